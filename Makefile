@@ -1,0 +1,53 @@
+# The Python that QGIS belongs to, which is often not the first on PATH.
+QGIS_PYTHON ?= /usr/bin/python3
+PYTHON ?= python3
+SUITE ?= trixie
+export QT_QPA_PLATFORM = offscreen
+
+.PHONY: test lint demo zip bench translations screenshots test-debian system environments
+
+test: lint
+	.venv-core/bin/pytest -q tests/core
+	.venv/bin/pytest -q
+
+# mypy wants the package under its own name, whatever the checkout's folder is called.
+lint: environments
+	.venv/bin/ruff check .
+	.venv/bin/ruff format --check .
+	mkdir -p build/typed/canevas
+	ln -sf $(foreach part,__init__.py plugin.py core ui,../../../$(part)) build/typed/canevas/
+	cd build/typed && ../../.venv-core/bin/mypy --config-file ../../pyproject.toml canevas ../../scripts
+
+demo: system
+	$(QGIS_PYTHON) scripts/demo.py build/demo
+
+zip:
+	$(PYTHON) scripts/package.py dist
+
+bench: environments
+	.venv/bin/python tests/benchmarks/run.py $(CASES)
+
+translations: system
+	$(QGIS_PYTHON) scripts/translations.py
+
+screenshots: system
+	$(QGIS_PYTHON) scripts/desktop.py build/screenshots --pictures docs/images
+
+test-debian:
+	sh scripts/test-in-debian.sh $(SUITE)
+
+system:
+	@sh scripts/install-system.sh $(QGIS_PYTHON)
+
+environments: .venv/ready .venv-core/ready
+
+# QGIS and GDAL are built against the system's numpy, so pip must keep it.
+.venv/ready: requirements-dev.txt | system
+	$(QGIS_PYTHON) -m venv --system-site-packages .venv
+	.venv/bin/pip install -q -r $< "numpy==$$($(QGIS_PYTHON) -c 'import numpy; print(numpy.__version__)')"
+	touch $@
+
+.venv-core/ready: requirements-core.txt | system
+	$(QGIS_PYTHON) -m venv .venv-core
+	.venv-core/bin/pip install -q -r $<
+	touch $@
