@@ -1,0 +1,1 @@
+"""One least-squares engine, its statistics, and the models that it fits."""

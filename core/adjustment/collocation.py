@@ -1,0 +1,120 @@
+"""Least-squares collocation of plan residuals, tuned by leave-one-out cross-validation."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from ..arrays import Array
+from ..errors import CanevasError
+from ..messages import tr
+from ..progress import Progress, portion
+
+MOST_POINTS = 4000
+FEWEST_POINTS = 5
+_TUNING_POINTS = 600
+_NOISE_RATIOS = np.logspace(-9, 2, 34)
+_BLOCK = 200
+
+
+@dataclass(frozen=True)
+class Covariance:
+    """Matérn's function of `smoothness` 1/2, 3/2 or 5/2, with a `length` in metres."""
+
+    smoothness: float
+    length: float
+
+    def __call__(self, distances: Array) -> Array:
+        t = distances * ((2 * self.smoothness) ** 0.5 / self.length)
+        if self.smoothness < 1:
+            return np.exp(-t)
+        return (1 + t if self.smoothness < 2 else 1 + t + t * t / 3) * np.exp(-t)
+
+
+@dataclass(frozen=True, eq=False)
+class Collocation:
+    """Places are Cartesian, in metres, shaped (points, 3). Values are shaped (points, components)."""
+
+    places: Array
+    covariance: Covariance
+    noise_ratio: float  # the variance of the noise over that of the signal
+    coefficients: Array
+    left_out: Array  # each value less its prediction from the others
+
+    @classmethod
+    def fit(cls, places: Array, values: Array, variances: Array, progress: Progress) -> Collocation:
+        """`variances` of the points' noise are relative: its level is tuned with the covariance."""
+        check_size(len(places))
+        noise = variances / np.median(variances)
+        # A patch keeps the network's density, which a random sample would lose.
+        middle = np.median(places, axis=0, keepdims=True)
+        patch = np.argsort(distances(places, middle)[:, 0])[:_TUNING_POINTS]
+        covariance, ratio = _tune(places[patch], values[patch], noise[patch], portion(progress, 0, 0.6))
+        root = _inverse_root(places, covariance, ratio * noise, portion(progress, 0.6, 1))
+        coefficients = root.T @ (root @ values)
+        left_out = coefficients / np.einsum("ij,ij->j", root, root)[:, None]
+        return cls(places, covariance, ratio, coefficients, left_out)
+
+    def predict(self, places: Array) -> Array:
+        return np.concatenate(
+            [
+                self.covariance(distances(places[first : first + _BLOCK], self.places)) @ self.coefficients
+                for first in range(0, len(places), _BLOCK)
+            ]
+        )
+
+
+def check_size(points: int) -> None:
+    if points > MOST_POINTS:
+        raise CanevasError(
+            tr(
+                "A grid takes at most {limit} control points, and this fit has {count}. "
+                "Thin them out, or make some of them check points.",
+                limit=MOST_POINTS,
+                count=points,
+            )
+        )
+    if points < FEWEST_POINTS:
+        raise CanevasError(
+            tr("Too few points: a grid needs at least {limit} control points.", limit=FEWEST_POINTS)
+        )
+
+
+def distances(first: Array, second: Array) -> Array:
+    a, b = first - second[0], second - second[0]
+    squares = np.sum(a * a, axis=1)[:, None] + np.sum(b * b, axis=1) - 2 * a @ b.T
+    return np.sqrt(np.maximum(squares, 0))
+
+
+def _tune(places: Array, values: Array, noise: Array, progress: Progress) -> tuple[Covariance, float]:
+    """One eigendecomposition for each covariance gives the leave-one-out errors of every noise level."""
+    table, scale = distances(places, places), noise[:, None] ** -0.5
+    candidates = list(product((0.5, 1.5, 2.5), table.max() * 2.0 ** np.arange(-6, 2)))
+    trials = []
+    for done, (smoothness, length) in enumerate(candidates):
+        progress(done / len(candidates))
+        covariance = Covariance(smoothness, float(length))
+        eigenvalues, vectors = np.linalg.eigh(scale * covariance(table) * scale.T)
+        projected, squares = vectors.T @ (scale * values), vectors**2
+        for ratio in _NOISE_RATIOS:
+            inverse = 1 / (np.maximum(eigenvalues, 0) + ratio)[:, None]
+            errors = vectors @ (inverse * projected) / (squares @ inverse)
+            trials.append((np.sum(errors**2), covariance, float(ratio)))
+    return min(trials, key=lambda trial: trial[0])[1:]
+
+
+def _inverse_root(places: Array, covariance: Covariance, noise: Array, progress: Progress) -> Array:
+    """The inverse of the Cholesky factor, grown a block at a time so that it can be cancelled."""
+    root = np.zeros((len(places), len(places)))
+    for first in range(0, len(places), _BLOCK):
+        progress((first / len(places)) ** 3)
+        block = slice(first, first + _BLOCK)
+        rows = covariance(distances(places[block], places[: block.stop]))
+        known = root[:first, :first]
+        coupling = rows[:, :first] @ known.T
+        corner = rows[:, first:] + np.diag(noise[block]) - coupling @ coupling.T
+        root[block, block] = np.linalg.inv(np.linalg.cholesky(corner))
+        root[block, :first] = -root[block, block] @ (coupling @ known)
+    return root

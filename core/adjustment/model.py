@@ -1,0 +1,70 @@
+"""What a model gives the engine, to get a solution and all its statistics in return."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from typing import Generic, TypeVar
+
+import numpy as np
+
+from ..arrays import Array, Arrays
+from ..progress import Progress
+from ..transformations.transformation import ParametricTransformation
+
+T = TypeVar("T", bound=ParametricTransformation)
+
+
+class Model(ABC, Generic[T]):
+    """A family of transformations and the point pairs to fit it to.
+
+    The unknowns are corrections to a current transformation, each scaled to metres at `radius` from
+    the points' centre. `weights` has one entry a point, and 0 leaves the point out.
+    """
+
+    name: str  # as stored in a transformation file
+    title: str
+    unknowns: int
+    radius: float
+    observed: Array  # (points, 3): which of east, north and up are real observations
+
+    @abstractmethod
+    def check(self, used: Array, ids: Array) -> list[str]:
+        """Raise if the `used` points cannot determine the model; else return any cautions."""
+
+    @abstractmethod
+    def start(self, weights: Array) -> T: ...
+
+    @abstractmethod
+    def residuals(self, transformation: T) -> Array:
+        """Transformed source minus target, in metres, shaped (points, 3)."""
+
+    @abstractmethod
+    def design(self, transformation: T) -> Array:
+        """The derivatives of the residuals, shaped (points, 3, unknowns)."""
+
+    @abstractmethod
+    def step(self, transformation: T, corrections: Array) -> T: ...
+
+    @abstractmethod
+    def reported(self, transformation: T) -> dict[str, float]:
+        """The fitted parameters as users read them. Each is 0 when it changes nothing."""
+
+    def constraints(self, design: Array, residuals: Array, weights: Array) -> Arrays:
+        """C and c, such that the corrections must satisfy C·δ + c = 0."""
+        return np.zeros((0, self.unknowns)), np.zeros(0)
+
+    def loosened(self) -> Model[T] | None:
+        """The same model with fewer constraints, to be taken if the points call for it."""
+        return None
+
+    def plausible(self, transformation: T, weights: Array) -> bool:
+        """Whether a loosened solution may be taken."""
+        return True
+
+    def final(self, transformation: T, weights: Array, progress: Progress) -> T:
+        """The answer, given that of least squares."""
+        return transformation
+
+    def published(self, transformation: T, weights: Array) -> T:
+        """The same transformation in the form that users get."""
+        return transformation

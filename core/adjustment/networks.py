@@ -1,0 +1,124 @@
+"""The Dufour-Fezzani comparison of two computations of one network, from plan coordinates alone."""
+
+from __future__ import annotations
+
+
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from ..angles import ARC_SECOND, DEGREE
+from ..arrays import Array
+from ..ellipsoid import Ellipsoid
+from ..errors import CanevasError
+from ..messages import tr
+from ..transformations.helmert import Helmert
+from ..transformations.molodensky import Formulas, Molodensky
+from ..transformations.rotation import Convention, Rotation
+from .datum_points import DatumPoints
+from .geometry import check_count, is_mirrored, mirror_message
+from .model import Model
+
+_NAMES = ("tx", "ty", "tz", "omega")
+
+
+class NetworkKind(Enum):
+    SHIFT = (0, 1, 2)
+    SHIFT_AND_TURN = (0, 1, 2, 3)
+    TURN = (3,)
+
+    @property
+    def title(self) -> str:
+        return {
+            NetworkKind.SHIFT: tr("Shift"),
+            NetworkKind.SHIFT_AND_TURN: tr("Shift and polar turn"),
+            NetworkKind.TURN: tr("Polar turn"),
+        }[self]
+
+
+def shift_and_turn(tx: float, ty: float, tz: float, omega: float) -> Helmert:
+    """Metres, and arc-seconds that add to every longitude."""
+    return Helmert((tx, ty, tz), Rotation(0.0, 0.0, omega, Convention.POSITION_VECTOR))
+
+
+class NetworkModel(Model[Helmert]):
+    def __init__(self, kind: NetworkKind, points: DatumPoints) -> None:
+        self.points, self.free = points, list(kind.value)
+        self.name, self.title, self.unknowns = kind.name.lower(), kind.title, len(self.free)
+        self.observed = np.broadcast_to([True, True, False], points.source.shape)
+        self.axes = points.target_axes()
+        self.radius = float(np.linalg.norm(points.source[0]))
+
+    def check(self, used: Array, ids: Array) -> list[str]:
+        sides = self.points.source[used], self.points.target[used]
+        cautions = check_count(*sides, ids[used], (self.unknowns + 1) // 2, self.title)
+        if is_mirrored(*self.points.seen_from_above(used)):
+            raise CanevasError(mirror_message())
+        return cautions
+
+    def start(self, weights: Array) -> Helmert:
+        return shift_and_turn(0.0, 0.0, 0.0, 0.0)
+
+    def residuals(self, transformation: Helmert) -> Array:
+        """Measured on the ellipsoid, however far the shift lifts the points."""
+        gaps = np.column_stack(transformation.forward(*self.points.source.T)) - self.points.target
+        local = np.einsum("nij,nj->ni", self.axes, gaps)
+        return local / (1 + local[:, 2:] / self.radius)
+
+    def design(self, transformation: Helmert) -> Array:
+        turn = np.cross([0, 0, 1], self.points.source @ transformation.matrix.T) / self.radius
+        return np.concatenate([self.axes, self.axes @ turn[..., None]], axis=2)[..., self.free]
+
+    def step(self, transformation: Helmert, corrections: Array) -> Helmert:
+        change = np.zeros(4)
+        change[self.free] = corrections
+        change[3] /= self.radius * ARC_SECOND
+        return shift_and_turn(*np.add(_values(transformation), change).tolist())
+
+    def reported(self, transformation: Helmert) -> dict[str, float]:
+        return {_NAMES[index]: _values(transformation)[index] for index in self.free}
+
+
+def _values(transformation: Helmert) -> tuple[float, ...]:
+    return (*transformation.translation, transformation.rotation.z)
+
+
+@dataclass(frozen=True)
+class Expansion:
+    """dλ + i·dL = Σ c[j, k]·ζʲ·ζ̄ᵏ to the second degree, where ζ is λ + iL less its value at the centre.
+
+    All in radians. The terms with k = 0 are the conformal part.
+    """
+
+    coefficients: dict[tuple[int, int], complex]
+
+    @classmethod
+    def about(
+        cls, longitude: float, latitude: float, change: Helmert, source: Ellipsoid, target: Ellipsoid
+    ) -> Expansion:
+        """Differentiates Molodensky's first-order shift, through a quartic on 25 nearby points."""
+        size = 0.004
+        unit = np.add.outer(np.arange(-2, 3), 1j * np.arange(-2, 3)).ravel()
+        isometric = source.isometric_latitude(latitude) + size * unit.imag
+        lon, lat = longitude + size * unit.real / DEGREE, source.latitude_from_isometric(isometric)
+        molodensky = Molodensky(source, target, Helmert(change.translation), Formulas.STANDARD)
+        east, north, _ = molodensky.shift(lon, lat, np.zeros(len(unit)))
+        d_isometric = north * DEGREE * source.meridian_radius(lat) / source.parallel_radius(lat)
+        d_isometric += target.isometric_latitude(lat) - source.isometric_latitude(lat)
+        moves = east * DEGREE + change.rotation.z * ARC_SECOND + 1j * d_isometric
+        powers = [(degree - k, k) for degree in range(5) for k in range(degree + 1)]
+        terms = np.column_stack([unit**j * unit.conj() ** k for j, k in powers])
+        solved = np.linalg.lstsq(terms, moves, rcond=None)[0]
+        return cls({(j, k): complex(c) / size ** (j + k) for (j, k), c in zip(powers[:6], solved)})
+
+    def conformal(self, zeta: Array) -> Array:
+        return np.sum([c * zeta**j for (j, k), c in self.coefficients.items() if not k], axis=0)
+
+    def non_conformal(self, zeta: Array) -> Array:
+        return np.sum([c * zeta**j * zeta.conj() ** k for (j, k), c in self.coefficients.items() if k], axis=0)
+
+
+def laplace_change(longitude_change: Array, latitude: Array) -> Array:
+    """What a change of longitude, in degrees, does to a Laplace azimuth, in arc-seconds."""
+    return 3600 * longitude_change * np.sin(latitude * DEGREE)

@@ -1,0 +1,1 @@
+"""What a projection does to lengths, areas and angles, and how to do less of it."""

@@ -1,0 +1,194 @@
+"""Frames: what the numbers of a layer mean, and how they reach the space a transformation works in."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+
+from .angles import DEGREE, wrap_longitude
+from .arrays import Array, Arrays, nan_unless
+from .ellipsoid import Ellipsoid
+from .errors import CanevasError
+from .messages import tr
+from .pipeline import Steps, chain, reverse, shape_of, step
+from .projections.projection import Projection
+
+
+class Space(Enum):
+    GEODETIC = "longitude from Greenwich, latitude and height; degrees here and radians in PROJ"
+    CARTESIAN = "X, Y, Z in metres"
+    PLANE = "easting, northing and height in metres"
+
+
+class Frame(ABC):
+    """Coordinates as QGIS holds them: x first, in the CRS's own unit, with heights in metres."""
+
+    @abstractmethod
+    def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays: ...
+
+    @abstractmethod
+    def leave(self, space: Space, x: Array, y: Array, z: Array) -> Arrays: ...
+
+    @abstractmethod
+    def steps_into(self, space: Space) -> Steps: ...
+
+
+@dataclass(frozen=True)
+class LocalFrame(Frame):
+    """Plain Cartesian coordinates: a site grid or a scan."""
+
+    unit: float = 1.0
+
+    def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+        self._refuse_geodetic(space)
+        return x * self.unit, y * self.unit, z
+
+    def leave(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+        self._refuse_geodetic(space)
+        return x / self.unit, y / self.unit, z
+
+    def steps_into(self, space: Space) -> Steps:
+        return [] if self.unit == 1 else [step("affine", s11=self.unit, s22=self.unit)]
+
+    @staticmethod
+    def _refuse_geodetic(space: Space) -> None:
+        if space is Space.GEODETIC:
+            raise CanevasError(tr("Coordinates without a CRS have no longitude and latitude. Assign a CRS."))
+
+
+@dataclass(frozen=True)
+class EarthFrame(Frame):
+    """A frame on an ellipsoid. Subclasses say how it reaches geodetic coordinates."""
+
+    ellipsoid: Ellipsoid
+
+    @abstractmethod
+    def to_geodetic(self, x: Array, y: Array, z: Array) -> Arrays: ...
+
+    @abstractmethod
+    def from_geodetic(self, longitude: Array, latitude: Array, height: Array) -> Arrays: ...
+
+    @abstractmethod
+    def steps_from_geodetic(self) -> Steps: ...
+
+    def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+        self._refuse_plane(space)
+        geodetic = self.to_geodetic(x, y, z)
+        return geodetic if space is Space.GEODETIC else self.ellipsoid.to_geocentric(*geodetic)
+
+    def leave(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+        self._refuse_plane(space)
+        geodetic = (x, y, z) if space is Space.GEODETIC else self.ellipsoid.from_geocentric(x, y, z)
+        return self.from_geodetic(*geodetic)
+
+    def steps_into(self, space: Space) -> Steps:
+        onward = [] if space is Space.GEODETIC else [step("cart", **shape_of(self.ellipsoid))]
+        return chain(reverse(self.steps_from_geodetic()), onward)
+
+    @staticmethod
+    def _refuse_plane(space: Space) -> None:
+        if space is Space.PLANE:
+            raise CanevasError(
+                tr(
+                    "A plane transformation needs projected coordinates, or coordinates without a CRS. "
+                    "Reproject the geographic or geocentric layer first."
+                )
+            )
+
+
+@dataclass(frozen=True)
+class GeographicFrame(EarthFrame):
+    unit: float = 1.0  # degrees per unit
+    prime_meridian: float = 0.0  # degrees east of Greenwich
+
+    def to_geodetic(self, x: Array, y: Array, z: Array) -> Arrays:
+        longitude, latitude = x * self.unit + self.prime_meridian, y * self.unit
+        return (*nan_unless((np.abs(latitude) <= 90) & (np.abs(longitude) <= 540), longitude, latitude), z)
+
+    def from_geodetic(self, longitude: Array, latitude: Array, height: Array) -> Arrays:
+        return wrap_longitude(longitude - self.prime_meridian) / self.unit, latitude / self.unit, height
+
+    def steps_from_geodetic(self) -> Steps:
+        steps = []
+        if self.prime_meridian:
+            steps.append(step("longlat", pm=self.prime_meridian, **shape_of(self.ellipsoid)))
+        name = {1.0: "deg", 0.9: "grad"}.get(self.unit)
+        return [*steps, step("unitconvert", xy_in="rad", xy_out=name or self.unit * DEGREE)]
+
+
+@dataclass(frozen=True)
+class GeocentricFrame(EarthFrame):
+    unit: float = 1.0  # metres per unit
+
+    def to_geodetic(self, x: Array, y: Array, z: Array) -> Arrays:
+        return self.ellipsoid.from_geocentric(*self.enter(Space.CARTESIAN, x, y, z))
+
+    def from_geodetic(self, longitude: Array, latitude: Array, height: Array) -> Arrays:
+        return self.leave(Space.CARTESIAN, *self.ellipsoid.to_geocentric(longitude, latitude, height))
+
+    def steps_from_geodetic(self) -> Steps:
+        return chain([step("cart", **shape_of(self.ellipsoid))], reverse(self.steps_into(Space.CARTESIAN)))
+
+    def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+        if space is Space.CARTESIAN:
+            return x * self.unit, y * self.unit, z * self.unit
+        return super().enter(space, x, y, z)
+
+    def leave(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+        if space is Space.CARTESIAN:
+            return x / self.unit, y / self.unit, z / self.unit
+        return super().leave(space, x, y, z)
+
+    def steps_into(self, space: Space) -> Steps:
+        if space is Space.CARTESIAN:
+            return [] if self.unit == 1 else [step("affine", s11=self.unit, s22=self.unit, s33=self.unit)]
+        return super().steps_into(space)
+
+
+@dataclass(frozen=True)
+class GridAxes:
+    """How a grid's x and y give easting and northing: some point west or south, or are exchanged."""
+
+    x_unit: float = 1.0  # metres per unit, negative westwards or southwards
+    y_unit: float = 1.0
+    exchanged: bool = False  # x runs along the meridian
+
+    def to_plane(self, x: Array, y: Array) -> Arrays:
+        x, y = x * self.x_unit, y * self.y_unit
+        return (y, x) if self.exchanged else (x, y)
+
+    def from_plane(self, easting: Array, northing: Array) -> Arrays:
+        x, y = (northing, easting) if self.exchanged else (easting, northing)
+        return x / self.x_unit, y / self.y_unit
+
+    def steps_to_plane(self) -> Steps:
+        if self.exchanged:
+            return [step("affine", s11=0, s12=self.y_unit, s21=self.x_unit, s22=0)]
+        return [] if self == GridAxes() else [step("affine", s11=self.x_unit, s22=self.y_unit)]
+
+
+@dataclass(frozen=True)
+class ProjectedFrame(EarthFrame):
+    projection: Projection
+    axes: GridAxes
+
+    def to_geodetic(self, x: Array, y: Array, z: Array) -> Arrays:
+        return (*self.projection.inverse(*self.axes.to_plane(x, y)), z)
+
+    def from_geodetic(self, longitude: Array, latitude: Array, height: Array) -> Arrays:
+        return (*self.axes.from_plane(*self.projection.forward(longitude, latitude)), height)
+
+    def steps_from_geodetic(self) -> Steps:
+        return chain(self.projection.proj_steps(), reverse(self.axes.steps_to_plane()))
+
+    def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+        return (*self.axes.to_plane(x, y), z) if space is Space.PLANE else super().enter(space, x, y, z)
+
+    def leave(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+        return (*self.axes.from_plane(x, y), z) if space is Space.PLANE else super().leave(space, x, y, z)
+
+    def steps_into(self, space: Space) -> Steps:
+        return self.axes.steps_to_plane() if space is Space.PLANE else super().steps_into(space)

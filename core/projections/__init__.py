@@ -1,0 +1,1 @@
+"""Projections: longitude and latitude to the plane and back, with a Jacobian."""

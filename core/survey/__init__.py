@@ -1,0 +1,1 @@
+"""Geodesics, and the reduction of observations to the grid."""

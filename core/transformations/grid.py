@@ -1,0 +1,76 @@
+"""A datum shift read from a grid, bilinearly, as PROJ reads it. Heights pass through."""
+
+from __future__ import annotations
+
+import hashlib
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ..angles import wrap_longitude
+from ..arrays import Array, Arrays, nan_unless
+from ..frames import Space
+from ..pipeline import Steps, step
+from .transformation import Json, Transformation, undo_shift
+
+
+@dataclass(frozen=True, eq=False)
+class GridShift(Transformation):
+    """Nodes every `spacing` degrees from the south-west one. `shifts[0]` is east and `shifts[1]` north,
+    in arc-seconds, by row from the south and column from the west."""
+
+    path: Path
+    west: float
+    south: float
+    spacing: float
+    shifts: Array
+
+    kind = "grid"
+    space = Space.GEODETIC
+
+    @property
+    def east(self) -> float:
+        return self.west + (self.shifts.shape[2] - 1) * self.spacing
+
+    @property
+    def north(self) -> float:
+        return self.south + (self.shifts.shape[1] - 1) * self.spacing
+
+    @property
+    def checksum(self) -> str:
+        return hashlib.sha256(np.ascontiguousarray(self.shifts, dtype="<f4").tobytes()).hexdigest()
+
+    def _position(self, longitude: Array, latitude: Array) -> Arrays:
+        """The fractional column and row, held to the grid, and whether they were on it."""
+        middle = (self.west + self.east) / 2
+        column = (wrap_longitude(longitude - middle) + middle - self.west) / self.spacing
+        row = (latitude - self.south) / self.spacing
+        held_column = np.clip(np.nan_to_num(column), 0, self.shifts.shape[2] - 1)
+        held_row = np.clip(np.nan_to_num(row), 0, self.shifts.shape[1] - 1)
+        return held_column, held_row, np.abs(held_column - column) + np.abs(held_row - row) < 1e-6
+
+    def _shift(self, longitude: Array, latitude: Array, height: Array) -> Arrays:
+        column, row, _ = self._position(longitude, latitude)
+        i = np.minimum(column.astype(int), self.shifts.shape[2] - 2)
+        j = np.minimum(row.astype(int), self.shifts.shape[1] - 2)
+        u, v, nodes = column - i, row - j, self.shifts
+        lower = nodes[:, j, i] * (1 - u) + nodes[:, j, i + 1] * u
+        upper = nodes[:, j + 1, i] * (1 - u) + nodes[:, j + 1, i + 1] * u
+        east, north = (lower * (1 - v) + upper * v) / 3600
+        return east, north, np.zeros_like(height)
+
+    def _forward(self, x: Array, y: Array, z: Array) -> Arrays:
+        east, north, _ = self._shift(x, y, z)
+        return (*nan_unless(self._position(x, y)[2], wrap_longitude(x + east), y + north), z)
+
+    def _inverse(self, x: Array, y: Array, z: Array) -> Arrays:
+        longitude, latitude, _ = undo_shift(self._shift, x, y, z)
+        return (*nan_unless(self._position(longitude, latitude)[2], longitude, latitude), z)
+
+    def proj_steps(self) -> Steps:
+        # PROJ would read a comma as the start of another grid's name.
+        return None if "," in str(self.path) else [step("hgridshift", grids=self.path.as_posix())]
+
+    def to_json(self) -> Json:
+        return {"grid": self.path.as_posix(), "sha256": self.checksum}

@@ -1,0 +1,118 @@
+"""The similarity of space: Bursa-Wolf, or Molodensky-Badekas when it turns about a pivot."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Array, Arrays
+from ..ellipsoid import WGS84
+from ..errors import CanevasError
+from ..frames import Space
+from ..messages import tr
+from ..pipeline import Steps, step
+from .rotation import NO_ROTATION, Convention, Rotation
+from .transformation import Json, ParametricTransformation
+
+Vector = tuple[float, ...]
+NAMES = ("tx", "ty", "tz", "rx", "ry", "rz", "scale_ppm")
+
+
+@dataclass(frozen=True)
+class Helmert(ParametricTransformation):
+    """X2 = T + P + (1 + m)·R·(X1 − P), in metres, with m in ppm and the `pivot` P."""
+
+    translation: Vector
+    rotation: Rotation = NO_ROTATION
+    scale_ppm: float = 0.0
+    pivot: Vector = (0.0, 0.0, 0.0)
+
+    kind = "helmert"
+    space = Space.CARTESIAN
+
+    def __post_init__(self) -> None:
+        values = (*self.translation, *self.rotation.angles, self.scale_ppm, *self.pivot)
+        if len(self.translation) != 3 or len(self.pivot) != 3 or not all(map(math.isfinite, values)):
+            raise CanevasError(tr("The parameters of a transformation must be finite numbers."))
+        if self.scale_ppm <= -1e6:
+            raise CanevasError(tr("The scale must be positive: give its change in ppm, above -1000000."))
+
+    @cached_property
+    def matrix(self) -> Array:
+        return (1 + self.scale_ppm * 1e-6) * self.rotation.matrix
+
+    @cached_property
+    def offset(self) -> Array:
+        """The image of the origin."""
+        return np.add(self.translation, self.pivot - self.matrix @ self.pivot)
+
+    def about(self, pivot: Array) -> Helmert:
+        """The same transformation, written about another pivot."""
+        translation = self.offset + (self.matrix @ pivot - pivot)
+        return replace(self, translation=tuple(translation.tolist()), pivot=tuple(pivot.tolist()))
+
+    def in_convention(self, convention: Convention) -> Helmert:
+        return replace(self, rotation=self.rotation.in_convention(convention))
+
+    def small_angle_form(self, points: Array, tolerance: float = 0.001) -> Helmert | None:
+        """Position-vector parameters for `+towgs84` that hold to `tolerance` metres on `points`, if any."""
+        rotation = replace(self.rotation.in_convention(Convention.POSITION_VECTOR), exact=False)
+        plain = Helmert(tuple(self.offset.tolist()), rotation, self.scale_ppm)
+        # The terms that the small-angle matrix drops are nearly constant over a network.
+        recentred = replace(self.about(points.mean(axis=0)), rotation=rotation).about(np.zeros(3))
+        for candidate in (plain, recentred):
+            gaps = np.subtract(candidate.forward(*points.T), self.forward(*points.T))
+            if np.linalg.norm(gaps, axis=0).max() <= tolerance:
+                return candidate
+        return None
+
+    def _forward(self, x: Array, y: Array, z: Array) -> Arrays:
+        return tuple(a * x + b * y + c * z + shift for (a, b, c), shift in zip(self.matrix, self.offset))
+
+    def _inverse(self, x: Array, y: Array, z: Array) -> Arrays:
+        x, y, z = x - self.offset[0], y - self.offset[1], z - self.offset[2]
+        return tuple(a * x + b * y + c * z for a, b, c in np.linalg.inv(self.matrix))
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        return dict(zip(NAMES, (*self.translation, *self.rotation.angles, self.scale_ppm)))
+
+    def with_parameters(self, values: Array) -> Helmert:
+        *translation, x, y, z, scale = values.tolist()
+        return Helmert(tuple(translation), replace(self.rotation, x=x, y=y, z=z), scale, self.pivot)
+
+    def proj_steps(self) -> Steps:
+        values = dict(zip(("x", "y", "z", "rx", "ry", "rz", "s"), self.parameters.values()))
+        if not any(self.rotation.angles) and not self.scale_ppm:
+            return [step("helmert", x=values["x"], y=values["y"], z=values["z"])]
+        if any(self.pivot):
+            values.update(zip(("px", "py", "pz"), self.pivot))
+        method = "molobadekas" if any(self.pivot) else "helmert"
+        flags = ["exact"] if self.rotation.exact else []
+        forward = step(method, *flags, **values, convention=self.rotation.convention.value)
+        rotation = self.rotation.matrix
+        if np.linalg.norm(rotation @ rotation.T - np.eye(3)) * WGS84.semi_major_axis < 5e-5:
+            return [forward]
+        # PROJ inverts the small-angle matrix by transposing it, which would not close.
+        terms = {f"s{i + 1}{j + 1}": self.matrix[i, j] for i in range(3) for j in range(3)}
+        backward = step("affine", **dict(zip(("xoff", "yoff", "zoff"), self.offset)), **terms)
+        return [forward._replace(in_inverse=False), backward._replace(in_forward=False)]
+
+    def to_json(self) -> Json:
+        return {
+            "parameters": self.parameters,
+            "convention": self.rotation.convention.value,
+            "exact": self.rotation.exact,
+            "pivot": list(self.pivot),
+        }
+
+    @classmethod
+    def from_json(cls, data: Json) -> Helmert:
+        if not isinstance(data["exact"], bool):
+            raise TypeError("exact")
+        *translation, x, y, z, scale = (float(data["parameters"][name]) for name in NAMES)
+        rotation = Rotation(x, y, z, Convention(data["convention"]), data["exact"])
+        return cls(tuple(translation), rotation, scale, tuple(map(float, data["pivot"])))

@@ -1,0 +1,98 @@
+"""Molodensky's formulas: a similarity applied, to first order, straight to geodetic coordinates."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, dataclass
+from enum import Enum
+
+import numpy as np
+
+from ..angles import DEGREE, wrap_longitude
+from ..arrays import Array, Arrays, nan_unless
+from ..ellipsoid import Ellipsoid, local_axes
+from ..errors import CanevasError
+from ..frames import Space
+from ..messages import tr
+from ..pipeline import Steps, shape_of, step
+from .helmert import Helmert
+from .transformation import Json, Transformation, undo_shift
+
+
+class Formulas(Enum):
+    FULL = "full"  # the course's (7.34) to (7.36)
+    STANDARD = "standard"  # EPSG method 9604
+    ABRIDGED = "abridged"  # EPSG method 9605
+
+
+@dataclass(frozen=True)
+class Molodensky(Transformation):
+    source: Ellipsoid
+    target: Ellipsoid
+    similarity: Helmert
+    formulas: Formulas
+
+    kind = "molodensky"
+    space = Space.GEODETIC
+
+    def __post_init__(self) -> None:
+        if self.formulas is not Formulas.FULL and not self._shifts_only:
+            raise CanevasError(
+                tr(
+                    "The standard and abridged Molodensky formulas take three shifts only. Set the "
+                    "rotations and the scale to 0, or choose a seven-parameter model."
+                )
+            )
+
+    @property
+    def _shifts_only(self) -> bool:
+        return not any(self.similarity.rotation.angles) and not self.similarity.scale_ppm
+
+    @property
+    def _ellipsoid_change(self) -> tuple[float, float]:
+        source, target = self.source, self.target
+        return target.semi_major_axis - source.semi_major_axis, target.flattening - source.flattening
+
+    def shift(self, longitude: Array, latitude: Array, height: Array) -> Arrays:
+        """The changes of longitude and latitude in degrees, and of height in metres."""
+        ellipsoid = self.source
+        a, f, e2 = ellipsoid.semi_major_axis, ellipsoid.flattening, ellipsoid.eccentricity_squared
+        da, df = self._ellipsoid_change
+        n, rho = ellipsoid.prime_vertical_radius(latitude), ellipsoid.meridian_radius(latitude)
+        sine, cosine = np.sin(latitude * DEGREE), np.cos(latitude * DEGREE)
+        start = ellipsoid.to_geocentric(longitude, latitude, height)
+        moved = np.subtract(self.similarity.forward(*start), start)
+        east, north, up = np.einsum("nij,jn->in", local_axes(longitude, latitude), moved)
+        if self.formulas is Formulas.ABRIDGED:
+            north = north + 2 * (a * df + f * da) * sine * cosine
+            up = up + (a * df + f * da) * sine * sine - da
+        else:
+            north = north + (n * e2 * da / a + df * (rho / (1 - f) + n * (1 - f))) * sine * cosine
+            up = up + df * n * (1 - f) * sine * sine - da * a / n
+            n, rho = n + height, rho + height
+        return nan_unless(np.abs(latitude) < 90, east / (n * cosine * DEGREE), north / (rho * DEGREE), up)
+
+    def _forward(self, x: Array, y: Array, z: Array) -> Arrays:
+        east, north, up = self.shift(x, y, z)
+        return wrap_longitude(x + east), y + north, z + up
+
+    def _inverse(self, x: Array, y: Array, z: Array) -> Arrays:
+        return undo_shift(self.shift, x, y, z)
+
+    def proj_steps(self) -> Steps:
+        if not self._shifts_only:
+            return None
+        values = zip(("dx", "dy", "dz", "da", "df"), (*self.similarity.translation, *self._ellipsoid_change))
+        flags = ["abridged"] if self.formulas is Formulas.ABRIDGED else []
+        return [step("molodensky", *flags, **shape_of(self.source), **dict(values))]
+
+    def to_json(self) -> Json:
+        return {
+            **self.similarity.to_json(),
+            "formulas": self.formulas.value,
+            "ellipsoids": [asdict(self.source), asdict(self.target)],
+        }
+
+    @classmethod
+    def from_json(cls, data: Json) -> Molodensky:
+        source, target = (Ellipsoid(**shape) for shape in data["ellipsoids"])
+        return cls(source, target, Helmert.from_json(data), Formulas(data["formulas"]))

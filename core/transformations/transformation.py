@@ -1,0 +1,115 @@
+"""The interface of every transformation, and its use between two frames."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Any, Callable, ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..angles import wrap_longitude
+from ..arrays import Array, Arrays, in_blocks, nan_unless
+from ..frames import Frame, Space
+from ..pipeline import Steps, chain, pipeline_text, reverse
+
+Json = dict[str, Any]
+
+
+class Transformation(ABC):
+    """An immutable map of its `space` onto itself. A point that it cannot map gives NaN."""
+
+    kind: ClassVar[str]  # its name in a transformation file
+    space: ClassVar[Space]
+
+    def forward(self, x: ArrayLike, y: ArrayLike, z: ArrayLike = 0.0) -> Arrays:
+        """From source to target: three arrays."""
+        return in_blocks(self._forward, x, y, z)
+
+    def inverse(self, x: ArrayLike, y: ArrayLike, z: ArrayLike = 0.0) -> Arrays:
+        """From target to source: the true inverse, not the parameters with their signs changed."""
+        return in_blocks(self._inverse, x, y, z)
+
+    @abstractmethod
+    def _forward(self, x: Array, y: Array, z: Array) -> Arrays: ...
+
+    @abstractmethod
+    def _inverse(self, x: Array, y: Array, z: Array) -> Arrays: ...
+
+    @abstractmethod
+    def proj_steps(self) -> Steps: ...
+
+    @abstractmethod
+    def to_json(self) -> Json: ...
+
+
+class ParametricTransformation(Transformation):
+    """One that an adjustment can fit: a covariance matrix refers to its `parameters`, in order."""
+
+    @property
+    @abstractmethod
+    def parameters(self) -> dict[str, float]: ...
+
+    @abstractmethod
+    def with_parameters(self, values: Array) -> ParametricTransformation: ...
+
+    def sensitivity(self, points: Array) -> Array:
+        """The change of each transformed point per unit of each parameter, shaped (points, 3, parameters)."""
+        values = np.array(list(self.parameters.values()))
+
+        def moved(change: Array) -> Array:
+            return np.column_stack(self.with_parameters(values + change).forward(*points.T))
+
+        # Every model is linear in its parameters, or is so to 1e-11 over one arc-second or ppm.
+        return np.stack([(moved(unit) - moved(-unit)) / 2 for unit in np.eye(len(values))], axis=-1)
+
+
+@dataclass(frozen=True)
+class Operation:
+    """Layer coordinates to layer coordinates. Without a transformation it is a change of projection."""
+
+    source: Frame
+    target: Frame
+    transformation: Transformation | None = None
+    inverted: bool = False
+
+    @property
+    def space(self) -> Space:
+        return self.transformation.space if self.transformation else Space.GEODETIC
+
+    def __call__(self, x: ArrayLike, y: ArrayLike, z: ArrayLike = 0.0) -> Arrays:
+        return in_blocks(self._move, x, y, z)
+
+    def _move(self, x: Array, y: Array, z: Array) -> Arrays:
+        points = self.source.enter(self.space, x, y, z)
+        if self.transformation:
+            points = (self.transformation.inverse if self.inverted else self.transformation.forward)(*points)
+        return self.target.leave(self.space, *points)
+
+    def reversed(self) -> Operation:
+        return Operation(self.target, self.source, self.transformation, not self.inverted)
+
+    def steps(self) -> Steps:
+        middle = self.transformation.proj_steps() if self.transformation else []
+        return chain(
+            self.source.steps_into(self.space),
+            reverse(middle) if self.inverted else middle,
+            reverse(self.target.steps_into(self.space)),
+        )
+
+    def pipeline(self) -> str | None:
+        """The same operation for PROJ, or None where PROJ cannot express it."""
+        return pipeline_text(self.steps())
+
+
+def undo_shift(shift: Callable[..., Arrays], longitude: Array, latitude: Array, height: Array) -> Arrays:
+    """The geodetic point that a small `shift` carries to the given one, by fixed-point iteration."""
+    point: Arrays = (longitude, latitude, height)
+    for _ in range(30):
+        east, north, up = shift(*point)
+        previous, point = point, (longitude - east, latitude - north, height - up)
+        change = np.abs(point[0] - previous[0]) + np.abs(point[1] - previous[1])
+        if not (change > 1e-13).any():
+            break
+    return nan_unless(change < 1e-11, wrap_longitude(point[0]), point[1], point[2])

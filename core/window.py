@@ -1,0 +1,54 @@
+"""A box of longitudes and latitudes that may cross 180°."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Array, Arrays
+
+
+@dataclass(frozen=True)
+class Window:
+    """Degrees from Greenwich. `east` is never less than `west`, so it passes 180 across the antimeridian."""
+
+    west: float
+    south: float
+    east: float
+    north: float
+
+    @classmethod
+    def around(cls, longitude: Array, latitude: Array) -> Window:
+        """The smallest window that holds the points: it leaves out the widest gap between longitudes."""
+        ordered = np.sort((longitude + 180) % 360 - 180)
+        gaps = np.diff(ordered, append=ordered[0] + 360)
+        west = float(ordered[(gaps.argmax() + 1) % len(ordered)])
+        return cls(west, float(latitude.min()), west + 360 - float(gaps.max()), float(latitude.max()))
+
+    @property
+    def width(self) -> float:
+        return self.east - self.west
+
+    @property
+    def height(self) -> float:
+        return self.north - self.south
+
+    @property
+    def centre(self) -> tuple[float, float]:
+        return (self.west + self.east) / 2, (self.south + self.north) / 2
+
+    def grown(self, margin: float) -> Window:
+        """By `margin` degrees of arc on every side."""
+        sideways = min(margin / np.cos(np.radians(self.centre[1])), (360 - self.width) / 2)
+        south, north = max(self.south - margin, -90), min(self.north + margin, 90)
+        return Window(self.west - sideways, south, self.east + sideways, north)
+
+    def contains(self, longitude: Array, latitude: Array) -> Array:
+        between = (longitude - self.west + 1e-9) % 360 <= self.width + 2e-9
+        return between & (latitude >= self.south - 1e-9) & (latitude <= self.north + 1e-9)
+
+    def lattice(self, count: int) -> Arrays:
+        """Longitudes and latitudes of `count` × `count` points, edges included."""
+        axes = np.linspace(self.west, self.east, count), np.linspace(self.south, self.north, count)
+        return tuple(values.ravel() for values in np.meshgrid(*axes))
