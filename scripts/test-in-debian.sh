@@ -15,6 +15,7 @@ fi
 # The root reaches the package registries as the host does.
 cp /etc/resolv.conf /etc/hosts "$root/etc/"
 cp /etc/ssl/certs/ca-certificates.crt "$root/etc/host-certificates.crt"
+apt-config dump Acquire::Check-Valid-Until Acquire::Check-Date >"$root/etc/apt/apt.conf.d/90host"
 
 mkdir -p "$root/canevas"
 find "$root/canevas" -mindepth 1 -maxdepth 1 ! -name '.venv*' -exec rm -rf {} +

@@ -54,16 +54,6 @@ class ParametricTransformation(Transformation):
     @abstractmethod
     def with_parameters(self, values: Array) -> ParametricTransformation: ...
 
-    def sensitivity(self, points: Array) -> Array:
-        """The change of each transformed point per unit of each parameter, shaped (points, 3, parameters)."""
-        values = np.array(list(self.parameters.values()))
-
-        def moved(change: Array) -> Array:
-            return np.column_stack(self.with_parameters(values + change).forward(*points.T))
-
-        # Every model is linear in its parameters, or is so to 1e-11 over one arc-second or ppm.
-        return np.stack([(moved(unit) - moved(-unit)) / 2 for unit in np.eye(len(values))], axis=-1)
-
 
 @dataclass(frozen=True)
 class Operation:
@@ -101,6 +91,25 @@ class Operation:
     def pipeline(self) -> str | None:
         """The same operation for PROJ, or None where PROJ cannot express it."""
         return pipeline_text(self.steps())
+
+
+@dataclass(frozen=True)
+class Route:
+    """Operations one after the other."""
+
+    legs: tuple[Operation, ...]
+
+    def __call__(self, x: ArrayLike, y: ArrayLike, z: ArrayLike = 0.0) -> Arrays:
+        point = self.legs[0](x, y, z)
+        for leg in self.legs[1:]:
+            point = leg(*point)
+        return point
+
+    def reversed(self) -> Route:
+        return Route(tuple(leg.reversed() for leg in reversed(self.legs)))
+
+    def pipeline(self) -> str | None:
+        return pipeline_text(chain(*(leg.steps() for leg in self.legs)))
 
 
 def undo_shift(shift: Callable[..., Arrays], longitude: Array, latitude: Array, height: Array) -> Arrays:

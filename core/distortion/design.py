@@ -1,0 +1,173 @@
+"""The conformal projection with the smallest worst alteration over an area."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from enum import Enum
+from functools import cached_property
+from typing import NamedTuple, Union
+
+import numpy as np
+
+from ..angles import wrap_longitude
+from ..arrays import Array
+from ..ellipsoid import Ellipsoid
+from ..errors import CanevasError
+from ..messages import tr
+from ..progress import Progress
+from ..projections.lambert import LambertConformalConic
+from ..projections.oblique_mercator import ObliqueMercator
+from ..projections.projection import Projection
+from ..projections.transverse_mercator import TransverseMercator
+from ..rounding import round_step
+from ..window import Window
+from .simplex import minimise
+
+Designed = Union[LambertConformalConic, TransverseMercator, ObliqueMercator]
+
+_ROUNDING_COST = 0.003  # of the worst alteration
+_ANGLE_STEPS = (1, 0.5, 0.25, 0.1, 0.05, 0.01, 0.001, 0.0001)  # degrees
+_SEARCH_POINTS = 1500
+
+
+class Family(Enum):
+    LAMBERT = 1
+    TRANSVERSE = 2
+    OBLIQUE = 3
+
+    @property
+    def title(self) -> str:
+        return (tr("Lambert conformal conic"), tr("Transverse Mercator"), tr("Oblique Mercator"))[self.value - 1]
+
+
+class Alteration(NamedTuple):
+    """Over an area, in ppm. NaN if the projection cannot map all of it."""
+
+    least: float
+    greatest: float
+    rms: float
+
+    @property
+    def worst(self) -> float:
+        return max(-self.least, self.greatest)
+
+
+@dataclass(frozen=True, eq=False)
+class Area:
+    """Points that stand for an area. Those on its rim, or on its peaks, have no `share` of its surface."""
+
+    ellipsoid: Ellipsoid
+    longitude: Array
+    latitude: Array
+    share: Array
+    height_factor: Array
+
+    @cached_property
+    def window(self) -> Window:
+        return Window.around(self.longitude, self.latitude)
+
+    def alterations(self, projection: Projection) -> Array:
+        return 1e6 * projection.factors(self.longitude, self.latitude).alteration(self.height_factor)
+
+    def measure(self, projection: Projection) -> Alteration:
+        ppm = self.alterations(projection)
+        return Alteration(float(ppm.min()), float(ppm.max()), math.sqrt(np.average(ppm**2, weights=self.share)))
+
+    def scales(self, projection: Designed) -> Array:
+        return projection.factors(self.longitude, self.latitude).largest_scale * self.height_factor
+
+    def subset(self, chosen: Array) -> Area:
+        columns = self.longitude, self.latitude, self.share, self.height_factor
+        return Area(self.ellipsoid, *(column[chosen] for column in columns))
+
+
+class Design(NamedTuple):
+    family: Family
+    projection: Designed
+    alteration: Alteration
+
+
+def design(area: Area, family: Family, progress: Progress) -> Design:
+    """The best of its `family`, with round parameters and positive coordinates."""
+    angles = _search(area, family, progress)
+    allowed = _spread(area, family, angles) * (1 + _ROUNDING_COST) + 1e-9
+    if math.isinf(allowed):
+        raise CanevasError(
+            tr("The area is too large for the family “{family}”. Choose a smaller one.", family=family.title)
+        )
+    for index in range(len(angles)):
+        for step in _ANGLE_STEPS:
+            trial = angles.copy()
+            trial[index] = round(round(angles[index] / step) * step, 4)
+            if _spread(area, family, trial) <= allowed:
+                angles = trial
+                break
+    projection = _placed(area, _scaled(area, _projection(area, family, angles)))
+    return Design(family, projection, area.measure(projection))
+
+
+def _search(area: Area, family: Family, progress: Progress) -> Array:
+    """On a few points at first; then with those that prove the worst, until none is worse."""
+    chosen = np.zeros(len(area.longitude), dtype=bool)
+    chosen[:: len(chosen) // _SEARCH_POINTS + 1] = True
+    (longitude, latitude), size = area.window.centre, max(area.window.height, area.window.width / 2, 1e-3) / 4
+    starts, steps = {
+        Family.LAMBERT: ([[latitude]], [size]),
+        Family.TRANSVERSE: ([[longitude]], [size]),
+        Family.OBLIQUE: ([[longitude, latitude, azimuth] for azimuth in range(-75, 90, 30)], [size, size, 15]),
+    }[family]
+    for attempt in range(6):
+        few = area.subset(chosen)
+
+        def cost(angles: Array, few: Area = few, attempt: int = attempt) -> float:
+            progress(attempt / 6)
+            return _spread(few, family, angles)
+
+        best = min((minimise(cost, np.array(start, float), np.array(steps, float)) for start in starts), key=cost)
+        if attempt and _spread(area, family, best) <= cost(best) * (1 + 1e-4):
+            break
+        order = area.scales(_projection(area, family, best)).argsort()
+        chosen[order[:200]] = chosen[order[-200:]] = True
+        starts = [best.tolist()]
+    return best
+
+
+def _spread(area: Area, family: Family, angles: Array) -> float:
+    """The worst alteration that the best scale factor would leave."""
+    scales = area.scales(_projection(area, family, angles))
+    spread = float((scales.max() - scales.min()) / (scales.max() + scales.min()))
+    return spread if math.isfinite(spread) else math.inf
+
+
+def _projection(area: Area, family: Family, angles: Array) -> Designed:
+    """`angles` are the parameters that the scale depends on; the others are round values at the centre."""
+    digits = 0 if max(area.window.width, area.window.height) > 2 else 1
+    longitude, latitude = (round(angle, digits) for angle in area.window.centre)
+    if family is Family.LAMBERT:
+        parallel = math.copysign(min(max(abs(angles[0]), 0.01), 89.9), angles[0])
+        return LambertConformalConic(area.ellipsoid, _wrapped(longitude), parallel)
+    if family is Family.TRANSVERSE:
+        return TransverseMercator(area.ellipsoid, _wrapped(angles[0]), latitude)
+    # PROJ's formulas lose their footing at the poles, and for a line due east.
+    latitude, azimuth = np.clip([angles[1], angles[2] - 180 * round(angles[2] / 180)], -89.9, 89.9).tolist()
+    return ObliqueMercator(area.ellipsoid, _wrapped(angles[0]), latitude, round(azimuth, 10))
+
+
+def _wrapped(longitude: float) -> float:
+    return round(float(wrap_longitude(np.array(longitude))), 10)
+
+
+def _scaled(area: Area, projection: Designed) -> Designed:
+    scales = area.scales(projection)
+    low, high = float(scales.min()), float(scales.max())
+    best, allowed = 2 / (low + high), _ROUNDING_COST * (high - low) / 2
+    digits = next((digits for digits in range(4, 9) if abs(round(best, digits) - best) <= allowed), 9)
+    return replace(projection, scale=round(best, digits))
+
+
+def _placed(area: Area, projection: Designed) -> Designed:
+    x, y = projection.forward(area.longitude, area.latitude)
+    step = round_step(max(np.ptp(x), np.ptp(y), 1e4) / 20, (1,))
+    east, north = (step * math.ceil(0.5 - values.min() / step) for values in (x, y))
+    return replace(projection, false_easting=max(east, 0.0), false_northing=max(north, 0.0))

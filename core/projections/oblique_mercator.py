@@ -1,0 +1,83 @@
+"""Hotine's oblique Mercator about a centre, with north up there (EPSG method 9815)."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..angles import DEGREE, wrap_longitude
+from ..arrays import Array, Arrays
+from ..ellipsoid import Ellipsoid
+from ..pipeline import Steps, shape_of, step
+from .projection import ConformalProjection, check_definition
+
+
+@dataclass(frozen=True)
+class ObliqueMercator(ConformalProjection):
+    """The ellipsoid goes conformally to a sphere, whose Mercator equator leaves the centre at `azimuth`."""
+
+    ellipsoid: Ellipsoid
+    central_meridian: float
+    origin_latitude: float
+    azimuth: float
+    scale: float = 1.0
+    false_easting: float = 0.0
+    false_northing: float = 0.0
+
+    def __post_init__(self) -> None:
+        check_definition(self.origin_latitude, self.scale, self.central_meridian, self.azimuth)
+
+    @cached_property
+    def _sphere(self) -> tuple[float, float, float, Array]:
+        """The exponent B, the offset of L, the radius, and the axes up, along and right of the line."""
+        e2, phi = self.ellipsoid.eccentricity_squared, self.origin_latitude * DEGREE
+        b = math.sqrt(1 + e2 * math.cos(phi) ** 4 / (1 - e2))
+        sine = math.sin(phi) / b
+        cosine = math.sqrt(1 - sine * sine)
+        offset = math.atanh(sine) - b * float(self.ellipsoid.isometric_latitude(self.origin_latitude))
+        up, east, north = np.array([[cosine, 0, sine], [0, 1, 0], [-sine, 0, cosine]])
+        turn = self._turn
+        axes = np.array([up, turn.real * north + turn.imag * east, turn.real * east - turn.imag * north])
+        return b, offset, self.scale * float(self.ellipsoid.mean_radius(self.origin_latitude)), axes
+
+    @property
+    def _turn(self) -> complex:
+        return complex(math.cos(self.azimuth * DEGREE), math.sin(self.azimuth * DEGREE))
+
+    def _on_sphere(self, longitude: Array, latitude: Array) -> Arrays:
+        """The point's components up, along and right; and the cosine of its latitude on the sphere."""
+        b, offset, _, axes = self._sphere
+        isometric = b * self.ellipsoid.isometric_latitude(latitude) + offset
+        lam, cosine = b * DEGREE * wrap_longitude(longitude - self.central_meridian), 1 / np.cosh(isometric)
+        return (*(axes @ [cosine * np.cos(lam), cosine * np.sin(lam), np.tanh(isometric)]), cosine)
+
+    def _forward(self, longitude: Array, latitude: Array) -> Arrays:
+        up, along, right, _ = self._on_sphere(longitude, latitude)
+        image = self._sphere[2] * (np.arctan2(along, up) + 1j * np.arctanh(right)) * self._turn
+        return self.false_easting + image.imag, self.false_northing + image.real
+
+    def _inverse(self, easting: Array, northing: Array) -> Arrays:
+        b, offset, radius, axes = self._sphere
+        w = (northing - self.false_northing + 1j * (easting - self.false_easting)) / (radius * self._turn)
+        x, y, z = axes.T @ [np.cos(w.real), np.sin(w.real), np.sinh(w.imag)]
+        latitude = self.ellipsoid.latitude_from_isometric((np.arcsinh(z / np.hypot(x, y)) - offset) / b)
+        return wrap_longitude(self.central_meridian + np.arctan2(y, x) / (b * DEGREE)), latitude
+
+    def _scale_and_convergence(self, longitude: Array, latitude: Array) -> Arrays:
+        b, _, radius, axes = self._sphere
+        up, along, right, cosine = self._on_sphere(longitude, latitude)
+        scale = radius * b * cosine / (self.ellipsoid.parallel_radius(latitude) * np.sqrt(1 - right * right))
+        # The direction of the true pole, in the frame of the oblique graticule.
+        pole_up, pole_along, pole_right = axes[:, 2]
+        sine = pole_up * up + pole_along * along + pole_right * right
+        north = (pole_along * up - pole_up * along + 1j * (pole_right - sine * right)) * self._turn
+        return scale, -np.angle(north, deg=True)
+
+    def proj_steps(self) -> Steps:
+        centre = {"lat_0": self.origin_latitude, "lonc": self.central_meridian}
+        line = {"alpha": self.azimuth, "gamma": self.azimuth, "k": self.scale}
+        origin = {"x_0": self.false_easting, "y_0": self.false_northing}
+        return [step("omerc", **centre, **line, **origin, **shape_of(self.ellipsoid))]

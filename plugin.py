@@ -1,0 +1,37 @@
+"""The plugin's life cycle."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsApplication
+
+from .ui.provider import Provider
+from .ui.translation import choose_language
+
+
+class CanevasPlugin:
+    def __init__(self, iface: Any) -> None:
+        self.iface = iface
+        self.provider: Provider | None = None
+        self.menus: Any = None
+
+    def initProcessing(self) -> None:
+        if self.provider is None:
+            choose_language(QgsApplication.locale())
+            self.provider = Provider()
+            QgsApplication.processingRegistry().addProvider(self.provider)
+
+    def initGui(self) -> None:
+        # Imported here because qgis_process has no use for widgets.
+        from .ui.desktop.menus import Menus
+
+        self.initProcessing()
+        self.menus = Menus(self.iface)
+
+    def unload(self) -> None:
+        if self.menus is not None:
+            self.menus.remove()
+        if self.provider is not None:
+            QgsApplication.processingRegistry().removeProvider(self.provider)
+        self.provider = self.menus = None

@@ -1,0 +1,1 @@
+"""One file an algorithm: parameters in, a call to core, outputs out."""

@@ -1,0 +1,1 @@
+"""From QGIS's CRSs to core's frames, and between CRSs."""

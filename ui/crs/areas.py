@@ -1,0 +1,33 @@
+"""The warning for points that lie far from where their CRS is used."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.messages import tr
+from .system import System
+
+
+def outside_area_message(system: System, points: object) -> str:
+    return tr(
+        "Some points lie far outside the area of use of {crs}: {points}. "
+        "Look for swapped axes, grads taken for degrees, or the wrong zone.",
+        crs=system.name,
+        points=points,
+    )
+
+
+def far_from_either(source: System, target: System, x: Array, y: Array, z: Array) -> tuple[Array, Array]:
+    """Which points of `source` are far outside its area, and which outside that of `target`."""
+    none = np.zeros(len(x), dtype=bool)
+    if source.datum is None or not source.is_supported or not len(x):
+        return none, none
+    # Most batches lie well within both areas, and a lattice over their box proves it cheaply.
+    if len(x) > 1000 and not source.is_geocentric:
+        u, v = (axis.ravel() for axis in np.meshgrid(*(np.linspace(a.min(), a.max(), 9) for a in (x, y))))
+        if not np.any(far_from_either(source, target, u, v, u)):
+            return none, none
+    longitude, latitude, height = source.geodetic(x, y, z)
+    own = ~(np.abs(height) < 1e5) if source.is_geocentric else source.is_far_from(longitude, latitude)
+    return own, target.is_far_from(longitude, latitude)

@@ -1,0 +1,71 @@
+"""A transformation as other software reads it: `+towgs84` and WKT2."""
+
+from __future__ import annotations
+
+from ...core.arrays import Array
+from ...core.ellipsoid import WGS84
+from ...core.transformations.helmert import Helmert
+from ...core.transformations.rotation import Convention
+from ...core.transformations.transformation import Operation
+from .system import System
+
+_METRE, _SECOND, _PPM = (
+    'LENGTHUNIT["metre",1]',
+    'ANGLEUNIT["arc-second",4.84813681109536E-06]',
+    'SCALEUNIT["parts per million",1E-06]',
+)
+_PARAMETERS = (
+    *((f"{axis}-axis translation", _METRE) for axis in "XYZ"),
+    *((f"{axis}-axis rotation", _SECOND) for axis in "XYZ"),
+    ("Scale difference", _PPM),
+)
+
+
+def towgs84(helmert: Helmert, target: System, points: Array) -> str | None:
+    """Only towards WGS 84 or a datum on its twin GRS 80, and only if it holds to 1 mm on the `points`."""
+    like_wgs84 = target.datum and abs(target.datum.ellipsoid.semi_minor_axis - WGS84.semi_minor_axis) < 1e-3
+    published = helmert.small_angle_form(points, 0.0009) if like_wgs84 else None
+    if published is None:
+        return None
+    return "+towgs84=" + ",".join(f"{round(value, 7) + 0.0:.12g}" for value in published.parameters.values())
+
+
+def helmert_wkt(helmert: Helmert, source: System, target: System, points: Array, accuracy: float) -> str | None:
+    """By EPSG's method 9607 between the geographic CRSs, if its small-angle matrix holds to 1 mm."""
+    if source.datum is None or target.datum is None or source.datum.prime_meridian or target.datum.prime_meridian:
+        return None
+    published = helmert.small_angle_form(points)
+    if published is None:
+        return None
+    values = published.in_convention(Convention.COORDINATE_FRAME).parameters.values()
+    parts = ['METHOD["Coordinate Frame rotation (geog2D domain)",ID["EPSG",9607]]']
+    for code, ((name, unit), value) in enumerate(zip(_PARAMETERS, values), 8605):
+        parts.append(f'PARAMETER["{name}",{value + 0.0:.7f},{unit},ID["EPSG",{code}]]')
+    return _operation(source.base, target.base, parts, accuracy)
+
+
+def pipeline_wkt(operation: Operation, source: System, target: System, accuracy: float) -> str | None:
+    """As a PROJ-based method, which must take and give coordinates in the order of the CRSs' axes."""
+    pipeline = operation.pipeline()
+    if pipeline is None or not source.wkt or not target.wkt:
+        return None
+    before, after = (" +step +proj=axisswap +order=2,1" * _north_first(system) for system in (source, target))
+    pipeline = pipeline.replace("+proj=pipeline", "+proj=pipeline" + before) + after
+    return _operation(source, target, [f"METHOD[{_quoted('PROJ-based operation method: ' + pipeline)}]"], accuracy)
+
+
+def _north_first(system: System) -> bool:
+    first, second = system.definition["coordinate_system"]["axis"][:2]
+    polar = first["direction"] == second["direction"] and first["name"].casefold().startswith("northing")
+    return polar or (first["direction"], second["direction"]) == ("north", "east")
+
+
+def _operation(source: System, target: System, method: list[str], accuracy: float) -> str:
+    name = _quoted(f"{source.definition['name']} to {target.definition['name']} (Canevas)")
+    stated = [f"OPERATIONACCURACY[{accuracy:.4f}]"] if accuracy > 0 else []
+    parts = [name, f"SOURCECRS[{source.wkt}]", f"TARGETCRS[{target.wkt}]", *method, *stated]
+    return "COORDINATEOPERATION[" + ",\n  ".join(parts) + "]"
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'

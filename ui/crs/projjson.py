@@ -1,0 +1,137 @@
+"""A CRS's own definition, read through PROJJSON."""
+
+from __future__ import annotations
+
+import json
+import math
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from osgeo import osr
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ...core.ellipsoid import Ellipsoid
+from ...core.errors import CanevasError
+from ...core.frames import GridAxes
+from ...core.messages import tr
+from ...core.window import Window
+from ..rasters.gdal_calls import quietly
+from .pipelines import run_pipeline
+
+Json = dict[str, Any]
+
+
+def wkt_of(crs: Any) -> str:
+    return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019)) if crs and crs.isValid() else ""
+
+
+def _reference(text: str) -> Any:
+    reference = osr.SpatialReference()
+    if quietly(reference.SetFromUserInput, text) != 0:
+        raise CanevasError(tr("PROJ cannot read this CRS. Assign the layer a registered one."))
+    return reference
+
+
+def from_wkt(wkt: str) -> Json:
+    return dict(json.loads(_reference(wkt).ExportToPROJJSON()))
+
+
+def to_wkt(definition: Json) -> str:
+    return str(_reference(json.dumps(definition)).ExportToWkt(["FORMAT=WKT2_2019", "MULTILINE=NO"]))
+
+
+def horizontal(definition: Json) -> Json:
+    """Without a vertical part or a bound shift to WGS 84."""
+    if definition["type"] == "CompoundCRS":
+        return horizontal(definition["components"][0])
+    return horizontal(definition["source_crs"]) if definition["type"] == "BoundCRS" else definition
+
+
+def size_of(unit: Json | str) -> float:
+    """In metres, or in degrees for an angle."""
+    if isinstance(unit, str):
+        return 1.0
+    if unit["type"] != "AngularUnit":
+        return float(unit["conversion_factor"])
+    degrees = math.degrees(unit["conversion_factor"])
+    return next((usual for usual in (1.0, 0.9) if math.isclose(degrees, usual)), degrees)
+
+
+def quantity(value: Json | float) -> float:
+    return value["value"] * size_of(value.get("unit", "unity")) if isinstance(value, dict) else float(value)
+
+
+def axis_unit(definition: Json) -> float:
+    return size_of(definition["coordinate_system"]["axis"][0].get("unit", "metre"))
+
+
+def height_unit(definition: Json) -> float:
+    """Metres, unless a vertical CRS says otherwise."""
+    return axis_unit(horizontal(definition["components"][1])) if definition["type"] == "CompoundCRS" else 1.0
+
+
+def grid_axes(definition: Json) -> GridAxes:
+    """QGIS puts the easting first in a grid that is north then east, and leaves others as they are."""
+    first, second = (axis["direction"] for axis in definition["coordinate_system"]["axis"][:2])
+    unit, signs = axis_unit(definition), {"west": -1, "south": -1}
+    if first == second or (first, second) == ("north", "east"):  # the former are polar
+        return GridAxes(unit, unit)
+    return GridAxes(unit * signs.get(first, 1), unit * signs.get(second, 1), first in ("north", "south"))
+
+
+def area_of_use(definition: Json) -> Window | None:
+    box = definition.get("usages", [definition])[0].get("bbox")
+    if not box:
+        return None
+    west, east = box["west_longitude"], box["east_longitude"]
+    return Window(west, box["south_latitude"], east + 360 * (east < west), box["north_latitude"])
+
+
+def datum_of(definition: Json) -> Json | None:
+    base = definition.get("base_crs", definition)
+    datum = base.get("datum") or base.get("datum_ensemble")
+    return datum if datum and "ellipsoid" in datum else None
+
+
+@dataclass(frozen=True)
+class Datum:
+    name: str
+    ellipsoid: Ellipsoid
+    prime_meridian: float  # degrees east of Greenwich
+
+    @classmethod
+    def of(cls, datum: Json) -> Datum:
+        shape, meridian = datum["ellipsoid"], datum.get("prime_meridian", {"name": "Greenwich", "longitude": 0})
+        a = quantity(shape.get("semi_major_axis") or shape["radius"])
+        inverse = shape.get("inverse_flattening")
+        flattening = 1 / inverse if inverse else 1 - quantity(shape.get("semi_minor_axis", a)) / a
+        name = re.sub(r"^D_| ensemble$", "", datum["name"].replace(f" ({meridian['name']})", ""))
+        return cls(name, Ellipsoid(a, flattening), _as_proj_has_it(meridian["name"], quantity(meridian["longitude"])))
+
+    @property
+    def is_unnamed(self) -> bool:
+        return self.name.casefold().startswith(("unknown", "not specified", "not_specified"))
+
+    def same_ellipsoid(self, other: Datum) -> bool:
+        mine, theirs = self.ellipsoid, other.ellipsoid
+        return abs(mine.semi_major_axis - theirs.semi_major_axis) + abs(mine.semi_minor_axis - theirs.semi_minor_axis) < 1e-3
+
+    def same_as(self, other: Datum | None) -> bool:
+        """The prime meridian is only a way to count longitudes."""
+        return other is not None and _letters(self.name) == _letters(other.name) and self.same_ellipsoid(other)
+
+
+def _letters(name: str) -> str:
+    return re.sub(r"[\W_]", "", name.casefold())
+
+
+@lru_cache(maxsize=32)
+def _as_proj_has_it(name: str, degrees: float) -> float:
+    """PROJ computes with its own value for Paris, 0.3 mm from EPSG's. Take it, to agree with QGIS."""
+    if not degrees or not name.isalpha():
+        return degrees
+    steps = f"+inv +proj=longlat +R=1 +pm={name.lower()} +step +proj=unitconvert +xy_in=rad +xy_out=deg"
+    found = run_pipeline(f"+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad +step {steps}", [0], [0], [0])[0][0]
+    return float(found) if abs(found - degrees) < 1e-8 else degrees

@@ -1,0 +1,129 @@
+"""The EXTENT of a distortion map: as a window of longitudes and latitudes, and as a box on the grid."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from qgis.core import QgsRectangle, QgsReferencedRectangle
+
+from ...core.angles import wrap_longitude
+from ...core.arrays import Array, Arrays
+from ...core.errors import CanevasError
+from ...core.frames import GeographicFrame
+from ...core.messages import tr
+from ...core.window import Window
+from ..running.job import Job
+from .conversion import Conversion
+from .system import System
+
+WORLD = Window(-180, -90, 180, 90)
+_NUMBER = r"\s*([-+]?[\d.]+(?:[eE][-+]?\d+)?)\s*"
+
+
+class Box(NamedTuple):
+    """In a CRS's own units."""
+
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @classmethod
+    def around(cls, x: Array, y: Array) -> Box:
+        if np.isnan(x).all():
+            raise CanevasError(tr("The extent lies off the map of this CRS. Check its coordinates and its CRS."))
+        return cls(*map(float, (np.nanmin(x), np.nanmin(y), np.nanmax(x), np.nanmax(y))))
+
+    def contains(self, x: Array, y: Array) -> Array:
+        slack = 1e-9 * (self.right - self.left)
+        return (x >= self.left - slack) & (x <= self.right + slack) & (y >= self.bottom - slack) & (y <= self.top + slack)
+
+    def lattice(self, count: int) -> Arrays:
+        return Window(*self).lattice(count)
+
+
+@dataclass(frozen=True)
+class Region:
+    window: Window
+    box: Box
+
+    @classmethod
+    def read(cls, job: Job, system: System) -> Region:
+        """By default the area of use of `system`."""
+        if not job.has("EXTENT"):
+            window = system.area or _usual_window(system)
+            return cls(window, _box_of(system, window, bounded=system.area is None))
+        box, own = read_extent(job, system)
+        if own.wkt == system.wkt:
+            return cls(window_of(system, box), box)
+        x, y = box.lattice(101)
+        on_grid = Box.around(*Conversion(own, system, job.context.transformContext())(x, y, 0 * x)[:2])
+        if not own.is_geographic:
+            return cls(window_of(system, on_grid), on_grid)
+        # Round limits should keep their meridians and parallels, whatever the datum that they came in.
+        window = window_of(own, box)
+        corners = np.array([on_grid, _box_of(system, window, bounded=False)]).reshape(4, 2)
+        return cls(window, on_grid if not own.shares_datum(system) else Box.around(*corners.T))
+
+
+def read_extent(job: Job, default: System) -> tuple[Box, System]:
+    """An extent that names no CRS is in the `default` one."""
+    value = job.raw("EXTENT")
+    typed = re.fullmatch(rf"{_NUMBER},{_NUMBER},{_NUMBER},{_NUMBER}(\[.+\])?\s*", value) if isinstance(value, str) else None
+    bare = (typed and not typed[5]) or (isinstance(value, QgsRectangle) and not isinstance(value, QgsReferencedRectangle))
+    system = default if bare else System.of(job.read("ExtentCrs", "EXTENT"))
+    system = system if system.wkt else default
+    rectangle = job.read("Extent", "EXTENT")
+    box = Box(rectangle.xMinimum(), rectangle.yMinimum(), rectangle.xMaximum(), rectangle.yMaximum())
+    if not (all(map(math.isfinite, box)) and box.left < box.right and box.bottom < box.top):
+        raise CanevasError(tr("The extent is empty. Give it a width and a height."))
+    if typed and isinstance(system.frame, GeographicFrame) and float(typed[1]) > float(typed[2]):  # across 180°
+        box = box._replace(left=box.right, right=box.left + 360 / system.frame.unit)
+    return box, system
+
+
+def window_of(system: System, box: Box) -> Window:
+    frame = system.earth()
+    if isinstance(frame, GeographicFrame):
+        west, south, east, north = (value * frame.unit for value in box)
+        west, width = west + frame.prime_meridian, min(east - west, 360)
+        return Window(west, max(south, -90), west + width, min(north, 90))
+    longitude, latitude, _ = system.geodetic(*box.lattice(101))
+    on_map = np.isfinite(latitude)
+    Box.around(longitude, latitude)
+    window = Window.around(longitude[on_map], latitude[on_map])
+    if not on_map.all():  # the map's edge lies somewhere between the samples
+        window = window.grown(0.15 * window.height)
+    x, y, _ = frame.from_geodetic(np.zeros(2), np.array([-90.0, 90.0]), np.zeros(2))
+    south, north = box.contains(x, y)
+    if south or north or window.width > 350:
+        return Window(-180, -90 if south else window.south, 180, 90 if north else window.north)
+    return window
+
+
+def _usual_window(system: System) -> Window:
+    """For a custom CRS: a zone about the origin of a Lambert or a transverse Mercator, else the world."""
+    projection = system.grid().projection
+    if not hasattr(projection, "origin_latitude"):
+        return WORLD
+    parallels = getattr(projection, "standard_parallels", None) or [projection.origin_latitude]
+    meridian = projection.central_meridian  # type: ignore[attr-defined]
+    if not any(parallels):
+        return Window(meridian - 3, -80, meridian + 3, 84)
+    return Window(meridian, min(parallels), meridian, max(parallels)).grown(3)
+
+
+def _box_of(system: System, window: Window, bounded: bool) -> Box:
+    """`bounded` leaves out what runs off towards infinity, as Mercator's poles do."""
+    frame, (longitude, latitude) = system.grid(), window.lattice(361)
+    easting, northing = frame.projection.forward(wrap_longitude(longitude), latitude)
+    if bounded or window.height > 179:
+        Box.around(easting, northing)
+        reach = np.maximum(*(np.abs(axis - np.nanmedian(axis)) for axis in (easting, northing)))
+        near = reach < 3.3 * frame.ellipsoid.semi_major_axis
+        easting, northing = easting[near], northing[near]
+    return Box.around(*frame.axes.from_plane(easting, northing))

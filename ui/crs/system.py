@@ -1,0 +1,143 @@
+"""A CRS as Canevas sees it: a frame on a datum, with an area of use."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ...core.arrays import Array, Arrays
+from ...core.errors import CanevasError
+from ...core.frames import EarthFrame, Frame, GeocentricFrame, GeographicFrame, LocalFrame, ProjectedFrame
+from ...core.messages import tr
+from ...core.projections.tunisia import TunisiaMiningGrid
+from . import projjson
+from .projections import ProjProjection, projection_of
+
+_FAR = 1.0  # degrees beyond the area of use
+_LATITUDE_LONGITUDE = {
+    "subtype": "ellipsoidal",
+    "axis": [
+        {"name": "Geodetic latitude", "abbreviation": "Lat", "direction": "north", "unit": "degree"},
+        {"name": "Geodetic longitude", "abbreviation": "Lon", "direction": "east", "unit": "degree"},
+    ],
+}
+
+
+class System:
+    """Without a CRS, or with an engineering one, `datum` is None and the frame is local."""
+
+    def __init__(self, crs: Any) -> None:
+        self.crs, self.wkt = crs, projjson.wkt_of(crs)
+        self._whole = projjson.from_wkt(self.wkt) if self.wkt else {"type": None}
+        self.definition = projjson.horizontal(self._whole)
+        datum = projjson.datum_of(self.definition)
+        self.datum = projjson.Datum.of(datum) if datum else None
+        self.area = projjson.area_of_use(self._whole) or projjson.area_of_use(self.definition)
+        self.height_unit = projjson.height_unit(self._whole)
+        self.is_projected = self.definition["type"] == "ProjectedCRS"
+        self.is_geographic = self.definition["type"] == "GeographicCRS"
+        self.is_geocentric = self.definition["type"] == "GeodeticCRS" and self.definition["coordinate_system"]["subtype"] == "Cartesian"
+
+    @classmethod
+    def of(cls, crs: Any) -> System:
+        return cls(QgsCoordinateReferenceSystem() if crs is None else crs)
+
+    @classmethod
+    def from_wkt(cls, wkt: str) -> System:
+        return cls(QgsCoordinateReferenceSystem.fromWkt(wkt) if wkt else QgsCoordinateReferenceSystem())
+
+    @property
+    def code(self) -> str:
+        """Its registered id, else its WKT: a user's own numbering means nothing elsewhere."""
+        code = str(self.crs.authid())
+        return code if code and not code.startswith("USER") else self.wkt
+
+    @property
+    def name(self) -> str:
+        if not self.wkt:
+            return tr("no CRS")
+        name = self.crs.description() or self.definition["name"]
+        name = tr("custom CRS") if name.casefold() in ("unknown", "unknown crs") else name
+        return str(name) if self.code == self.wkt else f"{name} ({self.code})"
+
+    @cached_property
+    def base(self) -> System:
+        """The geographic CRS on the same datum."""
+        if self.is_geographic:
+            return self
+        base = self.definition.get("base_crs")
+        if base is None or base["coordinate_system"]["subtype"] != "ellipsoidal":
+            kept = {key: (base or self.definition)[key] for key in ("name", "datum", "datum_ensemble") if key in (base or self.definition)}
+            base = {**kept, "coordinate_system": _LATITUDE_LONGITUDE}
+        return System.from_wkt(projjson.to_wkt({**base, "type": "GeographicCRS"}))
+
+    @cached_property
+    def frame(self) -> Frame:
+        definition, datum = self.definition, self.datum
+        if datum is None:
+            return LocalFrame(projjson.axis_unit(definition) if "coordinate_system" in definition else 1.0)
+        if self.is_geocentric and not datum.prime_meridian:
+            return GeocentricFrame(datum.ellipsoid, projjson.axis_unit(definition))
+        directions = {axis["direction"] for axis in definition["coordinate_system"]["axis"][:2]}
+        if self.is_geographic and directions == {"north", "east"}:
+            return GeographicFrame(datum.ellipsoid, projjson.axis_unit(definition), datum.prime_meridian)
+        if self.is_projected and isinstance(base := self.base.frame, GeographicFrame):
+            axes = projjson.grid_axes(definition)
+            bare = self.crs if definition is self._whole else QgsCoordinateReferenceSystem.fromWkt(projjson.to_wkt(definition))
+            return ProjectedFrame(datum.ellipsoid, projection_of(definition, self.base.crs, base, bare, axes), axes)
+        raise CanevasError(tr("Canevas cannot compute in {name}. Reproject to an ordinary CRS first.", name=self.name))
+
+    @cached_property
+    def is_supported(self) -> bool:
+        try:
+            return self.frame is not None
+        except CanevasError:
+            return False
+
+    @property
+    def is_closed_form(self) -> bool:
+        """Whether `core` has its formulas."""
+        return self.is_supported and not isinstance(getattr(self.frame, "projection", None), ProjProjection)
+
+    @property
+    def for_qgis(self) -> System:
+        """Itself; or, for the Mining Grid, which QGIS cannot transform, its geographic CRS."""
+        mining = self.is_supported and isinstance(getattr(self.frame, "projection", None), TunisiaMiningGrid)
+        return self.base if mining else self
+
+    def earth(self) -> EarthFrame:
+        if not isinstance(self.frame, EarthFrame):
+            raise CanevasError(tr("The coordinates have no CRS that places them on the Earth. Assign one."))
+        return self.frame
+
+    def grid(self) -> ProjectedFrame:
+        if not isinstance(self.frame, ProjectedFrame):
+            raise CanevasError(
+                tr("This needs a projected CRS, and was given {name}. Choose one such as Lambert or UTM.", name=self.name)
+            )
+        return self.frame
+
+    def shares_datum(self, other: System) -> bool:
+        """Also that the two are not bound to WGS 84 by different shifts."""
+        shifts = [system._whole.get("transformation", {}).get("parameters") for system in (self, other)]
+        return self.datum is not None and self.datum.same_as(other.datum) and (None in shifts or shifts[0] == shifts[1])
+
+    def geodetic(self, x: Array, y: Array, z: Array | None = None) -> Arrays:
+        with np.errstate(invalid="ignore"):
+            return self.earth().to_geodetic(x, y, np.zeros_like(x) if z is None else z)
+
+    def is_far(self, x: Array, y: Array, z: Array | None = None) -> Array:
+        """Which points lie far outside the area of use, or nowhere at all."""
+        if self.datum is None or not self.is_supported:
+            return np.zeros(len(x), dtype=bool)
+        longitude, latitude, height = self.geodetic(x, y, z)
+        if self.is_geocentric:
+            return ~(np.abs(height) < 1e5)
+        return self.is_far_from(longitude, latitude)
+
+    def is_far_from(self, longitude: Array, latitude: Array) -> Array:
+        with np.errstate(invalid="ignore"):
+            return ~self.area.grown(_FAR).contains(longitude, latitude) if self.area else np.isnan(latitude)

@@ -1,0 +1,127 @@
+"""A layer of named points as arrays, and attributes that should be numbers."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Callable
+
+import numpy as np
+
+from ...core.angles import AngleUnit
+from ...core.arrays import Array
+from ...core.errors import CanevasError
+from ...core.lists.angles import parse_angle
+from ...core.lists.numbers import Marks, parse_number, plain
+from ...core.messages import listing, tr
+from ..crs.system import System
+from ..running.job import Job
+from .fields import field_index, is_null
+from .moving import Tally, batches
+
+
+@dataclass(frozen=True, eq=False)
+class NamedPoints:
+    layer: str
+    system: System
+    ids: list[str]
+    coordinates: Array  # (points, 3); heights are metres, and NaN where there is none
+    values: dict[str, list[Any]]
+
+    @classmethod
+    def read(cls, job: Job, source: Any, id_field: str, **readers: Callable[[Any], Any]) -> NamedPoints:
+        """Each of the `readers` takes a value from every feature."""
+        layer, system, index = source.sourceName(), System.of(source.sourceCrs()), field_index(source, id_field)
+        ids: list[str] = []
+        values: dict[str, list[Any]] = {name: [] for name in readers}
+        blocks, unusable = [], Tally()
+        for batch, vertices in batches(job, source):
+            names = [id_text(feature.attribute(index)) for feature in batch]
+            if (several := np.flatnonzero(np.bincount(vertices.owner) > 1)).size:
+                raise CanevasError(
+                    tr(
+                        "In “{layer}”, {ids} have several points each. Give every point a feature of its own.",
+                        layer=layer,
+                        ids=listing([names[owner] for owner in several]),
+                    )
+                )
+            usable = np.isfinite(vertices.x + vertices.y) & np.array([bool(name) for name in names])[vertices.owner]
+            owners = vertices.owner[usable]
+            unusable.add(batch, np.setdiff1d(np.arange(len(batch)), owners))
+            blocks.append(np.column_stack([vertices.x, vertices.y, vertices.z * system.height_unit])[usable])
+            ids += [names[owner] for owner in owners]
+            for name, reader in readers.items():
+                values[name] += [reader(batch[owner]) for owner in owners]
+        if unusable.count:
+            job.warn(
+                tr(
+                    "In “{layer}”, features without an id or a position are left out: {count} (feature ids {ids}).",
+                    layer=layer,
+                    count=unusable.count,
+                    ids=unusable,
+                )
+            )
+        return cls(layer, system, ids, np.concatenate(blocks), values)
+
+    def positions(self, numeric: bool) -> dict[str, int]:
+        """Each point's row, by its key."""
+        keys = [id_key(name, numeric) for name in self.ids]
+        positions = {key: position for position, key in enumerate(keys)}
+        if len(positions) < len(keys):
+            raise CanevasError(
+                tr(
+                    "Some ids are repeated in “{layer}”: {ids}. Give each point its own, or choose another field.",
+                    layer=self.layer,
+                    ids=listing([self.ids[positions[key]] for key, count in Counter(keys).items() if count > 1]),
+                )
+            )
+        return positions
+
+
+def attribute(source: Any, name: str) -> Callable[[Any], Any]:
+    """A reader of this field, or of nothing if `name` is empty."""
+    index = field_index(source, name) if name else None
+    return lambda feature: None if index is None else feature.attribute(index)
+
+
+def is_numeric(source: Any, name: str) -> bool:
+    return bool(source.fields().at(field_index(source, name)).isNumeric())
+
+
+def id_text(value: Any) -> str:
+    if is_null(value):
+        return ""
+    return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value).strip()
+
+
+def id_key(name: str, numeric: bool) -> str:
+    """007 is 7 only when a `numeric` field may have lost the zeros."""
+    if numeric and name.isdecimal():
+        return name.lstrip("0") or "0"
+    number = parse_number(name) if numeric else None
+    return " ".join(plain(name).casefold().split()) if number is None else id_text(number)
+
+
+def as_numbers(values: Sequence[Any], field: str, rows: Sequence[str], unit: AngleUnit | None = None) -> Array:
+    """NaN where empty. Text is read as in a list of coordinates; with a `unit` they are angles, in degrees."""
+    marks = Marks([value for value in values if isinstance(value, str)])
+    thousands = marks.thousands([], comma_is_usual=True) or ""
+    numbers = np.empty(len(values))
+    for row, value in enumerate(values):
+        number: float | None = None
+        if is_null(value) or (isinstance(value, str) and not plain(value)):
+            number = math.nan
+        elif isinstance(value, (int, float)) and not math.isinf(value):
+            number = value * 360 / unit.circle if unit else value
+        elif isinstance(value, str) and unit:
+            number = angle.degrees(unit) if (angle := parse_angle(value)) else None
+        elif isinstance(value, str):
+            number = parse_number(value, thousands)
+        if number is None:
+            raise CanevasError(
+                tr("{row}: “{text}” in the field “{field}” is not a number. Correct it.", row=rows[row], text=value, field=field)
+            )
+        numbers[row] = number
+    return numbers

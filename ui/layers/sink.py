@@ -1,0 +1,99 @@
+"""An output layer that never loses a feature in silence."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from osgeo import ogr
+from qgis.core import QgsFeature, QgsFeatureSink
+from qgis.PyQt import sip
+
+from ...core.errors import CanevasError
+from ...core.messages import tr
+from ...core.progress import Progress, silent
+from ..rasters.gdal_calls import quietly
+from ..running.places import Place
+
+BATCH = 2000
+_READABLE = (".gpkg", ".shp", ".sqlite", ".fgb", ".geojson", ".csv")
+
+
+class Sink:
+    """`shared_table` names the layer when its file holds others, which must outlive a failure."""
+
+    def __init__(self, sink: Any, destination: str, fields: Any, shared_table: str | None) -> None:
+        self._sink, self._fields, self._shared_table = sink, fields, shared_table
+        path, _, self._table = destination.partition("|layername=")
+        self._path = Path(path)
+        self._is_file = len(path) < 1000 and bool(self._path.suffix) and self._path.is_file()
+        self.count = 0
+
+    def add(self, features: list[Any]) -> None:
+        if not self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
+            raise self._incomplete(self._sink.lastError())
+        self.count += len(features)
+
+    def add_rows(self, geometries: Iterable[Any], columns: Sequence[Any], progress: Progress = silent) -> None:
+        """A geometry may be None. Each column is a list or an array, in which NaN is NULL."""
+        shapes, total = iter(geometries), len(columns[0])
+        for first in range(0, total, BATCH):
+            progress(first / total)
+            rows = zip(*(attribute_values(column[first : first + BATCH]) for column in columns))
+            self.add([self._feature(shape, row) for shape, row in zip(islice(shapes, BATCH), rows)])
+
+    def _feature(self, geometry: Any, attributes: Sequence[Any]) -> Any:
+        feature = QgsFeature(self._fields)
+        feature.setAttributes(list(attributes))
+        if geometry is not None:
+            feature.setGeometry(geometry)
+        return feature
+
+    def close(self) -> None:
+        """A writer commits as it is destroyed, and tells nobody if that fails: so count."""
+        flushed, cause = self._sink.flushBuffer(), self._sink.lastError()
+        self._release()
+        if not flushed:
+            raise self._incomplete(cause)
+        if self._is_file and self.count and self._path.suffix.lower() in _READABLE:
+            dataset = quietly(ogr.Open, str(self._path))
+            layer = dataset and quietly(dataset.GetLayer, self._table or 0)
+            if layer is None or (quietly(layer.GetFeatureCount) or 0) < self.count:
+                raise self._incomplete(tr("the file holds fewer features than were written"))
+
+    def discard(self) -> None:
+        self._release()
+        if self._is_file and self._shared_table:
+            dataset = quietly(ogr.Open, str(self._path), 1)
+            with suppress(ValueError):
+                quietly(dataset.DeleteLayer, self._shared_table) if dataset else None
+        elif self._is_file:
+            for path in [*Place(self._path).files(), *(Path(f"{self._path}-{end}") for end in ("wal", "shm", "journal"))]:
+                with suppress(OSError):
+                    path.unlink()
+
+    def _release(self) -> None:
+        if not sip.isdeleted(self._sink):
+            sip.delete(self._sink)
+
+    def _incomplete(self, cause: str) -> CanevasError:
+        return CanevasError(
+            tr(
+                "Not every feature could be written ({cause}). Check that the disk is not full, "
+                "and that the output's format accepts these fields and geometries.",
+                cause=cause.strip(),
+            )
+        )
+
+
+def attribute_values(column: Any) -> list[Any]:
+    """Python's own values: a numpy scalar makes QGIS drop the feature."""
+    if not isinstance(column, np.ndarray):
+        return list(column)
+    if column.dtype.kind == "f" and not np.isfinite(column).all():
+        return np.where(np.isfinite(column), column.astype(object), np.array(None)).tolist()
+    return column.tolist()

@@ -1,0 +1,118 @@
+"""The base of every algorithm, and the one place where an error becomes QGIS's."""
+
+from __future__ import annotations
+
+import math
+from enum import Enum
+from html import escape
+from typing import Any, NamedTuple
+
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsProcessingOutputDefinition
+from qgis.PyQt.QtGui import QIcon
+
+from ...core.errors import CanevasError
+from ...core.messages import tr
+from ..resources import RESOURCES, icon
+from .job import Job
+
+Results = dict[str, Any]
+
+
+class Group(Enum):
+    COORDINATES = "coordinates"
+    TRANSFORMATIONS = "transformations"
+    DISTORTION = "distortion"
+    SURVEY = "survey"
+
+    @property
+    def title(self) -> str:
+        return {
+            Group.COORDINATES: tr("Coordinates"),
+            Group.TRANSFORMATIONS: tr("Transformations"),
+            Group.DISTORTION: tr("Distortion"),
+            Group.SURVEY: tr("Survey"),
+        }[self]
+
+
+class About(NamedTuple):
+    title: str
+    purpose: str
+    example: str
+    tags: str  # separated by commas
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    key: str  # the id, after "canevas:"
+    subject: Group
+
+    def about(self) -> About:
+        raise NotImplementedError
+
+    def declare(self) -> list[Any]:
+        """The parameters and the outputs."""
+        raise NotImplementedError
+
+    def execute(self, job: Job) -> Results:
+        """Returns the outputs other than files and layers, which the job knows."""
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.key
+
+    def displayName(self) -> str:
+        return self.about().title
+
+    def shortDescription(self) -> str:
+        return self.about().purpose
+
+    def shortHelpString(self) -> str:
+        about = self.about()
+        return f"{escape(about.purpose, False)}\n<b>{tr('Example.')}</b> {escape(about.example, False)}"
+
+    def tags(self) -> list[str]:
+        return [tag.strip() for tag in self.about().tags.split(",")]
+
+    def group(self) -> str:
+        return self.subject.title
+
+    def groupId(self) -> str:
+        return self.subject.value
+
+    def icon(self) -> QIcon:
+        return icon(self.subject.value)
+
+    def svgIconPath(self) -> str:
+        return str(RESOURCES / "icons" / f"{self.subject.value}.svg")
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, config: Any = None) -> None:
+        for item in self.declare():
+            (self.addOutput if isinstance(item, QgsProcessingOutputDefinition) else self.addParameter)(item)
+
+    def prepareAlgorithm(self, parameters: Results, context: Any, feedback: Any) -> bool:
+        """Runs in the main thread, the only one that may touch the project's layers."""
+        self._job = Job(self, parameters, context, feedback)
+        return True
+
+    def processAlgorithm(self, parameters: Results, context: Any, feedback: Any) -> Results:
+        job = self._job
+        job.context = context
+        try:
+            with job.outputs:
+                job.refuse_overwriting_inputs()
+                results = self.execute(job)
+                job.progress(1)
+        except CanevasError as error:
+            raise QgsProcessingException(str(error)) from None
+        except MemoryError:
+            raise QgsProcessingException(tr("There is not enough memory. Work on a part of the data.")) from None
+        known = {name: None if isinstance(v, float) and math.isnan(v) else v for name, v in results.items()}
+        return {**job.outputs.destinations, **known}
+
+    def postProcessAlgorithm(self, context: Any, feedback: Any) -> Results:
+        job = self.__dict__.pop("_job", None)
+        for action in job.afterwards if job else ():
+            action()
+        return {}

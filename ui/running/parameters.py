@@ -1,0 +1,141 @@
+"""Factories for parameters and outputs, so that each is declared in a line, with its help."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+import qgis.core as q
+
+from ...core.messages import tr
+
+ANY = q.QgsProcessing.SourceType.TypeVectorAnyGeometry
+POINTS = q.QgsProcessing.SourceType.TypeVectorPoint
+LINES = q.QgsProcessing.SourceType.TypeVectorLine
+POLYGONS = q.QgsProcessing.SourceType.TypeVectorPolygon
+TABLE = q.QgsProcessing.SourceType.TypeVector
+
+
+def explained(parameter: Any, text: str) -> Any:
+    parameter.setHelp(text or parameter.description())
+    return parameter
+
+
+def advanced(*parameters: Any) -> list[Any]:
+    for parameter in parameters:
+        parameter.setFlags(parameter.flags() | q.QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+    return list(parameters)
+
+
+def source(name: str, label: str, kind: Any, help: str = "", optional: bool = False) -> Any:
+    return explained(q.QgsProcessingParameterFeatureSource(name, label, [kind], optional=optional), help)
+
+
+def raster(name: str, label: str, help: str = "", optional: bool = False) -> Any:
+    return explained(q.QgsProcessingParameterRasterLayer(name, label, optional=optional), help)
+
+
+def file(name: str, label: str, filter: str, help: str = "") -> Any:
+    return explained(q.QgsProcessingParameterFile(name, label, fileFilter=filter), help)
+
+
+def field(name: str, label: str, layer: str, help: str = "", optional: bool = False) -> Any:
+    return explained(q.QgsProcessingParameterField(name, label, None, layer, optional=optional), help)
+
+
+def crs(name: str, label: str, help: str = "", optional: bool = False) -> Any:
+    return explained(q.QgsProcessingParameterCrs(name, label, optional=optional), help)
+
+
+def choice(name: str, label: str, options: Iterable[str], help: str = "") -> Any:
+    return explained(q.QgsProcessingParameterEnum(name, label, list(options), defaultValue=0), help)
+
+
+def flag(name: str, label: str, help: str = "") -> Any:
+    return explained(q.QgsProcessingParameterBoolean(name, label, defaultValue=False), help)
+
+
+def text(name: str, label: str, help: str = "") -> Any:
+    return explained(q.QgsProcessingParameterString(name, label, optional=True), help)
+
+
+def number(name: str, label: str, help: str = "", default: float | None = None) -> Any:
+    """Optional unless it has a default."""
+    kind = q.QgsProcessingParameterNumber.Type.Double
+    return explained(q.QgsProcessingParameterNumber(name, label, kind, default, optional=default is None), help)
+
+
+def extent(help: str) -> Any:
+    return explained(q.QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True), help)
+
+
+def angle_unit(*more: str) -> Any:
+    options = [tr("Degrees"), tr("Grads"), *more]
+    return choice("ANGLE_UNIT", tr("Angle unit"), options, tr("Small angles follow it: arc-seconds or dmgr."))
+
+
+def geoid_height() -> Any:
+    help = tr("Added to every height to make it ellipsoidal. Leave it empty if the heights already are.")
+    return number("GEOID_HEIGHT", tr("Geoid height (m)"), help)
+
+
+def dem() -> Any:
+    help = tr("Heights in metres, in any CRS. With it, alterations are from the ground to the grid.")
+    return raster("DEM", tr("Elevation model"), help, optional=True)
+
+
+def conventions() -> list[str]:
+    return [tr("Coordinate frame (EPSG 1032)"), tr("Position vector (EPSG 1033)")]
+
+
+def paired_layers() -> list[Any]:
+    matching = tr("Points are paired by id, whatever its type, letter case or stray spaces.")
+    return [
+        source("SOURCE", tr("Source points"), POINTS, tr("The points in the system to transform from.")),
+        field("SOURCE_ID", tr("Source id field"), "SOURCE", matching),
+        source("TARGET", tr("Target points"), POINTS, tr("The same points in the system to transform to.")),
+        field("TARGET_ID", tr("Target id field"), "TARGET", matching),
+    ]
+
+
+def _transformation_filter() -> str:
+    return tr("Canevas transformation") + " (*.json)"
+
+
+def transformation() -> Any:
+    help = tr("A file written by an estimator, by “Define a transformation” or by “Build a shift grid”.")
+    return file("TRANSFORMATION", tr("Transformation file"), _transformation_filter(), help)
+
+
+def applying() -> list[Any]:
+    return [
+        transformation(),
+        flag("INVERSE", tr("Inverse: from the target to the source")),
+        crs("TARGET_CRS", tr("Output CRS"), tr("Any CRS on the arrival datum. By default, that of the fit."), True),
+    ]
+
+
+def transformation_output() -> Any:
+    label = tr("Transformation file")
+    return explained(q.QgsProcessingParameterFileDestination("OUTPUT", label, _transformation_filter()), "")
+
+
+def report() -> Any:
+    filter = tr("HTML files") + " (*.html)"
+    return explained(q.QgsProcessingParameterFileDestination("REPORT", tr("Report"), filter, optional=True), "")
+
+
+def sink(name: str, label: str, kind: Any = ANY, optional: bool = False) -> Any:
+    return explained(q.QgsProcessingParameterFeatureSink(name, label, kind, optional=optional), "")
+
+
+def raster_output(label: str) -> Any:
+    return explained(q.QgsProcessingParameterRasterDestination("OUTPUT", label), tr("A GeoTIFF."))
+
+
+def numbers_out(**labels: str) -> list[Any]:
+    return [q.QgsProcessingOutputNumber(name, label) for name, label in labels.items()]
+
+
+def texts_out(**labels: str) -> list[Any]:
+    return [q.QgsProcessingOutputString(name, label) for name, label in labels.items()]

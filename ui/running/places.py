@@ -1,0 +1,58 @@
+"""Where on disk an input or an output is."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from osgeo import ogr
+from qgis.core import QgsDataSourceUri, QgsProcessingOutputLayerDefinition
+
+from ..rasters.gdal_calls import quietly
+
+_SHAPEFILE = (".shp", ".dbf", ".shx", ".prj", ".cpg")
+
+
+@dataclass(frozen=True)
+class Place:
+    """A file, or one `table` of it."""
+
+    path: Path
+    table: str | None = None
+
+    @classmethod
+    def of_destination(cls, value: Any, context: Any) -> Place | None:
+        """None for a temporary layer or a database."""
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            value = value.sink.valueAsString(context.expressionContext())[0]
+        if not isinstance(value, str) or value in ("", "TEMPORARY_OUTPUT"):
+            return None
+        if value.startswith("ogr:dbname="):
+            uri = QgsDataSourceUri(value[4:])
+            return cls(Path(uri.database()), uri.table() or None)
+        value = value.removeprefix("ogr:")
+        return None if re.match(r"\w{3,}:", value) else cls(Path(value.split("|")[0]))
+
+    def files(self) -> list[Path]:
+        if self.path.suffix.lower() in _SHAPEFILE[:2]:
+            return [self.path.with_suffix(suffix) for suffix in _SHAPEFILE]
+        # QGIS completes a name that has no extension.
+        return [self.path] if self.path.suffix else [self.path, Path(f"{self.path}.gpkg")]
+
+    def overwrites(self, other: Place) -> bool:
+        if self.table and self.table.casefold() != (other.table or self._first_table()).casefold():
+            return False
+        return any(_same_file(mine, theirs) for mine in self.files() for theirs in other.files())
+
+    def _first_table(self) -> str:
+        dataset = quietly(ogr.Open, str(self.path))
+        return dataset.GetLayer(0).GetName() if dataset and dataset.GetLayerCount() else ""
+
+
+def _same_file(first: Path, second: Path) -> bool:
+    try:
+        return first.samefile(second)
+    except OSError:
+        return first.resolve() == second.resolve()

@@ -1,0 +1,18 @@
+"""Hands Qt's translator to `core.messages`, through which all text passes."""
+
+from qgis.PyQt.QtCore import QTranslator
+
+from ..core.messages import set_translator
+from .resources import RESOURCES
+
+CONTEXT = "Canevas"
+
+
+def choose_language(locale: str) -> None:
+    """A language without a translation gives English."""
+    translator = QTranslator()
+    if translator.load(str(RESOURCES / "i18n" / f"canevas_{locale[:2]}.qm")):
+        # PyQt would take a str for ASCII.
+        set_translator(lambda text: translator.translate(CONTEXT, text.encode()) or text)
+    else:
+        set_translator(str)
