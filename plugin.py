@@ -21,6 +21,7 @@ class CanevasPlugin:
             choose_language(QgsApplication.locale())
             self.provider = Provider()
             QgsApplication.processingRegistry().addProvider(self.provider)
+            self.provider.refreshAlgorithms()  # now with its models
 
     def initGui(self) -> None:
         # Imported here because qgis_process has no use for widgets.

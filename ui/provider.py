@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .algorithms.add_coordinates import AddCoordinates
@@ -16,13 +16,13 @@ from .algorithms.distortion_raster import DistortionRaster
 from .algorithms.estimate_datum import EstimateDatum
 from .algorithms.estimate_plane import EstimatePlane
 from .algorithms.import_points import ImportPoints
+from .algorithms.models import MODELS
 from .algorithms.reduce_lines import ReduceLines
 from .algorithms.reduce_observations import ReduceObservations
 from .algorithms.reproject import Reproject
 from .algorithms.tissot import Tissot
 from .algorithms.use_transformation import UseTransformation
 from .resources import RESOURCES, icon
-from .running.models import shipped_models
 
 ALGORITHMS = (
     ImportPoints,
@@ -63,5 +63,7 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())
-        for model in shipped_models():
-            self.addAlgorithm(model)
+        # A model finds its steps in the registry, so it can load only once the provider is there.
+        if QgsApplication.processingRegistry().providerById(self.id()):
+            for model in MODELS:
+                self.addAlgorithm(model())

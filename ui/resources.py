@@ -1,5 +1,8 @@
 """The files that ship with the plugin."""
 
+from __future__ import annotations
+
+from configparser import ConfigParser
 from pathlib import Path
 
 from qgis.PyQt.QtGui import QIcon
@@ -9,3 +12,9 @@ RESOURCES = Path(__file__).parent.parent / "resources"
 
 def icon(name: str = "canevas") -> QIcon:
     return QIcon(str(RESOURCES / "icons" / f"{name}.svg"))
+
+
+def version() -> str:
+    metadata = ConfigParser()
+    metadata.read(RESOURCES.parent / "metadata.txt", encoding="utf-8")
+    return metadata["general"]["version"]

@@ -78,7 +78,11 @@ class DatumModel(Model[Helmert]):
         return self.points.target_axes()
 
     def rivals(self) -> list[DatumModel]:
-        twin = DatumKind.BURSA_WOLF if self.kind is DatumKind.MOLODENSKY_BADEKAS else DatumKind.MOLODENSKY_BADEKAS
+        twin = (
+            DatumKind.BURSA_WOLF
+            if self.kind is DatumKind.MOLODENSKY_BADEKAS
+            else DatumKind.MOLODENSKY_BADEKAS
+        )
         return [DatumModel(kind, self.points, self.convention) for kind in DatumKind if kind is not twin]
 
     def check(self, used: Array, ids: Array) -> list[str]:

@@ -25,7 +25,12 @@ class DatumPoints:
 
     @classmethod
     def from_frames(
-        cls, frames: tuple[Frame, Frame], source: Array, target: Array, control: Array, use_heights: bool = True
+        cls,
+        frames: tuple[Frame, Frame],
+        source: Array,
+        target: Array,
+        control: Array,
+        use_heights: bool = True,
     ) -> DatumPoints:
         """From layer coordinates shaped (points, 3), where NaN is a missing height."""
         geodetic = [_geodetic(frame, points) for frame, points in zip(frames, (source, target))]
@@ -42,7 +47,9 @@ class DatumPoints:
                         "Assign each layer its CRS, or estimate a plane transformation."
                     )
                 )
-            sides = (np.column_stack(f.enter(Space.CARTESIAN, *p.T)) for f, p in zip(frames, (source, target)))
+            sides = (
+                np.column_stack(f.enter(Space.CARTESIAN, *p.T)) for f, p in zip(frames, (source, target))
+            )
             return cls(next(sides), next(sides), np.ones(len(source), dtype=bool), (first, second))
 
         if not use_heights:
@@ -74,6 +81,10 @@ class DatumPoints:
         if ellipsoid is None:
             return np.broadcast_to(np.eye(3), (len(self.target), 3, 3))
         return local_axes(*ellipsoid.from_geocentric(*self.target.T)[:2])
+
+    def target_plan(self) -> Array:
+        """The targets on a map whose axes are those of the residuals."""
+        return self.target[:, :2] if self.ellipsoids[1] is None else _flat(self.target)
 
     def seen_from_above(self, used: Array) -> tuple[Array, Array]:
         return _flat(self.source[used]), _flat(self.target[used])

@@ -15,7 +15,10 @@ def paired_arrays(source: ArrayLike, target: ArrayLike, dimensions: int) -> tupl
     shaped = first.shape == second.shape and first.shape[1:] == (dimensions,) and first.size
     if not shaped or not np.isfinite(first + second).all():
         raise CanevasError(
-            tr("Give two arrays of finite numbers, with one row a point and {count} columns.", count=dimensions)
+            tr(
+                "Give two arrays of finite numbers, with one row a point and {count} columns.",
+                count=dimensions,
+            )
         )
     return first, second
 
@@ -49,7 +52,9 @@ def check_count(source: Array, target: Array, ids: Array, needed: int, title: st
             )
     if not twins.any():
         return []
-    return [tr("Some points are coincident and do not check each other: {ids}.", ids=listing(ids[twins].tolist()))]
+    return [
+        tr("Some points are coincident and do not check each other: {ids}.", ids=listing(ids[twins].tolist()))
+    ]
 
 
 def slenderness(points: Array) -> float:
@@ -79,7 +84,9 @@ def is_mirrored(source: Array, target: Array) -> bool:
     if count <= dimensions or not source.any() or np.linalg.det(target.T @ source) >= 0:
         return False
     singular, total = np.linalg.svd(target.T @ source, compute_uv=False), np.sum(target**2)
-    mirrored, turned = (total - (singular.sum() - lost) ** 2 / np.sum(source**2) for lost in (0, 2 * singular[-1]))
+    mirrored, turned = (
+        total - (singular.sum() - lost) ** 2 / np.sum(source**2) for lost in (0, 2 * singular[-1])
+    )
     if dimensions == 3:
         return bool(mirrored < 0.01 * turned and turned > 1e-10 * total)
     return bool(mirrored < 0.1 * turned and turned > 1e-4 * total)

@@ -41,7 +41,9 @@ class DatumShift:
         return np.column_stack(self.source.to_geocentric(longitude, latitude))
 
     def metres_per_degree(self, latitude: Array) -> Array:
-        return DEGREE * np.array([self.target.parallel_radius(latitude), self.target.meridian_radius(latitude)])
+        return DEGREE * np.array(
+            [self.target.parallel_radius(latitude), self.target.meridian_radius(latitude)]
+        )
 
     def gaps(self, found: Arrays, wanted: Arrays) -> Array:
         """`found` less `wanted`, in metres east and north, shaped (points, 2)."""
@@ -72,7 +74,9 @@ def node_axes(window: Window, spacing: float) -> Arrays:
         for low, high in ((window.west, window.east), (window.south, window.north))
     )
     if np.abs(latitudes).max() >= 89.9:
-        raise CanevasError(tr("A grid of longitudes and latitudes cannot reach a pole. Give a smaller extent."))
+        raise CanevasError(
+            tr("A grid of longitudes and latitudes cannot reach a pole. Give a smaller extent.")
+        )
     return longitudes, latitudes
 
 

@@ -44,7 +44,9 @@ class Influence:
         left_out = np.where(inside[:, None], scaled, v)
         left_out[rank < observed.sum(axis=1)] = np.nan
         squares = weights * np.einsum("ni,ni->n", v, scaled)
-        return cls(solution, redundancy, left_out, squares, rank, _FINEST_NOISE**2 * float(np.median(weights)))
+        return cls(
+            solution, redundancy, left_out, squares, rank, _FINEST_NOISE**2 * float(np.median(weights))
+        )
 
     def test(self, risk: float, a_priori: bool) -> Arrays:
         """Each point's F statistic and its critical value; NaN where the others cannot check the point.

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-
 from dataclasses import dataclass
 from enum import Enum
 
@@ -116,7 +115,9 @@ class Expansion:
         return np.sum([c * zeta**j for (j, k), c in self.coefficients.items() if not k], axis=0)
 
     def non_conformal(self, zeta: Array) -> Array:
-        return np.sum([c * zeta**j * zeta.conj() ** k for (j, k), c in self.coefficients.items() if k], axis=0)
+        return np.sum(
+            [c * zeta**j * zeta.conj() ** k for (j, k), c in self.coefficients.items() if k], axis=0
+        )
 
 
 def laplace_change(longitude_change: Array, latitude: Array) -> Array:

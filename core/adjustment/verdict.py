@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from ..messages import length, listing, tr
 from ..transformations.record import CHECK, REJECTED
 from .datum_models import DatumModel
 from .fit import Fit
+from .networks import NetworkModel
 
 _LITTLE_REDUNDANCY = 4
+_INSEPARABLE = 100  # the worst-determined combination of parameters over the best
 
 
 def verdict(fit: Fit) -> str:
@@ -25,7 +29,9 @@ def verdict(fit: Fit) -> str:
             tr("Expect an error of about {rms} at a new point among them.", rms=length(fit.rms_leave_one_out))
         )
     if CHECK in fit.roles:
-        sentences.append(tr("The check points, kept out of the fit, miss by {rms}.", rms=length(fit.rms_check)))
+        sentences.append(
+            tr("The check points, kept out of the fit, miss by {rms}.", rms=length(fit.rms_check))
+        )
     if not fit.outliers.any() and (fit.screening.statistic >= 0)[fit.used].all():
         sentences.append(tr("No point fails the outlier test."))
     test = fit.global_test
@@ -41,7 +47,11 @@ def cautions(fit: Fit) -> list[str]:
 
 def _outliers(fit: Fit) -> list[str]:
     found = []
-    kept, rejected, checks = fit.outliers & fit.used, fit.roles == REJECTED, fit.outliers & (fit.roles == CHECK)
+    kept, rejected, checks = (
+        fit.outliers & fit.used,
+        fit.roles == REJECTED,
+        fit.outliers & (fit.roles == CHECK),
+    )
     if kept.any():
         found.append(
             tr(
@@ -54,7 +64,9 @@ def _outliers(fit: Fit) -> list[str]:
     if rejected.any():
         found.append(tr("Rejected as outliers: {ids}.", ids=listing(fit.ids[rejected].tolist())))
     if checks.any():
-        found.append(tr("Check points that fail the outlier test: {ids}.", ids=listing(fit.ids[checks].tolist())))
+        found.append(
+            tr("Check points that fail the outlier test: {ids}.", ids=listing(fit.ids[checks].tolist()))
+        )
     return found
 
 
@@ -98,9 +110,20 @@ def _global_test(fit: Fit) -> list[str]:
 
 def _datum(fit: Fit) -> list[str]:
     model, found = fit.model, []
+    if isinstance(model, NetworkModel) and np.linalg.cond(fit.solution.root) > _INSEPARABLE:
+        return [
+            tr(
+                "The area is too small to tell the shifts and the polar turn apart. Together they explain "
+                "the difference inside it, but none means anything alone."
+            )
+        ]
     if not isinstance(model, DatumModel):
         return []
-    if model.unknowns > 3 and model.radius < 0.005 * math.hypot(*model.centre) and not any(fit.transformation.pivot):
+    if (
+        model.unknowns > 3
+        and model.radius < 0.005 * math.hypot(*model.centre)
+        and not any(fit.transformation.pivot)
+    ):
         found.append(
             tr(
                 "The area is too small to separate the shifts from the rotations and the scale. The "

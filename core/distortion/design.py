@@ -13,7 +13,6 @@ import numpy as np
 from ..angles import wrap_longitude
 from ..arrays import Array
 from ..ellipsoid import Ellipsoid
-from ..errors import CanevasError
 from ..messages import tr
 from ..progress import Progress
 from ..projections.lambert import LambertConformalConic
@@ -38,7 +37,9 @@ class Family(Enum):
 
     @property
     def title(self) -> str:
-        return (tr("Lambert conformal conic"), tr("Transverse Mercator"), tr("Oblique Mercator"))[self.value - 1]
+        return (tr("Lambert conformal conic"), tr("Transverse Mercator"), tr("Oblique Mercator"))[
+            self.value - 1
+        ]
 
 
 class Alteration(NamedTuple):
@@ -72,7 +73,9 @@ class Area:
 
     def measure(self, projection: Projection) -> Alteration:
         ppm = self.alterations(projection)
-        return Alteration(float(ppm.min()), float(ppm.max()), math.sqrt(np.average(ppm**2, weights=self.share)))
+        return Alteration(
+            float(ppm.min()), float(ppm.max()), math.sqrt(np.average(ppm**2, weights=self.share))
+        )
 
     def scales(self, projection: Designed) -> Array:
         return projection.factors(self.longitude, self.latitude).largest_scale * self.height_factor
@@ -88,14 +91,12 @@ class Design(NamedTuple):
     alteration: Alteration
 
 
-def design(area: Area, family: Family, progress: Progress) -> Design:
-    """The best of its `family`, with round parameters and positive coordinates."""
+def design(area: Area, family: Family, progress: Progress) -> Design | None:
+    """The best of its `family`, with round parameters and positive coordinates; None if the area is too large."""
     angles = _search(area, family, progress)
     allowed = _spread(area, family, angles) * (1 + _ROUNDING_COST) + 1e-9
     if math.isinf(allowed):
-        raise CanevasError(
-            tr("The area is too large for the family “{family}”. Choose a smaller one.", family=family.title)
-        )
+        return None
     for index in range(len(angles)):
         for step in _ANGLE_STEPS:
             trial = angles.copy()
@@ -115,7 +116,10 @@ def _search(area: Area, family: Family, progress: Progress) -> Array:
     starts, steps = {
         Family.LAMBERT: ([[latitude]], [size]),
         Family.TRANSVERSE: ([[longitude]], [size]),
-        Family.OBLIQUE: ([[longitude, latitude, azimuth] for azimuth in range(-75, 90, 30)], [size, size, 15]),
+        Family.OBLIQUE: (
+            [[longitude, latitude, azimuth] for azimuth in range(-75, 90, 30)],
+            [size, size, 15],
+        ),
     }[family]
     for attempt in range(6):
         few = area.subset(chosen)
@@ -124,7 +128,9 @@ def _search(area: Area, family: Family, progress: Progress) -> Array:
             progress(attempt / 6)
             return _spread(few, family, angles)
 
-        best = min((minimise(cost, np.array(start, float), np.array(steps, float)) for start in starts), key=cost)
+        best = min(
+            (minimise(cost, np.array(start, float), np.array(steps, float)) for start in starts), key=cost
+        )
         if attempt and _spread(area, family, best) <= cost(best) * (1 + 1e-4):
             break
         order = area.scales(_projection(area, family, best)).argsort()

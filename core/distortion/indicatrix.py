@@ -24,7 +24,9 @@ def default_spacing(window: Window, unit: AngleUnit) -> float:
     wanted = float(unit.from_degrees(max(window.width / 12, window.height / 9, 1e-7)))
     if wanted <= 5:
         return round_step(wanted)
-    return next(step for step in ((10, 15, 30) if unit is AngleUnit.DEGREES else (10, 20, 25, 40)) if step >= wanted)
+    return next(
+        step for step in ((10, 15, 30) if unit is AngleUnit.DEGREES else (10, 20, 25, 40)) if step >= wanted
+    )
 
 
 def lattice_axes(window: Window, spacing: float) -> Arrays:
@@ -34,7 +36,9 @@ def lattice_axes(window: Window, spacing: float) -> Arrays:
             tr("That spacing would draw more than {limit} ellipses. Give a wider one.", limit=MOST_ELLIPSES)
         )
     return tuple(
-        np.round(spacing * np.arange(math.ceil(low / spacing - 1e-6), math.floor(high / spacing + 1e-6) + 1), 11)
+        np.round(
+            spacing * np.arange(math.ceil(low / spacing - 1e-6), math.floor(high / spacing + 1e-6) + 1), 11
+        )
         for low, high in ((window.west, window.east), (window.south, window.north))
     )
 
@@ -50,7 +54,10 @@ def lattice_points(projection: Projection, longitudes: Array, latitudes: Array) 
 def default_radius(projection: Projection, latitude: Array, spacing: float) -> float:
     """A round radius in metres at which the ellipses of a lattice of `spacing` degrees stay apart."""
     crowding = max(math.cos(math.radians(float(np.percentile(np.abs(latitude), 75)))), 0.3)
-    return round_step(0.22 * math.radians(spacing) * projection.ellipsoid.semi_major_axis * crowding, (1, 1.5, 2, 3, 4, 5, 7))
+    return round_step(
+        0.22 * math.radians(spacing) * projection.ellipsoid.semi_major_axis * crowding,
+        (1, 1.5, 2, 3, 4, 5, 7),
+    )
 
 
 def ellipses(projection: Projection, longitude: Array, latitude: Array, radius: float) -> Arrays:

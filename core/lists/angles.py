@@ -17,7 +17,10 @@ _SEXAGESIMAL = re.compile(
     re.IGNORECASE,
 )
 _HEMISPHERE = r"(north|south|east|west|nord|sud|est|ouest|[NSEWO])"
-_LEADING, _TRAILING = (re.compile(p, re.IGNORECASE) for p in (rf"{_HEMISPHERE} *(.+)", rf"(.*[^a-z]|.*[gr]|.*gon|.*\ds) *{_HEMISPHERE}"))
+_LEADING, _TRAILING = (
+    re.compile(p, re.IGNORECASE)
+    for p in (rf"{_HEMISPHERE} *(.+)", rf"(.*[^a-z]|.*[gr]|.*gon|.*\ds) *{_HEMISPHERE}")
+)
 # In 36d49m38s the s means seconds, not south.
 _LETTERED_SECONDS = re.compile(r"(?:m|mn|min) ?[\d.,]+ ?s$|M ?[\d.,]+ ?S$")
 # The French habit of writing the unit before the decimals: 38"532, 40g9193 or 40gr,9193.

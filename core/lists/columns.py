@@ -86,7 +86,9 @@ class Chooser:
 
         geographic = isinstance(self.frame, GeographicFrame)
         families = [names.GEOGRAPHIC, names.CARTESIAN] if geographic else [names.CARTESIAN, names.GRID]
-        pairs = [([x] if x is not None else named(a), [y] if y is not None else named(b)) for a, b in families]
+        pairs = [
+            ([x] if x is not None else named(a), [y] if y is not None else named(b)) for a, b in families
+        ]
         complete = [pair for pair in pairs if all(pair)][: 1 if geographic else 2]
         xs, ys = (sorted({index for pair in complete for index in pair[axis]}) for axis in (0, 1))
         x, y = single(xs, "X_COLUMN"), single(ys, "Y_COLUMN")
@@ -172,7 +174,11 @@ class Chooser:
         return self._lies_in_area(first, second) or (either_way and self._lies_in_area(second, first))
 
     def _lies_in_area(self, x: int, y: int) -> bool:
-        pairs = [[self._value(row.cells[i]) for i in (x, y)] for row in self.table.sample if len(row.cells) > max(x, y)]
+        pairs = [
+            [self._value(row.cells[i]) for i in (x, y)]
+            for row in self.table.sample
+            if len(row.cells) > max(x, y)
+        ]
         return bool(self.in_area and pairs and self.in_area(*np.array(pairs, dtype=float).T).mean() > 0.9)
 
     def _value(self, cell: str) -> float | None:

@@ -48,7 +48,9 @@ def find(header: Sequence[str], vocabulary: str) -> list[int]:
     names = [[*name[:1], *(word for word in name[1:] if not is_unit(word))] for name in names]
     outright = [index for index, name in enumerate(names) if len(name) == 1 and name[0] in known]
     return outright or [
-        index for index, name in enumerate(names) if len(name) < 5 and known & {*name} and not _ASIDES & {*name}
+        index
+        for index, name in enumerate(names)
+        if len(name) < 5 and known & {*name} and not _ASIDES & {*name}
     ]
 
 

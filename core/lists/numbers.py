@@ -40,7 +40,10 @@ def parse_number(text: str, thousands: str = "") -> float | None:
         return None
     if match["group"] and match["group"] == match["mark"]:
         return None
-    whole, fraction = match["whole"].replace(match["group"] or " ", ""), (match["fraction"] or "").replace(" ", "")
+    whole, fraction = (
+        match["whole"].replace(match["group"] or " ", ""),
+        (match["fraction"] or "").replace(" ", ""),
+    )
     value = float(f"{match['sign']}{whole}.{fraction}{match['power'] or ''}")
     return value if math.isfinite(value) else None
 
@@ -56,7 +59,9 @@ class Marks:
             m, o = re.escape(mark), re.escape(other)
             if mark not in text:
                 continue
-            if re.search(rf"{m}(?:\d{{1,2}}|\d{{4,}})$|(?:\d{{4}}|[ '{o}]\d{{3}}|^-?0?){m}\d", text, re.MULTILINE):
+            if re.search(
+                rf"{m}(?:\d{{1,2}}|\d{{4,}})$|(?:\d{{4}}|[ '{o}]\d{{3}}|^-?0?){m}\d", text, re.MULTILINE
+            ):
                 self.decimal.add(mark)
             if re.search(rf"{m}\d{{3}}[.,]\d", text):
                 self.grouping.add(mark)

@@ -72,16 +72,26 @@ def read_points(
         factor = _length_factor(headings[index], frame, is_height)
         values[index] = column.lengths(mark, optional=is_height) * factor
         if factor != 1:
-            notes.append(tr("Column {column} is multiplied by {factor:g} for its unit.", column=labels[index], factor=factor))
+            notes.append(
+                tr(
+                    "Column {column} is multiplied by {factor:g} for its unit.",
+                    column=labels[index],
+                    factor=factor,
+                )
+            )
     if isinstance(frame, GeographicFrame):
         for index, other, letters in ((columns.x, columns.y, "EW"), (columns.y, columns.x, "NS")):
             unit = angle_unit or names.angle_unit(headings[index]) or names.angle_unit(headings[other])
             bare = 360 / unit.circle if unit else frame.unit
             refused = not angle_unit and names.says_unusual_angle(headings[index])
-            degrees = _Column(cells[index], lines, labels[index], progress).angles(None if refused else bare, letters)
+            degrees = _Column(cells[index], lines, labels[index], progress).angles(
+                None if refused else bare, letters
+            )
             values[index] = degrees / frame.unit
         notes.append(tr("Bare angles are read as {unit}.", unit=tr("degrees") if bare == 1 else tr("grads")))
-    roles = [f"{role} = {labels[index]}" for role, index in zip(Columns._fields, columns) if index is not None]
+    roles = [
+        f"{role} = {labels[index]}" for role, index in zip(Columns._fields, columns) if index is not None
+    ]
     notes.append(tr("Columns: {roles}.", roles=", ".join(roles)))
     ids = cells[columns.id] if columns.id is not None else [str(count + 1) for count in range(len(lines))]
     others = [
@@ -89,7 +99,14 @@ def read_points(
         for index, heading in enumerate(headings)
         if index not in columns and (heading or any(cells[index]))
     ]
-    return PointList(ids, values[columns.x], values[columns.y], None if columns.z is None else values[columns.z], others, notes)
+    return PointList(
+        ids,
+        values[columns.x],
+        values[columns.y],
+        None if columns.z is None else values[columns.z],
+        others,
+        notes,
+    )
 
 
 def _gather(table: Table, progress: Progress) -> tuple[Sequence[int], list[list[str]]]:
@@ -123,7 +140,11 @@ def _length_factor(heading: str, frame: Frame, is_height: bool) -> float:
         return written
     wanted = abs(frame.axes.x_unit) if isinstance(frame, ProjectedFrame) else frame.unit
     # "ft" is the CRS's own foot, whichever that is.
-    return 1.0 if math.isclose(written, wanted, rel_tol=1e-3 if written == names.FOOT else 1e-12) else written / wanted
+    return (
+        1.0
+        if math.isclose(written, wanted, rel_tol=1e-3 if written == names.FOOT else 1e-12)
+        else written / wanted
+    )
 
 
 @dataclass(frozen=True)

@@ -32,7 +32,10 @@ class Delimited:
 
     def __call__(self, line: str) -> list[str]:
         if '"' in line:
-            return [cell.strip() for cell in next(csv.reader([line], delimiter=self.separator, skipinitialspace=True))]
+            return [
+                cell.strip()
+                for cell in next(csv.reader([line], delimiter=self.separator, skipinitialspace=True))
+            ]
         return [cell.strip() for cell in line.split(self.separator)]
 
     def is_open(self, line: str) -> bool:
@@ -59,7 +62,9 @@ class Spaced:
             columns = [self._column(match.start(), match.end()) for match in re.finditer(self.pattern, line)]
             if len(set(columns)) == len(cells):
                 cells = [dict(zip(columns, cells)).get(index, "") for index in range(len(self.spans))]
-        return [cell[1:-1] if cell[:1] == '"' == cell[-1] else cell for cell in cells] if '"' in line else cells
+        return (
+            [cell[1:-1] if cell[:1] == '"' == cell[-1] else cell for cell in cells] if '"' in line else cells
+        )
 
     def is_open(self, line: str) -> bool:
         return False

@@ -59,7 +59,9 @@ class Table:
         if not sample:
             raise no_points()
         table = cls(header, sample, iter(()), separator)
-        table.commented_points = [row.line for row in head[:start] if row.commented and _may_be_point(row, sample)]
+        table.commented_points = [
+            row.line for row in head[:start] if row.commented and _may_be_point(row, sample)
+        ]
         table.rows = table._data(chain(head[start:], filled))
         if position is None:
             table.notes.append(tr("No header. The points start on line {line}.", line=sample[0].line))
@@ -123,7 +125,9 @@ def _first_point(rows: Sequence[Row]) -> int:
 def _unknown_header(titles: Sequence[Row]) -> int | None:
     full = titles and not titles[-1].commented and sum(map(bool, titles[-1].cells)) >= 2
     sentence = full and any(len(cell.split()) > 3 for cell in titles[-1].cells)
-    return len(titles) - 1 if full and not sentence and not any(map(is_coordinate, titles[-1].cells)) else None
+    return (
+        len(titles) - 1 if full and not sentence and not any(map(is_coordinate, titles[-1].cells)) else None
+    )
 
 
 def _is_units(cells: Sequence[str]) -> bool:

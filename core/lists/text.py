@@ -28,7 +28,9 @@ def read_text(content: bytes, encoding: str = "") -> Table:
     head = head[1:] if declared else head
     split = Delimited(declared[1]) if declared and declared[1] != " " else _choose_splitter(head)
     table = Table.of(_rows(chain(head, lines), split), split.separator)
-    table.notes.insert(0, tr("Text in {encoding}, separated by {separator}.", encoding=encoding, separator=split.title))
+    table.notes.insert(
+        0, tr("Text in {encoding}, separated by {separator}.", encoding=encoding, separator=split.title)
+    )
     return table
 
 
@@ -54,7 +56,9 @@ def _choose_splitter(lines: Sequence[Line]) -> Splitter:
     texts = [line for _, line in lines if not COMMENT.match(line)]
     counts = {split: sum(holds_point(split(line)) for line in texts) for split in DELIMITED}
     for split in DELIMITED:
-        if header_position([_row(*line, split) for line in lines]) is not None and counts[split] == max(counts.values()):
+        if header_position([_row(*line, split) for line in lines]) is not None and counts[split] == max(
+            counts.values()
+        ):
             return split
     best = max(DELIMITED, key=lambda split: counts[split] * (1 if split.separator == "," else 2))
     points = [line for line in texts if holds_point(best(line))]
@@ -82,7 +86,11 @@ def _choose_spacing(lines: Sequence[Line]) -> Spaced:
     if not any_point and not headed:
         raise no_points()
     rejoined = split in candidates[2:]
-    if rejoined and not headed and any(candidates[2](lines[i][1]) != candidates[3](lines[i][1]) for i in shown):
+    if (
+        rejoined
+        and not headed
+        and any(candidates[2](lines[i][1]) != candidates[3](lines[i][1]) for i in shown)
+    ):
         raise CanevasError(
             tr(
                 "Spaces separate both the columns and the digits, so a number cannot be told from an id. "

@@ -20,7 +20,9 @@ def direct(
     return in_blocks(partial(_direct, ellipsoid), longitude, latitude, azimuth, distance)
 
 
-def inverse(ellipsoid: Ellipsoid, lon1: ArrayLike, lat1: ArrayLike, lon2: ArrayLike, lat2: ArrayLike) -> Arrays:
+def inverse(
+    ellipsoid: Ellipsoid, lon1: ArrayLike, lat1: ArrayLike, lon2: ArrayLike, lat2: ArrayLike
+) -> Arrays:
     """The distance, and the onward azimuth at each end. NaN for points that are nearly antipodal."""
     return in_blocks(partial(_inverse, ellipsoid), lon1, lat1, lon2, lat2)
 
@@ -43,14 +45,20 @@ class _Arc:
     def lag(self, sigma12: Array) -> Array:
         """The longitude on the sphere less that on the ellipsoid."""
         f = self.f
-        return f * self.sin_alpha0 * integrate(lambda s: (2 - f) / (1 + (1 - f) * self.stretch(s)), self.sigma1, sigma12)
+        return (
+            f
+            * self.sin_alpha0
+            * integrate(lambda s: (2 - f) / (1 + (1 - f) * self.stretch(s)), self.sigma1, sigma12)
+        )
 
 
 def _reduced(ellipsoid: Ellipsoid, latitude: Array) -> Array:
     return np.arctan((1 - ellipsoid.flattening) * np.tan(latitude * DEGREE))
 
 
-def _direct(ellipsoid: Ellipsoid, longitude: Array, latitude: Array, azimuth: Array, distance: Array) -> Arrays:
+def _direct(
+    ellipsoid: Ellipsoid, longitude: Array, latitude: Array, azimuth: Array, distance: Array
+) -> Arrays:
     beta, alpha = _reduced(ellipsoid, latitude), azimuth * DEGREE
     arc = _Arc(ellipsoid, beta, alpha)
     sigma = distance / arc.b
@@ -59,7 +67,9 @@ def _direct(ellipsoid: Ellipsoid, longitude: Array, latitude: Array, azimuth: Ar
     northward = np.sin(sigma) * np.cos(alpha)
     x, y = np.cos(beta) * np.cos(sigma) - np.sin(beta) * northward, np.sin(sigma) * np.sin(alpha)
     z = np.sin(beta) * np.cos(sigma) + np.cos(beta) * northward
-    onward = np.arctan2(arc.sin_alpha0, np.cos(beta) * np.cos(sigma) * np.cos(alpha) - np.sin(beta) * np.sin(sigma))
+    onward = np.arctan2(
+        arc.sin_alpha0, np.cos(beta) * np.cos(sigma) * np.cos(alpha) - np.sin(beta) * np.sin(sigma)
+    )
     return (
         wrap_longitude(longitude + (np.arctan2(y, x) - arc.lag(sigma)) / DEGREE),
         np.arctan2(z, (1 - arc.f) * np.hypot(x, y)) / DEGREE,
@@ -75,11 +85,15 @@ def _inverse(ellipsoid: Ellipsoid, lon1: Array, lat1: Array, lon2: Array, lat2: 
         east = np.cos(beta2) * np.sin(omega)
         north = np.sin(beta2 - beta1) + np.sin(beta1) * np.cos(beta2) * versine
         alpha = np.arctan2(east, north)
-        sigma = np.arctan2(np.hypot(east, north), np.cos(beta2 - beta1) - np.cos(beta1) * np.cos(beta2) * versine)
+        sigma = np.arctan2(
+            np.hypot(east, north), np.cos(beta2 - beta1) - np.cos(beta1) * np.cos(beta2) * versine
+        )
         arc = _Arc(ellipsoid, beta1, alpha)
         previous, omega = omega, lam + arc.lag(sigma)
         unsettled = np.abs(omega - previous) > 1e-14 * np.abs(omega)
         if not unsettled.any():
             break
-    onward = np.arctan2(np.cos(beta1) * np.sin(omega), np.sin(beta2 - beta1) - np.cos(beta1) * np.sin(beta2) * versine)
+    onward = np.arctan2(
+        np.cos(beta1) * np.sin(omega), np.sin(beta2 - beta1) - np.cos(beta1) * np.sin(beta2) * versine
+    )
     return nan_unless(~unsettled, arc.length(sigma), alpha / DEGREE % 360, onward / DEGREE % 360)

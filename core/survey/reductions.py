@@ -54,14 +54,18 @@ class Lines:
         origin, goal = (projection.inverse(point.real, point.imag) for point in (start, end))
         distance, azimuth, onward = geodesic.inverse(projection.ellipsoid, *origin, *goal)
         aimless = np.where(distance > 0, 0, np.nan)
-        return cls(projection, *origin[:2], start, end, distance, azimuth + aimless, (onward + aimless + 180) % 360)
+        return cls(
+            projection, *origin[:2], start, end, distance, azimuth + aimless, (onward + aimless + 180) % 360
+        )
 
     @classmethod
     def sighted(cls, projection: Projection, start: Array, azimuth: Array, distance: Array) -> Lines:
         longitude, latitude = projection.inverse(start.real, start.imag)
         *goal, onward = geodesic.direct(projection.ellipsoid, longitude, latitude, azimuth, distance)
         x, y = projection.forward(*goal)
-        return cls(projection, longitude, latitude, start, x + 1j * y, distance, azimuth % 360, (onward + 180) % 360)
+        return cls(
+            projection, longitude, latitude, start, x + 1j * y, distance, azimuth % 360, (onward + 180) % 360
+        )
 
     @property
     def grid_distance(self) -> Array:
@@ -97,6 +101,8 @@ class Lines:
             return np.angle(behind / ahead) / (_CURVATURE_STEP * (np.abs(behind) + np.abs(ahead)))
 
     def _tangent(self, distance: Array) -> Array:
-        *point, azimuth = geodesic.direct(self.projection.ellipsoid, self.longitude, self.latitude, self.azimuth, distance)
+        *point, azimuth = geodesic.direct(
+            self.projection.ellipsoid, self.longitude, self.latitude, self.azimuth, distance
+        )
         p, q, r, s = self.projection.jacobian(*point)
         return (p + 1j * r) * np.sin(azimuth * DEGREE) + (q + 1j * s) * np.cos(azimuth * DEGREE)

@@ -95,7 +95,9 @@ class Affine(PlaneTransformation):
         return Affine(*values.tolist())
 
     def proj_steps(self) -> Steps:
-        return [step("affine", xoff=self.tx, yoff=self.ty, s11=self.xx, s12=self.xy, s21=self.yx, s22=self.yy)]
+        return [
+            step("affine", xoff=self.tx, yoff=self.ty, s11=self.xx, s12=self.xy, s21=self.yx, s22=self.yy)
+        ]
 
     def to_json(self) -> Json:
         return {"parameters": self.parameters}

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from ...core.arrays import Array
@@ -31,3 +33,21 @@ def far_from_either(source: System, target: System, x: Array, y: Array, z: Array
     longitude, latitude, height = source.geodetic(x, y, z)
     own = ~(np.abs(height) < 1e5) if source.is_geocentric else source.is_far_from(longitude, latitude)
     return own, target.is_far_from(longitude, latitude)
+
+
+@dataclass
+class AreaWatch:
+    """Marks the points that are far outside the area of either CRS, and remembers which to blame."""
+
+    source: System
+    target: System
+    _source_exceeded: bool = False
+
+    def __call__(self, x: Array, y: Array, z: Array) -> Array:
+        own, other = far_from_either(self.source, self.target, x, y, z)
+        self._source_exceeded |= bool((own & ~np.isnan(x)).any())
+        return own | other
+
+    @property
+    def exceeded(self) -> System:
+        return self.source if self._source_exceeded else self.target

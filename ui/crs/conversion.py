@@ -29,7 +29,9 @@ class Shift(NamedTuple):
         name = " + ".join(part for part in details.name.split(" + ") if "axis order change" not in part)
         steps = [step for step in details.operationDetails or [details] if step.scope and step.code]
         codes = ", ".join(f"{step.authority.split('(')[-1].rstrip(')')}:{step.code}" for step in steps)
-        return cls(f"{name} [{codes}]" if codes else name, details.accuracy if details.accuracy >= 0 else None)
+        return cls(
+            f"{name} [{codes}]" if codes else name, details.accuracy if details.accuracy >= 0 else None
+        )
 
     def __str__(self) -> str:
         if self.accuracy is None:
@@ -58,16 +60,25 @@ class Conversion:
             self._transform = qgis_transform(*crss, context)
             if not self._transform.isValid():
                 raise CanevasError(
-                    tr("QGIS has no operation from {source} to {target}.", source=source.name, target=target.name)
+                    tr(
+                        "QGIS has no operation from {source} to {target}.",
+                        source=source.name,
+                        target=target.name,
+                    )
                 )
 
     def __call__(self, x: Array, y: Array, z: Array) -> Arrays:
         if self._transform is None:
-            return Operation(self.source.frame, self.target.frame)(x, y, z)
+            x, y, moved_z = Operation(self.source.frame, self.target.frame)(x, y, z * self.source.height_unit)
+            return x, y, moved_z / self.target.height_unit if self._spatial else z
         start, end = self._ends
         if start is not self.source:
             x, y, z = Operation(self.source.frame, start.frame)(x, y, z)
-        moved = run_transform(self._transform, x, y, z) if self._spatial else (*run_transform(self._transform, x, y), z)
+        moved = (
+            run_transform(self._transform, x, y, z)
+            if self._spatial
+            else (*run_transform(self._transform, x, y), z)
+        )
         self._remember(x, y, z * self._spatial, *moved)
         return moved if end is self.target else Operation(end.frame, self.target.frame)(*moved)
 
@@ -88,26 +99,45 @@ class Conversion:
         words = "; ".join(map(str, shifts)) or tr("No operation: there were no coordinates")
         remedy = tr("Estimate a transformation of your own from common points, and use it in the project.")
         if self._is_no_shift():
-            cautions.append(tr("The datums differ, but no shift at all was applied ({operation}).", operation=words))
+            cautions.append(
+                tr("The datums differ, but no shift at all was applied ({operation}).", operation=words)
+            )
         elif any((shift.accuracy or 0) > _GOOD_ENOUGH for shift in shifts):
             cautions.append(tr("The datum shift is worse than 1 m: {operation}.", operation=words))
         elif not self._chosen and any(shift.accuracy is None for shift in shifts):
             cautions.append(tr("The accuracy of the datum shift is unknown: {operation}.", operation=words))
         cautions = [f"{caution} {remedy}" for caution in cautions]
         if self._chosen and not self._explained_by(self._chosen, self._chosen_backwards).all():
-            cautions.append(tr("QGIS could not use the project's operation, and took another: {operation}.", operation=words))
+            cautions.append(
+                tr(
+                    "QGIS could not use the project's operation, and took another: {operation}.",
+                    operation=words,
+                )
+            )
         elif len(shifts) > 1:
-            cautions.append(tr("Several datum shifts were used, so shapes may break where they meet: {operation}.", operation=words))
+            cautions.append(
+                tr(
+                    "Several datum shifts were used, so shapes may break where they meet: {operation}.",
+                    operation=words,
+                )
+            )
         return words, cautions
 
     def _shifts_used(self) -> list[Shift]:
         pending, shifts = np.ones(self._witnesses.shape[1], dtype=bool), []
-        candidates = [found for found in QgsDatumTransform.operations(*(end.crs for end in self._ends)) if found.isAvailable]
+        candidates = [
+            found
+            for found in QgsDatumTransform.operations(*(end.crs for end in self._ends))
+            if found.isAvailable
+        ]
         for candidate in sorted(candidates, key=lambda found: not self._covers(found.bounds)):
             if pending.any() and (explained := pending & self._explained_by(candidate.proj)).any():
                 shifts.append(Shift.of(candidate))
                 pending &= ~explained
-        if self._chosen and (explained := pending & self._explained_by(self._chosen, self._chosen_backwards)).any():
+        if (
+            self._chosen
+            and (explained := pending & self._explained_by(self._chosen, self._chosen_backwards)).any()
+        ):
             shifts.append(Shift(tr("The project's own operation ({pipeline})", pipeline=self._chosen), None))
             pending &= ~explained
         return shifts + [Shift(tr("PROJ's ballpark operation"), None)] * bool(pending.any())
@@ -126,11 +156,16 @@ class Conversion:
         geographic = self._ends[not backwards].is_geographic
         # Backwards, the height lost on the way leaves up to a centimetre or two.
         tolerance = (0.05 if backwards else 1e-4) / (1e5 if geographic else 1)
-        return np.hypot(*(run_pipeline(pipeline, *start) - end)[:2]) < tolerance if start.size else start[0] > 0
+        return (
+            np.hypot(*(run_pipeline(pipeline, *start) - end)[:2]) < tolerance if start.size else start[0] > 0
+        )
 
     def _is_no_shift(self) -> bool:
         """At any point: a single one left where it was is a cause for alarm."""
         if not all(end.is_supported for end in self._ends):
             return False
-        before, after = self._ends[0].geodetic(*self._witnesses[:3]), self._ends[1].geodetic(*self._witnesses[3:])
+        before, after = (
+            self._ends[0].geodetic(*self._witnesses[:3]),
+            self._ends[1].geodetic(*self._witnesses[3:]),
+        )
         return bool((np.hypot(wrap_longitude(after[0] - before[0]), after[1] - before[1]) < 1e-8).any())

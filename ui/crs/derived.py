@@ -67,7 +67,10 @@ def _conversion(projection: Designed, meridian: float) -> Json:
         ]
     return {
         "method": _registered(*method),
-        "parameters": [{**_registered(name, code), "value": value, "unit": unit} for name, code, value, unit in parameters],
+        "parameters": [
+            {**_registered(name, code), "value": value, "unit": unit}
+            for name, code, value, unit in parameters
+        ],
     }
 
 

@@ -30,9 +30,16 @@ def towgs84(helmert: Helmert, target: System, points: Array) -> str | None:
     return "+towgs84=" + ",".join(f"{round(value, 7) + 0.0:.12g}" for value in published.parameters.values())
 
 
-def helmert_wkt(helmert: Helmert, source: System, target: System, points: Array, accuracy: float) -> str | None:
+def helmert_wkt(
+    helmert: Helmert, source: System, target: System, points: Array, accuracy: float
+) -> str | None:
     """By EPSG's method 9607 between the geographic CRSs, if its small-angle matrix holds to 1 mm."""
-    if source.datum is None or target.datum is None or source.datum.prime_meridian or target.datum.prime_meridian:
+    if (
+        source.datum is None
+        or target.datum is None
+        or source.datum.prime_meridian
+        or target.datum.prime_meridian
+    ):
         return None
     published = helmert.small_angle_form(points)
     if published is None:
@@ -51,7 +58,9 @@ def pipeline_wkt(operation: Operation, source: System, target: System, accuracy:
         return None
     before, after = (" +step +proj=axisswap +order=2,1" * _north_first(system) for system in (source, target))
     pipeline = pipeline.replace("+proj=pipeline", "+proj=pipeline" + before) + after
-    return _operation(source, target, [f"METHOD[{_quoted('PROJ-based operation method: ' + pipeline)}]"], accuracy)
+    return _operation(
+        source, target, [f"METHOD[{_quoted('PROJ-based operation method: ' + pipeline)}]"], accuracy
+    )
 
 
 def _north_first(system: System) -> bool:

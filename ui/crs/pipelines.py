@@ -35,7 +35,9 @@ def run_transform(transform: Any, *axes: Array, reverse: bool = False) -> Arrays
         except QgsCsException:  # one bad point can spoil the call
             if finite.sum() > 1:
                 for half in np.array_split(np.flatnonzero(finite), 2):
-                    result[:, half] = run_transform(transform, *(axis[half] for axis in axes), reverse=reverse)
+                    result[:, half] = run_transform(
+                        transform, *(axis[half] for axis in axes), reverse=reverse
+                    )
     return nan_unless(np.isfinite(result).all(axis=0), *result)
 
 

@@ -32,7 +32,9 @@ class ProjProjection(Projection):
     def __init__(self, base_crs: Any, base: GeographicFrame, crs: Any, axes: GridAxes) -> None:
         self.ellipsoid, self._base, self._axes = base.ellipsoid, base, axes
         self._transform = qgis_transform(base_crs, crs)
-        self._pipeline = self._transform.instantiatedCoordinateOperationDetails().proj if self._transform.isValid() else ""
+        self._pipeline = (
+            self._transform.instantiatedCoordinateOperationDetails().proj if self._transform.isValid() else ""
+        )
 
     @property
     def is_usable(self) -> bool:
@@ -53,7 +55,9 @@ class ProjProjection(Projection):
             x, y = self._forward(*better)
             left = np.hypot(x - easting[rough], y - northing[rough])
             gained = left < gap[rough]
-            longitude[rough[gained]], latitude[rough[gained]], gap[rough[gained]] = (v[gained] for v in (*better, left))
+            longitude[rough[gained]], latitude[rough[gained]], gap[rough[gained]] = (
+                v[gained] for v in (*better, left)
+            )
         return nan_unless(gap < _OFF_THE_MAP, longitude, latitude)
 
     def _rough_inverse(self, easting: Array, northing: Array) -> Arrays:
@@ -66,24 +70,35 @@ class ProjProjection(Projection):
     @cached_property
     def _has_inverse(self) -> bool:
         x, y = self._axes.from_plane(*self._forward(*Window(-170, -80, 170, 80).lattice(12)))
-        return bool(np.isfinite(run_transform(self._transform, x, y, reverse=True)).any() or np.isnan(x).all())
+        return bool(
+            np.isfinite(run_transform(self._transform, x, y, reverse=True)).any() or np.isnan(x).all()
+        )
 
     def proj_steps(self) -> Steps:
-        texts = [text.strip() for text in self._pipeline.removeprefix("+proj=pipeline").split("+step") if text.strip()]
+        texts = [
+            text.strip()
+            for text in self._pipeline.removeprefix("+proj=pipeline").split("+step")
+            if text.strip()
+        ]
         while re.match(r"\+proj=(unitconvert .*xy_out=rad|axisswap)|\+inv \+proj=longlat", texts[0]):
             del texts[0]
         steps = [Step(text.removeprefix("+inv "), text.startswith("+inv ")) for text in texts]
         return chain(steps, self._axes.steps_to_plane())
 
 
-def projection_of(definition: Json, base_crs: Any, base: GeographicFrame, crs: Any, axes: GridAxes) -> Projection:
+def projection_of(
+    definition: Json, base_crs: Any, base: GeographicFrame, crs: Any, axes: GridAxes
+) -> Projection:
     conversion = definition["conversion"]
     if conversion["method"]["name"] == "Tunisia Mining Grid":
         return TunisiaMiningGrid(base.ellipsoid, base.prime_meridian)
     through_proj = ProjProjection(base_crs, base, crs, axes)
     if not through_proj.is_usable:
         raise CanevasError(
-            tr("Neither PROJ nor Canevas has formulas for the projection “{name}”.", name=conversion["method"]["name"])
+            tr(
+                "Neither PROJ nor Canevas has formulas for the projection “{name}”.",
+                name=conversion["method"]["name"],
+            )
         )
     own = _closed_form(conversion, base)
     if own is None:
@@ -91,10 +106,16 @@ def projection_of(definition: Json, base_crs: Any, base: GeographicFrame, crs: A
     # A definition can hide a twist, such as +approx or +R_A, that its method's name does not show.
     latitude = np.clip(own.origin_latitude, -70, 70) + np.array([0.0, 9, -7])
     places = wrap_longitude(own.central_meridian + np.array([0.0, 12, -4])), latitude
-    return own if np.abs(np.subtract(own.forward(*places), through_proj.forward(*places))).max() < 1e-5 else through_proj
+    return (
+        own
+        if np.abs(np.subtract(own.forward(*places), through_proj.forward(*places))).max() < 1e-5
+        else through_proj
+    )
 
 
-def _closed_form(conversion: Json, base: GeographicFrame) -> LambertConformalConic | TransverseMercator | None:
+def _closed_form(
+    conversion: Json, base: GeographicFrame
+) -> LambertConformalConic | TransverseMercator | None:
     """By EPSG's codes for methods and parameters."""
     method = conversion["method"].get("id", {}).get("code")
     try:

@@ -24,7 +24,9 @@ Json = dict[str, Any]
 
 
 def wkt_of(crs: Any) -> str:
-    return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019)) if crs and crs.isValid() else ""
+    """Empty without a CRS. GeoPackage cannot store none, and stores an "undefined" one."""
+    wkt = str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019)) if crs and crs.isValid() else ""
+    return "" if re.match(r'\w+\["Undefined (\w+ )?SRS', wkt) else wkt
 
 
 def _reference(text: str) -> Any:
@@ -103,12 +105,17 @@ class Datum:
 
     @classmethod
     def of(cls, datum: Json) -> Datum:
-        shape, meridian = datum["ellipsoid"], datum.get("prime_meridian", {"name": "Greenwich", "longitude": 0})
+        shape, meridian = (
+            datum["ellipsoid"],
+            datum.get("prime_meridian", {"name": "Greenwich", "longitude": 0}),
+        )
         a = quantity(shape.get("semi_major_axis") or shape["radius"])
         inverse = shape.get("inverse_flattening")
         flattening = 1 / inverse if inverse else 1 - quantity(shape.get("semi_minor_axis", a)) / a
         name = re.sub(r"^D_| ensemble$", "", datum["name"].replace(f" ({meridian['name']})", ""))
-        return cls(name, Ellipsoid(a, flattening), _as_proj_has_it(meridian["name"], quantity(meridian["longitude"])))
+        return cls(
+            name, Ellipsoid(a, flattening), _as_proj_has_it(meridian["name"], quantity(meridian["longitude"]))
+        )
 
     @property
     def is_unnamed(self) -> bool:
@@ -116,11 +123,17 @@ class Datum:
 
     def same_ellipsoid(self, other: Datum) -> bool:
         mine, theirs = self.ellipsoid, other.ellipsoid
-        return abs(mine.semi_major_axis - theirs.semi_major_axis) + abs(mine.semi_minor_axis - theirs.semi_minor_axis) < 1e-3
+        return (
+            abs(mine.semi_major_axis - theirs.semi_major_axis)
+            + abs(mine.semi_minor_axis - theirs.semi_minor_axis)
+            < 1e-3
+        )
 
     def same_as(self, other: Datum | None) -> bool:
         """The prime meridian is only a way to count longitudes."""
-        return other is not None and _letters(self.name) == _letters(other.name) and self.same_ellipsoid(other)
+        return (
+            other is not None and _letters(self.name) == _letters(other.name) and self.same_ellipsoid(other)
+        )
 
 
 def _letters(name: str) -> str:
@@ -133,5 +146,7 @@ def _as_proj_has_it(name: str, degrees: float) -> float:
     if not degrees or not name.isalpha():
         return degrees
     steps = f"+inv +proj=longlat +R=1 +pm={name.lower()} +step +proj=unitconvert +xy_in=rad +xy_out=deg"
-    found = run_pipeline(f"+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad +step {steps}", [0], [0], [0])[0][0]
+    found = run_pipeline(
+        f"+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad +step {steps}", [0], [0], [0]
+    )[0][0]
     return float(found) if abs(found - degrees) < 1e-8 else degrees

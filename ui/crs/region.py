@@ -35,12 +35,19 @@ class Box(NamedTuple):
     @classmethod
     def around(cls, x: Array, y: Array) -> Box:
         if np.isnan(x).all():
-            raise CanevasError(tr("The extent lies off the map of this CRS. Check its coordinates and its CRS."))
+            raise CanevasError(
+                tr("The extent lies off the map of this CRS. Check its coordinates and its CRS.")
+            )
         return cls(*map(float, (np.nanmin(x), np.nanmin(y), np.nanmax(x), np.nanmax(y))))
 
     def contains(self, x: Array, y: Array) -> Array:
         slack = 1e-9 * (self.right - self.left)
-        return (x >= self.left - slack) & (x <= self.right + slack) & (y >= self.bottom - slack) & (y <= self.top + slack)
+        return (
+            (x >= self.left - slack)
+            & (x <= self.right + slack)
+            & (y >= self.bottom - slack)
+            & (y <= self.top + slack)
+        )
 
     def lattice(self, count: int) -> Arrays:
         return Window(*self).lattice(count)
@@ -73,15 +80,23 @@ class Region:
 def read_extent(job: Job, default: System) -> tuple[Box, System]:
     """An extent that names no CRS is in the `default` one."""
     value = job.raw("EXTENT")
-    typed = re.fullmatch(rf"{_NUMBER},{_NUMBER},{_NUMBER},{_NUMBER}(\[.+\])?\s*", value) if isinstance(value, str) else None
-    bare = (typed and not typed[5]) or (isinstance(value, QgsRectangle) and not isinstance(value, QgsReferencedRectangle))
+    typed = (
+        re.fullmatch(rf"{_NUMBER},{_NUMBER},{_NUMBER},{_NUMBER}(\[.+\])?\s*", value)
+        if isinstance(value, str)
+        else None
+    )
+    bare = (typed and not typed[5]) or (
+        isinstance(value, QgsRectangle) and not isinstance(value, QgsReferencedRectangle)
+    )
     system = default if bare else System.of(job.read("ExtentCrs", "EXTENT"))
     system = system if system.wkt else default
     rectangle = job.read("Extent", "EXTENT")
     box = Box(rectangle.xMinimum(), rectangle.yMinimum(), rectangle.xMaximum(), rectangle.yMaximum())
     if not (all(map(math.isfinite, box)) and box.left < box.right and box.bottom < box.top):
         raise CanevasError(tr("The extent is empty. Give it a width and a height."))
-    if typed and isinstance(system.frame, GeographicFrame) and float(typed[1]) > float(typed[2]):  # across 180°
+    if (
+        typed and isinstance(system.frame, GeographicFrame) and float(typed[1]) > float(typed[2])
+    ):  # across 180°
         box = box._replace(left=box.right, right=box.left + 360 / system.frame.unit)
     return box, system
 

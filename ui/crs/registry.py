@@ -31,7 +31,12 @@ def _projected() -> list[Entry]:
         Entry(
             f"EPSG:{info.code}",
             info.name,
-            Window(west := info.west_lon_degree, info.south_lat_degree, info.east_lon_degree + 360 * (info.east_lon_degree < west), info.north_lat_degree),
+            Window(
+                west := info.west_lon_degree,
+                info.south_lat_degree,
+                info.east_lon_degree + 360 * (info.east_lon_degree < west),
+                info.north_lat_degree,
+            ),
         )
         for info in osr.GetCRSInfoListFromDatabase("EPSG")
         if info.type == osr.OSR_CRS_TYPE_PROJECTED and info.bbox_valid and not info.deprecated
@@ -53,7 +58,13 @@ def utm_on_datum(system: System, longitude: float, latitude: float) -> System:
     name = f"UTM zone {zone}{'NS'[south]}"
     wanted = system.base.definition["name"].split(" (")[0]
     for entry in _projected():
-        if entry.name.startswith(wanted) and entry.name.endswith(f" / {name}") and entry.system().shares_datum(system):
+        if (
+            entry.name.startswith(wanted)
+            and entry.name.endswith(f" / {name}")
+            and entry.system().shares_datum(system)
+        ):
             return entry.system()
     area = Window(6 * zone - 186, -80 * south, 6 * zone - 180, 84 * (not south))
-    return System.from_wkt(projected_wkt(system, utm(zone, system.earth().ellipsoid, south=south), name, area))
+    return System.from_wkt(
+        projected_wkt(system, utm(zone, system.earth().ellipsoid, south=south), name, area)
+    )

@@ -37,13 +37,17 @@ class System:
         self.datum = projjson.Datum.of(datum) if datum else None
         self.area = projjson.area_of_use(self._whole) or projjson.area_of_use(self.definition)
         self.height_unit = projjson.height_unit(self._whole)
+        self.has_vertical_datum = self._whole["type"] == "CompoundCRS"
         self.is_projected = self.definition["type"] == "ProjectedCRS"
         self.is_geographic = self.definition["type"] == "GeographicCRS"
-        self.is_geocentric = self.definition["type"] == "GeodeticCRS" and self.definition["coordinate_system"]["subtype"] == "Cartesian"
+        self.is_geocentric = (
+            self.definition["type"] == "GeodeticCRS"
+            and self.definition["coordinate_system"]["subtype"] == "Cartesian"
+        )
 
     @classmethod
     def of(cls, crs: Any) -> System:
-        return cls(QgsCoordinateReferenceSystem() if crs is None else crs)
+        return cls(crs if projjson.wkt_of(crs) else QgsCoordinateReferenceSystem())
 
     @classmethod
     def from_wkt(cls, wkt: str) -> System:
@@ -63,6 +67,11 @@ class System:
         name = tr("custom CRS") if name.casefold() in ("unknown", "unknown crs") else name
         return str(name) if self.code == self.wkt else f"{name} ({self.code})"
 
+    @property
+    def horizontal_wkt(self) -> str:
+        """Without a vertical CRS, which would make GDAL shift the values of a raster."""
+        return projjson.to_wkt(self.definition) if self.has_vertical_datum else self.wkt
+
     @cached_property
     def base(self) -> System:
         """The geographic CRS on the same datum."""
@@ -70,7 +79,11 @@ class System:
             return self
         base = self.definition.get("base_crs")
         if base is None or base["coordinate_system"]["subtype"] != "ellipsoidal":
-            kept = {key: (base or self.definition)[key] for key in ("name", "datum", "datum_ensemble") if key in (base or self.definition)}
+            kept = {
+                key: (base or self.definition)[key]
+                for key in ("name", "datum", "datum_ensemble")
+                if key in (base or self.definition)
+            }
             base = {**kept, "coordinate_system": _LATITUDE_LONGITUDE}
         return System.from_wkt(projjson.to_wkt({**base, "type": "GeographicCRS"}))
 
@@ -86,9 +99,17 @@ class System:
             return GeographicFrame(datum.ellipsoid, projjson.axis_unit(definition), datum.prime_meridian)
         if self.is_projected and isinstance(base := self.base.frame, GeographicFrame):
             axes = projjson.grid_axes(definition)
-            bare = self.crs if definition is self._whole else QgsCoordinateReferenceSystem.fromWkt(projjson.to_wkt(definition))
-            return ProjectedFrame(datum.ellipsoid, projection_of(definition, self.base.crs, base, bare, axes), axes)
-        raise CanevasError(tr("Canevas cannot compute in {name}. Reproject to an ordinary CRS first.", name=self.name))
+            bare = (
+                self.crs
+                if definition is self._whole
+                else QgsCoordinateReferenceSystem.fromWkt(projjson.to_wkt(definition))
+            )
+            return ProjectedFrame(
+                datum.ellipsoid, projection_of(definition, self.base.crs, base, bare, axes), axes
+            )
+        raise CanevasError(
+            tr("Canevas cannot compute in {name}. Reproject to an ordinary CRS first.", name=self.name)
+        )
 
     @cached_property
     def is_supported(self) -> bool:
@@ -116,14 +137,25 @@ class System:
     def grid(self) -> ProjectedFrame:
         if not isinstance(self.frame, ProjectedFrame):
             raise CanevasError(
-                tr("This needs a projected CRS, and was given {name}. Choose one such as Lambert or UTM.", name=self.name)
+                tr(
+                    "This needs a projected CRS, and was given {name}. Choose one such as Lambert or UTM.",
+                    name=self.name,
+                )
             )
         return self.frame
 
     def shares_datum(self, other: System) -> bool:
         """Also that the two are not bound to WGS 84 by different shifts."""
         shifts = [system._whole.get("transformation", {}).get("parameters") for system in (self, other)]
-        return self.datum is not None and self.datum.same_as(other.datum) and (None in shifts or shifts[0] == shifts[1])
+        return (
+            self.datum is not None
+            and self.datum.same_as(other.datum)
+            and (None in shifts or shifts[0] == shifts[1])
+        )
+
+    def on_named_datum_of(self, other: System) -> bool:
+        """Two datums called "unknown" may be anything."""
+        return self.datum is not None and self.datum.same_as(other.datum) and not self.datum.is_unnamed
 
     def geodetic(self, x: Array, y: Array, z: Array | None = None) -> Arrays:
         with np.errstate(invalid="ignore"):

@@ -78,7 +78,9 @@ def field_index(source: Any, name: str) -> int:
 
 def features(source: Any) -> Iterator[Any]:
     """All of them: an invalid geometry has coordinates like any other."""
-    return source.getFeatures(QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
+    return source.getFeatures(
+        QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+    )
 
 
 def empty_layer(source: Any) -> CanevasError:

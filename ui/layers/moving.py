@@ -14,7 +14,7 @@ from ...core.errors import CanevasError
 from ...core.messages import listing, tr
 from ..running.job import Job
 from .fields import empty_layer, features
-from .sink import BATCH, Sink, attribute_values
+from .sink import BATCH, Sink
 from .vertices import Vertices
 
 _BATCH_BYTES = 1_000_000
@@ -32,11 +32,16 @@ class Tally:
         self.count += len(owners)
         self.examples += [batch[owner].id() for owner in owners[: 10 - len(self.examples)]]
 
+    def describe(self) -> str:
+        return tr("{count} of the features (ids {ids})", count=self.count, ids=self)
+
     def __str__(self) -> str:
         return listing(self.examples) + (", …" if self.count > len(self.examples) else "")
 
 
-def batches(job: Job, source: Any, add_z: bool = False, straight: bool = False) -> Iterator[tuple[list[Any], Vertices]]:
+def batches(
+    job: Job, source: Any, add_z: bool = False, straight: bool = False
+) -> Iterator[tuple[list[Any], Vertices]]:
     """Features with their vertices. It reports progress, and refuses an empty layer."""
     total, done = max(source.featureCount(), 1), 0
     batch: list[Any] = []
@@ -62,6 +67,13 @@ def batches(job: Job, source: Any, add_z: bool = False, straight: bool = False) 
         raise empty_layer(source)
 
 
+def require_z(source: Any) -> None:
+    if not QgsWkbTypes.hasZ(source.wkbType()):
+        raise CanevasError(
+            tr("The layer “{layer}” is geocentric but has no Z. Check its CRS.", layer=source.sourceName())
+        )
+
+
 @dataclass
 class Mover:
     """`suspect` marks vertices to warn of, and `measure` gives a new attribute: its largest value a feature."""
@@ -73,10 +85,8 @@ class Mover:
     measure: Callable[[Array, Array, Array], Array] | None = None
 
     def geometry_type(self, source: Any) -> Any:
-        if self.needs_z and not QgsWkbTypes.hasZ(source.wkbType()):
-            raise CanevasError(
-                tr("The layer “{layer}” is geocentric but has no Z. Check its CRS.", layer=source.sourceName())
-            )
+        if self.needs_z:
+            require_z(source)
         return QgsWkbTypes.addZ(source.wkbType()) if self.gives_z else source.wkbType()
 
     def run(self, job: Job, source: Any, sink: Sink) -> Tally:
@@ -90,16 +100,18 @@ class Mover:
             failures.add(batch, failed)
             suspects.add(batch, vertices.owner[real & self.suspect(*start)])
             placed, has_arcs = placed or bool(moved.any()), has_arcs or vertices.has_arcs
-            for feature, geometry in zip(batch, vertices.moved_to(x, y, z if self.gives_z else z + 0 * vertices.z)):
+            for feature, geometry in zip(
+                batch, vertices.moved_to(x, y, z if self.gives_z else z + 0 * vertices.z)
+            ):
                 feature.setGeometry(geometry)
             for owner in failed:
                 batch[owner].clearGeometry()
             if self.measure:
                 values = np.full(len(batch), np.nan)
                 np.fmax.at(values, vertices.owner, self.measure(*start))
-                for feature, value in zip(batch, attribute_values(values)):
-                    feature.setAttributes([*feature.attributes(), value])
-            sink.add(batch)
+                sink.add_extended(batch, [values])
+            else:
+                sink.add(batch)
         if failures.count and not placed:
             raise CanevasError(
                 tr(

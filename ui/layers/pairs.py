@@ -45,7 +45,9 @@ class Pairs:
             sigma=attribute(source, job.text("SIGMA_FIELD")),
             check=_check_reader(job, source),
         )
-        second = NamedPoints.read(job, target, job.text("TARGET_ID"), height=attribute(target, job.text("TARGET_HEIGHT")))
+        second = NamedPoints.read(
+            job, target, job.text("TARGET_ID"), height=attribute(target, job.text("TARGET_HEIGHT"))
+        )
         numeric = is_numeric(source, job.text("SOURCE_ID")) or is_numeric(target, job.text("TARGET_ID"))
         rows, partners = _match(job, first, second, numeric)
         ids, check = [first.ids[row] for row in rows], np.array(first.values["check"], dtype=bool)[rows]
@@ -76,7 +78,11 @@ def _match(job: Job, first: NamedPoints, second: NamedPoints, numeric: bool) -> 
     for points, own, other in ((first, left, right), (second, right, left)):
         if alone := [points.ids[row] for key, row in own.items() if key not in other]:
             job.warn(
-                tr("Unmatched points of “{layer}”, without a partner: {ids}.", layer=points.layer, ids=listing(alone, 100))
+                tr(
+                    "Unmatched points of “{layer}”, without a partner: {ids}.",
+                    layer=points.layer,
+                    ids=listing(alone, 100),
+                )
             )
     return [left[key] for key in common], [right[key] for key in common]
 
@@ -85,9 +91,13 @@ def _coordinates(job: Job, points: NamedPoints, rows: list[int], height_field: s
     coordinates, system = points.coordinates[rows], points.system
     ids = np.array(points.ids, dtype=object)[rows]
     if height_field:
-        coordinates[:, 2] = as_numbers([points.values["height"][row] for row in rows], height_field, ids.tolist())
+        coordinates[:, 2] = as_numbers(
+            [points.values["height"][row] for row in rows], height_field, ids.tolist()
+        )
     if system.is_geocentric and np.isnan(coordinates).any():
-        raise CanevasError(tr("The layer “{layer}” is geocentric but has no Z. Check its CRS.", layer=points.layer))
+        raise CanevasError(
+            tr("The layer “{layer}” is geocentric but has no Z. Check its CRS.", layer=points.layer)
+        )
     if system.datum and not system.is_geocentric:
         if (lost := np.isnan(system.geodetic(*coordinates.T)[1])).any():
             raise CanevasError(outside_area_message(system, listing(ids[lost].tolist())))
@@ -108,7 +118,8 @@ def _sigmas(job: Job, values: list[Any], ids: list[str], check: Array) -> Array 
     if not (sigma > 0).all():
         raise CanevasError(
             tr(
-                "The sigma of {ids} is missing or not positive. Correct the field, or give SIGMA for empty values.",
+                "The sigma of {ids} is missing or not positive. Correct the field, or give SIGMA for empty "
+                "values.",
                 ids=listing([ids[row] for row in np.flatnonzero(~(sigma > 0))]),
             )
         )
@@ -127,7 +138,9 @@ def _check_reader(job: Job, source: Any) -> Callable[[Any], bool]:
         context.setFeature(feature)
         value = expression.evaluate(context)
         if expression.hasParserError() or expression.hasEvalError():
-            cause = QgsExpression(job.text("CHECK_POINTS")).parserErrorString() or expression.evalErrorString()
+            cause = (
+                QgsExpression(job.text("CHECK_POINTS")).parserErrorString() or expression.evalErrorString()
+            )
             raise CanevasError(tr("Correct the expression for check points: {cause}", cause=cause.strip()))
         return not is_null(value) and bool(value)
 

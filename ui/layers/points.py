@@ -33,7 +33,11 @@ class NamedPoints:
     @classmethod
     def read(cls, job: Job, source: Any, id_field: str, **readers: Callable[[Any], Any]) -> NamedPoints:
         """Each of the `readers` takes a value from every feature."""
-        layer, system, index = source.sourceName(), System.of(source.sourceCrs()), field_index(source, id_field)
+        layer, system, index = (
+            source.sourceName(),
+            System.of(source.sourceCrs()),
+            field_index(source, id_field),
+        )
         ids: list[str] = []
         values: dict[str, list[Any]] = {name: [] for name in readers}
         blocks, unusable = [], Tally()
@@ -42,12 +46,16 @@ class NamedPoints:
             if (several := np.flatnonzero(np.bincount(vertices.owner) > 1)).size:
                 raise CanevasError(
                     tr(
-                        "In “{layer}”, {ids} have several points each. Give every point a feature of its own.",
+                        "In “{layer}”, {ids} have several points each. Give every point a feature of its "
+                        "own.",
                         layer=layer,
                         ids=listing([names[owner] for owner in several]),
                     )
                 )
-            usable = np.isfinite(vertices.x + vertices.y) & np.array([bool(name) for name in names])[vertices.owner]
+            usable = (
+                np.isfinite(vertices.x + vertices.y)
+                & np.array([bool(name) for name in names])[vertices.owner]
+            )
             owners = vertices.owner[usable]
             unusable.add(batch, np.setdiff1d(np.arange(len(batch)), owners))
             blocks.append(np.column_stack([vertices.x, vertices.y, vertices.z * system.height_unit])[usable])
@@ -57,7 +65,8 @@ class NamedPoints:
         if unusable.count:
             job.warn(
                 tr(
-                    "In “{layer}”, features without an id or a position are left out: {count} (feature ids {ids}).",
+                    "In “{layer}”, features without an id or a position are left out: {count} (feature ids "
+                    "{ids}).",
                     layer=layer,
                     count=unusable.count,
                     ids=unusable,
@@ -72,9 +81,12 @@ class NamedPoints:
         if len(positions) < len(keys):
             raise CanevasError(
                 tr(
-                    "Some ids are repeated in “{layer}”: {ids}. Give each point its own, or choose another field.",
+                    "Some ids are repeated in “{layer}”: {ids}. Give each point its own, or choose another "
+                    "field.",
                     layer=self.layer,
-                    ids=listing([self.ids[positions[key]] for key, count in Counter(keys).items() if count > 1]),
+                    ids=listing(
+                        [self.ids[positions[key]] for key, count in Counter(keys).items() if count > 1]
+                    ),
                 )
             )
         return positions
@@ -104,7 +116,9 @@ def id_key(name: str, numeric: bool) -> str:
     return " ".join(plain(name).casefold().split()) if number is None else id_text(number)
 
 
-def as_numbers(values: Sequence[Any], field: str, rows: Sequence[str], unit: AngleUnit | None = None) -> Array:
+def as_numbers(
+    values: Sequence[Any], field: str, rows: Sequence[str], unit: AngleUnit | None = None
+) -> Array:
     """NaN where empty. Text is read as in a list of coordinates; with a `unit` they are angles, in degrees."""
     marks = Marks([value for value in values if isinstance(value, str)])
     thousands = marks.thousands([], comma_is_usual=True) or ""
@@ -121,7 +135,12 @@ def as_numbers(values: Sequence[Any], field: str, rows: Sequence[str], unit: Ang
             number = parse_number(value, thousands)
         if number is None:
             raise CanevasError(
-                tr("{row}: “{text}” in the field “{field}” is not a number. Correct it.", row=rows[row], text=value, field=field)
+                tr(
+                    "{row}: “{text}” in the field “{field}” is not a number. Correct it.",
+                    row=rows[row],
+                    text=value,
+                    field=field,
+                )
             )
         numbers[row] = number
     return numbers

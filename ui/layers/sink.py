@@ -38,7 +38,15 @@ class Sink:
             raise self._incomplete(self._sink.lastError())
         self.count += len(features)
 
-    def add_rows(self, geometries: Iterable[Any], columns: Sequence[Any], progress: Progress = silent) -> None:
+    def add_extended(self, features: list[Any], columns: Sequence[Any]) -> None:
+        """The features of an input, with a new value from each column."""
+        for feature, row in zip(features, zip(*map(attribute_values, columns))):
+            feature.setAttributes([*feature.attributes(), *row])
+        self.add(features)
+
+    def add_rows(
+        self, geometries: Iterable[Any], columns: Sequence[Any], progress: Progress = silent
+    ) -> None:
         """A geometry may be None. Each column is a list or an array, in which NaN is NULL."""
         shapes, total = iter(geometries), len(columns[0])
         for first in range(0, total, BATCH):
@@ -72,7 +80,10 @@ class Sink:
             with suppress(ValueError):
                 quietly(dataset.DeleteLayer, self._shared_table) if dataset else None
         elif self._is_file:
-            for path in [*Place(self._path).files(), *(Path(f"{self._path}-{end}") for end in ("wal", "shm", "journal"))]:
+            for path in [
+                *Place(self._path).files(),
+                *(Path(f"{self._path}-{end}") for end in ("wal", "shm", "journal")),
+            ]:
                 with suppress(OSError):
                     path.unlink()
 

@@ -28,7 +28,9 @@ class Vertices:
         ends = np.cumsum(counts)
         self.first, self.last, self.run_owner = ends - counts, ends - 1, owners
         self.owner = np.repeat(owners, counts)
-        self._at = np.repeat(offsets - self.first * strides, counts) + np.arange(counts.sum()) * np.repeat(strides, counts)
+        self._at = np.repeat(offsets - self.first * strides, counts) + np.arange(counts.sum()) * np.repeat(
+            strides, counts
+        )
         self._with_z = np.repeat(with_z.astype(bool), counts)
         # A double at every byte, since WKB aligns nothing.
         self._doubles = np.ndarray((len(self._buffer) - 7,), float, self._buffer, strides=(1,))
@@ -75,7 +77,11 @@ class Vertices:
     def moved_to(self, x: Array, y: Array, z: Array) -> Iterator[Any]:
         """The geometries with these coordinates. M values and structure stay."""
         first, last = self.first, self.last
-        closed = (self.x[first] == self.x[last]) & (self.y[first] == self.y[last]) & ~(np.abs(self.z[first] - self.z[last]) > 0)
+        closed = (
+            (self.x[first] == self.x[last])
+            & (self.y[first] == self.y[last])
+            & ~(np.abs(self.z[first] - self.z[last]) > 0)
+        )
         self._doubles[self._at], self._doubles[self._at + 8] = x, y
         self._doubles[self._at[self._with_z] + 16] = z[self._with_z]
         for axis in (0, 8):  # an iteration may leave a ring's two ends a rounding error apart

@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, Callable
 
+import numpy as np
 from osgeo import gdal
 
+from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
@@ -40,7 +42,10 @@ def failures_raised() -> Iterator[None]:
         gdal.PopErrorHandler()
     if failures:
         raise CanevasError(
-            tr("GDAL failed: {cause}. Check the input, and that the disk is not full.", cause=failures[0].rstrip("."))
+            tr(
+                "GDAL failed: {cause}. Check the input, and that the disk is not full.",
+                cause=failures[0].rstrip("."),
+            )
         )
 
 
@@ -60,5 +65,28 @@ def callback(progress: Progress) -> Callable[..., int]:
 def open_raster(name: str, uri: str) -> Any:
     dataset = quietly(gdal.Open, uri)
     if dataset is None or not dataset.RasterCount:
-        raise CanevasError(tr("GDAL cannot read the raster “{name}”. Export it as a GeoTIFF first.", name=name))
+        raise CanevasError(
+            tr("GDAL cannot read the raster “{name}”. Export it as a GeoTIFF first.", name=name)
+        )
     return dataset
+
+
+# GDAL's own array functions break when it was built for another numpy than the one installed.
+def read_array(band: Any, column: int = 0, row: int = 0, shape: tuple[int, ...] | None = None) -> Array:
+    height, width = shape or (band.YSize, band.XSize)
+    content = band.ReadRaster(column, row, width, height, buf_type=gdal.GDT_Float32)
+    if content is None:
+        raise RuntimeError(gdal.GetLastErrorMsg())
+    return np.frombuffer(content, np.float32).reshape(height, width)
+
+
+def write_array(band: Any, values: Array, column: int = 0, row: int = 0) -> None:
+    content = np.ascontiguousarray(values, np.float32).tobytes()
+    band.WriteRaster(column, row, *values.shape[::-1], content, buf_type=gdal.GDT_Float32)
+
+
+def memory_layer() -> tuple[Any, Any]:
+    """An empty layer, after the dataset that must be kept alive with it."""
+    driver = gdal.GetDriverByName("MEM" if int(gdal.VersionInfo()) >= 3_110_000 else "Memory")
+    dataset = driver.Create("", 0, 0, 0, gdal.GDT_Unknown)
+    return dataset, dataset.CreateLayer("features")

@@ -103,11 +103,14 @@ class Algorithm(QgsProcessingAlgorithm):
             with job.outputs:
                 job.refuse_overwriting_inputs()
                 results = self.execute(job)
+                job.stage(1)
                 job.progress(1)
         except CanevasError as error:
             raise QgsProcessingException(str(error)) from None
         except MemoryError:
-            raise QgsProcessingException(tr("There is not enough memory. Work on a part of the data.")) from None
+            raise QgsProcessingException(
+                tr("There is not enough memory. Work on a part of the data.")
+            ) from None
         known = {name: None if isinstance(v, float) and math.isnan(v) else v for name, v in results.items()}
         return {**job.outputs.destinations, **known}
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, Callable, NamedTuple, TypeVar
 
@@ -17,6 +17,7 @@ from qgis.core import (
 
 from ...core.angles import AngleUnit
 from ...core.errors import CanevasError
+from ...core.lists.decoding import check_size
 from ...core.messages import tr
 from ..crs.system import System
 from ..layers.fields import is_null
@@ -42,6 +43,7 @@ class Job:
         self.outputs = Outputs(self)
         self.cautions: list[str] = []
         self.afterwards: list[Callable[[], object]] = []  # run in the main thread, on success
+        self._start, self._share, self._done = 0.0, 1.0, 0.0
         self._sources: dict[str, Any] = {}
         self._rasters: dict[str, Raster] = {}
         self._inputs: list[Place] = []
@@ -74,11 +76,17 @@ class Job:
             if place and any(place.overwrites(other) for other in taken):
                 raise CanevasError(
                     tr(
-                        "The output “{path}” would overwrite an input or another output. Choose another name.",
+                        "The output “{path}” would overwrite an input or another output. Choose another "
+                        "name.",
                         path=place.path,
                     )
                 )
             taken += [place] if place else []
+
+    def protect(self, path: Path) -> None:
+        """An input that came to light during the run."""
+        self._inputs.append(Place(path))
+        self.refuse_overwriting_inputs()
 
     def definition(self, name: str) -> Any:
         return self.algorithm.parameterDefinition(name)
@@ -123,8 +131,19 @@ class Job:
         """The CRS of a parameter; one without a CRS if it is empty."""
         crs = self.read("Crs", name) if self.has(name) else None
         if isinstance(self.raw(name), str) and self.has(name) and not crs.isValid():
-            raise CanevasError(tr("{name} is not a CRS that QGIS knows. Give a code such as EPSG:22391.", name=name))
+            raise CanevasError(
+                tr("{name} is not a CRS that QGIS knows. Give a code such as EPSG:22391.", name=name)
+            )
         return System.of(crs)
+
+    def content(self, name: str) -> bytes:
+        path = Path(self.read("File", name))
+        try:
+            check_size(path.stat().st_size)
+            return path.read_bytes()
+        except OSError as error:
+            message = tr("Cannot read “{path}”: {cause}. Check its path.", path=path, cause=error.strerror)
+            raise CanevasError(message) from None
 
     def source(self, name: str) -> Any:
         if self._sources.get(name) is None:
@@ -137,7 +156,9 @@ class Job:
         return self._rasters[name]
 
     def _unreadable(self, name: str) -> CanevasError:
-        return CanevasError(tr("The layer for {name} cannot be opened. Check its path and format.", name=name))
+        return CanevasError(
+            tr("The layer for {name} cannot be opened. Check its path and format.", name=name)
+        )
 
     def inform(self, message: str) -> None:
         self.feedback.pushInfo(message)
@@ -147,8 +168,17 @@ class Job:
         self.cautions.append(message)
         self.feedback.pushWarning(message)
 
+    def warn_all(self, messages: Iterable[str]) -> None:
+        for message in messages:
+            self.warn(message)
+
+    def stage(self, share: float) -> None:
+        """From here on, `progress` fills this further `share` of the bar."""
+        self._start, self._share = self._done, share
+
     def progress(self, fraction: float) -> None:
-        if not self.feedback.isCanceled():
-            self.feedback.setProgress(max(100 * min(fraction, 1), self.feedback.progress() % 100))
+        """Also the point at which a run is cancelled."""
+        self._done = max(self._done, min(self._start + self._share * min(fraction, 1), 1))
+        self.feedback.setProgress(100 * self._done)
         if self.feedback.isCanceled():
             raise CanevasError(tr("Cancelled. No output was kept."))

@@ -44,6 +44,8 @@ class Outputs:
                 # GDAL would trust the statistics and overviews of the raster that was there.
                 for stale in (".aux.xml", ".ovr"):
                     _attempt(path, Path(f"{path}{stale}").unlink, True)
+                if _sidecar(draft).exists():
+                    _attempt(path, _sidecar(draft).replace, _sidecar(path))
         except CanevasError:
             self._discard()
             raise
@@ -52,8 +54,9 @@ class Outputs:
         for sink in self._sinks:
             sink.discard()
         for draft in self._drafts.values():
-            with suppress(OSError):
-                draft.unlink()
+            for path in (draft, _sidecar(draft)):
+                with suppress(OSError):
+                    path.unlink()
 
     def wanted(self, name: str) -> bool:
         return self.job.has(name)
@@ -73,18 +76,31 @@ class Outputs:
         _attempt(path, draft.touch)
         return draft
 
+    def geotiff_draft(self, name: str) -> Path:
+        if self.path(name).suffix.lower() not in (".tif", ".tiff"):
+            raise CanevasError(tr("The output is a GeoTIFF. End its name with .tif."))
+        draft = self.draft(name)
+        draft.unlink()
+        return draft
+
     def write(self, name: str, content: str | bytes) -> None:
         data = content.encode(errors="replace") if isinstance(content, str) else content
         _attempt(self.path(name), self.draft(name).write_bytes, data)
 
-    def layer(self, name: str, schema: Schema, geometry: Any, crs: Any, title: str, style: Style | None = None) -> Sink:
+    def layer(
+        self, name: str, schema: Schema, geometry: Any, crs: Any, title: str, style: Style | None = None
+    ) -> Sink:
         job = self.job
         for wanted, given in schema.renamed.items():
-            job.inform(tr("The name “{wanted}” is taken, so that field is “{given}”.", wanted=wanted, given=given))
+            job.inform(
+                tr("The name “{wanted}” is taken, so that field is “{given}”.", wanted=wanted, given=given)
+            )
         place = Place.of_destination(job.raw(name), job.context)
         existed = place is not None and place.path.exists()
         try:
-            sink, destination = job.algorithm.parameterAsSink(job.parameters, name, job.context, schema.fields, geometry, crs)
+            sink, destination = job.algorithm.parameterAsSink(
+                job.parameters, name, job.context, schema.fields, geometry, crs
+            )
         except QgsProcessingException as error:
             if place and not existed:
                 with suppress(OSError):
@@ -97,7 +113,9 @@ class Outputs:
         self.present(name, title, style, schema.aliases)
         return self._sinks[-1]
 
-    def present(self, name: str, title: str, style: Style | None, aliases: dict[str, str] | None = None) -> None:
+    def present(
+        self, name: str, title: str, style: Style | None, aliases: dict[str, str] | None = None
+    ) -> None:
         """Name and style the layer, if QGIS is going to load it."""
         context, destination = self.job.context, self.destinations[name]
         if context.willLoadLayerOnCompletion(destination):
@@ -123,6 +141,11 @@ class _Dresser(QgsProcessingLayerPostProcessorInterface):
         layer.triggerRepaint()
 
 
+def _sidecar(path: Path) -> Path:
+    """Where GDAL keeps a CRS that GeoTIFF cannot hold."""
+    return Path(f"{path}.aux.xml")
+
+
 def _attempt(path: Path, action: Callable[..., object], *arguments: object) -> None:
     try:
         action(*arguments)
@@ -133,7 +156,8 @@ def _attempt(path: Path, action: Callable[..., object], *arguments: object) -> N
 def _unwritable(path: object, cause: str) -> CanevasError:
     return CanevasError(
         tr(
-            "Cannot write “{path}”: {cause}. Choose a folder that exists, that you may write to and that has room.",
+            "Cannot write “{path}”: {cause}. Choose a folder that exists, that you may write to and that "
+            "has room.",
             path=path,
             cause=cause.strip().rstrip("."),
         )

@@ -47,6 +47,10 @@ def crs(name: str, label: str, help: str = "", optional: bool = False) -> Any:
     return explained(q.QgsProcessingParameterCrs(name, label, optional=optional), help)
 
 
+def projected_crs() -> Any:
+    return crs("CRS", tr("Projected CRS"), tr("Any that QGIS can project, your own included."))
+
+
 def choice(name: str, label: str, options: Iterable[str], help: str = "") -> Any:
     return explained(q.QgsProcessingParameterEnum(name, label, list(options), defaultValue=0), help)
 
@@ -62,7 +66,9 @@ def text(name: str, label: str, help: str = "") -> Any:
 def number(name: str, label: str, help: str = "", default: float | None = None) -> Any:
     """Optional unless it has a default."""
     kind = q.QgsProcessingParameterNumber.Type.Double
-    return explained(q.QgsProcessingParameterNumber(name, label, kind, default, optional=default is None), help)
+    return explained(
+        q.QgsProcessingParameterNumber(name, label, kind, default, optional=default is None), help
+    )
 
 
 def extent(help: str) -> Any:
@@ -111,7 +117,12 @@ def applying() -> list[Any]:
     return [
         transformation(),
         flag("INVERSE", tr("Inverse: from the target to the source")),
-        crs("TARGET_CRS", tr("Output CRS"), tr("Any CRS on the arrival datum. By default, that of the fit."), True),
+        crs(
+            "TARGET_CRS",
+            tr("Output CRS"),
+            tr("Any CRS on the arrival datum. By default, that of the fit."),
+            True,
+        ),
     ]
 
 
@@ -122,7 +133,9 @@ def transformation_output() -> Any:
 
 def report() -> Any:
     filter = tr("HTML files") + " (*.html)"
-    return explained(q.QgsProcessingParameterFileDestination("REPORT", tr("Report"), filter, optional=True), "")
+    return explained(
+        q.QgsProcessingParameterFileDestination("REPORT", tr("Report"), filter, optional=True), ""
+    )
 
 
 def sink(name: str, label: str, kind: Any = ANY, optional: bool = False) -> Any:
@@ -139,3 +152,22 @@ def numbers_out(**labels: str) -> list[Any]:
 
 def texts_out(**labels: str) -> list[Any]:
     return [q.QgsProcessingOutputString(name, label) for name, label in labels.items()]
+
+
+def pipeline_output() -> Any:
+    return q.QgsProcessingOutputString("PIPELINE", tr("PROJ pipeline"))
+
+
+def validation_outputs() -> list[Any]:
+    errors = numbers_out(
+        RMS_LOO=tr("RMS when each point is left out (m)"), RMS_CHECK=tr("RMS at the check points (m)")
+    )
+    return [*errors, pipeline_output()]
+
+
+def helmert_labels() -> dict[str, str]:
+    return {
+        **{f"T{axis}": tr("Shift along {axis} (m)", axis=axis) for axis in "XYZ"},
+        **{f"R{axis}": tr("Rotation about {axis} (arc-seconds)", axis=axis) for axis in "XYZ"},
+        "SCALE_PPM": tr("Scale (ppm)"),
+    }

@@ -1,0 +1,131 @@
+"""canevas:designprojection"""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem
+
+from ...core.distortion.design import Area, Design, Family, design
+from ...core.errors import CanevasError
+from ...core.messages import tr
+from ...core.progress import portion
+from ..crs.derived import projected_wkt
+from ..crs.registry import covering
+from ..crs.system import System
+from ..layers.design_area import read_area
+from ..reports.design import Candidate, design_report
+from ..running import parameters as p
+from ..running.algorithm import About, Algorithm, Group, Results
+from ..running.job import Job
+
+_RANKED = 9
+
+
+class DesignProjection(Algorithm):
+    key, subject = "designprojection", Group.DISTORTION
+
+    def about(self) -> About:
+        return About(
+            tr("Design a projection"),
+            tr(
+                "Finds the conformal projection with the smallest worst alteration over an area, and ranks "
+                "it beside the registered CRSs that cover the area."
+            ),
+            tr(
+                "Give a country's outline, or a site with its elevation model, and read which CRS to use in "
+                "the report."
+            ),
+            tr(
+                "design, low distortion projection, best crs, lambert, transverse mercator, oblique "
+                "mercator, scale factor"
+            ),
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            p.source("AREA", tr("Area"), p.POLYGONS, tr("The new CRS is on this layer's datum.")),
+            p.choice(
+                "FAMILY", tr("Family"), [tr("The best of the three"), *(family.title for family in Family)]
+            ),
+            p.dem(),
+            p.flag("SAVE_CRS", tr("Save it among QGIS's user CRSs")),
+            *p.advanced(p.geoid_height()),
+            p.report(),
+            *p.texts_out(CRS=tr("The CRS, as WKT2")),
+            *p.numbers_out(MAX_PPM=tr("Worst alteration (ppm)"), RMS_PPM=tr("RMS of the alteration (ppm)")),
+        ]
+
+    def execute(self, job: Job) -> Results:
+        source, family = job.source("AREA"), job.choice("FAMILY", (None, *Family))
+        own = System.of(source.sourceCrs())
+        job.stage(0.2)
+        area = read_area(job, own)
+        job.stage(0.4)
+        designs = _designs(job, area, [family] if family else list(Family))
+        best = designs[0]
+        wkt = projected_wkt(own, best.projection, f"{source.sourceName()} ({best.family.title})", area.window)
+        system = System.from_wkt(wkt)
+        job.inform(
+            tr(
+                "{family}, worst alteration {worst:.1f} ppm: {proj}",
+                family=best.family.title,
+                worst=best.alteration.worst,
+                proj=system.crs.toProj(),
+            )
+        )
+        if job.outputs.wanted("REPORT"):
+            job.stage(0.4)
+            job.outputs.write(
+                "REPORT",
+                design_report(
+                    source.sourceName(), area, system, designs, _registered(job, area, own), job.cautions
+                ),
+            )
+        if job.flag("SAVE_CRS"):
+            job.afterwards.append(lambda: _save(job, system))
+        return {"CRS": wkt, "MAX_PPM": best.alteration.worst, "RMS_PPM": best.alteration.rms}
+
+
+def _designs(job: Job, area: Area, families: list[Family]) -> list[Design]:
+    """Best first. The oblique Mercator is the least known, so it must win by more than a hair."""
+    found = [
+        design(area, family, portion(job.progress, i / len(families), (i + 1) / len(families)))
+        for i, family in enumerate(families)
+    ]
+    if not any(found):
+        raise CanevasError(tr("The area is too large for one projection of this kind. Choose a smaller one."))
+    return sorted(
+        filter(None, found), key=lambda d: d.alteration.worst * (1.003 if d.family is Family.OBLIQUE else 1)
+    )
+
+
+def _registered(job: Job, area: Area, own: System) -> list[Candidate]:
+    """The best on a few points, measured again on all. Twins on other datums give way to the area's own."""
+    few = area.subset(np.arange(len(area.share)) % (len(area.share) // 300 + 1) == 0)
+    entries, rough = list(covering(few.longitude, few.latitude)), []
+    for done, entry in enumerate(entries):
+        job.progress(0.8 * done / len(entries))
+        system = entry.system()
+        if system.is_projected and system.is_supported:
+            worst = float(np.abs(few.alterations(system.grid().projection)).max())
+            if math.isfinite(worst):
+                rough.append((round(worst), not system.shares_datum(own), system))
+    candidates = []
+    for _, foreign, system in sorted(rough, key=lambda item: item[:2])[:_RANKED]:
+        job.progress(0.9)
+        projection = system.grid().projection
+        if math.isfinite((alteration := area.measure(projection)).rms):
+            candidates.append(Candidate(system.name, projection, alteration, not foreign))
+    return sorted(candidates, key=lambda candidate: candidate.alteration.worst)
+
+
+def _save(job: Job, system: System) -> None:
+    registry, name = QgsApplication.coordinateReferenceSystemRegistry(), system.definition["name"]
+    if any(saved.name == name and saved.crs == system.crs for saved in registry.userCrsList()):
+        return job.inform(tr("The user CRS “{name}” is saved already.", name=name))
+    if registry.addUserCrs(system.crs, name, QgsCoordinateReferenceSystem.Format.FormatWkt) < 0:
+        return job.warn(tr("QGIS could not save the CRS. Copy its WKT2 into Settings > Custom Projections."))
+    job.inform(tr("Saved as the user CRS “{name}”.", name=name))

@@ -1,0 +1,172 @@
+"""canevas:usetransformation"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsCoordinateTransform, QgsCoordinateTransformContext, QgsProcessingUtils
+
+from ...core.arrays import Array
+from ...core.errors import CanevasError
+from ...core.frames import Space
+from ...core.messages import length, tr
+from ...core.transformations.grid import GridShift
+from ...core.transformations.molodensky import Molodensky
+from ...core.transformations.transformation import Operation, Route
+from ..crs.pipelines import qgis_transform, run_transform
+from ..crs.system import System
+from ..running import parameters as p
+from ..running.algorithm import About, Algorithm, Group, Results
+from ..running.job import Job
+from ..transformations.stored import Stored
+
+_PROOF = 0.001  # metres
+
+
+class UseTransformation(Algorithm):
+    key, subject = "usetransformation", Group.TRANSFORMATIONS
+
+    def about(self) -> About:
+        return About(
+            tr("Use a transformation in the project"),
+            tr(
+                "Makes the open project draw and reproject with a transformation file, for every pair of "
+                "its CRSs on the two datums. No layer is changed. Run it again after adding a layer in a "
+                "new CRS."
+            ),
+            tr(
+                "Choose the file that you estimated: the old plans move onto the GNSS points. Save the "
+                "project to keep it so."
+            ),
+            tr("project, on the fly, datum transformation, coordinate operation, proj pipeline"),
+        )
+
+    def flags(self) -> Any:
+        return super().flags() | self.Flag.FlagNoThreading
+
+    def declare(self) -> list[Any]:
+        return [p.transformation(), *p.numbers_out(PAIRS=tr("Pairs of CRSs that use it"))]
+
+    def execute(self, job: Job) -> Results:
+        stored, project = Stored.read(job), job.context.project()
+        if project is None:
+            raise CanevasError(tr("No project is open. Open one first."))
+        if (
+            stored.source.datum is None
+            or stored.target.datum is None
+            or stored.source.wkt == stored.target.wkt
+        ):
+            raise _unusable(tr("QGIS transforms only between two different CRSs"))
+        crss = [project.crs(), *(layer.crs() for layer in project.mapLayers().values())]
+        pairs = _pairs(stored, crss)
+        context = QgsCoordinateTransformContext(project.transformContext())
+        QgsCoordinateTransform.invalidateCache()  # a grid may have been built anew under the same name
+        for start, end in {**_pairs(stored, [stored.source.crs, stored.target.crs]), **pairs}.values():
+            _register(job, context, stored, start, end)
+        model = stored.record.transformation
+        if isinstance(model, GridShift) and Path(QgsProcessingUtils.tempFolder()) in model.path.parents:
+            job.warn(
+                tr("The grid is a temporary file, and the project needs it. Build it in a lasting folder.")
+            )
+        if not pairs:
+            job.warn(
+                tr(
+                    "The project has no pair of CRSs on these two datums yet. Add its layers, and run this "
+                    "again."
+                )
+            )
+        job.inform(tr("Save the project to keep the transformation in it."))
+        job.afterwards += [
+            lambda: project.setTransformContext(context),
+            lambda: project.setDirty(True),
+            lambda: job.context.setTransformContext(context),
+        ]
+        return {"PAIRS": len(pairs)}
+
+
+def _pairs(stored: Stored, crss: list[Any]) -> dict[tuple[str, str], tuple[System, System]]:
+    """On one datum nothing tells the two sides apart, so only the fit's own pair is served."""
+    systems = [System(crs) for crs in {crs.toWkt(): crs for crs in crss}.values()]
+    one_datum = stored.source.shares_datum(stored.target)
+    starts, ends = (
+        [
+            s.for_qgis
+            for s in systems
+            if s.is_supported and (s.wkt == side.wkt or (not one_datum and s.on_named_datum_of(side)))
+        ]
+        for side in (stored.source, stored.target)
+    )
+    return {(start.wkt, end.wkt): (start, end) for start in starts for end in ends}
+
+
+def _register(job: Job, context: Any, stored: Stored, start: System, end: System) -> None:
+    """QGIS falls back on its default in silence, so a point must prove the operation, both ways."""
+    route = stored.route(start, end)
+    pipeline = route.pipeline()
+    if pipeline is None:
+        raise _unusable(tr("PROJ cannot express it"))
+    context.removeCoordinateOperation(end.crs, start.crs)
+    context.addCoordinateOperation(start.crs, end.crs, pipeline, False)
+    there = np.array(Operation(stored.source.frame, start.frame)(*_witness(stored)))
+    forwards = _miss(context, route, start, end, there)
+    backwards = _miss(context, route.reversed(), end, start, np.array(route(*there)))
+    first_order = isinstance(stored.record.transformation, Molodensky)
+    if not (forwards < _PROOF and backwards < (1.0 if first_order else _PROOF)):
+        raise _unusable(
+            tr(
+                "a test point from {source} to {target} does not land where it should",
+                source=start.name,
+                target=end.name,
+            )
+        )
+    job.inform(
+        tr(
+            "{source} to {target}: proven on a point, to {miss}.",
+            source=start.name,
+            target=end.name,
+            miss=length(forwards),
+        )
+    )
+    if backwards > _PROOF:
+        job.warn(
+            tr(
+                "PROJ's inverse of Molodensky's formulas is rough: towards {crs} it is {miss} off.",
+                crs=start.name,
+                miss=length(backwards),
+            )
+        )
+
+
+def _witness(stored: Stored) -> Array:
+    """A point in the source CRS where the transformation holds, shaped (3, 1)."""
+    points = stored.control_points
+    if points is not None:
+        return points[:, [np.linalg.norm(points.T - np.median(points, axis=1), axis=1).argmin()]]
+    areas = [system.area for system in (stored.source, stored.target) if system.area]
+    longitude, latitude = (
+        min(areas, key=lambda area: area.width * area.height).centre if areas else (10.0, 35.0)
+    )
+    return np.array(stored.source.earth().from_geodetic(*np.array([[longitude], [latitude], [0.0]])))
+
+
+def _miss(context: Any, route: Route, start: System, end: System, point: Array) -> float:
+    point = point if start.is_geocentric else point * [[1], [1], [0]]
+    wanted = route(*point)
+    x, y, z = run_transform(qgis_transform(start.crs, end.crs, context), *point)
+    ends = (
+        end.earth().enter(Space.CARTESIAN, *place)
+        for place in (wanted, (x, y, z if end.is_geocentric else wanted[2]))
+    )
+    return float(np.linalg.norm(np.subtract(*ends)))
+
+
+def _unusable(cause: str) -> CanevasError:
+    return CanevasError(
+        tr(
+            "This QGIS cannot use the transformation: {cause}. The project is unchanged. Run “Apply a "
+            "transformation” on the layers instead.",
+            cause=cause,
+        )
+    )

@@ -1,0 +1,59 @@
+"""What suits a layer, with the parameters that the layer settles."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any, Callable, NamedTuple
+
+from qgis.core import QgsProject, QgsRasterLayer, QgsReferencedRectangle, QgsVectorLayer, QgsWkbTypes
+
+from ...core.messages import tr
+from ..crs.system import System
+from .partner import likely_pairing
+
+
+class Offer(NamedTuple):
+    algorithm: str
+    parameters: Callable[[], dict[str, Any]]  # worked out only once it is chosen
+    title: str = ""  # by default the algorithm's
+
+
+def offers(layer: Any) -> list[Offer]:
+    if (
+        not isinstance(layer, (QgsVectorLayer, QgsRasterLayer))
+        or not layer.isValid()
+        or not layer.isSpatial()
+    ):
+        return []
+    system, as_input = System.of(layer.crs()), partial(dict, INPUT=layer)
+    placed = system.datum is not None
+    distortion = Offer("canevas:distortionraster", partial(_distortion, layer, system), tr("Distortion here"))
+    if isinstance(layer, QgsRasterLayer):
+        return [Offer("canevas:applytoraster", as_input), *[distortion] * placed]
+    geometry, kinds, pairing = layer.geometryType(), QgsWkbTypes.GeometryType, partial(likely_pairing, layer)
+    points = geometry == kinds.PointGeometry
+    candidates = [
+        (points, Offer("canevas:estimatedatum", pairing)),
+        (points and (system.is_projected or not placed), Offer("canevas:estimateplane", pairing)),
+        (points and placed, Offer("canevas:addcoordinates", as_input)),
+        (geometry == kinds.LineGeometry and system.is_projected, Offer("canevas:reducelines", as_input)),
+        (
+            geometry == kinds.PolygonGeometry and placed,
+            Offer("canevas:designprojection", partial(dict, AREA=layer)),
+        ),
+        (placed, Offer("canevas:reproject", as_input)),
+        (True, Offer("canevas:applytransformation", as_input)),
+        (placed, distortion),
+    ]
+    return [offer for suits, offer in candidates if suits]
+
+
+def _distortion(layer: Any, system: System) -> dict[str, Any]:
+    """Of the layer's CRS, or else of the project's, over the layer and a margin."""
+    parameters, extent = {}, layer.extent()
+    for candidate in (System.of(QgsProject.instance().crs()), system):
+        if candidate.is_projected:
+            parameters["CRS"] = candidate.crs
+    if not system.is_geocentric and (side := max(extent.width(), extent.height())) > 0:
+        parameters["EXTENT"] = QgsReferencedRectangle(extent.buffered(side / 20), layer.crs())
+    return parameters

@@ -1,0 +1,100 @@
+"""A copy of the sample project, made afresh in the user's profile."""
+
+from __future__ import annotations
+
+import shutil
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import qgis.core as q
+
+from ...core.messages import tr
+from ..resources import RESOURCES
+from ..styles.colours import GREEN
+from ..styles.labels import named_points
+
+
+def open_sample(iface: Any) -> None:
+    if not iface.newProject(True):
+        return
+    home = Path(q.QgsApplication.qgisSettingsDirPath()) / "canevas"
+    folder = next(path for number in count(1) if not (path := home / f"sample-{number}").exists())
+    try:
+        path = make_sample(folder)
+    except OSError as error:
+        return iface.messageBar().pushCritical(
+            "Canevas", tr("Cannot copy the sample to “{path}”: {cause}.", path=folder, cause=error)
+        )
+    iface.addProject(str(path))
+    hint = tr(
+        "Right-click “{layer}”, then choose Canevas > {action}.",
+        layer=_old_points(),
+        action=tr("Estimate a datum transformation"),
+    )
+    iface.messageBar().pushMessage("Canevas", hint, q.Qgis.MessageLevel.Info, 0)
+
+
+def _old_points() -> str:
+    return tr("Old points (simulated)")
+
+
+def make_sample(folder: Path) -> Path:
+    """Returns the project's file."""
+    shutil.copytree(RESOURCES / "samples", folder, copy_function=shutil.copyfile)
+    project = q.QgsProject()
+    project.setCrs(q.QgsCoordinateReferenceSystem("EPSG:32632"))
+    gnss = _points(folder / "gnss_wgs84.csv", "EPSG:4326", tr("GNSS points (simulated)"))
+    ring = {
+        "name": "circle",
+        "color": "transparent",
+        "outline_color": GREEN,
+        "outline_width": "0.5",
+        "size": "4.5",
+    }
+    gnss.renderer().setSymbol(q.QgsMarkerSymbol.createSimple(ring))
+    old = _points(folder / "old_lambert_nord.csv", "EPSG:22391", _old_points())
+    named_points(old)
+    parcels = _filled(
+        q.QgsVectorLayer(str(folder / "parcels.geojson"), tr("Old parcels (simulated)")), "#f3d9a4"
+    )
+    for layer in (tunisia_outline(), parcels, gnss, old):
+        if layer.isValid():
+            project.addMapLayer(layer, False)
+            project.layerTreeRoot().insertLayer(0, layer)
+    view = old.extent()
+    project.viewSettings().setDefaultViewExtent(
+        q.QgsReferencedRectangle(view.buffered(view.height() / 10), old.crs())
+    )
+    path = folder / "sample.qgz"
+    if not project.write(str(path)):
+        raise OSError(project.error())
+    return path
+
+
+def tunisia_outline() -> Any:
+    """From the world map that comes with QGIS."""
+    world = Path(q.QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
+    layer = q.QgsVectorLayer(f"{world}|layername=countries|subset=\"ISO_A3\" = 'TUN'", tr("Tunisia"))
+    layer.setReadOnly(True)
+    return _filled(layer, "#f5f3ec")
+
+
+def _filled(layer: Any, colour: str) -> Any:
+    layer.setRenderer(
+        q.QgsSingleSymbolRenderer(q.QgsFillSymbol.createSimple({"color": colour, "outline_color": "#8b97a3"}))
+    )
+    return layer
+
+
+def _points(path: Path, crs: str, title: str) -> Any:
+    target = str(path.with_suffix(".gpkg"))
+    algorithm = q.QgsApplication.processingRegistry().createAlgorithmById("canevas:importpoints")
+    _, done = algorithm.run(
+        {"INPUT": str(path), "CRS": crs, "OUTPUT": target},
+        q.QgsProcessingContext(),
+        q.QgsProcessingFeedback(),
+    )
+    if not done:
+        raise OSError(target)
+    return q.QgsVectorLayer(target, title)

@@ -1,0 +1,119 @@
+"""A raster of distortion, computed and written a tile at a time."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from osgeo import gdal
+
+from ...core.angles import AngleUnit
+from ...core.arrays import Array
+from ...core.distortion.measures import Measure, height_factor
+from ...core.distortion.sampling import sample_block
+from ...core.progress import Progress
+from ..crs.system import System
+from ..layers.polygons import Polygons
+from .elevation import Elevation
+from .gdal_calls import failures_raised, write_array
+from .pixels import Pixels
+
+_TILE, _TILES_AT_ONCE = 256, 16
+_PREVIEW = 1000  # pixels a side
+_OPTIONS = ("TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER")
+
+
+@dataclass
+class DistortionMap:
+    """`least` and `greatest` are of the alteration in ppm, from the ground when there is an `elevation`."""
+
+    system: System
+    pixels: Pixels
+    measures: list[Measure]
+    unit: AngleUnit
+    mask: Polygons | None = None
+    elevation: Elevation | None = None
+    least: float = field(default=math.nan, init=False)
+    greatest: float = field(default=math.nan, init=False)
+
+    def __post_init__(self) -> None:
+        self.shown = Measure.GROUND if Measure.GROUND in self.measures else self.measures[0]
+        self.stride = stride = 2 ** math.ceil(
+            math.log2(max(self.pixels.width / _PREVIEW, self.pixels.height / _PREVIEW, 1))
+        )
+        self.preview = np.full((-(-self.pixels.height // stride), -(-self.pixels.width // stride)), np.nan)
+
+    @property
+    def preview_pixels(self) -> Pixels:
+        """The `preview` holds the `shown` measure at every few pixels, for the style and the isolines."""
+        whole, margin = self.pixels, (self.stride - 1) / 2 * self.pixels.size
+        return Pixels(
+            whole.left - margin, whole.top + margin, whole.size * self.stride, *self.preview.shape[::-1]
+        )
+
+    def write(self, path: Path, progress: Progress) -> None:
+        width, height = self.pixels.width, self.pixels.height
+        with failures_raised():
+            dataset = self._create(path)
+        try:
+            for row in range(0, height, _TILE):
+                for column in range(0, width, _TILE * _TILES_AT_ONCE):
+                    self._write_strip(dataset, column, row, progress)
+        finally:
+            with failures_raised():
+                del dataset
+
+    def _create(self, path: Path) -> Any:
+        size = self.pixels.width, self.pixels.height, len(self.measures)
+        dataset = gdal.GetDriverByName("GTiff").Create(
+            str(path), *size, gdal.GDT_Float32, [*_OPTIONS, "SPARSE_OK=YES"]
+        )
+        dataset.SetGeoTransform(self.pixels.georeference)
+        dataset.SetProjection(self.system.horizontal_wkt)
+        for number, measure in enumerate(self.measures, 1):
+            band, symbol = dataset.GetRasterBand(number), measure.symbol(self.unit)
+            band.SetDescription(f"{measure.title} ({symbol})" if symbol else measure.title)
+            band.SetUnitType(symbol)
+            band.SetNoDataValue(math.nan)
+        return dataset
+
+    def _write_strip(self, dataset: Any, first: int, row: int, progress: Progress) -> None:
+        strip = self.pixels.part(first, row, _TILE * _TILES_AT_ONCE, _TILE)
+        covered = self.mask.cover(strip) if self.mask else np.ones((strip.height, strip.width), dtype=bool)
+        for offset in range(0, strip.width, _TILE):
+            progress((row + _TILE * (first + offset) / self.pixels.width) / self.pixels.height)
+            inside = covered[:, offset : offset + _TILE]
+            if inside.any():
+                bands = self._tile(first + offset, row, inside)
+                with failures_raised():
+                    for number, values in enumerate(bands, 1):
+                        write_array(dataset.GetRasterBand(number), values, first + offset, row)
+        with failures_raised():
+            dataset.FlushCache()  # or GDAL would keep a twentieth of the machine's memory
+        if self.elevation:
+            self.elevation.release()
+
+    def _tile(self, column: int, row: int, inside: Array) -> list[Array]:
+        tile = self.pixels.part(column, row, _TILE, _TILE)
+        headline = Measure.GROUND if self.elevation else Measure.LINEAR
+        with np.errstate(all="ignore"):
+            factors, radius = sample_block(self.system.grid(), tile.x, tile.y)
+            to_ground = (
+                height_factor(radius, self.elevation.heights(column, row, inside.shape))
+                if self.elevation
+                else 1.0
+            )
+            values = {
+                measure: measure.of(factors, self.unit, to_ground) for measure in {*self.measures, headline}
+            }
+        if not inside.all():
+            values = {measure: np.where(inside, band, np.nan) for measure, band in values.items()}
+        self.least = float(np.fmin.reduce(values[headline], axis=None, initial=self.least))
+        self.greatest = float(np.fmax.reduce(values[headline], axis=None, initial=self.greatest))
+        sample = values[self.shown][-row % self.stride :: self.stride, -column % self.stride :: self.stride]
+        top, left = -(-row // self.stride), -(-column // self.stride)
+        self.preview[top : top + sample.shape[0], left : left + sample.shape[1]] = sample
+        return [values[measure] for measure in self.measures]

@@ -1,0 +1,142 @@
+"""The pictures of a report, as inline SVG."""
+
+from __future__ import annotations
+
+import cmath
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.messages import length
+from ...core.rounding import round_step
+from ..styles.colours import diverging
+from .page import Markup, tag
+
+_WIDTH, _MARGIN = 800, 70
+_USUAL_ARROW, _LONGEST_ARROW = 45, 65  # pixels
+_MOST_LABELS = 60
+
+
+@dataclass(frozen=True, eq=False)
+class Vectors:
+    """Places and vectors are east + i·north, in metres. A kind is "control", "check" or "outlier"."""
+
+    ids: Sequence[str]
+    kinds: Array
+    places: Array
+    vectors: Array
+
+    @property
+    def usual_size(self) -> float:
+        """Blunders would shrink all the others to nothing, so they set no scale."""
+        sizes = np.abs(self.vectors[self.kinds != "outlier"])
+        return round_step(max(float(np.percentile(sizes, 90)) if sizes.size else 0, 1e-4))
+
+    def is_labelled(self, index: int) -> bool:
+        return len(self.ids) <= _MOST_LABELS or self.kinds[index] == "outlier"
+
+
+def vector_map(data: Vectors) -> Markup:
+    x, y = data.places.real, data.places.imag
+    metres = max(np.ptp(x) / (_WIDTH - 2 * _MARGIN), np.ptp(y) / 480, 1e-3)  # a pixel
+    height = max(np.ptp(y) / metres, 100) + 2 * _MARGIN
+    middle = complex(x.min() + x.max(), y.min() + y.max()) / 2
+    pixels = np.conj(data.places - middle) / metres + complex(_WIDTH, height) / 2
+    arrow = _USUAL_ARROW / (1 + (len(x) > 150))
+    parts = [tag("rect", x=0.5, y=0.5, width=_WIDTH - 1, height=f"{height:.0f}", class_="frame")]
+    for index, (start, vector) in enumerate(zip(pixels, np.conj(data.vectors) * arrow / data.usual_size)):
+        kind = data.kinds[index]
+        parts.append(_arrow(start, vector, kind))
+        parts.append(tag("circle", cx=f"{start.real:.1f}", cy=f"{start.imag:.1f}", r=2, class_=kind))
+        if data.is_labelled(index):
+            size = f" ({length(abs(data.vectors[index]))})" if kind == "outlier" else ""
+            parts.append(
+                _text(start + (13j if vector.imag < 0 else -6j), f"{data.ids[index]}{size}", "middle")
+            )
+    foot, bar = 20 + (height + 16) * 1j, round_step(60 * metres)
+    parts += [
+        _arrow(foot, arrow, "control"),
+        _text(foot + arrow + 8 + 4j, length(data.usual_size)),
+        tag("path", d=f"M{_WIDTH - 20},{foot.imag - 4:.0f}v4h{-bar / metres:.1f}v-4", class_="rule"),
+        _text(foot + _WIDTH - 48 - bar / metres + 4j, length(bar), "end"),
+    ]
+    return _svg(_WIDTH, height + 28, parts)
+
+
+def size_plot(data: Vectors) -> Markup:
+    """Bars from the largest down. One that would dwarf the others is cut, and dashed."""
+    sizes, left, base = np.abs(data.vectors), _MARGIN, 170
+    top = round_step(max(float(np.max(sizes[data.kinds != "outlier"], initial=0)) * 1.2, 1e-4))
+    width = (_WIDTH - left) / len(sizes)
+    parts = []
+    for share in (0, 0.5, 1):
+        level = base - 150 * share
+        parts.append(tag("path", d=f"M{left},{level}H{_WIDTH}", class_="frame"))
+        parts.append(_text(complex(left - 6, level + 4), length(top * share) if share else "0", "end"))
+    for place, index in enumerate(np.argsort(-sizes)):
+        x, tall = left + (place + 0.5) * width, 150 * min(sizes[index] / top, 1.1)
+        style = data.kinds[index] + " clipped" * bool(sizes[index] > 1.1 * top)
+        parts.append(
+            tag(
+                "path",
+                d=f"M{x:.1f},{base}v{-tall:.1f}",
+                stroke_width=f"{min(width * 0.8, 24):.2f}",
+                class_=style,
+            )
+        )
+        if len(sizes) <= _MOST_LABELS:
+            turned = f"translate({x + 3:.1f} {base + 8}) rotate(-60)"
+            parts.append(tag("text", str(data.ids[index])[:10], transform=turned, text_anchor="end"))
+    return _svg(_WIDTH, base + (60 if len(sizes) <= _MOST_LABELS else 10), parts)
+
+
+def alteration_map(places: Array, ppm: Array, limit: float) -> Markup:
+    """A square for each of evenly spread `places`, on a ramp from −`limit` to `limit`."""
+    side = max(np.ptp(places.real), np.ptp(places.imag), 1e-9)
+    corner = (
+        complex(places.real.min() + places.real.max() - side, places.imag.min() + places.imag.max() + side)
+        / 2
+    )
+    cells, first = np.unique(np.round(np.conj(places - corner) * 59 / side), return_index=True)
+    shades = np.round(np.clip(ppm[first] / limit, -1, 1) * 8) / 8
+    parts = [
+        tag(
+            "path",
+            d="".join(f"M{c.real:.0f},{c.imag:.0f}h1v1h-1z" for c in cells[shades == shade]),
+            fill=diverging(shade),
+        )
+        for shade in np.unique(shades)
+    ]
+    return tag("svg", *parts, viewBox="0 0 60 60", role="img", shape_rendering="crispEdges")
+
+
+def ramp_legend(limit: float) -> Markup:
+    parts = [
+        tag("rect", x=230 + 20 * i, y=0, width=20, height=12, fill=diverging(i / 8 - 1)) for i in range(17)
+    ]
+    parts += [
+        _text(complex(400 + 160 * side, 26), f"{side * limit:+g} ppm" if side else "0", "middle")
+        for side in (-1, 0, 1)
+    ]
+    return _svg(_WIDTH, 30, parts)
+
+
+def _arrow(start: complex, vector: complex, kind: str) -> Markup:
+    clipped = abs(vector) > _LONGEST_ARROW
+    size, direction = min(abs(vector), _LONGEST_ARROW), cmath.rect(1, cmath.phase(vector))
+    tip = start + size * direction
+    barbs = [tip - min(6, size / 2) * direction * cmath.rect(1, turn) for turn in (0.45, -0.45)]
+    path = "M{}L{}M{}L{}L{}".format(
+        *(f"{p.real:.1f},{p.imag:.1f}" for p in (start, tip, barbs[0], tip, barbs[1]))
+    )
+    return tag("path", d=path, class_=f"{kind} arrow" + " clipped" * bool(clipped))
+
+
+def _text(at: complex, text: str, anchor: str = "start") -> Markup:
+    return tag("text", text, x=f"{at.real:.0f}", y=f"{at.imag:.0f}", text_anchor=anchor)
+
+
+def _svg(width: float, height: float, parts: Sequence[Markup]) -> Markup:
+    return tag("svg", *parts, viewBox=f"0 0 {width:.0f} {height:.0f}", role="img")

@@ -1,0 +1,113 @@
+"""The report of a shift grid."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.adjustment.collocation import Collocation
+from ...core.angles import wrap_longitude
+from ...core.arrays import Array, root_mean_square
+from ...core.messages import length, tr
+from ...core.transformations.grid import GridShift
+from ...core.transformations.record import CHECK, CONTROL, FitPoints
+from ...core.transformations.transformation import Operation
+from ..crs.operation_text import pipeline_wkt
+from ..transformations.stored import Stored
+from . import sections
+from .page import Page, fixed
+
+
+@dataclass(frozen=True, eq=False)
+class GridResult:
+    """`before` and `after` are the residuals east and north without and with the grid, in metres."""
+
+    stored: Stored
+    points: FitPoints
+    grid: GridShift
+    leftover: Collocation
+    places: Array  # longitude and latitude
+    before: Array
+    after: Array
+    operation: Operation
+
+    @property
+    def rms_leave_one_out(self) -> float:
+        return root_mean_square(np.hypot(*self.leftover.left_out.T))
+
+    def rms(self, residuals: Array, role: str) -> float:
+        sizes = np.hypot(*residuals[self.points.roles == role].T)
+        return root_mean_square(sizes[np.isfinite(sizes)])
+
+
+def grid_report(result: GridResult, cautions: list[str]) -> str:
+    source, target, grid = result.stored.source, result.stored.target, result.grid
+    page = Page(tr("Shift grid"), tr("From {source} to {target}.", source=source.name, target=target.name))
+    page.verdict(
+        tr(
+            "Expect an error of about {after} at a new point among the control points. The transformation "
+            "alone leaves {before}. The grid does not change heights.",
+            after=length(result.rms_leave_one_out),
+            before=length(result.rms(result.before, CONTROL)),
+        ),
+        cautions,
+    )
+    page.table(
+        [tr("RMS in plan (m)"), tr("Transformation alone"), tr("With the grid")],
+        [
+            [
+                tr("At the control points"),
+                *(fixed(result.rms(v, CONTROL), 4) for v in (result.before, result.after)),
+            ],
+            [
+                tr("When each is left out"),
+                fixed(result.stored.record.statistics.get("rms_leave_one_out", np.nan), 4),
+                fixed(result.rms_leave_one_out, 4),
+            ],
+            [
+                tr("At the check points"),
+                *(fixed(result.rms(v, CHECK), 4) for v in (result.before, result.after)),
+            ],
+        ],
+    )
+    page.heading(tr("Grid"))
+    page.paragraph(
+        tr(
+            "“{name}” has {columns} × {rows} nodes, {spacing:g}° apart, from longitude {west:g}° to "
+            "{east:g}° and from latitude {south:g}° to {north:g}°.",
+            name=grid.path.name,
+            columns=grid.shifts.shape[2],
+            rows=grid.shifts.shape[1],
+            **{name: getattr(grid, name) for name in ("spacing", "west", "east", "south", "north")},
+        )
+    )
+    covariance = result.leftover.covariance
+    page.paragraph(
+        tr(
+            "Cross-validation chose Matérn's covariance of smoothness {smoothness:g} and length {length}, "
+            "with a variance of noise {ratio:.1g} times that of the signal.",
+            smoothness=covariance.smoothness,
+            length=length(covariance.length),
+            ratio=result.leftover.noise_ratio,
+        )
+    )
+    _maps(page, result)
+    wkt = pipeline_wkt(result.operation, source, target, result.rms_leave_one_out)
+    sections.ready_to_copy(page, result.operation.pipeline(), wkt)
+    return page.html()
+
+
+def _maps(page: Page, result: GridResult) -> None:
+    roles, (longitude, latitude) = result.points.roles, result.places.T
+    left = result.after.copy()
+    left[roles == CONTROL] = result.leftover.left_out
+    rows = np.flatnonzero(np.isin(roles, (CONTROL, CHECK)) & np.isfinite(left[:, 0]))
+    east = wrap_longitude(longitude - longitude[0]) * np.cos(np.radians(latitude.mean()))
+    plan, ids = 111_200 * np.column_stack([east, latitude])[rows], [result.points.ids[row] for row in rows]
+    for title, vectors in (
+        (tr("What the transformation alone leaves"), result.before),
+        (tr("What the grid leaves at a point that it has not seen"), left),
+    ):
+        page.heading(title)
+        sections.residual_figures(page, ids, roles[rows], plan, vectors[rows])

@@ -1,0 +1,84 @@
+"""One HTML page. Every string is escaped on its way in, unless it is `Markup`."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Container, Iterable, Sequence
+from datetime import date
+from html import escape
+
+from ...core.messages import tr
+from ..resources import RESOURCES, version
+
+MOST_ROWS = 1000
+
+
+class Markup(str):
+    """HTML that Canevas wrote."""
+
+
+class Number(str):
+    """Text that a table aligns to the right."""
+
+
+def tag(name: str, *children: str, **attributes: object) -> Markup:
+    """In an attribute's name a trailing underscore is dropped, and others are hyphens."""
+    pairs = "".join(
+        f' {key.rstrip("_").replace("_", "-")}="{escape(str(value))}"'
+        for key, value in attributes.items()
+        if value != ""
+    )
+    content = "".join(child if isinstance(child, Markup) else escape(child, False) for child in children)
+    return Markup(f"<{name}{pairs}>{content}</{name}>")
+
+
+def fixed(value: float, decimals: int) -> Number:
+    return Number(f"{round(value, decimals) + 0.0:.{decimals}f}" if math.isfinite(value) else "–")
+
+
+class Page:
+    def __init__(self, title: str, subject: str) -> None:
+        self._title = title
+        self._parts = [tag("h1", title), tag("p", subject, class_="subject")]
+
+    def verdict(self, text: str, cautions: Sequence[str]) -> None:
+        items = [tag("ul", *(tag("li", caution) for caution in cautions))] if cautions else []
+        style = "verdict cautious" if cautions else "verdict"
+        self._parts.append(
+            tag("section", tag("p", tag("b", tr("Verdict.")), " ", text), *items, class_=style)
+        )
+
+    def heading(self, text: str, level: int = 2) -> None:
+        self._parts.append(tag(f"h{level}", text))
+
+    def paragraph(self, text: str) -> None:
+        self._parts.append(tag("p", text))
+
+    def note(self, text: str) -> None:
+        self._parts.append(tag("p", text, class_="note"))
+
+    def code(self, label: str, text: str) -> None:
+        self.heading(label, 3)
+        self._parts.append(tag("pre", text))
+
+    def figure(self, picture: Markup, caption: str, small: bool = False) -> None:
+        self._parts.append(tag("figure", picture, tag("figcaption", caption), class_="small" * small))
+
+    def table(
+        self, header: Sequence[str], rows: Iterable[Sequence[str]], marked: Container[int] = ()
+    ) -> None:
+        rows = list(rows)
+        styles = ["number" * any(isinstance(cell, Number) for cell in column) for column in zip(*rows)]
+
+        def line(kind: str, cells: Sequence[str], style: str = "") -> Markup:
+            return tag("tr", *(tag(kind, cell, class_=own) for cell, own in zip(cells, styles)), class_=style)
+
+        body = (line("td", row, "marked" * (index in marked)) for index, row in enumerate(rows))
+        self._parts.append(tag("table", tag("thead", line("th", header)), tag("tbody", *body)))
+
+    def html(self) -> str:
+        style = Markup((RESOURCES / "reports" / "report.css").read_text(encoding="utf-8"))
+        head = tag("head", Markup('<meta charset="utf-8">'), tag("title", self._title), tag("style", style))
+        footer = tag("footer", f"Canevas {version()} · {date.today().isoformat()}")
+        body = tag("body", Markup("\n".join([*self._parts, footer])))
+        return "<!DOCTYPE html>\n" + tag("html", head, body, lang=tr("en")) + "\n"

@@ -1,0 +1,193 @@
+"""The sections that the reports of all adjustments share."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...core.adjustment.fit import Estimates, Fit
+from ...core.adjustment.model import Model
+from ...core.adjustment.screening import FALSE_ALARMS
+from ...core.arrays import Array
+from ...core.messages import tr
+from ...core.transformations.record import CHECK, CONTROL, REJECTED
+from ..layers.pairs import Pairs
+from .charts import Vectors, size_plot, vector_map
+from .page import MOST_ROWS, Number, Page, fixed
+
+
+def direction(pairs: Pairs) -> str:
+    return tr(
+        "From “{source}”, {source_crs}, to “{target}”, {target_crs}.",
+        source=pairs.layers[0],
+        source_crs=pairs.systems[0].name,
+        target=pairs.layers[1],
+        target_crs=pairs.systems[1].name,
+    )
+
+
+def role_titles() -> dict[str, str]:
+    return {CONTROL: tr("control"), CHECK: tr("check"), REJECTED: tr("rejected")}
+
+
+def significance(fit: Fit, value: float, deviation: float) -> str:
+    chance = fit.chance(value, deviation)
+    if math.isnan(chance):
+        return "–"
+    answer = tr("yes") if chance < FALSE_ALARMS else tr("no")
+    return f"{answer} (p < 0.001)" if chance < 0.001 else f"{answer} (p = {chance:.3f})"
+
+
+def parameter_table(page: Page, fit: Fit, estimates: Estimates, labels: dict[str, tuple[str, int]]) -> None:
+    """`labels` gives each parameter's title and decimals."""
+    page.table(
+        [tr("Parameter"), tr("Value"), tr("Standard deviation"), tr("Differs from 0")],
+        (
+            [labels[name][0], *(fixed(v, labels[name][1]) for v in (value, sd)), significance(fit, value, sd)]
+            for (name, value), sd in zip(estimates.values.items(), estimates.standard_deviations.values())
+        ),
+    )
+
+
+def statistics(page: Page, fit: Fit, estimates: Estimates, labels: Sequence[str]) -> None:
+    page.heading(tr("Statistics"))
+    rows = [
+        [tr("Control points"), fixed(fit.used.sum(), 0)],
+        [tr("Degrees of freedom"), fixed(fit.degrees_of_freedom, 0)],
+        [
+            tr("σ0, relative to the sigma given") if fit.a_priori else tr("σ0 a posteriori (m)"),
+            fixed(fit.sigma0, 4),
+        ],
+        [tr("RMS in plan (m)"), fixed(fit.rms, 4)],
+        [tr("RMS when each point is left out (m)"), fixed(fit.rms_leave_one_out, 4)],
+        [tr("RMS at the check points (m)"), fixed(fit.rms_check, 4)],
+    ]
+    if test := fit.global_test:
+        rows.insert(
+            3, [tr("Global test: 95 % interval of σ0"), Number(f"{test.lower:.3f} … {test.upper:.3f}")]
+        )
+    page.table([tr("Quantity"), tr("Value")], rows)
+    if len(labels) > 1 and np.isfinite(estimates.correlations).all():
+        page.heading(tr("Correlations"), 3)
+        lower = (
+            [label, *(fixed(v, 2) if j <= i else "" for j, v in enumerate(row))]
+            for i, (label, row) in enumerate(zip(labels, estimates.correlations))
+        )
+        page.table(["", *labels], lower)
+
+
+def shown_points(page: Page, priority: Array) -> Array:
+    """The rows to show, in order: all of them, or as many as a page opens quickly with."""
+    if len(priority) > MOST_ROWS:
+        page.note(tr("Shown: the {shown} worst of {count} points.", shown=MOST_ROWS, count=len(priority)))
+    return np.sort(np.argsort(-priority, kind="stable")[:MOST_ROWS])
+
+
+def residual_figures(page: Page, ids: Sequence[str], kinds: Array, places: Array, residuals: Array) -> None:
+    """`places` and `residuals` are east and north in metres, shaped (points, 2)."""
+    rows = np.flatnonzero((np.arange(len(ids)) % (len(ids) // MOST_ROWS + 1) == 0) | (kinds == "outlier"))[
+        : 2 * MOST_ROWS
+    ]
+    if len(rows) < len(ids):
+        page.note(
+            tr(
+                "Drawn: a sample of {shown} of {count} points, with the outliers.",
+                shown=len(rows),
+                count=len(ids),
+            )
+        )
+    data = Vectors([ids[row] for row in rows], kinds[rows], places[rows] @ [1, 1j], residuals[rows] @ [1, 1j])
+    page.figure(
+        vector_map(data),
+        tr(
+            "Transformed source minus target, north up. Control points are blue, check points green and "
+            "outliers red. What is dashed is cut short."
+        ),
+    )
+    page.figure(size_plot(data), tr("The sizes of the residuals in plan."))
+
+
+def residuals(page: Page, fit: Fit, places: Array) -> None:
+    page.heading(tr("Residuals"))
+    kinds = np.where(fit.outliers, "outlier", np.where(fit.roles == CHECK, "check", "control"))
+    residual_figures(page, fit.ids.tolist(), kinds, places, fit.residuals[:, :2])
+
+
+def point_table(page: Page, fit: Fit) -> None:
+    page.heading(tr("Points"))
+    rows, roles = shown_points(page, fit.screening.excess), role_titles()
+    up = bool(fit.model.observed[:, 2].any())
+    lengths = np.column_stack([fit.residuals[:, : 2 + up], fit.plan_residuals, fit.leave_one_out])
+    redundancy, screening = fit.influence.redundancy[:, : 2 + up], fit.screening
+    page.table(
+        [
+            tr("Id"),
+            tr("Role"),
+            *[tr("East (m)"), tr("North (m)"), tr("Up (m)")][: 2 + up],
+            tr("Plan (m)"),
+            tr("Left out (m)"),
+            tr("Redundancy"),
+            tr("Test"),
+            tr("Limit"),
+        ],
+        (
+            [
+                str(fit.ids[row]),
+                roles[fit.roles[row]] + (", " + tr("outlier")) * bool(screening.excess[row] > 1),
+                *(fixed(value, 4) for value in lengths[row]),
+                Number(" ".join(fixed(value, 2) for value in redundancy[row])),
+                fixed(screening.statistic[row], 1),
+                fixed(screening.critical[row], 1),
+            ]
+            for row in rows
+        ),
+        marked=set(np.flatnonzero(fit.outliers[rows]).tolist()),
+    )
+    page.note(
+        tr(
+            "Redundancy is the share of an error that shows in the point's own residual, axis by axis. Each "
+            "point is tested against the fit of the other sound points; the limit gives 5 % of false alarms "
+            "a fit."
+        )
+    )
+
+
+def ranking(page: Page, fit: Fit, rivals: Sequence[tuple[Model, float]]) -> None:
+    """`rivals` come with their leave-one-out errors, best first."""
+    page.heading(tr("Which model the points support"))
+    if not rivals:
+        return page.paragraph(tr("There are too few points to compare models."))
+    page.table(
+        [tr("Model"), tr("Parameters"), tr("RMS when each point is left out (m)")],
+        ([model.title, fixed(model.unknowns, 0), fixed(error, 4)] for model, error in rivals),
+        marked=[index for index, (model, _) in enumerate(rivals) if model.title == fit.model.title],
+    )
+    simplest = min(
+        (model for model, error in rivals if error <= 1.05 * rivals[0][1] + 1e-5),
+        key=lambda model: model.unknowns,
+    )
+    page.note(
+        tr(
+            "Outliers are left out of this ranking, and your model is marked. The simplest model within 5 % "
+            "of the best is “{model}”.",
+            model=simplest.title,
+        )
+    )
+
+
+def ready_to_copy(page: Page, pipeline: str | None, wkt: str | None, towgs84: str | None = None) -> None:
+    page.heading(tr("For other software"))
+    if pipeline is None:
+        page.paragraph(no_pipeline())
+    else:
+        page.code(tr("PROJ pipeline: x first, in the CRSs' own units"), pipeline)
+    if towgs84:
+        page.code(tr("To WGS 84, in the position vector convention"), towgs84)
+    if wkt:
+        page.code("WKT2", wkt)
+
+
+def no_pipeline() -> str:
+    return tr("PROJ cannot express this transformation, so there is no pipeline. Apply it with Canevas.")

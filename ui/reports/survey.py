@@ -1,0 +1,89 @@
+"""Each reduction step by step, as a checker would write it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...core.angles import AngleUnit
+from ...core.arrays import Array
+from ...core.messages import tr
+from ...core.survey.traverse import Reduction
+from ..layers.observations import Observations
+from .page import Page, fixed
+
+_MOST_SHEETS = 200
+Step = tuple[str, str, Array, int, str]  # title, formula, values, decimals, unit
+
+
+def survey_report(
+    observations: Observations, reduction: Reduction, unit: AngleUnit, cautions: list[str]
+) -> str:
+    page, count = Page(tr("Reduction of observations"), observations.system.name), len(observations.labels)
+    page.verdict(
+        tr(
+            "Observations reduced to the grid: {count}. They are not adjusted, and nothing checks them.",
+            count=count,
+        ),
+        cautions,
+    )
+    if count > _MOST_SHEETS:
+        page.note(tr("Shown: the first {shown}. The output layer has them all.", shown=_MOST_SHEETS))
+    steps = list(_steps(observations, reduction, unit))
+    for row, label in enumerate(observations.labels[:_MOST_SHEETS]):
+        page.heading(label)
+        page.table(
+            [tr("Step"), tr("Formula"), tr("Value"), tr("Unit")],
+            (
+                [title, formula, fixed(values[row], decimals), symbol]
+                for title, formula, values, decimals, symbol in steps
+                if np.isfinite(values[row])
+            ),
+        )
+    return page.html()
+
+
+def _steps(observations: Observations, reduction: Reduction, unit: AngleUnit) -> Iterator[Step]:
+    sights, lines = observations.sights, reduction.lines
+
+    def angle(title: str, formula: str, degrees: Array) -> Step:
+        return title, formula, unit.from_degrees(degrees), 6, unit.symbol.strip()
+
+    def small(title: str, formula: str, degrees: Array) -> Step:
+        return title, formula, unit.small_from_degrees(degrees), 2, unit.small_symbol.strip()
+
+    yield tr("Easting of the station"), "E₁", lines.start.real, 3, "m"
+    yield tr("Northing of the station"), "N₁", lines.start.imag, 3, "m"
+    yield angle(tr("Longitude"), "λ", lines.longitude)
+    yield angle(tr("Latitude"), "φ", lines.latitude)
+    if sights.slope:
+        yield tr("Slope distance"), "Dp", sights.distance, 3, "m"
+        yield tr("Ellipsoidal height of the station"), "h₁", sights.start_height, 3, "m"
+        yield tr("Ellipsoidal height of the target"), "h₂", sights.end_height, 3, "m"
+        yield tr("Radius of the Earth"), "R", reduction.radius, 0, "m"
+        yield (
+            tr("Chord on the ellipsoid"),
+            "c = √((Dp² − (h₂ − h₁)²) / ((1 + h₁/R)(1 + h₂/R)))",
+            reduction.chord,
+            3,
+            "m",
+        )
+    yield tr("Ellipsoid distance"), "De = 2R·asin(c / 2R)" if sights.slope else "De", lines.distance, 3, "m"
+    yield tr("Line scale factor"), "m", lines.scale, 9, ""
+    yield tr("Grid distance"), "Dr = m·De", lines.grid_distance, 3, "m"
+    if_astronomic = 0 * sights.astronomic_longitude
+    yield angle(tr("Astronomic azimuth"), "Aza", sights.azimuth + if_astronomic)
+    yield small(tr("Laplace correction"), "(λ − λa)·sin φ", reduction.laplace + if_astronomic)
+    yield angle(tr("Geodetic azimuth"), "Az", lines.azimuth)
+    yield angle(tr("Convergence"), "γ", lines.convergence)
+    yield small(tr("Arc-to-chord correction"), "Dv", lines.arc_to_chord)
+    yield small(
+        tr("Its check by the curvature"),
+        "(Dr / 2)·Γ(Dr / 3)",
+        np.degrees(lines.grid_distance / 2 * lines.curvature(1 / 3)),
+    )
+    yield angle(tr("Grid bearing"), "G = Az − γ + Dv", lines.bearing)
+    yield tr("Easting of the target"), "E₂ = E₁ + Dr·sin G", lines.end.real, 3, "m"
+    yield tr("Northing of the target"), "N₂ = N₁ + Dr·cos G", lines.end.imag, 3, "m"
+    yield angle(tr("Back azimuth"), "Az₂₁", lines.back_azimuth)

@@ -1,0 +1,60 @@
+"""Residuals as arrows, at a scale that the legend states."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+import qgis.core as q
+
+from ...core.messages import length, tr
+from ...core.rounding import round_step
+from ..layers.fields import is_null
+from .colours import BLUE, GREEN, RED
+from .labels import label
+
+_ARROW = 10.0  # millimetres on the page
+
+
+def style_residuals(layer: Any) -> None:
+    """Outliers have a scale of their own: a mistyped kilometre would leave the page."""
+    sizes: tuple[list[float], list[float]] = [], []
+    for feature in layer.getFeatures():
+        if not is_null(feature["v_east"]):
+            sizes[feature["outlier"]].append(math.hypot(feature["v_east"], feature["v_north"]))
+    usual = round_step(max(float(np.percentile(sizes[0] or [0], 90)), 1e-4))
+    gross = max(round_step(max([usual, *sizes[1]]) / 2), usual)
+    rules = [(tr("Control point"), "outlier = 0", BLUE, usual)]
+    if layer.fields().lookupField("role") >= 0:
+        rules = [
+            (tr("Control point"), "outlier = 0 AND role <> 'check'", BLUE, usual),
+            (tr("Check point"), "outlier = 0 AND role = 'check'", GREEN, usual),
+        ]
+    root = q.QgsRuleBasedRenderer.Rule(None)
+    for title, condition, colour, size in [*rules, (tr("Outlier"), "outlier = 1", RED, gross)]:
+        legend = tr("{title} (1 cm of arrow = {size})", title=title, size=length(size))
+        root.appendChild(q.QgsRuleBasedRenderer.Rule(_arrow(colour, size), 0, 0, condition, legend))
+    layer.setRenderer(q.QgsRuleBasedRenderer(root))
+    label(layer, '"id"')
+
+
+def _arrow(colour: str, metres: float) -> Any:
+    head = q.QgsMarkerLineSymbolLayer()
+    head.setPlacement(q.QgsTemplatedLineSymbolLayerBase.Placement.LastVertex)
+    head.setSubSymbol(
+        q.QgsMarkerSymbol.createSimple(
+            {"name": "filled_arrowhead", "color": colour, "outline_style": "no", "size": "3"}
+        )
+    )
+    shaft = q.QgsLineSymbol.createSimple({"color": colour, "width": "0.4"})
+    shaft.appendSymbolLayer(head)
+    vector = q.QgsVectorFieldSymbolLayer()
+    vector.setXAttribute("v_east")
+    vector.setYAttribute("v_north")
+    vector.setScale(_ARROW / metres)
+    vector.setSubSymbol(shaft)
+    shape = {"name": "diamond", "size": "3.4"} if colour == RED else {"name": "circle", "size": "1.8"}
+    symbol = q.QgsMarkerSymbol.createSimple({**shape, "color": colour, "outline_color": "white"})
+    symbol.insertSymbolLayer(0, vector)
+    return symbol

@@ -1,0 +1,1 @@
+"""Transformation files at work: opened, and fitted to the CRSs at hand."""
