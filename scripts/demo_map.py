@@ -11,6 +11,7 @@ from typing import Any
 import qgis.core as q
 from osgeo import gdal
 from qgis.PyQt.QtCore import QRectF
+from qgis.PyQt.QtGui import QFont
 
 from canevas.ui.desktop.sample import tunisia_outline
 from canevas.ui.rasters.gdal_calls import read_array
@@ -55,7 +56,7 @@ def compose(folder: Path) -> None:
         shown = shown if style is style_residuals else [layer, *shown]
     project.viewSettings().setDefaultViewExtent(q.QgsReferencedRectangle(raster.extent(), raster.crs()))
     project.write(str(folder / "demo.qgz"))
-    print_map(project, shown, raster.extent(), "Distortion of Lambert Nord Tunisie", folder / "map.png")
+    print_map(project, shown, raster.extent(), "Lambert Nord Tunisie", folder / "map.png")
     project.clear()
 
 
@@ -79,8 +80,8 @@ def print_map(project: Any, layers: list[Any], extent: Any, title: str, path: Pa
     for layer in project.mapLayers().values():
         if layer not in layers:
             legend.model().rootGroup().removeLayer(layer)
+    for part in (q.QgsLegendStyle.Style.SymbolLabel, q.QgsLegendStyle.Style.Subgroup):
+        legend.setStyleFont(part, QFont("DejaVu Sans", 9))
     layout.addLayoutItem(legend)
     legend.attemptMove(q.QgsLayoutPoint(205, 8))
-    settings = q.QgsLayoutExporter.ImageExportSettings()
-    settings.dpi = 130
-    q.QgsLayoutExporter(layout).exportToImage(str(path), settings)
+    q.QgsLayoutExporter(layout).renderPageToImage(0, dpi=130).save(str(path))

@@ -1,6 +1,7 @@
 """Makes the checkout importable as `canevas`, whatever its folder is called."""
 
 import importlib.util
+import os
 import sys
 from pathlib import Path
 
@@ -14,6 +15,11 @@ if "canevas" not in sys.modules:
     )
     sys.modules["canevas"] = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(sys.modules["canevas"])
+
+# Debian's pyproj looks for its data beside the Python that runs it, which here is a venv's.
+if importlib.util.find_spec("qgis") and Path("/usr/share/proj/proj.db").exists():
+    os.environ.setdefault("PROJ_DATA", "/usr/share/proj")
+collect_ignore = [] if importlib.util.find_spec("qgis") else ["ui"]
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)

@@ -125,7 +125,7 @@ class PlaneModel(Model[PlaneTransformation]):
 
 
 def radius_for_rotation(sigma: float, points: int, rotation_sigma: float) -> float:
-    """The smallest RMS radius of a network that gives a Helmert rotation to `rotation_sigma` radians (7.98)."""
+    """The smallest RMS radius that gives a Helmert rotation to `rotation_sigma` radians (7.98)."""
     return sigma / (rotation_sigma * points**0.5)
 
 

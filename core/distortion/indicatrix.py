@@ -20,8 +20,10 @@ _LINE_STEPS = 360
 
 
 def default_spacing(window: Window, unit: AngleUnit) -> float:
-    """A round spacing in `unit` that gives about eight ellipses along the longer side."""
-    wanted = float(unit.from_degrees(max(window.width / 12, window.height / 9, 1e-7)))
+    """A round spacing in `unit` that gives about eight ellipses along the longer side, and three across."""
+    shorter, longer = sorted((window.width, window.height))
+    degrees = min(max(window.width / 12, window.height / 9), max(shorter / 3, longer / 50))
+    wanted = float(unit.from_degrees(max(degrees, 1e-7)))
     if wanted <= 5:
         return round_step(wanted)
     return next(

@@ -17,8 +17,8 @@ IDENTIFIER = (
     "station borne sommet label n"
 )
 # With one of these words, "x" is about a coordinate and is not one.
-_ASIDES = {"sigma", "σ", "sd", "std", "rms", "emq", "ecart", "error", "erreur", "precision", "accuracy", "delta",
-           "d", "v", "antenna", "antenne", "instrument", "geoid", "geoide", "astro"}  # fmt: skip
+_ASIDES = {"sigma", "σ", "sd", "std", "rms", "emq", "ecart", "error", "erreur", "precision", "accuracy",
+           "delta", "d", "v", "antenna", "antenne", "instrument", "geoid", "geoide", "astro"}  # fmt: skip
 _BRACKETS = re.compile(r"[(\[{][^)\]}]*[)\]}]")
 _ANGLE_UNITS = {
     **dict.fromkeys(("°", "d", "dd", "deg", "degre", "degres", "degree", "degrees"), AngleUnit.DEGREES),

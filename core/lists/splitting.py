@@ -45,7 +45,7 @@ class Delimited:
 
 @dataclass(frozen=True)
 class Spaced:
-    """Cells between spaces. With the `spans` of aligned columns, a short line can tell which cell is empty."""
+    """Cells between spaces. With the `spans` of aligned columns, a short line tells which cell is empty."""
 
     pattern: str
     spans: tuple[tuple[int, int], ...] = ()

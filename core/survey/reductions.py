@@ -38,7 +38,7 @@ def laplace_correction(longitude: Array, astronomic_longitude: Array, latitude: 
 
 @dataclass(frozen=True, eq=False)
 class Lines:
-    """Geodesics and their chords on a grid. Degrees and metres; `start` and `end` are easting + i·northing."""
+    """Geodesics and their chords on a grid. Degrees and metres; places are easting + i·northing."""
 
     projection: Projection
     longitude: Array

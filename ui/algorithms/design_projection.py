@@ -103,7 +103,7 @@ def _designs(job: Job, area: Area, families: list[Family]) -> list[Design]:
 
 
 def _registered(job: Job, area: Area, own: System) -> list[Candidate]:
-    """The best on a few points, measured again on all. Twins on other datums give way to the area's own."""
+    """The best on a few points, measured again on all."""
     few = area.subset(np.arange(len(area.share)) % (len(area.share) // 300 + 1) == 0)
     entries, rough = list(covering(few.longitude, few.latitude)), []
     for done, entry in enumerate(entries):
@@ -119,7 +119,7 @@ def _registered(job: Job, area: Area, own: System) -> list[Candidate]:
         projection = system.grid().projection
         if math.isfinite((alteration := area.measure(projection)).rms):
             candidates.append(Candidate(system.name, projection, alteration, not foreign))
-    return sorted(candidates, key=lambda candidate: candidate.alteration.worst)
+    return sorted(candidates, key=lambda candidate: candidate.rank)
 
 
 def _save(job: Job, system: System) -> None:

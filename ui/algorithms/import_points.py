@@ -84,6 +84,12 @@ class ImportPoints(Algorithm):
         if (far := system.is_far(found.x, found.y, heights)).any():
             job.warn(outside_area_message(system, listing([found.ids[row] for row in np.flatnonzero(far)])))
         columns = [Column("id", kind=str), *(Column(name, kind=str) for name, _ in found.others)]
+        values: list[Any] = [found.ids, *(cells for _, cells in found.others)]
+        if heights is not None and np.isnan(heights).any() and not job.outputs.holds_missing_z("OUTPUT"):
+            job.warn(
+                tr("This format cannot hold a missing Z, so the heights are in a field. GeoPackage can.")
+            )
+            columns, values, heights = [*columns, Column("height")], [*values, found.z], None
         kind = QgsWkbTypes.Type.Point if heights is None else QgsWkbTypes.Type.PointZ
         sink = job.outputs.layer(
             "OUTPUT", Schema(columns), kind, system.crs, Path(job.read("File", "INPUT")).stem, named_points
@@ -91,7 +97,7 @@ class ImportPoints(Algorithm):
         job.stage(0.6)
         sink.add_rows(
             points(found.x, found.y, heights),
-            [found.ids, *(cells for _, cells in found.others)],
+            values,
             job.progress,
         )
         job.inform(tr("Points read: {count}.", count=len(found.ids)))

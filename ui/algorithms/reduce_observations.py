@@ -134,6 +134,8 @@ class ReduceObservations(Algorithm):
             if np.isfinite(sights.end_height).any()
             else None
         )
+        if z is not None and np.isnan(z).any() and not job.outputs.holds_missing_z("OUTPUT"):
+            z = None
         kind = QgsWkbTypes.Type.Point if z is None else QgsWkbTypes.Type.PointZ
         sink = job.outputs.layer(
             "OUTPUT",

@@ -22,21 +22,36 @@ _MOST_WITNESSES = 2000
 class Shift(NamedTuple):
     name: str
     accuracy: float | None  # metres
+    offshore: bool = False
+    on_land: Shift | None = None  # what the registry has for the land, if this one is `offshore`
 
     @classmethod
     def of(cls, details: Any) -> Shift:
-        """Named by its registered steps that change datum: only those have a scope."""
-        name = " + ".join(part for part in details.name.split(" + ") if "axis order change" not in part)
-        steps = [step for step in details.operationDetails or [details] if step.scope and step.code]
-        codes = ", ".join(f"{step.authority.split('(')[-1].rstrip(')')}:{step.code}" for step in steps)
+        """Named by its steps from one datum to another."""
+        parts = zip(details.name.split(" + "), details.operationDetails or [details])
+        names = [
+            f"{name} [{step.authority.split('(')[-1].rstrip(')')}:{step.code}]" if step.code else name
+            for name, step in parts
+            if " to " in name
+        ]
+        offshore = "offshore" in details.areaOfUse and "onshore" not in details.areaOfUse
         return cls(
-            f"{name} [{codes}]" if codes else name, details.accuracy if details.accuracy >= 0 else None
+            " + ".join(names) or details.name, details.accuracy if details.accuracy >= 0 else None, offshore
         )
 
     def __str__(self) -> str:
         if self.accuracy is None:
             return tr("{name}, accuracy unknown", name=self.name)
-        return tr("{name}, accuracy {metres:g} m", name=self.name, metres=self.accuracy)
+        words = tr("{name}, accuracy {metres:g} m", name=self.name, metres=self.accuracy)
+        if self.on_land:
+            return tr(
+                "{shift} at sea only (on land the registry has {other})", shift=words, other=self.on_land
+            )
+        return words
+
+    @property
+    def is_rough(self) -> bool:
+        return (self.accuracy or 0) > _GOOD_ENOUGH
 
 
 class Conversion:
@@ -102,8 +117,12 @@ class Conversion:
             cautions.append(
                 tr("The datums differ, but no shift at all was applied ({operation}).", operation=words)
             )
-        elif any((shift.accuracy or 0) > _GOOD_ENOUGH for shift in shifts):
+        elif any(shift.is_rough for shift in shifts):
             cautions.append(tr("The datum shift is worse than 1 m: {operation}.", operation=words))
+        elif any(shift.on_land and shift.on_land.is_rough for shift in shifts):
+            cautions.append(
+                tr("On land the datum shift may be worse than 1 m: {operation}.", operation=words)
+            )
         elif not self._chosen and any(shift.accuracy is None for shift in shifts):
             cautions.append(tr("The accuracy of the datum shift is unknown: {operation}.", operation=words))
         cautions = [f"{caution} {remedy}" for caution in cautions]
@@ -130,9 +149,16 @@ class Conversion:
             for found in QgsDatumTransform.operations(*(end.crs for end in self._ends))
             if found.isAvailable
         ]
+        # PROJ goes by bounding boxes, and so takes an offshore operation for the land within its box.
+        on_land = [
+            shift
+            for found in candidates
+            if self._covers(found.bounds) and not (shift := Shift.of(found)).offshore
+        ]
         for candidate in sorted(candidates, key=lambda found: not self._covers(found.bounds)):
             if pending.any() and (explained := pending & self._explained_by(candidate.proj)).any():
-                shifts.append(Shift.of(candidate))
+                shift = Shift.of(candidate)
+                shifts.append(shift._replace(on_land=next(iter(on_land), None)) if shift.offshore else shift)
                 pending &= ~explained
         if (
             self._chosen

@@ -42,7 +42,7 @@ def run_transform(transform: Any, *axes: Array, reverse: bool = False) -> Arrays
 
 
 def run_pipeline(pipeline: str, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Array:
-    """Rows x, y and z, not finite where PROJ fails. QGIS would hide an invalid pipeline behind its default."""
+    """Rows x, y and z, not finite where PROJ fails. QGIS would hide an invalid pipeline."""
     points = np.column_stack([x, y, z]).astype(float)
     options = osr.CoordinateTransformationOptions()
     options.SetOperation(pipeline)

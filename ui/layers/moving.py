@@ -76,7 +76,7 @@ def require_z(source: Any) -> None:
 
 @dataclass
 class Mover:
-    """`suspect` marks vertices to warn of, and `measure` gives a new attribute: its largest value a feature."""
+    """`suspect` marks vertices to warn of. Each feature gets its largest `measure` as a new attribute."""
 
     move: Callable[[Array, Array, Array], Arrays]
     suspect: Callable[[Array, Array, Array], Array]

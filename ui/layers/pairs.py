@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Callable
 
 import numpy as np
-from qgis.core import QgsExpression
+from qgis.core import QgsExpression, QgsFeatureRequest
 
 from ...core.arrays import Array
 from ...core.errors import CanevasError
@@ -15,7 +15,7 @@ from ...core.messages import listing, tr
 from ..crs.areas import outside_area_message
 from ..crs.system import System
 from ..running.job import Job
-from .fields import is_null
+from .fields import field_index, is_null
 from .points import NamedPoints, as_numbers, attribute, is_numeric
 
 
@@ -130,6 +130,8 @@ def _check_reader(job: Job, source: Any) -> Callable[[Any], bool]:
     if not job.text("CHECK_POINTS").strip():
         return lambda feature: False
     expression = QgsExpression(f"if(\n{job.text('CHECK_POINTS')}\n, 1, 0)")
+    for name in expression.referencedColumns() - {QgsFeatureRequest.ALL_ATTRIBUTES}:
+        field_index(source, name)
     context = job.algorithm.createExpressionContext(job.parameters, job.context, source)
     context.setFields(source.fields())
     expression.prepare(context)

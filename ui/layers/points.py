@@ -119,7 +119,7 @@ def id_key(name: str, numeric: bool) -> str:
 def as_numbers(
     values: Sequence[Any], field: str, rows: Sequence[str], unit: AngleUnit | None = None
 ) -> Array:
-    """NaN where empty. Text is read as in a list of coordinates; with a `unit` they are angles, in degrees."""
+    """NaN where empty. Text is read as in a list of points; with a `unit` they are angles, in degrees."""
     marks = Marks([value for value in values if isinstance(value, str)])
     thousands = marks.thousands([], comma_is_usual=True) or ""
     numbers = np.empty(len(values))

@@ -19,6 +19,10 @@ from ..running.job import Raster
 from .gdal_calls import callback, failures_raised, open_raster, quietly
 
 _TOLERANCE = 0.03  # pixels
+_FITS: tuple[tuple[int, str, dict[str, Any]], ...] = (
+    (9, "MAX_GCP_ORDER=3", {"polynomialOrder": 3}),
+    (33, "METHOD=GCP_TPS", {"tps": True}),
+)
 _AS_QGIS_DRAWS_A_SCAN = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
 
 
@@ -53,18 +57,19 @@ class Warp:
                     "neighbour."
                 )
             )
-        grid, method = self._grid(), self._method()
+        alpha = no_data is None or last.GetColorInterpretation() == gdal.GCI_AlphaBand
+        grid, (source, method) = self._grid(), self._method()
         with failures_raised():
             output = gdal.Warp(
                 str(path),
-                self._source,
+                source,
                 format="GTiff",
                 creationOptions=["TILED=YES", "COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER"],
                 resampleAlg=resampling,
                 errorThreshold=0.01,
                 srcNodata=no_data,
                 dstNodata=no_data,
-                dstAlpha=no_data is None or last.GetColorInterpretation() == gdal.GCI_AlphaBand,
+                dstAlpha=alpha,
                 warpOptions=["OPTIMIZE_SIZE=YES"],
                 warpMemoryLimit=16,
                 callback=callback(progress),
@@ -109,29 +114,21 @@ class Warp:
             "height": height,
         }
 
-    def _method(self) -> dict[str, Any]:
+    def _method(self) -> tuple[Any, dict[str, Any]]:
         """The pipeline, where GDAL proves to follow it; else a fit through a lattice of exact points."""
         pipeline = self._route.pipeline()
-        if pipeline and self._follows([f"COORDINATE_OPERATION={pipeline}"]):
-            return {"coordinateOperation": pipeline}
-        for count, option, method in (
-            (9, "MAX_GCP_ORDER=3", {"polynomialOrder": 3}),
-            (33, "METHOD=GCP_TPS", {"tps": True}),
-        ):
+        if pipeline and self._follows(self._source, f"COORDINATE_OPERATION={pipeline}"):
+            return self._source, {"coordinateOperation": pipeline}
+        for count, option, method in _FITS:
             pixels = self._pixels(count)
-            self._source = gdal.Translate(
-                "",
-                self._placed,
-                format="VRT",
-                GCPs=[
-                    gdal.GCP(x, y, 0, column, row)
-                    for x, y, column, row in np.vstack([self._landed(*pixels), pixels]).T.tolist()
-                ],
+            ties = np.vstack([self._landed(*pixels), pixels]).T.tolist()
+            tied = gdal.Translate(
+                "", self._placed, format="VRT", GCPs=[gdal.GCP(x, y, 0, *at) for x, y, *at in ties]
             )
-            self._source.SetGCPs(self._source.GetGCPs(), "")
-            self._source.SetProjection("")
-            if self._follows([option]):
-                return method
+            tied.SetGCPs(tied.GetGCPs(), "")
+            tied.SetProjection("")
+            if self._follows(tied, option):
+                return tied, method
         raise CanevasError(
             tr(
                 "GDAL cannot follow this transformation to a tenth of a pixel. Warp a smaller part of the "
@@ -139,10 +136,10 @@ class Warp:
             )
         )
 
-    def _follows(self, options: list[str]) -> bool:
+    def _follows(self, source: Any, option: str) -> bool:
         """From the output back to the pixels, which is the way that the warper works."""
         pixels = np.array(self._pixels(24))
-        transformer = quietly(gdal.Transformer, self._source, None, options)
+        transformer = quietly(gdal.Transformer, source, None, [option])
         found = transformer and quietly(transformer.TransformPoints, 1, self._landed(*pixels).T.tolist())
         return bool(
             found and all(found[1]) and np.hypot(*(np.array(found[0]).T[:2] - pixels)).max() < _TOLERANCE

@@ -25,6 +25,11 @@ class Candidate(NamedTuple):
     alteration: Alteration
     same_datum: bool = True
 
+    @property
+    def rank(self) -> tuple[float, bool]:
+        """Twins on other datums give way to the area's own."""
+        return round(self.alteration.worst, 1), not self.same_datum
+
 
 def design_report(
     layer: str,
@@ -52,7 +57,7 @@ def design_report(
         Candidate(tr("Designed: {family}", family=d.family.title), d.projection, d.alteration)
         for d in designs
     ]
-    ranking = sorted([*ours, *registered], key=lambda candidate: candidate.alteration.worst)
+    ranking = sorted([*ours, *registered], key=lambda candidate: candidate.rank)
     page.heading(tr("Which CRS to use"))
     page.table(
         [

@@ -61,6 +61,11 @@ class Outputs:
     def wanted(self, name: str) -> bool:
         return self.job.has(name)
 
+    def holds_missing_z(self, name: str) -> bool:
+        """A Shapefile or GeoJSON cannot say that one point has no height."""
+        place = Place.of_destination(self.job.raw(name), self.job.context)
+        return place is None or place.path.suffix.lower() in ("", ".gpkg", ".sqlite", ".fgb")
+
     def path(self, name: str) -> Path:
         if name not in self.destinations:
             kind = "OutputLayer" if self.job.definition(name).type() == "rasterDestination" else "FileOutput"

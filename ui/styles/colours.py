@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 BLUE, GREEN, RED, GREY = "#1f5f99", "#2e7d4f", "#c62828", "#55626f"
-_DIVERGING = np.array([(33, 92, 160), (135, 185, 218), (246, 245, 238), (241, 165, 120), (178, 40, 40)])
+_DIVERGING = np.array([(74, 136, 196), (160, 202, 228), (247, 246, 240), (245, 185, 145), (208, 78, 62)])
 
 
 def diverging(position: float) -> str:

@@ -1,0 +1,74 @@
+"""Follows the tutorial in the real QGIS desktop, from the ZIP in a new profile, and takes pictures.
+
+It leaves the pictures and findings.json in FOLDER. It needs xvfb-run.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+sys.path.insert(0, str(Path(__file__).parent))
+from package import package
+
+PICTURES = ("menu", "dialog", "residuals")
+
+
+def walk_through(folder: Path, language: str) -> dict[str, Any]:
+    shutil.rmtree(folder / "profiles", ignore_errors=True)
+    settings = folder / "profiles" / "default" / "QGIS"
+    settings.mkdir(parents=True)
+    (settings / "QGIS3.ini").write_text(
+        f"[locale]\noverrideFlag=true\nuserLocale={language}\n[qgis]\ncheckVersion=false\n"
+        "[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n[PythonPlugins]\nprocessing=true\n"
+        "[app]\nnews-feed\\items\\httpsfeedqgisorg\\disabled=true\n"
+        "[app/plugin_repositories]\nQGIS%20Official%20Plugin%20Repository\\enabled=false\n"
+    )
+    environment = {
+        key: value
+        for key, value in os.environ.items()
+        if not key.startswith(("QT_QPA", "QGIS_", "VIRTUAL_ENV"))
+    }
+    environment.update(
+        PATH=f"/usr/bin{os.pathsep}{environment['PATH']}",
+        CANEVAS_ZIP=str(package(folder)),
+        CANEVAS_FOLDER=str(folder),
+    )
+    script = Path(__file__).with_name("desktop_user.py").resolve()
+    qgis = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", str(folder), "--code", str(script)]
+    findings = folder / "findings.json"
+    findings.unlink(missing_ok=True)
+    done = subprocess.run(
+        ["xvfb-run", "-a", "-s", "-screen 0 1280x860x24", "timeout", "240", *qgis],
+        env=environment,
+        capture_output=True,
+        text=True,
+    )
+    return (
+        dict(json.loads(findings.read_text())) if findings.exists() else {"error": done.stdout + done.stderr}
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--pictures", type=Path, help="where to copy the manual's pictures")
+    arguments = parser.parse_args()
+    for language in ("en", "fr"):
+        folder = arguments.folder.resolve() / language
+        findings = walk_through(folder, language)
+        if "error" in findings:
+            sys.exit(findings["error"])
+        for name in PICTURES if arguments.pictures else ():
+            shutil.copyfile(folder / f"{name}.png", arguments.pictures / f"{name}-{language}.png")
+        print(json.dumps(findings, indent=2, ensure_ascii=False))
+
+
+if __name__ == "__main__":
+    main()

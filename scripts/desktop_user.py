@@ -1,0 +1,162 @@
+"""What the user of desktop.py does. QGIS runs this file as it starts."""
+
+from __future__ import annotations
+
+import json
+import os
+import time
+import traceback
+from pathlib import Path
+from typing import Any, Callable
+
+import pyplugin_installer
+from qgis import utils
+from qgis.core import QgsApplication, QgsCoordinateTransform, QgsProject
+from qgis.gui import QgsProcessingAlgorithmDialogBase
+from qgis.PyQt.QtCore import QEvent, QPoint, Qt, QTimer
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QMenu
+
+FOLDER = Path(os.environ["CANEVAS_FOLDER"])
+iface, project = utils.iface, QgsProject.instance()
+findings: dict[str, Any] = {}
+
+
+def wait(until: Callable[[], object] = lambda: True, at_least: float = 0.7) -> None:
+    start = time.monotonic()
+    while time.monotonic() - start < at_least or not until() or iface.mapCanvas().isDrawing():
+        QApplication.processEvents()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        time.sleep(0.01)
+        if time.monotonic() - start > 60:
+            raise TimeoutError
+
+
+def picture(name: str) -> None:
+    wait()
+    QApplication.primaryScreen().grabWindow(0).save(str(FOLDER / f"{name}.png"))
+
+
+def canevas_menus(menu: Any) -> list[Any]:
+    return [action.menu() for action in menu.actions() if action.text() == "Canevas"]
+
+
+def layer_from(stem: str) -> Any:
+    return next(layer for layer in project.mapLayers().values() if stem in layer.source())
+
+
+def right_click(layer: Any) -> Any:
+    iface.setActiveLayer(layer)
+    return iface.layerTreeView().menuProvider().createContextMenu()
+
+
+def run_dialog(**values: object) -> dict[str, Any]:
+    (dialog,) = (
+        w
+        for w in QApplication.topLevelWidgets()
+        if isinstance(w, QgsProcessingAlgorithmDialogBase) and w.isVisible()
+    )
+    if values:
+        dialog.setParameters(values)
+    dialog.resize(980, 760)
+    wait()
+    dialog.grab().save(
+        str(FOLDER / ("dialog.png" if "results" not in findings else f"{dialog.algorithm().name()}.png"))
+    )
+    dialog.runButton().click()
+    wait(lambda: dialog.wasExecuted() and dialog.runButton().isEnabled())
+    results = dict(dialog.results())
+    dialog.close()
+    return results
+
+
+def gap() -> float:
+    """How far apart the map draws the first old point and its GNSS twin, in metres."""
+    old, new = (
+        QgsCoordinateTransform(layer.crs(), project.crs(), project).transform(
+            next(layer.getFeatures()).geometry().asPoint()
+        )
+        for layer in (layer_from("old_lambert"), layer_from("gnss"))
+    )
+    return float(old.distance(new))
+
+
+def follow_tutorial() -> None:
+    import processing
+
+    iface.mainWindow().setGeometry(0, 0, 1280, 860)
+    for dock in iface.mainWindow().findChildren(QDockWidget):
+        dock.setVisible(dock.objectName() == "Layers")
+    pyplugin_installer.instance().installFromZipFile(os.environ["CANEVAS_ZIP"])
+    iface.messageBar().clearWidgets()
+    canevas_menus(iface.pluginMenu())[0].actions()[0].trigger()
+    iface.mainWindow().resizeDocks(
+        [iface.mainWindow().findChild(QDockWidget, "Layers")], [350], Qt.Orientation.Horizontal
+    )
+    wait()
+    findings["gap_before"] = gap()
+
+    menu = right_click(layer_from("old_lambert"))
+    menu.popup(QPoint(150, 230))
+    (submenu,) = canevas_menus(menu)
+    menu.setActiveAction(submenu.menuAction())
+    wait(submenu.isVisible)
+    picture("menu")
+    findings["offers"] = [action.text() for action in submenu.actions()]
+    menu.close()
+    submenu.actions()[0].trigger()
+    findings["results"] = results = run_dialog()
+    residuals = project.mapLayer(results["RESIDUALS"])
+    findings["residuals"] = [
+        residuals.name(),
+        *(item.label() for item in residuals.renderer().legendSymbolItems()),
+    ]
+    findings["report"] = (
+        Path(results["REPORT"]).read_text(encoding="utf-8").split("<section")[1].split("</section>")[0]
+    )
+    (FOLDER / "report.html").write_bytes(Path(results["REPORT"]).read_bytes())
+    iface.messageBar().clearWidgets()
+    for dock in iface.mainWindow().findChildren(QDockWidget):
+        dock.setVisible(dock.objectName() == "Layers")
+    picture("residuals")
+
+    canevas_menus(right_click(layer_from("old_lambert")))[0].aboutToShow.emit()
+    submenu.actions()[0].trigger()
+    saved = run_dialog(OUTLIERS=1, OUTPUT=str(FOLDER / "fit.json"))["OUTPUT"]
+    dialog = processing.createAlgorithmDialog("canevas:usetransformation")
+    dialog.show()
+    findings["pairs"] = run_dialog(TRANSFORMATION=saved)["PAIRS"]
+    findings["gap_after"] = gap()
+
+
+def reload_and_unload() -> None:
+    def traces() -> list[int]:
+        menus = [menu for menu in iface.mainWindow().findChildren(QMenu) if menu.title() == "Canevas"]
+        provider = QgsApplication.processingRegistry().providerById("canevas")
+        return [
+            len(canevas_menus(iface.pluginMenu())),
+            len(canevas_menus(right_click(layer_from("gnss")))),
+            len(menus),
+            int(bool(provider)),
+        ]
+
+    utils.reloadPlugin("canevas")
+    findings["reloaded"] = traces()
+    utils.unloadPlugin("canevas")
+    findings["unloaded"] = traces()
+
+
+def main() -> None:
+    utils.showException = lambda kind, error, *_, **__: findings.update(
+        error="".join(traceback.format_exception(kind, error, error.__traceback__))
+    )
+    try:
+        follow_tutorial()
+        reload_and_unload()
+    except Exception:
+        findings.setdefault("error", traceback.format_exc())
+        QApplication.primaryScreen().grabWindow(0).save(str(FOLDER / "error.png"))
+    (FOLDER / "findings.json").write_text(json.dumps(findings, default=str))
+    os._exit(0)
+
+
+QTimer.singleShot(500, main)

@@ -1,0 +1,37 @@
+import pytest
+from osgeo import gdal
+from qgis.core import QgsApplication, QgsCoordinateTransformContext, QgsProject
+
+import canevas
+from support.networks import TO_UTM, lambert_points, through
+
+
+@pytest.fixture(scope="session", autouse=True)
+def plugin(qgis_app, qgis_processing):
+    from qgis.analysis import QgsNativeAlgorithms
+
+    gdal.DontUseExceptions()
+    if not QgsApplication.processingRegistry().providerById("native"):
+        QgsApplication.processingRegistry().addProvider(QgsNativeAlgorithms())
+    loaded = canevas.classFactory(None)
+    loaded.initProcessing()
+    yield loaded
+    loaded.unload()
+
+
+@pytest.fixture(autouse=True)
+def project():
+    yield QgsProject.instance()
+    QgsProject.instance().clear()
+    QgsProject.instance().setTransformContext(QgsCoordinateTransformContext())
+
+
+@pytest.fixture
+def network():
+    """Exact simulated points with heights, in Lambert Nord and in WGS 84 / UTM 32N."""
+    from support.qgis import paired, point_layer
+
+    points = lambert_points()
+    return paired(
+        point_layer("EPSG:22391", points, "old"), point_layer("EPSG:32632", through(TO_UTM, points), "new")
+    )
