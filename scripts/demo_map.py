@@ -13,7 +13,7 @@ from osgeo import gdal
 from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QFont
 
-from canevas.ui.desktop.sample import tunisia_outline
+from canevas.ui.desktop.sample import choose_stock_shift, tunisia_outline
 from canevas.ui.rasters.gdal_calls import read_array
 from canevas.ui.styles.distortion import style_distortion, style_indicatrices, style_isolines
 from canevas.ui.styles.residuals import style_residuals
@@ -42,6 +42,7 @@ def compose(folder: Path) -> None:
     )
     style_distortion(raster, 1, read_array(dataset.GetRasterBand(1)), 0, "ppm")
     project.addMapLayer(raster)
+    choose_stock_shift(project, project.crs(), q.QgsCoordinateReferenceSystem("EPSG:4326"))
     shown = [raster]
     for name, title, style in (
         ("isolines", "Isolines", style_isolines),

@@ -145,18 +145,22 @@ def reload_and_unload() -> None:
     findings["unloaded"] = traces()
 
 
-def main() -> None:
-    utils.showException = lambda kind, error, *_, **__: findings.update(
-        error="".join(traceback.format_exception(kind, error, error.__traceback__))
-    )
-    try:
-        follow_tutorial()
-        reload_and_unload()
-    except Exception:
-        findings.setdefault("error", traceback.format_exc())
+def finish(error: str = "") -> None:
+    if error:
+        findings["error"] = error
         QApplication.primaryScreen().grabWindow(0).save(str(FOLDER / "error.png"))
     (FOLDER / "findings.json").write_text(json.dumps(findings, default=str))
     os._exit(0)
 
 
+def main() -> None:
+    follow_tutorial()
+    reload_and_unload()
+    finish()
+
+
+utils.showException = lambda kind, error, trace, *_, **__: finish(
+    "".join(traceback.format_exception(kind, error, trace))
+)
 QTimer.singleShot(500, main)
+QTimer.singleShot(150_000, lambda: finish("Stuck at:\n" + "".join(traceback.format_stack())))

@@ -92,7 +92,7 @@ class Design(NamedTuple):
 
 
 def design(area: Area, family: Family, progress: Progress) -> Design | None:
-    """The best of its `family`, with round parameters and positive coordinates; None for too large an area."""
+    """The best of its `family`, rounded, with positive coordinates; None if the area is too large."""
     angles = _search(area, family, progress)
     allowed = _spread(area, family, angles) * (1 + _ROUNDING_COST) + 1e-9
     if math.isinf(allowed):

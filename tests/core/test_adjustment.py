@@ -126,9 +126,9 @@ def test_rigid_and_shift_models_keep_what_they_fix():
     image = 1.001 * np.exp(2j) * (source @ [1, 1j])
     rigid = fit_plane(source, np.column_stack([image.real, image.imag]), "rigid").transformation
     assert (rigid.scale, rigid.rotation) == pytest.approx((1, np.degrees(2)), abs=1e-9)
-    assert [*fit_plane(source, source + [3, 4], "shift").transformation.parameters.values()] == pytest.approx(
-        [3, 4, 1, 0, 0, 1]
-    )
+    assert [
+        *fit_plane(source, np.add(source, [3, 4]), "shift").transformation.parameters.values()
+    ] == pytest.approx([3, 4, 1, 0, 0, 1])
 
 
 def test_the_radius_of_7_98_gives_the_fits_own_precision():

@@ -26,7 +26,7 @@ LAM, PHI = np.radians([LONGITUDE, LATITUDE])
 @dataclass
 class Formula(Projection):
     image: Callable
-    ellipsoid: Ellipsoid = Ellipsoid(1.0, 0.0)
+    ellipsoid = Ellipsoid(1.0, 0.0)
 
     def _forward(self, longitude, latitude):
         point = self.image(*np.radians([longitude, latitude]))

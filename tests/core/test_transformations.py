@@ -119,7 +119,8 @@ def test_epsg_north_sea():
 def test_exact_rotations_of_any_size_match_proj_in_both_conventions(x, y, z, convention):
     model = Helmert((1.0, 2.0, 3.0), Rotation(x, y, z, convention), 5.0)
     expected = through(
-        f"+proj=helmert +exact +x=1 +y=2 +z=3 +s=5 +rx={x:.12f} +ry={y:.12f} +rz={z:.12f} +convention={convention.value}",
+        f"+proj=helmert +exact +x=1 +y=2 +z=3 +s=5 +rx={x:.12f} "
+        f"+ry={y:.12f} +rz={z:.12f} +convention={convention.value}",
         POINTS,
     )
     for other in Convention:

@@ -270,6 +270,7 @@ def test_a_design_for_tunisia_is_within_a_percent_of_a_plain_search(family, plai
     assert np.min(Proj(result["CRS"])(*outline.T)) > 0
     assert all(round(p.value, 7) == p.value for p in CRS(result["CRS"]).coordinate_operation.params)
     assert "WGS 84 / UTM zone 32N (EPSG:32632), at 400.0 ppm" in result.report
+    assert "Carthage / Sud Tunisie" in result.report
 
 
 def test_a_design_at_ground_level_on_the_areas_datum_is_saved(tmp_path):

@@ -257,7 +257,7 @@ def test_bad_layers_are_named(network):
 
 
 def two_networks(half_side, latitude=36):
-    places = np.random.default_rng(0).uniform(-half_side, half_side, (40, 2)) + [10, latitude]
+    places = np.add([10, latitude], np.random.default_rng(0).uniform(-half_side, half_side, (40, 2)))
     change = "+proj=helmert +x=-26 +y=6 +z=43 +rz=1.5 +convention=position_vector"
     moved = through(
         f"+proj=pipeline +step +proj=cart +ellps=clrk80ign +step {change} +step +inv +proj=cart +ellps=WGS84",

@@ -11,7 +11,7 @@ from canevas.ui.crs.pipelines import run_pipeline
 from canevas.ui.crs.system import System
 from support.qgis import TEMPORARY, column, coordinates, crs_of, layer, point_layer, run, saved, tunisia
 
-# Lambert, UTM, feet, US feet, Paris, northing first, westing and southing, Krovak, Ferro, polar, Cassini, kilometres.
+# Feet, Paris, Ferro, northing first, westing and southing, polar, and methods that only PROJ has.
 PROJECTED = [
     22391,
     22332,

@@ -13,7 +13,7 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import portion
 from ..crs.derived import projected_wkt
-from ..crs.registry import covering
+from ..crs.registry import NEARLY_ALL, covering
 from ..crs.system import System
 from ..layers.design_area import read_area
 from ..reports.design import Candidate, design_report
@@ -21,7 +21,7 @@ from ..running import parameters as p
 from ..running.algorithm import About, Algorithm, Group, Results
 from ..running.job import Job
 
-_RANKED = 9
+_RANKED = 5
 
 
 class DesignProjection(Algorithm):
@@ -106,19 +106,23 @@ def _registered(job: Job, area: Area, own: System) -> list[Candidate]:
     """The best on a few points, measured again on all."""
     few = area.subset(np.arange(len(area.share)) % (len(area.share) // 300 + 1) == 0)
     entries, rough = list(covering(few.longitude, few.latitude)), []
-    for done, entry in enumerate(entries):
+    for done, (entry, share) in enumerate(entries):
         job.progress(0.8 * done / len(entries))
         system = entry.system()
         if system.is_projected and system.is_supported:
             worst = float(np.abs(few.alterations(system.grid().projection)).max())
             if math.isfinite(worst):
-                rough.append((round(worst), not system.shares_datum(own), system))
+                rough.append((round(worst), not system.shares_datum(own), system, share))
     candidates = []
-    for _, foreign, system in sorted(rough, key=lambda item: item[:2])[:_RANKED]:
+    rough.sort(key=lambda item: item[:2])
+    whole, partial = (
+        [item for item in rough if (item[3] >= NEARLY_ALL) == wanted] for wanted in (True, False)
+    )
+    for _, foreign, system, share in whole[:_RANKED] + partial[:_RANKED]:
         job.progress(0.9)
         projection = system.grid().projection
         if math.isfinite((alteration := area.measure(projection)).rms):
-            candidates.append(Candidate(system.name, projection, alteration, not foreign))
+            candidates.append(Candidate(system.name, projection, alteration, not foreign, share))
     return sorted(candidates, key=lambda candidate: candidate.rank)
 
 

@@ -109,7 +109,7 @@ class Estimator(Algorithm):
             write_residuals(job, "RESIDUALS", tr("Residuals"), pairs, fit, _residual_columns(fit))
         job.stage(0.2)
         if job.outputs.wanted("REPORT"):
-            page = Page(self.about().title, sections.direction(pairs))
+            page = Page(tr("Transformation: {model}", model=model.title), sections.direction(pairs))
             page.verdict(verdict(fit), job.cautions)
             self.report_parameters(job, page, fit)
             sections.residuals(page, fit, self.plan(model))

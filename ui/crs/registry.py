@@ -15,6 +15,8 @@ from ...core.window import Window
 from .derived import projected_wkt
 from .system import System
 
+NEARLY_ALL = 0.95
+
 
 class Entry(NamedTuple):
     code: str
@@ -43,13 +45,15 @@ def _projected() -> list[Entry]:
     ]
 
 
-def covering(longitude: Array, latitude: Array) -> Iterator[Entry]:
-    """The projected CRSs whose area of use holds nearly all these points."""
-    middle = len(longitude) // 2
+def covering(longitude: Array, latitude: Array) -> Iterator[tuple[Entry, float]]:
+    """The CRSs whose area of use holds the points, or is a zone among them; and the share that it holds."""
+    window = Window.around(longitude, latitude)
+    window = window.grown(0.1 * max(window.width, window.height))
     for entry in _projected():
-        near = entry.area.south - 5 < latitude[middle] < entry.area.north + 5
-        if near and entry.area.contains(longitude, latitude).mean() >= 0.95:
-            yield entry
+        if entry.area.south <= window.north and entry.area.north >= window.south:
+            share = float(entry.area.contains(longitude, latitude).mean())
+            if share >= NEARLY_ALL or (share > 0.25 and window.contains(*entry.area.lattice(8)).mean() > 0.4):
+                yield entry, share
 
 
 def utm_on_datum(system: System, longitude: float, latitude: float) -> System:

@@ -62,6 +62,7 @@ def make_sample(folder: Path) -> Path:
         if layer.isValid():
             project.addMapLayer(layer, False)
             project.layerTreeRoot().insertLayer(0, layer)
+    choose_stock_shift(project, old.crs(), project.crs())
     view = old.extent()
     project.viewSettings().setDefaultViewExtent(
         q.QgsReferencedRectangle(view.buffered(view.height() / 10), old.crs())
@@ -70,6 +71,15 @@ def make_sample(folder: Path) -> Path:
     if not project.write(str(path)):
         raise OSError(project.error())
     return path
+
+
+def choose_stock_shift(project: Any, source: Any, target: Any) -> None:
+    """EPSG:1130, so that QGIS opens the project without asking which."""
+    context = project.transformContext()
+    for operation in q.QgsDatumTransform.operations(source, target):
+        if any(step.code == "1130" for step in operation.operationDetails):
+            context.addCoordinateOperation(source, target, operation.proj)
+    project.setTransformContext(context)
 
 
 def tunisia_outline() -> Any:

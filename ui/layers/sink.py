@@ -30,8 +30,11 @@ class Sink:
         self._sink, self._fields, self._shared_table = sink, fields, shared_table
         path, _, self._table = destination.partition("|layername=")
         self._path = Path(path)
-        self._is_file = len(path) < 1000 and bool(self._path.suffix) and self._path.is_file()
         self.count = 0
+
+    @property
+    def _is_file(self) -> bool:
+        return len(str(self._path)) < 1000 and bool(self._path.suffix) and self._path.is_file()
 
     def add(self, features: list[Any]) -> None:
         if not self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
@@ -80,10 +83,7 @@ class Sink:
             with suppress(ValueError):
                 quietly(dataset.DeleteLayer, self._shared_table) if dataset else None
         elif self._is_file:
-            for path in [
-                *Place(self._path).files(),
-                *(Path(f"{self._path}-{end}") for end in ("wal", "shm", "journal")),
-            ]:
+            for path in Place(self._path).files():
                 with suppress(OSError):
                     path.unlink()
 

@@ -19,7 +19,7 @@ def datum_parameters(page: Page, fit: Fit) -> None:
     }
     estimates, helmert = fit.estimates, fit.transformation
     both = [helmert.in_convention(convention).parameters for convention in Convention]
-    page.heading(tr("Parameters: {model}", model=fit.model.title))
+    page.heading(tr("Parameters"))
     formula = "X₂ = T + P + (1 + m)·R·(X₁ − P)" if any(helmert.pivot) else "X₂ = T + (1 + m)·R·X₁"
     page.paragraph(
         tr(
@@ -37,6 +37,13 @@ def datum_parameters(page: Page, fit: Fit) -> None:
     if any(helmert.pivot):
         page.paragraph(
             tr("The pivot P is {pivot} m.", pivot=", ".join(fixed(value, 4) for value in helmert.pivot))
+        )
+    if not fit.model.observed[:, 2].any():
+        page.note(
+            tr(
+                "Without heights, many other sets of parameters fit as well. The standard deviations hold "
+                "for this one."
+            )
         )
     if isinstance(fit.model, DirectMethod):
         page.note(

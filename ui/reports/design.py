@@ -14,6 +14,7 @@ from ...core.messages import tr
 from ...core.projections.oblique_mercator import ObliqueMercator
 from ...core.projections.projection import Projection
 from ...core.rounding import round_step
+from ..crs.registry import NEARLY_ALL
 from ..crs.system import System
 from .charts import alteration_map, ramp_legend
 from .page import Number, Page, fixed
@@ -24,6 +25,7 @@ class Candidate(NamedTuple):
     projection: Projection
     alteration: Alteration
     same_datum: bool = True
+    share: float = 1.0  # of the area, within its area of use
 
     @property
     def rank(self) -> tuple[float, bool]:
@@ -68,6 +70,7 @@ def design_report(
             tr("Least (ppm)"),
             tr("Greatest (ppm)"),
             tr("Same datum"),
+            tr("Covers (%)"),
         ],
         (
             [
@@ -75,13 +78,17 @@ def design_report(
                 name,
                 *(fixed(v, 1) for v in (a.worst, a.rms, a.least, a.greatest)),
                 tr("yes") if same else tr("no"),
+                fixed(100 * share, 0),
             ]
-            for rank, (name, _, a, same) in enumerate(ranking, 1)
+            for rank, (name, _, a, same, share) in enumerate(ranking, 1)
         ),
         marked=[index for index, candidate in enumerate(ranking) if candidate is ours[0]],
     )
     page.note(
-        tr("10 ppm is 1 cm/km. The registered CRSs are the best of EPSG's whose area of use holds the area.")
+        tr(
+            "10 ppm is 1 cm/km. The registered CRSs are the best of EPSG's that cover the area, or a zone "
+            "of it. All are measured over the whole area."
+        )
     )
     _maps(page, area, ranking)
     page.heading(tr("For other software"))
@@ -98,9 +105,9 @@ def _verdict(best: Design, registered: Sequence[Candidate]) -> str:
         worst=best.alteration.worst,
         cm=best.alteration.worst / 10,
     )
-    if not registered:
+    first = next((candidate for candidate in registered if candidate.share >= NEARLY_ALL), None)
+    if first is None:
         return text + " " + tr("No registered CRS covers the area.")
-    first = registered[0]
     return (
         text
         + " "

@@ -34,7 +34,7 @@ def plane_parameters(page: Page, fit: Fit, model: PlaneModel, unit: AngleUnit) -
         "stretch_ppm": (tr("Stretch (ppm)"), 4),
         "shear_ppm": (tr("Shear (ppm)"), 4),
     }
-    page.heading(tr("Parameters: {model}", model=model.title))
+    page.heading(tr("Parameters"))
     page.paragraph(
         tr("They carry the source (x, y) to the target (X, Y), as eastings and northings in metres.")
     )

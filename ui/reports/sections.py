@@ -37,7 +37,7 @@ def significance(fit: Fit, value: float, deviation: float) -> str:
     if math.isnan(chance):
         return "–"
     answer = tr("yes") if chance < FALSE_ALARMS else tr("no")
-    return f"{answer} (p < 0.001)" if chance < 0.001 else f"{answer} (p = {chance:.3f})"
+    return Number(f"{answer} (p < 0.001)" if chance < 0.001 else f"{answer} (p = {chance:.3f})")
 
 
 def parameter_table(page: Page, fit: Fit, estimates: Estimates, labels: dict[str, tuple[str, int]]) -> None:

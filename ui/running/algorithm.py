@@ -116,6 +116,8 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> Results:
         job = self.__dict__.pop("_job", None)
-        for action in job.afterwards if job else ():
-            action()
+        if job:
+            job.context = context  # the worker thread's own is gone
+            for action in job.afterwards:
+                action()
         return {}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import uuid
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable
@@ -22,12 +23,16 @@ Style = Callable[[Any], None]
 
 
 class Outputs:
-    """Files are written under a passing name and renamed when the run has succeeded."""
+    """Files are written under a passing name, and renamed when the run has succeeded.
+
+    QGIS writes layers in place, so what they replace is set aside until then.
+    """
 
     def __init__(self, job: Job) -> None:
         self.job = job
         self.destinations: dict[str, str] = {}
         self._drafts: dict[Path, Path] = {}
+        self._set_aside: dict[Path, Path] = {}
         self._sinks: list[Sink] = []
 
     def __enter__(self) -> None:
@@ -49,14 +54,16 @@ class Outputs:
         except CanevasError:
             self._discard()
             raise
+        _remove(self._set_aside.values())
 
     def _discard(self) -> None:
         for sink in self._sinks:
             sink.discard()
         for draft in self._drafts.values():
-            for path in (draft, _sidecar(draft)):
-                with suppress(OSError):
-                    path.unlink()
+            _remove([draft, _sidecar(draft)])
+        for path, kept in self._set_aside.items():
+            with suppress(OSError):
+                kept.replace(path)
 
     def wanted(self, name: str) -> bool:
         return self.job.has(name)
@@ -77,7 +84,7 @@ class Outputs:
         path = self.path(name)
         if path.is_dir():
             raise _unwritable(path, tr("it is a folder"))
-        draft = self._drafts[path] = path.with_name(f".{uuid.uuid4().hex}.partial")
+        draft = self._drafts[path] = _passing_name(path)
         _attempt(path, draft.touch)
         return draft
 
@@ -101,20 +108,22 @@ class Outputs:
                 tr("The name “{wanted}” is taken, so that field is “{given}”.", wanted=wanted, given=given)
             )
         place = Place.of_destination(job.raw(name), job.context)
-        existed = place is not None and place.path.exists()
+        shared_table = place.table if place and place.path.exists() else None
+        own_files = place.files() if place and not shared_table else []
+        for path in filter(Path.is_file, own_files):
+            self._set_aside[path] = _passing_name(path)
+            _attempt(path, path.replace, self._set_aside[path])
         try:
             sink, destination = job.algorithm.parameterAsSink(
                 job.parameters, name, job.context, schema.fields, geometry, crs
             )
         except QgsProcessingException as error:
-            if place and not existed:
-                with suppress(OSError):
-                    place.path.unlink()
+            _remove(own_files)
             raise _unwritable(place.path if place else name, str(error)) from None
         if sink is None:
             raise _unwritable(name, tr("it has no destination"))
         self.destinations[name] = destination
-        self._sinks.append(Sink(sink, destination, schema.fields, place.table if place and existed else None))
+        self._sinks.append(Sink(sink, destination, schema.fields, shared_table))
         self.present(name, title, style, schema.aliases)
         return self._sinks[-1]
 
@@ -144,6 +153,16 @@ class _Dresser(QgsProcessingLayerPostProcessorInterface):
         if self.style:
             self.style(layer)
         layer.triggerRepaint()
+
+
+def _passing_name(path: Path) -> Path:
+    return path.with_name(f".{uuid.uuid4().hex}.partial")
+
+
+def _remove(paths: Iterable[Path]) -> None:
+    for path in paths:
+        with suppress(OSError):
+            path.unlink()
 
 
 def _sidecar(path: Path) -> Path:

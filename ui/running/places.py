@@ -38,13 +38,15 @@ class Place:
     def files(self) -> list[Path]:
         if self.path.suffix.lower() in _SHAPEFILE[:2]:
             return [self.path.with_suffix(suffix) for suffix in _SHAPEFILE]
-        # QGIS completes a name that has no extension.
-        return [self.path] if self.path.suffix else [self.path, Path(f"{self.path}.gpkg")]
+        path = self.path if self.path.suffix else Path(f"{self.path}.gpkg")  # as QGIS completes it
+        return [path, *(Path(f"{path}-{end}") for end in ("wal", "shm", "journal"))]
 
     def overwrites(self, other: Place) -> bool:
         if self.table and self.table.casefold() != (other.table or self._first_table()).casefold():
             return False
-        return any(_same_file(mine, theirs) for mine in self.files() for theirs in other.files())
+        return _same_file(self.path, other.path) or any(
+            _same_file(mine, theirs) for mine in self.files() for theirs in other.files()
+        )
 
     def _first_table(self) -> str:
         dataset = quietly(ogr.Open, str(self.path))

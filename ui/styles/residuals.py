@@ -36,7 +36,7 @@ def style_residuals(layer: Any) -> None:
         legend = tr("{title} (1 cm of arrow = {size})", title=title, size=length(size))
         root.appendChild(q.QgsRuleBasedRenderer.Rule(_arrow(colour, size), 0, 0, condition, legend))
     layer.setRenderer(q.QgsRuleBasedRenderer(root))
-    label(layer, '"id"')
+    label(layer, "if(outlier = 1, id, NULL)", RED, size=10)
 
 
 def _arrow(colour: str, metres: float) -> Any:
