@@ -37,6 +37,16 @@ def nan_unless(valid: Array, *arrays: Array) -> Arrays:
     return tuple(np.where(valid, array, np.nan) for array in arrays)
 
 
+def horner(coefficients: Array, x: Array) -> Array:
+    """A polynomial, lowest power first. In place, which is twice as fast as numpy's own."""
+    total = np.asarray(x * coefficients[-1])
+    for coefficient in coefficients[-2:0:-1]:
+        total.real += coefficient
+        total *= x
+    total.real += coefficients[0]
+    return total
+
+
 def root_mean_square(values: Array) -> float:
     """NaN when there are no values."""
     return float(np.sqrt(np.mean(np.square(values)))) if values.size else np.nan

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .angles import DEGREE
-from .arrays import Array, Arrays, in_blocks, nan_unless
+from .arrays import Array, Arrays, horner, in_blocks, nan_unless
 from .errors import CanevasError
 from .messages import tr
 from .quadrature import integrate
@@ -23,9 +24,9 @@ class Ellipsoid:
     flattening: float
 
     def __post_init__(self) -> None:
-        if not (0 < self.semi_major_axis < math.inf and 0 <= self.flattening < 1):
+        if not (0 < self.semi_major_axis < math.inf and 0 <= self.flattening < 0.2):
             raise CanevasError(
-                tr("An ellipsoid needs a positive axis and a flattening from 0 to 1 (not its inverse).")
+                tr("An ellipsoid needs a positive axis and a flattening from 0 to 0.2 (not its inverse).")
             )
 
     @property
@@ -71,8 +72,10 @@ class Ellipsoid:
     def isometric_latitude(self, latitude: ArrayLike) -> Array:
         """L, a pure number: infinite at the poles and NaN beyond."""
         degrees = np.asarray(latitude, dtype=float)
-        tangent, e = np.tan(degrees * DEGREE), self.eccentricity
-        value = np.arcsinh(tangent) - e * np.arctanh(e * tangent / np.sqrt(1 + tangent * tangent))
+        # One tangent of the half angle gives both the sphere's L and sin φ.
+        q, e = np.tan((degrees + 90) * (DEGREE / 2)), self.eccentricity
+        with np.errstate(divide="ignore", invalid="ignore"):
+            value = np.log(q) - e * np.arctanh(e - 2 * e / (1 + q * q))
         polar = np.abs(degrees) >= 90
         if polar.any():
             pole = np.where(np.abs(degrees) == 90, np.copysign(np.inf, degrees), np.nan)
@@ -84,20 +87,24 @@ class Ellipsoid:
         return self.latitude_from_conformal_tangent(np.sinh(np.clip(isometric, -50, 50)))
 
     def conformal_tangent(self, tangent: Array) -> Array:
-        """sinh L from tan φ (Karney 2011, equation 7)."""
-        e, secant = self.eccentricity, np.sqrt(1 + tangent * tangent)
-        sigma = np.sinh(e * np.arctanh(e * tangent / secant))
-        return tangent * np.sqrt(1 + sigma * sigma) - sigma * secant
+        """tan χ, which is sinh L, from tan φ."""
+        return tangent * horner(self._tangent_ratios[0], 1 / (1 + tangent * tangent))
 
-    def latitude_from_conformal_tangent(self, wanted: Array) -> Array:
-        """Newton's method (Karney 2011, equations 19 to 21). One step leaves 3 nm on the Earth."""
-        ratio = 1 - self.eccentricity_squared
-        tangent = wanted / ratio
-        for _ in range(1 if self.flattening < 1 / 280 else 6):
-            found, square = self.conformal_tangent(tangent), tangent * tangent
-            slope = ratio * np.sqrt((1 + found * found) * (1 + square)) / (1 + ratio * square)
-            tangent = tangent + (wanted - found) / slope
-        return np.arctan(tangent) / DEGREE
+    def latitude_from_conformal_tangent(self, tangent: Array) -> Array:
+        return np.arctan(tangent * horner(self._tangent_ratios[1], 1 / (1 + tangent * tangent))) / DEGREE
+
+    @cached_property
+    def _tangent_ratios(self) -> tuple[Array, Array]:
+        """tan χ / tan φ as a polynomial in cos² φ, and its inverse in cos² χ: smooth enough to be exact."""
+        count, e = 7 if self.flattening < 1 / 280 else 24, self.eccentricity
+        cosine2 = (1 + np.cos(np.pi * (np.arange(count) + 0.5) / count)) / 2  # Chebyshev's nodes
+        sine = np.sqrt(1 - cosine2)
+        shift = e * np.arctanh(e * sine)
+        ratio = np.cosh(shift) - np.sinh(shift) / sine  # Karney 2011, equation 7
+        conformal_cosine2 = cosine2 / (cosine2 + (ratio * sine) ** 2)
+        return np.linalg.solve(np.vander(cosine2), ratio)[::-1], np.linalg.solve(
+            np.vander(conformal_cosine2), 1 / ratio
+        )[::-1]
 
     def to_geocentric(self, longitude: ArrayLike, latitude: ArrayLike, height: ArrayLike = 0.0) -> Arrays:
         """X, Y, Z in metres."""

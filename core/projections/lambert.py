@@ -63,14 +63,16 @@ class LambertConformalConic(ConformalProjection):
         n, l1, _, _ = self._cone
         growth = np.expm1(n * (l1 - self.ellipsoid.isometric_latitude(latitude)))
         angle = n * wrap_longitude(longitude - self.central_meridian)
-        return nan_unless(np.isfinite(growth + angle), growth, angle)
+        return growth, angle
 
     def _forward(self, longitude: Array, latitude: Array) -> Arrays:
         _, _, r1, y1 = self._cone
         growth, angle = self._polar(longitude, latitude)
         half = np.tan(angle * (DEGREE / 2))
-        x = (2 * r1) * (1 + growth) * half / (1 + half * half)
-        return self.false_easting + x, y1 + (x * half - r1 * growth)
+        growth *= r1
+        x = (growth + r1) * half / (0.5 + 0.5 * half * half)
+        northing = x * half - growth + y1
+        return nan_unless(np.isfinite(northing), x + self.false_easting, northing)
 
     def _inverse(self, easting: Array, northing: Array) -> Arrays:
         n, l1, r1, y1 = self._cone
@@ -90,7 +92,7 @@ class LambertConformalConic(ConformalProjection):
         n, _, r1, _ = self._cone
         growth, angle = self._polar(longitude, latitude)
         scale = (n * r1) * (1 + growth) / self.ellipsoid.parallel_radius(latitude)
-        return nan_unless(scale > 0, scale, angle)
+        return nan_unless((scale > 0) & np.isfinite(scale + angle), scale, angle)
 
     def proj_steps(self) -> Steps:
         first, second = self._parallels

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.polynomial import chebyshev
 
 from ..angles import DEGREE, sine_cosine, wrap_longitude
-from ..arrays import Array, Arrays, nan_unless
+from ..arrays import Array, Arrays, horner, nan_unless
 from ..ellipsoid import WGS84, Ellipsoid
 from ..errors import CanevasError
 from ..messages import tr
@@ -57,12 +58,17 @@ class TransverseMercator(ConformalProjection):
             raise CanevasError(tr("Krüger's series needs a flattening of at most 1/280."))
 
     @cached_property
-    def _series(self) -> list[list[float]]:
+    def _series(self) -> tuple[Array, Array, Array]:
+        """As polynomials in cos 2ζ: the forward and the inverse series over sin 2ζ, and the forward slope."""
         n = self.ellipsoid.flattening / (2 - self.ellipsoid.flattening)
-        return [
-            [sum(factor * n**power for power, factor in enumerate(row, j)) for j, row in enumerate(rows, 1)]
+        alpha, beta = (
+            np.array([0, *(n**j * np.polyval(row[::-1], n) for j, row in enumerate(rows, 1))])
             for rows in (_ALPHA, _BETA)
-        ]
+        )
+        # cos jθ is Chebyshev's Tⱼ(cos θ), and sin jθ is sin θ·Tⱼ′(cos θ) / j.
+        j = np.array([1, *range(1, 7)])
+        forward, inverse = (chebyshev.cheb2poly(chebyshev.chebder(terms / j)) for terms in (alpha, beta))
+        return forward, inverse, chebyshev.cheb2poly([1, *(2 * j * alpha)[1:]])
 
     @cached_property
     def _radius(self) -> float:
@@ -74,23 +80,25 @@ class TransverseMercator(ConformalProjection):
         return self.false_northing - self.scale * float(self.ellipsoid.meridian_arc(self.origin_latitude))
 
     def _on_sphere(self, longitude: Array, latitude: Array) -> Arrays:
-        """ξ′ and η′ on the conformal sphere; τ′ and the sine and cosine of λ, which gave them."""
+        """tan χ, cos λ and tanh η′ on the conformal sphere."""
         tau = self.ellipsoid.conformal_tangent(np.tan(latitude * DEGREE))
         sine, cosine = sine_cosine((longitude - self.central_meridian) * DEGREE)
-        xi, eta = np.arctan2(tau, cosine), np.arcsinh(sine / np.sqrt(tau * tau + cosine * cosine))
-        valid = (np.abs(eta) <= _LARGEST_ETA) & (np.abs(latitude) <= 90)
-        return (*nan_unless(valid, xi, eta), tau, sine, cosine)
+        tanh = sine / np.sqrt(1 + tau * tau)
+        valid = (np.abs(tanh) <= math.tanh(_LARGEST_ETA)) & (np.abs(latitude) <= 90)
+        return tau, cosine, *nan_unless(valid, tanh)
 
     def _forward(self, longitude: Array, latitude: Array) -> Arrays:
-        xi, eta, *_ = self._on_sphere(longitude, latitude)
-        change = _sine_series(self._series[0], xi, eta)
-        easting, northing = self._radius * (eta + change.imag), self._radius * (xi + change.real)
-        return easting + self.false_easting, northing + self._equator
+        tau, cosine, tanh = self._on_sphere(longitude, latitude)
+        sin_2zeta, cos_2zeta = _double_angle(tau, cosine, tanh)
+        change = sin_2zeta * horner(self._series[0], cos_2zeta)
+        xi, eta = np.arctan2(tau, cosine) + change.real, np.arctanh(tanh) + change.imag
+        return self._radius * eta + self.false_easting, self._radius * xi + self._equator
 
     def _inverse(self, easting: Array, northing: Array) -> Arrays:
         xi, eta = (northing - self._equator) / self._radius, (easting - self.false_easting) / self._radius
-        xi, eta = nan_unless((np.abs(eta) <= 1.01 * _LARGEST_ETA) & (np.abs(xi) <= np.pi + 1e-12), xi, eta)
-        change = _sine_series(self._series[1], xi, eta)
+        (eta,) = nan_unless((np.abs(eta) <= 1.01 * _LARGEST_ETA) & (np.abs(xi) <= np.pi + 1e-12), eta)
+        sin_2zeta, cos_2zeta = _double_angle(np.tan(xi), 1.0, np.tanh(eta))
+        change = sin_2zeta * horner(self._series[1], cos_2zeta)
         xi, sinh = xi - change.real, np.sinh(eta - change.imag)
         sine, cosine = np.sin(xi), np.cos(xi)
         longitude = wrap_longitude(np.arctan2(sinh, cosine) / DEGREE + self.central_meridian)
@@ -98,14 +106,12 @@ class TransverseMercator(ConformalProjection):
         return longitude, self.ellipsoid.latitude_from_conformal_tangent(tau)
 
     def _scale_and_convergence(self, longitude: Array, latitude: Array) -> Arrays:
-        xi, eta, tau, sine, cosine = self._on_sphere(longitude, latitude)
-        _, cos_2zeta = _double_angle(xi, eta)
-        first, second = _clenshaw([2 * j * alpha for j, alpha in enumerate(self._series[0], 1)], cos_2zeta)
-        slope = 1 + first * cos_2zeta - second
+        tau, cosine, tanh = self._on_sphere(longitude, latitude)
+        slope = horner(self._series[2], _double_angle(tau, cosine, tanh)[1])
         p, q = slope.real, slope.imag
         scale = self._radius * np.sqrt((p * p + q * q) / (tau * tau + cosine * cosine))
-        east, north = tau * sine, np.sqrt(1 + tau * tau) * cosine
-        convergence = np.arctan2(east * p - north * q, north * p + east * q) / DEGREE
+        east = tau * tanh
+        convergence = np.arctan2(east * p - cosine * q, cosine * p + east * q) / DEGREE
         return scale / self.ellipsoid.parallel_radius(latitude), convergence
 
     def proj_steps(self) -> Steps:
@@ -122,30 +128,14 @@ class TransverseMercator(ConformalProjection):
         ]
 
 
-def _double_angle(xi: Array, eta: Array) -> Arrays:
-    """sin 2ζ and cos 2ζ for ζ = ξ + iη. numpy's complex functions are many times slower."""
-    sine, cosine = sine_cosine(2 * xi)
-    rising = np.exp(2 * eta) / 2
-    falling = 0.25 / rising
-    sinh, cosh = rising - falling, rising + falling
-    sin_2zeta, cos_2zeta = np.empty((2, xi.size), dtype=complex)
+def _double_angle(rise: Array, run: Array | float, tanh: Array) -> Arrays:
+    """sin 2ζ and cos 2ζ for ζ = ξ + iη, by algebra alone from tan ξ = rise / run and tanh η."""
+    circular, hyperbolic = 2 * run / (rise * rise + run * run), 2 / (1 - tanh * tanh)
+    sine, cosine, sinh, cosh = rise * circular, run * circular - 1, tanh * hyperbolic, hyperbolic - 1
+    sin_2zeta, cos_2zeta = np.empty((2, tanh.size), dtype=complex)
     sin_2zeta.real, sin_2zeta.imag = sine * cosh, cosine * sinh
     cos_2zeta.real, cos_2zeta.imag = cosine * cosh, -sine * sinh
     return sin_2zeta, cos_2zeta
-
-
-def _clenshaw(coefficients: Sequence[float], cosine: Array) -> Arrays:
-    twice = 2 * cosine
-    second = twice * coefficients[-1] + coefficients[-2]
-    first = twice * second + (coefficients[-3] - coefficients[-1])
-    for coefficient in coefficients[-4::-1]:
-        first, second = twice * first - second + coefficient, first
-    return first, second
-
-
-def _sine_series(coefficients: Sequence[float], xi: Array, eta: Array) -> Array:
-    sine, cosine = _double_angle(xi, eta)
-    return sine * _clenshaw(coefficients, cosine)[0]
 
 
 def utm(zone: int, ellipsoid: Ellipsoid = WGS84, *, south: bool = False) -> TransverseMercator:

@@ -1,4 +1,4 @@
-"""The benchmarks. Each returns our time, the peer's, our memory and the longest wait. All data is simulated."""
+"""Each case returns our time, the peer's, our memory and the longest wait. All data is simulated."""
 
 import os
 import sys

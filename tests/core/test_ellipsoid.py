@@ -24,11 +24,14 @@ def test_meridian_arc_matches_geographiclib(latitude):
     )
 
 
-def test_isometric_latitude_is_projs_mercator_and_inverts():
-    latitude = np.linspace(-89.9, 89.9, 201)
-    northing = through("+proj=merc +ellps=WGS84", np.column_stack([0 * latitude, latitude]))[:, 1]
-    assert_allclose(WGS84.isometric_latitude(latitude), northing / 6378137, atol=1e-12)
-    assert_allclose(WGS84.latitude_from_isometric(northing / 6378137), latitude, rtol=0, atol=1e-12)
+@pytest.mark.parametrize("flattening", [WGS84.flattening, 1 / 170, 1 / 10], ids=["Earth", "Mars", "Saturn"])
+def test_isometric_latitude_is_projs_mercator_and_inverts(flattening):
+    latitude, ellipsoid = np.linspace(-89.9, 89.9, 201), Ellipsoid(6378137, flattening)
+    northing = through(f"+proj=merc +a=6378137 +f={flattening}", np.column_stack([0 * latitude, latitude]))[
+        :, 1
+    ]
+    assert_allclose(ellipsoid.isometric_latitude(latitude), northing / 6378137, atol=1e-12)
+    assert_allclose(ellipsoid.latitude_from_isometric(northing / 6378137), latitude, rtol=0, atol=1e-12)
 
 
 def test_gigs_5201_geocentric():

@@ -23,7 +23,16 @@ from .pixels import Pixels
 
 _TILE, _TILES_AT_ONCE = 256, 16
 _PREVIEW = 1000  # pixels a side
-_OPTIONS = ("TILED=YES", "COMPRESS=DEFLATE", "ZLEVEL=1", "PREDICTOR=3", "INTERLEAVE=BAND", "BIGTIFF=IF_SAFER")
+_OPTIONS = (
+    "TILED=YES",
+    "COMPRESS=DEFLATE",
+    "ZLEVEL=1",
+    "PREDICTOR=3",
+    "INTERLEAVE=BAND",
+    "BIGTIFF=IF_SAFER",
+    "SPARSE_OK=YES",
+    "NUM_THREADS=2",
+)
 
 
 @dataclass
@@ -68,9 +77,7 @@ class DistortionMap:
 
     def _create(self, path: Path) -> Any:
         size = self.pixels.width, self.pixels.height, len(self.measures)
-        dataset = gdal.GetDriverByName("GTiff").Create(
-            str(path), *size, gdal.GDT_Float32, [*_OPTIONS, "SPARSE_OK=YES"]
-        )
+        dataset = gdal.GetDriverByName("GTiff").Create(str(path), *size, gdal.GDT_Float32, list(_OPTIONS))
         dataset.SetGeoTransform(self.pixels.georeference)
         dataset.SetProjection(self.system.horizontal_wkt)
         for number, measure in enumerate(self.measures, 1):

@@ -8,12 +8,13 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable
 
-from qgis.core import QgsProcessingException, QgsProcessingLayerPostProcessorInterface
+from qgis.core import QgsProcessingException, QgsProcessingLayerPostProcessorInterface, QgsWkbTypes
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ..layers.fields import Schema
 from ..layers.sink import Sink
+from ..layers.spatial_index import POSTPONED, build_index
 from .places import Place
 
 if TYPE_CHECKING:
@@ -34,6 +35,7 @@ class Outputs:
         self._drafts: dict[Path, Path] = {}
         self._set_aside: dict[Path, Path] = {}
         self._sinks: list[Sink] = []
+        self._to_index: list[Path] = []
 
     def __enter__(self) -> None:
         pass
@@ -44,6 +46,8 @@ class Outputs:
         try:
             for sink in self._sinks:
                 sink.close()
+            for path in self._to_index:
+                build_index(path, self.job.progress)
             for path, draft in self._drafts.items():
                 _attempt(path, draft.replace, path)
                 # GDAL would trust the statistics and overviews of the raster that was there.
@@ -113,9 +117,21 @@ class Outputs:
         for path in filter(Path.is_file, own_files):
             self._set_aside[path] = _passing_name(path)
             _attempt(path, path.replace, self._set_aside[path])
+        indexed = (
+            bool(own_files)
+            and own_files[0].suffix.lower() == ".gpkg"
+            and geometry != QgsWkbTypes.Type.NoGeometry
+        )
+        self._to_index += own_files[:1] * indexed
         try:
             sink, destination = job.algorithm.parameterAsSink(
-                job.parameters, name, job.context, schema.fields, geometry, crs
+                job.parameters,
+                name,
+                job.context,
+                schema.fields,
+                geometry,
+                crs,
+                layerOptions=POSTPONED * indexed,
             )
         except QgsProcessingException as error:
             _remove(own_files)
