@@ -16,7 +16,8 @@ lint: environments
 	.venv/bin/ruff format --check .
 	mkdir -p build/typed/canevas
 	ln -sf $(foreach part,__init__.py plugin.py core ui,../../../$(part)) build/typed/canevas/
-	cd build/typed && ../../.venv-core/bin/mypy --config-file ../../pyproject.toml canevas ../../scripts
+	ln -sfn ../../scripts build/typed/scripts
+	cd build/typed && MYPYPATH=scripts ../../.venv-core/bin/mypy --config-file ../../pyproject.toml canevas scripts
 
 demo: system
 	$(QGIS_PYTHON) scripts/demo.py build/demo

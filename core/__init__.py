@@ -3,33 +3,20 @@
 The names in `__all__` are public, and keep working from one release to the next.
 """
 
-from .adjustment.datum_models import fit_bursa_wolf
-from .adjustment.plane_models import fit_plane
-from .angles import AngleUnit, format_dms
-from .ellipsoid import CLARKE_1880_IGN, WGS84, Ellipsoid
-from .errors import CanevasError
-from .projections.lambert import LambertConformalConic
-from .projections.transverse_mercator import TransverseMercator, utm
-from .projections.tunisia import LAMBERT_NORD_TUNISIE, LAMBERT_SUD_TUNISIE, TUNISIA_MINING_GRID
-from .transformations.helmert import Helmert
-from .transformations.rotation import Convention, Rotation
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
-__all__ = [
-    "CLARKE_1880_IGN",
-    "LAMBERT_NORD_TUNISIE",
-    "LAMBERT_SUD_TUNISIE",
-    "TUNISIA_MINING_GRID",
-    "WGS84",
-    "AngleUnit",
-    "CanevasError",
-    "Convention",
-    "Ellipsoid",
-    "Helmert",
-    "LambertConformalConic",
-    "Rotation",
-    "TransverseMercator",
-    "fit_bursa_wolf",
-    "fit_plane",
-    "format_dms",
-    "utm",
-]
+if TYPE_CHECKING:
+    from .public import *  # noqa: F403
+
+
+def __getattr__(name: str) -> Any:
+    """The names of `public` load on first use, so that QGIS's start does not pay for the geodesy."""
+    public = import_module(".public", __name__) if name == "__all__" or not name.startswith("_") else None
+    if public is None or name not in ("__all__", *public.__all__):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(public, name)
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *__getattr__("__all__")]

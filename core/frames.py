@@ -84,6 +84,11 @@ class EarthFrame(Frame):
         geodetic = (x, y, z) if space is Space.GEODETIC else self.ellipsoid.from_geocentric(x, y, z)
         return self.from_geodetic(*geodetic)
 
+    def distance(self, first: Arrays, second: Arrays) -> Array:
+        """The straight line between points given as x, y and z, in metres."""
+        ends = np.array([self.enter(Space.CARTESIAN, *point) for point in (first, second)])
+        return np.linalg.norm(ends[0] - ends[1], axis=0)
+
     def steps_into(self, space: Space) -> Steps:
         onward = [] if space is Space.GEODETIC else [step("cart", **shape_of(self.ellipsoid))]
         return chain(reverse(self.steps_from_geodetic()), onward)

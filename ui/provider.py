@@ -5,23 +5,17 @@ from __future__ import annotations
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .algorithms.add_coordinates import AddCoordinates
-from .algorithms.apply_to_raster import ApplyToRaster
-from .algorithms.apply_transformation import ApplyTransformation
-from .algorithms.build_grid import BuildGrid
-from .algorithms.compare_networks import CompareNetworks
-from .algorithms.define_transformation import DefineTransformation
-from .algorithms.design_projection import DesignProjection
-from .algorithms.distortion_raster import DistortionRaster
-from .algorithms.estimate_datum import EstimateDatum
-from .algorithms.estimate_plane import EstimatePlane
-from .algorithms.import_points import ImportPoints
-from .algorithms.models import MODELS
-from .algorithms.reduce_lines import ReduceLines
-from .algorithms.reduce_observations import ReduceObservations
-from .algorithms.reproject import Reproject
-from .algorithms.tissot import Tissot
-from .algorithms.use_transformation import UseTransformation
+from .interface.coordinates import AddCoordinates, ImportPoints, Reproject
+from .interface.distortion import DesignProjection, DistortionRaster, Tissot
+from .interface.estimation import BuildGrid, CompareNetworks, EstimateDatum, EstimatePlane
+from .interface.models import MODELS
+from .interface.survey import ReduceLines, ReduceObservations
+from .interface.transformations import (
+    ApplyToRaster,
+    ApplyTransformation,
+    DefineTransformation,
+    UseTransformation,
+)
 from .resources import RESOURCES, icon
 
 ALGORITHMS = (

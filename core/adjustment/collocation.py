@@ -11,8 +11,8 @@ from ..arrays import Array
 from ..errors import CanevasError
 from ..messages import tr
 from ..progress import Progress, portion
+from .kinds import MOST_GRID_POINTS
 
-MOST_POINTS = 4000
 FEWEST_POINTS = 5
 _TUNING_POINTS = 600
 _NOISE_RATIOS = np.logspace(-9, 2, 34)
@@ -67,12 +67,12 @@ class Collocation:
 
 
 def check_size(points: int) -> None:
-    if points > MOST_POINTS:
+    if points > MOST_GRID_POINTS:
         raise CanevasError(
             tr(
                 "A grid takes at most {limit} control points, and this fit has {count}. "
                 "Thin them out, or make some of them check points.",
-                limit=MOST_POINTS,
+                limit=MOST_GRID_POINTS,
                 count=points,
             )
         )

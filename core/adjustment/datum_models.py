@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import copy
-from enum import Enum
 from functools import cached_property
 
 import numpy as np
@@ -12,7 +11,6 @@ from numpy.typing import ArrayLike
 from ..angles import ARC_SECOND
 from ..arrays import Array, Arrays, root_mean_square
 from ..errors import CanevasError
-from ..messages import tr
 from ..transformations.helmert import NAMES, Helmert
 from ..transformations.rotation import Convention, Rotation, cross_matrix
 from .datum_points import DatumPoints
@@ -26,37 +24,12 @@ from .geometry import (
     paired_arrays,
     slenderness,
 )
+from .kinds import DatumKind
 from .model import Model
 
 # How far a fit without heights may move them, in metres: by tilting; and as a whole, in a model that
 # has no scale to do that work. No datum's ellipsoid lies farther than that from another's.
 _LARGEST_TILT, _LARGEST_RISE = 10.0, 200.0
-
-
-class DatumKind(Enum):
-    BURSA_WOLF = "bursa_wolf"
-    SHIFTS = "three_shifts"
-    MOLODENSKY_BADEKAS = "molodensky_badekas"
-    SHIFTS_AND_SCALE = "shifts_and_scale"
-    SHIFTS_AND_ROTATIONS = "shifts_and_rotations"
-
-    @property
-    def title(self) -> str:
-        return {
-            DatumKind.BURSA_WOLF: tr("Bursa-Wolf (7 parameters)"),
-            DatumKind.SHIFTS: tr("Three shifts"),
-            DatumKind.MOLODENSKY_BADEKAS: tr("Molodensky-Badekas (7 parameters about the centroid)"),
-            DatumKind.SHIFTS_AND_SCALE: tr("Shifts and scale (4 parameters)"),
-            DatumKind.SHIFTS_AND_ROTATIONS: tr("Shifts and rotations (6 parameters)"),
-        }[self]
-
-    @property
-    def rotates(self) -> bool:
-        return self not in (DatumKind.SHIFTS, DatumKind.SHIFTS_AND_SCALE)
-
-    @property
-    def scales(self) -> bool:
-        return self not in (DatumKind.SHIFTS, DatumKind.SHIFTS_AND_ROTATIONS)
 
 
 class DatumModel(Model[Helmert]):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from enum import Enum
 
 import numpy as np
 
@@ -11,29 +10,15 @@ from ..angles import ARC_SECOND, DEGREE
 from ..arrays import Array
 from ..ellipsoid import Ellipsoid
 from ..errors import CanevasError
-from ..messages import tr
 from ..transformations.helmert import Helmert
 from ..transformations.molodensky import Formulas, Molodensky
 from ..transformations.rotation import Convention, Rotation
 from .datum_points import DatumPoints
 from .geometry import check_count, is_mirrored, mirror_message
+from .kinds import NetworkKind
 from .model import Model
 
 _NAMES = ("tx", "ty", "tz", "omega")
-
-
-class NetworkKind(Enum):
-    SHIFT = (0, 1, 2)
-    SHIFT_AND_TURN = (0, 1, 2, 3)
-    TURN = (3,)
-
-    @property
-    def title(self) -> str:
-        return {
-            NetworkKind.SHIFT: tr("Shift"),
-            NetworkKind.SHIFT_AND_TURN: tr("Shift and polar turn"),
-            NetworkKind.TURN: tr("Polar turn"),
-        }[self]
 
 
 def shift_and_turn(tx: float, ty: float, tz: float, omega: float) -> Helmert:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import cmath
 from dataclasses import replace
-from enum import Enum
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,27 +14,8 @@ from ..messages import tr
 from ..transformations.plane import Affine, ConformalPolynomial, PlaneTransformation
 from .fit import Fit, adjust
 from .geometry import check_count, collinear_error, is_collinear, is_mirrored, mirror_message, paired_arrays
+from .kinds import DEGREES, PlaneKind
 from .model import Model
-
-DEGREES = range(2, 7)
-
-
-class PlaneKind(Enum):
-    HELMERT = "helmert"
-    RIGID = "rigid"
-    AFFINE = "affine"
-    POLYNOMIAL = "conformal_polynomial"
-    SHIFT = "shift"
-
-    @property
-    def title(self) -> str:
-        return {
-            PlaneKind.HELMERT: tr("Helmert (4 parameters)"),
-            PlaneKind.RIGID: tr("Helmert with the scale fixed to 1 (3 parameters)"),
-            PlaneKind.AFFINE: tr("Affine (6 parameters)"),
-            PlaneKind.POLYNOMIAL: tr("Conformal polynomial"),
-            PlaneKind.SHIFT: tr("Shift (2 parameters)"),
-        }[self]
 
 
 class PlaneModel(Model[PlaneTransformation]):

@@ -71,7 +71,8 @@ class _Search:
         self.progress(1 - 1 / (1 + (self.control.sum() - used.sum()) / 5))
         influence = Influence.of(solve(self.model, self.weights * used), self.weights)
         risk = 1 - (1 - FALSE_ALARMS) ** (1 / len(used))  # Šidák
-        return Screening(influence, *influence.test(risk, self.a_priori), self.a_priori)
+        statistic, critical = influence.test(risk, self.a_priori)
+        return Screening(influence, statistic, critical, self.a_priori)
 
     def _without_worst(self, current: Screening) -> Screening | None:
         excess = current.excess * current.sound

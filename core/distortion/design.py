@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from enum import Enum
 from functools import cached_property
 from typing import NamedTuple, Union
 
@@ -13,7 +12,6 @@ import numpy as np
 from ..angles import wrap_longitude
 from ..arrays import Array
 from ..ellipsoid import Ellipsoid
-from ..messages import tr
 from ..progress import Progress
 from ..projections.lambert import LambertConformalConic
 from ..projections.oblique_mercator import ObliqueMercator
@@ -21,6 +19,7 @@ from ..projections.projection import Projection
 from ..projections.transverse_mercator import TransverseMercator
 from ..rounding import round_step
 from ..window import Window
+from .families import Family
 from .simplex import minimise
 
 Designed = Union[LambertConformalConic, TransverseMercator, ObliqueMercator]
@@ -28,18 +27,6 @@ Designed = Union[LambertConformalConic, TransverseMercator, ObliqueMercator]
 _ROUNDING_COST = 0.003  # of the worst alteration
 _ANGLE_STEPS = (1, 0.5, 0.25, 0.1, 0.05, 0.01, 0.001, 0.0001)  # degrees
 _SEARCH_POINTS = 1500
-
-
-class Family(Enum):
-    LAMBERT = 1
-    TRANSVERSE = 2
-    OBLIQUE = 3
-
-    @property
-    def title(self) -> str:
-        return (tr("Lambert conformal conic"), tr("Transverse Mercator"), tr("Oblique Mercator"))[
-            self.value - 1
-        ]
 
 
 class Alteration(NamedTuple):

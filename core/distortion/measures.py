@@ -9,6 +9,8 @@ from ..arrays import Array
 from ..messages import tr
 from .factors import Factors
 
+USUAL_MEASURES = [0, 1, 2, 3]
+
 
 class Measure(IntEnum):
     LINEAR = 0

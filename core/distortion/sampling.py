@@ -32,7 +32,7 @@ def _terms(frame: ProjectedFrame, x: Array, y: Array) -> Array:
     if x.size * y.size <= _SMALLEST_BLOCK:
         return _exact(frame, *np.meshgrid(x, y))
     # A map's edge or interruption cannot enter a block without crossing its rim.
-    on_rim = np.isfinite(frame.to_geodetic(*_rim(x, y), np.zeros(1))[0])
+    on_rim = np.isfinite(frame.projection.inverse(*frame.axes.to_plane(*_rim(x, y)))[0])
     if on_rim.all() or not on_rim.any():
         places = np.concatenate([_NODES, _PROBES])
         samples = _exact(frame, *np.meshgrid(_spread(places, x), _spread(places, y)))

@@ -55,7 +55,14 @@ class Lines:
         distance, azimuth, onward = geodesic.inverse(projection.ellipsoid, *origin, *goal)
         aimless = np.where(distance > 0, 0, np.nan)
         return cls(
-            projection, *origin[:2], start, end, distance, azimuth + aimless, (onward + aimless + 180) % 360
+            projection,
+            origin[0],
+            origin[1],
+            start,
+            end,
+            distance,
+            azimuth + aimless,
+            (onward + aimless + 180) % 360,
         )
 
     @classmethod

@@ -6,10 +6,11 @@ from scipy.spatial.transform import Rotation as ScipyRotation
 from canevas.core import CanevasError, Convention, fit_bursa_wolf, fit_plane
 from canevas.core.adjustment import datum_methods
 from canevas.core.adjustment.datum_methods import DirectMethod, MolodenskyMethod
-from canevas.core.adjustment.datum_models import DatumKind, DatumModel
+from canevas.core.adjustment.datum_models import DatumModel
 from canevas.core.adjustment.datum_points import DatumPoints
 from canevas.core.adjustment.fit import adjust
-from canevas.core.adjustment.plane_models import PlaneKind, PlaneModel, radius_for_rotation
+from canevas.core.adjustment.kinds import DatumKind, PlaneKind
+from canevas.core.adjustment.plane_models import PlaneModel, radius_for_rotation
 from canevas.core.ellipsoid import WGS84
 from support.networks import geocentric_pairs, lambert_points
 from support.reference import numbers, problem_7_1, rows

@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from canevas.core import WGS84, Ellipsoid
-from canevas.core.distortion.design import Area, Family, design
+from canevas.core.distortion.design import Area, design
 from canevas.core.distortion.factors import Factors, Jacobian
+from canevas.core.distortion.families import Family
 from canevas.core.distortion.sampling import sample_block
 from canevas.core.frames import GridAxes, ProjectedFrame
 from canevas.core.progress import silent

@@ -340,9 +340,10 @@ def test_a_failed_run_keeps_the_file_that_was_there(required, tmp_path):
         assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
-def test_a_new_table_joins_the_inputs_geopackage(tmp_path):
-    path = saved(point_layer("EPSG:22391", lambert_points()), tmp_path / "both.gpkg")
-    result = run("reproject", INPUT=path, ZONE=1, OUTPUT=f"ogr:dbname='{path}' table=\"utm\" (geom)")
+def test_a_new_table_joins_a_geopackage(tmp_path):
+    points = point_layer("EPSG:22391", lambert_points())
+    path = saved(points, tmp_path / "both.gpkg")
+    result = run("reproject", INPUT=points, ZONE=1, OUTPUT=f"ogr:dbname='{path}' table=\"utm\" (geom)")
     assert (opened(result["OUTPUT"]).crs().authid(), opened(f"{path}|layername=both").featureCount()) == (
         "EPSG:22332",
         30,

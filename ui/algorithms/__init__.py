@@ -1,1 +1,1 @@
-"""One file an algorithm: parameters in, a call to core, outputs out."""
+"""One file an algorithm, loaded when it first runs: parameters in, a call to core, outputs out."""

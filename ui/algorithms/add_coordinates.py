@@ -13,92 +13,56 @@ from ...core.messages import tr
 from ..crs.areas import AreaWatch, outside_area_message
 from ..crs.conversion import Conversion
 from ..crs.system import System
+from ..interface.algorithm import Results
 from ..layers.fields import Column, Schema
 from ..layers.moving import Tally, batches, require_z
-from ..running import parameters as p
-from ..running.algorithm import About, Algorithm, Group, Results
 from ..running.job import Job
 
 
-class AddCoordinates(Algorithm):
-    key, subject = "addcoordinates", Group.COORDINATES
-
-    def about(self) -> About:
-        return About(
-            tr("Add coordinates"),
+def execute(job: Job) -> Results:
+    source, unit = job.source("INPUT"), job.choice("ANGLE_UNIT", (*AngleUnit, None))
+    own, system = System.of(source.sourceCrs()), job.system("CRS")
+    system = system if system.wkt else own
+    conversion, watch = Conversion(own, system, job.context.transformContext()), AreaWatch(own, system)
+    if own.is_geocentric:
+        require_z(source)
+    if not system.is_projected:
+        job.warn(
             tr(
-                "Adds grid, geographic and geocentric coordinates to points, with the scale and the "
-                "convergence there."
-            ),
-            tr("Choose Lambert Nord and grads to list control points as a Tunisian record sheet does."),
-            tr(
-                "coordinates, attributes, longitude, latitude, geocentric, dms, grads, scale factor, "
-                "convergence"
-            ),
+                "{crs} is not projected, so the fields of the grid stay empty. Choose a projected CRS "
+                "for them.",
+                crs=system.name,
+            )
         )
-
-    def declare(self) -> list[Any]:
-        return [
-            p.source(
-                "INPUT",
-                tr("Points"),
-                p.POINTS,
-                tr("Z is taken as the ellipsoidal height, and as 0 where there is none."),
-            ),
-            p.crs(
-                "CRS",
-                tr("CRS of the coordinates"),
-                tr("By default the layer's. The geometry does not change."),
-                optional=True,
-            ),
-            p.angle_unit(tr("Degrees, minutes and seconds, as text")),
-            p.sink("OUTPUT", tr("Points with coordinates"), p.POINTS),
+    title = tr("{layer} (coordinates)", layer=source.sourceName())
+    sink = job.outputs.layer(
+        "OUTPUT", Schema(_columns(unit), source.fields()), source.wkbType(), own.crs, title
+    )
+    far, empty = Tally(), Tally()
+    for batch, vertices in batches(job, source):
+        alone = np.bincount(vertices.owner)[vertices.owner] == 1
+        x, y, z = point = np.full((3, len(batch)), np.nan)
+        point[:, vertices.owner[alone]] = np.array([vertices.x, vertices.y, np.nan_to_num(vertices.z)])[
+            :, alone
         ]
-
-    def execute(self, job: Job) -> Results:
-        source, unit = job.source("INPUT"), job.choice("ANGLE_UNIT", (*AngleUnit, None))
-        own, system = System.of(source.sourceCrs()), job.system("CRS")
-        system = system if system.wkt else own
-        conversion, watch = Conversion(own, system, job.context.transformContext()), AreaWatch(own, system)
-        if own.is_geocentric:
-            require_z(source)
-        if not system.is_projected:
-            job.warn(
-                tr(
-                    "{crs} is not projected, so the fields of the grid stay empty. Choose a projected CRS "
-                    "for them.",
-                    crs=system.name,
-                )
+        moved = conversion(x, y, z)
+        far.add(batch, np.flatnonzero(watch(x, y, z) & ~np.isnan(x)))
+        empty.add(batch, np.flatnonzero(np.isnan(moved[0])))
+        height = moved[2] if own.is_geocentric or system.is_geocentric else z * own.height_unit
+        sink.add_extended(batch, _values(system, unit, moved[0], moved[1], height))
+    if far.count:
+        job.warn(outside_area_message(watch.exceeded, far.describe()))
+    if empty.count:
+        job.warn(
+            tr(
+                "The new fields stay empty where there is no single point on the map: {what}.",
+                what=empty.describe(),
             )
-        title = tr("{layer} (coordinates)", layer=source.sourceName())
-        sink = job.outputs.layer(
-            "OUTPUT", Schema(_columns(unit), source.fields()), source.wkbType(), own.crs, title
         )
-        far, empty = Tally(), Tally()
-        for batch, vertices in batches(job, source):
-            alone = np.bincount(vertices.owner)[vertices.owner] == 1
-            x, y, z = point = np.full((3, len(batch)), np.nan)
-            point[:, vertices.owner[alone]] = np.array([vertices.x, vertices.y, np.nan_to_num(vertices.z)])[
-                :, alone
-            ]
-            moved = conversion(x, y, z)
-            far.add(batch, np.flatnonzero(watch(x, y, z) & ~np.isnan(x)))
-            empty.add(batch, np.flatnonzero(np.isnan(moved[0])))
-            height = moved[2] if own.is_geocentric or system.is_geocentric else z * own.height_unit
-            sink.add_extended(batch, _values(system, unit, moved[0], moved[1], height))
-        if far.count:
-            job.warn(outside_area_message(watch.exceeded, far.describe()))
-        if empty.count:
-            job.warn(
-                tr(
-                    "The new fields stay empty where there is no single point on the map: {what}.",
-                    what=empty.describe(),
-                )
-            )
-        operation, cautions = conversion.account()
-        job.inform(operation)
-        job.warn_all(cautions)
-        return {}
+    operation, cautions = conversion.account()
+    job.inform(operation)
+    job.warn_all(cautions)
+    return {}
 
 
 def _columns(unit: AngleUnit | None) -> list[Column]:

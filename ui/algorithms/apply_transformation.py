@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 import numpy as np
 from qgis.core import QgsWkbTypes
@@ -16,10 +15,9 @@ from ...core.frames import Space
 from ...core.messages import length, tr
 from ...core.transformations.transformation import Route
 from ..crs.system import System
+from ..interface.algorithm import Results
 from ..layers.fields import Column, Schema
 from ..layers.moving import Mover
-from ..running import parameters as p
-from ..running.algorithm import About, Algorithm, Group, Results
 from ..running.job import Job
 from ..transformations.hull import Hull
 from ..transformations.stored import Stored
@@ -27,88 +25,47 @@ from ..transformations.stored import Stored
 _NOTICEABLE = 0.005  # metres
 
 
-class ApplyTransformation(Algorithm):
-    key, subject = "applytransformation", Group.TRANSFORMATIONS
-
-    def about(self) -> About:
-        return About(
-            tr("Apply a transformation"),
-            tr(
-                "Transforms a vector layer with a transformation file, either way. The layer may be in any "
-                "CRS on the datum that the transformation starts from."
-            ),
-            tr(
-                "Carry the parcels of an old plan from Lambert Nord to WGS 84 / UTM 32N with the file that "
-                "you estimated."
-            ),
-            tr("transform, datum shift, helmert, grid, inverse, uncertainty"),
-        )
-
-    def declare(self) -> list[Any]:
-        heights = [tr("Transform them if the fit had heights"), tr("Keep them"), tr("Transform them")]
-        return [
-            p.source("INPUT", tr("Input layer"), p.ANY),
-            *p.applying(),
-            *p.advanced(
-                p.choice(
-                    "Z",
-                    tr("Z values"),
-                    heights,
-                    tr("Keep heights above sea level: a change of datum does not alter them."),
-                ),
-                p.flag(
-                    "UNCERTAINTY",
-                    tr("Add the uncertainty in plan"),
-                    tr("The field sd_plan: what the parameters' errors do to each point."),
-                ),
-            ),
-            p.sink("OUTPUT", tr("Transformed")),
-        ]
-
-    def execute(self, job: Job) -> Results:
-        source, stored = job.source("INPUT"), Stored.read(job)
-        start, end = stored.departure(job, System.of(source.sourceCrs())), stored.arrival(job, stored.target)
-        needs_z, gives_z = (
-            side.is_geocentric or (side.datum is None and stored.space is Space.CARTESIAN)
-            for side in (start, end)
-        )
-        has_z = QgsWkbTypes.hasZ(source.wkbType())
-        move = _Move(
-            stored.route(start, end),
-            start,
-            end,
-            _keeps_z(job, stored, needs_z or gives_z, has_z),
-            stored.record.heights,
-        )
-        hull, measure, columns = Hull(stored, start), None, []
-        if job.flag("UNCERTAINTY"):
-            if stored.record.covariance is None:
-                raise CanevasError(
-                    tr(
-                        "This transformation has no covariance, so it gives no uncertainty. Untick "
-                        "UNCERTAINTY."
-                    )
-                )
-            measure, columns = (
-                partial(move.deviation, stored.record.covariance),
-                [Column("sd_plan", tr("Standard deviation in plan (m)"))],
+def execute(job: Job) -> Results:
+    source, stored = job.source("INPUT"), Stored.read(job)
+    start, end = stored.departure(job, System.of(source.sourceCrs())), stored.arrival(job, stored.target)
+    needs_z, gives_z = (
+        side.is_geocentric or (side.datum is None and stored.space is Space.CARTESIAN)
+        for side in (start, end)
+    )
+    has_z = QgsWkbTypes.hasZ(source.wkbType())
+    move = _Move(
+        stored.route(start, end),
+        start,
+        end,
+        _keeps_z(job, stored, needs_z or gives_z, has_z),
+        stored.record.heights,
+    )
+    hull, measure, columns = Hull(stored, start), None, []
+    if job.flag("UNCERTAINTY"):
+        if stored.record.covariance is None:
+            raise CanevasError(
+                tr("This transformation has no covariance, so it gives no uncertainty. Untick UNCERTAINTY.")
             )
-        mover = Mover(move, hull.excludes, needs_z, gives_z, measure)
-        title = tr("{layer} (transformed)", layer=source.sourceName())
-        sink = job.outputs.layer(
-            "OUTPUT", Schema(columns, source.fields()), mover.geometry_type(source), end.crs, title
+        measure, columns = (
+            partial(move.deviation, stored.record.covariance),
+            [Column("sd_plan", tr("Standard deviation in plan (m)"))],
         )
-        if (outside := mover.run(job, source, sink)).count:
-            job.warn(hull.warning(outside.describe()))
-        if move.effect_of_z > _NOTICEABLE:
-            job.warn(
-                tr(
-                    "The fit had no heights, but this layer has: they move its points by up to {size} in "
-                    "plan. Drop the Z values first to match the fit's residuals.",
-                    size=length(move.effect_of_z),
-                )
+    mover = Mover(move, hull.excludes, needs_z, gives_z, measure)
+    title = tr("{layer} (transformed)", layer=source.sourceName())
+    sink = job.outputs.layer(
+        "OUTPUT", Schema(columns, source.fields()), mover.geometry_type(source), end.crs, title
+    )
+    if (outside := mover.run(job, source, sink)).count:
+        job.warn(hull.warning(outside.describe()))
+    if move.effect_of_z > _NOTICEABLE:
+        job.warn(
+            tr(
+                "The fit had no heights, but this layer has: they move its points by up to {size} in "
+                "plan. Drop the Z values first to match the fit's residuals.",
+                size=length(move.effect_of_z),
             )
-        return {}
+        )
+    return {}
 
 
 def _keeps_z(job: Job, stored: Stored, cartesian: bool, has_z: bool) -> bool:
@@ -140,11 +97,8 @@ class _Move:
         if self.keeps_z and not self.fit_had_heights and height.any() and self.end.datum:
             highest = [np.abs(height).argmax()]
             level = self.route(x[highest], y[highest], 0)
-            ends = (
-                self.end.earth().enter(Space.CARTESIAN, a, b, level[2])
-                for a, b, *_ in (level, (u[highest], v[highest]))
-            )
-            self.effect_of_z = float(np.fmax(self.effect_of_z, np.linalg.norm(np.subtract(*ends))))
+            effect = self.end.earth().distance(level, (u[highest], v[highest], level[2]))
+            self.effect_of_z = float(np.fmax(self.effect_of_z, effect[0]))
         return u, v, (height if self.keeps_z else w) / self.end.height_unit
 
     def deviation(self, covariance: Array, x: Array, y: Array, z: Array) -> Array:

@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
-from qgis.core import QgsProcessingParameterFileDestination
 
-from ...core.adjustment.collocation import MOST_POINTS, Collocation, check_size
+from ...core.adjustment.collocation import Collocation, check_size
 from ...core.adjustment.gridding import DatumShift, default_spacing, node_axes, sample_grid
 from ...core.arrays import Array, root_mean_square
 from ...core.errors import CanevasError
@@ -19,120 +17,76 @@ from ...core.transformations.transformation import Operation
 from ...core.window import Window
 from ..crs.conversion import Conversion
 from ..crs.region import read_extent, window_of
+from ..interface.algorithm import Results
 from ..rasters.shift_grids import SUFFIXES, write_grid
 from ..reports.grid import GridResult, grid_report
 from ..reports.sections import no_pipeline
-from ..running import parameters as p
-from ..running.algorithm import About, Algorithm, Group, Results
 from ..running.job import Job
 from ..transformations.stored import Stored
 
 
-class BuildGrid(Algorithm):
-    key, subject = "buildgrid", Group.TRANSFORMATIONS
-
-    def about(self) -> About:
-        return About(
-            tr("Build a shift grid"),
-            tr(
-                "Models what a datum transformation leaves at its points by least-squares collocation, and "
-                "writes the whole shift as an NTv2 or GeoTIFF grid that PROJ reads. It takes up to {limit} "
-                "control points.",
-                limit=MOST_POINTS,
-            ),
-            tr(
-                "When the residuals of an estimate point the same way among neighbours, build a grid from "
-                "its file."
-            ),
-            tr("ntv2, gsb, geotiff, collocation, kriging, distortion model, datum shift"),
+def execute(job: Job) -> Results:
+    stored = Stored.read(job)
+    record, points, path = stored.record, stored.record.points, job.outputs.path("GRID")
+    if (
+        not isinstance(record.transformation, Helmert)
+        or points is None
+        or not (stored.source.datum and stored.target.datum)
+    ):
+        raise CanevasError(
+            tr("A grid needs a file from “Estimate a datum transformation”, fitted on layers that have CRSs.")
         )
+    if path.suffix.lower() not in SUFFIXES:
+        raise CanevasError(tr("End the grid's name with .gsb or .tif."))
+    control = points.roles == CONTROL
+    check_size(int(control.sum()))
+    source, target = stored.source.earth(), stored.target.earth()
+    shift = DatumShift(record.transformation, source.ellipsoid, target.ellipsoid)
+    start, end = (
+        stored.source.geodetic(*points.source.T)[:2],
+        stored.target.geodetic(*points.target.T)[:2],
+    )
+    places, before = shift.places(*start), shift.gaps(shift(*start), end)
+    if not np.isfinite(before).all():
+        raise CanevasError(tr("The points of this fit do not lie on the Earth. Check the layers' CRSs."))
+    window = _window(job, stored, *start)
+    spacing = job.positive("SPACING") or default_spacing(places[control], window)
+    node_axes(window, spacing)  # refuses too many nodes before the long work
 
-    def declare(self) -> list[Any]:
-        formats = "NTv2 (*.gsb);;GeoTIFF (*.tif)"
-        return [
-            p.explained(p.transformation(), tr("A file written by “Estimate a datum transformation”.")),
-            *p.advanced(
-                p.extent(tr("By default, the points with a margin.")),
-                p.number(
-                    "SPACING",
-                    tr("Spacing of the nodes (degrees)"),
-                    tr("By default, a sixth of the distance between neighbours."),
-                ),
-            ),
-            p.explained(
-                QgsProcessingParameterFileDestination("GRID", tr("Grid"), formats),
-                tr("Keep it: the transformation file refers to it."),
-            ),
-            p.transformation_output(),
-            p.report(),
-            *p.validation_outputs(),
-        ]
+    job.stage(0.6)
+    leftover = Collocation.fit(
+        places[control], before[control], np.nan_to_num(points.sigma[control], nan=1) ** 2, job.progress
+    )
+    job.stage(0.4)
+    grid = sample_grid(shift, leftover, window, spacing, path, job.progress)
+    after = shift.gaps(grid.forward(*start)[:2], end)
+    result = GridResult(
+        stored,
+        points,
+        grid,
+        leftover,
+        np.column_stack(start),
+        before,
+        after,
+        Operation(source, target, grid),
+    )
+    _warn(job, result, np.hypot(*(after - before + leftover.predict(places)).T))
 
-    def execute(self, job: Job) -> Results:
-        stored = Stored.read(job)
-        record, points, path = stored.record, stored.record.points, job.outputs.path("GRID")
-        if (
-            not isinstance(record.transformation, Helmert)
-            or points is None
-            or not (stored.source.datum and stored.target.datum)
-        ):
-            raise CanevasError(
-                tr(
-                    "A grid needs a file from “Estimate a datum transformation”, fitted on layers that have "
-                    "CRSs."
-                )
-            )
-        if path.suffix.lower() not in SUFFIXES:
-            raise CanevasError(tr("End the grid's name with .gsb or .tif."))
-        control = points.roles == CONTROL
-        check_size(int(control.sum()))
-        source, target = stored.source.earth(), stored.target.earth()
-        shift = DatumShift(record.transformation, source.ellipsoid, target.ellipsoid)
-        start, end = (
-            stored.source.geodetic(*points.source.T)[:2],
-            stored.target.geodetic(*points.target.T)[:2],
-        )
-        places, before = shift.places(*start), shift.gaps(shift(*start), end)
-        if not np.isfinite(before).all():
-            raise CanevasError(tr("The points of this fit do not lie on the Earth. Check the layers' CRSs."))
-        window = _window(job, stored, *start)
-        spacing = job.positive("SPACING") or default_spacing(places[control], window)
-        node_axes(window, spacing)  # refuses too many nodes before the long work
-
-        job.stage(0.6)
-        leftover = Collocation.fit(
-            places[control], before[control], np.nan_to_num(points.sigma[control], nan=1) ** 2, job.progress
-        )
-        job.stage(0.4)
-        grid = sample_grid(shift, leftover, window, spacing, path, job.progress)
-        after = shift.gaps(grid.forward(*start)[:2], end)
-        result = GridResult(
-            stored,
-            points,
-            grid,
-            leftover,
-            np.column_stack(start),
-            before,
-            after,
-            Operation(source, target, grid),
-        )
-        _warn(job, result, np.hypot(*(after - before + leftover.predict(places)).T))
-
-        errors = {"rms_leave_one_out": result.rms_leave_one_out, "rms_check": result.rms(after, CHECK)}
-        write_grid(job, "GRID", grid, source.ellipsoid, target.ellipsoid)
-        job.outputs.write(
-            "OUTPUT",
-            replace(
-                record, transformation=grid, model="grid", heights=False, covariance=None, statistics=errors
-            ).dumps(),
-        )
-        if job.outputs.wanted("REPORT"):
-            job.outputs.write("REPORT", grid_report(result, job.cautions))
-        return {
-            "RMS_LOO": errors["rms_leave_one_out"],
-            "RMS_CHECK": errors["rms_check"],
-            "PIPELINE": result.operation.pipeline(),
-        }
+    errors = {"rms_leave_one_out": result.rms_leave_one_out, "rms_check": result.rms(after, CHECK)}
+    write_grid(job, "GRID", grid, source.ellipsoid, target.ellipsoid)
+    job.outputs.write(
+        "OUTPUT",
+        replace(
+            record, transformation=grid, model="grid", heights=False, covariance=None, statistics=errors
+        ).dumps(),
+    )
+    if job.outputs.wanted("REPORT"):
+        job.outputs.write("REPORT", grid_report(result, job.cautions))
+    return {
+        "RMS_LOO": errors["rms_leave_one_out"],
+        "RMS_CHECK": errors["rms_check"],
+        "PIPELINE": result.operation.pipeline(),
+    }
 
 
 def _window(job: Job, stored: Stored, longitude: Array, latitude: Array) -> Window:

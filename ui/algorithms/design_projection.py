@@ -3,90 +3,55 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
 import numpy as np
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem
 
-from ...core.distortion.design import Area, Design, Family, design
+from ...core.distortion.design import Area, Design, design
+from ...core.distortion.families import Family
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import portion
 from ..crs.derived import projected_wkt
 from ..crs.registry import NEARLY_ALL, covering
 from ..crs.system import System
+from ..interface.algorithm import Results
 from ..layers.design_area import read_area
 from ..reports.design import Candidate, design_report
-from ..running import parameters as p
-from ..running.algorithm import About, Algorithm, Group, Results
 from ..running.job import Job
 
 _RANKED = 5
 
 
-class DesignProjection(Algorithm):
-    key, subject = "designprojection", Group.DISTORTION
-
-    def about(self) -> About:
-        return About(
-            tr("Design a projection"),
-            tr(
-                "Finds the conformal projection with the smallest worst alteration over an area, and ranks "
-                "it beside the registered CRSs that cover the area."
-            ),
-            tr(
-                "Give a country's outline, or a site with its elevation model, and read which CRS to use in "
-                "the report."
-            ),
-            tr(
-                "design, low distortion projection, best crs, lambert, transverse mercator, oblique "
-                "mercator, scale factor"
-            ),
+def execute(job: Job) -> Results:
+    source, family = job.source("AREA"), job.choice("FAMILY", (None, *Family))
+    own = System.of(source.sourceCrs())
+    job.stage(0.2)
+    area = read_area(job, own)
+    job.stage(0.4)
+    designs = _designs(job, area, [family] if family else list(Family))
+    best = designs[0]
+    wkt = projected_wkt(own, best.projection, f"{source.sourceName()} ({best.family.title})", area.window)
+    system = System.from_wkt(wkt)
+    job.inform(
+        tr(
+            "{family}, worst alteration {worst:.1f} ppm: {proj}",
+            family=best.family.title,
+            worst=best.alteration.worst,
+            proj=system.crs.toProj(),
         )
-
-    def declare(self) -> list[Any]:
-        return [
-            p.source("AREA", tr("Area"), p.POLYGONS, tr("The new CRS is on this layer's datum.")),
-            p.choice(
-                "FAMILY", tr("Family"), [tr("The best of the three"), *(family.title for family in Family)]
-            ),
-            p.dem(),
-            p.flag("SAVE_CRS", tr("Save it among QGIS's user CRSs")),
-            *p.advanced(p.geoid_height()),
-            p.report(),
-            *p.texts_out(CRS=tr("The CRS, as WKT2")),
-            *p.numbers_out(MAX_PPM=tr("Worst alteration (ppm)"), RMS_PPM=tr("RMS of the alteration (ppm)")),
-        ]
-
-    def execute(self, job: Job) -> Results:
-        source, family = job.source("AREA"), job.choice("FAMILY", (None, *Family))
-        own = System.of(source.sourceCrs())
-        job.stage(0.2)
-        area = read_area(job, own)
+    )
+    if job.outputs.wanted("REPORT"):
         job.stage(0.4)
-        designs = _designs(job, area, [family] if family else list(Family))
-        best = designs[0]
-        wkt = projected_wkt(own, best.projection, f"{source.sourceName()} ({best.family.title})", area.window)
-        system = System.from_wkt(wkt)
-        job.inform(
-            tr(
-                "{family}, worst alteration {worst:.1f} ppm: {proj}",
-                family=best.family.title,
-                worst=best.alteration.worst,
-                proj=system.crs.toProj(),
-            )
+        job.outputs.write(
+            "REPORT",
+            design_report(
+                source.sourceName(), area, system, designs, _registered(job, area, own), job.cautions
+            ),
         )
-        if job.outputs.wanted("REPORT"):
-            job.stage(0.4)
-            job.outputs.write(
-                "REPORT",
-                design_report(
-                    source.sourceName(), area, system, designs, _registered(job, area, own), job.cautions
-                ),
-            )
-        if job.flag("SAVE_CRS"):
-            job.afterwards.append(lambda: _save(job, system))
-        return {"CRS": wkt, "MAX_PPM": best.alteration.worst, "RMS_PPM": best.alteration.rms}
+    if job.flag("SAVE_CRS"):
+        job.afterwards.append(lambda: _save(job, system))
+    return {"CRS": wkt, "MAX_PPM": best.alteration.worst, "RMS_PPM": best.alteration.rms}
 
 
 def _designs(job: Job, area: Area, families: list[Family]) -> list[Design]:

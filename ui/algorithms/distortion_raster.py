@@ -4,129 +4,75 @@ from __future__ import annotations
 
 import math
 from functools import partial
-from typing import Any
 
-from qgis.core import QgsProcessingParameterEnum, QgsWkbTypes
+from qgis.core import QgsWkbTypes
 
-from ...core.distortion.measures import Measure
+from ...core.distortion.measures import USUAL_MEASURES, Measure
 from ...core.errors import CanevasError
 from ...core.messages import length, tr
 from ...core.rounding import round_step
 from ..crs.region import Box, Region
 from ..crs.system import System
+from ..interface.algorithm import Results
 from ..layers.fields import Column, Schema
 from ..layers.polygons import Polygons
 from ..rasters.distortion import DistortionMap
 from ..rasters.elevation import Elevation, no_overlap
 from ..rasters.isolines import isolines
 from ..rasters.pixels import Pixels
-from ..running import parameters as p
-from ..running.algorithm import About, Algorithm, Group, Results
 from ..running.job import Job
 from ..styles.distortion import style_distortion, style_isolines
 
 MOST_PIXELS = 400_000_000
 _USUAL_SIDE = 1200  # pixels
-_USUAL_MEASURES = [0, 1, 2, 3]
 
 
-class DistortionRaster(Algorithm):
-    key, subject = "distortionraster", Group.DISTORTION
-
-    def about(self) -> About:
-        return About(
-            tr("Distortion raster"),
-            tr(
-                "Maps what a projection does to lengths, areas and angles, a band for each measure. With an "
-                "elevation model it adds what a tape sees: the alteration from the ground to the grid."
-            ),
-            tr("Choose Lambert Nord Tunisie and ask for isolines. 10 ppm is 1 cm/km."),
-            tr(
-                "distortion, scale factor, alteration, convergence, combined factor, ground to grid, "
-                "isolines, projection"
-            ),
+def execute(job: Job) -> Results:
+    system, measures = job.system("CRS"), _measures(job)
+    system.grid()
+    pixels = _pixels(job, system, Region.read(job, system).box)
+    job.stage(0.05)
+    mask = Polygons(job, job.source("MASK"), system) if job.has("MASK") else None
+    if mask and not job.has("EXTENT") and not pixels.box.contains(mask.x, mask.y).all():
+        job.warn(tr("The mask reaches beyond the CRS's area of use. Give an extent to map all of it."))
+    elevation = Elevation(job, system, pixels) if job.has("DEM") else None
+    result = DistortionMap(system, pixels, measures, job.angle_unit(), mask, elevation)
+    job.stage(0.9)
+    result.write(job.outputs.geotiff_draft("OUTPUT"), job.progress)
+    if math.isnan(result.least):
+        raise (
+            no_overlap()
+            if elevation
+            else CanevasError(tr("Every pixel is off the map or outside the mask. Check the extent."))
         )
-
-    def declare(self) -> list[Any]:
-        titles = [measure.title for measure in Measure]
-        measures = QgsProcessingParameterEnum("MEASURES", tr("Measures"), titles, True, _USUAL_MEASURES)
-        return [
-            p.projected_crs(),
-            p.extent(tr("By default, the CRS's area of use.")),
-            p.source(
-                "MASK",
-                tr("Mask"),
-                p.POLYGONS,
-                tr("Pixels outside these polygons are left empty."),
-                optional=True,
-            ),
-            p.dem(),
-            *p.advanced(
-                p.number(
-                    "PIXEL_SIZE",
-                    tr("Pixel size (m)"),
-                    tr("Leave it empty for a round value that suits the extent."),
-                ),
-                p.explained(
-                    measures,
-                    tr(
-                        "With an elevation model, the usual four are joined by the ground-to-grid alteration."
-                    ),
-                ),
-                p.angle_unit(),
-                p.geoid_height(),
-            ),
-            p.raster_output(tr("Distortion")),
-            p.sink("ISOLINES", tr("Isolines"), p.LINES, optional=True),
-            *p.numbers_out(MIN_PPM=tr("Least alteration (ppm)"), MAX_PPM=tr("Greatest alteration (ppm)")),
-        ]
-
-    def execute(self, job: Job) -> Results:
-        system, measures = job.system("CRS"), _measures(job)
-        system.grid()
-        pixels = _pixels(job, system, Region.read(job, system).box)
-        job.stage(0.05)
-        mask = Polygons(job, job.source("MASK"), system) if job.has("MASK") else None
-        if mask and not job.has("EXTENT") and not pixels.box.contains(mask.x, mask.y).all():
-            job.warn(tr("The mask reaches beyond the CRS's area of use. Give an extent to map all of it."))
-        elevation = Elevation(job, system, pixels) if job.has("DEM") else None
-        result = DistortionMap(system, pixels, measures, job.angle_unit(), mask, elevation)
-        job.stage(0.9)
-        result.write(job.outputs.geotiff_draft("OUTPUT"), job.progress)
-        if math.isnan(result.least):
-            raise (
-                no_overlap()
-                if elevation
-                else CanevasError(tr("Every pixel is off the map or outside the mask. Check the extent."))
-            )
-        job.inform(
-            tr(
-                "The alteration runs from {least:+.1f} to {greatest:+.1f} ppm.",
-                least=result.least,
-                greatest=result.greatest,
-            )
+    job.inform(
+        tr(
+            "The alteration runs from {least:+.1f} to {greatest:+.1f} ppm.",
+            least=result.least,
+            greatest=result.greatest,
         )
-        shown, symbol = result.shown, result.shown.symbol(result.unit)
-        style = partial(
-            style_distortion,
-            band=measures.index(shown) + 1,
-            values=result.preview[::4, ::4].copy(),
-            neutral=float(not symbol),
-            unit=symbol,
-        )
-        job.outputs.present("OUTPUT", f"{shown.title}, {system.name}", style)
-        if job.outputs.wanted("ISOLINES"):
-            _write_isolines(job, result)
-        return {"MIN_PPM": result.least, "MAX_PPM": result.greatest}
+    )
+    shown, symbol = result.shown, result.shown.symbol(result.unit)
+    style = partial(
+        style_distortion,
+        band=measures.index(shown) + 1,
+        values=result.preview[::4, ::4].copy(),
+        neutral=float(not symbol),
+        unit=symbol,
+    )
+    job.outputs.present("OUTPUT", f"{shown.title}, {system.name}", style)
+    if job.outputs.wanted("ISOLINES"):
+        _write_isolines(job, result)
+    return {"MIN_PPM": result.least, "MAX_PPM": result.greatest}
 
 
 def _measures(job: Job) -> list[Measure]:
-    chosen = sorted(set(job.read("Enums", "MEASURES"))) or _USUAL_MEASURES
+    chosen = sorted(set(job.read("Enums", "MEASURES"))) or USUAL_MEASURES
     if Measure.GROUND in chosen and not job.has("DEM"):
         raise CanevasError(
             tr("The ground-to-grid alteration needs an elevation model. Give a DEM, or untick that measure.")
         )
-    return [*map(Measure, chosen), *[Measure.GROUND] * (job.has("DEM") and chosen == _USUAL_MEASURES)]
+    return [*map(Measure, chosen), *[Measure.GROUND] * (job.has("DEM") and chosen == USUAL_MEASURES)]
 
 
 def _pixels(job: Job, system: System, box: Box) -> Pixels:

@@ -17,91 +17,38 @@ from ...core.lists.text import read_text
 from ...core.messages import listing, tr
 from ..crs.areas import outside_area_message
 from ..crs.system import System
+from ..interface.algorithm import Results
 from ..layers.fields import Column, Schema
 from ..layers.vertices import points
 from ..layers.workbooks import is_workbook, open_workbook
-from ..running import parameters as p
-from ..running.algorithm import About, Algorithm, Group, Results
 from ..running.job import Job
 from ..styles.labels import named_points
 
 
-class ImportPoints(Algorithm):
-    key, subject = "importpoints", Group.COORDINATES
-
-    def about(self) -> About:
-        return About(
-            tr("Import a list of points"),
-            tr(
-                "Reads coordinates as people type them, from text or a spreadsheet: decimal commas, grouped "
-                "digits, grads, degrees, minutes and seconds. The log says how the file was understood."
-            ),
-            tr("A line such as “007;4 300 244,860;1 062 094,681;4 574 775,629” needs only the CRS."),
-            tr("import, csv, text, xlsx, ods, spreadsheet, coordinates, dms, grads, control points"),
-        )
-
-    def declare(self) -> list[Any]:
-        formats = (
-            tr("Lists of points")
-            + " (*.csv *.txt *.tsv *.xyz *.dat *.xlsx *.ods);;"
-            + tr("All files")
-            + " (*.*)"
-        )
-        by_name = tr("Its heading, or its number from 1. Needed only when the file is ambiguous.")
-        angles = [tr("As the header says, else the CRS's unit"), tr("Degrees"), tr("Grads")]
-        marks = [tr("As the file shows"), tr("None, or a space"), tr("A comma"), tr("A point")]
-        return [
-            p.file("INPUT", tr("List of points"), formats, tr("CSV, TSV, text in columns, XLSX or ODS.")),
-            p.crs("CRS", tr("CRS of the coordinates")),
-            *p.advanced(
-                p.choice("ANGLE_UNIT", tr("Unit of bare decimal angles"), angles),
-                p.text("ID_COLUMN", tr("Column of ids"), by_name),
-                p.text("X_COLUMN", tr("Column of x: easting or longitude"), by_name),
-                p.text("Y_COLUMN", tr("Column of y: northing or latitude"), by_name),
-                p.text("Z_COLUMN", tr("Column of z or height"), by_name),
-                p.text(
-                    "ENCODING",
-                    tr("Encoding"),
-                    tr("Needed for Arabic text that is not Unicode: windows-1256."),
-                ),
-                p.choice(
-                    "THOUSANDS",
-                    tr("Mark between thousands"),
-                    marks,
-                    tr("Settles whether 1,234 is about one or about a thousand."),
-                ),
-                p.text("SHEET", tr("Sheet"), tr("Needed when several sheets of a workbook hold points.")),
-            ),
-            p.sink("OUTPUT", tr("Points"), p.POINTS),
-            *p.numbers_out(COUNT=tr("Number of points")),
-        ]
-
-    def execute(self, job: Job) -> Results:
-        system = job.system("CRS")
-        job.stage(0.4)
-        found = _read(job, system)
-        heights = found.z / system.height_unit if found.z is not None and np.isfinite(found.z).any() else None
-        if (far := system.is_far(found.x, found.y, heights)).any():
-            job.warn(outside_area_message(system, listing([found.ids[row] for row in np.flatnonzero(far)])))
-        columns = [Column("id", kind=str), *(Column(name, kind=str) for name, _ in found.others)]
-        values: list[Any] = [found.ids, *(cells for _, cells in found.others)]
-        if heights is not None and np.isnan(heights).any() and not job.outputs.holds_missing_z("OUTPUT"):
-            job.warn(
-                tr("This format cannot hold a missing Z, so the heights are in a field. GeoPackage can.")
-            )
-            columns, values, heights = [*columns, Column("height")], [*values, found.z], None
-        kind = QgsWkbTypes.Type.Point if heights is None else QgsWkbTypes.Type.PointZ
-        sink = job.outputs.layer(
-            "OUTPUT", Schema(columns), kind, system.crs, Path(job.read("File", "INPUT")).stem, named_points
-        )
-        job.stage(0.6)
-        sink.add_rows(
-            points(found.x, found.y, heights),
-            values,
-            job.progress,
-        )
-        job.inform(tr("Points read: {count}.", count=len(found.ids)))
-        return {"COUNT": len(found.ids)}
+def execute(job: Job) -> Results:
+    system = job.system("CRS")
+    job.stage(0.4)
+    found = _read(job, system)
+    heights = found.z / system.height_unit if found.z is not None and np.isfinite(found.z).any() else None
+    if (far := system.is_far(found.x, found.y, heights)).any():
+        job.warn(outside_area_message(system, listing([found.ids[row] for row in np.flatnonzero(far)])))
+    columns = [Column("id", kind=str), *(Column(name, kind=str) for name, _ in found.others)]
+    values: list[Any] = [found.ids, *(cells for _, cells in found.others)]
+    if heights is not None and np.isnan(heights).any() and not job.outputs.holds_missing_z("OUTPUT"):
+        job.warn(tr("This format cannot hold a missing Z, so the heights are in a field. GeoPackage can."))
+        columns, values, heights = [*columns, Column("height")], [*values, found.z], None
+    kind = QgsWkbTypes.Type.Point if heights is None else QgsWkbTypes.Type.PointZ
+    sink = job.outputs.layer(
+        "OUTPUT", Schema(columns), kind, system.crs, Path(job.read("File", "INPUT")).stem, named_points
+    )
+    job.stage(0.6)
+    sink.add_rows(
+        points(found.x, found.y, heights),
+        values,
+        job.progress,
+    )
+    job.inform(tr("Points read: {count}.", count=len(found.ids)))
+    return {"COUNT": len(found.ids)}
 
 
 def _read(job: Job, system: System) -> PointList:

@@ -16,63 +16,31 @@ from ..crs.areas import AreaWatch, outside_area_message
 from ..crs.conversion import Conversion
 from ..crs.registry import utm_on_datum
 from ..crs.system import System
+from ..interface.algorithm import Results
 from ..layers.fields import Schema
 from ..layers.moving import Mover, batches
-from ..running import parameters as p
-from ..running.algorithm import About, Algorithm, Group, Results
 from ..running.job import Job
 
 
-class Reproject(Algorithm):
-    key, subject = "reproject", Group.COORDINATES
-
-    def about(self) -> About:
-        return About(
-            tr("Reproject"),
-            tr(
-                "Converts a layer between Lambert, UTM, geographic or any other coordinates, the Tunisian "
-                "Mining Grid included. Across datums it uses the project's operation, and says how good "
-                "that is."
-            ),
-            tr("Choose a layer in Lambert Nord and “The data's UTM zone” to get UTM 32N on the same datum."),
-            tr("reproject, convert, crs, lambert, utm, grads, mining grid, tunisia"),
-        )
-
-    def declare(self) -> list[Any]:
-        zones = [
-            tr("The target CRS"),
-            tr("The data's UTM zone, on its own datum"),
-            tr("The data's Lambert Tunisie zone"),
-        ]
-        return [
-            p.source("INPUT", tr("Input layer"), p.ANY),
-            p.crs(
-                "TARGET_CRS", tr("Target CRS"), tr("Not needed when a zone is chosen below."), optional=True
-            ),
-            p.choice("ZONE", tr("Reproject to"), zones, tr("A zone is chosen by the centre of the data.")),
-            p.sink("OUTPUT", tr("Reprojected")),
-            *p.texts_out(CRS=tr("Output CRS"), OPERATION=tr("Operation and its accuracy")),
-        ]
-
-    def execute(self, job: Job) -> Results:
-        source = job.source("INPUT")
-        start = System.of(source.sourceCrs())
-        end = _target(job, source, start)
-        conversion, watch = Conversion(start, end, job.context.transformContext()), AreaWatch(start, end)
-        mover = Mover(conversion, watch, start.is_geocentric, end.is_geocentric)
-        title = f"{source.sourceName()} ({end.crs.description() or end.name})"
-        sink = job.outputs.layer(
-            "OUTPUT", Schema([], source.fields()), mover.geometry_type(source), end.crs, title
-        )
-        job.stage(1)
-        if (far := mover.run(job, source, sink)).count:
-            job.warn(outside_area_message(watch.exceeded, far.describe()))
-        operation, cautions = conversion.account()
-        job.inform(operation)
-        job.warn_all(cautions)
-        if (start.has_vertical_datum or end.has_vertical_datum) and QgsWkbTypes.hasZ(source.wkbType()):
-            job.warn(tr("Heights are not converted from one vertical datum to another."))
-        return {"CRS": end.code, "OPERATION": operation}
+def execute(job: Job) -> Results:
+    source = job.source("INPUT")
+    start = System.of(source.sourceCrs())
+    end = _target(job, source, start)
+    conversion, watch = Conversion(start, end, job.context.transformContext()), AreaWatch(start, end)
+    mover = Mover(conversion, watch, start.is_geocentric, end.is_geocentric)
+    title = f"{source.sourceName()} ({end.crs.description() or end.name})"
+    sink = job.outputs.layer(
+        "OUTPUT", Schema([], source.fields()), mover.geometry_type(source), end.crs, title
+    )
+    job.stage(1)
+    if (far := mover.run(job, source, sink)).count:
+        job.warn(outside_area_message(watch.exceeded, far.describe()))
+    operation, cautions = conversion.account()
+    job.inform(operation)
+    job.warn_all(cautions)
+    if (start.has_vertical_datum or end.has_vertical_datum) and QgsWkbTypes.hasZ(source.wkbType()):
+        job.warn(tr("Heights are not converted from one vertical datum to another."))
+    return {"CRS": end.code, "OPERATION": operation}
 
 
 def _target(job: Job, source: Any, start: System) -> System:

@@ -18,114 +18,74 @@ from ...core.window import Window
 from ..crs.conversion import Conversion
 from ..crs.region import Region
 from ..crs.system import System
+from ..interface.algorithm import Results
 from ..layers.fields import Column, Schema
 from ..layers.moving import batches
 from ..layers.sink import BATCH
 from ..layers.vertices import line, polygon
-from ..running import parameters as p
-from ..running.algorithm import About, Algorithm, Group, Results
 from ..running.job import Job
 from ..styles.distortion import style_graticule, style_indicatrices
 
 
-class Tissot(Algorithm):
-    key, subject = "tissot", Group.DISTORTION
-
-    def about(self) -> About:
-        return About(
-            tr("Tissot indicatrices"),
-            tr(
-                "Draws what a projection makes of small equal circles, enlarged, and coloured by their "
-                "linear alteration."
-            ),
-            tr(
-                "Choose Lambert Nord Tunisie and nothing else: the ellipses cover its area of use, labelled "
-                "in cm/km."
-            ),
-            tr("tissot, indicatrix, ellipse, distortion, scale factor, graticule, projection"),
-        )
-
-    def declare(self) -> list[Any]:
-        return [
-            p.projected_crs(),
-            p.extent(tr("By default, the CRS's area of use.")),
-            p.angle_unit(),
-            *p.advanced(
-                p.number(
-                    "SPACING",
-                    tr("Spacing (in the angle unit)"),
-                    tr("Leave it empty for a round value that suits the extent."),
-                ),
-                p.number(
-                    "RADIUS",
-                    tr("Radius of the circles (m)"),
-                    tr("Leave it empty for a round value that suits the extent."),
-                ),
-                p.source("INPUT", tr("Points, in place of the lattice"), p.POINTS, optional=True),
-            ),
-            p.sink("OUTPUT", tr("Indicatrices"), p.POLYGONS),
-            p.sink("GRATICULE", tr("Graticule"), p.LINES, optional=True),
-        ]
-
-    def execute(self, job: Job) -> Results:
-        system, unit = job.system("CRS"), job.angle_unit()
-        frame = system.grid()
-        if job.has("INPUT"):
-            job.stage(0.2)
-            longitude, latitude, kept = _given_points(job, system)
-            found = np.isfinite(latitude)
-            if not found.any():
-                raise _nothing_on_the_map()
-            window, fields = Window.around(longitude[found], latitude[found]), job.source("INPUT").fields()
-            window = window.grown(0.1 * max(window.width, window.height) or 0.5)
-        else:
-            region = Region.read(job, system)
-            window, fields, kept = region.window, (), []
-        spacing = float(unit.to_degrees(job.positive("SPACING") or indicatrix.default_spacing(window, unit)))
-        axes = indicatrix.lattice_axes(window, spacing)
-        if not job.has("INPUT"):
-            longitude, latitude = _lattice(frame, region, *axes)
-        radius = job.positive("RADIUS") or indicatrix.default_radius(
-            frame.projection, latitude[np.isfinite(latitude)], spacing
-        )
-        job.inform(tr("Each ellipse is the image of a circle of radius {radius}.", radius=length(radius)))
-
-        schema = Schema(_columns(unit), fields, own_key=True)
-        title = tr("Indicatrices of {crs}", crs=system.name)
-        sink = job.outputs.layer(
-            "OUTPUT",
-            schema,
-            QgsWkbTypes.Type.Polygon,
-            system.crs,
-            title,
-            lambda layer: style_indicatrices(layer, schema.names["alter_ppm"]),
-        )
-        job.stage(0.7)
-        drawn = 0
-        for first in range(0, len(longitude), BATCH):
-            job.progress(first / len(longitude))
-            block = slice(first, first + BATCH)
-            shapes, values = _ellipses(frame, unit, longitude[block], latitude[block], radius)
-            whole = [row for row, shape in enumerate(shapes) if shape is not None]
-            drawn += len(whole)
-            if job.has("INPUT"):
-                sink.add_rows(shapes, [*zip(*kept[block]), *values])
-            else:
-                sink.add_rows([shapes[row] for row in whole], [column[whole] for column in values])
-        if not drawn:
+def execute(job: Job) -> Results:
+    system, unit = job.system("CRS"), job.angle_unit()
+    frame = system.grid()
+    if job.has("INPUT"):
+        job.stage(0.2)
+        longitude, latitude, kept = _given_points(job, system)
+        found = np.isfinite(latitude)
+        if not found.any():
             raise _nothing_on_the_map()
-        if drawn < len(longitude):
-            tell = job.warn if job.has("INPUT") else job.inform
-            tell(
-                tr(
-                    "Points off the map, or where it is singular, have no ellipse: {count}.",
-                    count=len(longitude) - drawn,
-                )
+        window, fields = Window.around(longitude[found], latitude[found]), job.source("INPUT").fields()
+        window = window.grown(0.1 * max(window.width, window.height) or 0.5)
+    else:
+        region = Region.read(job, system)
+        window, fields, kept = region.window, (), []
+    spacing = float(unit.to_degrees(job.positive("SPACING") or indicatrix.default_spacing(window, unit)))
+    axes = indicatrix.lattice_axes(window, spacing)
+    if not job.has("INPUT"):
+        longitude, latitude = _lattice(frame, region, *axes)
+    radius = job.positive("RADIUS") or indicatrix.default_radius(
+        frame.projection, latitude[np.isfinite(latitude)], spacing
+    )
+    job.inform(tr("Each ellipse is the image of a circle of radius {radius}.", radius=length(radius)))
+
+    schema = Schema(_columns(unit), fields, own_key=True)
+    title = tr("Indicatrices of {crs}", crs=system.name)
+    sink = job.outputs.layer(
+        "OUTPUT",
+        schema,
+        QgsWkbTypes.Type.Polygon,
+        system.crs,
+        title,
+        lambda layer: style_indicatrices(layer, schema.names["alter_ppm"]),
+    )
+    job.stage(0.7)
+    drawn = 0
+    for first in range(0, len(longitude), BATCH):
+        job.progress(first / len(longitude))
+        block = slice(first, first + BATCH)
+        shapes, values = _ellipses(frame, unit, longitude[block], latitude[block], radius)
+        whole = [row for row, shape in enumerate(shapes) if shape is not None]
+        drawn += len(whole)
+        if job.has("INPUT"):
+            sink.add_rows(shapes, [*zip(*kept[block]), *values])
+        else:
+            sink.add_rows([shapes[row] for row in whole], [column[whole] for column in values])
+    if not drawn:
+        raise _nothing_on_the_map()
+    if drawn < len(longitude):
+        tell = job.warn if job.has("INPUT") else job.inform
+        tell(
+            tr(
+                "Points off the map, or where it is singular, have no ellipse: {count}.",
+                count=len(longitude) - drawn,
             )
-        if job.outputs.wanted("GRATICULE"):
-            job.stage(0.1)
-            _write_graticule(job, system, unit, window, *axes)
-        return {}
+        )
+    if job.outputs.wanted("GRATICULE"):
+        job.stage(0.1)
+        _write_graticule(job, system, unit, window, *axes)
+    return {}
 
 
 def _nothing_on_the_map() -> CanevasError:

@@ -10,80 +10,45 @@ from qgis.core import QgsCoordinateTransform, QgsCoordinateTransformContext, Qgs
 
 from ...core.arrays import Array
 from ...core.errors import CanevasError
-from ...core.frames import Space
 from ...core.messages import length, tr
 from ...core.transformations.grid import GridShift
 from ...core.transformations.molodensky import Molodensky
 from ...core.transformations.transformation import Operation, Route
 from ..crs.pipelines import qgis_transform, run_transform
 from ..crs.system import System
-from ..running import parameters as p
-from ..running.algorithm import About, Algorithm, Group, Results
+from ..interface.algorithm import Results
 from ..running.job import Job
 from ..transformations.stored import Stored
 
 _PROOF = 0.001  # metres
 
 
-class UseTransformation(Algorithm):
-    key, subject = "usetransformation", Group.TRANSFORMATIONS
-
-    def about(self) -> About:
-        return About(
-            tr("Use a transformation in the project"),
-            tr(
-                "Makes the open project draw and reproject with a transformation file, for every pair of "
-                "its CRSs on the two datums. No layer is changed. Run it again after adding a layer in a "
-                "new CRS."
-            ),
-            tr(
-                "Choose the file that you estimated: the old plans move onto the GNSS points. Save the "
-                "project to keep it so."
-            ),
-            tr("project, on the fly, datum transformation, coordinate operation, proj pipeline"),
+def execute(job: Job) -> Results:
+    stored, project = Stored.read(job), job.context.project()
+    if project is None:
+        raise CanevasError(tr("No project is open. Open one first."))
+    if stored.source.datum is None or stored.target.datum is None or stored.source.wkt == stored.target.wkt:
+        raise _unusable(tr("QGIS transforms only between two different CRSs"))
+    crss = [project.crs(), *(layer.crs() for layer in project.mapLayers().values())]
+    pairs = _pairs(stored, crss)
+    context = QgsCoordinateTransformContext(project.transformContext())
+    QgsCoordinateTransform.invalidateCache()  # a grid may have been built anew under the same name
+    for start, end in {**_pairs(stored, [stored.source.crs, stored.target.crs]), **pairs}.values():
+        _register(job, context, stored, start, end)
+    model = stored.record.transformation
+    if isinstance(model, GridShift) and Path(QgsProcessingUtils.tempFolder()) in model.path.parents:
+        job.warn(tr("The grid is a temporary file, and the project needs it. Build it in a lasting folder."))
+    if not pairs:
+        job.warn(
+            tr("The project has no pair of CRSs on these two datums yet. Add its layers, and run this again.")
         )
-
-    def flags(self) -> Any:
-        return super().flags() | self.Flag.FlagNoThreading
-
-    def declare(self) -> list[Any]:
-        return [p.transformation(), *p.numbers_out(PAIRS=tr("Pairs of CRSs that use it"))]
-
-    def execute(self, job: Job) -> Results:
-        stored, project = Stored.read(job), job.context.project()
-        if project is None:
-            raise CanevasError(tr("No project is open. Open one first."))
-        if (
-            stored.source.datum is None
-            or stored.target.datum is None
-            or stored.source.wkt == stored.target.wkt
-        ):
-            raise _unusable(tr("QGIS transforms only between two different CRSs"))
-        crss = [project.crs(), *(layer.crs() for layer in project.mapLayers().values())]
-        pairs = _pairs(stored, crss)
-        context = QgsCoordinateTransformContext(project.transformContext())
-        QgsCoordinateTransform.invalidateCache()  # a grid may have been built anew under the same name
-        for start, end in {**_pairs(stored, [stored.source.crs, stored.target.crs]), **pairs}.values():
-            _register(job, context, stored, start, end)
-        model = stored.record.transformation
-        if isinstance(model, GridShift) and Path(QgsProcessingUtils.tempFolder()) in model.path.parents:
-            job.warn(
-                tr("The grid is a temporary file, and the project needs it. Build it in a lasting folder.")
-            )
-        if not pairs:
-            job.warn(
-                tr(
-                    "The project has no pair of CRSs on these two datums yet. Add its layers, and run this "
-                    "again."
-                )
-            )
-        job.inform(tr("Save the project to keep the transformation in it."))
-        job.afterwards += [
-            lambda: project.setTransformContext(context),
-            lambda: project.setDirty(True),
-            lambda: job.context.setTransformContext(context),
-        ]
-        return {"PAIRS": len(pairs)}
+    job.inform(tr("Save the project to keep the transformation in it."))
+    job.afterwards += [
+        lambda: project.setTransformContext(context),
+        lambda: project.setDirty(True),
+        lambda: job.context.setTransformContext(context),
+    ]
+    return {"PAIRS": len(pairs)}
 
 
 def _pairs(stored: Stored, crss: list[Any]) -> dict[tuple[str, str], tuple[System, System]]:
@@ -155,11 +120,7 @@ def _miss(context: Any, route: Route, start: System, end: System, point: Array) 
     point = point if start.is_geocentric else point * [[1], [1], [0]]
     wanted = route(*point)
     x, y, z = run_transform(qgis_transform(start.crs, end.crs, context), *point)
-    ends = (
-        end.earth().enter(Space.CARTESIAN, *place)
-        for place in (wanted, (x, y, z if end.is_geocentric else wanted[2]))
-    )
-    return float(np.linalg.norm(np.subtract(*ends)))
+    return float(end.earth().distance(wanted, (x, y, z if end.is_geocentric else wanted[2]))[0])
 
 
 def _unusable(cause: str) -> CanevasError:

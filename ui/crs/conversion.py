@@ -72,7 +72,7 @@ class Conversion:
         self._witnesses = np.empty((6, 0))
         self._transform = None
         if not (self._one_datum and source.is_closed_form and target.is_closed_form):
-            self._transform = qgis_transform(*crss, context)
+            self._transform = qgis_transform(crss[0], crss[1], context)
             if not self._transform.isValid():
                 raise CanevasError(
                     tr(

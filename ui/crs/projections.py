@@ -41,7 +41,8 @@ class ProjProjection(Projection):
         return bool(self._pipeline)
 
     def _forward(self, longitude: Array, latitude: Array) -> Arrays:
-        x, y, _ = self._base.from_geodetic(*nan_unless(np.abs(latitude) <= 90, longitude, latitude), latitude)
+        longitude, latitude = nan_unless(np.abs(latitude) <= 90, longitude, latitude)
+        x, y, _ = self._base.from_geodetic(longitude, latitude, latitude)
         return self._axes.to_plane(*run_transform(self._transform, x, y))
 
     def _inverse(self, easting: Array, northing: Array) -> Arrays:

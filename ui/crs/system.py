@@ -31,7 +31,7 @@ class System:
 
     def __init__(self, crs: Any) -> None:
         self.crs, self.wkt = crs, projjson.wkt_of(crs)
-        self._whole = projjson.from_wkt(self.wkt) if self.wkt else {"type": None}
+        self._whole: projjson.Json = projjson.from_wkt(self.wkt) if self.wkt else {"type": None}
         self.definition = projjson.horizontal(self._whole)
         datum = projjson.datum_of(self.definition)
         self.datum = projjson.Datum.of(datum) if datum else None

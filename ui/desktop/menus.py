@@ -1,4 +1,4 @@
-"""The Canevas menu, and the submenu of a right-click on a layer."""
+"""The Canevas menu, and the submenu of a right-click on a layer. What they do loads on first use."""
 
 from __future__ import annotations
 
@@ -11,8 +11,6 @@ from qgis.PyQt.QtWidgets import QMenu
 
 from ...core.messages import tr
 from ..resources import icon
-from .offers import Offer, offers
-from .sample import open_sample
 
 
 class Menus:
@@ -20,7 +18,7 @@ class Menus:
         self._iface = iface
         self._dialogs: list[Any] = []
         self._main = self._menu()
-        self._main.addAction(tr("Open the sample project")).triggered.connect(lambda: open_sample(iface))
+        self._main.addAction(tr("Open the sample project")).triggered.connect(self._open_sample)
         iface.pluginMenu().addMenu(self._main)
         self._on_layers = [self._menu(), self._menu()]
         for menu, kind in zip(self._on_layers, (QgsMapLayerType.VectorLayer, QgsMapLayerType.RasterLayer)):
@@ -42,7 +40,14 @@ class Menus:
         menu.setIcon(icon())
         return menu
 
+    def _open_sample(self, *_: object) -> None:
+        from .sample import open_sample
+
+        open_sample(self._iface)
+
     def _fill(self, menu: QMenu) -> None:
+        from .offers import offers
+
         menu.clear()
         for offer in offers(self._iface.activeLayer()):
             algorithm = QgsApplication.processingRegistry().algorithmById(offer.algorithm)
@@ -52,7 +57,7 @@ class Menus:
         if menu.isEmpty():
             menu.addAction(tr("Nothing suits this layer")).setEnabled(False)
 
-    def _open(self, offer: Offer, *_: object) -> None:
+    def _open(self, offer: Any, *_: object) -> None:
         import processing  # a plugin too, which may load after this one
 
         dialog = processing.createAlgorithmDialog(offer.algorithm, offer.parameters())

@@ -25,7 +25,7 @@ def offers(layer: Any) -> list[Offer]:
         or not layer.isSpatial()
     ):
         return []
-    system, as_input = System.of(layer.crs()), partial(dict, INPUT=layer)
+    system, as_input = System.of(layer.crs()), lambda: {"INPUT": layer}
     placed = system.datum is not None
     distortion = Offer("canevas:distortionraster", partial(_distortion, layer, system), tr("Distortion here"))
     if isinstance(layer, QgsRasterLayer):

@@ -33,7 +33,9 @@ class Schema:
     """
 
     def __init__(self, columns: list[Column], kept: Any = (), own_key: bool = False) -> None:
-        self.fields, self.aliases, self.renamed = QgsFields(), {}, {}
+        self.fields = QgsFields()
+        self.aliases: dict[str, str] = {}
+        self.renamed: dict[str, str] = {}
         self._taken = {field.name().casefold() for field in kept} | {"fid", "geom"}
         for field in map(QgsField, kept):
             if own_key and field.name().casefold() == "fid":

@@ -49,11 +49,8 @@ class Observations:
         numeric = is_numeric(layer, job.text("STATION_ID")) or any(
             is_numeric(table, job.text(name)) for name in ("FROM_FIELD", "TO_FIELD")
         )
-        after, station, target = _links(
-            known.positions(numeric),
-            *([id_key(name, numeric) for name in names] for names in (stations, targets)),
-            labels,
-        )
+        sighting, sighted = ([id_key(name, numeric) for name in names] for names in (stations, targets))
+        after, station, target = _links(known.positions(numeric), sighting, sighted, labels)
 
         x, y, z = known.coordinates.T
         if (far := known.system.is_far(x, y) & np.isin(np.arange(len(x)), station)).any():

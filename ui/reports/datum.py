@@ -6,7 +6,7 @@ from ...core.adjustment.datum_methods import DirectMethod, MolodenskyMethod
 from ...core.adjustment.fit import Fit
 from ...core.messages import tr
 from ...core.transformations.rotation import Convention
-from ..running.parameters import conventions
+from ..interface.parameters import conventions
 from .page import Page, fixed
 from .sections import significance, statistics
 

@@ -7,7 +7,8 @@ import math
 import numpy as np
 
 from ...core.adjustment.fit import Fit
-from ...core.adjustment.plane_models import PlaneKind, PlaneModel, radius_for_rotation
+from ...core.adjustment.kinds import PlaneKind
+from ...core.adjustment.plane_models import PlaneModel, radius_for_rotation
 from ...core.angles import AngleUnit
 from ...core.arrays import root_mean_square
 from ...core.messages import length, tr

@@ -1,1 +1,1 @@
-"""What every algorithm needs to declare itself, run, fail cleanly and be cancelled."""
+"""What every algorithm needs to run, fail cleanly and be cancelled."""

@@ -130,7 +130,7 @@ class Job:
     def system(self, name: str) -> System:
         """The CRS of a parameter; one without a CRS if it is empty."""
         crs = self.read("Crs", name) if self.has(name) else None
-        if isinstance(self.raw(name), str) and self.has(name) and not crs.isValid():
+        if crs is not None and isinstance(self.raw(name), str) and not crs.isValid():
             raise CanevasError(
                 tr("{name} is not a CRS that QGIS knows. Give a code such as EPSG:22391.", name=name)
             )

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsProcessingParameterExpression
 
 from ...core.adjustment.fit import Fit, adjust
 from ...core.adjustment.verdict import cautions, verdict
@@ -14,22 +13,16 @@ from ...core.messages import tr
 from ...core.transformations.record import FitPoints, Record
 from ...core.transformations.transformation import Operation
 from ..crs.operation_text import pipeline_wkt
+from ..interface.algorithm import Results
 from ..layers.fields import Column
 from ..layers.pairs import Pairs
 from ..layers.residuals import write_residuals
 from ..reports import sections
 from ..reports.page import Page
-from ..running import parameters as p
-from ..running.algorithm import Algorithm, Group, Results
 from ..running.job import Job
 
 
-class Estimator(Algorithm):
-    subject = Group.TRANSFORMATIONS
-
-    def declare_own(self) -> list[Any]:
-        raise NotImplementedError
-
+class Estimation:
     def build_model(self, job: Job, pairs: Pairs) -> Any:
         raise NotImplementedError
 
@@ -47,46 +40,6 @@ class Estimator(Algorithm):
         return pipeline_wkt(
             Operation(*pairs.frames, fit.transformation), *pairs.systems, fit.rms_leave_one_out
         )
-
-    def declare(self) -> list[Any]:
-        check = QgsProcessingParameterExpression(
-            "CHECK_POINTS", tr("Check points"), None, "SOURCE", optional=True
-        )
-        return [
-            *p.paired_layers(),
-            *self.declare_own(),
-            p.choice(
-                "OUTLIERS",
-                tr("Outliers"),
-                [tr("Flag them, and keep them in the fit"), tr("Reject them one at a time, and refit")],
-                tr("Each point is tested against the fit of the others, with 5 % of false alarms a fit."),
-            ),
-            *p.advanced(
-                p.number(
-                    "SIGMA",
-                    tr("Sigma a priori (m)"),
-                    tr("Of a difference of one coordinate. It enables the global test."),
-                ),
-                p.field(
-                    "SIGMA_FIELD",
-                    tr("Sigma field (m)"),
-                    "SOURCE",
-                    tr("Weights each point by 1 / sigma²."),
-                    optional=True,
-                ),
-                p.explained(
-                    check,
-                    tr("An expression on the source layer. The points where it is true stay out of the fit."),
-                ),
-            ),
-            p.transformation_output(),
-            p.sink("RESIDUALS", tr("Residuals"), p.POINTS, optional=True),
-            p.report(),
-            *p.numbers_out(
-                POINTS=tr("Control points"), SIGMA0=tr("σ0 a posteriori"), RMS=tr("RMS in plan (m)")
-            ),
-            *p.validation_outputs(),
-        ]
 
     def execute(self, job: Job) -> Results:
         job.stage(0.3)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from enum import Enum
 from html import escape
+from importlib import import_module
 from typing import Any, NamedTuple
 
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsProcessingOutputDefinition
@@ -13,7 +14,6 @@ from qgis.PyQt.QtGui import QIcon
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ..resources import RESOURCES, icon
-from .job import Job
 
 Results = dict[str, Any]
 
@@ -43,6 +43,7 @@ class About(NamedTuple):
 
 class Algorithm(QgsProcessingAlgorithm):
     key: str  # the id, after "canevas:"
+    module: str  # in ui/algorithms; its `execute(job)` returns the outputs other than files and layers
     subject: Group
 
     def about(self) -> About:
@@ -50,10 +51,6 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def declare(self) -> list[Any]:
         """The parameters and the outputs."""
-        raise NotImplementedError
-
-    def execute(self, job: Job) -> Results:
-        """Returns the outputs other than files and layers, which the job knows."""
         raise NotImplementedError
 
     def name(self) -> str:
@@ -93,6 +90,9 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def prepareAlgorithm(self, parameters: Results, context: Any, feedback: Any) -> bool:
         """Runs in the main thread, the only one that may touch the project's layers."""
+        from ..running.job import Job
+
+        self._execute = import_module(f"..algorithms.{self.module}", __package__).execute
         self._job = Job(self, parameters, context, feedback)
         return True
 
@@ -102,7 +102,7 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             with job.outputs:
                 job.refuse_overwriting_inputs()
-                results = self.execute(job)
+                results = self._execute(job)
                 job.stage(1)
                 job.progress(1)
         except CanevasError as error:

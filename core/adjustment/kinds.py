@@ -1,0 +1,66 @@
+"""The models on offer, in the order of the dialogs, and their limits."""
+
+from enum import Enum
+
+from ..messages import tr
+
+DEGREES = range(2, 7)  # of a conformal polynomial
+MOST_GRID_POINTS = 4000
+
+
+class DatumKind(Enum):
+    BURSA_WOLF = "bursa_wolf"
+    SHIFTS = "three_shifts"
+    MOLODENSKY_BADEKAS = "molodensky_badekas"
+    SHIFTS_AND_SCALE = "shifts_and_scale"
+    SHIFTS_AND_ROTATIONS = "shifts_and_rotations"
+
+    @property
+    def title(self) -> str:
+        return {
+            DatumKind.BURSA_WOLF: tr("Bursa-Wolf (7 parameters)"),
+            DatumKind.SHIFTS: tr("Three shifts"),
+            DatumKind.MOLODENSKY_BADEKAS: tr("Molodensky-Badekas (7 parameters about the centroid)"),
+            DatumKind.SHIFTS_AND_SCALE: tr("Shifts and scale (4 parameters)"),
+            DatumKind.SHIFTS_AND_ROTATIONS: tr("Shifts and rotations (6 parameters)"),
+        }[self]
+
+    @property
+    def rotates(self) -> bool:
+        return self not in (DatumKind.SHIFTS, DatumKind.SHIFTS_AND_SCALE)
+
+    @property
+    def scales(self) -> bool:
+        return self not in (DatumKind.SHIFTS, DatumKind.SHIFTS_AND_ROTATIONS)
+
+
+class PlaneKind(Enum):
+    HELMERT = "helmert"
+    RIGID = "rigid"
+    AFFINE = "affine"
+    POLYNOMIAL = "conformal_polynomial"
+    SHIFT = "shift"
+
+    @property
+    def title(self) -> str:
+        return {
+            PlaneKind.HELMERT: tr("Helmert (4 parameters)"),
+            PlaneKind.RIGID: tr("Helmert with the scale fixed to 1 (3 parameters)"),
+            PlaneKind.AFFINE: tr("Affine (6 parameters)"),
+            PlaneKind.POLYNOMIAL: tr("Conformal polynomial"),
+            PlaneKind.SHIFT: tr("Shift (2 parameters)"),
+        }[self]
+
+
+class NetworkKind(Enum):
+    SHIFT = (0, 1, 2)
+    SHIFT_AND_TURN = (0, 1, 2, 3)
+    TURN = (3,)
+
+    @property
+    def title(self) -> str:
+        return {
+            NetworkKind.SHIFT: tr("Shift"),
+            NetworkKind.SHIFT_AND_TURN: tr("Shift and polar turn"),
+            NetworkKind.TURN: tr("Polar turn"),
+        }[self]

@@ -1,0 +1,17 @@
+"""The families that a projection is designed in."""
+
+from enum import Enum
+
+from ..messages import tr
+
+
+class Family(Enum):
+    LAMBERT = 1
+    TRANSVERSE = 2
+    OBLIQUE = 3
+
+    @property
+    def title(self) -> str:
+        return (tr("Lambert conformal conic"), tr("Transverse Mercator"), tr("Oblique Mercator"))[
+            self.value - 1
+        ]
