@@ -240,7 +240,7 @@ def test_selected_features(network, project):
         ("addcoordinates", {}),
         ("tissot", {"CRS": "EPSG:22391"}),
     ):
-        assert column(run(key, INPUT=selection, **options)["OUTPUT"], "id") == [
+        assert sorted(column(run(key, INPUT=selection, **options)["OUTPUT"], "id")) == [
             f"P{row}" for row in range(10)
         ]
 

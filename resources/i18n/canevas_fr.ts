@@ -1,0 +1,2883 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="fr" sourcelanguage="en">
+<context>
+    <name>Canevas</name>
+    <message>
+        <source>A grid takes at most {limit} control points, and this fit has {count}. Thin them out, or make some of them check points.</source>
+        <translation>Une grille admet au plus {limit} points d’appui, et ce calcul en a {count}. Éclaircissez-les, ou passez-en une partie en points de contrôle.</translation>
+    </message>
+    <message>
+        <source>Too few points: a grid needs at least {limit} control points.</source>
+        <translation>Trop peu de points&#xa0;: une grille demande au moins {limit} points d’appui.</translation>
+    </message>
+    <message>
+        <source>Molodensky&apos;s formulas</source>
+        <translation>Formules de Molodensky</translation>
+    </message>
+    <message>
+        <source>Direct method</source>
+        <translation>Méthode directe</translation>
+    </message>
+    <message>
+        <source>The method “{method}” assumes small rotations, and these exceed {limit}°. Choose the least-squares method, or reject the outliers.</source>
+        <translation>La méthode «&#xa0;{method}&#xa0;» suppose de petites rotations, et celles-ci dépassent {limit}°. Choisissez les moindres carrés, ou rejetez les points aberrants.</translation>
+    </message>
+    <message>
+        <source>Molodensky&apos;s formulas need an ellipsoid on both sides. Assign each layer its CRS, or choose the least-squares method.</source>
+        <translation>Les formules de Molodensky demandent un ellipsoïde de chaque côté. Assignez son SCR à chaque couche, ou choisissez les moindres carrés.</translation>
+    </message>
+    <message>
+        <source>The direct method gives seven parameters, so it cannot fit “{model}”. Choose the least-squares method.</source>
+        <translation>La méthode directe donne sept paramètres&#xa0;: elle ne peut pas ajuster «&#xa0;{model}&#xa0;». Choisissez les moindres carrés.</translation>
+    </message>
+    <message>
+        <source>The direct method needs ellipsoidal heights at every control point, in both layers. Choose the least-squares method.</source>
+        <translation>La méthode directe demande la hauteur ellipsoïdale de chaque point d’appui, dans les deux couches. Choisissez les moindres carrés.</translation>
+    </message>
+    <message>
+        <source>Without a CRS, this fit needs three coordinates for every point of both layers. Assign each layer its CRS, or estimate a plane transformation.</source>
+        <translation>Sans SCR, ce calcul demande trois coordonnées pour chaque point des deux couches. Assignez son SCR à chaque couche, ou estimez une transformation plane.</translation>
+    </message>
+    <message>
+        <source>Each sigma must be a positive number of metres.</source>
+        <translation>Chaque sigma doit être un nombre positif de mètres.</translation>
+    </message>
+    <message>
+        <source>The source points are a mirror image of the target points: one layer probably has swapped axes (x for y). Swap its coordinates, or check which ids are paired.</source>
+        <translation>Les points de départ sont l’image en miroir des points d’arrivée&#xa0;: une couche a sans doute ses axes permutés (x pour y). Permutez ses coordonnées, ou vérifiez l’appariement des matricules.</translation>
+    </message>
+    <message>
+        <source>Some points are coincident and do not check each other: {ids}.</source>
+        <translation>Des points sont confondus et ne se contrôlent pas entre eux&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>The points are collinear, so “{model}” is undetermined across their line. Add a point away from the line, or choose a simpler model.</source>
+        <translation>Les points sont alignés&#xa0;: «&#xa0;{model}&#xa0;» est indéterminé en travers de leur ligne. Ajoutez un point hors de la ligne, ou choisissez un modèle plus simple.</translation>
+    </message>
+    <message>
+        <source>Give two arrays of finite numbers, with one row a point and {count} columns.</source>
+        <translation>Donnez deux tableaux de nombres finis, avec une ligne par point et {count} colonnes.</translation>
+    </message>
+    <message>
+        <source>Too few points: “{model}” needs at least {needed} paired control points and has {count}. Add points, or choose a simpler model.</source>
+        <translation>Trop peu de points&#xa0;: «&#xa0;{model}&#xa0;» demande au moins {needed} points doubles d’appui et en a {count}. Ajoutez des points, ou choisissez un modèle plus simple.</translation>
+    </message>
+    <message>
+        <source>Coincident points ({ids}) leave fewer than the {needed} distinct places that “{model}” needs. Correct their coordinates, or add points.</source>
+        <translation>Des points confondus ({ids}) laissent moins que les {needed} positions distinctes que demande «&#xa0;{model}&#xa0;». Corrigez leurs coordonnées, ou ajoutez des points.</translation>
+    </message>
+    <message>
+        <source>The grid would have more than {limit} nodes. Give a spacing of {spacing}° or more.</source>
+        <translation>La grille aurait plus de {limit} nœuds. Donnez un pas de {spacing}° ou plus.</translation>
+    </message>
+    <message>
+        <source>A grid of longitudes and latitudes cannot reach a pole. Give a smaller extent.</source>
+        <translation>Une grille en longitudes et latitudes ne peut pas atteindre un pôle. Donnez une emprise plus petite.</translation>
+    </message>
+    <message>
+        <source>Bursa-Wolf (7 parameters)</source>
+        <translation>Bursa-Wolf (7 paramètres)</translation>
+    </message>
+    <message>
+        <source>Three shifts</source>
+        <translation>Trois translations</translation>
+    </message>
+    <message>
+        <source>Molodensky-Badekas (7 parameters about the centroid)</source>
+        <translation>Molodensky-Badekas (7 paramètres au barycentre)</translation>
+    </message>
+    <message>
+        <source>Shifts and scale (4 parameters)</source>
+        <translation>Translations et échelle (4 paramètres)</translation>
+    </message>
+    <message>
+        <source>Shifts and rotations (6 parameters)</source>
+        <translation>Translations et rotations (6 paramètres)</translation>
+    </message>
+    <message>
+        <source>Helmert (4 parameters)</source>
+        <translation>Helmert (4 paramètres)</translation>
+    </message>
+    <message>
+        <source>Helmert with the scale fixed to 1 (3 parameters)</source>
+        <translation>Helmert à l’échelle fixée à 1 (3 paramètres)</translation>
+    </message>
+    <message>
+        <source>Affine (6 parameters)</source>
+        <translation>Affine (6 paramètres)</translation>
+    </message>
+    <message>
+        <source>Conformal polynomial</source>
+        <translation>Polynôme conforme</translation>
+    </message>
+    <message>
+        <source>Shift (2 parameters)</source>
+        <translation>Translation (2 paramètres)</translation>
+    </message>
+    <message>
+        <source>Shift</source>
+        <translation>Translation</translation>
+    </message>
+    <message>
+        <source>Shift and polar turn</source>
+        <translation>Translation et rotation polaire</translation>
+    </message>
+    <message>
+        <source>Polar turn</source>
+        <translation>Rotation polaire</translation>
+    </message>
+    <message>
+        <source>The fit does not converge. Check that the ids pair the right points, and each layer&apos;s CRS.</source>
+        <translation>L’ajustement ne converge pas. Vérifiez que les matricules apparient les bons points, et le SCR de chaque couche.</translation>
+    </message>
+    <message>
+        <source>The points do not determine this model. Add points around the area, or choose a simpler one.</source>
+        <translation>Les points ne déterminent pas ce modèle. Ajoutez des points autour de la zone, ou choisissez-en un plus simple.</translation>
+    </message>
+    <message>
+        <source>Conformal polynomial of degree {degree}</source>
+        <translation>Polynôme conforme de degré {degree}</translation>
+    </message>
+    <message>
+        <source>Choose a model among {names}.</source>
+        <translation>Choisissez un modèle parmi {names}.</translation>
+    </message>
+    <message>
+        <source>The degree of the polynomial must be from 2 to 6.</source>
+        <translation>Le degré du polynôme doit aller de 2 à 6.</translation>
+    </message>
+    <message>
+        <source>For a scan, choose the affine model.</source>
+        <translation>Pour un plan scanné, choisissez le modèle affine.</translation>
+    </message>
+    <message>
+        <source>Control points used: {count}. They fit to {rms} in plan (RMS).</source>
+        <translation>Points d’appui utilisés&#xa0;: {count}. Ils s’ajustent à {rms} en planimétrie (EMQ).</translation>
+    </message>
+    <message>
+        <source>Expect an error of about {rms} at a new point among them.</source>
+        <translation>Attendez-vous à une erreur d’environ {rms} en un point nouveau parmi eux.</translation>
+    </message>
+    <message>
+        <source>The check points, kept out of the fit, miss by {rms}.</source>
+        <translation>Les points de contrôle, tenus hors de l’ajustement, s’écartent de {rms}.</translation>
+    </message>
+    <message>
+        <source>No point fails the outlier test.</source>
+        <translation>Aucun point n’échoue au test des fautes.</translation>
+    </message>
+    <message>
+        <source>The global test passes: the residuals agree with the sigma given.</source>
+        <translation>Le test global est satisfait&#xa0;: les résidus s’accordent avec le sigma donné.</translation>
+    </message>
+    <message>
+        <source>Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. Correct them, or run again with outliers rejected.</source>
+        <translation>Des points aberrants restent dans l’ajustement&#xa0;: {ids}. Sans eux, l’EMQ serait de {rms}. Corrigez-les, ou relancez en rejetant les points aberrants.</translation>
+    </message>
+    <message>
+        <source>Rejected as outliers: {ids}.</source>
+        <translation>Rejetés comme aberrants&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>Check points that fail the outlier test: {ids}.</source>
+        <translation>Points de contrôle qui échouent au test des fautes&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>There is no redundancy: any points would fit exactly, right or wrong. Add points.</source>
+        <translation>Il n’y a aucune redondance&#xa0;: tous les points s’ajusteraient exactement, justes ou faux. Ajoutez des points.</translation>
+    </message>
+    <message>
+        <source>There is little redundancy (degrees of freedom: {count}), so a blunder could go unseen and the standard deviations are rough. Add points.</source>
+        <translation>Il y a peu de redondance (degrés de liberté&#xa0;: {count})&#xa0;: une faute peut passer inaperçue et les écarts-types sont grossiers. Ajoutez des points.</translation>
+    </message>
+    <message>
+        <source>No other point checks these: {ids}.</source>
+        <translation>Aucun autre point ne contrôle ceux-ci&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>The global test fails: the residuals are {ratio:.3g} times the sigma given. Look for blunders, a richer model or a sigma that is too hopeful.</source>
+        <translation>Le test global échoue&#xa0;: les résidus valent {ratio:.3g} fois le sigma donné. Cherchez des fautes, un modèle plus riche ou un sigma trop optimiste.</translation>
+    </message>
+    <message>
+        <source>The global test finds the residuals only {ratio:.2g} times the sigma given: the points are better than stated.</source>
+        <translation>Le test global trouve des résidus de {ratio:.2g} fois seulement le sigma donné&#xa0;: les points sont meilleurs qu’annoncé.</translation>
+    </message>
+    <message>
+        <source>The area is too small to tell the shifts and the polar turn apart. Together they explain the difference inside it, but none means anything alone.</source>
+        <translation>La zone est trop petite pour distinguer les translations et la rotation polaire. Ensemble elles y expliquent la différence, mais aucune n’a de sens seule.</translation>
+    </message>
+    <message>
+        <source>The area is too small to separate the shifts from the rotations and the scale. The parameters hold together and inside the area only: use none alone, and do not round them.</source>
+        <translation>La zone est trop petite pour séparer les translations des rotations et de l’échelle. Les paramètres ne valent qu’ensemble et dans la zone&#xa0;: n’en utilisez aucun seul, et ne les arrondissez pas.</translation>
+    </message>
+    <message>
+        <source>Heights are undetermined: too few points have an ellipsoidal height in both layers. The transformation holds in plan only, and its parameters assume that heights hardly change.</source>
+        <translation>Les hauteurs sont indéterminées&#xa0;: trop peu de points ont une hauteur ellipsoïdale dans les deux couches. La transformation ne vaut qu’en planimétrie, et ses paramètres supposent que les hauteurs changent à peine.</translation>
+    </message>
+    <message>
+        <source>These points lack a height and serve in plan alone: {ids}.</source>
+        <translation>Ces points n’ont pas de hauteur et ne servent qu’en planimétrie&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>Lambert conformal conic</source>
+        <translation>Conique conforme de Lambert</translation>
+    </message>
+    <message>
+        <source>Transverse Mercator</source>
+        <translation>Mercator transverse</translation>
+    </message>
+    <message>
+        <source>Oblique Mercator</source>
+        <translation>Mercator oblique</translation>
+    </message>
+    <message>
+        <source>That spacing would draw more than {limit} ellipses. Give a wider one.</source>
+        <translation>Ce pas dessinerait plus de {limit} ellipses. Donnez-en un plus grand.</translation>
+    </message>
+    <message>
+        <source>Linear alteration</source>
+        <translation>Altération linéaire</translation>
+    </message>
+    <message>
+        <source>Areal alteration</source>
+        <translation>Altération des surfaces</translation>
+    </message>
+    <message>
+        <source>Largest angular distortion</source>
+        <translation>Altération angulaire maximale</translation>
+    </message>
+    <message>
+        <source>Convergence</source>
+        <translation>Convergence des méridiens</translation>
+    </message>
+    <message>
+        <source>Scale along the meridian, h</source>
+        <translation>Module le long du méridien, h</translation>
+    </message>
+    <message>
+        <source>Scale along the parallel, k</source>
+        <translation>Module le long du parallèle, k</translation>
+    </message>
+    <message>
+        <source>Largest scale, a</source>
+        <translation>Module maximal, a</translation>
+    </message>
+    <message>
+        <source>Smallest scale, b</source>
+        <translation>Module minimal, b</translation>
+    </message>
+    <message>
+        <source>Ground-to-grid alteration</source>
+        <translation>Altération du terrain au plan</translation>
+    </message>
+    <message>
+        <source>An ellipsoid needs a positive axis and a flattening from 0 to 0.2 (not its inverse).</source>
+        <translation>Un ellipsoïde demande un axe positif et un aplatissement de 0 à 0,2 (et non son inverse).</translation>
+    </message>
+    <message>
+        <source>Coordinates without a CRS have no longitude and latitude. Assign a CRS.</source>
+        <translation>Des coordonnées sans SCR n’ont ni longitude ni latitude. Assignez un SCR.</translation>
+    </message>
+    <message>
+        <source>A plane transformation needs projected coordinates, or coordinates without a CRS. Reproject the geographic or geocentric layer first.</source>
+        <translation>Une transformation plane demande des coordonnées projetées, ou sans SCR. Reprojetez d’abord la couche géographique ou géocentrique.</translation>
+    </message>
+    <message>
+        <source>The list has no header, and {cause}. Give the columns&apos; numbers in ID_COLUMN, X_COLUMN, Y_COLUMN and Z_COLUMN.</source>
+        <translation>La liste n’a pas d’en-tête, et {cause}. Donnez les numéros des colonnes dans ID_COLUMN, X_COLUMN, Y_COLUMN et Z_COLUMN.</translation>
+    </message>
+    <message>
+        <source>{parameter} is “{text}”, which names no single column. Give one of: {columns}.</source>
+        <translation>{parameter} vaut «&#xa0;{text}&#xa0;», qui ne désigne pas une colonne unique. Choisissez parmi&#xa0;: {columns}.</translation>
+    </message>
+    <message>
+        <source>its first column could be an id or a coordinate</source>
+        <translation>sa première colonne peut être un matricule ou une coordonnée</translation>
+    </message>
+    <message>
+        <source>One column has two roles. Set ID_COLUMN, X_COLUMN and Y_COLUMN apart.</source>
+        <translation>Une colonne a deux rôles. Donnez des valeurs distinctes à ID_COLUMN, X_COLUMN et Y_COLUMN.</translation>
+    </message>
+    <message>
+        <source>A geocentric CRS needs three coordinates. Name the third in Z_COLUMN.</source>
+        <translation>Un SCR géocentrique demande trois coordonnées. Désignez la troisième dans Z_COLUMN.</translation>
+    </message>
+    <message>
+        <source>No heading names the coordinates of this CRS ({columns}). Check the CRS, or name them in X_COLUMN and Y_COLUMN.</source>
+        <translation>Aucun intitulé ne désigne les coordonnées de ce SCR ({columns}). Vérifiez le SCR, ou désignez-les dans X_COLUMN et Y_COLUMN.</translation>
+    </message>
+    <message>
+        <source>nothing tells the longitude from the latitude</source>
+        <translation>rien ne distingue la longitude de la latitude</translation>
+    </message>
+    <message>
+        <source>Several columns could serve ({columns}). Name one in {parameter}.</source>
+        <translation>Plusieurs colonnes conviendraient ({columns}). Désignez-en une dans {parameter}.</translation>
+    </message>
+    <message>
+        <source>it has {count} columns of numbers</source>
+        <translation>elle a {count} colonnes de nombres</translation>
+    </message>
+    <message>
+        <source>several columns could be the height</source>
+        <translation>plusieurs colonnes peuvent être la hauteur</translation>
+    </message>
+    <message>
+        <source>The file is larger than {limit} MB. Split it.</source>
+        <translation>Le fichier dépasse {limit} Mo. Découpez-le.</translation>
+    </message>
+    <message>
+        <source>The file is not text. Save the list as CSV, XLSX or ODS.</source>
+        <translation>Le fichier n’est pas du texte. Enregistrez la liste en CSV, XLSX ou ODS.</translation>
+    </message>
+    <message>
+        <source>The ENCODING “{name}” is unknown. Try utf-8, windows-1252 or windows-1256.</source>
+        <translation>L’encodage (ENCODING) «&#xa0;{name}&#xa0;» est inconnu. Essayez utf-8, windows-1252 ou windows-1256.</translation>
+    </message>
+    <message>
+        <source>The file is not text in {name}. Name its code page in ENCODING.</source>
+        <translation>Le fichier n’est pas du texte en {name}. Indiquez sa page de code dans ENCODING.</translation>
+    </message>
+    <message>
+        <source>Line {line} is longer than {limit} characters. Write one point a line.</source>
+        <translation>La ligne {line} dépasse {limit} caractères. Écrivez un point par ligne.</translation>
+    </message>
+    <message>
+        <source>The text is neither UTF-8 nor Western European. Name its code page in ENCODING, such as windows-1256 for Arabic.</source>
+        <translation>Le texte n’est ni en UTF-8 ni d’Europe occidentale. Indiquez sa page de code dans ENCODING, par exemple windows-1256 pour l’arabe.</translation>
+    </message>
+    <message>
+        <source>Columns: {roles}.</source>
+        <translation>Colonnes&#xa0;: {roles}.</translation>
+    </message>
+    <message>
+        <source>Bare angles are read as {unit}.</source>
+        <translation>Les angles sans unité sont lus en {unit}.</translation>
+    </message>
+    <message>
+        <source>a number</source>
+        <translation>un nombre</translation>
+    </message>
+    <message>
+        <source>Line {line}, column {column}: “{text}” is not {meaning}. Correct it, or start the line with # to leave it out; and check the CRS and the columns.</source>
+        <translation>Ligne {line}, colonne {column}&#xa0;: «&#xa0;{text}&#xa0;» n’est pas {meaning}. Corrigez, ou commencez la ligne par # pour l’écarter&#xa0;; et vérifiez le SCR et les colonnes.</translation>
+    </message>
+    <message>
+        <source>In column {column}, “{text}” could have decimals or thousands. Say which in THOUSANDS.</source>
+        <translation>Dans la colonne {column}, «&#xa0;{text}&#xa0;» peut avoir des décimales ou des milliers. Précisez-le dans THOUSANDS.</translation>
+    </message>
+    <message>
+        <source>Column {column} is multiplied by {factor:g} for its unit.</source>
+        <translation>La colonne {column} est multipliée par {factor:g} en raison de son unité.</translation>
+    </message>
+    <message>
+        <source>Line {line} has {count} cells where {width} were expected. Put quotation marks round any value that holds the separator.</source>
+        <translation>La ligne {line} a {count} cellules au lieu de {width}. Mettez entre guillemets toute valeur qui contient le séparateur.</translation>
+    </message>
+    <message>
+        <source>a longitude</source>
+        <translation>une longitude</translation>
+    </message>
+    <message>
+        <source>a latitude</source>
+        <translation>une latitude</translation>
+    </message>
+    <message>
+        <source>Column {column} holds the bare number “{text}” under a heading that says neither degrees nor grads. Write it as 36°49′38″, or set ANGLE_UNIT.</source>
+        <translation>La colonne {column} contient le nombre sans unité «&#xa0;{text}&#xa0;» sous un intitulé qui ne dit ni degrés ni grades. Écrivez-le comme 36°49′38″, ou réglez ANGLE_UNIT.</translation>
+    </message>
+    <message>
+        <source>degrees</source>
+        <translation>degrés</translation>
+    </message>
+    <message>
+        <source>grads</source>
+        <translation>grades</translation>
+    </message>
+    <message>
+        <source>spaces</source>
+        <translation>des espaces</translation>
+    </message>
+    <message>
+        <source>semicolons</source>
+        <translation>des points-virgules</translation>
+    </message>
+    <message>
+        <source>commas</source>
+        <translation>des virgules</translation>
+    </message>
+    <message>
+        <source>tabs</source>
+        <translation>des tabulations</translation>
+    </message>
+    <message>
+        <source>The file holds no points. Each needs a row with at least two coordinates.</source>
+        <translation>Le fichier ne contient aucun point. Il faut pour chacun une ligne d’au moins deux coordonnées.</translation>
+    </message>
+    <message>
+        <source>No header. The points start on line {line}.</source>
+        <translation>Pas d’en-tête. Les points commencent à la ligne {line}.</translation>
+    </message>
+    <message>
+        <source>Header on line {line}.</source>
+        <translation>En-tête à la ligne {line}.</translation>
+    </message>
+    <message>
+        <source>Text in {encoding}, separated by {separator}.</source>
+        <translation>Texte en {encoding}, séparé par {separator}.</translation>
+    </message>
+    <message>
+        <source>Spaces separate both the columns and the digits, so a number cannot be told from an id. Add a header line, or put two spaces between the columns.</source>
+        <translation>Des espaces séparent à la fois les colonnes et les chiffres&#xa0;: un nombre ne se distingue pas d’un matricule. Ajoutez un en-tête, ou mettez deux espaces entre les colonnes.</translation>
+    </message>
+    <message>
+        <source>Line {line} opens a quotation mark and never closes it.</source>
+        <translation>La ligne {line} ouvre un guillemet sans le refermer.</translation>
+    </message>
+    <message>
+        <source>{items} and {count} more</source>
+        <translation>{items} et {count} de plus</translation>
+    </message>
+    <message>
+        <source>These latitudes define no cone: the standard parallels must avoid the poles and must not be centred on the equator.</source>
+        <translation>Ces latitudes ne définissent aucun cône&#xa0;: les parallèles automécoïques doivent éviter les pôles et ne pas être centrés sur l’équateur.</translation>
+    </message>
+    <message>
+        <source>A projection needs finite parameters, a positive scale and a latitude within ±90°.</source>
+        <translation>Une projection demande des paramètres finis, une échelle positive et une latitude comprise entre ±90°.</translation>
+    </message>
+    <message>
+        <source>UTM zones run from 1 to 60, not {zone}.</source>
+        <translation>Les fuseaux UTM vont de 1 à 60&#xa0;: {zone} n’existe pas.</translation>
+    </message>
+    <message>
+        <source>Krüger&apos;s series needs a flattening of at most 1/280.</source>
+        <translation>La série de Krüger demande un aplatissement d’au plus 1/280.</translation>
+    </message>
+    <message>
+        <source>The parameters of a transformation must be finite numbers.</source>
+        <translation>Les paramètres d’une transformation doivent être des nombres finis.</translation>
+    </message>
+    <message>
+        <source>The scale must be positive: give its change in ppm, above -1000000.</source>
+        <translation>L’échelle doit être positive&#xa0;: donnez sa variation en ppm, au-dessus de -1000000.</translation>
+    </message>
+    <message>
+        <source>The standard and abridged Molodensky formulas take three shifts only. Set the rotations and the scale to 0, or choose a seven-parameter model.</source>
+        <translation>Les formules standard et abrégées de Molodensky n’admettent que trois translations. Mettez les rotations et l’échelle à 0, ou choisissez un modèle à sept paramètres.</translation>
+    </message>
+    <message>
+        <source>A conformal polynomial needs a positive radius and a linear term.</source>
+        <translation>Un polynôme conforme demande un rayon positif et un terme linéaire.</translation>
+    </message>
+    <message>
+        <source>The transformation file is damaged ({detail}). Restore a copy, or estimate it again.</source>
+        <translation>Le fichier de transformation est endommagé ({detail}). Restaurez une copie, ou refaites l’estimation.</translation>
+    </message>
+    <message>
+        <source>This is not a Canevas transformation file. Choose one that an estimator wrote.</source>
+        <translation>Ce n’est pas un fichier de transformation Canevas. Choisissez un fichier écrit par une estimation.</translation>
+    </message>
+    <message>
+        <source>The transformation file has format version {version}, newer than this Canevas reads. Update the plugin.</source>
+        <translation>Le fichier de transformation est au format {version}, trop récent pour cette version de Canevas. Mettez l’extension à jour.</translation>
+    </message>
+    <message>
+        <source>{name} is missing or unknown</source>
+        <translation>{name} manque ou est inconnu</translation>
+    </message>
+    <message>
+        <source>a value is wrong: {detail}</source>
+        <translation>une valeur est fausse&#xa0;: {detail}</translation>
+    </message>
+    <message>
+        <source>{layer} (coordinates)</source>
+        <translation>{layer} (coordonnées)</translation>
+    </message>
+    <message>
+        <source>{crs} is not projected, so the fields of the grid stay empty. Choose a projected CRS for them.</source>
+        <translation>{crs} n’est pas projeté&#xa0;: les champs du plan restent vides. Choisissez un SCR projeté pour les remplir.</translation>
+    </message>
+    <message>
+        <source>The new fields stay empty where there is no single point on the map: {what}.</source>
+        <translation>Les nouveaux champs restent vides faute d’un point unique sur la carte&#xa0;: {what}.</translation>
+    </message>
+    <message>
+        <source>Easting</source>
+        <translation>Coordonnée est</translation>
+    </message>
+    <message>
+        <source>Northing</source>
+        <translation>Coordonnée nord</translation>
+    </message>
+    <message>
+        <source>Scale factor</source>
+        <translation>Facteur d’échelle</translation>
+    </message>
+    <message>
+        <source>Longitude</source>
+        <translation>Longitude</translation>
+    </message>
+    <message>
+        <source>Latitude</source>
+        <translation>Latitude</translation>
+    </message>
+    <message>
+        <source>Geocentric {axis} (m)</source>
+        <translation>{axis} géocentrique (m)</translation>
+    </message>
+    <message>
+        <source>{layer} (transformed)</source>
+        <translation>{layer} (après transformation)</translation>
+    </message>
+    <message>
+        <source>A raster cannot be in three-dimensional Cartesian coordinates. Use a projected or geographic CRS.</source>
+        <translation>Un raster ne peut pas être en coordonnées cartésiennes à trois dimensions. Utilisez un SCR projeté ou géographique.</translation>
+    </message>
+    <message>
+        <source>part of the raster</source>
+        <translation>une partie du raster</translation>
+    </message>
+    <message>
+        <source>The fit had no heights, but this layer has: they move its points by up to {size} in plan. Drop the Z values first to match the fit&apos;s residuals.</source>
+        <translation>L’ajustement était sans hauteurs, mais cette couche en a&#xa0;: elles déplacent ses points jusqu’à {size} en planimétrie. Supprimez d’abord les Z pour retrouver les résidus de l’ajustement.</translation>
+    </message>
+    <message>
+        <source>Z is a coordinate here and not a height, so it cannot be kept. Choose to transform it.</source>
+        <translation>Z est ici une coordonnée et non une hauteur&#xa0;: il ne peut pas être conservé. Choisissez de le transformer.</translation>
+    </message>
+    <message>
+        <source>The fit had no heights, so the heights that it gives are undetermined.</source>
+        <translation>L’ajustement était sans hauteurs&#xa0;: celles qu’il donne sont indéterminées.</translation>
+    </message>
+    <message>
+        <source>This transformation has no covariance, so it gives no uncertainty. Untick UNCERTAINTY.</source>
+        <translation>Cette transformation n’a pas de covariance et ne donne donc pas d’incertitude. Décochez UNCERTAINTY.</translation>
+    </message>
+    <message>
+        <source>Standard deviation in plan (m)</source>
+        <translation>Écart-type planimétrique (m)</translation>
+    </message>
+    <message>
+        <source>A grid needs a file from “Estimate a datum transformation”, fitted on layers that have CRSs.</source>
+        <translation>Une grille demande un fichier de «&#xa0;Estimer un changement de système&#xa0;», calculé sur des couches qui ont un SCR.</translation>
+    </message>
+    <message>
+        <source>End the grid&apos;s name with .gsb or .tif.</source>
+        <translation>Terminez le nom de la grille par .gsb ou .tif.</translation>
+    </message>
+    <message>
+        <source>The points of this fit do not lie on the Earth. Check the layers&apos; CRSs.</source>
+        <translation>Les points de cet ajustement ne sont pas sur la Terre. Vérifiez le SCR des couches.</translation>
+    </message>
+    <message>
+        <source>The extent holds none of the fit&apos;s points. Check its coordinates and its CRS.</source>
+        <translation>L’emprise ne contient aucun point de l’ajustement. Vérifiez ses coordonnées et son SCR.</translation>
+    </message>
+    <message>
+        <source>These points lie outside the grid: {ids}.</source>
+        <translation>Ces points sont hors de la grille&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>The spacing is too wide for the model: interpolation adds {error}. Give a finer one.</source>
+        <translation>Le pas est trop grand pour le modèle&#xa0;: l’interpolation ajoute {error}. Donnez-en un plus fin.</translation>
+    </message>
+    <message>
+        <source>The residuals show little pattern, so the grid is hardly better than the transformation alone.</source>
+        <translation>Les résidus sont peu systématiques&#xa0;: la grille vaut à peine mieux que la transformation seule.</translation>
+    </message>
+    <message>
+        <source>Differences</source>
+        <translation>Différences</translation>
+    </message>
+    <message>
+        <source>Target less source, east (m)</source>
+        <translation>Arrivée moins départ, est (m)</translation>
+    </message>
+    <message>
+        <source>Target less source, north (m)</source>
+        <translation>Arrivée moins départ, nord (m)</translation>
+    </message>
+    <message>
+        <source>Residual east (m)</source>
+        <translation>Résidu est (m)</translation>
+    </message>
+    <message>
+        <source>Residual north (m)</source>
+        <translation>Résidu nord (m)</translation>
+    </message>
+    <message>
+        <source>Change of Laplace azimuth (arc-seconds)</source>
+        <translation>Variation de l’azimut de Laplace (secondes d’arc)</translation>
+    </message>
+    <message>
+        <source>A rotation needs its CONVENTION: coordinate frame or position vector. The source of the parameters says which.</source>
+        <translation>Une rotation demande sa CONVENTION&#xa0;: repère de coordonnées ou vecteur position. La source des paramètres l’indique.</translation>
+    </message>
+    <message>
+        <source>These rotations are too large for the small-angle matrix to keep shapes. Check their unit, or tick EXACT.</source>
+        <translation>Ces rotations sont trop grandes pour que la matrice des petits angles conserve les formes. Vérifiez leur unité, ou cochez EXACT.</translation>
+    </message>
+    <message>
+        <source>Molodensky-Badekas needs its pivot. Give PX, PY and PZ.</source>
+        <translation>Molodensky-Badekas demande son pivot. Donnez PX, PY et PZ.</translation>
+    </message>
+    <message>
+        <source>Only Molodensky-Badekas has a pivot. Choose that model, or clear PX, PY and PZ.</source>
+        <translation>Seul Molodensky-Badekas a un pivot. Choisissez ce modèle, ou videz PX, PY et PZ.</translation>
+    </message>
+    <message>
+        <source>{family}, worst alteration {worst:.1f} ppm: {proj}</source>
+        <translation>{family}, altération maximale {worst:.1f} ppm&#xa0;: {proj}</translation>
+    </message>
+    <message>
+        <source>Saved as the user CRS “{name}”.</source>
+        <translation>Enregistré comme SCR utilisateur «&#xa0;{name}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The area is too large for one projection of this kind. Choose a smaller one.</source>
+        <translation>La zone est trop grande pour une seule projection de ce type. Choisissez-en une plus petite.</translation>
+    </message>
+    <message>
+        <source>The user CRS “{name}” is saved already.</source>
+        <translation>Le SCR utilisateur «&#xa0;{name}&#xa0;» est déjà enregistré.</translation>
+    </message>
+    <message>
+        <source>QGIS could not save the CRS. Copy its WKT2 into Settings &gt; Custom Projections.</source>
+        <translation>QGIS n’a pas pu enregistrer le SCR. Copiez son WKT2 dans Préférences &gt; Projections personnalisées.</translation>
+    </message>
+    <message>
+        <source>Isolines of {crs}</source>
+        <translation>Isolignes de {crs}</translation>
+    </message>
+    <message>
+        <source>The alteration runs from {least:+.1f} to {greatest:+.1f} ppm.</source>
+        <translation>L’altération va de {least:+.1f} à {greatest:+.1f} ppm.</translation>
+    </message>
+    <message>
+        <source>The raster has {width} × {height} pixels of {size}.</source>
+        <translation>Le raster a {width} × {height} pixels de {size}.</translation>
+    </message>
+    <message>
+        <source>The mask reaches beyond the CRS&apos;s area of use. Give an extent to map all of it.</source>
+        <translation>Le masque dépasse la zone d’usage du SCR. Donnez une emprise pour le couvrir en entier.</translation>
+    </message>
+    <message>
+        <source>The ground-to-grid alteration needs an elevation model. Give a DEM, or untick that measure.</source>
+        <translation>L’altération du terrain au plan demande un modèle de terrain. Donnez un MNT (DEM), ou décochez cette mesure.</translation>
+    </message>
+    <message>
+        <source>The raster would be too large: the limit is {limit} megapixels. Give a pixel size of {size:g} m or more, or a smaller extent.</source>
+        <translation>Le raster serait trop grand&#xa0;: la limite est de {limit} mégapixels. Donnez un pixel de {size:g} m ou plus, ou une emprise plus petite.</translation>
+    </message>
+    <message>
+        <source>The measure is the same everywhere, so there are no isolines.</source>
+        <translation>La mesure est partout la même&#xa0;: il n’y a pas d’isolignes.</translation>
+    </message>
+    <message>
+        <source>Every pixel is off the map or outside the mask. Check the extent.</source>
+        <translation>Tous les pixels sont hors de la carte ou du masque. Vérifiez l’emprise.</translation>
+    </message>
+    <message>
+        <source>Label</source>
+        <translation>Étiquette</translation>
+    </message>
+    <message>
+        <source>A layer&apos;s CRS says that its heights are not ellipsoidal, yet the fit takes them so. Set HEIGHTS to ignore them.</source>
+        <translation>Le SCR d’une couche dit que ses hauteurs ne sont pas ellipsoïdales, or l’ajustement les prend pour telles. Réglez HEIGHTS pour les ignorer.</translation>
+    </message>
+    <message>
+        <source>{name} makes no sense for a geocentric layer. Leave it empty.</source>
+        <translation>{name} n’a pas de sens pour une couche géocentrique. Laissez-le vide.</translation>
+    </message>
+    <message>
+        <source>DEGREE is ignored: it is for the conformal polynomial, and the model is “{model}”.</source>
+        <translation>DEGREE est ignoré&#xa0;: il vaut pour le polynôme conforme, et le modèle est «&#xa0;{model}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Role</source>
+        <translation>Rôle</translation>
+    </message>
+    <message>
+        <source>Residual up (m)</source>
+        <translation>Résidu vertical (m)</translation>
+    </message>
+    <message>
+        <source>Residual in plan (m)</source>
+        <translation>Résidu planimétrique (m)</translation>
+    </message>
+    <message>
+        <source>Error when left out (m)</source>
+        <translation>Erreur du point écarté (m)</translation>
+    </message>
+    <message>
+        <source>Outlier test</source>
+        <translation>Test des fautes</translation>
+    </message>
+    <message>
+        <source>Residuals</source>
+        <translation>Résidus</translation>
+    </message>
+    <message>
+        <source>Transformation: {model}</source>
+        <translation>Transformation&#xa0;: {model}</translation>
+    </message>
+    <message>
+        <source>Points read: {count}.</source>
+        <translation>Points lus&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>This format cannot hold a missing Z, so the heights are in a field. GeoPackage can.</source>
+        <translation>Ce format n’admet pas de Z manquant&#xa0;: les hauteurs sont dans un champ. Le GeoPackage l’admet.</translation>
+    </message>
+    <message>
+        <source>These lines look like points but are comments, and are left out: {lines}.</source>
+        <translation>Ces lignes ressemblent à des points mais sont des commentaires, et sont écartées&#xa0;: {lines}.</translation>
+    </message>
+    <message>
+        <source>{layer} (reduced)</source>
+        <translation>{layer} (après réduction)</translation>
+    </message>
+    <message>
+        <source>Curves are cut into straight segments.</source>
+        <translation>Les courbes sont découpées en segments droits.</translation>
+    </message>
+    <message>
+        <source>The new fields stay empty where there is no segment: {what}.</source>
+        <translation>Les nouveaux champs restent vides faute de segment&#xa0;: {what}.</translation>
+    </message>
+    <message>
+        <source>Segment</source>
+        <translation>Segment</translation>
+    </message>
+    <message>
+        <source>the astronomic longitude is far from the station&apos;s. Check its unit, and count it from Greenwich.</source>
+        <translation>la longitude astronomique est loin de celle de la station. Vérifiez son unité, et comptez-la depuis Greenwich.</translation>
+    </message>
+    <message>
+        <source>the sight lies off the map of the CRS. Check the station and the distance.</source>
+        <translation>la visée sort de la carte du SCR. Vérifiez la station et la distance.</translation>
+    </message>
+    <message>
+        <source>Sighted points</source>
+        <translation>Points visés</translation>
+    </message>
+    <message>
+        <source>EARTH_RADIUS is far from the ellipsoid&apos;s. Give it in metres, such as 6378000.</source>
+        <translation>EARTH_RADIUS est loin du rayon de l’ellipsoïde. Donnez-le en mètres, par exemple 6378000.</translation>
+    </message>
+    <message>
+        <source>Id</source>
+        <translation>Matricule</translation>
+    </message>
+    <message>
+        <source>Station</source>
+        <translation>Station</translation>
+    </message>
+    <message>
+        <source>Heights are not converted from one vertical datum to another.</source>
+        <translation>Les altitudes ne sont pas converties d’un système vertical à l’autre.</translation>
+    </message>
+    <message>
+        <source>No TARGET_CRS was given, so the output is in the data&apos;s UTM zone: {crs}.</source>
+        <translation>Faute de TARGET_CRS, le résultat est dans le fuseau UTM des données&#xa0;: {crs}.</translation>
+    </message>
+    <message>
+        <source>The layer has no position in its CRS to choose a zone by. Check its CRS, or give TARGET_CRS.</source>
+        <translation>La couche n’a dans son SCR aucune position qui permette de choisir une zone. Vérifiez son SCR, ou donnez TARGET_CRS.</translation>
+    </message>
+    <message>
+        <source>TARGET_CRS is ignored, since a zone was chosen: {crs}.</source>
+        <translation>TARGET_CRS est ignoré, puisqu’une zone a été choisie&#xa0;: {crs}.</translation>
+    </message>
+    <message>
+        <source>The data&apos;s zone is {crs}.</source>
+        <translation>La zone des données est {crs}.</translation>
+    </message>
+    <message>
+        <source>Indicatrices of {crs}</source>
+        <translation>Indicatrices de {crs}</translation>
+    </message>
+    <message>
+        <source>Graticule of {crs}</source>
+        <translation>Canevas géographique de {crs}</translation>
+    </message>
+    <message>
+        <source>Each ellipse is the image of a circle of radius {radius}.</source>
+        <translation>Chaque ellipse est l’image d’un cercle de rayon {radius}.</translation>
+    </message>
+    <message>
+        <source>No point falls on the map of this CRS. Check the extent or the points, or give a finer spacing.</source>
+        <translation>Aucun point ne tombe sur la carte de ce SCR. Vérifiez l’emprise ou les points, ou donnez un pas plus fin.</translation>
+    </message>
+    <message>
+        <source>Points off the map, or where it is singular, have no ellipse: {count}.</source>
+        <translation>Les points hors de la carte, ou singuliers, n’ont pas d’ellipse&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>Areal scale</source>
+        <translation>Module aréolaire</translation>
+    </message>
+    <message>
+        <source>Beltrami coefficient</source>
+        <translation>Coefficient de Beltrami</translation>
+    </message>
+    <message>
+        <source>Dilatation</source>
+        <translation>Dilatation</translation>
+    </message>
+    <message>
+        <source>Kind</source>
+        <translation>Nature</translation>
+    </message>
+    <message>
+        <source>Bearing of the major axis</source>
+        <translation>Gisement du grand axe</translation>
+    </message>
+    <message>
+        <source>Angle</source>
+        <translation>Angle</translation>
+    </message>
+    <message>
+        <source>W</source>
+        <translation>O</translation>
+    </message>
+    <message>
+        <source>Save the project to keep the transformation in it.</source>
+        <translation>Enregistrez le projet pour y conserver la transformation.</translation>
+    </message>
+    <message>
+        <source>{source} to {target}: proven on a point, to {miss}.</source>
+        <translation>De {source} vers {target}&#xa0;: vérifié sur un point, à {miss} près.</translation>
+    </message>
+    <message>
+        <source>This QGIS cannot use the transformation: {cause}. The project is unchanged. Run “Apply a transformation” on the layers instead.</source>
+        <translation>Ce QGIS ne peut pas utiliser la transformation&#xa0;: {cause}. Le projet est inchangé. Lancez plutôt «&#xa0;Appliquer une transformation&#xa0;» sur les couches.</translation>
+    </message>
+    <message>
+        <source>No project is open. Open one first.</source>
+        <translation>Aucun projet n’est ouvert. Ouvrez-en un d’abord.</translation>
+    </message>
+    <message>
+        <source>QGIS transforms only between two different CRSs</source>
+        <translation>QGIS ne transforme qu’entre deux SCR différents</translation>
+    </message>
+    <message>
+        <source>The grid is a temporary file, and the project needs it. Build it in a lasting folder.</source>
+        <translation>La grille est un fichier temporaire, et le projet en a besoin. Construisez-la dans un dossier durable.</translation>
+    </message>
+    <message>
+        <source>The project has no pair of CRSs on these two datums yet. Add its layers, and run this again.</source>
+        <translation>Le projet n’a encore aucun couple de SCR sur ces deux systèmes. Ajoutez ses couches, puis relancez.</translation>
+    </message>
+    <message>
+        <source>PROJ cannot express it</source>
+        <translation>PROJ ne sait pas l’exprimer</translation>
+    </message>
+    <message>
+        <source>a test point from {source} to {target} does not land where it should</source>
+        <translation>un point d’essai de {source} vers {target} n’arrive pas où il faut</translation>
+    </message>
+    <message>
+        <source>PROJ&apos;s inverse of Molodensky&apos;s formulas is rough: towards {crs} it is {miss} off.</source>
+        <translation>L’inverse des formules de Molodensky est approché dans PROJ&#xa0;: vers {crs}, il s’écarte de {miss}.</translation>
+    </message>
+    <message>
+        <source>Some points lie far outside the area of use of {crs}: {points}. Look for swapped axes, grads taken for degrees, or the wrong zone.</source>
+        <translation>Des points sont loin de la zone d’usage de {crs}&#xa0;: {points}. Cherchez des axes permutés, des grades pris pour des degrés, ou une erreur de zone.</translation>
+    </message>
+    <message>
+        <source>{name}, accuracy {metres:g} m</source>
+        <translation>{name}, précision {metres:g} m</translation>
+    </message>
+    <message>
+        <source>Estimate a transformation of your own from common points, and use it in the project.</source>
+        <translation>Estimez votre propre transformation sur des points doubles, et utilisez-la dans le projet.</translation>
+    </message>
+    <message>
+        <source>{name}, accuracy unknown</source>
+        <translation>{name}, précision inconnue</translation>
+    </message>
+    <message>
+        <source>{shift} at sea only (on land the registry has {other})</source>
+        <translation>{shift} en mer seulement (à terre, le registre donne {other})</translation>
+    </message>
+    <message>
+        <source>No operation: there were no coordinates</source>
+        <translation>Aucune opération&#xa0;: il n’y avait pas de coordonnées</translation>
+    </message>
+    <message>
+        <source>A layer without a CRS cannot be reprojected. Assign its CRS, or apply a transformation.</source>
+        <translation>Une couche sans SCR ne peut pas être reprojetée. Assignez-lui son SCR, ou appliquez une transformation.</translation>
+    </message>
+    <message>
+        <source>Conversion on one datum, without a shift: exact</source>
+        <translation>Conversion dans un même système géodésique&#xa0;: exacte</translation>
+    </message>
+    <message>
+        <source>The datums differ, but no shift at all was applied ({operation}).</source>
+        <translation>Les systèmes géodésiques diffèrent, mais aucun décalage n’a été appliqué ({operation}).</translation>
+    </message>
+    <message>
+        <source>QGIS could not use the project&apos;s operation, and took another: {operation}.</source>
+        <translation>QGIS n’a pas pu utiliser l’opération du projet, et en a pris une autre&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>QGIS has no operation from {source} to {target}.</source>
+        <translation>QGIS n’a pas d’opération de {source} vers {target}.</translation>
+    </message>
+    <message>
+        <source>The datum shift is worse than 1 m: {operation}.</source>
+        <translation>Le changement de système est moins précis que 1 m&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>Several datum shifts were used, so shapes may break where they meet: {operation}.</source>
+        <translation>Plusieurs changements de système ont servi&#xa0;: les formes peuvent se rompre à leur limite&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>The project&apos;s own operation ({pipeline})</source>
+        <translation>L’opération propre au projet ({pipeline})</translation>
+    </message>
+    <message>
+        <source>On land the datum shift may be worse than 1 m: {operation}.</source>
+        <translation>À terre, le changement de système peut être moins précis que 1 m&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>PROJ&apos;s ballpark operation</source>
+        <translation>L’opération approximative de PROJ</translation>
+    </message>
+    <message>
+        <source>The accuracy of the datum shift is unknown: {operation}.</source>
+        <translation>La précision du changement de système est inconnue&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>Neither PROJ nor Canevas has formulas for the projection “{name}”.</source>
+        <translation>Ni PROJ ni Canevas n’ont de formules pour la projection «&#xa0;{name}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>PROJ cannot read this CRS. Assign the layer a registered one.</source>
+        <translation>PROJ ne peut pas lire ce SCR. Assignez à la couche un SCR répertorié.</translation>
+    </message>
+    <message>
+        <source>The extent is empty. Give it a width and a height.</source>
+        <translation>L’emprise est vide. Donnez-lui une largeur et une hauteur.</translation>
+    </message>
+    <message>
+        <source>The extent lies off the map of this CRS. Check its coordinates and its CRS.</source>
+        <translation>L’emprise est hors de la carte de ce SCR. Vérifiez ses coordonnées et son SCR.</translation>
+    </message>
+    <message>
+        <source>no CRS</source>
+        <translation>sans SCR</translation>
+    </message>
+    <message>
+        <source>custom CRS</source>
+        <translation>SCR personnalisé</translation>
+    </message>
+    <message>
+        <source>Canevas cannot compute in {name}. Reproject to an ordinary CRS first.</source>
+        <translation>Canevas ne sait pas calculer dans {name}. Reprojetez d’abord dans un SCR ordinaire.</translation>
+    </message>
+    <message>
+        <source>The coordinates have no CRS that places them on the Earth. Assign one.</source>
+        <translation>Les coordonnées n’ont pas de SCR qui les place sur la Terre. Assignez-en un.</translation>
+    </message>
+    <message>
+        <source>This needs a projected CRS, and was given {name}. Choose one such as Lambert or UTM.</source>
+        <translation>Il faut ici un SCR projeté, et non {name}. Choisissez par exemple un Lambert ou un UTM.</translation>
+    </message>
+    <message>
+        <source>Open the sample project</source>
+        <translation>Ouvrir le projet d’exemple</translation>
+    </message>
+    <message>
+        <source>Nothing suits this layer</source>
+        <translation>Rien ne convient à cette couche</translation>
+    </message>
+    <message>
+        <source>Distortion here</source>
+        <translation>Altérations ici</translation>
+    </message>
+    <message>
+        <source>Right-click “{layer}”, then choose Canevas &gt; {action}.</source>
+        <translation>Faites un clic droit sur «&#xa0;{layer}&#xa0;», puis choisissez Canevas &gt; {action}.</translation>
+    </message>
+    <message>
+        <source>Old points (simulated)</source>
+        <translation>Points anciens (simulés)</translation>
+    </message>
+    <message>
+        <source>GNSS points (simulated)</source>
+        <translation>Points GNSS (simulés)</translation>
+    </message>
+    <message>
+        <source>Tunisia</source>
+        <translation>Tunisie</translation>
+    </message>
+    <message>
+        <source>Estimate a datum transformation</source>
+        <translation>Estimer un changement de système</translation>
+    </message>
+    <message>
+        <source>Old parcels (simulated)</source>
+        <translation>Parcelles anciennes (simulées)</translation>
+    </message>
+    <message>
+        <source>Cannot copy the sample to “{path}”: {cause}.</source>
+        <translation>Impossible de copier l’exemple dans «&#xa0;{path}&#xa0;»&#xa0;: {cause}.</translation>
+    </message>
+    <message>
+        <source>Coordinates</source>
+        <translation>Coordonnées</translation>
+    </message>
+    <message>
+        <source>Transformations</source>
+        <translation>Transformations</translation>
+    </message>
+    <message>
+        <source>Distortion</source>
+        <translation>Altérations</translation>
+    </message>
+    <message>
+        <source>Survey</source>
+        <translation>Topométrie</translation>
+    </message>
+    <message>
+        <source>Example.</source>
+        <translation>Exemple.</translation>
+    </message>
+    <message>
+        <source>There is not enough memory. Work on a part of the data.</source>
+        <translation>La mémoire est insuffisante. Traitez une partie des données.</translation>
+    </message>
+    <message>
+        <source>Its heading, or its number from 1. Needed only when the file is ambiguous.</source>
+        <translation>Son intitulé, ou son numéro à partir de 1. Utile seulement si le fichier est ambigu.</translation>
+    </message>
+    <message>
+        <source>Import a list of points</source>
+        <translation>Importer une liste de points</translation>
+    </message>
+    <message>
+        <source>Reads coordinates as people type them, from text or a spreadsheet: decimal commas, grouped digits, grads, degrees, minutes and seconds. The log says how the file was understood.</source>
+        <translation>Lit les coordonnées telles qu’on les saisit, dans un texte ou un tableur&#xa0;: virgules décimales, chiffres groupés, grades, degrés, minutes et secondes. Le journal dit comment le fichier a été compris.</translation>
+    </message>
+    <message>
+        <source>A line such as “007;4 300 244,860;1 062 094,681;4 574 775,629” needs only the CRS.</source>
+        <translation>Une ligne comme «&#xa0;007;4 300 244,860;1 062 094,681;4 574 775,629&#xa0;» ne demande que le SCR.</translation>
+    </message>
+    <message>
+        <source>import, csv, text, xlsx, ods, spreadsheet, coordinates, dms, grads, control points</source>
+        <translation>importer, csv, texte, xlsx, ods, tableur, coordonnées, dms, grades, points d’appui</translation>
+    </message>
+    <message>
+        <source>As the header says, else the CRS&apos;s unit</source>
+        <translation>Selon l’en-tête, sinon l’unité du SCR</translation>
+    </message>
+    <message>
+        <source>Degrees</source>
+        <translation>Degrés</translation>
+    </message>
+    <message>
+        <source>Grads</source>
+        <translation>Grades</translation>
+    </message>
+    <message>
+        <source>As the file shows</source>
+        <translation>Selon le fichier</translation>
+    </message>
+    <message>
+        <source>None, or a space</source>
+        <translation>Aucun, ou une espace</translation>
+    </message>
+    <message>
+        <source>A comma</source>
+        <translation>Une virgule</translation>
+    </message>
+    <message>
+        <source>A point</source>
+        <translation>Un point</translation>
+    </message>
+    <message>
+        <source>Reproject</source>
+        <translation>Reprojeter</translation>
+    </message>
+    <message>
+        <source>Converts a layer between Lambert, UTM, geographic or any other coordinates, the Tunisian Mining Grid included. Across datums it uses the project&apos;s operation, and says how good that is.</source>
+        <translation>Convertit une couche entre coordonnées Lambert, UTM, géographiques ou autres, y compris la grille minière tunisienne. Entre deux systèmes géodésiques, utilise l’opération du projet et en donne la précision.</translation>
+    </message>
+    <message>
+        <source>Choose a layer in Lambert Nord and “The data&apos;s UTM zone” to get UTM 32N on the same datum.</source>
+        <translation>Choisissez une couche en Lambert Nord et «&#xa0;Le fuseau UTM des données&#xa0;» pour obtenir l’UTM 32N dans le même système.</translation>
+    </message>
+    <message>
+        <source>reproject, convert, crs, lambert, utm, grads, mining grid, tunisia</source>
+        <translation>reprojeter, convertir, scr, lambert, utm, grades, grille minière, tunisie</translation>
+    </message>
+    <message>
+        <source>The target CRS</source>
+        <translation>Le SCR d’arrivée</translation>
+    </message>
+    <message>
+        <source>The data&apos;s UTM zone, on its own datum</source>
+        <translation>Le fuseau UTM des données, dans leur propre système</translation>
+    </message>
+    <message>
+        <source>The data&apos;s Lambert Tunisie zone</source>
+        <translation>La zone Lambert Tunisie des données</translation>
+    </message>
+    <message>
+        <source>Add coordinates</source>
+        <translation>Ajouter les coordonnées</translation>
+    </message>
+    <message>
+        <source>Adds grid, geographic and geocentric coordinates to points, with the scale and the convergence there.</source>
+        <translation>Ajoute à des points leurs coordonnées planes, géographiques et géocentriques, avec le module linéaire et la convergence des méridiens.</translation>
+    </message>
+    <message>
+        <source>Choose Lambert Nord and grads to list control points as a Tunisian record sheet does.</source>
+        <translation>Choisissez Lambert Nord et les grades pour présenter des points comme sur une fiche signalétique tunisienne.</translation>
+    </message>
+    <message>
+        <source>coordinates, attributes, longitude, latitude, geocentric, dms, grads, scale factor, convergence</source>
+        <translation>coordonnées, attributs, longitude, latitude, géocentrique, dms, grades, module linéaire, convergence</translation>
+    </message>
+    <message>
+        <source>All files</source>
+        <translation>Tous les fichiers</translation>
+    </message>
+    <message>
+        <source>List of points</source>
+        <translation>Liste de points</translation>
+    </message>
+    <message>
+        <source>CSV, TSV, text in columns, XLSX or ODS.</source>
+        <translation>CSV, TSV, texte en colonnes, XLSX ou ODS.</translation>
+    </message>
+    <message>
+        <source>CRS of the coordinates</source>
+        <translation>SCR des coordonnées</translation>
+    </message>
+    <message>
+        <source>Points</source>
+        <translation>Points</translation>
+    </message>
+    <message>
+        <source>Input layer</source>
+        <translation>Couche en entrée</translation>
+    </message>
+    <message>
+        <source>Target CRS</source>
+        <translation>SCR d’arrivée</translation>
+    </message>
+    <message>
+        <source>Not needed when a zone is chosen below.</source>
+        <translation>Inutile si une zone est choisie ci-dessous.</translation>
+    </message>
+    <message>
+        <source>Reproject to</source>
+        <translation>Reprojeter vers</translation>
+    </message>
+    <message>
+        <source>A zone is chosen by the centre of the data.</source>
+        <translation>La zone est choisie d’après le centre des données.</translation>
+    </message>
+    <message>
+        <source>Reprojected</source>
+        <translation>Couche reprojetée</translation>
+    </message>
+    <message>
+        <source>Z is taken as the ellipsoidal height, and as 0 where there is none.</source>
+        <translation>Z est pris pour la hauteur ellipsoïdale, et pour 0 s’il manque.</translation>
+    </message>
+    <message>
+        <source>By default the layer&apos;s. The geometry does not change.</source>
+        <translation>Par défaut celui de la couche. La géométrie ne change pas.</translation>
+    </message>
+    <message>
+        <source>Degrees, minutes and seconds, as text</source>
+        <translation>Degrés, minutes et secondes, en texte</translation>
+    </message>
+    <message>
+        <source>Points with coordinates</source>
+        <translation>Points avec coordonnées</translation>
+    </message>
+    <message>
+        <source>Lists of points</source>
+        <translation>Listes de points</translation>
+    </message>
+    <message>
+        <source>Unit of bare decimal angles</source>
+        <translation>Unité des angles décimaux sans symbole</translation>
+    </message>
+    <message>
+        <source>Column of ids</source>
+        <translation>Colonne des matricules</translation>
+    </message>
+    <message>
+        <source>Column of x: easting or longitude</source>
+        <translation>Colonne de x&#xa0;: est ou longitude</translation>
+    </message>
+    <message>
+        <source>Column of y: northing or latitude</source>
+        <translation>Colonne de y&#xa0;: nord ou latitude</translation>
+    </message>
+    <message>
+        <source>Column of z or height</source>
+        <translation>Colonne de z ou de la hauteur</translation>
+    </message>
+    <message>
+        <source>Encoding</source>
+        <translation>Encodage</translation>
+    </message>
+    <message>
+        <source>Needed for Arabic text that is not Unicode: windows-1256.</source>
+        <translation>Nécessaire pour un texte arabe hors Unicode&#xa0;: windows-1256.</translation>
+    </message>
+    <message>
+        <source>Mark between thousands</source>
+        <translation>Séparateur des milliers</translation>
+    </message>
+    <message>
+        <source>Settles whether 1,234 is about one or about a thousand.</source>
+        <translation>Décide si 1,234 vaut environ un ou environ mille.</translation>
+    </message>
+    <message>
+        <source>Sheet</source>
+        <translation>Feuille</translation>
+    </message>
+    <message>
+        <source>Needed when several sheets of a workbook hold points.</source>
+        <translation>Nécessaire si plusieurs feuilles d’un classeur contiennent des points.</translation>
+    </message>
+    <message>
+        <source>Number of points</source>
+        <translation>Nombre de points</translation>
+    </message>
+    <message>
+        <source>Output CRS</source>
+        <translation>SCR du résultat</translation>
+    </message>
+    <message>
+        <source>Operation and its accuracy</source>
+        <translation>Opération et sa précision</translation>
+    </message>
+    <message>
+        <source>Tissot indicatrices</source>
+        <translation>Indicatrices de Tissot</translation>
+    </message>
+    <message>
+        <source>Draws what a projection makes of small equal circles, enlarged, and coloured by their linear alteration.</source>
+        <translation>Dessine ce qu’une projection fait de petits cercles égaux, agrandis et colorés selon leur altération linéaire.</translation>
+    </message>
+    <message>
+        <source>Choose Lambert Nord Tunisie and nothing else: the ellipses cover its area of use, labelled in cm/km.</source>
+        <translation>Choisissez Lambert Nord Tunisie et rien d’autre&#xa0;: les ellipses couvrent sa zone d’usage, étiquetées en cm/km.</translation>
+    </message>
+    <message>
+        <source>tissot, indicatrix, ellipse, distortion, scale factor, graticule, projection</source>
+        <translation>tissot, indicatrice, ellipse, altération, déformation, module linéaire, canevas, projection</translation>
+    </message>
+    <message>
+        <source>Distortion raster</source>
+        <translation>Carte des altérations</translation>
+    </message>
+    <message>
+        <source>Maps what a projection does to lengths, areas and angles, a band for each measure. With an elevation model it adds what a tape sees: the alteration from the ground to the grid.</source>
+        <translation>Cartographie ce qu’une projection fait des longueurs, des surfaces et des angles, une bande par mesure. Avec un modèle de terrain, ajoute ce que voit le ruban&#xa0;: l’altération du terrain au plan.</translation>
+    </message>
+    <message>
+        <source>Choose Lambert Nord Tunisie and ask for isolines. 10 ppm is 1 cm/km.</source>
+        <translation>Choisissez Lambert Nord Tunisie et demandez les isolignes. 10 ppm font 1 cm/km.</translation>
+    </message>
+    <message>
+        <source>distortion, scale factor, alteration, convergence, combined factor, ground to grid, isolines, projection</source>
+        <translation>altération, déformation, module linéaire, convergence, facteur combiné, terrain, isolignes, projection, raster</translation>
+    </message>
+    <message>
+        <source>Measures</source>
+        <translation>Mesures</translation>
+    </message>
+    <message>
+        <source>Design a projection</source>
+        <translation>Concevoir une projection</translation>
+    </message>
+    <message>
+        <source>Finds the conformal projection with the smallest worst alteration over an area, and ranks it beside the registered CRSs that cover the area.</source>
+        <translation>Trouve la projection conforme dont l’altération maximale est la plus faible sur une zone, et la classe parmi les SCR répertoriés qui la couvrent.</translation>
+    </message>
+    <message>
+        <source>Give a country&apos;s outline, or a site with its elevation model, and read which CRS to use in the report.</source>
+        <translation>Donnez le contour d’un pays, ou un chantier et son modèle de terrain, et lisez dans le rapport quel SCR utiliser.</translation>
+    </message>
+    <message>
+        <source>design, low distortion projection, best crs, lambert, transverse mercator, oblique mercator, scale factor</source>
+        <translation>concevoir, projection à faible altération, meilleur scr, lambert, mercator transverse, mercator oblique, facteur d’échelle</translation>
+    </message>
+    <message>
+        <source>By default, the CRS&apos;s area of use.</source>
+        <translation>Par défaut, la zone d’usage du SCR.</translation>
+    </message>
+    <message>
+        <source>Indicatrices</source>
+        <translation>Indicatrices</translation>
+    </message>
+    <message>
+        <source>Graticule</source>
+        <translation>Canevas géographique</translation>
+    </message>
+    <message>
+        <source>Mask</source>
+        <translation>Masque</translation>
+    </message>
+    <message>
+        <source>Pixels outside these polygons are left empty.</source>
+        <translation>Les pixels hors de ces polygones restent vides.</translation>
+    </message>
+    <message>
+        <source>Isolines</source>
+        <translation>Isolignes</translation>
+    </message>
+    <message>
+        <source>Area</source>
+        <translation>Zone</translation>
+    </message>
+    <message>
+        <source>The new CRS is on this layer&apos;s datum.</source>
+        <translation>Le nouveau SCR est dans le système géodésique de cette couche.</translation>
+    </message>
+    <message>
+        <source>Family</source>
+        <translation>Famille</translation>
+    </message>
+    <message>
+        <source>Save it among QGIS&apos;s user CRSs</source>
+        <translation>L’enregistrer parmi les SCR utilisateur de QGIS</translation>
+    </message>
+    <message>
+        <source>The best of the three</source>
+        <translation>La meilleure des trois</translation>
+    </message>
+    <message>
+        <source>Spacing (in the angle unit)</source>
+        <translation>Pas (dans l’unité d’angle)</translation>
+    </message>
+    <message>
+        <source>Leave it empty for a round value that suits the extent.</source>
+        <translation>Laissez vide pour une valeur ronde adaptée à l’emprise.</translation>
+    </message>
+    <message>
+        <source>Radius of the circles (m)</source>
+        <translation>Rayon des cercles (m)</translation>
+    </message>
+    <message>
+        <source>Points, in place of the lattice</source>
+        <translation>Points, à la place du maillage</translation>
+    </message>
+    <message>
+        <source>Pixel size (m)</source>
+        <translation>Taille du pixel (m)</translation>
+    </message>
+    <message>
+        <source>With an elevation model, the usual four are joined by the ground-to-grid alteration.</source>
+        <translation>Avec un modèle de terrain, l’altération du terrain au plan s’ajoute aux quatre mesures habituelles.</translation>
+    </message>
+    <message>
+        <source>Least alteration (ppm)</source>
+        <translation>Altération la plus basse (ppm)</translation>
+    </message>
+    <message>
+        <source>Greatest alteration (ppm)</source>
+        <translation>Altération la plus haute (ppm)</translation>
+    </message>
+    <message>
+        <source>The CRS, as WKT2</source>
+        <translation>Le SCR, en WKT2</translation>
+    </message>
+    <message>
+        <source>Worst alteration (ppm)</source>
+        <translation>Altération maximale (ppm)</translation>
+    </message>
+    <message>
+        <source>RMS of the alteration (ppm)</source>
+        <translation>Moyenne quadratique de l’altération (ppm)</translation>
+    </message>
+    <message>
+        <source>Ellipsoidal heights, in place of the points&apos; Z.</source>
+        <translation>Hauteurs ellipsoïdales, à la place du Z des points.</translation>
+    </message>
+    <message>
+        <source>Check points</source>
+        <translation>Points de contrôle</translation>
+    </message>
+    <message>
+        <source>Fits seven parameters, or fewer, to points that are known in two datums, and says how far to trust them. The layers may be geographic, projected or geocentric, with or without heights.</source>
+        <translation>Ajuste sept paramètres, ou moins, sur des points doubles connus dans deux systèmes géodésiques, et dit quelle confiance leur accorder. Les couches peuvent être géographiques, projetées ou géocentriques, avec ou sans hauteurs.</translation>
+    </message>
+    <message>
+        <source>Give old points in Lambert Nord as the source and their GNSS positions as the target. Read the report, then pass the file to “Use a transformation in the project”.</source>
+        <translation>Donnez au départ des points anciens en Lambert Nord et à l’arrivée leurs positions GNSS. Lisez le rapport, puis passez le fichier à «&#xa0;Utiliser une transformation dans le projet&#xa0;».</translation>
+    </message>
+    <message>
+        <source>helmert, bursa-wolf, molodensky, badekas, seven parameters, datum shift, towgs84, least squares, gnss</source>
+        <translation>helmert, bursa-wolf, molodensky, badekas, sept paramètres, datum, points doubles, towgs84, moindres carrés, gnss</translation>
+    </message>
+    <message>
+        <source>Least squares</source>
+        <translation>Moindres carrés</translation>
+    </message>
+    <message>
+        <source>Estimate a plane transformation</source>
+        <translation>Estimer une transformation plane</translation>
+    </message>
+    <message>
+        <source>Fits a Helmert, affine or conformal polynomial transformation between two grids, and says how far to trust it. Either layer may have no CRS: a site grid, or points picked on a scan.</source>
+        <translation>Ajuste une transformation de Helmert, affine ou polynomiale conforme entre deux repères plans, et dit quelle confiance lui accorder. Chaque couche peut être sans SCR&#xa0;: repère local, ou points pointés sur un plan scanné.</translation>
+    </message>
+    <message>
+        <source>Give the corners of a site grid as the source and the same marks in Lambert Nord as the target.</source>
+        <translation>Donnez au départ les bornes d’un repère local et à l’arrivée les mêmes en Lambert Nord.</translation>
+    </message>
+    <message>
+        <source>helmert, similarity, affine, conformal polynomial, site grid, georeference, beltrami, least squares</source>
+        <translation>helmert, similitude, affine, polynôme conforme, repère local, géoréférencer, adaptation, beltrami, moindres carrés</translation>
+    </message>
+    <message>
+        <source>Degree of the polynomial</source>
+        <translation>Degré du polynôme</translation>
+    </message>
+    <message>
+        <source>Build a shift grid</source>
+        <translation>Construire une grille de transformation</translation>
+    </message>
+    <message>
+        <source>Models what a datum transformation leaves at its points by least-squares collocation, and writes the whole shift as an NTv2 or GeoTIFF grid that PROJ reads. It takes up to {limit} control points.</source>
+        <translation>Modélise par collocation ce qu’un changement de système laisse en ses points, et écrit le décalage entier dans une grille NTv2 ou GeoTIFF que lit PROJ. Admet jusqu’à {limit} points d’appui.</translation>
+    </message>
+    <message>
+        <source>When the residuals of an estimate point the same way among neighbours, build a grid from its file.</source>
+        <translation>Quand les résidus d’une estimation pointent dans le même sens entre voisins, construisez une grille à partir de son fichier.</translation>
+    </message>
+    <message>
+        <source>ntv2, gsb, geotiff, collocation, kriging, distortion model, datum shift</source>
+        <translation>ntv2, gsb, geotiff, collocation, krigeage, modèle de déformation, changement de système</translation>
+    </message>
+    <message>
+        <source>Compare two networks</source>
+        <translation>Comparer deux réseaux</translation>
+    </message>
+    <message>
+        <source>Explains the difference between two computations of one network by a shift of the ellipsoid and a turn about the polar axis (Dufour-Fezzani), from plan coordinates alone.</source>
+        <translation>Explique la différence entre deux calculs d’un même réseau par une translation de l’ellipsoïde et une rotation autour de l’axe des pôles (Dufour-Fezzani), à partir de la seule planimétrie.</translation>
+    </message>
+    <message>
+        <source>Give an old triangulation as the source and its readjustment as the target; the arrows show what is left.</source>
+        <translation>Donnez au départ une ancienne triangulation et à l’arrivée sa nouvelle compensation&#xa0;; les flèches montrent ce qui reste.</translation>
+    </message>
+    <message>
+        <source>dufour, fezzani, laplace, azimuth, readjustment, triangulation, network</source>
+        <translation>dufour, fezzani, laplace, azimut, compensation, triangulation, réseau</translation>
+    </message>
+    <message>
+        <source>Polar turn (arc-seconds)</source>
+        <translation>Rotation polaire (secondes d’arc)</translation>
+    </message>
+    <message>
+        <source>Outliers</source>
+        <translation>Points aberrants</translation>
+    </message>
+    <message>
+        <source>Each point is tested against the fit of the others, with 5 % of false alarms a fit.</source>
+        <translation>Chaque point est testé contre l’ajustement des autres, avec 5&#xa0;% de fausses alarmes par ajustement.</translation>
+    </message>
+    <message>
+        <source>Model</source>
+        <translation>Modèle</translation>
+    </message>
+    <message>
+        <source>The report ranks them all.</source>
+        <translation>Le rapport les classe tous.</translation>
+    </message>
+    <message>
+        <source>Heights</source>
+        <translation>Hauteurs</translation>
+    </message>
+    <message>
+        <source>Ignore heights above sea level: the geoid would tilt the fit.</source>
+        <translation>Ignorez les altitudes au-dessus de la mer&#xa0;: le géoïde ferait basculer l’ajustement.</translation>
+    </message>
+    <message>
+        <source>A file written by “Estimate a datum transformation”.</source>
+        <translation>Un fichier écrit par «&#xa0;Estimer un changement de système&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Keep it: the transformation file refers to it.</source>
+        <translation>Conservez-la&#xa0;: le fichier de transformation y renvoie.</translation>
+    </message>
+    <message>
+        <source>Flag them, and keep them in the fit</source>
+        <translation>Les signaler, et les garder dans l’ajustement</translation>
+    </message>
+    <message>
+        <source>Reject them one at a time, and refit</source>
+        <translation>Les rejeter un à un, et réajuster</translation>
+    </message>
+    <message>
+        <source>Use them as ellipsoidal heights, where present</source>
+        <translation>Les prendre pour ellipsoïdales, là où elles existent</translation>
+    </message>
+    <message>
+        <source>Ignore them</source>
+        <translation>Les ignorer</translation>
+    </message>
+    <message>
+        <source>Grid</source>
+        <translation>Grille</translation>
+    </message>
+    <message>
+        <source>Sigma a priori (m)</source>
+        <translation>Sigma a priori (m)</translation>
+    </message>
+    <message>
+        <source>Of a difference of one coordinate. It enables the global test.</source>
+        <translation>Celui d’une différence sur une coordonnée. Il permet le test global.</translation>
+    </message>
+    <message>
+        <source>Sigma field (m)</source>
+        <translation>Champ du sigma (m)</translation>
+    </message>
+    <message>
+        <source>Weights each point by 1 / sigma².</source>
+        <translation>Pondère chaque point par 1 / sigma².</translation>
+    </message>
+    <message>
+        <source>An expression on the source layer. The points where it is true stay out of the fit.</source>
+        <translation>Une expression sur la couche de départ. Les points où elle est vraie restent hors de l’ajustement.</translation>
+    </message>
+    <message>
+        <source>Control points</source>
+        <translation>Points d’appui</translation>
+    </message>
+    <message>
+        <source>σ0 a posteriori</source>
+        <translation>σ0 a posteriori</translation>
+    </message>
+    <message>
+        <source>RMS in plan (m)</source>
+        <translation>EMQ planimétrique (m)</translation>
+    </message>
+    <message>
+        <source>Method</source>
+        <translation>Méthode</translation>
+    </message>
+    <message>
+        <source>The last two assume small rotations.</source>
+        <translation>Les deux dernières supposent de petites rotations.</translation>
+    </message>
+    <message>
+        <source>Rotation convention</source>
+        <translation>Convention des rotations</translation>
+    </message>
+    <message>
+        <source>The report gives both.</source>
+        <translation>Le rapport donne les deux.</translation>
+    </message>
+    <message>
+        <source>Source height field (m)</source>
+        <translation>Champ de la hauteur de départ (m)</translation>
+    </message>
+    <message>
+        <source>Target height field (m)</source>
+        <translation>Champ de la hauteur d’arrivée (m)</translation>
+    </message>
+    <message>
+        <source>From 2 to 6, for the conformal polynomial alone.</source>
+        <translation>De 2 à 6, pour le seul polynôme conforme.</translation>
+    </message>
+    <message>
+        <source>Shift along {axis} (m)</source>
+        <translation>Translation selon {axis} (m)</translation>
+    </message>
+    <message>
+        <source>Rotation, anticlockwise</source>
+        <translation>Rotation, en sens antihoraire</translation>
+    </message>
+    <message>
+        <source>By default, the points with a margin.</source>
+        <translation>Par défaut, les points et une marge.</translation>
+    </message>
+    <message>
+        <source>Spacing of the nodes (degrees)</source>
+        <translation>Pas des nœuds (degrés)</translation>
+    </message>
+    <message>
+        <source>By default, a sixth of the distance between neighbours.</source>
+        <translation>Par défaut, le sixième de la distance entre voisins.</translation>
+    </message>
+    <message>
+        <source>{name}: standard deviation</source>
+        <translation>{name}&#xa0;: écart-type</translation>
+    </message>
+    <message>
+        <source>Models</source>
+        <translation>Modèles</translation>
+    </message>
+    <message>
+        <source>Import, estimate and apply</source>
+        <translation>Importer, estimer et appliquer</translation>
+    </message>
+    <message>
+        <source>Reads two lists of points, fits seven parameters with outliers rejected, and transforms a layer with them.</source>
+        <translation>Lit deux listes de points, ajuste sept paramètres en rejetant les points aberrants, et transforme une couche.</translation>
+    </message>
+    <message>
+        <source>Design a projection and map it</source>
+        <translation>Concevoir une projection et la cartographier</translation>
+    </message>
+    <message>
+        <source>Designs the best projection for an area, and maps its distortion there.</source>
+        <translation>Conçoit la meilleure projection pour une zone, et y cartographie ses altérations.</translation>
+    </message>
+    <message>
+        <source>List of source points</source>
+        <translation>Liste des points de départ</translation>
+    </message>
+    <message>
+        <source>Source CRS</source>
+        <translation>SCR de départ</translation>
+    </message>
+    <message>
+        <source>List of target points</source>
+        <translation>Liste des points d’arrivée</translation>
+    </message>
+    <message>
+        <source>Layer to transform</source>
+        <translation>Couche à transformer</translation>
+    </message>
+    <message>
+        <source>Transformation file</source>
+        <translation>Fichier de transformation</translation>
+    </message>
+    <message>
+        <source>Report</source>
+        <translation>Rapport</translation>
+    </message>
+    <message>
+        <source>Transformed</source>
+        <translation>Couche transformée</translation>
+    </message>
+    <message>
+        <source>Added to every height to make it ellipsoidal. Leave it empty if the heights already are.</source>
+        <translation>Ajoutée à chaque altitude pour en faire une hauteur ellipsoïdale. Laissez vide si les hauteurs le sont déjà.</translation>
+    </message>
+    <message>
+        <source>Heights in metres, in any CRS. With it, alterations are from the ground to the grid.</source>
+        <translation>Altitudes en mètres, dans tout SCR. Avec lui, les altérations vont du terrain au plan.</translation>
+    </message>
+    <message>
+        <source>Points are paired by id, whatever its type, letter case or stray spaces.</source>
+        <translation>Les points doubles sont appariés par leur matricule, sans égard au type, à la casse ni aux espaces en trop.</translation>
+    </message>
+    <message>
+        <source>A file written by an estimator, by “Define a transformation” or by “Build a shift grid”.</source>
+        <translation>Un fichier écrit par une estimation, par «&#xa0;Définir une transformation&#xa0;» ou par «&#xa0;Construire une grille de transformation&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Projected CRS</source>
+        <translation>SCR projeté</translation>
+    </message>
+    <message>
+        <source>Any that QGIS can project, your own included.</source>
+        <translation>Tout SCR que QGIS sait projeter, y compris les vôtres.</translation>
+    </message>
+    <message>
+        <source>Angle unit</source>
+        <translation>Unité d’angle</translation>
+    </message>
+    <message>
+        <source>Small angles follow it: arc-seconds or dmgr.</source>
+        <translation>Les petits angles la suivent&#xa0;: secondes d’arc ou dmgr.</translation>
+    </message>
+    <message>
+        <source>Geoid height (m)</source>
+        <translation>Ondulation du géoïde (m)</translation>
+    </message>
+    <message>
+        <source>Elevation model</source>
+        <translation>Modèle numérique de terrain</translation>
+    </message>
+    <message>
+        <source>Coordinate frame (EPSG 1032)</source>
+        <translation>Repère de coordonnées (EPSG 1032)</translation>
+    </message>
+    <message>
+        <source>Position vector (EPSG 1033)</source>
+        <translation>Vecteur position (EPSG 1033)</translation>
+    </message>
+    <message>
+        <source>Canevas transformation</source>
+        <translation>Transformation Canevas</translation>
+    </message>
+    <message>
+        <source>HTML files</source>
+        <translation>Fichiers HTML</translation>
+    </message>
+    <message>
+        <source>A GeoTIFF.</source>
+        <translation>Un GeoTIFF.</translation>
+    </message>
+    <message>
+        <source>PROJ pipeline</source>
+        <translation>Pipeline PROJ</translation>
+    </message>
+    <message>
+        <source>Scale (ppm)</source>
+        <translation>Échelle (ppm)</translation>
+    </message>
+    <message>
+        <source>Extent</source>
+        <translation>Emprise</translation>
+    </message>
+    <message>
+        <source>Source points</source>
+        <translation>Points de départ</translation>
+    </message>
+    <message>
+        <source>The points in the system to transform from.</source>
+        <translation>Les points dans le système de départ.</translation>
+    </message>
+    <message>
+        <source>Source id field</source>
+        <translation>Champ des matricules de départ</translation>
+    </message>
+    <message>
+        <source>Target points</source>
+        <translation>Points d’arrivée</translation>
+    </message>
+    <message>
+        <source>The same points in the system to transform to.</source>
+        <translation>Les mêmes points dans le système d’arrivée.</translation>
+    </message>
+    <message>
+        <source>Target id field</source>
+        <translation>Champ des matricules d’arrivée</translation>
+    </message>
+    <message>
+        <source>Inverse: from the target to the source</source>
+        <translation>Inverse&#xa0;: de l’arrivée vers le départ</translation>
+    </message>
+    <message>
+        <source>Any CRS on the arrival datum. By default, that of the fit.</source>
+        <translation>Tout SCR du système d’arrivée. Par défaut, celui de l’ajustement.</translation>
+    </message>
+    <message>
+        <source>RMS when each point is left out (m)</source>
+        <translation>EMQ en écartant chaque point (m)</translation>
+    </message>
+    <message>
+        <source>RMS at the check points (m)</source>
+        <translation>EMQ aux points de contrôle (m)</translation>
+    </message>
+    <message>
+        <source>Rotation about {axis} (arc-seconds)</source>
+        <translation>Rotation autour de {axis} (secondes d’arc)</translation>
+    </message>
+    <message>
+        <source>Reduce lines</source>
+        <translation>Réduire des lignes</translation>
+    </message>
+    <message>
+        <source>Gives each segment of a line its grid, ellipsoid and slope distances, its azimuths and its bearing, with the convergence and the arc-to-chord correction between them.</source>
+        <translation>Donne à chaque segment d’une ligne ses distances sur le plan, sur l’ellipsoïde et suivant la pente, ses azimuts et son gisement, avec la convergence et la réduction à la corde qui les relient.</translation>
+    </message>
+    <message>
+        <source>Draw a boundary in Lambert Nord to get the distances and the azimuths to set out on the ground.</source>
+        <translation>Tracez une limite en Lambert Nord pour obtenir les distances et les azimuts à implanter sur le terrain.</translation>
+    </message>
+    <message>
+        <source>reduction, distance, azimuth, bearing, convergence, arc-to-chord, line scale, geodesic</source>
+        <translation>réduction, distance, azimut, gisement, convergence, réduction à la corde, module linéaire, géodésique</translation>
+    </message>
+    <message>
+        <source>Reduce observations</source>
+        <translation>Réduire des observations</translation>
+    </message>
+    <message>
+        <source>Turns distances and azimuths observed from known stations into grid coordinates, and shows each step. A sighted point can be the station of a later row.</source>
+        <translation>Transforme en coordonnées planes des distances et des azimuts observés depuis des stations connues, et montre chaque étape. Un point visé peut être la station d’une ligne suivante.</translation>
+    </message>
+    <message>
+        <source>Give a table with the rows “A, B, 16483.873, 297.56225, 1025.34” and the station A in Lambert Sud, in grads.</source>
+        <translation>Donnez une table de lignes comme «&#xa0;A, B, 16483.873, 297.56225, 1025.34&#xa0;» et la station A en Lambert Sud, en grades.</translation>
+    </message>
+    <message>
+        <source>reduction, traverse, slope distance, azimuth, laplace, bearing, arc-to-chord, total station</source>
+        <translation>réduction, cheminement, distance suivant la pente, azimut, laplace, gisement, réduction à la corde, tachéomètre</translation>
+    </message>
+    <message>
+        <source>Lines</source>
+        <translation>Lignes</translation>
+    </message>
+    <message>
+        <source>In a projected CRS. Slope distances need Z values.</source>
+        <translation>Dans un SCR projeté. Les distances suivant la pente demandent des Z.</translation>
+    </message>
+    <message>
+        <source>Reduced segments</source>
+        <translation>Segments réduits</translation>
+    </message>
+    <message>
+        <source>Stations</source>
+        <translation>Stations</translation>
+    </message>
+    <message>
+        <source>In a projected CRS, with their heights as Z.</source>
+        <translation>Dans un SCR projeté, avec leur altitude en Z.</translation>
+    </message>
+    <message>
+        <source>Station id field</source>
+        <translation>Champ des matricules des stations</translation>
+    </message>
+    <message>
+        <source>Observations</source>
+        <translation>Observations</translation>
+    </message>
+    <message>
+        <source>One row a sight. Numbers may be text, as people type them.</source>
+        <translation>Une ligne par visée. Les nombres peuvent être du texte, tel qu’on le saisit.</translation>
+    </message>
+    <message>
+        <source>Field of the station</source>
+        <translation>Champ de la station</translation>
+    </message>
+    <message>
+        <source>Field of the target</source>
+        <translation>Champ du point visé</translation>
+    </message>
+    <message>
+        <source>Field of the distance (m)</source>
+        <translation>Champ de la distance (m)</translation>
+    </message>
+    <message>
+        <source>Field of the azimuth (in the angle unit)</source>
+        <translation>Champ de l’azimut (dans l’unité d’angle)</translation>
+    </message>
+    <message>
+        <source>Field of the target&apos;s height (m)</source>
+        <translation>Champ de l’altitude du point visé (m)</translation>
+    </message>
+    <message>
+        <source>Slope distances need it.</source>
+        <translation>Les distances suivant la pente en ont besoin.</translation>
+    </message>
+    <message>
+        <source>Kind of distance</source>
+        <translation>Nature des distances</translation>
+    </message>
+    <message>
+        <source>Slope distance</source>
+        <translation>Distance suivant la pente</translation>
+    </message>
+    <message>
+        <source>Ellipsoid distance</source>
+        <translation>Distance sur l’ellipsoïde</translation>
+    </message>
+    <message>
+        <source>Field of the stations&apos; astronomic longitude</source>
+        <translation>Champ de la longitude astronomique des stations</translation>
+    </message>
+    <message>
+        <source>With it, azimuths are astronomic, and Laplace&apos;s equation corrects them.</source>
+        <translation>Avec lui, les azimuts sont astronomiques, et l’équation de Laplace les corrige.</translation>
+    </message>
+    <message>
+        <source>Radius of the Earth (m)</source>
+        <translation>Rayon de la Terre (m)</translation>
+    </message>
+    <message>
+        <source>By default, the radius of curvature along each line.</source>
+        <translation>Par défaut, le rayon de courbure le long de chaque visée.</translation>
+    </message>
+    <message>
+        <source>Field of the stations&apos; height (m)</source>
+        <translation>Champ de l’altitude des stations (m)</translation>
+    </message>
+    <message>
+        <source>In place of their Z.</source>
+        <translation>À la place de leur Z.</translation>
+    </message>
+    <message>
+        <source>Geocentric, for Molodensky-Badekas alone.</source>
+        <translation>Géocentrique, pour Molodensky-Badekas seulement.</translation>
+    </message>
+    <message>
+        <source>Define a transformation</source>
+        <translation>Définir une transformation</translation>
+    </message>
+    <message>
+        <source>Makes a transformation file from published parameters, to apply or to use in the project.</source>
+        <translation>Crée un fichier de transformation à partir de paramètres publiés, à appliquer ou à utiliser dans le projet.</translation>
+    </message>
+    <message>
+        <source>For EPSG:1130, go from Carthage (EPSG:4223) to WGS 84 with the shifts -263, 6 and 431.</source>
+        <translation>Pour EPSG:1130, allez de Carthage (EPSG:4223) vers WGS 84 avec les translations -263, 6 et 431.</translation>
+    </message>
+    <message>
+        <source>helmert, bursa-wolf, molodensky, badekas, seven parameters, published, epsg</source>
+        <translation>helmert, bursa-wolf, molodensky, badekas, sept paramètres, publiés, epsg</translation>
+    </message>
+    <message>
+        <source>Molodensky, seven parameters</source>
+        <translation>Molodensky, sept paramètres</translation>
+    </message>
+    <message>
+        <source>Standard Molodensky (three shifts)</source>
+        <translation>Molodensky standard (trois translations)</translation>
+    </message>
+    <message>
+        <source>Abridged Molodensky (three shifts)</source>
+        <translation>Molodensky abrégé (trois translations)</translation>
+    </message>
+    <message>
+        <source>Apply a transformation</source>
+        <translation>Appliquer une transformation</translation>
+    </message>
+    <message>
+        <source>Transforms a vector layer with a transformation file, either way. The layer may be in any CRS on the datum that the transformation starts from.</source>
+        <translation>Transforme une couche vecteur avec un fichier de transformation, dans un sens ou dans l’autre. La couche peut être dans tout SCR du système de départ.</translation>
+    </message>
+    <message>
+        <source>Carry the parcels of an old plan from Lambert Nord to WGS 84 / UTM 32N with the file that you estimated.</source>
+        <translation>Passez les parcelles d’un ancien plan de Lambert Nord en WGS 84 / UTM 32N avec le fichier que vous avez estimé.</translation>
+    </message>
+    <message>
+        <source>transform, datum shift, helmert, grid, inverse, uncertainty</source>
+        <translation>transformer, changement de système, datum, helmert, grille, inverse, incertitude</translation>
+    </message>
+    <message>
+        <source>Transform them if the fit had heights</source>
+        <translation>Les transformer si l’ajustement avait des hauteurs</translation>
+    </message>
+    <message>
+        <source>Keep them</source>
+        <translation>Les conserver</translation>
+    </message>
+    <message>
+        <source>Transform them</source>
+        <translation>Les transformer</translation>
+    </message>
+    <message>
+        <source>Apply a transformation to a raster</source>
+        <translation>Appliquer une transformation à un raster</translation>
+    </message>
+    <message>
+        <source>Warps a scanned plan or an orthophoto with a transformation file. Pixel values, heights included, are not changed.</source>
+        <translation>Rééchantillonne un plan scanné ou une orthophoto avec un fichier de transformation. Les valeurs des pixels, altitudes comprises, ne sont pas transformées.</translation>
+    </message>
+    <message>
+        <source>Pick the grid crosses of a scan, fit an affine transformation to their coordinates, and apply it to the scan.</source>
+        <translation>Pointez les croisillons d’un plan scanné, ajustez une transformation affine sur leurs coordonnées, et appliquez-la au plan.</translation>
+    </message>
+    <message>
+        <source>warp, georeference, scan, orthophoto, datum shift, gdal</source>
+        <translation>déformer, géoréférencer, plan scanné, orthophoto, changement de système, gdal</translation>
+    </message>
+    <message>
+        <source>Nearest neighbour</source>
+        <translation>Plus proche voisin</translation>
+    </message>
+    <message>
+        <source>Bilinear</source>
+        <translation>Bilinéaire</translation>
+    </message>
+    <message>
+        <source>Cubic</source>
+        <translation>Cubique</translation>
+    </message>
+    <message>
+        <source>Use a transformation in the project</source>
+        <translation>Utiliser une transformation dans le projet</translation>
+    </message>
+    <message>
+        <source>Makes the open project draw and reproject with a transformation file, for every pair of its CRSs on the two datums. No layer is changed. Run it again after adding a layer in a new CRS.</source>
+        <translation>Fait dessiner et reprojeter le projet ouvert avec un fichier de transformation, pour chaque couple de ses SCR sur les deux systèmes. Aucune couche n’est modifiée. Relancez après l’ajout d’une couche dans un nouveau SCR.</translation>
+    </message>
+    <message>
+        <source>Choose the file that you estimated: the old plans move onto the GNSS points. Save the project to keep it so.</source>
+        <translation>Choisissez le fichier que vous avez estimé&#xa0;: les anciens plans viennent sur les points GNSS. Enregistrez le projet pour qu’il en reste ainsi.</translation>
+    </message>
+    <message>
+        <source>project, on the fly, datum transformation, coordinate operation, proj pipeline</source>
+        <translation>projet, à la volée, changement de système, datum, opération de coordonnées, pipeline proj</translation>
+    </message>
+    <message>
+        <source>Any CRS on the datum to transform from.</source>
+        <translation>Tout SCR du système géodésique de départ.</translation>
+    </message>
+    <message>
+        <source>Any CRS on the datum to transform to.</source>
+        <translation>Tout SCR du système géodésique d’arrivée.</translation>
+    </message>
+    <message>
+        <source>Required with any rotation: the two conventions turn opposite ways.</source>
+        <translation>Obligatoire avec toute rotation&#xa0;: les deux conventions tournent en sens contraires.</translation>
+    </message>
+    <message>
+        <source>Input raster</source>
+        <translation>Raster en entrée</translation>
+    </message>
+    <message>
+        <source>Resampling</source>
+        <translation>Rééchantillonnage</translation>
+    </message>
+    <message>
+        <source>The nearest neighbour keeps values; the others are smoother.</source>
+        <translation>Le plus proche voisin conserve les valeurs&#xa0;; les autres sont plus lisses.</translation>
+    </message>
+    <message>
+        <source>Exact rotation matrix</source>
+        <translation>Matrice de rotation exacte</translation>
+    </message>
+    <message>
+        <source>Agencies publish their parameters for the small-angle matrix.</source>
+        <translation>Les instituts publient leurs paramètres pour la matrice des petits angles.</translation>
+    </message>
+    <message>
+        <source>Z values</source>
+        <translation>Valeurs de Z</translation>
+    </message>
+    <message>
+        <source>Keep heights above sea level: a change of datum does not alter them.</source>
+        <translation>Conservez les altitudes au-dessus de la mer&#xa0;: un changement de système ne les modifie pas.</translation>
+    </message>
+    <message>
+        <source>Add the uncertainty in plan</source>
+        <translation>Ajouter l’incertitude planimétrique</translation>
+    </message>
+    <message>
+        <source>The field sd_plan: what the parameters&apos; errors do to each point.</source>
+        <translation>Le champ sd_plan&#xa0;: l’effet des erreurs des paramètres sur chaque point.</translation>
+    </message>
+    <message>
+        <source>Pairs of CRSs that use it</source>
+        <translation>Couples de SCR qui l’utilisent</translation>
+    </message>
+    <message>
+        <source>Pivot {axis} (m)</source>
+        <translation>{axis} du pivot (m)</translation>
+    </message>
+    <message>
+        <source>The polygons have no surface. Draw the area to design for.</source>
+        <translation>Les polygones n’ont pas de surface. Dessinez la zone à couvrir.</translation>
+    </message>
+    <message>
+        <source>The elevation model has gaps over {share:.1f} % of the area, which the design leaves out.</source>
+        <translation>Le modèle de terrain a des lacunes sur {share:.1f}&#xa0;% de la zone, dont le calcul ne tient pas compte.</translation>
+    </message>
+    <message>
+        <source>GEOID_HEIGHT is ignored without an elevation model.</source>
+        <translation>GEOID_HEIGHT est ignoré sans modèle de terrain.</translation>
+    </message>
+    <message>
+        <source>The layer “{layer}” is empty. Choose another, or check its filter and its selection.</source>
+        <translation>La couche «&#xa0;{layer}&#xa0;» est vide. Choisissez-en une autre, ou vérifiez son filtre et sa sélection.</translation>
+    </message>
+    <message>
+        <source>The layer “{layer}” has no field “{name}”. Choose one of: {fields}.</source>
+        <translation>La couche «&#xa0;{layer}&#xa0;» n’a pas de champ «&#xa0;{name}&#xa0;». Choisissez parmi&#xa0;: {fields}.</translation>
+    </message>
+    <message>
+        <source>{count} of the features (ids {ids})</source>
+        <translation>{count} des entités (identifiants {ids})</translation>
+    </message>
+    <message>
+        <source>The layer “{layer}” is geocentric but has no Z. Check its CRS.</source>
+        <translation>La couche «&#xa0;{layer}&#xa0;» est géocentrique mais n’a pas de Z. Vérifiez son SCR.</translation>
+    </message>
+    <message>
+        <source>No feature can be transformed: all lie outside the domain of the CRS or of the grid. Look for swapped axes, grads taken for degrees, or the wrong CRS or zone.</source>
+        <translation>Aucune entité ne peut être transformée&#xa0;: toutes sont hors du domaine du SCR ou de la grille. Cherchez des axes permutés, des grades pris pour des degrés, ou une erreur de SCR ou de zone.</translation>
+    </message>
+    <message>
+        <source>Features that cannot be transformed keep their attributes but have no geometry: {count} (ids {ids}). They lie outside the domain of the CRS or of the grid.</source>
+        <translation>Les entités qui ne peuvent pas être transformées gardent leurs attributs mais n’ont pas de géométrie&#xa0;: {count} (identifiants {ids}). Elles sont hors du domaine du SCR ou de la grille.</translation>
+    </message>
+    <message>
+        <source>Curves stay curves: each arc passes through its three transformed points.</source>
+        <translation>Les courbes restent des courbes&#xa0;: chaque arc passe par ses trois points transformés.</translation>
+    </message>
+    <message>
+        <source>Row {row} ({station} → {target})</source>
+        <translation>Ligne {row} ({station} → {target})</translation>
+    </message>
+    <message>
+        <source>the distance is missing or not positive. Correct it.</source>
+        <translation>la distance manque ou n’est pas positive. Corrigez-la.</translation>
+    </message>
+    <message>
+        <source>the azimuth is missing or exceeds a full turn. Correct it, or check the angle unit.</source>
+        <translation>l’azimut manque ou dépasse un tour. Corrigez-le, ou vérifiez l’unité d’angle.</translation>
+    </message>
+    <message>
+        <source>the height of the target is missing. A slope distance needs it: give HEIGHT_FIELD.</source>
+        <translation>l’altitude du point visé manque. Une distance suivant la pente en a besoin&#xa0;: donnez HEIGHT_FIELD.</translation>
+    </message>
+    <message>
+        <source>the height of the station is missing. A slope distance needs it: give the station a Z, or STATION_HEIGHT.</source>
+        <translation>l’altitude de la station manque. Une distance suivant la pente en a besoin&#xa0;: donnez un Z à la station, ou STATION_HEIGHT.</translation>
+    </message>
+    <message>
+        <source>the slope distance is shorter than the height difference. Correct one of them.</source>
+        <translation>la distance suivant la pente est plus courte que la dénivelée. Corrigez l’une des deux.</translation>
+    </message>
+    <message>
+        <source>{rows}: the station has no astronomic longitude, so the azimuth is taken as geodetic.</source>
+        <translation>{rows}&#xa0;: la station n’a pas de longitude astronomique, et l’azimut est pris pour géodésique.</translation>
+    </message>
+    <message>
+        <source>{row}: the station is unknown. Add it to the stations, or sight it in an earlier row.</source>
+        <translation>{row}&#xa0;: la station est inconnue. Ajoutez-la aux stations, ou visez-la dans une ligne précédente.</translation>
+    </message>
+    <message>
+        <source>No ids match between the layers: one has {first}, the other {second}. Check the id fields.</source>
+        <translation>Aucun matricule n’est commun aux deux couches&#xa0;: l’une a {first}, l’autre {second}. Vérifiez les champs des matricules.</translation>
+    </message>
+    <message>
+        <source>The sigma of {ids} is missing or not positive. Correct the field, or give SIGMA for empty values.</source>
+        <translation>Le sigma de {ids} manque ou n’est pas positif. Corrigez le champ, ou donnez SIGMA pour les valeurs vides.</translation>
+    </message>
+    <message>
+        <source>The expression for check points selects no paired point.</source>
+        <translation>L’expression des points de contrôle ne retient aucun point double.</translation>
+    </message>
+    <message>
+        <source>Unmatched points of “{layer}”, without a partner: {ids}.</source>
+        <translation>Points de «&#xa0;{layer}&#xa0;» sans homologue&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>Correct the expression for check points: {cause}</source>
+        <translation>Corrigez l’expression des points de contrôle&#xa0;: {cause}</translation>
+    </message>
+    <message>
+        <source>In “{layer}”, features without an id or a position are left out: {count} (feature ids {ids}).</source>
+        <translation>Dans «&#xa0;{layer}&#xa0;», les entités sans matricule ou sans position sont écartées&#xa0;: {count} (identifiants {ids}).</translation>
+    </message>
+    <message>
+        <source>Some ids are repeated in “{layer}”: {ids}. Give each point its own, or choose another field.</source>
+        <translation>Des matricules sont répétés dans «&#xa0;{layer}&#xa0;»&#xa0;: {ids}. Donnez à chaque point le sien, ou choisissez un autre champ.</translation>
+    </message>
+    <message>
+        <source>{row}: “{text}” in the field “{field}” is not a number. Correct it.</source>
+        <translation>{row}&#xa0;: «&#xa0;{text}&#xa0;», dans le champ «&#xa0;{field}&#xa0;», n’est pas un nombre. Corrigez-le.</translation>
+    </message>
+    <message>
+        <source>In “{layer}”, {ids} have several points each. Give every point a feature of its own.</source>
+        <translation>Dans «&#xa0;{layer}&#xa0;», {ids} ont chacun plusieurs points. Donnez à chaque point sa propre entité.</translation>
+    </message>
+    <message>
+        <source>Part of “{layer}” lies off the map of {crs}. Clip it, or check its CRS.</source>
+        <translation>Une partie de «&#xa0;{layer}&#xa0;» est hors de la carte de {crs}. Découpez la couche, ou vérifiez son SCR.</translation>
+    </message>
+    <message>
+        <source>{crs} is not conformal, so the arc-to-chord correction holds its angular distortion too, and the scale depends on the direction. Prefer Lambert or UTM for surveys.</source>
+        <translation>{crs} n’est pas conforme&#xa0;: la réduction à la corde contient aussi son altération angulaire, et le module dépend de la direction. Préférez Lambert ou UTM pour les levés.</translation>
+    </message>
+    <message>
+        <source>Line scale factor</source>
+        <translation>Module linéaire de la ligne</translation>
+    </message>
+    <message>
+        <source>Grid distance</source>
+        <translation>Distance sur le plan</translation>
+    </message>
+    <message>
+        <source>Geodetic azimuth</source>
+        <translation>Azimut géodésique</translation>
+    </message>
+    <message>
+        <source>Back azimuth</source>
+        <translation>Azimut inverse</translation>
+    </message>
+    <message>
+        <source>Grid bearing</source>
+        <translation>Gisement</translation>
+    </message>
+    <message>
+        <source>Arc-to-chord correction</source>
+        <translation>Réduction à la corde</translation>
+    </message>
+    <message>
+        <source>Curvature of the projected geodesic</source>
+        <translation>Courbure de l’image de la géodésique</translation>
+    </message>
+    <message>
+        <source>Outlier</source>
+        <translation>Point aberrant</translation>
+    </message>
+    <message>
+        <source>Not every feature could be written ({cause}). Check that the disk is not full, and that the output&apos;s format accepts these fields and geometries.</source>
+        <translation>Toutes les entités n’ont pas pu être écrites ({cause}). Vérifiez que le disque n’est pas plein, et que le format de sortie accepte ces champs et ces géométries.</translation>
+    </message>
+    <message>
+        <source>the file holds fewer features than were written</source>
+        <translation>le fichier contient moins d’entités qu’il n’en a été écrit</translation>
+    </message>
+    <message>
+        <source>Workbook, sheet “{name}”.</source>
+        <translation>Classeur, feuille «&#xa0;{name}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The file is a damaged workbook, or another kind of archive. Save the list as CSV, XLSX or ODS.</source>
+        <translation>Le fichier est un classeur endommagé, ou une autre sorte d’archive. Enregistrez la liste en CSV, XLSX ou ODS.</translation>
+    </message>
+    <message>
+        <source>The workbook unpacks to more than {limit} MB. Split it.</source>
+        <translation>Le classeur décompressé dépasse {limit} Mo. Découpez-le.</translation>
+    </message>
+    <message>
+        <source>Several sheets hold points ({sheets}). Name one in SHEET.</source>
+        <translation>Plusieurs feuilles contiennent des points ({sheets}). Désignez-en une dans SHEET.</translation>
+    </message>
+    <message>
+        <source>There is no SHEET “{name}”. Choose one of: {sheets}.</source>
+        <translation>Il n’y a pas de feuille (SHEET) «&#xa0;{name}&#xa0;». Choisissez parmi&#xa0;: {sheets}.</translation>
+    </message>
+    <message>
+        <source>The elevation model has no height within the area. Check its extent and its CRS.</source>
+        <translation>Le modèle de terrain n’a aucune altitude dans la zone. Vérifiez son emprise et son SCR.</translation>
+    </message>
+    <message>
+        <source>The elevation model has no CRS. Assign it one.</source>
+        <translation>Le modèle de terrain n’a pas de SCR. Assignez-lui-en un.</translation>
+    </message>
+    <message>
+        <source>GDAL cannot carry an elevation model to or from the Mining Grid. Give one in the same CRS.</source>
+        <translation>GDAL ne sait pas reprojeter un modèle de terrain depuis ou vers la grille minière. Donnez-en un dans le même SCR.</translation>
+    </message>
+    <message>
+        <source>GDAL failed: {cause}. Check the input, and that the disk is not full.</source>
+        <translation>GDAL a échoué&#xa0;: {cause}. Vérifiez l’entrée, et que le disque n’est pas plein.</translation>
+    </message>
+    <message>
+        <source>GDAL cannot read the raster “{name}”. Export it as a GeoTIFF first.</source>
+        <translation>GDAL ne peut pas lire le raster «&#xa0;{name}&#xa0;». Exportez-le d’abord en GeoTIFF.</translation>
+    </message>
+    <message>
+        <source>The grid “{path}” is missing, or has changed. Put it beside the transformation file, or build it again.</source>
+        <translation>La grille «&#xa0;{path}&#xa0;» manque, ou a changé. Placez-la à côté du fichier de transformation, ou reconstruisez-la.</translation>
+    </message>
+    <message>
+        <source>GDAL cannot follow this transformation to a tenth of a pixel. Warp a smaller part of the raster.</source>
+        <translation>GDAL ne peut pas suivre cette transformation au dixième de pixel. Traitez une partie plus petite du raster.</translation>
+    </message>
+    <message>
+        <source>This raster has a palette, whose entries cannot be averaged. Choose the nearest neighbour.</source>
+        <translation>Ce raster a une palette, dont on ne peut pas moyenner les entrées. Choisissez le plus proche voisin.</translation>
+    </message>
+    <message>
+        <source>Part of the raster lies outside the domain of the CRS or of the grid. Clip it, or check its CRS.</source>
+        <translation>Une partie du raster est hors du domaine du SCR ou de la grille. Découpez-le, ou vérifiez son SCR.</translation>
+    </message>
+    <message>
+        <source>The raster would be stretched beyond reason. Check its CRS and the transformation.</source>
+        <translation>Le raster serait démesurément étiré. Vérifiez son SCR et la transformation.</translation>
+    </message>
+    <message>
+        <source>Parameters</source>
+        <translation>Paramètres</translation>
+    </message>
+    <message>
+        <source>They carry the source X₁ to the target X₂ by {formula}, with the exact rotation matrix R and the change of scale m.</source>
+        <translation>Ils mènent du départ X₁ à l’arrivée X₂ par {formula}, avec la matrice de rotation exacte R et la variation d’échelle m.</translation>
+    </message>
+    <message>
+        <source>Parameter</source>
+        <translation>Paramètre</translation>
+    </message>
+    <message>
+        <source>Standard deviation</source>
+        <translation>Écart-type</translation>
+    </message>
+    <message>
+        <source>Differs from 0</source>
+        <translation>Diffère de 0</translation>
+    </message>
+    <message>
+        <source>The pivot P is {pivot} m.</source>
+        <translation>Le pivot P est {pivot} m.</translation>
+    </message>
+    <message>
+        <source>Without heights, many other sets of parameters fit as well. The standard deviations hold for this one.</source>
+        <translation>Sans hauteurs, bien d’autres jeux de paramètres s’ajustent aussi bien. Les écarts-types valent pour celui-ci.</translation>
+    </message>
+    <message>
+        <source>Found by the direct method. The standard deviations and the tests are those of least squares.</source>
+        <translation>Obtenus par la méthode directe. Les écarts-types et les tests sont ceux des moindres carrés.</translation>
+    </message>
+    <message>
+        <source>Found by Molodensky&apos;s formulas, from the differences of longitude, latitude and height.</source>
+        <translation>Obtenus par les formules de Molodensky, à partir des différences de longitude, de latitude et de hauteur.</translation>
+    </message>
+    <message>
+        <source>The designed projection ({family}) keeps every length within {worst:.1f} ppm, which is {cm:.1f} cm/km.</source>
+        <translation>La projection conçue ({family}) conserve toute longueur à {worst:.1f} ppm près, soit {cm:.1f} cm/km.</translation>
+    </message>
+    <message>
+        <source>Alterations are from the ground to the grid.</source>
+        <translation>Les altérations vont du terrain au plan.</translation>
+    </message>
+    <message>
+        <source>Alterations are from the ellipsoid to the grid.</source>
+        <translation>Les altérations vont de l’ellipsoïde au plan.</translation>
+    </message>
+    <message>
+        <source>Design of a projection</source>
+        <translation>Conception d’une projection</translation>
+    </message>
+    <message>
+        <source>Which CRS to use</source>
+        <translation>Quel SCR utiliser</translation>
+    </message>
+    <message>
+        <source>10 ppm is 1 cm/km. The registered CRSs are the best of EPSG&apos;s that cover the area, or a zone of it. All are measured over the whole area.</source>
+        <translation>10 ppm font 1 cm/km. Les SCR répertoriés sont les meilleurs de l’EPSG qui couvrent la zone, ou une partie. Tous sont mesurés sur la zone entière.</translation>
+    </message>
+    <message>
+        <source>For other software</source>
+        <translation>Pour d’autres logiciels</translation>
+    </message>
+    <message>
+        <source>The best registered CRS is {crs}, at {worst:.1f} ppm.</source>
+        <translation>Le meilleur SCR répertorié est {crs}, à {worst:.1f} ppm.</translation>
+    </message>
+    <message>
+        <source>Parameters: {model}</source>
+        <translation>Paramètres&#xa0;: {model}</translation>
+    </message>
+    <message>
+        <source>Blue shortens lengths, and red lengthens them.</source>
+        <translation>Le bleu raccourcit les longueurs, et le rouge les allonge.</translation>
+    </message>
+    <message>
+        <source>Designed: {family}</source>
+        <translation>Conçue&#xa0;: {family}</translation>
+    </message>
+    <message>
+        <source>Rank</source>
+        <translation>Rang</translation>
+    </message>
+    <message>
+        <source>CRS</source>
+        <translation>SCR</translation>
+    </message>
+    <message>
+        <source>Worst (ppm)</source>
+        <translation>Maximale (ppm)</translation>
+    </message>
+    <message>
+        <source>RMS (ppm)</source>
+        <translation>Quadratique (ppm)</translation>
+    </message>
+    <message>
+        <source>Least (ppm)</source>
+        <translation>Plus basse (ppm)</translation>
+    </message>
+    <message>
+        <source>Greatest (ppm)</source>
+        <translation>Plus haute (ppm)</translation>
+    </message>
+    <message>
+        <source>Same datum</source>
+        <translation>Même système</translation>
+    </message>
+    <message>
+        <source>Covers (%)</source>
+        <translation>Couvre (%)</translation>
+    </message>
+    <message>
+        <source>No registered CRS covers the area.</source>
+        <translation>Aucun SCR répertorié ne couvre la zone.</translation>
+    </message>
+    <message>
+        <source>Longitude of the origin, from Greenwich (°)</source>
+        <translation>Longitude de l’origine, depuis Greenwich (°)</translation>
+    </message>
+    <message>
+        <source>Latitude of the origin (°)</source>
+        <translation>Latitude de l’origine (°)</translation>
+    </message>
+    <message>
+        <source>Easting of the origin (m)</source>
+        <translation>Coordonnée est de l’origine (m)</translation>
+    </message>
+    <message>
+        <source>Northing of the origin (m)</source>
+        <translation>Coordonnée nord de l’origine (m)</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>Valeur</translation>
+    </message>
+    <message>
+        <source>For “{layer}”, on {crs}.</source>
+        <translation>Pour «&#xa0;{layer}&#xa0;», dans {crs}.</translation>
+    </message>
+    <message>
+        <source>yes</source>
+        <translation>oui</translation>
+    </message>
+    <message>
+        <source>no</source>
+        <translation>non</translation>
+    </message>
+    <message>
+        <source>Azimuth of the central line (°)</source>
+        <translation>Azimut de la ligne centrale (°)</translation>
+    </message>
+    <message>
+        <source>Shift grid</source>
+        <translation>Grille de transformation</translation>
+    </message>
+    <message>
+        <source>From {source} to {target}.</source>
+        <translation>De {source} vers {target}.</translation>
+    </message>
+    <message>
+        <source>Expect an error of about {after} at a new point among the control points. The transformation alone leaves {before}. The grid does not change heights.</source>
+        <translation>Attendez-vous à une erreur d’environ {after} en un point nouveau parmi les points d’appui. La transformation seule laisse {before}. La grille ne change pas les hauteurs.</translation>
+    </message>
+    <message>
+        <source>“{name}” has {columns} × {rows} nodes, {spacing:g}° apart, from longitude {west:g}° to {east:g}° and from latitude {south:g}° to {north:g}°.</source>
+        <translation>«&#xa0;{name}&#xa0;» a {columns} × {rows} nœuds, au pas de {spacing:g}°, de la longitude {west:g}° à {east:g}° et de la latitude {south:g}° à {north:g}°.</translation>
+    </message>
+    <message>
+        <source>Cross-validation chose Matérn&apos;s covariance of smoothness {smoothness:g} and length {length}, with a variance of noise {ratio:.1g} times that of the signal.</source>
+        <translation>La validation croisée a retenu la covariance de Matérn de régularité {smoothness:g} et de longueur {length}, avec une variance du bruit de {ratio:.1g} fois celle du signal.</translation>
+    </message>
+    <message>
+        <source>Transformation alone</source>
+        <translation>Transformation seule</translation>
+    </message>
+    <message>
+        <source>With the grid</source>
+        <translation>Avec la grille</translation>
+    </message>
+    <message>
+        <source>What the transformation alone leaves</source>
+        <translation>Ce que laisse la transformation seule</translation>
+    </message>
+    <message>
+        <source>What the grid leaves at a point that it has not seen</source>
+        <translation>Ce que laisse la grille en un point qu’elle n’a pas vu</translation>
+    </message>
+    <message>
+        <source>At the control points</source>
+        <translation>Aux points d’appui</translation>
+    </message>
+    <message>
+        <source>When each is left out</source>
+        <translation>En écartant chacun</translation>
+    </message>
+    <message>
+        <source>At the check points</source>
+        <translation>Aux points de contrôle</translation>
+    </message>
+    <message>
+        <source>Comparison of two networks</source>
+        <translation>Comparaison de deux réseaux</translation>
+    </message>
+    <message>
+        <source>They carry the source to the target. The polar turn Ω adds to every longitude.</source>
+        <translation>Ils mènent du départ à l’arrivée. La rotation polaire Ω s’ajoute à toutes les longitudes.</translation>
+    </message>
+    <message>
+        <source>Change of Laplace azimuths</source>
+        <translation>Variation des azimuts de Laplace</translation>
+    </message>
+    <message>
+        <source>An azimuth changes by dλ·sin φ: from {least}″ to {most}″ over the points. Of that, the polar turn gives Ω·sin φ = {turn}″ at their mean latitude.</source>
+        <translation>Un azimut varie de dλ·sin φ&#xa0;: de {least}″ à {most}″ sur les points. La rotation polaire y entre pour Ω·sin φ = {turn}″ à leur latitude moyenne.</translation>
+    </message>
+    <message>
+        <source>Second-degree complex polynomial</source>
+        <translation>Polynôme complexe du second degré</translation>
+    </message>
+    <message>
+        <source>dλ + i·dL is the sum of these terms, in radians. ζ is λ + iL counted from the network&apos;s centre (longitude {longitude:.5f}°, latitude {latitude:.5f}°), and ζ* is its conjugate.</source>
+        <translation>dλ + i·dL est la somme de ces termes, en radians. ζ est λ + iL compté depuis le centre du réseau (longitude {longitude:.5f}°, latitude {latitude:.5f}°), et ζ* est son conjugué.</translation>
+    </message>
+    <message>
+        <source>Over the points the conformal part reaches {conformal}, and the non-conformal part {other}.</source>
+        <translation>Sur les points, la partie conforme atteint {conformal}, et la partie non conforme {other}.</translation>
+    </message>
+    <message>
+        <source>Term</source>
+        <translation>Terme</translation>
+    </message>
+    <message>
+        <source>Part</source>
+        <translation>Partie</translation>
+    </message>
+    <message>
+        <source>Real</source>
+        <translation>Réelle</translation>
+    </message>
+    <message>
+        <source>Imaginary</source>
+        <translation>Imaginaire</translation>
+    </message>
+    <message>
+        <source>non-conformal</source>
+        <translation>non conforme</translation>
+    </message>
+    <message>
+        <source>conformal</source>
+        <translation>conforme</translation>
+    </message>
+    <message>
+        <source>Verdict.</source>
+        <translation>Verdict.</translation>
+    </message>
+    <message>
+        <source>en</source>
+        <translation>fr</translation>
+    </message>
+    <message>
+        <source>They carry the source (x, y) to the target (X, Y), as eastings and northings in metres.</source>
+        <translation>Ils mènent du départ (x, y) à l’arrivée (X, Y), en coordonnées est et nord, en mètres.</translation>
+    </message>
+    <message>
+        <source>Scale factor {scale:.10f}. Beltrami coefficient |μ| = {beltrami:.3g} and dilatation K = {dilatation:.9f}; they are 0 and 1 when angles are kept.</source>
+        <translation>Facteur d’échelle {scale:.10f}. Coefficient de Beltrami |μ| = {beltrami:.3g} et dilatation K = {dilatation:.9f}&#xa0;; ils valent 0 et 1 quand les angles sont conservés.</translation>
+    </message>
+    <message>
+        <source>Formula</source>
+        <translation>Formule</translation>
+    </message>
+    <message>
+        <source>Radius needed for a wanted precision of the rotation</source>
+        <translation>Rayon nécessaire à une précision voulue de la rotation</translation>
+    </message>
+    <message>
+        <source>With {count} points good to {sigma}, the RMS distance from their centre must reach these values. Here it is {radius}.</source>
+        <translation>Avec {count} points précis à {sigma}, leur distance quadratique moyenne au centre doit atteindre ces valeurs. Elle est ici de {radius}.</translation>
+    </message>
+    <message>
+        <source>Rotation, anticlockwise ({unit})</source>
+        <translation>Rotation, en sens antihoraire ({unit})</translation>
+    </message>
+    <message>
+        <source>Stretch (ppm)</source>
+        <translation>Étirement (ppm)</translation>
+    </message>
+    <message>
+        <source>Shear (ppm)</source>
+        <translation>Cisaillement (ppm)</translation>
+    </message>
+    <message>
+        <source>The shifts, the rotation and the scale are those at the centre of the points.</source>
+        <translation>Les translations, la rotation et l’échelle sont celles du centre des points.</translation>
+    </message>
+    <message>
+        <source>Standard deviation of the rotation</source>
+        <translation>Écart-type de la rotation</translation>
+    </message>
+    <message>
+        <source>Smallest radius</source>
+        <translation>Rayon minimal</translation>
+    </message>
+    <message>
+        <source>From “{source}”, {source_crs}, to “{target}”, {target_crs}.</source>
+        <translation>De «&#xa0;{source}&#xa0;», {source_crs}, vers «&#xa0;{target}&#xa0;», {target_crs}.</translation>
+    </message>
+    <message>
+        <source>PROJ cannot express this transformation, so there is no pipeline. Apply it with Canevas.</source>
+        <translation>PROJ ne sait pas exprimer cette transformation&#xa0;: il n’y a pas de pipeline. Appliquez-la avec Canevas.</translation>
+    </message>
+    <message>
+        <source>control</source>
+        <translation>appui</translation>
+    </message>
+    <message>
+        <source>check</source>
+        <translation>contrôle</translation>
+    </message>
+    <message>
+        <source>rejected</source>
+        <translation>rejeté</translation>
+    </message>
+    <message>
+        <source>Statistics</source>
+        <translation>Statistiques</translation>
+    </message>
+    <message>
+        <source>Transformed source minus target, north up. Control points are blue, check points green and outliers red. What is dashed is cut short.</source>
+        <translation>Départ transformé moins arrivée, le nord en haut. Les points d’appui sont bleus, ceux de contrôle verts et les aberrants rouges. Ce qui est en tirets est tronqué.</translation>
+    </message>
+    <message>
+        <source>The sizes of the residuals in plan.</source>
+        <translation>La taille des résidus planimétriques.</translation>
+    </message>
+    <message>
+        <source>Redundancy is the share of an error that shows in the point&apos;s own residual, axis by axis. Each point is tested against the fit of the other sound points; the limit gives 5 % of false alarms a fit.</source>
+        <translation>La redondance est la part d’une erreur qui paraît dans le résidu du point lui-même, axe par axe. Chaque point est testé contre l’ajustement des autres points sains&#xa0;; le seuil donne 5&#xa0;% de fausses alarmes par ajustement.</translation>
+    </message>
+    <message>
+        <source>Which model the points support</source>
+        <translation>Quel modèle les points soutiennent</translation>
+    </message>
+    <message>
+        <source>Outliers are left out of this ranking, and your model is marked. The simplest model within 5 % of the best is “{model}”.</source>
+        <translation>Ce classement écarte les points aberrants, et votre modèle est surligné. Le plus simple à moins de 5&#xa0;% du meilleur est «&#xa0;{model}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Degrees of freedom</source>
+        <translation>Degrés de liberté</translation>
+    </message>
+    <message>
+        <source>Quantity</source>
+        <translation>Grandeur</translation>
+    </message>
+    <message>
+        <source>Correlations</source>
+        <translation>Corrélations</translation>
+    </message>
+    <message>
+        <source>Shown: the {shown} worst of {count} points.</source>
+        <translation>Affichés&#xa0;: les {shown} moins bons de {count} points.</translation>
+    </message>
+    <message>
+        <source>Drawn: a sample of {shown} of {count} points, with the outliers.</source>
+        <translation>Dessinés&#xa0;: un échantillon de {shown} points sur {count}, avec les aberrants.</translation>
+    </message>
+    <message>
+        <source>Plan (m)</source>
+        <translation>Plan (m)</translation>
+    </message>
+    <message>
+        <source>Left out (m)</source>
+        <translation>Écarté (m)</translation>
+    </message>
+    <message>
+        <source>Redundancy</source>
+        <translation>Redondance</translation>
+    </message>
+    <message>
+        <source>Test</source>
+        <translation>Test</translation>
+    </message>
+    <message>
+        <source>Limit</source>
+        <translation>Seuil</translation>
+    </message>
+    <message>
+        <source>There are too few points to compare models.</source>
+        <translation>Il y a trop peu de points pour comparer des modèles.</translation>
+    </message>
+    <message>
+        <source>PROJ pipeline: x first, in the CRSs&apos; own units</source>
+        <translation>Pipeline PROJ&#xa0;: x d’abord, dans les unités des SCR</translation>
+    </message>
+    <message>
+        <source>To WGS 84, in the position vector convention</source>
+        <translation>Vers WGS 84, dans la convention du vecteur position</translation>
+    </message>
+    <message>
+        <source>σ0, relative to the sigma given</source>
+        <translation>σ0, rapporté au sigma donné</translation>
+    </message>
+    <message>
+        <source>σ0 a posteriori (m)</source>
+        <translation>σ0 a posteriori (m)</translation>
+    </message>
+    <message>
+        <source>Global test: 95 % interval of σ0</source>
+        <translation>Test global&#xa0;: intervalle de σ0 à 95&#xa0;%</translation>
+    </message>
+    <message>
+        <source>East (m)</source>
+        <translation>Est (m)</translation>
+    </message>
+    <message>
+        <source>North (m)</source>
+        <translation>Nord (m)</translation>
+    </message>
+    <message>
+        <source>Up (m)</source>
+        <translation>Haut (m)</translation>
+    </message>
+    <message>
+        <source>outlier</source>
+        <translation>aberrant</translation>
+    </message>
+    <message>
+        <source>Observations reduced to the grid: {count}. They are not adjusted, and nothing checks them.</source>
+        <translation>Observations réduites au plan&#xa0;: {count}. Elles ne sont pas compensées, et rien ne les contrôle.</translation>
+    </message>
+    <message>
+        <source>Reduction of observations</source>
+        <translation>Réduction des observations</translation>
+    </message>
+    <message>
+        <source>Shown: the first {shown}. The output layer has them all.</source>
+        <translation>Affichées&#xa0;: les {shown} premières. La couche produite les contient toutes.</translation>
+    </message>
+    <message>
+        <source>Easting of the station</source>
+        <translation>Coordonnée est de la station</translation>
+    </message>
+    <message>
+        <source>Northing of the station</source>
+        <translation>Coordonnée nord de la station</translation>
+    </message>
+    <message>
+        <source>Astronomic azimuth</source>
+        <translation>Azimut astronomique</translation>
+    </message>
+    <message>
+        <source>Laplace correction</source>
+        <translation>Correction de Laplace</translation>
+    </message>
+    <message>
+        <source>Its check by the curvature</source>
+        <translation>Son contrôle par la courbure</translation>
+    </message>
+    <message>
+        <source>Easting of the target</source>
+        <translation>Coordonnée est du point visé</translation>
+    </message>
+    <message>
+        <source>Northing of the target</source>
+        <translation>Coordonnée nord du point visé</translation>
+    </message>
+    <message>
+        <source>Step</source>
+        <translation>Étape</translation>
+    </message>
+    <message>
+        <source>Unit</source>
+        <translation>Unité</translation>
+    </message>
+    <message>
+        <source>Ellipsoidal height of the station</source>
+        <translation>Hauteur ellipsoïdale de la station</translation>
+    </message>
+    <message>
+        <source>Ellipsoidal height of the target</source>
+        <translation>Hauteur ellipsoïdale du point visé</translation>
+    </message>
+    <message>
+        <source>Radius of the Earth</source>
+        <translation>Rayon de la Terre</translation>
+    </message>
+    <message>
+        <source>Chord on the ellipsoid</source>
+        <translation>Corde sur l’ellipsoïde</translation>
+    </message>
+    <message>
+        <source>The layer for {name} cannot be opened. Check its path and format.</source>
+        <translation>La couche de {name} ne peut pas être ouverte. Vérifiez son chemin et son format.</translation>
+    </message>
+    <message>
+        <source>{name} must be a finite number.</source>
+        <translation>{name} doit être un nombre fini.</translation>
+    </message>
+    <message>
+        <source>{name} must be greater than 0, or left empty.</source>
+        <translation>{name} doit être supérieur à 0, ou rester vide.</translation>
+    </message>
+    <message>
+        <source>{name} is not a CRS that QGIS knows. Give a code such as EPSG:22391.</source>
+        <translation>{name} n’est pas un SCR connu de QGIS. Donnez un code comme EPSG:22391.</translation>
+    </message>
+    <message>
+        <source>Cannot read “{path}”: {cause}. Check its path.</source>
+        <translation>Impossible de lire «&#xa0;{path}&#xa0;»&#xa0;: {cause}. Vérifiez son chemin.</translation>
+    </message>
+    <message>
+        <source>Cancelled. No output was kept.</source>
+        <translation>Annulé. Aucun résultat n’a été conservé.</translation>
+    </message>
+    <message>
+        <source>The output “{path}” would overwrite an input or another output. Choose another name.</source>
+        <translation>La sortie «&#xa0;{path}&#xa0;» écraserait une entrée ou une autre sortie. Choisissez un autre nom.</translation>
+    </message>
+    <message>
+        <source>Cannot write “{path}”: {cause}. Choose a folder that exists, that you may write to and that has room.</source>
+        <translation>Impossible d’écrire «&#xa0;{path}&#xa0;»&#xa0;: {cause}. Choisissez un dossier qui existe, où vous pouvez écrire et où il reste de la place.</translation>
+    </message>
+    <message>
+        <source>it is a folder</source>
+        <translation>c’est un dossier</translation>
+    </message>
+    <message>
+        <source>The output is a GeoTIFF. End its name with .tif.</source>
+        <translation>La sortie est un GeoTIFF. Terminez son nom par .tif.</translation>
+    </message>
+    <message>
+        <source>The name “{wanted}” is taken, so that field is “{given}”.</source>
+        <translation>Le nom «&#xa0;{wanted}&#xa0;» est pris&#xa0;: ce champ s’appelle «&#xa0;{given}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>it has no destination</source>
+        <translation>la destination manque</translation>
+    </message>
+    <message>
+        <source>{low:+.4g} to {high:+.4g} {unit}</source>
+        <translation>de {low:+.4g} à {high:+.4g} {unit}</translation>
+    </message>
+    <message>
+        <source>{title} (1 cm of arrow = {size})</source>
+        <translation>{title} (1 cm de flèche = {size})</translation>
+    </message>
+    <message>
+        <source>Control point</source>
+        <translation>Point d’appui</translation>
+    </message>
+    <message>
+        <source>Check point</source>
+        <translation>Point de contrôle</translation>
+    </message>
+    <message>
+        <source>Outside the hull of the fit&apos;s control points, errors can be far larger than its report says: {what}. Add control points around them.</source>
+        <translation>Hors de l’enveloppe des points d’appui, les erreurs peuvent dépasser de loin celles du rapport&#xa0;: {what}. Ajoutez des points d’appui autour.</translation>
+    </message>
+    <message>
+        <source>The transformation file is damaged: PROJ cannot read its CRS. Restore a copy.</source>
+        <translation>Le fichier de transformation est endommagé&#xa0;: PROJ ne peut pas lire son SCR. Restaurez une copie.</translation>
+    </message>
+    <message>
+        <source>This transformation was fitted with outliers still in it. Read its report.</source>
+        <translation>Cette transformation a été ajustée avec des points aberrants. Lisez son rapport.</translation>
+    </message>
+    <message>
+        <source>The input has no CRS, so it is taken to be in {crs}.</source>
+        <translation>L’entrée n’a pas de SCR&#xa0;: elle est supposée en {crs}.</translation>
+    </message>
+    <message>
+        <source>The input is in {given}, which is taken to be on the datum of {wanted}.</source>
+        <translation>L’entrée est en {given}, supposé dans le système géodésique de {wanted}.</translation>
+    </message>
+    <message>
+        <source>{given} is taken to be on the datum of {wanted}.</source>
+        <translation>{given} est supposé dans le système géodésique de {wanted}.</translation>
+    </message>
+    <message>
+        <source>The input is in {given}, but the transformation starts from the datum of {wanted}.</source>
+        <translation>L’entrée est en {given}, mais la transformation part du système géodésique de {wanted}.</translation>
+    </message>
+    <message>
+        <source>Change the INVERSE setting to go the other way.</source>
+        <translation>Changez le réglage INVERSE pour aller dans l’autre sens.</translation>
+    </message>
+    <message>
+        <source>Check the layer&apos;s CRS.</source>
+        <translation>Vérifiez le SCR de la couche.</translation>
+    </message>
+    <message>
+        <source>The output CRS {given} is not on the datum of {wanted}, where the transformation arrives. Choose a CRS on that datum, or leave it empty and reproject afterwards.</source>
+        <translation>Le SCR du résultat, {given}, n’est pas dans le système de {wanted}, où arrive la transformation. Choisissez un SCR de ce système, ou laissez vide et reprojetez ensuite.</translation>
+    </message>
+</context>
+</TS>
