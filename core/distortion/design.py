@@ -80,6 +80,8 @@ class Design(NamedTuple):
 
 def design(area: Area, family: Family, progress: Progress) -> Design | None:
     """The best of its `family`, rounded, with positive coordinates; None if the area is too large."""
+    if area.window.width > 300 and family is not Family.TRANSVERSE:  # its cut would cross the area
+        return None
     angles = _search(area, family, progress)
     allowed = _spread(area, family, angles) * (1 + _ROUNDING_COST) + 1e-9
     if math.isinf(allowed):

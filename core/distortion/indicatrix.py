@@ -55,7 +55,7 @@ def lattice_points(projection: Projection, longitudes: Array, latitudes: Array) 
 
 def default_radius(projection: Projection, latitude: Array, spacing: float) -> float:
     """A round radius in metres at which the ellipses of a lattice of `spacing` degrees stay apart."""
-    crowding = max(math.cos(math.radians(float(np.percentile(np.abs(latitude), 75)))), 0.3)
+    crowding = max(math.cos(math.radians(float(np.percentile(np.abs(latitude), 75)))), 0.75)
     return round_step(
         0.22 * math.radians(spacing) * projection.ellipsoid.semi_major_axis * crowding,
         (1, 1.5, 2, 3, 4, 5, 7),

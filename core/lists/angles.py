@@ -61,7 +61,7 @@ def _without_hemisphere(text: str) -> tuple[str, str]:
 def _unsigned(text: str) -> Angle | None:
     if text[:1] in "-+":
         return None
-    if " " not in text and "'" not in text and (number := parse_number(text)) is not None:
+    if not re.match(r"[^.,]*[ ']", text) and (number := parse_number(text)) is not None:
         return Angle(number, None)
     text = _UNIT_BEFORE_DECIMALS.sub(lambda match: f".{match[3]}{match[1] or match[2]}", text)
     for pattern, unit, base in ((_GRADS, AngleUnit.GRADS, 100), (_SEXAGESIMAL, AngleUnit.DEGREES, 60)):

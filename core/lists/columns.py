@@ -84,7 +84,7 @@ class Chooser:
                 )
             return found[0] if found else None
 
-        geographic = isinstance(self.frame, GeographicFrame)
+        geographic, told = isinstance(self.frame, GeographicFrame), x is not None
         families = [names.GEOGRAPHIC, names.CARTESIAN] if geographic else [names.CARTESIAN, names.GRID]
         pairs = [
             ([x] if x is not None else named(a), [y] if y is not None else named(b)) for a, b in families
@@ -100,21 +100,43 @@ class Chooser:
                     columns=listing(header),
                 )
             )
+        worded = len(names.words(header[x])[0]) > 1 if names.words(header[x]) else False
+        if (
+            y < x
+            and worded
+            and not (told or geographic)
+            and self.table.separator == " "
+            and not names.is_plain_header(header)
+        ):
+            raise CanevasError(
+                tr(
+                    "“{line}” could be a title or a header. Give the columns' numbers in X_COLUMN and "
+                    "Y_COLUMN.",
+                    line=" ".join(header),
+                )
+            )
         if z is None:
             z = single(named("z" if isinstance(self.frame, GeocentricFrame) else names.HEIGHT), "Z_COLUMN")
         if id is None:
-            leading = [0] if 0 not in (x, y, z) else []
+            leading = [index for index in range(min(x, y)) if index != z and self.table.cells(index)]
             id = next(iter(named("id") or named(names.IDENTIFIER) or leading), None)
         return Columns(id, x, y, z)
 
     def _by_content(self, id: int | None, x: int | None, y: int | None, z: int | None) -> Columns:
-        filled = [index for index in range(self.table.width) if self._cells(index)]
+        filled = [index for index in range(self.table.width) if self.table.cells(index)]
         numeric = [index for index in filled if index not in (id, z) and self._is_numeric(index)]
         if x is None or y is None:
             if len(numeric) > 2 and numeric[0] == filled[0] and id is None and self._leads_with_id(numeric):
                 numeric = numeric[1:]
             if x is not None or y is not None or len(numeric) not in ((2, 3) if z is None else (2,)):
                 raise _unsettled(tr("it has {count} columns of numbers", count=len(numeric)))
+            if (
+                len(numeric) == 3
+                and self._is_whole(numeric[0])
+                and self._could_be(numeric[1], numeric[2])
+                and not self._could_be(numeric[0], numeric[1])
+            ):
+                raise _unsettled(tr("its first column could be an id or a coordinate"))
             x, y = self._ordered(*numeric[:2])
         after = [index for index in numeric if index > max(x, y)]
         if z is None and after:
@@ -126,25 +148,22 @@ class Chooser:
             id = next((index for index in texts if index < min(x, y) or self._is_unique(index)), None)
         return Columns(id, x, y, z)
 
-    def _cells(self, index: int) -> list[str]:
-        return [row.cells[index] for row in self.table.sample if index < len(row.cells) and row.cells[index]]
-
     def _is_numeric(self, index: int) -> bool:
-        cells = self._cells(index)
+        cells = self.table.cells(index)
         # A damaged coordinate must not turn its column into text, and so shift the others.
         return sum(map(is_coordinate, cells)) >= len(cells) * (0.5 if index else 0.75)
 
     def _is_whole(self, index: int) -> bool:
-        return all(re.fullmatch(r"\w+", cell) for cell in self._cells(index))
+        return all(re.fullmatch(r"\w+", cell) for cell in self.table.cells(index))
 
     def _is_unique(self, index: int) -> bool:
-        return len(set(self._cells(index))) == len(self.table.sample)
+        return len(set(self.table.cells(index))) == len(self.table.sample)
 
     def _leads_with_id(self, numeric: list[int]) -> bool:
         first, second, third = numeric[:3]
         if isinstance(self.frame, GeocentricFrame):
             return len(numeric) > 3
-        padded = any(re.fullmatch(r"0\d+", cell) for cell in self._cells(first))
+        padded = any(re.fullmatch(r"0\d+", cell) for cell in self.table.cells(first))
         if self._is_whole(first) and (padded or not (self._is_whole(second) or self._is_whole(third))):
             return True
         if not self._is_whole(first) and len(numeric) == 3 and not self._could_be(second, third):
@@ -161,7 +180,9 @@ class Chooser:
         if not isinstance(self.frame, GeographicFrame):
             return first, second
         for index, order in ((first, (second, first)), (second, (first, second))):
-            letters = {angle.hemisphere for angle in map(parse_angle, self._cells(index)) if angle} - {""}
+            letters = {angle.hemisphere for angle in map(parse_angle, self.table.cells(index)) if angle} - {
+                ""
+            }
             if letters:
                 return order if letters & {"N", "S"} else (order[1], order[0])
         as_given, exchanged = self._lies_in_area(first, second), self._lies_in_area(second, first)
@@ -183,6 +204,8 @@ class Chooser:
 
     def _value(self, cell: str) -> float | None:
         angle = parse_angle(cell) if isinstance(self.frame, GeographicFrame) else None
+        if angle and angle.unit and isinstance(self.frame, GeographicFrame):
+            return angle.degrees(angle.unit) / self.frame.unit
         return angle.value if angle else parse_number(cell)
 
 

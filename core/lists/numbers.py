@@ -29,6 +29,10 @@ def plain(text: str) -> str:
     return (text if text.isascii() else text.translate(_PLAIN_SIGNS)).strip()
 
 
+def is_missing(text: str) -> bool:
+    return plain(text).casefold() in ("", "-", "--", "?", "n/a", "na", "nd", "null", "nan", "#n/a")
+
+
 def parse_number(text: str, thousands: str = "") -> float | None:
     """None if it is no number. A lone mark before three digits is decimal, unless it is `thousands`."""
     text = plain(text)

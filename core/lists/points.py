@@ -17,12 +17,11 @@ from ..frames import Frame, GeocentricFrame, GeographicFrame, ProjectedFrame
 from ..messages import tr
 from ..progress import Progress, silent
 from . import names
-from .angles import parse_angle
+from .angles import is_coordinate, parse_angle
 from .columns import Columns
-from .numbers import Marks, parse_number, plain
+from .numbers import Marks, is_missing, parse_number
 from .table import Table
 
-_NO_HEIGHT = {"", "-", "--", "?", "n/a", "na", "nd", "null", "nan", "#n/a"}
 _BLOCK = 20_000
 
 
@@ -47,7 +46,7 @@ def read_points(
     progress: Progress = silent,
 ) -> PointList:
     """`angle_unit` is that of bare angles, and `thousands` the mark that groups digits; None to find them."""
-    lines, cells = _gather(table, progress)
+    lines, cells = _gather(table, table.separator == " " and table.width - 1 not in columns, progress)
     headings = [*(table.header or [""] * len(cells))]
     labels = [f"“{heading}”" if heading else str(index + 1) for index, heading in enumerate(headings)]
     angles = [columns.x, columns.y] if isinstance(frame, GeographicFrame) else []
@@ -57,7 +56,9 @@ def read_points(
     for index in lengths:
         column = _Column(cells[index], lines, labels[index], progress)
         mark = thousands
-        if mark is None:
+        if mark is None and table.typed_numbers and "." in (marks[index].doubtful or ""):
+            mark = None if "." in marks[index].grouping else ""
+        elif mark is None:
             witnesses = [*marks.values(), *(Marks(cells[other][:_BLOCK]) for other in angles)]
             mark = marks[index].thousands(witnesses, comma_is_usual=table.separator == ";")
         if mark is None:
@@ -70,7 +71,8 @@ def read_points(
             )
         is_height = index == columns.z and not isinstance(frame, GeocentricFrame)
         factor = _length_factor(headings[index], frame, is_height)
-        values[index] = column.lengths(mark, optional=is_height) * factor
+        metric = factor == 1 and (is_height or _unit_of(frame) == 1)
+        values[index] = column.lengths(mark, is_height, "m" * metric) * factor
         if factor != 1:
             notes.append(
                 tr(
@@ -109,10 +111,12 @@ def read_points(
     )
 
 
-def _gather(table: Table, progress: Progress) -> tuple[Sequence[int], list[list[str]]]:
+def _gather(table: Table, ends_in_prose: bool, progress: Progress) -> tuple[Sequence[int], list[list[str]]]:
     lines, width = array("l"), table.width
     columns: list[list[str]] = [[] for _ in range(width)]
     for line, cells, _ in table.rows:
+        if len(cells) > width and ends_in_prose and not is_coordinate(cells[width - 1]):
+            cells = [*cells[: width - 1], " ".join(cells[width - 1 :])]
         if len(cells) > width:
             raise CanevasError(
                 tr(
@@ -131,6 +135,10 @@ def _gather(table: Table, progress: Progress) -> tuple[Sequence[int], list[list[
     return lines, columns
 
 
+def _unit_of(frame: Frame) -> float:
+    return abs(frame.axes.x_unit) if isinstance(frame, ProjectedFrame) else getattr(frame, "unit", 1.0)
+
+
 def _length_factor(heading: str, frame: Frame, is_height: bool) -> float:
     """From the heading's unit to the CRS's; to metres for a height."""
     written = names.length_unit(heading)
@@ -138,7 +146,7 @@ def _length_factor(heading: str, frame: Frame, is_height: bool) -> float:
         return 1.0
     if is_height:
         return written
-    wanted = abs(frame.axes.x_unit) if isinstance(frame, ProjectedFrame) else frame.unit
+    wanted = _unit_of(frame)
     # "ft" is the CRS's own foot, whichever that is.
     return (
         1.0
@@ -154,11 +162,11 @@ class _Column:
     label: str
     progress: Progress
 
-    def lengths(self, thousands: str, optional: bool) -> Array:
+    def lengths(self, thousands: str, optional: bool, symbol: str) -> Array:
         def read(cell: str) -> float | None:
-            if optional and plain(cell).casefold() in _NO_HEIGHT:
+            if optional and is_missing(cell):
                 return math.nan
-            return parse_number(cell, thousands)
+            return parse_number(cell.removesuffix(symbol), thousands)
 
         return self._read(read, tr("a number"), 1.0 if thousands != "." else None)
 

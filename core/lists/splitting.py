@@ -97,4 +97,6 @@ def holds_point(cells: Sequence[str]) -> bool:
 def commas_are_decimal(line: str) -> bool:
     """Whether every comma lies within a number that stands between spaces."""
     words = [word for word in line.split() if "," in word]
+    if any("." in word for word in words) and re.search(r" \d{3}\.\d+$", line.rstrip()):
+        return False  # the last number shows that points are decimal
     return all(is_coordinate(word) and "," not in (word[0], word[-1]) for word in words)

@@ -9,7 +9,7 @@ from typing import Union
 
 from ..errors import CanevasError
 from ..messages import tr
-from . import splitting
+from . import names, splitting
 from .angles import is_coordinate
 from .decoding import detect_encoding, numbered_lines
 from .splitting import DELIMITED, Delimited, Spaced, holds_point
@@ -17,6 +17,7 @@ from .table import COMMENT, SAMPLE, Row, Table, header_position, no_points
 
 Splitter = Union[Delimited, Spaced]
 Line = tuple[int, str]
+_REMARK = re.compile(r"(?<=\d) +# [^;\t|,]*$")  # after the last number
 _LONGEST_CELL = 20  # lines
 
 
@@ -37,8 +38,15 @@ def read_text(content: bytes, encoding: str = "") -> Table:
 def _row(number: int, line: str, split: Splitter) -> Row:
     comment = COMMENT.match(line)
     if not comment or line[comment.end() :].startswith((";", ",")):
-        return Row(number, split(line))
-    return Row(number, split(line[comment.end() :]), commented=True)
+        return Row(number, split(_REMARK.sub("", line) if "#" in line and '"' not in line else line))
+    cells = split(line[comment.end() :])
+    if (
+        len(cells) == 1
+        and names.is_header(words := splitting.EVERY_GAP(cells[0]))
+        and names.is_plain_header(words)
+    ):
+        cells = words
+    return Row(number, cells, commented=True)
 
 
 def _rows(lines: Iterator[Line], split: Splitter) -> Iterator[Row]:
@@ -102,4 +110,8 @@ def _choose_spacing(lines: Sequence[Line]) -> Spaced:
 
 def _fits(cells: Sequence[str], width: int | None) -> bool:
     run_together = any(not is_coordinate(cell) and holds_point(cell.split()) for cell in cells)
-    return not run_together and (len(cells) <= width if width else sum(map(is_coordinate, cells[1:])) <= 3)
+    return not run_together and (
+        len(cells) <= width or not is_coordinate(cells[width - 1])
+        if width
+        else sum(map(is_coordinate, cells[1:])) <= 3
+    )

@@ -11,6 +11,7 @@ from canevas.core.frames import GeocentricFrame, GeographicFrame, GridAxes, Proj
 from canevas.core.lists.angles import parse_angle
 from canevas.core.lists.columns import Chooser
 from canevas.core.lists.decoding import LARGEST_FILE, check_size
+from canevas.core.lists.joining import with_whole_angles
 from canevas.core.lists.numbers import parse_number
 from canevas.core.lists.points import read_points
 from canevas.core.lists.text import read_text
@@ -20,6 +21,7 @@ GRID, DEGREES = ProjectedFrame(CLARKE_1880_IGN, LAMBERT_NORD_TUNISIE, GridAxes()
 
 def read(content, frame=GRID, encoding="", **columns):
     table = read_text(content.encode() if isinstance(content, str) else content, encoding)
+    table = with_whole_angles(table) if frame is DEGREES else table
     return read_points(table, Chooser(table, frame).choose(**columns), frame)
 
 
@@ -208,6 +210,11 @@ def test_details():
         ("id;lon;lat\nA;10;95", DEGREES, "Line 2"),
         ('id,x,y\nA,"512,345","312,345"', GRID, "THOUSANDS"),
         ("id;x;y\nنقطة;1.5;2.5".encode("cp1256"), GRID, "ENCODING"),
+        ("A 57751O.13 39212l.67\nB 581642.24 395628.90\nC 581642.24 395628.90", GRID, "Line 1"),
+        ("Secteur Nord Est\nA 450000.13 350000.67", GRID, "X_COLUMN"),
+        ("Nom;Lon;Lat (° ' \")\nA;10°;40,4938", DEGREES, "ANGLE_UNIT"),
+        ("Nom;Longitude Ouest;Latitude\nA;-4,5;48", DEGREES, "Line 2"),
+        ("id;x;y\né;1.5;2.5\n".encode() + b"\xe9;1.5;2.5", GRID, "but for line 3"),
         ("id;x;y\n", GRID, "no points"),
         ("1;" * 6000, GRID, "longer than"),
     ],
@@ -220,3 +227,42 @@ def test_what_is_unreadable_or_ambiguous_is_named(content, frame, message):
 def test_too_large_a_file_is_refused():
     with pytest.raises(CanevasError, match="Split"):
         check_size(LARGEST_FILE + 1)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "A 36.5125 S 10.5 W",
+        "1;S;36.5125;O;10.5",
+        "S 36.5125 W 10.5",
+        "Nom;Lat;N/S;Lon;E/W\nA;36,5125;S;10,5;W",
+        "Nom;Latitude Sud;Longitude Ouest\nA;36,5125;10,5",
+        "Nom;Lat deg;Lat min;Lat sec;Lon deg;Lon min;Lon sec\nA;-36;30;45;-10;30;0",
+        "Nom;Latitude;;;;Longitude;;;\nA;36;30;45;S;10;30;0;W",
+        "Nom;Latitude d'origine (gr);Longitude (degrés centésimaux)\nA;-40,569 444 444 4;-11,666 666 666 7",
+        "Nom Lat Lon H\n(gr) (gr) (m)\nA -40.5694444444 -11.6666666667 5",
+    ],
+)
+def test_a_hemisphere_a_minute_or_a_unit_is_never_dropped(content):
+    found = read(content, DEGREES)
+    assert (found.x[0], found.y[0]) == pytest.approx((-10.5, -36.5125), abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Point;X;Y;Alti;Hauteur prisme\nA;450000,5;350000,5;112,5;1,80",
+        "Point;Xm;Ym;Z (précision cm);Côté\nA;450000,5;350000,5;112,5;gauche",
+        "#\tY\tX\tZ\nA\t350000.5\t450000.5\t112.5",
+        "# Nom Y X Z\nA;350000,5;450000,5;112,5",
+        ";Réf;Nord UTM 32N;Est UTM 32N;Zngf\n;A;350000,5;450000,5;112,5",
+        "Echelle 1 1000\nNom X Y Z Code\nA 450000.5 350000.5 112.5 angle de mur",
+        "Origine;500000;300000\nNom;X;Y;Z\nA;450000,5 m;350000,5 m;112,5m",
+        "Points Lambert Nord - secteur Est\nA 450000.5 350000.5 112.5 # douteux",
+        "Chantier Tunis;mars\nA;450000,5;350000,5;112,5",
+        "Point|Coordonnées||Altitude\n|X|Y\nA|450000,5|350000,5|112,5",
+    ],
+)
+def test_lists_from_the_field(content):
+    found = read(content)
+    assert (found.ids, found.x[0], found.y[0], found.z[0]) == (["A"], 450000.5, 350000.5, 112.5)

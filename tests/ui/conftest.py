@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from osgeo import gdal
 from qgis.core import QgsApplication, QgsCoordinateTransformContext, QgsProject
@@ -17,6 +19,7 @@ def plugin(qgis_app, qgis_processing):
     loaded.initProcessing()
     yield loaded
     loaded.unload()
+    gc.collect()  # what expected errors still hold must go before QGIS does
 
 
 @pytest.fixture(autouse=True)

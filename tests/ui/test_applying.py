@@ -270,6 +270,7 @@ def test_the_finnish_grid_applied_by_proj(tmp_path, suffix):
         point_layer("EPSG:2393", table[:, 1:3], id=ids), point_layer("EPSG:3067", table[:, 3:], id=ids)
     )
     fit = run("estimatedatum", **layers, CHECK_POINTS="id % 5 = 0")
+    assert "area of use" not in fit.warnings
     grid = run("buildgrid", TRANSFORMATION=fit["OUTPUT"], GRID=tmp_path / f"fi.{suffix}", REPORT=TEMPORARY)
     by_proj = through(grid["PIPELINE"], table[held, 1:3])
     error = np.sqrt(np.mean(np.sum((by_proj - table[held, 3:]) ** 2, axis=1)))

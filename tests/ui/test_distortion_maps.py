@@ -3,7 +3,7 @@ import pytest
 from numpy.testing import assert_allclose
 from osgeo import gdal
 from pyproj import CRS, Proj, Transformer
-from qgis.core import QgsApplication, QgsProcessingException
+from qgis.core import QgsApplication, QgsProcessingException, QgsRasterLayer, QgsRasterRange
 
 from canevas.core import CLARKE_1880_IGN, WGS84
 from support.networks import LAMBERT_NORD
@@ -288,3 +288,78 @@ def test_a_design_at_ground_level_on_the_areas_datum_is_saved(tmp_path):
     registry = QgsApplication.coordinateReferenceSystemRegistry()
     (saved,) = (entry for entry in registry.userCrsList() if 'site "A"' in entry.name)
     registry.removeUserCrs(saved.id)
+
+
+@pytest.mark.parametrize("gap", ["undeclared", "set in QGIS", "masked", "feet"])
+def test_no_kind_of_gap_becomes_a_height(tmp_path, gap):
+    heights = np.full((100, 100), 1000 / 0.3048 if gap == "feet" else 1000.0)
+    heights[40:60, 40:60] = {"set in QGIS": 7, "masked": 0}.get(gap, -9999)
+    path = write_raster(
+        tmp_path / "a & b.tif",
+        heights,
+        (449e3, 1030, 0, 351e3, 0, -1030),
+        "EPSG:22391",
+        None if gap == "masked" else -32768,
+    )
+    dataset = gdal.Open(path, gdal.GA_Update)
+    dataset.GetRasterBand(1).SetUnitType("ft" if gap == "feet" else "")
+    if gap == "masked":
+        dataset.CreateMaskBand(gdal.GMF_PER_DATASET)
+        dataset.GetRasterBand(1).GetMaskBand().WriteArray(np.uint8(255) * (heights > 0))
+    del dataset
+    dem = QgsRasterLayer(path)
+    dem.dataProvider().setUserNoDataValue(1, [QgsRasterRange(5, 10)])
+    bands, _, _ = read_raster(
+        run("distortionraster", CRS="EPSG:22391", EXTENT=EXTENT, PIXEL_SIZE=700, DEM=dem)["OUTPUT"]
+    )
+    assert 0.03 < np.isnan(bands[4]).mean() < 0.05
+    assert np.nanmax(np.abs(bands[4] - bands[0] + 1e9 / 6.3715e6)) < 0.1
+
+
+@pytest.mark.parametrize(
+    ("crs", "options"),
+    [
+        ("EPSG:8859", {"PIXEL_SIZE": 1e5}),
+        ("EPSG:32632", {"EXTENT": "9,12,35,38 [EPSG:4326]", "PIXEL_SIZE": 2000}),
+    ],
+)
+def test_a_mask_that_crosses_the_maps_edge_or_leaves_the_map(crs, options):
+    mask = layer(
+        "Polygon",
+        "EPSG:4326",
+        ["Polygon ((-60 0, 10 0, 10 60, -60 60, -60 0))", "Polygon ((90 -9, 110 -9, 110 0, 90 0, 90 -9))"],
+    )
+    bands, x, y = read_raster(run("distortionraster", CRS=crs, MASK=mask, **options)["OUTPUT"])
+    longitude, latitude = Proj(crs)(x, y, inverse=True)
+    with np.errstate(invalid="ignore"):
+        on_map = np.hypot(*np.subtract(Proj(crs)(longitude, latitude), [x, y])) < 100
+    expected = on_map & (
+        ((abs(longitude + 25) < 35) & (abs(latitude - 30) < 30))
+        | ((abs(longitude - 100) < 10) & (abs(latitude + 4.5) < 4.5))
+    )
+    assert (np.isfinite(bands[0]) != expected).sum() < 0.01 * expected.sum()
+
+
+def test_a_world_extent_stops_short_of_mercators_poles():
+    _, _, y = read_raster(
+        run("distortionraster", CRS="EPSG:3857", EXTENT="-180,180,-90,90 [EPSG:4326]", PIXEL_SIZE=5e5)[
+            "OUTPUT"
+        ]
+    )
+    assert 1.5e7 < y.max() < 2.5e7
+
+
+def test_designs_across_180_and_round_a_pole():
+    halves = layer(
+        "MultiPolygon",
+        "EPSG:4326",
+        [
+            "MultiPolygon (((179.5 -17.5, 180 -17.5, 180 -17, 179.5 -17, 179.5 -17.5)),((-180 -17.5, -179.5 "
+            "-17.5, -179.5 -17, -180 -17, -180 -17.5)))"
+        ],
+    )
+    assert run("designprojection", AREA=halves)["MAX_PPM"] == pytest.approx(
+        np.radians(0.25) ** 2 / 4 * 1e6, rel=0.02
+    )
+    polar = layer("Polygon", "EPSG:3031", ["Polygon ((-5e4 -5e4, 5e4 -5e4, 5e4 5e4, -5e4 5e4, -5e4 -5e4))"])
+    assert "Transverse Mercator" in run("designprojection", AREA=polar)["CRS"]

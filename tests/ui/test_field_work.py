@@ -61,6 +61,10 @@ def test_points_outside_the_area_draw_the_warning(tmp_path):
     assert "swapped axes" in imported(tmp_path, "id,x,y\nA,4076891,657770", "EPSG:22332").warnings
 
 
+def test_a_row_of_totals_draws_a_warning(tmp_path):
+    assert "Moyenne" in imported(tmp_path, "id,x,y\nA,500000,300000\nMoyenne,500000,300000").warnings
+
+
 def workbook(path, **sheets):
     dataset = ogr.GetDriverByName(path.suffix[1:].upper()).CreateDataSource(str(path))
     for name, lines in sheets.items():
@@ -260,3 +264,26 @@ def test_a_faulty_row_is_named(change, cause):
             HEIGHT_FIELD="h",
             **FIELDS,
         )
+
+
+def test_a_workbooks_number_is_never_read_as_thousands(tmp_path):
+    path = workbook(
+        tmp_path / "a.ods", points=[["Point", "X", "Y", "Z"], ["A", "577.510,13", "392.121,67", 12.125]]
+    )
+    assert coordinates(run("importpoints", INPUT=path, CRS="EPSG:22391")["OUTPUT"]).tolist() == [
+        [577510.13, 392121.67, 12.125]
+    ]
+
+
+def test_doubtful_heights_draw_a_warning():
+    assert (
+        "taken as metres"
+        in run(
+            "reducelines",
+            INPUT=layer("LineStringZ", "EPSG:2263", ["LineStringZ (1e6 2e5 0, 1000300 2e5 400)"]),
+        ).warnings
+    )
+    assert (
+        "vertically"
+        in run("addcoordinates", INPUT=point_layer("EPSG:4979", [[10, 36, 50]]), CRS="EPSG:22391").warnings
+    )

@@ -30,8 +30,11 @@ def placeholders(text):
 
 
 def test_every_text_is_translated_and_compiled():
-    """After a change of text: `make translations`, translate in Qt Linguist, and `make translations` again."""
-    catalogue = {m.findtext("source"): m.find("translation") for m in ElementTree.parse(I18N / "canevas_fr.ts").iter("message")}
+    """After a change of text: `make translations`, translate in Qt Linguist, and make it again."""
+    catalogue = {
+        m.findtext("source"): m.find("translation")
+        for m in ElementTree.parse(I18N / "canevas_fr.ts").iter("message")
+    }
     compiled = QTranslator()
     assert compiled.load(str(I18N / "canevas_fr.qm"))
     assert set(catalogue) == set(source_texts())
@@ -42,8 +45,15 @@ def test_every_text_is_translated_and_compiled():
 
 
 def test_no_message_bypasses_the_translator():
-    untranslated = re.compile(r"(?:CanevasError|\.warn|\.inform|\.heading|\.paragraph|\.note)\(\s*f?\"[A-Za-z]")
-    assert not [path for folder in ("core", "ui") for path in Path(ROOT / folder).rglob("*.py") if untranslated.search(path.read_text())]
+    untranslated = re.compile(
+        r"(?:CanevasError|\.warn|\.inform|\.heading|\.paragraph|\.note)\(\s*f?\"[A-Za-z]"
+    )
+    assert not [
+        path
+        for folder in ("core", "ui")
+        for path in Path(ROOT / folder).rglob("*.py")
+        if untranslated.search(path.read_text())
+    ]
 
 
 def test_reports_and_errors_are_in_french(french, network):

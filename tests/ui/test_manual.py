@@ -22,7 +22,9 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.name
+)
 def test_python_examples(page, monkeypatch):
     monkeypatch.chdir(SAMPLES)
     examples = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, page.name, None, 0)
@@ -38,10 +40,16 @@ def test_command_line_examples(tmp_path, monkeypatch):
 
 
 def test_every_algorithm_parameter_and_public_name_is_described():
-    algorithms, api = ((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("algorithms.md", "python.md"))
+    algorithms, api = (
+        (ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("algorithms.md", "python.md")
+    )
     for key in (algorithm.key for algorithm in ALGORITHMS):
         algorithm = QgsApplication.processingRegistry().algorithmById(f"canevas:{key}")
-        assert not [name for name in [key, *(p.name() for p in algorithm.parameterDefinitions())] if f"`{name}`" not in algorithms]
+        assert not [
+            name
+            for name in [key, *(p.name() for p in algorithm.parameterDefinitions())]
+            if f"`{name}`" not in algorithms
+        ]
     assert not [name for name in canevas.core.__all__ if f"`{name}" not in api]
 
 

@@ -59,7 +59,7 @@ def execute(job: Job) -> Results:
                 what=empty.describe(),
             )
         )
-    operation, cautions = conversion.account()
+    operation, cautions = conversion.account(needs_heights=True)
     job.inform(operation)
     job.warn_all(cautions)
     return {}

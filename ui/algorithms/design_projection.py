@@ -61,7 +61,12 @@ def _designs(job: Job, area: Area, families: list[Family]) -> list[Design]:
         for i, family in enumerate(families)
     ]
     if not any(found):
-        raise CanevasError(tr("The area is too large for one projection of this kind. Choose a smaller one."))
+        raise CanevasError(
+            tr(
+                "The area is too large for one projection of this kind, or surrounds a pole. Choose a "
+                "smaller one, or another family."
+            )
+        )
     return sorted(
         filter(None, found), key=lambda d: d.alteration.worst * (1.003 if d.family is Family.OBLIQUE else 1)
     )

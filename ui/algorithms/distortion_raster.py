@@ -21,7 +21,7 @@ from ..rasters.elevation import Elevation, no_overlap
 from ..rasters.isolines import isolines
 from ..rasters.pixels import Pixels
 from ..running.job import Job
-from ..styles.distortion import style_distortion, style_isolines
+from ..styles.distortion import measure_text, style_distortion, style_isolines
 
 MOST_PIXELS = 400_000_000
 _USUAL_SIDE = 1200  # pixels
@@ -110,9 +110,10 @@ def _write_isolines(job: Job, result: DistortionMap) -> None:
         "ISOLINES", schema, QgsWkbTypes.Type.LineString, result.system.crs, title, style_isolines
     )
     levels = [level for level, _ in lines]
+    largest = max(map(abs, levels), default=0)
     sink.add_rows(
         (shape for _, shape in lines),
-        [levels, [f"{level:.10g} {symbol}".strip() for level in levels]],
+        [levels, [measure_text(level, symbol, largest) for level in levels]],
         job.progress,
     )
     if not lines:

@@ -12,6 +12,7 @@ from qgis.core import QgsWkbTypes
 
 from ...core.angles import AngleUnit
 from ...core.lists.columns import Chooser
+from ...core.lists.joining import with_whole_angles
 from ...core.lists.points import PointList, read_points
 from ...core.lists.text import read_text
 from ...core.messages import listing, tr
@@ -59,7 +60,8 @@ def _read(job: Job, system: System) -> PointList:
         if is_workbook(content)
         else nullcontext(read_text(content, job.text("ENCODING")))
     )
-    with opened as table:
+    with opened as cells:
+        table = with_whole_angles(cells) if system.is_geographic else cells
         columns = Chooser(table, system.frame, in_area).choose(
             *(job.text(f"{role}_COLUMN") for role in ("ID", "X", "Y", "Z"))
         )
@@ -73,9 +75,13 @@ def _read(job: Job, system: System) -> PointList:
     if table.commented_points:
         job.warn(
             tr(
-                "These lines look like points but are comments, and are left out: {lines}.",
+                "These lines look like points but are titles or comments, and are left out: {lines}.",
                 lines=listing(table.commented_points),
             )
+        )
+    if found.ids[-1].casefold() in ("total", "totaux", "sum", "somme", "mean", "average", "moyenne"):
+        job.warn(
+            tr("The last row, “{id}”, is taken for a point. Delete it if it is not one.", id=found.ids[-1])
         )
     return found
 

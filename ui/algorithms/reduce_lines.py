@@ -31,6 +31,7 @@ def execute(job: Job) -> Results:
     )
     if QgsWkbTypes.isCurvedType(source.wkbType()):
         job.inform(tr("Curves are cut into straight segments."))
+    job.warn_all(system.height_cautions() if has_z else [])
     far, empty, conformal = Tally(), Tally(), True
     for batch, vertices in batches(job, source, straight=True):
         far.add(batch, vertices.owner[system.is_far(vertices.x, vertices.y)])

@@ -106,7 +106,7 @@ class Conversion:
             kept = self._witnesses[:, :: 1 + (self._witnesses.shape[1] > _MOST_WITNESSES)]
             self._witnesses = np.hstack([kept, [row[chosen] for row in rows]])
 
-    def account(self) -> tuple[str, list[str]]:
+    def account(self, needs_heights: bool = False) -> tuple[str, list[str]]:
         """What was done to the points seen so far, in words, and any cautions."""
         if self._one_datum:
             return tr("Conversion on one datum, without a shift: exact"), []
@@ -138,6 +138,13 @@ class Conversion:
                 tr(
                     "Several datum shifts were used, so shapes may break where they meet: {operation}.",
                     operation=words,
+                )
+            )
+        if self._spatial or needs_heights:
+            cautions.append(
+                tr(
+                    "PROJ may leave heights as they are across datums, and so geocentric coordinates may be "
+                    "tens of metres off vertically. Apply a transformation of your own to carry heights."
                 )
             )
         return words, cautions

@@ -84,11 +84,12 @@ def grid_axes(definition: Json) -> GridAxes:
 
 
 def area_of_use(definition: Json) -> Window | None:
-    box = definition.get("usages", [definition])[0].get("bbox")
-    if not box:
-        return None
-    west, east = box["west_longitude"], box["east_longitude"]
-    return Window(west, box["south_latitude"], east + 360 * (east < west), box["north_latitude"])
+    """The largest, where a zone also serves a whole country."""
+    windows = []
+    for box in filter(None, (usage.get("bbox") for usage in definition.get("usages", [definition]))):
+        west, east = box["west_longitude"], box["east_longitude"]
+        windows.append(Window(west, box["south_latitude"], east + 360 * (east < west), box["north_latitude"]))
+    return max(windows, key=lambda window: window.width * window.height, default=None)
 
 
 def datum_of(definition: Json) -> Json | None:

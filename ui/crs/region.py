@@ -41,7 +41,7 @@ class Box(NamedTuple):
         return cls(*map(float, (np.nanmin(x), np.nanmin(y), np.nanmax(x), np.nanmax(y))))
 
     def contains(self, x: Array, y: Array) -> Array:
-        slack = 1e-9 * (self.right - self.left)
+        slack = 1e-5 * (self.right - self.left)
         return (
             (x >= self.left - slack)
             & (x <= self.right + slack)
@@ -67,6 +67,8 @@ class Region:
         box, own = read_extent(job, system)
         if own.wkt == system.wkt:
             return cls(window_of(system, box), box)
+        if own.is_geographic and max(-(window := window_of(own, box)).south, window.north) > 89:
+            return cls(window, _box_of(system, window, bounded=True))
         x, y = box.lattice(101)
         on_grid = Box.around(*Conversion(own, system, job.context.transformContext())(x, y, 0 * x)[:2])
         if not own.is_geographic:

@@ -41,7 +41,10 @@ def _projected() -> list[Entry]:
             ),
         )
         for info in osr.GetCRSInfoListFromDatabase("EPSG")
-        if info.type == osr.OSR_CRS_TYPE_PROJECTED and info.bbox_valid and not info.deprecated
+        if info.type == osr.OSR_CRS_TYPE_PROJECTED
+        and info.bbox_valid
+        and not info.deprecated
+        and "grid system" not in info.name
     ]
 
 

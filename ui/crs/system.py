@@ -144,6 +144,22 @@ class System:
             )
         return self.frame
 
+    def height_cautions(self) -> list[str]:
+        """For a layer with Z values."""
+        if (
+            not self.is_projected
+            or self.has_vertical_datum
+            or projjson.axis_unit(self.definition) in (1, 1000)
+        ):
+            return []
+        return [
+            tr(
+                "{crs} is not in metres, but Z values are taken as metres. Convert them first if they are "
+                "not.",
+                crs=self.name,
+            )
+        ]
+
     def shares_datum(self, other: System) -> bool:
         """Also that the two are not bound to WGS 84 by different shifts."""
         shifts = [system._whole.get("transformation", {}).get("parameters") for system in (self, other)]

@@ -98,7 +98,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def processAlgorithm(self, parameters: Results, context: Any, feedback: Any) -> Results:
         job = self._job
-        job.context = context
+        job.context, destinations = context, job.outputs.destinations
         try:
             with job.outputs:
                 job.refuse_overwriting_inputs()
@@ -111,8 +111,10 @@ class Algorithm(QgsProcessingAlgorithm):
             raise QgsProcessingException(
                 tr("There is not enough memory. Work on a part of the data.")
             ) from None
+        finally:
+            job.close()
         known = {name: None if isinstance(v, float) and math.isnan(v) else v for name, v in results.items()}
-        return {**job.outputs.destinations, **known}
+        return {**destinations, **known}
 
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> Results:
         job = self.__dict__.pop("_job", None)

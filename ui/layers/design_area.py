@@ -8,7 +8,9 @@ from ...core.arrays import Array
 from ...core.distortion.design import Area
 from ...core.distortion.measures import height_factor
 from ...core.errors import CanevasError
+from ...core.frames import GeographicFrame
 from ...core.messages import tr
+from ...core.window import Window
 from ..crs.areas import outside_area_message
 from ..crs.system import System
 from ..rasters.elevation import Elevation, no_overlap
@@ -24,6 +26,12 @@ _MOST_ON_RIM = 10_000
 def read_area(job: Job, system: System) -> Area:
     """The centres of cells, then the rim; and with a DEM the highest and lowest place of every cell."""
     frame, polygons = system.earth(), Polygons(job, job.source("AREA"), system)
+    if isinstance(frame, GeographicFrame):
+        window = Window.around(polygons.x * frame.unit, polygons.y)
+        if (
+            window.width < (polygons.box.right - polygons.box.left) * frame.unit - 5
+        ):  # it is cut in two at 180°
+            polygons = Polygons(job, job.source("AREA"), system, window)
     box = polygons.box
     if box.left == box.right or box.bottom == box.top:
         raise CanevasError(tr("The polygons have no surface. Draw the area to design for."))
@@ -66,8 +74,7 @@ def _on_the_ground(
 ) -> tuple[Array, Array]:
     fine = Pixels(cells.left, cells.top, cells.size / _FINE, cells.width * _FINE, cells.height * _FINE)
     low, high = (_relief(job, system, fine, extreme) for extreme in ("min", "max"))
-    columns = np.clip((points[0] - fine.left) // fine.size, 0, fine.width - 1).astype(int)
-    rows = np.clip((fine.top - points[1]) // fine.size, 0, fine.height - 1).astype(int)
+    rows, columns = fine.locate(points[0], points[1])
     points[2] = (low[rows, columns] + high[rows, columns]) / 2
     places, inside = np.array(np.meshgrid(fine.x, fine.y)).reshape(2, -1), polygons.cover(fine).ravel()
     by_cell = (

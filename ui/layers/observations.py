@@ -57,11 +57,15 @@ class Observations:
             job.warn(
                 outside_area_message(known.system, listing([known.ids[row] for row in np.flatnonzero(far)]))
             )
+        if np.nan_to_num(z).any() and not job.has("STATION_HEIGHT"):
+            job.warn_all(known.system.height_cautions())
         if job.has("STATION_HEIGHT"):
             z = as_numbers(known.values["STATION_HEIGHT"], job.text("STATION_HEIGHT"), known.ids)
         given = as_numbers(cells("HEIGHT_FIELD"), job.text("HEIGHT_FIELD"), labels)
         end_height = np.where(np.isnan(given) & (target >= 0), z[target], given) + job.number("GEOID_HEIGHT")
-        astronomic = as_numbers(known.values["ASTRO_LONGITUDE"], job.text("ASTRO_LONGITUDE"), known.ids, unit)
+        astronomic = as_numbers(
+            known.values["ASTRO_LONGITUDE"], job.text("ASTRO_LONGITUDE"), known.ids, unit, "EW"
+        )
         easting, northing = frame.axes.to_plane(x, y)
         sights = Sights(
             after=after,

@@ -94,6 +94,12 @@ def _coordinates(job: Job, points: NamedPoints, rows: list[int], height_field: s
         coordinates[:, 2] = as_numbers(
             [points.values["height"][row] for row in rows], height_field, ids.tolist()
         )
+    elif (
+        job.definition("HEIGHTS")
+        and not job.read("Enum", "HEIGHTS")
+        and np.nan_to_num(coordinates[:, 2]).any()
+    ):
+        job.warn_all(system.height_cautions())
     if system.is_geocentric and np.isnan(coordinates).any():
         raise CanevasError(
             tr("The layer “{layer}” is geocentric but has no Z. Check its CRS.", layer=points.layer)

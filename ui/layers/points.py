@@ -14,7 +14,7 @@ from ...core.angles import AngleUnit
 from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.lists.angles import parse_angle
-from ...core.lists.numbers import Marks, parse_number, plain
+from ...core.lists.numbers import Marks, is_missing, parse_number, plain
 from ...core.messages import listing, tr
 from ..crs.system import System
 from ..running.job import Job
@@ -117,7 +117,7 @@ def id_key(name: str, numeric: bool) -> str:
 
 
 def as_numbers(
-    values: Sequence[Any], field: str, rows: Sequence[str], unit: AngleUnit | None = None
+    values: Sequence[Any], field: str, rows: Sequence[str], unit: AngleUnit | None = None, letters: str = ""
 ) -> Array:
     """NaN where empty. Text is read as in a list of points; with a `unit` they are angles, in degrees."""
     marks = Marks([value for value in values if isinstance(value, str)])
@@ -125,12 +125,13 @@ def as_numbers(
     numbers = np.empty(len(values))
     for row, value in enumerate(values):
         number: float | None = None
-        if is_null(value) or (isinstance(value, str) and not plain(value)):
+        if is_null(value) or (isinstance(value, str) and is_missing(value)):
             number = math.nan
         elif isinstance(value, (int, float)) and not math.isinf(value):
             number = value * 360 / unit.circle if unit else value
         elif isinstance(value, str) and unit:
-            number = angle.degrees(unit) if (angle := parse_angle(value)) else None
+            angle = parse_angle(value)
+            number = angle.degrees(unit) if angle and angle.hemisphere in letters else None
         elif isinstance(value, str):
             number = parse_number(value, thousands)
         if number is None:

@@ -86,6 +86,7 @@ def _choose(layers: list[Any], sheet: str) -> Table:
     if not tables:
         raise no_points()
     name, table = tables.popitem()
+    table.typed_numbers = True
     table.notes.insert(0, tr("Workbook, sheet “{name}”.", name=name))
     return table
 

@@ -47,6 +47,11 @@ class Pixels:
     def y(self) -> Array:
         return self.top - (np.arange(self.height) + 0.5) * self.size
 
+    def locate(self, x: Array, y: Array) -> tuple[Array, Array]:
+        """The rows and columns nearest to these points."""
+        rows, columns = (self.top - y) // self.size, (x - self.left) // self.size
+        return np.clip(rows, 0, self.height - 1).astype(int), np.clip(columns, 0, self.width - 1).astype(int)
+
     def part(self, column: int, row: int, width: int, height: int) -> Pixels:
         """Cut short at the edges."""
         width, height = min(width, self.width - column), min(height, self.height - row)

@@ -69,6 +69,10 @@ class Job:
             if parts.get("path"):
                 self._inputs.append(Place(Path(parts["path"]), parts.get("layerName") or None))
 
+    def close(self) -> None:
+        """Layers left to the garbage collector may outlive QGIS itself, and crash it as it exits."""
+        del self.outputs, self.algorithm, self.context, self.parameters, self._sources
+
     def refuse_overwriting_inputs(self) -> None:
         taken = list(self._inputs)
         for definition in self.algorithm.destinationParameterDefinitions():

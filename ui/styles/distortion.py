@@ -25,6 +25,13 @@ def _reach(values: Array) -> float:
     return _STEPS * round_step(max(largest, 1e-6) / _STEPS, (1, 2, 2.5, 5))
 
 
+def measure_text(value: float, unit: str, largest: float) -> str:
+    """In a legend or on a line, among values as large as `largest`."""
+    if unit == "ppm" and largest > _PER_CENT_FROM:
+        value, unit = value / 1e4, "%"
+    return f"{value:.9g} {unit}".strip()
+
+
 def style_indicatrices(layer: Any, field: str = "alter_ppm") -> None:
     ppm = np.array(
         [value for value in layer.uniqueValues(layer.fields().lookupField(field)) if isinstance(value, float)]
@@ -43,10 +50,11 @@ def style_indicatrices(layer: Any, field: str = "alter_ppm") -> None:
             legend = tr("{low:+.4g} to {high:+.4g} {unit}", low=low / divisor, high=high / divisor, unit=unit)
             ranges.append(q.QgsRendererRange(low, high, symbol, legend))
     layer.setRenderer(q.QgsGraduatedSymbolRenderer(field, ranges))
+    gap = " " if unit == "%" else "\\n"
     value, decimals = f"{q.QgsExpression.quotedColumnRef(field)} / {divisor}", int(reach / divisor < 50)
     label(
         layer,
-        f"if({value} > 0, '+', '') || round({value}, {decimals}) || '\\n{unit}'",
+        f"if({value} > 0, '+', '') || round({value}, {decimals}) || '{gap}{unit}'",
         placement="OverPoint",
         size=7,
     )
@@ -64,7 +72,7 @@ def _thin_lines(layer: Any, colour: str, width: float) -> None:
     layer.setRenderer(
         q.QgsSingleSymbolRenderer(q.QgsLineSymbol.createSimple({"color": colour, "width": str(width)}))
     )
-    label(layer, '"label"', colour, "Line", size=7)
+    label(layer, '"label"', placement="Line", size=7)
 
 
 def style_distortion(layer: Any, band: int, values: Array, neutral: float, unit: str) -> None:
@@ -73,7 +81,9 @@ def style_distortion(layer: Any, band: int, values: Array, neutral: float, unit:
     ramp = q.QgsColorRampShader(neutral - reach, neutral + reach)
     ramp.setColorRampItemList(
         [
-            q.QgsColorRampShader.ColorRampItem(value, QColor(diverging(position)), f"{value:.9g} {unit}")
+            q.QgsColorRampShader.ColorRampItem(
+                value, QColor(diverging(position)), measure_text(value, unit, reach)
+            )
             for position in positions
             for value in [neutral + reach * position]
         ]
