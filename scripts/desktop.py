@@ -22,6 +22,8 @@ PICTURES = ("menu", "dialog", "residuals")
 
 def walk_through(folder: Path, language: str) -> dict[str, Any]:
     shutil.rmtree(folder / "profiles", ignore_errors=True)
+    for old in folder.glob("batch-*"):
+        old.unlink()
     settings = folder / "profiles" / "default" / "QGIS"
     settings.mkdir(parents=True)
     (settings / "QGIS3.ini").write_text(

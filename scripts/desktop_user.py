@@ -36,6 +36,13 @@ def picture(name: str) -> None:
     QApplication.primaryScreen().grabWindow(0).save(str(FOLDER / f"{name}.png"))
 
 
+def show_only_layers() -> None:
+    window = iface.mainWindow()
+    for dock in window.findChildren(QDockWidget):
+        dock.setVisible(dock.objectName() == "Layers")
+    window.resizeDocks([window.findChild(QDockWidget, "Layers")], [400], Qt.Orientation.Horizontal)
+
+
 def canevas_menus(menu: Any) -> list[Any]:
     return [action.menu() for action in menu.actions() if action.text() == "Canevas"]
 
@@ -57,7 +64,7 @@ def run_dialog(**values: object) -> dict[str, Any]:
     )
     if values:
         dialog.setParameters(values)
-    dialog.resize(980, 760)
+    dialog.resize(980, 830)
     wait()
     dialog.grab().save(
         str(FOLDER / ("dialog.png" if "results" not in findings else f"{dialog.algorithm().name()}.png"))
@@ -84,14 +91,11 @@ def follow_tutorial() -> None:
     import processing
 
     iface.mainWindow().setGeometry(0, 0, 1280, 860)
-    for dock in iface.mainWindow().findChildren(QDockWidget):
-        dock.setVisible(dock.objectName() == "Layers")
+    show_only_layers()
     pyplugin_installer.instance().installFromZipFile(os.environ["CANEVAS_ZIP"])
     iface.messageBar().clearWidgets()
     canevas_menus(iface.pluginMenu())[0].actions()[0].trigger()
-    iface.mainWindow().resizeDocks(
-        [iface.mainWindow().findChild(QDockWidget, "Layers")], [350], Qt.Orientation.Horizontal
-    )
+
     wait()
     findings["gap_before"] = gap()
 
@@ -115,8 +119,9 @@ def follow_tutorial() -> None:
     )
     (FOLDER / "report.html").write_bytes(Path(results["REPORT"]).read_bytes())
     iface.messageBar().clearWidgets()
-    for dock in iface.mainWindow().findChildren(QDockWidget):
-        dock.setVisible(dock.objectName() == "Layers")
+    show_only_layers()
+    wait()
+    iface.layerTreeView().expandAllNodes()
     picture("residuals")
 
     canevas_menus(right_click(layer_from("old_lambert")))[0].aboutToShow.emit()
@@ -126,6 +131,41 @@ def follow_tutorial() -> None:
     dialog.show()
     findings["pairs"] = run_dialog(TRANSFORMATION=saved)["PAIRS"]
     findings["gap_after"] = gap()
+
+
+def try_the_rest() -> None:
+    """The distortion under a right-click, every dialog, and a batch."""
+    import processing
+    from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+
+    (submenu,) = canevas_menus(right_click(layer_from("parcels")))
+    submenu.aboutToShow.emit()
+    submenu.actions()[-1].trigger()
+    findings["distortion_here"] = run_dialog()["MIN_PPM"]
+    for algorithm in QgsApplication.processingRegistry().providerById("canevas").algorithms():
+        dialog = processing.createAlgorithmDialog(algorithm.id())
+        dialog.resize(900, 760)
+        dialog.show()
+        wait(at_least=0.1)
+        dialog.grab().save(str(FOLDER / f"dialog-{algorithm.name()}.png"))
+        dialog.close()
+
+    batch = BatchAlgorithmDialog(
+        QgsApplication.processingRegistry().createAlgorithmById("canevas:reproject"), iface.mainWindow()
+    )
+    panel = batch.mainWidget()
+    panel.addRow()
+    for row, stem in enumerate(("old_lambert", "gnss")):
+        wrappers = {
+            wrapper.parameterDefinition().name(): wrapper for wrapper in panel.wrappers[row] if wrapper
+        }
+        for name, value in (("INPUT", layer_from(stem).id()), ("ZONE", 1)):
+            wrappers[name].setParameterValue(value, processing.tools.dataobjects.createContext())
+        output = panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"])
+        output.setValue(str(FOLDER / f"batch-{row}.gpkg"))
+    batch.runAlgorithm()
+    wait(lambda: len(list(FOLDER.glob("batch-?.gpkg"))) == 2)
+    findings["batch"] = sorted(path.name for path in FOLDER.glob("batch-?.gpkg"))
 
 
 def reload_and_unload() -> None:
@@ -155,6 +195,7 @@ def finish(error: str = "") -> None:
 
 def main() -> None:
     follow_tutorial()
+    try_the_rest()
     reload_and_unload()
     finish()
 

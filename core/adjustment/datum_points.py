@@ -97,8 +97,9 @@ def _geodetic(frame: Frame, points: Array) -> Array | None:
     geodetic = np.array(frame.to_geodetic(*points.T))
     if isinstance(frame, GeocentricFrame):
         return geodetic if np.isfinite(geodetic).all() else None
-    if not np.nan_to_num(geodetic[2]).any():  # a Z of 0 throughout is padding, not a height
-        geodetic[2] = np.nan
+    zero = geodetic[2] == 0
+    if zero.sum() > 1 or not np.nan_to_num(geodetic[2]).any():  # it is padding, not a height
+        geodetic[2, zero] = np.nan
     return geodetic
 
 

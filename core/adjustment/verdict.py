@@ -6,6 +6,7 @@ import math
 
 import numpy as np
 
+from ..arrays import root_mean_square
 from ..messages import length, listing, tr
 from ..transformations.record import CHECK, REJECTED
 from .datum_models import DatumModel
@@ -24,6 +25,8 @@ def verdict(fit: Fit) -> str:
             rms=length(fit.rms),
         )
     ]
+    if (heights := fit.residuals[fit.used & fit.model.observed[:, 2], 2]).size:
+        sentences.append(tr("In height they fit to {rms}.", rms=length(root_mean_square(heights))))
     if math.isfinite(fit.rms_leave_one_out):
         sentences.append(
             tr("Expect an error of about {rms} at a new point among them.", rms=length(fit.rms_leave_one_out))

@@ -101,6 +101,8 @@ class Record:
         if document["covariance"] is not None and isinstance(transformation, ParametricTransformation):
             size = len(transformation.parameters)
             covariance = np.array(document["covariance"], dtype=float).reshape(size, size)
+            if not np.isfinite(covariance).all() or (np.diag(covariance) < 0).any():
+                raise ValueError("covariance")
         if not isinstance(document["heights"], bool):
             raise TypeError("heights")
         statistics = document["statistics"].items()

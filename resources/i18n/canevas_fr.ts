@@ -584,10 +584,6 @@
         <translation>Le pas est trop grand pour le modèle&#xa0;: l’interpolation ajoute {error}. Donnez-en un plus fin.</translation>
     </message>
     <message>
-        <source>The residuals show little pattern, so the grid is hardly better than the transformation alone.</source>
-        <translation>Les résidus sont peu systématiques&#xa0;: la grille vaut à peine mieux que la transformation seule.</translation>
-    </message>
-    <message>
         <source>Differences</source>
         <translation>Différences</translation>
     </message>
@@ -634,10 +630,6 @@
     <message>
         <source>Saved as the user CRS “{name}”.</source>
         <translation>Enregistré comme SCR utilisateur «&#xa0;{name}&#xa0;».</translation>
-    </message>
-    <message>
-        <source>The area is too large for one projection of this kind. Choose a smaller one.</source>
-        <translation>La zone est trop grande pour une seule projection de ce type. Choisissez-en une plus petite.</translation>
     </message>
     <message>
         <source>The user CRS “{name}” is saved already.</source>
@@ -730,10 +722,6 @@
     <message>
         <source>This format cannot hold a missing Z, so the heights are in a field. GeoPackage can.</source>
         <translation>Ce format n’admet pas de Z manquant&#xa0;: les hauteurs sont dans un champ. Le GeoPackage l’admet.</translation>
-    </message>
-    <message>
-        <source>These lines look like points but are comments, and are left out: {lines}.</source>
-        <translation>Ces lignes ressemblent à des points mais sont des commentaires, et sont écartées&#xa0;: {lines}.</translation>
     </message>
     <message>
         <source>{layer} (reduced)</source>
@@ -2176,10 +2164,6 @@
         <translation>Dans «&#xa0;{layer}&#xa0;», {ids} ont chacun plusieurs points. Donnez à chaque point sa propre entité.</translation>
     </message>
     <message>
-        <source>Part of “{layer}” lies off the map of {crs}. Clip it, or check its CRS.</source>
-        <translation>Une partie de «&#xa0;{layer}&#xa0;» est hors de la carte de {crs}. Découpez la couche, ou vérifiez son SCR.</translation>
-    </message>
-    <message>
         <source>{crs} is not conformal, so the arc-to-chord correction holds its angular distortion too, and the scale depends on the direction. Prefer Lambert or UTM for surveys.</source>
         <translation>{crs} n’est pas conforme&#xa0;: la réduction à la corde contient aussi son altération angulaire, et le module dépend de la direction. Préférez Lambert ou UTM pour les levés.</translation>
     </message>
@@ -2878,6 +2862,62 @@
     <message>
         <source>The output CRS {given} is not on the datum of {wanted}, where the transformation arrives. Choose a CRS on that datum, or leave it empty and reproject afterwards.</source>
         <translation>Le SCR du résultat, {given}, n’est pas dans le système de {wanted}, où arrive la transformation. Choisissez un SCR de ce système, ou laissez vide et reprojetez ensuite.</translation>
+    </message>
+    <message>
+        <source>In height they fit to {rms}.</source>
+        <translation>En hauteur, ils s’ajustent à {rms}.</translation>
+    </message>
+    <message>
+        <source>“{line}” could be a title or a header. Give the columns&apos; numbers in X_COLUMN and Y_COLUMN.</source>
+        <translation>«&#xa0;{line}&#xa0;» peut être un titre ou un en-tête. Donnez les numéros des colonnes dans X_COLUMN et Y_COLUMN.</translation>
+    </message>
+    <message>
+        <source>The text is UTF-8, but for line {line}. Correct it, or set ENCODING.</source>
+        <translation>Le texte est en UTF-8, sauf la ligne {line}. Corrigez-la, ou réglez ENCODING.</translation>
+    </message>
+    <message>
+        <source>Line {line} gives units that match no columns. Write each after its heading.</source>
+        <translation>La ligne {line} donne des unités qui ne correspondent pas aux colonnes. Écrivez chacune après son intitulé.</translation>
+    </message>
+    <message>
+        <source>The grid does little or no better than the transformation alone, which also follows heights. Prefer the transformation.</source>
+        <translation>La grille ne fait guère mieux, voire moins bien, que la transformation seule, qui suit aussi les hauteurs. Préférez la transformation.</translation>
+    </message>
+    <message>
+        <source>The area is too large for one projection of this kind, or surrounds a pole. Choose a smaller one, or another family.</source>
+        <translation>La zone est trop grande pour une seule projection de ce type, ou entoure un pôle. Choisissez-en une plus petite, ou une autre famille.</translation>
+    </message>
+    <message>
+        <source>These lines look like points but are titles or comments, and are left out: {lines}.</source>
+        <translation>Ces lignes ressemblent à des points mais sont des titres ou des commentaires, et sont écartées&#xa0;: {lines}.</translation>
+    </message>
+    <message>
+        <source>The last row, “{id}”, is taken for a point. Delete it if it is not one.</source>
+        <translation>La dernière ligne, «&#xa0;{id}&#xa0;», est prise pour un point. Supprimez-la si ce n’en est pas un.</translation>
+    </message>
+    <message>
+        <source>PROJ may leave heights as they are across datums, and so geocentric coordinates may be tens of metres off vertically. Apply a transformation of your own to carry heights.</source>
+        <translation>D’un système à l’autre, PROJ peut laisser les hauteurs telles quelles&#xa0;: les coordonnées géocentriques peuvent alors s’écarter de dizaines de mètres à la verticale. Appliquez votre propre transformation pour transporter les hauteurs.</translation>
+    </message>
+    <message>
+        <source>{crs} is not in metres, but Z values are taken as metres. Convert them first if they are not.</source>
+        <translation>{crs} n’est pas en mètres, mais les Z sont pris pour des mètres. Convertissez-les d’abord s’ils ne le sont pas.</translation>
+    </message>
+    <message>
+        <source>Some vertices have no height, which this format cannot say. Write a GeoPackage, or drop the Z values.</source>
+        <translation>Des sommets n’ont pas de hauteur, ce que ce format ne sait pas dire. Écrivez un GeoPackage, ou supprimez les Z.</translation>
+    </message>
+    <message>
+        <source>“{name}” is a table, and will hold no geometry. Write a GeoPackage to keep it.</source>
+        <translation>«&#xa0;{name}&#xa0;» est une table, et ne contiendra pas de géométrie. Écrivez un GeoPackage pour la garder.</translation>
+    </message>
+    <message>
+        <source>GeoJSON cannot name this CRS, so “{name}” will be taken for WGS 84. Write a GeoPackage.</source>
+        <translation>GeoJSON ne sait pas désigner ce SCR&#xa0;: «&#xa0;{name}&#xa0;» sera pris pour du WGS 84. Écrivez un GeoPackage.</translation>
+    </message>
+    <message>
+        <source>Transformation file that uses the grid</source>
+        <translation>Fichier de transformation qui utilise la grille</translation>
     </message>
 </context>
 </TS>

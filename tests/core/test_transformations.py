@@ -190,6 +190,7 @@ def test_beltrami_and_dilatation_of_a_stretch():
         ({"parameters": {"tx": 1}}, "damaged"),
         ({"convention": None}, "damaged"),
         ({"covariance": [[1]]}, "damaged"),
+        ({"covariance": (-np.eye(7)).tolist()}, "damaged"),
         ({"pivot": [float("nan"), 0, 0]}, "damaged"),
         ({"points": [{"id": "a"}]}, "damaged"),
     ],

@@ -326,3 +326,40 @@ def test_what_gives_no_grid(network, fitted):
     }.items():
         with pytest.raises(QgsProcessingException, match=cause):
             run("buildgrid", **options)
+
+
+def test_a_custom_crs_with_a_shift_of_its_own(project, network):
+    custom = point_layer(f"{LAMBERT_NORD} +units=m +towgs84=-263,6,431", lambert_points())
+    path = run("estimatedatum", **{**network, "SOURCE": custom})["OUTPUT"]
+    assert run("applytransformation", INPUT=custom, TRANSFORMATION=path).warnings == ""
+    project.setCrs(crs_of("EPSG:32632"))
+    project.addMapLayer(custom)
+    assert run("usetransformation", TRANSFORMATION=path)["PAIRS"] == 1
+    moved = QgsCoordinateTransform(custom.crs(), project.crs(), project).transform(QgsPointXY(*POINTS[0, :2]))
+    assert (moved.x(), moved.y()) == pytest.approx(through(TO_UTM, POINTS[:1, :2])[0], abs=1e-3)
+
+
+def test_a_raster_across_180(tmp_path):
+    path = run("definetransformation", SOURCE_CRS="EPSG:3460", TARGET_CRS="EPSG:4326", TX=5)["OUTPUT"]
+    x, y = coordinates(apply(path, "EPSG:4326", [[179.9999, -17]], INVERSE=True)["OUTPUT"])[0]
+    raster = write_raster(tmp_path / "in.tif", blob(), (x - 1205, 10, 0, y + 505, 0, -10), "EPSG:3460")
+    assert spot(run("applytoraster", INPUT=raster, TRANSFORMATION=path, RESAMPLING=1)["OUTPUT"])[
+        :2
+    ] == pytest.approx((179.9999, -17), abs=5e-6)
+
+
+def test_each_band_keeps_its_own_gaps(fitted, tmp_path):
+    bands = [
+        write_raster(
+            tmp_path / f"{gap}.tif",
+            np.where(blob() > 10, gap, 7),
+            (48e4, 1, 0, 32e4, 0, -1),
+            "EPSG:22391",
+            gap,
+            gdal.GDT_Int16,
+        )
+        for gap in (-1, -9999)
+    ]
+    gdal.BuildVRT(str(tmp_path / "in.vrt"), bands, separate=True).FlushCache()
+    warped = run("applytoraster", INPUT=tmp_path / "in.vrt", TRANSFORMATION=fitted, RESAMPLING=1)["OUTPUT"]
+    assert np.unique(read_raster(warped)[0]).tolist() == [-1, 7]

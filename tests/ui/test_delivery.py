@@ -90,6 +90,7 @@ def test_the_tutorial_in_the_real_desktop(tmp_path, language, action, legend, ve
     assert findings["residuals"][-1].startswith(legend)
     assert verdict in findings["report"]
     assert findings["gap_after"] < 0.1 < 10 < findings["gap_before"]
+    assert (round(findings["distortion_here"], -1), len(findings["batch"])) == (-360, 2)
     assert (findings["reloaded"], findings["unloaded"]) == ([1, 1, 3, 1], [0, 0, 0, 0])
 
 

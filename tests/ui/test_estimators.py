@@ -290,3 +290,10 @@ def test_comparing_networks_finds_the_shift_and_the_turn(latitude):
 
 def test_comparing_small_networks_warns():
     assert "too small" in run("comparenetworks", **two_networks(0.1)[2], MODEL=1).warnings
+
+
+def test_zeros_among_real_heights_are_padding(network):
+    padded = lambert_points() * np.where(np.arange(30)[:, None] % 3, [1, 1, 0], 1)
+    fit = run("estimatedatum", **{**network, "SOURCE": point_layer("EPSG:22391", padded)})
+    assert {name: fit[name] for name in TRUTH} == pytest.approx(TRUTH, abs=0.01)
+    assert "in plan alone" in fit.warnings

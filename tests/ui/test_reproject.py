@@ -220,3 +220,39 @@ def test_an_empty_layer_and_one_without_a_crs_are_named(tmp_path):
     for plain in (point_layer("", [[1, 2]]), saved(point_layer("", [[1, 2]]), tmp_path / "plain.gpkg")):
         with pytest.raises(QgsProcessingException, match="without a CRS"):
             run("reproject", INPUT=plain, TARGET_CRS="EPSG:22391")
+
+
+def test_heights_in_feet_of_a_compound_crs():
+    result = run("reproject", INPUT=point_layer("EPSG:8767", [[1e6, 2e5, 1000]]), TARGET_CRS="EPSG:4978")
+    assert Transformer.from_crs(4978, 4979).transform(*coordinates(result["OUTPUT"])[0])[2] == pytest.approx(
+        304.8006, abs=0.01
+    )
+    assert "vertical datum" in result.warnings
+
+
+@pytest.mark.parametrize(
+    "datum", ["clrk80ign +towgs84=-263,6,431", "intl +towgs84=-87,-98,-121", "clrk80ign", "GRS80"]
+)
+def test_a_utm_zone_never_borrows_another_countrys_datum(datum):
+    result = run("reproject", INPUT=point_layer(f"+proj=longlat +ellps={datum}", [[10, 36]]), ZONE=1)
+    expected = Transformer.from_pipeline(f"+proj=utm +zone=32 +ellps={datum.split()[0]}").transform(10, 36)
+    assert_allclose(coordinates(result["OUTPUT"]), [expected], rtol=0, atol=1e-6)
+    assert not result["OUTPUT"].crs().authid().startswith("EPSG")
+    assert (result.warnings, "BOUNDCRS" in result["CRS"]) == ("", "towgs84" in datum)
+
+
+def test_what_a_format_would_lose_is_said(tmp_path):
+    with pytest.raises(QgsProcessingException, match="no height"):
+        run(
+            "reproject",
+            INPUT=point_layer("EPSG:22391", [[5e5, 3e5, 1], [5e5, 3e5, np.nan]]),
+            ZONE=1,
+            OUTPUT=tmp_path / "a.geojson",
+        )
+    for name, words in (("a.geojson", "taken for WGS 84"), ("a.csv", "no geometry")):
+        assert (
+            words
+            in run(
+                "reproject", INPUT=point_layer("EPSG:27572", [[6e5, 24e5]]), ZONE=1, OUTPUT=tmp_path / name
+            ).warnings
+        )

@@ -1,6 +1,7 @@
 """What holds for every algorithm: its interface, the ways to run it, and clean failure."""
 
 import json
+import os
 import resource
 import sys
 import time
@@ -10,6 +11,7 @@ import numpy as np
 import pytest
 import qgis.core as q
 from numpy.testing import assert_allclose
+from osgeo import ogr
 from qgis.PyQt.QtCore import QCoreApplication, Qt
 
 from canevas.ui.provider import ALGORITHMS
@@ -343,8 +345,25 @@ def test_a_failed_run_keeps_the_file_that_was_there(required, tmp_path):
 def test_a_new_table_joins_a_geopackage(tmp_path):
     points = point_layer("EPSG:22391", lambert_points())
     path = saved(points, tmp_path / "both.gpkg")
-    result = run("reproject", INPUT=points, ZONE=1, OUTPUT=f"ogr:dbname='{path}' table=\"utm\" (geom)")
+    os.utime(path, (0, 0))  # QGIS sees that a file has changed by its time, to the second
+    result = run(
+        "reproject",
+        INPUT=f"{path}|layername=both",
+        ZONE=1,
+        OUTPUT=f"ogr:dbname='{path}' table=\"utm\" (geom)",
+    )
     assert (opened(result["OUTPUT"]).crs().authid(), opened(f"{path}|layername=both").featureCount()) == (
         "EPSG:22332",
         30,
     )
+
+
+def test_a_table_is_replaced_only_by_a_run_that_succeeds(tmp_path):
+    path = saved(point_layer("EPSG:22391", lambert_points()), tmp_path / "both.gpkg")
+    output = f"ogr:dbname='{path}' table=\"utm\" (geom)"
+    for count in (5, 3):
+        run("reproject", INPUT=point_layer("EPSG:22391", lambert_points(count)), ZONE=1, OUTPUT=output)
+    with pytest.raises(q.QgsProcessingException, match="No feature"):
+        run("reproject", INPUT=point_layer("EPSG:4326", [[5e5, 3e5]]), TARGET_CRS="EPSG:32632", OUTPUT=output)
+    dataset = ogr.Open(path)
+    assert {table.GetName(): table.GetFeatureCount() for table in dataset} == {"both": 30, "utm": 3}

@@ -40,6 +40,7 @@ def execute(job: Job) -> Results:
     )
     far, empty = Tally(), Tally()
     for batch, vertices in batches(job, source):
+        sink.check_heights(vertices)
         alone = np.bincount(vertices.owner)[vertices.owner] == 1
         x, y, z = point = np.full((3, len(batch)), np.nan)
         point[:, vertices.owner[alone]] = np.array([vertices.x, vertices.y, np.nan_to_num(vertices.z)])[
@@ -48,7 +49,7 @@ def execute(job: Job) -> Results:
         moved = conversion(x, y, z)
         far.add(batch, np.flatnonzero(watch(x, y, z) & ~np.isnan(x)))
         empty.add(batch, np.flatnonzero(np.isnan(moved[0])))
-        height = moved[2] if own.is_geocentric or system.is_geocentric else z * own.height_unit
+        height = moved[2] * (system if own.is_geocentric or system.is_geocentric else own).height_unit
         sink.add_extended(batch, _values(system, unit, moved[0], moved[1], height))
     if far.count:
         job.warn(outside_area_message(watch.exceeded, far.describe()))

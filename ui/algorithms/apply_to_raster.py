@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...core.errors import CanevasError
-from ...core.frames import Space
+from ...core.frames import GeographicFrame, Space
 from ...core.messages import tr
 from ..crs.system import System
 from ..interface.algorithm import Results
@@ -27,7 +27,8 @@ def execute(job: Job) -> Results:
                 "geographic CRS."
             )
         )
-    warp, hull = Warp(raster, stored.route(start, end)), Hull(stored, start)
+    turn = 360 / end.frame.unit if isinstance(end.frame, GeographicFrame) else None
+    warp, hull = Warp(raster, stored.route(start, end), turn), Hull(stored, start)
     resampling = job.choice("RESAMPLING", ("near", "bilinear", "cubic", "lanczos"))
     try:
         warp.write(job.outputs.geotiff_draft("OUTPUT"), end.wkt, resampling, job.progress)

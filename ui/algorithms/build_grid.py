@@ -119,11 +119,14 @@ def _warn(job: Job, result: GridResult, interpolation_errors: Array) -> None:
                 error=length(lost),
             )
         )
-    if result.rms_leave_one_out > 0.9 * result.rms(result.before, CONTROL):
+    alone = np.fmin(
+        result.rms(result.before, CONTROL), result.stored.record.statistics.get("rms_leave_one_out", np.nan)
+    )
+    if result.rms_leave_one_out > 0.9 * alone:
         job.warn(
             tr(
-                "The residuals show little pattern, so the grid is hardly better than the transformation "
-                "alone."
+                "The grid does little or no better than the transformation alone, which also follows "
+                "heights. Prefer the transformation."
             )
         )
     if result.operation.pipeline() is None:

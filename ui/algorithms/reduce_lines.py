@@ -34,6 +34,7 @@ def execute(job: Job) -> Results:
     job.warn_all(system.height_cautions() if has_z else [])
     far, empty, conformal = Tally(), Tally(), True
     for batch, vertices in batches(job, source, straight=True):
+        sink.check_heights(vertices)
         far.add(batch, vertices.owner[system.is_far(vertices.x, vertices.y)])
         easting, northing = frame.axes.to_plane(vertices.x, vertices.y)
         places, heights = easting + 1j * northing, vertices.z * system.height_unit + geoid

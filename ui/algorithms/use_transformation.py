@@ -27,7 +27,7 @@ def execute(job: Job) -> Results:
     stored, project = Stored.read(job), job.context.project()
     if project is None:
         raise CanevasError(tr("No project is open. Open one first."))
-    if stored.source.datum is None or stored.target.datum is None or stored.source.wkt == stored.target.wkt:
+    if stored.source.datum is None or stored.target.datum is None or stored.source.is_same(stored.target):
         raise _unusable(tr("QGIS transforms only between two different CRSs"))
     crss = [project.crs(), *(layer.crs() for layer in project.mapLayers().values())]
     pairs = _pairs(stored, crss)
@@ -59,7 +59,7 @@ def _pairs(stored: Stored, crss: list[Any]) -> dict[tuple[str, str], tuple[Syste
         [
             s.for_qgis
             for s in systems
-            if s.is_supported and (s.wkt == side.wkt or (not one_datum and s.on_named_datum_of(side)))
+            if s.is_supported and (s.is_same(side) or (not one_datum and s.on_named_datum_of(side)))
         ]
         for side in (stored.source, stored.target)
     )

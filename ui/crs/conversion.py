@@ -63,8 +63,14 @@ class Conversion:
                 tr("A layer without a CRS cannot be reprojected. Assign its CRS, or apply a transformation.")
             )
         self.source, self.target = source, target
-        self._ends = source.for_qgis, target.for_qgis
         self._spatial = source.is_geocentric or target.is_geocentric
+        # Only some versions of QGIS would convert heights, so none is told of a vertical CRS.
+        self._ends = tuple(
+            System.from_wkt(side.horizontal_wkt)
+            if self._spatial and side.has_vertical_datum
+            else side.for_qgis
+            for side in (source, target)
+        )
         crss = [end.crs for end in self._ends]
         self._chosen = context.calculateCoordinateOperation(*crss)
         self._chosen_backwards = bool(self._chosen and context.mustReverseCoordinateOperation(*crss))
@@ -83,9 +89,12 @@ class Conversion:
                 )
 
     def __call__(self, x: Array, y: Array, z: Array) -> Arrays:
+        x, y, height = self._move(x, y, z * self.source.height_unit)
+        return x, y, height / self.target.height_unit if self._spatial else z
+
+    def _move(self, x: Array, y: Array, z: Array) -> Arrays:
         if self._transform is None:
-            x, y, moved_z = Operation(self.source.frame, self.target.frame)(x, y, z * self.source.height_unit)
-            return x, y, moved_z / self.target.height_unit if self._spatial else z
+            return Operation(self.source.frame, self.target.frame)(x, y, z)
         start, end = self._ends
         if start is not self.source:
             x, y, z = Operation(self.source.frame, start.frame)(x, y, z)

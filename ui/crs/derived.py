@@ -23,10 +23,18 @@ _EASTING_NORTHING = {
 def projected_wkt(on: System, projection: Designed, name: str, area: Window | None = None) -> str:
     base = on.base
     meridian = projection.central_meridian - (base.datum.prime_meridian if base.datum else 0)
+    geographic = base.definition
+    if base.datum and base.datum.is_unnamed:
+        # QGIS would take a datum called "unknown" for any country's on the same ellipsoid.
+        geographic = {
+            **geographic,
+            "name": "Unnamed",
+            "datum": {**geographic["datum"], "name": "Unnamed datum"},
+        }
     definition = {
         "type": "ProjectedCRS",
-        "name": f"{base.definition['name']} / {name}",
-        "base_crs": base.definition,
+        "name": f"{geographic['name']} / {name}",
+        "base_crs": geographic,
         "conversion": {"name": name, **_conversion(projection, meridian)},
         "coordinate_system": _EASTING_NORTHING,
     }
@@ -39,7 +47,7 @@ def projected_wkt(on: System, projection: Designed, name: str, area: Window | No
             "east_longitude": east - 360 * (east > 180),
             "north_latitude": math.ceil(area.north * 1000) / 1000,
         }
-    return to_wkt(definition)
+    return to_wkt(on.bound_alike(definition))
 
 
 def _conversion(projection: Designed, meridian: float) -> Json:

@@ -21,12 +21,27 @@ from ..rasters.gdal_calls import quietly
 from .pipelines import run_pipeline
 
 Json = dict[str, Any]
+_WKT2 = ["FORMAT=WKT2_2019", "MULTILINE=NO"]
 
 
 def wkt_of(crs: Any) -> str:
     """Empty without a CRS. GeoPackage cannot store none, and stores an "undefined" one."""
     wkt = str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019)) if crs and crs.isValid() else ""
-    return "" if re.match(r'\w+\["Undefined (\w+ )?SRS', wkt) else wkt
+    if not wkt or re.match(r'\w+\["Undefined (\w+ )?SRS', wkt):
+        return ""
+    return _compound_wkt(crs.authid()) or wkt
+
+
+@lru_cache(maxsize=256)
+def _compound_wkt(code: str) -> str:
+    """QGIS 3.22 keeps a compound CRS's code, but drops its vertical part."""
+    reference = osr.SpatialReference()
+    known = re.fullmatch(r"(EPSG|IGNF|ESRI):[\w.]+", code) and quietly(reference.SetFromUserInput, code) == 0
+    return str(reference.ExportToWkt(_WKT2)) if known and reference.IsCompound() else ""
+
+
+def are_equivalent(first: str, second: str) -> bool:
+    return bool(_reference(first).IsSame(_reference(second)))
 
 
 def _reference(text: str) -> Any:
@@ -41,7 +56,7 @@ def from_wkt(wkt: str) -> Json:
 
 
 def to_wkt(definition: Json) -> str:
-    return str(_reference(json.dumps(definition)).ExportToWkt(["FORMAT=WKT2_2019", "MULTILINE=NO"]))
+    return str(_reference(json.dumps(definition)).ExportToWkt(_WKT2))
 
 
 def horizontal(definition: Json) -> Json:
@@ -120,7 +135,7 @@ class Datum:
 
     @property
     def is_unnamed(self) -> bool:
-        return self.name.casefold().startswith(("unknown", "not specified", "not_specified"))
+        return self.name.casefold().startswith(("unknown", "unnamed", "not specified", "not_specified"))
 
     def same_ellipsoid(self, other: Datum) -> bool:
         mine, theirs = self.ellipsoid, other.ellipsoid
@@ -132,9 +147,9 @@ class Datum:
 
     def same_as(self, other: Datum | None) -> bool:
         """The prime meridian is only a way to count longitudes."""
-        return (
-            other is not None and _letters(self.name) == _letters(other.name) and self.same_ellipsoid(other)
-        )
+        if other is None or not self.same_ellipsoid(other):
+            return False
+        return _letters(self.name) == _letters(other.name) or (self.is_unnamed and other.is_unnamed)
 
 
 def _letters(name: str) -> str:

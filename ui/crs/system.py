@@ -162,7 +162,7 @@ class System:
 
     def shares_datum(self, other: System) -> bool:
         """Also that the two are not bound to WGS 84 by different shifts."""
-        shifts = [system._whole.get("transformation", {}).get("parameters") for system in (self, other)]
+        shifts = [self._shift, other._shift]
         return (
             self.datum is not None
             and self.datum.same_as(other.datum)
@@ -170,8 +170,26 @@ class System:
         )
 
     def on_named_datum_of(self, other: System) -> bool:
-        """Two datums called "unknown" may be anything."""
-        return self.datum is not None and self.datum.same_as(other.datum) and not self.datum.is_unnamed
+        """Two datums called "unknown" may be anything, unless one shift binds both to WGS 84."""
+        if self.datum is None or not self.datum.same_as(other.datum):
+            return False
+        return not self.datum.is_unnamed or (self._shift is not None and self._shift == other._shift)
+
+    def is_same(self, other: System) -> bool:
+        """Whatever the names of its parts."""
+        if self.wkt == other.wkt:
+            return True
+        return self.shares_datum(other) and projjson.are_equivalent(self.wkt, other.wkt)
+
+    @property
+    def _shift(self) -> list[float] | None:
+        """To WGS 84, if it is bound to one."""
+        parameters = self._whole.get("transformation", {}).get("parameters")
+        return parameters and [parameter["value"] for parameter in parameters]
+
+    def bound_alike(self, definition: projjson.Json) -> projjson.Json:
+        """Another CRS on its datum, with its own shift to WGS 84."""
+        return {**self._whole, "source_crs": definition} if self._whole["type"] == "BoundCRS" else definition
 
     def geodetic(self, x: Array, y: Array, z: Array | None = None) -> Arrays:
         with np.errstate(invalid="ignore"):

@@ -2,12 +2,23 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import partial
 from typing import Any, Callable, NamedTuple
 
-from qgis.core import QgsProject, QgsRasterLayer, QgsReferencedRectangle, QgsVectorLayer, QgsWkbTypes
+from qgis.core import (
+    QgsProject,
+    QgsRasterLayer,
+    QgsRectangle,
+    QgsReferencedRectangle,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
 
+from ...core.errors import CanevasError
 from ...core.messages import tr
+from ..crs.conversion import Conversion
+from ..crs.region import Box
 from ..crs.system import System
 from .partner import likely_pairing
 
@@ -50,10 +61,16 @@ def offers(layer: Any) -> list[Offer]:
 
 def _distortion(layer: Any, system: System) -> dict[str, Any]:
     """Of the layer's CRS, or else of the project's, over the layer and a margin."""
-    parameters, extent = {}, layer.extent()
-    for candidate in (System.of(QgsProject.instance().crs()), system):
+    project, parameters, extent = QgsProject.instance(), {}, layer.extent()
+    shown = System.of(project.crs())
+    for candidate in (shown, system):
         if candidate.is_projected:
             parameters["CRS"] = candidate.crs
     if not system.is_geocentric and (side := max(extent.width(), extent.height())) > 0:
-        parameters["EXTENT"] = QgsReferencedRectangle(extent.buffered(side / 20), layer.crs())
+        # The dialog takes any extent to be in the project's CRS, whatever it is told.
+        shown = shown if shown.datum else system
+        x, y = Box(*extent.buffered(side / 20).toRectF().getCoords()).lattice(21)
+        with suppress(CanevasError):
+            box = Box.around(*Conversion(system, shown, project.transformContext())(x, y, 0 * x)[:2])
+            parameters["EXTENT"] = QgsReferencedRectangle(QgsRectangle(*box), shown.crs)
     return parameters

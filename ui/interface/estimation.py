@@ -194,7 +194,7 @@ class BuildGrid(Algorithm):
                 QgsProcessingParameterFileDestination("GRID", tr("Grid"), formats),
                 tr("Keep it: the transformation file refers to it."),
             ),
-            p.transformation_output(),
+            p.transformation_output(tr("Transformation file that uses the grid")),
             p.report(),
             *p.validation_outputs(),
         ]

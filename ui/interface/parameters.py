@@ -126,8 +126,8 @@ def applying() -> list[Any]:
     ]
 
 
-def transformation_output() -> Any:
-    label = tr("Transformation file")
+def transformation_output(label: str = "") -> Any:
+    label = label or tr("Transformation file")
     return explained(q.QgsProcessingParameterFileDestination("OUTPUT", label, _transformation_filter()), "")
 
 

@@ -93,6 +93,8 @@ class Mover:
         """Returns the suspect features."""
         suspects, failures, placed, has_arcs = Tally(), Tally(), False, False
         for batch, vertices in batches(job, source, self.gives_z):
+            if not self.gives_z:
+                sink.check_heights(vertices)
             start = vertices.x, vertices.y, vertices.z if self.needs_z else np.nan_to_num(vertices.z)
             x, y, z = self.move(*start)
             real, moved = ~np.isnan(vertices.x), np.isfinite(x + y + z)

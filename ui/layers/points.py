@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Callable
+from unicodedata import normalize
 
 import numpy as np
 
@@ -113,7 +114,7 @@ def id_key(name: str, numeric: bool) -> str:
     if numeric and name.isdecimal():
         return name.lstrip("0") or "0"
     number = parse_number(name) if numeric else None
-    return " ".join(plain(name).casefold().split()) if number is None else id_text(number)
+    return " ".join(normalize("NFC", plain(name)).casefold().split()) if number is None else id_text(number)
 
 
 def as_numbers(

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -17,17 +16,15 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress, silent
 from ..rasters.gdal_calls import quietly
-from ..running.places import Place
+from .vertices import Vertices
 
 BATCH = 2000
 _READABLE = (".gpkg", ".shp", ".sqlite", ".fgb", ".geojson", ".csv")
 
 
 class Sink:
-    """`shared_table` names the layer when its file holds others, which must outlive a failure."""
-
-    def __init__(self, sink: Any, destination: str, fields: Any, shared_table: str | None) -> None:
-        self._sink, self._fields, self._shared_table = sink, fields, shared_table
+    def __init__(self, sink: Any, destination: str, fields: Any, holds_missing_z: bool) -> None:
+        self._sink, self._fields, self._holds_missing_z = sink, fields, holds_missing_z
         path, _, self._table = destination.partition("|layername=")
         self._path = Path(path)
         self.count = 0
@@ -40,6 +37,15 @@ class Sink:
         if not self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
             raise self._incomplete(self._sink.lastError())
         self.count += len(features)
+
+    def check_heights(self, vertices: Vertices) -> None:
+        if not self._holds_missing_z and vertices.lacks_some_z:
+            raise CanevasError(
+                tr(
+                    "Some vertices have no height, which this format cannot say. Write a GeoPackage, or "
+                    "drop the Z values."
+                )
+            )
 
     def add_extended(self, features: list[Any], columns: Sequence[Any]) -> None:
         """The features of an input, with a new value from each column."""
@@ -67,7 +73,7 @@ class Sink:
     def close(self) -> None:
         """A writer commits as it is destroyed, and tells nobody if that fails: so count."""
         flushed, cause = self._sink.flushBuffer(), self._sink.lastError()
-        self._release()
+        self.release()
         if not flushed:
             raise self._incomplete(cause)
         if self._is_file and self.count and self._path.suffix.lower() in _READABLE:
@@ -76,18 +82,7 @@ class Sink:
             if layer is None or (quietly(layer.GetFeatureCount) or 0) < self.count:
                 raise self._incomplete(tr("the file holds fewer features than were written"))
 
-    def discard(self) -> None:
-        self._release()
-        if self._is_file and self._shared_table:
-            dataset = quietly(ogr.Open, str(self._path), 1)
-            with suppress(ValueError):
-                quietly(dataset.DeleteLayer, self._shared_table) if dataset else None
-        elif self._is_file:
-            for path in Place(self._path).files():
-                with suppress(OSError):
-                    path.unlink()
-
-    def _release(self) -> None:
+    def release(self) -> None:
         if not sip.isdeleted(self._sink):
             sip.delete(self._sink)
 

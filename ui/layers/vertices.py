@@ -42,6 +42,10 @@ class Vertices:
     def of(cls, geometries: Sequence[Any]) -> Vertices:
         return cls([geometry.asWkb().data() for geometry in geometries])
 
+    @property
+    def lacks_some_z(self) -> bool:
+        return bool((self._with_z & np.isnan(self.z) & ~np.isnan(self.x)).any())
+
     def _point_runs(self, shapes: Sequence[bytes]) -> tuple[Array, ...] | None:
         """Single points of one type need no parsing."""
         headers = {shape[:5] for shape in shapes}

@@ -29,7 +29,9 @@ _AS_QGIS_DRAWS_A_SCAN = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
 class Warp:
     """GDAL sees no CRS on either side, so that it adds no operation and no order of axes of its own."""
 
-    def __init__(self, raster: Raster, route: Route) -> None:
+    def __init__(self, raster: Raster, route: Route, turn: float | None) -> None:
+        """`turn` is a full circle in the output's unit, if the output is geographic."""
+        self._turn = turn
         self._route, self._original = route, open_raster(raster.name, raster.uri)
         self._placed = self._original
         if self._original.GetGeoTransform(can_return_null=True) is None and self._original.GetGCPCount():
@@ -47,7 +49,10 @@ class Warp:
 
     def write(self, path: Path, wkt: str, resampling: str, progress: Progress) -> None:
         band, last = self._source.GetRasterBand(1), self._source.GetRasterBand(self._source.RasterCount)
-        no_data = band.GetNoDataValue() if self._no_data is None else self._no_data
+        declared = (
+            self._source.GetRasterBand(n + 1).GetNoDataValue() for n in range(self._source.RasterCount)
+        )
+        no_data = next((value for value in (self._no_data, *declared) if value is not None), None)
         if no_data is None and band.DataType in (gdal.GDT_Float32, gdal.GDT_Float64):
             no_data = math.nan
         if band.GetColorTable() and resampling != "near":
@@ -67,7 +72,7 @@ class Warp:
                 creationOptions=["TILED=YES", "COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER"],
                 resampleAlg=resampling,
                 errorThreshold=0.01,
-                srcNodata=no_data,
+                srcNodata=self._no_data,  # else each band's own
                 dstNodata=no_data,
                 dstAlpha=alpha,
                 warpOptions=["OPTIMIZE_SIZE=YES"],
@@ -87,7 +92,11 @@ class Warp:
         return x + xx * column + xy * row, y + yx * column + yy * row, 0 * row
 
     def _landed(self, column: Array, row: Array) -> Array:
-        return np.array(self._route(*self._on_map(column, row))[:2])
+        x, y, _ = self._route(*self._on_map(column, row))
+        if self._turn:  # longitudes run on past 180°
+            middle = self._route(*self._on_map(*self._pixels(3)))[0][4]
+            x = x - self._turn * np.round((x - middle) / self._turn)
+        return np.array([x, y])
 
     def _grid(self) -> dict[str, Any]:
         """North up, with square pixels that are as fine as the input's."""

@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-import uuid
-from collections.abc import Iterable
-from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable
 
-from qgis.core import QgsProcessingException, QgsProcessingLayerPostProcessorInterface, QgsWkbTypes
+from qgis.core import QgsProcessingException, QgsProcessingLayerPostProcessorInterface
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
@@ -16,6 +13,7 @@ from ..layers.fields import Schema
 from ..layers.sink import Sink
 from ..layers.spatial_index import POSTPONED, build_index
 from .places import Place
+from .replacing import Replacement, passing_name, remove
 
 if TYPE_CHECKING:
     from .job import Job
@@ -24,16 +22,13 @@ Style = Callable[[Any], None]
 
 
 class Outputs:
-    """Files are written under a passing name, and renamed when the run has succeeded.
-
-    QGIS writes layers in place, so what they replace is set aside until then.
-    """
+    """Files are written under a passing name, and renamed when the run has succeeded."""
 
     def __init__(self, job: Job) -> None:
         self.job = job
         self.destinations: dict[str, str] = {}
         self._drafts: dict[Path, Path] = {}
-        self._set_aside: dict[Path, Path] = {}
+        self._replacements: list[Replacement] = []
         self._sinks: list[Sink] = []
         self._to_index: list[Path] = []
 
@@ -58,16 +53,16 @@ class Outputs:
         except CanevasError:
             self._discard()
             raise
-        _remove(self._set_aside.values())
+        for replacement in self._replacements:
+            replacement.confirm()
 
     def _discard(self) -> None:
         for sink in self._sinks:
-            sink.discard()
+            sink.release()
         for draft in self._drafts.values():
-            _remove([draft, _sidecar(draft)])
-        for path, kept in self._set_aside.items():
-            with suppress(OSError):
-                kept.replace(path)
+            remove([draft, _sidecar(draft)])
+        for replacement in reversed(self._replacements):
+            replacement.undo()
 
     def wanted(self, name: str) -> bool:
         return self.job.has(name)
@@ -88,7 +83,7 @@ class Outputs:
         path = self.path(name)
         if path.is_dir():
             raise _unwritable(path, tr("it is a folder"))
-        draft = self._drafts[path] = _passing_name(path)
+        draft = self._drafts[path] = passing_name(path)
         _attempt(path, draft.touch)
         return draft
 
@@ -112,17 +107,8 @@ class Outputs:
                 tr("The name “{wanted}” is taken, so that field is “{given}”.", wanted=wanted, given=given)
             )
         place = Place.of_destination(job.raw(name), job.context)
-        shared_table = place.table if place and place.path.exists() else None
-        own_files = place.files() if place and not shared_table else []
-        for path in filter(Path.is_file, own_files):
-            self._set_aside[path] = _passing_name(path)
-            _attempt(path, path.replace, self._set_aside[path])
-        indexed = (
-            bool(own_files)
-            and own_files[0].suffix.lower() == ".gpkg"
-            and geometry != QgsWkbTypes.Type.NoGeometry
-        )
-        self._to_index += own_files[:1] * indexed
+        indexed = self._make_room(place) if place else False
+        job.warn_all(place.losses(crs) if place else [])
         try:
             sink, destination = job.algorithm.parameterAsSink(
                 job.parameters,
@@ -134,14 +120,28 @@ class Outputs:
                 layerOptions=POSTPONED * indexed,
             )
         except QgsProcessingException as error:
-            _remove(own_files)
             raise _unwritable(place.path if place else name, str(error)) from None
         if sink is None:
             raise _unwritable(name, tr("it has no destination"))
         self.destinations[name] = destination
-        self._sinks.append(Sink(sink, destination, schema.fields, shared_table))
+        self._sinks.append(Sink(sink, destination, schema.fields, self.holds_missing_z(name)))
         self.present(name, title, style, schema.aliases)
         return self._sinks[-1]
+
+    def _make_room(self, place: Place) -> bool:
+        """Returns whether the spatial index is ours to build."""
+        replacement = Replacement(place)
+        try:
+            _attempt(place.path, replacement.set_aside)
+        except CanevasError:
+            replacement.undo(written=False)
+            raise
+        self._replacements.append(replacement)
+        path = place.files()[0]
+        if replacement.shared_table or path.suffix.lower() != ".gpkg":
+            return False
+        self._to_index.append(path)
+        return True
 
     def present(
         self, name: str, title: str, style: Style | None, aliases: dict[str, str] | None = None
@@ -169,16 +169,6 @@ class _Dresser(QgsProcessingLayerPostProcessorInterface):
         if self.style:
             self.style(layer)
         layer.triggerRepaint()
-
-
-def _passing_name(path: Path) -> Path:
-    return path.with_name(f".{uuid.uuid4().hex}.partial")
-
-
-def _remove(paths: Iterable[Path]) -> None:
-    for path in paths:
-        with suppress(OSError):
-            path.unlink()
 
 
 def _sidecar(path: Path) -> Path:

@@ -10,6 +10,7 @@ from typing import Any
 from osgeo import ogr
 from qgis.core import QgsDataSourceUri, QgsProcessingOutputLayerDefinition
 
+from ...core.messages import tr
 from ..rasters.gdal_calls import quietly
 
 _SHAPEFILE = (".shp", ".dbf", ".shx", ".prj", ".cpg")
@@ -40,6 +41,25 @@ class Place:
             return [self.path.with_suffix(suffix) for suffix in _SHAPEFILE]
         path = self.path if self.path.suffix else Path(f"{self.path}.gpkg")  # as QGIS completes it
         return [path, *(Path(f"{path}-{end}") for end in ("wal", "shm", "journal"))]
+
+    def losses(self, crs: Any) -> list[str]:
+        """What its format will drop, and QGIS will not mention."""
+        suffix = self.path.suffix.lower()
+        if suffix in (".csv", ".xlsx", ".ods", ".dbf"):
+            return [
+                tr(
+                    "“{name}” is a table, and will hold no geometry. Write a GeoPackage to keep it.",
+                    name=self.path.name,
+                )
+            ]
+        if suffix in (".geojson", ".json") and not crs.authid().startswith("EPSG:"):
+            return [
+                tr(
+                    "GeoJSON cannot name this CRS, so “{name}” will be taken for WGS 84. Write a GeoPackage.",
+                    name=self.path.name,
+                )
+            ]
+        return []
 
     def overwrites(self, other: Place) -> bool:
         if self.table and self.table.casefold() != (other.table or self._first_table()).casefold():

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.arrays import Array
 from ...core.ellipsoid import local_axes
-from ...core.frames import GeographicFrame
+from ...core.frames import GeographicFrame, Space
 from ...core.messages import tr
 from ...core.transformations.transformation import Operation
 from ..crs.areas import outside_area_message
@@ -16,6 +16,7 @@ from ..crs.system import System
 from ..layers.vertices import Vertices, line
 from .stored import Stored
 
+_POLAR = 60  # degrees; nearer a pole, the hull is drawn as seen from above it
 _SLACK = 1e-3  # of the hull's size, so that the fit's own points are never outside it
 
 
@@ -72,6 +73,8 @@ class Hull:
 def _flattening(system: System, points: Array) -> Callable[[Array, Array, Array], Array]:
     """To a plane on which the points hang together."""
     frame = system.frame
+    if isinstance(frame, GeographicFrame) and np.abs(points[1]).min() * frame.unit > _POLAR:
+        return lambda x, y, z: np.array(frame.enter(Space.CARTESIAN, x, y, 0 * z)[:2])
     if isinstance(frame, GeographicFrame):
         turn = 360 / frame.unit
         return lambda x, y, z: np.array([(x - points[0, 0] + turn / 2) % turn, y])

@@ -57,7 +57,7 @@ class Stored:
     def departure(self, job: Job, system: System) -> System:
         """The CRS to read an input in, once it is known to suit."""
         source = self.source
-        if system.wkt == source.wkt or system.on_named_datum_of(source):
+        if system.is_same(source) or system.on_named_datum_of(source):
             return system
         if not system.wkt:
             job.warn(tr("The input has no CRS, so it is taken to be in {crs}.", crs=source.name))
@@ -72,7 +72,7 @@ class Stored:
                 )
             )
             return system
-        backwards = system.wkt == self.target.wkt or system.on_named_datum_of(self.target)
+        backwards = system.is_same(self.target) or system.on_named_datum_of(self.target)
         raise CanevasError(
             tr(
                 "The input is in {given}, but the transformation starts from the datum of {wanted}.",
@@ -100,7 +100,7 @@ class Stored:
                     wanted=self.target.name,
                 )
             )
-        elif system.wkt != self.target.wkt and not system.on_named_datum_of(self.target):
+        elif not system.is_same(self.target) and not system.on_named_datum_of(self.target):
             raise CanevasError(
                 tr(
                     "The output CRS {given} is not on the datum of {wanted}, where the transformation "
@@ -119,12 +119,14 @@ class Stored:
         first, last = (
             own if own.datum else given for own, given in ((self.source, start), (self.target, end))
         )
-        before = [Operation(start.frame, first.frame)] if start.wkt != first.wkt else []
-        after = [Operation(last.frame, end.frame)] if end.wkt != last.wkt else []
+        before = [Operation(start.frame, first.frame)] if not start.is_same(first) else []
+        after = [Operation(last.frame, end.frame)] if not end.is_same(last) else []
         return Route((*before, Operation(first.frame, last.frame, model, self.inverted), *after))
 
 
 def _unnamed_twin(first: System, second: System) -> bool:
-    if first.datum is None or second.datum is None or first.wkt == second.wkt:
+    if first.datum is None or second.datum is None or first.is_same(second):
+        return False
+    if first.on_named_datum_of(second):
         return False
     return (first.datum.is_unnamed or second.datum.is_unnamed) and first.datum.same_ellipsoid(second.datum)
