@@ -90,7 +90,9 @@ def test_the_tutorial_in_the_real_desktop(tmp_path, language, action, legend, ve
     assert findings["residuals"][-1].startswith(legend)
     assert verdict in findings["report"]
     assert findings["gap_after"] < 0.1 < 10 < findings["gap_before"]
-    assert (round(findings["distortion_here"], -1), len(findings["batch"])) == (-360, 2)
+    # 32.7 km north of the origin, Lambert Nord's alteration has risen by half the square of that angle.
+    assert findings["distortion_here"] == pytest.approx(-374.456 + (32.7 / 6357) ** 2 / 2 * 1e6, abs=0.2)
+    assert len(findings["batch"]) == 2
     assert (findings["reloaded"], findings["unloaded"]) == ([1, 1, 3, 1], [0, 0, 0, 0])
 
 

@@ -3,8 +3,10 @@
 import json
 import os
 import resource
+import sqlite3
 import sys
 import time
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
@@ -367,3 +369,14 @@ def test_a_table_is_replaced_only_by_a_run_that_succeeds(tmp_path):
         run("reproject", INPUT=point_layer("EPSG:4326", [[5e5, 3e5]]), TARGET_CRS="EPSG:32632", OUTPUT=output)
     dataset = ogr.Open(path)
     assert {table.GetName(): table.GetFeatureCount() for table in dataset} == {"both": 30, "utm": 3}
+
+
+def test_a_geopackage_has_a_whole_spatial_index(tmp_path):
+    path = run(
+        "reproject",
+        INPUT=point_layer("EPSG:22391", lambert_points(500)),
+        ZONE=1,
+        OUTPUT=tmp_path / "l'a.gpkg",
+    )["OUTPUT"]
+    with closing(sqlite3.connect(path)) as database:
+        assert database.execute("""SELECT count(*) FROM "rtree_l'a_geom" """).fetchone() == (500,)

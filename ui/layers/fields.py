@@ -43,10 +43,17 @@ class Schema:
             self.fields.append(field)
         self.names = {column.name: self._append(column) for column in columns}
 
+    def with_aliases(self) -> Any:
+        """For GeoPackage alone: for other formats QGIS warns of every alias."""
+        fields = QgsFields()
+        for field in map(QgsField, self.fields):
+            field.setAlias(self.aliases.get(field.name(), field.alias()))
+            fields.append(field)
+        return fields
+
     def _append(self, column: Column) -> str:
         field = QgsField(self._free(column.name), _TYPES[column.kind])
         if column.alias:
-            field.setAlias(column.alias)
             self.aliases[field.name()] = column.alias
         self.fields.append(field)
         return str(field.name())

@@ -37,9 +37,8 @@ class Polygons:
             job.context.transformContext(),
         )
         foreign = own.wkt not in ("", system.wkt)
-        convert, self._back = (
-            (Conversion(own, system, context), Conversion(system, own, context)) if foreign else (None, None)
-        )
+        convert = Conversion(own, system, context) if foreign else None
+        self._back = Conversion(system, own, context) if foreign else None
         step = max(window.width if window else extent.width(), extent.height()) / _EDGE_STEPS
         self._whole, self._torn = _Shapes(), _Shapes()  # the latter stay in their own CRS
         outlines, total = [], max(source.featureCount(), 1)

@@ -12,7 +12,8 @@ from ...core.progress import Progress
 from ..rasters.gdal_calls import failures_raised
 
 POSTPONED = ["SPATIAL_INDEX=NO"]
-_CACHE_KB = 200_000  # SQLite's own 2 MB makes the time grow faster than the layer
+# SQLite's own cache of 2 MB makes the time grow faster than the layer. A file that fails is deleted anyway.
+_SETTINGS = ("PRAGMA cache_size = -200000", "PRAGMA synchronous = OFF")
 
 
 def build_index(path: Path, progress: Progress) -> None:
@@ -23,9 +24,7 @@ def build_index(path: Path, progress: Progress) -> None:
             "'" + name.replace("'", "''") + "'" for name in (layer.GetName(), layer.GetGeometryColumn())
         )
     with ThreadPoolExecutor(1) as pool:
-        work = pool.submit(
-            _execute, dataset, f"PRAGMA cache_size = -{_CACHE_KB}", f"SELECT CreateSpatialIndex({names})"
-        )
+        work = pool.submit(_execute, dataset, *_SETTINGS, f"SELECT CreateSpatialIndex({names})")
         try:
             while wait([work], 0.1).not_done:
                 progress(1)

@@ -108,13 +108,14 @@ class Outputs:
             )
         place = Place.of_destination(job.raw(name), job.context)
         indexed = self._make_room(place) if place else False
+        fields = schema.with_aliases() if indexed else schema.fields
         job.warn_all(place.losses(crs) if place else [])
         try:
             sink, destination = job.algorithm.parameterAsSink(
                 job.parameters,
                 name,
                 job.context,
-                schema.fields,
+                fields,
                 geometry,
                 crs,
                 layerOptions=POSTPONED * indexed,
@@ -129,7 +130,7 @@ class Outputs:
         return self._sinks[-1]
 
     def _make_room(self, place: Place) -> bool:
-        """Returns whether the spatial index is ours to build."""
+        """Returns whether it is a GeoPackage of its own, whose spatial index is ours to build."""
         replacement = Replacement(place)
         try:
             _attempt(place.path, replacement.set_aside)
