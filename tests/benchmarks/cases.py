@@ -65,6 +65,17 @@ def projection(code, method, folder):
     ]
 
 
+def lambert_floor(folder):
+    """What no Lambert on numpy can skip: the five functions of its formula, and filling two new arrays."""
+    from pyproj import Proj
+
+    from canevas.core.arrays import in_blocks
+
+    start = places(10**6)
+    kernel = lambda x, y: (np.tan(x), np.expm1(np.arctanh(np.log(np.tan(0.02 * y)))))
+    return [*measure(partial(in_blocks, kernel, *start), partial(Proj(22391), *start), repeats=9), None]
+
+
 def raster(code, centre, side, folder):
     from osgeo import gdal
     from pyproj import Proj
@@ -155,7 +166,7 @@ def features(algorithm, count, vertices, folder):
 
     ours = lambda: runs.append(watched(algorithm, INPUT=source, OUTPUT=folder / "ours.gpkg", **options))
     peer = partial(run, "native:reprojectlayer", INPUT=source, OUTPUT=folder / "peer.gpkg", **peer_options)
-    return [*measure(ours, peer, agree, 1 if count > 10**5 else 3), runs[-1]["wait"]]
+    return [*measure(ours, peer, agree, 1 if count > 10**5 else 5), runs[-1]["wait"]]
 
 
 def bursa_wolf(count, folder):
@@ -228,6 +239,7 @@ def loading(folder):
 for title, code in (("Lambert", 22391), ("UTM", 22332)):
     for method in ("forward", "inverse", "factors"):
         CASES[f"core {title} {method}, 1M points"] = partial(projection, code, method)
+CASES["core Lambert forward: its functions alone"] = lambert_floor
 for title, code, centre in (
     ("Lambert", 22391, (5e5, 3e5)),
     ("UTM", 22332, (5e5, 4e6)),

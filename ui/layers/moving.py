@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, Callable
 
 import numpy as np
-from qgis.core import QgsWkbTypes
+from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
@@ -102,10 +102,7 @@ class Mover:
             failures.add(batch, failed)
             suspects.add(batch, vertices.owner[real & self.suspect(*start)])
             placed, has_arcs = placed or bool(moved.any()), has_arcs or vertices.has_arcs
-            for feature, geometry in zip(
-                batch, vertices.moved_to(x, y, z if self.gives_z else z + 0 * vertices.z)
-            ):
-                feature.setGeometry(geometry)
+            _reshape(batch, vertices.moved_to(x, y, z if self.gives_z else z + 0 * vertices.z))
             for owner in failed:
                 batch[owner].clearGeometry()
             if self.measure:
@@ -133,3 +130,11 @@ class Mover:
         if has_arcs:
             job.inform(tr("Curves stay curves: each arc passes through its three transformed points."))
         return suspects
+
+
+def _reshape(batch: list[Any], shapes: list[bytes]) -> None:
+    geometry = QgsGeometry()  # one will do, since a feature takes a copy
+    for feature, shape in zip(batch, shapes):
+        if shape:
+            geometry.fromWkb(shape)
+            feature.setGeometry(geometry)

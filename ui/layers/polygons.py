@@ -59,9 +59,9 @@ class Polygons:
                     x * axis_unit(system.definition) < window.west - 1e-6
                 )
             if convert and _is_torn(vertices, x, y):
-                self._torn.add(geometry)
+                self._torn.add(geometry.asWkb().data())
             else:
-                self._whole.add(next(vertices.moved_to(x, y, z)))
+                self._whole.add(vertices.moved_to(x, y, z)[0])
             outlines.append(np.array([x, y]))
         if not outlines:
             raise empty_layer(source)
@@ -93,9 +93,9 @@ class _Shapes:
         self._dataset, self._layer = memory_layer()
         self.count = 0
 
-    def add(self, geometry: Any) -> None:
+    def add(self, wkb: bytes) -> None:
         feature = ogr.Feature(self._layer.GetLayerDefn())
-        feature.SetGeometry(ogr.CreateGeometryFromWkb(geometry.asWkb().data()))
+        feature.SetGeometry(ogr.CreateGeometryFromWkb(wkb))
         self._layer.CreateFeature(feature)
         self.count += 1
 

@@ -78,8 +78,8 @@ class Vertices:
                 at = self._parse(at, owner, runs)
         return at
 
-    def moved_to(self, x: Array, y: Array, z: Array) -> Iterator[Any]:
-        """The geometries with these coordinates. M values and structure stay."""
+    def moved_to(self, x: Array, y: Array, z: Array) -> list[bytes]:
+        """The WKB with these coordinates. M values and structure stay."""
         first, last = self.first, self.last
         closed = (
             (self.x[first] == self.x[last])
@@ -91,7 +91,7 @@ class Vertices:
         for axis in (0, 8):  # an iteration may leave a ring's two ends a rounding error apart
             self._doubles[self._at[last[closed]] + axis] = self._doubles[self._at[first[closed]] + axis]
         content = bytes(self._buffer)
-        return (from_wkb(content[start:end]) for start, end in zip(self._starts, self._starts[1:]))
+        return [content[start:end] for start, end in zip(self._starts, self._starts[1:])]
 
 
 def _decode(code: int) -> tuple[int, int, bool]:
