@@ -8,7 +8,7 @@ from enum import Enum
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Array
+from .arrays import Array, all_within
 
 DEGREE = math.pi / 180
 ARC_SECOND = DEGREE / 3600
@@ -39,10 +39,9 @@ class AngleUnit(Enum):
 
 def wrap_longitude(degrees: Array) -> Array:
     """Into [-180, 180]. Both ends stay put, even a rounding error beyond, so map edges keep their side."""
-    beyond = np.abs(degrees) > 180 + 1e-10
-    if not beyond.any():
+    if all_within(np.asarray(degrees), 180):
         return degrees
-    return np.where(beyond, degrees - 360 * np.round(degrees / 360), degrees)
+    return np.where(np.abs(degrees) > 180 + 1e-10, degrees - 360 * np.round(degrees / 360), degrees)
 
 
 def sine_cosine(radians: Array) -> tuple[Array, Array]:

@@ -12,7 +12,7 @@ Array = np.ndarray
 Arrays = tuple[Array, ...]
 
 # Larger temporaries leave the cache and cost a page fault each; smaller ones pay Python's overhead.
-BLOCK = 8000
+BLOCK = 16000
 
 
 def in_blocks(kernel: Callable[..., Sequence[ArrayLike]], *values: ArrayLike) -> Arrays:
@@ -29,6 +29,11 @@ def in_blocks(kernel: Callable[..., Sequence[ArrayLike]], *values: ArrayLike) ->
             for result, part in zip(results, parts):
                 result[block] = part
     return tuple(result.reshape(shape)[()] for result in results)
+
+
+def all_within(values: Array, limit: float) -> bool:
+    """Whether every |value| is below `limit`, without making an array. False if any is NaN."""
+    return bool(-limit < values.min(initial=0) and values.max(initial=0) < limit)
 
 
 def nan_unless(valid: Array, *arrays: Array) -> Arrays:

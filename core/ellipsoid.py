@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .angles import DEGREE
-from .arrays import Array, Arrays, horner, in_blocks, nan_unless
+from .arrays import Array, Arrays, all_within, horner, in_blocks, nan_unless
 from .errors import CanevasError
 from .messages import tr
 from .quadrature import integrate
@@ -73,14 +73,16 @@ class Ellipsoid:
         """L, a pure number: infinite at the poles and NaN beyond."""
         degrees = np.asarray(latitude, dtype=float)
         # One tangent of the half angle gives both the sphere's L and sin φ.
-        q, e = np.tan((degrees + 90) * (DEGREE / 2)), self.eccentricity
+        q, e = np.tan(degrees * (DEGREE / 2) + math.pi / 4), self.eccentricity
         with np.errstate(divide="ignore", invalid="ignore"):
-            value = np.log(q) - e * np.arctanh(e - 2 * e / (1 + q * q))
-        polar = np.abs(degrees) >= 90
-        if polar.any():
-            pole = np.where(np.abs(degrees) == 90, np.copysign(np.inf, degrees), np.nan)
-            value = np.where(polar, pole, value)[()]
-        return value
+            value = np.log(q)
+            q *= q
+            q += 1
+            value += e * np.arctanh(2 * e / q - e)
+        if all_within(degrees, 90):
+            return value
+        pole = np.where(np.abs(degrees) == 90, np.copysign(np.inf, degrees), np.nan)
+        return np.where(np.abs(degrees) < 90, value, pole)[()]
 
     def latitude_from_isometric(self, isometric: ArrayLike) -> Array:
         """The inverse of `isometric_latitude`, in degrees."""

@@ -59,20 +59,29 @@ class LambertConformalConic(ConformalProjection):
         return n, l1, radius, self.false_northing + radius * math.expm1(-n * (l0 - l1))
 
     def _polar(self, longitude: Array, latitude: Array) -> Arrays:
-        """R / R1 − 1, which stays exact on a slender cone, and the polar angle in degrees."""
-        n, l1, _, _ = self._cone
-        growth = np.expm1(n * (l1 - self.ellipsoid.isometric_latitude(latitude)))
-        angle = n * wrap_longitude(longitude - self.central_meridian)
-        return growth, angle
+        """R − R1, which stays exact on a slender cone, and the longitude from the central meridian."""
+        n, l1, r1, _ = self._cone
+        exponent = self.ellipsoid.isometric_latitude(latitude)
+        exponent -= l1
+        exponent *= -n
+        growth = np.expm1(exponent, out=exponent)
+        growth *= r1
+        return growth, wrap_longitude(longitude - self.central_meridian)
 
     def _forward(self, longitude: Array, latitude: Array) -> Arrays:
-        _, _, r1, y1 = self._cone
-        growth, angle = self._polar(longitude, latitude)
-        half = np.tan(angle * (DEGREE / 2))
-        growth *= r1
-        x = (growth + r1) * half / (0.5 + 0.5 * half * half)
-        northing = x * half - growth + y1
-        return nan_unless(np.isfinite(northing), x + self.false_easting, northing)
+        """In place, since new arrays would cost as much as the mathematics."""
+        n, _, r1, y1 = self._cone
+        growth, offset = self._polar(longitude, latitude)
+        half = np.tan(offset * (n * DEGREE / 2))
+        x = growth + r1  # R sin θ = 2R·t / (1 + t²), with t = tan(θ/2)
+        x *= half + half
+        x /= half * half + 1
+        y = half
+        y *= x  # R − R cos θ
+        y -= growth
+        x += self.false_easting
+        y += y1
+        return (x, y) if np.isfinite(y.sum()) else nan_unless(np.isfinite(y), x, y)
 
     def _inverse(self, easting: Array, northing: Array) -> Arrays:
         n, l1, r1, y1 = self._cone
@@ -90,9 +99,9 @@ class LambertConformalConic(ConformalProjection):
 
     def _scale_and_convergence(self, longitude: Array, latitude: Array) -> Arrays:
         n, _, r1, _ = self._cone
-        growth, angle = self._polar(longitude, latitude)
-        scale = (n * r1) * (1 + growth) / self.ellipsoid.parallel_radius(latitude)
-        return nan_unless((scale > 0) & np.isfinite(scale + angle), scale, angle)
+        growth, offset = self._polar(longitude, latitude)
+        scale = n * (r1 + growth) / self.ellipsoid.parallel_radius(latitude)
+        return nan_unless((scale > 0) & np.isfinite(scale + offset), scale, n * offset)
 
     def proj_steps(self) -> Steps:
         first, second = self._parallels

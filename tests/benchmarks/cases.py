@@ -60,7 +60,7 @@ def projection(code, method, folder):
         start = peer(*start) if method == "inverse" else start
         work = partial(getattr(ours, method), *start), partial(peer, *start, inverse=method == "inverse")
     return [
-        *measure(*work, partial(assert_allclose, rtol=0, atol=1e-6 if method == "forward" else 1e-9), 9),
+        *measure(*work, partial(assert_allclose, rtol=0, atol=1e-6 if method == "forward" else 1e-9), 25),
         None,
     ]
 
@@ -73,7 +73,7 @@ def lambert_floor(folder):
 
     start = places(10**6)
     kernel = lambda x, y: (np.tan(x), np.expm1(np.arctanh(np.log(np.tan(0.02 * y)))))
-    return [*measure(partial(in_blocks, kernel, *start), partial(Proj(22391), *start), repeats=9), None]
+    return [*measure(partial(in_blocks, kernel, *start), partial(Proj(22391), *start), repeats=25), None]
 
 
 def raster(code, centre, side, folder):
