@@ -51,7 +51,10 @@ def read_points(
     labels = [f"“{heading}”" if heading else str(index + 1) for index, heading in enumerate(headings)]
     angles = [columns.x, columns.y] if isinstance(frame, GeographicFrame) else []
     lengths = [index for index in columns[1:] if index is not None and index not in angles]
-    marks = {index: Marks(cells[index]) for index in lengths}
+    marks = {}
+    for index in lengths:
+        progress(1)
+        marks[index] = Marks(cells[index])
     values, notes = {}, list(table.notes)
     for index in lengths:
         column = _Column(cells[index], lines, labels[index], progress)
