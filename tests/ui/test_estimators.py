@@ -6,8 +6,10 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from pyproj import Transformer
-from qgis.core import QgsProcessingException
+from qgis.core import QgsMapRendererSequentialJob, QgsMapSettings, QgsProcessingException, QgsRectangle
+from qgis.PyQt.QtCore import QSize
 
+from canevas.ui.styles.residuals import style_residuals
 from support import SAMPLES
 from support.networks import LAMBERT_NORD, TO_UTM, TO_WGS84, TRUTH, geocentric_pairs, lambert_points, through
 from support.qgis import TEMPORARY, column, coordinates, layer, paired, point_layer, run
@@ -297,3 +299,23 @@ def test_zeros_among_real_heights_are_padding(network):
     fit = run("estimatedatum", **{**network, "SOURCE": point_layer("EPSG:22391", padded)})
     assert {name: fit[name] for name in TRUTH} == pytest.approx(TRUTH, abs=0.01)
     assert "in plan alone" in fit.warnings
+
+
+def test_an_arrow_points_along_its_residual_at_the_legends_scale():
+    residuals = layer(
+        "Point", "EPSG:4326", ["Point (10 36)"], id=["a"], v_east=[0.06], v_north=[0.08], outlier=[0]
+    )
+    style_residuals(residuals)
+    settings = QgsMapSettings()
+    settings.setLayers([residuals])
+    settings.setExtent(QgsRectangle(9, 35, 11, 37))
+    settings.setOutputSize(QSize(400, 400))
+    settings.setOutputDpi(254)
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    assert "1 cm of arrow = 100 mm" in residuals.renderer().legendSymbolItems()[0].label()
+    inked = [
+        job.renderedImage().pixelColor(200 + 6 * step, 200 - 8 * step).red() < 128 for step in (-5, 5, 9, 12)
+    ]
+    assert inked == [False, True, True, False]

@@ -49,10 +49,13 @@ def _arrow(colour: str, metres: float) -> Any:
     )
     shaft = q.QgsLineSymbol.createSimple({"color": colour, "width": "0.4"})
     shaft.appendSymbolLayer(head)
-    vector = q.QgsVectorFieldSymbolLayer()
-    vector.setXAttribute("v_east")
-    vector.setYAttribute("v_north")
-    vector.setScale(_ARROW / metres)
+    # QGIS's own vector field would fill the legend with its line. On the page, y runs down.
+    size = f"sqrt(v_east^2 + v_north^2) * {_ARROW / metres}"
+    bearing = "atan2(v_east, v_north) + radians(coalesce(@map_rotation, 0))"
+    tip = f"translate($geometry, {size} * sin({bearing}), -1 * {size} * cos({bearing}))"
+    vector = q.QgsGeometryGeneratorSymbolLayer.create(
+        {"geometryModifier": f"make_line($geometry, {tip})", "SymbolType": "Line", "units": "MM"}
+    )
     vector.setSubSymbol(shaft)
     shape = {"name": "diamond", "size": "3.4"} if colour == RED else {"name": "circle", "size": "1.8"}
     symbol = q.QgsMarkerSymbol.createSimple({**shape, "color": colour, "outline_color": "white"})
