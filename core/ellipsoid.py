@@ -150,5 +150,11 @@ def local_axes(longitude: ArrayLike, latitude: ArrayLike) -> Array:
     return np.stack([np.stack(axis, axis=-1) for axis in (east, north, up)], axis=-2)
 
 
+def plan_axes(geocentric: Array) -> Array:
+    """East and north, as two rows, on the plane that faces the centre of points shaped (points, 3)."""
+    x, y, z = geocentric.mean(axis=0)
+    return local_axes(*np.degrees([np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))]))[:2]
+
+
 WGS84 = Ellipsoid(6378137.0, 1 / 298.257223563)  # EPSG:7030
 CLARKE_1880_IGN = Ellipsoid(6378249.2, 1 - 6356515.0 / 6378249.2)  # EPSG:7011

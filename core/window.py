@@ -26,6 +26,11 @@ class Window:
         west = float(ordered[(gaps.argmax() + 1) % len(ordered)])
         return cls(west, float(latitude.min()), west + 360 - float(gaps.max()), float(latitude.max()))
 
+    @classmethod
+    def of_bounds(cls, west: float, south: float, east: float, north: float) -> Window:
+        """As registries write them: across 180°, `east` is less than `west`."""
+        return cls(west, south, east + 360 * (east < west), north)
+
     @property
     def width(self) -> float:
         return self.east - self.west

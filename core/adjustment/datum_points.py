@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
-from ..ellipsoid import Ellipsoid, local_axes
+from ..ellipsoid import Ellipsoid, local_axes, plan_axes
 from ..errors import CanevasError
 from ..frames import EarthFrame, Frame, GeocentricFrame, Space
 from ..messages import tr
@@ -104,6 +104,4 @@ def _geodetic(frame: Frame, points: Array) -> Array | None:
 
 
 def _flat(geocentric: Array) -> Array:
-    """East and north on the plane that faces the points' centre."""
-    x, y, z = geocentric.mean(axis=0)
-    return geocentric @ local_axes(*np.degrees([np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))]))[:2].T
+    return geocentric @ plan_axes(geocentric).T

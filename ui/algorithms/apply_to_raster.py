@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...core.errors import CanevasError
-from ...core.frames import GeographicFrame, Space
+from ...core.frames import GeographicFrame
 from ...core.messages import tr
 from ..crs.system import System
 from ..interface.algorithm import Results
@@ -17,10 +17,7 @@ def execute(job: Job) -> Results:
     raster, stored = job.raster("INPUT"), Stored.read(job)
     start = stored.departure(job, System.of(raster.crs))
     end = stored.arrival(job, stored.target.base if stored.target.is_geocentric else stored.target)
-    if any(
-        side.is_geocentric or (side.datum is None and stored.space is Space.CARTESIAN)
-        for side in (start, end)
-    ):
+    if stored.is_cartesian(start) or stored.is_cartesian(end):
         raise CanevasError(
             tr(
                 "A raster cannot be in three-dimensional Cartesian coordinates. Use a projected or "

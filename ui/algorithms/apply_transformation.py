@@ -11,7 +11,6 @@ from qgis.core import QgsWkbTypes
 from ...core.adjustment.uncertainty import plan_deviation
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
-from ...core.frames import Space
 from ...core.messages import length, tr
 from ...core.transformations.transformation import Route
 from ..crs.system import System
@@ -28,10 +27,7 @@ _NOTICEABLE = 0.005  # metres
 def execute(job: Job) -> Results:
     source, stored = job.source("INPUT"), Stored.read(job)
     start, end = stored.departure(job, System.of(source.sourceCrs())), stored.arrival(job, stored.target)
-    needs_z, gives_z = (
-        side.is_geocentric or (side.datum is None and stored.space is Space.CARTESIAN)
-        for side in (start, end)
-    )
+    needs_z, gives_z = stored.is_cartesian(start), stored.is_cartesian(end)
     has_z = QgsWkbTypes.hasZ(source.wkbType())
     move = _Move(
         stored.route(start, end),

@@ -31,8 +31,7 @@ def far_from_either(source: System, target: System, x: Array, y: Array, z: Array
         if not np.any(far_from_either(source, target, u, v, u)):
             return none, none
     longitude, latitude, height = source.geodetic(x, y, z)
-    own = ~(np.abs(height) < 1e5) if source.is_geocentric else source.is_far_from(longitude, latitude)
-    return own, target.is_far_from(longitude, latitude)
+    return source.strays(longitude, latitude, height), target.is_far_from(longitude, latitude)
 
 
 @dataclass

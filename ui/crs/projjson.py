@@ -100,10 +100,9 @@ def grid_axes(definition: Json) -> GridAxes:
 
 def area_of_use(definition: Json) -> Window | None:
     """The largest, where a zone also serves a whole country."""
-    windows = []
-    for box in filter(None, (usage.get("bbox") for usage in definition.get("usages", [definition]))):
-        west, east = box["west_longitude"], box["east_longitude"]
-        windows.append(Window(west, box["south_latitude"], east + 360 * (east < west), box["north_latitude"]))
+    boxes = filter(None, (usage.get("bbox") for usage in definition.get("usages", [definition])))
+    sides = ("west_longitude", "south_latitude", "east_longitude", "north_latitude")
+    windows = [Window.of_bounds(*(box[side] for side in sides)) for box in boxes]
     return max(windows, key=lambda window: window.width * window.height, default=None)
 
 

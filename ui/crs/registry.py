@@ -33,11 +33,8 @@ def _projected() -> list[Entry]:
         Entry(
             f"EPSG:{info.code}",
             info.name,
-            Window(
-                west := info.west_lon_degree,
-                info.south_lat_degree,
-                info.east_lon_degree + 360 * (info.east_lon_degree < west),
-                info.north_lat_degree,
+            Window.of_bounds(
+                info.west_lon_degree, info.south_lat_degree, info.east_lon_degree, info.north_lat_degree
             ),
         )
         for info in osr.GetCRSInfoListFromDatabase("EPSG")

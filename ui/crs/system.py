@@ -199,7 +199,10 @@ class System:
         """Which points lie far outside the area of use, or nowhere at all."""
         if self.datum is None or not self.is_supported:
             return np.zeros(len(x), dtype=bool)
-        longitude, latitude, height = self.geodetic(x, y, z)
+        return self.strays(*self.geodetic(x, y, z))
+
+    def strays(self, longitude: Array, latitude: Array, height: Array) -> Array:
+        """`is_far`, for its own points once they are geodetic."""
         if self.is_geocentric:
             return ~(np.abs(height) < 1e5)
         return self.is_far_from(longitude, latitude)

@@ -99,3 +99,7 @@ def empty_layer(source: Any) -> CanevasError:
             layer=source.sourceName(),
         )
     )
+
+
+def geocentric_without_z(layer: str) -> CanevasError:
+    return CanevasError(tr("The layer “{layer}” is geocentric but has no Z. Check its CRS.", layer=layer))

@@ -13,7 +13,7 @@ from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
 from ...core.messages import listing, tr
 from ..running.job import Job
-from .fields import empty_layer, features
+from .fields import empty_layer, features, geocentric_without_z
 from .sink import BATCH, Sink
 from .vertices import Vertices
 
@@ -69,9 +69,7 @@ def batches(
 
 def require_z(source: Any) -> None:
     if not QgsWkbTypes.hasZ(source.wkbType()):
-        raise CanevasError(
-            tr("The layer “{layer}” is geocentric but has no Z. Check its CRS.", layer=source.sourceName())
-        )
+        raise geocentric_without_z(source.sourceName())
 
 
 @dataclass

@@ -15,7 +15,7 @@ from ...core.messages import listing, tr
 from ..crs.areas import outside_area_message
 from ..crs.system import System
 from ..running.job import Job
-from .fields import field_index, is_null
+from .fields import field_index, geocentric_without_z, is_null
 from .points import NamedPoints, as_numbers, attribute, is_numeric
 
 
@@ -101,9 +101,7 @@ def _coordinates(job: Job, points: NamedPoints, rows: list[int], height_field: s
     ):
         job.warn_all(system.height_cautions())
     if system.is_geocentric and np.isnan(coordinates).any():
-        raise CanevasError(
-            tr("The layer “{layer}” is geocentric but has no Z. Check its CRS.", layer=points.layer)
-        )
+        raise geocentric_without_z(points.layer)
     if system.datum and not system.is_geocentric:
         if (lost := np.isnan(system.geodetic(*coordinates.T)[1])).any():
             raise CanevasError(outside_area_message(system, listing(ids[lost].tolist())))

@@ -26,7 +26,7 @@ class Vertices:
         self.has_arcs = False
         offsets, counts, strides, with_z, owners = self._point_runs(shapes) or self._runs(shapes)
         ends = np.cumsum(counts)
-        self.first, self.last, self.run_owner = ends - counts, ends - 1, owners
+        self.first, self.last = ends - counts, ends - 1
         self.owner = np.repeat(owners, counts)
         self._at = np.repeat(offsets - self.first * strides, counts) + np.arange(counts.sum()) * np.repeat(
             strides, counts

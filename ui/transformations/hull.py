@@ -7,7 +7,7 @@ from typing import Callable
 import numpy as np
 
 from ...core.arrays import Array
-from ...core.ellipsoid import local_axes
+from ...core.ellipsoid import plan_axes
 from ...core.frames import GeographicFrame, Space
 from ...core.messages import tr
 from ...core.transformations.transformation import Operation
@@ -81,7 +81,6 @@ def _flattening(system: System, points: Array) -> Callable[[Array, Array, Array]
     if system.is_geocentric or (
         system.datum is None and np.linalg.norm(points, axis=0).min() > 6e6 and points[2].any()
     ):
-        x, y, z = points.mean(axis=1)
-        axes = local_axes(*np.degrees([np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))]))[:2]
+        axes = plan_axes(points.T)
         return lambda *point: axes @ point
     return lambda x, y, z: np.array([x, y])

@@ -54,6 +54,10 @@ class Stored:
             return None
         return np.nan_to_num((points.target if self.inverted else points.source)[points.roles == CONTROL]).T
 
+    def is_cartesian(self, system: System) -> bool:
+        """Whether Z is a coordinate there, and not a height."""
+        return system.is_geocentric or (system.datum is None and self.space is Space.CARTESIAN)
+
     def departure(self, job: Job, system: System) -> System:
         """The CRS to read an input in, once it is known to suit."""
         source = self.source
