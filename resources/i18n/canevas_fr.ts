@@ -2919,5 +2919,9 @@
         <source>Transformation file that uses the grid</source>
         <translation>Fichier de transformation qui utilise la grille</translation>
     </message>
+    <message>
+        <source>QGIS has lost the definition of a custom CRS, as it can after a background task. Assign the layer its CRS again, or load it again.</source>
+        <translation>QGIS a perdu la définition d’un SCR personnalisé, ce qui peut arriver après une tâche de fond. Attribuez de nouveau son SCR à la couche, ou rechargez-la.</translation>
+    </message>
 </context>
 </TS>

@@ -15,6 +15,7 @@ from ...core.transformations.grid import GridShift
 from ...core.transformations.molodensky import Molodensky
 from ...core.transformations.transformation import Operation, Route
 from ..crs.pipelines import qgis_transform, run_transform
+from ..crs.projjson import wkt_of
 from ..crs.system import System
 from ..interface.algorithm import Results
 from ..running.job import Job
@@ -53,7 +54,7 @@ def execute(job: Job) -> Results:
 
 def _pairs(stored: Stored, crss: list[Any]) -> dict[tuple[str, str], tuple[System, System]]:
     """On one datum nothing tells the two sides apart, so only the fit's own pair is served."""
-    systems = [System(crs) for crs in {crs.toWkt(): crs for crs in crss}.values()]
+    systems = [System(crs) for crs in {wkt_of(crs): crs for crs in crss}.values()]
     one_datum = stored.source.shares_datum(stored.target)
     starts, ends = (
         [

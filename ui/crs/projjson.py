@@ -19,6 +19,7 @@ from ...core.messages import tr
 from ...core.window import Window
 from ..rasters.gdal_calls import quietly
 from .pipelines import run_pipeline
+from .threads import alive
 
 Json = dict[str, Any]
 _WKT2 = ["FORMAT=WKT2_2019", "MULTILINE=NO"]
@@ -26,8 +27,10 @@ _WKT2 = ["FORMAT=WKT2_2019", "MULTILINE=NO"]
 
 def wkt_of(crs: Any) -> str:
     """Empty without a CRS. GeoPackage cannot store none, and stores an "undefined" one."""
-    wkt = str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019)) if crs and crs.isValid() else ""
-    if not wkt or re.match(r'\w+\["Undefined (\w+ )?SRS', wkt):
+    if not crs or not crs.isValid():
+        return ""
+    wkt = str(alive(crs).toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019))
+    if re.match(r'\w+\["Undefined (\w+ )?SRS', wkt):
         return ""
     return _compound_wkt(crs.authid()) or wkt
 

@@ -15,6 +15,7 @@ from ...core.messages import tr
 from ...core.projections.tunisia import TunisiaMiningGrid
 from . import projjson
 from .projections import ProjProjection, projection_of
+from .threads import alive
 
 _FAR = 1.0  # degrees beyond the area of use
 _LATITUDE_LONGITUDE = {
@@ -30,7 +31,8 @@ class System:
     """Without a CRS, or with an engineering one, `datum` is None and the frame is local."""
 
     def __init__(self, crs: Any) -> None:
-        self.crs, self.wkt = crs, projjson.wkt_of(crs)
+        self.crs = alive(crs)
+        self.wkt = projjson.wkt_of(self.crs)
         self._whole: projjson.Json = projjson.from_wkt(self.wkt) if self.wkt else {"type": None}
         self.definition = projjson.horizontal(self._whole)
         datum = projjson.datum_of(self.definition)
@@ -47,6 +49,7 @@ class System:
 
     @classmethod
     def of(cls, crs: Any) -> System:
+        crs = alive(crs)
         return cls(crs if projjson.wkt_of(crs) else QgsCoordinateReferenceSystem())
 
     @classmethod

@@ -13,6 +13,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
+from ..crs.threads import sparing_crss
 from ..resources import RESOURCES, icon
 
 Results = dict[str, Any]
@@ -88,6 +89,11 @@ class Algorithm(QgsProcessingAlgorithm):
         for item in self.declare():
             (self.addOutput if isinstance(item, QgsProcessingOutputDefinition) else self.addParameter)(item)
 
+    @sparing_crss()
+    def checkParameterValues(self, parameters: Results, context: Any) -> Any:
+        return super().checkParameterValues(parameters, context)
+
+    @sparing_crss()
     def prepareAlgorithm(self, parameters: Results, context: Any, feedback: Any) -> bool:
         """Runs in the main thread, the only one that may touch the project's layers."""
         from ..running.job import Job
@@ -96,6 +102,7 @@ class Algorithm(QgsProcessingAlgorithm):
         self._job = Job(self, parameters, context, feedback)
         return True
 
+    @sparing_crss()
     def processAlgorithm(self, parameters: Results, context: Any, feedback: Any) -> Results:
         job = self._job
         job.context, destinations = context, job.outputs.destinations
@@ -116,6 +123,7 @@ class Algorithm(QgsProcessingAlgorithm):
         known = {name: None if isinstance(v, float) and math.isnan(v) else v for name, v in results.items()}
         return {**destinations, **known}
 
+    @sparing_crss()
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> Results:
         job = self.__dict__.pop("_job", None)
         if job:
