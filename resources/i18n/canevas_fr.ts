@@ -2923,5 +2923,9 @@
         <source>QGIS has lost the definition of a custom CRS, as it can after a background task. Assign the layer its CRS again, or load it again.</source>
         <translation>QGIS a perdu la définition d’un SCR personnalisé, ce qui peut arriver après une tâche de fond. Attribuez de nouveau son SCR à la couche, ou rechargez-la.</translation>
     </message>
+    <message>
+        <source>This pipeline needs PROJ 9.1 or later. Canevas applies it with any version.</source>
+        <translation>Ce pipeline exige PROJ 9.1 ou plus récent. Canevas applique la transformation avec toute version.</translation>
+    </message>
 </context>
 </TS>

@@ -16,7 +16,7 @@ from ..crs.system import System
 from ..interface.algorithm import Results
 from ..layers.fields import Column, Schema
 from ..layers.polygons import Polygons
-from ..rasters.distortion import DistortionMap
+from ..rasters.distortion import DistortionMap, open_map
 from ..rasters.elevation import Elevation, no_overlap
 from ..rasters.isolines import isolines
 from ..rasters.pixels import Pixels
@@ -61,6 +61,9 @@ def execute(job: Job) -> Results:
         unit=symbol,
     )
     job.outputs.present("OUTPUT", f"{shown.title}, {system.name}", style)
+    destination = job.outputs.destinations["OUTPUT"]
+    if job.context.willLoadLayerOnCompletion(destination):
+        job.afterwards.append(lambda: open_map(destination, job.context))
     if job.outputs.wanted("ISOLINES"):
         _write_isolines(job, result)
     return {"MIN_PPM": result.least, "MAX_PPM": result.greatest}

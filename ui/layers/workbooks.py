@@ -14,7 +14,7 @@ from osgeo import gdal
 from ...core.errors import CanevasError
 from ...core.lists.table import COMMENT, Row, Table, no_points
 from ...core.messages import listing, tr
-from ..rasters.gdal_calls import failures_raised, quietly
+from ..rasters.gdal_calls import configured, failures_raised, quietly
 
 LARGEST_UNPACKED = 600_000_000  # bytes
 # Left to itself GDAL would guess the header, and turn 007 into 7.
@@ -35,17 +35,14 @@ def open_workbook(content: bytes, sheet: str) -> Iterator[Table]:
     driver = _driver(content)
     name = f"/vsimem/{uuid4().hex}.{driver.lower()}"  # GDAL goes by the extension, which may be wrong
     gdal.FileFromMemBuffer(name, content)
-    for key, value in _AS_TYPED.items():
-        gdal.SetThreadLocalConfigOption(key, value)
     try:
-        dataset = quietly(gdal.OpenEx, name, gdal.OF_VECTOR, [driver])
-        if dataset is None:
-            raise _unreadable()
-        yield _choose([dataset.GetLayer(index) for index in range(dataset.GetLayerCount())], sheet)
+        with configured(_AS_TYPED):
+            dataset = quietly(gdal.OpenEx, name, gdal.OF_VECTOR, [driver])
+            if dataset is None:
+                raise _unreadable()
+            yield _choose([dataset.GetLayer(index) for index in range(dataset.GetLayerCount())], sheet)
     finally:
         gdal.Unlink(name)
-        for key in _AS_TYPED:
-            gdal.SetThreadLocalConfigOption(key, None)
 
 
 def _driver(content: bytes) -> str:

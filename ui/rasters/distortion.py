@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from osgeo import gdal
+from qgis.core import QgsProcessingUtils
 
 from ...core.angles import AngleUnit
 from ...core.arrays import Array
@@ -18,7 +20,7 @@ from ...core.progress import Progress
 from ..crs.system import System
 from ..layers.polygons import Polygons
 from .elevation import Elevation
-from .gdal_calls import failures_raised, write_array
+from .gdal_calls import closing, failures_raised, quietly, write_array
 from .pixels import Pixels
 
 _TILE, _TILES_AT_ONCE = 256, 16
@@ -65,19 +67,19 @@ class DistortionMap:
 
     def write(self, path: Path, progress: Progress) -> None:
         width, height = self.pixels.width, self.pixels.height
-        with failures_raised():
-            dataset = self._create(path)
-        try:
+        with ExitStack() as opened:
+            with failures_raised():
+                dataset = opened.enter_context(closing(self._create(path)))
+                self._describe(dataset)
             for row in range(0, height, _TILE):
                 for column in range(0, width, _TILE * _TILES_AT_ONCE):
                     self._write_strip(dataset, column, row, progress)
-        finally:
-            with failures_raised():
-                del dataset
 
     def _create(self, path: Path) -> Any:
         size = self.pixels.width, self.pixels.height, len(self.measures)
-        dataset = gdal.GetDriverByName("GTiff").Create(str(path), *size, gdal.GDT_Float32, list(_OPTIONS))
+        return gdal.GetDriverByName("GTiff").Create(str(path), *size, gdal.GDT_Float32, list(_OPTIONS))
+
+    def _describe(self, dataset: Any) -> None:
         dataset.SetGeoTransform(self.pixels.georeference)
         dataset.SetProjection(self.system.horizontal_wkt)
         for number, measure in enumerate(self.measures, 1):
@@ -85,7 +87,6 @@ class DistortionMap:
             band.SetDescription(f"{measure.title} ({symbol})" if symbol else measure.title)
             band.SetUnitType(symbol)
             band.SetNoDataValue(math.nan)
-        return dataset
 
     def _write_strip(self, dataset: Any, first: int, row: int, progress: Progress) -> None:
         strip = self.pixels.part(first, row, _TILE * _TILES_AT_ONCE, _TILE)
@@ -124,3 +125,14 @@ class DistortionMap:
         top, left = -(-row // self.stride), -(-column // self.stride)
         self.preview[top : top + sample.shape[0], left : left + sample.shape[1]] = sample
         return [values[measure] for measure in self.measures]
+
+
+def open_map(path: str, context: Any) -> Any:
+    """The written map as a layer of the `context`, where Processing will find it instead of opening it.
+
+    Before any style can be set, QGIS takes three bands for red, green and blue, and asks for their
+    histograms. GDAL prints an error for a constant band, such as a conformal map's angular distortion.
+    """
+    return quietly(
+        QgsProcessingUtils.mapLayerFromString, path, context, typeHint=QgsProcessingUtils.LayerHint.Raster
+    )

@@ -1,13 +1,15 @@
-"""Calls to GDAL that behave alike whether or not another plugin has turned its exceptions on."""
+"""Calls to GDAL that behave alike in every version, whether or not a plugin has turned its exceptions on."""
 
 from __future__ import annotations
 
+import ctypes
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, Callable
 
 import numpy as np
-from osgeo import gdal
+from osgeo import _gdal, gdal
 
 from ...core.arrays import Array
 from ...core.errors import CanevasError
@@ -47,6 +49,45 @@ def failures_raised() -> Iterator[None]:
                 cause=failures[0].rstrip("."),
             )
         )
+
+
+@contextmanager
+def closing(dataset: Any) -> Iterator[Any]:
+    """`del` leaves a dataset open while a traceback refers to it, and Windows cannot delete an open file."""
+    try:
+        yield dataset
+    finally:
+        if dataset is not None:
+            with failures_raised():
+                _close(dataset)
+
+
+def _close(dataset: Any) -> None:
+    if hasattr(dataset, "Close"):  # since GDAL 3.8
+        dataset.Close()
+    else:
+        dataset.__swig_destroy__(dataset)
+        dataset.this = None  # a later call then raises instead of crashing
+
+
+@contextmanager
+def configured(options: dict[str, str]) -> Iterator[None]:
+    """For this thread alone, since QGIS may be reading the user's layers in others."""
+    set_option = getattr(gdal, "SetThreadLocalConfigOption", _set_option_in_library)
+    for key, value in options.items():
+        set_option(key, value)
+    try:
+        yield
+    finally:
+        for key in options:
+            set_option(key, None)
+
+
+def _set_option_in_library(key: str, value: str | None) -> None:
+    """GDAL 3.3 has the function, but its Python bindings leave it out."""
+    # Only Windows does not look for a function in the libraries that the bindings are linked to.
+    library = ctypes.CDLL("gdal303" if sys.platform == "win32" else _gdal.__file__)
+    library.CPLSetThreadLocalConfigOption(key.encode(), None if value is None else value.encode())
 
 
 def callback(progress: Progress) -> Callable[..., int]:

@@ -15,7 +15,7 @@ from ...core.transformations.grid import GridShift
 from ...core.transformations.ntv2 import ntv2_bytes
 from ...core.transformations.transformation import Json
 from ..running.job import Job
-from .gdal_calls import failures_raised, quietly, read_array, write_array
+from .gdal_calls import closing, failures_raised, quietly, read_array, write_array
 
 SUFFIXES = (".gsb", ".tif", ".tiff")
 
@@ -33,15 +33,15 @@ def write_grid(job: Job, name: str, grid: GridShift, source: Ellipsoid, target: 
         dataset = gdal.GetDriverByName("GTiff").Create(
             str(job.outputs.draft(name)), *east.shape[::-1], 2, gdal.GDT_Float32, options
         )
-        dataset.SetSpatialRef(reference)
-        dataset.SetMetadata({"TYPE": "HORIZONTAL_OFFSET", "AREA_OR_POINT": "Point"})
-        dataset.SetGeoTransform((grid.west - step / 2, step, 0, grid.north + step / 2, 0, -step))
-        for number, title, values in ((1, "latitude_offset", north), (2, "longitude_offset", east)):
-            dataset.GetRasterBand(number).SetDescription(title)
-            dataset.GetRasterBand(number).SetUnitType("arc-second")
-            write_array(dataset.GetRasterBand(number), values)
-        dataset.GetRasterBand(2).SetMetadataItem("positive_value", "east")
-        del dataset
+        with closing(dataset):
+            dataset.SetSpatialRef(reference)
+            dataset.SetMetadata({"TYPE": "HORIZONTAL_OFFSET", "AREA_OR_POINT": "Point"})
+            dataset.SetGeoTransform((grid.west - step / 2, step, 0, grid.north + step / 2, 0, -step))
+            for number, title, values in ((1, "latitude_offset", north), (2, "longitude_offset", east)):
+                dataset.GetRasterBand(number).SetDescription(title)
+                dataset.GetRasterBand(number).SetUnitType("arc-second")
+                write_array(dataset.GetRasterBand(number), values)
+            dataset.GetRasterBand(2).SetMetadataItem("positive_value", "east")
 
 
 def find_grid(folder: Path, protect: Callable[[Path], None], document: Json) -> GridShift:

@@ -16,7 +16,7 @@ from ...core.progress import Progress
 from ...core.transformations.transformation import Route
 from ...core.window import Window
 from ..running.job import Raster
-from .gdal_calls import callback, failures_raised, open_raster, quietly
+from .gdal_calls import callback, closing, failures_raised, open_raster, quietly
 
 _TOLERANCE = 0.03  # pixels
 _FITS: tuple[tuple[int, str, dict[str, Any]], ...] = (
@@ -81,8 +81,8 @@ class Warp:
                 **grid,
                 **method,
             )
-            output.SetProjection(wkt)
-            del output
+            with closing(output):
+                output.SetProjection(wkt)
 
     def _pixels(self, count: int) -> Arrays:
         return Window(0, 0, self._source.RasterXSize, self._source.RasterYSize).lattice(count)

@@ -183,6 +183,8 @@ def ready_to_copy(page: Page, pipeline: str | None, wkt: str | None, towgs84: st
         page.paragraph(no_pipeline())
     else:
         page.code(tr("PROJ pipeline: x first, in the CRSs' own units"), pipeline)
+        if "+proj=horner" in pipeline:  # older versions insist on a second polynomial for the inverse
+            page.paragraph(tr("This pipeline needs PROJ 9.1 or later. Canevas applies it with any version."))
     if towgs84:
         page.code(tr("To WGS 84, in the position vector convention"), towgs84)
     if wkt:
