@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...core.arrays import Array
 from ...core.ellipsoid import WGS84
+from ...core.frames import ProjectedFrame
 from ...core.transformations.helmert import Helmert
 from ...core.transformations.rotation import Convention
 from ...core.transformations.transformation import Operation
@@ -64,6 +65,9 @@ def pipeline_wkt(operation: Operation, source: System, target: System, accuracy:
 
 
 def _north_first(system: System) -> bool:
+    """In the CRS's definition, but not in QGIS."""
+    if isinstance(system.frame, ProjectedFrame) and system.frame.axes.exchanged:
+        return False
     first, second = system.definition["coordinate_system"]["axis"][:2]
     polar = first["direction"] == second["direction"] and first["name"].casefold().startswith("northing")
     return polar or (first["direction"], second["direction"]) == ("north", "east")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -21,9 +22,10 @@ from ...core.projections.transverse_mercator import TransverseMercator
 from ...core.projections.tunisia import TunisiaMiningGrid
 from ...core.window import Window
 from .pipelines import qgis_transform, run_transform
-from .projjson import Json, quantity
+from .projjson import DERIVED_GRID, Json, grid_axes, quantity
 
 _OFF_THE_MAP = 10.0  # metres by which a round trip may miss; Robinson's tables have steps of a metre or so
+_MINING_GRID = ("Tunisia Mining Grid", "Tunisia Mapping Grid")  # EPSG's name, and that of PROJ before 9.2
 
 
 class ProjProjection(Projection):
@@ -87,11 +89,20 @@ class ProjProjection(Projection):
         return chain(steps, self._axes.steps_to_plane())
 
 
+def axes_of(definition: Json, base_crs: Any, crs: Any) -> GridAxes:
+    """PROJ may leave the northing first in a derived grid, which it does in no other."""
+    axes = grid_axes(definition)
+    if definition["type"] != DERIVED_GRID:
+        return axes
+    pipeline = qgis_transform(base_crs, crs).instantiatedCoordinateOperationDetails().proj
+    return replace(axes, exchanged=True) if pipeline.endswith("+proj=axisswap +order=2,1") else axes
+
+
 def projection_of(
     definition: Json, base_crs: Any, base: GeographicFrame, crs: Any, axes: GridAxes
 ) -> Projection:
     conversion = definition["conversion"]
-    if conversion["method"]["name"] == "Tunisia Mining Grid":
+    if conversion["method"]["name"] in _MINING_GRID:
         return TunisiaMiningGrid(base.ellipsoid, base.prime_meridian)
     through_proj = ProjProjection(base_crs, base, crs, axes)
     if not through_proj.is_usable:
@@ -101,7 +112,7 @@ def projection_of(
                 name=conversion["method"]["name"],
             )
         )
-    own = _closed_form(conversion, base)
+    own = None if definition["type"] == DERIVED_GRID else _closed_form(conversion, base)
     if own is None:
         return through_proj
     # A definition can hide a twist, such as +approx or +R_A, that its method's name does not show.

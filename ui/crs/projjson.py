@@ -22,6 +22,8 @@ from .pipelines import run_pipeline
 from .threads import alive
 
 Json = dict[str, Any]
+DERIVED_GRID = "DerivedProjectedCRS"  # a grid on top of another, as mines have
+_EQUIVALENT = 70  # PROJ's confidence in a match that differs only by its names
 _WKT2 = ["FORMAT=WKT2_2019", "MULTILINE=NO"]
 
 
@@ -109,8 +111,22 @@ def area_of_use(definition: Json) -> Window | None:
     return max(windows, key=lambda window: window.width * window.height, default=None)
 
 
+def root(definition: Json) -> Json:
+    """The CRS that it derives from in the end: two steps away for a mine grid."""
+    return root(definition["base_crs"]) if "base_crs" in definition else definition
+
+
+def area_of_base_grid(definition: Json) -> Window | None:
+    """For a derived projected CRS: that of the registered grid under it, which its WKT leaves out."""
+    base = _reference(json.dumps({**definition["base_crs"], "type": "ProjectedCRS"}))
+    for match, confidence in quietly(base.FindMatches) or ():
+        if confidence >= _EQUIVALENT:
+            return area_of_use(json.loads(match.ExportToPROJJSON()))
+    return None
+
+
 def datum_of(definition: Json) -> Json | None:
-    base = definition.get("base_crs", definition)
+    base = root(definition)
     datum = base.get("datum") or base.get("datum_ensemble")
     return datum if datum and "ellipsoid" in datum else None
 

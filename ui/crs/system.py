@@ -14,7 +14,7 @@ from ...core.frames import EarthFrame, Frame, GeocentricFrame, GeographicFrame, 
 from ...core.messages import tr
 from ...core.projections.tunisia import TunisiaMiningGrid
 from . import projjson
-from .projections import ProjProjection, projection_of
+from .projections import ProjProjection, axes_of, projection_of
 from .threads import alive
 
 _FAR = 1.0  # degrees beyond the area of use
@@ -38,9 +38,11 @@ class System:
         datum = projjson.datum_of(self.definition)
         self.datum = projjson.Datum.of(datum) if datum else None
         self.area = projjson.area_of_use(self._whole) or projjson.area_of_use(self.definition)
+        if self.area is None and self.definition["type"] == projjson.DERIVED_GRID:
+            self.area = projjson.area_of_base_grid(self.definition)
         self.height_unit = projjson.height_unit(self._whole)
         self.has_vertical_datum = self._whole["type"] == "CompoundCRS"
-        self.is_projected = self.definition["type"] == "ProjectedCRS"
+        self.is_projected = self.definition["type"] in ("ProjectedCRS", projjson.DERIVED_GRID)
         self.is_geographic = self.definition["type"] == "GeographicCRS"
         self.is_geocentric = (
             self.definition["type"] == "GeodeticCRS"
@@ -80,13 +82,9 @@ class System:
         """The geographic CRS on the same datum."""
         if self.is_geographic:
             return self
-        base = self.definition.get("base_crs")
-        if base is None or base["coordinate_system"]["subtype"] != "ellipsoidal":
-            kept = {
-                key: (base or self.definition)[key]
-                for key in ("name", "datum", "datum_ensemble")
-                if key in (base or self.definition)
-            }
+        base = projjson.root(self.definition)
+        if base["coordinate_system"]["subtype"] != "ellipsoidal":
+            kept = {key: base[key] for key in ("name", "datum", "datum_ensemble") if key in base}
             base = {**kept, "coordinate_system": _LATITUDE_LONGITUDE}
         return System.from_wkt(projjson.to_wkt({**base, "type": "GeographicCRS"}))
 
@@ -101,12 +99,12 @@ class System:
         if self.is_geographic and directions == {"north", "east"}:
             return GeographicFrame(datum.ellipsoid, projjson.axis_unit(definition), datum.prime_meridian)
         if self.is_projected and isinstance(base := self.base.frame, GeographicFrame):
-            axes = projjson.grid_axes(definition)
             bare = (
                 self.crs
                 if definition is self._whole
                 else QgsCoordinateReferenceSystem.fromWkt(projjson.to_wkt(definition))
             )
+            axes = axes_of(definition, self.base.crs, bare)
             return ProjectedFrame(
                 datum.ellipsoid, projection_of(definition, self.base.crs, base, bare, axes), axes
             )
