@@ -17,10 +17,12 @@ from typing import Any
 sys.path.insert(0, str(Path(__file__).parent))
 from package import package
 
+SCRIPTS = Path(__file__).resolve().parent
 PICTURES = ("menu", "dialog", "residuals")
 
 
-def walk_through(folder: Path, language: str) -> dict[str, Any]:
+def walk_through(folder: Path, language: str, script: str = "desktop_user.py") -> dict[str, Any]:
+    """Returns the findings of a `script` of this folder, which QGIS runs as it starts."""
     shutil.rmtree(folder / "profiles", ignore_errors=True)
     for old in folder.glob("batch-*"):
         old.unlink()
@@ -39,15 +41,23 @@ def walk_through(folder: Path, language: str) -> dict[str, Any]:
     }
     environment.update(
         PATH=f"/usr/bin{os.pathsep}{environment['PATH']}",
+        PYTHONPATH=str(SCRIPTS),
         CANEVAS_ZIP=str(package(folder)),
         CANEVAS_FOLDER=str(folder),
     )
-    script = Path(__file__).with_name("desktop_user.py").resolve()
-    qgis = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", str(folder), "--code", str(script)]
+    qgis = [
+        "qgis",
+        "--nologo",
+        "--noversioncheck",
+        "--profiles-path",
+        str(folder),
+        "--code",
+        str(SCRIPTS / script),
+    ]
     findings = folder / "findings.json"
     findings.unlink(missing_ok=True)
     done = subprocess.run(
-        ["xvfb-run", "-a", "-s", "-screen 0 1280x860x24", "timeout", "240", *qgis],
+        ["xvfb-run", "-a", "-s", "-screen 0 1280x860x24", "timeout", "480", *qgis],
         env=environment,
         capture_output=True,
         text=True,

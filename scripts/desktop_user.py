@@ -1,34 +1,26 @@
-"""What the user of desktop.py does. QGIS runs this file as it starts."""
+"""A new user follows the tutorial. QGIS runs this file as it starts."""
 
 from __future__ import annotations
 
-import json
-import os
-import time
-import traceback
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any
 
-import pyplugin_installer
+from desktop_driver import (
+    FOLDER,
+    findings,
+    iface,
+    install,
+    layer_from,
+    open_dialog,
+    play,
+    press_run,
+    project,
+    wait,
+)
 from qgis import utils
-from qgis.core import QgsApplication, QgsCoordinateTransform, QgsProject
-from qgis.gui import QgsProcessingAlgorithmDialogBase
-from qgis.PyQt.QtCore import QEvent, QPoint, Qt, QTimer
+from qgis.core import QgsApplication, QgsCoordinateTransform
+from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QMenu
-
-FOLDER = Path(os.environ["CANEVAS_FOLDER"])
-iface, project = utils.iface, QgsProject.instance()
-findings: dict[str, Any] = {}
-
-
-def wait(until: Callable[[], object] = lambda: True, at_least: float = 0.7) -> None:
-    start = time.monotonic()
-    while time.monotonic() - start < at_least or not until() or iface.mapCanvas().isDrawing():
-        QApplication.processEvents()
-        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-        time.sleep(0.01)
-        if time.monotonic() - start > 60:
-            raise TimeoutError
 
 
 def picture(name: str) -> None:
@@ -47,21 +39,13 @@ def canevas_menus(menu: Any) -> list[Any]:
     return [action.menu() for action in menu.actions() if action.text() == "Canevas"]
 
 
-def layer_from(stem: str) -> Any:
-    return next(layer for layer in project.mapLayers().values() if stem in layer.source())
-
-
 def right_click(layer: Any) -> Any:
     iface.setActiveLayer(layer)
     return iface.layerTreeView().menuProvider().createContextMenu()
 
 
 def run_dialog(**values: object) -> dict[str, Any]:
-    (dialog,) = (
-        w
-        for w in QApplication.topLevelWidgets()
-        if isinstance(w, QgsProcessingAlgorithmDialogBase) and w.isVisible()
-    )
+    dialog = open_dialog()
     if values:
         dialog.setParameters(values)
     dialog.resize(980, 830)
@@ -69,10 +53,8 @@ def run_dialog(**values: object) -> dict[str, Any]:
     dialog.grab().save(
         str(FOLDER / ("dialog.png" if "results" not in findings else f"{dialog.algorithm().name()}.png"))
     )
-    dialog.runButton().click()
-    wait(lambda: dialog.wasExecuted() and dialog.runButton().isEnabled())
-    results = dict(dialog.results())
-    dialog.close()
+    results = press_run(dialog)
+    wait()
     return results
 
 
@@ -92,10 +74,8 @@ def follow_tutorial() -> None:
 
     iface.mainWindow().setGeometry(0, 0, 1280, 860)
     show_only_layers()
-    pyplugin_installer.instance().installFromZipFile(os.environ["CANEVAS_ZIP"])
-    iface.messageBar().clearWidgets()
+    install()
     canevas_menus(iface.pluginMenu())[0].actions()[0].trigger()
-
     wait()
     findings["gap_before"] = gap()
 
@@ -185,23 +165,4 @@ def reload_and_unload() -> None:
     findings["unloaded"] = traces()
 
 
-def finish(error: str = "") -> None:
-    if error:
-        findings["error"] = error
-        QApplication.primaryScreen().grabWindow(0).save(str(FOLDER / "error.png"))
-    (FOLDER / "findings.json").write_text(json.dumps(findings, default=str))
-    os._exit(0)
-
-
-def main() -> None:
-    follow_tutorial()
-    try_the_rest()
-    reload_and_unload()
-    finish()
-
-
-utils.showException = lambda kind, error, trace, *_, **__: finish(
-    "".join(traceback.format_exception(kind, error, trace))
-)
-QTimer.singleShot(500, main)
-QTimer.singleShot(150_000, lambda: finish("Stuck at:\n" + "".join(traceback.format_stack())))
+play(follow_tutorial, try_the_rest, reload_and_unload)

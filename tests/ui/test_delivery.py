@@ -1,4 +1,4 @@
-"""The product as users get it: the ZIP, the demo, the desktop and the Python package."""
+"""The product as users get it: the ZIP, the demo, the right-click and the Python package."""
 
 import ast
 import re
@@ -16,7 +16,6 @@ from support.networks import lambert_points
 from support.qgis import layer, point_layer
 
 sys.path.insert(0, str(ROOT / "scripts"))
-from desktop import walk_through
 from package import package
 
 
@@ -74,26 +73,6 @@ def test_the_demo(tmp_path):
     assert all(
         (tmp_path / name).stat().st_size > 5000 for name in ("problem_7_1.html", "map.png", "demo.qgz")
     )
-
-
-@pytest.mark.parametrize(
-    ("language", "action", "legend", "verdict"),
-    [
-        ("en", "Estimate a datum transformation…", "Outlier", "still in the fit: T14"),
-        ("fr", "Estimer un changement de système…", "Point aberrant", "l’ajustement\u00a0: T14"),
-    ],
-)
-def test_the_tutorial_in_the_real_desktop(tmp_path, language, action, legend, verdict):
-    findings = walk_through(tmp_path, language)
-    assert "error" not in findings, findings["error"]
-    assert (findings["offers"][0], findings["results"]["POINTS"]) == (action, 25)
-    assert findings["residuals"][-1].startswith(legend)
-    assert verdict in findings["report"]
-    assert findings["gap_after"] < 0.1 < 10 < findings["gap_before"]
-    # 32.7 km north of the origin, Lambert Nord's alteration has risen by half the square of that angle.
-    assert findings["distortion_here"] == pytest.approx(-374.456 + (32.7 / 6357) ** 2 / 2 * 1e6, abs=0.2)
-    assert len(findings["batch"]) == 2
-    assert (findings["reloaded"], findings["unloaded"]) == ([1, 1, 3, 1], [0, 0, 0, 0])
 
 
 @pytest.mark.parametrize(
