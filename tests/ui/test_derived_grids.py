@@ -90,3 +90,14 @@ def test_a_datum_shift_is_estimated_applied_and_used_from_it(project):
     assert run("usetransformation", TRANSFORMATION=fit)["PAIRS"] == 1
     drawn = run("native:reprojectlayer", INPUT=old, TARGET_CRS=new.crs())["OUTPUT"]
     assert coordinates(drawn)[:, :2] == pytest.approx(coordinates(new)[:, :2], abs=0.05)  # QGIS drops heights
+
+
+def test_the_tunisian_mining_grid_is_known_under_its_older_name():
+    """PROJ before 9.2 reads it so from WKT1."""
+    wkt = crs_of("EPSG:22300").toWkt(WKT2).replace('METHOD["Tunisia Mining', 'METHOD["Tunisia Mapping')
+    renamed = wkt.replace(',ID["EPSG",22300]', "").replace('PROJCRS["', 'PROJCRS["Copy of ')
+    registered, copy = (
+        coordinates(run("reproject", INPUT=point_layer(crs, [(302, 598)]), TARGET_CRS="EPSG:4223")["OUTPUT"])
+        for crs in ("EPSG:22300", renamed)
+    )
+    assert copy == pytest.approx(registered, abs=1e-10)

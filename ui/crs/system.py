@@ -84,7 +84,9 @@ class System:
             return self
         base = projjson.root(self.definition)
         if base["coordinate_system"]["subtype"] != "ellipsoidal":
-            kept = {key: base[key] for key in ("name", "datum", "datum_ensemble") if key in base}
+            kept: projjson.Json = {
+                key: base[key] for key in ("name", "datum", "datum_ensemble") if key in base
+            }
             base = {**kept, "coordinate_system": _LATITUDE_LONGITUDE}
         return System.from_wkt(projjson.to_wkt({**base, "type": "GeographicCRS"}))
 
