@@ -12,6 +12,10 @@ if [ ! -e "$root/.ready" ]; then
   touch "$root/.ready"
 fi
 
+# Packages must not start their servers.
+printf '#!/bin/sh\nexit 101\n' >"$root/usr/sbin/policy-rc.d"
+chmod +x "$root/usr/sbin/policy-rc.d"
+
 # The root reaches the package registries as the host does.
 cp /etc/resolv.conf /etc/hosts "$root/etc/"
 cp /etc/ssl/certs/ca-certificates.crt "$root/etc/host-certificates.crt"

@@ -2804,10 +2804,6 @@
         <translation>Le nom «&#xa0;{wanted}&#xa0;» est pris&#xa0;: ce champ s’appelle «&#xa0;{given}&#xa0;».</translation>
     </message>
     <message>
-        <source>it has no destination</source>
-        <translation>la destination manque</translation>
-    </message>
-    <message>
         <source>{low:+.4g} to {high:+.4g} {unit}</source>
         <translation>de {low:+.4g} à {high:+.4g} {unit}</translation>
     </message>
@@ -2912,10 +2908,6 @@
         <translation>«&#xa0;{name}&#xa0;» est une table, et ne contiendra pas de géométrie. Écrivez un GeoPackage pour la garder.</translation>
     </message>
     <message>
-        <source>GeoJSON cannot name this CRS, so “{name}” will be taken for WGS 84. Write a GeoPackage.</source>
-        <translation>GeoJSON ne sait pas désigner ce SCR&#xa0;: «&#xa0;{name}&#xa0;» sera pris pour du WGS 84. Écrivez un GeoPackage.</translation>
-    </message>
-    <message>
         <source>Transformation file that uses the grid</source>
         <translation>Fichier de transformation qui utilise la grille</translation>
     </message>
@@ -2926,6 +2918,78 @@
     <message>
         <source>This pipeline needs PROJ 9.1 or later. Canevas applies it with any version.</source>
         <translation>Ce pipeline exige PROJ 9.1 ou plus récent. Canevas applique la transformation avec toute version.</translation>
+    </message>
+    <message>
+        <source>Cannot write “{path}”: {cause}. What was there is unchanged, and the finished result is in {kept}. Take it from there, or close what uses the destination (in QGIS, remove its layer), check that it has room, and run again.</source>
+        <translation>Impossible d’écrire «&#xa0;{path}&#xa0;»&#xa0;: {cause}. Ce qui s’y trouvait est intact, et le résultat complet est dans {kept}. Prenez-le là, ou fermez ce qui utilise la destination (dans QGIS, retirez sa couche), vérifiez la place disponible et relancez.</translation>
+    </message>
+    <message>
+        <source>These were written: {places}.</source>
+        <translation>Ont été écrits&#xa0;: {places}.</translation>
+    </message>
+    <message>
+        <source>Cannot write there: QGIS takes “{provider}”, before the colon, for a kind of database, and knows none of that name. Choose a name without a colon.</source>
+        <translation>Impossible d’écrire à cet endroit&#xa0;: QGIS prend «&#xa0;{provider}&#xa0;», avant les deux-points, pour un type de base de données, et n’en connaît aucun de ce nom. Choisissez un nom sans deux-points.</translation>
+    </message>
+    <message>
+        <source>{cause}, and the old files are now in “{path}”</source>
+        <translation>{cause}, et les anciens fichiers sont maintenant dans «&#xa0;{path}&#xa0;»</translation>
+    </message>
+    <message>
+        <source>a temporary layer</source>
+        <translation>une couche temporaire</translation>
+    </message>
+    <message>
+        <source>QGIS takes all of “{name}” for the name of a file, and cannot open it until it is renamed. To write a table into a file, give ogr:dbname=&apos;job.gpkg&apos; table=&quot;name&quot; (geom).</source>
+        <translation>QGIS prend «&#xa0;{name}&#xa0;» en entier pour un nom de fichier, et ne pourra l&apos;ouvrir qu&apos;une fois renommé. Pour écrire une table dans un fichier, indiquez ogr:dbname=&apos;chantier.gpkg&apos; table=&quot;nom&quot; (geom).</translation>
+    </message>
+    <message>
+        <source>there is no such database</source>
+        <translation>cette base de données n’existe pas</translation>
+    </message>
+    <message>
+        <source>Cannot write the table “{table}”: {cause}. Check the connection, and that you may create tables in that schema.</source>
+        <translation>Impossible d’écrire la table «&#xa0;{table}&#xa0;»&#xa0;: {cause}. Vérifiez la connexion, et votre droit de créer des tables dans ce schéma.</translation>
+    </message>
+    <message>
+        <source>the table holds fewer features than were written</source>
+        <translation>la table contient moins d’entités qu’il n’en a été écrit</translation>
+    </message>
+    <message>
+        <source>Its format cannot name this CRS, so “{name}” will be taken for {crs}. Write a GeoPackage.</source>
+        <translation>Son format ne sait pas nommer ce SCR&#xa0;: «&#xa0;{name}&#xa0;» sera donc pris pour du {crs}. Écrivez un GeoPackage.</translation>
+    </message>
+    <message>
+        <source>“{name}” does not keep its CRS whole (a datum shift such as +towgs84 is what formats often drop), and will open {gap} out of place. Assign {crs} whenever you open it, or write a GeoPackage.</source>
+        <translation>«&#xa0;{name}&#xa0;» ne garde pas tout son SCR (les formats perdent souvent un changement de datum tel que +towgs84) et s’ouvrira décalé de {gap}. Assignez-lui {crs} à chaque ouverture, ou écrivez un GeoPackage.</translation>
+    </message>
+    <message>
+        <source>a custom CRS</source>
+        <translation>un SCR personnalisé</translation>
+    </message>
+    <message>
+        <source>The format of “{name}” holds only WGS 84, so it is not in {crs}. Write a GeoPackage.</source>
+        <translation>Le format de «&#xa0;{name}&#xa0;» n’admet que WGS 84&#xa0;: il n’est donc pas en {crs}. Écrivez un GeoPackage.</translation>
+    </message>
+    <message>
+        <source>“{name}” does not keep its CRS whole, and will open in the wrong place. Assign {crs} whenever you open it, or write a GeoPackage.</source>
+        <translation>«&#xa0;{name}&#xa0;» ne garde pas tout son SCR et s’ouvrira au mauvais endroit. Assignez-lui {crs} à chaque ouverture, ou écrivez un GeoPackage.</translation>
+    </message>
+    <message>
+        <source>“{name}” holds no CRS, though its coordinates are in {crs}. Assign that CRS whenever you open it, or write a GeoPackage.</source>
+        <translation>«&#xa0;{name}&#xa0;» ne porte aucun SCR, alors que ses coordonnées sont en {crs}. Assignez-lui ce SCR à chaque ouverture, ou écrivez un GeoPackage.</translation>
+    </message>
+    <message>
+        <source>“{name}” does not keep the vertical part of {crs}, so nothing in it says what its heights are. Write a GeoPackage.</source>
+        <translation>«&#xa0;{name}&#xa0;» ne garde pas la partie verticale de {crs}&#xa0;: rien n’y dit ce que sont ses Z. Écrivez un GeoPackage.</translation>
+    </message>
+    <message>
+        <source>it is locked, read-only, or not a database</source>
+        <translation>il est verrouillé, en lecture seule, ou n’est pas une base de données</translation>
+    </message>
+    <message>
+        <source>the table could not be copied</source>
+        <translation>la table n’a pas pu être copiée</translation>
     </message>
 </context>
 </TS>

@@ -35,9 +35,7 @@ def execute(job: Job) -> Results:
             )
         )
     title = tr("{layer} (coordinates)", layer=source.sourceName())
-    sink = job.outputs.layer(
-        "OUTPUT", Schema(_columns(unit), source.fields()), source.wkbType(), own.crs, title
-    )
+    sink = job.outputs.layer("OUTPUT", Schema(_columns(unit), source), source.wkbType(), own.crs, title)
     far, empty = Tally(), Tally()
     for batch, vertices in batches(job, source):
         sink.check_heights(vertices)

@@ -28,7 +28,7 @@ def execute(job: Job) -> Results:
     warp, hull = Warp(raster, stored.route(start, end), turn), Hull(stored, start)
     resampling = job.choice("RESAMPLING", ("near", "bilinear", "cubic", "lanczos"))
     try:
-        warp.write(job.outputs.geotiff_draft("OUTPUT"), end.wkt, resampling, job.progress)
+        warp.write(job.outputs.geotiff_draft("OUTPUT", end.crs), end.wkt, resampling, job.progress)
     finally:
         job.progress(1)  # GDAL reports a cancellation as a failure
     if hull.excludes(*warp.outline()).any():

@@ -48,9 +48,7 @@ def execute(job: Job) -> Results:
         )
     mover = Mover(move, hull.excludes, needs_z, gives_z, measure)
     title = tr("{layer} (transformed)", layer=source.sourceName())
-    sink = job.outputs.layer(
-        "OUTPUT", Schema(columns, source.fields()), mover.geometry_type(source), end.crs, title
-    )
+    sink = job.outputs.layer("OUTPUT", Schema(columns, source), mover.geometry_type(source), end.crs, title)
     if (outside := mover.run(job, source, sink)).count:
         job.warn(hull.warning(outside.describe()))
     if move.effect_of_z > _NOTICEABLE:

@@ -38,7 +38,7 @@ def execute(job: Job) -> Results:
     elevation = Elevation(job, system, pixels) if job.has("DEM") else None
     result = DistortionMap(system, pixels, measures, job.angle_unit(), mask, elevation)
     job.stage(0.9)
-    result.write(job.outputs.geotiff_draft("OUTPUT"), job.progress)
+    result.write(job.outputs.geotiff_draft("OUTPUT", system.crs), job.progress)
     if math.isnan(result.least):
         raise (
             no_overlap()

@@ -22,9 +22,7 @@ def execute(job: Job) -> Results:
     source, unit, geoid = job.source("INPUT"), job.angle_unit(), job.number("GEOID_HEIGHT")
     system, has_z = System.of(source.sourceCrs()), QgsWkbTypes.hasZ(source.wkbType())
     frame = system.grid()
-    schema = Schema(
-        [Column("segment", tr("Segment"), int), *line_columns(unit)], source.fields(), own_key=True
-    )
+    schema = Schema([Column("segment", tr("Segment"), int), *line_columns(unit)], source, own_key=True)
     kind = QgsWkbTypes.Type.LineStringZ if has_z else QgsWkbTypes.Type.LineString
     sink = job.outputs.layer(
         "OUTPUT", schema, kind, system.crs, tr("{layer} (reduced)", layer=source.sourceName())

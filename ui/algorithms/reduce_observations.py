@@ -53,7 +53,7 @@ def execute(job: Job) -> Results:
         else slope_from_arc(lines.distance, sights.start_height, sights.end_height, reduction.radius)
     )
     names = [Column("id", tr("Id"), str), Column("station", tr("Station"), str)]
-    schema = Schema([*names, *line_columns(unit)], job.source("OBSERVATIONS").fields())
+    schema = Schema([*names, *line_columns(unit)], job.source("OBSERVATIONS"))
     z = (
         (sights.end_height - job.number("GEOID_HEIGHT")) / system.height_unit
         if np.isfinite(sights.end_height).any()

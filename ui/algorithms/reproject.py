@@ -29,9 +29,7 @@ def execute(job: Job) -> Results:
     conversion, watch = Conversion(start, end, job.context.transformContext()), AreaWatch(start, end)
     mover = Mover(conversion, watch, start.is_geocentric, end.is_geocentric)
     title = f"{source.sourceName()} ({end.crs.description() or end.name})"
-    sink = job.outputs.layer(
-        "OUTPUT", Schema([], source.fields()), mover.geometry_type(source), end.crs, title
-    )
+    sink = job.outputs.layer("OUTPUT", Schema([], source), mover.geometry_type(source), end.crs, title)
     job.stage(1)
     if (far := mover.run(job, source, sink)).count:
         job.warn(outside_area_message(watch.exceeded, far.describe()))

@@ -36,11 +36,11 @@ def execute(job: Job) -> Results:
         found = np.isfinite(latitude)
         if not found.any():
             raise _nothing_on_the_map()
-        window, fields = Window.around(longitude[found], latitude[found]), job.source("INPUT").fields()
+        window, source = Window.around(longitude[found], latitude[found]), job.source("INPUT")
         window = window.grown(0.1 * max(window.width, window.height) or 0.5)
     else:
         region = Region.read(job, system)
-        window, fields, kept = region.window, (), []
+        window, source, kept = region.window, None, []
     spacing = float(unit.to_degrees(job.positive("SPACING") or indicatrix.default_spacing(window, unit)))
     axes = indicatrix.lattice_axes(window, spacing)
     if not job.has("INPUT"):
@@ -50,7 +50,7 @@ def execute(job: Job) -> Results:
     )
     job.inform(tr("Each ellipse is the image of a circle of radius {radius}.", radius=length(radius)))
 
-    schema = Schema(_columns(unit), fields, own_key=True)
+    schema = Schema(_columns(unit), source, own_key=True)
     title = tr("Indicatrices of {crs}", crs=system.name)
     sink = job.outputs.layer(
         "OUTPUT",

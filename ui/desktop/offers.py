@@ -36,7 +36,7 @@ def offers(layer: Any) -> list[Offer]:
         or not layer.isSpatial()
     ):
         return []
-    system, as_input = System.of(layer.crs()), lambda: {"INPUT": layer}
+    system, as_input = _system(layer.crs()), lambda: {"INPUT": layer}
     placed = system.datum is not None
     distortion = Offer("canevas:distortionraster", partial(_distortion, layer, system), tr("Distortion here"))
     if isinstance(layer, QgsRasterLayer):
@@ -59,10 +59,18 @@ def offers(layer: Any) -> list[Offer]:
     return [offer for suits, offer in candidates if suits]
 
 
+def _system(crs: Any) -> System:
+    """A menu is no place for an error: a CRS that cannot be used counts as none."""
+    try:
+        return System.of(crs)
+    except CanevasError:
+        return System.of(None)
+
+
 def _distortion(layer: Any, system: System) -> dict[str, Any]:
     """Of the layer's CRS, or else of the project's, over the layer and a margin."""
     project, parameters, extent = QgsProject.instance(), {}, layer.extent()
-    shown = System.of(project.crs())
+    shown = _system(project.crs())
     for candidate in (shown, system):
         if candidate.is_projected:
             parameters["CRS"] = candidate.crs

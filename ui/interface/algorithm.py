@@ -108,20 +108,19 @@ class Algorithm(QgsProcessingAlgorithm):
         job.context, destinations = context, job.outputs.destinations
         try:
             with job.outputs:
-                job.refuse_overwriting_inputs()
                 results = self._execute(job)
                 job.stage(1)
                 job.progress(1)
         except CanevasError as error:
-            raise QgsProcessingException(str(error)) from None
+            message = str(error)
         except MemoryError:
-            raise QgsProcessingException(
-                tr("There is not enough memory. Work on a part of the data.")
-            ) from None
+            message = tr("There is not enough memory. Work on a part of the data.")
+        else:
+            return {**destinations, **{name: _null_if_nan(value) for name, value in results.items()}}
         finally:
             job.close()
-        known = {name: None if isinstance(v, float) and math.isnan(v) else v for name, v in results.items()}
-        return {**destinations, **known}
+        # Raised out here, it does not hold the frames of the first error, nor the files that they have open.
+        raise QgsProcessingException(message)
 
     @sparing_crss()
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> Results:
@@ -131,3 +130,7 @@ class Algorithm(QgsProcessingAlgorithm):
             for action in job.afterwards:
                 action()
         return {}
+
+
+def _null_if_nan(value: object) -> object:
+    return None if isinstance(value, float) and math.isnan(value) else value

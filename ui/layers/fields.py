@@ -3,10 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import chain, count
 from typing import Any, NamedTuple
 
-from qgis.core import Qgis, QgsFeatureRequest, QgsField, QgsFields, QgsProcessingFeatureSource
+from qgis.core import (
+    Qgis,
+    QgsFeatureRequest,
+    QgsField,
+    QgsFieldConstraints,
+    QgsFields,
+    QgsProcessingFeatureSource,
+)
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
 from ...core.errors import CanevasError
@@ -18,6 +25,7 @@ _TYPES = (
     else {float: QVariant.Double, int: QVariant.Int, str: QVariant.String}
 )
 _LONGEST_NAME = 10  # in a Shapefile
+_NO_ID = -1  # to GDAL
 
 
 class Column(NamedTuple):
@@ -27,21 +35,45 @@ class Column(NamedTuple):
 
 
 class Schema:
-    """The `kept` fields of an input, then new `columns`, which give way when a name is taken.
+    """The fields of a `source`, then new `columns`, which give way when a name is taken.
 
-    With `own_key`, an input's `fid` is no longer a key, and is renamed so that GeoPackage accepts it.
+    With `own_key`, a feature of the source gives several: its `fid` is no longer a key, and is renamed.
     """
 
-    def __init__(self, columns: list[Column], kept: Any = (), own_key: bool = False) -> None:
+    def __init__(self, columns: list[Column], source: Any = None, own_key: bool = False) -> None:
         self.fields = QgsFields()
         self.aliases: dict[str, str] = {}
         self.renamed: dict[str, str] = {}
+        self.source_is_edited = False
+        self._source = None if own_key else source
+        kept = [] if source is None else list(map(QgsField, source.fields()))
         self._taken = {field.name().casefold() for field in kept} | {"fid", "geom"}
-        for field in map(QgsField, kept):
+        for field in kept:
+            if own_key:
+                field.setConstraints(QgsFieldConstraints())
             if own_key and field.name().casefold() == "fid":
                 field.setName(self._free(field.name()))
             self.fields.append(field)
         self.names = {column.name: self._append(column) for column in columns}
+
+    def can_be_key(self, name: str) -> bool:
+        """Whether the field of that name holds a different whole number for each feature."""
+        if self._source is None or self._source.fields().lookupField(name) < 0:
+            return False
+        index = self._source.fields().lookupField(name)
+        field = self._source.fields().at(index)
+        if not _holds_whole_numbers(field):
+            return False
+        if _is_provider_key(field) and not self.source_is_edited:
+            return True
+        values = self._source.uniqueValues(index)
+        usable = all(isinstance(value, (int, float)) and value != _NO_ID for value in values)
+        return usable and len(values) == self._source.featureCount()
+
+    def unused_name(self, wanted: str) -> str:
+        names = {name.casefold() for name in self.fields.names()}
+        candidates = chain([wanted], (f"{wanted}_{number}" for number in count(2)))
+        return next(name for name in candidates if name.casefold() not in names)
 
     def with_aliases(self) -> Any:
         """For GeoPackage alone: for other formats QGIS warns of every alias."""
@@ -65,6 +97,29 @@ class Schema:
             name = self.renamed[wanted] = wanted[: max(_LONGEST_NAME, len(wanted)) - len(suffix)] + suffix
         self._taken.add(name.casefold())
         return name
+
+
+class Layout(NamedTuple):
+    """All that it takes to create a layer."""
+
+    schema: Schema
+    geometry: Any
+    crs: Any
+
+
+def _holds_whole_numbers(field: QgsField) -> bool:
+    # A key that went through a Shapefile comes back as a real number of 20 digits, which GDAL accepts.
+    is_exported_key = field.type() == _TYPES[float] and (field.length(), field.precision()) == (20, 0)
+    return is_exported_key or (field.isNumeric() and field.type() != _TYPES[float])
+
+
+def _is_provider_key(field: QgsField) -> bool:
+    constraints, kinds = field.constraints(), QgsFieldConstraints.Constraint
+    provider = QgsFieldConstraints.ConstraintOrigin.ConstraintOriginProvider
+    return all(
+        constraints.constraintOrigin(kind) == provider
+        for kind in (kinds.ConstraintUnique, kinds.ConstraintNotNull)
+    )
 
 
 def is_null(value: Any) -> bool:

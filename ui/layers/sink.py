@@ -4,38 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import islice
-from pathlib import Path
 from typing import Any
 
 import numpy as np
-from osgeo import ogr
 from qgis.core import QgsFeature, QgsFeatureSink
 from qgis.PyQt import sip
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress, silent
-from ..rasters.gdal_calls import quietly
 from .vertices import Vertices
 
 BATCH = 2000
-_READABLE = (".gpkg", ".shp", ".sqlite", ".fgb", ".geojson", ".csv")
 
 
 class Sink:
-    def __init__(self, sink: Any, destination: str, fields: Any, holds_missing_z: bool) -> None:
+    def __init__(self, sink: Any, fields: Any, holds_missing_z: bool) -> None:
         self._sink, self._fields, self._holds_missing_z = sink, fields, holds_missing_z
-        path, _, self._table = destination.partition("|layername=")
-        self._path = Path(path)
         self.count = 0
-
-    @property
-    def _is_file(self) -> bool:
-        return len(str(self._path)) < 1000 and bool(self._path.suffix) and self._path.is_file()
 
     def add(self, features: list[Any]) -> None:
         if not self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
-            raise self._incomplete(self._sink.lastError())
+            raise incomplete(self._sink.lastError())
         self.count += len(features)
 
     def check_heights(self, vertices: Vertices) -> None:
@@ -70,30 +60,27 @@ class Sink:
             feature.setGeometry(geometry)
         return feature
 
-    def close(self) -> None:
-        """A writer commits as it is destroyed, and tells nobody if that fails: so count."""
+    def close(self) -> int:
+        """Gives the number of features written."""
         flushed, cause = self._sink.flushBuffer(), self._sink.lastError()
         self.release()
         if not flushed:
-            raise self._incomplete(cause)
-        if self._is_file and self.count and self._path.suffix.lower() in _READABLE:
-            dataset = quietly(ogr.Open, str(self._path))
-            layer = dataset and quietly(dataset.GetLayer, self._table or 0)
-            if layer is None or (quietly(layer.GetFeatureCount) or 0) < self.count:
-                raise self._incomplete(tr("the file holds fewer features than were written"))
+            raise incomplete(cause)
+        return self.count
 
     def release(self) -> None:
         if not sip.isdeleted(self._sink):
             sip.delete(self._sink)
 
-    def _incomplete(self, cause: str) -> CanevasError:
-        return CanevasError(
-            tr(
-                "Not every feature could be written ({cause}). Check that the disk is not full, "
-                "and that the output's format accepts these fields and geometries.",
-                cause=cause.strip(),
-            )
+
+def incomplete(cause: str) -> CanevasError:
+    return CanevasError(
+        tr(
+            "Not every feature could be written ({cause}). Check that the disk is not full, "
+            "and that the output's format accepts these fields and geometries.",
+            cause=cause.strip(),
         )
+    )
 
 
 def attribute_values(column: Any) -> list[Any]:

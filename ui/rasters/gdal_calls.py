@@ -29,12 +29,12 @@ def quietly(call: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
 
 
 @contextmanager
-def failures_raised() -> Iterator[None]:
-    """Raises the first failure that GDAL reports within, even one that it meets as it closes a file."""
+def failures_noted() -> Iterator[list[str]]:
+    """The failures that GDAL reports within, even those that it meets as it closes a file."""
     failures: list[str] = []
     gdal.PushErrorHandler(lambda level, _, text: failures.append(text) if level >= gdal.CE_Failure else None)
     try:
-        yield
+        yield failures
     except RuntimeError as error:
         failures.append(str(error))
     except AttributeError:  # on the None of a call that failed
@@ -42,6 +42,12 @@ def failures_raised() -> Iterator[None]:
             raise
     finally:
         gdal.PopErrorHandler()
+
+
+@contextmanager
+def failures_raised() -> Iterator[None]:
+    with failures_noted() as failures:
+        yield
     if failures:
         raise CanevasError(
             tr(

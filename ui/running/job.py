@@ -12,7 +12,6 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingParameters,
     QgsProperty,
-    QgsProviderRegistry,
 )
 
 from ...core.angles import AngleUnit
@@ -20,9 +19,9 @@ from ...core.errors import CanevasError
 from ...core.lists.decoding import check_size
 from ...core.messages import tr
 from ..crs.system import System
+from ..delivery.places import FilePlace, place_of
 from ..layers.fields import is_null
 from .outputs import Outputs
-from .places import Place
 
 T = TypeVar("T")
 
@@ -46,14 +45,14 @@ class Job:
         self._start, self._share, self._done = 0.0, 1.0, 0.0
         self._sources: dict[str, Any] = {}
         self._rasters: dict[str, Raster] = {}
-        self._inputs: list[Place] = []
+        self.has_unsaved_edits = False
         for definition in algorithm.parameterDefinitions():
             if self.has(definition.name()):
                 self._open(definition.name(), definition.type())
 
     def _open(self, name: str, kind: str) -> None:
         if kind == "file":
-            self._inputs.append(Place(Path(self.read("File", name))))
+            self.protect(Path(self.read("File", name)))
         if kind not in ("source", "raster"):
             return
         value = self.raw(name)
@@ -65,32 +64,16 @@ class Job:
             ranges = [(span.min(), span.max()) for span in layer.dataProvider().userNoDataValues(1)]
             self._rasters[name] = Raster(layer.name(), layer.source(), layer.crs(), ranges)
         if layer is not None:
-            parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-            if parts.get("path"):
-                self._inputs.append(Place(Path(parts["path"]), parts.get("layerName") or None))
+            self.outputs.consignment.inputs.append(place_of(layer))
+            self.has_unsaved_edits |= kind == "source" and layer.isModified()
 
     def close(self) -> None:
         """Layers left to the garbage collector may outlive QGIS itself, and crash it as it exits."""
         del self.outputs, self.algorithm, self.context, self.parameters, self._sources
 
-    def refuse_overwriting_inputs(self) -> None:
-        taken = list(self._inputs)
-        for definition in self.algorithm.destinationParameterDefinitions():
-            place = Place.of_destination(self.raw(definition.name()), self.context)
-            if place and any(place.overwrites(other) for other in taken):
-                raise CanevasError(
-                    tr(
-                        "The output “{path}” would overwrite an input or another output. Choose another "
-                        "name.",
-                        path=place.path,
-                    )
-                )
-            taken += [place] if place else []
-
     def protect(self, path: Path) -> None:
-        """An input that came to light during the run."""
-        self._inputs.append(Place(path))
-        self.refuse_overwriting_inputs()
+        """An input file, which no output may replace."""
+        self.outputs.consignment.inputs.append(FilePlace(path))
 
     def definition(self, name: str) -> Any:
         return self.algorithm.parameterDefinition(name)

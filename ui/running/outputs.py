@@ -1,19 +1,33 @@
-"""The outputs of a run: all of them whole, or none at all."""
+"""The output parameters of a run: their drafts, and how QGIS loads them."""
 
 from __future__ import annotations
 
+import traceback
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable
 
-from qgis.core import QgsProcessingException, QgsProcessingLayerPostProcessorInterface
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingParameters,
+    QgsProcessingUtils,
+    QgsProperty,
+)
+from qgis.PyQt.QtCore import QThread
 
-from ...core.errors import CanevasError
 from ...core.messages import tr
-from ..layers.fields import Schema
+from ..delivery.consignment import Consignment
+from ..delivery.destinations import Destination
+from ..delivery.draft import Draft, UndeliverableError
+from ..delivery.files import FileDraft
+from ..delivery.places import shows
+from ..delivery.rasters import GeoTiffDraft
+from ..layers.fields import Layout, Schema
 from ..layers.sink import Sink
-from ..layers.spatial_index import POSTPONED, build_index
-from .places import Place
-from .replacing import Replacement, passing_name, remove
 
 if TYPE_CHECKING:
     from .job import Job
@@ -22,138 +36,149 @@ Style = Callable[[Any], None]
 
 
 class Outputs:
-    """Files are written under a passing name, and renamed when the run has succeeded."""
+    """Within `with`, outputs are drafts. They are delivered as it ends, if nothing has failed."""
 
     def __init__(self, job: Job) -> None:
         self.job = job
         self.destinations: dict[str, str] = {}
-        self._drafts: dict[Path, Path] = {}
-        self._replacements: list[Replacement] = []
-        self._sinks: list[Sink] = []
-        self._to_index: list[Path] = []
+        self.consignment = Consignment()
+        self._drafts: dict[str, Draft] = {}
+        self._looks: dict[str, tuple[str, Style | None, dict[str, str]]] = {}
 
     def __enter__(self) -> None:
         pass
 
-    def __exit__(self, kind: object, error: BaseException | None, trace: object) -> None:
-        if error is not None:
-            return self._discard()
+    def __exit__(self, kind: object, error: BaseException | None, trace: Any) -> None:
         try:
-            for sink in self._sinks:
-                sink.close()
-            for path in self._to_index:
-                build_index(path, self.job.progress)
-            for path, draft in self._drafts.items():
-                _attempt(path, draft.replace, path)
-                # GDAL would trust the statistics and overviews of the raster that was there.
-                for stale in (".aux.xml", ".ovr"):
-                    _attempt(path, Path(f"{path}{stale}").unlink, True)
-                if _sidecar(draft).exists():
-                    _attempt(path, _sidecar(draft).replace, _sidecar(path))
-        except CanevasError:
-            self._discard()
+            if error is None:
+                self._deliver()
+        except BaseException as failure:
+            trace = failure.__traceback__
             raise
-        for replacement in self._replacements:
-            replacement.confirm()
+        finally:
+            traceback.clear_frames(trace)  # they hold files open, which Windows would not delete
+            self.consignment.discard()
 
-    def _discard(self) -> None:
-        for sink in self._sinks:
-            sink.release()
-        for draft in self._drafts.values():
-            remove([draft, _sidecar(draft)])
-        for replacement in reversed(self._replacements):
-            replacement.undo()
+    def _deliver(self) -> None:
+        self.job.warn_all(self.consignment.complete(self.job.progress))
+        replaced = [place for draft in self._drafts.values() for place in draft.places()]
+        self.consignment.deliver()
+        self.job.afterwards.insert(0, partial(_reload, self.job, replaced))
+        for name, draft in self._drafts.items():
+            self.destinations[name] = draft.destination
+        for name, looks in self._looks.items():
+            self._load_on_completion(name, *looks)
 
     def wanted(self, name: str) -> bool:
         return self.job.has(name)
 
     def holds_missing_z(self, name: str) -> bool:
-        """A Shapefile or GeoJSON cannot say that one point has no height."""
-        place = Place.of_destination(self.job.raw(name), self.job.context)
-        return place is None or place.path.suffix.lower() in ("", ".gpkg", ".sqlite", ".fgb")
+        return Destination.of(self._address(name)).holds_missing_z
 
     def path(self, name: str) -> Path:
-        if name not in self.destinations:
-            kind = "OutputLayer" if self.job.definition(name).type() == "rasterDestination" else "FileOutput"
-            self.destinations[name] = self.job.read(kind, name)
-        return Path(self.destinations[name]).absolute()
+        return Path(self._file_name(name)).absolute()
 
     def draft(self, name: str) -> Path:
         """Where to write the file of this output."""
-        path = self.path(name)
-        if path.is_dir():
-            raise _unwritable(path, tr("it is a folder"))
-        draft = self._drafts[path] = passing_name(path)
-        _attempt(path, draft.touch)
-        return draft
+        return self._add_file(name, FileDraft(self._file_name(name))).path
 
-    def geotiff_draft(self, name: str) -> Path:
-        if self.path(name).suffix.lower() not in (".tif", ".tiff"):
-            raise CanevasError(tr("The output is a GeoTIFF. End its name with .tif."))
-        draft = self.draft(name)
-        draft.unlink()
-        return draft
+    def geotiff_draft(self, name: str, crs: Any) -> Path:
+        return self._add_file(name, GeoTiffDraft(self._file_name(name), crs)).path
 
     def write(self, name: str, content: str | bytes) -> None:
         data = content.encode(errors="replace") if isinstance(content, str) else content
-        _attempt(self.path(name), self.draft(name).write_bytes, data)
+        self._add_file(name, FileDraft(self._file_name(name))).write(data)
 
     def layer(
         self, name: str, schema: Schema, geometry: Any, crs: Any, title: str, style: Style | None = None
     ) -> Sink:
-        job = self.job
         for wanted, given in schema.renamed.items():
-            job.inform(
+            self.job.inform(
                 tr("The name “{wanted}” is taken, so that field is “{given}”.", wanted=wanted, given=given)
             )
-        place = Place.of_destination(job.raw(name), job.context)
-        indexed = self._make_room(place) if place else False
-        fields = schema.with_aliases() if indexed else schema.fields
-        job.warn_all(place.losses(crs) if place else [])
+        schema.source_is_edited = self.job.has_unsaved_edits
+        layout, destination = Layout(schema, geometry, crs), Destination.of(self._address(name))
+        draft = self._drafts[name] = destination.draft(appending=self._definition(name).useRemapping())
+        self.consignment.add(draft)
+        sink = draft.open(layout, partial(self._open_sink, name, layout), destination.holds_missing_z)
+        self.consignment.refuse_overwriting()
+        self._looks[name] = title, style, schema.aliases
+        return sink
+
+    def present(self, name: str, title: str, style: Style | None) -> None:
+        """The name and the style of a raster, if QGIS is going to load it."""
+        self._looks[name] = title, style, {}
+
+    def _definition(self, name: str) -> Any:
+        """The parameter's value in its fullest form, as a copy."""
+        value = self.job.parameters.get(name)
+        if isinstance(value, (QgsProcessingOutputLayerDefinition, QgsProperty)):
+            return QgsProcessingOutputLayerDefinition(value)
+        return QgsProcessingOutputLayerDefinition(
+            str(value or self.job.definition(name).defaultValue() or "")
+        )
+
+    def _address(self, name: str) -> str:
+        return self._definition(name).sink.valueAsString(self.job.context.expressionContext())[0]
+
+    def _file_name(self, name: str) -> str:
+        """Asked of QGIS only once, since it makes up another temporary name each time."""
+        if name not in self.destinations:
+            self.destinations[name] = self.job.read("FileOutput", name)
+        return self.destinations[name]
+
+    def _add_file(self, name: str, draft: FileDraft) -> FileDraft:
+        self._drafts[name] = draft
+        self.consignment.add(draft)
+        self.consignment.refuse_overwriting()
+        return draft
+
+    def _open_sink(
+        self,
+        name: str,
+        layout: Layout,
+        address: str,
+        fields: Any,
+        options: Sequence[str] = (),
+        table: str = "",
+    ) -> tuple[Any, str]:
+        value, context = self._definition(name), self.job.context
+        value.sink = QgsProperty.fromValue(address or "TEMPORARY_OUTPUT")
+        value.destinationProject = None
+        if table:
+            value.createOptions = {**value.createOptions, "layerName": table}
         try:
-            sink, destination = job.algorithm.parameterAsSink(
-                job.parameters,
-                name,
-                job.context,
+            sink, address = QgsProcessingParameters.parameterAsSink(
+                self.job.definition(name),
+                {name: value},
                 fields,
-                geometry,
-                crs,
-                layerOptions=POSTPONED * indexed,
+                layout.geometry,
+                layout.crs,
+                context,
+                layerOptions=list(options),
             )
         except QgsProcessingException as error:
-            raise _unwritable(place.path if place else name, str(error)) from None
-        if sink is None:
-            raise _unwritable(name, tr("it has no destination"))
-        self.destinations[name] = destination
-        self._sinks.append(Sink(sink, destination, schema.fields, self.holds_missing_z(name)))
-        self.present(name, title, style, schema.aliases)
-        return self._sinks[-1]
+            raise UndeliverableError(str(error).split(f"{address}: ")[-1]) from None
+        temporary = context.temporaryLayerStore().mapLayer(address)
+        if temporary is not None and not layout.crs.isValid():
+            temporary.setCrs(layout.crs)  # a memory layer that is given no CRS takes WGS 84
+        return sink, address
 
-    def _make_room(self, place: Place) -> bool:
-        """Returns whether it is a GeoPackage of its own, whose spatial index is ours to build."""
-        replacement = Replacement(place)
-        try:
-            _attempt(place.path, replacement.set_aside)
-        except CanevasError:
-            replacement.undo(written=False)
-            raise
-        self._replacements.append(replacement)
-        path = place.files()[0]
-        if replacement.shared_table or path.suffix.lower() != ".gpkg":
-            return False
-        self._to_index.append(path)
-        return True
-
-    def present(
-        self, name: str, title: str, style: Style | None, aliases: dict[str, str] | None = None
+    def _load_on_completion(
+        self, name: str, title: str, style: Style | None, aliases: dict[str, str]
     ) -> None:
-        """Name and style the layer, if QGIS is going to load it."""
-        context, destination = self.job.context, self.destinations[name]
-        if context.willLoadLayerOnCompletion(destination):
-            details = context.layerToLoadOnCompletionDetails(destination)
-            if details.name in ("", name, self.job.definition(name).description()):
-                details.name, details.forceName = title, True
-            details.setPostProcessor(_Dresser(style, aliases or {}))
+        value, parameter = self._definition(name), self.job.definition(name)
+        if value.destinationProject is None:
+            return
+        hints = QgsProcessingUtils.LayerHint
+        hint = hints.Vector if parameter.type() == "sink" else hints.Raster
+        details = QgsProcessingContext.LayerDetails(
+            value.destinationName, value.destinationProject, name, hint
+        )
+        if details.name in ("", name, parameter.description()):
+            details.name, details.forceName = title, True
+        details.setPostProcessor(_Dresser(style, aliases))
+        self.job.context.addLayerToLoadOnCompletion(self.destinations[name], details)
 
 
 class _Dresser(QgsProcessingLayerPostProcessorInterface):
@@ -172,24 +197,12 @@ class _Dresser(QgsProcessingLayerPostProcessorInterface):
         layer.triggerRepaint()
 
 
-def _sidecar(path: Path) -> Path:
-    """Where GDAL keeps a CRS that GeoTIFF cannot hold."""
-    return Path(f"{path}.aux.xml")
-
-
-def _attempt(path: Path, action: Callable[..., object], *arguments: object) -> None:
-    try:
-        action(*arguments)
-    except OSError as error:
-        raise _unwritable(path, error.strerror or str(error)) from None
-
-
-def _unwritable(path: object, cause: str) -> CanevasError:
-    return CanevasError(
-        tr(
-            "Cannot write “{path}”: {cause}. Choose a folder that exists, that you may write to and that "
-            "has room.",
-            path=path,
-            cause=cause.strip().rstrip("."),
-        )
-    )
+def _reload(job: Job, replaced: list[Any]) -> None:
+    """QGIS keeps a file open, and would go on reading the one that has been replaced."""
+    project = job.context.project()
+    if project is None or QThread.currentThread() != project.thread():
+        return
+    for layer in project.mapLayers().values():
+        if layer.isValid() and not layer.isEditable() and any(shows(layer, place) for place in replaced):
+            layer.reload()
+            layer.triggerRepaint()

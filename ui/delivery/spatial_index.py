@@ -11,7 +11,6 @@ from osgeo import gdal
 from ...core.progress import Progress
 from ..rasters.gdal_calls import failures_raised
 
-POSTPONED = ["SPATIAL_INDEX=NO"]
 # SQLite's own cache of 2 MB makes the time grow faster than the layer. A file that fails is deleted anyway.
 _SETTINGS = ("PRAGMA cache_size = -200000", "PRAGMA synchronous = OFF")
 
@@ -20,6 +19,8 @@ def build_index(path: Path, progress: Progress) -> None:
     with failures_raised():
         dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
         layer = dataset.GetLayer(0)
+        if not layer.GetGeometryColumn():
+            return
         names = ", ".join(
             "'" + name.replace("'", "''") + "'" for name in (layer.GetName(), layer.GetGeometryColumn())
         )
