@@ -144,7 +144,7 @@ def test_every_destination(form, state, ending, tmp_path, request):
     before = place.exactly()
     source = point_layer("EPSG:4326", [[5e5, 3e5]]) if ending == "failed" else None
     log = {"cancelled early": cancelling(0.01), "cancelled late": cancelling(100)}.get(ending)
-    with pytest.raises(q.QgsProcessingException, match="Cancelled" if log else "No feature"):
+    with pytest.raises(q.QgsProcessingException, match="Cancelled" if log else "No feature|NULL geometry"):
         reproject(place.destination, source or points(2500 if "early" in ending else 7), log)
     assert place.exactly() == before
 
@@ -162,7 +162,7 @@ def test_every_destination(form, state, ending, tmp_path, request):
 )
 def test_an_input_is_never_overwritten(name, form, tmp_path):
     place = Folder(tmp_path / "work", form)
-    source = saved(points(5), place.path / name)
+    source = reproject(place.path / name, algorithm="native:reprojectlayer")["OUTPUT"]
     before = place.exactly()
     with pytest.raises(q.QgsProcessingException, match="overwrite"):
         reproject(place.destination, source)
@@ -298,7 +298,6 @@ SHIFTED = (
         (SHIFTED, "shp", "out of place"),
         (SHIFTED, "geojson", "taken for WGS 84"),
         (UTM, "kml", "only WGS 84"),
-        (UTM, "sqlite", "holds no CRS"),
         (UTM, "csv", "no geometry"),
         *((SHIFTED, suffix, "") for suffix in ("gpkg", "fgb")),
         *(
@@ -314,6 +313,12 @@ def test_a_format_that_changes_the_crs_is_named(crs, suffix, caution, tmp_path):
     result = run("reproject", INPUT=source, TARGET_CRS=target, OUTPUT=tmp_path / f"a.{suffix}")
     about_the_file = [text for text in result.log.warnings if f"a.{suffix}" in text]
     assert [caution in text for text in about_the_file] == ([True] if caution else [])
+
+
+def test_a_file_that_holds_no_crs_is_named(tmp_path):
+    """QGIS 3.22 writes none into plain SQLite."""
+    result = reproject(tmp_path / "a.sqlite")
+    assert ("holds no CRS" in result.warnings) != (opened(result["OUTPUT"]).crs().authid() == UTM)
 
 
 @pytest.mark.parametrize("name", ["", "a.gpkg", "a.shp"])

@@ -61,12 +61,15 @@ def execute(job: Job) -> Results:
         unit=symbol,
     )
     job.outputs.present("OUTPUT", f"{shown.title}, {system.name}", style)
-    destination = job.outputs.destinations["OUTPUT"]
-    if job.context.willLoadLayerOnCompletion(destination):
-        job.afterwards.append(lambda: open_map(destination, job.context))
+    job.afterwards.append(partial(_open_if_loaded, job, job.outputs.destinations["OUTPUT"]))
     if job.outputs.wanted("ISOLINES"):
         _write_isolines(job, result)
     return {"MIN_PPM": result.least, "MAX_PPM": result.greatest}
+
+
+def _open_if_loaded(job: Job, destination: str) -> None:
+    if job.context.willLoadLayerOnCompletion(destination):
+        open_map(destination, job.context)
 
 
 def _measures(job: Job) -> list[Measure]:
