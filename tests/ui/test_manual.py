@@ -15,7 +15,7 @@ from support import ROOT, SAMPLES
 sys.path.insert(0, str(ROOT / "scripts"))
 from demo import CommandLine
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks(page, language):
@@ -40,9 +40,10 @@ def test_command_line_examples(tmp_path, monkeypatch):
 
 
 def test_every_algorithm_parameter_and_public_name_is_described():
-    algorithms, api = (
-        (ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("algorithms.md", "python.md")
+    algorithms = "".join(
+        page.read_text(encoding="utf-8") for page in PAGES if page.parent.name == "algorithms"
     )
+    api = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
     for key in (algorithm.key for algorithm in ALGORITHMS):
         algorithm = QgsApplication.processingRegistry().algorithmById(f"canevas:{key}")
         assert not [
