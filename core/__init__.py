@@ -12,10 +12,11 @@ if TYPE_CHECKING:
 
 def __getattr__(name: str) -> Any:
     """The names of `public` load on first use, so that QGIS's start does not pay for the geodesy."""
-    public = import_module(".public", __name__) if name == "__all__" or not name.startswith("_") else None
-    if public is None or name not in ("__all__", *public.__all__):
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(public, name)
+    if name == "__all__" or not name.startswith("_"):
+        public = import_module(".public", __name__)
+        if name in ("__all__", *public.__all__):
+            return getattr(public, name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

@@ -41,7 +41,8 @@ def wrap_longitude(degrees: Array) -> Array:
     """Into [-180, 180]. Both ends stay put, even a rounding error beyond, so map edges keep their side."""
     if all_within(np.asarray(degrees), 180):
         return degrees
-    return np.where(np.abs(degrees) > 180 + 1e-10, degrees - 360 * np.round(degrees / 360), degrees)
+    beyond = np.abs(degrees) > 180 + 1e-10
+    return np.where(beyond, degrees - 360 * np.round(degrees / 360), degrees)
 
 
 def sine_cosine(radians: Array) -> tuple[Array, Array]:
@@ -55,9 +56,10 @@ def format_dms(degrees: float, hemispheres: str = "", decimals: int = 5) -> str:
     """`36°49′38.53200″ N` for `hemispheres` "NS"; without them the angle is signed."""
     ticks = round(abs(degrees) * 3600 * 10**decimals)
     minutes, second_ticks = divmod(ticks, 60 * 10**decimals)
-    seconds = f"{second_ticks / 10**decimals:0{decimals + 3 if decimals else 2}.{decimals}f}"
+    width = decimals + 3 if decimals else 2
+    seconds = f"{second_ticks / 10**decimals:0{width}.{decimals}f}"
     text = f"{minutes // 60}°{minutes % 60:02d}′{seconds}″"
-    negative = bool(degrees < 0 and ticks)
+    negative = degrees < 0 and ticks > 0
     if hemispheres:
-        return f"{text} {hemispheres[negative]}"
-    return "-" * negative + text
+        return f"{text} {hemispheres[1] if negative else hemispheres[0]}"
+    return f"-{text}" if negative else text

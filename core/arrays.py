@@ -25,7 +25,8 @@ def in_blocks(kernel: Callable[..., Sequence[ArrayLike]], *values: ArrayLike) ->
         for start in range(0, max(size, 1), BLOCK):
             block = slice(start, start + BLOCK)
             parts = kernel(*(array[block] for array in flat))
-            results = results or [np.empty(size) for _ in parts]
+            if not results:
+                results = [np.empty(size) for _ in parts]
             for result, part in zip(results, parts):
                 result[block] = part
     return tuple(result.reshape(shape)[()] for result in results)

@@ -110,8 +110,11 @@ class GeographicFrame(EarthFrame):
     prime_meridian: float = 0.0  # degrees east of Greenwich
 
     def to_geodetic(self, x: Array, y: Array, z: Array) -> Arrays:
-        longitude, latitude = x * self.unit + self.prime_meridian, y * self.unit
-        return (*nan_unless((np.abs(latitude) <= 90) & (np.abs(longitude) <= 540), longitude, latitude), z)
+        longitude = x * self.unit + self.prime_meridian
+        latitude = y * self.unit
+        on_earth = (np.abs(latitude) <= 90) & (np.abs(longitude) <= 540)
+        longitude, latitude = nan_unless(on_earth, longitude, latitude)
+        return longitude, latitude, z
 
     def from_geodetic(self, longitude: Array, latitude: Array, height: Array) -> Arrays:
         return wrap_longitude(longitude - self.prime_meridian) / self.unit, latitude / self.unit, height
@@ -120,8 +123,8 @@ class GeographicFrame(EarthFrame):
         steps = []
         if self.prime_meridian:
             steps.append(step("longlat", pm=self.prime_meridian, **shape_of(self.ellipsoid)))
-        name = {1.0: "deg", 0.9: "grad"}.get(self.unit)
-        return [*steps, step("unitconvert", xy_in="rad", xy_out=name or self.unit * DEGREE)]
+        unit = {1.0: "deg", 0.9: "grad"}.get(self.unit) or self.unit * DEGREE  # a name, or radians
+        return [*steps, step("unitconvert", xy_in="rad", xy_out=unit)]
 
 
 @dataclass(frozen=True)
@@ -181,19 +184,29 @@ class ProjectedFrame(EarthFrame):
     axes: GridAxes
 
     def to_geodetic(self, x: Array, y: Array, z: Array) -> Arrays:
-        return (*self.projection.inverse(*self.axes.to_plane(x, y)), z)
+        easting, northing = self.axes.to_plane(x, y)
+        longitude, latitude = self.projection.inverse(easting, northing)
+        return longitude, latitude, z
 
     def from_geodetic(self, longitude: Array, latitude: Array, height: Array) -> Arrays:
-        return (*self.axes.from_plane(*self.projection.forward(longitude, latitude)), height)
+        easting, northing = self.projection.forward(longitude, latitude)
+        x, y = self.axes.from_plane(easting, northing)
+        return x, y, height
 
     def steps_from_geodetic(self) -> Steps:
         return chain(self.projection.proj_steps(), reverse(self.axes.steps_to_plane()))
 
     def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
-        return (*self.axes.to_plane(x, y), z) if space is Space.PLANE else super().enter(space, x, y, z)
+        if space is Space.PLANE:
+            return (*self.axes.to_plane(x, y), z)
+        return super().enter(space, x, y, z)
 
     def leave(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
-        return (*self.axes.from_plane(x, y), z) if space is Space.PLANE else super().leave(space, x, y, z)
+        if space is Space.PLANE:
+            return (*self.axes.from_plane(x, y), z)
+        return super().leave(space, x, y, z)
 
     def steps_into(self, space: Space) -> Steps:
-        return self.axes.steps_to_plane() if space is Space.PLANE else super().steps_into(space)
+        if space is Space.PLANE:
+            return self.axes.steps_to_plane()
+        return super().steps_into(space)

@@ -15,8 +15,20 @@ class Step(NamedTuple):
     in_inverse: bool = True
 
     def __str__(self) -> str:
-        omitted = " +omit_fwd" * (not self.in_forward) + " +omit_inv" * (not self.in_inverse)
-        return "+step " + "+inv " * self.inverted + self.definition + omitted
+        words = ["+step"]
+        if self.inverted:
+            words.append("+inv")
+        words.append(self.definition)
+        if not self.in_forward:
+            words.append("+omit_fwd")
+        if not self.in_inverse:
+            words.append("+omit_inv")
+        return " ".join(words)
+
+    def reversed(self) -> Step:
+        return Step(
+            self.definition, not self.inverted, in_forward=self.in_inverse, in_inverse=self.in_forward
+        )
 
 
 # None stands for an operation that PROJ cannot express.
@@ -24,8 +36,9 @@ Steps = Optional[list[Step]]
 
 
 def step(method: str, *flags: str, **values: float | str | Sequence[float]) -> Step:
-    words = [f"+{key}={_text(value)}" for key, value in values.items()]
-    return Step(" ".join([f"+proj={method}", *words, *(f"+{flag}" for flag in flags)]))
+    settings = [f"+{key}={_text(value)}" for key, value in values.items()]
+    switches = [f"+{flag}" for flag in flags]
+    return Step(" ".join([f"+proj={method}", *settings, *switches]))
 
 
 def shape_of(ellipsoid: Ellipsoid) -> dict[str, float]:
@@ -46,7 +59,7 @@ def chain(*parts: Steps) -> Steps:
 def reverse(steps: Steps) -> Steps:
     if steps is None:
         return None
-    return [Step(s.definition, not s.inverted, s.in_inverse, s.in_forward) for s in reversed(steps)]
+    return [each.reversed() for each in reversed(steps)]
 
 
 def pipeline_text(steps: Steps) -> str | None:

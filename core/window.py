@@ -23,13 +23,17 @@ class Window:
         """The smallest window that holds the points: it leaves out the widest gap between longitudes."""
         ordered = np.sort((longitude + 180) % 360 - 180)
         gaps = np.diff(ordered, append=ordered[0] + 360)
-        west = float(ordered[(gaps.argmax() + 1) % len(ordered)])
-        return cls(west, float(latitude.min()), west + 360 - float(gaps.max()), float(latitude.max()))
+        after_widest = (gaps.argmax() + 1) % len(ordered)
+        west = float(ordered[after_widest])
+        east = west + 360 - float(gaps.max())
+        return cls(west, float(latitude.min()), east, float(latitude.max()))
 
     @classmethod
     def of_bounds(cls, west: float, south: float, east: float, north: float) -> Window:
         """As registries write them: across 180°, `east` is less than `west`."""
-        return cls(west, south, east + 360 * (east < west), north)
+        if east < west:
+            east += 360
+        return cls(west, south, east, north)
 
     @property
     def width(self) -> float:

@@ -27,6 +27,8 @@ Designed = Union[LambertConformalConic, TransverseMercator, ObliqueMercator]
 _ROUNDING_COST = 0.003  # of the worst alteration
 _ANGLE_STEPS = (1, 0.5, 0.25, 0.1, 0.05, 0.01, 0.001, 0.0001)  # degrees
 _SEARCH_POINTS = 1500
+_SEARCH_ROUNDS = 6
+_WORST_POINTS = 200  # of each sign, added at each round
 
 
 class Alteration(NamedTuple):
@@ -60,9 +62,8 @@ class Area:
 
     def measure(self, projection: Projection) -> Alteration:
         ppm = self.alterations(projection)
-        return Alteration(
-            float(ppm.min()), float(ppm.max()), math.sqrt(np.average(ppm**2, weights=self.share))
-        )
+        rms = math.sqrt(np.average(ppm**2, weights=self.share))
+        return Alteration(float(ppm.min()), float(ppm.max()), rms)
 
     def scales(self, projection: Designed) -> Array:
         return projection.factors(self.longitude, self.latitude).largest_scale * self.height_factor
@@ -86,6 +87,51 @@ def design(area: Area, family: Family, progress: Progress) -> Design | None:
     allowed = _spread(area, family, angles) * (1 + _ROUNDING_COST) + 1e-9
     if math.isinf(allowed):
         return None
+    angles = _rounded(area, family, angles, allowed)
+    projection = _projection(area, family, angles)
+    projection = _with_best_scale(area, projection)
+    projection = _with_false_origin(area, projection)
+    return Design(family, projection, area.measure(projection))
+
+
+def _search(area: Area, family: Family, progress: Progress) -> Array:
+    """On a few points at first; then with those that prove the worst, until none is worse."""
+    chosen = np.zeros(len(area.longitude), dtype=bool)
+    stride = len(chosen) // _SEARCH_POINTS + 1
+    chosen[::stride] = True
+    starts, steps = _first_guesses(area.window, family)
+    for attempt in range(_SEARCH_ROUNDS):
+        few = area.subset(chosen)
+
+        def cost(angles: Array, few: Area = few, attempt: int = attempt) -> float:
+            progress(attempt / _SEARCH_ROUNDS)
+            return _spread(few, family, angles)
+
+        minima = [minimise(cost, start, steps) for start in starts]
+        best = min(minima, key=cost)
+        if attempt > 0 and _spread(area, family, best) <= cost(best) * (1 + 1e-4):
+            break
+        by_scale = area.scales(_projection(area, family, best)).argsort()
+        chosen[by_scale[:_WORST_POINTS]] = True
+        chosen[by_scale[-_WORST_POINTS:]] = True
+        starts = np.array([best])
+    return best
+
+
+def _first_guesses(window: Window, family: Family) -> tuple[Array, Array]:
+    """The angles to start from, one row a guess, and how far to look along each angle."""
+    longitude, latitude = window.centre
+    reach = max(window.height, window.width / 2, 1e-3) / 4
+    if family is Family.LAMBERT:
+        return np.array([[latitude]]), np.array([reach])
+    if family is Family.TRANSVERSE:
+        return np.array([[longitude]]), np.array([reach])
+    starts = [[longitude, latitude, azimuth] for azimuth in range(-75, 90, 30)]
+    return np.array(starts), np.array([reach, reach, 15])
+
+
+def _rounded(area: Area, family: Family, angles: Array, allowed: float) -> Array:
+    """Each angle in turn, to the coarsest step that keeps the worst alteration within `allowed`."""
     for index in range(len(angles)):
         for step in _ANGLE_STEPS:
             trial = angles.copy()
@@ -93,39 +139,7 @@ def design(area: Area, family: Family, progress: Progress) -> Design | None:
             if _spread(area, family, trial) <= allowed:
                 angles = trial
                 break
-    projection = _placed(area, _scaled(area, _projection(area, family, angles)))
-    return Design(family, projection, area.measure(projection))
-
-
-def _search(area: Area, family: Family, progress: Progress) -> Array:
-    """On a few points at first; then with those that prove the worst, until none is worse."""
-    chosen = np.zeros(len(area.longitude), dtype=bool)
-    chosen[:: len(chosen) // _SEARCH_POINTS + 1] = True
-    (longitude, latitude), size = area.window.centre, max(area.window.height, area.window.width / 2, 1e-3) / 4
-    starts, steps = {
-        Family.LAMBERT: ([[latitude]], [size]),
-        Family.TRANSVERSE: ([[longitude]], [size]),
-        Family.OBLIQUE: (
-            [[longitude, latitude, azimuth] for azimuth in range(-75, 90, 30)],
-            [size, size, 15],
-        ),
-    }[family]
-    for attempt in range(6):
-        few = area.subset(chosen)
-
-        def cost(angles: Array, few: Area = few, attempt: int = attempt) -> float:
-            progress(attempt / 6)
-            return _spread(few, family, angles)
-
-        best = min(
-            (minimise(cost, np.array(start, float), np.array(steps, float)) for start in starts), key=cost
-        )
-        if attempt and _spread(area, family, best) <= cost(best) * (1 + 1e-4):
-            break
-        order = area.scales(_projection(area, family, best)).argsort()
-        chosen[order[:200]] = chosen[order[-200:]] = True
-        starts = [best.tolist()]
-    return best
+    return angles
 
 
 def _spread(area: Area, family: Family, angles: Array) -> float:
@@ -144,8 +158,9 @@ def _projection(area: Area, family: Family, angles: Array) -> Designed:
         return LambertConformalConic(area.ellipsoid, _wrapped(longitude), parallel)
     if family is Family.TRANSVERSE:
         return TransverseMercator(area.ellipsoid, _wrapped(angles[0]), latitude)
+    azimuth = angles[2] - 180 * round(angles[2] / 180)
     # PROJ's formulas lose their footing at the poles, and for a line due east.
-    latitude, azimuth = np.clip([angles[1], angles[2] - 180 * round(angles[2] / 180)], -89.9, 89.9).tolist()
+    latitude, azimuth = np.clip([angles[1], azimuth], -89.9, 89.9).tolist()
     return ObliqueMercator(area.ellipsoid, _wrapped(angles[0]), latitude, round(azimuth, 10))
 
 
@@ -153,16 +168,23 @@ def _wrapped(longitude: float) -> float:
     return round(float(wrap_longitude(np.array(longitude))), 10)
 
 
-def _scaled(area: Area, projection: Designed) -> Designed:
+def _with_best_scale(area: Area, projection: Designed) -> Designed:
+    """The scale factor that balances the least and the greatest alteration, in as few digits as will do."""
     scales = area.scales(projection)
     low, high = float(scales.min()), float(scales.max())
-    best, allowed = 2 / (low + high), _ROUNDING_COST * (high - low) / 2
-    digits = next((digits for digits in range(4, 9) if abs(round(best, digits) - best) <= allowed), 9)
-    return replace(projection, scale=round(best, digits))
+    best = 2 / (low + high)
+    allowed = _ROUNDING_COST * (high - low) / 2
+    for digits in range(4, 9):
+        if abs(round(best, digits) - best) <= allowed:
+            return replace(projection, scale=round(best, digits))
+    return replace(projection, scale=round(best, 9))
 
 
-def _placed(area: Area, projection: Designed) -> Designed:
+def _with_false_origin(area: Area, projection: Designed) -> Designed:
+    """Round offsets that keep every coordinate positive, with half a step to spare."""
     x, y = projection.forward(area.longitude, area.latitude)
-    step = round_step(max(np.ptp(x), np.ptp(y), 1e4) / 20, (1,))
-    east, north = (step * math.ceil(0.5 - values.min() / step) for values in (x, y))
+    extent = max(np.ptp(x), np.ptp(y), 1e4)
+    step = round_step(extent / 20, mantissas=(1,))
+    east = step * math.ceil(0.5 - x.min() / step)
+    north = step * math.ceil(0.5 - y.min() / step)
     return replace(projection, false_easting=max(east, 0.0), false_northing=max(north, 0.0))

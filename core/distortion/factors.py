@@ -37,9 +37,12 @@ class Factors:
         p, q, r, s = jacobian
         # With z = east + i north the map is βz + γz̄, and its singular values are |β| ± |γ|.
         # Unlike √(h² + k² − 2s), |γ| does not cancel on a conformal map.
-        beta, gamma = np.sqrt((p + s) ** 2 + (r - q) ** 2) / 2, np.sqrt((p - s) ** 2 + (r + q) ** 2) / 2
+        beta = np.sqrt((p + s) ** 2 + (r - q) ** 2) / 2
+        gamma = np.sqrt((p - s) ** 2 + (r + q) ** 2) / 2
         larger, smaller = np.maximum(beta, gamma), np.minimum(beta, gamma)
         bearing = np.arctan2(2 * (p * r + q * s), r * r + s * s - p * p - q * q) / (2 * DEGREE)
+        bearing = np.where(bearing < -1e-6, bearing + 180, bearing)
+        is_circle = smaller <= 1e-8 * larger
         with np.errstate(all="ignore"):
             return cls(
                 meridian_scale=np.sqrt(q * q + s * s),
@@ -48,14 +51,22 @@ class Factors:
                 smallest_scale=larger - smaller,
                 angular_distortion=np.arcsin(smaller / larger) * (2 / DEGREE),
                 convergence=np.arctan2(-q, s) / DEGREE,
-                orientation=(bearing + 180 * (bearing < -1e-6)) * (smaller > 1e-8 * larger),
+                orientation=np.where(is_circle, 0.0, bearing)[()],
             )
 
     @classmethod
     def conformal(cls, scale: Array, convergence: Array) -> Factors:
         """The same result for a Jacobian that is known to be a scaled rotation."""
-        zero = scale * 0
-        return cls(scale, scale, scale, scale, zero, convergence, zero)
+        zero = scale * 0  # NaN off the map, like the others
+        return cls(
+            meridian_scale=scale,
+            parallel_scale=scale,
+            largest_scale=scale,
+            smallest_scale=scale,
+            angular_distortion=zero,
+            convergence=convergence,
+            orientation=zero,
+        )
 
     @property
     def areal_scale(self) -> Array:
@@ -76,5 +87,6 @@ class Factors:
 
         With the `height_factor` R / (R + h) it is the alteration from the ground to the grid.
         """
-        high, low = self.largest_scale * height_factor - 1, self.smallest_scale * height_factor - 1
+        high = self.largest_scale * height_factor - 1
+        low = self.smallest_scale * height_factor - 1
         return np.where(high + low >= 0, high, low)[()]

@@ -12,6 +12,8 @@ class Family(Enum):
 
     @property
     def title(self) -> str:
-        return (tr("Lambert conformal conic"), tr("Transverse Mercator"), tr("Oblique Mercator"))[
-            self.value - 1
-        ]
+        return {
+            Family.LAMBERT: tr("Lambert conformal conic"),
+            Family.TRANSVERSE: tr("Transverse Mercator"),
+            Family.OBLIQUE: tr("Oblique Mercator"),
+        }[self]

@@ -22,13 +22,14 @@ _LINE_STEPS = 360
 def default_spacing(window: Window, unit: AngleUnit) -> float:
     """A round spacing in `unit` that gives about eight ellipses along the longer side, and three across."""
     shorter, longer = sorted((window.width, window.height))
-    degrees = min(max(window.width / 12, window.height / 9), max(shorter / 3, longer / 50))
-    wanted = float(unit.from_degrees(max(degrees, 1e-7)))
+    by_length = max(window.width / 12, window.height / 9)
+    by_breadth = max(shorter / 3, longer / 50)
+    degrees = max(min(by_length, by_breadth), 1e-7)
+    wanted = float(unit.from_degrees(degrees))
     if wanted <= 5:
         return round_step(wanted)
-    return next(
-        step for step in ((10, 15, 30) if unit is AngleUnit.DEGREES else (10, 20, 25, 40)) if step >= wanted
-    )
+    wide_steps = (10, 15, 30) if unit is AngleUnit.DEGREES else (10, 20, 25, 40)
+    return next(step for step in wide_steps if step >= wanted)
 
 
 def lattice_axes(window: Window, spacing: float) -> Arrays:
@@ -37,29 +38,32 @@ def lattice_axes(window: Window, spacing: float) -> Arrays:
         raise CanevasError(
             tr("That spacing would draw more than {limit} ellipses. Give a wider one.", limit=MOST_ELLIPSES)
         )
-    return tuple(
-        np.round(
-            spacing * np.arange(math.ceil(low / spacing - 1e-6), math.floor(high / spacing + 1e-6) + 1), 11
-        )
-        for low, high in ((window.west, window.east), (window.south, window.north))
-    )
+    return _multiples(spacing, window.west, window.east), _multiples(spacing, window.south, window.north)
+
+
+def _multiples(spacing: float, low: float, high: float) -> Array:
+    first = math.ceil(low / spacing - 1e-6)
+    last = math.floor(high / spacing + 1e-6)
+    return np.round(spacing * np.arange(first, last + 1), 11)
 
 
 def lattice_points(projection: Projection, longitudes: Array, latitudes: Array) -> Arrays:
     """Every crossing, but only once where two fall together, as at a pole or along 180°."""
     longitude, latitude = (values.ravel() for values in np.meshgrid(wrap_longitude(longitudes), latitudes))
-    places = np.round(np.column_stack(projection.forward(longitude, latitude)), 2) + 0.0
-    first = np.sort(np.unique(np.nan_to_num(places, nan=np.inf), axis=0, return_index=True)[1])
+    places = np.column_stack(projection.forward(longitude, latitude))
+    places = np.round(places, 2) + 0.0  # adding 0 makes -0 and 0 one place
+    places = np.nan_to_num(places, nan=np.inf)
+    _, first = np.unique(places, axis=0, return_index=True)
+    first.sort()
     return longitude[first], latitude[first]
 
 
 def default_radius(projection: Projection, latitude: Array, spacing: float) -> float:
     """A round radius in metres at which the ellipses of a lattice of `spacing` degrees stay apart."""
-    crowding = max(math.cos(math.radians(float(np.percentile(np.abs(latitude), 75)))), 0.75)
-    return round_step(
-        0.22 * math.radians(spacing) * projection.ellipsoid.semi_major_axis * crowding,
-        (1, 1.5, 2, 3, 4, 5, 7),
-    )
+    high_latitude = float(np.percentile(np.abs(latitude), 75))
+    crowding = max(math.cos(math.radians(high_latitude)), 0.75)
+    radius = 0.22 * math.radians(spacing) * projection.ellipsoid.semi_major_axis * crowding
+    return round_step(radius, mantissas=(1, 1.5, 2, 3, 4, 5, 7))
 
 
 def ellipses(projection: Projection, longitude: Array, latitude: Array, radius: float) -> Arrays:
@@ -86,7 +90,11 @@ def parallel(projection: Projection, window: Window, latitude: float) -> list[Ar
 
 def _unbroken(x: Array, y: Array) -> list[Array]:
     """The runs of every other point, as complex numbers. Across a jump, the point between is at one end."""
-    ends, between = (x + 1j * y)[::2], (x + 1j * y)[1::2]
+    points = x + 1j * y
+    ends, between = points[::2], points[1::2]
     with np.errstate(invalid="ignore"):
-        joined = np.abs(between - (ends[1:] + ends[:-1]) / 2) < 0.4 * np.abs(np.diff(ends)) - 1e-6
-    return [run for run in np.split(ends, np.flatnonzero(~joined) + 1) if len(run) > 1]
+        middles = (ends[1:] + ends[:-1]) / 2
+        lengths = np.abs(np.diff(ends))
+        joined = np.abs(between - middles) < 0.4 * lengths - 1e-6
+    runs = np.split(ends, np.flatnonzero(~joined) + 1)
+    return [run for run in runs if len(run) > 1]

@@ -25,35 +25,38 @@ class Measure(IntEnum):
 
     @property
     def title(self) -> str:
-        return (
-            tr("Linear alteration"),
-            tr("Areal alteration"),
-            tr("Largest angular distortion"),
-            tr("Convergence"),
-            tr("Scale along the meridian, h"),
-            tr("Scale along the parallel, k"),
-            tr("Largest scale, a"),
-            tr("Smallest scale, b"),
-            tr("Ground-to-grid alteration"),
-        )[self]
+        return {
+            Measure.LINEAR: tr("Linear alteration"),
+            Measure.AREAL: tr("Areal alteration"),
+            Measure.ANGULAR: tr("Largest angular distortion"),
+            Measure.CONVERGENCE: tr("Convergence"),
+            Measure.MERIDIAN: tr("Scale along the meridian, h"),
+            Measure.PARALLEL: tr("Scale along the parallel, k"),
+            Measure.LARGEST: tr("Largest scale, a"),
+            Measure.SMALLEST: tr("Smallest scale, b"),
+            Measure.GROUND: tr("Ground-to-grid alteration"),
+        }[self]
 
     def symbol(self, unit: AngleUnit) -> str:
         if self in (Measure.LINEAR, Measure.AREAL, Measure.GROUND):
             return "ppm"
-        return unit.symbol.strip() if self in (Measure.ANGULAR, Measure.CONVERGENCE) else ""
+        if self in (Measure.ANGULAR, Measure.CONVERGENCE):
+            return unit.symbol.strip()
+        return ""
 
     def of(self, factors: Factors, unit: AngleUnit, height_factor: Array | float = 1.0) -> Array:
-        return (
-            lambda: factors.alteration() * 1e6,
-            lambda: (factors.areal_scale - 1) * 1e6,
-            lambda: unit.from_degrees(factors.angular_distortion),
-            lambda: unit.from_degrees(factors.convergence),
-            lambda: factors.meridian_scale,
-            lambda: factors.parallel_scale,
-            lambda: factors.largest_scale,
-            lambda: factors.smallest_scale,
-            lambda: factors.alteration(height_factor) * 1e6,
-        )[self]()
+        formulas = {
+            Measure.LINEAR: lambda: factors.alteration() * 1e6,
+            Measure.AREAL: lambda: (factors.areal_scale - 1) * 1e6,
+            Measure.ANGULAR: lambda: unit.from_degrees(factors.angular_distortion),
+            Measure.CONVERGENCE: lambda: unit.from_degrees(factors.convergence),
+            Measure.MERIDIAN: lambda: factors.meridian_scale,
+            Measure.PARALLEL: lambda: factors.parallel_scale,
+            Measure.LARGEST: lambda: factors.largest_scale,
+            Measure.SMALLEST: lambda: factors.smallest_scale,
+            Measure.GROUND: lambda: factors.alteration(height_factor) * 1e6,
+        }
+        return formulas[self]()
 
 
 def height_factor(radius: Array, height: Array) -> Array:

@@ -14,6 +14,7 @@ from .factors import Factors, Jacobian
 
 _NODES = np.cos(np.arange(6, -1, -1) * np.pi / 6)  # Chebyshev's, for degree 6
 _PROBES = np.linspace(-1, 1, 12)
+_PLACES = np.concatenate([_NODES, _PROBES])
 _SMALLEST_BLOCK = 20 * 20
 _TOLERANCE = 1e-8  # on each term of the Jacobian; grows with a scale that Float32 no longer resolves
 _CONFORMAL = 5e-9
@@ -29,20 +30,32 @@ def sample_block(frame: ProjectedFrame, x: Array, y: Array) -> tuple[Factors, Ar
 
 
 def _terms(frame: ProjectedFrame, x: Array, y: Array) -> Array:
+    """The Jacobian's four terms and the relative radius, shaped (5, y, x). A rough block is quartered."""
     if x.size * y.size <= _SMALLEST_BLOCK:
         return _exact(frame, *np.meshgrid(x, y))
     # A map's edge or interruption cannot enter a block without crossing its rim.
-    on_rim = np.isfinite(frame.projection.inverse(*frame.axes.to_plane(*_rim(x, y)))[0])
-    if on_rim.all() or not on_rim.any():
-        places = np.concatenate([_NODES, _PROBES])
-        samples = _exact(frame, *np.meshgrid(_spread(places, x), _spread(places, y)))
-        if not on_rim.any() and np.isnan(samples).all():
-            return np.full((5, y.size, x.size), np.nan)
-        nodes, basis = samples[:, : _NODES.size, : _NODES.size], _basis(places)
-        error = np.abs(basis @ nodes @ basis.T - samples).max()
-        if on_rim.all() and error < _TOLERANCE * max(1, np.abs(nodes[:4]).max(axis=0).min()):
+    rim_longitude, _ = frame.projection.inverse(*frame.axes.to_plane(*_rim(x, y)))
+    on_map = np.isfinite(rim_longitude)
+    if on_map.all():
+        samples = _samples(frame, x, y)
+        nodes = samples[:, : _NODES.size, : _NODES.size]
+        if _interpolates(nodes, samples):
             return _even_basis(y.size) @ nodes @ _even_basis(x.size).T
-    return np.block([[_terms(frame, part, row) for part in _halves(x)] for row in _halves(y)])
+    elif not on_map.any() and np.isnan(_samples(frame, x, y)).all():
+        return np.full((5, y.size, x.size), np.nan)
+    return np.block([[_terms(frame, columns, rows) for columns in _halves(x)] for rows in _halves(y)])
+
+
+def _samples(frame: ProjectedFrame, x: Array, y: Array) -> Array:
+    return _exact(frame, *np.meshgrid(_spread(_PLACES, x), _spread(_PLACES, y)))
+
+
+def _interpolates(nodes: Array, samples: Array) -> bool:
+    """Whether the polynomial through the `nodes` gives all the `samples`."""
+    basis = _basis(_PLACES)
+    error = np.abs(basis @ nodes @ basis.T - samples).max()
+    least_scale = np.abs(nodes[:4]).max(axis=0).min()
+    return bool(error < _TOLERANCE * max(1, least_scale))
 
 
 def _exact(frame: ProjectedFrame, x: Array, y: Array) -> Array:

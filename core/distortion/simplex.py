@@ -20,15 +20,18 @@ def minimise(cost: Callable[[Array], float], start: Array, steps: Array, rounds:
             break
         centre = points[:-1].mean(axis=0)
         away = centre - points[-1]
-        trials = [(cost(centre + away), 1.0)]
-        if trials[0][0] < costs[0]:
-            trials.append((cost(centre + 2 * away), 2.0))
-        elif trials[0][0] >= costs[-2]:
+        reflected = cost(centre + away)
+        if reflected < costs[0]:  # expand
+            trials = [(reflected, 1.0), (cost(centre + 2 * away), 2.0)]
+        elif reflected >= costs[-2]:  # contract, outside and inside
             trials = [(cost(centre + reach * away), reach) for reach in (0.5, -0.5)]
+        else:
+            trials = [(reflected, 1.0)]
         best, reach = min(trials)
         if best < costs[-1]:
-            points[-1], costs[-1] = centre + reach * away, best
-        else:
+            points[-1] = centre + reach * away
+            costs[-1] = best
+        else:  # shrink towards the best point
             points = (points + points[0]) / 2
             costs = np.array([cost(point) for point in points])
     return points[costs.argmin()]

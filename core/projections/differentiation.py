@@ -21,13 +21,15 @@ _STENCILS = (
 # Nearly zero on a smooth map, and large across a jump or a kink.
 _FOURTH_DIFFERENCE = np.array([1, -4, 6, -4, 1])
 _STEPS = (2e-4, 2e-5, 2e-6, 2e-7)  # radians
-_SMOOTH, _UNUSABLE = 5e-9, 1e-4
+_SMOOTH = 5e-9
+_UNUSABLE = 1e-4
+_EAST, _NORTH, _UP = range(3)  # the rows of `local_axes`
 
 
 def differentiate(forward: Forward, ellipsoid: Ellipsoid, longitude: Array, latitude: Array) -> Arrays:
     """The four terms of the Jacobian; NaN off the map and where the map is singular."""
-    east = _derivative(forward, longitude, latitude, 0) / ellipsoid.prime_vertical_radius(latitude)
-    north = _derivative(forward, longitude, latitude, 1) / ellipsoid.meridian_radius(latitude)
+    east = _derivative(forward, longitude, latitude, _EAST) / ellipsoid.prime_vertical_radius(latitude)
+    north = _derivative(forward, longitude, latitude, _NORTH) / ellipsoid.meridian_radius(latitude)
     return nan_unless(np.isfinite(east + north), east.real, north.real, east.imag, north.imag)
 
 
@@ -52,12 +54,15 @@ def _derivative(forward: Forward, longitude: Array, latitude: Array, axis: int) 
 
 
 def _walk(longitude: Array, latitude: Array, axis: int, angles: Array) -> Arrays:
-    """Where turning the normal east (axis 0) or north leads: along the graticule, except near a pole."""
-    lon = wrap_longitude(longitude + (axis == 0) * angles / DEGREE / np.cos(latitude * DEGREE))
-    lat = latitude + (axis == 1) * angles / DEGREE
+    """Where turning the normal east or north leads: along the graticule, except near a pole."""
+    still = np.zeros_like(angles)
+    eastwards, northwards = (angles, still) if axis == _EAST else (still, angles)
+    lon = wrap_longitude(longitude + eastwards / DEGREE / np.cos(latitude * DEGREE))
+    lat = latitude + northwards / DEGREE
     polar = np.abs(latitude) > 85
     if polar.any():
         axes = local_axes(longitude[polar], latitude[polar])
-        x, y, z = (np.cos(angles) * axes[:, 2, i] + np.sin(angles) * axes[:, axis, i] for i in range(3))
-        lon[:, polar], lat[:, polar] = np.arctan2(y, x) / DEGREE, np.arctan2(z, np.hypot(x, y)) / DEGREE
+        x, y, z = (np.cos(angles) * axes[:, _UP, i] + np.sin(angles) * axes[:, axis, i] for i in range(3))
+        lon[:, polar] = np.arctan2(y, x) / DEGREE
+        lat[:, polar] = np.arctan2(z, np.hypot(x, y)) / DEGREE
     return lon, lat

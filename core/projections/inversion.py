@@ -15,7 +15,8 @@ def invert(projection: Projection, easting: Array, northing: Array) -> Arrays:
     seeds = np.array(Window(-177, -88, 177, 88).lattice(24))
     x, y = projection.forward(*seeds)
     distances = np.hypot(easting[:, None] - x, northing[:, None] - y)
-    longitude, latitude = seeds[:, np.nan_to_num(distances, nan=np.inf).argmin(axis=1)]
+    nearest = np.nan_to_num(distances, nan=np.inf).argmin(axis=1)
+    longitude, latitude = seeds[:, nearest]
     wanted = easting + 1j * northing
 
     def image(lon: Array, lat: Array) -> Array:
@@ -24,9 +25,12 @@ def invert(projection: Projection, easting: Array, northing: Array) -> Arrays:
 
     for _ in range(12):
         here = image(longitude, latitude)
+        # Steps towards the map's middle, which stay on it.
         dlon, dlat = (np.copysign(1e-7 / DEGREE, -angle) for angle in (longitude, latitude))
-        east, north = image(longitude + dlon, latitude) - here, image(longitude, latitude + dlat) - here
-        gap, area = wanted - here, (east.conj() * north).imag
+        east = image(longitude + dlon, latitude) - here
+        north = image(longitude, latitude + dlat) - here
+        gap = wanted - here
+        area = (east.conj() * north).imag
         longitude = np.clip(longitude + dlon * (gap.conj() * north).imag / area, -180, 180)
         latitude = np.clip(latitude + dlat * (east.conj() * gap).imag / area, -90, 90)
     return longitude, latitude

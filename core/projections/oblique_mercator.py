@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +14,13 @@ from ..arrays import Array, Arrays
 from ..ellipsoid import Ellipsoid
 from ..pipeline import Steps, shape_of, step
 from .projection import ConformalProjection, check_definition
+
+
+class _Sphere(NamedTuple):
+    exponent: float  # B, which multiplies longitudes and isometric latitudes
+    offset: float  # added to isometric latitudes
+    radius: float  # times the scale
+    axes: Array  # as rows: up at the centre, along the line, and to its right
 
 
 @dataclass(frozen=True)
@@ -31,17 +39,18 @@ class ObliqueMercator(ConformalProjection):
         check_definition(self.origin_latitude, self.scale, self.central_meridian, self.azimuth)
 
     @cached_property
-    def _sphere(self) -> tuple[float, float, float, Array]:
-        """The exponent B, the offset of L, the radius, and the axes up, along and right of the line."""
-        e2, phi = self.ellipsoid.eccentricity_squared, self.origin_latitude * DEGREE
+    def _sphere(self) -> _Sphere:
+        e2 = self.ellipsoid.eccentricity_squared
+        phi = self.origin_latitude * DEGREE
         b = math.sqrt(1 + e2 * math.cos(phi) ** 4 / (1 - e2))
         sine = math.sin(phi) / b
         cosine = math.sqrt(1 - sine * sine)
         offset = math.atanh(sine) - b * float(self.ellipsoid.isometric_latitude(self.origin_latitude))
         up, east, north = np.array([[cosine, 0, sine], [0, 1, 0], [-sine, 0, cosine]])
-        turn = self._turn
-        axes = np.array([up, turn.real * north + turn.imag * east, turn.real * east - turn.imag * north])
-        return b, offset, self.scale * float(self.ellipsoid.mean_radius(self.origin_latitude)), axes
+        along = self._turn.real * north + self._turn.imag * east
+        right = self._turn.real * east - self._turn.imag * north
+        radius = self.scale * float(self.ellipsoid.mean_radius(self.origin_latitude))
+        return _Sphere(b, offset, radius, np.array([up, along, right]))
 
     @property
     def _turn(self) -> complex:
@@ -51,20 +60,24 @@ class ObliqueMercator(ConformalProjection):
         """The point's components up, along and right; and the cosine of its latitude on the sphere."""
         b, offset, _, axes = self._sphere
         isometric = b * self.ellipsoid.isometric_latitude(latitude) + offset
-        lam, cosine = b * DEGREE * wrap_longitude(longitude - self.central_meridian), 1 / np.cosh(isometric)
-        return (*(axes @ [cosine * np.cos(lam), cosine * np.sin(lam), np.tanh(isometric)]), cosine)
+        lam = b * DEGREE * wrap_longitude(longitude - self.central_meridian)
+        sine, cosine = np.tanh(isometric), 1 / np.cosh(isometric)
+        up, along, right = axes @ [cosine * np.cos(lam), cosine * np.sin(lam), sine]
+        return up, along, right, cosine
 
     def _forward(self, longitude: Array, latitude: Array) -> Arrays:
         up, along, right, _ = self._on_sphere(longitude, latitude)
-        image = self._sphere[2] * (np.arctan2(along, up) + 1j * np.arctanh(right)) * self._turn
+        image = self._sphere.radius * (np.arctan2(along, up) + 1j * np.arctanh(right)) * self._turn
         return self.false_easting + image.imag, self.false_northing + image.real
 
     def _inverse(self, easting: Array, northing: Array) -> Arrays:
         b, offset, radius, axes = self._sphere
-        w = (northing - self.false_northing + 1j * (easting - self.false_easting)) / (radius * self._turn)
+        image = northing - self.false_northing + 1j * (easting - self.false_easting)
+        w = image / (radius * self._turn)
         x, y, z = axes.T @ [np.cos(w.real), np.sin(w.real), np.sinh(w.imag)]
-        latitude = self.ellipsoid.latitude_from_isometric((np.arcsinh(z / np.hypot(x, y)) - offset) / b)
-        return wrap_longitude(self.central_meridian + np.arctan2(y, x) / (b * DEGREE)), latitude
+        isometric = (np.arcsinh(z / np.hypot(x, y)) - offset) / b
+        longitude = wrap_longitude(self.central_meridian + np.arctan2(y, x) / (b * DEGREE))
+        return longitude, self.ellipsoid.latitude_from_isometric(isometric)
 
     def _scale_and_convergence(self, longitude: Array, latitude: Array) -> Arrays:
         b, _, radius, axes = self._sphere

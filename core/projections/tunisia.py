@@ -46,7 +46,8 @@ class TunisiaMiningGrid(Projection):
     def _jacobian(self, longitude: Array, latitude: Array) -> Arrays:
         east = _STEP_EAST * DEGREE * self.ellipsoid.parallel_radius(latitude)
         north = _step(latitude > _ORIGIN_LATITUDE) * DEGREE * self.ellipsoid.meridian_radius(latitude)
-        return nan_unless(_on_earth(longitude, latitude), 1 / east, 0 * east, 0 * east, 1 / north)
+        zero = np.zeros_like(east)
+        return nan_unless(_on_earth(longitude, latitude), 1 / east, zero, zero, 1 / north)
 
     def proj_steps(self) -> Steps:
         return None

@@ -48,13 +48,15 @@ class GridShift(Transformation):
         row = (latitude - self.south) / self.spacing
         held_column = np.clip(np.nan_to_num(column), 0, self.shifts.shape[2] - 1)
         held_row = np.clip(np.nan_to_num(row), 0, self.shifts.shape[1] - 1)
-        return held_column, held_row, np.abs(held_column - column) + np.abs(held_row - row) < 1e-6
+        on_grid = np.abs(held_column - column) + np.abs(held_row - row) < 1e-6
+        return held_column, held_row, on_grid
 
     def _shift(self, longitude: Array, latitude: Array, height: Array) -> Arrays:
         column, row, _ = self._position(longitude, latitude)
         i = np.minimum(column.astype(int), self.shifts.shape[2] - 2)
         j = np.minimum(row.astype(int), self.shifts.shape[1] - 2)
-        u, v, nodes = column - i, row - j, self.shifts
+        u, v = column - i, row - j
+        nodes = self.shifts
         lower = nodes[:, j, i] * (1 - u) + nodes[:, j, i + 1] * u
         upper = nodes[:, j + 1, i] * (1 - u) + nodes[:, j + 1, i + 1] * u
         east, north = (lower * (1 - v) + upper * v) / 3600
@@ -62,11 +64,13 @@ class GridShift(Transformation):
 
     def _forward(self, x: Array, y: Array, z: Array) -> Arrays:
         east, north, _ = self._shift(x, y, z)
-        return (*nan_unless(self._position(x, y)[2], wrap_longitude(x + east), y + north), z)
+        _, _, on_grid = self._position(x, y)
+        return (*nan_unless(on_grid, wrap_longitude(x + east), y + north), z)
 
     def _inverse(self, x: Array, y: Array, z: Array) -> Arrays:
         longitude, latitude, _ = undo_shift(self._shift, x, y, z)
-        return (*nan_unless(self._position(longitude, latitude)[2], longitude, latitude), z)
+        _, _, on_grid = self._position(longitude, latitude)
+        return (*nan_unless(on_grid, longitude, latitude), z)
 
     def proj_steps(self) -> Steps:
         # PROJ would read a comma as the start of another grid's name.

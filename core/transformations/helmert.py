@@ -88,17 +88,20 @@ class Helmert(ParametricTransformation):
         values = dict(zip(("x", "y", "z", "rx", "ry", "rz", "s"), self.parameters.values()))
         if not any(self.rotation.angles) and not self.scale_ppm:
             return [step("helmert", x=values["x"], y=values["y"], z=values["z"])]
+        method = "helmert"
         if any(self.pivot):
+            method = "molobadekas"
             values.update(zip(("px", "py", "pz"), self.pivot))
-        method = "molobadekas" if any(self.pivot) else "helmert"
         flags = ["exact"] if self.rotation.exact else []
         forward = step(method, *flags, **values, convention=self.rotation.convention.value)
         rotation = self.rotation.matrix
-        if np.linalg.norm(rotation @ rotation.T - np.eye(3)) * WGS84.semi_major_axis < 5e-5:
+        misclosure = np.linalg.norm(rotation @ rotation.T - np.eye(3)) * WGS84.semi_major_axis
+        if misclosure < 5e-5:  # metres
             return [forward]
         # PROJ inverts the small-angle matrix by transposing it, which would not close.
         terms = {f"s{i + 1}{j + 1}": self.matrix[i, j] for i in range(3) for j in range(3)}
-        backward = step("affine", **dict(zip(("xoff", "yoff", "zoff"), self.offset)), **terms)
+        x, y, z = self.offset
+        backward = step("affine", xoff=x, yoff=y, zoff=z, **terms)
         return [forward._replace(in_inverse=False), backward._replace(in_forward=False)]
 
     def to_json(self) -> Json:

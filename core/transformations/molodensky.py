@@ -69,7 +69,9 @@ class Molodensky(Transformation):
             north = north + (n * e2 * da / a + df * (rho / (1 - f) + n * (1 - f))) * sine * cosine
             up = up + df * n * (1 - f) * sine * sine - da * a / n
             n, rho = n + height, rho + height
-        return nan_unless(np.abs(latitude) < 90, east / (n * cosine * DEGREE), north / (rho * DEGREE), up)
+        dlon = east / (n * cosine * DEGREE)
+        dlat = north / (rho * DEGREE)
+        return nan_unless(np.abs(latitude) < 90, dlon, dlat, up)
 
     def _forward(self, x: Array, y: Array, z: Array) -> Arrays:
         east, north, up = self.shift(x, y, z)
@@ -81,9 +83,10 @@ class Molodensky(Transformation):
     def proj_steps(self) -> Steps:
         if not self._shifts_only:
             return None
-        values = zip(("dx", "dy", "dz", "da", "df"), (*self.similarity.translation, *self._ellipsoid_change))
+        dx, dy, dz = self.similarity.translation
+        da, df = self._ellipsoid_change
         flags = ["abridged"] if self.formulas is Formulas.ABRIDGED else []
-        return [step("molodensky", *flags, **shape_of(self.source), **dict(values))]
+        return [step("molodensky", *flags, **shape_of(self.source), dx=dx, dy=dy, dz=dz, da=da, df=df)]
 
     def to_json(self) -> Json:
         return {

@@ -41,10 +41,15 @@ def ntv2_bytes(grid: GridShift, source: Ellipsoid, target: Ellipsoid) -> bytes:
     east, north = grid.shifts[:, :, ::-1]
     unknown_accuracy = np.full_like(east, -1)
     nodes = np.stack([north, -east, unknown_accuracy, unknown_accuracy], axis=-1).astype("<f4")
-    return b"".join([*(_record(*entry) for entry in header.items()), nodes.tobytes(), _record("END", 0)])
+    records = [_record(name, value) for name, value in header.items()]
+    return b"".join([*records, nodes.tobytes(), _record("END", 0)])
 
 
 def _record(name: str, value: int | float | str) -> bytes:
+    """Eight bytes of name and eight of value."""
+    label = f"{name:8}".encode()
     if isinstance(value, str):
-        return f"{name:8}{value:8}".encode()
-    return f"{name:8}".encode() + struct.pack("<i4x" if isinstance(value, int) else "<d", value)
+        return label + f"{value:8}".encode()
+    if isinstance(value, int):
+        return label + struct.pack("<i4x", value)
+    return label + struct.pack("<d", value)

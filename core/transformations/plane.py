@@ -41,8 +41,11 @@ class Affine(PlaneTransformation):
 
     @classmethod
     def from_complex(cls, t: complex, beta: complex, gamma: complex = 0) -> Affine:
-        plus, minus = beta + gamma, beta - gamma
-        return cls(*map(float, (t.real, t.imag, plus.real, -minus.imag, plus.imag, minus.real)))
+        x_axis = complex(beta + gamma)  # the image of 1
+        y_axis = complex(beta - gamma)  # the image of i, over i
+        return cls(
+            float(t.real), float(t.imag), xx=x_axis.real, xy=-y_axis.imag, yx=x_axis.imag, yy=y_axis.real
+        )
 
     @property
     def tangent(self) -> Affine:
@@ -130,16 +133,19 @@ class ConformalPolynomial(PlaneTransformation):
         return Affine.from_complex(self.coefficients[0] - beta * self.centre, beta)
 
     def _forward(self, x: Array, y: Array, z: Array) -> Arrays:
-        image = np.polyval(self.coefficients[::-1], (x + 1j * y - self.centre) / self.radius)
+        w = (x + 1j * y - self.centre) / self.radius
+        image = np.polyval(self.coefficients[::-1], w)
         return image.real, image.imag, z
 
     def _inverse(self, x: Array, y: Array, z: Array) -> Arrays:
         """Newton's method, from the tangent similarity."""
-        polynomial, wanted = np.array(self.coefficients[::-1]), x + 1j * y
+        polynomial = np.array(self.coefficients[::-1])
+        slope = np.polyder(polynomial)
+        wanted = x + 1j * y
         w = (wanted - self.coefficients[0]) / self.coefficients[1]
         for _ in range(30):
             gap = np.polyval(polynomial, w) - wanted
-            w = w - gap / np.polyval(np.polyder(polynomial), w)
+            w = w - gap / np.polyval(slope, w)
             if not (np.abs(gap) > 1e-7).any():
                 break
         point = self.centre + self.radius * w
@@ -181,6 +187,7 @@ class ConformalPolynomial(PlaneTransformation):
 
     @classmethod
     def from_json(cls, data: Json) -> ConformalPolynomial:
-        values, (x, y) = data["parameters"], data["centre"]
+        values = data["parameters"]
+        x, y = data["centre"]
         terms = (complex(values[f"c{k}_real"], values[f"c{k}_imag"]) for k in range(data["degree"] + 1))
         return cls(complex(x, y), float(data["radius"]), tuple(terms))

@@ -50,8 +50,10 @@ class Rotation:
         x = math.atan2(-m[2, 1], m[2, 2])
         # Taking z from what x leaves stays exact at y = ±90°, where x and z turn about one axis.
         rest = m @ _about(0, -x)
-        y, z = math.atan2(rest[2, 0], rest[2, 2]), math.atan2(rest[0, 1], rest[1, 1])
-        return cls(x / ARC_SECOND + 0.0, y / ARC_SECOND + 0.0, z / ARC_SECOND + 0.0, convention)
+        y = math.atan2(rest[2, 0], rest[2, 2])
+        z = math.atan2(rest[0, 1], rest[1, 1])
+        x, y, z = (angle / ARC_SECOND + 0.0 for angle in (x, y, z))  # adding 0 turns -0 into 0
+        return cls(x, y, z, convention)
 
     def in_convention(self, convention: Convention) -> Rotation:
         """The same rotation. Changing the signs would be right for small angles only."""
