@@ -12,7 +12,7 @@ Array = np.ndarray
 Arrays = tuple[Array, ...]
 
 # Larger temporaries leave the cache and cost a page fault each; smaller ones pay Python's overhead.
-BLOCK = 16000
+BLOCK = 32000
 
 
 def in_blocks(kernel: Callable[..., Sequence[ArrayLike]], *values: ArrayLike) -> Arrays:
@@ -45,11 +45,13 @@ def nan_unless(valid: Array, *arrays: Array) -> Arrays:
 
 def horner(coefficients: Array, x: Array) -> Array:
     """A polynomial, lowest power first. In place, which is twice as fast as numpy's own."""
-    total = np.asarray(x * coefficients[-1])
-    for coefficient in coefficients[-2:0:-1]:
-        total.real += coefficient
+    constant, *middle, highest = coefficients.tolist()
+    total = np.asarray(x * highest)
+    real_part = total.real
+    for coefficient in reversed(middle):
+        real_part += coefficient
         total *= x
-    total.real += coefficients[0]
+    real_part += constant
     return total
 
 

@@ -73,12 +73,11 @@ class Ellipsoid:
         """L, a pure number: infinite at the poles and NaN beyond."""
         degrees = np.asarray(latitude, dtype=float)
         # One tangent of the half angle gives both the sphere's L and sin φ.
-        q, e = np.tan(degrees * (DEGREE / 2) + math.pi / 4), self.eccentricity
+        q = np.tan(degrees * (DEGREE / 2) + math.pi / 4)
+        e = self.eccentricity
         with np.errstate(divide="ignore", invalid="ignore"):
-            value = np.log(q)
-            q *= q
-            q += 1
-            value += e * np.arctanh(2 * e / q - e)
+            sine = 1 - 2 / (1 + q * q)
+            value = np.log(q) - e * np.arctanh(e * sine)
         if all_within(degrees, 90):
             return value
         pole = np.where(np.abs(degrees) == 90, np.copysign(np.inf, degrees), np.nan)
@@ -90,23 +89,30 @@ class Ellipsoid:
 
     def conformal_tangent(self, tangent: Array) -> Array:
         """tan χ, which is sinh L, from tan φ."""
-        return tangent * horner(self._tangent_ratios[0], 1 / (1 + tangent * tangent))
+        ratio, _ = self._tangent_ratios
+        return tangent * horner(ratio, 1 / (1 + tangent * tangent))
 
     def latitude_from_conformal_tangent(self, tangent: Array) -> Array:
-        return np.arctan(tangent * horner(self._tangent_ratios[1], 1 / (1 + tangent * tangent))) / DEGREE
+        _, inverse_ratio = self._tangent_ratios
+        return np.arctan(tangent * horner(inverse_ratio, 1 / (1 + tangent * tangent))) / DEGREE
+
+    @property
+    def _is_earthlike(self) -> bool:
+        return self.flattening < 1 / 280
 
     @cached_property
     def _tangent_ratios(self) -> tuple[Array, Array]:
         """tan χ / tan φ as a polynomial in cos² φ, and its inverse in cos² χ: smooth enough to be exact."""
-        count, e = 7 if self.flattening < 1 / 280 else 24, self.eccentricity
+        count = 7 if self._is_earthlike else 24
+        e = self.eccentricity
         cosine2 = (1 + np.cos(np.pi * (np.arange(count) + 0.5) / count)) / 2  # Chebyshev's nodes
         sine = np.sqrt(1 - cosine2)
         shift = e * np.arctanh(e * sine)
         ratio = np.cosh(shift) - np.sinh(shift) / sine  # Karney 2011, equation 7
         conformal_cosine2 = cosine2 / (cosine2 + (ratio * sine) ** 2)
-        return np.linalg.solve(np.vander(cosine2), ratio)[::-1], np.linalg.solve(
-            np.vander(conformal_cosine2), 1 / ratio
-        )[::-1]
+        forward = np.linalg.solve(np.vander(cosine2), ratio)
+        inverse = np.linalg.solve(np.vander(conformal_cosine2), 1 / ratio)
+        return forward[::-1], inverse[::-1]
 
     def to_geocentric(self, longitude: ArrayLike, latitude: ArrayLike, height: ArrayLike = 0.0) -> Arrays:
         """X, Y, Z in metres."""
@@ -128,7 +134,7 @@ class Ellipsoid:
         a, b, e2 = self.semi_major_axis, self.semi_minor_axis, self.eccentricity_squared
         p = np.sqrt(x * x + y * y)
         up, out = z, p * (1 - e2)
-        for _ in range(2 if self.flattening < 1 / 280 else 6):
+        for _ in range(2 if self._is_earthlike else 6):
             up = up * (b / a)
             norm = np.sqrt(up * up + out * out)
             sine, cosine = up / norm, out / norm
@@ -137,8 +143,10 @@ class Ellipsoid:
         norm = np.sqrt(up * up + out * out)
         sine, cosine = up / norm, out / norm
         height = p * cosine + z * sine - a * np.sqrt(1 - e2 * sine * sine)
+        longitude = np.arctan2(y, x) / DEGREE
+        latitude = np.arctan2(up, out) / DEGREE
         # Towards the centre a point lies on several normals, and the iteration is no longer exact.
-        return nan_unless(height > -a / 2, np.arctan2(y, x) / DEGREE, np.arctan2(up, out) / DEGREE, height)
+        return nan_unless(height > -a / 2, longitude, latitude, height)
 
 
 def local_axes(longitude: ArrayLike, latitude: ArrayLike) -> Array:

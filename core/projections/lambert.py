@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +15,15 @@ from ..ellipsoid import Ellipsoid
 from ..errors import CanevasError
 from ..messages import tr
 from ..pipeline import Steps, shape_of, step
+from . import series
 from .projection import ConformalProjection, check_definition
+
+
+class _Cone(NamedTuple):
+    exponent: float  # n
+    isometric_latitude: float  # L1, of the first standard parallel
+    radius: float  # R1, of that parallel on the map; negative in the south
+    northing: float  # of that parallel, on the central meridian
 
 
 @dataclass(frozen=True)
@@ -48,46 +57,43 @@ class LambertConformalConic(ConformalProjection):
         return self.standard_parallels or (self.origin_latitude, self.origin_latitude)
 
     @cached_property
-    def _cone(self) -> tuple[float, float, float, float]:
-        """The exponent n; L and the signed radius R of the first parallel; that parallel's northing."""
+    def _cone(self) -> _Cone:
         first, second = self._parallels
         l0, l1, l2 = self.ellipsoid.isometric_latitude([self.origin_latitude, first, second]).tolist()
         r1, r2 = self.ellipsoid.parallel_radius([first, second]).tolist()
-        tangent = abs(first - second) < 1e-4
-        n = math.sin((first + second) / 2 * DEGREE) if tangent else math.log(r1 / r2) / (l2 - l1)
+        if abs(first - second) < 1e-4:  # tangent
+            n = math.sin((first + second) / 2 * DEGREE)
+        else:
+            n = math.log(r1 / r2) / (l2 - l1)
         radius = self.scale * r1 / n
-        return n, l1, radius, self.false_northing + radius * math.expm1(-n * (l0 - l1))
+        return _Cone(n, l1, radius, self.false_northing + radius * math.expm1(-n * (l0 - l1)))
 
-    def _polar(self, longitude: Array, latitude: Array) -> Arrays:
-        """R − R1, which stays exact on a slender cone, and the longitude from the central meridian."""
+    def _growth(self, latitude: Array) -> Array:
+        """R − R1, which stays exact on a slender cone."""
         n, l1, r1, _ = self._cone
-        exponent = self.ellipsoid.isometric_latitude(latitude)
-        exponent -= l1
-        exponent *= -n
-        growth = np.expm1(exponent, out=exponent)
-        growth *= r1
-        return growth, wrap_longitude(longitude - self.central_meridian)
+        return r1 * np.expm1(-n * (self.ellipsoid.isometric_latitude(latitude) - l1))
+
+    @cached_property
+    def _quick_growth(self) -> series.Interpolant:
+        middle = sum(self._parallels) / 2
+        to_pole = 90 - abs(middle)
+        return series.Interpolant(self._growth, middle, reach=to_pole / 6)
 
     def _forward(self, longitude: Array, latitude: Array) -> Arrays:
-        """In place, since new arrays would cost as much as the mathematics."""
         n, _, r1, y1 = self._cone
-        growth, offset = self._polar(longitude, latitude)
-        half = np.tan(offset * (n * DEGREE / 2))
-        x = growth + r1  # R sin θ = 2R·t / (1 + t²), with t = tan(θ/2)
-        x *= half + half
-        x /= half * half + 1
-        y = half
-        y *= x  # R − R cos θ
-        y -= growth
-        x += self.false_easting
-        y += y1
-        return (x, y) if np.isfinite(y.sum()) else nan_unless(np.isfinite(y), x, y)
+        growth = self._quick_growth(latitude)
+        offset = wrap_longitude(longitude - self.central_meridian)
+        t = series.tan(offset * (n * DEGREE / 2))  # tan θ/2
+        x = (r1 + growth) * (2 * t) / (1 + t * t)  # R sin θ
+        y = t * x - growth  # R1 − R cos θ
+        return nan_unless(np.isfinite(y), x + self.false_easting, y + y1)
 
     def _inverse(self, easting: Array, northing: Array) -> Arrays:
         n, l1, r1, y1 = self._cone
-        u, v = (easting - self.false_easting) / r1, (northing - y1) / r1
+        u = (easting - self.false_easting) / r1
+        v = (northing - y1) / r1
         offset = np.arctan2(u, 1 - v) / (n * DEGREE)
-        excess = u * u + v * (v - 2)
+        excess = u * u + v * (v - 2)  # (R / R1)² − 1
         logarithm = np.log1p(excess)
         if (excess < -0.5).any():  # near the apex, where 1 + excess has lost its digits
             square = u * u + (1 - v) ** 2
@@ -99,19 +105,19 @@ class LambertConformalConic(ConformalProjection):
 
     def _scale_and_convergence(self, longitude: Array, latitude: Array) -> Arrays:
         n, _, r1, _ = self._cone
-        growth, offset = self._polar(longitude, latitude)
-        scale = n * (r1 + growth) / self.ellipsoid.parallel_radius(latitude)
+        offset = wrap_longitude(longitude - self.central_meridian)
+        scale = n * (r1 + self._growth(latitude)) / self.ellipsoid.parallel_radius(latitude)
         return nan_unless((scale > 0) & np.isfinite(scale + offset), scale, n * offset)
 
     def proj_steps(self) -> Steps:
         first, second = self._parallels
+        parallels = {"lat_1": first, "lat_2": second} if self.standard_parallels else {"lat_1": first}
         return [
             step(
                 "lcc",
                 lat_0=self.origin_latitude,
                 lon_0=self.central_meridian,
-                lat_1=first,
-                **({"lat_2": second} if self.standard_parallels else {}),
+                **parallels,
                 k_0=self.scale,
                 x_0=self.false_easting,
                 y_0=self.false_northing,

@@ -5,16 +5,18 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from ..angles import DEGREE, sine_cosine, wrap_longitude
-from ..arrays import Array, Arrays, horner, nan_unless
+from ..angles import DEGREE, wrap_longitude
+from ..arrays import Array, Arrays, all_within, horner, nan_unless
 from ..ellipsoid import WGS84, Ellipsoid
 from ..errors import CanevasError
 from ..messages import tr
 from ..pipeline import Steps, shape_of, step
+from . import series
 from .projection import ConformalProjection, check_definition
 
 # Equations 35 and 36: row j holds the factors of n^j to n^6.
@@ -36,7 +38,16 @@ _BETA = (
 )
 # The neglected term reaches a millimetre here, about 10,000 km from the central meridian.
 _LARGEST_ETA = 1.6
+_LARGEST_TANH = math.tanh(_LARGEST_ETA)
 _LARGEST_FLATTENING = 1 / 280
+
+
+class _Polynomials(NamedTuple):
+    """Krüger's series as polynomials in cos 2ζ."""
+
+    forward: Array  # over sin 2ζ
+    inverse: Array  # over sin 2ζ
+    slope: Array  # of the forward series
 
 
 @dataclass(frozen=True)
@@ -58,17 +69,16 @@ class TransverseMercator(ConformalProjection):
             raise CanevasError(tr("Krüger's series needs a flattening of at most 1/280."))
 
     @cached_property
-    def _series(self) -> tuple[Array, Array, Array]:
-        """As polynomials in cos 2ζ: the forward and the inverse series over sin 2ζ, and the forward slope."""
+    def _polynomials(self) -> _Polynomials:
         n = self.ellipsoid.flattening / (2 - self.ellipsoid.flattening)
-        alpha, beta = (
-            np.array([0, *(n**j * np.polyval(row[::-1], n) for j, row in enumerate(rows, 1))])
-            for rows in (_ALPHA, _BETA)
-        )
+        alpha, beta = _amplitudes(_ALPHA, n), _amplitudes(_BETA, n)
         # cos jθ is Chebyshev's Tⱼ(cos θ), and sin jθ is sin θ·Tⱼ′(cos θ) / j.
-        j = np.array([1, *range(1, 7)])
-        forward, inverse = (chebyshev.cheb2poly(chebyshev.chebder(terms / j)) for terms in (alpha, beta))
-        return forward, inverse, chebyshev.cheb2poly([1, *(2 * j * alpha)[1:]])
+        j = np.arange(1, 7)
+        return _Polynomials(
+            forward=chebyshev.cheb2poly(chebyshev.chebder([0, *alpha / j])),
+            inverse=chebyshev.cheb2poly(chebyshev.chebder([0, *beta / j])),
+            slope=chebyshev.cheb2poly([1, *2 * j * alpha]),
+        )
 
     @cached_property
     def _radius(self) -> float:
@@ -80,34 +90,47 @@ class TransverseMercator(ConformalProjection):
         return self.false_northing - self.scale * float(self.ellipsoid.meridian_arc(self.origin_latitude))
 
     def _on_sphere(self, longitude: Array, latitude: Array) -> Arrays:
-        """tan χ, cos λ and tanh η′ on the conformal sphere."""
-        tau = self.ellipsoid.conformal_tangent(np.tan(latitude * DEGREE))
-        sine, cosine = sine_cosine((longitude - self.central_meridian) * DEGREE)
+        """tan φ; then tan χ, cos λ and tanh η′ on the conformal sphere."""
+        tangent = np.tan(latitude * DEGREE)
+        tau = self.ellipsoid.conformal_tangent(tangent)
+        half = series.tan((longitude - self.central_meridian) * (DEGREE / 2))
+        sine, cosine = _doubled(half, 1.0, 1 + half * half)
         tanh = sine / np.sqrt(1 + tau * tau)
-        valid = (np.abs(tanh) <= math.tanh(_LARGEST_ETA)) & (np.abs(latitude) <= 90)
-        return tau, cosine, *nan_unless(valid, tanh)
+        if not (all_within(tanh, _LARGEST_TANH) and all_within(latitude, 90)):
+            (tanh,) = nan_unless((np.abs(tanh) <= _LARGEST_TANH) & (np.abs(latitude) <= 90), tanh)
+        return tangent, tau, cosine, tanh
 
     def _forward(self, longitude: Array, latitude: Array) -> Arrays:
-        tau, cosine, tanh = self._on_sphere(longitude, latitude)
+        tangent, tau, cosine, tanh = self._on_sphere(longitude, latitude)
         sin_2zeta, cos_2zeta = _double_angle(tau, cosine, tanh)
-        change = sin_2zeta * horner(self._series[0], cos_2zeta)
-        xi, eta = np.arctan2(tau, cosine) + change.real, np.arctanh(tanh) + change.imag
+        change = horner(self._polynomials.forward, cos_2zeta)
+        change *= sin_2zeta
+        # tan ξ′ = tan χ / cos λ. Taken from φ, the angle is small.
+        xi = series.arctan2(tau - tangent * cosine, cosine + tangent * tau)
+        xi += latitude * DEGREE
+        xi += change.real
+        eta = series.arctanh(tanh)
+        eta += change.imag
         return self._radius * eta + self.false_easting, self._radius * xi + self._equator
 
     def _inverse(self, easting: Array, northing: Array) -> Arrays:
-        xi, eta = (northing - self._equator) / self._radius, (easting - self.false_easting) / self._radius
-        (eta,) = nan_unless((np.abs(eta) <= 1.01 * _LARGEST_ETA) & (np.abs(xi) <= np.pi + 1e-12), eta)
+        xi = (northing - self._equator) / self._radius
+        eta = (easting - self.false_easting) / self._radius
+        on_map = (np.abs(eta) <= 1.01 * _LARGEST_ETA) & (np.abs(xi) <= np.pi + 1e-12)
+        (eta,) = nan_unless(on_map, eta)
         sin_2zeta, cos_2zeta = _double_angle(np.tan(xi), 1.0, np.tanh(eta))
-        change = sin_2zeta * horner(self._series[1], cos_2zeta)
-        xi, sinh = xi - change.real, np.sinh(eta - change.imag)
+        change = sin_2zeta * horner(self._polynomials.inverse, cos_2zeta)
+        xi = xi - change.real
+        sinh = np.sinh(eta - change.imag)
         sine, cosine = np.sin(xi), np.cos(xi)
         longitude = wrap_longitude(np.arctan2(sinh, cosine) / DEGREE + self.central_meridian)
         tau = sine / np.sqrt(sinh * sinh + cosine * cosine)
         return longitude, self.ellipsoid.latitude_from_conformal_tangent(tau)
 
     def _scale_and_convergence(self, longitude: Array, latitude: Array) -> Arrays:
-        tau, cosine, tanh = self._on_sphere(longitude, latitude)
-        slope = horner(self._series[2], _double_angle(tau, cosine, tanh)[1])
+        _, tau, cosine, tanh = self._on_sphere(longitude, latitude)
+        _, cos_2zeta = _double_angle(tau, cosine, tanh)
+        slope = horner(self._polynomials.slope, cos_2zeta)
         p, q = slope.real, slope.imag
         scale = self._radius * np.sqrt((p * p + q * q) / (tau * tau + cosine * cosine))
         east = tau * tanh
@@ -128,21 +151,38 @@ class TransverseMercator(ConformalProjection):
         ]
 
 
+def _amplitudes(rows: tuple[tuple[float, ...], ...], n: float) -> Array:
+    """The factors of sin 2ζ, sin 4ζ… for the third flattening `n`."""
+    return np.array([n**j * np.polyval(row[::-1], n) for j, row in enumerate(rows, 1)])
+
+
 def _double_angle(rise: Array, run: Array | float, tanh: Array) -> Arrays:
     """sin 2ζ and cos 2ζ for ζ = ξ + iη, by algebra alone from tan ξ = rise / run and tanh η."""
-    circular, hyperbolic = 2 * run / (rise * rise + run * run), 2 / (1 - tanh * tanh)
-    sine, cosine, sinh, cosh = rise * circular, run * circular - 1, tanh * hyperbolic, hyperbolic - 1
+    sine, cosine = _doubled(rise, run, rise * rise + run * run)
+    sinh, cosh = _doubled(tanh, 1.0, 1 - tanh * tanh)
     sin_2zeta, cos_2zeta = np.empty((2, tanh.size), dtype=complex)
-    sin_2zeta.real, sin_2zeta.imag = sine * cosh, cosine * sinh
-    cos_2zeta.real, cos_2zeta.imag = cosine * cosh, -sine * sinh
+    np.multiply(sine, cosh, out=sin_2zeta.real)
+    np.multiply(cosine, sinh, out=sin_2zeta.imag)
+    np.multiply(cosine, cosh, out=cos_2zeta.real)
+    np.multiply(-sine, sinh, out=cos_2zeta.imag)
     return sin_2zeta, cos_2zeta
+
+
+def _doubled(rise: Array, run: Array | float, norm: Array) -> Arrays:
+    """The sine and cosine of twice the angle whose tangent is rise / run, with `norm` = run² + rise².
+
+    With run² − rise² they are hyperbolic.
+    """
+    ratio = 2 * run / norm
+    return rise * ratio, run * ratio - 1
 
 
 def utm(zone: int, ellipsoid: Ellipsoid = WGS84, *, south: bool = False) -> TransverseMercator:
     """UTM `zone`, 1 to 60."""
     if zone not in range(1, 61):
         raise CanevasError(tr("UTM zones run from 1 to 60, not {zone}.", zone=zone))
-    return TransverseMercator(ellipsoid, 6 * zone - 183, 0.0, 0.9996, 500_000.0, 10_000_000.0 * south)
+    false_northing = 10_000_000.0 if south else 0.0
+    return TransverseMercator(ellipsoid, 6 * zone - 183, 0.0, 0.9996, 500_000.0, false_northing)
 
 
 def utm_zone(longitude: float) -> int:

@@ -15,6 +15,8 @@ from canevas.core import (
     TransverseMercator,
     utm,
 )
+from canevas.core.arrays import BLOCK
+from canevas.core.projections import series
 from canevas.core.projections.differentiation import differentiate
 from canevas.core.projections.oblique_mercator import ObliqueMercator
 from support.networks import LAMBERT_NORD
@@ -48,8 +50,10 @@ CASES = [
 ]
 
 
-def around(centre):
-    longitude, latitude = np.random.default_rng(0).uniform(-4, 4, (2, 500)) + np.reshape(centre, (2, 1))
+def around(centre, reach=4):
+    longitude, latitude = np.random.default_rng(0).uniform(-reach, reach, (2, 500)) + np.reshape(
+        centre, (2, 1)
+    )
     return (longitude + 180) % 360 - 180, latitude
 
 
@@ -59,6 +63,42 @@ def test_agrees_with_proj_within_a_micrometre(projection, definition, centre):
     expected = Proj(definition)(*places)
     assert_allclose(projection.forward(*places), expected, rtol=0, atol=1e-6)
     assert_allclose(projection.inverse(*expected), places, rtol=0, atol=1e-11)
+
+
+@pytest.mark.parametrize(("projection", "definition", "centre"), CASES[:6])
+def test_forward_agrees_with_proj_within_ten_nanometres_in_the_zone_and_beyond(
+    projection, definition, centre
+):
+    """12° each way, which passes the reach of every polynomial."""
+    places = around(centre, 12)
+    assert_allclose(projection.forward(*places), Proj(definition)(*places), rtol=0, atol=1e-8)
+
+
+@pytest.mark.parametrize(
+    "parallels", [(0.01, 0.01), (5, 5), (44, 49), (-20, -60), (-10, 30), (75, 75), (89, 89)]
+)
+@pytest.mark.parametrize("ellipsoid", [WGS84, Ellipsoid(6371e3, 0), Ellipsoid(6378e3, 0.19)])
+def test_lamberts_polynomial_is_its_formula_to_rounding(parallels, ellipsoid):
+    cone = LambertConformalConic(ellipsoid, 0, parallels[0], standard_parallels=parallels)
+    latitude = np.linspace(-89.9, 89.9, 100_001)
+    assert_allclose(cone._quick_growth(latitude), cone._growth(latitude), rtol=0, atol=1e-8)
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+def test_series_are_numpys_functions_to_rounding():
+    sizes = np.concatenate([np.linspace(0, 0.2, 20_001), [1e-300, 0.9, 1, 3, np.inf, np.nan]])
+    x = np.concatenate([sizes, -sizes])
+    assert_allclose(series.tan(x), np.tan(x), rtol=1e-15)
+    assert_allclose(series.arctanh(x), np.arctanh(x), rtol=1e-15)
+    for run in (np.full_like(x, value) for value in (2, 0, -2)):
+        assert_allclose(series.arctan2(x, run), np.arctan2(x, run), rtol=3e-15)
+
+
+@pytest.mark.parametrize("projection", [LAMBERT_NORD_TUNISIE, utm(32)])
+def test_a_points_result_does_not_depend_on_its_company(projection):
+    places = np.array(around((9, 36), 30))
+    alone = np.transpose([projection.forward(*place) for place in places.T])
+    assert_allclose(projection.forward(*places), alone, rtol=2e-16)
 
 
 @pytest.mark.parametrize(("projection", "definition", "centre"), CASES)
@@ -187,5 +227,5 @@ def test_a_bad_point_gives_nan_and_a_bad_definition_raises():
 
 def test_shapes_follow_the_input():
     assert np.shape(utm(32).forward(9, 35)) == (2,)
-    assert np.shape(utm(32).forward(np.full((3, 1), 9), np.full(20_000, 35))) == (2, 3, 20_000)
+    assert np.shape(utm(32).forward(np.full((3, 1), 9), np.full(BLOCK + 1, 35))) == (2, 3, BLOCK + 1)
     assert np.shape(utm(32).forward([], [])) == (2, 0)
