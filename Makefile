@@ -17,7 +17,8 @@ lint: environments
 	mkdir -p build/typed/canevas
 	ln -sf $(foreach part,__init__.py plugin.py core ui,../../../$(part)) build/typed/canevas/
 	ln -sfn ../../scripts build/typed/scripts
-	cd build/typed && MYPYPATH=scripts ../../.venv-core/bin/mypy --config-file ../../pyproject.toml canevas scripts
+	$(QGIS_PYTHON) scripts/type_stubs.py build/typed/stubs
+	cd build/typed && MYPYPATH=scripts:stubs ../../.venv-core/bin/mypy --config-file ../../pyproject.toml canevas scripts
 
 demo: system
 	$(QGIS_PYTHON) scripts/demo.py build/demo

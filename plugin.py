@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsApplication
 
-from .ui.provider import Provider
+from .ui.processing.provider import Provider
 from .ui.translation import choose_language
+
+if TYPE_CHECKING:
+    from qgis.gui import QgisInterface
+
+    from .ui.desktop.menus import Menus
 
 
 class CanevasPlugin:
-    def __init__(self, iface: Any) -> None:
+    def __init__(self, iface: QgisInterface) -> None:
         self.iface = iface
         self.provider: Provider | None = None
-        self.menus: Any = None
+        self.menus: Menus | None = None
 
     def initProcessing(self) -> None:
         if self.provider is None:

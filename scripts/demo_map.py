@@ -13,9 +13,9 @@ from osgeo import gdal
 from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QFont
 
+from canevas.ui.bindings.gdal_calls import read_array
 from canevas.ui.desktop.sample import choose_stock_shift, tunisia_outline
 from canevas.ui.rasters.distortion import open_map
-from canevas.ui.rasters.gdal_calls import read_array
 from canevas.ui.styles.distortion import style_distortion, style_indicatrices, style_isolines
 from canevas.ui.styles.residuals import style_residuals
 
@@ -38,7 +38,8 @@ def compose(folder: Path) -> None:
     project = q.QgsProject.instance()
     project.setCrs(q.QgsCoordinateReferenceSystem("EPSG:22391"))
     context = q.QgsProcessingContext()
-    raster = context.takeResultLayer(open_map(str(folder / "distortion.tif"), context).id())
+    raster = open_map(str(folder / "distortion.tif"), context)
+    context.takeResultLayer(raster.id())
     raster.setName("Linear alteration")
     dataset = gdal.Open(raster.source())
     style_distortion(raster, 1, read_array(dataset.GetRasterBand(1)), 0, "ppm")

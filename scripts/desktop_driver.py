@@ -80,6 +80,6 @@ def play(*scenes: Callable[[], None]) -> None:
 def _finish(error: str = "") -> None:
     if error:
         findings["error"] = error
-        QApplication.primaryScreen().grabWindow(0).save(str(FOLDER / "error.png"))
+        QApplication.primaryScreen().grabWindow(0).save(str(FOLDER / "error.png"))  # type: ignore[arg-type]
     (FOLDER / "findings.json").write_text(json.dumps(findings, default=str))
     os._exit(0)

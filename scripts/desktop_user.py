@@ -25,7 +25,7 @@ from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QMenu
 
 def picture(name: str) -> None:
     wait()
-    QApplication.primaryScreen().grabWindow(0).save(str(FOLDER / f"{name}.png"))
+    QApplication.primaryScreen().grabWindow(0).save(str(FOLDER / f"{name}.png"))  # type: ignore[arg-type]
 
 
 def show_only_layers() -> None:
@@ -92,7 +92,7 @@ def follow_tutorial() -> None:
     residuals = project.mapLayer(results["RESIDUALS"])
     findings["residuals"] = [
         residuals.name(),
-        *(item.label() for item in residuals.renderer().legendSymbolItems()),
+        *(item.label() for item in residuals.renderer().legendSymbolItems()),  # type: ignore[attr-defined]
     ]
     findings["report"] = (
         Path(results["REPORT"]).read_text(encoding="utf-8").split("<section")[1].split("</section>")[0]

@@ -13,6 +13,6 @@ def choose_language(locale: str) -> None:
     translator = QTranslator()
     if translator.load(str(RESOURCES / "i18n" / f"canevas_{locale[:2]}.qm")):
         # PyQt would take a str for ASCII.
-        set_translator(lambda text: translator.translate(CONTEXT, text.encode()) or text)
+        set_translator(lambda text: translator.translate(CONTEXT, text.encode()) or text)  # type: ignore[arg-type]
     else:
         set_translator(str)

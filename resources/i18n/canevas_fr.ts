@@ -552,10 +552,6 @@
         <translation>L’ajustement était sans hauteurs&#xa0;: celles qu’il donne sont indéterminées.</translation>
     </message>
     <message>
-        <source>This transformation has no covariance, so it gives no uncertainty. Untick UNCERTAINTY.</source>
-        <translation>Cette transformation n’a pas de covariance et ne donne donc pas d’incertitude. Décochez UNCERTAINTY.</translation>
-    </message>
-    <message>
         <source>Standard deviation in plan (m)</source>
         <translation>Écart-type planimétrique (m)</translation>
     </message>
@@ -606,14 +602,6 @@
     <message>
         <source>Change of Laplace azimuth (arc-seconds)</source>
         <translation>Variation de l’azimut de Laplace (secondes d’arc)</translation>
-    </message>
-    <message>
-        <source>A rotation needs its CONVENTION: coordinate frame or position vector. The source of the parameters says which.</source>
-        <translation>Une rotation demande sa CONVENTION&#xa0;: repère de coordonnées ou vecteur position. La source des paramètres l’indique.</translation>
-    </message>
-    <message>
-        <source>These rotations are too large for the small-angle matrix to keep shapes. Check their unit, or tick EXACT.</source>
-        <translation>Ces rotations sont trop grandes pour que la matrice des petits angles conserve les formes. Vérifiez leur unité, ou cochez EXACT.</translation>
     </message>
     <message>
         <source>Molodensky-Badekas needs its pivot. Give PX, PY and PZ.</source>
@@ -676,16 +664,8 @@
         <translation>Étiquette</translation>
     </message>
     <message>
-        <source>A layer&apos;s CRS says that its heights are not ellipsoidal, yet the fit takes them so. Set HEIGHTS to ignore them.</source>
-        <translation>Le SCR d’une couche dit que ses hauteurs ne sont pas ellipsoïdales, or l’ajustement les prend pour telles. Réglez HEIGHTS pour les ignorer.</translation>
-    </message>
-    <message>
         <source>{name} makes no sense for a geocentric layer. Leave it empty.</source>
         <translation>{name} n’a pas de sens pour une couche géocentrique. Laissez-le vide.</translation>
-    </message>
-    <message>
-        <source>DEGREE is ignored: it is for the conformal polynomial, and the model is “{model}”.</source>
-        <translation>DEGREE est ignoré&#xa0;: il vaut pour le polynôme conforme, et le modèle est «&#xa0;{model}&#xa0;».</translation>
     </message>
     <message>
         <source>Role</source>
@@ -752,10 +732,6 @@
         <translation>Points visés</translation>
     </message>
     <message>
-        <source>EARTH_RADIUS is far from the ellipsoid&apos;s. Give it in metres, such as 6378000.</source>
-        <translation>EARTH_RADIUS est loin du rayon de l’ellipsoïde. Donnez-le en mètres, par exemple 6378000.</translation>
-    </message>
-    <message>
         <source>Id</source>
         <translation>Matricule</translation>
     </message>
@@ -766,18 +742,6 @@
     <message>
         <source>Heights are not converted from one vertical datum to another.</source>
         <translation>Les altitudes ne sont pas converties d’un système vertical à l’autre.</translation>
-    </message>
-    <message>
-        <source>No TARGET_CRS was given, so the output is in the data&apos;s UTM zone: {crs}.</source>
-        <translation>Faute de TARGET_CRS, le résultat est dans le fuseau UTM des données&#xa0;: {crs}.</translation>
-    </message>
-    <message>
-        <source>The layer has no position in its CRS to choose a zone by. Check its CRS, or give TARGET_CRS.</source>
-        <translation>La couche n’a dans son SCR aucune position qui permette de choisir une zone. Vérifiez son SCR, ou donnez TARGET_CRS.</translation>
-    </message>
-    <message>
-        <source>TARGET_CRS is ignored, since a zone was chosen: {crs}.</source>
-        <translation>TARGET_CRS est ignoré, puisqu’une zone a été choisie&#xa0;: {crs}.</translation>
     </message>
     <message>
         <source>The data&apos;s zone is {crs}.</source>
@@ -2064,10 +2028,6 @@
         <translation>Le modèle de terrain a des lacunes sur {share:.1f}&#xa0;% de la zone, dont le calcul ne tient pas compte.</translation>
     </message>
     <message>
-        <source>GEOID_HEIGHT is ignored without an elevation model.</source>
-        <translation>GEOID_HEIGHT est ignoré sans modèle de terrain.</translation>
-    </message>
-    <message>
         <source>The layer “{layer}” is empty. Choose another, or check its filter and its selection.</source>
         <translation>La couche «&#xa0;{layer}&#xa0;» est vide. Choisissez-en une autre, ou vérifiez son filtre et sa sélection.</translation>
     </message>
@@ -2108,14 +2068,6 @@
         <translation>l’azimut manque ou dépasse un tour. Corrigez-le, ou vérifiez l’unité d’angle.</translation>
     </message>
     <message>
-        <source>the height of the target is missing. A slope distance needs it: give HEIGHT_FIELD.</source>
-        <translation>l’altitude du point visé manque. Une distance suivant la pente en a besoin&#xa0;: donnez HEIGHT_FIELD.</translation>
-    </message>
-    <message>
-        <source>the height of the station is missing. A slope distance needs it: give the station a Z, or STATION_HEIGHT.</source>
-        <translation>l’altitude de la station manque. Une distance suivant la pente en a besoin&#xa0;: donnez un Z à la station, ou STATION_HEIGHT.</translation>
-    </message>
-    <message>
         <source>the slope distance is shorter than the height difference. Correct one of them.</source>
         <translation>la distance suivant la pente est plus courte que la dénivelée. Corrigez l’une des deux.</translation>
     </message>
@@ -2130,10 +2082,6 @@
     <message>
         <source>No ids match between the layers: one has {first}, the other {second}. Check the id fields.</source>
         <translation>Aucun matricule n’est commun aux deux couches&#xa0;: l’une a {first}, l’autre {second}. Vérifiez les champs des matricules.</translation>
-    </message>
-    <message>
-        <source>The sigma of {ids} is missing or not positive. Correct the field, or give SIGMA for empty values.</source>
-        <translation>Le sigma de {ids} manque ou n’est pas positif. Corrigez le champ, ou donnez SIGMA pour les valeurs vides.</translation>
     </message>
     <message>
         <source>The expression for check points selects no paired point.</source>
@@ -2848,10 +2796,6 @@
         <translation>L’entrée est en {given}, mais la transformation part du système géodésique de {wanted}.</translation>
     </message>
     <message>
-        <source>Change the INVERSE setting to go the other way.</source>
-        <translation>Changez le réglage INVERSE pour aller dans l’autre sens.</translation>
-    </message>
-    <message>
         <source>Check the layer&apos;s CRS.</source>
         <translation>Vérifiez le SCR de la couche.</translation>
     </message>
@@ -2990,6 +2934,66 @@
     <message>
         <source>the table could not be copied</source>
         <translation>la table n’a pas pu être copiée</translation>
+    </message>
+    <message>
+        <source>This transformation has no covariance, so it gives no uncertainty. Untick `uncertainty`.</source>
+        <translation>Cette transformation n’a pas de covariance et ne donne donc pas d’incertitude. Décochez `uncertainty`.</translation>
+    </message>
+    <message>
+        <source>Change the `inverse` setting to go the other way.</source>
+        <translation>Changez le réglage `inverse` pour aller dans l’autre sens.</translation>
+    </message>
+    <message>
+        <source>A layer&apos;s CRS says that its heights are not ellipsoidal, yet the fit takes them so. Set `heights` to ignore them.</source>
+        <translation>Le SCR d’une couche dit que ses hauteurs ne sont pas ellipsoïdales, or l’ajustement les prend pour telles. Réglez `heights` pour les ignorer.</translation>
+    </message>
+    <message>
+        <source>`degree` is ignored: it is for the conformal polynomial, and the model is “{model}”.</source>
+        <translation>`degree` est ignoré&#xa0;: il vaut pour le polynôme conforme, et le modèle est «&#xa0;{model}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>the height of the target is missing. A slope distance needs it: give `height_field`.</source>
+        <translation>l’altitude du point visé manque. Une distance suivant la pente en a besoin&#xa0;: donnez `height_field`.</translation>
+    </message>
+    <message>
+        <source>the height of the station is missing. A slope distance needs it: give the station a Z, or `station_height`.</source>
+        <translation>l’altitude de la station manque. Une distance suivant la pente en a besoin&#xa0;: donnez un Z à la station, ou `station_height`.</translation>
+    </message>
+    <message>
+        <source>The sigma of {ids} is missing or not positive. Correct the field, or give `sigma` for empty values.</source>
+        <translation>Le sigma de {ids} manque ou n’est pas positif. Corrigez le champ, ou donnez `sigma` pour les valeurs vides.</translation>
+    </message>
+    <message>
+        <source>The layer has no position in its CRS to choose a zone by. Check its CRS, or give `target_crs`.</source>
+        <translation>La couche n’a dans son SCR aucune position qui permette de choisir une zone. Vérifiez son SCR, ou donnez `target_crs`.</translation>
+    </message>
+    <message>
+        <source>`earth_radius` is far from the ellipsoid&apos;s. Give it in metres, such as 6378000.</source>
+        <translation>`earth_radius` est loin du rayon de l’ellipsoïde. Donnez-le en mètres, par exemple 6378000.</translation>
+    </message>
+    <message>
+        <source>A rotation needs its `CONVENTION`: coordinate frame or position vector. The source of the parameters says which.</source>
+        <translation>Une rotation demande sa `CONVENTION`&#xa0;: repère de coordonnées ou vecteur position. La source des paramètres l’indique.</translation>
+    </message>
+    <message>
+        <source>These rotations are too large for the small-angle matrix to keep shapes. Check their unit, or tick `EXACT`.</source>
+        <translation>Ces rotations sont trop grandes pour que la matrice des petits angles conserve les formes. Vérifiez leur unité, ou cochez `EXACT`.</translation>
+    </message>
+    <message>
+        <source>`GEOID_HEIGHT` is ignored without an elevation model.</source>
+        <translation>`GEOID_HEIGHT` est ignoré sans modèle de terrain.</translation>
+    </message>
+    <message>
+        <source>No `TARGET_CRS` was given, so the output is in the data&apos;s UTM zone: {crs}.</source>
+        <translation>Faute de `TARGET_CRS`, le résultat est dans le fuseau UTM des données&#xa0;: {crs}.</translation>
+    </message>
+    <message>
+        <source>`TARGET_CRS` is ignored, since a zone was chosen: {crs}.</source>
+        <translation>`TARGET_CRS` est ignoré, puisqu’une zone a été choisie&#xa0;: {crs}.</translation>
+    </message>
+    <message>
+        <source>“{label}” ({name})</source>
+        <translation>«&#xa0;{label}&#xa0;» ({name})</translation>
     </message>
 </context>
 </TS>

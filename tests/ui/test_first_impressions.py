@@ -3,7 +3,7 @@
 import pytest
 import qgis.core as q
 
-from canevas.ui.interface.models import MODELS
+from canevas.ui.processing.models import MODELS
 from canevas.ui.resources import RESOURCES
 from support.qgis import layer, run
 

@@ -9,7 +9,7 @@ import pytest
 from qgis.core import QgsApplication
 
 import canevas.core
-from canevas.ui.provider import ALGORITHMS
+from canevas.ui.processing.provider import ALGORITHMS
 from support import ROOT, SAMPLES
 
 sys.path.insert(0, str(ROOT / "scripts"))

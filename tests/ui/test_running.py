@@ -16,7 +16,7 @@ from numpy.testing import assert_allclose
 from osgeo import ogr
 from qgis.PyQt.QtCore import QCoreApplication, Qt
 
-from canevas.ui.provider import ALGORITHMS
+from canevas.ui.processing.provider import ALGORITHMS
 from support import ROOT, SAMPLES
 from support.networks import TO_UTM, lambert_points, through
 from support.qgis import (

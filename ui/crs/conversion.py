@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from qgis.core import QgsDatumTransform
+from qgis.core import QgsCoordinateTransformContext, QgsDatumTransform, QgsRectangle
 
 from ...core.angles import wrap_longitude
 from ...core.arrays import Array, Arrays
@@ -26,14 +26,10 @@ class Shift(NamedTuple):
     on_land: Shift | None = None  # what the registry has for the land, if this one is `offshore`
 
     @classmethod
-    def of(cls, details: Any) -> Shift:
+    def of(cls, details: QgsDatumTransform.TransformDetails) -> Shift:
         """Named by its steps from one datum to another."""
-        parts = zip(details.name.split(" + "), details.operationDetails or [details])
-        names = [
-            f"{name} [{step.authority.split('(')[-1].rstrip(')')}:{step.code}]" if step.code else name
-            for name, step in parts
-            if " to " in name
-        ]
+        codes = [_code(step) for step in details.operationDetails] or [_code(details)]
+        names = [name + code for name, code in zip(details.name.split(" + "), codes) if " to " in name]
         offshore = "offshore" in details.areaOfUse and "onshore" not in details.areaOfUse
         return cls(
             " + ".join(names) or details.name, details.accuracy if details.accuracy >= 0 else None, offshore
@@ -54,10 +50,15 @@ class Shift(NamedTuple):
         return (self.accuracy or 0) > _GOOD_ENOUGH
 
 
+def _code(step: QgsDatumTransform.SingleOperationDetails | QgsDatumTransform.TransformDetails) -> str:
+    authority = step.authority.split("(")[-1].rstrip(")")  # of INVERSE(EPSG)
+    return f" [{authority}:{step.code}]" if step.code else ""
+
+
 class Conversion:
     """Heights pass through unchanged, unless one side is geocentric."""
 
-    def __init__(self, source: System, target: System, context: Any) -> None:
+    def __init__(self, source: System, target: System, context: QgsCoordinateTransformContext) -> None:
         if source.datum is None or target.datum is None:
             raise CanevasError(
                 tr("A layer without a CRS cannot be reprojected. Assign its CRS, or apply a transformation.")
@@ -162,7 +163,7 @@ class Conversion:
         pending, shifts = np.ones(self._witnesses.shape[1], dtype=bool), []
         candidates = [
             found
-            for found in QgsDatumTransform.operations(*(end.crs for end in self._ends))
+            for found in QgsDatumTransform.operations(self._ends[0].crs, self._ends[1].crs)
             if found.isAvailable
         ]
         # PROJ goes by bounding boxes, and so takes an offshore operation for the land within its box.
@@ -184,7 +185,7 @@ class Conversion:
             pending &= ~explained
         return shifts + [Shift(tr("PROJ's ballpark operation"), None)] * bool(pending.any())
 
-    def _covers(self, box: Any) -> bool:
+    def _covers(self, box: QgsRectangle) -> bool:
         if not self._ends[0].is_supported:
             return True
         longitude, latitude, _ = self._ends[0].geodetic(*self._witnesses[:3])

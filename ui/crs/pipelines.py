@@ -2,19 +2,27 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 from numpy.typing import ArrayLike
 from osgeo import osr
-from qgis.core import Qgis, QgsCoordinateTransform, QgsCoordinateTransformContext, QgsCsException
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsCsException,
+)
 
 from ...core.arrays import Array, Arrays, nan_unless
-from ..layers.vertices import line, line_coordinates
-from ..rasters.gdal_calls import quietly
+from ..bindings.gdal_calls import quietly
+from ..bindings.wkb import line, line_coordinates
 
 
-def qgis_transform(source: Any, target: Any, context: Any = None) -> Any:
+def qgis_transform(
+    source: QgsCoordinateReferenceSystem,
+    target: QgsCoordinateReferenceSystem,
+    context: QgsCoordinateTransformContext | None = None,
+) -> QgsCoordinateTransform:
     """One that fails rather than fall back on a rougher operation."""
     transform = QgsCoordinateTransform(source, target, context or QgsCoordinateTransformContext())
     transform.setAllowFallbackTransforms(False)
@@ -22,7 +30,7 @@ def qgis_transform(source: Any, target: Any, context: Any = None) -> Any:
     return transform
 
 
-def run_transform(transform: Any, *axes: Array, reverse: bool = False) -> Arrays:
+def run_transform(transform: QgsCoordinateTransform, *axes: Array, reverse: bool = False) -> Arrays:
     """Two axes or three. NaN where PROJ fails. A line string is by far the fastest way in."""
     result = np.full((len(axes), len(axes[0])), np.nan)
     finite = np.isfinite(sum(axes))

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.angles import wrap_longitude
 from ...core.arrays import Array, Arrays, nan_unless
@@ -31,7 +31,13 @@ _MINING_GRID = ("Tunisia Mining Grid", "Tunisia Mapping Grid")  # EPSG's name, a
 class ProjProjection(Projection):
     """Any projected CRS, from its own geographic one."""
 
-    def __init__(self, base_crs: Any, base: GeographicFrame, crs: Any, axes: GridAxes) -> None:
+    def __init__(
+        self,
+        base_crs: QgsCoordinateReferenceSystem,
+        base: GeographicFrame,
+        crs: QgsCoordinateReferenceSystem,
+        axes: GridAxes,
+    ) -> None:
         self.ellipsoid, self._base, self._axes = base.ellipsoid, base, axes
         self._transform = qgis_transform(base_crs, crs)
         self._pipeline = (
@@ -89,7 +95,9 @@ class ProjProjection(Projection):
         return chain(steps, self._axes.steps_to_plane())
 
 
-def axes_of(definition: Json, base_crs: Any, crs: Any) -> GridAxes:
+def axes_of(
+    definition: Json, base_crs: QgsCoordinateReferenceSystem, crs: QgsCoordinateReferenceSystem
+) -> GridAxes:
     """PROJ may leave the northing first in a derived grid, which it does in no other."""
     axes = grid_axes(definition)
     if definition["type"] != DERIVED_GRID:
@@ -99,7 +107,11 @@ def axes_of(definition: Json, base_crs: Any, crs: Any) -> GridAxes:
 
 
 def projection_of(
-    definition: Json, base_crs: Any, base: GeographicFrame, crs: Any, axes: GridAxes
+    definition: Json,
+    base_crs: QgsCoordinateReferenceSystem,
+    base: GeographicFrame,
+    crs: QgsCoordinateReferenceSystem,
+    axes: GridAxes,
 ) -> Projection:
     conversion = definition["conversion"]
     if conversion["method"]["name"] in _MINING_GRID:

@@ -17,7 +17,7 @@ from ...core.errors import CanevasError
 from ...core.frames import GridAxes
 from ...core.messages import tr
 from ...core.window import Window
-from ..rasters.gdal_calls import quietly
+from ..bindings.gdal_calls import quietly
 from .pipelines import run_pipeline
 from .threads import alive
 
@@ -27,7 +27,7 @@ _EQUIVALENT = 70  # PROJ's confidence in a match that differs only by its names
 _WKT2 = ["FORMAT=WKT2_2019", "MULTILINE=NO"]
 
 
-def wkt_of(crs: Any) -> str:
+def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:
     """Empty without a CRS. GeoPackage cannot store none, and stores an "undefined" one."""
     if not crs or not crs.isValid():
         return ""
@@ -49,7 +49,7 @@ def are_equivalent(first: str, second: str) -> bool:
     return bool(_reference(first).IsSame(_reference(second)))
 
 
-def _reference(text: str) -> Any:
+def _reference(text: str) -> osr.SpatialReference:
     reference = osr.SpatialReference()
     if quietly(reference.SetFromUserInput, text) != 0:
         raise CanevasError(tr("PROJ cannot read this CRS. Assign the layer a registered one."))

@@ -1,14 +1,12 @@
-"""The EXTENT of a distortion map: as a window of longitudes and latitudes, and as a box on the grid."""
+"""The extent of a distortion map: as a window of longitudes and latitudes, and as a box on the grid."""
 
 from __future__ import annotations
 
-import math
-import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from qgis.core import QgsRectangle, QgsReferencedRectangle
+from qgis.core import QgsCoordinateTransformContext
 
 from ...core.angles import wrap_longitude
 from ...core.arrays import Array, Arrays
@@ -16,12 +14,10 @@ from ...core.errors import CanevasError
 from ...core.frames import GeographicFrame
 from ...core.messages import tr
 from ...core.window import Window
-from ..running.job import Job
 from .conversion import Conversion
 from .system import System
 
 WORLD = Window(-180, -90, 180, 90)
-_NUMBER = r"\s*([-+]?[\d.]+(?:[eE][-+]?\d+)?)\s*"
 
 
 class Box(NamedTuple):
@@ -53,54 +49,42 @@ class Box(NamedTuple):
         return Window(*self).lattice(count)
 
 
+class Extent(NamedTuple):
+    box: Box
+    system: System
+
+
 @dataclass(frozen=True)
 class Region:
     window: Window
     box: Box
 
     @classmethod
-    def read(cls, job: Job, system: System) -> Region:
-        """By default the area of use of `system`."""
-        if not job.has("EXTENT"):
+    def of(cls, system: System, extent: Extent | None, context: QgsCoordinateTransformContext) -> Region:
+        """Without an `extent`, the area of use of `system`."""
+        if extent is None:
             window = system.area or _usual_window(system)
             return cls(window, _box_of(system, window, bounded=system.area is None))
-        box, own = read_extent(job, system)
+        box, own = extent
         if own.wkt == system.wkt:
             return cls(window_of(system, box), box)
-        if own.is_geographic and max(-(window := window_of(own, box)).south, window.north) > 89:
-            return cls(window, _box_of(system, window, bounded=True))
-        x, y = box.lattice(101)
-        on_grid = Box.around(*Conversion(own, system, job.context.transformContext())(x, y, 0 * x)[:2])
         if not own.is_geographic:
+            on_grid = _converted(extent, system, context)
             return cls(window_of(system, on_grid), on_grid)
         # Round limits should keep their meridians and parallels, whatever the datum that they came in.
         window = window_of(own, box)
+        if max(-window.south, window.north) > 89:
+            return cls(window, _box_of(system, window, bounded=True))
+        on_grid = _converted(extent, system, context)
+        if not own.shares_datum(system):
+            return cls(window, on_grid)
         corners = np.array([on_grid, _box_of(system, window, bounded=False)]).reshape(4, 2)
-        return cls(window, on_grid if not own.shares_datum(system) else Box.around(*corners.T))
+        return cls(window, Box.around(*corners.T))
 
 
-def read_extent(job: Job, default: System) -> tuple[Box, System]:
-    """An extent that names no CRS is in the `default` one."""
-    value = job.raw("EXTENT")
-    typed = (
-        re.fullmatch(rf"{_NUMBER},{_NUMBER},{_NUMBER},{_NUMBER}(\[.+\])?\s*", value)
-        if isinstance(value, str)
-        else None
-    )
-    bare = (typed and not typed[5]) or (
-        isinstance(value, QgsRectangle) and not isinstance(value, QgsReferencedRectangle)
-    )
-    system = default if bare else System.of(job.read("ExtentCrs", "EXTENT"))
-    system = system if system.wkt else default
-    rectangle = job.read("Extent", "EXTENT")
-    box = Box(rectangle.xMinimum(), rectangle.yMinimum(), rectangle.xMaximum(), rectangle.yMaximum())
-    if not (all(map(math.isfinite, box)) and box.left < box.right and box.bottom < box.top):
-        raise CanevasError(tr("The extent is empty. Give it a width and a height."))
-    if (
-        typed and isinstance(system.frame, GeographicFrame) and float(typed[1]) > float(typed[2])
-    ):  # across 180°
-        box = box._replace(left=box.right, right=box.left + 360 / system.frame.unit)
-    return box, system
+def _converted(extent: Extent, system: System, context: QgsCoordinateTransformContext) -> Box:
+    x, y = extent.box.lattice(101)
+    return Box.around(*Conversion(extent.system, system, context)(x, y, 0 * x)[:2])
 
 
 def window_of(system: System, box: Box) -> Window:

@@ -11,6 +11,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.arrays import Array
 from ...core.projections.transverse_mercator import utm, utm_zone
+from ...core.projections.tunisia import LAMBERT_ZONE_BOUNDARY
 from ...core.window import Window
 from .derived import projected_wkt
 from .system import System
@@ -72,3 +73,8 @@ def utm_on_datum(system: System, longitude: float, latitude: float) -> System:
     return System.from_wkt(
         projected_wkt(system, utm(zone, system.earth().ellipsoid, south=south), name, area)
     )
+
+
+def lambert_tunisie(latitude: float) -> System:
+    code = "EPSG:22391" if latitude >= LAMBERT_ZONE_BOUNDARY else "EPSG:22392"
+    return System(QgsCoordinateReferenceSystem(code))

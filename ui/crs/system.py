@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
@@ -30,7 +29,7 @@ _LATITUDE_LONGITUDE = {
 class System:
     """Without a CRS, or with an engineering one, `datum` is None and the frame is local."""
 
-    def __init__(self, crs: Any) -> None:
+    def __init__(self, crs: QgsCoordinateReferenceSystem) -> None:
         self.crs = alive(crs)
         self.wkt = projjson.wkt_of(self.crs)
         self._whole: projjson.Json = projjson.from_wkt(self.wkt) if self.wkt else {"type": None}
@@ -50,8 +49,8 @@ class System:
         )
 
     @classmethod
-    def of(cls, crs: Any) -> System:
-        crs = alive(crs)
+    def of(cls, crs: QgsCoordinateReferenceSystem | None) -> System:
+        crs = QgsCoordinateReferenceSystem() if crs is None else alive(crs)
         return cls(crs if projjson.wkt_of(crs) else QgsCoordinateReferenceSystem())
 
     @classmethod

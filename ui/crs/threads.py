@@ -17,7 +17,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsProject
 from qgis.PyQt.QtCore import QCoreApplication, QMetaObject, Qt, QThread, QTimer
@@ -38,7 +37,7 @@ def sparing_crss() -> Iterator[None]:
             _empty_cache()
 
 
-def alive(crs: Any) -> Any:
+def alive(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
     """The CRS itself or, if it is dead, the one that its code stands for."""
     if not crs or not crs.isValid() or crs.toWkt(_WKT2):
         return crs

@@ -12,8 +12,8 @@ from qgis.core import QgsDataSourceUri, QgsFeatureSink, QgsVectorFileWriter
 
 from ...core.messages import tr
 from ...core.progress import Progress
+from ..bindings.gdal_calls import quietly
 from ..layers.fields import Layout
-from ..rasters.gdal_calls import quietly
 from .draft import OpenSink, unwritable
 from .files import FileDraft
 from .layer_draft import LayerDraft

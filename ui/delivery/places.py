@@ -8,7 +8,7 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.core import QgsDataSourceUri, QgsMapLayer, QgsProviderRegistry
 
-from ..rasters.gdal_calls import quietly
+from ..bindings.gdal_calls import quietly
 from .draft import Place
 from .postgis import PostgisTable
 

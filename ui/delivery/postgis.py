@@ -3,9 +3,15 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
-from qgis.core import QgsDataSourceUri, QgsException, QgsProviderConnectionException, QgsProviderRegistry
+from qgis.core import (
+    QgsAbstractDatabaseProviderConnection,
+    QgsDataSourceUri,
+    QgsException,
+    QgsProviderConnectionException,
+    QgsProviderRegistry,
+)
 
 from .draft import UndeliverableError
 
@@ -45,7 +51,8 @@ class PostgisTable:
         """Several statements in one call make one transaction."""
         try:
             metadata = QgsProviderRegistry.instance().providerMetadata("postgres")
-            return metadata.createConnection(self.uri.uri(False), {}).executeSql(sql)
+            connection = metadata.createConnection(self.uri.uri(False), {})
+            return cast(QgsAbstractDatabaseProviderConnection, connection).executeSql(sql)
         except (QgsException, QgsProviderConnectionException) as error:
             cause = str(error).rpartition("[ERROR:")[2].partition("HINT:")[0]  # without our statement
             raise UndeliverableError(self.without_secrets(" ".join(cause.strip("]").split()))) from None

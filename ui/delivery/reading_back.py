@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import math
 from pathlib import Path
-from typing import Any
 
 from osgeo import gdal, ogr, osr
 from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
 from ...core.messages import length, tr
+from ..bindings.gdal_calls import quietly
 from ..layers.fields import Layout
 from ..layers.sink import incomplete
-from ..rasters.gdal_calls import quietly
 
 Point = tuple[float, float]
 
@@ -64,13 +63,15 @@ def check_raster(path: Path, crs: QgsCoordinateReferenceSystem) -> list[str]:
     return crs_losses(path.name, crs, dataset.GetSpatialRef(), (centre[0], centre[1]))
 
 
-def reference_of(wkt: str) -> Any:
+def reference_of(wkt: str) -> osr.SpatialReference | None:
     """GDAL's object for a CRS; None for none."""
     reference = osr.SpatialReference()
     return reference if wkt and quietly(reference.ImportFromWkt, wkt) == ogr.OGRERR_NONE else None
 
 
-def crs_losses(name: str, crs: QgsCoordinateReferenceSystem, found: Any, point: Point | None) -> list[str]:
+def crs_losses(
+    name: str, crs: QgsCoordinateReferenceSystem, found: osr.SpatialReference | None, point: Point | None
+) -> list[str]:
     """Formats respell a CRS freely, so the test is whether `point` still lies at the same place."""
     meant = _reference(crs)
     if found is not None and (found.GetName() or "").startswith("Undefined"):  # GeoPackage's way to say none
@@ -101,11 +102,11 @@ def crs_losses(name: str, crs: QgsCoordinateReferenceSystem, found: Any, point: 
     return []
 
 
-def _reference(crs: QgsCoordinateReferenceSystem) -> Any:
+def _reference(crs: QgsCoordinateReferenceSystem) -> osr.SpatialReference | None:
     return reference_of(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
 
 
-def _first_point(layer: Any) -> Point | None:
+def _first_point(layer: ogr.Layer) -> Point | None:
     for feature in layer:
         geometry = feature.GetGeometryRef()
         if geometry is not None and not geometry.IsEmpty():
@@ -114,7 +115,7 @@ def _first_point(layer: Any) -> Point | None:
     return None
 
 
-def _gap(meant: Any, found: Any, point: Point) -> float:
+def _gap(meant: osr.SpatialReference, found: osr.SpatialReference, point: Point) -> float:
     """In metres. Two CRSs that are both off the Earth have none."""
     first, second = _on_earth(meant, point), _on_earth(found, point)
     if first is None or second is None:
@@ -122,7 +123,7 @@ def _gap(meant: Any, found: Any, point: Point) -> float:
     return math.dist(first, second)
 
 
-def _on_earth(reference: Any, point: Point) -> tuple[float, ...] | None:
+def _on_earth(reference: osr.SpatialReference, point: Point) -> tuple[float, ...] | None:
     """Geocentric, in WGS 84."""
     start, geocentric = reference.Clone(), osr.SpatialReference()
     geocentric.ImportFromEPSG(4978)
@@ -134,12 +135,12 @@ def _on_earth(reference: Any, point: Point) -> tuple[float, ...] | None:
     return place if place and all(map(math.isfinite, place)) else None
 
 
-def _transformed(transformation: Any, point: Point) -> tuple[float, ...] | None:
+def _transformed(transformation: osr.CoordinateTransformation, point: Point) -> tuple[float, ...] | None:
     # Where PROJ finds no operation, older bindings hand back an object with nothing in it.
     return transformation.TransformPoint(*point) if transformation.this else None
 
 
-def _is_wgs84(reference: Any) -> bool:
+def _is_wgs84(reference: osr.SpatialReference) -> bool:
     return reference.GetAuthorityCode(None) in ("4326", "4979")
 
 
@@ -159,7 +160,7 @@ def _conversion(name: str, crs: QgsCoordinateReferenceSystem) -> list[str]:
     ]
 
 
-def _mistaken(name: str, found: Any) -> str:
+def _mistaken(name: str, found: osr.SpatialReference) -> str:
     return tr(
         "Its format cannot name this CRS, so “{name}” will be taken for {crs}. Write a GeoPackage.",
         name=name,

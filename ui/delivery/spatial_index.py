@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
-from typing import Any
 
 from osgeo import gdal
 
 from ...core.progress import Progress
-from ..rasters.gdal_calls import failures_raised
+from ..bindings.gdal_calls import failures_raised
 
 # SQLite's own cache of 2 MB makes the time grow faster than the layer. A file that fails is deleted anyway.
 _SETTINGS = ("PRAGMA cache_size = -200000", "PRAGMA synchronous = OFF")
@@ -36,7 +35,7 @@ def build_index(path: Path, progress: Progress) -> None:
     work.result()
 
 
-def _execute(dataset: Any, *statements: str) -> None:
+def _execute(dataset: gdal.Dataset, *statements: str) -> None:
     with failures_raised():
         for statement in statements:
             dataset.ReleaseResultSet(dataset.ExecuteSQL(statement))

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
 from osgeo import gdal, ogr
 
 from ...core.messages import tr
-from ..rasters.gdal_calls import failures_noted, quietly
+from ..bindings.gdal_calls import failures_noted, quietly
 from .draft import UndeliverableError
 
 
@@ -32,7 +31,7 @@ def replace_table(path: Path, table: str, draft: Path, columns: dict[str, str]) 
         raise UndeliverableError(failures[0] if failures else tr("the table could not be copied"))
 
 
-def _copy(draft: Path, dataset: Any, table: str, columns: dict[str, str]) -> bool:
+def _copy(draft: Path, dataset: gdal.Dataset, table: str, columns: dict[str, str]) -> bool:
     source = gdal.OpenEx(str(draft), gdal.OF_VECTOR)
     # Only with both -gt 0 and -lyr_transaction does it leave our transaction alone.
     options = ["-overwrite", "-gt", "0", "-lyr_transaction", "-preserve_fid", "-nln", table]

@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsApplication, QgsMapLayerType
+from qgis.gui import QgisInterface
 from qgis.PyQt import sip
-from qgis.PyQt.QtWidgets import QMenu
+from qgis.PyQt.QtWidgets import QDialog, QMenu
 
 from ...core.messages import tr
 from ..resources import icon
 
+if TYPE_CHECKING:
+    from .offers import Offer
+
 
 class Menus:
-    def __init__(self, iface: Any) -> None:
+    def __init__(self, iface: QgisInterface) -> None:
         self._iface = iface
-        self._dialogs: list[Any] = []
+        self._dialogs: list[QDialog] = []
         self._main = self._menu()
         self._main.addAction(tr("Open the sample project")).triggered.connect(self._open_sample)
         iface.pluginMenu().addMenu(self._main)
@@ -57,7 +61,7 @@ class Menus:
         if menu.isEmpty():
             menu.addAction(tr("Nothing suits this layer")).setEnabled(False)
 
-    def _open(self, offer: Any, *_: object) -> None:
+    def _open(self, offer: Offer, *_: object) -> None:
         import processing  # a plugin too, which may load after this one
 
         dialog = processing.createAlgorithmDialog(offer.algorithm, offer.parameters())

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from contextlib import suppress
 from functools import partial
-from typing import Any, Callable, NamedTuple
+from typing import Callable, NamedTuple
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsMapLayer,
     QgsProject,
     QgsRasterLayer,
     QgsRectangle,
@@ -25,24 +27,28 @@ from .partner import likely_pairing
 
 class Offer(NamedTuple):
     algorithm: str
-    parameters: Callable[[], dict[str, Any]]  # worked out only once it is chosen
+    parameters: Callable[[], dict[str, object]]  # worked out only once it is chosen
     title: str = ""  # by default the algorithm's
 
 
-def offers(layer: Any) -> list[Offer]:
+def offers(layer: QgsMapLayer) -> list[Offer]:
     if (
         not isinstance(layer, (QgsVectorLayer, QgsRasterLayer))
         or not layer.isValid()
         or not layer.isSpatial()
     ):
         return []
-    system, as_input = _system(layer.crs()), lambda: {"INPUT": layer}
+    system = _system(layer.crs())
     placed = system.datum is not None
+    as_input = partial(_as_parameter, "INPUT", layer)
     distortion = Offer("canevas:distortionraster", partial(_distortion, layer, system), tr("Distortion here"))
     if isinstance(layer, QgsRasterLayer):
-        return [Offer("canevas:applytoraster", as_input), *[distortion] * placed]
-    geometry, kinds, pairing = layer.geometryType(), QgsWkbTypes.GeometryType, partial(likely_pairing, layer)
+        warp = Offer("canevas:applytoraster", as_input)
+        return [warp, distortion] if placed else [warp]
+    kinds = QgsWkbTypes.GeometryType
+    geometry = layer.geometryType()
     points = geometry == kinds.PointGeometry
+    pairing = partial(likely_pairing, layer)
     candidates = [
         (points, Offer("canevas:estimatedatum", pairing)),
         (points and (system.is_projected or not placed), Offer("canevas:estimateplane", pairing)),
@@ -50,7 +56,7 @@ def offers(layer: Any) -> list[Offer]:
         (geometry == kinds.LineGeometry and system.is_projected, Offer("canevas:reducelines", as_input)),
         (
             geometry == kinds.PolygonGeometry and placed,
-            Offer("canevas:designprojection", partial(dict, AREA=layer)),
+            Offer("canevas:designprojection", partial(_as_parameter, "AREA", layer)),
         ),
         (placed, Offer("canevas:reproject", as_input)),
         (True, Offer("canevas:applytransformation", as_input)),
@@ -59,7 +65,11 @@ def offers(layer: Any) -> list[Offer]:
     return [offer for suits, offer in candidates if suits]
 
 
-def _system(crs: Any) -> System:
+def _as_parameter(name: str, layer: QgsMapLayer) -> dict[str, object]:
+    return {name: layer}
+
+
+def _system(crs: QgsCoordinateReferenceSystem) -> System:
     """A menu is no place for an error: a CRS that cannot be used counts as none."""
     try:
         return System.of(crs)
@@ -67,14 +77,17 @@ def _system(crs: Any) -> System:
         return System.of(None)
 
 
-def _distortion(layer: Any, system: System) -> dict[str, Any]:
+def _distortion(layer: QgsMapLayer, system: System) -> dict[str, object]:
     """Of the layer's CRS, or else of the project's, over the layer and a margin."""
-    project, parameters, extent = QgsProject.instance(), {}, layer.extent()
+    project = QgsProject.instance()
+    extent = layer.extent()
+    parameters: dict[str, object] = {}
     shown = _system(project.crs())
     for candidate in (shown, system):
         if candidate.is_projected:
             parameters["CRS"] = candidate.crs
-    if not system.is_geocentric and (side := max(extent.width(), extent.height())) > 0:
+    side = max(extent.width(), extent.height())
+    if side > 0 and not system.is_geocentric:
         # The dialog takes any extent to be in the project's CRS, whatever it is told.
         shown = shown if shown.datum else system
         x, y = Box(*extent.buffered(side / 20).toRectF().getCoords()).lattice(21)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from itertools import islice, product
-from typing import Any
 
 from qgis.core import QgsProject, QgsVectorLayer, QgsWkbTypes
 
@@ -13,7 +12,7 @@ from ..layers.points import id_key, id_text
 _SAMPLE = 2000  # features
 
 
-def likely_pairing(layer: Any) -> dict[str, Any]:
+def likely_pairing(layer: QgsVectorLayer) -> dict[str, object]:
     """The two fields that share the most ids. Row numbers match by chance, so they come last."""
     own, system = _id_fields(layer), layer.crs()
     best, parameters = (
@@ -37,7 +36,7 @@ def likely_pairing(layer: Any) -> dict[str, Any]:
     return parameters
 
 
-def _may_be_partner(layer: Any) -> bool:
+def _may_be_partner(layer: QgsVectorLayer) -> bool:
     """Residuals carry the same ids, and are no survey."""
     points = (
         isinstance(layer, QgsVectorLayer) and layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry
@@ -49,7 +48,7 @@ def _is_row_number(field: str) -> bool:
     return field.casefold() in ("fid", "ogc_fid", "objectid", "gid")
 
 
-def _id_fields(layer: Any) -> dict[str, set[str]]:
+def _id_fields(layer: QgsVectorLayer) -> dict[str, set[str]]:
     """The fields whose values hardly repeat, with the likeliest names first."""
     fields, rows = (
         layer.fields().names(),

@@ -5,9 +5,9 @@ from __future__ import annotations
 import shutil
 from itertools import count
 from pathlib import Path
-from typing import Any
 
 import qgis.core as q
+from qgis.gui import QgisInterface
 
 from ...core.messages import tr
 from ..resources import RESOURCES
@@ -15,7 +15,7 @@ from ..styles.colours import GREEN
 from ..styles.labels import named_points
 
 
-def open_sample(iface: Any) -> None:
+def open_sample(iface: QgisInterface) -> None:
     if not iface.newProject(True):
         return
     home = Path(q.QgsApplication.qgisSettingsDirPath()) / "canevas"
@@ -52,7 +52,7 @@ def make_sample(folder: Path) -> Path:
         "outline_width": "0.5",
         "size": "4.5",
     }
-    gnss.renderer().setSymbol(q.QgsMarkerSymbol.createSimple(ring))
+    gnss.setRenderer(q.QgsSingleSymbolRenderer(q.QgsMarkerSymbol.createSimple(ring)))
     old = _points(folder / "old_lambert_nord.csv", "EPSG:22391", _old_points())
     named_points(old)
     parcels = _filled(
@@ -73,7 +73,9 @@ def make_sample(folder: Path) -> Path:
     return path
 
 
-def choose_stock_shift(project: Any, source: Any, target: Any) -> None:
+def choose_stock_shift(
+    project: q.QgsProject, source: q.QgsCoordinateReferenceSystem, target: q.QgsCoordinateReferenceSystem
+) -> None:
     """EPSG:1130, so that QGIS opens the project without asking which."""
     context = project.transformContext()
     for operation in q.QgsDatumTransform.operations(source, target):
@@ -82,7 +84,7 @@ def choose_stock_shift(project: Any, source: Any, target: Any) -> None:
     project.setTransformContext(context)
 
 
-def tunisia_outline() -> Any:
+def tunisia_outline() -> q.QgsVectorLayer:
     """From the world map that comes with QGIS."""
     world = Path(q.QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
     layer = q.QgsVectorLayer(f"{world}|layername=countries|subset=\"ISO_A3\" = 'TUN'", tr("Tunisia"))
@@ -90,14 +92,14 @@ def tunisia_outline() -> Any:
     return _filled(layer, "#f5f3ec")
 
 
-def _filled(layer: Any, colour: str) -> Any:
+def _filled(layer: q.QgsVectorLayer, colour: str) -> q.QgsVectorLayer:
     layer.setRenderer(
         q.QgsSingleSymbolRenderer(q.QgsFillSymbol.createSimple({"color": colour, "outline_color": "#8b97a3"}))
     )
     return layer
 
 
-def _points(path: Path, crs: str, title: str) -> Any:
+def _points(path: Path, crs: str, title: str) -> q.QgsVectorLayer:
     target = str(path.with_suffix(".gpkg"))
     algorithm = q.QgsApplication.processingRegistry().createAlgorithmById("canevas:importpoints")
     _, done = algorithm.run(

@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from itertools import chain, count
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from qgis.core import (
     Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
     QgsFeatureRequest,
+    QgsFeatureSource,
     QgsField,
     QgsFieldConstraints,
     QgsFields,
     QgsProcessingFeatureSource,
+    QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
@@ -40,7 +44,9 @@ class Schema:
     With `own_key`, a feature of the source gives several: its `fid` is no longer a key, and is renamed.
     """
 
-    def __init__(self, columns: list[Column], source: Any = None, own_key: bool = False) -> None:
+    def __init__(
+        self, columns: list[Column], source: QgsFeatureSource | None = None, own_key: bool = False
+    ) -> None:
         self.fields = QgsFields()
         self.aliases: dict[str, str] = {}
         self.renamed: dict[str, str] = {}
@@ -75,7 +81,7 @@ class Schema:
         candidates = chain([wanted], (f"{wanted}_{number}" for number in count(2)))
         return next(name for name in candidates if name.casefold() not in names)
 
-    def with_aliases(self) -> Any:
+    def with_aliases(self) -> QgsFields:
         """For GeoPackage alone: for other formats QGIS warns of every alias."""
         fields = QgsFields()
         for field in map(QgsField, self.fields):
@@ -84,7 +90,7 @@ class Schema:
         return fields
 
     def _append(self, column: Column) -> str:
-        field = QgsField(self._free(column.name), _TYPES[column.kind])
+        field = QgsField(self._free(column.name), _TYPES[column.kind])  # type: ignore[arg-type]
         if column.alias:
             self.aliases[field.name()] = column.alias
         self.fields.append(field)
@@ -103,8 +109,8 @@ class Layout(NamedTuple):
     """All that it takes to create a layer."""
 
     schema: Schema
-    geometry: Any
-    crs: Any
+    geometry: QgsWkbTypes.Type
+    crs: QgsCoordinateReferenceSystem
 
 
 def _holds_whole_numbers(field: QgsField) -> bool:
@@ -122,11 +128,11 @@ def _is_provider_key(field: QgsField) -> bool:
     )
 
 
-def is_null(value: Any) -> bool:
+def is_null(value: object) -> bool:
     return value is None or (isinstance(value, QVariant) and value.isNull())
 
 
-def field_index(source: Any, name: str) -> int:
+def field_index(source: QgsFeatureSource, name: str) -> int:
     index = source.fields().lookupField(name)
     if index < 0:
         raise CanevasError(
@@ -140,14 +146,16 @@ def field_index(source: Any, name: str) -> int:
     return int(index)
 
 
-def features(source: Any) -> Iterator[Any]:
+def features(source: QgsFeatureSource) -> Iterable[QgsFeature]:
     """All of them: an invalid geometry has coordinates like any other."""
+    if not isinstance(source, QgsProcessingFeatureSource):
+        return source.getFeatures()
     return source.getFeatures(
         QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
     )
 
 
-def empty_layer(source: Any) -> CanevasError:
+def empty_layer(source: QgsFeatureSource) -> CanevasError:
     return CanevasError(
         tr(
             "The layer “{layer}” is empty. Choose another, or check its filter and its selection.",

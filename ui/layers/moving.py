@@ -2,74 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import Any, Callable
+from dataclasses import dataclass
+from typing import Callable
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsWkbTypes
+from qgis.core import QgsFeature, QgsFeatureSource, QgsGeometry, QgsWkbTypes
 
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
-from ...core.messages import listing, tr
-from ..running.job import Job
-from .fields import empty_layer, features, geocentric_without_z
-from .sink import BATCH, Sink
-from .vertices import Vertices
-
-_BATCH_BYTES = 1_000_000
-
-
-@dataclass
-class Tally:
-    """Features to mention in a message, without keeping a million ids."""
-
-    count: int = 0
-    examples: list[int] = field(default_factory=list)
-
-    def add(self, batch: list[Any], owners: Array) -> None:
-        owners = np.unique(owners)
-        self.count += len(owners)
-        self.examples += [batch[owner].id() for owner in owners[: 10 - len(self.examples)]]
-
-    def describe(self) -> str:
-        return tr("{count} of the features (ids {ids})", count=self.count, ids=self)
-
-    def __str__(self) -> str:
-        return listing(self.examples) + (", …" if self.count > len(self.examples) else "")
-
-
-def batches(
-    job: Job, source: Any, add_z: bool = False, straight: bool = False
-) -> Iterator[tuple[list[Any], Vertices]]:
-    """Features with their vertices. It reports progress, and refuses an empty layer."""
-    total, done = max(source.featureCount(), 1), 0
-    batch: list[Any] = []
-    shapes: list[bytes] = []
-    size = 0
-    for feature in features(source):
-        geometry = feature.geometry()
-        if add_z and not geometry.isNull():
-            geometry.get().addZValue(0)
-        if straight and not geometry.isNull():
-            geometry.convertToStraightSegment()
-        shape = geometry.asWkb().data()
-        batch.append(feature)
-        shapes.append(shape)
-        size += len(shape) + _BATCH_BYTES // BATCH
-        if size > _BATCH_BYTES:
-            job.progress(done / total)
-            yield batch, Vertices(shapes)
-            done, batch, shapes, size = done + len(batch), [], [], 0
-    if batch:
-        yield batch, Vertices(shapes)
-    elif not done:
-        raise empty_layer(source)
-
-
-def require_z(source: Any) -> None:
-    if not QgsWkbTypes.hasZ(source.wkbType()):
-        raise geocentric_without_z(source.sourceName())
+from ...core.messages import tr
+from ..listener import Listener
+from .batches import Tally, batches, require_z
+from .sink import Sink
 
 
 @dataclass
@@ -82,15 +26,15 @@ class Mover:
     gives_z: bool = False  # and the output's
     measure: Callable[[Array, Array, Array], Array] | None = None
 
-    def geometry_type(self, source: Any) -> Any:
+    def geometry_type(self, source: QgsFeatureSource) -> QgsWkbTypes.Type:
         if self.needs_z:
             require_z(source)
         return QgsWkbTypes.addZ(source.wkbType()) if self.gives_z else source.wkbType()
 
-    def run(self, job: Job, source: Any, sink: Sink) -> Tally:
+    def run(self, source: QgsFeatureSource, sink: Sink, listener: Listener) -> Tally:
         """Returns the suspect features."""
         suspects, failures, placed, has_arcs = Tally(), Tally(), False, False
-        for batch, vertices in batches(job, source, self.gives_z):
+        for batch, vertices in batches(source, listener.progress, self.gives_z):
             if not self.gives_z:
                 sink.check_heights(vertices)
             start = vertices.x, vertices.y, vertices.z if self.needs_z else np.nan_to_num(vertices.z)
@@ -117,7 +61,7 @@ class Mover:
                 )
             )
         if failures.count:
-            job.warn(
+            listener.warn(
                 tr(
                     "Features that cannot be transformed keep their attributes but have no geometry: "
                     "{count} (ids {ids}). They lie outside the domain of the CRS or of the grid.",
@@ -126,11 +70,11 @@ class Mover:
                 )
             )
         if has_arcs:
-            job.inform(tr("Curves stay curves: each arc passes through its three transformed points."))
+            listener.inform(tr("Curves stay curves: each arc passes through its three transformed points."))
         return suspects
 
 
-def _reshape(batch: list[Any], shapes: list[bytes]) -> None:
+def _reshape(batch: list[QgsFeature], shapes: list[bytes]) -> None:
     geometry = QgsGeometry()  # one will do, since a feature takes a copy
     for feature, shape in zip(batch, shapes):
         if shape:

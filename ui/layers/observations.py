@@ -3,82 +3,111 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
+from qgis.core import QgsFeatureSource
 
+from ...core.angles import AngleUnit
 from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import listing, tr
 from ...core.survey.traverse import Sights
 from ..crs.areas import outside_area_message
 from ..crs.system import System
-from ..running.job import Job
+from ..listener import Listener
 from .fields import empty_layer, features, field_index
 from .points import NamedPoints, as_numbers, attribute, id_key, id_text, is_numeric
+
+
+@dataclass(frozen=True)
+class Stations:
+    """A layer of known points, and its fields. A field that is not named is not read."""
+
+    layer: QgsFeatureSource
+    id_field: str
+    height_field: str = ""  # in place of Z
+    astronomic_longitude_field: str = ""
+
+
+@dataclass(frozen=True)
+class FieldBook:
+    """A table with a row a sight, and its fields."""
+
+    table: QgsFeatureSource
+    station_field: str
+    target_field: str
+    distance_field: str
+    azimuth_field: str
+    height_field: str
+    slope: bool  # whether distances are on the slope, or on the ellipsoid
+    unit: AngleUnit
 
 
 @dataclass(frozen=True, eq=False)
 class Observations:
     system: System
-    attributes: list[list[Any]]
+    attributes: list[list[object]]
     stations: list[str]
     targets: list[str]
     labels: list[str]  # each row, as a message names it
     sights: Sights
 
     @classmethod
-    def read(cls, job: Job) -> Observations:
-        layer, table, unit = job.source("STATIONS"), job.source("OBSERVATIONS"), job.angle_unit()
-        frame = System.of(layer.sourceCrs()).grid()
-        readers = {name: attribute(layer, job.text(name)) for name in ("ASTRO_LONGITUDE", "STATION_HEIGHT")}
-        known = NamedPoints.read(job, layer, job.text("STATION_ID"), **readers)
-        rows = [feature.attributes() for feature in features(table)]
+    def read(cls, known: Stations, book: FieldBook, geoid_height: float, listener: Listener) -> Observations:
+        frame = System.of(known.layer.sourceCrs()).grid()
+        marks = NamedPoints.read(
+            known.layer,
+            known.id_field,
+            listener,
+            longitude=attribute(known.layer, known.astronomic_longitude_field),
+            height=attribute(known.layer, known.height_field),
+        )
+        rows = [feature.attributes() for feature in features(book.table)]
         if not rows:
-            raise empty_layer(table)
+            raise empty_layer(book.table)
 
-        def cells(name: str) -> list[Any]:
-            index = field_index(table, job.text(name)) if job.has(name) else None
+        def cells(field: str) -> list[object]:
+            index = field_index(book.table, field) if field else None
             return [None if index is None else row[index] for row in rows]
 
-        stations, targets = ([id_text(value) for value in cells(name)] for name in ("FROM_FIELD", "TO_FIELD"))
+        stations = [id_text(value) for value in cells(book.station_field)]
+        targets = [id_text(value) for value in cells(book.target_field)]
         labels = [
             tr("Row {row} ({station} → {target})", row=row, station=a, target=b)
             for row, (a, b) in enumerate(zip(stations, targets), 1)
         ]
-        numeric = is_numeric(layer, job.text("STATION_ID")) or any(
-            is_numeric(table, job.text(name)) for name in ("FROM_FIELD", "TO_FIELD")
-        )
+        numeric = _any_id_is_numeric(known, book)
         sighting, sighted = ([id_key(name, numeric) for name in names] for names in (stations, targets))
-        after, station, target = _links(known.positions(numeric), sighting, sighted, labels)
+        after, station, target = _links(marks.positions(numeric), sighting, sighted, labels)
 
-        x, y, z = known.coordinates.T
-        if (far := known.system.is_far(x, y) & np.isin(np.arange(len(x)), station)).any():
-            job.warn(
-                outside_area_message(known.system, listing([known.ids[row] for row in np.flatnonzero(far)]))
-            )
-        if np.nan_to_num(z).any() and not job.has("STATION_HEIGHT"):
-            job.warn_all(known.system.height_cautions())
-        if job.has("STATION_HEIGHT"):
-            z = as_numbers(known.values["STATION_HEIGHT"], job.text("STATION_HEIGHT"), known.ids)
-        given = as_numbers(cells("HEIGHT_FIELD"), job.text("HEIGHT_FIELD"), labels)
-        end_height = np.where(np.isnan(given) & (target >= 0), z[target], given) + job.number("GEOID_HEIGHT")
-        astronomic = as_numbers(
-            known.values["ASTRO_LONGITUDE"], job.text("ASTRO_LONGITUDE"), known.ids, unit, "EW"
-        )
+        def numbers(field: str, unit: AngleUnit | None = None) -> Array:
+            return as_numbers(cells(field), field, labels, unit)
+
+        x, y, _ = marks.coordinates.T
+        far = marks.system.is_far(x, y) & np.isin(np.arange(len(x)), station)
+        if far.any():
+            names = [marks.ids[row] for row in np.flatnonzero(far)]
+            listener.warn(outside_area_message(marks.system, listing(names)))
+        z = _heights(marks, known.height_field, listener)
+        given = numbers(book.height_field)
+        end_height = np.where(np.isnan(given) & (target >= 0), z[target], given) + geoid_height
+        longitude_field = known.astronomic_longitude_field
+        astronomic = as_numbers(marks.values["longitude"], longitude_field, marks.ids, book.unit, "EW")
         easting, northing = frame.axes.to_plane(x, y)
         sights = Sights(
             after=after,
             station=(easting + 1j * northing)[station],
             astronomic_longitude=np.where(after < 0, astronomic[station], np.nan),
-            azimuth=as_numbers(cells("AZIMUTH_FIELD"), job.text("AZIMUTH_FIELD"), labels, unit),
-            distance=as_numbers(cells("DISTANCE_FIELD"), job.text("DISTANCE_FIELD"), labels),
-            start_height=np.where(after < 0, z[station] + job.number("GEOID_HEIGHT"), end_height[after]),
+            azimuth=numbers(book.azimuth_field, book.unit),
+            distance=numbers(book.distance_field),
+            start_height=np.where(after < 0, z[station] + geoid_height, end_height[after]),
             end_height=end_height,
-            slope=job.choice("DISTANCE_KIND", (True, False)),
+            slope=book.slope,
         )
-        observations = cls(known.system, rows, stations, targets, labels, sights)
-        observations._check(job)
+        observations = cls(marks.system, rows, stations, targets, labels, sights)
+        observations._check()
+        if longitude_field:
+            observations._warn_of_geodetic_azimuths(listener)
         return observations
 
     def refuse(self, faulty: Array, message: str) -> None:
@@ -88,7 +117,7 @@ class Observations:
     def _named(self, rows: Array) -> str:
         return listing([self.labels[row] for row in np.flatnonzero(rows)], 5)
 
-    def _check(self, job: Job) -> None:
+    def _check(self) -> None:
         s = self.sights
         self.refuse(~(s.distance > 0), tr("the distance is missing or not positive. Correct it."))
         self.refuse(
@@ -98,27 +127,42 @@ class Observations:
         if s.slope:
             self.refuse(
                 np.isnan(s.end_height),
-                tr("the height of the target is missing. A slope distance needs it: give HEIGHT_FIELD."),
+                tr("the height of the target is missing. A slope distance needs it: give `height_field`."),
             )
             self.refuse(
                 np.isnan(s.start_height),
                 tr(
                     "the height of the station is missing. A slope distance needs it: give the station a Z, "
-                    "or STATION_HEIGHT."
+                    "or `station_height`."
                 ),
             )
             self.refuse(
                 s.distance <= np.abs(s.end_height - s.start_height),
                 tr("the slope distance is shorter than the height difference. Correct one of them."),
             )
-        if job.has("ASTRO_LONGITUDE") and np.isnan(s.astronomic_longitude).any():
-            rows = self._named(np.isnan(s.astronomic_longitude))
-            job.warn(
+
+    def _warn_of_geodetic_azimuths(self, listener: Listener) -> None:
+        if rows := self._named(np.isnan(self.sights.astronomic_longitude)):
+            listener.warn(
                 tr(
                     "{rows}: the station has no astronomic longitude, so the azimuth is taken as geodetic.",
                     rows=rows,
                 )
             )
+
+
+def _any_id_is_numeric(known: Stations, book: FieldBook) -> bool:
+    in_book = (is_numeric(book.table, field) for field in (book.station_field, book.target_field))
+    return is_numeric(known.layer, known.id_field) or any(in_book)
+
+
+def _heights(marks: NamedPoints, field: str, listener: Listener) -> Array:
+    if field:
+        return as_numbers(marks.values["height"], field, marks.ids)
+    z = marks.coordinates[:, 2]
+    if np.nan_to_num(z).any():
+        listener.warn_all(marks.system.height_cautions())
+    return z
 
 
 def _links(known: dict[str, int], stations: list[str], targets: list[str], labels: list[str]) -> Array:

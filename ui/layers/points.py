@@ -6,10 +6,11 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Callable
+from typing import Callable
 from unicodedata import normalize
 
 import numpy as np
+from qgis.core import QgsFeature, QgsFeatureSource
 
 from ...core.angles import AngleUnit
 from ...core.arrays import Array
@@ -18,9 +19,11 @@ from ...core.lists.angles import parse_angle
 from ...core.lists.numbers import Marks, is_missing, parse_number, plain
 from ...core.messages import listing, tr
 from ..crs.system import System
-from ..running.job import Job
+from ..listener import Listener
+from .batches import Tally, batches
 from .fields import field_index, is_null
-from .moving import Tally, batches
+
+Reader = Callable[[QgsFeature], object]
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,20 +32,20 @@ class NamedPoints:
     system: System
     ids: list[str]
     coordinates: Array  # (points, 3); heights are metres, and NaN where there is none
-    values: dict[str, list[Any]]
+    values: dict[str, list[object]]
 
     @classmethod
-    def read(cls, job: Job, source: Any, id_field: str, **readers: Callable[[Any], Any]) -> NamedPoints:
+    def read(
+        cls, source: QgsFeatureSource, id_field: str, listener: Listener, **readers: Reader
+    ) -> NamedPoints:
         """Each of the `readers` takes a value from every feature."""
-        layer, system, index = (
-            source.sourceName(),
-            System.of(source.sourceCrs()),
-            field_index(source, id_field),
-        )
+        layer = source.sourceName()
+        system = System.of(source.sourceCrs())
+        index = field_index(source, id_field)
         ids: list[str] = []
-        values: dict[str, list[Any]] = {name: [] for name in readers}
+        values: dict[str, list[object]] = {name: [] for name in readers}
         blocks, unusable = [], Tally()
-        for batch, vertices in batches(job, source):
+        for batch, vertices in batches(source, listener.progress):
             names = [id_text(feature.attribute(index)) for feature in batch]
             if (several := np.flatnonzero(np.bincount(vertices.owner) > 1)).size:
                 raise CanevasError(
@@ -64,7 +67,7 @@ class NamedPoints:
             for name, reader in readers.items():
                 values[name] += [reader(batch[owner]) for owner in owners]
         if unusable.count:
-            job.warn(
+            listener.warn(
                 tr(
                     "In “{layer}”, features without an id or a position are left out: {count} (feature ids "
                     "{ids}).",
@@ -93,17 +96,17 @@ class NamedPoints:
         return positions
 
 
-def attribute(source: Any, name: str) -> Callable[[Any], Any]:
+def attribute(source: QgsFeatureSource, name: str) -> Reader:
     """A reader of this field, or of nothing if `name` is empty."""
     index = field_index(source, name) if name else None
     return lambda feature: None if index is None else feature.attribute(index)
 
 
-def is_numeric(source: Any, name: str) -> bool:
+def is_numeric(source: QgsFeatureSource, name: str) -> bool:
     return bool(source.fields().at(field_index(source, name)).isNumeric())
 
 
-def id_text(value: Any) -> str:
+def id_text(value: object) -> str:
     if is_null(value):
         return ""
     return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value).strip()
@@ -118,7 +121,11 @@ def id_key(name: str, numeric: bool) -> str:
 
 
 def as_numbers(
-    values: Sequence[Any], field: str, rows: Sequence[str], unit: AngleUnit | None = None, letters: str = ""
+    values: Sequence[object],
+    field: str,
+    rows: Sequence[str],
+    unit: AngleUnit | None = None,
+    letters: str = "",
 ) -> Array:
     """NaN where empty. Text is read as in a list of points; with a `unit` they are angles, in degrees."""
     marks = Marks([value for value in values if isinstance(value, str)])

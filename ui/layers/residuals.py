@@ -2,36 +2,45 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ...core.adjustment.fit import Fit
 from ...core.messages import tr
 from ...core.transformations.transformation import Operation
-from ..running.job import Job
-from ..styles.residuals import style_residuals
-from .fields import Column, Schema
+from ..bindings.wkb import points
+from .fields import Column, Layout, Schema
 from .pairs import Pairs
-from .vertices import points
+from .sink import Rows, Values
 
 
-def write_residuals(
-    job: Job, name: str, title: str, pairs: Pairs, fit: Fit, values: dict[Column, Any]
-) -> None:
-    """At the target points: geocentric ones go to longitude and latitude, which a map can show."""
-    system, (x, y, z) = pairs.systems[1], pairs.target.T
+def residual_rows(pairs: Pairs, fit: Fit) -> Rows:
+    east, north, up = fit.residuals.T
+    values: dict[Column, Values] = {
+        Column("role", tr("Role"), str): fit.roles,
+        Column("v_east", tr("Residual east (m)")): east,
+        Column("v_north", tr("Residual north (m)")): north,
+        Column("v_up", tr("Residual up (m)")): up,
+        Column("v_plan", tr("Residual in plan (m)")): fit.plan_residuals,
+        Column("loo_plan", tr("Error when left out (m)")): fit.leave_one_out,
+        Column("test", tr("Outlier test")): fit.screening.statistic,
+    }
+    return at_targets(pairs, fit, values)
+
+
+def at_targets(pairs: Pairs, fit: Fit, values: dict[Column, Values]) -> Rows:
+    """Geocentric points go to longitude and latitude, which a map can show."""
+    system = pairs.systems[1]
+    x, y, z = pairs.target.T
     if system.is_geocentric:
         places = Operation(system.frame, system.base.frame)(x, y, z)
         if np.isfinite(places).all():
-            system, (x, y, _) = system.base, places
-    columns = {
+            system = system.base
+            x, y, _ = places
+    columns: dict[Column, Values] = {
         Column("id", tr("Id"), str): pairs.ids,
         **values,
         Column("outlier", tr("Outlier"), int): fit.outliers.astype(int),
     }
-    sink = job.outputs.layer(
-        name, Schema(list(columns)), QgsWkbTypes.Type.Point, system.crs, title, style_residuals
-    )
-    sink.add_rows(points(x, y), list(columns.values()), job.progress)
+    layout = Layout(Schema(list(columns)), QgsWkbTypes.Type.Point, system.crs)
+    return Rows(layout, points(x, y), list(columns.values()))

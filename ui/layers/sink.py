@@ -4,26 +4,37 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import islice
-from typing import Any
+from typing import NamedTuple, Union
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFeatureSink
+from qgis.core import QgsFeature, QgsFeatureSink, QgsFields, QgsGeometry
 from qgis.PyQt import sip
 
+from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress, silent
+from .fields import Layout
 from .vertices import Vertices
 
 BATCH = 2000
+Values = Union[Sequence[object], Array]  # of one field; in an array, NaN is NULL
+
+
+class Rows(NamedTuple):
+    """A whole layer, ready to be written."""
+
+    layout: Layout
+    geometries: Iterable[QgsGeometry | None]
+    columns: Sequence[Values]
 
 
 class Sink:
-    def __init__(self, sink: Any, fields: Any, holds_missing_z: bool) -> None:
+    def __init__(self, sink: QgsFeatureSink, fields: QgsFields, holds_missing_z: bool) -> None:
         self._sink, self._fields, self._holds_missing_z = sink, fields, holds_missing_z
         self.count = 0
 
-    def add(self, features: list[Any]) -> None:
+    def add(self, features: list[QgsFeature]) -> None:
         if not self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
             raise incomplete(self._sink.lastError())
         self.count += len(features)
@@ -37,23 +48,22 @@ class Sink:
                 )
             )
 
-    def add_extended(self, features: list[Any], columns: Sequence[Any]) -> None:
+    def add_extended(self, features: list[QgsFeature], columns: Sequence[Values]) -> None:
         """The features of an input, with a new value from each column."""
         for feature, row in zip(features, zip(*map(attribute_values, columns))):
             feature.setAttributes([*feature.attributes(), *row])
         self.add(features)
 
     def add_rows(
-        self, geometries: Iterable[Any], columns: Sequence[Any], progress: Progress = silent
+        self, geometries: Iterable[QgsGeometry | None], columns: Sequence[Values], progress: Progress = silent
     ) -> None:
-        """A geometry may be None. Each column is a list or an array, in which NaN is NULL."""
         shapes, total = iter(geometries), len(columns[0])
         for first in range(0, total, BATCH):
             progress(first / total)
             rows = zip(*(attribute_values(column[first : first + BATCH]) for column in columns))
             self.add([self._feature(shape, row) for shape, row in zip(islice(shapes, BATCH), rows)])
 
-    def _feature(self, geometry: Any, attributes: Sequence[Any]) -> Any:
+    def _feature(self, geometry: QgsGeometry | None, attributes: Sequence[object]) -> QgsFeature:
         feature = QgsFeature(self._fields)
         feature.setAttributes(list(attributes))
         if geometry is not None:
@@ -83,7 +93,7 @@ def incomplete(cause: str) -> CanevasError:
     )
 
 
-def attribute_values(column: Any) -> list[Any]:
+def attribute_values(column: Values) -> list[object]:
     """Python's own values: a numpy scalar makes QGIS drop the feature."""
     if not isinstance(column, np.ndarray):
         return list(column)

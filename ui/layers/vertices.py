@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import accumulate
-from typing import Any
 
 import numpy as np
 from qgis.core import QgsGeometry
 
 from ...core.arrays import Array
+from ..bindings.wkb import ARC, LINE, POINT, POLYGON, TRIANGLE
 
-_POINT, _LINE, _POLYGON, _ARC, _TRIANGLE = 1, 2, 3, 8, 17
 _OLD_Z = 0x80000000
 _integer = struct.Struct("=I").unpack_from  # QGIS writes the machine's byte order
 
@@ -39,7 +38,7 @@ class Vertices:
         self.z[self._with_z] = self._doubles[self._at[self._with_z] + 16]
 
     @classmethod
-    def of(cls, geometries: Sequence[Any]) -> Vertices:
+    def of(cls, geometries: Sequence[QgsGeometry]) -> Vertices:
         return cls([geometry.asWkb().data() for geometry in geometries])
 
     @property
@@ -49,7 +48,7 @@ class Vertices:
     def _point_runs(self, shapes: Sequence[bytes]) -> tuple[Array, ...] | None:
         """Single points of one type need no parsing."""
         headers = {shape[:5] for shape in shapes}
-        if len(headers) != 1 or not shapes[0] or _decode(_integer(shapes[0], 1)[0])[0] != _POINT:
+        if len(headers) != 1 or not shapes[0] or _decode(_integer(shapes[0], 1)[0])[0] != POINT:
             return None
         _, stride, with_z = _decode(_integer(shapes[0], 1)[0])
         owners, ones = np.arange(len(shapes)), np.ones(len(shapes), dtype=int)
@@ -64,13 +63,13 @@ class Vertices:
 
     def _parse(self, at: int, owner: int, runs: list[tuple[int, ...]]) -> int:
         kind, stride, with_z = _decode(_integer(self._buffer, at + 1)[0])
-        if kind == _POINT:
+        if kind == POINT:
             runs.append((at + 5, 1, stride, with_z, owner))
             return at + 5 + stride
-        self.has_arcs |= kind == _ARC
-        parts, at = (1, at + 5) if kind in (_LINE, _ARC) else (_integer(self._buffer, at + 5)[0], at + 9)
+        self.has_arcs |= kind == ARC
+        parts, at = (1, at + 5) if kind in (LINE, ARC) else (_integer(self._buffer, at + 5)[0], at + 9)
         for _ in range(parts):
-            if kind in (_LINE, _ARC, _POLYGON, _TRIANGLE):
+            if kind in (LINE, ARC, POLYGON, TRIANGLE):
                 (count,) = _integer(self._buffer, at)
                 runs.append((at + 4, count, stride, with_z, owner))
                 at += 4 + count * stride
@@ -100,37 +99,3 @@ def _decode(code: int) -> tuple[int, int, bool]:
         return code & 0xFF, 24, True
     dimensions, kind = divmod(code, 1000)
     return kind, (16, 24, 24, 32)[dimensions], dimensions in (1, 3)
-
-
-def from_wkb(wkb: bytes) -> Any:
-    geometry = QgsGeometry()
-    if wkb:
-        geometry.fromWkb(wkb)
-    return geometry
-
-
-def _header(*integers: int) -> bytes:
-    return struct.pack(f"<B{len(integers)}I", 1, *integers)
-
-
-def _packed(*axes: Array) -> bytes:
-    return np.column_stack(axes).astype("<f8", copy=False).tobytes()
-
-
-def points(x: Array, y: Array, z: Array | None = None) -> Iterator[Any]:
-    axes = (x, y) if z is None else (x, y, z)
-    header, content, size = _header(_POINT + 1000 * (z is not None)), _packed(*axes), 8 * len(axes)
-    return (from_wkb(header + content[at : at + size]) for at in range(0, len(content), size))
-
-
-def line(*axes: Array) -> Any:
-    return from_wkb(_header(_LINE + 1000 * (len(axes) - 2), len(axes[0])) + _packed(*axes))
-
-
-def polygon(x: Array, y: Array) -> Any:
-    return from_wkb(_header(_POLYGON, 1, len(x)) + _packed(x, y))
-
-
-def line_coordinates(geometry: Any, dimensions: int) -> Array:
-    """Of a geometry that `line` made: one row an axis."""
-    return np.frombuffer(geometry.asWkb().data(), float, offset=9).reshape(-1, dimensions).T

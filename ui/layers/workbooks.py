@@ -14,7 +14,7 @@ from osgeo import gdal
 from ...core.errors import CanevasError
 from ...core.lists.table import COMMENT, Row, Table, no_points
 from ...core.messages import listing, tr
-from ..rasters.gdal_calls import configured, failures_raised, quietly
+from ..bindings.gdal_calls import configured, failures_raised, quietly
 
 LARGEST_UNPACKED = 600_000_000  # bytes
 # Left to itself GDAL would guess the header, and turn 007 into 7.

@@ -6,24 +6,30 @@ import math
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from osgeo import gdal
-from qgis.core import QgsProcessingUtils
+from qgis.core import QgsProcessingContext, QgsProcessingUtils, QgsRasterLayer
 
 from ...core.angles import AngleUnit
 from ...core.arrays import Array
 from ...core.distortion.measures import Measure, height_factor
 from ...core.distortion.sampling import sample_block
+from ...core.errors import CanevasError
+from ...core.messages import length, tr
 from ...core.progress import Progress
+from ...core.rounding import round_step
+from ..bindings.gdal_calls import closing, failures_raised, quietly, write_array
+from ..crs.region import Box
 from ..crs.system import System
-from ..layers.polygons import Polygons
+from ..listener import Listener
 from .elevation import Elevation
-from .gdal_calls import closing, failures_raised, quietly, write_array
 from .pixels import Pixels
+from .polygons import Polygons
 
 _TILE, _TILES_AT_ONCE = 256, 16
+MOST_PIXELS = 400_000_000
+_USUAL_SIDE = 1200  # pixels
 _PREVIEW = 1000  # pixels a side
 _OPTIONS = (
     "TILED=YES",
@@ -75,11 +81,11 @@ class DistortionMap:
                 for column in range(0, width, _TILE * _TILES_AT_ONCE):
                     self._write_strip(dataset, column, row, progress)
 
-    def _create(self, path: Path) -> Any:
+    def _create(self, path: Path) -> gdal.Dataset:
         size = self.pixels.width, self.pixels.height, len(self.measures)
         return gdal.GetDriverByName("GTiff").Create(str(path), *size, gdal.GDT_Float32, list(_OPTIONS))
 
-    def _describe(self, dataset: Any) -> None:
+    def _describe(self, dataset: gdal.Dataset) -> None:
         dataset.SetGeoTransform(self.pixels.georeference)
         dataset.SetProjection(self.system.horizontal_wkt)
         for number, measure in enumerate(self.measures, 1):
@@ -88,7 +94,7 @@ class DistortionMap:
             band.SetUnitType(symbol)
             band.SetNoDataValue(math.nan)
 
-    def _write_strip(self, dataset: Any, first: int, row: int, progress: Progress) -> None:
+    def _write_strip(self, dataset: gdal.Dataset, first: int, row: int, progress: Progress) -> None:
         strip = self.pixels.part(first, row, _TILE * _TILES_AT_ONCE, _TILE)
         covered = self.mask.cover(strip) if self.mask else np.ones((strip.height, strip.width), dtype=bool)
         for offset in range(0, strip.width, _TILE):
@@ -127,7 +133,35 @@ class DistortionMap:
         return [values[measure] for measure in self.measures]
 
 
-def open_map(path: str, context: Any) -> Any:
+def pixels_over(system: System, box: Box, size: float | None, listener: Listener) -> Pixels:
+    """`size` is in metres, by default a round one that suits the box."""
+    unit = abs(system.grid().axes.x_unit)
+    width, height = (box.right - box.left) * unit, (box.top - box.bottom) * unit
+    size = size or round_step(max(width, height) / _USUAL_SIDE)
+    if max(width / size, 1) * max(height / size, 1) > MOST_PIXELS or max(width, height) / size > 10**6:
+        raise CanevasError(
+            tr(
+                "The raster would be too large: the limit is {limit} megapixels. Give a pixel size of "
+                "{size:g} m or more, or a smaller extent.",
+                limit=MOST_PIXELS // 10**6,
+                size=round_step(
+                    max(math.sqrt(width * height / MOST_PIXELS), max(width, height) / 10**6) * 1.001
+                ),
+            )
+        )
+    pixels = Pixels.covering(box, size / unit)
+    listener.inform(
+        tr(
+            "The raster has {width} × {height} pixels of {size}.",
+            width=pixels.width,
+            height=pixels.height,
+            size=length(size),
+        )
+    )
+    return pixels
+
+
+def open_map(path: str, context: QgsProcessingContext) -> QgsRasterLayer:
     """The written map as a layer of the `context`, where Processing will find it instead of opening it.
 
     Before any style can be set, QGIS takes three bands for red, green and blue, and asks for their

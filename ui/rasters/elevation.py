@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from html import escape
-from typing import Any
 
 import numpy as np
 from osgeo import gdal
@@ -13,20 +12,20 @@ from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.lists.names import length_unit
 from ...core.messages import tr
+from ..bindings.gdal_calls import failures_raised, open_raster, read_array
 from ..crs.system import System
-from ..running.job import Job
-from .gdal_calls import failures_raised, open_raster, read_array
 from .pixels import Pixels
+from .source import Dem
 
 _LOWEST, _HIGHEST = -900, 9_900  # metres; beyond them a value is a gap that nobody declared
 _SLACK = 0.004
 
 
 class Elevation:
-    """The job's DEM, seen on `pixels` of `system`. Gaps are NaN."""
+    """A DEM, seen on `pixels` of `system`. Gaps are NaN."""
 
-    def __init__(self, job: Job, system: System, pixels: Pixels, resampling: str = "bilinear") -> None:
-        raster = job.raster("DEM")
+    def __init__(self, dem: Dem, system: System, pixels: Pixels, resampling: str = "bilinear") -> None:
+        raster = dem.raster
         own = System.of(raster.crs)
         if own.datum is None:
             raise CanevasError(tr("The elevation model has no CRS. Assign it one."))
@@ -41,7 +40,7 @@ class Elevation:
         band = source.GetRasterBand(1)
         unit = length_unit(f"z {band.GetUnitType().replace('US survey foot', 'ftus')}") or own.height_unit
         self._scale = (band.GetScale() or 1.0) * unit
-        self._offset = (band.GetOffset() or 0.0) * unit + job.number("GEOID_HEIGHT")
+        self._offset = (band.GetOffset() or 0.0) * unit + dem.geoid_height
         low, high = sorted((limit - self._offset) / self._scale for limit in (_LOWEST, _HIGHEST))
         declared = [(value, value) for value in [band.GetNoDataValue()] if value is not None]
         with failures_raised():
@@ -86,7 +85,7 @@ def _identity_between(low: float, high: float, gaps: list[tuple[float, float]]) 
     return ",".join(f"{a - _SLACK / 4}:nan,{a}:{a},{b}:{b},{b + _SLACK / 4}:nan" for a, b in spans) or "0:nan"
 
 
-def _without_gaps(source: Any, uri: str, table: str) -> Any:
+def _without_gaps(source: gdal.Dataset, uri: str, table: str) -> gdal.Dataset:
     """The first band, with every kind of gap made NaN before it can be blended with a height."""
     known = gdal.GetDriverByName("VRT").Create(
         "", source.RasterXSize, source.RasterYSize, 1, gdal.GDT_Float32

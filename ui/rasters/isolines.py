@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 from osgeo import gdal, ogr
+from qgis.core import QgsGeometry
 
 from ...core.arrays import Array
 from ...core.rounding import round_step
-from ..layers.vertices import from_wkb
-from .gdal_calls import failures_raised, memory_layer, write_array
+from ..bindings.gdal_calls import failures_raised, memory_layer, write_array
+from ..bindings.wkb import from_wkb
 from .pixels import Pixels
 
 _GAP = -(2.0**100)
@@ -32,7 +31,7 @@ def round_levels(values: Array) -> list[float]:
     ]
 
 
-def isolines(values: Array, pixels: Pixels) -> list[tuple[float, Any]]:
+def isolines(values: Array, pixels: Pixels) -> list[tuple[float, QgsGeometry]]:
     """Each line's level and geometry."""
     levels = round_levels(values)
     if not levels:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from pathlib import Path, PureWindowsPath
-from typing import Callable
 
 import numpy as np
 from osgeo import gdal, osr
@@ -12,17 +11,13 @@ from ...core.ellipsoid import Ellipsoid
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.transformations.grid import GridShift
-from ...core.transformations.ntv2 import ntv2_bytes
 from ...core.transformations.transformation import Json
-from ..running.job import Job
-from .gdal_calls import closing, failures_raised, quietly, read_array, write_array
+from ..bindings.gdal_calls import closing, failures_raised, quietly, read_array, write_array
 
 SUFFIXES = (".gsb", ".tif", ".tiff")
 
 
-def write_grid(job: Job, name: str, grid: GridShift, source: Ellipsoid, target: Ellipsoid) -> None:
-    if grid.path.suffix.lower() == ".gsb":
-        return job.outputs.write(name, ntv2_bytes(grid, source, target))
+def write_geotiff(path: Path, grid: GridShift, source: Ellipsoid) -> None:
     reference = osr.SpatialReference()
     reference.SetGeogCS(
         "Source", "Source", "Source", source.semi_major_axis, source.flattening and 1 / source.flattening
@@ -31,7 +26,7 @@ def write_grid(job: Job, name: str, grid: GridShift, source: Ellipsoid, target: 
     with failures_raised():
         options = ["COMPRESS=DEFLATE", "PREDICTOR=3", "INTERLEAVE=BAND"]
         dataset = gdal.GetDriverByName("GTiff").Create(
-            str(job.outputs.draft(name)), *east.shape[::-1], 2, gdal.GDT_Float32, options
+            str(path), *east.shape[::-1], 2, gdal.GDT_Float32, options
         )
         with closing(dataset):
             dataset.SetSpatialRef(reference)
@@ -44,13 +39,12 @@ def write_grid(job: Job, name: str, grid: GridShift, source: Ellipsoid, target: 
             dataset.GetRasterBand(2).SetMetadataItem("positive_value", "east")
 
 
-def find_grid(folder: Path, protect: Callable[[Path], None], document: Json) -> GridShift:
+def find_grid(folder: Path, document: Json) -> GridShift:
     """Where the transformation file says, or beside that file once the two have been moved."""
     named = document["grid"]
     for path in (Path(named), folder.absolute() / PureWindowsPath(named).name):
         grid = _read(path) if path.is_file() else None
         if grid and grid.checksum == document["sha256"]:
-            protect(path)
             return grid
     raise CanevasError(
         tr(

@@ -15,8 +15,8 @@ from ...core.messages import tr
 from ...core.progress import Progress
 from ...core.transformations.transformation import Route
 from ...core.window import Window
-from ..running.job import Raster
-from .gdal_calls import callback, closing, failures_raised, open_raster, quietly
+from ..bindings.gdal_calls import callback, closing, failures_raised, open_raster, quietly
+from .source import Raster
 
 _TOLERANCE = 0.03  # pixels
 _FITS: tuple[tuple[int, str, dict[str, Any]], ...] = (

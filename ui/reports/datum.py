@@ -6,7 +6,6 @@ from ...core.adjustment.datum_methods import DirectMethod, MolodenskyMethod
 from ...core.adjustment.fit import Fit
 from ...core.messages import tr
 from ...core.transformations.rotation import Convention
-from ..interface.parameters import conventions
 from .page import Page, fixed
 from .sections import significance, statistics
 
@@ -33,7 +32,16 @@ def datum_parameters(page: Page, fit: Fit) -> None:
         symbol, unit, decimals = labels[name]
         numbers = (fixed(number, decimals) for number in (both[0][name], both[1][name], deviation))
         rows.append([f"{symbol} ({unit})", *numbers, significance(fit, value, deviation)])
-    page.table([tr("Parameter"), *conventions(), tr("Standard deviation"), tr("Differs from 0")], rows)
+    page.table(
+        [
+            tr("Parameter"),
+            tr("Coordinate frame (EPSG 1032)"),
+            tr("Position vector (EPSG 1033)"),
+            tr("Standard deviation"),
+            tr("Differs from 0"),
+        ],
+        rows,
+    )
     if any(helmert.pivot):
         page.paragraph(
             tr("The pivot P is {pivot} m.", pivot=", ".join(fixed(value, 4) for value in helmert.pivot))

@@ -4,33 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
 from ...core.angles import wrap_longitude
-from ...core.distortion.design import Alteration, Area, Design
+from ...core.distortion.design import Area, Design
 from ...core.messages import tr
 from ...core.projections.oblique_mercator import ObliqueMercator
-from ...core.projections.projection import Projection
 from ...core.rounding import round_step
+from ..crs.candidates import Candidate
 from ..crs.registry import NEARLY_ALL
 from ..crs.system import System
 from .charts import alteration_map, ramp_legend
 from .page import Number, Page, fixed
-
-
-class Candidate(NamedTuple):
-    name: str
-    projection: Projection
-    alteration: Alteration
-    same_datum: bool = True
-    share: float = 1.0  # of the area, within its area of use
-
-    @property
-    def rank(self) -> tuple[float, bool]:
-        """Twins on other datums give way to the area's own."""
-        return round(self.alteration.worst, 1), not self.same_datum
 
 
 def design_report(

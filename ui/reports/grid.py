@@ -14,7 +14,7 @@ from ...core.transformations.grid import GridShift
 from ...core.transformations.record import CHECK, CONTROL, FitPoints
 from ...core.transformations.transformation import Operation
 from ..crs.operation_text import pipeline_wkt
-from ..transformations.stored import Stored
+from ..crs.system import System
 from . import sections
 from .page import Page, fixed
 
@@ -23,7 +23,9 @@ from .page import Page, fixed
 class GridResult:
     """`before` and `after` are the residuals east and north without and with the grid, in metres."""
 
-    stored: Stored
+    source: System
+    target: System
+    rms_leave_one_out_before: float
     points: FitPoints
     grid: GridShift
     leftover: Collocation
@@ -42,7 +44,7 @@ class GridResult:
 
 
 def grid_report(result: GridResult, cautions: list[str]) -> str:
-    source, target, grid = result.stored.source, result.stored.target, result.grid
+    source, target, grid = result.source, result.target, result.grid
     page = Page(tr("Shift grid"), tr("From {source} to {target}.", source=source.name, target=target.name))
     page.verdict(
         tr(
@@ -62,7 +64,7 @@ def grid_report(result: GridResult, cautions: list[str]) -> str:
             ],
             [
                 tr("When each is left out"),
-                fixed(result.stored.record.statistics.get("rms_leave_one_out", np.nan), 4),
+                fixed(result.rms_leave_one_out_before, 4),
                 fixed(result.rms_leave_one_out, 4),
             ],
             [

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 import qgis.core as q
 from qgis.PyQt.QtGui import QColor
@@ -32,7 +30,7 @@ def measure_text(value: float, unit: str, largest: float) -> str:
     return f"{value:.9g} {unit}".strip()
 
 
-def style_indicatrices(layer: Any, field: str = "alter_ppm") -> None:
+def style_indicatrices(layer: q.QgsVectorLayer, field: str = "alter_ppm") -> None:
     ppm = np.array(
         [value for value in layer.uniqueValues(layer.fields().lookupField(field)) if isinstance(value, float)]
     )
@@ -60,22 +58,22 @@ def style_indicatrices(layer: Any, field: str = "alter_ppm") -> None:
     )
 
 
-def style_graticule(layer: Any) -> None:
+def style_graticule(layer: q.QgsVectorLayer) -> None:
     _thin_lines(layer, "#8b97a3", 0.15)
 
 
-def style_isolines(layer: Any) -> None:
+def style_isolines(layer: q.QgsVectorLayer) -> None:
     _thin_lines(layer, "#39434d", 0.2)
 
 
-def _thin_lines(layer: Any, colour: str, width: float) -> None:
+def _thin_lines(layer: q.QgsVectorLayer, colour: str, width: float) -> None:
     layer.setRenderer(
         q.QgsSingleSymbolRenderer(q.QgsLineSymbol.createSimple({"color": colour, "width": str(width)}))
     )
     label(layer, '"label"', placement="Line", size=7)
 
 
-def style_distortion(layer: Any, band: int, values: Array, neutral: float, unit: str) -> None:
+def style_distortion(layer: q.QgsRasterLayer, band: int, values: Array, neutral: float, unit: str) -> None:
     """A ramp that diverges from the `neutral` value. `values` are a sample of the band."""
     reach, positions = _reach(values - neutral), np.linspace(-1, 1, 2 * _STEPS + 1).tolist()
     ramp = q.QgsColorRampShader(neutral - reach, neutral + reach)

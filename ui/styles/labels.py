@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import qgis.core as q
 from qgis.PyQt.QtGui import QColor
 
@@ -11,7 +9,11 @@ from .colours import BLUE
 
 
 def label(
-    layer: Any, expression: str, colour: str = "#1d2733", placement: str = "AroundPoint", size: float = 8
+    layer: q.QgsVectorLayer,
+    expression: str,
+    colour: str = "#1d2733",
+    placement: str = "AroundPoint",
+    size: float = 8,
 ) -> None:
     """`placement` is one of QGIS's names for it."""
     halo = q.QgsTextBufferSettings()
@@ -31,7 +33,7 @@ def label(
     layer.setLabelsEnabled(True)
 
 
-def named_points(layer: Any, field: str = "id") -> None:
+def named_points(layer: q.QgsVectorLayer, field: str = "id") -> None:
     symbol = q.QgsMarkerSymbol.createSimple(
         {"name": "triangle", "color": BLUE, "outline_color": "white", "size": "3"}
     )

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from typing import Any
 
 import numpy as np
 import qgis.core as q
@@ -17,7 +16,7 @@ from .labels import label
 _ARROW = 10.0  # millimetres on the page
 
 
-def style_residuals(layer: Any) -> None:
+def style_residuals(layer: q.QgsVectorLayer) -> None:
     """Outliers have a scale of their own: a mistyped kilometre would leave the page."""
     sizes: tuple[list[float], list[float]] = [], []
     for feature in layer.getFeatures():
@@ -31,7 +30,7 @@ def style_residuals(layer: Any) -> None:
             (tr("Control point"), "outlier = 0 AND role <> 'check'", BLUE, usual),
             (tr("Check point"), "outlier = 0 AND role = 'check'", GREEN, usual),
         ]
-    root = q.QgsRuleBasedRenderer.Rule(None)
+    root = q.QgsRuleBasedRenderer.Rule(None)  # type: ignore[arg-type]
     for title, condition, colour, size in [*rules, (tr("Outlier"), "outlier = 1", RED, gross)]:
         legend = tr("{title} (1 cm of arrow = {size})", title=title, size=length(size))
         root.appendChild(q.QgsRuleBasedRenderer.Rule(_arrow(colour, size), 0, 0, condition, legend))
@@ -39,7 +38,7 @@ def style_residuals(layer: Any) -> None:
     label(layer, "if(outlier = 1, id, NULL)", RED, size=10)
 
 
-def _arrow(colour: str, metres: float) -> Any:
+def _arrow(colour: str, metres: float) -> q.QgsMarkerSymbol:
     head = q.QgsMarkerLineSymbolLayer()
     head.setPlacement(q.QgsTemplatedLineSymbolLayerBase.Placement.LastVertex)
     head.setSubSymbol(

@@ -1,0 +1,1 @@
+"""A transformation file put to use: on a layer, on a raster or in the project."""

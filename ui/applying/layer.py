@@ -1,0 +1,113 @@
+"""A transformation file applied to a vector layer."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from qgis.core import QgsFeatureSource, QgsWkbTypes
+
+from ...core.adjustment.uncertainty import plan_deviation
+from ...core.arrays import Array, Arrays
+from ...core.errors import CanevasError
+from ...core.messages import length, tr
+from ...core.transformations.transformation import Route
+from ..crs.system import System
+from ..layers.fields import Column, Layout, Schema
+from ..layers.moving import Mover
+from ..layers.sink import Sink
+from ..listener import Listener
+from .hull import Hull
+from .stored import Stored
+
+_NOTICEABLE = 0.005  # metres
+
+
+class TransformedLayer:
+    """In the CRS `wanted`, if there is one. With `keep_z` None, Z changes if the fit had heights."""
+
+    def __init__(
+        self,
+        source: QgsFeatureSource,
+        stored: Stored,
+        wanted: System,
+        keep_z: bool | None,
+        uncertainty: bool,
+        listener: Listener,
+    ) -> None:
+        start = stored.departure(System.of(source.sourceCrs()), listener)
+        end = stored.arrival(wanted, listener)
+        needs_z, gives_z = stored.is_cartesian(start), stored.is_cartesian(end)
+        has_z = QgsWkbTypes.hasZ(source.wkbType())
+        keep_z = _keeps_z(keep_z, stored, needs_z or gives_z, has_z, listener)
+        self._source = source
+        self._move = _Move(stored.route(start, end), start, end, keep_z, stored.record.heights)
+        self._hull = Hull(stored, start)
+        self._mover = Mover(self._move, self._hull.excludes, needs_z, gives_z)
+        columns = []
+        if uncertainty:
+            if stored.record.covariance is None:
+                raise CanevasError(
+                    tr(
+                        "This transformation has no covariance, so it gives no uncertainty. Untick "
+                        "`uncertainty`."
+                    )
+                )
+            self._mover.measure = partial(self._move.deviation, stored.record.covariance)
+            columns.append(Column("sd_plan", tr("Standard deviation in plan (m)")))
+        self.layout = Layout(Schema(columns, source), self._mover.geometry_type(source), end.crs)
+
+    def write(self, sink: Sink, listener: Listener) -> None:
+        outside = self._mover.run(self._source, sink, listener)
+        if outside.count:
+            listener.warn(self._hull.warning(outside.describe()))
+        if self._move.effect_of_z > _NOTICEABLE:
+            listener.warn(
+                tr(
+                    "The fit had no heights, but this layer has: they move its points by up to {size} in "
+                    "plan. Drop the Z values first to match the fit's residuals.",
+                    size=length(self._move.effect_of_z),
+                )
+            )
+
+
+def _keeps_z(wanted: bool | None, stored: Stored, cartesian: bool, has_z: bool, listener: Listener) -> bool:
+    if wanted and cartesian:
+        raise CanevasError(
+            tr("Z is a coordinate here and not a height, so it cannot be kept. Choose to transform it.")
+        )
+    keeps = not cartesian and (not stored.record.heights if wanted is None else wanted)
+    if (has_z or cartesian) and not keeps and not stored.record.heights:
+        listener.warn(tr("The fit had no heights, so the heights that it gives are undetermined."))
+    return keeps
+
+
+@dataclass
+class _Move:
+    """A route with the rules for Z, which always enters as the height."""
+
+    route: Route
+    start: System
+    end: System
+    keeps_z: bool
+    fit_had_heights: bool
+    effect_of_z: float = 0.0  # metres in plan, on a fit that knew no heights
+
+    def __call__(self, x: Array, y: Array, z: Array) -> Arrays:
+        height = z * self.start.height_unit
+        u, v, w = self.route(x, y, height)
+        if self.keeps_z and not self.fit_had_heights and height.any() and self.end.datum:
+            highest = [np.abs(height).argmax()]
+            level = self.route(x[highest], y[highest], 0)
+            effect = self.end.earth().distance(level, (u[highest], v[highest], level[2]))
+            self.effect_of_z = float(np.fmax(self.effect_of_z, effect[0]))
+        return u, v, (height if self.keeps_z else w) / self.end.height_unit
+
+    def deviation(self, covariance: Array, x: Array, y: Array, z: Array) -> Array:
+        point: Arrays = (x, y, z * self.start.height_unit)
+        for leg in self.route.legs:
+            if leg.transformation:
+                break
+            point = leg(*point)
+        return plan_deviation(leg, covariance, *point)

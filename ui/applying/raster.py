@@ -1,0 +1,44 @@
+"""A transformation file applied to a raster."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from ...core.errors import CanevasError
+from ...core.frames import GeographicFrame
+from ...core.messages import tr
+from ..crs.system import System
+from ..listener import Listener
+from ..rasters.source import Raster
+from ..rasters.warping import Warp
+from .hull import Hull
+from .stored import Stored
+
+
+class TransformedRaster:
+    """In the CRS `wanted`, if there is one."""
+
+    def __init__(self, raster: Raster, stored: Stored, wanted: System, listener: Listener) -> None:
+        start = stored.departure(System.of(raster.crs), listener)
+        end = stored.arrival(wanted, listener)
+        if end.is_geocentric and not wanted.wkt:
+            end = end.base
+        if stored.is_cartesian(start) or stored.is_cartesian(end):
+            raise CanevasError(
+                tr(
+                    "A raster cannot be in three-dimensional Cartesian coordinates. Use a projected or "
+                    "geographic CRS."
+                )
+            )
+        turn = 360 / end.frame.unit if isinstance(end.frame, GeographicFrame) else None
+        self.system = end
+        self._warp = Warp(raster, stored.route(start, end), turn)
+        self._hull = Hull(stored, start)
+
+    def write(self, path: Path, resampling: str, listener: Listener) -> None:
+        try:
+            self._warp.write(path, self.system.wkt, resampling, listener.progress)
+        finally:
+            listener.progress(1)  # GDAL reports a cancellation as a failure
+        if self._hull.excludes(*self._warp.outline()).any():
+            listener.warn(self._hull.warning(tr("part of the raster")))

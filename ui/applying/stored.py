@@ -1,0 +1,140 @@
+"""A transformation file, opened and turned the way that it is to be used."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.errors import CanevasError
+from ...core.frames import Space
+from ...core.messages import tr
+from ...core.transformations.grid import GridShift
+from ...core.transformations.record import CONTROL, Record
+from ...core.transformations.transformation import Operation, Route
+from ..bindings.files import content_of
+from ..crs.system import System
+from ..listener import Listener
+from ..rasters.shift_grids import find_grid
+
+
+@dataclass(frozen=True)
+class Stored:
+    """`source` is where it starts from, and so the fit's target when `inverted`."""
+
+    record: Record
+    source: System
+    target: System
+    inverted: bool = False
+
+    @classmethod
+    def open(cls, path: Path, listener: Listener, inverted: bool = False) -> Stored:
+        record = Record.loads(content_of(path), partial(find_grid, path.parent))
+        ends = [System.from_wkt(wkt) for wkt in (record.source_crs, record.target_crs)]
+        if any(wkt and not end.wkt for wkt, end in zip((record.source_crs, record.target_crs), ends)):
+            raise CanevasError(
+                tr("The transformation file is damaged: PROJ cannot read its CRS. Restore a copy.")
+            )
+        if record.statistics.get("outliers"):
+            listener.warn(tr("This transformation was fitted with outliers still in it. Read its report."))
+        return cls(record, ends[inverted], ends[not inverted], inverted)
+
+    @property
+    def space(self) -> Space:
+        return self.record.transformation.space
+
+    @property
+    def grid_file(self) -> Path | None:
+        model = self.record.transformation
+        return model.path if isinstance(model, GridShift) else None
+
+    @property
+    def control_points(self) -> Array | None:
+        """In `source`, as rows x, y and z."""
+        points = self.record.points
+        if points is None:
+            return None
+        return np.nan_to_num((points.target if self.inverted else points.source)[points.roles == CONTROL]).T
+
+    def is_cartesian(self, system: System) -> bool:
+        """Whether Z is a coordinate there, and not a height."""
+        return system.is_geocentric or (system.datum is None and self.space is Space.CARTESIAN)
+
+    def departure(self, system: System, listener: Listener) -> System:
+        """The CRS to read an input in, once it is known to suit."""
+        source = self.source
+        if system.is_same(source) or system.on_named_datum_of(source):
+            return system
+        if not system.wkt:
+            listener.warn(tr("The input has no CRS, so it is taken to be in {crs}.", crs=source.name))
+            return source
+        plain = source.datum is None and self.space is Space.CARTESIAN and system.is_geocentric
+        if plain or _unnamed_twin(system, source) or (system.datum is None and source.datum is None):
+            listener.warn(
+                tr(
+                    "The input is in {given}, which is taken to be on the datum of {wanted}.",
+                    given=system.name,
+                    wanted=source.name,
+                )
+            )
+            return system
+        backwards = system.is_same(self.target) or system.on_named_datum_of(self.target)
+        raise CanevasError(
+            tr(
+                "The input is in {given}, but the transformation starts from the datum of {wanted}.",
+                given=system.name,
+                wanted=source.name,
+            )
+            + " "
+            + (
+                tr("Change the `inverse` setting to go the other way.")
+                if backwards
+                else tr("Check the layer's CRS.")
+            )
+        )
+
+    def arrival(self, system: System, listener: Listener) -> System:
+        """The CRS that is wanted, which must lie on the datum that the transformation arrives at."""
+        if not system.wkt:
+            return self.target
+        if _unnamed_twin(system, self.target):
+            listener.warn(
+                tr(
+                    "{given} is taken to be on the datum of {wanted}.",
+                    given=system.name,
+                    wanted=self.target.name,
+                )
+            )
+        elif not system.is_same(self.target) and not system.on_named_datum_of(self.target):
+            raise CanevasError(
+                tr(
+                    "The output CRS {given} is not on the datum of {wanted}, where the transformation "
+                    "arrives. Choose a CRS on that datum, or leave it empty and reproject afterwards.",
+                    given=system.name,
+                    wanted=self.target.name,
+                )
+            )
+        return system
+
+    def route(self, start: System, end: System) -> Route:
+        """A plane transformation holds between its own two grids, so others are converted on the way."""
+        model = self.record.transformation
+        if self.space is not Space.PLANE:
+            return Route((Operation(start.frame, end.frame, model, self.inverted),))
+        first, last = (
+            own if own.datum else given for own, given in ((self.source, start), (self.target, end))
+        )
+        before = [Operation(start.frame, first.frame)] if not start.is_same(first) else []
+        after = [Operation(last.frame, end.frame)] if not end.is_same(last) else []
+        return Route((*before, Operation(first.frame, last.frame, model, self.inverted), *after))
+
+
+def _unnamed_twin(first: System, second: System) -> bool:
+    if first.datum is None or second.datum is None or first.is_same(second):
+        return False
+    if first.on_named_datum_of(second):
+        return False
+    return (first.datum.is_unnamed or second.datum.is_unnamed) and first.datum.same_ellipsoid(second.datum)

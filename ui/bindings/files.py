@@ -1,0 +1,18 @@
+"""A user's file as bytes."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from ...core.errors import CanevasError
+from ...core.lists.decoding import check_size
+from ...core.messages import tr
+
+
+def content_of(path: Path) -> bytes:
+    try:
+        check_size(path.stat().st_size)
+        return path.read_bytes()
+    except OSError as error:
+        message = tr("Cannot read “{path}”: {cause}. Check its path.", path=path, cause=error.strerror)
+        raise CanevasError(message) from None

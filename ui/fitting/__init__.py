@@ -1,0 +1,1 @@
+"""From a plain request to a judged fit. Start at `request.py`."""

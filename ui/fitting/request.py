@@ -1,0 +1,45 @@
+"""What to fit. The algorithms and the workbench both make a `Request`, and hand it to `fit_and_judge`."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+from ...core.adjustment.fit import Fit
+from ...core.adjustment.model import Model
+from ...core.arrays import Array
+from ...core.transformations.transformation import Operation
+from ..crs.operation_text import pipeline_wkt
+from ..layers.pairs import Pairs
+from ..listener import Listener
+from ..reports.fit import Exports
+from ..reports.page import Page
+
+
+class FitKind(ABC):
+    """A kind of fit with its options: all that differs between a datum fit, a plane fit and the next one."""
+
+    @abstractmethod
+    def model(self, pairs: Pairs, listener: Listener) -> Model: ...
+
+    @abstractmethod
+    def rivals(self, fit: Fit) -> list[Model]:
+        """The models to rank it beside."""
+
+    @abstractmethod
+    def places(self, fit: Fit) -> Array:
+        """The target points on a map in metres, shaped (points, 2)."""
+
+    @abstractmethod
+    def report_parameters(self, page: Page, fit: Fit) -> None: ...
+
+    def exports(self, pairs: Pairs, fit: Fit) -> Exports:
+        operation = Operation(*pairs.frames, fit.transformation)
+        return Exports(operation.pipeline(), pipeline_wkt(operation, *pairs.systems, fit.rms_leave_one_out))
+
+
+@dataclass(frozen=True)
+class Request:
+    pairs: Pairs
+    kind: FitKind
+    reject_outliers: bool = False

@@ -1,0 +1,165 @@
+"""Tissot's indicatrices as polygons, on a lattice or at given points."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext, QgsFeatureSource, QgsGeometry, QgsWkbTypes
+
+from ...core.angles import AngleUnit, wrap_longitude
+from ...core.arrays import Array
+from ...core.distortion import indicatrix
+from ...core.distortion.measures import Measure
+from ...core.errors import CanevasError
+from ...core.frames import ProjectedFrame
+from ...core.messages import length, tr
+from ...core.progress import Progress
+from ...core.window import Window
+from ..bindings.wkb import polygon
+from ..crs.conversion import Conversion
+from ..crs.region import Region
+from ..crs.system import System
+from ..listener import Listener
+from .batches import batches
+from .fields import Column, Layout, Schema
+from .sink import BATCH, Sink
+
+
+@dataclass(frozen=True, eq=False)
+class Centres:
+    """Where to draw. Angles are degrees; a `spacing` that is given is in the user's `unit`."""
+
+    longitude: Array
+    latitude: Array
+    window: Window
+    spacing: float
+    source: QgsFeatureSource | None = None
+    attributes: tuple[list[object], ...] = ()
+
+    @classmethod
+    def on_lattice(cls, system: System, region: Region, spacing: float | None, unit: AngleUnit) -> Centres:
+        frame = system.grid()
+        degrees = _degrees(spacing, region.window, unit)
+        axes = indicatrix.lattice_axes(region.window, degrees)
+        longitude, latitude = indicatrix.lattice_points(frame.projection, *axes)
+        inside = region.box.contains(*frame.from_geodetic(longitude, latitude, latitude)[:2])
+        if not inside.any():
+            raise _nothing_on_the_map()
+        return cls(longitude[inside], latitude[inside], region.window, degrees)
+
+    @classmethod
+    def at_points(
+        cls,
+        system: System,
+        source: QgsFeatureSource,
+        spacing: float | None,
+        unit: AngleUnit,
+        context: QgsCoordinateTransformContext,
+        progress: Progress,
+    ) -> Centres:
+        """A feature without a position counts as one point that is nowhere."""
+        own = System.of(source.sourceCrs())
+        to_base = Conversion(own if own.wkt else system, system.base, context)
+        blocks, kept = [], []
+        for batch, vertices in batches(source, progress):
+            nowhere = np.setdiff1d(np.arange(len(batch)), vertices.owner)
+            moved = to_base(vertices.x, vertices.y, np.nan_to_num(vertices.z))
+            blocks += [np.array(system.base.geodetic(*moved)[:2]), np.full((2, len(nowhere)), np.nan)]
+            kept += [batch[owner].attributes() for owner in (*vertices.owner, *nowhere)]
+        longitude, latitude = np.hstack(blocks)
+        longitude = wrap_longitude(longitude)
+        found = np.isfinite(latitude)
+        if not found.any():
+            raise _nothing_on_the_map()
+        window = Window.around(longitude[found], latitude[found])
+        window = window.grown(0.1 * max(window.width, window.height) or 0.5)
+        return cls(longitude, latitude, window, _degrees(spacing, window, unit), source, tuple(kept))
+
+
+class Indicatrices:
+    """Each is the image of a circle of `radius` metres, by default one that suits the spacing."""
+
+    def __init__(self, system: System, centres: Centres, radius: float | None, unit: AngleUnit) -> None:
+        self._frame = system.grid()
+        self._centres = centres
+        self._unit = unit
+        latitude = centres.latitude[np.isfinite(centres.latitude)]
+        self._radius = radius or indicatrix.default_radius(self._frame.projection, latitude, centres.spacing)
+        schema = Schema(_columns(unit), centres.source, own_key=True)
+        self.layout = Layout(schema, QgsWkbTypes.Type.Polygon, system.crs)
+
+    def write(self, sink: Sink, listener: Listener) -> None:
+        listener.inform(
+            tr("Each ellipse is the image of a circle of radius {radius}.", radius=length(self._radius))
+        )
+        count, drawn = len(self._centres.longitude), 0
+        for first in range(0, count, BATCH):
+            listener.progress(first / count)
+            drawn += self._write_block(sink, slice(first, first + BATCH))
+        if not drawn:
+            raise _nothing_on_the_map()
+        if drawn < count:
+            tell = listener.inform if self._centres.source is None else listener.warn
+            tell(
+                tr(
+                    "Points off the map, or where it is singular, have no ellipse: {count}.",
+                    count=count - drawn,
+                )
+            )
+
+    def _write_block(self, sink: Sink, block: slice) -> int:
+        """Gives the number of ellipses. A user's point keeps its feature even without one."""
+        centres = self._centres
+        shapes, values = _ellipses(
+            self._frame, self._unit, centres.longitude[block], centres.latitude[block], self._radius
+        )
+        whole = [row for row, shape in enumerate(shapes) if shape is not None]
+        if centres.source is None:
+            sink.add_rows([shapes[row] for row in whole], [column[whole] for column in values])
+        else:
+            sink.add_rows(shapes, [*zip(*centres.attributes[block]), *values])
+        return len(whole)
+
+
+def _degrees(spacing: float | None, window: Window, unit: AngleUnit) -> float:
+    return float(unit.to_degrees(spacing or indicatrix.default_spacing(window, unit)))
+
+
+def _nothing_on_the_map() -> CanevasError:
+    return CanevasError(
+        tr("No point falls on the map of this CRS. Check the extent or the points, or give a finer spacing.")
+    )
+
+
+def _columns(unit: AngleUnit) -> list[Column]:
+    symbol = f" ({unit.symbol.strip()})"
+    return [
+        Column("longitude", tr("Longitude") + symbol),
+        Column("latitude", tr("Latitude") + symbol),
+        Column("h", Measure.MERIDIAN.title),
+        Column("k", Measure.PARALLEL.title),
+        Column("a", Measure.LARGEST.title),
+        Column("b", Measure.SMALLEST.title),
+        Column("areal", tr("Areal scale")),
+        Column("omega", Measure.ANGULAR.title + symbol),
+        Column("converg", Measure.CONVERGENCE.title + symbol),
+        Column("orient", tr("Bearing of the major axis") + symbol),
+        Column("beltrami", tr("Beltrami coefficient")),
+        Column("dilatation", tr("Dilatation")),
+        Column("alter_ppm", Measure.LINEAR.title + " (ppm)"),
+    ]
+
+
+def _ellipses(
+    frame: ProjectedFrame, unit: AngleUnit, longitude: Array, latitude: Array, radius: float
+) -> tuple[list[QgsGeometry | None], list[Array]]:
+    f = frame.projection.factors(longitude, latitude)
+    x, y = frame.axes.from_plane(*indicatrix.ellipses(frame.projection, longitude, latitude, radius))
+    with np.errstate(all="ignore"):
+        regular = (f.smallest_scale > 1e-4) & (f.largest_scale < 1e4)
+        scales = [f.meridian_scale, f.parallel_scale, f.largest_scale, f.smallest_scale, f.areal_scale]
+        angles = map(unit.from_degrees, (f.angular_distortion, f.convergence, f.orientation))
+        values = [*scales, *angles, f.beltrami, f.dilatation, 1e6 * f.alteration()]
+    places = [np.round(unit.from_degrees(angle), 11) for angle in (longitude, latitude)]
+    return [polygon(*ring) if good else None for good, *ring in zip(regular, x, y)], [*places, *values]

@@ -1,0 +1,73 @@
+"""Observations reduced to the grid, and the points that they fix."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import QgsWkbTypes
+
+from ...core.errors import CanevasError
+from ...core.messages import tr
+from ...core.survey.reductions import slope_from_arc
+from ...core.survey.traverse import Reduction, reduce_sights
+from ..bindings.wkb import points
+from ..listener import Listener
+from .fields import Column, Layout, Schema
+from .observations import FieldBook, Observations
+from .reductions import is_conformal, line_columns, line_values, not_conformal_message
+from .sink import Rows
+
+_LARGEST_DEFLECTION = 0.1  # degrees of Laplace correction; real ones are seconds of arc
+
+
+def reduce_observations(observations: Observations, radius: float | None, listener: Listener) -> Reduction:
+    """Without a `radius` of the Earth, each line has its own."""
+    system, sights = observations.system, observations.sights
+    frame = system.grid()
+    if radius and not 0.9 < radius / frame.ellipsoid.semi_major_axis < 1.1:
+        raise CanevasError(
+            tr("`earth_radius` is far from the ellipsoid's. Give it in metres, such as 6378000.")
+        )
+    reduction = reduce_sights(frame.projection, sights, radius, listener.progress)
+    lines = reduction.lines
+    observations.refuse(
+        np.abs(reduction.laplace) > _LARGEST_DEFLECTION,
+        tr(
+            "the astronomic longitude is far from the station's. Check its unit, and count it from Greenwich."
+        ),
+    )
+    observations.refuse(
+        np.isnan(lines.end),
+        tr("the sight lies off the map of the CRS. Check the station and the distance."),
+    )
+    if not is_conformal(lines):
+        listener.warn(not_conformal_message(system))
+    return reduction
+
+
+def sighted_rows(
+    observations: Observations,
+    book: FieldBook,
+    reduction: Reduction,
+    geoid_height: float,
+    holds_missing_z: bool,
+) -> Rows:
+    """`holds_missing_z` is about the format that they will be written in."""
+    system, sights, lines = observations.system, observations.sights, reduction.lines
+    slope = sights.distance
+    if not sights.slope:
+        slope = slope_from_arc(lines.distance, sights.start_height, sights.end_height, reduction.radius)
+    known = np.isfinite(sights.end_height)
+    has_z = known.all() or (known.any() and holds_missing_z)
+    z = (sights.end_height - geoid_height) / system.height_unit if has_z else None
+    x, y = system.grid().axes.from_plane(lines.end.real, lines.end.imag)
+
+    names = [Column("id", tr("Id"), str), Column("station", tr("Station"), str)]
+    schema = Schema([*names, *line_columns(book.unit)], book.table)
+    kind = QgsWkbTypes.Type.PointZ if has_z else QgsWkbTypes.Type.Point
+    kept = zip(*observations.attributes)
+    values = line_values(lines, slope, book.unit)
+    return Rows(
+        Layout(schema, kind, system.crs),
+        points(x, y, z),
+        [*kept, observations.targets, observations.stations, *values],
+    )

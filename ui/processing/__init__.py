@@ -1,0 +1,1 @@
+"""The Processing provider: the only folder that knows a run, its parameters and its outputs."""

@@ -1,0 +1,153 @@
+"""The base of every algorithm, and the one place where an error becomes QGIS's."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from enum import Enum
+from html import escape
+from typing import TYPE_CHECKING, NamedTuple
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputDefinition,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...core.errors import CanevasError
+from ...core.messages import tr
+from ..crs.threads import sparing_crss
+from ..resources import RESOURCES, icon
+from .parameters import Declaration
+
+if TYPE_CHECKING:
+    from .run import Run
+
+Results = dict[str, object]
+
+
+class Group(Enum):
+    COORDINATES = "coordinates"
+    TRANSFORMATIONS = "transformations"
+    DISTORTION = "distortion"
+    SURVEY = "survey"
+
+    @property
+    def title(self) -> str:
+        return {
+            Group.COORDINATES: tr("Coordinates"),
+            Group.TRANSFORMATIONS: tr("Transformations"),
+            Group.DISTORTION: tr("Distortion"),
+            Group.SURVEY: tr("Survey"),
+        }[self]
+
+
+class About(NamedTuple):
+    title: str
+    purpose: str
+    example: str
+    tags: str  # separated by commas
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    key: str  # the id, after "canevas:"
+    subject: Group
+
+    def about(self) -> About:
+        raise NotImplementedError
+
+    def declare(self) -> list[Declaration]:
+        """The parameters and the outputs."""
+        raise NotImplementedError
+
+    def execute(self, run: Run) -> Results:
+        """Gives the outputs other than files and layers."""
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.key
+
+    def displayName(self) -> str:
+        return self.about().title
+
+    def shortDescription(self) -> str:
+        return self.about().purpose
+
+    def shortHelpString(self) -> str:
+        about = self.about()
+        return f"{escape(about.purpose, False)}\n<b>{tr('Example.')}</b> {escape(about.example, False)}"
+
+    def tags(self) -> list[str]:
+        return [tag.strip() for tag in self.about().tags.split(",")]
+
+    def group(self) -> str:
+        return self.subject.title
+
+    def groupId(self) -> str:
+        return self.subject.value
+
+    def icon(self) -> QIcon:
+        return icon(self.subject.value)
+
+    def svgIconPath(self) -> str:
+        return str(RESOURCES / "icons" / f"{self.subject.value}.svg")
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: Mapping[str, object] | None = None) -> None:
+        for item in self.declare():
+            if isinstance(item, QgsProcessingOutputDefinition):
+                self.addOutput(item)
+            else:
+                self.addParameter(item)
+
+    @sparing_crss()
+    def checkParameterValues(self, parameters: Results, context: QgsProcessingContext) -> tuple[bool, str]:
+        return super().checkParameterValues(parameters, context)
+
+    @sparing_crss()
+    def prepareAlgorithm(
+        self, parameters: Results, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> bool:
+        """Runs in the main thread, the only one that may touch the project's layers."""
+        from .run import Run
+
+        self._run = Run(self, parameters, context, feedback)
+        return True
+
+    @sparing_crss()
+    def processAlgorithm(
+        self, parameters: Results, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Results:
+        run = self._run
+        run.context = context  # a worker thread has one of its own
+        try:
+            with run.outputs:
+                results = self.execute(run)
+        except CanevasError as error:
+            message = run.spelled_out(str(error))
+        except MemoryError:
+            message = tr("There is not enough memory. Work on a part of the data.")
+        else:
+            known = {name: _null_if_nan(value) for name, value in results.items()}
+            return {**run.outputs.destinations, **known}
+        finally:
+            run.close()
+        # Raised out here, it does not hold the frames of the first error, nor the files that they have open.
+        raise QgsProcessingException(message)
+
+    @sparing_crss()
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Results:
+        run = self.__dict__.pop("_run", None)
+        if run:
+            for action in run.afterwards:
+                action(context)
+        return {}
+
+
+def _null_if_nan(value: object) -> object:
+    return None if isinstance(value, float) and math.isnan(value) else value

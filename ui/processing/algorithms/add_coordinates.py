@@ -1,0 +1,59 @@
+"""canevas:addcoordinates"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ....core.messages import tr
+from .. import parameters as p
+from ..algorithm import About, Algorithm, Group, Results
+
+if TYPE_CHECKING:
+    from ..run import Run
+
+
+class AddCoordinates(Algorithm):
+    key = "addcoordinates"
+    subject = Group.COORDINATES
+
+    def about(self) -> About:
+        return About(
+            tr("Add coordinates"),
+            tr(
+                "Adds grid, geographic and geocentric coordinates to points, with the scale and the "
+                "convergence there."
+            ),
+            tr("Choose Lambert Nord and grads to list control points as a Tunisian record sheet does."),
+            tr(
+                "coordinates, attributes, longitude, latitude, geocentric, dms, grads, scale factor, "
+                "convergence"
+            ),
+        )
+
+    def declare(self) -> list[p.Declaration]:
+        return [
+            p.source(
+                "INPUT",
+                tr("Points"),
+                p.POINTS,
+                tr("Z is taken as the ellipsoidal height, and as 0 where there is none."),
+            ),
+            p.crs(
+                "CRS",
+                tr("CRS of the coordinates"),
+                tr("By default the layer's. The geometry does not change."),
+                optional=True,
+            ),
+            p.angle_unit(tr("Degrees, minutes and seconds, as text")),
+            p.sink("OUTPUT", tr("Points with coordinates"), p.POINTS),
+        ]
+
+    def execute(self, run: Run) -> Results:
+        from ....core.angles import AngleUnit
+        from ...layers.coordinate_fields import PointsWithCoordinates
+
+        source, unit = run.source("INPUT"), run.choice("ANGLE_UNIT", (*AngleUnit, None))
+        result = PointsWithCoordinates(source, run.system("CRS"), unit, run.transform_context)
+        title = tr("{layer} (coordinates)", layer=source.sourceName())
+        result.write(run.outputs.layer("OUTPUT", result.layout, title), run.listener)
+        return {}

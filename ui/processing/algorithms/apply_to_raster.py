@@ -1,0 +1,55 @@
+"""canevas:applytoraster"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ....core.messages import tr
+from .. import parameters as p
+from ..algorithm import About, Algorithm, Group, Results
+
+if TYPE_CHECKING:
+    from ..run import Run
+
+
+class ApplyToRaster(Algorithm):
+    key = "applytoraster"
+    subject = Group.TRANSFORMATIONS
+
+    def about(self) -> About:
+        return About(
+            tr("Apply a transformation to a raster"),
+            tr(
+                "Warps a scanned plan or an orthophoto with a transformation file. Pixel values, heights "
+                "included, are not changed."
+            ),
+            tr(
+                "Pick the grid crosses of a scan, fit an affine transformation to their coordinates, and "
+                "apply it to the scan."
+            ),
+            tr("warp, georeference, scan, orthophoto, datum shift, gdal"),
+        )
+
+    def declare(self) -> list[p.Declaration]:
+        methods = [tr("Nearest neighbour"), tr("Bilinear"), tr("Cubic"), "Lanczos"]
+        return [
+            p.raster("INPUT", tr("Input raster")),
+            *p.applying(),
+            p.choice(
+                "RESAMPLING",
+                tr("Resampling"),
+                methods,
+                tr("The nearest neighbour keeps values; the others are smoother."),
+            ),
+            p.raster_output(tr("Transformed")),
+        ]
+
+    def execute(self, run: Run) -> Results:
+        from ...applying.raster import TransformedRaster
+
+        raster = run.raster("INPUT")
+        result = TransformedRaster(raster, run.transformation(), run.system("TARGET_CRS"), run.listener)
+        resampling = run.choice("RESAMPLING", ("near", "bilinear", "cubic", "lanczos"))
+        result.write(run.outputs.geotiff_draft("OUTPUT", result.system.crs), resampling, run.listener)
+        run.outputs.present("OUTPUT", tr("{layer} (transformed)", layer=raster.name))
+        return {}

@@ -1,0 +1,83 @@
+"""canevas:buildgrid"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qgis.core import QgsProcessingParameterFileDestination
+
+from ....core.adjustment.kinds import MOST_GRID_POINTS
+from ....core.messages import tr
+from .. import parameters as p
+from ..algorithm import About, Algorithm, Group, Results
+
+if TYPE_CHECKING:
+    from ..run import Run
+
+
+class BuildGrid(Algorithm):
+    key = "buildgrid"
+    subject = Group.TRANSFORMATIONS
+
+    def about(self) -> About:
+        return About(
+            tr("Build a shift grid"),
+            tr(
+                "Models what a datum transformation leaves at its points by least-squares collocation, and "
+                "writes the whole shift as an NTv2 or GeoTIFF grid that PROJ reads. It takes up to {limit} "
+                "control points.",
+                limit=MOST_GRID_POINTS,
+            ),
+            tr(
+                "When the residuals of an estimate point the same way among neighbours, build a grid from "
+                "its file."
+            ),
+            tr("ntv2, gsb, geotiff, collocation, kriging, distortion model, datum shift"),
+        )
+
+    def declare(self) -> list[p.Declaration]:
+        formats = "NTv2 (*.gsb);;GeoTIFF (*.tif)"
+        return [
+            p.explained(p.transformation(), tr("A file written by “Estimate a datum transformation”.")),
+            *p.advanced(
+                p.extent(tr("By default, the points with a margin.")),
+                p.number(
+                    "SPACING",
+                    tr("Spacing of the nodes (degrees)"),
+                    tr("By default, a sixth of the distance between neighbours."),
+                ),
+            ),
+            p.explained(
+                QgsProcessingParameterFileDestination("GRID", tr("Grid"), formats),
+                tr("Keep it: the transformation file refers to it."),
+            ),
+            p.transformation_output(tr("Transformation file that uses the grid")),
+            p.report(),
+            *p.validation_outputs(),
+        ]
+
+    def execute(self, run: Run) -> Results:
+        from ....core.transformations.ntv2 import ntv2_bytes
+        from ...fitting.grid import build_grid, grid_record, window_on
+        from ...rasters.shift_grids import write_geotiff
+        from ...reports.grid import grid_report
+
+        stored, path = run.transformation(), run.outputs.path("GRID")
+        extent = run.extent(stored.source.base if stored.source.is_geocentric else stored.source)
+        window = None if extent is None else window_on(stored.source, extent, run.transform_context)
+        result = build_grid(stored, path, window, run.positive("SPACING"), run.listener)
+
+        source, target = stored.source.earth().ellipsoid, stored.target.earth().ellipsoid
+        if path.suffix.lower() == ".gsb":
+            run.outputs.write("GRID", ntv2_bytes(result.grid, source, target))
+        else:
+            write_geotiff(run.outputs.draft("GRID"), result.grid, source)
+        record = grid_record(stored.record, result)
+        run.outputs.write("OUTPUT", record.dumps())
+        if run.has("REPORT"):
+            run.outputs.write("REPORT", grid_report(result, run.listener.cautions))
+        return {
+            "RMS_LOO": record.statistics["rms_leave_one_out"],
+            "RMS_CHECK": record.statistics["rms_check"],
+            "PIPELINE": result.operation.pipeline(),
+        }

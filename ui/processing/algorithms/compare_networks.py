@@ -1,0 +1,66 @@
+"""canevas:comparenetworks"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ....core.adjustment.kinds import NetworkKind
+from ....core.messages import tr
+from .. import parameters as p
+from ..algorithm import About, Algorithm, Group, Results
+from ..estimator import pairs_of
+
+if TYPE_CHECKING:
+    from ..run import Run
+
+
+class CompareNetworks(Algorithm):
+    key = "comparenetworks"
+    subject = Group.TRANSFORMATIONS
+
+    def about(self) -> About:
+        return About(
+            tr("Compare two networks"),
+            tr(
+                "Explains the difference between two computations of one network by a shift of the "
+                "ellipsoid and a turn about the polar axis (Dufour-Fezzani), from plan coordinates alone."
+            ),
+            tr(
+                "Give an old triangulation as the source and its readjustment as the target; the arrows "
+                "show what is left."
+            ),
+            tr("dufour, fezzani, laplace, azimuth, readjustment, triangulation, network"),
+        )
+
+    def declare(self) -> list[p.Declaration]:
+        labels = {
+            **{name: p.helmert_labels()[name] for name in ("TX", "TY", "TZ")},
+            "OMEGA": tr("Polar turn (arc-seconds)"),
+        }
+        return [
+            *p.paired_layers(),
+            p.choice("MODEL", tr("Model"), (kind.title for kind in NetworkKind)),
+            p.sink("OUTPUT", tr("Differences"), p.POINTS),
+            p.report(),
+            *p.numbers_out(**labels, RMS=tr("RMS in plan (m)")),
+            *p.numbers_out(**{f"SD_{name}": tr("{name}: standard deviation", name=name) for name in labels}),
+        ]
+
+    def execute(self, run: Run) -> Results:
+        from ...fitting.networks import compare_networks
+        from ...styles.residuals import style_residuals
+
+        listener = run.listener
+        pairs = pairs_of(run, listener.part(0.4))
+        comparison = compare_networks(pairs, run.choice("MODEL", list(NetworkKind)), listener.part(0.3))
+        run.outputs.rows(
+            "OUTPUT", comparison.differences(), tr("Differences"), style_residuals, listener.part().progress
+        )
+        if run.has("REPORT"):
+            run.outputs.write("REPORT", comparison.report(listener.cautions))
+        estimates = comparison.fit.estimates
+        results: Results = {"RMS": comparison.fit.rms}
+        for name in ("TX", "TY", "TZ", "OMEGA"):
+            results[name] = estimates.values.get(name.lower(), 0.0)
+            results[f"SD_{name}"] = estimates.standard_deviations.get(name.lower(), 0.0)
+        return results

@@ -1,0 +1,84 @@
+"""canevas:designprojection"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ....core.distortion.families import Family
+from ....core.messages import tr
+from .. import parameters as p
+from ..algorithm import About, Algorithm, Group, Results
+
+if TYPE_CHECKING:
+    from ..run import Run
+
+
+class DesignProjection(Algorithm):
+    key = "designprojection"
+    subject = Group.DISTORTION
+
+    def about(self) -> About:
+        return About(
+            tr("Design a projection"),
+            tr(
+                "Finds the conformal projection with the smallest worst alteration over an area, and ranks "
+                "it beside the registered CRSs that cover the area."
+            ),
+            tr(
+                "Give a country's outline, or a site with its elevation model, and read which CRS to use in "
+                "the report."
+            ),
+            tr(
+                "design, low distortion projection, best crs, lambert, transverse mercator, oblique "
+                "mercator, scale factor"
+            ),
+        )
+
+    def declare(self) -> list[p.Declaration]:
+        return [
+            p.source("AREA", tr("Area"), p.POLYGONS, tr("The new CRS is on this layer's datum.")),
+            p.choice(
+                "FAMILY", tr("Family"), [tr("The best of the three"), *(family.title for family in Family)]
+            ),
+            p.dem(),
+            p.flag("SAVE_CRS", tr("Save it among QGIS's user CRSs")),
+            *p.advanced(p.geoid_height()),
+            p.report(),
+            *p.texts_out(CRS=tr("The CRS, as WKT2")),
+            *p.numbers_out(MAX_PPM=tr("Worst alteration (ppm)"), RMS_PPM=tr("RMS of the alteration (ppm)")),
+        ]
+
+    def execute(self, run: Run) -> Results:
+        from ...crs.candidates import designed_for, registered_for
+        from ...crs.derived import projected_wkt
+        from ...crs.system import System
+        from ...crs.user_crss import save_crs
+        from ...rasters.design_area import read_area
+        from ...reports.design import design_report
+
+        source, listener = run.source("AREA"), run.listener
+        name, own = source.sourceName(), System.of(source.sourceCrs())
+        if run.number("GEOID_HEIGHT") and not run.has("DEM"):
+            listener.warn(tr("`GEOID_HEIGHT` is ignored without an elevation model."))
+        area = read_area(source, run.dem(), run.transform_context, listener.part(0.2))
+        family = run.choice("FAMILY", (None, *Family))
+        designs = designed_for(area, [family] if family else list(Family), listener.part(0.4).progress)
+        best = designs[0]
+        wkt = projected_wkt(own, best.projection, f"{name} ({best.family.title})", area.window)
+        system = System.from_wkt(wkt)
+        listener.inform(
+            tr(
+                "{family}, worst alteration {worst:.1f} ppm: {proj}",
+                family=best.family.title,
+                worst=best.alteration.worst,
+                proj=system.crs.toProj(),
+            )
+        )
+        if run.has("REPORT"):
+            registered = registered_for(area, own, listener.part().progress)
+            run.outputs.write(
+                "REPORT", design_report(name, area, system, designs, registered, listener.cautions)
+            )
+        if run.flag("SAVE_CRS"):
+            run.afterwards.append(lambda context: save_crs(system, listener))
+        return {"CRS": wkt, "MAX_PPM": best.alteration.worst, "RMS_PPM": best.alteration.rms}

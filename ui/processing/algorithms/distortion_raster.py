@@ -1,0 +1,160 @@
+"""canevas:distortionraster"""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+from typing import TYPE_CHECKING
+
+from qgis.core import QgsProcessingContext, QgsProcessingParameterEnum, QgsWkbTypes
+
+from ....core.distortion.measures import USUAL_MEASURES, Measure
+from ....core.errors import CanevasError
+from ....core.messages import tr
+from .. import parameters as p
+from ..algorithm import About, Algorithm, Group, Results
+
+if TYPE_CHECKING:
+    from ...rasters.distortion import DistortionMap
+    from ..run import Run
+
+
+class DistortionRaster(Algorithm):
+    key = "distortionraster"
+    subject = Group.DISTORTION
+
+    def about(self) -> About:
+        return About(
+            tr("Distortion raster"),
+            tr(
+                "Maps what a projection does to lengths, areas and angles, a band for each measure. With an "
+                "elevation model it adds what a tape sees: the alteration from the ground to the grid."
+            ),
+            tr("Choose Lambert Nord Tunisie and ask for isolines. 10 ppm is 1 cm/km."),
+            tr(
+                "distortion, scale factor, alteration, convergence, combined factor, ground to grid, "
+                "isolines, projection"
+            ),
+        )
+
+    def declare(self) -> list[p.Declaration]:
+        titles = [measure.title for measure in Measure]
+        measures = QgsProcessingParameterEnum("MEASURES", tr("Measures"), titles, True, USUAL_MEASURES)
+        return [
+            p.projected_crs(),
+            p.extent(tr("By default, the CRS's area of use.")),
+            p.source(
+                "MASK",
+                tr("Mask"),
+                p.POLYGONS,
+                tr("Pixels outside these polygons are left empty."),
+                optional=True,
+            ),
+            p.dem(),
+            *p.advanced(
+                p.number(
+                    "PIXEL_SIZE",
+                    tr("Pixel size (m)"),
+                    tr("Leave it empty for a round value that suits the extent."),
+                ),
+                p.explained(
+                    measures,
+                    tr(
+                        "With an elevation model, the usual four are joined by the ground-to-grid alteration."
+                    ),
+                ),
+                p.angle_unit(),
+                p.geoid_height(),
+            ),
+            p.raster_output(tr("Distortion")),
+            p.sink("ISOLINES", tr("Isolines"), p.LINES, optional=True),
+            *p.numbers_out(MIN_PPM=tr("Least alteration (ppm)"), MAX_PPM=tr("Greatest alteration (ppm)")),
+        ]
+
+    def execute(self, run: Run) -> Results:
+        from ...crs.region import Region
+        from ...rasters.distortion import DistortionMap, pixels_over
+        from ...rasters.elevation import Elevation, no_overlap
+        from ...rasters.polygons import Polygons
+
+        listener, context = run.listener, run.transform_context
+        system, measures, dem = run.system("CRS"), _measures(run), run.dem()
+        system.grid()  # refuses any other CRS before the work
+        region = Region.of(system, run.extent(system), context)
+        pixels = pixels_over(system, region.box, run.positive("PIXEL_SIZE"), listener)
+        mask = None
+        if run.has("MASK"):
+            mask = Polygons(run.source("MASK"), system, context, listener.part(0.05).progress)
+            if not run.has("EXTENT") and not pixels.box.contains(mask.x, mask.y).all():
+                listener.warn(
+                    tr("The mask reaches beyond the CRS's area of use. Give an extent to map all of it.")
+                )
+        elevation = Elevation(dem, system, pixels) if dem else None
+        result = DistortionMap(system, pixels, measures, run.angle_unit(), mask, elevation)
+        result.write(run.outputs.geotiff_draft("OUTPUT", system.crs), listener.part(0.9).progress)
+        if math.isnan(result.least) and dem:
+            raise no_overlap()
+        if math.isnan(result.least):
+            raise CanevasError(tr("Every pixel is off the map or outside the mask. Check the extent."))
+        listener.inform(
+            tr(
+                "The alteration runs from {least:+.1f} to {greatest:+.1f} ppm.",
+                least=result.least,
+                greatest=result.greatest,
+            )
+        )
+        _present(run, result)
+        if run.has("ISOLINES"):
+            _write_isolines(run, result)
+        return {"MIN_PPM": result.least, "MAX_PPM": result.greatest}
+
+
+def _measures(run: Run) -> list[Measure]:
+    usual = [Measure(index) for index in USUAL_MEASURES]
+    chosen = run.choices("MEASURES", list(Measure)) or usual
+    if Measure.GROUND in chosen and not run.has("DEM"):
+        raise CanevasError(
+            tr("The ground-to-grid alteration needs an elevation model. Give a DEM, or untick that measure.")
+        )
+    return [*usual, Measure.GROUND] if run.has("DEM") and chosen == usual else chosen
+
+
+def _present(run: Run, result: DistortionMap) -> None:
+    from ...rasters.distortion import open_map
+    from ...styles.distortion import style_distortion
+
+    symbol = result.shown.symbol(result.unit)
+    style = partial(
+        style_distortion,
+        band=result.measures.index(result.shown) + 1,
+        values=result.preview[::4, ::4].copy(),
+        neutral=0.0 if symbol else 1.0,
+        unit=symbol,
+    )
+    run.outputs.present("OUTPUT", f"{result.shown.title}, {result.system.name}", style)
+    destination = run.outputs.destinations["OUTPUT"]
+
+    def open_if_loaded(context: QgsProcessingContext) -> None:
+        if context.willLoadLayerOnCompletion(destination):
+            open_map(destination, context)
+
+    run.afterwards.append(open_if_loaded)
+
+
+def _write_isolines(run: Run, result: DistortionMap) -> None:
+    from ...layers.fields import Column, Layout, Schema
+    from ...layers.sink import Rows
+    from ...rasters.isolines import isolines
+    from ...styles.distortion import measure_text, style_isolines
+
+    lines = isolines(result.preview, result.preview_pixels)
+    levels = [level for level, _ in lines]
+    largest = max(map(abs, levels), default=0)
+    labels = [measure_text(level, result.shown.symbol(result.unit), largest) for level in levels]
+    schema = Schema([Column("level", result.shown.title), Column("label", tr("Label"), str)])
+    layout = Layout(schema, QgsWkbTypes.Type.LineString, result.system.crs)
+    rows = Rows(layout, [shape for _, shape in lines], [levels, labels])
+    title = tr("Isolines of {crs}", crs=result.system.name)
+    run.outputs.rows("ISOLINES", rows, title, style_isolines, run.listener.part().progress)
+    if not lines:
+        run.listener.inform(tr("The measure is the same everywhere, so there are no isolines."))

@@ -1,0 +1,119 @@
+"""canevas:reduceobservations"""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from ....core.messages import tr
+from .. import parameters as p
+from ..algorithm import About, Algorithm, Group, Results
+
+if TYPE_CHECKING:
+    from ..run import Run
+
+
+class ReduceObservations(Algorithm):
+    key = "reduceobservations"
+    subject = Group.SURVEY
+
+    def about(self) -> About:
+        return About(
+            tr("Reduce observations"),
+            tr(
+                "Turns distances and azimuths observed from known stations into grid coordinates, and shows "
+                "each step. A sighted point can be the station of a later row."
+            ),
+            tr(
+                "Give a table with the rows “A, B, 16483.873, 297.56225, 1025.34” and the station A in "
+                "Lambert Sud, in grads."
+            ),
+            tr("reduction, traverse, slope distance, azimuth, laplace, bearing, arc-to-chord, total station"),
+        )
+
+    def declare(self) -> list[p.Declaration]:
+        table = "OBSERVATIONS"
+        return [
+            p.source(
+                "STATIONS", tr("Stations"), p.POINTS, tr("In a projected CRS, with their heights as Z.")
+            ),
+            p.field("STATION_ID", tr("Station id field"), "STATIONS"),
+            p.source(
+                table,
+                tr("Observations"),
+                p.TABLE,
+                tr("One row a sight. Numbers may be text, as people type them."),
+            ),
+            p.field("FROM_FIELD", tr("Field of the station"), table),
+            p.field("TO_FIELD", tr("Field of the target"), table),
+            p.field("DISTANCE_FIELD", tr("Field of the distance (m)"), table),
+            p.field("AZIMUTH_FIELD", tr("Field of the azimuth (in the angle unit)"), table),
+            p.field(
+                "HEIGHT_FIELD",
+                tr("Field of the target's height (m)"),
+                table,
+                tr("Slope distances need it."),
+                optional=True,
+            ),
+            p.choice(
+                "DISTANCE_KIND", tr("Kind of distance"), [tr("Slope distance"), tr("Ellipsoid distance")]
+            ),
+            p.angle_unit(),
+            *p.advanced(
+                p.field(
+                    "ASTRO_LONGITUDE",
+                    tr("Field of the stations' astronomic longitude"),
+                    "STATIONS",
+                    tr("With it, azimuths are astronomic, and Laplace's equation corrects them."),
+                    optional=True,
+                ),
+                p.geoid_height(),
+                p.number(
+                    "EARTH_RADIUS",
+                    tr("Radius of the Earth (m)"),
+                    tr("By default, the radius of curvature along each line."),
+                ),
+                p.field(
+                    "STATION_HEIGHT",
+                    tr("Field of the stations' height (m)"),
+                    "STATIONS",
+                    tr("In place of their Z."),
+                    optional=True,
+                ),
+            ),
+            p.sink("OUTPUT", tr("Sighted points"), p.POINTS),
+            p.report(),
+        ]
+
+    def execute(self, run: Run) -> Results:
+        from ...layers.observations import FieldBook, Observations, Stations
+        from ...layers.sighted_points import reduce_observations, sighted_rows
+        from ...reports.survey import survey_report
+        from ...styles.labels import named_points
+
+        listener, outputs = run.listener, run.outputs
+        radius, geoid_height = run.positive("EARTH_RADIUS"), run.number("GEOID_HEIGHT")
+        stations = Stations(
+            run.source("STATIONS"),
+            run.text("STATION_ID"),
+            run.text("STATION_HEIGHT"),
+            run.text("ASTRO_LONGITUDE"),
+        )
+        book = FieldBook(
+            run.source("OBSERVATIONS"),
+            station_field=run.text("FROM_FIELD"),
+            target_field=run.text("TO_FIELD"),
+            distance_field=run.text("DISTANCE_FIELD"),
+            azimuth_field=run.text("AZIMUTH_FIELD"),
+            height_field=run.text("HEIGHT_FIELD"),
+            slope=run.choice("DISTANCE_KIND", (True, False)),
+            unit=run.angle_unit(),
+        )
+        observations = Observations.read(stations, book, geoid_height, listener.part(0.1))
+        reduction = reduce_observations(observations, radius, listener.part(0.6))
+        rows = sighted_rows(observations, book, reduction, geoid_height, outputs.holds_missing_z("OUTPUT"))
+        style = partial(named_points, field=rows.layout.schema.names["id"])
+        outputs.rows("OUTPUT", rows, tr("Sighted points"), style, listener.part().progress)
+        if run.has("REPORT"):
+            outputs.write("REPORT", survey_report(observations, reduction, book.unit, listener.cautions))
+        return {}

@@ -1,0 +1,78 @@
+"""canevas:reproject"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ....core.messages import tr
+from .. import parameters as p
+from ..algorithm import About, Algorithm, Group, Results
+
+if TYPE_CHECKING:
+    from ...crs.system import System
+    from ..run import Run
+
+
+class Reproject(Algorithm):
+    key = "reproject"
+    subject = Group.COORDINATES
+
+    def about(self) -> About:
+        return About(
+            tr("Reproject"),
+            tr(
+                "Converts a layer between Lambert, UTM, geographic or any other coordinates, the Tunisian "
+                "Mining Grid included. Across datums it uses the project's operation, and says how good "
+                "that is."
+            ),
+            tr("Choose a layer in Lambert Nord and “The data's UTM zone” to get UTM 32N on the same datum."),
+            tr("reproject, convert, crs, lambert, utm, grads, mining grid, tunisia"),
+        )
+
+    def declare(self) -> list[p.Declaration]:
+        zones = [
+            tr("The target CRS"),
+            tr("The data's UTM zone, on its own datum"),
+            tr("The data's Lambert Tunisie zone"),
+        ]
+        return [
+            p.source("INPUT", tr("Input layer"), p.ANY),
+            p.crs(
+                "TARGET_CRS", tr("Target CRS"), tr("Not needed when a zone is chosen below."), optional=True
+            ),
+            p.choice("ZONE", tr("Reproject to"), zones, tr("A zone is chosen by the centre of the data.")),
+            p.sink("OUTPUT", tr("Reprojected")),
+            *p.texts_out(CRS=tr("Output CRS"), OPERATION=tr("Operation and its accuracy")),
+        ]
+
+    def execute(self, run: Run) -> Results:
+        from ...layers.reprojection import ReprojectedLayer
+
+        source, end = run.source("INPUT"), _target(run)
+        result = ReprojectedLayer(source, end, run.transform_context)
+        title = f"{source.sourceName()} ({end.crs.description() or end.name})"
+        operation = result.write(run.outputs.layer("OUTPUT", result.layout, title), run.listener.part())
+        return {"CRS": end.code, "OPERATION": operation}
+
+
+def _target(run: Run) -> System:
+    from ...crs.registry import lambert_tunisie, utm_on_datum
+    from ...crs.system import System
+    from ...layers.reprojection import centre_of
+
+    source, given = run.source("INPUT"), run.system("TARGET_CRS")
+    start = System.of(source.sourceCrs())
+    zone = run.choice("ZONE", (None, "utm", "lambert"))
+    if start.datum is None or (zone is None and given.wkt):
+        return given
+    longitude, latitude = centre_of(source, run.listener.part(0.3).progress)
+    end = lambert_tunisie(latitude) if zone == "lambert" else utm_on_datum(start, longitude, latitude)
+    if zone is None:
+        run.listener.warn(
+            tr("No `TARGET_CRS` was given, so the output is in the data's UTM zone: {crs}.", crs=end.name)
+        )
+    elif given.wkt:
+        run.listener.warn(tr("`TARGET_CRS` is ignored, since a zone was chosen: {crs}.", crs=end.name))
+    else:
+        run.listener.inform(tr("The data's zone is {crs}.", crs=end.name))
+    return end

@@ -1,0 +1,36 @@
+"""An extent, in the forms that Processing gives it."""
+
+from __future__ import annotations
+
+import math
+import re
+
+from qgis.core import QgsRectangle, QgsReferencedRectangle
+
+from ...core.errors import CanevasError
+from ...core.frames import GeographicFrame
+from ...core.messages import tr
+from ..crs.region import Box, Extent
+from ..crs.system import System
+
+_NUMBER = r"\s*[-+]?[\d.]+(?:[eE][-+]?\d+)?\s*"
+_TYPED = re.compile(rf"(?P<left>{_NUMBER}),(?P<right>{_NUMBER}),{_NUMBER},{_NUMBER}(?P<crs>\[.+\])?\s*")
+
+
+def names_no_crs(value: object) -> bool:
+    """QGIS would take such an extent to be in the project's CRS."""
+    if isinstance(value, str):
+        typed = _TYPED.fullmatch(value)
+        return typed is not None and not typed["crs"]
+    return isinstance(value, QgsRectangle) and not isinstance(value, QgsReferencedRectangle)
+
+
+def extent_of(value: object, rectangle: QgsRectangle, system: System) -> Extent:
+    """`rectangle` is what QGIS made of the `value`: it sorts the sides, even of an extent across 180°."""
+    box = Box(rectangle.xMinimum(), rectangle.yMinimum(), rectangle.xMaximum(), rectangle.yMaximum())
+    if not (all(map(math.isfinite, box)) and box.left < box.right and box.bottom < box.top):
+        raise CanevasError(tr("The extent is empty. Give it a width and a height."))
+    typed = _TYPED.fullmatch(value) if isinstance(value, str) else None
+    if typed and isinstance(system.frame, GeographicFrame) and float(typed["left"]) > float(typed["right"]):
+        box = box._replace(left=box.right, right=box.left + 360 / system.frame.unit)
+    return Extent(box, system)

@@ -1,0 +1,178 @@
+"""Factories for parameters and outputs, so that each is declared in a line, with its help."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Union
+
+import qgis.core as q
+
+from ...core.messages import tr
+
+Parameter = q.QgsProcessingParameterDefinition
+Declaration = Union[Parameter, q.QgsProcessingOutputDefinition]
+
+ANY = q.QgsProcessing.SourceType.TypeVectorAnyGeometry
+POINTS = q.QgsProcessing.SourceType.TypeVectorPoint
+LINES = q.QgsProcessing.SourceType.TypeVectorLine
+POLYGONS = q.QgsProcessing.SourceType.TypeVectorPolygon
+TABLE = q.QgsProcessing.SourceType.TypeVector
+
+
+def explained(parameter: Parameter, text: str) -> Parameter:
+    parameter.setHelp(text or parameter.description())
+    return parameter
+
+
+def advanced(*parameters: Parameter) -> list[Declaration]:
+    for parameter in parameters:
+        parameter.setFlags(parameter.flags() | q.QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+    return list(parameters)
+
+
+def source(
+    name: str, label: str, kind: q.QgsProcessing.SourceType, help: str = "", optional: bool = False
+) -> Parameter:
+    return explained(q.QgsProcessingParameterFeatureSource(name, label, [kind], optional=optional), help)
+
+
+def raster(name: str, label: str, help: str = "", optional: bool = False) -> Parameter:
+    return explained(q.QgsProcessingParameterRasterLayer(name, label, optional=optional), help)
+
+
+def file(name: str, label: str, filter: str, help: str = "") -> Parameter:
+    return explained(q.QgsProcessingParameterFile(name, label, fileFilter=filter), help)
+
+
+def field(name: str, label: str, layer: str, help: str = "", optional: bool = False) -> Parameter:
+    return explained(q.QgsProcessingParameterField(name, label, None, layer, optional=optional), help)
+
+
+def crs(name: str, label: str, help: str = "", optional: bool = False) -> Parameter:
+    return explained(q.QgsProcessingParameterCrs(name, label, optional=optional), help)
+
+
+def projected_crs() -> Parameter:
+    return crs("CRS", tr("Projected CRS"), tr("Any that QGIS can project, your own included."))
+
+
+def choice(name: str, label: str, options: Iterable[str], help: str = "") -> Parameter:
+    return explained(q.QgsProcessingParameterEnum(name, label, list(options), defaultValue=0), help)
+
+
+def flag(name: str, label: str, help: str = "") -> Parameter:
+    return explained(q.QgsProcessingParameterBoolean(name, label, defaultValue=False), help)
+
+
+def text(name: str, label: str, help: str = "") -> Parameter:
+    return explained(q.QgsProcessingParameterString(name, label, optional=True), help)
+
+
+def number(name: str, label: str, help: str = "", default: float | None = None) -> Parameter:
+    """Optional unless it has a default."""
+    kind = q.QgsProcessingParameterNumber.Type.Double
+    return explained(
+        q.QgsProcessingParameterNumber(name, label, kind, default, optional=default is None), help
+    )
+
+
+def extent(help: str) -> Parameter:
+    return explained(q.QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True), help)
+
+
+def angle_unit(*more: str) -> Parameter:
+    options = [tr("Degrees"), tr("Grads"), *more]
+    return choice("ANGLE_UNIT", tr("Angle unit"), options, tr("Small angles follow it: arc-seconds or dmgr."))
+
+
+def geoid_height() -> Parameter:
+    help = tr("Added to every height to make it ellipsoidal. Leave it empty if the heights already are.")
+    return number("GEOID_HEIGHT", tr("Geoid height (m)"), help)
+
+
+def dem() -> Parameter:
+    help = tr("Heights in metres, in any CRS. With it, alterations are from the ground to the grid.")
+    return raster("DEM", tr("Elevation model"), help, optional=True)
+
+
+def conventions() -> list[str]:
+    return [tr("Coordinate frame (EPSG 1032)"), tr("Position vector (EPSG 1033)")]
+
+
+def paired_layers() -> list[Declaration]:
+    matching = tr("Points are paired by id, whatever its type, letter case or stray spaces.")
+    return [
+        source("SOURCE", tr("Source points"), POINTS, tr("The points in the system to transform from.")),
+        field("SOURCE_ID", tr("Source id field"), "SOURCE", matching),
+        source("TARGET", tr("Target points"), POINTS, tr("The same points in the system to transform to.")),
+        field("TARGET_ID", tr("Target id field"), "TARGET", matching),
+    ]
+
+
+def _transformation_filter() -> str:
+    return tr("Canevas transformation") + " (*.json)"
+
+
+def transformation() -> Parameter:
+    help = tr("A file written by an estimator, by “Define a transformation” or by “Build a shift grid”.")
+    return file("TRANSFORMATION", tr("Transformation file"), _transformation_filter(), help)
+
+
+def applying() -> list[Declaration]:
+    return [
+        transformation(),
+        flag("INVERSE", tr("Inverse: from the target to the source")),
+        crs(
+            "TARGET_CRS",
+            tr("Output CRS"),
+            tr("Any CRS on the arrival datum. By default, that of the fit."),
+            True,
+        ),
+    ]
+
+
+def transformation_output(label: str = "") -> Parameter:
+    label = label or tr("Transformation file")
+    return explained(q.QgsProcessingParameterFileDestination("OUTPUT", label, _transformation_filter()), "")
+
+
+def report() -> Parameter:
+    filter = tr("HTML files") + " (*.html)"
+    return explained(
+        q.QgsProcessingParameterFileDestination("REPORT", tr("Report"), filter, optional=True), ""
+    )
+
+
+def sink(name: str, label: str, kind: q.QgsProcessing.SourceType = ANY, optional: bool = False) -> Parameter:
+    return explained(q.QgsProcessingParameterFeatureSink(name, label, kind, optional=optional), "")
+
+
+def raster_output(label: str) -> Parameter:
+    return explained(q.QgsProcessingParameterRasterDestination("OUTPUT", label), tr("A GeoTIFF."))
+
+
+def numbers_out(**labels: str) -> list[Declaration]:
+    return [q.QgsProcessingOutputNumber(name, label) for name, label in labels.items()]
+
+
+def texts_out(**labels: str) -> list[Declaration]:
+    return [q.QgsProcessingOutputString(name, label) for name, label in labels.items()]
+
+
+def pipeline_output() -> Declaration:
+    return q.QgsProcessingOutputString("PIPELINE", tr("PROJ pipeline"))
+
+
+def validation_outputs() -> list[Declaration]:
+    errors = numbers_out(
+        RMS_LOO=tr("RMS when each point is left out (m)"), RMS_CHECK=tr("RMS at the check points (m)")
+    )
+    return [*errors, pipeline_output()]
+
+
+def helmert_labels() -> dict[str, str]:
+    return {
+        **{f"T{axis}": tr("Shift along {axis} (m)", axis=axis) for axis in "XYZ"},
+        **{f"R{axis}": tr("Rotation about {axis} (arc-seconds)", axis=axis) for axis in "XYZ"},
+        "SCALE_PPM": tr("Scale (ppm)"),
+    }

@@ -1,0 +1,69 @@
+"""The Processing provider."""
+
+from __future__ import annotations
+
+from qgis.core import QgsApplication, QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from ..resources import RESOURCES, icon
+from .algorithms.add_coordinates import AddCoordinates
+from .algorithms.apply_to_raster import ApplyToRaster
+from .algorithms.apply_transformation import ApplyTransformation
+from .algorithms.build_grid import BuildGrid
+from .algorithms.compare_networks import CompareNetworks
+from .algorithms.define_transformation import DefineTransformation
+from .algorithms.design_projection import DesignProjection
+from .algorithms.distortion_raster import DistortionRaster
+from .algorithms.estimate_datum import EstimateDatum
+from .algorithms.estimate_plane import EstimatePlane
+from .algorithms.import_points import ImportPoints
+from .algorithms.reduce_lines import ReduceLines
+from .algorithms.reduce_observations import ReduceObservations
+from .algorithms.reproject import Reproject
+from .algorithms.tissot import Tissot
+from .algorithms.use_transformation import UseTransformation
+from .models import MODELS
+
+ALGORITHMS = (
+    ImportPoints,
+    Reproject,
+    AddCoordinates,
+    EstimateDatum,
+    EstimatePlane,
+    DefineTransformation,
+    BuildGrid,
+    ApplyTransformation,
+    ApplyToRaster,
+    UseTransformation,
+    CompareNetworks,
+    Tissot,
+    DistortionRaster,
+    DesignProjection,
+    ReduceLines,
+    ReduceObservations,
+)
+
+
+class Provider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "canevas"
+
+    def name(self) -> str:
+        return "Canevas"
+
+    def icon(self) -> QIcon:
+        return icon()
+
+    def svgIconPath(self) -> str:
+        return str(RESOURCES / "icons" / "canevas.svg")
+
+    def supportedOutputRasterLayerExtensions(self) -> list[str]:
+        return ["tif", "tiff"]
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in ALGORITHMS:
+            self.addAlgorithm(algorithm())
+        # A model finds its steps in the registry, so it can load only once the provider is there.
+        if QgsApplication.processingRegistry().providerById(self.id()):
+            for model in MODELS:
+                self.addAlgorithm(model())

@@ -1,0 +1,214 @@
+"""One run of an algorithm: its parameters as plain values, its listener and its outputs."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Callable, TypeVar
+
+from qgis.core import (
+    QgsCoordinateTransformContext,
+    QgsMapLayer,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingFeedback,
+    QgsProcessingParameters,
+    QgsProperty,
+    QgsVectorLayer,
+)
+
+from ...core.angles import AngleUnit
+from ...core.errors import CanevasError
+from ...core.messages import tr
+from ..applying.stored import Stored
+from ..crs.region import Extent
+from ..crs.system import System
+from ..layers.conditions import Condition
+from ..layers.fields import is_null
+from ..listener import Listener
+from ..rasters.source import Dem, Raster
+from .extents import extent_of, names_no_crs
+from .outputs import Outputs
+
+T = TypeVar("T")
+_OPTION = re.compile(r"`(\w+)`")
+
+
+class Run:
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, object],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback | None,
+    ) -> None:
+        self._algorithm = algorithm
+        self._parameters = parameters
+        self._labels = {item.name(): item.description() for item in algorithm.parameterDefinitions()}
+        self._feedback = feedback or QgsProcessingFeedback()
+        self._done = 0.0
+        self.context = context
+        self.listener = Listener(
+            self._progress, self._feedback.pushInfo, self._feedback.pushWarning, self.spelled_out
+        )
+        # Done in the main thread, with its context, if the run succeeds.
+        self.afterwards: list[Callable[[QgsProcessingContext], object]] = []
+        self.outputs = Outputs(algorithm, parameters, lambda: self.context, self.listener, self.afterwards)
+        self._sources: dict[str, QgsProcessingFeatureSource] = {}
+        self._rasters: dict[str, Raster] = {}
+        for definition in algorithm.parameterDefinitions():
+            if self.has(definition.name()):
+                self._open_input(definition.name(), definition.type())
+
+    def close(self) -> None:
+        """Layers left to the garbage collector may outlive QGIS itself, and crash it as it exits."""
+        del self.outputs, self.context, self._algorithm, self._parameters, self._sources
+
+    def has(self, name: str) -> bool:
+        value = self._raw(name)
+        return not is_null(value) and not (isinstance(value, (str, list)) and not value)
+
+    def text(self, name: str) -> str:
+        return self._read(self._algorithm.parameterAsString, name) if self.has(name) else ""
+
+    def flag(self, name: str) -> bool:
+        return self._read(self._algorithm.parameterAsBoolean, name)
+
+    def whole(self, name: str) -> int:
+        return self._read(self._algorithm.parameterAsInt, name)
+
+    def number(self, name: str) -> float:
+        value = self._read(self._algorithm.parameterAsDouble, name)
+        if not math.isfinite(value):
+            raise CanevasError(tr("{name} must be a finite number.", name=f"`{name}`"))
+        return value
+
+    def positive(self, name: str) -> float | None:
+        """An optional number."""
+        if not self.has(name):
+            return None
+        if self.number(name) <= 0:
+            raise CanevasError(tr("{name} must be greater than 0, or left empty.", name=f"`{name}`"))
+        return self.number(name)
+
+    def choice(self, name: str, options: Sequence[T]) -> T:
+        return options[self._read(self._algorithm.parameterAsEnum, name)]
+
+    def choices(self, name: str, options: Sequence[T]) -> list[T]:
+        return [options[index] for index in sorted(set(self._read(self._algorithm.parameterAsEnums, name)))]
+
+    def angle_unit(self) -> AngleUnit:
+        return self.choice("ANGLE_UNIT", list(AngleUnit))
+
+    def path(self, name: str) -> Path:
+        return Path(self._read(self._algorithm.parameterAsFile, name))
+
+    def system(self, name: str) -> System:
+        """The CRS of a parameter; one without a CRS if it is empty."""
+        if not self.has(name):
+            return System.of(None)
+        crs = self._read(self._algorithm.parameterAsCrs, name)
+        if isinstance(self._raw(name), str) and not crs.isValid():
+            raise CanevasError(
+                tr("{name} is not a CRS that QGIS knows. Give a code such as EPSG:22391.", name=f"`{name}`")
+            )
+        return System.of(crs)
+
+    def extent(self, default: System) -> Extent | None:
+        """One that names no CRS is in the `default` one."""
+        if not self.has("EXTENT"):
+            return None
+        value = self._raw("EXTENT")
+        named = None if names_no_crs(value) else self._read(self._algorithm.parameterAsExtentCrs, "EXTENT")
+        system = System.of(named)
+        rectangle = self._read(self._algorithm.parameterAsExtent, "EXTENT")
+        return extent_of(value, rectangle, system if system.wkt else default)
+
+    def source(self, name: str) -> QgsProcessingFeatureSource:
+        if self._sources.get(name) is None:
+            raise _unreadable(name)
+        return self._sources[name]
+
+    def raster(self, name: str) -> Raster:
+        if name not in self._rasters:
+            raise _unreadable(name)
+        return self._rasters[name]
+
+    def dem(self) -> Dem | None:
+        return Dem(self.raster("DEM"), self.number("GEOID_HEIGHT")) if self.has("DEM") else None
+
+    def condition(self, name: str, layer: str) -> Condition | None:
+        """An optional expression on the features of the parameter `layer`."""
+        if not self.text(name).strip():
+            return None
+        source = self.source(layer)
+        context = self._algorithm.createExpressionContext(self._parameters, self.context, source)
+        return Condition(self.text(name), source, context)
+
+    def transformation(self) -> Stored:
+        inverted = self.has("INVERSE") and self.flag("INVERSE")
+        stored = Stored.open(self.path("TRANSFORMATION"), self.listener, inverted)
+        if stored.grid_file:
+            self.outputs.protect_file(stored.grid_file)
+        return stored
+
+    @property
+    def transform_context(self) -> QgsCoordinateTransformContext:
+        return self.context.transformContext()
+
+    def spelled_out(self, message: str) -> str:
+        """An option in backticks becomes the parameter of that name: its label, and its id."""
+
+        def parameter(match: re.Match[str]) -> str:
+            name = match[1].upper()
+            if name not in self._labels:
+                return name if match[1] == name else match[0]
+            return tr("“{label}” ({name})", label=self._labels[name], name=name)
+
+        return _OPTION.sub(parameter, message)
+
+    def _raw(self, name: str) -> object:
+        value = self._parameters.get(name)
+        return value.value(self.context.expressionContext())[0] if isinstance(value, QgsProperty) else value
+
+    def _read(
+        self, parameter_as: Callable[[dict[str, object], str, QgsProcessingContext], T], name: str
+    ) -> T:
+        return parameter_as(self._parameters, name, self.context)
+
+    def _open_input(self, name: str, kind: str) -> None:
+        if kind == "file":
+            self.outputs.protect_file(self.path(name))
+        elif kind == "source":
+            self._sources[name] = self._read(self._algorithm.parameterAsSource, name)
+            behind = self._layer_behind(name)
+            if isinstance(behind, QgsVectorLayer):
+                self.outputs.protect_layer(behind)
+        elif kind == "raster":
+            raster = self._read(self._algorithm.parameterAsRasterLayer, name)
+            if raster is not None:
+                self._rasters[name] = Raster.of(raster)
+                self.outputs.protect_layer(raster)
+
+    def _layer_behind(self, name: str) -> QgsMapLayer | None:
+        value = self._raw(name)
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            value = value.source
+        definition = self._algorithm.parameterDefinition(name)
+        return QgsProcessingParameters.parameterAsLayer(definition, value, self.context)
+
+    def _progress(self, fraction: float) -> None:
+        self._done = max(self._done, fraction)
+        self._feedback.setProgress(100 * self._done)
+        if self._feedback.isCanceled():
+            raise CanevasError(tr("Cancelled. No output was kept."))
+
+
+def _unreadable(name: str) -> CanevasError:
+    return CanevasError(
+        tr("The layer for {name} cannot be opened. Check its path and format.", name=f"`{name}`")
+    )

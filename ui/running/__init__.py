@@ -1,1 +1,0 @@
-"""What every algorithm needs to run, fail cleanly and be cancelled."""

@@ -1,1 +1,0 @@
-"""Transformation files at work: opened, and fitted to the CRSs at hand."""
