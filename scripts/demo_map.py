@@ -45,7 +45,7 @@ def compose(folder: Path) -> None:
     style_distortion(raster, 1, read_array(dataset.GetRasterBand(1)), 0, "ppm")
     project.addMapLayer(raster)
     choose_stock_shift(project, project.crs(), q.QgsCoordinateReferenceSystem("EPSG:4326"))
-    shown = [raster]
+    shown: list[q.QgsMapLayer] = [raster]
     for name, title, style in (
         ("isolines", "Isolines", style_isolines),
         ("tunisia_utm", "Tunisia, in UTM 32N", _hollow),
