@@ -2995,5 +2995,17 @@
         <source>“{label}” ({name})</source>
         <translation>«&#xa0;{label}&#xa0;» ({name})</translation>
     </message>
+    <message>
+        <source>The geoid “{name}” has no height at these points: {ids}. Check their CRS, or choose a geoid that covers them.</source>
+        <translation>Le géoïde «&#xa0;{name}&#xa0;» n’a pas de valeur à ces points&#xa0;: {ids}. Vérifiez leur SCR, ou choisissez un géoïde qui les couvre.</translation>
+    </message>
+    <message>
+        <source>The raster “{name}” is not a grid placed on the Earth. Choose another `geoid`.</source>
+        <translation>Le raster «&#xa0;{name}&#xa0;» n’est pas une grille géoréférencée. Changez de `geoid`.</translation>
+    </message>
+    <message>
+        <source>The raster “{name}” is far finer than a geoid. Choose a geoid model for `geoid`, not an elevation model, or resample it.</source>
+        <translation>Le raster «&#xa0;{name}&#xa0;» est bien plus fin qu’un géoïde. Choisissez pour `geoid` un modèle de géoïde et non un modèle de terrain, ou rééchantillonnez-le.</translation>
+    </message>
 </context>
 </TS>
