@@ -108,8 +108,11 @@ class Route:
     def reversed(self) -> Route:
         return Route(tuple(leg.reversed() for leg in reversed(self.legs)))
 
+    def steps(self) -> Steps:
+        return chain(*(leg.steps() for leg in self.legs))
+
     def pipeline(self) -> str | None:
-        return pipeline_text(chain(*(leg.steps() for leg in self.legs)))
+        return pipeline_text(self.steps())
 
 
 def undo_shift(shift: Callable[..., Arrays], longitude: Array, latitude: Array, height: Array) -> Arrays:

@@ -820,10 +820,6 @@
         <translation>La grille est un fichier temporaire, et le projet en a besoin. Construisez-la dans un dossier durable.</translation>
     </message>
     <message>
-        <source>The project has no pair of CRSs on these two datums yet. Add its layers, and run this again.</source>
-        <translation>Le projet n’a encore aucun couple de SCR sur ces deux systèmes. Ajoutez ses couches, puis relancez.</translation>
-    </message>
-    <message>
         <source>PROJ cannot express it</source>
         <translation>PROJ ne sait pas l’exprimer</translation>
     </message>
@@ -1952,10 +1948,6 @@
         <translation>Utiliser une transformation dans le projet</translation>
     </message>
     <message>
-        <source>Makes the open project draw and reproject with a transformation file, for every pair of its CRSs on the two datums. No layer is changed. Run it again after adding a layer in a new CRS.</source>
-        <translation>Fait dessiner et reprojeter le projet ouvert avec un fichier de transformation, pour chaque couple de ses SCR sur les deux systèmes. Aucune couche n’est modifiée. Relancez après l’ajout d’une couche dans un nouveau SCR.</translation>
-    </message>
-    <message>
         <source>Choose the file that you estimated: the old plans move onto the GNSS points. Save the project to keep it so.</source>
         <translation>Choisissez le fichier que vous avez estimé&#xa0;: les anciens plans viennent sur les points GNSS. Enregistrez le projet pour qu’il en reste ainsi.</translation>
     </message>
@@ -3006,6 +2998,26 @@
     <message>
         <source>The raster “{name}” is far finer than a geoid. Choose a geoid model for `geoid`, not an elevation model, or resample it.</source>
         <translation>Le raster «&#xa0;{name}&#xa0;» est bien plus fin qu’un géoïde. Choisissez pour `geoid` un modèle de géoïde et non un modèle de terrain, ou rééchantillonnez-le.</translation>
+    </message>
+    <message>
+        <source>Every Z of this layer is 0, far from the height of the control points: that moves its points by {size} in plan. If these zeros are not heights, drop the Z values first.</source>
+        <translation>Tous les Z de cette couche valent 0, loin de la hauteur des points d’appui&#xa0;: cela déplace ses points de {size} en planimétrie. Si ces zéros ne sont pas des hauteurs, supprimez d’abord les Z.</translation>
+    </message>
+    <message>
+        <source>The project&apos;s fit “{name}” cannot serve between {source} and {target}, so QGIS uses its stock shift there. Run “Apply a transformation” instead.</source>
+        <translation>La transformation «&#xa0;{name}&#xa0;» du projet ne peut pas servir entre {source} et {target}&#xa0;: QGIS y utilise sa transformation standard. Lancez plutôt «&#xa0;Appliquer une transformation&#xa0;».</translation>
+    </message>
+    <message>
+        <source>A newer Canevas saved the fits that this project uses. Update the plugin.</source>
+        <translation>Les transformations de ce projet ont été enregistrées par une version plus récente de Canevas. Mettez l’extension à jour.</translation>
+    </message>
+    <message>
+        <source>Makes the open project draw and reproject with a transformation file, for every pair of its CRSs on the two datums. No layer is changed. It also serves the CRSs that come later.</source>
+        <translation>Fait dessiner et reprojeter le projet ouvert avec un fichier de transformation, pour chaque couple de ses SCR sur les deux datums. Aucune couche n’est modifiée. Il sert aussi aux SCR ajoutés par la suite.</translation>
+    </message>
+    <message>
+        <source>The project has no pair of CRSs on these two datums yet. The fit will serve them as they come.</source>
+        <translation>Le projet n’a pas encore de couple de SCR sur ces deux datums. La transformation servira dès qu’il en aura.</translation>
     </message>
 </context>
 </TS>

@@ -336,7 +336,8 @@ def test_a_custom_crs_with_a_shift_of_its_own(project, network):
     project.addMapLayer(custom)
     assert run("usetransformation", TRANSFORMATION=path)["PAIRS"] == 1
     moved = QgsCoordinateTransform(custom.crs(), project.crs(), project).transform(QgsPointXY(*POINTS[0, :2]))
-    assert (moved.x(), moved.y()) == pytest.approx(through(TO_UTM, POINTS[:1, :2])[0], abs=1e-3)
+    at_the_controls_height = [[*POINTS[0, :2], lambert_points()[:, 2].mean()]]
+    assert (moved.x(), moved.y()) == pytest.approx(through(TO_UTM, at_the_controls_height)[0, :2], abs=1e-3)
 
 
 def test_a_raster_across_180(tmp_path):

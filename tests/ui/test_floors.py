@@ -81,4 +81,4 @@ def test_loading_the_plugin_leaves_the_heavy_floors_alone(tmp_path):
     (tmp_path / "canevas").symlink_to(ROOT)
     script = "import sys, canevas.plugin; print(*(name for name in sys.modules if 'canevas.ui.' in name))"
     loaded = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True).split()
-    assert {part_of(name) for name in loaded} <= {"processing", "resources", "translation", "crs"}
+    assert {part_of(name) for name in loaded} <= {"processing", "resources", "translation", "crs", "applying"}

@@ -41,10 +41,13 @@ class TransformedLayer:
         needs_z, gives_z = stored.is_cartesian(start), stored.is_cartesian(end)
         has_z = QgsWkbTypes.hasZ(source.wkbType())
         keep_z = _keeps_z(keep_z, stored, needs_z or gives_z, has_z, listener)
+        level = stored.levels.source
         self._source = source
-        self._move = _Move(stored.route(start, end), start, end, keep_z, stored.record.heights)
+        self._move = _Move(stored.route(start, end), start, end, keep_z, stored.record.heights, level)
         self._hull = Hull(stored, start)
-        self._mover = Mover(self._move, self._hull.excludes, needs_z, gives_z)
+        self._mover = Mover(
+            self._move, self._hull.excludes, needs_z, gives_z, level=level / start.height_unit
+        )
         columns = []
         if uncertainty:
             if stored.record.covariance is None:
@@ -70,6 +73,14 @@ class TransformedLayer:
                     size=length(self._move.effect_of_z),
                 )
             )
+        if self._move.effect_of_zeros > _NOTICEABLE and not self._move.has_met_a_height:
+            listener.warn(
+                tr(
+                    "Every Z of this layer is 0, far from the height of the control points: that moves its "
+                    "points by {size} in plan. If these zeros are not heights, drop the Z values first.",
+                    size=length(self._move.effect_of_zeros),
+                )
+            )
 
 
 def _keeps_z(wanted: bool | None, stored: Stored, cartesian: bool, has_z: bool, listener: Listener) -> bool:
@@ -92,17 +103,29 @@ class _Move:
     end: System
     keeps_z: bool
     fit_had_heights: bool
+    level: float  # metres
     effect_of_z: float = 0.0  # metres in plan, on a fit that knew no heights
+    effect_of_zeros: float = 0.0  # metres in plan, of a Z of 0 in place of the level
+    has_met_a_height: bool = False
 
     def __call__(self, x: Array, y: Array, z: Array) -> Arrays:
         height = z * self.start.height_unit
         u, v, w = self.route(x, y, height)
-        if self.keeps_z and not self.fit_had_heights and height.any() and self.end.datum:
-            highest = [np.abs(height).argmax()]
-            level = self.route(x[highest], y[highest], 0)
-            effect = self.end.earth().distance(level, (u[highest], v[highest], level[2]))
-            self.effect_of_z = float(np.fmax(self.effect_of_z, effect[0]))
+        self.has_met_a_height |= bool(height.any())
+        if self.keeps_z and not self.fit_had_heights and not self.level and height.any():
+            self.effect_of_z = max(self.effect_of_z, self._effect_in_plan(x, y, height))
+        if self.level and len(x) and not self.has_met_a_height:
+            self.effect_of_zeros = max(self.effect_of_zeros, self._effect_in_plan(x, y, height))
         return u, v, (height if self.keeps_z else w) / self.end.height_unit
+
+    def _effect_in_plan(self, x: Array, y: Array, height: Array) -> float:
+        """Of its height, at the point that lies farthest from the level."""
+        if self.end.datum is None:
+            return 0.0
+        row = [np.abs(height - self.level).argmax()]
+        places = (self.end.geodetic(*self.route(x[row], y[row], z))[:2] for z in (height[row], self.level))
+        first, second = (self.end.earth().ellipsoid.to_geocentric(*place) for place in places)
+        return float(np.nan_to_num(np.linalg.norm(np.subtract(first, second))))
 
     def deviation(self, covariance: Array, x: Array, y: Array, z: Array) -> Array:
         point: Arrays = (x, y, z * self.start.height_unit)

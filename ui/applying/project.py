@@ -1,10 +1,17 @@
-"""A transformation file as the operations of a project."""
+"""The fits that a project uses.
+
+QGIS keeps an operation for each pair of CRSs, and needs nothing more to draw. The project also remembers
+the fit itself, to serve CRSs that come later, and what each operation replaced, to put it back.
+"""
 
 from __future__ import annotations
 
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
-import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
@@ -13,127 +20,181 @@ from qgis.core import (
     QgsProject,
 )
 
-from ...core.arrays import Array
 from ...core.errors import CanevasError
-from ...core.messages import length, tr
-from ...core.transformations.molodensky import Molodensky
-from ...core.transformations.transformation import Operation, Route
-from ..crs.pipelines import qgis_transform, run_transform
-from ..crs.projjson import wkt_of
+from ...core.messages import tr
 from ..crs.system import System
 from ..listener import Listener
+from .operations import Pair, pairs_served, register, unusable
 from .stored import Stored
+from .watch import ENTRY
 
-_PROOF = 0.001  # metres
-
-
-def operations_using(
-    stored: Stored, project: QgsProject, listener: Listener
-) -> tuple[QgsCoordinateTransformContext, int]:
-    """The project's operations with these added, and how many pairs of its CRSs they serve."""
-    if stored.source.datum is None or stored.target.datum is None or stored.source.is_same(stored.target):
-        raise _unusable(tr("QGIS transforms only between two different CRSs"))
-    crss = [project.crs(), *(layer.crs() for layer in project.mapLayers().values())]
-    pairs = _pairs(stored, crss)
-    context = QgsCoordinateTransformContext(project.transformContext())
-    QgsCoordinateTransform.invalidateCache()  # a grid may have been built anew under the same name
-    for start, end in {**_pairs(stored, [stored.source.crs, stored.target.crs]), **pairs}.values():
-        _register(context, stored, start, end, listener)
-    if stored.grid_file and Path(QgsProcessingUtils.tempFolder()) in stored.grid_file.parents:
-        listener.warn(
-            tr("The grid is a temporary file, and the project needs it. Build it in a lasting folder.")
-        )
-    if not pairs:
-        listener.warn(
-            tr("The project has no pair of CRSs on these two datums yet. Add its layers, and run this again.")
-        )
-    listener.inform(tr("Save the project to keep the transformation in it."))
-    return context, len(pairs)
+VERSION = 1
 
 
-def _pairs(
-    stored: Stored, crss: list[QgsCoordinateReferenceSystem]
-) -> dict[tuple[str, str], tuple[System, System]]:
-    """On one datum nothing tells the two sides apart, so only the fit's own pair is served."""
-    systems = [System(crs) for crs in {wkt_of(crs): crs for crs in crss}.values()]
-    one_datum = stored.source.shares_datum(stored.target)
-    starts, ends = (
-        [
-            s.for_qgis
-            for s in systems
-            if s.is_supported and (s.is_same(side) or (not one_datum and s.on_named_datum_of(side)))
+@dataclass(frozen=True)
+class Served:
+    """A pair of CRSs as WKT, the fit's pipeline between them, and what the project had before."""
+
+    source: str
+    target: str
+    pipeline: str
+    previous: str
+    previous_is_backwards: bool
+
+    def holds_in(self, context: QgsCoordinateTransformContext) -> bool:
+        """It does not, once the user has chosen another operation in the project's properties."""
+        return context.calculateCoordinateOperation(*self._crss()) == self.pipeline
+
+    def undo(self, context: QgsCoordinateTransformContext) -> None:
+        if not self.holds_in(context):
+            return
+        start, end = self._crss()
+        context.removeCoordinateOperation(start, end)
+        if self.previous_is_backwards:
+            start, end = end, start
+        if self.previous:
+            context.addCoordinateOperation(start, end, self.previous)
+
+    def _crss(self) -> tuple[QgsCoordinateReferenceSystem, QgsCoordinateReferenceSystem]:
+        return System.from_wkt(self.source).crs, System.from_wkt(self.target).crs
+
+
+@dataclass(frozen=True)
+class FitInUse:
+    name: str
+    transformation: str  # the text of its file
+    folder: str  # where to look for a grid that has moved
+    served: tuple[Served, ...] = ()
+
+    @cached_property
+    def stored(self) -> Stored:
+        return Stored.loads(self.transformation, Path(self.folder))
+
+    def serving(
+        self, pairs: Iterable[Pair], context: QgsCoordinateTransformContext, listener: Listener
+    ) -> FitInUse:
+        """Adds their operations to the `context`."""
+        served = list(self.served)
+        for start, end in self.new_among(pairs):
+            previous = context.calculateCoordinateOperation(start.crs, end.crs)
+            backwards = context.mustReverseCoordinateOperation(start.crs, end.crs)
+            pipeline = register(context, self.stored, start, end, listener)
+            served.append(Served(start.wkt, end.wkt, pipeline, previous, backwards))
+        return replace(self, served=tuple(served))
+
+    def new_among(self, pairs: Iterable[Pair]) -> list[Pair]:
+        known = {(pair.source, pair.target) for pair in self.served}
+        distinct = {(start.wkt, end.wkt): (start, end) for start, end in pairs}
+        return [pair for key, pair in distinct.items() if key not in known]
+
+    def undo(self, context: QgsCoordinateTransformContext) -> None:
+        for pair in reversed(self.served):
+            pair.undo(context)
+
+
+@dataclass(frozen=True)
+class Usage:
+    """A project's operations and its fits. Each change gives a new value, to `commit` to the project."""
+
+    operations: QgsCoordinateTransformContext
+    fits: tuple[FitInUse, ...] = ()
+
+    @classmethod
+    def of(cls, project: QgsProject) -> Usage:
+        return cls.read(project.readEntry(*ENTRY)[0], project.transformContext())
+
+    @classmethod
+    def read(cls, entry: str, operations: QgsCoordinateTransformContext) -> Usage:
+        fits = [fit for fit in _fits_in(entry) if any(pair.holds_in(operations) for pair in fit.served)]
+        return cls(operations, tuple(fits))
+
+    def using(self, fit: FitInUse, crss: Sequence[QgsCoordinateReferenceSystem], listener: Listener) -> Usage:
+        """It takes the place of any fit between the same two datums. Every pair is proven, or it raises."""
+        stored = fit.stored
+        if stored.source.datum is None or stored.target.datum is None or stored.source.is_same(stored.target):
+            raise unusable(tr("QGIS transforms only between two different CRSs"))
+        own = [stored.source.crs, stored.target.crs]
+        usage = self
+        for other in self.fits:
+            if _competes(other, own):
+                usage = usage.without(other)
+        QgsCoordinateTransform.invalidateCache()  # a grid may have been built anew under the same name
+        operations = QgsCoordinateTransformContext(usage.operations)
+        fit = fit.serving(pairs_served(stored, [*own, *crss]), operations, listener)
+        if stored.grid_file and Path(QgsProcessingUtils.tempFolder()) in stored.grid_file.parents:
+            listener.warn(
+                tr("The grid is a temporary file, and the project needs it. Build it in a lasting folder.")
+            )
+        return Usage(operations, (*usage.fits, fit))
+
+    def without(self, fit: FitInUse) -> Usage:
+        operations = QgsCoordinateTransformContext(self.operations)
+        fit.undo(operations)
+        return Usage(operations, tuple(other for other in self.fits if other != fit))
+
+    def extended(self, crss: Sequence[QgsCoordinateReferenceSystem], listener: Listener) -> Usage:
+        """With each fit serving these CRSs too. Where one cannot, there is a caution."""
+        operations, fits = self.operations, []
+        for fit in self.fits:
+            try:
+                own = [fit.stored.source.crs, fit.stored.target.crs]
+                pairs = fit.new_among(pairs_served(fit.stored, [*own, *crss]))
+            except CanevasError as error:  # its grid is gone
+                listener.warn(str(error))
+                pairs = []
+            for start, end in pairs:
+                trial = QgsCoordinateTransformContext(operations)
+                try:
+                    fit = fit.serving([(start, end)], trial, Listener())
+                    operations = trial
+                except CanevasError:
+                    listener.warn(_not_served(fit, start, end))
+            fits.append(fit)
+        return Usage(operations, tuple(fits))
+
+    def commit(self, project: QgsProject) -> None:
+        """Call it in the main thread. The project's `transformContextChanged` comes last."""
+        if self.fits:
+            project.writeEntry(*ENTRY, json.dumps({"version": VERSION, "fits": list(map(asdict, self.fits))}))
+        else:
+            project.removeEntry(*ENTRY)
+        project.setTransformContext(self.operations)
+        project.setDirty(True)
+
+
+def crss_of(project: QgsProject) -> list[QgsCoordinateReferenceSystem]:
+    return [project.crs(), *(layer.crs() for layer in project.mapLayers().values())]
+
+
+def _competes(fit: FitInUse, crss: list[QgsCoordinateReferenceSystem]) -> bool:
+    try:
+        return bool(pairs_served(fit.stored, crss))
+    except CanevasError:  # its grid is gone or has been built anew, so it is of no more use
+        return True
+
+
+def _fits_in(entry: str) -> list[FitInUse]:
+    try:
+        document = json.loads(entry or '{"version": 1, "fits": []}')
+        if document["version"] > VERSION:
+            raise CanevasError(
+                tr("A newer Canevas saved the fits that this project uses. Update the plugin.")
+            )
+        return [
+            FitInUse(**{**fit, "served": tuple(Served(**pair) for pair in fit["served"])})
+            for fit in document["fits"]
         ]
-        for side in (stored.source, stored.target)
-    )
-    return {(start.wkt, end.wkt): (start, end) for start in starts for end in ends}
+    except CanevasError:
+        raise
+    except (ValueError, KeyError, TypeError):
+        return []  # QGIS's operations stand without it
 
 
-def _register(
-    context: QgsCoordinateTransformContext, stored: Stored, start: System, end: System, listener: Listener
-) -> None:
-    """QGIS falls back on its default in silence, so a point must prove the operation, both ways."""
-    route = stored.route(start, end)
-    pipeline = route.pipeline()
-    if pipeline is None:
-        raise _unusable(tr("PROJ cannot express it"))
-    context.removeCoordinateOperation(end.crs, start.crs)
-    context.addCoordinateOperation(start.crs, end.crs, pipeline, False)
-    there = np.array(Operation(stored.source.frame, start.frame)(*_witness(stored)))
-    forwards = _miss(context, route, start, end, there)
-    backwards = _miss(context, route.reversed(), end, start, np.array(route(*there)))
-    first_order = isinstance(stored.record.transformation, Molodensky)
-    if not (forwards < _PROOF and backwards < (1.0 if first_order else _PROOF)):
-        raise _unusable(
-            tr(
-                "a test point from {source} to {target} does not land where it should",
-                source=start.name,
-                target=end.name,
-            )
-        )
-    listener.inform(
-        tr(
-            "{source} to {target}: proven on a point, to {miss}.",
-            source=start.name,
-            target=end.name,
-            miss=length(forwards),
-        )
-    )
-    if backwards > _PROOF:
-        listener.warn(
-            tr(
-                "PROJ's inverse of Molodensky's formulas is rough: towards {crs} it is {miss} off.",
-                crs=start.name,
-                miss=length(backwards),
-            )
-        )
-
-
-def _witness(stored: Stored) -> Array:
-    """A point in the source CRS where the transformation holds, shaped (3, 1)."""
-    points = stored.control_points
-    if points is not None:
-        return points[:, [np.linalg.norm(points.T - np.median(points, axis=1), axis=1).argmin()]]
-    areas = [system.area for system in (stored.source, stored.target) if system.area]
-    longitude, latitude = (
-        min(areas, key=lambda area: area.width * area.height).centre if areas else (10.0, 35.0)
-    )
-    return np.array(stored.source.earth().from_geodetic(*np.array([[longitude], [latitude], [0.0]])))
-
-
-def _miss(
-    context: QgsCoordinateTransformContext, route: Route, start: System, end: System, point: Array
-) -> float:
-    point = point if start.is_geocentric else point * [[1], [1], [0]]
-    wanted = route(*point)
-    x, y, z = run_transform(qgis_transform(start.crs, end.crs, context), *point)
-    return float(end.earth().distance(wanted, (x, y, z if end.is_geocentric else wanted[2]))[0])
-
-
-def _unusable(cause: str) -> CanevasError:
-    return CanevasError(
-        tr(
-            "This QGIS cannot use the transformation: {cause}. The project is unchanged. Run “Apply a "
-            "transformation” on the layers instead.",
-            cause=cause,
-        )
+def _not_served(fit: FitInUse, start: System, end: System) -> str:
+    return tr(
+        "The project's fit “{name}” cannot serve between {source} and {target}, so QGIS uses its stock shift "
+        "there. Run “Apply a transformation” instead.",
+        name=fit.name,
+        source=start.name,
+        target=end.name,
     )

@@ -32,7 +32,7 @@ class TransformedRaster:
             )
         turn = 360 / end.frame.unit if isinstance(end.frame, GeographicFrame) else None
         self.system = end
-        self._warp = Warp(raster, stored.route(start, end), turn)
+        self._warp = Warp(raster, stored.plan_route(start, end), turn)
         self._hull = Hull(stored, start)
 
     def write(self, path: Path, resampling: str, listener: Listener) -> None:

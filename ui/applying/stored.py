@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +13,7 @@ from ...core.errors import CanevasError
 from ...core.frames import Space
 from ...core.messages import tr
 from ...core.transformations.grid import GridShift
+from ...core.transformations.levels import Levels, PlanRoute, control_levels
 from ...core.transformations.record import CONTROL, Record
 from ...core.transformations.transformation import Operation, Route
 from ..bindings.files import content_of
@@ -32,15 +33,31 @@ class Stored:
 
     @classmethod
     def open(cls, path: Path, listener: Listener, inverted: bool = False) -> Stored:
-        record = Record.loads(content_of(path), partial(find_grid, path.parent))
+        stored = cls.loads(content_of(path), path.parent, inverted)
+        if stored.record.statistics.get("outliers"):
+            listener.warn(tr("This transformation was fitted with outliers still in it. Read its report."))
+        return stored
+
+    @classmethod
+    def loads(cls, content: bytes | str, folder: Path, inverted: bool = False) -> Stored:
+        """`folder` is where to look for a grid that has moved."""
+        return cls.of(Record.loads(content, partial(find_grid, folder)), inverted)
+
+    @classmethod
+    def of(cls, record: Record, inverted: bool = False) -> Stored:
         ends = [System.from_wkt(wkt) for wkt in (record.source_crs, record.target_crs)]
         if any(wkt and not end.wkt for wkt, end in zip((record.source_crs, record.target_crs), ends)):
             raise CanevasError(
                 tr("The transformation file is damaged: PROJ cannot read its CRS. Restore a copy.")
             )
-        if record.statistics.get("outliers"):
-            listener.warn(tr("This transformation was fitted with outliers still in it. Read its report."))
-        return cls(record, ends[inverted], ends[not inverted], inverted)
+        source, target = reversed(ends) if inverted else ends
+        return cls(record, source, target, inverted)
+
+    @cached_property
+    def levels(self) -> Levels:
+        if self.inverted:
+            return control_levels(self.record, self.target.frame, self.source.frame).reversed()
+        return control_levels(self.record, self.source.frame, self.target.frame)
 
     @property
     def space(self) -> Space:
@@ -130,6 +147,16 @@ class Stored:
         before = [Operation(start.frame, first.frame)] if not start.is_same(first) else []
         after = [Operation(last.frame, end.frame)] if not end.is_same(last) else []
         return Route((*before, Operation(first.frame, last.frame, model, self.inverted), *after))
+
+    def plan_route(self, start: System, end: System) -> PlanRoute:
+        """For points without a height."""
+        return PlanRoute(self.route(start, end), self.levels)
+
+    def pipeline_2d(self) -> str | None:
+        """Between its own two CRSs; None if Z is a coordinate in either."""
+        if self.is_cartesian(self.source) or self.is_cartesian(self.target):
+            return None
+        return self.plan_route(self.source, self.target).pipeline()
 
 
 def _unnamed_twin(first: System, second: System) -> bool:

@@ -48,7 +48,7 @@ def batches(
     for feature in features(source):
         geometry = feature.geometry()
         if add_z and not geometry.isNull():
-            geometry.get().addZValue(0)
+            geometry.get().addZValue(np.nan)
         if straight and not geometry.isNull():
             geometry.convertToStraightSegment()
         shape = geometry.asWkb().data()

@@ -25,6 +25,7 @@ class Mover:
     needs_z: bool = False  # the input's Z is a coordinate
     gives_z: bool = False  # and the output's
     measure: Callable[[Array, Array, Array], Array] | None = None
+    level: float = 0.0  # the Z of a vertex that has none
 
     def geometry_type(self, source: QgsFeatureSource) -> QgsWkbTypes.Type:
         if self.needs_z:
@@ -37,7 +38,11 @@ class Mover:
         for batch, vertices in batches(source, listener.progress, self.gives_z):
             if not self.gives_z:
                 sink.check_heights(vertices)
-            start = vertices.x, vertices.y, vertices.z if self.needs_z else np.nan_to_num(vertices.z)
+            start = (
+                vertices.x,
+                vertices.y,
+                vertices.z if self.needs_z else np.nan_to_num(vertices.z, nan=self.level),
+            )
             x, y, z = self.move(*start)
             real, moved = ~np.isnan(vertices.x), np.isfinite(x + y + z)
             failed = np.unique(vertices.owner[real & ~moved])

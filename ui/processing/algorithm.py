@@ -14,6 +14,7 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputDefinition,
+    QgsProcessingParameterFileDestination,
 )
 from qgis.PyQt.QtGui import QIcon
 
@@ -22,6 +23,7 @@ from ...core.messages import tr
 from ..crs.threads import sparing_crss
 from ..resources import RESOURCES, icon
 from .parameters import Declaration
+from .recent import remember_transformation
 
 if TYPE_CHECKING:
     from .run import Run
@@ -133,6 +135,8 @@ class Algorithm(QgsProcessingAlgorithm):
         except MemoryError:
             message = tr("There is not enough memory. Work on a part of the data.")
         else:
+            if self._writes_transformation():
+                remember_transformation(run.outputs.destinations["OUTPUT"])
             known = {name: _null_if_nan(value) for name, value in results.items()}
             return {**run.outputs.destinations, **known}
         finally:
@@ -147,6 +151,10 @@ class Algorithm(QgsProcessingAlgorithm):
             for action in run.afterwards:
                 action(context)
         return {}
+
+    def _writes_transformation(self) -> bool:
+        output = self.parameterDefinition("OUTPUT")
+        return isinstance(output, QgsProcessingParameterFileDestination) and "json" in output.fileFilter()
 
 
 def _null_if_nan(value: object) -> object:

@@ -8,6 +8,7 @@ from typing import Union
 import qgis.core as q
 
 from ...core.messages import tr
+from .recent import last_transformation
 
 Parameter = q.QgsProcessingParameterDefinition
 Declaration = Union[Parameter, q.QgsProcessingOutputDefinition]
@@ -115,7 +116,9 @@ def _transformation_filter() -> str:
 
 def transformation() -> Parameter:
     help = tr("A file written by an estimator, by “Define a transformation” or by “Build a shift grid”.")
-    return file("TRANSFORMATION", tr("Transformation file"), _transformation_filter(), help)
+    parameter = file("TRANSFORMATION", tr("Transformation file"), _transformation_filter(), help)
+    parameter.setGuiDefaultValueOverride(last_transformation())
+    return parameter
 
 
 def applying() -> list[Declaration]:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsApplication, QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider, QgsProject
+from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QIcon
 
+from ..applying.watch import ProjectWatch
 from ..resources import RESOURCES, icon
 from .algorithms.add_coordinates import AddCoordinates
 from .algorithms.apply_to_raster import ApplyToRaster
@@ -45,6 +47,13 @@ ALGORITHMS = (
 
 
 class Provider(QgsProcessingProvider):
+    def load(self) -> bool:
+        self._watch = ProjectWatch(QgsProject.instance())
+        return super().load()
+
+    def unload(self) -> None:
+        sip.delete(self._watch)
+
     def id(self) -> str:
         return "canevas"
 

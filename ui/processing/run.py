@@ -24,7 +24,9 @@ from qgis.core import (
 from ...core.angles import AngleUnit
 from ...core.errors import CanevasError
 from ...core.messages import tr
+from ..applying.project import Usage
 from ..applying.stored import Stored
+from ..applying.watch import ENTRY
 from ..crs.region import Extent
 from ..crs.system import System
 from ..layers.conditions import Condition
@@ -58,6 +60,7 @@ class Run:
         # Done in the main thread, with its context, if the run succeeds.
         self.afterwards: list[Callable[[QgsProcessingContext], object]] = []
         self.outputs = Outputs(algorithm, parameters, lambda: self.context, self.listener, self.afterwards)
+        self._fits_in_use = context.project().readEntry(*ENTRY)[0] if context.project() else ""
         self._sources: dict[str, QgsProcessingFeatureSource] = {}
         self._rasters: dict[str, Raster] = {}
         for definition in algorithm.parameterDefinitions():
@@ -158,7 +161,19 @@ class Run:
 
     @property
     def transform_context(self) -> QgsCoordinateTransformContext:
-        return self.context.transformContext()
+        return self.transform_context_for()
+
+    def transform_context_for(self, *more: System) -> QgsCoordinateTransformContext:
+        """The project's operations, with its fits serving the CRSs of this run too."""
+        operations = self.context.transformContext()
+        if not self._fits_in_use:
+            return operations
+        crss = [source.sourceCrs() for source in self._sources.values() if source is not None]
+        crss += [raster.crs for raster in self._rasters.values()]
+        definitions = self._algorithm.parameterDefinitions()
+        crss += [self.system(item.name()).crs for item in definitions if item.type() == "crs"]
+        crss += [system.crs for system in more]
+        return Usage.read(self._fits_in_use, operations).extended(crss, self.listener).operations
 
     def spelled_out(self, message: str) -> str:
         """An option in backticks becomes the parameter of that name: its label, and its id."""

@@ -13,7 +13,7 @@ from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
-from ...core.transformations.transformation import Route
+from ...core.transformations.levels import PlanRoute
 from ...core.window import Window
 from ..bindings.gdal_calls import callback, closing, failures_raised, open_raster, quietly
 from .source import Raster
@@ -29,7 +29,7 @@ _AS_QGIS_DRAWS_A_SCAN = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
 class Warp:
     """GDAL sees no CRS on either side, so that it adds no operation and no order of axes of its own."""
 
-    def __init__(self, raster: Raster, route: Route, turn: float | None) -> None:
+    def __init__(self, raster: Raster, route: PlanRoute, turn: float | None) -> None:
         """`turn` is a full circle in the output's unit, if the output is geographic."""
         self._turn = turn
         self._route, self._original = route, open_raster(raster.name, raster.uri)

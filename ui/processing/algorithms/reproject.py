@@ -49,7 +49,7 @@ class Reproject(Algorithm):
         from ...layers.reprojection import ReprojectedLayer
 
         source, end = run.source("INPUT"), _target(run)
-        result = ReprojectedLayer(source, end, run.transform_context)
+        result = ReprojectedLayer(source, end, run.transform_context_for(end))
         title = f"{source.sourceName()} ({end.crs.description() or end.name})"
         operation = result.write(run.outputs.layer("OUTPUT", result.layout, title), run.listener.part())
         return {"CRS": end.code, "OPERATION": operation}

@@ -24,8 +24,7 @@ class UseTransformation(Algorithm):
             tr("Use a transformation in the project"),
             tr(
                 "Makes the open project draw and reproject with a transformation file, for every pair of "
-                "its CRSs on the two datums. No layer is changed. Run it again after adding a layer in a "
-                "new CRS."
+                "its CRSs on the two datums. No layer is changed. It also serves the CRSs that come later."
             ),
             tr(
                 "Choose the file that you estimated: the old plans move onto the GNSS points. Save the "
@@ -41,17 +40,28 @@ class UseTransformation(Algorithm):
         return [p.transformation(), *p.numbers_out(PAIRS=tr("Pairs of CRSs that use it"))]
 
     def execute(self, run: Run) -> Results:
-        from ...applying.project import operations_using
+        from ...applying.operations import pairs_served
+        from ...applying.project import FitInUse, Usage, crss_of
 
         stored, project = run.transformation(), run.context.project()
         if project is None:
             raise CanevasError(tr("No project is open. Open one first."))
-        operations, pairs = operations_using(stored, project, run.listener)
+        path, crss = run.path("TRANSFORMATION"), crss_of(project)
+        fit = FitInUse(path.stem, stored.record.dumps(), str(path.absolute().parent))
+        usage = Usage.of(project).using(fit, crss, run.listener)
+        pairs = pairs_served(stored, crss)
+        if not pairs:
+            run.listener.warn(
+                tr(
+                    "The project has no pair of CRSs on these two datums yet. The fit will serve them "
+                    "as they come."
+                )
+            )
+        run.listener.inform(tr("Save the project to keep the transformation in it."))
 
         def put_to_use(context: QgsProcessingContext) -> None:
-            project.setTransformContext(operations)
-            project.setDirty(True)
-            context.setTransformContext(operations)
+            usage.commit(project)
+            context.setTransformContext(usage.operations)
 
         run.afterwards.append(put_to_use)
-        return {"PAIRS": pairs}
+        return {"PAIRS": len(pairs)}

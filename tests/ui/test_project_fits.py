@@ -1,0 +1,96 @@
+"""A fit that a project uses serves the CRSs that come later, and can be stopped. PROJ gives the truth."""
+
+import pytest
+from numpy.testing import assert_allclose
+from qgis.core import QgsApplication, QgsCoordinateTransform, QgsPointXY, QgsProcessingException
+
+from canevas.ui.applying.project import Usage
+from canevas.ui.applying.watch import ENTRY
+from canevas.ui.desktop.sample import choose_stock_shift
+from support import ROOT
+from support.networks import LAMBERT_NORD, TO_WGS84, through
+from support.qgis import coordinates, crs_of, point_layer, run
+
+OLD = [[480e3, 320e3, 400]]
+IN_WGS84 = through(TO_WGS84, OLD)[0, :2]
+IN_UTM_33 = through("+proj=utm +zone=33 +ellps=WGS84", [IN_WGS84])[0]
+
+
+@pytest.fixture
+def used(network, project, tmp_path):
+    project.setCrs(crs_of("EPSG:32632"))
+    project.addMapLayer(network["SOURCE"])
+    choose_stock_shift(project, crs_of("EPSG:22391"), project.crs())
+    before = project.transformContext().coordinateOperations()
+    run(
+        "usetransformation",
+        TRANSFORMATION=run("estimatedatum", **network, OUTPUT=tmp_path / "fit.json")["OUTPUT"],
+    )
+    return before
+
+
+def drawn(project, crs="EPSG:22391", point=OLD[0]):
+    moved = QgsCoordinateTransform(crs_of(crs), project.crs(), project).transform(QgsPointXY(*point[:2]))
+    return moved.x(), moved.y()
+
+
+def test_reproject_to_a_crs_that_the_project_lacks(used, project):
+    before = project.transformContext().coordinateOperations()
+    result = run("reproject", INPUT=point_layer("EPSG:22391", OLD), TARGET_CRS="EPSG:32633")
+    assert_allclose(coordinates(result["OUTPUT"])[0, :2], IN_UTM_33, rtol=0, atol=0.005)
+    assert project.transformContext().coordinateOperations() == before
+
+
+@pytest.mark.parametrize("reopened", [False, True])
+def test_a_new_project_crs_and_a_later_layer(used, project, tmp_path, reopened):
+    if reopened:
+        project.write(str(tmp_path / "saved.qgz"))
+        (tmp_path / "fit.json").unlink()
+        project.clear()
+        project.read(str(tmp_path / "saved.qgz"))
+        assert not project.isDirty()
+    project.setCrs(crs_of("EPSG:32633"))
+    assert_allclose(drawn(project), IN_UTM_33, rtol=0, atol=0.005)
+    in_carthage = through(LAMBERT_NORD, OLD, "INVERSE")
+    layer = project.addMapLayer(point_layer("EPSG:4223", in_carthage))
+    assert_allclose(drawn(project, "EPSG:4223", in_carthage[0]), IN_UTM_33, rtol=0, atol=0.005)
+    layer.setCrs(crs_of("EPSG:22332"))
+    in_utm = through("+proj=utm +zone=32 +ellps=clrk80ign", in_carthage)
+    assert_allclose(drawn(project, "EPSG:22332", in_utm[0]), IN_UTM_33, rtol=0, atol=0.005)
+
+
+def test_stopping_puts_back_what_the_project_had(used, network, project):
+    project.setCrs(crs_of("EPSG:3857"))
+    run("usetransformation", TRANSFORMATION=run("estimatedatum", **network, MODEL=1)["OUTPUT"])
+    usage = Usage.of(project)
+    (fit,) = usage.fits
+    usage.without(fit).commit(project)
+    assert project.transformContext().coordinateOperations() == used
+    assert not project.readEntry(*ENTRY)[0]
+
+
+def test_a_fit_that_the_user_has_replaced_is_no_longer_in_use(used, project):
+    choose_stock_shift(project, crs_of("EPSG:22391"), project.crs())
+    project.setCrs(crs_of("EPSG:32633"))
+    assert project.transformContext().coordinateOperations() == used
+
+
+def test_an_entry_of_a_newer_release_is_left_alone(network, project):
+    project.writeEntry(*ENTRY, '{"version": 99}')
+    project.addMapLayer(network["SOURCE"])
+    with pytest.raises(QgsProcessingException, match="newer"):
+        run("usetransformation", TRANSFORMATION=run("estimatedatum", **network)["OUTPUT"])
+    assert project.readEntry(*ENTRY)[0] == '{"version": 99}'
+
+
+def test_a_stored_project_of_version_1(project):
+    project.read(str(ROOT / "tests" / "stored" / "fits_in_use_version_1.qgs"))
+    project.setCrs(crs_of("EPSG:32633"))
+    assert_allclose(drawn(project), IN_UTM_33, rtol=0, atol=0.005)
+
+
+def test_a_dialog_offers_the_last_transformation(network):
+    path = run("estimatedatum", **network)["OUTPUT"]
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById("canevas:applytransformation")
+    parameter = algorithm.parameterDefinition("TRANSFORMATION")
+    assert (parameter.defaultValueForGui(), parameter.defaultValue()) == (path, None)

@@ -1,0 +1,15 @@
+"""The transformation file that was made last, which the next dialog offers."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+_made: list[str] = []
+
+
+def remember_transformation(path: str) -> None:
+    _made[:] = [path]
+
+
+def last_transformation() -> str | None:
+    return next((path for path in _made if Path(path).is_file()), None)
