@@ -71,8 +71,10 @@ class DirectMethod(DatumModel):
 
     def final(self, transformation: Helmert, weights: Array, progress: Progress) -> Helmert:
         _refuse_large_rotation(transformation, tr("Direct method"))
+        weights = self.whole_points(weights)
         used = weights > 0
-        source, target, weights = self.points.source[used], self.points.target[used], weights[used]
+        source, target = self.points.source[used], self.points.target[used]
+        weights = weights[used]
         start, end = (np.average(side, axis=0, weights=weights) for side in (source, target))
         source, target = source - start, target - end
         scale = _mean_chord_ratio(source, target, weights, progress)
@@ -85,7 +87,8 @@ class DirectMethod(DatumModel):
 
 def _mean_chord_ratio(source: Array, target: Array, weights: Array, progress: Progress) -> float:
     """Over every pair, a few rows of the table of pairs at a time."""
-    count, total, weight = len(source), 0.0, 0.0
+    count = len(source)
+    total = weight = 0.0
     rows = max(1, _PAIRS_AT_ONCE // count)
     for first in range(0, count, rows):
         progress(1 - (1 - first / count) ** 2)
@@ -93,7 +96,8 @@ def _mean_chord_ratio(source: Array, target: Array, weights: Array, progress: Pr
         before, after = (
             sum((axis[block, None] - axis[first:]) ** 2 for axis in side.T) for side in (source, target)
         )
-        share = np.triu(weights[block, None] * weights[first:], 1) * (before > 1e-8)
+        share = np.triu(weights[block, None] * weights[first:], 1)
+        share[before <= 1e-8] = 0  # coincident points have no ratio
         total += np.sum(share * (np.sqrt(after / np.maximum(before, 1e-8)) - 1))
         weight += share.sum()
     return 1 + total / weight

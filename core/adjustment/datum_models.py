@@ -11,10 +11,13 @@ from numpy.typing import ArrayLike
 from ..angles import ARC_SECOND
 from ..arrays import Array, Arrays, root_mean_square
 from ..errors import CanevasError
+from ..messages import listing, tr
 from ..transformations.helmert import NAMES, Helmert
 from ..transformations.rotation import Convention, Rotation, cross_matrix
+from .advice import Advice, Gravity
 from .datum_points import DatumPoints
-from .fit import Fit, adjust
+from .engine import adjust
+from .fit import Fit
 from .geometry import (
     check_count,
     collinear_error,
@@ -26,42 +29,48 @@ from .geometry import (
 )
 from .kinds import DatumKind
 from .model import Model
+from .parts import Part
 
 # How far a fit without heights may move them, in metres: by tilting; and as a whole, in a model that
 # has no scale to do that work. No datum's ellipsoid lies farther than that from another's.
 _LARGEST_TILT, _LARGEST_RISE = 10.0, 200.0
+_SMALL_AREA = 0.005  # its radius over its distance from the origin
 
 
 class DatumModel(Model[Helmert]):
     """Works about the points' centre, where the seven unknowns are independent of each other."""
 
     def __init__(self, kind: DatumKind, points: DatumPoints, convention: Convention) -> None:
-        self.kind, self.points, self.convention = kind, points, convention
-        self.name, self.title = kind.value, kind.title
+        self.kind = kind
+        self.points = points
+        self.convention = convention
+        self.name = kind.value
+        self.title = kind.title
         self.free = np.repeat([True, kind.rotates, kind.scales], [3, 3, 1])
         self.unknowns = int(self.free.sum())
         self.observed = points.has_height[:, None] | [True, True, False]
-        self.centre = points.source.mean(axis=0)
-        self.radius = root_mean_square(points.source - self.centre) * 3**0.5 or 1.0
+        self.centre = points.source[points.central].mean(axis=0)
+        self.radius = root_mean_square(points.source[points.central] - self.centre) * 3**0.5 or 1.0
         self.heights = bool(points.has_height.any())
-        self.hold_mean, self.hold_tilt = not self.heights, not self.heights and kind.rotates
+        self.hold_mean = not self.heights
+        self.hold_tilt = not self.heights and kind.rotates
 
     @cached_property
     def axes(self) -> Array:
         return self.points.target_axes()
 
     def rivals(self) -> list[DatumModel]:
-        twin = (
-            DatumKind.BURSA_WOLF
-            if self.kind is DatumKind.MOLODENSKY_BADEKAS
-            else DatumKind.MOLODENSKY_BADEKAS
-        )
+        """Bursa-Wolf and Molodensky-Badekas are one transformation, so only one of them stands."""
+        about_centroid = self.kind is DatumKind.MOLODENSKY_BADEKAS
+        twin = DatumKind.BURSA_WOLF if about_centroid else DatumKind.MOLODENSKY_BADEKAS
         return [DatumModel(kind, self.points, self.convention) for kind in DatumKind if kind is not twin]
+
+    def maps(self) -> Arrays | None:
+        return self.points.maps()
 
     def check(self, used: Array, ids: Array) -> list[str]:
         sides = self.points.source[used], self.points.target[used]
-        needed = 3 if self.kind.rotates else 2 if self.kind.scales else 1
-        cautions = check_count(*sides, ids[used], needed, self.title)
+        cautions = check_count(*sides, ids[used], self.kind.fewest_points, self.title)
         regional = self.points.on_earth and self.radius < 3e6
         plans = self.points.seen_from_above(used) if regional else sides
         # The Earth's curvature bends a line on the map, but too little to fix a rotation about it.
@@ -72,11 +81,18 @@ class DatumModel(Model[Helmert]):
             raise CanevasError(mirror_message())
         return cautions
 
+    def whole_points(self, weights: Array) -> Array:
+        """One weight a point, for the closed forms. They cannot use a point without its rejected height."""
+        rejected = self.points.has_height & ~Part.HEIGHT.of(weights)
+        return np.where(rejected, 0.0, weights[:, 0])
+
     def start(self, weights: Array) -> Helmert:
         """The closed form by singular values (Umeyama 1991), for a rotation of any size."""
         source, target = self.points.source, self.points.target
+        weights = self.whole_points(weights)
         start, end = (weights @ (side - side[0]) / weights.sum() + side[0] for side in (source, target))
-        rotation, scale = np.eye(3), 1.0
+        rotation = np.eye(3)
+        scale = 1.0
         if self.kind.rotates:
             left, singular, right = np.linalg.svd((weights * (target - end).T) @ (source - start))
             signs = np.array([1, 1, np.sign(np.linalg.det(left @ right))])
@@ -115,7 +131,7 @@ class DatumModel(Model[Helmert]):
 
     def constraints(self, design: Array, residuals: Array, weights: Array) -> Arrays:
         """Without heights, the fit neither lifts nor tilts the area: plan alone would, by kilometres."""
-        used = weights > 0
+        used = Part.PLAN.of(weights)
         if not (self.hold_mean or self.hold_tilt):
             return super().constraints(design, residuals, weights)
         patterns = [np.ones(used.sum())] if self.hold_mean else []
@@ -128,20 +144,47 @@ class DatumModel(Model[Helmert]):
         if self.heights or self.kind is DatumKind.SHIFTS_AND_SCALE:
             return None
         loose = copy.copy(self)
-        loose.hold_mean, loose.hold_tilt = self.kind.scales, self.kind is DatumKind.SHIFTS_AND_ROTATIONS
+        loose.hold_mean = self.kind.scales
+        loose.hold_tilt = self.kind is DatumKind.SHIFTS_AND_ROTATIONS
         return loose
 
     def plausible(self, transformation: Helmert, weights: Array) -> bool:
-        moved = np.abs(self.residuals(transformation)[:, 2]).max()
+        moved = np.abs(self.residuals(transformation)[Part.PLAN.of(weights), 2]).max()
         return bool(moved < (_LARGEST_TILT if self.kind.scales else _LARGEST_RISE))
 
     def published(self, transformation: Helmert, weights: Array) -> Helmert:
         if self.kind is not DatumKind.MOLODENSKY_BADEKAS:
             return transformation.about(np.zeros(3))
-        return transformation.about(np.round(weights @ self.points.source / weights.sum(), 4))
+        return transformation.about(np.round(np.average(self.points.source, 0, weights[:, 0]), 4))
 
     def reported(self, transformation: Helmert) -> dict[str, float]:
         return {name: transformation.parameters[name] for name, free in zip(NAMES, self.free) if free}
+
+    def advice(self, transformation: Helmert, weights: Array, ids: Array) -> list[Advice]:
+        found = []
+        plan_only = Part.PLAN.of(weights) & ~self.points.has_height
+        if not self.heights:
+            text = tr(
+                "Heights are undetermined: too few points have an ellipsoidal height in both layers. The "
+                "transformation holds in plan only. To transform heights too, give them for three points."
+            )
+            found.append(Advice(Gravity.LIMITED, text))
+        elif plan_only.any():
+            text = tr(
+                "These points lack a height and serve in plan alone: {ids}. Give their heights if you have "
+                "them.",
+                ids=listing(ids[plan_only].tolist()),
+            )
+            found.append(Advice(Gravity.LIMITED, text))
+        is_small = self.radius < _SMALL_AREA * np.linalg.norm(self.centre)
+        if is_small and self.unknowns > 3 and not any(transformation.pivot):
+            text = tr(
+                "As on any site, the area is too small to separate the shifts from the rotations and the "
+                "scale. The parameters hold together and inside the area: use none alone, and do not round "
+                "them."
+            )
+            found.append(Advice(Gravity.NOTE, text))
+        return found
 
 
 def fit_bursa_wolf(
@@ -151,8 +194,11 @@ def fit_bursa_wolf(
     *,
     sigma: ArrayLike | None = None,
     reject: bool = False,
+    sigma_up: ArrayLike | None = None,
+    separate: bool = False,
 ) -> Fit:
     """Fit seven parameters to paired X, Y, Z in metres, shaped (points, 3). Residuals are along X, Y, Z."""
     start, end = paired_arrays(source, target, 3)
     points = DatumPoints(start, end, np.ones(len(start), dtype=bool))
-    return adjust(DatumModel(DatumKind.BURSA_WOLF, points, convention), sigma=sigma, reject=reject)
+    model = DatumModel(DatumKind.BURSA_WOLF, points, convention)
+    return adjust(model, sigma=sigma, sigma_up=sigma_up, separate=separate, reject=reject)

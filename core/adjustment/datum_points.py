@@ -22,6 +22,7 @@ class DatumPoints:
     target: Array
     has_height: Array  # whether the point was observed in height on both sides
     ellipsoids: tuple[Ellipsoid | None, Ellipsoid | None] = (None, None)
+    control: Array | None = None  # all the points, unless given
 
     @classmethod
     def from_frames(
@@ -33,13 +34,9 @@ class DatumPoints:
         use_heights: bool = True,
     ) -> DatumPoints:
         """From layer coordinates shaped (points, 3), where NaN is a missing height."""
-        geodetic = [_geodetic(frame, points) for frame, points in zip(frames, (source, target))]
-        first, second = (
-            frame.ellipsoid if isinstance(frame, EarthFrame) and side is not None else None
-            for frame, side in zip(frames, geodetic)
-        )
-        start, end = geodetic
-        if first is None or second is None or start is None or end is None:
+        first, start = _geodetic(frames[0], source)
+        second, end = _geodetic(frames[1], target)
+        if first is None or second is None:
             if not use_heights or np.isnan(source + target).any():
                 raise CanevasError(
                     tr(
@@ -47,18 +44,19 @@ class DatumPoints:
                         "Assign each layer its CRS, or estimate a plane transformation."
                     )
                 )
-            sides = (
-                np.column_stack(f.enter(Space.CARTESIAN, *p.T)) for f, p in zip(frames, (source, target))
-            )
-            return cls(next(sides), next(sides), np.ones(len(source), dtype=bool), (first, second))
+            start = np.column_stack(frames[0].enter(Space.CARTESIAN, *source.T))
+            end = np.column_stack(frames[1].enter(Space.CARTESIAN, *target.T))
+            return cls(start, end, np.ones(len(source), dtype=bool), (first, second), control)
 
         if not use_heights:
             start[2] = end[2] = np.nan
         known = np.isfinite(start[2] + end[2])
         with_height = np.column_stack(first.to_geocentric(*start[:2, known & control]))
-        if known.all() or (len(with_height) >= 3 and not is_collinear(_flat(with_height))):
+        spread_out = len(with_height) >= 3 and not is_collinear(_flat(with_height))
+        if known.all() or spread_out:
             # A height that is off by metres moves the plan position by a fraction of a millimetre.
-            guess = np.nan_to_num(end[2] - np.median((end[2] - start[2])[known]), nan=start[2, known].mean())
+            from_target = end[2] - np.median((end[2] - start[2])[known])
+            guess = np.nan_to_num(from_target, nan=start[2, known].mean())
             start[2] = np.where(np.isnan(start[2]), guess, start[2])
         else:
             known[:] = False
@@ -69,7 +67,15 @@ class DatumPoints:
             np.column_stack(second.to_geocentric(*end)),
             known,
             (first, second),
+            control,
         )
+
+    @property
+    def central(self) -> Array:
+        """The points that say where the area is. One that is left out may lie anywhere."""
+        if self.control is None or not self.control.any():
+            return np.ones(len(self.source), dtype=bool)
+        return self.control
 
     @property
     def on_earth(self) -> bool:
@@ -86,21 +92,33 @@ class DatumPoints:
         """The targets on a map whose axes are those of the residuals."""
         return self.target[:, :2] if self.ellipsoids[1] is None else _flat(self.target)
 
+    def maps(self) -> tuple[Array, Array]:
+        """Both sides from above. Points that are not on the Earth are seen across their widest plane."""
+        central = self.central
+        if self.on_earth:
+            return self.source @ plan_axes(self.source[central]).T, self.target @ plan_axes(
+                self.target[central]
+            ).T
+        source, target = (side - side[central].mean(axis=0) for side in (self.source, self.target))
+        left, _, right = np.linalg.svd(source[central].T @ target[central])
+        source_map, target_map = source @ left[:, :2], target @ right[:2].T
+        return source_map, target_map
+
     def seen_from_above(self, used: Array) -> tuple[Array, Array]:
         return _flat(self.source[used]), _flat(self.target[used])
 
 
-def _geodetic(frame: Frame, points: Array) -> Array | None:
-    """Rows of longitude, latitude and height; None for points that are not on an ellipsoid."""
+def _geodetic(frame: Frame, points: Array) -> tuple[Ellipsoid | None, Array]:
+    """Rows of longitude, latitude and height, and their ellipsoid. Without one the rows mean nothing."""
     if not isinstance(frame, EarthFrame):
-        return None
+        return None, points.T
     geodetic = np.array(frame.to_geodetic(*points.T))
     if isinstance(frame, GeocentricFrame):
-        return geodetic if np.isfinite(geodetic).all() else None
+        return (frame.ellipsoid if np.isfinite(geodetic).all() else None), geodetic
     zero = geodetic[2] == 0
     if zero.sum() > 1 or not np.nan_to_num(geodetic[2]).any():  # it is padding, not a height
         geodetic[2, zero] = np.nan
-    return geodetic
+    return frame.ellipsoid, geodetic
 
 
 def _flat(geocentric: Array) -> Array:

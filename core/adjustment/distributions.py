@@ -6,6 +6,9 @@ import math
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import count
+from typing import Callable
+
+import numpy as np
 
 
 def f_tail(value: float, numerator: float, denominator: float = math.inf) -> float:
@@ -21,11 +24,58 @@ def f_tail(value: float, numerator: float, denominator: float = math.inf) -> flo
 @lru_cache(maxsize=4096)
 def f_critical(probability: float, numerator: float, denominator: float = math.inf) -> float:
     """The value that F exceeds with this `probability`."""
-    low, high = 1e-30, 1e60
-    while high > low * (1 + 1e-10):
-        middle = math.sqrt(low * high)
-        low, high = (middle, high) if f_tail(middle, numerator, denominator) > probability else (low, middle)
-    return high
+
+    def shortfall(value: float) -> float:
+        return math.log(probability) - math.log(f_tail(value, numerator, denominator) or 1e-320)
+
+    return _positive_root(shortfall)
+
+
+@lru_cache(maxsize=1024)
+def noncentrality(risk: float, power: float, numerator: int, denominator: float = math.inf) -> float:
+    """The λ at which a noncentral F fails, with the probability `power`, a test of this `risk`."""
+    limit = numerator * f_critical(risk, numerator, denominator)
+    if limit > 2000:  # the numerator's own scatter no longer counts
+        return limit * f_critical(1 - power, denominator) - numerator
+    # A noncentral F is a Poisson mixture of central ones. Each one's tail is the last's plus a term.
+    terms = np.arange(int(2 * limit) + 60)
+    a, b = numerator / 2, denominator / 2
+    log_gamma = math.lgamma(a + 1) + np.cumsum(np.log(a + terms)) - math.log(a)
+    if math.isinf(denominator):
+        logarithms = (a + terms) * math.log(limit / 2) - limit / 2 - log_gamma
+    else:
+        x = limit / (limit + denominator)
+        rising = math.lgamma(a + b) + np.cumsum(np.log(a + b + terms)) - np.log(a + b + terms)
+        logarithms = rising - log_gamma - math.lgamma(b) + (a + terms) * math.log(x) + b * math.log1p(-x)
+    gains = np.exp(logarithms)
+    passes = 1 - risk - (np.cumsum(gains) - gains)
+    log_factorials = np.cumsum(np.log(np.maximum(terms, 1)))
+
+    def surplus(value: float) -> float:
+        poisson = np.exp(terms * math.log(value / 2) - value / 2 - log_factorials)
+        return float(1 - poisson @ passes) - power
+
+    return _positive_root(surplus)
+
+
+def _positive_root(rising: Callable[[float], float]) -> float:
+    """Of a function that rises through 0: bracketed on a scale of logarithms, then by the Illinois rule."""
+    near, at_near = 0.0, rising(1.0)
+    far = 1.0 if at_near < 0 else -1.0
+    at_far = rising(math.exp(far))
+    while at_near * at_far > 0:
+        near, at_near = far, at_far
+        far *= 2
+        at_far = rising(math.exp(far))
+    while at_far and abs(far - near) > 1e-10:
+        middle = far - at_far * (far - near) / (at_far - at_near)
+        at_middle = rising(math.exp(middle))
+        if at_middle * at_far < 0:
+            near, at_near = far, at_far
+        else:
+            at_near /= 2
+        far, at_far = middle, at_middle
+    return math.exp(far)
 
 
 def _upper_gamma(a: float, x: float) -> float:
@@ -57,9 +107,11 @@ def _beta(a: float, b: float, x: float, rest: float) -> float:
 
 def _fraction(first: float, terms: Iterator[tuple[float, float]]) -> float:
     """first + a1 / (b1 + a2 / (b2 + …)) by Lentz's method."""
-    value, c, d = first, first, 0.0
+    value = c = first
+    d = 0.0
     for a, b in terms:
-        d, c = 1 / (b + a * d or 1e-300), b + a / c or 1e-300
+        d = 1 / (b + a * d or 1e-300)
+        c = b + a / c or 1e-300
         value *= c * d
         if not abs(c * d - 1) > 1e-15:
             break

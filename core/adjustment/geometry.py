@@ -53,7 +53,11 @@ def check_count(source: Array, target: Array, ids: Array, needed: int, title: st
     if not twins.any():
         return []
     return [
-        tr("Some points are coincident and do not check each other: {ids}.", ids=listing(ids[twins].tolist()))
+        tr(
+            "Some points are coincident and do not check each other: {ids}. Correct their coordinates, or "
+            "keep one of each.",
+            ids=listing(ids[twins].tolist()),
+        )
     ]
 
 
@@ -83,10 +87,11 @@ def is_mirrored(source: Array, target: Array) -> bool:
     source, target = source - source.mean(axis=0), target - target.mean(axis=0)
     if count <= dimensions or not source.any() or np.linalg.det(target.T @ source) >= 0:
         return False
-    singular, total = np.linalg.svd(target.T @ source, compute_uv=False), np.sum(target**2)
-    mirrored, turned = (
-        total - (singular.sum() - lost) ** 2 / np.sum(source**2) for lost in (0, 2 * singular[-1])
-    )
+    singular = np.linalg.svd(target.T @ source, compute_uv=False)
+    total = np.sum(target**2)
+    # The squares that each leaves (Umeyama 1991): a rotation must give up the smallest singular value.
+    mirrored = total - singular.sum() ** 2 / np.sum(source**2)
+    turned = total - (singular.sum() - 2 * singular[-1]) ** 2 / np.sum(source**2)
     if dimensions == 3:
         return bool(mirrored < 0.01 * turned and turned > 1e-10 * total)
     return bool(mirrored < 0.1 * turned and turned > 1e-4 * total)

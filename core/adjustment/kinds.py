@@ -33,6 +33,12 @@ class DatumKind(Enum):
     def scales(self) -> bool:
         return self not in (DatumKind.SHIFTS, DatumKind.SHIFTS_AND_ROTATIONS)
 
+    @property
+    def fewest_points(self) -> int:
+        if self.rotates:
+            return 3
+        return 2 if self.scales else 1
+
 
 class PlaneKind(Enum):
     HELMERT = "helmert"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -13,8 +14,10 @@ from ..errors import CanevasError
 from ..messages import tr
 from .distributions import f_tail
 from .model import Model
+from .parts import Part
 
 _CONVERGED = 1e-6  # metres
+_MOST_STEPS = 50
 _LOOSENING_RISK = 0.01
 
 
@@ -31,42 +34,81 @@ class Solution:
 
     @cached_property
     def degrees_of_freedom(self) -> int:
-        return int(self.model.observed[self.weights > 0].sum()) - self.root.shape[1]
+        return int(np.count_nonzero(self.weights)) - self.root.shape[1]
 
     @cached_property
-    def squares(self) -> float:
-        """Ω, the weighted sum of squared residuals."""
-        return float(self.weights @ np.einsum("ij,ij->i", self.residuals, self.residuals))
+    def spread(self) -> Array:
+        """The design matrix for unknowns that are independent and of unit variance."""
+        rows = self.design.reshape(-1, len(self.root)) @ self.root
+        return rows.reshape(len(self.design), 3, -1)
 
-    @property
-    def variance(self) -> float:
+    @cached_property
+    def redundancy(self) -> Array:
+        """The share of an error that shows in its own residual. 0 for what is not in the fit."""
+        leverage = self.weights * np.einsum("nik,nik->ni", self.spread, self.spread)
+        return np.where(self.weights > 0, 1 - leverage, 0.0)
+
+    def freedom(self, part: Part) -> float:
+        """This part's share of the degrees of freedom."""
+        return float(self.redundancy[:, part.axes].sum())
+
+    def squares(self, part: Part = Part.POINT) -> float:
+        """Ω, the weighted sum of squared residuals."""
+        return float(np.sum(self.weights[:, part.axes] * self.residuals[:, part.axes] ** 2))
+
+    def variance(self, part: Part = Part.POINT) -> float:
         """σ0² a posteriori; NaN without redundancy."""
-        return self.squares / self.degrees_of_freedom if self.degrees_of_freedom > 0 else np.nan
+        freedom = self.degrees_of_freedom if part is Part.POINT else self.freedom(part)
+        return self.squares(part) / freedom if freedom > 0.5 else math.nan
+
+    def normal_equations(self, part: Part) -> Arrays:
+        """This part's share of AᵀWA and of AᵀWv, for the unknowns of `spread`."""
+        rows = self.spread[:, part.axes].reshape(-1, self.root.shape[1])
+        weighted = rows.T * self.weights[:, part.axes].ravel()
+        return weighted @ rows, weighted @ self.residuals[:, part.axes].ravel()
 
 
 def solve(model: Model, weights: Array) -> Solution:
     """Solve `model`, or its loosened form where that is significantly better and still plausible."""
-    strict, loosened = _iterate(model, weights), model.loosened()
+    strict = _iterate(model, weights)
+    loosened = model.loosened()
     if loosened is None:
         return strict
     try:
         loose = _iterate(loosened, weights)
     except CanevasError:
         return strict
-    freed = strict.degrees_of_freedom - loose.degrees_of_freedom
-    if not loose.variance > 0 or not loosened.plausible(loose.transformation, weights):
+    if not loose.variance() > 0 or not loosened.plausible(loose.transformation, weights):
         return strict
-    gain = (strict.squares - loose.squares) / freed / loose.variance
+    freed = strict.degrees_of_freedom - loose.degrees_of_freedom
+    gain = (strict.squares() - loose.squares()) / freed / loose.variance()
     return loose if f_tail(gain, freed, loose.degrees_of_freedom) < _LOOSENING_RISK else strict
+
+
+def solve_despite_blunders(model: Model, weights: Array) -> Solution:
+    """As `solve`, for points that may hold a gross blunder.
+
+    Where heights weigh little, a fit can tilt without end to shorten a gross residual in plan. Such a fit
+    means nothing but shows the blunder, which it does as well with heights that weigh as positions do.
+    """
+    try:
+        return solve(model, weights)
+    except CanevasError:
+        level = np.where(weights > 0, weights[:, :1], 0.0)
+        if np.array_equal(level > 0, weights > 0) and not np.array_equal(level, weights):
+            return solve(model, level)
+        raise
 
 
 def _iterate(model: Model, weights: Array) -> Solution:
     transformation = model.start(weights)
-    for _ in range(50):
-        design, residuals = model.design(transformation), model.residuals(transformation)
+    for _ in range(_MOST_STEPS):
+        design = model.design(transformation)
+        residuals = model.residuals(transformation)
         constraints = model.constraints(design, residuals, weights)
         if not model.observed.all():
-            design, residuals = design * model.observed[..., None], residuals * model.observed
+            design = design * model.observed[..., None]
+            residuals = residuals * model.observed
         corrections, root = _linear_solution(design, residuals, weights, *constraints)
         transformation = model.step(transformation, corrections)
         change = (design.reshape(-1, model.unknowns) @ corrections).reshape(residuals.shape)
@@ -80,12 +122,14 @@ def _iterate(model: Model, weights: Array) -> Solution:
 def _linear_solution(design: Array, residuals: Array, weights: Array, matrix: Array, gaps: Array) -> Arrays:
     """By QR, without normal equations; constraints are eliminated through their null space."""
     unknowns = design.shape[2]
-    rows = np.concatenate([design, residuals[..., None]], axis=2) * np.sqrt(weights)[:, None, None]
+    rows = np.concatenate([design, residuals[..., None]], axis=2) * np.sqrt(weights)[..., None]
     triangle = np.asarray(np.linalg.qr(rows.reshape(-1, unknowns + 1), mode="r"))
     a, v = triangle[:, :-1], triangle[:, -1]
-    forced, free = np.zeros(unknowns), np.eye(unknowns)
+    forced = np.zeros(unknowns)
+    free = np.eye(unknowns)
     if len(gaps):
-        forced, free = -np.linalg.pinv(matrix) @ gaps, np.linalg.svd(matrix)[2][len(gaps) :].T
+        forced = -np.linalg.pinv(matrix) @ gaps
+        free = np.linalg.svd(matrix)[2][len(gaps) :].T
     left, singular, right = np.linalg.svd(a @ free, full_matrices=False)
     if len(singular) < free.shape[1] or not singular[-1] > 1e-11 * singular[0]:
         raise CanevasError(

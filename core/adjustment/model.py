@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from ..arrays import Array, Arrays
 from ..progress import Progress
 from ..transformations.transformation import ParametricTransformation
+from .advice import Advice
 
 T = TypeVar("T", bound=ParametricTransformation)
 
@@ -18,7 +20,8 @@ class Model(ABC, Generic[T]):
     """A family of transformations and the point pairs to fit it to.
 
     The unknowns are corrections to a current transformation, each scaled to metres at `radius` from
-    the points' centre. `weights` has one entry a point, and 0 leaves the point out.
+    the points' centre. `weights` are shaped (points, 3), for east, north and up. They are 0 for what is
+    not observed or is left out, and a point may lose its height and keep its position.
     """
 
     name: str  # as stored in a transformation file
@@ -36,7 +39,7 @@ class Model(ABC, Generic[T]):
 
     @abstractmethod
     def residuals(self, transformation: T) -> Array:
-        """Transformed source minus target, in metres, shaped (points, 3)."""
+        """Transformed source minus target, in metres, shaped (points, 3). Finite, even where unobserved."""
 
     @abstractmethod
     def design(self, transformation: T) -> Array:
@@ -48,6 +51,18 @@ class Model(ABC, Generic[T]):
     @abstractmethod
     def reported(self, transformation: T) -> dict[str, float]:
         """The fitted parameters as users read them. Each is 0 when it changes nothing."""
+
+    def rivals(self) -> Sequence[Model]:
+        """The models to compare on the same points, this one among them."""
+        return []
+
+    def maps(self) -> Arrays | None:
+        """The source and the target points from above, each shaped (points, 2), to find exchanged ids."""
+        return None
+
+    def advice(self, transformation: T, weights: Array, ids: Array) -> list[Advice]:
+        """What only this model knows to say of a published result."""
+        return []
 
     def constraints(self, design: Array, residuals: Array, weights: Array) -> Arrays:
         """C and c, such that the corrections must satisfy C·δ + c = 0."""

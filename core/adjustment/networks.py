@@ -7,18 +7,22 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..angles import ARC_SECOND, DEGREE
-from ..arrays import Array
+from ..arrays import Array, Arrays
 from ..ellipsoid import Ellipsoid
 from ..errors import CanevasError
+from ..messages import tr
 from ..transformations.helmert import Helmert
 from ..transformations.molodensky import Formulas, Molodensky
 from ..transformations.rotation import Convention, Rotation
+from .advice import Advice, Gravity
 from .datum_points import DatumPoints
 from .geometry import check_count, is_mirrored, mirror_message
 from .kinds import NetworkKind
+from .least_squares import solve
 from .model import Model
 
 _NAMES = ("tx", "ty", "tz", "omega")
+_INSEPARABLE = 100  # the worst-determined combination of parameters over the best
 
 
 def shift_and_turn(tx: float, ty: float, tz: float, omega: float) -> Helmert:
@@ -28,11 +32,17 @@ def shift_and_turn(tx: float, ty: float, tz: float, omega: float) -> Helmert:
 
 class NetworkModel(Model[Helmert]):
     def __init__(self, kind: NetworkKind, points: DatumPoints) -> None:
-        self.points, self.free = points, list(kind.value)
-        self.name, self.title, self.unknowns = kind.name.lower(), kind.title, len(self.free)
+        self.points = points
+        self.free = list(kind.value)
+        self.name = kind.name.lower()
+        self.title = kind.title
+        self.unknowns = len(self.free)
         self.observed = np.broadcast_to([True, True, False], points.source.shape)
         self.axes = points.target_axes()
         self.radius = float(np.linalg.norm(points.source[0]))
+
+    def maps(self) -> Arrays:
+        return self.points.maps()
 
     def check(self, used: Array, ids: Array) -> list[str]:
         sides = self.points.source[used], self.points.target[used]
@@ -62,6 +72,16 @@ class NetworkModel(Model[Helmert]):
 
     def reported(self, transformation: Helmert) -> dict[str, float]:
         return {_NAMES[index]: _values(transformation)[index] for index in self.free}
+
+    def advice(self, transformation: Helmert, weights: Array, ids: Array) -> list[Advice]:
+        found = []
+        if np.linalg.cond(solve(self, weights).root) > _INSEPARABLE:
+            text = tr(
+                "The area is too small to tell the shifts and the polar turn apart. Together they explain "
+                "the difference inside it: use none alone, or compare over a wider area."
+            )
+            found.append(Advice(Gravity.LIMITED, text))
+        return found
 
 
 def _values(transformation: Helmert) -> tuple[float, ...]:

@@ -8,39 +8,53 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Array
+from ..arrays import Array, Arrays
 from ..errors import CanevasError
 from ..messages import tr
 from ..transformations.plane import Affine, ConformalPolynomial, PlaneTransformation
-from .fit import Fit, adjust
+from .engine import adjust
+from .fit import Fit
 from .geometry import check_count, collinear_error, is_collinear, is_mirrored, mirror_message, paired_arrays
 from .kinds import DEGREES, PlaneKind
 from .model import Model
 
 
 class PlaneModel(Model[PlaneTransformation]):
-    """`source` and `target` are eastings and northings in metres, shaped (points, 2)."""
+    """`source` and `target` are eastings and northings in metres, shaped (points, 2).
 
-    def __init__(self, kind: PlaneKind, source: Array, target: Array, degree: int = 2) -> None:
+    The model is centred on the `included` points, or on all: one that is excluded may lie anywhere.
+    """
+
+    def __init__(
+        self, kind: PlaneKind, source: Array, target: Array, degree: int = 2, included: Array | None = None
+    ) -> None:
         if degree not in DEGREES:
             raise CanevasError(tr("The degree of the polynomial must be from 2 to 6."))
-        self.kind, self.source, self.target, self.degree = kind, source, target, degree
-        self.name, self.title = kind.value, kind.title
+        self.kind = kind
+        self.source, self.target = source, target
+        self.degree = degree
+        self.included = included
+        self.name = kind.value
+        self.title = kind.title
         if kind is PlaneKind.POLYNOMIAL:
             self.title = tr("Conformal polynomial of degree {degree}", degree=degree)
         self.observed = np.broadcast_to([True, True, False], (len(source), 3))
         self.z, self.image = source @ [1, 1j], target @ [1, 1j]
-        self.centre = complex(self.z.mean())
-        self.radius = float(np.abs(self.z - self.centre).max()) or 1.0
+        central = self.z[included] if included is not None and included.any() else self.z
+        self.centre = complex(central.mean())
+        self.radius = float(np.abs(central - self.centre).max()) or 1.0
         fixed = {PlaneKind.SHIFT: 2, PlaneKind.RIGID: 3, PlaneKind.HELMERT: 4, PlaneKind.AFFINE: 6}
         self.unknowns = fixed.get(kind, 2 * degree + 2)
 
     def rivals(self) -> list[PlaneModel]:
         return [
-            PlaneModel(kind, self.source, self.target, degree)
+            PlaneModel(kind, self.source, self.target, degree, self.included)
             for kind in PlaneKind
             for degree in (DEGREES if kind is PlaneKind.POLYNOMIAL else [2])
         ]
+
+    def maps(self) -> Arrays:
+        return self.source, self.target
 
     def check(self, used: Array, ids: Array) -> list[str]:
         source, target = self.source[used], self.target[used]
@@ -54,6 +68,7 @@ class PlaneModel(Model[PlaneTransformation]):
         return cautions
 
     def start(self, weights: Array) -> PlaneTransformation:
+        weights = weights[:, 0]
         centre, image = (complex(np.average(z, weights=weights)) for z in (self.z, self.image))
         if self.kind is PlaneKind.POLYNOMIAL:
             return ConformalPolynomial(self.centre, self.radius, (image, *[0j] * self.degree))
@@ -78,12 +93,15 @@ class PlaneModel(Model[PlaneTransformation]):
         return np.stack([rows.real, rows.imag, np.zeros(rows.shape)], axis=1)
 
     def step(self, transformation: PlaneTransformation, corrections: Array) -> PlaneTransformation:
-        changes = np.append(corrections, np.zeros(14 - self.unknowns)).view(complex).tolist()
+        padded = np.append(corrections, np.zeros(2 * DEGREES[-1] + 2 - self.unknowns))
+        changes = padded.view(complex).tolist()
         if isinstance(transformation, ConformalPolynomial):
             coefficients = tuple(c + change for c, change in zip(transformation.coefficients, changes))
             return replace(transformation, coefficients=coefficients)
-        old, centre = transformation.tangent, self.centre
-        beta, gamma = old.beta + changes[1] / self.radius, old.gamma + changes[2] / self.radius
+        old = transformation.tangent
+        centre = self.centre
+        beta = old.beta + changes[1] / self.radius
+        gamma = old.gamma + changes[2] / self.radius
         if self.kind is PlaneKind.RIGID:
             beta = old.beta * cmath.rect(1, changes[1].real / self.radius)
         lever = (beta - old.beta) * centre + (gamma - old.gamma) * centre.conjugate()

@@ -15,7 +15,8 @@ def plan_deviation(operation: Operation, covariance: Array, x: Array, y: Array, 
     model = operation.transformation
     if not isinstance(model, ParametricTransformation):
         return np.full(len(x), np.nan)
-    start, values = operation.source.enter(operation.space, x, y, z), np.array([*model.parameters.values()])
+    start = operation.source.enter(operation.space, x, y, z)
+    values = np.array([*model.parameters.values()])
 
     def moved(change: Array) -> Array:
         changed = model.with_parameters(values + change)

@@ -17,8 +17,12 @@ from .molodensky import Molodensky
 from .plane import Affine, ConformalPolynomial
 from .transformation import Json, ParametricTransformation, Transformation
 
-FORMAT, VERSION = "canevas-transformation", 1
-CONTROL, CHECK, REJECTED = "control", "check", "rejected"
+FORMAT = "canevas-transformation"
+VERSION = 2  # the newest that this release reads
+CONTROL, CHECK, REJECTED, EXCLUDED = "control", "check", "rejected", "excluded"
+# A file that holds nothing else is written as version 1, which every release reads.
+_FIRST_TYPES = ("helmert", "molodensky", "affine", "conformal_polynomial", "grid")
+_FIRST_ROLES = (CONTROL, CHECK, REJECTED)
 
 Reader = Callable[[Json], Transformation]
 _READERS: dict[str, Reader] = {
@@ -35,6 +39,8 @@ class FitPoints:
     source: Array
     target: Array
     sigma: Array  # metres a priori; NaN if none was given
+    sigma_up: Array | None = None
+    rejected_heights: Array | None = None  # the control points that served in plan alone for that reason
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,10 +54,16 @@ class Record:
     points: FitPoints | None = None
     statistics: dict[str, float] = field(default_factory=dict)
 
+    @property
+    def version(self) -> int:
+        """The oldest version of the format that holds this record."""
+        has_new_roles = self.points is not None and not np.isin(self.points.roles, _FIRST_ROLES).all()
+        return 2 if has_new_roles or self.transformation.kind not in _FIRST_TYPES else 1
+
     def dumps(self) -> str:
         document = {
             "format": FORMAT,
-            "version": VERSION,
+            "version": self.version,
             "model": self.model,
             "type": self.transformation.kind,
             **self.transformation.to_json(),
@@ -75,8 +87,9 @@ class Record:
             raise CanevasError(
                 tr("This is not a Canevas transformation file. Choose one that an estimator wrote.")
             )
+        readers = {**_READERS, "grid": read_grid} if read_grid else _READERS
         try:
-            return cls._from_json(document, {**_READERS, **({"grid": read_grid} if read_grid else {})})
+            return cls._from_json(document, readers)
         except CanevasError:
             raise
         except KeyError as error:
@@ -94,7 +107,7 @@ class Record:
                     version=document["version"],
                 )
             )
-        if document["version"] != VERSION:
+        if document["version"] not in range(1, VERSION + 1):
             raise ValueError("version")
         transformation = readers[document["type"]](document)
         covariance = None
@@ -119,20 +132,38 @@ class Record:
 
 
 def _points_to_json(points: FitPoints) -> list[Json]:
-    columns = points.ids, points.roles.tolist(), *map(_nullable, (points.source, points.target, points.sigma))
-    return [dict(zip(("id", "role", "source", "target", "sigma"), row)) for row in zip(*columns)]
+    columns = {
+        "id": points.ids,
+        "role": points.roles.tolist(),
+        "source": _nullable(points.source),
+        "target": _nullable(points.target),
+        "sigma": _nullable(points.sigma),
+    }
+    if points.sigma_up is not None:
+        columns["sigma_up"] = _nullable(points.sigma_up)
+    if points.rejected_heights is not None and points.rejected_heights.any():
+        columns["height_rejected"] = points.rejected_heights.tolist()
+    return [dict(zip(columns, row)) for row in zip(*columns.values())]
 
 
 def _points_from_json(rows: list[Json]) -> FitPoints:
+    def numbers(key: str, *shape: int) -> Array:
+        return np.array([row[key] for row in rows], dtype=float).reshape(len(rows), *shape)
+
     roles = np.array([row["role"] for row in rows])
-    source, target, sigma = (
-        np.array([row[key] for row in rows], dtype=float).reshape(len(rows), size)
-        for key, size in (("source", 3), ("target", 3), ("sigma", 1))
-    )
+    source, target = numbers("source", 3), numbers("target", 3)
     placed = np.isfinite(source[:, :2] + target[:, :2]).all()
-    if not placed or CONTROL not in roles or not np.isin(roles, (CONTROL, CHECK, REJECTED)).all():
+    if not placed or CONTROL not in roles or not np.isin(roles, (*_FIRST_ROLES, EXCLUDED)).all():
         raise ValueError("points")
-    return FitPoints([str(row["id"]) for row in rows], roles, source, target, sigma[:, 0])
+    return FitPoints(
+        [str(row["id"]) for row in rows],
+        roles,
+        source,
+        target,
+        numbers("sigma"),
+        numbers("sigma_up") if "sigma_up" in rows[0] else None,
+        np.array([row.get("height_rejected") is True for row in rows]),
+    )
 
 
 def _nullable(values: Array) -> list[object]:
@@ -150,7 +181,8 @@ def _layout(value: object) -> str:
 
 
 def _finite(text: str) -> float:
-    if not math.isfinite(value := float(text)):
+    value = float(text)
+    if not math.isfinite(value):
         raise ValueError(text)
     return value
 

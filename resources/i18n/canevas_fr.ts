@@ -48,10 +48,6 @@
         <translation>Les points de départ sont l’image en miroir des points d’arrivée&#xa0;: une couche a sans doute ses axes permutés (x pour y). Permutez ses coordonnées, ou vérifiez l’appariement des matricules.</translation>
     </message>
     <message>
-        <source>Some points are coincident and do not check each other: {ids}.</source>
-        <translation>Des points sont confondus et ne se contrôlent pas entre eux&#xa0;: {ids}.</translation>
-    </message>
-    <message>
         <source>The points are collinear, so “{model}” is undetermined across their line. Add a point away from the line, or choose a simpler model.</source>
         <translation>Les points sont alignés&#xa0;: «&#xa0;{model}&#xa0;» est indéterminé en travers de leur ligne. Ajoutez un point hors de la ligne, ou choisissez un modèle plus simple.</translation>
     </message>
@@ -152,10 +148,6 @@
         <translation>Pour un plan scanné, choisissez le modèle affine.</translation>
     </message>
     <message>
-        <source>Control points used: {count}. They fit to {rms} in plan (RMS).</source>
-        <translation>Points d’appui utilisés&#xa0;: {count}. Ils s’ajustent à {rms} en planimétrie (EMQ).</translation>
-    </message>
-    <message>
         <source>Expect an error of about {rms} at a new point among them.</source>
         <translation>Attendez-vous à une erreur d’environ {rms} en un point nouveau parmi eux.</translation>
     </message>
@@ -176,14 +168,6 @@
         <translation>Des points aberrants restent dans l’ajustement&#xa0;: {ids}. Sans eux, l’EMQ serait de {rms}. Corrigez-les, ou relancez en rejetant les points aberrants.</translation>
     </message>
     <message>
-        <source>Rejected as outliers: {ids}.</source>
-        <translation>Rejetés comme aberrants&#xa0;: {ids}.</translation>
-    </message>
-    <message>
-        <source>Check points that fail the outlier test: {ids}.</source>
-        <translation>Points de contrôle qui échouent au test des fautes&#xa0;: {ids}.</translation>
-    </message>
-    <message>
         <source>There is no redundancy: any points would fit exactly, right or wrong. Add points.</source>
         <translation>Il n’y a aucune redondance&#xa0;: tous les points s’ajusteraient exactement, justes ou faux. Ajoutez des points.</translation>
     </message>
@@ -192,32 +176,8 @@
         <translation>Il y a peu de redondance (degrés de liberté&#xa0;: {count})&#xa0;: une faute peut passer inaperçue et les écarts-types sont grossiers. Ajoutez des points.</translation>
     </message>
     <message>
-        <source>No other point checks these: {ids}.</source>
-        <translation>Aucun autre point ne contrôle ceux-ci&#xa0;: {ids}.</translation>
-    </message>
-    <message>
-        <source>The global test fails: the residuals are {ratio:.3g} times the sigma given. Look for blunders, a richer model or a sigma that is too hopeful.</source>
-        <translation>Le test global échoue&#xa0;: les résidus valent {ratio:.3g} fois le sigma donné. Cherchez des fautes, un modèle plus riche ou un sigma trop optimiste.</translation>
-    </message>
-    <message>
         <source>The global test finds the residuals only {ratio:.2g} times the sigma given: the points are better than stated.</source>
         <translation>Le test global trouve des résidus de {ratio:.2g} fois seulement le sigma donné&#xa0;: les points sont meilleurs qu’annoncé.</translation>
-    </message>
-    <message>
-        <source>The area is too small to tell the shifts and the polar turn apart. Together they explain the difference inside it, but none means anything alone.</source>
-        <translation>La zone est trop petite pour distinguer les translations et la rotation polaire. Ensemble elles y expliquent la différence, mais aucune n’a de sens seule.</translation>
-    </message>
-    <message>
-        <source>The area is too small to separate the shifts from the rotations and the scale. The parameters hold together and inside the area only: use none alone, and do not round them.</source>
-        <translation>La zone est trop petite pour séparer les translations des rotations et de l’échelle. Les paramètres ne valent qu’ensemble et dans la zone&#xa0;: n’en utilisez aucun seul, et ne les arrondissez pas.</translation>
-    </message>
-    <message>
-        <source>Heights are undetermined: too few points have an ellipsoidal height in both layers. The transformation holds in plan only, and its parameters assume that heights hardly change.</source>
-        <translation>Les hauteurs sont indéterminées&#xa0;: trop peu de points ont une hauteur ellipsoïdale dans les deux couches. La transformation ne vaut qu’en planimétrie, et ses paramètres supposent que les hauteurs changent à peine.</translation>
-    </message>
-    <message>
-        <source>These points lack a height and serve in plan alone: {ids}.</source>
-        <translation>Ces points n’ont pas de hauteur et ne servent qu’en planimétrie&#xa0;: {ids}.</translation>
     </message>
     <message>
         <source>Lambert conformal conic</source>
@@ -2076,18 +2036,6 @@
         <translation>Aucun matricule n’est commun aux deux couches&#xa0;: l’une a {first}, l’autre {second}. Vérifiez les champs des matricules.</translation>
     </message>
     <message>
-        <source>The expression for check points selects no paired point.</source>
-        <translation>L’expression des points de contrôle ne retient aucun point double.</translation>
-    </message>
-    <message>
-        <source>Unmatched points of “{layer}”, without a partner: {ids}.</source>
-        <translation>Points de «&#xa0;{layer}&#xa0;» sans homologue&#xa0;: {ids}.</translation>
-    </message>
-    <message>
-        <source>Correct the expression for check points: {cause}</source>
-        <translation>Corrigez l’expression des points de contrôle&#xa0;: {cause}</translation>
-    </message>
-    <message>
         <source>In “{layer}”, features without an id or a position are left out: {count} (feature ids {ids}).</source>
         <translation>Dans «&#xa0;{layer}&#xa0;», les entités sans matricule ou sans position sont écartées&#xa0;: {count} (identifiants {ids}).</translation>
     </message>
@@ -2544,10 +2492,6 @@
         <translation>La taille des résidus planimétriques.</translation>
     </message>
     <message>
-        <source>Redundancy is the share of an error that shows in the point&apos;s own residual, axis by axis. Each point is tested against the fit of the other sound points; the limit gives 5 % of false alarms a fit.</source>
-        <translation>La redondance est la part d’une erreur qui paraît dans le résidu du point lui-même, axe par axe. Chaque point est testé contre l’ajustement des autres points sains&#xa0;; le seuil donne 5&#xa0;% de fausses alarmes par ajustement.</translation>
-    </message>
-    <message>
         <source>Which model the points support</source>
         <translation>Quel modèle les points soutiennent</translation>
     </message>
@@ -2796,10 +2740,6 @@
         <translation>Le SCR du résultat, {given}, n’est pas dans le système de {wanted}, où arrive la transformation. Choisissez un SCR de ce système, ou laissez vide et reprojetez ensuite.</translation>
     </message>
     <message>
-        <source>In height they fit to {rms}.</source>
-        <translation>En hauteur, ils s’ajustent à {rms}.</translation>
-    </message>
-    <message>
         <source>“{line}” could be a title or a header. Give the columns&apos; numbers in X_COLUMN and Y_COLUMN.</source>
         <translation>«&#xa0;{line}&#xa0;» peut être un titre ou un en-tête. Donnez les numéros des colonnes dans X_COLUMN et Y_COLUMN.</translation>
     </message>
@@ -2952,10 +2892,6 @@
         <translation>l’altitude de la station manque. Une distance suivant la pente en a besoin&#xa0;: donnez un Z à la station, ou `station_height`.</translation>
     </message>
     <message>
-        <source>The sigma of {ids} is missing or not positive. Correct the field, or give `sigma` for empty values.</source>
-        <translation>Le sigma de {ids} manque ou n’est pas positif. Corrigez le champ, ou donnez `sigma` pour les valeurs vides.</translation>
-    </message>
-    <message>
         <source>The layer has no position in its CRS to choose a zone by. Check its CRS, or give `target_crs`.</source>
         <translation>La couche n’a dans son SCR aucune position qui permette de choisir une zone. Vérifiez son SCR, ou donnez `target_crs`.</translation>
     </message>
@@ -3018,6 +2954,282 @@
     <message>
         <source>The project has no pair of CRSs on these two datums yet. The fit will serve them as they come.</source>
         <translation>Le projet n’a pas encore de couple de SCR sur ces deux datums. La transformation servira dès qu’il en aura.</translation>
+    </message>
+    <message>
+        <source>Heights are undetermined: too few points have an ellipsoidal height in both layers. The transformation holds in plan only. To transform heights too, give them for three points.</source>
+        <translation>Les hauteurs sont indéterminées&#xa0;: trop peu de points ont une hauteur ellipsoïdale dans les deux couches. La transformation ne vaut qu’en planimétrie. Pour transformer aussi les hauteurs, donnez-les pour trois points.</translation>
+    </message>
+    <message>
+        <source>As on any site, the area is too small to separate the shifts from the rotations and the scale. The parameters hold together and inside the area: use none alone, and do not round them.</source>
+        <translation>Comme sur tout chantier, la zone est trop petite pour séparer les translations des rotations et de l’échelle. Les paramètres valent ensemble et dans la zone&#xa0;: n’en utilisez aucun seul, et ne les arrondissez pas.</translation>
+    </message>
+    <message>
+        <source>These points lack a height and serve in plan alone: {ids}. Give their heights if you have them.</source>
+        <translation>Ces points n’ont pas de hauteur et ne servent qu’en planimétrie&#xa0;: {ids}. Donnez leurs hauteurs si vous les avez.</translation>
+    </message>
+    <message>
+        <source>A tolerance must be a positive number of metres.</source>
+        <translation>Une tolérance doit être un nombre positif de mètres.</translation>
+    </message>
+    <message>
+        <source>Some points are coincident and do not check each other: {ids}. Correct their coordinates, or keep one of each.</source>
+        <translation>Des points sont confondus et ne se contrôlent pas entre eux&#xa0;: {ids}. Corrigez leurs coordonnées, ou supprimez les doublons.</translation>
+    </message>
+    <message>
+        <source>The area is too small to tell the shifts and the polar turn apart. Together they explain the difference inside it: use none alone, or compare over a wider area.</source>
+        <translation>La zone est trop petite pour distinguer les translations de la rotation polaire. Ensemble, elles y expliquent l’écart&#xa0;: n’en utilisez aucune seule, ou comparez sur une zone plus vaste.</translation>
+    </message>
+    <message>
+        <source>{plan} in plan and {height} in height</source>
+        <translation>{plan} en planimétrie et {height} en altimétrie</translation>
+    </message>
+    <message>
+        <source>{height} in height</source>
+        <translation>{height} en altimétrie</translation>
+    </message>
+    <message>
+        <source>{plan} in plan</source>
+        <translation>{plan} en planimétrie</translation>
+    </message>
+    <message>
+        <source>Control points used: {count}. They fit to {rms} (RMS).</source>
+        <translation>Points d’appui utilisés&#xa0;: {count}. Ils s’ajustent à {rms} (EMQ).</translation>
+    </message>
+    <message>
+        <source>Plan and height each have their own variance: a coordinate is good to {sigmas}.</source>
+        <translation>La planimétrie et l’altimétrie ont chacune leur variance&#xa0;: l’écart type d’une coordonnée est de {sigmas}.</translation>
+    </message>
+    <message>
+        <source>Accepted: every residual is within {limits}.</source>
+        <translation>Accepté&#xa0;: aucun résidu ne dépasse {limits}.</translation>
+    </message>
+    <message>
+        <source>One variance serves for plan and height, since the points show no clear difference: a coordinate is good to {sigmas}.</source>
+        <translation>Une seule variance sert à la planimétrie et à l’altimétrie, faute de différence nette&#xa0;: l’écart type d’une coordonnée est de {sigmas}.</translation>
+    </message>
+    <message>
+        <source>One variance serves for plan and height, since there are too few points to estimate two.</source>
+        <translation>Une seule variance sert à la planimétrie et à l’altimétrie&#xa0;: il y a trop peu de points pour en estimer deux.</translation>
+    </message>
+    <message>
+        <source>Not accepted: the tolerance is {limits}.</source>
+        <translation>Refusé&#xa0;: la tolérance est de {limits}.</translation>
+    </message>
+    <message>
+        <source>{first} and {second} seem exchanged: each lands on the other. Exchange their ids in one layer.</source>
+        <translation>{first} et {second} semblent intervertis&#xa0;: chacun tombe sur l’autre. Échangez leurs identifiants dans l’une des couches.</translation>
+    </message>
+    <message>
+        <source>{id} (in height only)</source>
+        <translation>{id} (en altimétrie seulement)</translation>
+    </message>
+    <message>
+        <source>Check points that fail the outlier test: {ids}. Check their coordinates; if they are right, add control points near them.</source>
+        <translation>Points de contrôle qui échouent au test des points aberrants&#xa0;: {ids}. Vérifiez leurs coordonnées&#xa0;; si elles sont justes, ajoutez des points d’appui à proximité.</translation>
+    </message>
+    <message>
+        <source>Rejected as outliers: {ids}. Check their ids and coordinates before you use them again.</source>
+        <translation>Rejetés comme aberrants&#xa0;: {ids}. Vérifiez leurs identifiants et leurs coordonnées avant de les réutiliser.</translation>
+    </message>
+    <message>
+        <source>These points serve in plan, but their heights are rejected as outliers: {ids}. Check the heights, and those of the antenna or the prism.</source>
+        <translation>Ces points servent en planimétrie, mais leurs hauteurs sont rejetées comme aberrantes&#xa0;: {ids}. Vérifiez-les, ainsi que les hauteurs d’antenne ou de prisme.</translation>
+    </message>
+    <message>
+        <source>No other point checks these: {ids}. Add points near them.</source>
+        <translation>Aucun autre point ne contrôle ceux-ci&#xa0;: {ids}. Ajoutez des points à proximité.</translation>
+    </message>
+    <message>
+        <source>The other points hardly check these: {ids}. An error of {size} there could go unseen, and would bend the fit. Add a point nearby, or measure them again.</source>
+        <translation>Les autres points contrôlent à peine ceux-ci&#xa0;: {ids}. Une faute de {size} pourrait y passer inaperçue, et fausserait l’ajustement. Ajoutez un point à proximité, ou remesurez-les.</translation>
+    </message>
+    <message>
+        <source>At a usual point, the outlier test finds an error of {size} 4 times in 5.</source>
+        <translation>En un point courant, le test décèle 4 fois sur 5 une faute de {size}.</translation>
+    </message>
+    <message>
+        <source>With so few points, the standard deviations are rough.</source>
+        <translation>Avec si peu de points, les écarts types sont approximatifs.</translation>
+    </message>
+    <message>
+        <source>The global test fails: the residuals are {ratio:.3g} times the sigma given, and show {sigmas}. Give a larger sigma, try a richer model, or look for blunders.</source>
+        <translation>Le test global échoue&#xa0;: les résidus valent {ratio:.3g} fois l’écart type donné, et indiquent {sigmas}. Donnez un écart type plus grand, essayez un modèle plus riche, ou cherchez des fautes.</translation>
+    </message>
+    <message>
+        <source>A coordinate is good to {sigmas}, yet one variance serves for both, which can mislead the outlier test. Set `variances` to one each.</source>
+        <translation>L’écart type d’une coordonnée est de {sigmas}, mais une seule variance sert aux deux, ce qui peut fausser le test des points aberrants. Réglez `variances` sur une pour chacune.</translation>
+    </message>
+    <message>
+        <source>The heights agree far less well than the positions. Look for a wrong height, or for levelled heights among ellipsoidal ones; if they are known to be rough, give their sigma.</source>
+        <translation>Les hauteurs concordent bien moins que les positions. Cherchez une hauteur fausse, ou des altitudes prises pour des hauteurs ellipsoïdales&#xa0;; si vous les savez grossières, donnez leur écart type.</translation>
+    </message>
+    <message>
+        <source>Excluded by choice: {ids}.</source>
+        <translation>Exclus volontairement&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>Beyond the tolerance, with up to {worst}: {ids}. Measure them again, exclude them, or try another model.</source>
+        <translation>Hors tolérance, jusqu’à {worst}&#xa0;: {ids}. Remesurez-les, excluez-les, ou essayez un autre modèle.</translation>
+    </message>
+    <message>
+        <source>The tolerance in height was not applied: the fit has no heights. Give some, or clear it.</source>
+        <translation>La tolérance altimétrique n’a pas été appliquée&#xa0;: l’ajustement n’a pas de hauteurs. Donnez-en, ou effacez-la.</translation>
+    </message>
+    <message>
+        <source>Correct the expression “{text}”: {cause}</source>
+        <translation>Corrigez l’expression «&#xa0;{text}&#xa0;»&#xa0;: {cause}</translation>
+    </message>
+    <message>
+        <source>These excluded points lie off the map of their CRS, and get no residual: {ids}.</source>
+        <translation>Ces points exclus sont hors du domaine de leur SCR, et n’ont pas de résidu&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>The expression for check points selects no paired point. Correct it, or clear it.</source>
+        <translation>L’expression des points de contrôle ne retient aucun point apparié. Corrigez-la, ou effacez-la.</translation>
+    </message>
+    <message>
+        <source>The expression for excluded points selects no paired point. Correct it, or clear it.</source>
+        <translation>L’expression des points exclus ne retient aucun point apparié. Corrigez-la, ou effacez-la.</translation>
+    </message>
+    <message>
+        <source>Unmatched points of “{layer}”, without a partner: {ids}. If they should have one, check their ids.</source>
+        <translation>Points de «&#xa0;{layer}&#xa0;» sans homologue&#xa0;: {ids}. S’ils devraient en avoir un, vérifiez leurs identifiants.</translation>
+    </message>
+    <message>
+        <source>Outlier in height only</source>
+        <translation>Aberrant en altimétrie seulement</translation>
+    </message>
+    <message>
+        <source>Smallest detectable error (m)</source>
+        <translation>Plus petite faute décelable (m)</translation>
+    </message>
+    <message>
+        <source>Smallest detectable error in height (m)</source>
+        <translation>Plus petite faute décelable en altimétrie (m)</translation>
+    </message>
+    <message>
+        <source>The sigma of {ids} is missing or not positive. Correct the field, or give {option} for empty values.</source>
+        <translation>L’écart type de {ids} manque ou n’est pas positif. Corrigez le champ, ou donnez {option} pour les valeurs vides.</translation>
+    </message>
+    <message>
+        <source>The same for heights. Without it, the sigmas in plan serve.</source>
+        <translation>De même pour l’altimétrie. À défaut, les écarts types planimétriques s’appliquent.</translation>
+    </message>
+    <message>
+        <source>One for plan and height</source>
+        <translation>Une seule pour la planimétrie et l’altimétrie</translation>
+    </message>
+    <message>
+        <source>One each, where the points show a difference</source>
+        <translation>Une pour chacune, si les points montrent une différence</translation>
+    </message>
+    <message>
+        <source>Variances</source>
+        <translation>Variances</translation>
+    </message>
+    <message>
+        <source>Tolerance (m)</source>
+        <translation>Tolérance (m)</translation>
+    </message>
+    <message>
+        <source>The fit is accepted if no control or check point has a longer residual.</source>
+        <translation>L’ajustement est accepté si aucun point d’appui ou de contrôle n’a un résidu plus grand.</translation>
+    </message>
+    <message>
+        <source>Within the tolerances</source>
+        <translation>Dans les tolérances</translation>
+    </message>
+    <message>
+        <source>Tolerance in height (m)</source>
+        <translation>Tolérance altimétrique (m)</translation>
+    </message>
+    <message>
+        <source>The same for the residuals in height.</source>
+        <translation>De même pour les résidus altimétriques.</translation>
+    </message>
+    <message>
+        <source>Excluded points</source>
+        <translation>Points exclus</translation>
+    </message>
+    <message>
+        <source>An expression on the source layer. The points where it is true are neither fitted nor tested.</source>
+        <translation>Une expression sur la couche source. Les points où elle est vraie ne sont ni ajustés ni testés.</translation>
+    </message>
+    <message>
+        <source>Target sigma field (m)</source>
+        <translation>Champ du sigma de la cible (m)</translation>
+    </message>
+    <message>
+        <source>The target point&apos;s own standard deviation. The variances of the two sides add.</source>
+        <translation>L’écart type propre au point cible. Les variances des deux côtés s’ajoutent.</translation>
+    </message>
+    <message>
+        <source>With one each, plan and height are tested apart, and a bad height does not cost a position.</source>
+        <translation>Avec une pour chacune, planimétrie et altimétrie sont testées à part, et une hauteur fausse ne fait pas perdre une position.</translation>
+    </message>
+    <message>
+        <source>Sigma a priori in height (m)</source>
+        <translation>Sigma altimétrique a priori (m)</translation>
+    </message>
+    <message>
+        <source>Sigma field in height (m)</source>
+        <translation>Champ du sigma altimétrique (m)</translation>
+    </message>
+    <message>
+        <source>Target sigma field in height (m)</source>
+        <translation>Champ du sigma altimétrique de la cible (m)</translation>
+    </message>
+    <message>
+        <source>RMS in height (m)</source>
+        <translation>EMQ altimétrique (m)</translation>
+    </message>
+    <message>
+        <source>excluded</source>
+        <translation>exclu</translation>
+    </message>
+    <message>
+        <source>Standard deviation of a coordinate, without outliers (m)</source>
+        <translation>Écart type d’une coordonnée, sans les points aberrants (m)</translation>
+    </message>
+    <message>
+        <source>RMS of the residuals (m)</source>
+        <translation>EMQ des résidus (m)</translation>
+    </message>
+    <message>
+        <source>In plan</source>
+        <translation>Planimétrie</translation>
+    </message>
+    <message>
+        <source>In height</source>
+        <translation>Altimétrie</translation>
+    </message>
+    <message>
+        <source>Redundancy is the share of an error that shows in the point&apos;s own residual, axis by axis. Each point is tested against the fit of the other sound points; the limit gives 5 % of false alarms a fit. The MDB is the smallest error that the test finds 4 times in 5.</source>
+        <translation>La redondance est la part d’une erreur qui apparaît dans le résidu du point, axe par axe. Chaque point est testé contre l’ajustement des autres points sains&#xa0;; le seuil donne 5 % de fausses alertes par ajustement. La faute décelable est la plus petite que le test trouve 4 fois sur 5.</translation>
+    </message>
+    <message>
+        <source>outlier in height</source>
+        <translation>aberrant en altimétrie</translation>
+    </message>
+    <message>
+        <source>height rejected</source>
+        <translation>hauteur rejetée</translation>
+    </message>
+    <message>
+        <source>beyond tolerance</source>
+        <translation>hors tolérance</translation>
+    </message>
+    <message>
+        <source>MDB (m)</source>
+        <translation>Faute décelable (m)</translation>
+    </message>
+    <message>
+        <source>Plan and height are tested apart, and the worse is shown. The MDB is that in plan.</source>
+        <translation>Planimétrie et altimétrie sont testées à part, et le moins bon résultat figure ici. La faute décelable est planimétrique.</translation>
+    </message>
+    <message>
+        <source>Excluded point</source>
+        <translation>Point exclu</translation>
     </message>
 </context>
 </TS>

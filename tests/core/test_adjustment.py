@@ -8,7 +8,7 @@ from canevas.core.adjustment import datum_methods
 from canevas.core.adjustment.datum_methods import DirectMethod, MolodenskyMethod
 from canevas.core.adjustment.datum_models import DatumModel
 from canevas.core.adjustment.datum_points import DatumPoints
-from canevas.core.adjustment.fit import adjust
+from canevas.core.adjustment.engine import adjust
 from canevas.core.adjustment.kinds import DatumKind, PlaneKind
 from canevas.core.adjustment.plane_models import PlaneModel, radius_for_rotation
 from canevas.core.ellipsoid import WGS84

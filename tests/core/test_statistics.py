@@ -32,7 +32,7 @@ def test_leave_one_out_and_the_point_test_equal_refitting():
     source, target = geocentric_pairs(10, seed=3)
     sigma = np.linspace(1, 2, 10)
     fit = fit_bursa_wolf(source, target, sigma=0.02 * sigma)
-    assert np.nansum(fit.influence.redundancy) == pytest.approx(fit.degrees_of_freedom) == 23
+    assert np.nansum(fit.redundancy) == pytest.approx(fit.degrees_of_freedom) == 23
     for row in range(10):
         others = np.arange(10) != row
         rest = fit_bursa_wolf(source[others], target[others], sigma=0.02 * sigma[others])

@@ -184,7 +184,7 @@ def test_beltrami_and_dilatation_of_a_stretch():
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 2}, "newer"),
+        ({"version": 99}, "newer"),
         ({"format": "other"}, "not a Canevas"),
         ({"type": "spline"}, "damaged"),
         ({"parameters": {"tx": 1}}, "damaged"),

@@ -105,7 +105,7 @@ def test_uncertainty_at_the_centroid_of_a_datum_fit(network):
 
 def test_the_wrong_datum_and_a_bad_file_are_named(fitted, tmp_path):
     (tmp_path / "cut.json").write_text(Path(fitted).read_text()[:300])
-    (tmp_path / "new.json").write_text(Path(fitted).read_text().replace('"version": 1', '"version": 2'))
+    (tmp_path / "new.json").write_text(Path(fitted).read_text().replace('"version": 1', '"version": 99'))
     for cause, (path, crs, options) in {
         "INVERSE": (fitted, "EPSG:32632", {}),
         "Check the layer's CRS": (fitted, "EPSG:2154", {}),

@@ -151,7 +151,8 @@ def test_roles_weights_and_outliers(algorithm):
     assert rejected["RMS_CHECK"] == pytest.approx(
         np.sqrt(np.mean(column(rejected["RESIDUALS"], "v_plan")[:3] ** 2))
     )
-    assert ("too small" in rejected.warnings) == (algorithm == "estimatedatum")
+    assert ("too small" in rejected.report) == (algorithm == "estimatedatum")
+    assert "too small" not in rejected.warnings
 
 
 def test_plane_outputs_in_feet_and_grads_from_a_site_grid():

@@ -11,7 +11,6 @@ from ...core.adjustment.datum_models import DatumModel
 from ...core.adjustment.datum_points import DatumPoints
 from ...core.adjustment.fit import Fit
 from ...core.adjustment.kinds import DatumKind
-from ...core.adjustment.model import Model
 from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import tr
@@ -35,7 +34,7 @@ class DatumFit(FitKind):
     def model(self, pairs: Pairs, listener: Listener) -> DatumModel:
         self._check_heights(pairs, listener)
         points = DatumPoints.from_frames(
-            pairs.frames, pairs.source, pairs.target, ~pairs.check, self.use_heights
+            pairs.frames, pairs.source, pairs.target, pairs.control, self.use_heights
         )
         if points.has_height.any() and any(system.has_vertical_datum for system in pairs.systems):
             listener.warn(
@@ -45,9 +44,6 @@ class DatumFit(FitKind):
                 )
             )
         return self.method(self.kind, points, self.convention)
-
-    def rivals(self, fit: Fit) -> list[Model]:
-        return list(_model(fit).rivals())
 
     def places(self, fit: Fit) -> Array:
         return _model(fit).points.target_plan()

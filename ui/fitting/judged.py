@@ -7,8 +7,9 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from ...core.adjustment.fit import Fit, adjust
-from ...core.adjustment.verdict import cautions, verdict
+from ...core.adjustment.engine import adjust
+from ...core.adjustment.fit import Fit
+from ...core.adjustment.verdict import cautions, notes, verdict
 from ...core.progress import Progress, silent
 from ...core.transformations.record import FitPoints, Record
 from ..layers.residuals import residual_rows
@@ -25,14 +26,28 @@ def fit_and_judge(request: Request, listener: Listener) -> JudgedFit:
         request.kind.model(pairs, listener),
         ids=pairs.ids,
         sigma=pairs.sigma,
+        sigma_up=pairs.sigma_up,
+        separate=request.separate_variances,
         check=pairs.check,
+        exclude=pairs.excluded,
         reject=request.reject_outliers,
+        tolerance=request.tolerance,
+        tolerance_up=request.tolerance_up,
         progress=listener.progress,
     )
+    on_reading = list(listener.cautions)
+    mistakes = request.kind.mistakes(pairs, fit, listener)
+    of_the_fit = cautions(fit)
+    normal = notes(fit)
     words = verdict(fit)
+    listener.warn_all(mistakes)
     listener.inform(words)
-    listener.warn_all(cautions(fit))
-    return JudgedFit(request, fit, words, list(listener.cautions))
+    listener.warn_all(of_the_fit)
+    for note in normal:
+        listener.inform(note)
+    gravest_first = dict.fromkeys(map(listener.spell, [*mistakes, *of_the_fit]))
+    gravest_first.update(dict.fromkeys(on_reading))
+    return JudgedFit(request, fit, words, list(gravest_first), [listener.spell(note) for note in normal])
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +56,7 @@ class JudgedFit:
     fit: Fit
     verdict: str
     cautions: list[str]
+    notes: list[str]
 
     @cached_property
     def exports(self) -> Exports:
@@ -56,9 +72,10 @@ class JudgedFit:
             fit,
             verdict=self.verdict,
             cautions=self.cautions,
+            notes=self.notes,
             parameters=partial(kind.report_parameters, fit=fit),
             places=kind.places(fit),
-            rivals=fit.rank_rivals(kind.rivals(fit), progress),
+            rivals=fit.rank_rivals(fit.model.rivals(), progress),
             exports=self.exports,
         )
 
@@ -74,13 +91,16 @@ class JudgedFit:
             pairs.systems[1].wkt,
             heights=bool(fit.model.observed[:, 2].any()),
             covariance=covariance if np.isfinite(covariance).all() else None,
-            points=FitPoints(pairs.ids, fit.roles, pairs.source, pairs.target, sigma),
+            points=FitPoints(
+                pairs.ids, fit.roles, pairs.source, pairs.target, sigma, pairs.sigma_up, fit.rejected_heights
+            ),
             statistics={
                 "sigma0": fit.sigma0,
                 "degrees_of_freedom": fit.degrees_of_freedom,
                 "rms": fit.rms,
+                "rms_up": fit.rms_up,
                 "rms_leave_one_out": fit.rms_leave_one_out,
                 "rms_check": fit.rms_check,
-                "outliers": int((fit.outliers & fit.used).sum()),
+                "outliers": int(fit.kept_outliers.sum()),
             },
         )

@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ...core.adjustment.datum_points import DatumPoints
-from ...core.adjustment.fit import Fit, adjust
+from ...core.adjustment.engine import adjust
+from ...core.adjustment.fit import Fit
 from ...core.adjustment.gridding import DatumShift
 from ...core.adjustment.kinds import NetworkKind
 from ...core.adjustment.networks import NetworkModel, laplace_change
@@ -15,7 +16,7 @@ from ...core.arrays import Array
 from ...core.messages import tr
 from ..layers.fields import Column
 from ..layers.pairs import Pairs
-from ..layers.residuals import at_targets
+from ..layers.residuals import at_targets, outlier_column
 from ..layers.sink import Rows, Values
 from ..listener import Listener
 from ..reports.networks import network_report
@@ -36,8 +37,9 @@ class Comparison:
             Column("v_east", tr("Residual east (m)")): self.fit.residuals[:, 0],
             Column("v_north", tr("Residual north (m)")): self.fit.residuals[:, 1],
             Column("d_azimuth", tr("Change of Laplace azimuth (arc-seconds)")): self.azimuths,
+            **outlier_column(self.fit.outliers),
         }
-        return at_targets(self.pairs, self.fit, columns)
+        return at_targets(self.pairs.ids, self.pairs.systems[1], self.pairs.target, columns)
 
     def report(self, cautions: list[str]) -> str:
         return network_report(self.pairs, self.fit, self.model, self.azimuths, cautions)
@@ -46,7 +48,7 @@ class Comparison:
 def compare_networks(pairs: Pairs, kind: NetworkKind, listener: Listener) -> Comparison:
     source, target = (system.earth() for system in pairs.systems)
     points = DatumPoints.from_frames(
-        (source, target), pairs.source, pairs.target, ~pairs.check, use_heights=False
+        (source, target), pairs.source, pairs.target, pairs.control, use_heights=False
     )
     model = NetworkModel(kind, points)
     fit = adjust(model, ids=pairs.ids, progress=listener.progress)

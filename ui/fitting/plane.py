@@ -9,7 +9,6 @@ import numpy as np
 
 from ...core.adjustment.fit import Fit
 from ...core.adjustment.kinds import DEGREES, PlaneKind
-from ...core.adjustment.model import Model
 from ...core.adjustment.plane_models import PlaneModel
 from ...core.angles import AngleUnit
 from ...core.arrays import Array
@@ -40,10 +39,7 @@ class PlaneFit(FitKind):
             np.column_stack(frame.enter(Space.PLANE, *points.T)[:2])
             for frame, points in zip(pairs.frames, (pairs.source, pairs.target))
         )
-        return PlaneModel(self.kind, source, target, self.degree)
-
-    def rivals(self, fit: Fit) -> list[Model]:
-        return list(_model(fit).rivals())
+        return PlaneModel(self.kind, source, target, self.degree, included=~pairs.excluded)
 
     def places(self, fit: Fit) -> Array:
         return _model(fit).target

@@ -23,15 +23,15 @@ class FitKind(ABC):
     def model(self, pairs: Pairs, listener: Listener) -> Model: ...
 
     @abstractmethod
-    def rivals(self, fit: Fit) -> list[Model]:
-        """The models to rank it beside."""
-
-    @abstractmethod
     def places(self, fit: Fit) -> Array:
         """The target points on a map in metres, shaped (points, 2)."""
 
     @abstractmethod
     def report_parameters(self, page: Page, fit: Fit) -> None: ...
+
+    def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
+        """Cautions that the input is not what it claims to be. They come before all others."""
+        return []
 
     def exports(self, pairs: Pairs, fit: Fit) -> Exports:
         operation = Operation(*pairs.frames, fit.transformation)
@@ -43,3 +43,6 @@ class Request:
     pairs: Pairs
     kind: FitKind
     reject_outliers: bool = False
+    separate_variances: bool = False  # for plan and height, where the points show a difference
+    tolerance: float | None = None  # metres
+    tolerance_up: float | None = None

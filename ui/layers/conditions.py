@@ -24,5 +24,7 @@ class Condition:
         value = self._expression.evaluate(self._context)
         if self._expression.hasParserError() or self._expression.hasEvalError():
             cause = QgsExpression(self._text).parserErrorString() or self._expression.evalErrorString()
-            raise CanevasError(tr("Correct the expression for check points: {cause}", cause=cause.strip()))
+            raise CanevasError(
+                tr("Correct the expression “{text}”: {cause}", text=self._text, cause=cause.strip())
+            )
         return not is_null(value) and bool(value)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsFeatureSource
+from qgis.core import QgsFeature, QgsFeatureSource
 
 from ...core.arrays import Array
 from ...core.errors import CanevasError
@@ -17,6 +17,7 @@ from ..listener import Listener
 from .conditions import Condition
 from .fields import geocentric_without_z
 from .points import NamedPoints, Reader, as_numbers, attribute, is_numeric
+from .sigmas import Sigmas, combined_sigmas
 
 
 @dataclass(frozen=True)
@@ -27,11 +28,21 @@ class Side:
     id_field: str
     height_field: str = ""  # in place of Z
     sigma_field: str = ""
+    sigma_up_field: str = ""
 
     def read(self, listener: Listener, **readers: Reader) -> NamedPoints:
         height = attribute(self.layer, self.height_field)
         sigma = attribute(self.layer, self.sigma_field)
-        return NamedPoints.read(self.layer, self.id_field, listener, height=height, sigma=sigma, **readers)
+        sigma_up = attribute(self.layer, self.sigma_up_field)
+        return NamedPoints.read(
+            self.layer, self.id_field, listener, height=height, sigma=sigma, sigma_up=sigma_up, **readers
+        )
+
+    def sigmas(self, points: NamedPoints) -> Sigmas:
+        def numbers(key: str, field: str) -> Array | None:
+            return as_numbers(points.values[key], field, points.ids) if field else None
+
+        return Sigmas(numbers("sigma", self.sigma_field), numbers("sigma_up", self.sigma_up_field))
 
     @property
     def has_numeric_ids(self) -> bool:
@@ -48,8 +59,15 @@ class Pairs:
     height_fields: tuple[str, str]
     source: Array  # (points, 3), NaN for a missing height
     target: Array
-    sigma: Array | None
+    sigma: Array | None  # of a difference of one coordinate, in metres
+    sigma_up: Array | None
     check: Array
+    excluded: Array
+    unmatched: tuple[list[str], list[str]]  # the ids that have no partner
+
+    @property
+    def control(self) -> Array:
+        return ~self.check & ~self.excluded
 
     @property
     def frames(self) -> tuple[Frame, Frame]:
@@ -62,34 +80,55 @@ def read_pairs(
     listener: Listener,
     sigma: float | None = None,
     check_points: Condition | None = None,
+    sigma_up: float | None = None,
+    exclude: Condition | None = None,
 ) -> Pairs:
-    """`sigma` serves where the source's field gives none. `check_points` applies to the source."""
-    first = source.read(listener.part(0.5), check=check_points or (lambda feature: False))
+    """The two sigmas serve where the fields give none. The conditions apply to the source."""
+    first = source.read(listener.part(0.5), check=check_points or _never, excluded=exclude or _never)
     second = target.read(listener.part(0.5))
-    rows, partners = _match(first, second, source.has_numeric_ids or target.has_numeric_ids, listener)
-    ids = [first.ids[row] for row in rows]
-    check = np.array(first.values["check"], dtype=bool)[rows]
-    if check_points and not check.any():
-        listener.warn(tr("The expression for check points selects no paired point."))
-    sigmas: Array | None = None if sigma is None else np.full(len(ids), sigma)
-    if source.sigma_field:
-        own = as_numbers([first.values["sigma"][row] for row in rows], source.sigma_field, ids)
-        sigmas = _completed(own, sigma, ids, check)
+    rows, partners = _match(first, second, source.has_numeric_ids or target.has_numeric_ids)
+    unmatched = _unmatched(first, rows, listener), _unmatched(second, partners, listener)
+    first, second = first.subset(rows), second.subset(partners)
+    if check_points and not any(first.values["check"]):
+        listener.warn(tr("The expression for check points selects no paired point. Correct it, or clear it."))
+    if exclude and not any(first.values["excluded"]):
+        listener.warn(
+            tr("The expression for excluded points selects no paired point. Correct it, or clear it.")
+        )
+    first, second = _without_lost_exclusions(first, second, listener)
+
+    excluded = np.array(first.values["excluded"], dtype=bool)
+    check = np.array(first.values["check"], dtype=bool) & ~excluded
+    start = _coordinates(first, source.height_field, excluded, listener)
+    end = _coordinates(second, target.height_field, excluded, listener)
+    control = ~check & ~excluded
+    in_plan, in_height = combined_sigmas(
+        source.sigmas(first),
+        target.sigmas(second),
+        common=(sigma, sigma_up),
+        needed=(control, control & np.isfinite(start[:, 2] + end[:, 2])),
+        ids=first.ids,
+    )
     return Pairs(
-        ids,
+        first.ids,
         (first.layer, second.layer),
         (first.system, second.system),
         (source.height_field, target.height_field),
-        _coordinates(first, rows, source.height_field, listener),
-        _coordinates(second, partners, target.height_field, listener),
-        sigmas,
+        start,
+        end,
+        in_plan,
+        in_height,
         check,
+        excluded,
+        unmatched,
     )
 
 
-def _match(
-    first: NamedPoints, second: NamedPoints, numeric: bool, listener: Listener
-) -> tuple[list[int], list[int]]:
+def _never(feature: QgsFeature) -> bool:
+    return False
+
+
+def _match(first: NamedPoints, second: NamedPoints, numeric: bool) -> tuple[list[int], list[int]]:
     left, right = first.positions(numeric), second.positions(numeric)
     common = [key for key in left if key in right]
     if not common:
@@ -100,46 +139,62 @@ def _match(
                 second=listing(second.ids, 3),
             )
         )
-    for points, own, other in ((first, left, right), (second, right, left)):
-        if alone := [points.ids[row] for key, row in own.items() if key not in other]:
-            listener.warn(
-                tr(
-                    "Unmatched points of “{layer}”, without a partner: {ids}.",
-                    layer=points.layer,
-                    ids=listing(alone, 100),
-                )
-            )
     return [left[key] for key in common], [right[key] for key in common]
 
 
-def _coordinates(points: NamedPoints, rows: list[int], height_field: str, listener: Listener) -> Array:
-    coordinates, system = points.coordinates[rows], points.system
-    ids = np.array(points.ids, dtype=object)[rows]
-    if height_field:
-        coordinates[:, 2] = as_numbers(
-            [points.values["height"][row] for row in rows], height_field, ids.tolist()
-        )
-    if system.is_geocentric and np.isnan(coordinates).any():
-        raise geocentric_without_z(points.layer)
-    if system.datum and not system.is_geocentric:
-        if (lost := np.isnan(system.geodetic(*coordinates.T)[1])).any():
-            raise CanevasError(outside_area_message(system, listing(ids[lost].tolist())))
-        if (far := system.is_far(*coordinates.T)).any():
-            listener.warn(outside_area_message(system, listing(ids[far].tolist())))
-    return coordinates
-
-
-def _completed(sigma: Array, common: float | None, ids: list[str], check: Array) -> Array:
-    if common is not None:
-        sigma[np.isnan(sigma)] = common
-    if (sigma > 0).any():
-        sigma[np.isnan(sigma) & check] = np.median(sigma[sigma > 0])
-    if not (sigma > 0).all():
-        raise CanevasError(
+def _unmatched(points: NamedPoints, paired_rows: list[int], listener: Listener) -> list[str]:
+    paired = set(paired_rows)
+    alone = [name for row, name in enumerate(points.ids) if row not in paired]
+    if alone:
+        listener.warn(
             tr(
-                "The sigma of {ids} is missing or not positive. Correct the field, or give `sigma` for empty "
-                "values.",
-                ids=listing([ids[row] for row in np.flatnonzero(~(sigma > 0))]),
+                "Unmatched points of “{layer}”, without a partner: {ids}. If they should have one, check "
+                "their ids.",
+                layer=points.layer,
+                ids=listing(alone, 100),
             )
         )
-    return sigma
+    return alone
+
+
+def _off_the_earth(points: NamedPoints) -> Array:
+    if not points.system.datum or points.system.is_geocentric:
+        return np.zeros(len(points.ids), dtype=bool)
+    return np.isnan(points.system.geodetic(*points.coordinates.T)[1])
+
+
+def _without_lost_exclusions(
+    first: NamedPoints, second: NamedPoints, listener: Listener
+) -> tuple[NamedPoints, NamedPoints]:
+    """An excluded point must not stop the fit, however wrong it is."""
+    excluded = np.array(first.values["excluded"], dtype=bool)
+    if not excluded.any():
+        return first, second
+    lost = excluded & (_off_the_earth(first) | _off_the_earth(second))
+    if not lost.any() or lost.all():
+        return first, second
+    listener.inform(
+        tr(
+            "These excluded points lie off the map of their CRS, and get no residual: {ids}.",
+            ids=first.named(lost),
+        )
+    )
+    kept = np.flatnonzero(~lost).tolist()
+    return first.subset(kept), second.subset(kept)
+
+
+def _coordinates(points: NamedPoints, height_field: str, excluded: Array, listener: Listener) -> Array:
+    coordinates = points.coordinates.copy()
+    system = points.system
+    if height_field:
+        coordinates[:, 2] = as_numbers(points.values["height"], height_field, points.ids)
+    if system.is_geocentric and np.isnan(coordinates).any():
+        raise geocentric_without_z(points.layer)
+    lost = _off_the_earth(points)
+    if lost.any():
+        raise CanevasError(outside_area_message(system, points.named(lost)))
+    if system.datum and not system.is_geocentric:
+        far = system.is_far(*coordinates.T) & ~excluded
+        if far.any():
+            listener.warn(outside_area_message(system, points.named(far)))
+    return coordinates

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Callable
 from unicodedata import normalize
 
@@ -44,10 +44,12 @@ class NamedPoints:
         index = field_index(source, id_field)
         ids: list[str] = []
         values: dict[str, list[object]] = {name: [] for name in readers}
-        blocks, unusable = [], Tally()
+        blocks = []
+        unusable = Tally()
         for batch, vertices in batches(source, listener.progress):
             names = [id_text(feature.attribute(index)) for feature in batch]
-            if (several := np.flatnonzero(np.bincount(vertices.owner) > 1)).size:
+            several = np.flatnonzero(np.bincount(vertices.owner) > 1)
+            if several.size:
                 raise CanevasError(
                     tr(
                         "In “{layer}”, {ids} have several points each. Give every point a feature of its "
@@ -77,6 +79,16 @@ class NamedPoints:
                 )
             )
         return cls(layer, system, ids, np.concatenate(blocks), values)
+
+    def subset(self, rows: list[int]) -> NamedPoints:
+        values = {name: [column[row] for row in rows] for name, column in self.values.items()}
+        return replace(
+            self, ids=[self.ids[row] for row in rows], coordinates=self.coordinates[rows], values=values
+        )
+
+    def named(self, chosen: Array) -> str:
+        """The ids of the `chosen` points, for a message."""
+        return listing([self.ids[row] for row in np.flatnonzero(chosen)])
 
     def positions(self, numeric: bool) -> dict[str, int]:
         """Each point's row, by its key."""

@@ -6,9 +6,11 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ...core.adjustment.fit import Fit
+from ...core.arrays import Array
 from ...core.messages import tr
 from ...core.transformations.transformation import Operation
 from ..bindings.wkb import points
+from ..crs.system import System
 from .fields import Column, Layout, Schema
 from .pairs import Pairs
 from .sink import Rows, Values
@@ -25,22 +27,29 @@ def residual_rows(pairs: Pairs, fit: Fit) -> Rows:
         Column("loo_plan", tr("Error when left out (m)")): fit.leave_one_out,
         Column("test", tr("Outlier test")): fit.screening.statistic,
     }
-    return at_targets(pairs, fit, values)
+    detectable, detectable_up = (np.where(np.isinf(bias), np.nan, bias) for bias in (fit.mdb, fit.mdb_up))
+    later: dict[Column, Values] = {
+        Column("bad_height", tr("Outlier in height only"), int): fit.bad_heights.astype(int),
+        Column("mdb", tr("Smallest detectable error (m)")): detectable,
+        Column("mdb_up", tr("Smallest detectable error in height (m)")): detectable_up,
+    }
+    return at_targets(
+        pairs.ids, pairs.systems[1], pairs.target, {**values, **outlier_column(fit.outliers), **later}
+    )
 
 
-def at_targets(pairs: Pairs, fit: Fit, values: dict[Column, Values]) -> Rows:
+def outlier_column(outliers: Array) -> dict[Column, Values]:
+    return {Column("outlier", tr("Outlier"), int): outliers.astype(int)}
+
+
+def at_targets(ids: list[str], system: System, targets: Array, values: dict[Column, Values]) -> Rows:
     """Geocentric points go to longitude and latitude, which a map can show."""
-    system = pairs.systems[1]
-    x, y, z = pairs.target.T
+    x, y, z = targets.T
     if system.is_geocentric:
         places = Operation(system.frame, system.base.frame)(x, y, z)
         if np.isfinite(places).all():
             system = system.base
             x, y, _ = places
-    columns: dict[Column, Values] = {
-        Column("id", tr("Id"), str): pairs.ids,
-        **values,
-        Column("outlier", tr("Outlier"), int): fit.outliers.astype(int),
-    }
+    columns: dict[Column, Values] = {Column("id", tr("Id"), str): ids, **values}
     layout = Layout(Schema(list(columns)), QgsWkbTypes.Type.Point, system.crs)
     return Rows(layout, points(x, y), list(columns.values()))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qgis.core import QgsProcessingParameterExpression
+from qgis.core import QgsProcessingOutputBoolean, QgsProcessingParameterEnum, QgsProcessingParameterExpression
 
 from ...core.messages import tr
 from . import parameters as p
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 class Estimator(Algorithm):
     subject = Group.TRANSFORMATIONS
+    in_plan_and_height = False  # whether it fits both, and so has options and outputs for each
 
     def declare_own(self) -> list[p.Declaration]:
         raise NotImplementedError
@@ -31,9 +32,6 @@ class Estimator(Algorithm):
         raise NotImplementedError
 
     def declare(self) -> list[p.Declaration]:
-        check = QgsProcessingParameterExpression(
-            "CHECK_POINTS", tr("Check points"), None, "SOURCE", optional=True
-        )
         return [
             *p.paired_layers(),
             *self.declare_own(),
@@ -56,8 +54,9 @@ class Estimator(Algorithm):
                     tr("Weights each point by 1 / sigma²."),
                     optional=True,
                 ),
-                p.explained(
-                    check,
+                _points_where(
+                    "CHECK_POINTS",
+                    tr("Check points"),
                     tr("An expression on the source layer. The points where it is true stay out of the fit."),
                 ),
             ),
@@ -68,6 +67,8 @@ class Estimator(Algorithm):
                 POINTS=tr("Control points"), SIGMA0=tr("σ0 a posteriori"), RMS=tr("RMS in plan (m)")
             ),
             *p.validation_outputs(),
+            *_later_options(),
+            *(_height_options() if self.in_plan_and_height else []),
         ]
 
     def execute(self, run: Run) -> Results:
@@ -78,7 +79,14 @@ class Estimator(Algorithm):
 
         listener, outputs = run.listener, run.outputs
         pairs = pairs_of(run, listener.part(0.3))
-        request = Request(pairs, self.fit_kind(run), reject_outliers=run.choice("OUTLIERS", (False, True)))
+        request = Request(
+            pairs,
+            self.fit_kind(run),
+            reject_outliers=run.choice("OUTLIERS", (False, True)),
+            separate_variances=run.has("VARIANCES") and run.choice("VARIANCES", (False, True)),
+            tolerance=run.positive("TOLERANCE"),
+            tolerance_up=run.positive("TOLERANCE_UP"),
+        )
         judged = fit_and_judge(request, listener.part(0.3))
         if judged.exports.pipeline is None:
             listener.inform(no_pipeline())
@@ -90,7 +98,7 @@ class Estimator(Algorithm):
         if run.has("REPORT"):
             outputs.write("REPORT", judged.report(listener.part(0.2).progress))
         fit = judged.fit
-        return {
+        results = {
             **self.own_results(run, judged),
             "POINTS": int(fit.used.sum()),
             "SIGMA0": fit.sigma0,
@@ -98,17 +106,96 @@ class Estimator(Algorithm):
             "RMS_LOO": fit.rms_leave_one_out,
             "RMS_CHECK": fit.rms_check,
             "PIPELINE": judged.exports.pipeline,
+            "ACCEPTED": fit.accepted,
         }
+        if self.in_plan_and_height:
+            results["RMS_UP"] = fit.rms_up
+        return results
+
+
+def _points_where(name: str, label: str, help: str) -> p.Parameter:
+    return p.explained(QgsProcessingParameterExpression(name, label, None, "SOURCE", optional=True), help)
+
+
+def _later_options() -> list[p.Declaration]:
+    """They follow the outputs, since a script may give its parameters in order."""
+    return [
+        p.number(
+            "TOLERANCE",
+            tr("Tolerance (m)"),
+            tr("The fit is accepted if no control or check point has a longer residual."),
+        ),
+        *p.advanced(
+            _points_where(
+                "EXCLUDE",
+                tr("Excluded points"),
+                tr(
+                    "An expression on the source layer. The points where it is true are neither fitted nor "
+                    "tested."
+                ),
+            ),
+            p.field(
+                "TARGET_SIGMA_FIELD",
+                tr("Target sigma field (m)"),
+                "TARGET",
+                tr("The target point's own standard deviation. The variances of the two sides add."),
+                optional=True,
+            ),
+        ),
+        QgsProcessingOutputBoolean("ACCEPTED", tr("Within the tolerances")),
+    ]
+
+
+def _height_options() -> list[p.Declaration]:
+    choices = [tr("One for plan and height"), tr("One each, where the points show a difference")]
+    variances = QgsProcessingParameterEnum(
+        "VARIANCES", tr("Variances"), choices, defaultValue=0, optional=True
+    )
+    variances.setGuiDefaultValueOverride(1)
+    for_heights = tr("The same for heights. Without it, the sigmas in plan serve.")
+    return [
+        p.number("TOLERANCE_UP", tr("Tolerance in height (m)"), tr("The same for the residuals in height.")),
+        *p.advanced(
+            p.explained(
+                variances,
+                tr(
+                    "With one each, plan and height are tested apart, and a bad height does not cost a "
+                    "position."
+                ),
+            ),
+            p.number("SIGMA_UP", tr("Sigma a priori in height (m)"), for_heights),
+            p.field("SIGMA_UP_FIELD", tr("Sigma field in height (m)"), "SOURCE", for_heights, optional=True),
+            p.field(
+                "TARGET_SIGMA_UP_FIELD",
+                tr("Target sigma field in height (m)"),
+                "TARGET",
+                for_heights,
+                optional=True,
+            ),
+        ),
+        *p.numbers_out(RMS_UP=tr("RMS in height (m)")),
+    ]
 
 
 def pairs_of(run: Run, listener: Listener) -> Pairs:
     """The parameters that an algorithm lacks are simply empty."""
     from ..layers.pairs import Side, read_pairs
 
+    def side(layer: str, prefix: str) -> Side:
+        return Side(
+            run.source(layer),
+            run.text(f"{layer}_ID"),
+            run.text(f"{layer}_HEIGHT"),
+            run.text(f"{prefix}SIGMA_FIELD"),
+            run.text(f"{prefix}SIGMA_UP_FIELD"),
+        )
+
     return read_pairs(
-        Side(run.source("SOURCE"), run.text("SOURCE_ID"), run.text("SOURCE_HEIGHT"), run.text("SIGMA_FIELD")),
-        Side(run.source("TARGET"), run.text("TARGET_ID"), run.text("TARGET_HEIGHT")),
+        side("SOURCE", prefix=""),
+        side("TARGET", prefix="TARGET_"),
         listener,
         sigma=run.positive("SIGMA"),
+        sigma_up=run.positive("SIGMA_UP"),
         check_points=run.condition("CHECK_POINTS", "SOURCE"),
+        exclude=run.condition("EXCLUDE", "SOURCE"),
     )

@@ -28,6 +28,7 @@ def fit_report(
     *,
     verdict: str,
     cautions: Sequence[str],
+    notes: Sequence[str],
     parameters: Callable[[Page], None],
     places: Array,
     rivals: Sequence[tuple[Model, float]],
@@ -36,6 +37,8 @@ def fit_report(
     """`parameters` writes the section that differs from one kind of fit to another."""
     page = Page(tr("Transformation: {model}", model=fit.model.title), sections.direction(pairs))
     page.verdict(verdict, cautions)
+    for note in notes:
+        page.note(note)
     parameters(page)
     sections.residuals(page, fit, places)
     sections.point_table(page, fit)

@@ -73,7 +73,7 @@ def _formula(transformation: PlaneTransformation) -> str:
 
 def _radius_needed(page: Page, fit: Fit, model: PlaneModel, unit: AngleUnit) -> None:
     places = model.image[fit.used]
-    sigma = fit.sigma0 / math.sqrt(fit.weights[fit.used].mean())
+    sigma = fit.sigma0 / math.sqrt(fit.solution.weights[fit.used, 0].mean())
     page.heading(tr("Radius needed for a wanted precision of the rotation"), 3)
     page.paragraph(
         tr(

@@ -9,10 +9,11 @@ import numpy as np
 
 from ...core.adjustment.fit import Estimates, Fit
 from ...core.adjustment.model import Model
+from ...core.adjustment.parts import Part
 from ...core.adjustment.screening import FALSE_ALARMS
 from ...core.arrays import Array
 from ...core.messages import tr
-from ...core.transformations.record import CHECK, CONTROL, REJECTED
+from ...core.transformations.record import CHECK, CONTROL, EXCLUDED, REJECTED
 from ..layers.pairs import Pairs
 from .charts import Vectors, size_plot, vector_map
 from .page import MOST_ROWS, Number, Page, fixed
@@ -29,7 +30,7 @@ def direction(pairs: Pairs) -> str:
 
 
 def role_titles() -> dict[str, str]:
-    return {CONTROL: tr("control"), CHECK: tr("check"), REJECTED: tr("rejected")}
+    return {CONTROL: tr("control"), CHECK: tr("check"), REJECTED: tr("rejected"), EXCLUDED: tr("excluded")}
 
 
 def significance(fit: Fit, value: float, deviation: float) -> str:
@@ -53,22 +54,17 @@ def parameter_table(page: Page, fit: Fit, estimates: Estimates, labels: dict[str
 
 def statistics(page: Page, fit: Fit, estimates: Estimates, labels: Sequence[str]) -> None:
     page.heading(tr("Statistics"))
+    sigma0 = tr("σ0, relative to the sigma given") if fit.a_priori else tr("σ0 a posteriori (m)")
     rows = [
         [tr("Control points"), fixed(fit.used.sum(), 0)],
         [tr("Degrees of freedom"), fixed(fit.degrees_of_freedom, 0)],
-        [
-            tr("σ0, relative to the sigma given") if fit.a_priori else tr("σ0 a posteriori (m)"),
-            fixed(fit.sigma0, 4),
-        ],
-        [tr("RMS in plan (m)"), fixed(fit.rms, 4)],
-        [tr("RMS when each point is left out (m)"), fixed(fit.rms_leave_one_out, 4)],
-        [tr("RMS at the check points (m)"), fixed(fit.rms_check, 4)],
+        [sigma0, fixed(fit.sigma0, 4)],
     ]
-    if test := fit.global_test:
-        rows.insert(
-            3, [tr("Global test: 95 % interval of σ0"), Number(f"{test.lower:.3f} … {test.upper:.3f}")]
-        )
+    test = fit.global_test
+    if test:
+        rows.append([tr("Global test: 95 % interval of σ0"), Number(f"{test.lower:.3f} … {test.upper:.3f}")])
     page.table([tr("Quantity"), tr("Value")], rows)
+    _errors_by_part(page, fit)
     if len(labels) > 1 and np.isfinite(estimates.correlations).all():
         page.heading(tr("Correlations"), 3)
         lower = (
@@ -76,6 +72,28 @@ def statistics(page: Page, fit: Fit, estimates: Estimates, labels: Sequence[str]
             for i, (label, row) in enumerate(zip(labels, estimates.correlations))
         )
         page.table(["", *labels], lower)
+
+
+def _errors_by_part(page: Page, fit: Fit) -> None:
+    parts = fit.observed_parts
+    figures = {
+        tr("Standard deviation of a coordinate, without outliers (m)"): [
+            fit.precision(part) for part in parts
+        ],
+        tr("RMS of the residuals (m)"): [fit.rms_of(part, fit.residuals) for part in parts],
+        tr("RMS when each point is left out (m)"): [fit.rms_of(part, fit.left_out) for part in parts],
+        tr("RMS at the check points (m)"): [fit.rms_check_of(part) for part in parts],
+        tr("Tolerance (m)"): [fit.tolerances.get(part, math.nan) for part in parts],
+    }
+    titles = {Part.PLAN: tr("In plan"), Part.HEIGHT: tr("In height")}
+    page.table(
+        ["", *(titles[part] for part in parts)],
+        (
+            [label, *(fixed(value, 4) for value in values)]
+            for label, values in figures.items()
+            if np.isfinite(values).any()
+        ),
+    )
 
 
 def shown_points(page: Page, priority: Array) -> Array:
@@ -87,9 +105,8 @@ def shown_points(page: Page, priority: Array) -> Array:
 
 def residual_figures(page: Page, ids: Sequence[str], kinds: Array, places: Array, residuals: Array) -> None:
     """`places` and `residuals` are east and north in metres, shaped (points, 2)."""
-    rows = np.flatnonzero((np.arange(len(ids)) % (len(ids) // MOST_ROWS + 1) == 0) | (kinds == "outlier"))[
-        : 2 * MOST_ROWS
-    ]
+    sampled = np.arange(len(ids)) % (len(ids) // MOST_ROWS + 1) == 0
+    rows = np.flatnonzero(sampled | (kinds == "outlier"))[: 2 * MOST_ROWS]
     if len(rows) < len(ids):
         page.note(
             tr(
@@ -110,48 +127,76 @@ def residual_figures(page: Page, ids: Sequence[str], kinds: Array, places: Array
 
 
 def residuals(page: Page, fit: Fit, places: Array) -> None:
+    """Excluded points are not drawn: they may lie anywhere."""
     page.heading(tr("Residuals"))
-    kinds = np.where(fit.outliers, "outlier", np.where(fit.roles == CHECK, "check", "control"))
-    residual_figures(page, fit.ids.tolist(), kinds, places, fit.residuals[:, :2])
+    drawn = fit.roles != EXCLUDED
+    kinds = np.select([fit.outliers & ~fit.bad_heights, fit.roles == CHECK], ["outlier", "check"], "control")
+    residual_figures(page, fit.ids[drawn].tolist(), kinds[drawn], places[drawn], fit.residuals[drawn, :2])
 
 
 def point_table(page: Page, fit: Fit) -> None:
     page.heading(tr("Points"))
-    rows, roles = shown_points(page, fit.screening.excess), role_titles()
-    up = bool(fit.model.observed[:, 2].any())
-    lengths = np.column_stack([fit.residuals[:, : 2 + up], fit.plan_residuals, fit.leave_one_out])
-    redundancy, screening = fit.influence.redundancy[:, : 2 + up], fit.screening
+    beyond = fit.beyond_tolerance(Part.PLAN) | fit.beyond_tolerance(Part.HEIGHT)
+    marked = fit.outliers | beyond
+    rows = shown_points(page, fit.screening.excess + marked)
+    lengths = _lengths(fit)
+    redundancy = fit.redundancy[:, fit.model.observed.any(axis=0)]
+    statistic, critical = fit.screening.statistic, fit.screening.critical
+    roles = _roles(fit, beyond)
     page.table(
-        [
-            tr("Id"),
-            tr("Role"),
-            *[tr("East (m)"), tr("North (m)"), tr("Up (m)")][: 2 + up],
-            tr("Plan (m)"),
-            tr("Left out (m)"),
-            tr("Redundancy"),
-            tr("Test"),
-            tr("Limit"),
-        ],
+        [tr("Id"), tr("Role"), *lengths, tr("Redundancy"), tr("Test"), tr("Limit"), tr("MDB (m)")],
         (
             [
                 str(fit.ids[row]),
-                roles[fit.roles[row]] + (", " + tr("outlier")) * bool(screening.excess[row] > 1),
-                *(fixed(value, 4) for value in lengths[row]),
+                roles[row],
+                *(fixed(values[row], 4) for values in lengths.values()),
                 Number(" ".join(fixed(value, 2) for value in redundancy[row])),
-                fixed(screening.statistic[row], 1),
-                fixed(screening.critical[row], 1),
+                fixed(statistic[row], 1),
+                fixed(critical[row], 1),
+                Number("∞") if np.isinf(fit.mdb[row]) and fit.used[row] else fixed(fit.mdb[row], 3),
             ]
             for row in rows
         ),
-        marked=set(np.flatnonzero(fit.outliers[rows]).tolist()),
+        marked=set(np.flatnonzero(marked[rows]).tolist()),
     )
     page.note(
         tr(
             "Redundancy is the share of an error that shows in the point's own residual, axis by axis. Each "
             "point is tested against the fit of the other sound points; the limit gives 5 % of false alarms "
-            "a fit."
+            "a fit. The MDB is the smallest error that the test finds 4 times in 5."
         )
     )
+    if len(fit.noise.parts) > 1:
+        page.note(tr("Plan and height are tested apart, and the worse is shown. The MDB is that in plan."))
+
+
+def _lengths(fit: Fit) -> dict[str, Array]:
+    east, north, up = fit.residuals.T
+    columns = {}
+    if Part.PLAN in fit.observed_parts:
+        columns.update({tr("East (m)"): east, tr("North (m)"): north})
+    if Part.HEIGHT in fit.observed_parts:
+        columns[tr("Up (m)")] = up
+    if Part.PLAN in fit.observed_parts:
+        columns[tr("Plan (m)")] = fit.plan_residuals
+    columns[tr("Left out (m)")] = fit.leave_one_out
+    return columns
+
+
+def _roles(fit: Fit, beyond_tolerance: Array) -> list[str]:
+    """Each point's role, and what is wrong with it."""
+    titles = role_titles()
+    words = [[titles[role]] for role in fit.roles]
+    remarks = {
+        tr("outlier"): fit.outliers & ~fit.bad_heights,
+        tr("outlier in height"): fit.bad_heights & ~fit.rejected_heights,
+        tr("height rejected"): fit.rejected_heights,
+        tr("beyond tolerance"): beyond_tolerance,
+    }
+    for remark, concerned in remarks.items():
+        for row in np.flatnonzero(concerned):
+            words[row].append(remark)
+    return [", ".join(own) for own in words]
 
 
 def ranking(page: Page, fit: Fit, rivals: Sequence[tuple[Model, float]]) -> None:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 class EstimateDatum(Estimator):
     key = "estimatedatum"
+    in_plan_and_height = True
 
     def about(self) -> About:
         return About(
