@@ -3231,5 +3231,73 @@
         <source>Excluded point</source>
         <translation>Point exclu</translation>
     </message>
+    <message>
+        <source>Check each layer&apos;s CRS and unit. If one is a scan or a site grid, remove its CRS.</source>
+        <translation>Vérifiez le SCR et l’unité de chaque couche. Si l’une est un scan ou un système local, retirez-lui son SCR.</translation>
+    </message>
+    <message>
+        <source>These parameters are absurd for a change of datum: {signs}. {cause}</source>
+        <translation>Ces paramètres sont absurdes pour un changement de datum&#xa0;: {signs}. {cause}</translation>
+    </message>
+    <message>
+        <source>The two layers put their points {distance} apart. {cause}</source>
+        <translation>Les deux couches placent leurs points à {distance} les uns des autres. {cause}</translation>
+    </message>
+    <message>
+        <source>The scale is that between feet and metres: “{layer}” seems to be in feet, and is read in metres. Convert its coordinates, or assign it a CRS in feet.</source>
+        <translation>L’échelle est celle du pied au mètre&#xa0;: «&#xa0;{layer}&#xa0;» semble être en pieds, et elle est lue en mètres. Convertissez ses coordonnées, ou assignez-lui un SCR en pieds.</translation>
+    </message>
+    <message>
+        <source>The heights of “{layer}” seem to be in feet. Convert them to metres.</source>
+        <translation>Les hauteurs de «&#xa0;{layer}&#xa0;» semblent être en pieds. Convertissez-les en mètres.</translation>
+    </message>
+    <message>
+        <source>the points move by {distance}</source>
+        <translation>les points se déplacent de {distance}</translation>
+    </message>
+    <message>
+        <source>the rotation is {angle:.0f}″</source>
+        <translation>la rotation est de {angle:.0f}″</translation>
+    </message>
+    <message>
+        <source>the scale is {scale:.0f} ppm</source>
+        <translation>l’échelle est de {scale:.0f} ppm</translation>
+    </message>
+    <message>
+        <source>“{layer}” holds degrees, minutes and seconds written as DD.MMSS. Import it again with that unit.</source>
+        <translation>«&#xa0;{layer}&#xa0;» contient des degrés, minutes et secondes écrits DD.MMSS. Réimportez-la avec cette unité.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is in {right}, not in {declared}. Assign it that CRS.</source>
+        <translation>«&#xa0;{layer}&#xa0;» est en {right}, et non en {declared}. Assignez-lui ce SCR.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has swapped axes (x for y). Exchange its two coordinates.</source>
+        <translation>Les axes de «&#xa0;{layer}&#xa0;» sont permutés (x pour y). Échangez ses deux coordonnées.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is in {unit} from {meridian}, which its CRS is not. Import it again with that unit, or assign a CRS that has it.</source>
+        <translation>«&#xa0;{layer}&#xa0;» est en {unit} depuis {meridian}, contrairement à son SCR. Réimportez-la avec cette unité, ou assignez-lui un SCR qui l’emploie.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is in feet, not in the unit of its CRS. Convert it, or assign a CRS in feet.</source>
+        <translation>«&#xa0;{layer}&#xa0;» est en pieds, et non dans l’unité de son SCR. Convertissez-la, ou assignez-lui un SCR en pieds.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is in metres, not in the unit of its CRS. Assign it a CRS in metres.</source>
+        <translation>«&#xa0;{layer}&#xa0;» est en mètres, et non dans l’unité de son SCR. Assignez-lui un SCR en mètres.</translation>
+    </message>
+    <message>
+        <source>Or else:</source>
+        <translation>Ou bien&#xa0;:</translation>
+    </message>
+    <message>
+        <source>PROJ pipeline for coordinates without a height</source>
+        <translation>Pipeline PROJ pour des coordonnées sans hauteur</translation>
+    </message>
+    <message>
+        <source>The same for coordinates without a height, which enter at that of the control points</source>
+        <translation>Le même pour des coordonnées sans hauteur, prises à celle des points d’appui</translation>
+    </message>
 </context>
 </TS>

@@ -21,6 +21,7 @@ from ..listener import Listener
 from ..reports.datum import datum_parameters
 from ..reports.fit import Exports
 from ..reports.page import Page
+from .mistakes import absurd_datum, feet_in_height, feet_in_plan
 from .request import FitKind
 
 
@@ -44,6 +45,10 @@ class DatumFit(FitKind):
                 )
             )
         return self.method(self.kind, points, self.convention)
+
+    def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
+        in_plan = absurd_datum(pairs, fit, _model(fit)) or feet_in_plan(pairs, fit)
+        return [*in_plan, *feet_in_height(pairs, fit)]
 
     def places(self, fit: Fit) -> Array:
         return _model(fit).points.target_plan()

@@ -10,19 +10,41 @@ import numpy as np
 from ...core.adjustment.engine import adjust
 from ...core.adjustment.fit import Fit
 from ...core.adjustment.verdict import cautions, notes, verdict
+from ...core.errors import CanevasError
+from ...core.frames import Space
 from ...core.progress import Progress, silent
 from ...core.transformations.record import FitPoints, Record
+from ..applying.stored import Stored
 from ..layers.residuals import residual_rows
 from ..layers.sink import Rows
 from ..listener import Listener
 from ..reports.fit import Exports, fit_report
+from .mistakes import misplaced_layer
 from .request import Request
 
 
 def fit_and_judge(request: Request, listener: Listener) -> JudgedFit:
     """The result also holds what the `listener` was warned of as the pairs were read."""
     pairs = request.pairs
-    fit = adjust(
+    try:
+        fit = _adjusted(request, listener)
+    except CanevasError as error:
+        raise CanevasError(" ".join([*misplaced_layer(pairs), str(error)])) from error
+    on_reading = list(listener.cautions)
+    mistakes = request.kind.mistakes(pairs, fit, listener)
+    words = verdict(fit)
+    normal = notes(fit)
+    grave = [*mistakes, *cautions(fit)]
+    listener.warn_all(grave)
+    for message in (words, *normal):
+        listener.inform(message)
+    gravest_first = dict.fromkeys([*map(listener.spell, grave), *on_reading])
+    return JudgedFit(request, fit, words, list(gravest_first), [listener.spell(note) for note in normal])
+
+
+def _adjusted(request: Request, listener: Listener) -> Fit:
+    pairs = request.pairs
+    return adjust(
         request.kind.model(pairs, listener),
         ids=pairs.ids,
         sigma=pairs.sigma,
@@ -35,19 +57,6 @@ def fit_and_judge(request: Request, listener: Listener) -> JudgedFit:
         tolerance_up=request.tolerance_up,
         progress=listener.progress,
     )
-    on_reading = list(listener.cautions)
-    mistakes = request.kind.mistakes(pairs, fit, listener)
-    of_the_fit = cautions(fit)
-    normal = notes(fit)
-    words = verdict(fit)
-    listener.warn_all(mistakes)
-    listener.inform(words)
-    listener.warn_all(of_the_fit)
-    for note in normal:
-        listener.inform(note)
-    gravest_first = dict.fromkeys(map(listener.spell, [*mistakes, *of_the_fit]))
-    gravest_first.update(dict.fromkeys(on_reading))
-    return JudgedFit(request, fit, words, list(gravest_first), [listener.spell(note) for note in normal])
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +69,10 @@ class JudgedFit:
 
     @cached_property
     def exports(self) -> Exports:
-        return self.request.kind.exports(self.request.pairs, self.fit)
+        exports = self.request.kind.exports(self.request.pairs, self.fit)
+        if self.fit.transformation.space is not Space.CARTESIAN:
+            return exports
+        return exports._replace(pipeline_2d=Stored.of(self.record()).pipeline_2d())
 
     def residuals(self) -> Rows:
         return residual_rows(self.request.pairs, self.fit)

@@ -20,6 +20,7 @@ from ..layers.residuals import at_targets, outlier_column
 from ..layers.sink import Rows, Values
 from ..listener import Listener
 from ..reports.networks import network_report
+from .mistakes import misplaced_layer
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +53,7 @@ def compare_networks(pairs: Pairs, kind: NetworkKind, listener: Listener) -> Com
     )
     model = NetworkModel(kind, points)
     fit = adjust(model, ids=pairs.ids, progress=listener.progress)
+    listener.warn_all(misplaced_layer(pairs))
     listener.inform(verdict(fit))
     listener.warn_all(cautions(fit))
 

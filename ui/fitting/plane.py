@@ -18,6 +18,7 @@ from ..layers.pairs import Pairs
 from ..listener import Listener
 from ..reports.page import Page
 from ..reports.plane import plane_parameters
+from .mistakes import feet_in_plan, misplaced_layer
 from .request import FitKind
 
 
@@ -40,6 +41,9 @@ class PlaneFit(FitKind):
             for frame, points in zip(pairs.frames, (pairs.source, pairs.target))
         )
         return PlaneModel(self.kind, source, target, self.degree, included=~pairs.excluded)
+
+    def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
+        return misplaced_layer(pairs) or feet_in_plan(pairs, fit)
 
     def places(self, fit: Fit) -> Array:
         return _model(fit).target

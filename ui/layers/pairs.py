@@ -16,6 +16,7 @@ from ..crs.system import System
 from ..listener import Listener
 from .conditions import Condition
 from .fields import geocentric_without_z
+from .misreadings import Placed, misreading
 from .points import NamedPoints, Reader, as_numbers, attribute, is_numeric
 from .sigmas import Sigmas, combined_sigmas
 
@@ -73,6 +74,12 @@ class Pairs:
     def frames(self) -> tuple[Frame, Frame]:
         return self.systems[0].frame, self.systems[1].frame
 
+    def placed(self) -> tuple[Placed, Placed]:
+        """The control points of each side; all the points if there are none."""
+        rows = self.control if self.control.any() else slice(None)
+        source, target = map(Placed, self.layers, self.systems, (self.source[rows], self.target[rows]))
+        return source, target
+
 
 def read_pairs(
     source: Side,
@@ -96,6 +103,7 @@ def read_pairs(
             tr("The expression for excluded points selects no paired point. Correct it, or clear it.")
         )
     first, second = _without_lost_exclusions(first, second, listener)
+    _refuse_lost_points(first, second)
 
     excluded = np.array(first.values["excluded"], dtype=bool)
     check = np.array(first.values["check"], dtype=bool) & ~excluded
@@ -183,6 +191,16 @@ def _without_lost_exclusions(
     return first.subset(kept), second.subset(kept)
 
 
+def _refuse_lost_points(first: NamedPoints, second: NamedPoints) -> None:
+    for points in (first, second):
+        lost = _off_the_earth(points)
+        if lost.any():
+            cause = misreading(
+                *(Placed(side.layer, side.system, side.coordinates) for side in (first, second))
+            )
+            raise CanevasError(f"{outside_area_message(points.system, points.named(lost))} {cause}".strip())
+
+
 def _coordinates(points: NamedPoints, height_field: str, excluded: Array, listener: Listener) -> Array:
     coordinates = points.coordinates.copy()
     system = points.system
@@ -190,9 +208,6 @@ def _coordinates(points: NamedPoints, height_field: str, excluded: Array, listen
         coordinates[:, 2] = as_numbers(points.values["height"], height_field, points.ids)
     if system.is_geocentric and np.isnan(coordinates).any():
         raise geocentric_without_z(points.layer)
-    lost = _off_the_earth(points)
-    if lost.any():
-        raise CanevasError(outside_area_message(system, points.named(lost)))
     if system.datum and not system.is_geocentric:
         far = system.is_far(*coordinates.T) & ~excluded
         if far.any():

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingOutputBoolean, QgsProcessingParameterEnum, QgsProcessingParameterExpression
 
+from ...core.errors import CanevasError
 from ...core.messages import tr
 from . import parameters as p
 from .algorithm import Algorithm, Group, Results
@@ -72,22 +74,11 @@ class Estimator(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ..fitting.judged import fit_and_judge
-        from ..fitting.request import Request
         from ..reports.sections import no_pipeline
         from ..styles.residuals import style_residuals
 
         listener, outputs = run.listener, run.outputs
-        pairs = pairs_of(run, listener.part(0.3))
-        request = Request(
-            pairs,
-            self.fit_kind(run),
-            reject_outliers=run.choice("OUTLIERS", (False, True)),
-            separate_variances=run.has("VARIANCES") and run.choice("VARIANCES", (False, True)),
-            tolerance=run.positive("TOLERANCE"),
-            tolerance_up=run.positive("TOLERANCE_UP"),
-        )
-        judged = fit_and_judge(request, listener.part(0.3))
+        judged = self._judged(run, listener.part(0.6))
         if judged.exports.pipeline is None:
             listener.inform(no_pipeline())
         outputs.write("OUTPUT", judged.record().dumps())
@@ -111,6 +102,28 @@ class Estimator(Algorithm):
         if self.in_plan_and_height:
             results["RMS_UP"] = fit.rms_up
         return results
+
+    def _judged(self, run: Run, listener: Listener) -> JudgedFit:
+        """The cautions are held back until they can be given gravest first."""
+        from ..fitting.judged import fit_and_judge
+        from ..fitting.request import Request
+
+        patient = replace(listener, on_caution=lambda message: None, cautions=[])
+        try:
+            request = Request(
+                pairs_of(run, patient.part(0.5)),
+                self.fit_kind(run),
+                reject_outliers=run.choice("OUTLIERS", (False, True)),
+                separate_variances=run.has("VARIANCES") and run.choice("VARIANCES", (False, True)),
+                tolerance=run.positive("TOLERANCE"),
+                tolerance_up=run.positive("TOLERANCE_UP"),
+            )
+            judged = fit_and_judge(request, patient.part(0.5))
+        except CanevasError:
+            listener.warn_all(patient.cautions)
+            raise
+        listener.warn_all(judged.cautions)
+        return judged
 
 
 def _points_where(name: str, label: str, help: str) -> p.Parameter:

@@ -20,6 +20,7 @@ class Exports(NamedTuple):
     pipeline: str | None
     wkt: str | None
     towgs84: str | None = None
+    pipeline_2d: str | None = None
 
 
 def fit_report(

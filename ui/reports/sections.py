@@ -222,7 +222,13 @@ def ranking(page: Page, fit: Fit, rivals: Sequence[tuple[Model, float]]) -> None
     )
 
 
-def ready_to_copy(page: Page, pipeline: str | None, wkt: str | None, towgs84: str | None = None) -> None:
+def ready_to_copy(
+    page: Page,
+    pipeline: str | None,
+    wkt: str | None,
+    towgs84: str | None = None,
+    pipeline_2d: str | None = None,
+) -> None:
     page.heading(tr("For other software"))
     if pipeline is None:
         page.paragraph(no_pipeline())
@@ -230,6 +236,11 @@ def ready_to_copy(page: Page, pipeline: str | None, wkt: str | None, towgs84: st
         page.code(tr("PROJ pipeline: x first, in the CRSs' own units"), pipeline)
         if "+proj=horner" in pipeline:  # older versions insist on a second polynomial for the inverse
             page.paragraph(tr("This pipeline needs PROJ 9.1 or later. Canevas applies it with any version."))
+    if pipeline_2d and pipeline_2d != pipeline:
+        page.code(
+            tr("The same for coordinates without a height, which enter at that of the control points"),
+            pipeline_2d,
+        )
     if towgs84:
         page.code(tr("To WGS 84, in the position vector convention"), towgs84)
     if wkt:

@@ -66,7 +66,9 @@ class EstimateDatum(Estimator):
             ),
             *p.numbers_out(**labels),
             *p.numbers_out(**{f"SD_{name}": tr("{name}: standard deviation", name=name) for name in labels}),
-            *p.texts_out(TOWGS84="+towgs84"),
+            *p.texts_out(
+                TOWGS84="+towgs84", PIPELINE_2D=tr("PROJ pipeline for coordinates without a height")
+            ),
         ]
 
     def fit_kind(self, run: Run) -> FitKind:
@@ -84,7 +86,7 @@ class EstimateDatum(Estimator):
 
     def own_results(self, run: Run, judged: JudgedFit) -> Results:
         deviations = judged.fit.estimates.standard_deviations
-        results: Results = {"TOWGS84": judged.exports.towgs84}
+        results: Results = {"TOWGS84": judged.exports.towgs84, "PIPELINE_2D": judged.exports.pipeline_2d}
         for name, value in judged.fit.transformation.parameters.items():
             results[name.upper()] = value
             results[f"SD_{name.upper()}"] = deviations.get(name, 0.0)

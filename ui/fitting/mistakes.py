@@ -1,0 +1,104 @@
+"""Parameters that no sound pair of layers would give, and the mistake behind them."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...core.adjustment.datum_models import DatumModel
+from ...core.adjustment.fit import Fit
+from ...core.adjustment.parts import Part
+from ...core.angles import ARC_SECOND
+from ...core.arrays import Array
+from ...core.messages import length, tr
+from ..layers.misreadings import FOOT, LARGEST_SHIFT, misreading, separation
+from ..layers.pairs import Pairs
+
+# Generous bounds on what lies between two datums, and by how many standard deviations a fit must pass them.
+_LARGEST_ROTATION = 200.0  # arc-seconds
+_LARGEST_SCALE = 500.0  # ppm
+_MARGIN = 5
+
+
+def absurd_datum(pairs: Pairs, fit: Fit, model: DatumModel) -> list[str]:
+    """Judged without the outliers, which have a caution of their own."""
+    shift = separation(*pairs.placed())
+    if math.isnan(shift):
+        return []
+    solution = fit.screening.solution
+    helmert = solution.transformation
+    cosine = (np.trace(helmert.rotation.matrix) - 1) / 2
+    rotation = math.acos(min(max(cosine, -1), 1)) / ARC_SECOND
+    deviations = np.zeros(7)
+    deviations[model.free] = np.linalg.norm(solution.root, axis=1) * np.sqrt(
+        np.nan_to_num(solution.variance())
+    )
+    deviations /= model.radius
+
+    signs = []
+    if shift > LARGEST_SHIFT:
+        signs.append(tr("the points move by {distance}", distance=length(shift)))
+    if rotation > _LARGEST_ROTATION + _MARGIN * np.linalg.norm(deviations[3:6]) / ARC_SECOND:
+        signs.append(tr("the rotation is {angle:.0f}″", angle=rotation))
+    if abs(helmert.scale_ppm) > _LARGEST_SCALE + _MARGIN * deviations[6] * 1e6:
+        signs.append(tr("the scale is {scale:.0f} ppm", scale=helmert.scale_ppm))
+    if not signs:
+        return []
+    cause = misreading(*pairs.placed()) or tr(
+        "Check each layer's CRS and unit. If one is a scan or a site grid, remove its CRS."
+    )
+    return [
+        tr(
+            "These parameters are absurd for a change of datum: {signs}. {cause}",
+            signs=", ".join(signs),
+            cause=cause,
+        )
+    ]
+
+
+def misplaced_layer(pairs: Pairs) -> list[str]:
+    """For a fit that may rightly move its points far, and so is doubted only when a cause is found."""
+    cause = misreading(*pairs.placed())
+    if not cause:
+        return []
+    distance = length(separation(*pairs.placed()))
+    return [tr("The two layers put their points {distance} apart. {cause}", distance=distance, cause=cause)]
+
+
+def feet_in_plan(pairs: Pairs, fit: Fit) -> list[str]:
+    maps = fit.model.maps()
+    if maps is None:
+        return []
+    layer = _layer_in_feet(pairs, maps[0][fit.screening.sound], maps[1][fit.screening.sound], within=0.005)
+    if layer is None:
+        return []
+    return [
+        tr(
+            "The scale is that between feet and metres: “{layer}” seems to be in feet, and is read in "
+            "metres. Convert its coordinates, or assign it a CRS in feet.",
+            layer=layer,
+        )
+    ]
+
+
+def feet_in_height(pairs: Pairs, fit: Fit) -> list[str]:
+    rows = pairs.control & Part.HEIGHT.of(fit.model.observed)
+    if rows.sum() < 4 or any(system.is_geocentric or not system.datum for system in pairs.systems):
+        return []
+    source, target = pairs.source[rows, 2:], pairs.target[rows, 2:]
+    if min(source.std(), target.std()) < 1 or np.corrcoef(source.T, target.T)[0, 1] < 0.999:
+        return []
+    layer = _layer_in_feet(pairs, source, target, within=0.03)
+    if layer is None:
+        return []
+    return [tr("The heights of “{layer}” seem to be in feet. Convert them to metres.", layer=layer)]
+
+
+def _layer_in_feet(pairs: Pairs, source: Array, target: Array, within: float) -> str | None:
+    """The one whose points are spread 3.28 times as widely as the other's."""
+    spreads = [math.sqrt(side.var(axis=0).sum()) for side in (source, target)]
+    for layer, own, other in zip(pairs.layers, spreads, reversed(spreads)):
+        if abs(own * FOOT - other) < within * other:
+            return layer
+    return None
