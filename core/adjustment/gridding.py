@@ -27,14 +27,15 @@ _WIDEST_SPACING = 0.1  # degrees; bilinear interpolation of a 1 km shift then er
 
 @dataclass(frozen=True)
 class DatumShift:
-    """A similarity between two ellipsoids, for points at height 0. Places are longitude and latitude."""
+    """A similarity between two ellipsoids, for points at one `height`. Places are longitude and latitude."""
 
     similarity: Helmert
     source: Ellipsoid
     target: Ellipsoid
+    height: float = 0.0
 
     def __call__(self, longitude: Array, latitude: Array) -> Arrays:
-        moved = self.similarity.forward(*self.source.to_geocentric(longitude, latitude))
+        moved = self.similarity.forward(*self.source.to_geocentric(longitude, latitude, self.height))
         return self.target.from_geocentric(*moved)[:2]
 
     def places(self, longitude: Array, latitude: Array) -> Array:

@@ -1,13 +1,63 @@
-"""How the uncertainty of a fit's parameters reaches the points that it transforms."""
+"""How the uncertainty of a fit, or of a grid, reaches the points that it transforms."""
 
 from __future__ import annotations
+
+from functools import partial
+from typing import Callable
 
 import numpy as np
 
 from ..arrays import Array
 from ..ellipsoid import local_axes
-from ..frames import EarthFrame, Space
+from ..frames import EarthFrame, Frame, Space
+from ..progress import silent
+from ..transformations.grid import GridShift
+from ..transformations.record import CONTROL, Record
 from ..transformations.transformation import Operation, ParametricTransformation
+from .collocation import Collocation, Covariance, check_size
+
+# From the leg of a route that holds the transformation, and the points as they enter it, to metres.
+Deviation = Callable[[Operation, Array, Array, Array], Array]
+
+
+def deviation_of(record: Record, source: Frame) -> Deviation | None:
+    """`source` is that of the file, whichever way it is used. None if the file says nothing of its errors."""
+    covariance, signal, points = record.covariance, record.signal, record.points
+    if covariance is not None:
+        return lambda operation, x, y, z: plan_deviation(operation, covariance, x, y, z)
+    if not (
+        isinstance(record.transformation, GridShift) and signal and points and isinstance(source, EarthFrame)
+    ):
+        return None
+    control = points.roles == CONTROL
+    check_size(int(control.sum()))
+    places = _on_ellipsoid(source, *source.to_geodetic(*points.source[control].T)[:2])
+    noise = np.nan_to_num(points.sigma[control], nan=1) ** 2
+    values = np.zeros((len(places), 2))  # how well a collocation predicts does not depend on them
+    function = Covariance(signal.smoothness, signal.length)
+    model = Collocation.tuned(places, values, noise / np.median(noise), function, signal.noise_ratio, silent)
+    return partial(_grid_deviation, model, signal.variance, source)
+
+
+def _on_ellipsoid(frame: EarthFrame, longitude: Array, latitude: Array) -> Array:
+    return np.column_stack(frame.ellipsoid.to_geocentric(longitude, latitude))
+
+
+def _grid_deviation(
+    model: Collocation,
+    variance: float,
+    source: EarthFrame,
+    operation: Operation,
+    x: Array,
+    y: Array,
+    z: Array,
+) -> Array:
+    """With the noise of a usual mark, which holds the distortion that is too local for any grid."""
+    point = operation.source.enter(Space.GEODETIC, x, y, z)
+    if operation.inverted and operation.transformation:
+        point = operation.transformation.inverse(*point)
+    unexplained = model.unexplained(_on_ellipsoid(source, point[0], point[1]))
+    return np.sqrt(2 * variance * (unexplained + model.noise_ratio))
 
 
 def plan_deviation(operation: Operation, covariance: Array, x: Array, y: Array, z: Array) -> Array:

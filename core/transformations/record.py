@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import math
 from dataclasses import dataclass, field
-from typing import Callable
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -43,6 +43,15 @@ class FitPoints:
     rejected_heights: Array | None = None  # the control points that served in plan alone for that reason
 
 
+class Signal(NamedTuple):
+    """What a grid's collocation found of the distortion between its points."""
+
+    smoothness: float
+    length: float  # metres
+    variance: float  # square metres
+    noise_ratio: float
+
+
 @dataclass(frozen=True, eq=False)
 class Record:
     transformation: Transformation
@@ -53,6 +62,7 @@ class Record:
     covariance: Array | None = None
     points: FitPoints | None = None
     statistics: dict[str, float] = field(default_factory=dict)
+    signal: Signal | None = None
 
     @property
     def version(self) -> int:
@@ -74,6 +84,8 @@ class Record:
             "covariance": None if self.covariance is None else self.covariance.tolist(),
             "points": _points_to_json(self.points) if self.points else [],
         }
+        if self.signal:
+            document["signal"] = self.signal._asdict()
         return "{\n" + ",\n".join(f'  "{key}": {_layout(value)}' for key, value in document.items()) + "\n}\n"
 
     @classmethod
@@ -128,7 +140,19 @@ class Record:
             covariance,
             _points_from_json(document["points"]) if document["points"] else None,
             {name: math.nan if value is None else float(value) for name, value in statistics},
+            _signal_from_json(document["signal"]) if "signal" in document else None,
         )
+
+
+def _signal_from_json(values: Json) -> Signal:
+    signal = Signal(*(float(values[name]) for name in Signal._fields))
+    if (
+        signal.smoothness not in (0.5, 1.5, 2.5)
+        or min(signal.length, signal.noise_ratio) <= 0
+        or signal.variance < 0
+    ):
+        raise ValueError("signal")
+    return signal
 
 
 def _points_to_json(points: FitPoints) -> list[Json]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...core.adjustment.collocation import Collocation
+from ...core.adjustment.neighbours import Screened
 from ...core.angles import wrap_longitude
 from ...core.arrays import Array, root_mean_square
 from ...core.messages import length, tr
@@ -28,7 +28,7 @@ class GridResult:
     rms_leave_one_out_before: float
     points: FitPoints
     grid: GridShift
-    leftover: Collocation
+    screened: Screened
     places: Array  # longitude and latitude
     before: Array
     after: Array
@@ -36,7 +36,23 @@ class GridResult:
 
     @property
     def rms_leave_one_out(self) -> float:
-        return root_mean_square(np.hypot(*self.leftover.left_out.T))
+        return root_mean_square(np.hypot(*self.screened.collocation.left_out.T))
+
+    @property
+    def unseen(self) -> Array:
+        """The residuals of a grid that has not seen the point."""
+        errors = self.after.copy()
+        errors[self.screened.used] = self.screened.collocation.left_out
+        return errors
+
+    @property
+    def verdict(self) -> str:
+        return tr(
+            "Expect an error of about {after} at a new point among the control points. The transformation "
+            "alone leaves {before}. The grid does not change heights.",
+            after=length(self.rms_leave_one_out),
+            before=length(self.rms(self.before, CONTROL)),
+        )
 
     def rms(self, residuals: Array, role: str) -> float:
         sizes = np.hypot(*residuals[self.points.roles == role].T)
@@ -46,15 +62,7 @@ class GridResult:
 def grid_report(result: GridResult, cautions: list[str]) -> str:
     source, target, grid = result.source, result.target, result.grid
     page = Page(tr("Shift grid"), tr("From {source} to {target}.", source=source.name, target=target.name))
-    page.verdict(
-        tr(
-            "Expect an error of about {after} at a new point among the control points. The transformation "
-            "alone leaves {before}. The grid does not change heights.",
-            after=length(result.rms_leave_one_out),
-            before=length(result.rms(result.before, CONTROL)),
-        ),
-        cautions,
-    )
+    page.verdict(result.verdict, cautions)
     page.table(
         [tr("RMS in plan (m)"), tr("Transformation alone"), tr("With the grid")],
         [
@@ -84,14 +92,14 @@ def grid_report(result: GridResult, cautions: list[str]) -> str:
             **{name: getattr(grid, name) for name in ("spacing", "west", "east", "south", "north")},
         )
     )
-    covariance = result.leftover.covariance
+    covariance = result.screened.collocation.covariance
     page.paragraph(
         tr(
             "Cross-validation chose Matérn's covariance of smoothness {smoothness:g} and length {length}, "
             "with a variance of noise {ratio:.1g} times that of the signal.",
             smoothness=covariance.smoothness,
             length=length(covariance.length),
-            ratio=result.leftover.noise_ratio,
+            ratio=result.screened.collocation.noise_ratio,
         )
     )
     _maps(page, result)
@@ -101,15 +109,16 @@ def grid_report(result: GridResult, cautions: list[str]) -> str:
 
 
 def _maps(page: Page, result: GridResult) -> None:
-    roles, (longitude, latitude) = result.points.roles, result.places.T
-    left = result.after.copy()
-    left[roles == CONTROL] = result.leftover.left_out
-    rows = np.flatnonzero(np.isin(roles, (CONTROL, CHECK)) & np.isfinite(left[:, 0]))
+    roles, outliers = result.points.roles, result.screened.outliers
+    rows = np.flatnonzero((np.isin(roles, (CONTROL, CHECK)) | outliers) & np.isfinite(result.unseen[:, 0]))
+    longitude, latitude = result.places[rows].T
     east = wrap_longitude(longitude - longitude[0]) * np.cos(np.radians(latitude.mean()))
-    plan, ids = 111_200 * np.column_stack([east, latitude])[rows], [result.points.ids[row] for row in rows]
+    plan = 111_200 * np.column_stack([east, latitude])
+    ids = [result.points.ids[row] for row in rows]
+    kinds = np.where(outliers, "outlier", roles)[rows]
     for title, vectors in (
         (tr("What the transformation alone leaves"), result.before),
-        (tr("What the grid leaves at a point that it has not seen"), left),
+        (tr("What the grid leaves at a point that it has not seen"), result.unseen),
     ):
         page.heading(title)
-        sections.residual_figures(page, ids, roles[rows], plan, vectors[rows])
+        sections.residual_figures(page, ids, kinds, plan, vectors[rows])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qgis.core import QgsProcessingParameterFileDestination
+from qgis.core import QgsProcessingParameterEnum, QgsProcessingParameterFileDestination
 
 from ....core.adjustment.kinds import MOST_GRID_POINTS
 from ....core.messages import tr
@@ -37,6 +37,13 @@ class BuildGrid(Algorithm):
 
     def declare(self) -> list[p.Declaration]:
         formats = "NTv2 (*.gsb);;GeoTIFF (*.tif)"
+        outliers = QgsProcessingParameterEnum(
+            "OUTLIERS",
+            tr("Outliers"),
+            [tr("Flag them, and keep them in the fit"), tr("Reject them one at a time, and refit")],
+            defaultValue=0,
+            optional=True,
+        )
         return [
             p.explained(p.transformation(), tr("A file written by “Estimate a datum transformation”.")),
             *p.advanced(
@@ -54,18 +61,22 @@ class BuildGrid(Algorithm):
             p.transformation_output(tr("Transformation file that uses the grid")),
             p.report(),
             *p.validation_outputs(),
+            p.explained(outliers, tr("Each point is tested against what its neighbours predict for it.")),
+            p.sink("RESIDUALS", tr("Residuals"), p.POINTS, optional=True),
         ]
 
     def execute(self, run: Run) -> Results:
         from ....core.transformations.ntv2 import ntv2_bytes
-        from ...fitting.grid import build_grid, grid_record, window_on
+        from ...fitting.grid import build_grid, grid_record, grid_residuals, window_on
         from ...rasters.shift_grids import write_geotiff
         from ...reports.grid import grid_report
+        from ...styles.residuals import style_residuals
 
         stored, path = run.transformation(), run.outputs.path("GRID")
         extent = run.extent(stored.source.base if stored.source.is_geocentric else stored.source)
         window = None if extent is None else window_on(stored.source, extent, run.transform_context)
-        result = build_grid(stored, path, window, run.positive("SPACING"), run.listener)
+        reject = run.choice("OUTLIERS", (False, True))
+        result = build_grid(stored, path, window, run.positive("SPACING"), reject, run.listener.part(0.95))
 
         source, target = stored.source.earth().ellipsoid, stored.target.earth().ellipsoid
         if path.suffix.lower() == ".gsb":
@@ -74,6 +85,14 @@ class BuildGrid(Algorithm):
             write_geotiff(run.outputs.draft("GRID"), result.grid, source)
         record = grid_record(stored.record, result)
         run.outputs.write("OUTPUT", record.dumps())
+        if run.has("RESIDUALS"):
+            run.outputs.rows(
+                "RESIDUALS",
+                grid_residuals(result),
+                tr("Residuals"),
+                style_residuals,
+                run.listener.part().progress,
+            )
         if run.has("REPORT"):
             run.outputs.write("REPORT", grid_report(result, run.listener.cautions))
         return {
