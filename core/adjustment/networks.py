@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..angles import ARC_SECOND, DEGREE
-from ..arrays import Array, Arrays
-from ..ellipsoid import Ellipsoid
+from ..arrays import Array, Arrays, root_mean_square
+from ..ellipsoid import Ellipsoid, plan_axes
 from ..errors import CanevasError
-from ..messages import tr
+from ..messages import length, tr
 from ..transformations.helmert import Helmert
 from ..transformations.molodensky import Formulas, Molodensky
 from ..transformations.rotation import Convention, Rotation
@@ -18,11 +19,13 @@ from .advice import Advice, Gravity
 from .datum_points import DatumPoints
 from .geometry import check_count, is_mirrored, mirror_message
 from .kinds import NetworkKind
-from .least_squares import solve
+from .least_squares import Solution, solve
 from .model import Model
+from .parts import Part
 
 _NAMES = ("tx", "ty", "tz", "omega")
 _INSEPARABLE = 100  # the worst-determined combination of parameters over the best
+_NEGLIGIBLE_RISE = 0.1  # metres
 
 
 def shift_and_turn(tx: float, ty: float, tz: float, omega: float) -> Helmert:
@@ -74,14 +77,52 @@ class NetworkModel(Model[Helmert]):
         return {_NAMES[index]: _values(transformation)[index] for index in self.free}
 
     def advice(self, transformation: Helmert, weights: Array, ids: Array) -> list[Advice]:
-        found = []
-        if np.linalg.cond(solve(self, weights).root) > _INSEPARABLE:
+        solution = solve(self, weights)
+        found = self._as_a_scale(solution)
+        if np.linalg.cond(solution.root) > _INSEPARABLE:
             text = tr(
                 "The area is too small to tell the shifts and the polar turn apart. Together they explain "
                 "the difference inside it: use none alone, or compare over a wider area."
             )
             found.append(Advice(Gravity.LIMITED, text))
         return found
+
+    def _as_a_scale(self, solution: Solution) -> list[Advice]:
+        """A shift along the vertical draws the points together on the ellipsoid, as a scale does.
+
+        So take that shift out, and see whether a scale about the centre does its work.
+        """
+        if self.unknowns < 3:
+            return []
+        used = Part.PLAN.of(solution.weights)
+        places = self.points.target[used]
+        level = plan_axes(places)
+        vertical = np.cross(*level)
+        shift = np.array(solution.transformation.translation)
+        rise = shift @ vertical
+        deviation = np.linalg.norm(vertical @ solution.root[:3]) * math.sqrt(solution.variance())
+        if not abs(rise) > max(3 * deviation, _NEGLIGIBLE_RISE):
+            return []
+
+        design, residuals = solution.design[used, :2], solution.residuals[used, :2]
+        tilt = design[..., :3] @ vertical  # the sine of the arc from the centre, pointing back to it
+        arcs = -tilt * self.radius / np.sinc(np.arcsin(np.hypot(*tilt.T).clip(max=1)) / np.pi)[:, None]
+        columns = np.concatenate([arcs[..., None] * 1e-6, design[..., :3] @ level.T, design[..., 3:]], axis=2)
+        columns = columns.reshape(-1, self.unknowns)
+        without_rise = (residuals - rise * tilt).ravel()
+        corrections = np.linalg.lstsq(columns, -without_rise, rcond=None)[0]
+        left = root_mean_square(without_rise + columns @ corrections)
+        if left > 1.2 * root_mean_square(residuals) + 0.01 * root_mean_square(rise * tilt):
+            return []
+        text = tr(
+            "A scale of {scale:+.2f} ppm explains the difference as well as {rise} of the shift, its part "
+            "along the vertical. Plan coordinates cannot tell them apart: compare the two networks' "
+            "baselines or heights before you take it for a shift.",
+            scale=corrections[0],
+            rise=length(abs(rise)),
+        )
+        is_most_of_it = abs(rise) > np.linalg.norm(level @ shift)
+        return [Advice(Gravity.UNCHECKED if is_most_of_it else Gravity.NOTE, text)]
 
 
 def _values(transformation: Helmert) -> tuple[float, ...]:

@@ -85,7 +85,8 @@ class Lines:
 
     @property
     def bearing(self) -> Array:
-        return (90 - np.angle(self.end - self.start, deg=True) + 0 * self.azimuth) % 360
+        bearing = (90 - np.angle(self.end - self.start, deg=True)) % 360
+        return np.where(np.isnan(self.azimuth), np.nan, bearing)
 
     @property
     def convergence(self) -> Array:

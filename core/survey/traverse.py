@@ -18,6 +18,8 @@ class Sights:
 
     after: Array  # the earlier observation that fixed the station, or −1 for a known station
     station: Array  # easting + i·northing of a known station
+    target: Array  # the same of a known target
+    repeats: Array  # the earlier observation that fixed the same new point, or −1
     astronomic_longitude: Array
     azimuth: Array
     distance: Array
@@ -42,9 +44,11 @@ def reduce_sights(
     depth = np.zeros(count, dtype=int)
     for row in np.flatnonzero(sights.after >= 0):
         depth[row] = depth[sights.after[row]] + 1
-    start, end = sights.station.copy(), np.empty(count, dtype=complex)
+    start = sights.station.copy()
+    end = np.empty(count, dtype=complex)
     laplace, radius, chord = np.full((3, count), np.nan)
-    distance, order = sights.distance.copy(), np.argsort(depth, kind="stable")
+    distance = sights.distance.copy()
+    order = np.argsort(depth, kind="stable")
     for rows in np.split(order, np.flatnonzero(np.diff(depth[order])) + 1):
         progress(depth[rows[0]] / (depth[order[-1]] + 1))
         if depth[rows[0]]:

@@ -532,10 +532,6 @@
         <translation>L’emprise ne contient aucun point de l’ajustement. Vérifiez ses coordonnées et son SCR.</translation>
     </message>
     <message>
-        <source>These points lie outside the grid: {ids}.</source>
-        <translation>Ces points sont hors de la grille&#xa0;: {ids}.</translation>
-    </message>
-    <message>
         <source>The spacing is too wide for the model: interpolation adds {error}. Give a finer one.</source>
         <translation>Le pas est trop grand pour le modèle&#xa0;: l’interpolation ajoute {error}. Donnez-en un plus fin.</translation>
     </message>
@@ -2024,10 +2020,6 @@
         <translation>la distance suivant la pente est plus courte que la dénivelée. Corrigez l’une des deux.</translation>
     </message>
     <message>
-        <source>{rows}: the station has no astronomic longitude, so the azimuth is taken as geodetic.</source>
-        <translation>{rows}&#xa0;: la station n’a pas de longitude astronomique, et l’azimut est pris pour géodésique.</translation>
-    </message>
-    <message>
         <source>{row}: the station is unknown. Add it to the stations, or sight it in an earlier row.</source>
         <translation>{row}&#xa0;: la station est inconnue. Ajoutez-la aux stations, ou visez-la dans une ligne précédente.</translation>
     </message>
@@ -3298,6 +3290,66 @@
     <message>
         <source>The same for coordinates without a height, which enter at that of the control points</source>
         <translation>Le même pour des coordonnées sans hauteur, prises à celle des points d’appui</translation>
+    </message>
+    <message>
+        <source>A scale of {scale:+.2f} ppm explains the difference as well as {rise} of the shift, its part along the vertical. Plan coordinates cannot tell them apart: compare the two networks&apos; baselines or heights before you take it for a shift.</source>
+        <translation>Une échelle de {scale:+.2f} ppm explique l’écart aussi bien que la part verticale de la translation, soit {rise}. La planimétrie ne peut les distinguer&#xa0;: comparez les bases ou les hauteurs des deux réseaux avant de conclure à une translation.</translation>
+    </message>
+    <message>
+        <source>The grid bends to points that disagree with their neighbours: {ids}. Correct them, or run again with outliers rejected.</source>
+        <translation>La grille se plie à des points en désaccord avec leurs voisins&#xa0;: {ids}. Corrigez-les, ou relancez en rejetant les points aberrants.</translation>
+    </message>
+    <message>
+        <source>These points lie outside the grid: {ids}. Widen `extent` to hold them.</source>
+        <translation>Ces points sont hors de la grille&#xa0;: {ids}. Élargissez `extent` pour les inclure.</translation>
+    </message>
+    <message>
+        <source>{rows}: the station has no astronomic longitude, so the azimuth is taken as geodetic. Give it one if the azimuth is astronomic.</source>
+        <translation>{rows}&#xa0;: la station n’a pas de longitude astronomique, l’azimut est donc considéré comme géodésique. Donnez-la si l’azimut est astronomique.</translation>
+    </message>
+    <message>
+        <source>Observations reduced to the grid: {count}. They are not adjusted. Sights that close on a known point: {closures}. The largest misclosure is at {worst}.</source>
+        <translation>Observations réduites à la projection&#xa0;: {count}. Elles ne sont pas compensées. Visées qui ferment sur un point connu&#xa0;: {closures}. Plus grand écart de fermeture&#xa0;: {worst}.</translation>
+    </message>
+    <message>
+        <source>{row}, {misclosure} over {length} ({ratio})</source>
+        <translation>{row}, {misclosure} sur {length} ({ratio})</translation>
+    </message>
+    <message>
+        <source>Misclosure (m)</source>
+        <translation>Écart de fermeture (m)</translation>
+    </message>
+    <message>
+        <source>Some sights miss the point that they close on: {sights}. Check the distances, azimuths and ids that lead there, and the stations&apos; coordinates.</source>
+        <translation>Des visées ferment mal&#xa0;: {sights}. Vérifiez les distances, les azimuts et les identifiants du cheminement, ainsi que les coordonnées des stations.</translation>
+    </message>
+    <message>
+        <source>Each point is tested against what its neighbours predict for it.</source>
+        <translation>Chaque point est comparé à ce que ses voisins prédisent pour lui.</translation>
+    </message>
+    <message>
+        <source>Largest misclosure (m)</source>
+        <translation>Plus grand écart de fermeture (m)</translation>
+    </message>
+    <message>
+        <source>Misclosures</source>
+        <translation>Écarts de fermeture</translation>
+    </message>
+    <message>
+        <source>The sighted point less the known one, or less the first that was fixed under its id.</source>
+        <translation>Le point visé moins le point connu, ou moins la première détermination du même point.</translation>
+    </message>
+    <message>
+        <source>Sight</source>
+        <translation>Visée</translation>
+    </message>
+    <message>
+        <source>Length (m)</source>
+        <translation>Longueur (m)</translation>
+    </message>
+    <message>
+        <source>Ratio</source>
+        <translation>Rapport</translation>
     </message>
 </context>
 </TS>

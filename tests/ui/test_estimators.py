@@ -320,3 +320,20 @@ def test_an_arrow_points_along_its_residual_at_the_legends_scale():
         job.renderedImage().pixelColor(200 + 6 * step, 200 - 8 * step).red() < 128 for step in (-5, 5, 9, 12)
     ]
     assert inked == [False, True, True, False]
+
+
+@pytest.mark.parametrize(("half_side", "noise"), [(5e3, 0), (60e3, 0.02), (300e3, 0)])
+@pytest.mark.parametrize("model", [0, 1])
+def test_a_pure_scale_between_networks_is_named(model, half_side, noise):
+    old = lambert_points(half_side=half_side)[:, :2]
+    new = noisy(old + 1e-5 * (old - old.mean(axis=0)), noise)
+    result = run(
+        "comparenetworks",
+        **paired(point_layer("EPSG:22391", old), point_layer("EPSG:22391", new)),
+        MODEL=model,
+    )
+    assert float(re.search(r"A scale of (\S+) ppm", result.warnings)[1]) == pytest.approx(10, abs=0.2)
+
+
+def test_a_level_shift_between_networks_is_not_called_a_scale():
+    assert "scale" not in run("comparenetworks", **two_networks(1)[2], MODEL=1).warnings

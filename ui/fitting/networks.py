@@ -10,7 +10,7 @@ from ...core.adjustment.fit import Fit
 from ...core.adjustment.gridding import DatumShift
 from ...core.adjustment.kinds import NetworkKind
 from ...core.adjustment.networks import NetworkModel, laplace_change
-from ...core.adjustment.verdict import cautions, verdict
+from ...core.adjustment.verdict import cautions, notes, verdict
 from ...core.angles import wrap_longitude
 from ...core.arrays import Array
 from ...core.messages import tr
@@ -56,6 +56,8 @@ def compare_networks(pairs: Pairs, kind: NetworkKind, listener: Listener) -> Com
     listener.warn_all(misplaced_layer(pairs))
     listener.inform(verdict(fit))
     listener.warn_all(cautions(fit))
+    for note in notes(fit):
+        listener.inform(note)
 
     start = source.to_geodetic(*pairs.source.T)[:2]
     end = target.to_geodetic(*pairs.target.T)[:2]

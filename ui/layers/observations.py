@@ -78,7 +78,7 @@ class Observations:
         ]
         numeric = _any_id_is_numeric(known, book)
         sighting, sighted = ([id_key(name, numeric) for name in names] for names in (stations, targets))
-        after, station, target = _links(marks.positions(numeric), sighting, sighted, labels)
+        after, station, target, repeats = _links(marks.positions(numeric), sighting, sighted, labels)
 
         def numbers(field: str, unit: AngleUnit | None = None) -> Array:
             return as_numbers(cells(field), field, labels, unit)
@@ -94,9 +94,12 @@ class Observations:
         longitude_field = known.astronomic_longitude_field
         astronomic = as_numbers(marks.values["longitude"], longitude_field, marks.ids, book.unit, "EW")
         easting, northing = frame.axes.to_plane(x, y)
+        places = easting + 1j * northing
         sights = Sights(
             after=after,
-            station=(easting + 1j * northing)[station],
+            station=places[station],
+            target=np.where(target >= 0, places[target], np.nan),
+            repeats=repeats,
             astronomic_longitude=np.where(after < 0, astronomic[station], np.nan),
             azimuth=numbers(book.azimuth_field, book.unit),
             distance=numbers(book.distance_field),
@@ -142,10 +145,12 @@ class Observations:
             )
 
     def _warn_of_geodetic_azimuths(self, listener: Listener) -> None:
-        if rows := self._named(np.isnan(self.sights.astronomic_longitude)):
+        rows = self._named(np.isnan(self.sights.astronomic_longitude))
+        if rows:
             listener.warn(
                 tr(
-                    "{rows}: the station has no astronomic longitude, so the azimuth is taken as geodetic.",
+                    "{rows}: the station has no astronomic longitude, so the azimuth is taken as geodetic. "
+                    "Give it one if the azimuth is astronomic.",
                     rows=rows,
                 )
             )
@@ -166,7 +171,11 @@ def _heights(marks: NamedPoints, field: str, listener: Listener) -> Array:
 
 
 def _links(known: dict[str, int], stations: list[str], targets: list[str], labels: list[str]) -> Array:
-    """For each row: the row that fixed its station, its known station and its known target; −1 for none."""
+    """Four arrays, with −1 for none.
+
+    For each row: the row that fixed its station, its known station, its known target, and the row that had
+    already fixed its target.
+    """
     fixed: dict[str, int] = {}
     links = []
     for row, (station, target) in enumerate(zip(stations, targets)):
@@ -177,9 +186,9 @@ def _links(known: dict[str, int], stations: list[str], targets: list[str], label
                     row=labels[row],
                 )
             )
-        links.append(
-            (-1 if station in known else fixed[station], known.get(station, -1), known.get(target, -1))
-        )
+        after = -1 if station in known else fixed[station]
+        repeats = -1 if target in known else fixed.get(target, -1)
+        links.append((after, known.get(station, -1), known.get(target, -1), repeats))
         if target:
             fixed.setdefault(target, row)
     return np.array(links).T

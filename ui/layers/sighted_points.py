@@ -6,7 +6,8 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ...core.errors import CanevasError
-from ...core.messages import tr
+from ...core.messages import length, listing, tr
+from ...core.survey.closures import Closures
 from ...core.survey.reductions import slope_from_arc
 from ...core.survey.traverse import Reduction, reduce_sights
 from ..bindings.wkb import points
@@ -44,10 +45,49 @@ def reduce_observations(observations: Observations, radius: float | None, listen
     return reduction
 
 
+def judge_closures(observations: Observations, closures: Closures, listener: Listener) -> str:
+    """Warns of the large misclosures, worst first, and gives the verdict."""
+
+    def described(row: int) -> str:
+        return tr(
+            "{row}, {misclosure} over {length} ({ratio})",
+            row=observations.labels[row],
+            misclosure=length(closures.misclosure[row]),
+            length=length(closures.length[row]),
+            ratio=closures.ratio(row),
+        )
+
+    count = len(observations.labels)
+    closing = np.flatnonzero(np.isfinite(closures.misclosure))
+    if not closing.size:
+        return tr(
+            "Observations reduced to the grid: {count}. They are not adjusted, and nothing checks them.",
+            count=count,
+        )
+    closing = closing[np.argsort(-closures.misclosure[closing])]
+    large = closing[closures.is_large[closing]]
+    if large.size:
+        listener.warn(
+            tr(
+                "Some sights miss the point that they close on: {sights}. Check the distances, azimuths and "
+                "ids that lead there, and the stations' coordinates.",
+                sights=listing([described(row) for row in large], 5),
+            )
+        )
+    return tr(
+        "Observations reduced to the grid: {count}. They are not adjusted. Sights that close on a known "
+        "point: {closures}. The largest misclosure is at {worst}.",
+        count=count,
+        closures=len(closing),
+        worst=described(closing[0]),
+    )
+
+
 def sighted_rows(
     observations: Observations,
     book: FieldBook,
     reduction: Reduction,
+    closures: Closures,
     geoid_height: float,
     holds_missing_z: bool,
 ) -> Rows:
@@ -62,12 +102,13 @@ def sighted_rows(
     x, y = system.grid().axes.from_plane(lines.end.real, lines.end.imag)
 
     names = [Column("id", tr("Id"), str), Column("station", tr("Station"), str)]
-    schema = Schema([*names, *line_columns(book.unit)], book.table)
+    misclosure = Column("misclosure", tr("Misclosure (m)"))
+    schema = Schema([*names, *line_columns(book.unit), misclosure], book.table)
     kind = QgsWkbTypes.Type.PointZ if has_z else QgsWkbTypes.Type.Point
     kept = zip(*observations.attributes)
     values = line_values(lines, slope, book.unit)
     return Rows(
         Layout(schema, kind, system.crs),
         points(x, y, z),
-        [*kept, observations.targets, observations.stations, *values],
+        [*kept, observations.targets, observations.stations, *values, closures.misclosure],
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...core.adjustment.fit import Fit
 from ...core.adjustment.networks import Expansion, NetworkModel
-from ...core.adjustment.verdict import verdict
+from ...core.adjustment.verdict import notes, verdict
 from ...core.angles import DEGREE, wrap_longitude
 from ...core.arrays import Array
 from ...core.messages import length, tr
@@ -22,6 +22,8 @@ def network_report(pairs: Pairs, fit: Fit, model: NetworkModel, azimuths: Array,
     """`azimuths` are the changes of Laplace azimuths, in arc-seconds."""
     page = Page(tr("Comparison of two networks"), sections.direction(pairs))
     page.verdict(verdict(fit), cautions)
+    for note in notes(fit):
+        page.note(note)
     page.heading(tr("Parameters: {model}", model=model.title))
     page.paragraph(tr("They carry the source to the target. The polar turn Ω adds to every longitude."))
     labels = {**{f"t{axis}": (f"T{axis.upper()} (m)", 4) for axis in "xyz"}, "omega": ("Ω (″)", 5)}
@@ -50,10 +52,8 @@ def _expansion(page: Page, pairs: Pairs, fit: Fit, longitude: Array, latitude: A
     middle, parallel = Window.around(longitude, latitude).centre
     expansion = Expansion.about(middle, parallel, fit.transformation, source, target)
     isometric = source.isometric_latitude(latitude) - source.isometric_latitude(parallel)
-    zeta, metres = (
-        wrap_longitude(longitude - middle) * DEGREE + 1j * isometric,
-        source.parallel_radius(latitude),
-    )
+    zeta = wrap_longitude(longitude - middle) * DEGREE + 1j * isometric
+    metres = source.parallel_radius(latitude)
     page.heading(tr("Second-degree complex polynomial"))
     page.paragraph(
         tr(

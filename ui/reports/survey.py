@@ -9,25 +9,28 @@ import numpy as np
 from ...core.angles import AngleUnit
 from ...core.arrays import Array
 from ...core.messages import tr
+from ...core.survey.closures import Closures
 from ...core.survey.traverse import Reduction
 from ..layers.observations import Observations
-from .page import Page, fixed
+from .page import Number, Page, fixed
+from .sections import shown_points
 
 _MOST_SHEETS = 200
 Step = tuple[str, str, Array, int, str]  # title, formula, values, decimals, unit
 
 
 def survey_report(
-    observations: Observations, reduction: Reduction, unit: AngleUnit, cautions: list[str]
+    observations: Observations,
+    reduction: Reduction,
+    closures: Closures,
+    unit: AngleUnit,
+    verdict: str,
+    cautions: list[str],
 ) -> str:
-    page, count = Page(tr("Reduction of observations"), observations.system.name), len(observations.labels)
-    page.verdict(
-        tr(
-            "Observations reduced to the grid: {count}. They are not adjusted, and nothing checks them.",
-            count=count,
-        ),
-        cautions,
-    )
+    page = Page(tr("Reduction of observations"), observations.system.name)
+    page.verdict(verdict, cautions)
+    _closure_table(page, observations, closures)
+    count = len(observations.labels)
     if count > _MOST_SHEETS:
         page.note(tr("Shown: the first {shown}. The output layer has them all.", shown=_MOST_SHEETS))
     steps = list(_steps(observations, reduction, unit))
@@ -42,6 +45,28 @@ def survey_report(
             ),
         )
     return page.html()
+
+
+def _closure_table(page: Page, observations: Observations, closures: Closures) -> None:
+    rows = np.flatnonzero(np.isfinite(closures.misclosure))
+    if not rows.size:
+        return
+    page.heading(tr("Misclosures"))
+    rows = rows[shown_points(page, closures.misclosure[rows])]
+    lengths = np.column_stack([closures.gap.real, closures.gap.imag, closures.misclosure, closures.length])
+    page.table(
+        [tr("Sight"), tr("East (m)"), tr("North (m)"), tr("Misclosure (m)"), tr("Length (m)"), tr("Ratio")],
+        (
+            [
+                observations.labels[row],
+                *(fixed(value, 3) for value in lengths[row]),
+                Number(closures.ratio(row)),
+            ]
+            for row in rows
+        ),
+        marked=set(np.flatnonzero(closures.is_large[rows]).tolist()),
+    )
+    page.note(tr("The sighted point less the known one, or less the first that was fixed under its id."))
 
 
 def _steps(observations: Observations, reduction: Reduction, unit: AngleUnit) -> Iterator[Step]:
@@ -72,7 +97,7 @@ def _steps(observations: Observations, reduction: Reduction, unit: AngleUnit) ->
     yield tr("Ellipsoid distance"), "De = 2R·asin(c / 2R)" if sights.slope else "De", lines.distance, 3, "m"
     yield tr("Line scale factor"), "m", lines.scale, 9, ""
     yield tr("Grid distance"), "Dr = m·De", lines.grid_distance, 3, "m"
-    if_astronomic = 0 * sights.astronomic_longitude
+    if_astronomic = np.where(np.isnan(sights.astronomic_longitude), np.nan, 0)
     yield angle(tr("Astronomic azimuth"), "Aza", sights.azimuth + if_astronomic)
     yield small(tr("Laplace correction"), "(λ − λa)·sin φ", reduction.laplace + if_astronomic)
     yield angle(tr("Geodetic azimuth"), "Az", lines.azimuth)

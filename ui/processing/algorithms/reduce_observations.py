@@ -83,11 +83,13 @@ class ReduceObservations(Algorithm):
             ),
             p.sink("OUTPUT", tr("Sighted points"), p.POINTS),
             p.report(),
+            *p.numbers_out(MISCLOSURE=tr("Largest misclosure (m)")),
         ]
 
     def execute(self, run: Run) -> Results:
+        from ....core.survey.closures import Closures
         from ...layers.observations import FieldBook, Observations, Stations
-        from ...layers.sighted_points import reduce_observations, sighted_rows
+        from ...layers.sighted_points import judge_closures, reduce_observations, sighted_rows
         from ...reports.survey import survey_report
         from ...styles.labels import named_points
 
@@ -111,9 +113,17 @@ class ReduceObservations(Algorithm):
         )
         observations = Observations.read(stations, book, geoid_height, listener.part(0.1))
         reduction = reduce_observations(observations, radius, listener.part(0.6))
-        rows = sighted_rows(observations, book, reduction, geoid_height, outputs.holds_missing_z("OUTPUT"))
+        closures = Closures.of(observations.sights, reduction.lines)
+        verdict = judge_closures(observations, closures, listener)
+        listener.inform(verdict)
+        rows = sighted_rows(
+            observations, book, reduction, closures, geoid_height, outputs.holds_missing_z("OUTPUT")
+        )
         style = partial(named_points, field=rows.layout.schema.names["id"])
         outputs.rows("OUTPUT", rows, tr("Sighted points"), style, listener.part().progress)
         if run.has("REPORT"):
-            outputs.write("REPORT", survey_report(observations, reduction, book.unit, listener.cautions))
-        return {}
+            outputs.write(
+                "REPORT",
+                survey_report(observations, reduction, closures, book.unit, verdict, listener.cautions),
+            )
+        return {"MISCLOSURE": closures.largest}
