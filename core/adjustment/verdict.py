@@ -118,7 +118,7 @@ def _outliers(fit: Fit) -> Iterator[Advice]:
             Gravity.WRONG,
             tr(
                 "Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. "
-                "Correct them, or run again with outliers rejected.",
+                "Correct them, or leave them out of the fit.",
                 ids=listing(labels),
                 rms=_by_part({part: fit.rms_without_outliers(part) for part in fit.observed_parts}),
             ),

@@ -25,7 +25,7 @@ class Closures:
     def of(cls, sights: Sights, lines: Lines) -> Closures:
         legs = lines.grid_distance
         travelled = legs.copy()
-        for row in np.flatnonzero(sights.after >= 0):
+        for row in np.flatnonzero(sights.after >= 0).tolist():
             travelled[row] += travelled[sights.after[row]]
         gap = lines.end - sights.target
         length = np.where(np.isnan(gap), np.nan, travelled)

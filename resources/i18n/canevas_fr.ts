@@ -164,10 +164,6 @@
         <translation>Le test global est satisfait&#xa0;: les résidus s’accordent avec le sigma donné.</translation>
     </message>
     <message>
-        <source>Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. Correct them, or run again with outliers rejected.</source>
-        <translation>Des points aberrants restent dans l’ajustement&#xa0;: {ids}. Sans eux, l’EMQ serait de {rms}. Corrigez-les, ou relancez en rejetant les points aberrants.</translation>
-    </message>
-    <message>
         <source>There is no redundancy: any points would fit exactly, right or wrong. Add points.</source>
         <translation>Il n’y a aucune redondance&#xa0;: tous les points s’ajusteraient exactement, justes ou faux. Ajoutez des points.</translation>
     </message>
@@ -3350,6 +3346,10 @@
     <message>
         <source>Ratio</source>
         <translation>Rapport</translation>
+    </message>
+    <message>
+        <source>Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. Correct them, or leave them out of the fit.</source>
+        <translation>Des points aberrants restent dans l’ajustement&#xa0;: {ids}. Sans eux, l’EMQ serait de {rms}. Corrigez-les, ou écartez-les de l’ajustement.</translation>
     </message>
 </context>
 </TS>
