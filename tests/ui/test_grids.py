@@ -9,6 +9,7 @@ from numpy.testing import assert_allclose
 
 from support.networks import TO_UTM, lambert_points, through
 from support.qgis import TEMPORARY, column, coordinates, paired, point_layer, run
+from support.reference import numbers, rows
 
 
 def distorted(points):
@@ -69,3 +70,24 @@ def test_a_grid_stands_at_the_height_of_its_marks(tmp_path):
         rtol=0,
         atol=0.002,
     )
+
+
+def test_sd_plan_grows_away_from_the_marks_and_is_the_same_both_ways(tmp_path):
+    grid = grid_of(tmp_path, MARKS, MEASURED, EXTENT="400000,640000,240000,400000 [EPSG:22391]")
+    places = np.column_stack([np.linspace(530e3, 620e3, 4), np.full(4, 320e3)])
+    there = applied(grid, "EPSG:22391", places, UNCERTAINTY=True)
+    deviations = column(there, "sd_plan")
+    assert (np.diff(deviations) > 0).all()
+    assert deviations[-1] > 4 * deviations[0]
+    back = applied(grid, "EPSG:32632", coordinates(there), UNCERTAINTY=True, INVERSE=True)
+    assert_allclose(column(back, "sd_plan"), deviations, rtol=1e-6)
+
+
+def test_sd_plan_is_neither_hopeful_nor_timid_on_finlands_held_out_marks(tmp_path):
+    table = numbers(rows("network_fi_623"), "id ykj_e ykj_n tm35fin_e tm35fin_n")
+    held = table[:, 0] % 5 == 0
+    grid = grid_of(tmp_path, table[~held, 1:3], table[~held, 3:], ("EPSG:2393", "EPSG:3067"))
+    moved = applied(grid, "EPSG:2393", table[held, 1:3], UNCERTAINTY=True)
+    ratios = np.hypot(*(coordinates(moved) - table[held, 3:]).T) / column(moved, "sd_plan")
+    assert np.sqrt(np.mean(ratios**2)) == pytest.approx(1, abs=0.15)
+    assert column(grid["RESIDUALS"], "outlier").mean() <= 0.02

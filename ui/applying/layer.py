@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 from qgis.core import QgsFeatureSource, QgsWkbTypes
 
-from ...core.adjustment.uncertainty import plan_deviation
+from ...core.adjustment.uncertainty import Deviation, deviation_of
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
 from ...core.messages import length, tr
@@ -50,14 +50,16 @@ class TransformedLayer:
         )
         columns = []
         if uncertainty:
-            if stored.record.covariance is None:
+            fitted_from = stored.target if stored.inverted else stored.source
+            deviation = deviation_of(stored.record, fitted_from.frame)
+            if deviation is None:
                 raise CanevasError(
                     tr(
                         "This transformation has no covariance, so it gives no uncertainty. Untick "
                         "`uncertainty`."
                     )
                 )
-            self._mover.measure = partial(self._move.deviation, stored.record.covariance)
+            self._mover.measure = partial(self._move.deviation, deviation)
             columns.append(Column("sd_plan", tr("Standard deviation in plan (m)")))
         self.layout = Layout(Schema(columns, source), self._mover.geometry_type(source), end.crs)
 
@@ -127,10 +129,10 @@ class _Move:
         first, second = (self.end.earth().ellipsoid.to_geocentric(*place) for place in places)
         return float(np.nan_to_num(np.linalg.norm(np.subtract(first, second))))
 
-    def deviation(self, covariance: Array, x: Array, y: Array, z: Array) -> Array:
+    def deviation(self, of_leg: Deviation, x: Array, y: Array, z: Array) -> Array:
         point: Arrays = (x, y, z * self.start.height_unit)
         for leg in self.route.legs:
             if leg.transformation:
                 break
             point = leg(*point)
-        return plan_deviation(leg, covariance, *point)
+        return of_leg(leg, *point)
