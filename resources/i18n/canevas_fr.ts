@@ -3351,5 +3351,113 @@
         <source>Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. Correct them, or leave them out of the fit.</source>
         <translation>Des points aberrants restent dans l’ajustement&#xa0;: {ids}. Sans eux, l’EMQ serait de {rms}. Corrigez-les, ou écartez-les de l’ajustement.</translation>
     </message>
+    <message>
+        <source>Title of the report</source>
+        <translation>Titre du rapport</translation>
+    </message>
+    <message>
+        <source>By default, the project&apos;s.</source>
+        <translation>Par défaut, celui du projet.</translation>
+    </message>
+    <message>
+        <source>Author of the report</source>
+        <translation>Auteur du rapport</translation>
+    </message>
+    <message>
+        <source>Author</source>
+        <translation>Auteur</translation>
+    </message>
+    <message>
+        <source>Date</source>
+        <translation>Date</translation>
+    </message>
+    <message>
+        <source>Software</source>
+        <translation>Logiciel</translation>
+    </message>
+    <message>
+        <source>Tolerance in plan: {tolerance}. The largest residual is {size}, at {id}.</source>
+        <translation>Tolérance planimétrique&#xa0;: {tolerance}. Le plus grand résidu est de {size}, au point {id}.</translation>
+    </message>
+    <message>
+        <source>Tolerance in height: {tolerance}. The largest residual is {size}, at {id}.</source>
+        <translation>Tolérance altimétrique&#xa0;: {tolerance}. Le plus grand résidu est de {size}, au point {id}.</translation>
+    </message>
+    <message>
+        <source>Excluded by choice</source>
+        <translation>Exclus par l’opérateur</translation>
+    </message>
+    <message>
+        <source>Rejected by the outlier test</source>
+        <translation>Rejetés par le test des points aberrants</translation>
+    </message>
+    <message>
+        <source>Height rejected by the test; used in plan</source>
+        <translation>Z rejeté par le test&#xa0;; utilisés en planimétrie</translation>
+    </message>
+    <message>
+        <source>Kept aside, to check the fit</source>
+        <translation>Réservés au contrôle</translation>
+    </message>
+    <message>
+        <source>Points left out</source>
+        <translation>Points hors ajustement</translation>
+    </message>
+    <message>
+        <source>Positions are in the unit of each layer&apos;s CRS. Heights are in metres, as the fit took them.</source>
+        <translation>Les positions sont dans l’unité du SCR de chaque couche. Les Z sont en mètres, tels que l’ajustement les a pris.</translation>
+    </message>
+    <message>
+        <source>Date and signature</source>
+        <translation>Date et signature</translation>
+    </message>
+    <message>
+        <source>No tolerance was given, so the fit is neither accepted nor refused.</source>
+        <translation>Aucune tolérance n’a été donnée&#xa0;: l’ajustement n’est ni accepté ni refusé.</translation>
+    </message>
+    <message>
+        <source>No point is to spare, so the residuals are 0 and prove nothing.</source>
+        <translation>Aucun point n’est surabondant&#xa0;: les résidus sont nuls et ne prouvent rien.</translation>
+    </message>
+    <message>
+        <source>Accepted</source>
+        <translation>Accepté</translation>
+    </message>
+    <message>
+        <source>Not accepted</source>
+        <translation>Non accepté</translation>
+    </message>
+    <message>
+        <source>Beyond it: {ids}.</source>
+        <translation>Hors tolérance&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>None: every point of both layers is in the fit.</source>
+        <translation>Aucun&#xa0;: tous les points des deux couches participent à l’ajustement.</translation>
+    </message>
+    <message>
+        <source>Shown: the first {shown}. The transformation file has them all.</source>
+        <translation>Seuls les {shown} premiers sont affichés. Le fichier de transformation les contient tous.</translation>
+    </message>
+    <message>
+        <source>Computed by</source>
+        <translation>Calculé par</translation>
+    </message>
+    <message>
+        <source>Checked by</source>
+        <translation>Vérifié par</translation>
+    </message>
+    <message>
+        <source>Why</source>
+        <translation>Motif</translation>
+    </message>
+    <message>
+        <source>Count</source>
+        <translation>Nombre</translation>
+    </message>
+    <message>
+        <source>Only in “{layer}”</source>
+        <translation>Présents seulement dans «&#xa0;{layer}&#xa0;»</translation>
+    </message>
 </context>
 </TS>

@@ -41,7 +41,7 @@ def test_command_line_examples(tmp_path, monkeypatch):
 
 def test_every_algorithm_parameter_and_public_name_is_described():
     algorithms = "".join(
-        page.read_text(encoding="utf-8") for page in PAGES if page.parent.name == "algorithms"
+        page.read_text(encoding="utf-8") for page in PAGES if "algorithms" in (page.stem, page.parent.name)
     )
     api = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
     for key in (algorithm.key for algorithm in ALGORITHMS):

@@ -19,6 +19,7 @@ from ..layers.residuals import residual_rows
 from ..layers.sink import Rows
 from ..listener import Listener
 from ..reports.fit import Exports, fit_report
+from ..reports.signing import Authorship
 from .mistakes import misplaced_layer
 from .request import Request
 
@@ -77,7 +78,7 @@ class JudgedFit:
     def residuals(self) -> Rows:
         return residual_rows(self.request.pairs, self.fit)
 
-    def report(self, progress: Progress = silent) -> str:
+    def report(self, progress: Progress = silent, authorship: Authorship | None = None) -> str:
         kind, fit = self.request.kind, self.fit
         return fit_report(
             self.request.pairs,
@@ -89,6 +90,7 @@ class JudgedFit:
             places=kind.places(fit),
             rivals=fit.rank_rivals(fit.model.rivals(), progress),
             exports=self.exports,
+            authorship=authorship or Authorship(),
         )
 
     def record(self) -> Record:

@@ -71,6 +71,10 @@ class Estimator(Algorithm):
             *p.validation_outputs(),
             *_later_options(),
             *(_height_options() if self.in_plan_and_height else []),
+            *p.advanced(
+                p.text("TITLE", tr("Title of the report"), tr("By default, the project's.")),
+                p.text("AUTHOR", tr("Author of the report"), tr("By default, the project's.")),
+            ),
         ]
 
     def execute(self, run: Run) -> Results:
@@ -87,7 +91,7 @@ class Estimator(Algorithm):
                 "RESIDUALS", judged.residuals(), tr("Residuals"), style_residuals, listener.part(0.2).progress
             )
         if run.has("REPORT"):
-            outputs.write("REPORT", judged.report(listener.part(0.2).progress))
+            outputs.write("REPORT", judged.report(listener.part(0.2).progress, run.authorship))
         fit = judged.fit
         results = {
             **self.own_results(run, judged),

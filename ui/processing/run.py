@@ -33,6 +33,7 @@ from ..layers.conditions import Condition
 from ..layers.fields import is_null
 from ..listener import Listener
 from ..rasters.source import Dem, Raster
+from ..reports.signing import Authorship
 from .extents import extent_of, names_no_crs
 from .outputs import Outputs
 
@@ -61,6 +62,7 @@ class Run:
         self.afterwards: list[Callable[[QgsProcessingContext], object]] = []
         self.outputs = Outputs(algorithm, parameters, lambda: self.context, self.listener, self.afterwards)
         self._fits_in_use = context.project().readEntry(*ENTRY)[0] if context.project() else ""
+        self.authorship = Authorship(self.text("TITLE"), self.text("AUTHOR")).or_that_of(context.project())
         self._sources: dict[str, QgsProcessingFeatureSource] = {}
         self._rasters: dict[str, Raster] = {}
         for definition in algorithm.parameterDefinitions():

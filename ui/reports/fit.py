@@ -10,8 +10,9 @@ from ...core.adjustment.model import Model
 from ...core.arrays import Array
 from ...core.messages import tr
 from ..layers.pairs import Pairs
-from . import sections
+from . import sections, signing
 from .page import Page
+from .signing import Authorship
 
 
 class Exports(NamedTuple):
@@ -34,15 +35,22 @@ def fit_report(
     places: Array,
     rivals: Sequence[tuple[Model, float]],
     exports: Exports,
+    authorship: Authorship,
 ) -> str:
     """`parameters` writes the section that differs from one kind of fit to another."""
-    page = Page(tr("Transformation: {model}", model=fit.model.title), sections.direction(pairs))
+    title = authorship.title or tr("Transformation: {model}", model=fit.model.title)
+    page = Page(title, sections.direction(pairs))
+    signing.title_block(page, fit, authorship)
+    signing.acceptance(page, fit)
     page.verdict(verdict, cautions)
     for note in notes:
         page.note(note)
+    signing.points_left_out(page, pairs, fit)
     parameters(page)
     sections.residuals(page, fit, places)
     sections.point_table(page, fit)
+    signing.coordinates(page, pairs, fit)
     sections.ranking(page, fit, rivals)
     sections.ready_to_copy(page, *exports)
+    signing.signatures(page, authorship)
     return page.html()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from datetime import date
 from html import escape
 
@@ -48,6 +48,23 @@ class Page:
             tag("section", tag("p", tag("b", tr("Verdict.")), " ", text), *items, class_=style)
         )
 
+    def facts(self, facts: Mapping[str, str]) -> None:
+        items = (tag("div", tag("dt", label), tag("dd", value)) for label, value in facts.items())
+        self._parts.append(tag("dl", *items))
+
+    def decision(self, word: str, reasons: Sequence[str], favourable: bool) -> None:
+        style = "decision" if favourable else "decision unfavourable"
+        lines = tag("div", *(tag("p", reason) for reason in reasons))
+        self._parts.append(tag("section", tag("strong", word), lines, class_=style))
+
+    def signatures(self, names: Mapping[str, str], prompt: str) -> None:
+        """A box for each capacity in which somebody signs."""
+        boxes = (
+            tag("div", tag("b", capacity), " ", name, tag("p", prompt, class_="note"))
+            for capacity, name in names.items()
+        )
+        self._parts.append(tag("section", *boxes, class_="signatures"))
+
     def heading(self, text: str, level: int = 2) -> None:
         self._parts.append(tag(f"h{level}", text))
 
@@ -62,19 +79,32 @@ class Page:
         self._parts.append(tag("pre", text))
 
     def figure(self, picture: Markup, caption: str, small: bool = False) -> None:
-        self._parts.append(tag("figure", picture, tag("figcaption", caption), class_="small" * small))
+        style = "small" if small else ""
+        self._parts.append(tag("figure", picture, tag("figcaption", caption), class_=style))
 
     def table(
-        self, header: Sequence[str], rows: Iterable[Sequence[str]], marked: Container[int] = ()
+        self,
+        header: Sequence[str],
+        rows: Iterable[Sequence[str]],
+        marked: Container[int] = (),
+        groups: Sequence[tuple[str, int]] = (),
     ) -> None:
+        """`groups` are headings above the `header`, each with the number of columns that it spans."""
         rows = list(rows)
-        styles = ["number" * any(isinstance(cell, Number) for cell in column) for column in zip(*rows)]
+        styles = [
+            "number" if any(isinstance(cell, Number) for cell in column) else "" for column in zip(*rows)
+        ]
 
         def line(kind: str, cells: Sequence[str], style: str = "") -> Markup:
             return tag("tr", *(tag(kind, cell, class_=own) for cell, own in zip(cells, styles)), class_=style)
 
-        body = (line("td", row, "marked" * (index in marked)) for index, row in enumerate(rows))
-        self._parts.append(tag("table", tag("thead", line("th", header)), tag("tbody", *body)))
+        head = [line("th", header)]
+        if groups:
+            head.insert(
+                0, tag("tr", *(tag("th", title, colspan=span) for title, span in groups), class_="groups")
+            )
+        body = (line("td", row, "marked" if index in marked else "") for index, row in enumerate(rows))
+        self._parts.append(tag("table", tag("thead", *head), tag("tbody", *body)))
 
     def html(self) -> str:
         style = Markup((RESOURCES / "reports" / "report.css").read_text(encoding="utf-8"))
