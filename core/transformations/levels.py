@@ -63,8 +63,8 @@ def control_levels(record: Record, source: Frame, target: Frame) -> Levels:
     start = points.source[points.roles == CONTROL].T
     end = points.target[points.roles == CONTROL].T
     has_height = np.isfinite(start[2]) & (start[2] != 0)  # a zero is padding
-    if points.height_rejected is not None:
-        has_height &= ~points.height_rejected[points.roles == CONTROL]
+    if points.rejected_heights is not None:
+        has_height &= ~points.rejected_heights[points.roles == CONTROL]
     if not has_height.any() or not (record.heights or _was_made_at_height(record, operation, start, end)):
         return Levels()
     start = start[:, has_height]

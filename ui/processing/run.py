@@ -74,6 +74,8 @@ class Run:
         del self.outputs, self.context, self._algorithm, self._parameters, self._sources
 
     def has(self, name: str) -> bool:
+        if name not in self._labels:
+            return False
         value = self._raw(name)
         return not is_null(value) and not (isinstance(value, (str, list)) and not value)
 
