@@ -1,7 +1,8 @@
-"""Hotine's oblique Mercator about a centre, with north up there (EPSG method 9815)."""
+"""Hotine's oblique Mercator about a centre (EPSG method 9815)."""
 
 from __future__ import annotations
 
+import cmath
 import math
 from dataclasses import dataclass
 from functools import cached_property
@@ -25,7 +26,10 @@ class _Sphere(NamedTuple):
 
 @dataclass(frozen=True)
 class ObliqueMercator(ConformalProjection):
-    """The ellipsoid goes conformally to a sphere, whose Mercator equator leaves the centre at `azimuth`."""
+    """The ellipsoid goes conformally to a sphere, whose Mercator equator leaves the centre at `azimuth`.
+
+    That line has the `grid_bearing` on the map. By default it is the azimuth, so north is up at the centre.
+    """
 
     ellipsoid: Ellipsoid
     central_meridian: float
@@ -34,9 +38,15 @@ class ObliqueMercator(ConformalProjection):
     scale: float = 1.0
     false_easting: float = 0.0
     false_northing: float = 0.0
+    grid_bearing: float | None = None
 
     def __post_init__(self) -> None:
-        check_definition(self.origin_latitude, self.scale, self.central_meridian, self.azimuth)
+        check_definition(self.origin_latitude, self.scale, self.central_meridian, self.azimuth, self.gamma)
+
+    @property
+    def gamma(self) -> float:
+        """EPSG's angle from the rectified to the skew grid, in degrees."""
+        return self.azimuth if self.grid_bearing is None else self.grid_bearing
 
     @cached_property
     def _sphere(self) -> _Sphere:
@@ -47,14 +57,15 @@ class ObliqueMercator(ConformalProjection):
         cosine = math.sqrt(1 - sine * sine)
         offset = math.atanh(sine) - b * float(self.ellipsoid.isometric_latitude(self.origin_latitude))
         up, east, north = np.array([[cosine, 0, sine], [0, 1, 0], [-sine, 0, cosine]])
-        along = self._turn.real * north + self._turn.imag * east
-        right = self._turn.real * east - self._turn.imag * north
+        alpha = self.azimuth * DEGREE
+        along = math.cos(alpha) * north + math.sin(alpha) * east
+        right = math.cos(alpha) * east - math.sin(alpha) * north
         radius = self.scale * float(self.ellipsoid.mean_radius(self.origin_latitude))
         return _Sphere(b, offset, radius, np.array([up, along, right]))
 
     @property
     def _turn(self) -> complex:
-        return complex(math.cos(self.azimuth * DEGREE), math.sin(self.azimuth * DEGREE))
+        return cmath.rect(1, self.gamma * DEGREE)
 
     def _on_sphere(self, longitude: Array, latitude: Array) -> Arrays:
         """The point's components up, along and right; and the cosine of its latitude on the sphere."""
@@ -91,6 +102,6 @@ class ObliqueMercator(ConformalProjection):
 
     def proj_steps(self) -> Steps:
         centre = {"lat_0": self.origin_latitude, "lonc": self.central_meridian}
-        line = {"alpha": self.azimuth, "gamma": self.azimuth, "k": self.scale}
+        line = {"alpha": self.azimuth, "gamma": self.gamma, "k": self.scale}
         origin = {"x_0": self.false_easting, "y_0": self.false_northing}
         return [step("omerc", **centre, **line, **origin, **shape_of(self.ellipsoid))]

@@ -1,6 +1,8 @@
-"""A transformation as other software reads it: `+towgs84` and WKT2."""
+"""A transformation as other software reads it: `+towgs84`, WKT2, or a CRS that holds it."""
 
 from __future__ import annotations
+
+from typing import NamedTuple
 
 from ...core.arrays import Array
 from ...core.ellipsoid import WGS84
@@ -10,16 +12,25 @@ from ...core.transformations.rotation import Convention
 from ...core.transformations.transformation import Operation
 from .system import System
 
-_METRE, _SECOND, _PPM = (
-    'LENGTHUNIT["metre",1]',
-    'ANGLEUNIT["arc-second",4.84813681109536E-06]',
-    'SCALEUNIT["parts per million",1E-06]',
+_METRE = 'LENGTHUNIT["metre",1]'
+_SECOND = 'ANGLEUNIT["arc-second",4.84813681109536E-06]'
+_PPM = 'SCALEUNIT["parts per million",1E-06]'
+HELMERT_PARAMETERS = (  # with EPSG's names and codes
+    ("X-axis translation", 8605, _METRE),
+    ("Y-axis translation", 8606, _METRE),
+    ("Z-axis translation", 8607, _METRE),
+    ("X-axis rotation", 8608, _SECOND),
+    ("Y-axis rotation", 8609, _SECOND),
+    ("Z-axis rotation", 8610, _SECOND),
+    ("Scale difference", 8611, _PPM),
 )
-_PARAMETERS = (
-    *((f"{axis}-axis translation", _METRE) for axis in "XYZ"),
-    *((f"{axis}-axis rotation", _SECOND) for axis in "XYZ"),
-    ("Scale difference", _PPM),
-)
+_AXIS_SWAP = " +step +proj=axisswap +order=2,1"
+
+
+class CrsText(NamedTuple):
+    wkt: str | None
+    remark: str  # what to know of it, or why there is none
+    proj: str | None = None
 
 
 def towgs84(helmert: Helmert, target: System, points: Array) -> str | None:
@@ -35,19 +46,14 @@ def helmert_wkt(
     helmert: Helmert, source: System, target: System, points: Array, accuracy: float
 ) -> str | None:
     """By EPSG's method 9607 between the geographic CRSs, if its small-angle matrix holds to 1 mm."""
-    if (
-        source.datum is None
-        or target.datum is None
-        or source.datum.prime_meridian
-        or target.datum.prime_meridian
-    ):
+    if not all(system.datum and not system.datum.prime_meridian for system in (source, target)):
         return None
     published = helmert.small_angle_form(points)
     if published is None:
         return None
     values = published.in_convention(Convention.COORDINATE_FRAME).parameters.values()
     parts = ['METHOD["Coordinate Frame rotation (geog2D domain)",ID["EPSG",9607]]']
-    for code, ((name, unit), value) in enumerate(zip(_PARAMETERS, values), 8605):
+    for (name, code, unit), value in zip(HELMERT_PARAMETERS, values):
         parts.append(f'PARAMETER["{name}",{value + 0.0:.7f},{unit},ID["EPSG",{code}]]')
     return _operation(source.base, target.base, parts, accuracy)
 
@@ -57,11 +63,10 @@ def pipeline_wkt(operation: Operation, source: System, target: System, accuracy:
     pipeline = operation.pipeline()
     if pipeline is None or not source.wkt or not target.wkt:
         return None
-    before, after = (" +step +proj=axisswap +order=2,1" * _north_first(system) for system in (source, target))
+    before, after = (_AXIS_SWAP if _north_first(system) else "" for system in (source, target))
     pipeline = pipeline.replace("+proj=pipeline", "+proj=pipeline" + before) + after
-    return _operation(
-        source, target, [f"METHOD[{_quoted('PROJ-based operation method: ' + pipeline)}]"], accuracy
-    )
+    method = quoted(f"PROJ-based operation method: {pipeline}")
+    return _operation(source, target, [f"METHOD[{method}]"], accuracy)
 
 
 def _north_first(system: System) -> bool:
@@ -74,11 +79,11 @@ def _north_first(system: System) -> bool:
 
 
 def _operation(source: System, target: System, method: list[str], accuracy: float) -> str:
-    name = _quoted(f"{source.definition['name']} to {target.definition['name']} (Canevas)")
+    name = quoted(f"{source.definition['name']} to {target.definition['name']} (Canevas)")
     stated = [f"OPERATIONACCURACY[{accuracy:.4f}]"] if accuracy > 0 else []
     parts = [name, f"SOURCECRS[{source.wkt}]", f"TARGETCRS[{target.wkt}]", *method, *stated]
     return "COORDINATEOPERATION[" + ",\n  ".join(parts) + "]"
 
 
-def _quoted(text: str) -> str:
+def quoted(text: str) -> str:
     return '"' + text.replace('"', '""') + '"'
