@@ -1,4 +1,4 @@
-"""Writes the simulated Tunisian network of resources/samples. It needs numpy and pyproj."""
+"""Writes the simulated Tunisian network and building site of resources/samples. It needs numpy and pyproj."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import json
 from pathlib import Path
 
 import numpy as np
-from pyproj import Transformer
+from pyproj import Proj, Transformer
 
 SAMPLES = Path(__file__).resolve().parent.parent / "resources" / "samples"
 # An invented shift, some metres from EPSG:1130.
@@ -15,50 +15,97 @@ TO_GNSS = Transformer.from_pipeline(
     "+y_0=300000 +ellps=clrk80ign +step +proj=cart +ellps=clrk80ign +step +proj=helmert +x=-268 +y=9 +z=418 "
     "+rx=0.4 +ry=-0.3 +rz=0.6 +s=2.5 +convention=coordinate_frame +step +inv +proj=cart +ellps=WGS84"
 )
-NOISE, BLUNDER, BLUNDERED = 0.025, 0.9, 13  # metres, metres, and a row
+NOISE = 0.025  # metres
+BLUNDER = 0.9
+BLUNDERED_ROW = 13
+
+# An invented site near Kairouan, taped 105 m above the ellipsoid. Its levels start from an arbitrary 100.
+SITE_GROUND = Proj(proj="tmerc", lon_0=10.05, lat_0=35.75, k_0=1 + 105 / 6371e3, ellps="WGS84")
+SITE_ORIGIN = 1000 + 5000j
+SITE_TURN = 27.5  # degrees anticlockwise
+SITE_RISE = 5.2  # metres, from a level to an ellipsoidal height
+SITE_SLOPE = 30e-6 - 18e-6j  # east and north
+RTK_NOISE = (0.008, 0.008, 0.015)  # metres east, north and up
 
 
-def main() -> None:
+def write_network() -> None:
     random = np.random.default_rng(1953)
     lattice = np.meshgrid(np.linspace(405e3, 525e3, 5), np.linspace(265e3, 385e3, 5))
     east, north = (axis.ravel() + random.uniform(-9e3, 9e3, 25) for axis in lattice)
     longitude, latitude, height = TO_GNSS.transform(east, north, random.uniform(20, 300, 25))
-    east, north = east + random.normal(0, NOISE, 25), north + random.normal(0, NOISE, 25)
-    east[BLUNDERED] += BLUNDER
-    old = [
-        f"T{row + 1:02d};{east[row]:,.2f};{north[row]:,.2f}".replace(",", " ").replace(".", ",")
-        for row in range(25)
-    ]
-    gnss = [f"T{row + 1:02d},{latitude[row]:.9f},{longitude[row]:.9f},{height[row]:.3f}" for row in range(25)]
+    east = east + random.normal(0, NOISE, 25)
+    north = north + random.normal(0, NOISE, 25)
+    east[BLUNDERED_ROW] += BLUNDER
+
+    ids = [f"T{number:02d}" for number in range(1, 26)]
+    old = [f"{name};{_in_french(x)};{_in_french(y)}" for name, x, y in zip(ids, east, north)]
     _write(
         "old_lambert_nord.csv", "# Simulated. Carthage / Nord Tunisie, EPSG:22391", "Point;X (m);Y (m)", *old
     )
-    _write("gnss_wgs84.csv", "# Simulated. WGS 84, EPSG:4326", "Point,Latitude,Longitude,Height (m)", *gnss)
+    _write_gnss("gnss_wgs84.csv", ids, longitude, latitude, height)
+    _write_parcels(east[12], north[12])
 
-    corners = np.array([[0, 0], [42, 3], [39, 61], [-3, 58], [0, 0]])
-    parcels = [
-        {
-            "type": "Feature",
-            "properties": {"parcel": f"P{3 * row + column + 1}"},
-            "geometry": {
-                "type": "Polygon",
-                "coordinates": [
-                    np.round(
-                        corners + [east[12], north[12]] + column * corners[1] + row * corners[3], 2
-                    ).tolist()
-                ],
-            },
-        }
-        for row in range(2)
-        for column in range(3)
-    ]
-    crs = {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::22391"}}
-    _write(
-        "parcels.geojson",
-        json.dumps(
-            {"type": "FeatureCollection", "description": "Simulated", "crs": crs, "features": parcels}
-        ),
+
+def write_site() -> None:
+    random = np.random.default_rng(1987)
+    marks = SITE_ORIGIN + np.array(
+        [0, 610, 1240, 1190 + 430j, 1260 + 880j, 580 + 910j, -30 + 850j, 640 + 470j]
     )
+    marks[1:] += random.uniform(-25, 25, 7) + 1j * random.uniform(-25, 25, 7)
+    marks = marks.round(3)
+    levels = np.append(100, random.uniform(94, 106, 7)).round(3)
+    ids = [f"S{number}" for number in range(1, 9)]
+    rows = [f"{name},{mark.real:.3f},{mark.imag:.3f},{z:.3f}" for name, mark, z in zip(ids, marks, levels)]
+    _write("site_marks.csv", "# Simulated. A site's own grid, in metres", "Point,X,Y,Z", *rows)
+
+    arms = (marks - SITE_ORIGIN) * np.exp(1j * np.radians(SITE_TURN))
+    height = levels + SITE_RISE + (arms * np.conj(SITE_SLOPE)).real
+    east, north, up = random.normal(0, RTK_NOISE, (8, 3)).T
+    longitude, latitude = SITE_GROUND(arms.real + east, arms.imag + north, inverse=True)
+    _write_gnss("site_gnss.csv", ids, longitude, latitude, height + up)
+    _write_site_plan()
+
+
+def _write_gnss(name: str, ids: list[str], *coordinates: np.ndarray) -> None:
+    rows = [
+        f"{point},{latitude:.9f},{longitude:.9f},{height:.3f}"
+        for point, longitude, latitude, height in zip(ids, *coordinates)
+    ]
+    _write(name, "# Simulated. WGS 84, EPSG:4326", "Point,Latitude,Longitude,Height (m)", *rows)
+
+
+def _write_parcels(east: float, north: float) -> None:
+    corners = np.array([[0, 0], [42, 3], [39, 61], [-3, 58], [0, 0]])
+    parcels = []
+    for index in range(6):
+        row, column = divmod(index, 3)
+        ring = corners + [east, north] + column * corners[1] + row * corners[3]
+        geometry = {"type": "Polygon", "coordinates": [ring.round(2).tolist()]}
+        parcels.append({"type": "Feature", "properties": {"parcel": f"P{index + 1}"}, "geometry": geometry})
+    crs = {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::22391"}}
+    collection = {"type": "FeatureCollection", "description": "Simulated", "crs": crs, "features": parcels}
+    _write("parcels.geojson", json.dumps(collection))
+
+
+def _write_site_plan() -> None:
+    """A fence and three halls. A DXF file is pairs of lines: a code, then its value."""
+    rectangles = [
+        (1060, 5060, 2140, 5800),
+        (1150, 5150, 1500, 5350),
+        (1150, 5520, 1500, 5720),
+        (1750, 5150, 2050, 5720),
+    ]
+    pairs = ["999\nSimulated", "0\nSECTION", "2\nENTITIES"]
+    for left, bottom, right, top in rectangles:
+        pairs += ["0\nPOLYLINE", "8\nplan", "66\n1", "70\n1"]
+        for x, y in ((left, bottom), (right, bottom), (right, top), (left, top)):
+            pairs += ["0\nVERTEX", "8\nplan", f"10\n{x}", f"20\n{y}"]
+        pairs.append("0\nSEQEND")
+    _write("site_plan.dxf", *pairs, "0\nENDSEC", "0\nEOF")
+
+
+def _in_french(value: float) -> str:
+    return f"{value:,.2f}".replace(",", " ").replace(".", ",")
 
 
 def _write(name: str, *lines: str) -> None:
@@ -66,4 +113,5 @@ def _write(name: str, *lines: str) -> None:
 
 
 if __name__ == "__main__":
-    main()
+    write_network()
+    write_site()

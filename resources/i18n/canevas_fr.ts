@@ -3459,5 +3459,33 @@
         <source>Only in “{layer}”</source>
         <translation>Présents seulement dans «&#xa0;{layer}&#xa0;»</translation>
     </message>
+    <message>
+        <source>The scale and the unit of a site must be positive.</source>
+        <translation>L’échelle et l’unité d’un chantier doivent être positives.</translation>
+    </message>
+    <message>
+        <source>A layer that is assigned the bound CRS lands as the fit takes a plan without heights. A QGIS project keeps it, but most data files, GeoPackage among them, reopen without its shift: assign it again, or apply the transformation instead.</source>
+        <translation>Une couche à laquelle on assigne le SCR lié se place là où l’ajustement met un plan sans hauteurs. Un projet QGIS le conserve, mais la plupart des fichiers de données, dont GeoPackage, se rouvrent sans ses paramètres de passage&#xa0;: assignez-le de nouveau, ou appliquez plutôt la transformation.</translation>
+    </message>
+    <message>
+        <source>No CRS can hold this fit: {cause}. Use the transformation file.</source>
+        <translation>Aucun SCR ne peut porter cet ajustement&#xa0;: {cause}. Utilisez le fichier de transformation.</translation>
+    </message>
+    <message>
+        <source>a layer has no CRS</source>
+        <translation>une couche n’a pas de SCR</translation>
+    </message>
+    <message>
+        <source>the two layers are on one datum, within which PROJ applies no shift</source>
+        <translation>les deux couches sont dans le même système géodésique, au sein duquel PROJ n’applique aucune transformation</translation>
+    </message>
+    <message>
+        <source>the rotations are too large for the small-angle formula that a CRS holds</source>
+        <translation>les rotations sont trop grandes pour la formule aux petits angles que porte un SCR</translation>
+    </message>
+    <message>
+        <source>QGIS would not take the points where the fit does</source>
+        <translation>QGIS ne mettrait pas les points là où l’ajustement les met</translation>
+    </message>
 </context>
 </TS>
