@@ -3487,5 +3487,13 @@
         <source>QGIS would not take the points where the fit does</source>
         <translation>QGIS ne mettrait pas les points là où l’ajustement les met</translation>
     </message>
+    <message>
+        <source>GDAL gave the layer&apos;s features in an unexpected form. Select them all, and run again on the selected features.</source>
+        <translation>GDAL a fourni les entités de la couche sous une forme inattendue. Sélectionnez-les toutes, puis relancez sur les entités sélectionnées.</translation>
+    </message>
+    <message>
+        <source>The input changed while it was being read. Run again when nothing is writing to it.</source>
+        <translation>La couche en entrée a changé pendant sa lecture. Relancez quand plus rien n’y écrit.</translation>
+    </message>
 </context>
 </TS>

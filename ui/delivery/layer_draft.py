@@ -28,10 +28,13 @@ class LayerDraft(Draft):
     def open(self, layout: Layout, open_sink: OpenSink, holds_missing_z: bool) -> Sink:
         self.layout = layout
         try:
-            self.sink = Sink(self._start(open_sink), layout.schema.fields, holds_missing_z)
+            self.sink = self._open(open_sink, holds_missing_z)
         except UndeliverableError as error:
             raise self._refused(str(error)) from None
         return self.sink
+
+    def _open(self, open_sink: OpenSink, holds_missing_z: bool) -> Sink:
+        return Sink(self._start(open_sink), self.layout.schema.fields, holds_missing_z)
 
     def _refused(self, cause: str) -> CanevasError:
         return unwritable(next(iter(self.places()), tr("a temporary layer")), cause)
@@ -82,7 +85,8 @@ class HeldLayerDraft(LayerDraft):
     """For what only QGIS can write, in place: the features wait in memory until they are all there."""
 
     def __init__(self, address: str, place: Place) -> None:
-        self.destination, self._place = address, place
+        self.destination = address
+        self._place = place
 
     def _start(self, open_sink: OpenSink) -> QgsFeatureSink:
         self._open_sink = open_sink

@@ -14,7 +14,8 @@ from ...core.messages import tr
 from ...core.progress import Progress
 from ..bindings.gdal_calls import quietly
 from ..layers.fields import Layout
-from .draft import OpenSink, unwritable
+from ..layers.sink import GeoPackageSink, Sink
+from .draft import OpenSink, UndeliverableError, unwritable
 from .files import FileDraft
 from .layer_draft import LayerDraft
 from .places import FilePlace
@@ -41,6 +42,19 @@ class LayerFileDraft(LayerDraft):
         self._driver = driver_of(path)
         self._files = FileDraft(path)
         self._table = ""
+
+    def _open(self, open_sink: OpenSink, holds_missing_z: bool) -> Sink:
+        if self._driver != "GPKG":
+            return super()._open(open_sink, holds_missing_z)
+
+        def reopen() -> QgsFeatureSink:
+            try:
+                return self._start_file(open_sink)[0]
+            except UndeliverableError as error:
+                raise self._refused(str(error)) from None
+
+        sink = self._start(open_sink)
+        return GeoPackageSink(sink, self.layout, self._files.path, reopen)
 
     def _start(self, open_sink: OpenSink) -> QgsFeatureSink:
         sink, address = self._start_file(open_sink)

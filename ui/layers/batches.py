@@ -13,9 +13,11 @@ from ...core.messages import listing, tr
 from ...core.progress import Progress
 from .fields import empty_layer, features, geocentric_without_z
 from .sink import BATCH
-from .vertices import Vertices
+from .vertices import Shapes, Vertices
 
 _BATCH_BYTES = 1_000_000
+_FEATURE_BYTES = _BATCH_BYTES // BATCH  # what a feature counts for, besides its geometry
+_MOST_EXAMPLES = 10
 
 
 @dataclass
@@ -26,9 +28,11 @@ class Tally:
     examples: list[int] = field(default_factory=list)
 
     def add(self, batch: list[QgsFeature], owners: Array) -> None:
-        owners = np.unique(owners)
-        self.count += len(owners)
-        self.examples += [batch[owner].id() for owner in owners[: 10 - len(self.examples)]]
+        self.add_ids([batch[owner].id() for owner in np.unique(owners)])
+
+    def add_ids(self, ids: list[int]) -> None:
+        self.count += len(ids)
+        self.examples += ids[: _MOST_EXAMPLES - len(self.examples)]
 
     def describe(self) -> str:
         return tr("{count} of the features (ids {ids})", count=self.count, ids=self)
@@ -41,7 +45,8 @@ def batches(
     source: QgsFeatureSource, progress: Progress, add_z: bool = False, straight: bool = False
 ) -> Iterator[tuple[list[QgsFeature], Vertices]]:
     """Features with their vertices. It reports progress, and refuses an empty layer."""
-    total, done = max(source.featureCount(), 1), 0
+    total = max(source.featureCount(), 1)
+    done = 0
     batch: list[QgsFeature] = []
     shapes: list[bytes] = []
     size = 0
@@ -54,13 +59,14 @@ def batches(
         shape = geometry.asWkb().data()
         batch.append(feature)
         shapes.append(shape)
-        size += len(shape) + _BATCH_BYTES // BATCH
+        size += len(shape) + _FEATURE_BYTES
         if size > _BATCH_BYTES:
             progress(done / total)
-            yield batch, Vertices(shapes)
-            done, batch, shapes, size = done + len(batch), [], [], 0
+            yield batch, Vertices(Shapes.of(shapes))
+            done += len(batch)
+            batch, shapes, size = [], [], 0
     if batch:
-        yield batch, Vertices(shapes)
+        yield batch, Vertices(Shapes.of(shapes))
     elif not done:
         raise empty_layer(source)
 

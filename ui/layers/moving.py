@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Callable
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from typing import Callable, Union
 
 import numpy as np
 from qgis.core import QgsFeature, QgsFeatureSource, QgsGeometry, QgsWkbTypes
@@ -11,9 +13,12 @@ from qgis.core import QgsFeature, QgsFeatureSource, QgsGeometry, QgsWkbTypes
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
 from ...core.messages import tr
+from ...core.progress import Progress
 from ..listener import Listener
 from .batches import Tally, batches, require_z
 from .sink import Sink
+from .table_copy import TableBatch, table_batches
+from .vertices import Shapes, Vertices
 
 
 @dataclass
@@ -34,54 +39,103 @@ class Mover:
 
     def run(self, source: QgsFeatureSource, sink: Sink, listener: Listener) -> Tally:
         """Returns the suspect features."""
-        suspects, failures, placed, has_arcs = Tally(), Tally(), False, False
-        for batch, vertices in batches(source, listener.progress, self.gives_z):
-            if not self.gives_z:
-                sink.check_heights(vertices)
-            start = (
-                vertices.x,
-                vertices.y,
-                vertices.z if self.needs_z else np.nan_to_num(vertices.z, nan=self.level),
-            )
-            x, y, z = self.move(*start)
-            real, moved = ~np.isnan(vertices.x), np.isfinite(x + y + z)
-            failed = np.unique(vertices.owner[real & ~moved])
-            failures.add(batch, failed)
-            suspects.add(batch, vertices.owner[real & self.suspect(*start)])
-            placed, has_arcs = placed or bool(moved.any()), has_arcs or vertices.has_arcs
-            _reshape(batch, vertices.moved_to(x, y, z if self.gives_z else z + 0 * vertices.z))
-            for owner in failed:
-                batch[owner].clearGeometry()
-            if self.measure:
-                values = np.full(len(batch), np.nan)
-                np.fmax.at(values, vertices.owner, self.measure(*start))
-                sink.add_extended(batch, [values])
-            else:
-                sink.add(batch)
-        if failures.count and not placed:
+        outcome = _Outcome()
+        with ExitStack() as files:
+            for batch in self._batches(source, sink, listener.progress, files):
+                if not self.gives_z:
+                    sink.check_heights(batch.vertices)
+                self._move_batch(batch, outcome)
+        outcome.tell(listener)
+        return outcome.suspects
+
+    def _batches(
+        self, source: QgsFeatureSource, sink: Sink, progress: Progress, files: ExitStack
+    ) -> Iterator[Batch]:
+        """Straight from file to file where that gives the same result, and otherwise through QGIS."""
+        return table_batches(source, sink, progress, files) or (
+            FeatureBatch(features, vertices, sink)
+            for features, vertices in batches(source, progress, add_z=self.gives_z)
+        )
+
+    def _move_batch(self, batch: Batch, outcome: _Outcome) -> None:
+        vertices = batch.vertices
+        heights = vertices.z if self.needs_z else np.nan_to_num(vertices.z, nan=self.level)
+        start = vertices.x, vertices.y, heights
+        x, y, z = self.move(*start)
+
+        is_real = ~np.isnan(vertices.x)  # an empty point is a vertex of NaNs
+        is_placed = np.isfinite(x + y + z)
+        failed = np.unique(vertices.owner[is_real & ~is_placed])
+        suspect = np.unique(vertices.owner[is_real & self.suspect(*start)])
+        outcome.failures.add_ids(batch.ids(failed))
+        outcome.suspects.add_ids(batch.ids(suspect))
+        outcome.any_is_placed |= bool(is_placed.any())
+        outcome.has_arcs |= vertices.has_arcs
+
+        if not self.gives_z:
+            z = np.where(np.isfinite(vertices.z), z, np.nan)  # a missing height stays missing
+        new_columns = []
+        if self.measure:
+            largest = np.full(len(batch), np.nan)
+            np.fmax.at(largest, vertices.owner, self.measure(*start))
+            new_columns.append(largest)
+        batch.write(vertices.moved_to(x, y, z), failed, new_columns)
+
+
+@dataclass
+class FeatureBatch:
+    """Features as QGIS gives and takes them."""
+
+    features: list[QgsFeature]
+    vertices: Vertices
+    sink: Sink
+
+    def __len__(self) -> int:
+        return len(self.features)
+
+    def ids(self, rows: Array) -> list[int]:
+        return [self.features[row].id() for row in rows]
+
+    def write(self, shapes: Shapes, failed: Array, new_columns: Sequence[Array]) -> None:
+        geometry = QgsGeometry()  # one will do, since a feature takes a copy
+        for feature, shape in zip(self.features, shapes):
+            if shape:
+                geometry.fromWkb(shape)
+                feature.setGeometry(geometry)
+        for row in failed:
+            self.features[row].clearGeometry()
+        if new_columns:
+            self.sink.add_extended(self.features, new_columns)
+        else:
+            self.sink.add(self.features)
+
+
+Batch = Union[FeatureBatch, TableBatch]
+
+
+@dataclass
+class _Outcome:
+    suspects: Tally = field(default_factory=Tally)
+    failures: Tally = field(default_factory=Tally)
+    any_is_placed: bool = False
+    has_arcs: bool = False
+
+    def tell(self, listener: Listener) -> None:
+        if self.failures.count and not self.any_is_placed:
             raise CanevasError(
                 tr(
                     "No feature can be transformed: all lie outside the domain of the CRS or of the grid. "
                     "Look for swapped axes, grads taken for degrees, or the wrong CRS or zone."
                 )
             )
-        if failures.count:
+        if self.failures.count:
             listener.warn(
                 tr(
                     "Features that cannot be transformed keep their attributes but have no geometry: "
                     "{count} (ids {ids}). They lie outside the domain of the CRS or of the grid.",
-                    count=failures.count,
-                    ids=failures,
+                    count=self.failures.count,
+                    ids=self.failures,
                 )
             )
-        if has_arcs:
+        if self.has_arcs:
             listener.inform(tr("Curves stay curves: each arc passes through its three transformed points."))
-        return suspects
-
-
-def _reshape(batch: list[QgsFeature], shapes: list[bytes]) -> None:
-    geometry = QgsGeometry()  # one will do, since a feature takes a copy
-    for feature, shape in zip(batch, shapes):
-        if shape:
-            geometry.fromWkb(shape)
-            feature.setGeometry(geometry)

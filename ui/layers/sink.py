@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import islice
-from typing import NamedTuple, Union
+from pathlib import Path
+from typing import Callable, NamedTuple, Union
 
 import numpy as np
 from qgis.core import QgsFeature, QgsFeatureSink, QgsFields, QgsGeometry
@@ -31,7 +32,9 @@ class Rows(NamedTuple):
 
 class Sink:
     def __init__(self, sink: QgsFeatureSink, fields: QgsFields, holds_missing_z: bool) -> None:
-        self._sink, self._fields, self._holds_missing_z = sink, fields, holds_missing_z
+        self._sink = sink
+        self._fields = fields
+        self._holds_missing_z = holds_missing_z
         self.count = 0
 
     def add(self, features: list[QgsFeature]) -> None:
@@ -57,7 +60,8 @@ class Sink:
     def add_rows(
         self, geometries: Iterable[QgsGeometry | None], columns: Sequence[Values], progress: Progress = silent
     ) -> None:
-        shapes, total = iter(geometries), len(columns[0])
+        shapes = iter(geometries)
+        total = len(columns[0])
         for first in range(0, total, BATCH):
             progress(first / total)
             rows = zip(*(attribute_values(column[first : first + BATCH]) for column in columns))
@@ -72,7 +76,10 @@ class Sink:
 
     def close(self) -> int:
         """Gives the number of features written."""
-        flushed, cause = self._sink.flushBuffer(), self._sink.lastError()
+        if sip.isdeleted(self._sink):  # it was handed over
+            return self.count
+        flushed = self._sink.flushBuffer()
+        cause = self._sink.lastError()
         self.release()
         if not flushed:
             raise incomplete(cause)
@@ -81,6 +88,28 @@ class Sink:
     def release(self) -> None:
         if not sip.isdeleted(self._sink):
             sip.delete(self._sink)
+
+
+class GeoPackageSink(Sink):
+    """The only table of a new GeoPackage, which GDAL can fill in QGIS's place."""
+
+    def __init__(
+        self, sink: QgsFeatureSink, layout: Layout, path: Path, reopen: Callable[[], QgsFeatureSink]
+    ) -> None:
+        super().__init__(sink, layout.schema.fields, holds_missing_z=True)
+        self.geometry_type = layout.geometry
+        self.field_names = layout.schema.fields.names()
+        self._path = path
+        self._reopen = reopen
+
+    def hand_over(self) -> Path:
+        """Closes the empty table and gives its file. Whoever fills it adds to `count`."""
+        self.close()
+        return self._path
+
+    def start_again(self) -> None:
+        """After a `hand_over` that came to nothing."""
+        self._sink = self._reopen()
 
 
 def incomplete(cause: str) -> CanevasError:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 from qgis.core import QgsGeometry
@@ -12,90 +14,162 @@ from qgis.core import QgsGeometry
 from ...core.arrays import Array
 from ..bindings.wkb import ARC, LINE, POINT, POLYGON, TRIANGLE
 
+_HEADER = struct.Struct("<BI")  # the byte order, then the type
+_COUNT = struct.Struct("<I")
+_LITTLE_ENDIAN = 1
 _OLD_Z = 0x80000000
-_integer = struct.Struct("=I").unpack_from  # QGIS writes the machine's byte order
+_X, _Y, _Z = 0, 8, 16  # bytes into a vertex
+
+
+class UnusualWkbError(ValueError):
+    """Damaged, or spelled as QGIS never writes it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Shapes:
+    """The WKB of many geometries, end to end. A null geometry has no bytes."""
+
+    content: bytes
+    starts: Array  # and the end of the last
+
+    @classmethod
+    def of(cls, shapes: Sequence[bytes]) -> Shapes:
+        return cls(b"".join(shapes), np.array([0, *accumulate(map(len, shapes))]))
+
+    def __getitem__(self, index: int) -> bytes:
+        return self.content[self.starts[index] : self.starts[index + 1]]
+
+    def __iter__(self) -> Iterator[bytes]:
+        starts = self.starts.tolist()
+        return (self.content[start:end] for start, end in zip(starts, starts[1:]))
 
 
 class Vertices:
-    """`z` is NaN where a geometry has none. A run is a ring, a line or a point."""
+    """`z` is NaN where a geometry has none, and `owner` is the rank of each vertex's geometry.
 
-    def __init__(self, shapes: Sequence[bytes]) -> None:
-        self._buffer = bytearray().join([*shapes, bytes(24)])
-        self._starts = [0, *accumulate(map(len, shapes))]
-        self.has_arcs = False
-        offsets, counts, strides, with_z, owners = self._point_runs(shapes) or self._runs(shapes)
-        ends = np.cumsum(counts)
-        self.first, self.last = ends - counts, ends - 1
-        self.owner = np.repeat(owners, counts)
-        self._at = np.repeat(offsets - self.first * strides, counts) + np.arange(counts.sum()) * np.repeat(
-            strides, counts
-        )
-        self._with_z = np.repeat(with_z.astype(bool), counts)
-        # A double at every byte, since WKB aligns nothing.
-        self._doubles = np.ndarray((len(self._buffer) - 7,), float, self._buffer, strides=(1,))
-        self.x, self.y = self._doubles[self._at], self._doubles[self._at + 8]
+    A run is a ring, a line or a point. `first` and `last` index the vertices at the ends of each.
+    """
+
+    def __init__(self, shapes: Shapes) -> None:
+        self._shapes = shapes
+        runs = _single_points(shapes) or _Parser(shapes).runs()
+        self.has_arcs = bool((runs.kind == ARC).any())
+        self.last = np.cumsum(runs.size) - 1
+        self.first = self.last - runs.size + 1
+        self.owner = np.repeat(runs.owner, runs.size)
+        rank_in_run = np.arange(len(self.owner)) - np.repeat(self.first, runs.size)
+        self._at = np.repeat(runs.start, runs.size) + rank_in_run * np.repeat(runs.stride, runs.size)
+        self._has_z = np.repeat(runs.has_z.astype(bool), runs.size)
+        doubles = _doubles(shapes.content)
+        self.x = doubles[self._at + _X]
+        self.y = doubles[self._at + _Y]
         self.z = np.full(len(self.x), np.nan)
-        self.z[self._with_z] = self._doubles[self._at[self._with_z] + 16]
+        self.z[self._has_z] = doubles[self._at[self._has_z] + _Z]
 
     @classmethod
     def of(cls, geometries: Sequence[QgsGeometry]) -> Vertices:
-        return cls([geometry.asWkb().data() for geometry in geometries])
+        return cls(Shapes.of([geometry.asWkb().data() for geometry in geometries]))
 
     @property
     def lacks_some_z(self) -> bool:
-        return bool((self._with_z & np.isnan(self.z) & ~np.isnan(self.x)).any())
+        return bool((self._has_z & np.isnan(self.z) & ~np.isnan(self.x)).any())
 
-    def _point_runs(self, shapes: Sequence[bytes]) -> tuple[Array, ...] | None:
-        """Single points of one type need no parsing."""
-        headers = {shape[:5] for shape in shapes}
-        if len(headers) != 1 or not shapes[0] or _decode(_integer(shapes[0], 1)[0])[0] != POINT:
-            return None
-        _, stride, with_z = _decode(_integer(shapes[0], 1)[0])
-        owners, ones = np.arange(len(shapes)), np.ones(len(shapes), dtype=int)
-        return owners * (stride + 5) + 5, ones, ones * stride, ones * with_z, owners
+    def moved_to(self, x: Array, y: Array, z: Array) -> Shapes:
+        """The WKB with these coordinates. M values and structure stay."""
+        content = bytearray(self._shapes.content)
+        doubles = _doubles(content)
+        doubles[self._at + _X] = x
+        doubles[self._at + _Y] = y
+        doubles[self._at[self._has_z] + _Z] = z[self._has_z]
+        # An iteration may leave a ring's two ends a rounding error apart.
+        first, last = self._ring_ends()
+        doubles[self._at[last] + _X] = x[first]
+        doubles[self._at[last] + _Y] = y[first]
+        return Shapes(bytes(content), self._shapes.starts)
 
-    def _runs(self, shapes: Sequence[bytes]) -> tuple[Array, ...]:
-        runs: list[tuple[int, ...]] = []
-        for owner, shape in enumerate(shapes):
-            if shape:
-                self._parse(self._starts[owner], owner, runs)
-        return tuple(np.array([run for run in runs if run[1]], dtype=int).reshape(-1, 5).T)
+    def _ring_ends(self) -> tuple[Array, Array]:
+        is_line = self.last > self.first
+        first, last = self.first[is_line], self.last[is_line]
+        meet_in_plan = (self.x[first] == self.x[last]) & (self.y[first] == self.y[last])
+        differ_in_height = np.abs(self.z[first] - self.z[last]) > 0
+        closed = meet_in_plan & ~differ_in_height
+        return first[closed], last[closed]
 
-    def _parse(self, at: int, owner: int, runs: list[tuple[int, ...]]) -> int:
-        kind, stride, with_z = _decode(_integer(self._buffer, at + 1)[0])
+
+class _Runs(NamedTuple):
+    owner: Array
+    kind: Array
+    start: Array  # the byte of its first vertex
+    size: Array  # in vertices
+    stride: Array  # bytes a vertex
+    has_z: Array
+
+
+def _single_points(shapes: Shapes) -> _Runs | None:
+    """Points of one type need no parsing. None for anything else."""
+    lengths = np.diff(shapes.starts)
+    owners = np.flatnonzero(lengths)
+    if len(shapes.content) < _HEADER.size:
+        return None
+    kind, stride, has_z = _header(shapes.content, 0)
+    if kind != POINT or (lengths[owners] != _HEADER.size + stride).any():
+        return None
+    headers = np.frombuffer(shapes.content, np.uint8).reshape(len(owners), -1)[:, : _HEADER.size]
+    if (headers != headers[0]).any():
+        return None
+    return _Runs(*np.broadcast_arrays(owners, POINT, shapes.starts[owners] + _HEADER.size, 1, stride, has_z))
+
+
+class _Parser:
+    def __init__(self, shapes: Shapes) -> None:
+        self._content = shapes.content
+        self._starts = shapes.starts.tolist()
+        self._runs: list[tuple[int, ...]] = []
+
+    def runs(self) -> _Runs:
+        try:
+            for owner, (start, end) in enumerate(zip(self._starts, self._starts[1:])):
+                if start < end and self._geometry(owner, start) != end:
+                    raise UnusualWkbError
+        except (struct.error, RecursionError):
+            raise UnusualWkbError from None
+        return _Runs(*np.array(self._runs, dtype=np.int64).reshape(-1, len(_Runs._fields)).T)
+
+    def _geometry(self, owner: int, at: int) -> int:
+        """Notes the runs of the geometry that starts `at` this byte, and gives its end."""
+        kind, stride, has_z = _header(self._content, at)
+        at += _HEADER.size
         if kind == POINT:
-            runs.append((at + 5, 1, stride, with_z, owner))
-            return at + 5 + stride
-        self.has_arcs |= kind == ARC
-        parts, at = (1, at + 5) if kind in (LINE, ARC) else (_integer(self._buffer, at + 5)[0], at + 9)
+            self._runs.append((owner, kind, at, 1, stride, has_z))
+            return at + stride
+        parts = 1
+        if kind not in (LINE, ARC):
+            (parts,) = _COUNT.unpack_from(self._content, at)
+            at += _COUNT.size
+        if kind not in (LINE, ARC, POLYGON, TRIANGLE):
+            for _ in range(parts):
+                at = self._geometry(owner, at)
+            return at
         for _ in range(parts):
-            if kind in (LINE, ARC, POLYGON, TRIANGLE):
-                (count,) = _integer(self._buffer, at)
-                runs.append((at + 4, count, stride, with_z, owner))
-                at += 4 + count * stride
-            else:
-                at = self._parse(at, owner, runs)
+            (size,) = _COUNT.unpack_from(self._content, at)
+            at += _COUNT.size
+            if size:
+                self._runs.append((owner, kind, at, size, stride, has_z))
+            at += size * stride
         return at
 
-    def moved_to(self, x: Array, y: Array, z: Array) -> list[bytes]:
-        """The WKB with these coordinates. M values and structure stay."""
-        first, last = self.first, self.last
-        closed = (
-            (self.x[first] == self.x[last])
-            & (self.y[first] == self.y[last])
-            & ~(np.abs(self.z[first] - self.z[last]) > 0)
-        )
-        self._doubles[self._at], self._doubles[self._at + 8] = x, y
-        self._doubles[self._at[self._with_z] + 16] = z[self._with_z]
-        for axis in (0, 8):  # an iteration may leave a ring's two ends a rounding error apart
-            self._doubles[self._at[last[closed]] + axis] = self._doubles[self._at[first[closed]] + axis]
-        content = bytes(self._buffer)
-        return [content[start:end] for start, end in zip(self._starts, self._starts[1:])]
 
-
-def _decode(code: int) -> tuple[int, int, bool]:
+def _header(content: bytes, at: int) -> tuple[int, int, bool]:
     """The flat type, the bytes of a vertex, and whether it has a Z."""
+    order, code = _HEADER.unpack_from(content, at)
     if code & _OLD_Z:
-        return code & 0xFF, 24, True
-    dimensions, kind = divmod(code, 1000)
+        code = code - _OLD_Z + 1000
+    dimensions, kind = divmod(code, 1000)  # XY, XYZ, XYM or XYZM
+    if order != _LITTLE_ENDIAN or dimensions > 3 or not POINT <= kind <= TRIANGLE:
+        raise UnusualWkbError
     return kind, (16, 24, 24, 32)[dimensions], dimensions in (1, 3)
+
+
+def _doubles(content: bytes | bytearray) -> Array:
+    """A double at every byte, since WKB aligns nothing."""
+    return np.ndarray((max(len(content) - 7, 0),), "<f8", content, strides=(1,))

@@ -1,0 +1,213 @@
+"""Batches of rows in Arrow's C data interface, as GDAL reads and writes them. It needs no pyarrow.
+
+A wrong address here would crash QGIS. So GDAL's memory is only ever read, after its layout has been checked,
+and what we write lives in arrays of our own. https://arrow.apache.org/docs/format/CDataInterface.html
+"""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager
+from ctypes import POINTER, c_char_p, c_int64, c_void_p
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+from osgeo import ogr
+
+from ...core.arrays import Array
+from ...core.errors import CanevasError
+from ...core.messages import tr
+from .gdal_calls import failures_raised
+
+_STRUCT, _BINARY, _INT64, _DOUBLE = b"+s", b"z", b"l", b"g"
+_NULLABLE = 2
+
+S = TypeVar("S", bound=ctypes.Structure)
+
+
+class _Schema(ctypes.Structure):
+    pass
+
+
+class _Array(ctypes.Structure):
+    pass
+
+
+_Schema._fields_ = [
+    ("format", c_char_p),
+    ("name", c_char_p),
+    ("metadata", c_void_p),
+    ("flags", c_int64),
+    ("n_children", c_int64),
+    ("children", POINTER(POINTER(_Schema))),
+    ("dictionary", c_void_p),
+    ("release", c_void_p),
+    ("private_data", c_void_p),
+]
+_Array._fields_ = [
+    ("length", c_int64),
+    ("null_count", c_int64),
+    ("offset", c_int64),
+    ("n_buffers", c_int64),
+    ("n_children", c_int64),
+    ("buffers", POINTER(c_void_p)),
+    ("children", POINTER(POINTER(_Array))),
+    ("dictionary", c_void_p),
+    ("release", c_void_p),
+    ("private_data", c_void_p),
+]
+
+
+@dataclass
+class _Memory:
+    """What a column's buffers lie in. GDAL frees its own as the next batch is read."""
+
+    arrays: tuple[Array, ...] = ()
+    is_freed: bool = False
+
+
+@dataclass(frozen=True)
+class Column:
+    """`length` values from `offset` on. The first of the `buffers` says which are not null."""
+
+    format: bytes
+    length: int
+    offset: int
+    buffers: tuple[int | None, ...]  # addresses
+    memory: _Memory
+
+    @classmethod
+    def of_doubles(cls, values: Array) -> Column:
+        """What is not finite is null."""
+        return cls._of_arrays(_DOUBLE, np.isfinite(values), np.array(values, dtype=float))
+
+    @classmethod
+    def of_binaries(cls, content: bytes, starts: Array) -> Column:
+        _require(_ascends(starts) and starts[-1] <= len(content) < 2**31)
+        present = np.ones(len(starts) - 1, dtype=bool)
+        return cls._of_arrays(_BINARY, present, starts.astype(np.int32), np.frombuffer(content, np.uint8))
+
+    @classmethod
+    def _of_arrays(cls, format: bytes, present: Array, *data: Array) -> Column:
+        arrays = (np.packbits(present, bitorder="little"), *data)
+        addresses = tuple(array.ctypes.data for array in arrays)
+        return cls(format, len(present), 0, addresses, _Memory(arrays))
+
+    def part(self, first: int, end: int) -> Column:
+        _require(0 <= first <= end <= self.length)
+        return Column(self.format, end - first, self.offset + first, self.buffers, self.memory)
+
+    def integers(self) -> Array:
+        _require(self.format == _INT64 and len(self.buffers) == 2)
+        return np.frombuffer(self._read(1, 8 * self.offset, 8 * self.length), np.int64)
+
+    def bounds(self) -> Array:
+        """Where each binary value starts in its buffer, and where the last one ends."""
+        _require(self.format == _BINARY and len(self.buffers) == 3)
+        bounds = np.frombuffer(self._read(1, 4 * self.offset, 4 * (self.length + 1)), np.int32)
+        _require(_ascends(bounds))
+        return bounds.astype(np.int64)
+
+    def binaries(self) -> tuple[bytes, Array]:
+        """A copy of the values, end to end, and their bounds in it. GDAL gives a null no bytes."""
+        bounds = self.bounds()
+        return self._read(2, int(bounds[0]), int(bounds[-1] - bounds[0])), bounds - bounds[0]
+
+    def _read(self, buffer: int, start: int, size: int) -> bytes:
+        address = self.buffers[buffer]
+        if not size:
+            return b""
+        if address is None or self.memory.is_freed:
+            raise _unexpected()
+        return ctypes.string_at(address + start, size)
+
+
+Columns = dict[str, Column]
+
+
+@contextmanager
+def reading(layer: ogr.Layer, options: list[str]) -> Iterator[Iterator[Columns]]:
+    """The layer's batches, as columns by name. Each can be used only until the next is read."""
+    batches = _batches(layer, options)
+    try:
+        yield batches
+    finally:
+        batches.close()  # at once, since GDAL's threads read ahead until then
+
+
+def _batches(layer: ogr.Layer, options: list[str]) -> Generator[Columns, None, None]:
+    with failures_raised():
+        stream = layer.GetArrowStream(options)
+        schema = stream.GetSchema()
+    while True:
+        with failures_raised():
+            batch = stream.GetNextRecordBatch()
+        if batch is None:
+            return
+        memory = _Memory()
+        try:
+            yield _columns(
+                _Schema.from_address(schema._getPtr()), _Array.from_address(batch._getPtr()), memory
+            )
+        finally:
+            memory.is_freed = True
+
+
+def _columns(schema: _Schema, batch: _Array, memory: _Memory) -> Columns:
+    _require(schema.format == _STRUCT and batch.n_children == schema.n_children and batch.offset == 0)
+    columns = {}
+    for index in range(schema.n_children):
+        field = schema.children[index].contents
+        array = batch.children[index].contents
+        _require(array.length == batch.length and array.offset >= 0 and array.n_children == 0)
+        _require(array.n_buffers in (2, 3))
+        # A field with a coded domain comes with a dictionary of labels. Its own values are the codes.
+        buffers = tuple(array.buffers[: array.n_buffers])
+        columns[field.name.decode()] = Column(field.format, array.length, array.offset, buffers, memory)
+    return columns
+
+
+def write(layer: ogr.Layer, columns: Columns, options: list[str]) -> bool:
+    """Appends the rows to the fields of the same names. False if GDAL refuses them."""
+    lengths = {column.length for column in columns.values()}
+    _require(len(lengths) == 1 and not any(column.memory.is_freed for column in columns.values()))
+    fields = [_Schema(column.format, name.encode(), flags=_NULLABLE) for name, column in columns.items()]
+    arrays = [_array(column.length, column.offset, column.buffers) for column in columns.values()]
+    schema = _Schema(_STRUCT, b"", n_children=len(fields), children=_pointers(_Schema, fields))
+    batch = _array(lengths.pop(), 0, (None,))
+    batch.n_children = len(arrays)
+    batch.children = _pointers(_Array, arrays)
+    # The bindings take only structures of their own. Having no `release`, these copies free nothing of ours.
+    gdal_schema, gdal_batch = ogr.ArrowSchema(), ogr.ArrowArray()
+    ctypes.memmove(gdal_schema._getPtr(), ctypes.byref(schema), ctypes.sizeof(schema))
+    ctypes.memmove(gdal_batch._getPtr(), ctypes.byref(batch), ctypes.sizeof(batch))
+    return layer.WriteArrowBatch(gdal_schema, gdal_batch, options) == ogr.OGRERR_NONE
+
+
+def _array(length: int, offset: int, buffers: tuple[int | None, ...]) -> _Array:
+    null_count = 0 if buffers[0] is None else -1  # -1 for "not counted"
+    return _Array(length, null_count, offset, len(buffers), buffers=(c_void_p * len(buffers))(*buffers))
+
+
+def _pointers(kind: type[S], structures: list[S]) -> ctypes.Array[ctypes._Pointer[S]]:
+    return (POINTER(kind) * len(structures))(*map(ctypes.pointer, structures))
+
+
+def _ascends(bounds: Array) -> bool:
+    return bool(bounds[0] >= 0 and (np.diff(bounds) >= 0).all())
+
+
+def _require(condition: bool) -> None:
+    if not condition:
+        raise _unexpected()
+
+
+def _unexpected() -> CanevasError:
+    return CanevasError(
+        tr(
+            "GDAL gave the layer's features in an unexpected form. Select them all, and run again on the "
+            "selected features."
+        )
+    )
