@@ -18,10 +18,13 @@ sys.path.insert(0, str(Path(__file__).parent))
 from package import package
 
 SCRIPTS = Path(__file__).resolve().parent
-PICTURES = ("menu", "dialog", "residuals")
+PICTURES = ("menu", "workbench", "in-use")
+DARK = "Night Mapping"
 
 
-def walk_through(folder: Path, language: str, script: str = "desktop_user.py") -> dict[str, Any]:
+def walk_through(
+    folder: Path, language: str, script: str = "desktop_user.py", theme: str = "default"
+) -> dict[str, Any]:
     """Returns the findings of a `script` of this folder, which QGIS runs as it starts."""
     shutil.rmtree(folder / "profiles", ignore_errors=True)
     for old in folder.glob("batch-*"):
@@ -30,6 +33,7 @@ def walk_through(folder: Path, language: str, script: str = "desktop_user.py") -
     settings.mkdir(parents=True)
     (settings / "QGIS3.ini").write_text(
         f"[locale]\noverrideFlag=true\nuserLocale={language}\n[qgis]\ncheckVersion=false\n"
+        f"[UI]\nUITheme={theme}\n"
         "[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n[PythonPlugins]\nprocessing=true\n"
         "[app]\nnews-feed\\items\\httpsfeedqgisorg\\disabled=true\n"
         "[app/plugin_repositories]\nQGIS%20Official%20Plugin%20Repository\\enabled=false\n"
@@ -57,7 +61,7 @@ def walk_through(folder: Path, language: str, script: str = "desktop_user.py") -
     findings = folder / "findings.json"
     findings.unlink(missing_ok=True)
     done = subprocess.run(
-        ["xvfb-run", "-a", "-s", "-screen 0 1280x860x24", "timeout", "480", *qgis],
+        ["xvfb-run", "-a", "-s", "-screen 0 1366x768x24", "timeout", "480", *qgis],
         env=environment,
         capture_output=True,
         text=True,
@@ -71,10 +75,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--pictures", type=Path, help="where to copy the manual's pictures")
+    parser.add_argument("--dark", action="store_true", help="in QGIS's dark theme")
     arguments = parser.parse_args()
     for language in ("en", "fr"):
         folder = arguments.folder.resolve() / language
-        findings = walk_through(folder, language)
+        findings = walk_through(folder, language, theme=DARK if arguments.dark else "default")
         if "error" in findings:
             sys.exit(findings["error"])
         for name in PICTURES if arguments.pictures else ():

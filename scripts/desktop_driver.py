@@ -6,6 +6,7 @@ import json
 import os
 import time
 import traceback
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, Callable
 
@@ -19,6 +20,24 @@ from qgis.PyQt.QtWidgets import QApplication
 FOLDER = Path(os.environ["CANEVAS_FOLDER"])
 iface, project = utils.iface, QgsProject.instance()
 findings: dict[str, Any] = {}
+# A scene that yields seconds gives way to QGIS for that long, and so goes on while a menu holds QGIS's loop.
+Steps = Iterator[float]
+
+
+def settle(until: Callable[[], object] = lambda: True) -> Steps:
+    """Until the map is drawn too."""
+    for _ in range(200):
+        yield 0.3
+        if until() and not iface.mapCanvas().isDrawing():
+            return
+    raise TimeoutError
+
+
+def picture(name: str) -> Steps:
+    yield from settle()
+    window = iface.mainWindow()
+    screen = QApplication.primaryScreen().grabWindow(0, 0, 0, window.width(), window.height())  # type: ignore[arg-type]
+    screen.save(str(FOLDER / f"{name}.png"))
 
 
 def wait(until: Callable[[], object] = lambda: True, at_least: float = 0.7) -> None:
@@ -62,18 +81,22 @@ def press_run(dialog: Any) -> dict[str, Any]:
     return results
 
 
-def play(*scenes: Callable[[], None]) -> None:
+def play(*scenes: Callable[[], Steps | None]) -> None:
     """Once QGIS has started. Any exception, in a scene or in the plugin, ends it with an error."""
 
-    def in_turn() -> None:
+    def in_turn() -> Steps:
         for scene in scenes:
-            scene()
+            yield from scene() or ()
         _finish()
 
+    def step() -> None:
+        QTimer.singleShot(round(1000 * next(steps)), step)
+
+    steps = in_turn()
     utils.showException = lambda kind, error, trace, *_, **__: _finish(
         "".join(traceback.format_exception(kind, error, trace))
     )
-    QTimer.singleShot(500, in_turn)
+    QTimer.singleShot(500, step)
     QTimer.singleShot(400_000, lambda: _finish("Stuck at:\n" + "".join(traceback.format_stack())))
 
 

@@ -2,37 +2,43 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Any
 
+import desktop_mouse as mouse
 from desktop_driver import (
     FOLDER,
+    Steps,
     findings,
     iface,
     install,
     layer_from,
     open_dialog,
+    picture,
     play,
     press_run,
     project,
+    settle,
     wait,
 )
 from qgis import utils
-from qgis.core import QgsApplication, QgsCoordinateTransform
+from qgis.core import QgsApplication, QgsCoordinateTransform, QgsPointXY, QgsRectangle
+from qgis.gui import QgsMapCanvasItem
 from qgis.PyQt.QtCore import QPoint, Qt
-from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QMenu
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QMenu, QToolButton
+
+WINDOW = (1366, 700)  # what a title bar and a task bar leave of 1366 × 768
+BLUNDER = 13  # the row of T14
 
 
-def picture(name: str) -> None:
-    wait()
-    QApplication.primaryScreen().grabWindow(0).save(str(FOLDER / f"{name}.png"))  # type: ignore[arg-type]
-
-
-def show_only_layers() -> None:
+def sit_down() -> Steps:
     window = iface.mainWindow()
+    window.setGeometry(0, 0, *WINDOW)
     for dock in window.findChildren(QDockWidget):
         dock.setVisible(dock.objectName() == "Layers")
-    window.resizeDocks([window.findChild(QDockWidget, "Layers")], [480], Qt.Orientation.Horizontal)
+    window.resizeDocks([window.findChild(QDockWidget, "Layers")], [250], Qt.Orientation.Horizontal)
+    install()
+    canevas_menus(iface.pluginMenu())[0].actions()[-1].trigger()
+    yield from settle()
 
 
 def canevas_menus(menu: Any) -> list[Any]:
@@ -44,73 +50,143 @@ def right_click(layer: Any) -> Any:
     return iface.layerTreeView().menuProvider().createContextMenu()
 
 
+def workbench() -> Any:
+    return iface.mainWindow().findChild(QDockWidget, "CanevasWorkbench")
+
+
+def fit_in_use() -> Any:
+    return iface.mainWindow().findChild(QToolButton, "CanevasFitInUse")
+
+
 def run_dialog(**values: object) -> dict[str, Any]:
     dialog = open_dialog()
     if values:
         dialog.setParameters(values)
-    dialog.resize(980, 830)
     wait()
-    dialog.grab().save(
-        str(FOLDER / ("dialog.png" if "results" not in findings else f"{dialog.algorithm().name()}.png"))
-    )
     results = press_run(dialog)
     wait()
     return results
 
 
+def place(stem: str, name: str) -> QgsPointXY:
+    """Where the project puts a point."""
+    layer = layer_from(stem)
+    point = next(layer.getFeatures(f"id = '{name}'")).geometry().asPoint()
+    return QgsCoordinateTransform(layer.crs(), project.crs(), project).transform(point)
+
+
 def gap() -> float:
-    """How far apart the map draws the first old point and its GNSS twin, in metres."""
-    old, new = (
-        QgsCoordinateTransform(layer.crs(), project.crs(), project).transform(
-            next(layer.getFeatures()).geometry().asPoint()
-        )
-        for layer in (layer_from("old_lambert"), layer_from("gnss"))
+    """How far apart the project puts the first old point and its GNSS twin, in metres."""
+    return float(place("old_lambert", "T01").distance(place("gnss", "T01")))
+
+
+def parcels_reach_their_mark() -> bool:
+    """By the screen's own pixels. T13 is the parcels' south-west corner; the stock shift is 20 m off."""
+    canvas, corner = iface.mapCanvas(), place("gnss", "T13")
+    image = canvas.viewport().grab().toImage()
+
+    def is_parcel(east: float, north: float) -> bool:
+        pixel = canvas.getCoordinateTransform().transform(corner.x() + east, corner.y() + north)
+        return bool(image.pixelColor(round(pixel.x()), round(pixel.y())).name() == "#f3d9a4")
+
+    return is_parcel(9, 12) and not is_parcel(-9, 12) and not is_parcel(9, -9)
+
+
+def verdict() -> list[str]:
+    panel = workbench().verdict
+    return [panel.mood.value, panel.headline.text(), panel.status.text()]
+
+
+def follow_tutorial() -> Steps:
+    findings["gap_before"] = gap()
+    tree = iface.layerTreeView()
+    old = tree.node2index(project.layerTreeRoot().findLayer(layer_from("old_lambert")))
+    yield from mouse.click(tree.viewport(), tree.visualRect(old).center(), mouse.RIGHT)
+    menu: Any = QApplication.activePopupWidget()
+    (submenu,) = canevas_menus(menu)
+    yield from mouse.choose(menu, submenu.menuAction())
+    yield from mouse.move(submenu, submenu.actionGeometry(submenu.actions()[0]).center())
+    yield from picture("menu")
+    findings["offers"] = [action.text() for action in submenu.actions() if action.text()]
+    yield from mouse.choose(submenu, submenu.actions()[0])
+    yield from settle(lambda: workbench() and workbench().bench.fit)
+    iface.messageBar().clearWidgets()
+    dock = workbench()
+    yield from picture("workbench")
+    findings["first_verdict"] = verdict()
+    findings["window"] = [iface.mainWindow().width(), iface.mainWindow().height()]
+    findings["rows_on_show"] = dock.points.viewport().height() // dock.points.rowHeight(0)
+
+    yield from mouse.tick(dock.points, BLUNDER)
+    yield from settle(lambda: dock.bench.fit)
+    findings["second_verdict"] = verdict()
+    yield from picture("unticked")
+    # Not a step of the user's: the test looks where the change can be seen.
+    corner = place("gnss", "T13")
+    iface.mapCanvas().setExtent(
+        QgsRectangle.fromCenterAndSize(QgsPointXY(corner.x() + 55, corner.y() + 55), 220, 220)
     )
-    return float(old.distance(new))
+    iface.mapCanvas().refresh()
+    yield from picture("stock-shift")
+    findings["drawn_right"] = [parcels_reach_their_mark()]
+    yield from mouse.click(dock.buttons.use)
+    yield from picture("in-use")
+    findings["drawn_right"].append(parcels_reach_their_mark())
+    findings["clicks"] = len(mouse.clicks)
+    findings["gap_after"] = gap()
 
 
-def follow_tutorial() -> None:
+def reopen_and_stop() -> Steps:
+    path = project.fileName()
+    project.write()
+    iface.newProject()
+    yield from settle()
+    findings["closed"] = {"dock": bool(workbench()), "sign": fit_in_use().isVisible(), "arrows": arrows()}
+    iface.addProject(path)
+    yield from settle(lambda: workbench() and workbench().bench.fit)
+    can_use = workbench().buttons.use.isEnabled()
+    findings["reopened"] = {"verdict": verdict(), "sign": fit_in_use().isVisible(), "can_use": can_use}
+    findings["drawn_right"].append(parcels_reach_their_mark())
+    yield from mouse.click(fit_in_use())
+    yield from picture("stopping")
+    yield from mouse.choose(fit_in_use().menu(), fit_in_use().menu().actions()[1])
+    yield from settle()
+    findings["drawn_right"].append(parcels_reach_their_mark())
+    findings["stopped"] = {"gap": gap(), "sign": fit_in_use().isVisible()}
+
+
+def use_by_the_algorithm() -> Steps:
     import processing
 
-    iface.mainWindow().setGeometry(0, 0, 1280, 860)
-    show_only_layers()
-    install()
-    canevas_menus(iface.pluginMenu())[0].actions()[0].trigger()
-    wait()
-    findings["gap_before"] = gap()
-
-    menu = right_click(layer_from("old_lambert"))
-    menu.popup(QPoint(150, 230))
-    (submenu,) = canevas_menus(menu)
-    menu.setActiveAction(submenu.menuAction())
-    wait(submenu.isVisible)
-    picture("menu")
-    findings["offers"] = [action.text() for action in submenu.actions()]
-    menu.close()
-    submenu.actions()[0].trigger()
-    findings["results"] = results = run_dialog()
-    residuals = project.mapLayer(results["RESIDUALS"])
-    findings["residuals"] = [
-        residuals.name(),
-        *(item.label() for item in residuals.renderer().legendSymbolItems()),  # type: ignore[attr-defined]
-    ]
-    findings["report"] = (
-        Path(results["REPORT"]).read_text(encoding="utf-8").split("<section")[1].split("</section>")[0]
-    )
-    (FOLDER / "report.html").write_bytes(Path(results["REPORT"]).read_bytes())
-    iface.messageBar().clearWidgets()
-    show_only_layers()
-    wait()
-    iface.layerTreeView().expandAllNodes()
-    picture("residuals")
-
-    canevas_menus(right_click(layer_from("old_lambert")))[0].aboutToShow.emit()
-    submenu.actions()[0].trigger()
-    saved = run_dialog(OUTLIERS=1, OUTPUT=str(FOLDER / "fit.json"))["OUTPUT"]
+    workbench().buttons.save.menu().actions()[-1].trigger()
+    findings["results"] = run_dialog(OUTPUT=str(FOLDER / "fit.json"))
     dialog = processing.createAlgorithmDialog("canevas:usetransformation")
     dialog.show()
-    findings["pairs"] = run_dialog(TRANSFORMATION=saved)["PAIRS"]
-    findings["gap_after"] = gap()
+    run_dialog(TRANSFORMATION=findings["results"]["OUTPUT"])
+    yield from settle()
+    findings["drawn_right"].append(parcels_reach_their_mark())
+
+
+def pick_on_the_map() -> Steps:
+    dock, canvas = workbench(), iface.mapCanvas()
+    iface.messageBar().clearWidgets()
+    iface.setActiveLayer(layer_from("gnss"))
+    iface.zoomToActiveLayer()
+    iface.actionPan().trigger()
+    yield from settle()
+    pixel = canvas.getCoordinateTransform().transform(place("gnss", "T08"))
+    yield from mouse.click(canvas.viewport(), QPoint(round(pixel.x()), round(pixel.y())))
+    findings["picked"] = [
+        dock.points.selected_rows(),
+        [feature["id"] for feature in layer_from("old_lambert").selectedFeatures()],
+    ]
+    yield from mouse.click(dock.tabs.tabBar(), dock.tabs.tabBar().tabRect(dock.tabs.count() - 1).center())
+    yield from picture("options")
+
+
+def arrows() -> int:
+    items = iface.mapCanvas().scene().items()
+    return sum(isinstance(item, QgsMapCanvasItem) and hasattr(item, "arrows") for item in items)
 
 
 def try_the_rest() -> None:
@@ -149,20 +225,31 @@ def try_the_rest() -> None:
 
 
 def reload_and_unload() -> None:
-    def traces() -> list[int]:
-        menus = [menu for menu in iface.mainWindow().findChildren(QMenu) if menu.title() == "Canevas"]
-        provider = QgsApplication.processingRegistry().providerById("canevas")
-        return [
-            len(canevas_menus(iface.pluginMenu())),
-            len(canevas_menus(right_click(layer_from("gnss")))),
-            len(menus),
-            int(bool(provider)),
-        ]
+    def traces() -> dict[str, int]:
+        return {
+            "plugin_menu": len(canevas_menus(iface.pluginMenu())),
+            "right_click": len(canevas_menus(right_click(layer_from("gnss")))),
+            "menus": sum(menu.title() == "Canevas" for menu in iface.mainWindow().findChildren(QMenu)),
+            "provider": bool(QgsApplication.processingRegistry().providerById("canevas")),
+            "buttons": len(iface.pluginToolBar().actions()) - other_buttons,
+            "dock": bool(workbench()),
+            "sign": bool(fit_in_use()),
+            "arrows": arrows(),
+        }
 
+    other_buttons = len(iface.pluginToolBar().actions()) - 1
     utils.reloadPlugin("canevas")
     findings["reloaded"] = traces()
     utils.unloadPlugin("canevas")
     findings["unloaded"] = traces()
 
 
-play(follow_tutorial, try_the_rest, reload_and_unload)
+play(
+    sit_down,
+    follow_tutorial,
+    reopen_and_stop,
+    use_by_the_algorithm,
+    pick_on_the_map,
+    try_the_rest,
+    reload_and_unload,
+)

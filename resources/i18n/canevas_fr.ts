@@ -3495,5 +3495,313 @@
         <source>The input changed while it was being read. Run again when nothing is writing to it.</source>
         <translation>La couche en entrée a changé pendant sa lecture. Relancez quand plus rien n’y écrit.</translation>
     </message>
+    <message>
+        <source>Fit in use</source>
+        <translation>Transformation active</translation>
+    </message>
+    <message>
+        <source>The project draws as it did before the fit.</source>
+        <translation>Le projet s’affiche de nouveau sans cette transformation.</translation>
+    </message>
+    <message>
+        <source>The project draws and reprojects with:</source>
+        <translation>Le projet affiche et reprojette avec&#xa0;:</translation>
+    </message>
+    <message>
+        <source>Stop using it</source>
+        <translation>Ne plus l’utiliser</translation>
+    </message>
+    <message>
+        <source>Workbench</source>
+        <translation>Atelier</translation>
+    </message>
+    <message>
+        <source>Canevas workbench: fit a transformation to two layers of points</source>
+        <translation>Atelier Canevas&#xa0;: ajuster une transformation sur deux couches de points</translation>
+    </message>
+    <message>
+        <source>Fit in the workbench</source>
+        <translation>Ajuster dans l’atelier</translation>
+    </message>
+    <message>
+        <source>Import a list of points…</source>
+        <translation>Importer une liste de points…</translation>
+    </message>
+    <message>
+        <source>The layer “{layer}” cannot be opened. Repair its data source.</source>
+        <translation>La couche «&#xa0;{layer}&#xa0;» ne s’ouvre pas. Réparez sa source de données.</translation>
+    </message>
+    <message>
+        <source>“{label}” (in Options)</source>
+        <translation>«&#xa0;{label}&#xa0;» (onglet Options)</translation>
+    </message>
+    <message>
+        <source>Cancelled. Any change starts the fit again.</source>
+        <translation>Calcul annulé. Toute modification le relance.</translation>
+    </message>
+    <message>
+        <source>Apply…</source>
+        <translation>Appliquer…</translation>
+    </message>
+    <message>
+        <source>Apply to layers: make transformed copies of them</source>
+        <translation>Appliquer à des couches&#xa0;: en créer des copies transformées</translation>
+    </message>
+    <message>
+        <source>Open the report in the browser</source>
+        <translation>Ouvrir le rapport dans le navigateur</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>Enregistrer</translation>
+    </message>
+    <message>
+        <source>In use</source>
+        <translation>Utilisé</translation>
+    </message>
+    <message>
+        <source>Use in the project</source>
+        <translation>Utiliser dans le projet</translation>
+    </message>
+    <message>
+        <source>Draw and reproject with this fit. No layer is changed.</source>
+        <translation>Afficher et reprojeter avec cet ajustement. Aucune couche n’est modifiée.</translation>
+    </message>
+    <message>
+        <source>The transformation file…</source>
+        <translation>Le fichier de transformation…</translation>
+    </message>
+    <message>
+        <source>The report…</source>
+        <translation>Le rapport…</translation>
+    </message>
+    <message>
+        <source>Run it as an algorithm…</source>
+        <translation>Exécuter comme algorithme…</translation>
+    </message>
+    <message>
+        <source>{layer}: {message}</source>
+        <translation>{layer}&#xa0;: {message}</translation>
+    </message>
+    <message>
+        <source>Canevas workbench</source>
+        <translation>Atelier Canevas</translation>
+    </message>
+    <message>
+        <source>Options</source>
+        <translation>Options</translation>
+    </message>
+    <message>
+        <source>Points ({count})</source>
+        <translation>Points ({count})</translation>
+    </message>
+    <message>
+        <source>residuals in metres</source>
+        <translation>résidus en mètres</translation>
+    </message>
+    <message>
+        <source>Between two datums</source>
+        <translation>Entre deux systèmes géodésiques</translation>
+    </message>
+    <message>
+        <source>Between two grids, in the plane</source>
+        <translation>Entre deux repères plans</translation>
+    </message>
+    <message>
+        <source>Swap the source and the target</source>
+        <translation>Échanger le départ et l’arrivée</translation>
+    </message>
+    <message>
+        <source>Source</source>
+        <translation>Départ</translation>
+    </message>
+    <message>
+        <source>Target</source>
+        <translation>Arrivée</translation>
+    </message>
+    <message>
+        <source>The field of ids, by which the points are paired</source>
+        <translation>Le champ des matricules, qui apparie les points</translation>
+    </message>
+    <message>
+        <source>Apply to layers</source>
+        <translation>Appliquer à des couches</translation>
+    </message>
+    <message>
+        <source>Each ticked layer gets a temporary copy, in {crs}. The layers themselves do not change.</source>
+        <translation>Chaque couche cochée donne une copie temporaire. SCR des copies&#xa0;: {crs}. Les couches d’origine ne changent pas.</translation>
+    </message>
+    <message>
+        <source>The kind of fit</source>
+        <translation>Le type d’ajustement</translation>
+    </message>
+    <message>
+        <source>The expected error of each model: how far a control point lies from a fit of the others (RMS). Outliers do not count. A model in bold does clearly better than yours.</source>
+        <translation>L’erreur attendue de chaque modèle&#xa0;: l’écart d’un point d’appui à l’ajustement des autres (EMQ). Les points aberrants ne comptent pas. Un modèle en gras fait nettement mieux que le vôtre.</translation>
+    </message>
+    <message>
+        <source>Without outliers</source>
+        <translation>Hors aberrants</translation>
+    </message>
+    <message>
+        <source>Expected error</source>
+        <translation>Erreur attendue</translation>
+    </message>
+    <message>
+        <source>Not set</source>
+        <translation>Non défini</translation>
+    </message>
+    <message>
+        <source>residual of {size}</source>
+        <translation>résidu de {size}</translation>
+    </message>
+    <message>
+        <source>Use as control points</source>
+        <translation>Prendre comme points d’appui</translation>
+    </message>
+    <message>
+        <source>Use as check points</source>
+        <translation>Prendre comme points de contrôle</translation>
+    </message>
+    <message>
+        <source>Leave out</source>
+        <translation>Exclure</translation>
+    </message>
+    <message>
+        <source>Zoom to the selection</source>
+        <translation>Zoomer sur la sélection</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Annuler</translation>
+    </message>
+    <message>
+        <source>{model}, {count} points: {source} → {target}</source>
+        <translation>{model}, {count} points&#xa0;: {source} → {target}</translation>
+    </message>
+    <message>
+        <source>QGIS transforms only between two different CRSs. Apply the fit to layers instead.</source>
+        <translation>QGIS ne transforme qu’entre deux SCR différents. Appliquez plutôt l’ajustement à des couches.</translation>
+    </message>
+    <message>
+        <source>Saved in “{path}”.</source>
+        <translation>Enregistré dans «&#xa0;{path}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>No browser opened the report. It is in “{path}”.</source>
+        <translation>Aucun navigateur n’a ouvert le rapport. Il se trouve dans «&#xa0;{path}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The project now draws with this fit, though outliers are still in it.</source>
+        <translation>Le projet utilise cet ajustement, bien qu’il y reste des points aberrants.</translation>
+    </message>
+    <message>
+        <source>The project now draws with this fit. Save the project to keep it so.</source>
+        <translation>Le projet utilise cet ajustement. Enregistrez-le pour le conserver.</translation>
+    </message>
+    <message>
+        <source>The workbench saved in this project is damaged. Choose two layers to start afresh.</source>
+        <translation>L’atelier enregistré dans ce projet est endommagé. Choisissez deux couches pour recommencer.</translation>
+    </message>
+    <message>
+        <source>A newer Canevas saved this project&apos;s workbench. Update the plugin, or choose two layers to start afresh.</source>
+        <translation>L’atelier de ce projet vient d’une version plus récente de Canevas. Mettez l’extension à jour, ou choisissez deux couches pour recommencer.</translation>
+    </message>
+    <message>
+        <source>Control points: {count} · RMS {rms}</source>
+        <translation>Points d’appui&#xa0;: {count} · EMQ {rms}</translation>
+    </message>
+    <message>
+        <source>Expected error: unknown</source>
+        <translation>Erreur attendue&#xa0;: inconnue</translation>
+    </message>
+    <message>
+        <source>The source has the coordinates to transform: an old survey, or a site grid. The target has the same points where they belong. They are paired by their ids.</source>
+        <translation>Le départ porte les coordonnées à transformer&#xa0;: un levé ancien, ou un repère de chantier. L’arrivée porte les mêmes points dans le système voulu. Ils sont appariés par leur matricule.</translation>
+    </message>
+    <message>
+        <source>Expected error: {error}</source>
+        <translation>Erreur attendue&#xa0;: {error}</translation>
+    </message>
+    <message>
+        <source>Outliers in the fit: {ids}</source>
+        <translation>Points aberrants&#xa0;: {ids}</translation>
+    </message>
+    <message>
+        <source>Not within the tolerance</source>
+        <translation>Hors tolérance</translation>
+    </message>
+    <message>
+        <source>within the tolerance</source>
+        <translation>dans la tolérance</translation>
+    </message>
+    <message>
+        <source>No fit</source>
+        <translation>Aucun ajustement</translation>
+    </message>
+    <message>
+        <source>Choose two layers of points</source>
+        <translation>Choisissez deux couches de points</translation>
+    </message>
+    <message>
+        <source>A fit without this point misses it by {error}.</source>
+        <translation>Ajustée sans ce point, la transformation s’en écarte de {error}.</translation>
+    </message>
+    <message>
+        <source>left out</source>
+        <translation>exclu</translation>
+    </message>
+    <message>
+        <source>check point</source>
+        <translation>contrôle</translation>
+    </message>
+    <message>
+        <source>The other layer has no point with this id.</source>
+        <translation>L’autre couche n’a aucun point de ce matricule.</translation>
+    </message>
+    <message>
+        <source>over tolerance</source>
+        <translation>hors tolérance</translation>
+    </message>
+    <message>
+        <source>bad height</source>
+        <translation>Z aberrant</translation>
+    </message>
+    <message>
+        <source>Point</source>
+        <translation>Point</translation>
+    </message>
+    <message>
+        <source>Check</source>
+        <translation>Contrôle</translation>
+    </message>
+    <message>
+        <source>Plan</source>
+        <translation>Plan</translation>
+    </message>
+    <message>
+        <source>Remark</source>
+        <translation>Remarque</translation>
+    </message>
+    <message>
+        <source>Untick a point to leave it out.</source>
+        <translation>Décochez un point pour l’exclure.</translation>
+    </message>
+    <message>
+        <source>A check point stays out of the fit, and tests it. The others are control points.</source>
+        <translation>Un point de contrôle reste hors de l’ajustement, et le vérifie. Les autres sont des points d’appui.</translation>
+    </message>
+    <message>
+        <source>source only</source>
+        <translation>départ seul</translation>
+    </message>
+    <message>
+        <source>target only</source>
+        <translation>arrivée seule</translation>
+    </message>
+    <message>
+        <source>Untick the outliers, and fit again</source>
+        <translation>Décocher les points aberrants, et réajuster</translation>
+    </message>
 </context>
 </TS>

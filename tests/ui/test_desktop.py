@@ -8,27 +8,39 @@ import pytest
 from support import ROOT
 
 sys.path.insert(0, str(ROOT / "scripts"))
-from desktop import walk_through
+from desktop import DARK, walk_through
 
 
 @pytest.mark.parametrize(
-    ("language", "action", "legend", "verdict"),
+    ("language", "theme", "action", "headline"),
     [
-        ("en", "Estimate a datum transformation…", "Outlier", "still in the fit: T14"),
-        ("fr", "Estimer un changement de système…", "Point aberrant", "l’ajustement\u00a0: T14"),
+        ("en", "default", "Fit in the workbench", "Expected error: 37 mm"),
+        ("fr", DARK, "Ajuster dans l’atelier", "Erreur attendue\u00a0: 37 mm"),
     ],
 )
-def test_the_tutorial_in_the_real_desktop(tmp_path, language, action, legend, verdict):
-    findings = walk_through(tmp_path, language)
+def test_the_tutorial_in_the_real_desktop(tmp_path, language, theme, action, headline):
+    findings = walk_through(tmp_path, language, theme=theme)
     assert "error" not in findings, findings["error"]
-    assert (findings["offers"][0], findings["results"]["POINTS"]) == (action, 25)
-    assert findings["residuals"][-1].startswith(legend)
-    assert verdict in findings["report"]
+    assert findings["offers"][0] == action
+    assert findings["window"] == [1366, 700]  # the dock has not stretched it
+    assert findings["rows_on_show"] >= 5
+    mood, _, status = findings["first_verdict"]
+    assert mood == "bad" and status.endswith(": T14")
+    assert findings["second_verdict"][1] == headline
+    assert findings["clicks"] == 5
     assert findings["gap_after"] < 0.1 < 10 < findings["gap_before"]
+    # Before the last click, after it, reopened, stopped, and used again through the algorithm.
+    assert findings["drawn_right"] == [False, True, True, False, True]
+    assert findings["closed"] == {"dock": False, "sign": False, "arrows": 0}
+    assert findings["reopened"] == {"verdict": findings["second_verdict"], "sign": True, "can_use": False}
+    assert findings["stopped"] == {"gap": pytest.approx(findings["gap_before"], abs=1e-6), "sign": False}
+    assert findings["results"]["POINTS"] == 24
+    assert findings["picked"] == [[7], ["T08"]]
     # 32.7 km north of the origin, Lambert Nord's alteration has risen by half the square of that angle.
     assert findings["distortion_here"] == pytest.approx(-374.456 + (32.7 / 6357) ** 2 / 2 * 1e6, abs=0.2)
     assert len(findings["batch"]) == 2
-    assert (findings["reloaded"], findings["unloaded"]) == ([1, 1, 3, 1], [0, 0, 0, 0])
+    assert findings["reloaded"] == {**dict.fromkeys(findings["reloaded"], 1), "menus": 3}
+    assert not any(findings["unloaded"].values())
 
 
 def test_a_working_day_with_pauses(tmp_path):

@@ -1,1 +1,1 @@
-"""Menus and right-click actions."""
+"""What is seen in the desktop: the menus, the workbench, and the sign of a fit in use."""

@@ -1,4 +1,4 @@
-"""The Canevas menu, and the submenu of a right-click on a layer. What they do loads on first use."""
+"""The Canevas menu, its buttons and the submenu of a layer's right-click. Their work loads on first use."""
 
 from __future__ import annotations
 
@@ -12,6 +12,8 @@ from qgis.PyQt.QtWidgets import QDialog, QMenu
 
 from ...core.messages import tr
 from ..resources import icon
+from .fit_in_use import FitInUseButton
+from .workbench.launcher import Launcher
 
 if TYPE_CHECKING:
     from .offers import Offer
@@ -22,6 +24,16 @@ class Menus:
         self._iface = iface
         self._dialogs: list[QDialog] = []
         self._main = self._menu()
+        self.launcher = Launcher(iface, self._open_dialog)
+        self.fit_in_use = FitInUseButton(iface)
+        self.workbench = self._main.addAction(icon(), tr("Workbench"))
+        self.workbench.setToolTip(tr("Canevas workbench: fit a transformation to two layers of points"))
+        self.workbench.setCheckable(True)
+        self.workbench.setChecked(self.launcher.dock is not None)
+        self.workbench.triggered.connect(self.launcher.toggle)
+        self.launcher.toggled.connect(self.workbench.setChecked)
+        iface.addToolBarIcon(self.workbench)
+        self._main.addAction(tr("Import a list of points…")).triggered.connect(self._import_points)
         self._main.addAction(tr("Open the sample project")).triggered.connect(self._open_sample)
         iface.pluginMenu().addMenu(self._main)
         self._on_layers = [self._menu(), self._menu()]
@@ -30,14 +42,17 @@ class Menus:
             iface.addCustomActionForLayerType(menu.menuAction(), "", kind, True)
 
     def remove(self) -> None:
+        self.launcher.discard()
+        self._iface.statusBarIface().removeWidget(self.fit_in_use)
+        self._iface.removeToolBarIcon(self.workbench)
         self._iface.pluginMenu().removeAction(self._main.menuAction())
         for menu in self._on_layers:
             self._iface.removeCustomActionForLayerType(menu.menuAction())
         for dialog in self._dialogs:
             if not sip.isdeleted(dialog):
                 dialog.close()
-        for menu in (self._main, *self._on_layers):
-            sip.delete(menu)
+        for part in (self._main, *self._on_layers, self.fit_in_use, self.launcher):
+            sip.delete(part)
 
     def _menu(self) -> QMenu:
         menu = QMenu("Canevas", self._iface.mainWindow())
@@ -49,11 +64,20 @@ class Menus:
 
         open_sample(self._iface)
 
+    def _import_points(self, *_: object) -> None:
+        self._open_dialog("canevas:importpoints", {})
+
     def _fill(self, menu: QMenu) -> None:
         from .offers import offers
+        from .partner import is_survey
 
+        layer = self._iface.activeLayer()
         menu.clear()
-        for offer in offers(self._iface.activeLayer()):
+        if is_survey(layer):
+            action = menu.addAction(icon(), tr("Fit in the workbench"))
+            action.triggered.connect(lambda _: self.launcher.open_on(self._iface.activeLayer(), insist=True))
+            menu.addSeparator()
+        for offer in offers(layer):
             algorithm = QgsApplication.processingRegistry().algorithmById(offer.algorithm)
             action = menu.addAction(algorithm.icon(), f"{offer.title or algorithm.displayName()}…")
             action.setData(offer.algorithm)
@@ -62,8 +86,12 @@ class Menus:
             menu.addAction(tr("Nothing suits this layer")).setEnabled(False)
 
     def _open(self, offer: Offer, *_: object) -> None:
+        self._open_dialog(offer.algorithm, offer.parameters())
+
+    def _open_dialog(self, algorithm: str, parameters: dict[str, object]) -> None:
         import processing  # a plugin too, which may load after this one
 
-        dialog = processing.createAlgorithmDialog(offer.algorithm, offer.parameters())
-        self._dialogs = [*(other for other in self._dialogs if not sip.isdeleted(other)), dialog]
+        dialog = processing.createAlgorithmDialog(algorithm, parameters)
+        self._dialogs = [other for other in self._dialogs if not sip.isdeleted(other)]
+        self._dialogs.append(dialog)
         dialog.show()

@@ -7,7 +7,6 @@ from functools import partial
 from typing import Callable, NamedTuple
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsMapLayer,
     QgsProject,
     QgsRasterLayer,
@@ -22,7 +21,7 @@ from ...core.messages import tr
 from ..crs.conversion import Conversion
 from ..crs.region import Box
 from ..crs.system import System
-from .partner import likely_pairing
+from .partner import likely_pairing, system_of
 
 
 class Offer(NamedTuple):
@@ -38,7 +37,7 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
         or not layer.isSpatial()
     ):
         return []
-    system = _system(layer.crs())
+    system = system_of(layer.crs())
     placed = system.datum is not None
     as_input = partial(_as_parameter, "INPUT", layer)
     distortion = Offer("canevas:distortionraster", partial(_distortion, layer, system), tr("Distortion here"))
@@ -48,7 +47,7 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
     kinds = QgsWkbTypes.GeometryType
     geometry = layer.geometryType()
     points = geometry == kinds.PointGeometry
-    pairing = partial(likely_pairing, layer)
+    pairing = partial(_paired, layer)
     candidates = [
         (points, Offer("canevas:estimatedatum", pairing)),
         (points and (system.is_projected or not placed), Offer("canevas:estimateplane", pairing)),
@@ -69,12 +68,8 @@ def _as_parameter(name: str, layer: QgsMapLayer) -> dict[str, object]:
     return {name: layer}
 
 
-def _system(crs: QgsCoordinateReferenceSystem) -> System:
-    """A menu is no place for an error: a CRS that cannot be used counts as none."""
-    try:
-        return System.of(crs)
-    except CanevasError:
-        return System.of(None)
+def _paired(layer: QgsVectorLayer) -> dict[str, object]:
+    return likely_pairing(layer).parameters()
 
 
 def _distortion(layer: QgsMapLayer, system: System) -> dict[str, object]:
@@ -82,7 +77,7 @@ def _distortion(layer: QgsMapLayer, system: System) -> dict[str, object]:
     project = QgsProject.instance()
     extent = layer.extent()
     parameters: dict[str, object] = {}
-    shown = _system(project.crs())
+    shown = system_of(project.crs())
     for candidate in (shown, system):
         if candidate.is_projected:
             parameters["CRS"] = candidate.crs

@@ -2,61 +2,123 @@
 
 from __future__ import annotations
 
-from itertools import islice, product
+from collections.abc import Iterator
+from itertools import combinations, product
+from typing import NamedTuple
 
-from qgis.core import QgsProject, QgsVectorLayer, QgsWkbTypes
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeatureRequest,
+    QgsMapLayer,
+    QgsProject,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
 
+from ...core.errors import CanevasError
 from ...core.lists import names
+from ..crs.system import System
 from ..layers.points import id_key, id_text
 
-_SAMPLE = 2000  # features
+_MOST_FEATURES, _MOST_FIELDS = 2000, 12  # looked at in each layer
+_DISTINCT = 0.8  # the least share of different values in a field of ids
 
 
-def likely_pairing(layer: QgsVectorLayer) -> dict[str, object]:
-    """The two fields that share the most ids. Row numbers match by chance, so they come last."""
-    own, system = _id_fields(layer), layer.crs()
-    best, parameters = (
-        (False, 0.0, False),
-        {"SOURCE": layer, **({"SOURCE_ID": next(iter(own))} if own else {})},
+class Pairing(NamedTuple):
+    source: QgsVectorLayer
+    source_id: str
+    target: QgsVectorLayer | None = None
+    target_id: str = ""
+
+    def parameters(self) -> dict[str, object]:
+        """For an algorithm's dialog."""
+        values = zip(("SOURCE", "SOURCE_ID", "TARGET", "TARGET_ID"), self)
+        return {name: value for name, value in values if value not in (None, "")}
+
+
+class _Likelihood(NamedTuple):
+    """Compared in this order. Row numbers match by chance, so they come last."""
+
+    no_row_number: bool
+    shared_ids: int
+    different_crss: bool
+
+
+class _Candidate:
+    """A layer, with the values of each field that hardly repeats itself, likeliest first."""
+
+    def __init__(self, layer: QgsVectorLayer) -> None:
+        self.layer = layer
+        fields = layer.fields().names()
+        named_as_ids = [fields[index] for index in names.find(fields, names.IDENTIFIER)]
+        rows = [
+            feature.attributes()
+            for feature in layer.getFeatures(QgsFeatureRequest().setLimit(_MOST_FEATURES))
+        ]
+        likeliest = sorted(fields, key=lambda field: (field not in named_as_ids, _is_row_number(field)))
+        self.ids: dict[str, set[str]] = {}
+        for field in likeliest[:_MOST_FIELDS]:
+            index = fields.index(field)
+            values = [row[index] for row in rows]
+            if any(isinstance(value, float) and not value.is_integer() for value in values):
+                continue  # a measurement
+            ids = {id_key(id_text(value), numeric=True) for value in values} - {""}
+            if len(ids) > _DISTINCT * len(rows):
+                self.ids[field] = ids
+        self.likeliest = next(iter([*self.ids, *likeliest]), "")
+
+
+def likely_pairing(layer: QgsVectorLayer, partner: QgsVectorLayer | None = None) -> Pairing:
+    """With this `partner`, or else with the layer of the project that shares the most ids."""
+    own = _Candidate(layer)
+    if partner is not None:
+        other = _Candidate(partner)
+        return _best([(own, other)]) or Pairing(layer, own.likeliest, partner, other.likeliest)
+    others = [_Candidate(other) for other in _surveys(QgsProject.instance()) if other is not layer]
+    return _best([(own, other) for other in others]) or Pairing(layer, own.likeliest)
+
+
+def best_pairing(project: QgsProject) -> Pairing | None:
+    return _best(list(combinations(map(_Candidate, _surveys(project)), 2)))
+
+
+def is_survey(layer: QgsMapLayer | None) -> bool:
+    """Whether it holds points. Residuals carry the same ids, and are no survey."""
+    return (
+        isinstance(layer, QgsVectorLayer)
+        and layer.isValid()
+        and layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry
+        and layer.fields().lookupField("v_east") < 0
     )
-    for other in QgsProject.instance().mapLayers().values():
-        if other is not layer and _may_be_partner(other):
-            for (mine, ids), (theirs, other_ids) in product(own.items(), _id_fields(other).items()):
-                common = len(ids & other_ids)
-                score = (
-                    common > 0 and not (_is_row_number(mine) or _is_row_number(theirs)),
-                    common,
-                    other.crs() != system,
-                )
-                if common and score > best:
-                    best, parameters = (
-                        score,
-                        {"SOURCE": layer, "SOURCE_ID": mine, "TARGET": other, "TARGET_ID": theirs},
-                    )
-    return parameters
 
 
-def _may_be_partner(layer: QgsVectorLayer) -> bool:
-    """Residuals carry the same ids, and are no survey."""
-    points = (
-        isinstance(layer, QgsVectorLayer) and layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry
-    )
-    return bool(points and layer.isValid() and layer.fields().lookupField("v_east") < 0)
+def system_of(crs: QgsCoordinateReferenceSystem) -> System:
+    """A guess is no place for an error: a CRS that cannot be used counts as none."""
+    try:
+        return System.of(crs)
+    except CanevasError:
+        return System.of(None)
+
+
+def _surveys(project: QgsProject) -> list[QgsVectorLayer]:
+    return [layer for layer in project.mapLayers().values() if is_survey(layer)]
+
+
+def _best(couples: list[tuple[_Candidate, _Candidate]]) -> Pairing | None:
+    found = [match for couple in couples for match in _matches(*couple)]
+    return max(found, key=lambda match: match[0])[1] if found else None
+
+
+def _matches(own: _Candidate, other: _Candidate) -> Iterator[tuple[_Likelihood, Pairing]]:
+    for mine, theirs in product(own.ids, other.ids):
+        likelihood = _Likelihood(
+            no_row_number=not (_is_row_number(mine) or _is_row_number(theirs)),
+            shared_ids=len(own.ids[mine] & other.ids[theirs]),
+            different_crss=own.layer.crs() != other.layer.crs(),
+        )
+        if likelihood.shared_ids:
+            yield likelihood, Pairing(own.layer, mine, other.layer, theirs)
 
 
 def _is_row_number(field: str) -> bool:
     return field.casefold() in ("fid", "ogc_fid", "objectid", "gid")
-
-
-def _id_fields(layer: QgsVectorLayer) -> dict[str, set[str]]:
-    """The fields whose values hardly repeat, with the likeliest names first."""
-    fields, rows = (
-        layer.fields().names(),
-        [feature.attributes() for feature in islice(layer.getFeatures(), _SAMPLE)],
-    )
-    likely, found = names.find(fields, names.IDENTIFIER), {}
-    for index in sorted(range(len(fields)), key=lambda i: (i not in likely, _is_row_number(fields[i])))[:12]:
-        ids = {id_key(id_text(row[index]), numeric=True) for row in rows} - {""}
-        if len(ids) > 0.8 * len(rows):
-            found[fields[index]] = ids
-    return found

@@ -30,7 +30,7 @@ def open_sample(iface: QgisInterface) -> None:
     hint = tr(
         "Right-click “{layer}”, then choose Canevas > {action}.",
         layer=_old_points(),
-        action=tr("Estimate a datum transformation"),
+        action=tr("Fit in the workbench"),
     )
     iface.messageBar().pushMessage("Canevas", hint, q.Qgis.MessageLevel.Info, 0)
 

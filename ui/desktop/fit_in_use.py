@@ -1,0 +1,76 @@
+"""Lets the project's fits be seen: the map redraws as they change, and the status bar names them."""
+
+from __future__ import annotations
+
+from functools import partial
+from html import escape
+from typing import TYPE_CHECKING
+
+from qgis.core import QgsProject
+from qgis.gui import QgisInterface
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QMenu, QToolButton
+
+from ...core.messages import tr
+from ..applying.watch import ENTRY
+from ..resources import icon
+from .notices import Notices
+
+if TYPE_CHECKING:
+    from ..applying.project import FitInUse
+
+
+class FitInUseButton(QToolButton):
+    """Hidden while the project uses none. Its menu stops a fit."""
+
+    def __init__(self, iface: QgisInterface) -> None:
+        super().__init__()
+        self._iface = iface
+        self._project = QgsProject.instance()
+        self._notices = Notices(iface.messageBar())
+        self.setObjectName("CanevasFitInUse")
+        self.setIcon(icon())
+        self.setText(tr("Fit in use"))
+        self.setAutoRaise(True)
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self._menu = QMenu(self)
+        self._menu.aboutToShow.connect(self._fill_menu)
+        self.setMenu(self._menu)
+        iface.statusBarIface().addPermanentWidget(self)
+        self._project.transformContextChanged.connect(self._redraw)
+        for signal in (self._project.transformContextChanged, self._project.cleared, iface.projectRead):
+            signal.connect(self._show_fits)
+        self._show_fits()
+
+    def _redraw(self) -> None:
+        """QGIS would go on drawing from its cache."""
+        for canvas in self._iface.mapCanvases():
+            canvas.redrawAllLayers()
+
+    def _show_fits(self) -> None:
+        names = [escape(fit.name) for fit in self._fits()]
+        self.setVisible(bool(names))
+        self.setToolTip("<br>".join([f"<b>{tr('The project draws and reprojects with:')}</b>", *names]))
+
+    def _fill_menu(self) -> None:
+        self._menu.clear()
+        for fit in self._fits():
+            self._menu.addAction(icon("transformations"), fit.name.replace("&", "&&")).setEnabled(False)
+            self._menu.addAction(tr("Stop using it")).triggered.connect(partial(self._stop, fit))
+            self._menu.addSeparator()
+
+    def _fits(self) -> tuple[FitInUse, ...]:
+        if self._project.readEntry(*ENTRY)[0]:
+            from ..applying.project import Usage
+
+            with self._notices.showing_errors():
+                return Usage.of(self._project).fits
+        return ()
+
+    def _stop(self, fit: FitInUse, *_: object) -> None:
+        from ..applying.project import Usage
+
+        with self._notices.showing_errors():
+            Usage.of(self._project).without(fit).commit(self._project)
+            self._notices.confirm(tr("The project draws as it did before the fit."))

@@ -1,0 +1,74 @@
+"""The residuals as arrows over the map. Being no layer, they follow at once and leave nothing behind."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ....core.adjustment.parts import Part
+from ....core.arrays import Array
+from ....core.rounding import round_step
+from ....core.transformations.record import CHECK, EXCLUDED
+from ....core.transformations.transformation import Operation
+from ...layers.pairs import Pairs
+from .outcome import Outcome
+
+_FINEST = 1e-4  # metres
+
+
+@dataclass(frozen=True, eq=False)
+class Arrows:
+    """One for each pair, at its target point."""
+
+    ids: list[str]
+    crs: QgsCoordinateReferenceSystem
+    places: Array  # (points, 2)
+    vectors: Array  # (points, 2), in metres; a fit of heights alone points north for up
+    outlier: Array
+    check: Array
+    excluded: Array
+
+    @classmethod
+    def of(cls, outcome: Outcome) -> Arrows | None:
+        if outcome.judged is None:
+            return None
+        pairs, fit = outcome.judged.request.pairs, outcome.judged.fit
+        vectors = fit.residuals[:, :2]
+        if fit.main_part is Part.HEIGHT:
+            vectors = fit.residuals[:, [2]] * [0, 1]
+        excluded = fit.roles == EXCLUDED
+        return cls(
+            pairs.ids,
+            *_on_a_map(pairs),
+            np.nan_to_num(vectors),
+            fit.outliers & ~excluded,
+            fit.roles == CHECK,
+            excluded,
+        )
+
+    @property
+    def sizes(self) -> Array:
+        return np.hypot(*self.vectors.T)
+
+    @property
+    def usual_size(self) -> float:
+        """A round length that most of the sound residuals stay under."""
+        sound = self.sizes[~self.outlier & ~self.excluded]
+        return round_step(max(float(np.percentile(sound, 90)) if sound.size else 0, _FINEST))
+
+    def worth_drawing(self, pixels: Array, spacing: float) -> Array:
+        """Of the arrows at these `pixels`, the gravest in each square: a crowd is unreadable and slow."""
+        rank = np.where(self.outlier, 0, np.where(self.excluded, 1, 2))
+        gravest_first = np.lexsort((-self.sizes, rank))
+        gravest_first = gravest_first[np.isfinite(pixels[gravest_first]).all(axis=1)]
+        squares = np.floor(pixels[gravest_first] / spacing) @ [1, 1j]
+        return gravest_first[np.sort(np.unique(squares, return_index=True)[1])]
+
+
+def _on_a_map(pairs: Pairs) -> tuple[QgsCoordinateReferenceSystem, Array]:
+    system = pairs.systems[1]
+    if not system.is_geocentric:
+        return system.crs, pairs.target[:, :2]
+    return system.base.crs, np.column_stack(Operation(system.frame, system.base.frame)(*pairs.target.T)[:2])

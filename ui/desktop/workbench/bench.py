@@ -1,0 +1,187 @@
+"""The workbench without its widgets: a setup, kept in the project, and an outcome that follows it."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from qgis.core import QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QObject, QTimer, pyqtBoundSignal, pyqtSignal
+
+from ....core.errors import CanevasError
+from ....core.messages import tr
+from ...fitting.judged import JudgedFit
+from . import memory
+from .guessing import of_kind
+from .kinds import KINDS, Kind
+from .options import check_options
+from .outcome import Outcome, work_out
+from .reading import Reading, read_alike
+from .setup import End, Setup
+from .snapshot import Snapshot
+from .worker import Worker
+
+_BLANK = of_kind(Setup(), Setup().algorithm)
+_OPTION = re.compile(r"`(\w+)`")
+
+
+class Bench(QObject):
+    setup_changed = pyqtSignal()
+    outcome_changed = pyqtSignal()
+
+    def __init__(self, project: QgsProject, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.project = project
+        self.setup = _BLANK
+        self.outcome = Outcome()
+        self.worker = Worker(self)
+        self._is_current = False
+        self._reading: Reading | None = None  # while it holds for the setup and the layers
+        self._watched: list[pyqtBoundSignal] = []
+        self._refit_soon = QTimer(self)  # an edit of many features sends a signal for each
+        self._refit_soon.setSingleShot(True)
+        self._refit_soon.timeout.connect(self.refit)
+        project.layersWillBeRemoved.connect(self._lose_layers)
+
+    @property
+    def kind(self) -> Kind:
+        return KINDS[self.setup.algorithm]
+
+    @property
+    def layers(self) -> tuple[QgsVectorLayer | None, QgsVectorLayer | None]:
+        return self._layer(self.setup.source), self._layer(self.setup.target)
+
+    @property
+    def fit(self) -> JudgedFit | None:
+        """Only if it is that of the setup and the layers as they are now."""
+        return self.outcome.judged if self._is_current else None
+
+    def restore(self) -> None:
+        """The setup that the project holds. An unreadable one stays there until the user starts afresh."""
+        text = memory.setup_text(self.project)
+        try:
+            setup = Setup.loads(text) if text else _BLANK
+            check_options(setup)
+        except CanevasError as error:
+            self._take(_BLANK)
+            self._show(Outcome(problem=str(error)))
+        else:
+            self._take(setup)
+
+    def change(self, setup: Setup) -> None:
+        if setup != self.setup:
+            memory.keep_setup(self.project, setup.dumps())
+            self._take(setup)
+
+    def refit(self) -> None:
+        self._refit_soon.stop()
+        self._is_current = False
+        source, target = self.layers
+        if source is None or target is None:
+            self._show(Outcome())
+            return
+        spell = partial(
+            _spelled_out,
+            {item.name(): item.description() for item in self.kind.algorithm.parameterDefinitions()},
+        )
+        try:
+            fit_kind = self.kind.fit_kind(self.setup)
+            points = self._reading or (_snapshot(source), _snapshot(target))
+        except CanevasError as error:
+            self._show(Outcome(problem=spell(str(error))))
+        else:
+            self.worker.start(partial(work_out, self.setup, points, fit_kind, spell), self._show)
+
+    def cancel(self) -> None:
+        self._show(Outcome(self._reading, problem=tr("Cancelled. Any change starts the fit again.")))
+
+    def close(self) -> None:
+        self._refit_soon.stop()
+        self._watch([])
+        self.project.layersWillBeRemoved.disconnect(self._lose_layers)
+        self.worker.close()
+
+    def _take(self, setup: Setup) -> None:
+        if not read_alike(setup, self.setup):
+            self._reading = None
+        self.setup = setup
+        self._watch([layer for layer in self.layers if layer is not None])
+        self.setup_changed.emit()
+        self.refit()
+
+    def _show(self, outcome: Outcome) -> None:
+        self.worker.cancel()
+        self.outcome = outcome
+        self._reading = outcome.reading
+        self._is_current = True
+        self.outcome_changed.emit()
+
+    def _layer(self, end: End) -> QgsVectorLayer | None:
+        layer = self.project.mapLayer(end.layer)
+        return layer if isinstance(layer, QgsVectorLayer) else None
+
+    def _watch(self, layers: list[QgsVectorLayer]) -> None:
+        for signal in self._watched:
+            with suppress(TypeError, RuntimeError):  # its layer has gone
+                signal.disconnect(self._layer_changed)
+        self._watched = [signal for layer in layers for signal in _changes_of(layer)]
+        for signal in self._watched:
+            signal.connect(self._layer_changed)
+
+    def _layer_changed(self, *_: object) -> None:
+        if not self._refit_soon.isActive():
+            self._reading = None
+            self._is_current = False
+            self.worker.cancel()
+            self._refit_soon.start()
+
+    def _lose_layers(self, ids: list[str]) -> None:
+        setup = self.setup
+        if setup.source.layer in ids:
+            setup = of_kind(Setup(target=setup.target), setup.algorithm)
+        if setup.target.layer in ids:
+            setup = replace(setup, target=End()).with_options(
+                {"TARGET_HEIGHT": None, "TARGET_SIGMA_FIELD": None}
+            )
+        if setup == self.setup:
+            return
+        if memory.setup_text(self.project):  # a project that is closing has already forgotten it
+            memory.keep_setup(self.project, setup.dumps() if setup.ends != _BLANK.ends else "")
+        self._take(setup)
+
+
+def _changes_of(layer: QgsVectorLayer) -> list[pyqtBoundSignal]:
+    return [
+        layer.featureAdded,
+        layer.featureDeleted,
+        layer.geometryChanged,
+        layer.attributeValueChanged,
+        layer.afterCommitChanges,
+        layer.afterRollBack,
+        layer.updatedFields,
+        layer.subsetStringChanged,
+        layer.dataChanged,
+        layer.dataSourceChanged,
+        layer.crsChanged,
+        layer.nameChanged,
+    ]
+
+
+def _snapshot(layer: QgsVectorLayer) -> Snapshot:
+    if not layer.isValid():
+        raise CanevasError(
+            tr("The layer “{layer}” cannot be opened. Repair its data source.", layer=layer.name())
+        )
+    return Snapshot(layer)
+
+
+def _spelled_out(labels: dict[str, str], message: str) -> str:
+    """An option in backticks becomes its label in the form."""
+
+    def label(match: re.Match[str]) -> str:
+        name = match[1].upper()
+        return tr("“{label}” (in Options)", label=labels[name]) if name in labels else match[0]
+
+    return _OPTION.sub(label, message)

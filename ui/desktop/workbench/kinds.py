@@ -1,0 +1,124 @@
+"""The kinds of fit on offer. Each mirrors an algorithm, whose parameters name its options."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from typing import ClassVar, NamedTuple
+
+from qgis.core import QgsApplication, QgsProcessingAlgorithm
+
+from ....core.adjustment.kinds import DEGREES, DatumKind, PlaneKind
+from ....core.messages import tr
+from ....core.progress import Progress
+from ...fitting.datum import DatumFit
+from ...fitting.judged import JudgedFit
+from ...fitting.plane import PlaneFit
+from ...fitting.request import FitKind
+from .setup import Option, Setup
+
+
+class ModelChoice(NamedTuple):
+    title: str
+    options: Mapping[str, Option | None]  # that choose it
+
+    def is_chosen(self, setup: Setup) -> bool:
+        return all(setup.options.get(name) == value for name, value in self.options.items())
+
+
+class Kind(ABC):
+    key: str  # the algorithm's
+    options: tuple[str, ...]  # in the order of the form
+    defaults: ClassVar[Mapping[str, Option]] = {"MODEL": 0}
+
+    @property
+    @abstractmethod
+    def title(self) -> str: ...
+
+    @abstractmethod
+    def models(self) -> list[ModelChoice]: ...
+
+    @abstractmethod
+    def fit_kind(self, setup: Setup) -> FitKind: ...
+
+    def expected_errors(self, judged: JudgedFit, progress: Progress) -> dict[str, float]:
+        """Of each model that the points can check, by its title. Outliers do not count."""
+        ranking = judged.fit.rank_rivals(judged.fit.model.rivals(), progress)
+        return {model.title: error for model, error in ranking}
+
+    @property
+    def algorithm(self) -> QgsProcessingAlgorithm:
+        return QgsApplication.processingRegistry().algorithmById(f"canevas:{self.key}")
+
+
+class Datum(Kind):
+    key = "estimatedatum"
+    options = (
+        "TOLERANCE",
+        "TOLERANCE_UP",
+        "HEIGHTS",
+        "SOURCE_HEIGHT",
+        "TARGET_HEIGHT",
+        "SIGMA",
+        "SIGMA_UP",
+        "SIGMA_FIELD",
+        "TARGET_SIGMA_FIELD",
+        "VARIANCES",
+    )
+    defaults: ClassVar[Mapping[str, Option]] = {"MODEL": 0, "VARIANCES": 1}
+    _SIMPLEST_FIRST = (
+        DatumKind.SHIFTS,
+        DatumKind.SHIFTS_AND_SCALE,
+        DatumKind.SHIFTS_AND_ROTATIONS,
+        DatumKind.BURSA_WOLF,
+        DatumKind.MOLODENSKY_BADEKAS,
+    )
+
+    @property
+    def title(self) -> str:
+        return tr("Between two datums")
+
+    def models(self) -> list[ModelChoice]:
+        return [
+            ModelChoice(kind.title, {"MODEL": list(DatumKind).index(kind)}) for kind in self._SIMPLEST_FIRST
+        ]
+
+    def fit_kind(self, setup: Setup) -> FitKind:
+        return DatumFit(list(DatumKind)[setup.choice("MODEL")], use_heights=setup.choice("HEIGHTS") == 0)
+
+    def expected_errors(self, judged: JudgedFit, progress: Progress) -> dict[str, float]:
+        """The two forms of seven parameters are one transformation, which is ranked once."""
+        errors = super().expected_errors(judged, progress)
+        twins = (DatumKind.BURSA_WOLF.title, DatumKind.MOLODENSKY_BADEKAS.title)
+        for ranked in errors.keys() & twins:
+            errors.update(dict.fromkeys(twins, errors[ranked]))
+        return errors
+
+
+class Plane(Kind):
+    key = "estimateplane"
+    options = ("TOLERANCE", "SIGMA", "SIGMA_FIELD", "TARGET_SIGMA_FIELD", "ANGLE_UNIT")
+    _LINEAR = (PlaneKind.SHIFT, PlaneKind.RIGID, PlaneKind.HELMERT, PlaneKind.AFFINE)
+
+    @property
+    def title(self) -> str:
+        return tr("Between two grids, in the plane")
+
+    def models(self) -> list[ModelChoice]:
+        position = list(PlaneKind).index
+        linear = [ModelChoice(kind.title, {"MODEL": position(kind), "DEGREE": None}) for kind in self._LINEAR]
+        polynomials = [
+            ModelChoice(
+                tr("Conformal polynomial of degree {degree}", degree=degree),
+                {"MODEL": position(PlaneKind.POLYNOMIAL), "DEGREE": degree},
+            )
+            for degree in DEGREES
+        ]
+        return linear + polynomials
+
+    def fit_kind(self, setup: Setup) -> FitKind:
+        model = list(PlaneKind)[setup.choice("MODEL")]
+        return PlaneFit(model, setup.choice("DEGREE", DEGREES[0]), setup.angle_unit)
+
+
+KINDS: dict[str, Kind] = {kind.key: kind for kind in (Datum(), Plane())}

@@ -1,0 +1,76 @@
+"""Opens and closes the dock. This loads with QGIS, and so the dock itself is imported on first use."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from qgis.core import QgsMapLayer, QgsProject
+from qgis.gui import QgisInterface
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
+
+from ..notices import Notices
+from . import memory
+
+if TYPE_CHECKING:
+    from .buttons import OpenDialog
+    from .dock import Dock
+
+
+class Launcher(QObject):
+    toggled = pyqtSignal(bool)
+
+    def __init__(self, iface: QgisInterface, open_dialog: OpenDialog) -> None:
+        super().__init__()
+        self._iface, self._open_dialog = iface, open_dialog
+        self._project = QgsProject.instance()
+        self.dock: Dock | None = None
+        iface.projectRead.connect(self._reopen)
+        self._project.cleared.connect(self.discard)
+        self._reopen()
+
+    def open_on(self, layer: QgsMapLayer | None, insist: bool = False) -> None:
+        self._shown_dock().start_from(layer, insist)
+
+    def toggle(self, *_: object) -> None:
+        if self.dock is not None and self.dock.isUserVisible():
+            self.dock.close()
+        else:
+            self.open_on(self._iface.activeLayer())
+
+    def discard(self) -> None:
+        dock = self._take_dock()
+        if dock is not None:
+            sip.delete(dock)
+
+    def _reopen(self) -> None:
+        if memory.was_shown(self._project):
+            self._shown_dock()
+
+    def _shown_dock(self) -> Dock:
+        from .dock import Dock
+
+        iface = self._iface
+        if self.dock is None:
+            self.dock = Dock(self._project, iface.mapCanvas(), Notices(iface.messageBar()), self._open_dialog)
+            self.dock.closed.connect(self._close)
+            # It needs the whole height, so it shares a tab bar with the toolbox and its like.
+            iface.addTabifiedDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock, raiseTab=True)
+            iface.mainWindow().resizeDocks([self.dock], [self.dock.good_width], Qt.Orientation.Horizontal)
+        self.dock.setUserVisible(True)
+        self.toggled.emit(True)
+        return self.dock
+
+    def _close(self) -> None:
+        memory.keep_shown(self._project, False)
+        dock = self._take_dock()
+        if dock is not None:
+            dock.deleteLater()  # its own signal is still being sent
+
+    def _take_dock(self) -> Dock | None:
+        dock, self.dock = self.dock, None
+        if dock is not None:
+            dock.release()
+            self._iface.removeDockWidget(dock)
+            self.toggled.emit(False)
+        return dock

@@ -1,0 +1,64 @@
+"""From a setup to all that the dock shows. It touches no widget and no layer, so any thread may run it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from typing import Callable
+
+import numpy as np
+
+from ....core.errors import CanevasError
+from ....core.progress import Progress
+from ...fitting.judged import JudgedFit, fit_and_judge
+from ...fitting.request import FitKind, Request
+from ...listener import Listener
+from .kinds import KINDS
+from .reading import Reading
+from .setup import Setup
+from .snapshot import Snapshot
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """As far as the work got. Points that were read but give no fit can still be ticked."""
+
+    reading: Reading | None = None
+    judged: JudgedFit | None = None
+    expected_errors: dict[str, float] = field(default_factory=dict)  # by the model's title
+    problem: str = ""
+
+
+def work_out(
+    setup: Setup,
+    points: Reading | tuple[Snapshot, Snapshot],
+    fit_kind: FitKind,
+    spell: Callable[[str], str],
+    progress: Progress,
+) -> Outcome:
+    """`points` is an earlier reading that still holds, or else the layers to read."""
+    listener = Listener(progress, spell=spell)
+    reading = None
+    try:
+        if isinstance(points, Reading):
+            reading = points
+            listener.warn_all(reading.cautions)
+        else:
+            reading = Reading.of(setup, points, listener.part(0.5))
+        judged = fit_and_judge(_request(setup, reading, fit_kind), listener.part(0.3))
+        errors = KINDS[setup.algorithm].expected_errors(judged, listener.part().progress)
+    except CanevasError as error:
+        return Outcome(reading, problem=spell(str(error)))
+    return Outcome(reading, judged, errors)
+
+
+def _request(setup: Setup, reading: Reading, fit_kind: FitKind) -> Request:
+    ids = reading.pairs.ids
+    excluded = np.array([name in setup.excluded for name in ids])
+    check = np.array([name in setup.check for name in ids]) & ~excluded
+    return Request(
+        replace(reading.pairs, excluded=excluded, check=check),
+        fit_kind,
+        separate_variances=setup.choice("VARIANCES") == 1,
+        tolerance=setup.number("TOLERANCE"),
+        tolerance_up=setup.number("TOLERANCE_UP"),
+    )
