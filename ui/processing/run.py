@@ -31,6 +31,7 @@ from ..crs.region import Extent
 from ..crs.system import System
 from ..layers.conditions import Condition
 from ..layers.fields import is_null
+from ..layers.tables import note_table_behind
 from ..listener import Listener
 from ..rasters.source import Dem, Raster
 from ..reports.signing import Authorship
@@ -207,6 +208,7 @@ class Run:
             behind = self._layer_behind(name)
             if isinstance(behind, QgsVectorLayer):
                 self.outputs.protect_layer(behind)
+                note_table_behind(self._sources[name], behind, self._raw(name))
         elif kind == "raster":
             raster = self._read(self._algorithm.parameterAsRasterLayer, name)
             if raster is not None:
