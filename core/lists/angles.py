@@ -3,10 +3,16 @@
 from __future__ import annotations
 
 import re
+from enum import Enum
+from functools import cache, lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from ..angles import AngleUnit
+from ..arrays import Array
 from .numbers import parse_number, plain
+from .words import UNKNOWN, Languages, meanings_of, phrases_for
 
 _N = r"(\d+(?:[.,]\d*)?|[.,]\d+)"
 _DEGREE = r"(?:°|d|deg|degr[eé]e?s?)"
@@ -16,15 +22,40 @@ _SEXAGESIMAL = re.compile(
     rf"""|(?: ?{_DEGREE} ?|[:-]| +){_N}(?: ?(?:'|mn|min|m) ?|[:-]| +){_N}(?: ?(?:"|''|sec|s))?)""",
     re.IGNORECASE,
 )
-_HEMISPHERE = r"(north|south|east|west|nord|sud|est|ouest|[NSEWO])"
-_LEADING, _TRAILING = (
-    re.compile(p, re.IGNORECASE)
-    for p in (rf"{_HEMISPHERE} *(.+)", rf"(.*[^a-z]|.*[gr]|.*gon|.*\ds) *{_HEMISPHERE}")
-)
+_LETTERS = {"north": "N", "south": "S", "west": "W", "east": "E"}
 # In 36d49m38s the s means seconds, not south.
 _LETTERED_SECONDS = re.compile(r"(?:m|mn|min) ?[\d.,]+ ?s$|M ?[\d.,]+ ?S$")
 # The French habit of writing the unit before the decimals: 38"532, 40g9193 or 40gr,9193.
 _UNIT_BEFORE_DECIMALS = re.compile(r"""(?<=\d)(?:("|''|gr|g)[.,]?|(°|')[.,])(\d+)$""")
+
+
+class Notation(Enum):
+    """How a bare number stands for an angle."""
+
+    DEGREES = "degrees"
+    GRADS = "grads"
+    DD_MMSS = "DD.MMSSs"
+    DDMMSS = "DDMMSS.s"
+    DDMM = "DDMM.mmm"
+    RADIANS = "radians"
+
+    def to_degrees(self, numbers: Array) -> Array:
+        """NaN where packed minutes or seconds reach 60."""
+        if self not in PACKED:
+            return numbers * {Notation.DEGREES: 1.0, Notation.GRADS: 0.9, Notation.RADIANS: 180 / np.pi}[self]
+        if self is Notation.DDMM:
+            degrees, minutes = np.divmod(np.abs(numbers), 100)
+            seconds = np.zeros_like(minutes)
+        else:
+            shift = 10_000 if self is Notation.DD_MMSS else 1
+            # Rounded, or 10.30 in binary would have 29 minutes and 99.99… seconds.
+            degrees, rest = np.divmod(np.round(np.abs(numbers) * shift, 8), 10_000)
+            minutes, seconds = np.divmod(rest, 100)
+        angles = np.copysign(degrees + minutes / 60 + seconds / 3600, numbers)
+        return np.where((minutes < 60) & (seconds < 60), angles, np.nan)
+
+
+PACKED = (Notation.DD_MMSS, Notation.DDMMSS, Notation.DDMM)
 
 
 class Angle(NamedTuple):
@@ -36,9 +67,9 @@ class Angle(NamedTuple):
         return self.value * 360 / (self.unit or bare).circle
 
 
-def parse_angle(text: str) -> Angle | None:
+def parse_angle(text: str, languages: Languages = UNKNOWN) -> Angle | None:
     """None if it is no angle, or if it has both a minus sign and a hemisphere."""
-    text, hemisphere = _without_hemisphere(plain(text))
+    text, hemisphere = _without_hemisphere(plain(text), languages)
     negative = text.startswith("-")
     if negative and hemisphere:
         return None
@@ -48,14 +79,30 @@ def parse_angle(text: str) -> Angle | None:
     return Angle(-size.value if negative or hemisphere in ("S", "W") else size.value, size.unit, hemisphere)
 
 
-def _without_hemisphere(text: str) -> tuple[str, str]:
-    if match := _LEADING.fullmatch(text):
-        letter, text = match.groups()
-    elif not _LETTERED_SECONDS.search(text) and (match := _TRAILING.fullmatch(text)):
-        text, letter = match.groups()
-    else:
+@lru_cache(maxsize=256)
+def hemispheres_of(word: str, languages: Languages = UNKNOWN) -> str:
+    """The letters, of N, S, W and E, that it may stand for. "O" is both of the last, in no known language."""
+    meanings = meanings_of(word.casefold(), languages)
+    return "".join(letter for side, letter in _LETTERS.items() if side in meanings)
+
+
+@cache
+def _hemisphere_patterns() -> tuple[re.Pattern[str], re.Pattern[str]]:
+    """For a hemisphere before the angle, and after it."""
+    word = "|".join(sorted(phrases_for(*_LETTERS), key=len, reverse=True))
+    leading = rf"(?P<word>{word}) *(?P<angle>.+)"
+    trailing = rf"(?P<angle>.*[^a-z]|.*[gr]|.*gon|.*\ds) *(?P<word>{word})"
+    return re.compile(leading, re.IGNORECASE), re.compile(trailing, re.IGNORECASE)
+
+
+def _without_hemisphere(text: str, languages: Languages) -> tuple[str, str]:
+    leading, trailing = _hemisphere_patterns()
+    match = leading.fullmatch(text)
+    if not match and text[-1:].isalpha() and not _LETTERED_SECONDS.search(text):
+        match = trailing.fullmatch(text)
+    if not match:
         return text, ""
-    return text.strip(), letter[0].upper().replace("O", "W")
+    return match["angle"].strip(), hemispheres_of(match["word"], languages)[:1]
 
 
 def _unsigned(text: str) -> Angle | None:
@@ -71,10 +118,3 @@ def _unsigned(text: str) -> Angle | None:
             if all(part.isdigit() for part in parts[:-1]) and all(value < base for value in values[1:]):
                 return Angle(sum(value / base**place for place, value in enumerate(values)), unit)
     return None
-
-
-def is_coordinate(text: str) -> bool:
-    """Whether it reads as a number or an angle. N12 and S3 are names of points."""
-    if parse_number(text) is not None:
-        return True
-    return not re.fullmatch(r"[A-Za-z]+ ?\d+|\d+[A-Za-z]|\d+-\d+", text) and parse_angle(text) is not None

@@ -12,6 +12,7 @@ from ..messages import tr
 
 LARGEST_FILE = 200_000_000  # bytes
 LONGEST_LINE = 10_000  # characters
+Line = tuple[int, str]  # with its number
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -42,13 +43,13 @@ def detect_encoding(content: bytes, chosen: str = "") -> str:
         if re.search(rb"\xc3[\x80-\xbf]|\xc2\xb0", content):  # UTF-8's accents and degree sign
             line = content.count(b"\n", 0, error.start) + 1
             raise CanevasError(
-                tr("The text is UTF-8, but for line {line}. Correct it, or set ENCODING.", line=line)
+                tr("The text is UTF-8, but for line {line}. Correct it, or set `ENCODING`.", line=line)
             ) from None
         # No Western word has four accented letters in a row, or only accented ones.
         if re.search(rb"[\xc0-\xff]{4}|(?<![A-Za-z\x80-\xff])[\xc0-\xff]{3}(?![A-Za-z])", content):
             raise CanevasError(
                 tr(
-                    "The text is neither UTF-8 nor Western European. Name its code page in ENCODING, "
+                    "The text is neither UTF-8 nor Western European. Name its code page in `ENCODING`, "
                     "such as windows-1256 for Arabic."
                 )
             ) from None
@@ -56,18 +57,21 @@ def detect_encoding(content: bytes, chosen: str = "") -> str:
     return "utf-8"
 
 
-def numbered_lines(content: bytes, encoding: str) -> Iterator[tuple[int, str]]:
+def numbered_lines(content: bytes, encoding: str) -> Iterator[Line]:
     try:
         _refuse_binary_or_long(content.decode(encoding))
     except LookupError:
         raise CanevasError(
-            tr("The ENCODING “{name}” is unknown. Try utf-8, windows-1252 or windows-1256.", name=encoding)
+            tr(
+                "The encoding “{name}” is unknown. In `ENCODING`, try utf-8, windows-1252 or windows-1256.",
+                name=encoding,
+            )
         ) from None
     except ValueError as error:
         if isinstance(error, CanevasError):
             raise
         raise CanevasError(
-            tr("The file is not text in {name}. Name its code page in ENCODING.", name=encoding)
+            tr("The file is not text in {name}. Name its code page in `ENCODING`.", name=encoding)
         ) from None
     stream = io.TextIOWrapper(io.BytesIO(content), encoding)
     return ((number, line.strip("\n\ufeff\x1a")) for number, line in enumerate(stream, 1))

@@ -5,6 +5,11 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Array
 
 _PLAIN_SIGNS = str.maketrans(
     {
@@ -22,6 +27,7 @@ _NUMBER = re.compile(
     r"(?:(?P<mark>[.,])(?P<fraction>(?:\d{3} )+\d{1,3}|\d*))?(?P<power>[eE][-+]?\d{1,3})?"
 )
 _DOUBTFUL = re.compile(r"^[-+]? ?[1-9]\d{0,2}([.,])\d{3}$", re.MULTILINE)
+_MISSING = {"", "-", "--", "---", "?", "n/a", "na", "nd", "n.d.", "null", "<null>", "none", "nan", "#n/a"}
 
 
 def plain(text: str) -> str:
@@ -30,7 +36,7 @@ def plain(text: str) -> str:
 
 
 def is_missing(text: str) -> bool:
-    return plain(text).casefold() in ("", "-", "--", "?", "n/a", "na", "nd", "null", "nan", "#n/a")
+    return plain(text).casefold() in _MISSING
 
 
 def parse_number(text: str, thousands: str = "") -> float | None:
@@ -44,34 +50,53 @@ def parse_number(text: str, thousands: str = "") -> float | None:
         return None
     if match["group"] and match["group"] == match["mark"]:
         return None
-    whole, fraction = (
-        match["whole"].replace(match["group"] or " ", ""),
-        (match["fraction"] or "").replace(" ", ""),
-    )
+    whole = match["whole"].replace(match["group"] or " ", "")
+    fraction = (match["fraction"] or "").replace(" ", "")
     value = float(f"{match['sign']}{whole}.{fraction}{match['power'] or ''}")
     return value if math.isfinite(value) else None
+
+
+def parse_plain_numbers(cells: Sequence[str], thousands: str = "") -> Array | None:
+    """Many at once, with NaN for an empty cell. None unless all are in the commonest spellings."""
+    groups = f" {thousands}"
+    marks = ".,".replace(thousands, "")
+    number = rf"[-+]?(?:[0-9]{{1,99}}|[1-9][0-9]{{0,2}}(?:[{groups}][0-9]{{3}}){{1,9}})(?:[{marks}][0-9]+)?"
+    text = "\n".join(cells).replace("\u00a0", " ").replace("\u202f", " ")
+    if not re.fullmatch(rf"(?:(?:{number})?\n)*", text + "\n"):
+        return None
+    for mark in groups:
+        text = text.replace(mark, "")
+    numbers = [float(cell or "nan") for cell in text.replace(",", ".").split("\n")]
+    return np.array(numbers) if len(numbers) == len(cells) else None
 
 
 class Marks:
     """What a column of cells proves about its points and commas."""
 
     def __init__(self, cells: Sequence[str]) -> None:
-        text = "\n".join(map(plain, cells))
-        self.doubtful = next((match[0] for match in _DOUBTFUL.finditer(text)), None)
-        self.decimal, self.grouping = set(), set()
-        for mark, other in (".,", ",.") if "," in text or "." in text else ():
-            m, o = re.escape(mark), re.escape(other)
-            if mark not in text:
-                continue
-            if re.search(
-                rf"{m}(?:\d{{1,2}}|\d{{4,}})$|(?:\d{{4}}|[ '{o}]\d{{3}}|^-?0?){m}\d", text, re.MULTILINE
-            ):
-                self.decimal.add(mark)
-            if re.search(rf"{m}\d{{3}}[.,]\d", text):
-                self.grouping.add(mark)
+        self._text = plain("\n".join(map(str.strip, cells)))
 
-    def thousands(self, neighbours: Sequence[Marks], comma_is_usual: bool) -> str | None:
-        """The mark that groups digits here, "" if none does, or None if nothing tells."""
+    @cached_property
+    def doubtful(self) -> str | None:
+        """The first number like 1,234, whose mark could be either."""
+        match = _DOUBTFUL.search(self._text)
+        return match[0] if match else None
+
+    @cached_property
+    def decimal(self) -> set[str]:
+        return {mark for mark, other in (".,", ",.") if mark in self._text and self._is_decimal(mark, other)}
+
+    @cached_property
+    def grouping(self) -> set[str]:
+        return {mark for mark in ".," if re.search(rf"[{mark}]\d{{3}}[.,]\d", self._text)}
+
+    def _is_decimal(self, mark: str, other: str) -> bool:
+        not_three_digits_after = rf"[{mark}](?:\d{{1,2}}|\d{{4,}})$"
+        no_first_group_before = rf"(?:\d{{4}}|[ '{other}]\d{{3}}|^-?0?)[{mark}]\d"
+        return bool(re.search(f"{not_three_digits_after}|{no_first_group_before}", self._text, re.MULTILINE))
+
+    def proven_thousands(self, neighbours: Sequence[Marks]) -> str | None:
+        """The mark that groups digits here, "" if none does, or None if no number shows it."""
         if self.doubtful is None:
             return ""
         mark = self.doubtful[-4]
@@ -80,4 +105,11 @@ class Marks:
             grouping = {found for column in witnesses for found in column.grouping}
             if (mark in decimal) != (mark in grouping):
                 return mark if mark in grouping else "".join(grouping)
-        return "" if not decimal and (mark == "." or comma_is_usual) else None
+        return None
+
+    def thousands(self, neighbours: Sequence[Marks], comma_is_usual: bool) -> str | None:
+        """As proven; or else none, where the doubtful mark is the usual one for decimals."""
+        proven = self.proven_thousands(neighbours)
+        if proven is not None or any(column.decimal for column in neighbours or [self]):
+            return proven
+        return "" if comma_is_usual or "." in (self.doubtful or "") else None

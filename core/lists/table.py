@@ -1,201 +1,270 @@
-"""Where the header and the points are, among titles, rulers and comments."""
+"""Where the headings are, and which rows are typical of the list, among titles, rules and comments."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import chain, islice, zip_longest
-from typing import NamedTuple
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import takewhile
 
 from ..errors import CanevasError
 from ..messages import tr
 from . import names
-from .angles import is_coordinate
-from .splitting import holds_point
+from .cells import Row, Sheet, count_values, is_value, is_whole, may_hold_point
+from .columns import Column
+from .header import adds_details, is_header, may_head_table, starts_like_header, whole_header
+from .names import Heading
+from .titles import Titles
+from .words import Languages, languages_of, terms
 
-SAMPLE = 500  # rows that decide the layout
-COMMENT = re.compile(r"\s*(?:#|//|!|%|\*)+\s*")
-_NUMERIC_TITLES = 3
-_RULER = re.compile(r"[-=_+|: ]*")
+_RULE = re.compile(r"[-=_+|:*~.─━═│┼ ]*")
+_NUMERIC_TITLES = 3  # more rows of numbers above a header are points
+_LONGEST_TITLE = 200  # characters; a CRS's definition is longer, and its units are not the list's
+
+Shape = tuple[bool, ...]  # which cells of a row are values
 
 
-class Row(NamedTuple):
-    line: int
-    cells: list[str]
-    commented: bool = False
-
-
-@dataclass
+@dataclass(eq=False)
 class Table:
-    """`rows` can be read once, and starts with the `sample`."""
+    """The head of a sheet. Points are looked for in its `body`, and then in the rest of the sheet."""
 
-    header: list[str] | None
-    sample: list[Row]
-    rows: Iterator[Row]
-    separator: str
-    notes: list[str] = field(default_factory=list)
-    commented_points: list[int] = field(default_factory=list)
-    typed_numbers: bool = False  # a workbook's: in those, a lone point is decimal
-
-    @property
-    def width(self) -> int:
-        return len(self.header) if self.header else max(len(row.cells) for row in self.sample)
-
-    def cells(self, index: int) -> list[str]:
-        """The filled ones of a column, in the sample."""
-        return [row.cells[index] for row in self.sample if 0 <= index < len(row.cells) and row.cells[index]]
+    sheet: Sheet
+    above: list[Row]
+    header_rows: list[Row]  # the first names the coordinates
+    headings: list[Heading]
+    body: list[Row]
+    typical: list[Row]
+    has_hashed_ids: bool  # "#12" is then a point, and no comment
 
     @classmethod
-    def of(cls, rows: Iterable[Row], separator: str = "") -> Table:
-        filled = (row for row in map(_trimmed, rows) if not _RULER.fullmatch("".join(row.cells)))
-        head = list(islice(filled, SAMPLE))
-        position = header_position(head)
-        if position is None:
-            start = _first_point(head)
-            position = _unknown_header(head[:start], len(head[start].cells)) if separator != " " else None
-        header = None
-        if position is not None:
-            header, start = _whole_header(head, position), position + 1
-            if start < len(head) and _is_units(head[start].cells):
-                header, start = _with_units(header, head[start], separator), start + 1
-        sample = [row for row in head[start:] if not row.commented]
-        if not sample:
+    def of(cls, sheet: Sheet) -> Table:
+        rows = [row for row in sheet.head if not is_rule(row)]
+        has_hashed_ids = _has_hashed_ids(rows)
+        if has_hashed_ids:
+            rows = [with_hash(row) for row in rows]
+        position = _named_header(rows)
+        if position is not None and (table := cls._headed(sheet, rows, position, has_hashed_ids)):
+            return table
+        typical = _typical(_own_rows(rows, None)) or _typical(rows)
+        if not typical:
             raise no_points()
-        table = cls(header, sample, iter(()), separator)
-        table.commented_points = [row.line for row in head[:start] if _may_be_point(row, sample)]
-        table.rows = table._data(chain(head[start:], filled))
+        position = _unknown_header(rows, typical[0], sheet.is_spaced)
         if position is None:
-            table.notes.append(tr("No header. The points start on line {line}.", line=sample[0].line))
-        else:
-            table.notes.append(tr("Header on line {line}.", line=head[position].line))
-        return table
-
-    def _data(self, rows: Iterator[Row]) -> Iterator[Row]:
-        for row in rows:
-            if not row.commented and row.cells != self.header:
-                yield row
-            elif _may_be_point(row, self.sample):
-                self.commented_points.append(row.line)
-
-
-def header_position(rows: Sequence[Row]) -> int | None:
-    """The last row that names two coordinates before the points begin."""
-    found, points_seen = None, 0
-    for position, row in enumerate(rows):
-        if not any(map(is_coordinate, row.cells)) and names.is_header(row.cells):
-            following = _following(rows, position)
-            if _heads(row, following) and not (row.commented and found is not None):
-                found = position
-        elif not row.commented and holds_point(row.cells):
-            # A few titles may hold numbers, but a run of points before a header is no title.
-            points_seen += sum(map(is_coordinate, row.cells)) >= len(row.cells) - 1
-            if found is not None or points_seen > _NUMERIC_TITLES:
-                break
-    return found
-
-
-def _following(rows: Sequence[Row], position: int) -> list[Row]:
-    return [row for row in rows[position + 1 : position + 30] if not row.commented and holds_point(row.cells)]
-
-
-def _heads(row: Row, following: Sequence[Row]) -> bool:
-    """A sentence may hold "Nord" and "Est" too, but not above the columns of numbers."""
-    if not following:
-        return not row.commented
-    if row.commented:
-        return len(following[0].cells) - len(row.cells) in (0, 1)
-    return min(max(pair) for pair in names.coordinate_pairs(row.cells)) < max(
-        len(later.cells) for later in following
-    )
-
-
-def _whole_header(rows: Sequence[Row], position: int) -> list[str]:
-    """With the "#" that heads its ids, or the headings that stand a row higher."""
-    row, following = rows[position], _following(rows, position)
-    width = len(following[0].cells) if following else 0
-    if row.commented and len(row.cells) < width:
-        has_id = min(min(pair) for pair in names.coordinate_pairs(row.cells)) > 0
-        return [*row.cells, ""] if has_id else ["#", *row.cells]
-    above = rows[position - 1].cells if position and not rows[position - 1].commented else []
-    if (
-        sum(map(bool, above)) > 1
-        and ("" in row.cells or len(row.cells) < width)
-        and not any(map(is_coordinate, above))
-    ):
-        return [own or higher for own, higher in zip_longest(row.cells, above, fillvalue="")]
-    return row.cells
-
-
-def _with_units(header: list[str], row: Row, separator: str) -> list[str]:
-    """Between spaces, nothing shows that the ids have no unit."""
-    units = dict(enumerate(row.cells))
-    if separator == " ":
-        words = " ".join(row.cells).split()
-        measured = sorted(
-            {
-                *(index for pair in names.coordinate_pairs(header) for index in pair),
-                *names.find(header, names.HEIGHT),
-            }
+            return cls(sheet, [], [], [], rows, typical, has_hashed_ids)
+        headings = names.headings_of(rows[position].cells, languages=languages_of(rows[position].cells))
+        return cls(
+            sheet, rows[:position], [rows[position]], headings, rows[position + 1 :], typical, has_hashed_ids
         )
-        if len(words) not in (len(header), len(measured)):
-            raise CanevasError(
-                tr(
-                    "Line {line} gives units that match no columns. Write each after its heading.",
-                    line=row.line,
-                )
-            )
-        units = dict(zip(measured, words) if len(words) == len(measured) else enumerate(words))
-    return [f"{name} {units.get(index, '')}".strip() for index, name in enumerate(header)]
+
+    @classmethod
+    def _headed(cls, sheet: Sheet, rows: list[Row], position: int, has_hashed_ids: bool) -> Table | None:
+        """None if the row at `position` proves to be a sentence."""
+        details = list(takewhile(adds_details, rows[position + 1 : position + 3]))
+        body = rows[position + 1 + len(details) :]
+        header = rows[position]
+        typical = _typical(_own_rows(body, header))
+        if not typical:
+            plain_rows = [row for row in body if not row.mark]
+            if not plain_rows or header.mark:
+                return None
+            typical = plain_rows[:1]  # it is damaged, and its message will say how
+        above = rows[position - 1] if position else None
+        headings = whole_header(header, above, details, _usual_row(typical).cells, sheet.is_spaced)
+        pairs = names.coordinate_pairs(headings)
+        width = max(len(row.cells) for row in typical)
+        is_too_long = all(max(pair) >= width for pair in pairs) and may_hold_point(typical[0].cells)
+        is_loose = sheet.is_spaced or header.mark
+        if is_loose and (is_too_long or (len(headings) > width + 1 and not starts_like_header(header.cells))):
+            return None
+        if header.mark and len(headings) > width:
+            return None
+        return cls(sheet, rows[:position], [header, *details], headings, body, typical, has_hashed_ids)
+
+    @cached_property
+    def usual_row(self) -> Row:
+        return _usual_row(self.typical)
+
+    @cached_property
+    def width(self) -> int:
+        """Cells beyond the headings are columns only where no separator within a value can have made them."""
+        widest = max(len(row.cells) for row in self.typical)
+        count = len(self.headings)
+        if not self.headings or widest <= count:
+            return count or widest
+        last = self.headings[-1]
+        if not last.axes and not last.is_height:
+            return count  # the words of a last column of text run on
+        unheaded = [row.cells[count] for row in self.typical if len(row.cells) > count]
+        if not count_values(unheaded):
+            return count + 1
+        has_merged_headings = any(not heading.text for heading in self.headings[1:])
+        has_safe_separator = self.sheet.separator not in ", " and not self.headings[0].axes
+        return widest if has_safe_separator or (has_merged_headings and not self.sheet.is_spaced) else count
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        headings = self.headings + [Heading()] * (self.width - len(self.headings))
+        rows = [row.cells + [""] * (self.width - len(row.cells)) for row in self.typical]
+        return [
+            Column(index, heading, [cells[index] for cells in rows]) for index, heading in enumerate(headings)
+        ]
+
+    @cached_property
+    def _title_lines(self) -> list[str]:
+        """With the footers, and with a column that gives every row the same unit."""
+        others = [row for row in self.body if row.mark or not may_hold_point(row.cells)]
+        lines = [row.text for row in self.above + others if not self.repeats_header(row)]
+        for column in self.columns:
+            if column.heading.names("unit") and column.heading.says_only(
+                "unit", "plan", "vertical", *names.HEIGHT
+            ):
+                lines += [f"{column.heading.text} {unit}" for unit in column.filled[:1]]
+        return [line for line in lines if len(line) < _LONGEST_TITLE]
+
+    @cached_property
+    def languages(self) -> Languages:
+        return languages_of(heading.text for heading in self.headings) or languages_of(self._title_lines)
+
+    @cached_property
+    def titles(self) -> Titles:
+        return Titles.of(self._title_lines, self.languages)
+
+    @property
+    def header_may_be_title(self) -> bool:
+        return (
+            self.sheet.is_spaced and bool(self.headings) and not starts_like_header([self.headings[0].text])
+        )
+
+    def repeats_header(self, row: Row) -> bool:
+        return any(row.text.split() == header.text.split() for header in self.header_rows)
+
+
+def holds_points(sheet: Sheet) -> bool:
+    try:
+        return may_hold_point(Table.of(sheet).usual_row.cells)
+    except CanevasError:
+        return False
 
 
 def no_points() -> CanevasError:
     return CanevasError(tr("The file holds no points. Each needs a row with at least two coordinates."))
 
 
-def _trimmed(row: Row) -> Row:
-    while row.cells and not row.cells[-1]:
-        row.cells.pop()
-    return row
+def is_rule(row: Row) -> bool:
+    return bool(_RULE.fullmatch("".join(row.cells)))
 
 
-def _may_be_point(row: Row, sample: Sequence[Row]) -> bool:
-    return len(row.cells) == len(sample[0].cells) and holds_point(row.cells)
-
-
-def _first_point(rows: Sequence[Row]) -> int:
-    """The first row with a value where most rows have their coordinates, even if it is damaged."""
-    shapes = [tuple(map(is_coordinate, row.cells)) if not row.commented else () for row in rows]
-    points = [shape for shape in reversed(shapes) if sum(shape) >= 2]
-    if not points:
-        raise no_points()
-    usual = Counter(points).most_common(1)[0][0]
-    for position, shape in enumerate(shapes):
-        agreeing = sum(a and b for a, b in zip(shape[1:], usual[1:]))
-        decimals = any(re.fullmatch(r"-?\d+[.,]\d+", cell) for cell in rows[position].cells)
-        garbled = len(shape) == len(usual) and all(
-            re.search(r"\d{4}", cell)
-            for cell, numeric in zip(rows[position].cells[1:3], usual[1:3])
-            if numeric
-        )
-        if (
-            shape == usual
-            or (garbled and any(usual[1:3]))
-            or (agreeing and (decimals or sum(shape) >= max(len(shape) - 1, 2)))
-        ):
-            return position
-    raise no_points()
-
-
-def _unknown_header(titles: Sequence[Row], width: int) -> int | None:
-    full = titles and not titles[-1].commented and sum(map(bool, titles[-1].cells)) >= min(width, 3)
-    sentence = full and any(len(cell.split()) > 3 for cell in titles[-1].cells)
-    return (
-        len(titles) - 1 if full and not sentence and not any(map(is_coordinate, titles[-1].cells)) else None
+def is_furniture(row: Row) -> bool:
+    """Whether it starts as a title, a footer or a row of totals does. "MAX1" is a name."""
+    first_word = row.text.split()[0]
+    return not first_word[-1].isdigit() and any(
+        term.means("furniture", "summary") for term in terms(row.text)[:1]
     )
 
 
-def _is_units(cells: Sequence[str]) -> bool:
-    found = names.words(" ".join(cells))
-    return bool(found) and all(map(names.is_unit, found))
+def numbers_columns(row: Row) -> bool:
+    """Forms print 1, 2, 3… under their headings."""
+    return len(row.cells) > 2 and row.cells == [str(count + 1) for count in range(len(row.cells))]
+
+
+def with_hash(row: Row) -> Row:
+    if row.mark == "#" and may_hold_point(row.cells[1:]):
+        return Row(row.line, ["#" + row.cells[0], *row.cells[1:]])
+    return row
+
+
+def shape_of(row: Row) -> Shape:
+    return tuple(map(is_value, row.cells))
+
+
+def _has_hashed_ids(rows: Sequence[Row]) -> bool:
+    """A few points may be put out of a list by a "#", but not most of them."""
+    marks = Counter(row.mark for row in rows if may_hold_point(row.cells[1:]))
+    return marks["#"] > marks[""]
+
+
+def _holds_point(row: Row) -> bool:
+    return not row.mark and may_hold_point(row.cells)
+
+
+def _named_header(rows: Sequence[Row]) -> int | None:
+    """Of the rows that name two coordinates, the one with the most points under it and its repeats."""
+    points_under: Counter[int | None] = Counter()
+    first_seen: dict[str, int] = {}
+    current = None
+    for position, row in enumerate(rows):
+        if is_header(row):
+            is_remark = current is not None and not rows[current].mark and not _outranks(row, rows[current])
+            if not is_remark:
+                current = first_seen.setdefault(row.text, position)
+        elif _holds_point(row):
+            points_under[current] += 1
+    unheaded = points_under.pop(None, 0)
+    best, count = next(iter(points_under.most_common(1)), (current, 0))
+    is_outnumbered = unheaded > (max(count, _NUMERIC_TITLES) if count else 0)
+    return None if is_outnumbered else best
+
+
+def _outranks(row: Row, earlier: Row) -> bool:
+    """A comment or a sentence does not take the place of a plain header."""
+    return not row.mark and (starts_like_header(row.cells) or not starts_like_header(earlier.cells))
+
+
+def _own_rows(body: Sequence[Row], header: Row | None) -> list[Row]:
+    """Without those that may be under the header of another table."""
+    own = []
+    is_own = True
+    has_points = False
+    for row in body:
+        if may_head_table(row) and (has_points or is_header(row)):
+            is_own = header is not None and row.cells == header.cells
+        elif is_own:
+            own.append(row)
+            has_points = has_points or (_holds_point(row) and not is_furniture(row))
+    return own
+
+
+def _typical(rows: Sequence[Row]) -> list[Row]:
+    """Those with values where most rows have them."""
+    candidates = [row for row in rows if _holds_point(row)]
+    candidates = [
+        row for row in candidates if not is_furniture(row) and not numbers_columns(row)
+    ] or candidates
+    if not candidates:
+        return []
+    usual = _usual_row(candidates)
+    return [row for row in candidates if _is_like(row, usual)]
+
+
+def _usual_row(rows: Sequence[Row]) -> Row:
+    """One of the commonest shape. Rows count by their digits, of which titles have few."""
+    digits: Counter[Shape] = Counter()
+    for row in rows:
+        digits[shape_of(row)] += len("".join(filter(is_value, row.cells)))
+    commonest = digits.most_common(1)[0][0]
+    return next(row for row in reversed(rows) if shape_of(row) == commonest)
+
+
+def _is_like(row: Row, usual: Row) -> bool:
+    if shape_of(row) == shape_of(usual):
+        return True
+    shared = [(own, other) for own, other in zip(row.cells, usual.cells) if is_value(own) and is_value(other)]
+    is_short_and_whole = all(is_whole(own) and len(own) < 5 and not is_whole(other) for own, other in shared)
+    return len(shared) >= 2 and not is_short_and_whole
+
+
+def _unknown_header(rows: Sequence[Row], first_point: Row, is_spaced: bool) -> int | None:
+    """A row of words just above the points, in a language that the vocabulary may lack."""
+    position = rows.index(first_point) - 1
+    if position < 0 or rows[position].mark or count_values(rows[position].cells):
+        return None
+    cells = rows[position].cells
+    if any(len(cell.split()) > 3 or re.search(r"\d{3}\D?\d\d", cell) for cell in cells):
+        return None  # a sentence, or a garbled point
+    if is_spaced:
+        is_header_like = len(cells) == len(first_point.cells) and cells[0] and starts_like_header(cells)
+    else:
+        is_header_like = sum(map(bool, cells)) >= min(len(first_point.cells), 3)
+    return position if is_header_like else None

@@ -240,44 +240,8 @@
         <translation>Une transformation plane demande des coordonnées projetées, ou sans SCR. Reprojetez d’abord la couche géographique ou géocentrique.</translation>
     </message>
     <message>
-        <source>The list has no header, and {cause}. Give the columns&apos; numbers in ID_COLUMN, X_COLUMN, Y_COLUMN and Z_COLUMN.</source>
-        <translation>La liste n’a pas d’en-tête, et {cause}. Donnez les numéros des colonnes dans ID_COLUMN, X_COLUMN, Y_COLUMN et Z_COLUMN.</translation>
-    </message>
-    <message>
         <source>{parameter} is “{text}”, which names no single column. Give one of: {columns}.</source>
         <translation>{parameter} vaut «&#xa0;{text}&#xa0;», qui ne désigne pas une colonne unique. Choisissez parmi&#xa0;: {columns}.</translation>
-    </message>
-    <message>
-        <source>its first column could be an id or a coordinate</source>
-        <translation>sa première colonne peut être un matricule ou une coordonnée</translation>
-    </message>
-    <message>
-        <source>One column has two roles. Set ID_COLUMN, X_COLUMN and Y_COLUMN apart.</source>
-        <translation>Une colonne a deux rôles. Donnez des valeurs distinctes à ID_COLUMN, X_COLUMN et Y_COLUMN.</translation>
-    </message>
-    <message>
-        <source>A geocentric CRS needs three coordinates. Name the third in Z_COLUMN.</source>
-        <translation>Un SCR géocentrique demande trois coordonnées. Désignez la troisième dans Z_COLUMN.</translation>
-    </message>
-    <message>
-        <source>No heading names the coordinates of this CRS ({columns}). Check the CRS, or name them in X_COLUMN and Y_COLUMN.</source>
-        <translation>Aucun intitulé ne désigne les coordonnées de ce SCR ({columns}). Vérifiez le SCR, ou désignez-les dans X_COLUMN et Y_COLUMN.</translation>
-    </message>
-    <message>
-        <source>nothing tells the longitude from the latitude</source>
-        <translation>rien ne distingue la longitude de la latitude</translation>
-    </message>
-    <message>
-        <source>Several columns could serve ({columns}). Name one in {parameter}.</source>
-        <translation>Plusieurs colonnes conviendraient ({columns}). Désignez-en une dans {parameter}.</translation>
-    </message>
-    <message>
-        <source>it has {count} columns of numbers</source>
-        <translation>elle a {count} colonnes de nombres</translation>
-    </message>
-    <message>
-        <source>several columns could be the height</source>
-        <translation>plusieurs colonnes peuvent être la hauteur</translation>
     </message>
     <message>
         <source>The file is larger than {limit} MB. Split it.</source>
@@ -288,20 +252,8 @@
         <translation>Le fichier n’est pas du texte. Enregistrez la liste en CSV, XLSX ou ODS.</translation>
     </message>
     <message>
-        <source>The ENCODING “{name}” is unknown. Try utf-8, windows-1252 or windows-1256.</source>
-        <translation>L’encodage (ENCODING) «&#xa0;{name}&#xa0;» est inconnu. Essayez utf-8, windows-1252 ou windows-1256.</translation>
-    </message>
-    <message>
-        <source>The file is not text in {name}. Name its code page in ENCODING.</source>
-        <translation>Le fichier n’est pas du texte en {name}. Indiquez sa page de code dans ENCODING.</translation>
-    </message>
-    <message>
         <source>Line {line} is longer than {limit} characters. Write one point a line.</source>
         <translation>La ligne {line} dépasse {limit} caractères. Écrivez un point par ligne.</translation>
-    </message>
-    <message>
-        <source>The text is neither UTF-8 nor Western European. Name its code page in ENCODING, such as windows-1256 for Arabic.</source>
-        <translation>Le texte n’est ni en UTF-8 ni d’Europe occidentale. Indiquez sa page de code dans ENCODING, par exemple windows-1256 pour l’arabe.</translation>
     </message>
     <message>
         <source>Columns: {roles}.</source>
@@ -320,14 +272,6 @@
         <translation>Ligne {line}, colonne {column}&#xa0;: «&#xa0;{text}&#xa0;» n’est pas {meaning}. Corrigez, ou commencez la ligne par # pour l’écarter&#xa0;; et vérifiez le SCR et les colonnes.</translation>
     </message>
     <message>
-        <source>In column {column}, “{text}” could have decimals or thousands. Say which in THOUSANDS.</source>
-        <translation>Dans la colonne {column}, «&#xa0;{text}&#xa0;» peut avoir des décimales ou des milliers. Précisez-le dans THOUSANDS.</translation>
-    </message>
-    <message>
-        <source>Column {column} is multiplied by {factor:g} for its unit.</source>
-        <translation>La colonne {column} est multipliée par {factor:g} en raison de son unité.</translation>
-    </message>
-    <message>
         <source>Line {line} has {count} cells where {width} were expected. Put quotation marks round any value that holds the separator.</source>
         <translation>La ligne {line} a {count} cellules au lieu de {width}. Mettez entre guillemets toute valeur qui contient le séparateur.</translation>
     </message>
@@ -338,10 +282,6 @@
     <message>
         <source>a latitude</source>
         <translation>une latitude</translation>
-    </message>
-    <message>
-        <source>Column {column} holds the bare number “{text}” under a heading that says neither degrees nor grads. Write it as 36°49′38″, or set ANGLE_UNIT.</source>
-        <translation>La colonne {column} contient le nombre sans unité «&#xa0;{text}&#xa0;» sous un intitulé qui ne dit ni degrés ni grades. Écrivez-le comme 36°49′38″, ou réglez ANGLE_UNIT.</translation>
     </message>
     <message>
         <source>degrees</source>
@@ -378,14 +318,6 @@
     <message>
         <source>Header on line {line}.</source>
         <translation>En-tête à la ligne {line}.</translation>
-    </message>
-    <message>
-        <source>Text in {encoding}, separated by {separator}.</source>
-        <translation>Texte en {encoding}, séparé par {separator}.</translation>
-    </message>
-    <message>
-        <source>Spaces separate both the columns and the digits, so a number cannot be told from an id. Add a header line, or put two spaces between the columns.</source>
-        <translation>Des espaces séparent à la fois les colonnes et les chiffres&#xa0;: un nombre ne se distingue pas d’un matricule. Ajoutez un en-tête, ou mettez deux espaces entre les colonnes.</translation>
     </message>
     <message>
         <source>Line {line} opens a quotation mark and never closes it.</source>
@@ -960,16 +892,8 @@
         <translation>Importer une liste de points</translation>
     </message>
     <message>
-        <source>Reads coordinates as people type them, from text or a spreadsheet: decimal commas, grouped digits, grads, degrees, minutes and seconds. The log says how the file was understood.</source>
-        <translation>Lit les coordonnées telles qu’on les saisit, dans un texte ou un tableur&#xa0;: virgules décimales, chiffres groupés, grades, degrés, minutes et secondes. Le journal dit comment le fichier a été compris.</translation>
-    </message>
-    <message>
         <source>A line such as “007;4 300 244,860;1 062 094,681;4 574 775,629” needs only the CRS.</source>
         <translation>Une ligne comme «&#xa0;007;4 300 244,860;1 062 094,681;4 574 775,629&#xa0;» ne demande que le SCR.</translation>
-    </message>
-    <message>
-        <source>import, csv, text, xlsx, ods, spreadsheet, coordinates, dms, grads, control points</source>
-        <translation>importer, csv, texte, xlsx, ods, tableur, coordonnées, dms, grades, points d’appui</translation>
     </message>
     <message>
         <source>As the header says, else the CRS&apos;s unit</source>
@@ -1050,10 +974,6 @@
     <message>
         <source>List of points</source>
         <translation>Liste de points</translation>
-    </message>
-    <message>
-        <source>CSV, TSV, text in columns, XLSX or ODS.</source>
-        <translation>CSV, TSV, texte en colonnes, XLSX ou ODS.</translation>
     </message>
     <message>
         <source>CRS of the coordinates</source>
@@ -2096,14 +2016,6 @@
         <translation>Le classeur décompressé dépasse {limit} Mo. Découpez-le.</translation>
     </message>
     <message>
-        <source>Several sheets hold points ({sheets}). Name one in SHEET.</source>
-        <translation>Plusieurs feuilles contiennent des points ({sheets}). Désignez-en une dans SHEET.</translation>
-    </message>
-    <message>
-        <source>There is no SHEET “{name}”. Choose one of: {sheets}.</source>
-        <translation>Il n’y a pas de feuille (SHEET) «&#xa0;{name}&#xa0;». Choisissez parmi&#xa0;: {sheets}.</translation>
-    </message>
-    <message>
         <source>The elevation model has no height within the area. Check its extent and its CRS.</source>
         <translation>Le modèle de terrain n’a aucune altitude dans la zone. Vérifiez son emprise et son SCR.</translation>
     </message>
@@ -2728,14 +2640,6 @@
         <translation>Le SCR du résultat, {given}, n’est pas dans le système de {wanted}, où arrive la transformation. Choisissez un SCR de ce système, ou laissez vide et reprojetez ensuite.</translation>
     </message>
     <message>
-        <source>“{line}” could be a title or a header. Give the columns&apos; numbers in X_COLUMN and Y_COLUMN.</source>
-        <translation>«&#xa0;{line}&#xa0;» peut être un titre ou un en-tête. Donnez les numéros des colonnes dans X_COLUMN et Y_COLUMN.</translation>
-    </message>
-    <message>
-        <source>The text is UTF-8, but for line {line}. Correct it, or set ENCODING.</source>
-        <translation>Le texte est en UTF-8, sauf la ligne {line}. Corrigez-la, ou réglez ENCODING.</translation>
-    </message>
-    <message>
         <source>Line {line} gives units that match no columns. Write each after its heading.</source>
         <translation>La ligne {line} donne des unités qui ne correspondent pas aux colonnes. Écrivez chacune après son intitulé.</translation>
     </message>
@@ -2746,14 +2650,6 @@
     <message>
         <source>The area is too large for one projection of this kind, or surrounds a pole. Choose a smaller one, or another family.</source>
         <translation>La zone est trop grande pour une seule projection de ce type, ou entoure un pôle. Choisissez-en une plus petite, ou une autre famille.</translation>
-    </message>
-    <message>
-        <source>These lines look like points but are titles or comments, and are left out: {lines}.</source>
-        <translation>Ces lignes ressemblent à des points mais sont des titres ou des commentaires, et sont écartées&#xa0;: {lines}.</translation>
-    </message>
-    <message>
-        <source>The last row, “{id}”, is taken for a point. Delete it if it is not one.</source>
-        <translation>La dernière ligne, «&#xa0;{id}&#xa0;», est prise pour un point. Supprimez-la si ce n’en est pas un.</translation>
     </message>
     <message>
         <source>PROJ may leave heights as they are across datums, and so geocentric coordinates may be tens of metres off vertically. Apply a transformation of your own to carry heights.</source>
@@ -3802,6 +3698,318 @@
     <message>
         <source>Untick the outliers, and fit again</source>
         <translation>Décocher les points aberrants, et réajuster</translation>
+    </message>
+    <message>
+        <source>The encoding “{name}” is unknown. In `ENCODING`, try utf-8, windows-1252 or windows-1256.</source>
+        <translation>L’encodage «&#xa0;{name}&#xa0;» est inconnu. Dans `ENCODING`, essayez utf-8, windows-1252 ou windows-1256.</translation>
+    </message>
+    <message>
+        <source>The file is not text in {name}. Name its code page in `ENCODING`.</source>
+        <translation>Le fichier n’est pas du texte en {name}. Indiquez sa page de code dans `ENCODING`.</translation>
+    </message>
+    <message>
+        <source>The text is UTF-8, but for line {line}. Correct it, or set `ENCODING`.</source>
+        <translation>Le texte est en UTF-8, sauf la ligne {line}. Corrigez-la, ou renseignez `ENCODING`.</translation>
+    </message>
+    <message>
+        <source>The text is neither UTF-8 nor Western European. Name its code page in `ENCODING`, such as windows-1256 for Arabic.</source>
+        <translation>Le texte n’est ni en UTF-8 ni en Europe occidentale. Indiquez sa page de code dans `ENCODING`, par exemple windows-1256 pour l’arabe.</translation>
+    </message>
+    <message>
+        <source>Text in {encoding}</source>
+        <translation>Texte en {encoding}</translation>
+    </message>
+    <message>
+        <source>Points of QGIS&apos;s georeferencer.</source>
+        <translation>Points du géoréférenceur de QGIS.</translation>
+    </message>
+    <message>
+        <source>Disabled in the georeferencer, and kept with “enable” at 0: {ids}.</source>
+        <translation>Désactivés dans le géoréférenceur, et conservés avec «&#xa0;enable&#xa0;» à 0&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>Leica GSI.</source>
+        <translation>Format GSI de Leica.</translation>
+    </message>
+    <message>
+        <source>Line {line}: the GSI coordinate “{word}” is damaged, or has no unit of length. Export the file again.</source>
+        <translation>Ligne {line}&#xa0;: la coordonnée GSI «&#xa0;{word}&#xa0;» est altérée, ou n’a pas d’unité de longueur. Exportez de nouveau le fichier.</translation>
+    </message>
+    <message>
+        <source>{text}, separated by {separator}.</source>
+        <translation>{text}, séparé par {separator}.</translation>
+    </message>
+    <message>
+        <source>First point: {id} at {place}.</source>
+        <translation>Premier point&#xa0;: {id} en {place}.</translation>
+    </message>
+    <message>
+        <source>A geocentric CRS needs three coordinates. Name the third in `Z_COLUMN`.</source>
+        <translation>Un SCR géocentrique demande trois coordonnées. Indiquez la troisième dans `Z_COLUMN`.</translation>
+    </message>
+    <message>
+        <source>Rows left out, such as titles and comments: {count}.</source>
+        <translation>Lignes écartées, telles que titres et commentaires&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>In column {column}, “{text}” could have decimals or thousands. Say which in `THOUSANDS`.</source>
+        <translation>Dans la colonne {column}, «&#xa0;{text}&#xa0;» peut avoir des décimales ou des milliers. Précisez-le dans `THOUSANDS`.</translation>
+    </message>
+    <message>
+        <source>The rows have more numbers than headings. Check that each heading stands over its column.</source>
+        <translation>Les lignes ont plus de nombres que d’en-têtes. Vérifiez que chaque en-tête est au-dessus de sa colonne.</translation>
+    </message>
+    <message>
+        <source>Rows left out that could have been points: {count}, on lines {lines}. The first is “{text}”.</source>
+        <translation>Lignes écartées qui pourraient être des points&#xa0;: {count}, aux lignes {lines}. La première est «&#xa0;{text}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Rows that start with # are read as points. To leave one out, put a space after its #.</source>
+        <translation>Les lignes qui commencent par # sont lues comme des points. Pour en écarter une, mettez une espace après son #.</translation>
+    </message>
+    <message>
+        <source>These rows are taken for points. Delete any that is not: {ids}.</source>
+        <translation>Ces lignes sont prises pour des points. Supprimez celles qui n’en sont pas&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>`ANGLE_UNIT` says how bare numbers are read.</source>
+        <translation>`ANGLE_UNIT` indique comment lire les nombres sans unité.</translation>
+    </message>
+    <message>
+        <source>The letters of columns {columns} are ignored. If they are hemispheres, head them “E/W” and “N/S”.</source>
+        <translation>Les lettres des colonnes {columns} sont ignorées. Si ce sont des hémisphères, intitulez ces colonnes «&#xa0;E/W&#xa0;» et «&#xa0;N/S&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The letters of columns {columns} are taken for hemispheres. If they are not, head them “code”.</source>
+        <translation>Les lettres des colonnes {columns} sont prises pour des hémisphères. Sinon, intitulez ces colonnes «&#xa0;code&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Z is taken from {column}. If that is not the height of the points, set `Z_COLUMN`; 0 leaves it out.</source>
+        <translation>Z est pris dans {column}. Si ce n’est pas l’altitude ou la hauteur des points, renseignez `Z_COLUMN`&#xa0;; 0 l’écarte.</translation>
+    </message>
+    <message>
+        <source>Z is taken from {column}, which is not the kind of height that the CRS holds. Check the CRS, or set `Z_COLUMN`; 0 leaves the heights out.</source>
+        <translation>Z est pris dans {column}, qui n’est pas du type (hauteur ou altitude) que porte le SCR. Vérifiez le SCR, ou renseignez `Z_COLUMN`&#xa0;; 0 écarte les Z.</translation>
+    </message>
+    <message>
+        <source>Nothing says that these numbers are angles, and they are read as {notation}. Check the CRS, or confirm it in `ANGLE_UNIT`.</source>
+        <translation>Rien n’indique que ces nombres sont des angles, et ils sont lus en {notation}. Vérifiez le SCR, ou confirmez-le dans `ANGLE_UNIT`.</translation>
+    </message>
+    <message>
+        <source>“{letter}” is read as west. If it stands for east, replace it by E.</source>
+        <translation>«&#xa0;{letter}&#xa0;» est lu comme ouest. S’il désigne l’est, remplacez-le par E.</translation>
+    </message>
+    <message>
+        <source>Read with swapped axes, {northing} as the northing and {easting} as the easting, since only so do the points fit the CRS. Check the CRS, or set `AXIS_ORDER`.</source>
+        <translation>Les axes sont permutés, {northing} étant lu comme le nord et {easting} comme l’est, car les points ne conviennent au SCR qu’ainsi. Vérifiez le SCR, ou renseignez `AXIS_ORDER`.</translation>
+    </message>
+    <message>
+        <source>The list has no header, and no two columns look like coordinates. Give the columns&apos; numbers in `X_COLUMN` and `Y_COLUMN`.</source>
+        <translation>La liste n’a pas d’en-tête, et aucune paire de colonnes ne ressemble à des coordonnées. Donnez les numéros des colonnes dans `X_COLUMN` et `Y_COLUMN`.</translation>
+    </message>
+    <message>
+        <source>`AXIS_ORDER` contradicts `X_COLUMN`, the easting, and `Y_COLUMN`, the northing. Leave one out.</source>
+        <translation>`AXIS_ORDER` contredit `X_COLUMN`, l’est, et `Y_COLUMN`, le nord. Retirez l’un d’eux.</translation>
+    </message>
+    <message>
+        <source>No heading names the coordinates of this CRS ({columns}). Check the CRS, or name them in `X_COLUMN` and `Y_COLUMN`.</source>
+        <translation>Aucun en-tête ne désigne les coordonnées de ce SCR ({columns}). Vérifiez le SCR, ou indiquez-les dans `X_COLUMN` et `Y_COLUMN`.</translation>
+    </message>
+    <message>
+        <source>One column has two roles. Set `ID_COLUMN`, `X_COLUMN` and `Y_COLUMN` apart.</source>
+        <translation>Une colonne a deux rôles. Donnez des colonnes distinctes à `ID_COLUMN`, `X_COLUMN` et `Y_COLUMN`.</translation>
+    </message>
+    <message>
+        <source>Nothing tells whether to read the list with {one}, which puts its first point at {here}, or with {other}, at {there}.</source>
+        <translation>Rien n’indique s’il faut lire la liste avec {one}, ce qui place son premier point en {here}, ou avec {other}, en {there}.</translation>
+    </message>
+    <message>
+        <source>The list is read with {one}. It could also be read with {other}, which puts its first point at {there}.</source>
+        <translation>La liste est lue avec {one}. Elle pourrait aussi se lire avec {other}, ce qui place son premier point en {there}.</translation>
+    </message>
+    <message>
+        <source>If that is right, set {setting}.</source>
+        <translation>Si c’est le cas, choisissez {setting}.</translation>
+    </message>
+    <message>
+        <source>To settle it, add a header line, or put two spaces between the columns.</source>
+        <translation>Pour trancher, ajoutez une ligne d’en-tête, ou mettez deux espaces entre les colonnes.</translation>
+    </message>
+    <message>
+        <source>the height in column {column}</source>
+        <translation>le Z dans la colonne {column}</translation>
+    </message>
+    <message>
+        <source>heights in {unit}</source>
+        <translation>les Z en {unit}</translation>
+    </message>
+    <message>
+        <source>x in column {x} and y in {y}</source>
+        <translation>x dans la colonne {x} et y dans {y}</translation>
+    </message>
+    <message>
+        <source>Set {one} for the former, or {other}.</source>
+        <translation>Choisissez {one} dans le premier cas, sinon {other}.</translation>
+    </message>
+    <message>
+        <source>{setting} confirms the present reading.</source>
+        <translation>{setting} confirme la lecture actuelle.</translation>
+    </message>
+    <message>
+        <source>lengths in {unit}</source>
+        <translation>les longueurs en {unit}</translation>
+    </message>
+    <message>
+        <source>the latitude first</source>
+        <translation>la latitude en premier</translation>
+    </message>
+    <message>
+        <source>the northing first</source>
+        <translation>le nord en premier</translation>
+    </message>
+    <message>
+        <source>the cells “{cells}”</source>
+        <translation>les cellules «&#xa0;{cells}&#xa0;»</translation>
+    </message>
+    <message>
+        <source>radians</source>
+        <translation>radians</translation>
+    </message>
+    <message>
+        <source>metres</source>
+        <translation>mètres</translation>
+    </message>
+    <message>
+        <source>international feet</source>
+        <translation>pieds internationaux</translation>
+    </message>
+    <message>
+        <source>US survey feet</source>
+        <translation>Pieds d’arpentage américains</translation>
+    </message>
+    <message>
+        <source>units of {metres:g} m</source>
+        <translation>unités de {metres:g} m</translation>
+    </message>
+    <message>
+        <source>`X_COLUMN` and `Y_COLUMN` name the columns.</source>
+        <translation>`X_COLUMN` et `Y_COLUMN` désignent les colonnes.</translation>
+    </message>
+    <message>
+        <source>“{mark}” between thousands</source>
+        <translation>«&#xa0;{mark}&#xa0;» entre les milliers</translation>
+    </message>
+    <message>
+        <source>no mark between thousands</source>
+        <translation>aucun séparateur de milliers</translation>
+    </message>
+    <message>
+        <source>the longitude first</source>
+        <translation>la longitude en premier</translation>
+    </message>
+    <message>
+        <source>the easting first</source>
+        <translation>l’est en premier</translation>
+    </message>
+    <message>
+        <source>Column {column} is converted from {unit} to {wanted}.</source>
+        <translation>La colonne {column}, en {unit}, est convertie en {wanted}.</translation>
+    </message>
+    <message>
+        <source>angles in {unit}</source>
+        <translation>les angles en {unit}</translation>
+    </message>
+    <message>
+        <source>no height</source>
+        <translation>aucun Z</translation>
+    </message>
+    <message>
+        <source>The file names its CRS: {crs}.</source>
+        <translation>Le fichier indique son SCR&#xa0;: {crs}.</translation>
+    </message>
+    <message>
+        <source>The file says that its coordinates are in {named}, but they are taken to be in {given}. Leave `CRS` empty to follow the file.</source>
+        <translation>Le fichier indique des coordonnées en {named}, mais elles sont prises en {given}. Laissez `CRS` vide pour suivre le fichier.</translation>
+    </message>
+    <message>
+        <source>Several sheets hold points ({sheets}). Name one in `SHEET`.</source>
+        <translation>Plusieurs feuilles contiennent des points ({sheets}). Indiquez-en une dans `SHEET`.</translation>
+    </message>
+    <message>
+        <source>There is no sheet “{name}”. In `SHEET`, choose one of: {sheets}.</source>
+        <translation>Il n’y a pas de feuille «&#xa0;{name}&#xa0;». Dans `SHEET`, choisissez parmi&#xa0;: {sheets}.</translation>
+    </message>
+    <message>
+        <source>Reads coordinates as instruments, agencies and spreadsheets give them: either axis first, in metres or feet, in grads or in degrees, minutes and seconds. The log says how the file was understood, and warns if it could mean something else.</source>
+        <translation>Lit les coordonnées telles que les donnent les appareils, les services et les tableurs&#xa0;: dans l’un ou l’autre ordre, en mètres ou en pieds, en grades ou en degrés, minutes et secondes. Le journal dit comment le fichier a été compris, et avertit s’il peut se lire autrement.</translation>
+    </message>
+    <message>
+        <source>import, csv, text, xlsx, ods, spreadsheet, coordinates, dms, control points, pnezd, gsi</source>
+        <translation>importer, csv, texte, xlsx, ods, tableur, coordonnées, dms, points d’appui, pnezd, gsi, listing</translation>
+    </message>
+    <message>
+        <source>DD.MMSSs: 36.48234 is 36°48′23.4″</source>
+        <translation>DD.MMSSs&#xa0;: 36.48234 vaut 36°48′23.4″</translation>
+    </message>
+    <message>
+        <source>DDMMSS.s: 364823.4 is 36°48′23.4″</source>
+        <translation>DDMMSS.s&#xa0;: 364823.4 vaut 36°48′23.4″</translation>
+    </message>
+    <message>
+        <source>DDMM.mmm: 3648.39 is 36°48.39′</source>
+        <translation>DDMM.mmm&#xa0;: 3648.39 vaut 36°48.39′</translation>
+    </message>
+    <message>
+        <source>Easting or longitude first</source>
+        <translation>Est ou longitude en premier</translation>
+    </message>
+    <message>
+        <source>Northing or latitude first</source>
+        <translation>Nord ou latitude en premier</translation>
+    </message>
+    <message>
+        <source>Metres</source>
+        <translation>Mètres</translation>
+    </message>
+    <message>
+        <source>International feet</source>
+        <translation>Pieds internationaux</translation>
+    </message>
+    <message>
+        <source>CSV, TSV, text in columns, XLSX, ODS, Leica GSI, or the georeferencer&apos;s points.</source>
+        <translation>CSV, TSV, texte en colonnes, XLSX, ODS, GSI de Leica, ou points du géoréférenceur.</translation>
+    </message>
+    <message>
+        <source>Leave it empty for a site grid.</source>
+        <translation>À laisser vide pour un repère local de chantier.</translation>
+    </message>
+    <message>
+        <source>Its heading, or its number from 1. 0 leaves the heights out.</source>
+        <translation>Son en-tête, ou son numéro à partir de 1. 0 écarte les Z.</translation>
+    </message>
+    <message>
+        <source>Order of the coordinates</source>
+        <translation>Ordre des coordonnées</translation>
+    </message>
+    <message>
+        <source>Which of the two stands first in a row, whatever the headings say.</source>
+        <translation>Celle des deux qui vient en premier sur une ligne, quoi que disent les en-têtes.</translation>
+    </message>
+    <message>
+        <source>Unit of lengths</source>
+        <translation>Unité des longueurs</translation>
+    </message>
+    <message>
+        <source>Of the coordinates in the file, and of heights that have no unit of their own.</source>
+        <translation>Celle des coordonnées du fichier, et des Z qui n’ont pas d’unité propre.</translation>
+    </message>
+    <message>
+        <source>Unit of heights</source>
+        <translation>Unité des Z</translation>
+    </message>
+    <message>
+        <source>Needed when the heights are not in the unit of the coordinates.</source>
+        <translation>Utile quand les Z ne sont pas dans l’unité des coordonnées.</translation>
     </message>
 </context>
 </TS>

@@ -6,23 +6,13 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from canevas.core import CLARKE_1880_IGN, LAMBERT_NORD_TUNISIE, WGS84, AngleUnit, CanevasError
-from canevas.core.frames import GeocentricFrame, GeographicFrame, GridAxes, ProjectedFrame
+from canevas.core import AngleUnit, CanevasError
 from canevas.core.lists.angles import parse_angle
-from canevas.core.lists.columns import Chooser
 from canevas.core.lists.decoding import LARGEST_FILE, check_size
-from canevas.core.lists.joining import with_whole_angles
 from canevas.core.lists.numbers import parse_number
-from canevas.core.lists.points import read_points
-from canevas.core.lists.text import read_text
+from support.lists import read
 
-GRID, DEGREES = ProjectedFrame(CLARKE_1880_IGN, LAMBERT_NORD_TUNISIE, GridAxes()), GeographicFrame(WGS84)
-
-
-def read(content, frame=GRID, encoding="", **columns):
-    table = read_text(content.encode() if isinstance(content, str) else content, encoding)
-    table = with_whole_angles(table) if frame is DEGREES else table
-    return read_points(table, Chooser(table, frame).choose(**columns), frame)
+GRID, DEGREES, GEOCENTRIC = "", "EPSG:4326", "EPSG:4978"
 
 
 @pytest.mark.parametrize(
@@ -193,9 +183,7 @@ def test_details():
     assert read("id;x;y\nنقطة;1.5;2.5".encode("cp1256"), encoding="windows-1256").ids == ["نقطة"]
     assert read("id,lon (gr),lat (gr)\nA,11,40", DEGREES).y == pytest.approx([36])
     assert read("id;X (km);Y (km)\nA;500.5;300.5").x == pytest.approx([500_500])
-    assert read("4300244.860 1062094.681 4574775.629", GeocentricFrame(WGS84)).z == pytest.approx(
-        [4574775.629]
-    )
+    assert read("4300244.860 1062094.681 4574775.629", GEOCENTRIC).z == pytest.approx([4574775.629])
     assert read("a;b;c\nP;1.5;2.5", x="c", y="2").x == pytest.approx([2.5])
 
 
@@ -205,14 +193,14 @@ def test_details():
         ("id;x;y\nA;1.5;2.5\nB;1O.5;2.5", GRID, "Line 3"),
         ("id;x;y\nA;1.5;", GRID, "Line 2"),
         ("id,x,y\nA,1,5,2,5", GRID, "Line 2"),
-        ("id;x;y;x2;e;n\nA;1;2;3;4;5", GRID, "X_COLUMN"),
+        ("id;x;y;x2;e;n\nA;100;200;3;400;500", GRID, "X_COLUMN"),
         ("A;10.5;36.5", DEGREES, "X_COLUMN"),
         ("id;lon;lat\nA;10;95", DEGREES, "Line 2"),
         ('id,x,y\nA,"512,345","312,345"', GRID, "THOUSANDS"),
         ("id;x;y\nنقطة;1.5;2.5".encode("cp1256"), GRID, "ENCODING"),
         ("A 57751O.13 39212l.67\nB 581642.24 395628.90\nC 581642.24 395628.90", GRID, "Line 1"),
         ("Secteur Nord Est\nA 450000.13 350000.67", GRID, "X_COLUMN"),
-        ("Nom;Lon;Lat (° ' \")\nA;10°;40,4938", DEGREES, "ANGLE_UNIT"),
+        ("Nom;Lon;Lat (DD.MMSS)\nA;10°;40,6938", DEGREES, "ANGLE_UNIT"),
         ("Nom;Longitude Ouest;Latitude\nA;-4,5;48", DEGREES, "Line 2"),
         ("id;x;y\né;1.5;2.5\n".encode() + b"\xe9;1.5;2.5", GRID, "but for line 3"),
         ("id;x;y\n", GRID, "no points"),

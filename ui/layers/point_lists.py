@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from contextlib import nullcontext
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from qgis.core import QgsWkbTypes
+from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
-from ...core.angles import AngleUnit
-from ...core.arrays import Array
-from ...core.lists.columns import Chooser
-from ...core.lists.joining import with_whole_angles
-from ...core.lists.points import PointList, read_points
-from ...core.lists.text import read_text
+from ...core.lists.cells import Sheet
+from ...core.lists.formats import split_text
+from ...core.lists.reader import PointList, read_points
+from ...core.lists.request import HeightKind, Options, Target
 from ...core.messages import listing, tr
 from ..bindings.files import content_of
 from ..bindings.wkb import points
@@ -27,45 +25,63 @@ from .sink import Rows, Values
 from .workbooks import is_workbook, open_workbook
 
 
-@dataclass(frozen=True)
-class Hints:
-    """What the user has said of a list. What is empty is for the file to show."""
-
-    columns: tuple[str, ...]  # of the id, x, y and z
-    angle_unit: AngleUnit | None
-    thousands: str | None
-    encoding: str
-    sheet: str
-
-
-def read_list(path: Path, system: System, hints: Hints, listener: Listener) -> PointList:
-    content = content_of(path)
-    in_area = partial(_in_area, system) if system.area and not system.is_geocentric else None
-    opened = (
-        open_workbook(content, hints.sheet)
-        if is_workbook(content)
-        else nullcontext(read_text(content, hints.encoding))
-    )
-    with opened as cells:
-        table = with_whole_angles(cells) if system.is_geographic else cells
-        columns = Chooser(table, system.frame, in_area).choose(*hints.columns)
-        found = read_points(
-            table, columns, system.frame, hints.angle_unit, hints.thousands, listener.progress
-        )
+def read_list(
+    path: Path, system: System, options: Options, sheet_name: str, listener: Listener
+) -> tuple[PointList, System]:
+    """The points, and their CRS: `system`, or without one that which the file names."""
+    with _opened(content_of(path), options, sheet_name) as sheets:
+        system = _system_of(sheets[0], system, listener)
+        found = read_points(sheets, _target(system), options, listener.progress)
     for note in found.notes:
         listener.inform(note)
-    if table.commented_points:
+    listener.warn_all(found.cautions)
+    return found, system
+
+
+@contextmanager
+def _opened(content: bytes, options: Options, sheet_name: str) -> Iterator[list[Sheet]]:
+    if is_workbook(content):
+        with open_workbook(content, sheet_name) as sheet:
+            yield [sheet]
+    else:
+        yield split_text(content, options)
+
+
+def _system_of(sheet: Sheet, given: System, listener: Listener) -> System:
+    named = System.of(QgsCoordinateReferenceSystem(sheet.crs)) if sheet.crs else given
+    if not named.wkt or named is given:
+        return given
+    if not given.wkt:
+        listener.inform(tr("The file names its CRS: {crs}.", crs=named.name))
+        return named
+    if not given.is_same(named):
         listener.warn(
             tr(
-                "These lines look like points but are titles or comments, and are left out: {lines}.",
-                lines=listing(table.commented_points),
+                "The file says that its coordinates are in {named}, but they are taken to be in {given}. "
+                "Leave `CRS` empty to follow the file.",
+                named=named.name,
+                given=given.name,
             )
         )
-    if found.ids[-1].casefold() in ("total", "totaux", "sum", "somme", "mean", "average", "moyenne"):
-        listener.warn(
-            tr("The last row, “{id}”, is taken for a point. Delete it if it is not one.", id=found.ids[-1])
+    return given
+
+
+def _target(system: System) -> Target:
+    if system.datum is None:
+        return Target(system.frame)
+    axes = system.definition["coordinate_system"]["axis"]
+    target = Target(system.frame, system.name, system.area)
+    if system.is_projected and not target.holds_northing_first:
+        letters = {axis["direction"]: axis["abbreviation"].upper() for axis in axes}
+        is_polar = len(letters) == 1
+        target = replace(
+            target, x_is_northing=not is_polar and "X" in (letters.get("north"), letters.get("south"))
         )
-    return found
+    if system.has_vertical_datum:
+        return replace(target, height_kind=HeightKind.LEVELLED, height_unit=system.height_unit)
+    if len(axes) == 3 and not system.is_geocentric:
+        return replace(target, height_kind=HeightKind.ELLIPSOIDAL)
+    return target
 
 
 def point_rows(found: PointList, system: System, holds_missing_z: bool, listener: Listener) -> Rows:
@@ -85,7 +101,3 @@ def point_rows(found: PointList, system: System, holds_missing_z: bool, listener
         z = None
     kind = QgsWkbTypes.Type.Point if z is None else QgsWkbTypes.Type.PointZ
     return Rows(Layout(Schema(columns), kind, system.crs), points(found.x, found.y, z), values)
-
-
-def _in_area(system: System, x: Array, y: Array) -> Array:
-    return ~system.is_far(x, y)

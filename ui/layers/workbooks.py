@@ -1,18 +1,18 @@
-"""A spreadsheet as a table of text, read through GDAL."""
+"""A spreadsheet as a sheet of text, read through GDAL."""
 
 from __future__ import annotations
 
 import io
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from typing import Any
+from contextlib import contextmanager
 from uuid import uuid4
 
-from osgeo import gdal
+from osgeo import gdal, ogr
 
 from ...core.errors import CanevasError
-from ...core.lists.table import COMMENT, Row, Table, no_points
+from ...core.lists.cells import Row, Sheet, row_of_cells
+from ...core.lists.table import holds_points, no_points
 from ...core.messages import listing, tr
 from ..bindings.gdal_calls import configured, failures_raised, quietly
 
@@ -30,7 +30,7 @@ def is_workbook(content: bytes) -> bool:
 
 
 @contextmanager
-def open_workbook(content: bytes, sheet: str) -> Iterator[Table]:
+def open_workbook(content: bytes, sheet: str) -> Iterator[Sheet]:
     """The named `sheet`, or else the only one that holds points."""
     driver = _driver(content)
     name = f"/vsimem/{uuid4().hex}.{driver.lower()}"  # GDAL goes by the extension, which may be wrong
@@ -62,41 +62,41 @@ def _driver(content: bytes) -> str:
     return "ODS" if "content.xml" in names else "XLSX"
 
 
-def _choose(layers: list[Any], sheet: str) -> Table:
+def _choose(layers: list[ogr.Layer], sheet: str) -> Sheet:
     names = [layer.GetName() for layer in layers]
     if sheet:
         layers = [layer for layer in layers if layer.GetName().casefold() == sheet.strip().casefold()]
         if not layers:
             raise CanevasError(
-                tr("There is no SHEET “{name}”. Choose one of: {sheets}.", name=sheet, sheets=listing(names))
+                tr(
+                    "There is no sheet “{name}”. In `SHEET`, choose one of: {sheets}.",
+                    name=sheet,
+                    sheets=listing(names),
+                )
             )
-    tables = {}
-    for layer in layers:
-        with failures_raised():
-            layer.GetFeatureCount()  # GDAL parses the sheet here
-        with suppress(CanevasError):
-            tables[layer.GetName()] = Table.of(_rows(layer), ";")
-    if len(tables) > 1:
+    sheets = {layer.GetName(): _sheet(layer) for layer in layers}
+    with_points = [name for name, cells in sheets.items() if holds_points(cells)]
+    if len(with_points) > 1:
         raise CanevasError(
-            tr("Several sheets hold points ({sheets}). Name one in SHEET.", sheets=listing(list(tables)))
+            tr("Several sheets hold points ({sheets}). Name one in `SHEET`.", sheets=listing(with_points))
         )
-    if not tables:
+    if not with_points:
         raise no_points()
-    name, table = tables.popitem()
-    table.typed_numbers = True
-    table.notes.insert(0, tr("Workbook, sheet “{name}”.", name=name))
-    return table
+    return sheets[with_points[0]]
 
 
-def _rows(layer: Any) -> Iterator[Row]:
+def _sheet(layer: ogr.Layer) -> Sheet:
+    with failures_raised():
+        layer.GetFeatureCount()  # GDAL parses the sheet here
+    sheet = Sheet.of(_rows(layer), tr("Workbook, sheet “{name}”.", name=layer.GetName()))
+    sheet.typed_numbers = True
+    return sheet
+
+
+def _rows(layer: ogr.Layer) -> Iterator[Row]:
     columns = range(layer.GetLayerDefn().GetFieldCount())
     for feature in layer:
-        cells = [feature.GetFieldAsString(column).strip() for column in columns]
-        comment = COMMENT.match(cells[0]) if cells else None
-        if comment and comment.end() < len(cells[0]):
-            yield Row(feature.GetFID(), [cells[0][comment.end() :], *cells[1:]], commented=True)
-        else:
-            yield Row(feature.GetFID(), cells)
+        yield row_of_cells(feature.GetFID(), [feature.GetFieldAsString(column).strip() for column in columns])
 
 
 def _unreadable() -> CanevasError:

@@ -20,32 +20,51 @@ class ImportPoints(Algorithm):
         return About(
             tr("Import a list of points"),
             tr(
-                "Reads coordinates as people type them, from text or a spreadsheet: decimal commas, grouped "
-                "digits, grads, degrees, minutes and seconds. The log says how the file was understood."
+                "Reads coordinates as instruments, agencies and spreadsheets give them: either axis first, "
+                "in metres or feet, in grads or in degrees, minutes and seconds. The log says how the file "
+                "was understood, and warns if it could mean something else."
             ),
             tr("A line such as “007;4 300 244,860;1 062 094,681;4 574 775,629” needs only the CRS."),
-            tr("import, csv, text, xlsx, ods, spreadsheet, coordinates, dms, grads, control points"),
+            tr("import, csv, text, xlsx, ods, spreadsheet, coordinates, dms, control points, pnezd, gsi"),
         )
 
     def declare(self) -> list[p.Declaration]:
         formats = (
             tr("Lists of points")
-            + " (*.csv *.txt *.tsv *.xyz *.dat *.xlsx *.ods);;"
+            + " (*.csv *.txt *.tsv *.xyz *.dat *.asc *.pts *.gsi *.points *.xlsx *.ods);;"
             + tr("All files")
             + " (*.*)"
         )
         by_name = tr("Its heading, or its number from 1. Needed only when the file is ambiguous.")
-        angles = [tr("As the header says, else the CRS's unit"), tr("Degrees"), tr("Grads")]
+        angles = [
+            tr("As the header says, else the CRS's unit"),
+            tr("Degrees"),
+            tr("Grads"),
+            tr("DD.MMSSs: 36.48234 is 36°48′23.4″"),
+            tr("DDMMSS.s: 364823.4 is 36°48′23.4″"),
+            tr("DDMM.mmm: 3648.39 is 36°48.39′"),
+        ]
+        orders = [tr("As the file shows"), tr("Easting or longitude first"), tr("Northing or latitude first")]
+        units = [tr("As the file shows"), tr("Metres"), tr("International feet"), tr("US survey feet")]
         marks = [tr("As the file shows"), tr("None, or a space"), tr("A comma"), tr("A point")]
         return [
-            p.file("INPUT", tr("List of points"), formats, tr("CSV, TSV, text in columns, XLSX or ODS.")),
-            p.crs("CRS", tr("CRS of the coordinates")),
+            p.file(
+                "INPUT",
+                tr("List of points"),
+                formats,
+                tr("CSV, TSV, text in columns, XLSX, ODS, Leica GSI, or the georeferencer's points."),
+            ),
+            p.crs("CRS", tr("CRS of the coordinates"), tr("Leave it empty for a site grid."), optional=True),
             *p.advanced(
                 p.choice("ANGLE_UNIT", tr("Unit of bare decimal angles"), angles),
                 p.text("ID_COLUMN", tr("Column of ids"), by_name),
                 p.text("X_COLUMN", tr("Column of x: easting or longitude"), by_name),
                 p.text("Y_COLUMN", tr("Column of y: northing or latitude"), by_name),
-                p.text("Z_COLUMN", tr("Column of z or height"), by_name),
+                p.text(
+                    "Z_COLUMN",
+                    tr("Column of z or height"),
+                    tr("Its heading, or its number from 1. 0 leaves the heights out."),
+                ),
                 p.text(
                     "ENCODING",
                     tr("Encoding"),
@@ -60,24 +79,57 @@ class ImportPoints(Algorithm):
                 p.text("SHEET", tr("Sheet"), tr("Needed when several sheets of a workbook hold points.")),
             ),
             p.sink("OUTPUT", tr("Points"), p.POINTS),
+            *p.advanced(
+                _later_choice(
+                    "AXIS_ORDER",
+                    tr("Order of the coordinates"),
+                    orders,
+                    tr("Which of the two stands first in a row, whatever the headings say."),
+                ),
+                _later_choice(
+                    "LENGTH_UNIT",
+                    tr("Unit of lengths"),
+                    units,
+                    tr("Of the coordinates in the file, and of heights that have no unit of their own."),
+                ),
+                _later_choice(
+                    "HEIGHT_UNIT",
+                    tr("Unit of heights"),
+                    units,
+                    tr("Needed when the heights are not in the unit of the coordinates."),
+                ),
+            ),
             *p.numbers_out(COUNT=tr("Number of points")),
         ]
 
     def execute(self, run: Run) -> Results:
-        from ....core.angles import AngleUnit
-        from ...layers.point_lists import Hints, point_rows, read_list
+        from ....core.lists import request
+        from ...layers.point_lists import point_rows, read_list
         from ...styles.labels import named_points
 
-        path, system, listener = run.path("INPUT"), run.system("CRS"), run.listener
-        hints = Hints(
-            columns=tuple(run.text(f"{role}_COLUMN") for role in ("ID", "X", "Y", "Z")),
-            angle_unit=run.choice("ANGLE_UNIT", (None, *AngleUnit)),
-            thousands=run.choice("THOUSANDS", (None, "", ",", ".")),
+        path = run.path("INPUT")
+        listener = run.listener
+        options = request.Options(
+            id=run.text("ID_COLUMN").strip() or None,
+            x=run.text("X_COLUMN").strip() or None,
+            y=run.text("Y_COLUMN").strip() or None,
+            z=run.text("Z_COLUMN").strip() or None,
+            axis_order=run.choice("AXIS_ORDER", request.AXIS_ORDERS),
+            notation=run.choice("ANGLE_UNIT", request.ANGLE_UNITS),
+            length_unit=run.choice("LENGTH_UNIT", request.LENGTH_UNITS),
+            height_unit=run.choice("HEIGHT_UNIT", request.LENGTH_UNITS),
+            thousands=run.choice("THOUSANDS", request.THOUSANDS),
             encoding=run.text("ENCODING"),
-            sheet=run.text("SHEET"),
         )
-        found = read_list(path, system, hints, listener.part(0.4))
+        found, system = read_list(path, run.system("CRS"), options, run.text("SHEET"), listener.part(0.4))
         rows = point_rows(found, system, run.outputs.holds_missing_z("OUTPUT"), listener)
         run.outputs.rows("OUTPUT", rows, path.stem, named_points, listener.part().progress)
         listener.inform(tr("Points read: {count}.", count=len(found.ids)))
         return {"COUNT": len(found.ids)}
+
+
+def _later_choice(name: str, label: str, options: list[str], help: str) -> p.Parameter:
+    """Optional, or a model that was stored without it would no longer be valid."""
+    parameter = p.choice(name, label, options, help)
+    parameter.setFlags(parameter.flags() | parameter.Flag.FlagOptional)
+    return parameter

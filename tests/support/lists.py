@@ -1,0 +1,74 @@
+"""Lists read without QGIS. What the reader needs of a CRS comes from pyproj."""
+
+import csv
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+from pyproj import CRS, Transformer
+
+from canevas.core import WGS84
+from canevas.core.frames import GeocentricFrame, GeographicFrame, GridAxes, ProjectedFrame
+from canevas.core.lists.formats import split_text
+from canevas.core.lists.reader import read_points
+from canevas.core.lists.request import HeightKind, Options, Target
+from canevas.core.window import Window
+
+LISTS = Path(__file__).parent.parent / "lists"
+
+
+def answers(folder=LISTS):
+    with (folder / "expected.csv").open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+class _ByProj:
+    def __init__(self, crs):
+        self._transformer = Transformer.from_crs(crs.geodetic_crs, crs, always_xy=True)
+        self._unit = crs.axis_info[0].unit_conversion_factor
+
+    def forward(self, longitude, latitude):
+        return np.array(self._transformer.transform(longitude.tolist(), latitude.tolist())) * self._unit
+
+    def inverse(self, easting, northing):
+        x, y = (np.array([easting, northing]) / self._unit).tolist()
+        return np.array(self._transformer.transform(x, y, direction="INVERSE"))
+
+
+@cache
+def target_of(code):
+    if not code:
+        return Target()
+    whole = CRS(code)
+    crs = whole.sub_crs_list[0] if whole.is_compound else whole
+    unit = crs.axis_info[0].unit_conversion_factor
+    if crs.is_geocentric:
+        return Target(GeocentricFrame(WGS84))
+    if crs.is_geographic:
+        frame = GeographicFrame(WGS84, round(np.degrees(unit), 12))
+    else:
+        frame = ProjectedFrame(WGS84, _ByProj(crs), GridAxes(unit, unit))
+    has_heights = len(whole.axis_info) == 3
+    kind = HeightKind.LEVELLED if whole.is_compound else HeightKind.ELLIPSOIDAL
+    return Target(
+        frame,
+        crs.name,
+        Window.of_bounds(*crs.area_of_use.bounds),
+        x_is_northing=any(
+            axis["abbreviation"].upper() == "X" and axis["direction"] == "north"
+            for axis in crs.to_json_dict()["coordinate_system"]["axis"]
+        ),
+        height_kind=kind if has_heights else None,
+        height_unit=whole.axis_info[2].unit_conversion_factor if has_heights else None,
+    )
+
+
+def read(content, crs="", **options):
+    options = Options(**options)
+    content = content.encode() if isinstance(content, str) else content
+    return read_points(split_text(content, options), target_of(crs), options)
+
+
+def table_of(found):
+    """One row a point: x, y and any z."""
+    return np.column_stack([found.x, found.y] + ([] if found.z is None else [found.z]))
