@@ -101,8 +101,7 @@ class DatumPoints:
             ).T
         source, target = (side - side[central].mean(axis=0) for side in (self.source, self.target))
         left, _, right = np.linalg.svd(source[central].T @ target[central])
-        source_map, target_map = source @ left[:, :2], target @ right[:2].T
-        return source_map, target_map
+        return source @ left[:, :2], target @ right[:2].T
 
     def seen_from_above(self, used: Array) -> tuple[Array, Array]:
         return _flat(self.source[used]), _flat(self.target[used])

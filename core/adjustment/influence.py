@@ -63,7 +63,7 @@ class PointTests:
         statistic = np.full(len(rank), np.nan)
         statistic[testable] = np.einsum("ni,ni->n", residuals, scaled)[testable] / rank[testable]
         if not a_priori:
-            squares = _squares_without(solution, part, spread, scaled * inside[:, None])
+            squares = _squares_without(solution, part, spread, np.where(inside[:, None], scaled, 0))
             variance = squares[testable] / freedom[testable]
             statistic[testable] /= np.maximum(variance, noise.least_variance(part))
         return cls(solution, part, a_priori, weights, cofactor, rank, np.round(freedom), statistic)

@@ -106,7 +106,8 @@ class NetworkModel(Model[Helmert]):
 
         design, residuals = solution.design[used, :2], solution.residuals[used, :2]
         tilt = design[..., :3] @ vertical  # the sine of the arc from the centre, pointing back to it
-        arcs = -tilt * self.radius / np.sinc(np.arcsin(np.hypot(*tilt.T).clip(max=1)) / np.pi)[:, None]
+        angles = np.arcsin(np.hypot(*tilt.T).clip(max=1))
+        arcs = -tilt * self.radius / np.sinc(angles / np.pi)[:, None]
         columns = np.concatenate([arcs[..., None] * 1e-6, design[..., :3] @ level.T, design[..., 3:]], axis=2)
         columns = columns.reshape(-1, self.unknowns)
         without_rise = (residuals - rise * tilt).ravel()
@@ -146,7 +147,8 @@ class Expansion:
         size = 0.004
         unit = np.add.outer(np.arange(-2, 3), 1j * np.arange(-2, 3)).ravel()
         isometric = source.isometric_latitude(latitude) + size * unit.imag
-        lon, lat = longitude + size * unit.real / DEGREE, source.latitude_from_isometric(isometric)
+        lon = longitude + size * unit.real / DEGREE
+        lat = source.latitude_from_isometric(isometric)
         molodensky = Molodensky(source, target, Helmert(change.translation), Formulas.STANDARD)
         east, north, _ = molodensky.shift(lon, lat, np.zeros(len(unit)))
         d_isometric = north * DEGREE * source.meridian_radius(lat) / source.parallel_radius(lat)

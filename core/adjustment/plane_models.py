@@ -47,11 +47,13 @@ class PlaneModel(Model[PlaneTransformation]):
         self.unknowns = fixed.get(kind, 2 * degree + 2)
 
     def rivals(self) -> list[PlaneModel]:
-        return [
-            PlaneModel(kind, self.source, self.target, degree, self.included)
-            for kind in PlaneKind
-            for degree in (DEGREES if kind is PlaneKind.POLYNOMIAL else [2])
-        ]
+        rivals = []
+        for kind in PlaneKind:
+            degrees = DEGREES if kind is PlaneKind.POLYNOMIAL else DEGREES[:1]
+            rivals += [
+                PlaneModel(kind, self.source, self.target, degree, self.included) for degree in degrees
+            ]
+        return rivals
 
     def maps(self) -> Arrays:
         return self.source, self.target

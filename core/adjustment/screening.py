@@ -24,6 +24,7 @@ from .parts import Part
 FALSE_ALARMS = 0.05  # per fit
 # Among more points than this, a few blunders cannot hide each other, nor one make another.
 _MANY = 200
+_SEVERAL = 40  # among more, blunders that hide each other still come close to failing
 _FEW = 12
 _GROSS = 0.02  # residuals over the radius of the area
 
@@ -126,9 +127,7 @@ class _Search:
     def run(self, exchanged: Array) -> Screening:
         current = self._without(self.control, exchanged[:, None]) if exchanged.any() else None
         current = current or self._fit(self.control)
-        while (
-            better := self._without_failures(current) or self._unmasked(current) or self._untwisted(current)
-        ):
+        while better := self._without_suspect(current):
             current = better
         while better := self._with_cleared(current, ~exchanged):
             current = better
@@ -174,7 +173,7 @@ class _Search:
             return None
 
     def _without_worst(self, current: Screening, column: int) -> Screening | None:
-        excess = current.excesses[:, column] * current.inside[:, column]
+        excess = np.where(current.inside, current.excesses, 0)[:, column]
         dropped = np.zeros(self.control.shape, dtype=bool)
         dropped[excess.argmax(), column] = True
         if self._is_large:
@@ -184,8 +183,12 @@ class _Search:
             return None
         return self._without(current.inside, dropped)
 
+    def _without_suspect(self, current: Screening) -> Screening | None:
+        """The plain test first, then the ways in which a blunder escapes it."""
+        return self._without_failures(current) or self._unmasked(current) or self._untwisted(current)
+
     def _without_failures(self, current: Screening) -> Screening | None:
-        worst = (current.excesses * current.inside).max(axis=0)
+        worst = np.where(current.inside, current.excesses, 0).max(axis=0)
         for column in np.argsort(-worst).tolist():
             better = self._without_worst(current, column) if worst[column] > 1 else None
             if better:
@@ -206,7 +209,9 @@ class _Search:
 
     def _unmasked(self, current: Screening) -> Screening | None:
         for column, test in enumerate(current.tests):
-            if not test.a_priori and test.inside.sum() <= _MANY:
+            points = test.inside.sum()
+            far_from_failing = current.excesses[test.inside, column].max(initial=0) < 0.7
+            if not (test.a_priori or points > _MANY or (points > _SEVERAL and far_from_failing)):
                 better = self._behind_weights(current, column) or self._behind_each_other(current, column)
                 if better:
                     return better

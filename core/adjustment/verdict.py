@@ -153,25 +153,23 @@ def _outliers(fit: Fit) -> Iterator[Advice]:
 
 
 def _tolerances(fit: Fit) -> Iterator[Advice]:
-    for part in fit.tolerances:
-        beyond = fit.beyond_tolerance(part)
-        if beyond.any():
-            yield Advice(
-                Gravity.WRONG,
-                tr(
-                    "Beyond the tolerance, with up to {worst}: {ids}. Measure them again, exclude them, or "
-                    "try another model.",
-                    worst=_by_part({part: part.size(fit.residuals)[beyond].max()}),
-                    ids=_named(fit, beyond),
-                ),
-            )
-        if part not in fit.observed_parts:
-            yield Advice(
-                Gravity.LIMITED,
-                tr(
-                    "The tolerance in height was not applied: the fit has no heights. Give some, or clear it."
-                ),
-            )
+    beyond = {part: fit.beyond_tolerance(part) for part in fit.tolerances}
+    worst = {part: part.size(fit.residuals)[rows].max() for part, rows in beyond.items() if rows.any()}
+    if worst:
+        yield Advice(
+            Gravity.WRONG,
+            tr(
+                "Beyond the tolerance, with up to {worst}: {ids}. Measure them again, exclude them, or "
+                "try another model.",
+                worst=_by_part(worst),
+                ids=_named(fit, np.logical_or.reduce([*beyond.values()])),
+            ),
+        )
+    if Part.HEIGHT in fit.tolerances and Part.HEIGHT not in fit.observed_parts:
+        yield Advice(
+            Gravity.LIMITED,
+            tr("The tolerance in height was not applied: the fit has no heights. Give some, or clear it."),
+        )
 
 
 def _redundancy(fit: Fit) -> Iterator[Advice]:

@@ -31,7 +31,8 @@ class _Arc:
     """The great circle that leaves reduced latitude β at azimuth α. σ is counted from the equator."""
 
     def __init__(self, ellipsoid: Ellipsoid, beta: Array, alpha: Array) -> None:
-        self.f, self.b = ellipsoid.flattening, ellipsoid.semi_minor_axis
+        self.f = ellipsoid.flattening
+        self.b = ellipsoid.semi_minor_axis
         self.sin_alpha0 = np.sin(alpha) * np.cos(beta)
         self.sigma1 = np.arctan2(np.sin(beta), np.cos(alpha) * np.cos(beta))
         self.k2 = ellipsoid.eccentricity_squared / (1 - self.f) ** 2 * (1 - self.sin_alpha0**2)
@@ -45,11 +46,8 @@ class _Arc:
     def lag(self, sigma12: Array) -> Array:
         """The longitude on the sphere less that on the ellipsoid."""
         f = self.f
-        return (
-            f
-            * self.sin_alpha0
-            * integrate(lambda s: (2 - f) / (1 + (1 - f) * self.stretch(s)), self.sigma1, sigma12)
-        )
+        integral = integrate(lambda s: (2 - f) / (1 + (1 - f) * self.stretch(s)), self.sigma1, sigma12)
+        return f * self.sin_alpha0 * integral
 
 
 def _reduced(ellipsoid: Ellipsoid, latitude: Array) -> Array:
@@ -59,13 +57,15 @@ def _reduced(ellipsoid: Ellipsoid, latitude: Array) -> Array:
 def _direct(
     ellipsoid: Ellipsoid, longitude: Array, latitude: Array, azimuth: Array, distance: Array
 ) -> Arrays:
-    beta, alpha = _reduced(ellipsoid, latitude), azimuth * DEGREE
+    beta = _reduced(ellipsoid, latitude)
+    alpha = azimuth * DEGREE
     arc = _Arc(ellipsoid, beta, alpha)
     sigma = distance / arc.b
     for _ in range(4):
         sigma = sigma - (arc.length(sigma) - distance) / (arc.b * arc.stretch(arc.sigma1 + sigma))
     northward = np.sin(sigma) * np.cos(alpha)
-    x, y = np.cos(beta) * np.cos(sigma) - np.sin(beta) * northward, np.sin(sigma) * np.sin(alpha)
+    x = np.cos(beta) * np.cos(sigma) - np.sin(beta) * northward
+    y = np.sin(sigma) * np.sin(alpha)
     z = np.sin(beta) * np.cos(sigma) + np.cos(beta) * northward
     onward = np.arctan2(
         arc.sin_alpha0, np.cos(beta) * np.cos(sigma) * np.cos(alpha) - np.sin(beta) * np.sin(sigma)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..angles import DEGREE, wrap_longitude
-from ..arrays import Array
+from ..arrays import Array, nan_unless
 from ..projections.projection import Projection
 from . import geodesic
 
@@ -53,17 +53,8 @@ class Lines:
     def between(cls, projection: Projection, start: Array, end: Array) -> Lines:
         origin, goal = (projection.inverse(point.real, point.imag) for point in (start, end))
         distance, azimuth, onward = geodesic.inverse(projection.ellipsoid, *origin, *goal)
-        aimless = np.where(distance > 0, 0, np.nan)
-        return cls(
-            projection,
-            origin[0],
-            origin[1],
-            start,
-            end,
-            distance,
-            azimuth + aimless,
-            (onward + aimless + 180) % 360,
-        )
+        azimuth, onward = nan_unless(distance > 0, azimuth, onward)  # a point has no direction
+        return cls(projection, origin[0], origin[1], start, end, distance, azimuth, (onward + 180) % 360)
 
     @classmethod
     def sighted(cls, projection: Projection, start: Array, azimuth: Array, distance: Array) -> Lines:

@@ -8,6 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 from qgis.core import QgsApplication, QgsProcessingException
 
+from support import ROOT
 from support.networks import TO_UTM, lambert_points, through
 from support.qgis import TEMPORARY, column, coordinates, paired, point_layer, run
 
@@ -116,3 +117,11 @@ def test_points_beyond_the_tolerance_are_named():
     flat = run("estimatedatum", **layers(), HEIGHTS=1, TOLERANCE_UP=0.05)
     assert (flat["ACCEPTED"], flat["RMS_UP"]) == (None, None)
     assert "was not applied" in flat.warnings
+
+
+def test_a_stored_file_of_format_2_opens():
+    """It was fitted on exact simulated points, and one wrong point that is excluded."""
+    points = lambert_points(5)
+    path = ROOT / "tests" / "stored" / "version_2_excluded.json"
+    moved = run("applytransformation", INPUT=point_layer("EPSG:22391", points), TRANSFORMATION=path)
+    assert_allclose(coordinates(moved["OUTPUT"]), through(TO_UTM, points), rtol=0, atol=1e-4)

@@ -12,6 +12,7 @@ from ...core.adjustment.fit import Fit
 from ...core.adjustment.verdict import cautions, notes, verdict
 from ...core.errors import CanevasError
 from ...core.frames import Space
+from ...core.messages import tr
 from ...core.progress import Progress, silent
 from ...core.transformations.record import FitPoints, Record
 from ..applying.stored import Stored
@@ -34,6 +35,8 @@ def fit_and_judge(request: Request, listener: Listener) -> JudgedFit:
     on_reading = list(listener.cautions)
     mistakes = request.kind.mistakes(pairs, fit, listener)
     words = verdict(fit)
+    if mistakes or fit.exchanges:
+        words = tr("The input seems mistaken: read the first caution before these figures.") + " " + words
     normal = notes(fit)
     grave = [*mistakes, *cautions(fit)]
     listener.warn_all(grave)

@@ -72,7 +72,7 @@ class NamedPoints:
             listener.warn(
                 tr(
                     "In “{layer}”, features without an id or a position are left out: {count} (feature ids "
-                    "{ids}).",
+                    "{ids}). Complete them if they should count.",
                     layer=layer,
                     count=unusable.count,
                     ids=unusable,

@@ -44,10 +44,8 @@ def line_values(lines: Lines, slope: Array, unit: AngleUnit) -> list[Array]:
 
 
 def is_conformal(lines: Lines) -> bool:
-    return not (
-        np.nan_to_num(lines.projection.factors(lines.longitude, lines.latitude).angular_distortion)
-        > _CONFORMAL
-    ).any()
+    distortion = lines.projection.factors(lines.longitude, lines.latitude).angular_distortion
+    return not (np.nan_to_num(distortion) > _CONFORMAL).any()
 
 
 def not_conformal_message(system: System) -> str:

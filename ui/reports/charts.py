@@ -17,6 +17,7 @@ from .page import Markup, tag
 _WIDTH, _MARGIN = 800, 70
 _USUAL_ARROW, _LONGEST_ARROW = 45, 65  # pixels
 _MOST_LABELS = 60
+_CROWD = 150  # points
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +45,7 @@ def vector_map(data: Vectors) -> Markup:
     height = max(np.ptp(y) / metres, 100) + 2 * _MARGIN
     middle = complex(x.min() + x.max(), y.min() + y.max()) / 2
     pixels = np.conj(data.places - middle) / metres + complex(_WIDTH, height) / 2
-    arrow = _USUAL_ARROW / (1 + (len(x) > 150))
+    arrow = _USUAL_ARROW / 2 if len(x) > _CROWD else _USUAL_ARROW
     parts = [tag("rect", x=0.5, y=0.5, width=_WIDTH - 1, height=f"{height:.0f}", class_="frame")]
     for index, (start, vector) in enumerate(zip(pixels, np.conj(data.vectors) * arrow / data.usual_size)):
         kind = data.kinds[index]
@@ -77,7 +78,7 @@ def size_plot(data: Vectors) -> Markup:
         parts.append(_text(complex(left - 6, level + 4), length(top * share) if share else "0", "end"))
     for place, index in enumerate(np.argsort(-sizes)):
         x, tall = left + (place + 0.5) * width, 150 * min(sizes[index] / top, 1.1)
-        style = data.kinds[index] + " clipped" * bool(sizes[index] > 1.1 * top)
+        style = _style(data.kinds[index], clipped=sizes[index] > 1.1 * top)
         parts.append(
             tag(
                 "path",
@@ -131,7 +132,11 @@ def _arrow(start: complex, vector: complex, kind: str) -> Markup:
     path = "M{}L{}M{}L{}L{}".format(
         *(f"{p.real:.1f},{p.imag:.1f}" for p in (start, tip, barbs[0], tip, barbs[1]))
     )
-    return tag("path", d=path, class_=f"{kind} arrow" + " clipped" * bool(clipped))
+    return tag("path", d=path, class_=_style(f"{kind} arrow", clipped))
+
+
+def _style(classes: str, clipped: bool) -> str:
+    return f"{classes} clipped" if clipped else classes
 
 
 def _text(at: complex, text: str, anchor: str = "start") -> Markup:

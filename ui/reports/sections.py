@@ -151,8 +151,8 @@ def point_table(page: Page, fit: Fit) -> None:
                 roles[row],
                 *(fixed(values[row], 4) for values in lengths.values()),
                 Number(" ".join(fixed(value, 2) for value in redundancy[row])),
-                fixed(statistic[row], 1),
-                fixed(critical[row], 1),
+                _bounded(statistic[row]),
+                _bounded(critical[row]),
                 Number("∞") if np.isinf(fit.mdb[row]) and fit.used[row] else fixed(fit.mdb[row], 3),
             ]
             for row in rows
@@ -168,6 +168,11 @@ def point_table(page: Page, fit: Fit) -> None:
     )
     if len(fit.noise.parts) > 1:
         page.note(tr("Plan and height are tested apart, and the worse is shown. The MDB is that in plan."))
+
+
+def _bounded(statistic: float) -> Number:
+    """A gross blunder gives ten digits, which would push the table off the page."""
+    return Number(f"{statistic:.0e}") if statistic >= 1e4 else fixed(statistic, 1)
 
 
 def _lengths(fit: Fit) -> dict[str, Array]:
