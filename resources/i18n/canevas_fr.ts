@@ -1944,10 +1944,6 @@
         <translation>Aucun matricule n’est commun aux deux couches&#xa0;: l’une a {first}, l’autre {second}. Vérifiez les champs des matricules.</translation>
     </message>
     <message>
-        <source>In “{layer}”, features without an id or a position are left out: {count} (feature ids {ids}).</source>
-        <translation>Dans «&#xa0;{layer}&#xa0;», les entités sans matricule ou sans position sont écartées&#xa0;: {count} (identifiants {ids}).</translation>
-    </message>
-    <message>
         <source>Some ids are repeated in “{layer}”: {ids}. Give each point its own, or choose another field.</source>
         <translation>Des matricules sont répétés dans «&#xa0;{layer}&#xa0;»&#xa0;: {ids}. Donnez à chaque point le sien, ou choisissez un autre champ.</translation>
     </message>
@@ -4010,6 +4006,14 @@
     <message>
         <source>Needed when the heights are not in the unit of the coordinates.</source>
         <translation>Utile quand les Z ne sont pas dans l’unité des coordonnées.</translation>
+    </message>
+    <message>
+        <source>The input seems mistaken: read the first caution before these figures.</source>
+        <translation>Les données semblent erronées&#xa0;: lisez le premier avertissement avant ces chiffres.</translation>
+    </message>
+    <message>
+        <source>In “{layer}”, features without an id or a position are left out: {count} (feature ids {ids}). Complete them if they should count.</source>
+        <translation>Dans «&#xa0;{layer}&#xa0;», des entités sans identifiant ou sans position sont écartées&#xa0;: {count} (entités {ids}). Complétez-les si elles doivent servir.</translation>
     </message>
 </context>
 </TS>

@@ -205,7 +205,7 @@ def test_the_report_is_self_contained_and_keeps_text_as_text():
         "Correlations",
         "<svg",
         "&lt;script",
-        "<h2>Points",
+        "<h2>Points</h2>",
         "Three shifts",
         "+proj=pipeline",
         "+towgs84",
