@@ -1,47 +1,15 @@
-"""Each case returns our time, the peer's, our memory and the longest wait. All data is simulated."""
+"""Each case is given a folder of its own, and returns its `Figures`."""
 
-import os
-import sys
 import time
+from dataclasses import replace
 from functools import partial
+from unittest.mock import Mock
 
+import inputs
 import numpy as np
-from measuring import measure, megabytes, watched
+from application import plugin, start_qgis
+from measuring import Figures, Watched, measure, megabytes
 from numpy.testing import assert_allclose
-
-CASES = {}
-RANDOM = np.random.default_rng(0)
-_alive = []
-
-
-def leave():
-    os._exit(0)  # QGIS may crash as Python takes its objects apart
-
-
-def start_qgis(with_plugin=True):
-    from qgis.analysis import QgsNativeAlgorithms
-    from qgis.core import QgsApplication
-
-    _alive.append(QgsApplication([], True))
-    _alive[0].initQgis()
-    sys.path.append(f"{QgsApplication.pkgDataPath()}/python/plugins")
-    from processing.core.Processing import Processing
-
-    Processing.initialize()
-    QgsApplication.processingRegistry().addProvider(QgsNativeAlgorithms())
-    if with_plugin:
-        load_plugin()
-
-
-def load_plugin(iface=None):
-    import canevas
-
-    _alive.append(canevas.classFactory(iface))
-    _alive[-1].initGui() if iface else _alive[-1].initProcessing()
-
-
-def places(count):
-    return RANDOM.uniform(7, 11, count), RANDOM.uniform(33, 38, count)
 
 
 def projection(code, method, folder):
@@ -49,31 +17,20 @@ def projection(code, method, folder):
 
     from canevas.core import CLARKE_1880_IGN, LAMBERT_NORD_TUNISIE, utm
 
-    ours, peer, start = (
-        LAMBERT_NORD_TUNISIE if code == 22391 else utm(32, CLARKE_1880_IGN),
-        Proj(code),
-        places(10**6),
-    )
-    if method == "factors":
-        work = lambda: ours.factors(*start).meridian_scale, lambda: peer.get_factors(*start).meridional_scale
-    else:
-        start = peer(*start) if method == "inverse" else start
-        work = partial(getattr(ours, method), *start), partial(peer, *start, inverse=method == "inverse")
-    return [
-        *measure(*work, partial(assert_allclose, rtol=0, atol=1e-6 if method == "forward" else 1e-9), 25),
-        None,
-    ]
-
-
-def lambert_floor(folder):
-    """What no Lambert on numpy can skip: the five functions of its formula, and filling two new arrays."""
-    from pyproj import Proj
-
-    from canevas.core.arrays import in_blocks
-
-    start = places(10**6)
-    kernel = lambda x, y: (np.tan(x), np.expm1(np.arctanh(np.log(np.tan(0.02 * y)))))
-    return [*measure(partial(in_blocks, kernel, *start), partial(Proj(22391), *start), repeats=25), None]
+    ours = {22391: LAMBERT_NORD_TUNISIE, 22332: utm(32, CLARKE_1880_IGN)}[code]
+    peer = Proj(code)
+    places = inputs.places(10**6)
+    grid = peer(*places)
+    our_work, peer_work, tolerance = {
+        "forward": (partial(ours.forward, *places), partial(peer, *places), 1e-8),
+        "inverse": (partial(ours.inverse, *grid), partial(peer, *grid, inverse=True), 1e-9),
+        "factors": (
+            lambda: ours.factors(*places).meridian_scale,
+            lambda: peer.get_factors(*places).meridional_scale,
+            1e-9,
+        ),
+    }[method]
+    return measure(our_work, peer_work, partial(assert_allclose, rtol=0, atol=tolerance), repeats=25)
 
 
 def raster(code, centre, side, folder):
@@ -81,92 +38,102 @@ def raster(code, centre, side, folder):
     from pyproj import Proj
 
     start_qgis()
-    (x, y), path, half = centre, str(folder / "out.tif"), 200e3
+    x, y = centre
+    half = 200e3
+    pixel = 2 * half / side
+    path = str(folder / "out.tif")
     extent = f"{x - half},{x + half},{y - half},{y + half} [EPSG:{code}]"
-    runs, sample = [], places(10**6)
-    ours = lambda: runs.append(
-        watched(
-            "distortionraster", CRS=f"EPSG:{code}", EXTENT=extent, PIXEL_SIZE=2 * half / side, OUTPUT=path
-        )
-    )
+    ours = Watched("distortionraster", CRS=f"EPSG:{code}", EXTENT=extent, PIXEL_SIZE=pixel, OUTPUT=path)
+    sample = inputs.places(10**6)
 
     def peer():
         for _ in range(side * side // 10**6):
             Proj(code).get_factors(*sample)
 
     def agree(*_):
-        diagonal = (np.arange(side) + 0.5) * 2 * half / side - half
-        factors = Proj(code).get_factors(
-            *Proj(code)(x + diagonal, np.full(side, y + diagonal[-1]), inverse=True)
-        )
+        offsets = (np.arange(side) + 0.5) * pixel - half
+        top_row = Proj(code)(x + offsets, np.full(side, y + offsets[-1]), inverse=True)
+        expected = 1e6 * (Proj(code).get_factors(*top_row).areal_scale - 1)
         dataset = gdal.Open(path)
-        assert_allclose(
-            dataset.GetRasterBand(2).ReadAsArray(0, 0, side, 1)[0],
-            1e6 * (factors.areal_scale - 1),
-            rtol=0,
-            atol=0.1,
-        )
+        assert_allclose(dataset.GetRasterBand(2).ReadAsArray(0, 0, side, 1)[0], expected, rtol=0, atol=0.1)
 
-    return [*measure(ours, peer if side < 5000 else None, agree, 2 if side < 5000 else 1), runs[-1]["wait"]]
+    if side > 5000:
+        return measure(ours, None, agree, repeats=1)
+    return measure(ours, peer, agree, repeats=2)
 
 
-def write_layer(path, count, vertices):
-    from osgeo import ogr, osr
+def _sampled(output, count):
+    """Some 500 features, in the order of the layer."""
+    from support.qgis import opened
 
-    reference = osr.SpatialReference()
-    reference.ImportFromEPSG(22391)
-    dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
-    layer = dataset.CreateLayer("features", reference, ogr.wkbPoint if vertices == 1 else ogr.wkbPolygon)
-    layer.CreateField(ogr.FieldDefn("id", ogr.OFTString))
-    ring = 20 * np.exp(2j * np.pi * (np.arange(vertices) % max(vertices - 1, 1)) / vertices)
-    header = b"\1" + np.array([1] if vertices == 1 else [3, 1, vertices], "<u4").tobytes()
-    layer.StartTransaction()
-    for row, centre in enumerate(RANDOM.uniform(-4e4, 4e4, (count, 2)) @ [1, 1j] + 48e4 + 32e4j):
-        feature = ogr.Feature(layer.GetLayerDefn())
-        feature.SetField(0, f"P{row}")
-        feature.SetGeometryDirectly(ogr.CreateGeometryFromWkb(header + (centre + ring).tobytes()))
-        layer.CreateFeature(feature)
-    layer.CommitTransaction()
-    return str(path)
+    layer = opened(output["OUTPUT"])
+    assert layer.featureCount() == count
+    return [layer.getFeature(row) for row in range(1, count, count // 500)]
 
 
-def simulated_pairs(count):
-    from support.networks import TO_UTM, lambert_points, through
-    from support.qgis import paired, point_layer
-
-    points = lambert_points(count)
-    return paired(
-        point_layer("EPSG:22391", points),
-        point_layer("EPSG:32632", through(TO_UTM, points) + RANDOM.normal(0, 0.02, points.shape)),
-    )
+def _same_features(count, ours, peer):
+    for own, other in zip(_sampled(ours, count), _sampled(peer, count)):
+        assert own.attributes() == other.attributes()
+        assert own.geometry().hausdorffDistance(other.geometry()) < 1e-5
 
 
-def features(algorithm, count, vertices, folder):
+def _same_points(count, ours, peer):
+    for own, other in zip(_sampled(ours, count), _sampled(peer, count)):
+        assert own.geometry().asWkt(6) == other.geometry().asWkt(6)
+
+
+def features(algorithm, count, vertices, folder, temporary=False):
+    start_qgis()
+    from support.qgis import TEMPORARY, run
+
+    source = inputs.geopackage(folder / "in.gpkg", count, vertices)
+    if algorithm == "reproject":
+        options = peer_options = {"TARGET_CRS": "EPSG:22332"}
+    else:
+        fit = run("estimatedatum", **inputs.common_points(30))
+        options = {"TRANSFORMATION": fit["OUTPUT"]}
+        peer_options = {"TARGET_CRS": "EPSG:32632", "OPERATION": fit["PIPELINE_2D"]}
+    output = lambda name: TEMPORARY if temporary else folder / name
+    ours = Watched(algorithm, INPUT=source, OUTPUT=output("ours.gpkg"), **options)
+    peer = partial(run, "native:reprojectlayer", INPUT=source, OUTPUT=output("peer.gpkg"), **peer_options)
+    return measure(ours, peer, partial(_same_features, count), repeats=1 if count > 10**5 else 7)
+
+
+def point_list(count, folder):
     start_qgis()
     from qgis.core import QgsVectorLayer
 
     from support.qgis import run
 
-    source, runs = write_layer(folder / "in.gpkg", count, vertices), []
-    options = peer_options = {"TARGET_CRS": "EPSG:22332"}
-    if algorithm == "applytransformation":
-        fit = run("estimatedatum", **simulated_pairs(30))
-        options, peer_options = (
-            {"TRANSFORMATION": fit["OUTPUT"]},
-            {"TARGET_CRS": "EPSG:32632", "OPERATION": fit["PIPELINE"]},
-        )
+    path = inputs.point_list(folder / "list.csv", count)
+    ours = Watched("importpoints", INPUT=path, CRS="EPSG:22391", OUTPUT=folder / "ours.gpkg")
 
-    def agree(*_):
-        layers = [QgsVectorLayer(str(folder / name)) for name in ("ours.gpkg", "peer.gpkg")]
-        assert layers[0].featureCount() == layers[1].featureCount() == count
-        for row in range(1, count, count // 500):
-            first, second = (layer.getFeature(row) for layer in layers)
-            assert first.attributes() == second.attributes()
-            assert first.geometry().hausdorffDistance(second.geometry()) < 1e-5
+    def peer():
+        settings = "delimiter=;&decimalPoint=,&xField=X&yField=Y&zField=Z&crs=EPSG:22391"
+        layer = QgsVectorLayer(f"{path.as_uri()}?{settings}", "list", "delimitedtext")
+        return run("native:savefeatures", INPUT=layer, OUTPUT=folder / "peer.gpkg")
 
-    ours = lambda: runs.append(watched(algorithm, INPUT=source, OUTPUT=folder / "ours.gpkg", **options))
-    peer = partial(run, "native:reprojectlayer", INPUT=source, OUTPUT=folder / "peer.gpkg", **peer_options)
-    return [*measure(ours, peer, agree, 1 if count > 10**5 else 5), runs[-1]["wait"]]
+    return measure(ours, peer, partial(_same_points, count), repeats=1 if count > 10**5 else 5)
+
+
+def refit(count, folder):
+    """What the workbench does when a point is unticked: from the pairs, already read, to a judged fit."""
+    start_qgis()
+    from canevas.ui.fitting.datum import DatumFit
+    from canevas.ui.fitting.judged import fit_and_judge
+    from canevas.ui.fitting.request import Request
+    from canevas.ui.layers.pairs import Side, read_pairs
+    from canevas.ui.listener import Listener
+
+    layers = inputs.common_points(count)
+    pairs = read_pairs(Side(layers["SOURCE"], "id"), Side(layers["TARGET"], "id"), Listener(), sigma=0.02)
+    clicks = iter(range(count))
+
+    def ours():
+        unticked = np.arange(count) == next(clicks)
+        return fit_and_judge(Request(replace(pairs, excluded=unticked), DatumFit()), Listener())
+
+    return measure(ours, None, lambda judged, _: assert_allclose(judged.fit.sigma0, 1, atol=0.1), repeats=9)
 
 
 def bursa_wolf(count, folder):
@@ -179,90 +146,75 @@ def bursa_wolf(count, folder):
         fit = fit_bursa_wolf(*pairs, sigma=0.02)
         return fit.estimates, fit.estimates.correlations, fit.rms_leave_one_out, fit.global_test, fit.outliers
 
-    return [
-        *measure(
-            ours,
-            None,
-            lambda found, _: assert_allclose([*found[0].values.values()], [*TRUTH.values()], atol=0.05),
-        ),
-        None,
-    ]
+    def agree(found, _):
+        assert_allclose([*found[0].values.values()], [*TRUTH.values()], atol=0.05)
 
-
-def alone(algorithm, prepare, folder):
-    start_qgis()
-    parameters, runs = prepare(folder), []
-    return [*measure(lambda: runs.append(watched(algorithm, **parameters)), repeats=1), runs[-1]["wait"]]
+    return measure(ours, None, agree)
 
 
 def estimate(count, method, folder):
-    return {
-        **simulated_pairs(count),
-        "METHOD": method,
-        "REPORT": folder / "report.html",
-        "RESIDUALS": folder / "residuals.gpkg",
-    }
+    start_qgis()
+    outputs = {"REPORT": folder / "report.html", "RESIDUALS": folder / "residuals.gpkg"}
+    ours = Watched("estimatedatum", METHOD=method, **inputs.common_points(count), **outputs)
+    return measure(ours, repeats=1)
 
 
 def grid(folder):
+    start_qgis()
     from support.qgis import run
 
-    return {"TRANSFORMATION": run("estimatedatum", **simulated_pairs(4000))["OUTPUT"]}
+    fit = run("estimatedatum", **inputs.common_points(4000))
+    return measure(Watched("buildgrid", TRANSFORMATION=fit["OUTPUT"]), repeats=1)
 
 
 def design(folder):
+    start_qgis()
     from support.qgis import tunisia
 
-    return {"AREA": tunisia(), "REPORT": folder / "report.html"}
-
-
-def typed_list(count, folder):
-    with (folder / "list.csv").open("w") as file:
-        file.write("Nom;X;Y;Z\n")
-        for row, (x, y) in enumerate(RANDOM.uniform(-4e4, 4e4, (count, 2))):
-            file.write(f"P{row};{48e4 + x:_.3f};{32e4 + y:_.3f};12.5\n".replace("_", " ").replace(".", ","))
-    return {"INPUT": folder / "list.csv", "CRS": "EPSG:22391", "OUTPUT": folder / "out.gpkg"}
+    return measure(Watched("designprojection", AREA=tunisia(), REPORT=folder / "report.html"), repeats=1)
 
 
 def loading(folder):
     """With its menus, in a QGIS that has loaded Processing, and so GDAL and numpy."""
-    from unittest.mock import Mock
-
     start_qgis(with_plugin=False)
     from qgis.PyQt.QtWidgets import QMainWindow
 
-    window, idle, start = QMainWindow(), megabytes("VmRSS"), time.perf_counter()
-    load_plugin(Mock(mainWindow=lambda: window))
-    return [time.perf_counter() - start, None, megabytes("VmRSS") - idle, None]
+    window = QMainWindow()
+    iface = Mock(mainWindow=lambda: window)
+    idle = megabytes("VmRSS")
+    start = time.perf_counter()
+    plugin(iface).initGui()
+    return Figures(time.perf_counter() - start, None, megabytes("VmRSS") - idle)
 
 
-for title, code in (("Lambert", 22391), ("UTM", 22332)):
-    for method in ("forward", "inverse", "factors"):
-        CASES[f"core {title} {method}, 1M points"] = partial(projection, code, method)
-CASES["core Lambert forward: its functions alone"] = lambert_floor
-for title, code, centre in (
-    ("Lambert", 22391, (5e5, 3e5)),
-    ("UTM", 22332, (5e5, 4e6)),
-    ("equal-area, through PROJ", 3035, (43e5, 16e5)),
-):
-    CASES[f"distortionraster {title}, 16 Mpx"] = partial(raster, code, centre, 4000)
-for name in ("reproject", "applytransformation"):
-    CASES[f"{name}, 10,000 polygons of 100 vertices"] = partial(features, name, 10**4, 100)
-    CASES[f"{name}, 100,000 points"] = partial(features, name, 10**5, 1)
-CASES.update(
-    {
-        "core Bursa-Wolf, 10,000 points": partial(bursa_wolf, 10**4),
-        "core Bursa-Wolf, 100,000 points": partial(bursa_wolf, 10**5),
-        "loading the plugin": loading,
-        "designprojection, Tunisia, with its report": partial(alone, "designprojection", design),
-        "large: reproject, 1M points": partial(features, "reproject", 10**6, 1),
-        "large: distortionraster Lambert, 160 Mpx": partial(raster, 22391, (5e5, 3e5), 12_650),
-        "large: importpoints, 100,000 rows": partial(alone, "importpoints", partial(typed_list, 10**5)),
-        "large: importpoints, 1M rows": partial(alone, "importpoints", partial(typed_list, 10**6)),
-        "large: estimatedatum, 10,000 points, with its report": partial(
-            alone, "estimatedatum", partial(estimate, 10**4, 0)
-        ),
-        "large: the same by the direct method": partial(alone, "estimatedatum", partial(estimate, 10**4, 2)),
-        "large: buildgrid, 4,000 points": partial(alone, "buildgrid", grid),
-    }
-)
+TUNIS_LAMBERT, TUNIS_UTM, TUNIS_EQUAL_AREA = (5e5, 3e5), (5e5, 4e6), (43e5, 16e5)
+CASES = {
+    "layer: reproject, 100,000 points": partial(features, "reproject", 10**5, 1),
+    "layer: reproject, 10,000 polygons of 100 vertices": partial(features, "reproject", 10**4, 100),
+    "layer: applytransformation, the points": partial(features, "applytransformation", 10**5, 1),
+    "layer: applytransformation, the polygons": partial(features, "applytransformation", 10**4, 100),
+    "layer: reproject, the points to a temporary layer": partial(
+        features, "reproject", 10**5, 1, temporary=True
+    ),
+    "layer: importpoints, 100,000 rows": partial(point_list, 10**5),
+    "core: Lambert forward, 1M points": partial(projection, 22391, "forward"),
+    "core: Lambert inverse": partial(projection, 22391, "inverse"),
+    "core: Lambert factors": partial(projection, 22391, "factors"),
+    "core: UTM forward, 1M points": partial(projection, 22332, "forward"),
+    "core: UTM inverse": partial(projection, 22332, "inverse"),
+    "core: UTM factors": partial(projection, 22332, "factors"),
+    "core: Bursa-Wolf, 100,000 points": partial(bursa_wolf, 10**5),
+    "workbench: refit, 300 points": partial(refit, 300),
+    "workbench: refit, 10,000 points": partial(refit, 10**4),
+    "raster: distortion of Lambert, 16 Mpx": partial(raster, 22391, TUNIS_LAMBERT, 4000),
+    "raster: distortion of UTM, 16 Mpx": partial(raster, 22332, TUNIS_UTM, 4000),
+    "raster: distortion of an equal-area CRS, through PROJ": partial(raster, 3035, TUNIS_EQUAL_AREA, 4000),
+    "loading the plugin": loading,
+    "designprojection, Tunisia, with its report": design,
+    "large: reproject, 1M points": partial(features, "reproject", 10**6, 1),
+    "large: importpoints, 1M rows": partial(point_list, 10**6),
+    "large: distortion of Lambert, 160 Mpx": partial(raster, 22391, TUNIS_LAMBERT, 12_650),
+    "large: estimatedatum, 10,000 points, with its report": partial(estimate, 10**4, 0),
+    "large: the same by the direct method": partial(estimate, 10**4, 2),
+    "large: buildgrid, 4,000 points": grid,
+}

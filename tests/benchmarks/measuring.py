@@ -3,6 +3,14 @@
 import re
 import time
 from pathlib import Path
+from typing import NamedTuple, Optional
+
+
+class Figures(NamedTuple):
+    ours: float  # seconds
+    peer: Optional[float]
+    memory: float  # megabytes
+    wait: Optional[float] = None  # seconds
 
 
 def megabytes(field):
@@ -11,32 +19,55 @@ def megabytes(field):
 
 def measure(ours, peer=None, agree=None, repeats=3):
     """The best times of both, taking turns, and the peak memory of our first run above what was in use."""
-    times, results = ([], []), [None, None]
+    our_runs, peer_runs = _Runs(ours), _Runs(peer)
     idle = megabytes("VmRSS")
-    Path("/proc/self/clear_refs").write_text("5")
+    Path("/proc/self/clear_refs").write_text("5")  # resets the peak
     for turn in range(repeats):
-        for side, work in enumerate(filter(None, (ours, peer))):
-            start = time.perf_counter()
-            results[side] = work()
-            times[side].append(time.perf_counter() - start)
-            if turn == side == 0:
-                memory = megabytes("VmHWM") - idle
+        our_runs.once_more()
+        if turn == 0:
+            memory = megabytes("VmHWM") - idle
+        if peer:
+            peer_runs.once_more()
     if agree:
-        agree(*results)
-    return [min(times[0]), min(times[1], default=None), memory]
+        agree(our_runs.result, peer_runs.result)
+    return Figures(our_runs.best, peer_runs.best, memory, getattr(ours, "longest_wait", None))
 
 
-def watched(algorithm, **parameters):
-    """Runs an algorithm, and adds the longest time between two looks at the Cancel button."""
-    from support.qgis import Log, run
+class _Runs:
+    def __init__(self, work):
+        self._work = work
+        self._times = []
+        self.result = None
 
-    class Watch(Log):
-        def isCanceled(self):
-            looks.append(time.perf_counter())
-            return False
+    def once_more(self):
+        self.result = None
+        start = time.perf_counter()
+        self.result = self._work()
+        self._times.append(time.perf_counter() - start)
 
-    looks = [time.perf_counter()]
-    results = run(algorithm, Watch(), **parameters)
-    looks.append(time.perf_counter())
-    results["wait"] = max(later - earlier for earlier, later in zip(looks, looks[1:]))
-    return results
+    @property
+    def best(self):
+        return min(self._times, default=None)
+
+
+class Watched:
+    """Runs an algorithm when called, and notes the longest time between two looks at the Cancel button."""
+
+    def __init__(self, algorithm, **parameters):
+        self._algorithm = algorithm
+        self._parameters = parameters
+        self.longest_wait = None
+
+    def __call__(self):
+        from support.qgis import Log, run
+
+        class Watch(Log):
+            def isCanceled(self):
+                looks.append(time.perf_counter())
+                return False
+
+        looks = [time.perf_counter()]
+        results = run(self._algorithm, Watch(), **self._parameters)
+        looks.append(time.perf_counter())
+        self.longest_wait = max(later - earlier for earlier, later in zip(looks, looks[1:]))
+        return results
