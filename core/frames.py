@@ -99,7 +99,8 @@ class EarthFrame(Frame):
             raise CanevasError(
                 tr(
                     "A plane transformation needs projected coordinates, or coordinates without a CRS. "
-                    "Reproject the geographic or geocentric layer first."
+                    "Reproject the geographic or geocentric layer first; or, to fit a site's own grid to it, "
+                    "use “Calibrate a site”."
                 )
             )
 

@@ -41,7 +41,8 @@ class DatumPoints:
                 raise CanevasError(
                     tr(
                         "Without a CRS, this fit needs three coordinates for every point of both layers. "
-                        "Assign each layer its CRS, or estimate a plane transformation."
+                        "Assign each layer its CRS, or estimate a plane transformation. For a site's own "
+                        "grid, use “Calibrate a site”."
                     )
                 )
             start = np.column_stack(frames[0].enter(Space.CARTESIAN, *source.T))

@@ -70,3 +70,29 @@ class NetworkKind(Enum):
             NetworkKind.SHIFT_AND_TURN: tr("Shift and polar turn"),
             NetworkKind.TURN: tr("Polar turn"),
         }[self]
+
+
+class SiteKind(Enum):
+    SCALED = "site"
+    GROUND = "site_at_ground_scale"
+
+    @property
+    def title(self) -> str:
+        return {
+            SiteKind.SCALED: tr("Shift, turn and scale"),
+            SiteKind.GROUND: tr("Shift and turn, at ground scale"),
+        }[self]
+
+
+class SiteHeights(Enum):
+    SLOPES = "slopes"
+    SHIFT = "shift"
+    NONE = "none"
+
+    @property
+    def title(self) -> str:
+        return {
+            SiteHeights.SLOPES: tr("Shift and slopes, as far as the points carry them"),
+            SiteHeights.SHIFT: tr("Shift"),
+            SiteHeights.NONE: tr("Leave Z alone"),
+        }[self]

@@ -65,18 +65,22 @@ def plan_deviation(operation: Operation, covariance: Array, x: Array, y: Array, 
     model = operation.transformation
     if not isinstance(model, ParametricTransformation):
         return np.full(len(x), np.nan)
-    start = operation.source.enter(operation.space, x, y, z)
+    departure, arrival = operation.spaces
+    start = operation.source.enter(departure, x, y, z)
     values = np.array([*model.parameters.values()])
 
     def moved(change: Array) -> Array:
         changed = model.with_parameters(values + change)
-        return np.column_stack((changed.inverse if operation.inverted else changed.forward)(*start))
+        end = (changed.inverse if operation.inverted else changed.forward)(*start)
+        if arrival is Space.GEODETIC and isinstance(operation.target, EarthFrame):
+            end = operation.target.ellipsoid.to_geocentric(*end[:2])
+        return np.column_stack(end)
 
     # Independent changes of one standard deviation each, whose effects add in squares.
     size = np.sqrt(np.diag(covariance)) + 1e-300
     variances, directions = np.linalg.eigh(covariance / size / size[:, None])
     changes = 0.01 * (size[:, None] * directions * np.sqrt(np.maximum(variances, 0))).T
     effects = np.stack([(moved(change) - moved(-change)) / 0.02 for change in changes], axis=-1)
-    if operation.space is Space.CARTESIAN and isinstance(operation.target, EarthFrame):
+    if arrival is not Space.PLANE and isinstance(operation.target, EarthFrame):
         effects = local_axes(*operation.target.ellipsoid.from_geocentric(*moved(0 * values).T)[:2]) @ effects
     return np.sqrt(np.sum(effects[:, :2] ** 2, axis=(1, 2)))

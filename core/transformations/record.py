@@ -15,6 +15,7 @@ from ..messages import tr
 from .helmert import Helmert
 from .molodensky import Molodensky
 from .plane import Affine, ConformalPolynomial
+from .site import SiteCalibration
 from .transformation import Json, ParametricTransformation, Transformation
 
 FORMAT = "canevas-transformation"
@@ -26,7 +27,8 @@ _FIRST_ROLES = (CONTROL, CHECK, REJECTED)
 
 Reader = Callable[[Json], Transformation]
 _READERS: dict[str, Reader] = {
-    model.kind: model.from_json for model in (Helmert, Molodensky, Affine, ConformalPolynomial)
+    model.kind: model.from_json
+    for model in (Helmert, Molodensky, Affine, ConformalPolynomial, SiteCalibration)
 }
 
 

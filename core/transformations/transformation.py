@@ -23,6 +23,11 @@ class Transformation(ABC):
     kind: ClassVar[str]  # its name in a transformation file
     space: ClassVar[Space]
 
+    @property
+    def spaces(self) -> tuple[Space, Space]:
+        """The one that it starts from, and the one that it arrives in. Only a site's differ."""
+        return self.space, self.space
+
     def forward(self, x: ArrayLike, y: ArrayLike, z: ArrayLike = 0.0) -> Arrays:
         """From source to target: three arrays."""
         return in_blocks(self._forward, x, y, z)
@@ -65,27 +70,31 @@ class Operation:
     inverted: bool = False
 
     @property
-    def space(self) -> Space:
-        return self.transformation.space if self.transformation else Space.GEODETIC
+    def spaces(self) -> tuple[Space, Space]:
+        """The one that the source enters, and the one that the target leaves."""
+        start, end = self.transformation.spaces if self.transformation else (Space.GEODETIC, Space.GEODETIC)
+        return (end, start) if self.inverted else (start, end)
 
     def __call__(self, x: ArrayLike, y: ArrayLike, z: ArrayLike = 0.0) -> Arrays:
         return in_blocks(self._move, x, y, z)
 
     def _move(self, x: Array, y: Array, z: Array) -> Arrays:
-        points = self.source.enter(self.space, x, y, z)
+        start, end = self.spaces
+        points = self.source.enter(start, x, y, z)
         if self.transformation:
             points = (self.transformation.inverse if self.inverted else self.transformation.forward)(*points)
-        return self.target.leave(self.space, *points)
+        return self.target.leave(end, *points)
 
     def reversed(self) -> Operation:
         return Operation(self.target, self.source, self.transformation, not self.inverted)
 
     def steps(self) -> Steps:
+        start, end = self.spaces
         middle = self.transformation.proj_steps() if self.transformation else []
         return chain(
-            self.source.steps_into(self.space),
+            self.source.steps_into(start),
             reverse(middle) if self.inverted else middle,
-            reverse(self.target.steps_into(self.space)),
+            reverse(self.target.steps_into(end)),
         )
 
     def pipeline(self) -> str | None:

@@ -36,10 +36,6 @@
         <translation>La méthode directe demande la hauteur ellipsoïdale de chaque point d’appui, dans les deux couches. Choisissez les moindres carrés.</translation>
     </message>
     <message>
-        <source>Without a CRS, this fit needs three coordinates for every point of both layers. Assign each layer its CRS, or estimate a plane transformation.</source>
-        <translation>Sans SCR, ce calcul demande trois coordonnées pour chaque point des deux couches. Assignez son SCR à chaque couche, ou estimez une transformation plane.</translation>
-    </message>
-    <message>
         <source>Each sigma must be a positive number of metres.</source>
         <translation>Chaque sigma doit être un nombre positif de mètres.</translation>
     </message>
@@ -234,10 +230,6 @@
     <message>
         <source>Coordinates without a CRS have no longitude and latitude. Assign a CRS.</source>
         <translation>Des coordonnées sans SCR n’ont ni longitude ni latitude. Assignez un SCR.</translation>
-    </message>
-    <message>
-        <source>A plane transformation needs projected coordinates, or coordinates without a CRS. Reproject the geographic or geocentric layer first.</source>
-        <translation>Une transformation plane demande des coordonnées projetées, ou sans SCR. Reprojetez d’abord la couche géographique ou géocentrique.</translation>
     </message>
     <message>
         <source>{parameter} is “{text}”, which names no single column. Give one of: {columns}.</source>
@@ -4014,6 +4006,302 @@
     <message>
         <source>In “{layer}”, features without an id or a position are left out: {count} (feature ids {ids}). Complete them if they should count.</source>
         <translation>Dans «&#xa0;{layer}&#xa0;», des entités sans identifiant ou sans position sont écartées&#xa0;: {count} (entités {ids}). Complétez-les si elles doivent servir.</translation>
+    </message>
+    <message>
+        <source>Without a CRS, this fit needs three coordinates for every point of both layers. Assign each layer its CRS, or estimate a plane transformation. For a site&apos;s own grid, use “Calibrate a site”.</source>
+        <translation>Sans SCR, ce calcul demande trois coordonnées pour chaque point des deux couches. Assignez son SCR à chaque couche, ou estimez une transformation plane. Pour le repère local d’un chantier, utilisez «&#xa0;Calibrer un chantier&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Shift, turn and scale</source>
+        <translation>Translation, rotation et échelle</translation>
+    </message>
+    <message>
+        <source>Shift and turn, at ground scale</source>
+        <translation>Translation et rotation, à l’échelle du terrain</translation>
+    </message>
+    <message>
+        <source>Shift and slopes, as far as the points carry them</source>
+        <translation>Décalage et pentes, autant que les points le permettent</translation>
+    </message>
+    <message>
+        <source>Leave Z alone</source>
+        <translation>Laisser Z tel quel</translation>
+    </message>
+    <message>
+        <source>Two points give the turn and the scale, and nothing checks them: exchanged axes would fit as well. Add a third point, off their line.</source>
+        <translation>Deux points donnent la rotation et l’échelle, et rien ne les contrôle&#xa0;: des axes intervertis conviendraient aussi bien. Ajoutez un troisième point, hors de leur alignement.</translation>
+    </message>
+    <message>
+        <source>Two points give the turn, and nothing checks it: exchanged axes would fit as well. Add a third point, off their line.</source>
+        <translation>Deux points donnent la rotation, et rien ne la contrôle&#xa0;: des axes intervertis conviendraient aussi bien. Ajoutez un troisième point, hors de leur alignement.</translation>
+    </message>
+    <message>
+        <source>The points show a scale of {scale:.4f}, near 0.3048: the site&apos;s coordinates seem to be in feet. Set `unit` to feet or to US survey feet.</source>
+        <translation>Les points montrent une échelle de {scale:.4f}, proche de 0.3048&#xa0;: les coordonnées du chantier semblent être en pieds. Réglez `unit` sur les pieds ou les pieds d’arpentage américains.</translation>
+    </message>
+    <message>
+        <source>The points show a scale of {scale:.4f}, near 3.2808: the site&apos;s coordinates seem to be in metres. Set `unit` to metres.</source>
+        <translation>Les points montrent une échelle de {scale:.4f}, proche de 3.2808&#xa0;: les coordonnées du chantier semblent être en mètres. Réglez `unit` sur les mètres.</translation>
+    </message>
+    <message>
+        <source>One point gives neither a turn nor a scale: the site&apos;s y axis is taken to point to true north, at ground scale. If the site has a grid already, add a point far from this one.</source>
+        <translation>Un seul point ne donne ni rotation ni échelle&#xa0;: l’axe y du chantier est pris vers le nord géographique, à l’échelle du terrain. Si le chantier a déjà un repère, ajoutez un point éloigné de celui-ci.</translation>
+    </message>
+    <message>
+        <source>The target has no heights, so the ground is taken to be {height:.0f} m above the ellipsoid. Each 100 m of error there is 16 ppm in the ground&apos;s scale. Give the target its heights.</source>
+        <translation>Les points d’arrivée n’ont pas de hauteur&#xa0;: le terrain est donc pris à {height:.0f} m au-dessus de l’ellipsoïde. Une erreur de 100 m y fait 16 ppm sur l’échelle du terrain. Donnez-leur leurs hauteurs.</translation>
+    </message>
+    <message>
+        <source>The points show a scale of {scale:.4f}, the ratio between feet and metres. Check `unit`, and that the unit of the target&apos;s CRS is that of its coordinates.</source>
+        <translation>Les points montrent une échelle de {scale:.4f}, le rapport entre le pied et le mètre. Vérifiez `unit`, et que l’unité du SCR d’arrivée est bien celle de ses coordonnées.</translation>
+    </message>
+    <message>
+        <source>Nothing checks the heights: any would fit exactly. Add a point with a height in both layers.</source>
+        <translation>Rien ne contrôle l’altimétrie&#xa0;: toute valeur s’ajusterait exactement. Ajoutez un point coté dans les deux couches.</translation>
+    </message>
+    <message>
+        <source>The heights are too few or too close together for a slope: only a shift is fitted.</source>
+        <translation>Les points cotés sont trop peu nombreux ou trop proches pour donner une pente&#xa0;: seul un décalage est ajusté.</translation>
+    </message>
+    <message>
+        <source>The points with heights lie near one line, so only the slope along it is fitted. For heights away from that line, add a point there.</source>
+        <translation>Les points cotés sont presque alignés&#xa0;: seule la pente le long de leur ligne est ajustée. Pour des cotes à l’écart de cette ligne, ajoutez-y un point.</translation>
+    </message>
+    <message>
+        <source>The plane of heights slopes by {slope:.0f} mm a kilometre, more than a geoid does. Look for a wrong height or unit; on a small site, set `heights` to a shift.</source>
+        <translation>Le plan altimétrique penche de {slope:.0f} mm par kilomètre, plus que ne le fait un géoïde. Cherchez une cote ou une unité fausse&#xa0;; sur un petit chantier, réglez `heights` sur un décalage.</translation>
+    </message>
+    <message>
+        <source>The points show a scale of {scale:.6g}, where a taped site has nearly 1. Check `unit`, the target&apos;s CRS, and which ids are paired.</source>
+        <translation>Les points montrent une échelle de {scale:.6g}, alors que celle d’un chantier mesuré au sol est proche de 1. Vérifiez `unit`, le SCR d’arrivée et l’appariement des identifiants.</translation>
+    </message>
+    <message>
+        <source>No point of the fit has a height in both layers, so Z is left alone. Give some to fit it.</source>
+        <translation>Aucun point de l’ajustement n’est coté dans les deux couches&#xa0;: Z reste donc tel quel. Donnez des cotes pour l’ajuster.</translation>
+    </message>
+    <message>
+        <source>The target&apos;s latitudes and longitudes seem exchanged: the points fit the site only the other way round. Load them again with the longitude as x.</source>
+        <translation>Les latitudes et les longitudes d’arrivée semblent interverties&#xa0;: les points ne s’accordent au chantier que dans l’autre ordre. Rechargez-les avec la longitude en x.</translation>
+    </message>
+    <message>
+        <source>The site is a mirror image of the target points: its axes are probably exchanged, with the northing as x. Swap x and y in that layer, or check which ids are paired.</source>
+        <translation>Le chantier est l’image en miroir des points d’arrivée&#xa0;: ses axes sont sans doute intervertis, avec le nord en x. Échangez x et y dans cette couche, ou vérifiez l’appariement des identifiants.</translation>
+    </message>
+    <message>
+        <source>A plane transformation needs projected coordinates, or coordinates without a CRS. Reproject the geographic or geocentric layer first; or, to fit a site&apos;s own grid to it, use “Calibrate a site”.</source>
+        <translation>Une transformation plane demande des coordonnées projetées, ou sans SCR. Reprojetez d’abord la couche géographique ou géocentrique&#xa0;; ou, pour y rattacher le repère local d’un chantier, utilisez «&#xa0;Calibrer un chantier&#xa0;».</translation>
+    </message>
+    <message>
+        <source>A site calibration needs no setting in the project: it is a CRS. Run “Calibrate a site” with its CRS saved, and assign that CRS to the site&apos;s layers.</source>
+        <translation>Une calibration de chantier ne demande aucun réglage du projet&#xa0;: c’est un SCR. Lancez «&#xa0;Calibrer un chantier&#xa0;» en enregistrant son SCR, puis assignez ce SCR aux couches du chantier.</translation>
+    </message>
+    <message>
+        <source>The input is in {given}, but the transformation starts from the grid of “{site}”. Tick `inverse` to bring it there; or, if it is on that grid, set it to have no CRS.</source>
+        <translation>L’entrée est en {given}, mais la transformation part du repère de «&#xa0;{site}&#xa0;». Cochez `inverse` pour l’y amener&#xa0;; ou, si elle est dans ce repère, retirez-lui son SCR.</translation>
+    </message>
+    <message>
+        <source>The inverse arrives on the grid of “{site}”. Leave `target_crs` empty.</source>
+        <translation>La transformation inverse arrive dans le repère de «&#xa0;{site}&#xa0;». Laissez `target_crs` vide.</translation>
+    </message>
+    <message>
+        <source>The input seems to be on the site&apos;s grid already. Untick `inverse`; or, if it is not, assign its CRS.</source>
+        <translation>L’entrée semble être déjà dans le repère du chantier. Décochez `inverse`&#xa0;; ou, si elle n’y est pas, assignez-lui son SCR.</translation>
+    </message>
+    <message>
+        <source>Assign this CRS to a drawing of the site, and it lands in place in QGIS, GDAL or QField. The CRS does not carry the heights: for Z, apply the transformation file. Prefer the WKT, since a PROJ string may not name the datum.</source>
+        <translation>Assignez ce SCR à un plan du chantier&#xa0;: il se met en place dans QGIS, GDAL ou QField. Le SCR ne porte pas l’altimétrie&#xa0;: pour Z, appliquez le fichier de transformation. Préférez le WKT, car une chaîne PROJ ne nomme pas toujours le système géodésique.</translation>
+    </message>
+    <message>
+        <source>Exchange the two layers: the site&apos;s points are the source.</source>
+        <translation>Échangez les deux couches&#xa0;: les points du chantier sont les points de départ.</translation>
+    </message>
+    <message>
+        <source>Assign its CRS; or, between two local grids, use “Estimate a plane transformation”.</source>
+        <translation>Assignez-lui son SCR&#xa0;; ou, entre deux repères locaux, utilisez «&#xa0;Estimer une transformation plane&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The source is in {crs}, and a site&apos;s grid is flat. Give the site&apos;s points as the source; if these are they, set their layer to have no CRS.</source>
+        <translation>La couche de départ est en {crs}, alors que le repère d’un chantier est plan. Donnez au départ les points du chantier&#xa0;; si ce sont eux, retirez son SCR à leur couche.</translation>
+    </message>
+    <message>
+        <source>The site&apos;s coordinates are taken as they are written. Their CRS, {crs}, plays no part.</source>
+        <translation>Les coordonnées du chantier sont prises telles quelles. Leur SCR, {crs}, n’intervient pas.</translation>
+    </message>
+    <message>
+        <source>A height of 0 in “{layer}” is taken for none: {ids}.</source>
+        <translation>Une cote de 0 dans «&#xa0;{layer}&#xa0;» est tenue pour absente&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>`geoid` is ignored, since `heights` leaves Z alone. Clear it, or fit heights.</source>
+        <translation>`geoid` est ignoré, puisque `heights` laisse Z tel quel. Videz-le, ou ajustez l’altimétrie.</translation>
+    </message>
+    <message>
+        <source>The target&apos;s CRS says that its heights are above a geoid already, yet `geoid` takes them for ellipsoidal. Clear it, or correct the CRS.</source>
+        <translation>Le SCR d’arrivée indique que ses Z sont déjà des altitudes, mais `geoid` les prend pour des hauteurs ellipsoïdales. Videz-le, ou corrigez le SCR.</translation>
+    </message>
+    <message>
+        <source>The target has no CRS that places it on the Earth.</source>
+        <translation>La couche d’arrivée n’a pas de SCR qui la place sur la Terre.</translation>
+    </message>
+    <message>
+        <source>Calibrate a site</source>
+        <translation>Calibrer un chantier</translation>
+    </message>
+    <message>
+        <source>Fits a site&apos;s own grid, in plan and in height, to marks measured by GNSS or known in any CRS. The result is an ordinary CRS for the site&apos;s drawings. One mark is enough to start.</source>
+        <translation>Rattache le repère local d’un chantier, en planimétrie et en altimétrie, à des bornes mesurées par GNSS ou connues dans un SCR quelconque. Le résultat est un SCR ordinaire pour les plans du chantier. Une borne suffit pour commencer.</translation>
+    </message>
+    <message>
+        <source>Give the marks of a building site, such as 1000, 5000, as the source and their GNSS positions as the target. Save the CRS, and assign it to the site&apos;s drawing.</source>
+        <translation>Donnez au départ les bornes d’un chantier, en 1000, 5000 par exemple, et à l’arrivée leurs positions GNSS. Enregistrez le SCR, et assignez-le au plan du chantier.</translation>
+    </message>
+    <message>
+        <source>site calibration, localization, local grid, mine grid, ground coordinates, low distortion projection, gnss, rtk, custom crs</source>
+        <translation>calibration de chantier, rattachement, adaptation, repère local, système local, mine, projection à faible altération, gnss, rtk, scr personnalisé</translation>
+    </message>
+    <message>
+        <source>Feet</source>
+        <translation>Pieds</translation>
+    </message>
+    <message>
+        <source>Unit of the site</source>
+        <translation>Unité du chantier</translation>
+    </message>
+    <message>
+        <source>Of the source&apos;s x, y and z.</source>
+        <translation>Celle des x, y et z de départ.</translation>
+    </message>
+    <message>
+        <source>At ground scale, a tape at the site&apos;s height agrees with the grid.</source>
+        <translation>À l’échelle du terrain, une distance mesurée à la hauteur du chantier s’accorde avec les coordonnées.</translation>
+    </message>
+    <message>
+        <source>From the site&apos;s z to the target&apos;s heights, where a point has both.</source>
+        <translation>Du z du chantier aux hauteurs d’arrivée, aux points qui ont les deux.</translation>
+    </message>
+    <message>
+        <source>Geoid</source>
+        <translation>Géoïde</translation>
+    </message>
+    <message>
+        <source>Its heights above the ellipsoid. The shift and the slopes are then fitted on top of it.</source>
+        <translation>Ses ondulations au-dessus de l’ellipsoïde. Le décalage et les pentes s’y ajoutent alors.</translation>
+    </message>
+    <message>
+        <source>Name of the CRS</source>
+        <translation>Nom du SCR</translation>
+    </message>
+    <message>
+        <source>By default, that of the source layer.</source>
+        <translation>Par défaut, celui de la couche de départ.</translation>
+    </message>
+    <message>
+        <source>Source height field</source>
+        <translation>Champ de la cote de départ</translation>
+    </message>
+    <message>
+        <source>In the unit of the site, in place of the points&apos; Z.</source>
+        <translation>Dans l’unité du chantier, à la place du Z des points.</translation>
+    </message>
+    <message>
+        <source>A site metre, in ground metres</source>
+        <translation>Un mètre du chantier, en mètres sur le terrain</translation>
+    </message>
+    <message>
+        <source>The source CRS bound to the fit, as WKT2</source>
+        <translation>Le SCR de départ lié à l’ajustement, en WKT2</translation>
+    </message>
+    <message>
+        <source>The CRS, as a PROJ string</source>
+        <translation>Le SCR, en chaîne PROJ</translation>
+    </message>
+    <message>
+        <source>The rotation runs anticlockwise, from true north at the centre to the site&apos;s y axis.</source>
+        <translation>La rotation se compte en sens antihoraire, du nord géographique au centre vers l’axe y du chantier.</translation>
+    </message>
+    <message>
+        <source>A metre of the site is {scale:.8f} m on the ground; at 1, a tape agrees with the grid.</source>
+        <translation>Un mètre du chantier vaut {scale:.8f} m sur le terrain&#xa0;; à 1, une distance mesurée s’accorde avec les coordonnées.</translation>
+    </message>
+    <message>
+        <source>A target height is the site&apos;s z, plus the geoid “{name}”, plus the shift and any slopes from the centre.</source>
+        <translation>Une hauteur d’arrivée est le z du chantier, plus le géoïde «&#xa0;{name}&#xa0;», plus le décalage et, s’il y en a, les pentes depuis le centre.</translation>
+    </message>
+    <message>
+        <source>Z is left alone.</source>
+        <translation>Z reste tel quel.</translation>
+    </message>
+    <message>
+        <source>A target height is the site&apos;s z, plus the shift and any slopes from the centre.</source>
+        <translation>Une hauteur d’arrivée est le z du chantier, plus le décalage et, s’il y en a, les pentes depuis le centre.</translation>
+    </message>
+    <message>
+        <source>The CRS “{name}”: Hotine oblique Mercator, variant B</source>
+        <translation>Le SCR «&#xa0;{name}&#xa0;»&#xa0;: Mercator oblique de Hotine, variante B</translation>
+    </message>
+    <message>
+        <source>x of the centre</source>
+        <translation>x du centre</translation>
+    </message>
+    <message>
+        <source>y of the centre</source>
+        <translation>y du centre</translation>
+    </message>
+    <message>
+        <source>Rotation</source>
+        <translation>Rotation</translation>
+    </message>
+    <message>
+        <source>Scale against the ground</source>
+        <translation>Échelle par rapport au terrain</translation>
+    </message>
+    <message>
+        <source>Height shift</source>
+        <translation>Décalage altimétrique</translation>
+    </message>
+    <message>
+        <source>Slope to the east</source>
+        <translation>Pente vers l’est</translation>
+    </message>
+    <message>
+        <source>Slope to the north</source>
+        <translation>Pente vers le nord</translation>
+    </message>
+    <message>
+        <source>The scale is held at that of the ground, so a tape agrees with the grid.</source>
+        <translation>L’échelle est fixée à celle du terrain&#xa0;: une distance mesurée s’accorde donc avec les coordonnées.</translation>
+    </message>
+    <message>
+        <source>Latitude of the centre</source>
+        <translation>Latitude du centre</translation>
+    </message>
+    <message>
+        <source>Longitude of the centre, from Greenwich</source>
+        <translation>Longitude du centre, depuis Greenwich</translation>
+    </message>
+    <message>
+        <source>Azimuth of the initial line (°)</source>
+        <translation>Azimut de la ligne initiale (°)</translation>
+    </message>
+    <message>
+        <source>Angle from the rectified to the skew grid (°)</source>
+        <translation>Angle du quadrillage rectifié au quadrillage oblique (°)</translation>
+    </message>
+    <message>
+        <source>Scale factor on the initial line</source>
+        <translation>Facteur d’échelle sur la ligne initiale</translation>
+    </message>
+    <message>
+        <source>Easting at the centre ({unit})</source>
+        <translation>Abscisse du centre ({unit})</translation>
+    </message>
+    <message>
+        <source>Northing at the centre ({unit})</source>
+        <translation>Ordonnée du centre ({unit})</translation>
+    </message>
+    <message>
+        <source>Height of the ground above the ellipsoid (m)</source>
+        <translation>Hauteur du terrain au-dessus de l’ellipsoïde (m)</translation>
     </message>
 </context>
 </TS>

@@ -90,8 +90,10 @@ def _keeps_z(wanted: bool | None, stored: Stored, cartesian: bool, has_z: bool, 
         raise CanevasError(
             tr("Z is a coordinate here and not a height, so it cannot be kept. Choose to transform it.")
         )
+    if not has_z and not cartesian:
+        return True  # none is written, so none can fail, as it would beyond a geoid
     keeps = not cartesian and (not stored.record.heights if wanted is None else wanted)
-    if (has_z or cartesian) and not keeps and not stored.record.heights:
+    if not keeps and not stored.record.heights:
         listener.warn(tr("The fit had no heights, so the heights that it gives are undetermined."))
     return keeps
 

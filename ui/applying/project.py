@@ -25,7 +25,7 @@ from ...core.messages import tr
 from ..crs.system import System
 from ..listener import Listener
 from .operations import Pair, pairs_served, register, unusable
-from .stored import Stored
+from .stored import Stored, StoredSite
 from .watch import ENTRY
 
 VERSION = 1
@@ -111,6 +111,13 @@ class Usage:
     def using(self, fit: FitInUse, crss: Sequence[QgsCoordinateReferenceSystem], listener: Listener) -> Usage:
         """It takes the place of any fit between the same two datums. Every pair is proven, or it raises."""
         stored = fit.stored
+        if isinstance(stored, StoredSite):
+            raise CanevasError(
+                tr(
+                    "A site calibration needs no setting in the project: it is a CRS. Run “Calibrate a site” "
+                    "with its CRS saved, and assign that CRS to the site's layers."
+                )
+            )
         if stored.source.datum is None or stored.target.datum is None or stored.source.is_same(stored.target):
             raise unusable(tr("QGIS transforms only between two different CRSs"))
         own = [stored.source.crs, stored.target.crs]

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
+from typing import cast
 
 import numpy as np
 
@@ -15,11 +16,15 @@ from ...core.messages import tr
 from ...core.transformations.grid import GridShift
 from ...core.transformations.levels import Levels, PlanRoute, control_levels
 from ...core.transformations.record import CONTROL, Record
+from ...core.transformations.site import SiteCalibration
 from ...core.transformations.transformation import Operation, Route
 from ..bindings.files import content_of
+from ..crs.derived import site_wkt
 from ..crs.system import System
 from ..listener import Listener
 from ..rasters.shift_grids import find_grid
+
+_SAME_PLACE = 0.001  # metres
 
 
 @dataclass(frozen=True)
@@ -50,6 +55,8 @@ class Stored:
             raise CanevasError(
                 tr("The transformation file is damaged: PROJ cannot read its CRS. Restore a copy.")
             )
+        if isinstance(record.transformation, SiteCalibration):
+            return StoredSite.between(record, record.transformation, ends[1], inverted)
         source, target = reversed(ends) if inverted else ends
         return cls(record, source, target, inverted)
 
@@ -157,6 +164,77 @@ class Stored:
         if self.is_cartesian(self.source) or self.is_cartesian(self.target):
             return None
         return self.plan_route(self.source, self.target).pipeline()
+
+
+@dataclass(frozen=True)
+class StoredSite(Stored):
+    """On the site's side numbers are read as they are written, and come out in the calibrated CRS."""
+
+    @classmethod
+    def between(cls, record: Record, model: SiteCalibration, earth: System, inverted: bool) -> StoredSite:
+        if earth.datum is None:
+            raise CanevasError(
+                tr("The transformation file is damaged: PROJ cannot read its CRS. Restore a copy.")
+            )
+        site = System.from_wkt(site_wkt(earth, model))
+        return cls(record, earth, site, inverted) if inverted else cls(record, site, earth, inverted)
+
+    @property
+    def _model(self) -> SiteCalibration:
+        return cast(SiteCalibration, self.record.transformation)
+
+    def departure(self, system: System, listener: Listener) -> System:
+        if self.inverted:
+            if system.datum is None or self._is_calibrated(system):
+                raise CanevasError(
+                    tr(
+                        "The input seems to be on the site's grid already. Untick `inverse`; or, if it is "
+                        "not, assign its CRS."
+                    )
+                )
+            return super().departure(system, listener)
+        as_in_the_fit = system.is_same(System.from_wkt(self.record.source_crs))
+        if not (system.datum is None or as_in_the_fit or self._is_calibrated(system)):
+            raise CanevasError(
+                tr(
+                    "The input is in {given}, but the transformation starts from the grid of “{site}”. Tick "
+                    "`inverse` to bring it there; or, if it is on that grid, set it to have no CRS.",
+                    given=system.name,
+                    site=self._model.name,
+                )
+            )
+        return self.source
+
+    def arrival(self, system: System, listener: Listener) -> System:
+        if not self.inverted:
+            return super().arrival(system, listener)
+        if system.wkt and not self._is_calibrated(system):
+            raise CanevasError(
+                tr(
+                    "The inverse arrives on the grid of “{site}”. Leave `target_crs` empty.",
+                    site=self._model.name,
+                )
+            )
+        return self.target
+
+    def route(self, start: System, end: System) -> Route:
+        return self._route(self._model, start, end)
+
+    def plan_route(self, start: System, end: System) -> PlanRoute:
+        return PlanRoute(self._route(replace(self._model, heights=None), start, end), Levels())
+
+    def _route(self, model: SiteCalibration, start: System, end: System) -> Route:
+        first, last = (start.frame, model.frame) if self.inverted else (model.frame, end.frame)
+        return Route((Operation(first, last, model, self.inverted),))
+
+    def _is_calibrated(self, system: System) -> bool:
+        """By what it does, since each format of file rewrites a CRS in its own way."""
+        if not (system.is_projected and system.is_supported):
+            return False
+        model = self._model
+        x, y = model.x + np.array([0.0, 1000, 0]), model.y + np.array([0.0, 0, 1000])
+        places = system.geodetic(x / model.unit, y / model.unit)[:2]
+        return bool(np.abs(np.subtract(model.projection.forward(*places), (x, y))).max() < _SAME_PLACE)
 
 
 def _unnamed_twin(first: System, second: System) -> bool:

@@ -16,6 +16,7 @@ from ...core.messages import tr
 from ...core.progress import Progress, silent
 from ...core.transformations.record import FitPoints, Record
 from ..applying.stored import Stored
+from ..crs.bound import bound_crs
 from ..layers.residuals import residual_rows
 from ..layers.sink import Rows
 from ..listener import Listener
@@ -76,7 +77,9 @@ class JudgedFit:
         exports = self.request.kind.exports(self.request.pairs, self.fit)
         if self.fit.transformation.space is not Space.CARTESIAN:
             return exports
-        return exports._replace(pipeline_2d=Stored.of(self.record()).pipeline_2d())
+        stored = Stored.of(self.record())
+        bound = bound_crs(stored.record, stored.source, stored.target, stored.levels.source)
+        return exports._replace(pipeline_2d=stored.pipeline_2d(), crs=bound)
 
     def residuals(self) -> Rows:
         return residual_rows(self.request.pairs, self.fit)
@@ -106,7 +109,7 @@ class JudgedFit:
             fit.model.name,
             pairs.systems[0].wkt,
             pairs.systems[1].wkt,
-            heights=bool(fit.model.observed[:, 2].any()),
+            heights=bool(fit.solution.weights[:, 2].any()),
             covariance=covariance if np.isfinite(covariance).all() else None,
             points=FitPoints(
                 pairs.ids, fit.roles, pairs.source, pairs.target, sigma, pairs.sigma_up, fit.rejected_heights

@@ -12,6 +12,7 @@ from .algorithms.add_coordinates import AddCoordinates
 from .algorithms.apply_to_raster import ApplyToRaster
 from .algorithms.apply_transformation import ApplyTransformation
 from .algorithms.build_grid import BuildGrid
+from .algorithms.calibrate_site import CalibrateSite
 from .algorithms.compare_networks import CompareNetworks
 from .algorithms.define_transformation import DefineTransformation
 from .algorithms.design_projection import DesignProjection
@@ -32,6 +33,7 @@ ALGORITHMS = (
     AddCoordinates,
     EstimateDatum,
     EstimatePlane,
+    CalibrateSite,
     DefineTransformation,
     BuildGrid,
     ApplyTransformation,

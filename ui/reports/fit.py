@@ -9,6 +9,7 @@ from ...core.adjustment.fit import Fit
 from ...core.adjustment.model import Model
 from ...core.arrays import Array
 from ...core.messages import tr
+from ..crs.operation_text import CrsText
 from ..layers.pairs import Pairs
 from . import sections, signing
 from .page import Page
@@ -22,6 +23,7 @@ class Exports(NamedTuple):
     wkt: str | None
     towgs84: str | None = None
     pipeline_2d: str | None = None
+    crs: CrsText | None = None
 
 
 def fit_report(

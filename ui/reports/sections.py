@@ -14,6 +14,7 @@ from ...core.adjustment.screening import FALSE_ALARMS
 from ...core.arrays import Array
 from ...core.messages import tr
 from ...core.transformations.record import CHECK, CONTROL, EXCLUDED, REJECTED
+from ..crs.operation_text import CrsText
 from ..layers.pairs import Pairs
 from .charts import Vectors, size_plot, vector_map
 from .page import MOST_ROWS, Number, Page, fixed
@@ -233,8 +234,11 @@ def ready_to_copy(
     wkt: str | None,
     towgs84: str | None = None,
     pipeline_2d: str | None = None,
+    crs: CrsText | None = None,
 ) -> None:
     page.heading(tr("For other software"))
+    if crs:
+        _crs_to_copy(page, crs)
     if pipeline is None:
         page.paragraph(no_pipeline())
     else:
@@ -250,6 +254,14 @@ def ready_to_copy(
         page.code(tr("To WGS 84, in the position vector convention"), towgs84)
     if wkt:
         page.code("WKT2", wkt)
+
+
+def _crs_to_copy(page: Page, crs: CrsText) -> None:
+    page.paragraph(crs.remark)
+    if crs.wkt:
+        page.code(tr("The CRS, as WKT2"), crs.wkt)
+    if crs.proj:
+        page.code(tr("The CRS, as a PROJ string"), crs.proj)
 
 
 def no_pipeline() -> str:

@@ -67,7 +67,9 @@ class EstimateDatum(Estimator):
             *p.numbers_out(**labels),
             *p.numbers_out(**{f"SD_{name}": tr("{name}: standard deviation", name=name) for name in labels}),
             *p.texts_out(
-                TOWGS84="+towgs84", PIPELINE_2D=tr("PROJ pipeline for coordinates without a height")
+                TOWGS84="+towgs84",
+                PIPELINE_2D=tr("PROJ pipeline for coordinates without a height"),
+                CRS=tr("The source CRS bound to the fit, as WKT2"),
             ),
         ]
 
@@ -90,4 +92,8 @@ class EstimateDatum(Estimator):
         for name, value in judged.fit.transformation.parameters.items():
             results[name.upper()] = value
             results[f"SD_{name.upper()}"] = deviations.get(name, 0.0)
+        bound = judged.exports.crs
+        if bound:
+            results["CRS"] = bound.wkt
+            run.listener.inform(bound.remark)
         return results

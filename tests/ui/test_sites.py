@@ -1,0 +1,288 @@
+"""`calibratesite`, its CRS and its file, on simulated sites."""
+
+import json
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+import qgis.core as q
+from pyproj import CRS, Transformer
+
+from support import SAMPLES
+from support.qgis import (
+    column,
+    coordinates,
+    crs_of,
+    opened,
+    paired,
+    point_layer,
+    read_raster,
+    run,
+    saved,
+    write_raster,
+)
+from support.sites import FOOT, MARKS, OTHERS, SITES, US_FOOT, Site, plan_misses
+
+UNITS = (1.0, FOOT, US_FOOT)
+TUNIS = Site()
+EXACT = 1e-4  # metres: about what two conformal projections differ by, 2.8 km from their centre
+
+
+def calibrate(site=TUNIS, marks=MARKS, grid=None, gnss=None, crs="EPSG:4326", **options):
+    grid = site.grid(marks) if grid is None else grid
+    gnss = site.gnss(marks) if gnss is None else gnss
+    layers = paired(point_layer("", grid, "Quarry"), point_layer(crs, gnss, "GNSS"))
+    return run("calibratesite", **{**layers, "UNIT": UNITS.index(site.unit), **options})
+
+
+def apply(fit, crs, points, **options):
+    source = point_layer(crs, points)
+    return run("applytransformation", INPUT=source, TRANSFORMATION=fit["OUTPUT"], **options)
+
+
+def by_pyproj(crs, points, to="EPSG:4326"):
+    return np.column_stack(Transformer.from_crs(crs, to, always_xy=True).transform(*points.T))
+
+
+def reprojected(path, crs="EPSG:4326"):
+    return coordinates(run("native:reprojectlayer", INPUT=path, TARGET_CRS=crs)["OUTPUT"])
+
+
+@pytest.mark.parametrize("model", [0, 1])
+@pytest.mark.parametrize("name", SITES)
+def test_a_site_comes_back_by_every_way(name, model, tmp_path):
+    site = SITES[name]
+    fit = calibrate(site, MODEL=model, REPORT=tmp_path / "report.html")
+    grid, truth = site.grid(OTHERS), site.gnss(OTHERS)
+    assert not fit.warnings
+    assert fit["SCALE"] == pytest.approx(1, abs=5e-8)
+
+    there = coordinates(apply(fit, "", grid)["OUTPUT"])
+    back = coordinates(apply(fit, "EPSG:4326", truth, INVERSE=True)["OUTPUT"])
+    by_pipeline = np.column_stack(Transformer.from_pipeline(fit["PIPELINE"]).transform(*grid.T))
+    drawing = saved(point_layer(f"WKT:{fit['CRS']}", grid), tmp_path / "drawing.gpkg")
+    proj_string = fit.report.split("PROJ string</h3>\n<pre>")[1].split("</pre>")[0]
+    ways = [
+        there,
+        by_pipeline,
+        by_pyproj(fit["CRS"], grid),
+        by_pyproj(proj_string, grid),
+        reprojected(drawing),
+    ]
+    in_plan = max(plan_misses(found, truth).max() for found in ways)
+    in_height = max(np.abs(found[:, 2] - truth[:, 2]).max() for found in (there, by_pipeline))
+    assert max(in_plan, in_height) < EXACT
+    assert np.abs(back - grid).max() * site.unit < EXACT
+
+
+@pytest.mark.parametrize("turn", [0, 31, -120, 179.9])
+def test_rotation_and_scale_are_those_of_the_site(turn):
+    fit = calibrate(Site(height=3000, turn=turn, scale=1.0002), MARKS - MARKS.mean(), ANGLE_UNIT=1)
+    assert fit["ROTATION"] == pytest.approx(turn / 0.9, abs=1e-5)
+    assert fit["SCALE"] == pytest.approx(1.0002, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("crs", "geographic", "site"),
+    [
+        ("EPSG:32632", "EPSG:4326", TUNIS),
+        ("EPSG:3857", "EPSG:4326", TUNIS),
+        ("EPSG:4979", "EPSG:4326", TUNIS),
+        ("EPSG:4978", "EPSG:4979", TUNIS),
+        ("EPSG:22391", "EPSG:4223", TUNIS),
+        ("EPSG:27572", "EPSG:4275", Site(2.9, 47.1)),  # grads from Paris
+        ("EPSG:2232", "EPSG:4269", SITES["denver in US feet"]),
+        ("EPSG:2053", "EPSG:4148", Site(28.5, -26.2, 1700)),  # westings and southings
+    ],
+)
+def test_the_target_may_be_in_any_crs(crs, geographic, site, tmp_path):
+    """The same longitudes and latitudes on another ellipsoid are another shape, by millimetres."""
+    fit = calibrate(site, gnss=by_pyproj(geographic, site.gnss(MARKS), crs), crs=crs)
+    grid = site.grid(OTHERS)
+    moved = coordinates(apply(fit, "", grid)["OUTPUT"])
+    there = by_pyproj(crs, moved, geographic)
+    assert plan_misses(there, site.gnss(OTHERS)).max() < 2 * fit["RMS"] + EXACT < 0.2
+    assert np.abs(there[:, 2] - site.gnss(OTHERS)[:, 2]).max() < EXACT
+    drawing = saved(point_layer(f"WKT:{fit['CRS']}", grid[:, :2]), tmp_path / "drawing.gpkg")
+    assert plan_misses(reprojected(drawing, geographic), there).max() < 5e-4
+    assert plan_misses(by_pyproj(fit["CRS"], grid[:, :2], geographic), there).max() < 5e-4
+
+
+def test_a_shapefile_keeps_the_turn(tmp_path):
+    site = SITES["andes in feet"]
+    drawing = saved(point_layer(f"WKT:{calibrate(site)['CRS']}", site.grid(OTHERS)), tmp_path / "drawing.shp")
+    assert plan_misses(reprojected(drawing), site.gnss(OTHERS)).max() < EXACT
+
+
+def test_the_crs_is_saved_under_its_name():
+    name = 'Pit "B" +x_0=1'
+    wkt = calibrate(SITES["denver in US feet"], NAME=name, SAVE_CRS=True)["CRS"]
+    registry = q.QgsApplication.coordinateReferenceSystemRegistry()
+    (entry,) = (entry for entry in registry.userCrsList() if entry.name == name)
+    registry.removeUserCrs(entry.id)
+    assert CRS(entry.wkt).equals(CRS(wkt))
+    assert (CRS(wkt).name, CRS(wkt).axis_info[0].unit_name) == (name, "US survey foot")
+
+
+def test_one_point_gives_north_up_at_ground_scale(tmp_path):
+    site = Site(height=3000, turn=0, slope=0)
+    gnss = np.array([[site.longitude, site.latitude, 3000]])
+    fit = calibrate(site, grid=np.array([[1000, 5000, 100.0]]), gnss=gnss, REPORT=tmp_path / "report.html")
+    assert (fit["SCALE"], fit["ROTATION"]) == (1, 0)
+    assert "One point gives neither a turn nor a scale" in fit.warnings
+    there = coordinates(apply(fit, "", site.grid(OTHERS))["OUTPUT"])
+    assert plan_misses(there, site.gnss(OTHERS)).max() < EXACT
+    assert there[:, 2] == pytest.approx(site.gnss(OTHERS)[:, 2])
+
+
+@pytest.mark.parametrize("model", [0, 1])
+def test_two_points_give_the_turn_and_one_slope(model, tmp_path):
+    ends = np.array([-1500 + 0j, 1500])
+    fit = calibrate(marks=ends, MODEL=model, REPORT=tmp_path / "report.html")
+    assert "nothing checks" in fit.warnings
+    assert fit["ROTATION"] == pytest.approx(TUNIS.turn, abs=1e-5)
+    stored = json.loads(Path(fit["OUTPUT"]).read_text())["parameters"]
+    assert (stored["slope_east_ppm"], stored["slope_north_ppm"]) == pytest.approx((25, 0), abs=0.01)
+
+
+@pytest.mark.parametrize("count", [3, 7])
+def test_exchanged_axes_are_named(count):
+    marks = MARKS[:count]
+    with pytest.raises(q.QgsProcessingException, match="its axes are probably exchanged"):
+        calibrate(grid=TUNIS.grid(marks)[:, [1, 0, 2]], marks=marks)
+    north = Site(24.9, 60.2)
+    with pytest.raises(q.QgsProcessingException, match="latitudes and longitudes seem exchanged"):
+        calibrate(north, marks, gnss=north.gnss(marks)[:, [1, 0, 2]])
+
+
+@pytest.mark.parametrize("model", [0, 1])
+@pytest.mark.parametrize(
+    ("unit", "said", "words"), [(FOOT, 0, "0.3048.*in feet"), (1.0, 2, "3.2808.*in metres")]
+)
+def test_a_wrong_unit_is_named(unit, said, words, model):
+    assert re.search(words, calibrate(Site(unit=unit), UNIT=said, MODEL=model).log.warnings[0])
+
+
+def test_layers_that_are_no_site_are_refused():
+    grid, gnss = point_layer("", TUNIS.grid(MARKS)), point_layer("EPSG:4326", TUNIS.gnss(MARKS))
+    for source, target, words in [(gnss, grid, "Exchange"), (grid, grid, "plane"), (gnss, gnss, "is flat")]:
+        with pytest.raises(q.QgsProcessingException, match=words):
+            run("calibratesite", **paired(source, target))
+
+
+@pytest.mark.parametrize("algorithm", ["estimateplane", "estimatedatum"])
+def test_the_other_fits_point_here(algorithm):
+    grid, gnss = point_layer("", TUNIS.grid(MARKS)[:, :2]), point_layer("EPSG:4326", TUNIS.gnss(MARKS))
+    with pytest.raises(q.QgsProcessingException, match="Calibrate a site"):
+        run(algorithm, **paired(grid, gnss))
+
+
+@pytest.mark.parametrize("case", ["asked", "no z", "zeros"])
+def test_z_is_left_alone(case):
+    site = SITES["andes in feet"]
+    marks = site.grid(MARKS)
+    grid = {"asked": marks, "no z": marks[:, :2], "zeros": marks * [1, 1, 0]}[case]
+    fit = calibrate(site, grid=grid, MODEL=1, HEIGHTS=2 if case == "asked" else 0)
+    there = coordinates(apply(fit, "", site.grid(OTHERS))["OUTPUT"])
+    assert plan_misses(there, site.gnss(OTHERS)).max() < EXACT
+    assert there[:, 2] == pytest.approx(site.grid(OTHERS)[:, 2])
+    assert fit["RMS_UP"] is None
+
+
+def test_marks_on_the_zero_of_a_site_have_heights():
+    gnss = TUNIS.gnss(MARKS)
+    gnss[:, 2] = 120
+    fit = calibrate(grid=TUNIS.grid(MARKS) * [1, 1, 0], gnss=gnss)
+    assert coordinates(apply(fit, "", [[1000, 5000, 3]])["OUTPUT"])[0, 2] == pytest.approx(123)
+
+
+def test_a_target_without_heights_leaves_the_ground_in_doubt():
+    assert "taken to be 100 m above" in calibrate(gnss=TUNIS.gnss(MARKS)[:, :2], MODEL=1).warnings
+
+
+def test_a_geoid_is_kept_in_the_file(tmp_path):
+    longitude, latitude = np.meshgrid(10.15 + 0.002 * np.arange(51), 36.85 - 0.002 * np.arange(51))
+    nodes = 42 + 0.2 * np.sin(150 * longitude) * np.cos(130 * latitude)
+    geoid = write_raster(tmp_path / "geoid.tif", nodes, (10.149, 0.002, 0, 36.851, 0, -0.002), "EPSG:4326")
+    raising = Transformer.from_pipeline(f"+proj=vgridshift +grids={geoid} +multiplier=1")
+    gnss, truth = (np.column_stack(raising.transform(*TUNIS.gnss(arms).T)) for arms in (MARKS, OTHERS))
+    grid = TUNIS.grid(OTHERS)
+    assert calibrate(gnss=gnss)["RMS_UP"] > 0.02
+
+    fit = calibrate(gnss=gnss, GEOID=geoid)
+    by_pipeline = Transformer.from_pipeline(fit["PIPELINE"]).transform(*grid.T)
+    assert by_pipeline[2] == pytest.approx(truth[:, 2], abs=EXACT)
+    (tmp_path / "geoid.tif").unlink()
+    assert coordinates(apply(fit, "", grid)["OUTPUT"])[:, 2] == pytest.approx(truth[:, 2], abs=EXACT)
+    assert coordinates(apply(fit, "EPSG:4326", truth, INVERSE=True)["OUTPUT"]) == pytest.approx(
+        grid, abs=EXACT
+    )
+    beyond = np.vstack([grid[0], [30000, 5000, 100]])
+    assert len(coordinates(apply(fit, "", beyond[:, :2])["OUTPUT"])) == 2
+    assert "cannot be transformed" in apply(fit, "", beyond).warnings
+
+
+def test_the_file_takes_the_site_with_or_without_its_crs(tmp_path):
+    site = SITES["andes in feet"]
+    fit = calibrate(site)
+    grid, truth = site.grid(OTHERS), site.gnss(OTHERS)
+    back = apply(fit, "EPSG:4326", truth, INVERSE=True, OUTPUT=tmp_path / "back.gpkg")["OUTPUT"]
+    assert plan_misses(reprojected(back), truth).max() < EXACT
+    again = run("applytransformation", INPUT=back, TRANSFORMATION=fit["OUTPUT"], TARGET_CRS="EPSG:32719")
+    assert coordinates(again["OUTPUT"]) == pytest.approx(
+        by_pyproj("EPSG:4326", truth, "EPSG:32719"), abs=EXACT
+    )
+    for crs, points, options, words in [
+        ("EPSG:4326", truth, {}, "Tick"),
+        ("", grid, {"INVERSE": True}, "Untick"),
+        (f"WKT:{fit['CRS']}", grid, {"INVERSE": True}, "Untick"),
+        ("EPSG:4326", truth, {"INVERSE": True, "TARGET_CRS": "EPSG:32719"}, "Leave"),
+    ]:
+        with pytest.raises(q.QgsProcessingException, match=words):
+            apply(fit, crs, points, **options)
+    with pytest.raises(q.QgsProcessingException, match="it is a CRS"):
+        run("usetransformation", TRANSFORMATION=fit["OUTPUT"])
+
+
+def test_a_raster_goes_both_ways(tmp_path):
+    """Each pixel holds its own x on the site's grid. Each warp may be off by 0.01 pixel."""
+    site = SITES["andes in feet"]
+    fit = calibrate(site)
+    values = np.tile(1000 + 10 * (np.arange(100) + 0.5), (100, 1))
+    scan = write_raster(tmp_path / "scan.tif", values, (1000, 10, 0, 6000, 0, -10))
+    common = {"TRANSFORMATION": fit["OUTPUT"], "RESAMPLING": 1}
+    there = run("applytoraster", INPUT=scan, TARGET_CRS="EPSG:32719", **common)["OUTPUT"]
+    back = run("applytoraster", INPUT=there, INVERSE=True, **common)["OUTPUT"]
+    again = run("applytoraster", INPUT=back, TARGET_CRS="EPSG:32719", **common)["OUTPUT"]
+    for path, crs in [(there, "EPSG:32719"), (back, fit["CRS"]), (again, "EPSG:32719")]:
+        bands, x, y = read_raster(path)
+        on_site = by_pyproj(crs, np.column_stack([x.ravel(), y.ravel()]), fit["CRS"])
+        inside = (np.abs(on_site - [1500, 5500]) < 400).all(axis=1)
+        assert bands[0].ravel()[inside] == pytest.approx(on_site[inside, 0], abs=0.3)
+
+
+@pytest.mark.parametrize("inverse", [False, True])
+def test_the_uncertainty_at_the_centre_is_that_of_a_mean(inverse):
+    site, marks = Site(unit=FOOT), MARKS - MARKS.mean()
+    grid = site.grid(marks) + np.random.default_rng(4).normal(0, 0.03, (len(marks), 3))
+    fit = calibrate(site, marks, grid)
+    centre = np.array([0j])
+    crs, points = ("EPSG:4326", site.gnss(centre)) if inverse else ("", site.grid(centre))
+    moved = apply(fit, crs, points, INVERSE=inverse, UNCERTAINTY=True)["OUTPUT"]
+    assert column(moved, "sd_plan") == pytest.approx(fit["SIGMA0"] * np.sqrt(2 / len(marks)), rel=1e-3)
+
+
+def test_the_sample_site(tmp_path):
+    """scripts/simulate_sample.py turns it by 27.5°, and adds 8 mm of noise in plan and 15 mm in height."""
+    rows = np.loadtxt(SAMPLES / "site_marks.csv", dtype=str, delimiter=",", skiprows=2)
+    marks = point_layer("", rows[:, 1:].astype(float), id=rows[:, 0])
+    gnss = run("importpoints", INPUT=SAMPLES / "site_gnss.csv", CRS="EPSG:4326")["OUTPUT"]
+    fit = run("calibratesite", **paired(marks, gnss), VARIANCES=1, TOLERANCE=0.03, TOLERANCE_UP=0.05)
+    assert (fit["POINTS"], fit["ACCEPTED"], fit.warnings) == (8, True, "")
+    assert fit["ROTATION"] == pytest.approx(27.5, abs=0.003)
+    plan = opened(SAMPLES / "site_plan.dxf")
+    plan.setCrs(crs_of(f"WKT:{fit['CRS']}"))
+    assert coordinates(gnss)[:, :2].mean(axis=0) == pytest.approx(
+        reprojected(plan)[:, :2].mean(axis=0), abs=0.002
+    )
