@@ -616,10 +616,6 @@
         <translation>Station</translation>
     </message>
     <message>
-        <source>Heights are not converted from one vertical datum to another.</source>
-        <translation>Les altitudes ne sont pas converties d’un système vertical à l’autre.</translation>
-    </message>
-    <message>
         <source>The data&apos;s zone is {crs}.</source>
         <translation>La zone des données est {crs}.</translation>
     </message>
@@ -920,16 +916,8 @@
         <translation>Reprojeter</translation>
     </message>
     <message>
-        <source>Converts a layer between Lambert, UTM, geographic or any other coordinates, the Tunisian Mining Grid included. Across datums it uses the project&apos;s operation, and says how good that is.</source>
-        <translation>Convertit une couche entre coordonnées Lambert, UTM, géographiques ou autres, y compris la grille minière tunisienne. Entre deux systèmes géodésiques, utilise l’opération du projet et en donne la précision.</translation>
-    </message>
-    <message>
         <source>Choose a layer in Lambert Nord and “The data&apos;s UTM zone” to get UTM 32N on the same datum.</source>
         <translation>Choisissez une couche en Lambert Nord et «&#xa0;Le fuseau UTM des données&#xa0;» pour obtenir l’UTM 32N dans le même système.</translation>
-    </message>
-    <message>
-        <source>reproject, convert, crs, lambert, utm, grads, mining grid, tunisia</source>
-        <translation>reprojeter, convertir, scr, lambert, utm, grades, grille minière, tunisie</translation>
     </message>
     <message>
         <source>The target CRS</source>
@@ -948,16 +936,8 @@
         <translation>Ajouter les coordonnées</translation>
     </message>
     <message>
-        <source>Adds grid, geographic and geocentric coordinates to points, with the scale and the convergence there.</source>
-        <translation>Ajoute à des points leurs coordonnées planes, géographiques et géocentriques, avec le module linéaire et la convergence des méridiens.</translation>
-    </message>
-    <message>
         <source>Choose Lambert Nord and grads to list control points as a Tunisian record sheet does.</source>
         <translation>Choisissez Lambert Nord et les grades pour présenter des points comme sur une fiche signalétique tunisienne.</translation>
-    </message>
-    <message>
-        <source>coordinates, attributes, longitude, latitude, geocentric, dms, grads, scale factor, convergence</source>
-        <translation>coordonnées, attributs, longitude, latitude, géocentrique, dms, grades, module linéaire, convergence</translation>
     </message>
     <message>
         <source>All files</source>
@@ -998,10 +978,6 @@
     <message>
         <source>Reprojected</source>
         <translation>Couche reprojetée</translation>
-    </message>
-    <message>
-        <source>Z is taken as the ellipsoidal height, and as 0 where there is none.</source>
-        <translation>Z est pris pour la hauteur ellipsoïdale, et pour 0 s’il manque.</translation>
     </message>
     <message>
         <source>By default the layer&apos;s. The geometry does not change.</source>
@@ -4302,6 +4278,122 @@
     <message>
         <source>Height of the ground above the ellipsoid (m)</source>
         <translation>Hauteur du terrain au-dessus de l’ellipsoïde (m)</translation>
+    </message>
+    <message>
+        <source>Points are not moved from the epoch {source:g} to {target:g}, which would take their velocities. The result still holds at {source:g}.</source>
+        <translation>Les points ne sont pas ramenés de l’époque {source:g} à {target:g}&#xa0;: il faudrait leurs vitesses. Le résultat vaut toujours à l’époque {source:g}.</translation>
+    </message>
+    <message>
+        <source>No grid from {source} to {target} covers some of the points, such as longitude {longitude:.4f}°, latitude {latitude:.4f}°. Check the CRS, or leave those points out.</source>
+        <translation>Aucune grille de {source} vers {target} ne couvre certains points, par exemple à la longitude {longitude:.4f}° et la latitude {latitude:.4f}°. Vérifiez le SCR, ou écartez ces points.</translation>
+    </message>
+    <message>
+        <source>PROJ knows no way from {source} to {target}. Fit the difference on benchmarks, or assign a 2D CRS to leave Z as it is.</source>
+        <translation>PROJ ne connaît aucun passage de {source} vers {target}. Ajustez l’écart sur des repères de nivellement, ou attribuez un SCR 2D pour laisser Z tel quel.</translation>
+    </message>
+    <message>
+        <source>{source} to {target}</source>
+        <translation>{source} vers {target}</translation>
+    </message>
+    <message>
+        <source>Heights: {operation}</source>
+        <translation>Altimétrie&#xa0;: {operation}</translation>
+    </message>
+    <message>
+        <source>The geoid is made for {datum}, and not for {crs}. Ellipsoidal heights on the latter are only as good as PROJ&apos;s shift between the two.</source>
+        <translation>Le géoïde est établi pour {datum}, et non pour {crs}. Les hauteurs ellipsoïdales dans ce dernier n’ont que la précision de la transformation de PROJ entre les deux.</translation>
+    </message>
+    <message>
+        <source>The change of heights is worse than 1 m: {operation}.</source>
+        <translation>La conversion altimétrique est moins précise que 1 m&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>PROJ cannot place the datum of {crs}, so the geoid is read as if it were the geoid&apos;s own.</source>
+        <translation>PROJ ne sait pas situer le datum de {crs}&#xa0;: le géoïde est lu comme s’il s’agissait du sien.</translation>
+    </message>
+    <message>
+        <source>Heights cannot be converted from {source} to {target}.</source>
+        <translation>Impossible de convertir les Z de {source} vers {target}.</translation>
+    </message>
+    <message>
+        <source>Several grids were used, so heights may jump where they meet: {operation}.</source>
+        <translation>Plusieurs grilles ont servi, et les Z peuvent présenter un saut à leur limite&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>Or give `geoid_height`.</source>
+        <translation>Ou donnez `geoid_height`.</translation>
+    </message>
+    <message>
+        <source>`geoid_height` was added, though {crs} says that heights are ellipsoidal already.</source>
+        <translation>`geoid_height` a été ajoutée, bien que {crs} indique des hauteurs déjà ellipsoïdales.</translation>
+    </message>
+    <message>
+        <source>`geoid_height` is used in place of the geoid of {crs}. Leave it empty to use that geoid.</source>
+        <translation>`geoid_height` remplace le géoïde de {crs}. Laissez-la vide pour utiliser ce géoïde.</translation>
+    </message>
+    <message>
+        <source>Heights are not converted, since {crs} has no vertical datum: Z stays as it is, and is taken as {kind}. To convert it, use a 3D or a compound CRS on both sides.</source>
+        <translation>Les Z ne sont pas convertis, car {crs} n’a pas de référence verticale&#xa0;: Z reste tel quel, et est pris pour {kind}. Pour le convertir, utilisez un SCR 3D ou composé des deux côtés.</translation>
+    </message>
+    <message>
+        <source>The grid {names} is not installed. Get it from its publisher, put it in {folder}, and restart QGIS.</source>
+        <translation>La grille {names} n’est pas installée. Procurez-vous-la auprès de son producteur, placez-la dans {folder}, puis redémarrez QGIS.</translation>
+    </message>
+    <message>
+        <source>The grid {names} is not installed. Download {addresses} into {folder}, and restart QGIS.</source>
+        <translation>La grille {names} n’est pas installée. Téléchargez {addresses} dans {folder}, puis redémarrez QGIS.</translation>
+    </message>
+    <message>
+        <source>A better operation exists: {operation}.</source>
+        <translation>Il existe une meilleure opération&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>The datum shift changes with time, but no coordinate epoch is set, so it was taken at its reference epoch. Plates move by up to 0.1 m a year: set the epoch in the layer&apos;s CRS.</source>
+        <translation>Le changement de datum dépend du temps, mais les coordonnées n’ont pas d’époque&#xa0;: il a été pris à son époque de référence. Les plaques se déplacent jusqu’à 0,1 m par an&#xa0;: indiquez l’époque dans le SCR de la couche.</translation>
+    </message>
+    <message>
+        <source>The datum shift is for the plan alone, so ellipsoidal heights are unchanged and may be tens of metres off vertically. Apply a transformation of your own to carry heights.</source>
+        <translation>Le changement de datum est seulement planimétrique&#xa0;: les hauteurs ellipsoïdales sont inchangées, et peuvent être fausses de dizaines de mètres. Appliquez votre propre transformation pour les transporter.</translation>
+    </message>
+    <message>
+        <source>Ellipsoidal heights went through the same shift, and may be as far off vertically.</source>
+        <translation>Les hauteurs ellipsoïdales ont subi le même changement de datum, et peuvent être fausses d’autant.</translation>
+    </message>
+    <message>
+        <source>ellipsoidal height</source>
+        <translation>hauteur ellipsoïdale</translation>
+    </message>
+    <message>
+        <source>Combined factor, ground to grid</source>
+        <translation>Facteur combiné, du terrain à la projection</translation>
+    </message>
+    <message>
+        <source>Geocentric coordinates and the combined factor stay empty without the geoid.</source>
+        <translation>Sans le géoïde, les coordonnées géocentriques et le facteur combiné restent vides.</translation>
+    </message>
+    <message>
+        <source>Slope distances stay empty without the geoid. Install it, or give `geoid_height`.</source>
+        <translation>Sans le géoïde, les distances suivant la pente restent vides. Installez-le, ou donnez `geoid_height`.</translation>
+    </message>
+    <message>
+        <source>Adds grid, geographic and geocentric coordinates to points, with the scale, the convergence and the combined factor from ground to grid there.</source>
+        <translation>Ajoute aux points leurs coordonnées planes, géographiques et géocentriques, avec le module linéaire, la convergence et le facteur combiné du terrain à la projection.</translation>
+    </message>
+    <message>
+        <source>coordinates, attributes, longitude, latitude, geocentric, dms, grads, scale factor, convergence, combined factor</source>
+        <translation>coordonnées, attributs, longitude, latitude, géocentrique, dms, grades, module linéaire, convergence, facteur combiné</translation>
+    </message>
+    <message>
+        <source>Z is the height that the CRS names, or else the ellipsoidal one; 0 where there is none.</source>
+        <translation>Z est l’altitude que nomme le SCR, sinon la hauteur ellipsoïdale&#xa0;; 0 s’il n’y en a pas.</translation>
+    </message>
+    <message>
+        <source>Converts a layer between Lambert, UTM, geographic or any other coordinates, the Tunisian Mining Grid included. Across datums it uses the project&apos;s operation, and says how good that is. Heights are converted where both CRSs say what Z is.</source>
+        <translation>Convertit une couche entre coordonnées Lambert, UTM, géographiques ou autres, carroyage minier tunisien compris. D’un datum à l’autre, il utilise l’opération du projet et en donne la précision. Les Z sont convertis quand les deux SCR en disent la nature.</translation>
+    </message>
+    <message>
+        <source>reproject, convert, crs, lambert, utm, grads, mining grid, tunisia, geoid, height</source>
+        <translation>reprojeter, convertir, scr, lambert, utm, grades, carroyage minier, tunisie, géoïde, altitude, hauteur</translation>
     </message>
 </context>
 </TS>

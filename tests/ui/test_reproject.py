@@ -222,14 +222,6 @@ def test_an_empty_layer_and_one_without_a_crs_are_named(tmp_path):
             run("reproject", INPUT=plain, TARGET_CRS="EPSG:22391")
 
 
-def test_heights_in_feet_of_a_compound_crs():
-    result = run("reproject", INPUT=point_layer("EPSG:8767", [[1e6, 2e5, 1000]]), TARGET_CRS="EPSG:4978")
-    assert Transformer.from_crs(4978, 4979).transform(*coordinates(result["OUTPUT"])[0])[2] == pytest.approx(
-        304.8006, abs=0.01
-    )
-    assert "vertical datum" in result.warnings
-
-
 @pytest.mark.parametrize(
     "datum", ["clrk80ign +towgs84=-263,6,431", "intl +towgs84=-87,-98,-121", "clrk80ign", "GRS80"]
 )

@@ -1,6 +1,8 @@
-"""Arrays through PROJ: by one of QGIS's transforms, or by a pipeline."""
+"""Arrays through PROJ: by one of QGIS's transforms, one of GDAL's, or a pipeline."""
 
 from __future__ import annotations
+
+import math
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -49,11 +51,81 @@ def run_transform(transform: QgsCoordinateTransform, *axes: Array, reverse: bool
     return nan_unless(np.isfinite(result).all(axis=0), *result)
 
 
-def run_pipeline(pipeline: str, x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Array:
-    """Rows x, y and z, not finite where PROJ fails. QGIS would hide an invalid pipeline."""
-    points = np.column_stack([x, y, z]).astype(float)
+class GdalTransform:
+    """PROJ's own choice of operation. Unlike QGIS, GDAL can forbid the ballpark, and takes any epoch."""
+
+    def __init__(self, source_wkt: str, target_wkt: str, ballpark: bool = True) -> None:
+        ends = [osr.SpatialReference(wkt) for wkt in (source_wkt, target_wkt)]
+        for end in ends:
+            end.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+        options = osr.CoordinateTransformationOptions()
+        options.SetBallparkAllowed(ballpark)
+        self._transform = _created(ends[0], ends[1], options)
+        self.exists = self._transform is not None
+
+    def __call__(self, x: Array, y: Array, z: Array, epoch: float | None = None) -> Array:
+        """Rows x, y and z, NaN where PROJ fails."""
+        return _run(self._transform, x, y, z, epoch)
+
+
+def run_pipeline(
+    pipeline: str, x: ArrayLike, y: ArrayLike, z: ArrayLike, epoch: float | None = None
+) -> Array:
+    """Rows x, y and z, NaN where PROJ fails. QGIS would hide an invalid pipeline."""
+    return _run(_of_pipeline(pipeline), x, y, z, epoch)
+
+
+def is_valid_pipeline(pipeline: str) -> bool:
+    """It is not if one of its grids is missing."""
+    return bool(pipeline) and _of_pipeline(pipeline) is not None
+
+
+def reversed_pipeline(pipeline: str) -> str:
+    head, *steps = pipeline.split("+step") if "+step" in pipeline else ("+proj=pipeline", pipeline)
+    opposites = {"+omit_fwd": "+omit_inv", "+omit_inv": "+omit_fwd"}
+    words = head.split()
+    for step in reversed(steps):
+        words += ["+step"] if "+inv" in step.split() else ["+step", "+inv"]
+        words += [opposites.get(word, word) for word in step.split() if word != "+inv"]
+    return " ".join(words)
+
+
+def _of_pipeline(pipeline: str) -> osr.CoordinateTransformation | None:
     options = osr.CoordinateTransformationOptions()
     options.SetOperation(pipeline)
-    transform = quietly(osr.CreateCoordinateTransformation, None, None, options)
-    moved = transform and quietly(transform.TransformPoints, points.tolist())
-    return np.array(moved).T[:3] if moved else points.T * np.nan
+    return _created(None, None, options)
+
+
+def _created(
+    source: osr.SpatialReference | None,
+    target: osr.SpatialReference | None,
+    options: osr.CoordinateTransformationOptions,
+) -> osr.CoordinateTransformation | None:
+    return quietly(osr.CreateCoordinateTransformation, source, target, options)
+
+
+def _run(
+    transform: osr.CoordinateTransformation | None,
+    x: ArrayLike,
+    y: ArrayLike,
+    z: ArrayLike,
+    epoch: float | None,
+) -> Array:
+    points = np.column_stack([x, y, z]).astype(float)
+    result = np.full(points.shape, np.nan)
+    finite = np.flatnonzero(np.isfinite(points).all(axis=1))
+    if transform is not None and finite.size:
+        time = np.full(finite.size, math.inf if epoch is None else epoch)  # infinity is PROJ's "no date"
+        result[finite] = _transformed(transform, np.column_stack([points[finite], time]))
+    result[~np.isfinite(result).all(axis=1)] = np.nan
+    return result.T
+
+
+def _transformed(transform: osr.CoordinateTransformation, points: Array) -> Array:
+    moved = quietly(transform.TransformPoints, points.tolist())
+    if moved:
+        return np.array(moved)[:, :3]
+    if len(points) == 1:
+        return np.full((1, 3), np.nan)
+    # With GDAL's exceptions on, one bad point spoils the call.
+    return np.vstack([_transformed(transform, half) for half in np.array_split(points, 2)])

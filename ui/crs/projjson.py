@@ -41,8 +41,9 @@ def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:
 def _compound_wkt(code: str) -> str:
     """QGIS 3.22 keeps a compound CRS's code, but drops its vertical part."""
     reference = osr.SpatialReference()
-    known = re.fullmatch(r"(EPSG|IGNF|ESRI):[\w.]+", code) and quietly(reference.SetFromUserInput, code) == 0
-    return str(reference.ExportToWkt(_WKT2)) if known and reference.IsCompound() else ""
+    if not re.fullmatch(r"(EPSG|IGNF|ESRI):[\w.]+", code) or quietly(reference.SetFromUserInput, code) != 0:
+        return ""
+    return str(reference.ExportToWkt(_WKT2)) if reference.IsCompound() else ""
 
 
 def are_equivalent(first: str, second: str) -> bool:
@@ -64,11 +65,49 @@ def to_wkt(definition: Json) -> str:
     return str(_reference(json.dumps(definition)).ExportToWkt(_WKT2))
 
 
+def unbound(definition: Json) -> Json:
+    """Without its own shift to WGS 84."""
+    return dict(definition["source_crs"]) if definition["type"] == "BoundCRS" else definition
+
+
+def plan_part(definition: Json) -> Json:
+    """Without a vertical CRS, but with its shift to WGS 84 if it has one."""
+    if definition["type"] == "BoundCRS":
+        return {**definition, "source_crs": plan_part(definition["source_crs"])}
+    return dict(definition["components"][0]) if definition["type"] == "CompoundCRS" else definition
+
+
 def horizontal(definition: Json) -> Json:
-    """Without a vertical part or a bound shift to WGS 84."""
-    if definition["type"] == "CompoundCRS":
-        return horizontal(definition["components"][0])
-    return horizontal(definition["source_crs"]) if definition["type"] == "BoundCRS" else definition
+    """Without a vertical CRS or a shift to WGS 84."""
+    return unbound(plan_part(definition))
+
+
+def vertical_part(definition: Json) -> Json | None:
+    parts = unbound(definition).get("components", [])
+    return next((part for part in parts if unbound(part)["type"].endswith("VerticalCRS")), None)
+
+
+def axes(definition: Json) -> list[Json]:
+    return list(unbound(definition).get("coordinate_system", {}).get("axis", []))
+
+
+def has_third_axis(definition: Json) -> bool:
+    """Whether it is a geocentric CRS, or one with an ellipsoidal height."""
+    plan = horizontal(definition)
+    return len(axes(plan)) == 3 and datum_of(plan) is not None
+
+
+def in_two_dimensions(wkt: str) -> str:
+    reference = _reference(wkt)
+    quietly(reference.DemoteTo2D)
+    return str(reference.ExportToWkt(_WKT2))
+
+
+def in_three_dimensions(wkt: str) -> str:
+    """A 2D CRS, with an ellipsoidal height in metres."""
+    reference = _reference(wkt)
+    quietly(reference.PromoteTo3D)
+    return str(reference.ExportToWkt(_WKT2))
 
 
 def size_of(unit: Json | str) -> float:
@@ -89,15 +128,11 @@ def axis_unit(definition: Json) -> float:
     return size_of(definition["coordinate_system"]["axis"][0].get("unit", "metre"))
 
 
-def height_unit(definition: Json) -> float:
-    """Metres, unless a vertical CRS says otherwise."""
-    return axis_unit(horizontal(definition["components"][1])) if definition["type"] == "CompoundCRS" else 1.0
-
-
 def grid_axes(definition: Json) -> GridAxes:
     """QGIS puts the easting first in a grid that is north then east, and leaves others as they are."""
     first, second = (axis["direction"] for axis in definition["coordinate_system"]["axis"][:2])
-    unit, signs = axis_unit(definition), {"west": -1, "south": -1}
+    unit = axis_unit(definition)
+    signs = {"west": -1, "south": -1}
     if first == second or (first, second) == ("north", "east"):  # the former are polar
         return GridAxes(unit, unit)
     return GridAxes(unit * signs.get(first, 1), unit * signs.get(second, 1), first in ("north", "south"))
@@ -118,11 +153,14 @@ def root(definition: Json) -> Json:
 
 def area_of_base_grid(definition: Json) -> Window | None:
     """For a derived projected CRS: that of the registered grid under it, which its WKT leaves out."""
-    base = _reference(json.dumps({**definition["base_crs"], "type": "ProjectedCRS"}))
-    for match, confidence in quietly(base.FindMatches) or ():
-        if confidence >= _EQUIVALENT:
-            return area_of_use(json.loads(match.ExportToPROJJSON()))
-    return None
+    matches = registered_matches({**definition["base_crs"], "type": "ProjectedCRS"})
+    return area_of_use(matches[0]) if matches else None
+
+
+def registered_matches(definition: Json) -> list[Json]:
+    """The registry's CRSs that differ from it by their names at most, the likeliest first."""
+    found = quietly(_reference(json.dumps(definition)).FindMatches) or ()
+    return [json.loads(match.ExportToPROJJSON()) for match, confidence in found if confidence >= _EQUIVALENT]
 
 
 def datum_of(definition: Json) -> Json | None:
@@ -139,38 +177,37 @@ class Datum:
 
     @classmethod
     def of(cls, datum: Json) -> Datum:
-        shape, meridian = (
-            datum["ellipsoid"],
-            datum.get("prime_meridian", {"name": "Greenwich", "longitude": 0}),
-        )
+        shape = datum["ellipsoid"]
+        meridian = datum.get("prime_meridian", {"name": "Greenwich", "longitude": 0})
         a = quantity(shape.get("semi_major_axis") or shape["radius"])
         inverse = shape.get("inverse_flattening")
         flattening = 1 / inverse if inverse else 1 - quantity(shape.get("semi_minor_axis", a)) / a
         name = re.sub(r"^D_| ensemble$", "", datum["name"].replace(f" ({meridian['name']})", ""))
-        return cls(
-            name, Ellipsoid(a, flattening), _as_proj_has_it(meridian["name"], quantity(meridian["longitude"]))
-        )
+        longitude = _as_proj_has_it(meridian["name"], quantity(meridian["longitude"]))
+        return cls(name, Ellipsoid(a, flattening), longitude)
 
     @property
     def is_unnamed(self) -> bool:
-        return self.name.casefold().startswith(("unknown", "unnamed", "not specified", "not_specified"))
+        return is_unnamed(self.name)
 
     def same_ellipsoid(self, other: Datum) -> bool:
         mine, theirs = self.ellipsoid, other.ellipsoid
-        return (
-            abs(mine.semi_major_axis - theirs.semi_major_axis)
-            + abs(mine.semi_minor_axis - theirs.semi_minor_axis)
-            < 1e-3
-        )
+        at_equator = abs(mine.semi_major_axis - theirs.semi_major_axis)
+        at_pole = abs(mine.semi_minor_axis - theirs.semi_minor_axis)
+        return at_equator + at_pole < 1e-3
 
     def same_as(self, other: Datum | None) -> bool:
         """The prime meridian is only a way to count longitudes."""
         if other is None or not self.same_ellipsoid(other):
             return False
-        return _letters(self.name) == _letters(other.name) or (self.is_unnamed and other.is_unnamed)
+        return letters(self.name) == letters(other.name) or (self.is_unnamed and other.is_unnamed)
 
 
-def _letters(name: str) -> str:
+def is_unnamed(name: str) -> bool:
+    return name.casefold().startswith(("unknown", "unnamed", "not specified", "not_specified"))
+
+
+def letters(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold())
 
 
@@ -180,7 +217,6 @@ def _as_proj_has_it(name: str, degrees: float) -> float:
     if not degrees or not name.isalpha():
         return degrees
     steps = f"+inv +proj=longlat +R=1 +pm={name.lower()} +step +proj=unitconvert +xy_in=rad +xy_out=deg"
-    found = run_pipeline(
-        f"+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad +step {steps}", [0], [0], [0]
-    )[0][0]
+    pipeline = f"+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad +step {steps}"
+    found = run_pipeline(pipeline, [0], [0], [0])[0][0]
     return float(found) if abs(found - degrees) < 1e-8 else degrees

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cached_property
 
 import numpy as np
@@ -13,8 +14,11 @@ from ...core.frames import EarthFrame, Frame, GeocentricFrame, GeographicFrame, 
 from ...core.messages import tr
 from ...core.projections.tunisia import TunisiaMiningGrid
 from . import projjson
+from .compound import crs_from_wkt
 from .projections import ProjProjection, axes_of, projection_of
+from .projjson import wkt_of
 from .threads import alive
+from .vertical import Vertical, z_scale
 
 _FAR = 1.0  # degrees beyond the area of use
 _LATITUDE_LONGITUDE = {
@@ -27,20 +31,28 @@ _LATITUDE_LONGITUDE = {
 
 
 class System:
-    """Without a CRS, or with an engineering one, `datum` is None and the frame is local."""
+    """Without a CRS, or with an engineering one, `datum` is None and the frame is local.
+
+    `vertical` is None where the CRS does not say what Z is.
+    """
 
     def __init__(self, crs: QgsCoordinateReferenceSystem) -> None:
         self.crs = alive(crs)
-        self.wkt = projjson.wkt_of(self.crs)
+        self.wkt = wkt_of(self.crs)
+        self.epoch = None if math.isnan(self.crs.coordinateEpoch()) else self.crs.coordinateEpoch()
         self._whole: projjson.Json = projjson.from_wkt(self.wkt) if self.wkt else {"type": None}
-        self.definition = projjson.horizontal(self._whole)
+        self._plan = projjson.plan_part(self._whole)
+        self.definition = projjson.unbound(self._plan)
         datum = projjson.datum_of(self.definition)
         self.datum = projjson.Datum.of(datum) if datum else None
         self.area = projjson.area_of_use(self._whole) or projjson.area_of_use(self.definition)
         if self.area is None and self.definition["type"] == projjson.DERIVED_GRID:
             self.area = projjson.area_of_base_grid(self.definition)
-        self.height_unit = projjson.height_unit(self._whole)
-        self.has_vertical_datum = self._whole["type"] == "CompoundCRS"
+        self.vertical = Vertical.of(self._whole)
+        self.z_scale = z_scale(self._whole)  # metres upwards per unit of Z: negative for a depth
+        self.height_unit = abs(self.z_scale)
+        self.has_vertical_datum = self.vertical is not None and self.vertical.is_levelled
+        self._is_compound = projjson.unbound(self._whole)["type"] == "CompoundCRS"
         self.is_projected = self.definition["type"] in ("ProjectedCRS", projjson.DERIVED_GRID)
         self.is_geographic = self.definition["type"] == "GeographicCRS"
         self.is_geocentric = (
@@ -51,11 +63,16 @@ class System:
     @classmethod
     def of(cls, crs: QgsCoordinateReferenceSystem | None) -> System:
         crs = QgsCoordinateReferenceSystem() if crs is None else alive(crs)
-        return cls(crs if projjson.wkt_of(crs) else QgsCoordinateReferenceSystem())
+        return cls(crs if wkt_of(crs) else QgsCoordinateReferenceSystem())
 
     @classmethod
     def from_wkt(cls, wkt: str) -> System:
-        return cls(QgsCoordinateReferenceSystem.fromWkt(wkt) if wkt else QgsCoordinateReferenceSystem())
+        return cls(crs_from_wkt(wkt))
+
+    def at_epoch(self, epoch: float) -> System:
+        crs = QgsCoordinateReferenceSystem(self.crs)
+        crs.setCoordinateEpoch(epoch)
+        return System(crs)
 
     @property
     def code(self) -> str:
@@ -74,7 +91,23 @@ class System:
     @property
     def horizontal_wkt(self) -> str:
         """Without a vertical CRS, which would make GDAL shift the values of a raster."""
-        return projjson.to_wkt(self.definition) if self.has_vertical_datum else self.wkt
+        return projjson.to_wkt(self._plan) if self._is_compound else self.wkt
+
+    @cached_property
+    def without_heights(self) -> System:
+        """The 2D CRS of its plan. A geocentric one stays as it is."""
+        if self._is_compound:
+            return System.from_wkt(self.horizontal_wkt)
+        if self.vertical is None or self.is_geocentric:
+            return self
+        return System.from_wkt(projjson.in_two_dimensions(self.wkt))
+
+    @cached_property
+    def ellipsoidal(self) -> System:
+        """The 3D CRS of its plan, with ellipsoidal heights in metres."""
+        if self.vertical and not self.vertical.is_levelled and self.z_scale == 1:
+            return self
+        return System.from_wkt(projjson.in_three_dimensions(self.without_heights.wkt))
 
     @cached_property
     def base(self) -> System:
@@ -100,18 +133,18 @@ class System:
         if self.is_geographic and directions == {"north", "east"}:
             return GeographicFrame(datum.ellipsoid, projjson.axis_unit(definition), datum.prime_meridian)
         if self.is_projected and isinstance(base := self.base.frame, GeographicFrame):
-            bare = (
-                self.crs
-                if definition is self._whole
-                else QgsCoordinateReferenceSystem.fromWkt(projjson.to_wkt(definition))
-            )
-            axes = axes_of(definition, self.base.crs, bare)
-            return ProjectedFrame(
-                datum.ellipsoid, projection_of(definition, self.base.crs, base, bare, axes), axes
-            )
+            return self._projected_frame(base)
         raise CanevasError(
             tr("Canevas cannot compute in {name}. Reproject to an ordinary CRS first.", name=self.name)
         )
+
+    def _projected_frame(self, base: GeographicFrame) -> ProjectedFrame:
+        bare = self.crs
+        if self.definition != self._whole:
+            bare = QgsCoordinateReferenceSystem.fromWkt(projjson.to_wkt(self.definition))
+        axes = axes_of(self.definition, self.base.crs, bare)
+        projection = projection_of(self.definition, self.base.crs, base, bare, axes)
+        return ProjectedFrame(base.ellipsoid, projection, axes)
 
     @cached_property
     def is_supported(self) -> bool:
@@ -148,11 +181,8 @@ class System:
 
     def height_cautions(self) -> list[str]:
         """For a layer with Z values."""
-        if (
-            not self.is_projected
-            or self.has_vertical_datum
-            or projjson.axis_unit(self.definition) in (1, 1000)
-        ):
+        gives_unit = self._is_compound or self.vertical is not None
+        if gives_unit or not self.is_projected or projjson.axis_unit(self.definition) in (1, 1000):
             return []
         return [
             tr(
@@ -186,16 +216,27 @@ class System:
     @property
     def _shift(self) -> list[float] | None:
         """To WGS 84, if it is bound to one."""
-        parameters = self._whole.get("transformation", {}).get("parameters")
+        parameters = self._plan.get("transformation", {}).get("parameters")
         return parameters and [parameter["value"] for parameter in parameters]
 
     def bound_alike(self, definition: projjson.Json) -> projjson.Json:
         """Another CRS on its datum, with its own shift to WGS 84."""
-        return {**self._whole, "source_crs": definition} if self._whole["type"] == "BoundCRS" else definition
+        return {**self._plan, "source_crs": definition} if self._plan["type"] == "BoundCRS" else definition
 
     def geodetic(self, x: Array, y: Array, z: Array | None = None) -> Arrays:
         with np.errstate(invalid="ignore"):
             return self.earth().to_geodetic(x, y, np.zeros_like(x) if z is None else z)
+
+    def height_of(self, x: Array, y: Array, z: Array) -> Array:
+        """Z itself, unless that is a geocentric coordinate."""
+        return self.geodetic(x, y, z)[2] if self.is_geocentric else z
+
+    def with_height(self, x: Array, y: Array, z: Array, height: Array) -> Arrays:
+        """The same places at another height."""
+        if not self.is_geocentric:
+            return x, y, height
+        longitude, latitude, _ = self.geodetic(x, y, z)
+        return self.earth().from_geodetic(longitude, latitude, height)
 
     def is_far(self, x: Array, y: Array, z: Array | None = None) -> Array:
         """Which points lie far outside the area of use, or nowhere at all."""

@@ -51,6 +51,7 @@ def alive(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
                 "the layer its CRS again, or load it again."
             )
         )
+    revived.setCoordinateEpoch(crs.coordinateEpoch())
     return revived
 
 

@@ -12,6 +12,7 @@ from ...core.progress import Progress
 from ...core.window import Window
 from ..crs.areas import AreaWatch, outside_area_message
 from ..crs.conversion import Conversion
+from ..crs.heights import unconverted_cautions
 from ..crs.system import System
 from ..listener import Listener
 from .batches import batches
@@ -24,7 +25,8 @@ class ReprojectedLayer:
     def __init__(self, source: QgsFeatureSource, end: System, context: QgsCoordinateTransformContext) -> None:
         start = System.of(source.sourceCrs())
         self._source = source
-        self._conversion = Conversion(start, end, context)
+        self._has_z = QgsWkbTypes.hasZ(source.wkbType())
+        self._conversion = Conversion(start, end, context, z_as=end.vertical if self._has_z else None)
         self._watch = AreaWatch(start, end)
         self._mover = Mover(self._conversion, self._watch, start.is_geocentric, end.is_geocentric)
         self.layout = Layout(Schema([], source), self._mover.geometry_type(source), end.crs)
@@ -37,9 +39,8 @@ class ReprojectedLayer:
         operation, cautions = self._conversion.account()
         listener.inform(operation)
         listener.warn_all(cautions)
-        vertical = self._conversion.source.has_vertical_datum or self._conversion.target.has_vertical_datum
-        if vertical and QgsWkbTypes.hasZ(self._source.wkbType()):
-            listener.warn(tr("Heights are not converted from one vertical datum to another."))
+        if self._has_z:
+            listener.warn_all(unconverted_cautions(self._conversion.source, self._conversion.target))
         return operation
 
 
@@ -51,10 +52,9 @@ def centre_of(source: QgsFeatureSource, progress: Progress) -> tuple[float, floa
         places = np.array(system.geodetic(vertices.x, vertices.y, np.nan_to_num(vertices.z))[:2])
         places = places[:, np.isfinite(places).all(axis=0)]
         if places.size:
-            samples += [
-                places[:, [*places.argmin(axis=1), *places.argmax(axis=1)]],
-                places[:, :: places.shape[1] // 20 + 1].copy(),
-            ]
+            outermost = places[:, [*places.argmin(axis=1), *places.argmax(axis=1)]]
+            spread = places[:, :: places.shape[1] // 20 + 1].copy()
+            samples += [outermost, spread]
     if not samples:
         raise CanevasError(
             tr(

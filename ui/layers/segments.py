@@ -12,6 +12,7 @@ from ...core.progress import Progress
 from ...core.survey.reductions import Lines, slope_from_arc
 from ..bindings.wkb import line
 from ..crs.areas import outside_area_message
+from ..crs.heights import EllipsoidalHeights
 from ..crs.system import System
 from ..listener import Listener
 from .batches import Tally, batches
@@ -22,12 +23,12 @@ from .vertices import Vertices
 
 
 class ReducedSegments:
-    def __init__(self, source: QgsFeatureSource, unit: AngleUnit, geoid_height: float) -> None:
+    def __init__(self, source: QgsFeatureSource, unit: AngleUnit, geoid_height: float | None) -> None:
         self._source = source
         self._unit = unit
-        self._geoid_height = geoid_height
         self._system = System.of(source.sourceCrs())
         self._frame = self._system.grid()
+        self._heights = EllipsoidalHeights(self._system, geoid_height)
         self._has_z = QgsWkbTypes.hasZ(source.wkbType())
         self._is_conformal = True
         schema = Schema([Column("segment", tr("Segment"), int), *line_columns(unit)], source, own_key=True)
@@ -55,6 +56,12 @@ class ReducedSegments:
             listener.warn(
                 tr("The new fields stay empty where there is no segment: {what}.", what=empty.describe())
             )
+        if self._has_z:
+            self._heights.report(listener)
+        if self._heights.failure():
+            listener.warn(
+                tr("Slope distances stay empty without the geoid. Install it, or give `geoid_height`.")
+            )
         if not self._is_conformal:
             listener.warn(not_conformal_message(system))
 
@@ -64,7 +71,7 @@ class ReducedSegments:
         """`starts` are the vertices that begin a segment."""
         easting, northing = self._frame.axes.to_plane(vertices.x, vertices.y)
         places = easting + 1j * northing
-        heights = vertices.z * self._system.height_unit + self._geoid_height
+        heights = self._heights.from_z(vertices.x, vertices.y, vertices.z)
         owners = vertices.owner[starts]
         attributes = [feature.attributes() for feature in batch]
         numbers = np.arange(len(starts)) - np.searchsorted(owners, owners) + 1

@@ -20,13 +20,13 @@ class AddCoordinates(Algorithm):
         return About(
             tr("Add coordinates"),
             tr(
-                "Adds grid, geographic and geocentric coordinates to points, with the scale and the "
-                "convergence there."
+                "Adds grid, geographic and geocentric coordinates to points, with the scale, the "
+                "convergence and the combined factor from ground to grid there."
             ),
             tr("Choose Lambert Nord and grads to list control points as a Tunisian record sheet does."),
             tr(
                 "coordinates, attributes, longitude, latitude, geocentric, dms, grads, scale factor, "
-                "convergence"
+                "convergence, combined factor"
             ),
         )
 
@@ -36,7 +36,7 @@ class AddCoordinates(Algorithm):
                 "INPUT",
                 tr("Points"),
                 p.POINTS,
-                tr("Z is taken as the ellipsoidal height, and as 0 where there is none."),
+                tr("Z is the height that the CRS names, or else the ellipsoidal one; 0 where there is none."),
             ),
             p.crs(
                 "CRS",
@@ -52,7 +52,8 @@ class AddCoordinates(Algorithm):
         from ....core.angles import AngleUnit
         from ...layers.coordinate_fields import PointsWithCoordinates
 
-        source, unit = run.source("INPUT"), run.choice("ANGLE_UNIT", (*AngleUnit, None))
+        source = run.source("INPUT")
+        unit = run.choice("ANGLE_UNIT", (*AngleUnit, None))
         result = PointsWithCoordinates(source, run.system("CRS"), unit, run.transform_context)
         title = tr("{layer} (coordinates)", layer=source.sourceName())
         result.write(run.outputs.layer("OUTPUT", result.layout, title), run.listener)

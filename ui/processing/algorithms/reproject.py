@@ -23,10 +23,10 @@ class Reproject(Algorithm):
             tr(
                 "Converts a layer between Lambert, UTM, geographic or any other coordinates, the Tunisian "
                 "Mining Grid included. Across datums it uses the project's operation, and says how good "
-                "that is."
+                "that is. Heights are converted where both CRSs say what Z is."
             ),
             tr("Choose a layer in Lambert Nord and “The data's UTM zone” to get UTM 32N on the same datum."),
-            tr("reproject, convert, crs, lambert, utm, grads, mining grid, tunisia"),
+            tr("reproject, convert, crs, lambert, utm, grads, mining grid, tunisia, geoid, height"),
         )
 
     def declare(self) -> list[p.Declaration]:
@@ -46,26 +46,28 @@ class Reproject(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
+        from ...crs.epochs import dated_like
+        from ...crs.system import System
         from ...layers.reprojection import ReprojectedLayer
 
-        source, end = run.source("INPUT"), _target(run)
+        source = run.source("INPUT")
+        start = System.of(source.sourceCrs())
+        end = dated_like(start, _target(run, start))
         result = ReprojectedLayer(source, end, run.transform_context_for(end))
         title = f"{source.sourceName()} ({end.crs.description() or end.name})"
         operation = result.write(run.outputs.layer("OUTPUT", result.layout, title), run.listener.part())
         return {"CRS": end.code, "OPERATION": operation}
 
 
-def _target(run: Run) -> System:
+def _target(run: Run, start: System) -> System:
     from ...crs.registry import lambert_tunisie, utm_on_datum
-    from ...crs.system import System
     from ...layers.reprojection import centre_of
 
-    source, given = run.source("INPUT"), run.system("TARGET_CRS")
-    start = System.of(source.sourceCrs())
+    given = run.system("TARGET_CRS")
     zone = run.choice("ZONE", (None, "utm", "lambert"))
     if start.datum is None or (zone is None and given.wkt):
         return given
-    longitude, latitude = centre_of(source, run.listener.part(0.3).progress)
+    longitude, latitude = centre_of(run.source("INPUT"), run.listener.part(0.3).progress)
     end = lambert_tunisie(latitude) if zone == "lambert" else utm_on_datum(start, longitude, latitude)
     if zone is None:
         run.listener.warn(

@@ -1,0 +1,43 @@
+"""Compound CRSs in QGIS 3.22, which drops the vertical part of any that it recognises.
+
+Of a registered one it keeps the code, from which `wkt_of` restores the rest. Any other is kept whole under
+names that PROJ does not know.
+"""
+
+from __future__ import annotations
+
+from qgis.core import QgsCoordinateReferenceSystem
+
+from . import projjson
+from .projjson import Json
+
+
+def crs_from_wkt(wkt: str) -> QgsCoordinateReferenceSystem:
+    crs = QgsCoordinateReferenceSystem.fromWkt(wkt) if wkt else QgsCoordinateReferenceSystem()
+    if not crs.isValid() or not _is_compound(wkt) or _is_compound(projjson.wkt_of(crs)):
+        return crs
+    definition = projjson.from_wkt(wkt)
+    for match in projjson.registered_matches(definition):
+        if "id" in match:
+            registered = QgsCoordinateReferenceSystem("{authority}:{code}".format(**match["id"]))
+            if registered.isValid():
+                return registered
+    plan, *others = definition["components"]
+    renamed = {**_renamed(definition), "components": [plan, *map(_renamed, others)]}
+    return QgsCoordinateReferenceSystem.fromWkt(projjson.to_wkt(renamed))
+
+
+def with_hidden_part(crs: QgsCoordinateReferenceSystem, in_file: str) -> QgsCoordinateReferenceSystem:
+    """The CRS of a file, given as WKT2, if the layer's `crs` is merely what this QGIS made of it."""
+    if _is_compound(in_file) and QgsCoordinateReferenceSystem.fromWkt(in_file).toWkt() == crs.toWkt():
+        return crs_from_wkt(in_file)
+    return crs
+
+
+def _is_compound(wkt: str) -> bool:
+    return wkt.startswith("COMPOUNDCRS")
+
+
+def _renamed(definition: Json) -> Json:
+    kept = {key: value for key, value in definition.items() if key not in ("id", "ids")}
+    return {**kept, "name": f"{definition['name']} (compound)"} if "name" in kept else kept
