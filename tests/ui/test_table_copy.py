@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 import qgis.core as q
 from osgeo import gdal, ogr, osr
+from qgis.PyQt.QtCore import QEventLoop
 
 from canevas.core import CanevasError
 from canevas.ui.bindings import arrow
@@ -73,15 +74,15 @@ def random_wkt(random, kind, dimensions):
     return f"{kind} {dimensions}{text}"
 
 
-def geopackage(path, kind="POINT", dimensions="", count=200, fields=FIELDS, key="fid", code=22391):
-    """With gaps in its ids, and nulls everywhere. SQLite writes the values, as any program might have."""
+def geopackage(path, kind="POINT", dimensions="", count=200, fields=FIELDS, key="fid", gaps=True):
+    """With nulls everywhere. SQLite writes the values, as any program might have."""
     random = np.random.default_rng(0)
     reference = osr.SpatialReference()
-    reference.ImportFromEPSG(code)
+    reference.ImportFromEPSG(22391)
     dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
     geometry_type = ogr.CreateGeometryFromWkt(f"{kind} {dimensions} EMPTY").GetGeometryType()
     layer = dataset.CreateLayer("marks", reference, geometry_type, [f"FID={key}", "SPATIAL_INDEX=NO"])
-    ids = np.cumsum(random.integers(1, 4, count)).tolist()
+    ids = np.cumsum(random.integers(1, 4 if gaps else 2, count)).tolist()
     layer.StartTransaction()
     for fid in ids:
         feature = ogr.Feature(layer.GetLayerDefn())
@@ -164,11 +165,13 @@ def test_every_geometry_and_field_comes_out_the_same(tmp_path, both_ways, kind, 
     assert "far outside" in both_ways.warnings
 
 
+@pytest.mark.parametrize("gaps", [True, False])
 @pytest.mark.parametrize("kind", ["POINT", "POLYGON"])
-def test_batches_and_their_parts_join_up(tmp_path, both_ways, monkeypatch, kind):
+def test_batches_and_their_parts_join_up(tmp_path, both_ways, monkeypatch, kind, gaps):
+    """Where the ids have no gaps, GDAL reads ahead in several threads."""
     monkeypatch.setattr(table_copy, "_MOST_ROWS", 37)
     monkeypatch.setattr(table_copy, "_spans", lambda bounds: [(0, 3), (3, 14), (14, len(bounds) - 1)])
-    assert both_ways(geopackage(tmp_path / "in.gpkg", kind, count=200))
+    assert both_ways(geopackage(tmp_path / "in.gpkg", kind, gaps=gaps))
 
 
 def test_a_batch_is_cut_after_each_giant():
@@ -241,6 +244,21 @@ def test_keys_of_other_names(tmp_path, both_ways, key, fields):
 )
 def test_a_value_that_strains_its_type_comes_out_the_same(tmp_path, both_ways, declared, value):
     both_ways(geopackage(tmp_path / "in.gpkg", count=20, fields={"odd": (declared, [value])}))
+
+
+@pytest.mark.parametrize("declared", ["INTEGER", "MEDIUMINT"])
+def test_a_field_that_becomes_the_key(tmp_path, both_ways, declared):
+    source = geopackage(tmp_path / "in.gpkg", key="id", fields={"fid": (declared, [0])})
+    sql(source, "UPDATE marks SET fid = 1000 - id")
+    both_ways(source)
+
+
+@pytest.mark.parametrize("claimed", [0, 150, 250])
+def test_a_stale_count_of_features_loses_none(tmp_path, both_ways, claimed):
+    source = geopackage(tmp_path / "in.gpkg", gaps=False)
+    sql(source, "UPDATE gpkg_ogr_contents SET feature_count = ?", claimed)
+    both_ways(source)
+    assert sql(tmp_path / "own/result.gpkg", "SELECT count(*) FROM result") == [(200,)]
 
 
 def test_text_longer_than_its_field_is_kept_whole(tmp_path):
@@ -382,10 +400,55 @@ def test_into_another_table_of_the_inputs_file(tmp_path, marks, copies):
     assert marks.featureCount() == 30
 
 
-@pytest.mark.parametrize("looks", range(1, 8))
-def test_cancelling_leaves_the_destination_and_no_open_file(tmp_path, monkeypatch, looks):
-    monkeypatch.setattr(table_copy, "_MOST_ROWS", 20)
+def test_in_a_background_task(tmp_path, marks, copies):
+    algorithm = q.QgsApplication.processingRegistry().algorithmById("canevas:reproject")
+    context, log, ended = q.QgsProcessingContext(), Log(), QEventLoop()
+    context.setProject(q.QgsProject.instance())
+    parameters = {"INPUT": marks.id(), "TARGET_CRS": "EPSG:22332", "OUTPUT": str(tmp_path / "out.gpkg")}
+    task = q.QgsProcessingAlgRunnerTask(algorithm, parameters, context, log)
+    task.executed.connect(ended.quit)
+    q.QgsApplication.taskManager().addTask(task)
+    ended.exec()
+    assert copies and not log.errors
+    assert column(parameters["OUTPUT"], "name") == column(marks, "name")
+
+
+@pytest.mark.parametrize("exceptions", [False, True])
+def test_a_full_disk_leaves_the_destination(tmp_path, exceptions):
+    resource = pytest.importorskip("resource")
+    source = geopackage(tmp_path / "in.gpkg", count=3000)
+    output = tmp_path / "result.gpkg"
+    output.write_bytes(b"precious")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (500_000, limits[1]))
+    try:
+        refusal = pytest.raises(q.QgsProcessingException, match="Not every feature could be written")
+        with gdal.ExceptionMgr(exceptions), ogr.ExceptionMgr(exceptions), refusal:
+            reprojected(source, output)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert output.read_bytes() == b"precious"
+
+
+def test_rows_that_vanish_meanwhile_are_noticed(tmp_path, monkeypatch):
     source = geopackage(tmp_path / "in.gpkg")
+
+    def census_then_deletion(*arguments):
+        counts = tables.census(*arguments)
+        sql(source, "DELETE FROM marks WHERE fid > 100")
+        return counts
+
+    monkeypatch.setattr(table_copy, "census", census_then_deletion)
+    with pytest.raises(q.QgsProcessingException, match="changed while it was being read"):
+        reprojected(source, tmp_path / "out.gpkg")
+    assert not (tmp_path / "out.gpkg").exists()
+
+
+@pytest.mark.parametrize("gaps", [True, False])
+@pytest.mark.parametrize("looks", [1, 3, 6, 11])
+def test_cancelling_leaves_the_destination_and_no_open_file(tmp_path, monkeypatch, looks, gaps):
+    monkeypatch.setattr(table_copy, "_MOST_ROWS", 20)
+    source = geopackage(tmp_path / "in.gpkg", gaps=gaps)
     output = tmp_path / "out" / "result.gpkg"
     output.parent.mkdir()
     output.write_bytes(b"precious")

@@ -97,10 +97,13 @@ class Schema:
         return str(field.name())
 
     def _free(self, wanted: str) -> str:
-        name, suffixes = wanted, (f"_{number}" for number in count(2))
+        name = wanted
+        longest = max(_LONGEST_NAME, len(wanted))
+        suffixes = (f"_{number}" for number in count(2))
         while name.casefold() in self._taken:
             suffix = next(suffixes)
-            name = self.renamed[wanted] = wanted[: max(_LONGEST_NAME, len(wanted)) - len(suffix)] + suffix
+            name = wanted[: longest - len(suffix)] + suffix
+            self.renamed[wanted] = name
         self._taken.add(name.casefold())
         return name
 
@@ -120,7 +123,8 @@ def _holds_whole_numbers(field: QgsField) -> bool:
 
 
 def _is_provider_key(field: QgsField) -> bool:
-    constraints, kinds = field.constraints(), QgsFieldConstraints.Constraint
+    constraints = field.constraints()
+    kinds = QgsFieldConstraints.Constraint
     provider = QgsFieldConstraints.ConstraintOrigin.ConstraintOriginProvider
     return all(
         constraints.constraintOrigin(kind) == provider

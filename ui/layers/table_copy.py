@@ -33,7 +33,8 @@ def table_batches(
     if table is None:
         return None
     counts = census(table, source.wkbType(), progress)
-    if counts.misfits or not counts.rows:
+    # GDAL's batches trust the number of rows that the file claims, which another program may have left stale.
+    if counts.misfits or not counts.rows or counts.rows != table.GetFeatureCount():
         return None
     draft = _Draft(sink, files)
     if not draft.suits(table):

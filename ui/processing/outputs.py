@@ -182,7 +182,8 @@ class Outputs:
         options: Sequence[str] = (),
         table: str = "",
     ) -> tuple[QgsFeatureSink, str]:
-        value, context = self._definition(name), self._context()
+        context = self._context()
+        value = self._definition(name)
         value.sink = QgsProperty.fromValue(address or "TEMPORARY_OUTPUT")
         value.destinationProject = None  # type: ignore[assignment]
         if table:
@@ -205,7 +206,8 @@ class Outputs:
         return sink, address
 
     def _load_on_completion(self, name: str, looks: _Looks) -> None:
-        value, parameter = self._definition(name), self._algorithm.parameterDefinition(name)
+        value = self._definition(name)
+        parameter = self._algorithm.parameterDefinition(name)
         if value.destinationProject is None:
             return
         hints = QgsProcessingUtils.LayerHint
@@ -214,7 +216,8 @@ class Outputs:
             value.destinationName, value.destinationProject, name, hint
         )
         if details.name in ("", name, parameter.description()):
-            details.name, details.forceName = looks.title, True
+            details.name = looks.title
+            details.forceName = True
         details.setPostProcessor(_Dresser(looks))
         self._context().addLayerToLoadOnCompletion(self.destinations[name], details)
 
