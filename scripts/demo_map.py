@@ -5,17 +5,21 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Callable
 
 import qgis.core as q
 from osgeo import gdal
 from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QFont
 
-from canevas.ui.bindings.gdal_calls import read_array
+from canevas.core.distortion.classes import Classes
+from canevas.ui.crs.region import Region
+from canevas.ui.crs.system import System
 from canevas.ui.desktop.sample import choose_stock_shift, tunisia_outline
 from canevas.ui.rasters.distortion import open_map
+from canevas.ui.styles.colours import INK
 from canevas.ui.styles.distortion import style_distortion, style_indicatrices, style_isolines
 from canevas.ui.styles.residuals import style_residuals
 
@@ -37,39 +41,47 @@ def outline() -> str:
 def compose(folder: Path) -> None:
     project = q.QgsProject.instance()
     project.setCrs(q.QgsCoordinateReferenceSystem("EPSG:22391"))
+    choose_stock_shift(project, project.crs(), q.QgsCoordinateReferenceSystem("EPSG:4326"))
+    system = System.of(project.crs())
+    box = Region.of(system, None, project.transformContext()).box
+    classes = Classes.of_alteration(system.grid(), box)
+
     context = q.QgsProcessingContext()
     raster = open_map(str(folder / "distortion.tif"), context)
     context.takeResultLayer(raster.id())
     raster.setName("Linear alteration")
-    dataset = gdal.Open(raster.source())
-    style_distortion(raster, 1, read_array(dataset.GetRasterBand(1)), 0, "ppm")
+    style_distortion(raster, 1, classes)
     project.addMapLayer(raster)
-    choose_stock_shift(project, project.crs(), q.QgsCoordinateReferenceSystem("EPSG:4326"))
-    shown: list[q.QgsMapLayer] = [raster]
-    for name, title, style in (
-        ("isolines", "Isolines", style_isolines),
-        ("tunisia_utm", "Tunisia, in UTM 32N", _hollow),
-        ("indicatrices", "Indicatrices", style_indicatrices),
-        ("network_residuals", "Residuals (simulated)", style_residuals),
-    ):
-        layer = q.QgsVectorLayer(str(folder / f"{name}.gpkg"), title)
-        style(layer)
-        project.addMapLayer(layer, False)
-        project.layerTreeRoot().insertLayer(0, layer).setItemVisibilityChecked(style is not style_residuals)
-        shown = shown if style is style_residuals else [layer, *shown]
+    _add(folder / "isolines.gpkg", "Isolines", style_isolines)
+    _add(folder / "tunisia_utm.gpkg", "Tunisia, in UTM 32N", _hollow)
+    _add(folder / "indicatrices.gpkg", "Indicatrices", partial(style_indicatrices, classes=classes))
+    shown = project.layerTreeRoot().layerOrder()
+    residuals = _add(folder / "network_residuals.gpkg", "Residuals (simulated)", style_residuals)
+    residuals.setItemVisibilityChecked(False)
+
     project.viewSettings().setDefaultViewExtent(q.QgsReferencedRectangle(raster.extent(), raster.crs()))
     project.write(str(folder / "demo.qgz"))
     print_map(project, shown, raster.extent(), "Lambert Nord Tunisie", folder / "map.png")
     project.clear()
 
 
-def _hollow(layer: Any) -> None:
-    layer.renderer().setSymbol(
-        q.QgsFillSymbol.createSimple({"style": "no", "outline_color": "#1d2733", "outline_width": "0.4"})
-    )
+def _add(path: Path, title: str, style: Callable[[q.QgsVectorLayer], None]) -> q.QgsLayerTreeLayer:
+    """On top of the project's layers."""
+    layer = q.QgsVectorLayer(str(path), title)
+    style(layer)
+    project = q.QgsProject.instance()
+    project.addMapLayer(layer, False)
+    return project.layerTreeRoot().insertLayer(0, layer)
 
 
-def print_map(project: Any, layers: list[Any], extent: Any, title: str, path: Path) -> None:
+def _hollow(layer: q.QgsVectorLayer) -> None:
+    symbol = q.QgsFillSymbol.createSimple({"style": "no", "outline_color": INK, "outline_width": "0.4"})
+    layer.setRenderer(q.QgsSingleSymbolRenderer(symbol))
+
+
+def print_map(
+    project: q.QgsProject, layers: list[q.QgsMapLayer], extent: q.QgsRectangle, title: str, path: Path
+) -> None:
     layout = q.QgsPrintLayout(project)
     layout.initializeDefaults()
     frame = q.QgsLayoutItemMap(layout)

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from enum import IntEnum
+from typing import TYPE_CHECKING
 
-from ..angles import AngleUnit
-from ..arrays import Array
 from ..messages import tr
-from .factors import Factors
+
+if TYPE_CHECKING:  # QGIS imports this file as it starts, and need not wait for numpy
+    from ..angles import AngleUnit
+    from ..arrays import Array
+    from .factors import Factors
 
 USUAL_MEASURES = [0, 1, 2, 3]
 

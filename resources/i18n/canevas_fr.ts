@@ -1060,10 +1060,6 @@
         <translation>Dessine ce qu’une projection fait de petits cercles égaux, agrandis et colorés selon leur altération linéaire.</translation>
     </message>
     <message>
-        <source>Choose Lambert Nord Tunisie and nothing else: the ellipses cover its area of use, labelled in cm/km.</source>
-        <translation>Choisissez Lambert Nord Tunisie et rien d’autre&#xa0;: les ellipses couvrent sa zone d’usage, étiquetées en cm/km.</translation>
-    </message>
-    <message>
         <source>tissot, indicatrix, ellipse, distortion, scale factor, graticule, projection</source>
         <translation>tissot, indicatrice, ellipse, altération, déformation, module linéaire, canevas, projection</translation>
     </message>
@@ -2550,10 +2546,6 @@
     <message>
         <source>The name “{wanted}” is taken, so that field is “{given}”.</source>
         <translation>Le nom «&#xa0;{wanted}&#xa0;» est pris&#xa0;: ce champ s’appelle «&#xa0;{given}&#xa0;».</translation>
-    </message>
-    <message>
-        <source>{low:+.4g} to {high:+.4g} {unit}</source>
-        <translation>de {low:+.4g} à {high:+.4g} {unit}</translation>
     </message>
     <message>
         <source>{title} (1 cm of arrow = {size})</source>
@@ -4394,6 +4386,54 @@
     <message>
         <source>reproject, convert, crs, lambert, utm, grads, mining grid, tunisia, geoid, height</source>
         <translation>reprojeter, convertir, scr, lambert, utm, grades, carroyage minier, tunisie, géoïde, altitude, hauteur</translation>
+    </message>
+    <message>
+        <source>{low} to {high}</source>
+        <translation>{low} à {high}</translation>
+    </message>
+    <message>
+        <source>At this scale the world map is rough: its lines may be kilometres out.</source>
+        <translation>À cette échelle, le fond de carte est grossier&#xa0;: ses tracés peuvent être faux de plusieurs kilomètres.</translation>
+    </message>
+    <message>
+        <source>This CRS is not of the Earth, so the world map has only its outline.</source>
+        <translation>Ce SCR n’est pas terrestre&#xa0;: le fond de carte se réduit à son contour.</translation>
+    </message>
+    <message>
+        <source>This QGIS lacks its world map, {path}, so only the outline is drawn.</source>
+        <translation>Il manque à ce QGIS sa carte du monde, {path}&#xa0;: seul le contour est tracé.</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Nom</translation>
+    </message>
+    <message>
+        <source>Choose Lambert Nord Tunisie and nothing else: the ellipses cover its area of use, labelled in ppm. 10 ppm is 1 cm/km.</source>
+        <translation>Choisissez seulement Lambert Nord Tunisie&#xa0;: les ellipses couvrent sa zone d’usage, cotées en ppm. 10 ppm font 1 cm/km.</translation>
+    </message>
+    <message>
+        <source>The countries that come with QGIS, cut at the edge of this map.</source>
+        <translation>Les pays fournis avec QGIS, découpés au bord de cette carte.</translation>
+    </message>
+    <message>
+        <source>World map in {crs}</source>
+        <translation>Fond de carte en {crs}</translation>
+    </message>
+    <message>
+        <source>World map</source>
+        <translation>Fond de carte</translation>
+    </message>
+    <message>
+        <source>The project is in another CRS, which bends the ellipses. To see their true shapes, set it to {crs}.</source>
+        <translation>Le projet est dans un autre SCR, ce qui déforme les ellipses. Pour voir leur vraie forme, passez-le en {crs}.</translation>
+    </message>
+    <message>
+        <source>Countries</source>
+        <translation>Pays</translation>
+    </message>
+    <message>
+        <source>Edge of the map</source>
+        <translation>Bord de la carte</translation>
     </message>
 </context>
 </TS>

@@ -10,12 +10,15 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from canevas.core import WGS84, Ellipsoid
+from canevas.core.distortion.classes import Classes
 from canevas.core.distortion.design import Area, design
 from canevas.core.distortion.factors import Factors, Jacobian
 from canevas.core.distortion.families import Family
 from canevas.core.distortion.sampling import sample_block
+from canevas.core.distortion.tracing import gaps
 from canevas.core.frames import GridAxes, ProjectedFrame
 from canevas.core.progress import silent
+from canevas.core.projections.lambert import LambertConformalConic
 from canevas.core.projections.projection import Projection
 from canevas.core.projections.transverse_mercator import utm
 from canevas.core.window import Window
@@ -101,3 +104,51 @@ def test_design_halves_the_error_of_a_strip(family, window, half_width):
     found = design(Area(WGS84, longitude, latitude, np.ones(41**2), np.ones(41**2)), family, silent)
     assert found.alteration.worst == pytest.approx(np.radians(half_width) ** 2 / 4 * 1e6, rel=0.02)
     assert np.min(found.projection.forward(longitude, latitude)) > 0
+
+
+@pytest.mark.parametrize(
+    ("values", "symbol", "legend"),
+    [
+        (
+            np.linspace(-374, -226, 999),
+            "ppm",
+            ["≤ −360 ppm", "−360 to −340 ppm", "−340 to −320 ppm", "> −240 ppm"],
+        ),
+        (np.linspace(-3e4, 7e4, 999), "ppm", ["≤ −2 %", "−2 to −1 %", "−1 to 0 %", "> +6 %"]),
+        (
+            np.linspace(0.9996, 1.0006, 999),
+            "",
+            ["≤ 0.9997", "0.9997 to 0.9998", "0.9998 to 0.9999", "> 1.0005"],
+        ),
+        (np.linspace(-2.4, 2.4, 999), "°", ["≤ −2°", "−2 to −1.5°", "−1.5 to −1°", "> 2°"]),
+    ],
+)
+def test_classes_have_round_limits_within_the_values(values, symbol, legend):
+    found = Classes.of(values, symbol).legend
+    assert [*found[:3], found[-1]] == legend
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_every_class_is_used_and_shaded_on_its_own_side_of_zero(seed):
+    random = np.random.default_rng(seed)
+    low, high = np.sort(random.uniform(-1, 3, 2)) * 10 ** random.uniform(1, 6)
+    values = low + (high - low) * np.linspace(0, 1, 5000) ** random.uniform(1, 4)
+    classes = Classes.of(values, "ppm")
+    index = classes.index(values)
+    assert 4 <= len(set(index)) == len(classes.legend) == len(classes.shades) <= 12
+    assert (np.diff(classes.shades) > 0).all()
+    assert (np.sign(classes.shades)[index] == np.sign(values)).mean() > 0.99
+
+
+def test_noise_makes_no_classes():
+    noise = np.random.default_rng(0).uniform(-0.004, 0.004, 1000)
+    assert Classes.of(noise, "ppm").legend == ["0 ppm"]
+    assert Classes.of(np.full(3, np.nan), "ppm").levels == ()
+
+
+def test_gaps_follow_the_cut_of_a_conic_map():
+    """Lambert is cut opposite its central meridian, and nowhere else."""
+    projection = LambertConformalConic(WGS84, 100.3, 45)
+    cells = gaps(projection, Window(-180, 10, 180, 70), tolerance=1000)
+    assert all(cell.west <= -79.7 <= cell.east and cell.width < 0.1 for cell in cells)
+    assert sum(cell.height for cell in cells) == pytest.approx(60)

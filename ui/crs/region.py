@@ -18,6 +18,7 @@ from .conversion import Conversion
 from .system import System
 
 WORLD = Window(-180, -90, 180, 90)
+_FARTHEST = 3.3  # Earth radii from a map's middle: a little more than half the equator
 
 
 class Box(NamedTuple):
@@ -30,11 +31,12 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, x: Array, y: Array) -> Box:
-        if np.isnan(x).all():
-            raise CanevasError(
-                tr("The extent lies off the map of this CRS. Check its coordinates and its CRS.")
-            )
+        _require_some_on_the_map(x)
         return cls(*map(float, (np.nanmin(x), np.nanmin(y), np.nanmax(x), np.nanmax(y))))
+
+    @property
+    def longer_side(self) -> float:
+        return max(self.right - self.left, self.top - self.bottom)
 
     def contains(self, x: Array, y: Array) -> Array:
         slack = 1e-5 * (self.right - self.left)
@@ -74,12 +76,21 @@ class Region:
         # Round limits should keep their meridians and parallels, whatever the datum that they came in.
         window = window_of(own, box)
         if max(-window.south, window.north) > 89:
-            return cls(window, _box_of(system, window, bounded=True))
+            return cls.over(system, window)
         on_grid = _converted(extent, system, context)
         if not own.shares_datum(system):
             return cls(window, on_grid)
         corners = np.array([on_grid, _box_of(system, window, bounded=False)]).reshape(4, 2)
         return cls(window, Box.around(*corners.T))
+
+    @classmethod
+    def over(cls, system: System, window: Window) -> Region:
+        return cls(window, _box_of(system, window, bounded=True))
+
+
+def _require_some_on_the_map(coordinates: Array) -> None:
+    if np.isnan(coordinates).all():
+        raise CanevasError(tr("The extent lies off the map of this CRS. Check its coordinates and its CRS."))
 
 
 def _converted(extent: Extent, system: System, context: QgsCoordinateTransformContext) -> Box:
@@ -91,18 +102,21 @@ def window_of(system: System, box: Box) -> Window:
     frame = system.earth()
     if isinstance(frame, GeographicFrame):
         west, south, east, north = (value * frame.unit for value in box)
-        west, width = west + frame.prime_meridian, min(east - west, 360)
+        width = min(east - west, 360)
+        west += frame.prime_meridian
         return Window(west, max(south, -90), west + width, min(north, 90))
     longitude, latitude, _ = system.geodetic(*box.lattice(101))
     on_map = np.isfinite(latitude)
-    Box.around(longitude, latitude)
+    _require_some_on_the_map(latitude)
     window = Window.around(longitude[on_map], latitude[on_map])
     if not on_map.all():  # the map's edge lies somewhere between the samples
         window = window.grown(0.15 * window.height)
     x, y, _ = frame.from_geodetic(np.zeros(2), np.array([-90.0, 90.0]), np.zeros(2))
-    south, north = box.contains(x, y)
-    if south or north or window.width > 350:
-        return Window(-180, -90 if south else window.south, 180, 90 if north else window.north)
+    holds_south_pole, holds_north_pole = box.contains(x, y)
+    if holds_south_pole or holds_north_pole or window.width > 350:
+        south = -90 if holds_south_pole else window.south
+        north = 90 if holds_north_pole else window.north
+        return Window(-180, south, 180, north)
     return window
 
 
@@ -120,11 +134,12 @@ def _usual_window(system: System) -> Window:
 
 def _box_of(system: System, window: Window, bounded: bool) -> Box:
     """`bounded` leaves out what runs off towards infinity, as Mercator's poles do."""
-    frame, (longitude, latitude) = system.grid(), window.lattice(361)
+    frame = system.grid()
+    longitude, latitude = window.lattice(361)
     easting, northing = frame.projection.forward(wrap_longitude(longitude), latitude)
     if bounded or window.height > 179:
-        Box.around(easting, northing)
+        _require_some_on_the_map(easting)
         reach = np.maximum(*(np.abs(axis - np.nanmedian(axis)) for axis in (easting, northing)))
-        near = reach < 3.3 * frame.ellipsoid.semi_major_axis
+        near = reach < _FARTHEST * frame.ellipsoid.semi_major_axis
         easting, northing = easting[near], northing[near]
     return Box.around(*frame.axes.from_plane(easting, northing))

@@ -2,38 +2,47 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsGeometry, QgsWkbTypes
+from dataclasses import replace
+
+from qgis.core import QgsGeometry, QgsRectangle, QgsWkbTypes
 
 from ...core.angles import AngleUnit, wrap_longitude
-from ...core.distortion import indicatrix
+from ...core.distortion import tracing
+from ...core.distortion.lattice import Lattice
 from ...core.messages import tr
 from ...core.progress import Progress
-from ...core.window import Window
 from ..bindings.wkb import line
+from ..crs.region import Box, window_of
 from ..crs.system import System
 from .fields import Column, Layout, Schema
 from .sink import Rows
 
 
-def graticule_rows(
-    system: System, window: Window, spacing: float, unit: AngleUnit, progress: Progress
-) -> Rows:
-    """`spacing` is in degrees."""
+def graticule_rows(system: System, lattice: Lattice, box: Box, unit: AngleUnit, progress: Progress) -> Rows:
+    """Meridians run northwards and parallels eastwards, within the `box`."""
+    if lattice.thinned and lattice.window.width == 360:  # round a pole, go on into the corners
+        lattice = replace(lattice, window=replace(window_of(system, box), west=-180, east=180))
     frame = system.grid()
-    longitudes, latitudes = indicatrix.lattice_axes(window, spacing)
+    longitudes, latitudes = lattice.axes()
     families = (
-        ("meridian", indicatrix.meridian, wrap_longitude(longitudes), ("E", tr("W"))),
-        ("parallel", indicatrix.parallel, latitudes, ("N", "S")),
+        ("meridian", tracing.meridian, wrap_longitude(longitudes), ("E", tr("W"))),
+        ("parallel", tracing.parallel, latitudes, ("N", "S")),
     )
-    shapes, kinds, angles, labels = [], [], [], []
+    sheet = QgsRectangle(*box)
+    sheet.scale(1.002)  # a line on the very edge stays
+    shapes: list[QgsGeometry] = []
+    kinds, angles, labels = [], [], []
     for kind, trace, wanted, sides in families:
         for done, degrees in enumerate(wanted.tolist()):
             progress(done / len(wanted))
-            runs = trace(frame.projection, window, degrees)
+            runs = trace(frame.projection, lattice.window, degrees)
             lines = [line(*frame.axes.from_plane(run.real, run.imag)) for run in runs]
-            if lines:
+            shape = QgsGeometry.collectGeometry(lines).clipped(sheet)
+            is_a_line = shape.length() > 1e-4 * box.longer_side  # unlike the parallel of a pole
+            if is_a_line and not (shapes and _coincide(shape, shapes[0])):
+                shape.convertToMultiType()
                 angle = round(float(unit.from_degrees(degrees)), 9)
-                shapes.append(QgsGeometry.collectGeometry(lines))
+                shapes.append(shape)
                 kinds.append(kind)
                 angles.append(angle)
                 labels.append(_label(angle, unit, *sides))
@@ -46,8 +55,13 @@ def graticule_rows(
     return Rows(layout, shapes, [kinds, angles, labels])
 
 
+def _coincide(one: QgsGeometry, other: QgsGeometry) -> bool:
+    """As do the meridians of 180° west and east, round a pole."""
+    return bool(one.centroid().distance(other.centroid()) < 1e-9 * one.length())
+
+
 def _label(angle: float, unit: AngleUnit, positive: str, negative: str) -> str:
     size = f"{abs(angle):.9g}{unit.symbol}"
-    if not angle:
+    if abs(unit.to_degrees(angle)) in (0, 180):
         return size
     return f"{size} {positive if angle > 0 else negative}"

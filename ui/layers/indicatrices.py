@@ -10,6 +10,7 @@ from qgis.core import QgsCoordinateTransformContext, QgsFeatureSource, QgsGeomet
 from ...core.angles import AngleUnit, wrap_longitude
 from ...core.arrays import Array
 from ...core.distortion import indicatrix
+from ...core.distortion.lattice import Lattice
 from ...core.distortion.measures import Measure
 from ...core.errors import CanevasError
 from ...core.frames import ProjectedFrame
@@ -18,12 +19,15 @@ from ...core.progress import Progress
 from ...core.window import Window
 from ..bindings.wkb import polygon
 from ..crs.conversion import Conversion
-from ..crs.region import Region
+from ..crs.region import Box, Region
 from ..crs.system import System
 from ..listener import Listener
 from .batches import batches
 from .fields import Column, Layout, Schema
 from .sink import BATCH, Sink
+
+_LONGEST = 0.125  # half an ellipse, over the map's longer side
+_SMALLEST_ON_PAPER = 0.001  # metres of radius
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,21 +36,25 @@ class Centres:
 
     longitude: Array
     latitude: Array
-    window: Window
-    spacing: float
+    lattice: Lattice
+    box: Box
     source: QgsFeatureSource | None = None
     attributes: tuple[list[object], ...] = ()
 
     @classmethod
     def on_lattice(cls, system: System, region: Region, spacing: float | None, unit: AngleUnit) -> Centres:
         frame = system.grid()
-        degrees = _degrees(spacing, region.window, unit)
-        axes = indicatrix.lattice_axes(region.window, degrees)
-        longitude, latitude = indicatrix.lattice_points(frame.projection, *axes)
+        lattice = Lattice.of(region.window, spacing, unit)
+        longitude, latitude = lattice.crossings(frame.projection)
         inside = region.box.contains(*frame.from_geodetic(longitude, latitude, latitude)[:2])
+        if lattice.thinned:  # near an antipode, an ellipse would be larger than the map
+            longest = frame.projection.factors(longitude, latitude).largest_scale * lattice.radius(
+                frame.projection
+            )
+            inside &= ~(longest > _LONGEST * region.box.longer_side * abs(frame.axes.x_unit))
         if not inside.any():
             raise _nothing_on_the_map()
-        return cls(longitude[inside], latitude[inside], region.window, degrees)
+        return cls(longitude[inside], latitude[inside], lattice, region.box)
 
     @classmethod
     def at_points(
@@ -69,12 +77,13 @@ class Centres:
             kept += [batch[owner].attributes() for owner in (*vertices.owner, *nowhere)]
         longitude, latitude = np.hstack(blocks)
         longitude = wrap_longitude(longitude)
-        found = np.isfinite(latitude)
+        found = np.isfinite(system.grid().projection.forward(longitude, latitude)[0])
         if not found.any():
             raise _nothing_on_the_map()
         window = Window.around(longitude[found], latitude[found])
         window = window.grown(0.1 * max(window.width, window.height) or 0.5)
-        return cls(longitude, latitude, window, _degrees(spacing, window, unit), source, tuple(kept))
+        lattice = Lattice.of(window, spacing, unit)
+        return cls(longitude, latitude, lattice, Region.over(system, window).box, source, tuple(kept))
 
 
 class Indicatrices:
@@ -84,16 +93,40 @@ class Indicatrices:
         self._frame = system.grid()
         self._centres = centres
         self._unit = unit
-        latitude = centres.latitude[np.isfinite(centres.latitude)]
-        self._radius = radius or indicatrix.default_radius(self._frame.projection, latitude, centres.spacing)
+        self._radius = radius or centres.lattice.radius(self._frame.projection)
         schema = Schema(_columns(unit), centres.source, own_key=True)
         self.layout = Layout(schema, QgsWkbTypes.Type.Polygon, system.crs)
+
+    @property
+    def smallest_scale(self) -> float:
+        """The denominator beyond which a lattice is too tight on paper for labels; 0 for a user's points."""
+        if self._centres.source is not None:
+            return 0
+        return self._centres.lattice.radius(self._frame.projection) / _SMALLEST_ON_PAPER
+
+    def telling_meridian(self) -> float | None:
+        """If the alteration depends on the latitude alone, one meridian's labels say all: its longitude."""
+        centres = self._centres
+        if centres.source is not None:
+            return None
+        ppm = 1e6 * self._frame.projection.factors(centres.longitude, centres.latitude).alteration()
+        on_map = np.isfinite(ppm)
+        longitude, latitude, ppm = centres.longitude[on_map], centres.latitude[on_map], ppm[on_map]
+        parallels, first, parallel = np.unique(latitude, return_index=True, return_inverse=True)
+        if not np.allclose(ppm, ppm[first][parallel], rtol=1e-6, atol=0.05):
+            return None
+        meridians, counts = np.unique(longitude, return_counts=True)
+        complete = meridians[counts == len(parallels)]
+        if not complete.size:
+            return None
+        return float(self._unit.from_degrees(complete[len(complete) // 2]))
 
     def write(self, sink: Sink, listener: Listener) -> None:
         listener.inform(
             tr("Each ellipse is the image of a circle of radius {radius}.", radius=length(self._radius))
         )
-        count, drawn = len(self._centres.longitude), 0
+        count = len(self._centres.longitude)
+        drawn = 0
         for first in range(0, count, BATCH):
             listener.progress(first / count)
             drawn += self._write_block(sink, slice(first, first + BATCH))
@@ -120,10 +153,6 @@ class Indicatrices:
         else:
             sink.add_rows(shapes, [*zip(*centres.attributes[block]), *values])
         return len(whole)
-
-
-def _degrees(spacing: float | None, window: Window, unit: AngleUnit) -> float:
-    return float(unit.to_degrees(spacing or indicatrix.default_spacing(window, unit)))
 
 
 def _nothing_on_the_map() -> CanevasError:
@@ -162,4 +191,5 @@ def _ellipses(
         angles = map(unit.from_degrees, (f.angular_distortion, f.convergence, f.orientation))
         values = [*scales, *angles, f.beltrami, f.dilatation, 1e6 * f.alteration()]
     places = [np.round(unit.from_degrees(angle), 11) for angle in (longitude, latitude)]
-    return [polygon(*ring) if good else None for good, *ring in zip(regular, x, y)], [*places, *values]
+    shapes = [polygon(*ring) if is_regular else None for is_regular, *ring in zip(regular, x, y)]
+    return shapes, [*places, *values]

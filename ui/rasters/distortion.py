@@ -13,6 +13,7 @@ from qgis.core import QgsProcessingContext, QgsProcessingUtils, QgsRasterLayer
 
 from ...core.angles import AngleUnit
 from ...core.arrays import Array
+from ...core.distortion.classes import Classes
 from ...core.distortion.measures import Measure, height_factor
 from ...core.distortion.sampling import sample_block
 from ...core.errors import CanevasError
@@ -29,8 +30,10 @@ from .polygons import Polygons
 
 _TILE, _TILES_AT_ONCE = 256, 16
 MOST_PIXELS = 400_000_000
+_LONGEST_SIDE = 10**6  # pixels
 _USUAL_SIDE = 1200  # pixels
 _PREVIEW = 1000  # pixels a side
+_FEWEST_CLASSES = 4
 _OPTIONS = (
     "TILED=YES",
     "COMPRESS=DEFLATE",
@@ -58,18 +61,29 @@ class DistortionMap:
 
     def __post_init__(self) -> None:
         self.shown = Measure.GROUND if Measure.GROUND in self.measures else self.measures[0]
-        self.stride = stride = 2 ** math.ceil(
-            math.log2(max(self.pixels.width / _PREVIEW, self.pixels.height / _PREVIEW, 1))
+        reduction = max(self.pixels.width / _PREVIEW, self.pixels.height / _PREVIEW, 1)
+        self.stride = 2 ** math.ceil(math.log2(reduction))
+        self.preview = np.full(
+            (self._in_preview(self.pixels.height), self._in_preview(self.pixels.width)), np.nan
         )
-        self.preview = np.full((-(-self.pixels.height // stride), -(-self.pixels.width // stride)), np.nan)
 
     @property
     def preview_pixels(self) -> Pixels:
         """The `preview` holds the `shown` measure at every few pixels, for the style and the isolines."""
-        whole, margin = self.pixels, (self.stride - 1) / 2 * self.pixels.size
+        whole = self.pixels
+        margin = (self.stride - 1) / 2 * whole.size
         return Pixels(
             whole.left - margin, whole.top + margin, whole.size * self.stride, *self.preview.shape[::-1]
         )
+
+    def classes(self, box: Box) -> Classes:
+        """Those of Tissot's ellipses over the same `box`, unless they would say too little of this map."""
+        values = self.preview[np.isfinite(self.preview)]
+        if self.shown is Measure.LINEAR:
+            shared = Classes.of_alteration(self.system.grid(), box)
+            if len(np.unique(shared.index(values))) >= _FEWEST_CLASSES:
+                return shared
+        return Classes.of(values, self.shown.symbol(self.unit))
 
     def write(self, path: Path, progress: Progress) -> None:
         width, height = self.pixels.width, self.pixels.height
@@ -89,7 +103,8 @@ class DistortionMap:
         dataset.SetGeoTransform(self.pixels.georeference)
         dataset.SetProjection(self.system.horizontal_wkt)
         for number, measure in enumerate(self.measures, 1):
-            band, symbol = dataset.GetRasterBand(number), measure.symbol(self.unit)
+            band = dataset.GetRasterBand(number)
+            symbol = measure.symbol(self.unit)
             band.SetDescription(f"{measure.title} ({symbol})" if symbol else measure.title)
             band.SetUnitType(symbol)
             band.SetNoDataValue(math.nan)
@@ -115,11 +130,9 @@ class DistortionMap:
         headline = Measure.GROUND if self.elevation else Measure.LINEAR
         with np.errstate(all="ignore"):
             factors, radius = sample_block(self.system.grid(), tile.x, tile.y)
-            to_ground = (
-                height_factor(radius, self.elevation.heights(column, row, inside.shape))
-                if self.elevation
-                else 1.0
-            )
+            to_ground: Array | float = 1.0
+            if self.elevation:
+                to_ground = height_factor(radius, self.elevation.heights(column, row, inside.shape))
             values = {
                 measure: measure.of(factors, self.unit, to_ground) for measure in {*self.measures, headline}
             }
@@ -127,10 +140,17 @@ class DistortionMap:
             values = {measure: np.where(inside, band, np.nan) for measure, band in values.items()}
         self.least = float(np.fmin.reduce(values[headline], axis=None, initial=self.least))
         self.greatest = float(np.fmax.reduce(values[headline], axis=None, initial=self.greatest))
-        sample = values[self.shown][-row % self.stride :: self.stride, -column % self.stride :: self.stride]
-        top, left = -(-row // self.stride), -(-column // self.stride)
-        self.preview[top : top + sample.shape[0], left : left + sample.shape[1]] = sample
+        self._add_to_preview(values[self.shown], column, row)
         return [values[measure] for measure in self.measures]
+
+    def _add_to_preview(self, tile: Array, column: int, row: int) -> None:
+        sample = tile[-row % self.stride :: self.stride, -column % self.stride :: self.stride]
+        top, left = self._in_preview(row), self._in_preview(column)
+        self.preview[top : top + sample.shape[0], left : left + sample.shape[1]] = sample
+
+    def _in_preview(self, count: int) -> int:
+        """How many of the first `count` rows or columns the preview holds."""
+        return math.ceil(count / self.stride)
 
 
 def pixels_over(system: System, box: Box, size: float | None, listener: Listener) -> Pixels:
@@ -138,15 +158,15 @@ def pixels_over(system: System, box: Box, size: float | None, listener: Listener
     unit = abs(system.grid().axes.x_unit)
     width, height = (box.right - box.left) * unit, (box.top - box.bottom) * unit
     size = size or round_step(max(width, height) / _USUAL_SIDE)
-    if max(width / size, 1) * max(height / size, 1) > MOST_PIXELS or max(width, height) / size > 10**6:
+    columns, rows = max(width / size, 1), max(height / size, 1)
+    if columns * rows > MOST_PIXELS or max(columns, rows) > _LONGEST_SIDE:
+        finest = max(math.sqrt(width * height / MOST_PIXELS), max(width, height) / _LONGEST_SIDE)
         raise CanevasError(
             tr(
                 "The raster would be too large: the limit is {limit} megapixels. Give a pixel size of "
                 "{size:g} m or more, or a smaller extent.",
                 limit=MOST_PIXELS // 10**6,
-                size=round_step(
-                    max(math.sqrt(width * height / MOST_PIXELS), max(width, height) / 10**6) * 1.001
-                ),
+                size=round_step(finest * 1.001),
             )
         )
     pixels = Pixels.covering(box, size / unit)

@@ -4,39 +4,56 @@ from __future__ import annotations
 
 import numpy as np
 from osgeo import gdal, ogr
-from qgis.core import QgsGeometry
+from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...core.arrays import Array
-from ...core.rounding import round_step
+from ...core.distortion.classes import Classes
+from ...core.distortion.measures import Measure
+from ...core.messages import tr
 from ..bindings.gdal_calls import failures_raised, memory_layer, write_array
 from ..bindings.wkb import from_wkb
+from ..layers.fields import Column, Layout, Schema
+from ..layers.sink import Rows
+from .distortion import DistortionMap
 from .pixels import Pixels
 
 _GAP = -(2.0**100)
-_LINES = 12
+_JUMP = 4  # times the change between the pixels on either side
 
 
-def round_levels(values: Array) -> list[float]:
-    """About a dozen. The runaway values at a map's edge do not widen their step."""
-    known = values[np.isfinite(values)]
-    if not known.size:
-        return []
-    low, first, last, high = np.percentile(known, [0, 10, 80, 100])
-    low, high = max(low, first - (last - first)), min(high, last + (last - first))
-    if high - low < 1e-6:
-        return []
-    step = round_step((high - low) / _LINES)
-    return [
-        round(step * count, 12) for count in range(int(np.ceil(low / step)), int(np.floor(high / step)) + 1)
-    ]
+def isoline_rows(result: DistortionMap, classes: Classes) -> Rows:
+    """Of the measure that is shown, at the limits of its classes."""
+    can_jump = result.shown in (Measure.LINEAR, Measure.CONVERGENCE)
+    values = _without_jumps(result.preview) if can_jump else result.preview
+    lines = _traced(values, result.preview_pixels, classes.levels)
+    levels = [level for level, _ in lines]
+    schema = Schema([Column("level", result.shown.title), Column("label", tr("Label"), str)])
+    layout = Layout(schema, QgsWkbTypes.Type.LineString, result.system.crs)
+    return Rows(layout, [shape for _, shape in lines], [levels, [classes.text(level) for level in levels]])
 
 
-def isolines(values: Array, pixels: Pixels) -> list[tuple[float, QgsGeometry]]:
+def _without_jumps(values: Array) -> Array:
+    """With a gap where the sign changes by a leap, along which every level would run.
+
+    The alteration leaps where the other principal scale becomes the worse, and the convergence at 180°.
+    """
+    kept = values.copy()
+    for rows, kept_rows in ((values, kept), (values.T, kept.T)):
+        change = np.abs(np.diff(rows))
+        padded = np.pad(change, ((0, 0), (1, 1)), constant_values=np.nan)
+        beside = np.fmin(padded[:, :-2], padded[:, 2:])
+        with np.errstate(invalid="ignore"):
+            leaps = (rows[:, 1:] * rows[:, :-1] < 0) & (change > _JUMP * beside)
+        kept_rows[:, 1:][leaps] = np.nan
+        kept_rows[:, :-1][leaps] = np.nan
+    return kept
+
+
+def _traced(values: Array, pixels: Pixels, levels: tuple[float, ...]) -> list[tuple[float, QgsGeometry]]:
     """Each line's level and geometry."""
-    levels = round_levels(values)
     if not levels:
         return []
-    raster = gdal.GetDriverByName("MEM").Create("", pixels.width, pixels.height, 1, gdal.GDT_Float32)
+    raster = gdal.GetDriverByName("MEM").Create("", pixels.width, pixels.height, 1, gdal.GDT_Float64)
     raster.SetGeoTransform(pixels.georeference)
     write_array(raster.GetRasterBand(1), np.where(np.isfinite(values), values, _GAP))
     _dataset, layer = memory_layer()

@@ -5,10 +5,25 @@ from __future__ import annotations
 import numpy as np
 
 BLUE, GREEN, RED, GREY = "#1f5f99", "#2e7d4f", "#c62828", "#55626f"
-_DIVERGING = np.array([(74, 136, 196), (160, 202, 228), (247, 246, 240), (245, 185, 145), (208, 78, 62)])
+INK = "#1d2733"
+# The hue turns as each side darkens, so that a map that uses one side alone still has distinct classes.
+_DIVERGING = np.array(
+    [
+        (112, 142, 208),
+        (116, 178, 220),
+        (152, 211, 222),
+        (203, 234, 226),
+        (250, 250, 240),
+        (254, 233, 176),
+        (252, 196, 134),
+        (243, 148, 108),
+        (216, 100, 104),
+    ]
+)
 
 
 def diverging(position: float) -> str:
     """Blue at −1, nearly white at 0 and red at 1."""
-    channels = (np.interp(position, np.linspace(-1, 1, len(_DIVERGING)), channel) for channel in _DIVERGING.T)
+    stops = np.linspace(-1, 1, len(_DIVERGING))
+    channels = (np.interp(position, stops, channel) for channel in _DIVERGING.T)
     return "#" + "".join(f"{round(float(channel)):02x}" for channel in channels)

@@ -5,30 +5,45 @@ from __future__ import annotations
 import qgis.core as q
 from qgis.PyQt.QtGui import QColor
 
-from .colours import BLUE
+from .colours import BLUE, INK
 
 
 def label(
     layer: q.QgsVectorLayer,
     expression: str,
-    colour: str = "#1d2733",
+    colour: str = INK,
     placement: str = "AroundPoint",
     size: float = 8,
 ) -> None:
+    show_labels(layer, label_settings(expression, colour, placement, size))
+
+
+def label_settings(
+    expression: str, colour: str = INK, placement: str = "AroundPoint", size: float = 8, italic: bool = False
+) -> q.QgsPalLayerSettings:
     """`placement` is one of QGIS's names for it."""
     halo = q.QgsTextBufferSettings()
     halo.setEnabled(True)
     halo.setSize(0.6)
     halo.setOpacity(0.8)
     text = q.QgsTextFormat()
+    font = text.font()
+    font.setItalic(italic)
+    text.setFont(font)
     text.setSize(size)
     text.setColor(QColor(colour))
     text.setBuffer(halo)
     settings = q.QgsPalLayerSettings()
-    settings.fieldName, settings.isExpression = expression, True
+    settings.fieldName = expression
+    settings.isExpression = True
     settings.placement = getattr(q.QgsPalLayerSettings.Placement, placement)
-    settings.dist = 1.0 * (placement == "AroundPoint")
+    if placement == "AroundPoint":
+        settings.dist = 1.0
     settings.setFormat(text)
+    return settings
+
+
+def show_labels(layer: q.QgsVectorLayer, settings: q.QgsPalLayerSettings) -> None:
     layer.setLabeling(q.QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
 

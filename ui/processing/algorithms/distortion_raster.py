@@ -6,16 +6,21 @@ import math
 from functools import partial
 from typing import TYPE_CHECKING
 
-from qgis.core import QgsProcessingContext, QgsProcessingParameterEnum, QgsWkbTypes
+from qgis.core import QgsProcessingContext, QgsProcessingParameterEnum
 
 from ....core.distortion.measures import USUAL_MEASURES, Measure
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
+from ..distortion_maps import mapped_crs, world_output, write_world
 
 if TYPE_CHECKING:
+    from ....core.distortion.classes import Classes
+    from ...crs.system import System
     from ...rasters.distortion import DistortionMap
+    from ...rasters.pixels import Pixels
+    from ...rasters.polygons import Polygons
     from ..run import Run
 
 
@@ -41,7 +46,7 @@ class DistortionRaster(Algorithm):
         titles = [measure.title for measure in Measure]
         measures = QgsProcessingParameterEnum("MEASURES", tr("Measures"), titles, True, USUAL_MEASURES)
         return [
-            p.projected_crs(),
+            mapped_crs(),
             p.extent(tr("By default, the CRS's area of use.")),
             p.source(
                 "MASK",
@@ -68,6 +73,7 @@ class DistortionRaster(Algorithm):
             ),
             p.raster_output(tr("Distortion")),
             p.sink("ISOLINES", tr("Isolines"), p.LINES, optional=True),
+            world_output(),
             *p.numbers_out(MIN_PPM=tr("Least alteration (ppm)"), MAX_PPM=tr("Greatest alteration (ppm)")),
         ]
 
@@ -75,23 +81,19 @@ class DistortionRaster(Algorithm):
         from ...crs.region import Region
         from ...rasters.distortion import DistortionMap, pixels_over
         from ...rasters.elevation import Elevation, no_overlap
-        from ...rasters.polygons import Polygons
+        from ...styles.distortion import style_coasts
 
-        listener, context = run.listener, run.transform_context
-        system, measures, dem = run.system("CRS"), _measures(run), run.dem()
+        listener = run.listener
+        system = run.system("CRS")
+        measures = _measures(run)
+        dem = run.dem()
         system.grid()  # refuses any other CRS before the work
-        region = Region.of(system, run.extent(system), context)
+        region = Region.of(system, run.extent(system), run.transform_context)
         pixels = pixels_over(system, region.box, run.positive("PIXEL_SIZE"), listener)
-        mask = None
-        if run.has("MASK"):
-            mask = Polygons(run.source("MASK"), system, context, listener.part(0.05).progress)
-            if not run.has("EXTENT") and not pixels.box.contains(mask.x, mask.y).all():
-                listener.warn(
-                    tr("The mask reaches beyond the CRS's area of use. Give an extent to map all of it.")
-                )
+        mask = _mask(run, system, pixels) if run.has("MASK") else None
         elevation = Elevation(dem, system, pixels) if dem else None
         result = DistortionMap(system, pixels, measures, run.angle_unit(), mask, elevation)
-        result.write(run.outputs.geotiff_draft("OUTPUT", system.crs), listener.part(0.9).progress)
+        result.write(run.outputs.geotiff_draft("OUTPUT", system.crs), listener.part(0.75).progress)
         if math.isnan(result.least) and dem:
             raise no_overlap()
         if math.isnan(result.least):
@@ -103,9 +105,11 @@ class DistortionRaster(Algorithm):
                 greatest=result.greatest,
             )
         )
-        _present(run, result)
+        classes = result.classes(region.box)
+        _present(run, result, classes)
         if run.has("ISOLINES"):
-            _write_isolines(run, result)
+            _write_isolines(run, result, classes)
+        write_world(run, system, pixels.box, style_coasts)
         return {"MIN_PPM": result.least, "MAX_PPM": result.greatest}
 
 
@@ -119,18 +123,22 @@ def _measures(run: Run) -> list[Measure]:
     return [*usual, Measure.GROUND] if run.has("DEM") and chosen == usual else chosen
 
 
-def _present(run: Run, result: DistortionMap) -> None:
+def _mask(run: Run, system: System, pixels: Pixels) -> Polygons:
+    from ...rasters.polygons import Polygons
+
+    mask = Polygons(run.source("MASK"), system, run.transform_context, run.listener.part(0.05).progress)
+    if not run.has("EXTENT") and not pixels.box.contains(mask.x, mask.y).all():
+        run.listener.warn(
+            tr("The mask reaches beyond the CRS's area of use. Give an extent to map all of it.")
+        )
+    return mask
+
+
+def _present(run: Run, result: DistortionMap, classes: Classes) -> None:
     from ...rasters.distortion import open_map
     from ...styles.distortion import style_distortion
 
-    symbol = result.shown.symbol(result.unit)
-    style = partial(
-        style_distortion,
-        band=result.measures.index(result.shown) + 1,
-        values=result.preview[::4, ::4].copy(),
-        neutral=0.0 if symbol else 1.0,
-        unit=symbol,
-    )
+    style = partial(style_distortion, band=result.measures.index(result.shown) + 1, classes=classes)
     run.outputs.present("OUTPUT", f"{result.shown.title}, {result.system.name}", style)
     destination = run.outputs.destinations["OUTPUT"]
 
@@ -141,20 +149,12 @@ def _present(run: Run, result: DistortionMap) -> None:
     run.afterwards.append(open_if_loaded)
 
 
-def _write_isolines(run: Run, result: DistortionMap) -> None:
-    from ...layers.fields import Column, Layout, Schema
-    from ...layers.sink import Rows
-    from ...rasters.isolines import isolines
-    from ...styles.distortion import measure_text, style_isolines
+def _write_isolines(run: Run, result: DistortionMap, classes: Classes) -> None:
+    from ...rasters.isolines import isoline_rows
+    from ...styles.distortion import style_isolines
 
-    lines = isolines(result.preview, result.preview_pixels)
-    levels = [level for level, _ in lines]
-    largest = max(map(abs, levels), default=0)
-    labels = [measure_text(level, result.shown.symbol(result.unit), largest) for level in levels]
-    schema = Schema([Column("level", result.shown.title), Column("label", tr("Label"), str)])
-    layout = Layout(schema, QgsWkbTypes.Type.LineString, result.system.crs)
-    rows = Rows(layout, [shape for _, shape in lines], [levels, labels])
     title = tr("Isolines of {crs}", crs=result.system.name)
-    run.outputs.rows("ISOLINES", rows, title, style_isolines, run.listener.part().progress)
-    if not lines:
+    rows = isoline_rows(result, classes)
+    run.outputs.rows("ISOLINES", rows, title, style_isolines, run.listener.part(0.05).progress)
+    if not classes.levels:
         run.listener.inform(tr("The measure is the same everywhere, so there are no isolines."))

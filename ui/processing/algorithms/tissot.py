@@ -8,8 +8,11 @@ from typing import TYPE_CHECKING
 from ....core.messages import tr
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
+from ..distortion_maps import mapped_crs, warn_if_shown_in_another_crs, world_output, write_world
 
 if TYPE_CHECKING:
+    from ...crs.system import System
+    from ...layers.indicatrices import Centres
     from ..run import Run
 
 
@@ -26,14 +29,14 @@ class Tissot(Algorithm):
             ),
             tr(
                 "Choose Lambert Nord Tunisie and nothing else: the ellipses cover its area of use, labelled "
-                "in cm/km."
+                "in ppm. 10 ppm is 1 cm/km."
             ),
             tr("tissot, indicatrix, ellipse, distortion, scale factor, graticule, projection"),
         )
 
     def declare(self) -> list[p.Declaration]:
         return [
-            p.projected_crs(),
+            mapped_crs(),
             p.extent(tr("By default, the CRS's area of use.")),
             p.angle_unit(),
             *p.advanced(
@@ -51,33 +54,50 @@ class Tissot(Algorithm):
             ),
             p.sink("OUTPUT", tr("Indicatrices"), p.POLYGONS),
             p.sink("GRATICULE", tr("Graticule"), p.LINES, optional=True),
+            world_output(),
         ]
 
     def execute(self, run: Run) -> Results:
-        from ...crs.region import Region
+        from ....core.distortion.classes import Classes
         from ...layers.graticule import graticule_rows
-        from ...layers.indicatrices import Centres, Indicatrices
-        from ...styles.distortion import style_graticule, style_indicatrices
+        from ...layers.indicatrices import Indicatrices
+        from ...styles.distortion import style_graticule, style_indicatrices, style_land
 
-        listener, context = run.listener, run.transform_context
-        system, unit, spacing = run.system("CRS"), run.angle_unit(), run.positive("SPACING")
-        system.grid()  # refuses any other CRS before the work
-        if run.has("INPUT"):
-            centres = Centres.at_points(
-                system, run.source("INPUT"), spacing, unit, context, listener.part(0.2).progress
-            )
-        else:
-            centres = Centres.on_lattice(
-                system, Region.of(system, run.extent(system), context), spacing, unit
-            )
+        system = run.system("CRS")
+        frame = system.grid()  # refuses any other CRS before the work
+        unit = run.angle_unit()
+        centres = _centres(run, system)
+
         ellipses = Indicatrices(system, centres, run.positive("RADIUS"), unit)
+        style = partial(
+            style_indicatrices,
+            classes=Classes.of_alteration(frame, centres.box),
+            field=ellipses.layout.schema.names["alter_ppm"],
+            meridian=ellipses.telling_meridian(),
+            smallest_scale=ellipses.smallest_scale,
+        )
         title = tr("Indicatrices of {crs}", crs=system.name)
-        style = partial(style_indicatrices, field=ellipses.layout.schema.names["alter_ppm"])
-        ellipses.write(run.outputs.layer("OUTPUT", ellipses.layout, title, style), listener.part(0.7))
+        ellipses.write(run.outputs.layer("OUTPUT", ellipses.layout, title, style), run.listener.part(0.5))
+
         if run.has("GRATICULE"):
-            progress = listener.part().progress
-            rows = graticule_rows(system, centres.window, centres.spacing, unit, progress)
-            run.outputs.rows(
-                "GRATICULE", rows, tr("Graticule of {crs}", crs=system.name), style_graticule, progress
-            )
+            progress = run.listener.part(0.1).progress
+            rows = graticule_rows(system, centres.lattice, centres.box, unit, progress)
+            title = tr("Graticule of {crs}", crs=system.name)
+            style = partial(style_graticule, window=centres.lattice.window)
+            run.outputs.rows("GRATICULE", rows, title, style, progress)
+        write_world(run, system, centres.box, style_land)
+        warn_if_shown_in_another_crs(run, system)
         return {}
+
+
+def _centres(run: Run, system: System) -> Centres:
+    from ...crs.region import Region
+    from ...layers.indicatrices import Centres
+
+    spacing = run.positive("SPACING")
+    context = run.transform_context
+    if run.has("INPUT"):
+        progress = run.listener.part(0.2).progress
+        return Centres.at_points(system, run.source("INPUT"), spacing, run.angle_unit(), context, progress)
+    region = Region.of(system, run.extent(system), context)
+    return Centres.on_lattice(system, region, spacing, run.angle_unit())
