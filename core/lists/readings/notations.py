@@ -99,10 +99,10 @@ def _minutes_and_seconds(numbers: Array) -> tuple[Array, Array]:
     return minutes, seconds
 
 
-def _passes(numbers: Array) -> int:
-    """Zeros prove nothing, since round decimals have them too."""
+def _passes(numbers: Array) -> float:
+    """Zeros prove nothing, and whole minutes little, since round decimals have them too."""
     minutes, seconds = _minutes_and_seconds(numbers)
-    return int(np.count_nonzero(minutes + seconds) + np.count_nonzero(seconds))
+    return 2 * np.count_nonzero(seconds) + np.count_nonzero(minutes[seconds == 0]) / 2
 
 
 def _is_convincingly_packed(numbers: Array) -> bool:

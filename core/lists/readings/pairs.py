@@ -118,21 +118,29 @@ def _heads(question: Question, column: Column, axis: str) -> bool:
     return not any(other is not column and axis in other.heading.axes for other in question.columns)
 
 
-def _label_doubts(question: Question, pairs: Sequence[tuple[Column, Column]]) -> list[int]:
+def _label_doubts(question: Question, pairs: Sequence[tuple[Column, Column]]) -> list[float]:
     """Of two systems, the likelier is the one headed with the CRS's name, and else the one headed plainly."""
     crs_words = {term.text for term in terms(question.target.name)}
-    labels = [x.heading.qualifier | y.heading.qualifier for x, y in pairs]
-    shared = [len(label & crs_words) if any(map(str.isalpha, label & crs_words)) else 0 for label in labels]
-    most = max(shared, default=0)
+    shared_counts = [_count_shared(x.heading.qualifier, crs_words) for x, _ in pairs]
+    most_shared = max(shared_counts, default=0)
     doubts = []
-    for (x, y), label, count in zip(pairs, labels, shared):
+    for (x, y), shared in zip(pairs, shared_counts):
+        is_labelled = bool(x.heading.qualifier | y.heading.qualifier)
+        doubt = SLIGHT / 2 if len(x.heading.terms) > 1 else 0
         if x.heading.mentions("quality") or not (x.is_numeric and y.is_numeric):
-            doubts.append(2 * CLEAR)
-        elif most and count < most:
-            doubts.append(CLEAR if label else SOME)
-        else:
-            doubts.append(SOME if label and not most else 0)
+            doubt += 2 * CLEAR
+        elif shared < most_shared:
+            doubt += CLEAR + SLIGHT if is_labelled else SOME
+        elif is_labelled and not shared:
+            doubt += SOME
+        doubts.append(doubt)
     return [doubt - min(doubts) for doubt in doubts]
+
+
+def _count_shared(label: frozenset[str], crs_words: set[str]) -> int:
+    """A number alone is chance."""
+    shared = label & crs_words
+    return len(shared) if any(map(str.isalpha, shared)) else 0
 
 
 def _order_doubts(

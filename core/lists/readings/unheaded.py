@@ -126,7 +126,7 @@ def _own_doubt(
         has_numbers_to_spare = len(numeric) > numeric.index(other) + 2
         doubt += CLEAR if one.is_whole and (could_be_id or has_numbers_to_spare) else 2 * SLIGHT
     if question.target.area and not question.target.is_geographic and _differ_in_size(one, other):
-        doubt += CLEAR
+        doubt += 2 * CLEAR
     if could_be_id and (one.is_counter or one.is_padded):
         doubt += CLEAR
     if question.target.is_geographic and len(numeric) > 3:

@@ -26,7 +26,7 @@ from .reading import Axis, Reading
 _WITNESSES = 40  # typical rows on which a reading is tried
 _METRES_A_DEGREE = 111_000
 _SAME = 0.005  # metres: readings that agree so closely are one
-_NEARLY_SAME = 10  # metres: no reason to refuse a list
+_NEARLY_SAME = 50  # metres, as from rounding to seconds: no reason to refuse a list
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,13 +85,21 @@ def weigh(sheets: Sequence[Sheet], target: Target, options: Options, progress: P
     # Heights are proposed only for the plans that stand a chance, or that may be worth a mention.
     least = min(plan.doubt for plan in plans)
     hopeful = [plan for plan in plans if plan.doubt < least + CLEAR or plan.misfit <= SLIGHT]
-    readings = sorted((whole for plan in hopeful for whole in _with_heights(plan)), key=lambda one: one.doubt)
-    best = readings[0]
-    others = [one for one in readings if one.misfit < UNREADABLE and max(one.distance_from(best)) > _SAME]
-    rivals = [one for one in others if one.doubt < best.doubt + CLEAR]
-    if best.misfit >= CLEAR and target.area and best.misfit < UNREADABLE:
-        rivals += [one for one in others if one.misfit <= SLIGHT and one not in rivals][:1]
-    return Verdict(best, rivals)
+    readings = [whole for plan in hopeful for whole in _with_heights(plan)]
+    best, *others = sorted(readings, key=lambda one: one.doubt)
+    return Verdict(best, _rivals(best, others))
+
+
+def _rivals(best: Weighed, others: Sequence[Weighed]) -> list[Weighed]:
+    """Another way to split the file is spoken for by its own best reading alone."""
+    own_table = best.reading.table
+    leaders = {one.reading.table: one for one in reversed(others)}
+    heard = [one for one in others if one.reading.table is own_table or one is leaders[one.reading.table]]
+    differing = [one for one in heard if one.misfit < UNREADABLE and max(one.distance_from(best)) > _SAME]
+    rivals = [one for one in differing if one.doubt < best.doubt + CLEAR]
+    if CLEAR <= best.misfit < UNREADABLE:  # the points are far away, so anything that fits is worth a word
+        rivals += [one for one in differing if one.misfit <= SLIGHT and one not in rivals][:1]
+    return rivals
 
 
 def _plans_of_all(
