@@ -17,6 +17,7 @@ from .registry import NEARLY_ALL, covering
 from .system import System
 
 _RANKED = 5
+_GLANCED_POINTS = 300
 
 
 class Candidate(NamedTuple):
@@ -42,11 +43,11 @@ class _Glance(NamedTuple):
 
 
 def designed_for(area: Area, families: list[Family], progress: Progress) -> list[Design]:
-    """Best first. The oblique Mercator is the least known, so it must win by more than a hair."""
-    found = [
-        design(area, family, portion(progress, i / len(families), (i + 1) / len(families)))
-        for i, family in enumerate(families)
-    ]
+    """Best first."""
+    found = []
+    for done, family in enumerate(families):
+        share = portion(progress, done / len(families), (done + 1) / len(families))
+        found.append(design(area, family, share))
     if not any(found):
         raise CanevasError(
             tr(
@@ -54,9 +55,12 @@ def designed_for(area: Area, families: list[Family], progress: Progress) -> list
                 "smaller one, or another family."
             )
         )
-    return sorted(
-        filter(None, found), key=lambda d: d.alteration.worst * (1.003 if d.family is Family.OBLIQUE else 1)
-    )
+    return sorted(filter(None, found), key=_handicapped)
+
+
+def _handicapped(found: Design) -> float:
+    """The oblique Mercator is the least known, so it must win by more than a hair."""
+    return found.alteration.worst * (1.003 if found.family is Family.OBLIQUE else 1)
 
 
 def registered_for(area: Area, own: System, progress: Progress) -> list[Candidate]:
@@ -75,7 +79,8 @@ def registered_for(area: Area, own: System, progress: Progress) -> list[Candidat
 
 
 def _glances(area: Area, own: System, progress: Progress) -> list[_Glance]:
-    few = area.subset(np.arange(len(area.share)) % (len(area.share) // 300 + 1) == 0)
+    stride = len(area.share) // _GLANCED_POINTS + 1
+    few = area.subset(np.arange(len(area.share)) % stride == 0)
     entries = list(covering(few.longitude, few.latitude))
     glances = []
     for done, (entry, share) in enumerate(entries):

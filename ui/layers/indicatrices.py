@@ -183,13 +183,21 @@ def _columns(unit: AngleUnit) -> list[Column]:
 def _ellipses(
     frame: ProjectedFrame, unit: AngleUnit, longitude: Array, latitude: Array, radius: float
 ) -> tuple[list[QgsGeometry | None], list[Array]]:
-    f = frame.projection.factors(longitude, latitude)
+    factors = frame.projection.factors(longitude, latitude)
     x, y = frame.axes.from_plane(*indicatrix.ellipses(frame.projection, longitude, latitude, radius))
     with np.errstate(all="ignore"):
-        regular = (f.smallest_scale > 1e-4) & (f.largest_scale < 1e4)
-        scales = [f.meridian_scale, f.parallel_scale, f.largest_scale, f.smallest_scale, f.areal_scale]
-        angles = map(unit.from_degrees, (f.angular_distortion, f.convergence, f.orientation))
-        values = [*scales, *angles, f.beltrami, f.dilatation, 1e6 * f.alteration()]
+        regular = (factors.smallest_scale > 1e-4) & (factors.largest_scale < 1e4)
+        scales = [
+            factors.meridian_scale,
+            factors.parallel_scale,
+            factors.largest_scale,
+            factors.smallest_scale,
+            factors.areal_scale,
+        ]
+        angles = map(
+            unit.from_degrees, (factors.angular_distortion, factors.convergence, factors.orientation)
+        )
+        values = [*scales, *angles, factors.beltrami, factors.dilatation, 1e6 * factors.alteration()]
     places = [np.round(unit.from_degrees(angle), 11) for angle in (longitude, latitude)]
     shapes = [polygon(*ring) if is_regular else None for is_regular, *ring in zip(regular, x, y)]
     return shapes, [*places, *values]

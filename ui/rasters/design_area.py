@@ -24,6 +24,7 @@ from .source import Dem
 
 _CELLS, _FINE = 160, 8  # cells a side, and samples of the relief a cell's side
 _MOST_ON_RIM = 10_000
+_STRIP = 128  # rows of the relief read at once
 
 
 def read_area(
@@ -32,45 +33,52 @@ def read_area(
     """The centres of cells, then the rim; and with a DEM the highest and lowest place of every cell."""
     system = System.of(source.sourceCrs())
     frame = system.earth()
-    polygons = Polygons(source, system, context, listener.progress)
-    if isinstance(frame, GeographicFrame):
-        window = Window.around(polygons.x * frame.unit, polygons.y)
-        is_cut_at_180 = window.width < (polygons.box.right - polygons.box.left) * frame.unit - 5
-        if is_cut_at_180:
-            polygons = Polygons(source, system, context, listener.progress, window)
+    polygons = _in_one_piece(source, system, context, listener)
     box = polygons.box
     if box.left == box.right or box.bottom == box.top:
         raise CanevasError(tr("The polygons have no surface. Draw the area to design for."))
-    cells = Pixels.covering(box, max(box.right - box.left, box.top - box.bottom) / _CELLS)
-    centres, rim = np.array(np.meshgrid(cells.x, cells.y))[:, polygons.cover(cells)], _rim(polygons)
-    points = np.vstack([np.hstack([centres, rim]), np.zeros(centres.shape[1] + rim.shape[1])])
-    inner = np.arange(points.shape[1]) < centres.shape[1]
+    cells = Pixels.covering(box, box.longer_side / _CELLS)
+    centres = np.array(np.meshgrid(cells.x, cells.y))[:, polygons.cover(cells)]
+    x, y = np.hstack([centres, _rim(polygons)])
+    points = np.array([x, y, np.zeros_like(x)])
+    inner = np.arange(len(x)) < centres.shape[1]
     if dem:
         points, inner = _on_the_ground(dem, system, polygons, cells, points, inner, listener)
     longitude, latitude, height = system.geodetic(*points)
     if np.isnan(latitude).any():
         raise CanevasError(outside_area_message(system, source.sourceName()))
-    cell_size = (
-        1 / system.grid().projection.factors(longitude, latitude).areal_scale
-        if system.is_projected
-        else np.cos(np.radians(latitude))
-    )
-    share = np.nan_to_num(cell_size) * (inner if inner.any() else 1)
-    return Area(
-        frame.ellipsoid,
-        longitude,
-        latitude,
-        share,
-        height_factor(frame.ellipsoid.mean_radius(latitude), height),
-    )
+    share = _cell_sizes(system, longitude, latitude)
+    if inner.any():  # a sliver has only its rim
+        share = np.where(inner, share, 0)
+    to_ground = height_factor(frame.ellipsoid.mean_radius(latitude), height)
+    return Area(frame.ellipsoid, longitude, latitude, share, to_ground)
+
+
+def _in_one_piece(
+    source: QgsFeatureSource, system: System, context: QgsCoordinateTransformContext, listener: Listener
+) -> Polygons:
+    """Polygons that a layer cuts at 180° are joined again."""
+    polygons = Polygons(source, system, context, listener.progress)
+    frame = system.earth()
+    if not isinstance(frame, GeographicFrame):
+        return polygons
+    window = Window.around(polygons.x * frame.unit, polygons.y)
+    is_cut_at_180 = window.width < (polygons.box.right - polygons.box.left) * frame.unit - 5
+    return Polygons(source, system, context, listener.progress, window) if is_cut_at_180 else polygons
+
+
+def _cell_sizes(system: System, longitude: Array, latitude: Array) -> Array:
+    """On the ground, relative to each other, of cells that are equal in the layer's CRS."""
+    if not system.is_projected:
+        return np.cos(np.radians(latitude))
+    return np.nan_to_num(1 / system.grid().projection.factors(longitude, latitude).areal_scale)
 
 
 def _rim(polygons: Polygons) -> Array:
     """Thinned if need be, but with every corner of the hull, where the worst lies."""
+    stride = len(polygons.x) // _MOST_ON_RIM + 1
     hull = Vertices.of([line(polygons.x, polygons.y).convexHull()])
-    return np.hstack(
-        [np.array([polygons.x, polygons.y])[:, :: len(polygons.x) // _MOST_ON_RIM + 1], [hull.x, hull.y]]
-    )
+    return np.hstack([[polygons.x[::stride], polygons.y[::stride]], [hull.x, hull.y]])
 
 
 def _on_the_ground(
@@ -86,18 +94,8 @@ def _on_the_ground(
     low, high = (_relief(dem, system, fine, extreme, listener) for extreme in ("min", "max"))
     rows, columns = fine.locate(points[0], points[1])
     points[2] = (low[rows, columns] + high[rows, columns]) / 2
-    places, inside = np.array(np.meshgrid(fine.x, fine.y)).reshape(2, -1), polygons.cover(fine).ravel()
-    by_cell = (
-        np.arange(inside.size)
-        .reshape(cells.height, _FINE, cells.width, _FINE)
-        .swapaxes(1, 2)
-        .reshape(-1, _FINE**2)
-    )
-    extremes = []
-    for sign, relief in ((-1, low.ravel()), (1, high.ravel())):
-        score = np.where(inside & np.isfinite(relief), sign * relief, -np.inf)
-        best = by_cell[np.arange(len(by_cell)), score[by_cell].argmax(axis=1)]
-        extremes.append(np.vstack([places, relief])[:, best[np.isfinite(score[best])]])
+    inside = polygons.cover(fine)
+    extremes = [_extremes(fine, inside, low, sign=-1), _extremes(fine, inside, high, sign=1)]
     known = np.isfinite(points[2])
     points = np.hstack([points[:, known], *extremes])
     if not points.size:
@@ -112,10 +110,21 @@ def _on_the_ground(
     return points, np.arange(points.shape[1]) < (inner & known).sum()
 
 
+def _extremes(fine: Pixels, inside: Array, relief: Array, sign: int) -> Array:
+    """The x, y and height of each cell's highest place; or with a negative `sign`, of its lowest."""
+    numbers = np.arange(inside.size).reshape(fine.height // _FINE, _FINE, fine.width // _FINE, _FINE)
+    by_cell = numbers.swapaxes(1, 2).reshape(-1, _FINE**2)
+    score = np.where(inside & np.isfinite(relief), sign * relief, -np.inf).ravel()
+    best = by_cell[np.arange(len(by_cell)), score[by_cell].argmax(axis=1)]
+    places = np.array([*np.meshgrid(fine.x, fine.y), relief]).reshape(3, -1)
+    return places[:, best[np.isfinite(score[best])]]
+
+
 def _relief(dem: Dem, system: System, pixels: Pixels, resampling: str, listener: Listener) -> Array:
-    elevation, strips = Elevation(dem, system, pixels, resampling), []
-    for row in range(0, pixels.height, 128):
+    elevation = Elevation(dem, system, pixels, resampling)
+    strips = []
+    for row in range(0, pixels.height, _STRIP):
         listener.progress(1)
-        strips.append(elevation.heights(0, row, (min(128, pixels.height - row), pixels.width)))
+        strips.append(elevation.heights(0, row, (min(_STRIP, pixels.height - row), pixels.width)))
         elevation.release()
     return np.vstack(strips)

@@ -43,8 +43,10 @@ class Polygons:
         convert = Conversion(own, system, context) if foreign else None
         self._back = Conversion(system, own, context) if foreign else None
         step = max(window.width if window else extent.width(), extent.height()) / _EDGE_STEPS
-        self._whole, self._torn = _Shapes(), _Shapes()  # the latter stay in their own CRS
-        outlines, total = [], max(source.featureCount(), 1)
+        self._whole = _Shapes()
+        self._torn = _Shapes()  # these stay in their own CRS
+        outlines = []
+        total = max(source.featureCount(), 1)
         for done, feature in enumerate(features(source)):
             progress(done / total)
             geometry = feature.geometry()
@@ -52,15 +54,11 @@ class Polygons:
                 continue
             geometry.convertToStraightSegment()
             vertices = Vertices.of([geometry.densifyByDistance(step) if step > 0 else geometry])
-            x, y, z = (
-                convert(vertices.x, vertices.y, 0 * vertices.x)
-                if convert
-                else (vertices.x, vertices.y, vertices.z)
-            )
+            x, y, z = vertices.x, vertices.y, vertices.z
+            if convert:
+                x, y, z = convert(x, y, np.zeros_like(x))
             if window:
-                x = x + 360 / axis_unit(system.definition) * (
-                    x * axis_unit(system.definition) < window.west - 1e-6
-                )
+                x = _past_180(x, window, axis_unit(system.definition))
             if convert and _is_torn(vertices, x, y):
                 self._torn.add(geometry.asWkb().data())
             else:
@@ -83,12 +81,20 @@ class Polygons:
         return inside
 
 
+def _past_180(longitude: Array, window: Window, unit: float) -> Array:
+    """A turn is added west of the `window`. `unit` is that of the longitudes, in degrees."""
+    return np.where(longitude * unit < window.west - 1e-6, longitude + 360 / unit, longitude)
+
+
 def _is_torn(before: Vertices, x: Array, y: Array) -> bool:
     """Whether a shape leaves the map, or crosses its edge."""
+    if not np.isfinite(x + y).all():
+        return True
     edges = np.setdiff1d(np.arange(len(x)), before.last)
-    old, new = (np.abs(np.diff(u + 1j * v))[edges] for u, v in ((before.x, before.y), (x, y)))
+    old = np.hypot(np.diff(before.x), np.diff(before.y))[edges]
+    new = np.hypot(np.diff(x), np.diff(y))[edges]
     stretch = new[old > 0] / old[old > 0]
-    return not np.isfinite(x + y).all() or bool(stretch.size and stretch.max() > _JUMP * np.median(stretch))
+    return bool(stretch.size and stretch.max() > _JUMP * np.median(stretch))
 
 
 class _Shapes:
@@ -114,6 +120,6 @@ class _Shapes:
         inside = np.isfinite(x + y)
         if inside.any():
             box = Box.around(x[inside], y[inside])
-            fine = Pixels.covering(box, max(box.right - box.left, box.top - box.bottom, 1e-9) / (8 * _PATCH))
+            fine = Pixels.covering(box, max(box.longer_side, 1e-9) / (8 * _PATCH))
             inside[inside] = self.cover(fine)[fine.locate(x[inside], y[inside])]
         return inside

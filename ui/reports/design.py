@@ -28,12 +28,11 @@ def design_report(
     cautions: list[str],
 ) -> str:
     """`designs` and `registered` come best first, and `system` is the CRS of the first design."""
-    best, on_ground = designs[0], bool((area.height_factor != 1).any())
-    level = (
-        tr("Alterations are from the ground to the grid.")
-        if on_ground
-        else tr("Alterations are from the ellipsoid to the grid.")
-    )
+    best = designs[0]
+    if (area.height_factor != 1).any():
+        level = tr("Alterations are from the ground to the grid.")
+    else:
+        level = tr("Alterations are from the ellipsoid to the grid.")
     page = Page(
         tr("Design of a projection"),
         tr("For “{layer}”, on {crs}.", layer=layer, crs=system.base.name) + " " + level,
@@ -41,11 +40,23 @@ def design_report(
     page.verdict(_verdict(best, registered), cautions)
     _parameters(page, best)
 
-    ours = [
-        Candidate(tr("Designed: {family}", family=d.family.title), d.projection, d.alteration)
-        for d in designs
-    ]
-    ranking = sorted([*ours, *registered], key=lambda candidate: candidate.rank)
+    designed = [_as_candidate(design) for design in designs]
+    ranking = sorted([*designed, *registered], key=lambda candidate: candidate.rank)
+    _ranking(page, ranking, designed[0])
+    _maps(page, area, ranking)
+    page.heading(tr("For other software"))
+    page.code("PROJ", system.crs.toProj())
+    page.code("WKT2", system.wkt)
+    return page.html()
+
+
+def _as_candidate(design: Design) -> Candidate:
+    return Candidate(
+        tr("Designed: {family}", family=design.family.title), design.projection, design.alteration
+    )
+
+
+def _ranking(page: Page, ranking: Sequence[Candidate], chosen: Candidate) -> None:
     page.heading(tr("Which CRS to use"))
     page.table(
         [
@@ -58,17 +69,8 @@ def design_report(
             tr("Same datum"),
             tr("Covers (%)"),
         ],
-        (
-            [
-                fixed(rank, 0),
-                name,
-                *(fixed(v, 1) for v in (a.worst, a.rms, a.least, a.greatest)),
-                tr("yes") if same else tr("no"),
-                fixed(100 * share, 0),
-            ]
-            for rank, (name, _, a, same, share) in enumerate(ranking, 1)
-        ),
-        marked=[index for index, candidate in enumerate(ranking) if candidate is ours[0]],
+        (_row(rank, candidate) for rank, candidate in enumerate(ranking, 1)),
+        marked=[index for index, candidate in enumerate(ranking) if candidate is chosen],
     )
     page.note(
         tr(
@@ -76,11 +78,18 @@ def design_report(
             "of it. All are measured over the whole area."
         )
     )
-    _maps(page, area, ranking)
-    page.heading(tr("For other software"))
-    page.code("PROJ", system.crs.toProj())
-    page.code("WKT2", system.wkt)
-    return page.html()
+
+
+def _row(rank: int, candidate: Candidate) -> list[str]:
+    alteration = candidate.alteration
+    figures = alteration.worst, alteration.rms, alteration.least, alteration.greatest
+    return [
+        fixed(rank, 0),
+        candidate.name,
+        *(fixed(ppm, 1) for ppm in figures),
+        tr("yes") if candidate.same_datum else tr("no"),
+        fixed(100 * candidate.share, 0),
+    ]
 
 
 def _verdict(best: Design, registered: Sequence[Candidate]) -> str:
@@ -93,16 +102,14 @@ def _verdict(best: Design, registered: Sequence[Candidate]) -> str:
     )
     first = next((candidate for candidate in registered if candidate.share >= NEARLY_ALL), None)
     if first is None:
-        return text + " " + tr("No registered CRS covers the area.")
-    return (
-        text
-        + " "
-        + tr(
+        rival = tr("No registered CRS covers the area.")
+    else:
+        rival = tr(
             "The best registered CRS is {crs}, at {worst:.1f} ppm.",
             crs=first.name,
             worst=first.alteration.worst,
         )
-    )
+    return f"{text} {rival}"
 
 
 def _parameters(page: Page, design: Design) -> None:
@@ -110,11 +117,10 @@ def _parameters(page: Page, design: Design) -> None:
     rows = [
         (tr("Longitude of the origin, from Greenwich (°)"), projection.central_meridian),
         (tr("Latitude of the origin (°)"), projection.origin_latitude),
-        *(
-            [(tr("Azimuth of the central line (°)"), projection.azimuth)]
-            if isinstance(projection, ObliqueMercator)
-            else []
-        ),
+    ]
+    if isinstance(projection, ObliqueMercator):
+        rows.append((tr("Azimuth of the central line (°)"), projection.azimuth))
+    rows += [
         (tr("Scale factor"), projection.scale),
         (tr("Easting of the origin (m)"), projection.false_easting),
         (tr("Northing of the origin (m)"), projection.false_northing),

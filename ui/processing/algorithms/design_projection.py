@@ -56,8 +56,10 @@ class DesignProjection(Algorithm):
         from ...rasters.design_area import read_area
         from ...reports.design import design_report
 
-        source, listener = run.source("AREA"), run.listener
-        name, own = source.sourceName(), System.of(source.sourceCrs())
+        listener = run.listener
+        source = run.source("AREA")
+        name = source.sourceName()
+        own = System.of(source.sourceCrs())
         if run.number("GEOID_HEIGHT") and not run.has("DEM"):
             listener.warn(tr("`GEOID_HEIGHT` is ignored without an elevation model."))
         area = read_area(source, run.dem(), run.transform_context, listener.part(0.2))
