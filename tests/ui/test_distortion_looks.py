@@ -213,3 +213,12 @@ def test_the_dialog_starts_from_the_projects_crs_and_scripts_from_none(key, proj
     assert not parameter.defaultValue()
     assert algorithm.parameterDefinition("WORLD").createByDefault()
     assert "WORLD" not in run(key, CRS="EPSG:22391")
+
+
+@pytest.mark.parametrize(
+    ("crs", "meridians", "parallels"),
+    [("ESRI:54009", 13, 5), ("EPSG:3413", 12, 4), ("+proj=laea +R=6371000", 12, 5)],
+)
+def test_the_graticule_has_each_line_once_and_no_pole(crs, meridians, parallels):
+    kinds = column(run("tissot", CRS=crs_of(crs), GRATICULE=TEMPORARY)["GRATICULE"], "kind")
+    assert (kinds.count("meridian"), kinds.count("parallel")) == (meridians, parallels)

@@ -39,7 +39,8 @@ def graticule_rows(system: System, lattice: Lattice, box: Box, unit: AngleUnit, 
             lines = [line(*frame.axes.from_plane(run.real, run.imag)) for run in runs]
             shape = QgsGeometry.collectGeometry(lines).clipped(sheet)
             is_a_line = shape.length() > 1e-4 * box.longer_side  # unlike the parallel of a pole
-            if is_a_line and not (shapes and _coincide(shape, shapes[0])):
+            is_repeated = abs(degrees) == 180 and any(_coincide(shape, other) for other in shapes[:1])
+            if is_a_line and not is_repeated:
                 shape.convertToMultiType()
                 angle = round(float(unit.from_degrees(degrees)), 9)
                 shapes.append(shape)
@@ -57,7 +58,7 @@ def graticule_rows(system: System, lattice: Lattice, box: Box, unit: AngleUnit, 
 
 def _coincide(one: QgsGeometry, other: QgsGeometry) -> bool:
     """As do the meridians of 180° west and east, round a pole."""
-    return bool(one.centroid().distance(other.centroid()) < 1e-9 * one.length())
+    return bool(one.hausdorffDistance(other) < 1e-9 * one.length())
 
 
 def _label(angle: float, unit: AngleUnit, positive: str, negative: str) -> str:

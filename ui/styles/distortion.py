@@ -17,7 +17,7 @@ from .colours import GREY, INK, diverging
 from .labels import label_settings, show_labels
 from .stacking import Tier, stack
 
-_GRATICULE_INK = "#4f6b85"
+_GRATICULE_INK = "#2f4e6c"
 _ISOLINE_INK = "#6b4226"
 
 
@@ -115,7 +115,7 @@ def _alteration_text(field: str, classes: Classes) -> str:
 
 def style_graticule(layer: q.QgsVectorLayer, window: Window) -> None:
     """Parallels are labelled at their western end, and meridians where they stand apart."""
-    _thin_lines(layer, "#8fa3b5", 0.13)
+    _thin_lines(layer, "47,78,108,120", 0.13)  # translucent, to show on white and on any class
     settings = label_settings('"label"', _GRATICULE_INK, "Horizontal", size=7)
     settings.priority = 4
     anchor = f"if(\"kind\" = 'meridian', {_clear_of_the_poles(window)}, 0)"
