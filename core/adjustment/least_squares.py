@@ -110,7 +110,10 @@ def _iterate(model: Model, weights: Array) -> Solution:
             design = design * model.observed[..., None]
             residuals = residuals * model.observed
         corrections, root = _linear_solution(design, residuals, weights, *constraints)
-        transformation = model.step(transformation, corrections)
+        try:
+            transformation = model.step(transformation, corrections)
+        except CanevasError:  # it has left the family, as by a negative scale
+            break
         change = (design.reshape(-1, model.unknowns) @ corrections).reshape(residuals.shape)
         if np.abs(change[weights > 0]).max() < _CONVERGED:
             return Solution(model, transformation, weights, residuals + change, design, root)

@@ -1,6 +1,6 @@
 """Plan and height apart, exclusions, tolerances and what could hide, against scipy and against refitting."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pytest
@@ -8,11 +8,12 @@ from numpy.testing import assert_allclose
 from scipy import optimize, stats
 from scipy.spatial.transform import Rotation
 
-from canevas.core import CanevasError, fit_bursa_wolf, fit_plane
+from canevas.core import CanevasError, Convention, fit_bursa_wolf, fit_plane
 from canevas.core.adjustment.advice import Gravity
+from canevas.core.adjustment.datum_models import DatumModel
 from canevas.core.adjustment.distributions import f_critical, noncentrality
 from canevas.core.adjustment.engine import adjust
-from canevas.core.adjustment.kinds import PlaneKind
+from canevas.core.adjustment.kinds import DatumKind, PlaneKind
 from canevas.core.adjustment.model import Model
 from canevas.core.adjustment.parts import Part
 from canevas.core.adjustment.plane_models import PlaneModel
@@ -215,3 +216,19 @@ def test_one_point_is_enough_for_a_shift():
     assert (fit.transformation, fit.degrees_of_freedom, fit.mdb[0]) == (40, 0, np.inf)
     assert "no redundancy" in cautions(fit)[0]
     assert "nan" not in verdict(fit)
+
+
+def test_shuffled_points_are_refused_or_fitted_but_never_blame_a_parameter():
+    survey, causes = Survey(count=6), set()
+    for _ in range(30):
+        try:
+            survey.fit(*survey.draw(), order=survey.random.permutation(6), sigma=0.02, sigma_up=1)
+            points = replace(
+                survey.model(*survey.draw()[:2], order=[1, 2, 3, 4, 5, 0]).points,
+                has_height=np.zeros(6, bool),
+            )
+            adjust(DatumModel(DatumKind.SHIFTS_AND_SCALE, points, Convention.COORDINATE_FRAME))
+        except CanevasError as error:
+            causes.add(str(error))
+    assert causes
+    assert all("ids" in cause for cause in causes)

@@ -1,0 +1,54 @@
+"""How often the verdict is right on simulated surveys: prints the table of docs/methods.md."""
+
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parent.parent))
+import conftest  # noqa: F401
+
+from support.surveys import Survey
+
+COUNTS = 5, 8, 12, 50
+TRIALS = 300
+SURVEYS = {
+    "Datum, site, heights 0.02 m": {},
+    "Datum, site, heights 0.06 m": {"sigma_up": 0.06},
+    "Datum, site, heights 1 m": {"sigma_up": 1},
+    "Datum, country, heights 0.02 m": {"area": "country"},
+    "Datum, country, heights 1 m": {"area": "country", "sigma_up": 1},
+    "Plane, site": {"kind": "plane"},
+    "Plane, country": {"kind": "plane", "area": "country"},
+    "Datum, site, 0.06 m: sigmas given": {"sigma_up": 0.06, "stated": True},
+    "The same, `VARIANCES` 0 and no sigma": {"sigma_up": 0.06, "separate": False},
+    "Unequal marks, sigmas given": {"sigma_up": 0.06, "noise": "unequal", "stated": True},
+    "Unequal marks, no sigma": {"sigma_up": 0.06, "noise": "unequal"},
+    "Heavy tails": {"sigma_up": 0.06, "noise": "heavy"},
+    "Correlated errors": {"sigma_up": 0.06, "noise": "correlated"},
+}
+
+
+def main():
+    print(
+        "| Survey | Fits that blame a sound point (%) | Blunders found (%) | Error in plan, over the "
+        "promise |"
+    )
+    print("|---|--:|--:|--:|")
+    in_height, exchanges = [], []
+    for title, options in SURVEYS.items():
+        surveys = [Survey(count=count, **options) for count in COUNTS]
+        blamed, ratios = zip(*(survey.sound_rates(TRIALS) for survey in surveys))
+        cells = (
+            [f"{100 * share:.0f}" for share in blamed],
+            [f"{100 * survey.found(TRIALS // 3):.0f}" for survey in surveys],
+            [f"{plan:.2f}" for plan, _ in ratios],
+        )
+        print(f"| {title} |", " | ".join(" · ".join(cell) for cell in cells), "|", flush=True)
+        if options.get("kind") != "plane":
+            in_height.append([height for _, height in ratios])
+        exchanges += [Survey(count=count, **options).exchanges_named(20) for count in (5, 6, 12)]
+    print("In height:", " · ".join(f"{min(ratios):.2f} to {max(ratios):.2f}" for ratios in zip(*in_height)))
+    print(f"Exchanged ids named: {100 * sum(exchanges) / len(exchanges):.1f} %")
+
+
+if __name__ == "__main__":
+    main()
