@@ -18,6 +18,7 @@ from .site_points import STEEPEST_PPM, SitePoints, similarity
 _FOOT = 0.3048
 _NEAR = 0.02  # of a ratio of units
 _USUAL_SCALE = 0.002  # a national grid, on a high plateau, differs from the ground by less
+_BEYOND_NOISE = 0.1  # metres
 
 
 def plan_advice(
@@ -35,8 +36,6 @@ def plan_advice(
         )
     elif count == 2:
         yield Advice(Gravity.UNCHECKED, _two_points(kind))
-    if count > 1:
-        yield from _scale(abs(similarity(points.plan, points.arms, weights[:, 0])), points.unit)
     if not np.isfinite(points.height[used]).any():
         scale_is_held = count == 1 or kind is SiteKind.GROUND
         yield Advice(
@@ -61,8 +60,13 @@ def _two_points(kind: SiteKind) -> str:
     )
 
 
-def _scale(scale: float, unit: float) -> Iterator[Advice]:
-    """`scale` is what the points show, even if the fit holds it."""
+def scale_mistakes(points: SitePoints, weights: Array) -> list[str]:
+    """From the scale that the points show, even if the fit holds it. `weights` are those in plan."""
+    scale = abs(similarity(points.plan, points.arms, weights))
+    stretch = abs(1 / scale - 1) * np.std(points.arms[weights > 0])
+    if abs(scale - 1) < _USUAL_SCALE or stretch < _BEYOND_NOISE:
+        return []
+    unit = points.unit
     if math.isclose(scale * unit, _FOOT, rel_tol=_NEAR) and unit == 1:
         text = tr(
             "The points show a scale of {scale:.4f}, near 0.3048: the site's coordinates seem to be in feet. "
@@ -81,15 +85,13 @@ def _scale(scale: float, unit: float) -> Iterator[Advice]:
             "that the unit of the target's CRS is that of its coordinates.",
             scale=scale,
         )
-    elif abs(scale - 1) > _USUAL_SCALE:
+    else:
         text = tr(
             "The points show a scale of {scale:.6g}, where a taped site has nearly 1. Check `unit`, the "
             "target's CRS, and which ids are paired.",
             scale=scale,
         )
-    else:
-        return
-    yield Advice(Gravity.MISTAKE, text)
+    return [text]
 
 
 def height_advice(

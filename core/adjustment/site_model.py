@@ -21,9 +21,10 @@ from .parts import Part
 from .site_advice import height_advice, plan_advice
 from .site_points import STEEPEST_PPM, SitePoints, similarity
 
-# The spread of the heights along a direction, over the size of the site, that gives a slope that way:
-_WIDE = 0.1  # in any case
-_NARROW = 1e-3  # if the heights call for one
+# How far the heights must spread along a direction, as an RMS, to give a slope that way:
+_WIDE = 0.1  # of the site's radius
+_LONG = 50.0  # metres; over less, the noise of GNSS outweighs any usual slope
+_SLIGHT = 1e-3  # of the radius, which is enough if the heights call for a slope
 
 
 class SiteModel(Model[SiteCalibration]):
@@ -32,13 +33,11 @@ class SiteModel(Model[SiteCalibration]):
     The centre and the height of the ground are those of these points too, so a rejected one leaves no trace.
     """
 
-    def __init__(
-        self, kind: SiteKind, points: SitePoints, slopes: bool = True, least_spread: float = _WIDE
-    ) -> None:
+    def __init__(self, kind: SiteKind, points: SitePoints, slopes: bool = True, loose: bool = False) -> None:
         self.kind = kind
         self.points = points
         self.slopes = slopes
-        self.least_spread = least_spread
+        self.loose = loose
         self.name = kind.value
         self.title = kind.title
         self.observed = np.column_stack([np.ones((len(points.plan), 2), dtype=bool), points.has_heights])
@@ -75,7 +74,7 @@ class SiteModel(Model[SiteCalibration]):
         return cautions
 
     def start(self, weights: Array) -> SiteCalibration:
-        """In plan it is the solution itself, which a wrong unit at a fixed scale would never converge to."""
+        """The solution itself: at a held scale, steps towards it diverge from a wrong unit or a far point."""
         points, in_plan = self.points, weights[:, 0]
         ground = points.ground(in_plan > 0, weights[:, 2] > 0)
         arms = ground.arms(points.longitude, points.latitude)
@@ -84,7 +83,7 @@ class SiteModel(Model[SiteCalibration]):
         turn = cmath.phase(factor)
         lever = np.average(arms, weights=in_plan) / cmath.rect(scale, turn)
         centre = complex(np.average(points.plan, weights=in_plan) - lever)
-        heights = HeightPlane(geoid=points.geoid) if weights[:, 2].any() else None
+        heights = self._plane(arms, weights) if weights[:, 2].any() else None
         return SiteCalibration(
             ground, centre.real, centre.imag, turn / DEGREE, scale, heights, points.unit, points.name
         )
@@ -136,8 +135,8 @@ class SiteModel(Model[SiteCalibration]):
         """What is held stays as it starts."""
         fitted = self.fitted(weights)
         held = np.eye(self.unknowns)[[name not in fitted for name in self._names]]
-        (_, across), carried = self._slope_directions(weights)
-        if carried == 1:
+        if self.slope_count(weights) == 1:
+            (_, across), _, _ = self._spreads(weights)
             held = np.vstack([held, [*np.zeros(self.unknowns - 2), *across]])
         return held, np.zeros(len(held))
 
@@ -152,19 +151,25 @@ class SiteModel(Model[SiteCalibration]):
 
     def slope_count(self, weights: Array) -> int:
         """With one, it runs along the line of the points that have heights."""
-        return self._slope_directions(weights)[1]
+        if not self.slopes or Part.HEIGHT.of(weights).sum() < 2:
+            return 0
+        _, spreads, radius = self._spreads(weights)
+        needed = _SLIGHT * radius if self.loose else max(_WIDE * radius, _LONG)
+        return int(np.count_nonzero(spreads > needed))
 
     def loosened(self) -> SiteModel | None:
-        if self.slopes and self.least_spread == _WIDE and self.observed[:, 2].any():
-            return SiteModel(self.kind, self.points, least_spread=_NARROW)
+        if self.slopes and not self.loose and self.observed[:, 2].any():
+            return SiteModel(self.kind, self.points, loose=True)
         return None
 
     def plausible(self, transformation: SiteCalibration, weights: Array) -> bool:
         """Across a narrow site, a steep slope is more likely a wrong height."""
-        strict = SiteModel(self.kind, self.points)
-        if transformation.heights is None or self.slope_count(weights) == strict.slope_count(weights):
+        count = self.slope_count(weights)
+        if transformation.heights is None or count == SiteModel(self.kind, self.points).slope_count(weights):
             return False
-        return abs(transformation.heights.slope) * 1e6 < STEEPEST_PPM
+        _, spreads, radius = self._spreads(weights)
+        is_wide = spreads[count - 1] > _WIDE * radius
+        return bool(is_wide or abs(transformation.heights.slope) * 1e6 < STEEPEST_PPM)
 
     def reported(self, transformation: SiteCalibration) -> dict[str, float]:
         values = {**transformation.parameters, "scale": (transformation.scale - 1) * 1e6}
@@ -177,22 +182,27 @@ class SiteModel(Model[SiteCalibration]):
             *height_advice(self.points, transformation, weights, slopes),
         ]
 
+    def _plane(self, arms: Array, weights: Array) -> HeightPlane:
+        rows = Part.HEIGHT.of(weights)
+        axes = self._spreads(weights)[0][: self.slope_count(weights)]
+        terms = np.column_stack([np.ones(rows.sum()), _columns(arms[rows]) @ axes.T])
+        roots = np.sqrt(weights[rows, 2])
+        solved = np.linalg.lstsq(terms * roots[:, None], self.points.rises[rows] * roots, rcond=None)[0]
+        east, north = (1e6 * solved[1:] @ axes).tolist()
+        return HeightPlane(float(solved[0]), east, north, self.points.geoid)
+
     def _arms(self, transformation: SiteCalibration) -> Arrays:
         """Where the source lands on the ground, and where the target is."""
         points = self.points
         source = transformation.arms(points.plan.real, points.plan.imag)
         return source, transformation.ground.arms(points.longitude, points.latitude)
 
-    def _slope_directions(self, weights: Array) -> tuple[Array, int]:
-        """The axes of the points with heights, as rows and longest first; and how many carry a slope."""
+    def _spreads(self, weights: Array) -> tuple[Array, Array, float]:
+        """The axes of the points with heights, longest first; their RMS along each; the site's radius."""
         arms = self.points.arms
         levelled = _columns(arms[Part.HEIGHT.of(weights)])
-        if not self.slopes or len(levelled) < 2:
-            return np.eye(2), 0
-        _, lengths, directions = np.linalg.svd(levelled - levelled.mean(axis=0), full_matrices=False)
-        spreads = lengths / math.sqrt(len(levelled))
-        size = np.std(arms[Part.PLAN.of(weights)])
-        return directions, int(np.count_nonzero(spreads > self.least_spread * size))
+        _, lengths, axes = np.linalg.svd(levelled - levelled.mean(axis=0), full_matrices=False)
+        return axes, lengths / math.sqrt(len(levelled)), float(np.std(arms[Part.PLAN.of(weights)]))
 
 
 def _columns(places: Array) -> Array:

@@ -9,11 +9,14 @@ import numpy as np
 
 from ..arrays import Array
 from ..ellipsoid import Ellipsoid, local_axes
+from ..errors import CanevasError
+from ..messages import tr
 from ..transformations.geoid import Geoid
 from ..transformations.site import Ground
 
 STEEPEST_PPM = 300  # a minute of arc: the plumb line strays so far only in high mountains
 _ROUGH_HEIGHT = 0.2  # metres
+_POLE = 89.9995  # degrees
 _FAR_BETTER = 1e-4  # as a ratio of squared residuals
 _MISFIT = 1e-4  # squared residuals over squared distances from the centre
 
@@ -60,6 +63,10 @@ class SitePoints:
         """At the centre of the `placed` points, and at the mean of the best heights that there are."""
         x, y, z = local_axes(self.longitude[placed], self.latitude[placed])[:, 2].mean(axis=0)
         longitude, latitude = np.degrees([np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))]).tolist()
+        if abs(latitude) > _POLE:
+            raise CanevasError(
+                tr("The site is centred on a pole, where it has no north. Use a polar stereographic CRS.")
+            )
         for heights in (self.height[levelled], self.height[placed], self.raised[placed]):
             if np.isfinite(heights).any():
                 return Ground(self.ellipsoid, longitude, latitude, float(np.nanmean(heights)))

@@ -4435,5 +4435,9 @@
         <source>Edge of the map</source>
         <translation>Bord de la carte</translation>
     </message>
+    <message>
+        <source>The site is centred on a pole, where it has no north. Use a polar stereographic CRS.</source>
+        <translation>Le chantier est centré sur un pôle, où il n’a pas de nord. Utilisez un SCR stéréographique polaire.</translation>
+    </message>
 </context>
 </TS>

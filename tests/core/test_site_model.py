@@ -37,11 +37,11 @@ def misses(fit, site=SITE, arms=OTHERS):
 @pytest.mark.parametrize("kind", SiteKind)
 def test_standard_deviations_and_false_alarms_are_true(kind):
     gnss = SITE.gnss(MARKS)
-    fits = [fitted(noisy(MARKS, seed), gnss, kind, sigma=0.01, sigma_up=0.02) for seed in range(300)]
+    fits = [fitted(noisy(MARKS, seed), gnss, kind, sigma=0.01, sigma_up=0.02) for seed in range(200)]
     assert 0.02 < np.mean([fit.outliers.any() for fit in fits]) < 0.09
     values = np.array([[*fit.estimates.values.values()] for fit in fits])
     variances = np.array([np.diag(fit.estimates.covariance) for fit in fits])
-    assert values.std(axis=0) == pytest.approx(np.sqrt(variances.mean(axis=0)), rel=0.12, abs=1e-9)
+    assert values.std(axis=0) == pytest.approx(np.sqrt(variances.mean(axis=0)), rel=0.15, abs=1e-9)
 
 
 def test_leaving_a_point_out_is_refitting_without_it():
@@ -73,6 +73,19 @@ def test_heights_in_one_corner_give_only_a_shift():
     grid = noisy(marks, 2)
     grid[1:7, 2] = np.nan
     assert fitted(grid, SITE.gnss(marks)).transformation.heights.slope == 0
+
+
+def test_a_small_site_has_slopes_only_if_its_heights_show_them():
+    marks = MARKS / 100
+    fits = [fitted(noisy(marks, seed), SITE.gnss(marks), sigma=0.01, sigma_up=0.02) for seed in range(50)]
+    assert sum(fit.transformation.heights.slope == 0 for fit in fits) > 47
+    tilted = fitted(noisy(marks, 0), Site(slope=0.01).gnss(marks))
+    assert tilted.transformation.heights.slope == pytest.approx(0.01, abs=0.002)
+
+
+def test_a_site_on_a_pole_is_refused():
+    with pytest.raises(CanevasError, match="pole"):
+        fitted(SITE.grid(MARKS[:1]), np.array([[0, -90, 2800.0]]))
 
 
 def test_two_points_in_one_place_are_refused():

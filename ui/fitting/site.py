@@ -9,6 +9,7 @@ import numpy as np
 
 from ...core.adjustment.fit import Fit
 from ...core.adjustment.kinds import SiteHeights, SiteKind
+from ...core.adjustment.site_advice import scale_mistakes
 from ...core.adjustment.site_model import SiteModel
 from ...core.adjustment.site_points import SitePoints
 from ...core.angles import AngleUnit
@@ -41,11 +42,11 @@ class SiteFit(FitKind):
 
     def model(self, pairs: Pairs, listener: Listener) -> SiteModel:
         _check_systems(pairs, listener)
-        target = pairs.systems[1]
+        site, target = pairs.systems
         x, y, z = pairs.source.T * self.length_unit
+        if not pairs.height_fields[0]:
+            z = z / site.height_unit  # as it was written
         longitude, latitude, height = target.geodetic(*pairs.target.T)
-        if not pairs.height_fields[1]:
-            height = height * target.height_unit
         points = SitePoints(
             x + 1j * y,
             z,
@@ -63,6 +64,9 @@ class SiteFit(FitKind):
             listener.warn_all(target.height_cautions())
         points = replace(points, geoid=self._geoid_under(points, pairs, listener))
         return SiteModel(self.kind, points, slopes=self.heights is SiteHeights.SLOPES)
+
+    def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
+        return scale_mistakes(cast(SiteModel, fit.model).points, fit.screening.solution.weights[:, 0])
 
     def places(self, fit: Fit) -> Array:
         return cast(SiteModel, fit.model).maps()[1]
