@@ -3256,10 +3256,6 @@
         <translation>Points hors ajustement</translation>
     </message>
     <message>
-        <source>Positions are in the unit of each layer&apos;s CRS. Heights are in metres, as the fit took them.</source>
-        <translation>Les positions sont dans l’unité du SCR de chaque couche. Les Z sont en mètres, tels que l’ajustement les a pris.</translation>
-    </message>
-    <message>
         <source>Date and signature</source>
         <translation>Date et signature</translation>
     </message>
@@ -4438,6 +4434,26 @@
     <message>
         <source>The site is centred on a pole, where it has no north. Use a polar stereographic CRS.</source>
         <translation>Le chantier est centré sur un pôle, où il n’a pas de nord. Utilisez un SCR stéréographique polaire.</translation>
+    </message>
+    <message>
+        <source>Site marks</source>
+        <translation>Bornes du chantier</translation>
+    </message>
+    <message>
+        <source>Site GNSS points</source>
+        <translation>Points GNSS du chantier</translation>
+    </message>
+    <message>
+        <source>Site plan</source>
+        <translation>Plan du chantier</translation>
+    </message>
+    <message>
+        <source>Building site (simulated)</source>
+        <translation>Chantier (simulé)</translation>
+    </message>
+    <message>
+        <source>Positions are in each layer&apos;s own unit. Heights are in metres, or in a site&apos;s own unit.</source>
+        <translation>Les positions sont dans l’unité de chaque couche. Les hauteurs sont en mètres, ou dans l’unité du chantier.</translation>
     </message>
 </context>
 </TS>

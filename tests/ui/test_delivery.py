@@ -79,7 +79,7 @@ def test_the_demo(tmp_path):
     ("kind", "crs", "expected"),
     [
         ("Point", "EPSG:4326", "estimatedatum addcoordinates reproject applytransformation distortionraster"),
-        ("Point", "", "estimatedatum estimateplane applytransformation"),
+        ("Point", "", "calibratesite estimatedatum estimateplane applytransformation"),
         ("LineString", "EPSG:22391", "reducelines reproject applytransformation distortionraster"),
         ("Polygon", "EPSG:22391", "designprojection reproject applytransformation distortionraster"),
         ("None", "", ""),

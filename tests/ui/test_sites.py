@@ -9,12 +9,12 @@ import pytest
 import qgis.core as q
 from pyproj import CRS, Transformer
 
-from support import SAMPLES
+from canevas.ui.desktop.offers import offers
+from canevas.ui.desktop.sample import make_sample
 from support.qgis import (
     column,
     coordinates,
     crs_of,
-    opened,
     paired,
     point_layer,
     read_raster,
@@ -164,6 +164,22 @@ def test_a_wrong_unit_is_named(unit, said, words, model):
     assert re.search(words, calibrate(Site(unit=unit), UNIT=said, MODEL=model).log.warnings[0])
 
 
+def test_a_blunder_or_the_noise_of_a_small_site_is_no_wrong_scale():
+    grid = TUNIS.grid(MARKS)
+    grid[1, 0] += 1000
+    assert "scale" not in calibrate(grid=grid).warnings
+    assert "a scale of" not in calibrate(Site(scale=1.004), MARKS / 400).warnings
+
+
+def test_heights_in_feet_are_converted_once():
+    site, crs = SITES["denver in US feet"], "EPSG:8721"  # Colorado Central and NAVD88, in US survey feet
+    gnss, truth = (by_pyproj("EPSG:4269", site.gnss(arms), "EPSG:2232") for arms in (MARKS, OTHERS))
+    layers = point_layer(crs, site.grid(MARKS)), point_layer(crs, gnss / [1, 1, US_FOOT])
+    fit = run("calibratesite", **paired(*layers), UNIT=2, MODEL=1)
+    there = coordinates(apply(fit, crs, site.grid(OTHERS))["OUTPUT"])
+    assert there * US_FOOT == pytest.approx(truth * [US_FOOT, US_FOOT, 1], abs=2 * EXACT)
+
+
 def test_layers_that_are_no_site_are_refused():
     grid, gnss = point_layer("", TUNIS.grid(MARKS)), point_layer("EPSG:4326", TUNIS.gnss(MARKS))
     for source, target, words in [(gnss, grid, "Exchange"), (grid, grid, "plane"), (gnss, gnss, "is flat")]:
@@ -273,15 +289,16 @@ def test_the_uncertainty_at_the_centre_is_that_of_a_mean(inverse):
     assert column(moved, "sd_plan") == pytest.approx(fit["SIGMA0"] * np.sqrt(2 / len(marks)), rel=1e-3)
 
 
-def test_the_sample_site(tmp_path):
+def test_the_sample_site(project, tmp_path):
     """scripts/simulate_sample.py turns it by 27.5°, and adds 8 mm of noise in plan and 15 mm in height."""
-    rows = np.loadtxt(SAMPLES / "site_marks.csv", dtype=str, delimiter=",", skiprows=2)
-    marks = point_layer("", rows[:, 1:].astype(float), id=rows[:, 0])
-    gnss = run("importpoints", INPUT=SAMPLES / "site_gnss.csv", CRS="EPSG:4326")["OUTPUT"]
-    fit = run("calibratesite", **paired(marks, gnss), VARIANCES=1, TOLERANCE=0.03, TOLERANCE_UP=0.05)
+    project.read(str(make_sample(tmp_path / "sample")))
+    marks, gnss, plan = (
+        project.mapLayersByName(f"Site {name}")[0] for name in ("marks", "GNSS points", "plan")
+    )
+    offer = offers(marks)[0]
+    fit = run(offer.algorithm, **offer.parameters(), VARIANCES=1, TOLERANCE=0.03, TOLERANCE_UP=0.05)
     assert (fit["POINTS"], fit["ACCEPTED"], fit.warnings) == (8, True, "")
     assert fit["ROTATION"] == pytest.approx(27.5, abs=0.003)
-    plan = opened(SAMPLES / "site_plan.dxf")
     plan.setCrs(crs_of(f"WKT:{fit['CRS']}"))
     assert coordinates(gnss)[:, :2].mean(axis=0) == pytest.approx(
         reprojected(plan)[:, :2].mean(axis=0), abs=0.002

@@ -49,6 +49,7 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
     points = geometry == kinds.PointGeometry
     pairing = partial(_paired, layer)
     candidates = [
+        (points and not placed, Offer("canevas:calibratesite", pairing)),
         (points, Offer("canevas:estimatedatum", pairing)),
         (points and (system.is_projected or not placed), Offer("canevas:estimateplane", pairing)),
         (points and placed, Offer("canevas:addcoordinates", as_input)),

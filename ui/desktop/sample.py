@@ -45,14 +45,7 @@ def make_sample(folder: Path) -> Path:
     project = q.QgsProject()
     project.setCrs(q.QgsCoordinateReferenceSystem("EPSG:32632"))
     gnss = _points(folder / "gnss_wgs84.csv", "EPSG:4326", tr("GNSS points (simulated)"))
-    ring = {
-        "name": "circle",
-        "color": "transparent",
-        "outline_color": GREEN,
-        "outline_width": "0.5",
-        "size": "4.5",
-    }
-    gnss.setRenderer(q.QgsSingleSymbolRenderer(q.QgsMarkerSymbol.createSimple(ring)))
+    _ringed(gnss)
     old = _points(folder / "old_lambert_nord.csv", "EPSG:22391", _old_points())
     named_points(old)
     parcels = _filled(
@@ -62,6 +55,7 @@ def make_sample(folder: Path) -> Path:
         if layer.isValid():
             project.addMapLayer(layer, False)
             project.layerTreeRoot().insertLayer(0, layer)
+    _add_site(project, folder)
     choose_stock_shift(project, old.crs(), project.crs())
     view = old.extent()
     project.viewSettings().setDefaultViewExtent(
@@ -71,6 +65,22 @@ def make_sample(folder: Path) -> Path:
     if not project.write(str(path)):
         raise OSError(project.error())
     return path
+
+
+def _add_site(project: q.QgsProject, folder: Path) -> None:
+    """Hidden, since its own grid has no place on the map until it is calibrated."""
+    marks = _points(folder / "site_marks.csv", None, tr("Site marks"))
+    marks.setCrs(q.QgsCoordinateReferenceSystem())
+    named_points(marks)
+    gnss = _points(folder / "site_gnss.csv", "EPSG:4326", tr("Site GNSS points"))
+    _ringed(gnss)
+    plan = q.QgsVectorLayer(f"{folder / 'site_plan.dxf'}|geometrytype=LineString", tr("Site plan"))
+    root = project.layerTreeRoot()
+    group = root.insertGroup(len(root.children()) - 1, tr("Building site (simulated)"))
+    group.setItemVisibilityChecked(False)
+    for layer in (marks, gnss, plan):
+        project.addMapLayer(layer, False)
+        group.addLayer(layer)
 
 
 def choose_stock_shift(
@@ -99,7 +109,18 @@ def _filled(layer: q.QgsVectorLayer, colour: str) -> q.QgsVectorLayer:
     return layer
 
 
-def _points(path: Path, crs: str, title: str) -> q.QgsVectorLayer:
+def _ringed(layer: q.QgsVectorLayer) -> None:
+    ring = {
+        "name": "circle",
+        "color": "transparent",
+        "outline_color": GREEN,
+        "outline_width": "0.5",
+        "size": "4.5",
+    }
+    layer.setRenderer(q.QgsSingleSymbolRenderer(q.QgsMarkerSymbol.createSimple(ring)))
+
+
+def _points(path: Path, crs: str | None, title: str) -> q.QgsVectorLayer:
     target = str(path.with_suffix(".gpkg"))
     algorithm = q.QgsApplication.processingRegistry().createAlgorithmById("canevas:importpoints")
     _, done = algorithm.run(

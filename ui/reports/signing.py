@@ -94,9 +94,7 @@ def coordinates(page: Page, pairs: Pairs, fit: Fit) -> None:
         marked=set(np.flatnonzero(fit.outliers).tolist()),
         groups=[("", 1), (pairs.layers[0], len(source)), (pairs.layers[1], len(target))],
     )
-    page.note(
-        tr("Positions are in the unit of each layer's CRS. Heights are in metres, as the fit took them.")
-    )
+    page.note(tr("Positions are in each layer's own unit. Heights are in metres, or in a site's own unit."))
 
 
 def _columns(system: System, points: Array) -> dict[str, list[str]]:
