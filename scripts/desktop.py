@@ -76,7 +76,11 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--pictures", type=Path, help="where to copy the manual's pictures")
     parser.add_argument("--dark", action="store_true", help="in QGIS's dark theme")
+    parser.add_argument("--refits", action="store_true", help="time the workbench's refits instead")
     arguments = parser.parse_args()
+    if arguments.refits:
+        print(json.dumps(walk_through(arguments.folder.resolve(), "en", "desktop_refit.py"), indent=2))
+        return
     for language in ("en", "fr"):
         folder = arguments.folder.resolve() / language
         findings = walk_through(folder, language, theme=DARK if arguments.dark else "default")

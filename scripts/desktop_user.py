@@ -180,8 +180,9 @@ def pick_on_the_map() -> Steps:
         dock.points.selected_rows(),
         [feature["id"] for feature in layer_from("old_lambert").selectedFeatures()],
     ]
-    yield from mouse.click(dock.tabs.tabBar(), dock.tabs.tabBar().tabRect(dock.tabs.count() - 1).center())
-    yield from picture("options")
+    for tab, name in enumerate(("parameters", "options"), start=1):
+        yield from mouse.click(dock.tabs.tabBar(), dock.tabs.tabBar().tabRect(tab).center())
+        yield from picture(name)
 
 
 def arrows() -> int:

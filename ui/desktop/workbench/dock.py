@@ -18,6 +18,7 @@ from .layer_form import LayerForm
 from .map_link import MapLink
 from .model_list import ModelList
 from .option_form import OptionForm
+from .parameter_view import ParameterView
 from .point_view import PointView
 from .progress import ProgressStrip
 from .results import Results
@@ -39,6 +40,7 @@ class Dock(QgsDockWidget):
         self.verdict = VerdictPanel(bench)
         self.models = ModelList(bench)
         self.points = PointView(bench)
+        self.parameters = ParameterView(bench)
         self.options = OptionForm(bench)
         self.buttons = Buttons(bench, self.results, open_dialog)
         self.map = MapLink(bench, self.points, canvas)
@@ -75,6 +77,7 @@ class Dock(QgsDockWidget):
     def _lay_out(self) -> None:
         self.tabs.setDocumentMode(True)
         self.tabs.addTab(self.points, "")
+        self.tabs.addTab(self.parameters, tr("Parameters"))
         self.tabs.addTab(self.options, tr("Options"))
         self.tabs.setCornerWidget(self.progress)
         self.tabs.currentChanged.connect(self._caption_tab)

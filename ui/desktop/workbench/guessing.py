@@ -15,7 +15,8 @@ from .setup import End, Option, Setup
 
 _GRS80_AXIS = 6378137.0  # metres; WGS 84 has the same
 _FIELDS_OF_EACH_END = (("SOURCE_HEIGHT", "TARGET_HEIGHT"), ("SIGMA_FIELD", "TARGET_SIGMA_FIELD"))
-_OF_ANY_KIND = ("TOLERANCE", "TOLERANCE_UP", "SIGMA", "SIGMA_UP", "SIGMA_FIELD", "TARGET_SIGMA_FIELD")
+_OF_THE_JOB = ("TOLERANCE", "TOLERANCE_UP", "SIGMA", "SIGMA_UP", "TITLE", "AUTHOR")  # whatever the layers
+_OF_ANY_KIND = (*_OF_THE_JOB, "SIGMA_FIELD", "TARGET_SIGMA_FIELD")
 
 
 def first_guess(project: QgsProject, layer: QgsMapLayer | None) -> Setup:
@@ -82,12 +83,12 @@ def swapped(setup: Setup, reading: Reading | None) -> Setup:
 
 def _afresh(setup: Setup, pairing: Pairing) -> Setup:
     source = End(pairing.source.id(), pairing.source_id)
-    lengths = {name: value for name, value in setup.options.items() if isinstance(value, float)}
+    kept = {name: value for name, value in setup.options.items() if name in _OF_THE_JOB}
     if pairing.target is None:
-        return of_kind(Setup(source, options=lengths), setup.algorithm)
+        return of_kind(Setup(source, options=kept), setup.algorithm)
     systems = system_of(pairing.source.crs()), system_of(pairing.target.crs())
     target = End(pairing.target.id(), pairing.target_id)
-    guessed = of_kind(Setup(source, target, options=lengths), _likely_kind(*systems))
+    guessed = of_kind(Setup(source, target, options=kept), _likely_kind(*systems))
     if guessed.algorithm == "estimatedatum" and any(system.has_vertical_datum for system in systems):
         return guessed.with_options({"HEIGHTS": 1})  # they are levelled
     return guessed

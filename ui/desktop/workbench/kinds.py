@@ -17,6 +17,8 @@ from ...fitting.plane import PlaneFit
 from ...fitting.request import FitKind
 from .setup import Option, Setup
 
+_OF_THE_REPORT = ("TITLE", "AUTHOR")
+
 
 class ModelChoice(NamedTuple):
     title: str
@@ -64,6 +66,7 @@ class Datum(Kind):
         "SIGMA_FIELD",
         "TARGET_SIGMA_FIELD",
         "VARIANCES",
+        *_OF_THE_REPORT,
     )
     defaults: ClassVar[Mapping[str, Option]] = {"MODEL": 0, "VARIANCES": 1}
     _SIMPLEST_FIRST = (
@@ -97,7 +100,7 @@ class Datum(Kind):
 
 class Plane(Kind):
     key = "estimateplane"
-    options = ("TOLERANCE", "SIGMA", "SIGMA_FIELD", "TARGET_SIGMA_FIELD", "ANGLE_UNIT")
+    options = ("TOLERANCE", "SIGMA", "SIGMA_FIELD", "TARGET_SIGMA_FIELD", "ANGLE_UNIT", *_OF_THE_REPORT)
     _LINEAR = (PlaneKind.SHIFT, PlaneKind.RIGID, PlaneKind.HELMERT, PlaneKind.AFFINE)
 
     @property

@@ -11,9 +11,10 @@ from qgis.core import (
     QgsProcessingParameterEnum,
     QgsProcessingParameterField,
     QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
 )
 from qgis.gui import QgsDoubleSpinBox, QgsFieldComboBox, QgsMapLayerComboBox, QgsScrollArea
-from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QFrame, QLabel, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QFrame, QLabel, QLineEdit, QWidget
 
 from ....core.messages import tr
 from .bench import Bench
@@ -69,6 +70,8 @@ class OptionForm(QgsScrollArea):
             return self._field(name, ("SOURCE", "TARGET").index(definition.parentLayerParameterName()))
         if isinstance(definition, QgsProcessingParameterRasterLayer):
             return self._raster(name)
+        if isinstance(definition, QgsProcessingParameterString):
+            return self._text(name)
         return self._length(name)
 
     def _choice(self, name: str, choices: list[str]) -> _Editor:
@@ -99,6 +102,11 @@ class OptionForm(QgsScrollArea):
         project = self._bench.project
         return _Editor(shrinkable(box), lambda: box.setLayer(project.mapLayer(self._bench.setup.text(name))))
 
+    def _text(self, name: str) -> _Editor:
+        line = QLineEdit()
+        line.editingFinished.connect(lambda: self._set(name, line.text().strip() or None))
+        return _Editor(line, lambda: line.setText(self._bench.setup.text(name)))
+
     def _length(self, name: str) -> _Editor:
         box = QgsDoubleSpinBox()
         box.setDecimals(4)
@@ -110,4 +118,5 @@ class OptionForm(QgsScrollArea):
         return _Editor(box, lambda: box.setValue(self._bench.setup.number(name) or 0))
 
     def _set(self, name: str, value: Option | None) -> None:
-        self._bench.change(self._bench.setup.with_options({name: value}))
+        if name in self._bench.kind.options:  # the editors of another kind may speak as they are deleted
+            self._bench.change(self._bench.setup.with_options({name: value}))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 from typing import Callable
 
@@ -20,6 +21,7 @@ from ...delivery.places import place_of
 from ...fitting.judged import JudgedFit
 from ...listener import Listener
 from ...processing.recent import remember_transformation
+from ...reports.signing import Authorship
 from ..notices import Notices
 from .bench import Bench
 from .copies import Copies
@@ -94,7 +96,9 @@ class Results(QObject):
                 self._write(path, report)
                 then(path)
 
-        self.worker.start(judged.report, write)
+        setup = self._bench.setup
+        authorship = Authorship(setup.text("TITLE"), setup.text("AUTHOR")).or_that_of(self._bench.project)
+        self.worker.start(partial(judged.report, authorship=authorship), write)
 
     def _browse(self, path: Path) -> None:
         if not QDesktopServices.openUrl(QUrl.fromLocalFile(str(path))):
