@@ -77,7 +77,7 @@ def measure(count: int) -> Steps:
     for name, act in actions.items():
         times = []
         for turn in range(REPEATS):
-            yield from settle()
+            yield from settle(lambda: dock.bench.is_idle)
             times.append(timed(dock, lambda: act(turn)))  # noqa: B023
         medians = (round(median(column)) for column in zip(*times))
         findings[f"{count} points, {name}"] = dict(zip(("ms", "processor ms", "longest pause ms"), medians))

@@ -64,7 +64,7 @@ class Desk:
             self.dock = None
 
     def wait(self):
-        until(lambda: not self.bench.worker.is_busy and not self.dock.results.worker.is_busy)
+        until(lambda: self.bench.is_idle and not self.dock.results.worker.is_busy)
 
     @property
     def fit(self):

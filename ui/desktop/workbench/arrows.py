@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from enum import IntEnum
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
@@ -18,6 +19,15 @@ from .outcome import Outcome
 _FINEST = 1e-4  # metres
 
 
+class Mark(IntEnum):
+    """In the order of painting, so that the gravest is on top."""
+
+    CONTROL = 0
+    CHECK = 1
+    EXCLUDED = 2
+    OUTLIER = 3
+
+
 @dataclass(frozen=True, eq=False)
 class Arrows:
     """One for each pair, at its target point."""
@@ -26,9 +36,7 @@ class Arrows:
     crs: QgsCoordinateReferenceSystem
     places: Array  # (points, 2)
     vectors: Array  # (points, 2), in metres; a fit of heights alone points north for up
-    outlier: Array
-    check: Array
-    excluded: Array
+    marks: Array
 
     @classmethod
     def of(cls, outcome: Outcome) -> Arrows | None:
@@ -38,15 +46,12 @@ class Arrows:
         vectors = fit.residuals[:, :2]
         if fit.main_part is Part.HEIGHT:
             vectors = fit.residuals[:, [2]] * [0, 1]
-        excluded = fit.roles == EXCLUDED
-        return cls(
-            pairs.ids,
-            *_on_a_map(pairs),
-            np.nan_to_num(vectors),
-            fit.outliers & ~excluded,
-            fit.roles == CHECK,
-            excluded,
+        marks = np.select(
+            [fit.roles == EXCLUDED, fit.outliers, fit.roles == CHECK],
+            [Mark.EXCLUDED, Mark.OUTLIER, Mark.CHECK],
+            default=Mark.CONTROL,
         )
+        return cls(pairs.ids, *_on_a_map(pairs), np.nan_to_num(vectors), marks)
 
     @property
     def sizes(self) -> Array:
@@ -55,13 +60,12 @@ class Arrows:
     @property
     def usual_size(self) -> float:
         """A round length that most of the sound residuals stay under."""
-        sound = self.sizes[~self.outlier & ~self.excluded]
+        sound = self.sizes[self.marks <= Mark.CHECK]
         return round_step(max(float(np.percentile(sound, 90)) if sound.size else 0, _FINEST))
 
     def worth_drawing(self, pixels: Array, spacing: float) -> Array:
         """Of the arrows at these `pixels`, the gravest in each square: a crowd is unreadable and slow."""
-        rank = np.where(self.outlier, 0, np.where(self.excluded, 1, 2))
-        gravest_first = np.lexsort((-self.sizes, rank))
+        gravest_first = np.lexsort((-self.sizes, -self.marks))
         gravest_first = gravest_first[np.isfinite(pixels[gravest_first]).all(axis=1)]
         squares = np.floor(pixels[gravest_first] / spacing) @ [1, 1j]
         return gravest_first[np.sort(np.unique(squares, return_index=True)[1])]

@@ -25,17 +25,20 @@ from .worker import Worker
 
 _BLANK = of_kind(Setup(), Setup().algorithm)
 _OPTION = re.compile(r"`(\w+)`")
+_TIME_TO_PAINT = 40  # milliseconds
 
 
 class Bench(QObject):
     setup_changed = pyqtSignal()
     outcome_changed = pyqtSignal()
+    ranking_changed = pyqtSignal()
 
     def __init__(self, project: QgsProject, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.project = project
         self.setup = _BLANK
         self.outcome = Outcome()
+        self.ranking: dict[str, float] = {}  # each model's expected error, by its title
         self.worker = Worker(self)
         self._is_current = False
         self._reading: Reading | None = None  # while it holds for the setup and the layers
@@ -43,6 +46,9 @@ class Bench(QObject):
         self._refit_soon = QTimer(self)  # an edit of many features sends a signal for each
         self._refit_soon.setSingleShot(True)
         self._refit_soon.timeout.connect(self.refit)
+        self._rank_soon = QTimer(self)
+        self._rank_soon.setSingleShot(True)
+        self._rank_soon.timeout.connect(self._rank)
         project.layersWillBeRemoved.connect(self._lose_layers)
 
     @property
@@ -57,6 +63,10 @@ class Bench(QObject):
     def fit(self) -> JudgedFit | None:
         """Only if it is that of the setup and the layers as they are now."""
         return self.outcome.judged if self._is_current else None
+
+    @property
+    def is_idle(self) -> bool:
+        return not (self.worker.is_busy or self._refit_soon.isActive() or self._rank_soon.isActive())
 
     def restore(self) -> None:
         """The setup that the project holds. An unreadable one stays there until the user starts afresh."""
@@ -95,10 +105,15 @@ class Bench(QObject):
             self.worker.start(partial(work_out, self.setup, points, fit_kind, spell), self._show)
 
     def cancel(self) -> None:
-        self._show(Outcome(self._reading, problem=tr("Cancelled. Any change starts the fit again.")))
+        if self._is_current:  # it was ranking the models
+            self.worker.cancel()
+            self._show_ranking({})
+        else:
+            self._show(Outcome(self._reading, problem=tr("Cancelled. Any change starts the fit again.")))
 
     def close(self) -> None:
         self._refit_soon.stop()
+        self._rank_soon.stop()
         self._watch([])
         self.project.layersWillBeRemoved.disconnect(self._lose_layers)
         self.worker.close()
@@ -117,6 +132,19 @@ class Bench(QObject):
         self._reading = outcome.reading
         self._is_current = True
         self.outcome_changed.emit()
+        if outcome.judged is None:
+            self._show_ranking({})
+        else:
+            self._rank_soon.start(_TIME_TO_PAINT)
+
+    def _rank(self) -> None:
+        """The rivals take as long as the fit, so they come once it is on the screen."""
+        if self.fit is not None:
+            self.worker.start(partial(self.kind.expected_errors, self.fit), self._show_ranking)
+
+    def _show_ranking(self, ranking: dict[str, float]) -> None:
+        self.ranking = ranking
+        self.ranking_changed.emit()
 
     def _layer(self, end: End) -> QgsVectorLayer | None:
         layer = self.project.mapLayer(end.layer)
@@ -145,6 +173,8 @@ class Bench(QObject):
             setup = replace(setup, target=End()).with_options(
                 {"TARGET_HEIGHT": None, "TARGET_SIGMA_FIELD": None}
             )
+        if setup.text("GEOID") in ids:
+            setup = setup.with_options({"GEOID": None})
         if setup == self.setup:
             return
         if memory.setup_text(self.project):  # a project that is closing has already forgotten it

@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsMapLayer, QgsProject
 from qgis.gui import QgsDockWidget, QgsMapCanvas
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QFrame, QScrollArea, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from ....core.messages import tr
 from ..notices import Notices
@@ -42,7 +42,7 @@ class Dock(QgsDockWidget):
         self.points = PointView(bench)
         self.parameters = ParameterView(bench)
         self.options = OptionForm(bench)
-        self.buttons = Buttons(bench, self.results, open_dialog)
+        self.buttons = Buttons(bench, self.results, notices, open_dialog)
         self.map = MapLink(bench, self.points, canvas)
         self.progress = ProgressStrip()
         self.progress.follow(bench.worker, bench.cancel)
@@ -87,7 +87,12 @@ class Dock(QgsDockWidget):
         splitter.setChildrenCollapsible(False)
         line = self.fontMetrics().lineSpacing()
         splitter.setSizes([_VERDICT_LINES * line, 3 * _VERDICT_LINES * line])
-        self.setWidget(_column(self.form, splitter, self.buttons, margin=4))
+        # Squeezed by another panel, it scrolls, and does not push QGIS's window off a small screen.
+        frame = QScrollArea()
+        frame.setFrameShape(QFrame.Shape.NoFrame)
+        frame.setWidgetResizable(True)
+        frame.setWidget(_column(self.form, splitter, self.buttons, margin=4))
+        self.setWidget(frame)
 
     def _caption_tab(self) -> None:
         shows_points = self.tabs.currentWidget() is self.points

@@ -95,6 +95,8 @@ def _afresh(setup: Setup, pairing: Pairing) -> Setup:
 
 
 def _likely_kind(source: System, target: System) -> str:
+    if source.datum is None and target.datum is not None and not target.is_geocentric:
+        return "calibratesite"
     if source.is_geocentric or target.is_geocentric:
         return "estimatedatum"
     if source.datum is None or target.datum is None:

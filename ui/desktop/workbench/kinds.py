@@ -6,18 +6,22 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import ClassVar, NamedTuple
 
-from qgis.core import QgsApplication, QgsProcessingAlgorithm
+from qgis.core import QgsApplication, QgsProcessingAlgorithm, QgsProject, QgsRasterLayer
 
-from ....core.adjustment.kinds import DEGREES, DatumKind, PlaneKind
+from ....core.adjustment.kinds import DEGREES, DatumKind, PlaneKind, SiteHeights, SiteKind
+from ....core.errors import CanevasError
 from ....core.messages import tr
 from ....core.progress import Progress
 from ...fitting.datum import DatumFit
 from ...fitting.judged import JudgedFit
 from ...fitting.plane import PlaneFit
 from ...fitting.request import FitKind
+from ...fitting.site import SiteFit
+from ...rasters.source import Raster
 from .setup import Option, Setup
 
 _OF_THE_REPORT = ("TITLE", "AUTHOR")
+_SITE_UNITS = (1.0, 0.3048, 1200 / 3937)  # metres, in the order of UNIT
 
 
 class ModelChoice(NamedTuple):
@@ -32,6 +36,7 @@ class Kind(ABC):
     key: str  # the algorithm's
     options: tuple[str, ...]  # in the order of the form
     defaults: ClassVar[Mapping[str, Option]] = {"MODEL": 0}
+    gives_crs = False  # which layers are assigned, in place of an operation for the project
 
     @property
     @abstractmethod
@@ -124,4 +129,56 @@ class Plane(Kind):
         return PlaneFit(model, setup.choice("DEGREE", DEGREES[0]), setup.angle_unit)
 
 
-KINDS: dict[str, Kind] = {kind.key: kind for kind in (Datum(), Plane())}
+class Site(Kind):
+    key = "calibratesite"
+    options = (
+        "TOLERANCE",
+        "TOLERANCE_UP",
+        "UNIT",
+        "HEIGHTS",
+        "GEOID",
+        "SOURCE_HEIGHT",
+        "TARGET_HEIGHT",
+        "SIGMA",
+        "SIGMA_UP",
+        "SIGMA_FIELD",
+        "TARGET_SIGMA_FIELD",
+        "VARIANCES",
+        "ANGLE_UNIT",
+        "NAME",
+        *_OF_THE_REPORT,
+    )
+    defaults: ClassVar[Mapping[str, Option]] = {"MODEL": 0, "VARIANCES": 1}
+    gives_crs = True
+
+    @property
+    def title(self) -> str:
+        return tr("From a site's grid to the Earth")
+
+    def models(self) -> list[ModelChoice]:
+        simplest_first = (SiteKind.GROUND, SiteKind.SCALED)
+        return [ModelChoice(kind.title, {"MODEL": list(SiteKind).index(kind)}) for kind in simplest_first]
+
+    def fit_kind(self, setup: Setup) -> FitKind:
+        return SiteFit(
+            list(SiteKind)[setup.choice("MODEL")],
+            list(SiteHeights)[setup.choice("HEIGHTS")],
+            length_unit=_SITE_UNITS[setup.choice("UNIT")],
+            geoid=_geoid(setup),
+            name=setup.text("NAME"),
+            unit=setup.angle_unit,
+        )
+
+
+def _geoid(setup: Setup) -> Raster | None:
+    if not setup.text("GEOID"):
+        return None
+    layer = QgsProject.instance().mapLayer(setup.text("GEOID"))
+    if not isinstance(layer, QgsRasterLayer) or not layer.isValid():
+        raise CanevasError(
+            tr("The layer for {name} cannot be opened. Check its path and format.", name="`geoid`")
+        )
+    return Raster.of(layer)
+
+
+KINDS: dict[str, Kind] = {kind.key: kind for kind in (Datum(), Plane(), Site())}

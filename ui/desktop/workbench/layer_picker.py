@@ -1,6 +1,8 @@
-"""The question of which layers to transform."""
+"""The question of which layers a fit is for."""
 
 from __future__ import annotations
+
+from collections.abc import Container
 
 from qgis.core import QgsIconUtils, QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt.QtCore import Qt
@@ -14,51 +16,55 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ....core.messages import tr
-from ...crs.system import System
-from ..partner import system_of
+_WIDTH = 56  # characters
 
 
-def layers_to_transform(project: QgsProject, source: System, target: QgsMapLayer | None) -> list[QgsMapLayer]:
-    """Those on the source's datum, in the order of the legend."""
-    found = []
-    for layer in project.layerTreeRoot().layerOrder():
-        is_raster_file = isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal"
-        if layer is not target and layer.isValid() and (is_raster_file or isinstance(layer, QgsVectorLayer)):
-            system = system_of(layer.crs())
-            if system.is_same(source) or system.on_named_datum_of(source):
-                found.append(layer)
-    return found
+def drawn_layers(project: QgsProject) -> list[QgsMapLayer]:
+    """The vector layers with a geometry and the raster files, in the order of the legend."""
+    return [
+        layer
+        for layer in project.layerTreeRoot().layerOrder()
+        if layer.isValid()
+        and (
+            isinstance(layer, QgsVectorLayer)
+            or (isinstance(layer, QgsRasterLayer) and layer.providerType() == "gdal")
+        )
+    ]
 
 
 class LayerPicker(QDialog):
-    def __init__(self, layers: list[QgsMapLayer], target: System, parent: QWidget) -> None:
+    def __init__(
+        self,
+        title: str,
+        question: str,
+        layers: list[QgsMapLayer],
+        ticked: Container[QgsMapLayer],
+        parent: QWidget,
+    ) -> None:
         super().__init__(parent)
-        self.setWindowTitle(tr("Apply to layers"))
+        self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._ids = [layer.id() for layer in layers]
         self.list = QListWidget()
         for layer in layers:
             item = QListWidgetItem(QgsIconUtils.iconForLayer(layer), layer.name(), self.list)
-            item.setCheckState(Qt.CheckState.Checked)
-        text = QLabel(
-            tr(
-                "Each ticked layer gets a temporary copy, in {crs}. The layers themselves do not change.",
-                crs=target.name,
-            )
-        )
+            item.setCheckState(Qt.CheckState.Checked if layer in ticked else Qt.CheckState.Unchecked)
+        text = QLabel(question)
         text.setTextFormat(Qt.TextFormat.PlainText)
         text.setWordWrap(True)
-        buttons = QDialogButtonBox()
-        buttons.addButton(QDialogButtonBox.StandardButton.Ok)
-        buttons.addButton(QDialogButtonBox.StandardButton.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        self.buttons = QDialogButtonBox()
+        self.buttons.addButton(QDialogButtonBox.StandardButton.Ok)
+        self.buttons.addButton(QDialogButtonBox.StandardButton.Cancel)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
         column = QVBoxLayout(self)
-        for widget in (text, self.list, buttons):
+        for widget in (text, self.list, self.buttons):
             column.addWidget(widget)
-        self.resize(50 * self.fontMetrics().averageCharWidth(), self.sizeHint().height())
+        self.resize(_WIDTH * self.fontMetrics().averageCharWidth(), self.sizeHint().height())
 
-    def ticked_ids(self) -> list[str]:
+    def ticked(self, project: QgsProject) -> list[QgsMapLayer]:
         ticks = (self.list.item(row).checkState() for row in range(self.list.count()))
-        return [key for key, tick in zip(self._ids, ticks) if tick == Qt.CheckState.Checked]
+        layers = (
+            project.mapLayer(key) for key, tick in zip(self._ids, ticks) if tick == Qt.CheckState.Checked
+        )
+        return [layer for layer in layers if layer is not None]

@@ -57,7 +57,8 @@ class ModelList(QWidget):
         self._grid.setRowMinimumHeight(1, 3)
         self._grid.setColumnStretch(1, 1)
         bench.setup_changed.connect(self._show_setup)
-        bench.outcome_changed.connect(self._show_outcome)
+        bench.ranking_changed.connect(self._show_ranking)
+        bench.worker.went_long.connect(self._show_waiting)
 
     def _show_setup(self) -> None:
         self.kinds.setCurrentIndex(self.kinds.findData(self._bench.setup.algorithm))
@@ -79,10 +80,18 @@ class ModelList(QWidget):
             button.clicked.connect(self._choose_model)
             self._grid.addWidget(button, row, 0, 1, 2)
             self._grid.addWidget(error, row, 2, Qt.AlignmentFlag.AlignRight)
+        for button in self.buttons[_ALWAYS_SHOWN:]:
+            button.hide()
+        for error in self.errors[_ALWAYS_SHOWN:]:
+            error.hide()
 
-    def _show_outcome(self) -> None:
+    def _show_waiting(self) -> None:
+        for label in self.errors:
+            label.setText("…")
+
+    def _show_ranking(self) -> None:
         outcome = self._bench.outcome
-        errors = [outcome.expected_errors.get(model.title) for model in self._models]
+        errors = [self._bench.ranking.get(model.title) for model in self._models]
         better = better_model(errors, self._chosen())
         # Past the usual models, a richer one earns its room by being next in line or by doing better.
         last_shown = max(_ALWAYS_SHOWN - 1, self._chosen() + 1, better or 0)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Callable
 
 import numpy as np
@@ -12,7 +12,6 @@ from ....core.progress import Progress
 from ...fitting.judged import JudgedFit, fit_and_judge
 from ...fitting.request import FitKind, Request
 from ...listener import Listener
-from .kinds import KINDS
 from .reading import Reading
 from .setup import Setup
 from .snapshot import Snapshot
@@ -24,7 +23,6 @@ class Outcome:
 
     reading: Reading | None = None
     judged: JudgedFit | None = None
-    expected_errors: dict[str, float] = field(default_factory=dict)  # by the model's title
     problem: str = ""
 
 
@@ -44,11 +42,10 @@ def work_out(
             listener.warn_all(reading.cautions)
         else:
             reading = Reading.of(setup, points, listener.part(0.5))
-        judged = fit_and_judge(_request(setup, reading, fit_kind), listener.part(0.3))
-        errors = KINDS[setup.algorithm].expected_errors(judged, listener.part().progress)
+        judged = fit_and_judge(_request(setup, reading, fit_kind), listener.part())
     except CanevasError as error:
         return Outcome(reading, problem=spell(str(error)))
-    return Outcome(reading, judged, errors)
+    return Outcome(reading, judged)
 
 
 def _request(setup: Setup, reading: Reading, fit_kind: FitKind) -> Request:

@@ -1,4 +1,4 @@
-"""Paints the arrows on the canvas, with their scale."""
+"""The item of the canvas that places the arrows on it."""
 
 from __future__ import annotations
 
@@ -7,21 +7,18 @@ import math
 import numpy as np
 from qgis.core import QgsProject, QgsRectangle
 from qgis.gui import QgsMapCanvas, QgsMapCanvasItem
-from qgis.PyQt.QtCore import QLineF, QPointF, QRectF, Qt
-from qgis.PyQt.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
+from qgis.PyQt.QtCore import QRectF
+from qgis.PyQt.QtGui import QPainter
 from qgis.PyQt.QtWidgets import QGraphicsItem
 
 from ....core.arrays import Array
 from ....core.messages import length, tr
 from ...crs.pipelines import qgis_transform, run_transform
-from ...styles.colours import BLUE, GREEN, GREY, RED
-from .arrows import Arrows
+from .arrows import Arrows, Mark
+from .symbols import USUAL_ARROW, Labels, draw_points, draw_scale
 
-# In pixels.
-_USUAL_ARROW, _LONGEST_ARROW, _HEAD, _DOT, _MARGIN = 36.0, 90.0, 7.0, 3.0, 10.0
-_SPACING, _CROWDED_SPACING, _REACH = 2.0, 24.0, 9.0
-_CROWD, _MOST_LABELS = 600, 20  # arrows on show
-_HALO = QColor(255, 255, 255, 215)
+_SPACING, _CROWDED_SPACING, _REACH = 2.0, 30.0, 9.0  # pixels
+_CROWD, _MOST_LABELS = 400, 20  # arrows on show
 
 
 class Overlay(QgsMapCanvasItem):
@@ -58,7 +55,7 @@ class Overlay(QgsMapCanvasItem):
         """Of the points that are not left out, which may lie anywhere."""
         if self.arrows is None:
             return None
-        places = self._places[np.isfinite(self._places).all(axis=1) & ~self.arrows.excluded]
+        places = self._places[np.isfinite(self._places).all(axis=1) & (self.arrows.marks != Mark.EXCLUDED)]
         return QgsRectangle(*places.min(axis=0), *places.max(axis=0)) if len(places) else None
 
     def any_on_show(self) -> bool:
@@ -82,22 +79,29 @@ class Overlay(QgsMapCanvasItem):
         if arrows is None:
             return
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        pixels, usual, sizes = self._pixels(), arrows.usual_size, arrows.sizes
+        pixels, usual = self._pixels(), arrows.usual_size
         crowded = np.isfinite(pixels[:, 0]).sum() > _CROWD
-        drawn = arrows.worth_drawing(pixels, _CROWDED_SPACING if crowded else _SPACING).tolist()
-        bearings = np.degrees(np.arctan2(*arrows.vectors.T)) + self._canvas.rotation()
-        for pair in reversed(drawn):
-            shaft = QLineF.fromPolar(sizes[pair] / usual * _USUAL_ARROW, 90 - bearings[pair])
-            _draw_point(painter, arrows, pair, shaft.translated(*pixels[pair]))
-        named = [
-            pair for pair in drawn if pair in self._selected or arrows.outlier[pair] or arrows.excluded[pair]
+        drawn = arrows.worth_drawing(pixels, _CROWDED_SPACING if crowded else _SPACING)
+        # On the screen y runs down, and the map turns clockwise.
+        turn = np.exp(1j * math.radians(self._canvas.rotation()))
+        starts, vectors = pixels @ [1, 1j], arrows.vectors @ [1, -1j] * turn * (USUAL_ARROW / usual)
+        for mark in Mark:
+            alike = drawn[arrows.marks[drawn] == mark]
+            draw_points(painter, mark, starts[alike], vectors[alike])
+        selected = [
+            pair for pair in sorted(self._selected) if pair < len(starts) and np.isfinite(starts[pair])
         ]
+        named = [
+            *drawn[arrows.marks[drawn] == Mark.OUTLIER],
+            *selected,
+            *drawn[arrows.marks[drawn] == Mark.EXCLUDED],
+        ]
+        labels, sizes = Labels(painter, self._frame), arrows.sizes
         for pair in named[:_MOST_LABELS]:
             text = f"{arrows.ids[pair]} · {length(sizes[pair])}"
-            above = arrows.vectors[pair, 1] <= 0  # clear of its arrow
-            _draw_label(painter, QPointF(*pixels[pair]), text, _colour(arrows, pair), above)
-        if drawn:
-            self._draw_scale(painter, usual)
+            labels.draw(text, Mark(arrows.marks[pair]), starts[pair], above=vectors[pair].imag >= 0)
+        if len(drawn):
+            draw_scale(painter, self._frame, tr("residual of {size}", size=length(usual)))
 
     def _pixels(self) -> Array:
         """NaN off the canvas."""
@@ -110,75 +114,3 @@ class Overlay(QgsMapCanvasItem):
         with np.errstate(invalid="ignore"):
             pixels[~((pixels >= 0) & (pixels <= size)).all(axis=1)] = np.nan
         return pixels
-
-    def _draw_scale(self, painter: QPainter, usual: float) -> None:
-        text = tr("residual of {size}", size=length(usual))
-        metrics = QFontMetricsF(painter.font())
-        width = _USUAL_ARROW + metrics.horizontalAdvance(text) + 3 * _MARGIN
-        height = metrics.height() + _MARGIN
-        box = QRectF(_MARGIN, self._frame.height() - height - _MARGIN, width, height)
-        painter.setPen(QPen(QColor(GREY), 0.5))
-        painter.setBrush(_HALO)
-        painter.drawRoundedRect(box, 4, 4)
-        start = QPointF(box.left() + _MARGIN, box.center().y())
-        _draw_arrow(painter, QLineF(start, start + QPointF(_USUAL_ARROW, 0)), QColor(BLUE))
-        painter.setPen(QColor(GREY))
-        painter.drawText(box.adjusted(_USUAL_ARROW + _MARGIN, 0, 0, 0), Qt.AlignmentFlag.AlignCenter, text)
-
-
-def _colour(arrows: Arrows, pair: int) -> QColor:
-    if arrows.excluded[pair]:
-        return QColor(GREY)
-    if arrows.outlier[pair]:
-        return QColor(RED)
-    return QColor(GREEN if arrows.check[pair] else BLUE)
-
-
-def _draw_point(painter: QPainter, arrows: Arrows, pair: int, shaft: QLineF) -> None:
-    """A dot for control, a square for check, a diamond for an outlier, and a cross for a point left out."""
-    colour, centre, size = _colour(arrows, pair), shaft.p1(), 2 * _DOT
-    if arrows.excluded[pair]:
-        cross = [QLineF(-size, -slope, size, slope).translated(centre) for slope in (size, -size)]
-        for pen in (QPen(_HALO, 4.5), QPen(colour, 2)):
-            painter.setPen(pen)
-            painter.drawLines(cross)  # type: ignore[call-overload]
-        return
-    _draw_arrow(painter, shaft, colour)
-    painter.setPen(QPen(QColor("white"), 1))
-    if arrows.outlier[pair]:
-        corners = [QPointF(size, 0), QPointF(0, size), QPointF(-size, 0), QPointF(0, -size)]
-        painter.drawPolygon(QPolygonF(corners).translated(centre))
-    elif arrows.check[pair]:
-        painter.drawRect(QRectF(-4, -4, 8, 8).translated(centre))
-    else:
-        painter.drawEllipse(centre, _DOT, _DOT)
-
-
-def _draw_arrow(painter: QPainter, shaft: QLineF, colour: QColor) -> None:
-    """One that is too long is cut short, and dashed to say so."""
-    pen = QPen(colour, 1.6)
-    if shaft.length() > _LONGEST_ARROW:
-        shaft.setLength(_LONGEST_ARROW)
-        pen.setStyle(Qt.PenStyle.DashLine)
-    for stroke in (QPen(_HALO, 3.4), pen):
-        painter.setPen(stroke)
-        painter.drawLine(shaft)
-    painter.setBrush(colour)
-    if shaft.length() > _HEAD:
-        tip = shaft.p2()
-        barbs = [tip - QLineF.fromPolar(_HEAD, shaft.angle() + turn).p2() for turn in (-22, 22)]
-        painter.setPen(QPen(colour, 1))
-        painter.drawPolygon(QPolygonF([tip, *barbs]))
-
-
-def _draw_label(painter: QPainter, point: QPointF, text: str, colour: QColor, above: bool) -> None:
-    font = QFont(painter.font())
-    font.setBold(True)
-    metrics = QFontMetricsF(font)
-    drop = -_MARGIN if above else _MARGIN + metrics.ascent()
-    letters = QPainterPath()
-    letters.addText(point + QPointF(-metrics.horizontalAdvance(text) / 2, drop), font, text)
-    painter.setPen(QPen(colour, 0.7))
-    painter.setBrush(QColor("white"))
-    painter.drawRoundedRect(letters.boundingRect().adjusted(-4, -3, 4, 3), 3, 3)
-    painter.fillPath(letters, colour)

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from qgis.PyQt.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QPoint, Qt, pyqtSignal
-from qgis.PyQt.QtGui import QResizeEvent
+from qgis.PyQt.QtGui import QFontMetrics, QResizeEvent
 from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QMenu, QTableView
 
 from ....core.messages import tr
 from .bench import Bench
 from .table import RESIDUALS, Column, PointTable
-
-_ROWS_MEASURED = 40  # to find a column's width, beside those on show
 
 
 class PointView(QTableView):
@@ -36,7 +34,6 @@ class PointView(QTableView):
         columns.setStretchLastSection(True)
         columns.setMinimumSectionSize(0)
         columns.setHighlightSections(False)
-        columns.setResizeContentsPrecision(_ROWS_MEASURED)
         columns.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
         self.table.modelReset.connect(self._note_new_rows)
@@ -78,12 +75,14 @@ class PointView(QTableView):
             self.scrollTo(self.table.index(row, 0), QAbstractItemView.ScrollHint.PositionAtCenter)
 
     def _fit_columns(self) -> None:
-        """Qt would keep room for a sort arrow in each heading, which a narrow dock cannot spare."""
-        metrics = self.fontMetrics()
-        margin = metrics.horizontalAdvance("00")
+        """Qt would ask for every cell on show, and keep room for a sort arrow in each heading."""
+        metrics = QFontMetrics(self.table.bold)
+        margin = metrics.horizontalAdvance("0")
         for column in list(Column)[:-1]:
-            heading = metrics.horizontalAdvance(column.title) + margin
-            self.setColumnWidth(column, max(heading, self.sizeHintForColumn(column) + margin // 3))
+            widths = [metrics.horizontalAdvance(text) for text in self.table.longest_texts(column)]
+            tick = metrics.height() + margin if column is Column.POINT else 0
+            heading = self.fontMetrics().horizontalAdvance(column.title)
+            self.setColumnWidth(column, max(heading, max(widths, default=0) + tick) + margin + 2)
         self.setColumnWidth(Column.REMARK, 0)  # it stretches
 
     def _zoom(self, index: QModelIndex) -> None:

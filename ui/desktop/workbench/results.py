@@ -1,4 +1,4 @@
-"""What is made of the fit on show: the project's operations, copies of layers, a report and files."""
+"""What is made of the fit on show: copies of layers, a report, files and a saved CRS."""
 
 from __future__ import annotations
 
@@ -7,14 +7,13 @@ from functools import partial
 from pathlib import Path
 from typing import Callable
 
-from qgis.core import QgsProcessingUtils
+from qgis.core import QgsMapLayer, QgsProcessingUtils
 from qgis.PyQt.QtCore import QObject, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 
-from ....core.errors import CanevasError
 from ....core.messages import tr
 from ....core.progress import silent
-from ...applying.project import FitInUse, Usage, crss_of
+from ...crs.user_crss import save_crs
 from ...delivery.consignment import Consignment
 from ...delivery.files import FileDraft
 from ...delivery.places import place_of
@@ -25,6 +24,7 @@ from ...reports.signing import Authorship
 from ..notices import Notices
 from .bench import Bench
 from .copies import Copies
+from .uses import site_system
 from .worker import Worker
 
 
@@ -39,44 +39,12 @@ class Results(QObject):
         self.worker.close()
         self.copies.cancel()
 
-    def why_not_usable(self, judged: JudgedFit) -> str:
-        """In the project. Empty if nothing is known against it."""
-        source, target = judged.request.pairs.systems
-        if source.datum is None or target.datum is None or source.is_same(target):
-            return tr("QGIS transforms only between two different CRSs. Apply the fit to layers instead.")
-        return ""
-
-    def is_in_use(self, judged: JudgedFit) -> bool:
-        try:
-            fits = Usage.of(self._bench.project).fits
-        except CanevasError:
-            return False
-        return any(
-            fit.name == _name(judged) and fit.transformation == judged.record().dumps() for fit in fits
-        )
-
-    def use_in_project(self, judged: JudgedFit) -> None:
-        project = self._bench.project
-        fit = FitInUse(_name(judged), judged.record().dumps(), folder="")
-        listener = Listener(on_caution=self._notices.warn)
-        with self._notices.showing_errors():
-            Usage.of(project).using(fit, crss_of(project), listener).commit(project)
-            if judged.fit.kept_outliers.any():
-                self._notices.warn(
-                    tr("The project now draws with this fit, though outliers are still in it.")
-                )
-            else:
-                self._notices.confirm(
-                    tr("The project now draws with this fit. Save the project to keep it so.")
-                )
-
-    def apply_to(self, judged: JudgedFit, layer_ids: Iterable[str]) -> None:
+    def apply_to(self, judged: JudgedFit, layers: Iterable[QgsMapLayer]) -> None:
         path = _temporary("transformation.json")
         with self._notices.showing_errors():
             self._write(path, judged.record().dumps())
-            for layer in map(self._bench.project.mapLayer, layer_ids):
-                if layer is not None:
-                    self.copies.make(layer, path)
+            for layer in layers:
+                self.copies.make(layer, path)
 
     def open_report(self, judged: JudgedFit) -> None:
         self._write_report(judged, _temporary("report.html"), self._browse)
@@ -89,6 +57,9 @@ class Results(QObject):
             self._write(path, judged.record().dumps())
             remember_transformation(str(path))
             self._confirm_saved(path)
+
+    def save_site_crs(self, judged: JudgedFit) -> None:
+        save_crs(site_system(judged), Listener(on_note=self._notices.confirm, on_caution=self._notices.warn))
 
     def _write_report(self, judged: JudgedFit, path: Path, then: Callable[[Path], None]) -> None:
         def write(report: str) -> None:
@@ -118,18 +89,6 @@ class Results(QObject):
             consignment.deliver()
         finally:
             consignment.discard()
-
-
-def _name(judged: JudgedFit) -> str:
-    source, target = judged.request.pairs.layers
-    count = int(judged.fit.used.sum())
-    return tr(
-        "{model}, {count} points: {source} → {target}",
-        model=judged.fit.model.title,
-        count=count,
-        source=source,
-        target=target,
-    )
 
 
 def _temporary(name: str) -> Path:

@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Iterable
 from enum import IntEnum
+from html import escape
 
 import numpy as np
 from qgis.core import QgsApplication
@@ -22,6 +23,7 @@ from .reading import Point
 _Role = Qt.ItemDataRole
 # Both show on a light theme and on a dark one.
 _FAULTY, _IDLE = QColor(229, 57, 53, 60), QColor(138, 138, 138)
+_LONGEST_ID = 16  # characters; a tooltip has the rest
 
 
 class Column(IntEnum):
@@ -67,8 +69,8 @@ class PointTable(QAbstractTableModel):
         self._residuals: dict[Column, Array] = {}
         self._faults: dict[int, str] = {}
         self._warning = QgsApplication.getThemeIcon("/mIconWarning.svg")
-        self._bold = QFont()
-        self._bold.setBold(True)
+        self.bold = QFont()
+        self.bold.setBold(True)
         bench.outcome_changed.connect(self._follow_outcome)
         bench.setup_changed.connect(self._announce_values)
 
@@ -88,6 +90,14 @@ class PointTable(QAbstractTableModel):
 
     def is_empty(self, column: Column) -> bool:
         return column in self._residuals and bool(np.isnan(self._residuals[column]).all())
+
+    def longest_texts(self, column: Column) -> list[str]:
+        if column is Column.POINT:
+            return [max((point.name for point in self._points), key=len, default="")[:_LONGEST_ID]]
+        if column not in self._residuals:
+            return []
+        values = np.nan_to_num(self._residuals[column])
+        return [_metres(values.min()), _metres(values.max())]
 
     def rowCount(self, parent: QModelIndex | None = None) -> int:
         return 0 if parent is not None and parent.isValid() else len(self._order)
@@ -116,13 +126,15 @@ class PointTable(QAbstractTableModel):
             return Qt.CheckState.Checked if self._is_ticked(point, column) else Qt.CheckState.Unchecked
         if role == _Role.TextAlignmentRole and column in RESIDUALS:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == _Role.TextAlignmentRole and column is Column.REMARK and point not in self._faults:
+            return Qt.AlignmentFlag.AlignCenter
         if role == _Role.ToolTipRole:
             return self._help(point, column)
         if role == _Role.ForegroundRole and not self._is_ticked(point, Column.POINT):
             return _IDLE
         if point in self._faults:
             icon = self._warning if column is Column.REMARK else None
-            looks = {_Role.BackgroundRole: _FAULTY, _Role.FontRole: self._bold, _Role.DecorationRole: icon}
+            looks = {_Role.BackgroundRole: _FAULTY, _Role.FontRole: self.bold, _Role.DecorationRole: icon}
             return looks.get(role)  # type: ignore[call-overload]
         return None
 
@@ -187,8 +199,7 @@ class PointTable(QAbstractTableModel):
             return self._remark(point)
         if column not in self._residuals or point >= self._paired:
             return ""
-        value = self._residuals[column][point]
-        return f"{round(value, 3) + 0.0:.3f}" if math.isfinite(value) else "–"
+        return _metres(self._residuals[column][point])
 
     def _remark(self, point: int) -> str:
         if point >= self._paired:
@@ -201,6 +212,8 @@ class PointTable(QAbstractTableModel):
     def _help(self, point: int, column: Column) -> str:
         if point >= self._paired:
             return tr("The other layer has no point with this id.")
+        if column is Column.POINT and len(self._points[point].name) > _LONGEST_ID:
+            return escape(self._points[point].name)
         if column not in RESIDUALS or self._outcome.judged is None:
             return column.help or self._remark(point)
         error = self._outcome.judged.fit.leave_one_out[point]
@@ -216,6 +229,10 @@ class PointTable(QAbstractTableModel):
             return (self._is_ticked(point, column),)
         parts = re.split(r"(\d+)", self._text(point, column).casefold())  # so that P9 comes before P10
         return tuple(int(part) if position % 2 else part for position, part in enumerate(parts))
+
+
+def _metres(value: float) -> str:
+    return f"{round(float(value), 3) + 0.0:.3f}" if math.isfinite(value) else "–"
 
 
 def _residuals(fit: Fit) -> dict[Column, Array]:
