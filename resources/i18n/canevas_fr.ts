@@ -3344,10 +3344,6 @@
         <translation>La couche en entrée a changé pendant sa lecture. Relancez quand plus rien n’y écrit.</translation>
     </message>
     <message>
-        <source>Fit in use</source>
-        <translation>Transformation active</translation>
-    </message>
-    <message>
         <source>The project draws as it did before the fit.</source>
         <translation>Le projet s’affiche de nouveau sans cette transformation.</translation>
     </message>
@@ -3542,10 +3538,6 @@
     <message>
         <source>The project now draws with this fit, though outliers are still in it.</source>
         <translation>Le projet utilise cet ajustement, bien qu’il y reste des points aberrants.</translation>
-    </message>
-    <message>
-        <source>The project now draws with this fit. Save the project to keep it so.</source>
-        <translation>Le projet utilise cet ajustement. Enregistrez-le pour le conserver.</translation>
     </message>
     <message>
         <source>The workbench saved in this project is damaged. Choose two layers to start afresh.</source>
@@ -4454,6 +4446,34 @@
     <message>
         <source>Positions are in each layer&apos;s own unit. Heights are in metres, or in a site&apos;s own unit.</source>
         <translation>Les positions sont dans l’unité de chaque couche. Les hauteurs sont en mètres, ou dans l’unité du chantier.</translation>
+    </message>
+    <message>
+        <source>Fitted</source>
+        <translation>Ajusté</translation>
+    </message>
+    <message>
+        <source>The site&apos;s CRS, among QGIS&apos;s own</source>
+        <translation>Le SCR du chantier, parmi ceux de QGIS</translation>
+    </message>
+    <message>
+        <source>From a site&apos;s grid to the Earth</source>
+        <translation>D’un repère de chantier à la Terre</translation>
+    </message>
+    <message>
+        <source>Assign the site&apos;s CRS</source>
+        <translation>Assigner le SCR local</translation>
+    </message>
+    <message>
+        <source>Give the site&apos;s layers the CRS that puts them in place. Their coordinates do not change.</source>
+        <translation>Donner aux couches du chantier le SCR qui les met en place. Leurs coordonnées ne changent pas.</translation>
+    </message>
+    <message>
+        <source>Tick the layers that are on the site&apos;s grid. Their coordinates do not change.</source>
+        <translation>Cochez les couches qui sont dans le repère du chantier. Leurs coordonnées ne changent pas.</translation>
+    </message>
+    <message>
+        <source>The project now draws with this fit.</source>
+        <translation>Le projet utilise désormais cet ajustement.</translation>
     </message>
 </context>
 </TS>

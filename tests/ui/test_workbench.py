@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import qgis.core as q
+from pyproj import Geod
 from qgis.gui import QgsMapCanvas, QgsMessageBar
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
@@ -152,6 +153,27 @@ def test_what_it_shows_runs_again_as_an_algorithm(desk, algorithm, model):
     assert (results["POINTS"], results["ACCEPTED"]) == (18, desk.fit.accepted)
     assert Path(results["OUTPUT"]).read_text(encoding="utf-8") == desk.bench.fit.record().dumps()
     assert desk.dock.models.errors[model].text() != "–"
+
+
+OPTIONS = [
+    ("estimatedatum", {"HEIGHTS": 1, "SIGMA_FIELD": "sd", "TARGET_SIGMA_FIELD": "sd"}),
+    (
+        "estimatedatum",
+        {"SOURCE_HEIGHT": "h", "TARGET_HEIGHT": "h", "SIGMA": 0.02, "SIGMA_UP": 0.1, "VARIANCES": 0},
+    ),
+    ("calibratesite", {"UNIT": 1, "HEIGHTS": 1, "NAME": "Quay"}),
+    ("calibratesite", {"UNIT": 2, "HEIGHTS": 2}),
+]
+
+
+@pytest.mark.parametrize(("algorithm", "options"), OPTIONS)
+def test_options_mean_what_they_do_in_the_algorithm(desk, algorithm, options):
+    desk.open(*surveys(sd=np.linspace(0.01, 0.03, 20), h=np.linspace(100.5, 400, 20)))
+    desk.choose(desk.dock.models.kinds, list(KINDS).index(algorithm))
+    desk.bench.change(desk.bench.setup.with_options(options))
+    assert desk.fit and options.keys() <= desk.dock.options.editors.keys()
+    results = run(algorithm, **algorithm_parameters(desk.bench.setup, desk.bench.outcome.reading))
+    assert Path(results["OUTPUT"]).read_text(encoding="utf-8") == desk.bench.fit.record().dumps()
 
 
 @pytest.mark.parametrize(
@@ -371,6 +393,41 @@ def test_the_button_knows_whether_the_project_uses_this_very_fit(desk):
     assert use.isEnabled()
     desk.tick(BLUNDER, True)
     assert not use.isEnabled()
+
+
+def site_layers():
+    """A grid at ground scale whose north is turned by 30°, put on the Earth by GeographicLib's geodesics."""
+    arms = np.array([0, 400, 400 + 300j, 300j, 150 + 100j, 250 + 220j])
+    bearings = 90 - np.degrees(np.angle(arms)) - 30
+    longitude, latitude, _ = Geod(ellps="WGS84").fwd([10.0] * 6, [36.0] * 6, bearings, np.abs(arms))
+    marks = point_layer("", np.column_stack([arms.real + 1000, arms.imag + 5000]), "marks")
+    return marks, point_layer("EPSG:4326", np.column_stack([longitude, latitude]), "gnss")
+
+
+def test_a_site_gets_its_crs_and_lands_on_its_marks(desk, project):
+    marks, gnss = site_layers()
+    plan, other = (layer("Point", "", ["Point(1400 5000)"], name, code=["A"]) for name in ("plan", "other"))
+    desk.open(gnss, marks, plan, other)
+    assert (desk.bench.layers, desk.bench.setup.algorithm) == ((marks, gnss), "calibratesite")
+    desk.dock.buttons.use.click()
+    picker = desk.dock.findChild(LayerPicker)
+    picker.list.findItems("other", Qt.MatchFlag.MatchExactly)[0].setCheckState(Qt.CheckState.Unchecked)
+    picker.accept()
+    desk.wait()
+    assert not other.crs().isValid() and project.crs() == marks.crs()
+    drawn = q.QgsCoordinateTransform(plan.crs(), gnss.crs(), project).transform(1400, 5000)
+    assert list(drawn) == pytest.approx(coordinates(gnss)[1], abs=1e-8)  # a millimetre
+    assert (desk.dock.buttons.use.text(), desk.dock.buttons.use.isEnabled()) == ("In use", False)
+
+
+def test_a_registered_crs_is_not_replaced_unasked(desk):
+    marks, gnss = site_layers()
+    marks.setCrs(crs_of("EPSG:22391"))
+    desk.open(marks, gnss, layer("Polygon", "EPSG:22391", [], "cadastre"))
+    desk.choose(desk.dock.models.kinds, list(KINDS).index("calibratesite"))
+    desk.dock.buttons.use.click()
+    assert marks.crs().authid() == "EPSG:22391"
+    assert desk.dock.findChild(LayerPicker).ticked(desk.project) == [marks]
 
 
 def test_layers_get_transformed_copies_with_their_looks(desk, project, tmp_path):

@@ -128,7 +128,7 @@ class AsCrs(Use):
 
 def site_system(judged: JudgedFit) -> System:
     crs = judged.exports.crs
-    return System.from_wkt(crs.wkt if crs else "")
+    return System.from_wkt(crs.wkt if crs and crs.wkt else "")
 
 
 def _name(judged: JudgedFit) -> str:
