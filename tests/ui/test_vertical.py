@@ -154,11 +154,6 @@ def test_a_better_grid_that_is_missing_is_named():
     assert "not installed" not in reprojected("EPSG:4939", "EPSG:7843", CANBERRA).warnings
 
 
-def test_a_shift_for_the_plan_alone_says_that_it_leaves_heights():
-    nzgd49 = CRS(4272).to_3d().to_wkt()
-    assert "plan alone" in reprojected(nzgd49, "EPSG:4959", [[174.8, -41.3, 50]]).warnings
-
-
 OWN_SHIFT = (
     "+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad +step +proj=cart +ellps=clrk80ign "
     "+step +proj=helmert +x=-250 +y=10 +z=440 +step +inv +proj=cart +ellps=WGS84 "
@@ -186,6 +181,12 @@ def test_the_projects_shift_carries_the_height_to_the_geoid(project, chosen_for)
     assert there.warnings + back.warnings == ""
 
 
+def test_a_shift_for_the_plan_alone_says_that_it_leaves_heights(project):
+    in_plan = OWN_SHIFT.replace("+step", "+step +proj=push +v_3 +step", 1) + " +step +proj=pop +v_3"
+    choose(project, "EPSG:4223", "EPSG:4326", in_plan)
+    assert "plan alone" in reprojected(CRS(4223).to_3d().to_wkt(), "EPSG:4979", TUNIS).warnings
+
+
 def test_a_geoid_in_the_projects_operation_is_applied_once(project, tmp_path):
     geoid_of(tmp_path / "own.gtx", 7)
     own_geoid = (
@@ -201,7 +202,7 @@ def test_a_geoid_in_the_projects_operation_is_applied_once(project, tmp_path):
 
 def test_a_reversed_pipeline_is_projs_inverse():
     expected = Transformer.from_pipeline(OWN_SHIFT).transform(*TUNIS.T, direction="INVERSE")
-    assert_allclose(run_pipeline(reversed_pipeline(OWN_SHIFT), *TUNIS.T), expected, rtol=0, atol=1e-9)
+    assert_same_places(run_pipeline(reversed_pipeline(OWN_SHIFT), *TUNIS.T).T, np.transpose(expected), 4223)
 
 
 @pytest.mark.parametrize(("source", "target"), [(9000, 7844), (7912, 7843), (7912, 7910)])

@@ -34,6 +34,12 @@ def with_hidden_part(crs: QgsCoordinateReferenceSystem, in_file: str) -> QgsCoor
     return crs
 
 
+def is_cut(crs: QgsCoordinateReferenceSystem) -> bool:
+    """Whether QGIS holds only the plan of it."""
+    held = crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019)
+    return _is_compound(projjson.wkt_of(crs)) and not _is_compound(held)
+
+
 def _is_compound(wkt: str) -> bool:
     return wkt.startswith("COMPOUNDCRS")
 

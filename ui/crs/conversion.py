@@ -9,6 +9,7 @@ from qgis.core import QgsCoordinateTransformContext
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
 from ...core.messages import tr
+from ..listener import Listener
 from .height_change import HeightChange, is_home_of_geoid
 from .passage import Height, Passage
 from .pipelines import is_valid_pipeline, reversed_pipeline
@@ -88,6 +89,10 @@ class Conversion:
             words = f"{words}. {more_words}" if more_words else words
             cautions += more_cautions
         return words, cautions
+
+    def report_heights(self, listener: Listener) -> None:
+        for change in self._changes:
+            change.report(listener)
 
     def height_failure(self) -> str:
         """Why some heights were lost. Empty if none was."""
