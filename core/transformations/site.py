@@ -181,6 +181,8 @@ class SiteCalibration(ParametricTransformation):
         place, values = data["ground"], data["parameters"]
         centre = (float(place[name]) for name in ("longitude", "latitude", "height"))
         ground = Ground(Ellipsoid(**place["ellipsoid"]), *centre)
+        if not abs(ground.latitude) < 90:
+            raise ValueError("latitude")
         heights = None
         if data["heights"]:
             shift, east, north = (float(values[name]) for name in HEIGHT)

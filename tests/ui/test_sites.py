@@ -125,6 +125,16 @@ def test_the_crs_is_saved_under_its_name():
     assert (CRS(wkt).name, CRS(wkt).axis_info[0].unit_name) == (name, "US survey foot")
 
 
+def test_a_new_calibration_does_not_take_the_name_of_an_old_one():
+    for turn in (10, 11, 11):
+        calibrate(Site(turn=turn), NAME="Dock", SAVE_CRS=True)
+    registry = q.QgsApplication.coordinateReferenceSystemRegistry()
+    entries = [entry for entry in registry.userCrsList() if entry.name.startswith("Dock")]
+    for entry in entries:
+        registry.removeUserCrs(entry.id)
+    assert sorted(entry.name for entry in entries) == ["Dock", "Dock (2)"]
+
+
 def test_one_point_gives_north_up_at_ground_scale(tmp_path):
     site = Site(height=3000, turn=0, slope=0)
     gnss = np.array([[site.longitude, site.latitude, 3000]])
