@@ -3312,10 +3312,6 @@
         <translation>L’échelle et l’unité d’un chantier doivent être positives.</translation>
     </message>
     <message>
-        <source>A layer that is assigned the bound CRS lands as the fit takes a plan without heights. A QGIS project keeps it, but most data files, GeoPackage among them, reopen without its shift: assign it again, or apply the transformation instead.</source>
-        <translation>Une couche à laquelle on assigne le SCR lié se place là où l’ajustement met un plan sans hauteurs. Un projet QGIS le conserve, mais la plupart des fichiers de données, dont GeoPackage, se rouvrent sans ses paramètres de passage&#xa0;: assignez-le de nouveau, ou appliquez plutôt la transformation.</translation>
-    </message>
-    <message>
         <source>No CRS can hold this fit: {cause}. Use the transformation file.</source>
         <translation>Aucun SCR ne peut porter cet ajustement&#xa0;: {cause}. Utilisez le fichier de transformation.</translation>
     </message>
@@ -4474,6 +4470,18 @@
     <message>
         <source>The project now draws with this fit.</source>
         <translation>Le projet utilise désormais cet ajustement.</translation>
+    </message>
+    <message>
+        <source>A layer that is assigned the bound CRS lands within {miss} of where the fit takes a plan without heights. A QGIS project keeps that CRS, but most data files, GeoPackage among them, reopen without its shift: assign it again, or apply the transformation instead.</source>
+        <translation>Une couche à laquelle on assigne le SCR lié se place à {miss} près là où l’ajustement met un plan sans hauteurs. Un projet QGIS conserve ce SCR, mais la plupart des fichiers de données, dont GeoPackage, se rouvrent sans ses paramètres de passage&#xa0;: assignez-le de nouveau, ou appliquez plutôt la transformation.</translation>
+    </message>
+    <message>
+        <source>the source is geocentric, and QGIS does not draw such a layer</source>
+        <translation>la couche de départ est géocentrique, et QGIS ne dessine pas une telle couche</translation>
+    </message>
+    <message>
+        <source>Another user CRS is called “{own}”, so this one is saved as “{name}”. Layers keep the earlier one until you assign them this one.</source>
+        <translation>Un autre SCR utilisateur s’appelle «&#xa0;{own}&#xa0;»&#xa0;: celui-ci est donc enregistré sous «&#xa0;{name}&#xa0;». Les couches gardent l’ancien tant que vous ne leur assignez pas celui-ci.</translation>
     </message>
 </context>
 </TS>

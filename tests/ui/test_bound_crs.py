@@ -51,6 +51,17 @@ def test_a_plan_lands_where_the_fit_takes_it(source, geographic, target, centre,
         assert plan_misses(found, shifted(others)).max() < 0.001
 
 
+def test_across_a_high_country_it_says_how_well_it_holds():
+    longitude, latitude = np.meshgrid([8, 9.5, 11], [31, 34, 37])
+    marks = np.column_stack([longitude.ravel(), latitude.ravel(), np.full(9, 800)])
+    fit = run(
+        "estimatedatum", **paired(point_layer("EPSG:4223", marks), point_layer("EPSG:4326", shifted(marks)))
+    )
+    miss = plan_misses(converted(marks[:, :2], fit["CRS"], "EPSG:4326"), shifted(marks)).max()
+    assert miss < 0.002  # of the 24 mm that the height makes
+    assert f"within {1000 * miss:.1f} mm" in " ".join(fit.log.infos)
+
+
 @pytest.mark.parametrize(
     ("source", "target", "shift", "cause"),
     [

@@ -10,7 +10,7 @@ import numpy as np
 from ...core.arrays import Arrays
 from ...core.ellipsoid import local_axes
 from ...core.frames import EarthFrame, Space
-from ...core.messages import tr
+from ...core.messages import length, tr
 from ...core.transformations.helmert import Helmert
 from ...core.transformations.record import CONTROL, FitPoints, Record
 from ...core.transformations.transformation import Operation
@@ -33,6 +33,8 @@ def bound_crs(record: Record, source: System, target: System, level: float) -> C
     """
     if source.datum is None or target.datum is None:
         return _none(tr("a layer has no CRS"))
+    if source.is_geocentric:
+        return _none(tr("the source is geocentric, and QGIS does not draw such a layer"))
     if source.on_named_datum_of(target):
         return _none(tr("the two layers are on one datum, within which PROJ applies no shift"))
     earth, arrival = source.earth(), target.base.earth()
@@ -44,27 +46,32 @@ def bound_crs(record: Record, source: System, target: System, level: float) -> C
         return _none(tr("the rotations are too large for the small-angle formula that a CRS holds"))
 
     witnesses = points[:: len(points) // _MOST_WITNESSES + 1]
-    longitude, latitude, height = earth.ellipsoid.from_geocentric(*witnesses.T)
-    if source.is_geocentric:
-        start = earth.from_geodetic(longitude, latitude, height)
-        wanted = Operation(earth, arrival, helmert)(*start)
-    else:
-        start = earth.from_geodetic(longitude, latitude, np.zeros_like(height))
-        wanted = Operation(earth, arrival, helmert)(start[0], start[1], level)
-        if level:
-            published = _shifted(published, arrival, Operation(earth, arrival, published)(*start), wanted)
+    longitude, latitude, _ = earth.ellipsoid.from_geocentric(*witnesses.T)
+    start = earth.from_geodetic(longitude, latitude, np.zeros_like(latitude))
+    wanted = Operation(earth, arrival, helmert)(start[0], start[1], level)
+    tolerance = max(_PROOF, _NEGLIGIBLE * record.statistics["rms"])
+    if level:
+        from_ellipsoid = Operation(earth, arrival, published)(*start)
+        published = _shifted(published, arrival, from_ellipsoid, wanted)
+        # Across a country, no shift makes up for all that the height does.
+        tolerance += _worst_in_plan(arrival, from_ellipsoid, wanted) / 2
 
     wkt = _wkt(published, source, target)
-    x, y, _ = run_transform(qgis_transform(System.from_wkt(wkt).crs, target.base.crs), *start)
-    tolerance = max(_PROOF, _NEGLIGIBLE * record.statistics["rms"])
-    if not arrival.distance(wanted, (x, y, wanted[2])).max() < tolerance:
+    in_qgis = run_transform(qgis_transform(System.from_wkt(wkt).crs, target.base.crs), *start)
+    miss = _worst_in_plan(arrival, in_qgis, wanted)
+    if not miss < tolerance:
         return _none(tr("QGIS would not take the points where the fit does"))
     remark = tr(
-        "A layer that is assigned the bound CRS lands as the fit takes a plan without heights. A QGIS "
-        "project keeps it, but most data files, GeoPackage among them, reopen without its shift: assign it "
-        "again, or apply the transformation instead."
+        "A layer that is assigned the bound CRS lands within {miss} of where the fit takes a plan without "
+        "heights. A QGIS project keeps that CRS, but most data files, GeoPackage among them, reopen without "
+        "its shift: assign it again, or apply the transformation instead.",
+        miss=length(miss),
     )
     return CrsText(wkt, remark)
+
+
+def _worst_in_plan(frame: EarthFrame, landed: Arrays, wanted: Arrays) -> float:
+    return float(frame.distance(wanted, (landed[0], landed[1], wanted[2])).max())
 
 
 def _none(cause: str) -> CrsText:
