@@ -10,6 +10,7 @@ from itertools import product
 import numpy as np
 
 from ..arrays import Array
+from ..covariance import Covariance, distances
 from ..errors import CanevasError
 from ..messages import tr
 from ..progress import Progress, portion
@@ -19,22 +20,6 @@ FEWEST_POINTS = 5
 _TUNING_POINTS = 600
 _NOISE_RATIOS = np.logspace(-9, 2, 34)
 _BLOCK = 200
-
-
-@dataclass(frozen=True)
-class Covariance:
-    """Matérn's function of `smoothness` 1/2, 3/2 or 5/2, with a `length` in metres."""
-
-    smoothness: float
-    length: float
-
-    def __call__(self, distances: Array) -> Array:
-        t = distances * ((2 * self.smoothness) ** 0.5 / self.length)
-        if self.smoothness < 1:
-            return np.exp(-t)
-        if self.smoothness < 2:
-            return (1 + t) * np.exp(-t)
-        return (1 + t + t * t / 3) * np.exp(-t)
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,12 +99,6 @@ def check_size(points: int) -> None:
         raise CanevasError(
             tr("Too few points: a grid needs at least {limit} control points.", limit=FEWEST_POINTS)
         )
-
-
-def distances(first: Array, second: Array) -> Array:
-    a, b = first - second[0], second - second[0]
-    squares = np.sum(a * a, axis=1)[:, None] + np.sum(b * b, axis=1) - 2 * a @ b.T
-    return np.sqrt(np.maximum(squares, 0))
 
 
 def tune(places: Array, values: Array, noise: Array, progress: Progress) -> tuple[Covariance, float]:

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..angles import DEGREE, wrap_longitude
 from ..arrays import Array, Arrays
+from ..covariance import distances
 from ..ellipsoid import Ellipsoid
 from ..errors import CanevasError
 from ..messages import tr
@@ -18,7 +19,7 @@ from ..rounding import round_step
 from ..transformations.grid import GridShift
 from ..transformations.helmert import Helmert
 from ..window import Window
-from .collocation import Collocation, distances
+from .collocation import Collocation
 
 MOST_NODES = 4_000_000
 _USUAL_NODES = 250_000

@@ -23,7 +23,10 @@ _LOOSENING_RISK = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """`residuals` and `design` are 0 where nothing was observed. The cofactor matrix is root·rootᵀ."""
+    """`residuals` and `design` are 0 where nothing was observed. The cofactor matrix is root·rootᵀ.
+
+    The model's prior counts among the heights, as observations that belong to no point.
+    """
 
     model: Model
     transformation: Any
@@ -34,7 +37,17 @@ class Solution:
 
     @cached_property
     def degrees_of_freedom(self) -> int:
-        return int(np.count_nonzero(self.weights)) - self.root.shape[1]
+        return int(np.count_nonzero(self.weights)) + len(self._prior[1]) - self.root.shape[1]
+
+    @cached_property
+    def _prior(self) -> Arrays:
+        """Its rows, for the unknowns of `spread`, and its residuals."""
+        rows, residuals = self.model.prior(self.transformation)
+        return rows @ self.root, residuals
+
+    def _prior_of(self, part: Part) -> Arrays:
+        rows, residuals = self._prior
+        return (rows[:0], residuals[:0]) if part is Part.PLAN else (rows, residuals)
 
     @cached_property
     def spread(self) -> Array:
@@ -50,11 +63,13 @@ class Solution:
 
     def freedom(self, part: Part) -> float:
         """This part's share of the degrees of freedom."""
-        return float(self.redundancy[:, part.axes].sum())
+        rows, _ = self._prior_of(part)
+        return float(self.redundancy[:, part.axes].sum() + len(rows) - np.sum(rows**2))
 
     def squares(self, part: Part = Part.POINT) -> float:
         """Ω, the weighted sum of squared residuals."""
-        return float(np.sum(self.weights[:, part.axes] * self.residuals[:, part.axes] ** 2))
+        _, prior = self._prior_of(part)
+        return float(np.sum(self.weights[:, part.axes] * self.residuals[:, part.axes] ** 2) + prior @ prior)
 
     def variance(self, part: Part = Part.POINT) -> float:
         """σ0² a posteriori; NaN without redundancy."""
@@ -65,7 +80,9 @@ class Solution:
         """This part's share of AᵀWA and of AᵀWv, for the unknowns of `spread`."""
         rows = self.spread[:, part.axes].reshape(-1, self.root.shape[1])
         weighted = rows.T * self.weights[:, part.axes].ravel()
-        return weighted @ rows, weighted @ self.residuals[:, part.axes].ravel()
+        prior_rows, prior = self._prior_of(part)
+        normal = weighted @ rows + prior_rows.T @ prior_rows
+        return normal, weighted @ self.residuals[:, part.axes].ravel() + prior @ prior_rows
 
 
 def solve(model: Model, weights: Array) -> Solution:
@@ -109,7 +126,8 @@ def _iterate(model: Model, weights: Array) -> Solution:
         if not model.observed.all():
             design = design * model.observed[..., None]
             residuals = residuals * model.observed
-        corrections, root = _linear_solution(design, residuals, weights, *constraints)
+        equations = _weighted_equations(design, residuals, weights, model.prior(transformation))
+        corrections, root = _linear_solution(equations, *constraints)
         try:
             transformation = model.step(transformation, corrections)
         except CanevasError:  # it has left the family, as by a negative scale
@@ -122,11 +140,17 @@ def _iterate(model: Model, weights: Array) -> Solution:
     )
 
 
-def _linear_solution(design: Array, residuals: Array, weights: Array, matrix: Array, gaps: Array) -> Arrays:
+def _weighted_equations(design: Array, residuals: Array, weights: Array, prior: Arrays) -> Array:
+    """A row for each observation in the fit: its derivatives, then its residual."""
+    inside = weights > 0
+    rows = np.column_stack([design[inside], residuals[inside]]) * np.sqrt(weights[inside])[:, None]
+    return np.vstack([rows, np.column_stack(prior)])
+
+
+def _linear_solution(equations: Array, matrix: Array, gaps: Array) -> Arrays:
     """By QR, without normal equations; constraints are eliminated through their null space."""
-    unknowns = design.shape[2]
-    rows = np.concatenate([design, residuals[..., None]], axis=2) * np.sqrt(weights)[..., None]
-    triangle = np.asarray(np.linalg.qr(rows.reshape(-1, unknowns + 1), mode="r"))
+    unknowns = equations.shape[1] - 1
+    triangle = np.asarray(np.linalg.qr(equations, mode="r"))
     a, v = triangle[:, :-1], triangle[:, -1]
     forced = np.zeros(unknowns)
     free = np.eye(unknowns)

@@ -29,6 +29,7 @@ class Model(ABC, Generic[T]):
     unknowns: int
     radius: float
     observed: Array  # (points, 3): which of east, north and up are real observations
+    has_signal = False  # whether some unknowns have a `prior`
 
     @abstractmethod
     def check(self, used: Array, ids: Array) -> list[str]:
@@ -66,6 +67,10 @@ class Model(ABC, Generic[T]):
 
     def constraints(self, design: Array, residuals: Array, weights: Array) -> Arrays:
         """C and c, such that the corrections must satisfy C·δ + c = 0."""
+        return np.zeros((0, self.unknowns)), np.zeros(0)
+
+    def prior(self, transformation: T) -> Arrays:
+        """P and p, for a signal in the heights: P·δ + p are observed to be 0, each with a weight of 1."""
         return np.zeros((0, self.unknowns)), np.zeros(0)
 
     def loosened(self) -> Model[T] | None:

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
+from ..covariance import Covariance
 from ..progress import Progress, portion
-from .collocation import FEWEST_POINTS, Collocation, Covariance, check_size, tune
+from .collocation import FEWEST_POINTS, Collocation, check_size, tune
 from .distributions import f_critical
 from .screening import risk_of_each
 

@@ -102,7 +102,9 @@ def screen(
     """`tested` are the control and check points. Those whose ids seem `exchanged` are set aside at once."""
     observed = np.column_stack([part.of(model.observed) for part in noise.parts])
     risk = risk_of_each(int(observed[tested].sum()))
-    search = _Search(model, noise, noise.stated, observed & control[:, None], tested, risk, progress)
+    # The variance of a signal is estimated, whatever is stated of the noise.
+    a_priori = frozenset() if model.has_signal else noise.stated
+    search = _Search(model, noise, a_priori, observed & control[:, None], tested, risk, progress)
     result = search.run(exchanged)
     doubted = search.doubted_sigmas(result)
     if doubted:

@@ -8,13 +8,14 @@ from typing import Callable
 import numpy as np
 
 from ..arrays import Array
+from ..covariance import Covariance
 from ..ellipsoid import local_axes
 from ..frames import EarthFrame, Frame, Space
 from ..progress import silent
 from ..transformations.grid import GridShift
 from ..transformations.record import CONTROL, Record
 from ..transformations.transformation import Operation, ParametricTransformation
-from .collocation import Collocation, Covariance, check_size
+from .collocation import Collocation, check_size
 
 # From the leg of a route that holds the transformation, and the points as they enter it, to metres.
 Deviation = Callable[[Operation, Array, Array, Array], Array]

@@ -195,7 +195,10 @@ def _redundancy(fit: Fit) -> Iterator[Advice]:
 def _what_could_hide(fit: Fit) -> Iterator[Advice]:
     test = fit.screening.tests[0]
     sound = fit.screening.sound
-    weak = sound & (test.least_redundancy(fit.main_part) < _HARDLY_CHECKED)
+    redundancy = test.least_redundancy(fit.main_part)
+    # A surface passes near all its points, and is judged by their neighbours and not by its residuals.
+    usual = np.median(redundancy[sound]) if fit.model.has_signal else 1
+    weak = sound & (redundancy < _HARDLY_CHECKED * usual)
     untested = sound & np.isinf(fit.mdb)
     if untested.any():
         yield Advice(

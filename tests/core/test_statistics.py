@@ -6,9 +6,10 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 from canevas.core import fit_bursa_wolf, fit_plane
-from canevas.core.adjustment.collocation import Collocation, distances
+from canevas.core.adjustment.collocation import Collocation
 from canevas.core.adjustment.distributions import f_critical, f_tail
 from canevas.core.adjustment.verdict import cautions
+from canevas.core.covariance import distances
 from canevas.core.progress import silent
 from support.networks import TRUTH, geocentric_pairs, lambert_points
 
