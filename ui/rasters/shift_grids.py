@@ -12,31 +12,48 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.transformations.grid import GridShift
 from ...core.transformations.transformation import Json
+from ...core.window import Window
 from ..bindings.gdal_calls import closing, failures_raised, quietly, read_array, write_array
 
 SUFFIXES = (".gsb", ".tif", ".tiff")
 
 
 def write_geotiff(path: Path, grid: GridShift, source: Ellipsoid) -> None:
-    reference = osr.SpatialReference()
-    reference.SetGeogCS(
-        "Source", "Source", "Source", source.semi_major_axis, source.flattening and 1 / source.flattening
-    )
-    (east, north), step = grid.shifts[:, ::-1], grid.spacing
+    east, north = grid.shifts[:, ::-1]
+    window = Window(grid.west, grid.south, grid.east, grid.north)
+    spacing = grid.spacing, grid.spacing
     with failures_raised():
-        options = ["COMPRESS=DEFLATE", "PREDICTOR=3", "INTERLEAVE=BAND"]
-        dataset = gdal.GetDriverByName("GTiff").Create(
-            str(path), *east.shape[::-1], 2, gdal.GDT_Float32, options
-        )
+        dataset = node_grid(path, window, spacing, grid.shifts.shape, unnamed_geographic_wkt(source))
         with closing(dataset):
-            dataset.SetSpatialRef(reference)
-            dataset.SetMetadata({"TYPE": "HORIZONTAL_OFFSET", "AREA_OR_POINT": "Point"})
-            dataset.SetGeoTransform((grid.west - step / 2, step, 0, grid.north + step / 2, 0, -step))
+            dataset.SetMetadataItem("TYPE", "HORIZONTAL_OFFSET")
             for number, title, values in ((1, "latitude_offset", north), (2, "longitude_offset", east)):
-                dataset.GetRasterBand(number).SetDescription(title)
-                dataset.GetRasterBand(number).SetUnitType("arc-second")
-                write_array(dataset.GetRasterBand(number), values)
+                band = dataset.GetRasterBand(number)
+                band.SetDescription(title)
+                band.SetUnitType("arc-second")
+                write_array(band, values)
             dataset.GetRasterBand(2).SetMetadataItem("positive_value", "east")
+
+
+def node_grid(
+    path: Path, nodes: Window, spacing: tuple[float, float], shape: tuple[int, ...], wkt: str
+) -> gdal.Dataset:
+    """An empty GeoTIFF whose pixels are nodes, as PROJ wants it. `shape` is bands, rows and columns."""
+    bands, rows, columns = shape
+    across, down = spacing
+    options = ["COMPRESS=DEFLATE", "PREDICTOR=3", "INTERLEAVE=BAND"]
+    dataset = gdal.GetDriverByName("GTiff").Create(str(path), columns, rows, bands, gdal.GDT_Float32, options)
+    dataset.SetProjection(wkt)
+    dataset.SetMetadataItem("AREA_OR_POINT", "Point")
+    dataset.SetGeoTransform((nodes.west - across / 2, across, 0, nodes.north + down / 2, 0, -down))
+    return dataset
+
+
+def unnamed_geographic_wkt(ellipsoid: Ellipsoid) -> str:
+    """Degrees from Greenwich."""
+    inverse_flattening = 1 / ellipsoid.flattening if ellipsoid.flattening else 0
+    reference = osr.SpatialReference()
+    reference.SetGeogCS("Source", "Source", "Source", ellipsoid.semi_major_axis, inverse_flattening)
+    return str(reference.ExportToWkt())
 
 
 def find_grid(folder: Path, document: Json) -> GridShift:
@@ -63,6 +80,9 @@ def _read(path: Path) -> GridShift | None:
     if north is None or east is None:
         return None
     left, step, _, top, _, _ = dataset.GetGeoTransform()
-    eastwards = -1 if dataset.GetDriver().ShortName == "NTv2" else 1
-    west, south = left + step / 2, top - step * (dataset.RasterYSize - 0.5)
-    return GridShift(path, west, south, step, np.array([eastwards * east, north], dtype=float)[:, ::-1])
+    if dataset.GetDriver().ShortName == "NTv2":  # which counts longitudes westwards
+        east = -east
+    west = left + step / 2
+    south = top - step * (dataset.RasterYSize - 0.5)
+    from_the_south = np.array([east, north], dtype=float)[:, ::-1]
+    return GridShift(path, west, south, step, from_the_south)
