@@ -58,6 +58,22 @@ class PlaneKind(Enum):
         }[self]
 
 
+class HeightKind(Enum):
+    """From the simplest to the richest."""
+
+    SHIFT = "height_shift"
+    SLOPES = "height_shift_and_slopes"
+    SURFACE = "height_surface"
+
+    @property
+    def title(self) -> str:
+        return {
+            HeightKind.SHIFT: tr("Shift"),
+            HeightKind.SLOPES: tr("Shift and slopes (EPSG 1046)"),
+            HeightKind.SURFACE: tr("Surface (collocation)"),
+        }[self]
+
+
 class NetworkKind(Enum):
     SHIFT = (0, 1, 2)
     SHIFT_AND_TURN = (0, 1, 2, 3)

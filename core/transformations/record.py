@@ -12,6 +12,7 @@ import numpy as np
 from ..arrays import Array
 from ..errors import CanevasError
 from ..messages import tr
+from .heights import VerticalOffset
 from .helmert import Helmert
 from .molodensky import Molodensky
 from .plane import Affine, ConformalPolynomial
@@ -28,7 +29,7 @@ _FIRST_ROLES = (CONTROL, CHECK, REJECTED)
 Reader = Callable[[Json], Transformation]
 _READERS: dict[str, Reader] = {
     model.kind: model.from_json
-    for model in (Helmert, Molodensky, Affine, ConformalPolynomial, SiteCalibration)
+    for model in (Helmert, Molodensky, Affine, ConformalPolynomial, SiteCalibration, VerticalOffset)
 }
 
 

@@ -4483,5 +4483,245 @@
         <source>Another user CRS is called “{own}”, so this one is saved as “{name}”. Layers keep the earlier one until you assign them this one.</source>
         <translation>Un autre SCR utilisateur s’appelle «&#xa0;{own}&#xa0;»&#xa0;: celui-ci est donc enregistré sous «&#xa0;{name}&#xa0;». Les couches gardent l’ancien tant que vous ne leur assignez pas celui-ci.</translation>
     </message>
+    <message>
+        <source>The points lie along one line, and say little of the heights to either side of it. Keep to that line, or add a point away from it.</source>
+        <translation>Les points sont alignés, et disent peu des altitudes de part et d’autre. Restez sur cette ligne, ou ajoutez un point à l’écart.</translation>
+    </message>
+    <message>
+        <source>A surface bends towards its own points, so judge it by the error at a new point and not by its residuals.</source>
+        <translation>Une surface se plie à ses propres points&#xa0;: jugez-la sur l’erreur en un nouveau point, et non sur ses résidus.</translation>
+    </message>
+    <message>
+        <source>Every point counts, but the surface bends at only {count} of them, so it smooths the finest detail.</source>
+        <translation>Tous les points comptent, mais la surface ne s’infléchit qu’en {count} d’entre eux&#xa0;: elle lisse les détails les plus fins.</translation>
+    </message>
+    <message>
+        <source>A surface takes at most {limit} control points, and this fit has {count}. Thin them out, or make some of them check points.</source>
+        <translation>Une surface admet au plus {limit} points d’appui, et cet ajustement en a {count}. Retirez-en, ou faites-en des points de contrôle.</translation>
+    </message>
+    <message>
+        <source>Shift and slopes (EPSG 1046)</source>
+        <translation>Décalage et pentes (EPSG 1046)</translation>
+    </message>
+    <message>
+        <source>Surface (collocation)</source>
+        <translation>Surface (collocation)</translation>
+    </message>
+    <message>
+        <source>The raster lies wholly beyond the geoid of this transformation. Check its CRS.</source>
+        <translation>Le raster est entièrement hors du géoïde de cette transformation. Vérifiez son SCR.</translation>
+    </message>
+    <message>
+        <source>Pixels beyond the geoid of this transformation are left empty: {count}. Add benchmarks around them, with a geoid that covers them.</source>
+        <translation>Des pixels hors du géoïde de cette transformation restent vides&#xa0;: {count}. Ajoutez des repères autour d’eux, avec un géoïde qui les couvre.</translation>
+    </message>
+    <message>
+        <source>Pixels whose value is no height, such as −9999, are left empty: {count}. Declare that value as the raster&apos;s no-data value.</source>
+        <translation>Des pixels dont la valeur n’est pas une altitude, comme −9999, restent vides&#xa0;: {count}. Déclarez cette valeur comme valeur nulle du raster.</translation>
+    </message>
+    <message>
+        <source>{crs} has the heights of the other side of this transformation. Change the `inverse` setting, or correct that CRS.</source>
+        <translation>{crs} a les hauteurs de l’autre côté de cette transformation. Changez le réglage `inverse`, ou corrigez ce SCR.</translation>
+    </message>
+    <message>
+        <source>Z is not a height in a geocentric layer. Reproject it to a geographic CRS.</source>
+        <translation>Z n’est pas une hauteur dans une couche géocentrique. Reprojetez-la dans un SCR géographique.</translation>
+    </message>
+    <message>
+        <source>This transformation changes only heights, and “{layer}” has no Z. Give it some with QGIS&apos;s “Set Z value”.</source>
+        <translation>Cette transformation ne change que les hauteurs, et «&#xa0;{layer}&#xa0;» n’a pas de Z. Donnez-lui-en avec «&#xa0;Définir la valeur Z&#xa0;» de QGIS.</translation>
+    </message>
+    <message>
+        <source>This transformation changes only heights. Set `Z` to transform them.</source>
+        <translation>Cette transformation ne change que les hauteurs. Réglez `Z` pour les transformer.</translation>
+    </message>
+    <message>
+        <source>This transformation leaves the plan alone. Untick `uncertainty`.</source>
+        <translation>Cette transformation ne touche pas à la planimétrie. Décochez `uncertainty`.</translation>
+    </message>
+    <message>
+        <source>The points lie {size} from the geoid. It suits a source of ellipsoidal heights and a target of levelled ones: unless yours have a local origin, exchange the two, or clear `geoid`.</source>
+        <translation>Les points sont à {size} du géoïde. Il suppose des hauteurs ellipsoïdales en source et des altitudes en cible&#xa0;: sauf si les vôtres ont une origine locale, échangez les deux, ou videz `geoid`.</translation>
+    </message>
+    <message>
+        <source>The surface meets the tolerance by bending to its points. Left out, these would miss it: {ids}. Judge it on check points.</source>
+        <translation>La surface tient la tolérance en se pliant à ses points. Mis à l’écart, ceux-ci la dépasseraient&#xa0;: {ids}. Jugez-la sur des points de contrôle.</translation>
+    </message>
+    <message>
+        <source>The area is too large for a grid to follow the fit closely: it may differ by {error}. Apply the transformation file, or fit a smaller area.</source>
+        <translation>La zone est trop vaste pour qu’une grille suive l’ajustement de près&#xa0;: l’écart peut atteindre {error}. Appliquez le fichier de transformation, ou ajustez une zone plus petite.</translation>
+    </message>
+    <message>
+        <source>These points lack a height, and are excluded: {ids}. Fill it in to use them.</source>
+        <translation>Il manque une hauteur à ces points, qui sont exclus&#xa0;: {ids}. Renseignez-la pour les utiliser.</translation>
+    </message>
+    <message>
+        <source>The two heights are the same at every point. Check `source_height` and `target_height`.</source>
+        <translation>Les deux hauteurs sont égales en tout point. Vérifiez `source_height` et `target_height`.</translation>
+    </message>
+    <message>
+        <source>No control point is left. Exclude fewer points, or check fewer.</source>
+        <translation>Il ne reste aucun point d’appui. Excluez moins de points, ou prenez moins de points de contrôle.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has no heights. Choose their field in {option}.</source>
+        <translation>«&#xa0;{layer}&#xa0;» n’a pas de hauteurs. Choisissez leur champ dans {option}.</translation>
+    </message>
+    <message>
+        <source>Every Z of “{layer}” is 0. If its heights are in a field, choose that.</source>
+        <translation>Tous les Z de «&#xa0;{layer}&#xa0;» valent 0. Si ses hauteurs sont dans un champ, choisissez-le.</translation>
+    </message>
+    <message>
+        <source>Source less target height (m)</source>
+        <translation>Hauteur source moins hauteur cible (m)</translation>
+    </message>
+    <message>
+        <source>In metres. Without it, the height is Z.</source>
+        <translation>En mètres. À défaut, la hauteur est le Z.</translation>
+    </message>
+    <message>
+        <source>Estimate a height transformation</source>
+        <translation>Estimer une transformation altimétrique</translation>
+    </message>
+    <message>
+        <source>Fits the difference between GNSS heights and levelled heights on benchmarks that have both, and says how far to trust it. It also writes a geoid grid for PROJ or a GNSS controller.</source>
+        <translation>Ajuste l’écart entre hauteurs GNSS et altitudes nivelées sur des repères qui ont les deux, et dit jusqu’où s’y fier. Écrit aussi une grille de géoïde pour PROJ ou un carnet GNSS.</translation>
+    </message>
+    <message>
+        <source>Give your benchmarks as both the source and the target, with the fields of their two heights. Then apply the file to a GNSS survey or to an elevation model.</source>
+        <translation>Donnez vos repères à la fois en source et en cible, avec les champs de la hauteur et de l’altitude. Appliquez ensuite le fichier à un levé GNSS ou à un modèle de terrain.</translation>
+    </message>
+    <message>
+        <source>geoid, levelling, benchmark, orthometric, ellipsoidal, vertical offset, gtx, collocation</source>
+        <translation>géoïde, nivellement, repère, altitude, hauteur ellipsoïdale, conversion altimétrique, gtx, collocation</translation>
+    </message>
+    <message>
+        <source>The best by leave-one-out error</source>
+        <translation>Le meilleur en validation croisée</translation>
+    </message>
+    <message>
+        <source>Model: {model}</source>
+        <translation>Modèle&#xa0;: {model}</translation>
+    </message>
+    <message>
+        <source>The benchmarks&apos; positions, and their GNSS heights.</source>
+        <translation>Les positions des repères, et leurs hauteurs GNSS.</translation>
+    </message>
+    <message>
+        <source>Their levelled heights: the same layer, another one, or a table.</source>
+        <translation>Leurs altitudes nivelées&#xa0;: la même couche, une autre, ou une table.</translation>
+    </message>
+    <message>
+        <source>Target height field</source>
+        <translation>Champ de hauteur cible</translation>
+    </message>
+    <message>
+        <source>A simpler model wins when the gain is within the noise. The report shows them all.</source>
+        <translation>Un modèle plus simple l’emporte quand le gain reste dans le bruit. Le rapport les montre tous.</translation>
+    </message>
+    <message>
+        <source>Geoid to start from</source>
+        <translation>Géoïde de départ</translation>
+    </message>
+    <message>
+        <source>A grid of geoid heights. The model then fits only what it leaves.</source>
+        <translation>Une grille d’ondulations du géoïde. Le modèle n’ajuste alors que ce qu’elle laisse.</translation>
+    </message>
+    <message>
+        <source>Source less target height, around the points. The transformation file does not need it.</source>
+        <translation>Hauteur source moins hauteur cible, autour des points. Le fichier de transformation n’en a pas besoin.</translation>
+    </message>
+    <message>
+        <source>Geoid grid</source>
+        <translation>Grille de géoïde</translation>
+    </message>
+    <message>
+        <source>End the grid&apos;s name with .tif or .gtx.</source>
+        <translation>Terminez le nom de la grille par .tif ou .gtx.</translation>
+    </message>
+    <message>
+        <source>A .gtx grid cannot hold heights that differ by 1000 m. End its name with .tif.</source>
+        <translation>Une grille .gtx ne peut pas porter des écarts de 1000 m. Terminez son nom par .tif.</translation>
+    </message>
+    <message>
+        <source>This transformation changes only heights, and “{name}” is not an elevation model. Give a georeferenced raster with one band of heights.</source>
+        <translation>Cette transformation ne change que les hauteurs, et «&#xa0;{name}&#xa0;» n’est pas un modèle de terrain. Donnez un raster géoréférencé, à une seule bande de hauteurs.</translation>
+    </message>
+    <message>
+        <source>They carry the source height H₁ to the target height H₂. The plan does not change.</source>
+        <translation>Ils font passer de la hauteur source H₁ à la hauteur cible H₂. La planimétrie ne change pas.</translation>
+    </message>
+    <message>
+        <source>Map of the surface</source>
+        <translation>Carte de la surface</translation>
+    </message>
+    <message>
+        <source>Source less target height, as in the grid; north up. Control points are blue, check points green and outliers red.</source>
+        <translation>Hauteur source moins hauteur cible, comme dans la grille&#xa0;; nord en haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge.</translation>
+    </message>
+    <message>
+        <source>Worst point left out (m)</source>
+        <translation>Pire point mis à l’écart (m)</translation>
+    </message>
+    <message>
+        <source>Shift, A (m)</source>
+        <translation>Décalage, A (m)</translation>
+    </message>
+    <message>
+        <source>Slope northwards, Iφ (arc-seconds)</source>
+        <translation>Pente vers le nord, Iφ (secondes d’arc)</translation>
+    </message>
+    <message>
+        <source>Slope eastwards, Iλ (arc-seconds)</source>
+        <translation>Pente vers l’est, Iλ (secondes d’arc)</translation>
+    </message>
+    <message>
+        <source>The shift holds at latitude φ₀ = {latitude:.4f}° and longitude λ₀ = {longitude:.4f}° from Greenwich, where ρ₀ and ν₀ are the radii of curvature. The steepest slope is {slope:.1f} mm a kilometre.</source>
+        <translation>Le décalage vaut à la latitude φ₀ = {latitude:.4f}° et à la longitude λ₀ = {longitude:.4f}° de Greenwich, où ρ₀ et ν₀ sont les rayons de courbure. La plus grande pente est de {slope:.1f} mm par kilomètre.</translation>
+    </message>
+    <message>
+        <source>N is read from the geoid “{name}”.</source>
+        <translation>N est lu dans le géoïde «&#xa0;{name}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The surface s is predicted by collocation, with Matérn&apos;s covariance of smoothness {smoothness:g} and length {length}. Far from the points it fades to 0.</source>
+        <translation>La surface s est prédite par collocation, avec la covariance de Matérn de régularité {smoothness:g} et de longueur {length}. Loin des points, elle tend vers 0.</translation>
+    </message>
+    <message>
+        <source>Outliers are left out of this comparison. The model that is marked was taken: the simplest whose error, when each point is left out, is within the noise of the least.</source>
+        <translation>Les points aberrants sont écartés de cette comparaison. Le modèle surligné a été retenu&#xa0;: le plus simple dont l’erreur en validation croisée ne dépasse la plus faible que du bruit.</translation>
+    </message>
+    <message>
+        <source>Outliers are left out of this comparison, and your model is marked.</source>
+        <translation>Les points aberrants sont écartés de cette comparaison, et votre modèle est surligné.</translation>
+    </message>
+    <message>
+        <source>What each model adds to the geoid, from {low} m (light) to {high} m (dark).</source>
+        <translation>Ce que chaque modèle ajoute au géoïde, de {low} m (clair) à {high} m (foncé).</translation>
+    </message>
+    <message>
+        <source>Source less target height by each model, from {low} m (light) to {high} m (dark).</source>
+        <translation>Hauteur source moins hauteur cible selon chaque modèle, de {low} m (clair) à {high} m (foncé).</translation>
+    </message>
+    <message>
+        <source>Transformed source minus target height: an arrow points up where the fit is too high. Control points are blue, check points green and outliers red. What is dashed is cut short.</source>
+        <translation>Hauteur source transformée moins hauteur cible&#xa0;: une flèche monte là où l’ajustement est trop haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge. Ce qui est en tirets est raccourci.</translation>
+    </message>
+    <message>
+        <source>Their sizes.</source>
+        <translation>Leurs tailles.</translation>
+    </message>
+    <message>
+        <source>A surface bends towards its points, so each is drawn with its error when left out.</source>
+        <translation>Une surface se plie à ses points&#xa0;: chacun est donc tracé avec son erreur quand il est mis à l’écart.</translation>
+    </message>
+    <message>
+        <source>Up: the fit is too high</source>
+        <translation>Vers le haut&#xa0;: ajustement trop haut</translation>
+    </message>
+    <message>
+        <source>Down: the fit is too low</source>
+        <translation>Vers le bas&#xa0;: ajustement trop bas</translation>
+    </message>
 </context>
 </TS>

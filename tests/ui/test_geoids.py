@@ -1,7 +1,6 @@
 """A user's geoid, read as PROJ reads it."""
 
 import json
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,10 +12,8 @@ from canevas.core.transformations.geoid import Geoid
 from canevas.ui.crs.pipelines import run_pipeline
 from canevas.ui.rasters.geoids import read_geoid
 from canevas.ui.rasters.source import Raster
+from support.heights import EGM96, needs_egm96
 from support.qgis import write_raster
-
-EGM96 = Path("/usr/share/proj/egm96_15.gtx")
-needs_egm96 = pytest.mark.skipif(not EGM96.is_file(), reason="Debian's proj-data is not installed")
 
 
 def read(path, longitude, latitude):

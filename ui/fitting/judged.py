@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -17,7 +17,6 @@ from ...core.progress import Progress, silent
 from ...core.transformations.record import FitPoints, Record
 from ..applying.stored import Stored
 from ..crs.bound import bound_crs
-from ..layers.residuals import residual_rows
 from ..layers.sink import Rows
 from ..listener import Listener
 from ..reports.fit import Exports, fit_report
@@ -28,7 +27,8 @@ from .request import Request
 
 def fit_and_judge(request: Request, listener: Listener) -> JudgedFit:
     """The result also holds what the `listener` was warned of as the pairs were read."""
-    pairs = request.pairs
+    pairs = request.kind.taken(request.pairs, listener)
+    request = replace(request, pairs=pairs)
     try:
         fit = _adjusted(request, listener)
     except CanevasError as error:
@@ -60,7 +60,7 @@ def _adjusted(request: Request, listener: Listener) -> Fit:
         reject=request.reject_outliers,
         tolerance=request.tolerance,
         tolerance_up=request.tolerance_up,
-        progress=listener.progress,
+        progress=listener.part().progress,
     )
 
 
@@ -82,7 +82,7 @@ class JudgedFit:
         return exports._replace(pipeline_2d=stored.pipeline_2d(), crs=bound)
 
     def residuals(self) -> Rows:
-        return residual_rows(self.request.pairs, self.fit)
+        return self.request.kind.residual_rows(self.request.pairs, self.fit)
 
     def report(self, progress: Progress = silent, authorship: Authorship | None = None) -> str:
         kind, fit = self.request.kind, self.fit
@@ -94,7 +94,7 @@ class JudgedFit:
             notes=self.notes,
             parameters=partial(kind.report_parameters, fit=fit),
             places=kind.places(fit),
-            rivals=fit.rank_rivals(fit.model.rivals(), progress),
+            ranking=partial(kind.report_ranking, fit=fit, progress=progress),
             exports=self.exports,
             authorship=authorship or Authorship(),
         )

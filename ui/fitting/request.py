@@ -8,16 +8,24 @@ from dataclasses import dataclass
 from ...core.adjustment.fit import Fit
 from ...core.adjustment.model import Model
 from ...core.arrays import Array
+from ...core.progress import Progress
 from ...core.transformations.transformation import Operation
 from ..crs.operation_text import pipeline_wkt
 from ..layers.pairs import Pairs
+from ..layers.residuals import residual_rows
+from ..layers.sink import Rows
 from ..listener import Listener
 from ..reports.fit import Exports
 from ..reports.page import Page
+from ..reports.sections import ranking
 
 
 class FitKind(ABC):
     """A kind of fit with its options: all that differs between a datum fit, a plane fit and the next one."""
+
+    def taken(self, pairs: Pairs, listener: Listener) -> Pairs:
+        """The same rows, as this kind of fit reads them. The other methods are given these."""
+        return pairs
 
     @abstractmethod
     def model(self, pairs: Pairs, listener: Listener) -> Model: ...
@@ -28,6 +36,12 @@ class FitKind(ABC):
 
     @abstractmethod
     def report_parameters(self, page: Page, fit: Fit) -> None: ...
+
+    def report_ranking(self, page: Page, fit: Fit, progress: Progress) -> None:
+        ranking(page, fit, fit.rank_rivals(fit.model.rivals(), progress))
+
+    def residual_rows(self, pairs: Pairs, fit: Fit) -> Rows:
+        return residual_rows(pairs, fit)
 
     def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
         """Cautions that the input is not what it claims to be. They come before all others."""

@@ -30,13 +30,21 @@ class Side:
     height_field: str = ""  # in place of Z
     sigma_field: str = ""
     sigma_up_field: str = ""
+    is_placed: bool = True  # if not, only its heights are read, and it may be a table
 
     def read(self, listener: Listener, **readers: Reader) -> NamedPoints:
         height = attribute(self.layer, self.height_field)
         sigma = attribute(self.layer, self.sigma_field)
         sigma_up = attribute(self.layer, self.sigma_up_field)
         return NamedPoints.read(
-            self.layer, self.id_field, listener, height=height, sigma=sigma, sigma_up=sigma_up, **readers
+            self.layer,
+            self.id_field,
+            listener,
+            self.is_placed,
+            height=height,
+            sigma=sigma,
+            sigma_up=sigma_up,
+            **readers,
         )
 
     def sigmas(self, points: NamedPoints) -> Sigmas:
@@ -166,7 +174,7 @@ def _unmatched(points: NamedPoints, paired_rows: list[int], listener: Listener) 
 
 
 def _off_the_earth(points: NamedPoints) -> Array:
-    if not points.system.datum or points.system.is_geocentric:
+    if not points.is_placed or not points.system.datum or points.system.is_geocentric:
         return np.zeros(len(points.ids), dtype=bool)
     return np.isnan(points.system.geodetic(*points.coordinates.T)[1])
 
@@ -195,9 +203,8 @@ def _refuse_lost_points(first: NamedPoints, second: NamedPoints) -> None:
     for points in (first, second):
         lost = _off_the_earth(points)
         if lost.any():
-            cause = misreading(
-                *(Placed(side.layer, side.system, side.coordinates) for side in (first, second))
-            )
+            sides = [Placed(side.layer, side.system, side.coordinates) for side in (first, second)]
+            cause = misreading(*sides) if second.is_placed else ""
             raise CanevasError(f"{outside_area_message(points.system, points.named(lost))} {cause}".strip())
 
 
@@ -206,6 +213,8 @@ def _coordinates(points: NamedPoints, height_field: str, excluded: Array, listen
     system = points.system
     if height_field:
         coordinates[:, 2] = as_numbers(points.values["height"], height_field, points.ids)
+    if not points.is_placed:
+        return coordinates
     if system.is_geocentric and np.isnan(coordinates).any():
         raise geocentric_without_z(points.layer)
     if system.datum and not system.is_geocentric:

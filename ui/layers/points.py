@@ -33,10 +33,16 @@ class NamedPoints:
     ids: list[str]
     coordinates: Array  # (points, 3); heights are metres, and NaN where there is none
     values: dict[str, list[object]]
+    is_placed: bool = True  # if not, x and y may be NaN
 
     @classmethod
     def read(
-        cls, source: QgsFeatureSource, id_field: str, listener: Listener, **readers: Reader
+        cls,
+        source: QgsFeatureSource,
+        id_field: str,
+        listener: Listener,
+        is_placed: bool = True,
+        **readers: Reader,
     ) -> NamedPoints:
         """Each of the `readers` takes a value from every feature."""
         layer = source.sourceName()
@@ -58,13 +64,16 @@ class NamedPoints:
                         ids=listing([names[owner] for owner in several]),
                     )
                 )
-            usable = (
-                np.isfinite(vertices.x + vertices.y)
-                & np.array([bool(name) for name in names])[vertices.owner]
+            coordinates = np.full((len(batch), 3), np.nan)
+            coordinates[vertices.owner] = np.column_stack(
+                [vertices.x, vertices.y, vertices.z * system.height_unit]
             )
-            owners = vertices.owner[usable]
+            usable = np.array([bool(name) for name in names])
+            if is_placed:
+                usable &= np.isfinite(coordinates[:, :2]).all(axis=1)
+            owners = np.flatnonzero(usable)
             unusable.add(batch, np.setdiff1d(np.arange(len(batch)), owners))
-            blocks.append(np.column_stack([vertices.x, vertices.y, vertices.z * system.height_unit])[usable])
+            blocks.append(coordinates[usable])
             ids += [names[owner] for owner in owners]
             for name, reader in readers.items():
                 values[name] += [reader(batch[owner]) for owner in owners]
@@ -78,7 +87,7 @@ class NamedPoints:
                     ids=unusable,
                 )
             )
-        return cls(layer, system, ids, np.concatenate(blocks), values)
+        return cls(layer, system, ids, np.concatenate(blocks), values, is_placed)
 
     def subset(self, rows: list[int]) -> NamedPoints:
         values = {name: [column[row] for row in rows] for name, column in self.values.items()}

@@ -38,6 +38,20 @@ def residual_rows(pairs: Pairs, fit: Fit) -> Rows:
     )
 
 
+def height_residual_rows(pairs: Pairs, fit: Fit) -> Rows:
+    """For a fit of heights alone."""
+    values: dict[Column, Values] = {
+        Column("role", tr("Role"), str): fit.roles,
+        Column("separation", tr("Source less target height (m)")): pairs.source[:, 2] - pairs.target[:, 2],
+        Column("v_up", tr("Residual up (m)")): fit.residuals[:, 2],
+        Column("loo_up", tr("Error when left out (m)")): fit.left_out[:, 2],
+        Column("test", tr("Outlier test")): fit.screening.statistic,
+        **outlier_column(fit.outliers),
+        Column("mdb", tr("Smallest detectable error (m)")): np.where(np.isinf(fit.mdb), np.nan, fit.mdb),
+    }
+    return at_targets(pairs.ids, pairs.systems[1], pairs.target, values)
+
+
 def outlier_column(outliers: Array) -> dict[Column, Values]:
     return {Column("outlier", tr("Outlier"), int): outliers.astype(int)}
 

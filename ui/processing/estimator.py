@@ -5,7 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from qgis.core import QgsProcessingOutputBoolean, QgsProcessingParameterEnum, QgsProcessingParameterExpression
+from qgis.core import (
+    QgsProcessingOutputBoolean,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterExpression,
+    QgsVectorLayer,
+)
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
@@ -23,6 +28,10 @@ if TYPE_CHECKING:
 class Estimator(Algorithm):
     subject = Group.TRANSFORMATIONS
     in_plan_and_height = False  # whether it fits both, and so has options and outputs for each
+    of_heights_alone = False  # if so, the target's positions are not needed
+
+    def declare_layers(self) -> list[p.Declaration]:
+        return p.paired_layers()
 
     def declare_own(self) -> list[p.Declaration]:
         raise NotImplementedError
@@ -33,9 +42,15 @@ class Estimator(Algorithm):
     def own_results(self, run: Run, judged: JudgedFit) -> Results:
         raise NotImplementedError
 
+    def style_residuals(self, layer: QgsVectorLayer) -> None:
+        from ..styles.residuals import style_residuals
+
+        style_residuals(layer)
+
     def declare(self) -> list[p.Declaration]:
+        rms = tr("RMS in height (m)") if self.of_heights_alone else tr("RMS in plan (m)")
         return [
-            *p.paired_layers(),
+            *self.declare_layers(),
             *self.declare_own(),
             p.choice(
                 "OUTLIERS",
@@ -65,12 +80,11 @@ class Estimator(Algorithm):
             p.transformation_output(),
             p.sink("RESIDUALS", tr("Residuals"), p.POINTS, optional=True),
             p.report(),
-            *p.numbers_out(
-                POINTS=tr("Control points"), SIGMA0=tr("σ0 a posteriori"), RMS=tr("RMS in plan (m)")
-            ),
+            *p.numbers_out(POINTS=tr("Control points"), SIGMA0=tr("σ0 a posteriori"), RMS=rms),
             *p.validation_outputs(),
             *_later_options(),
             *(_height_options() if self.in_plan_and_height else []),
+            *(_height_synonyms() if self.of_heights_alone else []),
             *p.advanced(
                 p.text("TITLE", tr("Title of the report"), tr("By default, the project's.")),
                 p.text("AUTHOR", tr("Author of the report"), tr("By default, the project's.")),
@@ -79,7 +93,6 @@ class Estimator(Algorithm):
 
     def execute(self, run: Run) -> Results:
         from ..reports.sections import no_pipeline
-        from ..styles.residuals import style_residuals
 
         listener, outputs = run.listener, run.outputs
         judged = self._judged(run, listener.part(0.6))
@@ -88,7 +101,11 @@ class Estimator(Algorithm):
         outputs.write("OUTPUT", judged.record().dumps())
         if run.has("RESIDUALS"):
             outputs.rows(
-                "RESIDUALS", judged.residuals(), tr("Residuals"), style_residuals, listener.part(0.2).progress
+                "RESIDUALS",
+                judged.residuals(),
+                tr("Residuals"),
+                self.style_residuals,
+                listener.part(0.2).progress,
             )
         if run.has("REPORT"):
             outputs.write("REPORT", judged.report(listener.part(0.2).progress, run.authorship))
@@ -103,7 +120,7 @@ class Estimator(Algorithm):
             "PIPELINE": judged.exports.pipeline,
             "ACCEPTED": fit.accepted,
         }
-        if self.in_plan_and_height:
+        if self.in_plan_and_height or self.of_heights_alone:
             results["RMS_UP"] = fit.rms_up
         return results
 
@@ -115,7 +132,7 @@ class Estimator(Algorithm):
         patient = replace(listener, on_caution=lambda message: None, cautions=[])
         try:
             request = Request(
-                pairs_of(run, patient.part(0.5)),
+                pairs_of(run, patient.part(0.5), target_is_placed=not self.of_heights_alone),
                 self.fit_kind(run),
                 reject_outliers=run.choice("OUTLIERS", (False, True)),
                 separate_variances=run.has("VARIANCES") and run.choice("VARIANCES", (False, True)),
@@ -194,7 +211,16 @@ def _height_options() -> list[p.Declaration]:
     ]
 
 
-def pairs_of(run: Run, listener: Listener) -> Pairs:
+def _height_synonyms() -> list[p.Declaration]:
+    """With heights alone, scripts may name the sigmas and the tolerance either way. Dialogs show one."""
+    options = [option for option in _height_options() if option.name() != "VARIANCES"]
+    for option in options:
+        if isinstance(option, p.Parameter):
+            option.setFlags(option.flags() | p.Parameter.Flag.FlagHidden)
+    return options
+
+
+def pairs_of(run: Run, listener: Listener, target_is_placed: bool = True) -> Pairs:
     """The parameters that an algorithm lacks are simply empty."""
     from ..layers.pairs import Side, read_pairs
 
@@ -209,7 +235,7 @@ def pairs_of(run: Run, listener: Listener) -> Pairs:
 
     return read_pairs(
         side("SOURCE", prefix=""),
-        side("TARGET", prefix="TARGET_"),
+        replace(side("TARGET", prefix="TARGET_"), is_placed=target_is_placed),
         listener,
         sigma=run.positive("SIGMA"),
         sigma_up=run.positive("SIGMA_UP"),

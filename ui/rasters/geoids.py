@@ -12,7 +12,6 @@ from osgeo import gdal
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
 from ...core.frames import EarthFrame, GeographicFrame
-from ...core.lists.names import length_unit
 from ...core.messages import listing, tr
 from ...core.pipeline import chain, pipeline_text, step
 from ...core.transformations.geoid import DECIMALS, Geoid, bilinear
@@ -20,13 +19,14 @@ from ...core.window import Window
 from ..bindings.gdal_calls import failures_raised, open_raster, read_array
 from ..crs.pipelines import run_pipeline
 from ..crs.system import System
+from .bands import band_unit, declared_gaps
 from .source import Raster
 
 _MARGIN = 0.25  # of the points' extent, on every side
 _LEAST_MARGIN = 0.05  # degrees
 _USUAL_SIDE = 64  # nodes: so many cost little to keep, even far from the points
 _MOST_NODES = 4_000_000
-_GTX_GAP = -88.8888
+GTX_GAP = -88.8888
 _LARGEST = 998  # metres; beyond it a value is a gap that nobody declared, such as 999 or -9999
 _SAME = 1e-4  # metres
 _REFINEMENT = 4  # nodes to a pixel of a raster that is not in longitude and latitude
@@ -158,9 +158,8 @@ class _GeoidRaster:
             )
         heights = stored.astype(float) * (band.GetScale() or 1) + (band.GetOffset() or 0)
         heights *= band_unit(band) or 1
-        gaps = (mask == 0) | (stored == np.float32(_GTX_GAP)) | ~(np.abs(heights) <= _LARGEST)
-        for low, high in self._raster.no_data:
-            gaps |= ~(stored < low) & ~(stored > high)  # a limit that is NaN is none
+        gaps = declared_gaps(self._raster, stored, mask)
+        gaps |= (stored == np.float32(GTX_GAP)) | ~(np.abs(heights) <= _LARGEST)
         return np.where(gaps, np.nan, heights.round(DECIMALS))
 
     def _refuse_too_many(self, nodes: int) -> None:
@@ -179,8 +178,3 @@ def _indices(one: float, other: float) -> Array:
     first, last = math.floor(min(one, other)), math.ceil(max(one, other))
     spare = max(_USUAL_SIDE - (last - first), 0) // 2
     return np.arange(first - spare, last + spare + 1)
-
-
-def band_unit(band: gdal.Band) -> float | None:
-    """In metres, if the band names one."""
-    return length_unit(f"z {band.GetUnitType().replace('US survey foot', 'ftus')}")

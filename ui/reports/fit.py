@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import Callable, NamedTuple
 
 from ...core.adjustment.fit import Fit
-from ...core.adjustment.model import Model
 from ...core.arrays import Array
 from ...core.messages import tr
 from ..crs.operation_text import CrsText
@@ -35,11 +34,11 @@ def fit_report(
     notes: Sequence[str],
     parameters: Callable[[Page], None],
     places: Array,
-    rivals: Sequence[tuple[Model, float]],
+    ranking: Callable[[Page], None],
     exports: Exports,
     authorship: Authorship,
 ) -> str:
-    """`parameters` writes the section that differs from one kind of fit to another."""
+    """`parameters` and `ranking` write the sections that differ from one kind of fit to another."""
     title = authorship.title or tr("Transformation: {model}", model=fit.model.title)
     page = Page(title, sections.direction(pairs))
     signing.title_block(page, fit, authorship)
@@ -52,7 +51,7 @@ def fit_report(
     sections.residuals(page, fit, places)
     sections.point_table(page, fit)
     signing.coordinates(page, pairs, fit)
-    sections.ranking(page, fit, rivals)
+    ranking(page)
     sections.ready_to_copy(page, *exports)
     signing.signatures(page, authorship)
     return page.html()

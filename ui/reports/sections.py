@@ -104,8 +104,7 @@ def shown_points(page: Page, priority: Array) -> Array:
     return np.sort(np.argsort(-priority, kind="stable")[:MOST_ROWS])
 
 
-def residual_figures(page: Page, ids: Sequence[str], kinds: Array, places: Array, residuals: Array) -> None:
-    """`places` and `residuals` are east and north in metres, shaped (points, 2)."""
+def _drawn(page: Page, ids: Sequence[str], kinds: Array, places: Array, residuals: Array) -> Vectors:
     sampled = np.arange(len(ids)) % (len(ids) // MOST_ROWS + 1) == 0
     rows = np.flatnonzero(sampled | (kinds == "outlier"))[: 2 * MOST_ROWS]
     if len(rows) < len(ids):
@@ -116,7 +115,12 @@ def residual_figures(page: Page, ids: Sequence[str], kinds: Array, places: Array
                 count=len(ids),
             )
         )
-    data = Vectors([ids[row] for row in rows], kinds[rows], places[rows] @ [1, 1j], residuals[rows] @ [1, 1j])
+    return Vectors([ids[row] for row in rows], kinds[rows], places[rows] @ [1, 1j], residuals[rows] @ [1, 1j])
+
+
+def residual_figures(page: Page, ids: Sequence[str], kinds: Array, places: Array, residuals: Array) -> None:
+    """`places` and `residuals` are east and north in metres, shaped (points, 2)."""
+    data = _drawn(page, ids, kinds, places, residuals)
     page.figure(
         vector_map(data),
         tr(
@@ -131,8 +135,29 @@ def residuals(page: Page, fit: Fit, places: Array) -> None:
     """Excluded points are not drawn: they may lie anywhere."""
     page.heading(tr("Residuals"))
     drawn = fit.roles != EXCLUDED
-    kinds = np.select([fit.outliers & ~fit.bad_heights, fit.roles == CHECK], ["outlier", "check"], "control")
-    residual_figures(page, fit.ids[drawn].tolist(), kinds[drawn], places[drawn], fit.residuals[drawn, :2])
+    points = fit.ids[drawn].tolist(), point_kinds(fit)[drawn], places[drawn]
+    if fit.main_part is Part.PLAN:
+        return residual_figures(page, *points, fit.residuals[drawn, :2])
+    errors = fit.residuals
+    if fit.model.has_signal:
+        page.paragraph(
+            tr("A surface bends towards its points, so each is drawn with its error when left out.")
+        )
+        errors = np.nan_to_num(fit.left_out)
+    data = _drawn(page, *points, np.outer(errors[drawn, 2], [0, 1]))
+    page.figure(
+        vector_map(data),
+        tr(
+            "Transformed source minus target height: an arrow points up where the fit is too high. Control "
+            "points are blue, check points green and outliers red. What is dashed is cut short."
+        ),
+    )
+    page.figure(size_plot(data), tr("Their sizes."))
+
+
+def point_kinds(fit: Fit) -> Array:
+    """How the charts colour each point."""
+    return np.select([fit.outliers & ~fit.bad_heights, fit.roles == CHECK], ["outlier", "check"], "control")
 
 
 def point_table(page: Page, fit: Fit) -> None:

@@ -20,10 +20,20 @@ _DIVERGING = np.array(
         (216, 100, 104),
     ]
 )
+ORANGE = "#d97a14"
+_SEQUENTIAL = np.array([(255, 250, 215), (205, 231, 180), (135, 203, 190), (90, 160, 200), (110, 110, 180)])
 
 
 def diverging(position: float) -> str:
     """Blue at −1, nearly white at 0 and red at 1."""
-    stops = np.linspace(-1, 1, len(_DIVERGING))
-    channels = (np.interp(position, stops, channel) for channel in _DIVERGING.T)
+    return _along(_DIVERGING, (position + 1) / 2)
+
+
+def sequential(position: float) -> str:
+    """Light at 0 and dark at 1."""
+    return _along(_SEQUENTIAL, position)
+
+
+def _along(ramp: np.ndarray, position: float) -> str:
+    channels = (np.interp(position, np.linspace(0, 1, len(ramp)), channel) for channel in ramp.T)
     return "#" + "".join(f"{round(float(channel)):02x}" for channel in channels)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 import qgis.core as q
@@ -15,29 +16,49 @@ from .colours import BLUE, GREEN, RED
 from .labels import label
 
 _ARROW = 10.0  # millimetres on the page
+_LONGEST = 5  # times that, for a check point
+
+
+class Arrows(NamedTuple):
+    fields: tuple[str, ...]  # the components, in metres
+    bearing: str  # an expression: radians clockwise from the top of the page
+
+
+class ArrowRule(NamedTuple):
+    title: str
+    condition: str
+    colour: str  # red for outliers
 
 
 def style_residuals(layer: q.QgsVectorLayer) -> None:
+    rules = [ArrowRule(tr("Control point"), "outlier = 0", BLUE)]
+    if _has_roles(layer):
+        rules = [
+            ArrowRule(tr("Control point"), f"outlier = 0 AND role NOT IN ('{CHECK}', '{EXCLUDED}')", BLUE),
+            ArrowRule(tr("Check point"), f"outlier = 0 AND role = '{CHECK}'", GREEN),
+        ]
+    arrows = Arrows(("v_east", "v_north"), "atan2(v_east, v_north) + radians(coalesce(@map_rotation, 0))")
+    draw_arrows(layer, arrows, [*rules, ArrowRule(tr("Outlier"), "outlier = 1", RED)])
+
+
+def draw_arrows(layer: q.QgsVectorLayer, arrows: Arrows, rules: list[ArrowRule]) -> None:
     """Outliers have a scale of their own: a mistyped kilometre would leave the page."""
-    has_roles = layer.fields().lookupField("role") >= 0
+    has_roles = _has_roles(layer)
     sound: list[float] = []
     failing: list[float] = []
     for feature in layer.getFeatures():
-        if not is_null(feature["v_east"]) and not (has_roles and feature["role"] == EXCLUDED):
+        if not is_null(feature[arrows.fields[0]]) and not (has_roles and feature["role"] == EXCLUDED):
             sizes = failing if feature["outlier"] else sound
-            sizes.append(math.hypot(feature["v_east"], feature["v_north"]))
+            sizes.append(math.hypot(*(feature[field] for field in arrows.fields)))
     usual = round_step(max(float(np.percentile(sound or [0], 90)), 1e-4))
     gross = max(round_step(max([usual, *failing]) / 2), usual)
-    rules = [(tr("Control point"), "outlier = 0", BLUE, usual)]
-    if has_roles:
-        rules = [
-            (tr("Control point"), f"outlier = 0 AND role NOT IN ('{CHECK}', '{EXCLUDED}')", BLUE, usual),
-            (tr("Check point"), f"outlier = 0 AND role = '{CHECK}'", GREEN, usual),
-        ]
+    # A surface passes far nearer to its own points than to the check points.
+    scales = {RED: gross, GREEN: max(round_step(max([usual, *sound]) / _LONGEST), usual)}
     root = q.QgsRuleBasedRenderer.Rule(None)  # type: ignore[arg-type]
-    for title, condition, colour, size in [*rules, (tr("Outlier"), "outlier = 1", RED, gross)]:
+    for title, condition, colour in rules:
+        size = scales.get(colour, usual)
         legend = tr("{title} (1 cm of arrow = {size})", title=title, size=length(size))
-        root.appendChild(q.QgsRuleBasedRenderer.Rule(_arrow(colour, size), 0, 0, condition, legend))
+        root.appendChild(q.QgsRuleBasedRenderer.Rule(_arrow(arrows, colour, size), 0, 0, condition, legend))
     if has_roles:
         cross = q.QgsMarkerSymbol.createSimple({"name": "cross2", "outline_color": "gray", "size": "2.4"})
         root.appendChild(
@@ -47,7 +68,11 @@ def style_residuals(layer: q.QgsVectorLayer) -> None:
     label(layer, "if(outlier = 1, id, NULL)", RED, size=10)
 
 
-def _arrow(colour: str, metres: float) -> q.QgsMarkerSymbol:
+def _has_roles(layer: q.QgsVectorLayer) -> bool:
+    return layer.fields().lookupField("role") >= 0
+
+
+def _arrow(arrows: Arrows, colour: str, metres: float) -> q.QgsMarkerSymbol:
     head = q.QgsMarkerLineSymbolLayer()
     head.setPlacement(q.QgsTemplatedLineSymbolLayerBase.Placement.LastVertex)
     head.setSubSymbol(
@@ -58,9 +83,9 @@ def _arrow(colour: str, metres: float) -> q.QgsMarkerSymbol:
     shaft = q.QgsLineSymbol.createSimple({"color": colour, "width": "0.4"})
     shaft.appendSymbolLayer(head)
     # QGIS's own vector field would fill the legend with its line. On the page, y runs down.
-    size = f"sqrt(v_east^2 + v_north^2) * {_ARROW / metres}"
-    bearing = "atan2(v_east, v_north) + radians(coalesce(@map_rotation, 0))"
-    tip = f"translate($geometry, {size} * sin({bearing}), -1 * {size} * cos({bearing}))"
+    squares = " + ".join(f"{field}^2" for field in arrows.fields)
+    size = f"sqrt({squares}) * {_ARROW / metres}"
+    tip = f"translate($geometry, {size} * sin({arrows.bearing}), -1 * {size} * cos({arrows.bearing}))"
     vector = q.QgsGeometryGeneratorSymbolLayer.create(
         {"geometryModifier": f"make_line($geometry, {tip})", "SymbolType": "Line", "units": "MM"}
     )

@@ -1,0 +1,26 @@
+"""Benchmarks as a layer, and their fit put to use."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from .qgis import paired, point_layer, run
+
+EGM96 = Path("/usr/share/proj/egm96_15.gtx")
+needs_egm96 = pytest.mark.skipif(not EGM96.is_file(), reason="Debian's proj-data is not installed")
+TO_UTM = "+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad +step +proj=utm +zone=32 +ellps=WGS84"
+
+
+def benchmarks(longitude, latitude, gnss, levelled, **columns):
+    places = np.column_stack([longitude, latitude])
+    return point_layer("EPSG:4326", places, "benchmarks", h=gnss, levelled=levelled, **columns)
+
+
+def estimate(marks, **options):
+    heights = {"SOURCE_HEIGHT": "h", "TARGET_HEIGHT": "levelled"}
+    return run("estimateheights", **{**paired(marks, marks), **heights, **options})
+
+
+def apply(fit, points, crs="EPSG:4326", **options):
+    return run("applytransformation", INPUT=point_layer(crs, points), TRANSFORMATION=fit["OUTPUT"], **options)

@@ -1,0 +1,82 @@
+"""A fit of heights applied to the values of an elevation model."""
+
+from __future__ import annotations
+
+import shutil
+import tempfile
+from pathlib import Path
+
+from ...core.arrays import Array
+from ...core.errors import CanevasError
+from ...core.frames import GeographicFrame
+from ...core.messages import tr
+from ...core.transformations.levels import Levels, PlanRoute
+from ...core.transformations.transformation import Operation, Route
+from ..crs.system import System
+from ..listener import Listener
+from ..rasters.raising import raise_elevations
+from ..rasters.source import Raster
+from ..rasters.warping import Warp
+from .heights import HeightRoute
+from .stored import Stored
+
+
+class RasterWithNewHeights:
+    """It keeps its pixels, unless the CRS `wanted` has another plan."""
+
+    def __init__(self, raster: Raster, stored: Stored, wanted: System, listener: Listener) -> None:
+        self._raster = raster
+        self._route = HeightRoute(stored, System.of(raster.crs), wanted, listener)
+        self._strays = False
+        self.system = self._route.end
+
+    def write(self, path: Path, resampling: str, listener: Listener) -> None:
+        if self._route.plan:
+            self._write_warped(path, self._route.plan, resampling, listener)
+        else:
+            self._write_raised(path, self.system.wkt, listener)
+        if self._strays:
+            listener.warn(self._route.hull.warning(tr("part of the raster")))
+        self._route.report(listener)
+
+    def _write_raised(self, path: Path, wkt: str, listener: Listener) -> None:
+        route = self._route
+        scales = route.start.z_scale, route.end.z_scale
+        counts = raise_elevations(self._raster, path, wkt, route.rise, scales, self._watch, listener.progress)
+        if counts.beyond_reach and not counts.raised:
+            raise CanevasError(
+                tr("The raster lies wholly beyond the geoid of this transformation. Check its CRS.")
+            )
+        if counts.beyond_reach:
+            listener.warn(
+                tr(
+                    "Pixels beyond the geoid of this transformation are left empty: {count}. Add benchmarks "
+                    "around them, with a geoid that covers them.",
+                    count=counts.beyond_reach,
+                )
+            )
+        if counts.undeclared_gaps:
+            listener.warn(
+                tr(
+                    "Pixels whose value is no height, such as −9999, are left empty: {count}. Declare that "
+                    "value as the raster's no-data value.",
+                    count=counts.undeclared_gaps,
+                )
+            )
+
+    def _watch(self, x: Array, y: Array) -> None:
+        self._strays |= bool(self._route.hull.excludes(x, y, 0 * x).any())
+
+    def _write_warped(self, path: Path, plan: Operation, resampling: str, listener: Listener) -> None:
+        folder = Path(tempfile.mkdtemp(prefix="canevas-"))
+        try:
+            raised = folder / "raised.tif"
+            self._write_raised(raised, "", listener.part(0.5))
+            source = self._raster._replace(uri=str(raised), no_data=[])
+            route = PlanRoute(Route((plan,)), Levels())
+            frame = self.system.frame
+            turn = 360 / frame.unit if isinstance(frame, GeographicFrame) else None
+            Warp(source, route, turn).write(path, self.system.wkt, resampling, listener.part().progress)
+        finally:
+            shutil.rmtree(folder, ignore_errors=True)
+            listener.progress(1)  # GDAL reports a cancellation as a failure
