@@ -54,7 +54,11 @@ def compose(folder: Path) -> None:
     project.addMapLayer(raster)
     _add(folder / "isolines.gpkg", "Isolines", style_isolines)
     _add(folder / "tunisia_utm.gpkg", "Tunisia, in UTM 32N", _hollow)
-    _add(folder / "indicatrices.gpkg", "Indicatrices", partial(style_indicatrices, classes=classes))
+    _add(
+        folder / "indicatrices.gpkg",
+        "Indicatrices",
+        partial(style_indicatrices, classes=classes, meridian=10),
+    )
     shown = project.layerTreeRoot().layerOrder()
     residuals = _add(folder / "network_residuals.gpkg", "Residuals (simulated)", style_residuals)
     residuals.setItemVisibilityChecked(False)

@@ -160,7 +160,7 @@ def test_no_default_ellipse_dwarfs_the_map():
     assert extent.width() < 1.25 * 2 * np.pi * 6371000
 
 
-@pytest.mark.parametrize("crs", FOUR)
+@pytest.mark.parametrize("crs", [*FOUR, "EPSG:22300"])
 def test_labels_hide_neither_an_ellipse_nor_each_other(crs, project):
     load("distortionraster", crs, "ISOLINES")
     ellipses = load("tissot", crs, "GRATICULE")

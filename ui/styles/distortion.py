@@ -19,6 +19,8 @@ from .stacking import Tier, stack
 
 _GRATICULE_INK = "#2f4e6c"
 _ISOLINE_INK = "#6b4226"
+# QGIS 3.22 works out a map's scale as if any other unit were a degree.
+_UNITS_WITH_A_SCALE = q.QgsUnitTypes.DistanceUnit.DistanceMeters, q.QgsUnitTypes.DistanceUnit.DistanceFeet
 
 
 def style_distortion(layer: q.QgsRasterLayer, band: int, classes: Classes) -> None:
@@ -60,6 +62,8 @@ def style_indicatrices(
     text = _alteration_text(field, classes)
     if meridian is not None:
         text = f'if(abs("longitude" - ({meridian!r})) < 1e-9, {text}, NULL)'
+    if layer.crs().mapUnits() not in _UNITS_WITH_A_SCALE:
+        smallest_scale = 0
     rules = q.QgsRuleBasedLabeling.Rule(None)  # type: ignore[arg-type]
     for settings in (_under_each_ellipse(text, smallest_scale), _keeping_ellipses_clear()):
         rules.appendChild(q.QgsRuleBasedLabeling.Rule(settings))
