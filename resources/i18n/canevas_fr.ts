@@ -1756,10 +1756,6 @@
         <translation>Appliquer une transformation à un raster</translation>
     </message>
     <message>
-        <source>Warps a scanned plan or an orthophoto with a transformation file. Pixel values, heights included, are not changed.</source>
-        <translation>Rééchantillonne un plan scanné ou une orthophoto avec un fichier de transformation. Les valeurs des pixels, altitudes comprises, ne sont pas transformées.</translation>
-    </message>
-    <message>
         <source>Pick the grid crosses of a scan, fit an affine transformation to their coordinates, and apply it to the scan.</source>
         <translation>Pointez les croisillons d’un plan scanné, ajustez une transformation affine sur leurs coordonnées, et appliquez-la au plan.</translation>
     </message>
@@ -4722,6 +4718,14 @@
     <message>
         <source>Down: the fit is too low</source>
         <translation>Vers le bas&#xa0;: ajustement trop bas</translation>
+    </message>
+    <message>
+        <source>QGIS draws a map without heights, and this changes nothing else</source>
+        <translation>QGIS dessine la carte sans les hauteurs, et elle ne change rien d’autre</translation>
+    </message>
+    <message>
+        <source>Warps a scanned plan or an orthophoto with a transformation file. Pixel values are not changed, except by a height transformation, which corrects those of an elevation model.</source>
+        <translation>Déforme un plan scanné ou une orthophoto avec un fichier de transformation. Les valeurs des pixels ne changent pas, sauf avec une transformation altimétrique, qui corrige celles d’un modèle de terrain.</translation>
     </message>
 </context>
 </TS>

@@ -56,7 +56,7 @@ def required(tmp_path_factory):
         "importpoints": {"INPUT": str(SAMPLES / "old_lambert_nord.csv"), "CRS": "EPSG:22391"},
         **{key: {"INPUT": old} for key in ("reproject", "addcoordinates")},
         **{key: paired(old, new) for key in ("estimatedatum", "estimateplane", "comparenetworks")},
-        "calibratesite": paired(old, new),
+        **{key: paired(old, new) for key in ("calibratesite", "estimateheights")},
         "definetransformation": {"SOURCE_CRS": "EPSG:4223", "TARGET_CRS": "EPSG:4326"},
         **dict.fromkeys(("buildgrid", "usetransformation"), fit),
         "applytransformation": {"INPUT": old, **fit},

@@ -118,6 +118,8 @@ class Usage:
                     "with its CRS saved, and assign that CRS to the site's layers."
                 )
             )
+        if stored.changes_heights_only:
+            raise unusable(tr("QGIS draws a map without heights, and this changes nothing else"))
         if stored.source.datum is None or stored.target.datum is None or stored.source.is_same(stored.target):
             raise unusable(tr("QGIS transforms only between two different CRSs"))
         own = [stored.source.crs, stored.target.crs]

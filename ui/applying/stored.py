@@ -14,6 +14,7 @@ from ...core.errors import CanevasError
 from ...core.frames import Space
 from ...core.messages import tr
 from ...core.transformations.grid import GridShift
+from ...core.transformations.heights import VerticalOffset
 from ...core.transformations.levels import Levels, PlanRoute, control_levels
 from ...core.transformations.record import CONTROL, Record
 from ...core.transformations.site import SiteCalibration
@@ -69,6 +70,10 @@ class Stored:
     @property
     def space(self) -> Space:
         return self.record.transformation.space
+
+    @property
+    def changes_heights_only(self) -> bool:
+        return isinstance(self.record.transformation, VerticalOffset)
 
     @property
     def grid_file(self) -> Path | None:

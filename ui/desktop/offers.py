@@ -52,6 +52,7 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
         (points and not placed, Offer("canevas:calibratesite", pairing)),
         (points, Offer("canevas:estimatedatum", pairing)),
         (points and (system.is_projected or not placed), Offer("canevas:estimateplane", pairing)),
+        (points and placed, Offer("canevas:estimateheights", partial(_as_both_sides, layer))),
         (points and placed, Offer("canevas:addcoordinates", as_input)),
         (geometry == kinds.LineGeometry and system.is_projected, Offer("canevas:reducelines", as_input)),
         (
@@ -63,6 +64,11 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
         (placed, distortion),
     ]
     return [offer for suits, offer in candidates if suits]
+
+
+def _as_both_sides(layer: QgsMapLayer) -> dict[str, object]:
+    """Benchmarks usually carry both their heights."""
+    return {"SOURCE": layer, "TARGET": layer}
 
 
 def _as_parameter(name: str, layer: QgsMapLayer) -> dict[str, object]:

@@ -18,6 +18,7 @@ from .algorithms.define_transformation import DefineTransformation
 from .algorithms.design_projection import DesignProjection
 from .algorithms.distortion_raster import DistortionRaster
 from .algorithms.estimate_datum import EstimateDatum
+from .algorithms.estimate_heights import EstimateHeights
 from .algorithms.estimate_plane import EstimatePlane
 from .algorithms.import_points import ImportPoints
 from .algorithms.reduce_lines import ReduceLines
@@ -34,6 +35,7 @@ ALGORITHMS = (
     EstimateDatum,
     EstimatePlane,
     CalibrateSite,
+    EstimateHeights,
     DefineTransformation,
     BuildGrid,
     ApplyTransformation,

@@ -20,8 +20,8 @@ class ApplyToRaster(Algorithm):
         return About(
             tr("Apply a transformation to a raster"),
             tr(
-                "Warps a scanned plan or an orthophoto with a transformation file. Pixel values, heights "
-                "included, are not changed."
+                "Warps a scanned plan or an orthophoto with a transformation file. Pixel values are not "
+                "changed, except by a height transformation, which corrects those of an elevation model."
             ),
             tr(
                 "Pick the grid crosses of a scan, fit an affine transformation to their coordinates, and "
@@ -45,10 +45,13 @@ class ApplyToRaster(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
+        from ...applying.elevation import RasterWithNewHeights
         from ...applying.raster import TransformedRaster
 
         raster = run.raster("INPUT")
-        result = TransformedRaster(raster, run.transformation(), run.system("TARGET_CRS"), run.listener)
+        stored = run.transformation()
+        applied = RasterWithNewHeights if stored.changes_heights_only else TransformedRaster
+        result = applied(raster, stored, run.system("TARGET_CRS"), run.listener)
         resampling = run.choice("RESAMPLING", ("near", "bilinear", "cubic", "lanczos"))
         result.write(run.outputs.geotiff_draft("OUTPUT", result.system.crs), resampling, run.listener)
         run.outputs.present("OUTPUT", tr("{layer} (transformed)", layer=raster.name))

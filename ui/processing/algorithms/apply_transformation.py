@@ -52,12 +52,15 @@ class ApplyTransformation(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
+        from ...applying.heights import LayerWithNewHeights
         from ...applying.layer import TransformedLayer
 
         source = run.source("INPUT")
-        result = TransformedLayer(
+        stored = run.transformation()
+        applied = LayerWithNewHeights if stored.changes_heights_only else TransformedLayer
+        result = applied(
             source,
-            run.transformation(),
+            stored,
             run.system("TARGET_CRS"),
             keep_z=run.choice("Z", (None, True, False)),
             uncertainty=run.flag("UNCERTAINTY"),
