@@ -58,6 +58,7 @@ def detect_encoding(content: bytes, chosen: str = "") -> str:
 
 
 def numbered_lines(content: bytes, encoding: str) -> Iterator[Line]:
+    """Without the blank ones."""
     try:
         _refuse_binary_or_long(content.decode(encoding))
     except LookupError:
@@ -74,7 +75,7 @@ def numbered_lines(content: bytes, encoding: str) -> Iterator[Line]:
             tr("The file is not text in {name}. Name its code page in `ENCODING`.", name=encoding)
         ) from None
     stream = io.TextIOWrapper(io.BytesIO(content), encoding)
-    return ((number, line.strip("\n\ufeff\x1a")) for number, line in enumerate(stream, 1))
+    return ((number, line.strip("\n\ufeff\x1a")) for number, line in enumerate(stream, 1) if line.strip())
 
 
 def _refuse_binary_or_long(text: str) -> None:

@@ -19,9 +19,9 @@ from .readings.reading import Reading
 from .table import is_furniture, is_rule, numbers_columns, shape_of, with_hash
 from .words import terms
 
-_BLOCK = 5000  # rows
+_BLOCK = 500  # rows
 _MEASUREMENT = re.compile(r"\d{5}|\d[.,°]\d")
-_AS_ZEROS = str.maketrans("123456789", "0" * 9)
+_AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 
 
 @dataclass
@@ -81,10 +81,6 @@ def _pattern(name: str) -> str:
     return re.sub(r"\d+|[^\W\d_]+", symbol, name)
 
 
-def _skeleton(cell: str) -> str:
-    return cell.translate(_AS_ZEROS)
-
-
 def _digits(cell: str) -> int:
     """Before its decimals: the size of a number, however it is written."""
     match = re.search(r"\d+(?:[ ']\d{3}\b|[.,]\d{3}(?=[.,]))*", plain(cell))
@@ -115,12 +111,13 @@ class _Sorter:
     def points(self, rows: Iterator[Row]) -> Iterator[Row]:
         """Each with as many cells as the table has columns."""
         x, y = self._plan
+        last = max(x, y)
         width = self._table.width
-        known: set[tuple[int, str, str]] = set()  # a row spelled like an earlier point needs no more thought
+        known: set[bytes] = set()  # a row spelled like an earlier point, digits aside, needs no more thought
         for row in rows:
             cells = row.cells
             count = len(cells)
-            spelling = (count, _skeleton(cells[x]), _skeleton(cells[y])) if count > x and count > y else None
+            spelling = f"{cells[x]}|{cells[y]}".encode().translate(_AS_ZEROS) if count > last else b""
             if spelling not in known or row.mark or self._in_other_table or self._after_other_headings:
                 if not self._is_point(row):
                     self.found.left_out += 1

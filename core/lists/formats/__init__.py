@@ -20,7 +20,7 @@ _FORMATS = (gsi.sheets, georeferencer.sheets)
 
 def split_text(content: bytes, options: Options) -> list[Sheet]:
     encoding = detect_encoding(content, options.encoding.strip())
-    lines = (line for line in numbered_lines(content, encoding) if line[1].strip())
+    lines = numbered_lines(content, encoding)
     head = list(islice(lines, SAMPLE))
     for sheets_of in _FORMATS:
         if sheets := sheets_of(head, lines, options):
