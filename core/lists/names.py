@@ -146,6 +146,10 @@ class Heading:
     def notations(self) -> tuple[Notation, ...]:
         return notations_in(self.text, self.languages) or notations_in(self.group, self.languages)
 
+    def means_same(self, other: Heading) -> bool:
+        is_same_thing = self.axes == other.axes and self.qualifier == other.qualifier
+        return is_same_thing and self.length_unit is other.length_unit and self.notations == other.notations
+
     def negative_side(self, positive: str, negative: str) -> bool:
         """True of "Longitude West". A heading that names both sides, or explains the signs, says nothing."""
         is_seconds = negative == "south" and self.mentions("minutes")

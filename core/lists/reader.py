@@ -17,8 +17,9 @@ from .readings import wording
 from .readings.reading import Reading
 from .readings.weighing import weigh
 from .request import Options, Target
-from .rows import Sorted, is_summary, sort_rows
-from .table import no_points
+from .rows import Sorted, sort_rows
+from .tables.finding import no_points
+from .tables.row_kinds import is_summary
 
 _BLOCK = 20_000  # rows
 _LONGEST_QUOTE = 40  # characters

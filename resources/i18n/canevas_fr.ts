@@ -3857,7 +3857,7 @@
     </message>
     <message>
         <source>no height</source>
-        <translation>aucun Z</translation>
+        <translation>sans Z</translation>
     </message>
     <message>
         <source>The file names its CRS: {crs}.</source>
@@ -4726,6 +4726,10 @@
     <message>
         <source>Warps a scanned plan or an orthophoto with a transformation file. Pixel values are not changed, except by a height transformation, which corrects those of an elevation model.</source>
         <translation>Déforme un plan scanné ou une orthophoto avec un fichier de transformation. Les valeurs des pixels ne changent pas, sauf avec une transformation altimétrique, qui corrige celles d’un modèle de terrain.</translation>
+    </message>
+    <message>
+        <source>The rows are in several units ({units}). Make a list for each.</source>
+        <translation>Les lignes sont dans plusieurs unités ({units}). Faites une liste pour chacune.</translation>
     </message>
 </context>
 </TS>

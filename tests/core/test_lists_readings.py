@@ -106,6 +106,7 @@ def test_random_layouts_give_their_points_or_a_question_that_leads_to_them():
         "Point;Lambert Nord;;UTM 32;;Altitude\n;X;Y;X;Y;\nA;577510,13;392121,67;657770,34;4076891,2;12,5",
         "id,X old,Y old,Z old,X utm,Y utm,Z utm\nA,577510.13,392121.67,11,657770.34,4076891.2,12.5",
         "No,Borehole,X,Y,Z\n1,A,657770.34,4076891.2,12.5\n2,B,657771.34,4076892.2,12.5",
+        "Point Easting Northing Elev Desc\nA 657770.34 4076891.20 12.50 2 IN PIPE",
         "X Y Z\nA 657770.34 4076891.2 12.5",
         "A\t\t657770.34\t4076891.20\t12.5\nLongname\t657801.12\t4076950.75\t13.5\nB\t\t657770\t4076891\t12.5",
         "Point;X;Y;Z\n1;2;3;4\nA;657770,34;4076891,2;12,5",
@@ -217,6 +218,13 @@ def test_the_crs_chooses_between_heights(headings, crs, height):
 )
 def test_a_doubt_names_its_parameter(content, crs, setting):
     assert setting in " ".join(read(content, crs).cautions)
+
+
+def test_a_column_of_units():
+    content = "P,N,E,Z,Units\n1,3937,7874,393.7,US survey feet\n"
+    assert_allclose(table_of(read(content)), [[2400, 1200, 120]])
+    with pytest.raises(CanevasError, match="several units"):
+        read(content + "2,1200,2400,120,m")
 
 
 def test_parameters_come_before_headings():

@@ -12,7 +12,7 @@ from osgeo import gdal, ogr
 
 from ...core.errors import CanevasError
 from ...core.lists.cells import Row, Sheet, row_of_cells
-from ...core.lists.table import holds_points, no_points
+from ...core.lists.tables.finding import holds_points, no_points
 from ...core.messages import listing, tr
 from ..bindings.gdal_calls import configured, failures_raised, quietly
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from ...messages import listing, tr
 from .. import names
-from ..columns import Column
-from .doubts import Proposal
+from ..doubts import Proposal
+from ..tables.columns import Column
 from .question import Question
 from .reading import LATITUDE, LONGITUDE, Axis
 

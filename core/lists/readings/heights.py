@@ -9,9 +9,9 @@ import numpy as np
 
 from ...messages import tr
 from .. import names
-from ..columns import Column
+from ..doubts import CLEAR, SLIGHT, SOME, Proposal
 from ..request import NO_COLUMN, HeightKind
-from .doubts import CLEAR, SLIGHT, SOME, Proposal
+from ..tables.columns import Column
 from .question import Question
 from .reading import Reading
 

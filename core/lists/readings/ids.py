@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .. import names
-from ..columns import Column
+from ..tables.columns import Column
 from .question import Question
 from .reading import Reading
 

@@ -10,8 +10,8 @@ from ...arrays import Array
 from ...messages import tr
 from .. import names
 from ..angles import PACKED, Notation, hemispheres_of
-from ..columns import Column
-from .doubts import CLEAR, SLIGHT, SOME, UNPROMPTED, Proposal
+from ..doubts import CLEAR, SLIGHT, SOME, UNPROMPTED, Proposal
+from ..tables.columns import Column
 from .question import Question
 from .reading import Axis
 

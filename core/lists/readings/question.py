@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from ...errors import CanevasError
 from ...messages import listing, tr
-from ..columns import Column
 from ..request import NO_COLUMN, Options, Target
-from ..table import Table
+from ..tables.columns import Column
+from ..tables.table import Table
 from ..words import words
 
 

@@ -13,7 +13,7 @@ from ..angles import Notation, hemispheres_of, parse_angle
 from ..lengths import is_same_unit, parse_length
 from ..numbers import is_missing, parse_plain_numbers, plain
 from ..request import Target
-from ..table import Table
+from ..tables.table import Table
 from ..words import Languages
 
 Cells = Sequence[Sequence[str]]  # column by column

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from .. import names
-from ..columns import Column
+from ..doubts import CLEAR, SLIGHT, SOME, UNPROMPTED, Proposal
 from ..request import AxisOrder
-from .doubts import CLEAR, SLIGHT, SOME, UNPROMPTED, Proposal
+from ..tables.columns import Column
 from .question import Question
 from .reading import LATITUDE, LONGITUDE, Axis
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..columns import Column
+from ..doubts import CLEAR, SOME, UNPROMPTED, Proposal
 from ..lengths import LengthUnit, is_foot, is_same_unit
-from .doubts import CLEAR, SOME, UNPROMPTED, Proposal
+from ..tables.columns import Column
 from .question import Question
 from .reading import Reading
 
@@ -69,10 +69,19 @@ def propose_height_units(question: Question, plan: Reading, column: Column) -> I
         yield from _sizes(column.length_unit, titled, beside)
     elif target.is_geocentric:
         yield Proposal(plan_unit)
+    elif titled and _is_belied(question, titled, plan_unit):
+        yield from _bare_height_units(question, plan_unit)
+        yield Proposal(titled.metres(beside), SOME)
     elif titled:
         yield from _sizes(titled, None, beside)
     else:
         yield from _bare_height_units(question, plan_unit)
+
+
+def _is_belied(question: Question, titled: LengthUnit, plan_unit: float) -> bool:
+    """Whether the title gives the same unit for x and y, which are in another."""
+    is_of_plan_too = titled is question.table.titles.plan_unit and not question.target.is_geographic
+    return is_of_plan_too and not is_same_unit(titled.metres(beside=plan_unit), plan_unit)
 
 
 def _bare_height_units(question: Question, plan_unit: float) -> Iterator[Proposal[float]]:

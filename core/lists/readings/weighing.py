@@ -11,11 +11,12 @@ import numpy as np
 from ...arrays import Array
 from ...errors import CanevasError
 from ...progress import Progress
-from ..cells import Sheet, is_value
+from ..cells import Sheet
+from ..doubts import CLEAR, FAR, OUTSIDE_AREA, SLIGHT, SOME, UNPROMPTED, UNREADABLE, Proposal
 from ..request import Options, Target
-from ..table import Table
+from ..tables.finding import find_table
+from ..tables.table import Table
 from . import units
-from .doubts import CLEAR, FAR, OUTSIDE_AREA, SLIGHT, SOME, UNPROMPTED, UNREADABLE, Proposal
 from .heights import propose_heights
 from .ids import choose_id
 from .notations import letter_caution, propose_notations
@@ -111,7 +112,7 @@ def _plans_of_all(
     for sheet in sheets:
         progress(0)
         try:
-            plans += _plans(Question.of(Table.of(sheet), target, options))
+            plans += _plans(Question.of(find_table(sheet), target, options))
         except CanevasError as fault:
             faults.append(fault)
     if not plans:
@@ -129,9 +130,7 @@ def _table_doubt(table: Table, most_rows: int, has_header: bool) -> float:
     doubt = table.sheet.doubt + FAR * (1 - len(table.typical) / most_rows)
     if not table.headings:
         return doubt + (CLEAR if has_header else 0)
-    too_wide = [row for row in table.typical if len(row.cells) > table.width]
-    overflowing = [row for row in too_wide if is_value(row.cells[table.width - 1])]
-    doubt += UNPROMPTED * len(overflowing) / len(table.typical)
+    doubt += UNPROMPTED * sum(map(table.overflows, table.typical)) / len(table.typical)
     if table.sheet.is_spaced and any(
         column.is_numeric and not column.heading.text for column in table.columns[1:]
     ):

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from . import names
-from .angles import Notation
-from .lengths import LengthUnit
-from .request import AxisOrder
-from .words import Languages, Term, terms
+from .. import names
+from ..angles import Notation
+from ..lengths import LengthUnit
+from ..request import AxisOrder
+from ..words import Languages, Term, terms
 
 _PLAN = ("plan", *names.CARTESIAN, *names.GRID)
 _VERTICAL = ("vertical", *names.HEIGHT)

@@ -9,12 +9,12 @@ from statistics import median_high
 
 import numpy as np
 
-from ..arrays import Array
-from .angles import hemispheres_of, parse_angle
-from .cells import count_values, counts_rows, is_whole
-from .lengths import LengthUnit, parse_length
-from .names import Heading
-from .numbers import Marks, is_missing, plain
+from ...arrays import Array
+from ..angles import hemispheres_of, parse_angle
+from ..cells import count_values, counts_rows, is_whole
+from ..lengths import LengthUnit, parse_length
+from ..names import Heading
+from ..numbers import Marks, is_missing, plain
 
 
 @dataclass(frozen=True, eq=False)

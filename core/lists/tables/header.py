@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import chain, repeat, zip_longest
 
-from ..errors import CanevasError
-from ..messages import tr
-from . import names
-from .angles import hemispheres_of
-from .cells import Row, count_values, is_value, is_whole
-from .formats.splitting import EVERY_GAP
-from .names import Heading, headings_of, names_coordinates
-from .words import languages_of, terms
+from ...errors import CanevasError
+from ...messages import tr
+from .. import names
+from ..angles import hemispheres_of
+from ..cells import Row, count_values, is_value, is_whole
+from ..formats.splitting import EVERY_GAP
+from ..names import Heading, headings_of, names_coordinates
+from ..words import languages_of, terms
 
 _KINDS = ("ellipsoidal", "levelled")
 _OPENERS = (*_KINDS, "quality", "difference", "equipment", "filler")  # words that lead a heading

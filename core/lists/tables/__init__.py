@@ -1,0 +1,1 @@
+"""The table in a sheet: its headings, its columns and what its titles say."""
