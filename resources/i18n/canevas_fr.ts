@@ -5,11 +5,11 @@
     <name>Canevas</name>
     <message>
         <source>A grid takes at most {limit} control points, and this fit has {count}. Thin them out, or make some of them check points.</source>
-        <translation>Une grille admet au plus {limit} points d’appui, et ce calcul en a {count}. Éclaircissez-les, ou passez-en une partie en points de contrôle.</translation>
+        <translation>Une grille admet au plus {limit} points d’appui, et cet ajustement en compte {count}. Retirez-en ou passez-en une partie en points de contrôle.</translation>
     </message>
     <message>
         <source>Too few points: a grid needs at least {limit} control points.</source>
-        <translation>Trop peu de points&#xa0;: une grille demande au moins {limit} points d’appui.</translation>
+        <translation>Trop peu de points&#xa0;: une grille nécessite au moins {limit} points d’appui.</translation>
     </message>
     <message>
         <source>Molodensky&apos;s formulas</source>
@@ -21,31 +21,31 @@
     </message>
     <message>
         <source>The method “{method}” assumes small rotations, and these exceed {limit}°. Choose the least-squares method, or reject the outliers.</source>
-        <translation>La méthode «&#xa0;{method}&#xa0;» suppose de petites rotations, et celles-ci dépassent {limit}°. Choisissez les moindres carrés, ou rejetez les points aberrants.</translation>
+        <translation>La méthode «&#xa0;{method}&#xa0;» suppose de petites rotations, et celles-ci dépassent {limit}°. Choisissez les moindres carrés ou rejetez les points aberrants.</translation>
     </message>
     <message>
         <source>Molodensky&apos;s formulas need an ellipsoid on both sides. Assign each layer its CRS, or choose the least-squares method.</source>
-        <translation>Les formules de Molodensky demandent un ellipsoïde de chaque côté. Assignez son SCR à chaque couche, ou choisissez les moindres carrés.</translation>
+        <translation>Les formules de Molodensky nécessitent un ellipsoïde de chaque côté. Assignez un SCR à chaque couche ou choisissez les moindres carrés.</translation>
     </message>
     <message>
         <source>The direct method gives seven parameters, so it cannot fit “{model}”. Choose the least-squares method.</source>
-        <translation>La méthode directe donne sept paramètres&#xa0;: elle ne peut pas ajuster «&#xa0;{model}&#xa0;». Choisissez les moindres carrés.</translation>
+        <translation>La méthode directe donne sept paramètres&#xa0;: elle ne convient pas au modèle «&#xa0;{model}&#xa0;». Choisissez les moindres carrés.</translation>
     </message>
     <message>
         <source>The direct method needs ellipsoidal heights at every control point, in both layers. Choose the least-squares method.</source>
-        <translation>La méthode directe demande la hauteur ellipsoïdale de chaque point d’appui, dans les deux couches. Choisissez les moindres carrés.</translation>
+        <translation>La méthode directe nécessite la hauteur ellipsoïdale de chaque point d’appui, dans les deux couches. Choisissez les moindres carrés.</translation>
     </message>
     <message>
         <source>Each sigma must be a positive number of metres.</source>
-        <translation>Chaque sigma doit être un nombre positif de mètres.</translation>
+        <translation>Chaque écart-type doit être un nombre positif, en mètres.</translation>
     </message>
     <message>
         <source>The source points are a mirror image of the target points: one layer probably has swapped axes (x for y). Swap its coordinates, or check which ids are paired.</source>
-        <translation>Les points de départ sont l’image en miroir des points d’arrivée&#xa0;: une couche a sans doute ses axes permutés (x pour y). Permutez ses coordonnées, ou vérifiez l’appariement des matricules.</translation>
+        <translation>Les points de départ et d’arrivée sont en miroir&#xa0;: les axes d’une couche sont sans doute permutés (x et y). Permutez ses coordonnées ou vérifiez l’appariement des matricules.</translation>
     </message>
     <message>
         <source>The points are collinear, so “{model}” is undetermined across their line. Add a point away from the line, or choose a simpler model.</source>
-        <translation>Les points sont alignés&#xa0;: «&#xa0;{model}&#xa0;» est indéterminé en travers de leur ligne. Ajoutez un point hors de la ligne, ou choisissez un modèle plus simple.</translation>
+        <translation>Les points sont alignés&#xa0;: le modèle «&#xa0;{model}&#xa0;» est indéterminé perpendiculairement à cet alignement. Ajoutez un point hors de l’alignement ou choisissez un modèle plus simple.</translation>
     </message>
     <message>
         <source>Give two arrays of finite numbers, with one row a point and {count} columns.</source>
@@ -53,19 +53,19 @@
     </message>
     <message>
         <source>Too few points: “{model}” needs at least {needed} paired control points and has {count}. Add points, or choose a simpler model.</source>
-        <translation>Trop peu de points&#xa0;: «&#xa0;{model}&#xa0;» demande au moins {needed} points doubles d’appui et en a {count}. Ajoutez des points, ou choisissez un modèle plus simple.</translation>
+        <translation>Trop peu de points&#xa0;: le modèle «&#xa0;{model}&#xa0;» nécessite au moins {needed} points d’appui, et il y en a {count}. Ajoutez des points ou choisissez un modèle plus simple.</translation>
     </message>
     <message>
         <source>Coincident points ({ids}) leave fewer than the {needed} distinct places that “{model}” needs. Correct their coordinates, or add points.</source>
-        <translation>Des points confondus ({ids}) laissent moins que les {needed} positions distinctes que demande «&#xa0;{model}&#xa0;». Corrigez leurs coordonnées, ou ajoutez des points.</translation>
+        <translation>Des points sont confondus ({ids})&#xa0;: il reste moins de {needed} positions distinctes, le minimum pour le modèle «&#xa0;{model}&#xa0;». Corrigez leurs coordonnées ou ajoutez des points.</translation>
     </message>
     <message>
         <source>The grid would have more than {limit} nodes. Give a spacing of {spacing}° or more.</source>
-        <translation>La grille aurait plus de {limit} nœuds. Donnez un pas de {spacing}° ou plus.</translation>
+        <translation>La grille aurait plus de {limit} nœuds. Choisissez un pas d’au moins {spacing}°.</translation>
     </message>
     <message>
         <source>A grid of longitudes and latitudes cannot reach a pole. Give a smaller extent.</source>
-        <translation>Une grille en longitudes et latitudes ne peut pas atteindre un pôle. Donnez une emprise plus petite.</translation>
+        <translation>Une grille en longitudes et latitudes ne peut pas atteindre un pôle. Réduisez l’emprise.</translation>
     </message>
     <message>
         <source>Bursa-Wolf (7 parameters)</source>
@@ -93,7 +93,7 @@
     </message>
     <message>
         <source>Helmert with the scale fixed to 1 (3 parameters)</source>
-        <translation>Helmert à l’échelle fixée à 1 (3 paramètres)</translation>
+        <translation>Helmert à échelle fixée à 1 (3 paramètres)</translation>
     </message>
     <message>
         <source>Affine (6 parameters)</source>
@@ -121,11 +121,11 @@
     </message>
     <message>
         <source>The fit does not converge. Check that the ids pair the right points, and each layer&apos;s CRS.</source>
-        <translation>L’ajustement ne converge pas. Vérifiez que les matricules apparient les bons points, et le SCR de chaque couche.</translation>
+        <translation>L’ajustement ne converge pas. Vérifiez l’appariement des matricules et le SCR de chaque couche.</translation>
     </message>
     <message>
         <source>The points do not determine this model. Add points around the area, or choose a simpler one.</source>
-        <translation>Les points ne déterminent pas ce modèle. Ajoutez des points autour de la zone, ou choisissez-en un plus simple.</translation>
+        <translation>Les points ne suffisent pas à déterminer ce modèle. Ajoutez-en sur le pourtour de la zone ou choisissez un modèle plus simple.</translation>
     </message>
     <message>
         <source>Conformal polynomial of degree {degree}</source>
@@ -137,7 +137,7 @@
     </message>
     <message>
         <source>The degree of the polynomial must be from 2 to 6.</source>
-        <translation>Le degré du polynôme doit aller de 2 à 6.</translation>
+        <translation>Le degré du polynôme doit être compris entre 2 et 6.</translation>
     </message>
     <message>
         <source>For a scan, choose the affine model.</source>
@@ -145,31 +145,31 @@
     </message>
     <message>
         <source>Expect an error of about {rms} at a new point among them.</source>
-        <translation>Attendez-vous à une erreur d’environ {rms} en un point nouveau parmi eux.</translation>
+        <translation>En un point nouveau de la zone qu’ils couvrent, l’erreur attendue est d’environ {rms}.</translation>
     </message>
     <message>
         <source>The check points, kept out of the fit, miss by {rms}.</source>
-        <translation>Les points de contrôle, tenus hors de l’ajustement, s’écartent de {rms}.</translation>
+        <translation>Aux points de contrôle, tenus hors de l’ajustement, l’EMQ est de {rms}.</translation>
     </message>
     <message>
         <source>No point fails the outlier test.</source>
-        <translation>Aucun point n’échoue au test des fautes.</translation>
+        <translation>Le test ne décèle aucun point aberrant.</translation>
     </message>
     <message>
         <source>The global test passes: the residuals agree with the sigma given.</source>
-        <translation>Le test global est satisfait&#xa0;: les résidus s’accordent avec le sigma donné.</translation>
+        <translation>Le test global est satisfait&#xa0;: les résidus sont compatibles avec l’écart-type a priori.</translation>
     </message>
     <message>
         <source>There is no redundancy: any points would fit exactly, right or wrong. Add points.</source>
-        <translation>Il n’y a aucune redondance&#xa0;: tous les points s’ajusteraient exactement, justes ou faux. Ajoutez des points.</translation>
+        <translation>Il n’y a aucune redondance&#xa0;: les résidus sont nuls, que les points soient justes ou faux. Ajoutez des points.</translation>
     </message>
     <message>
         <source>There is little redundancy (degrees of freedom: {count}), so a blunder could go unseen and the standard deviations are rough. Add points.</source>
-        <translation>Il y a peu de redondance (degrés de liberté&#xa0;: {count})&#xa0;: une faute peut passer inaperçue et les écarts-types sont grossiers. Ajoutez des points.</translation>
+        <translation>La redondance est faible (degrés de liberté&#xa0;: {count})&#xa0;: une faute peut passer inaperçue et les écarts-types sont approximatifs. Ajoutez des points.</translation>
     </message>
     <message>
         <source>The global test finds the residuals only {ratio:.2g} times the sigma given: the points are better than stated.</source>
-        <translation>Le test global trouve des résidus de {ratio:.2g} fois seulement le sigma donné&#xa0;: les points sont meilleurs qu’annoncé.</translation>
+        <translation>D’après le test global, les résidus ne valent que {ratio:.2g} fois l’écart-type a priori&#xa0;: les points sont meilleurs qu’annoncé.</translation>
     </message>
     <message>
         <source>Lambert conformal conic</source>
@@ -185,7 +185,7 @@
     </message>
     <message>
         <source>That spacing would draw more than {limit} ellipses. Give a wider one.</source>
-        <translation>Ce pas dessinerait plus de {limit} ellipses. Donnez-en un plus grand.</translation>
+        <translation>Ce pas donnerait plus de {limit} ellipses. Augmentez-le.</translation>
     </message>
     <message>
         <source>Linear alteration</source>
@@ -205,27 +205,27 @@
     </message>
     <message>
         <source>Scale along the meridian, h</source>
-        <translation>Module le long du méridien, h</translation>
+        <translation>Facteur d’échelle sur le méridien, h</translation>
     </message>
     <message>
         <source>Scale along the parallel, k</source>
-        <translation>Module le long du parallèle, k</translation>
+        <translation>Facteur d’échelle sur le parallèle, k</translation>
     </message>
     <message>
         <source>Largest scale, a</source>
-        <translation>Module maximal, a</translation>
+        <translation>Facteur d’échelle maximal, a</translation>
     </message>
     <message>
         <source>Smallest scale, b</source>
-        <translation>Module minimal, b</translation>
+        <translation>Facteur d’échelle minimal, b</translation>
     </message>
     <message>
         <source>Ground-to-grid alteration</source>
-        <translation>Altération du terrain au plan</translation>
+        <translation>Altération du terrain à la projection</translation>
     </message>
     <message>
         <source>An ellipsoid needs a positive axis and a flattening from 0 to 0.2 (not its inverse).</source>
-        <translation>Un ellipsoïde demande un axe positif et un aplatissement de 0 à 0,2 (et non son inverse).</translation>
+        <translation>Un ellipsoïde nécessite un demi-grand axe positif et un aplatissement (et non son inverse) compris entre 0 et 1/5.</translation>
     </message>
     <message>
         <source>Coordinates without a CRS have no longitude and latitude. Assign a CRS.</source>
@@ -233,7 +233,7 @@
     </message>
     <message>
         <source>{parameter} is “{text}”, which names no single column. Give one of: {columns}.</source>
-        <translation>{parameter} vaut «&#xa0;{text}&#xa0;», qui ne désigne pas une colonne unique. Choisissez parmi&#xa0;: {columns}.</translation>
+        <translation>{parameter} vaut «&#xa0;{text}&#xa0;», ce qui ne désigne pas une colonne unique. Choisissez parmi&#xa0;: {columns}.</translation>
     </message>
     <message>
         <source>The file is larger than {limit} MB. Split it.</source>
@@ -261,7 +261,7 @@
     </message>
     <message>
         <source>Line {line}, column {column}: “{text}” is not {meaning}. Correct it, or start the line with # to leave it out; and check the CRS and the columns.</source>
-        <translation>Ligne {line}, colonne {column}&#xa0;: «&#xa0;{text}&#xa0;» n’est pas {meaning}. Corrigez, ou commencez la ligne par # pour l’écarter&#xa0;; et vérifiez le SCR et les colonnes.</translation>
+        <translation>Ligne {line}, colonne {column}&#xa0;: «&#xa0;{text}&#xa0;» n’est pas {meaning}. Corrigez la ligne ou faites-la précéder de # pour l’ignorer&#xa0;; vérifiez aussi le SCR et les colonnes.</translation>
     </message>
     <message>
         <source>Line {line} has {count} cells where {width} were expected. Put quotation marks round any value that holds the separator.</source>
@@ -317,7 +317,7 @@
     </message>
     <message>
         <source>{items} and {count} more</source>
-        <translation>{items} et {count} de plus</translation>
+        <translation>{items} et {count} autre(s)</translation>
     </message>
     <message>
         <source>These latitudes define no cone: the standard parallels must avoid the poles and must not be centred on the equator.</source>
@@ -325,7 +325,7 @@
     </message>
     <message>
         <source>A projection needs finite parameters, a positive scale and a latitude within ±90°.</source>
-        <translation>Une projection demande des paramètres finis, une échelle positive et une latitude comprise entre ±90°.</translation>
+        <translation>Une projection nécessite des paramètres finis, un facteur d’échelle positif et une latitude comprise entre −90° et +90°.</translation>
     </message>
     <message>
         <source>UTM zones run from 1 to 60, not {zone}.</source>
@@ -333,7 +333,7 @@
     </message>
     <message>
         <source>Krüger&apos;s series needs a flattening of at most 1/280.</source>
-        <translation>La série de Krüger demande un aplatissement d’au plus 1/280.</translation>
+        <translation>La série de Krüger nécessite un aplatissement d’au plus 1/280.</translation>
     </message>
     <message>
         <source>The parameters of a transformation must be finite numbers.</source>
@@ -341,15 +341,15 @@
     </message>
     <message>
         <source>The scale must be positive: give its change in ppm, above -1000000.</source>
-        <translation>L’échelle doit être positive&#xa0;: donnez sa variation en ppm, au-dessus de -1000000.</translation>
+        <translation>Le facteur d’échelle doit être positif&#xa0;: donnez un écart d’échelle supérieur à -1000000 ppm.</translation>
     </message>
     <message>
         <source>The standard and abridged Molodensky formulas take three shifts only. Set the rotations and the scale to 0, or choose a seven-parameter model.</source>
-        <translation>Les formules standard et abrégées de Molodensky n’admettent que trois translations. Mettez les rotations et l’échelle à 0, ou choisissez un modèle à sept paramètres.</translation>
+        <translation>Les formules standard et abrégées de Molodensky n’admettent que trois translations. Mettez les rotations et l’échelle à 0 ou choisissez un modèle à sept paramètres.</translation>
     </message>
     <message>
         <source>A conformal polynomial needs a positive radius and a linear term.</source>
-        <translation>Un polynôme conforme demande un rayon positif et un terme linéaire.</translation>
+        <translation>Un polynôme conforme nécessite un rayon positif et un terme linéaire.</translation>
     </message>
     <message>
         <source>The transformation file is damaged ({detail}). Restore a copy, or estimate it again.</source>
@@ -357,7 +357,7 @@
     </message>
     <message>
         <source>This is not a Canevas transformation file. Choose one that an estimator wrote.</source>
-        <translation>Ce n’est pas un fichier de transformation Canevas. Choisissez un fichier écrit par une estimation.</translation>
+        <translation>Ce n’est pas un fichier de transformation Canevas. Choisissez un fichier produit par une estimation.</translation>
     </message>
     <message>
         <source>The transformation file has format version {version}, newer than this Canevas reads. Update the plugin.</source>
@@ -377,19 +377,19 @@
     </message>
     <message>
         <source>{crs} is not projected, so the fields of the grid stay empty. Choose a projected CRS for them.</source>
-        <translation>{crs} n’est pas projeté&#xa0;: les champs du plan restent vides. Choisissez un SCR projeté pour les remplir.</translation>
+        <translation>{crs} n’est pas projeté&#xa0;: les champs liés à la projection restent vides. Choisissez un SCR projeté pour les remplir.</translation>
     </message>
     <message>
         <source>The new fields stay empty where there is no single point on the map: {what}.</source>
-        <translation>Les nouveaux champs restent vides faute d’un point unique sur la carte&#xa0;: {what}.</translation>
+        <translation>Les nouveaux champs restent vides faute d’un point unique dans le domaine du SCR&#xa0;: {what}.</translation>
     </message>
     <message>
         <source>Easting</source>
-        <translation>Coordonnée est</translation>
+        <translation>Coordonnée Est</translation>
     </message>
     <message>
         <source>Northing</source>
-        <translation>Coordonnée nord</translation>
+        <translation>Coordonnée Nord</translation>
     </message>
     <message>
         <source>Scale factor</source>
@@ -421,7 +421,7 @@
     </message>
     <message>
         <source>The fit had no heights, but this layer has: they move its points by up to {size} in plan. Drop the Z values first to match the fit&apos;s residuals.</source>
-        <translation>L’ajustement était sans hauteurs, mais cette couche en a&#xa0;: elles déplacent ses points jusqu’à {size} en planimétrie. Supprimez d’abord les Z pour retrouver les résidus de l’ajustement.</translation>
+        <translation>L’ajustement a été calculé sans hauteurs, mais cette couche en a&#xa0;: elles déplacent ses points en planimétrie, de {size} au plus. Supprimez d’abord les Z pour retrouver les résidus de l’ajustement.</translation>
     </message>
     <message>
         <source>Z is a coordinate here and not a height, so it cannot be kept. Choose to transform it.</source>
@@ -429,7 +429,7 @@
     </message>
     <message>
         <source>The fit had no heights, so the heights that it gives are undetermined.</source>
-        <translation>L’ajustement était sans hauteurs&#xa0;: celles qu’il donne sont indéterminées.</translation>
+        <translation>L’ajustement a été calculé sans hauteurs&#xa0;: celles qu’il donne sont indéterminées.</translation>
     </message>
     <message>
         <source>Standard deviation in plan (m)</source>
@@ -437,11 +437,11 @@
     </message>
     <message>
         <source>A grid needs a file from “Estimate a datum transformation”, fitted on layers that have CRSs.</source>
-        <translation>Une grille demande un fichier de «&#xa0;Estimer un changement de système&#xa0;», calculé sur des couches qui ont un SCR.</translation>
+        <translation>Une grille nécessite un fichier produit par «&#xa0;Estimer un changement de système&#xa0;», à partir de couches qui ont un SCR.</translation>
     </message>
     <message>
         <source>End the grid&apos;s name with .gsb or .tif.</source>
-        <translation>Terminez le nom de la grille par .gsb ou .tif.</translation>
+        <translation>Donnez à la grille l’extension .gsb ou .tif.</translation>
     </message>
     <message>
         <source>The points of this fit do not lie on the Earth. Check the layers&apos; CRSs.</source>
@@ -453,7 +453,7 @@
     </message>
     <message>
         <source>The spacing is too wide for the model: interpolation adds {error}. Give a finer one.</source>
-        <translation>Le pas est trop grand pour le modèle&#xa0;: l’interpolation ajoute {error}. Donnez-en un plus fin.</translation>
+        <translation>Le pas est trop grand pour le modèle&#xa0;: l’interpolation ajoute {error}. Réduisez-le.</translation>
     </message>
     <message>
         <source>Differences</source>
@@ -461,19 +461,19 @@
     </message>
     <message>
         <source>Target less source, east (m)</source>
-        <translation>Arrivée moins départ, est (m)</translation>
+        <translation>Arrivée moins départ, Est (m)</translation>
     </message>
     <message>
         <source>Target less source, north (m)</source>
-        <translation>Arrivée moins départ, nord (m)</translation>
+        <translation>Arrivée moins départ, Nord (m)</translation>
     </message>
     <message>
         <source>Residual east (m)</source>
-        <translation>Résidu est (m)</translation>
+        <translation>Résidu en Est (m)</translation>
     </message>
     <message>
         <source>Residual north (m)</source>
-        <translation>Résidu nord (m)</translation>
+        <translation>Résidu en Nord (m)</translation>
     </message>
     <message>
         <source>Change of Laplace azimuth (arc-seconds)</source>
@@ -481,7 +481,7 @@
     </message>
     <message>
         <source>Molodensky-Badekas needs its pivot. Give PX, PY and PZ.</source>
-        <translation>Molodensky-Badekas demande son pivot. Donnez PX, PY et PZ.</translation>
+        <translation>Molodensky-Badekas nécessite son pivot. Donnez PX, PY et PZ.</translation>
     </message>
     <message>
         <source>Only Molodensky-Badekas has a pivot. Choose that model, or clear PX, PY and PZ.</source>
@@ -489,7 +489,7 @@
     </message>
     <message>
         <source>{family}, worst alteration {worst:.1f} ppm: {proj}</source>
-        <translation>{family}, altération maximale {worst:.1f} ppm&#xa0;: {proj}</translation>
+        <translation>{family}, altération absolue maximale {worst:.1f} ppm&#xa0;: {proj}</translation>
     </message>
     <message>
         <source>Saved as the user CRS “{name}”.</source>
@@ -517,23 +517,23 @@
     </message>
     <message>
         <source>The mask reaches beyond the CRS&apos;s area of use. Give an extent to map all of it.</source>
-        <translation>Le masque dépasse la zone d’usage du SCR. Donnez une emprise pour le couvrir en entier.</translation>
+        <translation>Le masque dépasse la zone d’utilisation du SCR. Donnez une emprise pour le couvrir en entier.</translation>
     </message>
     <message>
         <source>The ground-to-grid alteration needs an elevation model. Give a DEM, or untick that measure.</source>
-        <translation>L’altération du terrain au plan demande un modèle de terrain. Donnez un MNT (DEM), ou décochez cette mesure.</translation>
+        <translation>L’altération du terrain à la projection nécessite un MNT. Indiquez-en un ou décochez cette grandeur.</translation>
     </message>
     <message>
         <source>The raster would be too large: the limit is {limit} megapixels. Give a pixel size of {size:g} m or more, or a smaller extent.</source>
-        <translation>Le raster serait trop grand&#xa0;: la limite est de {limit} mégapixels. Donnez un pixel de {size:g} m ou plus, ou une emprise plus petite.</translation>
+        <translation>Le raster serait trop grand&#xa0;: la limite est de {limit} mégapixels. Choisissez un pixel d’au moins {size:g} m ou réduisez l’emprise.</translation>
     </message>
     <message>
         <source>The measure is the same everywhere, so there are no isolines.</source>
-        <translation>La mesure est partout la même&#xa0;: il n’y a pas d’isolignes.</translation>
+        <translation>La grandeur est constante&#xa0;: il n’y a pas d’isolignes.</translation>
     </message>
     <message>
         <source>Every pixel is off the map or outside the mask. Check the extent.</source>
-        <translation>Tous les pixels sont hors de la carte ou du masque. Vérifiez l’emprise.</translation>
+        <translation>Tous les pixels sont hors du domaine de la projection ou hors du masque. Vérifiez l’emprise.</translation>
     </message>
     <message>
         <source>Label</source>
@@ -541,7 +541,7 @@
     </message>
     <message>
         <source>{name} makes no sense for a geocentric layer. Leave it empty.</source>
-        <translation>{name} n’a pas de sens pour une couche géocentrique. Laissez-le vide.</translation>
+        <translation>{name} n’a pas de sens pour une couche géocentrique. Laissez ce paramètre vide.</translation>
     </message>
     <message>
         <source>Role</source>
@@ -549,7 +549,7 @@
     </message>
     <message>
         <source>Residual up (m)</source>
-        <translation>Résidu vertical (m)</translation>
+        <translation>Résidu altimétrique (m)</translation>
     </message>
     <message>
         <source>Residual in plan (m)</source>
@@ -557,11 +557,11 @@
     </message>
     <message>
         <source>Error when left out (m)</source>
-        <translation>Erreur du point écarté (m)</translation>
+        <translation>Écart en validation croisée (m)</translation>
     </message>
     <message>
         <source>Outlier test</source>
-        <translation>Test des fautes</translation>
+        <translation>Test des points aberrants</translation>
     </message>
     <message>
         <source>Residuals</source>
@@ -577,7 +577,7 @@
     </message>
     <message>
         <source>This format cannot hold a missing Z, so the heights are in a field. GeoPackage can.</source>
-        <translation>Ce format n’admet pas de Z manquant&#xa0;: les hauteurs sont dans un champ. Le GeoPackage l’admet.</translation>
+        <translation>Ce format n’admet pas de Z manquant&#xa0;: les Z sont placés dans un champ. Le GeoPackage n’a pas cette limite.</translation>
     </message>
     <message>
         <source>{layer} (reduced)</source>
@@ -597,11 +597,11 @@
     </message>
     <message>
         <source>the astronomic longitude is far from the station&apos;s. Check its unit, and count it from Greenwich.</source>
-        <translation>la longitude astronomique est loin de celle de la station. Vérifiez son unité, et comptez-la depuis Greenwich.</translation>
+        <translation>la longitude astronomique est loin de celle de la station. Vérifiez son unité et comptez-la depuis Greenwich.</translation>
     </message>
     <message>
         <source>the sight lies off the map of the CRS. Check the station and the distance.</source>
-        <translation>la visée sort de la carte du SCR. Vérifiez la station et la distance.</translation>
+        <translation>la visée sort du domaine du SCR. Vérifiez la station et la distance.</translation>
     </message>
     <message>
         <source>Sighted points</source>
@@ -633,15 +633,15 @@
     </message>
     <message>
         <source>No point falls on the map of this CRS. Check the extent or the points, or give a finer spacing.</source>
-        <translation>Aucun point ne tombe sur la carte de ce SCR. Vérifiez l’emprise ou les points, ou donnez un pas plus fin.</translation>
+        <translation>Aucun point n’est dans le domaine de ce SCR. Vérifiez l’emprise ou les points ou réduisez le pas.</translation>
     </message>
     <message>
         <source>Points off the map, or where it is singular, have no ellipse: {count}.</source>
-        <translation>Les points hors de la carte, ou singuliers, n’ont pas d’ellipse&#xa0;: {count}.</translation>
+        <translation>Les points singuliers ou hors du domaine de la projection n’ont pas d’ellipse&#xa0;: {count}.</translation>
     </message>
     <message>
         <source>Areal scale</source>
-        <translation>Module aréolaire</translation>
+        <translation>Facteur d’échelle des surfaces</translation>
     </message>
     <message>
         <source>Beltrami coefficient</source>
@@ -677,7 +677,7 @@
     </message>
     <message>
         <source>This QGIS cannot use the transformation: {cause}. The project is unchanged. Run “Apply a transformation” on the layers instead.</source>
-        <translation>Ce QGIS ne peut pas utiliser la transformation&#xa0;: {cause}. Le projet est inchangé. Lancez plutôt «&#xa0;Appliquer une transformation&#xa0;» sur les couches.</translation>
+        <translation>Cette version de QGIS ne peut pas utiliser la transformation&#xa0;: {cause}. Le projet est inchangé. Lancez plutôt «&#xa0;Appliquer une transformation&#xa0;» sur les couches.</translation>
     </message>
     <message>
         <source>No project is open. Open one first.</source>
@@ -689,7 +689,7 @@
     </message>
     <message>
         <source>The grid is a temporary file, and the project needs it. Build it in a lasting folder.</source>
-        <translation>La grille est un fichier temporaire, et le projet en a besoin. Construisez-la dans un dossier durable.</translation>
+        <translation>La grille est un fichier temporaire, or le projet en a besoin. Reconstruisez-la dans un dossier permanent.</translation>
     </message>
     <message>
         <source>PROJ cannot express it</source>
@@ -701,11 +701,11 @@
     </message>
     <message>
         <source>PROJ&apos;s inverse of Molodensky&apos;s formulas is rough: towards {crs} it is {miss} off.</source>
-        <translation>L’inverse des formules de Molodensky est approché dans PROJ&#xa0;: vers {crs}, il s’écarte de {miss}.</translation>
+        <translation>PROJ n’inverse les formules de Molodensky que de façon approchée&#xa0;: vers {crs}, l’écart est de {miss}.</translation>
     </message>
     <message>
         <source>Some points lie far outside the area of use of {crs}: {points}. Look for swapped axes, grads taken for degrees, or the wrong zone.</source>
-        <translation>Des points sont loin de la zone d’usage de {crs}&#xa0;: {points}. Cherchez des axes permutés, des grades pris pour des degrés, ou une erreur de zone.</translation>
+        <translation>Des points sont loin de la zone d’utilisation de {crs}&#xa0;: {points}. Cherchez des axes permutés, des grades pris pour des degrés, ou une erreur de zone.</translation>
     </message>
     <message>
         <source>{name}, accuracy {metres:g} m</source>
@@ -713,7 +713,7 @@
     </message>
     <message>
         <source>Estimate a transformation of your own from common points, and use it in the project.</source>
-        <translation>Estimez votre propre transformation sur des points doubles, et utilisez-la dans le projet.</translation>
+        <translation>Estimez votre propre transformation sur des points doubles et utilisez-la dans le projet.</translation>
     </message>
     <message>
         <source>{name}, accuracy unknown</source>
@@ -729,7 +729,7 @@
     </message>
     <message>
         <source>A layer without a CRS cannot be reprojected. Assign its CRS, or apply a transformation.</source>
-        <translation>Une couche sans SCR ne peut pas être reprojetée. Assignez-lui son SCR, ou appliquez une transformation.</translation>
+        <translation>Une couche sans SCR ne peut pas être reprojetée. Assignez-lui son SCR ou appliquez une transformation.</translation>
     </message>
     <message>
         <source>Conversion on one datum, without a shift: exact</source>
@@ -737,11 +737,11 @@
     </message>
     <message>
         <source>The datums differ, but no shift at all was applied ({operation}).</source>
-        <translation>Les systèmes géodésiques diffèrent, mais aucun décalage n’a été appliqué ({operation}).</translation>
+        <translation>Les systèmes géodésiques diffèrent, mais aucune transformation n’a été appliquée ({operation}).</translation>
     </message>
     <message>
         <source>QGIS could not use the project&apos;s operation, and took another: {operation}.</source>
-        <translation>QGIS n’a pas pu utiliser l’opération du projet, et en a pris une autre&#xa0;: {operation}.</translation>
+        <translation>QGIS n’a pas pu utiliser l’opération du projet et en a pris une autre&#xa0;: {operation}.</translation>
     </message>
     <message>
         <source>QGIS has no operation from {source} to {target}.</source>
@@ -749,11 +749,11 @@
     </message>
     <message>
         <source>The datum shift is worse than 1 m: {operation}.</source>
-        <translation>Le changement de système est moins précis que 1 m&#xa0;: {operation}.</translation>
+        <translation>La précision du changement de système est moins bonne que 1 m&#xa0;: {operation}.</translation>
     </message>
     <message>
         <source>Several datum shifts were used, so shapes may break where they meet: {operation}.</source>
-        <translation>Plusieurs changements de système ont servi&#xa0;: les formes peuvent se rompre à leur limite&#xa0;: {operation}.</translation>
+        <translation>Plusieurs changements de système ont servi, d’où de possibles discontinuités à leur limite&#xa0;: {operation}.</translation>
     </message>
     <message>
         <source>The project&apos;s own operation ({pipeline})</source>
@@ -761,7 +761,7 @@
     </message>
     <message>
         <source>On land the datum shift may be worse than 1 m: {operation}.</source>
-        <translation>À terre, le changement de système peut être moins précis que 1 m&#xa0;: {operation}.</translation>
+        <translation>À terre, la précision du changement de système peut être moins bonne que 1 m&#xa0;: {operation}.</translation>
     </message>
     <message>
         <source>PROJ&apos;s ballpark operation</source>
@@ -785,7 +785,7 @@
     </message>
     <message>
         <source>The extent lies off the map of this CRS. Check its coordinates and its CRS.</source>
-        <translation>L’emprise est hors de la carte de ce SCR. Vérifiez ses coordonnées et son SCR.</translation>
+        <translation>L’emprise est hors du domaine de ce SCR. Vérifiez ses coordonnées et son SCR.</translation>
     </message>
     <message>
         <source>no CRS</source>
@@ -813,11 +813,11 @@
     </message>
     <message>
         <source>Nothing suits this layer</source>
-        <translation>Rien ne convient à cette couche</translation>
+        <translation>Aucun outil pour cette couche</translation>
     </message>
     <message>
         <source>Distortion here</source>
-        <translation>Altérations ici</translation>
+        <translation>Altérations sur cette zone</translation>
     </message>
     <message>
         <source>Right-click “{layer}”, then choose Canevas &gt; {action}.</source>
@@ -981,7 +981,7 @@
     </message>
     <message>
         <source>By default the layer&apos;s. The geometry does not change.</source>
-        <translation>Par défaut celui de la couche. La géométrie ne change pas.</translation>
+        <translation>Par défaut, celui de la couche. La géométrie ne change pas.</translation>
     </message>
     <message>
         <source>Degrees, minutes and seconds, as text</source>
@@ -1005,15 +1005,15 @@
     </message>
     <message>
         <source>Column of x: easting or longitude</source>
-        <translation>Colonne de x&#xa0;: est ou longitude</translation>
+        <translation>Colonne des x&#xa0;: Est ou longitude</translation>
     </message>
     <message>
         <source>Column of y: northing or latitude</source>
-        <translation>Colonne de y&#xa0;: nord ou latitude</translation>
+        <translation>Colonne des y&#xa0;: Nord ou latitude</translation>
     </message>
     <message>
         <source>Column of z or height</source>
-        <translation>Colonne de z ou de la hauteur</translation>
+        <translation>Colonne des z&#xa0;: altitude ou hauteur</translation>
     </message>
     <message>
         <source>Encoding</source>
@@ -1029,7 +1029,7 @@
     </message>
     <message>
         <source>Settles whether 1,234 is about one or about a thousand.</source>
-        <translation>Décide si 1,234 vaut environ un ou environ mille.</translation>
+        <translation>Indique si la virgule de 1,234 sépare les décimales ou les milliers.</translation>
     </message>
     <message>
         <source>Sheet</source>
@@ -1045,11 +1045,11 @@
     </message>
     <message>
         <source>Output CRS</source>
-        <translation>SCR du résultat</translation>
+        <translation>SCR en sortie</translation>
     </message>
     <message>
         <source>Operation and its accuracy</source>
-        <translation>Opération et sa précision</translation>
+        <translation>Opération et précision</translation>
     </message>
     <message>
         <source>Tissot indicatrices</source>
@@ -1057,7 +1057,7 @@
     </message>
     <message>
         <source>Draws what a projection makes of small equal circles, enlarged, and coloured by their linear alteration.</source>
-        <translation>Dessine ce qu’une projection fait de petits cercles égaux, agrandis et colorés selon leur altération linéaire.</translation>
+        <translation>Dessine les images de petits cercles égaux par une projection, agrandies et colorées selon l’altération linéaire.</translation>
     </message>
     <message>
         <source>tissot, indicatrix, ellipse, distortion, scale factor, graticule, projection</source>
@@ -1069,7 +1069,7 @@
     </message>
     <message>
         <source>Maps what a projection does to lengths, areas and angles, a band for each measure. With an elevation model it adds what a tape sees: the alteration from the ground to the grid.</source>
-        <translation>Cartographie ce qu’une projection fait des longueurs, des surfaces et des angles, une bande par mesure. Avec un modèle de terrain, ajoute ce que voit le ruban&#xa0;: l’altération du terrain au plan.</translation>
+        <translation>Cartographie les altérations des longueurs, des surfaces et des angles dues à une projection, à raison d’une bande par grandeur. Avec un MNT, ajoute celle que subit une distance mesurée&#xa0;: l’altération du terrain à la projection.</translation>
     </message>
     <message>
         <source>Choose Lambert Nord Tunisie and ask for isolines. 10 ppm is 1 cm/km.</source>
@@ -1081,7 +1081,7 @@
     </message>
     <message>
         <source>Measures</source>
-        <translation>Mesures</translation>
+        <translation>Grandeurs</translation>
     </message>
     <message>
         <source>Design a projection</source>
@@ -1093,7 +1093,7 @@
     </message>
     <message>
         <source>Give a country&apos;s outline, or a site with its elevation model, and read which CRS to use in the report.</source>
-        <translation>Donnez le contour d’un pays, ou un chantier et son modèle de terrain, et lisez dans le rapport quel SCR utiliser.</translation>
+        <translation>Donnez le contour d’un pays, ou un chantier et son MNT&#xa0;: le rapport indique quel SCR utiliser.</translation>
     </message>
     <message>
         <source>design, low distortion projection, best crs, lambert, transverse mercator, oblique mercator, scale factor</source>
@@ -1101,7 +1101,7 @@
     </message>
     <message>
         <source>By default, the CRS&apos;s area of use.</source>
-        <translation>Par défaut, la zone d’usage du SCR.</translation>
+        <translation>Par défaut, la zone d’utilisation du SCR.</translation>
     </message>
     <message>
         <source>Indicatrices</source>
@@ -1165,15 +1165,15 @@
     </message>
     <message>
         <source>With an elevation model, the usual four are joined by the ground-to-grid alteration.</source>
-        <translation>Avec un modèle de terrain, l’altération du terrain au plan s’ajoute aux quatre mesures habituelles.</translation>
+        <translation>Avec un MNT, l’altération du terrain à la projection s’ajoute aux quatre grandeurs habituelles.</translation>
     </message>
     <message>
         <source>Least alteration (ppm)</source>
-        <translation>Altération la plus basse (ppm)</translation>
+        <translation>Altération min. (ppm)</translation>
     </message>
     <message>
         <source>Greatest alteration (ppm)</source>
-        <translation>Altération la plus haute (ppm)</translation>
+        <translation>Altération max. (ppm)</translation>
     </message>
     <message>
         <source>The CRS, as WKT2</source>
@@ -1181,11 +1181,11 @@
     </message>
     <message>
         <source>Worst alteration (ppm)</source>
-        <translation>Altération maximale (ppm)</translation>
+        <translation>Altération absolue maximale (ppm)</translation>
     </message>
     <message>
         <source>RMS of the alteration (ppm)</source>
-        <translation>Moyenne quadratique de l’altération (ppm)</translation>
+        <translation>Altération moyenne quadratique (ppm)</translation>
     </message>
     <message>
         <source>Ellipsoidal heights, in place of the points&apos; Z.</source>
@@ -1197,11 +1197,11 @@
     </message>
     <message>
         <source>Fits seven parameters, or fewer, to points that are known in two datums, and says how far to trust them. The layers may be geographic, projected or geocentric, with or without heights.</source>
-        <translation>Ajuste sept paramètres, ou moins, sur des points doubles connus dans deux systèmes géodésiques, et dit quelle confiance leur accorder. Les couches peuvent être géographiques, projetées ou géocentriques, avec ou sans hauteurs.</translation>
+        <translation>Ajuste sept paramètres, ou moins, sur des points doubles connus dans deux systèmes géodésiques, et indique quelle confiance leur accorder. Les couches peuvent être géographiques, projetées ou géocentriques, avec ou sans hauteurs.</translation>
     </message>
     <message>
         <source>Give old points in Lambert Nord as the source and their GNSS positions as the target. Read the report, then pass the file to “Use a transformation in the project”.</source>
-        <translation>Donnez au départ des points anciens en Lambert Nord et à l’arrivée leurs positions GNSS. Lisez le rapport, puis passez le fichier à «&#xa0;Utiliser une transformation dans le projet&#xa0;».</translation>
+        <translation>Prenez comme points de départ des points anciens en Lambert Nord et comme points d’arrivée leurs positions GNSS. Lisez le rapport, puis ouvrez le fichier dans «&#xa0;Utiliser une transformation dans le projet&#xa0;».</translation>
     </message>
     <message>
         <source>helmert, bursa-wolf, molodensky, badekas, seven parameters, datum shift, towgs84, least squares, gnss</source>
@@ -1217,11 +1217,11 @@
     </message>
     <message>
         <source>Fits a Helmert, affine or conformal polynomial transformation between two grids, and says how far to trust it. Either layer may have no CRS: a site grid, or points picked on a scan.</source>
-        <translation>Ajuste une transformation de Helmert, affine ou polynomiale conforme entre deux repères plans, et dit quelle confiance lui accorder. Chaque couche peut être sans SCR&#xa0;: repère local, ou points pointés sur un plan scanné.</translation>
+        <translation>Ajuste une transformation de Helmert, affine ou polynomiale conforme entre deux repères plans, et indique quelle confiance lui accorder. Chaque couche peut être sans SCR&#xa0;: repère local, ou points relevés sur un plan scanné.</translation>
     </message>
     <message>
         <source>Give the corners of a site grid as the source and the same marks in Lambert Nord as the target.</source>
-        <translation>Donnez au départ les bornes d’un repère local et à l’arrivée les mêmes en Lambert Nord.</translation>
+        <translation>Prenez comme points de départ des bornes en repère local et comme points d’arrivée les mêmes bornes en Lambert Nord.</translation>
     </message>
     <message>
         <source>helmert, similarity, affine, conformal polynomial, site grid, georeference, beltrami, least squares</source>
@@ -1237,11 +1237,11 @@
     </message>
     <message>
         <source>Models what a datum transformation leaves at its points by least-squares collocation, and writes the whole shift as an NTv2 or GeoTIFF grid that PROJ reads. It takes up to {limit} control points.</source>
-        <translation>Modélise par collocation ce qu’un changement de système laisse en ses points, et écrit le décalage entier dans une grille NTv2 ou GeoTIFF que lit PROJ. Admet jusqu’à {limit} points d’appui.</translation>
+        <translation>Modélise par collocation les résidus d’un changement de système, puis écrit la transformation complète dans une grille NTv2 ou GeoTIFF lisible par PROJ. Admet jusqu’à {limit} points d’appui.</translation>
     </message>
     <message>
         <source>When the residuals of an estimate point the same way among neighbours, build a grid from its file.</source>
-        <translation>Quand les résidus d’une estimation pointent dans le même sens entre voisins, construisez une grille à partir de son fichier.</translation>
+        <translation>Quand les résidus de points voisins ont la même direction, construisez une grille à partir du fichier de transformation.</translation>
     </message>
     <message>
         <source>ntv2, gsb, geotiff, collocation, kriging, distortion model, datum shift</source>
@@ -1257,7 +1257,7 @@
     </message>
     <message>
         <source>Give an old triangulation as the source and its readjustment as the target; the arrows show what is left.</source>
-        <translation>Donnez au départ une ancienne triangulation et à l’arrivée sa nouvelle compensation&#xa0;; les flèches montrent ce qui reste.</translation>
+        <translation>Prenez comme points de départ une ancienne triangulation et comme points d’arrivée sa nouvelle compensation&#xa0;; les flèches montrent les résidus.</translation>
     </message>
     <message>
         <source>dufour, fezzani, laplace, azimuth, readjustment, triangulation, network</source>
@@ -1273,7 +1273,7 @@
     </message>
     <message>
         <source>Each point is tested against the fit of the others, with 5 % of false alarms a fit.</source>
-        <translation>Chaque point est testé contre l’ajustement des autres, avec 5&#xa0;% de fausses alarmes par ajustement.</translation>
+        <translation>Chaque point est testé par rapport à l’ajustement des autres, avec 5&#xa0;% de fausses alarmes par ajustement.</translation>
     </message>
     <message>
         <source>Model</source>
@@ -1285,15 +1285,15 @@
     </message>
     <message>
         <source>Heights</source>
-        <translation>Hauteurs</translation>
+        <translation>Altimétrie</translation>
     </message>
     <message>
         <source>Ignore heights above sea level: the geoid would tilt the fit.</source>
-        <translation>Ignorez les altitudes au-dessus de la mer&#xa0;: le géoïde ferait basculer l’ajustement.</translation>
+        <translation>Si les Z sont des altitudes, ignorez-les&#xa0;: la pente du géoïde ferait basculer l’ajustement.</translation>
     </message>
     <message>
         <source>A file written by “Estimate a datum transformation”.</source>
-        <translation>Un fichier écrit par «&#xa0;Estimer un changement de système&#xa0;».</translation>
+        <translation>Un fichier produit par «&#xa0;Estimer un changement de système&#xa0;».</translation>
     </message>
     <message>
         <source>Keep it: the transformation file refers to it.</source>
@@ -1301,19 +1301,19 @@
     </message>
     <message>
         <source>Flag them, and keep them in the fit</source>
-        <translation>Les signaler, et les garder dans l’ajustement</translation>
+        <translation>Les signaler et les garder dans l’ajustement</translation>
     </message>
     <message>
         <source>Reject them one at a time, and refit</source>
-        <translation>Les rejeter un à un, et réajuster</translation>
+        <translation>Les rejeter un à un et réajuster</translation>
     </message>
     <message>
         <source>Use them as ellipsoidal heights, where present</source>
-        <translation>Les prendre pour ellipsoïdales, là où elles existent</translation>
+        <translation>Utiliser les hauteurs ellipsoïdales disponibles</translation>
     </message>
     <message>
         <source>Ignore them</source>
-        <translation>Les ignorer</translation>
+        <translation>Ignorer les Z</translation>
     </message>
     <message>
         <source>Grid</source>
@@ -1321,23 +1321,23 @@
     </message>
     <message>
         <source>Sigma a priori (m)</source>
-        <translation>Sigma a priori (m)</translation>
+        <translation>Écart-type a priori (m)</translation>
     </message>
     <message>
         <source>Of a difference of one coordinate. It enables the global test.</source>
-        <translation>Celui d’une différence sur une coordonnée. Il permet le test global.</translation>
+        <translation>Celui de la différence départ-arrivée, sur une coordonnée. Il active le test global.</translation>
     </message>
     <message>
         <source>Sigma field (m)</source>
-        <translation>Champ du sigma (m)</translation>
+        <translation>Champ des écarts-types (m)</translation>
     </message>
     <message>
         <source>Weights each point by 1 / sigma².</source>
-        <translation>Pondère chaque point par 1 / sigma².</translation>
+        <translation>Pondère chaque point par 1/σ².</translation>
     </message>
     <message>
         <source>An expression on the source layer. The points where it is true stay out of the fit.</source>
-        <translation>Une expression sur la couche de départ. Les points où elle est vraie restent hors de l’ajustement.</translation>
+        <translation>Une expression sur la couche de départ. Les points qui la vérifient restent hors de l’ajustement.</translation>
     </message>
     <message>
         <source>Control points</source>
@@ -1369,11 +1369,11 @@
     </message>
     <message>
         <source>Source height field (m)</source>
-        <translation>Champ de la hauteur de départ (m)</translation>
+        <translation>Champ des hauteurs de départ (m)</translation>
     </message>
     <message>
         <source>Target height field (m)</source>
-        <translation>Champ de la hauteur d’arrivée (m)</translation>
+        <translation>Champ des hauteurs d’arrivée (m)</translation>
     </message>
     <message>
         <source>From 2 to 6, for the conformal polynomial alone.</source>
@@ -1389,15 +1389,15 @@
     </message>
     <message>
         <source>By default, the points with a margin.</source>
-        <translation>Par défaut, les points et une marge.</translation>
+        <translation>Par défaut, l’emprise des points, plus une marge.</translation>
     </message>
     <message>
         <source>Spacing of the nodes (degrees)</source>
-        <translation>Pas des nœuds (degrés)</translation>
+        <translation>Pas de la grille (degrés)</translation>
     </message>
     <message>
         <source>By default, a sixth of the distance between neighbours.</source>
-        <translation>Par défaut, le sixième de la distance entre voisins.</translation>
+        <translation>Par défaut, le sixième de la distance entre points voisins.</translation>
     </message>
     <message>
         <source>{name}: standard deviation</source>
@@ -1413,7 +1413,7 @@
     </message>
     <message>
         <source>Reads two lists of points, fits seven parameters with outliers rejected, and transforms a layer with them.</source>
-        <translation>Lit deux listes de points, ajuste sept paramètres en rejetant les points aberrants, et transforme une couche.</translation>
+        <translation>Lit deux listes de points, ajuste sept paramètres en rejetant les points aberrants, puis transforme une couche.</translation>
     </message>
     <message>
         <source>Design a projection and map it</source>
@@ -1453,19 +1453,19 @@
     </message>
     <message>
         <source>Added to every height to make it ellipsoidal. Leave it empty if the heights already are.</source>
-        <translation>Ajoutée à chaque altitude pour en faire une hauteur ellipsoïdale. Laissez vide si les hauteurs le sont déjà.</translation>
+        <translation>Ajoutée à chaque altitude pour en faire une hauteur ellipsoïdale. Laissez vide si les Z sont déjà des hauteurs ellipsoïdales.</translation>
     </message>
     <message>
         <source>Heights in metres, in any CRS. With it, alterations are from the ground to the grid.</source>
-        <translation>Altitudes en mètres, dans tout SCR. Avec lui, les altérations vont du terrain au plan.</translation>
+        <translation>Altitudes en mètres, dans un SCR quelconque. Avec un MNT, les altérations sont calculées du terrain à la projection.</translation>
     </message>
     <message>
         <source>Points are paired by id, whatever its type, letter case or stray spaces.</source>
-        <translation>Les points doubles sont appariés par leur matricule, sans égard au type, à la casse ni aux espaces en trop.</translation>
+        <translation>Les points sont appariés par leur matricule, sans tenir compte du type du champ, de la casse ni des espaces superflus.</translation>
     </message>
     <message>
         <source>A file written by an estimator, by “Define a transformation” or by “Build a shift grid”.</source>
-        <translation>Un fichier écrit par une estimation, par «&#xa0;Définir une transformation&#xa0;» ou par «&#xa0;Construire une grille de transformation&#xa0;».</translation>
+        <translation>Un fichier produit par une estimation, par «&#xa0;Définir une transformation&#xa0;» ou par «&#xa0;Construire une grille de transformation&#xa0;».</translation>
     </message>
     <message>
         <source>Projected CRS</source>
@@ -1489,7 +1489,7 @@
     </message>
     <message>
         <source>Elevation model</source>
-        <translation>Modèle numérique de terrain</translation>
+        <translation>Modèle numérique de terrain (MNT)</translation>
     </message>
     <message>
         <source>Coordinate frame (EPSG 1032)</source>
@@ -1517,7 +1517,7 @@
     </message>
     <message>
         <source>Scale (ppm)</source>
-        <translation>Échelle (ppm)</translation>
+        <translation>Écart d’échelle (ppm)</translation>
     </message>
     <message>
         <source>Extent</source>
@@ -1557,7 +1557,7 @@
     </message>
     <message>
         <source>RMS when each point is left out (m)</source>
-        <translation>EMQ en écartant chaque point (m)</translation>
+        <translation>EMQ en validation croisée (m)</translation>
     </message>
     <message>
         <source>RMS at the check points (m)</source>
@@ -1573,7 +1573,7 @@
     </message>
     <message>
         <source>Gives each segment of a line its grid, ellipsoid and slope distances, its azimuths and its bearing, with the convergence and the arc-to-chord correction between them.</source>
-        <translation>Donne à chaque segment d’une ligne ses distances sur le plan, sur l’ellipsoïde et suivant la pente, ses azimuts et son gisement, avec la convergence et la réduction à la corde qui les relient.</translation>
+        <translation>Donne à chaque segment d’une ligne ses distances en projection, sur l’ellipsoïde et suivant la pente, ses azimuts et son gisement, avec la convergence et la réduction à la corde qui les relient.</translation>
     </message>
     <message>
         <source>Draw a boundary in Lambert Nord to get the distances and the azimuths to set out on the ground.</source>
@@ -1589,7 +1589,7 @@
     </message>
     <message>
         <source>Turns distances and azimuths observed from known stations into grid coordinates, and shows each step. A sighted point can be the station of a later row.</source>
-        <translation>Transforme en coordonnées planes des distances et des azimuts observés depuis des stations connues, et montre chaque étape. Un point visé peut être la station d’une ligne suivante.</translation>
+        <translation>Transforme en coordonnées planes des distances et des azimuts observés depuis des stations connues, et détaille chaque étape. Un point visé peut être la station d’une ligne suivante.</translation>
     </message>
     <message>
         <source>Give a table with the rows “A, B, 16483.873, 297.56225, 1025.34” and the station A in Lambert Sud, in grads.</source>
@@ -1605,7 +1605,7 @@
     </message>
     <message>
         <source>In a projected CRS. Slope distances need Z values.</source>
-        <translation>Dans un SCR projeté. Les distances suivant la pente demandent des Z.</translation>
+        <translation>Dans un SCR projeté. Les distances suivant la pente nécessitent des Z.</translation>
     </message>
     <message>
         <source>Reduced segments</source>
@@ -1629,7 +1629,7 @@
     </message>
     <message>
         <source>One row a sight. Numbers may be text, as people type them.</source>
-        <translation>Une ligne par visée. Les nombres peuvent être du texte, tel qu’on le saisit.</translation>
+        <translation>Une ligne par visée. Les nombres peuvent être saisis sous forme de texte.</translation>
     </message>
     <message>
         <source>Field of the station</source>
@@ -1653,7 +1653,7 @@
     </message>
     <message>
         <source>Slope distances need it.</source>
-        <translation>Les distances suivant la pente en ont besoin.</translation>
+        <translation>Nécessaire pour les distances suivant la pente.</translation>
     </message>
     <message>
         <source>Kind of distance</source>
@@ -1673,7 +1673,7 @@
     </message>
     <message>
         <source>With it, azimuths are astronomic, and Laplace&apos;s equation corrects them.</source>
-        <translation>Avec lui, les azimuts sont astronomiques, et l’équation de Laplace les corrige.</translation>
+        <translation>S’il est renseigné, les azimuts sont considérés comme astronomiques et corrigés par l’équation de Laplace.</translation>
     </message>
     <message>
         <source>Radius of the Earth (m)</source>
@@ -1681,7 +1681,7 @@
     </message>
     <message>
         <source>By default, the radius of curvature along each line.</source>
-        <translation>Par défaut, le rayon de courbure le long de chaque visée.</translation>
+        <translation>Par défaut, le rayon de courbure dans la direction de chaque visée.</translation>
     </message>
     <message>
         <source>Field of the stations&apos; height (m)</source>
@@ -1741,7 +1741,7 @@
     </message>
     <message>
         <source>Transform them if the fit had heights</source>
-        <translation>Les transformer si l’ajustement avait des hauteurs</translation>
+        <translation>Les transformer si l’ajustement comporte des hauteurs</translation>
     </message>
     <message>
         <source>Keep them</source>
@@ -1781,7 +1781,7 @@
     </message>
     <message>
         <source>Choose the file that you estimated: the old plans move onto the GNSS points. Save the project to keep it so.</source>
-        <translation>Choisissez le fichier que vous avez estimé&#xa0;: les anciens plans viennent sur les points GNSS. Enregistrez le projet pour qu’il en reste ainsi.</translation>
+        <translation>Choisissez le fichier que vous avez estimé&#xa0;: les anciens plans se superposent aux points GNSS. Enregistrez le projet pour conserver ce réglage.</translation>
     </message>
     <message>
         <source>project, on the fly, datum transformation, coordinate operation, proj pipeline</source>
@@ -1809,7 +1809,7 @@
     </message>
     <message>
         <source>The nearest neighbour keeps values; the others are smoother.</source>
-        <translation>Le plus proche voisin conserve les valeurs&#xa0;; les autres sont plus lisses.</translation>
+        <translation>Le plus proche voisin conserve les valeurs&#xa0;; les autres méthodes les lissent.</translation>
     </message>
     <message>
         <source>Exact rotation matrix</source>
@@ -1817,7 +1817,7 @@
     </message>
     <message>
         <source>Agencies publish their parameters for the small-angle matrix.</source>
-        <translation>Les instituts publient leurs paramètres pour la matrice des petits angles.</translation>
+        <translation>Les services géodésiques publient leurs paramètres pour la matrice des petits angles.</translation>
     </message>
     <message>
         <source>Z values</source>
@@ -1825,7 +1825,7 @@
     </message>
     <message>
         <source>Keep heights above sea level: a change of datum does not alter them.</source>
-        <translation>Conservez les altitudes au-dessus de la mer&#xa0;: un changement de système ne les modifie pas.</translation>
+        <translation>Conservez les altitudes&#xa0;: un changement de système ne les modifie pas.</translation>
     </message>
     <message>
         <source>Add the uncertainty in plan</source>
@@ -1833,7 +1833,7 @@
     </message>
     <message>
         <source>The field sd_plan: what the parameters&apos; errors do to each point.</source>
-        <translation>Le champ sd_plan&#xa0;: l’effet des erreurs des paramètres sur chaque point.</translation>
+        <translation>Champ sd_plan&#xa0;: l’effet de l’incertitude des paramètres sur chaque point.</translation>
     </message>
     <message>
         <source>Pairs of CRSs that use it</source>
@@ -1845,15 +1845,15 @@
     </message>
     <message>
         <source>The polygons have no surface. Draw the area to design for.</source>
-        <translation>Les polygones n’ont pas de surface. Dessinez la zone à couvrir.</translation>
+        <translation>Les polygones ont une surface nulle. Dessinez la zone à couvrir.</translation>
     </message>
     <message>
         <source>The elevation model has gaps over {share:.1f} % of the area, which the design leaves out.</source>
-        <translation>Le modèle de terrain a des lacunes sur {share:.1f}&#xa0;% de la zone, dont le calcul ne tient pas compte.</translation>
+        <translation>Le MNT a des lacunes sur {share:.1f}&#xa0;% de la zone, dont le calcul ne tient pas compte.</translation>
     </message>
     <message>
         <source>The layer “{layer}” is empty. Choose another, or check its filter and its selection.</source>
-        <translation>La couche «&#xa0;{layer}&#xa0;» est vide. Choisissez-en une autre, ou vérifiez son filtre et sa sélection.</translation>
+        <translation>La couche «&#xa0;{layer}&#xa0;» est vide. Choisissez-en une autre ou vérifiez son filtre et sa sélection.</translation>
     </message>
     <message>
         <source>The layer “{layer}” has no field “{name}”. Choose one of: {fields}.</source>
@@ -1889,7 +1889,7 @@
     </message>
     <message>
         <source>the azimuth is missing or exceeds a full turn. Correct it, or check the angle unit.</source>
-        <translation>l’azimut manque ou dépasse un tour. Corrigez-le, ou vérifiez l’unité d’angle.</translation>
+        <translation>l’azimut manque ou dépasse un tour. Corrigez-le ou vérifiez l’unité d’angle.</translation>
     </message>
     <message>
         <source>the slope distance is shorter than the height difference. Correct one of them.</source>
@@ -1897,15 +1897,15 @@
     </message>
     <message>
         <source>{row}: the station is unknown. Add it to the stations, or sight it in an earlier row.</source>
-        <translation>{row}&#xa0;: la station est inconnue. Ajoutez-la aux stations, ou visez-la dans une ligne précédente.</translation>
+        <translation>{row}&#xa0;: la station est inconnue. Ajoutez-la aux stations ou visez-la dans une ligne précédente.</translation>
     </message>
     <message>
         <source>No ids match between the layers: one has {first}, the other {second}. Check the id fields.</source>
-        <translation>Aucun matricule n’est commun aux deux couches&#xa0;: l’une a {first}, l’autre {second}. Vérifiez les champs des matricules.</translation>
+        <translation>Aucun matricule n’est commun aux deux couches&#xa0;: l’une contient {first}, l’autre {second}. Vérifiez les champs des matricules.</translation>
     </message>
     <message>
         <source>Some ids are repeated in “{layer}”: {ids}. Give each point its own, or choose another field.</source>
-        <translation>Des matricules sont répétés dans «&#xa0;{layer}&#xa0;»&#xa0;: {ids}. Donnez à chaque point le sien, ou choisissez un autre champ.</translation>
+        <translation>Des matricules sont en double dans «&#xa0;{layer}&#xa0;»&#xa0;: {ids}. Donnez à chaque point le sien ou choisissez un autre champ.</translation>
     </message>
     <message>
         <source>{row}: “{text}” in the field “{field}” is not a number. Correct it.</source>
@@ -1913,19 +1913,19 @@
     </message>
     <message>
         <source>In “{layer}”, {ids} have several points each. Give every point a feature of its own.</source>
-        <translation>Dans «&#xa0;{layer}&#xa0;», {ids} ont chacun plusieurs points. Donnez à chaque point sa propre entité.</translation>
+        <translation>Dans «&#xa0;{layer}&#xa0;», ces entités contiennent plusieurs points&#xa0;: {ids}. Créez une entité par point.</translation>
     </message>
     <message>
         <source>{crs} is not conformal, so the arc-to-chord correction holds its angular distortion too, and the scale depends on the direction. Prefer Lambert or UTM for surveys.</source>
-        <translation>{crs} n’est pas conforme&#xa0;: la réduction à la corde contient aussi son altération angulaire, et le module dépend de la direction. Préférez Lambert ou UTM pour les levés.</translation>
+        <translation>{crs} n’est pas conforme&#xa0;: la réduction à la corde contient aussi son altération angulaire, et le facteur d’échelle dépend de la direction. Préférez Lambert ou UTM pour les levés.</translation>
     </message>
     <message>
         <source>Line scale factor</source>
-        <translation>Module linéaire de la ligne</translation>
+        <translation>Facteur d’échelle moyen</translation>
     </message>
     <message>
         <source>Grid distance</source>
-        <translation>Distance sur le plan</translation>
+        <translation>Distance en projection</translation>
     </message>
     <message>
         <source>Geodetic azimuth</source>
@@ -1953,7 +1953,7 @@
     </message>
     <message>
         <source>Not every feature could be written ({cause}). Check that the disk is not full, and that the output&apos;s format accepts these fields and geometries.</source>
-        <translation>Toutes les entités n’ont pas pu être écrites ({cause}). Vérifiez que le disque n’est pas plein, et que le format de sortie accepte ces champs et ces géométries.</translation>
+        <translation>Certaines entités n’ont pas pu être écrites ({cause}). Vérifiez l’espace disque, et que le format de sortie accepte ces champs et ces géométries.</translation>
     </message>
     <message>
         <source>the file holds fewer features than were written</source>
@@ -1973,19 +1973,19 @@
     </message>
     <message>
         <source>The elevation model has no height within the area. Check its extent and its CRS.</source>
-        <translation>Le modèle de terrain n’a aucune altitude dans la zone. Vérifiez son emprise et son SCR.</translation>
+        <translation>Le MNT n’a aucune altitude dans la zone. Vérifiez son emprise et son SCR.</translation>
     </message>
     <message>
         <source>The elevation model has no CRS. Assign it one.</source>
-        <translation>Le modèle de terrain n’a pas de SCR. Assignez-lui-en un.</translation>
+        <translation>Le MNT n’a pas de SCR. Assignez-lui-en un.</translation>
     </message>
     <message>
         <source>GDAL cannot carry an elevation model to or from the Mining Grid. Give one in the same CRS.</source>
-        <translation>GDAL ne sait pas reprojeter un modèle de terrain depuis ou vers la grille minière. Donnez-en un dans le même SCR.</translation>
+        <translation>GDAL ne sait pas reprojeter un MNT depuis ou vers le carroyage minier. Donnez-en un dans le même SCR.</translation>
     </message>
     <message>
         <source>GDAL failed: {cause}. Check the input, and that the disk is not full.</source>
-        <translation>GDAL a échoué&#xa0;: {cause}. Vérifiez l’entrée, et que le disque n’est pas plein.</translation>
+        <translation>GDAL a échoué&#xa0;: {cause}. Vérifiez les données en entrée et l’espace disque.</translation>
     </message>
     <message>
         <source>GDAL cannot read the raster “{name}”. Export it as a GeoTIFF first.</source>
@@ -1993,7 +1993,7 @@
     </message>
     <message>
         <source>The grid “{path}” is missing, or has changed. Put it beside the transformation file, or build it again.</source>
-        <translation>La grille «&#xa0;{path}&#xa0;» manque, ou a changé. Placez-la à côté du fichier de transformation, ou reconstruisez-la.</translation>
+        <translation>La grille «&#xa0;{path}&#xa0;» manque, ou a changé. Placez-la à côté du fichier de transformation ou reconstruisez-la.</translation>
     </message>
     <message>
         <source>GDAL cannot follow this transformation to a tenth of a pixel. Warp a smaller part of the raster.</source>
@@ -2005,7 +2005,7 @@
     </message>
     <message>
         <source>Part of the raster lies outside the domain of the CRS or of the grid. Clip it, or check its CRS.</source>
-        <translation>Une partie du raster est hors du domaine du SCR ou de la grille. Découpez-le, ou vérifiez son SCR.</translation>
+        <translation>Une partie du raster est hors du domaine du SCR ou de la grille. Découpez-le ou vérifiez son SCR.</translation>
     </message>
     <message>
         <source>The raster would be stretched beyond reason. Check its CRS and the transformation.</source>
@@ -2017,7 +2017,7 @@
     </message>
     <message>
         <source>They carry the source X₁ to the target X₂ by {formula}, with the exact rotation matrix R and the change of scale m.</source>
-        <translation>Ils mènent du départ X₁ à l’arrivée X₂ par {formula}, avec la matrice de rotation exacte R et la variation d’échelle m.</translation>
+        <translation>Ces paramètres font passer du départ X₁ à l’arrivée X₂ par {formula}, où R est la matrice de rotation exacte et m l’écart d’échelle.</translation>
     </message>
     <message>
         <source>Parameter</source>
@@ -2029,7 +2029,7 @@
     </message>
     <message>
         <source>Differs from 0</source>
-        <translation>Diffère de 0</translation>
+        <translation>Significatif</translation>
     </message>
     <message>
         <source>The pivot P is {pivot} m.</source>
@@ -2037,27 +2037,27 @@
     </message>
     <message>
         <source>Without heights, many other sets of parameters fit as well. The standard deviations hold for this one.</source>
-        <translation>Sans hauteurs, bien d’autres jeux de paramètres s’ajustent aussi bien. Les écarts-types valent pour celui-ci.</translation>
+        <translation>Sans hauteurs, bien d’autres jeux de paramètres conviendraient tout autant. Les écarts-types valent pour celui-ci.</translation>
     </message>
     <message>
         <source>Found by the direct method. The standard deviations and the tests are those of least squares.</source>
-        <translation>Obtenus par la méthode directe. Les écarts-types et les tests sont ceux des moindres carrés.</translation>
+        <translation>Paramètres obtenus par la méthode directe. Les écarts-types et les tests sont ceux des moindres carrés.</translation>
     </message>
     <message>
         <source>Found by Molodensky&apos;s formulas, from the differences of longitude, latitude and height.</source>
-        <translation>Obtenus par les formules de Molodensky, à partir des différences de longitude, de latitude et de hauteur.</translation>
+        <translation>Paramètres obtenus par les formules de Molodensky, à partir des différences de longitude, de latitude et de hauteur.</translation>
     </message>
     <message>
         <source>The designed projection ({family}) keeps every length within {worst:.1f} ppm, which is {cm:.1f} cm/km.</source>
-        <translation>La projection conçue ({family}) conserve toute longueur à {worst:.1f} ppm près, soit {cm:.1f} cm/km.</translation>
+        <translation>La projection sur mesure ({family}) limite l’altération linéaire à {worst:.1f} ppm, soit {cm:.1f} cm/km.</translation>
     </message>
     <message>
         <source>Alterations are from the ground to the grid.</source>
-        <translation>Les altérations vont du terrain au plan.</translation>
+        <translation>Les altérations sont calculées du terrain à la projection.</translation>
     </message>
     <message>
         <source>Alterations are from the ellipsoid to the grid.</source>
-        <translation>Les altérations vont de l’ellipsoïde au plan.</translation>
+        <translation>Les altérations sont calculées de l’ellipsoïde à la projection.</translation>
     </message>
     <message>
         <source>Design of a projection</source>
@@ -2065,11 +2065,11 @@
     </message>
     <message>
         <source>Which CRS to use</source>
-        <translation>Quel SCR utiliser</translation>
+        <translation>Choix du SCR</translation>
     </message>
     <message>
         <source>10 ppm is 1 cm/km. The registered CRSs are the best of EPSG&apos;s that cover the area, or a zone of it. All are measured over the whole area.</source>
-        <translation>10 ppm font 1 cm/km. Les SCR répertoriés sont les meilleurs de l’EPSG qui couvrent la zone, ou une partie. Tous sont mesurés sur la zone entière.</translation>
+        <translation>10 ppm font 1 cm/km. Les SCR répertoriés sont les meilleurs du registre EPSG qui couvrent tout ou partie de la zone. Tous sont évalués sur la zone entière.</translation>
     </message>
     <message>
         <source>For other software</source>
@@ -2077,7 +2077,7 @@
     </message>
     <message>
         <source>The best registered CRS is {crs}, at {worst:.1f} ppm.</source>
-        <translation>Le meilleur SCR répertorié est {crs}, à {worst:.1f} ppm.</translation>
+        <translation>Le meilleur SCR répertorié est {crs}, avec {worst:.1f} ppm.</translation>
     </message>
     <message>
         <source>Parameters: {model}</source>
@@ -2085,11 +2085,11 @@
     </message>
     <message>
         <source>Blue shortens lengths, and red lengthens them.</source>
-        <translation>Le bleu raccourcit les longueurs, et le rouge les allonge.</translation>
+        <translation>En bleu, les longueurs sont raccourcies&#xa0;; en rouge, elles sont allongées.</translation>
     </message>
     <message>
         <source>Designed: {family}</source>
-        <translation>Conçue&#xa0;: {family}</translation>
+        <translation>Sur mesure&#xa0;: {family}</translation>
     </message>
     <message>
         <source>Rank</source>
@@ -2101,19 +2101,19 @@
     </message>
     <message>
         <source>Worst (ppm)</source>
-        <translation>Maximale (ppm)</translation>
+        <translation>Max. absolu (ppm)</translation>
     </message>
     <message>
         <source>RMS (ppm)</source>
-        <translation>Quadratique (ppm)</translation>
+        <translation>Moy. quadr. (ppm)</translation>
     </message>
     <message>
         <source>Least (ppm)</source>
-        <translation>Plus basse (ppm)</translation>
+        <translation>Min. (ppm)</translation>
     </message>
     <message>
         <source>Greatest (ppm)</source>
-        <translation>Plus haute (ppm)</translation>
+        <translation>Max. (ppm)</translation>
     </message>
     <message>
         <source>Same datum</source>
@@ -2121,7 +2121,7 @@
     </message>
     <message>
         <source>Covers (%)</source>
-        <translation>Couvre (%)</translation>
+        <translation>Couverture (%)</translation>
     </message>
     <message>
         <source>No registered CRS covers the area.</source>
@@ -2137,11 +2137,11 @@
     </message>
     <message>
         <source>Easting of the origin (m)</source>
-        <translation>Coordonnée est de l’origine (m)</translation>
+        <translation>Coordonnée Est de l’origine (m)</translation>
     </message>
     <message>
         <source>Northing of the origin (m)</source>
-        <translation>Coordonnée nord de l’origine (m)</translation>
+        <translation>Coordonnée Nord de l’origine (m)</translation>
     </message>
     <message>
         <source>Value</source>
@@ -2149,7 +2149,7 @@
     </message>
     <message>
         <source>For “{layer}”, on {crs}.</source>
-        <translation>Pour «&#xa0;{layer}&#xa0;», dans {crs}.</translation>
+        <translation>Zone «&#xa0;{layer}&#xa0;», en {crs}.</translation>
     </message>
     <message>
         <source>yes</source>
@@ -2173,15 +2173,15 @@
     </message>
     <message>
         <source>Expect an error of about {after} at a new point among the control points. The transformation alone leaves {before}. The grid does not change heights.</source>
-        <translation>Attendez-vous à une erreur d’environ {after} en un point nouveau parmi les points d’appui. La transformation seule laisse {before}. La grille ne change pas les hauteurs.</translation>
+        <translation>En un point nouveau de la zone couverte par les points d’appui, l’erreur attendue est d’environ {after}, contre {before} avec la transformation seule. La grille ne modifie pas les hauteurs.</translation>
     </message>
     <message>
         <source>“{name}” has {columns} × {rows} nodes, {spacing:g}° apart, from longitude {west:g}° to {east:g}° and from latitude {south:g}° to {north:g}°.</source>
-        <translation>«&#xa0;{name}&#xa0;» a {columns} × {rows} nœuds, au pas de {spacing:g}°, de la longitude {west:g}° à {east:g}° et de la latitude {south:g}° à {north:g}°.</translation>
+        <translation>«&#xa0;{name}&#xa0;» compte {columns} × {rows} nœuds au pas de {spacing:g}°, de {west:g}° à {east:g}° en longitude et de {south:g}° à {north:g}° en latitude.</translation>
     </message>
     <message>
         <source>Cross-validation chose Matérn&apos;s covariance of smoothness {smoothness:g} and length {length}, with a variance of noise {ratio:.1g} times that of the signal.</source>
-        <translation>La validation croisée a retenu la covariance de Matérn de régularité {smoothness:g} et de longueur {length}, avec une variance du bruit de {ratio:.1g} fois celle du signal.</translation>
+        <translation>La validation croisée a retenu la covariance de Matérn de régularité {smoothness:g} et de portée {length}, avec une variance du bruit égale à {ratio:.1g} fois celle du signal.</translation>
     </message>
     <message>
         <source>Transformation alone</source>
@@ -2193,11 +2193,11 @@
     </message>
     <message>
         <source>What the transformation alone leaves</source>
-        <translation>Ce que laisse la transformation seule</translation>
+        <translation>Résidus de la transformation seule</translation>
     </message>
     <message>
         <source>What the grid leaves at a point that it has not seen</source>
-        <translation>Ce que laisse la grille en un point qu’elle n’a pas vu</translation>
+        <translation>Écarts de la grille en validation croisée</translation>
     </message>
     <message>
         <source>At the control points</source>
@@ -2205,7 +2205,7 @@
     </message>
     <message>
         <source>When each is left out</source>
-        <translation>En écartant chacun</translation>
+        <translation>En validation croisée</translation>
     </message>
     <message>
         <source>At the check points</source>
@@ -2217,7 +2217,7 @@
     </message>
     <message>
         <source>They carry the source to the target. The polar turn Ω adds to every longitude.</source>
-        <translation>Ils mènent du départ à l’arrivée. La rotation polaire Ω s’ajoute à toutes les longitudes.</translation>
+        <translation>Ces paramètres font passer du départ à l’arrivée. La rotation polaire Ω s’ajoute à toutes les longitudes.</translation>
     </message>
     <message>
         <source>Change of Laplace azimuths</source>
@@ -2225,7 +2225,7 @@
     </message>
     <message>
         <source>An azimuth changes by dλ·sin φ: from {least}″ to {most}″ over the points. Of that, the polar turn gives Ω·sin φ = {turn}″ at their mean latitude.</source>
-        <translation>Un azimut varie de dλ·sin φ&#xa0;: de {least}″ à {most}″ sur les points. La rotation polaire y entre pour Ω·sin φ = {turn}″ à leur latitude moyenne.</translation>
+        <translation>Un azimut varie de dλ·sin φ&#xa0;: de {least}″ à {most}″ selon les points. La rotation polaire y entre pour Ω·sin φ = {turn}″ à leur latitude moyenne.</translation>
     </message>
     <message>
         <source>Second-degree complex polynomial</source>
@@ -2273,7 +2273,7 @@
     </message>
     <message>
         <source>They carry the source (x, y) to the target (X, Y), as eastings and northings in metres.</source>
-        <translation>Ils mènent du départ (x, y) à l’arrivée (X, Y), en coordonnées est et nord, en mètres.</translation>
+        <translation>Ces paramètres font passer du départ (x, y) à l’arrivée (X, Y), en coordonnées Est et Nord exprimées en mètres.</translation>
     </message>
     <message>
         <source>Scale factor {scale:.10f}. Beltrami coefficient |μ| = {beltrami:.3g} and dilatation K = {dilatation:.9f}; they are 0 and 1 when angles are kept.</source>
@@ -2285,11 +2285,11 @@
     </message>
     <message>
         <source>Radius needed for a wanted precision of the rotation</source>
-        <translation>Rayon nécessaire à une précision voulue de la rotation</translation>
+        <translation>Rayon nécessaire selon la précision voulue sur la rotation</translation>
     </message>
     <message>
         <source>With {count} points good to {sigma}, the RMS distance from their centre must reach these values. Here it is {radius}.</source>
-        <translation>Avec {count} points précis à {sigma}, leur distance quadratique moyenne au centre doit atteindre ces valeurs. Elle est ici de {radius}.</translation>
+        <translation>Avec {count} points d’écart-type {sigma}, la distance moyenne quadratique au barycentre doit atteindre les valeurs suivantes. Elle est ici de {radius}.</translation>
     </message>
     <message>
         <source>Rotation, anticlockwise ({unit})</source>
@@ -2305,7 +2305,7 @@
     </message>
     <message>
         <source>The shifts, the rotation and the scale are those at the centre of the points.</source>
-        <translation>Les translations, la rotation et l’échelle sont celles du centre des points.</translation>
+        <translation>Les translations, la rotation et l’échelle sont données au barycentre des points.</translation>
     </message>
     <message>
         <source>Standard deviation of the rotation</source>
@@ -2317,7 +2317,7 @@
     </message>
     <message>
         <source>From “{source}”, {source_crs}, to “{target}”, {target_crs}.</source>
-        <translation>De «&#xa0;{source}&#xa0;», {source_crs}, vers «&#xa0;{target}&#xa0;», {target_crs}.</translation>
+        <translation>Départ&#xa0;: «&#xa0;{source}&#xa0;», {source_crs}. Arrivée&#xa0;: «&#xa0;{target}&#xa0;», {target_crs}.</translation>
     </message>
     <message>
         <source>PROJ cannot express this transformation, so there is no pipeline. Apply it with Canevas.</source>
@@ -2341,19 +2341,19 @@
     </message>
     <message>
         <source>Transformed source minus target, north up. Control points are blue, check points green and outliers red. What is dashed is cut short.</source>
-        <translation>Départ transformé moins arrivée, le nord en haut. Les points d’appui sont bleus, ceux de contrôle verts et les aberrants rouges. Ce qui est en tirets est tronqué.</translation>
+        <translation>Départ transformé moins arrivée, nord en haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge. Les flèches en tirets sont tronquées.</translation>
     </message>
     <message>
         <source>The sizes of the residuals in plan.</source>
-        <translation>La taille des résidus planimétriques.</translation>
+        <translation>Répartition des résidus planimétriques.</translation>
     </message>
     <message>
         <source>Which model the points support</source>
-        <translation>Quel modèle les points soutiennent</translation>
+        <translation>Comparaison des modèles</translation>
     </message>
     <message>
         <source>Outliers are left out of this ranking, and your model is marked. The simplest model within 5 % of the best is “{model}”.</source>
-        <translation>Ce classement écarte les points aberrants, et votre modèle est surligné. Le plus simple à moins de 5&#xa0;% du meilleur est «&#xa0;{model}&#xa0;».</translation>
+        <translation>Ce classement ne tient pas compte des points aberrants&#xa0;; votre modèle est surligné. Le modèle le plus simple à moins de 5&#xa0;% du meilleur est «&#xa0;{model}&#xa0;».</translation>
     </message>
     <message>
         <source>Degrees of freedom</source>
@@ -2369,11 +2369,11 @@
     </message>
     <message>
         <source>Shown: the {shown} worst of {count} points.</source>
-        <translation>Affichés&#xa0;: les {shown} moins bons de {count} points.</translation>
+        <translation>Seuls les {shown} points les moins bons sont affichés, sur {count}.</translation>
     </message>
     <message>
         <source>Drawn: a sample of {shown} of {count} points, with the outliers.</source>
-        <translation>Dessinés&#xa0;: un échantillon de {shown} points sur {count}, avec les aberrants.</translation>
+        <translation>Seul un échantillon de {shown} points sur {count} est dessiné, points aberrants compris.</translation>
     </message>
     <message>
         <source>Plan (m)</source>
@@ -2381,7 +2381,7 @@
     </message>
     <message>
         <source>Left out (m)</source>
-        <translation>Écarté (m)</translation>
+        <translation>Valid. croisée (m)</translation>
     </message>
     <message>
         <source>Redundancy</source>
@@ -2401,7 +2401,7 @@
     </message>
     <message>
         <source>PROJ pipeline: x first, in the CRSs&apos; own units</source>
-        <translation>Pipeline PROJ&#xa0;: x d’abord, dans les unités des SCR</translation>
+        <translation>Pipeline PROJ&#xa0;: x en premier, dans les unités des SCR</translation>
     </message>
     <message>
         <source>To WGS 84, in the position vector convention</source>
@@ -2409,7 +2409,7 @@
     </message>
     <message>
         <source>σ0, relative to the sigma given</source>
-        <translation>σ0, rapporté au sigma donné</translation>
+        <translation>σ0, rapporté à l’écart-type a priori</translation>
     </message>
     <message>
         <source>σ0 a posteriori (m)</source>
@@ -2429,7 +2429,7 @@
     </message>
     <message>
         <source>Up (m)</source>
-        <translation>Haut (m)</translation>
+        <translation>Vertical (m)</translation>
     </message>
     <message>
         <source>outlier</source>
@@ -2437,7 +2437,7 @@
     </message>
     <message>
         <source>Observations reduced to the grid: {count}. They are not adjusted, and nothing checks them.</source>
-        <translation>Observations réduites au plan&#xa0;: {count}. Elles ne sont pas compensées, et rien ne les contrôle.</translation>
+        <translation>Observations réduites à la projection&#xa0;: {count}. Elles ne sont pas compensées, et rien ne les contrôle.</translation>
     </message>
     <message>
         <source>Reduction of observations</source>
@@ -2445,15 +2445,15 @@
     </message>
     <message>
         <source>Shown: the first {shown}. The output layer has them all.</source>
-        <translation>Affichées&#xa0;: les {shown} premières. La couche produite les contient toutes.</translation>
+        <translation>Seules les {shown} premières sont affichées. La couche en sortie les contient toutes.</translation>
     </message>
     <message>
         <source>Easting of the station</source>
-        <translation>Coordonnée est de la station</translation>
+        <translation>Coordonnée Est de la station</translation>
     </message>
     <message>
         <source>Northing of the station</source>
-        <translation>Coordonnée nord de la station</translation>
+        <translation>Coordonnée Nord de la station</translation>
     </message>
     <message>
         <source>Astronomic azimuth</source>
@@ -2465,15 +2465,15 @@
     </message>
     <message>
         <source>Its check by the curvature</source>
-        <translation>Son contrôle par la courbure</translation>
+        <translation>Contrôle par la courbure</translation>
     </message>
     <message>
         <source>Easting of the target</source>
-        <translation>Coordonnée est du point visé</translation>
+        <translation>Coordonnée Est du point visé</translation>
     </message>
     <message>
         <source>Northing of the target</source>
-        <translation>Coordonnée nord du point visé</translation>
+        <translation>Coordonnée Nord du point visé</translation>
     </message>
     <message>
         <source>Step</source>
@@ -2501,7 +2501,7 @@
     </message>
     <message>
         <source>The layer for {name} cannot be opened. Check its path and format.</source>
-        <translation>La couche de {name} ne peut pas être ouverte. Vérifiez son chemin et son format.</translation>
+        <translation>Impossible d’ouvrir la couche indiquée dans {name}. Vérifiez son chemin et son format.</translation>
     </message>
     <message>
         <source>{name} must be a finite number.</source>
@@ -2529,7 +2529,7 @@
     </message>
     <message>
         <source>Cannot write “{path}”: {cause}. Choose a folder that exists, that you may write to and that has room.</source>
-        <translation>Impossible d’écrire «&#xa0;{path}&#xa0;»&#xa0;: {cause}. Choisissez un dossier qui existe, où vous pouvez écrire et où il reste de la place.</translation>
+        <translation>Impossible d’écrire «&#xa0;{path}&#xa0;»&#xa0;: {cause}. Choisissez un dossier existant, accessible en écriture et où il reste de la place.</translation>
     </message>
     <message>
         <source>it is a folder</source>
@@ -2537,11 +2537,11 @@
     </message>
     <message>
         <source>The output is a GeoTIFF. End its name with .tif.</source>
-        <translation>La sortie est un GeoTIFF. Terminez son nom par .tif.</translation>
+        <translation>La sortie est un GeoTIFF. Donnez-lui l’extension .tif.</translation>
     </message>
     <message>
         <source>The name “{wanted}” is taken, so that field is “{given}”.</source>
-        <translation>Le nom «&#xa0;{wanted}&#xa0;» est pris&#xa0;: ce champ s’appelle «&#xa0;{given}&#xa0;».</translation>
+        <translation>Le nom «&#xa0;{wanted}&#xa0;» est déjà utilisé&#xa0;: ce champ s’appelle «&#xa0;{given}&#xa0;».</translation>
     </message>
     <message>
         <source>{title} (1 cm of arrow = {size})</source>
@@ -2557,7 +2557,7 @@
     </message>
     <message>
         <source>Outside the hull of the fit&apos;s control points, errors can be far larger than its report says: {what}. Add control points around them.</source>
-        <translation>Hors de l’enveloppe des points d’appui, les erreurs peuvent dépasser de loin celles du rapport&#xa0;: {what}. Ajoutez des points d’appui autour.</translation>
+        <translation>Hors de l’enveloppe des points d’appui, les erreurs peuvent dépasser de loin celles du rapport&#xa0;: {what}. Ajoutez des points d’appui pour encadrer cette zone.</translation>
     </message>
     <message>
         <source>The transformation file is damaged: PROJ cannot read its CRS. Restore a copy.</source>
@@ -2565,15 +2565,15 @@
     </message>
     <message>
         <source>This transformation was fitted with outliers still in it. Read its report.</source>
-        <translation>Cette transformation a été ajustée avec des points aberrants. Lisez son rapport.</translation>
+        <translation>Des points aberrants sont restés dans l’ajustement de cette transformation. Consultez son rapport.</translation>
     </message>
     <message>
         <source>The input has no CRS, so it is taken to be in {crs}.</source>
-        <translation>L’entrée n’a pas de SCR&#xa0;: elle est supposée en {crs}.</translation>
+        <translation>La couche en entrée n’a pas de SCR&#xa0;: elle est supposée en {crs}.</translation>
     </message>
     <message>
         <source>The input is in {given}, which is taken to be on the datum of {wanted}.</source>
-        <translation>L’entrée est en {given}, supposé dans le système géodésique de {wanted}.</translation>
+        <translation>La couche en entrée est en {given}, supposé dans le système géodésique de {wanted}.</translation>
     </message>
     <message>
         <source>{given} is taken to be on the datum of {wanted}.</source>
@@ -2581,7 +2581,7 @@
     </message>
     <message>
         <source>The input is in {given}, but the transformation starts from the datum of {wanted}.</source>
-        <translation>L’entrée est en {given}, mais la transformation part du système géodésique de {wanted}.</translation>
+        <translation>La couche en entrée est en {given}, mais la transformation part du système géodésique de {wanted}.</translation>
     </message>
     <message>
         <source>Check the layer&apos;s CRS.</source>
@@ -2589,7 +2589,7 @@
     </message>
     <message>
         <source>The output CRS {given} is not on the datum of {wanted}, where the transformation arrives. Choose a CRS on that datum, or leave it empty and reproject afterwards.</source>
-        <translation>Le SCR du résultat, {given}, n’est pas dans le système de {wanted}, où arrive la transformation. Choisissez un SCR de ce système, ou laissez vide et reprojetez ensuite.</translation>
+        <translation>Le SCR en sortie, {given}, n’est pas dans le système géodésique de {wanted}, celui d’arrivée de la transformation. Choisissez un SCR de ce système ou laissez ce paramètre vide et reprojetez ensuite.</translation>
     </message>
     <message>
         <source>Line {line} gives units that match no columns. Write each after its heading.</source>
@@ -2597,7 +2597,7 @@
     </message>
     <message>
         <source>The grid does little or no better than the transformation alone, which also follows heights. Prefer the transformation.</source>
-        <translation>La grille ne fait guère mieux, voire moins bien, que la transformation seule, qui suit aussi les hauteurs. Préférez la transformation.</translation>
+        <translation>La grille ne fait guère mieux, voire moins bien, que la transformation seule, qui tient compte en outre des hauteurs. Préférez la transformation.</translation>
     </message>
     <message>
         <source>The area is too large for one projection of this kind, or surrounds a pole. Choose a smaller one, or another family.</source>
@@ -2605,7 +2605,7 @@
     </message>
     <message>
         <source>PROJ may leave heights as they are across datums, and so geocentric coordinates may be tens of metres off vertically. Apply a transformation of your own to carry heights.</source>
-        <translation>D’un système à l’autre, PROJ peut laisser les hauteurs telles quelles&#xa0;: les coordonnées géocentriques peuvent alors s’écarter de dizaines de mètres à la verticale. Appliquez votre propre transformation pour transporter les hauteurs.</translation>
+        <translation>D’un système à l’autre, PROJ peut laisser les hauteurs telles quelles&#xa0;: les coordonnées géocentriques peuvent alors être fausses de plusieurs dizaines de mètres selon la verticale. Appliquez votre propre transformation pour convertir les hauteurs.</translation>
     </message>
     <message>
         <source>{crs} is not in metres, but Z values are taken as metres. Convert them first if they are not.</source>
@@ -2613,11 +2613,11 @@
     </message>
     <message>
         <source>Some vertices have no height, which this format cannot say. Write a GeoPackage, or drop the Z values.</source>
-        <translation>Des sommets n’ont pas de hauteur, ce que ce format ne sait pas dire. Écrivez un GeoPackage, ou supprimez les Z.</translation>
+        <translation>Des sommets n’ont pas de Z, ce que ce format n’admet pas. Enregistrez en GeoPackage ou supprimez les Z.</translation>
     </message>
     <message>
         <source>“{name}” is a table, and will hold no geometry. Write a GeoPackage to keep it.</source>
-        <translation>«&#xa0;{name}&#xa0;» est une table, et ne contiendra pas de géométrie. Écrivez un GeoPackage pour la garder.</translation>
+        <translation>«&#xa0;{name}&#xa0;» est une table et ne contiendra pas de géométrie. Enregistrez en GeoPackage pour la garder.</translation>
     </message>
     <message>
         <source>Transformation file that uses the grid</source>
@@ -2625,7 +2625,7 @@
     </message>
     <message>
         <source>QGIS has lost the definition of a custom CRS, as it can after a background task. Assign the layer its CRS again, or load it again.</source>
-        <translation>QGIS a perdu la définition d’un SCR personnalisé, ce qui peut arriver après une tâche de fond. Attribuez de nouveau son SCR à la couche, ou rechargez-la.</translation>
+        <translation>QGIS a perdu la définition d’un SCR personnalisé, ce qui peut arriver après une tâche de fond. Assignez de nouveau son SCR à la couche ou rechargez-la.</translation>
     </message>
     <message>
         <source>This pipeline needs PROJ 9.1 or later. Canevas applies it with any version.</source>
@@ -2633,7 +2633,7 @@
     </message>
     <message>
         <source>Cannot write “{path}”: {cause}. What was there is unchanged, and the finished result is in {kept}. Take it from there, or close what uses the destination (in QGIS, remove its layer), check that it has room, and run again.</source>
-        <translation>Impossible d’écrire «&#xa0;{path}&#xa0;»&#xa0;: {cause}. Ce qui s’y trouvait est intact, et le résultat complet est dans {kept}. Prenez-le là, ou fermez ce qui utilise la destination (dans QGIS, retirez sa couche), vérifiez la place disponible et relancez.</translation>
+        <translation>Impossible d’écrire «&#xa0;{path}&#xa0;»&#xa0;: {cause}. Ce qui s’y trouvait est intact, et le résultat complet est dans {kept}. Récupérez-le à cet endroit, ou fermez ce qui utilise la destination (dans QGIS, retirez sa couche), vérifiez la place disponible et relancez.</translation>
     </message>
     <message>
         <source>These were written: {places}.</source>
@@ -2669,11 +2669,11 @@
     </message>
     <message>
         <source>Its format cannot name this CRS, so “{name}” will be taken for {crs}. Write a GeoPackage.</source>
-        <translation>Son format ne sait pas nommer ce SCR&#xa0;: «&#xa0;{name}&#xa0;» sera donc pris pour du {crs}. Écrivez un GeoPackage.</translation>
+        <translation>Le format de «&#xa0;{name}&#xa0;» ne peut pas décrire ce SCR&#xa0;: le fichier sera lu en {crs}. Enregistrez en GeoPackage.</translation>
     </message>
     <message>
         <source>“{name}” does not keep its CRS whole (a datum shift such as +towgs84 is what formats often drop), and will open {gap} out of place. Assign {crs} whenever you open it, or write a GeoPackage.</source>
-        <translation>«&#xa0;{name}&#xa0;» ne garde pas tout son SCR (les formats perdent souvent un changement de datum tel que +towgs84) et s’ouvrira décalé de {gap}. Assignez-lui {crs} à chaque ouverture, ou écrivez un GeoPackage.</translation>
+        <translation>«&#xa0;{name}&#xa0;» ne garde pas tout son SCR (les formats perdent souvent un changement de système tel que +towgs84) et s’ouvrira décalé de {gap}. Assignez-lui {crs} à chaque ouverture ou enregistrez en GeoPackage.</translation>
     </message>
     <message>
         <source>a custom CRS</source>
@@ -2681,19 +2681,19 @@
     </message>
     <message>
         <source>The format of “{name}” holds only WGS 84, so it is not in {crs}. Write a GeoPackage.</source>
-        <translation>Le format de «&#xa0;{name}&#xa0;» n’admet que WGS 84&#xa0;: il n’est donc pas en {crs}. Écrivez un GeoPackage.</translation>
+        <translation>Le format de «&#xa0;{name}&#xa0;» n’admet que WGS 84&#xa0;: le fichier n’est donc pas en {crs}. Enregistrez en GeoPackage.</translation>
     </message>
     <message>
         <source>“{name}” does not keep its CRS whole, and will open in the wrong place. Assign {crs} whenever you open it, or write a GeoPackage.</source>
-        <translation>«&#xa0;{name}&#xa0;» ne garde pas tout son SCR et s’ouvrira au mauvais endroit. Assignez-lui {crs} à chaque ouverture, ou écrivez un GeoPackage.</translation>
+        <translation>«&#xa0;{name}&#xa0;» ne garde pas tout son SCR et s’ouvrira au mauvais endroit. Assignez-lui {crs} à chaque ouverture ou enregistrez en GeoPackage.</translation>
     </message>
     <message>
         <source>“{name}” holds no CRS, though its coordinates are in {crs}. Assign that CRS whenever you open it, or write a GeoPackage.</source>
-        <translation>«&#xa0;{name}&#xa0;» ne porte aucun SCR, alors que ses coordonnées sont en {crs}. Assignez-lui ce SCR à chaque ouverture, ou écrivez un GeoPackage.</translation>
+        <translation>«&#xa0;{name}&#xa0;» ne contient aucun SCR, alors que ses coordonnées sont en {crs}. Assignez-lui ce SCR à chaque ouverture ou enregistrez en GeoPackage.</translation>
     </message>
     <message>
         <source>“{name}” does not keep the vertical part of {crs}, so nothing in it says what its heights are. Write a GeoPackage.</source>
-        <translation>«&#xa0;{name}&#xa0;» ne garde pas la partie verticale de {crs}&#xa0;: rien n’y dit ce que sont ses Z. Écrivez un GeoPackage.</translation>
+        <translation>«&#xa0;{name}&#xa0;» ne garde pas la partie verticale de {crs}&#xa0;: rien n’y indique la nature des Z. Enregistrez en GeoPackage.</translation>
     </message>
     <message>
         <source>it is locked, read-only, or not a database</source>
@@ -2709,51 +2709,51 @@
     </message>
     <message>
         <source>Change the `inverse` setting to go the other way.</source>
-        <translation>Changez le réglage `inverse` pour aller dans l’autre sens.</translation>
+        <translation>Pour aller dans l’autre sens, modifiez `inverse`.</translation>
     </message>
     <message>
         <source>A layer&apos;s CRS says that its heights are not ellipsoidal, yet the fit takes them so. Set `heights` to ignore them.</source>
-        <translation>Le SCR d’une couche dit que ses hauteurs ne sont pas ellipsoïdales, or l’ajustement les prend pour telles. Réglez `heights` pour les ignorer.</translation>
+        <translation>D’après son SCR, une couche contient des altitudes, or l’ajustement les traite comme des hauteurs ellipsoïdales. Réglez `heights` pour les ignorer.</translation>
     </message>
     <message>
         <source>`degree` is ignored: it is for the conformal polynomial, and the model is “{model}”.</source>
-        <translation>`degree` est ignoré&#xa0;: il vaut pour le polynôme conforme, et le modèle est «&#xa0;{model}&#xa0;».</translation>
+        <translation>Le paramètre `degree` est ignoré&#xa0;: il ne concerne que le polynôme conforme, or le modèle est «&#xa0;{model}&#xa0;».</translation>
     </message>
     <message>
         <source>the height of the target is missing. A slope distance needs it: give `height_field`.</source>
-        <translation>l’altitude du point visé manque. Une distance suivant la pente en a besoin&#xa0;: donnez `height_field`.</translation>
+        <translation>l’altitude du point visé manque. Une distance suivant la pente l’exige&#xa0;: renseignez `height_field`.</translation>
     </message>
     <message>
         <source>the height of the station is missing. A slope distance needs it: give the station a Z, or `station_height`.</source>
-        <translation>l’altitude de la station manque. Une distance suivant la pente en a besoin&#xa0;: donnez un Z à la station, ou `station_height`.</translation>
+        <translation>l’altitude de la station manque. Une distance suivant la pente l’exige&#xa0;: donnez un Z à la station ou renseignez `station_height`.</translation>
     </message>
     <message>
         <source>The layer has no position in its CRS to choose a zone by. Check its CRS, or give `target_crs`.</source>
-        <translation>La couche n’a dans son SCR aucune position qui permette de choisir une zone. Vérifiez son SCR, ou donnez `target_crs`.</translation>
+        <translation>La couche n’a aucune position valide dans son SCR&#xa0;: impossible de choisir une zone. Vérifiez son SCR ou renseignez `target_crs`.</translation>
     </message>
     <message>
         <source>`earth_radius` is far from the ellipsoid&apos;s. Give it in metres, such as 6378000.</source>
-        <translation>`earth_radius` est loin du rayon de l’ellipsoïde. Donnez-le en mètres, par exemple 6378000.</translation>
+        <translation>La valeur de `earth_radius` est loin du rayon de l’ellipsoïde. Donnez-la en mètres, par exemple 6378000.</translation>
     </message>
     <message>
         <source>A rotation needs its `CONVENTION`: coordinate frame or position vector. The source of the parameters says which.</source>
-        <translation>Une rotation demande sa `CONVENTION`&#xa0;: repère de coordonnées ou vecteur position. La source des paramètres l’indique.</translation>
+        <translation>Une rotation nécessite de renseigner `CONVENTION`&#xa0;: repère de coordonnées ou vecteur position. La publication d’où viennent les paramètres l’indique.</translation>
     </message>
     <message>
         <source>These rotations are too large for the small-angle matrix to keep shapes. Check their unit, or tick `EXACT`.</source>
-        <translation>Ces rotations sont trop grandes pour que la matrice des petits angles conserve les formes. Vérifiez leur unité, ou cochez `EXACT`.</translation>
+        <translation>Ces rotations sont trop grandes pour que la matrice des petits angles conserve les formes. Vérifiez leur unité ou cochez `EXACT`.</translation>
     </message>
     <message>
         <source>`GEOID_HEIGHT` is ignored without an elevation model.</source>
-        <translation>`GEOID_HEIGHT` est ignoré sans modèle de terrain.</translation>
+        <translation>Sans MNT, le paramètre `GEOID_HEIGHT` est ignoré.</translation>
     </message>
     <message>
         <source>No `TARGET_CRS` was given, so the output is in the data&apos;s UTM zone: {crs}.</source>
-        <translation>Faute de `TARGET_CRS`, le résultat est dans le fuseau UTM des données&#xa0;: {crs}.</translation>
+        <translation>Le paramètre `TARGET_CRS` étant vide, le résultat est dans le fuseau UTM des données&#xa0;: {crs}.</translation>
     </message>
     <message>
         <source>`TARGET_CRS` is ignored, since a zone was chosen: {crs}.</source>
-        <translation>`TARGET_CRS` est ignoré, puisqu’une zone a été choisie&#xa0;: {crs}.</translation>
+        <translation>Le paramètre `TARGET_CRS` est ignoré, puisqu’une zone a été choisie&#xa0;: {crs}.</translation>
     </message>
     <message>
         <source>“{label}” ({name})</source>
@@ -2761,15 +2761,15 @@
     </message>
     <message>
         <source>The geoid “{name}” has no height at these points: {ids}. Check their CRS, or choose a geoid that covers them.</source>
-        <translation>Le géoïde «&#xa0;{name}&#xa0;» n’a pas de valeur à ces points&#xa0;: {ids}. Vérifiez leur SCR, ou choisissez un géoïde qui les couvre.</translation>
+        <translation>Le géoïde «&#xa0;{name}&#xa0;» n’a pas de valeur en ces points&#xa0;: {ids}. Vérifiez leur SCR ou choisissez un géoïde qui les couvre.</translation>
     </message>
     <message>
         <source>The raster “{name}” is not a grid placed on the Earth. Choose another `geoid`.</source>
-        <translation>Le raster «&#xa0;{name}&#xa0;» n’est pas une grille géoréférencée. Changez de `geoid`.</translation>
+        <translation>Le raster «&#xa0;{name}&#xa0;» n’est pas une grille géoréférencée. Choisissez-en un autre dans `geoid`.</translation>
     </message>
     <message>
         <source>The raster “{name}” is far finer than a geoid. Choose a geoid model for `geoid`, not an elevation model, or resample it.</source>
-        <translation>Le raster «&#xa0;{name}&#xa0;» est bien plus fin qu’un géoïde. Choisissez pour `geoid` un modèle de géoïde et non un modèle de terrain, ou rééchantillonnez-le.</translation>
+        <translation>Le raster «&#xa0;{name}&#xa0;» est bien plus fin qu’un géoïde. Choisissez pour `geoid` un modèle de géoïde et non un MNT ou rééchantillonnez-le.</translation>
     </message>
     <message>
         <source>Every Z of this layer is 0, far from the height of the control points: that moves its points by {size} in plan. If these zeros are not heights, drop the Z values first.</source>
@@ -2777,7 +2777,7 @@
     </message>
     <message>
         <source>The project&apos;s fit “{name}” cannot serve between {source} and {target}, so QGIS uses its stock shift there. Run “Apply a transformation” instead.</source>
-        <translation>La transformation «&#xa0;{name}&#xa0;» du projet ne peut pas servir entre {source} et {target}&#xa0;: QGIS y utilise sa transformation standard. Lancez plutôt «&#xa0;Appliquer une transformation&#xa0;».</translation>
+        <translation>La transformation «&#xa0;{name}&#xa0;» du projet ne peut pas servir entre {source} et {target}&#xa0;: QGIS y utilise sa transformation par défaut. Lancez plutôt «&#xa0;Appliquer une transformation&#xa0;».</translation>
     </message>
     <message>
         <source>A newer Canevas saved the fits that this project uses. Update the plugin.</source>
@@ -2785,19 +2785,19 @@
     </message>
     <message>
         <source>Makes the open project draw and reproject with a transformation file, for every pair of its CRSs on the two datums. No layer is changed. It also serves the CRSs that come later.</source>
-        <translation>Fait dessiner et reprojeter le projet ouvert avec un fichier de transformation, pour chaque couple de ses SCR sur les deux datums. Aucune couche n’est modifiée. Il sert aussi aux SCR ajoutés par la suite.</translation>
+        <translation>Applique un fichier de transformation à l’affichage et aux reprojections du projet ouvert, pour chaque couple de SCR des deux systèmes géodésiques, y compris ceux ajoutés par la suite. Aucune couche n’est modifiée.</translation>
     </message>
     <message>
         <source>The project has no pair of CRSs on these two datums yet. The fit will serve them as they come.</source>
-        <translation>Le projet n’a pas encore de couple de SCR sur ces deux datums. La transformation servira dès qu’il en aura.</translation>
+        <translation>Le projet n’a pas encore de couple de SCR dans ces deux systèmes géodésiques. La transformation servira dès qu’il en aura.</translation>
     </message>
     <message>
         <source>Heights are undetermined: too few points have an ellipsoidal height in both layers. The transformation holds in plan only. To transform heights too, give them for three points.</source>
-        <translation>Les hauteurs sont indéterminées&#xa0;: trop peu de points ont une hauteur ellipsoïdale dans les deux couches. La transformation ne vaut qu’en planimétrie. Pour transformer aussi les hauteurs, donnez-les pour trois points.</translation>
+        <translation>Les hauteurs sont indéterminées&#xa0;: trop peu de points ont une hauteur ellipsoïdale dans les deux couches. La transformation ne vaut qu’en planimétrie. Pour transformer aussi les hauteurs, renseignez-les sur au moins trois points.</translation>
     </message>
     <message>
         <source>As on any site, the area is too small to separate the shifts from the rotations and the scale. The parameters hold together and inside the area: use none alone, and do not round them.</source>
-        <translation>Comme sur tout chantier, la zone est trop petite pour séparer les translations des rotations et de l’échelle. Les paramètres valent ensemble et dans la zone&#xa0;: n’en utilisez aucun seul, et ne les arrondissez pas.</translation>
+        <translation>Comme sur tout chantier, la zone est trop petite pour séparer les translations des rotations et de l’échelle. Les paramètres ne valent qu’ensemble, et dans cette zone&#xa0;: n’en utilisez aucun isolément et ne les arrondissez pas.</translation>
     </message>
     <message>
         <source>These points lack a height and serve in plan alone: {ids}. Give their heights if you have them.</source>
@@ -2805,15 +2805,15 @@
     </message>
     <message>
         <source>A tolerance must be a positive number of metres.</source>
-        <translation>Une tolérance doit être un nombre positif de mètres.</translation>
+        <translation>Une tolérance doit être un nombre positif, en mètres.</translation>
     </message>
     <message>
         <source>Some points are coincident and do not check each other: {ids}. Correct their coordinates, or keep one of each.</source>
-        <translation>Des points sont confondus et ne se contrôlent pas entre eux&#xa0;: {ids}. Corrigez leurs coordonnées, ou supprimez les doublons.</translation>
+        <translation>Des points sont confondus et ne se contrôlent pas entre eux&#xa0;: {ids}. Corrigez leurs coordonnées ou supprimez les doublons.</translation>
     </message>
     <message>
         <source>The area is too small to tell the shifts and the polar turn apart. Together they explain the difference inside it: use none alone, or compare over a wider area.</source>
-        <translation>La zone est trop petite pour distinguer les translations de la rotation polaire. Ensemble, elles y expliquent l’écart&#xa0;: n’en utilisez aucune seule, ou comparez sur une zone plus vaste.</translation>
+        <translation>La zone est trop petite pour distinguer les translations de la rotation polaire. Ensemble, elles y expliquent l’écart&#xa0;: n’en utilisez aucune isolément, ou comparez sur une zone plus vaste.</translation>
     </message>
     <message>
         <source>{plan} in plan and {height} in height</source>
@@ -2829,11 +2829,11 @@
     </message>
     <message>
         <source>Control points used: {count}. They fit to {rms} (RMS).</source>
-        <translation>Points d’appui utilisés&#xa0;: {count}. Ils s’ajustent à {rms} (EMQ).</translation>
+        <translation>Points d’appui utilisés&#xa0;: {count}. L’erreur moyenne quadratique (EMQ) de leurs résidus est de {rms}.</translation>
     </message>
     <message>
         <source>Plan and height each have their own variance: a coordinate is good to {sigmas}.</source>
-        <translation>La planimétrie et l’altimétrie ont chacune leur variance&#xa0;: l’écart type d’une coordonnée est de {sigmas}.</translation>
+        <translation>La planimétrie et l’altimétrie ont chacune leur variance&#xa0;: l’écart-type d’une coordonnée est de {sigmas}.</translation>
     </message>
     <message>
         <source>Accepted: every residual is within {limits}.</source>
@@ -2841,7 +2841,7 @@
     </message>
     <message>
         <source>One variance serves for plan and height, since the points show no clear difference: a coordinate is good to {sigmas}.</source>
-        <translation>Une seule variance sert à la planimétrie et à l’altimétrie, faute de différence nette&#xa0;: l’écart type d’une coordonnée est de {sigmas}.</translation>
+        <translation>Une seule variance sert à la planimétrie et à l’altimétrie, faute de différence nette&#xa0;: l’écart-type d’une coordonnée est de {sigmas}.</translation>
     </message>
     <message>
         <source>One variance serves for plan and height, since there are too few points to estimate two.</source>
@@ -2853,7 +2853,7 @@
     </message>
     <message>
         <source>{first} and {second} seem exchanged: each lands on the other. Exchange their ids in one layer.</source>
-        <translation>{first} et {second} semblent intervertis&#xa0;: chacun tombe sur l’autre. Échangez leurs identifiants dans l’une des couches.</translation>
+        <translation>{first} et {second} semblent intervertis&#xa0;: chacun tombe sur l’autre. Échangez leurs matricules dans l’une des couches.</translation>
     </message>
     <message>
         <source>{id} (in height only)</source>
@@ -2861,23 +2861,23 @@
     </message>
     <message>
         <source>Check points that fail the outlier test: {ids}. Check their coordinates; if they are right, add control points near them.</source>
-        <translation>Points de contrôle qui échouent au test des points aberrants&#xa0;: {ids}. Vérifiez leurs coordonnées&#xa0;; si elles sont justes, ajoutez des points d’appui à proximité.</translation>
+        <translation>Points de contrôle aberrants&#xa0;: {ids}. Vérifiez leurs coordonnées&#xa0;; si elles sont justes, ajoutez des points d’appui à proximité.</translation>
     </message>
     <message>
         <source>Rejected as outliers: {ids}. Check their ids and coordinates before you use them again.</source>
-        <translation>Rejetés comme aberrants&#xa0;: {ids}. Vérifiez leurs identifiants et leurs coordonnées avant de les réutiliser.</translation>
+        <translation>Rejetés comme aberrants&#xa0;: {ids}. Vérifiez leurs matricules et leurs coordonnées avant de les réutiliser.</translation>
     </message>
     <message>
         <source>These points serve in plan, but their heights are rejected as outliers: {ids}. Check the heights, and those of the antenna or the prism.</source>
-        <translation>Ces points servent en planimétrie, mais leurs hauteurs sont rejetées comme aberrantes&#xa0;: {ids}. Vérifiez-les, ainsi que les hauteurs d’antenne ou de prisme.</translation>
+        <translation>Ces points servent en planimétrie, mais leurs Z sont rejetés comme aberrants&#xa0;: {ids}. Vérifiez-les, ainsi que les hauteurs d’antenne ou de prisme.</translation>
     </message>
     <message>
         <source>No other point checks these: {ids}. Add points near them.</source>
-        <translation>Aucun autre point ne contrôle ceux-ci&#xa0;: {ids}. Ajoutez des points à proximité.</translation>
+        <translation>Ces points ne sont contrôlés par aucun autre&#xa0;: {ids}. Ajoutez des points à proximité.</translation>
     </message>
     <message>
         <source>The other points hardly check these: {ids}. An error of {size} there could go unseen, and would bend the fit. Add a point nearby, or measure them again.</source>
-        <translation>Les autres points contrôlent à peine ceux-ci&#xa0;: {ids}. Une faute de {size} pourrait y passer inaperçue, et fausserait l’ajustement. Ajoutez un point à proximité, ou remesurez-les.</translation>
+        <translation>Ces points sont mal contrôlés par les autres&#xa0;: {ids}. Une faute de {size} pourrait y passer inaperçue et fausser l’ajustement. Ajoutez un point à proximité ou mesurez-les de nouveau.</translation>
     </message>
     <message>
         <source>At a usual point, the outlier test finds an error of {size} 4 times in 5.</source>
@@ -2885,31 +2885,31 @@
     </message>
     <message>
         <source>With so few points, the standard deviations are rough.</source>
-        <translation>Avec si peu de points, les écarts types sont approximatifs.</translation>
+        <translation>Avec si peu de points, les écarts-types sont approximatifs.</translation>
     </message>
     <message>
         <source>The global test fails: the residuals are {ratio:.3g} times the sigma given, and show {sigmas}. Give a larger sigma, try a richer model, or look for blunders.</source>
-        <translation>Le test global échoue&#xa0;: les résidus valent {ratio:.3g} fois l’écart type donné, et indiquent {sigmas}. Donnez un écart type plus grand, essayez un modèle plus riche, ou cherchez des fautes.</translation>
+        <translation>Le test global échoue&#xa0;: les résidus valent {ratio:.3g} fois l’écart-type a priori et conduisent à {sigmas}. Augmentez cet écart-type, essayez un modèle plus complet ou cherchez des fautes.</translation>
     </message>
     <message>
         <source>A coordinate is good to {sigmas}, yet one variance serves for both, which can mislead the outlier test. Set `variances` to one each.</source>
-        <translation>L’écart type d’une coordonnée est de {sigmas}, mais une seule variance sert aux deux, ce qui peut fausser le test des points aberrants. Réglez `variances` sur une pour chacune.</translation>
+        <translation>L’écart-type d’une coordonnée est de {sigmas}, mais une seule variance sert aux deux, ce qui peut fausser le test des points aberrants. Choisissez deux variances dans `variances`.</translation>
     </message>
     <message>
         <source>The heights agree far less well than the positions. Look for a wrong height, or for levelled heights among ellipsoidal ones; if they are known to be rough, give their sigma.</source>
-        <translation>Les hauteurs concordent bien moins que les positions. Cherchez une hauteur fausse, ou des altitudes prises pour des hauteurs ellipsoïdales&#xa0;; si vous les savez grossières, donnez leur écart type.</translation>
+        <translation>Les hauteurs concordent bien moins que les positions. Cherchez une hauteur fausse, ou des altitudes prises pour des hauteurs ellipsoïdales&#xa0;; si vous les savez peu précises, indiquez leur écart-type.</translation>
     </message>
     <message>
         <source>Excluded by choice: {ids}.</source>
-        <translation>Exclus volontairement&#xa0;: {ids}.</translation>
+        <translation>Points exclus par l’opérateur&#xa0;: {ids}.</translation>
     </message>
     <message>
         <source>Beyond the tolerance, with up to {worst}: {ids}. Measure them again, exclude them, or try another model.</source>
-        <translation>Hors tolérance, jusqu’à {worst}&#xa0;: {ids}. Remesurez-les, excluez-les, ou essayez un autre modèle.</translation>
+        <translation>Hors tolérance, jusqu’à {worst}&#xa0;: {ids}. Mesurez-les de nouveau, excluez-les ou essayez un autre modèle.</translation>
     </message>
     <message>
         <source>The tolerance in height was not applied: the fit has no heights. Give some, or clear it.</source>
-        <translation>La tolérance altimétrique n’a pas été appliquée&#xa0;: l’ajustement n’a pas de hauteurs. Donnez-en, ou effacez-la.</translation>
+        <translation>La tolérance altimétrique n’a pas été appliquée&#xa0;: l’ajustement est sans altimétrie. Renseignez les Z ou effacez cette tolérance.</translation>
     </message>
     <message>
         <source>Correct the expression “{text}”: {cause}</source>
@@ -2917,19 +2917,19 @@
     </message>
     <message>
         <source>These excluded points lie off the map of their CRS, and get no residual: {ids}.</source>
-        <translation>Ces points exclus sont hors du domaine de leur SCR, et n’ont pas de résidu&#xa0;: {ids}.</translation>
+        <translation>Ces points exclus sont hors du domaine de leur SCR et n’ont pas de résidu&#xa0;: {ids}.</translation>
     </message>
     <message>
         <source>The expression for check points selects no paired point. Correct it, or clear it.</source>
-        <translation>L’expression des points de contrôle ne retient aucun point apparié. Corrigez-la, ou effacez-la.</translation>
+        <translation>L’expression des points de contrôle ne retient aucun point apparié. Corrigez-la ou effacez-la.</translation>
     </message>
     <message>
         <source>The expression for excluded points selects no paired point. Correct it, or clear it.</source>
-        <translation>L’expression des points exclus ne retient aucun point apparié. Corrigez-la, ou effacez-la.</translation>
+        <translation>L’expression des points exclus ne retient aucun point apparié. Corrigez-la ou effacez-la.</translation>
     </message>
     <message>
         <source>Unmatched points of “{layer}”, without a partner: {ids}. If they should have one, check their ids.</source>
-        <translation>Points de «&#xa0;{layer}&#xa0;» sans homologue&#xa0;: {ids}. S’ils devraient en avoir un, vérifiez leurs identifiants.</translation>
+        <translation>Points de «&#xa0;{layer}&#xa0;» sans homologue&#xa0;: {ids}. S’ils sont censés en avoir un, vérifiez leurs matricules.</translation>
     </message>
     <message>
         <source>Outlier in height only</source>
@@ -2945,19 +2945,19 @@
     </message>
     <message>
         <source>The sigma of {ids} is missing or not positive. Correct the field, or give {option} for empty values.</source>
-        <translation>L’écart type de {ids} manque ou n’est pas positif. Corrigez le champ, ou donnez {option} pour les valeurs vides.</translation>
+        <translation>L’écart-type de {ids} manque ou n’est pas positif. Corrigez le champ ou renseignez {option} pour les valeurs vides.</translation>
     </message>
     <message>
         <source>The same for heights. Without it, the sigmas in plan serve.</source>
-        <translation>De même pour l’altimétrie. À défaut, les écarts types planimétriques s’appliquent.</translation>
+        <translation>De même pour l’altimétrie. À défaut, les écarts-types planimétriques s’appliquent.</translation>
     </message>
     <message>
         <source>One for plan and height</source>
-        <translation>Une seule pour la planimétrie et l’altimétrie</translation>
+        <translation>Une seule, commune à la planimétrie et à l’altimétrie</translation>
     </message>
     <message>
         <source>One each, where the points show a difference</source>
-        <translation>Une pour chacune, si les points montrent une différence</translation>
+        <translation>Deux, si les points montrent une différence</translation>
     </message>
     <message>
         <source>Variances</source>
@@ -2969,7 +2969,7 @@
     </message>
     <message>
         <source>The fit is accepted if no control or check point has a longer residual.</source>
-        <translation>L’ajustement est accepté si aucun point d’appui ou de contrôle n’a un résidu plus grand.</translation>
+        <translation>L’ajustement est accepté si aucun point d’appui ou de contrôle n’a de résidu supérieur à cette valeur.</translation>
     </message>
     <message>
         <source>Within the tolerances</source>
@@ -2989,31 +2989,31 @@
     </message>
     <message>
         <source>An expression on the source layer. The points where it is true are neither fitted nor tested.</source>
-        <translation>Une expression sur la couche source. Les points où elle est vraie ne sont ni ajustés ni testés.</translation>
+        <translation>Une expression sur la couche de départ. Les points qui la vérifient ne sont ni ajustés ni testés.</translation>
     </message>
     <message>
         <source>Target sigma field (m)</source>
-        <translation>Champ du sigma de la cible (m)</translation>
+        <translation>Champ des écarts-types d’arrivée (m)</translation>
     </message>
     <message>
         <source>The target point&apos;s own standard deviation. The variances of the two sides add.</source>
-        <translation>L’écart type propre au point cible. Les variances des deux côtés s’ajoutent.</translation>
+        <translation>L’écart-type propre au point d’arrivée. Les variances de départ et d’arrivée s’ajoutent.</translation>
     </message>
     <message>
         <source>With one each, plan and height are tested apart, and a bad height does not cost a position.</source>
-        <translation>Avec une pour chacune, planimétrie et altimétrie sont testées à part, et une hauteur fausse ne fait pas perdre une position.</translation>
+        <translation>Avec deux variances, planimétrie et altimétrie sont testées séparément&#xa0;: un Z faux ne fait pas rejeter le point en planimétrie.</translation>
     </message>
     <message>
         <source>Sigma a priori in height (m)</source>
-        <translation>Sigma altimétrique a priori (m)</translation>
+        <translation>Écart-type altimétrique a priori (m)</translation>
     </message>
     <message>
         <source>Sigma field in height (m)</source>
-        <translation>Champ du sigma altimétrique (m)</translation>
+        <translation>Champ des écarts-types altimétriques (m)</translation>
     </message>
     <message>
         <source>Target sigma field in height (m)</source>
-        <translation>Champ du sigma altimétrique de la cible (m)</translation>
+        <translation>Champ des écarts-types altimétriques d’arrivée (m)</translation>
     </message>
     <message>
         <source>RMS in height (m)</source>
@@ -3025,7 +3025,7 @@
     </message>
     <message>
         <source>Standard deviation of a coordinate, without outliers (m)</source>
-        <translation>Écart type d’une coordonnée, sans les points aberrants (m)</translation>
+        <translation>Écart-type d’une coordonnée, sans les points aberrants (m)</translation>
     </message>
     <message>
         <source>RMS of the residuals (m)</source>
@@ -3041,7 +3041,7 @@
     </message>
     <message>
         <source>Redundancy is the share of an error that shows in the point&apos;s own residual, axis by axis. Each point is tested against the fit of the other sound points; the limit gives 5 % of false alarms a fit. The MDB is the smallest error that the test finds 4 times in 5.</source>
-        <translation>La redondance est la part d’une erreur qui apparaît dans le résidu du point, axe par axe. Chaque point est testé contre l’ajustement des autres points sains&#xa0;; le seuil donne 5 % de fausses alertes par ajustement. La faute décelable est la plus petite que le test trouve 4 fois sur 5.</translation>
+        <translation>La redondance est la part d’une erreur qui apparaît dans le résidu du point, axe par axe. Chaque point est testé par rapport à l’ajustement des autres points sains&#xa0;; le seuil donne 5&#xa0;% de fausses alarmes par ajustement. La faute décelable est la plus petite que le test détecte 4 fois sur 5.</translation>
     </message>
     <message>
         <source>outlier in height</source>
@@ -3049,7 +3049,7 @@
     </message>
     <message>
         <source>height rejected</source>
-        <translation>hauteur rejetée</translation>
+        <translation>Z rejeté</translation>
     </message>
     <message>
         <source>beyond tolerance</source>
@@ -3061,7 +3061,7 @@
     </message>
     <message>
         <source>Plan and height are tested apart, and the worse is shown. The MDB is that in plan.</source>
-        <translation>Planimétrie et altimétrie sont testées à part, et le moins bon résultat figure ici. La faute décelable est planimétrique.</translation>
+        <translation>Planimétrie et altimétrie sont testées séparément&#xa0;; le moins bon des deux résultats figure ici. La faute décelable est planimétrique.</translation>
     </message>
     <message>
         <source>Excluded point</source>
@@ -3069,23 +3069,23 @@
     </message>
     <message>
         <source>Check each layer&apos;s CRS and unit. If one is a scan or a site grid, remove its CRS.</source>
-        <translation>Vérifiez le SCR et l’unité de chaque couche. Si l’une est un scan ou un système local, retirez-lui son SCR.</translation>
+        <translation>Vérifiez le SCR et l’unité de chaque couche. Si l’une est un plan scanné ou en repère local, retirez-lui son SCR.</translation>
     </message>
     <message>
         <source>These parameters are absurd for a change of datum: {signs}. {cause}</source>
-        <translation>Ces paramètres sont absurdes pour un changement de datum&#xa0;: {signs}. {cause}</translation>
+        <translation>Ces paramètres sont absurdes pour un changement de système&#xa0;: {signs}. {cause}</translation>
     </message>
     <message>
         <source>The two layers put their points {distance} apart. {cause}</source>
-        <translation>Les deux couches placent leurs points à {distance} les uns des autres. {cause}</translation>
+        <translation>Les deux couches placent les mêmes points à {distance} de distance. {cause}</translation>
     </message>
     <message>
         <source>The scale is that between feet and metres: “{layer}” seems to be in feet, and is read in metres. Convert its coordinates, or assign it a CRS in feet.</source>
-        <translation>L’échelle est celle du pied au mètre&#xa0;: «&#xa0;{layer}&#xa0;» semble être en pieds, et elle est lue en mètres. Convertissez ses coordonnées, ou assignez-lui un SCR en pieds.</translation>
+        <translation>L’échelle est le rapport entre le pied et le mètre&#xa0;: «&#xa0;{layer}&#xa0;» semble être en pieds, mais elle est lue en mètres. Convertissez ses coordonnées ou assignez-lui un SCR en pieds.</translation>
     </message>
     <message>
         <source>The heights of “{layer}” seem to be in feet. Convert them to metres.</source>
-        <translation>Les hauteurs de «&#xa0;{layer}&#xa0;» semblent être en pieds. Convertissez-les en mètres.</translation>
+        <translation>Les Z de «&#xa0;{layer}&#xa0;» semblent être en pieds. Convertissez-les en mètres.</translation>
     </message>
     <message>
         <source>the points move by {distance}</source>
@@ -3097,7 +3097,7 @@
     </message>
     <message>
         <source>the scale is {scale:.0f} ppm</source>
-        <translation>l’échelle est de {scale:.0f} ppm</translation>
+        <translation>l’écart d’échelle est de {scale:.0f} ppm</translation>
     </message>
     <message>
         <source>“{layer}” holds degrees, minutes and seconds written as DD.MMSS. Import it again with that unit.</source>
@@ -3109,15 +3109,15 @@
     </message>
     <message>
         <source>“{layer}” has swapped axes (x for y). Exchange its two coordinates.</source>
-        <translation>Les axes de «&#xa0;{layer}&#xa0;» sont permutés (x pour y). Échangez ses deux coordonnées.</translation>
+        <translation>Les axes de «&#xa0;{layer}&#xa0;» sont permutés (x et y). Permutez ses deux coordonnées.</translation>
     </message>
     <message>
         <source>“{layer}” is in {unit} from {meridian}, which its CRS is not. Import it again with that unit, or assign a CRS that has it.</source>
-        <translation>«&#xa0;{layer}&#xa0;» est en {unit} depuis {meridian}, contrairement à son SCR. Réimportez-la avec cette unité, ou assignez-lui un SCR qui l’emploie.</translation>
+        <translation>«&#xa0;{layer}&#xa0;» est en {unit}, avec {meridian} pour méridien origine, contrairement à son SCR. Réimportez-la avec cette unité ou assignez-lui un SCR qui l’emploie.</translation>
     </message>
     <message>
         <source>“{layer}” is in feet, not in the unit of its CRS. Convert it, or assign a CRS in feet.</source>
-        <translation>«&#xa0;{layer}&#xa0;» est en pieds, et non dans l’unité de son SCR. Convertissez-la, ou assignez-lui un SCR en pieds.</translation>
+        <translation>«&#xa0;{layer}&#xa0;» est en pieds, et non dans l’unité de son SCR. Convertissez-la ou assignez-lui un SCR en pieds.</translation>
     </message>
     <message>
         <source>“{layer}” is in metres, not in the unit of its CRS. Assign it a CRS in metres.</source>
@@ -3133,15 +3133,15 @@
     </message>
     <message>
         <source>The same for coordinates without a height, which enter at that of the control points</source>
-        <translation>Le même pour des coordonnées sans hauteur, prises à celle des points d’appui</translation>
+        <translation>Le même pipeline pour des coordonnées sans hauteur, placées à la hauteur des points d’appui</translation>
     </message>
     <message>
         <source>A scale of {scale:+.2f} ppm explains the difference as well as {rise} of the shift, its part along the vertical. Plan coordinates cannot tell them apart: compare the two networks&apos; baselines or heights before you take it for a shift.</source>
-        <translation>Une échelle de {scale:+.2f} ppm explique l’écart aussi bien que la part verticale de la translation, soit {rise}. La planimétrie ne peut les distinguer&#xa0;: comparez les bases ou les hauteurs des deux réseaux avant de conclure à une translation.</translation>
+        <translation>Un écart d’échelle de {scale:+.2f} ppm explique l’écart aussi bien que la composante verticale de la translation, soit {rise}. La planimétrie ne peut les distinguer&#xa0;: comparez les bases ou les hauteurs des deux réseaux avant de conclure à une translation.</translation>
     </message>
     <message>
         <source>The grid bends to points that disagree with their neighbours: {ids}. Correct them, or run again with outliers rejected.</source>
-        <translation>La grille se plie à des points en désaccord avec leurs voisins&#xa0;: {ids}. Corrigez-les, ou relancez en rejetant les points aberrants.</translation>
+        <translation>La grille est déformée par des points en désaccord avec leurs voisins&#xa0;: {ids}. Corrigez-les ou relancez en rejetant les points aberrants.</translation>
     </message>
     <message>
         <source>These points lie outside the grid: {ids}. Widen `extent` to hold them.</source>
@@ -3165,11 +3165,11 @@
     </message>
     <message>
         <source>Some sights miss the point that they close on: {sights}. Check the distances, azimuths and ids that lead there, and the stations&apos; coordinates.</source>
-        <translation>Des visées ferment mal&#xa0;: {sights}. Vérifiez les distances, les azimuts et les identifiants du cheminement, ainsi que les coordonnées des stations.</translation>
+        <translation>Des visées ferment mal&#xa0;: {sights}. Vérifiez les distances, les azimuts et les matricules du cheminement, ainsi que les coordonnées des stations.</translation>
     </message>
     <message>
         <source>Each point is tested against what its neighbours predict for it.</source>
-        <translation>Chaque point est comparé à ce que ses voisins prédisent pour lui.</translation>
+        <translation>Chaque point est comparé à la valeur prédite par ses voisins.</translation>
     </message>
     <message>
         <source>Largest misclosure (m)</source>
@@ -3193,11 +3193,11 @@
     </message>
     <message>
         <source>Ratio</source>
-        <translation>Rapport</translation>
+        <translation>Écart relatif</translation>
     </message>
     <message>
         <source>Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. Correct them, or leave them out of the fit.</source>
-        <translation>Des points aberrants restent dans l’ajustement&#xa0;: {ids}. Sans eux, l’EMQ serait de {rms}. Corrigez-les, ou écartez-les de l’ajustement.</translation>
+        <translation>Des points aberrants restent dans l’ajustement&#xa0;: {ids}. Sans eux, l’EMQ serait de {rms}. Corrigez-les ou excluez-les de l’ajustement.</translation>
     </message>
     <message>
         <source>Title of the report</source>
@@ -3241,7 +3241,7 @@
     </message>
     <message>
         <source>Height rejected by the test; used in plan</source>
-        <translation>Z rejeté par le test&#xa0;; utilisés en planimétrie</translation>
+        <translation>Utilisés en planimétrie seulement&#xa0;: Z rejeté par le test</translation>
     </message>
     <message>
         <source>Kept aside, to check the fit</source>
@@ -3257,11 +3257,11 @@
     </message>
     <message>
         <source>No tolerance was given, so the fit is neither accepted nor refused.</source>
-        <translation>Aucune tolérance n’a été donnée&#xa0;: l’ajustement n’est ni accepté ni refusé.</translation>
+        <translation>Aucune tolérance n’a été fixée&#xa0;: l’ajustement n’est ni accepté ni refusé.</translation>
     </message>
     <message>
         <source>No point is to spare, so the residuals are 0 and prove nothing.</source>
-        <translation>Aucun point n’est surabondant&#xa0;: les résidus sont nuls et ne prouvent rien.</translation>
+        <translation>Il n’y a aucune redondance&#xa0;: les résidus sont nuls et ne prouvent rien.</translation>
     </message>
     <message>
         <source>Accepted</source>
@@ -3269,7 +3269,7 @@
     </message>
     <message>
         <source>Not accepted</source>
-        <translation>Non accepté</translation>
+        <translation>Refusé</translation>
     </message>
     <message>
         <source>Beyond it: {ids}.</source>
@@ -3309,7 +3309,7 @@
     </message>
     <message>
         <source>No CRS can hold this fit: {cause}. Use the transformation file.</source>
-        <translation>Aucun SCR ne peut porter cet ajustement&#xa0;: {cause}. Utilisez le fichier de transformation.</translation>
+        <translation>Aucun SCR ne peut contenir cet ajustement&#xa0;: {cause}. Utilisez le fichier de transformation.</translation>
     </message>
     <message>
         <source>a layer has no CRS</source>
@@ -3321,11 +3321,11 @@
     </message>
     <message>
         <source>the rotations are too large for the small-angle formula that a CRS holds</source>
-        <translation>les rotations sont trop grandes pour la formule aux petits angles que porte un SCR</translation>
+        <translation>les rotations sont trop grandes pour la formule des petits angles qu’emploie un SCR</translation>
     </message>
     <message>
         <source>QGIS would not take the points where the fit does</source>
-        <translation>QGIS ne mettrait pas les points là où l’ajustement les met</translation>
+        <translation>QGIS ne placerait pas les points au même endroit que l’ajustement</translation>
     </message>
     <message>
         <source>GDAL gave the layer&apos;s features in an unexpected form. Select them all, and run again on the selected features.</source>
@@ -3437,11 +3437,11 @@
     </message>
     <message>
         <source>Between two datums</source>
-        <translation>Entre deux systèmes géodésiques</translation>
+        <translation>Changement de système</translation>
     </message>
     <message>
         <source>Between two grids, in the plane</source>
-        <translation>Entre deux repères plans</translation>
+        <translation>Transformation plane</translation>
     </message>
     <message>
         <source>Swap the source and the target</source>
@@ -3457,7 +3457,7 @@
     </message>
     <message>
         <source>The field of ids, by which the points are paired</source>
-        <translation>Le champ des matricules, qui apparie les points</translation>
+        <translation>Le champ des matricules, qui sert à apparier les points</translation>
     </message>
     <message>
         <source>Apply to layers</source>
@@ -3473,11 +3473,11 @@
     </message>
     <message>
         <source>The expected error of each model: how far a control point lies from a fit of the others (RMS). Outliers do not count. A model in bold does clearly better than yours.</source>
-        <translation>L’erreur attendue de chaque modèle&#xa0;: l’écart d’un point d’appui à l’ajustement des autres (EMQ). Les points aberrants ne comptent pas. Un modèle en gras fait nettement mieux que le vôtre.</translation>
+        <translation>L’erreur attendue de chaque modèle, en validation croisée&#xa0;: l’EMQ des écarts de chaque point d’appui à l’ajustement des autres, sans les points aberrants. Un modèle en gras fait nettement mieux que le vôtre.</translation>
     </message>
     <message>
         <source>Without outliers</source>
-        <translation>Hors aberrants</translation>
+        <translation>Sans les aberrants</translation>
     </message>
     <message>
         <source>Expected error</source>
@@ -3537,7 +3537,7 @@
     </message>
     <message>
         <source>A newer Canevas saved this project&apos;s workbench. Update the plugin, or choose two layers to start afresh.</source>
-        <translation>L’atelier de ce projet vient d’une version plus récente de Canevas. Mettez l’extension à jour, ou choisissez deux couches pour recommencer.</translation>
+        <translation>L’atelier de ce projet vient d’une version plus récente de Canevas. Mettez l’extension à jour ou choisissez deux couches pour recommencer.</translation>
     </message>
     <message>
         <source>Control points: {count} · RMS {rms}</source>
@@ -3549,7 +3549,7 @@
     </message>
     <message>
         <source>The source has the coordinates to transform: an old survey, or a site grid. The target has the same points where they belong. They are paired by their ids.</source>
-        <translation>Le départ porte les coordonnées à transformer&#xa0;: un levé ancien, ou un repère de chantier. L’arrivée porte les mêmes points dans le système voulu. Ils sont appariés par leur matricule.</translation>
+        <translation>La couche de départ contient les coordonnées à transformer&#xa0;: levé ancien ou repère de chantier. La couche d’arrivée contient les mêmes points dans le système voulu. Ils sont appariés par leur matricule.</translation>
     </message>
     <message>
         <source>Expected error: {error}</source>
@@ -3589,7 +3589,7 @@
     </message>
     <message>
         <source>The other layer has no point with this id.</source>
-        <translation>L’autre couche n’a aucun point de ce matricule.</translation>
+        <translation>L’autre couche n’a aucun point portant ce matricule.</translation>
     </message>
     <message>
         <source>over tolerance</source>
@@ -3621,7 +3621,7 @@
     </message>
     <message>
         <source>A check point stays out of the fit, and tests it. The others are control points.</source>
-        <translation>Un point de contrôle reste hors de l’ajustement, et le vérifie. Les autres sont des points d’appui.</translation>
+        <translation>Un point de contrôle reste hors de l’ajustement et sert à le vérifier. Les autres sont des points d’appui.</translation>
     </message>
     <message>
         <source>source only</source>
@@ -3633,7 +3633,7 @@
     </message>
     <message>
         <source>Untick the outliers, and fit again</source>
-        <translation>Décocher les points aberrants, et réajuster</translation>
+        <translation>Décocher les points aberrants et réajuster</translation>
     </message>
     <message>
         <source>The encoding “{name}” is unknown. In `ENCODING`, try utf-8, windows-1252 or windows-1256.</source>
@@ -3641,15 +3641,15 @@
     </message>
     <message>
         <source>The file is not text in {name}. Name its code page in `ENCODING`.</source>
-        <translation>Le fichier n’est pas du texte en {name}. Indiquez sa page de code dans `ENCODING`.</translation>
+        <translation>Le fichier n’est pas du texte en {name}. Indiquez son encodage dans `ENCODING`.</translation>
     </message>
     <message>
         <source>The text is UTF-8, but for line {line}. Correct it, or set `ENCODING`.</source>
-        <translation>Le texte est en UTF-8, sauf la ligne {line}. Corrigez-la, ou renseignez `ENCODING`.</translation>
+        <translation>Le texte est en UTF-8, sauf la ligne {line}. Corrigez-la ou renseignez `ENCODING`.</translation>
     </message>
     <message>
         <source>The text is neither UTF-8 nor Western European. Name its code page in `ENCODING`, such as windows-1256 for Arabic.</source>
-        <translation>Le texte n’est ni en UTF-8 ni en Europe occidentale. Indiquez sa page de code dans `ENCODING`, par exemple windows-1256 pour l’arabe.</translation>
+        <translation>Le texte n’est ni en UTF-8 ni dans un encodage d’Europe occidentale. Indiquez son encodage dans `ENCODING`, par exemple windows-1256 pour l’arabe.</translation>
     </message>
     <message>
         <source>Text in {encoding}</source>
@@ -3673,35 +3673,35 @@
     </message>
     <message>
         <source>{text}, separated by {separator}.</source>
-        <translation>{text}, séparé par {separator}.</translation>
+        <translation>{text}, colonnes séparées par {separator}.</translation>
     </message>
     <message>
         <source>First point: {id} at {place}.</source>
-        <translation>Premier point&#xa0;: {id} en {place}.</translation>
+        <translation>Premier point&#xa0;: {id}, en {place}.</translation>
     </message>
     <message>
         <source>A geocentric CRS needs three coordinates. Name the third in `Z_COLUMN`.</source>
-        <translation>Un SCR géocentrique demande trois coordonnées. Indiquez la troisième dans `Z_COLUMN`.</translation>
+        <translation>Un SCR géocentrique nécessite trois coordonnées. Indiquez la troisième dans `Z_COLUMN`.</translation>
     </message>
     <message>
         <source>Rows left out, such as titles and comments: {count}.</source>
-        <translation>Lignes écartées, telles que titres et commentaires&#xa0;: {count}.</translation>
+        <translation>Lignes ignorées (titres, commentaires…)&#xa0;: {count}.</translation>
     </message>
     <message>
         <source>In column {column}, “{text}” could have decimals or thousands. Say which in `THOUSANDS`.</source>
-        <translation>Dans la colonne {column}, «&#xa0;{text}&#xa0;» peut avoir des décimales ou des milliers. Précisez-le dans `THOUSANDS`.</translation>
+        <translation>Dans la colonne {column}, le séparateur de «&#xa0;{text}&#xa0;» peut être celui des décimales ou des milliers. Précisez-le dans `THOUSANDS`.</translation>
     </message>
     <message>
         <source>The rows have more numbers than headings. Check that each heading stands over its column.</source>
-        <translation>Les lignes ont plus de nombres que d’en-têtes. Vérifiez que chaque en-tête est au-dessus de sa colonne.</translation>
+        <translation>Les lignes ont plus de nombres que d’intitulés. Vérifiez que chaque intitulé est au-dessus de sa colonne.</translation>
     </message>
     <message>
         <source>Rows left out that could have been points: {count}, on lines {lines}. The first is “{text}”.</source>
-        <translation>Lignes écartées qui pourraient être des points&#xa0;: {count}, aux lignes {lines}. La première est «&#xa0;{text}&#xa0;».</translation>
+        <translation>Lignes ignorées qui pourraient être des points&#xa0;: {count}, aux lignes {lines}. La première est «&#xa0;{text}&#xa0;».</translation>
     </message>
     <message>
         <source>Rows that start with # are read as points. To leave one out, put a space after its #.</source>
-        <translation>Les lignes qui commencent par # sont lues comme des points. Pour en écarter une, mettez une espace après son #.</translation>
+        <translation>Les lignes qui commencent par # sont lues comme des points. Pour en ignorer une, mettez une espace après son #.</translation>
     </message>
     <message>
         <source>These rows are taken for points. Delete any that is not: {ids}.</source>
@@ -3717,19 +3717,19 @@
     </message>
     <message>
         <source>The letters of columns {columns} are taken for hemispheres. If they are not, head them “code”.</source>
-        <translation>Les lettres des colonnes {columns} sont prises pour des hémisphères. Sinon, intitulez ces colonnes «&#xa0;code&#xa0;».</translation>
+        <translation>Les lettres des colonnes {columns} sont prises pour des hémisphères. Si ce n’en sont pas, intitulez ces colonnes «&#xa0;code&#xa0;».</translation>
     </message>
     <message>
         <source>Z is taken from {column}. If that is not the height of the points, set `Z_COLUMN`; 0 leaves it out.</source>
-        <translation>Z est pris dans {column}. Si ce n’est pas l’altitude ou la hauteur des points, renseignez `Z_COLUMN`&#xa0;; 0 l’écarte.</translation>
+        <translation>Z est pris dans {column}. Si ce n’est pas l’altitude ou la hauteur des points, renseignez `Z_COLUMN`&#xa0;; saisissez 0 pour ignorer les Z.</translation>
     </message>
     <message>
         <source>Z is taken from {column}, which is not the kind of height that the CRS holds. Check the CRS, or set `Z_COLUMN`; 0 leaves the heights out.</source>
-        <translation>Z est pris dans {column}, qui n’est pas du type (hauteur ou altitude) que porte le SCR. Vérifiez le SCR, ou renseignez `Z_COLUMN`&#xa0;; 0 écarte les Z.</translation>
+        <translation>Z est pris dans {column}, qui n’est pas du type (hauteur ou altitude) que porte le SCR. Vérifiez le SCR ou renseignez `Z_COLUMN`&#xa0;; saisissez 0 pour ignorer les Z.</translation>
     </message>
     <message>
         <source>Nothing says that these numbers are angles, and they are read as {notation}. Check the CRS, or confirm it in `ANGLE_UNIT`.</source>
-        <translation>Rien n’indique que ces nombres sont des angles, et ils sont lus en {notation}. Vérifiez le SCR, ou confirmez-le dans `ANGLE_UNIT`.</translation>
+        <translation>Rien n’indique que ces nombres sont des angles&#xa0;; ils sont lus en {notation}. Vérifiez le SCR ou confirmez-le dans `ANGLE_UNIT`.</translation>
     </message>
     <message>
         <source>“{letter}” is read as west. If it stands for east, replace it by E.</source>
@@ -3737,7 +3737,7 @@
     </message>
     <message>
         <source>Read with swapped axes, {northing} as the northing and {easting} as the easting, since only so do the points fit the CRS. Check the CRS, or set `AXIS_ORDER`.</source>
-        <translation>Les axes sont permutés, {northing} étant lu comme le nord et {easting} comme l’est, car les points ne conviennent au SCR qu’ainsi. Vérifiez le SCR, ou renseignez `AXIS_ORDER`.</translation>
+        <translation>Les axes ont été permutés ({northing} pour le nord, {easting} pour l’est)&#xa0;: c’est la seule lecture compatible avec le SCR. Vérifiez le SCR ou renseignez `AXIS_ORDER`.</translation>
     </message>
     <message>
         <source>The list has no header, and no two columns look like coordinates. Give the columns&apos; numbers in `X_COLUMN` and `Y_COLUMN`.</source>
@@ -3745,15 +3745,15 @@
     </message>
     <message>
         <source>`AXIS_ORDER` contradicts `X_COLUMN`, the easting, and `Y_COLUMN`, the northing. Leave one out.</source>
-        <translation>`AXIS_ORDER` contredit `X_COLUMN`, l’est, et `Y_COLUMN`, le nord. Retirez l’un d’eux.</translation>
+        <translation>`AXIS_ORDER` contredit `X_COLUMN` et `Y_COLUMN`, qui désignent l’est et le nord. Effacez l’un de ces réglages.</translation>
     </message>
     <message>
         <source>No heading names the coordinates of this CRS ({columns}). Check the CRS, or name them in `X_COLUMN` and `Y_COLUMN`.</source>
-        <translation>Aucun en-tête ne désigne les coordonnées de ce SCR ({columns}). Vérifiez le SCR, ou indiquez-les dans `X_COLUMN` et `Y_COLUMN`.</translation>
+        <translation>Aucun intitulé ne désigne les coordonnées de ce SCR ({columns}). Vérifiez le SCR ou indiquez-les dans `X_COLUMN` et `Y_COLUMN`.</translation>
     </message>
     <message>
         <source>One column has two roles. Set `ID_COLUMN`, `X_COLUMN` and `Y_COLUMN` apart.</source>
-        <translation>Une colonne a deux rôles. Donnez des colonnes distinctes à `ID_COLUMN`, `X_COLUMN` et `Y_COLUMN`.</translation>
+        <translation>Une colonne a deux rôles. Donnez des colonnes distinctes dans `ID_COLUMN`, `X_COLUMN` et `Y_COLUMN`.</translation>
     </message>
     <message>
         <source>Nothing tells whether to read the list with {one}, which puts its first point at {here}, or with {other}, at {there}.</source>
@@ -3821,7 +3821,7 @@
     </message>
     <message>
         <source>US survey feet</source>
-        <translation>Pieds d’arpentage américains</translation>
+        <translation>Pieds US</translation>
     </message>
     <message>
         <source>units of {metres:g} m</source>
@@ -3833,11 +3833,11 @@
     </message>
     <message>
         <source>“{mark}” between thousands</source>
-        <translation>«&#xa0;{mark}&#xa0;» entre les milliers</translation>
+        <translation>«&#xa0;{mark}&#xa0;» comme séparateur des milliers</translation>
     </message>
     <message>
         <source>no mark between thousands</source>
-        <translation>aucun séparateur de milliers</translation>
+        <translation>aucun séparateur des milliers</translation>
     </message>
     <message>
         <source>the longitude first</source>
@@ -3877,7 +3877,7 @@
     </message>
     <message>
         <source>Reads coordinates as instruments, agencies and spreadsheets give them: either axis first, in metres or feet, in grads or in degrees, minutes and seconds. The log says how the file was understood, and warns if it could mean something else.</source>
-        <translation>Lit les coordonnées telles que les donnent les appareils, les services et les tableurs&#xa0;: dans l’un ou l’autre ordre, en mètres ou en pieds, en grades ou en degrés, minutes et secondes. Le journal dit comment le fichier a été compris, et avertit s’il peut se lire autrement.</translation>
+        <translation>Lit les coordonnées telles que les donnent les appareils, les services et les tableurs&#xa0;: dans l’un ou l’autre ordre, en mètres ou en pieds, en grades ou en degrés, minutes et secondes. Le journal indique comment le fichier a été interprété et avertit s’il peut se lire autrement.</translation>
     </message>
     <message>
         <source>import, csv, text, xlsx, ods, spreadsheet, coordinates, dms, control points, pnezd, gsi</source>
@@ -3921,7 +3921,7 @@
     </message>
     <message>
         <source>Its heading, or its number from 1. 0 leaves the heights out.</source>
-        <translation>Son en-tête, ou son numéro à partir de 1. 0 écarte les Z.</translation>
+        <translation>Son intitulé, ou son numéro à partir de 1. Saisissez 0 pour ignorer les Z.</translation>
     </message>
     <message>
         <source>Order of the coordinates</source>
@@ -3929,7 +3929,7 @@
     </message>
     <message>
         <source>Which of the two stands first in a row, whatever the headings say.</source>
-        <translation>Celle des deux qui vient en premier sur une ligne, quoi que disent les en-têtes.</translation>
+        <translation>Celle des deux qui vient en premier sur une ligne, quels que soient les intitulés.</translation>
     </message>
     <message>
         <source>Unit of lengths</source>
@@ -3953,11 +3953,11 @@
     </message>
     <message>
         <source>In “{layer}”, features without an id or a position are left out: {count} (feature ids {ids}). Complete them if they should count.</source>
-        <translation>Dans «&#xa0;{layer}&#xa0;», des entités sans identifiant ou sans position sont écartées&#xa0;: {count} (entités {ids}). Complétez-les si elles doivent servir.</translation>
+        <translation>Dans «&#xa0;{layer}&#xa0;», des entités sans matricule ou sans position sont ignorées&#xa0;: {count} (identifiants {ids}). Complétez-les si elles doivent servir.</translation>
     </message>
     <message>
         <source>Without a CRS, this fit needs three coordinates for every point of both layers. Assign each layer its CRS, or estimate a plane transformation. For a site&apos;s own grid, use “Calibrate a site”.</source>
-        <translation>Sans SCR, ce calcul demande trois coordonnées pour chaque point des deux couches. Assignez son SCR à chaque couche, ou estimez une transformation plane. Pour le repère local d’un chantier, utilisez «&#xa0;Calibrer un chantier&#xa0;».</translation>
+        <translation>Sans SCR, ce calcul nécessite trois coordonnées pour chaque point des deux couches. Assignez un SCR à chaque couche ou estimez une transformation plane. Pour le repère local d’un chantier, utilisez «&#xa0;Calibrer un chantier&#xa0;».</translation>
     </message>
     <message>
         <source>Shift, turn and scale</source>
@@ -3969,7 +3969,7 @@
     </message>
     <message>
         <source>Shift and slopes, as far as the points carry them</source>
-        <translation>Décalage et pentes, autant que les points le permettent</translation>
+        <translation>Décalage et pentes, si les points le permettent</translation>
     </message>
     <message>
         <source>Leave Z alone</source>
@@ -3977,31 +3977,31 @@
     </message>
     <message>
         <source>Two points give the turn and the scale, and nothing checks them: exchanged axes would fit as well. Add a third point, off their line.</source>
-        <translation>Deux points donnent la rotation et l’échelle, et rien ne les contrôle&#xa0;: des axes intervertis conviendraient aussi bien. Ajoutez un troisième point, hors de leur alignement.</translation>
+        <translation>Deux points donnent la rotation et l’échelle, mais rien ne les contrôle&#xa0;: des axes permutés conviendraient aussi bien. Ajoutez un troisième point, hors de leur alignement.</translation>
     </message>
     <message>
         <source>Two points give the turn, and nothing checks it: exchanged axes would fit as well. Add a third point, off their line.</source>
-        <translation>Deux points donnent la rotation, et rien ne la contrôle&#xa0;: des axes intervertis conviendraient aussi bien. Ajoutez un troisième point, hors de leur alignement.</translation>
+        <translation>Deux points donnent la rotation, mais rien ne la contrôle&#xa0;: des axes permutés conviendraient aussi bien. Ajoutez un troisième point, hors de leur alignement.</translation>
     </message>
     <message>
         <source>The points show a scale of {scale:.4f}, near 0.3048: the site&apos;s coordinates seem to be in feet. Set `unit` to feet or to US survey feet.</source>
-        <translation>Les points montrent une échelle de {scale:.4f}, proche de 0.3048&#xa0;: les coordonnées du chantier semblent être en pieds. Réglez `unit` sur les pieds ou les pieds d’arpentage américains.</translation>
+        <translation>Les points donnent une échelle de {scale:.4f}, proche de 0.3048&#xa0;: les coordonnées du chantier semblent être en pieds. Réglez `unit` sur les pieds ou les pieds US.</translation>
     </message>
     <message>
         <source>The points show a scale of {scale:.4f}, near 3.2808: the site&apos;s coordinates seem to be in metres. Set `unit` to metres.</source>
-        <translation>Les points montrent une échelle de {scale:.4f}, proche de 3.2808&#xa0;: les coordonnées du chantier semblent être en mètres. Réglez `unit` sur les mètres.</translation>
+        <translation>Les points donnent une échelle de {scale:.4f}, proche de 3.2808&#xa0;: les coordonnées du chantier semblent être en mètres. Réglez `unit` sur les mètres.</translation>
     </message>
     <message>
         <source>One point gives neither a turn nor a scale: the site&apos;s y axis is taken to point to true north, at ground scale. If the site has a grid already, add a point far from this one.</source>
-        <translation>Un seul point ne donne ni rotation ni échelle&#xa0;: l’axe y du chantier est pris vers le nord géographique, à l’échelle du terrain. Si le chantier a déjà un repère, ajoutez un point éloigné de celui-ci.</translation>
+        <translation>Un seul point ne donne ni rotation ni échelle&#xa0;: l’axe y du chantier est supposé dirigé vers le nord géographique, à l’échelle du terrain. Si le chantier a déjà un repère, ajoutez un point éloigné de celui-ci.</translation>
     </message>
     <message>
         <source>The target has no heights, so the ground is taken to be {height:.0f} m above the ellipsoid. Each 100 m of error there is 16 ppm in the ground&apos;s scale. Give the target its heights.</source>
-        <translation>Les points d’arrivée n’ont pas de hauteur&#xa0;: le terrain est donc pris à {height:.0f} m au-dessus de l’ellipsoïde. Une erreur de 100 m y fait 16 ppm sur l’échelle du terrain. Donnez-leur leurs hauteurs.</translation>
+        <translation>Les points d’arrivée n’ont pas de hauteur&#xa0;: le terrain est supposé à {height:.0f} m au-dessus de l’ellipsoïde. Une erreur de 100 m sur cette valeur fausse de 16 ppm l’échelle du terrain. Renseignez les hauteurs d’arrivée.</translation>
     </message>
     <message>
         <source>The points show a scale of {scale:.4f}, the ratio between feet and metres. Check `unit`, and that the unit of the target&apos;s CRS is that of its coordinates.</source>
-        <translation>Les points montrent une échelle de {scale:.4f}, le rapport entre le pied et le mètre. Vérifiez `unit`, et que l’unité du SCR d’arrivée est bien celle de ses coordonnées.</translation>
+        <translation>Les points donnent une échelle de {scale:.4f}, soit le rapport entre le pied et le mètre. Vérifiez `unit`, et que l’unité du SCR d’arrivée est bien celle de ses coordonnées.</translation>
     </message>
     <message>
         <source>Nothing checks the heights: any would fit exactly. Add a point with a height in both layers.</source>
@@ -4013,31 +4013,31 @@
     </message>
     <message>
         <source>The points with heights lie near one line, so only the slope along it is fitted. For heights away from that line, add a point there.</source>
-        <translation>Les points cotés sont presque alignés&#xa0;: seule la pente le long de leur ligne est ajustée. Pour des cotes à l’écart de cette ligne, ajoutez-y un point.</translation>
+        <translation>Les points cotés sont presque alignés&#xa0;: seule la pente le long de cet alignement est ajustée. Pour obtenir des cotes de part et d’autre, ajoutez un point hors de l’alignement.</translation>
     </message>
     <message>
         <source>The plane of heights slopes by {slope:.0f} mm a kilometre, more than a geoid does. Look for a wrong height or unit; on a small site, set `heights` to a shift.</source>
-        <translation>Le plan altimétrique penche de {slope:.0f} mm par kilomètre, plus que ne le fait un géoïde. Cherchez une cote ou une unité fausse&#xa0;; sur un petit chantier, réglez `heights` sur un décalage.</translation>
+        <translation>Le plan altimétrique a une pente de {slope:.0f} mm/km, trop forte pour un géoïde. Cherchez une cote ou une unité fausse&#xa0;; sur un petit chantier, réglez `heights` sur un simple décalage.</translation>
     </message>
     <message>
         <source>The points show a scale of {scale:.6g}, where a taped site has nearly 1. Check `unit`, the target&apos;s CRS, and which ids are paired.</source>
-        <translation>Les points montrent une échelle de {scale:.6g}, alors que celle d’un chantier mesuré au sol est proche de 1. Vérifiez `unit`, le SCR d’arrivée et l’appariement des identifiants.</translation>
+        <translation>Les points donnent une échelle de {scale:.6g}, alors que celle d’un chantier mesuré au sol est proche de 1. Vérifiez `unit`, le SCR d’arrivée et l’appariement des matricules.</translation>
     </message>
     <message>
         <source>No point of the fit has a height in both layers, so Z is left alone. Give some to fit it.</source>
-        <translation>Aucun point de l’ajustement n’est coté dans les deux couches&#xa0;: Z reste donc tel quel. Donnez des cotes pour l’ajuster.</translation>
+        <translation>Aucun point de l’ajustement n’est coté dans les deux couches&#xa0;: Z reste donc tel quel. Renseignez des cotes pour l’ajuster.</translation>
     </message>
     <message>
         <source>The target&apos;s latitudes and longitudes seem exchanged: the points fit the site only the other way round. Load them again with the longitude as x.</source>
-        <translation>Les latitudes et les longitudes d’arrivée semblent interverties&#xa0;: les points ne s’accordent au chantier que dans l’autre ordre. Rechargez-les avec la longitude en x.</translation>
+        <translation>Les latitudes et les longitudes d’arrivée semblent permutées&#xa0;: les points ne s’accordent au chantier que dans l’autre ordre. Rechargez-les avec la longitude en x.</translation>
     </message>
     <message>
         <source>The site is a mirror image of the target points: its axes are probably exchanged, with the northing as x. Swap x and y in that layer, or check which ids are paired.</source>
-        <translation>Le chantier est l’image en miroir des points d’arrivée&#xa0;: ses axes sont sans doute intervertis, avec le nord en x. Échangez x et y dans cette couche, ou vérifiez l’appariement des identifiants.</translation>
+        <translation>Le chantier et les points d’arrivée sont en miroir&#xa0;: ses axes sont sans doute permutés, avec le nord en x. Permutez x et y dans cette couche ou vérifiez l’appariement des matricules.</translation>
     </message>
     <message>
         <source>A plane transformation needs projected coordinates, or coordinates without a CRS. Reproject the geographic or geocentric layer first; or, to fit a site&apos;s own grid to it, use “Calibrate a site”.</source>
-        <translation>Une transformation plane demande des coordonnées projetées, ou sans SCR. Reprojetez d’abord la couche géographique ou géocentrique&#xa0;; ou, pour y rattacher le repère local d’un chantier, utilisez «&#xa0;Calibrer un chantier&#xa0;».</translation>
+        <translation>Une transformation plane nécessite des coordonnées projetées, ou sans SCR. Reprojetez d’abord la couche géographique ou géocentrique&#xa0;; ou, pour y rattacher le repère local d’un chantier, utilisez «&#xa0;Calibrer un chantier&#xa0;».</translation>
     </message>
     <message>
         <source>A site calibration needs no setting in the project: it is a CRS. Run “Calibrate a site” with its CRS saved, and assign that CRS to the site&apos;s layers.</source>
@@ -4045,7 +4045,7 @@
     </message>
     <message>
         <source>The input is in {given}, but the transformation starts from the grid of “{site}”. Tick `inverse` to bring it there; or, if it is on that grid, set it to have no CRS.</source>
-        <translation>L’entrée est en {given}, mais la transformation part du repère de «&#xa0;{site}&#xa0;». Cochez `inverse` pour l’y amener&#xa0;; ou, si elle est dans ce repère, retirez-lui son SCR.</translation>
+        <translation>La couche en entrée est en {given}, mais la transformation part du repère de «&#xa0;{site}&#xa0;». Cochez `inverse` pour l’y amener&#xa0;; ou, si elle est dans ce repère, retirez-lui son SCR.</translation>
     </message>
     <message>
         <source>The inverse arrives on the grid of “{site}”. Leave `target_crs` empty.</source>
@@ -4053,11 +4053,11 @@
     </message>
     <message>
         <source>The input seems to be on the site&apos;s grid already. Untick `inverse`; or, if it is not, assign its CRS.</source>
-        <translation>L’entrée semble être déjà dans le repère du chantier. Décochez `inverse`&#xa0;; ou, si elle n’y est pas, assignez-lui son SCR.</translation>
+        <translation>La couche en entrée semble être déjà dans le repère du chantier. Décochez `inverse`&#xa0;; ou, si elle n’y est pas, assignez-lui son SCR.</translation>
     </message>
     <message>
         <source>Assign this CRS to a drawing of the site, and it lands in place in QGIS, GDAL or QField. The CRS does not carry the heights: for Z, apply the transformation file. Prefer the WKT, since a PROJ string may not name the datum.</source>
-        <translation>Assignez ce SCR à un plan du chantier&#xa0;: il se met en place dans QGIS, GDAL ou QField. Le SCR ne porte pas l’altimétrie&#xa0;: pour Z, appliquez le fichier de transformation. Préférez le WKT, car une chaîne PROJ ne nomme pas toujours le système géodésique.</translation>
+        <translation>Assignez ce SCR à un plan du chantier&#xa0;: il se met en place dans QGIS, GDAL ou QField. Le SCR ne contient pas l’altimétrie&#xa0;: pour Z, appliquez le fichier de transformation. Préférez le WKT, car une chaîne PROJ ne nomme pas toujours le système géodésique.</translation>
     </message>
     <message>
         <source>Exchange the two layers: the site&apos;s points are the source.</source>
@@ -4069,7 +4069,7 @@
     </message>
     <message>
         <source>The source is in {crs}, and a site&apos;s grid is flat. Give the site&apos;s points as the source; if these are they, set their layer to have no CRS.</source>
-        <translation>La couche de départ est en {crs}, alors que le repère d’un chantier est plan. Donnez au départ les points du chantier&#xa0;; si ce sont eux, retirez son SCR à leur couche.</translation>
+        <translation>La couche de départ est en {crs}, alors que le repère d’un chantier est plan. Prenez les points du chantier comme points de départ&#xa0;; si c’est déjà le cas, retirez le SCR de leur couche.</translation>
     </message>
     <message>
         <source>The site&apos;s coordinates are taken as they are written. Their CRS, {crs}, plays no part.</source>
@@ -4077,15 +4077,15 @@
     </message>
     <message>
         <source>A height of 0 in “{layer}” is taken for none: {ids}.</source>
-        <translation>Une cote de 0 dans «&#xa0;{layer}&#xa0;» est tenue pour absente&#xa0;: {ids}.</translation>
+        <translation>Dans «&#xa0;{layer}&#xa0;», un Z nul est considéré comme absent&#xa0;: {ids}.</translation>
     </message>
     <message>
         <source>`geoid` is ignored, since `heights` leaves Z alone. Clear it, or fit heights.</source>
-        <translation>`geoid` est ignoré, puisque `heights` laisse Z tel quel. Videz-le, ou ajustez l’altimétrie.</translation>
+        <translation>Le paramètre `geoid` est ignoré, puisque `heights` laisse Z tel quel. Videz-le ou ajustez l’altimétrie.</translation>
     </message>
     <message>
         <source>The target&apos;s CRS says that its heights are above a geoid already, yet `geoid` takes them for ellipsoidal. Clear it, or correct the CRS.</source>
-        <translation>Le SCR d’arrivée indique que ses Z sont déjà des altitudes, mais `geoid` les prend pour des hauteurs ellipsoïdales. Videz-le, ou corrigez le SCR.</translation>
+        <translation>Le SCR d’arrivée indique que ses Z sont déjà des altitudes, mais `geoid` les prend pour des hauteurs ellipsoïdales. Videz ce paramètre ou corrigez le SCR.</translation>
     </message>
     <message>
         <source>The target has no CRS that places it on the Earth.</source>
@@ -4101,7 +4101,7 @@
     </message>
     <message>
         <source>Give the marks of a building site, such as 1000, 5000, as the source and their GNSS positions as the target. Save the CRS, and assign it to the site&apos;s drawing.</source>
-        <translation>Donnez au départ les bornes d’un chantier, en 1000, 5000 par exemple, et à l’arrivée leurs positions GNSS. Enregistrez le SCR, et assignez-le au plan du chantier.</translation>
+        <translation>Prenez comme points de départ les bornes d’un chantier (en 1000, 5000 par exemple) et comme points d’arrivée leurs positions GNSS. Enregistrez le SCR, puis assignez-le au plan du chantier.</translation>
     </message>
     <message>
         <source>site calibration, localization, local grid, mine grid, ground coordinates, low distortion projection, gnss, rtk, custom crs</source>
@@ -4121,11 +4121,11 @@
     </message>
     <message>
         <source>At ground scale, a tape at the site&apos;s height agrees with the grid.</source>
-        <translation>À l’échelle du terrain, une distance mesurée à la hauteur du chantier s’accorde avec les coordonnées.</translation>
+        <translation>À l’échelle du terrain, une distance mesurée au sol s’accorde avec les coordonnées.</translation>
     </message>
     <message>
         <source>From the site&apos;s z to the target&apos;s heights, where a point has both.</source>
-        <translation>Du z du chantier aux hauteurs d’arrivée, aux points qui ont les deux.</translation>
+        <translation>Passage des cotes du chantier aux Z d’arrivée, ajusté sur les points qui ont les deux.</translation>
     </message>
     <message>
         <source>Geoid</source>
@@ -4133,7 +4133,7 @@
     </message>
     <message>
         <source>Its heights above the ellipsoid. The shift and the slopes are then fitted on top of it.</source>
-        <translation>Ses ondulations au-dessus de l’ellipsoïde. Le décalage et les pentes s’y ajoutent alors.</translation>
+        <translation>Une grille d’ondulations du géoïde, auxquelles s’ajoutent alors le décalage et les pentes.</translation>
     </message>
     <message>
         <source>Name of the CRS</source>
@@ -4145,7 +4145,7 @@
     </message>
     <message>
         <source>Source height field</source>
-        <translation>Champ de la cote de départ</translation>
+        <translation>Champ des Z de départ</translation>
     </message>
     <message>
         <source>In the unit of the site, in place of the points&apos; Z.</source>
@@ -4153,7 +4153,7 @@
     </message>
     <message>
         <source>A site metre, in ground metres</source>
-        <translation>Un mètre du chantier, en mètres sur le terrain</translation>
+        <translation>Longueur sur le terrain d’un mètre du chantier</translation>
     </message>
     <message>
         <source>The source CRS bound to the fit, as WKT2</source>
@@ -4165,7 +4165,7 @@
     </message>
     <message>
         <source>The rotation runs anticlockwise, from true north at the centre to the site&apos;s y axis.</source>
-        <translation>La rotation se compte en sens antihoraire, du nord géographique au centre vers l’axe y du chantier.</translation>
+        <translation>La rotation se compte en sens antihoraire, depuis le nord géographique (pris au centre) jusqu’à l’axe y du chantier.</translation>
     </message>
     <message>
         <source>A metre of the site is {scale:.8f} m on the ground; at 1, a tape agrees with the grid.</source>
@@ -4173,7 +4173,7 @@
     </message>
     <message>
         <source>A target height is the site&apos;s z, plus the geoid “{name}”, plus the shift and any slopes from the centre.</source>
-        <translation>Une hauteur d’arrivée est le z du chantier, plus le géoïde «&#xa0;{name}&#xa0;», plus le décalage et, s’il y en a, les pentes depuis le centre.</translation>
+        <translation>La hauteur d’arrivée est la cote du chantier, augmentée de l’ondulation du géoïde «&#xa0;{name}&#xa0;», du décalage et de l’effet des pentes éventuelles, comptées depuis le centre.</translation>
     </message>
     <message>
         <source>Z is left alone.</source>
@@ -4181,7 +4181,7 @@
     </message>
     <message>
         <source>A target height is the site&apos;s z, plus the shift and any slopes from the centre.</source>
-        <translation>Une hauteur d’arrivée est le z du chantier, plus le décalage et, s’il y en a, les pentes depuis le centre.</translation>
+        <translation>Le Z d’arrivée est la cote du chantier, augmentée du décalage et de l’effet des pentes éventuelles, comptées depuis le centre.</translation>
     </message>
     <message>
         <source>The CRS “{name}”: Hotine oblique Mercator, variant B</source>
@@ -4241,15 +4241,15 @@
     </message>
     <message>
         <source>Easting at the centre ({unit})</source>
-        <translation>Abscisse du centre ({unit})</translation>
+        <translation>Coordonnée Est du centre ({unit})</translation>
     </message>
     <message>
         <source>Northing at the centre ({unit})</source>
-        <translation>Ordonnée du centre ({unit})</translation>
+        <translation>Coordonnée Nord du centre ({unit})</translation>
     </message>
     <message>
         <source>Height of the ground above the ellipsoid (m)</source>
-        <translation>Hauteur du terrain au-dessus de l’ellipsoïde (m)</translation>
+        <translation>Hauteur ellipsoïdale du terrain (m)</translation>
     </message>
     <message>
         <source>Points are not moved from the epoch {source:g} to {target:g}, which would take their velocities. The result still holds at {source:g}.</source>
@@ -4257,11 +4257,11 @@
     </message>
     <message>
         <source>No grid from {source} to {target} covers some of the points, such as longitude {longitude:.4f}°, latitude {latitude:.4f}°. Check the CRS, or leave those points out.</source>
-        <translation>Aucune grille de {source} vers {target} ne couvre certains points, par exemple à la longitude {longitude:.4f}° et la latitude {latitude:.4f}°. Vérifiez le SCR, ou écartez ces points.</translation>
+        <translation>Aucune grille de {source} vers {target} ne couvre certains points, par exemple à la longitude {longitude:.4f}° et la latitude {latitude:.4f}°. Vérifiez le SCR ou retirez ces points.</translation>
     </message>
     <message>
         <source>PROJ knows no way from {source} to {target}. Fit the difference on benchmarks, or assign a 2D CRS to leave Z as it is.</source>
-        <translation>PROJ ne connaît aucun passage de {source} vers {target}. Ajustez l’écart sur des repères de nivellement, ou attribuez un SCR 2D pour laisser Z tel quel.</translation>
+        <translation>PROJ ne connaît aucune conversion de {source} vers {target}. Ajustez l’écart sur des repères de nivellement ou assignez un SCR 2D pour laisser Z tel quel.</translation>
     </message>
     <message>
         <source>{source} to {target}</source>
@@ -4277,11 +4277,11 @@
     </message>
     <message>
         <source>The change of heights is worse than 1 m: {operation}.</source>
-        <translation>La conversion altimétrique est moins précise que 1 m&#xa0;: {operation}.</translation>
+        <translation>La précision de la conversion altimétrique est moins bonne que 1 m&#xa0;: {operation}.</translation>
     </message>
     <message>
         <source>PROJ cannot place the datum of {crs}, so the geoid is read as if it were the geoid&apos;s own.</source>
-        <translation>PROJ ne sait pas situer le datum de {crs}&#xa0;: le géoïde est lu comme s’il s’agissait du sien.</translation>
+        <translation>PROJ ne sait pas rattacher le système géodésique de {crs}&#xa0;: il est supposé identique à celui du géoïde.</translation>
     </message>
     <message>
         <source>Heights cannot be converted from {source} to {target}.</source>
@@ -4293,19 +4293,19 @@
     </message>
     <message>
         <source>Or give `geoid_height`.</source>
-        <translation>Ou donnez `geoid_height`.</translation>
+        <translation>Vous pouvez aussi renseigner `geoid_height`.</translation>
     </message>
     <message>
         <source>`geoid_height` was added, though {crs} says that heights are ellipsoidal already.</source>
-        <translation>`geoid_height` a été ajoutée, bien que {crs} indique des hauteurs déjà ellipsoïdales.</translation>
+        <translation>La valeur de `geoid_height` a été ajoutée aux Z, bien que {crs} indique des hauteurs déjà ellipsoïdales.</translation>
     </message>
     <message>
         <source>`geoid_height` is used in place of the geoid of {crs}. Leave it empty to use that geoid.</source>
-        <translation>`geoid_height` remplace le géoïde de {crs}. Laissez-la vide pour utiliser ce géoïde.</translation>
+        <translation>`geoid_height` remplace le géoïde de {crs}. Laissez ce paramètre vide pour utiliser ce géoïde.</translation>
     </message>
     <message>
         <source>Heights are not converted, since {crs} has no vertical datum: Z stays as it is, and is taken as {kind}. To convert it, use a 3D or a compound CRS on both sides.</source>
-        <translation>Les Z ne sont pas convertis, car {crs} n’a pas de référence verticale&#xa0;: Z reste tel quel, et est pris pour {kind}. Pour le convertir, utilisez un SCR 3D ou composé des deux côtés.</translation>
+        <translation>Les Z ne sont pas convertis, car {crs} n’a pas de référence verticale&#xa0;: ils restent tels quels et sont interprétés comme {kind}. Pour les convertir, utilisez un SCR 3D ou composé des deux côtés.</translation>
     </message>
     <message>
         <source>The grid {names} is not installed. Get it from its publisher, put it in {folder}, and restart QGIS.</source>
@@ -4321,15 +4321,15 @@
     </message>
     <message>
         <source>The datum shift changes with time, but no coordinate epoch is set, so it was taken at its reference epoch. Plates move by up to 0.1 m a year: set the epoch in the layer&apos;s CRS.</source>
-        <translation>Le changement de datum dépend du temps, mais les coordonnées n’ont pas d’époque&#xa0;: il a été pris à son époque de référence. Les plaques se déplacent jusqu’à 0,1 m par an&#xa0;: indiquez l’époque dans le SCR de la couche.</translation>
+        <translation>Le changement de système dépend du temps, mais les coordonnées n’ont pas d’époque&#xa0;: il a été pris à son époque de référence. Les plaques se déplacent jusqu’à 10 cm par an&#xa0;: indiquez l’époque dans le SCR de la couche.</translation>
     </message>
     <message>
         <source>The datum shift is for the plan alone, so ellipsoidal heights are unchanged and may be tens of metres off vertically. Apply a transformation of your own to carry heights.</source>
-        <translation>Le changement de datum est seulement planimétrique&#xa0;: les hauteurs ellipsoïdales sont inchangées, et peuvent être fausses de dizaines de mètres. Appliquez votre propre transformation pour les transporter.</translation>
+        <translation>Le changement de système est seulement planimétrique&#xa0;: les hauteurs ellipsoïdales sont inchangées et peuvent être fausses de plusieurs dizaines de mètres. Appliquez votre propre transformation pour les convertir.</translation>
     </message>
     <message>
         <source>Ellipsoidal heights went through the same shift, and may be as far off vertically.</source>
-        <translation>Les hauteurs ellipsoïdales ont subi le même changement de datum, et peuvent être fausses d’autant.</translation>
+        <translation>Les hauteurs ellipsoïdales ont subi le même changement de système, et peuvent être fausses d’autant.</translation>
     </message>
     <message>
         <source>ellipsoidal height</source>
@@ -4345,11 +4345,11 @@
     </message>
     <message>
         <source>Slope distances stay empty without the geoid. Install it, or give `geoid_height`.</source>
-        <translation>Sans le géoïde, les distances suivant la pente restent vides. Installez-le, ou donnez `geoid_height`.</translation>
+        <translation>Sans le géoïde, les distances suivant la pente restent vides. Installez-le ou renseignez `geoid_height`.</translation>
     </message>
     <message>
         <source>Adds grid, geographic and geocentric coordinates to points, with the scale, the convergence and the combined factor from ground to grid there.</source>
-        <translation>Ajoute aux points leurs coordonnées planes, géographiques et géocentriques, avec le module linéaire, la convergence et le facteur combiné du terrain à la projection.</translation>
+        <translation>Ajoute aux points leurs coordonnées planes, géographiques et géocentriques, avec le facteur d’échelle, la convergence et le facteur combiné du terrain à la projection.</translation>
     </message>
     <message>
         <source>coordinates, attributes, longitude, latitude, geocentric, dms, grads, scale factor, convergence, combined factor</source>
@@ -4357,11 +4357,11 @@
     </message>
     <message>
         <source>Z is the height that the CRS names, or else the ellipsoidal one; 0 where there is none.</source>
-        <translation>Z est l’altitude que nomme le SCR, sinon la hauteur ellipsoïdale&#xa0;; 0 s’il n’y en a pas.</translation>
+        <translation>Z est l’altitude si le SCR en définit une, sinon la hauteur ellipsoïdale&#xa0;; à défaut de Z, 0.</translation>
     </message>
     <message>
         <source>Converts a layer between Lambert, UTM, geographic or any other coordinates, the Tunisian Mining Grid included. Across datums it uses the project&apos;s operation, and says how good that is. Heights are converted where both CRSs say what Z is.</source>
-        <translation>Convertit une couche entre coordonnées Lambert, UTM, géographiques ou autres, carroyage minier tunisien compris. D’un datum à l’autre, il utilise l’opération du projet et en donne la précision. Les Z sont convertis quand les deux SCR en disent la nature.</translation>
+        <translation>Convertit une couche entre coordonnées Lambert, UTM, géographiques ou autres, carroyage minier tunisien compris. D’un système géodésique à l’autre, utilise l’opération du projet et en donne la précision. Les Z sont convertis quand les deux SCR en précisent la nature.</translation>
     </message>
     <message>
         <source>reproject, convert, crs, lambert, utm, grads, mining grid, tunisia, geoid, height</source>
@@ -4381,7 +4381,7 @@
     </message>
     <message>
         <source>This QGIS lacks its world map, {path}, so only the outline is drawn.</source>
-        <translation>Il manque à ce QGIS sa carte du monde, {path}&#xa0;: seul le contour est tracé.</translation>
+        <translation>La carte du monde de QGIS ({path}) est introuvable&#xa0;: seul le contour est tracé.</translation>
     </message>
     <message>
         <source>Name</source>
@@ -4389,7 +4389,7 @@
     </message>
     <message>
         <source>Choose Lambert Nord Tunisie and nothing else: the ellipses cover its area of use, labelled in ppm. 10 ppm is 1 cm/km.</source>
-        <translation>Choisissez seulement Lambert Nord Tunisie&#xa0;: les ellipses couvrent sa zone d’usage, cotées en ppm. 10 ppm font 1 cm/km.</translation>
+        <translation>Il suffit de choisir Lambert Nord Tunisie&#xa0;: les ellipses couvrent sa zone d’utilisation, étiquetées en ppm. 10 ppm font 1 cm/km.</translation>
     </message>
     <message>
         <source>The countries that come with QGIS, cut at the edge of this map.</source>
@@ -4417,7 +4417,7 @@
     </message>
     <message>
         <source>The site is centred on a pole, where it has no north. Use a polar stereographic CRS.</source>
-        <translation>Le chantier est centré sur un pôle, où il n’a pas de nord. Utilisez un SCR stéréographique polaire.</translation>
+        <translation>Le chantier est centré sur un pôle, où le nord n’est pas défini. Utilisez un SCR stéréographique polaire.</translation>
     </message>
     <message>
         <source>Site marks</source>
@@ -4437,27 +4437,27 @@
     </message>
     <message>
         <source>Positions are in each layer&apos;s own unit. Heights are in metres, or in a site&apos;s own unit.</source>
-        <translation>Les positions sont dans l’unité de chaque couche. Les hauteurs sont en mètres, ou dans l’unité du chantier.</translation>
+        <translation>Les positions sont dans l’unité de chaque couche. Les Z sont en mètres, ou dans l’unité du chantier.</translation>
     </message>
     <message>
         <source>Fitted</source>
-        <translation>Ajusté</translation>
+        <translation>Ajustement actif</translation>
     </message>
     <message>
         <source>The site&apos;s CRS, among QGIS&apos;s own</source>
-        <translation>Le SCR du chantier, parmi ceux de QGIS</translation>
+        <translation>Le SCR du chantier, comme SCR utilisateur</translation>
     </message>
     <message>
         <source>From a site&apos;s grid to the Earth</source>
-        <translation>D’un repère de chantier à la Terre</translation>
+        <translation>Calibration de chantier</translation>
     </message>
     <message>
         <source>Assign the site&apos;s CRS</source>
-        <translation>Assigner le SCR local</translation>
+        <translation>Assigner le SCR du chantier</translation>
     </message>
     <message>
         <source>Give the site&apos;s layers the CRS that puts them in place. Their coordinates do not change.</source>
-        <translation>Donner aux couches du chantier le SCR qui les met en place. Leurs coordonnées ne changent pas.</translation>
+        <translation>Assigner aux couches du chantier le SCR qui les met en place. Leurs coordonnées ne changent pas.</translation>
     </message>
     <message>
         <source>Tick the layers that are on the site&apos;s grid. Their coordinates do not change.</source>
@@ -4469,11 +4469,11 @@
     </message>
     <message>
         <source>A layer that is assigned the bound CRS lands within {miss} of where the fit takes a plan without heights. A QGIS project keeps that CRS, but most data files, GeoPackage among them, reopen without its shift: assign it again, or apply the transformation instead.</source>
-        <translation>Une couche à laquelle on assigne le SCR lié se place à {miss} près là où l’ajustement met un plan sans hauteurs. Un projet QGIS conserve ce SCR, mais la plupart des fichiers de données, dont GeoPackage, se rouvrent sans ses paramètres de passage&#xa0;: assignez-le de nouveau, ou appliquez plutôt la transformation.</translation>
+        <translation>Avec le SCR lié, une couche sans hauteurs se place comme par l’ajustement, à {miss} près. Un projet QGIS conserve ce SCR, mais la plupart des formats, dont GeoPackage, perdent ses paramètres de transformation&#xa0;: assignez-le de nouveau à l’ouverture, ou appliquez plutôt la transformation.</translation>
     </message>
     <message>
         <source>the source is geocentric, and QGIS does not draw such a layer</source>
-        <translation>la couche de départ est géocentrique, et QGIS ne dessine pas une telle couche</translation>
+        <translation>la couche de départ est géocentrique, et QGIS n’affiche pas une telle couche</translation>
     </message>
     <message>
         <source>Another user CRS is called “{own}”, so this one is saved as “{name}”. Layers keep the earlier one until you assign them this one.</source>
@@ -4481,11 +4481,11 @@
     </message>
     <message>
         <source>The points lie along one line, and say little of the heights to either side of it. Keep to that line, or add a point away from it.</source>
-        <translation>Les points sont alignés, et disent peu des altitudes de part et d’autre. Restez sur cette ligne, ou ajoutez un point à l’écart.</translation>
+        <translation>Les points sont alignés et renseignent mal sur les altitudes de part et d’autre. Restez sur cet alignement ou ajoutez un point en dehors.</translation>
     </message>
     <message>
         <source>A surface bends towards its own points, so judge it by the error at a new point and not by its residuals.</source>
-        <translation>Une surface se plie à ses propres points&#xa0;: jugez-la sur l’erreur en un nouveau point, et non sur ses résidus.</translation>
+        <translation>Une surface épouse ses propres points&#xa0;: jugez-la sur l’erreur en un point nouveau, et non sur ses résidus.</translation>
     </message>
     <message>
         <source>Every point counts, but the surface bends at only {count} of them, so it smooths the finest detail.</source>
@@ -4493,7 +4493,7 @@
     </message>
     <message>
         <source>A surface takes at most {limit} control points, and this fit has {count}. Thin them out, or make some of them check points.</source>
-        <translation>Une surface admet au plus {limit} points d’appui, et cet ajustement en a {count}. Retirez-en, ou faites-en des points de contrôle.</translation>
+        <translation>Une surface admet au plus {limit} points d’appui, et cet ajustement en compte {count}. Retirez-en, ou passez-en une partie en points de contrôle.</translation>
     </message>
     <message>
         <source>Shift and slopes (EPSG 1046)</source>
@@ -4509,15 +4509,15 @@
     </message>
     <message>
         <source>Pixels beyond the geoid of this transformation are left empty: {count}. Add benchmarks around them, with a geoid that covers them.</source>
-        <translation>Des pixels hors du géoïde de cette transformation restent vides&#xa0;: {count}. Ajoutez des repères autour d’eux, avec un géoïde qui les couvre.</translation>
+        <translation>Des pixels hors du géoïde de cette transformation restent vides&#xa0;: {count}. Ajoutez des repères de nivellement qui les encadrent, avec un géoïde qui les couvre.</translation>
     </message>
     <message>
         <source>Pixels whose value is no height, such as −9999, are left empty: {count}. Declare that value as the raster&apos;s no-data value.</source>
-        <translation>Des pixels dont la valeur n’est pas une altitude, comme −9999, restent vides&#xa0;: {count}. Déclarez cette valeur comme valeur nulle du raster.</translation>
+        <translation>Des pixels dont la valeur n’est pas une altitude, comme −9999, restent vides&#xa0;: {count}. Déclarez cette valeur comme valeur «&#xa0;nodata&#xa0;» du raster.</translation>
     </message>
     <message>
         <source>{crs} has the heights of the other side of this transformation. Change the `inverse` setting, or correct that CRS.</source>
-        <translation>{crs} a les hauteurs de l’autre côté de cette transformation. Changez le réglage `inverse`, ou corrigez ce SCR.</translation>
+        <translation>La référence verticale de {crs} est celle de l’autre côté de cette transformation. Modifiez `inverse` ou corrigez ce SCR.</translation>
     </message>
     <message>
         <source>Z is not a height in a geocentric layer. Reproject it to a geographic CRS.</source>
@@ -4525,11 +4525,11 @@
     </message>
     <message>
         <source>This transformation changes only heights, and “{layer}” has no Z. Give it some with QGIS&apos;s “Set Z value”.</source>
-        <translation>Cette transformation ne change que les hauteurs, et «&#xa0;{layer}&#xa0;» n’a pas de Z. Donnez-lui-en avec «&#xa0;Définir la valeur Z&#xa0;» de QGIS.</translation>
+        <translation>Cette transformation est seulement altimétrique, or «&#xa0;{layer}&#xa0;» n’a pas de Z. Ajoutez-en avec l’algorithme «&#xa0;Fixer la valeur Z&#xa0;» de QGIS.</translation>
     </message>
     <message>
         <source>This transformation changes only heights. Set `Z` to transform them.</source>
-        <translation>Cette transformation ne change que les hauteurs. Réglez `Z` pour les transformer.</translation>
+        <translation>Cette transformation est seulement altimétrique. Réglez `Z` pour transformer les Z.</translation>
     </message>
     <message>
         <source>This transformation leaves the plan alone. Untick `uncertainty`.</source>
@@ -4537,43 +4537,43 @@
     </message>
     <message>
         <source>The points lie {size} from the geoid. It suits a source of ellipsoidal heights and a target of levelled ones: unless yours have a local origin, exchange the two, or clear `geoid`.</source>
-        <translation>Les points sont à {size} du géoïde. Il suppose des hauteurs ellipsoïdales en source et des altitudes en cible&#xa0;: sauf si les vôtres ont une origine locale, échangez les deux, ou videz `geoid`.</translation>
+        <translation>Les points sont à {size} du géoïde. Celui-ci suppose des hauteurs ellipsoïdales au départ et des altitudes à l’arrivée&#xa0;: sauf si les vôtres ont une origine locale, échangez les deux, ou videz `geoid`.</translation>
     </message>
     <message>
         <source>The surface meets the tolerance by bending to its points. Left out, these would miss it: {ids}. Judge it on check points.</source>
-        <translation>La surface tient la tolérance en se pliant à ses points. Mis à l’écart, ceux-ci la dépasseraient&#xa0;: {ids}. Jugez-la sur des points de contrôle.</translation>
+        <translation>La surface ne respecte la tolérance qu’en épousant ses points. En validation croisée, ceux-ci sont hors tolérance&#xa0;: {ids}. Jugez-la sur des points de contrôle.</translation>
     </message>
     <message>
         <source>The area is too large for a grid to follow the fit closely: it may differ by {error}. Apply the transformation file, or fit a smaller area.</source>
-        <translation>La zone est trop vaste pour qu’une grille suive l’ajustement de près&#xa0;: l’écart peut atteindre {error}. Appliquez le fichier de transformation, ou ajustez une zone plus petite.</translation>
+        <translation>La zone est trop vaste pour qu’une grille suive l’ajustement de près&#xa0;: l’écart peut atteindre {error}. Appliquez le fichier de transformation ou ajustez une zone plus petite.</translation>
     </message>
     <message>
         <source>These points lack a height, and are excluded: {ids}. Fill it in to use them.</source>
-        <translation>Il manque une hauteur à ces points, qui sont exclus&#xa0;: {ids}. Renseignez-la pour les utiliser.</translation>
+        <translation>Ces points n’ont pas de Z et sont exclus&#xa0;: {ids}. Renseignez-le pour les utiliser.</translation>
     </message>
     <message>
         <source>The two heights are the same at every point. Check `source_height` and `target_height`.</source>
-        <translation>Les deux hauteurs sont égales en tout point. Vérifiez `source_height` et `target_height`.</translation>
+        <translation>Les Z de départ et d’arrivée sont égaux en tout point. Vérifiez `source_height` et `target_height`.</translation>
     </message>
     <message>
         <source>No control point is left. Exclude fewer points, or check fewer.</source>
-        <translation>Il ne reste aucun point d’appui. Excluez moins de points, ou prenez moins de points de contrôle.</translation>
+        <translation>Il ne reste aucun point d’appui. Excluez moins de points ou prenez moins de points de contrôle.</translation>
     </message>
     <message>
         <source>“{layer}” has no heights. Choose their field in {option}.</source>
-        <translation>«&#xa0;{layer}&#xa0;» n’a pas de hauteurs. Choisissez leur champ dans {option}.</translation>
+        <translation>«&#xa0;{layer}&#xa0;» n’a pas de Z. Choisissez leur champ dans {option}.</translation>
     </message>
     <message>
         <source>Every Z of “{layer}” is 0. If its heights are in a field, choose that.</source>
-        <translation>Tous les Z de «&#xa0;{layer}&#xa0;» valent 0. Si ses hauteurs sont dans un champ, choisissez-le.</translation>
+        <translation>Tous les Z de «&#xa0;{layer}&#xa0;» valent 0. Si ses altitudes ou ses hauteurs sont dans un champ, choisissez-le.</translation>
     </message>
     <message>
         <source>Source less target height (m)</source>
-        <translation>Hauteur source moins hauteur cible (m)</translation>
+        <translation>Z de départ moins Z d’arrivée (m)</translation>
     </message>
     <message>
         <source>In metres. Without it, the height is Z.</source>
-        <translation>En mètres. À défaut, la hauteur est le Z.</translation>
+        <translation>En mètres. À défaut, le Z des points est utilisé.</translation>
     </message>
     <message>
         <source>Estimate a height transformation</source>
@@ -4581,11 +4581,11 @@
     </message>
     <message>
         <source>Fits the difference between GNSS heights and levelled heights on benchmarks that have both, and says how far to trust it. It also writes a geoid grid for PROJ or a GNSS controller.</source>
-        <translation>Ajuste l’écart entre hauteurs GNSS et altitudes nivelées sur des repères qui ont les deux, et dit jusqu’où s’y fier. Écrit aussi une grille de géoïde pour PROJ ou un carnet GNSS.</translation>
+        <translation>Ajuste l’écart entre hauteurs GNSS et altitudes sur des repères de nivellement mesurés par GNSS, et indique quelle confiance lui accorder. Produit aussi une grille de géoïde pour PROJ ou un carnet de terrain GNSS.</translation>
     </message>
     <message>
         <source>Give your benchmarks as both the source and the target, with the fields of their two heights. Then apply the file to a GNSS survey or to an elevation model.</source>
-        <translation>Donnez vos repères à la fois en source et en cible, avec les champs de la hauteur et de l’altitude. Appliquez ensuite le fichier à un levé GNSS ou à un modèle de terrain.</translation>
+        <translation>Prenez vos repères de nivellement à la fois comme points de départ et d’arrivée, avec les champs de la hauteur et de l’altitude. Appliquez ensuite le fichier à un levé GNSS ou à un MNT.</translation>
     </message>
     <message>
         <source>geoid, levelling, benchmark, orthometric, ellipsoidal, vertical offset, gtx, collocation</source>
@@ -4605,11 +4605,11 @@
     </message>
     <message>
         <source>Their levelled heights: the same layer, another one, or a table.</source>
-        <translation>Leurs altitudes nivelées&#xa0;: la même couche, une autre, ou une table.</translation>
+        <translation>Leurs altitudes&#xa0;: la même couche, une autre, ou une table.</translation>
     </message>
     <message>
         <source>Target height field</source>
-        <translation>Champ de hauteur cible</translation>
+        <translation>Champ des Z d’arrivée</translation>
     </message>
     <message>
         <source>A simpler model wins when the gain is within the noise. The report shows them all.</source>
@@ -4617,15 +4617,15 @@
     </message>
     <message>
         <source>Geoid to start from</source>
-        <translation>Géoïde de départ</translation>
+        <translation>Géoïde de référence</translation>
     </message>
     <message>
         <source>A grid of geoid heights. The model then fits only what it leaves.</source>
-        <translation>Une grille d’ondulations du géoïde. Le modèle n’ajuste alors que ce qu’elle laisse.</translation>
+        <translation>Une grille d’ondulations du géoïde. Le modèle n’ajuste alors que les écarts à cette grille.</translation>
     </message>
     <message>
         <source>Source less target height, around the points. The transformation file does not need it.</source>
-        <translation>Hauteur source moins hauteur cible, autour des points. Le fichier de transformation n’en a pas besoin.</translation>
+        <translation>Z de départ moins Z d’arrivée, autour des points. Le fichier de transformation n’en a pas besoin.</translation>
     </message>
     <message>
         <source>Geoid grid</source>
@@ -4633,19 +4633,19 @@
     </message>
     <message>
         <source>End the grid&apos;s name with .tif or .gtx.</source>
-        <translation>Terminez le nom de la grille par .tif ou .gtx.</translation>
+        <translation>Donnez à la grille l’extension .tif ou .gtx.</translation>
     </message>
     <message>
         <source>A .gtx grid cannot hold heights that differ by 1000 m. End its name with .tif.</source>
-        <translation>Une grille .gtx ne peut pas porter des écarts de 1000 m. Terminez son nom par .tif.</translation>
+        <translation>Une grille .gtx ne peut pas contenir des écarts de 1000 m. Donnez-lui l’extension .tif.</translation>
     </message>
     <message>
         <source>This transformation changes only heights, and “{name}” is not an elevation model. Give a georeferenced raster with one band of heights.</source>
-        <translation>Cette transformation ne change que les hauteurs, et «&#xa0;{name}&#xa0;» n’est pas un modèle de terrain. Donnez un raster géoréférencé, à une seule bande de hauteurs.</translation>
+        <translation>Cette transformation est seulement altimétrique, or «&#xa0;{name}&#xa0;» n’est pas un MNT. Donnez un raster géoréférencé, à une seule bande.</translation>
     </message>
     <message>
         <source>They carry the source height H₁ to the target height H₂. The plan does not change.</source>
-        <translation>Ils font passer de la hauteur source H₁ à la hauteur cible H₂. La planimétrie ne change pas.</translation>
+        <translation>Ces paramètres font passer du Z de départ H₁ au Z d’arrivée H₂. La planimétrie ne change pas.</translation>
     </message>
     <message>
         <source>Map of the surface</source>
@@ -4653,11 +4653,11 @@
     </message>
     <message>
         <source>Source less target height, as in the grid; north up. Control points are blue, check points green and outliers red.</source>
-        <translation>Hauteur source moins hauteur cible, comme dans la grille&#xa0;; nord en haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge.</translation>
+        <translation>Z de départ moins Z d’arrivée, comme dans la grille&#xa0;; nord en haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge.</translation>
     </message>
     <message>
         <source>Worst point left out (m)</source>
-        <translation>Pire point mis à l’écart (m)</translation>
+        <translation>Écart max. en valid. croisée (m)</translation>
     </message>
     <message>
         <source>Shift, A (m)</source>
@@ -4673,23 +4673,23 @@
     </message>
     <message>
         <source>The shift holds at latitude φ₀ = {latitude:.4f}° and longitude λ₀ = {longitude:.4f}° from Greenwich, where ρ₀ and ν₀ are the radii of curvature. The steepest slope is {slope:.1f} mm a kilometre.</source>
-        <translation>Le décalage vaut à la latitude φ₀ = {latitude:.4f}° et à la longitude λ₀ = {longitude:.4f}° de Greenwich, où ρ₀ et ν₀ sont les rayons de courbure. La plus grande pente est de {slope:.1f} mm par kilomètre.</translation>
+        <translation>Le décalage est donné à la latitude φ₀ = {latitude:.4f}° et à la longitude λ₀ = {longitude:.4f}° de Greenwich, où ρ₀ et ν₀ sont les rayons de courbure. La plus grande pente est de {slope:.1f} mm/km.</translation>
     </message>
     <message>
         <source>N is read from the geoid “{name}”.</source>
-        <translation>N est lu dans le géoïde «&#xa0;{name}&#xa0;».</translation>
+        <translation>L’ondulation N est lue dans le géoïde «&#xa0;{name}&#xa0;».</translation>
     </message>
     <message>
         <source>The surface s is predicted by collocation, with Matérn&apos;s covariance of smoothness {smoothness:g} and length {length}. Far from the points it fades to 0.</source>
-        <translation>La surface s est prédite par collocation, avec la covariance de Matérn de régularité {smoothness:g} et de longueur {length}. Loin des points, elle tend vers 0.</translation>
+        <translation>La surface s est prédite par collocation, avec la covariance de Matérn de régularité {smoothness:g} et de portée {length}. Loin des points, elle tend vers 0.</translation>
     </message>
     <message>
         <source>Outliers are left out of this comparison. The model that is marked was taken: the simplest whose error, when each point is left out, is within the noise of the least.</source>
-        <translation>Les points aberrants sont écartés de cette comparaison. Le modèle surligné a été retenu&#xa0;: le plus simple dont l’erreur en validation croisée ne dépasse la plus faible que du bruit.</translation>
+        <translation>Cette comparaison ne tient pas compte des points aberrants. Le modèle surligné a été retenu&#xa0;: c’est le plus simple dont l’erreur en validation croisée ne diffère pas significativement de la plus faible.</translation>
     </message>
     <message>
         <source>Outliers are left out of this comparison, and your model is marked.</source>
-        <translation>Les points aberrants sont écartés de cette comparaison, et votre modèle est surligné.</translation>
+        <translation>Cette comparaison ne tient pas compte des points aberrants&#xa0;; votre modèle est surligné.</translation>
     </message>
     <message>
         <source>What each model adds to the geoid, from {low} m (light) to {high} m (dark).</source>
@@ -4697,19 +4697,19 @@
     </message>
     <message>
         <source>Source less target height by each model, from {low} m (light) to {high} m (dark).</source>
-        <translation>Hauteur source moins hauteur cible selon chaque modèle, de {low} m (clair) à {high} m (foncé).</translation>
+        <translation>Z de départ moins Z d’arrivée selon chaque modèle, de {low} m (clair) à {high} m (foncé).</translation>
     </message>
     <message>
         <source>Transformed source minus target height: an arrow points up where the fit is too high. Control points are blue, check points green and outliers red. What is dashed is cut short.</source>
-        <translation>Hauteur source transformée moins hauteur cible&#xa0;: une flèche monte là où l’ajustement est trop haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge. Ce qui est en tirets est raccourci.</translation>
+        <translation>Z de départ transformé moins Z d’arrivée&#xa0;: une flèche monte là où l’ajustement est trop haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge. Les flèches en tirets sont tronquées.</translation>
     </message>
     <message>
         <source>Their sizes.</source>
-        <translation>Leurs tailles.</translation>
+        <translation>Répartition de ces écarts.</translation>
     </message>
     <message>
         <source>A surface bends towards its points, so each is drawn with its error when left out.</source>
-        <translation>Une surface se plie à ses points&#xa0;: chacun est donc tracé avec son erreur quand il est mis à l’écart.</translation>
+        <translation>Une surface épouse ses points&#xa0;: chacun est donc tracé avec son écart en validation croisée.</translation>
     </message>
     <message>
         <source>Up: the fit is too high</source>
@@ -4721,11 +4721,11 @@
     </message>
     <message>
         <source>QGIS draws a map without heights, and this changes nothing else</source>
-        <translation>QGIS dessine la carte sans les hauteurs, et elle ne change rien d’autre</translation>
+        <translation>elle est seulement altimétrique, or QGIS affiche la carte sans les Z</translation>
     </message>
     <message>
         <source>Warps a scanned plan or an orthophoto with a transformation file. Pixel values are not changed, except by a height transformation, which corrects those of an elevation model.</source>
-        <translation>Déforme un plan scanné ou une orthophoto avec un fichier de transformation. Les valeurs des pixels ne changent pas, sauf avec une transformation altimétrique, qui corrige celles d’un modèle de terrain.</translation>
+        <translation>Rééchantillonne un plan scanné ou une orthophoto avec un fichier de transformation. Les valeurs des pixels ne changent pas, sauf avec une transformation altimétrique, qui corrige celles d’un MNT.</translation>
     </message>
     <message>
         <source>The rows are in several units ({units}). Make a list for each.</source>

@@ -253,12 +253,14 @@ def test_a_field_that_becomes_the_key(tmp_path, both_ways, declared):
     both_ways(source)
 
 
-@pytest.mark.parametrize("claimed", [0, 150, 250])
-def test_a_stale_count_of_features_loses_none(tmp_path, both_ways, claimed):
+@pytest.mark.parametrize("claimed", [0, 150, 200, 250])
+def test_a_stale_count_of_features_loses_none(tmp_path, both_ways, monkeypatch, claimed):
+    monkeypatch.setattr(table_copy, "_MOST_ROWS", 37)
     source = geopackage(tmp_path / "in.gpkg", gaps=False)
+    sql(source, "DELETE FROM marks WHERE fid BETWEEN 11 AND 20")
     sql(source, "UPDATE gpkg_ogr_contents SET feature_count = ?", claimed)
     both_ways(source)
-    assert sql(tmp_path / "own/result.gpkg", "SELECT count(*) FROM result") == [(200,)]
+    assert sql(tmp_path / "own/result.gpkg", "SELECT count(*) FROM result") == [(190,)]
 
 
 def test_text_longer_than_its_field_is_kept_whole(tmp_path):
