@@ -2049,7 +2049,7 @@
     </message>
     <message>
         <source>The designed projection ({family}) keeps every length within {worst:.1f} ppm, which is {cm:.1f} cm/km.</source>
-        <translation>La projection sur mesure ({family}) limite l’altération linéaire à {worst:.1f} ppm, soit {cm:.1f} cm/km.</translation>
+        <translation>La projection sur mesure, de type «&#xa0;{family}&#xa0;», limite l’altération linéaire à {worst:.1f} ppm, soit {cm:.1f} cm/km.</translation>
     </message>
     <message>
         <source>Alterations are from the ground to the grid.</source>
@@ -2089,7 +2089,7 @@
     </message>
     <message>
         <source>Designed: {family}</source>
-        <translation>Sur mesure&#xa0;: {family}</translation>
+        <translation>{family} (sur mesure)</translation>
     </message>
     <message>
         <source>Rank</source>
@@ -2181,7 +2181,7 @@
     </message>
     <message>
         <source>Cross-validation chose Matérn&apos;s covariance of smoothness {smoothness:g} and length {length}, with a variance of noise {ratio:.1g} times that of the signal.</source>
-        <translation>La validation croisée a retenu la covariance de Matérn de régularité {smoothness:g} et de portée {length}, avec une variance du bruit égale à {ratio:.1g} fois celle du signal.</translation>
+        <translation>La validation croisée a retenu la covariance de Matérn de régularité {smoothness:g} et de portée {length}, avec un rapport des variances bruit/signal de {ratio:.1g}.</translation>
     </message>
     <message>
         <source>Transformation alone</source>
@@ -2377,7 +2377,7 @@
     </message>
     <message>
         <source>Plan (m)</source>
-        <translation>Plan (m)</translation>
+        <translation>Planim. (m)</translation>
     </message>
     <message>
         <source>Left out (m)</source>
@@ -2429,7 +2429,7 @@
     </message>
     <message>
         <source>Up (m)</source>
-        <translation>Vertical (m)</translation>
+        <translation>Altim. (m)</translation>
     </message>
     <message>
         <source>outlier</source>
@@ -2653,7 +2653,7 @@
     </message>
     <message>
         <source>QGIS takes all of “{name}” for the name of a file, and cannot open it until it is renamed. To write a table into a file, give ogr:dbname=&apos;job.gpkg&apos; table=&quot;name&quot; (geom).</source>
-        <translation>QGIS prend «&#xa0;{name}&#xa0;» en entier pour un nom de fichier, et ne pourra l&apos;ouvrir qu&apos;une fois renommé. Pour écrire une table dans un fichier, indiquez ogr:dbname=&apos;chantier.gpkg&apos; table=&quot;nom&quot; (geom).</translation>
+        <translation>QGIS prend «&#xa0;{name}&#xa0;» en entier pour un nom de fichier et ne pourra l’ouvrir qu’une fois renommé. Pour écrire une table dans un fichier, indiquez ogr:dbname=&apos;chantier.gpkg&apos; table=&quot;nom&quot; (geom).</translation>
     </message>
     <message>
         <source>there is no such database</source>
@@ -2881,7 +2881,7 @@
     </message>
     <message>
         <source>At a usual point, the outlier test finds an error of {size} 4 times in 5.</source>
-        <translation>En un point courant, le test décèle 4 fois sur 5 une faute de {size}.</translation>
+        <translation>Sur un point typique, le test décèle 4 fois sur 5 une faute de {size}.</translation>
     </message>
     <message>
         <source>With so few points, the standard deviations are rough.</source>
@@ -2905,7 +2905,7 @@
     </message>
     <message>
         <source>Beyond the tolerance, with up to {worst}: {ids}. Measure them again, exclude them, or try another model.</source>
-        <translation>Hors tolérance, jusqu’à {worst}&#xa0;: {ids}. Mesurez-les de nouveau, excluez-les ou essayez un autre modèle.</translation>
+        <translation>Points hors tolérance (jusqu’à {worst})&#xa0;: {ids}. Mesurez-les de nouveau, excluez-les ou essayez un autre modèle.</translation>
     </message>
     <message>
         <source>The tolerance in height was not applied: the fit has no heights. Give some, or clear it.</source>
@@ -3181,7 +3181,7 @@
     </message>
     <message>
         <source>The sighted point less the known one, or less the first that was fixed under its id.</source>
-        <translation>Le point visé moins le point connu, ou moins la première détermination du même point.</translation>
+        <translation>Point visé moins point connu ou, à défaut, moins la première détermination du même point.</translation>
     </message>
     <message>
         <source>Sight</source>
@@ -3609,7 +3609,7 @@
     </message>
     <message>
         <source>Plan</source>
-        <translation>Plan</translation>
+        <translation>Planim.</translation>
     </message>
     <message>
         <source>Remark</source>
@@ -4169,7 +4169,7 @@
     </message>
     <message>
         <source>A metre of the site is {scale:.8f} m on the ground; at 1, a tape agrees with the grid.</source>
-        <translation>Un mètre du chantier vaut {scale:.8f} m sur le terrain&#xa0;; à 1, une distance mesurée s’accorde avec les coordonnées.</translation>
+        <translation>Un mètre du chantier vaut {scale:.8f} m sur le terrain&#xa0;; s’il valait 1 m, les distances mesurées s’accorderaient exactement avec les coordonnées.</translation>
     </message>
     <message>
         <source>A target height is the site&apos;s z, plus the geoid “{name}”, plus the shift and any slopes from the centre.</source>
@@ -4469,7 +4469,7 @@
     </message>
     <message>
         <source>A layer that is assigned the bound CRS lands within {miss} of where the fit takes a plan without heights. A QGIS project keeps that CRS, but most data files, GeoPackage among them, reopen without its shift: assign it again, or apply the transformation instead.</source>
-        <translation>Avec le SCR lié, une couche sans hauteurs se place comme par l’ajustement, à {miss} près. Un projet QGIS conserve ce SCR, mais la plupart des formats, dont GeoPackage, perdent ses paramètres de transformation&#xa0;: assignez-le de nouveau à l’ouverture, ou appliquez plutôt la transformation.</translation>
+        <translation>Une couche sans hauteurs à laquelle on assigne ce SCR se place à moins de {miss} de la position que donne l’ajustement. Un projet QGIS conserve ce SCR, mais la plupart des formats, dont GeoPackage, perdent ses paramètres de transformation&#xa0;: assignez-le de nouveau à l’ouverture, ou appliquez plutôt la transformation.</translation>
     </message>
     <message>
         <source>the source is geocentric, and QGIS does not draw such a layer</source>
@@ -4649,7 +4649,7 @@
     </message>
     <message>
         <source>Map of the surface</source>
-        <translation>Carte de la surface</translation>
+        <translation>Carte de la surface de conversion</translation>
     </message>
     <message>
         <source>Source less target height, as in the grid; north up. Control points are blue, check points green and outliers red.</source>
@@ -4701,7 +4701,7 @@
     </message>
     <message>
         <source>Transformed source minus target height: an arrow points up where the fit is too high. Control points are blue, check points green and outliers red. What is dashed is cut short.</source>
-        <translation>Z de départ transformé moins Z d’arrivée&#xa0;: une flèche monte là où l’ajustement est trop haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge. Les flèches en tirets sont tronquées.</translation>
+        <translation>Z de départ transformé moins Z d’arrivée&#xa0;: la flèche pointe vers le haut là où l’ajustement est trop haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge. Les flèches en tirets sont tronquées.</translation>
     </message>
     <message>
         <source>Their sizes.</source>
