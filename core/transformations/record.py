@@ -66,12 +66,13 @@ class Record:
     points: FitPoints | None = None
     statistics: dict[str, float] = field(default_factory=dict)
     signal: Signal | None = None
+    ellipsoidal: bool = False  # whether it works on ellipsoidal heights though a CRS is compound
 
     @property
     def version(self) -> int:
         """The oldest version of the format that holds this record."""
         has_new_roles = self.points is not None and not np.isin(self.points.roles, _FIRST_ROLES).all()
-        return 2 if has_new_roles or self.transformation.kind not in _FIRST_TYPES else 1
+        return 2 if has_new_roles or self.ellipsoidal or self.transformation.kind not in _FIRST_TYPES else 1
 
     def dumps(self) -> str:
         document = {
@@ -87,6 +88,8 @@ class Record:
             "covariance": None if self.covariance is None else self.covariance.tolist(),
             "points": _points_to_json(self.points) if self.points else [],
         }
+        if self.ellipsoidal:
+            document["ellipsoidal"] = True
         if self.signal:
             document["signal"] = self.signal._asdict()
         return "{\n" + ",\n".join(f'  "{key}": {_layout(value)}' for key, value in document.items()) + "\n}\n"
@@ -144,6 +147,7 @@ class Record:
             _points_from_json(document["points"]) if document["points"] else None,
             {name: math.nan if value is None else float(value) for name, value in statistics},
             _signal_from_json(document["signal"]) if "signal" in document else None,
+            document.get("ellipsoidal") is True,
         )
 
 

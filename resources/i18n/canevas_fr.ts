@@ -1452,10 +1452,6 @@
         <translation>Couche transformée</translation>
     </message>
     <message>
-        <source>Added to every height to make it ellipsoidal. Leave it empty if the heights already are.</source>
-        <translation>Ajoutée à chaque altitude pour en faire une hauteur ellipsoïdale. Laissez vide si les Z sont déjà des hauteurs ellipsoïdales.</translation>
-    </message>
-    <message>
         <source>Heights in metres, in any CRS. With it, alterations are from the ground to the grid.</source>
         <translation>Altitudes en mètres, dans un SCR quelconque. Avec un MNT, les altérations sont calculées du terrain à la projection.</translation>
     </message>
@@ -2710,10 +2706,6 @@
     <message>
         <source>Change the `inverse` setting to go the other way.</source>
         <translation>Pour aller dans l’autre sens, modifiez `inverse`.</translation>
-    </message>
-    <message>
-        <source>A layer&apos;s CRS says that its heights are not ellipsoidal, yet the fit takes them so. Set `heights` to ignore them.</source>
-        <translation>D’après son SCR, une couche contient des altitudes, or l’ajustement les traite comme des hauteurs ellipsoïdales. Réglez `heights` pour les ignorer.</translation>
     </message>
     <message>
         <source>`degree` is ignored: it is for the conformal polynomial, and the model is “{model}”.</source>
@@ -4730,6 +4722,34 @@
     <message>
         <source>The rows are in several units ({units}). Make a list for each.</source>
         <translation>Les lignes sont dans plusieurs unités ({units}). Faites une liste pour chacune.</translation>
+    </message>
+    <message>
+        <source>The raster&apos;s values are not changed. If they are heights, they are still those of {source}, and not of {target}.</source>
+        <translation>Les valeurs du raster ne sont pas modifiées. Si ce sont des Z, ils restent ceux de {source}, et non de {target}.</translation>
+    </message>
+    <message>
+        <source>This fit took levelled heights for ellipsoidal ones, as Canevas once did. It still gives such heights, but its parameters have absorbed the geoid. Estimate it again.</source>
+        <translation>Cet ajustement a pris des altitudes pour des hauteurs ellipsoïdales, comme Canevas le faisait autrefois. Il donne toujours des altitudes, mais ses paramètres ont absorbé le géoïde. Estimez-le de nouveau.</translation>
+    </message>
+    <message>
+        <source>Z was kept, though {source} and {target} have different kinds of height.</source>
+        <translation>Z a été conservé, bien que {source} et {target} n’aient pas la même référence verticale.</translation>
+    </message>
+    <message>
+        <source>{crs} does not say what Z is, so it is {kind}, as in the transformation.</source>
+        <translation>{crs} ne précise pas la nature de Z&#xa0;: il est interprété comme dans la transformation ({kind}).</translation>
+    </message>
+    <message>
+        <source>Or set `heights` to ignore them.</source>
+        <translation>Vous pouvez aussi régler `heights` pour les ignorer.</translation>
+    </message>
+    <message>
+        <source>The fit, its report and its pipelines have ellipsoidal heights on both sides.</source>
+        <translation>L’ajustement, son rapport et ses pipelines sont en hauteurs ellipsoïdales des deux côtés.</translation>
+    </message>
+    <message>
+        <source>Added to every height to make it ellipsoidal. Leave it empty if the heights already are, or if their CRS names its geoid.</source>
+        <translation>Ajoutée à chaque altitude pour en faire une hauteur ellipsoïdale. Laissez vide si les Z sont déjà des hauteurs ellipsoïdales ou si leur SCR définit un géoïde.</translation>
     </message>
 </context>
 </TS>

@@ -20,6 +20,7 @@ from ..layers.sink import Sink
 from ..listener import Listener
 from .hull import Hull
 from .stored import Stored
+from .z_values import KeptZ, TransformedZ
 
 _NOTICEABLE = 0.005  # metres
 
@@ -40,13 +41,15 @@ class TransformedLayer:
         end = stored.arrival(wanted, listener)
         needs_z, gives_z = stored.is_cartesian(start), stored.is_cartesian(end)
         has_z = QgsWkbTypes.hasZ(source.wkbType())
-        keep_z = _keeps_z(keep_z, stored, needs_z or gives_z, has_z, listener)
+        self._z_values: KeptZ | TransformedZ = TransformedZ(stored, start, end, has_z)
+        if _keeps_z(keep_z, stored, needs_z or gives_z, has_z, listener):
+            self._z_values = KeptZ(start, end, has_z, by_choice=bool(keep_z))
         level = stored.levels.source
         self._source = source
-        self._move = _Move(stored.route(start, end), start, end, keep_z, stored.record.heights, level)
+        self._move = _Move(stored.route(start, end), end, self._z_values, stored.record.heights, level)
         self._hull = Hull(stored, start)
         self._mover = Mover(
-            self._move, self._hull.excludes, needs_z, gives_z, level=level / start.height_unit
+            self._move, self._hull.excludes, needs_z, gives_z, level=level / self._z_values.scale
         )
         columns = []
         if uncertainty:
@@ -65,6 +68,7 @@ class TransformedLayer:
 
     def write(self, sink: Sink, listener: Listener) -> None:
         outside = self._mover.run(self._source, sink, listener)
+        self._z_values.report(listener)
         if outside.count:
             listener.warn(self._hull.warning(outside.describe()))
         if self._move.effect_of_z > _NOTICEABLE:
@@ -103,9 +107,8 @@ class _Move:
     """A route with the rules for Z, which always enters as the height."""
 
     route: Route
-    start: System
     end: System
-    keeps_z: bool
+    z_values: KeptZ | TransformedZ
     fit_had_heights: bool
     level: float  # metres
     effect_of_z: float = 0.0  # metres in plan, on a fit that knew no heights
@@ -113,14 +116,14 @@ class _Move:
     has_met_a_height: bool = False
 
     def __call__(self, x: Array, y: Array, z: Array) -> Arrays:
-        height = z * self.start.height_unit
-        u, v, w = self.route(x, y, height)
-        self.has_met_a_height |= bool(height.any())
-        if self.keeps_z and not self.fit_had_heights and not self.level and height.any():
+        height = self.z_values.enter(x, y, z)
+        self.has_met_a_height |= bool(z.any())
+        keeps_z = isinstance(self.z_values, KeptZ)
+        if keeps_z and not self.fit_had_heights and not self.level and height.any():
             self.effect_of_z = max(self.effect_of_z, self._effect_in_plan(x, y, height))
         if self.level and len(x) and not self.has_met_a_height:
             self.effect_of_zeros = max(self.effect_of_zeros, self._effect_in_plan(x, y, height))
-        return u, v, (height if self.keeps_z else w) / self.end.height_unit
+        return self.z_values.leave(self.route(x, y, height), start=(x, y, z))
 
     def _effect_in_plan(self, x: Array, y: Array, height: Array) -> float:
         """Of its height, at the point that lies farthest from the level."""
@@ -132,7 +135,7 @@ class _Move:
         return float(np.nan_to_num(np.linalg.norm(np.subtract(first, second))))
 
     def deviation(self, of_leg: Deviation, x: Array, y: Array, z: Array) -> Array:
-        point: Arrays = (x, y, z * self.start.height_unit)
+        point: Arrays = (x, y, self.z_values.enter(x, y, z))
         for leg in self.route.legs:
             if leg.transformation:
                 break

@@ -30,6 +30,15 @@ class TransformedRaster:
                     "geographic CRS."
                 )
             )
+        if _heights_differ(start, end):
+            listener.warn(
+                tr(
+                    "The raster's values are not changed. If they are heights, they are still those of "
+                    "{source}, and not of {target}.",
+                    source=start.name,
+                    target=end.name,
+                )
+            )
         turn = 360 / end.frame.unit if isinstance(end.frame, GeographicFrame) else None
         self.system = end
         self._warp = Warp(raster, stored.plan_route(start, end), turn)
@@ -42,3 +51,10 @@ class TransformedRaster:
             listener.progress(1)  # GDAL reports a cancellation as a failure
         if self._hull.excludes(*self._warp.outline()).any():
             listener.warn(self._hull.warning(tr("part of the raster")))
+
+
+def _heights_differ(start: System, end: System) -> bool:
+    """Whether the output's CRS would claim another kind of height than the input's does."""
+    if start.vertical is None or end.vertical is None:
+        return end.has_vertical_datum
+    return not start.vertical.same_surface(end.vertical) or start.z_scale != end.z_scale

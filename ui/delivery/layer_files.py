@@ -22,6 +22,7 @@ from .places import FilePlace
 from .reading_back import check_layer
 from .spatial_index import build_index
 from .sqlite_tables import replace_table
+from .vertical_part import restore_vertical_part
 
 # What these drivers call the key and the geometry, unless they are told otherwise.
 OWN_COLUMNS = {"GPKG": ("fid", "geom"), "SQLite": ("ogc_fid", "GEOMETRY")}
@@ -82,6 +83,8 @@ class LayerFileDraft(LayerDraft):
         count = self._close()
         self._follow_letter_case()
         cautions = self._files.complete(progress)
+        if self._driver == "GPKG":
+            restore_vertical_part(self._files.path, self.layout.crs)
         cautions += check_layer(self._files.path, self._table, self.layout, count)
         if self._wants_index():
             build_index(self._files.path, progress)

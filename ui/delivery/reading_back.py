@@ -10,6 +10,8 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
 from ...core.messages import length, tr
 from ..bindings.gdal_calls import quietly
+from ..crs.compound import is_cut
+from ..crs.projjson import wkt_of
 from ..layers.fields import Layout
 from ..layers.sink import incomplete
 
@@ -103,6 +105,8 @@ def crs_losses(
 
 
 def _reference(crs: QgsCoordinateReferenceSystem) -> osr.SpatialReference | None:
+    if is_cut(crs):
+        return reference_of(wkt_of(crs))
     return reference_of(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
 
 

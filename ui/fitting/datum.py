@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import cast
 
 import numpy as np
@@ -15,7 +15,9 @@ from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.transformations.rotation import Convention
+from ..crs.heights import EllipsoidalHeights
 from ..crs.operation_text import helmert_wkt, towgs84
+from ..crs.system import System
 from ..layers.pairs import Pairs
 from ..listener import Listener
 from ..reports.datum import datum_parameters
@@ -32,18 +34,24 @@ class DatumFit(FitKind):
     method: type[DatumModel] = DatumModel
     convention: Convention = Convention.COORDINATE_FRAME
 
+    def taken(self, pairs: Pairs, listener: Listener) -> Pairs:
+        """A change of datum holds for ellipsoidal heights. A fit in plan alone can do without the geoid."""
+        is_levelled = any(system.has_vertical_datum for system in pairs.systems)
+        has_heights = all(np.nan_to_num(side[:, 2]).any() for side in (pairs.source, pairs.target))
+        if pairs.made_ellipsoidal or not (is_levelled and has_heights and self.use_heights):
+            return pairs
+        source, target = (
+            points if field else _above_ellipsoid(system, points, listener)
+            for system, field, points in zip(pairs.systems, pairs.height_fields, (pairs.source, pairs.target))
+        )
+        listener.inform(tr("The fit, its report and its pipelines have ellipsoidal heights on both sides."))
+        return replace(pairs, source=source, target=target, made_ellipsoidal=True)
+
     def model(self, pairs: Pairs, listener: Listener) -> DatumModel:
         self._check_heights(pairs, listener)
         points = DatumPoints.from_frames(
             pairs.frames, pairs.source, pairs.target, pairs.control, self.use_heights
         )
-        if points.has_height.any() and any(system.has_vertical_datum for system in pairs.systems):
-            listener.warn(
-                tr(
-                    "A layer's CRS says that its heights are not ellipsoidal, yet the fit takes them so. "
-                    "Set `heights` to ignore them."
-                )
-            )
         return self.method(self.kind, points, self.convention)
 
     def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
@@ -57,6 +65,8 @@ class DatumFit(FitKind):
         datum_parameters(page, fit)
 
     def exports(self, pairs: Pairs, fit: Fit) -> Exports:
+        if pairs.made_ellipsoidal:
+            pairs = replace(pairs, systems=(pairs.systems[0].ellipsoidal, pairs.systems[1].ellipsoidal))
         usual = super().exports(pairs, fit)
         points = _model(fit).points.source[fit.used]
         by_epsg_method = helmert_wkt(fit.transformation, *pairs.systems, points, fit.rms_leave_one_out)
@@ -74,6 +84,19 @@ class DatumFit(FitKind):
                 )
             if self.use_heights and not field and np.nan_to_num(points[:, 2]).any():
                 listener.warn_all(system.height_cautions())
+
+
+def _above_ellipsoid(system: System, points: Array, listener: Listener) -> Array:
+    if not system.has_vertical_datum:
+        return points
+    x, y, levelled = points.T
+    if (levelled == 0).sum() > 1:  # padding, as `DatumPoints` has it
+        levelled = np.where(levelled == 0, np.nan, levelled)
+    heights = EllipsoidalHeights(system)
+    ellipsoidal = heights.from_z(x, y, levelled / system.z_scale)
+    heights.require_all(tr("Or set `heights` to ignore them."))
+    heights.report(listener)
+    return np.column_stack([x, y, ellipsoidal])
 
 
 def _model(fit: Fit) -> DatumModel:

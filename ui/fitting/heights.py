@@ -50,8 +50,7 @@ class HeightFit(FitKind):
     def taken(self, pairs: Pairs, listener: Listener) -> Pairs:
         """Both heights as they are given, at the source's positions."""
         system, source = _positions(pairs)
-        source[:, 2] *= _upwards(pairs, 0)
-        target = np.column_stack([source[:, :2], pairs.target[:, 2] * _upwards(pairs, 1)])
+        target = np.column_stack([source[:, :2], pairs.target[:, 2]])
         # A CRS speaks of Z, and not of a field.
         start = system.without_heights if pairs.height_fields[0] else system
         end = system.without_heights if pairs.height_fields[1] else with_heights_of(system, pairs.systems[1])
@@ -132,11 +131,6 @@ def _positions(pairs: Pairs) -> tuple[System, Array]:
 def _with_field(layer: str, field: str) -> str:
     """One layer may be both sides."""
     return f"{layer} ({field})" if field else layer
-
-
-def _upwards(pairs: Pairs, side: int) -> float:
-    """−1 where Z is a depth."""
-    return 1.0 if pairs.height_fields[side] else math.copysign(1, pairs.systems[side].z_scale)
 
 
 def _without_heights(pairs: Pairs, listener: Listener) -> Array:

@@ -123,4 +123,5 @@ class JudgedFit:
                 "rms_check": fit.rms_check,
                 "outliers": int(fit.kept_outliers.sum()),
             },
+            ellipsoidal=pairs.made_ellipsoidal,
         )

@@ -53,7 +53,7 @@ class Observations:
     sights: Sights
 
     @classmethod
-    def read(cls, known: Stations, book: FieldBook, geoid_height: float, listener: Listener) -> Observations:
+    def read(cls, known: Stations, book: FieldBook, listener: Listener) -> Observations:
         frame = System.of(known.layer.sourceCrs()).grid()
         marks = NamedPoints.read(
             known.layer,
@@ -90,7 +90,7 @@ class Observations:
             listener.warn(outside_area_message(marks.system, listing(names)))
         z = _heights(marks, known.height_field, listener)
         given = numbers(book.height_field)
-        end_height = np.where(np.isnan(given) & (target >= 0), z[target], given) + geoid_height
+        end_height = np.where(np.isnan(given) & (target >= 0), z[target], given)
         longitude_field = known.astronomic_longitude_field
         astronomic = as_numbers(marks.values["longitude"], longitude_field, marks.ids, book.unit, "EW")
         easting, northing = frame.axes.to_plane(x, y)
@@ -103,7 +103,7 @@ class Observations:
             astronomic_longitude=np.where(after < 0, astronomic[station], np.nan),
             azimuth=numbers(book.azimuth_field, book.unit),
             distance=numbers(book.distance_field),
-            start_height=np.where(after < 0, z[station] + geoid_height, end_height[after]),
+            start_height=np.where(after < 0, z[station], end_height[after]),
             end_height=end_height,
             slope=book.slope,
         )

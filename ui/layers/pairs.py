@@ -73,6 +73,7 @@ class Pairs:
     check: Array
     excluded: Array
     unmatched: tuple[list[str], list[str]]  # the ids that have no partner
+    made_ellipsoidal: bool = False  # whether the heights of a compound CRS have been brought to its ellipsoid
 
     @property
     def control(self) -> Array:

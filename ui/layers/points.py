@@ -66,7 +66,7 @@ class NamedPoints:
                 )
             coordinates = np.full((len(batch), 3), np.nan)
             coordinates[vertices.owner] = np.column_stack(
-                [vertices.x, vertices.y, vertices.z * system.height_unit]
+                [vertices.x, vertices.y, vertices.z * system.z_scale]
             )
             usable = np.array([bool(name) for name in names])
             if is_placed:

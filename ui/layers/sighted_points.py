@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 from qgis.core import QgsWkbTypes
 
+from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import length, listing, tr
 from ...core.survey.closures import Closures
 from ...core.survey.reductions import slope_from_arc
 from ...core.survey.traverse import Reduction, reduce_sights
 from ..bindings.wkb import points
+from ..crs.heights import EllipsoidalHeights, or_give_geoid_height
 from ..listener import Listener
 from .fields import Column, Layout, Schema
 from .observations import FieldBook, Observations
@@ -18,6 +22,28 @@ from .reductions import is_conformal, line_columns, line_values, not_conformal_m
 from .sink import Rows
 
 _LARGEST_DEFLECTION = 0.1  # degrees of Laplace correction; real ones are seconds of arc
+
+
+def above_ellipsoid(
+    observations: Observations, heights: EllipsoidalHeights, listener: Listener
+) -> Observations:
+    """With their heights made ellipsoidal. A first reduction places the points well enough for the geoid."""
+    system, sights = observations.system, observations.sights
+    start = end = sights.station
+    if heights.needs_geoid:
+        lines = reduce_sights(system.grid().projection, sights, None, listener.progress).lines
+        start, end = lines.start, lines.end
+
+    def raised(places: Array, height: Array) -> Array:
+        x, y = system.grid().axes.from_plane(places.real, places.imag)
+        return heights.from_z(x, y, height / system.z_scale)
+
+    sights = replace(
+        sights, start_height=raised(start, sights.start_height), end_height=raised(end, sights.end_height)
+    )
+    heights.require_all(or_give_geoid_height())
+    heights.report(listener)
+    return replace(observations, sights=sights)
 
 
 def reduce_observations(observations: Observations, radius: float | None, listener: Listener) -> Reduction:
@@ -88,7 +114,7 @@ def sighted_rows(
     book: FieldBook,
     reduction: Reduction,
     closures: Closures,
-    geoid_height: float,
+    heights: EllipsoidalHeights,
     holds_missing_z: bool,
 ) -> Rows:
     """`holds_missing_z` is about the format that they will be written in."""
@@ -98,8 +124,8 @@ def sighted_rows(
         slope = slope_from_arc(lines.distance, sights.start_height, sights.end_height, reduction.radius)
     known = np.isfinite(sights.end_height)
     has_z = known.all() or (known.any() and holds_missing_z)
-    z = (sights.end_height - geoid_height) / system.height_unit if has_z else None
     x, y = system.grid().axes.from_plane(lines.end.real, lines.end.imag)
+    z = heights.to_z(x, y, sights.end_height) if has_z else None
 
     names = [Column("id", tr("Id"), str), Column("station", tr("Station"), str)]
     misclosure = Column("misclosure", tr("Misclosure (m)"))

@@ -201,8 +201,8 @@ class Outputs:
         except QgsProcessingException as error:
             raise UndeliverableError(str(error).split(f"{address}: ")[-1]) from None
         temporary = context.temporaryLayerStore().mapLayer(address)
-        if temporary is not None and not layout.crs.isValid():
-            temporary.setCrs(layout.crs)  # a memory layer that is given no CRS takes WGS 84
+        if temporary is not None:
+            temporary.setCrs(layout.crs)  # a memory layer drops the epoch, and takes WGS 84 for no CRS
         return sink, address
 
     def _load_on_completion(self, name: str, looks: _Looks) -> None:

@@ -87,7 +87,10 @@ def angle_unit(*more: str) -> Parameter:
 
 
 def geoid_height() -> Parameter:
-    help = tr("Added to every height to make it ellipsoidal. Leave it empty if the heights already are.")
+    help = tr(
+        "Added to every height to make it ellipsoidal. Leave it empty if the heights already are, or if "
+        "their CRS names its geoid."
+    )
     return number("GEOID_HEIGHT", tr("Geoid height (m)"), help)
 
 

@@ -147,7 +147,10 @@ class Run:
         return self._rasters[name]
 
     def dem(self) -> Dem | None:
-        return Dem(self.raster("DEM"), self.number("GEOID_HEIGHT")) if self.has("DEM") else None
+        return Dem(self.raster("DEM"), self.geoid_height()) if self.has("DEM") else None
+
+    def geoid_height(self) -> float | None:
+        return self.number("GEOID_HEIGHT") if self.has("GEOID_HEIGHT") else None
 
     def condition(self, name: str, layer: str) -> Condition | None:
         """An optional expression on the features of the parameter `layer`."""

@@ -122,6 +122,7 @@ def _extremes(fine: Pixels, inside: Array, relief: Array, sign: int) -> Array:
 
 def _relief(dem: Dem, system: System, pixels: Pixels, resampling: str, listener: Listener) -> Array:
     elevation = Elevation(dem, system, pixels, resampling)
+    elevation.report(listener)
     strips = []
     for row in range(0, pixels.height, _STRIP):
         listener.progress(1)

@@ -21,4 +21,4 @@ class Raster(NamedTuple):
 
 class Dem(NamedTuple):
     raster: Raster
-    geoid_height: float  # metres, added to its heights
+    geoid_height: float | None  # metres, added to its heights in place of its CRS's geoid

@@ -79,7 +79,9 @@ class DefineTransformation(Algorithm):
             shifts, _rotation(run), run.number("SCALE_PPM"), _pivot(run, name == "molodensky_badekas")
         )
         model = Molodensky(start.ellipsoid, end.ellipsoid, helmert, formulas) if formulas else helmert
-        run.outputs.write("OUTPUT", Record(model, name, source.wkt, target.wkt, heights=True).dumps())
+        is_compound = source.has_vertical_datum or target.has_vertical_datum
+        record = Record(model, name, source.wkt, target.wkt, heights=True, ellipsoidal=is_compound)
+        run.outputs.write("OUTPUT", record.dumps())
         pipeline = Operation(start, end, model).pipeline()
         if pipeline is None:
             run.listener.warn(no_pipeline())

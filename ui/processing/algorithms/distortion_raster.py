@@ -92,6 +92,8 @@ class DistortionRaster(Algorithm):
         pixels = pixels_over(system, region.box, run.positive("PIXEL_SIZE"), listener)
         mask = _mask(run, system, pixels) if run.has("MASK") else None
         elevation = Elevation(dem, system, pixels) if dem else None
+        if elevation:
+            elevation.report(listener)
         result = DistortionMap(system, pixels, measures, run.angle_unit(), mask, elevation)
         result.write(run.outputs.geotiff_draft("OUTPUT", system.crs), listener.part(0.75).progress)
         if math.isnan(result.least) and dem:

@@ -42,8 +42,7 @@ class ReduceLines(Algorithm):
         from ...layers.segments import ReducedSegments
 
         source = run.source("INPUT")
-        geoid_height = run.number("GEOID_HEIGHT") if run.has("GEOID_HEIGHT") else None
-        result = ReducedSegments(source, run.angle_unit(), geoid_height)
+        result = ReducedSegments(source, run.angle_unit(), run.geoid_height())
         title = tr("{layer} (reduced)", layer=source.sourceName())
         result.write(run.outputs.layer("OUTPUT", result.layout, title), run.listener)
         return {}

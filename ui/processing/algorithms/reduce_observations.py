@@ -88,13 +88,19 @@ class ReduceObservations(Algorithm):
 
     def execute(self, run: Run) -> Results:
         from ....core.survey.closures import Closures
+        from ...crs.heights import EllipsoidalHeights
         from ...layers.observations import FieldBook, Observations, Stations
-        from ...layers.sighted_points import judge_closures, reduce_observations, sighted_rows
+        from ...layers.sighted_points import (
+            above_ellipsoid,
+            judge_closures,
+            reduce_observations,
+            sighted_rows,
+        )
         from ...reports.survey import survey_report
         from ...styles.labels import named_points
 
         listener, outputs = run.listener, run.outputs
-        radius, geoid_height = run.positive("EARTH_RADIUS"), run.number("GEOID_HEIGHT")
+        radius = run.positive("EARTH_RADIUS")
         stations = Stations(
             run.source("STATIONS"),
             run.text("STATION_ID"),
@@ -111,13 +117,15 @@ class ReduceObservations(Algorithm):
             slope=run.choice("DISTANCE_KIND", (True, False)),
             unit=run.angle_unit(),
         )
-        observations = Observations.read(stations, book, geoid_height, listener.part(0.1))
-        reduction = reduce_observations(observations, radius, listener.part(0.6))
+        observations = Observations.read(stations, book, listener.part(0.1))
+        heights = EllipsoidalHeights(observations.system, run.geoid_height())
+        observations = above_ellipsoid(observations, heights, listener.part(0.2))
+        reduction = reduce_observations(observations, radius, listener.part(0.4))
         closures = Closures.of(observations.sights, reduction.lines)
         verdict = judge_closures(observations, closures, listener)
         listener.inform(verdict)
         rows = sighted_rows(
-            observations, book, reduction, closures, geoid_height, outputs.holds_missing_z("OUTPUT")
+            observations, book, reduction, closures, heights, outputs.holds_missing_z("OUTPUT")
         )
         style = partial(named_points, field=rows.layout.schema.names["id"])
         outputs.rows("OUTPUT", rows, tr("Sighted points"), style, listener.part().progress)

@@ -1,0 +1,137 @@
+"""The Z of a layer, on its way into a transformation and out of it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from qgis.core import QgsCoordinateTransformContext
+
+from ...core.arrays import Array, Arrays
+from ...core.frames import Space
+from ...core.messages import tr
+from ..crs.conversion import Conversion
+from ..crs.height_change import HeightChange
+from ..crs.heights import unconverted_cautions
+from ..crs.system import System
+from ..crs.vertical import ELLIPSOIDAL, Vertical
+from ..listener import Listener
+from .stored import Stored
+
+
+class TransformedZ:
+    """Z goes through the transformation, as the kind of height that it was made for.
+
+    A layer whose CRS is 2D is taken to have the heights of the file's CRS on that side.
+    """
+
+    def __init__(self, stored: Stored, start: System, end: System, has_z: bool) -> None:
+        self._stored = stored
+        self._start = start
+        self._end = end
+        held = _held(start, stored.source)
+        wanted = _held(end, stored.target)
+        taken = _working(stored, stored.source) if has_z else None
+        given = _working(stored, stored.target) if has_z or end.is_geocentric else None
+        self._entering = HeightChange(start, held, taken or held.in_metres)
+        self._leaving = HeightChange(end, given or wanted.in_metres, wanted)
+        self._has_z = has_z
+        self.scale = held.scale  # metres upwards per unit of the input's Z
+
+    def enter(self, x: Array, y: Array, z: Array) -> Array:
+        """The third coordinate for the transformation."""
+        return self._start.with_height(x, y, z, self._entering(x, y, z))[2]
+
+    def leave(self, point: Arrays, start: Arrays) -> Arrays:
+        x, y, z = point
+        return self._end.with_height(x, y, z, self._leaving(x, y, z))
+
+    def report(self, listener: Listener) -> None:
+        self._entering.report(listener)
+        self._leaving.report(listener)
+        if not self._has_z:
+            return
+        stored = self._stored
+        for system, side in ((self._start, stored.source), (self._end, stored.target)):
+            if _working(stored, side) is None:
+                listener.warn_all(unconverted_cautions(side, system))
+            elif system.vertical is None and side.vertical and side.vertical.is_levelled:
+                listener.inform(
+                    tr(
+                        "{crs} does not say what Z is, so it is {kind}, as in the transformation.",
+                        crs=system.name,
+                        kind=side.vertical.name,
+                    )
+                )
+        if _took_levelled_heights(stored):
+            listener.warn(
+                tr(
+                    "This fit took levelled heights for ellipsoidal ones, as Canevas once did. It still "
+                    "gives such heights, but its parameters have absorbed the geoid. Estimate it again."
+                )
+            )
+
+
+class KeptZ:
+    """Z goes round the transformation. Unless it is kept `by_choice`, it still follows the two CRSs."""
+
+    def __init__(self, start: System, end: System, has_z: bool, by_choice: bool) -> None:
+        self._start = start
+        self._end = end
+        self.scale = start.z_scale
+        self._is_mislabelled = False
+        self._conversion = None
+        if has_z and start.vertical and end.vertical and not start.vertical.same_surface(end.vertical):
+            if by_choice or start.datum is None or end.datum is None:
+                self._is_mislabelled = True
+            else:
+                self._conversion = Conversion(start, end, QgsCoordinateTransformContext(), z_as=end.vertical)
+
+    def enter(self, x: Array, y: Array, z: Array) -> Array:
+        return z * self.scale
+
+    def leave(self, point: Arrays, start: Arrays) -> Arrays:
+        if self._conversion:
+            return point[0], point[1], self._conversion(*start)[2]
+        if self._start.vertical and self._end.vertical:
+            return point[0], point[1], start[2] * (self._start.z_scale / self._end.z_scale)
+        return point[0], point[1], start[2] * self._start.height_unit / self._end.height_unit
+
+    def report(self, listener: Listener) -> None:
+        if self._conversion:
+            self._conversion.report_heights(listener)
+        if self._is_mislabelled:
+            listener.warn(
+                tr(
+                    "Z was kept, though {source} and {target} have different kinds of height.",
+                    source=self._start.name,
+                    target=self._end.name,
+                )
+            )
+
+
+def _held(system: System, side: System) -> Vertical:
+    """The kind of Z in a layer, where `side` is the file's CRS on the same datum."""
+    if system.vertical:
+        return system.vertical
+    kind = side.vertical or ELLIPSOIDAL
+    return replace(kind, scale=math.copysign(system.height_unit, kind.scale))
+
+
+def _working(stored: Stored, side: System) -> Vertical | None:
+    """The kind of height that the transformation has on one side. None if nothing tells."""
+    if side.datum is None or (stored.space is Space.PLANE and side.vertical is None):
+        return None
+    is_published = stored.record.points is None and stored.space is not Space.PLANE
+    if side.vertical is None or stored.record.ellipsoidal or is_published:
+        return ELLIPSOIDAL
+    if _took_levelled_heights(stored):  # and depths for heights
+        return replace(side.vertical, scale=math.copysign(1, side.z_scale))
+    return side.vertical.in_metres
+
+
+def _took_levelled_heights(stored: Stored) -> bool:
+    record = stored.record
+    is_datum_fit = record.points is not None and record.transformation.kind in ("helmert", "molodensky")
+    is_levelled = stored.source.has_vertical_datum or stored.target.has_vertical_datum
+    return is_datum_fit and record.heights and is_levelled and not record.ellipsoidal
