@@ -105,7 +105,8 @@ class Noise:
             own_variance = (own_squares + shift @ (2 * pull + share * shift)) / own_freedom
             other_variance = (other_squares + shift @ ((1 - share) * shift - 2 * pull)) / other_freedom
             ratio = max(other_variance, other_floor) / max(own_variance, own_floor)
-            previous, factor = factor, min(max(ratio, 1 / _WIDEST_RATIO), _WIDEST_RATIO)
+            previous = factor
+            factor = min(max(ratio, 1 / _WIDEST_RATIO), _WIDEST_RATIO)
             if abs(factor / previous - 1) < 1e-4:
                 break
         return float(factor)

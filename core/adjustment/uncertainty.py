@@ -23,7 +23,9 @@ Deviation = Callable[[Operation, Array, Array, Array], Array]
 
 def deviation_of(record: Record, source: Frame) -> Deviation | None:
     """`source` is that of the file, whichever way it is used. None if the file says nothing of its errors."""
-    covariance, signal, points = record.covariance, record.signal, record.points
+    covariance = record.covariance
+    signal = record.signal
+    points = record.points
     if covariance is not None:
         return lambda operation, x, y, z: plan_deviation(operation, covariance, x, y, z)
     if not (

@@ -57,7 +57,8 @@ class Molodensky(Transformation):
         ellipsoid = self.source
         a, f, e2 = ellipsoid.semi_major_axis, ellipsoid.flattening, ellipsoid.eccentricity_squared
         da, df = self._ellipsoid_change
-        n, rho = ellipsoid.prime_vertical_radius(latitude), ellipsoid.meridian_radius(latitude)
+        n = ellipsoid.prime_vertical_radius(latitude)
+        rho = ellipsoid.meridian_radius(latitude)
         sine, cosine = np.sin(latitude * DEGREE), np.cos(latitude * DEGREE)
         start = ellipsoid.to_geocentric(longitude, latitude, height)
         moved = np.subtract(self.similarity.forward(*start), start)

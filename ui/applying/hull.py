@@ -57,7 +57,8 @@ class Hull:
         slack = _SLACK * max(np.ptp(corners.real), np.ptp(corners.imag))
         inside = np.ones(len(u), dtype=bool)
         for normal in [1, 1j, *(1j * np.exp(1j * np.angle(edges)))]:
-            reach, along = (corners * np.conj(normal)).real, u * normal.real + v * normal.imag
+            reach = (corners * np.conj(normal)).real
+            along = u * normal.real + v * normal.imag
             inside &= (along >= reach.min() - slack) & (along <= reach.max() + slack)
         return ~inside
 

@@ -38,7 +38,8 @@ def bound_crs(record: Record, source: System, target: System, level: float) -> C
     if source.on_named_datum_of(target):
         return _none(tr("the two layers are on one datum, within which PROJ applies no shift"))
     earth, arrival = source.earth(), target.base.earth()
-    helmert, fitted = cast(Helmert, record.transformation), cast(FitPoints, record.points)
+    helmert = cast(Helmert, record.transformation)
+    fitted = cast(FitPoints, record.points)
     control = np.nan_to_num(fitted.source[fitted.roles == CONTROL])
     points = np.column_stack(earth.enter(Space.CARTESIAN, *control.T))
     published = helmert.small_angle_form(points, 0.9 * _PROOF)

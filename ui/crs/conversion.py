@@ -51,7 +51,9 @@ class Conversion:
 
         if target.vertical and _converts_heights(chosen, source, target):
             self._project_converts = True
-            leaving, arriving, height = source.vertical, target.vertical, Height.FELT
+            leaving = source.vertical
+            arriving = target.vertical
+            height = Height.FELT
         else:
             chosen = _in_metres_upwards(chosen)
             leaving = arriving = _height_to_travel(source, target, source.vertical, z_as)

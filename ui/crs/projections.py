@@ -38,7 +38,9 @@ class ProjProjection(Projection):
         crs: QgsCoordinateReferenceSystem,
         axes: GridAxes,
     ) -> None:
-        self.ellipsoid, self._base, self._axes = base.ellipsoid, base, axes
+        self.ellipsoid = base.ellipsoid
+        self._base = base
+        self._axes = axes
         self._transform = qgis_transform(base_crs, crs)
         self._pipeline = (
             self._transform.instantiatedCoordinateOperationDetails().proj if self._transform.isValid() else ""

@@ -27,8 +27,8 @@ from ..layers.residuals import at_targets, outlier_column
 from ..layers.sink import Rows, Values
 from ..listener import Listener
 from ..rasters.shift_grids import SUFFIXES
+from ..reports.exports import no_pipeline
 from ..reports.grid import GridResult
-from ..reports.sections import no_pipeline
 
 
 def build_grid(

@@ -17,7 +17,7 @@ from ..layers.sink import Rows
 from ..listener import Listener
 from ..reports.fit import Exports
 from ..reports.page import Page
-from ..reports.sections import ranking
+from ..reports.statistics import ranking
 
 
 class FitKind(ABC):

@@ -118,7 +118,9 @@ def sighted_rows(
     holds_missing_z: bool,
 ) -> Rows:
     """`holds_missing_z` is about the format that they will be written in."""
-    system, sights, lines = observations.system, observations.sights, reduction.lines
+    system = observations.system
+    sights = observations.sights
+    lines = reduction.lines
     slope = sights.distance
     if not sights.slope:
         slope = slope_from_arc(lines.distance, sights.start_height, sights.end_height, reduction.radius)

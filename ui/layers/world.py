@@ -41,7 +41,9 @@ def world_rows(system: System, box: Box, listener: Listener) -> Rows:
     The countries are generalised to a kilometre or so, which is more than any datum shift: none is applied.
     """
     sheet = _Sheet(system, box)
-    shapes, kinds, names = [sheet.draw(_rectangle(sheet.window))], [OUTLINE], [""]
+    shapes = [sheet.draw(_rectangle(sheet.window))]
+    kinds = [OUTLINE]
+    names = [""]
     for name, country in _countries(system, sheet.window, listener):
         shape = sheet.draw(country)
         if not shape.isEmpty():

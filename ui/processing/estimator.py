@@ -92,7 +92,7 @@ class Estimator(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ..reports.sections import no_pipeline
+        from ..reports.exports import no_pipeline
 
         listener, outputs = run.listener, run.outputs
         judged = self._judged(run, listener.part(0.6))

@@ -68,7 +68,9 @@ def vector_map(data: Vectors) -> Markup:
 
 def size_plot(data: Vectors) -> Markup:
     """Bars from the largest down. One that would dwarf the others is cut, and dashed."""
-    sizes, left, base = np.abs(data.vectors), _MARGIN, 170
+    sizes = np.abs(data.vectors)
+    left = _MARGIN
+    base = 170
     top = round_step(max(float(np.max(sizes[data.kinds != "outlier"], initial=0)) * 1.2, 1e-4))
     width = (_WIDTH - left) / len(sizes)
     parts = []
@@ -126,7 +128,8 @@ def ramp_legend(limit: float) -> Markup:
 
 def _arrow(start: complex, vector: complex, kind: str) -> Markup:
     clipped = abs(vector) > _LONGEST_ARROW
-    size, direction = min(abs(vector), _LONGEST_ARROW), cmath.rect(1, cmath.phase(vector))
+    size = min(abs(vector), _LONGEST_ARROW)
+    direction = cmath.rect(1, cmath.phase(vector))
     tip = start + size * direction
     barbs = [tip - min(6, size / 2) * direction * cmath.rect(1, turn) for turn in (0.45, -0.45)]
     path = "M{}L{}M{}L{}L{}".format(

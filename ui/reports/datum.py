@@ -7,7 +7,7 @@ from ...core.adjustment.fit import Fit
 from ...core.messages import tr
 from ...core.transformations.rotation import Convention
 from .page import Page, fixed
-from .sections import significance, statistics
+from .statistics import significance, statistics
 
 
 def datum_parameters(page: Page, fit: Fit) -> None:

@@ -10,8 +10,10 @@ from ...core.arrays import Array
 from ...core.messages import tr
 from ..crs.operation_text import CrsText
 from ..layers.pairs import Pairs
-from . import sections, signing
+from . import signing
+from .exports import ready_to_copy
 from .page import Page
+from .residuals import point_table, residuals
 from .signing import Authorship
 
 
@@ -40,7 +42,7 @@ def fit_report(
 ) -> str:
     """`parameters` and `ranking` write the sections that differ from one kind of fit to another."""
     title = authorship.title or tr("Transformation: {model}", model=fit.model.title)
-    page = Page(title, sections.direction(pairs))
+    page = Page(title, signing.direction(pairs))
     signing.title_block(page, fit, authorship)
     signing.acceptance(page, fit)
     page.verdict(verdict, cautions)
@@ -48,10 +50,10 @@ def fit_report(
         page.note(note)
     signing.points_left_out(page, pairs, fit)
     parameters(page)
-    sections.residuals(page, fit, places)
-    sections.point_table(page, fit)
+    residuals(page, fit, places)
+    point_table(page, fit)
     signing.coordinates(page, pairs, fit)
     ranking(page)
-    sections.ready_to_copy(page, *exports)
+    ready_to_copy(page, *exports)
     signing.signatures(page, authorship)
     return page.html()

@@ -15,8 +15,9 @@ from ...core.transformations.record import CHECK, CONTROL, FitPoints
 from ...core.transformations.transformation import Operation
 from ..crs.operation_text import pipeline_wkt
 from ..crs.system import System
-from . import sections
+from .exports import ready_to_copy
 from .page import Page, fixed
+from .residuals import residual_figures
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +61,9 @@ class GridResult:
 
 
 def grid_report(result: GridResult, cautions: list[str]) -> str:
-    source, target, grid = result.source, result.target, result.grid
+    source = result.source
+    target = result.target
+    grid = result.grid
     page = Page(tr("Shift grid"), tr("From {source} to {target}.", source=source.name, target=target.name))
     page.verdict(result.verdict, cautions)
     page.table(
@@ -104,7 +107,7 @@ def grid_report(result: GridResult, cautions: list[str]) -> str:
     )
     _maps(page, result)
     wkt = pipeline_wkt(result.operation, source, target, result.rms_leave_one_out)
-    sections.ready_to_copy(page, result.operation.pipeline(), wkt)
+    ready_to_copy(page, result.operation.pipeline(), wkt)
     return page.html()
 
 
@@ -121,4 +124,4 @@ def _maps(page: Page, result: GridResult) -> None:
         (tr("What the grid leaves at a point that it has not seen"), result.unseen),
     ):
         page.heading(title)
-        sections.residual_figures(page, ids, kinds, plan, vectors[rows])
+        residual_figures(page, ids, kinds, plan, vectors[rows])

@@ -20,7 +20,8 @@ from ...core.progress import Progress
 from ...core.transformations.heights import VerticalOffset
 from ...core.transformations.record import CHECK, EXCLUDED
 from .page import MOST_ROWS, Page, fixed
-from .sections import parameter_table, point_kinds, statistics
+from .residuals import point_kinds
+from .statistics import parameter_table, statistics
 from .surface_map import Bands, Canvas, surface_map, thumbnail
 
 _MAP_CELLS, _THUMBNAIL_CELLS = 360, 120

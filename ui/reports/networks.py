@@ -12,15 +12,17 @@ from ...core.arrays import Array
 from ...core.messages import length, tr
 from ...core.window import Window
 from ..layers.pairs import Pairs
-from . import sections
 from .page import Number, Page, fixed
+from .residuals import point_table, residuals
+from .signing import direction
+from .statistics import parameter_table, statistics
 
 _TERMS = {(0, 0): "1", (1, 0): "ζ", (2, 0): "ζ²", (0, 1): "ζ*", (1, 1): "ζ·ζ*", (0, 2): "ζ*²"}
 
 
 def network_report(pairs: Pairs, fit: Fit, model: NetworkModel, azimuths: Array, cautions: list[str]) -> str:
     """`azimuths` are the changes of Laplace azimuths, in arc-seconds."""
-    page = Page(tr("Comparison of two networks"), sections.direction(pairs))
+    page = Page(tr("Comparison of two networks"), direction(pairs))
     page.verdict(verdict(fit), cautions)
     for note in notes(fit):
         page.note(note)
@@ -28,8 +30,8 @@ def network_report(pairs: Pairs, fit: Fit, model: NetworkModel, azimuths: Array,
     page.paragraph(tr("They carry the source to the target. The polar turn Ω adds to every longitude."))
     labels = {**{f"t{axis}": (f"T{axis.upper()} (m)", 4) for axis in "xyz"}, "omega": ("Ω (″)", 5)}
     estimates = fit.estimates
-    sections.parameter_table(page, fit, estimates, labels)
-    sections.statistics(page, fit, estimates, [labels[name][0].split()[0] for name in estimates.values])
+    parameter_table(page, fit, estimates, labels)
+    statistics(page, fit, estimates, [labels[name][0].split()[0] for name in estimates.values])
     longitude, latitude, _ = pairs.systems[0].geodetic(*pairs.source.T)
     _expansion(page, pairs, fit, longitude, latitude)
     page.heading(tr("Change of Laplace azimuths"))
@@ -42,8 +44,8 @@ def network_report(pairs: Pairs, fit: Fit, model: NetworkModel, azimuths: Array,
             turn=fixed(fit.transformation.rotation.z * np.sin(latitude.mean() * DEGREE), 4),
         )
     )
-    sections.residuals(page, fit, model.points.target_plan())
-    sections.point_table(page, fit)
+    residuals(page, fit, model.points.target_plan())
+    point_table(page, fit)
     return page.html()
 
 

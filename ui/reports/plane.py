@@ -14,7 +14,7 @@ from ...core.arrays import root_mean_square
 from ...core.messages import length, tr
 from ...core.transformations.plane import ConformalPolynomial, PlaneTransformation
 from .page import Number, Page
-from .sections import parameter_table, statistics
+from .statistics import parameter_table, statistics
 
 
 def plane_parameters(page: Page, fit: Fit, model: PlaneModel, unit: AngleUnit) -> None:

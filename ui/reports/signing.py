@@ -112,3 +112,13 @@ def _columns(system: System, points: Array) -> dict[str, list[str]]:
 
 def signatures(page: Page, authorship: Authorship) -> None:
     page.signatures({tr("Computed by"): authorship.author, tr("Checked by"): ""}, tr("Date and signature"))
+
+
+def direction(pairs: Pairs) -> str:
+    return tr(
+        "From “{source}”, {source_crs}, to “{target}”, {target_crs}.",
+        source=pairs.layers[0],
+        source_crs=pairs.systems[0].name,
+        target=pairs.layers[1],
+        target_crs=pairs.systems[1].name,
+    )

@@ -8,7 +8,7 @@ from ...core.angles import AngleUnit, format_dms
 from ...core.messages import tr
 from ...core.transformations.site import SiteCalibration
 from .page import Number, Page, fixed
-from .sections import parameter_table, statistics
+from .statistics import parameter_table, statistics
 
 
 def site_parameters(page: Page, fit: Fit, model: SiteModel, angles: AngleUnit) -> None:

@@ -13,7 +13,7 @@ from ...core.survey.closures import Closures
 from ...core.survey.traverse import Reduction
 from ..layers.observations import Observations
 from .page import Number, Page, fixed
-from .sections import shown_points
+from .residuals import shown_points
 
 _MOST_SHEETS = 200
 Step = tuple[str, str, Array, int, str]  # title, formula, values, decimals, unit

@@ -68,7 +68,7 @@ class DefineTransformation(Algorithm):
         from ....core.transformations.molodensky import Formulas, Molodensky
         from ....core.transformations.record import Record
         from ....core.transformations.transformation import Operation
-        from ...reports.sections import no_pipeline
+        from ...reports.exports import no_pipeline
 
         source, target = run.system("SOURCE_CRS"), run.system("TARGET_CRS")
         start, end = source.earth(), target.earth()
