@@ -4751,5 +4751,9 @@
         <source>Added to every height to make it ellipsoidal. Leave it empty if the heights already are, or if their CRS names its geoid.</source>
         <translation>Ajoutée à chaque altitude pour en faire une hauteur ellipsoïdale. Laissez vide si les Z sont déjà des hauteurs ellipsoïdales ou si leur SCR définit un géoïde.</translation>
     </message>
+    <message>
+        <source>No ids match as text, so they are compared as numbers: 007 is 7.</source>
+        <translation>Aucun matricule ne concorde en tant que texte&#xa0;; ils sont donc comparés comme des nombres&#xa0;: 007 vaut 7.</translation>
+    </message>
 </context>
 </TS>

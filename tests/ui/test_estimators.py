@@ -246,6 +246,14 @@ def test_what_cannot_be_fitted_is_named(algorithm, source, target, options, caus
     assert not list(tmp_path.iterdir())
 
 
+def test_ids_that_differ_only_by_their_zeros_are_paired():
+    padded = point_layer("EPSG:22391", POINTS, id=[f"{row:03d}" for row in range(6)])
+    bare = point_layer("EPSG:22391", POINTS[::-1] + 1, id="543210")
+    fit = run("estimateplane", **paired(padded, bare))
+    assert (fit["POINTS"], fit["RMS"]) == (6, pytest.approx(0, abs=1e-6))
+    assert any("as numbers" in note for note in fit.log.infos)
+
+
 def test_bad_layers_are_named(network):
     for cause, source in {
         "repeated.*a": point_layer("EPSG:22391", POINTS, id=["a", "A ", "b", "c", "d", "e"]),

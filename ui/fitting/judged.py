@@ -36,7 +36,8 @@ def fit_and_judge(request: Request, listener: Listener) -> JudgedFit:
     on_reading = list(listener.cautions)
     mistakes = request.kind.mistakes(pairs, fit, listener)
     words = verdict(fit)
-    if mistakes or fit.exchanges:
+    seems_mistaken = bool(mistakes or fit.exchanges)
+    if seems_mistaken:
         words = tr("The input seems mistaken: read the first caution before these figures.") + " " + words
     normal = notes(fit)
     grave = [*mistakes, *cautions(fit)]
@@ -44,7 +45,9 @@ def fit_and_judge(request: Request, listener: Listener) -> JudgedFit:
     for message in (words, *normal):
         listener.inform(message)
     gravest_first = dict.fromkeys([*map(listener.spell, grave), *on_reading])
-    return JudgedFit(request, fit, words, list(gravest_first), [listener.spell(note) for note in normal])
+    return JudgedFit(
+        request, fit, words, list(gravest_first), [listener.spell(note) for note in normal], seems_mistaken
+    )
 
 
 def _adjusted(request: Request, listener: Listener) -> Fit:
@@ -71,6 +74,7 @@ class JudgedFit:
     verdict: str
     cautions: list[str]
     notes: list[str]
+    seems_mistaken: bool = False  # the input, as the first caution says
 
     @cached_property
     def exports(self) -> Exports:

@@ -74,6 +74,7 @@ class Pairs:
     excluded: Array
     unmatched: tuple[list[str], list[str]]  # the ids that have no partner
     made_ellipsoidal: bool = False  # whether the heights of a compound CRS have been brought to its ellipsoid
+    numeric_ids: bool = False  # whether 007 was taken for 7
 
     @property
     def control(self) -> Array:
@@ -102,7 +103,10 @@ def read_pairs(
     """The two sigmas serve where the fields give none. The conditions apply to the source."""
     first = source.read(listener.part(0.5), check=check_points or _never, excluded=exclude or _never)
     second = target.read(listener.part(0.5))
-    rows, partners = _match(first, second, source.has_numeric_ids or target.has_numeric_ids)
+    numeric = (
+        source.has_numeric_ids or target.has_numeric_ids or _match_only_as_numbers(first, second, listener)
+    )
+    rows, partners = _match(first, second, numeric)
     unmatched = _unmatched(first, rows, listener), _unmatched(second, partners, listener)
     first, second = first.subset(rows), second.subset(partners)
     if check_points and not any(first.values["check"]):
@@ -138,11 +142,20 @@ def read_pairs(
         check,
         excluded,
         unmatched,
+        numeric_ids=numeric,
     )
 
 
 def _never(feature: QgsFeature) -> bool:
     return False
+
+
+def _match_only_as_numbers(first: NamedPoints, second: NamedPoints, listener: Listener) -> bool:
+    """As when one list pads its numbers with zeros."""
+    if first.positions(numeric=False).keys() & second.positions(numeric=False).keys():
+        return False
+    listener.inform(tr("No ids match as text, so they are compared as numbers: 007 is 7."))
+    return True
 
 
 def _match(first: NamedPoints, second: NamedPoints, numeric: bool) -> tuple[list[int], list[int]]:
