@@ -11,10 +11,10 @@ from ...core.progress import Progress
 from ..bindings import sql
 from ..bindings.gdal_calls import closing, failures_raised
 
-_SETTINGS = ["PRAGMA synchronous = OFF"]  # a file that fails is deleted anyway
-if int(gdal.VersionInfo()) < 3_080_000:
-    # These index row by row, and SQLite's own cache of 2 MB makes the time grow faster than the layer.
-    _SETTINGS.append("PRAGMA cache_size = -200000")
+# SQLite's own cache of 2 MB makes the time grow faster than the layer. Before 3.8, GDAL indexes row by row.
+_CACHE_KILOBYTES = 200_000 if int(gdal.VersionInfo()) < 3_080_000 else 20_000
+# A file that fails is deleted anyway.
+_SETTINGS = (f"PRAGMA cache_size = -{_CACHE_KILOBYTES}", "PRAGMA synchronous = OFF")
 
 
 def build_index(path: Path, progress: Progress) -> None:
