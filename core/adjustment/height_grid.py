@@ -9,14 +9,14 @@ import numpy as np
 
 from ..arrays import Array
 from ..progress import Progress
-from ..rounding import round_step
 from ..transformations.geoid import Geoid
 from ..transformations.heights import VerticalOffset
 from ..window import Window
 
-_WANTED = 0.0004  # metres, lost by interpolation
+_WANTED = 0.0006  # metres, lost by interpolation
+_ROUND_COUNTS = [2**twos * 5**fives for twos in range(6) for fives in range(12)]
 _FEWEST_CELLS = 16  # along the longer side
-_MOST_NODES = 2_000_000
+_MOST_NODES = 4_000_000
 _MARGIN = 0.1  # of the points' extent, on every side
 _LEAST_MARGIN = 0.01  # degrees
 
@@ -33,8 +33,7 @@ def with_margin(window: Window) -> Window:
 
 def sample_heights(offset: VerticalOffset, window: Window, progress: Progress) -> HeightGrid:
     """Over the `window`. Its nodes divide the cells of the geoid, which it thus holds exactly."""
-    cells = offset.geoid or Geoid("", 0, 0, 1, 1, np.zeros((2, 2)))
-    cell = np.array([cells.longitude_spacing, cells.latitude_spacing])
+    (first_longitude, first_latitude), cell = _coarsest_lattice(offset.geoid, window)
     extent = np.array([window.width, window.height])
     parts = _round_count(_FEWEST_CELLS / max(extent / cell))
     loss = _interpolation_loss(offset, window, cell / parts)
@@ -46,11 +45,8 @@ def sample_heights(offset: VerticalOffset, window: Window, progress: Progress) -
         loss = _interpolation_loss(offset, window, cell / parts)
 
     across, up = (cell / parts).tolist()
-    first_column = (
-        cells.west + 360 * round((window.centre[0] - cells.window.centre[0]) / 360) if offset.geoid else 0
-    )
-    longitudes = _nodes(first_column, across, window.west, window.east)
-    latitudes = _nodes(cells.south, up, window.south, window.north)
+    longitudes = _nodes(first_longitude, across, window.west, window.east)
+    latitudes = _nodes(first_latitude, up, window.south, window.north)
     latitudes = latitudes[np.abs(latitudes) <= 90 + 1e-9]
     heights = np.empty((len(latitudes), len(longitudes)))
     for row, latitude in enumerate(latitudes):
@@ -60,9 +56,19 @@ def sample_heights(offset: VerticalOffset, window: Window, progress: Progress) -
     return HeightGrid(Geoid("", west, float(latitudes[0]), across, up, heights), loss)
 
 
+def _coarsest_lattice(geoid: Geoid | None, window: Window) -> tuple[tuple[float, float], Array]:
+    """A node, and the size of a cell: the geoid's, or whole degrees."""
+    if geoid is None:
+        return (0.0, 0.0), np.ones(2)
+    turns = round((window.centre[0] - geoid.window.centre[0]) / 360)
+    return (geoid.west + 360 * turns, geoid.south), np.array(
+        [geoid.longitude_spacing, geoid.latitude_spacing]
+    )
+
+
 def _round_count(least: float) -> int:
-    """A number that divides a degree into a short decimal."""
-    return round(round_step(math.ceil(least), (1, 2, 4, 5, 8)))
+    """The next number that divides a degree into a finite decimal."""
+    return min(count for count in _ROUND_COUNTS if count >= least)
 
 
 def _nodes(origin: float, spacing: float, low: float, high: float) -> Array:

@@ -58,11 +58,7 @@ class Geoid:
         return (bilinear(self.heights, column, row),)
 
     def proj_steps(self) -> Steps:
-        """They take it away: from ellipsoidal heights to heights above the geoid."""
-        # PROJ would read a comma as the start of another grid's name.
-        if self.path is None or "," in str(self.path):
-            return None
-        return [step("vgridshift", grids=self.path.as_posix(), multiplier=-1)]
+        return steps_less_grid(self.path)
 
     def to_json(self) -> Json:
         return {
@@ -83,6 +79,14 @@ class Geoid:
         path = Path(document["path"]) if document["path"] else None
         west, south = float(document["west"]), float(document["south"])
         return cls(str(document["name"]), west, south, across, up, heights, path)
+
+
+def steps_less_grid(path: Path | None) -> Steps:
+    """They take a geoid's file away: from ellipsoidal heights to heights above the geoid."""
+    # PROJ would read a comma as the start of another grid's name.
+    if path is None or "," in str(path):
+        return None
+    return [step("vgridshift", grids=path.as_posix(), multiplier=-1)]
 
 
 def bilinear(nodes: Array, column: Array, row: Array) -> Array:

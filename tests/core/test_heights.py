@@ -126,4 +126,4 @@ def test_the_grid_gives_the_fits_heights_to_a_millimetre(west):
     window = with_margin(fit.model.marks.window)
     grid, loss = sample_heights(fit.transformation, window, silent)
     places = window.lattice(173)
-    assert np.abs(grid(*places) - fit.transformation.separation(*places)).max() < 1.2 * loss < 0.0005
+    assert np.abs(grid(*places) - fit.transformation.separation(*places)).max() < 1.2 * loss < 0.001

@@ -62,7 +62,7 @@ def test_the_output_says_what_its_heights_are():
     with pytest.raises(q.QgsProcessingException, match=r"other side.*INVERSE"):
         apply(fit, INSIDE, "EPSG:9707")
     unnamed = apply(fit_between("EPSG:4979", "EPSG:4326"), INSIDE, "EPSG:4979")["OUTPUT"]
-    assert System.of(unnamed.crs()).vertical is None
+    assert unnamed.crs().authid() == "EPSG:4326"
 
 
 @needs_egm96
@@ -169,3 +169,35 @@ def test_a_picture_is_not_an_elevation_model(fit, tmp_path):
     del picture
     with pytest.raises(q.QgsProcessingException, match="not an elevation model"):
         run("applytoraster", INPUT=tmp_path / "ortho.tif", TRANSFORMATION=fit["OUTPUT"])
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        {"origin": [10, 95]},
+        {"parameters": {"offset": 1}},
+        {"geoid": {"heights": [[1]]}},
+        {"surface": {"smoothness": 1.5, "length": 1e4, "knots": [[1, 2, 3]], "coefficients": [None]}},
+    ],
+)
+def test_a_damaged_file_is_refused(tmp_path, damage):
+    document = json.loads((ROOT / "tests" / "stored" / "version_2_vertical_offset.json").read_text())
+    (tmp_path / "fit.json").write_text(json.dumps({**document, **damage}))
+    with pytest.raises(q.QgsProcessingException, match="damaged"):
+        apply({"OUTPUT": tmp_path / "fit.json"}, INSIDE)
+
+
+def test_an_elevation_model_in_scaled_feet_and_in_grads_from_paris(tmp_path):
+    fit = fit_between("EPSG:4807", "EPSG:4807", place=(-2.6, 52))
+    dem = write_raster(
+        tmp_path / "dem.tif", np.full((4, 4), 5000), (-2.8, 0.1, 0, 52.2, 0, -0.1), "EPSG:4807"
+    )
+    dataset = gdal.Open(dem, gdal.GA_Update)
+    dataset.GetRasterBand(1).SetScale(0.1)
+    dataset.GetRasterBand(1).SetUnitType("ft")
+    del dataset
+    output = run("applytoraster", INPUT=dem, TRANSFORMATION=fit["OUTPUT"])["OUTPUT"]
+    assert read_raster(output)[0] == pytest.approx(152.4 - 41)
+    assert run_pipeline(
+        f"+proj=vgridshift +grids={fit['GRID']}", [np.radians(-0.003)], [np.radians(46.8)], [0]
+    )[2] == pytest.approx(-41)

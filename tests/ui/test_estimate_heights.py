@@ -9,6 +9,7 @@ import qgis.core as q
 from osgeo import gdal
 
 from canevas.ui.crs.pipelines import run_pipeline
+from canevas.ui.processing.algorithms.estimate_heights import EstimateHeights
 from support import reference
 from support.benchmarks import simulated, tilted, wavy
 from support.heights import EGM96, TO_UTM, apply, benchmarks, estimate, needs_egm96
@@ -29,7 +30,7 @@ def test_the_benchmarks_of_auvergne(geoid, shift, slopes):
     longitude, latitude, separation = reference.numbers(reference.rows("heights_auvergne"), "lon lat N").T
     marks = benchmarks(longitude, latitude, 500 + separation, np.full(75, 500.0))
     errors = [estimate(marks, MODEL=model, GEOID=geoid)["RMS_LOO"] for model in (SHIFT, SLOPES)]
-    # The reference's plane is not EPSG's method, which gives 0.490 m by plain regression too.
+    # The reference's plane is in projected coordinates. On EPSG's terms, plain regression gives 0.490 m.
     assert errors == [pytest.approx(shift, abs=0.0005), pytest.approx(slopes, abs=0.004)]
     best = estimate(marks, GEOID=geoid)
     assert best["RMS_LOO"] <= 0.145
@@ -145,9 +146,10 @@ def test_a_surface_does_not_meet_a_tolerance_in_silence():
     assert "by bending to its points" in result.warnings
 
 
-def test_residuals_point_up_or_down(project):
+def test_residuals_point_up_or_down():
     marks = benchmarks([10, 10.1], [36, 36], [141.0, 141.1], [100.0, 100.0])
-    layer = project.mapLayer(estimate(marks, load=True, RESIDUALS=TEMPORARY)["RESIDUALS"])
+    layer = estimate(marks, RESIDUALS=TEMPORARY)["RESIDUALS"]
+    EstimateHeights().style_residuals(layer)
     context = q.QgsRenderContext()
     renderer = layer.renderer()
     renderer.startRender(context, layer.fields())

@@ -16,10 +16,11 @@ from ...core.adjustment.kinds import HeightKind
 from ...core.adjustment.parts import Part
 from ...core.arrays import Array
 from ...core.errors import CanevasError
+from ...core.frames import Space
 from ...core.messages import length, listing, tr
 from ...core.pipeline import Steps, chain, pipeline_text, reverse, step
 from ...core.progress import Progress
-from ...core.transformations.geoid import Geoid
+from ...core.transformations.geoid import Geoid, steps_less_grid
 from ...core.transformations.transformation import Operation
 from ..crs.height_systems import with_heights_of
 from ..crs.system import System
@@ -90,12 +91,10 @@ class HeightFit(FitKind):
 
     def exports(self, pairs: Pairs, fit: Fit) -> Exports:
         start, end = pairs.systems
-        offset = fit.transformation
-        if offset.proj_steps() is None:
-            written = Geoid("", 0, 0, 1, 1, np.zeros((2, 2)), self.grid)
-            offset = replace(model_of(fit).marks.unfitted, geoid=written)
-        steps = Operation(start.frame, end.frame, offset).steps()
-        return Exports(pipeline_text(chain(_to_metres(start), steps, reverse(_to_metres(end)))), None)
+        steps = fit.transformation.proj_steps()
+        if steps is None:
+            steps = steps_less_grid(self.grid)
+        return Exports(pipeline_text(chain(_to_geodetic(start), steps, reverse(_to_geodetic(end)))), None)
 
 
 def geoid_grid(fit: Fit, listener: Listener) -> Geoid:
@@ -193,5 +192,7 @@ def _lenient_tolerance(fit: Fit) -> list[str]:
     ]
 
 
-def _to_metres(system: System) -> Steps:
-    return [] if system.z_scale == 1 else [step("affine", s33=system.z_scale)]
+def _to_geodetic(system: System) -> Steps:
+    """With heights upwards, in metres."""
+    scaling = [] if system.z_scale == 1 else [step("affine", s33=system.z_scale)]
+    return chain(scaling, system.frame.steps_into(Space.GEODETIC))
