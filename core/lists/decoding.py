@@ -13,6 +13,8 @@ from ..messages import tr
 LARGEST_FILE = 200_000_000  # bytes
 LONGEST_LINE = 10_000  # characters
 Line = tuple[int, str]  # with its number
+_WESTERN = ("windows-1252", "cp850", "mac-roman")  # of Windows, DOS and old Macs; the first wins a tie
+_USUAL_SIGN = re.compile(r"(?<=[A-Za-z])[àáâãäçèéêëìíîïñòóôõöùúûüßœ’–](?=[a-z])|(?<=\d)[°º]")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -53,8 +55,13 @@ def detect_encoding(content: bytes, chosen: str = "") -> str:
                     "such as windows-1256 for Arabic."
                 )
             ) from None
-        return "windows-1252"
+        return max(_WESTERN, key=lambda name: _count_usual_signs(content[:100_000], name))
     return "utf-8"
+
+
+def _count_usual_signs(content: bytes, encoding: str) -> int:
+    """Accents within words, and degree signs. Another code page makes capitals and symbols of them."""
+    return len(_USUAL_SIGN.findall(content.decode(encoding, "replace")))
 
 
 def numbered_lines(content: bytes, encoding: str) -> Iterator[Line]:

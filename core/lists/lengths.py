@@ -8,7 +8,7 @@ from enum import Enum
 
 from .numbers import parse_number
 
-_WITH_SYMBOL = re.compile(r"(.*\d)\s?(m|ft)")
+_WITH_SYMBOL = re.compile(r"(.*\d)\s?(m|ft|['′’])")
 
 
 class LengthUnit(Enum):
@@ -50,7 +50,7 @@ def is_same_unit(first: float, second: float) -> bool:
 
 
 def parse_length(text: str, thousands: str = "") -> tuple[float | None, LengthUnit | None]:
-    """The number, and the unit that follows it, as in "12.5 m"."""
+    """The number, and the unit that follows it, as in "12.5 m" and "41.01'"."""
     match = _WITH_SYMBOL.fullmatch(text)
     if not match:
         return parse_number(text, thousands), None

@@ -137,10 +137,11 @@ class Heading:
 
     @property
     def length_unit(self) -> LengthUnit | None:
-        """In "Z (precision cm)" the unit is not the column's."""
+        """In "Z (precision cm)" the unit is not the column's, and "M" alone is an axis."""
         if self.mentions("quality"):
             return None
-        return next(filter(None, map(unit_of, self._all_terms[1:])), None)
+        candidates = self._all_terms[1:] if self.implied else self._all_terms
+        return next(filter(None, map(unit_of, candidates)), None)
 
     @property
     def notations(self) -> tuple[Notation, ...]:

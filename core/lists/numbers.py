@@ -27,6 +27,7 @@ _NUMBER = re.compile(
     r"(?:(?P<mark>[.,])(?P<fraction>(?:\d{3} )+\d{1,3}|\d*))?(?P<power>[eE][-+]?\d{1,3})?"
 )
 _DOUBTFUL = re.compile(r"^[-+]? ?[1-9]\d{0,2}([.,])\d{3}$", re.MULTILINE)
+_SYMBOL = re.compile(r"[ mft']+$", re.MULTILINE)  # of a unit
 _MISSING = {"", "-", "--", "---", "?", "n/a", "na", "nd", "n.d.", "null", "<null>", "none", "nan", "#n/a"}
 
 
@@ -74,7 +75,7 @@ class Marks:
     """What a column of cells proves about its points and commas."""
 
     def __init__(self, cells: Sequence[str]) -> None:
-        self._text = plain("\n".join(map(str.strip, cells)))
+        self._text = _SYMBOL.sub("", plain("\n".join(map(str.strip, cells))))
 
     @cached_property
     def doubtful(self) -> str | None:

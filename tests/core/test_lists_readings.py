@@ -48,7 +48,8 @@ def is_answer(found, answer):
     if len(found.ids) != int(answer["rows"]) or answer["id"] not in found.ids:
         return False
     point = table_of(found)[found.ids.index(answer["id"])]
-    tolerance = [1e-9 if abs(expected[0]) < 180 else 1e-4] * 2 + [1e-3]
+    point = point[~np.isnan(point)]
+    tolerance = [1e-9 if abs(expected[1]) < 90 else 1e-4] * 2 + [1e-3]
     return len(point) == len(expected) and (np.abs(point - expected) < tolerance[: len(point)]).all()
 
 
@@ -107,6 +108,11 @@ def test_random_layouts_give_their_points_or_a_question_that_leads_to_them():
         "id,X old,Y old,Z old,X utm,Y utm,Z utm\nA,577510.13,392121.67,11,657770.34,4076891.2,12.5",
         "No,Borehole,X,Y,Z\n1,A,657770.34,4076891.2,12.5\n2,B,657771.34,4076892.2,12.5",
         "Point Easting Northing Elev Desc\nA 657770.34 4076891.20 12.50 2 IN PIPE",
+        "Header>> Delimiter(;) FileFormat(Name,North,East,Elev,Code) <<\nA;4076891.20;657770.34;12.50;7",
+        "Format: csv,Name,North,East,Elev\nA,4076891.20,657770.34,12.50",
+        "Pt,E,N,Inst Ht,Tgt Ht,Level\nA,657770.34,4076891.20,1.5,1.7,12.5",
+        "ID Northing Easting Ellip. Height Code\nA 4076891.20 657770.34 12.50 FENCE POST",
+        "Point,H V,E,N,Elev\nA,0 1,657770.34,4076891.20,12.50",
         "X Y Z\nA 657770.34 4076891.2 12.5",
         "A\t\t657770.34\t4076891.20\t12.5\nLongname\t657801.12\t4076950.75\t13.5\nB\t\t657770\t4076891\t12.5",
         "Point;X;Y;Z\n1;2;3;4\nA;657770,34;4076891,2;12,5",
@@ -169,6 +175,7 @@ def test_packed_angles_are_not_spoiled_by_binary_fractions():
         ("Horizontal units: US feet; vertical units: meters\nP,N,E,Z", TEXAS, {}, US_FOOT, 1),
         ("P,N,E,Z", TEXAS, {"length_unit": LengthUnit.US_FOOT}, US_FOOT, US_FOOT),
         ("P,N,E,Z (m)", TEXAS, {"length_unit": LengthUnit.INTERNATIONAL_FOOT}, 0.3048, 1),
+        ("P,N,E,m_elev", TEXAS_FEET, {}, 1, 1),
         ("P,N (ft),E (ft),Z (ft)", TEXAS_FEET, {}, 1, US_FOOT),
         ("P,N (international feet),E (international feet),Z (m)", TEXAS_FEET, {}, 0.3048 / US_FOOT, 1),
         ("Benchmark 30 feet north of the gate\nP,N,E,Z (m)", TEXAS_FEET, {}, 1, 1),
@@ -218,6 +225,24 @@ def test_the_crs_chooses_between_heights(headings, crs, height):
 )
 def test_a_doubt_names_its_parameter(content, crs, setting):
     assert setting in " ".join(read(content, crs).cautions)
+
+
+def test_foot_marks():
+    found = read("P\tN\tE\tZ\n1\t10,071,234.56'\t3,114,567'\t1,500'", TEXAS_FEET)
+    assert_allclose(table_of(found), [[3114567, 10071234.56, 1500 * US_FOOT]], rtol=1e-12)
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "cp850", "mac-roman"])
+def test_western_code_pages(encoding):
+    found = read("Punkt;Breite;Länge;Höhe\nBéja;36°30';9°15';12,5".encode(encoding), WGS84)
+    assert (found.ids, table_of(found).tolist()) == (["Béja"], [[9.25, 36.5, 12.5]])
+
+
+@pytest.mark.parametrize("answer", answers(LISTS / "exports"), ids=lambda answer: answer["file"])
+def test_lists_as_instruments_and_agencies_give_them(answer):
+    content = (LISTS / "exports" / answer["file"]).read_bytes()
+    depth = 0 if answer["verdict"] == "read" else 1
+    assert any(is_answer(found, answer) for found in outcomes(content, answer["crs"], depth))
 
 
 def test_a_column_of_units():

@@ -49,11 +49,18 @@ def _headed(question: Question, plan: Reading, spare: Sequence[Column]) -> Itera
 
 
 def _is_height(question: Question, column: Column, x: Column) -> bool:
+    heading = column.heading
     if question.target.is_geocentric:
-        return column.heading.names("z")
-    is_of_other_axes = column.size > _HIGHEST and "x" not in x.heading.axes and not column.heading.length_unit
-    holds_words = bool(column.filled) and not any(letter.isdigit() for letter in "".join(column.filled))
-    return column.heading.is_height and not is_of_other_axes and not holds_words
+        return heading.names("z")
+    if not heading.is_height:
+        return False
+    if (
+        column.filled and not column.numbers.size
+    ):  # plainly headed heights may be damaged; others are no heights
+        has_digits = any(letter.isdigit() for letter in "".join(column.filled))
+        return has_digits and heading.says_only(*names.HEIGHT, *names.LENGTH_UNITS)
+    is_of_other_axes = column.size > _HIGHEST and "x" not in x.heading.axes and not heading.length_unit
+    return not is_of_other_axes
 
 
 def _of_same_system(question: Question, heights: Sequence[Column], x: Column) -> list[Column]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from itertools import chain, repeat, zip_longest
 
@@ -12,6 +13,7 @@ from ..angles import hemispheres_of
 from ..cells import Row, count_values, is_value, is_whole
 from ..formats.splitting import EVERY_GAP
 from ..names import Heading, headings_of, names_coordinates
+from ..numbers import is_missing
 from ..words import languages_of, terms
 
 _KINDS = ("ellipsoidal", "levelled")
@@ -23,7 +25,16 @@ def is_header(row: Row) -> bool:
     """Whether it names two coordinates. A sentence may too."""
     if count_values(row.cells) > len(row.cells) // 4:
         return False
-    return names_coordinates(headings_of(row.cells)) or _is_header_in_words(row)
+    return names_coordinates(headings_of(_listed(row))) or _is_header_in_words(row)
+
+
+def _listed(row: Row) -> list[str]:
+    """Its cells; or the headings that it lists in brackets, as "Format(Name,North,East)" does."""
+    for listing in re.findall(r"\(([^()]*)\)", ",".join(row.cells)):
+        texts = [text.strip() for text in listing.split(",")]
+        if Heading(texts[0]).names(*names.IDENTIFIER) and names_coordinates(headings_of(texts)):
+            return texts
+    return row.cells
 
 
 def _is_header_in_words(row: Row) -> bool:
@@ -66,11 +77,15 @@ def whole_header(
 
 def _lined_up(row: Row, point: Sequence[str], is_spaced: bool) -> list[str]:
     """One heading a value, if some way to group the words gives that."""
-    ways = [row.cells]
-    if is_spaced or len(row.cells) == 1:
-        words = EVERY_GAP(" ".join(row.cells))
+    cells = _listed(row)
+    ways = [cells]
+    if is_spaced or len(cells) == 1:
+        words = EVERY_GAP(" ".join(cells))
         regrouped = _regrouped(words)
         ways += [regrouped, words] if _names_one_system(regrouped) else [words]
+    surplus = 0 if is_spaced else len(cells) - len(point)
+    if surplus > 0 and _count_misplaced(cells, point) and Heading(cells[surplus]).names(*names.IDENTIFIER):
+        ways.append(cells[surplus:])  # after words that introduce them
     ways = [_after_id(texts, row, point) for texts in ways]
     return min(ways, key=lambda texts: (_count_misplaced(texts, point), abs(len(texts) - len(point))))
 
@@ -92,7 +107,7 @@ def _after_id(texts: list[str], row: Row, point: Sequence[str]) -> list[str]:
 
 
 def _count_misplaced(texts: Sequence[str], point: Sequence[str]) -> int:
-    """Coordinates that stand over no value, and ids that stand over a measurement."""
+    """Coordinates and heights that stand over words, and ids that stand over a measurement."""
     headings = headings_of(texts)
     if not names_coordinates(headings):
         return len(point)
@@ -100,6 +115,8 @@ def _count_misplaced(texts: Sequence[str], point: Sequence[str]) -> int:
     for heading, cell in zip(headings, chain(point, repeat(""))):
         if heading.axes:
             count += not is_value(cell) and not hemispheres_of(cell)
+        elif heading.is_height:
+            count += not is_value(cell) and not is_missing(cell)
         elif heading.names(*names.IDENTIFIER):
             count += is_value(cell) and not is_whole(cell)
     return count
