@@ -208,7 +208,7 @@ def _what_could_hide(fit: Fit) -> Iterator[Advice]:
     weak &= ~untested
     if weak.any():
         yield Advice(
-            Gravity.UNCHECKED,
+            Gravity.NOTE if fit.model.has_signal else Gravity.UNCHECKED,  # as it is at any surface's edge
             tr(
                 "The other points hardly check these: {ids}. An error of {size} there could go unseen, and "
                 "would bend the fit. Add a point nearby, or measure them again.",

@@ -86,6 +86,10 @@ def test_a_sigma_far_too_small_fails_the_global_test_of_a_surface():
     assert any("global test fails" in text for text in cautions(fit))
 
 
+def test_precise_marks_on_a_surface_draw_no_caution():
+    assert cautions(fitted(*simulated(wavy, 40, noise=0.002))) == []
+
+
 def test_a_poor_point_weighs_little():
     longitude, latitude, gnss, levelled = simulated(wavy, 30)
     gnss[0] += 1
