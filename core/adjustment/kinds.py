@@ -68,7 +68,7 @@ class HeightKind(Enum):
     @property
     def title(self) -> str:
         return {
-            HeightKind.SHIFT: tr("Shift"),
+            HeightKind.SHIFT: tr("Vertical shift"),
             HeightKind.SLOPES: tr("Shift and slopes (EPSG 1046)"),
             HeightKind.SURFACE: tr("Surface (collocation)"),
         }[self]
@@ -109,6 +109,6 @@ class SiteHeights(Enum):
     def title(self) -> str:
         return {
             SiteHeights.SLOPES: tr("Shift and slopes, as far as the points carry them"),
-            SiteHeights.SHIFT: tr("Shift"),
+            SiteHeights.SHIFT: tr("Vertical shift"),
             SiteHeights.NONE: tr("Leave Z alone"),
         }[self]

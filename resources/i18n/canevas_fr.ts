@@ -460,14 +460,6 @@
         <translation>Différences</translation>
     </message>
     <message>
-        <source>Target less source, east (m)</source>
-        <translation>Arrivée moins départ, Est (m)</translation>
-    </message>
-    <message>
-        <source>Target less source, north (m)</source>
-        <translation>Arrivée moins départ, Nord (m)</translation>
-    </message>
-    <message>
         <source>Residual east (m)</source>
         <translation>Résidu en Est (m)</translation>
     </message>
@@ -478,14 +470,6 @@
     <message>
         <source>Change of Laplace azimuth (arc-seconds)</source>
         <translation>Variation de l’azimut de Laplace (secondes d’arc)</translation>
-    </message>
-    <message>
-        <source>Molodensky-Badekas needs its pivot. Give PX, PY and PZ.</source>
-        <translation>Molodensky-Badekas nécessite son pivot. Donnez PX, PY et PZ.</translation>
-    </message>
-    <message>
-        <source>Only Molodensky-Badekas has a pivot. Choose that model, or clear PX, PY and PZ.</source>
-        <translation>Seul Molodensky-Badekas a un pivot. Choisissez ce modèle, ou videz PX, PY et PZ.</translation>
     </message>
     <message>
         <source>{family}, worst alteration {worst:.1f} ppm: {proj}</source>
@@ -518,10 +502,6 @@
     <message>
         <source>The mask reaches beyond the CRS&apos;s area of use. Give an extent to map all of it.</source>
         <translation>Le masque dépasse la zone d’utilisation du SCR. Donnez une emprise pour le couvrir en entier.</translation>
-    </message>
-    <message>
-        <source>The ground-to-grid alteration needs an elevation model. Give a DEM, or untick that measure.</source>
-        <translation>L’altération du terrain à la projection nécessite un MNT. Indiquez-en un ou décochez cette grandeur.</translation>
     </message>
     <message>
         <source>The raster would be too large: the limit is {limit} megapixels. Give a pixel size of {size:g} m or more, or a smaller extent.</source>
@@ -2736,10 +2716,6 @@
         <translation>Ces rotations sont trop grandes pour que la matrice des petits angles conserve les formes. Vérifiez leur unité ou cochez `EXACT`.</translation>
     </message>
     <message>
-        <source>`GEOID_HEIGHT` is ignored without an elevation model.</source>
-        <translation>Sans MNT, le paramètre `GEOID_HEIGHT` est ignoré.</translation>
-    </message>
-    <message>
         <source>No `TARGET_CRS` was given, so the output is in the data&apos;s UTM zone: {crs}.</source>
         <translation>Le paramètre `TARGET_CRS` étant vide, le résultat est dans le fuseau UTM des données&#xa0;: {crs}.</translation>
     </message>
@@ -2910,14 +2886,6 @@
     <message>
         <source>These excluded points lie off the map of their CRS, and get no residual: {ids}.</source>
         <translation>Ces points exclus sont hors du domaine de leur SCR et n’ont pas de résidu&#xa0;: {ids}.</translation>
-    </message>
-    <message>
-        <source>The expression for check points selects no paired point. Correct it, or clear it.</source>
-        <translation>L’expression des points de contrôle ne retient aucun point apparié. Corrigez-la ou effacez-la.</translation>
-    </message>
-    <message>
-        <source>The expression for excluded points selects no paired point. Correct it, or clear it.</source>
-        <translation>L’expression des points exclus ne retient aucun point apparié. Corrigez-la ou effacez-la.</translation>
     </message>
     <message>
         <source>Unmatched points of “{layer}”, without a partner: {ids}. If they should have one, check their ids.</source>
@@ -3170,10 +3138,6 @@
     <message>
         <source>Misclosures</source>
         <translation>Écarts de fermeture</translation>
-    </message>
-    <message>
-        <source>The sighted point less the known one, or less the first that was fixed under its id.</source>
-        <translation>Point visé moins point connu ou, à défaut, moins la première détermination du même point.</translation>
     </message>
     <message>
         <source>Sight</source>
@@ -4754,6 +4718,58 @@
     <message>
         <source>No ids match as text, so they are compared as numbers: 007 is 7.</source>
         <translation>Aucun matricule ne concorde en tant que texte&#xa0;; ils sont donc comparés comme des nombres&#xa0;: 007 vaut 7.</translation>
+    </message>
+    <message>
+        <source>Vertical shift</source>
+        <translation>Décalage</translation>
+    </message>
+    <message>
+        <source>US feet</source>
+        <translation>pieds US</translation>
+    </message>
+    <message>
+        <source>Target minus source, east (m)</source>
+        <translation>Arrivée moins départ, Est (m)</translation>
+    </message>
+    <message>
+        <source>Target minus source, north (m)</source>
+        <translation>Arrivée moins départ, Nord (m)</translation>
+    </message>
+    <message>
+        <source>The expression in `check_points` selects no paired point. Correct it, or clear it.</source>
+        <translation>L’expression de `check_points` ne retient aucun point apparié. Corrigez-la ou effacez-la.</translation>
+    </message>
+    <message>
+        <source>The expression in `exclude` selects no paired point. Correct it, or clear it.</source>
+        <translation>L’expression de `exclude` ne retient aucun point apparié. Corrigez-la ou effacez-la.</translation>
+    </message>
+    <message>
+        <source>Molodensky-Badekas needs its pivot. Give `PX`, `PY` and `PZ`.</source>
+        <translation>Le modèle de Molodensky-Badekas nécessite un pivot. Renseignez `PX`, `PY` et `PZ`.</translation>
+    </message>
+    <message>
+        <source>Only Molodensky-Badekas has a pivot. Choose that model, or clear `PX`, `PY` and `PZ`.</source>
+        <translation>Seul le modèle de Molodensky-Badekas a un pivot. Choisissez ce modèle ou videz `PX`, `PY` et `PZ`.</translation>
+    </message>
+    <message>
+        <source>`GEOID_HEIGHT` is ignored without `DEM`.</source>
+        <translation>Sans `DEM`, le paramètre `GEOID_HEIGHT` est ignoré.</translation>
+    </message>
+    <message>
+        <source>The ground-to-grid alteration needs an elevation model. Give `DEM`, or change `MEASURES`.</source>
+        <translation>L’altération du terrain à la projection nécessite un MNT. Renseignez `DEM` ou modifiez `MEASURES`.</translation>
+    </message>
+    <message>
+        <source>{parameter} = {position} (“{choice}”)</source>
+        <translation>{parameter} = {position} («&#xa0;{choice}&#xa0;»)</translation>
+    </message>
+    <message>
+        <source>{rank}. {crs}: {worst:.1f} ppm</source>
+        <translation>{rank}. {crs}&#xa0;: {worst:.1f} ppm</translation>
+    </message>
+    <message>
+        <source>The sighted point minus the known one, or else minus the first that was fixed under its id.</source>
+        <translation>Point visé moins point connu ou, à défaut, moins la première détermination du même point.</translation>
     </message>
 </context>
 </TS>

@@ -54,7 +54,7 @@ def test_parameters_and_crss_settle_a_list(tmp_path, text, parameters, expected)
 
 
 def test_a_tie_is_refused_with_the_parameter_that_breaks_it(tmp_path):
-    with pytest.raises(QgsProcessingException, match=r"latitude first.*\(AXIS_ORDER\) = 2"):
+    with pytest.raises(QgsProcessingException, match=r"latitude first.*\(AXIS_ORDER\) = 2 \(“Northing or"):
         imported(tmp_path, "A;10.5;36.5", CRS="EPSG:4326")
 
 

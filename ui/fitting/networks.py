@@ -33,8 +33,8 @@ class Comparison:
 
     def differences(self) -> Rows:
         columns: dict[Column, Values] = {
-            Column("d_east", tr("Target less source, east (m)")): self.observed[:, 0],
-            Column("d_north", tr("Target less source, north (m)")): self.observed[:, 1],
+            Column("d_east", tr("Target minus source, east (m)")): self.observed[:, 0],
+            Column("d_north", tr("Target minus source, north (m)")): self.observed[:, 1],
             Column("v_east", tr("Residual east (m)")): self.fit.residuals[:, 0],
             Column("v_north", tr("Residual north (m)")): self.fit.residuals[:, 1],
             Column("d_azimuth", tr("Change of Laplace azimuth (arc-seconds)")): self.azimuths,

@@ -110,11 +110,11 @@ def read_pairs(
     unmatched = _unmatched(first, rows, listener), _unmatched(second, partners, listener)
     first, second = first.subset(rows), second.subset(partners)
     if check_points and not any(first.values["check"]):
-        listener.warn(tr("The expression for check points selects no paired point. Correct it, or clear it."))
-    if exclude and not any(first.values["excluded"]):
         listener.warn(
-            tr("The expression for excluded points selects no paired point. Correct it, or clear it.")
+            tr("The expression in `check_points` selects no paired point. Correct it, or clear it.")
         )
+    if exclude and not any(first.values["excluded"]):
+        listener.warn(tr("The expression in `exclude` selects no paired point. Correct it, or clear it."))
     first, second = _without_lost_exclusions(first, second, listener)
     _refuse_lost_points(first, second)
 

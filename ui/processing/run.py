@@ -16,6 +16,7 @@ from qgis.core import (
     QgsProcessingFeatureSource,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
+    QgsProcessingParameterEnum,
     QgsProcessingParameters,
     QgsProperty,
     QgsVectorLayer,
@@ -39,7 +40,7 @@ from .extents import extent_of, names_no_crs
 from .outputs import Outputs
 
 T = TypeVar("T")
-_OPTION = re.compile(r"`(\w+)`")
+_OPTION = re.compile(r"`(\w+)`(?: = (\d+))?")
 
 
 class Run:
@@ -53,6 +54,12 @@ class Run:
         self._algorithm = algorithm
         self._parameters = parameters
         self._labels = {item.name(): item.description() for item in algorithm.parameterDefinitions()}
+        self._choices = {
+            (item.name(), str(position)): words
+            for item in algorithm.parameterDefinitions()
+            if isinstance(item, QgsProcessingParameterEnum)
+            for position, words in enumerate(item.options())
+        }
         self._feedback = feedback or QgsProcessingFeedback()
         self._done = 0.0
         self.context = context
@@ -184,13 +191,22 @@ class Run:
         return Usage.read(self._fits_in_use, operations).extended(crss, self.listener).operations
 
     def spelled_out(self, message: str) -> str:
-        """An option in backticks becomes the parameter of that name: its label, and its id."""
+        """An option in backticks becomes the parameter of that name: its label, and its id.
+
+        A position after it, as in "`AXIS_ORDER` = 2", gains the words that the dialog has for that choice.
+        """
 
         def parameter(match: re.Match[str]) -> str:
-            name = match[1].upper()
+            name, value = match[1].upper(), match[2]
             if name not in self._labels:
-                return name if match[1] == name else match[0]
-            return tr("“{label}” ({name})", label=self._labels[name], name=name)
+                return match[0].replace("`", "") if match[1] == name else match[0]
+            named = tr("“{label}” ({name})", label=self._labels[name], name=name)
+            if value is None:
+                return named
+            choice = self._choices.get((name, value))
+            if choice is None:
+                return f"{named} = {value}"
+            return tr("{parameter} = {position} (“{choice}”)", parameter=named, position=value, choice=choice)
 
         return _OPTION.sub(parameter, message)
 

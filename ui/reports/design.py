@@ -141,5 +141,7 @@ def _maps(page: Page, area: Area, ranking: Sequence[Candidate]) -> None:
     limit = round_step(max(2 * ranking[0].alteration.worst, 1), (1, 2, 3, 5))
     for rank, candidate in enumerate(ranking, 1):
         picture = alteration_map(places, np.nan_to_num(drawn.alterations(candidate.projection)), limit)
-        page.figure(picture, f"{rank}. {candidate.name}: {candidate.alteration.worst:.1f} ppm", small=True)
+        worst = candidate.alteration.worst
+        caption = tr("{rank}. {crs}: {worst:.1f} ppm", rank=rank, crs=candidate.name, worst=worst)
+        page.figure(picture, caption, small=True)
     page.figure(ramp_legend(limit), tr("Blue shortens lengths, and red lengthens them."))

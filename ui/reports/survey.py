@@ -66,7 +66,9 @@ def _closure_table(page: Page, observations: Observations, closures: Closures) -
         ),
         marked=set(np.flatnonzero(closures.is_large[rows]).tolist()),
     )
-    page.note(tr("The sighted point less the known one, or less the first that was fixed under its id."))
+    page.note(
+        tr("The sighted point minus the known one, or else minus the first that was fixed under its id.")
+    )
 
 
 def _steps(observations: Observations, reduction: Reduction, unit: AngleUnit) -> Iterator[Step]:

@@ -194,7 +194,7 @@ def _unit_name(metres: float) -> str:
     names = {
         LengthUnit.METRE: tr("metres"),
         LengthUnit.INTERNATIONAL_FOOT: tr("international feet"),
-        LengthUnit.US_FOOT: tr("US survey feet"),
+        LengthUnit.US_FOOT: tr("US feet"),
     }
     known = (name for unit, name in names.items() if is_same_unit(unit.metres(), metres))
     return next(known, tr("units of {metres:g} m", metres=metres))

@@ -115,9 +115,9 @@ def _rotation(run: Run) -> Rotation:
 def _pivot(run: Run, needed: bool) -> tuple[float, ...]:
     pivot = tuple(run.number(name) if run.has(name) else 0.0 for name in _PIVOT)
     if needed and not all(map(run.has, _PIVOT)):
-        raise CanevasError(tr("Molodensky-Badekas needs its pivot. Give PX, PY and PZ."))
+        raise CanevasError(tr("Molodensky-Badekas needs its pivot. Give `PX`, `PY` and `PZ`."))
     if not needed and any(pivot):
         raise CanevasError(
-            tr("Only Molodensky-Badekas has a pivot. Choose that model, or clear PX, PY and PZ.")
+            tr("Only Molodensky-Badekas has a pivot. Choose that model, or clear `PX`, `PY` and `PZ`.")
         )
     return pivot

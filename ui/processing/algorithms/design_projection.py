@@ -61,7 +61,7 @@ class DesignProjection(Algorithm):
         name = source.sourceName()
         own = System.of(source.sourceCrs())
         if run.number("GEOID_HEIGHT") and not run.has("DEM"):
-            listener.warn(tr("`GEOID_HEIGHT` is ignored without an elevation model."))
+            listener.warn(tr("`GEOID_HEIGHT` is ignored without `DEM`."))
         area = read_area(source, run.dem(), run.transform_context, listener.part(0.2))
         family = run.choice("FAMILY", (None, *Family))
         designs = designed_for(area, [family] if family else list(Family), listener.part(0.4).progress)

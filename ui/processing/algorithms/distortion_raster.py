@@ -120,7 +120,7 @@ def _measures(run: Run) -> list[Measure]:
     chosen = run.choices("MEASURES", list(Measure)) or usual
     if Measure.GROUND in chosen and not run.has("DEM"):
         raise CanevasError(
-            tr("The ground-to-grid alteration needs an elevation model. Give a DEM, or untick that measure.")
+            tr("The ground-to-grid alteration needs an elevation model. Give `DEM`, or change `MEASURES`.")
         )
     return [*usual, Measure.GROUND] if run.has("DEM") and chosen == usual else chosen
 
