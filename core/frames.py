@@ -24,7 +24,7 @@ class Space(Enum):
 
 
 class Frame(ABC):
-    """Coordinates as QGIS holds them: x first, in the CRS's own unit, with heights in metres."""
+    """Coordinates as QGIS holds them: x first, in the CRS's own unit, with ellipsoidal heights in metres."""
 
     @abstractmethod
     def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays: ...
@@ -124,7 +124,8 @@ class GeographicFrame(EarthFrame):
         steps = []
         if self.prime_meridian:
             steps.append(step("longlat", pm=self.prime_meridian, **shape_of(self.ellipsoid)))
-        unit = {1.0: "deg", 0.9: "grad"}.get(self.unit) or self.unit * DEGREE  # a name, or radians
+        named_units: dict[float, str | float] = {1.0: "deg", 0.9: "grad"}
+        unit = named_units.get(self.unit, self.unit * DEGREE)  # any other by its size in radians
         return [*steps, step("unitconvert", xy_in="rad", xy_out=unit)]
 
 

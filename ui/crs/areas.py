@@ -27,8 +27,8 @@ def far_from_either(source: System, target: System, x: Array, y: Array, z: Array
         return none, none
     # Most batches lie well within both areas, and a lattice over their box proves it cheaply.
     if len(x) > 1000 and not source.is_geocentric:
-        u, v = (axis.ravel() for axis in np.meshgrid(*(np.linspace(a.min(), a.max(), 9) for a in (x, y))))
-        if not np.any(far_from_either(source, target, u, v, u)):
+        u, v = np.meshgrid(np.linspace(x.min(), x.max(), 9), np.linspace(y.min(), y.max(), 9))
+        if not np.any(far_from_either(source, target, u.ravel(), v.ravel(), np.zeros(u.size))):
             return none, none
     longitude, latitude, height = source.geodetic(x, y, z)
     return source.strays(longitude, latitude, height), target.is_far_from(longitude, latitude)

@@ -66,9 +66,10 @@ class ProjProjection(Projection):
             x, y = self._forward(*better)
             left = np.hypot(x - easting[rough], y - northing[rough])
             gained = left < gap[rough]
-            longitude[rough[gained]], latitude[rough[gained]], gap[rough[gained]] = (
-                v[gained] for v in (*better, left)
-            )
+            improved = rough[gained]
+            longitude[improved] = better[0][gained]
+            latitude[improved] = better[1][gained]
+            gap[improved] = left[gained]
         return nan_unless(gap < _OFF_THE_MAP, longitude, latitude)
 
     def _rough_inverse(self, easting: Array, northing: Array) -> Arrays:
@@ -132,11 +133,8 @@ def projection_of(
     # A definition can hide a twist, such as +approx or +R_A, that its method's name does not show.
     latitude = np.clip(own.origin_latitude, -70, 70) + np.array([0.0, 9, -7])
     places = wrap_longitude(own.central_meridian + np.array([0.0, 12, -4])), latitude
-    return (
-        own
-        if np.abs(np.subtract(own.forward(*places), through_proj.forward(*places))).max() < 1e-5
-        else through_proj
-    )
+    gap = np.abs(np.subtract(own.forward(*places), through_proj.forward(*places))).max()
+    return own if gap < 1e-5 else through_proj
 
 
 def _closed_form(
@@ -150,7 +148,8 @@ def _closed_form(
             family = LambertConformalConic if method == 9801 else TransverseMercator
             return family(base.ellipsoid, p[8802] + base.prime_meridian, p[8801], p[8805], p[8806], p[8807])
         if method == 9802:
-            meridian, parallels = p[8822] + base.prime_meridian, (p[8823], p[8824])
+            meridian = p[8822] + base.prime_meridian
+            parallels = p[8823], p[8824]
             return LambertConformalConic(base.ellipsoid, meridian, p[8821], 1.0, p[8826], p[8827], parallels)
     except (KeyError, CanevasError):
         pass

@@ -53,26 +53,28 @@ def covering(longitude: Array, latitude: Array) -> Iterator[tuple[Entry, float]]
     for entry in _projected():
         if entry.area.south <= window.north and entry.area.north >= window.south:
             share = float(entry.area.contains(longitude, latitude).mean())
-            if share >= NEARLY_ALL or (share > 0.25 and window.contains(*entry.area.lattice(8)).mean() > 0.4):
+            if share >= NEARLY_ALL or (share > 0.25 and _lies_much_within(entry.area, window)):
                 yield entry, share
+
+
+def _lies_much_within(area: Window, window: Window) -> bool:
+    return bool(window.contains(*area.lattice(8)).mean() > 0.4)
 
 
 def utm_on_datum(system: System, longitude: float, latitude: float) -> System:
     """The registered CRS if there is one, else one made for the purpose."""
-    zone, south = utm_zone(longitude), latitude < 0
-    name = f"UTM zone {zone}{'NS'[south]}"
+    zone = utm_zone(longitude)
+    south = latitude < 0
+    name = f"UTM zone {zone}{'S' if south else 'N'}"
     wanted = system.base.definition["name"].split(" (")[0]
     for entry in _projected():
-        if (
-            entry.name.startswith(wanted)
-            and entry.name.endswith(f" / {name}")
-            and entry.system().shares_datum(system)
-        ):
+        is_named_so = entry.name.startswith(wanted) and entry.name.endswith(f" / {name}")
+        if is_named_so and entry.system().shares_datum(system):
             return entry.system()
-    area = Window(6 * zone - 186, -80 * south, 6 * zone - 180, 84 * (not south))
-    return System.from_wkt(
-        projected_wkt(system, utm(zone, system.earth().ellipsoid, south=south), name, area)
-    )
+    west = 6 * zone - 186
+    area = Window(west, -80, west + 6, 0) if south else Window(west, 0, west + 6, 84)
+    projection = utm(zone, system.earth().ellipsoid, south=south)
+    return System.from_wkt(projected_wkt(system, projection, name, area))
 
 
 def lambert_tunisie(latitude: float) -> System:

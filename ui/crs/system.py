@@ -124,7 +124,8 @@ class System:
 
     @cached_property
     def frame(self) -> Frame:
-        definition, datum = self.definition, self.datum
+        definition = self.definition
+        datum = self.datum
         if datum is None:
             return LocalFrame(projjson.axis_unit(definition) if "coordinate_system" in definition else 1.0)
         if self.is_geocentric and not datum.prime_meridian:
@@ -132,8 +133,8 @@ class System:
         directions = {axis["direction"] for axis in definition["coordinate_system"]["axis"][:2]}
         if self.is_geographic and directions == {"north", "east"}:
             return GeographicFrame(datum.ellipsoid, projjson.axis_unit(definition), datum.prime_meridian)
-        if self.is_projected and isinstance(base := self.base.frame, GeographicFrame):
-            return self._projected_frame(base)
+        if self.is_projected and isinstance(self.base.frame, GeographicFrame):
+            return self._projected_frame(self.base.frame)
         raise CanevasError(
             tr("Canevas cannot compute in {name}. Reproject to an ordinary CRS first.", name=self.name)
         )
