@@ -4771,5 +4771,9 @@
         <source>The sighted point minus the known one, or else minus the first that was fixed under its id.</source>
         <translation>Point visé moins point connu ou, à défaut, moins la première détermination du même point.</translation>
     </message>
+    <message>
+        <source>Ellipsoidal heights went through the project&apos;s operation. They hold only if it was made with heights.</source>
+        <translation>Les hauteurs ellipsoïdales sont passées par l’opération du projet. Elles ne valent que si celle-ci a été établie avec des hauteurs.</translation>
+    </message>
 </context>
 </TS>

@@ -16,6 +16,7 @@ from support.qgis import (
     coordinates,
     crs_of,
     layer,
+    paired,
     point_layer,
     run,
 )
@@ -178,7 +179,21 @@ def test_the_projects_shift_carries_the_height_to_the_geoid(project, chosen_for)
     back = reprojected("EPSG:9707", carthage, expected)
     assert_same_places(coordinates(back["OUTPUT"]), TUNIS, 4326)
     assert "project's own" in back["OPERATION"]
-    assert there.warnings + back.warnings == ""
+    assert all(len(result.log.warnings) == 1 for result in (there, back))
+    assert "only if it was made with heights" in back.warnings
+
+
+def test_a_fit_that_the_project_draws_with_carries_heights_too(project):
+    """Simulated points, a few hundred metres apart in height."""
+    carthage = CRS(4223).to_3d().to_wkt()
+    start = np.array([[9, 35.5, 90], [10.2, 35.6, 400], [9.1, 36.9, 800], [10.1, 36.8, 20], [9.6, 36.2, 600]])
+    shifted = np.column_stack(Transformer.from_pipeline(OWN_SHIFT).transform(*start.T))
+    levelled = by_proj(4979, 9707, shifted)
+    fit = run("estimatedatum", **paired(point_layer(carthage, start), point_layer("EPSG:4979", shifted)))
+    project.addMapLayers([point_layer(carthage, start), point_layer("EPSG:9707", levelled)])
+    run("usetransformation", TRANSFORMATION=fit["OUTPUT"])
+    assert_same_places(coordinates(reprojected(carthage, "EPSG:9707", start)["OUTPUT"]), levelled, 9707)
+    assert_same_places(coordinates(reprojected("EPSG:9707", carthage, levelled)["OUTPUT"]), start, 4223)
 
 
 def test_a_shift_for_the_plan_alone_says_that_it_leaves_heights(project):

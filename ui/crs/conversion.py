@@ -18,6 +18,11 @@ from .vertical import ELLIPSOIDAL, Vertical
 
 _STEP_IN_HEIGHT = re.compile(r"\+proj=(vgridshift|vertoffset)|\+dh=-?[0.]*[1-9]")
 
+_AT_ONE_LEVEL = re.compile(
+    r"\+step( \+inv)? \+proj=(push|pop) \+v_3 \+step( \+inv)? \+proj=set \+v_3=\S+ (?P<route>.*) "
+    r"\+step( \+inv)? \+proj=set \+v_3=\S+ \+step( \+inv)? \+proj=(push|pop) \+v_3"
+)
+
 
 class Conversion:
     """By the project's operation if it has one, else by PROJ's; on one datum, in `core`.
@@ -59,6 +64,7 @@ class Conversion:
             leaving = arriving = _height_to_travel(source, target, source.vertical, z_as)
             self._stays_levelled = leaving.is_levelled
             height = Height.FELT if leaving.is_levelled else Height.CARRIED
+            chosen = chosen if leaving.is_levelled else _at_own_height(chosen)
         self._passage = Passage(source, target, chosen, height)
         self._changes = (
             HeightChange(source, source.vertical, leaving, strict),
@@ -132,3 +138,8 @@ def _in_metres_upwards(pipeline: str) -> str:
     """Without what it does to the unit and the direction of Z."""
     pipeline = re.sub(r"\+(z_in|z_out|vunits)=\S+", r"+\1=m", pipeline)
     return re.sub(r"(\+order=\S+,)-3", r"\g<1>3", pipeline)
+
+
+def _at_own_height(pipeline: str) -> str:
+    """A fit that the project draws with takes every point at one level: see `PlanRoute`."""
+    return _AT_ONE_LEVEL.sub(r"\g<route>", pipeline)

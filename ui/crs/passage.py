@@ -130,10 +130,15 @@ class Passage:
 
     def _identify(self, listed: list[Listed]) -> list[Listed]:
         candidates = [operation for operation in listed if operation.is_available]
-        if self._chosen:
-            name = tr("The project's own operation ({pipeline})", pipeline=self._chosen)
-            candidates.append(Listed(name, pipeline=self._chosen))
-        return self._witnesses.identify(candidates, Listed(tr("PROJ's ballpark operation")))
+        ballpark = Listed(tr("PROJ's ballpark operation"))
+        if not self._chosen:
+            return self._witnesses.identify(candidates, ballpark)
+        own = Listed(
+            tr("The project's own operation ({pipeline})", pipeline=self._chosen), pipeline=self._chosen
+        )
+        used = self._witnesses.identify([*candidates, own], ballpark)
+        # It goes by the registry's name only if it is that operation at every point.
+        return [own] if len(used) > 1 and self._obeyed_project() else used
 
     def _covering(self, listed: list[Listed]) -> list[Listed]:
         if not self._start.is_supported:
@@ -192,6 +197,13 @@ class Passage:
                 tr(
                     "The datum shift is for the plan alone, so ellipsoidal heights are unchanged and may be "
                     "tens of metres off vertically. Apply a transformation of your own to carry heights."
+                )
+            ]
+        if self._obeyed_project():
+            return [
+                tr(
+                    "Ellipsoidal heights went through the project's operation. They hold only if it was made "
+                    "with heights."
                 )
             ]
         if is_doubtful:
