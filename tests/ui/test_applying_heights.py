@@ -201,3 +201,22 @@ def test_an_elevation_model_in_scaled_feet_and_in_grads_from_paris(tmp_path):
     assert run_pipeline(
         f"+proj=vgridshift +grids={fit['GRID']}", [np.radians(-0.003)], [np.radians(46.8)], [0]
     )[2] == pytest.approx(-41)
+
+
+def test_an_elevation_model_says_what_its_new_heights_are(tmp_path):
+    dem = write_raster(tmp_path / "dem.tif", np.full((4, 4), 141.0), TILE, "EPSG:32632")
+    fit = fit_between("EPSG:4979", "EPSG:9707")["OUTPUT"]
+    levelled = run("applytoraster", INPUT=dem, TRANSFORMATION=fit)["OUTPUT"]
+    assert "EGM96" in gdal.Open(levelled).GetProjection()
+    assert read_raster(levelled)[0] == pytest.approx(100)
+    with pytest.raises(q.QgsProcessingException, match="other side"):
+        run("applytoraster", INPUT=levelled, TRANSFORMATION=fit)
+    back = run("applytoraster", INPUT=levelled, TRANSFORMATION=fit, INVERSE=True)
+    assert read_raster(back["OUTPUT"])[0] == pytest.approx(141)
+
+
+def test_a_file_of_levelled_points_is_not_corrected_twice(tmp_path):
+    fit = fit_between("EPSG:4979", "EPSG:9707")
+    levelled = apply(fit, [[6e5, 4e6, 141]], "EPSG:32632", OUTPUT=tmp_path / "levelled.gpkg")["OUTPUT"]
+    with pytest.raises(q.QgsProcessingException, match="other side"):
+        run("applytransformation", INPUT=levelled, TRANSFORMATION=fit["OUTPUT"])

@@ -12,6 +12,9 @@ from ...core.frames import GeographicFrame
 from ...core.messages import tr
 from ...core.transformations.levels import Levels, PlanRoute
 from ...core.transformations.transformation import Operation, Route
+from ..bindings.gdal_calls import open_raster
+from ..crs.compound import with_hidden_part
+from ..crs.height_systems import wkt_with_vertical_code
 from ..crs.system import System
 from ..listener import Listener
 from ..rasters.raising import raise_elevations
@@ -26,15 +29,16 @@ class RasterWithNewHeights:
 
     def __init__(self, raster: Raster, stored: Stored, wanted: System, listener: Listener) -> None:
         self._raster = raster
-        self._route = HeightRoute(stored, System.of(raster.crs), wanted, listener)
+        self._route = HeightRoute(stored, _whole_system(raster), wanted, listener)
         self._strays = False
         self.system = self._route.end
+        self._wkt = wkt_with_vertical_code(self.system)
 
     def write(self, path: Path, resampling: str, listener: Listener) -> None:
         if self._route.plan:
             self._write_warped(path, self._route.plan, resampling, listener)
         else:
-            self._write_raised(path, self.system.wkt, listener)
+            self._write_raised(path, self._wkt, listener)
         if self._strays:
             listener.warn(self._route.hull.warning(tr("part of the raster")))
         self._route.report(listener)
@@ -76,7 +80,14 @@ class RasterWithNewHeights:
             route = PlanRoute(Route((plan,)), Levels())
             frame = self.system.frame
             turn = 360 / frame.unit if isinstance(frame, GeographicFrame) else None
-            Warp(source, route, turn).write(path, self.system.wkt, resampling, listener.part().progress)
+            Warp(source, route, turn).write(path, self._wkt, resampling, listener.part().progress)
         finally:
             shutil.rmtree(folder, ignore_errors=True)
             listener.progress(1)  # GDAL reports a cancellation as a failure
+
+
+def _whole_system(raster: Raster) -> System:
+    """With the vertical part that QGIS 3.22 hides, lest levelled heights be corrected a second time."""
+    in_file = open_raster(raster.name, raster.uri).GetSpatialRef()
+    wkt = in_file.ExportToWkt(["FORMAT=WKT2_2019"]) if in_file else ""
+    return System.of(with_hidden_part(raster.crs, wkt))
