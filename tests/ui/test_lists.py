@@ -2,8 +2,9 @@
 
 import pytest
 from numpy.testing import assert_allclose
-from qgis.core import QgsProcessingException
+from qgis.core import QgsProcessingException, QgsVectorLayer
 
+from canevas.ui.crs.system import System
 from support.lists import LISTS, answers
 from support.qgis import column, coordinates, crs_of, run
 
@@ -65,3 +66,9 @@ def test_the_georeferencer_names_the_crs_of_its_map_side(tmp_path):
     assert not imported(tmp_path, text, X_COLUMN="sourceX", Y_COLUMN="sourceY")["OUTPUT"].crs().isValid()
     assert not imported(tmp_path, text, CRS="EPSG:22391").warnings
     assert "Nord Tunisie" in imported(tmp_path, text, CRS="EPSG:22392").warnings
+
+
+def test_a_site_grid_is_still_one_in_a_geopackage(tmp_path):
+    result = imported(tmp_path, "id,E,N\nA,1040.379,4988.408", OUTPUT=tmp_path / "site.gpkg")
+    assert System.of(QgsVectorLayer(result["OUTPUT"]).crs()).datum is None
+    assert not result.warnings

@@ -55,7 +55,8 @@ def _sizes(unit: LengthUnit, titled: LengthUnit | None, beside: float) -> Iterat
 
 
 def propose_height_units(question: Question, plan: Reading, column: Column) -> Iterator[Proposal[float]]:
-    target, options = question.target, question.options
+    target = question.target
+    options = question.options
     titled = question.table.titles.height_unit
     plan_unit = _METRE if target.is_geographic else plan.x.unit
     beside = plan_unit if is_foot(plan_unit) else target.height_unit or _METRE

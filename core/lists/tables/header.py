@@ -161,7 +161,8 @@ def _spans(above: Row, texts: Sequence[str], width: int, is_spaced: bool) -> boo
 
 def _under(above: Sequence[str], texts: Sequence[str]) -> tuple[list[str], list[str]]:
     """A merged cell has its text in its first column only."""
-    headings, groups = [], []
+    headings = []
+    groups = []
     group = ""
     for higher, own in zip_longest(above, texts, fillvalue=""):
         group = (higher or group) if own else ""
