@@ -26,7 +26,8 @@ def leave_one_out(solution: Solution) -> Array:
     scaled, lost = _divide(solution.residuals * roots, np.eye(3) - _hat(spread), spread)
     shift = np.einsum("nik,ni->nk", spread, scaled)
     errors = solution.residuals + np.einsum("nik,nk->ni", solution.spread, shift)
-    errors[lost > 0] = np.nan
+    errors[lost.any(axis=1), 2] = np.nan
+    errors[lost[:, :2].sum(axis=1) > _UNCHECKED] = np.nan  # a height that nothing checks spares the plan
     return errors
 
 
@@ -56,7 +57,7 @@ class PointTests:
         cofactor = np.eye(weights.shape[1]) + sign[:, None, None] * _hat(spread)
         scaled, lost = _divide(residuals, cofactor, spread)
 
-        rank = np.count_nonzero(weights, axis=1) - lost
+        rank = np.count_nonzero(weights, axis=1) - np.rint(lost.sum(axis=1)).astype(int)
         freedom = solution.freedom(part) - np.where(inside, rank, 0)
         # A stated sigma needs no redundancy of its own, but without any, all points would fail alike.
         testable = tested & (rank > 0) & (freedom > 0.5)
@@ -111,9 +112,9 @@ def _hat(spread: Array) -> Array:
 
 
 def _divide(residuals: Array, cofactor: Array, spread: Array) -> Arrays:
-    """cofactor⁻¹·residuals for each point, and how many of its directions nothing checks."""
+    """cofactor⁻¹·residuals for each point, and each axis's share of the directions that nothing checks."""
     scaled = np.empty_like(residuals)
-    lost = np.zeros(len(residuals), dtype=int)
+    lost = np.zeros_like(residuals)
     fragile = np.einsum("nik,nik->n", spread, spread) > 0.5
     scaled[~fragile] = np.linalg.solve(cofactor[~fragile], residuals[~fragile, :, None])[..., 0]
     if fragile.any():
@@ -121,7 +122,7 @@ def _divide(residuals: Array, cofactor: Array, spread: Array) -> Arrays:
         checked = values > _UNCHECKED
         along = np.einsum("nij,ni->nj", vectors, residuals[fragile]) / np.where(checked, values, np.inf)
         scaled[fragile] = np.einsum("nij,nj->ni", vectors, along)
-        lost[fragile] = np.count_nonzero(~checked, axis=1)
+        lost[fragile] = np.einsum("nij,nj->ni", vectors**2, ~checked)
     return scaled, lost
 
 

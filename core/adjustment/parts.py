@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from enum import Enum
 
 import numpy as np
 
 from ..arrays import Array
+from ..messages import length, tr
 
 
 class Part(Enum):
@@ -27,3 +29,13 @@ class Part(Enum):
     def size(self, vectors: Array) -> Array:
         """The length of this part of each row."""
         return np.linalg.norm(vectors[:, self.axes], axis=1)
+
+
+def by_part(sizes: dict[Part, float]) -> str:
+    """Such as "20 mm in plan and 50 mm in height". What is not known is left out."""
+    known = {part: length(size) for part, size in sizes.items() if math.isfinite(size)}
+    if len(known) == 2:
+        return tr("{plan} in plan and {height} in height", plan=known[Part.PLAN], height=known[Part.HEIGHT])
+    if Part.HEIGHT in known:
+        return tr("{height} in height", height=known[Part.HEIGHT])
+    return tr("{plan} in plan", plan=known[Part.PLAN]) if known else ""

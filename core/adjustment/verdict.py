@@ -11,8 +11,9 @@ from ..arrays import Array
 from ..messages import length, listing, tr
 from ..transformations.record import CHECK, EXCLUDED, REJECTED
 from .advice import Advice, Gravity
+from .check_points import missed_checks
 from .fit import Fit, GlobalTest
-from .parts import Part
+from .parts import Part, by_part
 
 _LITTLE_REDUNDANCY, _MODEST_REDUNDANCY = 2, 4  # degrees of freedom
 _HARDLY_CHECKED = 0.05  # the share of a point's error that shows in its residual
@@ -28,6 +29,7 @@ def advice(fit: Fit) -> list[Advice]:
     found = [
         *_exchanges(fit),
         *_outliers(fit),
+        *missed_checks(fit),
         *_tolerances(fit),
         *_redundancy(fit),
         *_global_test(fit),
@@ -52,18 +54,8 @@ def _named(fit: Fit, rows: Array) -> str:
     return listing(fit.ids[rows].tolist())
 
 
-def _by_part(sizes: dict[Part, float]) -> str:
-    """Such as "20 mm in plan and 50 mm in height". What is not known is left out."""
-    known = {part: length(size) for part, size in sizes.items() if math.isfinite(size)}
-    if len(known) == 2:
-        return tr("{plan} in plan and {height} in height", plan=known[Part.PLAN], height=known[Part.HEIGHT])
-    if Part.HEIGHT in known:
-        return tr("{height} in height", height=known[Part.HEIGHT])
-    return tr("{plan} in plan", plan=known[Part.PLAN]) if known else ""
-
-
 def _acceptance(fit: Fit) -> Iterator[str]:
-    limits = _by_part({part: fit.tolerances.get(part, math.nan) for part in fit.observed_parts})
+    limits = by_part({part: fit.tolerances.get(part, math.nan) for part in fit.observed_parts})
     if fit.accepted:
         yield tr("Accepted: every residual is within {limits}.", limits=limits)
     elif fit.accepted is not None:
@@ -75,12 +67,12 @@ def _errors(fit: Fit) -> Iterator[str]:
     yield tr(
         "Control points used: {count}. They fit to {rms} (RMS).",
         count=int(fit.used.sum()),
-        rms=_by_part({part: fit.rms_of(part, fit.residuals) for part in parts}),
+        rms=by_part({part: fit.rms_of(part, fit.residuals) for part in parts}),
     )
-    expected = _by_part({part: fit.rms_of(part, fit.left_out) for part in parts})
+    expected = by_part({part: fit.rms_of(part, fit.left_out) for part in parts})
     if expected:
         yield tr("Expect an error of about {rms} at a new point among them.", rms=expected)
-    missed = _by_part({part: fit.rms_check_of(part) for part in parts})
+    missed = by_part({part: fit.rms_check_of(part) for part in parts})
     if missed:
         yield tr("The check points, kept out of the fit, miss by {rms}.", rms=missed)
 
@@ -120,7 +112,7 @@ def _outliers(fit: Fit) -> Iterator[Advice]:
                 "Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. "
                 "Correct them, or leave them out of the fit.",
                 ids=listing(labels),
-                rms=_by_part({part: fit.rms_without_outliers(part) for part in fit.observed_parts}),
+                rms=by_part({part: fit.rms_without_outliers(part) for part in fit.observed_parts}),
             ),
         )
     failed_checks = fit.outliers & (fit.roles == CHECK)
@@ -161,7 +153,7 @@ def _tolerances(fit: Fit) -> Iterator[Advice]:
             tr(
                 "Beyond the tolerance, with up to {worst}: {ids}. Measure them again, exclude them, or "
                 "try another model.",
-                worst=_by_part(worst),
+                worst=by_part(worst),
                 ids=_named(fit, np.logical_or.reduce([*beyond.values()])),
             ),
         )
@@ -222,7 +214,7 @@ def _what_could_hide(fit: Fit) -> Iterator[Advice]:
             Gravity.NOTE,
             tr(
                 "At a usual point, the outlier test finds an error of {size} 4 times in 5.",
-                size=_by_part(
+                size=by_part(
                     {part: _usual(fit.screening.detectable(part)[others]) for part in fit.observed_parts}
                 ),
             ),
@@ -261,7 +253,7 @@ def _global_test(fit: Fit) -> Iterator[Advice]:
 
 
 def _precisions(fit: Fit) -> str:
-    return _by_part({part: fit.precision(part) for part in fit.observed_parts})
+    return by_part({part: fit.precision(part) for part in fit.observed_parts})
 
 
 def _variances(fit: Fit) -> Iterator[Advice]:

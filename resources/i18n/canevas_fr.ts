@@ -4775,5 +4775,13 @@
         <source>Ellipsoidal heights went through the project&apos;s operation. They hold only if it was made with heights.</source>
         <translation>Les hauteurs ellipsoïdales sont passées par l’opération du projet. Elles ne valent que si celle-ci a été établie avec des hauteurs.</translation>
     </message>
+    <message>
+        <source>Check points miss by up to {worst}, far more than the expected {expected}: {ids}. Check their coordinates and those of the control points, or add control points near them.</source>
+        <translation>Des points de contrôle ont un écart qui atteint {worst}, bien plus que l’erreur attendue de {expected}&#xa0;: {ids}. Vérifiez leurs coordonnées et celles des points d’appui, ou ajoutez des points d’appui à proximité.</translation>
+    </message>
+    <message>
+        <source>Check points miss by up to {worst}, and nothing else tests the fit: {ids}. Expect errors of that size, or check the coordinates and add control points.</source>
+        <translation>Des points de contrôle ont un écart qui atteint {worst}, et rien d’autre ne contrôle l’ajustement&#xa0;: {ids}. Attendez-vous à des erreurs de cet ordre, ou vérifiez les coordonnées et ajoutez des points d’appui.</translation>
+    </message>
 </context>
 </TS>

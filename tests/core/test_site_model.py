@@ -101,3 +101,44 @@ def test_a_stored_site_of_version_2():
     found = np.column_stack(record.transformation.forward(*site.grid(OTHERS).T * site.unit))
     assert plan_misses(found, site.gnss(OTHERS)).max() < 2e-4
     assert found[:, 2] == pytest.approx(site.gnss(OTHERS)[:, 2], abs=2e-4)
+
+
+@pytest.mark.parametrize("count, levelled", [(3, 3), (7, 3), (7, 1)])
+def test_heights_that_nothing_checks_leave_the_error_in_plan(count, levelled):
+    grid, gnss = noisy(MARKS[:count], 1), SITE.gnss(MARKS[:count])
+    grid[levelled:, 2] = np.nan
+    fit = fitted(grid, gnss)
+    refits = [fitted(grid, gnss, exclude=np.arange(count) == row) for row in range(count)]
+    errors = [refit.plan_residuals[row] for row, refit in enumerate(refits)]
+    assert fit.leave_one_out == pytest.approx(errors, abs=1e-4)
+    assert np.isnan(fit.left_out[:, 2]).all()
+
+
+def check_cautions(count, error, seed=1, **options):
+    """Of a fit of `count` marks, and of one check point."""
+    marks = np.append(MARKS[:count], MARKS[4])
+    grid = noisy(marks, seed)
+    grid[-1] += error
+    fit = fitted(grid, SITE.gnss(marks), check=np.arange(count + 1) == count, **options)
+    return [text for text in cautions(fit) if text.startswith("Check points")]
+
+
+@pytest.mark.parametrize(
+    "count, error, options, words",
+    [
+        (2, (5, 0, 0), {}, "in plan, and nothing else tests the fit"),
+        (2, (0.09, 0, 0), {"sigma": 0.01, "sigma_up": 0.03}, "in plan, far more than the expected"),
+        (3, (0.1, 0, 0), {"separate": True}, "in plan, far more than the expected"),
+        (3, (0, 0, 0.5), {"separate": True}, "in height, and nothing else tests the fit"),
+        (4, (5, 0, 0), {}, "fail the outlier test"),
+    ],
+)
+def test_a_check_point_that_belies_the_fit_draws_one_caution(count, error, options, words):
+    (caution,) = check_cautions(count, error, **options)
+    assert words in caution
+    assert not check_cautions(count, (0, 0, 0), **options)
+
+
+def test_sound_check_points_seldom_draw_a_caution():
+    drawn = [" ".join(check_cautions(4, (0, 0, 0), seed, separate=True)) for seed in range(100)]
+    assert np.mean(["far more" in text for text in drawn]) < 0.05
