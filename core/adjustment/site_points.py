@@ -36,6 +36,7 @@ class SitePoints:
     geoid: Geoid | None = None
     unit: float = 1.0  # of the site's own numbers
     name: str = ""
+    undulation: Array | float = 0.0  # what makes `height` ellipsoidal, if the target's is levelled
 
     @cached_property
     def raised(self) -> Array:
@@ -67,7 +68,8 @@ class SitePoints:
             raise CanevasError(
                 tr("The site is centred on a pole, where it has no north. Use a polar stereographic CRS.")
             )
-        for heights in (self.height[levelled], self.height[placed], self.raised[placed]):
+        ellipsoidal = self.height + self.undulation
+        for heights in (ellipsoidal[levelled], ellipsoidal[placed], self.raised[placed]):
             if np.isfinite(heights).any():
                 return Ground(self.ellipsoid, longitude, latitude, float(np.nanmean(heights)))
         return Ground(self.ellipsoid, longitude, latitude, 0.0)

@@ -4783,5 +4783,17 @@
         <source>Check points miss by up to {worst}, and nothing else tests the fit: {ids}. Expect errors of that size, or check the coordinates and add control points.</source>
         <translation>Des points de contrôle ont un écart qui atteint {worst}, et rien d’autre ne contrôle l’ajustement&#xa0;: {ids}. Attendez-vous à des erreurs de cet ordre, ou vérifiez les coordonnées et ajoutez des points d’appui.</translation>
     </message>
+    <message>
+        <source>The fit does not say what its heights are, so Z is taken as {kind} without any conversion. Check that its benchmarks had such heights on that side, and the `inverse` setting.</source>
+        <translation>L’ajustement ne précise pas la nature de ses Z&#xa0;: Z est donc pris sans conversion comme «&#xa0;{kind}&#xa0;». Vérifiez que ses repères avaient de tels Z de ce côté, ainsi que le paramètre `inverse`.</translation>
+    </message>
+    <message>
+        <source>Z was kept, so it is still a height above the ellipsoid of {source}, and not of {target}. To convert it, apply a datum fit that has heights, and transform Z.</source>
+        <translation>Z a été conservé&#xa0;: c’est toujours une hauteur au-dessus de l’ellipsoïde de {source}, et non de {target}. Pour le convertir, appliquez un changement de système ajusté avec des hauteurs et transformez Z.</translation>
+    </message>
+    <message>
+        <source>So the ground&apos;s scale is taken from the levelled heights, and may be off by up to 16 ppm.</source>
+        <translation>L’échelle du terrain est donc tirée des altitudes, avec une erreur qui peut atteindre 16 ppm.</translation>
+    </message>
 </context>
 </TS>

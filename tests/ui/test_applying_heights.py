@@ -220,3 +220,17 @@ def test_a_file_of_levelled_points_is_not_corrected_twice(tmp_path):
     levelled = apply(fit, [[6e5, 4e6, 141]], "EPSG:32632", OUTPUT=tmp_path / "levelled.gpkg")["OUTPUT"]
     with pytest.raises(q.QgsProcessingException, match="other side"):
         run("applytransformation", INPUT=levelled, TRANSFORMATION=fit["OUTPUT"])
+
+
+@pytest.mark.parametrize(
+    "crs, inverse, is_doubted",
+    [
+        ("EPSG:9707", False, True),
+        ("EPSG:4979", True, True),
+        ("EPSG:4979", False, False),
+        ("EPSG:9707", True, False),
+    ],
+)
+def test_a_fit_between_2d_crss_doubts_heights_of_its_other_side(crs, inverse, is_doubted):
+    result = apply(fit_between("EPSG:4326", "EPSG:4326"), INSIDE, crs, INVERSE=inverse)
+    assert ("does not say what its heights are" in result.warnings) == is_doubted

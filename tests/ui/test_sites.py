@@ -313,3 +313,32 @@ def test_the_sample_site(project, tmp_path):
     assert coordinates(gnss)[:, :2].mean(axis=0) == pytest.approx(
         reprojected(plan)[:, :2].mean(axis=0), abs=0.002
     )
+
+
+def test_the_ground_lies_at_the_ellipsoidal_height_of_a_levelled_target():
+    levelled = by_pyproj("EPSG:4979", TUNIS.gnss(MARKS), "EPSG:9707")
+    assert calibrate(gnss=levelled, crs="EPSG:9707")["SCALE"] == pytest.approx(1, abs=5e-8)
+    fit = calibrate(gnss=levelled, crs="EPSG:9707", MODEL=1)
+    assert plan_misses(by_pyproj(fit["CRS"], TUNIS.grid(OTHERS)), TUNIS.gnss(OTHERS)).max() < 2 * EXACT
+
+
+def test_a_missing_geoid_casts_doubt_on_the_grounds_scale():
+    warnings = calibrate(crs="EPSG:9518").warnings
+    assert "us_nga_egm08_25.tif" in warnings
+    assert "off by up to 16 ppm" in warnings
+
+
+def test_geocentric_points_come_to_a_site_that_was_fitted_to_levelled_heights():
+    fit = calibrate(gnss=by_pyproj("EPSG:4979", TUNIS.gnss(MARKS), "EPSG:9707"), crs="EPSG:9707")
+    geocentric = by_pyproj("EPSG:4979", TUNIS.gnss(OTHERS), "EPSG:4978")
+    back = coordinates(apply(fit, "EPSG:4978", geocentric, INVERSE=True)["OUTPUT"])
+    assert back[:, :2] == pytest.approx(TUNIS.grid(OTHERS)[:, :2], abs=2 * EXACT)
+    assert back[:, 2] == pytest.approx(TUNIS.grid(OTHERS)[:, 2], abs=0.01)  # the geoid is no plane
+
+
+@pytest.mark.parametrize("heights, is_told", [(0, True), (2, False)])
+def test_a_raster_is_said_to_keep_the_sites_heights(tmp_path, heights, is_told):
+    dem = write_raster(tmp_path / "dem.tif", np.full((4, 4), 100.0), (1000, 10, 0, 5000, 0, -10))
+    result = run("applytoraster", INPUT=dem, TRANSFORMATION=calibrate(HEIGHTS=heights)["OUTPUT"])
+    assert ("values are not changed" in " ".join(result.log.infos)) == is_told
+    assert not result.warnings

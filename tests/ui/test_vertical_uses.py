@@ -191,3 +191,20 @@ def test_a_raster_is_not_given_a_vertical_crs_in_silence(tmp_path):
     raster = write_raster(tmp_path / "a.tif", np.ones((9, 9)), (9.5, 0.01, 0, 36.2, 0, -0.01), "EPSG:4223")
     path = fitted("EPSG:9707", LEVELLED)["OUTPUT"]
     assert "values are not changed" in run("applytoraster", INPUT=raster, TRANSFORMATION=path).warnings
+
+
+@pytest.mark.parametrize(
+    "source, target, words",
+    [
+        ("EPSG:4283", "EPSG:9707", "Heights are not converted"),
+        ("EPSG:4939", "EPSG:4979", "still a height above the ellipsoid of GDA94"),
+    ],
+)
+def test_a_z_that_is_kept_does_not_pass_for_the_outputs_kind_of_height(source, target, words):
+    marks = CANBERRA[:, :2] + [[0, 0], [0.1, 0], [0, 0.1], [0.1, 0.1]]
+    in_plan = run(
+        "estimatedatum", **paired(point_layer("EPSG:4283", marks), point_layer("EPSG:4326", marks + 1e-4))
+    )
+    options = {"TRANSFORMATION": in_plan["OUTPUT"], "TARGET_CRS": target}
+    assert words in run("applytransformation", INPUT=point_layer(source, CANBERRA), **options).warnings
+    assert words not in run("applytransformation", INPUT=point_layer(source, marks), **options).warnings

@@ -37,6 +37,8 @@ class HeightRoute:
         )
         _check_direction(self.start, stored.source, stored.target, listener)
         _check_direction(self.end, stored.target, stored.source, listener)
+        gnss, levelled = (self.end, self.start) if stored.inverted else (self.start, self.end)
+        listener.warn_all(_unusual_heights(stored, gnss, levelled))
         self.plan = None
         if not self.start.without_heights.is_same(self.end.without_heights):
             self.plan = Operation(self.start.frame, self.end.frame)
@@ -79,6 +81,24 @@ def _check_direction(system: System, own_side: System, other_side: System, liste
     if own_side.vertical:
         raise CanevasError(message)
     listener.warn(message)
+
+
+def _unusual_heights(stored: Stored, gnss: System, levelled: System) -> list[str]:
+    """A fit usually goes from GNSS to levelling. If its CRSs are 2D, nothing else shows a wrong way."""
+    if stored.source.vertical or stored.target.vertical:
+        return []
+    unusual = [gnss.vertical] if gnss.has_vertical_datum else []
+    if not levelled.has_vertical_datum:
+        unusual.append(levelled.vertical)
+    return [
+        tr(
+            "The fit does not say what its heights are, so Z is taken as {kind} without any conversion. "
+            "Check that its benchmarks had such heights on that side, and the `inverse` setting.",
+            kind=vertical.name,
+        )
+        for vertical in unusual
+        if vertical
+    ]
 
 
 def _have_same_heights(first: System, second: System) -> bool:

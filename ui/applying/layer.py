@@ -116,14 +116,15 @@ class _Move:
     has_met_a_height: bool = False
 
     def __call__(self, x: Array, y: Array, z: Array) -> Arrays:
-        height = self.z_values.enter(x, y, z)
+        start = x, y, z
+        x, y, height = self.z_values.enter(*start)
         self.has_met_a_height |= bool(z.any())
         keeps_z = isinstance(self.z_values, KeptZ)
         if keeps_z and not self.fit_had_heights and not self.level and height.any():
             self.effect_of_z = max(self.effect_of_z, self._effect_in_plan(x, y, height))
         if self.level and len(x) and not self.has_met_a_height:
             self.effect_of_zeros = max(self.effect_of_zeros, self._effect_in_plan(x, y, height))
-        return self.z_values.leave(self.route(x, y, height), start=(x, y, z))
+        return self.z_values.leave(self.route(x, y, height), start)
 
     def _effect_in_plan(self, x: Array, y: Array, height: Array) -> float:
         """Of its height, at the point that lies farthest from the level."""
@@ -135,7 +136,7 @@ class _Move:
         return float(np.nan_to_num(np.linalg.norm(np.subtract(first, second))))
 
     def deviation(self, of_leg: Deviation, x: Array, y: Array, z: Array) -> Array:
-        point: Arrays = (x, y, self.z_values.enter(x, y, z))
+        point = self.z_values.enter(x, y, z)
         for leg in self.route.legs:
             if leg.transformation:
                 break

@@ -30,15 +30,16 @@ class TransformedRaster:
                     "geographic CRS."
                 )
             )
+        unchanged = tr(
+            "The raster's values are not changed. If they are heights, they are still those of "
+            "{source}, and not of {target}.",
+            source=start.name,
+            target=end.name,
+        )
         if _heights_differ(start, end):
-            listener.warn(
-                tr(
-                    "The raster's values are not changed. If they are heights, they are still those of "
-                    "{source}, and not of {target}.",
-                    source=start.name,
-                    target=end.name,
-                )
-            )
+            listener.warn(unchanged)
+        elif stored.record.heights:
+            listener.inform(unchanged)
         turn = 360 / end.frame.unit if isinstance(end.frame, GeographicFrame) else None
         self.system = end
         self._warp = Warp(raster, stored.plan_route(start, end), turn)

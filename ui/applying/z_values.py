@@ -38,9 +38,9 @@ class TransformedZ:
         self._has_z = has_z
         self.scale = held.scale  # metres upwards per unit of the input's Z
 
-    def enter(self, x: Array, y: Array, z: Array) -> Array:
-        """The third coordinate for the transformation."""
-        return self._start.with_height(x, y, z, self._entering(x, y, z))[2]
+    def enter(self, x: Array, y: Array, z: Array) -> Arrays:
+        """The point as the transformation takes it. If it is geocentric, a new height moves x and y too."""
+        return self._start.with_height(x, y, z, self._entering(x, y, z))
 
     def leave(self, point: Arrays, start: Arrays) -> Arrays:
         x, y, z = point
@@ -79,6 +79,7 @@ class KeptZ:
         self._start = start
         self._end = end
         self.scale = start.z_scale
+        self._has_z = has_z
         self._is_mislabelled = False
         self._conversion = None
         if has_z and start.vertical and end.vertical and not start.vertical.same_surface(end.vertical):
@@ -87,8 +88,8 @@ class KeptZ:
             else:
                 self._conversion = Conversion(start, end, QgsCoordinateTransformContext(), z_as=end.vertical)
 
-    def enter(self, x: Array, y: Array, z: Array) -> Array:
-        return z * self.scale
+    def enter(self, x: Array, y: Array, z: Array) -> Arrays:
+        return x, y, z * self.scale
 
     def leave(self, point: Arrays, start: Arrays) -> Arrays:
         if self._conversion:
@@ -100,6 +101,19 @@ class KeptZ:
     def report(self, listener: Listener) -> None:
         if self._conversion:
             self._conversion.report_heights(listener)
+        if not self._has_z:
+            return
+        start, end = self._start, self._end
+        listener.warn_all(unconverted_cautions(start, end))
+        if _are_above_different_ellipsoids(start, end):
+            listener.warn(
+                tr(
+                    "Z was kept, so it is still a height above the ellipsoid of {source}, and not of "
+                    "{target}. To convert it, apply a datum fit that has heights, and transform Z.",
+                    source=start.name,
+                    target=end.name,
+                )
+            )
         if self._is_mislabelled:
             listener.warn(
                 tr(
@@ -108,6 +122,11 @@ class KeptZ:
                     target=self._end.name,
                 )
             )
+
+
+def _are_above_different_ellipsoids(start: System, end: System) -> bool:
+    are_ellipsoidal = all(system.vertical and not system.has_vertical_datum for system in (start, end))
+    return are_ellipsoidal and not start.shares_datum(end)
 
 
 def _held(system: System, side: System) -> Vertical:

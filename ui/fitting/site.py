@@ -19,6 +19,7 @@ from ...core.messages import listing, tr
 from ...core.transformations.geoid import Geoid
 from ...core.transformations.transformation import Operation
 from ..crs.derived import site_wkt
+from ..crs.heights import EllipsoidalHeights
 from ..crs.operation_text import CrsText
 from ..crs.system import System
 from ..layers.pairs import Pairs
@@ -63,6 +64,8 @@ class SiteFit(FitKind):
         if np.isfinite(points.height).any() and not pairs.height_fields[1]:
             listener.warn_all(target.height_cautions())
         points = replace(points, geoid=self._geoid_under(points, pairs, listener))
+        if target.has_vertical_datum and not points.geoid:
+            points = replace(points, undulation=_undulation(pairs, listener))
         return SiteModel(self.kind, points, slopes=self.heights is SiteHeights.SLOPES)
 
     def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
@@ -131,6 +134,21 @@ def _check_systems(pairs: Pairs, listener: Listener) -> None:
                 crs=site.name,
             )
         )
+
+
+def _undulation(pairs: Pairs, listener: Listener) -> Array | float:
+    """Of the target's geoid at each point. The ground's scale goes by the height above the ellipsoid."""
+    heights = EllipsoidalHeights(pairs.systems[1])
+    x, y, _ = pairs.target.T
+    undulation = heights.from_z(x, y, np.zeros(len(x)))
+    known = np.isfinite(undulation)
+    if known.any():
+        return np.where(known, undulation, np.median(undulation[known]))
+    consequence = tr(
+        "So the ground's scale is taken from the levelled heights, and may be off by up to 16 ppm."
+    )
+    listener.warn(f"{heights.failure()} {consequence}")
+    return 0.0
 
 
 def _without_padding(points: SitePoints, pairs: Pairs, listener: Listener) -> SitePoints:
