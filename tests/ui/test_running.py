@@ -97,11 +97,18 @@ def assert_written(files):
     assert all(Path(path).stat().st_size > 100 for path in files.values())
 
 
-def test_the_released_interface_still_stands():
-    """interface.json lists what scripts and models may rely on. Add to it; never change it."""
-    for key, promised in json.loads((ROOT / "tests" / "stored" / "interface.json").read_text()).items():
+@pytest.mark.parametrize(
+    "path", sorted((ROOT / "tests" / "stored").glob("interface*.json")), ids=lambda path: path.name
+)
+def test_the_released_interface_still_stands(path):
+    """Each file lists what the scripts and models of one release rely on."""
+    for key, promised in json.loads(path.read_text()).items():
         algorithm = registered(key)
         assert set(promised["outputs"]) <= {output.name() for output in algorithm.outputDefinitions()}
+        declared = algorithm.parameterDefinitions()
+        count = len(promised["parameters"])
+        assert [parameter.name() for parameter in declared[:count]] == list(promised["parameters"])
+        assert all(later.flags() & later.Flag.FlagOptional for later in declared[count:])
         for name, kind in promised["parameters"].items():
             parameter = algorithm.parameterDefinition(name)
             assert (

@@ -208,3 +208,12 @@ def test_a_z_that_is_kept_does_not_pass_for_the_outputs_kind_of_height(source, t
     options = {"TRANSFORMATION": in_plan["OUTPUT"], "TARGET_CRS": target}
     assert words in run("applytransformation", INPUT=point_layer(source, CANBERRA), **options).warnings
     assert words not in run("applytransformation", INPUT=point_layer(source, marks), **options).warnings
+
+
+def test_a_compound_crs_given_as_two_codes():
+    """pyproj gives the truth."""
+    point = (10.2, 36.8, 100.0)
+    result = run("reproject", INPUT=point_layer("EPSG:4979", [point]), TARGET_CRS="EPSG:32632+5773")
+    wanted = Transformer.from_crs("EPSG:4979", "EPSG:32632+5773", always_xy=True).transform(*point)
+    assert wanted[2] < 60
+    assert coordinates(result["OUTPUT"])[0] == pytest.approx(wanted, abs=1e-4)

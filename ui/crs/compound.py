@@ -6,6 +6,8 @@ names that PROJ does not know.
 
 from __future__ import annotations
 
+import re
+
 from qgis.core import QgsCoordinateReferenceSystem
 
 from . import projjson
@@ -25,6 +27,13 @@ def crs_from_wkt(wkt: str) -> QgsCoordinateReferenceSystem:
     plan, *others = definition["components"]
     renamed = {**_renamed(definition), "components": [plan, *map(_renamed, others)]}
     return QgsCoordinateReferenceSystem.fromWkt(projjson.to_wkt(renamed))
+
+
+def crs_from_codes(text: str) -> QgsCoordinateReferenceSystem:
+    """Such as EPSG:32632+5773, which QGIS 3.22 does not read. Any other text gives an invalid CRS."""
+    if not re.fullmatch(r"EPSG:\d+\+(EPSG:)?\d+", text, re.IGNORECASE):
+        return QgsCoordinateReferenceSystem()
+    return crs_from_wkt(projjson.to_wkt(projjson.from_wkt(text)))
 
 
 def with_hidden_part(crs: QgsCoordinateReferenceSystem, in_file: str) -> QgsCoordinateReferenceSystem:

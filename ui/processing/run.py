@@ -28,6 +28,7 @@ from ...core.messages import tr
 from ..applying.project import Usage
 from ..applying.stored import Stored
 from ..applying.watch import ENTRY
+from ..crs.compound import crs_from_codes
 from ..crs.region import Extent
 from ..crs.system import System
 from ..layers.conditions import Condition
@@ -127,7 +128,10 @@ class Run:
         if not self.has(name):
             return System.of(None)
         crs = self._read(self._algorithm.parameterAsCrs, name)
-        if isinstance(self._raw(name), str) and not crs.isValid():
+        typed = self._raw(name)
+        if isinstance(typed, str) and not crs.isValid():
+            crs = crs_from_codes(typed)
+        if isinstance(typed, str) and not crs.isValid():
             raise CanevasError(
                 tr("{name} is not a CRS that QGIS knows. Give a code such as EPSG:22391.", name=f"`{name}`")
             )
