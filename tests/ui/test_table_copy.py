@@ -168,7 +168,6 @@ def test_every_geometry_and_field_comes_out_the_same(tmp_path, both_ways, kind, 
 @pytest.mark.parametrize("gaps", [True, False])
 @pytest.mark.parametrize("kind", ["POINT", "POLYGON"])
 def test_batches_and_their_parts_join_up(tmp_path, both_ways, monkeypatch, kind, gaps):
-    """Where the ids have no gaps, GDAL reads ahead in several threads."""
     monkeypatch.setattr(table_copy, "_MOST_ROWS", 37)
     monkeypatch.setattr(table_copy, "_spans", lambda bounds: [(0, 3), (3, 14), (14, len(bounds) - 1)])
     assert both_ways(geopackage(tmp_path / "in.gpkg", kind, gaps=gaps))

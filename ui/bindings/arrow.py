@@ -19,10 +19,12 @@ from osgeo import ogr
 from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import tr
-from .gdal_calls import failures_raised
+from .gdal_calls import configured, failures_noted, failures_raised
 
 _STRUCT, _BINARY, _INT64, _DOUBLE = b"+s", b"z", b"l", b"g"
 _NULLABLE = 2
+# The GeoPackage driver's own reader has a race: on GDAL 3.10.3 it now and then repeats rows or crashes.
+_WITHOUT_THREADS = {"OGR_GPKG_STREAM_BASE_IMPL": "YES"}
 
 S = TypeVar("S", bound=ctypes.Structure)
 
@@ -134,18 +136,14 @@ def reading(layer: ogr.Layer, options: list[str]) -> Iterator[Iterator[Columns]]
     try:
         yield batches
     finally:
-        batches.close()  # at once, since GDAL's threads read ahead until then
+        batches.close()  # before the layer's file is
 
 
 def _batches(layer: ogr.Layer, options: list[str]) -> Generator[Columns, None, None]:
-    with failures_raised():
+    with failures_raised(), configured(_WITHOUT_THREADS):
         stream = layer.GetArrowStream(options)
         schema = stream.GetSchema()
-    while True:
-        with failures_raised():
-            batch = stream.GetNextRecordBatch()
-        if batch is None:
-            return
+    while (batch := _next_batch(stream)) is not None:
         memory = _Memory()
         try:
             yield _columns(
@@ -153,6 +151,22 @@ def _batches(layer: ogr.Layer, options: list[str]) -> Generator[Columns, None, N
             )
         finally:
             memory.is_freed = True
+
+
+def _next_batch(stream: ogr.ArrowArrayStream) -> ogr.ArrowArray | None:
+    """A damaged geometry is null, as it is in QGIS."""
+    batch = None
+    with failures_noted() as failures, configured(_WITHOUT_THREADS):
+        batch = stream.GetNextRecordBatch()
+    grave = [text for text in failures if batch is None or text != "Unable to read geometry"]
+    if grave:
+        raise CanevasError(
+            tr(
+                "GDAL failed: {cause}. Check the input, and that the disk is not full.",
+                cause=grave[0].rstrip("."),
+            )
+        )
+    return batch
 
 
 def _columns(schema: _Schema, batch: _Array, memory: _Memory) -> Columns:

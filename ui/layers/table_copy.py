@@ -33,8 +33,7 @@ def table_batches(
     if table is None:
         return None
     counts = census(table, source.wkbType(), progress)
-    # GDAL's batches trust the number of rows that the file claims, which another program may have left stale.
-    if counts.misfits or not counts.rows or counts.rows != table.GetFeatureCount():
+    if counts.misfits or not counts.rows:
         return None
     draft = _Draft(sink, files)
     if not draft.suits(table):
