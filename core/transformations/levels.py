@@ -6,6 +6,7 @@ A fit holds where its control points are, and a plan is taken to lie at their me
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -17,6 +18,9 @@ from ..frames import EarthFrame, Frame, Space
 from ..pipeline import Steps, chain, pipeline_text, step
 from .record import CONTROL, Record
 from .transformation import Operation, Route
+
+_STACK = r" \+step(?: \+inv)? \+proj=(?:push|pop) \+v_3"
+_LEVEL = r" \+step(?: \+inv)? \+proj=set \+v_3=\S+"
 
 
 class Levels(NamedTuple):
@@ -53,6 +57,11 @@ class PlanRoute:
 
     def pipeline(self) -> str | None:
         return pipeline_text(self.steps())
+
+
+def without_levels(pipeline: str) -> str:
+    """That of a `PlanRoute`, run either way, for points that have heights of their own."""
+    return re.sub(f"{_STACK}{_LEVEL}(.*){_LEVEL}{_STACK}", r"\1", pipeline)
 
 
 def control_levels(record: Record, source: Frame, target: Frame) -> Levels:

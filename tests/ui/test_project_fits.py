@@ -1,5 +1,6 @@
 """A fit that a project uses serves the CRSs that come later, and can be stopped. PROJ gives the truth."""
 
+import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from qgis.core import QgsApplication, QgsCoordinateTransform, QgsPointXY, QgsProcessingException
@@ -9,7 +10,8 @@ from canevas.ui.applying.watch import ENTRY
 from canevas.ui.desktop.sample import choose_stock_shift
 from support import ROOT
 from support.networks import LAMBERT_NORD, TO_WGS84, through
-from support.qgis import coordinates, crs_of, point_layer, run
+from support.qgis import column, coordinates, crs_of, paired, point_layer, run
+from support.vertical import assert_same_places, by_proj, reprojected
 
 OLD = [[480e3, 320e3, 400]]
 IN_WGS84 = through(TO_WGS84, OLD)[0, :2]
@@ -94,3 +96,37 @@ def test_a_dialog_offers_the_last_transformation(network):
     algorithm = QgsApplication.processingRegistry().createAlgorithmById("canevas:applytransformation")
     parameter = algorithm.parameterDefinition("TRANSFORMATION")
     assert (parameter.defaultValueForGui(), parameter.defaultValue()) == (path, None)
+
+
+ALPS = np.array([[147.0, -36.5, 100], [147.3, -36.4, 1900], [147.1, -36.8, 700], [146.8, -36.6, 1200]])
+ALPS_MOVED = through(
+    "+proj=pipeline +step +proj=cart +ellps=GRS80 +step +proj=helmert +x=100 +y=-6 +z=-43 "
+    "+step +inv +proj=cart +ellps=WGS84",
+    ALPS,
+)
+
+
+def use_in_the_alps(**options):
+    layers = paired(point_layer("EPSG:4939", ALPS), point_layer("EPSG:4979", ALPS_MOVED))
+    run("usetransformation", TRANSFORMATION=run("estimatedatum", **layers, **options)["OUTPUT"])
+
+
+def test_the_fit_carries_heights_to_a_compound_crs_and_back():
+    use_in_the_alps()
+    levelled = by_proj("EPSG:4979", "EPSG:9707", ALPS_MOVED)
+    there = reprojected("EPSG:4939", "EPSG:9707", ALPS)
+    assert_same_places(coordinates(there["OUTPUT"]), levelled, 4979)
+    assert_same_places(coordinates(reprojected("EPSG:9707", "EPSG:4939", levelled)["OUTPUT"]), ALPS, 4939)
+
+
+def test_the_fit_carries_heights_into_geocentric_fields():
+    use_in_the_alps()
+    result = run("addcoordinates", INPUT=point_layer("EPSG:4939", ALPS), CRS="EPSG:32755")
+    found = np.column_stack([column(result["OUTPUT"], f"geoc_{axis}") for axis in "xyz"])
+    assert_allclose(found, by_proj("EPSG:4979", "EPSG:4978", ALPS_MOVED), rtol=0, atol=1e-4)
+
+
+@pytest.mark.parametrize("target", ["EPSG:4979", "EPSG:9707"])
+def test_the_heights_of_a_fit_without_any_are_doubted(target):
+    use_in_the_alps(HEIGHTS=1)
+    assert "only if it was made with heights" in reprojected("EPSG:4939", target, ALPS).warnings

@@ -9,6 +9,7 @@ from qgis.core import QgsCoordinateTransformContext
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
 from ...core.messages import tr
+from ...core.transformations.levels import without_levels
 from ..listener import Listener
 from .height_change import HeightChange, is_home_of_geoid
 from .passage import Height, Passage
@@ -60,7 +61,7 @@ class Conversion:
             arriving = target.vertical
             height = Height.FELT
         else:
-            chosen = _in_metres_upwards(chosen)
+            chosen = _in_metres_upwards(without_levels(chosen))
             leaving = arriving = _height_to_travel(source, target, source.vertical, z_as)
             self._stays_levelled = leaving.is_levelled
             height = Height.FELT if leaving.is_levelled else Height.CARRIED
