@@ -18,7 +18,7 @@ sys.path.insert(0, str(Path(__file__).parent))
 from package import package
 
 SCRIPTS = Path(__file__).resolve().parent
-PICTURES = ("menu", "workbench", "in-use")
+PICTURES = ("menu", "workbench", "in-use", "site")
 DARK = "Night Mapping"
 
 

@@ -24,18 +24,23 @@ from qgis import utils
 from qgis.core import QgsApplication, QgsCoordinateTransform, QgsPointXY, QgsRectangle
 from qgis.gui import QgsMapCanvasItem
 from qgis.PyQt.QtCore import QPoint, Qt
-from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QMenu, QToolButton
+from qgis.PyQt.QtWidgets import QAbstractButton, QApplication, QDockWidget, QMenu, QToolButton
 
 WINDOW = (1366, 700)  # what a title bar and a task bar leave of 1366 × 768
 BLUNDER = 13  # the row of T14
 
 
+def show_only_layers() -> None:
+    """And the workbench."""
+    for dock in iface.mainWindow().findChildren(QDockWidget):
+        dock.setVisible(dock.objectName() in ("Layers", "CanevasWorkbench"))
+
+
 def sit_down() -> Steps:
     window = iface.mainWindow()
     window.setGeometry(0, 0, *WINDOW)
-    for dock in window.findChildren(QDockWidget):
-        dock.setVisible(dock.objectName() == "Layers")
-    window.resizeDocks([window.findChild(QDockWidget, "Layers")], [250], Qt.Orientation.Horizontal)
+    show_only_layers()
+    window.resizeDocks([window.findChild(QDockWidget, "Layers")], [270], Qt.Orientation.Horizontal)
     install()
     canevas_menus(iface.pluginMenu())[0].actions()[-1].trigger()
     yield from settle()
@@ -77,12 +82,12 @@ def place(stem: str, name: str) -> QgsPointXY:
 
 def gap() -> float:
     """How far apart the project puts the first old point and its GNSS twin, in metres."""
-    return float(place("old_lambert", "T01").distance(place("gnss", "T01")))
+    return float(place("old_lambert", "T01").distance(place("gnss_wgs84", "T01")))
 
 
 def parcels_reach_their_mark() -> bool:
     """By the screen's own pixels. T13 is the parcels' south-west corner; the stock shift is 20 m off."""
-    canvas, corner = iface.mapCanvas(), place("gnss", "T13")
+    canvas, corner = iface.mapCanvas(), place("gnss_wgs84", "T13")
     image = canvas.viewport().grab().toImage()
 
     def is_parcel(east: float, north: float) -> bool:
@@ -122,7 +127,7 @@ def follow_tutorial() -> Steps:
     findings["second_verdict"] = verdict()
     yield from picture("unticked")
     # Not a step of the user's: the test looks where the change can be seen.
-    corner = place("gnss", "T13")
+    corner = place("gnss_wgs84", "T13")
     iface.mapCanvas().setExtent(
         QgsRectangle.fromCenterAndSize(QgsPointXY(corner.x() + 55, corner.y() + 55), 220, 220)
     )
@@ -169,12 +174,13 @@ def use_by_the_algorithm() -> Steps:
 
 def pick_on_the_map() -> Steps:
     dock, canvas = workbench(), iface.mapCanvas()
+    show_only_layers()
     iface.messageBar().clearWidgets()
-    iface.setActiveLayer(layer_from("gnss"))
+    iface.setActiveLayer(layer_from("gnss_wgs84"))
     iface.zoomToActiveLayer()
     iface.actionPan().trigger()
     yield from settle()
-    pixel = canvas.getCoordinateTransform().transform(place("gnss", "T08"))
+    pixel = canvas.getCoordinateTransform().transform(place("gnss_wgs84", "T08"))
     yield from mouse.click(canvas.viewport(), QPoint(round(pixel.x()), round(pixel.y())))
     findings["picked"] = [
         dock.points.selected_rows(),
@@ -183,6 +189,31 @@ def pick_on_the_map() -> Steps:
     for tab, name in enumerate(("parameters", "options"), start=1):
         yield from mouse.click(dock.tabs.tabBar(), dock.tabs.tabBar().tabRect(tab).center())
         yield from picture(name)
+
+
+def calibrate_the_site() -> Steps:
+    yield from mouse.click(workbench().findChild(QAbstractButton, "qt_dockwidget_closebutton"))
+    findings["dock_closed"] = {"dock": bool(workbench()), "arrows": arrows()}
+    project.removeMapLayer(findings["results"]["RESIDUALS"])
+    marks = layer_from("site_marks")
+    project.layerTreeRoot().findLayer(marks).setItemVisibilityCheckedParentRecursive(True)
+    (submenu,) = canevas_menus(right_click(marks))
+    submenu.aboutToShow.emit()
+    submenu.actions()[0].trigger()
+    yield from settle(lambda: workbench().bench.is_idle)
+    yield from mouse.click(workbench().buttons.use)
+    yield from picture("assigning")
+    yield from mouse.click(QApplication.activeModalWidget().buttons.buttons()[0])  # type: ignore[attr-defined]
+    yield from settle(lambda: workbench().bench.is_idle)
+    iface.messageBar().clearWidgets()
+    yield from picture("site")
+    findings["site_gap"] = place("site_marks", "S3").distance(place("site_gnss", "S3"))
+    findings["site_plan_placed"] = layer_from("site_plan").crs() == marks.crs()
+    button = iface.pluginToolBar().widgetForAction(canevas_menus(iface.pluginMenu())[0].actions()[0])
+    findings["toggled"] = []
+    for _ in range(2):
+        yield from mouse.click(button)
+        findings["toggled"].append(bool(workbench()))
 
 
 def arrows() -> int:
@@ -212,7 +243,7 @@ def try_the_rest() -> None:
     )
     panel = batch.mainWidget()
     panel.addRow()
-    for row, stem in enumerate(("old_lambert", "gnss")):
+    for row, stem in enumerate(("old_lambert", "gnss_wgs84")):
         wrappers = {
             wrapper.parameterDefinition().name(): wrapper for wrapper in panel.wrappers[row] if wrapper
         }
@@ -229,7 +260,7 @@ def reload_and_unload() -> None:
     def traces() -> dict[str, int]:
         return {
             "plugin_menu": len(canevas_menus(iface.pluginMenu())),
-            "right_click": len(canevas_menus(right_click(layer_from("gnss")))),
+            "right_click": len(canevas_menus(right_click(layer_from("gnss_wgs84")))),
             "menus": sum(menu.title() == "Canevas" for menu in iface.mainWindow().findChildren(QMenu)),
             "provider": bool(QgsApplication.processingRegistry().providerById("canevas")),
             "buttons": len(iface.pluginToolBar().actions()) - other_buttons,
@@ -251,6 +282,7 @@ play(
     reopen_and_stop,
     use_by_the_algorithm,
     pick_on_the_map,
+    calibrate_the_site,
     try_the_rest,
     reload_and_unload,
 )

@@ -36,6 +36,9 @@ def test_the_tutorial_in_the_real_desktop(tmp_path, language, theme, action, hea
     assert findings["stopped"] == {"gap": pytest.approx(findings["gap_before"], abs=1e-6), "sign": False}
     assert findings["results"]["POINTS"] == 24
     assert findings["picked"] == [[7], ["T08"]]
+    assert findings["dock_closed"] == {"dock": False, "arrows": 0}
+    assert findings["site_gap"] < 0.05 and findings["site_plan_placed"]  # its GNSS has a centimetre of noise
+    assert findings["toggled"] == [False, True]
     # 32.7 km north of the origin, Lambert Nord's alteration has risen by half the square of that angle.
     assert findings["distortion_here"] == pytest.approx(-374.456 + (32.7 / 6357) ** 2 / 2 * 1e6, abs=0.2)
     assert len(findings["batch"]) == 2

@@ -26,8 +26,9 @@ from canevas.ui.desktop.workbench.setup import Setup
 from canevas.ui.desktop.workbench.summary import Mood, better_model
 from canevas.ui.desktop.workbench.table import Column
 from support import ROOT
-from support.networks import TO_UTM, lambert_points, through
-from support.qgis import coordinates, crs_of, layer, point_layer, run, saved, write_raster
+from support.networks import TO_UTM, geocentric_pairs, lambert_points, through
+from support.qgis import coordinates, crs_of, layer, point_layer, run, saved, table, write_raster
+from support.sites import FOOT, MARKS, Site
 
 BLUNDER = 7
 
@@ -137,6 +138,71 @@ def test_a_point_left_out_shows_its_whole_blunder(desk):
     assert (desk.texts(Column.REMARK)[BLUNDER], desk.dock.verdict.mood) == ("left out", Mood.GOOD)
 
 
+def benchmarks(kind="Point", **columns):
+    """Their two heights differ by 40 m, and by 1 cm of noise."""
+    points = lambert_points(12)
+    levelled = points[:, 2] - 40 + np.random.default_rng(2).normal(0, 0.01, 12)
+    values = {"ellipsoidal": points[:, 2], "levelled": levelled}
+    columns = {name: values[which] for name, which in columns.items()}
+    if kind == "table":
+        return table(id=[f"P{row}" for row in range(12)], **columns)
+    if kind in values:
+        return point_layer("EPSG:32632", np.column_stack([points[:, :2], values[kind]]), **columns)
+    return point_layer("EPSG:32632", points[:, :2], **columns)
+
+
+@pytest.mark.parametrize(
+    "layers",
+    [
+        lambda: [benchmarks(altitude="levelled", h_gnss="ellipsoidal")],
+        lambda: [benchmarks("ellipsoidal", z="ellipsoidal", alt_ngt="levelled")],
+        lambda: [benchmarks("levelled", hauteur="ellipsoidal")],
+        lambda: [benchmarks("ellipsoidal"), benchmarks("table", cote="levelled")],
+        lambda: [benchmarks("ellipsoidal"), benchmarks("levelled")],
+    ],
+)
+def test_benchmarks_are_known_for_what_they_are(desk, layers):
+    desk.open(*layers())
+    assert desk.bench.setup.algorithm == "estimateheights"
+    pairs = desk.bench.fit.request.pairs
+    assert pairs.source[:, 2] - pairs.target[:, 2] == pytest.approx(np.full(12, 40), abs=0.04)
+    assert desk.fit.rms == pytest.approx(0.01, rel=0.4)
+    assert desk.dock.points.isColumnHidden(Column.PLAN) and not desk.dock.buttons.use.isEnabled()
+    assert desk.dock.form.layers[1].currentLayer() is desk.bench.layers[1]
+
+
+@pytest.mark.parametrize(
+    ("source", "target", "algorithm"),
+    [
+        ("EPSG:22391", "EPSG:22391", "estimateplane"),
+        ("", "", "estimateplane"),
+        ("", "EPSG:22391", "calibratesite"),
+    ],
+)
+def test_the_kind_of_fit_follows_the_crss(desk, source, target, algorithm):
+    points = lambert_points(6, half_side=300)
+    desk.open(point_layer(source, points), point_layer(target, points + np.array([12, 7, 0.1])))
+    assert desk.bench.setup.algorithm == algorithm and desk.fit.rms < 0.01
+
+
+def test_bare_geocentric_lists_get_a_datum_fit(desk):
+    desk.open(*(point_layer("", side) for side in geocentric_pairs()))
+    assert desk.fit.model.name == "bursa_wolf"
+
+
+def test_a_layer_that_comes_later_is_taken_up_and_the_ticks_are_kept(desk, project):
+    old, new = surveys()
+    desk.open()
+    assert desk.dock.verdict.mood is Mood.WAITING
+    project.addMapLayers([new, old])
+    until(lambda: desk.bench.fit)
+    desk.tick(BLUNDER, False)
+    project.removeMapLayer(new.id())
+    project.addMapLayer(surveys()[1])
+    until(lambda: desk.bench.fit)
+    assert desk.fit.used.sum() == 19
+
+
 MODELS = [(key, row) for key, kind in KINDS.items() for row in range(len(kind.models()))]
 
 
@@ -152,7 +218,7 @@ def test_what_it_shows_runs_again_as_an_algorithm(desk, algorithm, model):
     results = run(algorithm, **algorithm_parameters(desk.bench.setup, desk.bench.outcome.reading))
     assert (results["POINTS"], results["ACCEPTED"]) == (18, desk.fit.accepted)
     assert Path(results["OUTPUT"]).read_text(encoding="utf-8") == desk.bench.fit.record().dumps()
-    assert desk.dock.models.errors[model].text() != "–"
+    assert desk.fit.model.title in desk.bench.ranking
 
 
 OPTIONS = [
@@ -339,6 +405,20 @@ def test_the_project_keeps_the_setup(desk, project, tmp_path):
     assert (desk.bench.setup, desk.fit.rms, project.isDirty()) == (setup, rms, False)
 
 
+def test_ticks_survive_a_look_at_another_job(desk, project):
+    old, new = surveys(id=[f"B{row}" for row in range(20)])
+    marks, gnss = site_layers()
+    desk.open(old, new, marks, gnss)
+    desk.tick(BLUNDER, False)
+    setup = desk.bench.setup
+    desk.dock.start_from(marks, insist=True)
+    assert len(desk.fit.ids) == 6
+    desk.dock.start_from(new, insist=True)
+    assert desk.bench.setup == setup
+    project.removeMapLayer(marks.id())
+    assert memory.shelved_texts(project) == []
+
+
 def test_a_project_of_version_1_still_opens(desk, project):
     assert project.read(str(ROOT / "tests" / "stored" / "version_1_workbench.qgs"))
     desk.open()
@@ -388,7 +468,7 @@ def test_the_button_knows_whether_the_project_uses_this_very_fit(desk):
     desk.open(*surveys())
     use = desk.dock.buttons.use
     use.click()
-    assert not use.isEnabled() and "outliers are still in it" in desk.notices
+    assert not use.isEnabled() and "Outliers in the fit: P7" in desk.notices
     desk.tick(BLUNDER, False)
     assert use.isEnabled()
     desk.tick(BLUNDER, True)
@@ -418,6 +498,15 @@ def test_a_site_gets_its_crs_and_lands_on_its_marks(desk, project):
     drawn = q.QgsCoordinateTransform(plan.crs(), gnss.crs(), project).transform(1400, 5000)
     assert list(drawn) == pytest.approx(coordinates(gnss)[1], abs=1e-8)  # a millimetre
     assert (desk.dock.buttons.use.text(), desk.dock.buttons.use.isEnabled()) == ("In use", False)
+
+
+def test_a_site_in_feet_is_red_until_its_unit_is_given(desk):
+    site = Site(unit=FOOT)
+    desk.open(point_layer("", site.grid(MARKS)), point_layer("EPSG:4326", site.gnss(MARKS)))
+    assert desk.dock.verdict.mood is Mood.BAD
+    assert "“Unit of the site” (in Options)" in desk.dock.verdict.details.toPlainText()
+    desk.choose(desk.dock.options.editors["UNIT"].widget, 1)
+    assert desk.dock.verdict.mood is Mood.GOOD
 
 
 def test_a_registered_crs_is_not_replaced_unasked(desk):

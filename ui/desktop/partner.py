@@ -69,17 +69,22 @@ class _Candidate:
 
 
 def likely_pairing(layer: QgsVectorLayer, partner: QgsVectorLayer | None = None) -> Pairing:
-    """With this `partner`, or else with the layer of the project that shares the most ids."""
+    """With this `partner`, or else with the project's points that share the most ids, if any do."""
+    others = [other for other in surveys(QgsProject.instance()) if other is not layer]
+    found = pairing_among(layer, others if partner is None else [partner])
+    if found is not None:
+        return found
+    partner_id = "" if partner is None else _Candidate(partner).likeliest
+    return Pairing(layer, _Candidate(layer).likeliest, partner, partner_id)
+
+
+def pairing_among(layer: QgsVectorLayer, others: list[QgsVectorLayer]) -> Pairing | None:
     own = _Candidate(layer)
-    if partner is not None:
-        other = _Candidate(partner)
-        return _best([(own, other)]) or Pairing(layer, own.likeliest, partner, other.likeliest)
-    others = [_Candidate(other) for other in _surveys(QgsProject.instance()) if other is not layer]
-    return _best([(own, other) for other in others]) or Pairing(layer, own.likeliest)
+    return _best([(own, _Candidate(other)) for other in others])
 
 
 def best_pairing(project: QgsProject) -> Pairing | None:
-    return _best(list(combinations(map(_Candidate, _surveys(project)), 2)))
+    return _best(list(combinations(map(_Candidate, surveys(project)), 2)))
 
 
 def is_survey(layer: QgsMapLayer | None) -> bool:
@@ -100,7 +105,7 @@ def system_of(crs: QgsCoordinateReferenceSystem) -> System:
         return System.of(None)
 
 
-def _surveys(project: QgsProject) -> list[QgsVectorLayer]:
+def surveys(project: QgsProject) -> list[QgsVectorLayer]:
     return [layer for layer in project.mapLayers().values() if is_survey(layer)]
 
 

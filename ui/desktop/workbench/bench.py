@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 
 from qgis.core import QgsProject, QgsVectorLayer
@@ -13,17 +12,15 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtBoundSignal, pyqtSignal
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from ...fitting.judged import JudgedFit
-from . import memory
-from .guessing import of_kind
+from . import memory, shelf
+from .guessing import BLANK, without_layers
 from .kinds import KINDS, Kind
-from .options import check_options
 from .outcome import Outcome, work_out
 from .reading import Reading, read_alike
 from .setup import End, Setup
 from .snapshot import Snapshot
 from .worker import Worker
 
-_BLANK = of_kind(Setup(), Setup().algorithm)
 _OPTION = re.compile(r"`(\w+)`")
 _TIME_TO_PAINT = 40  # milliseconds
 
@@ -36,7 +33,7 @@ class Bench(QObject):
     def __init__(self, project: QgsProject, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.project = project
-        self.setup = _BLANK
+        self.setup = BLANK
         self.outcome = Outcome()
         self.ranking: dict[str, float] = {}  # each model's expected error, by its title
         self.worker = Worker(self)
@@ -70,19 +67,18 @@ class Bench(QObject):
 
     def restore(self) -> None:
         """The setup that the project holds. An unreadable one stays there until the user starts afresh."""
-        text = memory.setup_text(self.project)
         try:
-            setup = Setup.loads(text) if text else _BLANK
-            check_options(setup)
+            setup = shelf.in_hand(self.project)
         except CanevasError as error:
-            self._take(_BLANK)
+            self._take(BLANK)
             self._show(Outcome(problem=str(error)))
         else:
             self._take(setup)
 
     def change(self, setup: Setup) -> None:
         if setup != self.setup:
-            memory.keep_setup(self.project, setup.dumps())
+            setup = shelf.exchange(self.project, self.setup, setup)
+            memory.keep_shown(self.project, True)
             self._take(setup)
 
     def refit(self) -> None:
@@ -166,20 +162,10 @@ class Bench(QObject):
             self._refit_soon.start()
 
     def _lose_layers(self, ids: list[str]) -> None:
-        setup = self.setup
-        if setup.source.layer in ids:
-            setup = of_kind(Setup(target=setup.target), setup.algorithm)
-        if setup.target.layer in ids:
-            setup = replace(setup, target=End()).with_options(
-                {"TARGET_HEIGHT": None, "TARGET_SIGMA_FIELD": None}
-            )
-        if setup.text("GEOID") in ids:
-            setup = setup.with_options({"GEOID": None})
-        if setup == self.setup:
-            return
-        if memory.setup_text(self.project):  # a project that is closing has already forgotten it
-            memory.keep_setup(self.project, setup.dumps() if setup.ends != _BLANK.ends else "")
-        self._take(setup)
+        shelf.forget_layers(self.project, ids)
+        setup = without_layers(self.setup, ids)
+        if setup != self.setup:
+            self._take(setup)
 
 
 def _changes_of(layer: QgsVectorLayer) -> list[pyqtBoundSignal]:

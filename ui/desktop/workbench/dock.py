@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from qgis.core import QgsMapLayer, QgsProject
 from qgis.gui import QgsDockWidget, QgsMapCanvas
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtGui import QResizeEvent
 from qgis.PyQt.QtWidgets import QFrame, QScrollArea, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from ....core.messages import tr
@@ -13,7 +16,7 @@ from ..partner import is_survey
 from . import memory
 from .bench import Bench
 from .buttons import Buttons, OpenDialog
-from .guessing import first_guess
+from .guessing import guess
 from .layer_form import LayerForm
 from .map_link import MapLink
 from .model_list import ModelList
@@ -25,7 +28,8 @@ from .results import Results
 from .verdict_panel import VerdictPanel
 
 _WIDTH = 66  # characters
-_VERDICT_LINES = 7
+_VERDICT_LINES = range(7, 15)
+_LINES_AROUND_ROWS = 11  # the models, the tabs and the table's heading
 
 
 class Dock(QgsDockWidget):
@@ -37,7 +41,7 @@ class Dock(QgsDockWidget):
         self.bench = bench = Bench(project, self)
         self.results = Results(bench, notices)
         self.form = LayerForm(bench)
-        self.verdict = VerdictPanel(bench)
+        self.verdict = VerdictPanel(bench, partial(open_dialog, "canevas:importpoints", {}))
         self.models = ModelList(bench)
         self.points = PointView(bench)
         self.parameters = ParameterView(bench)
@@ -48,28 +52,47 @@ class Dock(QgsDockWidget):
         self.progress.follow(bench.worker, bench.cancel)
         self.progress.follow(self.results.worker, self.results.worker.cancel)
         self.tabs = QTabWidget()
+        self._splitter = QSplitter(Qt.Orientation.Vertical)
+        self._new_layers = QTimer(self)  # a layer gets its CRS and its name after it is added
+        self._new_layers.setSingleShot(True)
+        self._new_layers.timeout.connect(self._guess_again)
         self._lay_out()
         self._caption_tab()
         bench.outcome_changed.connect(self._count_points)
+        project.layersAdded.connect(self._guess_soon)
         bench.restore()
 
     @property
     def good_width(self) -> int:
         return _WIDTH * self.fontMetrics().averageCharWidth()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().height() != event.oldSize().height():
+            QTimer.singleShot(0, self._share_height)  # once its parts have followed
+
     def start_from(self, layer: QgsMapLayer | None, insist: bool) -> None:
         """Work in hand is kept, unless the user `insists` on a layer that has no part in it."""
         bench = self.bench
         is_another = insist and is_survey(layer) and layer not in bench.layers
         if is_another or (None in bench.layers and not bench.outcome.problem):
-            guess = first_guess(bench.project, layer)
-            if guess.source.layer:
-                bench.change(guess)
+            bench.change(guess(bench.setup, layer, bench.project))
         memory.keep_shown(bench.project, True)
         self.map.bring_into_view()
 
+    def _guess_soon(self) -> None:
+        self._new_layers.start()
+
+    def _guess_again(self) -> None:
+        """While a layer is wanting, each new one may be it."""
+        if None in self.bench.layers:
+            source, target = self.bench.layers
+            self.start_from(target if source is None else source, insist=False)
+
     def release(self) -> None:
         """Lets go of the map, the project and the threads, before it is deleted."""
+        self.bench.project.layersAdded.disconnect(self._guess_soon)
+        self._new_layers.stop()
         self.bench.close()
         self.results.close()
         self.map.close()
@@ -81,18 +104,26 @@ class Dock(QgsDockWidget):
         self.tabs.addTab(self.options, tr("Options"))
         self.tabs.setCornerWidget(self.progress)
         self.tabs.currentChanged.connect(self._caption_tab)
-        splitter = QSplitter(Qt.Orientation.Vertical)
+        splitter = self._splitter
         splitter.addWidget(self.verdict)
         splitter.addWidget(_column(self.models, self.tabs, margin=0))
         splitter.setChildrenCollapsible(False)
-        line = self.fontMetrics().lineSpacing()
-        splitter.setSizes([_VERDICT_LINES * line, 3 * _VERDICT_LINES * line])
+        splitter.setStretchFactor(1, 1)
+        self.points.table.modelReset.connect(self._share_height)
         # Squeezed by another panel, it scrolls, and does not push QGIS's window off a small screen.
         frame = QScrollArea()
         frame.setFrameShape(QFrame.Shape.NoFrame)
         frame.setWidgetResizable(True)
         frame.setWidget(_column(self.form, splitter, self.buttons, margin=4))
         self.setWidget(frame)
+
+    def _share_height(self) -> None:
+        """The verdict gets what a short table leaves. A tick does not change that, so no row moves."""
+        rows = self.points.table.rowCount() * self.points.verticalHeader().defaultSectionSize()
+        line, total = self.fontMetrics().lineSpacing(), self._splitter.height()
+        spare = (total - rows) // line - _LINES_AROUND_ROWS
+        verdict = line * min(max(spare, _VERDICT_LINES[0]), _VERDICT_LINES[-1])
+        self._splitter.setSizes([verdict, total - verdict])
 
     def _caption_tab(self) -> None:
         shows_points = self.tabs.currentWidget() is self.points

@@ -8,11 +8,12 @@ from typing import ClassVar, NamedTuple
 
 from qgis.core import QgsApplication, QgsProcessingAlgorithm, QgsProject, QgsRasterLayer
 
-from ....core.adjustment.kinds import DEGREES, DatumKind, PlaneKind, SiteHeights, SiteKind
+from ....core.adjustment.kinds import DEGREES, DatumKind, HeightKind, PlaneKind, SiteHeights, SiteKind
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from ....core.progress import Progress
 from ...fitting.datum import DatumFit
+from ...fitting.heights import HeightFit
 from ...fitting.judged import JudgedFit
 from ...fitting.plane import PlaneFit
 from ...fitting.request import FitKind
@@ -36,6 +37,7 @@ class Kind(ABC):
     key: str  # the algorithm's
     options: tuple[str, ...]  # in the order of the form
     defaults: ClassVar[Mapping[str, Option]] = {"MODEL": 0}
+    of_heights_alone = False  # and so its target may be a table, or the source itself
     gives_crs = False  # which layers are assigned, in place of an operation for the project
 
     @property
@@ -170,6 +172,34 @@ class Site(Kind):
         )
 
 
+class Heights(Kind):
+    key = "estimateheights"
+    options = (
+        "SOURCE_HEIGHT",
+        "TARGET_HEIGHT",
+        "GEOID",
+        "TOLERANCE",
+        "SIGMA",
+        "SIGMA_FIELD",
+        "TARGET_SIGMA_FIELD",
+        *_OF_THE_REPORT,
+    )
+    of_heights_alone = True
+
+    @property
+    def title(self) -> str:
+        return tr("Between two kinds of height")
+
+    def models(self) -> list[ModelChoice]:
+        named = [
+            ModelChoice(kind.title, {"MODEL": number}) for number, kind in enumerate(HeightKind, start=1)
+        ]
+        return [*named, ModelChoice(tr("Let the points choose"), {"MODEL": 0})]
+
+    def fit_kind(self, setup: Setup) -> FitKind:
+        return HeightFit([None, *HeightKind][setup.choice("MODEL")], _geoid(setup))
+
+
 def _geoid(setup: Setup) -> Raster | None:
     if not setup.text("GEOID"):
         return None
@@ -181,4 +211,5 @@ def _geoid(setup: Setup) -> Raster | None:
     return Raster.of(layer)
 
 
-KINDS: dict[str, Kind] = {kind.key: kind for kind in (Datum(), Plane(), Site())}
+DATUM, PLANE, SITE, HEIGHTS = Datum(), Plane(), Site(), Heights()
+KINDS: dict[str, Kind] = {kind.key: kind for kind in (DATUM, PLANE, SITE, HEIGHTS)}

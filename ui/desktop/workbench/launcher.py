@@ -27,6 +27,7 @@ class Launcher(QObject):
         self.dock: Dock | None = None
         iface.projectRead.connect(self._reopen)
         self._project.cleared.connect(self.discard)
+        self._project.layersWillBeRemoved.connect(self._forget_layers)
         self._reopen()
 
     def open_on(self, layer: QgsMapLayer | None, insist: bool = False) -> None:
@@ -46,6 +47,12 @@ class Launcher(QObject):
     def _reopen(self) -> None:
         if memory.was_shown(self._project):
             self._shown_dock()
+
+    def _forget_layers(self, ids: list[str]) -> None:
+        if self.dock is None and not memory.is_blank(self._project):
+            from .shelf import forget_layers
+
+            forget_layers(self._project, ids)
 
     def _shown_dock(self) -> Dock:
         from .dock import Dock

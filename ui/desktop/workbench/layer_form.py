@@ -14,6 +14,9 @@ from ..partner import system_of
 from . import guessing
 from .bench import Bench
 
+_POINTS = QgsMapLayerProxyModel.Filter.PointLayer
+_POINTS_OR_TABLES = _POINTS | QgsMapLayerProxyModel.Filter.NoGeometry
+
 
 class LayerForm(QWidget):
     """The boxes act on `activated`, which only the user sends: they also change as layers come and go."""
@@ -30,7 +33,7 @@ class LayerForm(QWidget):
         grid.setSpacing(3)
         for side, label in enumerate((tr("Source"), tr("Target"))):
             layers, fields = self.layers[side], self.id_fields[side]
-            layers.setFilters(QgsMapLayerProxyModel.Filter.PointLayer)  # type: ignore[arg-type]
+            layers.setFilters(_POINTS)
             layers.setAllowEmptyLayer(True)
             layers.activated.connect(partial(self._choose_layer, side))
             fields.setToolTip(tr("The field of ids, by which the points are paired"))
@@ -50,6 +53,10 @@ class LayerForm(QWidget):
 
     def _show_setup(self) -> None:
         bench = self._bench
+        targets = _POINTS_OR_TABLES if bench.kind.of_heights_alone else _POINTS
+        if self.layers[1].filters() != targets:
+            self.layers[1].setFilters(targets)  # type: ignore[arg-type]
+        self.swap.setEnabled(all(layer is None or layer.isSpatial() for layer in bench.layers))
         for layers, fields, layer, end in zip(self.layers, self.id_fields, bench.layers, bench.setup.ends):
             layers.setLayer(layer)  # type: ignore[arg-type]
             layers.setToolTip("" if layer is None else system_of(layer.crs()).name)
@@ -59,14 +66,13 @@ class LayerForm(QWidget):
 
     def _choose_layer(self, side: int, _: int) -> None:
         bench, layer = self._bench, self.layers[side].currentLayer()
-        source, target = bench.layers
         if isinstance(layer, QgsVectorLayer) and layer is not bench.layers[side]:
-            if layer is bench.layers[1 - side] and bench.layers[side] is not None:
+            is_the_other = layer is bench.layers[1 - side] and not bench.kind.of_heights_alone
+            if is_the_other:
                 self._swap()
-            elif side == 0:
-                bench.change(guessing.with_source(bench.setup, layer, target))
             else:
-                bench.change(guessing.with_target(bench.setup, source, layer))
+                with_layer = (guessing.with_source, guessing.with_target)[side]
+                bench.change(with_layer(bench.setup, layer, bench.project))
         self._show_setup()
 
     def _choose_field(self, side: int, _: int) -> None:

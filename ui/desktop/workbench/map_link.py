@@ -16,7 +16,7 @@ from .bench import Bench
 from .overlay import Overlay
 from .point_view import PointView
 
-_ROOM = 1.25  # around the points, for their arrows
+_ROOM = 1.3  # around the points, for their arrows
 
 
 class MapLink(QObject):
@@ -25,12 +25,14 @@ class MapLink(QObject):
         self._bench, self._view, self._canvas = bench, view, canvas
         self._layers: list[QgsVectorLayer] = []
         self._is_selecting = False
+        self._view_is_due = False
         self._pressed_at = QPoint()
+        self._map_had_crs = canvas.mapSettings().destinationCrs().isValid()
         self.overlay = Overlay(canvas, bench.project)
         bench.setup_changed.connect(self._follow_layers)
         bench.outcome_changed.connect(self._show_outcome)
         bench.project.transformContextChanged.connect(self._place_arrows)
-        canvas.destinationCrsChanged.connect(self._place_arrows)
+        canvas.destinationCrsChanged.connect(self._follow_crs)
         canvas.viewport().installEventFilter(self)
         view.selectionModel().selectionChanged.connect(self._select_features)
         view.table.modelReset.connect(self._select_rows)
@@ -42,9 +44,12 @@ class MapLink(QObject):
         sip.delete(self.overlay)
 
     def bring_into_view(self) -> None:
-        """Moves the map only if it shows none of the points."""
+        """Moves the map only if the points cannot be seen on it. A fit under way is waited for."""
+        self._view_is_due = self._bench.fit is None and self._bench.worker.is_busy
+        if self._view_is_due:
+            return
         extent = self.overlay.extent()
-        if extent is not None and not extent.isEmpty() and not self.overlay.any_on_show():
+        if extent is not None and not extent.isEmpty() and not self.overlay.is_legible():
             extent.scale(_ROOM)
             self._canvas.setExtent(extent)
             self._canvas.refresh()
@@ -68,9 +73,18 @@ class MapLink(QObject):
 
     def _show_outcome(self) -> None:
         self.overlay.show_arrows(Arrows.of(self._bench.outcome))
+        if self._view_is_due:
+            self.bring_into_view()
 
     def _place_arrows(self) -> None:
         self.overlay.place()
+
+    def _follow_crs(self) -> None:
+        """A map that gets its first CRS keeps its numbers, which then lie anywhere."""
+        self.overlay.place()
+        if not self._map_had_crs:
+            self.bring_into_view()
+        self._map_had_crs = self._canvas.mapSettings().destinationCrs().isValid()
 
     def _follow_layers(self) -> None:
         for layer in self._layers:

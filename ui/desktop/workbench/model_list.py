@@ -113,4 +113,6 @@ class ModelList(QWidget):
 
     def _choose_kind(self, _: int) -> None:
         if self.kinds.currentData() != self._bench.setup.algorithm:
-            self._bench.change(of_kind(self._bench.setup, self.kinds.currentData()))
+            self._bench.change(
+                of_kind(self._bench.setup, KINDS[self.kinds.currentData()], self._bench.layers)
+            )

@@ -23,6 +23,7 @@ class Outcome:
 
     reading: Reading | None = None
     judged: JudgedFit | None = None
+    notes: tuple[str, ...] = ()  # the verdict first
     problem: str = ""
 
 
@@ -40,12 +41,13 @@ def work_out(
         if isinstance(points, Reading):
             reading = points
             listener.warn_all(reading.cautions)
+            listener.notes += reading.notes
         else:
             reading = Reading.of(setup, points, listener.part(0.5))
         judged = fit_and_judge(_request(setup, reading, fit_kind), listener.part())
     except CanevasError as error:
         return Outcome(reading, problem=spell(str(error)))
-    return Outcome(reading, judged)
+    return Outcome(reading, judged, tuple(dict.fromkeys([judged.verdict, *listener.notes])))
 
 
 def _request(setup: Setup, reading: Reading, fit_kind: FitKind) -> Request:

@@ -17,7 +17,7 @@ from ...crs.pipelines import qgis_transform, run_transform
 from .arrows import Arrows, Mark
 from .symbols import USUAL_ARROW, Labels, draw_points, draw_scale
 
-_SPACING, _CROWDED_SPACING, _REACH = 2.0, 30.0, 9.0  # pixels
+_SPACING, _CROWDED_SPACING, _REACH, _SPECK = 2.0, 30.0, 9.0, 60.0  # pixels
 _CROWD, _MOST_LABELS = 400, 20  # arrows on show
 
 
@@ -58,8 +58,13 @@ class Overlay(QgsMapCanvasItem):
         places = self._places[np.isfinite(self._places).all(axis=1) & (self.arrows.marks != Mark.EXCLUDED)]
         return QgsRectangle(*places.min(axis=0), *places.max(axis=0)) if len(places) else None
 
-    def any_on_show(self) -> bool:
-        return bool(np.isfinite(self._pixels()).any())
+    def is_legible(self) -> bool:
+        """Whether the map shows some of the points, and more than a speck of them."""
+        pixels = self._pixels()
+        on_show = pixels[np.isfinite(pixels[:, 0])]
+        if len(on_show) < len(pixels) / 2:
+            return len(on_show) > 0  # the user has zoomed in
+        return len(on_show) > 0 and bool(np.ptp(on_show, axis=0).max() > _SPECK)
 
     def pair_at(self, x: float, y: float) -> int | None:
         distances = np.nan_to_num(np.hypot(*(self._pixels() - [x, y]).T), nan=math.inf)
@@ -101,7 +106,8 @@ class Overlay(QgsMapCanvasItem):
             text = f"{arrows.ids[pair]} · {length(sizes[pair])}"
             labels.draw(text, Mark(arrows.marks[pair]), starts[pair], above=vectors[pair].imag >= 0)
         if len(drawn):
-            draw_scale(painter, self._frame, tr("residual of {size}", size=length(usual)))
+            size = length(usual) if usual < 1 else f"{usual:.0f} m"
+            draw_scale(painter, self._frame, tr("residual of {size}", size=size))
 
     def _pixels(self) -> Array:
         """NaN off the canvas."""

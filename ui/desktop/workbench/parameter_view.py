@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.PyQt.QtGui import QShowEvent
+from qgis.PyQt.QtGui import QShowEvent, QTextOption
 from qgis.PyQt.QtWidgets import QTextBrowser
 
 from ...reports.page import Page
@@ -11,7 +11,7 @@ from .bench import Bench
 _STYLE = """
 h2, h3 { font-size: medium; }
 th, td { padding: 1px 4px; font-size: small; }
-th { font-weight: normal; background-color: rgba(128, 128, 128, 0.2); }
+th { font-weight: normal; font-style: italic; vertical-align: bottom; }
 .number { text-align: right; }
 td.number { white-space: nowrap; }
 """
@@ -34,6 +34,7 @@ class ParameterView(QTextBrowser):
     def __init__(self, bench: Bench) -> None:
         super().__init__()
         self._bench = bench
+        self.setWordWrapMode(QTextOption.WrapMode.WordWrap)
         self.document().setDefaultStyleSheet(_STYLE)
         bench.outcome_changed.connect(self._write)
 

@@ -11,6 +11,7 @@ from ...layers.fields import field_index
 from ...layers.pairs import Pairs, Side, read_pairs
 from ...layers.points import id_key, id_text
 from ...listener import Listener
+from .kinds import KINDS
 from .setup import Setup
 from .snapshot import Snapshot
 
@@ -43,7 +44,11 @@ class Reading:
             layers[0], setup.source.id_field, setup.text("SOURCE_HEIGHT"), setup.text("SIGMA_FIELD")
         )
         target = Side(
-            layers[1], setup.target.id_field, setup.text("TARGET_HEIGHT"), setup.text("TARGET_SIGMA_FIELD")
+            layers[1],
+            setup.target.id_field,
+            setup.text("TARGET_HEIGHT"),
+            setup.text("TARGET_SIGMA_FIELD"),
+            is_placed=not KINDS[setup.algorithm].of_heights_alone,
         )
         pairs = read_pairs(
             source, target, listener, sigma=setup.number("SIGMA"), sigma_up=setup.number("SIGMA_UP")
@@ -52,11 +57,12 @@ class Reading:
 
 
 def read_alike(one: Setup, other: Setup) -> bool:
-    return one.ends == other.ends and all(one.text(name) == other.text(name) for name in _READ_OPTIONS)
+    same_options = all(one.text(name) == other.text(name) for name in _READ_OPTIONS)
+    return same_options and (one.ends, one.algorithm) == (other.ends, other.algorithm)
 
 
 def _points(pairs: Pairs, source: Side, target: Side) -> list[Point]:
-    numeric = source.has_numeric_ids or target.has_numeric_ids
+    numeric = pairs.numeric_ids
     first, second = _features(source, numeric), _features(target, numeric)
     points = []
     for name in pairs.ids:
@@ -68,12 +74,12 @@ def _points(pairs: Pairs, source: Side, target: Side) -> list[Point]:
 
 
 def _features(side: Side, numeric: bool) -> dict[str, Feature]:
-    """Those that have an id and a position, by their key."""
+    """Those that have an id, and a position if one is needed, by their key."""
     index = field_index(side.layer, side.id_field)
     found = {}
     for feature in side.layer.getFeatures(QgsFeatureRequest().setSubsetOfAttributes([index])):
         value = feature.attribute(index)
         name = id_text(value)
-        if name and feature.hasGeometry():
+        if name and (feature.hasGeometry() or not side.is_placed):
             found[id_key(name, numeric)] = Feature(feature.id(), value)
     return found

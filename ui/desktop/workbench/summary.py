@@ -6,6 +6,8 @@ import math
 from enum import Enum
 from typing import NamedTuple
 
+from ....core.adjustment.fit import Fit
+from ....core.adjustment.parts import Part
 from ....core.messages import length, listing, tr
 from ...fitting.judged import JudgedFit
 from .outcome import Outcome
@@ -40,17 +42,21 @@ class Summary(NamedTuple):
                 "The source has the coordinates to transform: an old survey, or a site grid. The target has "
                 "the same points where they belong. They are paired by their ids."
             )
-            return cls(Mood.WAITING, tr("Choose two layers of points"), details=(advice,))
+            return cls(Mood.WAITING, tr("Choose two layers"), details=(advice,))
         error = judged.fit.rms_leave_one_out
         headline = tr("Expected error: unknown")
         if math.isfinite(error):
             headline = tr("Expected error: {error}", error=length(error))
-        mood, status = _status(judged)
-        return cls(mood, headline, status, tuple(judged.cautions), (judged.verdict, *judged.notes))
+        fault = fault_of(judged)
+        mood = Mood.DOUBTFUL if judged.cautions else Mood.GOOD
+        if fault:
+            mood = Mood.BAD
+        return cls(mood, headline, fault or _figures(judged.fit), tuple(judged.cautions), outcome.notes)
 
 
 def outliers_to_untick(outcome: Outcome) -> list[str]:
-    if outcome.judged is None:
+    """None if the input seems mistaken: it is to be corrected, and not thinned out."""
+    if outcome.judged is None or outcome.judged.seems_mistaken:
         return []
     fit = outcome.judged.fit
     return list(fit.ids[fit.kept_outliers])
@@ -64,17 +70,23 @@ def better_model(errors: list[float | None], chosen: int) -> int | None:
     return good[0] if good and chosen in known and chosen not in good else None
 
 
-def _status(judged: JudgedFit) -> tuple[Mood, str]:
+def fault_of(judged: JudgedFit) -> str:
+    """The gravest reason not to use a fit, if there is one."""
     fit = judged.fit
+    if judged.seems_mistaken:
+        return tr("The input seems mistaken")
     if fit.kept_outliers.any():
-        return Mood.BAD, tr("Outliers in the fit: {ids}", ids=listing(fit.ids[fit.kept_outliers].tolist(), 3))
-    if fit.accepted is False:
-        return Mood.BAD, tr("Not within the tolerance")
-    counts = tr(
-        "Control points: {count} · RMS {rms}",
-        count=int(fit.used.sum()),
-        rms=length(fit.rms),
-    )
+        return tr("Outliers in the fit: {ids}", ids=listing(fit.ids[fit.kept_outliers].tolist(), 3))
+    return tr("Not within the tolerance") if fit.accepted is False else ""
+
+
+def _figures(fit: Fit) -> str:
+    in_height = fit.rms_of(Part.HEIGHT, fit.left_out)
+    figures = [tr("Control points: {count}", count=int(fit.used.sum()))]
+    if fit.main_part is Part.PLAN and math.isfinite(in_height):
+        figures.insert(0, tr("In height: {error}", error=length(in_height)))
+    else:
+        figures.append(tr("RMS {rms}", rms=length(fit.rms)))
     if fit.accepted:
-        counts += " · " + tr("within the tolerance")
-    return Mood.DOUBTFUL if judged.cautions else Mood.GOOD, counts
+        figures.append(tr("accepted"))
+    return " · ".join(figures)

@@ -206,6 +206,8 @@ class PointTable(QAbstractTableModel):
             return tr("source only") if self._points[point].features[0] else tr("target only")
         if not self._is_ticked(point, Column.POINT):
             return tr("left out")
+        if self._bench.fit and self._bench.fit.request.pairs.excluded[point]:
+            return tr("no height")  # the fit itself has left it out
         usual = tr("check point") if self._is_ticked(point, Column.CHECK) else ""
         return self._faults.get(point, usual)
 

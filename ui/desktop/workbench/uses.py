@@ -18,6 +18,7 @@ from ..notices import Notices
 from ..partner import system_of
 from .bench import Bench
 from .layer_picker import LayerPicker, drawn_layers
+from .summary import fault_of
 
 
 class Use(ABC):
@@ -42,10 +43,11 @@ class Use(ABC):
         return ""
 
     def _announce(self, judged: JudgedFit) -> None:
-        if judged.fit.kept_outliers.any():
-            self._notices.warn(tr("The project now draws with this fit, though outliers are still in it."))
+        done, fault = tr("The project now draws with this fit."), fault_of(judged)
+        if fault:
+            self._notices.warn(f"{done} {fault}.")
         else:
-            self._notices.confirm(tr("The project now draws with this fit."))
+            self._notices.confirm(done)
 
 
 class AsOperation(Use):
@@ -59,6 +61,8 @@ class AsOperation(Use):
 
     def obstacle(self, judged: JudgedFit) -> str:
         source, target = judged.request.pairs.systems
+        if self._bench.kind.of_heights_alone:
+            return tr("A map draws no heights. Apply the fit to layers instead.")
         if source.datum is None or target.datum is None or source.is_same(target):
             return tr("QGIS transforms only between two different CRSs. Apply the fit to layers instead.")
         return ""
@@ -119,6 +123,7 @@ class AsCrs(Use):
             crs = site_system(judged).crs
             for layer in layers:
                 layer.setCrs(crs)
+                layer.dataSourceChanged.emit()  # or the legend goes on saying that it has no CRS
                 layer.triggerRepaint()
             if not project.crs().isValid():  # QGIS would transform nothing
                 project.setCrs(crs)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from html import escape
+from typing import Callable
 
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QFrame, QGridLayout, QLabel, QPushButton, QSizePolicy, QTextBrowser
@@ -27,7 +28,7 @@ _STYLE = """
 
 
 class VerdictPanel(QFrame):
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, bench: Bench, import_list: Callable[[], None]) -> None:
         super().__init__()
         self._bench = bench
         self.mood: Mood | None = None
@@ -41,6 +42,8 @@ class VerdictPanel(QFrame):
         self.untick = QPushButton(tr("Leave out"))
         self.untick.setToolTip(tr("Untick the outliers, and fit again"))
         self.untick.clicked.connect(self._untick_outliers)
+        self.import_list = QPushButton(tr("Import a list…"))
+        self.import_list.clicked.connect(lambda: import_list())
 
         grid = QGridLayout(self)
         grid.setContentsMargins(6, 4, 4, 4)
@@ -49,6 +52,7 @@ class VerdictPanel(QFrame):
         grid.addWidget(self.headline, 0, 1)
         grid.addWidget(self.status, 1, 1)
         grid.addWidget(self.untick, 0, 2, 2, 1)
+        grid.addWidget(self.import_list, 0, 2, 2, 1)
         grid.setRowMinimumHeight(2, 3)
         grid.addWidget(self.details, 3, 0, 1, 3)
         grid.setColumnStretch(1, 1)
@@ -65,6 +69,7 @@ class VerdictPanel(QFrame):
         self.status.setText(summary.status)
         self.status.setVisible(bool(summary.status))
         self.untick.setVisible(bool(outliers_to_untick(self._bench.outcome)))
+        self.import_list.setVisible(summary.mood is Mood.WAITING)
         paragraphs = [f"<b>▸</b> {escape(caution)}" for caution in summary.cautions]
         paragraphs += map(escape, summary.details)
         self.details.setHtml("".join(f'<p style="margin: 0 0 3px 0">{text}</p>' for text in paragraphs))
