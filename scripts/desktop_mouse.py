@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+from functools import cache
 
 from desktop_driver import Steps
 from qgis.PyQt.QtCore import QPoint
@@ -11,10 +12,21 @@ from qgis.PyQt.QtWidgets import QAction, QMenu, QTableView, QWidget
 LEFT, RIGHT = 1, 3
 _CURRENT_SCREEN, _AT_ONCE = -1, ctypes.c_ulong(0)
 
-_x11, _xtest = ctypes.CDLL("libX11.so.6"), ctypes.CDLL("libXtst.so.6")
-_x11.XOpenDisplay.restype = ctypes.c_void_p
-_display = ctypes.c_void_p(_x11.XOpenDisplay(None))
 clicks: list[int] = []  # the button of each
+
+
+@cache
+def _server() -> tuple[ctypes.CDLL, ctypes.CDLL, ctypes.c_void_p]:
+    """Opened within a scene, where a missing library is reported."""
+    x11, xtest = ctypes.CDLL("libX11.so.6"), ctypes.CDLL("libXtst.so.6")
+    x11.XOpenDisplay.restype = ctypes.c_void_p
+    return x11, xtest, ctypes.c_void_p(x11.XOpenDisplay(None))
+
+
+def _send(event: str, *values: int) -> None:
+    x11, xtest, display = _server()
+    getattr(xtest, f"XTestFake{event}Event")(display, *values, _AT_ONCE)
+    x11.XFlush(display)
 
 
 def move(widget: QWidget, position: QPoint | None = None) -> Steps:
@@ -24,8 +36,7 @@ def move(widget: QWidget, position: QPoint | None = None) -> Steps:
         raise LookupError(f"{position} of {widget} is out of sight")
     point = widget.mapToGlobal(position)
     for short_by in (2, 0):  # a menu waits for the pointer to move within it
-        _xtest.XTestFakeMotionEvent(_display, _CURRENT_SCREEN, point.x() - short_by, point.y(), _AT_ONCE)
-        _x11.XFlush(_display)
+        _send("Motion", _CURRENT_SCREEN, point.x() - short_by, point.y())
         yield 0.1
 
 
@@ -33,8 +44,7 @@ def click(widget: QWidget, position: QPoint | None = None, button: int = LEFT) -
     yield from move(widget, position)
     clicks.append(button)
     for pressed in (True, False):
-        _xtest.XTestFakeButtonEvent(_display, button, pressed, _AT_ONCE)
-    _x11.XFlush(_display)
+        _send("Button", button, pressed)
     yield 0.7
 
 

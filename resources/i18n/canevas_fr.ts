@@ -3484,20 +3484,12 @@
         <translation>Aucun navigateur n’a ouvert le rapport. Il se trouve dans «&#xa0;{path}&#xa0;».</translation>
     </message>
     <message>
-        <source>The project now draws with this fit, though outliers are still in it.</source>
-        <translation>Le projet utilise cet ajustement, bien qu’il y reste des points aberrants.</translation>
-    </message>
-    <message>
         <source>The workbench saved in this project is damaged. Choose two layers to start afresh.</source>
         <translation>L’atelier enregistré dans ce projet est endommagé. Choisissez deux couches pour recommencer.</translation>
     </message>
     <message>
         <source>A newer Canevas saved this project&apos;s workbench. Update the plugin, or choose two layers to start afresh.</source>
         <translation>L’atelier de ce projet vient d’une version plus récente de Canevas. Mettez l’extension à jour ou choisissez deux couches pour recommencer.</translation>
-    </message>
-    <message>
-        <source>Control points: {count} · RMS {rms}</source>
-        <translation>Points d’appui&#xa0;: {count} · EMQ {rms}</translation>
     </message>
     <message>
         <source>Expected error: unknown</source>
@@ -3520,16 +3512,8 @@
         <translation>Hors tolérance</translation>
     </message>
     <message>
-        <source>within the tolerance</source>
-        <translation>dans la tolérance</translation>
-    </message>
-    <message>
         <source>No fit</source>
         <translation>Aucun ajustement</translation>
-    </message>
-    <message>
-        <source>Choose two layers of points</source>
-        <translation>Choisissez deux couches de points</translation>
     </message>
     <message>
         <source>A fit without this point misses it by {error}.</source>
@@ -4794,6 +4778,46 @@
     <message>
         <source>So the ground&apos;s scale is taken from the levelled heights, and may be off by up to 16 ppm.</source>
         <translation>L’échelle du terrain est donc tirée des altitudes, avec une erreur qui peut atteindre 16 ppm.</translation>
+    </message>
+    <message>
+        <source>Between two kinds of height</source>
+        <translation>Transformation altimétrique</translation>
+    </message>
+    <message>
+        <source>Let the points choose</source>
+        <translation>Choix automatique</translation>
+    </message>
+    <message>
+        <source>The input seems mistaken</source>
+        <translation>Les données semblent erronées</translation>
+    </message>
+    <message>
+        <source>Control points: {count}</source>
+        <translation>Points d’appui&#xa0;: {count}</translation>
+    </message>
+    <message>
+        <source>In height: {error}</source>
+        <translation>En Z&#xa0;: {error}</translation>
+    </message>
+    <message>
+        <source>RMS {rms}</source>
+        <translation>EMQ {rms}</translation>
+    </message>
+    <message>
+        <source>accepted</source>
+        <translation>accepté</translation>
+    </message>
+    <message>
+        <source>Choose two layers</source>
+        <translation>Choisissez deux couches</translation>
+    </message>
+    <message>
+        <source>A map draws no heights. Apply the fit to layers instead.</source>
+        <translation>Une carte n’affiche pas les Z. Appliquez plutôt l’ajustement à des couches.</translation>
+    </message>
+    <message>
+        <source>Import a list…</source>
+        <translation>Importer une liste…</translation>
     </message>
 </context>
 </TS>

@@ -69,12 +69,7 @@ def of_kind(setup: Setup, kind: Kind, layers: tuple[QgsVectorLayer | None, QgsVe
         name: value for name, value in setup.options.items() if name in _OF_ANY_KIND and name in kind.options
     }
     setup = replace(setup, algorithm=kind.key, options={**kind.defaults, **kept})
-    if kind is HEIGHTS:
-        return setup.with_options(height_options(*layers))
-    systems = [system_of(layer.crs()) for layer in layers if layer is not None]
-    if kind is DATUM and any(system.has_vertical_datum for system in systems):
-        return setup.with_options({"HEIGHTS": 1})  # they are levelled
-    return setup
+    return setup.with_options(height_options(*layers)) if kind is HEIGHTS else setup
 
 
 def swapped(setup: Setup, reading: Reading | None) -> Setup:

@@ -14,8 +14,9 @@ from ..partner import system_of
 from . import guessing
 from .bench import Bench
 
-_POINTS = QgsMapLayerProxyModel.Filter.PointLayer
-_POINTS_OR_TABLES = _POINTS | QgsMapLayerProxyModel.Filter.NoGeometry
+_Filter = QgsMapLayerProxyModel.Filter
+_POINTS = QgsMapLayerProxyModel.Filters(_Filter.PointLayer)
+_POINTS_OR_TABLES = QgsMapLayerProxyModel.Filters(_Filter.PointLayer | _Filter.NoGeometry)  # type: ignore[call-overload]
 
 
 class LayerForm(QWidget):
@@ -55,7 +56,7 @@ class LayerForm(QWidget):
         bench = self._bench
         targets = _POINTS_OR_TABLES if bench.kind.of_heights_alone else _POINTS
         if self.layers[1].filters() != targets:
-            self.layers[1].setFilters(targets)  # type: ignore[arg-type]
+            self.layers[1].setFilters(targets)
         self.swap.setEnabled(all(layer is None or layer.isSpatial() for layer in bench.layers))
         for layers, fields, layer, end in zip(self.layers, self.id_fields, bench.layers, bench.setup.ends):
             layers.setLayer(layer)  # type: ignore[arg-type]
