@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from qgis.core import QgsMapLayerProxyModel, QgsVectorLayer
+from qgis.core import Qgis, QgsMapLayerProxyModel, QgsVectorLayer
 from qgis.gui import QgsFieldComboBox, QgsMapLayerComboBox
 from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QLabel, QToolButton, QWidget
 
@@ -15,8 +15,9 @@ from . import guessing
 from .bench import Bench
 
 _Filter = QgsMapLayerProxyModel.Filter
-_POINTS = QgsMapLayerProxyModel.Filters(_Filter.PointLayer)
-_POINTS_OR_TABLES = QgsMapLayerProxyModel.Filters(_Filter.PointLayer | _Filter.NoGeometry)  # type: ignore[call-overload]
+_Filters = getattr(Qgis, "LayerFilters", None) or QgsMapLayerProxyModel.Filters  # moved in QGIS 3.34
+_POINTS = _Filters(_Filter.PointLayer)
+_POINTS_OR_TABLES = _Filters(_Filter.PointLayer | _Filter.NoGeometry)  # type: ignore[call-overload]
 
 
 class LayerForm(QWidget):
