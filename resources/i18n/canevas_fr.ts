@@ -4819,5 +4819,9 @@
         <source>Import a list…</source>
         <translation>Importer une liste…</translation>
     </message>
+    <message>
+        <source>a layer without a CRS</source>
+        <translation>une couche sans SCR</translation>
+    </message>
 </context>
 </TS>

@@ -342,3 +342,47 @@ def test_a_raster_is_said_to_keep_the_sites_heights(tmp_path, heights, is_told):
     result = run("applytoraster", INPUT=dem, TRANSFORMATION=calibrate(HEIGHTS=heights)["OUTPUT"])
     assert ("values are not changed" in " ".join(result.log.infos)) == is_told
     assert not result.warnings
+
+
+def test_a_name_keeps_its_accents_among_the_users_crss(tmp_path):
+    name = "Carrière de Béja"
+    for _ in range(2):
+        fit = calibrate(Site(turn=63), NAME=name, SAVE_CRS=True)
+    registry = q.QgsApplication.coordinateReferenceSystemRegistry()
+    entries = [entry for entry in registry.userCrsList() if entry.name.startswith("Carri")]
+    for entry in entries:
+        registry.removeUserCrs(entry.id)
+    assert [entry.name for entry in entries] == [name]
+    assert CRS(entries[0].wkt).name == "Carriere de Beja"
+    assert CRS(fit["CRS"]).name == name
+
+
+def in_colorado():
+    """A site in US feet, and its marks in a compound CRS whose heights are in that unit too."""
+    site = SITES["denver in US feet"]
+    gnss = site.gnss(MARKS)
+    return site, np.column_stack([by_pyproj("EPSG:4269", gnss[:, :2], "EPSG:2232"), gnss[:, 2] / US_FOOT])
+
+
+def test_the_pipeline_gives_heights_in_the_targets_unit():
+    site, target = in_colorado()
+    pipeline = Transformer.from_pipeline(calibrate(site, gnss=target, crs="EPSG:8721")["PIPELINE"])
+    assert np.column_stack(pipeline.transform(*site.grid(MARKS).T)) == pytest.approx(target, abs=0.002)
+
+
+def test_a_z_that_is_left_alone_keeps_its_number_in_a_crs_of_feet():
+    site, target = in_colorado()
+    fit = calibrate(site, gnss=target, crs="EPSG:8721", HEIGHTS=2)
+    assert coordinates(apply(fit, "", site.grid(MARKS))["OUTPUT"])[:, 2] == pytest.approx(
+        site.grid(MARKS)[:, 2]
+    )
+
+
+def test_a_field_of_ellipsoidal_heights_is_not_of_the_layers_vertical_crs():
+    gnss = TUNIS.gnss(MARKS)
+    target = point_layer("EPSG:9707", by_pyproj("EPSG:4979", gnss, "EPSG:9707"), h=gnss[:, 2])
+    fit = calibrate(TARGET=target, TARGET_HEIGHT="h")
+    assert fit["SCALE"] == pytest.approx(1, abs=5e-8)
+    there = apply(fit, "", TUNIS.grid(MARKS))["OUTPUT"]
+    assert there.crs().authid() == "EPSG:4326"
+    assert coordinates(there)[:, 2] == pytest.approx(gnss[:, 2], abs=EXACT)

@@ -43,7 +43,7 @@ class TransformedLayer:
         has_z = QgsWkbTypes.hasZ(source.wkbType())
         self._z_values: KeptZ | TransformedZ = TransformedZ(stored, start, end, has_z)
         if _keeps_z(keep_z, stored, needs_z or gives_z, has_z, listener):
-            self._z_values = KeptZ(start, end, has_z, by_choice=bool(keep_z))
+            self._z_values = KeptZ(stored, start, end, has_z, by_choice=bool(keep_z))
         level = stored.levels.source
         self._source = source
         self._move = _Move(stored.route(start, end), end, self._z_values, stored.record.heights, level)

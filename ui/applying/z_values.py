@@ -16,7 +16,7 @@ from ..crs.heights import unconverted_cautions
 from ..crs.system import System
 from ..crs.vertical import ELLIPSOIDAL, Vertical
 from ..listener import Listener
-from .stored import Stored
+from .stored import Stored, StoredSite
 
 
 class TransformedZ:
@@ -75,7 +75,8 @@ class TransformedZ:
 class KeptZ:
     """Z goes round the transformation. Unless it is kept `by_choice`, it still follows the two CRSs."""
 
-    def __init__(self, start: System, end: System, has_z: bool, by_choice: bool) -> None:
+    def __init__(self, stored: Stored, start: System, end: System, has_z: bool, by_choice: bool) -> None:
+        self._ratio_of_units = _ratio_of_units(stored, start, end)
         self._start = start
         self._end = end
         self.scale = start.z_scale
@@ -94,9 +95,7 @@ class KeptZ:
     def leave(self, point: Arrays, start: Arrays) -> Arrays:
         if self._conversion:
             return point[0], point[1], self._conversion(*start)[2]
-        if self._start.vertical and self._end.vertical:
-            return point[0], point[1], start[2] * (self._start.z_scale / self._end.z_scale)
-        return point[0], point[1], start[2] * self._start.height_unit / self._end.height_unit
+        return point[0], point[1], start[2] * self._ratio_of_units
 
     def report(self, listener: Listener) -> None:
         if self._conversion:
@@ -122,6 +121,14 @@ class KeptZ:
                     target=self._end.name,
                 )
             )
+
+
+def _ratio_of_units(stored: Stored, start: System, end: System) -> float:
+    if isinstance(stored, StoredSite):  # its CRS does not give the unit of its z
+        return 1.0
+    if start.vertical and end.vertical:
+        return start.z_scale / end.z_scale
+    return start.height_unit / end.height_unit
 
 
 def _are_above_different_ellipsoids(start: System, end: System) -> bool:

@@ -71,11 +71,12 @@ def unconverted_cautions(source: System, target: System) -> list[str]:
     """For a Z that passes between a vertical CRS and a CRS that says nothing of heights."""
     for mute, other in ((source, target), (target, source)):
         if mute.vertical is None and other.vertical and other.vertical.is_levelled:
+            name = mute.name if mute.wkt else tr("a layer without a CRS")
             return [
                 tr(
                     "Heights are not converted, since {crs} has no vertical datum: Z stays as it is, and is "
                     "taken as {kind}. To convert it, use a 3D or a compound CRS on both sides.",
-                    crs=mute.name,
+                    crs=name,
                     kind=other.vertical.name,
                 )
             ]

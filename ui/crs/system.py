@@ -15,6 +15,7 @@ from ...core.messages import tr
 from ...core.projections.tunisia import TunisiaMiningGrid
 from . import projjson
 from .compound import crs_from_wkt
+from .names import name_in, with_plain_name
 from .projections import ProjProjection, axes_of, projection_of
 from .projjson import wkt_of
 from .threads import alive
@@ -36,8 +37,9 @@ class System:
     `vertical` is None where the CRS does not say what Z is.
     """
 
-    def __init__(self, crs: QgsCoordinateReferenceSystem) -> None:
+    def __init__(self, crs: QgsCoordinateReferenceSystem, given_name: str = "") -> None:
         self.crs = alive(crs)
+        self.given_name = given_name  # as its WKT spelt it, which QGIS cannot
         self.wkt = wkt_of(self.crs)
         self.epoch = None if math.isnan(self.crs.coordinateEpoch()) else self.crs.coordinateEpoch()
         self._whole: projjson.Json = projjson.from_wkt(self.wkt) if self.wkt else {"type": None}
@@ -67,7 +69,7 @@ class System:
 
     @classmethod
     def from_wkt(cls, wkt: str) -> System:
-        return cls(crs_from_wkt(wkt))
+        return cls(crs_from_wkt(with_plain_name(wkt)), name_in(wkt))
 
     def at_epoch(self, epoch: float) -> System:
         crs = QgsCoordinateReferenceSystem(self.crs)
@@ -85,6 +87,7 @@ class System:
         if not self.wkt:
             return tr("no CRS")
         name = self.crs.description() or self.definition["name"]
+        name = name if self.given_name.isascii() else self.given_name
         name = tr("custom CRS") if name.casefold() in ("unknown", "unknown crs") else name
         return str(name) if self.code == self.wkt else f"{name} ({self.code})"
 

@@ -14,7 +14,7 @@ from .system import System
 def save_crs(system: System, listener: Listener) -> None:
     """Under its own name, numbered if another CRS has it. Call it in the main thread."""
     registry = QgsApplication.coordinateReferenceSystemRegistry()
-    own = system.definition["name"]
+    own = system.given_name or system.definition["name"]
     saved = registry.userCrsList()
     for number in count(1):
         name = own if number == 1 else f"{own} ({number})"

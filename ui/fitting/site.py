@@ -16,6 +16,7 @@ from ...core.angles import AngleUnit
 from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import listing, tr
+from ...core.pipeline import chain, pipeline_text, step
 from ...core.transformations.geoid import Geoid
 from ...core.transformations.transformation import Operation
 from ..crs.derived import site_wkt
@@ -40,6 +41,13 @@ class SiteFit(FitKind):
     geoid: Raster | None = None
     name: str = ""  # of the CRS; by default that of the site's layer
     unit: AngleUnit = AngleUnit.DEGREES  # of the report
+
+    def taken(self, pairs: Pairs, listener: Listener) -> Pairs:
+        """A vertical CRS speaks of Z, and not of a field of ellipsoidal heights."""
+        site, target = pairs.systems
+        if pairs.height_fields[1] and target.has_vertical_datum:
+            return replace(pairs, systems=(site, target.without_heights))
+        return pairs
 
     def model(self, pairs: Pairs, listener: Listener) -> SiteModel:
         _check_systems(pairs, listener)
@@ -86,7 +94,10 @@ class SiteFit(FitKind):
             "PROJ string may not name the datum."
         )
         crs = CrsText(wkt, remark, System.from_wkt(wkt).crs.toProj())
-        return Exports(Operation(site.frame, target.frame, site).pipeline(), None, crs=crs)
+        steps = Operation(site.frame, target.frame, site).steps()
+        if site.heights and target.z_scale != 1:
+            steps = chain(steps, [step("affine", s33=1 / target.z_scale)])
+        return Exports(pipeline_text(steps), None, crs=crs)
 
     def _geoid_under(self, points: SitePoints, pairs: Pairs, listener: Listener) -> Geoid | None:
         if self.geoid is None:
