@@ -101,6 +101,8 @@ class FileDraft(Draft):
 
     def _move_in(self, draft: Path, target: Path, on_failure: ExitStack) -> None:
         os.utime(draft)  # QGIS reopens a file only if it is newer than the one that it has open
+        if target.is_file() and draft.is_file():
+            _flush(draft)
         old = self._link_aside(target)
         if old is None and os.path.lexists(target):
             on_failure.callback(self._put_back, target, self._set_aside(target))
@@ -139,6 +141,12 @@ class FileDraft(Draft):
     def _remove_old(self) -> None:
         if not self._old_is_needed:
             shutil.rmtree(self._old, ignore_errors=True)
+
+
+def _flush(path: Path) -> None:
+    """Or a power cut just after the rename could leave neither the old file nor the new."""
+    with path.open("rb+") as file:
+        os.fsync(file.fileno())
 
 
 def _is_flat_folder(path: Path, like: Path) -> bool:
