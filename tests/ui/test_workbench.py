@@ -4,6 +4,7 @@ import json
 import threading
 import time
 from dataclasses import replace
+from html import unescape
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +15,7 @@ from qgis.gui import QgsMapCanvas, QgsMessageBar
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QDesktopServices
-from qgis.PyQt.QtWidgets import QApplication
+from qgis.PyQt.QtWidgets import QApplication, QFileDialog, QLineEdit
 
 from canevas.ui.desktop.notices import Notices
 from canevas.ui.desktop.workbench import memory, outcome
@@ -142,7 +143,7 @@ def benchmarks(kind="Point", **columns):
     """Their two heights differ by 40 m, and by 1 cm of noise."""
     points = lambert_points(12)
     levelled = points[:, 2] - 40 + np.random.default_rng(2).normal(0, 0.01, 12)
-    values = {"ellipsoidal": points[:, 2], "levelled": levelled}
+    values = {"ellipsoidal": points[:, 2], "levelled": levelled, "as text": [f"{z:.4f}" for z in levelled]}
     columns = {name: values[which] for name, which in columns.items()}
     if kind == "table":
         return table(id=[f"P{row}" for row in range(12)], **columns)
@@ -156,6 +157,7 @@ def benchmarks(kind="Point", **columns):
     [
         lambda: [benchmarks(altitude="levelled", h_gnss="ellipsoidal")],
         lambda: [benchmarks("ellipsoidal", z="ellipsoidal", alt_ngt="levelled")],
+        lambda: [benchmarks("ellipsoidal", altitude="as text")],
         lambda: [benchmarks("levelled", hauteur="ellipsoidal")],
         lambda: [benchmarks("ellipsoidal"), benchmarks("table", cote="levelled")],
         lambda: [benchmarks("ellipsoidal"), benchmarks("levelled")],
@@ -183,6 +185,17 @@ def test_the_kind_of_fit_follows_the_crss(desk, source, target, algorithm):
     points = lambert_points(6, half_side=300)
     desk.open(point_layer(source, points), point_layer(target, points + np.array([12, 7, 0.1])))
     assert desk.bench.setup.algorithm == algorithm and desk.fit.rms < 0.01
+
+
+def test_a_fit_of_heights_levels_a_survey_and_leaves_a_picture_alone(desk, project, tmp_path):
+    survey = layer("PointZ", "EPSG:32632", ["PointZ(480000 320000 140)"], "survey", code=["A"])
+    photo = write_raster(tmp_path / "photo.tif", np.ones((4, 4)), (480e3, 10, 0, 320e3, 0, -10), "EPSG:32632")
+    desk.open(benchmarks("ellipsoidal", altitude="levelled"), survey, q.QgsRasterLayer(photo, "photo"))
+    desk.dock.buttons.apply.click()
+    desk.dock.findChild(LayerPicker).accept()
+    until(lambda: not desk.dock.results.copies.under_way)
+    (copy,) = (item for item in project.mapLayers().values() if "transformed" in item.name())
+    assert coordinates(copy)[0] == pytest.approx([480e3, 320e3, 100], abs=0.01)
 
 
 def test_bare_geocentric_lists_get_a_datum_fit(desk):
@@ -544,6 +557,30 @@ def test_the_report_opens_without_a_question(desk, monkeypatch):
     desk.dock.buttons.report.click()
     desk.wait()
     assert "Bursa-Wolf" in Path(*opened).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("entry", "name", "words"), [(0, "job.json", "bursa_wolf"), (1, "job.html", "Quay & dock")]
+)
+def test_save_asks_for_a_name_and_adds_its_suffix(desk, tmp_path, entry, name, words):
+    desk.open(*surveys())
+    desk.bench.change(desk.bench.setup.with_options({"TITLE": "Quay & dock"}))
+    desk.wait()
+    desk.dock.buttons.save.menu().actions()[entry].trigger()
+    dialog = desk.dock.findChild(QFileDialog)
+    dialog.findChild(QLineEdit).setText(str(tmp_path / "job"))
+    dialog.accept()
+    desk.wait()
+    assert words in unescape((tmp_path / name).read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("algorithm", KINDS)
+def test_every_kind_shows_its_parameters(desk, algorithm):
+    desk.open(*surveys())
+    desk.choose(desk.dock.models.kinds, list(KINDS).index(algorithm))
+    desk.dock.show()
+    desk.dock.tabs.setCurrentWidget(desk.dock.parameters)
+    assert "Standard deviation" in desk.dock.parameters.toPlainText()
 
 
 def test_saving_never_replaces_a_layer_and_says_why_it_failed(desk, tmp_path):

@@ -10,6 +10,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ....core.adjustment.parts import Part
 from ....core.arrays import Array
+from ....core.messages import length
 from ....core.rounding import round_step
 from ....core.transformations.record import CHECK, EXCLUDED
 from ....core.transformations.transformation import Operation
@@ -36,6 +37,7 @@ class Arrows:
     crs: QgsCoordinateReferenceSystem
     places: Array  # (points, 2)
     vectors: Array  # (points, 2), in metres; a fit of heights alone points north for up
+    rises: Array  # the residuals in height, or NaN
     marks: Array
 
     @classmethod
@@ -51,7 +53,7 @@ class Arrows:
             [Mark.EXCLUDED, Mark.OUTLIER, Mark.CHECK],
             default=Mark.CONTROL,
         )
-        return cls(pairs.ids, *_on_a_map(pairs), np.nan_to_num(vectors), marks)
+        return cls(pairs.ids, *_on_a_map(pairs), np.nan_to_num(vectors), fit.residuals[:, 2], marks)
 
     @property
     def sizes(self) -> Array:
@@ -62,6 +64,11 @@ class Arrows:
         """A round length that most of the sound residuals stay under."""
         sound = self.sizes[self.marks <= Mark.CHECK]
         return round_step(max(float(np.percentile(sound, 90)) if sound.size else 0, _FINEST))
+
+    def label(self, pair: int) -> str:
+        """With its residual in plan, or in height if that is the greater."""
+        size, rise = float(np.hypot(*self.vectors[pair])), abs(self.rises[pair])
+        return f"{self.ids[pair]} · Z {length(rise)}" if rise > size else f"{self.ids[pair]} · {length(size)}"
 
     def worth_drawing(self, pixels: Array, spacing: float) -> Array:
         """Of the arrows at these `pixels`, the gravest in each square: a crowd is unreadable and slow."""

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Callable
 
-from qgis.core import QgsMapLayer
+from qgis.core import QgsMapLayer, QgsVectorLayer, QgsWkbTypes
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QMenu, QPushButton, QWidget
@@ -98,6 +98,8 @@ class Buttons(QWidget):
         source, target = judged.request.pairs.systems
         layers = [layer for layer in drawn_layers(project) if _is_on_datum_of(layer, source)]
         ticked = [layer for layer in layers if layer is not self._bench.layers[1]]
+        if self._bench.kind.of_heights_alone:  # only the user knows whether a raster holds heights
+            ticked = [layer for layer in ticked if _has_z(layer)]
         question = tr(
             "Each ticked layer gets a temporary copy, in {crs}. The layers themselves do not change.",
             crs=target.name,
@@ -138,3 +140,7 @@ class Buttons(QWidget):
 def _is_on_datum_of(layer: QgsMapLayer, source: System) -> bool:
     system = system_of(layer.crs())
     return system.is_same(source) or system.on_named_datum_of(source)
+
+
+def _has_z(layer: QgsMapLayer) -> bool:
+    return isinstance(layer, QgsVectorLayer) and QgsWkbTypes.hasZ(layer.wkbType())

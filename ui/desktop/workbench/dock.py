@@ -27,7 +27,7 @@ from .progress import ProgressStrip
 from .results import Results
 from .verdict_panel import VerdictPanel
 
-_WIDTH = 66  # characters
+_WIDTH = 58  # digits
 _VERDICT_LINES = range(7, 15)
 _LINES_AROUND_ROWS = 11  # the models, the tabs and the table's heading
 
@@ -64,7 +64,7 @@ class Dock(QgsDockWidget):
 
     @property
     def good_width(self) -> int:
-        return _WIDTH * self.fontMetrics().averageCharWidth()
+        return _WIDTH * self.fontMetrics().horizontalAdvance("0")
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -9,6 +9,7 @@ from statistics import median
 from qgis.core import QgsFeatureRequest, QgsPoint, QgsVectorLayer, QgsWkbTypes
 
 from ....core.lists import names
+from ....core.lists.numbers import parse_number
 from ...layers.points import id_key, id_text
 from ..partner import Pairing
 
@@ -21,15 +22,16 @@ _LIKE_A_GEOID = 5.0  # metres between two heights of one point
 
 def heights_of(layer: QgsVectorLayer) -> list[str]:
     """Z and the fields named as heights, from the likeliest ellipsoidal to the likeliest levelled."""
-    fields = [
-        field.name()
-        for field in layer.fields()
-        if names.find([field.name()], names.HEIGHT) and field.isNumeric()
-    ]
     first = next(layer.getFeatures(QgsFeatureRequest().setLimit(1)), None)
-    if first is not None and first.hasGeometry() and QgsWkbTypes.hasZ(layer.wkbType()):
+    if first is None:
+        return []
+    named = [name for name in layer.fields().names() if names.find([name], names.HEIGHT)]
+    # An imported list keeps its other columns as text.
+    values = {name: parse_number(id_text(first[name])) for name in named}
+    fields = [name for name in named if values[name] is not None or layer.fields().field(name).isNumeric()]
+    if first.hasGeometry() and QgsWkbTypes.hasZ(layer.wkbType()):
         z = first.geometry().vertexAt(0).z()
-        fields = [Z, *(name for name in fields if first[name] != z)]
+        fields = [Z, *(name for name in fields if values[name] != z)]
     return sorted(fields, key=lambda name: bool(_LEVELLED.search(name)) - bool(_ELLIPSOIDAL.search(name)))
 
 

@@ -194,10 +194,21 @@ class Heights(Kind):
         named = [
             ModelChoice(kind.title, {"MODEL": number}) for number, kind in enumerate(HeightKind, start=1)
         ]
-        return [*named, ModelChoice(tr("Let the points choose"), {"MODEL": 0})]
+        return [*named, ModelChoice(self._automatic, {"MODEL": 0})]
 
     def fit_kind(self, setup: Setup) -> FitKind:
         return HeightFit([None, *HeightKind][setup.choice("MODEL")], _geoid(setup))
+
+    def expected_errors(self, judged: JudgedFit, progress: Progress) -> dict[str, float]:
+        errors = super().expected_errors(judged, progress)
+        fitted, taken = judged.request.kind, judged.fit.model.title
+        if isinstance(fitted, HeightFit) and fitted.kind is None and taken in errors:
+            errors[self._automatic] = errors[taken]
+        return errors
+
+    @property
+    def _automatic(self) -> str:
+        return tr("Let the points choose")
 
 
 def _geoid(setup: Setup) -> Raster | None:

@@ -101,10 +101,11 @@ class Overlay(QgsMapCanvasItem):
             *selected,
             *drawn[arrows.marks[drawn] == Mark.EXCLUDED],
         ]
-        labels, sizes = Labels(painter, self._frame), arrows.sizes
+        labels = Labels(painter, self._frame)
         for pair in named[:_MOST_LABELS]:
-            text = f"{arrows.ids[pair]} · {length(sizes[pair])}"
-            labels.draw(text, Mark(arrows.marks[pair]), starts[pair], above=vectors[pair].imag >= 0)
+            labels.draw(
+                arrows.label(pair), Mark(arrows.marks[pair]), starts[pair], above=vectors[pair].imag >= 0
+            )
         if len(drawn):
             size = length(usual) if usual < 1 else f"{usual:.0f} m"
             draw_scale(painter, self._frame, tr("residual of {size}", size=size))

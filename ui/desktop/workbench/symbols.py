@@ -91,7 +91,7 @@ def _stroke(painter: QPainter, lines: list[QLineF], pen: QPen) -> None:
         return
     for layer in (QPen(_HALO, pen.widthF() + 2), pen):
         painter.setPen(layer)
-        painter.drawLines(lines)  # type: ignore[call-overload]
+        painter.drawLines(*lines)
 
 
 def _draw_box(painter: QPainter, box: QRectF, colour: QColor) -> None:

@@ -123,7 +123,7 @@ class AsCrs(Use):
             crs = site_system(judged).crs
             for layer in layers:
                 layer.setCrs(crs)
-                layer.dataSourceChanged.emit()  # or the legend goes on saying that it has no CRS
+                layer.nameChanged.emit()  # QGIS 3.22 would not repaint the legend's sign of a missing CRS
                 layer.triggerRepaint()
             if not project.crs().isValid():  # QGIS would transform nothing
                 project.setCrs(crs)
