@@ -14,7 +14,7 @@ from qgis.PyQt.QtCore import QEventLoop
 
 from canevas.core import CanevasError
 from canevas.ui.bindings import arrow
-from canevas.ui.layers import table_copy, tables
+from canevas.ui.layers import table_copy, table_draft, tables
 from support.networks import TO_UTM, lambert_points, through
 from support.qgis import Log, column, coordinates, paired, point_layer, run
 from support.qgis import table as attribute_table
@@ -124,8 +124,8 @@ def contents(path):
 @pytest.fixture
 def copies(monkeypatch):
     """Counts the runs that went by Arrow to their end."""
-    commits, commit = [], table_copy._Draft.commit
-    monkeypatch.setattr(table_copy._Draft, "commit", lambda draft: commits.append(commit(draft)))
+    commits, commit = [], table_copy.TableDraft.commit
+    monkeypatch.setattr(table_copy.TableDraft, "commit", lambda draft: commits.append(commit(draft)))
     return commits
 
 
@@ -333,7 +333,7 @@ def test_the_named_table_is_the_one_copied(tmp_path, both_ways):
 
 
 def test_qgis_takes_over_if_it_has_given_a_field_another_type(tmp_path, both_ways, monkeypatch):
-    monkeypatch.setattr(table_copy._Draft, "suits", lambda *_: False)
+    monkeypatch.setattr(table_copy.TableDraft, "suits", lambda *_: False)
     assert not both_ways(geopackage(tmp_path / "in.gpkg"))
 
 
@@ -484,3 +484,26 @@ def test_a_buffer_is_checked_before_it_is_touched(tmp_path):
                     too_late()
     with pytest.raises(CanevasError):
         arrow.Column.of_binaries(b"abc", np.array([0, 4]))
+
+
+@pytest.mark.parametrize("heights", [True, False])
+def test_a_long_list_of_points_is_written_as_qgis_would(heights, tmp_path, copies, monkeypatch):
+    codes = ["", "Béja", "تونس", "a'b", "x" * 300]
+    lines = [
+        "id;easting;northing;height;code;fid;remark" if heights else "id;easting;northing;code;fid;remark"
+    ]
+    for row, (x, y, z) in enumerate(lambert_points(25_000)):
+        height = f"{z:.3f};" if row % 9 else ";"
+        lines.append(
+            f"P{row};{x:.3f};{y:.3f};{height if heights else ''}{codes[row % 5]};A;{'' if row else 'first'}"
+        )
+    (tmp_path / "list.csv").write_text("\n".join(lines), encoding="utf-8")
+    found = []
+    for by_arrow in (False, True):
+        monkeypatch.setattr(table_draft, "HAS_ARROW", by_arrow)
+        (tmp_path / str(by_arrow)).mkdir()
+        output = tmp_path / str(by_arrow) / "result.gpkg"
+        run("importpoints", INPUT=tmp_path / "list.csv", CRS="EPSG:22391", OUTPUT=output)
+        found.append(contents(output))
+    assert len(copies) == 1
+    assert found[0] == found[1]

@@ -7,7 +7,7 @@ and what we write lives in arrays of our own. https://arrow.apache.org/docs/form
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import contextmanager
 from ctypes import POINTER, c_char_p, c_int64, c_void_p
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from .gdal_calls import configured, failures_noted, failures_raised
 
-_STRUCT, _BINARY, _INT64, _DOUBLE = b"+s", b"z", b"l", b"g"
+_STRUCT, _BINARY, _TEXT, _INT64, _DOUBLE = b"+s", b"z", b"u", b"l", b"g"
 _NULLABLE = 2
 # The GeoPackage driver's own reader has a race: on GDAL 3.10.3 it now and then repeats rows or crashes.
 _WITHOUT_THREADS = {"OGR_GPKG_STREAM_BASE_IMPL": "YES"}
@@ -90,6 +90,17 @@ class Column:
         _require(_ascends(starts) and starts[-1] <= len(content) < 2**31)
         present = np.ones(len(starts) - 1, dtype=bool)
         return cls._of_arrays(_BINARY, present, starts.astype(np.int32), np.frombuffer(content, np.uint8))
+
+    @classmethod
+    def of_texts(cls, values: Sequence[object] | Array) -> Column:
+        """None is null."""
+        present = np.array([value is not None for value in values])
+        texts = [b"" if value is None else str(value).encode(errors="replace") for value in values]
+        starts = np.cumsum([0, *map(len, texts)])
+        _require(starts[-1] < 2**31)
+        return cls._of_arrays(
+            _TEXT, present, starts.astype(np.int32), np.frombuffer(b"".join(texts), np.uint8)
+        )
 
     @classmethod
     def _of_arrays(cls, format: bytes, present: Array, *data: Array) -> Column:

@@ -21,12 +21,25 @@ def from_wkb(wkb: bytes) -> QgsGeometry:
     return geometry
 
 
-def points(x: Array, y: Array, z: Array | None = None) -> Iterator[QgsGeometry]:
-    axes = (x, y) if z is None else (x, y, z)
-    header = _header(POINT if z is None else POINT + _WITH_Z)
-    content = _packed(*axes)
-    size = 8 * len(axes)
-    return (from_wkb(header + content[at : at + size]) for at in range(0, len(content), size))
+class Points:
+    """Geometries that are made only as they are asked for. Each takes `size` bytes of WKB."""
+
+    def __init__(self, x: Array, y: Array, z: Array | None = None) -> None:
+        axes = (x, y) if z is None else (x, y, z)
+        header = np.frombuffer(_header(POINT if z is None else POINT + _WITH_Z), np.uint8)
+        coordinates = np.frombuffer(_packed(*axes), np.uint8).reshape(len(x), 8 * len(axes))
+        self._content = np.hstack([np.tile(header, (len(x), 1)), coordinates]).tobytes()
+        self.size = len(header) + 8 * len(axes)
+
+    def __len__(self) -> int:
+        return len(self._content) // self.size
+
+    def __iter__(self) -> Iterator[QgsGeometry]:
+        content, size = self._content, self.size
+        return (from_wkb(content[at : at + size]) for at in range(0, len(content), size))
+
+    def wkb(self, first: int, end: int) -> bytes:
+        return self._content[first * self.size : end * self.size]
 
 
 def line(*axes: Array) -> QgsGeometry:

@@ -16,7 +16,7 @@ from ...core.lists.reader import PointList, read_points
 from ...core.lists.request import HeightKind, Options, Target
 from ...core.messages import listing, tr
 from ..bindings.files import content_of
-from ..bindings.wkb import points
+from ..bindings.wkb import Points
 from ..crs.areas import outside_area_message
 from ..crs.system import System
 from ..listener import Listener
@@ -100,4 +100,4 @@ def point_rows(found: PointList, system: System, holds_missing_z: bool, listener
         values.append(z * system.height_unit)
         z = None
     kind = QgsWkbTypes.Type.Point if z is None else QgsWkbTypes.Type.PointZ
-    return Rows(Layout(Schema(columns), kind, system.crs), points(found.x, found.y, z), values)
+    return Rows(Layout(Schema(columns), kind, system.crs), Points(found.x, found.y, z), values)

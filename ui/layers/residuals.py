@@ -9,7 +9,7 @@ from ...core.adjustment.fit import Fit
 from ...core.arrays import Array
 from ...core.messages import tr
 from ...core.transformations.transformation import Operation
-from ..bindings.wkb import points
+from ..bindings.wkb import Points
 from ..crs.system import System
 from .fields import Column, Layout, Schema
 from .pairs import Pairs
@@ -66,4 +66,4 @@ def at_targets(ids: list[str], system: System, targets: Array, values: dict[Colu
             x, y, _ = places
     columns: dict[Column, Values] = {Column("id", tr("Id"), str): ids, **values}
     layout = Layout(Schema(list(columns)), QgsWkbTypes.Type.Point, system.crs)
-    return Rows(layout, points(x, y), list(columns.values()))
+    return Rows(layout, Points(x, y), list(columns.values()))

@@ -13,7 +13,7 @@ from ...core.messages import length, listing, tr
 from ...core.survey.closures import Closures
 from ...core.survey.reductions import slope_from_arc
 from ...core.survey.traverse import Reduction, reduce_sights
-from ..bindings.wkb import points
+from ..bindings.wkb import Points
 from ..crs.heights import EllipsoidalHeights, or_give_geoid_height
 from ..listener import Listener
 from .fields import Column, Layout, Schema
@@ -137,6 +137,6 @@ def sighted_rows(
     values = line_values(lines, slope, book.unit)
     return Rows(
         Layout(schema, kind, system.crs),
-        points(x, y, z),
+        Points(x, y, z),
         [*kept, observations.targets, observations.stations, *values, closures.misclosure],
     )

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 
 import numpy as np
-from osgeo import gdal, ogr
+from osgeo import ogr
 from qgis.core import QgsFeatureSource
 
 from ...core.arrays import Array
@@ -14,9 +14,10 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
 from ..bindings import arrow
-from ..bindings.gdal_calls import closing, failures_noted, quietly
-from .sink import GeoPackageSink, Sink, incomplete
-from .tables import Census, census, fields_of, open_table_behind
+from ..bindings.gdal_calls import quietly
+from .sink import GeoPackageSink, Sink
+from .table_draft import TableDraft
+from .tables import Census, census, open_table_behind
 from .vertices import Shapes, UnusualWkbError, Vertices
 
 _MOST_ROWS = 20_000
@@ -35,7 +36,7 @@ def table_batches(
     counts = census(table, source.wkbType(), progress)
     if counts.misfits or not counts.rows:
         return None
-    draft = _Draft(sink, files)
+    draft = TableDraft(sink, files)
     if not draft.suits(table):
         draft.hand_back()
         return None
@@ -49,7 +50,7 @@ def _reading_options(counts: Census) -> list[str]:
 
 
 def _batches(
-    stream: Iterator[arrow.Columns], table: ogr.Layer, draft: _Draft, total: int, progress: Progress
+    stream: Iterator[arrow.Columns], table: ogr.Layer, draft: TableDraft, total: int, progress: Progress
 ) -> Iterator[TableBatch]:
     key, geometry = table.GetFIDColumn(), table.GetGeometryColumn()
     done = 0
@@ -77,7 +78,7 @@ def _spans(bounds: Array) -> Iterator[tuple[int, int]]:
 class TableBatch:
     """Rows of the table. Their attributes stay in GDAL's memory, untouched."""
 
-    def __init__(self, attributes: arrow.Columns, key: str, shapes: Shapes, draft: _Draft) -> None:
+    def __init__(self, attributes: arrow.Columns, key: str, shapes: Shapes, draft: TableDraft) -> None:
         self._attributes = attributes
         self._ids = attributes[key].integers()
         self._draft = draft
@@ -106,58 +107,3 @@ def _respelled(wkb: bytes) -> bytes:
     """As GDAL would hand it to QGIS: in the machine's byte order, or not at all if it is damaged."""
     geometry = quietly(ogr.CreateGeometryFromWkb, wkb) if wkb else None
     return b"" if geometry is None else bytes(geometry.ExportToIsoWkb(ogr.wkbNDR))
-
-
-class _Draft:
-    """The empty layer that QGIS made for the sink, which GDAL fills in its place."""
-
-    def __init__(self, sink: GeoPackageSink, files: ExitStack) -> None:
-        self._sink = sink
-        self._own_files = files.enter_context(ExitStack())
-        path = sink.hand_over()
-        with _failures_as_incomplete():
-            self._dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE, ["GPKG"])
-            self._own_files.enter_context(closing(self._dataset))
-            self._layer = self._dataset.GetLayer(0)
-            self.empty_geometry = bytes(ogr.Geometry(self._layer.GetGeomType()).ExportToIsoWkb(ogr.wkbNDR))
-            self._dataset.StartTransaction()
-            self._own_files.callback(quietly, self._dataset.RollbackTransaction)
-
-    def suits(self, table: ogr.Layer) -> bool:
-        """Whether QGIS has kept the name and the type of each field."""
-        return _types(table).items() <= _types(self._layer).items()
-
-    def hand_back(self) -> None:
-        self._own_files.close()
-        self._sink.start_again()
-
-    def append(self, attributes: arrow.Columns, geometry: arrow.Column, new_columns: Sequence[Array]) -> None:
-        key, geometry_name = self._layer.GetFIDColumn(), self._layer.GetGeometryColumn()
-        new_names = self._sink.field_names[len(attributes) :]
-        columns = {
-            **attributes,
-            **{name: arrow.Column.of_doubles(values) for name, values in zip(new_names, new_columns)},
-            geometry_name: geometry,
-        }
-        with _failures_as_incomplete():
-            if not arrow.write(self._layer, columns, [f"FID={key}", f"GEOMETRY_NAME={geometry_name}"]):
-                raise incomplete(gdal.GetLastErrorMsg())
-        self._sink.count += geometry.length
-
-    def commit(self) -> None:
-        with _failures_as_incomplete():
-            self._dataset.CommitTransaction()
-
-
-def _types(layer: ogr.Layer) -> dict[str, int]:
-    return {layer.GetFIDColumn(): ogr.OFTInteger64} | {
-        field.GetName(): field.GetType() for field in fields_of(layer)
-    }
-
-
-@contextmanager
-def _failures_as_incomplete() -> Iterator[None]:
-    with failures_noted() as failures:
-        yield
-    if failures:
-        raise incomplete(failures[0])

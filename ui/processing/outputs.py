@@ -38,6 +38,7 @@ from ..delivery.places import FilePlace, place_of, shows
 from ..delivery.rasters import GeoTiffDraft
 from ..layers.fields import Layout
 from ..layers.sink import Rows, Sink
+from ..layers.table_draft import write_rows
 from ..listener import Listener
 
 L = TypeVar("L", bound=QgsMapLayer)
@@ -141,7 +142,7 @@ class Outputs:
     def rows(
         self, name: str, rows: Rows, title: str, style: Style[QgsVectorLayer], progress: Progress
     ) -> None:
-        self.layer(name, rows.layout, title, style).add_rows(rows.geometries, rows.columns, progress)
+        write_rows(rows, self.layer(name, rows.layout, title, style), progress)
 
     def present(self, name: str, title: str, style: Style[QgsRasterLayer] | None = None) -> None:
         """The name and the style of a raster, if QGIS is going to load it."""
