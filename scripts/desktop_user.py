@@ -120,6 +120,7 @@ def follow_tutorial() -> Steps:
     yield from picture("workbench")
     findings["first_verdict"] = verdict()
     findings["window"] = [iface.mainWindow().width(), iface.mainWindow().height()]
+    findings["too_wide_by"] = [dock.widget().horizontalScrollBar().maximum()]
     findings["rows_on_show"] = dock.points.viewport().height() // dock.points.rowHeight(0)
 
     yield from mouse.tick(dock.points, BLUNDER)
@@ -201,6 +202,7 @@ def calibrate_the_site() -> Steps:
     submenu.aboutToShow.emit()
     submenu.actions()[0].trigger()
     yield from settle(lambda: workbench().bench.is_idle)
+    findings["too_wide_by"].append(workbench().widget().horizontalScrollBar().maximum())
     yield from mouse.click(workbench().buttons.use)
     yield from picture("assigning")
     yield from mouse.click(QApplication.activeModalWidget().buttons.buttons()[0])  # type: ignore[attr-defined]

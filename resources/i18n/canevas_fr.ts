@@ -4392,10 +4392,6 @@
         <translation>Calibration de chantier</translation>
     </message>
     <message>
-        <source>Assign the site&apos;s CRS</source>
-        <translation>Assigner le SCR du chantier</translation>
-    </message>
-    <message>
         <source>Give the site&apos;s layers the CRS that puts them in place. Their coordinates do not change.</source>
         <translation>Assigner aux couches du chantier le SCR qui les met en place. Leurs coordonnées ne changent pas.</translation>
     </message>
@@ -4822,6 +4818,10 @@
     <message>
         <source>a layer without a CRS</source>
         <translation>une couche sans SCR</translation>
+    </message>
+    <message>
+        <source>Assign the CRS</source>
+        <translation>Assigner le SCR</translation>
     </message>
 </context>
 </TS>

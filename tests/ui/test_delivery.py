@@ -78,7 +78,11 @@ def test_the_demo(tmp_path):
 @pytest.mark.parametrize(
     ("kind", "crs", "expected"),
     [
-        ("Point", "EPSG:4326", "estimatedatum addcoordinates reproject applytransformation distortionraster"),
+        (
+            "Point",
+            "EPSG:4326",
+            "estimatedatum estimateheights addcoordinates reproject applytransformation distortionraster",
+        ),
         ("Point", "", "calibratesite estimatedatum estimateplane applytransformation"),
         ("LineString", "EPSG:22391", "reducelines reproject applytransformation distortionraster"),
         ("Polygon", "EPSG:22391", "designprojection reproject applytransformation distortionraster"),

@@ -23,6 +23,7 @@ def test_the_tutorial_in_the_real_desktop(tmp_path, language, theme, action, hea
     assert "error" not in findings, findings["error"]
     assert findings["offers"][0] == action
     assert findings["window"] == [1366, 700]  # the dock has not stretched it
+    assert findings["too_wide_by"] == [0, 0]  # pixels, for a datum fit and for a site
     assert findings["rows_on_show"] >= 5
     mood, _, status = findings["first_verdict"]
     assert mood == "bad" and status.endswith(": T14")

@@ -87,7 +87,7 @@ class AsOperation(Use):
 class AsCrs(Use):
     @property
     def title(self) -> str:
-        return tr("Assign the site's CRS")
+        return tr("Assign the CRS")
 
     @property
     def help(self) -> str:
