@@ -254,3 +254,8 @@ def test_a_hemisphere_a_minute_or_a_unit_is_never_dropped(content):
 def test_lists_from_the_field(content):
     found = read(content)
     assert (found.ids, found.x[0], found.y[0], found.z[0]) == (["A"], 450000.5, 350000.5, 112.5)
+
+
+def test_a_heading_tells_separators_from_decimal_commas():
+    found = read(b"z,x,y,id\n1.000,200 100.000,10 100.000,001\n")
+    assert (found.ids, *found.x, *found.y, *found.z) == (["001"], 200_100, 10_100, 1)

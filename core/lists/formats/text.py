@@ -106,7 +106,8 @@ def _delimiter(texts: Sequence[str]) -> Delimited | None:
         split: [text for text in texts if split.separator in text and may_hold_point(split(text))]
         for split in _DELIMITED
     }
-    if all(map(_has_decimal_commas, lines_with_values[Delimited(",")])):
+    with_commas = lines_with_values[Delimited(",")]
+    if all(map(_has_decimal_commas, with_commas)) and not _is_headed_with_commas(texts, with_commas):
         lines_with_values[Delimited(",")] = []
 
     def merit(split: Delimited) -> int:
@@ -127,6 +128,14 @@ def _has_decimal_commas(text: str) -> bool:
         return False  # the last number shows that points are decimal
     are_numbers = all(is_value(word) and "," not in (word[0], word[-1]) for word in words)
     return are_numbers and may_hold_point(text.split())
+
+
+def _is_headed_with_commas(texts: Sequence[str], lines: Sequence[str]) -> bool:
+    """The line 1.000,200 100.000,1 may be two numbers or three. The heading above it tells."""
+    if not lines or not all("." in line for line in lines):
+        return False
+    above = [text for text in texts[: texts.index(lines[0])] if text.strip()]
+    return bool(above) and all(line.count(",") == above[-1].count(",") for line in lines)
 
 
 def _is_ragged(sheet: Sheet) -> bool:
