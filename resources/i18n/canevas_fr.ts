@@ -3797,7 +3797,7 @@
     </message>
     <message>
         <source>no height</source>
-        <translation>sans Z</translation>
+        <translation>aucun Z</translation>
     </message>
     <message>
         <source>The file names its CRS: {crs}.</source>
@@ -4753,19 +4753,19 @@
     </message>
     <message>
         <source>Ellipsoidal heights went through the project&apos;s operation. They hold only if it was made with heights.</source>
-        <translation>Les hauteurs ellipsoïdales sont passées par l’opération du projet. Elles ne valent que si celle-ci a été établie avec des hauteurs.</translation>
+        <translation>Les hauteurs ellipsoïdales ont été transformées par l’opération du projet. Elles ne valent que si celle-ci a été établie avec des hauteurs.</translation>
     </message>
     <message>
         <source>Check points miss by up to {worst}, far more than the expected {expected}: {ids}. Check their coordinates and those of the control points, or add control points near them.</source>
-        <translation>Des points de contrôle ont un écart qui atteint {worst}, bien plus que l’erreur attendue de {expected}&#xa0;: {ids}. Vérifiez leurs coordonnées et celles des points d’appui, ou ajoutez des points d’appui à proximité.</translation>
+        <translation>L’écart aux points de contrôle atteint {worst}, bien plus que l’erreur attendue de {expected}&#xa0;: {ids}. Vérifiez leurs coordonnées et celles des points d’appui, ou ajoutez des points d’appui à proximité.</translation>
     </message>
     <message>
         <source>Check points miss by up to {worst}, and nothing else tests the fit: {ids}. Expect errors of that size, or check the coordinates and add control points.</source>
-        <translation>Des points de contrôle ont un écart qui atteint {worst}, et rien d’autre ne contrôle l’ajustement&#xa0;: {ids}. Attendez-vous à des erreurs de cet ordre, ou vérifiez les coordonnées et ajoutez des points d’appui.</translation>
+        <translation>L’écart aux points de contrôle atteint {worst}, et rien d’autre ne vérifie l’ajustement&#xa0;: {ids}. Attendez-vous à des erreurs de cet ordre, ou vérifiez les coordonnées et ajoutez des points d’appui.</translation>
     </message>
     <message>
         <source>The fit does not say what its heights are, so Z is taken as {kind} without any conversion. Check that its benchmarks had such heights on that side, and the `inverse` setting.</source>
-        <translation>L’ajustement ne précise pas la nature de ses Z&#xa0;: Z est donc pris sans conversion comme «&#xa0;{kind}&#xa0;». Vérifiez que ses repères avaient de tels Z de ce côté, ainsi que le paramètre `inverse`.</translation>
+        <translation>L’ajustement ne précise pas sa référence verticale&#xa0;: les Z sont interprétés comme «&#xa0;{kind}&#xa0;», sans conversion. Vérifiez que c’était bien celle de ses repères de nivellement de ce côté, ainsi que le paramètre `inverse`.</translation>
     </message>
     <message>
         <source>Z was kept, so it is still a height above the ellipsoid of {source}, and not of {target}. To convert it, apply a datum fit that has heights, and transform Z.</source>
