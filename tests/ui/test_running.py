@@ -102,7 +102,7 @@ def assert_written(files):
 )
 def test_the_released_interface_still_stands(path):
     """Each file lists what the scripts and models of one release rely on."""
-    for key, promised in json.loads(path.read_text()).items():
+    for key, promised in json.loads(path.read_text(encoding="utf-8")).items():
         algorithm = registered(key)
         assert set(promised["outputs"]) <= {output.name() for output in algorithm.outputDefinitions()}
         declared = algorithm.parameterDefinitions()
