@@ -5,6 +5,7 @@ from __future__ import annotations
 import struct
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -18,7 +19,7 @@ _HEADER = struct.Struct("<BI")  # the byte order, then the type
 _COUNT = struct.Struct("<I")
 _LITTLE_ENDIAN = 1
 _OLD_Z = 0x80000000
-_X, _Y, _Z = 0, 8, 16  # bytes into a vertex
+_Y, _Z = 8, 16  # bytes into a vertex
 
 
 class UnusualWkbError(ValueError):
@@ -57,11 +58,13 @@ class Vertices:
         self.last = np.cumsum(runs.size) - 1
         self.first = self.last - runs.size + 1
         self.owner = np.repeat(runs.owner, runs.size)
-        rank_in_run = np.arange(len(self.owner)) - np.repeat(self.first, runs.size)
-        self._at = np.repeat(runs.start, runs.size) + rank_in_run * np.repeat(runs.stride, runs.size)
+        steps = np.repeat(runs.stride, runs.size)  # in bytes, from one vertex to the next
+        ends = runs.start + (runs.size - 1) * runs.stride
+        steps[self.first] = runs.start - np.append(0, ends[:-1])
+        self._at = np.cumsum(steps)
         self._has_z = np.repeat(runs.has_z.astype(bool), runs.size)
         doubles = _doubles(shapes.content)
-        self.x = doubles[self._at + _X]
+        self.x = doubles[self._at]
         self.y = doubles[self._at + _Y]
         self.z = np.full(len(self.x), np.nan)
         self.z[self._has_z] = doubles[self._at[self._has_z] + _Z]
@@ -78,12 +81,12 @@ class Vertices:
         """The WKB with these coordinates. M values and structure stay."""
         content = bytearray(self._shapes.content)
         doubles = _doubles(content)
-        doubles[self._at + _X] = x
+        doubles[self._at] = x
         doubles[self._at + _Y] = y
         doubles[self._at[self._has_z] + _Z] = z[self._has_z]
         # An iteration may leave a ring's two ends a rounding error apart.
         first, last = self._ring_ends()
-        doubles[self._at[last] + _X] = x[first]
+        doubles[self._at[last]] = x[first]
         doubles[self._at[last] + _Y] = y[first]
         return Shapes(bytes(content), self._shapes.starts)
 
@@ -161,7 +164,12 @@ class _Parser:
 
 def _header(content: bytes, at: int) -> tuple[int, int, bool]:
     """The flat type, the bytes of a vertex, and whether it has a Z."""
-    order, code = _HEADER.unpack_from(content, at)
+    return _decoded(content[at : at + _HEADER.size])
+
+
+@lru_cache
+def _decoded(header: bytes) -> tuple[int, int, bool]:
+    order, code = _HEADER.unpack(header)
     if code & _OLD_Z:
         code = code - _OLD_Z + 1000
     dimensions, kind = divmod(code, 1000)  # XY, XYZ, XYM or XYZM
