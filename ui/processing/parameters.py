@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Union
+from typing import TYPE_CHECKING, Union
 
 import qgis.core as q
 
 from ...core.messages import tr
 from .recent import last_transformation
 
-Parameter = q.QgsProcessingParameterDefinition
+if TYPE_CHECKING:
+    from typing_extensions import TypeAlias
+
+Parameter: TypeAlias = q.QgsProcessingParameterDefinition
 Declaration = Union[Parameter, q.QgsProcessingOutputDefinition]
 
 ANY = q.QgsProcessing.SourceType.TypeVectorAnyGeometry
