@@ -297,4 +297,4 @@ def _variances(fit: Fit) -> Iterator[Advice]:
 
 def _exclusions(fit: Fit) -> Iterator[Advice]:
     if EXCLUDED in fit.roles:
-        yield Advice(Gravity.NOTE, tr("Excluded by choice: {ids}.", ids=_named(fit, fit.roles == EXCLUDED)))
+        yield Advice(Gravity.NOTE, tr("Excluded: {ids}.", ids=_named(fit, fit.roles == EXCLUDED)))

@@ -2868,10 +2868,6 @@
         <translation>Les hauteurs concordent bien moins que les positions. Cherchez une hauteur fausse, ou des altitudes prises pour des hauteurs ellipsoïdales&#xa0;; si vous les savez peu précises, indiquez leur écart-type.</translation>
     </message>
     <message>
-        <source>Excluded by choice: {ids}.</source>
-        <translation>Points exclus par l’opérateur&#xa0;: {ids}.</translation>
-    </message>
-    <message>
         <source>Beyond the tolerance, with up to {worst}: {ids}. Measure them again, exclude them, or try another model.</source>
         <translation>Points hors tolérance (jusqu’à {worst})&#xa0;: {ids}. Mesurez-les de nouveau, excluez-les ou essayez un autre modèle.</translation>
     </message>
@@ -4822,6 +4818,14 @@
     <message>
         <source>Assign the CRS</source>
         <translation>Assigner le SCR</translation>
+    </message>
+    <message>
+        <source>Excluded: {ids}.</source>
+        <translation>Points exclus&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>Without a height</source>
+        <translation>Sans Z</translation>
     </message>
 </context>
 </TS>

@@ -49,3 +49,11 @@ def test_points_left_out_are_listed_with_the_reason():
     assert row_of(html, "Rejected by the outlier test") == ["1", "P5"]
     assert row_of(html, "Kept aside, to check the fit") == ["2", "P2, P3"]
     assert row_of(html, "Only in “old”") == ["1", "P69"]
+
+
+def test_a_benchmark_without_a_height_is_not_said_to_be_excluded_by_choice():
+    levelled = (NEW[:8, 2] - 42).tolist()
+    marks = point_layer("EPSG:4326", NEW[:8], levelled=[*levelled[:7], None])
+    html = run("estimateheights", **paired(marks, marks), TARGET_HEIGHT="levelled", REPORT=TEMPORARY).report
+    assert row_of(html, "Without a height") == ["1", "P7"]
+    assert "Excluded by choice" not in html

@@ -12,6 +12,8 @@ from qgis.core import QgsProcessingException
 
 from canevas.core.distortion.measures import Measure
 from canevas.ui.crs.compound import crs_from_wkt
+from support import ROOT
+from support.networks import TO_WGS84, lambert_points, through
 from support.qgis import (
     coordinates,
     opened,
@@ -217,3 +219,12 @@ def test_a_compound_crs_given_as_two_codes():
     wanted = Transformer.from_crs("EPSG:4979", "EPSG:32632+5773", always_xy=True).transform(*point)
     assert wanted[2] < 60
     assert coordinates(result["OUTPUT"])[0] == pytest.approx(wanted, abs=1e-4)
+
+
+def test_a_stored_file_of_version_2_with_a_compound_target():
+    """It was fitted on a simulated network, whose truth PROJ gives."""
+    old = lambert_points(5, seed=9, half_side=2e4)
+    path = ROOT / "tests" / "stored" / "version_2_compound_target.json"
+    result = run("applytransformation", INPUT=point_layer("EPSG:22391", old), TRANSFORMATION=path)
+    wanted = Transformer.from_crs(4979, 9707, always_xy=True).transform(*through(TO_WGS84, old).T)
+    assert (np.abs(coordinates(result["OUTPUT"]) - np.transpose(wanted)) < [1e-8, 1e-8, 1e-3]).all()

@@ -65,8 +65,11 @@ def _against_tolerance(fit: Fit, part: Part) -> str:
 
 
 def points_left_out(page: Page, pairs: Pairs, fit: Fit) -> None:
+    excluded = fit.roles == EXCLUDED
+    unusable = excluded & np.isnan(pairs.source[:, 2] + pairs.target[:, 2]) & (fit.main_part is Part.HEIGHT)
     reasons = {
-        tr("Excluded by choice"): fit.ids[fit.roles == EXCLUDED].tolist(),
+        tr("Excluded by choice"): fit.ids[excluded & ~unusable].tolist(),
+        tr("Without a height"): fit.ids[unusable].tolist(),
         tr("Rejected by the outlier test"): fit.ids[fit.roles == REJECTED].tolist(),
         tr("Height rejected by the test; used in plan"): fit.ids[fit.rejected_heights].tolist(),
         tr("Kept aside, to check the fit"): fit.ids[fit.roles == CHECK].tolist(),
