@@ -215,12 +215,15 @@ class Fit:
     def global_test(self) -> GlobalTest | None:
         return GlobalTest.of(self.solution, self.noise)
 
-    def beyond_tolerance(self, part: Part) -> Array:
-        """The control and check points whose residual exceeds the tolerance of this part."""
+    def judged_sizes(self, part: Part) -> Array:
+        """The residuals that a tolerance applies to: those of control and check points. The others are 0."""
         judged = np.isin(self.roles, (CONTROL, CHECK))
         if part is Part.HEIGHT:
             judged &= ~self.rejected_heights
-        return judged & (np.nan_to_num(part.size(self.residuals)) > self.tolerances.get(part, math.inf))
+        return np.where(judged, np.nan_to_num(part.size(self.residuals)), 0)
+
+    def beyond_tolerance(self, part: Part) -> Array:
+        return self.judged_sizes(part) > self.tolerances.get(part, math.inf)
 
     @property
     def accepted(self) -> bool | None:

@@ -5,6 +5,7 @@ from enum import Enum
 from ..messages import tr
 
 DEGREES = range(2, 7)  # of a conformal polynomial
+SITE_UNITS = (1.0, 0.3048, 1200 / 3937)  # in metres: the metre, the foot and the US survey foot
 MOST_GRID_POINTS = 4000
 
 

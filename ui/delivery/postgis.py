@@ -13,6 +13,7 @@ from qgis.core import (
     QgsProviderRegistry,
 )
 
+from ..bindings.sql import identifier
 from .draft import UndeliverableError
 
 
@@ -67,10 +68,6 @@ class PostgisTable:
         return self.execute(
             "SELECT current_database()::text, extract(epoch FROM pg_postmaster_start_time())::text"
         )[0]
-
-
-def identifier(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
 
 
 def literal(text: str) -> str:

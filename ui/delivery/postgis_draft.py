@@ -10,10 +10,11 @@ from qgis.core import QgsFeatureSink, QgsProcessingUtils
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
+from ..bindings.sql import identifier
 from ..layers.sink import incomplete
 from .draft import OpenSink, UndeliverableError
 from .layer_draft import LayerDraft
-from .postgis import PostgisTable, identifier, literal
+from .postgis import PostgisTable, literal
 from .reading_back import crs_losses, reference_of
 
 # Every name that goes into a statement is quoted by `identifier` or `literal`.

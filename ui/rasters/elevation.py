@@ -11,7 +11,6 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ...core.arrays import Array
 from ...core.errors import CanevasError
-from ...core.lists.names import length_unit
 from ...core.messages import tr
 from ..bindings.gdal_calls import failures_raised, open_raster, read_array
 from ..crs.compound import with_hidden_part
@@ -20,6 +19,7 @@ from ..crs.heights import geoid_height_cautions, or_give_geoid_height
 from ..crs.system import System
 from ..crs.vertical import ELLIPSOIDAL
 from ..listener import Listener
+from .bands import band_unit
 from .pixels import Pixels
 from .source import Dem
 
@@ -51,7 +51,7 @@ class Elevation:
                 )
             )
         band = source.GetRasterBand(1)
-        unit = length_unit(f"z {band.GetUnitType().replace('US survey foot', 'ftus')}") or own.height_unit
+        unit = band_unit(band) or own.height_unit
         upwards = math.copysign(unit, own.z_scale)
         self._scale = (band.GetScale() or 1.0) * upwards
         self._offset = (band.GetOffset() or 0.0) * upwards + (dem.geoid_height or 0.0)

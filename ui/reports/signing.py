@@ -12,7 +12,7 @@ from ...core.adjustment.fit import Fit
 from ...core.adjustment.parts import Part
 from ...core.arrays import Array
 from ...core.messages import length, listing, tr
-from ...core.transformations.record import CHECK, CONTROL, EXCLUDED, REJECTED
+from ...core.transformations.record import CHECK, EXCLUDED, REJECTED
 from ..crs.system import System
 from ..layers.pairs import Pairs
 from ..resources import version
@@ -50,10 +50,7 @@ def acceptance(page: Page, fit: Fit) -> None:
 
 
 def _against_tolerance(fit: Fit, part: Part) -> str:
-    judged = np.isin(fit.roles, (CONTROL, CHECK))
-    if part is Part.HEIGHT:
-        judged &= ~fit.rejected_heights
-    sizes = np.where(judged, np.nan_to_num(part.size(fit.residuals)), 0)
+    sizes = fit.judged_sizes(part)
     worst = int(sizes.argmax())
     values = {"tolerance": length(fit.tolerances[part]), "size": length(sizes[worst]), "id": fit.ids[worst]}
     if part is Part.PLAN:

@@ -8,7 +8,15 @@ from typing import ClassVar, NamedTuple
 
 from qgis.core import QgsApplication, QgsProcessingAlgorithm, QgsProject, QgsRasterLayer
 
-from ....core.adjustment.kinds import DEGREES, DatumKind, HeightKind, PlaneKind, SiteHeights, SiteKind
+from ....core.adjustment.kinds import (
+    DEGREES,
+    SITE_UNITS,
+    DatumKind,
+    HeightKind,
+    PlaneKind,
+    SiteHeights,
+    SiteKind,
+)
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from ....core.progress import Progress
@@ -22,7 +30,6 @@ from ...rasters.source import Raster
 from .setup import Option, Setup
 
 _OF_THE_REPORT = ("TITLE", "AUTHOR")
-_SITE_UNITS = (1.0, 0.3048, 1200 / 3937)  # metres, in the order of UNIT
 
 
 class ModelChoice(NamedTuple):
@@ -165,7 +172,7 @@ class Site(Kind):
         return SiteFit(
             list(SiteKind)[setup.choice("MODEL")],
             list(SiteHeights)[setup.choice("HEIGHTS")],
-            length_unit=_SITE_UNITS[setup.choice("UNIT")],
+            length_unit=SITE_UNITS[setup.choice("UNIT")],
             geoid=_geoid(setup),
             name=setup.text("NAME"),
             unit=setup.angle_unit,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ....core.adjustment.kinds import SiteHeights, SiteKind
+from ....core.adjustment.kinds import SITE_UNITS, SiteHeights, SiteKind
 from ....core.messages import tr
 from .. import parameters as p
 from ..algorithm import About, Results
@@ -14,8 +14,6 @@ if TYPE_CHECKING:
     from ...fitting.judged import JudgedFit
     from ...fitting.request import FitKind
     from ..run import Run
-
-_UNITS = (1.0, 0.3048, 1200 / 3937)  # metres
 
 
 class CalibrateSite(Estimator):
@@ -92,7 +90,7 @@ class CalibrateSite(Estimator):
         return SiteFit(
             run.choice("MODEL", list(SiteKind)),
             run.choice("HEIGHTS", list(SiteHeights)),
-            length_unit=run.choice("UNIT", _UNITS),
+            length_unit=run.choice("UNIT", SITE_UNITS),
             geoid=run.raster("GEOID") if run.has("GEOID") else None,
             name=run.text("NAME"),
             unit=run.angle_unit(),
