@@ -1,7 +1,6 @@
 import gc
 
 import pytest
-from osgeo import gdal
 from qgis.core import QgsApplication, QgsCoordinateTransformContext, QgsProject
 
 import canevas
@@ -12,7 +11,6 @@ from support.networks import TO_UTM, lambert_points, through
 def plugin(qgis_app, qgis_processing):
     from qgis.analysis import QgsNativeAlgorithms
 
-    gdal.DontUseExceptions()
     if not QgsApplication.processingRegistry().providerById("native"):
         QgsApplication.processingRegistry().addProvider(QgsNativeAlgorithms())
     loaded = canevas.classFactory(None)
