@@ -71,7 +71,12 @@ class Provider(QgsProcessingProvider):
         return str(RESOURCES / "icons" / "canevas.svg")
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
-        return ["tif", "tiff"]
+        """For QGIS 3."""
+        return [extension for _, extension in self.supportedOutputRasterLayerFormatAndExtensions()]
+
+    def supportedOutputRasterLayerFormatAndExtensions(self) -> list[tuple[str, str]]:
+        """For QGIS 4: GDAL's driver, and a file extension."""
+        return [("GTiff", "tif"), ("GTiff", "tiff")]
 
     def loadAlgorithms(self) -> None:
         for algorithm in ALGORITHMS:
