@@ -4,6 +4,8 @@ PYTHON ?= python3
 SUITE ?= trixie
 export QT_QPA_PLATFORM = offscreen
 
+MYPY = ../../.venv-core/bin/mypy --config-file ../../pyproject.toml canevas scripts
+
 .PHONY: test lint demo zip bench translations screenshots test-debian system environments
 
 test: lint
@@ -11,14 +13,17 @@ test: lint
 	.venv/bin/pytest -q
 
 # mypy wants the package under its own name, whatever the checkout's folder is called.
+# Qt 6's stubs call nearly every returned object optional, so None is left to the first check.
 lint: environments
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	mkdir -p build/typed/canevas
 	ln -sf $(foreach part,__init__.py plugin.py core ui,../../../$(part)) build/typed/canevas/
 	ln -sfn ../../scripts build/typed/scripts
-	$(QGIS_PYTHON) scripts/type_stubs.py build/typed/stubs
-	cd build/typed && MYPYPATH=scripts:stubs ../../.venv-core/bin/mypy --config-file ../../pyproject.toml canevas scripts
+	$(QGIS_PYTHON) scripts/type_stubs.py build/typed .venv-core/qt6
+	cd build/typed && MYPYPATH=scripts:qt5 $(MYPY) --cache-dir cache/qt5
+	cd build/typed && MYPYPATH=scripts:qt6 $(MYPY) --cache-dir cache/qt6 \
+	  --no-strict-optional --disable-error-code redundant-cast
 
 demo: system
 	$(QGIS_PYTHON) scripts/demo.py build/demo
@@ -49,7 +54,8 @@ environments: .venv/ready .venv-core/ready
 	.venv/bin/pip install -q -r $< "numpy==$$($(QGIS_PYTHON) -c 'import numpy; print(numpy.__version__)')"
 	touch $@
 
-.venv-core/ready: requirements-core.txt | system
+.venv-core/ready: requirements-core.txt requirements-qt6.txt | system
 	$(QGIS_PYTHON) -m venv .venv-core
 	.venv-core/bin/pip install -q -r $<
+	.venv-core/bin/pip install -q -r requirements-qt6.txt --no-deps --upgrade --target .venv-core/qt6
 	touch $@

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from qgis.core import QgsMapLayer, QgsProject
 from qgis.gui import QgisInterface
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QMainWindow
 
 from ..notices import Notices
 from . import memory
@@ -63,7 +64,8 @@ class Launcher(QObject):
             self.dock.closed.connect(self._close)
             # It needs the whole height, so it shares a tab bar with the toolbox and its like.
             iface.addTabifiedDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock, raiseTab=True)
-            iface.mainWindow().resizeDocks([self.dock], [self.dock.good_width], Qt.Orientation.Horizontal)
+            window = cast(QMainWindow, iface.mainWindow())
+            window.resizeDocks([self.dock], [self.dock.good_width], Qt.Orientation.Horizontal)
         self.dock.setUserVisible(True)
         self.toggled.emit(True)
         return self.dock

@@ -15,7 +15,8 @@ from . import guessing
 from .bench import Bench
 
 _Filter = QgsMapLayerProxyModel.Filter
-_Filters = getattr(Qgis, "LayerFilters", None) or QgsMapLayerProxyModel.Filters  # moved in QGIS 3.34
+# QGIS 3.34 moved it.
+_Filters = getattr(Qgis, "LayerFilters", None) or QgsMapLayerProxyModel.Filters  # type: ignore[attr-defined]
 _POINTS = _Filters(_Filter.PointLayer)
 _POINTS_OR_TABLES = _Filters(_Filter.PointLayer | _Filter.NoGeometry)  # type: ignore[call-overload]
 
