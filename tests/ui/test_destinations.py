@@ -12,6 +12,7 @@ from numpy.testing import assert_allclose
 from osgeo import gdal
 from qgis.PyQt.QtCore import Qt
 
+from canevas.ui.bindings.gdal_calls import quietly
 from support import postgis
 from support.networks import lambert_points
 from support.qgis import Log, column, coordinates, layer, opened, point_layer, run, saved
@@ -89,9 +90,7 @@ class Folder:
     def _layers(self, path):
         if path.suffix == ".xsd":
             return None
-        gdal.PushErrorHandler("CPLQuietErrorHandler")
-        dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
-        gdal.PopErrorHandler()
+        dataset = quietly(gdal.OpenEx, str(path), gdal.OF_VECTOR)
         tables = map(dataset.GetLayerByIndex, range(dataset.GetLayerCount())) if dataset else ()
         return {table.GetName(): sorted(map(self._row, table), key=str) for table in tables}
 

@@ -206,6 +206,7 @@ def test_a_transformation_with_its_uncertainty(tmp_path, both_ways):
         ("OGC_FID", {}),
         ("id", {"fid": ("TEXT", ["a"])}),
         ("id", {"fid": ("INTEGER", [4])}),
+        ("fid", {"OGC_FID": ("INTEGER", [4])}),
     ],
 )
 def test_keys_of_other_names(tmp_path, both_ways, key, fields):
@@ -250,6 +251,8 @@ def test_a_field_that_becomes_the_key(tmp_path, both_ways, declared):
     source = geopackage(tmp_path / "in.gpkg", key="id", fields={"fid": (declared, [0])})
     sql(source, "UPDATE marks SET fid = 1000 - id")
     both_ways(source)
+    query = "SELECT fid, id FROM {} ORDER BY id"
+    assert sql(tmp_path / "own/result.gpkg", query.format("result")) == sql(source, query.format("marks"))
 
 
 @pytest.mark.parametrize("claimed", [0, 150, 200, 250])

@@ -19,7 +19,7 @@ from osgeo import ogr
 from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import tr
-from .gdal_calls import configured, failures_noted, failures_raised
+from .gdal_calls import configured, failures_noted, failures_raised, gdal_error
 
 _STRUCT, _BINARY, _TEXT, _INT64, _DOUBLE = b"+s", b"z", b"u", b"l", b"g"
 _NULLABLE = 2
@@ -167,16 +167,12 @@ def _batches(layer: ogr.Layer, options: list[str]) -> Generator[Columns, None, N
 def _next_batch(stream: ogr.ArrowArrayStream) -> ogr.ArrowArray | None:
     """A damaged geometry is null, as it is in QGIS."""
     batch = None
-    with failures_noted() as failures, configured(_WITHOUT_THREADS):
+    # An exception would take the place of the batch. This turns them off in our thread alone.
+    with ogr.ExceptionMgr(useExceptions=False), failures_noted() as failures, configured(_WITHOUT_THREADS):
         batch = stream.GetNextRecordBatch()
     grave = [text for text in failures if batch is None or text != "Unable to read geometry"]
     if grave:
-        raise CanevasError(
-            tr(
-                "GDAL failed: {cause}. Check the input, and that the disk is not full.",
-                cause=grave[0].rstrip("."),
-            )
-        )
+        raise gdal_error(grave[0])
     return batch
 
 

@@ -49,12 +49,13 @@ def failures_raised() -> Iterator[None]:
     with failures_noted() as failures:
         yield
     if failures:
-        raise CanevasError(
-            tr(
-                "GDAL failed: {cause}. Check the input, and that the disk is not full.",
-                cause=failures[0].rstrip("."),
-            )
-        )
+        raise gdal_error(failures[0])
+
+
+def gdal_error(cause: str) -> CanevasError:
+    return CanevasError(
+        tr("GDAL failed: {cause}. Check the input, and that the disk is not full.", cause=cause.rstrip("."))
+    )
 
 
 @contextmanager

@@ -1,9 +1,9 @@
-"""SQL on a GeoPackage that may take long, and so can be cancelled."""
+"""SQL on a GeoPackage or an SQLite file. A statement that may take long can be cancelled."""
 
 from __future__ import annotations
 
 from concurrent.futures import ThreadPoolExecutor, wait
-from typing import Callable
+from typing import Any, Callable
 
 from osgeo import gdal
 
@@ -33,13 +33,20 @@ def execute(dataset: gdal.Dataset, statement: str, look: Callable[[], None]) -> 
 
 def first_row(dataset: gdal.Dataset, statement: str) -> list[float]:
     """As numbers; empty if the statement gives no row."""
-    numbers = []
     with failures_raised():
-        rows = dataset.ExecuteSQL(statement)
-        try:
-            row = None if rows is None else rows.GetNextFeature()
-            if row is not None:
-                numbers = [row.GetFieldAsDouble(index) for index in range(row.GetFieldCount())]
-        finally:
-            dataset.ReleaseResultSet(rows)
-    return numbers
+        found = rows(dataset, statement)
+    return [float(value or 0) for value in found[0]] if found else []
+
+
+def rows(dataset: gdal.Dataset, statement: str) -> list[list[Any]]:
+    """All that the statement gives. Failures are left to the caller, as by GDAL's own calls."""
+    result = dataset.ExecuteSQL(statement)
+    if result is None:
+        return []
+    try:
+        found = []
+        while (row := result.GetNextFeature()) is not None:  # `for` would rewind, and run the statement again
+            found.append([row.GetField(index) for index in range(row.GetFieldCount())])
+        return found
+    finally:
+        dataset.ReleaseResultSet(result)

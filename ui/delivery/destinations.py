@@ -12,10 +12,11 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from .draft import Place
 from .layer_draft import HeldLayerDraft, LayerDraft, TemporaryLayerDraft
-from .layer_files import OWN_COLUMNS, LayerFileDraft, SqliteTableDraft, UpdatedFileDraft, driver_of
+from .layer_files import LayerFileDraft, SqliteTableDraft, UpdatedFileDraft, driver_of
 from .places import FilePlace, ServerTable
 from .postgis import PostgisTable
 from .postgis_draft import PostgisDraft
+from .table_definition import OWN_COLUMNS
 
 # "provider://uri" or "provider:uri". One letter before a colon is a drive.
 _PROVIDER = re.compile(r"(\w+)://(.+)|(.{3,}?):(.*)")
@@ -66,8 +67,10 @@ class Destination:
     def draft(self, appending: bool = False) -> LayerDraft:
         if self.provider == "memory":
             return TemporaryLayerDraft(self.address)
-        if appending or self.path.startswith("/vsi"):
+        if appending:
             return HeldLayerDraft(self.address, self._place())
+        if self.path.startswith("/vsi"):
+            return HeldLayerDraft(self.address, self._place(), driver_of(self.path))
         if self.provider == _FILE:
             return LayerFileDraft(self.path)
         if self.provider == "ogr":

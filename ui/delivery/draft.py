@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from typing import Protocol
 
@@ -22,7 +22,7 @@ class OpenSink(Protocol):
     """Has QGIS start a layer at `address`, and gives the sink and the address as QGIS completed it."""
 
     def __call__(
-        self, address: str, fields: QgsFields, options: Sequence[str] = (), table: str = ""
+        self, address: str, fields: QgsFields, options: Mapping[str, str] | None = None, table: str = ""
     ) -> tuple[QgsFeatureSink, str]: ...
 
 

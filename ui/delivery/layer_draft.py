@@ -20,6 +20,7 @@ from ...core.progress import Progress
 from ..layers.fields import Layout
 from ..layers.sink import Sink
 from .draft import Draft, OpenSink, Place, UndeliverableError, unwritable
+from .table_definition import TableDefinition
 
 
 class LayerDraft(Draft):
@@ -82,9 +83,13 @@ class TemporaryLayerDraft(LayerDraft):
 
 
 class HeldLayerDraft(LayerDraft):
-    """For what only QGIS can write, in place: the features wait in memory until they are all there."""
+    """For what only QGIS can write, in place: the features wait in memory until they are all there.
 
-    def __init__(self, address: str, place: Place) -> None:
+    `driver` is GDAL's, for a file that is to be created.
+    """
+
+    def __init__(self, address: str, place: Place, driver: str = "") -> None:
+        self._driver = driver
         self.destination = address
         self._place = place
 
@@ -102,9 +107,10 @@ class HeldLayerDraft(LayerDraft):
         return []
 
     def deliver(self, on_failure: ExitStack) -> None:
+        fields, options, key_index = TableDefinition.of(self.layout.schema, self._driver)
         try:
-            sink, self.destination = self._open_sink(self.destination, self.layout.schema.fields)
-            self._write(sink)
+            sink, self.destination = self._open_sink(self.destination, fields, options)
+            self._write(sink, key_index)
         except CanevasError as error:
             raise UndeliverableError(str(error)) from None
 
@@ -120,7 +126,7 @@ class HeldLayerDraft(LayerDraft):
     def discard(self) -> None:
         self._release()
 
-    def _write(self, destination: QgsFeatureSink) -> None:
-        self.sink = Sink(destination, self.layout.schema.fields, holds_missing_z=True)
+    def _write(self, destination: QgsFeatureSink, key_index: int = 0) -> None:
+        self.sink = Sink(destination, self.layout.schema.fields, holds_missing_z=True, key_index=key_index)
         self.sink.add(self._features)
         self.sink.close()

@@ -5,6 +5,7 @@ from __future__ import annotations
 import shutil
 from collections.abc import Sequence
 from contextlib import ExitStack
+from functools import cached_property
 from pathlib import Path
 
 from osgeo import gdal
@@ -13,7 +14,6 @@ from qgis.core import QgsDataSourceUri, QgsFeatureSink, QgsVectorFileWriter
 from ...core.messages import tr
 from ...core.progress import Progress
 from ..bindings.gdal_calls import quietly
-from ..layers.fields import Layout
 from ..layers.sink import GeoPackageSink, Sink
 from .draft import OpenSink, UndeliverableError, unwritable
 from .files import FileDraft
@@ -22,10 +22,8 @@ from .places import FilePlace
 from .reading_back import check_layer
 from .spatial_index import build_index
 from .sqlite_tables import replace_table
+from .table_definition import TableDefinition
 from .vertical_part import restore_vertical_part
-
-# What these drivers call the key and the geometry, unless they are told otherwise.
-OWN_COLUMNS = {"GPKG": ("fid", "geom"), "SQLite": ("ogc_fid", "GEOMETRY")}
 
 
 def driver_of(path: str) -> str:
@@ -37,6 +35,7 @@ class LayerFileDraft(LayerDraft):
     """A file of its own, whose name QGIS may complete."""
 
     reversible = True
+    _columns: tuple[str, str] | None = None
 
     def __init__(self, path: str) -> None:
         self.destination = path
@@ -55,7 +54,7 @@ class LayerFileDraft(LayerDraft):
                 raise self._refused(str(error)) from None
 
         sink = self._start(open_sink)
-        return GeoPackageSink(sink, self.layout, self._files.path, reopen)
+        return GeoPackageSink(sink, self.layout, self._definition.key_index, self._files.path, reopen)
 
     def _start(self, open_sink: OpenSink) -> QgsFeatureSink:
         sink, address = self._start_file(open_sink)
@@ -66,15 +65,14 @@ class LayerFileDraft(LayerDraft):
         return sink
 
     def _start_file(self, open_sink: OpenSink) -> tuple[QgsFeatureSink, str]:
-        schema = self.layout.schema
-        options = dict(entry.split("=", 1) for entry in QgsVectorFileWriter.defaultLayerOptions(self._driver))
-        if self._driver in OWN_COLUMNS:
-            options.update(_column_options(self.layout, *OWN_COLUMNS[self._driver]))
+        fields, options, _ = self._definition
         if self._driver == "GPKG":
-            options["SPATIAL_INDEX"] = "NO"  # see spatial_index.py
-        fields = schema.with_aliases() if self._driver == "GPKG" else schema.fields
-        entries = [f"{name}={value}" for name, value in options.items()]
-        return open_sink(str(self._files.path), fields, entries, self._table)
+            options = {**options, "SPATIAL_INDEX": "NO"}  # see spatial_index.py
+        return open_sink(str(self._files.path), fields, options, self._table)
+
+    @cached_property
+    def _definition(self) -> TableDefinition:
+        return TableDefinition.of(self.layout.schema, self._driver, self._columns)
 
     def places(self) -> Sequence[FilePlace]:
         return self._files.places()
@@ -149,7 +147,7 @@ class SqliteTableDraft(LayerFileDraft):
 
     def deliver(self, on_failure: ExitStack) -> None:
         if self._file_has_tables():
-            columns = _column_options(self.layout, *(self._columns or OWN_COLUMNS[self._driver]))
+            columns = {name: self._definition.options[name] for name in ("FID", "GEOMETRY_NAME")}
             replace_table(self._file, self._table, self._files.path, columns)
             return
         with ExitStack() as own_failure:
@@ -185,15 +183,6 @@ class UpdatedFileDraft(LayerFileDraft):
                         shutil.copyfile(part, folder / part.name)
         except OSError as error:
             raise unwritable(target, error.strerror or str(error)) from None
-
-
-def _column_options(layout: Layout, key: str, geometry: str) -> dict[str, str]:
-    """The format's own columns give way to fields of their names, unless the field can be the key."""
-    schema = layout.schema
-    return {
-        "FID": key if schema.can_be_key(key) else schema.unused_name(key),
-        "GEOMETRY_NAME": schema.unused_name(geometry),
-    }
 
 
 def _not_a_table(path: Path) -> str:

@@ -38,6 +38,8 @@ def check_layer(path: Path, table: str, layout: Layout, count: int) -> list[str]
 def _check_layer(path: Path, table: str, layout: Layout, count: int) -> list[str]:
     dataset = quietly(gdal.OpenEx, str(path), gdal.OF_VECTOR)
     layer = dataset and (quietly(dataset.GetLayerByName, table) or quietly(dataset.GetLayerByIndex, 0))
+    if layer is not None:
+        quietly(layer.GetLayerDefn)  # see open_database
     held = 0 if layer is None else quietly(layer.GetFeatureCount) or 0
     if held < count and path.suffix.lower() not in _UNCOUNTABLE:
         raise incomplete(tr("the file holds fewer features than were written"))

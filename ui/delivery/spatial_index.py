@@ -9,6 +9,7 @@ from osgeo import gdal
 
 from ...core.progress import Progress
 from ..bindings import sql
+from ..bindings.databases import open_database
 from ..bindings.gdal_calls import closing, failures_raised
 
 # SQLite's own cache of 2 MB makes the time grow faster than the layer. Before 3.8, GDAL indexes row by row.
@@ -18,7 +19,7 @@ _SETTINGS = (f"PRAGMA cache_size = -{_CACHE_KILOBYTES}", "PRAGMA synchronous = O
 
 
 def build_index(path: Path, progress: Progress) -> None:
-    with failures_raised(), closing(gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)) as dataset:
+    with failures_raised(), closing(open_database(path, update=True)) as dataset:
         table = dataset.GetLayer(0).GetName()
         column = dataset.GetLayer(0).GetGeometryColumn()
         if not column:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from osgeo import gdal, ogr
+from osgeo import ogr
 from qgis.core import QgsCoordinateReferenceSystem
 
+from ..bindings.databases import open_database
 from ..bindings.gdal_calls import closing, failures_raised
 from ..crs.compound import is_cut
 from ..crs.projjson import wkt_of
@@ -17,7 +18,7 @@ def restore_vertical_part(geopackage: Path, crs: QgsCoordinateReferenceSystem) -
     """GDAL can since 3.6. Before that, reading the file back tells the user of the loss."""
     if not is_cut(crs) or not hasattr(ogr.Layer, "AlterGeomFieldDefn"):
         return
-    with failures_raised(), closing(gdal.OpenEx(str(geopackage), gdal.OF_VECTOR | gdal.OF_UPDATE)) as dataset:
+    with failures_raised(), closing(open_database(geopackage, update=True)) as dataset:
         layer = dataset.GetLayer(0)
         if layer is not None and layer.GetGeometryColumn():
             column = ogr.GeomFieldDefn(layer.GetGeometryColumn(), layer.GetGeomType())

@@ -31,16 +31,30 @@ class Rows(NamedTuple):
 
 
 class Sink:
-    def __init__(self, sink: QgsFeatureSink, fields: QgsFields, holds_missing_z: bool) -> None:
+    """Takes features that have these `fields`. The attribute at `key_index` is written first."""
+
+    def __init__(
+        self, sink: QgsFeatureSink, fields: QgsFields, holds_missing_z: bool, key_index: int = 0
+    ) -> None:
+        self._key_index = key_index
         self._sink = sink
         self._fields = fields
         self._holds_missing_z = holds_missing_z
         self.count = 0
 
     def add(self, features: list[QgsFeature]) -> None:
+        if self._key_index:
+            features = [self._with_key_first(feature) for feature in features]
         if not self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
             raise incomplete(self._sink.lastError())
         self.count += len(features)
+
+    def _with_key_first(self, feature: QgsFeature) -> QgsFeature:
+        attributes = feature.attributes()
+        attributes.insert(0, attributes.pop(self._key_index))
+        copy = QgsFeature(feature)
+        copy.setAttributes(attributes)
+        return copy
 
     def check_heights(self, vertices: Vertices) -> None:
         if not self._holds_missing_z and vertices.lacks_some_z:
@@ -94,9 +108,14 @@ class GeoPackageSink(Sink):
     """The only table of a new GeoPackage, which GDAL can fill in QGIS's place."""
 
     def __init__(
-        self, sink: QgsFeatureSink, layout: Layout, path: Path, reopen: Callable[[], QgsFeatureSink]
+        self,
+        sink: QgsFeatureSink,
+        layout: Layout,
+        key_index: int,
+        path: Path,
+        reopen: Callable[[], QgsFeatureSink],
     ) -> None:
-        super().__init__(sink, layout.schema.fields, holds_missing_z=True)
+        super().__init__(sink, layout.schema.fields, holds_missing_z=True, key_index=key_index)
         self.geometry_type = layout.geometry
         self.field_names = layout.schema.fields.names()
         self._path = path

@@ -11,6 +11,7 @@ from osgeo import gdal, ogr
 from ...core.arrays import Array
 from ...core.progress import Progress
 from ..bindings import arrow
+from ..bindings.databases import open_database
 from ..bindings.gdal_calls import closing, failures_noted, quietly
 from ..bindings.wkb import Points
 from .sink import BATCH, GeoPackageSink, Rows, Sink, incomplete
@@ -51,7 +52,7 @@ class TableDraft:
         self._own_files = files.enter_context(ExitStack())
         path = sink.hand_over()
         with _failures_as_incomplete():
-            self._dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE, ["GPKG"])
+            self._dataset = open_database(path, update=True)
             self._own_files.enter_context(closing(self._dataset))
             self._layer = self._dataset.GetLayer(0)
             self.empty_geometry = bytes(ogr.Geometry(self._layer.GetGeomType()).ExportToIsoWkb(ogr.wkbNDR))

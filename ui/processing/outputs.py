@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import traceback
-from collections.abc import Sequence
+from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 from types import TracebackType
@@ -180,7 +180,7 @@ class Outputs:
         layout: Layout,
         address: str,
         fields: QgsFields,
-        options: Sequence[str] = (),
+        options: Mapping[str, str] | None = None,
         table: str = "",
     ) -> tuple[QgsFeatureSink, str]:
         context = self._context()
@@ -197,7 +197,7 @@ class Outputs:
                 layout.geometry,
                 layout.crs,
                 context,
-                layerOptions=list(options),
+                layerOptions=[f"{key}={setting}" for key, setting in (options or {}).items()],
             )
         except QgsProcessingException as error:
             raise UndeliverableError(str(error).split(f"{address}: ")[-1]) from None

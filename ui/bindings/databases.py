@@ -1,0 +1,27 @@
+"""Opening a GeoPackage or an SQLite file through GDAL.
+
+Python's sqlite3 may be another copy of the library, and closing a file with it would release QGIS's locks.
+"""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from osgeo import gdal
+
+from .gdal_calls import quietly
+
+
+def open_database(path: Path | str, update: bool = False) -> gdal.Dataset:
+    """None or RuntimeError on failure, like `gdal.OpenEx`. Later calls report only their own failures.
+
+    GDAL reads a table's definition during whichever call first needs it, and reports what it finds there as a
+    failure, though the call succeeds: a view of a table that is gone or, where SQLite is built with ICU,
+    "Cannot find table" for a name with an accent. So all the definitions are read at once.
+    """
+    dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | (gdal.OF_UPDATE if update else 0), ["GPKG", "SQLite"])
+    for rank in range(0 if dataset is None else dataset.GetLayerCount()):
+        table = quietly(dataset.GetLayerByIndex, rank)
+        if table is not None:
+            quietly(table.GetLayerDefn)
+    return dataset
