@@ -73,8 +73,8 @@ def _has_roles(layer: q.QgsVectorLayer) -> bool:
 
 
 def _arrow(arrows: Arrows, colour: str, metres: float) -> q.QgsMarkerSymbol:
-    head = q.QgsMarkerLineSymbolLayer()
-    head.setPlacement(q.QgsTemplatedLineSymbolLayerBase.Placement.LastVertex)
+    # By its properties, since QGIS 3.24 deprecates the only setter that 3.22 has.
+    head = q.QgsMarkerLineSymbolLayer.create({"placement": "lastvertex"})
     head.setSubSymbol(
         q.QgsMarkerSymbol.createSimple(
             {"name": "filled_arrowhead", "color": colour, "outline_style": "no", "size": "3"}
