@@ -13,6 +13,7 @@ from typing import Any
 
 sys.path.insert(0, str(Path(__file__).parent))
 from package import package
+from qgis_programs import program, search_path
 
 
 class CommandLine:
@@ -23,13 +24,10 @@ class CommandLine:
         with zipfile.ZipFile(package(folder / "profile")) as archive:
             archive.extractall(self.plugins)
         # Debian 12's wrapper passes an option that the program rejects.
-        program = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
-        self._program = program or sys.exit(
-            "qgis_process is not on the PATH. It comes with QGIS: https://qgis.org/download"
-        )
+        self._program = program("qgis_process.bin", "qgis_process")
         self._environment = {
             **os.environ,
-            "PATH": os.pathsep.join([str(Path(sys.executable).resolve().parent), os.environ["PATH"]]),
+            "PATH": search_path(),
             "QT_QPA_PLATFORM": "offscreen",
             "QGIS_PLUGINPATH": str(self.plugins),
             "QGIS_CUSTOM_CONFIG_PATH": str(folder / "profile"),

@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import Callable
 
 import qgis.core as q
-from osgeo import gdal
 from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QFont
 
@@ -27,7 +26,6 @@ from canevas.ui.styles.residuals import style_residuals
 @contextmanager
 def application(profile: Path) -> Iterator[None]:
     os.environ.update(QT_QPA_PLATFORM="offscreen", QGIS_CUSTOM_CONFIG_PATH=str(profile))
-    gdal.DontUseExceptions()
     qgis = q.QgsApplication([], True)
     qgis.initQgis()
     yield

@@ -16,10 +16,13 @@ from typing import Any
 
 sys.path.insert(0, str(Path(__file__).parent))
 from package import package
+from qgis_programs import program, search_path
 
 SCRIPTS = Path(__file__).resolve().parent
 PICTURES = ("menu", "workbench", "in-use", "site")
 DARK = "Night Mapping"
+# At Xvfb's own 100 dpi, QGIS 3.44 scales its windows, and their pixels are no longer the mouse's.
+SCREEN = "-screen 0 1366x768x24 -dpi 96"
 
 
 def walk_through(
@@ -44,13 +47,13 @@ def walk_through(
         if not key.startswith(("QT_QPA", "QGIS_", "VIRTUAL_ENV"))
     }
     environment.update(
-        PATH=f"/usr/bin{os.pathsep}{environment['PATH']}",
+        PATH=search_path(),
         PYTHONPATH=str(SCRIPTS),
         CANEVAS_ZIP=str(package(folder)),
         CANEVAS_FOLDER=str(folder),
     )
     qgis = [
-        "qgis",
+        program("qgis"),
         "--nologo",
         "--noversioncheck",
         "--profiles-path",
@@ -61,7 +64,7 @@ def walk_through(
     findings = folder / "findings.json"
     findings.unlink(missing_ok=True)
     done = subprocess.run(
-        ["xvfb-run", "-a", "-s", "-screen 0 1366x768x24", "timeout", "480", *qgis],
+        ["xvfb-run", "-a", "-s", SCREEN, "timeout", "480", *qgis],
         env=environment,
         capture_output=True,
         text=True,

@@ -12,14 +12,14 @@ from typing import Any, Callable
 
 import pyplugin_installer
 from qgis import utils
-from qgis.core import QgsProject
+from qgis.core import Qgis, QgsProject
 from qgis.gui import QgsProcessingAlgorithmDialogBase
 from qgis.PyQt.QtCore import QEvent, QTimer
 from qgis.PyQt.QtWidgets import QApplication
 
 FOLDER = Path(os.environ["CANEVAS_FOLDER"])
 iface, project = utils.iface, QgsProject.instance()
-findings: dict[str, Any] = {}
+findings: dict[str, Any] = {"qgis": Qgis.QGIS_VERSION_INT}
 # A scene that yields seconds gives way to QGIS for that long, and so goes on while a menu holds QGIS's loop.
 Steps = Iterator[float]
 
