@@ -2,15 +2,31 @@
 QGIS_PYTHON ?= /usr/bin/python3
 PYTHON ?= python3
 SUITE ?= trixie
+WORKERS ?= 2
 export QT_QPA_PLATFORM = offscreen
 
+PYTEST = pytest -q -n $(WORKERS) --dist worksteal
+CONDA = micromamba run -p "$(CURDIR)/.venv-conda"
 MYPY = ../../.venv-core/bin/mypy --config-file ../../pyproject.toml canevas scripts
 
-.PHONY: test lint demo zip bench translations screenshots test-debian system environments
+.PHONY: test quick test-conda lint demo zip bench translations screenshots test-debian system environments
 
+# The workers already fill the cores, so threads of BLAS would only compete with them.
+test quick test-conda: export OPENBLAS_NUM_THREADS = 1
+
+# core's slow simulations run once, on numpy 2. Its other tests also run on the numpy of each QGIS.
 test: lint
-	.venv-core/bin/pytest -q tests/core
-	.venv/bin/pytest -q
+	.venv-core/bin/$(PYTEST) tests/core
+	.venv/bin/$(PYTEST) tests/core -m "not slow"
+	.venv/bin/$(PYTEST) tests/ui
+
+quick: lint
+	.venv/bin/$(PYTEST) -m "not slow"
+
+# The system gives Xvfb, PostGIS and the EGM96 grid.
+test-conda: .venv-conda/ready | system
+	$(CONDA) $(PYTEST) tests/core -m "not slow"
+	$(CONDA) $(PYTEST) tests/ui
 
 # mypy wants the package under its own name, whatever the checkout's folder is called.
 # Qt 6's stubs call nearly every returned object optional, so None is left to the first check.
@@ -58,4 +74,11 @@ environments: .venv/ready .venv-core/ready
 	$(QGIS_PYTHON) -m venv .venv-core
 	.venv-core/bin/pip install -q -r $<
 	.venv-core/bin/pip install -q -r requirements-qt6.txt --no-deps --upgrade --target .venv-core/qt6
+	touch $@
+
+.venv-conda/ready: requirements-dev.txt
+	@command -v micromamba >/dev/null || { echo "Install micromamba: https://mamba.readthedocs.io" >&2; exit 1; }
+	rm -rf .venv-conda
+	micromamba create -q -y -p "$(CURDIR)/.venv-conda" --override-channels -c conda-forge qgis=3.44 pip pyproj scipy
+	$(CONDA) python -m pip install -q -r $<
 	touch $@

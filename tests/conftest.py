@@ -19,6 +19,8 @@ if "canevas" not in sys.modules:
 # Debian's pyproj looks for its data beside the Python that runs it, which here is a venv's.
 if importlib.util.find_spec("qgis") and Path("/usr/share/proj/proj.db").exists():
     os.environ.setdefault("PROJ_DATA", "/usr/share/proj")
+# conda-forge turns it on, and results would then depend on the grids that PROJ can download.
+os.environ["PROJ_NETWORK"] = "OFF"
 collect_ignore = [] if importlib.util.find_spec("qgis") else ["ui"]
 
 settings.register_profile(

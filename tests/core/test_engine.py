@@ -99,6 +99,7 @@ def test_noncentrality_matches_scipy(numerator, denominator, risk):
     assert power == pytest.approx(0.8, abs=0.003)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stated", [False, True])
 def test_an_error_of_one_mdb_is_found_four_times_in_five(stated):
     survey, found = Survey(count=11, sigma_up=0.06, stated=stated), 0

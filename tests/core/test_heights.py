@@ -47,6 +47,7 @@ def test_the_residuals_are_those_of_the_transformation():
         assert fit.transformation.inverse(longitude, latitude, heights)[2] == pytest.approx(gnss, abs=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("truth", "kind"), list(zip((level, tilted, wavy), HeightKind)))
 def test_the_points_choose_the_model_that_made_them_and_raise_few_false_alarms(truth, kind):
     fits = [fitted(*simulated(truth, 30, seed=seed)) for seed in range(30)]
@@ -60,6 +61,7 @@ def test_rounding_errors_neither_call_for_a_richer_model_nor_make_outliers():
     assert not fit.outliers.any()
 
 
+@pytest.mark.slow
 def test_the_error_that_is_announced_is_that_at_new_points():
     check = np.arange(100) >= 40
     fits = [fitted(*simulated(wavy, 100, seed=seed), check=check) for seed in range(15)]
@@ -67,6 +69,7 @@ def test_the_error_that_is_announced_is_that_at_new_points():
     assert announced == pytest.approx(root_mean_square(np.array([fit.rms_check for fit in fits])), rel=0.15)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sigma", [None, 0.015])
 @pytest.mark.parametrize("blunders", [1, 2])
 def test_blunders_are_found_and_do_not_change_the_model(blunders, sigma):

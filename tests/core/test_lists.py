@@ -89,6 +89,7 @@ def written(dialect, header, rows):
     return text.encode(dialect["encoding"])
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(
     dialects(),
@@ -123,6 +124,7 @@ def test_grid_lists_in_any_dialect(dialect, header, millimetres, pattern):
     assert_allclose(np.column_stack([found.x, found.y, found.z]), points, rtol=0, atol=1e-9)
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(
     dialects(),
@@ -160,6 +162,7 @@ def test_geographic_lists_in_any_dialect(dialect, hundredths, pattern):
     assert_allclose(np.column_stack([found.x, found.y]), np.array(hundredths) / 360_000, rtol=0, atol=1e-9)
 
 
+@pytest.mark.slow
 @given(
     st.text(alphabet="0123456789 ,;.\t\n\"-#°'xyNE", max_size=60) | st.binary(max_size=60),
     st.sampled_from([GRID, DEGREES]),

@@ -75,6 +75,7 @@ def test_each_kind_of_list_meets_its_verdict(answer):
             assert any(is_answer(found, answer) for found in outcomes(content, answer["crs"])), content
 
 
+@pytest.mark.slow
 def test_random_layouts_give_their_points_or_a_question_that_leads_to_them():
     def are_written(found):
         points = table_of(found)

@@ -21,6 +21,7 @@ def distorted(count, seed):
     return plan, 0.3 * np.sin(plan[:, ::-1] / 2.5e4) + random.normal(0, 0.02, (count, 2))
 
 
+@pytest.mark.slow
 def test_blunders_among_finlands_marks():
     table = numbers(rows("network_fi_623"), "ykj_e ykj_n tm35fin_e tm35fin_n")
     spoilt = np.isin(np.arange(623), [0, 100, 250, 400, 622])
@@ -40,6 +41,7 @@ def test_a_kilometre_does_not_hide_half_a_metre():
     assert screened(plan, values, reject=False).used.all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("count", [5, 12, 40])
 def test_few_sound_points_are_blamed(count):
     assert np.mean([screened(*distorted(count, seed)).outliers.mean() for seed in range(40)]) <= 0.02

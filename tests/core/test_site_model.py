@@ -34,6 +34,7 @@ def misses(fit, site=SITE, arms=OTHERS):
     return plan_misses(found, truth).max(), np.abs(found[:, 2] - truth[:, 2]).max()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", SiteKind)
 def test_standard_deviations_and_false_alarms_are_true(kind):
     gnss = SITE.gnss(MARKS)
@@ -61,6 +62,7 @@ def test_a_rejected_point_leaves_no_trace(kind, error):
     assert max(misses(fit)) < 0.001
 
 
+@pytest.mark.slow
 def test_a_corridor_has_a_cross_slope_only_if_its_heights_show_one():
     gnss = SITE.gnss(CORRIDOR)
     assert misses(fitted(SITE.grid(CORRIDOR), gnss))[1] < 0.001
@@ -139,6 +141,7 @@ def test_a_check_point_that_belies_the_fit_draws_one_caution(count, error, optio
     assert not check_cautions(count, (0, 0, 0), **options)
 
 
+@pytest.mark.slow
 def test_sound_check_points_seldom_draw_a_caution():
     drawn = [" ".join(check_cautions(4, (0, 0, 0), seed, separate=True)) for seed in range(100)]
     assert np.mean(["far more" in text for text in drawn]) < 0.05

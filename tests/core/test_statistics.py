@@ -44,6 +44,7 @@ def test_leave_one_out_and_the_point_test_equal_refitting():
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("count", "sigma"), [(30, None), (30, 0.02), (7, None)])
 def test_false_alarms_and_coverage_by_simulation(count, sigma):
     source, exact = geocentric_pairs(count, noise=0)

@@ -8,6 +8,7 @@ from support.surveys import Survey
 TRIALS = 120
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "options",
     [
@@ -28,6 +29,7 @@ def test_few_false_alarms_blunders_found_and_a_true_promise(options):
     assert survey.found(60) > 0.95
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "sigma_up"), [("datum", 0.06), ("datum", 1), ("plane", 0.02)])
 def test_five_points_raise_no_more_alarms_and_promise_on_the_safe_side(kind, sigma_up):
     blamed, (in_plan, _) = Survey(kind, count=5, sigma_up=sigma_up).sound_rates(TRIALS)
@@ -35,10 +37,12 @@ def test_five_points_raise_no_more_alarms_and_promise_on_the_safe_side(kind, sig
     assert 0.7 < in_plan < 1
 
 
+@pytest.mark.slow
 def test_one_variance_blames_sound_heights():
     assert Survey(sigma_up=1, separate=False).sound_rates(TRIALS)[0] > 0.3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("noise", ["heavy", "unequal", "correlated"])
 def test_noise_that_breaks_the_assumptions_leaves_the_promise_near_or_safe(noise):
     survey = Survey(sigma_up=0.06, noise=noise)

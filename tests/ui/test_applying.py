@@ -262,6 +262,7 @@ def test_a_scan_without_georeference_is_placed(tmp_path):
     assert np.unique(read_raster(warped)[0][1]).tolist() == [0, 255]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ["gsb", "tif"])
 def test_the_finnish_grid_applied_by_proj(tmp_path, suffix):
     table = numbers(rows("network_fi_623"), "id ykj_e ykj_n tm35fin_e tm35fin_n")

@@ -1,14 +1,11 @@
 """The real QGIS desktop under Xvfb, with the ZIP installed in a new profile."""
 
-import sys
-
 import numpy as np
 import pytest
-
-from support import ROOT
-
-sys.path.insert(0, str(ROOT / "scripts"))
 from desktop import DARK, walk_through
+from qgis.core import Qgis
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.mark.parametrize(
@@ -21,6 +18,7 @@ from desktop import DARK, walk_through
 def test_the_tutorial_in_the_real_desktop(tmp_path, language, theme, action, headline):
     findings = walk_through(tmp_path, language, theme=theme)
     assert "error" not in findings, findings["error"]
+    assert findings["qgis"] == Qgis.QGIS_VERSION_INT
     assert findings["offers"][0] == action
     assert findings["window"] == [1366, 700]  # the dock has not stretched it
     assert findings["too_wide_by"] == [0, 0]  # pixels, for a datum fit and for a site
@@ -50,6 +48,7 @@ def test_the_tutorial_in_the_real_desktop(tmp_path, language, theme, action, hea
 def test_a_working_day_with_pauses(tmp_path):
     findings = walk_through(tmp_path, "en", "desktop_day.py")
     assert "error" not in findings, findings["error"]
+    assert findings["qgis"] == Qgis.QGIS_VERSION_INT
     assert findings["dead"] == []
     assert findings["layers_reopened"] == findings["layers_saved"]
     assert len(findings["rounds"]) == 4

@@ -49,6 +49,7 @@ def names_at(features, field, x, y):
     return names
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "crs",
     [
@@ -102,6 +103,7 @@ def test_mars_has_an_outline_and_no_countries():
     assert "not of the Earth" in " ".join(result.log.infos)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("crs", FOUR)
 def test_a_value_has_one_colour_and_one_text_on_the_raster_and_the_ellipses(crs):
     raster, ellipses = load("distortionraster", crs), load("tissot", crs)
@@ -160,6 +162,7 @@ def test_no_default_ellipse_dwarfs_the_map():
     assert extent.width() < 1.25 * 2 * np.pi * 6371000
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("crs", [*FOUR, "EPSG:22300"])
 def test_labels_hide_neither_an_ellipse_nor_each_other(crs, project):
     load("distortionraster", crs, "ISOLINES")

@@ -103,6 +103,7 @@ def test_closed_forms_on_the_sphere(crs, longitude, latitude, scale):
     assert (found["a"], found["b"]) == pytest.approx((scale, scale), abs=2e-8)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "crs",
     [
@@ -164,6 +165,7 @@ def test_every_band_matches_proj_at_the_pixels_centres(code, size):
     assert (x[0, 1] - x[0, 0]) * CRS(code).axis_info[0].unit_conversion_factor == pytest.approx(size)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("crs", WORLD_MAPS)
 def test_pixels_off_a_world_map_are_empty(crs):
     bands, x, y = read_raster(
@@ -258,6 +260,7 @@ def measured_by_proj(wkt, places):
     return 1e6 * (Proj(wkt).get_factors(*places.T).parallel_scale - 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("family", "plain_search"), [(0, 204.4), (2, 223), (3, 204.4)])
 def test_a_design_for_tunisia_is_within_a_percent_of_a_plain_search(family, plain_search):
     result = run("designprojection", AREA=tunisia(), FAMILY=family, REPORT=TEMPORARY)

@@ -1,5 +1,4 @@
 import re
-import sys
 from pathlib import Path
 from string import Formatter
 from xml.etree import ElementTree
@@ -7,13 +6,11 @@ from xml.etree import ElementTree
 import pytest
 from qgis.core import QgsProcessingException
 from qgis.PyQt.QtCore import QTranslator
+from translations import source_texts
 
 from canevas.ui.translation import CONTEXT, choose_language
 from support import ROOT
 from support.qgis import TEMPORARY, run
-
-sys.path.insert(0, str(ROOT / "scripts"))
-from translations import source_texts
 
 I18N = ROOT / "resources" / "i18n"
 

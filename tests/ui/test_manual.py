@@ -3,17 +3,14 @@
 import doctest
 import re
 import shlex
-import sys
 
 import pytest
+from demo import CommandLine
 from qgis.core import QgsApplication
 
 import canevas.core
 from canevas.ui.processing.provider import ALGORITHMS
 from support import ROOT, SAMPLES
-
-sys.path.insert(0, str(ROOT / "scripts"))
-from demo import CommandLine
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -31,6 +28,7 @@ def test_python_examples(page, monkeypatch):
     assert doctest.DocTestRunner().run(examples).failed == 0
 
 
+@pytest.mark.slow
 def test_command_line_examples(tmp_path, monkeypatch):
     command_line = CommandLine(tmp_path)
     monkeypatch.chdir(command_line.plugins / "canevas" / "resources" / "samples")

@@ -4,7 +4,6 @@ import json
 import os
 import resource
 import sqlite3
-import sys
 import time
 from contextlib import closing
 from pathlib import Path
@@ -12,6 +11,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import qgis.core as q
+from demo import CommandLine
 from numpy.testing import assert_allclose
 from osgeo import ogr
 from qgis.PyQt.QtCore import QCoreApplication, Qt
@@ -127,6 +127,12 @@ def test_dialogs_explain_themselves(key):
     assert all(parameter.help() for parameter in algorithm.parameterDefinitions())
 
 
+@pytest.mark.parametrize("key", ["applytoraster", "distortionraster"])
+def test_dialogs_offer_geotiff_alone_for_a_raster(key):
+    output = registered(key).parameterDefinition("OUTPUT")
+    assert output.supportedOutputRasterLayerExtensions() == ["tif", "tiff"]
+
+
 @pytest.mark.parametrize("key", KEYS)
 def test_required_parameters_suffice(key, required):
     assert (
@@ -190,6 +196,7 @@ def test_in_a_model(key, required, tmp_path, project):
     assert_written(files)
 
 
+@pytest.mark.slow
 def test_all_at_once_in_background_tasks(required, tmp_path, project):
     """Each writes the very bytes or coordinates that it writes alone."""
     finished, running = {}, []
@@ -224,10 +231,8 @@ def test_all_at_once_in_background_tasks(required, tmp_path, project):
             assert alone.read_bytes().replace(b"/alone/", b"/together/") == together.read_bytes()
 
 
+@pytest.mark.slow
 def test_every_algorithm_under_qgis_process(required, tmp_path, project):
-    sys.path.insert(0, str(ROOT / "scripts"))
-    from demo import CommandLine
-
     command_line = CommandLine(tmp_path)
     project.write(str(tmp_path / "empty.qgz"))
     for key in WRITERS:

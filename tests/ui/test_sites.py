@@ -49,6 +49,7 @@ def reprojected(path, crs="EPSG:4326"):
     return coordinates(run("native:reprojectlayer", INPUT=path, TARGET_CRS=crs)["OUTPUT"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", [0, 1])
 @pytest.mark.parametrize("name", SITES)
 def test_a_site_comes_back_by_every_way(name, model, tmp_path):

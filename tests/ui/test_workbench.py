@@ -41,6 +41,7 @@ def test_a_point_left_out_shows_its_whole_blunder(desk):
 MODELS = [(key, row) for key, kind in KINDS.items() for row in range(len(kind.models()))]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("algorithm", "model"), MODELS)
 def test_what_it_shows_runs_again_as_an_algorithm(desk, algorithm, model):
     desk.open(*surveys())
@@ -191,6 +192,7 @@ def test_a_long_fit_leaves_qgis_free_and_only_the_last_one_is_shown(desk, monkey
     assert shown == [17]
 
 
+@pytest.mark.slow
 def test_a_long_fit_can_be_cancelled_and_survives_the_loss_of_its_layers(desk, project):
     desk.open(*surveys(20_000))
     old, _ = desk.bench.layers
