@@ -2,10 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
+from pathlib import PurePath
 from typing import NamedTuple, Optional
 
 from .ellipsoid import Ellipsoid
+from .messages import tr
+
+_WORD = re.compile(r'[^\s=]+="(?:[^"]|"")*"|\S+', re.ASCII)
+_ALWAYS_MISREAD = re.compile(r'[#,\x00-\x1f]| =|=[ "]')
 
 
 class Step(NamedTuple):
@@ -41,6 +47,32 @@ def step(method: str, *flags: str, **values: float | str | Sequence[float]) -> S
     return Step(" ".join([f"+proj={method}", *settings, *switches]))
 
 
+def grid_steps(method: str, path: PurePath | None, **values: float) -> Steps:
+    """The step that reads a grid file. None without a file, or if PROJ would misread its path."""
+    if path is None or path_refusal(path):
+        return None
+    return [step(method, grids=path.as_posix(), **values)]
+
+
+def path_refusal(path: PurePath) -> str:
+    """Why no pipeline can name this file, with the remedy. Empty if one can.
+
+    Even within quotes, PROJ takes # for a comment and a comma for the start of another name, and drops the
+    spaces beside an equals sign. It keeps the quotes only around a space, and without them drops semicolons.
+    """
+    for name in path.parts:
+        found = _ALWAYS_MISREAD.search(name) or (" " not in str(path) and re.search(";", name))
+        if found:
+            return tr(
+                "PROJ cannot read the grid “{path}”, because of the “{sign}” in the name “{name}”. Rename "
+                "that, or write the grid in another folder.",
+                path=path,
+                sign=found[0],
+                name=name,
+            )
+    return ""
+
+
 def shape_of(ellipsoid: Ellipsoid) -> dict[str, float]:
     if ellipsoid.flattening == 0:
         return {"R": ellipsoid.semi_major_axis}
@@ -66,6 +98,35 @@ def pipeline_text(steps: Steps) -> str | None:
     if steps is None:
         return None
     return " ".join(["+proj=pipeline", *map(str, steps or [step("noop")])])
+
+
+def parse_pipeline(pipeline: str) -> tuple[str, list[Step]]:
+    """The heading of any PROJ string, with its global parameters, and its steps."""
+    groups: list[list[str]] = [[]]
+    for word in _WORD.findall(pipeline):
+        if word == "+step":
+            groups.append([])
+        else:
+            groups[-1].append(word)
+    if len(groups) == 1:
+        groups.insert(0, ["+proj=pipeline"])
+    steps = [
+        Step(
+            " ".join(word for word in words if word not in ("+inv", "+omit_fwd", "+omit_inv")),
+            inverted="+inv" in words,
+            in_forward="+omit_fwd" not in words,
+            in_inverse="+omit_inv" not in words,
+        )
+        for words in groups[1:]
+    ]
+    return " ".join(groups[0]), steps
+
+
+def value_in(step: Step, key: str) -> str:
+    """The value of one of its parameters, without quotes. Empty if it has none."""
+    settings = (word.partition("=") for word in _WORD.findall(step.definition))
+    value = next((value for name, _, value in settings if name == f"+{key}"), "")
+    return value[1:-1].replace('""', '"') if value.startswith('"') else value
 
 
 def _text(value: float | str | Sequence[float]) -> str:

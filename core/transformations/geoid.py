@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..angles import wrap_longitude
 from ..arrays import Array, Arrays, in_blocks
-from ..pipeline import Steps, step
+from ..pipeline import Steps, grid_steps
 from ..window import Window
 from .transformation import Json
 
@@ -83,10 +83,7 @@ class Geoid:
 
 def steps_less_grid(path: Path | None) -> Steps:
     """They take a geoid's file away: from ellipsoidal heights to heights above the geoid."""
-    # PROJ would read a comma as the start of another grid's name.
-    if path is None or "," in str(path):
-        return None
-    return [step("vgridshift", grids=path.as_posix(), multiplier=-1)]
+    return grid_steps("vgridshift", path, multiplier=-1)
 
 
 def bilinear(nodes: Array, column: Array, row: Array) -> Array:

@@ -11,7 +11,7 @@ import numpy as np
 from ..angles import wrap_longitude
 from ..arrays import Array, Arrays, nan_unless
 from ..frames import Space
-from ..pipeline import Steps, step
+from ..pipeline import Steps, grid_steps
 from .transformation import Json, Transformation, undo_shift
 
 
@@ -73,8 +73,7 @@ class GridShift(Transformation):
         return (*nan_unless(on_grid, longitude, latitude), z)
 
     def proj_steps(self) -> Steps:
-        # PROJ would read a comma as the start of another grid's name.
-        return None if "," in str(self.path) else [step("hgridshift", grids=self.path.as_posix())]
+        return grid_steps("hgridshift", self.path)
 
     def to_json(self) -> Json:
         return {"grid": self.path.as_posix(), "sha256": self.checksum}

@@ -14,6 +14,7 @@ from ...core.adjustment.neighbours import screened_collocation
 from ...core.arrays import Array, root_mean_square
 from ...core.errors import CanevasError
 from ...core.messages import length, listing, tr
+from ...core.pipeline import path_refusal
 from ...core.transformations.helmert import Helmert
 from ...core.transformations.record import CHECK, CONTROL, EXCLUDED, REJECTED, Record, Signal
 from ...core.transformations.transformation import Operation
@@ -206,4 +207,4 @@ def _judge(result: GridResult, interpolation_errors: Array, listener: Listener) 
             )
         )
     if result.operation.pipeline() is None:
-        listener.warn(no_pipeline())
+        listener.warn(path_refusal(result.grid.path) or no_pipeline())
