@@ -10,7 +10,7 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.transformations.transformation import Operation
 from ..crs.height_systems import with_heights_of
-from ..crs.heights import HeightChange
+from ..crs.heights import HeightChange, unit_cautions
 from ..crs.system import System
 from ..layers.fields import Layout, Schema
 from ..layers.moving import Mover
@@ -138,4 +138,5 @@ class LayerWithNewHeights:
         outside = Mover(self._route, hull.excludes).run(self._source, sink, listener)
         if outside.count:
             listener.warn(hull.warning(outside.describe()))
+        listener.warn_all(unit_cautions(self._route.start, self._route.end))
         self._route.report(listener)

@@ -14,6 +14,7 @@ from qgis.core import (
 from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import length, tr
+from ...core.pipeline import path_refusal
 from ...core.transformations.levels import PlanRoute
 from ...core.transformations.molodensky import Molodensky
 from ...core.transformations.transformation import Operation, Route
@@ -29,16 +30,20 @@ _PROOF = 0.001  # metres
 Pair = tuple[System, System]
 
 
-def pairs_served(stored: Stored, crss: Iterable[QgsCoordinateReferenceSystem]) -> list[Pair]:
-    """On one datum nothing tells the two sides apart, so only the fit's own pair is served."""
+def pairs_served(ends: Pair, crss: Iterable[QgsCoordinateReferenceSystem]) -> list[Pair]:
+    """The pairs among `crss` that a fit between these two `ends` serves.
+
+    On one datum nothing tells the two sides apart, so only the fit's own pair is served.
+    """
+    source, target = ends
     systems = [System(crs) for crs in {wkt_of(crs): crs for crs in crss}.values()]
-    one_datum = stored.source.shares_datum(stored.target)
+    one_datum = source.shares_datum(target)
 
     def on_side_of(side: System) -> list[System]:
         suited = (s for s in systems if s.is_same(side) or (not one_datum and s.on_named_datum_of(side)))
         return list({s.for_qgis.wkt: s.for_qgis for s in suited if s.is_supported}.values())
 
-    return list(product(on_side_of(stored.source), on_side_of(stored.target)))
+    return list(product(on_side_of(source), on_side_of(target)))
 
 
 def register(
@@ -48,6 +53,8 @@ def register(
     has_heights = start.is_geocentric or end.is_geocentric or (_has_z_axis(start) and _has_z_axis(end))
     route = stored.route(start, end) if has_heights else stored.plan_route(start, end)
     pipeline = route.pipeline()
+    if stored.grid_file and (refusal := path_refusal(stored.grid_file)):
+        raise CanevasError(refusal + " " + tr("The project is unchanged."))
     if pipeline is None:
         raise unusable(tr("PROJ cannot express it"))
     context.removeCoordinateOperation(end.crs, start.crs)

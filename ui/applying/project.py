@@ -9,12 +9,11 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, replace
-from functools import cached_property
+from functools import cached_property, reduce
 from pathlib import Path
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsProcessingUtils,
     QgsProject,
@@ -70,6 +69,22 @@ class FitInUse:
     def stored(self) -> Stored:
         return Stored.loads(self.transformation, Path(self.folder))
 
+    @cached_property
+    def failure(self) -> str:
+        """Why it cannot be read, such as that its grid is gone. Empty if it can."""
+        try:
+            _ = self.stored
+        except CanevasError as error:
+            return str(error)
+        return ""
+
+    @property
+    def ends(self) -> Pair:
+        """Its two CRSs or, if it cannot be read, the first pair that it served, which has the same datums."""
+        if self.failure:
+            return System.from_wkt(self.served[0].source), System.from_wkt(self.served[0].target)
+        return self.stored.source, self.stored.target
+
     def serving(
         self, pairs: Iterable[Pair], context: QgsCoordinateTransformContext, listener: Listener
     ) -> FitInUse:
@@ -94,10 +109,14 @@ class FitInUse:
 
 @dataclass(frozen=True)
 class Usage:
-    """A project's operations and its fits. Each change gives a new value, to `commit` to the project."""
+    """A project's operations and its fits. Each change gives a new value, to `commit` to the project.
+
+    `damaged` is whatever the project's entry holds that is not a fit. It is written back as it was.
+    """
 
     operations: QgsCoordinateTransformContext
     fits: tuple[FitInUse, ...] = ()
+    damaged: tuple[object, ...] = ()
 
     @classmethod
     def of(cls, project: QgsProject) -> Usage:
@@ -105,8 +124,9 @@ class Usage:
 
     @classmethod
     def read(cls, entry: str, operations: QgsCoordinateTransformContext) -> Usage:
-        fits = [fit for fit in _fits_in(entry) if any(pair.holds_in(operations) for pair in fit.served)]
-        return cls(operations, tuple(fits))
+        fits, damaged = _fits_in(entry)
+        in_use = [fit for fit in fits if any(pair.holds_in(operations) for pair in fit.served)]
+        return cls(operations, tuple(in_use), tuple(damaged))
 
     def using(self, fit: FitInUse, crss: Sequence[QgsCoordinateReferenceSystem], listener: Listener) -> Usage:
         """It takes the place of any fit between the same two datums. Every pair is proven, or it raises."""
@@ -123,35 +143,35 @@ class Usage:
         if stored.source.datum is None or stored.target.datum is None or stored.source.is_same(stored.target):
             raise unusable(tr("QGIS transforms only between two different CRSs"))
         own = [stored.source.crs, stored.target.crs]
-        usage = self
-        for other in self.fits:
-            if _competes(other, own):
-                usage = usage.without(other)
-        QgsCoordinateTransform.invalidateCache()  # a grid may have been built anew under the same name
+        replaced = [other for other in self.fits if pairs_served(other.ends, own)]
+        usage = reduce(Usage.without, replaced, self)
         operations = QgsCoordinateTransformContext(usage.operations)
-        fit = fit.serving(pairs_served(stored, [*own, *crss]), operations, listener)
+        fit = fit.serving(pairs_served(fit.ends, [*own, *crss]), operations, listener)
+        for other in replaced:
+            listener.inform(tr("It replaces the fit “{name}”, between the same datums.", name=other.name))
         if stored.grid_file and Path(QgsProcessingUtils.tempFolder()) in stored.grid_file.parents:
             listener.warn(
                 tr("The grid is a temporary file, and the project needs it. Build it in a lasting folder.")
             )
-        return Usage(operations, (*usage.fits, fit))
+        return replace(self, operations=operations, fits=(*usage.fits, fit))
 
     def without(self, fit: FitInUse) -> Usage:
         operations = QgsCoordinateTransformContext(self.operations)
         fit.undo(operations)
-        return Usage(operations, tuple(other for other in self.fits if other != fit))
+        return replace(self, operations=operations, fits=tuple(other for other in self.fits if other != fit))
 
     def extended(self, crss: Sequence[QgsCoordinateReferenceSystem], listener: Listener) -> Usage:
         """With each fit serving these CRSs too. Where one cannot, there is a caution."""
         operations, fits = self.operations, []
         for fit in self.fits:
-            try:
-                own = [fit.stored.source.crs, fit.stored.target.crs]
-                pairs = fit.new_among(pairs_served(fit.stored, [*own, *crss]))
-            except CanevasError as error:  # its grid is gone
-                listener.warn(str(error))
-                pairs = []
-            for start, end in pairs:
+            ends = fit.ends
+            own = [] if fit.failure else [end.crs for end in ends]
+            pairs = pairs_served(ends, [*own, *crss])
+            if fit.failure and pairs:
+                listener.warn(
+                    tr("The project's fit “{name}” cannot be read. {cause}", name=fit.name, cause=fit.failure)
+                )
+            for start, end in fit.new_among(pairs):
                 trial = QgsCoordinateTransformContext(operations)
                 try:
                     fit = fit.serving([(start, end)], trial, Listener())
@@ -159,12 +179,15 @@ class Usage:
                 except CanevasError:
                     listener.warn(_not_served(fit, start, end))
             fits.append(fit)
-        return Usage(operations, tuple(fits))
+        return replace(self, operations=operations, fits=tuple(fits))
 
     def commit(self, project: QgsProject) -> None:
         """Call it in the main thread. The project's `transformContextChanged` comes last."""
-        if self.fits:
-            project.writeEntry(*ENTRY, json.dumps({"version": VERSION, "fits": list(map(asdict, self.fits))}))
+        if self.fits or self.damaged:
+            document = {"version": VERSION, "fits": list(map(asdict, self.fits))}
+            if self.damaged:
+                document["damaged"] = self.damaged
+            project.writeEntry(*ENTRY, json.dumps(document))
         else:
             project.removeEntry(*ENTRY)
         project.setTransformContext(self.operations)
@@ -175,28 +198,23 @@ def crss_of(project: QgsProject) -> list[QgsCoordinateReferenceSystem]:
     return [project.crs(), *(layer.crs() for layer in project.mapLayers().values())]
 
 
-def _competes(fit: FitInUse, crss: list[QgsCoordinateReferenceSystem]) -> bool:
-    try:
-        return bool(pairs_served(fit.stored, crss))
-    except CanevasError:  # its grid is gone or has been built anew, so it is of no more use
-        return True
-
-
-def _fits_in(entry: str) -> list[FitInUse]:
+def _fits_in(entry: str) -> tuple[list[FitInUse], list[object]]:
+    """The fits, and what is too damaged to be one. QGIS's operations stand without the latter."""
     try:
         document = json.loads(entry or '{"version": 1, "fits": []}')
-        if document["version"] > VERSION:
-            raise CanevasError(
-                tr("A newer Canevas saved the fits that this project uses. Update the plugin.")
-            )
-        return [
-            FitInUse(**{**fit, "served": tuple(Served(**pair) for pair in fit["served"])})
-            for fit in document["fits"]
-        ]
-    except CanevasError:
-        raise
+        is_newer = document["version"] > VERSION
+        items = [] if is_newer else [*document["fits"], *document.get("damaged", ())]
     except (ValueError, KeyError, TypeError):
-        return []  # QGIS's operations stand without it
+        return [], [entry]
+    if is_newer:
+        raise CanevasError(tr("A newer Canevas saved the fits that this project uses. Update the plugin."))
+    fits, damaged = [], []
+    for item in items:
+        try:
+            fits.append(FitInUse(**{**item, "served": tuple(Served(**pair) for pair in item["served"])}))
+        except (KeyError, TypeError):
+            damaged.append(item)
+    return fits, damaged
 
 
 def _not_served(fit: FitInUse, start: System, end: System) -> str:

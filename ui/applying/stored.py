@@ -21,6 +21,7 @@ from ...core.transformations.site import SiteCalibration
 from ...core.transformations.transformation import Operation, Route
 from ..bindings.files import content_of
 from ..crs.derived import site_wkt
+from ..crs.grid_cache import close_cached_grids
 from ..crs.system import System
 from ..listener import Listener
 from ..rasters.shift_grids import find_grid
@@ -47,7 +48,10 @@ class Stored:
     @classmethod
     def loads(cls, content: bytes | str, folder: Path, inverted: bool = False) -> Stored:
         """`folder` is where to look for a grid that has moved."""
-        return cls.of(Record.loads(content, partial(find_grid, folder)), inverted)
+        stored = cls.of(Record.loads(content, partial(find_grid, folder)), inverted)
+        if stored.grid_file:
+            close_cached_grids()  # so that PROJ reads the file that has just been checked
+        return stored
 
     @classmethod
     def of(cls, record: Record, inverted: bool = False) -> Stored:

@@ -12,7 +12,7 @@ from ...core.frames import Space
 from ...core.messages import tr
 from ..crs.conversion import Conversion
 from ..crs.height_change import HeightChange
-from ..crs.heights import unconverted_cautions
+from ..crs.heights import unconverted_cautions, unit_cautions
 from ..crs.system import System
 from ..crs.vertical import ELLIPSOIDAL, Vertical
 from ..listener import Listener
@@ -52,6 +52,7 @@ class TransformedZ:
         if not self._has_z:
             return
         stored = self._stored
+        listener.warn_all(_unit_cautions(stored, self._start, self._end))
         for system, side in ((self._start, stored.source), (self._end, stored.target)):
             if _working(stored, side) is None:
                 listener.warn_all(unconverted_cautions(side, system))
@@ -76,6 +77,7 @@ class KeptZ:
     """Z goes round the transformation. Unless it is kept `by_choice`, it still follows the two CRSs."""
 
     def __init__(self, stored: Stored, start: System, end: System, has_z: bool, by_choice: bool) -> None:
+        self._stored = stored
         self._ratio_of_units = _ratio_of_units(stored, start, end)
         self._start = start
         self._end = end
@@ -104,6 +106,8 @@ class KeptZ:
             return
         start, end = self._start, self._end
         listener.warn_all(unconverted_cautions(start, end))
+        if self._stored.space is Space.CARTESIAN or self._ratio_of_units != 1:  # otherwise Z plays no part
+            listener.warn_all(_unit_cautions(self._stored, start, end))
         if _are_above_different_ellipsoids(start, end):
             listener.warn(
                 tr(
@@ -121,6 +125,13 @@ class KeptZ:
                     target=self._end.name,
                 )
             )
+
+
+def _unit_cautions(stored: Stored, start: System, end: System) -> list[str]:
+    if isinstance(stored, StoredSite):  # the file gives the unit of the site's z
+        site = System.of(None)
+        start, end = (start, site) if stored.inverted else (site, end)
+    return unit_cautions(start, end)
 
 
 def _ratio_of_units(stored: Stored, start: System, end: System) -> float:

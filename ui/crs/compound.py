@@ -7,9 +7,12 @@ names that PROJ does not know.
 from __future__ import annotations
 
 import re
+from functools import cache
 
+from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem
 
+from ..bindings.gdal_calls import quietly
 from . import projjson
 from .projjson import Json
 
@@ -41,6 +44,20 @@ def with_hidden_part(crs: QgsCoordinateReferenceSystem, in_file: str) -> QgsCoor
     if _is_compound(in_file) and QgsCoordinateReferenceSystem.fromWkt(in_file).toWkt() == crs.toWkt():
         return crs_from_wkt(in_file)
     return crs
+
+
+def wkt2_of(text: str) -> str:
+    """Any dialect of WKT as WKT2, with or without QGIS's prefix. Empty for other text."""
+    reference = osr.SpatialReference()
+    if quietly(reference.ImportFromWkt, re.sub(r"(?i)^\s*(wkt:)?", "", text)) != 0:
+        return ""
+    return str(reference.ExportToWkt(["FORMAT=WKT2_2019"]))
+
+
+@cache
+def drops_vertical_parts() -> bool:
+    """Whether this version of QGIS does so."""
+    return is_cut(QgsCoordinateReferenceSystem("EPSG:9707"))
 
 
 def is_cut(crs: QgsCoordinateReferenceSystem) -> bool:

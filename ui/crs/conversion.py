@@ -11,7 +11,8 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.transformations.levels import without_levels
 from ..listener import Listener
-from .height_change import HeightChange, is_home_of_geoid
+from .height_candidates import is_home_of_geoid
+from .height_change import HeightChange
 from .passage import Height, Passage
 from .pipelines import is_valid_pipeline, reversed_pipeline
 from .system import System

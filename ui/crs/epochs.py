@@ -14,16 +14,27 @@ def epoch_between(source: System, target: System) -> float | None:
 
 
 def dated_like(source: System, target: System) -> System:
-    """`target` at the epoch of `source`, where that still means something: no shift changes the date."""
-    if source.epoch is None or target.epoch is not None:
+    """`target` at the epoch at which the result holds, where it has one: no shift changes the date."""
+    epoch = epoch_between(source, target)
+    if epoch is None or epoch == target.epoch:
         return target
-    return target.at_epoch(source.epoch) if target.crs.isDynamic() or target.shares_datum(source) else target
+    is_dated = target.epoch is not None or target.crs.isDynamic() or target.shares_datum(source)
+    return target.at_epoch(epoch) if is_dated else target
 
 
 def epoch_cautions(source: System, target: System) -> list[str]:
-    if None in (source.epoch, target.epoch) or source.epoch == target.epoch:
+    """For a `target` whose epoch the result cannot be shown to have."""
+    if target.epoch is None:
         return []
-    if not (source.shares_datum(target) or (source.crs.isDynamic() and target.crs.isDynamic())):
+    if source.epoch is None and source.crs.isDynamic():
+        return [
+            tr(
+                "The input has no coordinate epoch, so it is taken to hold at {target:g} already. If it does "
+                "not, set its own epoch in the layer's CRS.",
+                target=target.epoch,
+            )
+        ]
+    if epoch_between(source, target) == target.epoch:
         return []
     return [
         tr(

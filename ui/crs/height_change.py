@@ -9,11 +9,14 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.arrays import Array
 from ...core.errors import CanevasError
-from ...core.messages import tr
+from ...core.messages import listing, tr
 from ..listener import Listener
 from . import projjson
-from .height_links import Link, links_of
-from .operations import Listed, best_missing, better_grid_caution
+from .grid_cache import look_for_grids_again
+from .grids import can_read_grid
+from .height_candidates import HeightCandidates, is_home
+from .height_links import Link
+from .operations import better_grid_caution
 from .pipelines import GdalTransform
 from .system import System
 from .vertical import Vertical
@@ -33,7 +36,8 @@ class HeightChange:
         self._end = end
         self._strict = strict
         self.needs_proj = not start.same_surface(end)
-        self._converted = self._lost = np.empty((2, 0))  # samples, as longitudes and latitudes
+        self._lost = np.empty((2, 0))  # a sample, as longitudes and latitudes
+        self._converted = np.empty((3, 0))  # the same, with the metres that each height gained
 
     def __call__(self, x: Array, y: Array, z: Array) -> Array:
         """The new heights. For a geocentric system too, they are heights and not values of Z."""
@@ -54,19 +58,37 @@ class HeightChange:
         x, y, _ = datum.base.earth().from_geodetic(longitude, latitude, height)
         result = transform(x, y, height, self._system.epoch)[2]
         places = np.array([longitude, latitude])
-        self._converted = _sampled(self._converted, places[:, ~np.isnan(result)])
+        gain = result * self._end.scale_in_proj - height * self._start.scale_in_proj
+        if self._lacks_own_grid or self._candidates.unfetched(places):
+            # PROJ 9.1 takes a geoid that it fails to open for zero, from the second point on.
+            result = np.where(self._candidates.proven_geoids(places, gain)[1], result, np.nan)
+        self._converted = _sampled(self._converted, np.vstack([places, gain])[:, ~np.isnan(result)])
         self._lost = _sampled(self._lost, places[:, np.isnan(result)])
         return result
 
     @cached_property
+    def _candidates(self) -> HeightCandidates:
+        return HeightCandidates(self._system, self._start, self._end)
+
+    @cached_property
+    def _lacks_own_grid(self) -> bool:
+        """Whether a CRS names a geoid's file that cannot be read."""
+        return any(
+            side.grid and not can_read_grid("vgridshift", side.grid) for side in (self._start, self._end)
+        )
+
+    @cached_property
     def _transform(self) -> tuple[GdalTransform, System]:
         """With the system on whose datum it works: the geoid's own, for one that nothing can place."""
+        look_for_grids_again()
         system = self._system
         transform = self._transform_on(system)
-        homes = [link.crs for link in self._geoids if link.operation.is_available]
-        if not transform.exists and homes and system.datum and system.datum.is_unnamed:
-            system = System(QgsCoordinateReferenceSystem(homes[0]))
-            transform = self._transform_on(system)
+        if not transform.exists and system.datum and system.datum.is_unnamed:
+            links = (link for side in self._candidates.sides for link in side)
+            geoids = (link for link in links if link.is_geoid and link.is_installed)
+            if geoid := next(geoids, None):
+                system = System(QgsCoordinateReferenceSystem(geoid.crs))
+                transform = self._transform_on(system)
         return transform, system
 
     def _transform_on(self, system: System) -> GdalTransform:
@@ -74,35 +96,15 @@ class HeightChange:
             _with_heights(system, self._start), _with_heights(system, self._end), ballpark=False
         )
 
-    @cached_property
-    def _links(self) -> list[list[Link]]:
-        """Of each levelled side."""
-        return [links_of(vertical) for vertical in (self._start, self._end) if vertical.is_levelled]
-
-    @property
-    def _geoids(self) -> list[Link]:
-        return [link for links in self._links for link in links if link.is_geoid]
-
-    def _legs(self, places: Array) -> list[list[Link]]:
-        """The candidates for each leg of the way: an offset between two levellings, or else their geoids."""
-        here = [[link for link in links if link.operation.covers(*places)] for links in self._links]
-        geoids = [[link for link in links if link.is_geoid] or links for links in here]
-        offsets = [link for link in here[0] if len(here) == 2 and link.reaches(self._end.datum)]
-        if any(map(_is_installed, offsets)):
-            return [offsets]
-        return geoids if not offsets or all(any(map(_is_installed, leg)) for leg in geoids) else [offsets]
-
     def failure(self) -> str:
         """Why some heights were not converted, and the remedy. Empty if all were."""
         if not self._lost.size:
             return ""
         names = {"source": self._start.name, "target": self._end.name}
-        legs = self._legs(self._lost)
-        lacking = [best_missing(self._preferred(leg)) for leg in legs if not any(map(_is_installed, leg))]
-        if any(lacking):
-            remedies = " ".join(operation.how_to_install() for operation in lacking if operation)
+        candidates = self._candidates
+        if remedies := candidates.how_to_install(self._lost):
             return tr("Heights cannot be converted from {source} to {target}.", **names) + " " + remedies
-        if not all(self._links) or (all(legs) and not self._transform[0].exists):
+        if not all(candidates.sides) or (all(candidates.legs(self._lost)) and not self._transform[0].exists):
             return tr(
                 "PROJ knows no way from {source} to {target}. Fit the difference on benchmarks, or assign a "
                 "2D CRS to leave Z as it is.",
@@ -116,39 +118,41 @@ class HeightChange:
             **names,
         )
 
-    def _preferred(self, links: list[Link]) -> list[Listed]:
-        """As PROJ has it: those made for this very datum, if there are any."""
-        return [link.operation for link in [link for link in links if _is_home(self._system, link)] or links]
-
     def account(self) -> tuple[str, list[str]]:
         """What was done to the heights seen so far, in words, and any cautions."""
         cautions = [self.failure()] if self._lost.size else []
         if not self._converted.size:
             return "", cautions
-        used = []
-        for leg in self._legs(self._converted):
-            installed = self._preferred([link for link in leg if _is_installed(link)])
-            best = _best_at_each(installed, self._converted)
-            used += best
-            cautions += better_grid_caution(self._preferred(leg), best) if best else []
-            if len(best) > 1:
+        candidates, places = self._candidates, self._converted[:2]
+        used, possible = candidates.identify(places, gain=self._converted[2])
+        for leg in candidates.legs(places):
+            taken = [link.listed for link in leg if link in used]
+            if taken:
+                cautions += better_grid_caution((link.operation for link in candidates.preferred(leg)), taken)
+            if len(taken) > 1:
                 cautions.append(
                     tr(
                         "Several grids were used, so heights may jump where they meet: {operation}.",
-                        operation="; ".join(map(str, best)),
+                        operation="; ".join(map(str, taken)),
                     )
                 )
-        words = "; ".join(map(str, used)) or tr(
-            "{source} to {target}", source=self._start.name, target=self._end.name
-        )
-        if any(operation.is_rough for operation in used):
+        names = [str(link.listed) for link in used]
+        if possible:
+            choices = listing([link.listed.name for link in possible], 3)
+            names.append(tr("one of these, and PROJ does not say which: {operations}", operations=choices))
+        words = "; ".join(names) or tr("{source} to {target}", source=self._start.name, target=self._end.name)
+        if any(link.listed.is_rough for link in used):
             cautions.append(tr("The change of heights is worse than 1 m: {operation}.", operation=words))
-        return tr("Heights: {operation}", operation=words), cautions + self._datum_cautions()
+        return tr("Heights: {operation}", operation=words), cautions + self._datum_cautions(used + possible)
 
-    def _datum_cautions(self) -> list[str]:
+    def _datum_cautions(self, used: list[Link]) -> list[str]:
         """A height above the ellipsoid depends on the datum, as one between two levellings hardly does."""
-        installed = [link for link in self._geoids if _is_installed(link)]
-        if len(self._links) > 1 or not installed or any(_is_home(self._system, link) for link in installed):
+        geoids = [link for link in used if link.is_geoid]
+        if (
+            len(self._candidates.sides) > 1
+            or not geoids
+            or any(is_home(self._system, link) for link in geoids)
+        ):
             return []
         if self._transform[1] is not self._system:
             return [
@@ -162,7 +166,7 @@ class HeightChange:
             tr(
                 "The geoid is made for {datum}, and not for {crs}. Ellipsoidal heights on the latter are "
                 "only as good as PROJ's shift between the two.",
-                datum=installed[0].datum,
+                datum=geoids[0].datum,
                 crs=self._system.name,
             )
         ]
@@ -172,32 +176,6 @@ class HeightChange:
         if words:
             listener.inform(words)
         listener.warn_all(cautions)
-
-
-def is_home_of_geoid(system: System, vertical: Vertical) -> bool:
-    """Whether a geoid for these heights can be read without a datum shift."""
-    geoids = [link for link in links_of(vertical) if link.is_geoid]
-    return any(_is_home(system, link) for link in list(filter(_is_installed, geoids)) or geoids)
-
-
-def _is_home(system: System, link: Link) -> bool:
-    return system.datum is not None and link.reaches(system.datum.name)
-
-
-def _is_installed(link: Link) -> bool:
-    return link.operation.is_available
-
-
-def _best_at_each(operations: list[Listed], places: Array) -> list[Listed]:
-    """The most accurate at each place, which is the one that PROJ takes."""
-    pending = np.ones(places.shape[1], dtype=bool)
-    best = []
-    for operation in sorted(operations, key=lambda operation: operation.error):
-        inside = pending & operation.area.contains(*places)
-        if inside.any():
-            best.append(operation)
-            pending &= ~inside
-    return best
 
 
 def _sampled(kept: Array, new: Array) -> Array:

@@ -7,15 +7,20 @@ from __future__ import annotations
 
 import sqlite3
 from contextlib import closing
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
 
+import numpy as np
 from osgeo import osr
 
+from ...core.arrays import Array
+from ...core.pipeline import pipeline_text, step
 from ...core.window import Window
 from . import projjson
+from .grids import can_read_grid
 from .operations import Listed
-from .pipelines import is_valid_pipeline
+from .pipelines import run_pipeline
 from .vertical import Vertical
 
 _LINKS = """
@@ -53,13 +58,36 @@ WHERE own.is_levelled AND own.datum IN (:datum, :datum || ' ensemble') AND NOT l
 """
 
 
-class Link(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Link:
     """An operation, and the datum at its other end."""
 
-    operation: Listed
+    listed: Listed
+    grid: str  # empty if it needs none
+    address: str  # of the grid, if it can be downloaded
     datum: str
     is_geoid: bool  # then the datum is a geodetic one: the geoid's home
     crs: str  # on that datum
+
+    @cached_property
+    def is_installed(self) -> bool:
+        """With PROJ's network access on, each answer costs a request: ask only of those that matter."""
+        return not self.grid or can_read_grid("vgridshift", self.grid)
+
+    @property
+    def operation(self) -> Listed:
+        """`listed`, with the grid that it lacks."""
+        if self.is_installed:
+            return self.listed
+        return replace(self.listed, is_available=False, missing_grids=((self.grid, self.address),))
+
+    def geoid_heights(self, longitude: Array, latitude: Array) -> Array:
+        """In metres, and NaN off its grid."""
+        steps = [
+            step("unitconvert", xy_in="deg", xy_out="rad"),
+            step("vgridshift", grids=self.grid, multiplier=1),
+        ]
+        return run_pipeline(str(pipeline_text(steps)), longitude, latitude, np.zeros_like(latitude))[2]
 
     def reaches(self, datum: str) -> bool:
         return projjson.letters(self.datum.removesuffix(" ensemble")) == projjson.letters(datum)
@@ -69,8 +97,8 @@ def links_of(vertical: Vertical) -> list[Link]:
     if vertical.definition is None:
         return []
     if vertical.grid:
-        operation = _listed(vertical.grid, None, Window(-180, -90, 180, 90), vertical.grid, None)
-        return [Link(operation, "World Geodetic System 1984", is_geoid=True, crs="EPSG:4326")]
+        home = "World Geodetic System 1984"
+        return [Link(Listed(vertical.grid), vertical.grid, "", home, is_geoid=True, crs="EPSG:4326")]
     return [_link(row) for row in _rows(vertical.datum)]
 
 
@@ -90,11 +118,5 @@ def _rows(datum: str) -> list[sqlite3.Row]:
 
 def _link(row: sqlite3.Row) -> Link:
     area = Window.of_bounds(row["west_lon"], row["south_lat"], row["east_lon"], row["north_lat"])
-    operation = _listed(row["name"], row["accuracy"], area, row["grid"], row["url"])
-    return Link(operation, row["datum"], not row["is_levelled"], row["crs"])
-
-
-def _listed(name: str, accuracy: float | None, area: Window, grid: str | None, address: str | None) -> Listed:
-    if not grid or is_valid_pipeline(f'+proj=vgridshift +grids="{grid}"'):
-        return Listed(name, accuracy, area=area)
-    return Listed(name, accuracy, area=area, is_available=False, missing_grids=((grid, address or ""),))
+    listed = Listed(row["name"], row["accuracy"], area=area)
+    return Link(listed, row["grid"] or "", row["url"] or "", row["datum"], not row["is_levelled"], row["crs"])

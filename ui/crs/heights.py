@@ -83,5 +83,18 @@ def unconverted_cautions(source: System, target: System) -> list[str]:
     return []
 
 
+def unit_cautions(source: System, target: System) -> list[str]:
+    """For a Z that is computed in metres, from or to a 2D CRS in another unit."""
+    if source.leaves_z_unit_in_doubt or not target.leaves_z_unit_in_doubt:
+        return source.height_cautions()
+    return [
+        tr(
+            "{crs} is not in metres, but Z values are written in metres. For another unit, choose a "
+            "compound CRS.",
+            crs=target.name,
+        )
+    ]
+
+
 def or_give_geoid_height() -> str:
     return tr("Or give `geoid_height`.")

@@ -6,13 +6,13 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from pathlib import Path
 
-from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsDatumTransform
+from qgis.core import QgsCoordinateReferenceSystem, QgsDatumTransform
 
 from ...core.arrays import Array
 from ...core.messages import tr
 from ...core.window import Window
+from .grids import grid_folder
 
 _GOOD_ENOUGH = 1.0  # metres
 _WORLD = Window(-180, -90, 180, 90)
@@ -74,7 +74,7 @@ class Listed:
     def how_to_install(self) -> str:
         names = ", ".join(name for name, _ in self.missing_grids)
         addresses = [address for _, address in self.missing_grids]
-        folder = Path(QgsApplication.qgisSettingsDirPath()) / "proj"
+        folder = grid_folder()
         if all(addresses):
             return tr(
                 "The grid {names} is not installed. Download {addresses} into {folder}, and restart QGIS.",

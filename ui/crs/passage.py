@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from enum import Enum, auto
-from functools import partial
+from functools import cached_property, partial
 from typing import Callable
 
 import numpy as np
@@ -15,9 +15,11 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.transformations.transformation import Operation
 from .epochs import epoch_between, epoch_cautions
+from .grid_cache import close_cached_grids
 from .operations import Listed, better_grid_caution, listed_between
 from .pipelines import GdalTransform, is_valid_pipeline, qgis_transform, run_pipeline, run_transform
 from .projjson import DERIVED_GRID
+from .required_grids import RegistryGrids, require_project_grids
 from .system import System
 from .witnesses import Witnesses
 
@@ -63,6 +65,9 @@ class Passage:
 
     def _choose_engine(self) -> _Move:
         """QGIS is the fastest. But it drops the epoch between two dynamic CRSs, and idles between twins."""
+        if not self.is_on_one_datum:
+            close_cached_grids()
+            require_project_grids(self._chosen, self._source, self._target)
         are_twins = self._start.crs == self._end.crs
         if (self._needs_epoch or are_twins) and is_valid_pipeline(self._chosen):
             return partial(run_pipeline, self._chosen, epoch=self._epoch)
@@ -90,6 +95,8 @@ class Passage:
         if self._start.is_projected != self._source.is_projected:
             x, y, z = Operation(self._source.frame, self._start.frame)(x, y, z)
         start = x, y, np.zeros_like(z) if self._height is Height.IGNORED else z
+        if not self.is_on_one_datum and not self._chosen:
+            self._registry_grids.require(*start)
         moved = tuple(self._through_proj(*start))
         if not self.is_on_one_datum:
             self._witnesses.add(start, moved)
@@ -97,12 +104,20 @@ class Passage:
             moved = Operation(self._end.frame, self._target.frame)(*moved)
         return (*moved[:2], z) if self._height is Height.IGNORED else moved
 
+    @cached_property
+    def _registry_grids(self) -> RegistryGrids:
+        return RegistryGrids(self._start, self._listed)
+
+    @cached_property
+    def _listed(self) -> list[Listed]:
+        return listed_between(self._start.crs, self._end.crs)
+
     def account(self, needs_heights: bool) -> tuple[str, list[str]]:
         """What was done to the points seen so far, in words, and any cautions."""
         cautions = epoch_cautions(self._source, self._target)
         if self.is_on_one_datum:
             return tr("Conversion on one datum, without a shift: exact"), cautions
-        listed = listed_between(self._start.crs, self._end.crs)
+        listed = self._listed
         here = self._covering(listed)
         used = self._identify(here + [operation for operation in listed if operation not in here])
         # PROJ goes by bounding boxes, and so takes an offshore operation for the land within its box.

@@ -16,8 +16,10 @@ from qgis.core import (
 )
 
 from ...core.arrays import Array, Arrays, nan_unless
+from ...core.pipeline import parse_pipeline
 from ..bindings.gdal_calls import quietly
 from ..bindings.wkb import line, line_coordinates
+from .grid_cache import empty_gdal_cache, share_grid_folders
 
 
 def qgis_transform(
@@ -60,6 +62,7 @@ class GdalTransform:
             end.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
         options = osr.CoordinateTransformationOptions()
         options.SetBallparkAllowed(ballpark)
+        empty_gdal_cache()
         self._transform = _created(ends[0], ends[1], options)
         self.exists = self._transform is not None
 
@@ -76,18 +79,13 @@ def run_pipeline(
 
 
 def is_valid_pipeline(pipeline: str) -> bool:
-    """It is not if one of its grids is missing."""
+    """Whether PROJ accepts it, as it may although a grid is missing: see `grids.py`."""
     return bool(pipeline) and _of_pipeline(pipeline) is not None
 
 
 def reversed_pipeline(pipeline: str) -> str:
-    head, *steps = pipeline.split("+step") if "+step" in pipeline else ("+proj=pipeline", pipeline)
-    opposites = {"+omit_fwd": "+omit_inv", "+omit_inv": "+omit_fwd"}
-    words = head.split()
-    for step in reversed(steps):
-        words += ["+step"] if "+inv" in step.split() else ["+step", "+inv"]
-        words += [opposites.get(word, word) for word in step.split() if word != "+inv"]
-    return " ".join(words)
+    heading, steps = parse_pipeline(pipeline)
+    return " ".join([heading, *(str(each.reversed()) for each in reversed(steps))])
 
 
 def _of_pipeline(pipeline: str) -> osr.CoordinateTransformation | None:
@@ -101,6 +99,7 @@ def _created(
     target: osr.SpatialReference | None,
     options: osr.CoordinateTransformationOptions,
 ) -> osr.CoordinateTransformation | None:
+    share_grid_folders()
     return quietly(osr.CreateCoordinateTransformation, source, target, options)
 
 

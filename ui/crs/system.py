@@ -183,10 +183,15 @@ class System:
             )
         return self.frame
 
+    @property
+    def leaves_z_unit_in_doubt(self) -> bool:
+        """Whether it is a 2D grid in a unit such as the foot, whose Z may be in that unit or in metres."""
+        gives_unit = self._is_compound or self.vertical is not None
+        return not gives_unit and self.is_projected and projjson.axis_unit(self.definition) not in (1, 1000)
+
     def height_cautions(self) -> list[str]:
         """For a layer with Z values."""
-        gives_unit = self._is_compound or self.vertical is not None
-        if gives_unit or not self.is_projected or projjson.axis_unit(self.definition) in (1, 1000):
+        if not self.leaves_z_unit_in_doubt:
             return []
         return [
             tr(

@@ -18,7 +18,7 @@ from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.frames import Space
 from ...core.messages import length, listing, tr
-from ...core.pipeline import Steps, chain, pipeline_text, reverse, step
+from ...core.pipeline import Steps, chain, path_refusal, pipeline_text, reverse, step
 from ...core.progress import Progress
 from ...core.transformations.geoid import Geoid, steps_less_grid
 from ...core.transformations.transformation import Operation
@@ -51,6 +51,9 @@ class HeightFit(FitKind):
     def taken(self, pairs: Pairs, listener: Listener) -> Pairs:
         """Both heights as they are given, at the source's positions."""
         system, source = _positions(pairs)
+        listener.warn_all(_unit_cautions(pairs))
+        if self.grid and (refusal := path_refusal(self.grid)):
+            listener.warn(refusal)
         target = np.column_stack([source[:, :2], pairs.target[:, 2]])
         # A CRS speaks of Z, and not of a field.
         start = system.without_heights if pairs.height_fields[0] else system
@@ -125,6 +128,13 @@ def _positions(pairs: Pairs) -> tuple[System, Array]:
         return system, pairs.source.copy()
     base = system.base.ellipsoidal
     return base, np.column_stack(Operation(system.frame, base.frame)(*pairs.source.T))
+
+
+def _unit_cautions(pairs: Pairs) -> list[str]:
+    """For the sides whose heights are Z."""
+    sides = zip(pairs.systems, pairs.height_fields)
+    cautions = (caution for system, field in sides if not field for caution in system.height_cautions())
+    return list(dict.fromkeys(cautions))
 
 
 def _with_field(layer: str, field: str) -> str:

@@ -12,7 +12,7 @@ from ...core.progress import Progress
 from ...core.window import Window
 from ..crs.areas import AreaWatch, outside_area_message
 from ..crs.conversion import Conversion
-from ..crs.heights import unconverted_cautions
+from ..crs.heights import unconverted_cautions, unit_cautions
 from ..crs.system import System
 from ..listener import Listener
 from .batches import batches
@@ -40,7 +40,10 @@ class ReprojectedLayer:
         listener.inform(operation)
         listener.warn_all(cautions)
         if self._has_z:
-            listener.warn_all(unconverted_cautions(self._conversion.source, self._conversion.target))
+            start, end = self._conversion.source, self._conversion.target
+            listener.warn_all(unconverted_cautions(start, end))
+            if start.vertical or end.vertical:
+                listener.warn_all(unit_cautions(start, end))
         return operation
 
 

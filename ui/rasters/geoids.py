@@ -17,6 +17,7 @@ from ...core.pipeline import chain, pipeline_text, step
 from ...core.transformations.geoid import DECIMALS, Geoid, bilinear
 from ...core.window import Window
 from ..bindings.gdal_calls import failures_raised, open_raster, read_array
+from ..crs.grid_cache import close_cached_grids
 from ..crs.pipelines import run_pipeline
 from ..crs.system import System
 from .bands import band_unit, declared_gaps
@@ -55,6 +56,7 @@ def checked_by_proj(geoid: Geoid) -> Geoid:
     """Without its `path`, unless PROJ finds the same heights there."""
     pipeline = pipeline_text(chain([step("unitconvert", xy_in="deg", xy_out="rad")], geoid.proj_steps()))
     if pipeline and geoid.path and geoid.path.is_file():
+        close_cached_grids()
         longitude, latitude = _probes(geoid)
         _, _, lowered = run_pipeline(pipeline, longitude, latitude, np.zeros_like(latitude))
         if len(lowered) and (np.abs(lowered + geoid(longitude, latitude)) < _SAME).all():

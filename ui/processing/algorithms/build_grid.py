@@ -71,6 +71,7 @@ class BuildGrid(Algorithm):
         from ...rasters.shift_grids import write_geotiff
         from ...reports.grid import grid_report
         from ...styles.residuals import style_residuals
+        from ..grid_outputs import release_old_grid
 
         stored, path = run.transformation(), run.outputs.path("GRID")
         extent = run.extent(stored.source.base if stored.source.is_geocentric else stored.source)
@@ -79,6 +80,7 @@ class BuildGrid(Algorithm):
         result = build_grid(stored, path, window, run.positive("SPACING"), reject, run.listener.part(0.95))
 
         source, target = stored.source.earth().ellipsoid, stored.target.earth().ellipsoid
+        release_old_grid(run)
         if path.suffix.lower() == ".gsb":
             run.outputs.write("GRID", ntv2_bytes(result.grid, source, target))
         else:

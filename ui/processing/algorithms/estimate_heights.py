@@ -97,9 +97,11 @@ class EstimateHeights(Estimator):
     def own_results(self, run: Run, judged: JudgedFit) -> Results:
         from ...fitting.heights import geoid_grid
         from ...rasters.geoid_files import gtx_bytes, write_geoid_geotiff
+        from ..grid_outputs import release_old_grid
 
         run.listener.inform(tr("Model: {model}", model=judged.fit.model.title))
         grid = geoid_grid(judged.fit, run.listener.part(0.1))
+        release_old_grid(run)
         if run.outputs.path("GRID").suffix.lower() == ".gtx":
             run.outputs.write("GRID", gtx_bytes(grid))
         else:

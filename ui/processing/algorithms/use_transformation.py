@@ -49,7 +49,7 @@ class UseTransformation(Algorithm):
         path, crss = run.path("TRANSFORMATION"), crss_of(project)
         fit = FitInUse(path.stem, stored.record.dumps(), str(path.absolute().parent))
         usage = Usage.of(project).using(fit, crss, run.listener)
-        pairs = pairs_served(stored, crss)
+        pairs = pairs_served(fit.ends, crss)
         if not pairs:
             run.listener.warn(
                 tr(
