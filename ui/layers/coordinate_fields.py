@@ -10,8 +10,9 @@ from qgis.core import QgsCoordinateTransformContext, QgsFeatureSource, QgsWkbTyp
 
 from ...core.angles import AngleUnit, format_dms, wrap_longitude
 from ...core.arrays import Array, Arrays
+from ...core.distortion.factors import Factors
 from ...core.distortion.measures import height_factor
-from ...core.frames import Space
+from ...core.frames import GridAxes, ProjectedFrame, Space
 from ...core.messages import tr
 from ..crs.areas import AreaWatch, outside_area_message
 from ..crs.conversion import Conversion
@@ -22,6 +23,8 @@ from .batches import Tally, batches, require_z
 from .fields import Column, Layout, Schema
 from .sink import Sink, Values
 from .vertices import Vertices
+
+_NOTICEABLE_SPREAD = 1e-6  # between the scales in two directions
 
 
 class PointsWithCoordinates:
@@ -44,7 +47,7 @@ class PointsWithCoordinates:
             self._with_heights = Conversion(own, self._system, context, z_as=ELLIPSOIDAL, strict=False)
         if own.is_geocentric:
             require_z(source)
-        self.layout = Layout(Schema(_columns(unit), source), source.wkbType(), own.crs)
+        self.layout = Layout(Schema(_columns(self._system, unit), source), source.wkbType(), own.crs)
 
     def write(self, sink: Sink, listener: Listener) -> None:
         own, system = self._plan.source, self._system
@@ -56,17 +59,31 @@ class PointsWithCoordinates:
                     crs=system.name,
                 )
             )
+        listener.warn_all(_axis_cautions(system))
         if QgsWkbTypes.hasZ(self._source.wkbType()):
             listener.warn_all(own.height_cautions())
         watch = AreaWatch(own, system)
         far, empty = Tally(), Tally()
+        spread = 0.0
         for batch, vertices in batches(self._source, listener.progress):
             sink.check_heights(vertices)
             x, y, z = _single_points(vertices, len(batch))
             place = self._locate(x, y, z)
             far.add(batch, np.flatnonzero(watch(x, y, np.nan_to_num(z)) & ~np.isnan(x)))
             empty.add(batch, np.flatnonzero(np.isnan(place.x)))
-            sink.add_extended(batch, _values(system, self._unit, place))
+            factors = _factors(system, place)
+            spread = np.fmax.reduce(factors.largest_scale - factors.smallest_scale, initial=spread)
+            sink.add_extended(batch, _values(system, self._unit, place, factors))
+        if spread > _NOTICEABLE_SPREAD:
+            listener.warn(
+                tr(
+                    "{crs} is not conformal: at one point its scale varies with the direction, by up to "
+                    "{spread:.0f} ppm. The scale, the alteration and the combined factor are those of the "
+                    "worst direction. The fields scale_min and scale_max give the range.",
+                    crs=system.name,
+                    spread=1e6 * spread,
+                )
+            )
         if far.count:
             listener.warn(outside_area_message(watch.exceeded, far.describe()))
         if empty.count:
@@ -101,7 +118,10 @@ class PointsWithCoordinates:
             operation, of_plan = self._plan.account()
             cautions += [caution for caution in of_plan if caution not in cautions]
             cautions.append(
-                tr("Geocentric coordinates and the combined factor stay empty without the geoid.")
+                tr(
+                    "The ellipsoidal height, the geocentric coordinates and the combined factor stay empty "
+                    "without the geoid."
+                )
             )
         listener.inform(operation)
         listener.warn_all(cautions)
@@ -124,12 +144,36 @@ def _single_points(vertices: Vertices, count: int) -> Array:
     return points
 
 
-def _columns(unit: AngleUnit | None) -> list[Column]:
+def _axis_names(system: System) -> tuple[str, str]:
+    """What the grid's x and y are, in QGIS's order."""
+    axes = system.frame.axes if isinstance(system.frame, ProjectedFrame) else GridAxes()
+    along_parallel, along_meridian = (tr("Easting"), tr("Westing")), (tr("Northing"), tr("Southing"))
+    x, y = (along_meridian, along_parallel) if axes.exchanged else (along_parallel, along_meridian)
+    return x[axes.x_unit < 0], y[axes.y_unit < 0]
+
+
+def _axis_cautions(system: System) -> list[str]:
+    x, y = _axis_names(system)
+    if (x, y) == (tr("Easting"), tr("Northing")):
+        return []
+    return [
+        tr(
+            "The axes of {crs} do not point east and north. The field easting holds its “{x}”, and the "
+            "field northing its “{y}”.",
+            crs=system.name,
+            x=x,
+            y=y,
+        )
+    ]
+
+
+def _columns(system: System, unit: AngleUnit | None) -> list[Column]:
+    x, y = _axis_names(system)
     kind = float if unit else str
     symbol = f" ({unit.symbol.strip()})" if unit else ""
     return [
-        Column("easting", tr("Easting")),
-        Column("northing", tr("Northing")),
+        Column("easting", x),
+        Column("northing", y),
         Column("longitude", tr("Longitude") + symbol, kind),
         Column("latitude", tr("Latitude") + symbol, kind),
         *(Column(f"geoc_{axis}", tr("Geocentric {axis} (m)", axis=axis.upper())) for axis in "xyz"),
@@ -137,10 +181,21 @@ def _columns(unit: AngleUnit | None) -> list[Column]:
         Column("alter_ppm", tr("Linear alteration") + " (ppm)"),
         Column("converg", tr("Convergence") + symbol, kind),
         Column("combined", tr("Combined factor, ground to grid")),
+        Column("height", tr("Ellipsoidal height (m)")),
+        Column("scale_min", tr("Smallest scale factor")),
+        Column("scale_max", tr("Largest scale factor")),
     ]
 
 
-def _values(system: System, unit: AngleUnit | None, place: _Place) -> list[Values]:
+def _factors(system: System, place: _Place) -> Factors:
+    """NaN without a projection."""
+    if system.is_projected:
+        return system.grid().projection.factors(place.longitude, place.latitude)
+    unknown = np.full(len(place.x), np.nan)
+    return Factors.conformal(unknown, unknown)
+
+
+def _values(system: System, unit: AngleUnit | None, place: _Place, factors: Factors) -> list[Values]:
     def angles(degrees: Array, hemispheres: str = "") -> Values:
         if unit:
             return unit.from_degrees(degrees)
@@ -148,15 +203,9 @@ def _values(system: System, unit: AngleUnit | None, place: _Place) -> list[Value
             format_dms(value, hemispheres) if math.isfinite(value) else None for value in degrees.tolist()
         ]
 
-    x = y = alteration = convergence = from_ground = np.full(len(place.x), np.nan)
-    if system.is_projected:
-        frame = system.grid()
-        x, y = place.x, place.y
-        factors = frame.projection.factors(place.longitude, place.latitude)
-        alteration = factors.alteration()
-        convergence = factors.convergence
-        radius = frame.ellipsoid.mean_radius(place.latitude)
-        from_ground = (1 + alteration) * height_factor(radius, place.height)
+    x, y = (place.x, place.y) if system.is_projected else np.full((2, len(place.x)), np.nan)
+    alteration = factors.alteration()
+    radius = system.earth().ellipsoid.mean_radius(place.latitude)
     return [
         x,
         y,
@@ -165,6 +214,9 @@ def _values(system: System, unit: AngleUnit | None, place: _Place) -> list[Value
         *place.geocentric,
         1 + alteration,
         1e6 * alteration,
-        angles(convergence),
-        from_ground,
+        angles(factors.convergence),
+        (1 + alteration) * height_factor(radius, place.height),
+        place.height,
+        factors.smallest_scale,
+        factors.largest_scale,
     ]

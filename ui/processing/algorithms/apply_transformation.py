@@ -54,6 +54,7 @@ class ApplyTransformation(Algorithm):
     def execute(self, run: Run) -> Results:
         from ...applying.heights import LayerWithNewHeights
         from ...applying.layer import TransformedLayer
+        from ..compound_parameters import cut_target_cautions, whole_system
 
         source = run.source("INPUT")
         stored = run.transformation()
@@ -61,11 +62,12 @@ class ApplyTransformation(Algorithm):
         result = applied(
             source,
             stored,
-            run.system("TARGET_CRS"),
+            whole_system(run, "TARGET_CRS"),
             keep_z=run.choice("Z", (None, True, False)),
             uncertainty=run.flag("UNCERTAINTY"),
             listener=run.listener,
         )
         title = tr("{layer} (transformed)", layer=source.sourceName())
         result.write(run.outputs.layer("OUTPUT", result.layout, title), run.listener)
+        run.listener.warn_all(cut_target_cautions(run, source))
         return {}

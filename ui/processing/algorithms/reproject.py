@@ -46,24 +46,31 @@ class Reproject(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ...crs.epochs import dated_like
+        from ...crs.epochs import dated_like, epoch_cautions
         from ...crs.system import System
         from ...layers.reprojection import ReprojectedLayer
+        from ..compound_parameters import cut_target_cautions
 
         source = run.source("INPUT")
         start = System.of(source.sourceCrs())
-        end = dated_like(start, _target(run, start))
+        wanted = _target(run, start)
+        end = dated_like(start, wanted)
+        if end.epoch != wanted.epoch:
+            run.listener.warn_all(epoch_cautions(start, wanted))
         result = ReprojectedLayer(source, end, run.transform_context_for(end))
         title = f"{source.sourceName()} ({end.crs.description() or end.name})"
         operation = result.write(run.outputs.layer("OUTPUT", result.layout, title), run.listener.part())
+        if run.choice("ZONE", (True, False, False)):
+            run.listener.warn_all(cut_target_cautions(run, source))
         return {"CRS": end.code, "OPERATION": operation}
 
 
 def _target(run: Run, start: System) -> System:
     from ...crs.registry import lambert_tunisie, utm_on_datum
     from ...layers.reprojection import centre_of
+    from ..compound_parameters import whole_system
 
-    given = run.system("TARGET_CRS")
+    given = whole_system(run, "TARGET_CRS")
     zone = run.choice("ZONE", (None, "utm", "lambert"))
     if start.datum is None or (zone is None and given.wkt):
         return given

@@ -1,0 +1,37 @@
+"""A compound CRS as a parameter, whose vertical part QGIS 3.22 drops unless the pair has a code."""
+
+from __future__ import annotations
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeatureSource, QgsWkbTypes
+
+from ...core.messages import tr
+from ..crs.compound import drops_vertical_parts, with_hidden_part, wkt2_of
+from ..crs.system import System
+from .run import Run
+
+
+def whole_system(run: Run, name: str) -> System:
+    """The CRS of a parameter, with its vertical part restored if it was given as WKT."""
+    system = run.system(name)
+    if system.vertical or not system.wkt:
+        return system
+    return System.of(with_hidden_part(system.crs, wkt2_of(run.text(name))))
+
+
+def cut_target_cautions(run: Run, source: QgsFeatureSource) -> list[str]:
+    """For a 2D `TARGET_CRS` that came as an object or a layer: nothing then shows whether it was compound."""
+    if not (run.has("TARGET_CRS") and QgsWkbTypes.hasZ(source.wkbType()) and drops_vertical_parts()):
+        return []
+    start, target, text = System.of(source.sourceCrs()), run.system("TARGET_CRS"), run.text("TARGET_CRS")
+    is_written_out = bool(wkt2_of(text)) or QgsCoordinateReferenceSystem(text).isValid()
+    # Levelled heights towards a 2D CRS have a warning of their own.
+    if is_written_out or target.vertical or start.vertical is None or start.has_vertical_datum:
+        return []
+    return [
+        tr(
+            "Z is not converted to a vertical datum, since {crs} has none. If you chose a compound CRS, this "
+            "version of QGIS has dropped its vertical part: give `target_crs` as text, such as "
+            "EPSG:32632+5773, or with +geoidgrids.",
+            crs=target.name,
+        )
+    ]
