@@ -1,14 +1,9 @@
 """Benchmarks as a layer, and their fit put to use."""
 
-from pathlib import Path
-
 import numpy as np
-import pytest
 
 from .qgis import paired, point_layer, run
 
-EGM96 = Path("/usr/share/proj/egm96_15.gtx")
-needs_egm96 = pytest.mark.skipif(not EGM96.is_file(), reason="Debian's proj-data is not installed")
 TO_UTM = "+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad +step +proj=utm +zone=32 +ellps=WGS84"
 
 

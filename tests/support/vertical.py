@@ -1,17 +1,18 @@
-"""Places with heights, and PROJ's word on them. The one geoid that Debian installs is EGM96."""
+"""Places with heights, and PROJ's word on them. The one geoid installed is EGM96."""
 
 import numpy as np
 from numpy.testing import assert_allclose
 from pyproj import CRS, Transformer
 from qgis.core import QgsCoordinateReferenceSystem
 
+from .egm96 import EGM96
 from .qgis import crs_of, point_layer, run
 
 TUNIS = np.array([[10.18, 36.8, 100.0], [9.5, 35.2, 1500.0]])
 CANBERRA = np.array([[149.1, -35.3, 600.0]])
 NEW_YORK = np.array([[-74.0, 40.7, 300.0]])
 UTM = "+proj=utm +zone=32 +datum=WGS84"
-UTM_EGM96 = f"{UTM} +geoidgrids=egm96_15.gtx"
+UTM_EGM96 = f"{UTM} +geoidgrids={EGM96.name}"
 
 
 def by_proj(source, target, points, epoch=None):

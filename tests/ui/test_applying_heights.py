@@ -11,7 +11,8 @@ from canevas.ui.crs.pipelines import run_pipeline
 from canevas.ui.crs.system import System
 from support import ROOT
 from support.benchmarks import simulated, wavy
-from support.heights import EGM96, TO_UTM, apply, benchmarks, estimate, needs_egm96
+from support.egm96 import EGM96
+from support.heights import TO_UTM, apply, benchmarks, estimate
 from support.qgis import coordinates, layer, opened, paired, point_layer, read_raster, run, write_raster
 
 INSIDE = np.array([[10.25, 36.2, 300.0], [10.3, 36.15, 20.0]])
@@ -65,7 +66,6 @@ def test_the_output_says_what_its_heights_are():
     assert unnamed.crs().authid() == "EPSG:4326"
 
 
-@needs_egm96
 def test_other_named_heights_are_converted_on_the_way():
     geoid = run_pipeline(
         f"+proj=vgridshift +grids={EGM96} +multiplier=1", *np.radians(INSIDE[:, :2].T), [0, 0]

@@ -12,7 +12,8 @@ from canevas.ui.crs.pipelines import run_pipeline
 from canevas.ui.processing.algorithms.estimate_heights import EstimateHeights
 from support import reference
 from support.benchmarks import simulated, tilted, wavy
-from support.heights import EGM96, TO_UTM, apply, benchmarks, estimate, needs_egm96
+from support.egm96 import EGM96, needs_published_egm96
+from support.heights import TO_UTM, apply, benchmarks, estimate
 from support.qgis import TEMPORARY, column, coordinates, paired, point_layer, run, table, write_raster
 
 SHIFT, SLOPES, SURFACE = 1, 2, 3
@@ -24,7 +25,7 @@ def through_grid(path, points):
     return run_pipeline(f"+proj=pipeline {steps}", *points.T)[2]
 
 
-@needs_egm96
+@needs_published_egm96
 @pytest.mark.parametrize(("geoid", "shift", "slopes"), [(None, 1.470, 0.487), (EGM96, 0.175, 0.165)])
 def test_the_benchmarks_of_auvergne(geoid, shift, slopes):
     longitude, latitude, separation = reference.numbers(reference.rows("heights_auvergne"), "lon lat N").T
@@ -52,7 +53,7 @@ def test_the_slopes_are_those_of_epsg_method_1046():
     assert (fitted["slope_north"], fitted["slope_east"]) == pytest.approx((-0.210, -0.032), abs=0.0005)
 
 
-@pytest.mark.parametrize("geoid", [None, pytest.param(EGM96, marks=needs_egm96)])
+@pytest.mark.parametrize("geoid", [None, EGM96])
 @pytest.mark.parametrize("model", [SHIFT, SLOPES, SURFACE])
 @pytest.mark.parametrize(("west", "name"), [(10, "a grid.tif"), (179.8, "grid.gtx"), (179.8, "grid.tif")])
 def test_proj_gives_our_heights_through_the_pipeline_and_the_grid(tmp_path, model, geoid, west, name):
@@ -168,10 +169,9 @@ def test_residuals_point_up_or_down():
     [
         ({"TARGET_HEIGHT": "h"}, "the same at every point"),
         ({"TARGET_HEIGHT": "feet"}, "seem to be in feet"),
-        pytest.param(
+        (
             {"SOURCE_HEIGHT": "levelled", "TARGET_HEIGHT": "h", "GEOID": EGM96},
             "exchange the two",
-            marks=needs_egm96,
         ),
     ],
 )

@@ -12,7 +12,7 @@ from canevas.core.transformations.geoid import Geoid
 from canevas.ui.crs.pipelines import run_pipeline
 from canevas.ui.rasters.geoids import read_geoid
 from canevas.ui.rasters.source import Raster
-from support.heights import EGM96, needs_egm96
+from support.egm96 import EGM96
 from support.qgis import write_raster
 
 
@@ -30,7 +30,6 @@ def by_proj(path, longitude, latitude):
     return run_pipeline(f"+proj=pipeline {steps}", longitude, latitude, 0 * latitude)[2]
 
 
-@needs_egm96
 @pytest.mark.parametrize("centre", [(10, 36), (180, -17), (-179, 66), (0, 51), (-70, -33), (20, 88)])
 def test_heights_are_those_of_proj_and_survive_json(centre):
     longitude, latitude = np.random.default_rng(1).uniform(-1.5, 1.5, (2, 200)) + np.array(centre)[:, None]

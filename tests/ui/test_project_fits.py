@@ -1,5 +1,7 @@
 """A fit that a project uses serves the CRSs that come later, and can be stopped. PROJ gives the truth."""
 
+import json
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -9,8 +11,9 @@ from canevas.ui.applying.project import Usage
 from canevas.ui.applying.watch import ENTRY
 from canevas.ui.desktop.sample import choose_stock_shift
 from support import ROOT
-from support.networks import LAMBERT_NORD, TO_WGS84, through
+from support.networks import LAMBERT_NORD, TO_UTM, TO_WGS84, through
 from support.qgis import column, coordinates, crs_of, paired, point_layer, run
+from support.shift_grids import built_grid
 from support.vertical import assert_same_places, by_proj, reprojected
 
 OLD = [[480e3, 320e3, 400]]
@@ -83,6 +86,60 @@ def test_an_entry_of_a_newer_release_is_left_alone(network, project):
     with pytest.raises(QgsProcessingException, match="newer"):
         run("usetransformation", TRANSFORMATION=run("estimatedatum", **network)["OUTPUT"])
     assert project.readEntry(*ENTRY)[0] == '{"version": 99}'
+
+
+def use_on_ed50(folder):
+    published = run(
+        "definetransformation",
+        SOURCE_CRS="EPSG:4230",
+        TARGET_CRS="EPSG:4326",
+        TX=-87,
+        OUTPUT=folder / "ed50.json",
+    )
+    return run("usetransformation", TRANSFORMATION=published["OUTPUT"])
+
+
+@pytest.mark.parametrize("reopened", [False, True])
+def test_a_fit_whose_grid_is_away_outlives_an_unrelated_one(project, tmp_path, reopened):
+    run("usetransformation", TRANSFORMATION=built_grid(tmp_path, east=20)["OUTPUT"])
+    project.write(str(tmp_path / "saved.qgz"))
+    away = (tmp_path / "grid.gsb").rename(tmp_path / "away")
+    if reopened:
+        project.clear()
+        project.read(str(tmp_path / "saved.qgz"))
+    use_on_ed50(tmp_path)
+    assert [fit.name for fit in Usage.of(project).fits] == ["grid", "ed50"]
+    assert "grid" not in reprojected("EPSG:4230", "EPSG:4326", [[10, 40]]).warnings
+    with pytest.raises(QgsProcessingException, match=r"grid\.gsb”, which cannot be read"):
+        reprojected("EPSG:22391", "EPSG:32632", [OLD[0][:2]])
+    assert "“grid” cannot serve between" in reprojected("EPSG:22391", "EPSG:4326", OLD).warnings
+    away.rename(tmp_path / "grid.gsb")
+    moved = coordinates(reprojected("EPSG:22391", "EPSG:32632", [OLD[0][:2]])["OUTPUT"])
+    assert_allclose(moved, through(TO_UTM, [OLD[0][:2]]) + np.array([20, 0]), rtol=0, atol=0.005)
+
+
+def test_a_fit_whose_grid_is_gone_gives_way_to_one_between_its_datums(network, project, tmp_path):
+    run("usetransformation", TRANSFORMATION=built_grid(tmp_path)["OUTPUT"])
+    (tmp_path / "grid.gsb").unlink()
+    fit = run("estimatedatum", **network, OUTPUT=tmp_path / "helmert.json")
+    result = run("usetransformation", TRANSFORMATION=fit["OUTPUT"])
+    assert [fit.name for fit in Usage.of(project).fits] == ["helmert"]
+    assert "It replaces the fit “grid”, between the same datums." in result.log.infos
+
+
+def test_a_damaged_fit_is_kept_and_spares_the_others(used, project, tmp_path):
+    entry = json.loads(project.readEntry(*ENTRY)[0])
+    entry["fits"].append({"name": "cut short"})
+    project.writeEntry(*ENTRY, json.dumps(entry))
+    use_on_ed50(tmp_path)
+    assert [fit.name for fit in Usage.of(project).fits] == ["fit", "ed50"]
+    assert Usage.of(project).damaged == ({"name": "cut short"},)
+
+
+def test_an_entry_that_is_not_json_is_kept(project, tmp_path):
+    project.writeEntry(*ENTRY, '{"version": 1, "fi')
+    use_on_ed50(tmp_path)
+    assert json.loads(project.readEntry(*ENTRY)[0])["damaged"] == ['{"version": 1, "fi']
 
 
 def test_a_stored_project_of_version_1(project):

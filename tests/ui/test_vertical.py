@@ -1,16 +1,16 @@
-"""Heights as their CRS says. Truth is pyproj, with the one geoid that Debian installs: EGM96."""
+"""Heights as their CRS says. Truth is pyproj, with the one geoid that is installed: EGM96."""
 
 import re
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from osgeo import gdal, osr
 from pyproj import CRS, Transformer
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
 
 from canevas.ui.crs.compound import crs_from_wkt
 from canevas.ui.crs.pipelines import reversed_pipeline, run_pipeline
+from support.egm96 import write_gtx
 from support.qgis import (
     column,
     coordinates,
@@ -50,9 +50,7 @@ def for_qgis(crs):
 
 def geoid_of(path, height):
     """Level, from 10° to 11° E and from 36° to 37° N."""
-    grid = gdal.GetDriverByName("GTX").Create(str(path), 3, 3, 1, gdal.GDT_Float32)
-    grid.SetGeoTransform((9.75, 0.5, 0, 37.25, 0, -0.5))
-    grid.GetRasterBand(1).Fill(height)
+    write_gtx(path, np.full((3, 3), height))
     return f"+proj=longlat +datum=WGS84 +geoidgrids={path}"
 
 
@@ -123,16 +121,12 @@ def test_a_layer_without_z_needs_no_geoid():
     assert result.warnings == ""
 
 
-@pytest.mark.parametrize("exceptions", [gdal.DontUseExceptions, osr.UseExceptions])
-def test_a_point_outside_the_geoid_gets_no_height(tmp_path, exceptions):
+def test_a_point_outside_the_geoid_gets_no_height(tmp_path):
+    """QGIS 3.22 runs with GDAL's exceptions off, and 3.44 with them on."""
     local = geoid_of(tmp_path / "local.gtx", 40)
-    exceptions()
-    try:
-        result = reprojected("EPSG:4979", local, TUNIS)
-        with pytest.raises(QgsProcessingException, match="covers some of the points"):
-            reprojected("EPSG:4979", local, TUNIS[1:])
-    finally:
-        osr.DontUseExceptions()
+    result = reprojected("EPSG:4979", local, TUNIS)
+    with pytest.raises(QgsProcessingException, match="covers some of the points"):
+        reprojected("EPSG:4979", local, TUNIS[1:])
     assert_allclose(coordinates(result["OUTPUT"]), [[10.18, 36.8, 60]], rtol=0, atol=1e-9)
     assert "longitude 9.5000°, latitude 35.2000°" in result.warnings
     assert column(result["OUTPUT"], "id") == ["P0", "P1"]

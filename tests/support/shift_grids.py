@@ -1,0 +1,16 @@
+"""A shift grid whose truth is known."""
+
+import numpy as np
+
+from .networks import TO_UTM, lambert_points, through
+from .qgis import paired, point_layer, run
+
+
+def built_grid(folder, east=0.0, name="grid.gsb"):
+    """From Lambert Nord to UTM 32N, on simulated points: `TO_UTM`, then so many metres `east`."""
+    marks = lambert_points(30)[:, :2]
+    measured = through(TO_UTM, marks) + np.array([east, 0])
+    fit = run(
+        "estimatedatum", **paired(point_layer("EPSG:22391", marks), point_layer("EPSG:32632", measured))
+    )
+    return run("buildgrid", TRANSFORMATION=fit["OUTPUT"], GRID=folder / name, OUTPUT=folder / "grid.json")
