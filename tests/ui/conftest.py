@@ -11,6 +11,8 @@ from support.networks import TO_UTM, lambert_points, through
 def plugin(qgis_app, qgis_processing):
     from qgis.analysis import QgsNativeAlgorithms
 
+    import support.egm96  # noqa: F401 - installs the geoid, whichever tests are run
+
     if not QgsApplication.processingRegistry().providerById("native"):
         QgsApplication.processingRegistry().addProvider(QgsNativeAlgorithms())
     loaded = canevas.classFactory(None)
