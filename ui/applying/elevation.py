@@ -8,7 +8,6 @@ from pathlib import Path
 
 from ...core.arrays import Array
 from ...core.errors import CanevasError
-from ...core.frames import GeographicFrame
 from ...core.messages import tr
 from ...core.transformations.levels import Levels, PlanRoute
 from ...core.transformations.transformation import Operation, Route
@@ -76,14 +75,11 @@ class RasterWithNewHeights:
         try:
             raised = folder / "raised.tif"
             self._write_raised(raised, "", listener.part(0.5))
-            source = self._raster._replace(uri=str(raised), no_data=[])
+            source = self._raster._replace(uri=str(raised), no_data=())
             route = PlanRoute(Route((plan,)), Levels())
-            frame = self.system.frame
-            turn = 360 / frame.unit if isinstance(frame, GeographicFrame) else None
-            Warp(source, route, turn).write(path, self._wkt, resampling, listener.part().progress)
+            Warp(source, route).write(path, self._wkt, resampling, listener.part().progress)
         finally:
             shutil.rmtree(folder, ignore_errors=True)
-            listener.progress(1)  # GDAL reports a cancellation as a failure
 
 
 def _whole_system(raster: Raster) -> System:

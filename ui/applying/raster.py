@@ -5,7 +5,6 @@ from __future__ import annotations
 from pathlib import Path
 
 from ...core.errors import CanevasError
-from ...core.frames import GeographicFrame
 from ...core.messages import tr
 from ..crs.system import System
 from ..listener import Listener
@@ -40,16 +39,12 @@ class TransformedRaster:
             listener.warn(unchanged)
         elif stored.record.heights:
             listener.inform(unchanged)
-        turn = 360 / end.frame.unit if isinstance(end.frame, GeographicFrame) else None
         self.system = end
-        self._warp = Warp(raster, stored.plan_route(start, end), turn)
+        self._warp = Warp(raster, stored.plan_route(start, end))
         self._hull = Hull(stored, start)
 
     def write(self, path: Path, resampling: str, listener: Listener) -> None:
-        try:
-            self._warp.write(path, self.system.wkt, resampling, listener.progress)
-        finally:
-            listener.progress(1)  # GDAL reports a cancellation as a failure
+        self._warp.write(path, self.system.wkt, resampling, listener.progress)
         if self._hull.excludes(*self._warp.outline()).any():
             listener.warn(self._hull.warning(tr("part of the raster")))
 

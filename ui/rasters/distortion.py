@@ -18,7 +18,7 @@ from ...core.distortion.measures import Measure, height_factor
 from ...core.distortion.sampling import sample_block
 from ...core.errors import CanevasError
 from ...core.messages import length, tr
-from ...core.progress import Progress
+from ...core.progress import Progress, portion
 from ...core.rounding import round_step
 from ..bindings.gdal_calls import closing, failures_raised, quietly, write_array
 from ..crs.region import Box
@@ -27,6 +27,7 @@ from ..listener import Listener
 from .elevation import Elevation
 from .pixels import Pixels
 from .polygons import Polygons
+from .tiles import require_whole
 
 _TILE, _TILES_AT_ONCE = 256, 16
 MOST_PIXELS = 400_000_000
@@ -94,6 +95,7 @@ class DistortionMap:
             for row in range(0, height, _TILE):
                 for column in range(0, width, _TILE * _TILES_AT_ONCE):
                     self._write_strip(dataset, column, row, progress)
+        require_whole(path)
 
     def _create(self, path: Path) -> gdal.Dataset:
         size = self.pixels.width, self.pixels.height, len(self.measures)
@@ -112,11 +114,16 @@ class DistortionMap:
     def _write_strip(self, dataset: gdal.Dataset, first: int, row: int, progress: Progress) -> None:
         strip = self.pixels.part(first, row, _TILE * _TILES_AT_ONCE, _TILE)
         covered = self.mask.cover(strip) if self.mask else np.ones((strip.height, strip.width), dtype=bool)
+        done = (row + strip.height * first / self.pixels.width) / self.pixels.height
+        heights = None
+        if self.elevation and covered.any():  # a strip at once, since each reading sets up a warp
+            heights = self.elevation.heights(first, row, covered.shape, portion(progress, done, done))
         for offset in range(0, strip.width, _TILE):
-            progress((row + _TILE * (first + offset) / self.pixels.width) / self.pixels.height)
-            inside = covered[:, offset : offset + _TILE]
+            progress(done + strip.height * offset / self.pixels.width / self.pixels.height)
+            within = np.s_[:, offset : offset + _TILE]
+            inside = covered[within]
             if inside.any():
-                bands = self._tile(first + offset, row, inside)
+                bands = self._tile(first + offset, row, inside, None if heights is None else heights[within])
                 with failures_raised():
                     for number, values in enumerate(bands, 1):
                         write_array(dataset.GetRasterBand(number), values, first + offset, row)
@@ -125,14 +132,12 @@ class DistortionMap:
         if self.elevation:
             self.elevation.release()
 
-    def _tile(self, column: int, row: int, inside: Array) -> list[Array]:
+    def _tile(self, column: int, row: int, inside: Array, heights: Array | None) -> list[Array]:
         tile = self.pixels.part(column, row, _TILE, _TILE)
         headline = Measure.GROUND if self.elevation else Measure.LINEAR
         with np.errstate(all="ignore"):
             factors, radius = sample_block(self.system.grid(), tile.x, tile.y)
-            to_ground: Array | float = 1.0
-            if self.elevation:
-                to_ground = height_factor(radius, self.elevation.heights(column, row, inside.shape))
+            to_ground = 1.0 if heights is None else height_factor(radius, heights)
             values = {
                 measure: measure.of(factors, self.unit, to_ground) for measure in {*self.measures, headline}
             }

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from html import escape
 
 import numpy as np
 from osgeo import gdal
@@ -12,7 +11,8 @@ from qgis.core import QgsCoordinateTransformContext
 from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import tr
-from ..bindings.gdal_calls import failures_raised, open_raster, read_array
+from ...core.progress import Progress, silent
+from ..bindings.gdal_calls import callback, failures_raised, open_raster, read_array
 from ..crs.compound import with_hidden_part
 from ..crs.conversion import Conversion
 from ..crs.heights import geoid_height_cautions, or_give_geoid_height
@@ -20,11 +20,12 @@ from ..crs.system import System
 from ..crs.vertical import ELLIPSOIDAL
 from ..listener import Listener
 from .bands import band_unit
+from .gaps import Gaps
 from .pixels import Pixels
 from .source import Dem
+from .tiles import derived
 
 _LOWEST, _HIGHEST = -900, 9_900  # metres; beyond them a value is a gap that nobody declared
-_SLACK = 0.004
 _MOST_NODES = 257  # a side, of the lattice on which a geoid is read: a metre of it is only 0.16 ppm
 
 
@@ -65,31 +66,44 @@ class Elevation:
             self._separation = _Separation(own, system, pixels)
             self._cautions += self._separation.cautions
         low, high = sorted((limit - self._offset) / self._scale for limit in (_LOWEST, _HIGHEST))
-        declared = [(value, value) for value in [band.GetNoDataValue()] if value is not None]
         with failures_raised():
-            self._known = _without_gaps(
-                source, raster.uri, _identity_between(low, high, declared + raster.no_data)
-            )
-            self._warped = gdal.Warp(
-                "",
+            self._known = Gaps(raster, source).as_nan([(-math.inf, low), (high, math.inf)])
+            self._known.SetGeoTransform(source.GetGeoTransform())
+        self._pixels = pixels
+        self._options = {
+            "srcSRS": own.horizontal_wkt,
+            "dstSRS": system.horizontal_wkt,
+            "resampleAlg": resampling,
+        }
+
+    def heights(self, column: int, row: int, shape: tuple[int, ...], progress: Progress = silent) -> Array:
+        try:
+            stored = self._warped(self._pixels.part(column, row, shape[1], shape[0]), progress)
+        finally:
+            progress(1)  # GDAL reports a cancellation as a failure
+        heights = stored * self._scale + self._offset
+        return heights + self._separation.within(column, row, shape) if self._separation else heights
+
+    def _warped(self, part: Pixels, progress: Progress) -> Array:
+        """In memory: unlike a virtual raster, that reads a fine DEM in pieces of limited size."""
+        with failures_raised():
+            warped = derived(
+                gdal.Warp,
                 self._known,
-                format="VRT",
-                srcSRS=own.horizontal_wkt,
-                dstSRS=system.horizontal_wkt,
-                outputBounds=pixels.box,
-                width=pixels.width,
-                height=pixels.height,
-                resampleAlg=resampling,
+                format="MEM",
+                outputBounds=part.box,
+                width=part.width,
+                height=part.height,
+                srcNodata=math.nan,
+                dstNodata=math.nan,
                 errorThreshold=0.01,
                 # Left to itself GDAL would widen the filter, and smooth the relief over a whole pixel.
                 warpOptions=["XSCALE=1", "YSCALE=1"],
+                warpMemoryLimit=16,
+                callback=callback(progress),
+                **self._options,
             )
-            self._band = self._warped.GetRasterBand(1)
-
-    def heights(self, column: int, row: int, shape: tuple[int, ...]) -> Array:
-        with failures_raised():
-            heights = read_array(self._band, column, row, shape).astype(float) * self._scale + self._offset
-        return heights + self._separation.within(column, row, shape) if self._separation else heights
+            return read_array(warped.GetRasterBand(1)).astype(float)
 
     def report(self, listener: Listener) -> None:
         """Once, however many times the DEM is read."""
@@ -97,7 +111,6 @@ class Elevation:
 
     def release(self) -> None:
         """Lets go of the blocks that GDAL has cached."""
-        self._warped.FlushCache()
         self._known.FlushCache()
 
 
@@ -130,37 +143,6 @@ class _Separation:
 def _weights(places: Array, nodes: Array) -> Array:
     """Of linear interpolation between evenly spaced nodes, shaped (places, nodes)."""
     return np.maximum(1 - np.abs(places[:, None] - nodes) / (nodes[1] - nodes[0]), 0)
-
-
-def _identity_between(low: float, high: float, gaps: list[tuple[float, float]]) -> str:
-    """GDAL's look-up table that keeps values from `low` to `high`, but for the `gaps`. The rest is NaN."""
-    spans = [(low, high)]
-    for start, end in gaps:
-        if not (math.isnan(start) and math.isnan(end)):
-            spans = _without(spans, np.fmax(start, low - 1) - _SLACK, np.fmin(end, high + 1) + _SLACK)
-    return ",".join(f"{a - _SLACK / 4}:nan,{a}:{a},{b}:{b},{b + _SLACK / 4}:nan" for a, b in spans) or "0:nan"
-
-
-def _without(spans: list[tuple[float, float]], start: float, end: float) -> list[tuple[float, float]]:
-    parts = []
-    for low, high in spans:
-        parts += [(low, min(high, start)), (max(low, end), high)]
-    return [(low, high) for low, high in parts if low < high]
-
-
-def _without_gaps(source: gdal.Dataset, uri: str, table: str) -> gdal.Dataset:
-    """The first band, with every kind of gap made NaN before it can be blended with a height."""
-    known = gdal.GetDriverByName("VRT").Create(
-        "", source.RasterXSize, source.RasterYSize, 1, gdal.GDT_Float32
-    )
-    known.SetGeoTransform(source.GetGeoTransform())
-    known.GetRasterBand(1).SetNoDataValue(math.nan)
-    parts = f"<SourceFilename>{escape(uri)}</SourceFilename><SourceBand>1</SourceBand>"
-    parts += "<UseMaskBand>true</UseMaskBand>"
-    known.GetRasterBand(1).SetMetadataItem(
-        "source_0", f"<ComplexSource>{parts}<LUT>{table}</LUT></ComplexSource>", "new_vrt_sources"
-    )
-    return known
 
 
 def no_overlap() -> CanevasError:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from itertools import product
 from pathlib import Path
 from typing import Callable
 
@@ -15,13 +14,14 @@ from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
-from ..bindings.gdal_calls import closing, failures_raised, open_raster, read_array, write_array
-from .bands import band_unit, declared_gaps
+from ..bindings.gdal_calls import closing, failures_raised, open_raster, write_array
+from .bands import band_unit, bands_of, is_alpha
+from .gaps import Gaps
 from .source import Raster
+from .tiles import read_tile, require_whole, tiles_of
 
 Correction = Callable[[Array, Array], Array]  # metres, at coordinates of the raster's CRS
 
-_TILE = 512
 _STRIDES = (64, 16, 4)  # pixels between the places where the correction is computed
 _TOLERANCE = 2e-4  # metres
 _FARTHEST = 11_500  # metres from the sea: beyond it a value is a gap that nobody declared
@@ -61,16 +61,14 @@ def raise_elevations(
         column, row = column + 0.5, row + 0.5
         return x + x_column * column + x_row * row, y + y_column * column + y_row * row
 
-    tiles = list(product(range(0, band.YSize, _TILE), range(0, band.XSize, _TILE)))
     with failures_raised(), closing(_create_like(source, path, wkt)) as output:
+        stored = Gaps(raster, source).as_nan()
         target = output.GetRasterBand(1)
         if abs(scale_out) == 1 and unit:
             target.SetUnitType("metre")
-        for done, (top, left) in enumerate(tiles):
-            progress(done / len(tiles))
-            rows = np.arange(top, min(top + _TILE, band.YSize))
-            columns = np.arange(left, min(left + _TILE, band.XSize))
-            heights = _heights(raster, band, rows, columns, scale_in, counts)
+        for tile in tiles_of(source, progress):
+            rows, columns = tile.row + np.arange(tile.height), tile.column + np.arange(tile.width)
+            heights = _heights(read_tile(stored, tile)[0], band, scale_in, counts)
             known = ~np.isnan(heights)
             if known.any():
                 heights += _on_tile(lambda row, column: correction(*on_map(row, column)), rows, columns)
@@ -79,15 +77,16 @@ def raise_elevations(
             raised = ~np.isnan(heights)
             counts.raised += int(raised.sum())
             counts.beyond_reach += int(known.sum() - raised.sum())
-            write_array(target, np.where(raised, heights / scale_out, target.GetNoDataValue()), left, top)
+            values = np.where(raised, heights / scale_out, target.GetNoDataValue())
+            write_array(target, values, tile.column, tile.row)
+    require_whole(path)
     return counts
 
 
 def _open(raster: Raster) -> gdal.Dataset:
     source = open_raster(raster.name, raster.uri)
-    bands = [source.GetRasterBand(number + 1) for number in range(source.RasterCount)]
-    of_values = [band for band in bands if band.GetColorInterpretation() != gdal.GCI_AlphaBand]
-    if len(of_values) > 1 or bands[0].GetColorTable() or source.GetGeoTransform(can_return_null=True) is None:
+    bands = [band for band in bands_of(source) if not is_alpha(band)]
+    if len(bands) > 1 or bands[0].GetColorTable() or source.GetGeoTransform(can_return_null=True) is None:
         raise CanevasError(
             tr(
                 "This transformation changes only heights, and “{name}” is not an elevation model. Give a "
@@ -114,17 +113,12 @@ def _create_like(source: gdal.Dataset, path: Path, wkt: str) -> gdal.Dataset:
     return output
 
 
-def _heights(
-    raster: Raster, band: gdal.Band, rows: Array, columns: Array, scale: float, counts: Counts
-) -> Array:
-    """In metres, and NaN at gaps."""
-    tile = int(columns[0]), int(rows[0]), (len(rows), len(columns))
-    stored = read_array(band, *tile)
-    gaps = np.isnan(stored) | declared_gaps(raster, stored, read_array(band.GetMaskBand(), *tile))
-    heights = (stored.astype(float) * (band.GetScale() or 1) + (band.GetOffset() or 0)) * scale
-    undeclared = ~gaps & ((np.abs(heights) > _FARTHEST) | (stored == _USUAL_GAP))
+def _heights(stored: Array, band: gdal.Band, scale: float, counts: Counts) -> Array:
+    """In metres. They are NaN where `stored` is, and where its value is no height."""
+    heights = (stored * (band.GetScale() or 1) + (band.GetOffset() or 0)) * scale
+    undeclared = (np.abs(heights) > _FARTHEST) | (stored == _USUAL_GAP)
     counts.undeclared_gaps += int(undeclared.sum())
-    return np.where(gaps | undeclared, np.nan, heights)
+    return np.where(undeclared, np.nan, heights)
 
 
 def _on_tile(correction: Correction, rows: Array, columns: Array) -> Array:

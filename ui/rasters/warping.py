@@ -3,155 +3,125 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 from osgeo import gdal
 
-from ...core.arrays import Array, Arrays
+from ...core.arrays import Arrays
 from ...core.errors import CanevasError
+from ...core.frames import GeographicFrame
 from ...core.messages import tr
+from ...core.pipeline import chain, pipeline_text, reverse, shape_of, step
 from ...core.progress import Progress
 from ...core.transformations.levels import PlanRoute
-from ...core.window import Window
-from ..bindings.gdal_calls import callback, closing, failures_raised, open_raster, quietly
-from .pixels import Pixels
+from ..bindings.gdal_calls import failures_raised, open_raster, quietly
+from .footprint import Footprint
 from .source import Raster
+from .tiles import derived
+from .warped_files import write_warped
 
 _TOLERANCE = 0.03  # pixels
 _AS_QGIS_DRAWS_A_SCAN = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
+# The number of tie points along a side, and the options of GDAL's transformer.
+_FITS = ((9, ["SRC_METHOD=GCP_POLYNOMIAL", "MAX_GCP_ORDER=3"]), (33, ["SRC_METHOD=GCP_TPS"]))
+# Left to itself GDAL widens its filter with the part of the input that a block needs, which a rotation, a
+# pole or the antimeridian makes large. The output is as fine as the input, and needs no smoothing.
+_WARP_OPTIONS = ["XSCALE=1", "YSCALE=1", "UNIFIED_SRC_NODATA=YES"]
+# GDAL finds that part from points on the block's edge, which would miss a pole within it.
+_AROUND_A_POLE = ["SAMPLE_GRID=YES", "SOURCE_EXTRA=32"]
 
 
 class _Method(NamedTuple):
-    """A way for GDAL to place pixels, as its transformer names it and as its warper does."""
+    """A way for GDAL to place pixels."""
 
-    transformer_option: str
-    warp_options: dict[str, object]
-
-
-# Each with the number of tie points along a side that it is given.
-_FITS = (
-    (9, _Method("MAX_GCP_ORDER=3", {"polynomialOrder": 3})),
-    (33, _Method("METHOD=GCP_TPS", {"tps": True})),
-)
+    transformer_options: list[str]
+    tie_points: list[gdal.GCP]
 
 
 class Warp:
     """GDAL sees no CRS on either side, so that it adds no operation and no order of axes of its own."""
 
-    def __init__(self, raster: Raster, route: PlanRoute, turn: float | None) -> None:
-        """`turn` is a full circle in the output's unit, if the output is geographic."""
-        self._route = route
-        self._turn = turn
-        self._original = open_raster(raster.name, raster.uri)  # kept open for what derives from it
-        self._placed = _placed_by_its_tie_points(self._original)
-        self._georeference = self._placed.GetGeoTransform(can_return_null=True) or _AS_QGIS_DRAWS_A_SCAN
-        self._users_no_data = next((low for low, high in raster.no_data if low == high), None)
-        with failures_raised():
-            self._source = gdal.Translate("", self._placed, format="VRT", nogcp=True)
-            self._source.SetProjection("")
-            self._source.SetGeoTransform(self._georeference)
+    def __init__(self, raster: Raster, route: PlanRoute) -> None:
+        self._raster, self._route = raster, route
+        self._original = open_raster(raster.name, raster.uri)
+        placed = _placed_by_its_tie_points(self._original)
+        self._is_rectified = placed is not self._original
+        self._georeference = placed.GetGeoTransform(can_return_null=True) or _AS_QGIS_DRAWS_A_SCAN
+        self._size = placed.RasterXSize, placed.RasterYSize
+        self._footprint = Footprint(self._georeference, *self._size, route)
 
     def outline(self) -> Arrays:
         """Points over the whole input, in its coordinates."""
-        return self._on_map(*self._lattice(9))
+        return self._footprint.on_map(*self._footprint.lattice(9))
 
     def write(self, path: Path, wkt: str, resampling: str, progress: Progress) -> None:
-        bands = [self._source.GetRasterBand(number + 1) for number in range(self._source.RasterCount)]
-        if bands[0].GetColorTable() and resampling != "near":
+        if self._original.GetRasterBand(1).GetColorTable() and resampling != "near":
             raise CanevasError(
                 tr(
                     "This raster has a palette, whose entries cannot be averaged. Choose the nearest "
                     "neighbour."
                 )
             )
-        no_data = self._output_no_data(bands)
-        has_alpha = bands[-1].GetColorInterpretation() == gdal.GCI_AlphaBand
-        pixels = self._output_pixels()
-        source, method = self._method()
-        with failures_raised():
-            output = gdal.Warp(
-                str(path),
+        method = self._method()
+
+        def warp(source: gdal.Dataset, alpha: bool) -> gdal.Dataset:
+            return self._warped(source, alpha, method, resampling)
+
+        write_warped(self._raster, self._original, warp, self._footprint.is_off_the_map, path, wkt, progress)
+
+    def _warped(self, source: gdal.Dataset, alpha: bool, method: _Method, resampling: str) -> gdal.Dataset:
+        """A virtual raster. `source` is another, on the input's pixels. Gaps have `alpha` 0, or are NaN."""
+        common: dict[str, object] = {"format": "VRT"}
+        common.update({"dstAlpha": True} if alpha else {"srcNodata": math.nan, "dstNodata": math.nan})
+        source.SetProjection("")
+        if self._is_rectified:
+            source.SetGCPs(self._original.GetGCPs(), "")
+            left, top = gdal.ApplyGeoTransform(self._georeference, 0, 0)
+            right, bottom = gdal.ApplyGeoTransform(self._georeference, *self._size)
+            width, height = self._size
+            source = derived(
+                gdal.Warp,
                 source,
-                format="GTiff",
-                creationOptions=["TILED=YES", "COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER"],
-                outputBounds=pixels.box,
-                width=pixels.width,
-                height=pixels.height,
-                resampleAlg=resampling,
-                errorThreshold=0.01,
-                srcNodata=self._users_no_data,  # else each band's own
-                dstNodata=no_data,
-                dstAlpha=has_alpha or no_data is None,
-                warpOptions=["OPTIMIZE_SIZE=YES"],
-                warpMemoryLimit=16,
-                callback=callback(progress),
-                **method.warp_options,
+                outputBounds=(left, bottom, right, top),
+                width=width,
+                height=height,
+                **common,
             )
-            with closing(output):
-                output.SetProjection(wkt)
+        self._georeference_for(method, source)
+        output = self._footprint.output
+        return derived(
+            gdal.Warp,
+            source,
+            options=["-ovr", "NONE"],
+            outputBounds=output.box,
+            width=output.width,
+            height=output.height,
+            resampleAlg=resampling,
+            errorThreshold=0.01,
+            transformerOptions=method.transformer_options,
+            warpOptions=_WARP_OPTIONS + (_AROUND_A_POLE if self._footprint.may_surround_a_pole else []),
+            **common,
+        )
 
-    def _output_no_data(self, bands: list[gdal.Band]) -> float | None:
-        """None for whole numbers without one, any of which may be a value."""
-        for value in (self._users_no_data, *(band.GetNoDataValue() for band in bands)):
-            if value is not None:
-                return value
-        return math.nan if bands[0].DataType in (gdal.GDT_Float32, gdal.GDT_Float64) else None
+    def _georeference_for(self, method: _Method, source: gdal.Dataset) -> None:
+        source.SetGeoTransform(self._georeference)
+        source.SetGCPs(method.tie_points, "")
 
-    def _lattice(self, count: int) -> Arrays:
-        """Columns and rows over the whole input."""
-        return Window(0, 0, self._source.RasterXSize, self._source.RasterYSize).lattice(count)
-
-    def _on_map(self, column: Array, row: Array) -> Arrays:
-        left, x_column, x_row, top, y_column, y_row = self._georeference
-        x = left + x_column * column + x_row * row
-        y = top + y_column * column + y_row * row
-        return x, y, np.zeros_like(x)
-
-    def _landed(self, column: Array, row: Array) -> Array:
-        """Rows x and y, in the output's CRS."""
-        x, y, _ = self._route(*self._on_map(column, row))
-        if self._turn:  # longitudes run on past 180°
-            centre = np.array([[self._source.RasterXSize], [self._source.RasterYSize]]) / 2
-            middle, _, _ = self._route(*self._on_map(*centre))
-            x = x - self._turn * np.round((x - middle) / self._turn)
-        return np.array([x, y])
-
-    def _output_pixels(self) -> Pixels:
-        """North up, square, and as fine as the input's."""
-        column, row = self._lattice(65)
-        here = self._landed(column, row)
-        if np.isnan(here).any():
-            raise CanevasError(
-                tr(
-                    "Part of the raster lies outside the domain of the CRS or of the grid. Clip it, or "
-                    "check its CRS."
-                )
-            )
-        across = np.hypot(*(self._landed(column + 1, row) - here))
-        down = np.hypot(*(self._landed(column, row + 1) - here))
-        size = float(f"{np.nanmedian(np.fmin(across, down)):.4g}")
-        left, bottom = here.min(axis=1).tolist()
-        right, top = here.max(axis=1).tolist()
-        width, height = (math.ceil(side / size - 0.01) for side in (right - left, top - bottom))
-        if width * height > 100 * self._source.RasterXSize * self._source.RasterYSize + 10**6:
-            raise CanevasError(
-                tr("The raster would be stretched beyond reason. Check its CRS and the transformation.")
-            )
-        return Pixels(left, top, size, width, height)
-
-    def _method(self) -> tuple[gdal.Dataset, _Method]:
+    def _method(self) -> _Method:
         """The pipeline, where GDAL proves to follow it; else a fit through a lattice of exact points."""
-        pipeline = self._route.pipeline()
+        pipeline = self._pipeline()
         if pipeline:
-            method = _Method(f"COORDINATE_OPERATION={pipeline}", {"coordinateOperation": pipeline})
-            if self._follows(self._source, method):
-                return self._source, method
-        for count, method in _FITS:
-            tied = self._with_tie_points(count)
-            if self._follows(tied, method):
-                return tied, method
+            method = _Method(["SRC_METHOD=GEOTRANSFORM", f"COORDINATE_OPERATION={pipeline}"], [])
+            if self._follows(method):
+                return method
+        for count, options in _FITS:
+            ties = self._footprint.tie_points(count).T.tolist()
+            method = _Method(options, [gdal.GCP(x, y, 0, column, row) for x, y, column, row in ties])
+            if self._follows(method):
+                return method
         raise CanevasError(
             tr(
                 "GDAL cannot follow this transformation to a tenth of a pixel. Warp a smaller part of the "
@@ -159,25 +129,31 @@ class Warp:
             )
         )
 
-    def _with_tie_points(self, count: int) -> gdal.Dataset:
-        pixels = self._lattice(count)
-        ties = np.vstack([self._landed(*pixels), pixels]).T.tolist()
-        points = [gdal.GCP(x, y, 0, column, row) for x, y, column, row in ties]
-        tied = gdal.Translate("", self._placed, format="VRT", GCPs=points)
-        tied.SetGCPs(tied.GetGCPs(), "")
-        tied.SetProjection("")
-        return tied
+    def _pipeline(self) -> str | None:
+        """The route's. Run backwards, it gives longitudes as the input has them, such as from 0° to 360°."""
+        frame = self._route.route.legs[0].source
+        if not isinstance(frame, GeographicFrame):
+            return self._route.pipeline()
+        from_radians = replace(frame, prime_meridian=0).steps_from_geodetic()
+        centre = float(self._footprint.centre[0][0]) * frame.unit
+        wrapping = step("longlat", lon_wrap=centre, **shape_of(frame.ellipsoid)).reversed()
+        return pipeline_text(chain(reverse(from_radians), [wrapping], from_radians, self._route.steps()))
 
-    def _follows(self, source: gdal.Dataset, method: _Method) -> bool:
+    def _follows(self, method: _Method) -> bool:
         """From the output back to the pixels, which is the way that the warper works."""
-        pixels = np.array(self._lattice(24))
-        transformer = quietly(gdal.Transformer, source, None, [method.transformer_option])
-        answer = transformer and quietly(transformer.TransformPoints, 1, self._landed(*pixels).T.tolist())
+        with failures_raised():
+            blank = gdal.GetDriverByName("VRT").Create("", *self._size, 0)
+            self._georeference_for(method, blank)
+        pixels = np.array(self._footprint.lattice(24, inset=0.5))
+        transformer = quietly(gdal.Transformer, blank, None, method.transformer_options)
+        points = self._footprint.transformed(*pixels).T.tolist()
+        answer = transformer and quietly(transformer.TransformPoints, 1, points)
         if not answer:
             return False
         found, succeeded = answer
-        misses = np.hypot(*(np.array(found).T[:2] - pixels))
-        return all(succeeded) and bool(misses.max() < _TOLERANCE)
+        return all(succeeded) and bool(
+            self._footprint.misses(pixels, np.array(found).T[:2]).max() < _TOLERANCE
+        )
 
 
 def _placed_by_its_tie_points(dataset: gdal.Dataset) -> gdal.Dataset:
