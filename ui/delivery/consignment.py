@@ -16,6 +16,7 @@ class Consignment:
 
     def __init__(self, inputs: Iterable[Place] = ()) -> None:
         self.inputs = list(inputs)
+        self.settled: list[Draft] = []  # delivered, and beyond taking back
         self._drafts: list[Draft] = []
 
     def add(self, draft: Draft) -> None:
@@ -45,16 +46,15 @@ class Consignment:
 
     def deliver(self) -> None:
         """Files go first, since they can be taken back if a table is refused."""
-        settled: list[Draft] = []
         try:
             with ExitStack() as on_failure:
                 for draft in sorted(self._drafts, key=lambda draft: not draft.reversible):
                     draft.deliver(on_failure)
                     if not draft.reversible:
-                        settled.append(draft)
+                        self.settled.append(draft)
                 on_failure.pop_all()
         except UndeliverableError as error:
-            message = self._give_up(draft, str(error), settled)
+            message = self._give_up(draft, str(error))
         else:
             return
         raise CanevasError(message)
@@ -64,8 +64,8 @@ class Consignment:
             draft.discard()
         self._drafts = []
 
-    def _give_up(self, refused: Draft, cause: str, settled: list[Draft]) -> str:
-        kept = [draft for draft in self._drafts if draft.places() and draft not in settled]
+    def _give_up(self, refused: Draft, cause: str) -> str:
+        kept = [draft for draft in self._drafts if draft.places() and draft not in self.settled]
         place = refused.places()[0]
         self._drafts = [draft for draft in self._drafts if draft not in kept]
         message = tr(
@@ -76,7 +76,7 @@ class Consignment:
             cause=cause.strip().rstrip("."),
             kept=listing([f"“{draft.keep()}”" for draft in kept]),
         )
-        if settled:
-            written = listing([draft.places()[0] for draft in settled])
+        if self.settled:
+            written = listing([draft.places()[0] for draft in self.settled])
             message += " " + tr("These were written: {places}.", places=written)
         return message

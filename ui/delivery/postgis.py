@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from functools import cached_property
 from typing import Any, cast
 
@@ -15,6 +16,9 @@ from qgis.core import (
 
 from ..bindings.sql import identifier
 from .draft import UndeliverableError
+
+# The relation and the filter are the layer's own SQL, which QGIS runs too.
+_PLAN = "EXPLAIN (VERBOSE, FORMAT JSON) SELECT * FROM {relation} WHERE ({filter}\n)"
 
 
 class PostgisTable:
@@ -33,12 +37,29 @@ class PostgisTable:
         return PostgisTable(uri.uri(False))
 
     def overwrites(self, other: object) -> bool:
-        if not isinstance(other, PostgisTable) or self.name != other.name:
+        if not isinstance(other, PostgisTable):
+            return False
+        named = self.uri.database(), other.uri.database()
+        if all(named) and named[0] != named[1]:
             return False
         try:
-            return (self.schema, self._database()) == (other.schema, other._database())
+            if self._database != other._database:
+                return False
+            return (self.schema, self.name) in {(other.schema, other.name), *other._base_tables}
         except UndeliverableError:
             return False
+
+    @cached_property
+    def _base_tables(self) -> set[tuple[str, str]]:
+        """The schema and the name of each table in the server's plan for this view, query or filter."""
+        relation = f"{self.name} AS query" if self.name.startswith("(") else self.quoted
+        try:
+            plan = self.execute(_PLAN.format(relation=relation, filter=self.uri.sql() or "true"))[0][0]
+        except UndeliverableError:  # an output that does not exist yet
+            return set()
+        nodes: list[dict[str, Any]] = []
+        json.loads(plan, object_hook=nodes.append)
+        return {(node["Schema"], node["Relation Name"]) for node in nodes if "Relation Name" in node}
 
     @cached_property
     def schema(self) -> str:
@@ -63,6 +84,7 @@ class PostgisTable:
         password = self.uri.password()
         return text.replace(password, "…") if password else text
 
+    @cached_property
     def _database(self) -> list[Any]:
         """The same however it is reached: by a host's name, its address or a service."""
         return self.execute(

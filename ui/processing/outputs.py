@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import traceback
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 from pathlib import Path
 from types import TracebackType
@@ -22,19 +22,21 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsProcessingParameters,
     QgsProcessingUtils,
+    QgsProject,
     QgsProperty,
     QgsRasterLayer,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QThread
 
+from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
 from ..delivery.consignment import Consignment
 from ..delivery.destinations import Destination
 from ..delivery.draft import Draft, Place, UndeliverableError
 from ..delivery.files import FileDraft
-from ..delivery.places import FilePlace, place_of, shows
+from ..delivery.loaded_layers import is_replaced, refresh, refresh_project, with_unsaved_edits
+from ..delivery.places import FilePlace, places_behind
 from ..delivery.rasters import GeoTiffDraft
 from ..layers.fields import Layout
 from ..layers.sink import Rows, Sink
@@ -72,6 +74,8 @@ class Outputs:
         self._drafts: dict[str, Draft] = {}
         self._looks: dict[str, _Looks] = {}
         self._an_input_is_edited = False
+        self._project = context().project() or QgsProject.instance()
+        self._edited = with_unsaved_edits(self._project)
 
     def __enter__(self) -> None:
         pass
@@ -89,20 +93,49 @@ class Outputs:
 
     def _deliver(self) -> None:
         self._listener.warn_all(self._consignment.complete(self._listener.part().progress))
-        replaced = [place for draft in self._drafts.values() for place in draft.places()]
-        self._consignment.deliver()
-        self._afterwards.insert(0, partial(_reload, replaced))
+        self._refuse_losing_edits()
+        written, replaced = self._places(self._drafts), self._places(self._replacing())
+        try:
+            self._consignment.deliver()
+        except CanevasError:
+            settled = [name for name in self._replacing() if self._drafts[name] in self._consignment.settled]
+            refresh_project(self._project, written, self._places(settled))
+            raise
+        self._afterwards.insert(0, partial(_refresh, self._project, written, replaced, self._listener))
         for name, draft in self._drafts.items():
             self.destinations[name] = draft.destination
         for name, looks in self._looks.items():
             self._load_on_completion(name, looks)
+
+    def _replacing(self) -> list[str]:
+        """The outputs other than those that are appended to a layer."""
+        return [name for name in self._drafts if not self._definition(name).useRemapping()]
+
+    def _places(self, names: Iterable[str]) -> list[Place]:
+        return [place for name in names for place in self._drafts[name].places()]
+
+    def _refuse_overwriting(self) -> None:
+        self._consignment.refuse_overwriting()
+        self._refuse_losing_edits()
+
+    def _refuse_losing_edits(self) -> None:
+        for name, shown in self._edited:
+            if is_replaced(shown, self._places(self._replacing())):
+                raise CanevasError(
+                    tr(
+                        "An output would replace the layer “{layer}”, which has unsaved edits. Save or "
+                        "discard them, or choose another name.",
+                        layer=name,
+                    )
+                )
 
     def protect_file(self, path: Path) -> None:
         """An input, which no output may replace."""
         self._consignment.inputs.append(FilePlace(path))
 
     def protect_layer(self, layer: QgsMapLayer) -> None:
-        self._consignment.inputs.append(place_of(layer))
+        """An input, with all that it reads. Call it in the layer's thread; it keeps no reference to it."""
+        self._consignment.inputs += places_behind(layer)
         self._an_input_is_edited |= isinstance(layer, QgsVectorLayer) and layer.isModified()
 
     def holds_missing_z(self, name: str) -> bool:
@@ -135,7 +168,7 @@ class Outputs:
         draft = self._drafts[name] = destination.draft(appending=self._definition(name).useRemapping())
         self._consignment.add(draft)
         sink = draft.open(layout, partial(self._open_sink, name, layout), destination.holds_missing_z)
-        self._consignment.refuse_overwriting()
+        self._refuse_overwriting()
         self._looks[name] = _Looks(title, style, schema.aliases)
         return sink
 
@@ -171,7 +204,7 @@ class Outputs:
     def _add_file(self, name: str, draft: FileDraft) -> FileDraft:
         self._drafts[name] = draft
         self._consignment.add(draft)
-        self._consignment.refuse_overwriting()
+        self._refuse_overwriting()
         return draft
 
     def _open_sink(
@@ -242,12 +275,22 @@ class _Dresser(QgsProcessingLayerPostProcessorInterface):
         layer.triggerRepaint()
 
 
-def _reload(replaced: list[Place], context: QgsProcessingContext) -> None:
-    """QGIS keeps a file open, and would go on reading the one that has been replaced."""
-    project = context.project()
-    if project is None or QThread.currentThread() != project.thread():
-        return
-    for layer in project.mapLayers().values():
-        if layer.isValid() and not layer.isEditable() and any(shows(layer, place) for place in replaced):
-            layer.reload()
-            layer.triggerRepaint()
+def _refresh(
+    project: QgsProject,
+    written: list[Place],
+    replaced: list[Place],
+    listener: Listener,
+    context: QgsProcessingContext,
+) -> None:
+    """The project's layers, and those that the context has opened for earlier steps."""
+    for name, shown in with_unsaved_edits(project):
+        if is_replaced(shown, replaced):
+            listener.warn(
+                tr(
+                    "The data of the layer “{layer}” was replaced while it had unsaved edits. Do not save "
+                    "them: remove the layer, and load it again.",
+                    layer=name,
+                )
+            )
+    refresh(context.temporaryLayerStore().mapLayers().values(), written, replaced)
+    refresh_project(project, written, replaced)
