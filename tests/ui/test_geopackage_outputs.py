@@ -146,6 +146,6 @@ def test_a_lasting_lock_is_named(tmp_path, monkeypatch):
     monkeypatch.setattr("canevas.ui.delivery.locks.TIMEOUT", 0.3)
     path = tmp_path / "job.gpkg"
     reproject(points(3), table(path, "t"))
-    with locked(path, "BEGIN IMMEDIATE", 600), pytest.raises(q.QgsProcessingException, match="has locked it"):
+    with locked(path, "BEGIN IMMEDIATE", 600), pytest.raises(q.QgsProcessingException, match="it is locked"):
         reproject(points(7), table(path, "t"))
     assert rows(path, "SELECT count(*) FROM t") == [(3,)]

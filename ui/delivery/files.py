@@ -3,24 +3,20 @@
 from __future__ import annotations
 
 import os
-import shutil
 from contextlib import ExitStack, suppress
+from functools import partial
 from pathlib import Path
-from uuid import uuid4
 
 from ...core.messages import tr
 from ...core.progress import Progress
 from .draft import Draft, UndeliverableError, unwritable
+from .draft_folder import DraftFolder, clear_abandoned
+from .locks import LockedError, retry_while_locked
 from .places import FilePlace
+from .sidecars import SQLITE_ENDINGS, as_listed, sidecars_of
 
-# What describes the old file, and would be trusted for the new one.
-_SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".qpj", ".cpg", ".qix", ".sbn", ".sbx", ".idm", ".ind")
-_SQLITE_ENDINGS = ("-wal", "-shm", "-journal")
-_RASTER_ENDINGS = (".aux.xml", ".ovr", ".msk")
-_ENDINGS = {
-    **dict.fromkeys((".gpkg", ".sqlite"), _SQLITE_ENDINGS),
-    **dict.fromkeys((".tif", ".tiff", ".gsb", ".gtx"), _RASTER_ENDINGS),
-}
+# What Windows answers for a file that is open elsewhere: access denied, sharing violation, lock violation.
+_IN_USE = (5, 32, 33)
 
 
 class FileDraft(Draft):
@@ -31,15 +27,13 @@ class FileDraft(Draft):
     def __init__(self, destination: str) -> None:
         self.destination = destination
         self.target = Path(destination).absolute()
-        self._tag = uuid4().hex[:8]
-        self._folder = self.target.parent / f".canevas-{self._tag}"
-        self._old = self.target.parent / f".canevas-{self._tag}-old"
-        self._old_is_needed = False
-        self.path = self._folder / self.target.name
+        self._recovered = clear_abandoned(self.target.parent)
         try:
-            self._folder.mkdir()  # not mkdtemp, whose private rights would follow the file on Windows
+            self._folder = DraftFolder.create(self.target.parent)
         except OSError as error:
             raise unwritable(self.target, _cause(error)) from None
+        self._old_is_needed = False
+        self.path = self._folder.new / self.target.name
 
     def rename(self, name: str) -> None:
         """Follows a writer that has chosen another name than the one it was given."""
@@ -59,45 +53,48 @@ class FileDraft(Draft):
     def complete(self, progress: Progress) -> list[str]:
         for name in self._names():
             target = self.target.with_name(name)
-            if target.is_dir() and not _is_flat_folder(target, like=self._folder / name):
+            if target.is_dir() and not _is_flat_folder(target, like=self._folder.new / name):
                 raise unwritable(target, tr("it is a folder"))
-        return []
+        return [
+            tr(
+                "An earlier run was interrupted while it replaced files. The old ones are in “{path}”. Check "
+                "the files of those names beside that folder before you delete it.",
+                path=folder,
+            )
+            for folder in self._recovered
+        ]
 
     def deliver(self, on_failure: ExitStack) -> None:
+        retry_while_locked(partial(self._deliver, on_failure))
+
+    def _deliver(self, on_failure: ExitStack) -> None:
         try:
-            for path in self._outdated():
-                on_failure.callback(self._put_back, path, self._set_aside(path))
-            for name in self._names():
-                self._move_in(self._folder / name, self.target.with_name(name), on_failure)
+            with ExitStack() as undo:
+                for path in self._outdated():
+                    undo.callback(self._put_back, path, self._set_aside(path))
+                for name in self._names():
+                    self._move_in(self._folder.new / name, self.target.with_name(name), undo)
+                on_failure.push(undo.pop_all())
         except OSError as error:
-            raise UndeliverableError(_cause(error)) from None
+            is_locked = getattr(error, "winerror", None) in _IN_USE
+            raise (LockedError if is_locked else UndeliverableError)(_cause(error)) from None
 
     def keep(self) -> str:
-        with suppress(OSError):
-            self._folder = self._folder.rename(self.target.with_name(f"canevas-result-{self._tag}"))
-        self._remove_old()
-        return str(self._folder / self.path.name)
+        kept = self._folder.show(self._folder.new, "result")
+        self._remove()
+        return str(kept / self.path.name)
 
     def discard(self) -> None:
-        shutil.rmtree(self._folder, ignore_errors=True)
-        self._remove_old()
+        self._remove(self._folder.new)
 
     def _names(self) -> list[str]:
         """Of the draft's files, the main one first."""
-        names = {path.name for path in self._folder.iterdir()} or {self.path.name}
-        lasting = [name for name in names if not name.endswith(_SQLITE_ENDINGS)]
+        names = {path.name for path in self._folder.new.iterdir()} or {self.path.name}
+        lasting = [name for name in names if not name.endswith(SQLITE_ENDINGS)]
         return sorted(lasting, key=lambda name: (name != self.path.name, name))
 
     def _outdated(self) -> list[Path]:
-        suffix = self.target.suffix.lower()
-        if suffix == ".shp":
-            parts = [*_SHAPEFILE_PARTS, *map(str.upper, _SHAPEFILE_PARTS)]
-            names = {self.target.stem + part for part in parts}
-        else:
-            names = {self.target.name + ending for ending in _ENDINGS.get(suffix, ())}
-        # By the folder's own listing: where letter case is ignored, a.shp and a.SHP both exist.
-        present = names.intersection(os.listdir(self.target.parent)) if names else names  # noqa: PTH208
-        return [self.target.with_name(name) for name in sorted(present.difference(self._names()))]
+        return sorted(path for path in sidecars_of(self.target) if path.name not in self._names())
 
     def _move_in(self, draft: Path, target: Path, on_failure: ExitStack) -> None:
         os.utime(draft)  # QGIS reopens a file only if it is newer than the one that it has open
@@ -105,7 +102,8 @@ class FileDraft(Draft):
             _flush(draft)
         old = self._link_aside(target)
         if old is None and os.path.lexists(target):
-            on_failure.callback(self._put_back, target, self._set_aside(target))
+            listed = as_listed(target)
+            on_failure.callback(self._put_back, listed, self._set_aside(listed))
         draft.replace(target)
         on_failure.callback(self._take_back, target, draft, old)
 
@@ -114,15 +112,15 @@ class FileDraft(Draft):
         if os.name != "posix" or path.is_symlink() or not path.is_file():
             return None
         try:
-            self._old.mkdir(exist_ok=True)
-            os.link(path, self._old / path.name)
+            self._folder.old.mkdir(exist_ok=True)
+            os.link(path, self._folder.old / path.name)
         except OSError:
             return None
-        return self._old / path.name
+        return self._folder.old / path.name
 
     def _set_aside(self, path: Path) -> Path:
-        self._old.mkdir(exist_ok=True)
-        return path.replace(self._old / path.name)
+        self._folder.old.mkdir(exist_ok=True)
+        return path.replace(self._folder.old / path.name)
 
     def _take_back(self, target: Path, draft: Path, old: Path | None) -> None:
         with suppress(OSError):
@@ -135,12 +133,13 @@ class FileDraft(Draft):
             old.replace(path)
         except OSError as error:
             self._old_is_needed = True
-            cause = tr("{cause}, and the old files are now in “{path}”", cause=_cause(error), path=self._old)
+            cause = tr(
+                "{cause}, and the old files are now in “{path}”", cause=_cause(error), path=self._folder.old
+            )
             raise UndeliverableError(cause) from None
 
-    def _remove_old(self) -> None:
-        if not self._old_is_needed:
-            shutil.rmtree(self._old, ignore_errors=True)
+    def _remove(self, *parts: Path) -> None:
+        self._folder.remove(*parts, *([] if self._old_is_needed else [self._folder.old]))
 
 
 def _flush(path: Path) -> None:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import time
 from typing import Callable
 
-from ...core.messages import tr
 from .draft import UndeliverableError
 
 TIMEOUT = 5.0  # seconds
@@ -13,8 +12,7 @@ _PAUSE = 0.1
 
 
 class LockedError(UndeliverableError):
-    def __init__(self) -> None:
-        super().__init__(tr("another program has locked it"))
+    """The destination is in use, and may soon be free."""
 
 
 def retry_while_locked(step: Callable[[], None]) -> None:

@@ -51,7 +51,8 @@ def _replace_table(path: Path, table: str, draft: Path, columns: dict[str, str])
 
 
 def _refusal(failures: list[str], cause: str) -> UndeliverableError:
-    return LockedError() if any(_LOCKED in text for text in failures) else UndeliverableError(cause)
+    is_locked = any(_LOCKED in text for text in failures)
+    return LockedError(tr("it is locked")) if is_locked else UndeliverableError(cause)
 
 
 def _copy(draft: Path, dataset: gdal.Dataset, table: str, columns: dict[str, str]) -> bool:
