@@ -19,9 +19,10 @@ from ..crs.conversion import Conversion
 from ..crs.system import System
 from ..crs.vertical import ELLIPSOIDAL
 from ..listener import Listener
-from .batches import Tally, batches, require_z
+from .batches import batches, require_z
 from .fields import Column, Layout, Schema
 from .sink import Sink, Values
+from .tally import Tally
 from .vertices import Vertices
 
 _NOTICEABLE_SPREAD = 1e-6  # between the scales in two directions

@@ -15,9 +15,10 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
 from ..listener import Listener
-from .batches import Tally, batches, require_z
+from .batches import batches, require_z
 from .sink import Sink
 from .table_copy import TableBatch, table_batches
+from .tally import Tally
 from .vertices import Shapes, Vertices
 
 

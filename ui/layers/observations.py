@@ -15,7 +15,7 @@ from ...core.survey.traverse import Sights
 from ..crs.areas import outside_area_message
 from ..crs.system import System
 from ..listener import Listener
-from .fields import empty_layer, features, field_index
+from .fields import empty_layer, field_index
 from .points import NamedPoints, as_numbers, attribute, id_key, id_text, is_numeric
 
 
@@ -62,7 +62,7 @@ class Observations:
             longitude=attribute(known.layer, known.astronomic_longitude_field),
             height=attribute(known.layer, known.height_field),
         )
-        rows = [feature.attributes() for feature in features(book.table)]
+        rows = [feature.attributes() for feature in book.table.features()]
         if not rows:
             raise empty_layer(book.table)
 

@@ -20,8 +20,9 @@ from ...core.lists.numbers import Marks, is_missing, parse_number, plain
 from ...core.messages import listing, tr
 from ..crs.system import System
 from ..listener import Listener
-from .batches import Tally, batches
+from .batches import batches
 from .fields import field_index, is_null
+from .tally import Tally
 
 Reader = Callable[[QgsFeature], object]
 
@@ -77,6 +78,7 @@ class NamedPoints:
             ids += [names[owner] for owner in owners]
             for name, reader in readers.items():
                 values[name] += [reader(batch[owner]) for owner in owners]
+        listener.warn_all(source.take_warnings())
         if unusable.count:
             listener.warn(
                 tr(

@@ -15,10 +15,11 @@ from ..crs.areas import outside_area_message
 from ..crs.heights import EllipsoidalHeights
 from ..crs.system import System
 from ..listener import Listener
-from .batches import Tally, batches
+from .batches import batches
 from .fields import Column, Layout, Schema
 from .reductions import is_conformal, line_columns, line_values, not_conformal_message
 from .sink import BATCH, Sink
+from .tally import Tally
 from .vertices import Vertices
 
 

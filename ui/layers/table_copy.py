@@ -7,7 +7,6 @@ from contextlib import ExitStack
 
 import numpy as np
 from osgeo import ogr
-from qgis.core import QgsFeatureSource
 
 from ...core.arrays import Array
 from ...core.errors import CanevasError
@@ -16,8 +15,9 @@ from ...core.progress import Progress
 from ..bindings import arrow
 from ..bindings.gdal_calls import quietly
 from .sink import GeoPackageSink, Sink
+from .snapshot import Snapshot
 from .table_draft import TableDraft
-from .tables import Census, census, open_table_behind
+from .tables import Census, census, open_table
 from .vertices import Shapes, UnusualWkbError, Vertices
 
 _MOST_ROWS = 20_000
@@ -25,12 +25,12 @@ _BATCH_BYTES = 1_000_000
 
 
 def table_batches(
-    source: QgsFeatureSource, sink: Sink, progress: Progress, files: ExitStack
+    source: Snapshot, sink: Sink, progress: Progress, files: ExitStack
 ) -> Iterator[TableBatch] | None:
     """None if only QGIS would copy this `source` rightly to this `sink`. What it opens is left to `files`."""
     if not isinstance(sink, GeoPackageSink) or sink.geometry_type != source.wkbType():
         return None
-    table = open_table_behind(source, files)
+    table = source.table_address and open_table(source.table_address, source.fields(), files)
     if table is None:
         return None
     counts = census(table, source.wkbType(), progress)
@@ -41,7 +41,7 @@ def table_batches(
         draft.hand_back()
         return None
     stream = files.enter_context(arrow.reading(table, _reading_options(counts)))
-    return _batches(stream, table, draft, counts.rows, progress)
+    return _batches(stream, source, table, draft, counts, progress)
 
 
 def _reading_options(counts: Census) -> list[str]:
@@ -50,21 +50,31 @@ def _reading_options(counts: Census) -> list[str]:
 
 
 def _batches(
-    stream: Iterator[arrow.Columns], table: ogr.Layer, draft: TableDraft, total: int, progress: Progress
+    stream: Iterator[arrow.Columns],
+    source: Snapshot,
+    table: ogr.Layer,
+    draft: TableDraft,
+    counts: Census,
+    progress: Progress,
 ) -> Iterator[TableBatch]:
     key, geometry = table.GetFIDColumn(), table.GetGeometryColumn()
-    done = 0
+    done = geometries = 0
     for columns in stream:
         shapes = columns.pop(geometry)
         for first, end in _spans(shapes.bounds()):
-            progress(done / total)
+            progress(done / counts.rows)
             attributes = {name: column.part(first, end) for name, column in columns.items()}
-            yield TableBatch(attributes, key, Shapes(*shapes.part(first, end).binaries()), draft)
+            batch = TableBatch(attributes, key, Shapes(*shapes.part(first, end).binaries()), draft)
+            yield batch
+            geometries += batch.vertices.geometry_count
             done += end - first
-    if done != total:
+    if done != counts.rows:
         raise CanevasError(
             tr("The input changed while it was being read. Run again when nothing is writing to it.")
         )
+    if geometries < counts.geometries or done < source.featureCount():
+        for _ in source.features():  # this reading names what is damaged
+            progress(1)
     draft.commit()
 
 

@@ -5,17 +5,9 @@ from __future__ import annotations
 from contextlib import ExitStack
 from functools import partial
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from osgeo import gdal, ogr
-from qgis.core import (
-    QgsFeatureSource,
-    QgsFields,
-    QgsProcessingFeatureSourceDefinition,
-    QgsProviderRegistry,
-    QgsVectorLayer,
-    QgsWkbTypes,
-)
+from qgis.core import QgsFields, QgsProviderRegistry, QgsVectorLayer, QgsWkbTypes
 
 from ...core.progress import Progress
 from ..bindings import sql
@@ -29,38 +21,32 @@ HAS_TIMES_AS_TEXT = int(gdal.VersionInfo()) >= 3_110_000
 _WKB_START = "CASE substr({0}, 4, 1) WHEN x'03' THEN 41 WHEN x'05' THEN 57 WHEN x'07' THEN 57 ELSE 9 END"
 
 
-class _Address(NamedTuple):
+class TableAddress(NamedTuple):
     path: str
     table: str | int  # its name, or its rank in the file
 
 
-# A source does not say what is behind it, and its layer may be asked only in the thread that made the source.
-_ADDRESSES: WeakKeyDictionary[QgsFeatureSource, _Address] = WeakKeyDictionary()
-
-
-def note_table_behind(source: QgsFeatureSource | None, layer: QgsVectorLayer, parameter: object) -> None:
-    """Unless the `layer`, or the `parameter` that made a `source` of it, adds or leaves out anything."""
-    if source is None or not HAS_ARROW or layer.providerType() != "ogr" or layer.storageType() != "GPKG":
-        return
-    if layer.isEditable() or layer.subsetString() or _takes_a_part(parameter) or _has_added_fields(layer):
-        return
+def table_address(layer: QgsVectorLayer) -> TableAddress | None:
+    """The table that the `layer` shows. None if it adds or leaves out anything, or GDAL lacks Arrow."""
+    if not HAS_ARROW or layer.providerType() != "ogr" or layer.storageType() != "GPKG":
+        return None
+    if layer.isEditable() or layer.subsetString() or _has_added_fields(layer):
+        return None
     decoded = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())
     parts = {key: value for key, value in decoded.items() if value}
-    if set(parts) <= {"path", "layerName", "layerId"}:
-        _ADDRESSES[source] = _Address(parts["path"], parts.get("layerName") or int(parts.get("layerId", 0)))
-
-
-def open_table_behind(source: QgsFeatureSource, files: ExitStack) -> ogr.Layer | None:
-    """Read-only, until `files` closes."""
-    address = _ADDRESSES.get(source)
-    if address is None:
+    if not set(parts) <= {"path", "layerName", "layerId"}:
         return None
+    return TableAddress(parts["path"], parts.get("layerName") or int(parts.get("layerId", 0)))
+
+
+def open_table(address: TableAddress, fields: QgsFields, files: ExitStack) -> ogr.Layer | None:
+    """The table, read-only until `files` closes. None unless it is a true table with these `fields`."""
     dataset = files.enter_context(closing(quietly(gdal.OpenEx, address.path, gdal.OF_VECTOR, ["GPKG"])))
     table = None if dataset is None else quietly(dataset.GetLayer, address.table)
     if table is None or not table.GetFIDColumn() or not table.GetGeometryColumn():
         return None
     names = [table.GetFIDColumn(), *(field.GetName() for field in fields_of(table))]
-    return table if names == source.fields().names() and not _is_view(table) else None
+    return table if names == fields.names() and not _is_view(table) else None
 
 
 def _is_view(table: ogr.Layer) -> bool:
@@ -68,13 +54,6 @@ def _is_view(table: ogr.Layer) -> bool:
     name = sql.literal(table.GetName())
     query = f"SELECT type = 'view' FROM sqlite_master WHERE name = {name} COLLATE NOCASE"  # nosec B608
     return sql.first_row(table.GetDataset(), query) != [0]
-
-
-def _takes_a_part(parameter: object) -> bool:
-    if not isinstance(parameter, QgsProcessingFeatureSourceDefinition):
-        return False
-    is_filtered = bool(getattr(parameter, "filterExpression", ""))  # since QGIS 3.32
-    return parameter.selectedFeaturesOnly or parameter.featureLimit != -1 or is_filtered
 
 
 def _has_added_fields(layer: QgsVectorLayer) -> bool:
@@ -90,6 +69,7 @@ def fields_of(layer: ogr.Layer) -> list[ogr.FieldDefn]:
 
 class Census(NamedTuple):
     rows: int
+    geometries: int  # rows whose geometry is not NULL
     size: int  # bytes of geometries and blobs
     misfits: int  # rows that an Arrow batch would not carry as QGIS does
 
@@ -110,7 +90,8 @@ def census(layer: ogr.Layer, geometry_type: QgsWkbTypes.Type, progress: Progress
     size = " + ".join(f"total(length({name}))" for name in blobs)
     cases = " ".join(f"WHEN {test} THEN 1" for test in misfits)
     table = sql.identifier(layer.GetName())
-    query = f"SELECT count(*), {size}, count(CASE {cases} END) FROM {table}"  # nosec B608
+    counts = f"count(*), count({geometry}), {size}, count(CASE {cases} END)"
+    query = f"SELECT {counts} FROM {table}"  # nosec B608
     return Census(*map(int, sql.execute(layer.GetDataset(), query, partial(progress, 0))))
 
 

@@ -74,6 +74,11 @@ class Vertices:
         return cls(Shapes.of([geometry.asWkb().data() for geometry in geometries]))
 
     @property
+    def geometry_count(self) -> int:
+        """The number of geometries that are not null."""
+        return int(np.count_nonzero(np.diff(self._shapes.starts)))
+
+    @property
     def lacks_some_z(self) -> bool:
         return bool((self._has_z & np.isnan(self.z) & ~np.isnan(self.x)).any())
 

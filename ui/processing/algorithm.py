@@ -129,7 +129,10 @@ class Algorithm(QgsProcessingAlgorithm):
         run.context = context  # a worker thread has one of its own
         try:
             with run.outputs:
-                results = self.execute(run)
+                try:
+                    results = self.execute(run)
+                finally:
+                    run.warn_of_damaged_inputs()
         except CanevasError as error:
             message = run.spelled_out(str(error))
         except MemoryError:

@@ -9,17 +9,18 @@ from pathlib import Path
 from typing import Callable, TypeVar
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
+    QgsExpressionContext,
     QgsMapLayer,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
-    QgsProcessingFeatureSource,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
     QgsProcessingParameterEnum,
     QgsProcessingParameters,
     QgsProperty,
-    QgsVectorLayer,
+    QgsRectangle,
 )
 
 from ...core.angles import AngleUnit
@@ -33,7 +34,7 @@ from ..crs.region import Extent
 from ..crs.system import System
 from ..layers.conditions import Condition
 from ..layers.fields import is_null
-from ..layers.tables import note_table_behind
+from ..layers.snapshot import Snapshot
 from ..listener import Listener
 from ..rasters.source import Dem, Raster
 from ..reports.signing import Authorship
@@ -53,7 +54,7 @@ class Run:
         feedback: QgsProcessingFeedback | None,
     ) -> None:
         self._algorithm = algorithm
-        self._parameters = parameters
+        self._parameters = dict(parameters)
         self._labels = {item.name(): item.description() for item in algorithm.parameterDefinitions()}
         self._choices = {
             (item.name(), str(position)): words
@@ -69,18 +70,26 @@ class Run:
         )
         # Done in the main thread, with its context, if the run succeeds.
         self.afterwards: list[Callable[[QgsProcessingContext], object]] = []
-        self.outputs = Outputs(algorithm, parameters, lambda: self.context, self.listener, self.afterwards)
+        self.outputs = Outputs(
+            algorithm, self._parameters, lambda: self.context, self.listener, self.afterwards
+        )
         self._fits_in_use = context.project().readEntry(*ENTRY)[0] if context.project() else ""
         self.authorship = Authorship(self.text("TITLE"), self.text("AUTHOR")).or_that_of(context.project())
-        self._sources: dict[str, QgsProcessingFeatureSource] = {}
+        self._sources: dict[str, Snapshot] = {}
         self._rasters: dict[str, Raster] = {}
-        for definition in algorithm.parameterDefinitions():
-            if self.has(definition.name()):
-                self._open_input(definition.name(), definition.type())
+        self._crss: dict[str, QgsCoordinateReferenceSystem] = {}
+        self._rectangle = QgsRectangle()
+        self._expression_contexts: dict[str, QgsExpressionContext] = {}
+        self._take_from_layers()
 
     def close(self) -> None:
         """Layers left to the garbage collector may outlive QGIS itself, and crash it as it exits."""
         del self.outputs, self.context, self._algorithm, self._parameters, self._sources
+        del self._expression_contexts
+
+    def warn_of_damaged_inputs(self) -> None:
+        for source in self._sources.values():
+            self.listener.warn_all(source.take_warnings())
 
     def has(self, name: str) -> bool:
         if name not in self._labels:
@@ -127,7 +136,7 @@ class Run:
         """The CRS of a parameter; one without a CRS if it is empty."""
         if not self.has(name):
             return System.of(None)
-        crs = self._read(self._algorithm.parameterAsCrs, name)
+        crs = self._crss[name]
         typed = self._raw(name)
         if isinstance(typed, str) and not crs.isValid():
             crs = crs_from_codes(typed)
@@ -142,13 +151,11 @@ class Run:
         if not self.has("EXTENT"):
             return None
         value = self._raw("EXTENT")
-        named = None if names_no_crs(value) else self._read(self._algorithm.parameterAsExtentCrs, "EXTENT")
-        system = System.of(named)
-        rectangle = self._read(self._algorithm.parameterAsExtent, "EXTENT")
-        return extent_of(value, rectangle, system if system.wkt else default)
+        system = System.of(None if names_no_crs(value) else self._crss["EXTENT"])
+        return extent_of(value, self._rectangle, system if system.wkt else default)
 
-    def source(self, name: str) -> QgsProcessingFeatureSource:
-        if self._sources.get(name) is None:
+    def source(self, name: str) -> Snapshot:
+        if name not in self._sources:
             raise _unreadable(name)
         return self._sources[name]
 
@@ -168,8 +175,7 @@ class Run:
         if not self.text(name).strip():
             return None
         source = self.source(layer)
-        context = self._algorithm.createExpressionContext(self._parameters, self.context, source)
-        return Condition(self.text(name), source, context)
+        return Condition(self.text(name), source, QgsExpressionContext(self._expression_contexts[layer]))
 
     def transformation(self) -> Stored:
         inverted = self.has("INVERSE") and self.flag("INVERSE")
@@ -187,7 +193,7 @@ class Run:
         operations = self.context.transformContext()
         if not self._fits_in_use:
             return operations
-        crss = [source.sourceCrs() for source in self._sources.values() if source is not None]
+        crss = [source.sourceCrs() for source in self._sources.values()]
         crss += [raster.crs for raster in self._rasters.values()]
         definitions = self._algorithm.parameterDefinitions()
         crss += [self.system(item.name()).crs for item in definitions if item.type() == "crs"]
@@ -223,27 +229,51 @@ class Run:
     ) -> T:
         return parameter_as(self._parameters, name, self.context)
 
-    def _open_input(self, name: str, kind: str) -> None:
-        if kind == "file":
-            self.outputs.protect_file(self.path(name))
-        elif kind == "source":
-            self._sources[name] = self._read(self._algorithm.parameterAsSource, name)
-            behind = self._layer_behind(name)
-            if isinstance(behind, QgsVectorLayer):
-                self.outputs.protect_layer(behind)
-                note_table_behind(self._sources[name], behind, self._raw(name))
-        elif kind == "raster":
-            raster = self._read(self._algorithm.parameterAsRasterLayer, name)
-            if raster is not None:
-                self._rasters[name] = Raster.of(raster)
-                self.outputs.protect_layer(raster)
+    def _take_from_layers(self) -> None:
+        """Reads every parameter that may name a layer, since the user may remove it once the task starts."""
+        algorithm = self._algorithm
+        for definition in algorithm.parameterDefinitions():
+            name, kind = definition.name(), definition.type()
+            if not self.has(name):
+                continue
+            if kind == "file":
+                self.outputs.protect_file(self.path(name))
+            elif kind == "source":
+                self._take_source(name)
+            elif kind == "raster":
+                self._take_raster(name)
+            elif kind == "crs":
+                self._crss[name] = self._read(algorithm.parameterAsCrs, name)
+            elif kind == "extent":
+                self._crss[name] = self._read(algorithm.parameterAsExtentCrs, name)
+                self._rectangle = self._read(algorithm.parameterAsExtent, name)
+        for name, value in self._parameters.items():
+            if isinstance(value, QgsMapLayer):
+                self._parameters[name] = value.id()
 
-    def _layer_behind(self, name: str) -> QgsMapLayer | None:
+    def _take_source(self, name: str) -> None:
         value = self._raw(name)
-        if isinstance(value, QgsProcessingFeatureSourceDefinition):
-            value = value.source
-        definition = self._algorithm.parameterDefinition(name)
-        return QgsProcessingParameters.parameterAsLayer(definition, value, self.context)
+        part = value if isinstance(value, QgsProcessingFeatureSourceDefinition) else None
+        layer = QgsProcessingParameters.parameterAsVectorLayer(
+            self._algorithm.parameterDefinition(name), part.source if part else value, self.context
+        )
+        if layer is None or not layer.isValid():
+            return
+        self.outputs.protect_layer(layer)
+        if part:
+            expression = getattr(part, "filterExpression", "")  # since QGIS 3.32
+            self._sources[name] = Snapshot(layer, part.selectedFeaturesOnly, expression, part.featureLimit)
+        else:
+            self._sources[name] = Snapshot(layer)
+        context = self._algorithm.createExpressionContext(self._parameters, self.context)
+        context.appendScope(layer.createExpressionContextScope())
+        self._expression_contexts[name] = context
+
+    def _take_raster(self, name: str) -> None:
+        layer = self._read(self._algorithm.parameterAsRasterLayer, name)
+        if layer is not None:
+            self._rasters[name] = Raster.of(layer)
+            self.outputs.protect_layer(layer)
 
     def _progress(self, fraction: float) -> None:
         self._done = max(self._done, fraction)

@@ -14,7 +14,7 @@ from ..crs.conversion import Conversion
 from ..crs.projjson import axis_unit
 from ..crs.region import Box
 from ..crs.system import System
-from ..layers.fields import empty_layer, features
+from ..layers.fields import empty_layer
 from ..layers.vertices import Vertices
 from .pixels import Pixels
 
@@ -47,7 +47,7 @@ class Polygons:
         self._torn = _Shapes()  # these stay in their own CRS
         outlines = []
         total = max(source.featureCount(), 1)
-        for done, feature in enumerate(features(source)):
+        for done, feature in enumerate(source.features()):
             progress(done / total)
             geometry = feature.geometry()
             if geometry.isEmpty():

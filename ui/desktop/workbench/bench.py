@@ -12,13 +12,13 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtBoundSignal, pyqtSignal
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from ...fitting.judged import JudgedFit
+from ...layers.snapshot import Snapshot
 from . import memory, shelf
 from .guessing import BLANK, without_layers
 from .kinds import KINDS, Kind
 from .outcome import Outcome, work_out
 from .reading import Reading, read_alike
 from .setup import End, Setup
-from .snapshot import Snapshot
 from .worker import Worker
 
 _OPTION = re.compile(r"`(\w+)`")

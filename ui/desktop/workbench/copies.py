@@ -52,6 +52,7 @@ class Copy:
             "OUTPUT": QgsProcessing.TEMPORARY_OUTPUT,
         }
         self.task = QgsProcessingAlgRunnerTask(algorithm, parameters, self._context, self.cautions)
+        self.task.setDependentLayers([layer])
 
     def layer(self, output: str) -> QgsMapLayer:
         """With the looks of the original, but not its CRS, which a style holds too."""

@@ -11,10 +11,10 @@ from ....core.errors import CanevasError
 from ....core.progress import Progress
 from ...fitting.judged import JudgedFit, fit_and_judge
 from ...fitting.request import FitKind, Request
+from ...layers.snapshot import Snapshot
 from ...listener import Listener
 from .reading import Reading
 from .setup import Setup
-from .snapshot import Snapshot
 
 
 @dataclass(frozen=True, eq=False)

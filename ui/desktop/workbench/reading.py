@@ -10,10 +10,10 @@ from qgis.core import QgsFeatureRequest
 from ...layers.fields import field_index
 from ...layers.pairs import Pairs, Side, read_pairs
 from ...layers.points import id_key, id_text
+from ...layers.snapshot import Snapshot
 from ...listener import Listener
 from .kinds import KINDS
 from .setup import Setup
-from .snapshot import Snapshot
 
 # A change to any other option leaves a reading good.
 _READ_OPTIONS = ("SOURCE_HEIGHT", "TARGET_HEIGHT", "SIGMA", "SIGMA_UP", "SIGMA_FIELD", "TARGET_SIGMA_FIELD")

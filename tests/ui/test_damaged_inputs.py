@@ -1,0 +1,143 @@
+"""A file that is cut short, or has a damaged geometry, never loses a feature in silence."""
+
+import os
+import sqlite3
+from contextlib import closing
+
+import numpy as np
+import pytest
+import qgis.core as q
+from osgeo import ogr
+
+from canevas.ui.layers import vertices
+from support.networks import TO_UTM, lambert_points, through
+from support.qgis import TEMPORARY, column, coordinates, layer, opened, paired, point_layer, run, saved, table
+from support.workbench import Desk
+
+POINTS = lambert_points(100)
+
+
+def cut_short(source, path, suffix=None):
+    """Saves the layer, and cuts the file, or its companion with this `suffix`, to three quarters."""
+    saved(source, path)
+    victim = path.with_suffix(suffix or path.suffix)
+    os.truncate(victim, victim.stat().st_size * 3 // 4)
+    return str(path)
+
+
+@pytest.mark.parametrize(("name", "suffix"), [("marks.shp", ".dbf"), ("marks.fgb", None)])
+@pytest.mark.parametrize(
+    ("key", "options"),
+    [("reproject", {"ZONE": 1}), ("addcoordinates", {}), ("tissot", {"CRS": "EPSG:22391"})],
+)
+def test_missing_features_are_counted_once(tmp_path, name, suffix, key, options):
+    result = run(key, INPUT=cut_short(point_layer("EPSG:22391", POINTS), tmp_path / name, suffix), **options)
+    count = result["OUTPUT"].featureCount()
+    assert 50 < count < 76
+    assert result.warnings.count(f"announces 100 features, but only {count} could be read") == 1
+
+
+def test_missing_shapes_are_counted_and_named(tmp_path):
+    result = run(
+        "reproject", INPUT=cut_short(point_layer("EPSG:22391", POINTS), tmp_path / "marks.shp"), ZONE=1
+    )
+    count = len(coordinates(result["OUTPUT"]))
+    assert result["OUTPUT"].featureCount() == 100
+    assert f"{100 - count} of the 100 features have a damaged geometry" in result.warnings
+    assert f"feature ids {count}, {count + 1}," in result.warnings
+
+
+def test_a_format_that_announces_no_more_than_is_left(tmp_path):
+    """GDAL counts a MapInfo table by reading it."""
+    source = cut_short(point_layer("EPSG:22391", POINTS), tmp_path / "marks.tab", ".map")
+    assert "is damaged, and may hold more than" in run("addcoordinates", INPUT=source).warnings
+
+
+@pytest.mark.parametrize("key", ["estimatedatum", "estimateplane", "calibratesite", "estimateheights"])
+def test_a_fit_says_so_in_its_report(tmp_path, key):
+    old = cut_short(point_layer("EPSG:22391", POINTS), tmp_path / "old.shp", ".dbf")
+    result = run(key, **paired(old, point_layer("EPSG:32632", through(TO_UTM, POINTS))), REPORT=TEMPORARY)
+    assert result.warnings.count("announces 100 features") == 1
+    assert "announces 100 features" in result.report
+
+
+def test_the_workbench_says_so(tmp_path, project):
+    old = cut_short(point_layer("EPSG:22391", POINTS), tmp_path / "old.shp", ".dbf")
+    desk = Desk(project)
+    desk.open(q.QgsVectorLayer(old, "old"), point_layer("EPSG:32632", through(TO_UTM, POINTS)))
+    assert any("announces 100 features" in text for text in desk.bench.fit.cautions)
+    desk.close()
+
+
+def test_a_table_of_observations(tmp_path):
+    sights = table(a=["P1"] * 40, b=[f"N{row}" for row in range(40)], d=[900.0] * 40, az=[10.0] * 40)
+    fields = {
+        "FROM_FIELD": "a",
+        "TO_FIELD": "b",
+        "DISTANCE_FIELD": "d",
+        "AZIMUTH_FIELD": "az",
+        "HEIGHT_FIELD": "d",
+    }
+    saved(sights, tmp_path / "sights.shp")
+    os.truncate(tmp_path / "sights.dbf", (tmp_path / "sights.dbf").stat().st_size * 3 // 4)
+    stations = {"STATIONS": point_layer("EPSG:22391", POINTS), "STATION_ID": "id"}
+    result = run("reduceobservations", **stations, OBSERVATIONS=tmp_path / "sights.dbf", **fields)
+    assert "announces 40 features" in result.warnings
+
+
+DAMAGE = {
+    "cut": lambda blob: blob[:-10],
+    "miscounted": lambda blob: blob[:45] + b"\xff\xff\0\0" + blob[49:],
+    "unknown type": lambda blob: blob[:41] + b"\x63" + blob[42:],
+    "no header": lambda blob: b"XX" + blob[2:],
+}
+
+
+@pytest.mark.parametrize("output", ["result.gpkg", "result.shp"])
+@pytest.mark.parametrize("damage", DAMAGE)
+def test_one_damaged_geometry_is_named_and_the_rest_is_written(tmp_path, damage, output):
+    """A feature that simply has no geometry is not damaged."""
+    line = "LineString (500000 300000, 500010 300000, 500020 300040)"
+    lines = layer("LineString", "EPSG:22391", [line, None, line, line], name_=list("abcd"))
+    path = saved(lines, tmp_path / "lines.gpkg")
+    with closing(sqlite3.connect(path)) as database, database:
+        for (trigger,) in database.execute(
+            "SELECT name FROM sqlite_master WHERE type = 'trigger'"
+        ).fetchall():
+            database.execute(f'DROP TRIGGER "{trigger}"')
+        (blob,) = database.execute("SELECT geom FROM lines WHERE fid = 3").fetchone()
+        database.execute("UPDATE lines SET geom = ? WHERE fid = 3", [DAMAGE[damage](blob)])
+    result = run("reproject", INPUT=path, TARGET_CRS="EPSG:22332", OUTPUT=tmp_path / output)
+    assert column(result["OUTPUT"], "name_") == list("abcd")
+    assert len(coordinates(result["OUTPUT"])) == 6
+    assert (
+        "1 of the 4 features have a damaged geometry, and are read without one (feature ids 3)"
+        in result.warnings
+    )
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "shp", "geojson", "fgb"])
+def test_a_sound_file_with_a_filter_gives_no_warning(tmp_path, suffix):
+    source = opened(saved(point_layer("EPSG:22391", POINTS, rank=range(100)), tmp_path / f"marks.{suffix}"))
+    assert source.setSubsetString('"rank" < 30')
+    result = run("reproject", INPUT=source, ZONE=1)
+    assert (result["OUTPUT"].featureCount(), result.warnings) == (30, "")
+
+
+def test_a_curve_of_a_type_that_we_cannot_read_is_cut_into_segments(monkeypatch):
+    """An arc stands in for QGIS 4's NURBS curve, which no QGIS at hand can hold."""
+    decode = vertices._decoded
+
+    def without_arcs(header):
+        if decode(header)[0] == ogr.wkbCircularString:
+            raise vertices.UnusualWkbError
+        return decode(header)
+
+    monkeypatch.setattr(vertices, "_decoded", without_arcs)
+    arc = "CompoundCurve (CircularString (499900 300000, 500000 300100, 500100 300000))"
+    output = run("reproject", INPUT=layer("CompoundCurve", "EPSG:22391", [arc]), TARGET_CRS="EPSG:22391")[
+        "OUTPUT"
+    ]
+    radii = np.linalg.norm(coordinates(output) - [500000, 300000], axis=1)
+    assert len(radii) > 20
+    assert radii == pytest.approx(100, abs=1e-6)
