@@ -17,6 +17,7 @@ from .parts import Part, by_part
 
 _LITTLE_REDUNDANCY, _MODEST_REDUNDANCY = 2, 4  # degrees of freedom
 _HARDLY_CHECKED = 0.05  # the share of a point's error that shows in its residual
+_POOR_FIT = 0.02  # the RMS in plan, over the width of the site
 _POOR_HEIGHTS = 10  # times the noise in plan; GNSS gives 2 or 3
 
 
@@ -29,6 +30,7 @@ def advice(fit: Fit) -> list[Advice]:
     found = [
         *_exchanges(fit),
         *_outliers(fit),
+        *_poor_fit(fit),
         *missed_checks(fit),
         *_tolerances(fit),
         *_redundancy(fit),
@@ -140,6 +142,26 @@ def _outliers(fit: Fit) -> Iterator[Advice]:
                 "These points serve in plan, but their heights are rejected as outliers: {ids}. Check the "
                 "heights, and those of the antenna or the prism.",
                 ids=_named(fit, fit.rejected_heights),
+            ),
+        )
+
+
+def _poor_fit(fit: Fit) -> Iterator[Advice]:
+    """Without a sigma, points that are all wrong pass every test. Only the size of the site shows it."""
+    maps = fit.model.maps()
+    if maps is None:
+        return
+    target = maps[1][fit.screening.sound]
+    width = 2 * float(np.linalg.norm(target - target.mean(axis=0), axis=1).max())
+    rms = fit.rms_without_outliers(Part.PLAN)
+    if rms > _POOR_FIT * width:
+        yield Advice(
+            Gravity.WRONG,
+            tr(
+                "An RMS of {rms} is far too large for a site {width} wide: the two sets of points do not "
+                "have the same shape. Check that the ids pair the right points, and each layer's axes.",
+                rms=length(rms),
+                width=length(width),
             ),
         )
 
