@@ -57,7 +57,11 @@ def adjust(
     if (screening.excesses[:, 0] > 1).sum() > 1:
         exchanges = sorted({*exchanges, *_exchanges(model, tested, trusted)})
 
-    solution = screening.solution if reject else _with_outliers(model, screening, control)
+    solution = (
+        screening.solution
+        if reject
+        else _with_outliers(model, screening, control, portion(progress, 0.6, 0.6))
+    )
     final = solution.model.final(solution.transformation, solution.weights, portion(progress, 0.6, 1))
     if final is not solution.transformation:
         solution = replace(solution, transformation=final, residuals=model.residuals(final) * model.observed)
@@ -85,12 +89,12 @@ def _check(model: Model, control: Array, exchanged: Array, ids: Array) -> list[s
     return model.check(control & ~exchanged, ids)
 
 
-def _with_outliers(model: Model, screening: Screening, control: Array) -> Solution:
+def _with_outliers(model: Model, screening: Screening, control: Array, progress: Progress) -> Solution:
     """The fit of all the control points, weighed as the sound ones say."""
     weights = screening.noise.weights * control[:, None]
     if np.array_equal(weights, screening.solution.weights):
         return screening.solution
-    return solve_despite_blunders(model, weights)
+    return solve_despite_blunders(model, weights, progress)
 
 
 def _tolerances(noise: Noise, in_plan: float | None, in_height: float | None) -> dict[Part, float]:

@@ -85,15 +85,16 @@ class _Choice:
 
     def trial(self, kind: HeightKind, used: Array, progress: Progress) -> _Trial:
         model = (
-            SurfaceModel(self.marks, used, self.sigma, progress)
+            SurfaceModel(self.marks, used, self.sigma, portion(progress, 0, 0.6))
             if kind is HeightKind.SURFACE
             else TrendModel(self.marks, sloping=kind is HeightKind.SLOPES)
         )
-        solution = solve(model, self.noise.weights * used[:, None])
+        solution = solve(model, self.noise.weights * used[:, None], portion(progress, 0.6, 1))
         # A poor point counts for less, but a very good one for no more: the model's own error remains.
         weights = solution.weights[used, 2]
         shares = np.minimum(weights, np.median(weights))
         error = float(np.average(leave_one_out(solution)[used, 2] ** 2, weights=shares))
+        progress(1)
         tests = PointTests.of(solution, self.noise, Part.HEIGHT, False, self.marks.included)
         excess = tests.statistic / tests.critical(risk_of_each(int(self.marks.included.sum())))
         return _Trial(model, solution, error, np.nan_to_num(excess))

@@ -151,6 +151,7 @@ class SurfaceModel(TrendModel):
             marks.places[sound], marks.misfits[sound], weights, self.trend[sound], sigma is not None, progress
         )
         self.signal = Signal.at(marks.places, marks.included, self.tuning)
+        progress(1)
         self._design = _upwards(np.hstack([self.trend, self.signal.covariances @ self.signal.inverse_root]))
         self.unknowns = self._design.shape[2]
 

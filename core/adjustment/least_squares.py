@@ -12,6 +12,7 @@ import numpy as np
 from ..arrays import Array, Arrays
 from ..errors import CanevasError
 from ..messages import tr
+from ..progress import Progress, silent
 from .distributions import f_tail
 from .model import Model
 from .parts import Part
@@ -85,14 +86,14 @@ class Solution:
         return normal, weighted @ self.residuals[:, part.axes].ravel() + prior @ prior_rows
 
 
-def solve(model: Model, weights: Array) -> Solution:
+def solve(model: Model, weights: Array, progress: Progress = silent) -> Solution:
     """Solve `model`, or its loosened form where that is significantly better and still plausible."""
-    strict = _iterate(model, weights)
+    strict = _iterate(model, weights, progress)
     loosened = model.loosened()
     if loosened is None:
         return strict
     try:
-        loose = _iterate(loosened, weights)
+        loose = _iterate(loosened, weights, silent)
     except CanevasError:
         return strict
     if not loose.variance() > 0 or not loosened.plausible(loose.transformation, weights):
@@ -102,24 +103,25 @@ def solve(model: Model, weights: Array) -> Solution:
     return loose if f_tail(gain, freed, loose.degrees_of_freedom) < _LOOSENING_RISK else strict
 
 
-def solve_despite_blunders(model: Model, weights: Array) -> Solution:
+def solve_despite_blunders(model: Model, weights: Array, progress: Progress) -> Solution:
     """As `solve`, for points that may hold a gross blunder.
 
     Where heights weigh little, a fit can tilt without end to shorten a gross residual in plan. Such a fit
     means nothing but shows the blunder, which it does as well with heights that weigh as positions do.
     """
     try:
-        return solve(model, weights)
+        return solve(model, weights, progress)
     except CanevasError:
         level = np.where(weights > 0, weights[:, :1], 0.0)
         if np.array_equal(level > 0, weights > 0) and not np.array_equal(level, weights):
-            return solve(model, level)
+            return solve(model, level, progress)
         raise
 
 
-def _iterate(model: Model, weights: Array) -> Solution:
+def _iterate(model: Model, weights: Array, progress: Progress) -> Solution:
     transformation = model.start(weights)
-    for _ in range(_MOST_STEPS):
+    for step in range(_MOST_STEPS):
+        progress(1 - 0.5**step)
         design = model.design(transformation)
         residuals = model.residuals(transformation)
         constraints = model.constraints(design, residuals, weights)
@@ -127,7 +129,10 @@ def _iterate(model: Model, weights: Array) -> Solution:
             design = design * model.observed[..., None]
             residuals = residuals * model.observed
         equations = _weighted_equations(design, residuals, weights, model.prior(transformation))
-        corrections, root = _linear_solution(equations, *constraints)
+        triangle = np.asarray(np.linalg.qr(equations, mode="r"))
+        progress(1 - 0.75 * 0.5**step)
+        corrections, root = _linear_solution(triangle, *constraints)
+        progress(1 - 0.5 * 0.5**step)
         try:
             transformation = model.step(transformation, corrections)
         except CanevasError:  # it has left the family, as by a negative scale
@@ -147,10 +152,9 @@ def _weighted_equations(design: Array, residuals: Array, weights: Array, prior: 
     return np.vstack([rows, np.column_stack(prior)])
 
 
-def _linear_solution(equations: Array, matrix: Array, gaps: Array) -> Arrays:
+def _linear_solution(triangle: Array, matrix: Array, gaps: Array) -> Arrays:
     """By QR, without normal equations; constraints are eliminated through their null space."""
-    unknowns = equations.shape[1] - 1
-    triangle = np.asarray(np.linalg.qr(equations, mode="r"))
+    unknowns = triangle.shape[1] - 1
     a, v = triangle[:, :-1], triangle[:, -1]
     forced = np.zeros(unknowns)
     free = np.eye(unknowns)

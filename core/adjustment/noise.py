@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from ..arrays import Array
 from ..errors import CanevasError
 from ..messages import tr
+from ..progress import Progress
 from .distributions import f_tail
 from .least_squares import Solution, solve_despite_blunders
 from .model import Model
@@ -58,14 +59,16 @@ class Noise:
         weights = self.weights[:, part.axes]
         return FINEST_NOISE**2 * float(np.median(weights[weights > 0]))
 
-    def solve(self, model: Model, inside: Array) -> tuple[Solution, Noise]:
+    def solve(self, model: Model, inside: Array, progress: Progress) -> tuple[Solution, Noise]:
         """Fit the observations `inside`, with a variance for each part if they show a difference."""
-        solution = solve_despite_blunders(model, self.weights * inside)
+        solution = solve_despite_blunders(model, self.weights * inside, progress)
         if self.adjustable is None or not self.shows_difference(solution):
             return solution, self
         weights = self.weights.copy()
         weights[:, self.adjustable.axes] *= self._balancing_factor(solution, self.adjustable)
-        return solve_despite_blunders(model, weights * inside), replace(self, weights=weights, rescaled=True)
+        return solve_despite_blunders(model, weights * inside, progress), replace(
+            self, weights=weights, rescaled=True
+        )
 
     def can_compare(self, solution: Solution) -> bool:
         """Whether each part has the redundancy to show its own variance."""

@@ -14,7 +14,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import CanevasError
-from ..progress import Progress
+from ..progress import Progress, portion
 from .influence import PointTests
 from .least_squares import Solution
 from .model import Model
@@ -154,11 +154,11 @@ class _Search:
         return eligible
 
     def _fit(self, used: Array) -> Screening:
-        self.progress(1 - 1 / (1 + (self.control.sum() - used.sum()) / 5))
+        done = 1 - 1 / (1 + (self.control.sum() - used.sum()) / 5)
         inside = np.zeros(self.noise.weights.shape, dtype=bool)
         for part, column in zip(self.noise.parts, used.T):
             inside[column, part.axes] = True
-        solution, noise = self.noise.solve(self.model, inside)
+        solution, noise = self.noise.solve(self.model, inside, portion(self.progress, done, done))
         tests = (
             PointTests.of(solution, noise, part, part in self.a_priori, self.tested) for part in noise.parts
         )

@@ -16,7 +16,7 @@ from ...core.angles import ARC_SECOND
 from ...core.arrays import Array, root_mean_square
 from ...core.errors import CanevasError
 from ...core.messages import length, tr
-from ...core.progress import Progress
+from ...core.progress import Progress, portion
 from ...core.transformations.heights import VerticalOffset
 from ...core.transformations.record import CHECK, EXCLUDED
 from .page import MOST_ROWS, Page, fixed
@@ -127,9 +127,9 @@ def _solutions(fit: Fit, progress: Progress) -> list[Solution]:
     """Of every model, on the same sound points."""
     solutions = []
     for done, model in enumerate(model_of(fit).rivals()):
-        progress(done / len(HeightKind))
+        share = portion(progress, done / len(HeightKind), (done + 1) / len(HeightKind))
         try:
-            solutions.append(solve(model, fit.screening.solution.weights))
+            solutions.append(solve(model, fit.screening.solution.weights, share))
         except CanevasError:
             continue
     return solutions
