@@ -9,6 +9,9 @@ import qgis.core as q
 from osgeo import gdal
 from pyproj import Transformer
 
+from canevas.core.window import Window
+from canevas.ui.rasters.geoids import _GeoidRaster
+from canevas.ui.rasters.source import Raster
 from support.qgis import Log, crs_of, layer, paired, point_layer, read_raster, run, write_raster
 
 LEFT, TOP, SIZE, SIDE = 480e3, 320e3, 30, 60
@@ -181,6 +184,12 @@ def test_a_design_leaves_gaps_out(dem):
     result = design(dem)
     assert result["MAX_PPM"] < 0.03
     assert "has gaps over" in result.warnings
+
+
+def test_a_geoid_leaves_gaps_empty(dem):
+    heights = _GeoidRaster(Raster.of(dem)).within(Window(9.679, 36.165, 9.697, 36.179)).heights
+    assert heights[~np.isnan(heights)] == pytest.approx(100)
+    assert 0.08 < np.isnan(heights).mean() < 0.2
 
 
 def test_overviews_do_not_blend_gaps_with_heights(tmp_path):

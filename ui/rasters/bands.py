@@ -7,9 +7,7 @@ from typing import Any
 import numpy as np
 from osgeo import gdal
 
-from ...core.arrays import Array
 from ...core.lists.names import length_unit
-from .source import Raster
 
 
 def bands_of(dataset: gdal.Dataset) -> list[gdal.Band]:
@@ -30,11 +28,3 @@ def number_type(band: gdal.Band) -> np.dtype[Any]:
 def band_unit(band: gdal.Band) -> float | None:
     """In metres, if the band names one."""
     return length_unit(f"z {band.GetUnitType().replace('US survey foot', 'ftus')}")
-
-
-def declared_gaps(raster: Raster, stored: Array, mask: Array) -> Array:
-    """Where GDAL's `mask` says so, or the user has in QGIS."""
-    gaps = mask == 0
-    for span in raster.no_data_of(1).ranges:
-        gaps |= (stored >= span.low) & (stored <= span.high)
-    return gaps

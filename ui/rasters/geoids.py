@@ -20,7 +20,8 @@ from ..bindings.gdal_calls import failures_raised, open_raster, read_array
 from ..crs.grid_cache import close_cached_grids
 from ..crs.pipelines import run_pipeline
 from ..crs.system import System
-from .bands import band_unit, declared_gaps
+from .bands import band_unit
+from .gaps import Gaps
 from .source import Raster
 
 _MARGIN = 0.25  # of the points' extent, on every side
@@ -152,16 +153,16 @@ class _GeoidRaster:
         band = self._dataset.GetRasterBand(1)
         runs = np.split(columns, np.flatnonzero(np.diff(columns) != 1) + 1)
         with failures_raised():
-            stored, mask = (
-                np.hstack(
-                    [read_array(each, int(run[0]), int(rows[0]), (len(rows), len(run))) for run in runs]
-                )
-                for each in (band, band.GetMaskBand())
+            known = Gaps(self._raster, self._dataset).as_nan()
+            stored = np.hstack(
+                [
+                    read_array(known.GetRasterBand(1), int(run[0]), int(rows[0]), (len(rows), len(run)))
+                    for run in runs
+                ]
             )
         heights = stored.astype(float) * (band.GetScale() or 1) + (band.GetOffset() or 0)
         heights *= band_unit(band) or 1
-        gaps = declared_gaps(self._raster, stored, mask)
-        gaps |= (stored == np.float32(GTX_GAP)) | ~(np.abs(heights) <= _LARGEST)
+        gaps = (stored == np.float32(GTX_GAP)) | ~(np.abs(heights) <= _LARGEST)
         return np.where(gaps, np.nan, heights.round(DECIMALS))
 
     def _refuse_too_many(self, nodes: int) -> None:
