@@ -2,8 +2,12 @@
 
 from typing import Callable
 
-# Called with the fraction done. It cancels the work by raising.
+# Called with the fraction done. It cancels the work by raising `CancelledError`.
 Progress = Callable[[float], None]
+
+
+class CancelledError(Exception):
+    """The user stopped the work. It is no `CanevasError`, which a search may catch and go on from."""
 
 
 def silent(fraction: float) -> None:

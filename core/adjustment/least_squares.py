@@ -93,7 +93,7 @@ def solve(model: Model, weights: Array, progress: Progress = silent) -> Solution
     if loosened is None:
         return strict
     try:
-        loose = _iterate(loosened, weights, silent)
+        loose = _iterate(loosened, weights, progress)
     except CanevasError:
         return strict
     if not loose.variance() > 0 or not loosened.plausible(loose.transformation, weights):

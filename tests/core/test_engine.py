@@ -18,6 +18,7 @@ from canevas.core.adjustment.model import Model
 from canevas.core.adjustment.parts import Part
 from canevas.core.adjustment.plane_models import PlaneModel
 from canevas.core.adjustment.verdict import advice, cautions, notes, verdict
+from canevas.core.progress import CancelledError
 from support.surveys import Survey
 
 
@@ -233,3 +234,23 @@ def test_shuffled_points_are_refused_or_fitted_but_never_blame_a_parameter():
             causes.add(str(error))
     assert causes
     assert all("ids" in cause for cause in causes)
+
+
+def test_a_cancellation_is_never_taken_for_a_fit_that_fails():
+    """The search for outliers goes on from a trial that fails, and must not from one that is cancelled."""
+    random = np.random.default_rng(0)
+    source = random.uniform(0, 1000, (12, 2))
+    target = source + random.normal(0, 0.01, source.shape)
+    target[3] += 5
+    model, reports = PlaneModel(PlaneKind.HELMERT, source, target), []
+    adjust(model, progress=reports.append)
+    assert len(reports) > 10
+    for last in range(len(reports)):
+        calls = iter(range(len(reports)))
+
+        def cancel_once(_, calls=calls, last=last):
+            if next(calls) == last:
+                raise CancelledError
+
+        with pytest.raises(CancelledError):
+            adjust(model, progress=cancel_once)

@@ -13,7 +13,7 @@ from support.networks import lambert_points
 from support.open_files import files_closed_afterwards  # noqa: F401
 from support.qgis import column, opened, paired, point_layer, run, write_raster
 
-BASE = "Lot d'Oran"
+BASE = "Lot d'été"
 
 
 def points(count=3):
@@ -85,7 +85,7 @@ def vrt(path, choice=f"<SrcLayer>{BASE}</SrcLayer>", name="a.vrt"):
 
 
 def vrt_with_sql(path):
-    return vrt(path, '<SrcSQL>SELECT * FROM "Lot d&apos;Oran"</SrcSQL>')
+    return vrt(path, '<SrcSQL>SELECT * FROM "Lot d&apos;été"</SrcSQL>')
 
 
 def vrt_of_a_vrt(path):

@@ -161,6 +161,15 @@ def test_every_kind_of_source(source, moment, project, tmp_path):
     assert not log.warnings
 
 
+@pytest.mark.parametrize("key", ["reproject", "applytoraster"])
+def test_a_script_that_gives_the_layer_itself(key, required, project, tmp_path):  # noqa: F811
+    parameters = loaded(project, key, required[key])
+    parameters["INPUT"] = project.mapLayer(parameters["INPUT"])
+    files = files_in(tmp_path, key)
+    run_without_layers(project, key, {**parameters, **files}, "running")
+    assert Path(files["OUTPUT"]).exists()
+
+
 @pytest.mark.parametrize("leave", ["removeAllMapLayers", "clear"])
 def test_the_workbench_applies_a_fit_to_layers_that_go(project, tmp_path, leave):
     many = saved(point_layer("EPSG:22391", lambert_points(5000)), tmp_path / "many.gpkg")

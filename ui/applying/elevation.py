@@ -14,8 +14,10 @@ from ...core.transformations.transformation import Operation, Route
 from ..bindings.gdal_calls import open_raster
 from ..crs.compound import with_hidden_part
 from ..crs.height_systems import wkt_with_vertical_code
+from ..crs.heights import unit_cautions
 from ..crs.system import System
 from ..listener import Listener
+from ..rasters.bands import band_unit
 from ..rasters.raising import raise_elevations
 from ..rasters.source import Raster
 from ..rasters.warping import Warp
@@ -40,6 +42,8 @@ class RasterWithNewHeights:
             self._write_raised(path, self._wkt, listener)
         if self._strays:
             listener.warn(self._route.hull.warning(tr("part of the raster")))
+        if not band_unit(open_raster(self._raster.name, self._raster.uri).GetRasterBand(1)):
+            listener.warn_all(unit_cautions(self._route.start, self._route.end))
         self._route.report(listener)
 
     def _write_raised(self, path: Path, wkt: str, listener: Listener) -> None:

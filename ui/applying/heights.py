@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsFeatureSource, QgsWkbTypes
+from qgis.core import QgsWkbTypes
 
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
@@ -15,6 +15,7 @@ from ..crs.system import System
 from ..layers.fields import Layout, Schema
 from ..layers.moving import Mover
 from ..layers.sink import Sink
+from ..layers.snapshot import Snapshot
 from ..listener import Listener
 from .hull import Hull
 from .stored import Stored
@@ -110,7 +111,7 @@ class LayerWithNewHeights:
 
     def __init__(
         self,
-        source: QgsFeatureSource,
+        source: Snapshot,
         stored: Stored,
         wanted: System,
         keep_z: bool | None,

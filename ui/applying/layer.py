@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from qgis.core import QgsFeatureSource, QgsWkbTypes
+from qgis.core import QgsWkbTypes
 
 from ...core.adjustment.uncertainty import Deviation, deviation_of
 from ...core.arrays import Array, Arrays
@@ -17,6 +17,7 @@ from ..crs.system import System
 from ..layers.fields import Column, Layout, Schema
 from ..layers.moving import Mover
 from ..layers.sink import Sink
+from ..layers.snapshot import Snapshot
 from ..listener import Listener
 from .hull import Hull
 from .stored import Stored
@@ -30,7 +31,7 @@ class TransformedLayer:
 
     def __init__(
         self,
-        source: QgsFeatureSource,
+        source: Snapshot,
         stored: Stored,
         wanted: System,
         keep_z: bool | None,

@@ -14,7 +14,7 @@ from osgeo import _gdal, gdal
 from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import tr
-from ...core.progress import Progress
+from ...core.progress import CancelledError, Progress
 
 
 def quietly(call: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
@@ -103,7 +103,7 @@ def callback(progress: Progress) -> Callable[..., int]:
     def report(fraction: float, *_: object) -> int:
         try:
             progress(fraction)
-        except CanevasError:
+        except CancelledError:
             return 0
         return 1
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import cast
 
 import numpy as np
@@ -16,7 +17,7 @@ from ...core.angles import AngleUnit
 from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import listing, tr
-from ...core.pipeline import chain, pipeline_text, step
+from ...core.pipeline import chain, path_refusal, pipeline_text, step
 from ...core.transformations.geoid import Geoid
 from ...core.transformations.transformation import Operation
 from ..crs.derived import site_wkt
@@ -114,9 +115,12 @@ class SiteFit(FitKind):
             )
         # An excluded point must not stop the fit, wherever it lies.
         rows = ~pairs.excluded if pairs.control.any() else np.ones(len(pairs.ids), dtype=bool)
-        return read_geoid(
+        geoid = read_geoid(
             self.geoid, points.longitude[rows], points.latitude[rows], np.array(pairs.ids)[rows]
         )
+        if refusal := path_refusal(Path(self.geoid.uri)):
+            listener.warn(refusal)
+        return geoid
 
 
 def _check_systems(pairs: Pairs, listener: Listener) -> None:

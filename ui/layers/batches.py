@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFeatureSource, QgsWkbTypes
+from qgis.core import QgsFeature, QgsWkbTypes
 
 from ...core.progress import Progress
 from .fields import empty_layer, geocentric_without_z
@@ -62,6 +62,6 @@ def _vertices(batch: list[QgsFeature], shapes: list[bytes]) -> Vertices:
     return Vertices.of(geometries)
 
 
-def require_z(source: QgsFeatureSource) -> None:
+def require_z(source: Snapshot) -> None:
     if not QgsWkbTypes.hasZ(source.wkbType()):
         raise geocentric_without_z(source.sourceName())

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsExpression, QgsExpressionContext, QgsFeature, QgsFeatureRequest, QgsFeatureSource
+from qgis.core import QgsExpression, QgsExpressionContext, QgsFeature, QgsFeatureRequest
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from .fields import field_index, is_null
+from .snapshot import Snapshot
 
 
 class Condition:
-    def __init__(self, text: str, source: QgsFeatureSource, context: QgsExpressionContext) -> None:
+    def __init__(self, text: str, source: Snapshot, context: QgsExpressionContext) -> None:
         self._text = text
         self._expression = QgsExpression(f"if(\n{text}\n, 1, 0)")  # by QGIS's own idea of what is true
         for name in self._expression.referencedColumns() - {QgsFeatureRequest.ALL_ATTRIBUTES}:

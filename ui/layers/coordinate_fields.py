@@ -6,7 +6,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsFeatureSource, QgsWkbTypes
+from qgis.core import QgsCoordinateTransformContext, QgsWkbTypes
 
 from ...core.angles import AngleUnit, format_dms, wrap_longitude
 from ...core.arrays import Array, Arrays
@@ -22,6 +22,7 @@ from ..listener import Listener
 from .batches import batches, require_z
 from .fields import Column, Layout, Schema
 from .sink import Sink, Values
+from .snapshot import Snapshot
 from .tally import Tally
 from .vertices import Vertices
 
@@ -33,7 +34,7 @@ class PointsWithCoordinates:
 
     def __init__(
         self,
-        source: QgsFeatureSource,
+        source: Snapshot,
         wanted: System,
         unit: AngleUnit | None,
         context: QgsCoordinateTransformContext,

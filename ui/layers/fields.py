@@ -2,20 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from itertools import chain, count
 from typing import NamedTuple
 
 from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
-    QgsFeature,
-    QgsFeatureRequest,
     QgsFeatureSource,
     QgsField,
     QgsFieldConstraints,
     QgsFields,
-    QgsProcessingFeatureSource,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QMetaType, QVariant
@@ -148,15 +144,6 @@ def field_index(source: QgsFeatureSource, name: str) -> int:
             )
         )
     return int(index)
-
-
-def features(source: QgsFeatureSource) -> Iterable[QgsFeature]:
-    """All of them: an invalid geometry has coordinates like any other."""
-    if not isinstance(source, QgsProcessingFeatureSource):
-        return source.getFeatures()
-    return source.getFeatures(
-        QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-    )
 
 
 def empty_layer(source: QgsFeatureSource) -> CanevasError:

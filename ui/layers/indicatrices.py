@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsFeatureSource, QgsGeometry, QgsWkbTypes
+from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsWkbTypes
 
 from ...core.angles import AngleUnit, wrap_longitude
 from ...core.arrays import Array
@@ -25,6 +25,7 @@ from ..listener import Listener
 from .batches import batches
 from .fields import Column, Layout, Schema
 from .sink import BATCH, Sink
+from .snapshot import Snapshot
 
 _LONGEST = 0.125  # half an ellipse, over the map's longer side
 _SMALLEST_ON_PAPER = 0.001  # metres of radius
@@ -38,7 +39,7 @@ class Centres:
     latitude: Array
     lattice: Lattice
     box: Box
-    source: QgsFeatureSource | None = None
+    source: Snapshot | None = None
     attributes: tuple[list[object], ...] = ()
 
     @classmethod
@@ -60,7 +61,7 @@ class Centres:
     def at_points(
         cls,
         system: System,
-        source: QgsFeatureSource,
+        source: Snapshot,
         spacing: float | None,
         unit: AngleUnit,
         context: QgsCoordinateTransformContext,

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Callable, Union
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFeatureSource, QgsGeometry, QgsWkbTypes
+from qgis.core import QgsFeature, QgsGeometry, QgsWkbTypes
 
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
@@ -17,6 +17,7 @@ from ...core.progress import Progress
 from ..listener import Listener
 from .batches import batches, require_z
 from .sink import Sink
+from .snapshot import Snapshot
 from .table_copy import TableBatch, table_batches
 from .tally import Tally
 from .vertices import Shapes, Vertices
@@ -33,12 +34,12 @@ class Mover:
     measure: Callable[[Array, Array, Array], Array] | None = None
     level: float = 0.0  # the Z of a vertex that has none
 
-    def geometry_type(self, source: QgsFeatureSource) -> QgsWkbTypes.Type:
+    def geometry_type(self, source: Snapshot) -> QgsWkbTypes.Type:
         if self.needs_z:
             require_z(source)
         return QgsWkbTypes.addZ(source.wkbType()) if self.gives_z else source.wkbType()
 
-    def run(self, source: QgsFeatureSource, sink: Sink, listener: Listener) -> Tally:
+    def run(self, source: Snapshot, sink: Sink, listener: Listener) -> Tally:
         """Returns the suspect features."""
         outcome = _Outcome()
         with ExitStack() as files:
@@ -49,9 +50,7 @@ class Mover:
         outcome.tell(listener)
         return outcome.suspects
 
-    def _batches(
-        self, source: QgsFeatureSource, sink: Sink, progress: Progress, files: ExitStack
-    ) -> Iterator[Batch]:
+    def _batches(self, source: Snapshot, sink: Sink, progress: Progress, files: ExitStack) -> Iterator[Batch]:
         """Straight from file to file where that gives the same result, and otherwise through QGIS."""
         return table_batches(source, sink, progress, files) or (
             FeatureBatch(features, vertices, sink)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsFeatureSource
 
 from ...core.angles import AngleUnit
 from ...core.arrays import Array
@@ -17,13 +16,14 @@ from ..crs.system import System
 from ..listener import Listener
 from .fields import empty_layer, field_index
 from .points import NamedPoints, as_numbers, attribute, id_key, id_text, is_numeric
+from .snapshot import Snapshot
 
 
 @dataclass(frozen=True)
 class Stations:
     """A layer of known points, and its fields. A field that is not named is not read."""
 
-    layer: QgsFeatureSource
+    layer: Snapshot
     id_field: str
     height_field: str = ""  # in place of Z
     astronomic_longitude_field: str = ""
@@ -33,7 +33,7 @@ class Stations:
 class FieldBook:
     """A table with a row a sight, and its fields."""
 
-    table: QgsFeatureSource
+    table: Snapshot
     station_field: str
     target_field: str
     distance_field: str

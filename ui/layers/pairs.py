@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFeatureSource
+from qgis.core import QgsFeature
 
 from ...core.arrays import Array
 from ...core.errors import CanevasError
@@ -19,13 +19,14 @@ from .fields import geocentric_without_z
 from .misreadings import Placed, misreading
 from .points import NamedPoints, Reader, as_numbers, attribute, is_numeric
 from .sigmas import Sigmas, combined_sigmas
+from .snapshot import Snapshot
 
 
 @dataclass(frozen=True)
 class Side:
     """A layer of points, and the fields to read. A field that is not named is not read."""
 
-    layer: QgsFeatureSource
+    layer: Snapshot
     id_field: str
     height_field: str = ""  # in place of Z
     sigma_field: str = ""

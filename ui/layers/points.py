@@ -10,7 +10,7 @@ from typing import Callable
 from unicodedata import normalize
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFeatureSource
+from qgis.core import QgsFeature
 
 from ...core.angles import AngleUnit
 from ...core.arrays import Array
@@ -22,6 +22,7 @@ from ..crs.system import System
 from ..listener import Listener
 from .batches import batches
 from .fields import field_index, is_null
+from .snapshot import Snapshot
 from .tally import Tally
 
 Reader = Callable[[QgsFeature], object]
@@ -39,7 +40,7 @@ class NamedPoints:
     @classmethod
     def read(
         cls,
-        source: QgsFeatureSource,
+        source: Snapshot,
         id_field: str,
         listener: Listener,
         is_placed: bool = True,
@@ -119,13 +120,13 @@ class NamedPoints:
         return positions
 
 
-def attribute(source: QgsFeatureSource, name: str) -> Reader:
+def attribute(source: Snapshot, name: str) -> Reader:
     """A reader of this field, or of nothing if `name` is empty."""
     index = field_index(source, name) if name else None
     return lambda feature: None if index is None else feature.attribute(index)
 
 
-def is_numeric(source: QgsFeatureSource, name: str) -> bool:
+def is_numeric(source: Snapshot, name: str) -> bool:
     return bool(source.fields().at(field_index(source, name)).isNumeric())
 
 

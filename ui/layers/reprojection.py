@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsFeatureSource, QgsWkbTypes
+from qgis.core import QgsCoordinateTransformContext, QgsWkbTypes
 
 from ...core.arrays import Array
 from ...core.errors import CanevasError
@@ -19,10 +19,11 @@ from .batches import batches
 from .fields import Layout, Schema
 from .moving import Mover
 from .sink import Sink
+from .snapshot import Snapshot
 
 
 class ReprojectedLayer:
-    def __init__(self, source: QgsFeatureSource, end: System, context: QgsCoordinateTransformContext) -> None:
+    def __init__(self, source: Snapshot, end: System, context: QgsCoordinateTransformContext) -> None:
         start = System.of(source.sourceCrs())
         self._source = source
         self._has_z = QgsWkbTypes.hasZ(source.wkbType())
@@ -47,7 +48,7 @@ class ReprojectedLayer:
         return operation
 
 
-def centre_of(source: QgsFeatureSource, progress: Progress) -> tuple[float, float]:
+def centre_of(source: Snapshot, progress: Progress) -> tuple[float, float]:
     """Its longitude and latitude."""
     system = System.of(source.sourceCrs())
     samples: list[Array] = []

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFeatureSource, QgsWkbTypes
+from qgis.core import QgsFeature, QgsWkbTypes
 
 from ...core.angles import AngleUnit
 from ...core.arrays import Array
@@ -19,12 +19,13 @@ from .batches import batches
 from .fields import Column, Layout, Schema
 from .reductions import is_conformal, line_columns, line_values, not_conformal_message
 from .sink import BATCH, Sink
+from .snapshot import Snapshot
 from .tally import Tally
 from .vertices import Vertices
 
 
 class ReducedSegments:
-    def __init__(self, source: QgsFeatureSource, unit: AngleUnit, geoid_height: float | None) -> None:
+    def __init__(self, source: Snapshot, unit: AngleUnit, geoid_height: float | None) -> None:
         self._source = source
         self._unit = unit
         self._system = System.of(source.sourceCrs())

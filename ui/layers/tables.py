@@ -11,6 +11,7 @@ from qgis.core import QgsFields, QgsProviderRegistry, QgsVectorLayer, QgsWkbType
 
 from ...core.progress import Progress
 from ..bindings import sql
+from ..bindings.databases import open_database
 from ..bindings.gdal_calls import closing, quietly
 
 # GDAL writes Arrow batches since 3.8, but 3.10 is the oldest on which ours are tested.
@@ -41,7 +42,7 @@ def table_address(layer: QgsVectorLayer) -> TableAddress | None:
 
 def open_table(address: TableAddress, fields: QgsFields, files: ExitStack) -> ogr.Layer | None:
     """The table, read-only until `files` closes. None unless it is a true table with these `fields`."""
-    dataset = files.enter_context(closing(quietly(gdal.OpenEx, address.path, gdal.OF_VECTOR, ["GPKG"])))
+    dataset = files.enter_context(closing(quietly(open_database, address.path)))
     table = None if dataset is None else quietly(dataset.GetLayer, address.table)
     if table is None or not table.GetFIDColumn() or not table.GetGeometryColumn():
         return None

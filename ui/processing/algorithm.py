@@ -20,6 +20,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
+from ...core.progress import CancelledError
 from ..crs.threads import sparing_crss
 from ..resources import RESOURCES, icon
 from .parameters import Declaration
@@ -135,6 +136,8 @@ class Algorithm(QgsProcessingAlgorithm):
                     run.warn_of_damaged_inputs()
         except CanevasError as error:
             message = run.spelled_out(str(error))
+        except CancelledError:
+            message = tr("Cancelled. No output was kept.")
         except MemoryError:
             message = tr("There is not enough memory. Work on a part of the data.")
         else:

@@ -2,23 +2,16 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsFeatureSource, QgsWkbTypes
+from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
 from ...core.messages import tr
-from ..crs.compound import drops_vertical_parts, with_hidden_part, wkt2_of
+from ..crs.compound import drops_vertical_parts, wkt2_of
 from ..crs.system import System
+from ..layers.snapshot import Snapshot
 from .run import Run
 
 
-def whole_system(run: Run, name: str) -> System:
-    """The CRS of a parameter, with its vertical part restored if it was given as WKT."""
-    system = run.system(name)
-    if system.vertical or not system.wkt:
-        return system
-    return System.of(with_hidden_part(system.crs, wkt2_of(run.text(name))))
-
-
-def cut_target_cautions(run: Run, source: QgsFeatureSource) -> list[str]:
+def cut_target_cautions(run: Run, source: Snapshot) -> list[str]:
     """For a 2D `TARGET_CRS` that came as an object or a layer: nothing then shows whether it was compound."""
     if not (run.has("TARGET_CRS") and QgsWkbTypes.hasZ(source.wkbType()) and drops_vertical_parts()):
         return []

@@ -26,10 +26,11 @@ from qgis.core import (
 from ...core.angles import AngleUnit
 from ...core.errors import CanevasError
 from ...core.messages import tr
+from ...core.progress import CancelledError
 from ..applying.project import Usage
 from ..applying.stored import Stored
 from ..applying.watch import ENTRY
-from ..crs.compound import crs_from_codes
+from ..crs.compound import crs_from_codes, with_hidden_part, wkt2_of
 from ..crs.region import Extent
 from ..crs.system import System
 from ..layers.conditions import Condition
@@ -144,7 +145,7 @@ class Run:
             raise CanevasError(
                 tr("{name} is not a CRS that QGIS knows. Give a code such as EPSG:22391.", name=f"`{name}`")
             )
-        return System.of(crs)
+        return System.of(with_hidden_part(crs, wkt2_of(typed)) if isinstance(typed, str) else crs)
 
     def extent(self, default: System) -> Extent | None:
         """One that names no CRS is in the `default` one."""
@@ -279,7 +280,7 @@ class Run:
         self._done = max(self._done, fraction)
         self._feedback.setProgress(100 * self._done)
         if self._feedback.isCanceled():
-            raise CanevasError(tr("Cancelled. No output was kept."))
+            raise CancelledError
 
 
 def _unreadable(name: str) -> CanevasError:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsFeatureSource
+from qgis.core import QgsCoordinateTransformContext
 
 from ...core.arrays import Array
 from ...core.distortion.design import Area
@@ -15,6 +15,7 @@ from ...core.window import Window
 from ..bindings.wkb import line
 from ..crs.areas import outside_area_message
 from ..crs.system import System
+from ..layers.snapshot import Snapshot
 from ..layers.vertices import Vertices
 from ..listener import Listener
 from .elevation import Elevation, no_overlap
@@ -28,7 +29,7 @@ _STRIP = 128  # rows of the relief read at once
 
 
 def read_area(
-    source: QgsFeatureSource, dem: Dem | None, context: QgsCoordinateTransformContext, listener: Listener
+    source: Snapshot, dem: Dem | None, context: QgsCoordinateTransformContext, listener: Listener
 ) -> Area:
     """The centres of cells, then the rim; and with a DEM the highest and lowest place of every cell."""
     system = System.of(source.sourceCrs())
@@ -55,7 +56,7 @@ def read_area(
 
 
 def _in_one_piece(
-    source: QgsFeatureSource, system: System, context: QgsCoordinateTransformContext, listener: Listener
+    source: Snapshot, system: System, context: QgsCoordinateTransformContext, listener: Listener
 ) -> Polygons:
     """Polygons that a layer cuts at 180° are joined again."""
     polygons = Polygons(source, system, context, listener.progress)

@@ -57,6 +57,8 @@ class Elevation:
         self._scale = (band.GetScale() or 1.0) * upwards
         self._offset = (band.GetOffset() or 0.0) * upwards + (dem.geoid_height or 0.0)
         self._cautions = geoid_height_cautions(own, dem.geoid_height)
+        if not band_unit(band):
+            self._cautions += own.height_cautions()
         self._separation = None
         if (
             dem.geoid_height is None

@@ -15,6 +15,7 @@ from ..bindings.gdal_calls import closing, failures_raised, write_array
 from ..crs.system import System
 from .geoids import GTX_GAP
 from .shift_grids import node_grid, unnamed_geographic_wkt
+from .tiles import require_whole
 
 _TIFF_GAP = -32768.0
 _GTX_LIMIT = 1000  # metres; PROJ takes more for a gap
@@ -54,3 +55,4 @@ def write_geoid_geotiff(path: Path, grid: Geoid, system: System) -> None:
             band.SetUnitType("metre")
             band.SetNoDataValue(_TIFF_GAP)
             write_array(band, np.nan_to_num(grid.heights[::-1], nan=_TIFF_GAP))
+    require_whole(path)

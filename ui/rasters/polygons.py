@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 from osgeo import gdal, ogr
-from qgis.core import QgsCoordinateTransformContext, QgsFeatureSource
+from qgis.core import QgsCoordinateTransformContext
 
 from ...core.arrays import Array
 from ...core.progress import Progress
@@ -15,6 +15,7 @@ from ..crs.projjson import axis_unit
 from ..crs.region import Box
 from ..crs.system import System
 from ..layers.fields import empty_layer
+from ..layers.snapshot import Snapshot
 from ..layers.vertices import Vertices
 from .pixels import Pixels
 
@@ -31,7 +32,7 @@ class Polygons:
 
     def __init__(
         self,
-        source: QgsFeatureSource,
+        source: Snapshot,
         system: System,
         context: QgsCoordinateTransformContext,
         progress: Progress,

@@ -14,6 +14,7 @@ from ...core.transformations.grid import GridShift
 from ...core.transformations.transformation import Json
 from ...core.window import Window
 from ..bindings.gdal_calls import closing, failures_raised, quietly, read_array, write_array
+from .tiles import require_whole
 
 SUFFIXES = (".gsb", ".tif", ".tiff")
 
@@ -32,6 +33,7 @@ def write_geotiff(path: Path, grid: GridShift, source: Ellipsoid) -> None:
                 band.SetUnitType("arc-second")
                 write_array(band, values)
             dataset.GetRasterBand(2).SetMetadataItem("positive_value", "east")
+    require_whole(path)
 
 
 def node_grid(

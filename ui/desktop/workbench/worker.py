@@ -8,15 +8,11 @@ from typing import Callable, TypeVar
 
 from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
-from ....core.progress import Progress
+from ....core.progress import CancelledError, Progress
 from ...crs.threads import sparing_crss
 
 T = TypeVar("T")
 _PATIENCE = 0.1  # seconds; for longer than this, the main thread does not wait
-
-
-class _CancelledError(Exception):
-    pass
 
 
 class Worker(QObject):
@@ -58,7 +54,7 @@ class Worker(QObject):
 
     def _progress(self, job: object, fraction: float) -> None:
         if job is not self._job:
-            raise _CancelledError
+            raise CancelledError
         self.done = fraction
 
     def _finish(self, job: object) -> None:

@@ -54,7 +54,7 @@ class ApplyTransformation(Algorithm):
     def execute(self, run: Run) -> Results:
         from ...applying.heights import LayerWithNewHeights
         from ...applying.layer import TransformedLayer
-        from ..compound_parameters import cut_target_cautions, whole_system
+        from ..compound_parameters import cut_target_cautions
 
         source = run.source("INPUT")
         stored = run.transformation()
@@ -62,7 +62,7 @@ class ApplyTransformation(Algorithm):
         result = applied(
             source,
             stored,
-            whole_system(run, "TARGET_CRS"),
+            run.system("TARGET_CRS"),
             keep_z=run.choice("Z", (None, True, False)),
             uncertainty=run.flag("UNCERTAINTY"),
             listener=run.listener,

@@ -68,9 +68,8 @@ class Reproject(Algorithm):
 def _target(run: Run, start: System) -> System:
     from ...crs.registry import lambert_tunisie, utm_on_datum
     from ...layers.reprojection import centre_of
-    from ..compound_parameters import whole_system
 
-    given = whole_system(run, "TARGET_CRS")
+    given = run.system("TARGET_CRS")
     zone = run.choice("ZONE", (None, "utm", "lambert"))
     if start.datum is None or (zone is None and given.wkt):
         return given
