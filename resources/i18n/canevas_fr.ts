@@ -2672,10 +2672,6 @@
         <translation>«&#xa0;{name}&#xa0;» ne garde pas la partie verticale de {crs}&#xa0;: rien n’y indique la nature des Z. Enregistrez en GeoPackage.</translation>
     </message>
     <message>
-        <source>it is locked, read-only, or not a database</source>
-        <translation>il est verrouillé, en lecture seule, ou n’est pas une base de données</translation>
-    </message>
-    <message>
         <source>the table could not be copied</source>
         <translation>la table n’a pas pu être copiée</translation>
     </message>
@@ -4276,10 +4272,6 @@
         <translation>Facteur combiné, du terrain à la projection</translation>
     </message>
     <message>
-        <source>Geocentric coordinates and the combined factor stay empty without the geoid.</source>
-        <translation>Sans le géoïde, les coordonnées géocentriques et le facteur combiné restent vides.</translation>
-    </message>
-    <message>
         <source>Slope distances stay empty without the geoid. Install it, or give `geoid_height`.</source>
         <translation>Sans le géoïde, les distances suivant la pente restent vides. Installez-le ou renseignez `geoid_height`.</translation>
     </message>
@@ -4826,6 +4818,122 @@
     <message>
         <source>Without a height</source>
         <translation>Sans Z</translation>
+    </message>
+    <message>
+        <source>An RMS of {rms} is far too large for a site {width} wide: the two sets of points do not have the same shape. Check that the ids pair the right points, and each layer&apos;s axes.</source>
+        <translation>Une EMQ de {rms} est bien trop grande pour un chantier large de {width}&#xa0;: les deux ensembles de points n’ont pas la même forme. Vérifiez que les matricules apparient les bons points, ainsi que les axes de chaque couche.</translation>
+    </message>
+    <message>
+        <source>PROJ cannot read the grid “{path}”, because of the “{sign}” in the name “{name}”. Rename that, or write the grid in another folder.</source>
+        <translation>PROJ ne peut pas lire la grille «&#xa0;{path}&#xa0;», à cause du signe «&#xa0;{sign}&#xa0;» dans le nom «&#xa0;{name}&#xa0;». Changez ce nom, ou écrivez la grille dans un autre dossier.</translation>
+    </message>
+    <message>
+        <source>The project is unchanged.</source>
+        <translation>Le projet est inchangé.</translation>
+    </message>
+    <message>
+        <source>It replaces the fit “{name}”, between the same datums.</source>
+        <translation>L’ajustement «&#xa0;{name}&#xa0;», entre les mêmes systèmes géodésiques, est remplacé.</translation>
+    </message>
+    <message>
+        <source>The project&apos;s fit “{name}” cannot be read. {cause}</source>
+        <translation>L’ajustement «&#xa0;{name}&#xa0;» du projet est illisible. {cause}</translation>
+    </message>
+    <message>
+        <source>The input has no coordinate epoch, so it is taken to hold at {target:g} already. If it does not, set its own epoch in the layer&apos;s CRS.</source>
+        <translation>Les coordonnées en entrée n’ont pas d’époque&#xa0;: elles sont supposées déjà valables à l’époque {target:g}. Sinon, indiquez leur époque dans le SCR de la couche.</translation>
+    </message>
+    <message>
+        <source>PROJ&apos;s network access is on, but it could not fetch the grid: check the connection.</source>
+        <translation>L’accès de PROJ au réseau est activé, mais la grille n’a pas pu être téléchargée&#xa0;: vérifiez la connexion.</translation>
+    </message>
+    <message>
+        <source>one of these, and PROJ does not say which: {operations}</source>
+        <translation>l’une de ces opérations, sans que PROJ dise laquelle&#xa0;: {operations}</translation>
+    </message>
+    <message>
+        <source>{crs} is not in metres, but Z values are written in metres. For another unit, choose a compound CRS.</source>
+        <translation>{crs} n’est pas en mètres, mais les Z sont écrits en mètres. Pour une autre unité, choisissez un SCR composé.</translation>
+    </message>
+    <message>
+        <source>The project&apos;s operation from {source} to {target} needs the grid “{names}”, which cannot be read. Put it back, or choose another operation.</source>
+        <translation>L’opération du projet de {source} vers {target} a besoin de la grille «&#xa0;{names}&#xa0;», qui est illisible. Remettez-la en place, ou choisissez une autre opération.</translation>
+    </message>
+    <message>
+        <source>The datum shift {operation} needs the grid “{names}”, which cannot be read. Install it in {folder}, and restart QGIS.</source>
+        <translation>Le changement de système {operation} a besoin de la grille «&#xa0;{names}&#xa0;», qui est illisible. Installez-la dans {folder}, puis redémarrez QGIS.</translation>
+    </message>
+    <message>
+        <source>An earlier run was interrupted while it replaced files. The old ones are in “{path}”. Check the files of those names beside that folder before you delete it.</source>
+        <translation>Une exécution précédente a été interrompue pendant qu’elle remplaçait des fichiers. Les anciens sont dans «&#xa0;{path}&#xa0;». Vérifiez les fichiers de même nom à côté de ce dossier avant de le supprimer.</translation>
+    </message>
+    <message>
+        <source>it is read-only, or not a database</source>
+        <translation>il est en lecture seule, ou n’est pas une base de données</translation>
+    </message>
+    <message>
+        <source>it is locked</source>
+        <translation>il est verrouillé</translation>
+    </message>
+    <message>
+        <source>The axes of {crs} do not point east and north. The field easting holds its “{x}”, and the field northing its “{y}”.</source>
+        <translation>Les axes de {crs} ne sont pas dirigés vers l’est et le nord. Le champ easting contient «&#xa0;{x}&#xa0;», et le champ northing «&#xa0;{y}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Westing</source>
+        <translation>Coordonnée Ouest</translation>
+    </message>
+    <message>
+        <source>Southing</source>
+        <translation>Coordonnée Sud</translation>
+    </message>
+    <message>
+        <source>Ellipsoidal height (m)</source>
+        <translation>Hauteur ellipsoïdale (m)</translation>
+    </message>
+    <message>
+        <source>Smallest scale factor</source>
+        <translation>Facteur d’échelle minimal</translation>
+    </message>
+    <message>
+        <source>Largest scale factor</source>
+        <translation>Facteur d’échelle maximal</translation>
+    </message>
+    <message>
+        <source>{crs} is not conformal: at one point its scale varies with the direction, by up to {spread:.0f} ppm. The scale, the alteration and the combined factor are those of the worst direction. The fields scale_min and scale_max give the range.</source>
+        <translation>{crs} n’est pas conforme&#xa0;: en un même point, son facteur d’échelle varie avec la direction, jusqu’à {spread:.0f} ppm. Le facteur d’échelle, l’altération et le facteur combiné sont ceux de la direction la plus défavorable. Les champs scale_min et scale_max donnent les extrêmes.</translation>
+    </message>
+    <message>
+        <source>The ellipsoidal height, the geocentric coordinates and the combined factor stay empty without the geoid.</source>
+        <translation>Sans le géoïde, la hauteur ellipsoïdale, les coordonnées géocentriques et le facteur combiné restent vides.</translation>
+    </message>
+    <message>
+        <source>The layer “{layer}” announces {announced} features, but only {count} could be read. Its file may be damaged or cut short: check it, or use another copy.</source>
+        <translation>La couche «&#xa0;{layer}&#xa0;» annonce {announced} entités, mais seules {count} ont pu être lues. Son fichier est peut-être endommagé ou tronqué&#xa0;: vérifiez-le ou utilisez une autre copie.</translation>
+    </message>
+    <message>
+        <source>In “{layer}”, {count} of the {total} features have a damaged geometry, and are read without one (feature ids {ids}). Draw them again, or use another copy of the file.</source>
+        <translation>Dans «&#xa0;{layer}&#xa0;», {count} des {total} entités ont une géométrie endommagée et sont lues sans géométrie (identifiants {ids}). Redessinez-les ou utilisez une autre copie du fichier.</translation>
+    </message>
+    <message>
+        <source>The layer “{layer}” is damaged, and may hold more than the {count} features that could be read ({cause}). Check it, or use another copy.</source>
+        <translation>La couche «&#xa0;{layer}&#xa0;» est endommagée et contient peut-être plus que les {count} entités qui ont pu être lues ({cause}). Vérifiez-la ou utilisez une autre copie.</translation>
+    </message>
+    <message>
+        <source>Z is not converted to a vertical datum, since {crs} has none. If you chose a compound CRS, this version of QGIS has dropped its vertical part: give `target_crs` as text, such as EPSG:32632+5773, or with +geoidgrids.</source>
+        <translation>Z n’est pas converti en altitude, car {crs} n’a pas de référence verticale. Si vous avez choisi un SCR composé, cette version de QGIS en a perdu la partie verticale&#xa0;: donnez le paramètre `target_crs` sous forme de texte, par exemple EPSG:32632+5773, ou avec +geoidgrids.</translation>
+    </message>
+    <message>
+        <source>The data of the layer “{layer}” was replaced while it had unsaved edits. Do not save them: remove the layer, and load it again.</source>
+        <translation>Les données de la couche «&#xa0;{layer}&#xa0;» ont été remplacées alors qu’elle avait des modifications non enregistrées. Ne les enregistrez pas&#xa0;: retirez la couche, puis chargez-la de nouveau.</translation>
+    </message>
+    <message>
+        <source>An output would replace the layer “{layer}”, which has unsaved edits. Save or discard them, or choose another name.</source>
+        <translation>Une sortie remplacerait la couche «&#xa0;{layer}&#xa0;», qui a des modifications non enregistrées. Enregistrez-les ou annulez-les, ou choisissez un autre nom.</translation>
+    </message>
+    <message>
+        <source>The raster was not written to its end. Check that the disk is not full.</source>
+        <translation>Le raster n’a pas été écrit jusqu’au bout. Vérifiez que le disque n’est pas plein.</translation>
     </message>
 </context>
 </TS>
