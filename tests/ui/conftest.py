@@ -8,7 +8,7 @@ from support.networks import TO_UTM, lambert_points, through
 
 
 @pytest.fixture(scope="session", autouse=True)
-def plugin(qgis_app, qgis_processing):
+def plugin(qgis_app, qgis_processing, request):
     from qgis.analysis import QgsNativeAlgorithms
 
     import support.egm96  # noqa: F401 - installs the geoid, whichever tests are run
@@ -19,7 +19,10 @@ def plugin(qgis_app, qgis_processing):
     loaded.initProcessing()
     yield loaded
     loaded.unload()
-    gc.collect()  # what expected errors still hold must go before QGIS does
+    # Layers must go before QGIS does. The last test's fixtures still hold some, and so do expected errors.
+    for item in request.session.items:
+        item.funcargs = {}
+    gc.collect()
 
 
 @pytest.fixture(autouse=True)
