@@ -42,7 +42,8 @@ class RasterWithNewHeights:
             self._write_raised(path, self._wkt, listener)
         if self._strays:
             listener.warn(self._route.hull.warning(tr("part of the raster")))
-        if not band_unit(open_raster(self._raster.name, self._raster.uri).GetRasterBand(1)):
+        dataset = open_raster(self._raster.name, self._raster.uri)
+        if not band_unit(dataset.GetRasterBand(1)):
             listener.warn_all(unit_cautions(self._route.start, self._route.end))
         self._route.report(listener)
 

@@ -165,14 +165,13 @@ def _batches(layer: ogr.Layer, options: list[str]) -> Generator[Columns, None, N
 
 
 def _next_batch(stream: ogr.ArrowArrayStream) -> ogr.ArrowArray | None:
-    """A damaged geometry is null, as it is in QGIS."""
+    """A damaged geometry is null, as it is in QGIS. The caller counts what it gets."""
     batch = None
     # An exception would take the place of the batch. This turns them off in our thread alone.
     with ogr.ExceptionMgr(useExceptions=False), failures_noted() as failures, configured(_WITHOUT_THREADS):
         batch = stream.GetNextRecordBatch()
-    grave = [text for text in failures if batch is None or text != "Unable to read geometry"]
-    if grave:
-        raise gdal_error(grave[0])
+    if batch is None and failures:
+        raise gdal_error(failures[0])
     return batch
 
 
