@@ -71,6 +71,7 @@ def test_significance_is_students_test():
     assert fit.chance(0.3, 0.2) == pytest.approx(2 * stats.t(17).sf(1.5))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sigma", [None, 0.02])
 @pytest.mark.parametrize("fit_with", [fit_bursa_wolf, fit_plane])
 def test_a_slip_a_kilometre_and_swapped_ids_are_found_together(fit_with, sigma):

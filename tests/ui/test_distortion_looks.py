@@ -87,6 +87,7 @@ def test_each_place_on_the_world_map_is_in_the_country_where_proj_puts_it(crs):
     assert sum(a != b for a, b in zip(found, expected)) <= 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("crs", "name"), [("EPSG:3031", "Antarctica"), ("EPSG:3413", "Russia")])
 def test_no_seam_shows_at_180_where_the_map_has_none(crs, name):
     world = run("distortionraster", CRS=crs, PIXEL_SIZE=1e5, WORLD=TEMPORARY)["WORLD"]

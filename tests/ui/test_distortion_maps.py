@@ -144,6 +144,7 @@ def test_an_extent_across_180_in_grads():
     assert len(column(result["OUTPUT"], "h")) == 6
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("code", "size"),
     [(22391, 700), (32632, 20_000), (2222, 1500), (2053, 2500), (3035, 20_000), (3031, 25_000), (3460, 2000)],

@@ -142,6 +142,7 @@ def test_required_parameters_suffice(key, required):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("key", WRITERS)
 def test_outputs_load_named_and_with_short_field_names(key, required, project, tmp_path):
     context, log, files = q.QgsProcessingContext(), Log(), files_in(tmp_path, key)
@@ -170,6 +171,7 @@ def test_outputs_load_named_and_with_short_field_names(key, required, project, t
         ) or output.renderer().classificationMin() == -output.renderer().classificationMax()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("key", KEYS)
 def test_in_a_model(key, required, tmp_path, project):
     model, child, files = (
@@ -279,6 +281,7 @@ def test_the_shipped_models(tmp_path):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("percent", [1, 60, 100])
 @pytest.mark.parametrize("key", WRITERS)
 def test_a_cancelled_run_leaves_nothing(key, percent, required, tmp_path):

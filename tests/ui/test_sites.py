@@ -84,6 +84,7 @@ def test_rotation_and_scale_are_those_of_the_site(turn):
     assert fit["SCALE"] == pytest.approx(1.0002, abs=1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("crs", "geographic", "site"),
     [
