@@ -9,16 +9,15 @@ import zipfile
 from configparser import ConfigParser
 
 import pytest
+from package import package
 
 from canevas.ui.desktop.offers import offers
 from support import ROOT
 from support.networks import lambert_points
 from support.qgis import layer, point_layer
 
-sys.path.insert(0, str(ROOT / "scripts"))
-from package import package
 
-
+@pytest.mark.slow
 def test_the_zip_suits_the_plugin_repository(tmp_path):
     with zipfile.ZipFile(package(tmp_path)) as archive:
         names = archive.namelist()
@@ -40,6 +39,7 @@ def test_the_zip_suits_the_plugin_repository(tmp_path):
     assert scan.returncode == 0, scan.stdout
 
 
+@pytest.mark.slow
 def test_pip_installs_core_alone(tmp_path):
     source = shutil.copytree(
         ROOT, tmp_path / "any name", ignore=shutil.ignore_patterns(".*", "build", "dist", "__pycache__")
@@ -59,6 +59,7 @@ def test_pip_installs_core_alone(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_the_demo(tmp_path):
     printed = subprocess.check_output([sys.executable, ROOT / "scripts" / "demo.py", tmp_path], text=True)
     assert all(

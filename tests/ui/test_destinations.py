@@ -118,6 +118,7 @@ class Database:
         return output, self.server.relations(), rows
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ending", ["finished", "failed", "cancelled early", "cancelled late"])
 @pytest.mark.parametrize("state", ["new", "existing"])
 @pytest.mark.parametrize("form", FILES + TABLES + SERVER)

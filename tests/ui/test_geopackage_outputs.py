@@ -70,6 +70,7 @@ def test_tables_with_accents_side_by_side(tmp_path, either_way):
         assert rows(path, query) == [(count, count)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "form",
     ["{}/a.gpkg", "{}/a.sqlite", table("{}/job.gpkg", "t"), table("{}/job.sqlite", "t"), "/vsimem{}/a.gpkg"],
@@ -132,6 +133,7 @@ def locked(path, begin, seconds):
         yield
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("begin", ["BEGIN", "BEGIN IMMEDIATE", "BEGIN EXCLUSIVE"])
 @pytest.mark.parametrize("suffix", ["gpkg", "sqlite"])
 def test_a_brief_lock_is_waited_for(suffix, begin, tmp_path):

@@ -134,6 +134,7 @@ USABLE = ["two  spaces", "no\u00a0break", "a; b", "a +step +inv b", 'say "a"', "
 UNUSABLE = {"lot #2": "#", "Tunis, Nord": ",", "a;b": ";", "k = 1": " =", "a\tb": "\t"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", USABLE)
 @pytest.mark.parametrize("epoch", [np.nan, 2020])
 def test_a_shift_grid_serves_both_ways_from_an_odd_folder(tmp_path, name, epoch):
@@ -197,12 +198,14 @@ def online(tmp_path_factory):
     return served(tmp_path_factory.mktemp("server"), GEOIDS, cases)
 
 
+@pytest.mark.slow
 def test_online_the_geoid_that_is_named_is_the_one_used(online):
     assert np.array(online["own datum"]["points"])[:, 2] == pytest.approx([82, 82])
     assert "EPSG:9229" in online["own datum"]["operation"]  # GEOID18
     assert "EPSG:6326" not in online["own datum"]["operation"]  # GEOID12B
 
 
+@pytest.mark.slow
 def test_online_no_geoid_is_credited_without_proof(tmp_path):
     """With every geoid served, PROJ reaches an older one by a datum shift, and not GEOID18, the best."""
     navd88 = System(crs_of("EPSG:5498")).vertical

@@ -92,6 +92,7 @@ def vrt_of_a_vrt(path):
     return vrt(vrt(path), "", "b.vrt")
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("files_closed_afterwards")
 @pytest.mark.parametrize(
     "reader",
@@ -156,6 +157,7 @@ def server():
         yield running
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "source",
     [

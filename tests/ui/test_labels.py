@@ -17,6 +17,7 @@ IN_METRES = "Z values are taken as metres"
 MANHATTAN = np.array([[990e3, 200e3, 30], [1010e3, 205e3, 90], [995e3, 230e3, 60], [1005e3, 220e3, 10]])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["", "out.gpkg"])
 @pytest.mark.parametrize("target", [7912, 7789, 9989, 7843])
 def test_points_that_are_not_moved_in_time_keep_their_epoch(tmp_path, name, target):

@@ -147,6 +147,7 @@ def assert_has_gaps(path, values, gaps):
     assert np.array_equal(np.isnan(values)[clear], wanted[clear])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("resampling", range(4))
 def test_a_warp_keeps_gaps_and_values_apart(dem, shift, resampling):
     output = run("applytoraster", INPUT=dem, TRANSFORMATION=shift, RESAMPLING=resampling)["OUTPUT"]
@@ -179,6 +180,7 @@ def design(dem):
     return run("designprojection", AREA=layer("Polygon", "EPSG:22391", [f"Polygon (({ring}))"]), DEM=dem)
 
 
+@pytest.mark.slow
 def test_a_design_leaves_gaps_out(dem):
     """A metre of relief would leave 0.08 ppm."""
     result = design(dem)

@@ -84,6 +84,7 @@ def optional(required, tmp_path):  # noqa: F811
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("moment", MOMENTS)
 @pytest.mark.parametrize("key", [key for key in KEYS if key not in ("buildgrid", "usetransformation")])
 def test_every_algorithm_that_reads_a_layer(key, moment, required, optional, project, tmp_path):  # noqa: F811

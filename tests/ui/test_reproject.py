@@ -222,6 +222,7 @@ def test_an_empty_layer_and_one_without_a_crs_are_named(tmp_path):
             run("reproject", INPUT=plain, TARGET_CRS="EPSG:22391")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "datum", ["clrk80ign +towgs84=-263,6,431", "intl +towgs84=-87,-98,-121", "clrk80ign", "GRS80"]
 )

@@ -72,6 +72,7 @@ PAIRS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("backwards", [False, True])
 @pytest.mark.parametrize("case", PAIRS)
 def test_heights_are_projs(case, backwards):

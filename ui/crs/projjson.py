@@ -62,7 +62,12 @@ def from_wkt(wkt: str) -> Json:
 
 
 def to_wkt(definition: Json) -> str:
-    return str(_reference(json.dumps(definition)).ExportToWkt(_WKT2))
+    return _wkt_from_text(json.dumps(definition))
+
+
+@lru_cache(maxsize=256)  # PROJ searches its database for each definition that it reads
+def _wkt_from_text(projjson: str) -> str:
+    return str(_reference(projjson).ExportToWkt(_WKT2))
 
 
 def unbound(definition: Json) -> Json:
