@@ -22,11 +22,10 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.messages import tr
+from .damage import NO_LIMIT, Announcement, damage_warnings
 from .tables import table_address
 from .tally import Tally
 
-_NO_LIMIT = -1
 _NURBS = 21  # its type in WKB
 
 
@@ -37,7 +36,7 @@ class Snapshot(QgsFeatureSource):
     """
 
     def __init__(
-        self, layer: QgsVectorLayer, selected: bool = False, expression: str = "", limit: int = _NO_LIMIT
+        self, layer: QgsVectorLayer, selected: bool = False, expression: str = "", limit: int = NO_LIMIT
     ) -> None:
         super().__init__()
         self._name = layer.name()
@@ -46,7 +45,7 @@ class Snapshot(QgsFeatureSource):
         self._geometry_type = layer.wkbType()
         self._expression = expression
         self._limit = limit
-        is_whole = not selected and not expression and limit == _NO_LIMIT
+        is_whole = not selected and not expression and limit == NO_LIMIT
         self.table_address = table_address(layer) if is_whole else None
 
         if layer.providerType() == "virtual":  # its features come from a database that goes with the layer
@@ -55,9 +54,7 @@ class Snapshot(QgsFeatureSource):
         self._source: QgsVectorLayerSelectedFeatureSource | QgsVectorLayerFeatureSource = (
             QgsVectorLayerSelectedFeatureSource(layer) if selected else QgsVectorLayerFeatureSource(layer)
         )
-        count = layer.selectedFeatureCount() if selected else layer.featureCount()
-        self._count = count if limit == _NO_LIMIT else min(count, limit)
-        self._count_is_exact = not expression and not layer.dataProvider().uri().useEstimatedMetadata()
+        self._announcement = Announcement.of(layer, selected, bool(expression), limit)
         self._warnings: list[str] | None = None  # until it has been read to its end
 
     def sourceName(self) -> str:
@@ -76,13 +73,13 @@ class Snapshot(QgsFeatureSource):
 
     def featureCount(self) -> int:
         """The number that the layer announces, before the expression is applied."""
-        return self._count
+        return self._announcement.expected
 
     def getFeatures(self, request: QgsFeatureRequest | None = None) -> QgsFeatureIterator:
         request = QgsFeatureRequest() if request is None else QgsFeatureRequest(request)
         if self._expression:
             request.combineFilterExpression(self._expression)
-        if self._limit != _NO_LIMIT:
+        if self._limit != NO_LIMIT:
             request.setLimit(self._limit)
         return self._source.getFeatures(request)
 
@@ -93,8 +90,9 @@ class Snapshot(QgsFeatureSource):
         error tells these from the end of the file and from a feature that has no geometry.
         """
         count, damaged, cause = 0, Tally(), ""
-        gdal.ErrorReset()
-        for feature in self.getFeatures():
+        features = self.getFeatures()
+        gdal.ErrorReset()  # only now, since opening a sound file may report a failure: see `open_database`
+        for feature in features:
             if gdal.GetLastErrorType() >= gdal.CE_Failure:
                 if feature.hasGeometry():
                     cause = cause or gdal.GetLastErrorMsg()
@@ -106,7 +104,7 @@ class Snapshot(QgsFeatureSource):
         if gdal.GetLastErrorType() >= gdal.CE_Failure:
             cause = cause or gdal.GetLastErrorMsg()
         if self._warnings is None:
-            self._warnings = list(self._damage(count, damaged, cause))
+            self._warnings = list(damage_warnings(self._name, self._announcement, count, damaged, cause))
 
     def take_warnings(self) -> list[str]:
         """What `features` found damaged or missing. It is given once, however often the layer is read."""
@@ -114,30 +112,3 @@ class Snapshot(QgsFeatureSource):
             return []
         warnings, self._warnings = self._warnings, []
         return warnings
-
-    def _damage(self, count: int, damaged: Tally, cause: str) -> Iterator[str]:
-        if self._count_is_exact and count < self._count:
-            yield tr(
-                "The layer “{layer}” announces {announced} features, but only {count} could be read. Its "
-                "file may be damaged or cut short: check it, or use another copy.",
-                layer=self._name,
-                announced=self._count,
-                count=count,
-            )
-        elif cause:
-            yield tr(
-                "The layer “{layer}” is damaged, and may hold more than the {count} features that could be "
-                "read ({cause}). Check it, or use another copy.",
-                layer=self._name,
-                count=count,
-                cause=cause.strip().rstrip("."),
-            )
-        if damaged.count:
-            yield tr(
-                "In “{layer}”, {count} of the {total} features have a damaged geometry, and are read without "
-                "one (feature ids {ids}). Draw them again, or use another copy of the file.",
-                layer=self._name,
-                count=damaged.count,
-                total=count,
-                ids=damaged,
-            )

@@ -1,0 +1,115 @@
+"""The signs that a layer was not read whole: fewer features than it announces, and GDAL's errors."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from osgeo import gdal
+from qgis.core import (
+    QgsDataProvider,
+    QgsFeatureRequest,
+    QgsProviderRegistry,
+    QgsVectorDataProvider,
+    QgsVectorLayer,
+)
+
+from ...core.messages import tr
+from .tally import Tally
+
+NO_LIMIT = -1
+_DELETED = "marked deleted"  # GDAL's words
+
+
+class Announcement(NamedTuple):
+    """The number of features that a layer says it has, and what is needed to ask its source again."""
+
+    total: int  # with the unsaved edits; or that of the selection
+    limit: int
+    is_selection: bool
+    is_exact: bool
+    provider: str
+    uri: str
+    saved_total: int
+
+    @classmethod
+    def of(cls, layer: QgsVectorLayer, selected: bool, filtered: bool, limit: int) -> Announcement:
+        provider = layer.dataProvider()
+        total = layer.selectedFeatureCount() if selected else layer.featureCount()
+        return cls(
+            total=total,
+            limit=limit,
+            is_selection=selected,
+            is_exact=not filtered and not provider.uri().useEstimatedMetadata(),
+            provider=layer.providerType(),
+            uri=provider.dataSourceUri(),
+            saved_total=total if selected else provider.featureCount(),
+        )
+
+    @property
+    def expected(self) -> int:
+        return self.total if self.limit == NO_LIMIT else min(self.total, self.limit)
+
+    def exceeds(self, count: int) -> bool:
+        return self.is_exact and count < self.expected
+
+    def is_mistaken(self, count: int) -> bool:
+        """Whether the source, opened afresh, shows that these are all its features.
+
+        QGIS remembers a count, though others may since have deleted features. And a Shapefile's count
+        includes the records that are marked as deleted.
+        """
+        options = QgsDataProvider.ProviderOptions()
+        source = QgsProviderRegistry.instance().createProvider(self.provider, self.uri, options)
+        if not isinstance(source, QgsVectorDataProvider) or not source.isValid() or source.featureCount() < 0:
+            return False
+        if count >= self.total + source.featureCount() - self.saved_total:
+            return True
+        return source.storageType() == "ESRI Shapefile" and _has_last_record(source)
+
+
+def _has_last_record(shapefile: QgsVectorDataProvider) -> bool:
+    """GDAL skips the shapes beyond the end of a .dbf as silently as deleted ones, unless asked for one."""
+    features = shapefile.getFeatures(QgsFeatureRequest(shapefile.featureCount() - 1))
+    gdal.ErrorReset()
+    return bool(list(features)) or _DELETED in gdal.GetLastErrorMsg()
+
+
+def damage_warnings(
+    name: str, announcement: Announcement, count: int, damaged: Tally, cause: str
+) -> Iterator[str]:
+    """For a reading that gave `count` features, some with a `damaged` geometry. `cause` is GDAL's error."""
+    is_short, announced = announcement.exceeds(count), announcement.expected
+    if is_short and announcement.is_selection and not cause:
+        yield tr(
+            "In “{layer}”, {announced} features are selected, but only {count} of them could be read. "
+            "Reload the layer, and select them again.",
+            layer=name,
+            announced=announced,
+            count=count,
+        )
+    elif is_short and (cause or not announcement.is_mistaken(count)):
+        yield tr(
+            "The layer “{layer}” announces {announced} features, but only {count} could be read. Its "
+            "file may be damaged or cut short: check it, or use another copy.",
+            layer=name,
+            announced=announced,
+            count=count,
+        )
+    elif cause:
+        yield tr(
+            "The layer “{layer}” is damaged, and may hold more than the {count} features that could be "
+            "read ({cause}). Check it, or use another copy.",
+            layer=name,
+            count=count,
+            cause=cause.strip().rstrip("."),
+        )
+    if damaged.count:
+        yield tr(
+            "In “{layer}”, {count} of the {total} features have a damaged geometry, and are read without "
+            "one (feature ids {ids}). Draw them again, or use another copy of the file.",
+            layer=name,
+            count=damaged.count,
+            total=count,
+            ids=damaged,
+        )
