@@ -50,6 +50,9 @@ KINDS = {
         "kind": gdal.GDT_Int16,
         "scaled": True,
     },
+    "minus infinity": {"holes": (-np.inf, -np.inf), "in_file": -np.inf},
+    "infinity": {"holes": (np.inf, np.inf), "in_file": np.inf, "kind": gdal.GDT_Float64},
+    "in a file of whole numbers": {"holes": (7, 7), "in_file": 7, "kind": gdal.GDT_Int16},
     "NaN": {"holes": (NAN, NAN)},
     "NaN beside the file's": {"holes": (NAN, 0), "in_file": 0},
     "a mask": {"holes": (0, 0), "mask": HOLES, "kind": gdal.GDT_Int16},
@@ -311,6 +314,44 @@ def test_a_picture_keeps_its_colours_and_its_transparency(tmp_path, shift, no_da
     described = [band["colorInterpretation"] for band in gdal.Info(output, format="json")["bands"]]
     assert described == ["Red", "Green", "Blue", "Alpha"]
     assert_has_gaps(output, seen_by_qgis(output), GAPS)
+
+
+@pytest.mark.parametrize("resampling", [0, 1])
+def test_a_colour_that_has_the_no_data_value_in_one_band_is_kept(tmp_path, shift, resampling):
+    red = np.where(GAPS, 0, 200)
+    write_bands(tmp_path / "rgb.tif", [red, 0, red // 2], gdal.GDT_Byte, 0).FlushCache()
+    result = run("applytoraster", INPUT=tmp_path / "rgb.tif", TRANSFORMATION=shift, RESAMPLING=resampling)
+    bands, _, _ = read_raster(result["OUTPUT"])
+    assert np.unique(bands.reshape(3, -1), axis=1).T.tolist() == [[0, 0, 0], [200, 0, 100]]
+    assert_has_gaps(result["OUTPUT"], seen_by_qgis(result["OUTPUT"]), GAPS)
+
+
+def test_one_colour_declared_as_no_data_becomes_transparency(tmp_path, shift):
+    dataset = write_bands(tmp_path / "rgb.tif", [np.where(GAPS, 0, 200), 0, 0], gdal.GDT_Byte)
+    dataset.SetMetadataItem("NODATA_VALUES", "0 0 0")
+    del dataset
+    output = run("applytoraster", INPUT=tmp_path / "rgb.tif", TRANSFORMATION=shift)["OUTPUT"]
+    assert gdal.Open(output).GetMetadataItem("NODATA_VALUES") is None
+    assert_has_gaps(output, seen_by_qgis(output), GAPS)
+
+
+@pytest.mark.skipif(not hasattr(gdal, "GDT_UInt64"), reason="GDAL has 64-bit integers since 3.5")
+def test_the_margin_of_unsigned_64_bit_integers_is_not_zero(tmp_path, shift):
+    write_bands(tmp_path / "counts.tif", [np.where(GAPS, 0, 5)], gdal.GDT_UInt64).FlushCache()
+    output = run("applytoraster", INPUT=tmp_path / "counts.tif", TRANSFORMATION=shift)["OUTPUT"]
+    assert_has_gaps(output, seen_by_qgis(output), np.zeros_like(GAPS))
+
+
+@pytest.mark.parametrize("no_data", [None, 7])
+def test_the_nearest_neighbour_keeps_an_attribute_table(tmp_path, shift, no_data):
+    classes = gdal.RasterAttributeTable()
+    classes.CreateColumn("Class", gdal.GFT_String, gdal.GFU_Name)
+    classes.SetValueAsString(0, 0, "Olive groves")
+    dataset = write_bands(tmp_path / "classes.tif", [0], gdal.GDT_Byte, no_data)
+    dataset.GetRasterBand(1).SetDefaultRAT(classes)
+    del dataset
+    output = gdal.Open(run("applytoraster", INPUT=tmp_path / "classes.tif", TRANSFORMATION=shift)["OUTPUT"])
+    assert output.GetRasterBand(1).GetDefaultRAT().GetValueAsString(0, 0) == "Olive groves"
 
 
 @pytest.mark.parametrize("no_data", [None, 7])

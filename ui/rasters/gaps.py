@@ -7,6 +7,7 @@ GDAL's own mask follows one declaration only: the first of a mask, a no-data val
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Sequence
 from html import escape
 
@@ -55,9 +56,7 @@ class Gaps:
     def _intervals(self) -> list[Interval]:
         intervals = [_as_stored(span, self.band) for span in self._settings.ranges]
         if self.file_value is not None and not math.isnan(self.file_value):
-            is_exact = number_type(self.band).kind != "f" or math.isinf(self.file_value)
-            slack = 0 if is_exact else abs(self.file_value) * NO_DATA_TOLERANCE
-            intervals.insert(0, (self.file_value - slack, self.file_value + slack))
+            intervals.insert(0, _around(self.file_value, self.band))
         return [(low, high) for low, high in intervals if low <= high]
 
     def _masks(self) -> list[str]:
@@ -111,6 +110,14 @@ def _no_data_value(band: gdal.Band) -> float | None:
     if kind.kind == "f":
         return _nearest(value, band)
     return value if np.iinfo(kind).min <= value <= np.iinfo(kind).max and value == int(value) else None
+
+
+def _around(no_data: float, band: gdal.Band) -> Interval:
+    """The stored values that count as this no-data value. A look-up table needs one finite bound."""
+    if math.isinf(no_data):
+        return (sys.float_info.max, no_data) if no_data > 0 else (no_data, -sys.float_info.max)
+    slack = abs(no_data) * NO_DATA_TOLERANCE if number_type(band).kind == "f" else 0
+    return no_data - slack, no_data + slack
 
 
 def _as_stored(span: ValueRange, band: gdal.Band) -> Interval:

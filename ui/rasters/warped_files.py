@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from pathlib import Path
-from typing import Any, Callable, NamedTuple
+from typing import Any, Callable, NamedTuple, Union
 
 import numpy as np
 from osgeo import gdal
@@ -72,6 +72,20 @@ class _WithAlpha:
         return np.where(erased, 0, bands) if erased.any() else bands
 
 
+class _Copied:
+    """All bands at once, their no-data value copied like any other. It serves only the nearest neighbour."""
+
+    def __init__(self, original: gdal.Dataset, no_data: float, warp: Warper) -> None:
+        source = derived(gdal.Translate, original, format="VRT", nogcp=True, noData="none")
+        self.warped = [warp(source, True)]
+        self.count, self.no_data = original.RasterCount, no_data
+        self.gdal_type = original.GetRasterBand(1).DataType
+
+    def read(self, tile: Tile, erased: Array) -> Array:
+        bands = read_tile(self.warped[0], tile)
+        return np.where(erased | (bands[-1] == 0), self.no_data, bands[:-1])
+
+
 class _BandByBand:
     """Each band warped alone: with several at once, GDAL fills one band's gaps from their neighbours."""
 
@@ -90,10 +104,14 @@ class _BandByBand:
         return bands
 
 
+_Bands = Union[_WithAlpha, _Copied, _BandByBand]
+
+
 def write_warped(
     raster: Raster,
     original: gdal.Dataset,
     warp: Warper,
+    is_nearest: bool,
     is_erased: Callable[[Tile], Array],
     path: Path,
     wkt: str,
@@ -103,15 +121,17 @@ def write_warped(
     with failures_raised():
         gaps = [Gaps(raster, original, band.GetBand()) for band in bands_of(original)]
         of_values = [each for each in gaps if not is_alpha(each.band)]
-        bands: _WithAlpha | _BandByBand
+        bands: _Bands
         if _needs_only_alpha(original, of_values):
             bands = _WithAlpha(raster, original, warp)
+        elif is_nearest and (no_data := _only_gap(gaps)) is not None:
+            bands = _Copied(original, no_data, warp)
         else:
             encoding = _encoding(bands_of(original), of_values, portion(progress, 0, _SEARCH))
             bands = _BandByBand(gaps, encoding, warp)
         with closing(_create(path, bands, original)) as output:
             output.SetProjection(wkt)
-            _describe(output, original, bands.no_data)
+            _describe(output, original, bands.no_data, is_nearest)
             for tile in tiles_of(output, portion(progress, _SEARCH, 1)):
                 write_tile(output, tile, bands.read(tile, is_erased(tile)))
                 for dataset in (output, *bands.warped):
@@ -138,18 +158,38 @@ def _needs_only_alpha(original: gdal.Dataset, gaps: list[Gaps]) -> bool:
     )
 
 
+def _only_gap(gaps: list[Gaps]) -> float | None:
+    """The value that is the one kind of gap in every band, if they hold whole numbers of one type."""
+    first = gaps[0]
+    kind, value = number_type(first.band), first.intervals[0][0] if first.intervals else math.nan
+    is_shared = all(
+        each.intervals == [(value, value)] and not each.masks and number_type(each.band) == kind
+        for each in gaps
+    )
+    return value if is_shared and kind.kind != "f" and _is_exact(value) else None
+
+
+def _is_exact(value: float) -> bool:
+    """Whether it survives the double precision in which tiles are held, as a 64-bit integer may not."""
+    return float(value) == value
+
+
 def _encoding(bands: list[gdal.Band], gaps: list[Gaps], progress: Progress) -> _Encoding:
     """The input's type, with a no-data value that no valid pixel has: a GeoTIFF has one for all its bands."""
     kind = np.result_type(*map(number_type, bands))
     if kind.kind == "f":
         declared = gaps[0].file_value
-        is_shared = declared is not None and all(each.include(declared) for each in gaps)
+        # QGIS does not recognise an infinite no-data value.
+        is_shared = (
+            declared is not None and math.isfinite(declared) and all(each.include(declared) for each in gaps)
+        )
         return _Encoding(np.promote_types(kind, np.float32), declared if is_shared else math.nan)
     if _is_picture(gaps) and any(map(is_alpha, bands)):
         return _Encoding(kind, None)
     limits = np.iinfo(kind)
     extremes = [limits.min, limits.max] if limits.min else [limits.max, limits.min]
-    candidates = [int(low) for each in gaps for low, _ in each.intervals] + extremes
+    declared_gaps = [int(low) for each in gaps for low, _ in each.intervals]
+    candidates = list(filter(_is_exact, declared_gaps + extremes))
     shared = [value for value in candidates if all(each.include(value) for each in gaps)]
     free = shared or _unused(candidates, gaps, progress)
     return _Encoding(kind, free[0]) if free else _Encoding(np.promote_types(kind, np.float32), math.nan)
@@ -165,7 +205,7 @@ def _unused(candidates: list[int], gaps: list[Gaps], progress: Progress) -> list
     return candidates
 
 
-def _create(path: Path, bands: _WithAlpha | _BandByBand, original: gdal.Dataset) -> gdal.Dataset:
+def _create(path: Path, bands: _Bands, original: gdal.Dataset) -> gdal.Dataset:
     first, options = original.GetRasterBand(1), list(_OPTIONS)
     colours = [band.GetColorInterpretation() for band in bands_of(original)[:3]]
     if colours == [gdal.GCI_RedBand, gdal.GCI_GreenBand, gdal.GCI_BlueBand]:
@@ -181,9 +221,9 @@ def _create(path: Path, bands: _WithAlpha | _BandByBand, original: gdal.Dataset)
     return output
 
 
-def _describe(output: gdal.Dataset, original: gdal.Dataset, no_data: float | None) -> None:
-    """Copies what says what the values mean. Statistics no longer hold."""
-    output.SetMetadata(original.GetMetadata())
+def _describe(output: gdal.Dataset, original: gdal.Dataset, no_data: float | None, is_nearest: bool) -> None:
+    """Copies what says what the values mean. Statistics and the old marks of gaps no longer hold."""
+    output.SetMetadata({key: text for key, text in original.GetMetadata().items() if key != "NODATA_VALUES"})
     for band, model in zip(bands_of(output), bands_of(original)):
         if model.GetColorTable():
             band.SetColorTable(model.GetColorTable())
@@ -191,6 +231,8 @@ def _describe(output: gdal.Dataset, original: gdal.Dataset, no_data: float | Non
             band.SetColorInterpretation(model.GetColorInterpretation())
         if model.GetCategoryNames():
             band.SetCategoryNames(model.GetCategoryNames())
+        if is_nearest and model.GetDefaultRAT():  # its rows stand for values, which blending would not keep
+            band.SetDefaultRAT(model.GetDefaultRAT())
         if no_data is not None:
             band.SetNoDataValue(no_data)
         band.SetDescription(model.GetDescription())

@@ -58,7 +58,8 @@ class Warp:
         return self._footprint.on_map(*self._footprint.lattice(9))
 
     def write(self, path: Path, wkt: str, resampling: str, progress: Progress) -> None:
-        if self._original.GetRasterBand(1).GetColorTable() and resampling != "near":
+        is_nearest = resampling == "near"
+        if self._original.GetRasterBand(1).GetColorTable() and not is_nearest:
             raise CanevasError(
                 tr(
                     "This raster has a palette, whose entries cannot be averaged. Choose the nearest "
@@ -70,7 +71,8 @@ class Warp:
         def warp(source: gdal.Dataset, alpha: bool) -> gdal.Dataset:
             return self._warped(source, alpha, method, resampling)
 
-        write_warped(self._raster, self._original, warp, self._footprint.is_off_the_map, path, wkt, progress)
+        is_erased = self._footprint.is_off_the_map
+        write_warped(self._raster, self._original, warp, is_nearest, is_erased, path, wkt, progress)
 
     def _warped(self, source: gdal.Dataset, alpha: bool, method: _Method, resampling: str) -> gdal.Dataset:
         """A virtual raster. `source` is another, on the input's pixels. Gaps have `alpha` 0, or are NaN."""
