@@ -66,9 +66,8 @@ class Noise:
             return solution, self
         weights = self.weights.copy()
         weights[:, self.adjustable.axes] *= self._balancing_factor(solution, self.adjustable)
-        return solve_despite_blunders(model, weights * inside, progress), replace(
-            self, weights=weights, rescaled=True
-        )
+        rescaled = replace(self, weights=weights, rescaled=True)
+        return solve_despite_blunders(model, weights * inside, progress), rescaled
 
     def can_compare(self, solution: Solution) -> bool:
         """Whether each part has the redundancy to show its own variance."""
