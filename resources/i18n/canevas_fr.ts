@@ -4935,5 +4935,9 @@
         <source>The raster was not written to its end. Check that the disk is not full.</source>
         <translation>Le raster n’a pas été écrit jusqu’au bout. Vérifiez que le disque n’est pas plein.</translation>
     </message>
+    <message>
+        <source>In “{layer}”, {announced} features are selected, but only {count} of them could be read. Reload the layer, and select them again.</source>
+        <translation>Dans «&#xa0;{layer}&#xa0;», {announced} entités sont sélectionnées, mais seules {count} ont pu être lues. Rechargez la couche, puis sélectionnez-les de nouveau.</translation>
+    </message>
 </context>
 </TS>
