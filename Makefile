@@ -54,7 +54,7 @@ translations: system
 	$(QGIS_PYTHON) scripts/translations.py
 
 screenshots: system
-	$(QGIS_PYTHON) scripts/desktop.py build/screenshots --pictures docs/images
+	$(QGIS_PYTHON) tests/desktop_scenes/launch.py build/screenshots --pictures docs/images
 
 test-debian:
 	sh scripts/test-in-debian.sh $(SUITE)

@@ -1,10 +1,10 @@
 """Where the public names come from."""
 
-from .adjustment.datum_models import fit_bursa_wolf
-from .adjustment.plane_models import fit_plane
 from .angles import AngleUnit, format_dms
 from .ellipsoid import CLARKE_1880_IGN, WGS84, Ellipsoid
 from .errors import CanevasError
+from .fitting.datum.models import fit_bursa_wolf
+from .fitting.plane.models import fit_plane
 from .projections.lambert import LambertConformalConic
 from .projections.transverse_mercator import TransverseMercator, utm
 from .projections.tunisia import LAMBERT_NORD_TUNISIE, LAMBERT_SUD_TUNISIE, TUNISIA_MINING_GRID

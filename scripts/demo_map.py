@@ -14,10 +14,10 @@ from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QFont
 
 from canevas.core.distortion.classes import Classes
-from canevas.ui.crs.region import Region
-from canevas.ui.crs.system import System
+from canevas.ui.crs.crs import System
 from canevas.ui.desktop.sample import choose_stock_shift, tunisia_outline
-from canevas.ui.rasters.distortion import open_map
+from canevas.ui.distortion.raster import open_map
+from canevas.ui.distortion.region import Region
 from canevas.ui.styles.colours import INK
 from canevas.ui.styles.distortion import style_distortion, style_indicatrices, style_isolines
 from canevas.ui.styles.residuals import style_residuals

@@ -11,11 +11,11 @@ import numpy as np
 
 from ..arrays import Array, Arrays
 from ..errors import CanevasError
+from ..fitting.components import Part
+from ..fitting.model import Model
 from ..messages import tr
 from ..progress import Progress, silent
 from .distributions import f_tail
-from .model import Model
-from .parts import Part
 
 _CONVERGED = 1e-6  # metres
 _MOST_STEPS = 50

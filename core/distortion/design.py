@@ -11,6 +11,7 @@ import numpy as np
 
 from ..angles import wrap_longitude
 from ..arrays import Array
+from ..bounds import Window
 from ..ellipsoid import Ellipsoid
 from ..progress import Progress
 from ..projections.lambert import LambertConformalConic
@@ -18,7 +19,6 @@ from ..projections.oblique_mercator import ObliqueMercator
 from ..projections.projection import Projection
 from ..projections.transverse_mercator import TransverseMercator
 from ..rounding import round_step
-from ..window import Window
 from .families import Family
 from .simplex import minimise
 

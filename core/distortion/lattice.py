@@ -9,11 +9,11 @@ import numpy as np
 
 from ..angles import AngleUnit, wrap_longitude
 from ..arrays import Array, Arrays
+from ..bounds import Window
 from ..errors import CanevasError
 from ..messages import tr
 from ..projections.projection import Projection
 from ..rounding import round_step
-from ..window import Window
 
 MOST_ELLIPSES = 250_000
 _RADIUS = 0.185  # of a mesh's shorter side, at most

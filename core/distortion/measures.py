@@ -10,7 +10,7 @@ from ..messages import tr
 if TYPE_CHECKING:  # QGIS imports this file as it starts, and need not wait for numpy
     from ..angles import AngleUnit
     from ..arrays import Array
-    from .factors import Factors
+    from ..projections.factors import Factors
 
 USUAL_MEASURES = [0, 1, 2, 3]
 

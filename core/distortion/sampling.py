@@ -10,7 +10,7 @@ from numpy.polynomial.chebyshev import chebvander
 from ..angles import DEGREE
 from ..arrays import Array, Arrays
 from ..frames import ProjectedFrame
-from .factors import Factors, Jacobian
+from ..projections.factors import Factors, Jacobian
 
 _NODES = np.cos(np.arange(6, -1, -1) * np.pi / 6)  # Chebyshev's, for degree 6
 _PROBES = np.linspace(-1, 1, 12)

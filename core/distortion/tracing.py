@@ -12,8 +12,8 @@ import numpy as np
 
 from ..angles import wrap_longitude
 from ..arrays import Array
+from ..bounds import Window
 from ..projections.projection import Projection
-from ..window import Window
 
 _LINE_STEPS = 360
 _CELLS = 120  # along a window's longer side

@@ -15,7 +15,7 @@ from .cells import Sheet
 from .numbers import Marks, is_missing
 from .readings import wording
 from .readings.reading import Reading
-from .readings.weighing import weigh
+from .readings.scoring import weigh
 from .request import Options, Target
 from .rows import Sorted, sort_rows
 from .tables.finding import no_points

@@ -8,8 +8,8 @@ from enum import Enum
 import numpy as np
 
 from ..arrays import Array
+from ..bounds import Window
 from ..frames import EarthFrame, Frame, GeocentricFrame, GeographicFrame, LocalFrame, ProjectedFrame
-from ..window import Window
 from .angles import Notation
 from .lengths import LengthUnit
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..angles import DEGREE
 from ..arrays import Array, Arrays
-from ..window import Window
+from ..bounds import Window
 from .projection import Projection
 
 

@@ -9,12 +9,12 @@ from numpy.typing import ArrayLike
 
 from ..angles import DEGREE, sine_cosine
 from ..arrays import Array, Arrays, in_blocks
-from ..distortion.factors import Factors, Jacobian
 from ..ellipsoid import Ellipsoid
 from ..errors import CanevasError
 from ..messages import tr
 from ..pipeline import Steps
 from .differentiation import differentiate
+from .factors import Factors, Jacobian
 
 
 class Projection(ABC):

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 
 from ..angles import wrap_longitude
 from ..arrays import Array, Arrays, in_blocks
+from ..bounds import Window
 from ..pipeline import Steps, grid_steps
-from ..window import Window
 from .transformation import Json
 
 DECIMALS = 5  # of the metres in a transformation file

@@ -119,10 +119,10 @@ def point_list(count, folder):
 def refit(count, folder):
     """What the workbench does when a point is unticked: from the pairs, already read, to a judged fit."""
     start_qgis()
-    from canevas.ui.fitting.datum import DatumFit
+    from canevas.ui.fitting.datum.kind import DatumFit
     from canevas.ui.fitting.judged import fit_and_judge
+    from canevas.ui.fitting.points.pairs import Side, read_pairs
     from canevas.ui.fitting.request import Request
-    from canevas.ui.layers.pairs import Side, read_pairs
     from canevas.ui.listener import Listener
 
     layers = inputs.common_points(count)

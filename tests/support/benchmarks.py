@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from canevas.core.adjustment.engine import adjust
-from canevas.core.adjustment.height_choice import choose_model
-from canevas.core.adjustment.height_models import Benchmarks
 from canevas.core.ellipsoid import Ellipsoid
+from canevas.core.fitting.engine import adjust
+from canevas.core.fitting.heights.models import Benchmarks
+from canevas.core.fitting.heights.selection import choose_model
 from canevas.core.progress import silent
 
 WGS84 = Ellipsoid(6378137, 1 / 298.257223563)

@@ -8,11 +8,11 @@ import numpy as np
 from pyproj import CRS, Transformer
 
 from canevas.core import WGS84
+from canevas.core.bounds import Window
 from canevas.core.frames import GeocentricFrame, GeographicFrame, GridAxes, ProjectedFrame
 from canevas.core.lists.formats import split_text
 from canevas.core.lists.reader import read_points
 from canevas.core.lists.request import HeightKind, Options, Target
-from canevas.core.window import Window
 
 LISTS = Path(__file__).parent.parent / "lists"
 

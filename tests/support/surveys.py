@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from canevas.core import WGS84, Convention
-from canevas.core.adjustment.datum_models import DatumModel
-from canevas.core.adjustment.datum_points import DatumPoints
-from canevas.core.adjustment.engine import adjust
-from canevas.core.adjustment.kinds import DatumKind, PlaneKind
-from canevas.core.adjustment.parts import Part
-from canevas.core.adjustment.plane_models import PlaneModel
 from canevas.core.ellipsoid import CLARKE_1880_IGN, local_axes
+from canevas.core.fitting.components import Part
+from canevas.core.fitting.datum.models import DatumModel
+from canevas.core.fitting.datum.points import DatumPoints
+from canevas.core.fitting.engine import adjust
+from canevas.core.fitting.kinds import DatumKind, PlaneKind
+from canevas.core.fitting.plane.models import PlaneModel
 
 from .networks import HELMERT, TO_GEOCENTRIC, lambert_points, through
 

@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QApplication
 
 from canevas.ui.desktop.notices import Notices
 from canevas.ui.desktop.workbench.dock import Dock
-from canevas.ui.desktop.workbench.table import Column
+from canevas.ui.desktop.workbench.widgets.table import Column
 from support.networks import TO_UTM, lambert_points, through
 from support.qgis import crs_of, point_layer
 

@@ -41,3 +41,11 @@ def network():
     return paired(
         point_layer("EPSG:22391", points, "old"), point_layer("EPSG:32632", through(TO_UTM, points), "new")
     )
+
+
+@pytest.fixture(scope="module")
+def required(tmp_path_factory):
+    """For each algorithm, its required inputs, as files."""
+    from support.algorithms import required_inputs
+
+    return required_inputs(tmp_path_factory.mktemp("inputs"))

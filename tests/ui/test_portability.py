@@ -13,8 +13,8 @@ from canevas.core.angles import AngleUnit
 from canevas.core.distortion.measures import Measure
 from canevas.core.errors import CanevasError
 from canevas.ui.bindings.gdal_calls import closing, configured
-from canevas.ui.crs.system import System
-from canevas.ui.rasters.distortion import DistortionMap
+from canevas.ui.crs.crs import System
+from canevas.ui.distortion.raster import DistortionMap
 from canevas.ui.rasters.pixels import Pixels
 from support.qgis import TEMPORARY, column, coordinates, crs_of, run
 

@@ -13,9 +13,9 @@ from ...core.messages import tr
 from ...core.transformations.transformation import Operation
 from ..bindings.wkb import line
 from ..crs.areas import outside_area_message
-from ..crs.system import System
+from ..crs.crs import System
 from ..layers.vertices import Vertices
-from .stored import Stored
+from .loaded_transformation import Stored
 
 _POLAR = 60  # degrees; nearer a pole, the hull is drawn as seen from above it
 _SLACK = 1e-3  # of the hull's size, so that the fit's own points are never outside it

@@ -8,19 +8,19 @@ from functools import partial
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ...core.adjustment.uncertainty import Deviation, deviation_of
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
+from ...core.fitting.uncertainty import Deviation, deviation_of
 from ...core.messages import length, tr
 from ...core.transformations.transformation import Route
-from ..crs.system import System
+from ..crs.crs import System
 from ..layers.fields import Column, Layout, Schema
-from ..layers.moving import Mover
 from ..layers.sink import Sink
 from ..layers.snapshot import Snapshot
+from ..layers.vertex_transform import Mover
 from ..listener import Listener
 from .hull import Hull
-from .stored import Stored
+from .loaded_transformation import Stored
 from .z_values import KeptZ, TransformedZ
 
 _NOTICEABLE = 0.005  # metres

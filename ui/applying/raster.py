@@ -6,12 +6,12 @@ from pathlib import Path
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
-from ..crs.system import System
+from ..crs.crs import System
 from ..listener import Listener
 from ..rasters.source import Raster
 from ..rasters.warping import Warp
 from .hull import Hull
-from .stored import Stored
+from .loaded_transformation import Stored
 
 
 class TransformedRaster:

@@ -10,13 +10,13 @@ from qgis.core import QgsCoordinateTransformContext
 from ...core.arrays import Array, Arrays
 from ...core.frames import Space
 from ...core.messages import tr
-from ..crs.conversion import Conversion
-from ..crs.height_change import HeightChange
-from ..crs.heights import unconverted_cautions, unit_cautions
-from ..crs.system import System
-from ..crs.vertical import ELLIPSOIDAL, Vertical
+from ..crs.crs import System
+from ..crs.height_kind import ELLIPSOIDAL, Vertical
+from ..crs.operations.transformer import Conversion
+from ..crs.vertical.ellipsoidal_heights import unconverted_cautions, unit_cautions
+from ..crs.vertical.height_change import HeightChange
 from ..listener import Listener
-from .stored import Stored, StoredSite
+from .loaded_transformation import Stored, StoredSite
 
 
 class TransformedZ:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.arrays import Array
 from ...core.messages import tr
-from .system import System
+from .crs import System
 
 
 def outside_area_message(system: System, points: object) -> str:

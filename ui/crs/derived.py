@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 
+from ...core.bounds import Window
 from ...core.distortion.design import Designed
 from ...core.projections.lambert import LambertConformalConic
 from ...core.projections.oblique_mercator import ObliqueMercator
 from ...core.transformations.site import SiteCalibration
-from ...core.window import Window
+from .crs import System
 from .projjson import Json, to_wkt
-from .system import System
 
 _UNIT_NAMES = {1.0: "metre", 0.3048: "foot", 1200 / 3937: "US survey foot"}  # EPSG's
 _AROUND_SITE = 0.1  # degrees

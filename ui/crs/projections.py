@@ -11,6 +11,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.angles import wrap_longitude
 from ...core.arrays import Array, Arrays, nan_unless
+from ...core.bounds import Window
 from ...core.errors import CanevasError
 from ...core.frames import GeographicFrame, GridAxes
 from ...core.messages import tr
@@ -20,8 +21,7 @@ from ...core.projections.lambert import LambertConformalConic
 from ...core.projections.projection import Projection
 from ...core.projections.transverse_mercator import TransverseMercator
 from ...core.projections.tunisia import TunisiaMiningGrid
-from ...core.window import Window
-from .pipelines import qgis_transform, run_transform
+from .operations.pipelines import qgis_transform, run_transform
 from .projjson import DERIVED_GRID, Json, grid_axes, quantity
 
 _OFF_THE_MAP = 10.0  # metres by which a round trip may miss; Robinson's tables have steps of a metre or so

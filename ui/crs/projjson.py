@@ -12,13 +12,13 @@ from typing import Any
 from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem
 
+from ...core.bounds import Window
 from ...core.ellipsoid import Ellipsoid
 from ...core.errors import CanevasError
 from ...core.frames import GridAxes
 from ...core.messages import tr
-from ...core.window import Window
 from ..bindings.gdal_calls import quietly
-from .pipelines import run_pipeline
+from .operations.pipelines import run_pipeline
 from .threads import alive
 
 Json = dict[str, Any]

@@ -10,11 +10,11 @@ from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.arrays import Array
+from ...core.bounds import Window
 from ...core.projections.transverse_mercator import utm, utm_zone
 from ...core.projections.tunisia import LAMBERT_ZONE_BOUNDARY
-from ...core.window import Window
+from .crs import System
 from .derived import projected_wkt
-from .system import System
 
 NEARLY_ALL = 0.95
 

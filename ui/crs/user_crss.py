@@ -8,7 +8,7 @@ from qgis.core import QgsApplication, QgsCoordinateReferenceSystem
 
 from ...core.messages import tr
 from ..listener import Listener
-from .system import System
+from .crs import System
 
 
 def save_crs(system: System, listener: Listener) -> None:

@@ -12,12 +12,12 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QMenu, QToolButton
 
 from ...core.messages import tr
-from ..applying.watch import ENTRY
+from ..applying.project.watch import ENTRY
 from ..resources import icon
 from .notices import Notices
 
 if TYPE_CHECKING:
-    from ..applying.project import FitInUse
+    from ..applying.project.transformations import FitInUse
 
 
 class FitInUseButton(QToolButton):
@@ -62,14 +62,14 @@ class FitInUseButton(QToolButton):
 
     def _fits(self) -> tuple[FitInUse, ...]:
         if self._project.readEntry(*ENTRY)[0]:
-            from ..applying.project import Usage
+            from ..applying.project.transformations import Usage
 
             with self._notices.showing_errors():
                 return Usage.of(self._project).fits
         return ()
 
     def _stop(self, fit: FitInUse, *_: object) -> None:
-        from ..applying.project import Usage
+        from ..applying.project.transformations import Usage
 
         with self._notices.showing_errors():
             Usage.of(self._project).without(fit).commit(self._project)

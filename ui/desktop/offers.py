@@ -18,9 +18,9 @@ from qgis.core import (
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
-from ..crs.conversion import Conversion
-from ..crs.region import Box
-from ..crs.system import System
+from ..crs.crs import System
+from ..crs.operations.transformer import Conversion
+from ..distortion.region import Box
 from .partner import likely_pairing, system_of
 
 

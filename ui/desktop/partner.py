@@ -17,7 +17,7 @@ from qgis.core import (
 
 from ...core.errors import CanevasError
 from ...core.lists import names
-from ..crs.system import System
+from ..crs.crs import System
 from ..layers.points import id_key, id_text
 
 _MOST_FEATURES, _MOST_FIELDS = 2000, 12  # looked at in each layer

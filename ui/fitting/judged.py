@@ -7,21 +7,21 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from ...core.adjustment.engine import adjust
-from ...core.adjustment.fit import Fit
-from ...core.adjustment.verdict import cautions, notes, verdict
 from ...core.errors import CanevasError
+from ...core.fitting.engine import adjust
+from ...core.fitting.fit import Fit
+from ...core.fitting.verdict import cautions, notes, verdict
 from ...core.frames import Space
 from ...core.messages import tr
 from ...core.progress import Progress, silent
-from ...core.transformations.record import FitPoints, Record
-from ..applying.stored import Stored
-from ..crs.bound import bound_crs
+from ...core.transformations.file import FitPoints, Record
+from ..applying.loaded_transformation import Stored
+from ..crs.operations.bound_crs import bound_crs
 from ..layers.sink import Rows
 from ..listener import Listener
-from ..reports.fit import Exports, fit_report
-from ..reports.signing import Authorship
 from .mistakes import misplaced_layer
+from .report.document import Exports, fit_report
+from .report.signing import Authorship
 from .request import Request
 
 

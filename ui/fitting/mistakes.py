@@ -6,14 +6,14 @@ import math
 
 import numpy as np
 
-from ...core.adjustment.datum_models import DatumModel
-from ...core.adjustment.fit import Fit
-from ...core.adjustment.parts import Part
 from ...core.angles import ARC_SECOND
 from ...core.arrays import Array
+from ...core.fitting.components import Part
+from ...core.fitting.datum.models import DatumModel
+from ...core.fitting.fit import Fit
 from ...core.messages import length, tr
-from ..layers.misreadings import FOOT, LARGEST_SHIFT, misreading, separation
-from ..layers.pairs import Pairs
+from .points.misreadings import FOOT, LARGEST_SHIFT, misreading, separation
+from .points.pairs import Pairs
 
 # Generous bounds on what lies between two datums, and by how many standard deviations a fit must pass them.
 _LARGEST_ROTATION = 200.0  # arc-seconds

@@ -5,19 +5,19 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
-from ...core.adjustment.fit import Fit
-from ...core.adjustment.model import Model
 from ...core.arrays import Array
+from ...core.fitting.fit import Fit
+from ...core.fitting.model import Model
 from ...core.progress import Progress
 from ...core.transformations.transformation import Operation
-from ..crs.operation_text import pipeline_wkt
-from ..layers.pairs import Pairs
-from ..layers.residuals import residual_rows
+from ..crs.operations.export_formats import pipeline_wkt
 from ..layers.sink import Rows
 from ..listener import Listener
-from ..reports.fit import Exports
 from ..reports.page import Page
-from ..reports.statistics import ranking
+from .points.pairs import Pairs
+from .report.document import Exports
+from .report.statistics import ranking
+from .residual_layer import residual_rows
 
 
 class FitKind(ABC):

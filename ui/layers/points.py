@@ -18,7 +18,7 @@ from ...core.errors import CanevasError
 from ...core.lists.angles import parse_angle
 from ...core.lists.numbers import Marks, is_missing, parse_number, plain
 from ...core.messages import listing, tr
-from ..crs.system import System
+from ..crs.crs import System
 from ..listener import Listener
 from .batches import batches
 from .fields import field_index, is_null

@@ -23,7 +23,7 @@ from qgis.core import (
 )
 
 from .damage import NO_LIMIT, Announcement, damage_warnings
-from .tables import table_address
+from .geopackage.tables import table_address
 from .tally import Tally
 
 _NURBS = 21  # its type in WKB

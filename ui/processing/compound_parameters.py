@@ -6,7 +6,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
 from ...core.messages import tr
 from ..crs.compound import drops_vertical_parts, wkt2_of
-from ..crs.system import System
+from ..crs.crs import System
 from ..layers.snapshot import Snapshot
 from .run import Run
 

@@ -10,8 +10,8 @@ from ...core.messages import tr
 from . import parameters as p
 
 if TYPE_CHECKING:
-    from ..crs.region import Box
-    from ..crs.system import System
+    from ..crs.crs import System
+    from ..distortion.region import Box
     from .outputs import Style
     from .run import Run
 
@@ -31,7 +31,7 @@ def world_output() -> p.Parameter:
 
 
 def write_world(run: Run, system: System, box: Box, style: Style[QgsVectorLayer]) -> None:
-    from ..layers.world import world_rows
+    from ..distortion.world import world_rows
 
     if run.has("WORLD"):
         rows = world_rows(system, box, run.listener.part(0.15))

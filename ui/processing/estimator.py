@@ -19,8 +19,8 @@ from .algorithm import Algorithm, Group, Results
 
 if TYPE_CHECKING:
     from ..fitting.judged import JudgedFit
+    from ..fitting.points.pairs import Pairs
     from ..fitting.request import FitKind
-    from ..layers.pairs import Pairs
     from ..listener import Listener
     from .run import Run
 
@@ -92,7 +92,7 @@ class Estimator(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ..reports.exports import no_pipeline
+        from ..fitting.report.exports import no_pipeline
 
         listener, outputs = run.listener, run.outputs
         judged = self._judged(run, listener.part(0.6))
@@ -222,7 +222,7 @@ def _height_synonyms() -> list[p.Declaration]:
 
 def pairs_of(run: Run, listener: Listener, target_is_placed: bool = True) -> Pairs:
     """The parameters that an algorithm lacks are simply empty."""
-    from ..layers.pairs import Side, read_pairs
+    from ..fitting.points.pairs import Side, read_pairs
 
     def side(layer: str, prefix: str) -> Side:
         return Side(

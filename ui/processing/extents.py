@@ -10,8 +10,8 @@ from qgis.core import QgsRectangle, QgsReferencedRectangle
 from ...core.errors import CanevasError
 from ...core.frames import GeographicFrame
 from ...core.messages import tr
-from ..crs.region import Box, Extent
-from ..crs.system import System
+from ..crs.crs import System
+from ..distortion.region import Box, Extent
 
 _NUMBER = r"\s*[-+]?[\d.]+(?:[eE][-+]?\d+)?\s*"
 _TYPED = re.compile(rf"(?P<left>{_NUMBER}),(?P<right>{_NUMBER}),{_NUMBER},{_NUMBER}(?P<crs>\[.+\])?\s*")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..crs.grid_cache import close_cached_grids
+from ..crs.operations.grid_cache import close_cached_grids
 from .run import Run
 
 

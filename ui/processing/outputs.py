@@ -31,17 +31,17 @@ from qgis.core import (
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
-from ..delivery.consignment import Consignment
-from ..delivery.destinations import Destination
-from ..delivery.draft import Draft, Place, UndeliverableError
-from ..delivery.files import FileDraft
-from ..delivery.loaded_layers import is_replaced, refresh, refresh_project, with_unsaved_edits
-from ..delivery.places import FilePlace, places_behind
-from ..delivery.rasters import GeoTiffDraft
 from ..layers.fields import Layout
+from ..layers.geopackage.table_draft import write_rows
 from ..layers.sink import Rows, Sink
-from ..layers.table_draft import write_rows
 from ..listener import Listener
+from ..outputs.destinations import Destination
+from ..outputs.draft import Draft, Place, UndeliverableError
+from ..outputs.files import FileDraft
+from ..outputs.loaded_layers import is_replaced, refresh, refresh_project, with_unsaved_edits
+from ..outputs.places import FilePlace, places_behind
+from ..outputs.rasters import GeoTiffDraft
+from ..outputs.transaction import Consignment
 
 L = TypeVar("L", bound=QgsMapLayer)
 Style = Callable[[L], None]  # of a loaded layer

@@ -6,7 +6,7 @@ from qgis.core import QgsApplication, QgsProcessingProvider, QgsProject
 from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QIcon
 
-from ..applying.watch import ProjectWatch
+from ..applying.project.watch import ProjectWatch
 from ..resources import RESOURCES, icon
 from .algorithms.add_coordinates import AddCoordinates
 from .algorithms.apply_to_raster import ApplyToRaster

@@ -27,18 +27,18 @@ from ...core.angles import AngleUnit
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import CancelledError
-from ..applying.project import Usage
-from ..applying.stored import Stored
-from ..applying.watch import ENTRY
+from ..applying.loaded_transformation import Stored
+from ..applying.project.transformations import Usage
+from ..applying.project.watch import ENTRY
 from ..crs.compound import crs_from_codes, with_hidden_part, wkt2_of
-from ..crs.region import Extent
-from ..crs.system import System
+from ..crs.crs import System
+from ..distortion.region import Extent
+from ..fitting.report.signing import Authorship
 from ..layers.conditions import Condition
 from ..layers.fields import is_null
 from ..layers.snapshot import Snapshot
 from ..listener import Listener
 from ..rasters.source import Dem, Raster
-from ..reports.signing import Authorship
 from .extents import extent_of, names_no_crs
 from .outputs import Outputs
 

@@ -14,10 +14,10 @@ from ...core.messages import tr
 from ...core.progress import Progress, silent
 from ..bindings.gdal_calls import callback, failures_raised, open_raster, read_array
 from ..crs.compound import with_hidden_part
-from ..crs.conversion import Conversion
-from ..crs.heights import geoid_height_cautions, or_give_geoid_height
-from ..crs.system import System
-from ..crs.vertical import ELLIPSOIDAL
+from ..crs.crs import System
+from ..crs.height_kind import ELLIPSOIDAL
+from ..crs.operations.transformer import Conversion
+from ..crs.vertical.ellipsoidal_heights import geoid_height_cautions, or_give_geoid_height
 from ..listener import Listener
 from .bands import band_unit
 from .gaps import Gaps

@@ -10,12 +10,12 @@ import numpy as np
 from osgeo import gdal
 
 from ...core.arrays import Array, Arrays
+from ...core.bounds import Window
 from ...core.errors import CanevasError
 from ...core.frames import Frame, GeographicFrame, ProjectedFrame
 from ...core.messages import tr
-from ...core.transformations.levels import PlanRoute
-from ...core.window import Window
-from ..crs.region import Box
+from ...core.transformations.reference_heights import PlanRoute
+from ..distortion.region import Box
 from .tiles import Tile
 
 _LINES = 33  # rows, and as many columns, that are followed pixel by pixel to find the output's extent

@@ -12,7 +12,7 @@ from ...core.frames import GeographicFrame
 from ...core.messages import tr
 from ...core.transformations.geoid import Geoid
 from ..bindings.gdal_calls import closing, failures_raised, write_array
-from ..crs.system import System
+from ..crs.crs import System
 from .geoids import GTX_GAP
 from .shift_grids import node_grid, unnamed_geographic_wkt
 from .tiles import require_whole

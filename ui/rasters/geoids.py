@@ -10,16 +10,16 @@ import numpy as np
 from osgeo import gdal
 
 from ...core.arrays import Array, Arrays
+from ...core.bounds import Window
 from ...core.errors import CanevasError
 from ...core.frames import EarthFrame, GeographicFrame
 from ...core.messages import listing, tr
 from ...core.pipeline import chain, pipeline_text, step
 from ...core.transformations.geoid import DECIMALS, Geoid, bilinear
-from ...core.window import Window
 from ..bindings.gdal_calls import failures_raised, open_raster, read_array
-from ..crs.grid_cache import close_cached_grids
-from ..crs.pipelines import run_pipeline
-from ..crs.system import System
+from ..crs.crs import System
+from ..crs.operations.grid_cache import close_cached_grids
+from ..crs.operations.pipelines import run_pipeline
 from .bands import band_unit
 from .gaps import Gaps
 from .source import Raster

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core.arrays import Array
-from ..crs.region import Box
+from ..distortion.region import Box
 
 
 @dataclass(frozen=True)

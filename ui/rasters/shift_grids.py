@@ -7,12 +7,12 @@ from pathlib import Path, PureWindowsPath
 import numpy as np
 from osgeo import gdal, osr
 
+from ...core.bounds import Window
 from ...core.ellipsoid import Ellipsoid
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.transformations.grid import GridShift
 from ...core.transformations.transformation import Json
-from ...core.window import Window
 from ..bindings.gdal_calls import closing, failures_raised, quietly, read_array, write_array
 from .tiles import require_whole
 

@@ -16,7 +16,7 @@ from ...core.frames import GeographicFrame
 from ...core.messages import tr
 from ...core.pipeline import chain, pipeline_text, reverse, shape_of, step
 from ...core.progress import Progress
-from ...core.transformations.levels import PlanRoute
+from ...core.transformations.reference_heights import PlanRoute
 from ..bindings.gdal_calls import failures_raised, open_raster, quietly
 from .footprint import Footprint
 from .source import Raster

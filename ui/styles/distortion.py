@@ -9,10 +9,10 @@ import numpy as np
 import qgis.core as q
 from qgis.PyQt.QtGui import QColor
 
+from ...core.bounds import Window
 from ...core.distortion.classes import Classes
 from ...core.messages import tr
-from ...core.window import Window
-from ..layers.world import COUNTRY, OUTLINE
+from ..distortion.world import COUNTRY, OUTLINE
 from .colours import GREY, INK, diverging
 from .labels import label_settings, show_labels
 from .stacking import Tier, stack

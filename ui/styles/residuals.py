@@ -10,7 +10,7 @@ import qgis.core as q
 
 from ...core.messages import length, tr
 from ...core.rounding import round_step
-from ...core.transformations.record import CHECK, EXCLUDED
+from ...core.transformations.file import CHECK, EXCLUDED
 from ..layers.fields import is_null
 from .colours import BLUE, GREEN, RED
 from .labels import label

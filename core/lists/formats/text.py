@@ -9,7 +9,7 @@ from ...errors import CanevasError
 from ...messages import tr
 from ..cells import COMMENT, Row, Sheet, counts_rows, is_value, may_hold_point, trimmed
 from ..decoding import Line
-from ..doubts import CLEAR, SLIGHT, SOME
+from ..penalties import CLEAR, SLIGHT, SOME
 from . import splitting
 from .splitting import EVERY_GAP, WIDE_GAPS, Delimited, Spaced, Splitter
 

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from ...messages import listing, tr
 from .. import names
-from ..doubts import Proposal
+from ..penalties import Proposal
 from ..tables.columns import Column
-from .question import Question
+from .parse_request import Question
 from .reading import LATITUDE, LONGITUDE, Axis
 
 

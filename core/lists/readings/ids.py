@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .. import names
 from ..tables.columns import Column
-from .question import Question
+from .parse_request import Question
 from .reading import Reading
 
 

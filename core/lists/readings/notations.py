@@ -10,9 +10,9 @@ from ...arrays import Array
 from ...messages import tr
 from .. import names
 from ..angles import PACKED, Notation, hemispheres_of
-from ..doubts import CLEAR, SLIGHT, SOME, UNPROMPTED, Proposal
+from ..penalties import CLEAR, SLIGHT, SOME, UNPROMPTED, Proposal
 from ..tables.columns import Column
-from .question import Question
+from .parse_request import Question
 from .reading import Axis
 
 # Decimal degrees pass for DD.MMSS by chance: 6 times in 10 for the minutes, and again for the seconds.

@@ -7,12 +7,12 @@ from collections.abc import Iterator, Sequence
 from ...errors import CanevasError
 from ...messages import listing, tr
 from .. import names
-from ..doubts import CLEAR, SLIGHT, SOME, UNPROMPTED, Proposal
+from ..penalties import CLEAR, SLIGHT, SOME, UNPROMPTED, Proposal
 from ..request import AxisOrder
 from ..tables.columns import Column
 from ..words import terms
 from .angle_columns import headed_angles
-from .question import Question
+from .parse_request import Question
 from .reading import Axis
 from .unheaded import Pair, orders, unheaded_pairs
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from .. import names
-from ..doubts import CLEAR, SLIGHT, SOME, UNPROMPTED, Proposal
+from ..penalties import CLEAR, SLIGHT, SOME, UNPROMPTED, Proposal
 from ..request import AxisOrder
 from ..tables.columns import Column
-from .question import Question
+from .parse_request import Question
 from .reading import LATITUDE, LONGITUDE, Axis
 
 Pair = tuple[Axis, Axis]

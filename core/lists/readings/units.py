@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..doubts import CLEAR, SOME, UNPROMPTED, Proposal
 from ..lengths import LengthUnit, is_foot, is_same_unit
+from ..penalties import CLEAR, SOME, UNPROMPTED, Proposal
 from ..tables.columns import Column
-from .question import Question
+from .parse_request import Question
 from .reading import Reading
 
 _METRE = LengthUnit.METRE.metres()

@@ -12,7 +12,7 @@ from ..angles import Notation
 from ..lengths import LengthUnit, is_same_unit
 from ..request import ANGLE_UNITS, LENGTH_UNITS, NO_COLUMN, THOUSANDS, Target
 from .reading import Axis, Reading
-from .weighing import Verdict, Weighed
+from .scoring import Verdict, Weighed
 
 _MOST_RIVALS = 3  # that are named
 

@@ -13,19 +13,19 @@ from qgis.PyQt.QtWidgets import QFrame, QScrollArea, QSplitter, QTabWidget, QVBo
 from ....core.messages import tr
 from ..notices import Notices
 from ..partner import is_survey
-from . import memory
-from .bench import Bench
-from .buttons import Buttons, OpenDialog
-from .guessing import guess
-from .layer_form import LayerForm
-from .map_link import MapLink
-from .model_list import ModelList
-from .option_form import OptionForm
-from .parameter_view import ParameterView
-from .point_view import PointView
-from .progress import ProgressStrip
-from .results import Results
-from .verdict_panel import VerdictPanel
+from .actions.results import Results
+from .map.map_link import MapLink
+from .state import memory
+from .state.guessing import guess
+from .state.model import Bench
+from .widgets.buttons import Buttons, OpenDialog
+from .widgets.layer_form import LayerForm
+from .widgets.model_list import ModelList
+from .widgets.option_form import OptionForm
+from .widgets.parameter_view import ParameterView
+from .widgets.point_view import PointView
+from .widgets.progress import ProgressStrip
+from .widgets.verdict_panel import VerdictPanel
 
 _WIDTH = 58  # digits
 _VERDICT_LINES = range(7, 15)

@@ -11,11 +11,11 @@ from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QMainWindow
 
 from ..notices import Notices
-from . import memory
+from .state import memory
 
 if TYPE_CHECKING:
-    from .buttons import OpenDialog
     from .dock import Dock
+    from .widgets.buttons import OpenDialog
 
 
 class Launcher(QObject):
@@ -51,7 +51,7 @@ class Launcher(QObject):
 
     def _forget_layers(self, ids: list[str]) -> None:
         if self.dock is None and not memory.is_blank(self._project):
-            from .shelf import forget_layers
+            from .state.saved_setups import forget_layers
 
             forget_layers(self._project, ids)
 

@@ -50,7 +50,7 @@ class AddCoordinates(Algorithm):
 
     def execute(self, run: Run) -> Results:
         from ....core.angles import AngleUnit
-        from ...layers.coordinate_fields import PointsWithCoordinates
+        from ...applying.coordinate_fields import PointsWithCoordinates
 
         source = run.source("INPUT")
         unit = run.choice("ANGLE_UNIT", (*AngleUnit, None))

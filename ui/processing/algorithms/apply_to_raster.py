@@ -45,7 +45,7 @@ class ApplyToRaster(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ...applying.elevation import RasterWithNewHeights
+        from ...applying.heights.raster import RasterWithNewHeights
         from ...applying.raster import TransformedRaster
 
         raster = run.raster("INPUT")

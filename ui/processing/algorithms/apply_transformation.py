@@ -52,7 +52,7 @@ class ApplyTransformation(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ...applying.heights import LayerWithNewHeights
+        from ...applying.heights.layer import LayerWithNewHeights
         from ...applying.layer import TransformedLayer
         from ..compound_parameters import cut_target_cautions
 

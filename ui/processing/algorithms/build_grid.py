@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterEnum, QgsProcessingParameterFileDestination
 
-from ....core.adjustment.kinds import MOST_GRID_POINTS
+from ....core.fitting.kinds import MOST_GRID_POINTS
 from ....core.messages import tr
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
@@ -67,9 +67,9 @@ class BuildGrid(Algorithm):
 
     def execute(self, run: Run) -> Results:
         from ....core.transformations.ntv2 import ntv2_bytes
-        from ...fitting.grid import build_grid, grid_record, grid_residuals, window_on
+        from ...fitting.shift_grid.build import build_grid, grid_record, grid_residuals, window_on
+        from ...fitting.shift_grid.report import grid_report
         from ...rasters.shift_grids import write_geotiff
-        from ...reports.grid import grid_report
         from ...styles.residuals import style_residuals
         from ..grid_outputs import release_old_grid
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ....core.adjustment.kinds import SITE_UNITS, SiteHeights, SiteKind
+from ....core.fitting.kinds import SITE_UNITS, SiteHeights, SiteKind
 from ....core.messages import tr
 from .. import parameters as p
 from ..algorithm import About, Results
@@ -85,7 +85,7 @@ class CalibrateSite(Estimator):
         ]
 
     def fit_kind(self, run: Run) -> FitKind:
-        from ...fitting.site import SiteFit
+        from ...fitting.site.kind import SiteFit
 
         return SiteFit(
             run.choice("MODEL", list(SiteKind)),
@@ -97,8 +97,8 @@ class CalibrateSite(Estimator):
         )
 
     def own_results(self, run: Run, judged: JudgedFit) -> Results:
+        from ...crs.crs import System
         from ...crs.derived import site_wkt
-        from ...crs.system import System
         from ...crs.user_crss import save_crs
 
         site, listener = judged.fit.transformation, run.listener

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ....core.adjustment.kinds import NetworkKind
+from ....core.fitting.kinds import NetworkKind
 from ....core.messages import tr
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
@@ -47,7 +47,7 @@ class CompareNetworks(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ...fitting.networks import compare_networks
+        from ...fitting.dufour_fezzani.comparison import compare_networks
         from ...styles.residuals import style_residuals
 
         listener = run.listener

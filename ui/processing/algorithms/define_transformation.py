@@ -64,11 +64,11 @@ class DefineTransformation(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
+        from ....core.transformations.file import Record
         from ....core.transformations.helmert import Helmert
         from ....core.transformations.molodensky import Formulas, Molodensky
-        from ....core.transformations.record import Record
         from ....core.transformations.transformation import Operation
-        from ...reports.exports import no_pipeline
+        from ...fitting.report.exports import no_pipeline
 
         source, target = run.system("SOURCE_CRS"), run.system("TARGET_CRS")
         start, end = source.earth(), target.earth()

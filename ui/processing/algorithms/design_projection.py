@@ -49,12 +49,12 @@ class DesignProjection(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ...crs.candidates import designed_for, registered_for
+        from ...crs.crs import System
         from ...crs.derived import projected_wkt
-        from ...crs.system import System
         from ...crs.user_crss import save_crs
-        from ...rasters.design_area import read_area
-        from ...reports.design import design_report
+        from ...distortion.candidates import designed_for, registered_for
+        from ...distortion.design_area import read_area
+        from ...distortion.design_report import design_report
 
         listener = run.listener
         source = run.source("AREA")

@@ -17,10 +17,10 @@ from ..distortion_maps import mapped_crs, world_output, write_world
 
 if TYPE_CHECKING:
     from ....core.distortion.classes import Classes
-    from ...crs.system import System
-    from ...rasters.distortion import DistortionMap
+    from ...crs.crs import System
+    from ...distortion.polygons import Polygons
+    from ...distortion.raster import DistortionMap
     from ...rasters.pixels import Pixels
-    from ...rasters.polygons import Polygons
     from ..run import Run
 
 
@@ -78,8 +78,8 @@ class DistortionRaster(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ...crs.region import Region
-        from ...rasters.distortion import DistortionMap, pixels_over
+        from ...distortion.raster import DistortionMap, pixels_over
+        from ...distortion.region import Region
         from ...rasters.elevation import Elevation, no_overlap
         from ...styles.distortion import style_coasts
 
@@ -126,7 +126,7 @@ def _measures(run: Run) -> list[Measure]:
 
 
 def _mask(run: Run, system: System, pixels: Pixels) -> Polygons:
-    from ...rasters.polygons import Polygons
+    from ...distortion.polygons import Polygons
 
     mask = Polygons(run.source("MASK"), system, run.transform_context, run.listener.part(0.05).progress)
     if not run.has("EXTENT") and not pixels.box.contains(mask.x, mask.y).all():
@@ -137,7 +137,7 @@ def _mask(run: Run, system: System, pixels: Pixels) -> Polygons:
 
 
 def _present(run: Run, result: DistortionMap, classes: Classes) -> None:
-    from ...rasters.distortion import open_map
+    from ...distortion.raster import open_map
     from ...styles.distortion import style_distortion
 
     style = partial(style_distortion, band=result.measures.index(result.shown) + 1, classes=classes)
@@ -152,7 +152,7 @@ def _present(run: Run, result: DistortionMap, classes: Classes) -> None:
 
 
 def _write_isolines(run: Run, result: DistortionMap, classes: Classes) -> None:
-    from ...rasters.isolines import isoline_rows
+    from ...distortion.isolines import isoline_rows
     from ...styles.distortion import style_isolines
 
     title = tr("Isolines of {crs}", crs=result.system.name)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ....core.adjustment.kinds import DatumKind
+from ....core.fitting.kinds import DatumKind
 from ....core.messages import tr
 from .. import parameters as p
 from ..algorithm import About, Results
@@ -74,10 +74,10 @@ class EstimateDatum(Estimator):
         ]
 
     def fit_kind(self, run: Run) -> FitKind:
-        from ....core.adjustment.datum_methods import DirectMethod, MolodenskyMethod
-        from ....core.adjustment.datum_models import DatumModel
+        from ....core.fitting.datum.methods import DirectMethod, MolodenskyMethod
+        from ....core.fitting.datum.models import DatumModel
         from ....core.transformations.rotation import Convention
-        from ...fitting.datum import DatumFit
+        from ...fitting.datum.kind import DatumFit
 
         return DatumFit(
             run.choice("MODEL", list(DatumKind)),

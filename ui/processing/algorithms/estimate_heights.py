@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterFileDestination, QgsVectorLayer
 
-from ....core.adjustment.kinds import HeightKind
+from ....core.fitting.kinds import HeightKind
 from ....core.messages import tr
 from .. import parameters as p
 from ..algorithm import About, Results
@@ -81,7 +81,7 @@ class EstimateHeights(Estimator):
         ]
 
     def fit_kind(self, run: Run) -> FitKind:
-        from ...fitting.heights import HeightFit
+        from ...fitting.heights.kind import HeightFit
         from ...rasters.geoid_files import check_suffix
 
         grid = run.outputs.path("GRID")
@@ -90,12 +90,12 @@ class EstimateHeights(Estimator):
         return HeightFit(run.choice("MODEL", [None, *HeightKind]), geoid, grid)
 
     def style_residuals(self, layer: QgsVectorLayer) -> None:
-        from ...styles.heights import style_height_residuals
+        from ...styles.height_residuals import style_height_residuals
 
         style_height_residuals(layer)
 
     def own_results(self, run: Run, judged: JudgedFit) -> Results:
-        from ...fitting.heights import geoid_grid
+        from ...fitting.heights.kind import geoid_grid
         from ...rasters.geoid_files import gtx_bytes, write_geoid_geotiff
         from ..grid_outputs import release_old_grid
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterNumber
 
-from ....core.adjustment.kinds import DEGREES, PlaneKind
+from ....core.fitting.kinds import DEGREES, PlaneKind
 from ....core.messages import tr
 from .. import parameters as p
 from ..algorithm import About, Results
@@ -61,7 +61,7 @@ class EstimatePlane(Estimator):
         ]
 
     def fit_kind(self, run: Run) -> FitKind:
-        from ...fitting.plane import PlaneFit
+        from ...fitting.plane.kind import PlaneFit
 
         degree = run.whole("DEGREE") if run.has("DEGREE") else DEGREES[0]
         return PlaneFit(run.choice("MODEL", list(PlaneKind)), degree, run.angle_unit())

@@ -104,7 +104,7 @@ class ImportPoints(Algorithm):
 
     def execute(self, run: Run) -> Results:
         from ....core.lists import request
-        from ...layers.point_lists import point_rows, read_list
+        from ...lists.point_lists import point_rows, read_list
         from ...styles.labels import named_points
 
         path = run.path("INPUT")

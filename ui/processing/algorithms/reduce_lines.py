@@ -39,7 +39,7 @@ class ReduceLines(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ...layers.segments import ReducedSegments
+        from ...survey.segments import ReducedSegments
 
         source = run.source("INPUT")
         result = ReducedSegments(source, run.angle_unit(), run.geoid_height())

@@ -88,16 +88,16 @@ class ReduceObservations(Algorithm):
 
     def execute(self, run: Run) -> Results:
         from ....core.survey.closures import Closures
-        from ...crs.heights import EllipsoidalHeights
-        from ...layers.observations import FieldBook, Observations, Stations
-        from ...layers.sighted_points import (
+        from ...crs.vertical.ellipsoidal_heights import EllipsoidalHeights
+        from ...styles.labels import named_points
+        from ...survey.observations import FieldBook, Observations, Stations
+        from ...survey.report import survey_report
+        from ...survey.sighted_points import (
             above_ellipsoid,
             judge_closures,
             reduce_observations,
             sighted_rows,
         )
-        from ...reports.survey import survey_report
-        from ...styles.labels import named_points
 
         listener, outputs = run.listener, run.outputs
         radius = run.positive("EARTH_RADIUS")

@@ -9,7 +9,7 @@ from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
 
 if TYPE_CHECKING:
-    from ...crs.system import System
+    from ...crs.crs import System
     from ..run import Run
 
 
@@ -46,9 +46,9 @@ class Reproject(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ...crs.epochs import dated_like, epoch_cautions
-        from ...crs.system import System
-        from ...layers.reprojection import ReprojectedLayer
+        from ...applying.reprojection import ReprojectedLayer
+        from ...crs.crs import System
+        from ...crs.operations.epochs import dated_like, epoch_cautions
         from ..compound_parameters import cut_target_cautions
 
         source = run.source("INPUT")
@@ -66,8 +66,8 @@ class Reproject(Algorithm):
 
 
 def _target(run: Run, start: System) -> System:
+    from ...applying.reprojection import centre_of
     from ...crs.registry import lambert_tunisie, utm_on_datum
-    from ...layers.reprojection import centre_of
 
     given = run.system("TARGET_CRS")
     zone = run.choice("ZONE", (None, "utm", "lambert"))

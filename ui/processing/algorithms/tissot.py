@@ -11,8 +11,8 @@ from ..algorithm import About, Algorithm, Group, Results
 from ..distortion_maps import mapped_crs, warn_if_shown_in_another_crs, world_output, write_world
 
 if TYPE_CHECKING:
-    from ...crs.system import System
-    from ...layers.indicatrices import Centres
+    from ...crs.crs import System
+    from ...distortion.indicatrices import Centres
     from ..run import Run
 
 
@@ -59,8 +59,8 @@ class Tissot(Algorithm):
 
     def execute(self, run: Run) -> Results:
         from ....core.distortion.classes import Classes
-        from ...layers.graticule import graticule_rows
-        from ...layers.indicatrices import Indicatrices
+        from ...distortion.graticule import graticule_rows
+        from ...distortion.indicatrices import Indicatrices
         from ...styles.distortion import style_graticule, style_indicatrices, style_land
 
         system = run.system("CRS")
@@ -91,8 +91,8 @@ class Tissot(Algorithm):
 
 
 def _centres(run: Run, system: System) -> Centres:
-    from ...crs.region import Region
-    from ...layers.indicatrices import Centres
+    from ...distortion.indicatrices import Centres
+    from ...distortion.region import Region
 
     spacing = run.positive("SPACING")
     context = run.transform_context

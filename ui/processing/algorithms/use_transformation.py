@@ -40,8 +40,8 @@ class UseTransformation(Algorithm):
         return [p.transformation(), *p.numbers_out(PAIRS=tr("Pairs of CRSs that use it"))]
 
     def execute(self, run: Run) -> Results:
-        from ...applying.operations import pairs_served
-        from ...applying.project import FitInUse, Usage, crss_of
+        from ...applying.project.operations import pairs_served
+        from ...applying.project.transformations import FitInUse, Usage, crss_of
 
         stored, project = run.transformation(), run.context.project()
         if project is None:

@@ -1,0 +1,1 @@
+"""Least-squares collocation: a signal predicted from its covariance with known values."""

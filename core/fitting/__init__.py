@@ -1,0 +1,1 @@
+"""From paired points to a transformation, with its statistics and a verdict."""

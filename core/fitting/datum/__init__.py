@@ -1,0 +1,1 @@
+"""Changes of datum: seven parameters, or fewer."""

@@ -1,0 +1,125 @@
+"""Paired points in Cartesian space, with the rules for heights that are missing."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Array
+from ...ellipsoid import Ellipsoid, local_axes, plan_axes
+from ...errors import CanevasError
+from ...frames import EarthFrame, Frame, GeocentricFrame, Space
+from ...messages import tr
+from ..layouts import is_collinear
+
+
+@dataclass(frozen=True, eq=False)
+class DatumPoints:
+    """X, Y, Z in metres, shaped (points, 3). Without an ellipsoid a side is plain Cartesian."""
+
+    source: Array
+    target: Array
+    has_height: Array  # whether the point was observed in height on both sides
+    ellipsoids: tuple[Ellipsoid | None, Ellipsoid | None] = (None, None)
+    control: Array | None = None  # all the points, unless given
+
+    @classmethod
+    def from_frames(
+        cls,
+        frames: tuple[Frame, Frame],
+        source: Array,
+        target: Array,
+        control: Array,
+        use_heights: bool = True,
+    ) -> DatumPoints:
+        """From layer coordinates shaped (points, 3), where NaN is a missing height."""
+        first, start = _geodetic(frames[0], source)
+        second, end = _geodetic(frames[1], target)
+        if first is None or second is None:
+            if not use_heights or np.isnan(source + target).any():
+                raise CanevasError(
+                    tr(
+                        "Without a CRS, this fit needs three coordinates for every point of both layers. "
+                        "Assign each layer its CRS, or estimate a plane transformation. For a site's own "
+                        "grid, use “Calibrate a site”."
+                    )
+                )
+            start = np.column_stack(frames[0].enter(Space.CARTESIAN, *source.T))
+            end = np.column_stack(frames[1].enter(Space.CARTESIAN, *target.T))
+            return cls(start, end, np.ones(len(source), dtype=bool), (first, second), control)
+
+        if not use_heights:
+            start[2] = end[2] = np.nan
+        known = np.isfinite(start[2] + end[2])
+        with_height = np.column_stack(first.to_geocentric(*start[:2, known & control]))
+        spread_out = len(with_height) >= 3 and not is_collinear(_flat(with_height))
+        if known.all() or spread_out:
+            # A height that is off by metres moves the plan position by a fraction of a millimetre.
+            from_target = end[2] - np.median((end[2] - start[2])[known])
+            guess = np.nan_to_num(from_target, nan=start[2, known].mean())
+            start[2] = np.where(np.isnan(start[2]), guess, start[2])
+        else:
+            known[:] = False
+            start[2] = np.nan_to_num(start[2])
+        end[2] = np.where(known, end[2], start[2])
+        return cls(
+            np.column_stack(first.to_geocentric(*start)),
+            np.column_stack(second.to_geocentric(*end)),
+            known,
+            (first, second),
+            control,
+        )
+
+    @property
+    def central(self) -> Array:
+        """The points that say where the area is. One that is left out may lie anywhere."""
+        if self.control is None or not self.control.any():
+            return np.ones(len(self.source), dtype=bool)
+        return self.control
+
+    @property
+    def on_earth(self) -> bool:
+        return None not in self.ellipsoids
+
+    def target_axes(self) -> Array:
+        """The directions of the residuals: east, north and up at each target, else X, Y and Z."""
+        ellipsoid = self.ellipsoids[1]
+        if ellipsoid is None:
+            return np.broadcast_to(np.eye(3), (len(self.target), 3, 3))
+        return local_axes(*ellipsoid.from_geocentric(*self.target.T)[:2])
+
+    def target_plan(self) -> Array:
+        """The targets on a map whose axes are those of the residuals."""
+        return self.target[:, :2] if self.ellipsoids[1] is None else _flat(self.target)
+
+    def maps(self) -> tuple[Array, Array]:
+        """Both sides from above. Points that are not on the Earth are seen across their widest plane."""
+        central = self.central
+        if self.on_earth:
+            return self.source @ plan_axes(self.source[central]).T, self.target @ plan_axes(
+                self.target[central]
+            ).T
+        source, target = (side - side[central].mean(axis=0) for side in (self.source, self.target))
+        left, _, right = np.linalg.svd(source[central].T @ target[central])
+        return source @ left[:, :2], target @ right[:2].T
+
+    def seen_from_above(self, used: Array) -> tuple[Array, Array]:
+        return _flat(self.source[used]), _flat(self.target[used])
+
+
+def _geodetic(frame: Frame, points: Array) -> tuple[Ellipsoid | None, Array]:
+    """Rows of longitude, latitude and height, and their ellipsoid. Without one the rows mean nothing."""
+    if not isinstance(frame, EarthFrame):
+        return None, points.T
+    geodetic = np.array(frame.to_geodetic(*points.T))
+    if isinstance(frame, GeocentricFrame):
+        return (frame.ellipsoid if np.isfinite(geodetic).all() else None), geodetic
+    zero = geodetic[2] == 0
+    if zero.sum() > 1 or not np.nan_to_num(geodetic[2]).any():  # it is padding, not a height
+        geodetic[2, zero] = np.nan
+    return frame.ellipsoid, geodetic
+
+
+def _flat(geocentric: Array) -> Array:
+    return geocentric @ plan_axes(geocentric).T

@@ -1,0 +1,173 @@
+"""The Dufour-Fezzani comparison of two computations of one network, from plan coordinates alone."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...adjustment.least_squares import Solution, solve
+from ...angles import ARC_SECOND, DEGREE
+from ...arrays import Array, Arrays, root_mean_square
+from ...ellipsoid import Ellipsoid, plan_axes
+from ...errors import CanevasError
+from ...messages import length, tr
+from ...transformations.helmert import Helmert
+from ...transformations.molodensky import Formulas, Molodensky
+from ...transformations.rotation import Convention, Rotation
+from ..advice import Advice, Gravity
+from ..components import Part
+from ..datum.points import DatumPoints
+from ..kinds import NetworkKind
+from ..layouts import check_count, is_mirrored, mirror_message
+from ..model import Model
+
+_NAMES = ("tx", "ty", "tz", "omega")
+_INSEPARABLE = 100  # the worst-determined combination of parameters over the best
+_NEGLIGIBLE_RISE = 0.1  # metres
+
+
+def shift_and_turn(tx: float, ty: float, tz: float, omega: float) -> Helmert:
+    """Metres, and arc-seconds that add to every longitude."""
+    return Helmert((tx, ty, tz), Rotation(0.0, 0.0, omega, Convention.POSITION_VECTOR))
+
+
+class NetworkModel(Model[Helmert]):
+    def __init__(self, kind: NetworkKind, points: DatumPoints) -> None:
+        self.points = points
+        self.free = list(kind.value)
+        self.name = kind.name.lower()
+        self.title = kind.title
+        self.unknowns = len(self.free)
+        self.observed = np.broadcast_to([True, True, False], points.source.shape)
+        self.axes = points.target_axes()
+        self.radius = float(np.linalg.norm(points.source[0]))
+
+    def maps(self) -> Arrays:
+        return self.points.maps()
+
+    def check(self, used: Array, ids: Array) -> list[str]:
+        sides = self.points.source[used], self.points.target[used]
+        cautions = check_count(*sides, ids[used], (self.unknowns + 1) // 2, self.title)
+        if is_mirrored(*self.points.seen_from_above(used)):
+            raise CanevasError(mirror_message())
+        return cautions
+
+    def start(self, weights: Array) -> Helmert:
+        return shift_and_turn(0.0, 0.0, 0.0, 0.0)
+
+    def residuals(self, transformation: Helmert) -> Array:
+        """Measured on the ellipsoid, however far the shift lifts the points."""
+        gaps = np.column_stack(transformation.forward(*self.points.source.T)) - self.points.target
+        local = np.einsum("nij,nj->ni", self.axes, gaps)
+        return local / (1 + local[:, 2:] / self.radius)
+
+    def design(self, transformation: Helmert) -> Array:
+        turn = np.cross([0, 0, 1], self.points.source @ transformation.matrix.T) / self.radius
+        return np.concatenate([self.axes, self.axes @ turn[..., None]], axis=2)[..., self.free]
+
+    def step(self, transformation: Helmert, corrections: Array) -> Helmert:
+        change = np.zeros(4)
+        change[self.free] = corrections
+        change[3] /= self.radius * ARC_SECOND
+        return shift_and_turn(*np.add(_values(transformation), change).tolist())
+
+    def reported(self, transformation: Helmert) -> dict[str, float]:
+        return {_NAMES[index]: _values(transformation)[index] for index in self.free}
+
+    def advice(self, transformation: Helmert, weights: Array, ids: Array) -> list[Advice]:
+        solution = solve(self, weights)
+        found = self._as_a_scale(solution)
+        if np.linalg.cond(solution.root) > _INSEPARABLE:
+            text = tr(
+                "The area is too small to tell the shifts and the polar turn apart. Together they explain "
+                "the difference inside it: use none alone, or compare over a wider area."
+            )
+            found.append(Advice(Gravity.LIMITED, text))
+        return found
+
+    def _as_a_scale(self, solution: Solution) -> list[Advice]:
+        """A shift along the vertical draws the points together on the ellipsoid, as a scale does.
+
+        So take that shift out, and see whether a scale about the centre does its work.
+        """
+        if self.unknowns < 3:
+            return []
+        used = Part.PLAN.of(solution.weights)
+        places = self.points.target[used]
+        level = plan_axes(places)
+        vertical = np.cross(*level)
+        shift = np.array(solution.transformation.translation)
+        rise = shift @ vertical
+        deviation = np.linalg.norm(vertical @ solution.root[:3]) * math.sqrt(solution.variance())
+        if not abs(rise) > max(3 * deviation, _NEGLIGIBLE_RISE):
+            return []
+
+        design, residuals = solution.design[used, :2], solution.residuals[used, :2]
+        tilt = design[..., :3] @ vertical  # the sine of the arc from the centre, pointing back to it
+        angles = np.arcsin(np.hypot(*tilt.T).clip(max=1))
+        arcs = -tilt * self.radius / np.sinc(angles / np.pi)[:, None]
+        columns = np.concatenate([arcs[..., None] * 1e-6, design[..., :3] @ level.T, design[..., 3:]], axis=2)
+        columns = columns.reshape(-1, self.unknowns)
+        without_rise = (residuals - rise * tilt).ravel()
+        corrections = np.linalg.lstsq(columns, -without_rise, rcond=None)[0]
+        left = root_mean_square(without_rise + columns @ corrections)
+        if left > 1.2 * root_mean_square(residuals) + 0.01 * root_mean_square(rise * tilt):
+            return []
+        text = tr(
+            "A scale of {scale:+.2f} ppm explains the difference as well as {rise} of the shift, its part "
+            "along the vertical. Plan coordinates cannot tell them apart: compare the two networks' "
+            "baselines or heights before you take it for a shift.",
+            scale=corrections[0],
+            rise=length(abs(rise)),
+        )
+        is_most_of_it = abs(rise) > np.linalg.norm(level @ shift)
+        return [Advice(Gravity.UNCHECKED if is_most_of_it else Gravity.NOTE, text)]
+
+
+def _values(transformation: Helmert) -> tuple[float, ...]:
+    return (*transformation.translation, transformation.rotation.z)
+
+
+@dataclass(frozen=True)
+class Expansion:
+    """dλ + i·dL = Σ c[j, k]·ζʲ·ζ̄ᵏ to the second degree, where ζ is λ + iL less its value at the centre.
+
+    All in radians. The terms with k = 0 are the conformal part.
+    """
+
+    coefficients: dict[tuple[int, int], complex]
+
+    @classmethod
+    def about(
+        cls, longitude: float, latitude: float, change: Helmert, source: Ellipsoid, target: Ellipsoid
+    ) -> Expansion:
+        """Differentiates Molodensky's first-order shift, through a quartic on 25 nearby points."""
+        size = 0.004
+        unit = np.add.outer(np.arange(-2, 3), 1j * np.arange(-2, 3)).ravel()
+        isometric = source.isometric_latitude(latitude) + size * unit.imag
+        lon = longitude + size * unit.real / DEGREE
+        lat = source.latitude_from_isometric(isometric)
+        molodensky = Molodensky(source, target, Helmert(change.translation), Formulas.STANDARD)
+        east, north, _ = molodensky.shift(lon, lat, np.zeros(len(unit)))
+        d_isometric = north * DEGREE * source.meridian_radius(lat) / source.parallel_radius(lat)
+        d_isometric += target.isometric_latitude(lat) - source.isometric_latitude(lat)
+        moves = east * DEGREE + change.rotation.z * ARC_SECOND + 1j * d_isometric
+        powers = [(degree - k, k) for degree in range(5) for k in range(degree + 1)]
+        terms = np.column_stack([unit**j * unit.conj() ** k for j, k in powers])
+        solved = np.linalg.lstsq(terms, moves, rcond=None)[0]
+        return cls({(j, k): complex(c) / size ** (j + k) for (j, k), c in zip(powers[:6], solved)})
+
+    def conformal(self, zeta: Array) -> Array:
+        return np.sum([c * zeta**j for (j, k), c in self.coefficients.items() if not k], axis=0)
+
+    def non_conformal(self, zeta: Array) -> Array:
+        return np.sum(
+            [c * zeta**j * zeta.conj() ** k for (j, k), c in self.coefficients.items() if k], axis=0
+        )
+
+
+def laplace_change(longitude_change: Array, latitude: Array) -> Array:
+    """What a change of longitude, in degrees, does to a Laplace azimuth, in arc-seconds."""
+    return 3600 * longitude_change * np.sin(latitude * DEGREE)

@@ -1,0 +1,108 @@
+"""An adjustment from end to end: weigh, screen for outliers, solve."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..adjustment.data_snooping import Screening, screen
+from ..adjustment.least_squares import Solution, solve_despite_blunders
+from ..adjustment.stochastic_model import Noise
+from ..arrays import Array
+from ..errors import CanevasError
+from ..messages import tr
+from ..progress import Progress, portion, silent
+from ..transformations.file import CHECK, CONTROL, EXCLUDED, REJECTED
+from .components import Part
+from .fit import Fit
+from .model import Model
+from .swapped_ids import Exchange, find_exchanges
+
+
+def adjust(
+    model: Model,
+    *,
+    ids: Sequence[str] | None = None,
+    sigma: ArrayLike | None = None,
+    sigma_up: ArrayLike | None = None,
+    separate: bool = False,
+    check: ArrayLike = False,
+    exclude: ArrayLike = False,
+    reject: bool = False,
+    tolerance: float | None = None,
+    tolerance_up: float | None = None,
+    progress: Progress = silent,
+) -> Fit:
+    """Fit `model`. Sigmas and tolerances are metres; an array has one entry a point.
+
+    `sigma` and `sigma_up` are the a priori standard deviations of a difference of coordinates, in plan and
+    in height. With `sigma_up` or `separate`, plan and height are tested apart, and the one that has no sigma
+    gets its own variance if the points show a difference. Otherwise a point is tested as a whole.
+    Points to `check` are tested but not fitted; those to `exclude` only get their residuals.
+    """
+    count = len(model.observed)
+    names = np.arange(1, count + 1) if ids is None else np.array(ids, dtype=object)
+    tested = ~np.broadcast_to(np.asarray(exclude, dtype=bool), count)
+    control = tested & ~np.asarray(check, dtype=bool)
+    noise = Noise.of(model.observed, sigma, sigma_up, separate)
+
+    exchanges = _exchanges(model, control, control)
+    exchanged = np.isin(np.arange(count), exchanges)
+    cautions = _check(model, control, exchanged, names)
+    screening = screen(model, noise, control, tested, exchanged, portion(progress, 0, 0.6))
+    trusted = screening.sound & (screening.excesses[:, 0] <= 1)
+    if (screening.excesses[:, 0] > 1).sum() > 1:
+        exchanges = sorted({*exchanges, *_exchanges(model, tested, trusted)})
+
+    solution = (
+        screening.solution
+        if reject
+        else _with_outliers(model, screening, control, portion(progress, 0.6, 0.6))
+    )
+    final = solution.model.final(solution.transformation, solution.weights, portion(progress, 0.6, 1))
+    if final is not solution.transformation:
+        solution = replace(solution, transformation=final, residuals=model.residuals(final) * model.observed)
+
+    roles = np.select(
+        [~tested, ~control, Part.POINT.of(solution.weights)], [EXCLUDED, CHECK, CONTROL], REJECTED
+    )
+    return Fit(
+        names, roles, solution, screening, exchanges, _tolerances(noise, tolerance, tolerance_up), cautions
+    )
+
+
+def _exchanges(model: Model, among: Array, trusted: Array) -> list[Exchange]:
+    maps = model.maps()
+    return find_exchanges(maps[0], maps[1], among, trusted) if maps and trusted.any() else []
+
+
+def _check(model: Model, control: Array, exchanged: Array, ids: Array) -> list[str]:
+    """Exchanged ids can make a layout look mirrored, so the other points have the last word."""
+    try:
+        return model.check(control, ids)
+    except CanevasError:
+        if not exchanged.any() or (control & ~exchanged).sum() < 3:
+            raise
+    return model.check(control & ~exchanged, ids)
+
+
+def _with_outliers(model: Model, screening: Screening, control: Array, progress: Progress) -> Solution:
+    """The fit of all the control points, weighed as the sound ones say."""
+    weights = screening.noise.weights * control[:, None]
+    if np.array_equal(weights, screening.solution.weights):
+        return screening.solution
+    return solve_despite_blunders(model, weights, progress)
+
+
+def _tolerances(noise: Noise, in_plan: float | None, in_height: float | None) -> dict[Part, float]:
+    """For a model of heights alone, either tolerance is that of the heights."""
+    given = {Part.PLAN: in_plan, Part.HEIGHT: in_height}
+    if noise.parts == (Part.HEIGHT,):
+        given = {Part.HEIGHT: in_plan if in_height is None else in_height}
+    tolerances = {part: value for part, value in given.items() if value is not None}
+    if not all(value > 0 for value in tolerances.values()):
+        raise CanevasError(tr("A tolerance must be a positive number of metres."))
+    return tolerances

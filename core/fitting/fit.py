@@ -1,0 +1,283 @@
+"""Everything that is known of the result of an adjustment."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Callable, NamedTuple
+
+import numpy as np
+
+from ..adjustment.data_snooping import FALSE_ALARMS, Screening
+from ..adjustment.distributions import f_critical, f_tail
+from ..adjustment.least_squares import Solution, solve
+from ..adjustment.reliability import leave_one_out
+from ..adjustment.stochastic_model import Noise
+from ..arrays import Array, root_mean_square
+from ..errors import CanevasError
+from ..progress import Progress, silent
+from ..transformations.file import CHECK, CONTROL, REJECTED
+from .components import Part
+from .model import Model
+from .swapped_ids import Exchange
+
+
+class Estimates(NamedTuple):
+    """Named values with their covariance."""
+
+    values: dict[str, float]
+    covariance: Array
+
+    @property
+    def standard_deviations(self) -> dict[str, float]:
+        return dict(zip(self.values, np.sqrt(np.diag(self.covariance)).tolist()))
+
+    @property
+    def correlations(self) -> Array:
+        deviations = np.sqrt(np.diag(self.covariance))
+        with np.errstate(invalid="ignore", divide="ignore"):
+            return self.covariance / np.outer(deviations, deviations)
+
+
+class GlobalTest(NamedTuple):
+    """σ0 against the two-sided 95 % interval that the a priori sigmas allow it."""
+
+    sigma0: float
+    lower: float
+    upper: float
+
+    @classmethod
+    def of(cls, solution: Solution, noise: Noise) -> GlobalTest | None:
+        """A part whose variance was estimated cannot disagree with it, and is left out."""
+        part = next(iter(noise.stated), None)
+        if part is None or solution.degrees_of_freedom < 1:
+            return None
+        if not noise.rescaled:
+            part = Part.POINT
+        freedom = max(round(solution.freedom(part)), 1)
+        lower, upper = (math.sqrt(f_critical(p, freedom)) for p in (1 - FALSE_ALARMS / 2, FALSE_ALARMS / 2))
+        return cls(math.sqrt(solution.variance(part)), lower, upper)
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """Arrays have one row a point, in the order given. Lengths are metres.
+
+    An RMS, a leave-one-out error or an mdb is that of the `main_part`, unless its name says "up".
+    """
+
+    ids: Array
+    roles: Array
+    solution: Solution
+    screening: Screening
+    exchanges: list[Exchange]
+    tolerances: dict[Part, float]
+    geometry_cautions: list[str]
+
+    @property
+    def model(self) -> Model:
+        return self.solution.model
+
+    @property
+    def noise(self) -> Noise:
+        return self.screening.noise
+
+    @property
+    def a_priori(self) -> bool:
+        """Whether a sigma was given."""
+        return bool(self.noise.stated)
+
+    @cached_property
+    def observed_parts(self) -> list[Part]:
+        return [part for part in (Part.PLAN, Part.HEIGHT) if part.of(self.model.observed).any()]
+
+    @property
+    def main_part(self) -> Part:
+        """Plan, or height for a model of heights alone."""
+        return self.observed_parts[0]
+
+    @property
+    def used(self) -> Array:
+        return Part.POINT.of(self.solution.weights)
+
+    @cached_property
+    def transformation(self) -> Any:
+        return self.model.published(self.solution.transformation, self.solution.weights)
+
+    @cached_property
+    def residuals(self) -> Array:
+        """Transformed source minus target: east, north and up. NaN where nothing was observed."""
+        return np.where(self.model.observed, self.solution.residuals, np.nan)
+
+    @property
+    def plan_residuals(self) -> Array:
+        return Part.PLAN.size(self.residuals)
+
+    @cached_property
+    def left_out(self) -> Array:
+        """The residuals of each point when it is left out of the fit."""
+        return np.where(self.model.observed, leave_one_out(self.solution), np.nan)
+
+    @property
+    def leave_one_out(self) -> Array:
+        return self.main_part.size(self.left_out)
+
+    @property
+    def redundancy(self) -> Array:
+        """The share of an error that shows in its own residual, axis by axis. NaN out of the fit."""
+        return np.where(self.solution.weights > 0, self.solution.redundancy, np.nan)
+
+    @property
+    def outliers(self) -> Array:
+        return self._wholly_wrong | self.bad_heights
+
+    @property
+    def _wholly_wrong(self) -> Array:
+        """Exchanged points are set aside even where too few others remain to test them."""
+        set_aside = np.isin(self.roles, (CONTROL, REJECTED)) & ~self.screening.sound
+        return set_aside | (self.screening.excesses[:, 0] > 1)
+
+    @property
+    def bad_heights(self) -> Array:
+        """The outliers whose position passes its own test."""
+        return (self.screening.excess > 1) & ~self._wholly_wrong
+
+    @property
+    def rejected_heights(self) -> Array:
+        """The points that serve in plan, and whose height was rejected."""
+        return self.used & Part.HEIGHT.of(self.model.observed) & ~Part.HEIGHT.of(self.solution.weights)
+
+    @property
+    def kept_outliers(self) -> Array:
+        """The points of which something that fails is still in the fit."""
+        return self.outliers & self.used & ~self.rejected_heights
+
+    @cached_property
+    def mdb(self) -> Array:
+        """The smallest error that the test finds 4 times in 5. Infinite if it would find none."""
+        return self.screening.detectable(self.main_part)
+
+    @cached_property
+    def mdb_up(self) -> Array:
+        return self.screening.detectable(Part.HEIGHT)
+
+    @property
+    def degrees_of_freedom(self) -> int:
+        return self.solution.degrees_of_freedom
+
+    @property
+    def sigma0(self) -> float:
+        """A posteriori: metres when no sigma was given. NaN without redundancy."""
+        return math.sqrt(self.solution.variance())
+
+    def precision(self, part: Part) -> float:
+        """The standard deviation of a coordinate of a usual sound point, from this part's residuals."""
+        solution = self.screening.solution
+        weights = solution.weights[:, part.axes]
+        return (
+            math.sqrt(solution.variance(part) / np.median(weights[weights > 0]))
+            if weights.any()
+            else math.nan
+        )
+
+    def rms_of(self, part: Part, errors: Array) -> float:
+        """Of `errors`, shaped (points, 3), where this part is in the fit."""
+        return root_mean_square(part.size(errors)[part.of(self.solution.weights)])
+
+    def rms_check_of(self, part: Part) -> float:
+        checks = (self.roles == CHECK) & part.of(self.model.observed)
+        return root_mean_square(part.size(self.residuals)[checks])
+
+    def rms_without_outliers(self, part: Part) -> float:
+        """What rejecting the outliers would leave."""
+        sound = self.screening.solution
+        return root_mean_square(part.size(sound.residuals)[part.of(sound.weights)])
+
+    @property
+    def rms(self) -> float:
+        return self.rms_of(self.main_part, self.residuals)
+
+    @property
+    def rms_up(self) -> float:
+        return self.rms_of(Part.HEIGHT, self.residuals)
+
+    @property
+    def rms_leave_one_out(self) -> float:
+        return self.rms_of(self.main_part, self.left_out)
+
+    @property
+    def rms_check(self) -> float:
+        return self.rms_check_of(self.main_part)
+
+    @property
+    def global_test(self) -> GlobalTest | None:
+        return GlobalTest.of(self.solution, self.noise)
+
+    def judged_sizes(self, part: Part) -> Array:
+        """The residuals that a tolerance applies to: those of control and check points. The others are 0."""
+        judged = np.isin(self.roles, (CONTROL, CHECK))
+        if part is Part.HEIGHT:
+            judged &= ~self.rejected_heights
+        return np.where(judged, np.nan_to_num(part.size(self.residuals)), 0)
+
+    def beyond_tolerance(self, part: Part) -> Array:
+        return self.judged_sizes(part) > self.tolerances.get(part, math.inf)
+
+    @property
+    def accepted(self) -> bool | None:
+        """None when there is no tolerance, or nothing that it applies to."""
+        parts = [part for part in self.observed_parts if part in self.tolerances]
+        if not parts:
+            return None
+        return not any(self.beyond_tolerance(part).any() for part in parts)
+
+    @cached_property
+    def estimates(self) -> Estimates:
+        """The parameters as users read them."""
+        return self.propagate(self.model.reported)
+
+    def chance(self, value: float, deviation: float) -> float:
+        """The probability of an estimate this far from 0 when the true value is 0 (Student's test)."""
+        if not deviation > 0 or self.degrees_of_freedom < 1:
+            return math.nan
+        return f_tail((value / deviation) ** 2, 1, self.degrees_of_freedom)
+
+    def propagate(self, read: Callable[[Any], dict[str, float]]) -> Estimates:
+        """Any values that `read` takes from the transformation, with their covariance."""
+        model, solution = self.model, self.solution
+
+        def after(corrections: Array) -> Array:
+            moved = model.published(model.step(solution.transformation, corrections), solution.weights)
+            return np.array(list(read(moved).values()))
+
+        centre = after(np.zeros(model.unknowns))
+
+        def one_sided_slopes(step: float) -> Array:
+            return np.array([(after(step * unit) - centre) / step for unit in np.eye(model.unknowns)])
+
+        ahead = one_sided_slopes(1e-5 * model.radius)
+        behind = one_sided_slopes(-1e-5 * model.radius)
+        # An angle that wraps at ±180° spoils one side only.
+        smaller = np.where(np.abs(ahead) < np.abs(behind), ahead, behind)
+        slopes = np.where(np.abs(ahead - behind) > 1e4 * np.abs(smaller), smaller, (ahead + behind) / 2)
+        root = slopes.T @ solution.root
+        variance = 1.0 if self.a_priori and self.degrees_of_freedom < 1 else solution.variance()
+        return Estimates(read(self.transformation), variance * root @ root.T)
+
+    def rank_rivals(self, rivals: Sequence[Model], progress: Progress = silent) -> list[tuple[Model, float]]:
+        """The leave-one-out RMS of each model that the sound points can check, best first."""
+        sound = self.screening.sound
+        ranking = []
+        for done, rival in enumerate(rivals):
+            progress(done / len(rivals))
+            try:
+                rival.check(sound, self.ids)
+                solution = solve(rival, self.screening.solution.weights * rival.observed)
+            except CanevasError:
+                continue
+            error = root_mean_square(self.main_part.size(leave_one_out(solution))[sound])
+            if math.isfinite(error):
+                ranking.append((rival, error))
+        return sorted(ranking, key=lambda entry: entry[1])

@@ -1,0 +1,1 @@
+"""Fits from one kind of height to another."""

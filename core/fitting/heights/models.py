@@ -1,0 +1,224 @@
+"""The difference of two kinds of height at benchmarks: a shift, a plane or a surface."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import cast
+
+import numpy as np
+
+from ...angles import ARC_SECOND
+from ...arrays import Array, Arrays
+from ...bounds import Window
+from ...collocation.restricted_likelihood import MOST_KNOTS, Signal, tune
+from ...ellipsoid import Ellipsoid
+from ...errors import CanevasError
+from ...messages import tr
+from ...progress import Progress
+from ...transformations.geoid import Geoid
+from ...transformations.vertical_offset import VerticalOffset
+from ..advice import Advice, Gravity
+from ..fit import Fit
+from ..kinds import MOST_GRID_POINTS, HeightKind
+from ..layouts import check_count, collinear_error, is_collinear, slenderness
+from ..model import Model
+
+FEWEST_POINTS = {HeightKind.SHIFT: 1, HeightKind.SLOPES: 3, HeightKind.SURFACE: 6}
+_CORRIDOR = 0.05  # width over length
+
+
+@dataclass(frozen=True, eq=False)
+class Benchmarks:
+    """Degrees from Greenwich, and two heights in metres, NaN where one is missing.
+
+    Points that are not `included` only get a residual, and may lie anywhere.
+    """
+
+    ellipsoid: Ellipsoid
+    longitude: Array
+    latitude: Array
+    source: Array
+    target: Array
+    included: Array
+    geoid: Geoid | None = None
+
+    @cached_property
+    def window(self) -> Window:
+        return Window.around(self.longitude[self.included], self.latitude[self.included])
+
+    @cached_property
+    def unfitted(self) -> VerticalOffset:
+        """The geoid alone, with the origin at a round place amid the points."""
+        longitude, latitude = self.window.centre
+        origin = round((longitude + 180) % 360 - 180, 4), round(latitude, 4)
+        return VerticalOffset(self.ellipsoid, *origin, geoid=self.geoid)
+
+    @cached_property
+    def misfits(self) -> Array:
+        """What is left to fit: the target height, less what the geoid makes of the source height."""
+        return self.target - self.unfitted.forward(self.longitude, self.latitude, self.source)[2]
+
+    @property
+    def observed(self) -> Array:
+        return np.outer(np.isfinite(self.misfits), [False, False, True])
+
+    @cached_property
+    def plan(self) -> Array:
+        """Metres east and north of the origin, shaped (points, 2)."""
+        return np.column_stack(self.unfitted.from_origin(self.longitude, self.latitude))
+
+    @cached_property
+    def places(self) -> Array:
+        return np.column_stack(self.ellipsoid.to_geocentric(self.longitude, self.latitude))
+
+
+class TrendModel(Model[VerticalOffset]):
+    """A shift, with or without slopes."""
+
+    def __init__(self, marks: Benchmarks, sloping: bool) -> None:
+        self.marks = marks
+        self.kind = HeightKind.SLOPES if sloping else HeightKind.SHIFT
+        self.sloping = sloping
+        self.radius = max(float(np.abs(marks.plan[marks.included]).max()), 1.0)
+        self.observed = marks.observed
+        east, north = marks.plan.T / self.radius
+        self.trend = np.column_stack([np.ones_like(east), north, east] if sloping else [np.ones_like(east)])
+        self.unknowns = self.trend.shape[1]
+        self.compared_with: Sequence[TrendModel] = ()
+
+    @property
+    def name(self) -> str:  # type: ignore[override]
+        return self.kind.value
+
+    @property
+    def title(self) -> str:  # type: ignore[override]
+        return self.kind.title
+
+    def check(self, used: Array, ids: Array) -> list[str]:
+        return check_layout(self.kind, self.marks.plan[used], ids[used])
+
+    def start(self, weights: Array) -> VerticalOffset:
+        return self.marks.unfitted
+
+    def residuals(self, transformation: VerticalOffset) -> Array:
+        return _upwards(self._corrections(transformation) - np.nan_to_num(self.marks.misfits))
+
+    def design(self, transformation: VerticalOffset) -> Array:
+        return _upwards(self.trend)
+
+    def step(self, transformation: VerticalOffset, corrections: Array) -> VerticalOffset:
+        values = np.array(list(transformation.parameters.values()))
+        values[: len(corrections)] += corrections / self._metres_per_unit[: len(corrections)]
+        return transformation.with_parameters(values)
+
+    def reported(self, transformation: VerticalOffset) -> dict[str, float]:
+        return transformation.parameters if self.sloping else {"offset": transformation.offset}
+
+    def rivals(self) -> Sequence[TrendModel]:
+        return self.compared_with
+
+    def advice(self, transformation: VerticalOffset, weights: Array, ids: Array) -> list[Advice]:
+        if self.kind is HeightKind.SHIFT or not _is_corridor(self.marks.plan[weights[:, 2] > 0]):
+            return []
+        text = tr(
+            "The points lie along one line, and say little of the heights to either side of it. Keep to that "
+            "line, or add a point away from it."
+        )
+        return [Advice(Gravity.LIMITED, text)]
+
+    @property
+    def _metres_per_unit(self) -> Array:
+        """Of each parameter, at `radius` from the origin."""
+        return np.array([1, ARC_SECOND * self.radius, ARC_SECOND * self.radius])
+
+    def _corrections(self, transformation: VerticalOffset) -> Array:
+        scaled = np.array(list(transformation.parameters.values())) * self._metres_per_unit
+        return self.trend @ scaled[: self.trend.shape[1]]
+
+
+class SurfaceModel(TrendModel):
+    """A trend and a signal, fitted together. The signal's covariance is tuned on the `sound` points."""
+
+    has_signal = True
+
+    def __init__(self, marks: Benchmarks, sound: Array, sigma: Array | None, progress: Progress) -> None:
+        super().__init__(marks, sloping=not _is_corridor(marks.plan[sound]))
+        self.kind = HeightKind.SURFACE
+        weights = np.ones(sound.sum()) if sigma is None else sigma[sound] ** -2
+        self.tuning = tune(
+            marks.places[sound], marks.misfits[sound], weights, self.trend[sound], sigma is not None, progress
+        )
+        self.signal = Signal.at(marks.places, marks.included, self.tuning)
+        progress(1)
+        self._design = _upwards(np.hstack([self.trend, self.signal.covariances @ self.signal.inverse_root]))
+        self.unknowns = self._design.shape[2]
+
+    def start(self, weights: Array) -> VerticalOffset:
+        return replace(self.marks.unfitted, surface=self.signal.surface(np.zeros(len(self.signal.knots))))
+
+    def design(self, transformation: VerticalOffset) -> Array:
+        return self._design
+
+    def prior(self, transformation: VerticalOffset) -> Arrays:
+        rows = np.eye(self.unknowns)[self.trend.shape[1] :]
+        return rows, self.signal.root @ _coefficients(transformation)
+
+    def step(self, transformation: VerticalOffset, corrections: Array) -> VerticalOffset:
+        of_trend, of_signal = np.split(corrections, [self.trend.shape[1]])
+        surface = self.signal.surface(_coefficients(transformation) + self.signal.inverse_root @ of_signal)
+        return replace(super().step(transformation, of_trend), surface=surface)
+
+    def advice(self, transformation: VerticalOffset, weights: Array, ids: Array) -> list[Advice]:
+        found = super().advice(transformation, weights, ids)
+        note = tr(
+            "A surface bends towards its own points, so judge it by the error at a new point and not by its "
+            "residuals."
+        )
+        found.append(Advice(Gravity.NOTE, note))
+        if len(self.signal.knots) == MOST_KNOTS < self.marks.included.sum():
+            note = tr(
+                "Every point counts, but the surface bends at only {count} of them, so it smooths the finest "
+                "detail.",
+                count=MOST_KNOTS,
+            )
+            found.append(Advice(Gravity.NOTE, note))
+        return found
+
+    def _corrections(self, transformation: VerticalOffset) -> Array:
+        return super()._corrections(transformation) + self.signal.covariances @ _coefficients(transformation)
+
+
+def model_of(fit: Fit) -> TrendModel:
+    return cast(TrendModel, fit.model)
+
+
+def check_layout(kind: HeightKind, plan: Array, ids: Array) -> list[str]:
+    """Raise unless points at these places can determine the model; else return any cautions."""
+    cautions = check_count(plan, plan, ids, FEWEST_POINTS[kind], kind.title)
+    if kind is HeightKind.SLOPES and is_collinear(plan):
+        raise collinear_error(kind.title)
+    if kind is HeightKind.SURFACE and len(ids) > MOST_GRID_POINTS:
+        raise CanevasError(
+            tr(
+                "A surface takes at most {limit} control points, and this fit has {count}. Thin them out, or "
+                "make some of them check points.",
+                limit=MOST_GRID_POINTS,
+                count=len(ids),
+            )
+        )
+    return cautions
+
+
+def _is_corridor(plan: Array) -> bool:
+    return slenderness(plan) < _CORRIDOR
+
+
+def _coefficients(transformation: VerticalOffset) -> Array:
+    return transformation.surface.coefficients if transformation.surface else np.zeros(0)
+
+
+def _upwards(values: Array) -> Array:
+    """With zeros for east and north, as a second axis."""
+    return np.stack([np.zeros_like(values), np.zeros_like(values), values], axis=1)

@@ -1,0 +1,142 @@
+"""Which model of heights the benchmarks support.
+
+A blunder makes a surface look no better than a plane, and can then hide among the plane's residuals. So the
+models are tuned and compared without the blunders. The engine then tests every point afresh.
+"""
+
+from __future__ import annotations
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ...adjustment.data_snooping import risk_of_each
+from ...adjustment.least_squares import Solution, solve
+from ...adjustment.reliability import PointTests, leave_one_out
+from ...adjustment.stochastic_model import FINEST_NOISE, Noise
+from ...arrays import Array
+from ...errors import CanevasError
+from ...progress import Progress, portion
+from ..components import Part
+from ..fit import GlobalTest
+from ..kinds import HeightKind
+from .models import Benchmarks, SurfaceModel, TrendModel, check_layout
+
+# A richer model must lower n·ln(mean squared error) by more. By chance it does so about 1 time in 20.
+_CHANCE_GAIN = 5
+_MOST_ROUNDS = 12
+_MANY = 200  # points, among which one blunder cannot spoil the tuning enough to hide
+_MASKING = 15  # points, among which a second blunder may hide the first
+
+
+class _Trial(NamedTuple):
+    """A model solved on some of the points."""
+
+    model: TrendModel
+    solution: Solution
+    error: float  # the mean square when each point is left out; NaN if the others cannot do without one
+    excess: Array  # above 1 for a point that fails the outlier test
+
+    @property
+    def used(self) -> Array:
+        return Part.HEIGHT.of(self.solution.weights)
+
+
+def choose_model(
+    marks: Benchmarks,
+    kind: HeightKind | None,
+    control: Array,
+    sigma: Array | None,
+    ids: Array,
+    progress: Progress,
+) -> TrendModel:
+    """That of this `kind`, or else the simplest of the best. Its rivals are all that the points determine."""
+    check_layout(kind or HeightKind.SHIFT, marks.plan[control], ids[control])
+    choice = _Choice(marks, sigma, ids, Noise.of(marks.observed, sigma, None, separate=False))
+    richest = choice.without_blunders(control, progress)
+    simpler = choice.kinds(richest.used)[:-1]
+    trials = [*(choice.trial(each, richest.used, progress) for each in simpler), richest]
+    for trial in trials:
+        trial.model.compared_with = [each.model for each in trials]
+    if kind is None:
+        return choice.simplest_of_the_best(trials).model
+    wanted = (trial.model for trial in trials if trial.model.kind is kind)
+    return next(wanted, None) or choice.trial(kind, control, progress).model
+
+
+@dataclass(frozen=True, eq=False)
+class _Choice:
+    marks: Benchmarks
+    sigma: Array | None
+    ids: Array
+    noise: Noise
+
+    def kinds(self, used: Array) -> list[HeightKind]:
+        """Those that these points determine, from the simplest."""
+        suited = []
+        for kind in HeightKind:
+            with suppress(CanevasError):
+                check_layout(kind, self.marks.plan[used], self.ids[used])
+                suited.append(kind)
+        return suited
+
+    def trial(self, kind: HeightKind, used: Array, progress: Progress) -> _Trial:
+        model = (
+            SurfaceModel(self.marks, used, self.sigma, portion(progress, 0, 0.6))
+            if kind is HeightKind.SURFACE
+            else TrendModel(self.marks, sloping=kind is HeightKind.SLOPES)
+        )
+        solution = solve(model, self.noise.weights * used[:, None], portion(progress, 0.6, 1))
+        # A poor point counts for less, but a very good one for no more: the model's own error remains.
+        weights = solution.weights[used, 2]
+        shares = np.minimum(weights, np.median(weights))
+        error = float(np.average(leave_one_out(solution)[used, 2] ** 2, weights=shares))
+        progress(1)
+        tests = PointTests.of(solution, self.noise, Part.HEIGHT, False, self.marks.included)
+        excess = tests.statistic / tests.critical(risk_of_each(int(self.marks.included.sum())))
+        return _Trial(model, solution, error, np.nan_to_num(excess))
+
+    def without_blunders(self, control: Array, progress: Progress) -> _Trial:
+        """The richest model, from which the worst points are peeled as in Rosner's test."""
+        kind = self.kinds(control)[-1]
+        sound = current = self.trial(kind, control, portion(progress, 0, 0.4))
+        patience = 2 if _MASKING <= control.sum() <= _MANY else 1
+        passed = 0
+        for done in range(1, _MOST_ROUNDS):
+            suspects = _suspects(current)
+            kept = current.used & ~suspects
+            if not suspects.any() or kept.sum() < 0.75 * control.sum() or kind not in self.kinds(kept):
+                break
+            following = self.trial(kind, kept, portion(progress, 1 - 0.6**done, 1 - 0.6 ** (done + 1)))
+            # Tuned with a point, a surface excuses it; tuned without, it is too severe.
+            if (current.excess * following.excess)[suspects].max() > 1:
+                sound, passed = following, 0
+            else:
+                passed += 1
+            if passed == patience:
+                break
+            current = following
+        return sound
+
+    def simplest_of_the_best(self, trials: list[_Trial]) -> _Trial:
+        checked = [trial for trial in trials if math.isfinite(trial.error)]
+        if not checked:
+            return trials[0]
+        best = min(checked, key=lambda trial: trial.error)
+        limit = best.error * math.exp(_CHANCE_GAIN / best.used.sum()) + FINEST_NOISE**2
+        rivals = [trial for trial in checked if trial.error <= limit]
+        return next((trial for trial in rivals if not self._exceeds_sigma(trial)), rivals[0])
+
+    def _exceeds_sigma(self, trial: _Trial) -> bool:
+        test = GlobalTest.of(trial.solution, self.noise)
+        return test is not None and test.sigma0 > test.upper
+
+
+def _suspects(trial: _Trial) -> Array:
+    excess = trial.excess * trial.used
+    if trial.used.sum() > _MANY:
+        return excess > max(1, excess.max() / 2)
+    return (np.arange(len(excess)) == excess.argmax()) & (excess > 0)

@@ -1,0 +1,1 @@
+"""Site calibrations: from a site's own grid to the Earth."""

@@ -1,0 +1,142 @@
+"""What there is to say of a site calibration, beyond what is said of any fit."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...arrays import Array
+from ...messages import tr
+from ...transformations.site import SiteCalibration
+from ..advice import Advice, Gravity
+from ..components import Part
+from ..kinds import SiteKind
+from .points import STEEPEST_PPM, SitePoints, similarity
+
+_FOOT = 0.3048
+_NEAR = 0.02  # of a ratio of units
+_USUAL_SCALE = 0.002  # a national grid, on a high plateau, differs from the ground by less
+_BEYOND_NOISE = 0.1  # metres
+
+
+def plan_advice(
+    kind: SiteKind, points: SitePoints, site: SiteCalibration, weights: Array
+) -> Iterator[Advice]:
+    used = Part.PLAN.of(weights)
+    count = int(used.sum())
+    if count == 1:
+        yield Advice(
+            Gravity.UNCHECKED,
+            tr(
+                "One point gives neither a turn nor a scale: the site's y axis is taken to point to true "
+                "north, at ground scale. If the site has a grid already, add a point far from this one."
+            ),
+        )
+    elif count == 2:
+        yield Advice(Gravity.UNCHECKED, _two_points(kind))
+    if not np.isfinite(points.height[used]).any():
+        scale_is_held = count == 1 or kind is SiteKind.GROUND
+        yield Advice(
+            Gravity.LIMITED if scale_is_held else Gravity.NOTE,
+            tr(
+                "The target has no heights, so the ground is taken to be {height:.0f} m above the ellipsoid. "
+                "Each 100 m of error there is 16 ppm in the ground's scale. Give the target its heights.",
+                height=site.ground.height,
+            ),
+        )
+
+
+def _two_points(kind: SiteKind) -> str:
+    if kind is SiteKind.GROUND:
+        return tr(
+            "Two points give the turn, and nothing checks it: exchanged axes would fit as well. Add a third "
+            "point, off their line."
+        )
+    return tr(
+        "Two points give the turn and the scale, and nothing checks them: exchanged axes would fit as well. "
+        "Add a third point, off their line."
+    )
+
+
+def scale_mistakes(points: SitePoints, weights: Array) -> list[str]:
+    """From the scale that the points show, even if the fit holds it. `weights` are those in plan."""
+    scale = abs(similarity(points.plan, points.arms, weights))
+    stretch = abs(1 / scale - 1) * np.std(points.arms[weights > 0])
+    if abs(scale - 1) < _USUAL_SCALE or stretch < _BEYOND_NOISE:
+        return []
+    unit = points.unit
+    if math.isclose(scale * unit, _FOOT, rel_tol=_NEAR) and unit == 1:
+        text = tr(
+            "The points show a scale of {scale:.4f}, near 0.3048: the site's coordinates seem to be in feet. "
+            "Set `unit` to feet or to US survey feet.",
+            scale=scale,
+        )
+    elif math.isclose(scale * unit, 1, rel_tol=_NEAR) and unit != 1:
+        text = tr(
+            "The points show a scale of {scale:.4f}, near 3.2808: the site's coordinates seem to be in "
+            "metres. Set `unit` to metres.",
+            scale=scale,
+        )
+    elif any(math.isclose(scale, ratio, rel_tol=_NEAR) for ratio in (_FOOT, 1 / _FOOT)):
+        text = tr(
+            "The points show a scale of {scale:.4f}, the ratio between feet and metres. Check `unit`, and "
+            "that the unit of the target's CRS is that of its coordinates.",
+            scale=scale,
+        )
+    else:
+        text = tr(
+            "The points show a scale of {scale:.6g}, where a taped site has nearly 1. Check `unit`, the "
+            "target's CRS, and which ids are paired.",
+            scale=scale,
+        )
+    return [text]
+
+
+def height_advice(
+    points: SitePoints, site: SiteCalibration, weights: Array, slopes: int | None
+) -> Iterator[Advice]:
+    """`slopes` is how many were fitted; None if none was asked for."""
+    if site.heights is None:
+        if points.fits_heights:
+            yield Advice(
+                Gravity.LIMITED if points.geoid else Gravity.NOTE,
+                tr(
+                    "No point of the fit has a height in both layers, so Z is left alone. Give some to "
+                    "fit it."
+                ),
+            )
+        return
+    levelled = int(Part.HEIGHT.of(weights).sum())
+    several = Part.PLAN.of(weights).sum() > 2  # of fewer, it has been said that nothing checks them
+    if several and levelled <= 1 + (slopes or 0):
+        yield Advice(
+            Gravity.UNCHECKED,
+            tr(
+                "Nothing checks the heights: any would fit exactly. Add a point with a height in both layers."
+            ),
+        )
+    if slopes == 0:
+        yield Advice(
+            Gravity.NOTE,
+            tr("The heights are too few or too close together for a slope: only a shift is fitted."),
+        )
+    if slopes == 1:
+        yield Advice(
+            Gravity.LIMITED,
+            tr(
+                "The points with heights lie near one line, so only the slope along it is fitted. For "
+                "heights away from that line, add a point there."
+            ),
+        )
+    steepness = abs(site.heights.slope) * 1e6
+    if steepness > STEEPEST_PPM:
+        yield Advice(
+            Gravity.WRONG,
+            tr(
+                "The plane of heights slopes by {slope:.0f} mm a kilometre, more than a geoid does. Look for "
+                "a wrong height or unit; on a small site, set `heights` to a shift.",
+                slope=steepness,
+            ),
+        )

@@ -1,0 +1,89 @@
+"""How the uncertainty of a fit, or of a grid, reaches the points that it transforms."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Callable
+
+import numpy as np
+
+from ..arrays import Array
+from ..collocation.covariance import Covariance
+from ..collocation.cross_validated import Collocation, check_size
+from ..ellipsoid import local_axes
+from ..frames import EarthFrame, Frame, Space
+from ..progress import silent
+from ..transformations.file import CONTROL, Record
+from ..transformations.grid import GridShift
+from ..transformations.transformation import Operation, ParametricTransformation
+
+# From the leg of a route that holds the transformation, and the points as they enter it, to metres.
+Deviation = Callable[[Operation, Array, Array, Array], Array]
+
+
+def deviation_of(record: Record, source: Frame) -> Deviation | None:
+    """`source` is that of the file, whichever way it is used. None if the file says nothing of its errors."""
+    covariance = record.covariance
+    signal = record.signal
+    points = record.points
+    if covariance is not None:
+        return lambda operation, x, y, z: plan_deviation(operation, covariance, x, y, z)
+    if not (
+        isinstance(record.transformation, GridShift) and signal and points and isinstance(source, EarthFrame)
+    ):
+        return None
+    control = points.roles == CONTROL
+    check_size(int(control.sum()))
+    places = _on_ellipsoid(source, *source.to_geodetic(*points.source[control].T)[:2])
+    noise = np.nan_to_num(points.sigma[control], nan=1) ** 2
+    values = np.zeros((len(places), 2))  # how well a collocation predicts does not depend on them
+    function = Covariance(signal.smoothness, signal.length)
+    model = Collocation.tuned(places, values, noise / np.median(noise), function, signal.noise_ratio, silent)
+    return partial(_grid_deviation, model, signal.variance, source)
+
+
+def _on_ellipsoid(frame: EarthFrame, longitude: Array, latitude: Array) -> Array:
+    return np.column_stack(frame.ellipsoid.to_geocentric(longitude, latitude))
+
+
+def _grid_deviation(
+    model: Collocation,
+    variance: float,
+    source: EarthFrame,
+    operation: Operation,
+    x: Array,
+    y: Array,
+    z: Array,
+) -> Array:
+    """With the noise of a usual mark, which holds the distortion that is too local for any grid."""
+    point = operation.source.enter(Space.GEODETIC, x, y, z)
+    if operation.inverted and operation.transformation:
+        point = operation.transformation.inverse(*point)
+    unexplained = model.unexplained(_on_ellipsoid(source, point[0], point[1]))
+    return np.sqrt(2 * variance * (unexplained + model.noise_ratio))
+
+
+def plan_deviation(operation: Operation, covariance: Array, x: Array, y: Array, z: Array) -> Array:
+    """√(σ²east + σ²north) of each transformed point, in metres. The point's own error is not in it."""
+    model = operation.transformation
+    if not isinstance(model, ParametricTransformation):
+        return np.full(len(x), np.nan)
+    departure, arrival = operation.spaces
+    start = operation.source.enter(departure, x, y, z)
+    values = np.array([*model.parameters.values()])
+
+    def moved(change: Array) -> Array:
+        changed = model.with_parameters(values + change)
+        end = (changed.inverse if operation.inverted else changed.forward)(*start)
+        if arrival is Space.GEODETIC and isinstance(operation.target, EarthFrame):
+            end = operation.target.ellipsoid.to_geocentric(*end[:2])
+        return np.column_stack(end)
+
+    # Independent changes of one standard deviation each, whose effects add in squares.
+    size = np.sqrt(np.diag(covariance)) + 1e-300
+    variances, directions = np.linalg.eigh(covariance / size / size[:, None])
+    changes = 0.01 * (size[:, None] * directions * np.sqrt(np.maximum(variances, 0))).T
+    effects = np.stack([(moved(change) - moved(-change)) / 0.02 for change in changes], axis=-1)
+    if arrival is not Space.PLANE and isinstance(operation.target, EarthFrame):
+        effects = local_axes(*operation.target.ellipsoid.from_geocentric(*moved(0 * values).T)[:2]) @ effects
+    return np.sqrt(np.sum(effects[:, :2] ** 2, axis=(1, 2)))

@@ -1,0 +1,322 @@
+"""How far to trust a fit, in plain words: a verdict, the cautions, and notes on what is normal."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..arrays import Array
+from ..messages import length, listing, tr
+from ..transformations.file import CHECK, EXCLUDED, REJECTED
+from .advice import Advice, Gravity
+from .check_points import missed_checks
+from .components import Part, by_part
+from .fit import Fit, GlobalTest
+
+_LITTLE_REDUNDANCY, _MODEST_REDUNDANCY = 2, 4  # degrees of freedom
+_HARDLY_CHECKED = 0.05  # the share of a point's error that shows in its residual
+_POOR_FIT = 0.02  # the RMS in plan, over the width of the site
+_POOR_HEIGHTS = 10  # times the noise in plan; GNSS gives 2 or 3
+
+
+def verdict(fit: Fit) -> str:
+    return " ".join([*_acceptance(fit), *_errors(fit), *_tests_passed(fit)])
+
+
+def advice(fit: Fit) -> list[Advice]:
+    """Gravest first, and each once."""
+    found = [
+        *_exchanges(fit),
+        *_outliers(fit),
+        *_poor_fit(fit),
+        *missed_checks(fit),
+        *_tolerances(fit),
+        *_redundancy(fit),
+        *_global_test(fit),
+        *(Advice(Gravity.UNCHECKED, text) for text in fit.geometry_cautions),
+        *_variances(fit),
+        *fit.model.advice(fit.transformation, fit.solution.weights, fit.ids),
+        *_exclusions(fit),
+    ]
+    return sorted(dict.fromkeys(found), key=lambda item: item.gravity)
+
+
+def cautions(fit: Fit) -> list[str]:
+    """What should give a user pause."""
+    return [text for gravity, text in advice(fit) if gravity is not Gravity.NOTE]
+
+
+def notes(fit: Fit) -> list[str]:
+    return [text for gravity, text in advice(fit) if gravity is Gravity.NOTE]
+
+
+def _named(fit: Fit, rows: Array) -> str:
+    return listing(fit.ids[rows].tolist())
+
+
+def _acceptance(fit: Fit) -> Iterator[str]:
+    limits = by_part({part: fit.tolerances.get(part, math.nan) for part in fit.observed_parts})
+    if fit.accepted:
+        yield tr("Accepted: every residual is within {limits}.", limits=limits)
+    elif fit.accepted is not None:
+        yield tr("Not accepted: the tolerance is {limits}.", limits=limits)
+
+
+def _errors(fit: Fit) -> Iterator[str]:
+    parts = fit.observed_parts
+    yield tr(
+        "Control points used: {count}. They fit to {rms} (RMS).",
+        count=int(fit.used.sum()),
+        rms=by_part({part: fit.rms_of(part, fit.residuals) for part in parts}),
+    )
+    expected = by_part({part: fit.rms_of(part, fit.left_out) for part in parts})
+    if expected:
+        yield tr("Expect an error of about {rms} at a new point among them.", rms=expected)
+    missed = by_part({part: fit.rms_check_of(part) for part in parts})
+    if missed:
+        yield tr("The check points, kept out of the fit, miss by {rms}.", rms=missed)
+
+
+def _tests_passed(fit: Fit) -> Iterator[str]:
+    all_tested = np.isfinite(fit.screening.statistics[fit.used, 0]).all()
+    if all_tested and not fit.outliers.any() and not fit.exchanges:
+        yield tr("No point fails the outlier test.")
+    test = fit.global_test
+    if test and test.lower <= test.sigma0 <= test.upper:
+        yield tr("The global test passes: the residuals agree with the sigma given.")
+
+
+def _exchanges(fit: Fit) -> Iterator[Advice]:
+    for first, second in fit.exchanges:
+        yield Advice(
+            Gravity.MISTAKE,
+            tr(
+                "{first} and {second} seem exchanged: each lands on the other. Exchange their ids in one "
+                "layer.",
+                first=fit.ids[first],
+                second=fit.ids[second],
+            ),
+        )
+
+
+def _outliers(fit: Fit) -> Iterator[Advice]:
+    kept = fit.kept_outliers
+    if kept.any():
+        labels = [
+            tr("{id} (in height only)", id=name) if in_height else name
+            for name, in_height in zip(fit.ids[kept], fit.bad_heights[kept])
+        ]
+        yield Advice(
+            Gravity.WRONG,
+            tr(
+                "Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. "
+                "Correct them, or leave them out of the fit.",
+                ids=listing(labels),
+                rms=by_part({part: fit.rms_without_outliers(part) for part in fit.observed_parts}),
+            ),
+        )
+    failed_checks = fit.outliers & (fit.roles == CHECK)
+    if failed_checks.any():
+        yield Advice(
+            Gravity.WRONG,
+            tr(
+                "Check points that fail the outlier test: {ids}. Check their coordinates; if they are "
+                "right, add control points near them.",
+                ids=_named(fit, failed_checks),
+            ),
+        )
+    if REJECTED in fit.roles:
+        yield Advice(
+            Gravity.LIMITED,
+            tr(
+                "Rejected as outliers: {ids}. Check their ids and coordinates before you use them again.",
+                ids=_named(fit, fit.roles == REJECTED),
+            ),
+        )
+    if fit.rejected_heights.any():
+        yield Advice(
+            Gravity.LIMITED,
+            tr(
+                "These points serve in plan, but their heights are rejected as outliers: {ids}. Check the "
+                "heights, and those of the antenna or the prism.",
+                ids=_named(fit, fit.rejected_heights),
+            ),
+        )
+
+
+def _poor_fit(fit: Fit) -> Iterator[Advice]:
+    """Without a sigma, points that are all wrong pass every test. Only the size of the site shows it."""
+    maps = fit.model.maps()
+    if maps is None:
+        return
+    target = maps[1][fit.screening.sound]
+    width = 2 * float(np.linalg.norm(target - target.mean(axis=0), axis=1).max())
+    rms = fit.rms_without_outliers(Part.PLAN)
+    if rms > _POOR_FIT * width:
+        yield Advice(
+            Gravity.WRONG,
+            tr(
+                "An RMS of {rms} is far too large for a site {width} wide: the two sets of points do not "
+                "have the same shape. Check that the ids pair the right points, and each layer's axes.",
+                rms=length(rms),
+                width=length(width),
+            ),
+        )
+
+
+def _tolerances(fit: Fit) -> Iterator[Advice]:
+    beyond = {part: fit.beyond_tolerance(part) for part in fit.tolerances}
+    worst = {part: part.size(fit.residuals)[rows].max() for part, rows in beyond.items() if rows.any()}
+    if worst:
+        yield Advice(
+            Gravity.WRONG,
+            tr(
+                "Beyond the tolerance, with up to {worst}: {ids}. Measure them again, exclude them, or "
+                "try another model.",
+                worst=by_part(worst),
+                ids=_named(fit, np.logical_or.reduce([*beyond.values()])),
+            ),
+        )
+    if Part.HEIGHT in fit.tolerances and Part.HEIGHT not in fit.observed_parts:
+        yield Advice(
+            Gravity.LIMITED,
+            tr("The tolerance in height was not applied: the fit has no heights. Give some, or clear it."),
+        )
+
+
+def _redundancy(fit: Fit) -> Iterator[Advice]:
+    freedom = fit.degrees_of_freedom
+    if freedom < 1:
+        yield Advice(
+            Gravity.UNCHECKED,
+            tr("There is no redundancy: any points would fit exactly, right or wrong. Add points."),
+        )
+    elif freedom <= _LITTLE_REDUNDANCY:
+        yield Advice(
+            Gravity.UNCHECKED,
+            tr(
+                "There is little redundancy (degrees of freedom: {count}), so a blunder could go unseen "
+                "and the standard deviations are rough. Add points.",
+                count=freedom,
+            ),
+        )
+    else:
+        yield from _what_could_hide(fit)
+
+
+def _what_could_hide(fit: Fit) -> Iterator[Advice]:
+    test = fit.screening.tests[0]
+    sound = fit.screening.sound
+    redundancy = test.least_redundancy(fit.main_part)
+    # A surface passes near all its points, and is judged by their neighbours and not by its residuals.
+    usual = np.median(redundancy[sound]) if fit.model.has_signal else 1
+    weak = sound & (redundancy < _HARDLY_CHECKED * usual)
+    untested = sound & np.isinf(fit.mdb)
+    if untested.any():
+        yield Advice(
+            Gravity.UNCHECKED,
+            tr("No other point checks these: {ids}. Add points near them.", ids=_named(fit, untested)),
+        )
+    weak &= ~untested
+    if weak.any():
+        yield Advice(
+            Gravity.NOTE if fit.model.has_signal else Gravity.UNCHECKED,  # as it is at any surface's edge
+            tr(
+                "The other points hardly check these: {ids}. An error of {size} there could go unseen, and "
+                "would bend the fit. Add a point nearby, or measure them again.",
+                ids=_named(fit, weak),
+                size=length(fit.mdb[weak].max()),
+            ),
+        )
+    others = sound & ~weak & ~untested
+    if others.any():
+        yield Advice(
+            Gravity.NOTE,
+            tr(
+                "At a usual point, the outlier test finds an error of {size} 4 times in 5.",
+                size=by_part(
+                    {part: _usual(fit.screening.detectable(part)[others]) for part in fit.observed_parts}
+                ),
+            ),
+        )
+    if fit.degrees_of_freedom <= _MODEST_REDUNDANCY:
+        yield Advice(Gravity.NOTE, tr("With so few points, the standard deviations are rough."))
+
+
+def _usual(values: Array) -> float:
+    known = values[~np.isnan(values)]
+    return float(np.median(known)) if known.size else math.nan
+
+
+def _global_test(fit: Fit) -> Iterator[Advice]:
+    """Of the sound points: what the outliers add to it has been said."""
+    test = GlobalTest.of(fit.screening.solution, fit.noise)
+    if test and test.sigma0 > test.upper:
+        yield Advice(
+            Gravity.WRONG,
+            tr(
+                "The global test fails: the residuals are {ratio:.3g} times the sigma given, and show "
+                "{sigmas}. Give a larger sigma, try a richer model, or look for blunders.",
+                ratio=test.sigma0,
+                sigmas=_precisions(fit),
+            ),
+        )
+    if test and test.sigma0 < test.lower:
+        yield Advice(
+            Gravity.NOTE,
+            tr(
+                "The global test finds the residuals only {ratio:.2g} times the sigma given: "
+                "the points are better than stated.",
+                ratio=test.sigma0,
+            ),
+        )
+
+
+def _precisions(fit: Fit) -> str:
+    return by_part({part: fit.precision(part) for part in fit.observed_parts})
+
+
+def _variances(fit: Fit) -> Iterator[Advice]:
+    noise, solution = fit.noise, fit.screening.solution
+    if noise.parts == (Part.POINT,) and noise.shows_difference(solution):
+        yield Advice(
+            Gravity.NOTE,
+            tr(
+                "A coordinate is good to {sigmas}, yet one variance serves for both, which can mislead the "
+                "outlier test. Set `variances` to one each.",
+                sigmas=_precisions(fit),
+            ),
+        )
+    if noise.adjustable is None:
+        return
+    if noise.rescaled:
+        text = tr(
+            "Plan and height each have their own variance: a coordinate is good to {sigmas}.",
+            sigmas=_precisions(fit),
+        )
+    elif noise.can_compare(solution):
+        text = tr(
+            "One variance serves for plan and height, since the points show no clear difference: a "
+            "coordinate is good to {sigmas}.",
+            sigmas=_precisions(fit),
+        )
+    else:
+        text = tr("One variance serves for plan and height, since there are too few points to estimate two.")
+    yield Advice(Gravity.NOTE, text)
+
+    poor_heights = fit.precision(Part.HEIGHT) > max(_POOR_HEIGHTS * fit.precision(Part.PLAN), 0.1)
+    if noise.rescaled and noise.adjustable is Part.HEIGHT and poor_heights:
+        yield Advice(
+            Gravity.LIMITED,
+            tr(
+                "The heights agree far less well than the positions. Look for a wrong height, or for "
+                "levelled heights among ellipsoidal ones; if they are known to be rough, give their sigma."
+            ),
+        )
+
+
+def _exclusions(fit: Fit) -> Iterator[Advice]:
+    if EXCLUDED in fit.roles:
+        yield Advice(Gravity.NOTE, tr("Excluded: {ids}.", ids=_named(fit, fit.roles == EXCLUDED)))

@@ -1,0 +1,227 @@
+"""The transformation file: a transformation, its two CRSs, and what is known of its fit."""
+
+from __future__ import annotations
+
+import json
+import math
+from dataclasses import dataclass, field
+from typing import Callable, NamedTuple
+
+import numpy as np
+
+from ..arrays import Array
+from ..errors import CanevasError
+from ..messages import tr
+from .helmert import Helmert
+from .molodensky import Molodensky
+from .plane import Affine, ConformalPolynomial
+from .site import SiteCalibration
+from .transformation import Json, ParametricTransformation, Transformation
+from .vertical_offset import VerticalOffset
+
+FORMAT = "canevas-transformation"
+VERSION = 2  # the newest that this release reads
+CONTROL, CHECK, REJECTED, EXCLUDED = "control", "check", "rejected", "excluded"
+# A file that holds nothing else is written as version 1, which every release reads.
+_FIRST_TYPES = ("helmert", "molodensky", "affine", "conformal_polynomial", "grid")
+_FIRST_ROLES = (CONTROL, CHECK, REJECTED)
+
+Reader = Callable[[Json], Transformation]
+_READERS: dict[str, Reader] = {
+    model.kind: model.from_json
+    for model in (Helmert, Molodensky, Affine, ConformalPolynomial, SiteCalibration, VerticalOffset)
+}
+
+
+@dataclass(frozen=True, eq=False)
+class FitPoints:
+    """Coordinates are shaped (points, 3), in the CRSs' own units; NaN is a height that was not used."""
+
+    ids: list[str]
+    roles: Array
+    source: Array
+    target: Array
+    sigma: Array  # metres a priori; NaN if none was given
+    sigma_up: Array | None = None
+    rejected_heights: Array | None = None  # the control points that served in plan alone for that reason
+
+
+class Signal(NamedTuple):
+    """What a grid's collocation found of the distortion between its points."""
+
+    smoothness: float
+    length: float  # metres
+    variance: float  # square metres
+    noise_ratio: float
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    transformation: Transformation
+    model: str
+    source_crs: str  # WKT2; empty for plain Cartesian coordinates
+    target_crs: str
+    heights: bool  # whether it is known what the transformation does to heights
+    covariance: Array | None = None
+    points: FitPoints | None = None
+    statistics: dict[str, float] = field(default_factory=dict)
+    signal: Signal | None = None
+    ellipsoidal: bool = False  # whether it works on ellipsoidal heights though a CRS is compound
+
+    @property
+    def version(self) -> int:
+        """The oldest version of the format that holds this record."""
+        has_new_roles = self.points is not None and not np.isin(self.points.roles, _FIRST_ROLES).all()
+        return 2 if has_new_roles or self.ellipsoidal or self.transformation.kind not in _FIRST_TYPES else 1
+
+    def dumps(self) -> str:
+        document = {
+            "format": FORMAT,
+            "version": self.version,
+            "model": self.model,
+            "type": self.transformation.kind,
+            **self.transformation.to_json(),
+            "heights": self.heights,
+            "statistics": dict(zip(self.statistics, _nullable(np.array([*self.statistics.values()])))),
+            "source_crs": self.source_crs or None,
+            "target_crs": self.target_crs or None,
+            "covariance": None if self.covariance is None else self.covariance.tolist(),
+            "points": _points_to_json(self.points) if self.points else [],
+        }
+        if self.ellipsoidal:
+            document["ellipsoidal"] = True
+        if self.signal:
+            document["signal"] = self.signal._asdict()
+        return "{\n" + ",\n".join(f'  "{key}": {_layout(value)}' for key, value in document.items()) + "\n}\n"
+
+    @classmethod
+    def loads(cls, content: bytes | str, read_grid: Reader | None = None) -> Record:
+        """`read_grid` opens the file that a grid transformation names."""
+        try:
+            document = json.loads(content, parse_constant=_finite, parse_float=_finite)
+        except (ValueError, RecursionError) as error:
+            raise _damaged(str(error)) from error
+        if not isinstance(document, dict) or document.get("format") != FORMAT:
+            raise CanevasError(
+                tr("This is not a Canevas transformation file. Choose one that an estimator wrote.")
+            )
+        readers = {**_READERS, "grid": read_grid} if read_grid else _READERS
+        try:
+            return cls._from_json(document, readers)
+        except CanevasError:
+            raise
+        except KeyError as error:
+            raise _damaged(tr("{name} is missing or unknown", name=error)) from error
+        except (TypeError, ValueError, IndexError, AttributeError, OverflowError) as error:
+            raise _damaged(tr("a value is wrong: {detail}", detail=error)) from error
+
+    @classmethod
+    def _from_json(cls, document: Json, readers: dict[str, Reader]) -> Record:
+        if document["version"] > VERSION:
+            raise CanevasError(
+                tr(
+                    "The transformation file has format version {version}, newer than this Canevas "
+                    "reads. Update the plugin.",
+                    version=document["version"],
+                )
+            )
+        if document["version"] not in range(1, VERSION + 1):
+            raise ValueError("version")
+        transformation = readers[document["type"]](document)
+        covariance = None
+        if document["covariance"] is not None and isinstance(transformation, ParametricTransformation):
+            size = len(transformation.parameters)
+            covariance = np.array(document["covariance"], dtype=float).reshape(size, size)
+            if not np.isfinite(covariance).all() or (np.diag(covariance) < 0).any():
+                raise ValueError("covariance")
+        if not isinstance(document["heights"], bool):
+            raise TypeError("heights")
+        statistics = document["statistics"].items()
+        return cls(
+            transformation,
+            str(document["model"]),
+            str(document["source_crs"] or ""),
+            str(document["target_crs"] or ""),
+            document["heights"],
+            covariance,
+            _points_from_json(document["points"]) if document["points"] else None,
+            {name: math.nan if value is None else float(value) for name, value in statistics},
+            _signal_from_json(document["signal"]) if "signal" in document else None,
+            document.get("ellipsoidal") is True,
+        )
+
+
+def _signal_from_json(values: Json) -> Signal:
+    signal = Signal(*(float(values[name]) for name in Signal._fields))
+    if (
+        signal.smoothness not in (0.5, 1.5, 2.5)
+        or min(signal.length, signal.noise_ratio) <= 0
+        or signal.variance < 0
+    ):
+        raise ValueError("signal")
+    return signal
+
+
+def _points_to_json(points: FitPoints) -> list[Json]:
+    columns = {
+        "id": points.ids,
+        "role": points.roles.tolist(),
+        "source": _nullable(points.source),
+        "target": _nullable(points.target),
+        "sigma": _nullable(points.sigma),
+    }
+    if points.sigma_up is not None:
+        columns["sigma_up"] = _nullable(points.sigma_up)
+    if points.rejected_heights is not None and points.rejected_heights.any():
+        columns["height_rejected"] = points.rejected_heights.tolist()
+    return [dict(zip(columns, row)) for row in zip(*columns.values())]
+
+
+def _points_from_json(rows: list[Json]) -> FitPoints:
+    def numbers(key: str, *shape: int) -> Array:
+        return np.array([row[key] for row in rows], dtype=float).reshape(len(rows), *shape)
+
+    roles = np.array([row["role"] for row in rows])
+    source, target = numbers("source", 3), numbers("target", 3)
+    placed = np.isfinite(source[:, :2] + target[:, :2]).all()
+    if not placed or CONTROL not in roles or not np.isin(roles, (*_FIRST_ROLES, EXCLUDED)).all():
+        raise ValueError("points")
+    return FitPoints(
+        [str(row["id"]) for row in rows],
+        roles,
+        source,
+        target,
+        numbers("sigma"),
+        numbers("sigma_up") if "sigma_up" in rows[0] else None,
+        np.array([row.get("height_rejected") is True for row in rows]),
+    )
+
+
+def _nullable(values: Array) -> list[object]:
+    return np.where(np.isfinite(values), values.astype(object), np.array(None)).tolist()
+
+
+def _layout(value: object) -> str:
+    """JSON with one line for each parameter, point or row of a matrix."""
+    dump = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+    if isinstance(value, dict) and value:
+        return "{\n" + ",\n".join(f"    {dump(key)}: {dump(item)}" for key, item in value.items()) + "\n  }"
+    if isinstance(value, list) and value and isinstance(value[0], (dict, list)):
+        return "[\n" + ",\n".join(f"    {dump(item)}" for item in value) + "\n  ]"
+    return dump(value)
+
+
+def _finite(text: str) -> float:
+    value = float(text)
+    if not math.isfinite(value):
+        raise ValueError(text)
+    return value
+
+
+def _damaged(detail: str) -> CanevasError:
+    return CanevasError(
+        tr(
+            "The transformation file is damaged ({detail}). Restore a copy, or estimate it again.",
+            detail=detail,
+        )
+    )

@@ -1,0 +1,1 @@
+"""Scripts that drive the real QGIS desktop, for the desktop tests and the manual's pictures."""

@@ -1,0 +1,67 @@
+"""The real QGIS desktop under Xvfb, with the ZIP installed in a new profile."""
+
+import numpy as np
+import pytest
+from qgis.core import Qgis
+
+from desktop_scenes.launch import DARK, walk_through
+
+pytestmark = pytest.mark.slow
+
+
+@pytest.mark.parametrize(
+    ("language", "theme", "action", "headline"),
+    [
+        ("en", "default", "Fit in the workbench", "Expected error: 37 mm"),
+        ("fr", DARK, "Ajuster dans l’atelier", "Erreur attendue\u00a0: 37 mm"),
+    ],
+)
+def test_the_tutorial_in_the_real_desktop(tmp_path, language, theme, action, headline):
+    findings = walk_through(tmp_path, language, theme=theme)
+    assert "error" not in findings, findings["error"]
+    assert findings["qgis"] == Qgis.QGIS_VERSION_INT
+    assert findings["offers"][0] == action
+    assert findings["window"] == [1366, 700]  # the dock has not stretched it
+    assert findings["too_wide_by"] == [0, 0]  # pixels, for a datum fit and for a site
+    assert findings["rows_on_show"] >= 5
+    mood, _, status = findings["first_verdict"]
+    assert mood == "bad" and status.endswith(": T14")
+    assert findings["second_verdict"][1] == headline
+    assert findings["clicks"] == 5
+    assert findings["gap_after"] < 0.1 < 10 < findings["gap_before"]
+    # Before the last click, after it, reopened, stopped, and used again through the algorithm.
+    assert findings["drawn_right"] == [False, True, True, False, True]
+    assert findings["closed"] == {"dock": False, "sign": False, "arrows": 0}
+    assert findings["reopened"] == {"verdict": findings["second_verdict"], "sign": True, "can_use": False}
+    assert findings["stopped"] == {"gap": pytest.approx(findings["gap_before"], abs=1e-6), "sign": False}
+    assert findings["results"]["POINTS"] == 24
+    assert findings["picked"] == [[7], ["T08"]]
+    assert findings["dock_closed"] == {"dock": False, "arrows": 0}
+    assert findings["site_gap"] < 0.05 and findings["site_plan_placed"]  # its GNSS has a centimetre of noise
+    assert findings["toggled"] == [False, True]
+    # 32.7 km north of the origin, Lambert Nord's alteration has risen by half the square of that angle.
+    assert findings["distortion_here"] == pytest.approx(-374.456 + (32.7 / 6357) ** 2 / 2 * 1e6, abs=0.2)
+    assert len(findings["batch"]) == 2
+    assert findings["reloaded"] == {**dict.fromkeys(findings["reloaded"], 1), "menus": 3}
+    assert not any(findings["unloaded"].values())
+
+
+def test_a_working_day_with_pauses(tmp_path):
+    findings = walk_through(tmp_path, "en", "day.py")
+    assert "error" not in findings, findings["error"]
+    assert findings["qgis"] == Qgis.QGIS_VERSION_INT
+    assert findings["dead"] == []
+    assert findings["layers_reopened"] == findings["layers_saved"]
+    assert len(findings["rounds"]) == 4
+    assert findings["drawn_before"] > 10
+    assert findings["drawn_on_reopening"] < 0.1
+    for seen in findings["rounds"]:
+        assert seen["imported"] == [398840.25, 267954.16]  # the list's first line
+        # Metres from the GNSS points. The sample is simulated, with a few centimetres of noise.
+        assert max(seen["drawn"], seen["applied"], seen["applied_by_model"]) < 0.1
+        # Lambert's scale about its central parallel, to the second order.
+        latitude, scale = np.array(seen["tissot"]).T
+        assert scale == pytest.approx(0.999625544 + np.radians(latitude - 36) ** 2 / 2, abs=1e-5)
+        assert seen["designed"] == pytest.approx(findings["rounds"][0]["designed"], abs=1e-3)
+        # A projection made for a few parcels distorts them by next to nothing.
+        assert np.abs(seen["designed"]).max() < 0.01  # ppm

@@ -1,0 +1,97 @@
+"""What a project keeps of the workbench."""
+
+import json
+from contextlib import closing
+from dataclasses import replace
+
+import pytest
+import qgis.core as q
+
+from canevas.ui.desktop.workbench.state import memory
+from canevas.ui.desktop.workbench.state.setup import Setup
+from canevas.ui.desktop.workbench.widgets.table import Column
+from support import ROOT
+from support.qgis import saved
+from support.workbench import BLUNDER, Desk, site_layers, surveys
+
+
+@pytest.fixture
+def desk(project):
+    with closing(Desk(project)) as desk:
+        yield desk
+
+
+def test_the_project_keeps_the_setup(desk, project, tmp_path):
+    desk.open(*(q.QgsVectorLayer(saved(side, tmp_path / f"{side.name()}.gpkg")) for side in surveys()))
+    desk.tick(BLUNDER, False)
+    desk.tick(3, True, Column.CHECK)
+    desk.dock.models.buttons[2].click()
+    setup, rms = desk.bench.setup, desk.fit.rms
+    project.write(str(tmp_path / "job.qgz"))
+    project.clear()
+    assert not memory.setup_text(project) and not project.isDirty()
+    desk.close()
+    project.read(str(tmp_path / "job.qgz"))
+    assert memory.was_shown(project)
+    project.setDirty(False)
+    desk.open()
+    assert (desk.bench.setup, desk.fit.rms, project.isDirty()) == (setup, rms, False)
+
+
+def test_ticks_survive_a_look_at_another_job(desk, project):
+    old, new = surveys(id=[f"B{row}" for row in range(20)])
+    marks, gnss = site_layers()
+    desk.open(old, new, marks, gnss)
+    desk.tick(BLUNDER, False)
+    setup = desk.bench.setup
+    desk.dock.start_from(marks, insist=True)
+    assert len(desk.fit.ids) == 6
+    desk.dock.start_from(new, insist=True)
+    assert desk.bench.setup == setup
+    project.removeMapLayer(marks.id())
+    assert memory.shelved_texts(project) == []
+
+
+def test_a_project_of_version_1_still_opens(desk, project):
+    assert project.read(str(ROOT / "tests" / "stored" / "version_1_workbench.qgs"))
+    desk.open()
+    assert dict(zip(desk.fit.ids, desk.fit.roles)) == {
+        **dict.fromkeys("ABCD", "control"),
+        "E": "check",
+        "F": "excluded",
+    }
+    # The stored points differ by exactly (100, 200), but for F.
+    affine = desk.fit.transformation
+    assert (affine.tx, affine.ty, desk.fit.model.name) == (pytest.approx(100), pytest.approx(200), "shift")
+    assert desk.fit.accepted
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"version": 99}, "newer"),
+        ({"algorithm": "unheard of"}, "damaged"),
+        ({"options": {"MODEL": 12}}, "damaged"),
+        ({"options": {"MODEL": 0, "SIGMA": "wide"}}, "damaged"),
+        ({"source": None}, "damaged"),
+    ],
+)
+def test_a_setup_that_cannot_be_read_is_said_and_left_in_the_project(desk, project, change, words):
+    text = json.dumps({**json.loads(replace(Setup(), options={"MODEL": 0}).dumps()), **change})
+    memory.keep_setup(project, text)
+    project.addMapLayers(surveys())
+    desk.open()
+    assert words in desk.problem
+    assert memory.setup_text(project) == text
+
+
+def test_removed_layers_leave_nothing_behind(desk, project):
+    old, new = surveys()
+    desk.open(old, new)
+    gone = new.id()
+    project.removeMapLayer(gone)
+    assert gone not in memory.setup_text(project)
+    assert (desk.table.rowCount(), desk.dock.map.overlay.arrows) == (0, None)
+    assert desk.dock.form.layers[1].currentLayer() is None
+    project.removeMapLayer(old.id())
+    assert not project.subkeyList("Canevas", "")

@@ -1,0 +1,74 @@
+"""`importpoints` with QGIS's own CRSs. How lists are read is tested in tests/core."""
+
+import pytest
+from numpy.testing import assert_allclose
+from qgis.core import QgsProcessingException, QgsVectorLayer
+
+from canevas.ui.crs.crs import System
+from support.lists import LISTS, answers
+from support.qgis import column, coordinates, crs_of, run
+
+# What a user would set, after the caution about these.
+SETTINGS = {"pnezd_lambert.csv": {"AXIS_ORDER": 2}, "x_is_north.csv": {"AXIS_ORDER": 2}}
+
+
+def imported(tmp_path, text, **parameters):
+    (tmp_path / "list.txt").write_text(text, encoding="utf-8")
+    return run("importpoints", INPUT=tmp_path / "list.txt", **parameters)
+
+
+@pytest.mark.parametrize("answer", answers(), ids=lambda answer: answer["file"])
+def test_each_kind_of_list_meets_its_verdict(answer):
+    parameters = {"INPUT": LISTS / answer["file"], "CRS": answer["crs"] or None}
+    result = run("importpoints", **parameters)
+    if settings := SETTINGS.get(answer["file"]):
+        assert all(f"({name}) = {value}" in result.warnings for name, value in settings.items())
+        result = run("importpoints", **parameters, **settings)
+        assert not result.warnings
+    point = coordinates(result["OUTPUT"])[column(result["OUTPUT"], "id").index(answer["id"])]
+    assert result["COUNT"] == int(answer["rows"])
+    assert_allclose(point[:2], [float(answer["x"]), float(answer["y"])], rtol=1e-10)
+    assert_allclose(point[2:], [float(answer["z"])] if answer["z"] else [], rtol=0, atol=1e-3)
+    assert any(note.startswith("First point") for note in result.log.infos)
+
+
+@pytest.mark.parametrize(
+    ("text", "parameters", "expected"),
+    [
+        ("A,36.48234,10.10534", {"CRS": "EPSG:4223", "ANGLE_UNIT": 3}, [10.1815, 36.8065]),
+        ("A,364823.4,101053.4", {"CRS": "EPSG:4326", "ANGLE_UNIT": 4, "AXIS_ORDER": 2}, [10.1815, 36.8065]),
+        ("A,1010.89,3648.39", {"CRS": "EPSG:4326", "ANGLE_UNIT": 5, "AXIS_ORDER": 1}, [10.1815, 36.8065]),
+        ("A,1000,2000,100", {"LENGTH_UNIT": 2, "AXIS_ORDER": 1}, [304.8, 609.6, 30.48]),
+        ("A,3937,7874,100", {"LENGTH_UNIT": 3, "HEIGHT_UNIT": 1, "AXIS_ORDER": 2}, [2400, 1200, 100]),
+        ("id,X,Y,Z\nA,1.5,2.5,3.5", {"Z_COLUMN": "0"}, [1.5, 2.5]),
+        ("P,N,E,Z\n1,200000.5,990000.5,512.5", {"CRS": "EPSG:8767"}, [990000.5, 200000.5, 512.5]),
+        ("id,lat,lon,h,H\nA,36.8,10.1,54.2,12.5", {"CRS": "EPSG:9707"}, [10.1, 36.8, 12.5]),
+        # Křovák's X is the southing, which QGIS holds first. The South African Y is the westing.
+        ("Bod;Y;X\n1;743011,72;1043823,18", {"CRS": "EPSG:5513"}, [1043823.18, 743011.72]),
+        ("Name,X,Y\nA,3753210.12,52345.67", {"CRS": "EPSG:2048"}, [52345.67, 3753210.12]),
+    ],
+)
+def test_parameters_and_crss_settle_a_list(tmp_path, text, parameters, expected):
+    result = imported(tmp_path, text, **parameters)
+    assert_allclose(coordinates(result["OUTPUT"]), [expected], rtol=1e-12)
+    assert not result.warnings
+
+
+def test_a_tie_is_refused_with_the_parameter_that_breaks_it(tmp_path):
+    with pytest.raises(QgsProcessingException, match=r"latitude first.*\(AXIS_ORDER\) = 2 \(“Northing or"):
+        imported(tmp_path, "A;10.5;36.5", CRS="EPSG:4326")
+
+
+def test_the_georeferencer_names_the_crs_of_its_map_side(tmp_path):
+    wkt = crs_of("EPSG:22391").toWkt(crs_of("").WktVariant.WKT_PREFERRED)
+    text = (LISTS / "scan.points").read_text().replace("#CRS: ", f"#CRS: {wkt}")
+    assert imported(tmp_path, text)["OUTPUT"].crs().authid() == "EPSG:22391"
+    assert not imported(tmp_path, text, X_COLUMN="sourceX", Y_COLUMN="sourceY")["OUTPUT"].crs().isValid()
+    assert not imported(tmp_path, text, CRS="EPSG:22391").warnings
+    assert "Nord Tunisie" in imported(tmp_path, text, CRS="EPSG:22392").warnings
+
+
+def test_a_site_grid_is_still_one_in_a_geopackage(tmp_path):
+    result = imported(tmp_path, "id,E,N\nA,1040.379,4988.408", OUTPUT=tmp_path / "site.gpkg")
+    assert System.of(QgsVectorLayer(result["OUTPUT"]).crs()).datum is None
+    assert not result.warnings

@@ -1,0 +1,84 @@
+"""The architecture, as docs/architecture.md draws it."""
+
+import ast
+import re
+import subprocess
+import sys
+from importlib.util import resolve_name
+
+import pytest
+
+from support import ROOT
+
+# From the bottom up. A part may import only itself and the floors below its own.
+FLOORS = [
+    ["core"],
+    ["bindings", "listener", "resources"],
+    ["crs", "translation"],
+    ["layers"],
+    ["rasters"],
+    ["outputs", "styles"],
+    ["reports"],
+    ["applying", "distortion", "lists", "survey"],
+    ["fitting"],
+    ["processing"],
+    ["desktop"],
+]
+HEIGHT = {part: height for height, floor in enumerate(FLOORS) for part in floor}
+MODULES = [
+    path
+    for folder in ("core", "ui")
+    for path in sorted((ROOT / folder).rglob("*.py"))
+    if path.parent.name != "ui" or path.stem != "__init__"
+]
+
+
+def part_of(module):
+    _, folder, *rest = module.split(".")
+    return rest[0] if folder == "ui" else folder
+
+
+def name_of(path):
+    return ".".join(("canevas", *path.relative_to(ROOT).with_suffix("").parts))
+
+
+def imports_of(path):
+    package = name_of(path).rpartition(".")[0]
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            module = resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{module}.{alias.name}" for alias in node.names)
+
+
+def test_imports_point_down():
+    upwards = [
+        (name_of(path), imported)
+        for path in MODULES
+        for imported in imports_of(path)
+        if imported.startswith("canevas.")
+        and part_of(imported) != part_of(name_of(path))
+        and HEIGHT[part_of(imported)] >= HEIGHT[part_of(name_of(path))]
+    ]
+    assert not upwards
+
+
+@pytest.mark.parametrize(
+    ("pattern", "allowed"),
+    [
+        (r"parameterAs|QgsProcessingParameter|QgsProcessingFeedback", {"processing", "desktop"}),
+        (r"QtWidgets", {"desktop"}),
+        (r"^\s*(from|import) (qgis|osgeo)", set(HEIGHT) - {"core"}),
+    ],
+)
+def test_what_only_some_floors_know(pattern, allowed):
+    knowing = [path for path in MODULES if re.search(pattern, path.read_text(encoding="utf-8"), re.MULTILINE)]
+    assert {part_of(name_of(path)) for path in knowing} <= allowed
+
+
+def test_loading_the_plugin_leaves_the_heavy_floors_alone(tmp_path):
+    (tmp_path / "canevas").symlink_to(ROOT)
+    script = "import sys, canevas.plugin; print(*(name for name in sys.modules if 'canevas.ui.' in name))"
+    loaded = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True).split()
+    assert {part_of(name) for name in loaded} <= {"processing", "resources", "translation", "crs", "applying"}

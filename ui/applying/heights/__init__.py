@@ -1,0 +1,1 @@
+"""A fit of heights applied to layers and to elevation models."""

@@ -1,0 +1,143 @@
+"""A fit of heights applied to a layer's Z values."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import QgsWkbTypes
+
+from ....core.arrays import Array, Arrays
+from ....core.errors import CanevasError
+from ....core.messages import tr
+from ....core.transformations.transformation import Operation
+from ...crs.crs import System
+from ...crs.vertical.compound_crs import with_heights_of
+from ...crs.vertical.ellipsoidal_heights import HeightChange, unit_cautions
+from ...layers.fields import Layout, Schema
+from ...layers.sink import Sink
+from ...layers.snapshot import Snapshot
+from ...layers.vertex_transform import Mover
+from ...listener import Listener
+from ..hull import Hull
+from ..loaded_transformation import Stored
+
+
+class HeightRoute:
+    """From the CRS `given` to the one `wanted`; by default the same plan, with the fit's other heights.
+
+    Where a CRS names other heights than the fit's own, PROJ converts them on the way.
+    """
+
+    def __init__(self, stored: Stored, given: System, wanted: System, listener: Listener) -> None:
+        self.start = stored.departure(given, listener)
+        if self.start.is_geocentric or wanted.is_geocentric:
+            raise CanevasError(
+                tr("Z is not a height in a geocentric layer. Reproject it to a geographic CRS.")
+            )
+        self.end = (
+            stored.arrival(wanted, listener) if wanted.wkt else with_heights_of(self.start, stored.target)
+        )
+        _check_direction(self.start, stored.source, stored.target, listener)
+        _check_direction(self.end, stored.target, stored.source, listener)
+        gnss, levelled = (self.end, self.start) if stored.inverted else (self.start, self.end)
+        listener.warn_all(_unusual_heights(stored, gnss, levelled))
+        self.plan = None
+        if not self.start.without_heights.is_same(self.end.without_heights):
+            self.plan = Operation(self.start.frame, self.end.frame)
+        self.hull = Hull(stored, self.start)
+        self._fit = Operation(
+            self.start.frame, self.start.base.frame, stored.record.transformation, stored.inverted
+        )
+        self._conversions = [
+            HeightChange(self.start, first.vertical.in_metres, second.vertical.in_metres)
+            for first, second in ((self.start, stored.source), (stored.target, self.end))
+            if first.vertical and second.vertical and not first.vertical.same_surface(second.vertical)
+        ]
+
+    def rise(self, x: Array, y: Array) -> Array:
+        """The metres that heights gain at these places of `start`."""
+        rise = self._fit(x, y)[2]
+        for conversion in self._conversions:
+            rise += conversion(x, y, np.zeros_like(x))
+        return rise
+
+    def __call__(self, x: Array, y: Array, z: Array) -> Arrays:
+        height = z * self.start.z_scale + self.rise(x, y)
+        if self.plan:
+            x, y, _ = self.plan(x, y)
+        return x, y, height / self.end.z_scale
+
+    def report(self, listener: Listener) -> None:
+        for conversion in self._conversions:
+            conversion.report(listener)
+
+
+def _check_direction(system: System, own_side: System, other_side: System, listener: Listener) -> None:
+    if not _have_same_heights(system, other_side) or _have_same_heights(system, own_side):
+        return
+    message = tr(
+        "{crs} has the heights of the other side of this transformation. Change the `inverse` setting, or "
+        "correct that CRS.",
+        crs=system.name,
+    )
+    if own_side.vertical:
+        raise CanevasError(message)
+    listener.warn(message)
+
+
+def _unusual_heights(stored: Stored, gnss: System, levelled: System) -> list[str]:
+    """A fit usually goes from GNSS to levelling. If its CRSs are 2D, nothing else shows a wrong way."""
+    if stored.source.vertical or stored.target.vertical:
+        return []
+    unusual = [gnss.vertical] if gnss.has_vertical_datum else []
+    if not levelled.has_vertical_datum:
+        unusual.append(levelled.vertical)
+    return [
+        tr(
+            "The fit does not say what its heights are, so Z is taken as {kind} without any conversion. "
+            "Check that its benchmarks had such heights on that side, and the `inverse` setting.",
+            kind=vertical.name,
+        )
+        for vertical in unusual
+        if vertical
+    ]
+
+
+def _have_same_heights(first: System, second: System) -> bool:
+    return bool(first.vertical and second.vertical and first.vertical.same_surface(second.vertical))
+
+
+class LayerWithNewHeights:
+    """It takes the options of a `TransformedLayer`, and refuses those that mean nothing here."""
+
+    def __init__(
+        self,
+        source: Snapshot,
+        stored: Stored,
+        wanted: System,
+        keep_z: bool | None,
+        uncertainty: bool,
+        listener: Listener,
+    ) -> None:
+        if not QgsWkbTypes.hasZ(source.wkbType()):
+            raise CanevasError(
+                tr(
+                    "This transformation changes only heights, and “{layer}” has no Z. Give it some with "
+                    "QGIS's “Set Z value”.",
+                    layer=source.sourceName(),
+                )
+            )
+        if keep_z:
+            raise CanevasError(tr("This transformation changes only heights. Set `Z` to transform them."))
+        if uncertainty:
+            raise CanevasError(tr("This transformation leaves the plan alone. Untick `uncertainty`."))
+        self._source = source
+        self._route = HeightRoute(stored, System.of(source.sourceCrs()), wanted, listener)
+        self.layout = Layout(Schema([], source), source.wkbType(), self._route.end.crs)
+
+    def write(self, sink: Sink, listener: Listener) -> None:
+        hull = self._route.hull
+        outside = Mover(self._route, hull.excludes).run(self._source, sink, listener)
+        if outside.count:
+            listener.warn(hull.warning(outside.describe()))
+        listener.warn_all(unit_cautions(self._route.start, self._route.end))
+        self._route.report(listener)

@@ -1,0 +1,254 @@
+"""A transformation file, opened and turned the way that it is to be used."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from pathlib import Path
+from typing import cast
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.errors import CanevasError
+from ...core.frames import Space
+from ...core.messages import tr
+from ...core.transformations.file import CONTROL, Record
+from ...core.transformations.grid import GridShift
+from ...core.transformations.reference_heights import Levels, PlanRoute, control_levels
+from ...core.transformations.site import SiteCalibration
+from ...core.transformations.transformation import Operation, Route
+from ...core.transformations.vertical_offset import VerticalOffset
+from ..bindings.files import content_of
+from ..crs.crs import System
+from ..crs.derived import site_wkt
+from ..crs.operations.grid_cache import close_cached_grids
+from ..listener import Listener
+from ..rasters.shift_grids import find_grid
+
+_SAME_PLACE = 0.001  # metres
+
+
+@dataclass(frozen=True)
+class Stored:
+    """`source` is where it starts from, and so the fit's target when `inverted`."""
+
+    record: Record
+    source: System
+    target: System
+    inverted: bool = False
+
+    @classmethod
+    def open(cls, path: Path, listener: Listener, inverted: bool = False) -> Stored:
+        stored = cls.loads(content_of(path), path.parent, inverted)
+        if stored.record.statistics.get("outliers"):
+            listener.warn(tr("This transformation was fitted with outliers still in it. Read its report."))
+        return stored
+
+    @classmethod
+    def loads(cls, content: bytes | str, folder: Path, inverted: bool = False) -> Stored:
+        """`folder` is where to look for a grid that has moved."""
+        stored = cls.of(Record.loads(content, partial(find_grid, folder)), inverted)
+        if stored.grid_file:
+            close_cached_grids()  # so that PROJ reads the file that has just been checked
+        return stored
+
+    @classmethod
+    def of(cls, record: Record, inverted: bool = False) -> Stored:
+        ends = [System.from_wkt(wkt) for wkt in (record.source_crs, record.target_crs)]
+        if any(wkt and not end.wkt for wkt, end in zip((record.source_crs, record.target_crs), ends)):
+            raise CanevasError(
+                tr("The transformation file is damaged: PROJ cannot read its CRS. Restore a copy.")
+            )
+        if isinstance(record.transformation, SiteCalibration):
+            return StoredSite.between(record, record.transformation, ends[1], inverted)
+        source, target = reversed(ends) if inverted else ends
+        return cls(record, source, target, inverted)
+
+    @cached_property
+    def levels(self) -> Levels:
+        if self.inverted:
+            return control_levels(self.record, self.target.frame, self.source.frame).reversed()
+        return control_levels(self.record, self.source.frame, self.target.frame)
+
+    @property
+    def space(self) -> Space:
+        return self.record.transformation.space
+
+    @property
+    def changes_heights_only(self) -> bool:
+        return isinstance(self.record.transformation, VerticalOffset)
+
+    @property
+    def grid_file(self) -> Path | None:
+        model = self.record.transformation
+        return model.path if isinstance(model, GridShift) else None
+
+    @property
+    def control_points(self) -> Array | None:
+        """In `source`, as rows x, y and z."""
+        points = self.record.points
+        if points is None:
+            return None
+        return np.nan_to_num((points.target if self.inverted else points.source)[points.roles == CONTROL]).T
+
+    def is_cartesian(self, system: System) -> bool:
+        """Whether Z is a coordinate there, and not a height."""
+        return system.is_geocentric or (system.datum is None and self.space is Space.CARTESIAN)
+
+    def departure(self, system: System, listener: Listener) -> System:
+        """The CRS to read an input in, once it is known to suit."""
+        source = self.source
+        if system.is_same(source) or system.on_named_datum_of(source):
+            return system
+        if not system.wkt:
+            listener.warn(tr("The input has no CRS, so it is taken to be in {crs}.", crs=source.name))
+            return source
+        plain = source.datum is None and self.space is Space.CARTESIAN and system.is_geocentric
+        if plain or _unnamed_twin(system, source) or (system.datum is None and source.datum is None):
+            listener.warn(
+                tr(
+                    "The input is in {given}, which is taken to be on the datum of {wanted}.",
+                    given=system.name,
+                    wanted=source.name,
+                )
+            )
+            return system
+        backwards = system.is_same(self.target) or system.on_named_datum_of(self.target)
+        raise CanevasError(
+            tr(
+                "The input is in {given}, but the transformation starts from the datum of {wanted}.",
+                given=system.name,
+                wanted=source.name,
+            )
+            + " "
+            + (
+                tr("Change the `inverse` setting to go the other way.")
+                if backwards
+                else tr("Check the layer's CRS.")
+            )
+        )
+
+    def arrival(self, system: System, listener: Listener) -> System:
+        """The CRS that is wanted, which must lie on the datum that the transformation arrives at."""
+        if not system.wkt:
+            return self.target
+        if _unnamed_twin(system, self.target):
+            listener.warn(
+                tr(
+                    "{given} is taken to be on the datum of {wanted}.",
+                    given=system.name,
+                    wanted=self.target.name,
+                )
+            )
+        elif not system.is_same(self.target) and not system.on_named_datum_of(self.target):
+            raise CanevasError(
+                tr(
+                    "The output CRS {given} is not on the datum of {wanted}, where the transformation "
+                    "arrives. Choose a CRS on that datum, or leave it empty and reproject afterwards.",
+                    given=system.name,
+                    wanted=self.target.name,
+                )
+            )
+        return system
+
+    def route(self, start: System, end: System) -> Route:
+        """A plane transformation holds between its own two grids, so others are converted on the way."""
+        model = self.record.transformation
+        if self.space is not Space.PLANE:
+            return Route((Operation(start.frame, end.frame, model, self.inverted),))
+        first, last = (
+            own if own.datum else given for own, given in ((self.source, start), (self.target, end))
+        )
+        before = [Operation(start.frame, first.frame)] if not start.is_same(first) else []
+        after = [Operation(last.frame, end.frame)] if not end.is_same(last) else []
+        return Route((*before, Operation(first.frame, last.frame, model, self.inverted), *after))
+
+    def plan_route(self, start: System, end: System) -> PlanRoute:
+        """For points without a height."""
+        return PlanRoute(self.route(start, end), self.levels)
+
+    def pipeline_2d(self) -> str | None:
+        """Between its own two CRSs; None if Z is a coordinate in either."""
+        if self.is_cartesian(self.source) or self.is_cartesian(self.target):
+            return None
+        return self.plan_route(self.source, self.target).pipeline()
+
+
+@dataclass(frozen=True)
+class StoredSite(Stored):
+    """On the site's side numbers are read as they are written, and come out in the calibrated CRS."""
+
+    @classmethod
+    def between(cls, record: Record, model: SiteCalibration, earth: System, inverted: bool) -> StoredSite:
+        if earth.datum is None:
+            raise CanevasError(
+                tr("The transformation file is damaged: PROJ cannot read its CRS. Restore a copy.")
+            )
+        site = System.from_wkt(site_wkt(earth, model))
+        return cls(record, earth, site, inverted) if inverted else cls(record, site, earth, inverted)
+
+    @property
+    def _model(self) -> SiteCalibration:
+        return cast(SiteCalibration, self.record.transformation)
+
+    def departure(self, system: System, listener: Listener) -> System:
+        if self.inverted:
+            if system.datum is None or self._is_calibrated(system):
+                raise CanevasError(
+                    tr(
+                        "The input seems to be on the site's grid already. Untick `inverse`; or, if it is "
+                        "not, assign its CRS."
+                    )
+                )
+            return super().departure(system, listener)
+        as_in_the_fit = system.is_same(System.from_wkt(self.record.source_crs))
+        if not (system.datum is None or as_in_the_fit or self._is_calibrated(system)):
+            raise CanevasError(
+                tr(
+                    "The input is in {given}, but the transformation starts from the grid of “{site}”. Tick "
+                    "`inverse` to bring it there; or, if it is on that grid, set it to have no CRS.",
+                    given=system.name,
+                    site=self._model.name,
+                )
+            )
+        return self.source
+
+    def arrival(self, system: System, listener: Listener) -> System:
+        if not self.inverted:
+            return super().arrival(system, listener)
+        if system.wkt and not self._is_calibrated(system):
+            raise CanevasError(
+                tr(
+                    "The inverse arrives on the grid of “{site}”. Leave `target_crs` empty.",
+                    site=self._model.name,
+                )
+            )
+        return self.target
+
+    def route(self, start: System, end: System) -> Route:
+        return self._route(self._model, start, end)
+
+    def plan_route(self, start: System, end: System) -> PlanRoute:
+        return PlanRoute(self._route(replace(self._model, heights=None), start, end), Levels())
+
+    def _route(self, model: SiteCalibration, start: System, end: System) -> Route:
+        first, last = (start.frame, model.frame) if self.inverted else (model.frame, end.frame)
+        return Route((Operation(first, last, model, self.inverted),))
+
+    def _is_calibrated(self, system: System) -> bool:
+        """By what it does, since each format of file rewrites a CRS in its own way."""
+        if not (system.is_projected and system.is_supported):
+            return False
+        model = self._model
+        x, y = model.x + np.array([0.0, 1000, 0]), model.y + np.array([0.0, 0, 1000])
+        places = system.geodetic(x / model.unit, y / model.unit)[:2]
+        return bool(np.abs(np.subtract(model.projection.forward(*places), (x, y))).max() < _SAME_PLACE)
+
+
+def _unnamed_twin(first: System, second: System) -> bool:
+    if first.datum is None or second.datum is None or first.is_same(second):
+        return False
+    if first.on_named_datum_of(second):
+        return False
+    return (first.datum.is_unnamed or second.datum.is_unnamed) and first.datum.same_ellipsoid(second.datum)

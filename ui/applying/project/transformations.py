@@ -1,0 +1,227 @@
+"""The fits that a project uses.
+
+QGIS keeps an operation for each pair of CRSs, and needs nothing more to draw. The project also remembers
+the fit itself, to serve CRSs that come later, and what each operation replaced, to put it back.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict, dataclass, replace
+from functools import cached_property, reduce
+from pathlib import Path
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsProcessingUtils,
+    QgsProject,
+)
+
+from ....core.errors import CanevasError
+from ....core.messages import tr
+from ...crs.crs import System
+from ...listener import Listener
+from ..loaded_transformation import Stored, StoredSite
+from .operations import Pair, pairs_served, register, unusable
+from .watch import ENTRY
+
+VERSION = 1
+
+
+@dataclass(frozen=True)
+class Served:
+    """A pair of CRSs as WKT, the fit's pipeline between them, and what the project had before."""
+
+    source: str
+    target: str
+    pipeline: str
+    previous: str
+    previous_is_backwards: bool
+
+    def holds_in(self, context: QgsCoordinateTransformContext) -> bool:
+        """It does not, once the user has chosen another operation in the project's properties."""
+        return context.calculateCoordinateOperation(*self._crss()) == self.pipeline
+
+    def undo(self, context: QgsCoordinateTransformContext) -> None:
+        if not self.holds_in(context):
+            return
+        start, end = self._crss()
+        context.removeCoordinateOperation(start, end)
+        if self.previous_is_backwards:
+            start, end = end, start
+        if self.previous:
+            context.addCoordinateOperation(start, end, self.previous)
+
+    def _crss(self) -> tuple[QgsCoordinateReferenceSystem, QgsCoordinateReferenceSystem]:
+        return System.from_wkt(self.source).crs, System.from_wkt(self.target).crs
+
+
+@dataclass(frozen=True)
+class FitInUse:
+    name: str
+    transformation: str  # the text of its file
+    folder: str  # where to look for a grid that has moved
+    served: tuple[Served, ...] = ()
+
+    @cached_property
+    def stored(self) -> Stored:
+        return Stored.loads(self.transformation, Path(self.folder))
+
+    @cached_property
+    def failure(self) -> str:
+        """Why it cannot be read, such as that its grid is gone. Empty if it can."""
+        try:
+            _ = self.stored
+        except CanevasError as error:
+            return str(error)
+        return ""
+
+    @property
+    def ends(self) -> Pair:
+        """Its two CRSs or, if it cannot be read, the first pair that it served, which has the same datums."""
+        if self.failure:
+            return System.from_wkt(self.served[0].source), System.from_wkt(self.served[0].target)
+        return self.stored.source, self.stored.target
+
+    def serving(
+        self, pairs: Iterable[Pair], context: QgsCoordinateTransformContext, listener: Listener
+    ) -> FitInUse:
+        """Adds their operations to the `context`."""
+        served = list(self.served)
+        for start, end in self.new_among(pairs):
+            previous = context.calculateCoordinateOperation(start.crs, end.crs)
+            backwards = context.mustReverseCoordinateOperation(start.crs, end.crs)
+            pipeline = register(context, self.stored, start, end, listener)
+            served.append(Served(start.wkt, end.wkt, pipeline, previous, backwards))
+        return replace(self, served=tuple(served))
+
+    def new_among(self, pairs: Iterable[Pair]) -> list[Pair]:
+        known = {(pair.source, pair.target) for pair in self.served}
+        distinct = {(start.wkt, end.wkt): (start, end) for start, end in pairs}
+        return [pair for key, pair in distinct.items() if key not in known]
+
+    def undo(self, context: QgsCoordinateTransformContext) -> None:
+        for pair in reversed(self.served):
+            pair.undo(context)
+
+
+@dataclass(frozen=True)
+class Usage:
+    """A project's operations and its fits. Each change gives a new value, to `commit` to the project.
+
+    `damaged` is whatever the project's entry holds that is not a fit. It is written back as it was.
+    """
+
+    operations: QgsCoordinateTransformContext
+    fits: tuple[FitInUse, ...] = ()
+    damaged: tuple[object, ...] = ()
+
+    @classmethod
+    def of(cls, project: QgsProject) -> Usage:
+        return cls.read(project.readEntry(*ENTRY)[0], project.transformContext())
+
+    @classmethod
+    def read(cls, entry: str, operations: QgsCoordinateTransformContext) -> Usage:
+        fits, damaged = _fits_in(entry)
+        in_use = [fit for fit in fits if any(pair.holds_in(operations) for pair in fit.served)]
+        return cls(operations, tuple(in_use), tuple(damaged))
+
+    def using(self, fit: FitInUse, crss: Sequence[QgsCoordinateReferenceSystem], listener: Listener) -> Usage:
+        """It takes the place of any fit between the same two datums. Every pair is proven, or it raises."""
+        stored = fit.stored
+        if isinstance(stored, StoredSite):
+            raise CanevasError(
+                tr(
+                    "A site calibration needs no setting in the project: it is a CRS. Run “Calibrate a site” "
+                    "with its CRS saved, and assign that CRS to the site's layers."
+                )
+            )
+        if stored.changes_heights_only:
+            raise unusable(tr("QGIS draws a map without heights, and this changes nothing else"))
+        if stored.source.datum is None or stored.target.datum is None or stored.source.is_same(stored.target):
+            raise unusable(tr("QGIS transforms only between two different CRSs"))
+        own = [stored.source.crs, stored.target.crs]
+        replaced = [other for other in self.fits if pairs_served(other.ends, own)]
+        usage = reduce(Usage.without, replaced, self)
+        operations = QgsCoordinateTransformContext(usage.operations)
+        fit = fit.serving(pairs_served(fit.ends, [*own, *crss]), operations, listener)
+        for other in replaced:
+            listener.inform(tr("It replaces the fit “{name}”, between the same datums.", name=other.name))
+        if stored.grid_file and Path(QgsProcessingUtils.tempFolder()) in stored.grid_file.parents:
+            listener.warn(
+                tr("The grid is a temporary file, and the project needs it. Build it in a lasting folder.")
+            )
+        return replace(self, operations=operations, fits=(*usage.fits, fit))
+
+    def without(self, fit: FitInUse) -> Usage:
+        operations = QgsCoordinateTransformContext(self.operations)
+        fit.undo(operations)
+        return replace(self, operations=operations, fits=tuple(other for other in self.fits if other != fit))
+
+    def extended(self, crss: Sequence[QgsCoordinateReferenceSystem], listener: Listener) -> Usage:
+        """With each fit serving these CRSs too. Where one cannot, there is a caution."""
+        operations, fits = self.operations, []
+        for fit in self.fits:
+            ends = fit.ends
+            own = [] if fit.failure else [end.crs for end in ends]
+            pairs = pairs_served(ends, [*own, *crss])
+            if fit.failure and pairs:
+                listener.warn(
+                    tr("The project's fit “{name}” cannot be read. {cause}", name=fit.name, cause=fit.failure)
+                )
+            for start, end in fit.new_among(pairs):
+                trial = QgsCoordinateTransformContext(operations)
+                try:
+                    fit = fit.serving([(start, end)], trial, Listener())
+                    operations = trial
+                except CanevasError:
+                    listener.warn(_not_served(fit, start, end))
+            fits.append(fit)
+        return replace(self, operations=operations, fits=tuple(fits))
+
+    def commit(self, project: QgsProject) -> None:
+        """Call it in the main thread. The project's `transformContextChanged` comes last."""
+        if self.fits or self.damaged:
+            document = {"version": VERSION, "fits": list(map(asdict, self.fits))}
+            if self.damaged:
+                document["damaged"] = self.damaged
+            project.writeEntry(*ENTRY, json.dumps(document))
+        else:
+            project.removeEntry(*ENTRY)
+        project.setTransformContext(self.operations)
+        project.setDirty(True)
+
+
+def crss_of(project: QgsProject) -> list[QgsCoordinateReferenceSystem]:
+    return [project.crs(), *(layer.crs() for layer in project.mapLayers().values())]
+
+
+def _fits_in(entry: str) -> tuple[list[FitInUse], list[object]]:
+    """The fits, and what is too damaged to be one. QGIS's operations stand without the latter."""
+    try:
+        document = json.loads(entry or '{"version": 1, "fits": []}')
+        is_newer = document["version"] > VERSION
+        items = [] if is_newer else [*document["fits"], *document.get("damaged", ())]
+    except (ValueError, KeyError, TypeError):
+        return [], [entry]
+    if is_newer:
+        raise CanevasError(tr("A newer Canevas saved the fits that this project uses. Update the plugin."))
+    fits, damaged = [], []
+    for item in items:
+        try:
+            fits.append(FitInUse(**{**item, "served": tuple(Served(**pair) for pair in item["served"])}))
+        except (KeyError, TypeError):
+            damaged.append(item)
+    return fits, damaged
+
+
+def _not_served(fit: FitInUse, start: System, end: System) -> str:
+    return tr(
+        "The project's fit “{name}” cannot serve between {source} and {target}, so QGIS uses its stock shift "
+        "there. Run “Apply a transformation” instead.",
+        name=fit.name,
+        source=start.name,
+        target=end.name,
+    )

@@ -1,0 +1,44 @@
+"""Has a project's fits serve each CRS that comes into it. This loads with QGIS, and so imports little."""
+
+from __future__ import annotations
+
+from qgis.core import Qgis, QgsMapLayer, QgsMessageLog, QgsProject
+from qgis.PyQt.QtCore import QObject
+
+from ....core.errors import CanevasError
+
+ENTRY = ("Canevas", "fits_in_use")
+
+
+class ProjectWatch(QObject):
+    """Qt undoes its connections when it is deleted."""
+
+    def __init__(self, project: QgsProject) -> None:
+        super().__init__()
+        self._project = project
+        project.layersAdded.connect(self._follow)
+        project.crsChanged.connect(self._extend)
+        self._follow(list(project.mapLayers().values()))
+
+    def _follow(self, layers: list[QgsMapLayer]) -> None:
+        for layer in layers:
+            layer.crsChanged.connect(self._extend)
+        self._extend()
+
+    def _extend(self) -> None:
+        if not self._project.readEntry(*ENTRY)[0]:
+            return
+        from ...listener import Listener
+        from .transformations import Usage, crss_of
+
+        try:
+            usage = Usage.of(self._project)
+            extended = usage.extended(crss_of(self._project), Listener(on_caution=_log))
+        except CanevasError as error:
+            return _log(str(error))
+        if extended.fits != usage.fits:
+            extended.commit(self._project)
+
+
+def _log(message: str) -> None:
+    QgsMessageLog.logMessage(message, "Canevas", Qgis.MessageLevel.Warning)

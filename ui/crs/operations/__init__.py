@@ -1,0 +1,1 @@
+"""Coordinate operations between two CRSs, as PROJ runs them."""

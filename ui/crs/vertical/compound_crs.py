@@ -1,0 +1,38 @@
+"""A CRS for points that keep their plan and take another kind of height."""
+
+from __future__ import annotations
+
+from .. import projjson
+from ..crs import System
+from ..projjson import Json
+
+
+def with_heights_of(plan: System, other: System) -> System:
+    """It says of Z what `other` does, and so nothing if that is a 2D CRS."""
+    flat = plan.without_heights
+    if other.without_heights.is_same(flat):
+        return other
+    vertical = projjson.vertical_part(projjson.from_wkt(other.wkt)) if other.wkt else None
+    if vertical is None:
+        return flat.ellipsoidal if other.vertical else flat
+    return System.from_wkt(projjson.to_wkt(_compound(projjson.from_wkt(flat.wkt), vertical)))
+
+
+def wkt_with_vertical_code(system: System) -> str:
+    """A GeoTIFF keeps a vertical datum only by its code, which a compound CRS gives up in QGIS 3.22."""
+    definition = projjson.from_wkt(system.wkt)
+    if definition["type"] != "CompoundCRS" or not system.has_vertical_datum:
+        return system.wkt
+    plan, vertical = definition["components"][:2]
+    if "id" in vertical or vertical["type"] != "VerticalCRS":
+        return system.wkt
+    name = vertical["name"].partition(" (compound)")[0]  # as it was before `crs_from_wkt`
+    registered = next(iter(projjson.registered_matches({**vertical, "name": name})), None)
+    if registered is None:
+        return system.wkt
+    return projjson.to_wkt(_compound(plan, registered))
+
+
+def _compound(plan: Json, vertical: Json) -> Json:
+    name = " + ".join(projjson.unbound(part)["name"] for part in (plan, vertical))
+    return {"type": "CompoundCRS", "name": name, "components": [plan, vertical]}

@@ -1,0 +1,122 @@
+"""What PROJ's database has for a vertical datum: its geoids, and its offsets from other levellings.
+
+QGIS can list operations too. But 3.22 drops the vertical CRS first, and 3.44 takes minutes over NAVD88.
+"""
+
+from __future__ import annotations
+
+import sqlite3
+from contextlib import closing
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+from osgeo import osr
+
+from ....core.arrays import Array
+from ....core.bounds import Window
+from ....core.pipeline import pipeline_text, step
+from .. import projjson
+from ..height_kind import Vertical
+from ..operations.grids import can_read_grid
+from ..operations.pipelines import run_pipeline
+from ..operations.registry_operations import Listed
+
+_LINKS = """
+WITH link AS (
+    SELECT auth_name, code, name, accuracy, deprecated, grid_name, source_crs_auth_name, source_crs_code,
+        target_crs_auth_name, target_crs_code FROM grid_transformation
+    UNION ALL
+    SELECT auth_name, code, name, accuracy, deprecated, NULL, source_crs_auth_name, source_crs_code,
+        target_crs_auth_name, target_crs_code FROM other_transformation
+), side AS (
+    SELECT crs.auth_name, crs.code, datum.name AS datum, 1 AS is_levelled FROM vertical_crs crs
+    JOIN vertical_datum datum ON (datum.auth_name, datum.code) = (crs.datum_auth_name, crs.datum_code)
+    UNION ALL
+    SELECT crs.auth_name, crs.code, datum.name, 0 FROM geodetic_crs crs
+    JOIN geodetic_datum datum ON (datum.auth_name, datum.code) = (crs.datum_auth_name, crs.datum_code)
+), both_ways AS (
+    SELECT *, source_crs_auth_name AS own_auth, source_crs_code AS own_code,
+        target_crs_auth_name AS other_auth, target_crs_code AS other_code FROM link
+    UNION ALL
+    SELECT *, target_crs_auth_name, target_crs_code, source_crs_auth_name, source_crs_code FROM link
+)
+SELECT link.name || ' [' || link.auth_name || ':' || link.code || ']' AS name, link.accuracy,
+    coalesce(file.proj_grid_name, link.grid_name) AS grid, file.url,
+    west_lon, south_lat, east_lon, north_lat,
+    other.datum, other.is_levelled, other.auth_name || ':' || other.code AS crs
+FROM both_ways link
+JOIN side own ON (own.auth_name, own.code) = (link.own_auth, link.own_code)
+JOIN side other ON (other.auth_name, other.code) = (link.other_auth, link.other_code)
+JOIN usage ON (object_auth_name, object_code) = (link.auth_name, link.code)
+    AND object_table_name IN ('grid_transformation', 'other_transformation')
+JOIN extent ON (extent.auth_name, extent.code) = (extent_auth_name, extent_code)
+LEFT JOIN grid_alternatives file ON file.original_grid_name = link.grid_name
+WHERE own.is_levelled AND own.datum IN (:datum, :datum || ' ensemble') AND NOT link.deprecated
+    AND west_lon IS NOT NULL
+"""
+
+
+@dataclass(frozen=True, eq=False)
+class Link:
+    """An operation, and the datum at its other end."""
+
+    listed: Listed
+    grid: str  # empty if it needs none
+    address: str  # of the grid, if it can be downloaded
+    datum: str
+    is_geoid: bool  # then the datum is a geodetic one: the geoid's home
+    crs: str  # on that datum
+
+    @cached_property
+    def is_installed(self) -> bool:
+        """With PROJ's network access on, each answer costs a request: ask only of those that matter."""
+        return not self.grid or can_read_grid("vgridshift", self.grid)
+
+    @property
+    def operation(self) -> Listed:
+        """`listed`, with the grid that it lacks."""
+        if self.is_installed:
+            return self.listed
+        return replace(self.listed, is_available=False, missing_grids=((self.grid, self.address),))
+
+    def geoid_heights(self, longitude: Array, latitude: Array) -> Array:
+        """In metres, and NaN off its grid."""
+        steps = [
+            step("unitconvert", xy_in="deg", xy_out="rad"),
+            step("vgridshift", grids=self.grid, multiplier=1),
+        ]
+        return run_pipeline(str(pipeline_text(steps)), longitude, latitude, np.zeros_like(latitude))[2]
+
+    def reaches(self, datum: str) -> bool:
+        return projjson.letters(self.datum.removesuffix(" ensemble")) == projjson.letters(datum)
+
+
+def links_of(vertical: Vertical) -> list[Link]:
+    if vertical.definition is None:
+        return []
+    if vertical.grid:
+        home = "World Geodetic System 1984"
+        return [Link(Listed(vertical.grid), vertical.grid, "", home, is_geoid=True, crs="EPSG:4326")]
+    return [_link(row) for row in _rows(vertical.datum)]
+
+
+def _rows(datum: str) -> list[sqlite3.Row]:
+    """None if the database cannot be read: PROJ still converts, and only the messages are poorer."""
+    paths = (Path(folder, "proj.db").absolute() for folder in osr.GetPROJSearchPaths() or ())
+    path = next(filter(Path.is_file, paths), None)
+    if path is None:
+        return []
+    try:
+        with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as database:
+            database.row_factory = sqlite3.Row
+            return database.execute(_LINKS, {"datum": datum}).fetchall()
+    except sqlite3.Error:
+        return []
+
+
+def _link(row: sqlite3.Row) -> Link:
+    area = Window.of_bounds(row["west_lon"], row["south_lat"], row["east_lon"], row["north_lat"])
+    listed = Listed(row["name"], row["accuracy"], area=area)
+    return Link(listed, row["grid"] or "", row["url"] or "", row["datum"], not row["is_levelled"], row["crs"])

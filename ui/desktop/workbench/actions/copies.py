@@ -1,0 +1,93 @@
+"""Transformed copies of layers, made by the algorithms in the background and added to the project."""
+
+from __future__ import annotations
+
+from functools import partial
+from pathlib import Path
+
+from qgis.core import (
+    QgsApplication,
+    QgsMapLayer,
+    QgsMapLayerStyle,
+    QgsProcessing,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProject,
+    QgsRasterLayer,
+)
+from qgis.PyQt.QtCore import QObject
+
+from .....core.messages import tr
+from ...notices import Notices
+
+
+class _Cautions(QgsProcessingFeedback):
+    def __init__(self) -> None:
+        super().__init__()
+        self.messages: list[str] = []
+
+    def pushWarning(self, warning: str) -> None:
+        self.messages.append(warning)
+
+    def reportError(self, error: str, fatalError: bool = False) -> None:
+        self.messages.append(error)
+
+
+class Copy:
+    """The making of one. It holds the context and the feedback, which must outlive the task."""
+
+    def __init__(self, layer: QgsMapLayer, transformation: Path, project: QgsProject) -> None:
+        self.title = tr("{layer} (transformed)", layer=layer.name())
+        self.cautions = _Cautions()
+        self._style = QgsMapLayerStyle()
+        self._style.readFromLayer(layer)
+        self._context = QgsProcessingContext()
+        self._context.setProject(project)
+        key = "applytoraster" if isinstance(layer, QgsRasterLayer) else "applytransformation"
+        algorithm = QgsApplication.processingRegistry().algorithmById(f"canevas:{key}")
+        parameters = {
+            "INPUT": layer.id(),
+            "TRANSFORMATION": str(transformation),
+            "OUTPUT": QgsProcessing.TEMPORARY_OUTPUT,
+        }
+        self.task = QgsProcessingAlgRunnerTask(algorithm, parameters, self._context, self.cautions)
+        self.task.setDependentLayers([layer])
+
+    def layer(self, output: str) -> QgsMapLayer:
+        """With the looks of the original, but not its CRS, which a style holds too."""
+        layer = self._context.takeResultLayer(output)
+        if layer is None:
+            layer = QgsRasterLayer(output)
+        crs = layer.crs()
+        self._style.writeToLayer(layer)
+        layer.setCrs(crs)
+        layer.setName(self.title)
+        return layer
+
+
+class Copies(QObject):
+    def __init__(self, project: QgsProject, notices: Notices, parent: QObject) -> None:
+        super().__init__(parent)
+        self._project, self._notices = project, notices
+        self.under_way: list[Copy] = []
+        project.cleared.connect(self.cancel)
+
+    def make(self, layer: QgsMapLayer, transformation: Path) -> None:
+        copy = Copy(layer, transformation, self._project)
+        self.under_way.append(copy)
+        copy.task.executed.connect(partial(self._finish, copy))
+        QgsApplication.taskManager().addTask(copy.task)
+
+    def cancel(self) -> None:
+        for copy in list(self.under_way):
+            copy.cautions.cancel()
+
+    def _finish(self, copy: Copy, succeeded: bool, results: dict[str, str]) -> None:
+        self.under_way.remove(copy)
+        if copy.cautions.isCanceled():
+            return
+        if succeeded:
+            self._project.addMapLayer(copy.layer(results["OUTPUT"]))
+        for message in copy.cautions.messages:
+            self._notices.warn(tr("{layer}: {message}", layer=copy.title, message=message))

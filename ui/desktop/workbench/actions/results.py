@@ -1,0 +1,95 @@
+"""What is made of the fit on show: copies of layers, a report, files and a saved CRS."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+from typing import Callable
+
+from qgis.core import QgsMapLayer, QgsProcessingUtils
+from qgis.PyQt.QtCore import QObject, QUrl
+from qgis.PyQt.QtGui import QDesktopServices
+
+from .....core.messages import tr
+from .....core.progress import silent
+from ....crs.user_crss import save_crs
+from ....fitting.judged import JudgedFit
+from ....fitting.report.signing import Authorship
+from ....listener import Listener
+from ....outputs.files import FileDraft
+from ....outputs.places import place_of
+from ....outputs.transaction import Consignment
+from ....processing.recent import remember_transformation
+from ...notices import Notices
+from ..state.model import Bench
+from ..state.worker import Worker
+from .copies import Copies
+from .uses import site_system
+
+
+class Results(QObject):
+    def __init__(self, bench: Bench, notices: Notices) -> None:
+        super().__init__(bench)
+        self._bench, self._notices = bench, notices
+        self.worker = Worker(self)
+        self.copies = Copies(bench.project, notices, self)
+
+    def close(self) -> None:
+        self.worker.close()
+        self.copies.cancel()
+
+    def apply_to(self, judged: JudgedFit, layers: Iterable[QgsMapLayer]) -> None:
+        path = _temporary("transformation.json")
+        with self._notices.showing_errors():
+            self._write(path, judged.record().dumps())
+            for layer in layers:
+                self.copies.make(layer, path)
+
+    def open_report(self, judged: JudgedFit) -> None:
+        self._write_report(judged, _temporary("report.html"), self._browse)
+
+    def save_report(self, judged: JudgedFit, path: Path) -> None:
+        self._write_report(judged, path, self._confirm_saved)
+
+    def save_transformation(self, judged: JudgedFit, path: Path) -> None:
+        with self._notices.showing_errors():
+            self._write(path, judged.record().dumps())
+            remember_transformation(str(path))
+            self._confirm_saved(path)
+
+    def save_site_crs(self, judged: JudgedFit) -> None:
+        save_crs(site_system(judged), Listener(on_note=self._notices.confirm, on_caution=self._notices.warn))
+
+    def _write_report(self, judged: JudgedFit, path: Path, then: Callable[[Path], None]) -> None:
+        def write(report: str) -> None:
+            with self._notices.showing_errors():
+                self._write(path, report)
+                then(path)
+
+        setup = self._bench.setup
+        authorship = Authorship(setup.text("TITLE"), setup.text("AUTHOR")).or_that_of(self._bench.project)
+        self.worker.start(partial(judged.report, authorship=authorship), write)
+
+    def _browse(self, path: Path) -> None:
+        if not QDesktopServices.openUrl(QUrl.fromLocalFile(str(path))):
+            self._notices.warn(tr("No browser opened the report. It is in “{path}”.", path=path))
+
+    def _confirm_saved(self, path: Path) -> None:
+        self._notices.confirm(tr("Saved in “{path}”.", path=path))
+
+    def _write(self, path: Path, text: str) -> None:
+        """Whole or not at all, and never over a layer of the project."""
+        consignment = Consignment(map(place_of, self._bench.project.mapLayers().values()))
+        try:
+            draft = FileDraft(str(path))
+            consignment.add(draft)
+            draft.write(text.encode(errors="replace"))
+            consignment.complete(silent)
+            consignment.deliver()
+        finally:
+            consignment.discard()
+
+
+def _temporary(name: str) -> Path:
+    return Path(QgsProcessingUtils.generateTempFilename(name))

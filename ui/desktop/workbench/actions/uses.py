@@ -1,0 +1,147 @@
+"""The ways in which a project can use a fit: as its operation between two CRSs, or as the CRS of a site."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+
+from qgis.core import QgsMapLayer
+from qgis.PyQt.QtWidgets import QWidget
+
+from .....core.errors import CanevasError
+from .....core.messages import tr
+from ....applying.project.transformations import FitInUse, Usage, crss_of
+from ....crs.crs import System
+from ....fitting.judged import JudgedFit
+from ....listener import Listener
+from ...notices import Notices
+from ...partner import system_of
+from ..state.model import Bench
+from ..state.summary import fault_of
+from ..widgets.layer_picker import LayerPicker, drawn_layers
+
+
+class Use(ABC):
+    def __init__(self, bench: Bench, notices: Notices) -> None:
+        self._bench, self._notices = bench, notices
+
+    @property
+    @abstractmethod
+    def title(self) -> str: ...
+
+    @property
+    @abstractmethod
+    def help(self) -> str: ...
+
+    @abstractmethod
+    def is_done(self, judged: JudgedFit) -> bool: ...
+
+    @abstractmethod
+    def do(self, judged: JudgedFit, parent: QWidget) -> None: ...
+
+    def obstacle(self, judged: JudgedFit) -> str:
+        return ""
+
+    def _announce(self, judged: JudgedFit) -> None:
+        done, fault = tr("The project now draws with this fit."), fault_of(judged)
+        if fault:
+            self._notices.warn(f"{done} {fault}.")
+        else:
+            self._notices.confirm(done)
+
+
+class AsOperation(Use):
+    @property
+    def title(self) -> str:
+        return tr("Use in the project")
+
+    @property
+    def help(self) -> str:
+        return tr("Draw and reproject with this fit. No layer is changed.")
+
+    def obstacle(self, judged: JudgedFit) -> str:
+        source, target = judged.request.pairs.systems
+        if self._bench.kind.of_heights_alone:
+            return tr("A map draws no heights. Apply the fit to layers instead.")
+        if source.datum is None or target.datum is None or source.is_same(target):
+            return tr("QGIS transforms only between two different CRSs. Apply the fit to layers instead.")
+        return ""
+
+    def is_done(self, judged: JudgedFit) -> bool:
+        try:
+            fits = Usage.of(self._bench.project).fits
+        except CanevasError:
+            return False
+        namesakes = [fit for fit in fits if fit.name == _name(judged)]
+        return any(fit.transformation == judged.record().dumps() for fit in namesakes)
+
+    def do(self, judged: JudgedFit, parent: QWidget) -> None:
+        project = self._bench.project
+        fit = FitInUse(_name(judged), judged.record().dumps(), folder="")
+        listener = Listener(on_caution=self._notices.warn)
+        with self._notices.showing_errors():
+            Usage.of(project).using(fit, crss_of(project), listener).commit(project)
+            self._announce(judged)
+
+
+class AsCrs(Use):
+    @property
+    def title(self) -> str:
+        return tr("Assign the CRS")
+
+    @property
+    def help(self) -> str:
+        return tr("Give the site's layers the CRS that puts them in place. Their coordinates do not change.")
+
+    def is_done(self, judged: JudgedFit) -> bool:
+        source = judged.request.pairs.systems[0]
+        return source.datum is not None and source.is_same(site_system(judged))
+
+    def do(self, judged: JudgedFit, parent: QWidget) -> None:
+        """It asks first if there is a choice of layers, or if a registered CRS would be replaced."""
+        source, target = self._bench.layers
+        own = judged.request.pairs.systems[0]
+        is_registered = own.code != own.wkt
+        layers = [
+            layer
+            for layer in drawn_layers(self._bench.project)
+            if layer is not target
+            and (system_of(layer.crs()).datum is None or own.is_same(system_of(layer.crs())))
+        ]
+        if layers == [source] and not is_registered:
+            self._assign(judged, layers)
+            return
+        question = tr("Tick the layers that are on the site's grid. Their coordinates do not change.")
+        ticked = [layer for layer in layers if layer is source or not is_registered]
+        picker = LayerPicker(self.title, question, layers, ticked, parent)
+        picker.accepted.connect(lambda: self._assign(judged, picker.ticked(self._bench.project)))
+        picker.open()
+
+    def _assign(self, judged: JudgedFit, layers: Iterable[QgsMapLayer]) -> None:
+        project = self._bench.project
+        with self._notices.showing_errors():
+            crs = site_system(judged).crs
+            for layer in layers:
+                layer.setCrs(crs)
+                layer.nameChanged.emit()  # QGIS 3.22 would not repaint the legend's sign of a missing CRS
+                layer.triggerRepaint()
+            if not project.crs().isValid():  # QGIS would transform nothing
+                project.setCrs(crs)
+            project.setDirty(True)
+            self._announce(judged)
+
+
+def site_system(judged: JudgedFit) -> System:
+    crs = judged.exports.crs
+    return System.from_wkt(crs.wkt if crs and crs.wkt else "")
+
+
+def _name(judged: JudgedFit) -> str:
+    source, target = judged.request.pairs.layers
+    return tr(
+        "{model}, {count} points: {source} → {target}",
+        model=judged.fit.model.title,
+        count=int(judged.fit.used.sum()),
+        source=source,
+        target=target,
+    )

@@ -1,0 +1,62 @@
+"""Where a layer keeps its heights, and whether two layers differ in height alone."""
+
+from __future__ import annotations
+
+import math
+import re
+from statistics import median
+
+from qgis.core import QgsFeatureRequest, QgsPoint, QgsVectorLayer, QgsWkbTypes
+
+from .....core.lists import names
+from .....core.lists.numbers import parse_number
+from ....layers.points import id_key, id_text
+from ...partner import Pairing
+
+Z = ""  # in place of a field's name
+_SAMPLE = 200  # features
+_ELLIPSOIDAL = re.compile(r"^h$|(?i:ell|^he$|hauteur|gnss|gps|wgs)")
+_LEVELLED = re.compile(r"^H$|(?i:alt|ortho|level|niv|ng[ft]|cote|elev)")
+_LIKE_A_GEOID = 5.0  # metres between two heights of one point
+
+
+def heights_of(layer: QgsVectorLayer) -> list[str]:
+    """Z and the fields named as heights, from the likeliest ellipsoidal to the likeliest levelled."""
+    first = next(layer.getFeatures(QgsFeatureRequest().setLimit(1)), None)
+    if first is None:
+        return []
+    named = [name for name in layer.fields().names() if names.find([name], names.HEIGHT)]
+    # An imported list keeps its other columns as text.
+    values = {name: parse_number(id_text(first[name])) for name in named}
+    fields = [name for name in named if values[name] is not None or layer.fields().field(name).isNumeric()]
+    if first.hasGeometry() and QgsWkbTypes.hasZ(layer.wkbType()):
+        z = first.geometry().vertexAt(0).z()
+        fields = [Z, *(name for name in fields if values[name] != z)]
+    return sorted(fields, key=lambda name: bool(_LEVELLED.search(name)) - bool(_ELLIPSOIDAL.search(name)))
+
+
+def height_options(source: QgsVectorLayer | None, target: QgsVectorLayer | None) -> dict[str, str | None]:
+    first = [] if source is None else heights_of(source)[:1]
+    second = [] if target is None else heights_of(target)[-1:]
+    return {"SOURCE_HEIGHT": "".join(first) or None, "TARGET_HEIGHT": "".join(second) or None}
+
+
+def differ_in_height_alone(pairing: Pairing) -> bool:
+    """Two layers in one CRS, whose Zs lie as far apart as a geoid puts them, and their positions closer."""
+    if pairing.target is None:
+        return False
+    first, second = _sample(pairing.source, pairing.source_id), _sample(pairing.target, pairing.target_id)
+    pairs = [(first[key], second[key]) for key in first.keys() & second.keys()]
+    rises = [abs(one.z() - other.z()) for one, other in pairs if math.isfinite(one.z() - other.z())]
+    if not rises:
+        return False
+    return median(rises) > max(_LIKE_A_GEOID, median(one.distance(other) for one, other in pairs))
+
+
+def _sample(layer: QgsVectorLayer, id_field: str) -> dict[str, QgsPoint]:
+    features = layer.getFeatures(QgsFeatureRequest().setLimit(_SAMPLE))
+    return {
+        id_key(id_text(feature[id_field]), numeric=True): feature.geometry().vertexAt(0)
+        for feature in features
+        if id_field and feature.hasGeometry()
+    }

@@ -1,0 +1,63 @@
+"""From a setup to all that the dock shows. It touches no widget and no layer, so any thread may run it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Callable
+
+import numpy as np
+
+from .....core.errors import CanevasError
+from .....core.progress import Progress
+from ....fitting.judged import JudgedFit, fit_and_judge
+from ....fitting.request import FitKind, Request
+from ....layers.snapshot import Snapshot
+from ....listener import Listener
+from .reading import Reading
+from .setup import Setup
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """As far as the work got. Points that were read but give no fit can still be ticked."""
+
+    reading: Reading | None = None
+    judged: JudgedFit | None = None
+    notes: tuple[str, ...] = ()  # the verdict first
+    problem: str = ""
+
+
+def work_out(
+    setup: Setup,
+    points: Reading | tuple[Snapshot, Snapshot],
+    fit_kind: FitKind,
+    spell: Callable[[str], str],
+    progress: Progress,
+) -> Outcome:
+    """`points` is an earlier reading that still holds, or else the layers to read."""
+    listener = Listener(progress, spell=spell)
+    reading = None
+    try:
+        if isinstance(points, Reading):
+            reading = points
+            listener.warn_all(reading.cautions)
+            listener.notes += reading.notes
+        else:
+            reading = Reading.of(setup, points, listener.part(0.5))
+        judged = fit_and_judge(_request(setup, reading, fit_kind), listener.part())
+    except CanevasError as error:
+        return Outcome(reading, problem=spell(str(error)))
+    return Outcome(reading, judged, tuple(dict.fromkeys([judged.verdict, *listener.notes])))
+
+
+def _request(setup: Setup, reading: Reading, fit_kind: FitKind) -> Request:
+    ids = reading.pairs.ids
+    excluded = np.array([name in setup.excluded for name in ids])
+    check = np.array([name in setup.check for name in ids]) & ~excluded
+    return Request(
+        replace(reading.pairs, excluded=excluded, check=check),
+        fit_kind,
+        separate_variances=setup.choice("VARIANCES") == 1,
+        tolerance=setup.number("TOLERANCE"),
+        tolerance_up=setup.number("TOLERANCE_UP"),
+    )

@@ -1,0 +1,146 @@
+"""The foot of the dock: use the fit, apply it, read its report or save it."""
+
+from __future__ import annotations
+
+from functools import partial
+from pathlib import Path
+from typing import Callable
+
+from qgis.core import QgsMapLayer, QgsVectorLayer, QgsWkbTypes
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QMenu, QPushButton, QWidget
+
+from .....core.messages import tr
+from ....crs.crs import System
+from ....fitting.judged import JudgedFit
+from ....resources import icon
+from ...notices import Notices
+from ...partner import system_of
+from ..actions.results import Results
+from ..actions.uses import AsCrs, AsOperation, Use
+from ..state.model import Bench
+from ..state.options import algorithm_parameters
+from .layer_picker import LayerPicker, drawn_layers
+
+OpenDialog = Callable[[str, dict[str, object]], None]  # of an algorithm, by its id
+
+
+class Buttons(QWidget):
+    def __init__(self, bench: Bench, results: Results, notices: Notices, open_dialog: OpenDialog) -> None:
+        super().__init__()
+        self._bench, self._results, self._open_dialog = bench, results, open_dialog
+        self._as_operation, self._as_crs = AsOperation(bench, notices), AsCrs(bench, notices)
+        self._folder = ""  # where the last file went
+        self.use = QPushButton()
+        self.apply = QPushButton(tr("Apply…"))
+        self.apply.setToolTip(tr("Apply to layers: make transformed copies of them"))
+        self.report = QPushButton(tr("Report"))
+        self.report.setToolTip(tr("Open the report in the browser"))
+        self.save = QPushButton(tr("Save"))
+        menu = QMenu(self.save)
+        self.save.setMenu(menu)
+        transformation = menu.addAction(tr("The transformation file…"))
+        report = menu.addAction(tr("The report…"))
+        self.save_crs = menu.addAction(tr("The site's CRS, among QGIS's own"))
+        menu.addSeparator()
+        for signal, act in (
+            (self.use.clicked, self._put_to_use),
+            (self.apply.clicked, self._pick_layers),
+            (self.report.clicked, results.open_report),
+            (transformation.triggered, self._save_transformation),
+            (report.triggered, self._save_report),
+            (self.save_crs.triggered, results.save_site_crs),
+            (menu.addAction(tr("Run it as an algorithm…")).triggered, self._run_as_algorithm),
+        ):
+            signal.connect(partial(self._with_fit, act))
+
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(3)
+        row.addWidget(self.use, 1)
+        for button in (self.apply, self.report, self.save):
+            row.addWidget(button)
+        bench.outcome_changed.connect(self._show_state)
+        bench.worker.went_long.connect(self._show_state)
+        bench.project.transformContextChanged.connect(self._show_state)
+
+    @property
+    def _use(self) -> Use:
+        return self._as_crs if self._bench.kind.gives_crs else self._as_operation
+
+    def _show_state(self) -> None:
+        judged, use = self._bench.fit, self._use
+        for button in (self.apply, self.report, self.save):
+            button.setEnabled(judged is not None)
+        self.save_crs.setVisible(self._bench.kind.gives_crs)
+        obstacle = use.obstacle(judged) if judged else ""
+        in_use = judged is not None and not obstacle and use.is_done(judged)
+        self.use.setEnabled(judged is not None and not obstacle and not in_use)
+        self.use.setText(tr("In use") if in_use else use.title)
+        self.use.setIcon(icon("good") if in_use else QIcon())
+        self.use.setToolTip(obstacle or use.help)
+        next_step = self.apply if obstacle else self.use
+        for button in (self.use, self.apply):
+            font = button.font()
+            font.setBold(button is next_step)
+            button.setFont(font)
+
+    def _with_fit(self, act: Callable[[JudgedFit], None], *_: object) -> None:
+        if self._bench.fit is not None:
+            act(self._bench.fit)
+
+    def _put_to_use(self, judged: JudgedFit) -> None:
+        self._use.do(judged, self)
+
+    def _pick_layers(self, judged: JudgedFit) -> None:
+        project = self._bench.project
+        source, target = judged.request.pairs.systems
+        layers = [layer for layer in drawn_layers(project) if _is_on_datum_of(layer, source)]
+        ticked = [layer for layer in layers if layer is not self._bench.layers[1]]
+        if self._bench.kind.of_heights_alone:  # only the user knows whether a raster holds heights
+            ticked = [layer for layer in ticked if _has_z(layer)]
+        question = tr(
+            "Each ticked layer gets a temporary copy, in {crs}. The layers themselves do not change.",
+            crs=target.name,
+        )
+        picker = LayerPicker(tr("Apply to layers"), question, layers, ticked, self)
+        picker.accepted.connect(lambda: self._results.apply_to(judged, picker.ticked(project)))
+        picker.open()
+
+    def _save_transformation(self, judged: JudgedFit) -> None:
+        self._ask_name(tr("Transformation file"), "json", partial(self._results.save_transformation, judged))
+
+    def _save_report(self, judged: JudgedFit) -> None:
+        self._ask_name(tr("Report"), "html", partial(self._results.save_report, judged))
+
+    def _ask_name(self, title: str, suffix: str, save: Callable[[Path], None]) -> None:
+        """The dialog itself adds the suffix, and so asks before replacing the file that is really meant."""
+
+        def chosen(name: str) -> None:
+            self._folder = str(Path(name).parent)
+            save(Path(name))
+
+        folder = self._folder or self._bench.project.homePath() or str(Path.home())
+        dialog = QFileDialog(self, title, folder, f"{title} (*.{suffix})")
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix(suffix)
+        dialog.fileSelected.connect(chosen)
+        dialog.open()
+
+    def _run_as_algorithm(self, _: JudgedFit) -> None:
+        bench = self._bench
+        if bench.outcome.reading is not None:
+            self._open_dialog(
+                bench.kind.algorithm.id(), algorithm_parameters(bench.setup, bench.outcome.reading)
+            )
+
+
+def _is_on_datum_of(layer: QgsMapLayer, source: System) -> bool:
+    system = system_of(layer.crs())
+    return system.is_same(source) or system.on_named_datum_of(source)
+
+
+def _has_z(layer: QgsMapLayer) -> bool:
+    return isinstance(layer, QgsVectorLayer) and QgsWkbTypes.hasZ(layer.wkbType())

@@ -1,0 +1,94 @@
+"""The top of the dock: the two layers and their id fields."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from qgis.core import Qgis, QgsMapLayerProxyModel, QgsVectorLayer
+from qgis.gui import QgsFieldComboBox, QgsMapLayerComboBox
+from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QLabel, QToolButton, QWidget
+
+from .....core.messages import tr
+from ....resources import icon
+from ...partner import system_of
+from ..state import guessing
+from ..state.model import Bench
+
+_Filter = QgsMapLayerProxyModel.Filter
+# QGIS 3.34 moved it.
+_Filters = getattr(Qgis, "LayerFilters", None) or QgsMapLayerProxyModel.Filters  # type: ignore[attr-defined]
+_POINTS = _Filters(_Filter.PointLayer)
+_POINTS_OR_TABLES = _Filters(_Filter.PointLayer | _Filter.NoGeometry)  # type: ignore[call-overload]
+
+
+class LayerForm(QWidget):
+    """The boxes act on `activated`, which only the user sends: they also change as layers come and go."""
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__()
+        self._bench = bench
+        self.layers = [QgsMapLayerComboBox(), QgsMapLayerComboBox()]
+        self.id_fields = [QgsFieldComboBox(), QgsFieldComboBox()]
+        self.swap = QToolButton()
+
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(3)
+        for side, label in enumerate((tr("Source"), tr("Target"))):
+            layers, fields = self.layers[side], self.id_fields[side]
+            layers.setFilters(_POINTS)
+            layers.setAllowEmptyLayer(True)
+            layers.activated.connect(partial(self._choose_layer, side))
+            fields.setToolTip(tr("The field of ids, by which the points are paired"))
+            fields.activated.connect(partial(self._choose_field, side))
+            grid.addWidget(QLabel(label), side, 0)
+            grid.addWidget(shrinkable(layers), side, 1)
+            grid.addWidget(shrinkable(fields), side, 2)
+        self.swap.setIcon(icon("swap"))
+        self.swap.setAutoRaise(True)
+        self.swap.setToolTip(tr("Swap the source and the target"))
+        self.swap.clicked.connect(self._swap)
+        grid.addWidget(self.swap, 0, 3, 2, 1)
+        grid.setColumnStretch(1, 5)
+        grid.setColumnStretch(2, 2)
+        bench.setup_changed.connect(self._show_setup)
+        bench.outcome_changed.connect(self._show_setup)  # a layer's fields or CRS may have changed
+
+    def _show_setup(self) -> None:
+        bench = self._bench
+        targets = _POINTS_OR_TABLES if bench.kind.of_heights_alone else _POINTS
+        if self.layers[1].filters() != targets:
+            self.layers[1].setFilters(targets)
+        self.swap.setEnabled(all(layer is None or layer.isSpatial() for layer in bench.layers))
+        for layers, fields, layer, end in zip(self.layers, self.id_fields, bench.layers, bench.setup.ends):
+            layers.setLayer(layer)  # type: ignore[arg-type]
+            layers.setToolTip("" if layer is None else system_of(layer.crs()).name)
+            if fields.layer() is not layer:
+                fields.setLayer(layer)  # type: ignore[arg-type]
+            fields.setField(end.id_field)
+
+    def _choose_layer(self, side: int, _: int) -> None:
+        bench, layer = self._bench, self.layers[side].currentLayer()
+        if isinstance(layer, QgsVectorLayer) and layer is not bench.layers[side]:
+            is_the_other = layer is bench.layers[1 - side] and not bench.kind.of_heights_alone
+            if is_the_other:
+                self._swap()
+            else:
+                with_layer = (guessing.with_source, guessing.with_target)[side]
+                bench.change(with_layer(bench.setup, layer, bench.project))
+        self._show_setup()
+
+    def _choose_field(self, side: int, _: int) -> None:
+        self._bench.change(
+            guessing.with_id_field(self._bench.setup, side, self.id_fields[side].currentField())
+        )
+
+    def _swap(self, *_: object) -> None:
+        self._bench.change(guessing.swapped(self._bench.setup, self._bench.outcome.reading))
+
+
+def shrinkable(box: QComboBox) -> QComboBox:
+    """A long name must not widen the dock."""
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(5)
+    return box

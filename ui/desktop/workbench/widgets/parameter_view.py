@@ -1,0 +1,51 @@
+"""The fitted parameters, as the report gives them."""
+
+from __future__ import annotations
+
+from qgis.PyQt.QtGui import QShowEvent, QTextOption
+from qgis.PyQt.QtWidgets import QTextBrowser
+
+from ....reports.page import Page
+from ..state.model import Bench
+
+_STYLE = """
+h2, h3 { font-size: medium; }
+th, td { padding: 1px 4px; font-size: small; }
+th { font-weight: normal; font-style: italic; vertical-align: bottom; }
+.number { text-align: right; }
+td.number { white-space: nowrap; }
+"""
+
+
+class _Section(Page):
+    """Without the page around it, whose colours would ignore the theme, and without its own heading."""
+
+    def __init__(self) -> None:
+        super().__init__("", "")
+        self._parts.clear()
+
+    def html(self) -> str:
+        return "\n".join(self._parts[1:])
+
+
+class ParameterView(QTextBrowser):
+    """Written only while it is on show, to keep a refit short."""
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__()
+        self._bench = bench
+        self.setWordWrapMode(QTextOption.WrapMode.WordWrap)
+        self.document().setDefaultStyleSheet(_STYLE)
+        bench.outcome_changed.connect(self._write)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._write()
+
+    def _write(self) -> None:
+        judged, section = self._bench.outcome.judged, _Section()
+        if judged is not None and self.isVisible():
+            judged.request.kind.report_parameters(section, judged.fit)
+        scrolled = self.verticalScrollBar().value()
+        self.setHtml(section.html())
+        self.verticalScrollBar().setValue(scrolled)

@@ -1,0 +1,119 @@
+"""The view of the table of points, and its right-click."""
+
+from __future__ import annotations
+
+from qgis.PyQt.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QPoint, Qt, pyqtSignal
+from qgis.PyQt.QtGui import QFontMetrics, QResizeEvent
+from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QMenu, QTableView
+
+from .....core.messages import tr
+from ..state.model import Bench
+from .table import RESIDUALS, Column, PointTable
+
+
+class PointView(QTableView):
+    zoom_wanted = pyqtSignal()
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__()
+        self._bench = bench
+        self._is_new = True
+        self.table = PointTable(bench, self)
+        self.setModel(self.table)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        rows, columns = self.verticalHeader(), self.horizontalHeader()
+        rows.hide()
+        rows.setMinimumSectionSize(0)
+        rows.setDefaultSectionSize(self.fontMetrics().height() + 3)
+        rows.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        columns.setStretchLastSection(True)
+        columns.setMinimumSectionSize(0)
+        columns.setHighlightSections(False)
+        columns.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        self.setSortingEnabled(True)
+        self.table.modelReset.connect(self._note_new_rows)
+        bench.outcome_changed.connect(self._show_outcome)
+        self.doubleClicked.connect(self._zoom)
+        self.customContextMenuRequested.connect(self._pop_up)
+
+    def selected_rows(self) -> list[int]:
+        ranges = self.selectionModel().selection()
+        return sorted({row for part in ranges for row in range(part.top(), part.bottom() + 1)})  # type: ignore[attr-defined]
+
+    def select(self, rows: list[int]) -> None:
+        selection = QItemSelection()
+        for first, last in _runs(rows):
+            selection.select(self.table.index(first, 0), self.table.index(last, len(Column) - 1))
+        self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        if rows:
+            self.scrollTo(self.table.index(rows[0], 0))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if not self.selectionModel().hasSelection():  # the first fit comes before the dock has its size
+            self._reveal_fault()
+
+    def _note_new_rows(self) -> None:
+        self._is_new = not self.table.is_sorted
+
+    def _show_outcome(self) -> None:
+        for column in RESIDUALS:
+            self.setColumnHidden(column, self.table.is_empty(column))
+        self._fit_columns()
+        if self._is_new:
+            self._is_new = False
+            self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+            self._reveal_fault()
+
+    def _reveal_fault(self) -> None:
+        for row in self.table.faulty_rows()[:1]:
+            self.scrollTo(self.table.index(row, 0), QAbstractItemView.ScrollHint.PositionAtCenter)
+
+    def _fit_columns(self) -> None:
+        """Qt would ask for every cell on show, and keep room for a sort arrow in each heading."""
+        metrics = QFontMetrics(self.table.bold)
+        margin = metrics.horizontalAdvance("0")
+        for column in list(Column)[:-1]:
+            widths = [metrics.horizontalAdvance(text) for text in self.table.longest_texts(column)]
+            tick = metrics.height() + margin if column is Column.POINT else 0
+            heading = self.fontMetrics().horizontalAdvance(column.title)
+            self.setColumnWidth(column, max(heading, max(widths, default=0) + tick) + margin + 2)
+        self.setColumnWidth(Column.REMARK, 0)  # it stretches
+
+    def _zoom(self, index: QModelIndex) -> None:
+        if index.column() > Column.CHECK:  # a double click on a tick is two ticks
+            self.zoom_wanted.emit()
+
+    def _pop_up(self, position: QPoint) -> None:
+        rows = self.selected_rows()
+        if not rows:
+            return
+        ids = [self.table.point(row).name for row in rows if self.table.pair(row) is not None]
+        setup = self._bench.setup
+        used = setup.using(ids, True)
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for title, changed in (
+            (tr("Use as control points"), used.checking(ids, False)),
+            (tr("Use as check points"), used.checking(ids, True)),
+            (tr("Leave out"), setup.using(ids, False)),
+        ):
+            action = menu.addAction(title)
+            action.setEnabled(changed != setup)
+            action.triggered.connect(lambda _, changed=changed: self._bench.change(changed))
+        menu.addSeparator()
+        menu.addAction(tr("Zoom to the selection")).triggered.connect(self.zoom_wanted)
+        menu.popup(self.viewport().mapToGlobal(position))
+
+
+def _runs(rows: list[int]) -> list[tuple[int, int]]:
+    """The first and last of each run of consecutive rows: Qt is slow on thousands of ranges."""
+    present = set(rows)
+    firsts = [row for row in rows if row - 1 not in present]
+    lasts = [row for row in rows if row + 1 not in present]
+    return list(zip(firsts, lasts))

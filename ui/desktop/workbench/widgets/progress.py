@@ -1,0 +1,56 @@
+"""A progress bar with a way out, which takes the place of a caption while a job is long."""
+
+from __future__ import annotations
+
+from typing import Callable
+
+from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QToolButton, QWidget
+
+from .....core.messages import tr
+from ..state.worker import Worker
+
+_INTERVAL = 80  # milliseconds
+
+
+class ProgressStrip(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.caption = QLabel()
+        self._cancels: dict[Worker, Callable[[], None]] = {}
+        self._bar = QProgressBar()
+        self._bar.setTextVisible(False)
+        self._bar.setFixedSize(6 * self.fontMetrics().height(), self.fontMetrics().height() // 2)
+        self.cancel = QToolButton()
+        self.cancel.setIcon(QgsApplication.getThemeIcon("/mTaskCancel.svg"))
+        self.cancel.setAutoRaise(True)
+        self.cancel.setToolTip(tr("Cancel"))
+        self.cancel.clicked.connect(self._cancel)
+        self._timer = QTimer(self)
+        self._timer.timeout.connect(self._update)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        for widget in (self.caption, self._bar, self.cancel):
+            row.addWidget(widget)
+        self._update()
+
+    def follow(self, worker: Worker, cancel: Callable[[], None]) -> None:
+        self._cancels[worker] = cancel
+        worker.went_long.connect(self._update)
+
+    def _update(self) -> None:
+        busy = [worker for worker in self._cancels if worker.is_busy]
+        for widget in (self._bar, self.cancel):
+            widget.setVisible(bool(busy))
+        self.caption.setVisible(not busy)
+        if busy:
+            self._bar.setValue(round(100 * busy[0].done))
+            self._timer.start(_INTERVAL)
+        else:
+            self._timer.stop()
+
+    def _cancel(self, *_: object) -> None:
+        for worker, cancel in self._cancels.items():
+            if worker.is_busy:
+                cancel()

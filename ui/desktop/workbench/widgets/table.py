@@ -1,0 +1,253 @@
+"""The table of points, as a model: a row for each pair, then one for each point without a partner."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable
+from enum import IntEnum
+from html import escape
+
+import numpy as np
+from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, QObject, Qt
+from qgis.PyQt.QtGui import QColor, QFont
+
+from .....core.arrays import Array
+from .....core.fitting.fit import Fit
+from .....core.messages import length, tr
+from ..state.model import Bench
+from ..state.outcome import Outcome
+from ..state.reading import Point
+
+_Role = Qt.ItemDataRole
+# Both show on a light theme and on a dark one.
+_FAULTY, _IDLE = QColor(229, 57, 53, 60), QColor(138, 138, 138)
+_LONGEST_ID = 16  # characters; a tooltip has the rest
+
+
+class Column(IntEnum):
+    POINT = 0
+    CHECK = 1
+    EAST = 2
+    NORTH = 3
+    PLAN = 4
+    UP = 5
+    REMARK = 6
+
+    @property
+    def title(self) -> str:
+        return (tr("Point"), tr("Check"), "vE", "vN", tr("Plan"), "vZ", tr("Remark"))[self]
+
+    @property
+    def help(self) -> str:
+        return (
+            tr("Untick a point to leave it out."),
+            tr("A check point stays out of the fit, and tests it. The others are control points."),
+            tr("Residual east (m)"),
+            tr("Residual north (m)"),
+            tr("Residual in plan (m)"),
+            tr("Residual up (m)"),
+            "",
+        )[self]
+
+
+RESIDUALS = (Column.EAST, Column.NORTH, Column.PLAN, Column.UP)
+
+
+class PointTable(QAbstractTableModel):
+    """Rows keep their order from one fit to the next, so that none moves from under the mouse."""
+
+    def __init__(self, bench: Bench, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._bench = bench
+        self._outcome = Outcome()
+        self._points: list[Point] = []
+        self._paired = 0  # the first points are pairs
+        self._order: list[int] = []  # the point in each row
+        self.is_sorted = False
+        self._residuals: dict[Column, Array] = {}
+        self._faults: dict[int, str] = {}
+        self._warning = QgsApplication.getThemeIcon("/mIconWarning.svg")
+        self.bold = QFont()
+        self.bold.setBold(True)
+        bench.outcome_changed.connect(self._follow_outcome)
+        bench.setup_changed.connect(self._announce_values)
+
+    def point(self, row: int) -> Point:
+        return self._points[self._order[row]]
+
+    def pair(self, row: int) -> int | None:
+        """Its position in the fit's arrays."""
+        return self._order[row] if self._order[row] < self._paired else None
+
+    def rows_of(self, pairs: Iterable[int]) -> list[int]:
+        wanted = set(pairs)
+        return [row for row, point in enumerate(self._order) if point in wanted]
+
+    def faulty_rows(self) -> list[int]:
+        return self.rows_of(self._faults)
+
+    def is_empty(self, column: Column) -> bool:
+        return column in self._residuals and bool(np.isnan(self._residuals[column]).all())
+
+    def longest_texts(self, column: Column) -> list[str]:
+        if column is Column.POINT:
+            return [max((point.name for point in self._points), key=len, default="")[:_LONGEST_ID]]
+        if column not in self._residuals:
+            return []
+        values = np.nan_to_num(self._residuals[column])
+        return [_metres(values.min()), _metres(values.max())]
+
+    def rowCount(self, parent: QModelIndex | None = None) -> int:
+        return 0 if parent is not None and parent.isValid() else len(self._order)
+
+    def columnCount(self, parent: QModelIndex | None = None) -> int:
+        return len(Column)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> object:
+        if orientation == Qt.Orientation.Horizontal and role == _Role.DisplayRole:
+            return Column(section).title
+        if orientation == Qt.Orientation.Horizontal and role == _Role.ToolTipRole:
+            return Column(section).help
+        return None
+
+    def flags(self, index: QModelIndex) -> Qt.ItemFlags:
+        flags = super().flags(index)
+        if index.isValid() and self._has_tick(index):
+            return flags | Qt.ItemFlag.ItemIsUserCheckable
+        return flags
+
+    def data(self, index: QModelIndex, role: int = _Role.DisplayRole) -> object:
+        point, column = self._order[index.row()], Column(index.column())
+        if role == _Role.DisplayRole:
+            return self._text(point, column)
+        if role == _Role.CheckStateRole and self._has_tick(index):
+            return Qt.CheckState.Checked if self._is_ticked(point, column) else Qt.CheckState.Unchecked
+        if role == _Role.TextAlignmentRole and column in RESIDUALS:
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == _Role.TextAlignmentRole and column is Column.REMARK and point not in self._faults:
+            return Qt.AlignmentFlag.AlignCenter
+        if role == _Role.ToolTipRole:
+            return self._help(point, column)
+        if role == _Role.ForegroundRole and not self._is_ticked(point, Column.POINT):
+            return _IDLE
+        if point in self._faults:
+            icon = self._warning if column is Column.REMARK else None
+            looks = {_Role.BackgroundRole: _FAULTY, _Role.FontRole: self.bold, _Role.DecorationRole: icon}
+            return looks.get(role)  # type: ignore[call-overload]
+        return None
+
+    def setData(self, index: QModelIndex, value: object, role: int = _Role.EditRole) -> bool:
+        if role != _Role.CheckStateRole or not self._has_tick(index):
+            return False
+        ticked = Qt.CheckState(value) == Qt.CheckState.Checked  # type: ignore[call-overload]
+        ids, setup = [self.point(index.row()).name], self._bench.setup
+        if index.column() == Column.POINT:
+            self._bench.change(setup.using(ids, ticked))
+        else:
+            self._bench.change(setup.checking(ids, ticked))
+        return True
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        if column < 0:
+            return
+        self.beginResetModel()
+        pairs = sorted(
+            range(self._paired),
+            key=lambda point: self._sort_key(point, Column(column)),
+            reverse=order == Qt.SortOrder.DescendingOrder,
+        )
+        self._order = [*pairs, *range(self._paired, len(self._points))]
+        self.is_sorted = True
+        self.endResetModel()
+
+    def _follow_outcome(self) -> None:
+        outcome = self._bench.outcome
+        points = outcome.reading.points if outcome.reading else []
+        paired = len(outcome.reading.pairs.ids) if outcome.reading else 0
+        same_rows = points is self._points or (points, paired) == (self._points, self._paired)
+        if not same_rows:
+            self.beginResetModel()
+            self._order = list(range(len(points)))
+            self.is_sorted = False
+        self._outcome, self._points, self._paired = outcome, points, paired
+        self._residuals = _residuals(outcome.judged.fit) if outcome.judged else {}
+        self._faults = _faults(outcome.judged.fit) if outcome.judged else {}
+        if same_rows:
+            self._announce_values()
+        else:
+            self.endResetModel()
+
+    def _announce_values(self) -> None:
+        if self._order:
+            self.dataChanged.emit(self.index(0, 0), self.index(len(self._order) - 1, len(Column) - 1))
+
+    def _has_tick(self, index: QModelIndex) -> bool:
+        return index.column() in (Column.POINT, Column.CHECK) and self.pair(index.row()) is not None
+
+    def _is_ticked(self, point: int, column: Column) -> bool:
+        name, setup = self._points[point].name, self._bench.setup
+        if column is Column.CHECK:
+            return name in setup.check
+        return point < self._paired and name not in setup.excluded
+
+    def _text(self, point: int, column: Column) -> str:
+        if column is Column.POINT:
+            return self._points[point].name
+        if column is Column.REMARK:
+            return self._remark(point)
+        if column not in self._residuals or point >= self._paired:
+            return ""
+        return _metres(self._residuals[column][point])
+
+    def _remark(self, point: int) -> str:
+        if point >= self._paired:
+            return tr("source only") if self._points[point].features[0] else tr("target only")
+        if not self._is_ticked(point, Column.POINT):
+            return tr("left out")
+        if self._bench.fit and self._bench.fit.request.pairs.excluded[point]:
+            return tr("no height")  # the fit itself has left it out
+        usual = tr("check point") if self._is_ticked(point, Column.CHECK) else ""
+        return self._faults.get(point, usual)
+
+    def _help(self, point: int, column: Column) -> str:
+        if point >= self._paired:
+            return tr("The other layer has no point with this id.")
+        if column is Column.POINT and len(self._points[point].name) > _LONGEST_ID:
+            return escape(self._points[point].name)
+        if column not in RESIDUALS or self._outcome.judged is None:
+            return column.help or self._remark(point)
+        error = self._outcome.judged.fit.leave_one_out[point]
+        if not math.isfinite(error):
+            return column.help
+        return tr("A fit without this point misses it by {error}.", error=length(error))
+
+    def _sort_key(self, point: int, column: Column) -> tuple[object, ...]:
+        if column in self._residuals:
+            size = abs(self._residuals[column][point])
+            return (size if math.isfinite(size) else -1,)
+        if column is Column.CHECK:
+            return (self._is_ticked(point, column),)
+        parts = re.split(r"(\d+)", self._text(point, column).casefold())  # so that P9 comes before P10
+        return tuple(int(part) if position % 2 else part for position, part in enumerate(parts))
+
+
+def _metres(value: float) -> str:
+    return f"{round(float(value), 3) + 0.0:.3f}" if math.isfinite(value) else "–"
+
+
+def _residuals(fit: Fit) -> dict[Column, Array]:
+    east, north, up = fit.residuals.T
+    return dict(zip(RESIDUALS, (east, north, fit.plan_residuals, up)))
+
+
+def _faults(fit: Fit) -> dict[int, str]:
+    """What is wrong with each point that needs a look. The gravest is written last."""
+    beyond = np.any([fit.beyond_tolerance(part) for part in fit.observed_parts], axis=0)
+    faults = (
+        (beyond, tr("over tolerance")),
+        (fit.outliers, tr("outlier")),
+        (fit.bad_heights, tr("bad height")),
+    )
+    return {point: words for faulty, words in faults for point in np.flatnonzero(faulty).tolist()}

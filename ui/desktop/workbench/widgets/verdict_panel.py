@@ -1,0 +1,86 @@
+"""The verdict: a banner with the expected error, and the cautions under it."""
+
+from __future__ import annotations
+
+from html import escape
+from typing import Callable
+
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QFrame, QGridLayout, QLabel, QPushButton, QSizePolicy, QTextBrowser
+
+from .....core.messages import tr
+from ....resources import icon
+from ..state.model import Bench
+from ..state.summary import Mood, Summary, outliers_to_untick
+
+# Thinned to a tint, they leave a theme's own text readable, whether it is dark or light.
+_COLOURS = {
+    Mood.WAITING: "66, 133, 200",
+    Mood.GOOD: "46, 160, 90",
+    Mood.DOUBTFUL: "230, 160, 30",
+    Mood.BAD: "229, 57, 53",
+}
+_ICON_SIZE = 28  # pixels
+_STYLE = """
+#verdict {{ background: rgba({colour}, 36); border: none; border-left: 4px solid rgb({colour}); }}
+#verdict QLabel, #verdict QTextBrowser {{ background: transparent; border: none; }}
+"""
+
+
+class VerdictPanel(QFrame):
+    def __init__(self, bench: Bench, import_list: Callable[[], None]) -> None:
+        super().__init__()
+        self._bench = bench
+        self.mood: Mood | None = None
+        self.setObjectName("verdict")
+        self._sign = QLabel()
+        self.headline, self.status = _plain_label(), _plain_label()
+        self.headline.setStyleSheet(f"font-size: {1.3 * self.font().pointSizeF():.0f}pt; font-weight: bold")
+        self.details = QTextBrowser()
+        self.details.document().setDocumentMargin(0)
+        self.details.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
+        self.untick = QPushButton(tr("Leave out"))
+        self.untick.setToolTip(tr("Untick the outliers, and fit again"))
+        self.untick.clicked.connect(self._untick_outliers)
+        self.import_list = QPushButton(tr("Import a list…"))
+        self.import_list.clicked.connect(lambda: import_list())
+
+        grid = QGridLayout(self)
+        grid.setContentsMargins(6, 4, 4, 4)
+        grid.setVerticalSpacing(1)
+        grid.addWidget(self._sign, 0, 0, 2, 1)
+        grid.addWidget(self.headline, 0, 1)
+        grid.addWidget(self.status, 1, 1)
+        grid.addWidget(self.untick, 0, 2, 2, 1)
+        grid.addWidget(self.import_list, 0, 2, 2, 1)
+        grid.setRowMinimumHeight(2, 3)
+        grid.addWidget(self.details, 3, 0, 1, 3)
+        grid.setColumnStretch(1, 1)
+        grid.setRowStretch(3, 1)
+        bench.outcome_changed.connect(self._show_outcome)
+
+    def _show_outcome(self) -> None:
+        summary = Summary.of(self._bench.outcome)
+        if summary.mood is not self.mood:
+            self.mood = summary.mood
+            self.setStyleSheet(_STYLE.format(colour=_COLOURS[summary.mood]))
+            self._sign.setPixmap(icon(summary.mood.value).pixmap(_ICON_SIZE))
+        self.headline.setText(summary.headline)
+        self.status.setText(summary.status)
+        self.status.setVisible(bool(summary.status))
+        self.untick.setVisible(bool(outliers_to_untick(self._bench.outcome)))
+        self.import_list.setVisible(summary.mood is Mood.WAITING)
+        paragraphs = [f"<b>▸</b> {escape(caution)}" for caution in summary.cautions]
+        paragraphs += map(escape, summary.details)
+        self.details.setHtml("".join(f'<p style="margin: 0 0 3px 0">{text}</p>' for text in paragraphs))
+
+    def _untick_outliers(self, *_: object) -> None:
+        self._bench.change(self._bench.setup.using(outliers_to_untick(self._bench.outcome), False))
+
+
+def _plain_label() -> QLabel:
+    """For text that may hold a user's ids, and that must not widen the dock."""
+    label = QLabel()
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+    return label

@@ -1,0 +1,1 @@
+"""Distortion maps, and the design of a projection."""

@@ -1,0 +1,147 @@
+"""The report of a projection's design, beside the registered CRSs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...core.angles import wrap_longitude
+from ...core.distortion.design import Area, Design
+from ...core.messages import tr
+from ...core.projections.oblique_mercator import ObliqueMercator
+from ...core.rounding import round_step
+from ..crs.crs import System
+from ..crs.registry import NEARLY_ALL
+from ..reports.charts import alteration_map, ramp_legend
+from ..reports.page import Number, Page, fixed
+from .candidates import Candidate
+
+
+def design_report(
+    layer: str,
+    area: Area,
+    system: System,
+    designs: Sequence[Design],
+    registered: Sequence[Candidate],
+    cautions: list[str],
+) -> str:
+    """`designs` and `registered` come best first, and `system` is the CRS of the first design."""
+    best = designs[0]
+    if (area.height_factor != 1).any():
+        level = tr("Alterations are from the ground to the grid.")
+    else:
+        level = tr("Alterations are from the ellipsoid to the grid.")
+    page = Page(
+        tr("Design of a projection"),
+        tr("For “{layer}”, on {crs}.", layer=layer, crs=system.base.name) + " " + level,
+    )
+    page.verdict(_verdict(best, registered), cautions)
+    _parameters(page, best)
+
+    designed = [_as_candidate(design) for design in designs]
+    ranking = sorted([*designed, *registered], key=lambda candidate: candidate.rank)
+    _ranking(page, ranking, designed[0])
+    _maps(page, area, ranking)
+    page.heading(tr("For other software"))
+    page.code("PROJ", system.crs.toProj())
+    page.code("WKT2", system.wkt)
+    return page.html()
+
+
+def _as_candidate(design: Design) -> Candidate:
+    return Candidate(
+        tr("Designed: {family}", family=design.family.title), design.projection, design.alteration
+    )
+
+
+def _ranking(page: Page, ranking: Sequence[Candidate], chosen: Candidate) -> None:
+    page.heading(tr("Which CRS to use"))
+    page.table(
+        [
+            tr("Rank"),
+            tr("CRS"),
+            tr("Worst (ppm)"),
+            tr("RMS (ppm)"),
+            tr("Least (ppm)"),
+            tr("Greatest (ppm)"),
+            tr("Same datum"),
+            tr("Covers (%)"),
+        ],
+        (_row(rank, candidate) for rank, candidate in enumerate(ranking, 1)),
+        marked=[index for index, candidate in enumerate(ranking) if candidate is chosen],
+    )
+    page.note(
+        tr(
+            "10 ppm is 1 cm/km. The registered CRSs are the best of EPSG's that cover the area, or a zone "
+            "of it. All are measured over the whole area."
+        )
+    )
+
+
+def _row(rank: int, candidate: Candidate) -> list[str]:
+    alteration = candidate.alteration
+    figures = alteration.worst, alteration.rms, alteration.least, alteration.greatest
+    return [
+        fixed(rank, 0),
+        candidate.name,
+        *(fixed(ppm, 1) for ppm in figures),
+        tr("yes") if candidate.same_datum else tr("no"),
+        fixed(100 * candidate.share, 0),
+    ]
+
+
+def _verdict(best: Design, registered: Sequence[Candidate]) -> str:
+    text = tr(
+        "The designed projection ({family}) keeps every length within {worst:.1f} ppm, which is {cm:.1f} "
+        "cm/km.",
+        family=best.family.title,
+        worst=best.alteration.worst,
+        cm=best.alteration.worst / 10,
+    )
+    first = next((candidate for candidate in registered if candidate.share >= NEARLY_ALL), None)
+    if first is None:
+        rival = tr("No registered CRS covers the area.")
+    else:
+        rival = tr(
+            "The best registered CRS is {crs}, at {worst:.1f} ppm.",
+            crs=first.name,
+            worst=first.alteration.worst,
+        )
+    return f"{text} {rival}"
+
+
+def _parameters(page: Page, design: Design) -> None:
+    projection = design.projection
+    rows = [
+        (tr("Longitude of the origin, from Greenwich (°)"), projection.central_meridian),
+        (tr("Latitude of the origin (°)"), projection.origin_latitude),
+    ]
+    if isinstance(projection, ObliqueMercator):
+        rows.append((tr("Azimuth of the central line (°)"), projection.azimuth))
+    rows += [
+        (tr("Scale factor"), projection.scale),
+        (tr("Easting of the origin (m)"), projection.false_easting),
+        (tr("Northing of the origin (m)"), projection.false_northing),
+    ]
+    page.heading(tr("Parameters: {model}", model=design.family.title))
+    page.table([tr("Parameter"), tr("Value")], ([label, Number(f"{value:.12g}")] for label, value in rows))
+
+
+def _maps(page: Page, area: Area, ranking: Sequence[Candidate]) -> None:
+    """On one ramp, so that they compare at a glance."""
+    drawn = area.subset(
+        (area.share > 0) & (np.arange(len(area.share)) % (len(area.share) // 14_000 + 1) == 0)
+    )
+    longitude, latitude = area.window.centre
+    places = (
+        wrap_longitude(drawn.longitude - longitude) * math.cos(math.radians(latitude)) + 1j * drawn.latitude
+    )
+    limit = round_step(max(2 * ranking[0].alteration.worst, 1), (1, 2, 3, 5))
+    for rank, candidate in enumerate(ranking, 1):
+        picture = alteration_map(places, np.nan_to_num(drawn.alterations(candidate.projection)), limit)
+        worst = candidate.alteration.worst
+        caption = tr("{rank}. {crs}: {worst:.1f} ppm", rank=rank, crs=candidate.name, worst=worst)
+        page.figure(picture, caption, small=True)
+    page.figure(ramp_legend(limit), tr("Blue shortens lengths, and red lengthens them."))

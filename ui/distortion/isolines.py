@@ -1,0 +1,64 @@
+"""Lines of equal value, traced by GDAL."""
+
+from __future__ import annotations
+
+import numpy as np
+from osgeo import gdal, ogr
+from qgis.core import QgsGeometry, QgsWkbTypes
+
+from ...core.arrays import Array
+from ...core.distortion.classes import Classes
+from ...core.distortion.measures import Measure
+from ...core.messages import tr
+from ..bindings.gdal_calls import failures_raised, memory_layer, write_array
+from ..bindings.wkb import from_wkb
+from ..layers.fields import Column, Layout, Schema
+from ..layers.sink import Rows
+from ..rasters.pixels import Pixels
+from .raster import DistortionMap
+
+_GAP = -(2.0**100)
+_JUMP = 4  # times the change between the pixels on either side
+
+
+def isoline_rows(result: DistortionMap, classes: Classes) -> Rows:
+    """Of the measure that is shown, at the limits of its classes."""
+    can_jump = result.shown in (Measure.LINEAR, Measure.CONVERGENCE)
+    values = _without_jumps(result.preview) if can_jump else result.preview
+    lines = _traced(values, result.preview_pixels, classes.levels)
+    levels = [level for level, _ in lines]
+    schema = Schema([Column("level", result.shown.title), Column("label", tr("Label"), str)])
+    layout = Layout(schema, QgsWkbTypes.Type.LineString, result.system.crs)
+    return Rows(layout, [shape for _, shape in lines], [levels, [classes.text(level) for level in levels]])
+
+
+def _without_jumps(values: Array) -> Array:
+    """With a gap where the sign changes by a leap, along which every level would run.
+
+    The alteration leaps where the other principal scale becomes the worse, and the convergence at 180°.
+    """
+    kept = values.copy()
+    for rows, kept_rows in ((values, kept), (values.T, kept.T)):
+        change = np.abs(np.diff(rows))
+        padded = np.pad(change, ((0, 0), (1, 1)), constant_values=np.nan)
+        beside = np.fmin(padded[:, :-2], padded[:, 2:])
+        with np.errstate(invalid="ignore"):
+            leaps = (rows[:, 1:] * rows[:, :-1] < 0) & (change > _JUMP * beside)
+        kept_rows[:, 1:][leaps] = np.nan
+        kept_rows[:, :-1][leaps] = np.nan
+    return kept
+
+
+def _traced(values: Array, pixels: Pixels, levels: tuple[float, ...]) -> list[tuple[float, QgsGeometry]]:
+    """Each line's level and geometry."""
+    if not levels:
+        return []
+    raster = gdal.GetDriverByName("MEM").Create("", pixels.width, pixels.height, 1, gdal.GDT_Float64)
+    raster.SetGeoTransform(pixels.georeference)
+    write_array(raster.GetRasterBand(1), np.where(np.isfinite(values), values, _GAP))
+    _dataset, layer = memory_layer()
+    layer.CreateField(ogr.FieldDefn("level", ogr.OFTReal))
+    with failures_raised():
+        options = ["FIXED_LEVELS=" + ",".join(map(repr, levels)), f"NODATA={_GAP!r}", "ELEV_FIELD=0"]
+        gdal.ContourGenerateEx(raster.GetRasterBand(1), layer, options=options)
+    return [(line.GetField(0), from_wkb(bytes(line.GetGeometryRef().ExportToIsoWkb()))) for line in layer]

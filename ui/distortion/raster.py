@@ -1,0 +1,197 @@
+"""A raster of distortion, computed and written a tile at a time."""
+
+from __future__ import annotations
+
+import math
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal
+from qgis.core import QgsProcessingContext, QgsProcessingUtils, QgsRasterLayer
+
+from ...core.angles import AngleUnit
+from ...core.arrays import Array
+from ...core.distortion.classes import Classes
+from ...core.distortion.measures import Measure, height_factor
+from ...core.distortion.sampling import sample_block
+from ...core.errors import CanevasError
+from ...core.messages import length, tr
+from ...core.progress import Progress, portion
+from ...core.rounding import round_step
+from ..bindings.gdal_calls import closing, failures_raised, quietly, write_array
+from ..crs.crs import System
+from ..listener import Listener
+from ..rasters.elevation import Elevation
+from ..rasters.pixels import Pixels
+from ..rasters.tiles import require_whole
+from .polygons import Polygons
+from .region import Box
+
+_TILE, _TILES_AT_ONCE = 256, 16
+MOST_PIXELS = 400_000_000
+_LONGEST_SIDE = 10**6  # pixels
+_USUAL_SIDE = 1200  # pixels
+_PREVIEW = 1000  # pixels a side
+_FEWEST_CLASSES = 4
+_OPTIONS = (
+    "TILED=YES",
+    "COMPRESS=DEFLATE",
+    "ZLEVEL=1",
+    "PREDICTOR=3",
+    "INTERLEAVE=BAND",
+    "BIGTIFF=IF_SAFER",
+    "SPARSE_OK=YES",
+    "NUM_THREADS=2",
+)
+
+
+@dataclass
+class DistortionMap:
+    """`least` and `greatest` are of the alteration in ppm, from the ground when there is an `elevation`."""
+
+    system: System
+    pixels: Pixels
+    measures: list[Measure]
+    unit: AngleUnit
+    mask: Polygons | None = None
+    elevation: Elevation | None = None
+    least: float = field(default=math.nan, init=False)
+    greatest: float = field(default=math.nan, init=False)
+
+    def __post_init__(self) -> None:
+        self.shown = Measure.GROUND if Measure.GROUND in self.measures else self.measures[0]
+        reduction = max(self.pixels.width / _PREVIEW, self.pixels.height / _PREVIEW, 1)
+        self.stride = 2 ** math.ceil(math.log2(reduction))
+        self.preview = np.full(
+            (self._in_preview(self.pixels.height), self._in_preview(self.pixels.width)), np.nan
+        )
+
+    @property
+    def preview_pixels(self) -> Pixels:
+        """The `preview` holds the `shown` measure at every few pixels, for the style and the isolines."""
+        whole = self.pixels
+        margin = (self.stride - 1) / 2 * whole.size
+        return Pixels(
+            whole.left - margin, whole.top + margin, whole.size * self.stride, *self.preview.shape[::-1]
+        )
+
+    def classes(self, box: Box) -> Classes:
+        """Those of Tissot's ellipses over the same `box`, unless they would say too little of this map."""
+        values = self.preview[np.isfinite(self.preview)]
+        if self.shown is Measure.LINEAR:
+            shared = Classes.of_alteration(self.system.grid(), box)
+            if len(np.unique(shared.index(values))) >= _FEWEST_CLASSES:
+                return shared
+        return Classes.of(values, self.shown.symbol(self.unit))
+
+    def write(self, path: Path, progress: Progress) -> None:
+        width, height = self.pixels.width, self.pixels.height
+        with ExitStack() as opened:
+            with failures_raised():
+                dataset = opened.enter_context(closing(self._create(path)))
+                self._describe(dataset)
+            for row in range(0, height, _TILE):
+                for column in range(0, width, _TILE * _TILES_AT_ONCE):
+                    self._write_strip(dataset, column, row, progress)
+        require_whole(path)
+
+    def _create(self, path: Path) -> gdal.Dataset:
+        size = self.pixels.width, self.pixels.height, len(self.measures)
+        return gdal.GetDriverByName("GTiff").Create(str(path), *size, gdal.GDT_Float32, list(_OPTIONS))
+
+    def _describe(self, dataset: gdal.Dataset) -> None:
+        dataset.SetGeoTransform(self.pixels.georeference)
+        dataset.SetProjection(self.system.horizontal_wkt)
+        for number, measure in enumerate(self.measures, 1):
+            band = dataset.GetRasterBand(number)
+            symbol = measure.symbol(self.unit)
+            band.SetDescription(f"{measure.title} ({symbol})" if symbol else measure.title)
+            band.SetUnitType(symbol)
+            band.SetNoDataValue(math.nan)
+
+    def _write_strip(self, dataset: gdal.Dataset, first: int, row: int, progress: Progress) -> None:
+        strip = self.pixels.part(first, row, _TILE * _TILES_AT_ONCE, _TILE)
+        covered = self.mask.cover(strip) if self.mask else np.ones((strip.height, strip.width), dtype=bool)
+        done = (row + strip.height * first / self.pixels.width) / self.pixels.height
+        heights = None
+        if self.elevation and covered.any():  # a strip at once, since each reading sets up a warp
+            heights = self.elevation.heights(first, row, covered.shape, portion(progress, done, done))
+        for offset in range(0, strip.width, _TILE):
+            progress(done + strip.height * offset / self.pixels.width / self.pixels.height)
+            within = np.s_[:, offset : offset + _TILE]
+            inside = covered[within]
+            if inside.any():
+                bands = self._tile(first + offset, row, inside, None if heights is None else heights[within])
+                with failures_raised():
+                    for number, values in enumerate(bands, 1):
+                        write_array(dataset.GetRasterBand(number), values, first + offset, row)
+        with failures_raised():
+            dataset.FlushCache()  # or GDAL would keep a twentieth of the machine's memory
+        if self.elevation:
+            self.elevation.release()
+
+    def _tile(self, column: int, row: int, inside: Array, heights: Array | None) -> list[Array]:
+        tile = self.pixels.part(column, row, _TILE, _TILE)
+        headline = Measure.GROUND if self.elevation else Measure.LINEAR
+        with np.errstate(all="ignore"):
+            factors, radius = sample_block(self.system.grid(), tile.x, tile.y)
+            to_ground = 1.0 if heights is None else height_factor(radius, heights)
+            values = {
+                measure: measure.of(factors, self.unit, to_ground) for measure in {*self.measures, headline}
+            }
+        if not inside.all():
+            values = {measure: np.where(inside, band, np.nan) for measure, band in values.items()}
+        self.least = float(np.fmin.reduce(values[headline], axis=None, initial=self.least))
+        self.greatest = float(np.fmax.reduce(values[headline], axis=None, initial=self.greatest))
+        self._add_to_preview(values[self.shown], column, row)
+        return [values[measure] for measure in self.measures]
+
+    def _add_to_preview(self, tile: Array, column: int, row: int) -> None:
+        sample = tile[-row % self.stride :: self.stride, -column % self.stride :: self.stride]
+        top, left = self._in_preview(row), self._in_preview(column)
+        self.preview[top : top + sample.shape[0], left : left + sample.shape[1]] = sample
+
+    def _in_preview(self, count: int) -> int:
+        """How many of the first `count` rows or columns the preview holds."""
+        return math.ceil(count / self.stride)
+
+
+def pixels_over(system: System, box: Box, size: float | None, listener: Listener) -> Pixels:
+    """`size` is in metres, by default a round one that suits the box."""
+    unit = abs(system.grid().axes.x_unit)
+    width, height = (box.right - box.left) * unit, (box.top - box.bottom) * unit
+    size = size or round_step(max(width, height) / _USUAL_SIDE)
+    columns, rows = max(width / size, 1), max(height / size, 1)
+    if columns * rows > MOST_PIXELS or max(columns, rows) > _LONGEST_SIDE:
+        finest = max(math.sqrt(width * height / MOST_PIXELS), max(width, height) / _LONGEST_SIDE)
+        raise CanevasError(
+            tr(
+                "The raster would be too large: the limit is {limit} megapixels. Give a pixel size of "
+                "{size:g} m or more, or a smaller extent.",
+                limit=MOST_PIXELS // 10**6,
+                size=round_step(finest * 1.001),
+            )
+        )
+    pixels = Pixels.covering(box, size / unit)
+    listener.inform(
+        tr(
+            "The raster has {width} × {height} pixels of {size}.",
+            width=pixels.width,
+            height=pixels.height,
+            size=length(size),
+        )
+    )
+    return pixels
+
+
+def open_map(path: str, context: QgsProcessingContext) -> QgsRasterLayer:
+    """The written map as a layer of the `context`, where Processing will find it instead of opening it.
+
+    Before any style can be set, QGIS takes three bands for red, green and blue, and asks for their
+    histograms. GDAL prints an error for a constant band, such as a conformal map's angular distortion.
+    """
+    return quietly(
+        QgsProcessingUtils.mapLayerFromString, path, context, typeHint=QgsProcessingUtils.LayerHint.Raster
+    )

@@ -1,0 +1,103 @@
+"""A fit between two datums: seven parameters, or fewer."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import cast
+
+import numpy as np
+
+from ....core.arrays import Array
+from ....core.errors import CanevasError
+from ....core.fitting.datum.models import DatumModel
+from ....core.fitting.datum.points import DatumPoints
+from ....core.fitting.fit import Fit
+from ....core.fitting.kinds import DatumKind
+from ....core.messages import tr
+from ....core.transformations.rotation import Convention
+from ...crs.crs import System
+from ...crs.operations.export_formats import helmert_wkt, towgs84
+from ...crs.vertical.ellipsoidal_heights import EllipsoidalHeights
+from ...listener import Listener
+from ...reports.page import Page
+from ..mistakes import absurd_datum, feet_in_height, feet_in_plan
+from ..points.pairs import Pairs
+from ..report.document import Exports
+from ..request import FitKind
+from .report import datum_parameters
+
+
+@dataclass(frozen=True)
+class DatumFit(FitKind):
+    kind: DatumKind = DatumKind.BURSA_WOLF
+    use_heights: bool = True
+    method: type[DatumModel] = DatumModel
+    convention: Convention = Convention.COORDINATE_FRAME
+
+    def taken(self, pairs: Pairs, listener: Listener) -> Pairs:
+        """A change of datum holds for ellipsoidal heights. A fit in plan alone can do without the geoid."""
+        is_levelled = any(system.has_vertical_datum for system in pairs.systems)
+        has_heights = all(np.nan_to_num(side[:, 2]).any() for side in (pairs.source, pairs.target))
+        if pairs.made_ellipsoidal or not (is_levelled and has_heights and self.use_heights):
+            return pairs
+        source, target = (
+            points if field else _above_ellipsoid(system, points, listener)
+            for system, field, points in zip(pairs.systems, pairs.height_fields, (pairs.source, pairs.target))
+        )
+        listener.inform(tr("The fit, its report and its pipelines have ellipsoidal heights on both sides."))
+        return replace(pairs, source=source, target=target, made_ellipsoidal=True)
+
+    def model(self, pairs: Pairs, listener: Listener) -> DatumModel:
+        self._check_heights(pairs, listener)
+        points = DatumPoints.from_frames(
+            pairs.frames, pairs.source, pairs.target, pairs.control, self.use_heights
+        )
+        return self.method(self.kind, points, self.convention)
+
+    def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
+        in_plan = absurd_datum(pairs, fit, _model(fit)) or feet_in_plan(pairs, fit)
+        return [*in_plan, *feet_in_height(pairs, fit)]
+
+    def places(self, fit: Fit) -> Array:
+        return _model(fit).points.target_plan()
+
+    def report_parameters(self, page: Page, fit: Fit) -> None:
+        datum_parameters(page, fit)
+
+    def exports(self, pairs: Pairs, fit: Fit) -> Exports:
+        if pairs.made_ellipsoidal:
+            pairs = replace(pairs, systems=(pairs.systems[0].ellipsoidal, pairs.systems[1].ellipsoidal))
+        usual = super().exports(pairs, fit)
+        points = _model(fit).points.source[fit.used]
+        by_epsg_method = helmert_wkt(fit.transformation, *pairs.systems, points, fit.rms_leave_one_out)
+        return usual._replace(
+            wkt=by_epsg_method or usual.wkt, towgs84=towgs84(fit.transformation, pairs.systems[1], points)
+        )
+
+    def _check_heights(self, pairs: Pairs, listener: Listener) -> None:
+        options = ("`source_height`", "`target_height`")
+        sides = zip(options, pairs.height_fields, pairs.systems, (pairs.source, pairs.target))
+        for option, field, system, points in sides:
+            if field and system.is_geocentric:
+                raise CanevasError(
+                    tr("{name} makes no sense for a geocentric layer. Leave it empty.", name=option)
+                )
+            if self.use_heights and not field and np.nan_to_num(points[:, 2]).any():
+                listener.warn_all(system.height_cautions())
+
+
+def _above_ellipsoid(system: System, points: Array, listener: Listener) -> Array:
+    if not system.has_vertical_datum:
+        return points
+    x, y, levelled = points.T
+    if (levelled == 0).sum() > 1:  # padding, as `DatumPoints` has it
+        levelled = np.where(levelled == 0, np.nan, levelled)
+    heights = EllipsoidalHeights(system)
+    ellipsoidal = heights.from_z(x, y, levelled / system.z_scale)
+    heights.require_all(tr("Or set `heights` to ignore them."))
+    heights.report(listener)
+    return np.column_stack([x, y, ellipsoidal])
+
+
+def _model(fit: Fit) -> DatumModel:
+    return cast(DatumModel, fit.model)

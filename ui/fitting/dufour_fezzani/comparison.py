@@ -1,0 +1,66 @@
+"""Two computations of one network, compared from their plan coordinates."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ....core.angles import wrap_longitude
+from ....core.arrays import Array
+from ....core.fitting.datum.points import DatumPoints
+from ....core.fitting.datum.shift_grid import DatumShift
+from ....core.fitting.dufour_fezzani.model import NetworkModel, laplace_change
+from ....core.fitting.engine import adjust
+from ....core.fitting.fit import Fit
+from ....core.fitting.kinds import NetworkKind
+from ....core.fitting.verdict import cautions, notes, verdict
+from ....core.messages import tr
+from ...layers.fields import Column
+from ...layers.sink import Rows, Values
+from ...listener import Listener
+from ..mistakes import misplaced_layer
+from ..points.pairs import Pairs
+from ..residual_layer import at_targets, outlier_column
+from .report import network_report
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    pairs: Pairs
+    model: NetworkModel
+    fit: Fit
+    observed: Array  # target less source, east and north in metres
+    azimuths: Array  # the changes of Laplace azimuths, in arc-seconds
+
+    def differences(self) -> Rows:
+        columns: dict[Column, Values] = {
+            Column("d_east", tr("Target minus source, east (m)")): self.observed[:, 0],
+            Column("d_north", tr("Target minus source, north (m)")): self.observed[:, 1],
+            Column("v_east", tr("Residual east (m)")): self.fit.residuals[:, 0],
+            Column("v_north", tr("Residual north (m)")): self.fit.residuals[:, 1],
+            Column("d_azimuth", tr("Change of Laplace azimuth (arc-seconds)")): self.azimuths,
+            **outlier_column(self.fit.outliers),
+        }
+        return at_targets(self.pairs.ids, self.pairs.systems[1], self.pairs.target, columns)
+
+    def report(self, cautions: list[str]) -> str:
+        return network_report(self.pairs, self.fit, self.model, self.azimuths, cautions)
+
+
+def compare_networks(pairs: Pairs, kind: NetworkKind, listener: Listener) -> Comparison:
+    source, target = (system.earth() for system in pairs.systems)
+    points = DatumPoints.from_frames(
+        (source, target), pairs.source, pairs.target, pairs.control, use_heights=False
+    )
+    model = NetworkModel(kind, points)
+    fit = adjust(model, ids=pairs.ids, progress=listener.progress)
+    listener.warn_all(misplaced_layer(pairs))
+    listener.inform(verdict(fit))
+    listener.warn_all(cautions(fit))
+    for note in notes(fit):
+        listener.inform(note)
+
+    start = source.to_geodetic(*pairs.source.T)[:2]
+    end = target.to_geodetic(*pairs.target.T)[:2]
+    shift = DatumShift(fit.transformation, source.ellipsoid, target.ellipsoid)
+    azimuths = laplace_change(wrap_longitude(shift(*start)[0] - start[0]), start[1])
+    return Comparison(pairs, model, fit, -shift.gaps(start, end), azimuths)

@@ -1,0 +1,86 @@
+"""The report of a comparison of two computations of a network."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ....core.angles import DEGREE, wrap_longitude
+from ....core.arrays import Array
+from ....core.bounds import Window
+from ....core.fitting.dufour_fezzani.model import Expansion, NetworkModel
+from ....core.fitting.fit import Fit
+from ....core.fitting.verdict import notes, verdict
+from ....core.messages import length, tr
+from ...reports.page import Number, Page, fixed
+from ..points.pairs import Pairs
+from ..report.residuals import point_table, residuals
+from ..report.signing import direction
+from ..report.statistics import parameter_table, statistics
+
+_TERMS = {(0, 0): "1", (1, 0): "ζ", (2, 0): "ζ²", (0, 1): "ζ*", (1, 1): "ζ·ζ*", (0, 2): "ζ*²"}
+
+
+def network_report(pairs: Pairs, fit: Fit, model: NetworkModel, azimuths: Array, cautions: list[str]) -> str:
+    """`azimuths` are the changes of Laplace azimuths, in arc-seconds."""
+    page = Page(tr("Comparison of two networks"), direction(pairs))
+    page.verdict(verdict(fit), cautions)
+    for note in notes(fit):
+        page.note(note)
+    page.heading(tr("Parameters: {model}", model=model.title))
+    page.paragraph(tr("They carry the source to the target. The polar turn Ω adds to every longitude."))
+    labels = {**{f"t{axis}": (f"T{axis.upper()} (m)", 4) for axis in "xyz"}, "omega": ("Ω (″)", 5)}
+    estimates = fit.estimates
+    parameter_table(page, fit, estimates, labels)
+    statistics(page, fit, estimates, [labels[name][0].split()[0] for name in estimates.values])
+    longitude, latitude, _ = pairs.systems[0].geodetic(*pairs.source.T)
+    _expansion(page, pairs, fit, longitude, latitude)
+    page.heading(tr("Change of Laplace azimuths"))
+    page.paragraph(
+        tr(
+            "An azimuth changes by dλ·sin φ: from {least}″ to {most}″ over the points. Of that, the polar "
+            "turn gives Ω·sin φ = {turn}″ at their mean latitude.",
+            least=fixed(azimuths.min(), 4),
+            most=fixed(azimuths.max(), 4),
+            turn=fixed(fit.transformation.rotation.z * np.sin(latitude.mean() * DEGREE), 4),
+        )
+    )
+    residuals(page, fit, model.points.target_plan())
+    point_table(page, fit)
+    return page.html()
+
+
+def _expansion(page: Page, pairs: Pairs, fit: Fit, longitude: Array, latitude: Array) -> None:
+    source, target = (system.earth().ellipsoid for system in pairs.systems)
+    middle, parallel = Window.around(longitude, latitude).centre
+    expansion = Expansion.about(middle, parallel, fit.transformation, source, target)
+    isometric = source.isometric_latitude(latitude) - source.isometric_latitude(parallel)
+    zeta = wrap_longitude(longitude - middle) * DEGREE + 1j * isometric
+    metres = source.parallel_radius(latitude)
+    page.heading(tr("Second-degree complex polynomial"))
+    page.paragraph(
+        tr(
+            "dλ + i·dL is the sum of these terms, in radians. ζ is λ + iL counted from the network's centre "
+            "(longitude {longitude:.5f}°, latitude {latitude:.5f}°), and ζ* is its conjugate.",
+            longitude=float(wrap_longitude(np.array(middle))),
+            latitude=parallel,
+        )
+    )
+    page.table(
+        [tr("Term"), tr("Part"), tr("Real"), tr("Imaginary")],
+        (
+            [
+                symbol,
+                tr("non-conformal") if powers[1] else tr("conformal"),
+                Number(f"{expansion.coefficients[powers].real:.6e}"),
+                Number(f"{expansion.coefficients[powers].imag:.6e}"),
+            ]
+            for powers, symbol in _TERMS.items()
+        ),
+    )
+    page.paragraph(
+        tr(
+            "Over the points the conformal part reaches {conformal}, and the non-conformal part {other}.",
+            conformal=length(float(np.max(metres * np.abs(expansion.conformal(zeta))))),
+            other=length(float(np.max(metres * np.abs(expansion.non_conformal(zeta))))),
+        )
+    )

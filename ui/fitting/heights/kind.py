@@ -1,0 +1,208 @@
+"""A fit from one kind of height to another, on benchmarks that have both."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from ....core.arrays import Array
+from ....core.errors import CanevasError
+from ....core.fitting.components import Part
+from ....core.fitting.fit import Fit
+from ....core.fitting.heights.geoid_grid import sample_heights, with_margin
+from ....core.fitting.heights.models import Benchmarks, TrendModel, model_of
+from ....core.fitting.heights.selection import choose_model
+from ....core.fitting.kinds import HeightKind
+from ....core.frames import Space
+from ....core.messages import length, listing, tr
+from ....core.pipeline import Steps, chain, path_refusal, pipeline_text, reverse, step
+from ....core.progress import Progress
+from ....core.transformations.geoid import Geoid, steps_less_grid
+from ....core.transformations.transformation import Operation
+from ...crs.crs import System
+from ...crs.vertical.compound_crs import with_heights_of
+from ...layers.sink import Rows
+from ...listener import Listener
+from ...rasters.geoids import read_geoid
+from ...rasters.source import Raster
+from ...reports.page import Page
+from ..points.pairs import Pairs
+from ..report.document import Exports
+from ..request import FitKind
+from ..residual_layer import height_residual_rows
+from .report import height_parameters, models_side_by_side
+
+_FOOT = 0.3048
+_FAR_FROM_GEOID = 3  # metres; no national datum lies further from a good geoid
+_GRID_LOSS = 0.001  # metres
+
+
+@dataclass(frozen=True)
+class HeightFit(FitKind):
+    """Without a `kind`, the points choose. PROJ can follow a surface only if a `grid` is to be written."""
+
+    kind: HeightKind | None = None
+    geoid: Raster | None = None
+    grid: Path | None = None
+
+    def taken(self, pairs: Pairs, listener: Listener) -> Pairs:
+        """Both heights as they are given, at the source's positions."""
+        system, source = _positions(pairs)
+        listener.warn_all(_unit_cautions(pairs))
+        if self.grid and (refusal := path_refusal(self.grid)):
+            listener.warn(refusal)
+        target = np.column_stack([source[:, :2], pairs.target[:, 2]])
+        # A CRS speaks of Z, and not of a field.
+        start = system.without_heights if pairs.height_fields[0] else system
+        end = system.without_heights if pairs.height_fields[1] else with_heights_of(system, pairs.systems[1])
+        pairs = replace(pairs, systems=(start, end), source=source, target=target)
+        excluded = pairs.excluded | _without_heights(pairs, listener)
+        first, second = map(_with_field, pairs.layers, pairs.height_fields)
+        return replace(pairs, layers=(first, second), excluded=excluded)
+
+    def model(self, pairs: Pairs, listener: Listener) -> TrendModel:
+        system, included = pairs.systems[0], ~pairs.excluded
+        ids = np.array(pairs.ids, dtype=object)
+        if not pairs.control.any():
+            raise CanevasError(tr("No control point is left. Exclude fewer points, or check fewer."))
+        longitude, latitude, _ = system.geodetic(*pairs.source.T)
+        geoid = None
+        if self.geoid:
+            geoid = read_geoid(self.geoid, longitude[included], latitude[included], ids[included])
+        heights = pairs.source[:, 2], pairs.target[:, 2]
+        marks = Benchmarks(system.earth().ellipsoid, longitude, latitude, *heights, included, geoid)
+        sigma = pairs.sigma if pairs.sigma_up is None else pairs.sigma_up
+        return choose_model(marks, self.kind, pairs.control, sigma, ids, listener.part(0.8).progress)
+
+    def places(self, fit: Fit) -> Array:
+        return model_of(fit).marks.plan
+
+    def residual_rows(self, pairs: Pairs, fit: Fit) -> Rows:
+        return height_residual_rows(pairs, fit)
+
+    def report_parameters(self, page: Page, fit: Fit) -> None:
+        height_parameters(page, fit)
+
+    def report_ranking(self, page: Page, fit: Fit, progress: Progress) -> None:
+        models_side_by_side(page, fit, self.kind is None, progress)
+
+    def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
+        return _wrong_heights(pairs, fit) or [*_wrong_geoid(fit), *_lenient_tolerance(fit)]
+
+    def exports(self, pairs: Pairs, fit: Fit) -> Exports:
+        start, end = pairs.systems
+        steps = fit.transformation.proj_steps()
+        if steps is None:
+            steps = steps_less_grid(self.grid)
+        return Exports(pipeline_text(chain(_to_geodetic(start), steps, reverse(_to_geodetic(end)))), None)
+
+
+def geoid_grid(fit: Fit, listener: Listener) -> Geoid:
+    """Source less target height, around the points."""
+    grid, loss = sample_heights(
+        fit.transformation, with_margin(model_of(fit).marks.window), listener.progress
+    )
+    if loss > _GRID_LOSS:
+        listener.warn(
+            tr(
+                "The area is too large for a grid to follow the fit closely: it may differ by {error}. Apply "
+                "the transformation file, or fit a smaller area.",
+                error=length(loss),
+            )
+        )
+    return grid
+
+
+def _positions(pairs: Pairs) -> tuple[System, Array]:
+    """The source points, with a height for Z."""
+    system = pairs.systems[0]
+    if system.datum is None:
+        raise CanevasError(tr("The coordinates have no CRS that places them on the Earth. Assign one."))
+    source_field, target_field = pairs.height_fields
+    if (system.is_geocentric and source_field) or (pairs.systems[1].is_geocentric and not target_field):
+        raise CanevasError(tr("Z is not a height in a geocentric layer. Reproject it to a geographic CRS."))
+    if not system.is_geocentric:
+        return system, pairs.source.copy()
+    base = system.base.ellipsoidal
+    return base, np.column_stack(Operation(system.frame, base.frame)(*pairs.source.T))
+
+
+def _unit_cautions(pairs: Pairs) -> list[str]:
+    """For the sides whose heights are Z."""
+    sides = zip(pairs.systems, pairs.height_fields)
+    cautions = (caution for system, field in sides if not field for caution in system.height_cautions())
+    return list(dict.fromkeys(cautions))
+
+
+def _with_field(layer: str, field: str) -> str:
+    """One layer may be both sides."""
+    return f"{layer} ({field})" if field else layer
+
+
+def _without_heights(pairs: Pairs, listener: Listener) -> Array:
+    missing = np.isnan([pairs.source[:, 2], pairs.target[:, 2]])
+    for layer, option, gaps in zip(pairs.layers, ("`source_height`", "`target_height`"), missing):
+        if gaps.all():
+            raise CanevasError(
+                tr("“{layer}” has no heights. Choose their field in {option}.", layer=layer, option=option)
+            )
+    lacking = missing.any(axis=0) & ~pairs.excluded
+    if lacking.any():
+        listener.warn(
+            tr(
+                "These points lack a height, and are excluded: {ids}. Fill it in to use them.",
+                ids=listing([pairs.ids[row] for row in np.flatnonzero(lacking)]),
+            )
+        )
+    return lacking
+
+
+def _wrong_heights(pairs: Pairs, fit: Fit) -> list[str]:
+    source, target = pairs.source[fit.used, 2], pairs.target[fit.used, 2]
+    if np.array_equal(source, target):
+        return [tr("The two heights are the same at every point. Check `source_height` and `target_height`.")]
+    for layer, field, heights in zip(pairs.layers, pairs.height_fields, (source, target)):
+        if not field and not heights.any():
+            return [tr("Every Z of “{layer}” is 0. If its heights are in a field, choose that.", layer=layer)]
+    sound = fit.screening.sound
+    source, target = pairs.source[sound, 2], pairs.target[sound, 2]
+    for layer, own, other in zip(pairs.layers, (source, target), (target, source)):
+        if len(own) > 2 and np.std(own * _FOOT - other) < np.std(own - other) / 20:
+            return [tr("The heights of “{layer}” seem to be in feet. Convert them to metres.", layer=layer)]
+    return []
+
+
+def _wrong_geoid(fit: Fit) -> list[str]:
+    marks = model_of(fit).marks
+    misfit = abs(float(np.median(marks.misfits[fit.screening.sound])))
+    if marks.geoid is None or misfit < _FAR_FROM_GEOID:
+        return []
+    return [
+        tr(
+            "The points lie {size} from the geoid. It suits a source of ellipsoidal heights and a target of "
+            "levelled ones: unless yours have a local origin, exchange the two, or clear `geoid`.",
+            size=length(misfit),
+        )
+    ]
+
+
+def _lenient_tolerance(fit: Fit) -> list[str]:
+    beyond = fit.used & (np.nan_to_num(fit.leave_one_out) > fit.tolerances.get(Part.HEIGHT, math.inf))
+    if not (fit.model.has_signal and fit.accepted and beyond.any()):
+        return []
+    return [
+        tr(
+            "The surface meets the tolerance by bending to its points. Left out, these would miss it: {ids}. "
+            "Judge it on check points.",
+            ids=listing(fit.ids[beyond].tolist()),
+        )
+    ]
+
+
+def _to_geodetic(system: System) -> Steps:
+    """With heights upwards, in metres."""
+    scaling = [] if system.z_scale == 1 else [step("affine", s33=system.z_scale)]
+    return chain(scaling, system.frame.steps_into(Space.GEODETIC))

@@ -1,0 +1,156 @@
+"""The parameters of a fit of heights, its map, and its models side by side."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ....core.adjustment.least_squares import Solution, solve
+from ....core.adjustment.reliability import leave_one_out
+from ....core.angles import ARC_SECOND
+from ....core.arrays import Array, root_mean_square
+from ....core.errors import CanevasError
+from ....core.fitting.fit import Fit
+from ....core.fitting.heights.geoid_grid import with_margin
+from ....core.fitting.heights.models import SurfaceModel, TrendModel, model_of
+from ....core.fitting.kinds import HeightKind
+from ....core.messages import length, tr
+from ....core.progress import Progress, portion
+from ....core.transformations.file import CHECK, EXCLUDED
+from ....core.transformations.vertical_offset import VerticalOffset
+from ...reports.page import MOST_ROWS, Page, fixed
+from ..report.residuals import point_kinds
+from ..report.statistics import parameter_table, statistics
+from .surface_map import Bands, Canvas, surface_map, thumbnail
+
+_MAP_CELLS, _THUMBNAIL_CELLS = 360, 120
+
+
+def height_parameters(page: Page, fit: Fit) -> None:
+    model, offset = model_of(fit), fit.transformation
+    labels = {
+        "offset": (tr("Shift, A (m)"), 4),
+        "slope_north": (tr("Slope northwards, Iφ (arc-seconds)"), 4),
+        "slope_east": (tr("Slope eastwards, Iλ (arc-seconds)"), 4),
+    }
+    page.heading(tr("Parameters"))
+    page.paragraph(tr("They carry the source height H₁ to the target height H₂. The plan does not change."))
+    parameter_table(page, fit, fit.estimates, labels)
+    page.code(tr("Formula"), _formula(offset, model.sloping))
+    if model.sloping:
+        page.paragraph(
+            tr(
+                "The shift holds at latitude φ₀ = {latitude:.4f}° and longitude λ₀ = {longitude:.4f}° from "
+                "Greenwich, where ρ₀ and ν₀ are the radii of curvature. The steepest slope is {slope:.1f} mm "
+                "a kilometre.",
+                latitude=offset.latitude,
+                longitude=offset.longitude,
+                slope=math.hypot(offset.slope_north, offset.slope_east) * ARC_SECOND * 1e6,
+            )
+        )
+    if offset.geoid:
+        page.paragraph(tr("N is read from the geoid “{name}”.", name=offset.geoid.name))
+    if isinstance(model, SurfaceModel):
+        page.paragraph(
+            tr(
+                "The surface s is predicted by collocation, with Matérn's covariance of smoothness "
+                "{smoothness:g} and length {length}. Far from the points it fades to 0.",
+                smoothness=model.tuning.covariance.smoothness,
+                length=length(model.tuning.covariance.length),
+            )
+        )
+    _map(page, fit)
+    statistics(page, fit, fit.estimates, ["A", "Iφ", "Iλ"][: len(fit.estimates.values)])
+
+
+def _formula(offset: VerticalOffset, sloping: bool) -> str:
+    terms = {
+        "− N": offset.geoid is not None,
+        "+ A": True,
+        "+ Iφ·ρ₀·(φ − φ₀) + Iλ·ν₀·(λ − λ₀)·cos φ": sloping,
+        "+ s": offset.surface is not None,
+    }
+    return " ".join(["H₂ = H₁", *(term for term, present in terms.items() if present)])
+
+
+def _map(page: Page, fit: Fit) -> None:
+    marks = model_of(fit).marks
+    canvas = Canvas.of(with_margin(marks.window), _MAP_CELLS)
+    values = canvas.sample(fit.transformation.separation)
+    kinds = point_kinds(fit)
+    sampled = np.arange(len(kinds)) % (len(kinds) // MOST_ROWS + 1) == 0
+    shown = (fit.roles != EXCLUDED) & (sampled | fit.outliers)
+    points = marks.longitude[shown], marks.latitude[shown], fit.ids[shown], kinds[shown]
+    page.heading(tr("Map of the surface"))
+    page.figure(
+        surface_map(canvas, values, Bands.covering(values), *points),
+        tr(
+            "Source less target height, as in the grid; north up. Control points are blue, check points "
+            "green and outliers red."
+        ),
+    )
+
+
+def models_side_by_side(page: Page, fit: Fit, chosen_by_points: bool, progress: Progress) -> None:
+    page.heading(tr("Which model the points support"))
+    solutions = _solutions(fit, progress)
+    if len(solutions) < 2:
+        return page.paragraph(tr("There are too few points to compare models."))
+    sound, check = fit.screening.sound, fit.roles == CHECK
+    header = [
+        tr("Model"),
+        tr("RMS of the residuals (m)"),
+        tr("RMS when each point is left out (m)"),
+        tr("Worst point left out (m)"),
+    ]
+    if check.any():
+        header.append(tr("RMS at the check points (m)"))
+    page.table(
+        header,
+        ([each.model.title, *(fixed(size, 4) for size in _errors(each, sound, check))] for each in solutions),
+        marked=[row for row, each in enumerate(solutions) if each.model.name == fit.model.name],
+    )
+    if chosen_by_points:
+        page.note(
+            tr(
+                "Outliers are left out of this comparison. The model that is marked was taken: the simplest "
+                "whose error, when each point is left out, is within the noise of the least."
+            )
+        )
+    else:
+        page.note(tr("Outliers are left out of this comparison, and your model is marked."))
+    _thumbnails(page, model_of(fit), solutions)
+
+
+def _solutions(fit: Fit, progress: Progress) -> list[Solution]:
+    """Of every model, on the same sound points."""
+    solutions = []
+    for done, model in enumerate(model_of(fit).rivals()):
+        share = portion(progress, done / len(HeightKind), (done + 1) / len(HeightKind))
+        try:
+            solutions.append(solve(model, fit.screening.solution.weights, share))
+        except CanevasError:
+            continue
+    return solutions
+
+
+def _errors(solution: Solution, sound: Array, check: Array) -> list[float]:
+    residuals, left_out = solution.residuals[:, 2], leave_one_out(solution)[sound, 2]
+    errors = [root_mean_square(residuals[sound]), root_mean_square(left_out), float(np.abs(left_out).max())]
+    return [*errors, root_mean_square(residuals[check])] if check.any() else errors
+
+
+def _thumbnails(page: Page, model: TrendModel, solutions: list[Solution]) -> None:
+    canvas = Canvas.of(with_margin(model.marks.window), _THUMBNAIL_CELLS)
+    maps = [-canvas.sample(each.transformation.correction) for each in solutions]
+    bands = Bands.covering(np.array(maps))
+    for solution, values in zip(solutions, maps):
+        page.figure(thumbnail(canvas, values, bands), solution.model.title, small=True)
+    limits = {"low": bands.limit(0), "high": bands.limit(bands.count)}
+    if model.marks.geoid:
+        page.note(tr("What each model adds to the geoid, from {low} m (light) to {high} m (dark).", **limits))
+    else:
+        page.note(
+            tr("Source less target height by each model, from {low} m (light) to {high} m (dark).", **limits)
+        )

@@ -1,0 +1,133 @@
+"""A surface of heights as a map in bands of colour, in inline SVG."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+
+from ....core.arrays import Array
+from ....core.bounds import Window
+from ....core.messages import length
+from ....core.rounding import round_step
+from ...reports.page import Markup, tag
+from ...styles.colours import sequential
+
+_WIDTH, _TALLEST = 800, 520  # pixels
+_BANDS = 12
+_METRES_PER_DEGREE = 111_200
+_MOST_LABELS = 40
+
+
+@dataclass(frozen=True)
+class Bands:
+    """`count` of them, each `step` metres, from `first` steps above 0."""
+
+    first: int
+    count: int
+    step: float
+
+    @classmethod
+    def covering(cls, values: Array) -> Bands:
+        low, high = float(np.nanmin(values)), float(np.nanmax(values))
+        step = round_step(max((high - low) / _BANDS, 0.001))
+        first = math.floor(low / step)
+        return cls(first, math.floor(high / step) - first + 1, step)
+
+    def of(self, values: Array) -> Array:
+        """The number of each value's band; −1 for NaN."""
+        numbers = np.clip(np.floor(values / self.step) - self.first, 0, self.count - 1)
+        return np.nan_to_num(numbers, nan=-1).astype(int)
+
+    def colour(self, band: int) -> str:
+        return sequential((band + 0.5) / self.count)
+
+    def limit(self, band: int) -> str:
+        decimals = max(-math.floor(math.log10(self.step)), 0)
+        return f"{(self.first + band) * self.step:.{decimals}f}".replace("-", "−")
+
+
+@dataclass(frozen=True)
+class Canvas:
+    """A window drawn north up, true to scale at its middle, in square cells."""
+
+    window: Window
+    columns: int
+    rows: int
+
+    @classmethod
+    def of(cls, window: Window, cells: int) -> Canvas:
+        """With so many `cells` along the longer side."""
+        across = window.width * math.cos(math.radians(window.centre[1]))
+        size = max(across, window.height) / cells
+        return cls(window, max(round(across / size), 1), max(round(window.height / size), 1))
+
+    def sample(self, surface: Callable[[Array, Array], Array]) -> Array:
+        """By row from the north."""
+        window = self.window
+        longitudes = window.west + window.width * (np.arange(self.columns) + 0.5) / self.columns
+        latitudes = window.north - window.height * (np.arange(self.rows) + 0.5) / self.rows
+        return surface(*np.meshgrid(longitudes, latitudes))
+
+    def cell_of(self, longitude: Array, latitude: Array) -> tuple[Array, Array]:
+        window = self.window
+        column = (longitude - window.west) % 360 / window.width * self.columns
+        return column, (window.north - latitude) / window.height * self.rows
+
+
+def surface_map(
+    canvas: Canvas, values: Array, bands: Bands, longitude: Array, latitude: Array, ids: Array, kinds: Array
+) -> Markup:
+    """With its points, each of a kind "control", "check" or "outlier", a legend and a scale."""
+    zoom = min(_WIDTH / canvas.columns, _TALLEST / canvas.rows)
+    left, height = (_WIDTH - zoom * canvas.columns) / 2, zoom * canvas.rows
+    parts = [tag("g", *_cells(values, bands), transform=f"translate({left:.1f}) scale({zoom:.4f})")]
+    for name, kind, column, row in zip(ids, kinds, *canvas.cell_of(longitude, latitude)):
+        x, y = left + zoom * column, zoom * row
+        parts.append(tag("circle", cx=f"{x:.1f}", cy=f"{y:.1f}", r=3, class_=kind, style="stroke: #fff"))
+        if len(ids) <= _MOST_LABELS or kind == "outlier":
+            parts.append(_text(x, y - 6, str(name), "middle"))
+    metres = canvas.window.height * _METRES_PER_DEGREE / height  # a pixel
+    bar = round_step(50 * metres)
+    parts += [
+        *_legend(bands, height + 12),
+        tag("path", d=f"M{_WIDTH - 10},{height + 18:.0f}v5h{-bar / metres:.1f}v-5", class_="rule"),
+        _text(_WIDTH - 10 - bar / metres / 2, height + 38, length(bar), "middle"),
+    ]
+    return tag("svg", *parts, viewBox=f"0 0 {_WIDTH} {height + 44:.0f}", role="img")
+
+
+def thumbnail(canvas: Canvas, values: Array, bands: Bands) -> Markup:
+    return tag("svg", *_cells(values, bands), viewBox=f"0 0 {canvas.columns} {canvas.rows}", role="img")
+
+
+def _cells(values: Array, bands: Bands) -> list[Markup]:
+    """A path for each band, made of its runs along the rows."""
+    runs: dict[int, list[str]] = {}
+    for row, numbers in enumerate(bands.of(values)):
+        starts = np.flatnonzero(np.diff(numbers, prepend=-2))
+        for start, size in zip(starts, np.diff(starts, append=len(numbers))):
+            runs.setdefault(int(numbers[start]), []).append(f"M{start},{row}h{size}v1h-{size}z")
+    runs.pop(-1, None)
+    return [
+        tag("path", d="".join(shapes), fill=bands.colour(band), shape_rendering="crispEdges")
+        for band, shapes in runs.items()
+    ]
+
+
+def _legend(bands: Bands, top: float) -> list[Markup]:
+    left, width = 30, 44
+    boxes = [
+        tag("rect", x=left + width * band, y=f"{top:.0f}", width=width, height=12, fill=bands.colour(band))
+        for band in range(bands.count)
+    ]
+    limits = [
+        _text(left + width * band, top + 26, bands.limit(band), "middle") for band in range(bands.count + 1)
+    ]
+    return [*boxes, *limits, _text(left + width * bands.count + 8, top + 10, "m", "start")]
+
+
+def _text(x: float, y: float, text: str, anchor: str) -> Markup:
+    return tag("text", text, x=f"{x:.0f}", y=f"{y:.0f}", text_anchor=anchor)

@@ -1,0 +1,1 @@
+"""The paired points of a fit, read from two layers."""

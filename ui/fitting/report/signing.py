@@ -1,0 +1,124 @@
+"""What makes the report of a fit a document to sign: who made it, from what, and whether it is accepted."""
+
+from __future__ import annotations
+
+from datetime import date
+from typing import NamedTuple
+
+import numpy as np
+from qgis.core import QgsProject
+
+from ....core.arrays import Array
+from ....core.fitting.components import Part
+from ....core.fitting.fit import Fit
+from ....core.messages import length, listing, tr
+from ....core.transformations.file import CHECK, EXCLUDED, REJECTED
+from ...crs.crs import System
+from ...reports.page import MOST_ROWS, Page, fixed
+from ...resources import version
+from ..points.pairs import Pairs
+
+
+class Authorship(NamedTuple):
+    title: str = ""
+    author: str = ""
+
+    def or_that_of(self, project: QgsProject | None) -> Authorship:
+        if project is None:
+            return self
+        return Authorship(self.title or project.title(), self.author or project.metadata().author())
+
+
+def title_block(page: Page, fit: Fit, authorship: Authorship) -> None:
+    facts = {
+        tr("Author"): authorship.author or "–",
+        tr("Date"): date.today().isoformat(),
+        tr("Model"): fit.model.title,
+        tr("Software"): f"Canevas {version()}",
+    }
+    page.facts(facts)
+
+
+def acceptance(page: Page, fit: Fit) -> None:
+    if fit.accepted is None:
+        page.note(tr("No tolerance was given, so the fit is neither accepted nor refused."))
+        return
+    lines = [_against_tolerance(fit, part) for part in fit.observed_parts if part in fit.tolerances]
+    if fit.degrees_of_freedom < 1 and CHECK not in fit.roles:
+        lines.append(tr("No point is to spare, so the residuals are 0 and prove nothing."))
+    page.decision(tr("Accepted") if fit.accepted else tr("Not accepted"), lines, fit.accepted)
+
+
+def _against_tolerance(fit: Fit, part: Part) -> str:
+    sizes = fit.judged_sizes(part)
+    worst = int(sizes.argmax())
+    values = {"tolerance": length(fit.tolerances[part]), "size": length(sizes[worst]), "id": fit.ids[worst]}
+    if part is Part.PLAN:
+        line = tr("Tolerance in plan: {tolerance}. The largest residual is {size}, at {id}.", **values)
+    else:
+        line = tr("Tolerance in height: {tolerance}. The largest residual is {size}, at {id}.", **values)
+    beyond = fit.ids[fit.beyond_tolerance(part)].tolist()
+    return line + " " + tr("Beyond it: {ids}.", ids=listing(beyond)) if len(beyond) > 1 else line
+
+
+def points_left_out(page: Page, pairs: Pairs, fit: Fit) -> None:
+    excluded = fit.roles == EXCLUDED
+    unusable = excluded & np.isnan(pairs.source[:, 2] + pairs.target[:, 2]) & (fit.main_part is Part.HEIGHT)
+    reasons = {
+        tr("Excluded by choice"): fit.ids[excluded & ~unusable].tolist(),
+        tr("Without a height"): fit.ids[unusable].tolist(),
+        tr("Rejected by the outlier test"): fit.ids[fit.roles == REJECTED].tolist(),
+        tr("Height rejected by the test; used in plan"): fit.ids[fit.rejected_heights].tolist(),
+        tr("Kept aside, to check the fit"): fit.ids[fit.roles == CHECK].tolist(),
+    }
+    rows = [[reason, fixed(len(ids), 0), listing(ids, MOST_ROWS)] for reason, ids in reasons.items() if ids]
+    for layer, ids in zip(pairs.layers, pairs.unmatched):
+        if ids:
+            rows.append([tr("Only in “{layer}”", layer=layer), fixed(len(ids), 0), listing(ids, MOST_ROWS)])
+    page.heading(tr("Points left out"))
+    if rows:
+        page.table([tr("Why"), tr("Count"), tr("Points")], rows)
+    else:
+        page.paragraph(tr("None: every point of both layers is in the fit."))
+
+
+def coordinates(page: Page, pairs: Pairs, fit: Fit) -> None:
+    page.heading(tr("Coordinates"))
+    if len(pairs.ids) > MOST_ROWS:
+        page.note(tr("Shown: the first {shown}. The transformation file has them all.", shown=MOST_ROWS))
+    source = _columns(pairs.systems[0], pairs.source[:MOST_ROWS])
+    target = _columns(pairs.systems[1], pairs.target[:MOST_ROWS])
+    page.table(
+        [tr("Id"), *source, *target],
+        zip(pairs.ids, *source.values(), *target.values()),
+        marked=set(np.flatnonzero(fit.outliers).tolist()),
+        groups=[("", 1), (pairs.layers[0], len(source)), (pairs.layers[1], len(target))],
+    )
+    page.note(tr("Positions are in each layer's own unit. Heights are in metres, or in a site's own unit."))
+
+
+def _columns(system: System, points: Array) -> dict[str, list[str]]:
+    """To about 0.1 mm."""
+    x, y, z = points.T
+    titles = (tr("Longitude"), tr("Latitude")) if system.is_geographic else ("X", "Y")
+    decimals = 9 if system.is_geographic else 4
+    columns: dict[str, list[str]] = {
+        title: [fixed(value, decimals) for value in values] for title, values in zip(titles, (x, y))
+    }
+    if np.isfinite(z).any():
+        columns["Z"] = [fixed(value, 4) for value in z]
+    return columns
+
+
+def signatures(page: Page, authorship: Authorship) -> None:
+    page.signatures({tr("Computed by"): authorship.author, tr("Checked by"): ""}, tr("Date and signature"))
+
+
+def direction(pairs: Pairs) -> str:
+    return tr(
+        "From “{source}”, {source_crs}, to “{target}”, {target_crs}.",
+        source=pairs.layers[0],
+        source_crs=pairs.systems[0].name,
+        target=pairs.layers[1],
+        target_crs=pairs.systems[1].name,
+    )

@@ -1,0 +1,101 @@
+"""The sections on a fit's parameters, its statistics and its rivals."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ....core.adjustment.data_snooping import FALSE_ALARMS
+from ....core.fitting.components import Part
+from ....core.fitting.fit import Estimates, Fit
+from ....core.fitting.model import Model
+from ....core.messages import tr
+from ...reports.page import Number, Page, fixed
+
+
+def significance(fit: Fit, value: float, deviation: float) -> str:
+    chance = fit.chance(value, deviation)
+    if math.isnan(chance):
+        return "–"
+    answer = tr("yes") if chance < FALSE_ALARMS else tr("no")
+    return Number(f"{answer} (p < 0.001)" if chance < 0.001 else f"{answer} (p = {chance:.3f})")
+
+
+def parameter_table(page: Page, fit: Fit, estimates: Estimates, labels: dict[str, tuple[str, int]]) -> None:
+    """`labels` gives each parameter's title and decimals."""
+    page.table(
+        [tr("Parameter"), tr("Value"), tr("Standard deviation"), tr("Differs from 0")],
+        (
+            [labels[name][0], *(fixed(v, labels[name][1]) for v in (value, sd)), significance(fit, value, sd)]
+            for (name, value), sd in zip(estimates.values.items(), estimates.standard_deviations.values())
+        ),
+    )
+
+
+def statistics(page: Page, fit: Fit, estimates: Estimates, labels: Sequence[str]) -> None:
+    page.heading(tr("Statistics"))
+    sigma0 = tr("σ0, relative to the sigma given") if fit.a_priori else tr("σ0 a posteriori (m)")
+    rows = [
+        [tr("Control points"), fixed(fit.used.sum(), 0)],
+        [tr("Degrees of freedom"), fixed(fit.degrees_of_freedom, 0)],
+        [sigma0, fixed(fit.sigma0, 4)],
+    ]
+    test = fit.global_test
+    if test:
+        rows.append([tr("Global test: 95 % interval of σ0"), Number(f"{test.lower:.3f} … {test.upper:.3f}")])
+    page.table([tr("Quantity"), tr("Value")], rows)
+    _errors_by_part(page, fit)
+    if len(labels) > 1 and np.isfinite(estimates.correlations).all():
+        page.heading(tr("Correlations"), 3)
+        lower = (
+            [label, *(fixed(v, 2) if j <= i else "" for j, v in enumerate(row))]
+            for i, (label, row) in enumerate(zip(labels, estimates.correlations))
+        )
+        page.table(["", *labels], lower)
+
+
+def _errors_by_part(page: Page, fit: Fit) -> None:
+    parts = fit.observed_parts
+    figures = {
+        tr("Standard deviation of a coordinate, without outliers (m)"): [
+            fit.precision(part) for part in parts
+        ],
+        tr("RMS of the residuals (m)"): [fit.rms_of(part, fit.residuals) for part in parts],
+        tr("RMS when each point is left out (m)"): [fit.rms_of(part, fit.left_out) for part in parts],
+        tr("RMS at the check points (m)"): [fit.rms_check_of(part) for part in parts],
+        tr("Tolerance (m)"): [fit.tolerances.get(part, math.nan) for part in parts],
+    }
+    titles = {Part.PLAN: tr("In plan"), Part.HEIGHT: tr("In height")}
+    page.table(
+        ["", *(titles[part] for part in parts)],
+        (
+            [label, *(fixed(value, 4) for value in values)]
+            for label, values in figures.items()
+            if np.isfinite(values).any()
+        ),
+    )
+
+
+def ranking(page: Page, fit: Fit, rivals: Sequence[tuple[Model, float]]) -> None:
+    """`rivals` come with their leave-one-out errors, best first."""
+    page.heading(tr("Which model the points support"))
+    if not rivals:
+        return page.paragraph(tr("There are too few points to compare models."))
+    page.table(
+        [tr("Model"), tr("Parameters"), tr("RMS when each point is left out (m)")],
+        ([model.title, fixed(model.unknowns, 0), fixed(error, 4)] for model, error in rivals),
+        marked=[index for index, (model, _) in enumerate(rivals) if model.title == fit.model.title],
+    )
+    simplest = min(
+        (model for model, error in rivals if error <= 1.05 * rivals[0][1] + 1e-5),
+        key=lambda model: model.unknowns,
+    )
+    page.note(
+        tr(
+            "Outliers are left out of this ranking, and your model is marked. The simplest model within 5 % "
+            "of the best is “{model}”.",
+            model=simplest.title,
+        )
+    )

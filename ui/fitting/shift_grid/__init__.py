@@ -1,0 +1,1 @@
+"""A grid of datum shifts, built from a fit's residuals."""

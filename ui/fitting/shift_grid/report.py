@@ -1,0 +1,127 @@
+"""The report of a shift grid."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....core.angles import wrap_longitude
+from ....core.arrays import Array, root_mean_square
+from ....core.collocation.outliers import Screened
+from ....core.messages import length, tr
+from ....core.transformations.file import CHECK, CONTROL, FitPoints
+from ....core.transformations.grid import GridShift
+from ....core.transformations.transformation import Operation
+from ...crs.crs import System
+from ...crs.operations.export_formats import pipeline_wkt
+from ...reports.page import Page, fixed
+from ..report.exports import ready_to_copy
+from ..report.residuals import residual_figures
+
+
+@dataclass(frozen=True, eq=False)
+class GridResult:
+    """`before` and `after` are the residuals east and north without and with the grid, in metres."""
+
+    source: System
+    target: System
+    rms_leave_one_out_before: float
+    points: FitPoints
+    grid: GridShift
+    screened: Screened
+    places: Array  # longitude and latitude
+    before: Array
+    after: Array
+    operation: Operation
+
+    @property
+    def rms_leave_one_out(self) -> float:
+        return root_mean_square(np.hypot(*self.screened.collocation.left_out.T))
+
+    @property
+    def unseen(self) -> Array:
+        """The residuals of a grid that has not seen the point."""
+        errors = self.after.copy()
+        errors[self.screened.used] = self.screened.collocation.left_out
+        return errors
+
+    @property
+    def verdict(self) -> str:
+        return tr(
+            "Expect an error of about {after} at a new point among the control points. The transformation "
+            "alone leaves {before}. The grid does not change heights.",
+            after=length(self.rms_leave_one_out),
+            before=length(self.rms(self.before, CONTROL)),
+        )
+
+    def rms(self, residuals: Array, role: str) -> float:
+        sizes = np.hypot(*residuals[self.points.roles == role].T)
+        return root_mean_square(sizes[np.isfinite(sizes)])
+
+
+def grid_report(result: GridResult, cautions: list[str]) -> str:
+    source = result.source
+    target = result.target
+    grid = result.grid
+    page = Page(tr("Shift grid"), tr("From {source} to {target}.", source=source.name, target=target.name))
+    page.verdict(result.verdict, cautions)
+    page.table(
+        [tr("RMS in plan (m)"), tr("Transformation alone"), tr("With the grid")],
+        [
+            [
+                tr("At the control points"),
+                *(fixed(result.rms(v, CONTROL), 4) for v in (result.before, result.after)),
+            ],
+            [
+                tr("When each is left out"),
+                fixed(result.rms_leave_one_out_before, 4),
+                fixed(result.rms_leave_one_out, 4),
+            ],
+            [
+                tr("At the check points"),
+                *(fixed(result.rms(v, CHECK), 4) for v in (result.before, result.after)),
+            ],
+        ],
+    )
+    page.heading(tr("Grid"))
+    page.paragraph(
+        tr(
+            "“{name}” has {columns} × {rows} nodes, {spacing:g}° apart, from longitude {west:g}° to "
+            "{east:g}° and from latitude {south:g}° to {north:g}°.",
+            name=grid.path.name,
+            columns=grid.shifts.shape[2],
+            rows=grid.shifts.shape[1],
+            **{name: getattr(grid, name) for name in ("spacing", "west", "east", "south", "north")},
+        )
+    )
+    covariance = result.screened.collocation.covariance
+    page.paragraph(
+        tr(
+            "Cross-validation chose Matérn's covariance of smoothness {smoothness:g} and length {length}, "
+            "with a variance of noise {ratio:.1g} times that of the signal.",
+            smoothness=covariance.smoothness,
+            length=length(covariance.length),
+            ratio=result.screened.collocation.noise_ratio,
+        )
+    )
+    _maps(page, result)
+    wkt = pipeline_wkt(result.operation, source, target, result.rms_leave_one_out)
+    ready_to_copy(page, result.operation.pipeline(), wkt)
+    return page.html()
+
+
+def _maps(page: Page, result: GridResult) -> None:
+    roles, outliers = result.points.roles, result.screened.outliers
+    rows = np.flatnonzero((np.isin(roles, (CONTROL, CHECK)) | outliers) & np.isfinite(result.unseen[:, 0]))
+    longitude, latitude = result.places[rows].T
+    east = wrap_longitude(longitude - longitude[0]) * np.cos(np.radians(latitude.mean()))
+    plan = 111_200 * np.column_stack([east, latitude])
+    ids = [result.points.ids[row] for row in rows]
+    kinds = np.where(outliers, "outlier", roles)[rows]
+    for title, vectors in (
+        (tr("What the transformation alone leaves"), result.before),
+        (tr("What the grid leaves at a point that it has not seen"), result.unseen),
+    ):
+        page.heading(title)
+        residual_figures(page, ids, kinds, plan, vectors[rows])

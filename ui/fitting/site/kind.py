@@ -1,0 +1,187 @@
+"""A fit of a site's own grid to the Earth."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import cast
+
+import numpy as np
+
+from ....core.angles import AngleUnit
+from ....core.arrays import Array
+from ....core.errors import CanevasError
+from ....core.fitting.fit import Fit
+from ....core.fitting.kinds import SiteHeights, SiteKind
+from ....core.fitting.site.advice import scale_mistakes
+from ....core.fitting.site.model import SiteModel
+from ....core.fitting.site.points import SitePoints
+from ....core.messages import listing, tr
+from ....core.pipeline import chain, path_refusal, pipeline_text, step
+from ....core.transformations.geoid import Geoid
+from ....core.transformations.transformation import Operation
+from ...crs.crs import System
+from ...crs.derived import site_wkt
+from ...crs.operations.export_formats import CrsText
+from ...crs.vertical.ellipsoidal_heights import EllipsoidalHeights
+from ...listener import Listener
+from ...rasters.geoids import read_geoid
+from ...rasters.source import Raster
+from ...reports.page import Page
+from ..points.pairs import Pairs
+from ..report.document import Exports
+from ..request import FitKind
+from .report import site_parameters
+
+
+@dataclass(frozen=True)
+class SiteFit(FitKind):
+    kind: SiteKind = SiteKind.SCALED
+    heights: SiteHeights = SiteHeights.SLOPES
+    length_unit: float = 1.0  # of the site's x, y and z, in metres
+    geoid: Raster | None = None
+    name: str = ""  # of the CRS; by default that of the site's layer
+    unit: AngleUnit = AngleUnit.DEGREES  # of the report
+
+    def taken(self, pairs: Pairs, listener: Listener) -> Pairs:
+        """A vertical CRS speaks of Z, and not of a field of ellipsoidal heights."""
+        site, target = pairs.systems
+        if pairs.height_fields[1] and target.has_vertical_datum:
+            return replace(pairs, systems=(site, target.without_heights))
+        return pairs
+
+    def model(self, pairs: Pairs, listener: Listener) -> SiteModel:
+        _check_systems(pairs, listener)
+        site, target = pairs.systems
+        x, y, z = pairs.source.T * self.length_unit
+        if not pairs.height_fields[0]:
+            z = z / site.height_unit  # as it was written
+        longitude, latitude, height = target.geodetic(*pairs.target.T)
+        points = SitePoints(
+            x + 1j * y,
+            z,
+            target.earth().ellipsoid,
+            longitude,
+            latitude,
+            height,
+            pairs.control,
+            fits_heights=self.heights is not SiteHeights.NONE,
+            unit=self.length_unit,
+            name=" ".join(self.name.split()) or pairs.layers[0],
+        )
+        points = _without_padding(points, pairs, listener)
+        if np.isfinite(points.height).any() and not pairs.height_fields[1]:
+            listener.warn_all(target.height_cautions())
+        points = replace(points, geoid=self._geoid_under(points, pairs, listener))
+        if target.has_vertical_datum and not points.geoid:
+            points = replace(points, undulation=_undulation(pairs, listener))
+        return SiteModel(self.kind, points, slopes=self.heights is SiteHeights.SLOPES)
+
+    def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
+        return scale_mistakes(cast(SiteModel, fit.model).points, fit.screening.solution.weights[:, 0])
+
+    def places(self, fit: Fit) -> Array:
+        return cast(SiteModel, fit.model).maps()[1]
+
+    def report_parameters(self, page: Page, fit: Fit) -> None:
+        site_parameters(page, fit, cast(SiteModel, fit.model), self.unit)
+
+    def exports(self, pairs: Pairs, fit: Fit) -> Exports:
+        site, target = fit.transformation, pairs.systems[1]
+        wkt = site_wkt(target, site)
+        remark = tr(
+            "Assign this CRS to a drawing of the site, and it lands in place in QGIS, GDAL or QField. The "
+            "CRS does not carry the heights: for Z, apply the transformation file. Prefer the WKT, since a "
+            "PROJ string may not name the datum."
+        )
+        crs = CrsText(wkt, remark, System.from_wkt(wkt).crs.toProj())
+        steps = Operation(site.frame, target.frame, site).steps()
+        if site.heights and target.z_scale != 1:
+            steps = chain(steps, [step("affine", s33=1 / target.z_scale)])
+        return Exports(pipeline_text(steps), None, crs=crs)
+
+    def _geoid_under(self, points: SitePoints, pairs: Pairs, listener: Listener) -> Geoid | None:
+        if self.geoid is None:
+            return None
+        if not points.fits_heights:
+            listener.warn(tr("`geoid` is ignored, since `heights` leaves Z alone. Clear it, or fit heights."))
+            return None
+        if pairs.systems[1].has_vertical_datum:
+            listener.warn(
+                tr(
+                    "The target's CRS says that its heights are above a geoid already, yet `geoid` takes "
+                    "them for ellipsoidal. Clear it, or correct the CRS."
+                )
+            )
+        # An excluded point must not stop the fit, wherever it lies.
+        rows = ~pairs.excluded if pairs.control.any() else np.ones(len(pairs.ids), dtype=bool)
+        geoid = read_geoid(
+            self.geoid, points.longitude[rows], points.latitude[rows], np.array(pairs.ids)[rows]
+        )
+        if refusal := path_refusal(Path(self.geoid.uri)):
+            listener.warn(refusal)
+        return geoid
+
+
+def _check_systems(pairs: Pairs, listener: Listener) -> None:
+    site, target = pairs.systems
+    if target.datum is None:
+        remedy = tr("Exchange the two layers: the site's points are the source.")
+        if site.datum is None:
+            remedy = tr("Assign its CRS; or, between two local grids, use “Estimate a plane transformation”.")
+        raise CanevasError(tr("The target has no CRS that places it on the Earth.") + " " + remedy)
+    if site.is_geographic or site.is_geocentric:
+        raise CanevasError(
+            tr(
+                "The source is in {crs}, and a site's grid is flat. Give the site's points as the source; if "
+                "these are they, set their layer to have no CRS.",
+                crs=site.name,
+            )
+        )
+    if target.is_geocentric and pairs.height_fields[1]:
+        raise CanevasError(
+            tr("{name} makes no sense for a geocentric layer. Leave it empty.", name="`target_height`")
+        )
+    if site.wkt:
+        listener.inform(
+            tr(
+                "The site's coordinates are taken as they are written. Their CRS, {crs}, plays no part.",
+                crs=site.name,
+            )
+        )
+
+
+def _undulation(pairs: Pairs, listener: Listener) -> Array | float:
+    """Of the target's geoid at each point. The ground's scale goes by the height above the ellipsoid."""
+    heights = EllipsoidalHeights(pairs.systems[1])
+    x, y, _ = pairs.target.T
+    undulation = heights.from_z(x, y, np.zeros(len(x)))
+    known = np.isfinite(undulation)
+    if known.any():
+        return np.where(known, undulation, np.median(undulation[known]))
+    consequence = tr(
+        "So the ground's scale is taken from the levelled heights, and may be off by up to 16 ppm."
+    )
+    listener.warn(f"{heights.failure()} {consequence}")
+    return 0.0
+
+
+def _without_padding(points: SitePoints, pairs: Pairs, listener: Listener) -> SitePoints:
+    """Several heights of exactly 0 stand for none, unless they are a site's marks on one level."""
+    in_target = points.height == 0
+    if in_target.sum() > 1 or not np.nan_to_num(points.height).any():
+        points = replace(points, height=np.where(in_target, np.nan, points.height))
+        _tell_of_padding(pairs, 1, in_target, listener)
+    on_site = (points.z == 0) & np.isfinite(points.height)
+    if on_site.sum() > 1 and not points.are_level(on_site):
+        points = replace(points, z=np.where(on_site, np.nan, points.z))
+        _tell_of_padding(pairs, 0, on_site, listener)
+    return points
+
+
+def _tell_of_padding(pairs: Pairs, side: int, padded: Array, listener: Listener) -> None:
+    if padded.any():
+        ids = listing(np.array(pairs.ids)[padded].tolist())
+        listener.inform(
+            tr("A height of 0 in “{layer}” is taken for none: {ids}.", layer=pairs.layers[side], ids=ids)
+        )

@@ -1,0 +1,1 @@
+"""The batch path: GeoPackage tables read and written by GDAL, without QGIS."""

@@ -1,0 +1,1 @@
+"""Lists of points, read from text files and workbooks."""

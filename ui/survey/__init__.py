@@ -1,0 +1,1 @@
+"""Lines and observations reduced to the grid."""

@@ -1,0 +1,116 @@
+"""Each reduction step by step, as a checker would write it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...core.angles import AngleUnit
+from ...core.arrays import Array
+from ...core.messages import tr
+from ...core.survey.closures import Closures
+from ...core.survey.traverse import Reduction
+from ..fitting.report.residuals import shown_points
+from ..reports.page import Number, Page, fixed
+from .observations import Observations
+
+_MOST_SHEETS = 200
+Step = tuple[str, str, Array, int, str]  # title, formula, values, decimals, unit
+
+
+def survey_report(
+    observations: Observations,
+    reduction: Reduction,
+    closures: Closures,
+    unit: AngleUnit,
+    verdict: str,
+    cautions: list[str],
+) -> str:
+    page = Page(tr("Reduction of observations"), observations.system.name)
+    page.verdict(verdict, cautions)
+    _closure_table(page, observations, closures)
+    count = len(observations.labels)
+    if count > _MOST_SHEETS:
+        page.note(tr("Shown: the first {shown}. The output layer has them all.", shown=_MOST_SHEETS))
+    steps = list(_steps(observations, reduction, unit))
+    for row, label in enumerate(observations.labels[:_MOST_SHEETS]):
+        page.heading(label)
+        page.table(
+            [tr("Step"), tr("Formula"), tr("Value"), tr("Unit")],
+            (
+                [title, formula, fixed(values[row], decimals), symbol]
+                for title, formula, values, decimals, symbol in steps
+                if np.isfinite(values[row])
+            ),
+        )
+    return page.html()
+
+
+def _closure_table(page: Page, observations: Observations, closures: Closures) -> None:
+    rows = np.flatnonzero(np.isfinite(closures.misclosure))
+    if not rows.size:
+        return
+    page.heading(tr("Misclosures"))
+    rows = rows[shown_points(page, closures.misclosure[rows])]
+    lengths = np.column_stack([closures.gap.real, closures.gap.imag, closures.misclosure, closures.length])
+    page.table(
+        [tr("Sight"), tr("East (m)"), tr("North (m)"), tr("Misclosure (m)"), tr("Length (m)"), tr("Ratio")],
+        (
+            [
+                observations.labels[row],
+                *(fixed(value, 3) for value in lengths[row]),
+                Number(closures.ratio(row)),
+            ]
+            for row in rows
+        ),
+        marked=set(np.flatnonzero(closures.is_large[rows]).tolist()),
+    )
+    page.note(
+        tr("The sighted point minus the known one, or else minus the first that was fixed under its id.")
+    )
+
+
+def _steps(observations: Observations, reduction: Reduction, unit: AngleUnit) -> Iterator[Step]:
+    sights, lines = observations.sights, reduction.lines
+
+    def angle(title: str, formula: str, degrees: Array) -> Step:
+        return title, formula, unit.from_degrees(degrees), 6, unit.symbol.strip()
+
+    def small(title: str, formula: str, degrees: Array) -> Step:
+        return title, formula, unit.small_from_degrees(degrees), 2, unit.small_symbol.strip()
+
+    yield tr("Easting of the station"), "E₁", lines.start.real, 3, "m"
+    yield tr("Northing of the station"), "N₁", lines.start.imag, 3, "m"
+    yield angle(tr("Longitude"), "λ", lines.longitude)
+    yield angle(tr("Latitude"), "φ", lines.latitude)
+    if sights.slope:
+        yield tr("Slope distance"), "Dp", sights.distance, 3, "m"
+        yield tr("Ellipsoidal height of the station"), "h₁", sights.start_height, 3, "m"
+        yield tr("Ellipsoidal height of the target"), "h₂", sights.end_height, 3, "m"
+        yield tr("Radius of the Earth"), "R", reduction.radius, 0, "m"
+        yield (
+            tr("Chord on the ellipsoid"),
+            "c = √((Dp² − (h₂ − h₁)²) / ((1 + h₁/R)(1 + h₂/R)))",
+            reduction.chord,
+            3,
+            "m",
+        )
+    yield tr("Ellipsoid distance"), "De = 2R·asin(c / 2R)" if sights.slope else "De", lines.distance, 3, "m"
+    yield tr("Line scale factor"), "m", lines.scale, 9, ""
+    yield tr("Grid distance"), "Dr = m·De", lines.grid_distance, 3, "m"
+    if_astronomic = np.where(np.isnan(sights.astronomic_longitude), np.nan, 0)
+    yield angle(tr("Astronomic azimuth"), "Aza", sights.azimuth + if_astronomic)
+    yield small(tr("Laplace correction"), "(λ − λa)·sin φ", reduction.laplace + if_astronomic)
+    yield angle(tr("Geodetic azimuth"), "Az", lines.azimuth)
+    yield angle(tr("Convergence"), "γ", lines.convergence)
+    yield small(tr("Arc-to-chord correction"), "Dv", lines.arc_to_chord)
+    yield small(
+        tr("Its check by the curvature"),
+        "(Dr / 2)·Γ(Dr / 3)",
+        np.degrees(lines.grid_distance / 2 * lines.curvature(1 / 3)),
+    )
+    yield angle(tr("Grid bearing"), "G = Az − γ + Dv", lines.bearing)
+    yield tr("Easting of the target"), "E₂ = E₁ + Dr·sin G", lines.end.real, 3, "m"
+    yield tr("Northing of the target"), "N₂ = N₁ + Dr·cos G", lines.end.imag, 3, "m"
+    yield angle(tr("Back azimuth"), "Az₂₁", lines.back_azimuth)
