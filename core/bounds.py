@@ -10,7 +10,7 @@ from .arrays import Array, Arrays
 
 
 @dataclass(frozen=True)
-class Window:
+class GeographicBounds:
     """Degrees from Greenwich. `east` is never less than `west`, so it passes 180 across the antimeridian."""
 
     west: float
@@ -19,7 +19,7 @@ class Window:
     north: float
 
     @classmethod
-    def around(cls, longitude: Array, latitude: Array) -> Window:
+    def around(cls, longitude: Array, latitude: Array) -> GeographicBounds:
         """The smallest window that holds the points: it leaves out the widest gap between longitudes."""
         ordered = np.sort((longitude + 180) % 360 - 180)
         gaps = np.diff(ordered, append=ordered[0] + 360)
@@ -29,7 +29,7 @@ class Window:
         return cls(west, float(latitude.min()), east, float(latitude.max()))
 
     @classmethod
-    def of_bounds(cls, west: float, south: float, east: float, north: float) -> Window:
+    def of_bounds(cls, west: float, south: float, east: float, north: float) -> GeographicBounds:
         """As registries write them: across 180°, `east` is less than `west`."""
         if east < west:
             east += 360
@@ -47,11 +47,11 @@ class Window:
     def centre(self) -> tuple[float, float]:
         return (self.west + self.east) / 2, (self.south + self.north) / 2
 
-    def grown(self, margin: float) -> Window:
+    def grown(self, margin: float) -> GeographicBounds:
         """By `margin` degrees of arc on every side."""
         sideways = min(margin / np.cos(np.radians(self.centre[1])), (360 - self.width) / 2)
         south, north = max(self.south - margin, -90), min(self.north + margin, 90)
-        return Window(self.west - sideways, south, self.east + sideways, north)
+        return GeographicBounds(self.west - sideways, south, self.east + sideways, north)
 
     def contains(self, longitude: Array, latitude: Array) -> Array:
         between = (longitude - self.west + 1e-9) % 360 <= self.width + 2e-9

@@ -14,7 +14,7 @@ from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QFont
 
 from canevas.core.distortion.classes import Classes
-from canevas.ui.crs.crs import System
+from canevas.ui.crs.crs import Crs
 from canevas.ui.desktop.sample import choose_stock_shift, tunisia_outline
 from canevas.ui.distortion.raster import open_map
 from canevas.ui.distortion.region import Region
@@ -40,7 +40,7 @@ def compose(folder: Path) -> None:
     project = q.QgsProject.instance()
     project.setCrs(q.QgsCoordinateReferenceSystem("EPSG:22391"))
     choose_stock_shift(project, project.crs(), q.QgsCoordinateReferenceSystem("EPSG:4326"))
-    system = System.of(project.crs())
+    system = Crs.of(project.crs())
     box = Region.of(system, None, project.transformContext()).box
     classes = Classes.of_alteration(system.grid(), box)
 

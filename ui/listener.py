@@ -19,10 +19,10 @@ class Listener:
 
     on_progress: Progress = silent
     on_note: Callable[[str], None] = _ignore
-    on_caution: Callable[[str], None] = _ignore
+    on_warning: Callable[[str], None] = _ignore
     spell: Callable[[str], str] = str
     notes: list[str] = field(default_factory=list)
-    cautions: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
     _allotted: float = 0.0
 
     def inform(self, message: str) -> None:
@@ -32,8 +32,8 @@ class Listener:
 
     def warn(self, message: str) -> None:
         message = self.spell(message)
-        self.cautions.append(message)
-        self.on_caution(message)
+        self.warnings.append(message)
+        self.on_warning(message)
 
     def warn_all(self, messages: Iterable[str]) -> None:
         for message in messages:

@@ -14,12 +14,12 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import CanevasError
-from ..fitting.components import Part
+from ..fitting.components import Component
 from ..fitting.model import Model
 from ..progress import Progress, portion
 from .least_squares import Solution
 from .reliability import PointTests
-from .stochastic_model import Noise
+from .stochastic_model import StochasticModel
 
 FALSE_ALARMS = 0.05  # per fit
 # Among more points than this, a few blunders cannot hide each other, nor one make another.
@@ -35,11 +35,11 @@ def risk_of_each(tests: int) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class Screening:
+class DataSnooping:
     """Every point tested against the fit of the sound ones."""
 
     solution: Solution
-    noise: Noise
+    noise: StochasticModel
     tests: tuple[PointTests, ...]
     risk: float  # of each test
 
@@ -78,11 +78,11 @@ class Screening:
     def critical(self) -> Array:
         return self._of_worse_part(self.limits)
 
-    def test_of(self, part: Part) -> PointTests | None:
+    def test_of(self, part: Component) -> PointTests | None:
         """The test that an error in plan, or in height, would meet."""
-        return next((test for test in self.tests if test.part in (part, Part.POINT)), None)
+        return next((test for test in self.tests if test.part in (part, Component.POINT)), None)
 
-    def detectable(self, part: Part) -> Array:
+    def detectable(self, part: Component) -> Array:
         """The smallest error in this part of each point that is found 4 times in 5, in metres."""
         test = self.test_of(part)
         if test is None:
@@ -97,8 +97,8 @@ class Screening:
 
 
 def screen(
-    model: Model, noise: Noise, control: Array, tested: Array, exchanged: Array, progress: Progress
-) -> Screening:
+    model: Model, noise: StochasticModel, control: Array, tested: Array, exchanged: Array, progress: Progress
+) -> DataSnooping:
     """`tested` are the control and check points. Those whose ids seem `exchanged` are set aside at once."""
     observed = np.column_stack([part.of(model.observed) for part in noise.parts])
     risk = risk_of_each(int(observed[tested].sum()))
@@ -115,8 +115,8 @@ def screen(
 @dataclass(frozen=True, eq=False)
 class _Search:
     model: Model
-    noise: Noise
-    a_priori: frozenset[Part]
+    noise: StochasticModel
+    a_priori: frozenset[Component]
     control: Array  # the table of what may enter the fit
     tested: Array
     risk: float
@@ -126,7 +126,7 @@ class _Search:
     def _is_large(self) -> bool:
         return bool(self.control[:, 0].sum() > _MANY)
 
-    def run(self, exchanged: Array) -> Screening:
+    def run(self, exchanged: Array) -> DataSnooping:
         current = self._without(self.control, exchanged[:, None]) if exchanged.any() else None
         current = current or self._fit(self.control)
         while better := self._without_suspect(current):
@@ -135,7 +135,7 @@ class _Search:
             current = better
         return current
 
-    def doubted_sigmas(self, result: Screening) -> set[Part]:
+    def doubted_sigmas(self, result: DataSnooping) -> set[Component]:
         """So many failures blame the sigma and not the points; the global test will say so."""
         doubted = set()
         for part, eligible, inside, excess in zip(
@@ -147,13 +147,13 @@ class _Search:
                 doubted.add(part)
         return doubted & self.a_priori
 
-    def _eligible(self, current: Screening) -> Array:
+    def _eligible(self, current: DataSnooping) -> Array:
         """The control points, less the heights of those whose position is set aside."""
         eligible = self.control.copy()
         eligible[~current.sound, 1:] = False
         return eligible
 
-    def _fit(self, used: Array) -> Screening:
+    def _fit(self, used: Array) -> DataSnooping:
         done = 1 - 1 / (1 + (self.control.sum() - used.sum()) / 5)
         inside = np.zeros(self.noise.weights.shape, dtype=bool)
         for part, column in zip(self.noise.parts, used.T):
@@ -162,9 +162,9 @@ class _Search:
         tests = (
             PointTests.of(solution, noise, part, part in self.a_priori, self.tested) for part in noise.parts
         )
-        return Screening(solution, noise, tuple(tests), self.risk)
+        return DataSnooping(solution, noise, tuple(tests), self.risk)
 
-    def _without(self, used: Array, dropped: Array) -> Screening | None:
+    def _without(self, used: Array, dropped: Array) -> DataSnooping | None:
         """None if that leaves no majority of the points, or too few for the model."""
         kept = used & ~dropped & ~dropped[:, :1]
         if kept[:, 0].sum() <= self.control[:, 0].sum() / 2:
@@ -174,7 +174,7 @@ class _Search:
         except CanevasError:
             return None
 
-    def _without_worst(self, current: Screening, column: int) -> Screening | None:
+    def _without_worst(self, current: DataSnooping, column: int) -> DataSnooping | None:
         excess = np.where(current.inside, current.excesses, 0)[:, column]
         dropped = np.zeros(self.control.shape, dtype=bool)
         dropped[excess.argmax(), column] = True
@@ -185,11 +185,11 @@ class _Search:
             return None
         return self._without(current.inside, dropped)
 
-    def _without_suspect(self, current: Screening) -> Screening | None:
+    def _without_suspect(self, current: DataSnooping) -> DataSnooping | None:
         """The plain test first, then the ways in which a blunder escapes it."""
         return self._without_failures(current) or self._unmasked(current) or self._untwisted(current)
 
-    def _without_failures(self, current: Screening) -> Screening | None:
+    def _without_failures(self, current: DataSnooping) -> DataSnooping | None:
         worst = np.where(current.inside, current.excesses, 0).max(axis=0)
         for column in np.argsort(-worst).tolist():
             better = self._without_worst(current, column) if worst[column] > 1 else None
@@ -197,7 +197,7 @@ class _Search:
                 return better
         return None
 
-    def _with_cleared(self, current: Screening, candidates: Array) -> Screening | None:
+    def _with_cleared(self, current: DataSnooping, candidates: Array) -> DataSnooping | None:
         """A gross blunder can make a sound neighbour fail first."""
         cleared = self._eligible(current) & candidates[:, None] & ~current.inside & (current.excesses <= 1)
         if not cleared.any():
@@ -209,7 +209,7 @@ class _Search:
         except CanevasError:
             return None
 
-    def _unmasked(self, current: Screening) -> Screening | None:
+    def _unmasked(self, current: DataSnooping) -> DataSnooping | None:
         for column, test in enumerate(current.tests):
             points = test.inside.sum()
             far_from_failing = current.excesses[test.inside, column].max(initial=0) < 0.7
@@ -219,7 +219,7 @@ class _Search:
                     return better
         return None
 
-    def _untwisted(self, current: Screening) -> Screening | None:
+    def _untwisted(self, current: DataSnooping) -> DataSnooping | None:
         """A blunder as large as the area twists a fit of few points beyond the reach of linear tests."""
         solution = current.solution
         largest = np.abs(solution.residuals[solution.weights > 0]).max()
@@ -232,7 +232,7 @@ class _Search:
                 trials.append((trial.excesses[row, 0], trial))
         return max(trials, key=lambda entry: entry[0])[1] if trials else None
 
-    def _behind_weights(self, current: Screening, column: int) -> Screening | None:
+    def _behind_weights(self, current: DataSnooping, column: int) -> DataSnooping | None:
         """A blunder lowers the estimated weight of its part, and so loosens the fit that it is tested by."""
         trial = self._without_worst(current, column) if current.noise.rescaled else None
         if trial is None:
@@ -240,7 +240,7 @@ class _Search:
         dropped = current.inside[:, column] & ~trial.inside[:, column]
         return trial if (trial.excesses[dropped, column] > 1).all() else None
 
-    def _behind_each_other(self, current: Screening, column: int) -> Screening | None:
+    def _behind_each_other(self, current: DataSnooping, column: int) -> DataSnooping | None:
         """Blunders of one size swell the variance, and pass together."""
         points = int(current.inside[:, column].sum())
         for depth in range(1, min(4, points // 6) + 1):

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..arrays import Array, Arrays
 from ..errors import CanevasError
-from ..fitting.components import Part
+from ..fitting.components import Component
 from ..fitting.model import Model
 from ..messages import tr
 from ..progress import Progress, silent
@@ -46,9 +46,9 @@ class Solution:
         rows, residuals = self.model.prior(self.transformation)
         return rows @ self.root, residuals
 
-    def _prior_of(self, part: Part) -> Arrays:
+    def _prior_of(self, part: Component) -> Arrays:
         rows, residuals = self._prior
-        return (rows[:0], residuals[:0]) if part is Part.PLAN else (rows, residuals)
+        return (rows[:0], residuals[:0]) if part is Component.PLAN else (rows, residuals)
 
     @cached_property
     def spread(self) -> Array:
@@ -62,22 +62,22 @@ class Solution:
         leverage = self.weights * np.einsum("nik,nik->ni", self.spread, self.spread)
         return np.where(self.weights > 0, 1 - leverage, 0.0)
 
-    def freedom(self, part: Part) -> float:
+    def freedom(self, part: Component) -> float:
         """This part's share of the degrees of freedom."""
         rows, _ = self._prior_of(part)
         return float(self.redundancy[:, part.axes].sum() + len(rows) - np.sum(rows**2))
 
-    def squares(self, part: Part = Part.POINT) -> float:
+    def squares(self, part: Component = Component.POINT) -> float:
         """Ω, the weighted sum of squared residuals."""
         _, prior = self._prior_of(part)
         return float(np.sum(self.weights[:, part.axes] * self.residuals[:, part.axes] ** 2) + prior @ prior)
 
-    def variance(self, part: Part = Part.POINT) -> float:
+    def variance(self, part: Component = Component.POINT) -> float:
         """σ0² a posteriori; NaN without redundancy."""
-        freedom = self.degrees_of_freedom if part is Part.POINT else self.freedom(part)
+        freedom = self.degrees_of_freedom if part is Component.POINT else self.freedom(part)
         return self.squares(part) / freedom if freedom > 0.5 else math.nan
 
-    def normal_equations(self, part: Part) -> Arrays:
+    def normal_equations(self, part: Component) -> Arrays:
         """This part's share of AᵀWA and of AᵀWv, for the unknowns of `spread`."""
         rows = self.spread[:, part.axes].reshape(-1, self.root.shape[1])
         weighted = rows.T * self.weights[:, part.axes].ravel()
@@ -89,14 +89,14 @@ class Solution:
 def solve(model: Model, weights: Array, progress: Progress = silent) -> Solution:
     """Solve `model`, or its loosened form where that is significantly better and still plausible."""
     strict = _iterate(model, weights, progress)
-    loosened = model.loosened()
-    if loosened is None:
+    relaxed = model.relaxed()
+    if relaxed is None:
         return strict
     try:
-        loose = _iterate(loosened, weights, progress)
+        loose = _iterate(relaxed, weights, progress)
     except CanevasError:
         return strict
-    if not loose.variance() > 0 or not loosened.plausible(loose.transformation, weights):
+    if not loose.variance() > 0 or not relaxed.plausible(loose.transformation, weights):
         return strict
     freed = strict.degrees_of_freedom - loose.degrees_of_freedom
     gain = (strict.squares() - loose.squares()) / freed / loose.variance()

@@ -10,10 +10,10 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Array, Arrays
-from ..fitting.components import Part
+from ..fitting.components import Component
 from .distributions import f_critical, noncentrality
 from .least_squares import Solution
-from .stochastic_model import Noise
+from .stochastic_model import StochasticModel
 
 POWER = 0.8  # how often the test finds a minimal detectable bias
 _UNCHECKED = 1e-7  # a redundancy below this is none
@@ -39,7 +39,7 @@ class PointTests:
     """
 
     solution: Solution
-    part: Part
+    part: Component
     a_priori: bool
     weights: Array  # (points, axes), in the solution or not
     cofactor: Array  # (points, axes, axes), of the weighted residuals
@@ -48,7 +48,9 @@ class PointTests:
     statistic: Array  # NaN where the others cannot check the point
 
     @classmethod
-    def of(cls, solution: Solution, noise: Noise, part: Part, a_priori: bool, tested: Array) -> PointTests:
+    def of(
+        cls, solution: Solution, noise: StochasticModel, part: Component, a_priori: bool, tested: Array
+    ) -> PointTests:
         weights = np.where(solution.weights > 0, solution.weights, noise.weights)[:, part.axes]
         inside = part.of(solution.weights)
         residuals = solution.residuals[:, part.axes] * np.sqrt(weights)
@@ -79,15 +81,15 @@ class PointTests:
             values[rows] = f_critical(risk, rank, freedom)
         return values
 
-    def least_redundancy(self, along: Part) -> Array:
+    def least_redundancy(self, along: Component) -> Array:
         """The share of an error `along` a part that shows in the residuals, in its worst direction."""
-        axes = along.axes if self.part is Part.POINT else slice(None)
+        axes = along.axes if self.part is Component.POINT else slice(None)
         values = np.linalg.eigvalsh(self.cofactor[:, axes, axes])
         return np.where(self.inside, values[:, 0], 1 / values[:, -1].clip(min=1))
 
-    def detectable(self, along: Part, risk: float, variance: float) -> Array:
+    def detectable(self, along: Component, risk: float, variance: float) -> Array:
         """Baarda's minimal detectable bias, in metres. Infinite where no error would be found."""
-        weight = self.weights[:, along.axes.start if self.part is Part.POINT else 0]
+        weight = self.weights[:, along.axes.start if self.part is Component.POINT else 0]
         redundancy = self.least_redundancy(along)
         checked = (redundancy > _UNCHECKED) & (weight > 0)
         bias = np.where(weight > 0, np.inf, np.nan)
@@ -126,7 +128,7 @@ def _divide(residuals: Array, cofactor: Array, spread: Array) -> Arrays:
     return scaled, lost
 
 
-def _squares_without(solution: Solution, part: Part, spread: Array, left_out: Array) -> Array:
+def _squares_without(solution: Solution, part: Component, spread: Array, left_out: Array) -> Array:
     """Ω of `part` once the fit has let go of each point, whose weighted residuals become `left_out`."""
     normal, pull = solution.normal_equations(part)
     shift = np.einsum("nik,ni->nk", spread, left_out)

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Array
 from ..errors import CanevasError
-from ..fitting.components import Part
+from ..fitting.components import Component
 from ..fitting.model import Model
 from ..messages import tr
 from ..progress import Progress
@@ -19,21 +19,21 @@ from .least_squares import Solution, solve_despite_blunders
 FINEST_NOISE = 1e-4  # metres; so that exact data does not make outliers of its rounding errors
 _EVIDENCE = 0.05  # the risk of taking plan and height for different when they are not
 _WIDEST_RATIO = 1e8  # of their variances
-_APART = (Part.PLAN, Part.HEIGHT)
+_APART = (Component.PLAN, Component.HEIGHT)
 
 
 @dataclass(frozen=True, eq=False)
-class Noise:
+class StochasticModel:
     weights: Array  # (points, 3); 0 where nothing was observed
-    parts: tuple[Part, ...]  # what is tested on its own; the first carries the others with it
-    stated: frozenset[Part]  # those whose weights are 1 / σ², and not merely relative
-    adjustable: Part | None = None  # the one whose variance may be estimated against the other's
+    parts: tuple[Component, ...]  # what is tested on its own; the first carries the others with it
+    stated: frozenset[Component]  # those whose weights are 1 / σ², and not merely relative
+    adjustable: Component | None = None  # the one whose variance may be estimated against the other's
     rescaled: bool = False  # whether it has been
 
     @classmethod
     def of(
         cls, observed: Array, sigma: ArrayLike | None, sigma_up: ArrayLike | None, separate: bool
-    ) -> Noise:
+    ) -> StochasticModel:
         """Either sigma serves for the other when that is missing. See `adjust`."""
         has_plan, has_height = (part.of(observed).any() for part in _APART)
         if not has_height:
@@ -43,23 +43,23 @@ class Noise:
         weights = np.column_stack([in_plan, in_plan, in_height]) * observed
 
         if has_plan and has_height and (separate or sigma_up is not None):
-            sigmas = {Part.HEIGHT: sigma_up, Part.PLAN: sigma}
+            sigmas = {Component.HEIGHT: sigma_up, Component.PLAN: sigma}
             unstated = [part for part, value in sigmas.items() if value is None]
             stated = frozenset(sigmas).difference(unstated)
             return cls(weights, _APART, stated, unstated[0] if unstated else None)
 
-        whole = Part.POINT
+        whole = Component.POINT
         if not (has_plan and has_height):
-            whole = Part.PLAN if has_plan else Part.HEIGHT
+            whole = Component.PLAN if has_plan else Component.HEIGHT
         is_stated = sigma is not None or sigma_up is not None
         return cls(weights, (whole,), frozenset([whole] if is_stated else []))
 
-    def least_variance(self, part: Part) -> float:
+    def least_variance(self, part: Component) -> float:
         """The σ0² below which residuals are only rounding."""
         weights = self.weights[:, part.axes]
         return FINEST_NOISE**2 * float(np.median(weights[weights > 0]))
 
-    def solve(self, model: Model, inside: Array, progress: Progress) -> tuple[Solution, Noise]:
+    def solve(self, model: Model, inside: Array, progress: Progress) -> tuple[Solution, StochasticModel]:
         """Fit the observations `inside`, with a variance for each part if they show a difference."""
         solution = solve_despite_blunders(model, self.weights * inside, progress)
         if self.adjustable is None or not self.shows_difference(solution):
@@ -78,16 +78,16 @@ class Noise:
         if not self.can_compare(solution):
             return False
         plan, height = (max(solution.variance(part), self.least_variance(part)) for part in _APART)
-        tail = f_tail(plan / height, solution.freedom(Part.PLAN), solution.freedom(Part.HEIGHT))
+        tail = f_tail(plan / height, solution.freedom(Component.PLAN), solution.freedom(Component.HEIGHT))
         return min(tail, 1 - tail) < _EVIDENCE / 2
 
-    def _balancing_factor(self, solution: Solution, part: Part) -> float:
+    def _balancing_factor(self, solution: Solution, part: Component) -> float:
         """What to multiply the weights of `part` by, so that both parts show the same σ0.
 
         This is Förstner's iteration for variance components. Along the eigenvectors of the part's normal
         matrix, that of the other part is diagonal too, so each round costs a few products and no refit.
         """
-        other = Part.PLAN if part is Part.HEIGHT else Part.HEIGHT
+        other = Component.PLAN if part is Component.HEIGHT else Component.HEIGHT
         normal, pull = solution.normal_equations(part)
         share, directions = np.linalg.eigh(normal)
         share = np.clip(share, 0, 1)

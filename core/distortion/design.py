@@ -11,7 +11,7 @@ import numpy as np
 
 from ..angles import wrap_longitude
 from ..arrays import Array
-from ..bounds import Window
+from ..bounds import GeographicBounds
 from ..ellipsoid import Ellipsoid
 from ..progress import Progress
 from ..projections.lambert import LambertConformalConic
@@ -54,8 +54,8 @@ class Area:
     height_factor: Array
 
     @cached_property
-    def window(self) -> Window:
-        return Window.around(self.longitude, self.latitude)
+    def window(self) -> GeographicBounds:
+        return GeographicBounds.around(self.longitude, self.latitude)
 
     def alterations(self, projection: Projection) -> Array:
         return 1e6 * projection.factors(self.longitude, self.latitude).alteration(self.height_factor)
@@ -118,7 +118,7 @@ def _search(area: Area, family: Family, progress: Progress) -> Array:
     return best
 
 
-def _first_guesses(window: Window, family: Family) -> tuple[Array, Array]:
+def _first_guesses(window: GeographicBounds, family: Family) -> tuple[Array, Array]:
     """The angles to start from, one row a guess, and how far to look along each angle."""
     longitude, latitude = window.centre
     reach = max(window.height, window.width / 2, 1e-3) / 4

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..angles import AngleUnit, wrap_longitude
 from ..arrays import Array, Arrays
-from ..bounds import Window
+from ..bounds import GeographicBounds
 from ..errors import CanevasError
 from ..messages import tr
 from ..projections.projection import Projection
@@ -25,13 +25,13 @@ _NARROWEST_MESH = 0.6  # its width over its height
 class Lattice:
     """Steps are degrees. A `thinned` lattice has fewer ellipses where its meridians close in."""
 
-    window: Window
+    window: GeographicBounds
     meridian_step: float
     parallel_step: float
     thinned: bool = False
 
     @classmethod
-    def of(cls, window: Window, spacing: float | None, unit: AngleUnit) -> Lattice:
+    def of(cls, window: GeographicBounds, spacing: float | None, unit: AngleUnit) -> Lattice:
         """`spacing` is in `unit`. By default about eight ellipses go along the window, and three across."""
         if spacing:
             degrees = float(unit.to_degrees(spacing))
@@ -96,7 +96,7 @@ class Lattice:
         return (np.round(longitude / self.meridian_step) - middle) % stride == 0
 
 
-def _narrowing(window: Window) -> float:
+def _narrowing(window: GeographicBounds) -> float:
     """A degree of longitude over a degree of latitude, in the middle of the window."""
     return math.cos(math.radians(window.centre[1]))
 

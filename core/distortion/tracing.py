@@ -12,7 +12,7 @@ import numpy as np
 
 from ..angles import wrap_longitude
 from ..arrays import Array
-from ..bounds import Window
+from ..bounds import GeographicBounds
 from ..projections.projection import Projection
 
 _LINE_STEPS = 360
@@ -22,17 +22,17 @@ _BENDS = 12  # halvings of an edge, at most
 _NINE_POINTS = np.array([0, 0.5, 1])[None, :] + 1j * np.array([0, 0.5, 1])[:, None]
 
 
-def meridian(projection: Projection, window: Window, longitude: float) -> list[Array]:
+def meridian(projection: Projection, window: GeographicBounds, longitude: float) -> list[Array]:
     latitudes = np.linspace(window.south, window.north, 2 * _LINE_STEPS + 1)
     return _unbroken(_mapped(projection, longitude + 1j * latitudes))
 
 
-def parallel(projection: Projection, window: Window, latitude: float) -> list[Array]:
+def parallel(projection: Projection, window: GeographicBounds, latitude: float) -> list[Array]:
     longitudes = np.linspace(window.west, window.east, 2 * _LINE_STEPS + 1)
     return _unbroken(_mapped(projection, longitudes + 1j * latitude))
 
 
-def gaps(projection: Projection, window: Window, tolerance: float) -> list[Window]:
+def gaps(projection: Projection, window: GeographicBounds, tolerance: float) -> list[GeographicBounds]:
     """Cells of the `window` that are off the map, and small ones along its tears and its horizon.
 
     A shape that avoids them can be projected vertex by vertex. `tolerance` is in metres on the map.
@@ -50,7 +50,7 @@ def gaps(projection: Projection, window: Window, tolerance: float) -> list[Windo
         is_flawed = ~(_is_even(images, tolerance) & _is_even(images.swapaxes(1, 2), tolerance))
         is_gap = is_flawed if split == _SPLITS else np.isnan(images).all(axis=(1, 2))
         bounds = longitude[:, 0, 0], latitude[:, 0, 0], longitude[:, 2, 2], latitude[:, 2, 2]
-        found += [Window(*cell) for cell in np.column_stack(bounds)[is_gap].tolist()]
+        found += [GeographicBounds(*cell) for cell in np.column_stack(bounds)[is_gap].tolist()]
         cells = (2 * cells[is_flawed & ~is_gap, None] + np.array([0, 1, 1j, 1 + 1j])).ravel()
     return found
 

@@ -6,7 +6,7 @@ from enum import IntEnum, auto
 from typing import NamedTuple
 
 
-class Gravity(IntEnum):
+class Severity(IntEnum):
     """Gravest first."""
 
     MISTAKE = auto()  # the input is probably not what the user thinks it is
@@ -19,5 +19,5 @@ class Gravity(IntEnum):
 class Advice(NamedTuple):
     """Unless it is a note, the text ends in something that the user can do."""
 
-    gravity: Gravity
+    severity: Severity
     text: str

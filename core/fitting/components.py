@@ -11,7 +11,7 @@ from ..arrays import Array
 from ..messages import length, tr
 
 
-class Part(Enum):
+class Component(Enum):
     """Each is a run of the axes east, north and up."""
 
     PLAN = (0, 2)
@@ -31,11 +31,15 @@ class Part(Enum):
         return np.linalg.norm(vectors[:, self.axes], axis=1)
 
 
-def by_part(sizes: dict[Part, float]) -> str:
+def by_component(sizes: dict[Component, float]) -> str:
     """Such as "20 mm in plan and 50 mm in height". What is not known is left out."""
     known = {part: length(size) for part, size in sizes.items() if math.isfinite(size)}
     if len(known) == 2:
-        return tr("{plan} in plan and {height} in height", plan=known[Part.PLAN], height=known[Part.HEIGHT])
-    if Part.HEIGHT in known:
-        return tr("{height} in height", height=known[Part.HEIGHT])
-    return tr("{plan} in plan", plan=known[Part.PLAN]) if known else ""
+        return tr(
+            "{plan} in plan and {height} in height",
+            plan=known[Component.PLAN],
+            height=known[Component.HEIGHT],
+        )
+    if Component.HEIGHT in known:
+        return tr("{height} in height", height=known[Component.HEIGHT])
+    return tr("{plan} in plan", plan=known[Component.PLAN]) if known else ""

@@ -8,18 +8,18 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..adjustment.data_snooping import Screening, screen
+from ..adjustment.data_snooping import DataSnooping, screen
 from ..adjustment.least_squares import Solution, solve_despite_blunders
-from ..adjustment.stochastic_model import Noise
+from ..adjustment.stochastic_model import StochasticModel
 from ..arrays import Array
 from ..errors import CanevasError
 from ..messages import tr
 from ..progress import Progress, portion, silent
 from ..transformations.file import CHECK, CONTROL, EXCLUDED, REJECTED
-from .components import Part
+from .components import Component
 from .fit import Fit
 from .model import Model
-from .swapped_ids import Exchange, find_exchanges
+from .swapped_ids import SwappedIds, find_swapped_ids
 
 
 def adjust(
@@ -47,15 +47,15 @@ def adjust(
     names = np.arange(1, count + 1) if ids is None else np.array(ids, dtype=object)
     tested = ~np.broadcast_to(np.asarray(exclude, dtype=bool), count)
     control = tested & ~np.asarray(check, dtype=bool)
-    noise = Noise.of(model.observed, sigma, sigma_up, separate)
+    noise = StochasticModel.of(model.observed, sigma, sigma_up, separate)
 
-    exchanges = _exchanges(model, control, control)
-    exchanged = np.isin(np.arange(count), exchanges)
-    cautions = _check(model, control, exchanged, names)
+    swapped_ids = _exchanges(model, control, control)
+    exchanged = np.isin(np.arange(count), swapped_ids)
+    warnings = _check(model, control, exchanged, names)
     screening = screen(model, noise, control, tested, exchanged, portion(progress, 0, 0.6))
     trusted = screening.sound & (screening.excesses[:, 0] <= 1)
     if (screening.excesses[:, 0] > 1).sum() > 1:
-        exchanges = sorted({*exchanges, *_exchanges(model, tested, trusted)})
+        swapped_ids = sorted({*swapped_ids, *_exchanges(model, tested, trusted)})
 
     solution = (
         screening.solution
@@ -67,16 +67,16 @@ def adjust(
         solution = replace(solution, transformation=final, residuals=model.residuals(final) * model.observed)
 
     roles = np.select(
-        [~tested, ~control, Part.POINT.of(solution.weights)], [EXCLUDED, CHECK, CONTROL], REJECTED
+        [~tested, ~control, Component.POINT.of(solution.weights)], [EXCLUDED, CHECK, CONTROL], REJECTED
     )
     return Fit(
-        names, roles, solution, screening, exchanges, _tolerances(noise, tolerance, tolerance_up), cautions
+        names, roles, solution, screening, swapped_ids, _tolerances(noise, tolerance, tolerance_up), warnings
     )
 
 
-def _exchanges(model: Model, among: Array, trusted: Array) -> list[Exchange]:
+def _exchanges(model: Model, among: Array, trusted: Array) -> list[SwappedIds]:
     maps = model.maps()
-    return find_exchanges(maps[0], maps[1], among, trusted) if maps and trusted.any() else []
+    return find_swapped_ids(maps[0], maps[1], among, trusted) if maps and trusted.any() else []
 
 
 def _check(model: Model, control: Array, exchanged: Array, ids: Array) -> list[str]:
@@ -89,7 +89,7 @@ def _check(model: Model, control: Array, exchanged: Array, ids: Array) -> list[s
     return model.check(control & ~exchanged, ids)
 
 
-def _with_outliers(model: Model, screening: Screening, control: Array, progress: Progress) -> Solution:
+def _with_outliers(model: Model, screening: DataSnooping, control: Array, progress: Progress) -> Solution:
     """The fit of all the control points, weighed as the sound ones say."""
     weights = screening.noise.weights * control[:, None]
     if np.array_equal(weights, screening.solution.weights):
@@ -97,11 +97,13 @@ def _with_outliers(model: Model, screening: Screening, control: Array, progress:
     return solve_despite_blunders(model, weights, progress)
 
 
-def _tolerances(noise: Noise, in_plan: float | None, in_height: float | None) -> dict[Part, float]:
+def _tolerances(
+    noise: StochasticModel, in_plan: float | None, in_height: float | None
+) -> dict[Component, float]:
     """For a model of heights alone, either tolerance is that of the heights."""
-    given = {Part.PLAN: in_plan, Part.HEIGHT: in_height}
-    if noise.parts == (Part.HEIGHT,):
-        given = {Part.HEIGHT: in_plan if in_height is None else in_height}
+    given = {Component.PLAN: in_plan, Component.HEIGHT: in_height}
+    if noise.parts == (Component.HEIGHT,):
+        given = {Component.HEIGHT: in_plan if in_height is None else in_height}
     tolerances = {part: value for part, value in given.items() if value is not None}
     if not all(value > 0 for value in tolerances.values()):
         raise CanevasError(tr("A tolerance must be a positive number of metres."))

@@ -10,18 +10,18 @@ from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
-from ..adjustment.data_snooping import FALSE_ALARMS, Screening
+from ..adjustment.data_snooping import FALSE_ALARMS, DataSnooping
 from ..adjustment.distributions import f_critical, f_tail
 from ..adjustment.least_squares import Solution, solve
 from ..adjustment.reliability import leave_one_out
-from ..adjustment.stochastic_model import Noise
+from ..adjustment.stochastic_model import StochasticModel
 from ..arrays import Array, root_mean_square
 from ..errors import CanevasError
 from ..progress import Progress, silent
 from ..transformations.file import CHECK, CONTROL, REJECTED
-from .components import Part
+from .components import Component
 from .model import Model
-from .swapped_ids import Exchange
+from .swapped_ids import SwappedIds
 
 
 class Estimates(NamedTuple):
@@ -49,13 +49,13 @@ class GlobalTest(NamedTuple):
     upper: float
 
     @classmethod
-    def of(cls, solution: Solution, noise: Noise) -> GlobalTest | None:
+    def of(cls, solution: Solution, noise: StochasticModel) -> GlobalTest | None:
         """A part whose variance was estimated cannot disagree with it, and is left out."""
         part = next(iter(noise.stated), None)
         if part is None or solution.degrees_of_freedom < 1:
             return None
         if not noise.rescaled:
-            part = Part.POINT
+            part = Component.POINT
         freedom = max(round(solution.freedom(part)), 1)
         lower, upper = (math.sqrt(f_critical(p, freedom)) for p in (1 - FALSE_ALARMS / 2, FALSE_ALARMS / 2))
         return cls(math.sqrt(solution.variance(part)), lower, upper)
@@ -71,17 +71,17 @@ class Fit:
     ids: Array
     roles: Array
     solution: Solution
-    screening: Screening
-    exchanges: list[Exchange]
-    tolerances: dict[Part, float]
-    geometry_cautions: list[str]
+    screening: DataSnooping
+    swapped_ids: list[SwappedIds]
+    tolerances: dict[Component, float]
+    geometry_warnings: list[str]
 
     @property
     def model(self) -> Model:
         return self.solution.model
 
     @property
-    def noise(self) -> Noise:
+    def noise(self) -> StochasticModel:
         return self.screening.noise
 
     @property
@@ -90,17 +90,17 @@ class Fit:
         return bool(self.noise.stated)
 
     @cached_property
-    def observed_parts(self) -> list[Part]:
-        return [part for part in (Part.PLAN, Part.HEIGHT) if part.of(self.model.observed).any()]
+    def observed_parts(self) -> list[Component]:
+        return [part for part in (Component.PLAN, Component.HEIGHT) if part.of(self.model.observed).any()]
 
     @property
-    def main_part(self) -> Part:
+    def main_part(self) -> Component:
         """Plan, or height for a model of heights alone."""
         return self.observed_parts[0]
 
     @property
     def used(self) -> Array:
-        return Part.POINT.of(self.solution.weights)
+        return Component.POINT.of(self.solution.weights)
 
     @cached_property
     def transformation(self) -> Any:
@@ -113,7 +113,7 @@ class Fit:
 
     @property
     def plan_residuals(self) -> Array:
-        return Part.PLAN.size(self.residuals)
+        return Component.PLAN.size(self.residuals)
 
     @cached_property
     def left_out(self) -> Array:
@@ -147,7 +147,9 @@ class Fit:
     @property
     def rejected_heights(self) -> Array:
         """The points that serve in plan, and whose height was rejected."""
-        return self.used & Part.HEIGHT.of(self.model.observed) & ~Part.HEIGHT.of(self.solution.weights)
+        return (
+            self.used & Component.HEIGHT.of(self.model.observed) & ~Component.HEIGHT.of(self.solution.weights)
+        )
 
     @property
     def kept_outliers(self) -> Array:
@@ -161,7 +163,7 @@ class Fit:
 
     @cached_property
     def mdb_up(self) -> Array:
-        return self.screening.detectable(Part.HEIGHT)
+        return self.screening.detectable(Component.HEIGHT)
 
     @property
     def degrees_of_freedom(self) -> int:
@@ -172,7 +174,7 @@ class Fit:
         """A posteriori: metres when no sigma was given. NaN without redundancy."""
         return math.sqrt(self.solution.variance())
 
-    def precision(self, part: Part) -> float:
+    def precision(self, part: Component) -> float:
         """The standard deviation of a coordinate of a usual sound point, from this part's residuals."""
         solution = self.screening.solution
         weights = solution.weights[:, part.axes]
@@ -182,15 +184,15 @@ class Fit:
             else math.nan
         )
 
-    def rms_of(self, part: Part, errors: Array) -> float:
+    def rms_of(self, part: Component, errors: Array) -> float:
         """Of `errors`, shaped (points, 3), where this part is in the fit."""
         return root_mean_square(part.size(errors)[part.of(self.solution.weights)])
 
-    def rms_check_of(self, part: Part) -> float:
+    def rms_check_of(self, part: Component) -> float:
         checks = (self.roles == CHECK) & part.of(self.model.observed)
         return root_mean_square(part.size(self.residuals)[checks])
 
-    def rms_without_outliers(self, part: Part) -> float:
+    def rms_without_outliers(self, part: Component) -> float:
         """What rejecting the outliers would leave."""
         sound = self.screening.solution
         return root_mean_square(part.size(sound.residuals)[part.of(sound.weights)])
@@ -201,7 +203,7 @@ class Fit:
 
     @property
     def rms_up(self) -> float:
-        return self.rms_of(Part.HEIGHT, self.residuals)
+        return self.rms_of(Component.HEIGHT, self.residuals)
 
     @property
     def rms_leave_one_out(self) -> float:
@@ -215,14 +217,14 @@ class Fit:
     def global_test(self) -> GlobalTest | None:
         return GlobalTest.of(self.solution, self.noise)
 
-    def judged_sizes(self, part: Part) -> Array:
+    def judged_sizes(self, part: Component) -> Array:
         """The residuals that a tolerance applies to: those of control and check points. The others are 0."""
         judged = np.isin(self.roles, (CONTROL, CHECK))
-        if part is Part.HEIGHT:
+        if part is Component.HEIGHT:
             judged &= ~self.rejected_heights
         return np.where(judged, np.nan_to_num(part.size(self.residuals)), 0)
 
-    def beyond_tolerance(self, part: Part) -> Array:
+    def beyond_tolerance(self, part: Component) -> Array:
         return self.judged_sizes(part) > self.tolerances.get(part, math.inf)
 
     @property
@@ -266,7 +268,9 @@ class Fit:
         variance = 1.0 if self.a_priori and self.degrees_of_freedom < 1 else solution.variance()
         return Estimates(read(self.transformation), variance * root @ root.T)
 
-    def rank_rivals(self, rivals: Sequence[Model], progress: Progress = silent) -> list[tuple[Model, float]]:
+    def rank_candidates(
+        self, rivals: Sequence[Model], progress: Progress = silent
+    ) -> list[tuple[Model, float]]:
         """The leave-one-out RMS of each model that the sound points can check, best first."""
         sound = self.screening.sound
         ranking = []

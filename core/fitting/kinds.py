@@ -75,7 +75,7 @@ class HeightKind(Enum):
         }[self]
 
 
-class NetworkKind(Enum):
+class DufourFezzaniKind(Enum):
     SHIFT = (0, 1, 2)
     SHIFT_AND_TURN = (0, 1, 2, 3)
     TURN = (3,)
@@ -83,9 +83,9 @@ class NetworkKind(Enum):
     @property
     def title(self) -> str:
         return {
-            NetworkKind.SHIFT: tr("Shift"),
-            NetworkKind.SHIFT_AND_TURN: tr("Shift and polar turn"),
-            NetworkKind.TURN: tr("Polar turn"),
+            DufourFezzaniKind.SHIFT: tr("Shift"),
+            DufourFezzaniKind.SHIFT_AND_TURN: tr("Shift and polar turn"),
+            DufourFezzaniKind.TURN: tr("Polar turn"),
         }[self]
 
 

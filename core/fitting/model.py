@@ -73,7 +73,7 @@ class Model(ABC, Generic[T]):
         """P and p, for a signal in the heights: P·δ + p are observed to be 0, each with a weight of 1."""
         return np.zeros((0, self.unknowns)), np.zeros(0)
 
-    def loosened(self) -> Model[T] | None:
+    def relaxed(self) -> Model[T] | None:
         """The same model with fewer constraints, to be taken if the points call for it."""
         return None
 

@@ -10,14 +10,14 @@ import numpy as np
 
 from ..arrays import Array
 
-Exchange = tuple[int, int]
+SwappedIds = tuple[int, int]
 
 _CANDIDATES = 40
 _MOST_EXCHANGES = 10
 _NEAR = 0.05  # of the distance between the two points: how well the exchange must explain them
 
 
-def find_exchanges(source: Array, target: Array, among: Array, trusted: Array) -> list[Exchange]:
+def find_swapped_ids(source: Array, target: Array, among: Array, trusted: Array) -> list[SwappedIds]:
     """The pairs of rows, `among` those given, that each land on the other's target.
 
     `source` and `target` are maps, shaped (points, 2). The `trusted` points, with each pair once it is put
@@ -55,11 +55,11 @@ def _worst(misses: Array, among: Array) -> Array:
     return rows[np.argsort(-misses[rows])[:_CANDIDATES]]
 
 
-def _improving_pairs(z: Array, w: Array, among: Array) -> list[Exchange]:
+def _improving_pairs(z: Array, w: Array, among: Array) -> list[SwappedIds]:
     """Greedily. The residuals' squares fall as |Σ z̄·w| rises, and an exchange alters two of its terms."""
     z, w = z - z[among].mean(), w - w[among].mean()
     free = among.copy()
-    pairs: list[Exchange] = []
+    pairs: list[SwappedIds] = []
     while len(pairs) < _MOST_EXCHANGES and free.sum() >= 4:
         rows = _worst(np.abs(_landing(z, w, among) - w), free)
         agreement = np.vdot(z[among], w[among])
@@ -73,7 +73,7 @@ def _improving_pairs(z: Array, w: Array, among: Array) -> list[Exchange]:
     return pairs
 
 
-def _nearest_pairs(landing: Array, w: Array, suspects: Array) -> list[Exchange]:
+def _nearest_pairs(landing: Array, w: Array, suspects: Array) -> list[SwappedIds]:
     """The suspects of which each lands nearest to the other's target."""
     rows = _worst(np.abs(landing - w), suspects)
     nearest = np.abs(landing[rows, None] - w[rows]).argmin(axis=1).tolist()

@@ -13,7 +13,7 @@ from ..collocation.cross_validated import Collocation, check_size
 from ..ellipsoid import local_axes
 from ..frames import EarthFrame, Frame, Space
 from ..progress import silent
-from ..transformations.file import CONTROL, Record
+from ..transformations.file import CONTROL, TransformationFile
 from ..transformations.grid import GridShift
 from ..transformations.transformation import Operation, ParametricTransformation
 
@@ -21,7 +21,7 @@ from ..transformations.transformation import Operation, ParametricTransformation
 Deviation = Callable[[Operation, Array, Array, Array], Array]
 
 
-def deviation_of(record: Record, source: Frame) -> Deviation | None:
+def deviation_of(record: TransformationFile, source: Frame) -> Deviation | None:
     """`source` is that of the file, whichever way it is used. None if the file says nothing of its errors."""
     covariance = record.covariance
     signal = record.signal

@@ -10,9 +10,9 @@ import numpy as np
 from ..arrays import Array
 from ..messages import length, listing, tr
 from ..transformations.file import CHECK, EXCLUDED, REJECTED
-from .advice import Advice, Gravity
+from .advice import Advice, Severity
 from .check_points import missed_checks
-from .components import Part, by_part
+from .components import Component, by_component
 from .fit import Fit, GlobalTest
 
 _LITTLE_REDUNDANCY, _MODEST_REDUNDANCY = 2, 4  # degrees of freedom
@@ -35,21 +35,21 @@ def advice(fit: Fit) -> list[Advice]:
         *_tolerances(fit),
         *_redundancy(fit),
         *_global_test(fit),
-        *(Advice(Gravity.UNCHECKED, text) for text in fit.geometry_cautions),
+        *(Advice(Severity.UNCHECKED, text) for text in fit.geometry_warnings),
         *_variances(fit),
         *fit.model.advice(fit.transformation, fit.solution.weights, fit.ids),
         *_exclusions(fit),
     ]
-    return sorted(dict.fromkeys(found), key=lambda item: item.gravity)
+    return sorted(dict.fromkeys(found), key=lambda item: item.severity)
 
 
-def cautions(fit: Fit) -> list[str]:
+def warnings(fit: Fit) -> list[str]:
     """What should give a user pause."""
-    return [text for gravity, text in advice(fit) if gravity is not Gravity.NOTE]
+    return [text for severity, text in advice(fit) if severity is not Severity.NOTE]
 
 
 def notes(fit: Fit) -> list[str]:
-    return [text for gravity, text in advice(fit) if gravity is Gravity.NOTE]
+    return [text for severity, text in advice(fit) if severity is Severity.NOTE]
 
 
 def _named(fit: Fit, rows: Array) -> str:
@@ -57,7 +57,7 @@ def _named(fit: Fit, rows: Array) -> str:
 
 
 def _acceptance(fit: Fit) -> Iterator[str]:
-    limits = by_part({part: fit.tolerances.get(part, math.nan) for part in fit.observed_parts})
+    limits = by_component({part: fit.tolerances.get(part, math.nan) for part in fit.observed_parts})
     if fit.accepted:
         yield tr("Accepted: every residual is within {limits}.", limits=limits)
     elif fit.accepted is not None:
@@ -69,19 +69,19 @@ def _errors(fit: Fit) -> Iterator[str]:
     yield tr(
         "Control points used: {count}. They fit to {rms} (RMS).",
         count=int(fit.used.sum()),
-        rms=by_part({part: fit.rms_of(part, fit.residuals) for part in parts}),
+        rms=by_component({part: fit.rms_of(part, fit.residuals) for part in parts}),
     )
-    expected = by_part({part: fit.rms_of(part, fit.left_out) for part in parts})
+    expected = by_component({part: fit.rms_of(part, fit.left_out) for part in parts})
     if expected:
         yield tr("Expect an error of about {rms} at a new point among them.", rms=expected)
-    missed = by_part({part: fit.rms_check_of(part) for part in parts})
+    missed = by_component({part: fit.rms_check_of(part) for part in parts})
     if missed:
         yield tr("The check points, kept out of the fit, miss by {rms}.", rms=missed)
 
 
 def _tests_passed(fit: Fit) -> Iterator[str]:
     all_tested = np.isfinite(fit.screening.statistics[fit.used, 0]).all()
-    if all_tested and not fit.outliers.any() and not fit.exchanges:
+    if all_tested and not fit.outliers.any() and not fit.swapped_ids:
         yield tr("No point fails the outlier test.")
     test = fit.global_test
     if test and test.lower <= test.sigma0 <= test.upper:
@@ -89,9 +89,9 @@ def _tests_passed(fit: Fit) -> Iterator[str]:
 
 
 def _exchanges(fit: Fit) -> Iterator[Advice]:
-    for first, second in fit.exchanges:
+    for first, second in fit.swapped_ids:
         yield Advice(
-            Gravity.MISTAKE,
+            Severity.MISTAKE,
             tr(
                 "{first} and {second} seem exchanged: each lands on the other. Exchange their ids in one "
                 "layer.",
@@ -109,18 +109,18 @@ def _outliers(fit: Fit) -> Iterator[Advice]:
             for name, in_height in zip(fit.ids[kept], fit.bad_heights[kept])
         ]
         yield Advice(
-            Gravity.WRONG,
+            Severity.WRONG,
             tr(
                 "Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. "
                 "Correct them, or leave them out of the fit.",
                 ids=listing(labels),
-                rms=by_part({part: fit.rms_without_outliers(part) for part in fit.observed_parts}),
+                rms=by_component({part: fit.rms_without_outliers(part) for part in fit.observed_parts}),
             ),
         )
     failed_checks = fit.outliers & (fit.roles == CHECK)
     if failed_checks.any():
         yield Advice(
-            Gravity.WRONG,
+            Severity.WRONG,
             tr(
                 "Check points that fail the outlier test: {ids}. Check their coordinates; if they are "
                 "right, add control points near them.",
@@ -129,7 +129,7 @@ def _outliers(fit: Fit) -> Iterator[Advice]:
         )
     if REJECTED in fit.roles:
         yield Advice(
-            Gravity.LIMITED,
+            Severity.LIMITED,
             tr(
                 "Rejected as outliers: {ids}. Check their ids and coordinates before you use them again.",
                 ids=_named(fit, fit.roles == REJECTED),
@@ -137,7 +137,7 @@ def _outliers(fit: Fit) -> Iterator[Advice]:
         )
     if fit.rejected_heights.any():
         yield Advice(
-            Gravity.LIMITED,
+            Severity.LIMITED,
             tr(
                 "These points serve in plan, but their heights are rejected as outliers: {ids}. Check the "
                 "heights, and those of the antenna or the prism.",
@@ -153,10 +153,10 @@ def _poor_fit(fit: Fit) -> Iterator[Advice]:
         return
     target = maps[1][fit.screening.sound]
     width = 2 * float(np.linalg.norm(target - target.mean(axis=0), axis=1).max())
-    rms = fit.rms_without_outliers(Part.PLAN)
+    rms = fit.rms_without_outliers(Component.PLAN)
     if rms > _POOR_FIT * width:
         yield Advice(
-            Gravity.WRONG,
+            Severity.WRONG,
             tr(
                 "An RMS of {rms} is far too large for a site {width} wide: the two sets of points do not "
                 "have the same shape. Check that the ids pair the right points, and each layer's axes.",
@@ -171,17 +171,17 @@ def _tolerances(fit: Fit) -> Iterator[Advice]:
     worst = {part: part.size(fit.residuals)[rows].max() for part, rows in beyond.items() if rows.any()}
     if worst:
         yield Advice(
-            Gravity.WRONG,
+            Severity.WRONG,
             tr(
                 "Beyond the tolerance, with up to {worst}: {ids}. Measure them again, exclude them, or "
                 "try another model.",
-                worst=by_part(worst),
+                worst=by_component(worst),
                 ids=_named(fit, np.logical_or.reduce([*beyond.values()])),
             ),
         )
-    if Part.HEIGHT in fit.tolerances and Part.HEIGHT not in fit.observed_parts:
+    if Component.HEIGHT in fit.tolerances and Component.HEIGHT not in fit.observed_parts:
         yield Advice(
-            Gravity.LIMITED,
+            Severity.LIMITED,
             tr("The tolerance in height was not applied: the fit has no heights. Give some, or clear it."),
         )
 
@@ -190,12 +190,12 @@ def _redundancy(fit: Fit) -> Iterator[Advice]:
     freedom = fit.degrees_of_freedom
     if freedom < 1:
         yield Advice(
-            Gravity.UNCHECKED,
+            Severity.UNCHECKED,
             tr("There is no redundancy: any points would fit exactly, right or wrong. Add points."),
         )
     elif freedom <= _LITTLE_REDUNDANCY:
         yield Advice(
-            Gravity.UNCHECKED,
+            Severity.UNCHECKED,
             tr(
                 "There is little redundancy (degrees of freedom: {count}), so a blunder could go unseen "
                 "and the standard deviations are rough. Add points.",
@@ -216,13 +216,13 @@ def _what_could_hide(fit: Fit) -> Iterator[Advice]:
     untested = sound & np.isinf(fit.mdb)
     if untested.any():
         yield Advice(
-            Gravity.UNCHECKED,
+            Severity.UNCHECKED,
             tr("No other point checks these: {ids}. Add points near them.", ids=_named(fit, untested)),
         )
     weak &= ~untested
     if weak.any():
         yield Advice(
-            Gravity.NOTE if fit.model.has_signal else Gravity.UNCHECKED,  # as it is at any surface's edge
+            Severity.NOTE if fit.model.has_signal else Severity.UNCHECKED,  # as it is at any surface's edge
             tr(
                 "The other points hardly check these: {ids}. An error of {size} there could go unseen, and "
                 "would bend the fit. Add a point nearby, or measure them again.",
@@ -233,16 +233,16 @@ def _what_could_hide(fit: Fit) -> Iterator[Advice]:
     others = sound & ~weak & ~untested
     if others.any():
         yield Advice(
-            Gravity.NOTE,
+            Severity.NOTE,
             tr(
                 "At a usual point, the outlier test finds an error of {size} 4 times in 5.",
-                size=by_part(
+                size=by_component(
                     {part: _usual(fit.screening.detectable(part)[others]) for part in fit.observed_parts}
                 ),
             ),
         )
     if fit.degrees_of_freedom <= _MODEST_REDUNDANCY:
-        yield Advice(Gravity.NOTE, tr("With so few points, the standard deviations are rough."))
+        yield Advice(Severity.NOTE, tr("With so few points, the standard deviations are rough."))
 
 
 def _usual(values: Array) -> float:
@@ -255,7 +255,7 @@ def _global_test(fit: Fit) -> Iterator[Advice]:
     test = GlobalTest.of(fit.screening.solution, fit.noise)
     if test and test.sigma0 > test.upper:
         yield Advice(
-            Gravity.WRONG,
+            Severity.WRONG,
             tr(
                 "The global test fails: the residuals are {ratio:.3g} times the sigma given, and show "
                 "{sigmas}. Give a larger sigma, try a richer model, or look for blunders.",
@@ -265,7 +265,7 @@ def _global_test(fit: Fit) -> Iterator[Advice]:
         )
     if test and test.sigma0 < test.lower:
         yield Advice(
-            Gravity.NOTE,
+            Severity.NOTE,
             tr(
                 "The global test finds the residuals only {ratio:.2g} times the sigma given: "
                 "the points are better than stated.",
@@ -275,14 +275,14 @@ def _global_test(fit: Fit) -> Iterator[Advice]:
 
 
 def _precisions(fit: Fit) -> str:
-    return by_part({part: fit.precision(part) for part in fit.observed_parts})
+    return by_component({part: fit.precision(part) for part in fit.observed_parts})
 
 
 def _variances(fit: Fit) -> Iterator[Advice]:
     noise, solution = fit.noise, fit.screening.solution
-    if noise.parts == (Part.POINT,) and noise.shows_difference(solution):
+    if noise.parts == (Component.POINT,) and noise.shows_difference(solution):
         yield Advice(
-            Gravity.NOTE,
+            Severity.NOTE,
             tr(
                 "A coordinate is good to {sigmas}, yet one variance serves for both, which can mislead the "
                 "outlier test. Set `variances` to one each.",
@@ -304,12 +304,12 @@ def _variances(fit: Fit) -> Iterator[Advice]:
         )
     else:
         text = tr("One variance serves for plan and height, since there are too few points to estimate two.")
-    yield Advice(Gravity.NOTE, text)
+    yield Advice(Severity.NOTE, text)
 
-    poor_heights = fit.precision(Part.HEIGHT) > max(_POOR_HEIGHTS * fit.precision(Part.PLAN), 0.1)
-    if noise.rescaled and noise.adjustable is Part.HEIGHT and poor_heights:
+    poor_heights = fit.precision(Component.HEIGHT) > max(_POOR_HEIGHTS * fit.precision(Component.PLAN), 0.1)
+    if noise.rescaled and noise.adjustable is Component.HEIGHT and poor_heights:
         yield Advice(
-            Gravity.LIMITED,
+            Severity.LIMITED,
             tr(
                 "The heights agree far less well than the positions. Look for a wrong height, or for "
                 "levelled heights among ellipsoidal ones; if they are known to be rough, give their sigma."
@@ -319,4 +319,4 @@ def _variances(fit: Fit) -> Iterator[Advice]:
 
 def _exclusions(fit: Fit) -> Iterator[Advice]:
     if EXCLUDED in fit.roles:
-        yield Advice(Gravity.NOTE, tr("Excluded: {ids}.", ids=_named(fit, fit.roles == EXCLUDED)))
+        yield Advice(Severity.NOTE, tr("Excluded: {ids}.", ids=_named(fit, fit.roles == EXCLUDED)))

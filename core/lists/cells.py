@@ -38,7 +38,7 @@ class Sheet:
     head: list[Row]
     rest: Iterator[Row]
     separator: str = ";"
-    doubt: int = 0  # against this way of splitting; see `doubts.py`
+    penalty: int = 0  # against this way of splitting; see `doubts.py`
     typed_numbers: bool = False  # a program wrote them, so a lone point is decimal
     settled: Options = field(default_factory=Options)  # by the format, unless the user says otherwise
     crs: str = ""  # that the file names

@@ -22,5 +22,5 @@ T = TypeVar("T", covariant=True)
 @dataclass(frozen=True)
 class Proposal(Generic[T]):
     value: T
-    doubt: float = 0
-    caution: str = ""  # for the user, if it is chosen
+    penalty: float = 0
+    warning: str = ""  # for the user, if it is chosen

@@ -35,7 +35,7 @@ class PointList:
     z: Array | None
     others: list[tuple[str, list[str]]]  # the other columns, with their names
     notes: list[str]  # how the file was understood
-    cautions: list[str]
+    warnings: list[str]
 
 
 def read_points(
@@ -62,8 +62,8 @@ def read_points(
     ]
     if rows.left_out:
         notes.append(tr("Rows left out, such as titles and comments: {count}.", count=rows.left_out))
-    cautions = wording.cautions_of(verdict) + _row_cautions(reading, rows, ids)
-    return PointList(ids, x, y, z[0] if z else None, _other_columns(reading, rows), notes, cautions)
+    warnings = wording.warnings_of(verdict) + _row_warnings(reading, rows, ids)
+    return PointList(ids, x, y, z[0] if z else None, _other_columns(reading, rows), notes, warnings)
 
 
 def _coordinates(reading: Reading, target: Target, rows: Sorted, progress: Progress) -> list[Array]:
@@ -137,17 +137,17 @@ def _other_columns(reading: Reading, rows: Sorted) -> list[tuple[str, list[str]]
     ]
 
 
-def _row_cautions(reading: Reading, rows: Sorted, ids: Sequence[str]) -> list[str]:
-    cautions = []
+def _row_warnings(reading: Reading, rows: Sorted, ids: Sequence[str]) -> list[str]:
+    warnings = []
     beyond_headings = reading.table.columns[len(reading.table.headings) :] if reading.table.headings else []
     if any(
         column.is_numeric and column.index not in reading.coordinate_columns for column in beyond_headings
     ):
-        cautions.append(
+        warnings.append(
             tr("The rows have more numbers than headings. Check that each heading stands over its column.")
         )
     if rows.doubtful:
-        cautions.append(
+        warnings.append(
             tr(
                 "Rows left out that could have been points: {count}, on lines {lines}. "
                 "The first is “{text}”.",
@@ -157,11 +157,11 @@ def _row_cautions(reading: Reading, rows: Sorted, ids: Sequence[str]) -> list[st
             )
         )
     if reading.table.has_hashed_ids and not all(first.startswith("#") for first in rows.cells[0]):
-        cautions.append(
+        warnings.append(
             tr("Rows that start with # are read as points. To leave one out, put a space after its #.")
         )
     if totals := [name for name in ids if name[-1:].isalpha() and len(name) > 2 and is_summary(name)]:
-        cautions.append(
+        warnings.append(
             tr("These rows are taken for points. Delete any that is not: {ids}.", ids=listing(totals))
         )
-    return cautions
+    return warnings

@@ -8,7 +8,7 @@ from enum import Enum
 import numpy as np
 
 from ..arrays import Array
-from ..bounds import Window
+from ..bounds import GeographicBounds
 from ..frames import EarthFrame, Frame, GeocentricFrame, GeographicFrame, LocalFrame, ProjectedFrame
 from .angles import Notation
 from .lengths import LengthUnit
@@ -59,7 +59,7 @@ class Target:
 
     frame: Frame = LocalFrame()  # noqa: RUF009 (it is frozen)
     name: str = ""
-    area: Window | None = None
+    area: GeographicBounds | None = None
     x_is_northing: bool = False  # the CRS calls "X" the axis that QGIS holds second
     height_kind: HeightKind | None = None
     height_unit: float | None = None  # metres, if the CRS has heights
@@ -96,5 +96,5 @@ class Target:
             if isinstance(self.frame, ProjectedFrame):  # far enough away, an inverse wraps round the Earth
                 back_x, back_y, _ = self.frame.from_geodetic(longitude, latitude, height)
                 exists &= np.hypot(back_x - x, back_y - y) < 100
-            area = self.area or Window(-180, -90, 180, 90)
+            area = self.area or GeographicBounds(-180, -90, 180, 90)
             return [exists & area.grown(margin).contains(longitude, latitude) for margin in margins]

@@ -6,13 +6,13 @@ import numpy as np
 
 from ..angles import DEGREE
 from ..arrays import Array, Arrays
-from ..bounds import Window
+from ..bounds import GeographicBounds
 from .projection import Projection
 
 
 def invert(projection: Projection, easting: Array, northing: Array) -> Arrays:
     """Newton's method from the nearest point of a world lattice. The caller checks the answers."""
-    seeds = np.array(Window(-177, -88, 177, 88).lattice(24))
+    seeds = np.array(GeographicBounds(-177, -88, 177, 88).lattice(24))
     x, y = projection.forward(*seeds)
     distances = np.hypot(easting[:, None] - x, northing[:, None] - y)
     nearest = np.nan_to_num(distances, nan=np.inf).argmin(axis=1)

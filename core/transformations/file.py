@@ -56,7 +56,7 @@ class Signal(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Record:
+class TransformationFile:
     transformation: Transformation
     model: str
     source_crs: str  # WKT2; empty for plain Cartesian coordinates
@@ -95,7 +95,7 @@ class Record:
         return "{\n" + ",\n".join(f'  "{key}": {_layout(value)}' for key, value in document.items()) + "\n}\n"
 
     @classmethod
-    def loads(cls, content: bytes | str, read_grid: Reader | None = None) -> Record:
+    def loads(cls, content: bytes | str, read_grid: Reader | None = None) -> TransformationFile:
         """`read_grid` opens the file that a grid transformation names."""
         try:
             document = json.loads(content, parse_constant=_finite, parse_float=_finite)
@@ -116,7 +116,7 @@ class Record:
             raise _damaged(tr("a value is wrong: {detail}", detail=error)) from error
 
     @classmethod
-    def _from_json(cls, document: Json, readers: dict[str, Reader]) -> Record:
+    def _from_json(cls, document: Json, readers: dict[str, Reader]) -> TransformationFile:
         if document["version"] > VERSION:
             raise CanevasError(
                 tr(

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..angles import wrap_longitude
 from ..arrays import Array, Arrays, in_blocks
-from ..bounds import Window
+from ..bounds import GeographicBounds
 from ..pipeline import Steps, grid_steps
 from .transformation import Json
 
@@ -44,8 +44,8 @@ class Geoid:
         return self.south + self.latitude_spacing * np.arange(self.heights.shape[0])
 
     @property
-    def window(self) -> Window:
-        return Window(self.west, self.south, float(self.longitudes[-1]), float(self.latitudes[-1]))
+    def window(self) -> GeographicBounds:
+        return GeographicBounds(self.west, self.south, float(self.longitudes[-1]), float(self.latitudes[-1]))
 
     def __call__(self, longitude: ArrayLike, latitude: ArrayLike) -> Array:
         """Bilinear, as PROJ's vgridshift. NaN outside the nodes and beside a gap, where PROJ would guess."""

@@ -16,39 +16,39 @@ from numpy.typing import ArrayLike
 from ..arrays import Array, Arrays, root_mean_square
 from ..frames import EarthFrame, Frame, Space
 from ..pipeline import Steps, chain, pipeline_text, step
-from .file import CONTROL, Record
-from .transformation import Operation, Route
+from .file import CONTROL, TransformationFile
+from .transformation import ConcatenatedOperation, Operation
 
 _STACK = r" \+step(?: \+inv)? \+proj=(?:push|pop) \+v_3"
 _LEVEL = r" \+step(?: \+inv)? \+proj=set \+v_3=\S+"
 
 
-class Levels(NamedTuple):
+class ReferenceHeights(NamedTuple):
     """Ellipsoidal heights in metres. Published parameters have EPSG's, which are 0."""
 
     source: float = 0.0
     target: float = 0.0
 
-    def reversed(self) -> Levels:
-        return Levels(self.target, self.source)
+    def reversed(self) -> ReferenceHeights:
+        return ReferenceHeights(self.target, self.source)
 
 
 @dataclass(frozen=True)
-class PlanRoute:
+class HorizontalOperation:
     """A route for points without a height. Whatever z is given comes out unchanged."""
 
-    route: Route
-    levels: Levels
+    route: ConcatenatedOperation
+    levels: ReferenceHeights
 
     def __call__(self, x: ArrayLike, y: ArrayLike, z: ArrayLike = 0.0) -> Arrays:
         u, v, _ = self.route(x, y, self.levels.source)
         return u, v, np.broadcast_to(z, np.shape(u))
 
-    def reversed(self) -> PlanRoute:
-        return PlanRoute(self.route.reversed(), self.levels.reversed())
+    def reversed(self) -> HorizontalOperation:
+        return HorizontalOperation(self.route.reversed(), self.levels.reversed())
 
     def steps(self) -> Steps:
-        if self.levels == Levels():
+        if self.levels == ReferenceHeights():
             return self.route.steps()
         # Whichever way it is run, it first meets the level of the side that it starts from.
         before = [step("push", "v_3"), step("set", v_3=self.levels.source)]
@@ -60,14 +60,14 @@ class PlanRoute:
 
 
 def without_levels(pipeline: str) -> str:
-    """That of a `PlanRoute`, run either way, for points that have heights of their own."""
+    """That of a `HorizontalOperation`, run either way, for points that have heights of their own."""
     return re.sub(f"{_STACK}{_LEVEL}(.*){_LEVEL}{_STACK}", r"\1", pipeline)
 
 
-def control_levels(record: Record, source: Frame, target: Frame) -> Levels:
+def control_levels(record: TransformationFile, source: Frame, target: Frame) -> ReferenceHeights:
     points = record.points
     if points is None or record.transformation.space is not Space.CARTESIAN:
-        return Levels()
+        return ReferenceHeights()
     operation = Operation(source, target, record.transformation)
     start = points.source[points.roles == CONTROL].T
     end = points.target[points.roles == CONTROL].T
@@ -75,9 +75,9 @@ def control_levels(record: Record, source: Frame, target: Frame) -> Levels:
     if points.rejected_heights is not None:
         has_height &= ~points.rejected_heights[points.roles == CONTROL]
     if not has_height.any() or not (record.heights or _was_made_at_height(record, operation, start, end)):
-        return Levels()
+        return ReferenceHeights()
     start = start[:, has_height]
-    return Levels(_mean_height(source, *start), _mean_height(target, *operation(*start)))
+    return ReferenceHeights(_mean_height(source, *start), _mean_height(target, *operation(*start)))
 
 
 def _mean_height(frame: Frame, x: Array, y: Array, z: Array) -> float:
@@ -86,7 +86,7 @@ def _mean_height(frame: Frame, x: Array, y: Array, z: Array) -> float:
     return round(float(np.nan_to_num(np.mean(frame.to_geodetic(x, y, z)[2]))), 3)
 
 
-def _was_made_at_height(record: Record, operation: Operation, start: Array, end: Array) -> bool:
+def _was_made_at_height(record: TransformationFile, operation: Operation, start: Array, end: Array) -> bool:
     """A fit in plan alone stood at the source's heights, or at 0 if told to ignore them. Its RMS tells."""
     target = operation.target
     if not isinstance(target, EarthFrame):

@@ -103,7 +103,7 @@ class Operation:
 
 
 @dataclass(frozen=True)
-class Route:
+class ConcatenatedOperation:
     """Operations one after the other."""
 
     legs: tuple[Operation, ...]
@@ -114,8 +114,8 @@ class Route:
             point = leg(*point)
         return point
 
-    def reversed(self) -> Route:
-        return Route(tuple(leg.reversed() for leg in reversed(self.legs)))
+    def reversed(self) -> ConcatenatedOperation:
+        return ConcatenatedOperation(tuple(leg.reversed() for leg in reversed(self.legs)))
 
     def steps(self) -> Steps:
         return chain(*(leg.steps() for leg in self.legs))

@@ -33,7 +33,7 @@ def main():
         "promise |"
     )
     print("|---|--:|--:|--:|")
-    in_height, exchanges = [], []
+    in_height, swapped_ids = [], []
     for title, options in SURVEYS.items():
         surveys = [Survey(count=count, **options) for count in COUNTS]
         blamed, ratios = zip(*(survey.sound_rates(TRIALS) for survey in surveys))
@@ -45,9 +45,9 @@ def main():
         print(f"| {title} |", " | ".join(" · ".join(cell) for cell in cells), "|", flush=True)
         if options.get("kind") != "plane":
             in_height.append([height for _, height in ratios])
-        exchanges += [Survey(count=count, **options).exchanges_named(20) for count in (5, 6, 12)]
+        swapped_ids += [Survey(count=count, **options).exchanges_named(20) for count in (5, 6, 12)]
     print("In height:", " · ".join(f"{min(ratios):.2f} to {max(ratios):.2f}" for ratios in zip(*in_height)))
-    print(f"Exchanged ids named: {100 * sum(exchanges) / len(exchanges):.1f} %")
+    print(f"Exchanged ids named: {100 * sum(swapped_ids) / len(swapped_ids):.1f} %")
 
 
 if __name__ == "__main__":

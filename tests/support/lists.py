@@ -8,7 +8,7 @@ import numpy as np
 from pyproj import CRS, Transformer
 
 from canevas.core import WGS84
-from canevas.core.bounds import Window
+from canevas.core.bounds import GeographicBounds
 from canevas.core.frames import GeocentricFrame, GeographicFrame, GridAxes, ProjectedFrame
 from canevas.core.lists.formats import split_text
 from canevas.core.lists.reader import read_points
@@ -53,7 +53,7 @@ def target_of(code):
     return Target(
         frame,
         crs.name,
-        Window.of_bounds(*crs.area_of_use.bounds),
+        GeographicBounds.of_bounds(*crs.area_of_use.bounds),
         x_is_northing=any(
             axis["abbreviation"].upper() == "X" and axis["direction"] == "north"
             for axis in crs.to_json_dict()["coordinate_system"]["axis"]

@@ -6,7 +6,7 @@ import numpy as np
 
 from canevas.core import WGS84, Convention
 from canevas.core.ellipsoid import CLARKE_1880_IGN, local_axes
-from canevas.core.fitting.components import Part
+from canevas.core.fitting.components import Component
 from canevas.core.fitting.datum.models import DatumModel
 from canevas.core.fitting.datum.points import DatumPoints
 from canevas.core.fitting.engine import adjust
@@ -86,10 +86,10 @@ class Survey:
             drawn = self.draw(extra=20)
             new = np.arange(len(drawn[0])) >= self.count
             fit = self.fit(*drawn, exclude=new)
-            blamed += bool(fit.outliers.any() or fit.exchanges)
+            blamed += bool(fit.outliers.any() or fit.swapped_ids)
             among = new & _inside_hull(self.places[drawn[0], :2] @ [1, 1j], ~new)
             if among.any():
-                parts = Part.PLAN, Part.HEIGHT
+                parts = Component.PLAN, Component.HEIGHT
                 promised.append([fit.rms_of(part, fit.left_out) ** 2 for part in parts])
                 occurred.append([np.mean(part.size(fit.residuals)[among] ** 2) for part in parts])
         return blamed / trials, np.sqrt(np.median(np.divide(occurred, promised), axis=0))
@@ -104,7 +104,7 @@ class Survey:
 
     def exchanges_named(self, trials):
         order = [1, 0, *range(2, self.count)]
-        return sum(self.fit(*self.draw(), order).exchanges == [(0, 1)] for _ in range(trials)) / trials
+        return sum(self.fit(*self.draw(), order).swapped_ids == [(0, 1)] for _ in range(trials)) / trials
 
 
 def _inside_hull(z, corners):

@@ -15,9 +15,9 @@ from ...core.frames import GridAxes, ProjectedFrame, Space
 from ...core.messages import tr
 from ...core.projections.factors import Factors
 from ..crs.areas import AreaWatch, outside_area_message
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..crs.height_kind import ELLIPSOIDAL
-from ..crs.operations.transformer import Conversion
+from ..crs.operations.transformer import CrsTransformer
 from ..layers.batches import batches, require_z
 from ..layers.fields import Column, Layout, Schema
 from ..layers.sink import Sink, Values
@@ -35,18 +35,18 @@ class PointsWithCoordinates:
     def __init__(
         self,
         source: Snapshot,
-        wanted: System,
+        wanted: Crs,
         unit: AngleUnit | None,
         context: QgsCoordinateTransformContext,
     ) -> None:
-        own = System.of(source.sourceCrs())
+        own = Crs.of(source.sourceCrs())
         self._source = source
         self._unit = unit
         self._system = wanted if wanted.wkt else own
-        self._plan = Conversion(own, self._system, context)
-        self._with_heights: Conversion | None = None
+        self._plan = CrsTransformer(own, self._system, context)
+        self._with_heights: CrsTransformer | None = None
         if own.vertical and QgsWkbTypes.hasZ(source.wkbType()):
-            self._with_heights = Conversion(own, self._system, context, z_as=ELLIPSOIDAL, strict=False)
+            self._with_heights = CrsTransformer(own, self._system, context, z_as=ELLIPSOIDAL, strict=False)
         if own.is_geocentric:
             require_z(source)
         self.layout = Layout(Schema(_columns(self._system, unit), source), source.wkbType(), own.crs)
@@ -61,9 +61,9 @@ class PointsWithCoordinates:
                     crs=system.name,
                 )
             )
-        listener.warn_all(_axis_cautions(system))
+        listener.warn_all(_axis_warnings(system))
         if QgsWkbTypes.hasZ(self._source.wkbType()):
-            listener.warn_all(own.height_cautions())
+            listener.warn_all(own.height_warnings())
         watch = AreaWatch(own, system)
         far, empty = Tally(), Tally()
         spread = 0.0
@@ -115,18 +115,18 @@ class PointsWithCoordinates:
         return _Place(point[0], point[1], longitude, latitude, height, geocentric)
 
     def _report(self, listener: Listener) -> None:
-        operation, cautions = (self._with_heights or self._plan).account(needs_heights=True)
+        operation, warnings = (self._with_heights or self._plan).account(needs_heights=True)
         if self._with_heights and self._with_heights.height_failure():
             operation, of_plan = self._plan.account()
-            cautions += [caution for caution in of_plan if caution not in cautions]
-            cautions.append(
+            warnings += [warning for warning in of_plan if warning not in warnings]
+            warnings.append(
                 tr(
                     "The ellipsoidal height, the geocentric coordinates and the combined factor stay empty "
                     "without the geoid."
                 )
             )
         listener.inform(operation)
-        listener.warn_all(cautions)
+        listener.warn_all(warnings)
 
 
 class _Place(NamedTuple):
@@ -146,7 +146,7 @@ def _single_points(vertices: Vertices, count: int) -> Array:
     return points
 
 
-def _axis_names(system: System) -> tuple[str, str]:
+def _axis_names(system: Crs) -> tuple[str, str]:
     """What the grid's x and y are, in QGIS's order."""
     axes = system.frame.axes if isinstance(system.frame, ProjectedFrame) else GridAxes()
     along_parallel, along_meridian = (tr("Easting"), tr("Westing")), (tr("Northing"), tr("Southing"))
@@ -154,7 +154,7 @@ def _axis_names(system: System) -> tuple[str, str]:
     return x[axes.x_unit < 0], y[axes.y_unit < 0]
 
 
-def _axis_cautions(system: System) -> list[str]:
+def _axis_warnings(system: Crs) -> list[str]:
     x, y = _axis_names(system)
     if (x, y) == (tr("Easting"), tr("Northing")):
         return []
@@ -169,7 +169,7 @@ def _axis_cautions(system: System) -> list[str]:
     ]
 
 
-def _columns(system: System, unit: AngleUnit | None) -> list[Column]:
+def _columns(system: Crs, unit: AngleUnit | None) -> list[Column]:
     x, y = _axis_names(system)
     kind = float if unit else str
     symbol = f" ({unit.symbol.strip()})" if unit else ""
@@ -189,7 +189,7 @@ def _columns(system: System, unit: AngleUnit | None) -> list[Column]:
     ]
 
 
-def _factors(system: System, place: _Place) -> Factors:
+def _factors(system: Crs, place: _Place) -> Factors:
     """NaN without a projection."""
     if system.is_projected:
         return system.grid().projection.factors(place.longitude, place.latitude)
@@ -197,7 +197,7 @@ def _factors(system: System, place: _Place) -> Factors:
     return Factors.conformal(unknown, unknown)
 
 
-def _values(system: System, unit: AngleUnit | None, place: _Place, factors: Factors) -> list[Values]:
+def _values(system: Crs, unit: AngleUnit | None, place: _Place, factors: Factors) -> list[Values]:
     def angles(degrees: Array, hemispheres: str = "") -> Values:
         if unit:
             return unit.from_degrees(degrees)

@@ -13,9 +13,9 @@ from ...core.messages import tr
 from ...core.transformations.transformation import Operation
 from ..bindings.wkb import line
 from ..crs.areas import outside_area_message
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..layers.vertices import Vertices
-from .loaded_transformation import Stored
+from .loaded_transformation import LoadedTransformation
 
 _POLAR = 60  # degrees; nearer a pole, the hull is drawn as seen from above it
 _SLACK = 1e-3  # of the hull's size, so that the fit's own points are never outside it
@@ -24,7 +24,7 @@ _SLACK = 1e-3  # of the hull's size, so that the fit's own points are never outs
 class Hull:
     """In the coordinates of `system`. Without points of a fit it is the CRS's area of use."""
 
-    def __init__(self, stored: Stored, system: System) -> None:
+    def __init__(self, stored: LoadedTransformation, system: Crs) -> None:
         self._system, self._corners = system, None
         points = stored.control_points
         if points is None:
@@ -72,7 +72,7 @@ class Hull:
         )
 
 
-def _flattening(system: System, points: Array) -> Callable[[Array, Array, Array], Array]:
+def _flattening(system: Crs, points: Array) -> Callable[[Array, Array, Array], Array]:
     """To a plane on which the points hang together."""
     frame = system.frame
     if isinstance(frame, GeographicFrame) and np.abs(points[1]).min() * frame.unit > _POLAR:

@@ -12,15 +12,15 @@ from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
 from ...core.fitting.uncertainty import Deviation, deviation_of
 from ...core.messages import length, tr
-from ...core.transformations.transformation import Route
-from ..crs.crs import System
+from ...core.transformations.transformation import ConcatenatedOperation
+from ..crs.crs import Crs
 from ..layers.fields import Column, Layout, Schema
 from ..layers.sink import Sink
 from ..layers.snapshot import Snapshot
-from ..layers.vertex_transform import Mover
+from ..layers.vertex_transform import VertexTransform
 from ..listener import Listener
 from .hull import Hull
-from .loaded_transformation import Stored
+from .loaded_transformation import LoadedTransformation
 from .z_values import KeptZ, TransformedZ
 
 _NOTICEABLE = 0.005  # metres
@@ -32,13 +32,13 @@ class TransformedLayer:
     def __init__(
         self,
         source: Snapshot,
-        stored: Stored,
-        wanted: System,
+        stored: LoadedTransformation,
+        wanted: Crs,
         keep_z: bool | None,
         uncertainty: bool,
         listener: Listener,
     ) -> None:
-        start = stored.departure(System.of(source.sourceCrs()), listener)
+        start = stored.departure(Crs.of(source.sourceCrs()), listener)
         end = stored.arrival(wanted, listener)
         needs_z, gives_z = stored.is_cartesian(start), stored.is_cartesian(end)
         has_z = QgsWkbTypes.hasZ(source.wkbType())
@@ -49,7 +49,7 @@ class TransformedLayer:
         self._source = source
         self._move = _Move(stored.route(start, end), end, self._z_values, stored.record.heights, level)
         self._hull = Hull(stored, start)
-        self._mover = Mover(
+        self._transform = VertexTransform(
             self._move, self._hull.excludes, needs_z, gives_z, level=level / self._z_values.scale
         )
         columns = []
@@ -63,12 +63,12 @@ class TransformedLayer:
                         "`uncertainty`."
                     )
                 )
-            self._mover.measure = partial(self._move.deviation, deviation)
+            self._transform.measure = partial(self._move.deviation, deviation)
             columns.append(Column("sd_plan", tr("Standard deviation in plan (m)")))
-        self.layout = Layout(Schema(columns, source), self._mover.geometry_type(source), end.crs)
+        self.layout = Layout(Schema(columns, source), self._transform.geometry_type(source), end.crs)
 
     def write(self, sink: Sink, listener: Listener) -> None:
-        outside = self._mover.run(self._source, sink, listener)
+        outside = self._transform.run(self._source, sink, listener)
         self._z_values.report(listener)
         if outside.count:
             listener.warn(self._hull.warning(outside.describe()))
@@ -90,7 +90,9 @@ class TransformedLayer:
             )
 
 
-def _keeps_z(wanted: bool | None, stored: Stored, cartesian: bool, has_z: bool, listener: Listener) -> bool:
+def _keeps_z(
+    wanted: bool | None, stored: LoadedTransformation, cartesian: bool, has_z: bool, listener: Listener
+) -> bool:
     if wanted and cartesian:
         raise CanevasError(
             tr("Z is a coordinate here and not a height, so it cannot be kept. Choose to transform it.")
@@ -107,8 +109,8 @@ def _keeps_z(wanted: bool | None, stored: Stored, cartesian: bool, has_z: bool, 
 class _Move:
     """A route with the rules for Z, which always enters as the height."""
 
-    route: Route
-    end: System
+    route: ConcatenatedOperation
+    end: Crs
     z_values: KeptZ | TransformedZ
     fit_had_heights: bool
     level: float  # metres

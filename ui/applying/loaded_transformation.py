@@ -13,14 +13,14 @@ from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.frames import Space
 from ...core.messages import tr
-from ...core.transformations.file import CONTROL, Record
+from ...core.transformations.file import CONTROL, TransformationFile
 from ...core.transformations.grid import GridShift
-from ...core.transformations.reference_heights import Levels, PlanRoute, control_levels
+from ...core.transformations.reference_heights import HorizontalOperation, ReferenceHeights, control_levels
 from ...core.transformations.site import SiteCalibration
-from ...core.transformations.transformation import Operation, Route
+from ...core.transformations.transformation import ConcatenatedOperation, Operation
 from ...core.transformations.vertical_offset import VerticalOffset
 from ..bindings.files import content_of
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..crs.derived import site_wkt
 from ..crs.operations.grid_cache import close_cached_grids
 from ..listener import Listener
@@ -30,43 +30,43 @@ _SAME_PLACE = 0.001  # metres
 
 
 @dataclass(frozen=True)
-class Stored:
+class LoadedTransformation:
     """`source` is where it starts from, and so the fit's target when `inverted`."""
 
-    record: Record
-    source: System
-    target: System
+    record: TransformationFile
+    source: Crs
+    target: Crs
     inverted: bool = False
 
     @classmethod
-    def open(cls, path: Path, listener: Listener, inverted: bool = False) -> Stored:
+    def open(cls, path: Path, listener: Listener, inverted: bool = False) -> LoadedTransformation:
         stored = cls.loads(content_of(path), path.parent, inverted)
         if stored.record.statistics.get("outliers"):
             listener.warn(tr("This transformation was fitted with outliers still in it. Read its report."))
         return stored
 
     @classmethod
-    def loads(cls, content: bytes | str, folder: Path, inverted: bool = False) -> Stored:
+    def loads(cls, content: bytes | str, folder: Path, inverted: bool = False) -> LoadedTransformation:
         """`folder` is where to look for a grid that has moved."""
-        stored = cls.of(Record.loads(content, partial(find_grid, folder)), inverted)
+        stored = cls.of(TransformationFile.loads(content, partial(find_grid, folder)), inverted)
         if stored.grid_file:
             close_cached_grids()  # so that PROJ reads the file that has just been checked
         return stored
 
     @classmethod
-    def of(cls, record: Record, inverted: bool = False) -> Stored:
-        ends = [System.from_wkt(wkt) for wkt in (record.source_crs, record.target_crs)]
+    def of(cls, record: TransformationFile, inverted: bool = False) -> LoadedTransformation:
+        ends = [Crs.from_wkt(wkt) for wkt in (record.source_crs, record.target_crs)]
         if any(wkt and not end.wkt for wkt, end in zip((record.source_crs, record.target_crs), ends)):
             raise CanevasError(
                 tr("The transformation file is damaged: PROJ cannot read its CRS. Restore a copy.")
             )
         if isinstance(record.transformation, SiteCalibration):
-            return StoredSite.between(record, record.transformation, ends[1], inverted)
+            return LoadedSiteCalibration.between(record, record.transformation, ends[1], inverted)
         source, target = reversed(ends) if inverted else ends
         return cls(record, source, target, inverted)
 
     @cached_property
-    def levels(self) -> Levels:
+    def levels(self) -> ReferenceHeights:
         if self.inverted:
             return control_levels(self.record, self.target.frame, self.source.frame).reversed()
         return control_levels(self.record, self.source.frame, self.target.frame)
@@ -92,11 +92,11 @@ class Stored:
             return None
         return np.nan_to_num((points.target if self.inverted else points.source)[points.roles == CONTROL]).T
 
-    def is_cartesian(self, system: System) -> bool:
+    def is_cartesian(self, system: Crs) -> bool:
         """Whether Z is a coordinate there, and not a height."""
         return system.is_geocentric or (system.datum is None and self.space is Space.CARTESIAN)
 
-    def departure(self, system: System, listener: Listener) -> System:
+    def departure(self, system: Crs, listener: Listener) -> Crs:
         """The CRS to read an input in, once it is known to suit."""
         source = self.source
         if system.is_same(source) or system.on_named_datum_of(source):
@@ -129,7 +129,7 @@ class Stored:
             )
         )
 
-    def arrival(self, system: System, listener: Listener) -> System:
+    def arrival(self, system: Crs, listener: Listener) -> Crs:
         """The CRS that is wanted, which must lie on the datum that the transformation arrives at."""
         if not system.wkt:
             return self.target
@@ -152,47 +152,51 @@ class Stored:
             )
         return system
 
-    def route(self, start: System, end: System) -> Route:
+    def route(self, start: Crs, end: Crs) -> ConcatenatedOperation:
         """A plane transformation holds between its own two grids, so others are converted on the way."""
         model = self.record.transformation
         if self.space is not Space.PLANE:
-            return Route((Operation(start.frame, end.frame, model, self.inverted),))
+            return ConcatenatedOperation((Operation(start.frame, end.frame, model, self.inverted),))
         first, last = (
             own if own.datum else given for own, given in ((self.source, start), (self.target, end))
         )
         before = [Operation(start.frame, first.frame)] if not start.is_same(first) else []
         after = [Operation(last.frame, end.frame)] if not end.is_same(last) else []
-        return Route((*before, Operation(first.frame, last.frame, model, self.inverted), *after))
+        return ConcatenatedOperation(
+            (*before, Operation(first.frame, last.frame, model, self.inverted), *after)
+        )
 
-    def plan_route(self, start: System, end: System) -> PlanRoute:
+    def horizontal_operation(self, start: Crs, end: Crs) -> HorizontalOperation:
         """For points without a height."""
-        return PlanRoute(self.route(start, end), self.levels)
+        return HorizontalOperation(self.route(start, end), self.levels)
 
     def pipeline_2d(self) -> str | None:
         """Between its own two CRSs; None if Z is a coordinate in either."""
         if self.is_cartesian(self.source) or self.is_cartesian(self.target):
             return None
-        return self.plan_route(self.source, self.target).pipeline()
+        return self.horizontal_operation(self.source, self.target).pipeline()
 
 
 @dataclass(frozen=True)
-class StoredSite(Stored):
+class LoadedSiteCalibration(LoadedTransformation):
     """On the site's side numbers are read as they are written, and come out in the calibrated CRS."""
 
     @classmethod
-    def between(cls, record: Record, model: SiteCalibration, earth: System, inverted: bool) -> StoredSite:
+    def between(
+        cls, record: TransformationFile, model: SiteCalibration, earth: Crs, inverted: bool
+    ) -> LoadedSiteCalibration:
         if earth.datum is None:
             raise CanevasError(
                 tr("The transformation file is damaged: PROJ cannot read its CRS. Restore a copy.")
             )
-        site = System.from_wkt(site_wkt(earth, model))
+        site = Crs.from_wkt(site_wkt(earth, model))
         return cls(record, earth, site, inverted) if inverted else cls(record, site, earth, inverted)
 
     @property
     def _model(self) -> SiteCalibration:
         return cast(SiteCalibration, self.record.transformation)
 
-    def departure(self, system: System, listener: Listener) -> System:
+    def departure(self, system: Crs, listener: Listener) -> Crs:
         if self.inverted:
             if system.datum is None or self._is_calibrated(system):
                 raise CanevasError(
@@ -202,7 +206,7 @@ class StoredSite(Stored):
                     )
                 )
             return super().departure(system, listener)
-        as_in_the_fit = system.is_same(System.from_wkt(self.record.source_crs))
+        as_in_the_fit = system.is_same(Crs.from_wkt(self.record.source_crs))
         if not (system.datum is None or as_in_the_fit or self._is_calibrated(system)):
             raise CanevasError(
                 tr(
@@ -214,7 +218,7 @@ class StoredSite(Stored):
             )
         return self.source
 
-    def arrival(self, system: System, listener: Listener) -> System:
+    def arrival(self, system: Crs, listener: Listener) -> Crs:
         if not self.inverted:
             return super().arrival(system, listener)
         if system.wkt and not self._is_calibrated(system):
@@ -226,17 +230,19 @@ class StoredSite(Stored):
             )
         return self.target
 
-    def route(self, start: System, end: System) -> Route:
+    def route(self, start: Crs, end: Crs) -> ConcatenatedOperation:
         return self._route(self._model, start, end)
 
-    def plan_route(self, start: System, end: System) -> PlanRoute:
-        return PlanRoute(self._route(replace(self._model, heights=None), start, end), Levels())
+    def horizontal_operation(self, start: Crs, end: Crs) -> HorizontalOperation:
+        return HorizontalOperation(
+            self._route(replace(self._model, heights=None), start, end), ReferenceHeights()
+        )
 
-    def _route(self, model: SiteCalibration, start: System, end: System) -> Route:
+    def _route(self, model: SiteCalibration, start: Crs, end: Crs) -> ConcatenatedOperation:
         first, last = (start.frame, model.frame) if self.inverted else (model.frame, end.frame)
-        return Route((Operation(first, last, model, self.inverted),))
+        return ConcatenatedOperation((Operation(first, last, model, self.inverted),))
 
-    def _is_calibrated(self, system: System) -> bool:
+    def _is_calibrated(self, system: Crs) -> bool:
         """By what it does, since each format of file rewrites a CRS in its own way."""
         if not (system.is_projected and system.is_supported):
             return False
@@ -246,7 +252,7 @@ class StoredSite(Stored):
         return bool(np.abs(np.subtract(model.projection.forward(*places), (x, y))).max() < _SAME_PLACE)
 
 
-def _unnamed_twin(first: System, second: System) -> bool:
+def _unnamed_twin(first: Crs, second: Crs) -> bool:
     if first.datum is None or second.datum is None or first.is_same(second):
         return False
     if first.on_named_datum_of(second):

@@ -6,19 +6,19 @@ from pathlib import Path
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..listener import Listener
 from ..rasters.source import Raster
 from ..rasters.warping import Warp
 from .hull import Hull
-from .loaded_transformation import Stored
+from .loaded_transformation import LoadedTransformation
 
 
 class TransformedRaster:
     """In the CRS `wanted`, if there is one."""
 
-    def __init__(self, raster: Raster, stored: Stored, wanted: System, listener: Listener) -> None:
-        start = stored.departure(System.of(raster.crs), listener)
+    def __init__(self, raster: Raster, stored: LoadedTransformation, wanted: Crs, listener: Listener) -> None:
+        start = stored.departure(Crs.of(raster.crs), listener)
         end = stored.arrival(wanted, listener)
         if end.is_geocentric and not wanted.wkt:
             end = end.base
@@ -40,7 +40,7 @@ class TransformedRaster:
         elif stored.record.heights:
             listener.inform(unchanged)
         self.system = end
-        self._warp = Warp(raster, stored.plan_route(start, end))
+        self._warp = Warp(raster, stored.horizontal_operation(start, end))
         self._hull = Hull(stored, start)
 
     def write(self, path: Path, resampling: str, listener: Listener) -> None:
@@ -49,7 +49,7 @@ class TransformedRaster:
             listener.warn(self._hull.warning(tr("part of the raster")))
 
 
-def _heights_differ(start: System, end: System) -> bool:
+def _heights_differ(start: Crs, end: Crs) -> bool:
     """Whether the output's CRS would claim another kind of height than the input's does."""
     if start.vertical is None or end.vertical is None:
         return end.has_vertical_datum

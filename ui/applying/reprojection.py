@@ -6,51 +6,53 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsWkbTypes
 
 from ...core.arrays import Array
-from ...core.bounds import Window
+from ...core.bounds import GeographicBounds
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
 from ..crs.areas import AreaWatch, outside_area_message
-from ..crs.crs import System
-from ..crs.operations.transformer import Conversion
-from ..crs.vertical.ellipsoidal_heights import unconverted_cautions, unit_cautions
+from ..crs.crs import Crs
+from ..crs.operations.transformer import CrsTransformer
+from ..crs.vertical.ellipsoidal_heights import unconverted_warnings, unit_warnings
 from ..layers.batches import batches
 from ..layers.fields import Layout, Schema
 from ..layers.sink import Sink
 from ..layers.snapshot import Snapshot
-from ..layers.vertex_transform import Mover
+from ..layers.vertex_transform import VertexTransform
 from ..listener import Listener
 
 
 class ReprojectedLayer:
-    def __init__(self, source: Snapshot, end: System, context: QgsCoordinateTransformContext) -> None:
-        start = System.of(source.sourceCrs())
+    def __init__(self, source: Snapshot, end: Crs, context: QgsCoordinateTransformContext) -> None:
+        start = Crs.of(source.sourceCrs())
         self._source = source
         self._has_z = QgsWkbTypes.hasZ(source.wkbType())
-        self._conversion = Conversion(start, end, context, z_as=end.vertical if self._has_z else None)
+        self._conversion = CrsTransformer(start, end, context, z_as=end.vertical if self._has_z else None)
         self._watch = AreaWatch(start, end)
-        self._mover = Mover(self._conversion, self._watch, start.is_geocentric, end.is_geocentric)
-        self.layout = Layout(Schema([], source), self._mover.geometry_type(source), end.crs)
+        self._transform = VertexTransform(
+            self._conversion, self._watch, start.is_geocentric, end.is_geocentric
+        )
+        self.layout = Layout(Schema([], source), self._transform.geometry_type(source), end.crs)
 
     def write(self, sink: Sink, listener: Listener) -> str:
         """Gives the operation that was used, in words."""
-        far = self._mover.run(self._source, sink, listener)
+        far = self._transform.run(self._source, sink, listener)
         if far.count:
             listener.warn(outside_area_message(self._watch.exceeded, far.describe()))
-        operation, cautions = self._conversion.account()
+        operation, warnings = self._conversion.account()
         listener.inform(operation)
-        listener.warn_all(cautions)
+        listener.warn_all(warnings)
         if self._has_z:
             start, end = self._conversion.source, self._conversion.target
-            listener.warn_all(unconverted_cautions(start, end))
+            listener.warn_all(unconverted_warnings(start, end))
             if start.vertical or end.vertical:
-                listener.warn_all(unit_cautions(start, end))
+                listener.warn_all(unit_warnings(start, end))
         return operation
 
 
 def centre_of(source: Snapshot, progress: Progress) -> tuple[float, float]:
     """Its longitude and latitude."""
-    system = System.of(source.sourceCrs())
+    system = Crs.of(source.sourceCrs())
     samples: list[Array] = []
     for _, vertices in batches(source, progress):
         places = np.array(system.geodetic(vertices.x, vertices.y, np.nan_to_num(vertices.z))[:2])
@@ -66,4 +68,4 @@ def centre_of(source: Snapshot, progress: Progress) -> tuple[float, float]:
                 "`target_crs`."
             )
         )
-    return Window.around(*np.hstack(samples)).centre
+    return GeographicBounds.around(*np.hstack(samples)).centre

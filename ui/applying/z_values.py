@@ -10,13 +10,13 @@ from qgis.core import QgsCoordinateTransformContext
 from ...core.arrays import Array, Arrays
 from ...core.frames import Space
 from ...core.messages import tr
-from ..crs.crs import System
-from ..crs.height_kind import ELLIPSOIDAL, Vertical
-from ..crs.operations.transformer import Conversion
-from ..crs.vertical.ellipsoidal_heights import unconverted_cautions, unit_cautions
+from ..crs.crs import Crs
+from ..crs.height_kind import ELLIPSOIDAL, HeightReference
+from ..crs.operations.transformer import CrsTransformer
+from ..crs.vertical.ellipsoidal_heights import unconverted_warnings, unit_warnings
 from ..crs.vertical.height_change import HeightChange
 from ..listener import Listener
-from .loaded_transformation import Stored, StoredSite
+from .loaded_transformation import LoadedSiteCalibration, LoadedTransformation
 
 
 class TransformedZ:
@@ -25,7 +25,7 @@ class TransformedZ:
     A layer whose CRS is 2D is taken to have the heights of the file's CRS on that side.
     """
 
-    def __init__(self, stored: Stored, start: System, end: System, has_z: bool) -> None:
+    def __init__(self, stored: LoadedTransformation, start: Crs, end: Crs, has_z: bool) -> None:
         self._stored = stored
         self._start = start
         self._end = end
@@ -52,10 +52,10 @@ class TransformedZ:
         if not self._has_z:
             return
         stored = self._stored
-        listener.warn_all(_unit_cautions(stored, self._start, self._end))
+        listener.warn_all(_unit_warnings(stored, self._start, self._end))
         for system, side in ((self._start, stored.source), (self._end, stored.target)):
             if _working(stored, side) is None:
-                listener.warn_all(unconverted_cautions(side, system))
+                listener.warn_all(unconverted_warnings(side, system))
             elif system.vertical is None and side.vertical and side.vertical.is_levelled:
                 listener.inform(
                     tr(
@@ -76,7 +76,9 @@ class TransformedZ:
 class KeptZ:
     """Z goes round the transformation. Unless it is kept `by_choice`, it still follows the two CRSs."""
 
-    def __init__(self, stored: Stored, start: System, end: System, has_z: bool, by_choice: bool) -> None:
+    def __init__(
+        self, stored: LoadedTransformation, start: Crs, end: Crs, has_z: bool, by_choice: bool
+    ) -> None:
         self._stored = stored
         self._ratio_of_units = _ratio_of_units(stored, start, end)
         self._start = start
@@ -89,7 +91,9 @@ class KeptZ:
             if by_choice or start.datum is None or end.datum is None:
                 self._is_mislabelled = True
             else:
-                self._conversion = Conversion(start, end, QgsCoordinateTransformContext(), z_as=end.vertical)
+                self._conversion = CrsTransformer(
+                    start, end, QgsCoordinateTransformContext(), z_as=end.vertical
+                )
 
     def enter(self, x: Array, y: Array, z: Array) -> Arrays:
         return x, y, z * self.scale
@@ -105,9 +109,9 @@ class KeptZ:
         if not self._has_z:
             return
         start, end = self._start, self._end
-        listener.warn_all(unconverted_cautions(start, end))
+        listener.warn_all(unconverted_warnings(start, end))
         if self._stored.space is Space.CARTESIAN or self._ratio_of_units != 1:  # otherwise Z plays no part
-            listener.warn_all(_unit_cautions(self._stored, start, end))
+            listener.warn_all(_unit_warnings(self._stored, start, end))
         if _are_above_different_ellipsoids(start, end):
             listener.warn(
                 tr(
@@ -127,27 +131,27 @@ class KeptZ:
             )
 
 
-def _unit_cautions(stored: Stored, start: System, end: System) -> list[str]:
-    if isinstance(stored, StoredSite):  # the file gives the unit of the site's z
-        site = System.of(None)
+def _unit_warnings(stored: LoadedTransformation, start: Crs, end: Crs) -> list[str]:
+    if isinstance(stored, LoadedSiteCalibration):  # the file gives the unit of the site's z
+        site = Crs.of(None)
         start, end = (start, site) if stored.inverted else (site, end)
-    return unit_cautions(start, end)
+    return unit_warnings(start, end)
 
 
-def _ratio_of_units(stored: Stored, start: System, end: System) -> float:
-    if isinstance(stored, StoredSite):  # its CRS does not give the unit of its z
+def _ratio_of_units(stored: LoadedTransformation, start: Crs, end: Crs) -> float:
+    if isinstance(stored, LoadedSiteCalibration):  # its CRS does not give the unit of its z
         return 1.0
     if start.vertical and end.vertical:
         return start.z_scale / end.z_scale
     return start.height_unit / end.height_unit
 
 
-def _are_above_different_ellipsoids(start: System, end: System) -> bool:
+def _are_above_different_ellipsoids(start: Crs, end: Crs) -> bool:
     are_ellipsoidal = all(system.vertical and not system.has_vertical_datum for system in (start, end))
     return are_ellipsoidal and not start.shares_datum(end)
 
 
-def _held(system: System, side: System) -> Vertical:
+def _held(system: Crs, side: Crs) -> HeightReference:
     """The kind of Z in a layer, where `side` is the file's CRS on the same datum."""
     if system.vertical:
         return system.vertical
@@ -155,7 +159,7 @@ def _held(system: System, side: System) -> Vertical:
     return replace(kind, scale=math.copysign(system.height_unit, kind.scale))
 
 
-def _working(stored: Stored, side: System) -> Vertical | None:
+def _working(stored: LoadedTransformation, side: Crs) -> HeightReference | None:
     """The kind of height that the transformation has on one side. None if nothing tells."""
     if side.datum is None or (stored.space is Space.PLANE and side.vertical is None):
         return None
@@ -167,7 +171,7 @@ def _working(stored: Stored, side: System) -> Vertical | None:
     return side.vertical.in_metres
 
 
-def _took_levelled_heights(stored: Stored) -> bool:
+def _took_levelled_heights(stored: LoadedTransformation) -> bool:
     record = stored.record
     is_datum_fit = record.points is not None and record.transformation.kind in ("helmert", "molodensky")
     is_levelled = stored.source.has_vertical_datum or stored.target.has_vertical_datum

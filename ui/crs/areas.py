@@ -8,10 +8,10 @@ import numpy as np
 
 from ...core.arrays import Array
 from ...core.messages import tr
-from .crs import System
+from .crs import Crs
 
 
-def outside_area_message(system: System, points: object) -> str:
+def outside_area_message(system: Crs, points: object) -> str:
     return tr(
         "Some points lie far outside the area of use of {crs}: {points}. "
         "Look for swapped axes, grads taken for degrees, or the wrong zone.",
@@ -20,7 +20,7 @@ def outside_area_message(system: System, points: object) -> str:
     )
 
 
-def far_from_either(source: System, target: System, x: Array, y: Array, z: Array) -> tuple[Array, Array]:
+def far_from_either(source: Crs, target: Crs, x: Array, y: Array, z: Array) -> tuple[Array, Array]:
     """Which points of `source` are far outside its area, and which outside that of `target`."""
     none = np.zeros(len(x), dtype=bool)
     if source.datum is None or not source.is_supported or not len(x):
@@ -38,8 +38,8 @@ def far_from_either(source: System, target: System, x: Array, y: Array, z: Array
 class AreaWatch:
     """Marks the points that are far outside the area of either CRS, and remembers which to blame."""
 
-    source: System
-    target: System
+    source: Crs
+    target: Crs
     _source_exceeded: bool = False
 
     def __call__(self, x: Array, y: Array, z: Array) -> Array:
@@ -48,5 +48,5 @@ class AreaWatch:
         return own | other
 
     @property
-    def exceeded(self) -> System:
+    def exceeded(self) -> Crs:
         return self.source if self._source_exceeded else self.target

@@ -15,7 +15,7 @@ from ...core.messages import tr
 from ...core.projections.tunisia import TunisiaMiningGrid
 from . import projjson
 from .compound import crs_from_wkt
-from .height_kind import Vertical, z_scale
+from .height_kind import HeightReference, z_scale
 from .names import name_in, with_plain_name
 from .projections import ProjProjection, axes_of, projection_of
 from .projjson import wkt_of
@@ -31,7 +31,7 @@ _LATITUDE_LONGITUDE = {
 }
 
 
-class System:
+class Crs:
     """Without a CRS, or with an engineering one, `datum` is None and the frame is local.
 
     `vertical` is None where the CRS does not say what Z is.
@@ -50,7 +50,7 @@ class System:
         self.area = projjson.area_of_use(self._whole) or projjson.area_of_use(self.definition)
         if self.area is None and self.definition["type"] == projjson.DERIVED_GRID:
             self.area = projjson.area_of_base_grid(self.definition)
-        self.vertical = Vertical.of(self._whole)
+        self.vertical = HeightReference.of(self._whole)
         self.z_scale = z_scale(self._whole)  # metres upwards per unit of Z: negative for a depth
         self.height_unit = abs(self.z_scale)
         self.has_vertical_datum = self.vertical is not None and self.vertical.is_levelled
@@ -63,18 +63,18 @@ class System:
         )
 
     @classmethod
-    def of(cls, crs: QgsCoordinateReferenceSystem | None) -> System:
+    def of(cls, crs: QgsCoordinateReferenceSystem | None) -> Crs:
         crs = QgsCoordinateReferenceSystem() if crs is None else alive(crs)
         return cls(crs if wkt_of(crs) else QgsCoordinateReferenceSystem())
 
     @classmethod
-    def from_wkt(cls, wkt: str) -> System:
+    def from_wkt(cls, wkt: str) -> Crs:
         return cls(crs_from_wkt(with_plain_name(wkt)), name_in(wkt))
 
-    def at_epoch(self, epoch: float) -> System:
+    def at_epoch(self, epoch: float) -> Crs:
         crs = QgsCoordinateReferenceSystem(self.crs)
         crs.setCoordinateEpoch(epoch)
-        return System(crs)
+        return Crs(crs)
 
     @property
     def code(self) -> str:
@@ -97,23 +97,23 @@ class System:
         return projjson.to_wkt(self._plan) if self._is_compound else self.wkt
 
     @cached_property
-    def without_heights(self) -> System:
+    def without_heights(self) -> Crs:
         """The 2D CRS of its plan. A geocentric one stays as it is."""
         if self._is_compound:
-            return System.from_wkt(self.horizontal_wkt)
+            return Crs.from_wkt(self.horizontal_wkt)
         if self.vertical is None or self.is_geocentric:
             return self
-        return System.from_wkt(projjson.in_two_dimensions(self.wkt))
+        return Crs.from_wkt(projjson.in_two_dimensions(self.wkt))
 
     @cached_property
-    def ellipsoidal(self) -> System:
+    def ellipsoidal(self) -> Crs:
         """The 3D CRS of its plan, with ellipsoidal heights in metres."""
         if self.vertical and not self.vertical.is_levelled and self.z_scale == 1:
             return self
-        return System.from_wkt(projjson.in_three_dimensions(self.without_heights.wkt))
+        return Crs.from_wkt(projjson.in_three_dimensions(self.without_heights.wkt))
 
     @cached_property
-    def base(self) -> System:
+    def base(self) -> Crs:
         """The geographic CRS on the same datum."""
         if self.is_geographic:
             return self
@@ -123,7 +123,7 @@ class System:
                 key: base[key] for key in ("name", "datum", "datum_ensemble") if key in base
             }
             base = {**kept, "coordinate_system": _LATITUDE_LONGITUDE}
-        return System.from_wkt(projjson.to_wkt({**base, "type": "GeographicCRS"}))
+        return Crs.from_wkt(projjson.to_wkt({**base, "type": "GeographicCRS"}))
 
     @cached_property
     def frame(self) -> Frame:
@@ -163,7 +163,7 @@ class System:
         return self.is_supported and not isinstance(getattr(self.frame, "projection", None), ProjProjection)
 
     @property
-    def for_qgis(self) -> System:
+    def for_qgis(self) -> Crs:
         """Itself; or, for the Mining Grid, which QGIS cannot transform, its geographic CRS."""
         mining = self.is_supported and isinstance(getattr(self.frame, "projection", None), TunisiaMiningGrid)
         return self.base if mining else self
@@ -189,7 +189,7 @@ class System:
         gives_unit = self._is_compound or self.vertical is not None
         return not gives_unit and self.is_projected and projjson.axis_unit(self.definition) not in (1, 1000)
 
-    def height_cautions(self) -> list[str]:
+    def height_warnings(self) -> list[str]:
         """For a layer with Z values."""
         if not self.leaves_z_unit_in_doubt:
             return []
@@ -201,7 +201,7 @@ class System:
             )
         ]
 
-    def shares_datum(self, other: System) -> bool:
+    def shares_datum(self, other: Crs) -> bool:
         """Also that the two are not bound to WGS 84 by different shifts."""
         shifts = [self._shift, other._shift]
         return (
@@ -210,13 +210,13 @@ class System:
             and (None in shifts or shifts[0] == shifts[1])
         )
 
-    def on_named_datum_of(self, other: System) -> bool:
+    def on_named_datum_of(self, other: Crs) -> bool:
         """Two datums called "unknown" may be anything, unless one shift binds both to WGS 84."""
         if self.datum is None or not self.datum.same_as(other.datum):
             return False
         return not self.datum.is_unnamed or (self._shift is not None and self._shift == other._shift)
 
-    def is_same(self, other: System) -> bool:
+    def is_same(self, other: Crs) -> bool:
         """Whatever the names of its parts."""
         if self.wkt == other.wkt:
             return True

@@ -4,31 +4,31 @@ from __future__ import annotations
 
 import math
 
-from ...core.bounds import Window
+from ...core.bounds import GeographicBounds
 from ...core.distortion.design import Designed
 from ...core.projections.lambert import LambertConformalConic
 from ...core.projections.oblique_mercator import ObliqueMercator
 from ...core.transformations.site import SiteCalibration
-from .crs import System
+from .crs import Crs
 from .projjson import Json, to_wkt
 
 _UNIT_NAMES = {1.0: "metre", 0.3048: "foot", 1200 / 3937: "US survey foot"}  # EPSG's
 _AROUND_SITE = 0.1  # degrees
 
 
-def projected_wkt(on: System, projection: Designed, name: str, area: Window | None = None) -> str:
+def projected_wkt(on: Crs, projection: Designed, name: str, area: GeographicBounds | None = None) -> str:
     """In metres, and named after its datum as registered CRSs are."""
     return _wkt(on, projection, f"{flat_base(on)['name']} / {name}", name, area, 1.0)
 
 
-def site_wkt(on: System, site: SiteCalibration) -> str:
+def site_wkt(on: Crs, site: SiteCalibration) -> str:
     """In the site's unit, and under the site's name."""
     longitude, latitude = site.ground.longitude, site.ground.latitude
-    area = Window(longitude, latitude, longitude, latitude).grown(_AROUND_SITE)
+    area = GeographicBounds(longitude, latitude, longitude, latitude).grown(_AROUND_SITE)
     return _wkt(on, site.projection, site.name, site.name, area, site.unit)
 
 
-def flat_base(system: System) -> Json:
+def flat_base(system: Crs) -> Json:
     """The geographic CRS on its datum, without an axis of heights."""
     base = dict(system.base.definition)
     axes = base["coordinate_system"]["axis"]
@@ -41,7 +41,9 @@ def flat_base(system: System) -> Json:
     return base
 
 
-def _wkt(on: System, projection: Designed, name: str, zone: str, area: Window | None, unit: float) -> str:
+def _wkt(
+    on: Crs, projection: Designed, name: str, zone: str, area: GeographicBounds | None, unit: float
+) -> str:
     meridian = projection.central_meridian - (on.datum.prime_meridian if on.datum else 0)
     axes = [
         {"name": "Easting", "abbreviation": "E", "direction": "east", "unit": _length_unit(unit)},
@@ -63,7 +65,7 @@ def _length_unit(metres: float) -> Json:
     return {"type": "LinearUnit", "name": _UNIT_NAMES.get(metres, "unit"), "conversion_factor": metres}
 
 
-def _bounds(area: Window) -> Json:
+def _bounds(area: GeographicBounds) -> Json:
     """Rounded outwards. Across 180°, east is less than west."""
     west, south = (math.floor(value * 1000) / 1000 for value in (area.west, area.south))
     east, north = (math.ceil(value * 1000) / 1000 for value in (area.east, area.north))

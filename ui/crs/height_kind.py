@@ -11,14 +11,14 @@ from .projjson import Json
 
 
 @dataclass(frozen=True, eq=False)
-class Vertical:
+class HeightReference:
     """A kind of height: levelled, in a vertical CRS, or else above the ellipsoid."""
 
     definition: Json | None = None
     scale: float = 1.0  # metres upwards per unit of Z: negative for a depth
 
     @classmethod
-    def of(cls, crs: Json) -> Vertical | None:
+    def of(cls, crs: Json) -> HeightReference | None:
         """None for a 2D CRS, and for a vertical CRS that gives only a unit."""
         part = projjson.vertical_part(crs)
         if part is None:
@@ -46,7 +46,7 @@ class Vertical:
         return _grid_of(self.definition) if self.definition else ""
 
     @property
-    def in_metres(self) -> Vertical:
+    def in_metres(self) -> HeightReference:
         """The same heights, counted upwards in metres."""
         return replace(self, scale=1.0)
 
@@ -55,7 +55,7 @@ class Vertical:
         """That of the numbers which PROJ takes and gives for it."""
         return _axis_scale(projjson.axes(self.definition)[0]) if self.definition else 1.0
 
-    def same_surface(self, other: Vertical) -> bool:
+    def same_surface(self, other: HeightReference) -> bool:
         """Whether both count from one surface, whatever their units and directions."""
         if self.definition is None or other.definition is None:
             return self.definition is other.definition
@@ -64,7 +64,7 @@ class Vertical:
         return projjson.letters(self.datum) == projjson.letters(other.datum)
 
 
-ELLIPSOIDAL = Vertical()
+ELLIPSOIDAL = HeightReference()
 
 
 def z_scale(crs: Json) -> float:

@@ -11,7 +11,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.angles import wrap_longitude
 from ...core.arrays import Array, Arrays, nan_unless
-from ...core.bounds import Window
+from ...core.bounds import GeographicBounds
 from ...core.errors import CanevasError
 from ...core.frames import GeographicFrame, GridAxes
 from ...core.messages import tr
@@ -81,7 +81,7 @@ class ProjProjection(Projection):
 
     @cached_property
     def _has_inverse(self) -> bool:
-        x, y = self._axes.from_plane(*self._forward(*Window(-170, -80, 170, 80).lattice(12)))
+        x, y = self._axes.from_plane(*self._forward(*GeographicBounds(-170, -80, 170, 80).lattice(12)))
         return bool(
             np.isfinite(run_transform(self._transform, x, y, reverse=True)).any() or np.isnan(x).all()
         )

@@ -12,7 +12,7 @@ from typing import Any
 from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem
 
-from ...core.bounds import Window
+from ...core.bounds import GeographicBounds
 from ...core.ellipsoid import Ellipsoid
 from ...core.errors import CanevasError
 from ...core.frames import GridAxes
@@ -143,11 +143,11 @@ def grid_axes(definition: Json) -> GridAxes:
     return GridAxes(unit * signs.get(first, 1), unit * signs.get(second, 1), first in ("north", "south"))
 
 
-def area_of_use(definition: Json) -> Window | None:
+def area_of_use(definition: Json) -> GeographicBounds | None:
     """The largest, where a zone also serves a whole country."""
     boxes = filter(None, (usage.get("bbox") for usage in definition.get("usages", [definition])))
     sides = ("west_longitude", "south_latitude", "east_longitude", "north_latitude")
-    windows = [Window.of_bounds(*(box[side] for side in sides)) for box in boxes]
+    windows = [GeographicBounds.of_bounds(*(box[side] for side in sides)) for box in boxes]
     return max(windows, key=lambda window: window.width * window.height, default=None)
 
 
@@ -156,7 +156,7 @@ def root(definition: Json) -> Json:
     return root(definition["base_crs"]) if "base_crs" in definition else definition
 
 
-def area_of_base_grid(definition: Json) -> Window | None:
+def area_of_base_grid(definition: Json) -> GeographicBounds | None:
     """For a derived projected CRS: that of the registered grid under it, which its WKT leaves out."""
     matches = registered_matches({**definition["base_crs"], "type": "ProjectedCRS"})
     return area_of_use(matches[0]) if matches else None

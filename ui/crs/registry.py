@@ -10,10 +10,10 @@ from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.arrays import Array
-from ...core.bounds import Window
+from ...core.bounds import GeographicBounds
 from ...core.projections.transverse_mercator import utm, utm_zone
 from ...core.projections.tunisia import LAMBERT_ZONE_BOUNDARY
-from .crs import System
+from .crs import Crs
 from .derived import projected_wkt
 
 NEARLY_ALL = 0.95
@@ -22,10 +22,10 @@ NEARLY_ALL = 0.95
 class Entry(NamedTuple):
     code: str
     name: str
-    area: Window
+    area: GeographicBounds
 
-    def system(self) -> System:
-        return System(QgsCoordinateReferenceSystem(self.code))
+    def system(self) -> Crs:
+        return Crs(QgsCoordinateReferenceSystem(self.code))
 
 
 @cache
@@ -34,7 +34,7 @@ def _projected() -> list[Entry]:
         Entry(
             f"EPSG:{info.code}",
             info.name,
-            Window.of_bounds(
+            GeographicBounds.of_bounds(
                 info.west_lon_degree, info.south_lat_degree, info.east_lon_degree, info.north_lat_degree
             ),
         )
@@ -48,7 +48,7 @@ def _projected() -> list[Entry]:
 
 def covering(longitude: Array, latitude: Array) -> Iterator[tuple[Entry, float]]:
     """The CRSs whose area of use holds the points, or is a zone among them; and the share that it holds."""
-    window = Window.around(longitude, latitude)
+    window = GeographicBounds.around(longitude, latitude)
     window = window.grown(0.1 * max(window.width, window.height))
     for entry in _projected():
         if entry.area.south <= window.north and entry.area.north >= window.south:
@@ -57,11 +57,11 @@ def covering(longitude: Array, latitude: Array) -> Iterator[tuple[Entry, float]]
                 yield entry, share
 
 
-def _lies_much_within(area: Window, window: Window) -> bool:
+def _lies_much_within(area: GeographicBounds, window: GeographicBounds) -> bool:
     return bool(window.contains(*area.lattice(8)).mean() > 0.4)
 
 
-def utm_on_datum(system: System, longitude: float, latitude: float) -> System:
+def utm_on_datum(system: Crs, longitude: float, latitude: float) -> Crs:
     """The registered CRS if there is one, else one made for the purpose."""
     zone = utm_zone(longitude)
     south = latitude < 0
@@ -72,11 +72,11 @@ def utm_on_datum(system: System, longitude: float, latitude: float) -> System:
         if is_named_so and entry.system().shares_datum(system):
             return entry.system()
     west = 6 * zone - 186
-    area = Window(west, -80, west + 6, 0) if south else Window(west, 0, west + 6, 84)
+    area = GeographicBounds(west, -80, west + 6, 0) if south else GeographicBounds(west, 0, west + 6, 84)
     projection = utm(zone, system.earth().ellipsoid, south=south)
-    return System.from_wkt(projected_wkt(system, projection, name, area))
+    return Crs.from_wkt(projected_wkt(system, projection, name, area))
 
 
-def lambert_tunisie(latitude: float) -> System:
+def lambert_tunisie(latitude: float) -> Crs:
     code = "EPSG:22391" if latitude >= LAMBERT_ZONE_BOUNDARY else "EPSG:22392"
-    return System(QgsCoordinateReferenceSystem(code))
+    return Crs(QgsCoordinateReferenceSystem(code))

@@ -4,7 +4,7 @@ When a thread ends, as an idle worker does after 30 s, QGIS destroys the definit
 thread built and that is still in QGIS's cache. Every copy, in a layer or in the cache, is then *dead*: valid,
 but without WKT. A CRS that has left the cache is spared. So:
 
-1. Whatever may run in a worker does so within `sparing_crss`, which empties the cache as it ends. CRSs may
+1. Whatever may run in a worker does so within `protecting_crss`, which empties the cache as it ends. CRSs may
    then be built anywhere, and cross threads freely.
 2. Other algorithms are safe only while the cache holds the main thread's CRSs. So that thread refills it,
    as soon as it is idle and again after the tasks under way. No worker ever waits for it.
@@ -29,7 +29,7 @@ _USED_BY_QGIS = ("EPSG:4326", "EPSG:3857")
 
 
 @contextmanager
-def sparing_crss() -> Iterator[None]:
+def protecting_crss() -> Iterator[None]:
     try:
         yield
     finally:

@@ -8,10 +8,10 @@ from qgis.core import QgsApplication, QgsCoordinateReferenceSystem
 
 from ...core.messages import tr
 from ..listener import Listener
-from .crs import System
+from .crs import Crs
 
 
-def save_crs(system: System, listener: Listener) -> None:
+def save_crs(system: Crs, listener: Listener) -> None:
     """Under its own name, numbered if another CRS has it. Call it in the main thread."""
     registry = QgsApplication.coordinateReferenceSystemRegistry()
     own = system.given_name or system.definition["name"]

@@ -62,15 +62,15 @@ class FitInUseButton(QToolButton):
 
     def _fits(self) -> tuple[FitInUse, ...]:
         if self._project.readEntry(*ENTRY)[0]:
-            from ..applying.project.transformations import Usage
+            from ..applying.project.transformations import ProjectTransformations
 
             with self._notices.showing_errors():
-                return Usage.of(self._project).fits
+                return ProjectTransformations.of(self._project).fits
         return ()
 
     def _stop(self, fit: FitInUse, *_: object) -> None:
-        from ..applying.project.transformations import Usage
+        from ..applying.project.transformations import ProjectTransformations
 
         with self._notices.showing_errors():
-            Usage.of(self._project).without(fit).commit(self._project)
+            ProjectTransformations.of(self._project).without(fit).commit(self._project)
             self._notices.confirm(tr("The project draws as it did before the fit."))

@@ -18,8 +18,8 @@ from qgis.core import (
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
-from ..crs.crs import System
-from ..crs.operations.transformer import Conversion
+from ..crs.crs import Crs
+from ..crs.operations.transformer import CrsTransformer
 from ..distortion.region import Box
 from .partner import likely_pairing, system_of
 
@@ -79,7 +79,7 @@ def _paired(layer: QgsVectorLayer) -> dict[str, object]:
     return likely_pairing(layer).parameters()
 
 
-def _distortion(layer: QgsMapLayer, system: System) -> dict[str, object]:
+def _distortion(layer: QgsMapLayer, system: Crs) -> dict[str, object]:
     """Of the layer's CRS, or else of the project's, over the layer and a margin."""
     project = QgsProject.instance()
     extent = layer.extent()
@@ -94,6 +94,6 @@ def _distortion(layer: QgsMapLayer, system: System) -> dict[str, object]:
         shown = shown if shown.datum else system
         x, y = Box(*extent.buffered(side / 20).toRectF().getCoords()).lattice(21)
         with suppress(CanevasError):
-            box = Box.around(*Conversion(system, shown, project.transformContext())(x, y, 0 * x)[:2])
+            box = Box.around(*CrsTransformer(system, shown, project.transformContext())(x, y, 0 * x)[:2])
             parameters["EXTENT"] = QgsReferencedRectangle(QgsRectangle(*box), shown.crs)
     return parameters

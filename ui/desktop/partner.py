@@ -17,7 +17,7 @@ from qgis.core import (
 
 from ...core.errors import CanevasError
 from ...core.lists import names
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..layers.points import id_key, id_text
 
 _MOST_FEATURES, _MOST_FIELDS = 2000, 12  # looked at in each layer
@@ -97,12 +97,12 @@ def is_survey(layer: QgsMapLayer | None) -> bool:
     )
 
 
-def system_of(crs: QgsCoordinateReferenceSystem) -> System:
+def system_of(crs: QgsCoordinateReferenceSystem) -> Crs:
     """A guess is no place for an error: a CRS that cannot be used counts as none."""
     try:
-        return System.of(crs)
+        return Crs.of(crs)
     except CanevasError:
-        return System.of(None)
+        return Crs.of(None)
 
 
 def surveys(project: QgsProject) -> list[QgsVectorLayer]:

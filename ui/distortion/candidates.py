@@ -13,7 +13,7 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress, portion
 from ...core.projections.projection import Projection
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..crs.registry import NEARLY_ALL, covering
 
 _RANKED = 5
@@ -38,7 +38,7 @@ class _Glance(NamedTuple):
 
     worst: int
     is_foreign: bool  # on another datum than the area's
-    system: System
+    system: Crs
     share: float
 
 
@@ -63,7 +63,7 @@ def _handicapped(found: Design) -> float:
     return found.alteration.worst * (1.003 if found.family is Family.OBLIQUE else 1)
 
 
-def registered_for(area: Area, own: System, progress: Progress) -> list[Candidate]:
+def registered_for(area: Area, own: Crs, progress: Progress) -> list[Candidate]:
     """Best first: the best on a few points, measured again on all."""
     glances = sorted(_glances(area, own, portion(progress, 0, 0.8)), key=lambda glance: glance[:2])
     whole = [glance for glance in glances if glance.share >= NEARLY_ALL]
@@ -78,7 +78,7 @@ def registered_for(area: Area, own: System, progress: Progress) -> list[Candidat
     return sorted(candidates, key=lambda candidate: candidate.rank)
 
 
-def _glances(area: Area, own: System, progress: Progress) -> list[_Glance]:
+def _glances(area: Area, own: Crs, progress: Progress) -> list[_Glance]:
     stride = len(area.share) // _GLANCED_POINTS + 1
     few = area.subset(np.arange(len(area.share)) % stride == 0)
     entries = list(covering(few.longitude, few.latitude))

@@ -6,7 +6,7 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...core.arrays import Array
-from ...core.bounds import Window
+from ...core.bounds import GeographicBounds
 from ...core.distortion.design import Area
 from ...core.distortion.measures import height_factor
 from ...core.errors import CanevasError
@@ -14,7 +14,7 @@ from ...core.frames import GeographicFrame
 from ...core.messages import tr
 from ..bindings.wkb import line
 from ..crs.areas import outside_area_message
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..layers.snapshot import Snapshot
 from ..layers.vertices import Vertices
 from ..listener import Listener
@@ -32,7 +32,7 @@ def read_area(
     source: Snapshot, dem: Dem | None, context: QgsCoordinateTransformContext, listener: Listener
 ) -> Area:
     """The centres of cells, then the rim; and with a DEM the highest and lowest place of every cell."""
-    system = System.of(source.sourceCrs())
+    system = Crs.of(source.sourceCrs())
     frame = system.earth()
     polygons = _in_one_piece(source, system, context, listener)
     box = polygons.box
@@ -56,19 +56,19 @@ def read_area(
 
 
 def _in_one_piece(
-    source: Snapshot, system: System, context: QgsCoordinateTransformContext, listener: Listener
+    source: Snapshot, system: Crs, context: QgsCoordinateTransformContext, listener: Listener
 ) -> Polygons:
     """Polygons that a layer cuts at 180° are joined again."""
     polygons = Polygons(source, system, context, listener.progress)
     frame = system.earth()
     if not isinstance(frame, GeographicFrame):
         return polygons
-    window = Window.around(polygons.x * frame.unit, polygons.y)
+    window = GeographicBounds.around(polygons.x * frame.unit, polygons.y)
     is_cut_at_180 = window.width < (polygons.box.right - polygons.box.left) * frame.unit - 5
     return Polygons(source, system, context, listener.progress, window) if is_cut_at_180 else polygons
 
 
-def _cell_sizes(system: System, longitude: Array, latitude: Array) -> Array:
+def _cell_sizes(system: Crs, longitude: Array, latitude: Array) -> Array:
     """On the ground, relative to each other, of cells that are equal in the layer's CRS."""
     if not system.is_projected:
         return np.cos(np.radians(latitude))
@@ -84,7 +84,7 @@ def _rim(polygons: Polygons) -> Array:
 
 def _on_the_ground(
     dem: Dem,
-    system: System,
+    system: Crs,
     polygons: Polygons,
     cells: Pixels,
     points: Array,
@@ -121,7 +121,7 @@ def _extremes(fine: Pixels, inside: Array, relief: Array, sign: int) -> Array:
     return places[:, best[np.isfinite(score[best])]]
 
 
-def _relief(dem: Dem, system: System, pixels: Pixels, resampling: str, listener: Listener) -> Array:
+def _relief(dem: Dem, system: Crs, pixels: Pixels, resampling: str, listener: Listener) -> Array:
     elevation = Elevation(dem, system, pixels, resampling)
     elevation.report(listener)
     strips = []

@@ -12,7 +12,7 @@ from ...core.distortion.design import Area, Design
 from ...core.messages import tr
 from ...core.projections.oblique_mercator import ObliqueMercator
 from ...core.rounding import round_step
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..crs.registry import NEARLY_ALL
 from ..reports.charts import alteration_map, ramp_legend
 from ..reports.page import Number, Page, fixed
@@ -22,10 +22,10 @@ from .candidates import Candidate
 def design_report(
     layer: str,
     area: Area,
-    system: System,
+    system: Crs,
     designs: Sequence[Design],
     registered: Sequence[Candidate],
-    cautions: list[str],
+    warnings: list[str],
 ) -> str:
     """`designs` and `registered` come best first, and `system` is the CRS of the first design."""
     best = designs[0]
@@ -37,7 +37,7 @@ def design_report(
         tr("Design of a projection"),
         tr("For “{layer}”, on {crs}.", layer=layer, crs=system.base.name) + " " + level,
     )
-    page.verdict(_verdict(best, registered), cautions)
+    page.verdict(_verdict(best, registered), warnings)
     _parameters(page, best)
 
     designed = [_as_candidate(design) for design in designs]

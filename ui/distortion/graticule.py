@@ -12,13 +12,13 @@ from ...core.distortion.lattice import Lattice
 from ...core.messages import tr
 from ...core.progress import Progress
 from ..bindings.wkb import line
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..layers.fields import Column, Layout, Schema
 from ..layers.sink import Rows
 from .region import Box, window_of
 
 
-def graticule_rows(system: System, lattice: Lattice, box: Box, unit: AngleUnit, progress: Progress) -> Rows:
+def graticule_rows(system: Crs, lattice: Lattice, box: Box, unit: AngleUnit, progress: Progress) -> Rows:
     """Meridians run northwards and parallels eastwards, within the `box`."""
     if lattice.thinned and lattice.window.width == 360:  # round a pole, go on into the corners
         lattice = replace(lattice, window=replace(window_of(system, box), west=-180, east=180))

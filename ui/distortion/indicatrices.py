@@ -9,7 +9,7 @@ from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsWkbTypes
 
 from ...core.angles import AngleUnit, wrap_longitude
 from ...core.arrays import Array
-from ...core.bounds import Window
+from ...core.bounds import GeographicBounds
 from ...core.distortion import indicatrix
 from ...core.distortion.lattice import Lattice
 from ...core.distortion.measures import Measure
@@ -18,8 +18,8 @@ from ...core.frames import ProjectedFrame
 from ...core.messages import length, tr
 from ...core.progress import Progress
 from ..bindings.wkb import polygon
-from ..crs.crs import System
-from ..crs.operations.transformer import Conversion
+from ..crs.crs import Crs
+from ..crs.operations.transformer import CrsTransformer
 from ..layers.batches import batches
 from ..layers.fields import Column, Layout, Schema
 from ..layers.sink import BATCH, Sink
@@ -43,7 +43,7 @@ class Centres:
     attributes: tuple[list[object], ...] = ()
 
     @classmethod
-    def on_lattice(cls, system: System, region: Region, spacing: float | None, unit: AngleUnit) -> Centres:
+    def on_lattice(cls, system: Crs, region: Region, spacing: float | None, unit: AngleUnit) -> Centres:
         frame = system.grid()
         lattice = Lattice.of(region.window, spacing, unit)
         longitude, latitude = lattice.crossings(frame.projection)
@@ -60,7 +60,7 @@ class Centres:
     @classmethod
     def at_points(
         cls,
-        system: System,
+        system: Crs,
         source: Snapshot,
         spacing: float | None,
         unit: AngleUnit,
@@ -68,8 +68,8 @@ class Centres:
         progress: Progress,
     ) -> Centres:
         """A feature without a position counts as one point that is nowhere."""
-        own = System.of(source.sourceCrs())
-        to_base = Conversion(own if own.wkt else system, system.base, context)
+        own = Crs.of(source.sourceCrs())
+        to_base = CrsTransformer(own if own.wkt else system, system.base, context)
         blocks, kept = [], []
         for batch, vertices in batches(source, progress):
             nowhere = np.setdiff1d(np.arange(len(batch)), vertices.owner)
@@ -81,7 +81,7 @@ class Centres:
         found = np.isfinite(system.grid().projection.forward(longitude, latitude)[0])
         if not found.any():
             raise _nothing_on_the_map()
-        window = Window.around(longitude[found], latitude[found])
+        window = GeographicBounds.around(longitude[found], latitude[found])
         window = window.grown(0.1 * max(window.width, window.height) or 0.5)
         lattice = Lattice.of(window, spacing, unit)
         return cls(longitude, latitude, lattice, Region.over(system, window).box, source, tuple(kept))
@@ -90,7 +90,7 @@ class Centres:
 class Indicatrices:
     """Each is the image of a circle of `radius` metres, by default one that suits the spacing."""
 
-    def __init__(self, system: System, centres: Centres, radius: float | None, unit: AngleUnit) -> None:
+    def __init__(self, system: Crs, centres: Centres, radius: float | None, unit: AngleUnit) -> None:
         self._frame = system.grid()
         self._centres = centres
         self._unit = unit

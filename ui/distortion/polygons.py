@@ -7,11 +7,11 @@ from osgeo import gdal, ogr
 from qgis.core import QgsCoordinateTransformContext
 
 from ...core.arrays import Array
-from ...core.bounds import Window
+from ...core.bounds import GeographicBounds
 from ...core.progress import Progress
 from ..bindings.gdal_calls import memory_layer, quietly, read_array
-from ..crs.crs import System
-from ..crs.operations.transformer import Conversion
+from ..crs.crs import Crs
+from ..crs.operations.transformer import CrsTransformer
 from ..crs.projjson import axis_unit
 from ..layers.fields import empty_layer
 from ..layers.snapshot import Snapshot
@@ -33,16 +33,16 @@ class Polygons:
     def __init__(
         self,
         source: Snapshot,
-        system: System,
+        system: Crs,
         context: QgsCoordinateTransformContext,
         progress: Progress,
-        window: Window | None = None,
+        window: GeographicBounds | None = None,
     ) -> None:
-        own = System.of(source.sourceCrs())
+        own = Crs.of(source.sourceCrs())
         extent = source.sourceExtent()
         foreign = own.wkt not in ("", system.wkt)
-        convert = Conversion(own, system, context) if foreign else None
-        self._back = Conversion(system, own, context) if foreign else None
+        convert = CrsTransformer(own, system, context) if foreign else None
+        self._back = CrsTransformer(system, own, context) if foreign else None
         step = max(window.width if window else extent.width(), extent.height()) / _EDGE_STEPS
         self._whole = _Shapes()
         self._torn = _Shapes()  # these stay in their own CRS
@@ -82,7 +82,7 @@ class Polygons:
         return inside
 
 
-def _past_180(longitude: Array, window: Window, unit: float) -> Array:
+def _past_180(longitude: Array, window: GeographicBounds, unit: float) -> Array:
     """A turn is added west of the `window`. `unit` is that of the longitudes, in degrees."""
     return np.where(longitude * unit < window.west - 1e-6, longitude + 360 / unit, longitude)
 

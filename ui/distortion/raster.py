@@ -21,7 +21,7 @@ from ...core.messages import length, tr
 from ...core.progress import Progress, portion
 from ...core.rounding import round_step
 from ..bindings.gdal_calls import closing, failures_raised, quietly, write_array
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..listener import Listener
 from ..rasters.elevation import Elevation
 from ..rasters.pixels import Pixels
@@ -51,7 +51,7 @@ _OPTIONS = (
 class DistortionMap:
     """`least` and `greatest` are of the alteration in ppm, from the ground when there is an `elevation`."""
 
-    system: System
+    system: Crs
     pixels: Pixels
     measures: list[Measure]
     unit: AngleUnit
@@ -158,7 +158,7 @@ class DistortionMap:
         return math.ceil(count / self.stride)
 
 
-def pixels_over(system: System, box: Box, size: float | None, listener: Listener) -> Pixels:
+def pixels_over(system: Crs, box: Box, size: float | None, listener: Listener) -> Pixels:
     """`size` is in metres, by default a round one that suits the box."""
     unit = abs(system.grid().axes.x_unit)
     width, height = (box.right - box.left) * unit, (box.top - box.bottom) * unit

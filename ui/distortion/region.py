@@ -10,14 +10,14 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ...core.angles import wrap_longitude
 from ...core.arrays import Array, Arrays
-from ...core.bounds import Window
+from ...core.bounds import GeographicBounds
 from ...core.errors import CanevasError
 from ...core.frames import GeographicFrame
 from ...core.messages import tr
-from ..crs.crs import System
-from ..crs.operations.transformer import Conversion
+from ..crs.crs import Crs
+from ..crs.operations.transformer import CrsTransformer
 
-WORLD = Window(-180, -90, 180, 90)
+WORLD = GeographicBounds(-180, -90, 180, 90)
 _FARTHEST = 3.3  # Earth radii from a map's middle: a little more than half the equator
 
 
@@ -48,21 +48,21 @@ class Box(NamedTuple):
         )
 
     def lattice(self, count: int) -> Arrays:
-        return Window(*self).lattice(count)
+        return GeographicBounds(*self).lattice(count)
 
 
 class Extent(NamedTuple):
     box: Box
-    system: System
+    system: Crs
 
 
 @dataclass(frozen=True)
 class Region:
-    window: Window
+    window: GeographicBounds
     box: Box
 
     @classmethod
-    def of(cls, system: System, extent: Extent | None, context: QgsCoordinateTransformContext) -> Region:
+    def of(cls, system: Crs, extent: Extent | None, context: QgsCoordinateTransformContext) -> Region:
         """Without an `extent`, the area of use of `system`."""
         if extent is None:
             window = system.area or _usual_window(system)
@@ -84,7 +84,7 @@ class Region:
         return cls(window, Box.around(*corners.T))
 
     @classmethod
-    def over(cls, system: System, window: Window) -> Region:
+    def over(cls, system: Crs, window: GeographicBounds) -> Region:
         return cls(window, _box_of(system, window, bounded=True))
 
 
@@ -93,22 +93,22 @@ def _require_some_on_the_map(coordinates: Array) -> None:
         raise CanevasError(tr("The extent lies off the map of this CRS. Check its coordinates and its CRS."))
 
 
-def _converted(extent: Extent, system: System, context: QgsCoordinateTransformContext) -> Box:
+def _converted(extent: Extent, system: Crs, context: QgsCoordinateTransformContext) -> Box:
     x, y = extent.box.lattice(101)
-    return Box.around(*Conversion(extent.system, system, context)(x, y, 0 * x)[:2])
+    return Box.around(*CrsTransformer(extent.system, system, context)(x, y, 0 * x)[:2])
 
 
-def window_of(system: System, box: Box) -> Window:
+def window_of(system: Crs, box: Box) -> GeographicBounds:
     frame = system.earth()
     if isinstance(frame, GeographicFrame):
         west, south, east, north = (value * frame.unit for value in box)
         width = min(east - west, 360)
         west += frame.prime_meridian
-        return Window(west, max(south, -90), west + width, min(north, 90))
+        return GeographicBounds(west, max(south, -90), west + width, min(north, 90))
     longitude, latitude, _ = system.geodetic(*box.lattice(101))
     on_map = np.isfinite(latitude)
     _require_some_on_the_map(latitude)
-    window = Window.around(longitude[on_map], latitude[on_map])
+    window = GeographicBounds.around(longitude[on_map], latitude[on_map])
     if not on_map.all():  # the map's edge lies somewhere between the samples
         window = window.grown(0.15 * window.height)
     x, y, _ = frame.from_geodetic(np.zeros(2), np.array([-90.0, 90.0]), np.zeros(2))
@@ -116,11 +116,11 @@ def window_of(system: System, box: Box) -> Window:
     if holds_south_pole or holds_north_pole or window.width > 350:
         south = -90 if holds_south_pole else window.south
         north = 90 if holds_north_pole else window.north
-        return Window(-180, south, 180, north)
+        return GeographicBounds(-180, south, 180, north)
     return window
 
 
-def _usual_window(system: System) -> Window:
+def _usual_window(system: Crs) -> GeographicBounds:
     """For a custom CRS: a zone about the origin of a Lambert or a transverse Mercator, else the world."""
     projection = system.grid().projection
     if not hasattr(projection, "origin_latitude"):
@@ -128,11 +128,11 @@ def _usual_window(system: System) -> Window:
     parallels = getattr(projection, "standard_parallels", None) or [projection.origin_latitude]
     meridian = projection.central_meridian  # type: ignore[attr-defined]
     if not any(parallels):
-        return Window(meridian - 3, -80, meridian + 3, 84)
-    return Window(meridian, min(parallels), meridian, max(parallels)).grown(3)
+        return GeographicBounds(meridian - 3, -80, meridian + 3, 84)
+    return GeographicBounds(meridian, min(parallels), meridian, max(parallels)).grown(3)
 
 
-def _box_of(system: System, window: Window, bounded: bool) -> Box:
+def _box_of(system: Crs, window: GeographicBounds, bounded: bool) -> Box:
     """`bounded` leaves out what runs off towards infinity, as Mercator's poles do."""
     frame = system.grid()
     longitude, latitude = window.lattice(361)

@@ -17,12 +17,12 @@ from qgis.core import (
 )
 
 from ...core.arrays import Array, Arrays
-from ...core.bounds import Window
+from ...core.bounds import GeographicBounds
 from ...core.distortion import tracing
 from ...core.ellipsoid import WGS84
 from ...core.messages import tr
 from ..bindings.wkb import from_wkb, line_coordinates
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..layers.fields import Column, Layout, Schema
 from ..layers.sink import Rows
 from ..layers.vertices import Vertices
@@ -35,7 +35,7 @@ _COARSE_BELOW = 100_000  # metres a side
 _DATA_EDGE = 179.89, 89.89  # QGIS's file stops a tenth of a degree short of 180° and of the pole
 
 
-def world_rows(system: System, box: Box, listener: Listener) -> Rows:
+def world_rows(system: Crs, box: Box, listener: Listener) -> Rows:
     """The outline of the map, then each country on it.
 
     The countries are generalised to a kilometre or so, which is more than any datum shift: none is applied.
@@ -74,7 +74,7 @@ class _Limit:
 class _Sheet:
     """A box on a map. Its ground is the part of its `window` that the projection maps without a tear."""
 
-    def __init__(self, system: System, box: Box) -> None:
+    def __init__(self, system: Crs, box: Box) -> None:
         self._frame = system.grid()
         self._neatline = _Limit(QgsGeometry.fromRect(QgsRectangle(*box)))
         self.side = box.longer_side * abs(self._frame.axes.x_unit)
@@ -113,7 +113,9 @@ class _Sheet:
         return QgsGeometry.collectGeometry(polygons)
 
 
-def _countries(system: System, window: Window, listener: Listener) -> Iterator[tuple[str, QgsGeometry]]:
+def _countries(
+    system: Crs, window: GeographicBounds, listener: Listener
+) -> Iterator[tuple[str, QgsGeometry]]:
     """Those that the `window` meets, at its longitudes, which may pass 180°."""
     if abs(system.grid().ellipsoid.semi_major_axis / WGS84.semi_major_axis - 1) > 0.01:
         listener.inform(tr("This CRS is not of the Earth, so the world map has only its outline."))
@@ -148,7 +150,7 @@ def _to_the_edges(shape: QgsGeometry) -> QgsGeometry:
     return from_wkb(vertices.moved_to(longitude + turns, latitude, vertices.z)[0])
 
 
-def _rectangle(window: Window) -> QgsGeometry:
+def _rectangle(window: GeographicBounds) -> QgsGeometry:
     return QgsGeometry.fromRect(QgsRectangle(window.west, window.south, window.east, window.north))
 
 

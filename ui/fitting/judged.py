@@ -10,12 +10,12 @@ import numpy as np
 from ...core.errors import CanevasError
 from ...core.fitting.engine import adjust
 from ...core.fitting.fit import Fit
-from ...core.fitting.verdict import cautions, notes, verdict
+from ...core.fitting.verdict import notes, verdict, warnings
 from ...core.frames import Space
 from ...core.messages import tr
 from ...core.progress import Progress, silent
-from ...core.transformations.file import FitPoints, Record
-from ..applying.loaded_transformation import Stored
+from ...core.transformations.file import FitPoints, TransformationFile
+from ..applying.loaded_transformation import LoadedTransformation
 from ..crs.operations.bound_crs import bound_crs
 from ..layers.sink import Rows
 from ..listener import Listener
@@ -33,14 +33,14 @@ def fit_and_judge(request: Request, listener: Listener) -> JudgedFit:
         fit = _adjusted(request, listener)
     except CanevasError as error:
         raise CanevasError(" ".join([*misplaced_layer(pairs), str(error)])) from error
-    on_reading = list(listener.cautions)
+    on_reading = list(listener.warnings)
     mistakes = request.kind.mistakes(pairs, fit, listener)
     words = verdict(fit)
-    seems_mistaken = bool(mistakes or fit.exchanges)
+    seems_mistaken = bool(mistakes or fit.swapped_ids)
     if seems_mistaken:
         words = tr("The input seems mistaken: read the first caution before these figures.") + " " + words
     normal = notes(fit)
-    grave = [*mistakes, *cautions(fit)]
+    grave = [*mistakes, *warnings(fit)]
     listener.warn_all(grave)
     for message in (words, *normal):
         listener.inform(message)
@@ -72,7 +72,7 @@ class JudgedFit:
     request: Request
     fit: Fit
     verdict: str
-    cautions: list[str]
+    warnings: list[str]
     notes: list[str]
     seems_mistaken: bool = False  # the input, as the first caution says
 
@@ -81,7 +81,7 @@ class JudgedFit:
         exports = self.request.kind.exports(self.request.pairs, self.fit)
         if self.fit.transformation.space is not Space.CARTESIAN:
             return exports
-        stored = Stored.of(self.record())
+        stored = LoadedTransformation.of(self.record())
         bound = bound_crs(stored.record, stored.source, stored.target, stored.levels.source)
         return exports._replace(pipeline_2d=stored.pipeline_2d(), crs=bound)
 
@@ -94,7 +94,7 @@ class JudgedFit:
             self.request.pairs,
             fit,
             verdict=self.verdict,
-            cautions=self.cautions,
+            warnings=self.warnings,
             notes=self.notes,
             parameters=partial(kind.report_parameters, fit=fit),
             places=kind.places(fit),
@@ -103,12 +103,12 @@ class JudgedFit:
             authorship=authorship or Authorship(),
         )
 
-    def record(self) -> Record:
+    def record(self) -> TransformationFile:
         """What the transformation file holds."""
         pairs, fit = self.request.pairs, self.fit
         covariance = fit.propagate(lambda transformation: transformation.parameters).covariance
         sigma = np.full(len(pairs.ids), np.nan) if pairs.sigma is None else pairs.sigma
-        return Record(
+        return TransformationFile(
             fit.transformation,
             fit.model.name,
             pairs.systems[0].wkt,

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.angles import ARC_SECOND
 from ...core.arrays import Array
-from ...core.fitting.components import Part
+from ...core.fitting.components import Component
 from ...core.fitting.datum.models import DatumModel
 from ...core.fitting.fit import Fit
 from ...core.messages import length, tr
@@ -83,7 +83,7 @@ def feet_in_plan(pairs: Pairs, fit: Fit) -> list[str]:
 
 
 def feet_in_height(pairs: Pairs, fit: Fit) -> list[str]:
-    rows = pairs.control & Part.HEIGHT.of(fit.model.observed)
+    rows = pairs.control & Component.HEIGHT.of(fit.model.observed)
     if rows.sum() < 4 or any(system.is_geocentric or not system.datum for system in pairs.systems):
         return []
     source, target = pairs.source[rows, 2:], pairs.target[rows, 2:]

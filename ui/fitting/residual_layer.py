@@ -10,7 +10,7 @@ from ...core.fitting.fit import Fit
 from ...core.messages import tr
 from ...core.transformations.transformation import Operation
 from ..bindings.wkb import Points
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..layers.fields import Column, Layout, Schema
 from ..layers.sink import Rows, Values
 from .points.pairs import Pairs
@@ -56,7 +56,7 @@ def outlier_column(outliers: Array) -> dict[Column, Values]:
     return {Column("outlier", tr("Outlier"), int): outliers.astype(int)}
 
 
-def at_targets(ids: list[str], system: System, targets: Array, values: dict[Column, Values]) -> Rows:
+def at_targets(ids: list[str], system: Crs, targets: Array, values: dict[Column, Values]) -> Rows:
     """Geocentric points go to longitude and latitude, which a map can show."""
     x, y, z = targets.T
     if system.is_geocentric:

@@ -18,7 +18,7 @@ from ...core.errors import CanevasError
 from ...core.lists.angles import parse_angle
 from ...core.lists.numbers import Marks, is_missing, parse_number, plain
 from ...core.messages import listing, tr
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..listener import Listener
 from .batches import batches
 from .fields import field_index, is_null
@@ -31,7 +31,7 @@ Reader = Callable[[QgsFeature], object]
 @dataclass(frozen=True, eq=False)
 class NamedPoints:
     layer: str
-    system: System
+    system: Crs
     ids: list[str]
     coordinates: Array  # (points, 3); heights are metres, and NaN where there is none
     values: dict[str, list[object]]
@@ -48,7 +48,7 @@ class NamedPoints:
     ) -> NamedPoints:
         """Each of the `readers` takes a value from every feature."""
         layer = source.sourceName()
-        system = System.of(source.sourceCrs())
+        system = Crs.of(source.sourceCrs())
         index = field_index(source, id_field)
         ids: list[str] = []
         values: dict[str, list[object]] = {name: [] for name in readers}

@@ -24,7 +24,7 @@ from .vertices import Shapes, Vertices
 
 
 @dataclass
-class Mover:
+class VertexTransform:
     """`suspect` marks vertices to warn of. Each feature gets its largest `measure` as a new attribute."""
 
     move: Callable[[Array, Array, Array], Arrays]

@@ -18,7 +18,7 @@ from ...core.messages import listing, tr
 from ..bindings.files import content_of
 from ..bindings.wkb import Points
 from ..crs.areas import outside_area_message
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..layers.fields import Column, Layout, Schema
 from ..layers.sink import Rows, Values
 from ..listener import Listener
@@ -26,15 +26,15 @@ from .workbooks import is_workbook, open_workbook
 
 
 def read_list(
-    path: Path, system: System, options: Options, sheet_name: str, listener: Listener
-) -> tuple[PointList, System]:
+    path: Path, system: Crs, options: Options, sheet_name: str, listener: Listener
+) -> tuple[PointList, Crs]:
     """The points, and their CRS: `system`, or without one that which the file names."""
     with _opened(content_of(path), options, sheet_name) as sheets:
         system = _system_of(sheets[0], system, listener)
         found = read_points(sheets, _target(system), options, listener.progress)
     for note in found.notes:
         listener.inform(note)
-    listener.warn_all(found.cautions)
+    listener.warn_all(found.warnings)
     return found, system
 
 
@@ -47,8 +47,8 @@ def _opened(content: bytes, options: Options, sheet_name: str) -> Iterator[list[
         yield split_text(content, options)
 
 
-def _system_of(sheet: Sheet, given: System, listener: Listener) -> System:
-    named = System.of(QgsCoordinateReferenceSystem(sheet.crs)) if sheet.crs else given
+def _system_of(sheet: Sheet, given: Crs, listener: Listener) -> Crs:
+    named = Crs.of(QgsCoordinateReferenceSystem(sheet.crs)) if sheet.crs else given
     if not named.wkt or named is given:
         return given
     if not given.wkt:
@@ -66,7 +66,7 @@ def _system_of(sheet: Sheet, given: System, listener: Listener) -> System:
     return given
 
 
-def _target(system: System) -> Target:
+def _target(system: Crs) -> Target:
     if system.datum is None:
         return Target(system.frame)
     axes = system.definition["coordinate_system"]["axis"]
@@ -84,7 +84,7 @@ def _target(system: System) -> Target:
     return target
 
 
-def point_rows(found: PointList, system: System, holds_missing_z: bool, listener: Listener) -> Rows:
+def point_rows(found: PointList, system: Crs, holds_missing_z: bool, listener: Listener) -> Rows:
     """`holds_missing_z` is about the format that they will be written in."""
     z = found.z / system.height_unit if found.z is not None and np.isfinite(found.z).any() else None
     far = system.is_far(found.x, found.y, z)

@@ -26,7 +26,7 @@ class OpenSink(Protocol):
     ) -> tuple[QgsFeatureSink, str]: ...
 
 
-class UndeliverableError(Exception):
+class CommitError(Exception):
     """The destination refused the result, and is as it was. The text is the cause."""
 
 

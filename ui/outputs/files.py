@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ...core.messages import tr
 from ...core.progress import Progress
-from .draft import Draft, UndeliverableError, unwritable
+from .draft import CommitError, Draft, unwritable
 from .draft_folder import DraftFolder, clear_abandoned
 from .locks import LockedError, retry_while_locked
 from .places import FilePlace
@@ -77,7 +77,7 @@ class FileDraft(Draft):
                 on_failure.push(undo.pop_all())
         except OSError as error:
             is_locked = getattr(error, "winerror", None) in _IN_USE
-            raise (LockedError if is_locked else UndeliverableError)(_cause(error)) from None
+            raise (LockedError if is_locked else CommitError)(_cause(error)) from None
 
     def keep(self) -> str:
         kept = self._folder.show(self._folder.new, "result")
@@ -136,7 +136,7 @@ class FileDraft(Draft):
             cause = tr(
                 "{cause}, and the old files are now in “{path}”", cause=_cause(error), path=self._folder.old
             )
-            raise UndeliverableError(cause) from None
+            raise CommitError(cause) from None
 
     def _remove(self, *parts: Path) -> None:
         self._folder.remove(*parts, *([] if self._old_is_needed else [self._folder.old]))

@@ -19,7 +19,7 @@ from ...core.messages import tr
 from ...core.progress import Progress
 from ..layers.fields import Layout
 from ..layers.sink import Sink
-from .draft import Draft, OpenSink, Place, UndeliverableError, unwritable
+from .draft import CommitError, Draft, OpenSink, Place, unwritable
 from .table_definition import TableDefinition
 
 
@@ -30,7 +30,7 @@ class LayerDraft(Draft):
         self.layout = layout
         try:
             self.sink = self._open(open_sink, holds_missing_z)
-        except UndeliverableError as error:
+        except CommitError as error:
             raise self._refused(str(error)) from None
         return self.sink
 
@@ -112,7 +112,7 @@ class HeldLayerDraft(LayerDraft):
             sink, self.destination = self._open_sink(self.destination, fields, options)
             self._write(sink, key_index)
         except CanevasError as error:
-            raise UndeliverableError(str(error)) from None
+            raise CommitError(str(error)) from None
 
     def keep(self) -> str:
         path = str(Path(mkdtemp(prefix="canevas-result-")) / "result.gpkg")

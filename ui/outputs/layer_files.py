@@ -15,7 +15,7 @@ from ...core.messages import tr
 from ...core.progress import Progress
 from ..bindings.gdal_calls import quietly
 from ..layers.sink import GeoPackageSink, Sink
-from .draft import OpenSink, UndeliverableError, unwritable
+from .draft import CommitError, OpenSink, unwritable
 from .files import FileDraft
 from .layer_draft import LayerDraft
 from .places import FilePlace
@@ -50,7 +50,7 @@ class LayerFileDraft(LayerDraft):
         def reopen() -> QgsFeatureSink:
             try:
                 return self._start_file(open_sink)[0]
-            except UndeliverableError as error:
+            except CommitError as error:
                 raise self._refused(str(error)) from None
 
         sink = self._start(open_sink)
@@ -80,15 +80,15 @@ class LayerFileDraft(LayerDraft):
     def complete(self, progress: Progress) -> list[str]:
         count = self._close()
         self._follow_letter_case()
-        cautions = self._files.complete(progress)
+        warnings = self._files.complete(progress)
         if self._driver == "GPKG":
             restore_vertical_part(self._files.path, self.layout.crs)
-        cautions += check_layer(self._files.path, self._table, self.layout, count)
+        warnings += check_layer(self._files.path, self._table, self.layout, count)
         if self._wants_index():
             build_index(self._files.path, progress)
         if "|" in self._files.path.name:
-            cautions.append(_not_a_table(self._files.target))
-        return cautions
+            warnings.append(_not_a_table(self._files.target))
+        return warnings
 
     def _wants_index(self) -> bool:
         return self._driver == "GPKG" and self._files.path.suffix.lower() == ".gpkg"

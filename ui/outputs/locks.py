@@ -5,13 +5,13 @@ from __future__ import annotations
 import time
 from typing import Callable
 
-from .draft import UndeliverableError
+from .draft import CommitError
 
 TIMEOUT = 5.0  # seconds
 _PAUSE = 0.1
 
 
-class LockedError(UndeliverableError):
+class LockedError(CommitError):
     """The destination is in use, and may soon be free."""
 
 

@@ -15,7 +15,7 @@ from qgis.core import (
 )
 
 from ..bindings.sql import identifier
-from .draft import UndeliverableError
+from .draft import CommitError
 
 # The relation and the filter are the layer's own SQL, which QGIS runs too.
 _PLAN = "EXPLAIN (VERBOSE, FORMAT JSON) SELECT * FROM {relation} WHERE ({filter}\n)"
@@ -46,7 +46,7 @@ class PostgisTable:
             if self._database != other._database:
                 return False
             return (self.schema, self.name) in {(other.schema, other.name), *other._base_tables}
-        except UndeliverableError:
+        except CommitError:
             return False
 
     @cached_property
@@ -55,7 +55,7 @@ class PostgisTable:
         relation = f"{self.name} AS query" if self.name.startswith("(") else self.quoted
         try:
             plan = self.execute(_PLAN.format(relation=relation, filter=self.uri.sql() or "true"))[0][0]
-        except UndeliverableError:  # an output that does not exist yet
+        except CommitError:  # an output that does not exist yet
             return set()
         nodes: list[dict[str, Any]] = []
         json.loads(plan, object_hook=nodes.append)
@@ -77,7 +77,7 @@ class PostgisTable:
             return cast(QgsAbstractDatabaseProviderConnection, connection).executeSql(sql)
         except (QgsException, QgsProviderConnectionException) as error:
             cause = str(error).rpartition("[ERROR:")[2].partition("HINT:")[0]  # without our statement
-            raise UndeliverableError(self.without_secrets(" ".join(cause.strip("]").split()))) from None
+            raise CommitError(self.without_secrets(" ".join(cause.strip("]").split()))) from None
 
     def without_secrets(self, text: str) -> str:
         text = text.replace(self.uri.uri(False), str(self))

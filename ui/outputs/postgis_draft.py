@@ -12,7 +12,7 @@ from ...core.messages import tr
 from ...core.progress import Progress
 from ..bindings.sql import identifier
 from ..layers.sink import incomplete
-from .draft import OpenSink, UndeliverableError
+from .draft import CommitError, OpenSink
 from .layer_draft import LayerDraft
 from .postgis import PostgisTable, literal
 from .reading_back import crs_losses, reference_of
@@ -53,7 +53,7 @@ class PostgisDraft(LayerDraft):
             if draft.execute(_COUNT.format(table=draft.quoted))[0][0] < count:
                 raise incomplete(tr("the table holds fewer features than were written"))
             found = draft.execute(_FIRST_POINT.format(table=draft.quoted, column=identifier(column)))
-        except UndeliverableError as error:
+        except CommitError as error:
             raise self._refused(str(error)) from None
         if not found:
             return []
@@ -64,7 +64,7 @@ class PostgisDraft(LayerDraft):
         draft, table = self._draft, self._table
         table.execute(_SWAP.format(table=table.quoted, draft=draft.quoted, name=identifier(table.name)))
         self._draft_exists = False
-        with suppress(UndeliverableError):  # the names are taken, and any name will do
+        with suppress(CommitError):  # the names are taken, and any name will do
             self._rename_parts(draft)
 
     def _rename_parts(self, draft: PostgisTable) -> None:
@@ -80,7 +80,7 @@ class PostgisDraft(LayerDraft):
     def discard(self) -> None:
         self._release()
         if self._draft_exists:
-            with suppress(UndeliverableError):
+            with suppress(CommitError):
                 self._draft.execute(f"DROP TABLE IF EXISTS {self._draft.quoted}")
 
     def _refused(self, cause: str) -> CanevasError:

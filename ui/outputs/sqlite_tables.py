@@ -11,7 +11,7 @@ from ...core.messages import tr
 from ..bindings import sql
 from ..bindings.databases import open_database
 from ..bindings.gdal_calls import configured, failures_noted
-from .draft import UndeliverableError
+from .draft import CommitError
 from .locks import LockedError, retry_while_locked
 
 _LOCKED = "database is locked"  # SQLite's words
@@ -50,9 +50,9 @@ def _replace_table(path: Path, table: str, draft: Path, columns: dict[str, str])
         raise _refusal(failures, failures[0] if failures else tr("the table could not be copied"))
 
 
-def _refusal(failures: list[str], cause: str) -> UndeliverableError:
+def _refusal(failures: list[str], cause: str) -> CommitError:
     is_locked = any(_LOCKED in text for text in failures)
-    return LockedError(tr("it is locked")) if is_locked else UndeliverableError(cause)
+    return LockedError(tr("it is locked")) if is_locked else CommitError(cause)
 
 
 def _copy(draft: Path, dataset: gdal.Dataset, table: str, columns: dict[str, str]) -> bool:

@@ -8,10 +8,10 @@ from contextlib import ExitStack
 from ...core.errors import CanevasError
 from ...core.messages import listing, tr
 from ...core.progress import Progress
-from .draft import Draft, Place, UndeliverableError
+from .draft import CommitError, Draft, Place
 
 
-class Consignment:
+class OutputTransaction:
     """No destination changes before `deliver`, and no input ever does. Always end with `discard`."""
 
     def __init__(self, inputs: Iterable[Place] = ()) -> None:
@@ -39,10 +39,10 @@ class Consignment:
 
     def complete(self, progress: Progress) -> list[str]:
         """The last step that can be cancelled. Gives cautions on what the formats have lost."""
-        cautions = [caution for draft in self._drafts for caution in draft.complete(progress)]
+        warnings = [warning for draft in self._drafts for warning in draft.complete(progress)]
         self.refuse_overwriting()
         progress(1)
-        return cautions
+        return warnings
 
     def deliver(self) -> None:
         """Files go first, since they can be taken back if a table is refused."""
@@ -53,7 +53,7 @@ class Consignment:
                     if not draft.reversible:
                         self.settled.append(draft)
                 on_failure.pop_all()
-        except UndeliverableError as error:
+        except CommitError as error:
             message = self._give_up(draft, str(error))
         else:
             return

@@ -21,7 +21,7 @@ from qgis.PyQt.QtGui import QIcon
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import CancelledError
-from ..crs.threads import sparing_crss
+from ..crs.threads import protecting_crss
 from ..resources import RESOURCES, icon
 from .parameters import Declaration
 from .recent import remember_transformation
@@ -108,11 +108,11 @@ class Algorithm(QgsProcessingAlgorithm):
             else:
                 self.addParameter(item)
 
-    @sparing_crss()
+    @protecting_crss()
     def checkParameterValues(self, parameters: Results, context: QgsProcessingContext) -> tuple[bool, str]:
         return super().checkParameterValues(parameters, context)
 
-    @sparing_crss()
+    @protecting_crss()
     def prepareAlgorithm(
         self, parameters: Results, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> bool:
@@ -122,7 +122,7 @@ class Algorithm(QgsProcessingAlgorithm):
         self._run = Run(self, parameters, context, feedback)
         return True
 
-    @sparing_crss()
+    @protecting_crss()
     def processAlgorithm(
         self, parameters: Results, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Results:
@@ -150,7 +150,7 @@ class Algorithm(QgsProcessingAlgorithm):
         # Raised out here, it does not hold the frames of the first error, nor the files that they have open.
         raise QgsProcessingException(message)
 
-    @sparing_crss()
+    @protecting_crss()
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Results:
         run = self.__dict__.pop("_run", None)
         if run:

@@ -6,16 +6,16 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
 from ...core.messages import tr
 from ..crs.compound import drops_vertical_parts, wkt2_of
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..layers.snapshot import Snapshot
 from .run import Run
 
 
-def cut_target_cautions(run: Run, source: Snapshot) -> list[str]:
+def cut_target_warnings(run: Run, source: Snapshot) -> list[str]:
     """For a 2D `TARGET_CRS` that came as an object or a layer: nothing then shows whether it was compound."""
     if not (run.has("TARGET_CRS") and QgsWkbTypes.hasZ(source.wkbType()) and drops_vertical_parts()):
         return []
-    start, target, text = System.of(source.sourceCrs()), run.system("TARGET_CRS"), run.text("TARGET_CRS")
+    start, target, text = Crs.of(source.sourceCrs()), run.system("TARGET_CRS"), run.text("TARGET_CRS")
     is_written_out = bool(wkt2_of(text)) or QgsCoordinateReferenceSystem(text).isValid()
     # Levelled heights towards a 2D CRS have a warning of their own.
     if is_written_out or target.vertical or start.vertical is None or start.has_vertical_datum:

@@ -10,7 +10,7 @@ from ...core.messages import tr
 from . import parameters as p
 
 if TYPE_CHECKING:
-    from ..crs.crs import System
+    from ..crs.crs import Crs
     from ..distortion.region import Box
     from .outputs import Style
     from .run import Run
@@ -30,7 +30,7 @@ def world_output() -> p.Parameter:
     )
 
 
-def write_world(run: Run, system: System, box: Box, style: Style[QgsVectorLayer]) -> None:
+def write_world(run: Run, system: Crs, box: Box, style: Style[QgsVectorLayer]) -> None:
     from ..distortion.world import world_rows
 
     if run.has("WORLD"):
@@ -39,7 +39,7 @@ def write_world(run: Run, system: System, box: Box, style: Style[QgsVectorLayer]
         run.outputs.rows("WORLD", rows, title, style, run.listener.part().progress)
 
 
-def warn_if_shown_in_another_crs(run: Run, system: System) -> None:
+def warn_if_shown_in_another_crs(run: Run, system: Crs) -> None:
     """QGIS would reproject the ellipses, and show the shapes of another projection."""
     listener = run.listener
 

@@ -129,7 +129,7 @@ class Estimator(Algorithm):
         from ..fitting.judged import fit_and_judge
         from ..fitting.request import Request
 
-        patient = replace(listener, on_caution=lambda message: None, cautions=[])
+        patient = replace(listener, on_warning=lambda message: None, warnings=[])
         try:
             request = Request(
                 pairs_of(run, patient.part(0.5), target_is_placed=not self.of_heights_alone),
@@ -141,9 +141,9 @@ class Estimator(Algorithm):
             )
             judged = fit_and_judge(request, patient.part(0.5))
         except CanevasError:
-            listener.warn_all(patient.cautions)
+            listener.warn_all(patient.warnings)
             raise
-        listener.warn_all(judged.cautions)
+        listener.warn_all(judged.warnings)
         return judged
 
 

@@ -10,7 +10,7 @@ from qgis.core import QgsRectangle, QgsReferencedRectangle
 from ...core.errors import CanevasError
 from ...core.frames import GeographicFrame
 from ...core.messages import tr
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..distortion.region import Box, Extent
 
 _NUMBER = r"\s*[-+]?[\d.]+(?:[eE][-+]?\d+)?\s*"
@@ -25,7 +25,7 @@ def names_no_crs(value: object) -> bool:
     return isinstance(value, QgsRectangle) and not isinstance(value, QgsReferencedRectangle)
 
 
-def extent_of(value: object, rectangle: QgsRectangle, system: System) -> Extent:
+def extent_of(value: object, rectangle: QgsRectangle, system: Crs) -> Extent:
     """`rectangle` is what QGIS made of the `value`: it sorts the sides, even of an extent across 180°."""
     box = Box(rectangle.xMinimum(), rectangle.yMinimum(), rectangle.xMaximum(), rectangle.yMaximum())
     if not (all(map(math.isfinite, box)) and box.left < box.right and box.bottom < box.top):

@@ -36,12 +36,12 @@ from ..layers.geopackage.table_draft import write_rows
 from ..layers.sink import Rows, Sink
 from ..listener import Listener
 from ..outputs.destinations import Destination
-from ..outputs.draft import Draft, Place, UndeliverableError
+from ..outputs.draft import CommitError, Draft, Place
 from ..outputs.files import FileDraft
 from ..outputs.loaded_layers import is_replaced, refresh, refresh_project, with_unsaved_edits
 from ..outputs.places import FilePlace, places_behind
 from ..outputs.rasters import GeoTiffDraft
-from ..outputs.transaction import Consignment
+from ..outputs.transaction import OutputTransaction
 
 L = TypeVar("L", bound=QgsMapLayer)
 Style = Callable[[L], None]  # of a loaded layer
@@ -70,7 +70,7 @@ class Outputs:
         self._listener = listener
         self._afterwards = afterwards
         self.destinations: dict[str, str] = {}
-        self._consignment = Consignment()
+        self._transaction = OutputTransaction()
         self._drafts: dict[str, Draft] = {}
         self._looks: dict[str, _Looks] = {}
         self._an_input_is_edited = False
@@ -89,16 +89,16 @@ class Outputs:
             raise
         finally:
             traceback.clear_frames(trace)  # they hold files open, which Windows would not delete
-            self._consignment.discard()
+            self._transaction.discard()
 
     def _deliver(self) -> None:
-        self._listener.warn_all(self._consignment.complete(self._listener.part().progress))
+        self._listener.warn_all(self._transaction.complete(self._listener.part().progress))
         self._refuse_losing_edits()
         written, replaced = self._places(self._drafts), self._places(self._replacing())
         try:
-            self._consignment.deliver()
+            self._transaction.deliver()
         except CanevasError:
-            settled = [name for name in self._replacing() if self._drafts[name] in self._consignment.settled]
+            settled = [name for name in self._replacing() if self._drafts[name] in self._transaction.settled]
             refresh_project(self._project, written, self._places(settled))
             raise
         self._afterwards.insert(0, partial(_refresh, self._project, written, replaced, self._listener))
@@ -115,7 +115,7 @@ class Outputs:
         return [place for name in names for place in self._drafts[name].places()]
 
     def _refuse_overwriting(self) -> None:
-        self._consignment.refuse_overwriting()
+        self._transaction.refuse_overwriting()
         self._refuse_losing_edits()
 
     def _refuse_losing_edits(self) -> None:
@@ -131,11 +131,11 @@ class Outputs:
 
     def protect_file(self, path: Path) -> None:
         """An input, which no output may replace."""
-        self._consignment.inputs.append(FilePlace(path))
+        self._transaction.inputs.append(FilePlace(path))
 
     def protect_layer(self, layer: QgsMapLayer) -> None:
         """An input, with all that it reads. Call it in the layer's thread; it keeps no reference to it."""
-        self._consignment.inputs += places_behind(layer)
+        self._transaction.inputs += places_behind(layer)
         self._an_input_is_edited |= isinstance(layer, QgsVectorLayer) and layer.isModified()
 
     def holds_missing_z(self, name: str) -> bool:
@@ -166,7 +166,7 @@ class Outputs:
         schema.source_is_edited = self._an_input_is_edited
         destination = Destination.of(self._address(name))
         draft = self._drafts[name] = destination.draft(appending=self._definition(name).useRemapping())
-        self._consignment.add(draft)
+        self._transaction.add(draft)
         sink = draft.open(layout, partial(self._open_sink, name, layout), destination.holds_missing_z)
         self._refuse_overwriting()
         self._looks[name] = _Looks(title, style, schema.aliases)
@@ -203,7 +203,7 @@ class Outputs:
 
     def _add_file(self, name: str, draft: FileDraft) -> FileDraft:
         self._drafts[name] = draft
-        self._consignment.add(draft)
+        self._transaction.add(draft)
         self._refuse_overwriting()
         return draft
 
@@ -233,7 +233,7 @@ class Outputs:
                 layerOptions=[f"{key}={setting}" for key, setting in (options or {}).items()],
             )
         except QgsProcessingException as error:
-            raise UndeliverableError(str(error).split(f"{address}: ")[-1]) from None
+            raise CommitError(str(error).split(f"{address}: ")[-1]) from None
         temporary = context.temporaryLayerStore().mapLayer(address)
         if temporary is not None:
             temporary.setCrs(layout.crs)  # a memory layer drops the epoch, and takes WGS 84 for no CRS

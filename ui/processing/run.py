@@ -27,11 +27,11 @@ from ...core.angles import AngleUnit
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import CancelledError
-from ..applying.loaded_transformation import Stored
-from ..applying.project.transformations import Usage
+from ..applying.loaded_transformation import LoadedTransformation
+from ..applying.project.transformations import ProjectTransformations
 from ..applying.project.watch import ENTRY
 from ..crs.compound import crs_from_codes, with_hidden_part, wkt2_of
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..distortion.region import Extent
 from ..fitting.report.signing import Authorship
 from ..layers.conditions import Condition
@@ -133,10 +133,10 @@ class Run:
     def path(self, name: str) -> Path:
         return Path(self._read(self._algorithm.parameterAsFile, name))
 
-    def system(self, name: str) -> System:
+    def system(self, name: str) -> Crs:
         """The CRS of a parameter; one without a CRS if it is empty."""
         if not self.has(name):
-            return System.of(None)
+            return Crs.of(None)
         crs = self._crss[name]
         typed = self._raw(name)
         if isinstance(typed, str) and not crs.isValid():
@@ -145,14 +145,14 @@ class Run:
             raise CanevasError(
                 tr("{name} is not a CRS that QGIS knows. Give a code such as EPSG:22391.", name=f"`{name}`")
             )
-        return System.of(with_hidden_part(crs, wkt2_of(typed)) if isinstance(typed, str) else crs)
+        return Crs.of(with_hidden_part(crs, wkt2_of(typed)) if isinstance(typed, str) else crs)
 
-    def extent(self, default: System) -> Extent | None:
+    def extent(self, default: Crs) -> Extent | None:
         """One that names no CRS is in the `default` one."""
         if not self.has("EXTENT"):
             return None
         value = self._raw("EXTENT")
-        system = System.of(None if names_no_crs(value) else self._crss["EXTENT"])
+        system = Crs.of(None if names_no_crs(value) else self._crss["EXTENT"])
         return extent_of(value, self._rectangle, system if system.wkt else default)
 
     def source(self, name: str) -> Snapshot:
@@ -178,9 +178,9 @@ class Run:
         source = self.source(layer)
         return Condition(self.text(name), source, QgsExpressionContext(self._expression_contexts[layer]))
 
-    def transformation(self) -> Stored:
+    def transformation(self) -> LoadedTransformation:
         inverted = self.has("INVERSE") and self.flag("INVERSE")
-        stored = Stored.open(self.path("TRANSFORMATION"), self.listener, inverted)
+        stored = LoadedTransformation.open(self.path("TRANSFORMATION"), self.listener, inverted)
         if stored.grid_file:
             self.outputs.protect_file(stored.grid_file)
         return stored
@@ -189,7 +189,7 @@ class Run:
     def transform_context(self) -> QgsCoordinateTransformContext:
         return self.transform_context_for()
 
-    def transform_context_for(self, *more: System) -> QgsCoordinateTransformContext:
+    def transform_context_for(self, *more: Crs) -> QgsCoordinateTransformContext:
         """The project's operations, with its fits serving the CRSs of this run too."""
         operations = self.context.transformContext()
         if not self._fits_in_use:
@@ -199,7 +199,11 @@ class Run:
         definitions = self._algorithm.parameterDefinitions()
         crss += [self.system(item.name()).crs for item in definitions if item.type() == "crs"]
         crss += [system.crs for system in more]
-        return Usage.read(self._fits_in_use, operations).extended(crss, self.listener).operations
+        return (
+            ProjectTransformations.read(self._fits_in_use, operations)
+            .extended(crss, self.listener)
+            .operations
+        )
 
     def spelled_out(self, message: str) -> str:
         """An option in backticks becomes the parameter of that name: its label, and its id.

@@ -14,10 +14,10 @@ from ...core.messages import tr
 from ...core.progress import Progress, silent
 from ..bindings.gdal_calls import callback, failures_raised, open_raster, read_array
 from ..crs.compound import with_hidden_part
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..crs.height_kind import ELLIPSOIDAL
-from ..crs.operations.transformer import Conversion
-from ..crs.vertical.ellipsoidal_heights import geoid_height_cautions, or_give_geoid_height
+from ..crs.operations.transformer import CrsTransformer
+from ..crs.vertical.ellipsoidal_heights import geoid_height_warnings, or_give_geoid_height
 from ..listener import Listener
 from .bands import band_unit
 from .gaps import Gaps
@@ -35,11 +35,11 @@ class Elevation:
     Where its CRS says what its heights are, they are brought to the ellipsoid of `system`.
     """
 
-    def __init__(self, dem: Dem, system: System, pixels: Pixels, resampling: str = "bilinear") -> None:
+    def __init__(self, dem: Dem, system: Crs, pixels: Pixels, resampling: str = "bilinear") -> None:
         raster = dem.raster
         source = open_raster(raster.name, raster.uri)
         in_file = source.GetSpatialRef()
-        own = System.of(
+        own = Crs.of(
             with_hidden_part(raster.crs, in_file.ExportToWkt(["FORMAT=WKT2_2019"]) if in_file else "")
         )
         if own.datum is None:
@@ -56,9 +56,9 @@ class Elevation:
         upwards = math.copysign(unit, own.z_scale)
         self._scale = (band.GetScale() or 1.0) * upwards
         self._offset = (band.GetOffset() or 0.0) * upwards + (dem.geoid_height or 0.0)
-        self._cautions = geoid_height_cautions(own, dem.geoid_height)
+        self._warnings = geoid_height_warnings(own, dem.geoid_height)
         if not band_unit(band):
-            self._cautions += own.height_cautions()
+            self._warnings += own.height_warnings()
         self._separation = None
         if (
             dem.geoid_height is None
@@ -66,7 +66,7 @@ class Elevation:
             and (own.has_vertical_datum or not own.shares_datum(system))
         ):
             self._separation = _Separation(own, system, pixels)
-            self._cautions += self._separation.cautions
+            self._warnings += self._separation.warnings
         low, high = sorted((limit - self._offset) / self._scale for limit in (_LOWEST, _HIGHEST))
         with failures_raised():
             self._known = Gaps(raster, source).as_nan([(-math.inf, low), (high, math.inf)])
@@ -109,7 +109,7 @@ class Elevation:
 
     def report(self, listener: Listener) -> None:
         """Once, however many times the DEM is read."""
-        listener.warn_all(text for text in self._cautions if listener.spell(text) not in listener.cautions)
+        listener.warn_all(text for text in self._warnings if listener.spell(text) not in listener.warnings)
 
     def release(self) -> None:
         """Lets go of the blocks that GDAL has cached."""
@@ -119,18 +119,18 @@ class Elevation:
 class _Separation:
     """The height of the DEM's zero above the ellipsoid of `system`, read on a lattice of the `pixels`."""
 
-    def __init__(self, own: System, system: System, pixels: Pixels) -> None:
+    def __init__(self, own: Crs, system: Crs, pixels: Pixels) -> None:
         self._columns = np.linspace(0, max(pixels.width - 1, 1), min(pixels.width + 1, _MOST_NODES))
         self._rows = np.linspace(0, max(pixels.height - 1, 1), min(pixels.height + 1, _MOST_NODES))
         x, y = np.meshgrid(pixels.x[0] + self._columns * pixels.size, pixels.y[0] - self._rows * pixels.size)
         context = QgsCoordinateTransformContext()
-        on_dem = Conversion(system, own, context)(x.ravel(), y.ravel(), np.zeros(x.size))
-        to_ellipsoid = Conversion(own, system, context, z_as=ELLIPSOIDAL, strict=False)
+        on_dem = CrsTransformer(system, own, context)(x.ravel(), y.ravel(), np.zeros(x.size))
+        to_ellipsoid = CrsTransformer(own, system, context, z_as=ELLIPSOIDAL, strict=False)
         self._nodes = to_ellipsoid(*on_dem)[2].reshape(x.shape)
         failure = to_ellipsoid.height_failure()
         if failure and np.isnan(self._nodes).all():
             raise CanevasError(f"{failure} {or_give_geoid_height()}")
-        self.cautions = [failure] if failure else []
+        self.warnings = [failure] if failure else []
 
     def within(self, column: int, row: int, shape: tuple[int, ...]) -> Array:
         """Bilinear, between those of the nodes that are known."""

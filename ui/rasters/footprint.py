@@ -10,11 +10,11 @@ import numpy as np
 from osgeo import gdal
 
 from ...core.arrays import Array, Arrays
-from ...core.bounds import Window
+from ...core.bounds import GeographicBounds
 from ...core.errors import CanevasError
 from ...core.frames import Frame, GeographicFrame, ProjectedFrame
 from ...core.messages import tr
-from ...core.transformations.reference_heights import PlanRoute
+from ...core.transformations.reference_heights import HorizontalOperation
 from ..distortion.region import Box
 from .tiles import Tile
 
@@ -34,7 +34,9 @@ class OutputPixels(NamedTuple):
 class Footprint:
     """The image of a raster under a route. Columns and rows count from its corner, as in GDAL."""
 
-    def __init__(self, georeference: Sequence[float], width: int, height: int, route: PlanRoute) -> None:
+    def __init__(
+        self, georeference: Sequence[float], width: int, height: int, route: HorizontalOperation
+    ) -> None:
         self._georeference, self._size, self._route = georeference, (width, height), route
         self._input_turn = _full_turn(route.route.legs[0].source)
         self._turn = _full_turn(route.route.legs[-1].target)
@@ -42,7 +44,7 @@ class Footprint:
         self._window = self._on_earth()
         self._middle = float(route(*self.centre)[0][0])
         self.output = self._output()
-        self._leaves_the_map = self._off_the_map(*Window(*self.output.box).lattice(65)).any()
+        self._leaves_the_map = self._off_the_map(*GeographicBounds(*self.output.box).lattice(65)).any()
 
     @property
     def may_surround_a_pole(self) -> bool:
@@ -53,7 +55,9 @@ class Footprint:
     def lattice(self, count: int, inset: float = 0) -> Arrays:
         """Columns and rows over the whole input, but for a border of `inset` pixels."""
         whole = self._window
-        inner = Window(whole.west + inset, whole.south + inset, whole.east - inset, whole.north - inset)
+        inner = GeographicBounds(
+            whole.west + inset, whole.south + inset, whole.east - inset, whole.north - inset
+        )
         return inner.lattice(count)
 
     def on_map(self, column: Array, row: Array) -> Arrays:
@@ -99,15 +103,17 @@ class Footprint:
             u, v, _ = frame.from_geodetic(*frame.to_geodetic(x, y, np.zeros_like(x)))
             return ~(np.hypot(*frame.axes.to_plane(u - x, v - y)) < _ELSEWHERE)
 
-    def _on_earth(self) -> Window:
+    def _on_earth(self) -> GeographicBounds:
         """The input's columns and rows. Those centred on a pole, or on both ends of a turn, are cut there."""
         width, height = self._size
         if not self._input_turn:
-            return Window(0, 0, width, height)
+            return GeographicBounds(0, 0, width, height)
         half = np.array([-0.5, 0.5]) * self._input_turn * (1 - 1e-12)
         columns, rows = np.sort(self._pixels_at(self.centre[0] + half, half / 2))
         limits = [columns[0], rows[0], columns[1], rows[1]]
-        return Window(*np.clip(limits, [0, 0, width - 1, height - 1], [1, 1, width, height]).tolist())
+        return GeographicBounds(
+            *np.clip(limits, [0, 0, width - 1, height - 1], [1, 1, width, height]).tolist()
+        )
 
     def _pixels_at(self, x: Array, y: Array) -> Array:
         inverse = gdal.InvGeoTransform(self._georeference)

@@ -12,7 +12,7 @@ from ...core.frames import GeographicFrame
 from ...core.messages import tr
 from ...core.transformations.geoid import Geoid
 from ..bindings.gdal_calls import closing, failures_raised, write_array
-from ..crs.crs import System
+from ..crs.crs import Crs
 from .geoids import GTX_GAP
 from .shift_grids import node_grid, unnamed_geographic_wkt
 from .tiles import require_whole
@@ -40,7 +40,7 @@ def gtx_bytes(grid: Geoid) -> bytes:
     return header + np.where(np.isnan(heights), gap, heights).astype(">f4").tobytes()
 
 
-def write_geoid_geotiff(path: Path, grid: Geoid, system: System) -> None:
+def write_geoid_geotiff(path: Path, grid: Geoid, system: Crs) -> None:
     """In degrees from Greenwich on the datum of `system`, with the tags that PROJ asks for."""
     base = system.base.without_heights
     ellipsoid = system.earth().ellipsoid

@@ -10,14 +10,14 @@ import numpy as np
 from osgeo import gdal
 
 from ...core.arrays import Array, Arrays
-from ...core.bounds import Window
+from ...core.bounds import GeographicBounds
 from ...core.errors import CanevasError
 from ...core.frames import EarthFrame, GeographicFrame
 from ...core.messages import listing, tr
 from ...core.pipeline import chain, pipeline_text, step
 from ...core.transformations.geoid import DECIMALS, Geoid, bilinear
 from ..bindings.gdal_calls import failures_raised, open_raster, read_array
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..crs.operations.grid_cache import close_cached_grids
 from ..crs.operations.pipelines import run_pipeline
 from .bands import band_unit
@@ -36,7 +36,7 @@ _REFINEMENT = 4  # nodes to a pixel of a raster that is not in longitude and lat
 
 def read_geoid(raster: Raster, longitude: Array, latitude: Array, ids: Array) -> Geoid:
     """Its nodes well around these points, in degrees from Greenwich. Raises unless it covers them all."""
-    around = Window.around(longitude, latitude)
+    around = GeographicBounds.around(longitude, latitude)
     across = around.width * math.cos(math.radians(around.centre[1]))
     window = around.grown(max(_MARGIN * max(across, around.height), _LEAST_MARGIN))
     geoid = _GeoidRaster(raster).within(window)
@@ -82,7 +82,7 @@ class _GeoidRaster:
         self._raster = raster
         self._dataset = open_raster(raster.name, raster.uri)
         self._georeference = self._dataset.GetGeoTransform(can_return_null=True)
-        system = System.of(raster.crs)
+        system = Crs.of(raster.crs)
         self._frame = system.earth() if system.datum else None
         if self._georeference is None or min(self._dataset.RasterXSize, self._dataset.RasterYSize) < 2:
             raise CanevasError(
@@ -92,7 +92,7 @@ class _GeoidRaster:
                 )
             )
 
-    def within(self, window: Window) -> Geoid | None:
+    def within(self, window: GeographicBounds) -> Geoid | None:
         """None if it lies elsewhere."""
         _, across, skew_x, _, skew_y, _ = self._georeference
         upright = across > 0 and not skew_x and not skew_y
@@ -102,7 +102,7 @@ class _GeoidRaster:
             return self._own_nodes(window, self._frame.unit, self._frame.prime_meridian)
         return self._resampled(window, self._frame)
 
-    def _own_nodes(self, window: Window, unit: float, prime_meridian: float) -> Geoid | None:
+    def _own_nodes(self, window: GeographicBounds, unit: float, prime_meridian: float) -> Geoid | None:
         left, across, _, top, _, down = (value * unit for value in self._georeference)
         west, first_latitude = left + across / 2 + prime_meridian, top + down / 2
         width, height = self._dataset.RasterXSize, self._dataset.RasterYSize
@@ -125,7 +125,7 @@ class _GeoidRaster:
         corner = float(west + columns[0] * across), float(first_latitude + rows[0] * down)
         return Geoid(self._raster.name, *corner, across, abs(down), heights)
 
-    def _resampled(self, window: Window, frame: EarthFrame) -> Geoid | None:
+    def _resampled(self, window: GeographicBounds, frame: EarthFrame) -> Geoid | None:
         column, row = self._locate(frame, *window.lattice(9))
         if not np.isfinite(column + row).all():
             return None

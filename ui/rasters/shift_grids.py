@@ -7,7 +7,7 @@ from pathlib import Path, PureWindowsPath
 import numpy as np
 from osgeo import gdal, osr
 
-from ...core.bounds import Window
+from ...core.bounds import GeographicBounds
 from ...core.ellipsoid import Ellipsoid
 from ...core.errors import CanevasError
 from ...core.messages import tr
@@ -21,7 +21,7 @@ SUFFIXES = (".gsb", ".tif", ".tiff")
 
 def write_geotiff(path: Path, grid: GridShift, source: Ellipsoid) -> None:
     east, north = grid.shifts[:, ::-1]
-    window = Window(grid.west, grid.south, grid.east, grid.north)
+    window = GeographicBounds(grid.west, grid.south, grid.east, grid.north)
     spacing = grid.spacing, grid.spacing
     with failures_raised():
         dataset = node_grid(path, window, spacing, grid.shifts.shape, unnamed_geographic_wkt(source))
@@ -37,7 +37,7 @@ def write_geotiff(path: Path, grid: GridShift, source: Ellipsoid) -> None:
 
 
 def node_grid(
-    path: Path, nodes: Window, spacing: tuple[float, float], shape: tuple[int, ...], wkt: str
+    path: Path, nodes: GeographicBounds, spacing: tuple[float, float], shape: tuple[int, ...], wkt: str
 ) -> gdal.Dataset:
     """An empty GeoTIFF whose pixels are nodes, as PROJ wants it. `shape` is bands, rows and columns."""
     bands, rows, columns = shape

@@ -16,7 +16,7 @@ from ...core.frames import GeographicFrame
 from ...core.messages import tr
 from ...core.pipeline import chain, pipeline_text, reverse, shape_of, step
 from ...core.progress import Progress
-from ...core.transformations.reference_heights import PlanRoute
+from ...core.transformations.reference_heights import HorizontalOperation
 from ..bindings.gdal_calls import failures_raised, open_raster, quietly
 from .footprint import Footprint
 from .source import Raster
@@ -44,7 +44,7 @@ class _Method(NamedTuple):
 class Warp:
     """GDAL sees no CRS on either side, so that it adds no operation and no order of axes of its own."""
 
-    def __init__(self, raster: Raster, route: PlanRoute) -> None:
+    def __init__(self, raster: Raster, route: HorizontalOperation) -> None:
         self._raster, self._route = raster, route
         self._original = open_raster(raster.name, raster.uri)
         placed = _placed_by_its_tie_points(self._original)

@@ -41,9 +41,9 @@ class Page:
         self._title = title
         self._parts = [tag("h1", title), tag("p", subject, class_="subject")]
 
-    def verdict(self, text: str, cautions: Sequence[str]) -> None:
-        items = [tag("ul", *(tag("li", caution) for caution in cautions))] if cautions else []
-        style = "verdict cautious" if cautions else "verdict"
+    def verdict(self, text: str, warnings: Sequence[str]) -> None:
+        items = [tag("ul", *(tag("li", warning) for warning in warnings))] if warnings else []
+        style = "verdict cautious" if warnings else "verdict"
         self._parts.append(
             tag("section", tag("p", tag("b", tr("Verdict.")), " ", text), *items, class_=style)
         )

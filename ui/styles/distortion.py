@@ -9,7 +9,7 @@ import numpy as np
 import qgis.core as q
 from qgis.PyQt.QtGui import QColor
 
-from ...core.bounds import Window
+from ...core.bounds import GeographicBounds
 from ...core.distortion.classes import Classes
 from ...core.messages import tr
 from ..distortion.world import COUNTRY, OUTLINE
@@ -117,7 +117,7 @@ def _alteration_text(field: str, classes: Classes) -> str:
     return f"with_variable('shown', round({value}, {decimals}), {signed} || ' {unit}')"
 
 
-def style_graticule(layer: q.QgsVectorLayer, window: Window) -> None:
+def style_graticule(layer: q.QgsVectorLayer, window: GeographicBounds) -> None:
     """Parallels are labelled at their western end, and meridians where they stand apart."""
     _thin_lines(layer, "47,78,108,120", 0.13)  # translucent, to show on white and on any class
     settings = label_settings('"label"', _GRATICULE_INK, "Horizontal", size=7)
@@ -131,7 +131,7 @@ def style_graticule(layer: q.QgsVectorLayer, window: Window) -> None:
     stack(layer, Tier.GRATICULE)
 
 
-def _clear_of_the_poles(window: Window) -> float:
+def _clear_of_the_poles(window: GeographicBounds) -> float:
     """A share of a meridian's length, from its southern end."""
     if window.south > -89:
         return 0

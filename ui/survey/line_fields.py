@@ -8,7 +8,7 @@ from ...core.angles import AngleUnit
 from ...core.arrays import Array
 from ...core.messages import tr
 from ...core.survey.reductions import Lines
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..layers.fields import Column
 
 _CONFORMAL = 1e-5  # degrees of angular distortion
@@ -48,7 +48,7 @@ def is_conformal(lines: Lines) -> bool:
     return not (np.nan_to_num(distortion) > _CONFORMAL).any()
 
 
-def not_conformal_message(system: System) -> str:
+def not_conformal_message(system: Crs) -> str:
     return tr(
         "{crs} is not conformal, so the arc-to-chord correction holds its angular distortion too, and the "
         "scale depends on the direction. Prefer Lambert or UTM for surveys.",

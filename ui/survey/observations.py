@@ -12,7 +12,7 @@ from ...core.errors import CanevasError
 from ...core.messages import listing, tr
 from ...core.survey.traverse import Sights
 from ..crs.areas import outside_area_message
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..layers.fields import empty_layer, field_index
 from ..layers.points import NamedPoints, as_numbers, attribute, id_key, id_text, is_numeric
 from ..layers.snapshot import Snapshot
@@ -45,7 +45,7 @@ class FieldBook:
 
 @dataclass(frozen=True, eq=False)
 class Observations:
-    system: System
+    system: Crs
     attributes: list[list[object]]
     stations: list[str]
     targets: list[str]
@@ -54,7 +54,7 @@ class Observations:
 
     @classmethod
     def read(cls, known: Stations, book: FieldBook, listener: Listener) -> Observations:
-        frame = System.of(known.layer.sourceCrs()).grid()
+        frame = Crs.of(known.layer.sourceCrs()).grid()
         marks = NamedPoints.read(
             known.layer,
             known.id_field,
@@ -166,7 +166,7 @@ def _heights(marks: NamedPoints, field: str, listener: Listener) -> Array:
         return as_numbers(marks.values["height"], field, marks.ids)
     z = marks.coordinates[:, 2]
     if np.nan_to_num(z).any():
-        listener.warn_all(marks.system.height_cautions())
+        listener.warn_all(marks.system.height_warnings())
     return z
 
 

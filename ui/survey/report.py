@@ -25,10 +25,10 @@ def survey_report(
     closures: Closures,
     unit: AngleUnit,
     verdict: str,
-    cautions: list[str],
+    warnings: list[str],
 ) -> str:
     page = Page(tr("Reduction of observations"), observations.system.name)
-    page.verdict(verdict, cautions)
+    page.verdict(verdict, warnings)
     _closure_table(page, observations, closures)
     count = len(observations.labels)
     if count > _MOST_SHEETS:

@@ -12,7 +12,7 @@ from ...core.progress import Progress
 from ...core.survey.reductions import Lines, slope_from_arc
 from ..bindings.wkb import line
 from ..crs.areas import outside_area_message
-from ..crs.crs import System
+from ..crs.crs import Crs
 from ..crs.vertical.ellipsoidal_heights import EllipsoidalHeights
 from ..layers.batches import batches
 from ..layers.fields import Column, Layout, Schema
@@ -28,7 +28,7 @@ class ReducedSegments:
     def __init__(self, source: Snapshot, unit: AngleUnit, geoid_height: float | None) -> None:
         self._source = source
         self._unit = unit
-        self._system = System.of(source.sourceCrs())
+        self._system = Crs.of(source.sourceCrs())
         self._frame = self._system.grid()
         self._heights = EllipsoidalHeights(self._system, geoid_height)
         self._has_z = QgsWkbTypes.hasZ(source.wkbType())
@@ -42,7 +42,7 @@ class ReducedSegments:
         if QgsWkbTypes.isCurvedType(self._source.wkbType()):
             listener.inform(tr("Curves are cut into straight segments."))
         if self._has_z:
-            listener.warn_all(system.height_cautions())
+            listener.warn_all(system.height_warnings())
         far, empty = Tally(), Tally()
         for batch, vertices in batches(self._source, listener.progress, straight=True):
             sink.check_heights(vertices)

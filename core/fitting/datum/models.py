@@ -14,8 +14,8 @@ from ...errors import CanevasError
 from ...messages import listing, tr
 from ...transformations.helmert import NAMES, Helmert
 from ...transformations.rotation import Convention, Rotation, cross_matrix
-from ..advice import Advice, Gravity
-from ..components import Part
+from ..advice import Advice, Severity
+from ..components import Component
 from ..engine import adjust
 from ..fit import Fit
 from ..kinds import DatumKind
@@ -70,7 +70,7 @@ class DatumModel(Model[Helmert]):
 
     def check(self, used: Array, ids: Array) -> list[str]:
         sides = self.points.source[used], self.points.target[used]
-        cautions = check_count(*sides, ids[used], self.kind.fewest_points, self.title)
+        warnings = check_count(*sides, ids[used], self.kind.fewest_points, self.title)
         regional = self.points.on_earth and self.radius < 3e6
         plans = self.points.seen_from_above(used) if regional else sides
         # The Earth's curvature bends a line on the map, but too little to fix a rotation about it.
@@ -79,11 +79,11 @@ class DatumModel(Model[Helmert]):
             raise collinear_error(self.title)
         if is_mirrored(*plans):
             raise CanevasError(mirror_message())
-        return cautions
+        return warnings
 
     def whole_points(self, weights: Array) -> Array:
         """One weight a point, for the closed forms. They cannot use a point without its rejected height."""
-        rejected = self.points.has_height & ~Part.HEIGHT.of(weights)
+        rejected = self.points.has_height & ~Component.HEIGHT.of(weights)
         return np.where(rejected, 0.0, weights[:, 0])
 
     def start(self, weights: Array) -> Helmert:
@@ -131,7 +131,7 @@ class DatumModel(Model[Helmert]):
 
     def constraints(self, design: Array, residuals: Array, weights: Array) -> Arrays:
         """Without heights, the fit neither lifts nor tilts the area: plan alone would, by kilometres."""
-        used = Part.PLAN.of(weights)
+        used = Component.PLAN.of(weights)
         if not (self.hold_mean or self.hold_tilt):
             return super().constraints(design, residuals, weights)
         patterns = [np.ones(used.sum())] if self.hold_mean else []
@@ -140,7 +140,7 @@ class DatumModel(Model[Helmert]):
             patterns += list((plan - plan.mean(axis=0)).T / self.radius)
         return np.array(patterns) @ design[used, 2], np.array(patterns) @ residuals[used, 2]
 
-    def loosened(self) -> DatumModel | None:
+    def relaxed(self) -> DatumModel | None:
         if self.heights or self.kind is DatumKind.SHIFTS_AND_SCALE:
             return None
         loose = copy.copy(self)
@@ -149,7 +149,7 @@ class DatumModel(Model[Helmert]):
         return loose
 
     def plausible(self, transformation: Helmert, weights: Array) -> bool:
-        moved = np.abs(self.residuals(transformation)[Part.PLAN.of(weights), 2]).max()
+        moved = np.abs(self.residuals(transformation)[Component.PLAN.of(weights), 2]).max()
         return bool(moved < (_LARGEST_TILT if self.kind.scales else _LARGEST_RISE))
 
     def published(self, transformation: Helmert, weights: Array) -> Helmert:
@@ -162,20 +162,20 @@ class DatumModel(Model[Helmert]):
 
     def advice(self, transformation: Helmert, weights: Array, ids: Array) -> list[Advice]:
         found = []
-        plan_only = Part.PLAN.of(weights) & ~self.points.has_height
+        plan_only = Component.PLAN.of(weights) & ~self.points.has_height
         if not self.heights:
             text = tr(
                 "Heights are undetermined: too few points have an ellipsoidal height in both layers. The "
                 "transformation holds in plan only. To transform heights too, give them for three points."
             )
-            found.append(Advice(Gravity.LIMITED, text))
+            found.append(Advice(Severity.LIMITED, text))
         elif plan_only.any():
             text = tr(
                 "These points lack a height and serve in plan alone: {ids}. Give their heights if you have "
                 "them.",
                 ids=listing(ids[plan_only].tolist()),
             )
-            found.append(Advice(Gravity.LIMITED, text))
+            found.append(Advice(Severity.LIMITED, text))
         is_small = self.radius < _SMALL_AREA * np.linalg.norm(self.centre)
         if is_small and self.unknowns > 3 and not any(transformation.pivot):
             text = tr(
@@ -183,7 +183,7 @@ class DatumModel(Model[Helmert]):
                 "scale. The parameters hold together and inside the area: use none alone, and do not round "
                 "them."
             )
-            found.append(Advice(Gravity.NOTE, text))
+            found.append(Advice(Severity.NOTE, text))
         return found
 
 

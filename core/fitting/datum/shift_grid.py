@@ -10,7 +10,7 @@ import numpy as np
 
 from ...angles import DEGREE, wrap_longitude
 from ...arrays import Array, Arrays
-from ...bounds import Window
+from ...bounds import GeographicBounds
 from ...collocation.covariance import distances
 from ...collocation.cross_validated import Collocation
 from ...ellipsoid import Ellipsoid
@@ -53,7 +53,7 @@ class DatumShift:
         return (degrees * self.metres_per_degree(wanted[1])).T
 
 
-def default_spacing(places: Array, window: Window) -> float:
+def default_spacing(places: Array, window: GeographicBounds) -> float:
     """A sixth of the usual distance between neighbours, in degrees, unless that makes too many nodes."""
     table = distances(places[:: len(places) // 500 + 1], places)
     neighbour = float(np.median(np.partition(table, 1, axis=1)[:, 1])) / 111_000
@@ -61,7 +61,7 @@ def default_spacing(places: Array, window: Window) -> float:
     return round_step(max(min(neighbour / 6, _WIDEST_SPACING / 2), coarsest))
 
 
-def node_axes(window: Window, spacing: float) -> Arrays:
+def node_axes(window: GeographicBounds, spacing: float) -> Arrays:
     """The longitudes and latitudes of nodes, at multiples of `spacing`, that cover `window`."""
     if (window.width / spacing + 3) * (window.height / spacing + 3) > MOST_NODES:
         raise CanevasError(
@@ -83,7 +83,12 @@ def node_axes(window: Window, spacing: float) -> Arrays:
 
 
 def sample_grid(
-    shift: DatumShift, leftover: Collocation, window: Window, spacing: float, path: Path, progress: Progress
+    shift: DatumShift,
+    leftover: Collocation,
+    window: GeographicBounds,
+    spacing: float,
+    path: Path,
+    progress: Progress,
 ) -> GridShift:
     """`leftover` predicts the similarity's residuals, which the grid takes away."""
     longitudes, latitudes = node_axes(window, spacing)

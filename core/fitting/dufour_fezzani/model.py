@@ -16,10 +16,10 @@ from ...messages import length, tr
 from ...transformations.helmert import Helmert
 from ...transformations.molodensky import Formulas, Molodensky
 from ...transformations.rotation import Convention, Rotation
-from ..advice import Advice, Gravity
-from ..components import Part
+from ..advice import Advice, Severity
+from ..components import Component
 from ..datum.points import DatumPoints
-from ..kinds import NetworkKind
+from ..kinds import DufourFezzaniKind
 from ..layouts import check_count, is_mirrored, mirror_message
 from ..model import Model
 
@@ -33,8 +33,8 @@ def shift_and_turn(tx: float, ty: float, tz: float, omega: float) -> Helmert:
     return Helmert((tx, ty, tz), Rotation(0.0, 0.0, omega, Convention.POSITION_VECTOR))
 
 
-class NetworkModel(Model[Helmert]):
-    def __init__(self, kind: NetworkKind, points: DatumPoints) -> None:
+class DufourFezzaniModel(Model[Helmert]):
+    def __init__(self, kind: DufourFezzaniKind, points: DatumPoints) -> None:
         self.points = points
         self.free = list(kind.value)
         self.name = kind.name.lower()
@@ -49,10 +49,10 @@ class NetworkModel(Model[Helmert]):
 
     def check(self, used: Array, ids: Array) -> list[str]:
         sides = self.points.source[used], self.points.target[used]
-        cautions = check_count(*sides, ids[used], (self.unknowns + 1) // 2, self.title)
+        warnings = check_count(*sides, ids[used], (self.unknowns + 1) // 2, self.title)
         if is_mirrored(*self.points.seen_from_above(used)):
             raise CanevasError(mirror_message())
-        return cautions
+        return warnings
 
     def start(self, weights: Array) -> Helmert:
         return shift_and_turn(0.0, 0.0, 0.0, 0.0)
@@ -84,7 +84,7 @@ class NetworkModel(Model[Helmert]):
                 "The area is too small to tell the shifts and the polar turn apart. Together they explain "
                 "the difference inside it: use none alone, or compare over a wider area."
             )
-            found.append(Advice(Gravity.LIMITED, text))
+            found.append(Advice(Severity.LIMITED, text))
         return found
 
     def _as_a_scale(self, solution: Solution) -> list[Advice]:
@@ -94,7 +94,7 @@ class NetworkModel(Model[Helmert]):
         """
         if self.unknowns < 3:
             return []
-        used = Part.PLAN.of(solution.weights)
+        used = Component.PLAN.of(solution.weights)
         places = self.points.target[used]
         level = plan_axes(places)
         vertical = np.cross(*level)
@@ -123,7 +123,7 @@ class NetworkModel(Model[Helmert]):
             rise=length(abs(rise)),
         )
         is_most_of_it = abs(rise) > np.linalg.norm(level @ shift)
-        return [Advice(Gravity.UNCHECKED if is_most_of_it else Gravity.NOTE, text)]
+        return [Advice(Severity.UNCHECKED if is_most_of_it else Severity.NOTE, text)]
 
 
 def _values(transformation: Helmert) -> tuple[float, ...]:

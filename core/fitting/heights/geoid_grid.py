@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Array
-from ...bounds import Window
+from ...bounds import GeographicBounds
 from ...progress import Progress
 from ...transformations.geoid import Geoid
 from ...transformations.vertical_offset import VerticalOffset
@@ -26,12 +26,12 @@ class HeightGrid(NamedTuple):
     loss: float  # metres: about the most that it differs from the fit
 
 
-def with_margin(window: Window) -> Window:
+def with_margin(window: GeographicBounds) -> GeographicBounds:
     across = window.width * math.cos(math.radians(window.centre[1]))
     return window.grown(max(_MARGIN * max(across, window.height), _LEAST_MARGIN))
 
 
-def sample_heights(offset: VerticalOffset, window: Window, progress: Progress) -> HeightGrid:
+def sample_heights(offset: VerticalOffset, window: GeographicBounds, progress: Progress) -> HeightGrid:
     """Over the `window`. Its nodes divide the cells of the geoid, which it thus holds exactly."""
     (first_longitude, first_latitude), cell = _coarsest_lattice(offset.geoid, window)
     extent = np.array([window.width, window.height])
@@ -56,7 +56,7 @@ def sample_heights(offset: VerticalOffset, window: Window, progress: Progress) -
     return HeightGrid(Geoid("", west, float(latitudes[0]), across, up, heights), loss)
 
 
-def _coarsest_lattice(geoid: Geoid | None, window: Window) -> tuple[tuple[float, float], Array]:
+def _coarsest_lattice(geoid: Geoid | None, window: GeographicBounds) -> tuple[tuple[float, float], Array]:
     """A node, and the size of a cell: the geoid's, or whole degrees."""
     if geoid is None:
         return (0.0, 0.0), np.ones(2)
@@ -76,7 +76,7 @@ def _nodes(origin: float, spacing: float, low: float, high: float) -> Array:
     return origin + spacing * np.arange(first, last + 1)
 
 
-def _interpolation_loss(offset: VerticalOffset, window: Window, spacing: Array) -> float:
+def _interpolation_loss(offset: VerticalOffset, window: GeographicBounds, spacing: Array) -> float:
     """At the middle of a cell, wherever that may fall. A surface curves most at its knots."""
     longitude, latitude = window.lattice(30)
     if offset.surface:

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...angles import ARC_SECOND
 from ...arrays import Array, Arrays
-from ...bounds import Window
+from ...bounds import GeographicBounds
 from ...collocation.restricted_likelihood import MOST_KNOTS, Signal, tune
 from ...ellipsoid import Ellipsoid
 from ...errors import CanevasError
@@ -19,7 +19,7 @@ from ...messages import tr
 from ...progress import Progress
 from ...transformations.geoid import Geoid
 from ...transformations.vertical_offset import VerticalOffset
-from ..advice import Advice, Gravity
+from ..advice import Advice, Severity
 from ..fit import Fit
 from ..kinds import MOST_GRID_POINTS, HeightKind
 from ..layouts import check_count, collinear_error, is_collinear, slenderness
@@ -45,8 +45,8 @@ class Benchmarks:
     geoid: Geoid | None = None
 
     @cached_property
-    def window(self) -> Window:
-        return Window.around(self.longitude[self.included], self.latitude[self.included])
+    def window(self) -> GeographicBounds:
+        return GeographicBounds.around(self.longitude[self.included], self.latitude[self.included])
 
     @cached_property
     def unfitted(self) -> VerticalOffset:
@@ -126,7 +126,7 @@ class TrendModel(Model[VerticalOffset]):
             "The points lie along one line, and say little of the heights to either side of it. Keep to that "
             "line, or add a point away from it."
         )
-        return [Advice(Gravity.LIMITED, text)]
+        return [Advice(Severity.LIMITED, text)]
 
     @property
     def _metres_per_unit(self) -> Array:
@@ -176,14 +176,14 @@ class SurfaceModel(TrendModel):
             "A surface bends towards its own points, so judge it by the error at a new point and not by its "
             "residuals."
         )
-        found.append(Advice(Gravity.NOTE, note))
+        found.append(Advice(Severity.NOTE, note))
         if len(self.signal.knots) == MOST_KNOTS < self.marks.included.sum():
             note = tr(
                 "Every point counts, but the surface bends at only {count} of them, so it smooths the finest "
                 "detail.",
                 count=MOST_KNOTS,
             )
-            found.append(Advice(Gravity.NOTE, note))
+            found.append(Advice(Severity.NOTE, note))
         return found
 
     def _corrections(self, transformation: VerticalOffset) -> Array:
@@ -196,7 +196,7 @@ def model_of(fit: Fit) -> TrendModel:
 
 def check_layout(kind: HeightKind, plan: Array, ids: Array) -> list[str]:
     """Raise unless points at these places can determine the model; else return any cautions."""
-    cautions = check_count(plan, plan, ids, FEWEST_POINTS[kind], kind.title)
+    warnings = check_count(plan, plan, ids, FEWEST_POINTS[kind], kind.title)
     if kind is HeightKind.SLOPES and is_collinear(plan):
         raise collinear_error(kind.title)
     if kind is HeightKind.SURFACE and len(ids) > MOST_GRID_POINTS:
@@ -208,7 +208,7 @@ def check_layout(kind: HeightKind, plan: Array, ids: Array) -> list[str]:
                 count=len(ids),
             )
         )
-    return cautions
+    return warnings
 
 
 def _is_corridor(plan: Array) -> bool:

@@ -16,11 +16,11 @@ import numpy as np
 from ...adjustment.data_snooping import risk_of_each
 from ...adjustment.least_squares import Solution, solve
 from ...adjustment.reliability import PointTests, leave_one_out
-from ...adjustment.stochastic_model import FINEST_NOISE, Noise
+from ...adjustment.stochastic_model import FINEST_NOISE, StochasticModel
 from ...arrays import Array
 from ...errors import CanevasError
 from ...progress import Progress, portion
-from ..components import Part
+from ..components import Component
 from ..fit import GlobalTest
 from ..kinds import HeightKind
 from .models import Benchmarks, SurfaceModel, TrendModel, check_layout
@@ -42,7 +42,7 @@ class _Trial(NamedTuple):
 
     @property
     def used(self) -> Array:
-        return Part.HEIGHT.of(self.solution.weights)
+        return Component.HEIGHT.of(self.solution.weights)
 
 
 def choose_model(
@@ -55,7 +55,7 @@ def choose_model(
 ) -> TrendModel:
     """That of this `kind`, or else the simplest of the best. Its rivals are all that the points determine."""
     check_layout(kind or HeightKind.SHIFT, marks.plan[control], ids[control])
-    choice = _Choice(marks, sigma, ids, Noise.of(marks.observed, sigma, None, separate=False))
+    choice = _Choice(marks, sigma, ids, StochasticModel.of(marks.observed, sigma, None, separate=False))
     richest = choice.without_blunders(control, progress)
     simpler = choice.kinds(richest.used)[:-1]
     trials = [*(choice.trial(each, richest.used, progress) for each in simpler), richest]
@@ -72,7 +72,7 @@ class _Choice:
     marks: Benchmarks
     sigma: Array | None
     ids: Array
-    noise: Noise
+    noise: StochasticModel
 
     def kinds(self, used: Array) -> list[HeightKind]:
         """Those that these points determine, from the simplest."""
@@ -95,7 +95,7 @@ class _Choice:
         shares = np.minimum(weights, np.median(weights))
         error = float(np.average(leave_one_out(solution)[used, 2] ** 2, weights=shares))
         progress(1)
-        tests = PointTests.of(solution, self.noise, Part.HEIGHT, False, self.marks.included)
+        tests = PointTests.of(solution, self.noise, Component.HEIGHT, False, self.marks.included)
         excess = tests.statistic / tests.critical(risk_of_each(int(self.marks.included.sum())))
         return _Trial(model, solution, error, np.nan_to_num(excess))
 

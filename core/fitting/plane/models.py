@@ -60,14 +60,14 @@ class PlaneModel(Model[PlaneTransformation]):
 
     def check(self, used: Array, ids: Array) -> list[str]:
         source, target = self.source[used], self.target[used]
-        cautions = check_count(source, target, ids[used], (self.unknowns + 1) // 2, self.title)
+        warnings = check_count(source, target, ids[used], (self.unknowns + 1) // 2, self.title)
         if self.kind is PlaneKind.AFFINE and (is_collinear(source) or is_collinear(target)):
             raise collinear_error(self.title)
         if is_mirrored(source, target):
             if self.kind is not PlaneKind.AFFINE:
                 raise CanevasError(mirror_message() + " " + tr("For a scan, choose the affine model."))
-            cautions.append(mirror_message())
-        return cautions
+            warnings.append(mirror_message())
+        return warnings
 
     def start(self, weights: Array) -> PlaneTransformation:
         weights = weights[:, 0]

@@ -10,8 +10,8 @@ import numpy as np
 from ...arrays import Array
 from ...messages import tr
 from ...transformations.site import SiteCalibration
-from ..advice import Advice, Gravity
-from ..components import Part
+from ..advice import Advice, Severity
+from ..components import Component
 from ..kinds import SiteKind
 from .points import STEEPEST_PPM, SitePoints, similarity
 
@@ -24,22 +24,22 @@ _BEYOND_NOISE = 0.1  # metres
 def plan_advice(
     kind: SiteKind, points: SitePoints, site: SiteCalibration, weights: Array
 ) -> Iterator[Advice]:
-    used = Part.PLAN.of(weights)
+    used = Component.PLAN.of(weights)
     count = int(used.sum())
     if count == 1:
         yield Advice(
-            Gravity.UNCHECKED,
+            Severity.UNCHECKED,
             tr(
                 "One point gives neither a turn nor a scale: the site's y axis is taken to point to true "
                 "north, at ground scale. If the site has a grid already, add a point far from this one."
             ),
         )
     elif count == 2:
-        yield Advice(Gravity.UNCHECKED, _two_points(kind))
+        yield Advice(Severity.UNCHECKED, _two_points(kind))
     if not np.isfinite(points.height[used]).any():
         scale_is_held = count == 1 or kind is SiteKind.GROUND
         yield Advice(
-            Gravity.LIMITED if scale_is_held else Gravity.NOTE,
+            Severity.LIMITED if scale_is_held else Severity.NOTE,
             tr(
                 "The target has no heights, so the ground is taken to be {height:.0f} m above the ellipsoid. "
                 "Each 100 m of error there is 16 ppm in the ground's scale. Give the target its heights.",
@@ -101,30 +101,30 @@ def height_advice(
     if site.heights is None:
         if points.fits_heights:
             yield Advice(
-                Gravity.LIMITED if points.geoid else Gravity.NOTE,
+                Severity.LIMITED if points.geoid else Severity.NOTE,
                 tr(
                     "No point of the fit has a height in both layers, so Z is left alone. Give some to "
                     "fit it."
                 ),
             )
         return
-    levelled = int(Part.HEIGHT.of(weights).sum())
-    several = Part.PLAN.of(weights).sum() > 2  # of fewer, it has been said that nothing checks them
+    levelled = int(Component.HEIGHT.of(weights).sum())
+    several = Component.PLAN.of(weights).sum() > 2  # of fewer, it has been said that nothing checks them
     if several and levelled <= 1 + (slopes or 0):
         yield Advice(
-            Gravity.UNCHECKED,
+            Severity.UNCHECKED,
             tr(
                 "Nothing checks the heights: any would fit exactly. Add a point with a height in both layers."
             ),
         )
     if slopes == 0:
         yield Advice(
-            Gravity.NOTE,
+            Severity.NOTE,
             tr("The heights are too few or too close together for a slope: only a shift is fitted."),
         )
     if slopes == 1:
         yield Advice(
-            Gravity.LIMITED,
+            Severity.LIMITED,
             tr(
                 "The points with heights lie near one line, so only the slope along it is fitted. For "
                 "heights away from that line, add a point there."
@@ -133,7 +133,7 @@ def height_advice(
     steepness = abs(site.heights.slope) * 1e6
     if steepness > STEEPEST_PPM:
         yield Advice(
-            Gravity.WRONG,
+            Severity.WRONG,
             tr(
                 "The plane of heights slopes by {slope:.0f} mm a kilometre, more than a geoid does. Look for "
                 "a wrong height or unit; on a small site, set `heights` to a shift.",

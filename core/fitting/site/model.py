@@ -14,7 +14,7 @@ from ...errors import CanevasError
 from ...messages import tr
 from ...transformations.site import HEIGHT, PLAN, HeightPlane, SiteCalibration
 from ..advice import Advice
-from ..components import Part
+from ..components import Component
 from ..kinds import SiteKind
 from ..layouts import check_count, is_mirrored
 from ..model import Model
@@ -56,7 +56,7 @@ class SiteModel(Model[SiteCalibration]):
     def check(self, used: Array, ids: Array) -> list[str]:
         site, ground = (places[used] for places in self.maps())
         needed = 2 if used.sum() > 1 else 1
-        cautions = check_count(site, ground, ids[used], needed, self.title)
+        warnings = check_count(site, ground, ids[used], needed, self.title)
         if self.points.has_exchanged_angles(used):
             raise CanevasError(
                 tr(
@@ -71,7 +71,7 @@ class SiteModel(Model[SiteCalibration]):
                     "the northing as x. Swap x and y in that layer, or check which ids are paired."
                 )
             )
-        return cautions
+        return warnings
 
     def start(self, weights: Array) -> SiteCalibration:
         """The solution itself: at a held scale, steps towards it diverge from a wrong unit or a far point."""
@@ -143,21 +143,21 @@ class SiteModel(Model[SiteCalibration]):
     def fitted(self, weights: Array) -> list[str]:
         """The names of the parameters that are not held."""
         names = ["x", "y"]
-        if Part.PLAN.of(weights).sum() > 1:
+        if Component.PLAN.of(weights).sum() > 1:
             names += ["rotation", "scale"] if self.kind is SiteKind.SCALED else ["rotation"]
-        if Part.HEIGHT.of(weights).any():
+        if Component.HEIGHT.of(weights).any():
             names += HEIGHT if self.slope_count(weights) else ["shift"]
         return names
 
     def slope_count(self, weights: Array) -> int:
         """With one, it runs along the line of the points that have heights."""
-        if not self.slopes or Part.HEIGHT.of(weights).sum() < 2:
+        if not self.slopes or Component.HEIGHT.of(weights).sum() < 2:
             return 0
         _, spreads, radius = self._spreads(weights)
         needed = _SLIGHT * radius if self.loose else max(_WIDE * radius, _LONG)
         return int(np.count_nonzero(spreads > needed))
 
-    def loosened(self) -> SiteModel | None:
+    def relaxed(self) -> SiteModel | None:
         if self.slopes and not self.loose and self.observed[:, 2].any():
             return SiteModel(self.kind, self.points, loose=True)
         return None
@@ -183,7 +183,7 @@ class SiteModel(Model[SiteCalibration]):
         ]
 
     def _plane(self, arms: Array, weights: Array) -> HeightPlane:
-        rows = Part.HEIGHT.of(weights)
+        rows = Component.HEIGHT.of(weights)
         axes = self._spreads(weights)[0][: self.slope_count(weights)]
         terms = np.column_stack([np.ones(rows.sum()), _columns(arms[rows]) @ axes.T])
         roots = np.sqrt(weights[rows, 2])
@@ -200,9 +200,9 @@ class SiteModel(Model[SiteCalibration]):
     def _spreads(self, weights: Array) -> tuple[Array, Array, float]:
         """The axes of the points with heights, longest first; their RMS along each; the site's radius."""
         arms = self.points.arms
-        levelled = _columns(arms[Part.HEIGHT.of(weights)])
+        levelled = _columns(arms[Component.HEIGHT.of(weights)])
         _, lengths, axes = np.linalg.svd(levelled - levelled.mean(axis=0), full_matrices=False)
-        return axes, lengths / math.sqrt(len(levelled)), float(np.std(arms[Part.PLAN.of(weights)]))
+        return axes, lengths / math.sqrt(len(levelled)), float(np.std(arms[Component.PLAN.of(weights)]))
 
 
 def _columns(places: Array) -> Array:

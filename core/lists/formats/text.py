@@ -37,7 +37,7 @@ def sheets(head: Sequence[Line], rest: Iterator[Line], description: str) -> list
     texts = [_without_mark(text) for _, text in head if not COMMENT.fullmatch(text)]
     delimited = _delimiter(texts)
     if delimited is None:
-        found = [_sheet(head, rest, split, description, doubt) for split, doubt in _spacings(texts)]
+        found = [_sheet(head, rest, split, description, penalty) for split, penalty in _spacings(texts)]
     else:
         found = [_sheet(head, rest, delimited, description)]
         if delimited.separator == "\t" and _is_ragged(found[0]):
@@ -56,12 +56,12 @@ def _distinct(found: Sequence[Sheet]) -> list[Sheet]:
 
 
 def _sheet(
-    head: Sequence[Line], rest: Iterator[Line], split: Splitter, description: str, doubt: int = 0
+    head: Sequence[Line], rest: Iterator[Line], split: Splitter, description: str, penalty: int = 0
 ) -> Sheet:
     note = tr("{text}, separated by {separator}.", text=description, separator=split.title)
     # Only the sheet that is chosen reads on, but a quoted cell may run beyond the head.
     rows = list(_rows(iter(head), split, rest))
-    return Sheet([note], rows, _rows(rest, split, rest), split.separator, doubt)
+    return Sheet([note], rows, _rows(rest, split, rest), split.separator, penalty)
 
 
 def _without_mark(text: str) -> str:
@@ -149,17 +149,17 @@ def _spacings(texts: Sequence[str]) -> list[tuple[Spaced, int]]:
     are_gaps_wide = all(_is_sound(WIDE_GAPS(text)) for text in lines)
     first_words = [text.split()[0] for text in lines]
     found = []
-    for way, doubt in _SPACED:
+    for way, penalty in _SPACED:
         if way is splitting.FIXED_WIDTH and not any("  " in text for text in lines):
             continue
         split = way.aligned_on(lines)
         rows = [trimmed(split(text)) for text in lines]
         swallows_counter = counts_rows(first_words) and [cells[0] for cells in rows] != first_words
         if are_gaps_wide and way is not WIDE_GAPS:
-            doubt += CLEAR
+            penalty += CLEAR
         if swallows_counter or _is_shifting(rows) or not all(map(_is_sound, rows)):
-            doubt += 2 * CLEAR
-        found.append((split, doubt))
+            penalty += 2 * CLEAR
+        found.append((split, penalty))
     return sorted(found, key=lambda spacing: spacing[1])
 
 

@@ -8,11 +8,11 @@ from ...messages import listing, tr
 from .. import names
 from ..penalties import Proposal
 from ..tables.columns import Column
-from .parse_request import Question
+from .parse_request import ParseRequest
 from .reading import LATITUDE, LONGITUDE, Axis
 
 
-def headed_angles(question: Question, x: int, y: int) -> Proposal[tuple[Axis, Axis]]:
+def headed_angles(question: ParseRequest, x: int, y: int) -> Proposal[tuple[Axis, Axis]]:
     """The longitude whose degrees are in column `x`, and the latitude in `y`."""
     columns = [column for column in question.free_columns if column.index not in (x, y)]
     longitude = question.columns[x]
@@ -28,14 +28,14 @@ def headed_angles(question: Question, x: int, y: int) -> Proposal[tuple[Axis, Ax
         _letter(longitude, "longitude", LONGITUDE, columns),
         _letter(latitude, "latitude", LATITUDE, columns),
     ]
-    caution = ""
+    warning = ""
     if not any(letters):
-        letters, caution = _unnamed_letters(longitude, latitude, columns)
+        letters, warning = _unnamed_letters(longitude, latitude, columns)
 
     west = "W" if longitude.heading.negative_side("east", "west") else ""
     south = "S" if latitude.heading.negative_side("north", "south") else ""
     axes = _axis(longitude, x_parts, letters[0], west), _axis(latitude, y_parts, letters[1], south)
-    return Proposal(axes, caution=caution)
+    return Proposal(axes, warning=warning)
 
 
 def _axis(degrees: Column, parts: Sequence[Column], letter: Column | None, hemisphere: str) -> Axis:
@@ -115,13 +115,13 @@ def _unnamed_letters(
         found.append(min(distances, key=distances.__getitem__))
     labels = listing([column.label for column in found])
     if abs(found[0].index - longitude.index) == abs(found[1].index - latitude.index) == 1:
-        caution = tr(
+        warning = tr(
             "The letters of columns {columns} are taken for hemispheres. If they are not, head them “code”.",
             columns=labels,
         )
-        return [*found], caution
-    caution = tr(
+        return [*found], warning
+    warning = tr(
         "The letters of columns {columns} are ignored. If they are hemispheres, head them “E/W” and “N/S”.",
         columns=labels,
     )
-    return [None, None], caution
+    return [None, None], warning

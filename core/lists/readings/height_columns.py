@@ -12,7 +12,7 @@ from .. import names
 from ..penalties import CLEAR, SLIGHT, SOME, Proposal
 from ..request import NO_COLUMN, HeightKind
 from ..tables.columns import Column
-from .parse_request import Question
+from .parse_request import ParseRequest
 from .reading import Reading
 
 Height = Proposal[Optional[Column]]
@@ -20,7 +20,7 @@ _HIGHEST = 100_000  # in any unit; beyond it, a number is another coordinate
 _STEEPEST = 0.3  # ground seldom rises faster across a whole survey
 
 
-def propose_heights(question: Question, plan: Reading) -> list[Height]:
+def propose_heights(question: ParseRequest, plan: Reading) -> list[Height]:
     if question.z is not None:
         return [Proposal(question.columns[question.z])]
     if question.options.z == NO_COLUMN:
@@ -29,26 +29,26 @@ def propose_heights(question: Question, plan: Reading) -> list[Height]:
     found = list(_headed(question, plan, spare))
     if not found and not question.columns[plan.x.column].heading.axes:
         found = list(_unheaded(question, plan, spare))
-    least = min((height.doubt for height in found), default=0)
-    return [Proposal(height.value, height.doubt - least, height.caution) for height in found] or [
+    least = min((height.penalty for height in found), default=0)
+    return [Proposal(height.value, height.penalty - least, height.warning) for height in found] or [
         Proposal(None)
     ]
 
 
-def _headed(question: Question, plan: Reading, spare: Sequence[Column]) -> Iterator[Height]:
+def _headed(question: ParseRequest, plan: Reading, spare: Sequence[Column]) -> Iterator[Height]:
     x = question.columns[plan.x.column]
     heights = [column for column in spare if _is_height(question, column, x)]
     own = _of_same_system(question, heights, x)
     for column in heights:
-        doubt = _kind_doubt(question, column, heights) + _wording_doubt(column, x)
+        penalty = _kind_doubt(question, column, heights) + _wording_doubt(column, x)
         if own and column not in own:
-            doubt += CLEAR
+            penalty += CLEAR
         if not column.is_numeric:
-            doubt += 3 * CLEAR
-        yield Proposal(column, doubt, _caution(question, column, x))
+            penalty += 3 * CLEAR
+        yield Proposal(column, penalty, _warning(question, column, x))
 
 
-def _is_height(question: Question, column: Column, x: Column) -> bool:
+def _is_height(question: ParseRequest, column: Column, x: Column) -> bool:
     heading = column.heading
     if question.target.is_geocentric:
         return heading.names("z")
@@ -63,7 +63,7 @@ def _is_height(question: Question, column: Column, x: Column) -> bool:
     return not is_of_other_axes
 
 
-def _of_same_system(question: Question, heights: Sequence[Column], x: Column) -> list[Column]:
+def _of_same_system(question: ParseRequest, heights: Sequence[Column], x: Column) -> list[Column]:
     """In a list of two systems, "Z old" goes with "X old", and the second "Z" with the second "X"."""
     twins = [column for column in question.columns if column.heading.axes == x.heading.axes]
     if len(twins) < 2:
@@ -86,7 +86,7 @@ def _kind_of(column: Column, heights: Sequence[Column]) -> HeightKind | None:
     return None
 
 
-def _kind_doubt(question: Question, column: Column, heights: Sequence[Column]) -> float:
+def _kind_doubt(question: ParseRequest, column: Column, heights: Sequence[Column]) -> float:
     kind = _kind_of(column, heights)
     if wanted := question.target.height_kind:
         if kind is wanted:
@@ -102,7 +102,7 @@ def _wording_doubt(column: Column, x: Column) -> float:
     return SLIGHT if column.heading.qualifier - x.heading.qualifier else 0
 
 
-def _caution(question: Question, column: Column, x: Column) -> str:
+def _warning(question: ParseRequest, column: Column, x: Column) -> str:
     heading = column.heading
     wanted = question.target.height_kind
     if wanted and heading.height_kind not in (None, wanted):
@@ -123,7 +123,7 @@ def _unsure(column: Column) -> str:
     )
 
 
-def _unheaded(question: Question, plan: Reading, spare: Sequence[Column]) -> Iterator[Height]:
+def _unheaded(question: ParseRequest, plan: Reading, spare: Sequence[Column]) -> Iterator[Height]:
     """The first number after the coordinates, unless it looks like a code."""
     last = max(plan.x.column, plan.y.column)
     after = [column for column in spare if column.index > last and column.is_numeric]
@@ -140,25 +140,25 @@ def _unheaded(question: Question, plan: Reading, spare: Sequence[Column]) -> Ite
         return
     passing_over = _doubt_of_passing_over(question, plan, first)
     rivals = [column for column in later if not column.is_whole and 1 < column.size < _HIGHEST]
-    doubt = 0
+    penalty = 0
     if first.size > _HIGHEST and later:
-        doubt = 2 * CLEAR
+        penalty = 2 * CLEAR
     elif passing_over < CLEAR and (rivals or _jumps_like_codes(question, plan, first)):
-        doubt = SOME + SLIGHT
-    yield Proposal(first, doubt, _unsure(first) if first.heading.text else "")
+        penalty = SOME + SLIGHT
+    yield Proposal(first, penalty, _unsure(first) if first.heading.text else "")
     yield Proposal(None, passing_over + (SLIGHT if rivals else 0))
     for column in rivals:
         yield Proposal(column, SOME)
 
 
-def _doubt_of_passing_over(question: Question, plan: Reading, column: Column) -> int:
+def _doubt_of_passing_over(question: ParseRequest, plan: Reading, column: Column) -> int:
     """Whole numbers beside centimetres may be codes."""
     finest = question.columns[(plan.x.column, *plan.x.parts)[-1]]
     may_be_codes = column.is_whole and column.size > 0 and not finest.is_whole
     return SOME if may_be_codes else CLEAR
 
 
-def _jumps_like_codes(question: Question, plan: Reading, column: Column) -> bool:
+def _jumps_like_codes(question: ParseRequest, plan: Reading, column: Column) -> bool:
     if question.target.is_geographic or not column.repeats or not column.numbers.size:
         return False
     sides = [question.columns[axis.column].numbers for axis in (plan.x, plan.y)]

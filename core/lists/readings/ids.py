@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from .. import names
 from ..tables.columns import Column
-from .parse_request import Question
+from .parse_request import ParseRequest
 from .reading import Reading
 
 
-def choose_id(question: Question, reading: Reading) -> int | None:
+def choose_id(question: ParseRequest, reading: Reading) -> int | None:
     if question.id is not None:
         return question.id
     spare = [column for column in question.columns if column.index not in reading.coordinate_columns]

@@ -12,7 +12,7 @@ from .. import names
 from ..angles import PACKED, Notation, hemispheres_of
 from ..penalties import CLEAR, SLIGHT, SOME, UNPROMPTED, Proposal
 from ..tables.columns import Column
-from .parse_request import Question
+from .parse_request import ParseRequest
 from .reading import Axis
 
 # Decimal degrees pass for DD.MMSS by chance: 6 times in 10 for the minutes, and again for the seconds.
@@ -20,7 +20,9 @@ _SUSPICIOUS = 7  # such passes, which chance gives in 1 list of 36
 _CONVINCING = 10  # different minutes and as many different seconds: 1 list in 27,000
 
 
-def propose_notations(question: Question, x: Axis, y: Axis) -> Iterator[Proposal[tuple[Notation, Notation]]]:
+def propose_notations(
+    question: ParseRequest, x: Axis, y: Axis
+) -> Iterator[Proposal[tuple[Notation, Notation]]]:
     if told := question.options.notation:
         yield Proposal((told, told))
         return
@@ -34,17 +36,17 @@ def propose_notations(question: Question, x: Axis, y: Axis) -> Iterator[Proposal
     else:
         stated = next(filter(None, [*(column.heading.notations for column in bare), x_headed, y_headed]), ())
         for found in _notations(question, bare, stated, is_vouched_for=_are_angles(question, x, bare)):
-            yield Proposal((found.value, found.value), found.doubt, found.caution)
+            yield Proposal((found.value, found.value), found.penalty, found.warning)
 
 
-def _are_angles(question: Question, x: Axis, bare: Sequence[Column]) -> bool:
+def _are_angles(question: ParseRequest, x: Axis, bare: Sequence[Column]) -> bool:
     """By more than their digits, which those of a grid may imitate."""
     is_headed = question.columns[x.column].heading.names(*names.GEOGRAPHIC)
     return is_headed or x.letter is not None or any(column.hemispheres for column in bare)
 
 
 def _notations(
-    question: Question, bare: Sequence[Column], headed: tuple[Notation, ...], is_vouched_for: bool
+    question: ParseRequest, bare: Sequence[Column], headed: tuple[Notation, ...], is_vouched_for: bool
 ) -> Iterator[Proposal[Notation]]:
     numbers = np.abs(np.concatenate([column.bare_angles for column in bare]))
     own = Notation.GRADS if np.isclose(question.target.unit, 0.9) else Notation.DEGREES
@@ -78,12 +80,12 @@ def _large_numbers(own: Notation, packing: Notation, is_vouched_for: bool) -> It
     if is_vouched_for:
         yield Proposal(packing)
         return
-    caution = tr(
+    warning = tr(
         "Nothing says that these numbers are angles, and they are read as {notation}. Check the CRS, or "
         "confirm it in `ANGLE_UNIT`.",
         notation=packing.value,
     )
-    yield Proposal(packing, CLEAR + SOME, caution)
+    yield Proposal(packing, CLEAR + SOME, warning)
 
 
 def _packing_of(bare: Sequence[Column]) -> Notation:
@@ -111,7 +113,7 @@ def _is_convincingly_packed(numbers: Array) -> bool:
     return all(len(np.unique(np.floor(part))) >= _CONVINCING for part in _minutes_and_seconds(numbers))
 
 
-def letter_caution(question: Question, x: Axis) -> str:
+def letter_warning(question: ParseRequest, x: Axis) -> str:
     """ "O" is west in four languages, and east in German."""
     cells = question.columns[x.column if x.letter is None else x.letter].filled
     letters = {letter for cell in cells for letter in (cell[0], cell[-1]) if letter.isalpha()}

@@ -12,12 +12,12 @@ from ..request import AxisOrder
 from ..tables.columns import Column
 from ..words import terms
 from .angle_columns import headed_angles
-from .parse_request import Question
+from .parse_request import ParseRequest
 from .reading import Axis
 from .unheaded import Pair, orders, unheaded_pairs
 
 
-def propose_pairs(question: Question) -> list[Proposal[Pair]]:
+def propose_pairs(question: ParseRequest) -> list[Proposal[Pair]]:
     """Each as x, then y."""
     if question.x is not None and question.y is not None:
         return [_told_pair(question, question.x, question.y)]
@@ -29,12 +29,12 @@ def propose_pairs(question: Question) -> list[Proposal[Pair]]:
     if not found:
         raise _no_coordinates(question)
     if question.x is not None or question.y is not None or question.options.axis_order:
-        least = min(pair.doubt for pair in found)
-        return [Proposal(pair.value, pair.doubt - least, pair.caution) for pair in found]
+        least = min(pair.penalty for pair in found)
+        return [Proposal(pair.value, pair.penalty - least, pair.warning) for pair in found]
     return found
 
 
-def _told_pair(question: Question, x: int, y: int) -> Proposal[Pair]:
+def _told_pair(question: ParseRequest, x: int, y: int) -> Proposal[Pair]:
     pair = _with_parts(question, x, y)
     if not _is_as_told(question, pair.value):
         raise CanevasError(
@@ -46,11 +46,11 @@ def _told_pair(question: Question, x: int, y: int) -> Proposal[Pair]:
     if question.target.is_geographic and not question.table.headings:
         spread = (ordered for found in unheaded_pairs(question) for ordered in orders(question, found))
         matching = [found for found in spread if _is_as_told(question, found.value)]
-        return Proposal(min(matching, key=lambda found: found.doubt).value) if matching else pair
+        return Proposal(min(matching, key=lambda found: found.penalty).value) if matching else pair
     return pair
 
 
-def _is_as_told(question: Question, pair: Pair) -> bool:
+def _is_as_told(question: ParseRequest, pair: Pair) -> bool:
     x, y = (axis.column for axis in pair)
     if question.x not in (None, x) or question.y not in (None, y):
         return False
@@ -60,13 +60,13 @@ def _is_as_told(question: Question, pair: Pair) -> bool:
     return is_northing_first == (question.options.axis_order is AxisOrder.NORTHING_FIRST)
 
 
-def _with_parts(question: Question, x: int, y: int) -> Proposal[Pair]:
+def _with_parts(question: ParseRequest, x: int, y: int) -> Proposal[Pair]:
     if question.target.is_geographic:
         return headed_angles(question, x, y)
     return Proposal((Axis(x), Axis(y)))
 
 
-def _headed_pairs(question: Question) -> Iterator[Proposal[Pair]]:
+def _headed_pairs(question: ParseRequest) -> Iterator[Proposal[Pair]]:
     families = [names.GRID, names.CARTESIAN]
     if question.target.is_geographic:
         families.insert(0, names.GEOGRAPHIC)
@@ -78,18 +78,18 @@ def _headed_pairs(question: Question) -> Iterator[Proposal[Pair]]:
             found.setdefault(frozenset((first, second)), (family, first, second))
     has_angles = any(family is names.GEOGRAPHIC for family, _, _ in found.values())
     label_doubts = _label_doubts(question, [(first, second) for _, first, second in found.values()])
-    for (family, first, second), doubt in zip(found.values(), label_doubts):
+    for (family, first, second), penalty in zip(found.values(), label_doubts):
         if has_angles and family is not names.GEOGRAPHIC:
-            doubt += 2 * CLEAR
+            penalty += 2 * CLEAR
         if family is names.GRID and question.target.holds_northing_first:
             first, second = second, first
         as_headed, exchanged = _order_doubts(question, family, first, second)
         for x, y, order in ((first, second, as_headed), (second, first, exchanged)):
             pair = _with_parts(question, x.index, y.index)
-            yield Proposal(pair.value, doubt + order.doubt, pair.caution or order.caution)
+            yield Proposal(pair.value, penalty + order.penalty, pair.warning or order.warning)
 
 
-def _partners(question: Question, family: tuple[str, str]) -> Iterator[tuple[Column, Column]]:
+def _partners(question: ParseRequest, family: tuple[str, str]) -> Iterator[tuple[Column, Column]]:
     """ "X old" goes with "Y old", and the second of two "X" with the second "Y"."""
     xs, ys = (
         [column for column in question.free_columns if _heads(question, column, axis)] for axis in family
@@ -108,7 +108,7 @@ def _partners(question: Question, family: tuple[str, str]) -> Iterator[tuple[Col
             yield x, min(candidates, key=lambda y: (not y.is_numeric, y.is_whole, abs(y.index - x.index)))
 
 
-def _heads(question: Question, column: Column, axis: str) -> bool:
+def _heads(question: ParseRequest, column: Column, axis: str) -> bool:
     """ "Lat min" is no latitude beside a column of whole degrees."""
     heading = column.heading
     if axis not in heading.axes:
@@ -118,7 +118,7 @@ def _heads(question: Question, column: Column, axis: str) -> bool:
     return not any(other is not column and axis in other.heading.axes for other in question.columns)
 
 
-def _label_doubts(question: Question, pairs: Sequence[tuple[Column, Column]]) -> list[float]:
+def _label_doubts(question: ParseRequest, pairs: Sequence[tuple[Column, Column]]) -> list[float]:
     """Of two systems, the likelier is the one headed with the CRS's name, and else the one headed plainly."""
     crs_words = {term.text for term in terms(question.target.name)}
     shared_counts = [_count_shared(x.heading.qualifier, crs_words) for x, _ in pairs]
@@ -126,15 +126,15 @@ def _label_doubts(question: Question, pairs: Sequence[tuple[Column, Column]]) ->
     doubts = []
     for (x, y), shared in zip(pairs, shared_counts):
         is_labelled = bool(x.heading.qualifier | y.heading.qualifier)
-        doubt = SLIGHT / 2 if len(x.heading.terms) > 1 else 0
+        penalty = SLIGHT / 2 if len(x.heading.terms) > 1 else 0
         if x.heading.mentions("quality") or not (x.is_numeric and y.is_numeric):
-            doubt += 2 * CLEAR
+            penalty += 2 * CLEAR
         elif shared < most_shared:
-            doubt += CLEAR + SLIGHT if is_labelled else SOME
+            penalty += CLEAR + SLIGHT if is_labelled else SOME
         elif is_labelled and not shared:
-            doubt += SOME
-        doubts.append(doubt)
-    return [doubt - min(doubts) for doubt in doubts]
+            penalty += SOME
+        doubts.append(penalty)
+    return [penalty - min(doubts) for penalty in doubts]
 
 
 def _count_shared(label: frozenset[str], crs_words: set[str]) -> int:
@@ -144,7 +144,7 @@ def _count_shared(label: frozenset[str], crs_words: set[str]) -> int:
 
 
 def _order_doubts(
-    question: Question, family: tuple[str, str], first: Column, second: Column
+    question: ParseRequest, family: tuple[str, str], first: Column, second: Column
 ) -> tuple[Proposal[None], Proposal[None]]:
     """Against the order that the headings give, and against the other."""
     if question.options.axis_order or question.x is not None or question.y is not None:
@@ -158,16 +158,16 @@ def _order_doubts(
         return Proposal(None), Proposal(None, UNPROMPTED)
     if question.target.x_is_northing:  # but a GIS calls the easting X in any CRS
         return Proposal(None), Proposal(None, SLIGHT / 2)
-    caution = tr(
+    warning = tr(
         "Read with swapped axes, {northing} as the northing and {easting} as the easting, since only so do "
         "the points fit the CRS. Check the CRS, or set `AXIS_ORDER`.",
         northing=first.label,
         easting=second.label,
     )
-    return Proposal(None), Proposal(None, CLEAR + SOME, caution)
+    return Proposal(None), Proposal(None, CLEAR + SOME, warning)
 
 
-def _no_coordinates(question: Question) -> CanevasError:
+def _no_coordinates(question: ParseRequest) -> CanevasError:
     headings = [heading.text for heading in question.table.headings if heading.text]
     if headings:
         return CanevasError(

@@ -13,7 +13,7 @@ from ..words import words
 
 
 @dataclass(frozen=True)
-class Question:
+class ParseRequest:
     table: Table
     target: Target
     options: Options
@@ -23,7 +23,7 @@ class Question:
     z: int | None
 
     @classmethod
-    def of(cls, table: Table, target: Target, options: Options) -> Question:
+    def of(cls, table: Table, target: Target, options: Options) -> ParseRequest:
         options = options.over(table.sheet.settled)
         given = [
             _position(table, options.id, "`ID_COLUMN`"),

@@ -9,14 +9,14 @@ from .. import names
 from ..penalties import CLEAR, SLIGHT, SOME, UNPROMPTED, Proposal
 from ..request import AxisOrder
 from ..tables.columns import Column
-from .parse_request import Question
+from .parse_request import ParseRequest
 from .reading import LATITUDE, LONGITUDE, Axis
 
 Pair = tuple[Axis, Axis]
 _MOST_COLUMNS = 24  # of numbers, that are tried
 
 
-def unheaded_pairs(question: Question) -> Iterator[Proposal[Pair]]:
+def unheaded_pairs(question: ParseRequest) -> Iterator[Proposal[Pair]]:
     """Every two neighbours among the columns of numbers, in the file's order."""
     numeric = [column for column in question.free_columns if column.is_numeric and not _is_spoken_for(column)]
     numeric = numeric[:_MOST_COLUMNS]
@@ -26,24 +26,24 @@ def unheaded_pairs(question: Question) -> Iterator[Proposal[Pair]]:
             second = numeric[start + span : start + 2 * span]
             if span > 1 and not (_is_spread_angle(first) and _is_spread_angle(second)):
                 continue
-            doubt = _leading_doubt(question, numeric[:start], first[-1]) + _own_doubt(
+            penalty = _leading_doubt(question, numeric[:start], first[-1]) + _own_doubt(
                 question, first, second, numeric
             )
             beyond_height = numeric[start + 2 * span + 1 :]
-            doubt += SLIGHT * min(len(beyond_height), 3)
+            penalty += SLIGHT * min(len(beyond_height), 3)
             pair = _pair(question, first, second)
-            yield Proposal(pair, doubt + _letters_doubt(pair))
+            yield Proposal(pair, penalty + _letters_doubt(pair))
 
 
-def orders(question: Question, pair: Proposal[Pair]) -> Iterator[Proposal[Pair]]:
+def orders(question: ParseRequest, pair: Proposal[Pair]) -> Iterator[Proposal[Pair]]:
     """The pair as x and y, both ways round."""
     first, second = pair.value
     as_written, exchanged = _order_doubts(question, first, second)
-    yield Proposal((first, second), pair.doubt + as_written)
-    yield Proposal((second, first), pair.doubt + exchanged)
+    yield Proposal((first, second), pair.penalty + as_written)
+    yield Proposal((second, first), pair.penalty + exchanged)
 
 
-def _order_doubts(question: Question, first: Axis, second: Axis) -> tuple[float, float]:
+def _order_doubts(question: ParseRequest, first: Axis, second: Axis) -> tuple[float, float]:
     target = question.target
     if question.options.axis_order:
         return 0, 0
@@ -73,7 +73,7 @@ def _is_spread_angle(columns: Sequence[Column]) -> bool:
     return are_neighbours and are_whole and are_parts
 
 
-def _pair(question: Question, first: Sequence[Column], second: Sequence[Column]) -> Pair:
+def _pair(question: ParseRequest, first: Sequence[Column], second: Sequence[Column]) -> Pair:
     one, other = (
         Axis(columns[0].index, tuple(part.index for part in columns[1:])) for columns in (first, second)
     )
@@ -101,37 +101,37 @@ def _letters_doubt(pair: Pair) -> int:
     return 0 if precede or follow or second.letter == first.letter + 1 else 2 * CLEAR
 
 
-def _leading_doubt(question: Question, leading: Sequence[Column], first: Column) -> float:
+def _leading_doubt(question: ParseRequest, leading: Sequence[Column], first: Column) -> float:
     """Against numbers before the pair. One whole number is an id, and two decimal ones another system."""
     whole = [column for column in leading if column.is_whole]
     decimal_count = len(leading) - len(whole)
     has_id = question.id is not None or (bool(whole) and whole[0].index > 0 and question.columns[0].is_unique)
     spare_count = len(whole) if has_id else max(len(whole) - 1, 0)
-    doubt = (CLEAR if first.is_whole else SOME) * spare_count
+    penalty = (CLEAR if first.is_whole else SOME) * spare_count
     if decimal_count > 1 and question.target.area:
-        return doubt + SOME + SLIGHT
-    return doubt + (CLEAR + SOME if decimal_count else 0)
+        return penalty + SOME + SLIGHT
+    return penalty + (CLEAR + SOME if decimal_count else 0)
 
 
 def _own_doubt(
-    question: Question, first: Sequence[Column], second: Sequence[Column], numeric: Sequence[Column]
+    question: ParseRequest, first: Sequence[Column], second: Sequence[Column], numeric: Sequence[Column]
 ) -> float:
     """Against the columns themselves."""
     one, other = first[-1], second[-1]
     if len(first) > 1:
         return SOME if one.is_whole and other.is_whole else 0
-    doubt = 0
+    penalty = 0
     could_be_id = one.index == 0 and len(numeric) > 2
     if one.is_whole != other.is_whole:
         has_numbers_to_spare = len(numeric) > numeric.index(other) + 2
-        doubt += CLEAR if one.is_whole and (could_be_id or has_numbers_to_spare) else 2 * SLIGHT
+        penalty += CLEAR if one.is_whole and (could_be_id or has_numbers_to_spare) else 2 * SLIGHT
     if question.target.area and not question.target.is_geographic and _differ_in_size(one, other):
-        doubt += 2 * CLEAR
+        penalty += 2 * CLEAR
     if could_be_id and (one.is_counter or one.is_padded):
-        doubt += CLEAR
+        penalty += CLEAR
     if question.target.is_geographic and len(numeric) > 3:
-        doubt += _coarseness(one, other, numeric)
-    return doubt
+        penalty += _coarseness(one, other, numeric)
+    return penalty
 
 
 def _differ_in_size(one: Column, other: Column) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ..lengths import LengthUnit, is_foot, is_same_unit
 from ..penalties import CLEAR, SOME, UNPROMPTED, Proposal
 from ..tables.columns import Column
-from .parse_request import Question
+from .parse_request import ParseRequest
 from .reading import Reading
 
 _METRE = LengthUnit.METRE.metres()
@@ -15,7 +15,9 @@ _US_FOOT = LengthUnit.US_FOOT.metres()
 _FOOT = LengthUnit.INTERNATIONAL_FOOT.metres()
 
 
-def propose_plan_units(question: Question, x: Column, y: Column) -> Iterator[Proposal[tuple[float, float]]]:
+def propose_plan_units(
+    question: ParseRequest, x: Column, y: Column
+) -> Iterator[Proposal[tuple[float, float]]]:
     """Of x and y, in metres."""
     if (
         x.length_unit
@@ -27,10 +29,10 @@ def propose_plan_units(question: Question, x: Column, y: Column) -> Iterator[Pro
         yield Proposal((x.length_unit.metres(beside=own), y.length_unit.metres(beside=own)))
         return
     for unit in _plan_units(question, x.length_unit or y.length_unit):
-        yield Proposal((unit.value, unit.value), unit.doubt)
+        yield Proposal((unit.value, unit.value), unit.penalty)
 
 
-def _plan_units(question: Question, headed: LengthUnit | None) -> Iterator[Proposal[float]]:
+def _plan_units(question: ParseRequest, headed: LengthUnit | None) -> Iterator[Proposal[float]]:
     own = question.target.unit
     titled = question.table.titles.plan_unit
     if told := question.options.length_unit:
@@ -54,7 +56,7 @@ def _sizes(unit: LengthUnit, titled: LengthUnit | None, beside: float) -> Iterat
         yield Proposal(_US_FOOT, SOME)
 
 
-def propose_height_units(question: Question, plan: Reading, column: Column) -> Iterator[Proposal[float]]:
+def propose_height_units(question: ParseRequest, plan: Reading, column: Column) -> Iterator[Proposal[float]]:
     target = question.target
     options = question.options
     titled = question.table.titles.height_unit
@@ -79,13 +81,13 @@ def propose_height_units(question: Question, plan: Reading, column: Column) -> I
         yield from _bare_height_units(question, plan_unit)
 
 
-def _is_belied(question: Question, titled: LengthUnit, plan_unit: float) -> bool:
+def _is_belied(question: ParseRequest, titled: LengthUnit, plan_unit: float) -> bool:
     """Whether the title gives the same unit for x and y, which are in another."""
     is_of_plan_too = titled is question.table.titles.plan_unit and not question.target.is_geographic
     return is_of_plan_too and not is_same_unit(titled.metres(beside=plan_unit), plan_unit)
 
 
-def _bare_height_units(question: Question, plan_unit: float) -> Iterator[Proposal[float]]:
+def _bare_height_units(question: ParseRequest, plan_unit: float) -> Iterator[Proposal[float]]:
     target = question.target
     is_in_crs_unit = target.is_geographic or is_same_unit(plan_unit, target.unit)
     if target.height_unit and is_in_crs_unit:
@@ -99,7 +101,7 @@ def _bare_height_units(question: Question, plan_unit: float) -> Iterator[Proposa
             yield Proposal(plan_unit, SOME)
 
 
-def propose_thousands(question: Question, x: Column, y: Column) -> list[Proposal[str | None]]:
+def propose_thousands(question: ParseRequest, x: Column, y: Column) -> list[Proposal[str | None]]:
     """None leaves it to each column. Where no number shows whether 512,345 has decimals, the area may."""
     if question.options.thousands is not None or question.target.is_geographic:
         return [Proposal(question.options.thousands)]

@@ -12,7 +12,7 @@ from ..angles import Notation
 from ..lengths import LengthUnit, is_same_unit
 from ..request import ANGLE_UNITS, LENGTH_UNITS, NO_COLUMN, THOUSANDS, Target
 from .reading import Axis, Reading
-from .scoring import Verdict, Weighed
+from .scoring import ScoredLayout, Verdict
 
 _MOST_RIVALS = 3  # that are named
 
@@ -81,7 +81,7 @@ def refusal(verdict: Verdict) -> CanevasError:
     return CanevasError(" ".join(sentences))
 
 
-def cautions_of(verdict: Verdict) -> list[str]:
+def warnings_of(verdict: Verdict) -> list[str]:
     """One for each respect in which the list could be read otherwise."""
     found = []
     named: list[list[_Trait]] = []
@@ -89,11 +89,11 @@ def cautions_of(verdict: Verdict) -> list[str]:
         own, other = _differences(verdict.best, rival)
         if not any(set(earlier) <= set(other) for earlier in named):
             named.append(other)
-            found.append(_caution(rival, own, other))
-    return [*verdict.best.cautions, *found[:_MOST_RIVALS]]
+            found.append(_warning(rival, own, other))
+    return [*verdict.best.warnings, *found[:_MOST_RIVALS]]
 
 
-def _caution(rival: Weighed, own: list[_Trait], other: list[_Trait]) -> str:
+def _warning(rival: ScoredLayout, own: list[_Trait], other: list[_Trait]) -> str:
     message = tr(
         "The list is read with {one}. It could also be read with {other}, which puts its first point at "
         "{there}.",
@@ -114,7 +114,7 @@ def _spacing_advice() -> str:
     return tr("To settle it, add a header line, or put two spaces between the columns.")
 
 
-def _differences(one: Weighed, other: Weighed) -> tuple[list[_Trait], list[_Trait]]:
+def _differences(one: ScoredLayout, other: ScoredLayout) -> tuple[list[_Trait], list[_Trait]]:
     """The traits of each that the other lacks."""
     if one.reading.table is not other.reading.table:
         return [_split_trait(one.reading)], [_split_trait(other.reading)]
@@ -177,7 +177,7 @@ def _settings(traits: list[_Trait]) -> str:
     return ", ".join(trait.setting for trait in traits if trait.setting)
 
 
-def _first_point(weighed: Weighed) -> str:
+def _first_point(weighed: ScoredLayout) -> str:
     return position(weighed.points[:, 0].tolist(), weighed.question.target)
 
 

@@ -9,7 +9,7 @@ from canevas.core import fit_bursa_wolf, fit_plane
 from canevas.core.adjustment.distributions import f_critical, f_tail
 from canevas.core.collocation.covariance import distances
 from canevas.core.collocation.cross_validated import Collocation
-from canevas.core.fitting.verdict import cautions
+from canevas.core.fitting.verdict import warnings
 from canevas.core.progress import silent
 from support.networks import TRUTH, geocentric_pairs, lambert_points
 
@@ -107,13 +107,13 @@ def test_exact_points_are_no_outliers():
 def test_a_hopeful_sigma_fails_the_global_test_and_not_the_points():
     fit = fit_bursa_wolf(*geocentric_pairs(), sigma=0.002, reject=True)
     assert fit.used.sum() >= 29
-    assert "global test fails" in " ".join(cautions(fit))
+    assert "global test fails" in " ".join(warnings(fit))
 
 
 def test_redundancy_is_warned_of():
     plan = lambert_points(3)[:, :2]
-    assert "no redundancy" in cautions(fit_plane(plan[:2], plan[:2] + 1))[0]
-    assert "little redundancy" in cautions(fit_plane(plan, plan + 1))[0]
+    assert "no redundancy" in warnings(fit_plane(plan[:2], plan[:2] + 1))[0]
+    assert "little redundancy" in warnings(fit_plane(plan, plan + 1))[0]
 
 
 def test_collocations_leave_one_out_equals_refitting():

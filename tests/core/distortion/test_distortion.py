@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from canevas.core import WGS84, Ellipsoid
-from canevas.core.bounds import Window
+from canevas.core.bounds import GeographicBounds
 from canevas.core.distortion.classes import Classes
 from canevas.core.distortion.design import Area, design
 from canevas.core.distortion.families import Family
@@ -23,7 +23,7 @@ from canevas.core.projections.lambert import LambertConformalConic
 from canevas.core.projections.projection import Projection
 from canevas.core.projections.transverse_mercator import utm
 
-LONGITUDE, LATITUDE = Window(-70, -75, 70, 80).lattice(15)
+LONGITUDE, LATITUDE = GeographicBounds(-70, -75, 70, 80).lattice(15)
 LAM, PHI = np.radians([LONGITUDE, LATITUDE])
 
 
@@ -93,9 +93,9 @@ def test_interpolated_blocks_equal_every_pixel_computed(side):
 @pytest.mark.parametrize(
     ("family", "window", "half_width"),
     [
-        (Family.LAMBERT, Window(0, 44, 20, 46), 1),
-        (Family.TRANSVERSE, Window(179, -1, 181, 10), 1),
-        (Family.OBLIQUE, Window(10, -20, 12, -15), 0.966),
+        (Family.LAMBERT, GeographicBounds(0, 44, 20, 46), 1),
+        (Family.TRANSVERSE, GeographicBounds(179, -1, 181, 10), 1),
+        (Family.OBLIQUE, GeographicBounds(10, -20, 12, -15), 0.966),
     ],
 )
 def test_design_halves_the_error_of_a_strip(family, window, half_width):
@@ -149,6 +149,6 @@ def test_noise_makes_no_classes():
 def test_gaps_follow_the_cut_of_a_conic_map():
     """Lambert is cut opposite its central meridian, and nowhere else."""
     projection = LambertConformalConic(WGS84, 100.3, 45)
-    cells = gaps(projection, Window(-180, 10, 180, 70), tolerance=1000)
+    cells = gaps(projection, GeographicBounds(-180, 10, 180, 70), tolerance=1000)
     assert all(cell.west <= -79.7 <= cell.east and cell.width < 0.1 for cell in cells)
     assert sum(cell.height for cell in cells) == pytest.approx(60)

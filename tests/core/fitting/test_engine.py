@@ -10,14 +10,14 @@ from scipy.spatial.transform import Rotation
 
 from canevas.core import CanevasError, Convention, fit_bursa_wolf, fit_plane
 from canevas.core.adjustment.distributions import f_critical, noncentrality
-from canevas.core.fitting.advice import Gravity
-from canevas.core.fitting.components import Part
+from canevas.core.fitting.advice import Severity
+from canevas.core.fitting.components import Component
 from canevas.core.fitting.datum.models import DatumModel
 from canevas.core.fitting.engine import adjust
 from canevas.core.fitting.kinds import DatumKind, PlaneKind
 from canevas.core.fitting.model import Model
 from canevas.core.fitting.plane.models import PlaneModel
-from canevas.core.fitting.verdict import advice, cautions, notes, verdict
+from canevas.core.fitting.verdict import advice, notes, verdict, warnings
 from canevas.core.progress import CancelledError
 from support.surveys import Survey
 
@@ -58,7 +58,7 @@ def test_the_two_variances_maximise_the_restricted_likelihood():
         return squares + np.linalg.slogdet(normal)[1] - np.log(weights).sum()
 
     best = np.exp(optimize.minimize(deviance, np.log([0.02, 0.2])).x)
-    assert [fit.precision(Part.PLAN), fit.precision(Part.HEIGHT)] == pytest.approx(best, rel=2e-3)
+    assert [fit.precision(Component.PLAN), fit.precision(Component.HEIGHT)] == pytest.approx(best, rel=2e-3)
     assert fit.sigma0 == pytest.approx(best[0], rel=2e-3)
 
 
@@ -107,7 +107,7 @@ def test_an_error_of_one_mdb_is_found_four_times_in_five(stated):
     for _ in range(200):
         rows, errors, quality = survey.draw()
         fit = survey.fit(rows, errors, quality)
-        true_over_estimated = 1 if stated else 0.02 / fit.precision(Part.PLAN)
+        true_over_estimated = 1 if stated else 0.02 / fit.precision(Component.PLAN)
         found += survey.fit(
             rows, survey.with_blunder(errors, fit.mdb[0] * true_over_estimated), quality
         ).outliers[0]
@@ -120,8 +120,8 @@ def test_a_far_mark_is_named_as_hardly_checked():
     source = np.vstack([random.uniform(0, 100, (7, 2)), [6000, 0]])
     fit = fit_plane(source, source + random.normal(0, 0.02, (8, 2)))
     assert fit.mdb[7] > 30 * fit.mdb[:7].max()
-    (caution,) = cautions(fit)
-    assert "hardly check these: 8." in caution
+    (warning,) = warnings(fit)
+    assert "hardly check these: 8." in warning
 
 
 @pytest.mark.parametrize("kind", list(PlaneKind))
@@ -166,10 +166,10 @@ def test_a_gross_blunder_among_six_points_is_found_whatever_the_heights_weigh(si
 def test_advice_is_gravest_first_and_a_sound_site_has_only_notes():
     survey = Survey(count=8, sigma_up=0.04)
     drawn = survey.draw()
-    assert not cautions(survey.fit(*drawn))
+    assert not warnings(survey.fit(*drawn))
     spoilt = advice(survey.fit(*drawn, order=[0, 3, 2, 1, 4, 5, 6, 7], tolerance=0.1))
     assert spoilt[0].text.startswith("2 and 4 seem exchanged")
-    assert [item.gravity for item in spoilt[:3]] == [Gravity.MISTAKE, Gravity.WRONG, Gravity.WRONG]
+    assert [item.severity for item in spoilt[:3]] == [Severity.MISTAKE, Severity.WRONG, Severity.WRONG]
 
 
 @dataclass
@@ -210,13 +210,13 @@ def test_a_model_of_heights_alone_gives_the_statistics_of_a_mean():
     assert fit.rms_leave_one_out == pytest.approx(sound.std() * 15 / 14)
     assert fit.estimates.standard_deviations["shift"] == pytest.approx(stats.sem(sound))
     assert (fit.roles[15], fit.accepted) == ("rejected", True)
-    assert "in plan" not in " ".join([verdict(fit), *cautions(fit), *notes(fit)])
+    assert "in plan" not in " ".join([verdict(fit), *warnings(fit), *notes(fit)])
 
 
 def test_one_point_is_enough_for_a_shift():
     fit = adjust(Level(np.array([40.0])), sigma=0.02)
     assert (fit.transformation, fit.degrees_of_freedom, fit.mdb[0]) == (40, 0, np.inf)
-    assert "no redundancy" in cautions(fit)[0]
+    assert "no redundancy" in warnings(fit)[0]
     assert "nan" not in verdict(fit)
 
 

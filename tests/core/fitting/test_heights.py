@@ -7,7 +7,7 @@ from canevas.core.arrays import root_mean_square
 from canevas.core.errors import CanevasError
 from canevas.core.fitting.heights.geoid_grid import sample_heights, with_margin
 from canevas.core.fitting.kinds import HeightKind
-from canevas.core.fitting.verdict import cautions
+from canevas.core.fitting.verdict import warnings
 from canevas.core.progress import silent
 from support.benchmarks import fitted, level, simulated, tilted, wavy
 
@@ -86,11 +86,11 @@ def test_blunders_are_found_and_do_not_change_the_model(blunders, sigma):
 def test_a_sigma_far_too_small_fails_the_global_test_of_a_surface():
     fit = fitted(*simulated(wavy, 80, noise=0.04), HeightKind.SURFACE, sigma=0.005)
     assert fit.sigma0 == pytest.approx(8, rel=0.3)
-    assert any("global test fails" in text for text in cautions(fit))
+    assert any("global test fails" in text for text in warnings(fit))
 
 
-def test_precise_marks_on_a_surface_draw_no_caution():
-    assert cautions(fitted(*simulated(wavy, 40, noise=0.002))) == []
+def test_precise_marks_on_a_surface_draw_no_warning():
+    assert warnings(fitted(*simulated(wavy, 40, noise=0.002))) == []
 
 
 def test_a_poor_point_weighs_little():
@@ -107,14 +107,14 @@ def test_few_points_get_a_model_that_they_can_check(count, kind):
     assert fitted(*simulated(tilted, count, noise=0.002)).model.kind is HeightKind[kind]
 
 
-def test_marks_along_a_road_give_a_surface_and_a_caution():
+def test_marks_along_a_road_give_a_surface_and_a_warning():
     longitude = np.linspace(10, 10.5, 20)
     road = longitude, np.full(20, 36.0), wavy(longitude, 36.0), np.zeros(20)
     with pytest.raises(CanevasError, match="collinear"):
         fitted(*road, HeightKind.SLOPES)
     fit = fitted(*road)
     assert fit.model.kind is HeightKind.SURFACE
-    assert any("along one line" in text for text in cautions(fit))
+    assert any("along one line" in text for text in warnings(fit))
     assert fit.transformation.separation(10.26, 36.001) == pytest.approx(wavy(10.26, 36), abs=0.002)
 
 

@@ -9,8 +9,8 @@ from canevas.core.fitting.engine import adjust
 from canevas.core.fitting.kinds import SiteKind
 from canevas.core.fitting.site.model import SiteModel
 from canevas.core.fitting.site.points import SitePoints
-from canevas.core.fitting.verdict import cautions
-from canevas.core.transformations.file import Record
+from canevas.core.fitting.verdict import warnings
+from canevas.core.transformations.file import TransformationFile
 from support import ROOT
 from support.sites import MARKS, OTHERS, SITES, Site, plan_misses
 
@@ -67,7 +67,7 @@ def test_a_corridor_has_a_cross_slope_only_if_its_heights_show_one():
     gnss = SITE.gnss(CORRIDOR)
     assert misses(fitted(SITE.grid(CORRIDOR), gnss))[1] < 0.001
     fits = [fitted(noisy(CORRIDOR, seed), gnss, separate=True) for seed in range(100)]
-    assert sum("only the slope along it" in " ".join(cautions(fit)) for fit in fits) > 95
+    assert sum("only the slope along it" in " ".join(warnings(fit)) for fit in fits) > 95
 
 
 def test_heights_in_one_corner_give_only_a_shift():
@@ -98,7 +98,7 @@ def test_two_points_in_one_place_are_refused():
 def test_a_stored_site_of_version_2():
     """It was fitted on this site, in US survey feet, under a geoid of 5 m everywhere."""
     site = SITES["denver in US feet"]
-    record = Record.loads((ROOT / "tests" / "stored" / "version_2_site.json").read_bytes())
+    record = TransformationFile.loads((ROOT / "tests" / "stored" / "version_2_site.json").read_bytes())
     assert record.transformation.unit == site.unit
     found = np.column_stack(record.transformation.forward(*site.grid(OTHERS).T * site.unit))
     assert plan_misses(found, site.gnss(OTHERS)).max() < 2e-4
@@ -116,13 +116,13 @@ def test_heights_that_nothing_checks_leave_the_error_in_plan(count, levelled):
     assert np.isnan(fit.left_out[:, 2]).all()
 
 
-def check_cautions(count, error, seed=1, **options):
+def check_warnings(count, error, seed=1, **options):
     """Of a fit of `count` marks, and of one check point."""
     marks = np.append(MARKS[:count], MARKS[4])
     grid = noisy(marks, seed)
     grid[-1] += error
     fit = fitted(grid, SITE.gnss(marks), check=np.arange(count + 1) == count, **options)
-    return [text for text in cautions(fit) if text.startswith("Check points")]
+    return [text for text in warnings(fit) if text.startswith("Check points")]
 
 
 @pytest.mark.parametrize(
@@ -135,13 +135,13 @@ def check_cautions(count, error, seed=1, **options):
         (4, (5, 0, 0), {}, "fail the outlier test"),
     ],
 )
-def test_a_check_point_that_belies_the_fit_draws_one_caution(count, error, options, words):
-    (caution,) = check_cautions(count, error, **options)
-    assert words in caution
-    assert not check_cautions(count, (0, 0, 0), **options)
+def test_a_check_point_that_belies_the_fit_draws_one_warning(count, error, options, words):
+    (warning,) = check_warnings(count, error, **options)
+    assert words in warning
+    assert not check_warnings(count, (0, 0, 0), **options)
 
 
 @pytest.mark.slow
-def test_sound_check_points_seldom_draw_a_caution():
-    drawn = [" ".join(check_cautions(4, (0, 0, 0), seed, separate=True)) for seed in range(100)]
+def test_sound_check_points_seldom_draw_a_warning():
+    drawn = [" ".join(check_warnings(4, (0, 0, 0), seed, separate=True)) for seed in range(100)]
     assert np.mean(["far more" in text for text in drawn]) < 0.05

@@ -24,7 +24,7 @@ def test_gsi_in_each_unit(digits, unit, metres):
 
 def test_gsi_feet_are_those_of_the_crs():
     found = read("*110001+0000000000000007 81..01+0000003114567890 82..01+0000010071234560", "EPSG:2277")
-    assert (found.ids, found.x.tolist(), found.cautions) == (["7"], [3114567.89], [])
+    assert (found.ids, found.x.tolist(), found.warnings) == (["7"], [3114567.89], [])
 
 
 def test_gsi_stations_codes_and_observations():
@@ -36,7 +36,7 @@ def test_gsi_stations_codes_and_observations():
     )
     assert_allclose(table_of(found), [[1000, 2000, 100], [1018.9001, 2045.0751, np.nan]])
     assert (found.ids, found.others) == (["ST01", "102"], [("remarks", ["", "FENCE"])])
-    assert "1, on lines 4" in found.cautions[0]
+    assert "1, on lines 4" in found.warnings[0]
 
 
 @pytest.mark.parametrize("word", ["82..02+02030110", "82..00+020301", "82..00+0203O110"])
@@ -52,7 +52,7 @@ def test_both_sides_of_the_georeferencer_have_the_same_ids():
     assert on_map.ids == in_scan.ids == ["1", "2", "3"]
     assert table_of(in_scan).tolist() == [[120.5, -80.25], [2120, -75.5], [118, -2081]]
     assert dict(on_map.others)["enable"] == ["1", "1", "0"]
-    assert on_map.cautions == in_scan.cautions == []
+    assert on_map.warnings == in_scan.warnings == []
 
 
 def test_an_older_georeferencer_file():

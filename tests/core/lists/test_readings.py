@@ -33,7 +33,7 @@ def outcomes(content, crs, depth=3, **options):
     try:
         found = read(content, crs, **options)
         yield found
-        advice = " ".join(found.cautions)
+        advice = " ".join(found.warnings)
     except CanevasError as error:
         advice = str(error)
     for settings in re.findall(r"(?:`\w+` = \d+(?:, (?=`))?)+", advice) if depth else ():
@@ -71,7 +71,7 @@ def test_each_kind_of_list_meets_its_verdict(answer):
         if answer["verdict"] == "read":
             assert is_answer(read(content, answer["crs"]), answer), content
         else:
-            assert read(content, answer["crs"]).cautions, content
+            assert read(content, answer["crs"]).warnings, content
             assert any(is_answer(found, answer) for found in outcomes(content, answer["crs"])), content
 
 
@@ -86,7 +86,7 @@ def test_random_layouts_give_their_points_or_a_question_that_leads_to_them():
         written = Layout(seed).written()
         found = next((found for found in outcomes(written.content, written.crs) if are_written(found)), None)
         assert found is not None and found.ids == written.ids, (seed, written.content)
-        unasked += any(not first.cautions for first in outcomes(written.content, written.crs, depth=0))
+        unasked += any(not first.warnings for first in outcomes(written.content, written.crs, depth=0))
     assert unasked > 0.8 * 600
 
 
@@ -121,7 +121,7 @@ def test_random_layouts_give_their_points_or_a_question_that_leads_to_them():
 )
 def test_grids_that_need_no_question(content):
     found = read(content, UTM)
-    assert (found.ids[0], found.cautions) == ("A", [])
+    assert (found.ids[0], found.warnings) == ("A", [])
     assert_allclose(table_of(found)[0], POINT, rtol=0, atol=1e-9)
 
 
@@ -149,7 +149,7 @@ def test_grids_that_need_no_question(content):
 )
 def test_angles_that_need_no_question(content):
     found = read(content, WGS84)
-    assert (found.ids[0], found.cautions) == ("A", [])
+    assert (found.ids[0], found.warnings) == ("A", [])
     assert_allclose(table_of(found)[0], PLACE, rtol=0, atol=1e-11)
 
 
@@ -188,7 +188,7 @@ def test_packed_angles_are_not_spoiled_by_binary_fractions():
 def test_feet(top, crs, options, plan, height):
     found = read(f"{top}\n1,10071234.56,3114567.89,512.34", crs, **options)
     assert_allclose(table_of(found)[0], [3114567.89 * plan, 10071234.56 * plan, 512.34 * height], rtol=1e-12)
-    assert found.cautions == []
+    assert found.warnings == []
 
 
 @pytest.mark.parametrize(
@@ -203,7 +203,7 @@ def test_feet(top, crs, options, plan, height):
 )
 def test_the_crs_chooses_between_heights(headings, crs, height):
     found = read(f"id,lat,lon,{headings}\nA,36.8065,10.1815,1,2", crs)
-    assert (found.z.tolist(), found.cautions) == ([height], [])
+    assert (found.z.tolist(), found.warnings) == ([height], [])
 
 
 @pytest.mark.parametrize(
@@ -225,7 +225,7 @@ def test_the_crs_chooses_between_heights(headings, crs, height):
     ],
 )
 def test_a_doubt_names_its_parameter(content, crs, setting):
-    assert setting in " ".join(read(content, crs).cautions)
+    assert setting in " ".join(read(content, crs).warnings)
 
 
 def test_foot_marks():
@@ -287,7 +287,7 @@ def test_a_printed_listing_accounts_for_every_row():
     assert_allclose(found.z, [12.5, np.nan, 13])
     assert "First point: 101 at (512345.67, 387654.32, 12.5)." in found.notes
     assert found.notes[-1].endswith(": 9.")  # 14 lines, less 3 points and the 2 of the header
-    assert len(found.cautions) == 1 and "2, on lines 8, 14" in found.cautions[0]
+    assert len(found.warnings) == 1 and "2, on lines 8, 14" in found.warnings[0]
 
 
 @pytest.mark.parametrize(
@@ -302,7 +302,7 @@ def test_a_printed_listing_accounts_for_every_row():
 def test_rows_that_could_be_points_are_not_left_out_in_silence(rest):
     found = read(f"Point X Y\nA 512345.67 387654.32\nB 498001.50 401200.25\n{rest}", LAMBERT)
     assert found.ids == ["A", "B"]
-    assert "could have been points: 2" in found.cautions[0]
+    assert "could have been points: 2" in found.warnings[0]
 
 
 def test_rows_beyond_the_sample_are_sorted_alike():
@@ -311,4 +311,4 @@ def test_rows_beyond_the_sample_are_sorted_alike():
         "\n".join(["id;X;Y", *points[:900], "Page 2", "id;X;Y", "P0;;", *points[900:], "Fin"]), LAMBERT
     )
     assert found.x.tolist() == [500_000.5 + row for row in range(1200)]
-    assert "1, on lines 904" in found.cautions[0]
+    assert "1, on lines 904" in found.warnings[0]

@@ -10,7 +10,7 @@ from pyproj import Geod
 from canevas.core import CLARKE_1880_IGN, WGS84, CanevasError, Convention, Ellipsoid, Helmert, Rotation
 from canevas.core.frames import GeographicFrame
 from canevas.core.pipeline import pipeline_text
-from canevas.core.transformations.file import Record
+from canevas.core.transformations.file import TransformationFile
 from canevas.core.transformations.molodensky import Formulas, Molodensky
 from canevas.core.transformations.plane import Affine, ConformalPolynomial
 from canevas.core.transformations.transformation import Operation
@@ -149,7 +149,10 @@ def test_pipeline_inverse_and_file_all_agree(model):
     assert_allclose(through(pipeline, points), moved, rtol=0, atol=1e-5)
     assert_allclose(through(pipeline, moved, "INVERSE"), points, rtol=0, atol=1e-5)
     assert_allclose(np.transpose(model.inverse(*moved.T)), points, rtol=0, atol=1e-6)
-    assert Record.loads(Record(model, "any", "", "", True).dumps()).transformation == model
+    assert (
+        TransformationFile.loads(TransformationFile(model, "any", "", "", True).dumps()).transformation
+        == model
+    )
 
 
 @pytest.mark.parametrize("formulas", Formulas)
@@ -196,13 +199,13 @@ def test_beltrami_and_dilatation_of_a_stretch():
     ],
 )
 def test_a_bad_file_names_its_fault(change, cause):
-    document = json.loads(Record(SPATIAL[2], "any", "", "", True).dumps())
+    document = json.loads(TransformationFile(SPATIAL[2], "any", "", "", True).dumps())
     with pytest.raises(CanevasError, match=cause):
-        Record.loads(json.dumps({**document, **change}))
+        TransformationFile.loads(json.dumps({**document, **change}))
 
 
 def test_every_truncation_of_a_file_is_refused():
-    text = Record(SPATIAL[2], "any", "", "", True).dumps().strip()
+    text = TransformationFile(SPATIAL[2], "any", "", "", True).dumps().strip()
     for size in range(len(text)):
         with pytest.raises(CanevasError):
-            Record.loads(text[:size])
+            TransformationFile.loads(text[:size])

@@ -7,7 +7,7 @@ import pytest
 import qgis.core as q
 from osgeo import gdal, osr
 
-from canevas.ui.crs.crs import System
+from canevas.ui.crs.crs import Crs
 from canevas.ui.crs.operations.pipelines import run_pipeline
 from support import ROOT
 from support.benchmarks import simulated, wavy
@@ -46,7 +46,7 @@ def test_both_ways_in_another_crs_with_the_plan_untouched(fit):
 
 
 @pytest.mark.parametrize("inverse", [False, True])
-def test_a_caution_outside_the_marks(fit, inverse):
+def test_a_warning_outside_the_marks(fit, inverse):
     result = apply(fit, [INSIDE[0], [11.5, 36.2, 0]], INVERSE=inverse)
     assert "Outside the hull" in result.warnings
     assert np.isfinite(coordinates(result["OUTPUT"])).all()
@@ -55,9 +55,9 @@ def test_a_caution_outside_the_marks(fit, inverse):
 def test_the_output_says_what_its_heights_are():
     fit = fit_between("EPSG:4979", "EPSG:9707")
     levelled = apply(fit, INSIDE, "EPSG:4979")["OUTPUT"]
-    assert System.of(levelled.crs()).vertical.name == "EGM96 height"
+    assert Crs.of(levelled.crs()).vertical.name == "EGM96 height"
     assert coordinates(levelled)[:, 2] == pytest.approx(INSIDE[:, 2] - 41)
-    on_grid = System.of(apply(fit, [[6e5, 4e6, 0]], "EPSG:32632")["OUTPUT"].crs())
+    on_grid = Crs.of(apply(fit, [[6e5, 4e6, 0]], "EPSG:32632")["OUTPUT"].crs())
     assert (on_grid.definition["name"], on_grid.vertical.datum) == ("WGS 84 / UTM zone 32N", "EGM96 geoid")
     assert apply(fit, INSIDE, "EPSG:9707", INVERSE=True)["OUTPUT"].crs().authid() == "EPSG:4979"
     with pytest.raises(q.QgsProcessingException, match=r"other side.*INVERSE"):
@@ -77,7 +77,7 @@ def test_other_named_heights_are_converted_on_the_way():
 @pytest.mark.parametrize(("vertical", "metres"), [(6360, 1200 / 3937), (5715, -1)], ids=["feet", "depth"])
 def test_feet_and_depths(vertical, metres):
     place = (-90, 40)
-    target = System.from_wkt(gdal_wkt(f"EPSG:4269+{vertical}")).crs
+    target = Crs.from_wkt(gdal_wkt(f"EPSG:4269+{vertical}")).crs
     source, marks = point_layer("EPSG:4269", [[*place, 70]]), point_layer("", [[*place, 100 / metres]])
     marks.setCrs(target)
     fit = run("estimateheights", **paired(source, marks))

@@ -8,7 +8,7 @@ from qgis.core import QgsCoordinateTransformContext
 
 from canevas.ui.applying.coordinate_fields import PointsWithCoordinates
 from canevas.ui.crs.compound import drops_vertical_parts
-from canevas.ui.crs.crs import System
+from canevas.ui.crs.crs import Crs
 from support.heights import apply
 from support.qgis import column, coordinates, crs_of, opened, paired, point_layer, run, table
 from support.vertical import CANBERRA, TUNIS, assert_same_places, at_epoch, by_proj, dated, reprojected
@@ -81,7 +81,7 @@ def test_axes_that_point_south_or_west_are_named(base, crs, point, axes):
     assert_allclose(found, by_proj(base, crs, [point])[0], rtol=0, atol=1e-4)
     assert "easting holds its “{}”, and the field northing its “{}”".format(*axes) in result.warnings
     layout = PointsWithCoordinates(
-        points, System(crs_of(f"EPSG:{crs}")), None, QgsCoordinateTransformContext()
+        points, Crs(crs_of(f"EPSG:{crs}")), None, QgsCoordinateTransformContext()
     ).layout
     assert [layout.schema.aliases[name] for name in ("easting", "northing")] == axes
 

@@ -7,7 +7,7 @@ import pytest
 from numpy.testing import assert_allclose
 from qgis.core import QgsApplication, QgsCoordinateTransform, QgsPointXY, QgsProcessingException
 
-from canevas.ui.applying.project.transformations import Usage
+from canevas.ui.applying.project.transformations import ProjectTransformations
 from canevas.ui.applying.project.watch import ENTRY
 from canevas.ui.desktop.sample import choose_stock_shift
 from support import ROOT
@@ -67,7 +67,7 @@ def test_a_new_project_crs_and_a_later_layer(used, project, tmp_path, reopened):
 def test_stopping_puts_back_what_the_project_had(used, network, project):
     project.setCrs(crs_of("EPSG:3857"))
     run("usetransformation", TRANSFORMATION=run("estimatedatum", **network, MODEL=1)["OUTPUT"])
-    usage = Usage.of(project)
+    usage = ProjectTransformations.of(project)
     (fit,) = usage.fits
     usage.without(fit).commit(project)
     assert project.transformContext().coordinateOperations() == used
@@ -108,7 +108,7 @@ def test_a_fit_whose_grid_is_away_outlives_an_unrelated_one(project, tmp_path, r
         project.clear()
         project.read(str(tmp_path / "saved.qgz"))
     use_on_ed50(tmp_path)
-    assert [fit.name for fit in Usage.of(project).fits] == ["grid", "ed50"]
+    assert [fit.name for fit in ProjectTransformations.of(project).fits] == ["grid", "ed50"]
     assert "grid" not in reprojected("EPSG:4230", "EPSG:4326", [[10, 40]]).warnings
     with pytest.raises(QgsProcessingException, match=r"grid\.gsb”, which cannot be read"):
         reprojected("EPSG:22391", "EPSG:32632", [OLD[0][:2]])
@@ -123,7 +123,7 @@ def test_a_fit_whose_grid_is_gone_gives_way_to_one_between_its_datums(network, p
     (tmp_path / "grid.gsb").unlink()
     fit = run("estimatedatum", **network, OUTPUT=tmp_path / "helmert.json")
     result = run("usetransformation", TRANSFORMATION=fit["OUTPUT"])
-    assert [fit.name for fit in Usage.of(project).fits] == ["helmert"]
+    assert [fit.name for fit in ProjectTransformations.of(project).fits] == ["helmert"]
     assert "It replaces the fit “grid”, between the same datums." in result.log.infos
 
 
@@ -132,8 +132,8 @@ def test_a_damaged_fit_is_kept_and_spares_the_others(used, project, tmp_path):
     entry["fits"].append({"name": "cut short"})
     project.writeEntry(*ENTRY, json.dumps(entry))
     use_on_ed50(tmp_path)
-    assert [fit.name for fit in Usage.of(project).fits] == ["fit", "ed50"]
-    assert Usage.of(project).damaged == ({"name": "cut short"},)
+    assert [fit.name for fit in ProjectTransformations.of(project).fits] == ["fit", "ed50"]
+    assert ProjectTransformations.of(project).damaged == ({"name": "cut short"},)
 
 
 def test_an_entry_that_is_not_json_is_kept(project, tmp_path):

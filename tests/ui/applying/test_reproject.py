@@ -7,7 +7,7 @@ from pyproj import CRS, Transformer
 from qgis.core import QgsProcessingException
 
 from canevas.core.transformations.transformation import Operation
-from canevas.ui.crs.crs import System
+from canevas.ui.crs.crs import Crs
 from canevas.ui.crs.operations.pipelines import run_pipeline
 from support.qgis import TEMPORARY, column, coordinates, crs_of, layer, point_layer, run, saved, tunisia
 
@@ -61,17 +61,17 @@ def test_every_kind_of_definition_agrees_with_qgis_both_ways(code):
 
 @pytest.mark.parametrize("code", PROJECTED)
 def test_a_frames_pipeline_is_the_frame(code):
-    system = System(crs_of(f"EPSG:{code}"))
+    system = Crs(crs_of(f"EPSG:{code}"))
     operation, start = Operation(system.base.frame, system.frame), (*places_in(code).T, np.zeros(3))
     assert_allclose(run_pipeline(operation.pipeline(), *start), operation(*start), rtol=0, atol=1e-5)
 
 
 def test_core_computes_what_it_has_formulas_for_and_nothing_near_it():
     assert all(
-        System(crs_of(f"EPSG:{code}")).is_closed_form
+        Crs(crs_of(f"EPSG:{code}")).is_closed_form
         for code in (22391, 2222, 2263, 27572, 2393, 31281, 22300, 4807)
     )
-    assert not any(System(crs_of(f"EPSG:{code}")).is_closed_form for code in (6201, 31300, 3857))
+    assert not any(Crs(crs_of(f"EPSG:{code}")).is_closed_form for code in (6201, 31300, 3857))
 
 
 def test_grads_from_paris():

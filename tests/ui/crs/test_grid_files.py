@@ -9,11 +9,11 @@ import pytest
 from numpy.testing import assert_allclose
 from qgis.core import QgsCoordinateTransform, QgsPointXY, QgsProcessingException
 
-from canevas.ui.applying.project.transformations import Usage
-from canevas.ui.crs.crs import System
+from canevas.ui.applying.project.transformations import ProjectTransformations
+from canevas.ui.crs.crs import Crs
 from canevas.ui.crs.operations.grids import grid_folder
 from canevas.ui.crs.operations.pipelines import run_pipeline
-from canevas.ui.crs.vertical.height_operations import links_of
+from canevas.ui.crs.vertical.height_operations import vertical_operations
 from support.egm96 import write_gtx
 from support.grid_server import reprojected_online
 from support.heights import benchmarks, estimate
@@ -155,7 +155,7 @@ def test_a_folder_that_proj_cannot_read_is_named(project, tmp_path, name):
     assert (grid["PIPELINE"], cause in grid.warnings) == (None, True)
     with pytest.raises(QgsProcessingException, match=cause):
         run("usetransformation", TRANSFORMATION=grid["OUTPUT"])
-    assert Usage.of(project).fits == ()
+    assert ProjectTransformations.of(project).fits == ()
     applied = run("applytransformation", INPUT=point_layer("EPSG:22391", OLD), TRANSFORMATION=grid["OUTPUT"])
     assert_allclose(coordinates(applied["OUTPUT"]), shifted(20), rtol=0, atol=0.005)
 
@@ -208,8 +208,8 @@ def test_online_the_geoid_that_is_named_is_the_one_used(online):
 @pytest.mark.slow
 def test_online_no_geoid_is_credited_without_proof(tmp_path):
     """With every geoid served, PROJ reaches an older one by a datum shift, and not GEOID18, the best."""
-    navd88 = System(crs_of("EPSG:5498")).vertical
-    geoids = {link.grid: 50 for link in links_of(navd88) if link.address}
+    navd88 = Crs(crs_of("EPSG:5498")).vertical
+    geoids = {link.grid: 50 for link in vertical_operations(navd88) if link.address}
     result = served(tmp_path, geoids | GEOIDS, {"": ("EPSG:4979", "EPSG:4326+5703", KANSAS)})[""]
     assert np.array(result["points"])[:, 2] != pytest.approx([82, 82], abs=5)
     assert "PROJ does not say which" in result["operation"]

@@ -85,7 +85,7 @@ def test_heights_are_projs(case, backwards):
     assert "ballpark" not in result["OPERATION"].casefold()
 
 
-def test_the_geoid_is_named_and_draws_no_caution():
+def test_the_geoid_is_named_and_draws_no_warning():
     result = reprojected("EPSG:4979", "EPSG:9707", TUNIS)
     assert 41 < TUNIS[0, 2] - coordinates(result["OUTPUT"])[0, 2] < 43
     assert "WGS 84 to EGM96 height" in result["OPERATION"]
@@ -231,7 +231,7 @@ def test_the_targets_epoch_serves_for_a_static_source():
     assert_same_places(coordinates(result["OUTPUT"]), by_proj(7843, 7912, CANBERRA, 2005), 7912)
 
 
-def test_a_missing_epoch_and_two_different_ones_draw_cautions():
+def test_a_missing_epoch_and_two_different_ones_draw_warnings():
     assert "no coordinate epoch" in reprojected("EPSG:9000", "EPSG:7844", CANBERRA).warnings
     moved = run("reproject", INPUT=dated(9000, 2005, CANBERRA), TARGET_CRS=at_epoch(9000, 2020))
     assert "still holds at 2005" in moved.warnings

@@ -4,7 +4,7 @@ import pytest
 from numpy.testing import assert_allclose
 from qgis.core import QgsProcessingException, QgsVectorLayer
 
-from canevas.ui.crs.crs import System
+from canevas.ui.crs.crs import Crs
 from support.lists import LISTS, answers
 from support.qgis import column, coordinates, crs_of, run
 
@@ -70,5 +70,5 @@ def test_the_georeferencer_names_the_crs_of_its_map_side(tmp_path):
 
 def test_a_site_grid_is_still_one_in_a_geopackage(tmp_path):
     result = imported(tmp_path, "id,E,N\nA,1040.379,4988.408", OUTPUT=tmp_path / "site.gpkg")
-    assert System.of(QgsVectorLayer(result["OUTPUT"]).crs()).datum is None
+    assert Crs.of(QgsVectorLayer(result["OUTPUT"]).crs()).datum is None
     assert not result.warnings

@@ -307,12 +307,12 @@ SHIFTED = (
         ),
     ],
 )
-def test_a_format_that_changes_the_crs_is_named(crs, suffix, caution, tmp_path):
+def test_a_format_that_changes_the_crs_is_named(crs, suffix, warning, tmp_path):
     source = layer("Point", "EPSG:22391", ["Point (500000 300000)"], id=["A"])
     target = f"PROJ:{crs}" if crs == SHIFTED else crs
     result = run("reproject", INPUT=source, TARGET_CRS=target, OUTPUT=tmp_path / f"a.{suffix}")
     about_the_file = [text for text in result.log.warnings if f"a.{suffix}" in text]
-    assert [caution in text for text in about_the_file] == ([True] if caution else [])
+    assert [warning in text for text in about_the_file] == ([True] if warning else [])
 
 
 def test_a_file_that_holds_no_crs_is_named(tmp_path):

@@ -12,7 +12,7 @@ from osgeo import gdal
 
 from canevas.core.progress import silent
 from canevas.ui.outputs.files import FileDraft
-from canevas.ui.outputs.transaction import Consignment
+from canevas.ui.outputs.transaction import OutputTransaction
 from support import ROOT
 from support.qgis import point_layer, run, write_raster
 
@@ -138,7 +138,7 @@ def test_a_result_that_was_kept_in_its_hidden_folder_stays(tmp_path, monkeypatch
 
 
 def deliver(path):
-    consignment, draft = Consignment(), FileDraft(str(path))
+    consignment, draft = OutputTransaction(), FileDraft(str(path))
     consignment.add(draft)
     draft.write(b"new")
     try:

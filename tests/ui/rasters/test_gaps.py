@@ -9,7 +9,7 @@ import qgis.core as q
 from osgeo import gdal
 from pyproj import Transformer
 
-from canevas.core.bounds import Window
+from canevas.core.bounds import GeographicBounds
 from canevas.ui.rasters.geoids import _GeoidRaster
 from canevas.ui.rasters.source import Raster
 from support.qgis import Log, crs_of, layer, paired, point_layer, read_raster, run, write_raster
@@ -192,7 +192,7 @@ def test_a_design_leaves_gaps_out(dem):
 
 
 def test_a_geoid_leaves_gaps_empty(dem):
-    heights = _GeoidRaster(Raster.of(dem)).within(Window(9.679, 36.165, 9.697, 36.179)).heights
+    heights = _GeoidRaster(Raster.of(dem)).within(GeographicBounds(9.679, 36.165, 9.697, 36.179)).heights
     assert heights[~np.isnan(heights)] == pytest.approx(100)
     assert 0.08 < np.isnan(heights).mean() < 0.2
 

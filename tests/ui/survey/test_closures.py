@@ -45,7 +45,7 @@ def test_a_traverse_that_ends_50_m_from_its_station_is_warned_of():
     assert "Row 3 (2 → B), 50.00 m over 2.5 km (1:50)" in result.warnings
 
 
-def test_a_good_closure_is_told_without_a_caution():
+def test_a_good_closure_is_told_without_a_warning():
     result = reduced(["A1", "12", "2B"], b=np.add(PLACES["B"], [0.05, 0]))
     assert result.warnings == ""
     assert "1:50000" in result.report

@@ -9,25 +9,25 @@ from ....core.arrays import Array, Arrays
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from ....core.transformations.transformation import Operation
-from ...crs.crs import System
+from ...crs.crs import Crs
 from ...crs.vertical.compound_crs import with_heights_of
-from ...crs.vertical.ellipsoidal_heights import HeightChange, unit_cautions
+from ...crs.vertical.ellipsoidal_heights import HeightChange, unit_warnings
 from ...layers.fields import Layout, Schema
 from ...layers.sink import Sink
 from ...layers.snapshot import Snapshot
-from ...layers.vertex_transform import Mover
+from ...layers.vertex_transform import VertexTransform
 from ...listener import Listener
 from ..hull import Hull
-from ..loaded_transformation import Stored
+from ..loaded_transformation import LoadedTransformation
 
 
-class HeightRoute:
+class HeightOperation:
     """From the CRS `given` to the one `wanted`; by default the same plan, with the fit's other heights.
 
     Where a CRS names other heights than the fit's own, PROJ converts them on the way.
     """
 
-    def __init__(self, stored: Stored, given: System, wanted: System, listener: Listener) -> None:
+    def __init__(self, stored: LoadedTransformation, given: Crs, wanted: Crs, listener: Listener) -> None:
         self.start = stored.departure(given, listener)
         if self.start.is_geocentric or wanted.is_geocentric:
             raise CanevasError(
@@ -71,7 +71,7 @@ class HeightRoute:
             conversion.report(listener)
 
 
-def _check_direction(system: System, own_side: System, other_side: System, listener: Listener) -> None:
+def _check_direction(system: Crs, own_side: Crs, other_side: Crs, listener: Listener) -> None:
     if not _have_same_heights(system, other_side) or _have_same_heights(system, own_side):
         return
     message = tr(
@@ -84,7 +84,7 @@ def _check_direction(system: System, own_side: System, other_side: System, liste
     listener.warn(message)
 
 
-def _unusual_heights(stored: Stored, gnss: System, levelled: System) -> list[str]:
+def _unusual_heights(stored: LoadedTransformation, gnss: Crs, levelled: Crs) -> list[str]:
     """A fit usually goes from GNSS to levelling. If its CRSs are 2D, nothing else shows a wrong way."""
     if stored.source.vertical or stored.target.vertical:
         return []
@@ -102,7 +102,7 @@ def _unusual_heights(stored: Stored, gnss: System, levelled: System) -> list[str
     ]
 
 
-def _have_same_heights(first: System, second: System) -> bool:
+def _have_same_heights(first: Crs, second: Crs) -> bool:
     return bool(first.vertical and second.vertical and first.vertical.same_surface(second.vertical))
 
 
@@ -112,8 +112,8 @@ class LayerWithNewHeights:
     def __init__(
         self,
         source: Snapshot,
-        stored: Stored,
-        wanted: System,
+        stored: LoadedTransformation,
+        wanted: Crs,
         keep_z: bool | None,
         uncertainty: bool,
         listener: Listener,
@@ -131,13 +131,13 @@ class LayerWithNewHeights:
         if uncertainty:
             raise CanevasError(tr("This transformation leaves the plan alone. Untick `uncertainty`."))
         self._source = source
-        self._route = HeightRoute(stored, System.of(source.sourceCrs()), wanted, listener)
+        self._route = HeightOperation(stored, Crs.of(source.sourceCrs()), wanted, listener)
         self.layout = Layout(Schema([], source), source.wkbType(), self._route.end.crs)
 
     def write(self, sink: Sink, listener: Listener) -> None:
         hull = self._route.hull
-        outside = Mover(self._route, hull.excludes).run(self._source, sink, listener)
+        outside = VertexTransform(self._route, hull.excludes).run(self._source, sink, listener)
         if outside.count:
             listener.warn(hull.warning(outside.describe()))
-        listener.warn_all(unit_cautions(self._route.start, self._route.end))
+        listener.warn_all(unit_warnings(self._route.start, self._route.end))
         self._route.report(listener)

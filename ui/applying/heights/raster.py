@@ -9,28 +9,28 @@ from pathlib import Path
 from ....core.arrays import Array
 from ....core.errors import CanevasError
 from ....core.messages import tr
-from ....core.transformations.reference_heights import Levels, PlanRoute
-from ....core.transformations.transformation import Operation, Route
+from ....core.transformations.reference_heights import HorizontalOperation, ReferenceHeights
+from ....core.transformations.transformation import ConcatenatedOperation, Operation
 from ...bindings.gdal_calls import open_raster
 from ...crs.compound import with_hidden_part
-from ...crs.crs import System
+from ...crs.crs import Crs
 from ...crs.vertical.compound_crs import wkt_with_vertical_code
-from ...crs.vertical.ellipsoidal_heights import unit_cautions
+from ...crs.vertical.ellipsoidal_heights import unit_warnings
 from ...listener import Listener
 from ...rasters.bands import band_unit
 from ...rasters.source import Raster
 from ...rasters.warping import Warp
-from ..loaded_transformation import Stored
-from .layer import HeightRoute
+from ..loaded_transformation import LoadedTransformation
+from .layer import HeightOperation
 from .pixel_values import raise_elevations
 
 
 class RasterWithNewHeights:
     """It keeps its pixels, unless the CRS `wanted` has another plan."""
 
-    def __init__(self, raster: Raster, stored: Stored, wanted: System, listener: Listener) -> None:
+    def __init__(self, raster: Raster, stored: LoadedTransformation, wanted: Crs, listener: Listener) -> None:
         self._raster = raster
-        self._route = HeightRoute(stored, _whole_system(raster), wanted, listener)
+        self._route = HeightOperation(stored, _whole_system(raster), wanted, listener)
         self._strays = False
         self.system = self._route.end
         self._wkt = wkt_with_vertical_code(self.system)
@@ -44,7 +44,7 @@ class RasterWithNewHeights:
             listener.warn(self._route.hull.warning(tr("part of the raster")))
         dataset = open_raster(self._raster.name, self._raster.uri)
         if not band_unit(dataset.GetRasterBand(1)):
-            listener.warn_all(unit_cautions(self._route.start, self._route.end))
+            listener.warn_all(unit_warnings(self._route.start, self._route.end))
         self._route.report(listener)
 
     def _write_raised(self, path: Path, wkt: str, listener: Listener) -> None:
@@ -81,14 +81,14 @@ class RasterWithNewHeights:
             raised = folder / "raised.tif"
             self._write_raised(raised, "", listener.part(0.5))
             source = self._raster._replace(uri=str(raised), no_data=())
-            route = PlanRoute(Route((plan,)), Levels())
+            route = HorizontalOperation(ConcatenatedOperation((plan,)), ReferenceHeights())
             Warp(source, route).write(path, self._wkt, resampling, listener.part().progress)
         finally:
             shutil.rmtree(folder, ignore_errors=True)
 
 
-def _whole_system(raster: Raster) -> System:
+def _whole_system(raster: Raster) -> Crs:
     """With the vertical part that QGIS 3.22 hides, lest levelled heights be corrected a second time."""
     in_file = open_raster(raster.name, raster.uri).GetSpatialRef()
     wkt = in_file.ExportToWkt(["FORMAT=WKT2_2019"]) if in_file else ""
-    return System.of(with_hidden_part(raster.crs, wkt))
+    return Crs.of(with_hidden_part(raster.crs, wkt))

@@ -16,18 +16,18 @@ from ....core.errors import CanevasError
 from ....core.messages import length, tr
 from ....core.pipeline import path_refusal
 from ....core.transformations.molodensky import Molodensky
-from ....core.transformations.reference_heights import PlanRoute
-from ....core.transformations.transformation import Operation, Route
-from ...crs.crs import System
+from ....core.transformations.reference_heights import HorizontalOperation
+from ....core.transformations.transformation import ConcatenatedOperation, Operation
+from ...crs.crs import Crs
 from ...crs.operations.pipelines import qgis_transform, run_transform
 from ...crs.projjson import wkt_of
 from ...listener import Listener
-from ..loaded_transformation import Stored
+from ..loaded_transformation import LoadedTransformation
 
 _PROOF = 0.001  # metres
 
 
-Pair = tuple[System, System]
+Pair = tuple[Crs, Crs]
 
 
 def pairs_served(ends: Pair, crss: Iterable[QgsCoordinateReferenceSystem]) -> list[Pair]:
@@ -36,10 +36,10 @@ def pairs_served(ends: Pair, crss: Iterable[QgsCoordinateReferenceSystem]) -> li
     On one datum nothing tells the two sides apart, so only the fit's own pair is served.
     """
     source, target = ends
-    systems = [System(crs) for crs in {wkt_of(crs): crs for crs in crss}.values()]
+    systems = [Crs(crs) for crs in {wkt_of(crs): crs for crs in crss}.values()]
     one_datum = source.shares_datum(target)
 
-    def on_side_of(side: System) -> list[System]:
+    def on_side_of(side: Crs) -> list[Crs]:
         suited = (s for s in systems if s.is_same(side) or (not one_datum and s.on_named_datum_of(side)))
         return list({s.for_qgis.wkt: s.for_qgis for s in suited if s.is_supported}.values())
 
@@ -47,11 +47,15 @@ def pairs_served(ends: Pair, crss: Iterable[QgsCoordinateReferenceSystem]) -> li
 
 
 def register(
-    context: QgsCoordinateTransformContext, stored: Stored, start: System, end: System, listener: Listener
+    context: QgsCoordinateTransformContext,
+    stored: LoadedTransformation,
+    start: Crs,
+    end: Crs,
+    listener: Listener,
 ) -> str:
     """Gives the pipeline. QGIS falls back on its default in silence, so a point must prove it, both ways."""
     has_heights = start.is_geocentric or end.is_geocentric or (_has_z_axis(start) and _has_z_axis(end))
-    route = stored.route(start, end) if has_heights else stored.plan_route(start, end)
+    route = stored.route(start, end) if has_heights else stored.horizontal_operation(start, end)
     pipeline = route.pipeline()
     if stored.grid_file and (refusal := path_refusal(stored.grid_file)):
         raise CanevasError(refusal + " " + tr("The project is unchanged."))
@@ -90,11 +94,11 @@ def register(
     return pipeline
 
 
-def _has_z_axis(system: System) -> bool:
+def _has_z_axis(system: Crs) -> bool:
     return len(system.definition["coordinate_system"]["axis"]) == 3
 
 
-def _witness(stored: Stored) -> Array:
+def _witness(stored: LoadedTransformation) -> Array:
     """A point in the source CRS where the transformation holds, shaped (3, 1)."""
     points = stored.control_points
     if points is not None:
@@ -107,7 +111,11 @@ def _witness(stored: Stored) -> Array:
 
 
 def _miss(
-    context: QgsCoordinateTransformContext, route: Route | PlanRoute, start: System, end: System, point: Array
+    context: QgsCoordinateTransformContext,
+    route: ConcatenatedOperation | HorizontalOperation,
+    start: Crs,
+    end: Crs,
+    point: Array,
 ) -> float:
     point = point if start.is_geocentric else point * [[1], [1], [0]]
     wanted = route(*point)

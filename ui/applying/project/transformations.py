@@ -21,9 +21,9 @@ from qgis.core import (
 
 from ....core.errors import CanevasError
 from ....core.messages import tr
-from ...crs.crs import System
+from ...crs.crs import Crs
 from ...listener import Listener
-from ..loaded_transformation import Stored, StoredSite
+from ..loaded_transformation import LoadedSiteCalibration, LoadedTransformation
 from .operations import Pair, pairs_served, register, unusable
 from .watch import ENTRY
 
@@ -31,7 +31,7 @@ VERSION = 1
 
 
 @dataclass(frozen=True)
-class Served:
+class RegisteredOperation:
     """A pair of CRSs as WKT, the fit's pipeline between them, and what the project had before."""
 
     source: str
@@ -55,7 +55,7 @@ class Served:
             context.addCoordinateOperation(start, end, self.previous)
 
     def _crss(self) -> tuple[QgsCoordinateReferenceSystem, QgsCoordinateReferenceSystem]:
-        return System.from_wkt(self.source).crs, System.from_wkt(self.target).crs
+        return Crs.from_wkt(self.source).crs, Crs.from_wkt(self.target).crs
 
 
 @dataclass(frozen=True)
@@ -63,11 +63,11 @@ class FitInUse:
     name: str
     transformation: str  # the text of its file
     folder: str  # where to look for a grid that has moved
-    served: tuple[Served, ...] = ()
+    served: tuple[RegisteredOperation, ...] = ()
 
     @cached_property
-    def stored(self) -> Stored:
-        return Stored.loads(self.transformation, Path(self.folder))
+    def stored(self) -> LoadedTransformation:
+        return LoadedTransformation.loads(self.transformation, Path(self.folder))
 
     @cached_property
     def failure(self) -> str:
@@ -82,7 +82,7 @@ class FitInUse:
     def ends(self) -> Pair:
         """Its two CRSs or, if it cannot be read, the first pair that it served, which has the same datums."""
         if self.failure:
-            return System.from_wkt(self.served[0].source), System.from_wkt(self.served[0].target)
+            return Crs.from_wkt(self.served[0].source), Crs.from_wkt(self.served[0].target)
         return self.stored.source, self.stored.target
 
     def serving(
@@ -94,7 +94,7 @@ class FitInUse:
             previous = context.calculateCoordinateOperation(start.crs, end.crs)
             backwards = context.mustReverseCoordinateOperation(start.crs, end.crs)
             pipeline = register(context, self.stored, start, end, listener)
-            served.append(Served(start.wkt, end.wkt, pipeline, previous, backwards))
+            served.append(RegisteredOperation(start.wkt, end.wkt, pipeline, previous, backwards))
         return replace(self, served=tuple(served))
 
     def new_among(self, pairs: Iterable[Pair]) -> list[Pair]:
@@ -108,7 +108,7 @@ class FitInUse:
 
 
 @dataclass(frozen=True)
-class Usage:
+class ProjectTransformations:
     """A project's operations and its fits. Each change gives a new value, to `commit` to the project.
 
     `damaged` is whatever the project's entry holds that is not a fit. It is written back as it was.
@@ -119,19 +119,21 @@ class Usage:
     damaged: tuple[object, ...] = ()
 
     @classmethod
-    def of(cls, project: QgsProject) -> Usage:
+    def of(cls, project: QgsProject) -> ProjectTransformations:
         return cls.read(project.readEntry(*ENTRY)[0], project.transformContext())
 
     @classmethod
-    def read(cls, entry: str, operations: QgsCoordinateTransformContext) -> Usage:
+    def read(cls, entry: str, operations: QgsCoordinateTransformContext) -> ProjectTransformations:
         fits, damaged = _fits_in(entry)
         in_use = [fit for fit in fits if any(pair.holds_in(operations) for pair in fit.served)]
         return cls(operations, tuple(in_use), tuple(damaged))
 
-    def using(self, fit: FitInUse, crss: Sequence[QgsCoordinateReferenceSystem], listener: Listener) -> Usage:
+    def using(
+        self, fit: FitInUse, crss: Sequence[QgsCoordinateReferenceSystem], listener: Listener
+    ) -> ProjectTransformations:
         """It takes the place of any fit between the same two datums. Every pair is proven, or it raises."""
         stored = fit.stored
-        if isinstance(stored, StoredSite):
+        if isinstance(stored, LoadedSiteCalibration):
             raise CanevasError(
                 tr(
                     "A site calibration needs no setting in the project: it is a CRS. Run “Calibrate a site” "
@@ -144,7 +146,7 @@ class Usage:
             raise unusable(tr("QGIS transforms only between two different CRSs"))
         own = [stored.source.crs, stored.target.crs]
         replaced = [other for other in self.fits if pairs_served(other.ends, own)]
-        usage = reduce(Usage.without, replaced, self)
+        usage = reduce(ProjectTransformations.without, replaced, self)
         operations = QgsCoordinateTransformContext(usage.operations)
         fit = fit.serving(pairs_served(fit.ends, [*own, *crss]), operations, listener)
         for other in replaced:
@@ -155,12 +157,14 @@ class Usage:
             )
         return replace(self, operations=operations, fits=(*usage.fits, fit))
 
-    def without(self, fit: FitInUse) -> Usage:
+    def without(self, fit: FitInUse) -> ProjectTransformations:
         operations = QgsCoordinateTransformContext(self.operations)
         fit.undo(operations)
         return replace(self, operations=operations, fits=tuple(other for other in self.fits if other != fit))
 
-    def extended(self, crss: Sequence[QgsCoordinateReferenceSystem], listener: Listener) -> Usage:
+    def extended(
+        self, crss: Sequence[QgsCoordinateReferenceSystem], listener: Listener
+    ) -> ProjectTransformations:
         """With each fit serving these CRSs too. Where one cannot, there is a caution."""
         operations, fits = self.operations, []
         for fit in self.fits:
@@ -211,13 +215,15 @@ def _fits_in(entry: str) -> tuple[list[FitInUse], list[object]]:
     fits, damaged = [], []
     for item in items:
         try:
-            fits.append(FitInUse(**{**item, "served": tuple(Served(**pair) for pair in item["served"])}))
+            fits.append(
+                FitInUse(**{**item, "served": tuple(RegisteredOperation(**pair) for pair in item["served"])})
+            )
         except (KeyError, TypeError):
             damaged.append(item)
     return fits, damaged
 
 
-def _not_served(fit: FitInUse, start: System, end: System) -> str:
+def _not_served(fit: FitInUse, start: Crs, end: Crs) -> str:
     return tr(
         "The project's fit “{name}” cannot serve between {source} and {target}, so QGIS uses its stock shift "
         "there. Run “Apply a transformation” instead.",

@@ -29,11 +29,11 @@ class ProjectWatch(QObject):
         if not self._project.readEntry(*ENTRY)[0]:
             return
         from ...listener import Listener
-        from .transformations import Usage, crss_of
+        from .transformations import ProjectTransformations, crss_of
 
         try:
-            usage = Usage.of(self._project)
-            extended = usage.extended(crss_of(self._project), Listener(on_caution=_log))
+            usage = ProjectTransformations.of(self._project)
+            extended = usage.extended(crss_of(self._project), Listener(on_warning=_log))
         except CanevasError as error:
             return _log(str(error))
         if extended.fits != usage.fits:

@@ -11,10 +11,10 @@ from ....core.arrays import Arrays
 from ....core.ellipsoid import local_axes
 from ....core.frames import EarthFrame, Space
 from ....core.messages import length, tr
-from ....core.transformations.file import CONTROL, FitPoints, Record
+from ....core.transformations.file import CONTROL, FitPoints, TransformationFile
 from ....core.transformations.helmert import Helmert
 from ....core.transformations.transformation import Operation
-from ..crs import System
+from ..crs import Crs
 from ..derived import flat_base
 from ..projjson import to_wkt
 from .export_formats import HELMERT_PARAMETERS, CrsText, quoted
@@ -25,7 +25,7 @@ _NEGLIGIBLE = 0.1  # of the fit's RMS
 _MOST_WITNESSES = 200
 
 
-def bound_crs(record: Record, source: System, target: System, level: float) -> CrsText:
+def bound_crs(record: TransformationFile, source: Crs, target: Crs, level: float) -> CrsText:
     """`source`, with a datum fit as its way to the datum of `target`, proven on the control points.
 
     QGIS moves a layer as if it lay on the ellipsoid, so the shifts are those that then take it where the
@@ -58,7 +58,7 @@ def bound_crs(record: Record, source: System, target: System, level: float) -> C
         tolerance += _worst_in_plan(arrival, from_ellipsoid, wanted) / 2
 
     wkt = _wkt(published, source, target)
-    in_qgis = run_transform(qgis_transform(System.from_wkt(wkt).crs, target.base.crs), *start)
+    in_qgis = run_transform(qgis_transform(Crs.from_wkt(wkt).crs, target.base.crs), *start)
     miss = _worst_in_plan(arrival, in_qgis, wanted)
     if not miss < tolerance:
         return _none(tr("QGIS would not take the points where the fit does"))
@@ -88,7 +88,7 @@ def _shifted(helmert: Helmert, frame: EarthFrame, landed: Arrays, wanted: Arrays
     return replace(helmert, translation=tuple(np.add(helmert.translation, change).tolist()))
 
 
-def _wkt(published: Helmert, source: System, target: System) -> str:
+def _wkt(published: Helmert, source: Crs, target: Crs) -> str:
     """An abridged transformation has no units: metres, arc-seconds, and the scale as a factor."""
     *motions, scale_ppm = published.parameters.values()
     values = [*(f"{value + 0.0:.7f}" for value in motions), f"{1 + scale_ppm * 1e-6:.14f}"]

@@ -14,14 +14,14 @@ from ....core.arrays import Array, Arrays
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from ....core.transformations.transformation import Operation
-from ..crs import System
+from ..crs import Crs
 from ..projjson import DERIVED_GRID
-from .epochs import epoch_between, epoch_cautions
+from .epochs import epoch_between, epoch_warnings
 from .grid_cache import close_cached_grids
 from .pipelines import GdalTransform, is_valid_pipeline, qgis_transform, run_pipeline, run_transform
-from .registry_operations import Listed, better_grid_caution, listed_between
+from .registry_operations import RegistryOperation, better_grid_warning, registry_operations_between
 from .required_grids import RegistryGrids, require_project_grids
-from .sample_points import Witnesses
+from .sample_points import SamplePoints
 
 _Move = Callable[[Array, Array, Array], "Arrays | Array"]
 
@@ -34,10 +34,10 @@ class Height(Enum):
     CARRIED = auto()  # it is ellipsoidal, and changes with the datum
 
 
-class Passage:
+class DatumTransformation:
     """Heights are metres. `chosen` is the project's own pipeline, if it has one for the pair."""
 
-    def __init__(self, source: System, target: System, chosen: str, height: Height) -> None:
+    def __init__(self, source: Crs, target: Crs, chosen: str, height: Height) -> None:
         self._source = source
         self._target = target
         self._chosen = chosen
@@ -48,11 +48,11 @@ class Passage:
         self._start = self._for_proj(source)
         self._end = self._for_proj(target)
         tolerance = 1e-9 if self._end.is_geographic else 1e-4
-        self._witnesses = Witnesses(tolerance, self._epoch)
+        self._witnesses = SamplePoints(tolerance, self._epoch)
         in_core = self.is_on_one_datum and source.is_closed_form and target.is_closed_form
         self._through_proj = None if in_core else self._choose_engine()
 
-    def _for_proj(self, system: System) -> System:
+    def _for_proj(self, system: Crs) -> Crs:
         """Some versions of QGIS would convert heights themselves, so none is told of a vertical CRS."""
         end = system.for_qgis
         if self._needs_epoch and not self._chosen and end.definition["type"] == DERIVED_GRID:
@@ -109,14 +109,14 @@ class Passage:
         return RegistryGrids(self._start, self._listed)
 
     @cached_property
-    def _listed(self) -> list[Listed]:
-        return listed_between(self._start.crs, self._end.crs)
+    def _listed(self) -> list[RegistryOperation]:
+        return registry_operations_between(self._start.crs, self._end.crs)
 
     def account(self, needs_heights: bool) -> tuple[str, list[str]]:
         """What was done to the points seen so far, in words, and any cautions."""
-        cautions = epoch_cautions(self._source, self._target)
+        warnings = epoch_warnings(self._source, self._target)
         if self.is_on_one_datum:
-            return tr("Conversion on one datum, without a shift: exact"), cautions
+            return tr("Conversion on one datum, without a shift: exact"), warnings
         listed = self._listed
         here = self._covering(listed)
         used = self._identify(here + [operation for operation in listed if operation not in here])
@@ -128,11 +128,11 @@ class Passage:
         words = words or tr("No operation: there were no coordinates")
 
         doubts = self._doubts(used, on_land, words)
-        cautions += doubts + self._choice_cautions(used, words)
+        warnings += doubts + self._choice_warnings(used, words)
         if used and not self._obeyed_project():
-            cautions += better_grid_caution(here, used)
+            warnings += better_grid_warning(here, used)
         if self._epoch is None and any(operation.depends_on_time for operation in used):
-            cautions.append(
+            warnings.append(
                 tr(
                     "The datum shift changes with time, but no coordinate epoch is set, so it was taken at "
                     "its reference epoch. Plates move by up to 0.1 m a year: set the epoch in the layer's "
@@ -140,22 +140,22 @@ class Passage:
                 )
             )
         if needs_heights:
-            cautions += self._height_cautions(bool(doubts))
-        return words, cautions
+            warnings += self._height_warnings(bool(doubts))
+        return words, warnings
 
-    def _identify(self, listed: list[Listed]) -> list[Listed]:
+    def _identify(self, listed: list[RegistryOperation]) -> list[RegistryOperation]:
         candidates = [operation for operation in listed if operation.is_available]
-        ballpark = Listed(tr("PROJ's ballpark operation"))
+        ballpark = RegistryOperation(tr("PROJ's ballpark operation"))
         if not self._chosen:
             return self._witnesses.identify(candidates, ballpark)
-        own = Listed(
+        own = RegistryOperation(
             tr("The project's own operation ({pipeline})", pipeline=self._chosen), pipeline=self._chosen
         )
         used = self._witnesses.identify([*candidates, own], ballpark)
         # It goes by the registry's name only if it is that operation at every point.
         return [own] if len(used) > 1 and self._obeyed_project() else used
 
-    def _covering(self, listed: list[Listed]) -> list[Listed]:
+    def _covering(self, listed: list[RegistryOperation]) -> list[RegistryOperation]:
         if not self._start.is_supported:
             return listed
         longitude, latitude, _ = self._start.geodetic(*self._witnesses.start)
@@ -164,23 +164,25 @@ class Passage:
     def _obeyed_project(self) -> bool:
         return bool(self._chosen) and bool(self._witnesses.explained_by(self._chosen).all())
 
-    def _doubts(self, used: list[Listed], on_land: Listed | None, words: str) -> list[str]:
+    def _doubts(
+        self, used: list[RegistryOperation], on_land: RegistryOperation | None, words: str
+    ) -> list[str]:
         """The gravest doubt about the accuracy of the shift, if there is any."""
         passes_through_zero = any(operation.depends_on_time for operation in used)
         if self._is_no_shift() and not passes_through_zero:
-            doubt = tr("The datums differ, but no shift at all was applied ({operation}).", operation=words)
+            penalty = tr("The datums differ, but no shift at all was applied ({operation}).", operation=words)
         elif any(operation.is_rough for operation in used):
-            doubt = tr("The datum shift is worse than 1 m: {operation}.", operation=words)
+            penalty = tr("The datum shift is worse than 1 m: {operation}.", operation=words)
         elif on_land and on_land.is_rough:
-            doubt = tr("On land the datum shift may be worse than 1 m: {operation}.", operation=words)
+            penalty = tr("On land the datum shift may be worse than 1 m: {operation}.", operation=words)
         elif not self._chosen and any(operation.accuracy is None for operation in used):
-            doubt = tr("The accuracy of the datum shift is unknown: {operation}.", operation=words)
+            penalty = tr("The accuracy of the datum shift is unknown: {operation}.", operation=words)
         else:
             return []
         remedy = tr("Estimate a transformation of your own from common points, and use it in the project.")
-        return [f"{doubt} {remedy}"]
+        return [f"{penalty} {remedy}"]
 
-    def _choice_cautions(self, used: list[Listed], words: str) -> list[str]:
+    def _choice_warnings(self, used: list[RegistryOperation], words: str) -> list[str]:
         if self._chosen and not self._obeyed_project():
             return [
                 tr(
@@ -197,7 +199,7 @@ class Passage:
             ]
         return []
 
-    def _height_cautions(self, is_doubtful: bool) -> list[str]:
+    def _height_warnings(self, is_doubtful: bool) -> list[str]:
         """For heights that are to be ellipsoidal on the target's datum."""
         if self._height is not Height.CARRIED:
             return [
@@ -239,7 +241,7 @@ class Passage:
         return np.hypot(wrap_longitude(east), north), np.abs(up)
 
 
-def _describe(operation: Listed, on_land: Listed | None) -> str:
+def _describe(operation: RegistryOperation, on_land: RegistryOperation | None) -> str:
     if operation.is_offshore and on_land:
         return tr("{shift} at sea only (on land the registry has {other})", shift=operation, other=on_land)
     return str(operation)

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from ....core.messages import tr
-from ..crs import System
+from ..crs import Crs
 
 
-def epoch_between(source: System, target: System) -> float | None:
+def epoch_between(source: Crs, target: Crs) -> float | None:
     """The date at which to take a shift that changes with time. That of a dynamic CRS comes first."""
     dated = [system for system in (source, target) if system.epoch is not None]
     dynamic = [system for system in dated if system.crs.isDynamic()]
     return next((system.epoch for system in dynamic + dated), None)
 
 
-def dated_like(source: System, target: System) -> System:
+def dated_like(source: Crs, target: Crs) -> Crs:
     """`target` at the epoch at which the result holds, where it has one: no shift changes the date."""
     epoch = epoch_between(source, target)
     if epoch is None or epoch == target.epoch:
@@ -22,7 +22,7 @@ def dated_like(source: System, target: System) -> System:
     return target.at_epoch(epoch) if is_dated else target
 
 
-def epoch_cautions(source: System, target: System) -> list[str]:
+def epoch_warnings(source: Crs, target: Crs) -> list[str]:
     """For a `target` whose epoch the result cannot be shown to have."""
     if target.epoch is None:
         return []

@@ -10,7 +10,7 @@ from ....core.frames import ProjectedFrame
 from ....core.transformations.helmert import Helmert
 from ....core.transformations.rotation import Convention
 from ....core.transformations.transformation import Operation
-from ..crs import System
+from ..crs import Crs
 
 _METRE = 'LENGTHUNIT["metre",1]'
 _SECOND = 'ANGLEUNIT["arc-second",4.84813681109536E-06]'
@@ -33,7 +33,7 @@ class CrsText(NamedTuple):
     proj: str | None = None
 
 
-def towgs84(helmert: Helmert, target: System, points: Array) -> str | None:
+def towgs84(helmert: Helmert, target: Crs, points: Array) -> str | None:
     """Only towards WGS 84 or a datum on its twin GRS 80, and only if it holds to 1 mm on the `points`."""
     like_wgs84 = target.datum and abs(target.datum.ellipsoid.semi_minor_axis - WGS84.semi_minor_axis) < 1e-3
     published = helmert.small_angle_form(points, 0.0009) if like_wgs84 else None
@@ -42,9 +42,7 @@ def towgs84(helmert: Helmert, target: System, points: Array) -> str | None:
     return "+towgs84=" + ",".join(f"{round(value, 7) + 0.0:.12g}" for value in published.parameters.values())
 
 
-def helmert_wkt(
-    helmert: Helmert, source: System, target: System, points: Array, accuracy: float
-) -> str | None:
+def helmert_wkt(helmert: Helmert, source: Crs, target: Crs, points: Array, accuracy: float) -> str | None:
     """By EPSG's method 9607 between the geographic CRSs, if its small-angle matrix holds to 1 mm."""
     if not all(system.datum and not system.datum.prime_meridian for system in (source, target)):
         return None
@@ -58,7 +56,7 @@ def helmert_wkt(
     return _operation(source.base, target.base, parts, accuracy)
 
 
-def pipeline_wkt(operation: Operation, source: System, target: System, accuracy: float) -> str | None:
+def pipeline_wkt(operation: Operation, source: Crs, target: Crs, accuracy: float) -> str | None:
     """As a PROJ-based method, which must take and give coordinates in the order of the CRSs' axes."""
     pipeline = operation.pipeline()
     if pipeline is None or not source.wkt or not target.wkt:
@@ -69,7 +67,7 @@ def pipeline_wkt(operation: Operation, source: System, target: System, accuracy:
     return _operation(source, target, [f"METHOD[{method}]"], accuracy)
 
 
-def _north_first(system: System) -> bool:
+def _north_first(system: Crs) -> bool:
     """In the CRS's definition, but not in QGIS."""
     if isinstance(system.frame, ProjectedFrame) and system.frame.axes.exchanged:
         return False
@@ -78,7 +76,7 @@ def _north_first(system: System) -> bool:
     return polar or (first["direction"], second["direction"]) == ("north", "east")
 
 
-def _operation(source: System, target: System, method: list[str], accuracy: float) -> str:
+def _operation(source: Crs, target: Crs, method: list[str], accuracy: float) -> str:
     name = quoted(f"{source.definition['name']} to {target.definition['name']} (Canevas)")
     stated = [f"OPERATIONACCURACY[{accuracy:.4f}]"] if accuracy > 0 else []
     parts = [name, f"SOURCECRS[{source.wkt}]", f"TARGETCRS[{target.wkt}]", *method, *stated]

@@ -10,29 +10,29 @@ from dataclasses import dataclass
 from qgis.core import QgsCoordinateReferenceSystem, QgsDatumTransform
 
 from ....core.arrays import Array
-from ....core.bounds import Window
+from ....core.bounds import GeographicBounds
 from ....core.messages import tr
 from .grids import grid_folder
 
 _GOOD_ENOUGH = 1.0  # metres
-_WORLD = Window(-180, -90, 180, 90)
+_WORLD = GeographicBounds(-180, -90, 180, 90)
 _ROUTINE_STEPS = ("axis order change", "Null geographic offset", "Conversion from")
 
 
 @dataclass(frozen=True)
-class Listed:
+class RegistryOperation:
     """An operation, named by its steps from one datum to another."""
 
     name: str
     accuracy: float | None = None  # metres
     pipeline: str = ""
-    area: Window = _WORLD
+    area: GeographicBounds = _WORLD
     is_offshore: bool = False
     is_available: bool = True
     missing_grids: tuple[tuple[str, str], ...] = ()  # a file's name, and its address if it has one
 
     @classmethod
-    def of(cls, details: QgsDatumTransform.TransformDetails) -> Listed:
+    def of(cls, details: QgsDatumTransform.TransformDetails) -> RegistryOperation:
         names = details.name.split(" + ")
         codes = [_code(step) for step in details.operationDetails] or [_code(details)]
         if len(codes) != len(names):  # PROJ does not itemise the steps of every operation
@@ -43,7 +43,7 @@ class Listed:
             " + ".join(steps) or details.name,
             details.accuracy if details.accuracy >= 0 else None,
             details.proj,
-            Window.of_bounds(box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()),
+            GeographicBounds.of_bounds(box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()),
             is_offshore="offshore" in details.areaOfUse and "onshore" not in details.areaOfUse,
             is_available=details.isAvailable,
             missing_grids=tuple((grid.shortName, grid.url) for grid in details.grids if not grid.isAvailable),
@@ -90,14 +90,16 @@ class Listed:
         )
 
 
-def listed_between(
+def registry_operations_between(
     source: QgsCoordinateReferenceSystem, target: QgsCoordinateReferenceSystem
-) -> list[Listed]:
+) -> list[RegistryOperation]:
     """In PROJ's order of preference, installed or not."""
-    return [Listed.of(details) for details in QgsDatumTransform.operations(source, target)]
+    return [RegistryOperation.of(details) for details in QgsDatumTransform.operations(source, target)]
 
 
-def best_missing(operations: Iterable[Listed], used: Iterable[Listed] = ()) -> Listed | None:
+def best_missing(
+    operations: Iterable[RegistryOperation], used: Iterable[RegistryOperation] = ()
+) -> RegistryOperation | None:
     """The most accurate of those that lack a grid, if it beats one that was `used`.
 
     One whose grids can be downloaded comes first.
@@ -109,13 +111,15 @@ def best_missing(operations: Iterable[Listed], used: Iterable[Listed] = ()) -> L
         if operation.missing_grids and (to_beat is None or operation.error < to_beat)
     ]
 
-    def rank(operation: Listed) -> tuple[bool, float]:
+    def rank(operation: RegistryOperation) -> tuple[bool, float]:
         return not all(address for _, address in operation.missing_grids), operation.error
 
     return min(lacking, key=rank, default=None)
 
 
-def better_grid_caution(operations: Iterable[Listed], used: Iterable[Listed]) -> list[str]:
+def better_grid_warning(
+    operations: Iterable[RegistryOperation], used: Iterable[RegistryOperation]
+) -> list[str]:
     better = best_missing(operations, used)
     if better is None:
         return []

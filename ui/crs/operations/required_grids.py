@@ -12,13 +12,13 @@ from pathlib import Path
 from ....core.arrays import Array
 from ....core.errors import CanevasError
 from ....core.messages import tr
-from ..crs import System
+from ..crs import Crs
 from .grids import download_failure, grid_folder, has_network_access, unreadable_grids
 from .pipelines import is_valid_pipeline
-from .registry_operations import Listed
+from .registry_operations import RegistryOperation
 
 
-def require_project_grids(pipeline: str, source: System, target: System) -> None:
+def require_project_grids(pipeline: str, source: Crs, target: Crs) -> None:
     """Only a registered grid that was never installed is left to QGIS, which takes another operation."""
     names = unreadable_grids(pipeline)
     if names and (any(Path(name).is_absolute() for name in names) or is_valid_pipeline(pipeline)):
@@ -36,7 +36,7 @@ def require_project_grids(pipeline: str, source: System, target: System) -> None
 class RegistryGrids:
     """The grids of the operations that PROJ takes for available, from the CRS `start`."""
 
-    def __init__(self, start: System, operations: list[Listed]) -> None:
+    def __init__(self, start: Crs, operations: list[RegistryOperation]) -> None:
         self._start = start
         self._available = [operation for operation in operations if operation.is_available]
         self._unreadable = cache(unreadable_grids)

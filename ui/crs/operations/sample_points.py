@@ -8,13 +8,13 @@ import numpy as np
 
 from ....core.arrays import Array
 from .pipelines import run_pipeline
-from .registry_operations import Listed
+from .registry_operations import RegistryOperation
 
 _MOST = 2000
 _PER_BATCH = 50
 
 
-class Witnesses:
+class SamplePoints:
     """An operation explains a point if it lands within `tolerance` in plan."""
 
     def __init__(self, tolerance: float, epoch: float | None = None) -> None:
@@ -49,7 +49,9 @@ class Witnesses:
         x, y, _ = run_pipeline(pipeline, self.start[0], self.start[1], self.start[2], self._epoch) - self.end
         return np.hypot(x, y) < self._tolerance
 
-    def identify(self, candidates: Iterable[Listed], otherwise: Listed) -> list[Listed]:
+    def identify(
+        self, candidates: Iterable[RegistryOperation], otherwise: RegistryOperation
+    ) -> list[RegistryOperation]:
         """The operations that were used. The first to explain a point gets the credit."""
         pending = np.ones(len(self), dtype=bool)
         used = []

@@ -11,11 +11,11 @@ from ....core.errors import CanevasError
 from ....core.messages import tr
 from ....core.transformations.reference_heights import without_levels
 from ...listener import Listener
-from ..crs import System
-from ..height_kind import ELLIPSOIDAL, Vertical
+from ..crs import Crs
+from ..height_kind import ELLIPSOIDAL, HeightReference
 from ..vertical.height_candidates import is_home_of_geoid
 from ..vertical.height_change import HeightChange
-from .datum_transformation import Height, Passage
+from .datum_transformation import DatumTransformation, Height
 from .pipelines import is_valid_pipeline, reversed_pipeline
 
 _STEP_IN_HEIGHT = re.compile(r"\+proj=(vgridshift|vertoffset)|\+dh=-?[0.]*[1-9]")
@@ -26,7 +26,7 @@ _AT_ONE_LEVEL = re.compile(
 )
 
 
-class Conversion:
+class CrsTransformer:
     """By the project's operation if it has one, else by PROJ's; on one datum, in `core`.
 
     Z becomes a height of the kind `z_as`, if there is one and the source says what its own Z is. Otherwise it
@@ -35,10 +35,10 @@ class Conversion:
 
     def __init__(
         self,
-        source: System,
-        target: System,
+        source: Crs,
+        target: Crs,
         context: QgsCoordinateTransformContext,
-        z_as: Vertical | None = None,
+        z_as: HeightReference | None = None,
         strict: bool = True,
     ) -> None:
         if source.datum is None or target.datum is None:
@@ -53,7 +53,7 @@ class Conversion:
         self._project_converts = False
         chosen = _project_operation(source, target, context)
         if source.vertical is None or z_as is None:
-            self._passage = Passage(source, target, chosen, Height.IGNORED)
+            self._passage = DatumTransformation(source, target, chosen, Height.IGNORED)
             return
 
         if target.vertical and _converts_heights(chosen, source, target):
@@ -67,7 +67,7 @@ class Conversion:
             self._stays_levelled = leaving.is_levelled
             height = Height.FELT if leaving.is_levelled else Height.CARRIED
             chosen = chosen if leaving.is_levelled else _at_own_height(chosen)
-        self._passage = Passage(source, target, chosen, height)
+        self._passage = DatumTransformation(source, target, chosen, height)
         self._changes = (
             HeightChange(source, source.vertical, leaving, strict),
             HeightChange(target, arriving, z_as, strict),
@@ -93,12 +93,12 @@ class Conversion:
         """What was done to the points seen so far, in words, and any cautions."""
         if self.converts_heights:
             needs_heights = not (self._stays_levelled or self._project_converts)
-        words, cautions = self._passage.account(needs_heights or (self._is_spatial and not self._changes))
+        words, warnings = self._passage.account(needs_heights or (self._is_spatial and not self._changes))
         for change in self._changes:
-            more_words, more_cautions = change.account()
+            more_words, more_warnings = change.account()
             words = f"{words}. {more_words}" if more_words else words
-            cautions += more_cautions
-        return words, cautions
+            warnings += more_warnings
+        return words, warnings
 
     def report_heights(self, listener: Listener) -> None:
         for change in self._changes:
@@ -109,7 +109,9 @@ class Conversion:
         return next(filter(None, (change.failure() for change in self._changes)), "")
 
 
-def _height_to_travel(source: System, target: System, start: Vertical, end: Vertical) -> Vertical:
+def _height_to_travel(
+    source: Crs, target: Crs, start: HeightReference, end: HeightReference
+) -> HeightReference:
     """The kind of height to hold while the datum changes, so that a geoid is read on its own datum."""
     if start.is_levelled == end.is_levelled:
         return end.in_metres
@@ -119,7 +121,7 @@ def _height_to_travel(source: System, target: System, start: Vertical, end: Vert
     return ELLIPSOIDAL if is_home_of_geoid(its_side, levelled) else levelled.in_metres
 
 
-def _project_operation(source: System, target: System, context: QgsCoordinateTransformContext) -> str:
+def _project_operation(source: Crs, target: Crs, context: QgsCoordinateTransformContext) -> str:
     """The pipeline from `source` to `target` for this very pair, or else for their plans. Empty if none."""
     starts, ends = ((side.for_qgis, side.for_qgis.without_heights) for side in (source, target))
     for start in starts:
@@ -130,7 +132,7 @@ def _project_operation(source: System, target: System, context: QgsCoordinateTra
     return ""
 
 
-def _converts_heights(pipeline: str, source: System, target: System) -> bool:
+def _converts_heights(pipeline: str, source: Crs, target: Crs) -> bool:
     """Since QGIS 3.40 the operation that a user picks for a compound CRS includes its geoid."""
     is_levelled = source.has_vertical_datum or target.has_vertical_datum
     return is_levelled and bool(_STEP_IN_HEIGHT.search(pipeline)) and is_valid_pipeline(pipeline)
@@ -143,5 +145,5 @@ def _in_metres_upwards(pipeline: str) -> str:
 
 
 def _at_own_height(pipeline: str) -> str:
-    """A fit that the project draws with takes every point at one level: see `PlanRoute`."""
+    """A fit that the project draws with takes every point at one level: see `HorizontalOperation`."""
     return _AT_ONE_LEVEL.sub(r"\g<route>", pipeline)

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from .. import projjson
-from ..crs import System
+from ..crs import Crs
 from ..projjson import Json
 
 
-def with_heights_of(plan: System, other: System) -> System:
+def with_heights_of(plan: Crs, other: Crs) -> Crs:
     """It says of Z what `other` does, and so nothing if that is a 2D CRS."""
     flat = plan.without_heights
     if other.without_heights.is_same(flat):
@@ -15,10 +15,10 @@ def with_heights_of(plan: System, other: System) -> System:
     vertical = projjson.vertical_part(projjson.from_wkt(other.wkt)) if other.wkt else None
     if vertical is None:
         return flat.ellipsoidal if other.vertical else flat
-    return System.from_wkt(projjson.to_wkt(_compound(projjson.from_wkt(flat.wkt), vertical)))
+    return Crs.from_wkt(projjson.to_wkt(_compound(projjson.from_wkt(flat.wkt), vertical)))
 
 
-def wkt_with_vertical_code(system: System) -> str:
+def wkt_with_vertical_code(system: Crs) -> str:
     """A GeoTIFF keeps a vertical datum only by its code, which a compound CRS gives up in QGIS 3.22."""
     definition = projjson.from_wkt(system.wkt)
     if definition["type"] != "CompoundCRS" or not system.has_vertical_datum:

@@ -6,8 +6,8 @@ from ....core.arrays import Array
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from ...listener import Listener
-from ..crs import System
-from ..height_kind import ELLIPSOIDAL, Vertical
+from ..crs import Crs
+from ..height_kind import ELLIPSOIDAL, HeightReference
 from .height_change import HeightChange
 
 
@@ -17,11 +17,11 @@ class EllipsoidalHeights:
     A `geoid_height` is the user's own word on the matter, and takes the place of the CRS's geoid.
     """
 
-    def __init__(self, system: System, geoid_height: float | None = None) -> None:
+    def __init__(self, system: Crs, geoid_height: float | None = None) -> None:
         self._system = system
         self._geoid_height = geoid_height
         by_geoid = system.has_vertical_datum and geoid_height is None and system.datum is not None
-        own = system.vertical if system.vertical and by_geoid else Vertical(scale=system.z_scale)
+        own = system.vertical if system.vertical and by_geoid else HeightReference(scale=system.z_scale)
         self._up = HeightChange(system, own, ELLIPSOIDAL, strict=False)
         self._down = HeightChange(system, ELLIPSOIDAL, own, strict=False)
         self.needs_geoid = self._up.needs_proj
@@ -44,10 +44,10 @@ class EllipsoidalHeights:
 
     def report(self, listener: Listener) -> None:
         self._up.report(listener)
-        listener.warn_all(geoid_height_cautions(self._system, self._geoid_height))
+        listener.warn_all(geoid_height_warnings(self._system, self._geoid_height))
 
 
-def geoid_height_cautions(system: System, geoid_height: float | None) -> list[str]:
+def geoid_height_warnings(system: Crs, geoid_height: float | None) -> list[str]:
     if geoid_height is None or system.vertical is None:
         return []
     if system.vertical.is_levelled:
@@ -67,7 +67,7 @@ def geoid_height_cautions(system: System, geoid_height: float | None) -> list[st
     ]
 
 
-def unconverted_cautions(source: System, target: System) -> list[str]:
+def unconverted_warnings(source: Crs, target: Crs) -> list[str]:
     """For a Z that passes between a vertical CRS and a CRS that says nothing of heights."""
     for mute, other in ((source, target), (target, source)):
         if mute.vertical is None and other.vertical and other.vertical.is_levelled:
@@ -83,10 +83,10 @@ def unconverted_cautions(source: System, target: System) -> list[str]:
     return []
 
 
-def unit_cautions(source: System, target: System) -> list[str]:
+def unit_warnings(source: Crs, target: Crs) -> list[str]:
     """For a Z that is computed in metres, from or to a 2D CRS in another unit."""
     if source.leaves_z_unit_in_doubt or not target.leaves_z_unit_in_doubt:
-        return source.height_cautions()
+        return source.height_warnings()
     return [
         tr(
             "{crs} is not in metres, but Z values are written in metres. For another unit, choose a "

@@ -12,14 +12,14 @@ from ....core.errors import CanevasError
 from ....core.messages import listing, tr
 from ...listener import Listener
 from .. import projjson
-from ..crs import System
-from ..height_kind import Vertical
+from ..crs import Crs
+from ..height_kind import HeightReference
 from ..operations.grid_cache import look_for_grids_again
 from ..operations.grids import can_read_grid
 from ..operations.pipelines import GdalTransform
-from ..operations.registry_operations import better_grid_caution
+from ..operations.registry_operations import better_grid_warning
 from .height_candidates import HeightCandidates, is_home
-from .height_operations import Link
+from .height_operations import VerticalOperation
 
 _MOST_PLACES = 200
 
@@ -30,7 +30,9 @@ class HeightChange:
     If `strict`, it raises `failure` as soon as it has been given heights and has converted none.
     """
 
-    def __init__(self, system: System, start: Vertical, end: Vertical, strict: bool = True) -> None:
+    def __init__(
+        self, system: Crs, start: HeightReference, end: HeightReference, strict: bool = True
+    ) -> None:
         self._system = system
         self._start = start
         self._end = end
@@ -78,7 +80,7 @@ class HeightChange:
         )
 
     @cached_property
-    def _transform(self) -> tuple[GdalTransform, System]:
+    def _transform(self) -> tuple[GdalTransform, Crs]:
         """With the system on whose datum it works: the geoid's own, for one that nothing can place."""
         look_for_grids_again()
         system = self._system
@@ -87,11 +89,11 @@ class HeightChange:
             links = (link for side in self._candidates.sides for link in side)
             geoids = (link for link in links if link.is_geoid and link.is_installed)
             if geoid := next(geoids, None):
-                system = System(QgsCoordinateReferenceSystem(geoid.crs))
+                system = Crs(QgsCoordinateReferenceSystem(geoid.crs))
                 transform = self._transform_on(system)
         return transform, system
 
-    def _transform_on(self, system: System) -> GdalTransform:
+    def _transform_on(self, system: Crs) -> GdalTransform:
         return GdalTransform(
             _with_heights(system, self._start), _with_heights(system, self._end), ballpark=False
         )
@@ -120,17 +122,17 @@ class HeightChange:
 
     def account(self) -> tuple[str, list[str]]:
         """What was done to the heights seen so far, in words, and any cautions."""
-        cautions = [self.failure()] if self._lost.size else []
+        warnings = [self.failure()] if self._lost.size else []
         if not self._converted.size:
-            return "", cautions
+            return "", warnings
         candidates, places = self._candidates, self._converted[:2]
         used, possible = candidates.identify(places, gain=self._converted[2])
         for leg in candidates.legs(places):
             taken = [link.listed for link in leg if link in used]
             if taken:
-                cautions += better_grid_caution((link.operation for link in candidates.preferred(leg)), taken)
+                warnings += better_grid_warning((link.operation for link in candidates.preferred(leg)), taken)
             if len(taken) > 1:
-                cautions.append(
+                warnings.append(
                     tr(
                         "Several grids were used, so heights may jump where they meet: {operation}.",
                         operation="; ".join(map(str, taken)),
@@ -142,10 +144,10 @@ class HeightChange:
             names.append(tr("one of these, and PROJ does not say which: {operations}", operations=choices))
         words = "; ".join(names) or tr("{source} to {target}", source=self._start.name, target=self._end.name)
         if any(link.listed.is_rough for link in used):
-            cautions.append(tr("The change of heights is worse than 1 m: {operation}.", operation=words))
-        return tr("Heights: {operation}", operation=words), cautions + self._datum_cautions(used + possible)
+            warnings.append(tr("The change of heights is worse than 1 m: {operation}.", operation=words))
+        return tr("Heights: {operation}", operation=words), warnings + self._datum_warnings(used + possible)
 
-    def _datum_cautions(self, used: list[Link]) -> list[str]:
+    def _datum_warnings(self, used: list[VerticalOperation]) -> list[str]:
         """A height above the ellipsoid depends on the datum, as one between two levellings hardly does."""
         geoids = [link for link in used if link.is_geoid]
         if (
@@ -172,10 +174,10 @@ class HeightChange:
         ]
 
     def report(self, listener: Listener) -> None:
-        words, cautions = self.account()
+        words, warnings = self.account()
         if words:
             listener.inform(words)
-        listener.warn_all(cautions)
+        listener.warn_all(warnings)
 
 
 def _sampled(kept: Array, new: Array) -> Array:
@@ -183,7 +185,7 @@ def _sampled(kept: Array, new: Array) -> Array:
     return np.hstack([kept, new[:, :: new.shape[1] // 20 + 1]])
 
 
-def _with_heights(system: System, vertical: Vertical) -> str:
+def _with_heights(system: Crs, vertical: HeightReference) -> str:
     """The geographic CRS on the system's datum, with this kind of height."""
     plan = system.bound_alike(system.base.without_heights.definition)
     if not vertical.is_levelled:

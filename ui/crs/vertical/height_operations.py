@@ -15,13 +15,13 @@ import numpy as np
 from osgeo import osr
 
 from ....core.arrays import Array
-from ....core.bounds import Window
+from ....core.bounds import GeographicBounds
 from ....core.pipeline import pipeline_text, step
 from .. import projjson
-from ..height_kind import Vertical
+from ..height_kind import HeightReference
 from ..operations.grids import can_read_grid
 from ..operations.pipelines import run_pipeline
-from ..operations.registry_operations import Listed
+from ..operations.registry_operations import RegistryOperation
 
 _LINKS = """
 WITH link AS (
@@ -59,10 +59,10 @@ WHERE own.is_levelled AND own.datum IN (:datum, :datum || ' ensemble') AND NOT l
 
 
 @dataclass(frozen=True, eq=False)
-class Link:
+class VerticalOperation:
     """An operation, and the datum at its other end."""
 
-    listed: Listed
+    listed: RegistryOperation
     grid: str  # empty if it needs none
     address: str  # of the grid, if it can be downloaded
     datum: str
@@ -75,7 +75,7 @@ class Link:
         return not self.grid or can_read_grid("vgridshift", self.grid)
 
     @property
-    def operation(self) -> Listed:
+    def operation(self) -> RegistryOperation:
         """`listed`, with the grid that it lacks."""
         if self.is_installed:
             return self.listed
@@ -93,12 +93,16 @@ class Link:
         return projjson.letters(self.datum.removesuffix(" ensemble")) == projjson.letters(datum)
 
 
-def links_of(vertical: Vertical) -> list[Link]:
+def vertical_operations(vertical: HeightReference) -> list[VerticalOperation]:
     if vertical.definition is None:
         return []
     if vertical.grid:
         home = "World Geodetic System 1984"
-        return [Link(Listed(vertical.grid), vertical.grid, "", home, is_geoid=True, crs="EPSG:4326")]
+        return [
+            VerticalOperation(
+                RegistryOperation(vertical.grid), vertical.grid, "", home, is_geoid=True, crs="EPSG:4326"
+            )
+        ]
     return [_link(row) for row in _rows(vertical.datum)]
 
 
@@ -116,7 +120,9 @@ def _rows(datum: str) -> list[sqlite3.Row]:
         return []
 
 
-def _link(row: sqlite3.Row) -> Link:
-    area = Window.of_bounds(row["west_lon"], row["south_lat"], row["east_lon"], row["north_lat"])
-    listed = Listed(row["name"], row["accuracy"], area=area)
-    return Link(listed, row["grid"] or "", row["url"] or "", row["datum"], not row["is_levelled"], row["crs"])
+def _link(row: sqlite3.Row) -> VerticalOperation:
+    area = GeographicBounds.of_bounds(row["west_lon"], row["south_lat"], row["east_lon"], row["north_lat"])
+    listed = RegistryOperation(row["name"], row["accuracy"], area=area)
+    return VerticalOperation(
+        listed, row["grid"] or "", row["url"] or "", row["datum"], not row["is_levelled"], row["crs"]
+    )

@@ -17,7 +17,7 @@ from .actions.results import Results
 from .map.map_link import MapLink
 from .state import memory
 from .state.guessing import guess
-from .state.model import Bench
+from .state.model import WorkbenchModel
 from .widgets.buttons import Buttons, OpenDialog
 from .widgets.layer_form import LayerForm
 from .widgets.model_list import ModelList
@@ -38,7 +38,7 @@ class Dock(QgsDockWidget):
     ) -> None:
         super().__init__(tr("Canevas workbench"))
         self.setObjectName("CanevasWorkbench")
-        self.bench = bench = Bench(project, self)
+        self.bench = bench = WorkbenchModel(project, self)
         self.results = Results(bench, notices)
         self.form = LayerForm(bench)
         self.verdict = VerdictPanel(bench, partial(open_dialog, "canevas:importpoints", {}))

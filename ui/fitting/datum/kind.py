@@ -15,7 +15,7 @@ from ....core.fitting.fit import Fit
 from ....core.fitting.kinds import DatumKind
 from ....core.messages import tr
 from ....core.transformations.rotation import Convention
-from ...crs.crs import System
+from ...crs.crs import Crs
 from ...crs.operations.export_formats import helmert_wkt, towgs84
 from ...crs.vertical.ellipsoidal_heights import EllipsoidalHeights
 from ...listener import Listener
@@ -83,10 +83,10 @@ class DatumFit(FitKind):
                     tr("{name} makes no sense for a geocentric layer. Leave it empty.", name=option)
                 )
             if self.use_heights and not field and np.nan_to_num(points[:, 2]).any():
-                listener.warn_all(system.height_cautions())
+                listener.warn_all(system.height_warnings())
 
 
-def _above_ellipsoid(system: System, points: Array, listener: Listener) -> Array:
+def _above_ellipsoid(system: Crs, points: Array, listener: Listener) -> Array:
     if not system.has_vertical_datum:
         return points
     x, y, levelled = points.T

@@ -8,11 +8,11 @@ from ....core.angles import wrap_longitude
 from ....core.arrays import Array
 from ....core.fitting.datum.points import DatumPoints
 from ....core.fitting.datum.shift_grid import DatumShift
-from ....core.fitting.dufour_fezzani.model import NetworkModel, laplace_change
+from ....core.fitting.dufour_fezzani.model import DufourFezzaniModel, laplace_change
 from ....core.fitting.engine import adjust
 from ....core.fitting.fit import Fit
-from ....core.fitting.kinds import NetworkKind
-from ....core.fitting.verdict import cautions, notes, verdict
+from ....core.fitting.kinds import DufourFezzaniKind
+from ....core.fitting.verdict import notes, verdict, warnings
 from ....core.messages import tr
 from ...layers.fields import Column
 from ...layers.sink import Rows, Values
@@ -26,7 +26,7 @@ from .report import network_report
 @dataclass(frozen=True, eq=False)
 class Comparison:
     pairs: Pairs
-    model: NetworkModel
+    model: DufourFezzaniModel
     fit: Fit
     observed: Array  # target less source, east and north in metres
     azimuths: Array  # the changes of Laplace azimuths, in arc-seconds
@@ -42,20 +42,20 @@ class Comparison:
         }
         return at_targets(self.pairs.ids, self.pairs.systems[1], self.pairs.target, columns)
 
-    def report(self, cautions: list[str]) -> str:
-        return network_report(self.pairs, self.fit, self.model, self.azimuths, cautions)
+    def report(self, warnings: list[str]) -> str:
+        return network_report(self.pairs, self.fit, self.model, self.azimuths, warnings)
 
 
-def compare_networks(pairs: Pairs, kind: NetworkKind, listener: Listener) -> Comparison:
+def compare_networks(pairs: Pairs, kind: DufourFezzaniKind, listener: Listener) -> Comparison:
     source, target = (system.earth() for system in pairs.systems)
     points = DatumPoints.from_frames(
         (source, target), pairs.source, pairs.target, pairs.control, use_heights=False
     )
-    model = NetworkModel(kind, points)
+    model = DufourFezzaniModel(kind, points)
     fit = adjust(model, ids=pairs.ids, progress=listener.progress)
     listener.warn_all(misplaced_layer(pairs))
     listener.inform(verdict(fit))
-    listener.warn_all(cautions(fit))
+    listener.warn_all(warnings(fit))
     for note in notes(fit):
         listener.inform(note)
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from ....core.angles import DEGREE, wrap_longitude
 from ....core.arrays import Array
-from ....core.bounds import Window
-from ....core.fitting.dufour_fezzani.model import Expansion, NetworkModel
+from ....core.bounds import GeographicBounds
+from ....core.fitting.dufour_fezzani.model import DufourFezzaniModel, Expansion
 from ....core.fitting.fit import Fit
 from ....core.fitting.verdict import notes, verdict
 from ....core.messages import length, tr
@@ -20,10 +20,12 @@ from ..report.statistics import parameter_table, statistics
 _TERMS = {(0, 0): "1", (1, 0): "ζ", (2, 0): "ζ²", (0, 1): "ζ*", (1, 1): "ζ·ζ*", (0, 2): "ζ*²"}
 
 
-def network_report(pairs: Pairs, fit: Fit, model: NetworkModel, azimuths: Array, cautions: list[str]) -> str:
+def network_report(
+    pairs: Pairs, fit: Fit, model: DufourFezzaniModel, azimuths: Array, warnings: list[str]
+) -> str:
     """`azimuths` are the changes of Laplace azimuths, in arc-seconds."""
     page = Page(tr("Comparison of two networks"), direction(pairs))
-    page.verdict(verdict(fit), cautions)
+    page.verdict(verdict(fit), warnings)
     for note in notes(fit):
         page.note(note)
     page.heading(tr("Parameters: {model}", model=model.title))
@@ -51,7 +53,7 @@ def network_report(pairs: Pairs, fit: Fit, model: NetworkModel, azimuths: Array,
 
 def _expansion(page: Page, pairs: Pairs, fit: Fit, longitude: Array, latitude: Array) -> None:
     source, target = (system.earth().ellipsoid for system in pairs.systems)
-    middle, parallel = Window.around(longitude, latitude).centre
+    middle, parallel = GeographicBounds.around(longitude, latitude).centre
     expansion = Expansion.about(middle, parallel, fit.transformation, source, target)
     isometric = source.isometric_latitude(latitude) - source.isometric_latitude(parallel)
     zeta = wrap_longitude(longitude - middle) * DEGREE + 1j * isometric

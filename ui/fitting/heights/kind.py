@@ -10,7 +10,7 @@ import numpy as np
 
 from ....core.arrays import Array
 from ....core.errors import CanevasError
-from ....core.fitting.components import Part
+from ....core.fitting.components import Component
 from ....core.fitting.fit import Fit
 from ....core.fitting.heights.geoid_grid import sample_heights, with_margin
 from ....core.fitting.heights.models import Benchmarks, TrendModel, model_of
@@ -22,7 +22,7 @@ from ....core.pipeline import Steps, chain, path_refusal, pipeline_text, reverse
 from ....core.progress import Progress
 from ....core.transformations.geoid import Geoid, steps_less_grid
 from ....core.transformations.transformation import Operation
-from ...crs.crs import System
+from ...crs.crs import Crs
 from ...crs.vertical.compound_crs import with_heights_of
 from ...layers.sink import Rows
 from ...listener import Listener
@@ -51,7 +51,7 @@ class HeightFit(FitKind):
     def taken(self, pairs: Pairs, listener: Listener) -> Pairs:
         """Both heights as they are given, at the source's positions."""
         system, source = _positions(pairs)
-        listener.warn_all(_unit_cautions(pairs))
+        listener.warn_all(_unit_warnings(pairs))
         if self.grid and (refusal := path_refusal(self.grid)):
             listener.warn(refusal)
         target = np.column_stack([source[:, :2], pairs.target[:, 2]])
@@ -116,7 +116,7 @@ def geoid_grid(fit: Fit, listener: Listener) -> Geoid:
     return grid
 
 
-def _positions(pairs: Pairs) -> tuple[System, Array]:
+def _positions(pairs: Pairs) -> tuple[Crs, Array]:
     """The source points, with a height for Z."""
     system = pairs.systems[0]
     if system.datum is None:
@@ -130,11 +130,11 @@ def _positions(pairs: Pairs) -> tuple[System, Array]:
     return base, np.column_stack(Operation(system.frame, base.frame)(*pairs.source.T))
 
 
-def _unit_cautions(pairs: Pairs) -> list[str]:
+def _unit_warnings(pairs: Pairs) -> list[str]:
     """For the sides whose heights are Z."""
     sides = zip(pairs.systems, pairs.height_fields)
-    cautions = (caution for system, field in sides if not field for caution in system.height_cautions())
-    return list(dict.fromkeys(cautions))
+    warnings = (warning for system, field in sides if not field for warning in system.height_warnings())
+    return list(dict.fromkeys(warnings))
 
 
 def _with_field(layer: str, field: str) -> str:
@@ -190,7 +190,7 @@ def _wrong_geoid(fit: Fit) -> list[str]:
 
 
 def _lenient_tolerance(fit: Fit) -> list[str]:
-    beyond = fit.used & (np.nan_to_num(fit.leave_one_out) > fit.tolerances.get(Part.HEIGHT, math.inf))
+    beyond = fit.used & (np.nan_to_num(fit.leave_one_out) > fit.tolerances.get(Component.HEIGHT, math.inf))
     if not (fit.model.has_signal and fit.accepted and beyond.any()):
         return []
     return [
@@ -202,7 +202,7 @@ def _lenient_tolerance(fit: Fit) -> list[str]:
     ]
 
 
-def _to_geodetic(system: System) -> Steps:
+def _to_geodetic(system: Crs) -> Steps:
     """With heights upwards, in metres."""
     scaling = [] if system.z_scale == 1 else [step("affine", s33=system.z_scale)]
     return chain(scaling, system.frame.steps_into(Space.GEODETIC))

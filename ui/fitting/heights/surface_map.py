@@ -9,7 +9,7 @@ from typing import Callable
 import numpy as np
 
 from ....core.arrays import Array
-from ....core.bounds import Window
+from ....core.bounds import GeographicBounds
 from ....core.messages import length
 from ....core.rounding import round_step
 from ...reports.page import Markup, tag
@@ -53,12 +53,12 @@ class Bands:
 class Canvas:
     """A window drawn north up, true to scale at its middle, in square cells."""
 
-    window: Window
+    window: GeographicBounds
     columns: int
     rows: int
 
     @classmethod
-    def of(cls, window: Window, cells: int) -> Canvas:
+    def of(cls, window: GeographicBounds, cells: int) -> Canvas:
         """With so many `cells` along the longer side."""
         across = window.width * math.cos(math.radians(window.centre[1]))
         size = max(across, window.height) / cells

@@ -13,7 +13,7 @@ from ....core.ellipsoid import WGS84
 from ....core.errors import CanevasError
 from ....core.frames import GeographicFrame, ProjectedFrame
 from ....core.messages import tr
-from ...crs.crs import System
+from ...crs.crs import Crs
 from ...crs.registry import covering
 
 LARGEST_SHIFT = 5000.0  # metres: no change of datum moves a point so far
@@ -28,7 +28,7 @@ class Placed(NamedTuple):
     """A layer's points as they are declared. The two layers of a pair have their rows in one order."""
 
     layer: str
-    system: System
+    system: Crs
     coordinates: Array  # (points, 3)
 
     def places(self) -> Array:
@@ -132,7 +132,7 @@ def _unpacked(packed: Array) -> Array:
     return np.sign(packed) * (degrees + minutes / 60 + seconds / 3600)
 
 
-def _neighbours(system: System, witness: Placed) -> Iterator[System]:
+def _neighbours(system: Crs, witness: Placed) -> Iterator[Crs]:
     """The other CRSs of this datum that are used where the witness lies, or a degree from there."""
     if system.is_projected:
         yield system.base

@@ -12,7 +12,7 @@ from ....core.errors import CanevasError
 from ....core.frames import Frame
 from ....core.messages import listing, tr
 from ...crs.areas import outside_area_message
-from ...crs.crs import System
+from ...crs.crs import Crs
 from ...layers.conditions import Condition
 from ...layers.fields import geocentric_without_z
 from ...layers.points import NamedPoints, Reader, as_numbers, attribute, is_numeric
@@ -65,7 +65,7 @@ class Pairs:
 
     ids: list[str]
     layers: tuple[str, str]
-    systems: tuple[System, System]
+    systems: tuple[Crs, Crs]
     height_fields: tuple[str, str]
     source: Array  # (points, 3), NaN for a missing height
     target: Array

@@ -32,7 +32,7 @@ def fit_report(
     fit: Fit,
     *,
     verdict: str,
-    cautions: Sequence[str],
+    warnings: Sequence[str],
     notes: Sequence[str],
     parameters: Callable[[Page], None],
     places: Array,
@@ -45,7 +45,7 @@ def fit_report(
     page = Page(title, signing.direction(pairs))
     signing.title_block(page, fit, authorship)
     signing.acceptance(page, fit)
-    page.verdict(verdict, cautions)
+    page.verdict(verdict, warnings)
     for note in notes:
         page.note(note)
     signing.points_left_out(page, pairs, fit)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ....core.arrays import Array
-from ....core.fitting.components import Part
+from ....core.fitting.components import Component
 from ....core.fitting.fit import Fit
 from ....core.messages import tr
 from ....core.transformations.file import CHECK, CONTROL, EXCLUDED, REJECTED
@@ -58,7 +58,7 @@ def residuals(page: Page, fit: Fit, places: Array) -> None:
     page.heading(tr("Residuals"))
     drawn = fit.roles != EXCLUDED
     points = fit.ids[drawn].tolist(), point_kinds(fit)[drawn], places[drawn]
-    if fit.main_part is Part.PLAN:
+    if fit.main_part is Component.PLAN:
         return residual_figures(page, *points, fit.residuals[drawn, :2])
     errors = fit.residuals
     if fit.model.has_signal:
@@ -84,7 +84,7 @@ def point_kinds(fit: Fit) -> Array:
 
 def point_table(page: Page, fit: Fit) -> None:
     page.heading(tr("Points"))
-    beyond = fit.beyond_tolerance(Part.PLAN) | fit.beyond_tolerance(Part.HEIGHT)
+    beyond = fit.beyond_tolerance(Component.PLAN) | fit.beyond_tolerance(Component.HEIGHT)
     marked = fit.outliers | beyond
     rows = shown_points(page, fit.screening.excess + marked)
     lengths = _lengths(fit)
@@ -126,11 +126,11 @@ def _bounded(statistic: float) -> Number:
 def _lengths(fit: Fit) -> dict[str, Array]:
     east, north, up = fit.residuals.T
     columns = {}
-    if Part.PLAN in fit.observed_parts:
+    if Component.PLAN in fit.observed_parts:
         columns.update({tr("East (m)"): east, tr("North (m)"): north})
-    if Part.HEIGHT in fit.observed_parts:
+    if Component.HEIGHT in fit.observed_parts:
         columns[tr("Up (m)")] = up
-    if Part.PLAN in fit.observed_parts:
+    if Component.PLAN in fit.observed_parts:
         columns[tr("Plan (m)")] = fit.plan_residuals
     columns[tr("Left out (m)")] = fit.leave_one_out
     return columns

@@ -9,11 +9,11 @@ import numpy as np
 from qgis.core import QgsProject
 
 from ....core.arrays import Array
-from ....core.fitting.components import Part
+from ....core.fitting.components import Component
 from ....core.fitting.fit import Fit
 from ....core.messages import length, listing, tr
 from ....core.transformations.file import CHECK, EXCLUDED, REJECTED
-from ...crs.crs import System
+from ...crs.crs import Crs
 from ...reports.page import MOST_ROWS, Page, fixed
 from ...resources import version
 from ..points.pairs import Pairs
@@ -49,11 +49,11 @@ def acceptance(page: Page, fit: Fit) -> None:
     page.decision(tr("Accepted") if fit.accepted else tr("Not accepted"), lines, fit.accepted)
 
 
-def _against_tolerance(fit: Fit, part: Part) -> str:
+def _against_tolerance(fit: Fit, part: Component) -> str:
     sizes = fit.judged_sizes(part)
     worst = int(sizes.argmax())
     values = {"tolerance": length(fit.tolerances[part]), "size": length(sizes[worst]), "id": fit.ids[worst]}
-    if part is Part.PLAN:
+    if part is Component.PLAN:
         line = tr("Tolerance in plan: {tolerance}. The largest residual is {size}, at {id}.", **values)
     else:
         line = tr("Tolerance in height: {tolerance}. The largest residual is {size}, at {id}.", **values)
@@ -63,7 +63,9 @@ def _against_tolerance(fit: Fit, part: Part) -> str:
 
 def points_left_out(page: Page, pairs: Pairs, fit: Fit) -> None:
     excluded = fit.roles == EXCLUDED
-    unusable = excluded & np.isnan(pairs.source[:, 2] + pairs.target[:, 2]) & (fit.main_part is Part.HEIGHT)
+    unusable = (
+        excluded & np.isnan(pairs.source[:, 2] + pairs.target[:, 2]) & (fit.main_part is Component.HEIGHT)
+    )
     reasons = {
         tr("Excluded by choice"): fit.ids[excluded & ~unusable].tolist(),
         tr("Without a height"): fit.ids[unusable].tolist(),
@@ -97,7 +99,7 @@ def coordinates(page: Page, pairs: Pairs, fit: Fit) -> None:
     page.note(tr("Positions are in each layer's own unit. Heights are in metres, or in a site's own unit."))
 
 
-def _columns(system: System, points: Array) -> dict[str, list[str]]:
+def _columns(system: Crs, points: Array) -> dict[str, list[str]]:
     """To about 0.1 mm."""
     x, y, z = points.T
     titles = (tr("Longitude"), tr("Latitude")) if system.is_geographic else ("X", "Y")

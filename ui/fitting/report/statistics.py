@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ....core.adjustment.data_snooping import FALSE_ALARMS
-from ....core.fitting.components import Part
+from ....core.fitting.components import Component
 from ....core.fitting.fit import Estimates, Fit
 from ....core.fitting.model import Model
 from ....core.messages import tr
@@ -67,7 +67,7 @@ def _errors_by_part(page: Page, fit: Fit) -> None:
         tr("RMS at the check points (m)"): [fit.rms_check_of(part) for part in parts],
         tr("Tolerance (m)"): [fit.tolerances.get(part, math.nan) for part in parts],
     }
-    titles = {Part.PLAN: tr("In plan"), Part.HEIGHT: tr("In height")}
+    titles = {Component.PLAN: tr("In plan"), Component.HEIGHT: tr("In height")}
     page.table(
         ["", *(titles[part] for part in parts)],
         (

@@ -9,19 +9,19 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ....core.arrays import Array, root_mean_square
-from ....core.bounds import Window
+from ....core.bounds import GeographicBounds
 from ....core.collocation.cross_validated import check_size
 from ....core.collocation.outliers import screened_collocation
 from ....core.errors import CanevasError
 from ....core.fitting.datum.shift_grid import DatumShift, default_spacing, node_axes, sample_grid
 from ....core.messages import length, listing, tr
 from ....core.pipeline import path_refusal
-from ....core.transformations.file import CHECK, CONTROL, EXCLUDED, REJECTED, Record, Signal
+from ....core.transformations.file import CHECK, CONTROL, EXCLUDED, REJECTED, Signal, TransformationFile
 from ....core.transformations.helmert import Helmert
 from ....core.transformations.transformation import Operation
-from ...applying.loaded_transformation import Stored
-from ...crs.crs import System
-from ...crs.operations.transformer import Conversion
+from ...applying.loaded_transformation import LoadedTransformation
+from ...crs.crs import Crs
+from ...crs.operations.transformer import CrsTransformer
 from ...distortion.region import Extent, window_of
 from ...layers.fields import Column
 from ...layers.sink import Rows, Values
@@ -33,9 +33,9 @@ from .report import GridResult
 
 
 def build_grid(
-    stored: Stored,
+    stored: LoadedTransformation,
     path: Path,
-    window: Window | None,
+    window: GeographicBounds | None,
     spacing: float | None,
     reject_outliers: bool,
     listener: Listener,
@@ -63,7 +63,7 @@ def build_grid(
     included = points.roles != EXCLUDED
     if not np.isfinite(before[included]).all():
         raise CanevasError(tr("The points of this fit do not lie on the Earth. Check the layers' CRSs."))
-    window = window or _with_margin(Window.around(start[0][included], start[1][included]))
+    window = window or _with_margin(GeographicBounds.around(start[0][included], start[1][included]))
     spacing = spacing or default_spacing(places[control], window)
     node_axes(window, spacing)  # refuses too many nodes before the long work
 
@@ -98,7 +98,7 @@ def build_grid(
     return result
 
 
-def grid_record(datum_fit: Record, result: GridResult) -> Record:
+def grid_record(datum_fit: TransformationFile, result: GridResult) -> TransformationFile:
     errors = {"rms_leave_one_out": result.rms_leave_one_out, "rms_check": result.rms(result.after, CHECK)}
     errors["outliers"] = int((result.screened.outliers & result.screened.used).sum())
     model = result.screened.collocation
@@ -129,17 +129,17 @@ def grid_residuals(result: GridResult) -> Rows:
     return at_targets(result.points.ids, result.target, result.points.target, values)
 
 
-def window_on(source: System, extent: Extent, context: QgsCoordinateTransformContext) -> Window:
+def window_on(source: Crs, extent: Extent, context: QgsCoordinateTransformContext) -> GeographicBounds:
     """The `extent` in longitudes and latitudes of the `source`'s datum."""
     box, system = extent
     if system.is_geographic or system.shares_datum(source):
         return window_of(system, box)
     x, y = box.lattice(21)
-    moved = Conversion(system, source.base, context)(x, y, 0 * x)
-    return Window.around(*source.base.geodetic(*moved)[:2])
+    moved = CrsTransformer(system, source.base, context)(x, y, 0 * x)
+    return GeographicBounds.around(*source.base.geodetic(*moved)[:2])
 
 
-def _with_margin(window: Window) -> Window:
+def _with_margin(window: GeographicBounds) -> GeographicBounds:
     width = window.width * np.cos(np.radians(window.centre[1]))
     return window.grown(0.1 * max(window.height, width, 0.01))
 

@@ -13,7 +13,7 @@ from ....core.messages import length, tr
 from ....core.transformations.file import CHECK, CONTROL, FitPoints
 from ....core.transformations.grid import GridShift
 from ....core.transformations.transformation import Operation
-from ...crs.crs import System
+from ...crs.crs import Crs
 from ...crs.operations.export_formats import pipeline_wkt
 from ...reports.page import Page, fixed
 from ..report.exports import ready_to_copy
@@ -24,8 +24,8 @@ from ..report.residuals import residual_figures
 class GridResult:
     """`before` and `after` are the residuals east and north without and with the grid, in metres."""
 
-    source: System
-    target: System
+    source: Crs
+    target: Crs
     rms_leave_one_out_before: float
     points: FitPoints
     grid: GridShift
@@ -60,12 +60,12 @@ class GridResult:
         return root_mean_square(sizes[np.isfinite(sizes)])
 
 
-def grid_report(result: GridResult, cautions: list[str]) -> str:
+def grid_report(result: GridResult, warnings: list[str]) -> str:
     source = result.source
     target = result.target
     grid = result.grid
     page = Page(tr("Shift grid"), tr("From {source} to {target}.", source=source.name, target=target.name))
-    page.verdict(result.verdict, cautions)
+    page.verdict(result.verdict, warnings)
     page.table(
         [tr("RMS in plan (m)"), tr("Transformation alone"), tr("With the grid")],
         [

@@ -20,7 +20,7 @@ from ....core.messages import listing, tr
 from ....core.pipeline import chain, path_refusal, pipeline_text, step
 from ....core.transformations.geoid import Geoid
 from ....core.transformations.transformation import Operation
-from ...crs.crs import System
+from ...crs.crs import Crs
 from ...crs.derived import site_wkt
 from ...crs.operations.export_formats import CrsText
 from ...crs.vertical.ellipsoidal_heights import EllipsoidalHeights
@@ -71,7 +71,7 @@ class SiteFit(FitKind):
         )
         points = _without_padding(points, pairs, listener)
         if np.isfinite(points.height).any() and not pairs.height_fields[1]:
-            listener.warn_all(target.height_cautions())
+            listener.warn_all(target.height_warnings())
         points = replace(points, geoid=self._geoid_under(points, pairs, listener))
         if target.has_vertical_datum and not points.geoid:
             points = replace(points, undulation=_undulation(pairs, listener))
@@ -94,7 +94,7 @@ class SiteFit(FitKind):
             "CRS does not carry the heights: for Z, apply the transformation file. Prefer the WKT, since a "
             "PROJ string may not name the datum."
         )
-        crs = CrsText(wkt, remark, System.from_wkt(wkt).crs.toProj())
+        crs = CrsText(wkt, remark, Crs.from_wkt(wkt).crs.toProj())
         steps = Operation(site.frame, target.frame, site).steps()
         if site.heights and target.z_scale != 1:
             steps = chain(steps, [step("affine", s33=1 / target.z_scale)])

@@ -54,7 +54,7 @@ class ApplyTransformation(Algorithm):
     def execute(self, run: Run) -> Results:
         from ...applying.heights.layer import LayerWithNewHeights
         from ...applying.layer import TransformedLayer
-        from ..compound_parameters import cut_target_cautions
+        from ..compound_parameters import cut_target_warnings
 
         source = run.source("INPUT")
         stored = run.transformation()
@@ -69,5 +69,5 @@ class ApplyTransformation(Algorithm):
         )
         title = tr("{layer} (transformed)", layer=source.sourceName())
         result.write(run.outputs.layer("OUTPUT", result.layout, title), run.listener)
-        run.listener.warn_all(cut_target_cautions(run, source))
+        run.listener.warn_all(cut_target_warnings(run, source))
         return {}

@@ -96,7 +96,7 @@ class BuildGrid(Algorithm):
                 run.listener.part().progress,
             )
         if run.has("REPORT"):
-            run.outputs.write("REPORT", grid_report(result, run.listener.cautions))
+            run.outputs.write("REPORT", grid_report(result, run.listener.warnings))
         return {
             "RMS_LOO": record.statistics["rms_leave_one_out"],
             "RMS_CHECK": record.statistics["rms_check"],

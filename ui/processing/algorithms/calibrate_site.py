@@ -97,14 +97,14 @@ class CalibrateSite(Estimator):
         )
 
     def own_results(self, run: Run, judged: JudgedFit) -> Results:
-        from ...crs.crs import System
+        from ...crs.crs import Crs
         from ...crs.derived import site_wkt
         from ...crs.user_crss import save_crs
 
         site, listener = judged.fit.transformation, run.listener
         wkt = site_wkt(judged.request.pairs.systems[1], site)
         if run.flag("SAVE_CRS"):
-            run.afterwards.append(lambda context: save_crs(System.from_wkt(wkt), listener))
+            run.afterwards.append(lambda context: save_crs(Crs.from_wkt(wkt), listener))
         return {
             "CRS": wkt,
             "SCALE": site.scale,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ....core.fitting.kinds import NetworkKind
+from ....core.fitting.kinds import DufourFezzaniKind
 from ....core.messages import tr
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
@@ -39,7 +39,7 @@ class CompareNetworks(Algorithm):
         }
         return [
             *p.paired_layers(),
-            p.choice("MODEL", tr("Model"), (kind.title for kind in NetworkKind)),
+            p.choice("MODEL", tr("Model"), (kind.title for kind in DufourFezzaniKind)),
             p.sink("OUTPUT", tr("Differences"), p.POINTS),
             p.report(),
             *p.numbers_out(**labels, RMS=tr("RMS in plan (m)")),
@@ -52,12 +52,12 @@ class CompareNetworks(Algorithm):
 
         listener = run.listener
         pairs = pairs_of(run, listener.part(0.4))
-        comparison = compare_networks(pairs, run.choice("MODEL", list(NetworkKind)), listener.part(0.3))
+        comparison = compare_networks(pairs, run.choice("MODEL", list(DufourFezzaniKind)), listener.part(0.3))
         run.outputs.rows(
             "OUTPUT", comparison.differences(), tr("Differences"), style_residuals, listener.part().progress
         )
         if run.has("REPORT"):
-            run.outputs.write("REPORT", comparison.report(listener.cautions))
+            run.outputs.write("REPORT", comparison.report(listener.warnings))
         estimates = comparison.fit.estimates
         results: Results = {"RMS": comparison.fit.rms}
         for name in ("TX", "TY", "TZ", "OMEGA"):

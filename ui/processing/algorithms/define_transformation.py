@@ -64,7 +64,7 @@ class DefineTransformation(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ....core.transformations.file import Record
+        from ....core.transformations.file import TransformationFile
         from ....core.transformations.helmert import Helmert
         from ....core.transformations.molodensky import Formulas, Molodensky
         from ....core.transformations.transformation import Operation
@@ -80,7 +80,9 @@ class DefineTransformation(Algorithm):
         )
         model = Molodensky(start.ellipsoid, end.ellipsoid, helmert, formulas) if formulas else helmert
         is_compound = source.has_vertical_datum or target.has_vertical_datum
-        record = Record(model, name, source.wkt, target.wkt, heights=True, ellipsoidal=is_compound)
+        record = TransformationFile(
+            model, name, source.wkt, target.wkt, heights=True, ellipsoidal=is_compound
+        )
         run.outputs.write("OUTPUT", record.dumps())
         pipeline = Operation(start, end, model).pipeline()
         if pipeline is None:

@@ -49,7 +49,7 @@ class DesignProjection(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ...crs.crs import System
+        from ...crs.crs import Crs
         from ...crs.derived import projected_wkt
         from ...crs.user_crss import save_crs
         from ...distortion.candidates import designed_for, registered_for
@@ -59,7 +59,7 @@ class DesignProjection(Algorithm):
         listener = run.listener
         source = run.source("AREA")
         name = source.sourceName()
-        own = System.of(source.sourceCrs())
+        own = Crs.of(source.sourceCrs())
         if run.number("GEOID_HEIGHT") and not run.has("DEM"):
             listener.warn(tr("`GEOID_HEIGHT` is ignored without `DEM`."))
         area = read_area(source, run.dem(), run.transform_context, listener.part(0.2))
@@ -67,7 +67,7 @@ class DesignProjection(Algorithm):
         designs = designed_for(area, [family] if family else list(Family), listener.part(0.4).progress)
         best = designs[0]
         wkt = projected_wkt(own, best.projection, f"{name} ({best.family.title})", area.window)
-        system = System.from_wkt(wkt)
+        system = Crs.from_wkt(wkt)
         listener.inform(
             tr(
                 "{family}, worst alteration {worst:.1f} ppm: {proj}",
@@ -79,7 +79,7 @@ class DesignProjection(Algorithm):
         if run.has("REPORT"):
             registered = registered_for(area, own, listener.part().progress)
             run.outputs.write(
-                "REPORT", design_report(name, area, system, designs, registered, listener.cautions)
+                "REPORT", design_report(name, area, system, designs, registered, listener.warnings)
             )
         if run.flag("SAVE_CRS"):
             run.afterwards.append(lambda context: save_crs(system, listener))

@@ -17,7 +17,7 @@ from ..distortion_maps import mapped_crs, world_output, write_world
 
 if TYPE_CHECKING:
     from ....core.distortion.classes import Classes
-    from ...crs.crs import System
+    from ...crs.crs import Crs
     from ...distortion.polygons import Polygons
     from ...distortion.raster import DistortionMap
     from ...rasters.pixels import Pixels
@@ -125,7 +125,7 @@ def _measures(run: Run) -> list[Measure]:
     return [*usual, Measure.GROUND] if run.has("DEM") and chosen == usual else chosen
 
 
-def _mask(run: Run, system: System, pixels: Pixels) -> Polygons:
+def _mask(run: Run, system: Crs, pixels: Pixels) -> Polygons:
     from ...distortion.polygons import Polygons
 
     mask = Polygons(run.source("MASK"), system, run.transform_context, run.listener.part(0.05).progress)

@@ -132,6 +132,6 @@ class ReduceObservations(Algorithm):
         if run.has("REPORT"):
             outputs.write(
                 "REPORT",
-                survey_report(observations, reduction, closures, book.unit, verdict, listener.cautions),
+                survey_report(observations, reduction, closures, book.unit, verdict, listener.warnings),
             )
         return {"MISCLOSURE": closures.largest}

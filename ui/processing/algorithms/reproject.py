@@ -9,7 +9,7 @@ from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
 
 if TYPE_CHECKING:
-    from ...crs.crs import System
+    from ...crs.crs import Crs
     from ..run import Run
 
 
@@ -47,25 +47,25 @@ class Reproject(Algorithm):
 
     def execute(self, run: Run) -> Results:
         from ...applying.reprojection import ReprojectedLayer
-        from ...crs.crs import System
-        from ...crs.operations.epochs import dated_like, epoch_cautions
-        from ..compound_parameters import cut_target_cautions
+        from ...crs.crs import Crs
+        from ...crs.operations.epochs import dated_like, epoch_warnings
+        from ..compound_parameters import cut_target_warnings
 
         source = run.source("INPUT")
-        start = System.of(source.sourceCrs())
+        start = Crs.of(source.sourceCrs())
         wanted = _target(run, start)
         end = dated_like(start, wanted)
         if end.epoch != wanted.epoch:
-            run.listener.warn_all(epoch_cautions(start, wanted))
+            run.listener.warn_all(epoch_warnings(start, wanted))
         result = ReprojectedLayer(source, end, run.transform_context_for(end))
         title = f"{source.sourceName()} ({end.crs.description() or end.name})"
         operation = result.write(run.outputs.layer("OUTPUT", result.layout, title), run.listener.part())
         if run.choice("ZONE", (True, False, False)):
-            run.listener.warn_all(cut_target_cautions(run, source))
+            run.listener.warn_all(cut_target_warnings(run, source))
         return {"CRS": end.code, "OPERATION": operation}
 
 
-def _target(run: Run, start: System) -> System:
+def _target(run: Run, start: Crs) -> Crs:
     from ...applying.reprojection import centre_of
     from ...crs.registry import lambert_tunisie, utm_on_datum
 

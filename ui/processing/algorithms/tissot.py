@@ -11,7 +11,7 @@ from ..algorithm import About, Algorithm, Group, Results
 from ..distortion_maps import mapped_crs, warn_if_shown_in_another_crs, world_output, write_world
 
 if TYPE_CHECKING:
-    from ...crs.crs import System
+    from ...crs.crs import Crs
     from ...distortion.indicatrices import Centres
     from ..run import Run
 
@@ -90,7 +90,7 @@ class Tissot(Algorithm):
         return {}
 
 
-def _centres(run: Run, system: System) -> Centres:
+def _centres(run: Run, system: Crs) -> Centres:
     from ...distortion.indicatrices import Centres
     from ...distortion.region import Region
 

@@ -41,14 +41,14 @@ class UseTransformation(Algorithm):
 
     def execute(self, run: Run) -> Results:
         from ...applying.project.operations import pairs_served
-        from ...applying.project.transformations import FitInUse, Usage, crss_of
+        from ...applying.project.transformations import FitInUse, ProjectTransformations, crss_of
 
         stored, project = run.transformation(), run.context.project()
         if project is None:
             raise CanevasError(tr("No project is open. Open one first."))
         path, crss = run.path("TRANSFORMATION"), crss_of(project)
         fit = FitInUse(path.stem, stored.record.dumps(), str(path.absolute().parent))
-        usage = Usage.of(project).using(fit, crss, run.listener)
+        usage = ProjectTransformations.of(project).using(fit, crss, run.listener)
         pairs = pairs_served(fit.ends, crss)
         if not pairs:
             run.listener.warn(

@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import Qt
 from canevas.ui.desktop.workbench.state import outcome
 from canevas.ui.desktop.workbench.state.kinds import KINDS
 from canevas.ui.desktop.workbench.state.options import algorithm_parameters
-from canevas.ui.desktop.workbench.state.summary import Mood, better_model
+from canevas.ui.desktop.workbench.state.summary import Status, better_model
 from canevas.ui.desktop.workbench.widgets.table import Column
 from support.qgis import coordinates, run
 from support.workbench import BLUNDER, Desk, surveys, until
@@ -35,7 +35,7 @@ def test_a_point_left_out_shows_its_whole_blunder(desk):
     desk.dock.verdict.untick.click()
     assert desk.fit.rms == pytest.approx(0.01 * 2**0.5, rel=0.3)
     assert float(desk.texts(Column.EAST)[BLUNDER]) == pytest.approx(1, abs=0.04)
-    assert (desk.texts(Column.REMARK)[BLUNDER], desk.dock.verdict.mood) == ("left out", Mood.GOOD)
+    assert (desk.texts(Column.REMARK)[BLUNDER], desk.dock.verdict.mood) == ("left out", Status.GOOD)
 
 
 MODELS = [(key, row) for key, kind in KINDS.items() for row in range(len(kind.models()))]

@@ -7,7 +7,7 @@ import pytest
 import qgis.core as q
 from qgis.PyQt.QtCore import Qt
 
-from canevas.ui.desktop.workbench.state.summary import Mood
+from canevas.ui.desktop.workbench.state.summary import Status
 from canevas.ui.desktop.workbench.widgets.layer_picker import LayerPicker
 from canevas.ui.desktop.workbench.widgets.table import Column
 from support.networks import geocentric_pairs, lambert_points
@@ -26,7 +26,7 @@ def test_it_opens_on_a_fit_from_old_to_new_whichever_layer_was_clicked(desk):
     desk.open(new, old)
     assert desk.bench.layers == (old, new)
     assert desk.bench.setup.algorithm == "estimatedatum"
-    assert desk.dock.verdict.mood is Mood.BAD
+    assert desk.dock.verdict.mood is Status.BAD
     assert [row for row, text in enumerate(desk.texts(Column.REMARK)) if text] == [BLUNDER]
     assert desk.table.index(BLUNDER, Column.REMARK).data(Qt.ItemDataRole.DecorationRole) is not None
 
@@ -98,7 +98,7 @@ def test_bare_geocentric_lists_get_a_datum_fit(desk):
 def test_a_layer_that_comes_later_is_taken_up_and_the_ticks_are_kept(desk, project):
     old, new = surveys()
     desk.open()
-    assert desk.dock.verdict.mood is Mood.WAITING
+    assert desk.dock.verdict.mood is Status.WAITING
     project.addMapLayers([new, old])
     until(lambda: desk.bench.fit)
     desk.tick(BLUNDER, False)

@@ -13,7 +13,7 @@ from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QFileDialog, QLineEdit
 
 from canevas.ui.desktop.workbench.state.kinds import KINDS
-from canevas.ui.desktop.workbench.state.summary import Mood
+from canevas.ui.desktop.workbench.state.summary import Status
 from canevas.ui.desktop.workbench.widgets.layer_picker import LayerPicker
 from support.networks import TO_UTM, through
 from support.qgis import coordinates, crs_of, layer, point_layer, saved, write_raster
@@ -57,10 +57,10 @@ def test_a_site_gets_its_crs_and_lands_on_its_marks(desk, project):
 def test_a_site_in_feet_is_red_until_its_unit_is_given(desk):
     site = Site(unit=FOOT)
     desk.open(point_layer("", site.grid(MARKS)), point_layer("EPSG:4326", site.gnss(MARKS)))
-    assert desk.dock.verdict.mood is Mood.BAD
+    assert desk.dock.verdict.mood is Status.BAD
     assert "“Unit of the site” (in Options)" in desk.dock.verdict.details.toPlainText()
     desk.choose(desk.dock.options.editors["UNIT"].widget, 1)
-    assert desk.dock.verdict.mood is Mood.GOOD
+    assert desk.dock.verdict.mood is Status.GOOD
 
 
 def test_a_registered_crs_is_not_replaced_unasked(desk):

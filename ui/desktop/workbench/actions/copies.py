@@ -22,7 +22,7 @@ from .....core.messages import tr
 from ...notices import Notices
 
 
-class _Cautions(QgsProcessingFeedback):
+class _Warnings(QgsProcessingFeedback):
     def __init__(self) -> None:
         super().__init__()
         self.messages: list[str] = []
@@ -39,7 +39,7 @@ class Copy:
 
     def __init__(self, layer: QgsMapLayer, transformation: Path, project: QgsProject) -> None:
         self.title = tr("{layer} (transformed)", layer=layer.name())
-        self.cautions = _Cautions()
+        self.warnings = _Warnings()
         self._style = QgsMapLayerStyle()
         self._style.readFromLayer(layer)
         self._context = QgsProcessingContext()
@@ -51,7 +51,7 @@ class Copy:
             "TRANSFORMATION": str(transformation),
             "OUTPUT": QgsProcessing.TEMPORARY_OUTPUT,
         }
-        self.task = QgsProcessingAlgRunnerTask(algorithm, parameters, self._context, self.cautions)
+        self.task = QgsProcessingAlgRunnerTask(algorithm, parameters, self._context, self.warnings)
         self.task.setDependentLayers([layer])
 
     def layer(self, output: str) -> QgsMapLayer:
@@ -81,13 +81,13 @@ class Copies(QObject):
 
     def cancel(self) -> None:
         for copy in list(self.under_way):
-            copy.cautions.cancel()
+            copy.warnings.cancel()
 
     def _finish(self, copy: Copy, succeeded: bool, results: dict[str, str]) -> None:
         self.under_way.remove(copy)
-        if copy.cautions.isCanceled():
+        if copy.warnings.isCanceled():
             return
         if succeeded:
             self._project.addMapLayer(copy.layer(results["OUTPUT"]))
-        for message in copy.cautions.messages:
+        for message in copy.warnings.messages:
             self._notices.warn(tr("{layer}: {message}", layer=copy.title, message=message))

@@ -19,17 +19,17 @@ from ....fitting.report.signing import Authorship
 from ....listener import Listener
 from ....outputs.files import FileDraft
 from ....outputs.places import place_of
-from ....outputs.transaction import Consignment
+from ....outputs.transaction import OutputTransaction
 from ....processing.recent import remember_transformation
 from ...notices import Notices
-from ..state.model import Bench
+from ..state.model import WorkbenchModel
 from ..state.worker import Worker
 from .copies import Copies
 from .uses import site_system
 
 
 class Results(QObject):
-    def __init__(self, bench: Bench, notices: Notices) -> None:
+    def __init__(self, bench: WorkbenchModel, notices: Notices) -> None:
         super().__init__(bench)
         self._bench, self._notices = bench, notices
         self.worker = Worker(self)
@@ -59,7 +59,7 @@ class Results(QObject):
             self._confirm_saved(path)
 
     def save_site_crs(self, judged: JudgedFit) -> None:
-        save_crs(site_system(judged), Listener(on_note=self._notices.confirm, on_caution=self._notices.warn))
+        save_crs(site_system(judged), Listener(on_note=self._notices.confirm, on_warning=self._notices.warn))
 
     def _write_report(self, judged: JudgedFit, path: Path, then: Callable[[Path], None]) -> None:
         def write(report: str) -> None:
@@ -80,7 +80,7 @@ class Results(QObject):
 
     def _write(self, path: Path, text: str) -> None:
         """Whole or not at all, and never over a layer of the project."""
-        consignment = Consignment(map(place_of, self._bench.project.mapLayers().values()))
+        consignment = OutputTransaction(map(place_of, self._bench.project.mapLayers().values()))
         try:
             draft = FileDraft(str(path))
             consignment.add(draft)

@@ -10,19 +10,19 @@ from qgis.PyQt.QtWidgets import QWidget
 
 from .....core.errors import CanevasError
 from .....core.messages import tr
-from ....applying.project.transformations import FitInUse, Usage, crss_of
-from ....crs.crs import System
+from ....applying.project.transformations import FitInUse, ProjectTransformations, crss_of
+from ....crs.crs import Crs
 from ....fitting.judged import JudgedFit
 from ....listener import Listener
 from ...notices import Notices
 from ...partner import system_of
-from ..state.model import Bench
+from ..state.model import WorkbenchModel
 from ..state.summary import fault_of
 from ..widgets.layer_picker import LayerPicker, drawn_layers
 
 
 class Use(ABC):
-    def __init__(self, bench: Bench, notices: Notices) -> None:
+    def __init__(self, bench: WorkbenchModel, notices: Notices) -> None:
         self._bench, self._notices = bench, notices
 
     @property
@@ -69,7 +69,7 @@ class AsOperation(Use):
 
     def is_done(self, judged: JudgedFit) -> bool:
         try:
-            fits = Usage.of(self._bench.project).fits
+            fits = ProjectTransformations.of(self._bench.project).fits
         except CanevasError:
             return False
         namesakes = [fit for fit in fits if fit.name == _name(judged)]
@@ -78,9 +78,9 @@ class AsOperation(Use):
     def do(self, judged: JudgedFit, parent: QWidget) -> None:
         project = self._bench.project
         fit = FitInUse(_name(judged), judged.record().dumps(), folder="")
-        listener = Listener(on_caution=self._notices.warn)
+        listener = Listener(on_warning=self._notices.warn)
         with self._notices.showing_errors():
-            Usage.of(project).using(fit, crss_of(project), listener).commit(project)
+            ProjectTransformations.of(project).using(fit, crss_of(project), listener).commit(project)
             self._announce(judged)
 
 
@@ -131,9 +131,9 @@ class AsCrs(Use):
             self._announce(judged)
 
 
-def site_system(judged: JudgedFit) -> System:
+def site_system(judged: JudgedFit) -> Crs:
     crs = judged.exports.crs
-    return System.from_wkt(crs.wkt if crs and crs.wkt else "")
+    return Crs.from_wkt(crs.wkt if crs and crs.wkt else "")
 
 
 def _name(judged: JudgedFit) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
 from .....core.arrays import Array
-from .....core.fitting.components import Part
+from .....core.fitting.components import Component
 from .....core.messages import length
 from .....core.rounding import round_step
 from .....core.transformations.file import CHECK, EXCLUDED
@@ -46,7 +46,7 @@ class Arrows:
             return None
         pairs, fit = outcome.judged.request.pairs, outcome.judged.fit
         vectors = fit.residuals[:, :2]
-        if fit.main_part is Part.HEIGHT:
+        if fit.main_part is Component.HEIGHT:
             vectors = fit.residuals[:, [2]] * [0, 1]
         marks = np.select(
             [fit.roles == EXCLUDED, fit.outliers, fit.roles == CHECK],

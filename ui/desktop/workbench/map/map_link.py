@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import QEvent, QObject, QPoint, Qt
 from qgis.PyQt.QtGui import QMouseEvent
 from qgis.PyQt.QtWidgets import QApplication
 
-from ..state.model import Bench
+from ..state.model import WorkbenchModel
 from ..widgets.point_view import PointView
 from .arrows import Arrows
 from .overlay import Overlay
@@ -20,7 +20,7 @@ _ROOM = 1.3  # around the points, for their arrows
 
 
 class MapLink(QObject):
-    def __init__(self, bench: Bench, view: PointView, canvas: QgsMapCanvas) -> None:
+    def __init__(self, bench: WorkbenchModel, view: PointView, canvas: QgsMapCanvas) -> None:
         super().__init__(view)
         self._bench, self._view, self._canvas = bench, view, canvas
         self._layers: list[QgsVectorLayer] = []

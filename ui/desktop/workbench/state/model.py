@@ -25,7 +25,7 @@ _OPTION = re.compile(r"`(\w+)`")
 _TIME_TO_PAINT = 40  # milliseconds
 
 
-class Bench(QObject):
+class WorkbenchModel(QObject):
     setup_changed = pyqtSignal()
     outcome_changed = pyqtSignal()
     ranking_changed = pyqtSignal()
@@ -68,7 +68,7 @@ class Bench(QObject):
     def restore(self) -> None:
         """The setup that the project holds. An unreadable one stays there until the user starts afresh."""
         try:
-            setup = saved_setups.in_hand(self.project)
+            setup = saved_setups.current(self.project)
         except CanevasError as error:
             self._take(BLANK)
             self._show(Outcome(problem=str(error)))

@@ -40,7 +40,7 @@ def work_out(
     try:
         if isinstance(points, Reading):
             reading = points
-            listener.warn_all(reading.cautions)
+            listener.warn_all(reading.warnings)
             listener.notes += reading.notes
         else:
             reading = Reading.of(setup, points, listener.part(0.5))

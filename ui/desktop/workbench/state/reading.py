@@ -35,7 +35,7 @@ class Point(NamedTuple):
 class Reading:
     pairs: Pairs
     points: list[Point]  # the pairs in their order, then the points without a partner
-    cautions: list[str]
+    warnings: list[str]
     notes: list[str]
 
     @classmethod
@@ -53,7 +53,7 @@ class Reading:
         pairs = read_pairs(
             source, target, listener, sigma=setup.number("SIGMA"), sigma_up=setup.number("SIGMA_UP")
         )
-        return cls(pairs, _points(pairs, source, target), list(listener.cautions), list(listener.notes))
+        return cls(pairs, _points(pairs, source, target), list(listener.warnings), list(listener.notes))
 
 
 def read_alike(one: Setup, other: Setup) -> bool:

@@ -13,7 +13,7 @@ from .options import check_options
 from .setup import Setup
 
 
-def in_hand(project: QgsProject) -> Setup:
+def current(project: QgsProject) -> Setup:
     text = memory.setup_text(project)
     return _checked(text) if text else BLANK
 
@@ -37,7 +37,7 @@ def forget_layers(project: QgsProject, ids: list[str]) -> None:
     if kept != list(shelved.values()):
         memory.keep_shelved(project, [setup.dumps() for setup in kept])
     with suppress(CanevasError):  # one that cannot be read is not ours to change
-        setup = in_hand(project)
+        setup = current(project)
         rest = without_layers(setup, ids)
         if rest != setup:
             memory.keep_setup(project, rest.dumps() if any(_layers(rest)) else "")

@@ -6,7 +6,7 @@ import math
 from enum import Enum
 from typing import NamedTuple
 
-from .....core.fitting.components import Part
+from .....core.fitting.components import Component
 from .....core.fitting.fit import Fit
 from .....core.messages import length, listing, tr
 from ....fitting.judged import JudgedFit
@@ -16,7 +16,7 @@ _AS_GOOD = 1.1  # times the least expected error
 _NEGLIGIBLE = 0.0005  # metres
 
 
-class Mood(Enum):
+class Status(Enum):
     """Each is the name of its icon."""
 
     WAITING = "canevas"
@@ -26,32 +26,32 @@ class Mood(Enum):
 
 
 class Summary(NamedTuple):
-    mood: Mood
+    mood: Status
     headline: str
     status: str = ""
-    cautions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
     details: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, outcome: Outcome) -> Summary:
         if outcome.problem:
-            return cls(Mood.BAD, tr("No fit"), details=(outcome.problem,))
+            return cls(Status.BAD, tr("No fit"), details=(outcome.problem,))
         judged = outcome.judged
         if judged is None:
             advice = tr(
                 "The source has the coordinates to transform: an old survey, or a site grid. The target has "
                 "the same points where they belong. They are paired by their ids."
             )
-            return cls(Mood.WAITING, tr("Choose two layers"), details=(advice,))
+            return cls(Status.WAITING, tr("Choose two layers"), details=(advice,))
         error = judged.fit.rms_leave_one_out
         headline = tr("Expected error: unknown")
         if math.isfinite(error):
             headline = tr("Expected error: {error}", error=length(error))
         fault = fault_of(judged)
-        mood = Mood.DOUBTFUL if judged.cautions else Mood.GOOD
+        mood = Status.DOUBTFUL if judged.warnings else Status.GOOD
         if fault:
-            mood = Mood.BAD
-        return cls(mood, headline, fault or _figures(judged.fit), tuple(judged.cautions), outcome.notes)
+            mood = Status.BAD
+        return cls(mood, headline, fault or _figures(judged.fit), tuple(judged.warnings), outcome.notes)
 
 
 def outliers_to_untick(outcome: Outcome) -> list[str]:
@@ -81,9 +81,9 @@ def fault_of(judged: JudgedFit) -> str:
 
 
 def _figures(fit: Fit) -> str:
-    in_height = fit.rms_of(Part.HEIGHT, fit.left_out)
+    in_height = fit.rms_of(Component.HEIGHT, fit.left_out)
     figures = [tr("Control points: {count}", count=int(fit.used.sum()))]
-    if fit.main_part is Part.PLAN and math.isfinite(in_height):
+    if fit.main_part is Component.PLAN and math.isfinite(in_height):
         figures.insert(0, tr("In height: {error}", error=length(in_height)))
     else:
         figures.append(tr("RMS {rms}", rms=length(fit.rms)))

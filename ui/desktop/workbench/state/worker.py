@@ -9,7 +9,7 @@ from typing import Callable, TypeVar
 from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
 from .....core.progress import CancelledError, Progress
-from ....crs.threads import sparing_crss
+from ....crs.threads import protecting_crss
 
 T = TypeVar("T")
 _PATIENCE = 0.1  # seconds; for longer than this, the main thread does not wait
@@ -37,7 +37,7 @@ class Worker(QObject):
         """`then` runs in the main thread, unless the job is cancelled."""
         job = self._job = object()
         self.done = 0.0
-        future: Future[T] = self._thread.submit(sparing_crss()(work), partial(self._progress, job))
+        future: Future[T] = self._thread.submit(protecting_crss()(work), partial(self._progress, job))
         self._hand_over = lambda: then(future.result())
         if wait([future], _PATIENCE).done:
             self._finish(job)

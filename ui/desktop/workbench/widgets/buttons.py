@@ -12,14 +12,14 @@ from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QMenu, QPushButton, QWidget
 
 from .....core.messages import tr
-from ....crs.crs import System
+from ....crs.crs import Crs
 from ....fitting.judged import JudgedFit
 from ....resources import icon
 from ...notices import Notices
 from ...partner import system_of
 from ..actions.results import Results
 from ..actions.uses import AsCrs, AsOperation, Use
-from ..state.model import Bench
+from ..state.model import WorkbenchModel
 from ..state.options import algorithm_parameters
 from .layer_picker import LayerPicker, drawn_layers
 
@@ -27,7 +27,9 @@ OpenDialog = Callable[[str, dict[str, object]], None]  # of an algorithm, by its
 
 
 class Buttons(QWidget):
-    def __init__(self, bench: Bench, results: Results, notices: Notices, open_dialog: OpenDialog) -> None:
+    def __init__(
+        self, bench: WorkbenchModel, results: Results, notices: Notices, open_dialog: OpenDialog
+    ) -> None:
         super().__init__()
         self._bench, self._results, self._open_dialog = bench, results, open_dialog
         self._as_operation, self._as_crs = AsOperation(bench, notices), AsCrs(bench, notices)
@@ -137,7 +139,7 @@ class Buttons(QWidget):
             )
 
 
-def _is_on_datum_of(layer: QgsMapLayer, source: System) -> bool:
+def _is_on_datum_of(layer: QgsMapLayer, source: Crs) -> bool:
     system = system_of(layer.crs())
     return system.is_same(source) or system.on_named_datum_of(source)
 

@@ -12,7 +12,7 @@ from .....core.messages import tr
 from ....resources import icon
 from ...partner import system_of
 from ..state import guessing
-from ..state.model import Bench
+from ..state.model import WorkbenchModel
 
 _Filter = QgsMapLayerProxyModel.Filter
 # QGIS 3.34 moved it.
@@ -24,7 +24,7 @@ _POINTS_OR_TABLES = _Filters(_Filter.PointLayer | _Filter.NoGeometry)  # type: i
 class LayerForm(QWidget):
     """The boxes act on `activated`, which only the user sends: they also change as layers come and go."""
 
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, bench: WorkbenchModel) -> None:
         super().__init__()
         self._bench = bench
         self.layers = [QgsMapLayerComboBox(), QgsMapLayerComboBox()]

@@ -9,7 +9,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QLabel, QRadioButton, QS
 from .....core.messages import length, tr
 from ..state.guessing import of_kind
 from ..state.kinds import KINDS, ModelChoice
-from ..state.model import Bench
+from ..state.model import WorkbenchModel
 from ..state.summary import better_model
 
 _ALWAYS_SHOWN = 5
@@ -31,7 +31,7 @@ class _ModelButton(QRadioButton):
 
 
 class ModelList(QWidget):
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, bench: WorkbenchModel) -> None:
         super().__init__()
         self._bench = bench
         self._models: list[ModelChoice] = []

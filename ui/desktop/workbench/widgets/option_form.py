@@ -17,7 +17,7 @@ from qgis.gui import QgsDoubleSpinBox, QgsFieldComboBox, QgsMapLayerComboBox, Qg
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QFrame, QLabel, QLineEdit, QWidget
 
 from .....core.messages import tr
-from ..state.model import Bench
+from ..state.model import WorkbenchModel
 from ..state.setup import Option
 from .layer_form import shrinkable
 
@@ -30,7 +30,7 @@ class _Editor(NamedTuple):
 
 
 class OptionForm(QgsScrollArea):
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, bench: WorkbenchModel) -> None:
         super().__init__()
         self._bench = bench
         self._algorithm = ""

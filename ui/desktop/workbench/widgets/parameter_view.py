@@ -6,7 +6,7 @@ from qgis.PyQt.QtGui import QShowEvent, QTextOption
 from qgis.PyQt.QtWidgets import QTextBrowser
 
 from ....reports.page import Page
-from ..state.model import Bench
+from ..state.model import WorkbenchModel
 
 _STYLE = """
 h2, h3 { font-size: medium; }
@@ -31,7 +31,7 @@ class _Section(Page):
 class ParameterView(QTextBrowser):
     """Written only while it is on show, to keep a refit short."""
 
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, bench: WorkbenchModel) -> None:
         super().__init__()
         self._bench = bench
         self.setWordWrapMode(QTextOption.WrapMode.WordWrap)

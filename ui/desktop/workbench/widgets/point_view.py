@@ -7,14 +7,14 @@ from qgis.PyQt.QtGui import QFontMetrics, QResizeEvent
 from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QMenu, QTableView
 
 from .....core.messages import tr
-from ..state.model import Bench
+from ..state.model import WorkbenchModel
 from .table import RESIDUALS, Column, PointTable
 
 
 class PointView(QTableView):
     zoom_wanted = pyqtSignal()
 
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, bench: WorkbenchModel) -> None:
         super().__init__()
         self._bench = bench
         self._is_new = True

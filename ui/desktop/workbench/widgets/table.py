@@ -16,7 +16,7 @@ from qgis.PyQt.QtGui import QColor, QFont
 from .....core.arrays import Array
 from .....core.fitting.fit import Fit
 from .....core.messages import length, tr
-from ..state.model import Bench
+from ..state.model import WorkbenchModel
 from ..state.outcome import Outcome
 from ..state.reading import Point
 
@@ -58,7 +58,7 @@ RESIDUALS = (Column.EAST, Column.NORTH, Column.PLAN, Column.UP)
 class PointTable(QAbstractTableModel):
     """Rows keep their order from one fit to the next, so that none moves from under the mouse."""
 
-    def __init__(self, bench: Bench, parent: QObject | None = None) -> None:
+    def __init__(self, bench: WorkbenchModel, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._bench = bench
         self._outcome = Outcome()

@@ -10,15 +10,15 @@ from qgis.PyQt.QtWidgets import QFrame, QGridLayout, QLabel, QPushButton, QSizeP
 
 from .....core.messages import tr
 from ....resources import icon
-from ..state.model import Bench
-from ..state.summary import Mood, Summary, outliers_to_untick
+from ..state.model import WorkbenchModel
+from ..state.summary import Status, Summary, outliers_to_untick
 
 # Thinned to a tint, they leave a theme's own text readable, whether it is dark or light.
 _COLOURS = {
-    Mood.WAITING: "66, 133, 200",
-    Mood.GOOD: "46, 160, 90",
-    Mood.DOUBTFUL: "230, 160, 30",
-    Mood.BAD: "229, 57, 53",
+    Status.WAITING: "66, 133, 200",
+    Status.GOOD: "46, 160, 90",
+    Status.DOUBTFUL: "230, 160, 30",
+    Status.BAD: "229, 57, 53",
 }
 _ICON_SIZE = 28  # pixels
 _STYLE = """
@@ -28,10 +28,10 @@ _STYLE = """
 
 
 class VerdictPanel(QFrame):
-    def __init__(self, bench: Bench, import_list: Callable[[], None]) -> None:
+    def __init__(self, bench: WorkbenchModel, import_list: Callable[[], None]) -> None:
         super().__init__()
         self._bench = bench
-        self.mood: Mood | None = None
+        self.mood: Status | None = None
         self.setObjectName("verdict")
         self._sign = QLabel()
         self.headline, self.status = _plain_label(), _plain_label()
@@ -69,8 +69,8 @@ class VerdictPanel(QFrame):
         self.status.setText(summary.status)
         self.status.setVisible(bool(summary.status))
         self.untick.setVisible(bool(outliers_to_untick(self._bench.outcome)))
-        self.import_list.setVisible(summary.mood is Mood.WAITING)
-        paragraphs = [f"<b>▸</b> {escape(caution)}" for caution in summary.cautions]
+        self.import_list.setVisible(summary.mood is Status.WAITING)
+        paragraphs = [f"<b>▸</b> {escape(warning)}" for warning in summary.warnings]
         paragraphs += map(escape, summary.details)
         self.details.setHtml("".join(f'<p style="margin: 0 0 3px 0">{text}</p>' for text in paragraphs))
 
