@@ -101,9 +101,9 @@ class Marks:
         if self.doubtful is None:
             return ""
         mark = self.doubtful[-4]
-        for witnesses in ([self], neighbours):
-            decimal = {found for column in witnesses for found in column.decimal}
-            grouping = {found for column in witnesses for found in column.grouping}
+        for samples in ([self], neighbours):
+            decimal = {found for column in samples for found in column.decimal}
+            grouping = {found for column in samples for found in column.grouping}
             if (mark in decimal) != (mark in grouping):
                 return mark if mark in grouping else "".join(grouping)
         return None

@@ -90,14 +90,14 @@ def _coordinates(reading: Reading, target: Target, rows: Sorted, progress: Progr
     return coordinates
 
 
-def _thousands(reading: Reading, marks: Marks, witnesses: list[Marks], label: str) -> str:
+def _thousands(reading: Reading, marks: Marks, samples: list[Marks], label: str) -> str:
     """The whole column is asked, since one number far down may show what its marks are."""
     sheet = reading.table.sheet
     if reading.thousands is not None:
         return reading.thousands
     if sheet.typed_numbers and "." in (marks.doubtful or "") and "." not in marks.grouping:
         return ""
-    mark = marks.thousands(witnesses, sheet.decimal_commas_are_usual)
+    mark = marks.thousands(samples, sheet.decimal_commas_are_usual)
     if mark is None:
         raise CanevasError(
             tr(

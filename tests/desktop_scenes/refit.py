@@ -38,7 +38,7 @@ def timed(dock: Any, act: Callable[[], object]) -> list[float]:
 
     def beat() -> None:
         beats.append(time.perf_counter())
-        if dock.bench.fit is not None:
+        if dock.workbench.fit is not None:
             loop.quit()
 
     pulse.timeout.connect(beat)
@@ -65,7 +65,7 @@ def measure(count: int) -> Steps:
     launcher = utils.plugins["canevas"].menus.launcher
     launcher.open_on(old)
     dock = launcher.dock
-    yield from settle(lambda: dock.bench.fit)
+    yield from settle(lambda: dock.workbench.fit)
     old.startEditing()
     table = dock.points.table
     actions: dict[str, Callable[[int], object]] = {
@@ -78,7 +78,7 @@ def measure(count: int) -> Steps:
     for name, act in actions.items():
         times = []
         for turn in range(REPEATS):
-            yield from settle(lambda: dock.bench.is_idle)
+            yield from settle(lambda: dock.workbench.is_idle)
             times.append(timed(dock, lambda: act(turn)))  # noqa: B023
         medians = (round(median(column)) for column in zip(*times))
         findings[f"{count} points, {name}"] = dict(zip(("ms", "processor ms", "longest pause ms"), medians))

@@ -115,7 +115,7 @@ def follow_tutorial() -> Steps:
     yield from picture("menu")
     findings["offers"] = [action.text() for action in submenu.actions() if action.text()]
     yield from mouse.choose(submenu, submenu.actions()[0])
-    yield from settle(lambda: workbench() and workbench().bench.fit)
+    yield from settle(lambda: workbench() and workbench().workbench.fit)
     iface.messageBar().clearWidgets()
     dock = workbench()
     yield from picture("workbench")
@@ -125,7 +125,7 @@ def follow_tutorial() -> Steps:
     findings["rows_on_show"] = dock.points.viewport().height() // dock.points.rowHeight(0)
 
     yield from mouse.tick(dock.points, BLUNDER)
-    yield from settle(lambda: dock.bench.fit)
+    yield from settle(lambda: dock.workbench.fit)
     findings["second_verdict"] = verdict()
     yield from picture("unticked")
     # Not a step of the user's: the test looks where the change can be seen.
@@ -150,7 +150,7 @@ def reopen_and_stop() -> Steps:
     yield from settle()
     findings["closed"] = {"dock": bool(workbench()), "sign": fit_in_use().isVisible(), "arrows": arrows()}
     iface.addProject(path)
-    yield from settle(lambda: workbench() and workbench().bench.fit)
+    yield from settle(lambda: workbench() and workbench().workbench.fit)
     can_use = workbench().buttons.use.isEnabled()
     findings["reopened"] = {"verdict": verdict(), "sign": fit_in_use().isVisible(), "can_use": can_use}
     findings["drawn_right"].append(parcels_reach_their_mark())
@@ -202,12 +202,12 @@ def calibrate_the_site() -> Steps:
     (submenu,) = canevas_menus(right_click(marks))
     submenu.aboutToShow.emit()
     submenu.actions()[0].trigger()
-    yield from settle(lambda: workbench().bench.is_idle)
+    yield from settle(lambda: workbench().workbench.is_idle)
     findings["too_wide_by"].append(workbench().widget().horizontalScrollBar().maximum())
     yield from mouse.click(workbench().buttons.use)
     yield from picture("assigning")
     yield from mouse.click(QApplication.activeModalWidget().buttons.buttons()[0])  # type: ignore[attr-defined]
-    yield from settle(lambda: workbench().bench.is_idle)
+    yield from settle(lambda: workbench().workbench.is_idle)
     iface.messageBar().clearWidgets()
     yield from picture("site")
     findings["site_gap"] = place("site_marks", "S3").distance(place("site_gnss", "S3"))

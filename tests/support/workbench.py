@@ -40,7 +40,7 @@ class Desk:
         self.close()
         self.project.addMapLayers(layers)
         self.dock = Dock(self.project, self.canvas, Notices(self.bar), lambda *_: None)
-        self.bench, self.table = self.dock.bench, self.dock.points.table
+        self.workbench, self.table = self.dock.workbench, self.dock.points.table
         self.dock.start_from(layers[0] if layers else None, insist=True)
         self.wait()
 
@@ -51,18 +51,18 @@ class Desk:
             self.dock = None
 
     def wait(self):
-        until(lambda: self.bench.is_idle and not self.dock.results.worker.is_busy)
+        until(lambda: self.workbench.is_idle and not self.dock.results.worker.is_busy)
 
     @property
     def fit(self):
         self.wait()
-        assert self.bench.fit, self.bench.outcome.problem
-        return self.bench.fit.fit
+        assert self.workbench.fit, self.workbench.outcome.problem
+        return self.workbench.fit.fit
 
     @property
     def problem(self):
         self.wait()
-        return self.bench.outcome.problem
+        return self.workbench.outcome.problem
 
     @property
     def notices(self):

@@ -24,13 +24,13 @@ _SLACK = 1e-3  # of the hull's size, so that the fit's own points are never outs
 class Hull:
     """In the coordinates of `system`. Without points of a fit it is the CRS's area of use."""
 
-    def __init__(self, stored: LoadedTransformation, system: Crs) -> None:
+    def __init__(self, loaded: LoadedTransformation, system: Crs) -> None:
         self._system, self._corners = system, None
-        points = stored.control_points
+        points = loaded.control_points
         if points is None:
             return
-        if stored.source.datum and system.wkt != stored.source.wkt:
-            points = np.array(Operation(stored.source.frame, system.frame)(*points))
+        if loaded.source.datum and system.wkt != loaded.source.wkt:
+            points = np.array(Operation(loaded.source.frame, system.frame)(*points))
             points = points[:, np.isfinite(points).all(axis=0)]
         if points.size:
             self._flat = _flattening(system, points)

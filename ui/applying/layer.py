@@ -32,30 +32,30 @@ class TransformedLayer:
     def __init__(
         self,
         source: Snapshot,
-        stored: LoadedTransformation,
+        loaded: LoadedTransformation,
         wanted: Crs,
         keep_z: bool | None,
         uncertainty: bool,
         listener: Listener,
     ) -> None:
-        start = stored.departure(Crs.of(source.sourceCrs()), listener)
-        end = stored.arrival(wanted, listener)
-        needs_z, gives_z = stored.is_cartesian(start), stored.is_cartesian(end)
+        start = loaded.departure(Crs.of(source.sourceCrs()), listener)
+        end = loaded.arrival(wanted, listener)
+        needs_z, gives_z = loaded.is_cartesian(start), loaded.is_cartesian(end)
         has_z = QgsWkbTypes.hasZ(source.wkbType())
-        self._z_values: KeptZ | TransformedZ = TransformedZ(stored, start, end, has_z)
-        if _keeps_z(keep_z, stored, needs_z or gives_z, has_z, listener):
-            self._z_values = KeptZ(stored, start, end, has_z, by_choice=bool(keep_z))
-        level = stored.levels.source
+        self._z_values: KeptZ | TransformedZ = TransformedZ(loaded, start, end, has_z)
+        if _keeps_z(keep_z, loaded, needs_z or gives_z, has_z, listener):
+            self._z_values = KeptZ(loaded, start, end, has_z, by_choice=bool(keep_z))
+        level = loaded.levels.source
         self._source = source
-        self._move = _Move(stored.route(start, end), end, self._z_values, stored.record.heights, level)
-        self._hull = Hull(stored, start)
+        self._move = _Move(loaded.route(start, end), end, self._z_values, loaded.record.heights, level)
+        self._hull = Hull(loaded, start)
         self._transform = VertexTransform(
             self._move, self._hull.excludes, needs_z, gives_z, level=level / self._z_values.scale
         )
         columns = []
         if uncertainty:
-            fitted_from = stored.target if stored.inverted else stored.source
-            deviation = deviation_of(stored.record, fitted_from.frame)
+            fitted_from = loaded.target if loaded.inverted else loaded.source
+            deviation = deviation_of(loaded.record, fitted_from.frame)
             if deviation is None:
                 raise CanevasError(
                     tr(
@@ -91,7 +91,7 @@ class TransformedLayer:
 
 
 def _keeps_z(
-    wanted: bool | None, stored: LoadedTransformation, cartesian: bool, has_z: bool, listener: Listener
+    wanted: bool | None, loaded: LoadedTransformation, cartesian: bool, has_z: bool, listener: Listener
 ) -> bool:
     if wanted and cartesian:
         raise CanevasError(
@@ -99,8 +99,8 @@ def _keeps_z(
         )
     if not has_z and not cartesian:
         return True  # none is written, so none can fail, as it would beyond a geoid
-    keeps = not cartesian and (not stored.record.heights if wanted is None else wanted)
-    if not keeps and not stored.record.heights:
+    keeps = not cartesian and (not loaded.record.heights if wanted is None else wanted)
+    if not keeps and not loaded.record.heights:
         listener.warn(tr("The fit had no heights, so the heights that it gives are undetermined."))
     return keeps
 

@@ -40,18 +40,18 @@ class LoadedTransformation:
 
     @classmethod
     def open(cls, path: Path, listener: Listener, inverted: bool = False) -> LoadedTransformation:
-        stored = cls.loads(content_of(path), path.parent, inverted)
-        if stored.record.statistics.get("outliers"):
+        loaded = cls.loads(content_of(path), path.parent, inverted)
+        if loaded.record.statistics.get("outliers"):
             listener.warn(tr("This transformation was fitted with outliers still in it. Read its report."))
-        return stored
+        return loaded
 
     @classmethod
     def loads(cls, content: bytes | str, folder: Path, inverted: bool = False) -> LoadedTransformation:
         """`folder` is where to look for a grid that has moved."""
-        stored = cls.of(TransformationFile.loads(content, partial(find_grid, folder)), inverted)
-        if stored.grid_file:
+        loaded = cls.of(TransformationFile.loads(content, partial(find_grid, folder)), inverted)
+        if loaded.grid_file:
             close_cached_grids()  # so that PROJ reads the file that has just been checked
-        return stored
+        return loaded
 
     @classmethod
     def of(cls, record: TransformationFile, inverted: bool = False) -> LoadedTransformation:

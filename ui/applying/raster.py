@@ -17,12 +17,12 @@ from .loaded_transformation import LoadedTransformation
 class TransformedRaster:
     """In the CRS `wanted`, if there is one."""
 
-    def __init__(self, raster: Raster, stored: LoadedTransformation, wanted: Crs, listener: Listener) -> None:
-        start = stored.departure(Crs.of(raster.crs), listener)
-        end = stored.arrival(wanted, listener)
+    def __init__(self, raster: Raster, loaded: LoadedTransformation, wanted: Crs, listener: Listener) -> None:
+        start = loaded.departure(Crs.of(raster.crs), listener)
+        end = loaded.arrival(wanted, listener)
         if end.is_geocentric and not wanted.wkt:
             end = end.base
-        if stored.is_cartesian(start) or stored.is_cartesian(end):
+        if loaded.is_cartesian(start) or loaded.is_cartesian(end):
             raise CanevasError(
                 tr(
                     "A raster cannot be in three-dimensional Cartesian coordinates. Use a projected or "
@@ -37,11 +37,11 @@ class TransformedRaster:
         )
         if _heights_differ(start, end):
             listener.warn(unchanged)
-        elif stored.record.heights:
+        elif loaded.record.heights:
             listener.inform(unchanged)
         self.system = end
-        self._warp = Warp(raster, stored.horizontal_operation(start, end))
-        self._hull = Hull(stored, start)
+        self._warp = Warp(raster, loaded.horizontal_operation(start, end))
+        self._hull = Hull(loaded, start)
 
     def write(self, path: Path, resampling: str, listener: Listener) -> None:
         self._warp.write(path, self.system.wkt, resampling, listener.progress)

@@ -27,10 +27,10 @@ class ReprojectedLayer:
         start = Crs.of(source.sourceCrs())
         self._source = source
         self._has_z = QgsWkbTypes.hasZ(source.wkbType())
-        self._conversion = CrsTransformer(start, end, context, z_as=end.vertical if self._has_z else None)
+        self._transformer = CrsTransformer(start, end, context, z_as=end.vertical if self._has_z else None)
         self._watch = AreaWatch(start, end)
         self._transform = VertexTransform(
-            self._conversion, self._watch, start.is_geocentric, end.is_geocentric
+            self._transformer, self._watch, start.is_geocentric, end.is_geocentric
         )
         self.layout = Layout(Schema([], source), self._transform.geometry_type(source), end.crs)
 
@@ -39,11 +39,11 @@ class ReprojectedLayer:
         far = self._transform.run(self._source, sink, listener)
         if far.count:
             listener.warn(outside_area_message(self._watch.exceeded, far.describe()))
-        operation, warnings = self._conversion.account()
+        operation, warnings = self._transformer.account()
         listener.inform(operation)
         listener.warn_all(warnings)
         if self._has_z:
-            start, end = self._conversion.source, self._conversion.target
+            start, end = self._transformer.source, self._transformer.target
             listener.warn_all(unconverted_warnings(start, end))
             if start.vertical or end.vertical:
                 listener.warn_all(unit_warnings(start, end))

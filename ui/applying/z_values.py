@@ -25,14 +25,14 @@ class TransformedZ:
     A layer whose CRS is 2D is taken to have the heights of the file's CRS on that side.
     """
 
-    def __init__(self, stored: LoadedTransformation, start: Crs, end: Crs, has_z: bool) -> None:
-        self._stored = stored
+    def __init__(self, loaded: LoadedTransformation, start: Crs, end: Crs, has_z: bool) -> None:
+        self._loaded = loaded
         self._start = start
         self._end = end
-        held = _held(start, stored.source)
-        wanted = _held(end, stored.target)
-        taken = _working(stored, stored.source) if has_z else None
-        given = _working(stored, stored.target) if has_z or end.is_geocentric else None
+        held = _held(start, loaded.source)
+        wanted = _held(end, loaded.target)
+        taken = _working(loaded, loaded.source) if has_z else None
+        given = _working(loaded, loaded.target) if has_z or end.is_geocentric else None
         self._entering = HeightChange(start, held, taken or held.in_metres)
         self._leaving = HeightChange(end, given or wanted.in_metres, wanted)
         self._has_z = has_z
@@ -51,10 +51,10 @@ class TransformedZ:
         self._leaving.report(listener)
         if not self._has_z:
             return
-        stored = self._stored
-        listener.warn_all(_unit_warnings(stored, self._start, self._end))
-        for system, side in ((self._start, stored.source), (self._end, stored.target)):
-            if _working(stored, side) is None:
+        loaded = self._loaded
+        listener.warn_all(_unit_warnings(loaded, self._start, self._end))
+        for system, side in ((self._start, loaded.source), (self._end, loaded.target)):
+            if _working(loaded, side) is None:
                 listener.warn_all(unconverted_warnings(side, system))
             elif system.vertical is None and side.vertical and side.vertical.is_levelled:
                 listener.inform(
@@ -64,7 +64,7 @@ class TransformedZ:
                         kind=side.vertical.name,
                     )
                 )
-        if _took_levelled_heights(stored):
+        if _took_levelled_heights(loaded):
             listener.warn(
                 tr(
                     "This fit took levelled heights for ellipsoidal ones, as Canevas once did. It still "
@@ -77,21 +77,21 @@ class KeptZ:
     """Z goes round the transformation. Unless it is kept `by_choice`, it still follows the two CRSs."""
 
     def __init__(
-        self, stored: LoadedTransformation, start: Crs, end: Crs, has_z: bool, by_choice: bool
+        self, loaded: LoadedTransformation, start: Crs, end: Crs, has_z: bool, by_choice: bool
     ) -> None:
-        self._stored = stored
-        self._ratio_of_units = _ratio_of_units(stored, start, end)
+        self._loaded = loaded
+        self._ratio_of_units = _ratio_of_units(loaded, start, end)
         self._start = start
         self._end = end
         self.scale = start.z_scale
         self._has_z = has_z
         self._is_mislabelled = False
-        self._conversion = None
+        self._transformer = None
         if has_z and start.vertical and end.vertical and not start.vertical.same_surface(end.vertical):
             if by_choice or start.datum is None or end.datum is None:
                 self._is_mislabelled = True
             else:
-                self._conversion = CrsTransformer(
+                self._transformer = CrsTransformer(
                     start, end, QgsCoordinateTransformContext(), z_as=end.vertical
                 )
 
@@ -99,19 +99,19 @@ class KeptZ:
         return x, y, z * self.scale
 
     def leave(self, point: Arrays, start: Arrays) -> Arrays:
-        if self._conversion:
-            return point[0], point[1], self._conversion(*start)[2]
+        if self._transformer:
+            return point[0], point[1], self._transformer(*start)[2]
         return point[0], point[1], start[2] * self._ratio_of_units
 
     def report(self, listener: Listener) -> None:
-        if self._conversion:
-            self._conversion.report_heights(listener)
+        if self._transformer:
+            self._transformer.report_heights(listener)
         if not self._has_z:
             return
         start, end = self._start, self._end
         listener.warn_all(unconverted_warnings(start, end))
-        if self._stored.space is Space.CARTESIAN or self._ratio_of_units != 1:  # otherwise Z plays no part
-            listener.warn_all(_unit_warnings(self._stored, start, end))
+        if self._loaded.space is Space.CARTESIAN or self._ratio_of_units != 1:  # otherwise Z plays no part
+            listener.warn_all(_unit_warnings(self._loaded, start, end))
         if _are_above_different_ellipsoids(start, end):
             listener.warn(
                 tr(
@@ -131,15 +131,15 @@ class KeptZ:
             )
 
 
-def _unit_warnings(stored: LoadedTransformation, start: Crs, end: Crs) -> list[str]:
-    if isinstance(stored, LoadedSiteCalibration):  # the file gives the unit of the site's z
+def _unit_warnings(loaded: LoadedTransformation, start: Crs, end: Crs) -> list[str]:
+    if isinstance(loaded, LoadedSiteCalibration):  # the file gives the unit of the site's z
         site = Crs.of(None)
-        start, end = (start, site) if stored.inverted else (site, end)
+        start, end = (start, site) if loaded.inverted else (site, end)
     return unit_warnings(start, end)
 
 
-def _ratio_of_units(stored: LoadedTransformation, start: Crs, end: Crs) -> float:
-    if isinstance(stored, LoadedSiteCalibration):  # its CRS does not give the unit of its z
+def _ratio_of_units(loaded: LoadedTransformation, start: Crs, end: Crs) -> float:
+    if isinstance(loaded, LoadedSiteCalibration):  # its CRS does not give the unit of its z
         return 1.0
     if start.vertical and end.vertical:
         return start.z_scale / end.z_scale
@@ -159,20 +159,20 @@ def _held(system: Crs, side: Crs) -> HeightReference:
     return replace(kind, scale=math.copysign(system.height_unit, kind.scale))
 
 
-def _working(stored: LoadedTransformation, side: Crs) -> HeightReference | None:
+def _working(loaded: LoadedTransformation, side: Crs) -> HeightReference | None:
     """The kind of height that the transformation has on one side. None if nothing tells."""
-    if side.datum is None or (stored.space is Space.PLANE and side.vertical is None):
+    if side.datum is None or (loaded.space is Space.PLANE and side.vertical is None):
         return None
-    is_published = stored.record.points is None and stored.space is not Space.PLANE
-    if side.vertical is None or stored.record.ellipsoidal or is_published:
+    is_published = loaded.record.points is None and loaded.space is not Space.PLANE
+    if side.vertical is None or loaded.record.ellipsoidal or is_published:
         return ELLIPSOIDAL
-    if _took_levelled_heights(stored):  # and depths for heights
+    if _took_levelled_heights(loaded):  # and depths for heights
         return replace(side.vertical, scale=math.copysign(1, side.z_scale))
     return side.vertical.in_metres
 
 
-def _took_levelled_heights(stored: LoadedTransformation) -> bool:
-    record = stored.record
+def _took_levelled_heights(loaded: LoadedTransformation) -> bool:
+    record = loaded.record
     is_datum_fit = record.points is not None and record.transformation.kind in ("helmert", "molodensky")
-    is_levelled = stored.source.has_vertical_datum or stored.target.has_vertical_datum
+    is_levelled = loaded.source.has_vertical_datum or loaded.target.has_vertical_datum
     return is_datum_fit and record.heights and is_levelled and not record.ellipsoidal

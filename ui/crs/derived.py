@@ -53,7 +53,7 @@ def _wkt(
         "type": "ProjectedCRS",
         "name": name,
         "base_crs": flat_base(on),
-        "conversion": {"name": zone, **_conversion(projection, meridian, unit)},
+        "conversion": {"name": zone, **_transformer(projection, meridian, unit)},
         "coordinate_system": {"subtype": "Cartesian", "axis": axes},
     }
     if area:
@@ -79,7 +79,7 @@ def _bounds(area: GeographicBounds) -> Json:
     }
 
 
-def _conversion(projection: Designed, meridian: float, unit: float) -> Json:
+def _transformer(projection: Designed, meridian: float, unit: float) -> Json:
     """With EPSG's names and codes."""
     easting, northing = projection.false_easting / unit, projection.false_northing / unit
     length = _length_unit(unit)

@@ -116,18 +116,18 @@ def projection_of(
     crs: QgsCoordinateReferenceSystem,
     axes: GridAxes,
 ) -> Projection:
-    conversion = definition["conversion"]
-    if conversion["method"]["name"] in _MINING_GRID:
+    transformer = definition["conversion"]
+    if transformer["method"]["name"] in _MINING_GRID:
         return TunisiaMiningGrid(base.ellipsoid, base.prime_meridian)
     through_proj = ProjProjection(base_crs, base, crs, axes)
     if not through_proj.is_usable:
         raise CanevasError(
             tr(
                 "Neither PROJ nor Canevas has formulas for the projection “{name}”.",
-                name=conversion["method"]["name"],
+                name=transformer["method"]["name"],
             )
         )
-    own = None if definition["type"] == DERIVED_GRID else _closed_form(conversion, base)
+    own = None if definition["type"] == DERIVED_GRID else _closed_form(transformer, base)
     if own is None:
         return through_proj
     # A definition can hide a twist, such as +approx or +R_A, that its method's name does not show.
@@ -138,12 +138,12 @@ def projection_of(
 
 
 def _closed_form(
-    conversion: Json, base: GeographicFrame
+    transformer: Json, base: GeographicFrame
 ) -> LambertConformalConic | TransverseMercator | None:
     """By EPSG's codes for methods and parameters."""
-    method = conversion["method"].get("id", {}).get("code")
+    method = transformer["method"].get("id", {}).get("code")
     try:
-        p = {parameter["id"]["code"]: quantity(parameter) for parameter in conversion["parameters"]}
+        p = {parameter["id"]["code"]: quantity(parameter) for parameter in transformer["parameters"]}
         if method in (9801, 9807):
             family = LambertConformalConic if method == 9801 else TransverseMercator
             return family(base.ellipsoid, p[8802] + base.prime_meridian, p[8801], p[8805], p[8806], p[8807])

@@ -81,9 +81,9 @@ class JudgedFit:
         exports = self.request.kind.exports(self.request.pairs, self.fit)
         if self.fit.transformation.space is not Space.CARTESIAN:
             return exports
-        stored = LoadedTransformation.of(self.record())
-        bound = bound_crs(stored.record, stored.source, stored.target, stored.levels.source)
-        return exports._replace(pipeline_2d=stored.pipeline_2d(), crs=bound)
+        loaded = LoadedTransformation.of(self.record())
+        bound = bound_crs(loaded.record, loaded.source, loaded.target, loaded.levels.source)
+        return exports._replace(pipeline_2d=loaded.pipeline_2d(), crs=bound)
 
     def residuals(self) -> Rows:
         return self.request.kind.residual_rows(self.request.pairs, self.fit)

@@ -180,10 +180,10 @@ class Run:
 
     def transformation(self) -> LoadedTransformation:
         inverted = self.has("INVERSE") and self.flag("INVERSE")
-        stored = LoadedTransformation.open(self.path("TRANSFORMATION"), self.listener, inverted)
-        if stored.grid_file:
-            self.outputs.protect_file(stored.grid_file)
-        return stored
+        loaded = LoadedTransformation.open(self.path("TRANSFORMATION"), self.listener, inverted)
+        if loaded.grid_file:
+            self.outputs.protect_file(loaded.grid_file)
+        return loaded
 
     @property
     def transform_context(self) -> QgsCoordinateTransformContext:

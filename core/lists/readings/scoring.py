@@ -46,12 +46,12 @@ class ScoredLayout:
         reading = self.reading
         step = -(-len(reading.table.typical) // _WITNESSES)
         cells = [column.cells[::step] for column in reading.table.columns]
-        witnesses = [column.marks for column in reading.table.columns if column.is_numeric]
+        samples = [column.marks for column in reading.table.columns if column.is_numeric]
         points = np.full((3, len(cells[0])), np.nan)
         for values, role, axis in zip(points, "xyz", reading.axes):
             thousands = reading.thousands
             if thousands is None:
-                thousands = reading.table.columns[axis.column].marks.proven_thousands(witnesses) or ""
+                thousands = reading.table.columns[axis.column].marks.proven_thousands(samples) or ""
             values[:] = reading.coordinate(role, axis.texts(cells), self.question.target, thousands)
         return points
 

@@ -105,12 +105,12 @@ def propose_thousands(question: ParseRequest, x: Column, y: Column) -> list[Prop
     """None leaves it to each column. Where no number shows whether 512,345 has decimals, the area may."""
     if question.options.thousands is not None or question.target.is_geographic:
         return [Proposal(question.options.thousands)]
-    witnesses = [column.marks for column in question.columns if column.is_numeric]
-    unproven = [column.marks for column in (x, y) if column.marks.proven_thousands(witnesses) is None]
+    samples = [column.marks for column in question.columns if column.is_numeric]
+    unproven = [column.marks for column in (x, y) if column.marks.proven_thousands(samples) is None]
     sheet = question.table.sheet
     if not unproven or sheet.typed_numbers:
         return [Proposal(None)]
     mark = (unproven[0].doubtful or "")[-4]
-    if unproven[0].thousands(witnesses, sheet.decimal_commas_are_usual) is None:
+    if unproven[0].thousands(samples, sheet.decimal_commas_are_usual) is None:
         return [Proposal(""), Proposal(mark)]
     return [Proposal(None), Proposal(mark, CLEAR)]

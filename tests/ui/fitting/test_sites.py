@@ -154,8 +154,8 @@ def test_two_points_give_the_turn_and_one_slope(model, tmp_path):
     fit = calibrate(marks=ends, MODEL=model, REPORT=tmp_path / "report.html")
     assert "nothing checks" in fit.warnings
     assert fit["ROTATION"] == pytest.approx(TUNIS.turn, abs=1e-5)
-    stored = json.loads(Path(fit["OUTPUT"]).read_text())["parameters"]
-    assert (stored["slope_east_ppm"], stored["slope_north_ppm"]) == pytest.approx((25, 0), abs=0.01)
+    loaded = json.loads(Path(fit["OUTPUT"]).read_text())["parameters"]
+    assert (loaded["slope_east_ppm"], loaded["slope_north_ppm"]) == pytest.approx((25, 0), abs=0.01)
 
 
 @pytest.mark.parametrize("count", [3, 7])

@@ -80,7 +80,7 @@ def test_the_workbench_says_so(tmp_path, project):
     old = cut_short(point_layer("EPSG:22391", POINTS), tmp_path / "old.shp", ".dbf")
     desk = Desk(project)
     desk.open(q.QgsVectorLayer(old, "old"), point_layer("EPSG:32632", through(TO_UTM, POINTS)))
-    assert any("announces 100 features" in text for text in desk.bench.fit.warnings)
+    assert any("announces 100 features" in text for text in desk.workbench.fit.warnings)
     desk.close()
 
 

@@ -86,9 +86,9 @@ def level_dem(
     folder, holes, in_file=None, in_qgis=(), off=False, mask=(), alpha=(), kind=gdal.GDT_Float32, scaled=False
 ):
     """At 100 m, but for its two holes."""
-    stored = np.full((SIDE, SIDE), 500.0 if scaled else 100.0)
-    stored[HOLES[0]], stored[HOLES[1]] = holes
-    bands = [stored, opaque_but(alpha)] if alpha else [stored]
+    loaded = np.full((SIDE, SIDE), 500.0 if scaled else 100.0)
+    loaded[HOLES[0]], loaded[HOLES[1]] = holes
+    bands = [loaded, opaque_but(alpha)] if alpha else [loaded]
     dataset = write_bands(folder / "a & b.tif", bands, kind, in_file, ["ALPHA=YES"] if alpha else [])
     if scaled:
         dataset.GetRasterBand(1).SetScale(0.1)
@@ -198,9 +198,9 @@ def test_a_geoid_leaves_gaps_empty(dem):
 
 
 def test_overviews_do_not_blend_gaps_with_heights(tmp_path):
-    stored = np.full((1200, 1200), 100.0)
-    stored[::3] = 0
-    path = write_raster(tmp_path / "dem.tif", stored, (LEFT, 1.5, 0, TOP, 0, -1.5), "EPSG:22391")
+    loaded = np.full((1200, 1200), 100.0)
+    loaded[::3] = 0
+    path = write_raster(tmp_path / "dem.tif", loaded, (LEFT, 1.5, 0, TOP, 0, -1.5), "EPSG:22391")
     gdal.Open(path, gdal.GA_Update).BuildOverviews("AVERAGE", [2, 4, 8])
     dem = q.QgsRasterLayer(path)
     dem.dataProvider().setUserNoDataValue(1, [q.QgsRasterRange(0, 0)])
@@ -211,9 +211,9 @@ def test_overviews_do_not_blend_gaps_with_heights(tmp_path):
 
 def test_overviews_serve_where_the_file_declares_its_gaps(tmp_path):
     """Here they are made to differ from the full resolution."""
-    stored = np.full((1200, 1200), 100.0)
-    stored[:600] = -1
-    path = write_raster(tmp_path / "dem.tif", stored, (LEFT, 1.5, 0, TOP, 0, -1.5), "EPSG:22391", no_data=-1)
+    loaded = np.full((1200, 1200), 100.0)
+    loaded[:600] = -1
+    path = write_raster(tmp_path / "dem.tif", loaded, (LEFT, 1.5, 0, TOP, 0, -1.5), "EPSG:22391", no_data=-1)
     dataset = gdal.Open(path, gdal.GA_Update)
     dataset.BuildOverviews("AVERAGE", [2, 4, 8])
     dataset.GetRasterBand(1).Fill(200)
@@ -234,9 +234,9 @@ def test_a_no_data_value_that_is_switched_off_is_a_value(tmp_path, shift, kind):
 
 @pytest.mark.parametrize("kind", [gdal.GDT_Byte, gdal.GDT_Int16, gdal.GDT_Float32])
 def test_each_band_has_its_own_gaps_and_keeps_those_of_the_other_as_values(tmp_path, shift, kind):
-    stored = np.ones((SIDE, SIDE))
-    stored[HOLES[0]] = 2
-    write_bands(tmp_path / "two.tif", [stored, stored], kind).FlushCache()
+    loaded = np.ones((SIDE, SIDE))
+    loaded[HOLES[0]] = 2
+    write_bands(tmp_path / "two.tif", [loaded, loaded], kind).FlushCache()
     raster = q.QgsRasterLayer(str(tmp_path / "two.tif"))
     for band in (1, 2):
         raster.dataProvider().setUserNoDataValue(band, [q.QgsRasterRange(band, band)])
@@ -244,7 +244,7 @@ def test_each_band_has_its_own_gaps_and_keeps_those_of_the_other_as_values(tmp_p
     for band in (1, 2):
         values = seen_by_qgis(output, band)
         assert np.unique(values[~np.isnan(values)]).tolist() == [3 - band]
-        assert_has_gaps(output, values, stored == band)
+        assert_has_gaps(output, values, loaded == band)
 
 
 @pytest.mark.parametrize("kind", [gdal.GDT_Byte, gdal.GDT_Int16, gdal.GDT_UInt16, gdal.GDT_Int32])

@@ -27,37 +27,37 @@ class HeightOperation:
     Where a CRS names other heights than the fit's own, PROJ converts them on the way.
     """
 
-    def __init__(self, stored: LoadedTransformation, given: Crs, wanted: Crs, listener: Listener) -> None:
-        self.start = stored.departure(given, listener)
+    def __init__(self, loaded: LoadedTransformation, given: Crs, wanted: Crs, listener: Listener) -> None:
+        self.start = loaded.departure(given, listener)
         if self.start.is_geocentric or wanted.is_geocentric:
             raise CanevasError(
                 tr("Z is not a height in a geocentric layer. Reproject it to a geographic CRS.")
             )
         self.end = (
-            stored.arrival(wanted, listener) if wanted.wkt else with_heights_of(self.start, stored.target)
+            loaded.arrival(wanted, listener) if wanted.wkt else with_heights_of(self.start, loaded.target)
         )
-        _check_direction(self.start, stored.source, stored.target, listener)
-        _check_direction(self.end, stored.target, stored.source, listener)
-        gnss, levelled = (self.end, self.start) if stored.inverted else (self.start, self.end)
-        listener.warn_all(_unusual_heights(stored, gnss, levelled))
+        _check_direction(self.start, loaded.source, loaded.target, listener)
+        _check_direction(self.end, loaded.target, loaded.source, listener)
+        gnss, levelled = (self.end, self.start) if loaded.inverted else (self.start, self.end)
+        listener.warn_all(_unusual_heights(loaded, gnss, levelled))
         self.plan = None
         if not self.start.without_heights.is_same(self.end.without_heights):
             self.plan = Operation(self.start.frame, self.end.frame)
-        self.hull = Hull(stored, self.start)
+        self.hull = Hull(loaded, self.start)
         self._fit = Operation(
-            self.start.frame, self.start.base.frame, stored.record.transformation, stored.inverted
+            self.start.frame, self.start.base.frame, loaded.record.transformation, loaded.inverted
         )
         self._conversions = [
             HeightChange(self.start, first.vertical.in_metres, second.vertical.in_metres)
-            for first, second in ((self.start, stored.source), (stored.target, self.end))
+            for first, second in ((self.start, loaded.source), (loaded.target, self.end))
             if first.vertical and second.vertical and not first.vertical.same_surface(second.vertical)
         ]
 
     def rise(self, x: Array, y: Array) -> Array:
         """The metres that heights gain at these places of `start`."""
         rise = self._fit(x, y)[2]
-        for conversion in self._conversions:
-            rise += conversion(x, y, np.zeros_like(x))
+        for transformer in self._conversions:
+            rise += transformer(x, y, np.zeros_like(x))
         return rise
 
     def __call__(self, x: Array, y: Array, z: Array) -> Arrays:
@@ -67,8 +67,8 @@ class HeightOperation:
         return x, y, height / self.end.z_scale
 
     def report(self, listener: Listener) -> None:
-        for conversion in self._conversions:
-            conversion.report(listener)
+        for transformer in self._conversions:
+            transformer.report(listener)
 
 
 def _check_direction(system: Crs, own_side: Crs, other_side: Crs, listener: Listener) -> None:
@@ -84,9 +84,9 @@ def _check_direction(system: Crs, own_side: Crs, other_side: Crs, listener: List
     listener.warn(message)
 
 
-def _unusual_heights(stored: LoadedTransformation, gnss: Crs, levelled: Crs) -> list[str]:
+def _unusual_heights(loaded: LoadedTransformation, gnss: Crs, levelled: Crs) -> list[str]:
     """A fit usually goes from GNSS to levelling. If its CRSs are 2D, nothing else shows a wrong way."""
-    if stored.source.vertical or stored.target.vertical:
+    if loaded.source.vertical or loaded.target.vertical:
         return []
     unusual = [gnss.vertical] if gnss.has_vertical_datum else []
     if not levelled.has_vertical_datum:
@@ -112,7 +112,7 @@ class LayerWithNewHeights:
     def __init__(
         self,
         source: Snapshot,
-        stored: LoadedTransformation,
+        loaded: LoadedTransformation,
         wanted: Crs,
         keep_z: bool | None,
         uncertainty: bool,
@@ -131,7 +131,7 @@ class LayerWithNewHeights:
         if uncertainty:
             raise CanevasError(tr("This transformation leaves the plan alone. Untick `uncertainty`."))
         self._source = source
-        self._route = HeightOperation(stored, Crs.of(source.sourceCrs()), wanted, listener)
+        self._route = HeightOperation(loaded, Crs.of(source.sourceCrs()), wanted, listener)
         self.layout = Layout(Schema([], source), source.wkbType(), self._route.end.crs)
 
     def write(self, sink: Sink, listener: Listener) -> None:

@@ -62,13 +62,13 @@ def raise_elevations(
         return x + x_column * column + x_row * row, y + y_column * column + y_row * row
 
     with failures_raised(), closing(_create_like(source, path, wkt)) as output:
-        stored = Gaps(raster, source).as_nan()
+        loaded = Gaps(raster, source).as_nan()
         target = output.GetRasterBand(1)
         if abs(scale_out) == 1 and unit:
             target.SetUnitType("metre")
         for tile in tiles_of(source, progress):
             rows, columns = tile.row + np.arange(tile.height), tile.column + np.arange(tile.width)
-            heights = _heights(read_tile(stored, tile)[0], band, scale_in, counts)
+            heights = _heights(read_tile(loaded, tile)[0], band, scale_in, counts)
             known = ~np.isnan(heights)
             if known.any():
                 heights += _on_tile(lambda row, column: correction(*on_map(row, column)), rows, columns)
@@ -113,10 +113,10 @@ def _create_like(source: gdal.Dataset, path: Path, wkt: str) -> gdal.Dataset:
     return output
 
 
-def _heights(stored: Array, band: gdal.Band, scale: float, counts: Counts) -> Array:
+def _heights(loaded: Array, band: gdal.Band, scale: float, counts: Counts) -> Array:
     """In metres. They are NaN where `stored` is, and where its value is no height."""
-    heights = (stored * (band.GetScale() or 1) + (band.GetOffset() or 0)) * scale
-    undeclared = (np.abs(heights) > _FARTHEST) | (stored == _USUAL_GAP)
+    heights = (loaded * (band.GetScale() or 1) + (band.GetOffset() or 0)) * scale
+    undeclared = (np.abs(heights) > _FARTHEST) | (loaded == _USUAL_GAP)
     counts.undeclared_gaps += int(undeclared.sum())
     return np.where(undeclared, np.nan, heights)
 

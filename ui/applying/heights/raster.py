@@ -28,9 +28,9 @@ from .pixel_values import raise_elevations
 class RasterWithNewHeights:
     """It keeps its pixels, unless the CRS `wanted` has another plan."""
 
-    def __init__(self, raster: Raster, stored: LoadedTransformation, wanted: Crs, listener: Listener) -> None:
+    def __init__(self, raster: Raster, loaded: LoadedTransformation, wanted: Crs, listener: Listener) -> None:
         self._raster = raster
-        self._route = HeightOperation(stored, _whole_system(raster), wanted, listener)
+        self._route = HeightOperation(loaded, _whole_system(raster), wanted, listener)
         self._strays = False
         self.system = self._route.end
         self._wkt = wkt_with_vertical_code(self.system)

@@ -48,25 +48,25 @@ def pairs_served(ends: Pair, crss: Iterable[QgsCoordinateReferenceSystem]) -> li
 
 def register(
     context: QgsCoordinateTransformContext,
-    stored: LoadedTransformation,
+    loaded: LoadedTransformation,
     start: Crs,
     end: Crs,
     listener: Listener,
 ) -> str:
     """Gives the pipeline. QGIS falls back on its default in silence, so a point must prove it, both ways."""
     has_heights = start.is_geocentric or end.is_geocentric or (_has_z_axis(start) and _has_z_axis(end))
-    route = stored.route(start, end) if has_heights else stored.horizontal_operation(start, end)
+    route = loaded.route(start, end) if has_heights else loaded.horizontal_operation(start, end)
     pipeline = route.pipeline()
-    if stored.grid_file and (refusal := path_refusal(stored.grid_file)):
+    if loaded.grid_file and (refusal := path_refusal(loaded.grid_file)):
         raise CanevasError(refusal + " " + tr("The project is unchanged."))
     if pipeline is None:
         raise unusable(tr("PROJ cannot express it"))
     context.removeCoordinateOperation(end.crs, start.crs)
     context.addCoordinateOperation(start.crs, end.crs, pipeline, False)
-    there = np.array(Operation(stored.source.frame, start.frame)(*_witness(stored)))
+    there = np.array(Operation(loaded.source.frame, start.frame)(*_witness(loaded)))
     forwards = _miss(context, route, start, end, there)
     backwards = _miss(context, route.reversed(), end, start, np.array(route(*there)))
-    first_order = isinstance(stored.record.transformation, Molodensky)
+    first_order = isinstance(loaded.record.transformation, Molodensky)
     if not (forwards < _PROOF and backwards < (1.0 if first_order else _PROOF)):
         raise unusable(
             tr(
@@ -98,16 +98,16 @@ def _has_z_axis(system: Crs) -> bool:
     return len(system.definition["coordinate_system"]["axis"]) == 3
 
 
-def _witness(stored: LoadedTransformation) -> Array:
+def _witness(loaded: LoadedTransformation) -> Array:
     """A point in the source CRS where the transformation holds, shaped (3, 1)."""
-    points = stored.control_points
+    points = loaded.control_points
     if points is not None:
         return points[:, [np.linalg.norm(points.T - np.median(points, axis=1), axis=1).argmin()]]
-    areas = [system.area for system in (stored.source, stored.target) if system.area]
+    areas = [system.area for system in (loaded.source, loaded.target) if system.area]
     longitude, latitude = (
         min(areas, key=lambda area: area.width * area.height).centre if areas else (10.0, 35.0)
     )
-    return np.array(stored.source.earth().from_geodetic(*np.array([[longitude], [latitude], [0.0]])))
+    return np.array(loaded.source.earth().from_geodetic(*np.array([[longitude], [latitude], [0.0]])))
 
 
 def _miss(

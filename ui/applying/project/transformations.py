@@ -66,14 +66,14 @@ class FitInUse:
     served: tuple[RegisteredOperation, ...] = ()
 
     @cached_property
-    def stored(self) -> LoadedTransformation:
+    def loaded(self) -> LoadedTransformation:
         return LoadedTransformation.loads(self.transformation, Path(self.folder))
 
     @cached_property
     def failure(self) -> str:
         """Why it cannot be read, such as that its grid is gone. Empty if it can."""
         try:
-            _ = self.stored
+            _ = self.loaded
         except CanevasError as error:
             return str(error)
         return ""
@@ -83,7 +83,7 @@ class FitInUse:
         """Its two CRSs or, if it cannot be read, the first pair that it served, which has the same datums."""
         if self.failure:
             return Crs.from_wkt(self.served[0].source), Crs.from_wkt(self.served[0].target)
-        return self.stored.source, self.stored.target
+        return self.loaded.source, self.loaded.target
 
     def serving(
         self, pairs: Iterable[Pair], context: QgsCoordinateTransformContext, listener: Listener
@@ -93,7 +93,7 @@ class FitInUse:
         for start, end in self.new_among(pairs):
             previous = context.calculateCoordinateOperation(start.crs, end.crs)
             backwards = context.mustReverseCoordinateOperation(start.crs, end.crs)
-            pipeline = register(context, self.stored, start, end, listener)
+            pipeline = register(context, self.loaded, start, end, listener)
             served.append(RegisteredOperation(start.wkt, end.wkt, pipeline, previous, backwards))
         return replace(self, served=tuple(served))
 
@@ -132,26 +132,26 @@ class ProjectTransformations:
         self, fit: FitInUse, crss: Sequence[QgsCoordinateReferenceSystem], listener: Listener
     ) -> ProjectTransformations:
         """It takes the place of any fit between the same two datums. Every pair is proven, or it raises."""
-        stored = fit.stored
-        if isinstance(stored, LoadedSiteCalibration):
+        loaded = fit.loaded
+        if isinstance(loaded, LoadedSiteCalibration):
             raise CanevasError(
                 tr(
                     "A site calibration needs no setting in the project: it is a CRS. Run “Calibrate a site” "
                     "with its CRS saved, and assign that CRS to the site's layers."
                 )
             )
-        if stored.changes_heights_only:
+        if loaded.changes_heights_only:
             raise unusable(tr("QGIS draws a map without heights, and this changes nothing else"))
-        if stored.source.datum is None or stored.target.datum is None or stored.source.is_same(stored.target):
+        if loaded.source.datum is None or loaded.target.datum is None or loaded.source.is_same(loaded.target):
             raise unusable(tr("QGIS transforms only between two different CRSs"))
-        own = [stored.source.crs, stored.target.crs]
+        own = [loaded.source.crs, loaded.target.crs]
         replaced = [other for other in self.fits if pairs_served(other.ends, own)]
         usage = reduce(ProjectTransformations.without, replaced, self)
         operations = QgsCoordinateTransformContext(usage.operations)
         fit = fit.serving(pairs_served(fit.ends, [*own, *crss]), operations, listener)
         for other in replaced:
             listener.inform(tr("It replaces the fit “{name}”, between the same datums.", name=other.name))
-        if stored.grid_file and Path(QgsProcessingUtils.tempFolder()) in stored.grid_file.parents:
+        if loaded.grid_file and Path(QgsProcessingUtils.tempFolder()) in loaded.grid_file.parents:
             listener.warn(
                 tr("The grid is a temporary file, and the project needs it. Build it in a lasting folder.")
             )

@@ -46,8 +46,8 @@ def bound_crs(record: TransformationFile, source: Crs, target: Crs, level: float
     if published is None:
         return _none(tr("the rotations are too large for the small-angle formula that a CRS holds"))
 
-    witnesses = points[:: len(points) // _MOST_WITNESSES + 1]
-    longitude, latitude, _ = earth.ellipsoid.from_geocentric(*witnesses.T)
+    samples = points[:: len(points) // _MOST_WITNESSES + 1]
+    longitude, latitude, _ = earth.ellipsoid.from_geocentric(*samples.T)
     start = earth.from_geodetic(longitude, latitude, np.zeros_like(latitude))
     wanted = Operation(earth, arrival, helmert)(start[0], start[1], level)
     tolerance = max(_PROOF, _NEGLIGIBLE * record.statistics["rms"])

@@ -48,7 +48,7 @@ class DatumTransformation:
         self._start = self._for_proj(source)
         self._end = self._for_proj(target)
         tolerance = 1e-9 if self._end.is_geographic else 1e-4
-        self._witnesses = SamplePoints(tolerance, self._epoch)
+        self._samples = SamplePoints(tolerance, self._epoch)
         in_core = self.is_on_one_datum and source.is_closed_form and target.is_closed_form
         self._through_proj = None if in_core else self._choose_engine()
 
@@ -99,7 +99,7 @@ class DatumTransformation:
             self._registry_grids.require(*start)
         moved = tuple(self._through_proj(*start))
         if not self.is_on_one_datum:
-            self._witnesses.add(start, moved)
+            self._samples.add(start, moved)
         if self._end.is_projected != self._target.is_projected:
             moved = Operation(self._end.frame, self._target.frame)(*moved)
         return (*moved[:2], z) if self._height is Height.IGNORED else moved
@@ -147,22 +147,22 @@ class DatumTransformation:
         candidates = [operation for operation in listed if operation.is_available]
         ballpark = RegistryOperation(tr("PROJ's ballpark operation"))
         if not self._chosen:
-            return self._witnesses.identify(candidates, ballpark)
+            return self._samples.identify(candidates, ballpark)
         own = RegistryOperation(
             tr("The project's own operation ({pipeline})", pipeline=self._chosen), pipeline=self._chosen
         )
-        used = self._witnesses.identify([*candidates, own], ballpark)
+        used = self._samples.identify([*candidates, own], ballpark)
         # It goes by the registry's name only if it is that operation at every point.
         return [own] if len(used) > 1 and self._obeyed_project() else used
 
     def _covering(self, listed: list[RegistryOperation]) -> list[RegistryOperation]:
         if not self._start.is_supported:
             return listed
-        longitude, latitude, _ = self._start.geodetic(*self._witnesses.start)
+        longitude, latitude, _ = self._start.geodetic(*self._samples.start)
         return [operation for operation in listed if operation.covers(longitude, latitude)]
 
     def _obeyed_project(self) -> bool:
-        return bool(self._chosen) and bool(self._witnesses.explained_by(self._chosen).all())
+        return bool(self._chosen) and bool(self._samples.explained_by(self._chosen).all())
 
     def _doubts(
         self, used: list[RegistryOperation], on_land: RegistryOperation | None, words: str
@@ -236,8 +236,8 @@ class DatumTransformation:
         """Of the witnesses: degrees in plan, and metres in height."""
         if not (self._start.is_supported and self._end.is_supported):
             return np.empty(0), np.empty(0)
-        before = np.array(self._start.geodetic(*self._witnesses.start))
-        east, north, up = np.array(self._end.geodetic(*self._witnesses.end)) - before
+        before = np.array(self._start.geodetic(*self._samples.start))
+        east, north, up = np.array(self._end.geodetic(*self._samples.end)) - before
         return np.hypot(wrap_longitude(east), north), np.abs(up)
 
 

@@ -53,7 +53,7 @@ class CrsTransformer:
         self._project_converts = False
         chosen = _project_operation(source, target, context)
         if source.vertical is None or z_as is None:
-            self._passage = DatumTransformation(source, target, chosen, Height.IGNORED)
+            self._datum_transformation = DatumTransformation(source, target, chosen, Height.IGNORED)
             return
 
         if target.vertical and _converts_heights(chosen, source, target):
@@ -67,7 +67,7 @@ class CrsTransformer:
             self._stays_levelled = leaving.is_levelled
             height = Height.FELT if leaving.is_levelled else Height.CARRIED
             chosen = chosen if leaving.is_levelled else _at_own_height(chosen)
-        self._passage = DatumTransformation(source, target, chosen, height)
+        self._datum_transformation = DatumTransformation(source, target, chosen, height)
         self._changes = (
             HeightChange(source, source.vertical, leaving, strict),
             HeightChange(target, arriving, z_as, strict),
@@ -80,11 +80,11 @@ class CrsTransformer:
     def __call__(self, x: Array, y: Array, z: Array) -> Arrays:
         source, target = self.source, self.target
         if not self.converts_heights:
-            x, y, height = self._passage(x, y, z * source.z_scale)
+            x, y, height = self._datum_transformation(x, y, z * source.z_scale)
             return x, y, height / target.z_scale if self._is_spatial else z
         before, after = self._changes
         height = before(x, y, z)
-        x, y, z = self._passage(*source.with_height(x, y, z, height))
+        x, y, z = self._datum_transformation(*source.with_height(x, y, z, height))
         if self._stays_levelled:
             x, y, z = target.with_height(x, y, z, height)
         return target.with_height(x, y, z, after(x, y, z))
@@ -93,7 +93,9 @@ class CrsTransformer:
         """What was done to the points seen so far, in words, and any cautions."""
         if self.converts_heights:
             needs_heights = not (self._stays_levelled or self._project_converts)
-        words, warnings = self._passage.account(needs_heights or (self._is_spatial and not self._changes))
+        words, warnings = self._datum_transformation.account(
+            needs_heights or (self._is_spatial and not self._changes)
+        )
         for change in self._changes:
             more_words, more_warnings = change.account()
             words = f"{words}. {more_words}" if more_words else words

@@ -38,18 +38,18 @@ class Dock(QgsDockWidget):
     ) -> None:
         super().__init__(tr("Canevas workbench"))
         self.setObjectName("CanevasWorkbench")
-        self.bench = bench = WorkbenchModel(project, self)
-        self.results = Results(bench, notices)
-        self.form = LayerForm(bench)
-        self.verdict = VerdictPanel(bench, partial(open_dialog, "canevas:importpoints", {}))
-        self.models = ModelList(bench)
-        self.points = PointView(bench)
-        self.parameters = ParameterView(bench)
-        self.options = OptionForm(bench)
-        self.buttons = Buttons(bench, self.results, notices, open_dialog)
-        self.map = MapLink(bench, self.points, canvas)
+        self.workbench = workbench = WorkbenchModel(project, self)
+        self.results = Results(workbench, notices)
+        self.form = LayerForm(workbench)
+        self.verdict = VerdictPanel(workbench, partial(open_dialog, "canevas:importpoints", {}))
+        self.models = ModelList(workbench)
+        self.points = PointView(workbench)
+        self.parameters = ParameterView(workbench)
+        self.options = OptionForm(workbench)
+        self.buttons = Buttons(workbench, self.results, notices, open_dialog)
+        self.map = MapLink(workbench, self.points, canvas)
         self.progress = ProgressStrip()
-        self.progress.follow(bench.worker, bench.cancel)
+        self.progress.follow(workbench.worker, workbench.cancel)
         self.progress.follow(self.results.worker, self.results.worker.cancel)
         self.tabs = QTabWidget()
         self._splitter = QSplitter(Qt.Orientation.Vertical)
@@ -58,9 +58,9 @@ class Dock(QgsDockWidget):
         self._new_layers.timeout.connect(self._guess_again)
         self._lay_out()
         self._caption_tab()
-        bench.outcome_changed.connect(self._count_points)
+        workbench.outcome_changed.connect(self._count_points)
         project.layersAdded.connect(self._guess_soon)
-        bench.restore()
+        workbench.restore()
 
     @property
     def good_width(self) -> int:
@@ -73,11 +73,11 @@ class Dock(QgsDockWidget):
 
     def start_from(self, layer: QgsMapLayer | None, insist: bool) -> None:
         """Work in hand is kept, unless the user `insists` on a layer that has no part in it."""
-        bench = self.bench
-        is_another = insist and is_survey(layer) and layer not in bench.layers
-        if is_another or (None in bench.layers and not bench.outcome.problem):
-            bench.change(guess(bench.setup, layer, bench.project))
-        memory.keep_shown(bench.project, True)
+        workbench = self.workbench
+        is_another = insist and is_survey(layer) and layer not in workbench.layers
+        if is_another or (None in workbench.layers and not workbench.outcome.problem):
+            workbench.change(guess(workbench.setup, layer, workbench.project))
+        memory.keep_shown(workbench.project, True)
         self.map.bring_into_view()
 
     def _guess_soon(self) -> None:
@@ -85,15 +85,15 @@ class Dock(QgsDockWidget):
 
     def _guess_again(self) -> None:
         """While a layer is wanting, each new one may be it."""
-        if None in self.bench.layers:
-            source, target = self.bench.layers
+        if None in self.workbench.layers:
+            source, target = self.workbench.layers
             self.start_from(target if source is None else source, insist=False)
 
     def release(self) -> None:
         """Lets go of the map, the project and the threads, before it is deleted."""
-        self.bench.project.layersAdded.disconnect(self._guess_soon)
+        self.workbench.project.layersAdded.disconnect(self._guess_soon)
         self._new_layers.stop()
-        self.bench.close()
+        self.workbench.close()
         self.results.close()
         self.map.close()
 
@@ -130,7 +130,7 @@ class Dock(QgsDockWidget):
         self.progress.caption.setText(tr("residuals in metres") if shows_points else "")
 
     def _count_points(self) -> None:
-        reading = self.bench.outcome.reading
+        reading = self.workbench.outcome.reading
         title = tr("Points ({count})", count=len(reading.pairs.ids)) if reading else tr("Points")
         self.tabs.setTabText(0, title)
 

@@ -33,7 +33,7 @@ from .report import GridResult
 
 
 def build_grid(
-    stored: LoadedTransformation,
+    loaded: LoadedTransformation,
     path: Path,
     window: GeographicBounds | None,
     spacing: float | None,
@@ -41,11 +41,11 @@ def build_grid(
     listener: Listener,
 ) -> GridResult:
     """`path` is where the grid will be. Without a `window` or a `spacing`, they suit the points."""
-    record, points = stored.record, stored.record.points
+    record, points = loaded.record, loaded.record.points
     if (
         not isinstance(record.transformation, Helmert)
         or points is None
-        or not (stored.source.datum and stored.target.datum)
+        or not (loaded.source.datum and loaded.target.datum)
     ):
         raise CanevasError(
             tr("A grid needs a file from “Estimate a datum transformation”, fitted on layers that have CRSs.")
@@ -54,10 +54,10 @@ def build_grid(
         raise CanevasError(tr("End the grid's name with .gsb or .tif."))
     control = points.roles == CONTROL
     check_size(int(control.sum()))
-    source, target = stored.source.earth(), stored.target.earth()
-    shift = DatumShift(record.transformation, source.ellipsoid, target.ellipsoid, stored.levels.source)
-    start = stored.source.geodetic(*points.source.T)[:2]
-    end = stored.target.geodetic(*points.target.T)[:2]
+    source, target = loaded.source.earth(), loaded.target.earth()
+    shift = DatumShift(record.transformation, source.ellipsoid, target.ellipsoid, loaded.levels.source)
+    start = loaded.source.geodetic(*points.source.T)[:2]
+    end = loaded.target.geodetic(*points.target.T)[:2]
     places = shift.places(*start)
     before = shift.gaps(shift(*start), end)
     included = points.roles != EXCLUDED
@@ -81,8 +81,8 @@ def build_grid(
     grid = sample_grid(shift, leftover, window, spacing, path, listener.part(0.4).progress)
     after = shift.gaps(grid.forward(*start)[:2], end)
     result = GridResult(
-        stored.source,
-        stored.target,
+        loaded.source,
+        loaded.target,
         record.statistics.get("rms_leave_one_out", np.nan),
         replace(points, roles=np.where(control & ~screened.used, REJECTED, points.roles)),
         grid,

@@ -49,9 +49,9 @@ class ApplyToRaster(Algorithm):
         from ...applying.raster import TransformedRaster
 
         raster = run.raster("INPUT")
-        stored = run.transformation()
-        applied = RasterWithNewHeights if stored.changes_heights_only else TransformedRaster
-        result = applied(raster, stored, run.system("TARGET_CRS"), run.listener)
+        loaded = run.transformation()
+        applied = RasterWithNewHeights if loaded.changes_heights_only else TransformedRaster
+        result = applied(raster, loaded, run.system("TARGET_CRS"), run.listener)
         resampling = run.choice("RESAMPLING", ("near", "bilinear", "cubic", "lanczos"))
         result.write(run.outputs.geotiff_draft("OUTPUT", result.system.crs), resampling, run.listener)
         run.outputs.present("OUTPUT", tr("{layer} (transformed)", layer=raster.name))

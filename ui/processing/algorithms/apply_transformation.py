@@ -57,11 +57,11 @@ class ApplyTransformation(Algorithm):
         from ..compound_parameters import cut_target_warnings
 
         source = run.source("INPUT")
-        stored = run.transformation()
-        applied = LayerWithNewHeights if stored.changes_heights_only else TransformedLayer
+        loaded = run.transformation()
+        applied = LayerWithNewHeights if loaded.changes_heights_only else TransformedLayer
         result = applied(
             source,
-            stored,
+            loaded,
             run.system("TARGET_CRS"),
             keep_z=run.choice("Z", (None, True, False)),
             uncertainty=run.flag("UNCERTAINTY"),

@@ -73,19 +73,19 @@ class BuildGrid(Algorithm):
         from ...styles.residuals import style_residuals
         from ..grid_outputs import release_old_grid
 
-        stored, path = run.transformation(), run.outputs.path("GRID")
-        extent = run.extent(stored.source.base if stored.source.is_geocentric else stored.source)
-        window = None if extent is None else window_on(stored.source, extent, run.transform_context)
+        loaded, path = run.transformation(), run.outputs.path("GRID")
+        extent = run.extent(loaded.source.base if loaded.source.is_geocentric else loaded.source)
+        window = None if extent is None else window_on(loaded.source, extent, run.transform_context)
         reject = run.choice("OUTLIERS", (False, True))
-        result = build_grid(stored, path, window, run.positive("SPACING"), reject, run.listener.part(0.95))
+        result = build_grid(loaded, path, window, run.positive("SPACING"), reject, run.listener.part(0.95))
 
-        source, target = stored.source.earth().ellipsoid, stored.target.earth().ellipsoid
+        source, target = loaded.source.earth().ellipsoid, loaded.target.earth().ellipsoid
         release_old_grid(run)
         if path.suffix.lower() == ".gsb":
             run.outputs.write("GRID", ntv2_bytes(result.grid, source, target))
         else:
             write_geotiff(run.outputs.draft("GRID"), result.grid, source)
-        record = grid_record(stored.record, result)
+        record = grid_record(loaded.record, result)
         run.outputs.write("OUTPUT", record.dumps())
         if run.has("RESIDUALS"):
             run.outputs.rows(

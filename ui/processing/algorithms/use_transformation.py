@@ -43,11 +43,11 @@ class UseTransformation(Algorithm):
         from ...applying.project.operations import pairs_served
         from ...applying.project.transformations import FitInUse, ProjectTransformations, crss_of
 
-        stored, project = run.transformation(), run.context.project()
+        loaded, project = run.transformation(), run.context.project()
         if project is None:
             raise CanevasError(tr("No project is open. Open one first."))
         path, crss = run.path("TRANSFORMATION"), crss_of(project)
-        fit = FitInUse(path.stem, stored.record.dumps(), str(path.absolute().parent))
+        fit = FitInUse(path.stem, loaded.record.dumps(), str(path.absolute().parent))
         usage = ProjectTransformations.of(project).using(fit, crss, run.listener)
         pairs = pairs_served(fit.ends, crss)
         if not pairs:

@@ -51,10 +51,10 @@ def test_what_it_shows_runs_again_as_an_algorithm(desk, algorithm, model):
     desk.dock.options.editors["SIGMA"].widget.setValue(0.02)
     desk.tick(BLUNDER, False)
     desk.tick(2, True, Column.CHECK)
-    results = run(algorithm, **algorithm_parameters(desk.bench.setup, desk.bench.outcome.reading))
+    results = run(algorithm, **algorithm_parameters(desk.workbench.setup, desk.workbench.outcome.reading))
     assert (results["POINTS"], results["ACCEPTED"]) == (18, desk.fit.accepted)
-    assert Path(results["OUTPUT"]).read_text(encoding="utf-8") == desk.bench.fit.record().dumps()
-    assert desk.fit.model.title in desk.bench.ranking
+    assert Path(results["OUTPUT"]).read_text(encoding="utf-8") == desk.workbench.fit.record().dumps()
+    assert desk.fit.model.title in desk.workbench.ranking
 
 
 OPTIONS = [
@@ -72,10 +72,10 @@ OPTIONS = [
 def test_options_mean_what_they_do_in_the_algorithm(desk, algorithm, options):
     desk.open(*surveys(sd=np.linspace(0.01, 0.03, 20), h=np.linspace(100.5, 400, 20)))
     desk.choose(desk.dock.models.kinds, list(KINDS).index(algorithm))
-    desk.bench.change(desk.bench.setup.with_options(options))
+    desk.workbench.change(desk.workbench.setup.with_options(options))
     assert desk.fit and options.keys() <= desk.dock.options.editors.keys()
-    results = run(algorithm, **algorithm_parameters(desk.bench.setup, desk.bench.outcome.reading))
-    assert Path(results["OUTPUT"]).read_text(encoding="utf-8") == desk.bench.fit.record().dumps()
+    results = run(algorithm, **algorithm_parameters(desk.workbench.setup, desk.workbench.outcome.reading))
+    assert Path(results["OUTPUT"]).read_text(encoding="utf-8") == desk.workbench.fit.record().dumps()
 
 
 @pytest.mark.parametrize(
@@ -89,7 +89,9 @@ def test_options_mean_what_they_do_in_the_algorithm(desk, algorithm, options):
 def test_the_expression_picks_the_unticked_point_alone(desk, ids):
     desk.open(*surveys(id=ids))
     desk.tick(0, False)
-    results = run("estimatedatum", **algorithm_parameters(desk.bench.setup, desk.bench.outcome.reading))
+    results = run(
+        "estimatedatum", **algorithm_parameters(desk.workbench.setup, desk.workbench.outcome.reading)
+    )
     assert results["POINTS"] == desk.fit.used.sum() == 19
 
 
@@ -108,7 +110,7 @@ def test_sorted_rows_stay_put_and_tick_their_own_point(desk):
     desk.dock.points.sortByColumn(Column.PLAN, Qt.SortOrder.DescendingOrder)
     order = desk.texts(Column.POINT)
     desk.tick(0, False)
-    assert desk.bench.setup.excluded == {f"P{BLUNDER}"}
+    assert desk.workbench.setup.excluded == {f"P{BLUNDER}"}
     assert desk.texts(Column.POINT) == order
     desk.dock.points.sortByColumn(Column.POINT, Qt.SortOrder.AscendingOrder)
     assert desk.texts(Column.POINT) == [f"P{row}" for row in range(20)]
@@ -129,7 +131,7 @@ def test_it_follows_unsaved_edits_and_their_undoing(desk):
     desk.open(old, new)
     old.startEditing()
     move(old, BLUNDER, -1)
-    assert desk.bench.fit is None  # no button may act on the fit of before
+    assert desk.workbench.fit is None  # no button may act on the fit of before
     assert not desk.fit.outliers.any()
     old.undoStack().undo()
     assert desk.fit.outliers[BLUNDER]
@@ -140,7 +142,7 @@ def test_it_follows_unsaved_edits_and_their_undoing(desk):
 
 def test_points_that_give_no_fit_can_still_be_ticked(desk):
     desk.open(*surveys(8))
-    desk.bench.change(desk.bench.setup.using([f"P{row}" for row in range(8)], False))
+    desk.workbench.change(desk.workbench.setup.using([f"P{row}" for row in range(8)], False))
     assert desk.problem and not desk.dock.buttons.use.isEnabled()
     assert desk.dock.map.overlay.arrows is None
     for row in range(4):
@@ -150,7 +152,7 @@ def test_points_that_give_no_fit_can_still_be_ticked(desk):
 
 def test_a_message_names_an_option_by_its_label(desk):
     desk.open(*surveys(sd=[0.01] * 19 + [None]))
-    desk.bench.change(desk.bench.setup.with_options({"SIGMA_FIELD": "sd"}))
+    desk.workbench.change(desk.workbench.setup.with_options({"SIGMA_FIELD": "sd"}))
     assert "“Sigma a priori (m)” (in Options)" in desk.problem
 
 
@@ -183,10 +185,10 @@ def test_a_long_fit_leaves_qgis_free_and_only_the_last_one_is_shown(desk, monkey
     gate, fit_and_judge = threading.Event(), outcome.fit_and_judge
     monkeypatch.setattr(outcome, "fit_and_judge", lambda *given: gate.wait(60) and fit_and_judge(*given))
     shown = []
-    desk.bench.outcome_changed.connect(lambda: shown.append(desk.bench.outcome.judged.fit.used.sum()))
+    desk.workbench.outcome_changed.connect(lambda: shown.append(desk.workbench.outcome.judged.fit.used.sum()))
     for name in ("P1", "P2", "P3"):
-        desk.bench.change(desk.bench.setup.using([name], False))
-    assert desk.bench.worker.is_busy and not desk.dock.buttons.use.isEnabled()
+        desk.workbench.change(desk.workbench.setup.using([name], False))
+    assert desk.workbench.worker.is_busy and not desk.dock.buttons.use.isEnabled()
     gate.set()
     desk.wait()
     assert shown == [17]
@@ -195,12 +197,12 @@ def test_a_long_fit_leaves_qgis_free_and_only_the_last_one_is_shown(desk, monkey
 @pytest.mark.slow
 def test_a_long_fit_can_be_cancelled_and_survives_the_loss_of_its_layers(desk, project):
     desk.open(*surveys(20_000))
-    old, _ = desk.bench.layers
+    old, _ = desk.workbench.layers
     old.setName("renamed")
-    until(lambda: desk.bench.worker.is_busy)
+    until(lambda: desk.workbench.worker.is_busy)
     desk.dock.progress.cancel.click()
     assert desk.problem.startswith("Cancelled")
-    desk.bench.refit()
+    desk.workbench.refit()
     project.removeAllMapLayers()
     desk.wait()
     assert desk.table.rowCount() == 0

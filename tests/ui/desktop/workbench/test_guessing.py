@@ -24,8 +24,8 @@ def desk(project):
 def test_it_opens_on_a_fit_from_old_to_new_whichever_layer_was_clicked(desk):
     old, new = surveys()
     desk.open(new, old)
-    assert desk.bench.layers == (old, new)
-    assert desk.bench.setup.algorithm == "estimatedatum"
+    assert desk.workbench.layers == (old, new)
+    assert desk.workbench.setup.algorithm == "estimatedatum"
     assert desk.dock.verdict.mood is Status.BAD
     assert [row for row, text in enumerate(desk.texts(Column.REMARK)) if text] == [BLUNDER]
     assert desk.table.index(BLUNDER, Column.REMARK).data(Qt.ItemDataRole.DecorationRole) is not None
@@ -57,12 +57,12 @@ def benchmarks(kind="Point", **columns):
 )
 def test_benchmarks_are_known_for_what_they_are(desk, layers):
     desk.open(*layers())
-    assert desk.bench.setup.algorithm == "estimateheights"
-    pairs = desk.bench.fit.request.pairs
+    assert desk.workbench.setup.algorithm == "estimateheights"
+    pairs = desk.workbench.fit.request.pairs
     assert pairs.source[:, 2] - pairs.target[:, 2] == pytest.approx(np.full(12, 40), abs=0.04)
     assert desk.fit.rms == pytest.approx(0.01, rel=0.4)
     assert desk.dock.points.isColumnHidden(Column.PLAN) and not desk.dock.buttons.use.isEnabled()
-    assert desk.dock.form.layers[1].currentLayer() is desk.bench.layers[1]
+    assert desk.dock.form.layers[1].currentLayer() is desk.workbench.layers[1]
 
 
 @pytest.mark.parametrize(
@@ -76,7 +76,7 @@ def test_benchmarks_are_known_for_what_they_are(desk, layers):
 def test_the_kind_of_fit_follows_the_crss(desk, source, target, algorithm):
     points = lambert_points(6, half_side=300)
     desk.open(point_layer(source, points), point_layer(target, points + np.array([12, 7, 0.1])))
-    assert desk.bench.setup.algorithm == algorithm and desk.fit.rms < 0.01
+    assert desk.workbench.setup.algorithm == algorithm and desk.fit.rms < 0.01
 
 
 def test_a_fit_of_heights_levels_a_survey_and_leaves_a_picture_alone(desk, project, tmp_path):
@@ -100,11 +100,11 @@ def test_a_layer_that_comes_later_is_taken_up_and_the_ticks_are_kept(desk, proje
     desk.open()
     assert desk.dock.verdict.mood is Status.WAITING
     project.addMapLayers([new, old])
-    until(lambda: desk.bench.fit)
+    until(lambda: desk.workbench.fit)
     desk.tick(BLUNDER, False)
     project.removeMapLayer(new.id())
     project.addMapLayer(surveys()[1])
-    until(lambda: desk.bench.fit)
+    until(lambda: desk.workbench.fit)
     assert desk.fit.used.sum() == 19
 
 
@@ -123,5 +123,5 @@ def test_a_swap_keeps_the_ticks_though_the_ids_are_spelled_otherwise(desk):
     desk.open(old, new)
     desk.tick(BLUNDER, False)
     desk.dock.form.swap.click()
-    assert desk.bench.layers == (new, old)
+    assert desk.workbench.layers == (new, old)
     assert desk.fit.ids[~desk.fit.used].tolist() == [f"p{BLUNDER}"]

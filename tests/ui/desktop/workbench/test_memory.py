@@ -26,7 +26,7 @@ def test_the_project_keeps_the_setup(desk, project, tmp_path):
     desk.tick(BLUNDER, False)
     desk.tick(3, True, Column.CHECK)
     desk.dock.models.buttons[2].click()
-    setup, rms = desk.bench.setup, desk.fit.rms
+    setup, rms = desk.workbench.setup, desk.fit.rms
     project.write(str(tmp_path / "job.qgz"))
     project.clear()
     assert not memory.setup_text(project) and not project.isDirty()
@@ -35,7 +35,7 @@ def test_the_project_keeps_the_setup(desk, project, tmp_path):
     assert memory.was_shown(project)
     project.setDirty(False)
     desk.open()
-    assert (desk.bench.setup, desk.fit.rms, project.isDirty()) == (setup, rms, False)
+    assert (desk.workbench.setup, desk.fit.rms, project.isDirty()) == (setup, rms, False)
 
 
 def test_ticks_survive_a_look_at_another_job(desk, project):
@@ -43,11 +43,11 @@ def test_ticks_survive_a_look_at_another_job(desk, project):
     marks, gnss = site_layers()
     desk.open(old, new, marks, gnss)
     desk.tick(BLUNDER, False)
-    setup = desk.bench.setup
+    setup = desk.workbench.setup
     desk.dock.start_from(marks, insist=True)
     assert len(desk.fit.ids) == 6
     desk.dock.start_from(new, insist=True)
-    assert desk.bench.setup == setup
+    assert desk.workbench.setup == setup
     project.removeMapLayer(marks.id())
     assert memory.shelved_texts(project) == []
 

@@ -42,7 +42,7 @@ def test_a_site_gets_its_crs_and_lands_on_its_marks(desk, project):
     marks, gnss = site_layers()
     plan, other = (layer("Point", "", ["Point(1400 5000)"], name, code=["A"]) for name in ("plan", "other"))
     desk.open(gnss, marks, plan, other)
-    assert (desk.bench.layers, desk.bench.setup.algorithm) == ((marks, gnss), "calibratesite")
+    assert (desk.workbench.layers, desk.workbench.setup.algorithm) == ((marks, gnss), "calibratesite")
     desk.dock.buttons.use.click()
     picker = desk.dock.findChild(LayerPicker)
     picker.list.findItems("other", Qt.MatchFlag.MatchExactly)[0].setCheckState(Qt.CheckState.Unchecked)
@@ -105,7 +105,7 @@ def test_the_report_opens_without_a_question(desk, monkeypatch):
 )
 def test_save_asks_for_a_name_and_adds_its_suffix(desk, tmp_path, entry, name, words):
     desk.open(*surveys())
-    desk.bench.change(desk.bench.setup.with_options({"TITLE": "Quay & dock"}))
+    desk.workbench.change(desk.workbench.setup.with_options({"TITLE": "Quay & dock"}))
     desk.wait()
     desk.dock.buttons.save.menu().actions()[entry].trigger()
     dialog = desk.dock.findChild(QFileDialog)
@@ -121,7 +121,7 @@ def test_saving_never_replaces_a_layer_and_says_why_it_failed(desk, tmp_path):
     before = geojson.read_bytes()
     desk.open(q.QgsVectorLayer(str(geojson)), new)
     for path in (geojson, tmp_path / "no folder" / "fit.json", tmp_path / "fit.json"):
-        desk.dock.results.save_transformation(desk.bench.fit, path)
+        desk.dock.results.save_transformation(desk.workbench.fit, path)
     assert geojson.read_bytes() == before
     assert "would overwrite" in desk.notices and "Cannot write" in desk.notices
     assert json.loads((tmp_path / "fit.json").read_text())["model"] == "bursa_wolf"

@@ -29,11 +29,11 @@ from .uses import site_system
 
 
 class Results(QObject):
-    def __init__(self, bench: WorkbenchModel, notices: Notices) -> None:
-        super().__init__(bench)
-        self._bench, self._notices = bench, notices
+    def __init__(self, workbench: WorkbenchModel, notices: Notices) -> None:
+        super().__init__(workbench)
+        self._workbench, self._notices = workbench, notices
         self.worker = Worker(self)
-        self.copies = Copies(bench.project, notices, self)
+        self.copies = Copies(workbench.project, notices, self)
 
     def close(self) -> None:
         self.worker.close()
@@ -67,8 +67,8 @@ class Results(QObject):
                 self._write(path, report)
                 then(path)
 
-        setup = self._bench.setup
-        authorship = Authorship(setup.text("TITLE"), setup.text("AUTHOR")).or_that_of(self._bench.project)
+        setup = self._workbench.setup
+        authorship = Authorship(setup.text("TITLE"), setup.text("AUTHOR")).or_that_of(self._workbench.project)
         self.worker.start(partial(judged.report, authorship=authorship), write)
 
     def _browse(self, path: Path) -> None:
@@ -80,7 +80,7 @@ class Results(QObject):
 
     def _write(self, path: Path, text: str) -> None:
         """Whole or not at all, and never over a layer of the project."""
-        consignment = OutputTransaction(map(place_of, self._bench.project.mapLayers().values()))
+        consignment = OutputTransaction(map(place_of, self._workbench.project.mapLayers().values()))
         try:
             draft = FileDraft(str(path))
             consignment.add(draft)

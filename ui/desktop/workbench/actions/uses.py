@@ -22,8 +22,8 @@ from ..widgets.layer_picker import LayerPicker, drawn_layers
 
 
 class Use(ABC):
-    def __init__(self, bench: WorkbenchModel, notices: Notices) -> None:
-        self._bench, self._notices = bench, notices
+    def __init__(self, workbench: WorkbenchModel, notices: Notices) -> None:
+        self._workbench, self._notices = workbench, notices
 
     @property
     @abstractmethod
@@ -61,7 +61,7 @@ class AsOperation(Use):
 
     def obstacle(self, judged: JudgedFit) -> str:
         source, target = judged.request.pairs.systems
-        if self._bench.kind.of_heights_alone:
+        if self._workbench.kind.of_heights_alone:
             return tr("A map draws no heights. Apply the fit to layers instead.")
         if source.datum is None or target.datum is None or source.is_same(target):
             return tr("QGIS transforms only between two different CRSs. Apply the fit to layers instead.")
@@ -69,14 +69,14 @@ class AsOperation(Use):
 
     def is_done(self, judged: JudgedFit) -> bool:
         try:
-            fits = ProjectTransformations.of(self._bench.project).fits
+            fits = ProjectTransformations.of(self._workbench.project).fits
         except CanevasError:
             return False
         namesakes = [fit for fit in fits if fit.name == _name(judged)]
         return any(fit.transformation == judged.record().dumps() for fit in namesakes)
 
     def do(self, judged: JudgedFit, parent: QWidget) -> None:
-        project = self._bench.project
+        project = self._workbench.project
         fit = FitInUse(_name(judged), judged.record().dumps(), folder="")
         listener = Listener(on_warning=self._notices.warn)
         with self._notices.showing_errors():
@@ -99,12 +99,12 @@ class AsCrs(Use):
 
     def do(self, judged: JudgedFit, parent: QWidget) -> None:
         """It asks first if there is a choice of layers, or if a registered CRS would be replaced."""
-        source, target = self._bench.layers
+        source, target = self._workbench.layers
         own = judged.request.pairs.systems[0]
         is_registered = own.code != own.wkt
         layers = [
             layer
-            for layer in drawn_layers(self._bench.project)
+            for layer in drawn_layers(self._workbench.project)
             if layer is not target
             and (system_of(layer.crs()).datum is None or own.is_same(system_of(layer.crs())))
         ]
@@ -114,11 +114,11 @@ class AsCrs(Use):
         question = tr("Tick the layers that are on the site's grid. Their coordinates do not change.")
         ticked = [layer for layer in layers if layer is source or not is_registered]
         picker = LayerPicker(self.title, question, layers, ticked, parent)
-        picker.accepted.connect(lambda: self._assign(judged, picker.ticked(self._bench.project)))
+        picker.accepted.connect(lambda: self._assign(judged, picker.ticked(self._workbench.project)))
         picker.open()
 
     def _assign(self, judged: JudgedFit, layers: Iterable[QgsMapLayer]) -> None:
-        project = self._bench.project
+        project = self._workbench.project
         with self._notices.showing_errors():
             crs = site_system(judged).crs
             for layer in layers:

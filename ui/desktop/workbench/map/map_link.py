@@ -20,18 +20,18 @@ _ROOM = 1.3  # around the points, for their arrows
 
 
 class MapLink(QObject):
-    def __init__(self, bench: WorkbenchModel, view: PointView, canvas: QgsMapCanvas) -> None:
+    def __init__(self, workbench: WorkbenchModel, view: PointView, canvas: QgsMapCanvas) -> None:
         super().__init__(view)
-        self._bench, self._view, self._canvas = bench, view, canvas
+        self._workbench, self._view, self._canvas = workbench, view, canvas
         self._layers: list[QgsVectorLayer] = []
         self._is_selecting = False
         self._view_is_due = False
         self._pressed_at = QPoint()
         self._map_had_crs = canvas.mapSettings().destinationCrs().isValid()
-        self.overlay = Overlay(canvas, bench.project)
-        bench.setup_changed.connect(self._follow_layers)
-        bench.outcome_changed.connect(self._show_outcome)
-        bench.project.transformContextChanged.connect(self._place_arrows)
+        self.overlay = Overlay(canvas, workbench.project)
+        workbench.setup_changed.connect(self._follow_layers)
+        workbench.outcome_changed.connect(self._show_outcome)
+        workbench.project.transformContextChanged.connect(self._place_arrows)
         canvas.destinationCrsChanged.connect(self._follow_crs)
         canvas.viewport().installEventFilter(self)
         view.selectionModel().selectionChanged.connect(self._select_features)
@@ -45,7 +45,7 @@ class MapLink(QObject):
 
     def bring_into_view(self) -> None:
         """Moves the map only if the points cannot be seen on it. A fit under way is waited for."""
-        self._view_is_due = self._bench.fit is None and self._bench.worker.is_busy
+        self._view_is_due = self._workbench.fit is None and self._workbench.worker.is_busy
         if self._view_is_due:
             return
         extent = self.overlay.extent()
@@ -72,7 +72,7 @@ class MapLink(QObject):
             self._view.select(self._view.table.rows_of([pair]))
 
     def _show_outcome(self) -> None:
-        self.overlay.show_arrows(Arrows.of(self._bench.outcome))
+        self.overlay.show_arrows(Arrows.of(self._workbench.outcome))
         if self._view_is_due:
             self.bring_into_view()
 
@@ -90,7 +90,7 @@ class MapLink(QObject):
         for layer in self._layers:
             with suppress(TypeError, RuntimeError):  # it has gone
                 layer.selectionChanged.disconnect(self._select_rows)
-        self._layers = [layer for layer in self._bench.layers if layer is not None]
+        self._layers = [layer for layer in self._workbench.layers if layer is not None]
         for layer in self._layers:
             layer.selectionChanged.connect(self._select_rows)
 
@@ -99,7 +99,7 @@ class MapLink(QObject):
         if self._is_selecting:
             return
         table, sender = self._view.table, self.sender()
-        layers = [layer if sender is table or layer is sender else None for layer in self._bench.layers]
+        layers = [layer if sender is table or layer is sender else None for layer in self._workbench.layers]
         selected = [set() if layer is None else set(layer.selectedFeatureIds()) for layer in layers]
         rows = [
             row
@@ -119,7 +119,7 @@ class MapLink(QObject):
         rows = self._view.selected_rows()
         points = [self._view.table.point(row) for row in rows]
         self._is_selecting = True
-        for side, layer in enumerate(self._bench.layers):
+        for side, layer in enumerate(self._workbench.layers):
             features = [point.features[side] for point in points]
             if layer is not None:
                 layer.selectByIds([feature.fid for feature in features if feature])

@@ -28,11 +28,11 @@ OpenDialog = Callable[[str, dict[str, object]], None]  # of an algorithm, by its
 
 class Buttons(QWidget):
     def __init__(
-        self, bench: WorkbenchModel, results: Results, notices: Notices, open_dialog: OpenDialog
+        self, workbench: WorkbenchModel, results: Results, notices: Notices, open_dialog: OpenDialog
     ) -> None:
         super().__init__()
-        self._bench, self._results, self._open_dialog = bench, results, open_dialog
-        self._as_operation, self._as_crs = AsOperation(bench, notices), AsCrs(bench, notices)
+        self._workbench, self._results, self._open_dialog = workbench, results, open_dialog
+        self._as_operation, self._as_crs = AsOperation(workbench, notices), AsCrs(workbench, notices)
         self._folder = ""  # where the last file went
         self.use = QPushButton()
         self.apply = QPushButton(tr("Apply…"))
@@ -63,19 +63,19 @@ class Buttons(QWidget):
         row.addWidget(self.use, 1)
         for button in (self.apply, self.report, self.save):
             row.addWidget(button)
-        bench.outcome_changed.connect(self._show_state)
-        bench.worker.went_long.connect(self._show_state)
-        bench.project.transformContextChanged.connect(self._show_state)
+        workbench.outcome_changed.connect(self._show_state)
+        workbench.worker.went_long.connect(self._show_state)
+        workbench.project.transformContextChanged.connect(self._show_state)
 
     @property
     def _use(self) -> Use:
-        return self._as_crs if self._bench.kind.gives_crs else self._as_operation
+        return self._as_crs if self._workbench.kind.gives_crs else self._as_operation
 
     def _show_state(self) -> None:
-        judged, use = self._bench.fit, self._use
+        judged, use = self._workbench.fit, self._use
         for button in (self.apply, self.report, self.save):
             button.setEnabled(judged is not None)
-        self.save_crs.setVisible(self._bench.kind.gives_crs)
+        self.save_crs.setVisible(self._workbench.kind.gives_crs)
         obstacle = use.obstacle(judged) if judged else ""
         in_use = judged is not None and not obstacle and use.is_done(judged)
         self.use.setEnabled(judged is not None and not obstacle and not in_use)
@@ -89,18 +89,18 @@ class Buttons(QWidget):
             button.setFont(font)
 
     def _with_fit(self, act: Callable[[JudgedFit], None], *_: object) -> None:
-        if self._bench.fit is not None:
-            act(self._bench.fit)
+        if self._workbench.fit is not None:
+            act(self._workbench.fit)
 
     def _put_to_use(self, judged: JudgedFit) -> None:
         self._use.do(judged, self)
 
     def _pick_layers(self, judged: JudgedFit) -> None:
-        project = self._bench.project
+        project = self._workbench.project
         source, target = judged.request.pairs.systems
         layers = [layer for layer in drawn_layers(project) if _is_on_datum_of(layer, source)]
-        ticked = [layer for layer in layers if layer is not self._bench.layers[1]]
-        if self._bench.kind.of_heights_alone:  # only the user knows whether a raster holds heights
+        ticked = [layer for layer in layers if layer is not self._workbench.layers[1]]
+        if self._workbench.kind.of_heights_alone:  # only the user knows whether a raster holds heights
             ticked = [layer for layer in ticked if _has_z(layer)]
         question = tr(
             "Each ticked layer gets a temporary copy, in {crs}. The layers themselves do not change.",
@@ -123,7 +123,7 @@ class Buttons(QWidget):
             self._folder = str(Path(name).parent)
             save(Path(name))
 
-        folder = self._folder or self._bench.project.homePath() or str(Path.home())
+        folder = self._folder or self._workbench.project.homePath() or str(Path.home())
         dialog = QFileDialog(self, title, folder, f"{title} (*.{suffix})")
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
@@ -132,10 +132,11 @@ class Buttons(QWidget):
         dialog.open()
 
     def _run_as_algorithm(self, _: JudgedFit) -> None:
-        bench = self._bench
-        if bench.outcome.reading is not None:
+        workbench = self._workbench
+        if workbench.outcome.reading is not None:
             self._open_dialog(
-                bench.kind.algorithm.id(), algorithm_parameters(bench.setup, bench.outcome.reading)
+                workbench.kind.algorithm.id(),
+                algorithm_parameters(workbench.setup, workbench.outcome.reading),
             )
 
 

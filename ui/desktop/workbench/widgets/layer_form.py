@@ -24,9 +24,9 @@ _POINTS_OR_TABLES = _Filters(_Filter.PointLayer | _Filter.NoGeometry)  # type: i
 class LayerForm(QWidget):
     """The boxes act on `activated`, which only the user sends: they also change as layers come and go."""
 
-    def __init__(self, bench: WorkbenchModel) -> None:
+    def __init__(self, workbench: WorkbenchModel) -> None:
         super().__init__()
-        self._bench = bench
+        self._workbench = workbench
         self.layers = [QgsMapLayerComboBox(), QgsMapLayerComboBox()]
         self.id_fields = [QgsFieldComboBox(), QgsFieldComboBox()]
         self.swap = QToolButton()
@@ -51,16 +51,18 @@ class LayerForm(QWidget):
         grid.addWidget(self.swap, 0, 3, 2, 1)
         grid.setColumnStretch(1, 5)
         grid.setColumnStretch(2, 2)
-        bench.setup_changed.connect(self._show_setup)
-        bench.outcome_changed.connect(self._show_setup)  # a layer's fields or CRS may have changed
+        workbench.setup_changed.connect(self._show_setup)
+        workbench.outcome_changed.connect(self._show_setup)  # a layer's fields or CRS may have changed
 
     def _show_setup(self) -> None:
-        bench = self._bench
-        targets = _POINTS_OR_TABLES if bench.kind.of_heights_alone else _POINTS
+        workbench = self._workbench
+        targets = _POINTS_OR_TABLES if workbench.kind.of_heights_alone else _POINTS
         if self.layers[1].filters() != targets:
             self.layers[1].setFilters(targets)
-        self.swap.setEnabled(all(layer is None or layer.isSpatial() for layer in bench.layers))
-        for layers, fields, layer, end in zip(self.layers, self.id_fields, bench.layers, bench.setup.ends):
+        self.swap.setEnabled(all(layer is None or layer.isSpatial() for layer in workbench.layers))
+        for layers, fields, layer, end in zip(
+            self.layers, self.id_fields, workbench.layers, workbench.setup.ends
+        ):
             layers.setLayer(layer)  # type: ignore[arg-type]
             layers.setToolTip("" if layer is None else system_of(layer.crs()).name)
             if fields.layer() is not layer:
@@ -68,23 +70,23 @@ class LayerForm(QWidget):
             fields.setField(end.id_field)
 
     def _choose_layer(self, side: int, _: int) -> None:
-        bench, layer = self._bench, self.layers[side].currentLayer()
-        if isinstance(layer, QgsVectorLayer) and layer is not bench.layers[side]:
-            is_the_other = layer is bench.layers[1 - side] and not bench.kind.of_heights_alone
+        workbench, layer = self._workbench, self.layers[side].currentLayer()
+        if isinstance(layer, QgsVectorLayer) and layer is not workbench.layers[side]:
+            is_the_other = layer is workbench.layers[1 - side] and not workbench.kind.of_heights_alone
             if is_the_other:
                 self._swap()
             else:
                 with_layer = (guessing.with_source, guessing.with_target)[side]
-                bench.change(with_layer(bench.setup, layer, bench.project))
+                workbench.change(with_layer(workbench.setup, layer, workbench.project))
         self._show_setup()
 
     def _choose_field(self, side: int, _: int) -> None:
-        self._bench.change(
-            guessing.with_id_field(self._bench.setup, side, self.id_fields[side].currentField())
+        self._workbench.change(
+            guessing.with_id_field(self._workbench.setup, side, self.id_fields[side].currentField())
         )
 
     def _swap(self, *_: object) -> None:
-        self._bench.change(guessing.swapped(self._bench.setup, self._bench.outcome.reading))
+        self._workbench.change(guessing.swapped(self._workbench.setup, self._workbench.outcome.reading))
 
 
 def shrinkable(box: QComboBox) -> QComboBox:

@@ -31,9 +31,9 @@ class _ModelButton(QRadioButton):
 
 
 class ModelList(QWidget):
-    def __init__(self, bench: WorkbenchModel) -> None:
+    def __init__(self, workbench: WorkbenchModel) -> None:
         super().__init__()
-        self._bench = bench
+        self._workbench = workbench
         self._models: list[ModelChoice] = []
         self.buttons: list[_ModelButton] = []
         self.errors: list[QLabel] = []
@@ -56,17 +56,17 @@ class ModelList(QWidget):
         self._grid.addWidget(self._heading, 0, 1, 1, 2, Qt.AlignmentFlag.AlignRight)
         self._grid.setRowMinimumHeight(1, 3)
         self._grid.setColumnStretch(1, 1)
-        bench.setup_changed.connect(self._show_setup)
-        bench.ranking_changed.connect(self._show_ranking)
-        bench.worker.went_long.connect(self._show_waiting)
+        workbench.setup_changed.connect(self._show_setup)
+        workbench.ranking_changed.connect(self._show_ranking)
+        workbench.worker.went_long.connect(self._show_waiting)
 
     def _show_setup(self) -> None:
-        self.kinds.setCurrentIndex(self.kinds.findData(self._bench.setup.algorithm))
-        models = self._bench.kind.models()
+        self.kinds.setCurrentIndex(self.kinds.findData(self._workbench.setup.algorithm))
+        models = self._workbench.kind.models()
         if models != self._models:
             self._build(models)
         for model, button in zip(models, self.buttons):
-            if model.is_chosen(self._bench.setup):
+            if model.is_chosen(self._workbench.setup):
                 button.setChecked(True)
 
     def _build(self, models: list[ModelChoice]) -> None:
@@ -90,8 +90,8 @@ class ModelList(QWidget):
             label.setText("…")
 
     def _show_ranking(self) -> None:
-        outcome = self._bench.outcome
-        errors = [self._bench.ranking.get(model.title) for model in self._models]
+        outcome = self._workbench.outcome
+        errors = [self._workbench.ranking.get(model.title) for model in self._models]
         better = better_model(errors, self._chosen())
         # Past the usual models, a richer one earns its room by being next in line or by doing better.
         last_shown = max(_ALWAYS_SHOWN - 1, self._chosen() + 1, better or 0)
@@ -109,10 +109,10 @@ class ModelList(QWidget):
         return next(position for position, button in enumerate(self.buttons) if button.isChecked())
 
     def _choose_model(self, *_: object) -> None:
-        self._bench.change(self._bench.setup.with_options(self._models[self._chosen()].options))
+        self._workbench.change(self._workbench.setup.with_options(self._models[self._chosen()].options))
 
     def _choose_kind(self, _: int) -> None:
-        if self.kinds.currentData() != self._bench.setup.algorithm:
-            self._bench.change(
-                of_kind(self._bench.setup, KINDS[self.kinds.currentData()], self._bench.layers)
+        if self.kinds.currentData() != self._workbench.setup.algorithm:
+            self._workbench.change(
+                of_kind(self._workbench.setup, KINDS[self.kinds.currentData()], self._workbench.layers)
             )

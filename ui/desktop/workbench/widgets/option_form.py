@@ -30,18 +30,18 @@ class _Editor(NamedTuple):
 
 
 class OptionForm(QgsScrollArea):
-    def __init__(self, bench: WorkbenchModel) -> None:
+    def __init__(self, workbench: WorkbenchModel) -> None:
         super().__init__()
-        self._bench = bench
+        self._workbench = workbench
         self._algorithm = ""
         self.editors: dict[str, _Editor] = {}
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
-        bench.setup_changed.connect(self._show_setup)
+        workbench.setup_changed.connect(self._show_setup)
 
     def _show_setup(self) -> None:
-        if self._algorithm != self._bench.setup.algorithm:
-            self._algorithm = self._bench.setup.algorithm
+        if self._algorithm != self._workbench.setup.algorithm:
+            self._algorithm = self._workbench.setup.algorithm
             self._build()
         for widget, show_setup in self.editors.values():
             widget.blockSignals(True)
@@ -49,7 +49,7 @@ class OptionForm(QgsScrollArea):
             widget.blockSignals(False)
 
     def _build(self) -> None:
-        kind, page = self._bench.kind, QWidget()
+        kind, page = self._workbench.kind, QWidget()
         form = QFormLayout(page)
         form.setVerticalSpacing(3)
         self.editors = {}
@@ -79,7 +79,7 @@ class OptionForm(QgsScrollArea):
         box.addItems(choices)
         box.view().setMinimumWidth(box.view().sizeHintForColumn(0))
         box.activated.connect(partial(self._set, name))
-        return _Editor(box, lambda: box.setCurrentIndex(self._bench.setup.choice(name)))
+        return _Editor(box, lambda: box.setCurrentIndex(self._workbench.setup.choice(name)))
 
     def _field(self, name: str, side: int) -> _Editor:
         box = QgsFieldComboBox()
@@ -87,8 +87,8 @@ class OptionForm(QgsScrollArea):
         box.activated.connect(lambda _: self._set(name, box.currentField() or None))
 
         def show_setup() -> None:
-            box.setLayer(self._bench.layers[side])  # type: ignore[arg-type]
-            box.setField(self._bench.setup.text(name))
+            box.setLayer(self._workbench.layers[side])  # type: ignore[arg-type]
+            box.setField(self._workbench.setup.text(name))
 
         return _Editor(shrinkable(box), show_setup)
 
@@ -99,13 +99,15 @@ class OptionForm(QgsScrollArea):
         box.activated.connect(
             lambda _: self._set(name, box.currentLayer().id() if box.currentLayer() else None)
         )
-        project = self._bench.project
-        return _Editor(shrinkable(box), lambda: box.setLayer(project.mapLayer(self._bench.setup.text(name))))
+        project = self._workbench.project
+        return _Editor(
+            shrinkable(box), lambda: box.setLayer(project.mapLayer(self._workbench.setup.text(name)))
+        )
 
     def _text(self, name: str) -> _Editor:
         line = QLineEdit()
         line.editingFinished.connect(lambda: self._set(name, line.text().strip() or None))
-        return _Editor(line, lambda: line.setText(self._bench.setup.text(name)))
+        return _Editor(line, lambda: line.setText(self._workbench.setup.text(name)))
 
     def _length(self, name: str) -> _Editor:
         box = QgsDoubleSpinBox()
@@ -115,8 +117,8 @@ class OptionForm(QgsScrollArea):
         box.setKeyboardTracking(False)
         box.setClearValue(0, tr("Not set"))
         box.valueChanged.connect(lambda metres: self._set(name, metres or None))
-        return _Editor(box, lambda: box.setValue(self._bench.setup.number(name) or 0))
+        return _Editor(box, lambda: box.setValue(self._workbench.setup.number(name) or 0))
 
     def _set(self, name: str, value: Option | None) -> None:
-        if name in self._bench.kind.options:  # the editors of another kind may speak as they are deleted
-            self._bench.change(self._bench.setup.with_options({name: value}))
+        if name in self._workbench.kind.options:  # the editors of another kind may speak as they are deleted
+            self._workbench.change(self._workbench.setup.with_options({name: value}))

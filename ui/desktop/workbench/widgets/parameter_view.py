@@ -31,19 +31,19 @@ class _Section(Page):
 class ParameterView(QTextBrowser):
     """Written only while it is on show, to keep a refit short."""
 
-    def __init__(self, bench: WorkbenchModel) -> None:
+    def __init__(self, workbench: WorkbenchModel) -> None:
         super().__init__()
-        self._bench = bench
+        self._workbench = workbench
         self.setWordWrapMode(QTextOption.WrapMode.WordWrap)
         self.document().setDefaultStyleSheet(_STYLE)
-        bench.outcome_changed.connect(self._write)
+        workbench.outcome_changed.connect(self._write)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._write()
 
     def _write(self) -> None:
-        judged, section = self._bench.outcome.judged, _Section()
+        judged, section = self._workbench.outcome.judged, _Section()
         if judged is not None and self.isVisible():
             judged.request.kind.report_parameters(section, judged.fit)
         scrolled = self.verticalScrollBar().value()

@@ -14,11 +14,11 @@ from .table import RESIDUALS, Column, PointTable
 class PointView(QTableView):
     zoom_wanted = pyqtSignal()
 
-    def __init__(self, bench: WorkbenchModel) -> None:
+    def __init__(self, workbench: WorkbenchModel) -> None:
         super().__init__()
-        self._bench = bench
+        self._workbench = workbench
         self._is_new = True
-        self.table = PointTable(bench, self)
+        self.table = PointTable(workbench, self)
         self.setModel(self.table)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setShowGrid(False)
@@ -37,7 +37,7 @@ class PointView(QTableView):
         columns.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
         self.table.modelReset.connect(self._note_new_rows)
-        bench.outcome_changed.connect(self._show_outcome)
+        workbench.outcome_changed.connect(self._show_outcome)
         self.doubleClicked.connect(self._zoom)
         self.customContextMenuRequested.connect(self._pop_up)
 
@@ -94,7 +94,7 @@ class PointView(QTableView):
         if not rows:
             return
         ids = [self.table.point(row).name for row in rows if self.table.pair(row) is not None]
-        setup = self._bench.setup
+        setup = self._workbench.setup
         used = setup.using(ids, True)
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -105,7 +105,7 @@ class PointView(QTableView):
         ):
             action = menu.addAction(title)
             action.setEnabled(changed != setup)
-            action.triggered.connect(lambda _, changed=changed: self._bench.change(changed))
+            action.triggered.connect(lambda _, changed=changed: self._workbench.change(changed))
         menu.addSeparator()
         menu.addAction(tr("Zoom to the selection")).triggered.connect(self.zoom_wanted)
         menu.popup(self.viewport().mapToGlobal(position))

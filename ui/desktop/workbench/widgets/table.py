@@ -58,9 +58,9 @@ RESIDUALS = (Column.EAST, Column.NORTH, Column.PLAN, Column.UP)
 class PointTable(QAbstractTableModel):
     """Rows keep their order from one fit to the next, so that none moves from under the mouse."""
 
-    def __init__(self, bench: WorkbenchModel, parent: QObject | None = None) -> None:
+    def __init__(self, workbench: WorkbenchModel, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self._bench = bench
+        self._workbench = workbench
         self._outcome = Outcome()
         self._points: list[Point] = []
         self._paired = 0  # the first points are pairs
@@ -71,8 +71,8 @@ class PointTable(QAbstractTableModel):
         self._warning = QgsApplication.getThemeIcon("/mIconWarning.svg")
         self.bold = QFont()
         self.bold.setBold(True)
-        bench.outcome_changed.connect(self._follow_outcome)
-        bench.setup_changed.connect(self._announce_values)
+        workbench.outcome_changed.connect(self._follow_outcome)
+        workbench.setup_changed.connect(self._announce_values)
 
     def point(self, row: int) -> Point:
         return self._points[self._order[row]]
@@ -142,11 +142,11 @@ class PointTable(QAbstractTableModel):
         if role != _Role.CheckStateRole or not self._has_tick(index):
             return False
         ticked = Qt.CheckState(value) == Qt.CheckState.Checked  # type: ignore[call-overload]
-        ids, setup = [self.point(index.row()).name], self._bench.setup
+        ids, setup = [self.point(index.row()).name], self._workbench.setup
         if index.column() == Column.POINT:
-            self._bench.change(setup.using(ids, ticked))
+            self._workbench.change(setup.using(ids, ticked))
         else:
-            self._bench.change(setup.checking(ids, ticked))
+            self._workbench.change(setup.checking(ids, ticked))
         return True
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
@@ -163,7 +163,7 @@ class PointTable(QAbstractTableModel):
         self.endResetModel()
 
     def _follow_outcome(self) -> None:
-        outcome = self._bench.outcome
+        outcome = self._workbench.outcome
         points = outcome.reading.points if outcome.reading else []
         paired = len(outcome.reading.pairs.ids) if outcome.reading else 0
         same_rows = points is self._points or (points, paired) == (self._points, self._paired)
@@ -187,7 +187,7 @@ class PointTable(QAbstractTableModel):
         return index.column() in (Column.POINT, Column.CHECK) and self.pair(index.row()) is not None
 
     def _is_ticked(self, point: int, column: Column) -> bool:
-        name, setup = self._points[point].name, self._bench.setup
+        name, setup = self._points[point].name, self._workbench.setup
         if column is Column.CHECK:
             return name in setup.check
         return point < self._paired and name not in setup.excluded
@@ -206,7 +206,7 @@ class PointTable(QAbstractTableModel):
             return tr("source only") if self._points[point].features[0] else tr("target only")
         if not self._is_ticked(point, Column.POINT):
             return tr("left out")
-        if self._bench.fit and self._bench.fit.request.pairs.excluded[point]:
+        if self._workbench.fit and self._workbench.fit.request.pairs.excluded[point]:
             return tr("no height")  # the fit itself has left it out
         usual = tr("check point") if self._is_ticked(point, Column.CHECK) else ""
         return self._faults.get(point, usual)

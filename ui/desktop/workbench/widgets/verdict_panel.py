@@ -28,9 +28,9 @@ _STYLE = """
 
 
 class VerdictPanel(QFrame):
-    def __init__(self, bench: WorkbenchModel, import_list: Callable[[], None]) -> None:
+    def __init__(self, workbench: WorkbenchModel, import_list: Callable[[], None]) -> None:
         super().__init__()
-        self._bench = bench
+        self._workbench = workbench
         self.mood: Status | None = None
         self.setObjectName("verdict")
         self._sign = QLabel()
@@ -57,10 +57,10 @@ class VerdictPanel(QFrame):
         grid.addWidget(self.details, 3, 0, 1, 3)
         grid.setColumnStretch(1, 1)
         grid.setRowStretch(3, 1)
-        bench.outcome_changed.connect(self._show_outcome)
+        workbench.outcome_changed.connect(self._show_outcome)
 
     def _show_outcome(self) -> None:
-        summary = Summary.of(self._bench.outcome)
+        summary = Summary.of(self._workbench.outcome)
         if summary.mood is not self.mood:
             self.mood = summary.mood
             self.setStyleSheet(_STYLE.format(colour=_COLOURS[summary.mood]))
@@ -68,14 +68,16 @@ class VerdictPanel(QFrame):
         self.headline.setText(summary.headline)
         self.status.setText(summary.status)
         self.status.setVisible(bool(summary.status))
-        self.untick.setVisible(bool(outliers_to_untick(self._bench.outcome)))
+        self.untick.setVisible(bool(outliers_to_untick(self._workbench.outcome)))
         self.import_list.setVisible(summary.mood is Status.WAITING)
         paragraphs = [f"<b>▸</b> {escape(warning)}" for warning in summary.warnings]
         paragraphs += map(escape, summary.details)
         self.details.setHtml("".join(f'<p style="margin: 0 0 3px 0">{text}</p>' for text in paragraphs))
 
     def _untick_outliers(self, *_: object) -> None:
-        self._bench.change(self._bench.setup.using(outliers_to_untick(self._bench.outcome), False))
+        self._workbench.change(
+            self._workbench.setup.using(outliers_to_untick(self._workbench.outcome), False)
+        )
 
 
 def _plain_label() -> QLabel:
