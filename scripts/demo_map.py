@@ -18,8 +18,8 @@ from canevas.ui.crs.crs import Crs
 from canevas.ui.desktop.sample import choose_stock_shift, tunisia_outline
 from canevas.ui.distortion.raster import open_map
 from canevas.ui.distortion.region import Region
+from canevas.ui.distortion.styles import style_distortion, style_indicatrices, style_isolines
 from canevas.ui.styles.colours import INK
-from canevas.ui.styles.distortion import style_distortion, style_indicatrices, style_isolines
 from canevas.ui.styles.residuals import style_residuals
 
 

@@ -39,7 +39,7 @@ class DataSnooping:
     """Every point tested against the fit of the sound ones."""
 
     solution: Solution
-    noise: StochasticModel
+    stochastic_model: StochasticModel
     tests: tuple[PointTests, ...]
     risk: float  # of each test
 
@@ -61,7 +61,7 @@ class DataSnooping:
         return np.nan_to_num(self.statistics / self.limits)
 
     @property
-    def sound(self) -> Array:
+    def inliers(self) -> Array:
         """The points of which at least the position, or the only part, is in the fit."""
         return self.inside[:, 0]
 
@@ -86,10 +86,10 @@ class DataSnooping:
         """The smallest error in this part of each point that is found 4 times in 5, in metres."""
         test = self.test_of(part)
         if test is None:
-            return np.full(len(self.sound), np.nan)
+            return np.full(len(self.inliers), np.nan)
         variance = 1.0
         if not test.a_priori:
-            variance = max(self.solution.variance(test.part), self.noise.least_variance(test.part))
+            variance = max(self.solution.variance(test.part), self.stochastic_model.least_variance(test.part))
         return test.detectable(part, self.risk, variance)
 
     def _of_worse_part(self, table: Array) -> Array:
@@ -97,25 +97,30 @@ class DataSnooping:
 
 
 def screen(
-    model: Model, noise: StochasticModel, control: Array, tested: Array, exchanged: Array, progress: Progress
+    model: Model,
+    stochastic_model: StochasticModel,
+    control: Array,
+    tested: Array,
+    exchanged: Array,
+    progress: Progress,
 ) -> DataSnooping:
     """`tested` are the control and check points. Those whose ids seem `exchanged` are set aside at once."""
-    observed = np.column_stack([part.of(model.observed) for part in noise.parts])
+    observed = np.column_stack([part.of(model.observed) for part in stochastic_model.parts])
     risk = risk_of_each(int(observed[tested].sum()))
     # The variance of a signal is estimated, whatever is stated of the noise.
-    a_priori = frozenset() if model.has_signal else noise.stated
-    search = _Search(model, noise, a_priori, observed & control[:, None], tested, risk, progress)
+    a_priori = frozenset() if model.has_signal else stochastic_model.stated
+    search = _Search(model, stochastic_model, a_priori, observed & control[:, None], tested, risk, progress)
     result = search.run(exchanged)
     doubted = search.doubted_sigmas(result)
     if doubted:
-        return replace(search, a_priori=noise.stated - doubted).run(exchanged)
+        return replace(search, a_priori=stochastic_model.stated - doubted).run(exchanged)
     return result
 
 
 @dataclass(frozen=True, eq=False)
 class _Search:
     model: Model
-    noise: StochasticModel
+    stochastic_model: StochasticModel
     a_priori: frozenset[Component]
     control: Array  # the table of what may enter the fit
     tested: Array
@@ -139,7 +144,7 @@ class _Search:
         """So many failures blame the sigma and not the points; the global test will say so."""
         doubted = set()
         for part, eligible, inside, excess in zip(
-            self.noise.parts, self._eligible(result).T, result.inside.T, result.excesses.T
+            self.stochastic_model.parts, self._eligible(result).T, result.inside.T, result.excesses.T
         ):
             aside = eligible & ~inside
             wholesale = aside.sum() > eligible.sum() / 4 and excess[aside].min() < 4
@@ -150,19 +155,22 @@ class _Search:
     def _eligible(self, current: DataSnooping) -> Array:
         """The control points, less the heights of those whose position is set aside."""
         eligible = self.control.copy()
-        eligible[~current.sound, 1:] = False
+        eligible[~current.inliers, 1:] = False
         return eligible
 
     def _fit(self, used: Array) -> DataSnooping:
         done = 1 - 1 / (1 + (self.control.sum() - used.sum()) / 5)
-        inside = np.zeros(self.noise.weights.shape, dtype=bool)
-        for part, column in zip(self.noise.parts, used.T):
+        inside = np.zeros(self.stochastic_model.weights.shape, dtype=bool)
+        for part, column in zip(self.stochastic_model.parts, used.T):
             inside[column, part.axes] = True
-        solution, noise = self.noise.solve(self.model, inside, portion(self.progress, done, done))
-        tests = (
-            PointTests.of(solution, noise, part, part in self.a_priori, self.tested) for part in noise.parts
+        solution, stochastic_model = self.stochastic_model.solve(
+            self.model, inside, portion(self.progress, done, done)
         )
-        return DataSnooping(solution, noise, tuple(tests), self.risk)
+        tests = (
+            PointTests.of(solution, stochastic_model, part, part in self.a_priori, self.tested)
+            for part in stochastic_model.parts
+        )
+        return DataSnooping(solution, stochastic_model, tuple(tests), self.risk)
 
     def _without(self, used: Array, dropped: Array) -> DataSnooping | None:
         """None if that leaves no majority of the points, or too few for the model."""
@@ -223,18 +231,18 @@ class _Search:
         """A blunder as large as the area twists a fit of few points beyond the reach of linear tests."""
         solution = current.solution
         largest = np.abs(solution.residuals[solution.weights > 0]).max()
-        if current.sound.sum() > _FEW or largest < _GROSS * self.model.radius:
+        if current.inliers.sum() > _FEW or largest < _GROSS * self.model.radius:
             return None
         trials = []
-        for row in np.flatnonzero(current.sound):
-            trial = self._without(current.inside, np.arange(len(current.sound))[:, None] == row)
+        for row in np.flatnonzero(current.inliers):
+            trial = self._without(current.inside, np.arange(len(current.inliers))[:, None] == row)
             if trial and trial.excesses[row, 0] > 1:
                 trials.append((trial.excesses[row, 0], trial))
         return max(trials, key=lambda entry: entry[0])[1] if trials else None
 
     def _behind_weights(self, current: DataSnooping, column: int) -> DataSnooping | None:
         """A blunder lowers the estimated weight of its part, and so loosens the fit that it is tested by."""
-        trial = self._without_worst(current, column) if current.noise.rescaled else None
+        trial = self._without_worst(current, column) if current.stochastic_model.rescaled else None
         if trial is None:
             return None
         dropped = current.inside[:, column] & ~trial.inside[:, column]

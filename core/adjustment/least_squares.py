@@ -34,17 +34,17 @@ class Solution:
     weights: Array
     residuals: Array
     design: Array
-    root: Array
+    cofactor_root: Array
 
     @cached_property
     def degrees_of_freedom(self) -> int:
-        return int(np.count_nonzero(self.weights)) + len(self._prior[1]) - self.root.shape[1]
+        return int(np.count_nonzero(self.weights)) + len(self._prior[1]) - self.cofactor_root.shape[1]
 
     @cached_property
     def _prior(self) -> Arrays:
         """Its rows, for the unknowns of `spread`, and its residuals."""
         rows, residuals = self.model.prior(self.transformation)
-        return rows @ self.root, residuals
+        return rows @ self.cofactor_root, residuals
 
     def _prior_of(self, part: Component) -> Arrays:
         rows, residuals = self._prior
@@ -53,7 +53,7 @@ class Solution:
     @cached_property
     def spread(self) -> Array:
         """The design matrix for unknowns that are independent and of unit variance."""
-        rows = self.design.reshape(-1, len(self.root)) @ self.root
+        rows = self.design.reshape(-1, len(self.cofactor_root)) @ self.cofactor_root
         return rows.reshape(len(self.design), 3, -1)
 
     @cached_property
@@ -79,7 +79,7 @@ class Solution:
 
     def normal_equations(self, part: Component) -> Arrays:
         """This part's share of AᵀWA and of AᵀWv, for the unknowns of `spread`."""
-        rows = self.spread[:, part.axes].reshape(-1, self.root.shape[1])
+        rows = self.spread[:, part.axes].reshape(-1, self.cofactor_root.shape[1])
         weighted = rows.T * self.weights[:, part.axes].ravel()
         prior_rows, prior = self._prior_of(part)
         normal = weighted @ rows + prior_rows.T @ prior_rows
@@ -131,7 +131,7 @@ def _iterate(model: Model, weights: Array, progress: Progress) -> Solution:
         equations = _weighted_equations(design, residuals, weights, model.prior(transformation))
         triangle = np.asarray(np.linalg.qr(equations, mode="r"))
         progress(1 - 0.75 * 0.5**step)
-        corrections, root = _linear_solution(triangle, *constraints)
+        corrections, cofactor_root = _linear_solution(triangle, *constraints)
         progress(1 - 0.5 * 0.5**step)
         try:
             transformation = model.step(transformation, corrections)
@@ -139,7 +139,7 @@ def _iterate(model: Model, weights: Array, progress: Progress) -> Solution:
             break
         change = (design.reshape(-1, model.unknowns) @ corrections).reshape(residuals.shape)
         if np.abs(change[weights > 0]).max() < _CONVERGED:
-            return Solution(model, transformation, weights, residuals + change, design, root)
+            return Solution(model, transformation, weights, residuals + change, design, cofactor_root)
     raise CanevasError(
         tr("The fit does not converge. Check that the ids pair the right points, and each layer's CRS.")
     )
@@ -166,5 +166,5 @@ def _linear_solution(triangle: Array, matrix: Array, gaps: Array) -> Arrays:
         raise CanevasError(
             tr("The points do not determine this model. Add points around the area, or choose a simpler one.")
         )
-    root = free @ right.T / singular
-    return forced - root @ (left.T @ (v + a @ forced)), root
+    cofactor_root = free @ right.T / singular
+    return forced - cofactor_root @ (left.T @ (v + a @ forced)), cofactor_root

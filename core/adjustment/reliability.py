@@ -49,9 +49,14 @@ class PointTests:
 
     @classmethod
     def of(
-        cls, solution: Solution, noise: StochasticModel, part: Component, a_priori: bool, tested: Array
+        cls,
+        solution: Solution,
+        stochastic_model: StochasticModel,
+        part: Component,
+        a_priori: bool,
+        tested: Array,
     ) -> PointTests:
-        weights = np.where(solution.weights > 0, solution.weights, noise.weights)[:, part.axes]
+        weights = np.where(solution.weights > 0, solution.weights, stochastic_model.weights)[:, part.axes]
         inside = part.of(solution.weights)
         residuals = solution.residuals[:, part.axes] * np.sqrt(weights)
         spread = solution.spread[:, part.axes] * np.sqrt(weights)[..., None]
@@ -68,7 +73,7 @@ class PointTests:
         if not a_priori:
             squares = _squares_without(solution, part, spread, np.where(inside[:, None], scaled, 0))
             variance = squares[testable] / freedom[testable]
-            statistic[testable] /= np.maximum(variance, noise.least_variance(part))
+            statistic[testable] /= np.maximum(variance, stochastic_model.least_variance(part))
         return cls(solution, part, a_priori, weights, cofactor, rank, np.round(freedom), statistic)
 
     @cached_property

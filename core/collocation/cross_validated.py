@@ -32,7 +32,7 @@ class Collocation:
     places: Array
     covariance: Covariance
     noise_ratio: float  # of a usual point
-    root: Array  # the inverse of the Cholesky factor of the values' covariance matrix
+    cofactor_root: Array  # the inverse of the Cholesky factor of the values' covariance matrix
     coefficients: Array
 
     @classmethod
@@ -54,13 +54,13 @@ class Collocation:
         progress: Progress,
     ) -> Collocation:
         """`noise` is each point's variance over that of a usual point."""
-        root = _inverse_root(places, covariance, ratio * noise, progress)
-        return cls(places, covariance, ratio, root, root.T @ (root @ values))
+        cofactor_root = _inverse_root(places, covariance, ratio * noise, progress)
+        return cls(places, covariance, ratio, cofactor_root, cofactor_root.T @ (cofactor_root @ values))
 
     @cached_property
     def weights(self) -> Array:
         """The inverse of the variance of each `left_out`."""
-        return np.einsum("ij,ij->j", self.root, self.root)
+        return np.einsum("ij,ij->j", self.cofactor_root, self.cofactor_root)
 
     @property
     def left_out(self) -> Array:
@@ -77,7 +77,9 @@ class Collocation:
 
     def unexplained(self, places: Array) -> Array:
         """The variance of the error of `predict`: near 0 at a good point, and 1 far from all."""
-        explained = [np.sum((block @ self.root.T) ** 2, axis=1) for block in self._covariances(places)]
+        explained = [
+            np.sum((block @ self.cofactor_root.T) ** 2, axis=1) for block in self._covariances(places)
+        ]
         return np.maximum(1 - np.concatenate(explained), 0)
 
     def _covariances(self, places: Array) -> Iterator[Array]:
@@ -125,14 +127,14 @@ def tune(places: Array, values: Array, noise: Array, progress: Progress) -> tupl
 
 def _inverse_root(places: Array, covariance: Covariance, noise: Array, progress: Progress) -> Array:
     """The inverse of the Cholesky factor, grown a block at a time so that it can be cancelled."""
-    root = np.zeros((len(places), len(places)))
+    cofactor_root = np.zeros((len(places), len(places)))
     for first in range(0, len(places), _BLOCK):
         progress((first / len(places)) ** 3)
         block = slice(first, first + _BLOCK)
         rows = covariance(distances(places[block], places[: block.stop]))
-        known = root[:first, :first]
+        known = cofactor_root[:first, :first]
         coupling = rows[:, :first] @ known.T
         corner = rows[:, first:] + np.diag(noise[block]) - coupling @ coupling.T
-        root[block, block] = np.linalg.inv(np.linalg.cholesky(corner))
-        root[block, :first] = -root[block, block] @ (coupling @ known)
-    return root
+        cofactor_root[block, block] = np.linalg.inv(np.linalg.cholesky(corner))
+        cofactor_root[block, :first] = -cofactor_root[block, block] @ (coupling @ known)
+    return cofactor_root

@@ -43,34 +43,36 @@ def screened_collocation(
     points = _Points(places, values, variances / np.median(variances[control]))
     risk = risk_of_each(int((control | check).sum()))
 
-    sound = control
+    inliers = control
     for done in range(_MOST_TUNINGS):
         stage = portion(progress, 0.8 * (1 - 0.3**done), 0.8 * (1 - 0.3 ** (done + 1)))
-        covariance, ratio = tune(places[sound], values[sound], points.noise[sound], portion(stage, 0, 0.6))
+        covariance, ratio = tune(
+            places[inliers], values[inliers], points.noise[inliers], portion(stage, 0, 0.6)
+        )
         trial = points.collocation(control, covariance, ratio, portion(stage, 0.6, 0.9))
         if not done:
             with_all = trial
         excess = np.zeros(len(control))
         excess[control] = _failures(trial, risk, portion(stage, 0.9, 1))
-        was_spoilt = (excess[sound] > _GROSS).any()
-        sound = control & (excess == 0)
+        was_spoilt = (excess[inliers] > _GROSS).any()
+        inliers = control & (excess == 0)
         if not was_spoilt:
             break
 
     best = (
         trial
-        if (sound == control).all()
-        else points.collocation(sound, covariance, ratio, portion(progress, 0.8, 0.9))
+        if (inliers == control).all()
+        else points.collocation(inliers, covariance, ratio, portion(progress, 0.8, 0.9))
     )
     limit = _limit(risk, best.coefficients.shape)
-    cleared = control & ~sound & (points.statistics(best, sound) <= limit)
+    cleared = control & ~inliers & (points.statistics(best, inliers) <= limit)
     if cleared.any():  # a gross blunder can make a sound neighbour fail first
-        sound = sound | cleared
-        best = points.collocation(sound, covariance, ratio, portion(progress, 0.9, 1))
-    statistic = np.where(control | check, points.statistics(best, sound), np.nan)
-    outliers = (control & ~sound) | (check & (np.nan_to_num(statistic) > limit))
+        inliers = inliers | cleared
+        best = points.collocation(inliers, covariance, ratio, portion(progress, 0.9, 1))
+    statistic = np.where(control | check, points.statistics(best, inliers), np.nan)
+    outliers = (control & ~inliers) | (check & (np.nan_to_num(statistic) > limit))
     if reject:
-        return Screened(best, sound, outliers, statistic)
+        return Screened(best, inliers, outliers, statistic)
     return Screened(with_all, control, outliers, statistic)
 
 
@@ -121,7 +123,7 @@ def _failures(model: Collocation, risk: float, progress: Progress) -> Array:
         worst = rows[squares.argmax()]
         floor = _FINEST_ERROR**2 * weights[worst]
 
-        column = model.root[:, worst] @ model.root - lost_terms[:, worst] @ lost_terms
+        column = model.cofactor_root[:, worst] @ model.cofactor_root - lost_terms[:, worst] @ lost_terms
         coefficients = coefficients - np.outer(column, coefficients[worst] / column[worst])
         weights = weights - column**2 / column[worst]
         lost_terms = np.vstack([lost_terms, column / np.sqrt(column[worst])])

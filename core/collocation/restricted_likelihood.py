@@ -39,7 +39,7 @@ class Signal:
 
     covariance: Covariance
     knots: Array
-    root: Array  # turns coefficients into unknowns
+    cofactor_root: Array  # turns coefficients into unknowns
     inverse_root: Array
     covariances: Array  # of every point with the knots
 
@@ -47,9 +47,9 @@ class Signal:
     def at(cls, places: Array, candidates: Array, tuning: Tuning) -> Signal:
         """It is collocation exactly, unless more than `MOST_KNOTS` of the `candidates` are needed."""
         knots, factor = _pivoted_cholesky(places[candidates], tuning.covariance)
-        root = factor.T / tuning.variance**0.5
+        cofactor_root = factor.T / tuning.variance**0.5
         covariances = tuning.covariance(distances(places, knots))
-        return cls(tuning.covariance, knots, root, np.linalg.inv(root), covariances)
+        return cls(tuning.covariance, knots, cofactor_root, np.linalg.inv(cofactor_root), covariances)
 
     def surface(self, coefficients: Array) -> Surface:
         return Surface(self.covariance, self.knots, coefficients)

@@ -58,10 +58,10 @@ def missed_checks(fit: Fit) -> Iterator[Advice]:
 def _promised(fit: Fit, part: Component) -> float:
     """The leave-one-out RMS; without redundancy, what a stated sigma gives. NaN if neither is known."""
     error = fit.rms_of(part, fit.left_out)
-    if math.isfinite(error) or not fit.noise.stated & {part, Component.POINT}:
+    if math.isfinite(error) or not fit.stochastic_model.stated & {part, Component.POINT}:
         return error
     rows = (fit.roles == CHECK) & part.of(fit.model.observed)
-    of_points = 1 / fit.noise.weights[rows, part.axes]
+    of_points = 1 / fit.stochastic_model.weights[rows, part.axes]
     of_fit = np.sum(fit.solution.spread[rows, part.axes] ** 2, axis=2)
     return root_mean_square(np.sqrt(np.sum(of_points + of_fit, axis=1)))
 

@@ -47,20 +47,18 @@ def adjust(
     names = np.arange(1, count + 1) if ids is None else np.array(ids, dtype=object)
     tested = ~np.broadcast_to(np.asarray(exclude, dtype=bool), count)
     control = tested & ~np.asarray(check, dtype=bool)
-    noise = StochasticModel.of(model.observed, sigma, sigma_up, separate)
+    stochastic_model = StochasticModel.of(model.observed, sigma, sigma_up, separate)
 
     swapped_ids = _exchanges(model, control, control)
     exchanged = np.isin(np.arange(count), swapped_ids)
     warnings = _check(model, control, exchanged, names)
-    screening = screen(model, noise, control, tested, exchanged, portion(progress, 0, 0.6))
-    trusted = screening.sound & (screening.excesses[:, 0] <= 1)
-    if (screening.excesses[:, 0] > 1).sum() > 1:
+    snooping = screen(model, stochastic_model, control, tested, exchanged, portion(progress, 0, 0.6))
+    trusted = snooping.inliers & (snooping.excesses[:, 0] <= 1)
+    if (snooping.excesses[:, 0] > 1).sum() > 1:
         swapped_ids = sorted({*swapped_ids, *_exchanges(model, tested, trusted)})
 
     solution = (
-        screening.solution
-        if reject
-        else _with_outliers(model, screening, control, portion(progress, 0.6, 0.6))
+        snooping.solution if reject else _with_outliers(model, snooping, control, portion(progress, 0.6, 0.6))
     )
     final = solution.model.final(solution.transformation, solution.weights, portion(progress, 0.6, 1))
     if final is not solution.transformation:
@@ -70,7 +68,13 @@ def adjust(
         [~tested, ~control, Component.POINT.of(solution.weights)], [EXCLUDED, CHECK, CONTROL], REJECTED
     )
     return Fit(
-        names, roles, solution, screening, swapped_ids, _tolerances(noise, tolerance, tolerance_up), warnings
+        names,
+        roles,
+        solution,
+        snooping,
+        swapped_ids,
+        _tolerances(stochastic_model, tolerance, tolerance_up),
+        warnings,
     )
 
 
@@ -89,20 +93,20 @@ def _check(model: Model, control: Array, exchanged: Array, ids: Array) -> list[s
     return model.check(control & ~exchanged, ids)
 
 
-def _with_outliers(model: Model, screening: DataSnooping, control: Array, progress: Progress) -> Solution:
+def _with_outliers(model: Model, snooping: DataSnooping, control: Array, progress: Progress) -> Solution:
     """The fit of all the control points, weighed as the sound ones say."""
-    weights = screening.noise.weights * control[:, None]
-    if np.array_equal(weights, screening.solution.weights):
-        return screening.solution
+    weights = snooping.stochastic_model.weights * control[:, None]
+    if np.array_equal(weights, snooping.solution.weights):
+        return snooping.solution
     return solve_despite_blunders(model, weights, progress)
 
 
 def _tolerances(
-    noise: StochasticModel, in_plan: float | None, in_height: float | None
+    stochastic_model: StochasticModel, in_plan: float | None, in_height: float | None
 ) -> dict[Component, float]:
     """For a model of heights alone, either tolerance is that of the heights."""
     given = {Component.PLAN: in_plan, Component.HEIGHT: in_height}
-    if noise.parts == (Component.HEIGHT,):
+    if stochastic_model.parts == (Component.HEIGHT,):
         given = {Component.HEIGHT: in_plan if in_height is None else in_height}
     tolerances = {part: value for part, value in given.items() if value is not None}
     if not all(value > 0 for value in tolerances.values()):

@@ -49,12 +49,12 @@ class GlobalTest(NamedTuple):
     upper: float
 
     @classmethod
-    def of(cls, solution: Solution, noise: StochasticModel) -> GlobalTest | None:
+    def of(cls, solution: Solution, stochastic_model: StochasticModel) -> GlobalTest | None:
         """A part whose variance was estimated cannot disagree with it, and is left out."""
-        part = next(iter(noise.stated), None)
+        part = next(iter(stochastic_model.stated), None)
         if part is None or solution.degrees_of_freedom < 1:
             return None
-        if not noise.rescaled:
+        if not stochastic_model.rescaled:
             part = Component.POINT
         freedom = max(round(solution.freedom(part)), 1)
         lower, upper = (math.sqrt(f_critical(p, freedom)) for p in (1 - FALSE_ALARMS / 2, FALSE_ALARMS / 2))
@@ -71,7 +71,7 @@ class Fit:
     ids: Array
     roles: Array
     solution: Solution
-    screening: DataSnooping
+    snooping: DataSnooping
     swapped_ids: list[SwappedIds]
     tolerances: dict[Component, float]
     geometry_warnings: list[str]
@@ -81,13 +81,13 @@ class Fit:
         return self.solution.model
 
     @property
-    def noise(self) -> StochasticModel:
-        return self.screening.noise
+    def stochastic_model(self) -> StochasticModel:
+        return self.snooping.stochastic_model
 
     @property
     def a_priori(self) -> bool:
         """Whether a sigma was given."""
-        return bool(self.noise.stated)
+        return bool(self.stochastic_model.stated)
 
     @cached_property
     def observed_parts(self) -> list[Component]:
@@ -136,13 +136,13 @@ class Fit:
     @property
     def _wholly_wrong(self) -> Array:
         """Exchanged points are set aside even where too few others remain to test them."""
-        set_aside = np.isin(self.roles, (CONTROL, REJECTED)) & ~self.screening.sound
-        return set_aside | (self.screening.excesses[:, 0] > 1)
+        set_aside = np.isin(self.roles, (CONTROL, REJECTED)) & ~self.snooping.inliers
+        return set_aside | (self.snooping.excesses[:, 0] > 1)
 
     @property
     def bad_heights(self) -> Array:
         """The outliers whose position passes its own test."""
-        return (self.screening.excess > 1) & ~self._wholly_wrong
+        return (self.snooping.excess > 1) & ~self._wholly_wrong
 
     @property
     def rejected_heights(self) -> Array:
@@ -159,11 +159,11 @@ class Fit:
     @cached_property
     def mdb(self) -> Array:
         """The smallest error that the test finds 4 times in 5. Infinite if it would find none."""
-        return self.screening.detectable(self.main_part)
+        return self.snooping.detectable(self.main_part)
 
     @cached_property
     def mdb_up(self) -> Array:
-        return self.screening.detectable(Component.HEIGHT)
+        return self.snooping.detectable(Component.HEIGHT)
 
     @property
     def degrees_of_freedom(self) -> int:
@@ -176,7 +176,7 @@ class Fit:
 
     def precision(self, part: Component) -> float:
         """The standard deviation of a coordinate of a usual sound point, from this part's residuals."""
-        solution = self.screening.solution
+        solution = self.snooping.solution
         weights = solution.weights[:, part.axes]
         return (
             math.sqrt(solution.variance(part) / np.median(weights[weights > 0]))
@@ -194,8 +194,8 @@ class Fit:
 
     def rms_without_outliers(self, part: Component) -> float:
         """What rejecting the outliers would leave."""
-        sound = self.screening.solution
-        return root_mean_square(part.size(sound.residuals)[part.of(sound.weights)])
+        inliers = self.snooping.solution
+        return root_mean_square(part.size(inliers.residuals)[part.of(inliers.weights)])
 
     @property
     def rms(self) -> float:
@@ -215,7 +215,7 @@ class Fit:
 
     @property
     def global_test(self) -> GlobalTest | None:
-        return GlobalTest.of(self.solution, self.noise)
+        return GlobalTest.of(self.solution, self.stochastic_model)
 
     def judged_sizes(self, part: Component) -> Array:
         """The residuals that a tolerance applies to: those of control and check points. The others are 0."""
@@ -240,7 +240,7 @@ class Fit:
         """The parameters as users read them."""
         return self.propagate(self.model.reported)
 
-    def chance(self, value: float, deviation: float) -> float:
+    def p_value(self, value: float, deviation: float) -> float:
         """The probability of an estimate this far from 0 when the true value is 0 (Student's test)."""
         if not deviation > 0 or self.degrees_of_freedom < 1:
             return math.nan
@@ -264,24 +264,24 @@ class Fit:
         # An angle that wraps at ±180° spoils one side only.
         smaller = np.where(np.abs(ahead) < np.abs(behind), ahead, behind)
         slopes = np.where(np.abs(ahead - behind) > 1e4 * np.abs(smaller), smaller, (ahead + behind) / 2)
-        root = slopes.T @ solution.root
+        cofactor_root = slopes.T @ solution.cofactor_root
         variance = 1.0 if self.a_priori and self.degrees_of_freedom < 1 else solution.variance()
-        return Estimates(read(self.transformation), variance * root @ root.T)
+        return Estimates(read(self.transformation), variance * cofactor_root @ cofactor_root.T)
 
     def rank_candidates(
-        self, rivals: Sequence[Model], progress: Progress = silent
+        self, candidate_models: Sequence[Model], progress: Progress = silent
     ) -> list[tuple[Model, float]]:
         """The leave-one-out RMS of each model that the sound points can check, best first."""
-        sound = self.screening.sound
+        inliers = self.snooping.inliers
         ranking = []
-        for done, rival in enumerate(rivals):
-            progress(done / len(rivals))
+        for done, rival in enumerate(candidate_models):
+            progress(done / len(candidate_models))
             try:
-                rival.check(sound, self.ids)
-                solution = solve(rival, self.screening.solution.weights * rival.observed)
+                rival.check(inliers, self.ids)
+                solution = solve(rival, self.snooping.solution.weights * rival.observed)
             except CanevasError:
                 continue
-            error = root_mean_square(self.main_part.size(leave_one_out(solution))[sound])
+            error = root_mean_square(self.main_part.size(leave_one_out(solution))[inliers])
             if math.isfinite(error):
                 ranking.append((rival, error))
         return sorted(ranking, key=lambda entry: entry[1])

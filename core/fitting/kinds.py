@@ -3,9 +3,10 @@
 from enum import Enum
 
 from ..messages import tr
+from ..units import FOOT, US_SURVEY_FOOT
 
 DEGREES = range(2, 7)  # of a conformal polynomial
-SITE_UNITS = (1.0, 0.3048, 1200 / 3937)  # in metres: the metre, the foot and the US survey foot
+SITE_UNITS = (1.0, FOOT, US_SURVEY_FOOT)
 MOST_GRID_POINTS = 4000
 
 

@@ -53,7 +53,7 @@ class Model(ABC, Generic[T]):
     def reported(self, transformation: T) -> dict[str, float]:
         """The fitted parameters as users read them. Each is 0 when it changes nothing."""
 
-    def rivals(self) -> Sequence[Model]:
+    def candidate_models(self) -> Sequence[Model]:
         """The models to compare on the same points, this one among them."""
         return []
 

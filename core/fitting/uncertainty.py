@@ -35,10 +35,12 @@ def deviation_of(record: TransformationFile, source: Frame) -> Deviation | None:
     control = points.roles == CONTROL
     check_size(int(control.sum()))
     places = _on_ellipsoid(source, *source.to_geodetic(*points.source[control].T)[:2])
-    noise = np.nan_to_num(points.sigma[control], nan=1) ** 2
+    stochastic_model = np.nan_to_num(points.sigma[control], nan=1) ** 2
     values = np.zeros((len(places), 2))  # how well a collocation predicts does not depend on them
     function = Covariance(signal.smoothness, signal.length)
-    model = Collocation.tuned(places, values, noise / np.median(noise), function, signal.noise_ratio, silent)
+    model = Collocation.tuned(
+        places, values, stochastic_model / np.median(stochastic_model), function, signal.noise_ratio, silent
+    )
     return partial(_grid_deviation, model, signal.variance, source)
 
 

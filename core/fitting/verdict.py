@@ -80,7 +80,7 @@ def _errors(fit: Fit) -> Iterator[str]:
 
 
 def _tests_passed(fit: Fit) -> Iterator[str]:
-    all_tested = np.isfinite(fit.screening.statistics[fit.used, 0]).all()
+    all_tested = np.isfinite(fit.snooping.statistics[fit.used, 0]).all()
     if all_tested and not fit.outliers.any() and not fit.swapped_ids:
         yield tr("No point fails the outlier test.")
     test = fit.global_test
@@ -151,7 +151,7 @@ def _poor_fit(fit: Fit) -> Iterator[Advice]:
     maps = fit.model.maps()
     if maps is None:
         return
-    target = maps[1][fit.screening.sound]
+    target = maps[1][fit.snooping.inliers]
     width = 2 * float(np.linalg.norm(target - target.mean(axis=0), axis=1).max())
     rms = fit.rms_without_outliers(Component.PLAN)
     if rms > _POOR_FIT * width:
@@ -207,13 +207,13 @@ def _redundancy(fit: Fit) -> Iterator[Advice]:
 
 
 def _what_could_hide(fit: Fit) -> Iterator[Advice]:
-    test = fit.screening.tests[0]
-    sound = fit.screening.sound
+    test = fit.snooping.tests[0]
+    inliers = fit.snooping.inliers
     redundancy = test.least_redundancy(fit.main_part)
     # A surface passes near all its points, and is judged by their neighbours and not by its residuals.
-    usual = np.median(redundancy[sound]) if fit.model.has_signal else 1
-    weak = sound & (redundancy < _HARDLY_CHECKED * usual)
-    untested = sound & np.isinf(fit.mdb)
+    usual = np.median(redundancy[inliers]) if fit.model.has_signal else 1
+    weak = inliers & (redundancy < _HARDLY_CHECKED * usual)
+    untested = inliers & np.isinf(fit.mdb)
     if untested.any():
         yield Advice(
             Severity.UNCHECKED,
@@ -230,14 +230,14 @@ def _what_could_hide(fit: Fit) -> Iterator[Advice]:
                 size=length(fit.mdb[weak].max()),
             ),
         )
-    others = sound & ~weak & ~untested
+    others = inliers & ~weak & ~untested
     if others.any():
         yield Advice(
             Severity.NOTE,
             tr(
                 "At a usual point, the outlier test finds an error of {size} 4 times in 5.",
                 size=by_component(
-                    {part: _usual(fit.screening.detectable(part)[others]) for part in fit.observed_parts}
+                    {part: _usual(fit.snooping.detectable(part)[others]) for part in fit.observed_parts}
                 ),
             ),
         )
@@ -252,7 +252,7 @@ def _usual(values: Array) -> float:
 
 def _global_test(fit: Fit) -> Iterator[Advice]:
     """Of the sound points: what the outliers add to it has been said."""
-    test = GlobalTest.of(fit.screening.solution, fit.noise)
+    test = GlobalTest.of(fit.snooping.solution, fit.stochastic_model)
     if test and test.sigma0 > test.upper:
         yield Advice(
             Severity.WRONG,
@@ -279,8 +279,8 @@ def _precisions(fit: Fit) -> str:
 
 
 def _variances(fit: Fit) -> Iterator[Advice]:
-    noise, solution = fit.noise, fit.screening.solution
-    if noise.parts == (Component.POINT,) and noise.shows_difference(solution):
+    stochastic_model, solution = fit.stochastic_model, fit.snooping.solution
+    if stochastic_model.parts == (Component.POINT,) and stochastic_model.shows_difference(solution):
         yield Advice(
             Severity.NOTE,
             tr(
@@ -289,14 +289,14 @@ def _variances(fit: Fit) -> Iterator[Advice]:
                 sigmas=_precisions(fit),
             ),
         )
-    if noise.adjustable is None:
+    if stochastic_model.adjustable is None:
         return
-    if noise.rescaled:
+    if stochastic_model.rescaled:
         text = tr(
             "Plan and height each have their own variance: a coordinate is good to {sigmas}.",
             sigmas=_precisions(fit),
         )
-    elif noise.can_compare(solution):
+    elif stochastic_model.can_compare(solution):
         text = tr(
             "One variance serves for plan and height, since the points show no clear difference: a "
             "coordinate is good to {sigmas}.",
@@ -307,7 +307,7 @@ def _variances(fit: Fit) -> Iterator[Advice]:
     yield Advice(Severity.NOTE, text)
 
     poor_heights = fit.precision(Component.HEIGHT) > max(_POOR_HEIGHTS * fit.precision(Component.PLAN), 0.1)
-    if noise.rescaled and noise.adjustable is Component.HEIGHT and poor_heights:
+    if stochastic_model.rescaled and stochastic_model.adjustable is Component.HEIGHT and poor_heights:
         yield Advice(
             Severity.LIMITED,
             tr(

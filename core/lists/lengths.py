@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import math
 import re
 from enum import Enum
 
+from ..units import FOOT, US_SURVEY_FOOT, is_foot
 from .numbers import parse_number
 
 _WITH_SYMBOL = re.compile(r"(.*\d)\s?(m|ft|['′’])")
@@ -30,23 +30,14 @@ class LengthUnit(Enum):
 
 
 _METRES = {
-    LengthUnit.US_FOOT: 1200 / 3937,
-    LengthUnit.INTERNATIONAL_FOOT: 0.3048,
-    LengthUnit.SOME_FOOT: 0.3048,
+    LengthUnit.US_FOOT: US_SURVEY_FOOT,
+    LengthUnit.INTERNATIONAL_FOOT: FOOT,
+    LengthUnit.SOME_FOOT: FOOT,
     LengthUnit.KILOMETRE: 1000.0,
     LengthUnit.CENTIMETRE: 0.01,
     LengthUnit.MILLIMETRE: 0.001,
     LengthUnit.METRE: 1.0,
 }
-
-
-def is_foot(metres: float) -> bool:
-    return math.isclose(metres, 0.3048, rel_tol=1e-3)
-
-
-def is_same_unit(first: float, second: float) -> bool:
-    """Registries round the US survey foot."""
-    return math.isclose(first, second, rel_tol=1e-12)
 
 
 def parse_length(text: str, thousands: str = "") -> tuple[float | None, LengthUnit | None]:

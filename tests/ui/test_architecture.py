@@ -4,7 +4,10 @@ import ast
 import re
 import subprocess
 import sys
+from collections import defaultdict
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
+from itertools import takewhile
 
 import pytest
 
@@ -62,6 +65,36 @@ def test_imports_point_down():
         and HEIGHT[part_of(imported)] >= HEIGHT[part_of(name_of(path))]
     ]
     assert not upwards
+
+
+def test_no_modules_import_each_other():
+    modules = {name_of(path): path for path in MODULES}
+    graph = {
+        name: {module for imported in imports_of(path) for module in (imported, imported.rpartition(".")[0])}
+        & set(modules)
+        for name, path in modules.items()
+    }
+    TopologicalSorter(graph).prepare()  # it raises CycleError, and names the cycle
+    assert any(graph.values())
+
+
+def test_no_two_folders_side_by_side_import_each_other():
+    graph = defaultdict(set)
+    for path in MODULES:
+        importer = name_of(path).split(".")[:-1]
+        for imported in (name.split(".") for name in imports_of(path) if name.startswith("canevas.")):
+            shared = len(list(takewhile(lambda pair: pair[0] == pair[1], zip(importer, imported))))
+            if shared < len(importer) and ROOT.joinpath(*imported[1 : shared + 1]).is_dir():
+                graph["/".join(importer[1 : shared + 1])].add("/".join(imported[1 : shared + 1]))
+    TopologicalSorter(graph).prepare()
+    assert "core/projections" in graph["core/distortion"]
+
+
+def test_pip_installs_every_folder_of_core():
+    listed = re.findall(r'^  "(canevas\.core[\w.]*)",$', (ROOT / "pyproject.toml").read_text(), re.MULTILINE)
+    assert set(listed) == {
+        name_of(path.parent / "x").removesuffix(".x") for path in MODULES if part_of(name_of(path)) == "core"
+    }
 
 
 @pytest.mark.parametrize(

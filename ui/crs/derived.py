@@ -9,10 +9,11 @@ from ...core.distortion.design import Designed
 from ...core.projections.lambert import LambertConformalConic
 from ...core.projections.oblique_mercator import ObliqueMercator
 from ...core.transformations.site import SiteCalibration
+from ...core.units import FOOT, US_SURVEY_FOOT
 from .crs import Crs
 from .projjson import Json, to_wkt
 
-_UNIT_NAMES = {1.0: "metre", 0.3048: "foot", 1200 / 3937: "US survey foot"}  # EPSG's
+_UNIT_NAMES = {1.0: "metre", FOOT: "foot", US_SURVEY_FOOT: "US survey foot"}  # EPSG's
 _AROUND_SITE = 0.1  # degrees
 
 

@@ -12,7 +12,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QMenu, QToolButton
 
 from ...core.messages import tr
-from ..applying.project.watch import ENTRY
+from ..applying.project.entry import ENTRY
 from ..resources import icon
 from .notices import Notices
 

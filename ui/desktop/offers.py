@@ -20,7 +20,7 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ..crs.crs import Crs
 from ..crs.operations.transformer import CrsTransformer
-from ..distortion.region import Box
+from ..rasters.box import Box
 from .partner import likely_pairing, system_of
 
 

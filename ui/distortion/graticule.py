@@ -15,7 +15,8 @@ from ..bindings.wkb import line
 from ..crs.crs import Crs
 from ..layers.fields import Column, Layout, Schema
 from ..layers.sink import Rows
-from .region import Box, window_of
+from ..rasters.box import Box
+from .region import window_of
 
 
 def graticule_rows(system: Crs, lattice: Lattice, box: Box, unit: AngleUnit, progress: Progress) -> Rows:

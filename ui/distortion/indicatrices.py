@@ -25,7 +25,8 @@ from ..layers.fields import Column, Layout, Schema
 from ..layers.sink import BATCH, Sink
 from ..layers.snapshot import Snapshot
 from ..listener import Listener
-from .region import Box, Region
+from ..rasters.box import Box
+from .region import Region
 
 _LONGEST = 0.125  # half an ellipse, over the map's longer side
 _SMALLEST_ON_PAPER = 0.001  # metres of radius

@@ -16,8 +16,8 @@ from ..crs.projjson import axis_unit
 from ..layers.fields import empty_layer
 from ..layers.snapshot import Snapshot
 from ..layers.vertices import Vertices
+from ..rasters.box import Box
 from ..rasters.pixels import Pixels
-from .region import Box
 
 _EDGE_STEPS = 400
 _JUMP = 30  # times the usual stretch of an edge

@@ -23,11 +23,11 @@ from ...core.rounding import round_step
 from ..bindings.gdal_calls import closing, failures_raised, quietly, write_array
 from ..crs.crs import Crs
 from ..listener import Listener
+from ..rasters.box import Box
 from ..rasters.elevation import Elevation
 from ..rasters.pixels import Pixels
 from ..rasters.tiles import require_whole
 from .polygons import Polygons
-from .region import Box
 
 _TILE, _TILES_AT_ONCE = 256, 16
 MOST_PIXELS = 400_000_000

@@ -9,46 +9,14 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...core.angles import wrap_longitude
-from ...core.arrays import Array, Arrays
 from ...core.bounds import GeographicBounds
-from ...core.errors import CanevasError
 from ...core.frames import GeographicFrame
-from ...core.messages import tr
 from ..crs.crs import Crs
 from ..crs.operations.transformer import CrsTransformer
+from ..rasters.box import Box, require_some_on_the_map
 
 WORLD = GeographicBounds(-180, -90, 180, 90)
 _FARTHEST = 3.3  # Earth radii from a map's middle: a little more than half the equator
-
-
-class Box(NamedTuple):
-    """In a CRS's own units."""
-
-    left: float
-    bottom: float
-    right: float
-    top: float
-
-    @classmethod
-    def around(cls, x: Array, y: Array) -> Box:
-        _require_some_on_the_map(x)
-        return cls(*map(float, (np.nanmin(x), np.nanmin(y), np.nanmax(x), np.nanmax(y))))
-
-    @property
-    def longer_side(self) -> float:
-        return max(self.right - self.left, self.top - self.bottom)
-
-    def contains(self, x: Array, y: Array) -> Array:
-        slack = 1e-5 * (self.right - self.left)
-        return (
-            (x >= self.left - slack)
-            & (x <= self.right + slack)
-            & (y >= self.bottom - slack)
-            & (y <= self.top + slack)
-        )
-
-    def lattice(self, count: int) -> Arrays:
-        return GeographicBounds(*self).lattice(count)
 
 
 class Extent(NamedTuple):
@@ -88,11 +56,6 @@ class Region:
         return cls(window, _box_of(system, window, bounded=True))
 
 
-def _require_some_on_the_map(coordinates: Array) -> None:
-    if np.isnan(coordinates).all():
-        raise CanevasError(tr("The extent lies off the map of this CRS. Check its coordinates and its CRS."))
-
-
 def _converted(extent: Extent, system: Crs, context: QgsCoordinateTransformContext) -> Box:
     x, y = extent.box.lattice(101)
     return Box.around(*CrsTransformer(extent.system, system, context)(x, y, 0 * x)[:2])
@@ -107,7 +70,7 @@ def window_of(system: Crs, box: Box) -> GeographicBounds:
         return GeographicBounds(west, max(south, -90), west + width, min(north, 90))
     longitude, latitude, _ = system.geodetic(*box.lattice(101))
     on_map = np.isfinite(latitude)
-    _require_some_on_the_map(latitude)
+    require_some_on_the_map(latitude)
     window = GeographicBounds.around(longitude[on_map], latitude[on_map])
     if not on_map.all():  # the map's edge lies somewhere between the samples
         window = window.grown(0.15 * window.height)
@@ -138,7 +101,7 @@ def _box_of(system: Crs, window: GeographicBounds, bounded: bool) -> Box:
     longitude, latitude = window.lattice(361)
     easting, northing = frame.projection.forward(wrap_longitude(longitude), latitude)
     if bounded or window.height > 179:
-        _require_some_on_the_map(easting)
+        require_some_on_the_map(easting)
         reach = np.maximum(*(np.abs(axis - np.nanmedian(axis)) for axis in (easting, northing)))
         near = reach < _FARTHEST * frame.ellipsoid.semi_major_axis
         easting, northing = easting[near], northing[near]

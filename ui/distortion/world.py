@@ -27,7 +27,8 @@ from ..layers.fields import Column, Layout, Schema
 from ..layers.sink import Rows
 from ..layers.vertices import Vertices
 from ..listener import Listener
-from .region import Box, window_of
+from ..rasters.box import Box
+from .region import window_of
 
 OUTLINE, COUNTRY = "outline", "country"
 _DETAIL = 20_000  # the map's side over the least that is drawn

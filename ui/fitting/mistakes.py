@@ -12,7 +12,8 @@ from ...core.fitting.components import Component
 from ...core.fitting.datum.models import DatumModel
 from ...core.fitting.fit import Fit
 from ...core.messages import length, tr
-from .points.misreadings import FOOT, LARGEST_SHIFT, misreading, separation
+from ...core.units import FOOT
+from .points.misreadings import LARGEST_SHIFT, misreading, separation
 from .points.pairs import Pairs
 
 # Generous bounds on what lies between two datums, and by how many standard deviations a fit must pass them.
@@ -26,12 +27,12 @@ def absurd_datum(pairs: Pairs, fit: Fit, model: DatumModel) -> list[str]:
     shift = separation(*pairs.placed())
     if math.isnan(shift):
         return []
-    solution = fit.screening.solution
+    solution = fit.snooping.solution
     helmert = solution.transformation
     cosine = (np.trace(helmert.rotation.matrix) - 1) / 2
     rotation = math.acos(min(max(cosine, -1), 1)) / ARC_SECOND
     deviations = np.zeros(7)
-    deviations[model.free] = np.linalg.norm(solution.root, axis=1) * np.sqrt(
+    deviations[model.free] = np.linalg.norm(solution.cofactor_root, axis=1) * np.sqrt(
         np.nan_to_num(solution.variance())
     )
     deviations /= model.radius
@@ -70,7 +71,7 @@ def feet_in_plan(pairs: Pairs, fit: Fit) -> list[str]:
     maps = fit.model.maps()
     if maps is None:
         return []
-    layer = _layer_in_feet(pairs, maps[0][fit.screening.sound], maps[1][fit.screening.sound], within=0.005)
+    layer = _layer_in_feet(pairs, maps[0][fit.snooping.inliers], maps[1][fit.snooping.inliers], within=0.005)
     if layer is None:
         return []
     return [

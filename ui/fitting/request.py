@@ -38,7 +38,7 @@ class FitKind(ABC):
     def report_parameters(self, page: Page, fit: Fit) -> None: ...
 
     def report_ranking(self, page: Page, fit: Fit, progress: Progress) -> None:
-        ranking(page, fit, fit.rank_candidates(fit.model.rivals(), progress))
+        ranking(page, fit, fit.rank_candidates(fit.model.candidate_models(), progress))
 
     def residual_rows(self, pairs: Pairs, fit: Fit) -> Rows:
         return residual_rows(pairs, fit)

@@ -25,7 +25,7 @@ def residual_rows(pairs: Pairs, fit: Fit) -> Rows:
         Column("v_up", tr("Residual up (m)")): up,
         Column("v_plan", tr("Residual in plan (m)")): fit.plan_residuals,
         Column("loo_plan", tr("Error when left out (m)")): fit.leave_one_out,
-        Column("test", tr("Outlier test")): fit.screening.statistic,
+        Column("test", tr("Outlier test")): fit.snooping.statistic,
     }
     detectable, detectable_up = (np.where(np.isinf(bias), np.nan, bias) for bias in (fit.mdb, fit.mdb_up))
     later: dict[Column, Values] = {
@@ -45,7 +45,7 @@ def height_residual_rows(pairs: Pairs, fit: Fit) -> Rows:
         Column("separation", tr("Source less target height (m)")): pairs.source[:, 2] - pairs.target[:, 2],
         Column("v_up", tr("Residual up (m)")): fit.residuals[:, 2],
         Column("loo_up", tr("Error when left out (m)")): fit.left_out[:, 2],
-        Column("test", tr("Outlier test")): fit.screening.statistic,
+        Column("test", tr("Outlier test")): fit.snooping.statistic,
         **outlier_column(fit.outliers),
         Column("mdb", tr("Smallest detectable error (m)")): np.where(np.isinf(fit.mdb), np.nan, fit.mdb),
     }

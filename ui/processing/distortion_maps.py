@@ -11,7 +11,7 @@ from . import parameters as p
 
 if TYPE_CHECKING:
     from ..crs.crs import Crs
-    from ..distortion.region import Box
+    from ..rasters.box import Box
     from .outputs import Style
     from .run import Run
 

@@ -11,7 +11,8 @@ from ...core.errors import CanevasError
 from ...core.frames import GeographicFrame
 from ...core.messages import tr
 from ..crs.crs import Crs
-from ..distortion.region import Box, Extent
+from ..distortion.region import Extent
+from ..rasters.box import Box
 
 _NUMBER = r"\s*[-+]?[\d.]+(?:[eE][-+]?\d+)?\s*"
 _TYPED = re.compile(rf"(?P<left>{_NUMBER}),(?P<right>{_NUMBER}),{_NUMBER},{_NUMBER}(?P<crs>\[.+\])?\s*")

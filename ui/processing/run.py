@@ -28,8 +28,8 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import CancelledError
 from ..applying.loaded_transformation import LoadedTransformation
+from ..applying.project.entry import ENTRY
 from ..applying.project.transformations import ProjectTransformations
-from ..applying.project.watch import ENTRY
 from ..crs.compound import crs_from_codes, with_hidden_part, wkt2_of
 from ..crs.crs import Crs
 from ..distortion.region import Extent

@@ -15,7 +15,7 @@ from ...core.errors import CanevasError
 from ...core.frames import Frame, GeographicFrame, ProjectedFrame
 from ...core.messages import tr
 from ...core.transformations.reference_heights import HorizontalOperation
-from ..distortion.region import Box
+from .box import Box
 from .tiles import Tile
 
 _LINES = 33  # rows, and as many columns, that are followed pixel by pixel to find the output's extent

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...core.arrays import Array
-from ..distortion.region import Box
+from .box import Box
 
 
 @dataclass(frozen=True)

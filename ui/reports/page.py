@@ -7,6 +7,9 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from datetime import date
 from html import escape
 
+import numpy as np
+
+from ...core.arrays import Array
 from ...core.messages import tr
 from ..resources import RESOURCES, version
 
@@ -112,3 +115,10 @@ class Page:
         footer = tag("footer", f"Canevas {version()} · {date.today().isoformat()}")
         body = tag("body", Markup("\n".join([*self._parts, footer])))
         return "<!DOCTYPE html>\n" + tag("html", head, body, lang=tr("en")) + "\n"
+
+
+def shown_points(page: Page, priority: Array) -> Array:
+    """The rows to show, in order: all of them, or as many as a page opens quickly with."""
+    if len(priority) > MOST_ROWS:
+        page.note(tr("Shown: the {shown} worst of {count} points.", shown=MOST_ROWS, count=len(priority)))
+    return np.sort(np.argsort(-priority, kind="stable")[:MOST_ROWS])

@@ -11,8 +11,7 @@ from ...core.arrays import Array
 from ...core.messages import tr
 from ...core.survey.closures import Closures
 from ...core.survey.traverse import Reduction
-from ..fitting.report.residuals import shown_points
-from ..reports.page import Number, Page, fixed
+from ..reports.page import Number, Page, fixed, shown_points
 from .observations import Observations
 
 _MOST_SHEETS = 200

@@ -59,7 +59,7 @@ class DatumModel(Model[Helmert]):
     def axes(self) -> Array:
         return self.points.target_axes()
 
-    def rivals(self) -> list[DatumModel]:
+    def candidate_models(self) -> list[DatumModel]:
         """Bursa-Wolf and Molodensky-Badekas are one transformation, so only one of them stands."""
         about_centroid = self.kind is DatumKind.MOLODENSKY_BADEKAS
         twin = DatumKind.BURSA_WOLF if about_centroid else DatumKind.MOLODENSKY_BADEKAS

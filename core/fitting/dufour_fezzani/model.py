@@ -79,7 +79,7 @@ class DufourFezzaniModel(Model[Helmert]):
     def advice(self, transformation: Helmert, weights: Array, ids: Array) -> list[Advice]:
         solution = solve(self, weights)
         found = self._as_a_scale(solution)
-        if np.linalg.cond(solution.root) > _INSEPARABLE:
+        if np.linalg.cond(solution.cofactor_root) > _INSEPARABLE:
             text = tr(
                 "The area is too small to tell the shifts and the polar turn apart. Together they explain "
                 "the difference inside it: use none alone, or compare over a wider area."
@@ -100,7 +100,7 @@ class DufourFezzaniModel(Model[Helmert]):
         vertical = np.cross(*level)
         shift = np.array(solution.transformation.translation)
         rise = shift @ vertical
-        deviation = np.linalg.norm(vertical @ solution.root[:3]) * math.sqrt(solution.variance())
+        deviation = np.linalg.norm(vertical @ solution.cofactor_root[:3]) * math.sqrt(solution.variance())
         if not abs(rise) > max(3 * deviation, _NEGLIGIBLE_RISE):
             return []
 

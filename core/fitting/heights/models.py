@@ -116,7 +116,7 @@ class TrendModel(Model[VerticalOffset]):
     def reported(self, transformation: VerticalOffset) -> dict[str, float]:
         return transformation.parameters if self.sloping else {"offset": transformation.offset}
 
-    def rivals(self) -> Sequence[TrendModel]:
+    def candidate_models(self) -> Sequence[TrendModel]:
         return self.compared_with
 
     def advice(self, transformation: VerticalOffset, weights: Array, ids: Array) -> list[Advice]:
@@ -139,16 +139,21 @@ class TrendModel(Model[VerticalOffset]):
 
 
 class SurfaceModel(TrendModel):
-    """A trend and a signal, fitted together. The signal's covariance is tuned on the `sound` points."""
+    """A trend and a signal, fitted together. The signal's covariance is tuned on the `inliers` points."""
 
     has_signal = True
 
-    def __init__(self, marks: Benchmarks, sound: Array, sigma: Array | None, progress: Progress) -> None:
-        super().__init__(marks, sloping=not _is_corridor(marks.plan[sound]))
+    def __init__(self, marks: Benchmarks, inliers: Array, sigma: Array | None, progress: Progress) -> None:
+        super().__init__(marks, sloping=not _is_corridor(marks.plan[inliers]))
         self.kind = HeightKind.SURFACE
-        weights = np.ones(sound.sum()) if sigma is None else sigma[sound] ** -2
+        weights = np.ones(inliers.sum()) if sigma is None else sigma[inliers] ** -2
         self.tuning = tune(
-            marks.places[sound], marks.misfits[sound], weights, self.trend[sound], sigma is not None, progress
+            marks.places[inliers],
+            marks.misfits[inliers],
+            weights,
+            self.trend[inliers],
+            sigma is not None,
+            progress,
         )
         self.signal = Signal.at(marks.places, marks.included, self.tuning)
         progress(1)
@@ -163,7 +168,7 @@ class SurfaceModel(TrendModel):
 
     def prior(self, transformation: VerticalOffset) -> Arrays:
         rows = np.eye(self.unknowns)[self.trend.shape[1] :]
-        return rows, self.signal.root @ _coefficients(transformation)
+        return rows, self.signal.cofactor_root @ _coefficients(transformation)
 
     def step(self, transformation: VerticalOffset, corrections: Array) -> VerticalOffset:
         of_trend, of_signal = np.split(corrections, [self.trend.shape[1]])

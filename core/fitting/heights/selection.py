@@ -102,7 +102,7 @@ class _Choice:
     def without_blunders(self, control: Array, progress: Progress) -> _Trial:
         """The richest model, from which the worst points are peeled as in Rosner's test."""
         kind = self.kinds(control)[-1]
-        sound = current = self.trial(kind, control, portion(progress, 0, 0.4))
+        inliers = current = self.trial(kind, control, portion(progress, 0, 0.4))
         patience = 2 if _MASKING <= control.sum() <= _MANY else 1
         passed = 0
         for done in range(1, _MOST_ROUNDS):
@@ -113,13 +113,13 @@ class _Choice:
             following = self.trial(kind, kept, portion(progress, 1 - 0.6**done, 1 - 0.6 ** (done + 1)))
             # Tuned with a point, a surface excuses it; tuned without, it is too severe.
             if (current.excess * following.excess)[suspects].max() > 1:
-                sound, passed = following, 0
+                inliers, passed = following, 0
             else:
                 passed += 1
             if passed == patience:
                 break
             current = following
-        return sound
+        return inliers
 
     def simplest_of_the_best(self, trials: list[_Trial]) -> _Trial:
         checked = [trial for trial in trials if math.isfinite(trial.error)]
@@ -127,8 +127,10 @@ class _Choice:
             return trials[0]
         best = min(checked, key=lambda trial: trial.error)
         limit = best.error * math.exp(_CHANCE_GAIN / best.used.sum()) + FINEST_NOISE**2
-        rivals = [trial for trial in checked if trial.error <= limit]
-        return next((trial for trial in rivals if not self._exceeds_sigma(trial)), rivals[0])
+        candidate_models = [trial for trial in checked if trial.error <= limit]
+        return next(
+            (trial for trial in candidate_models if not self._exceeds_sigma(trial)), candidate_models[0]
+        )
 
     def _exceeds_sigma(self, trial: _Trial) -> bool:
         test = GlobalTest.of(trial.solution, self.noise)

@@ -46,14 +46,14 @@ class PlaneModel(Model[PlaneTransformation]):
         fixed = {PlaneKind.SHIFT: 2, PlaneKind.RIGID: 3, PlaneKind.HELMERT: 4, PlaneKind.AFFINE: 6}
         self.unknowns = fixed.get(kind, 2 * degree + 2)
 
-    def rivals(self) -> list[PlaneModel]:
-        rivals = []
+    def candidate_models(self) -> list[PlaneModel]:
+        candidate_models = []
         for kind in PlaneKind:
             degrees = DEGREES if kind is PlaneKind.POLYNOMIAL else DEGREES[:1]
-            rivals += [
+            candidate_models += [
                 PlaneModel(kind, self.source, self.target, degree, self.included) for degree in degrees
             ]
-        return rivals
+        return candidate_models
 
     def maps(self) -> Arrays:
         return self.source, self.target

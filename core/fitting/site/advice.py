@@ -10,12 +10,12 @@ import numpy as np
 from ...arrays import Array
 from ...messages import tr
 from ...transformations.site import SiteCalibration
+from ...units import FOOT
 from ..advice import Advice, Severity
 from ..components import Component
 from ..kinds import SiteKind
 from .points import STEEPEST_PPM, SitePoints, similarity
 
-_FOOT = 0.3048
 _NEAR = 0.02  # of a ratio of units
 _USUAL_SCALE = 0.002  # a national grid, on a high plateau, differs from the ground by less
 _BEYOND_NOISE = 0.1  # metres
@@ -67,7 +67,7 @@ def scale_mistakes(points: SitePoints, weights: Array) -> list[str]:
     if abs(scale - 1) < _USUAL_SCALE or stretch < _BEYOND_NOISE:
         return []
     unit = points.unit
-    if math.isclose(scale * unit, _FOOT, rel_tol=_NEAR) and unit == 1:
+    if math.isclose(scale * unit, FOOT, rel_tol=_NEAR) and unit == 1:
         text = tr(
             "The points show a scale of {scale:.4f}, near 0.3048: the site's coordinates seem to be in feet. "
             "Set `unit` to feet or to US survey feet.",
@@ -79,7 +79,7 @@ def scale_mistakes(points: SitePoints, weights: Array) -> list[str]:
             "metres. Set `unit` to metres.",
             scale=scale,
         )
-    elif any(math.isclose(scale, ratio, rel_tol=_NEAR) for ratio in (_FOOT, 1 / _FOOT)):
+    elif any(math.isclose(scale, ratio, rel_tol=_NEAR) for ratio in (FOOT, 1 / FOOT)):
         text = tr(
             "The points show a scale of {scale:.4f}, the ratio between feet and metres. Check `unit`, and "
             "that the unit of the target's CRS is that of its coordinates.",

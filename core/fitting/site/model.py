@@ -47,7 +47,7 @@ class SiteModel(Model[SiteCalibration]):
             self._names += HEIGHT if slopes else ["shift"]
         self.unknowns = len(self._names)
 
-    def rivals(self) -> list[SiteModel]:
+    def candidate_models(self) -> list[SiteModel]:
         return [SiteModel(kind, self.points, self.slopes) for kind in SiteKind]
 
     def maps(self) -> Arrays:

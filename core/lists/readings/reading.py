@@ -9,8 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Array
+from ...units import is_same_unit
 from ..angles import Notation, hemispheres_of, parse_angle
-from ..lengths import is_same_unit, parse_length
+from ..lengths import parse_length
 from ..numbers import is_missing, parse_plain_numbers, plain
 from ..request import Target
 from ..tables.table import Table

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..lengths import LengthUnit, is_foot, is_same_unit
+from ...units import US_SURVEY_FOOT, is_foot, is_same_unit
+from ..lengths import LengthUnit
 from ..penalties import CLEAR, SOME, UNPROMPTED, Proposal
 from ..tables.columns import Column
 from .parse_request import ParseRequest
 from .reading import Reading
 
 _METRE = LengthUnit.METRE.metres()
-_US_FOOT = LengthUnit.US_FOOT.metres()
-_FOOT = LengthUnit.INTERNATIONAL_FOOT.metres()
 
 
 def propose_plan_units(
@@ -44,7 +43,7 @@ def _plan_units(question: ParseRequest, headed: LengthUnit | None) -> Iterator[P
         yield Proposal(own, CLEAR + SOME)  # the title may be about something else
     else:
         yield Proposal(own)
-        yield Proposal(_METRE if is_foot(own) else _US_FOOT, UNPROMPTED)
+        yield Proposal(_METRE if is_foot(own) else US_SURVEY_FOOT, UNPROMPTED)
 
 
 def _sizes(unit: LengthUnit, titled: LengthUnit | None, beside: float) -> Iterator[Proposal[float]]:
@@ -53,7 +52,7 @@ def _sizes(unit: LengthUnit, titled: LengthUnit | None, beside: float) -> Iterat
         unit = titled
     yield Proposal(unit.metres(beside))
     if unit is LengthUnit.SOME_FOOT and not is_foot(beside):
-        yield Proposal(_US_FOOT, SOME)
+        yield Proposal(US_SURVEY_FOOT, SOME)
 
 
 def propose_height_units(question: ParseRequest, plan: Reading, column: Column) -> Iterator[Proposal[float]]:

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from ...errors import CanevasError
 from ...messages import tr
+from ...units import is_same_unit
 from ..angles import Notation
-from ..lengths import LengthUnit, is_same_unit
+from ..lengths import LengthUnit
 from ..request import ANGLE_UNITS, LENGTH_UNITS, NO_COLUMN, THOUSANDS, Target
 from .reading import Axis, Reading
 from .scoring import ScoredLayout, Verdict

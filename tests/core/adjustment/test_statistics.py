@@ -39,7 +39,7 @@ def test_leave_one_out_and_the_point_test_equal_refitting():
         rest = fit_bursa_wolf(source[others], target[others], sigma=0.02 * sigma[others])
         miss = np.subtract(rest.transformation.forward(*source[row]), target[row])
         assert fit.leave_one_out[row] == pytest.approx(np.hypot(*miss[:2]), abs=1e-7)
-        assert 3 * fit.screening.statistic[row] == pytest.approx(
+        assert 3 * fit.snooping.statistic[row] == pytest.approx(
             fit.sigma0**2 * 23 - rest.sigma0**2 * 20, abs=1e-4
         )
 
@@ -68,7 +68,7 @@ def test_false_alarms_and_coverage_by_simulation(count, sigma):
 
 def test_significance_is_students_test():
     fit = fit_bursa_wolf(*geocentric_pairs(8))
-    assert fit.chance(0.3, 0.2) == pytest.approx(2 * stats.t(17).sf(1.5))
+    assert fit.p_value(0.3, 0.2) == pytest.approx(2 * stats.t(17).sf(1.5))
 
 
 @pytest.mark.slow

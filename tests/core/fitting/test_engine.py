@@ -205,10 +205,10 @@ class Level(Model):
 
 def test_a_model_of_heights_alone_gives_the_statistics_of_a_mean():
     differences = np.append(np.random.default_rng(0).normal(40, 0.03, 15), 40.3)
-    fit, sound = adjust(Level(differences), reject=True, tolerance=0.1), differences[:15]
-    assert (fit.transformation, fit.rms) == pytest.approx((sound.mean(), sound.std()))
-    assert fit.rms_leave_one_out == pytest.approx(sound.std() * 15 / 14)
-    assert fit.estimates.standard_deviations["shift"] == pytest.approx(stats.sem(sound))
+    fit, inliers = adjust(Level(differences), reject=True, tolerance=0.1), differences[:15]
+    assert (fit.transformation, fit.rms) == pytest.approx((inliers.mean(), inliers.std()))
+    assert fit.rms_leave_one_out == pytest.approx(inliers.std() * 15 / 14)
+    assert fit.estimates.standard_deviations["shift"] == pytest.approx(stats.sem(inliers))
     assert (fit.roles[15], fit.accepted) == ("rejected", True)
     assert "in plan" not in " ".join([verdict(fit), *warnings(fit), *notes(fit)])
 

@@ -7,8 +7,8 @@ import pytest
 from numpy.testing import assert_allclose
 from qgis.core import QgsApplication, QgsCoordinateTransform, QgsPointXY, QgsProcessingException
 
+from canevas.ui.applying.project.entry import ENTRY
 from canevas.ui.applying.project.transformations import ProjectTransformations
-from canevas.ui.applying.project.watch import ENTRY
 from canevas.ui.desktop.sample import choose_stock_shift
 from support import ROOT
 from support.networks import LAMBERT_NORD, TO_UTM, TO_WGS84, through

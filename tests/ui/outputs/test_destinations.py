@@ -293,7 +293,7 @@ SHIFTED = (
 
 
 @pytest.mark.parametrize(
-    ("crs", "suffix", "caution"),
+    ("crs", "suffix", "warning"),
     [
         (SHIFTED, "shp", "out of place"),
         (SHIFTED, "geojson", "taken for WGS 84"),

@@ -22,7 +22,7 @@ import sys
 from contextlib import ExitStack
 from pathlib import Path
 import conftest
-from canevas.ui.delivery.files import FileDraft
+from canevas.ui.outputs.files import FileDraft
 
 def stop(*_):
     print(flush=True)

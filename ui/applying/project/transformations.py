@@ -24,8 +24,8 @@ from ....core.messages import tr
 from ...crs.crs import Crs
 from ...listener import Listener
 from ..loaded_transformation import LoadedSiteCalibration, LoadedTransformation
+from .entry import ENTRY
 from .operations import Pair, pairs_served, register, unusable
-from .watch import ENTRY
 
 VERSION = 1
 

@@ -6,8 +6,7 @@ from qgis.core import Qgis, QgsMapLayer, QgsMessageLog, QgsProject
 from qgis.PyQt.QtCore import QObject
 
 from ....core.errors import CanevasError
-
-ENTRY = ("Canevas", "fits_in_use")
+from .entry import ENTRY
 
 
 class ProjectWatch(QObject):

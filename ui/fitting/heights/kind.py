@@ -22,6 +22,7 @@ from ....core.pipeline import Steps, chain, path_refusal, pipeline_text, reverse
 from ....core.progress import Progress
 from ....core.transformations.geoid import Geoid, steps_less_grid
 from ....core.transformations.transformation import Operation
+from ....core.units import FOOT
 from ...crs.crs import Crs
 from ...crs.vertical.compound_crs import with_heights_of
 from ...layers.sink import Rows
@@ -35,7 +36,6 @@ from ..request import FitKind
 from ..residual_layer import height_residual_rows
 from .report import height_parameters, models_side_by_side
 
-_FOOT = 0.3048
 _FAR_FROM_GEOID = 3  # metres; no national datum lies further from a good geoid
 _GRID_LOSS = 0.001  # metres
 
@@ -167,17 +167,17 @@ def _wrong_heights(pairs: Pairs, fit: Fit) -> list[str]:
     for layer, field, heights in zip(pairs.layers, pairs.height_fields, (source, target)):
         if not field and not heights.any():
             return [tr("Every Z of “{layer}” is 0. If its heights are in a field, choose that.", layer=layer)]
-    sound = fit.screening.sound
-    source, target = pairs.source[sound, 2], pairs.target[sound, 2]
+    inliers = fit.snooping.inliers
+    source, target = pairs.source[inliers, 2], pairs.target[inliers, 2]
     for layer, own, other in zip(pairs.layers, (source, target), (target, source)):
-        if len(own) > 2 and np.std(own * _FOOT - other) < np.std(own - other) / 20:
+        if len(own) > 2 and np.std(own * FOOT - other) < np.std(own - other) / 20:
             return [tr("The heights of “{layer}” seem to be in feet. Convert them to metres.", layer=layer)]
     return []
 
 
 def _wrong_geoid(fit: Fit) -> list[str]:
     marks = model_of(fit).marks
-    misfit = abs(float(np.median(marks.misfits[fit.screening.sound])))
+    misfit = abs(float(np.median(marks.misfits[fit.snooping.inliers])))
     if marks.geoid is None or misfit < _FAR_FROM_GEOID:
         return []
     return [

@@ -97,7 +97,7 @@ def models_side_by_side(page: Page, fit: Fit, chosen_by_points: bool, progress: 
     solutions = _solutions(fit, progress)
     if len(solutions) < 2:
         return page.paragraph(tr("There are too few points to compare models."))
-    sound, check = fit.screening.sound, fit.roles == CHECK
+    inliers, check = fit.snooping.inliers, fit.roles == CHECK
     header = [
         tr("Model"),
         tr("RMS of the residuals (m)"),
@@ -108,7 +108,10 @@ def models_side_by_side(page: Page, fit: Fit, chosen_by_points: bool, progress: 
         header.append(tr("RMS at the check points (m)"))
     page.table(
         header,
-        ([each.model.title, *(fixed(size, 4) for size in _errors(each, sound, check))] for each in solutions),
+        (
+            [each.model.title, *(fixed(size, 4) for size in _errors(each, inliers, check))]
+            for each in solutions
+        ),
         marked=[row for row, each in enumerate(solutions) if each.model.name == fit.model.name],
     )
     if chosen_by_points:
@@ -126,18 +129,18 @@ def models_side_by_side(page: Page, fit: Fit, chosen_by_points: bool, progress: 
 def _solutions(fit: Fit, progress: Progress) -> list[Solution]:
     """Of every model, on the same sound points."""
     solutions = []
-    for done, model in enumerate(model_of(fit).rivals()):
+    for done, model in enumerate(model_of(fit).candidate_models()):
         share = portion(progress, done / len(HeightKind), (done + 1) / len(HeightKind))
         try:
-            solutions.append(solve(model, fit.screening.solution.weights, share))
+            solutions.append(solve(model, fit.snooping.solution.weights, share))
         except CanevasError:
             continue
     return solutions
 
 
-def _errors(solution: Solution, sound: Array, check: Array) -> list[float]:
-    residuals, left_out = solution.residuals[:, 2], leave_one_out(solution)[sound, 2]
-    errors = [root_mean_square(residuals[sound]), root_mean_square(left_out), float(np.abs(left_out).max())]
+def _errors(solution: Solution, inliers: Array, check: Array) -> list[float]:
+    residuals, left_out = solution.residuals[:, 2], leave_one_out(solution)[inliers, 2]
+    errors = [root_mean_square(residuals[inliers]), root_mean_square(left_out), float(np.abs(left_out).max())]
     return [*errors, root_mean_square(residuals[check])] if check.any() else errors
 
 

@@ -13,11 +13,11 @@ from ....core.ellipsoid import WGS84
 from ....core.errors import CanevasError
 from ....core.frames import GeographicFrame, ProjectedFrame
 from ....core.messages import tr
+from ....core.units import FOOT
 from ...crs.crs import Crs
 from ...crs.registry import covering
 
 LARGEST_SHIFT = 5000.0  # metres: no change of datum moves a point so far
-FOOT = 0.3048
 _GRAD = 0.9  # degrees
 _PARIS = 2.33722917  # degrees east of Greenwich
 _SAMPLE = 200

@@ -12,18 +12,11 @@ from ....core.fitting.fit import Fit
 from ....core.messages import tr
 from ....core.transformations.file import CHECK, CONTROL, EXCLUDED, REJECTED
 from ...reports.charts import Vectors, size_plot, vector_map
-from ...reports.page import MOST_ROWS, Number, Page, fixed
+from ...reports.page import MOST_ROWS, Number, Page, fixed, shown_points
 
 
 def role_titles() -> dict[str, str]:
     return {CONTROL: tr("control"), CHECK: tr("check"), REJECTED: tr("rejected"), EXCLUDED: tr("excluded")}
-
-
-def shown_points(page: Page, priority: Array) -> Array:
-    """The rows to show, in order: all of them, or as many as a page opens quickly with."""
-    if len(priority) > MOST_ROWS:
-        page.note(tr("Shown: the {shown} worst of {count} points.", shown=MOST_ROWS, count=len(priority)))
-    return np.sort(np.argsort(-priority, kind="stable")[:MOST_ROWS])
 
 
 def _drawn(page: Page, ids: Sequence[str], kinds: Array, places: Array, residuals: Array) -> Vectors:
@@ -86,10 +79,10 @@ def point_table(page: Page, fit: Fit) -> None:
     page.heading(tr("Points"))
     beyond = fit.beyond_tolerance(Component.PLAN) | fit.beyond_tolerance(Component.HEIGHT)
     marked = fit.outliers | beyond
-    rows = shown_points(page, fit.screening.excess + marked)
+    rows = shown_points(page, fit.snooping.excess + marked)
     lengths = _lengths(fit)
     redundancy = fit.redundancy[:, fit.model.observed.any(axis=0)]
-    statistic, critical = fit.screening.statistic, fit.screening.critical
+    statistic, critical = fit.snooping.statistic, fit.snooping.critical
     roles = _roles(fit, beyond)
     page.table(
         [tr("Id"), tr("Role"), *lengths, tr("Redundancy"), tr("Test"), tr("Limit"), tr("MDB (m)")],
@@ -114,7 +107,7 @@ def point_table(page: Page, fit: Fit) -> None:
             "a fit. The MDB is the smallest error that the test finds 4 times in 5."
         )
     )
-    if len(fit.noise.parts) > 1:
+    if len(fit.stochastic_model.parts) > 1:
         page.note(tr("Plan and height are tested apart, and the worse is shown. The MDB is that in plan."))
 
 

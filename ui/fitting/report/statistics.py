@@ -16,11 +16,11 @@ from ...reports.page import Number, Page, fixed
 
 
 def significance(fit: Fit, value: float, deviation: float) -> str:
-    chance = fit.chance(value, deviation)
-    if math.isnan(chance):
+    p_value = fit.p_value(value, deviation)
+    if math.isnan(p_value):
         return "–"
-    answer = tr("yes") if chance < FALSE_ALARMS else tr("no")
-    return Number(f"{answer} (p < 0.001)" if chance < 0.001 else f"{answer} (p = {chance:.3f})")
+    answer = tr("yes") if p_value < FALSE_ALARMS else tr("no")
+    return Number(f"{answer} (p < 0.001)" if p_value < 0.001 else f"{answer} (p = {p_value:.3f})")
 
 
 def parameter_table(page: Page, fit: Fit, estimates: Estimates, labels: dict[str, tuple[str, int]]) -> None:
@@ -78,18 +78,18 @@ def _errors_by_part(page: Page, fit: Fit) -> None:
     )
 
 
-def ranking(page: Page, fit: Fit, rivals: Sequence[tuple[Model, float]]) -> None:
-    """`rivals` come with their leave-one-out errors, best first."""
+def ranking(page: Page, fit: Fit, candidate_models: Sequence[tuple[Model, float]]) -> None:
+    """`candidate_models` come with their leave-one-out errors, best first."""
     page.heading(tr("Which model the points support"))
-    if not rivals:
+    if not candidate_models:
         return page.paragraph(tr("There are too few points to compare models."))
     page.table(
         [tr("Model"), tr("Parameters"), tr("RMS when each point is left out (m)")],
-        ([model.title, fixed(model.unknowns, 0), fixed(error, 4)] for model, error in rivals),
-        marked=[index for index, (model, _) in enumerate(rivals) if model.title == fit.model.title],
+        ([model.title, fixed(model.unknowns, 0), fixed(error, 4)] for model, error in candidate_models),
+        marked=[index for index, (model, _) in enumerate(candidate_models) if model.title == fit.model.title],
     )
     simplest = min(
-        (model for model, error in rivals if error <= 1.05 * rivals[0][1] + 1e-5),
+        (model for model, error in candidate_models if error <= 1.05 * candidate_models[0][1] + 1e-5),
         key=lambda model: model.unknowns,
     )
     page.note(

@@ -78,7 +78,7 @@ class SiteFit(FitKind):
         return SiteModel(self.kind, points, slopes=self.heights is SiteHeights.SLOPES)
 
     def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
-        return scale_mistakes(cast(SiteModel, fit.model).points, fit.screening.solution.weights[:, 0])
+        return scale_mistakes(cast(SiteModel, fit.model).points, fit.snooping.solution.weights[:, 0])
 
     def places(self, fit: Fit) -> Array:
         return cast(SiteModel, fit.model).maps()[1]

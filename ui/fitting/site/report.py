@@ -7,6 +7,7 @@ from ....core.fitting.fit import Fit
 from ....core.fitting.site.model import SiteModel
 from ....core.messages import tr
 from ....core.transformations.site import SiteCalibration
+from ....core.units import FOOT
 from ...reports.page import Number, Page, fixed
 from ..report.statistics import parameter_table, statistics
 
@@ -35,7 +36,7 @@ def site_parameters(page: Page, fit: Fit, model: SiteModel, angles: AngleUnit) -
 
 
 def _symbol(unit: float) -> str:
-    return {1.0: "m", 0.3048: "ft"}.get(unit, "ftUS")
+    return {1.0: "m", FOOT: "ft"}.get(unit, "ftUS")
 
 
 def _rows(length: str, angle: str) -> dict[str, tuple[str, str, int]]:

@@ -80,8 +80,8 @@ class DistortionRaster(Algorithm):
     def execute(self, run: Run) -> Results:
         from ...distortion.raster import DistortionMap, pixels_over
         from ...distortion.region import Region
+        from ...distortion.styles import style_coasts
         from ...rasters.elevation import Elevation, no_overlap
-        from ...styles.distortion import style_coasts
 
         listener = run.listener
         system = run.system("CRS")
@@ -138,7 +138,7 @@ def _mask(run: Run, system: Crs, pixels: Pixels) -> Polygons:
 
 def _present(run: Run, result: DistortionMap, classes: Classes) -> None:
     from ...distortion.raster import open_map
-    from ...styles.distortion import style_distortion
+    from ...distortion.styles import style_distortion
 
     style = partial(style_distortion, band=result.measures.index(result.shown) + 1, classes=classes)
     run.outputs.present("OUTPUT", f"{result.shown.title}, {result.system.name}", style)
@@ -153,7 +153,7 @@ def _present(run: Run, result: DistortionMap, classes: Classes) -> None:
 
 def _write_isolines(run: Run, result: DistortionMap, classes: Classes) -> None:
     from ...distortion.isolines import isoline_rows
-    from ...styles.distortion import style_isolines
+    from ...distortion.styles import style_isolines
 
     title = tr("Isolines of {crs}", crs=result.system.name)
     rows = isoline_rows(result, classes)

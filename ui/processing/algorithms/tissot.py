@@ -61,7 +61,7 @@ class Tissot(Algorithm):
         from ....core.distortion.classes import Classes
         from ...distortion.graticule import graticule_rows
         from ...distortion.indicatrices import Indicatrices
-        from ...styles.distortion import style_graticule, style_indicatrices, style_land
+        from ...distortion.styles import style_graticule, style_indicatrices, style_land
 
         system = run.system("CRS")
         frame = system.grid()  # refuses any other CRS before the work

@@ -59,7 +59,7 @@ class Kind(ABC):
 
     def expected_errors(self, judged: JudgedFit, progress: Progress) -> dict[str, float]:
         """Of each model that the points can check, by its title. Outliers do not count."""
-        ranking = judged.fit.rank_candidates(judged.fit.model.rivals(), progress)
+        ranking = judged.fit.rank_candidates(judged.fit.model.candidate_models(), progress)
         return {model.title: error for model, error in ranking}
 
     @property

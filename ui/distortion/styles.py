@@ -12,10 +12,10 @@ from qgis.PyQt.QtGui import QColor
 from ...core.bounds import GeographicBounds
 from ...core.distortion.classes import Classes
 from ...core.messages import tr
-from ..distortion.world import COUNTRY, OUTLINE
-from .colours import GREY, INK, diverging
-from .labels import label_settings, show_labels
+from ..styles.colours import GREY, INK, diverging
+from ..styles.labels import label_settings, show_labels
 from .stacking import Tier, stack
+from .world import COUNTRY, OUTLINE
 
 _GRATICULE_INK = "#2f4e6c"
 _ISOLINE_INK = "#6b4226"
