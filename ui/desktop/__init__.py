@@ -1,1 +1,1 @@
-"""What is seen in the desktop: the menus, the workbench, and the sign of a fit in use."""
+"""What QGIS's window shows: the menus, the workbench, and the status-bar button for the project's fits."""

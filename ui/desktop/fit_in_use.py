@@ -1,4 +1,4 @@
-"""Lets the project's fits be seen: the map redraws as they change, and the status bar names them."""
+"""The status-bar button that names the project's fits. It also redraws the map when they change."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 class FitInUseButton(QToolButton):
-    """Hidden while the project uses none. Its menu stops a fit."""
+    """The button, hidden while the project uses no fit. Its menu removes a fit from the project."""
 
     def __init__(self, iface: QgisInterface) -> None:
         super().__init__()
@@ -44,7 +44,7 @@ class FitInUseButton(QToolButton):
         self._show_fits()
 
     def _redraw(self) -> None:
-        """QGIS would go on drawing from its cache."""
+        """Redraw every map. QGIS would go on drawing from its cache."""
         for canvas in self._iface.mapCanvases():
             canvas.redrawAllLayers()
 

@@ -1,4 +1,7 @@
-"""The Canevas menu, its buttons and the submenu of a layer's right-click. Their work loads on first use."""
+"""The Canevas menu, its buttons, and the submenu of a layer's right-click.
+
+This loads with QGIS, so each action imports its work on first use.
+"""
 
 from __future__ import annotations
 
@@ -20,6 +23,8 @@ if TYPE_CHECKING:
 
 
 class Menus:
+    """All that Canevas adds to QGIS's window."""
+
     def __init__(self, iface: QgisInterface) -> None:
         self._iface = iface
         self._dialogs: list[QDialog] = []
@@ -42,6 +47,7 @@ class Menus:
             iface.addCustomActionForLayerType(menu.menuAction(), "", kind, True)
 
     def remove(self) -> None:
+        """Take it all out of the window, and close the dialogs that it opened."""
         self.launcher.discard()
         self._iface.statusBarIface().removeWidget(self.fit_in_use)
         self._iface.removeToolBarIcon(self.workbench)

@@ -1,4 +1,4 @@
-"""What suits a layer, with the parameters that the layer settles."""
+"""The algorithms that a right-click on a layer offers."""
 
 from __future__ import annotations
 
@@ -25,49 +25,52 @@ from .partner import likely_pairing, system_of
 
 
 class Offer(NamedTuple):
+    """An entry of the menu: an algorithm's id, and the values with which its dialog opens."""
+
     algorithm: str
     parameters: Callable[[], dict[str, object]]  # worked out only once it is chosen
     title: str = ""  # by default the algorithm's
 
 
 def offers(layer: QgsMapLayer) -> list[Offer]:
+    """The entries that suit a layer's type, geometry and CRS."""
     if (
         not isinstance(layer, (QgsVectorLayer, QgsRasterLayer))
         or not layer.isValid()
         or not layer.isSpatial()
     ):
         return []
-    system = system_of(layer.crs())
-    placed = system.datum is not None
+    crs = system_of(layer.crs())
+    has_datum = crs.datum is not None
     as_input = partial(_as_parameter, "INPUT", layer)
-    distortion = Offer("canevas:distortionraster", partial(_distortion, layer, system), tr("Distortion here"))
+    distortion = Offer("canevas:distortionraster", partial(_distortion, layer, crs), tr("Distortion here"))
     if isinstance(layer, QgsRasterLayer):
         warp = Offer("canevas:applytoraster", as_input)
-        return [warp, distortion] if placed else [warp]
+        return [warp, distortion] if has_datum else [warp]
     kinds = QgsWkbTypes.GeometryType
     geometry = layer.geometryType()
     points = geometry == kinds.PointGeometry
     pairing = partial(_paired, layer)
     candidates = [
-        (points and not placed, Offer("canevas:calibratesite", pairing)),
+        (points and not has_datum, Offer("canevas:calibratesite", pairing)),
         (points, Offer("canevas:estimatedatum", pairing)),
-        (points and (system.is_projected or not placed), Offer("canevas:estimateplane", pairing)),
-        (points and placed, Offer("canevas:estimateheights", partial(_as_both_sides, layer))),
-        (points and placed, Offer("canevas:addcoordinates", as_input)),
-        (geometry == kinds.LineGeometry and system.is_projected, Offer("canevas:reducelines", as_input)),
+        (points and (crs.is_projected or not has_datum), Offer("canevas:estimateplane", pairing)),
+        (points and has_datum, Offer("canevas:estimateheights", partial(_as_both_sides, layer))),
+        (points and has_datum, Offer("canevas:addcoordinates", as_input)),
+        (geometry == kinds.LineGeometry and crs.is_projected, Offer("canevas:reducelines", as_input)),
         (
-            geometry == kinds.PolygonGeometry and placed,
+            geometry == kinds.PolygonGeometry and has_datum,
             Offer("canevas:designprojection", partial(_as_parameter, "AREA", layer)),
         ),
-        (placed, Offer("canevas:reproject", as_input)),
+        (has_datum, Offer("canevas:reproject", as_input)),
         (True, Offer("canevas:applytransformation", as_input)),
-        (placed, distortion),
+        (has_datum, distortion),
     ]
     return [offer for suits, offer in candidates if suits]
 
 
 def _as_both_sides(layer: QgsMapLayer) -> dict[str, object]:
-    """Benchmarks usually carry both their heights."""
+    """The layer as both source and target, since benchmarks usually carry both their heights."""
     return {"SOURCE": layer, "TARGET": layer}
 
 
@@ -79,21 +82,21 @@ def _paired(layer: QgsVectorLayer) -> dict[str, object]:
     return likely_pairing(layer).parameters()
 
 
-def _distortion(layer: QgsMapLayer, system: Crs) -> dict[str, object]:
-    """Of the layer's CRS, or else of the project's, over the layer and a margin."""
+def _distortion(layer: QgsMapLayer, crs: Crs) -> dict[str, object]:
+    """The parameters that map the layer's CRS, or else the project's, over the layer and a margin."""
     project = QgsProject.instance()
     extent = layer.extent()
     parameters: dict[str, object] = {}
-    shown = system_of(project.crs())
-    for candidate in (shown, system):
+    project_crs = system_of(project.crs())
+    for candidate in (project_crs, crs):
         if candidate.is_projected:
             parameters["CRS"] = candidate.crs
     side = max(extent.width(), extent.height())
-    if side > 0 and not system.is_geocentric:
+    if side > 0 and not crs.is_geocentric:
         # The dialog takes any extent to be in the project's CRS, whatever it is told.
-        shown = shown if shown.datum else system
+        project_crs = project_crs if project_crs.datum else crs
         x, y = Box(*extent.buffered(side / 20).toRectF().getCoords()).lattice(21)
         with suppress(CanevasError):
-            box = Box.around(*CrsTransformer(system, shown, project.transformContext())(x, y, 0 * x)[:2])
-            parameters["EXTENT"] = QgsReferencedRectangle(QgsRectangle(*box), shown.crs)
+            box = Box.around(*CrsTransformer(crs, project_crs, project.transformContext())(x, y, 0 * x)[:2])
+            parameters["EXTENT"] = QgsReferencedRectangle(QgsRectangle(*box), project_crs.crs)
     return parameters

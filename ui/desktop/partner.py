@@ -1,4 +1,4 @@
-"""The point layer, and the id fields, that a layer is most likely to be paired with."""
+"""Guesses which two layers of points go together, and by which id fields."""
 
 from __future__ import annotations
 
@@ -25,19 +25,21 @@ _DISTINCT = 0.8  # the least share of different values in a field of ids
 
 
 class Pairing(NamedTuple):
+    """Two layers of points, and the id field of each. The target may be unknown."""
+
     source: QgsVectorLayer
     source_id: str
     target: QgsVectorLayer | None = None
     target_id: str = ""
 
     def parameters(self) -> dict[str, object]:
-        """For an algorithm's dialog."""
+        """The pairing as the parameters of an estimator's dialog."""
         values = zip(("SOURCE", "SOURCE_ID", "TARGET", "TARGET_ID"), self)
         return {name: value for name, value in values if value not in (None, "")}
 
 
 class _Likelihood(NamedTuple):
-    """Compared in this order. Row numbers match by chance, so they come last."""
+    """How likely a pairing is, compared field by field. Row numbers match by chance, so they rank last."""
 
     no_row_number: bool
     shared_ids: int
@@ -45,7 +47,7 @@ class _Likelihood(NamedTuple):
 
 
 class _Candidate:
-    """A layer, with the values of each field that hardly repeats itself, likeliest first."""
+    """A layer, with the values of each field that could hold ids, the likeliest field first."""
 
     def __init__(self, layer: QgsVectorLayer) -> None:
         self.layer = layer
@@ -69,7 +71,7 @@ class _Candidate:
 
 
 def likely_pairing(layer: QgsVectorLayer, partner: QgsVectorLayer | None = None) -> Pairing:
-    """With this `partner`, or else with the project's points that share the most ids, if any do."""
+    """The likeliest pairing of a layer with `partner`, or else with any layer of the project."""
     others = [other for other in surveys(QgsProject.instance()) if other is not layer]
     found = pairing_among(layer, others if partner is None else [partner])
     if found is not None:
@@ -79,16 +81,18 @@ def likely_pairing(layer: QgsVectorLayer, partner: QgsVectorLayer | None = None)
 
 
 def pairing_among(layer: QgsVectorLayer, others: list[QgsVectorLayer]) -> Pairing | None:
+    """The likeliest pairing of a layer with one of the `others`; None if they share no id."""
     own = _Candidate(layer)
     return _best([(own, _Candidate(other)) for other in others])
 
 
 def best_pairing(project: QgsProject) -> Pairing | None:
+    """The likeliest pairing of any two layers of the project; None if none share an id."""
     return _best(list(combinations(map(_Candidate, surveys(project)), 2)))
 
 
 def is_survey(layer: QgsMapLayer | None) -> bool:
-    """Whether it holds points. Residuals carry the same ids, and are no survey."""
+    """Whether a layer holds points that can be fitted. Residuals have the same ids, but do not count."""
     return (
         isinstance(layer, QgsVectorLayer)
         and layer.isValid()
@@ -98,7 +102,7 @@ def is_survey(layer: QgsMapLayer | None) -> bool:
 
 
 def system_of(crs: QgsCoordinateReferenceSystem) -> Crs:
-    """A guess is no place for an error: a CRS that cannot be used counts as none."""
+    """The CRS for a guess, which must not raise: one that Canevas cannot use counts as none."""
     try:
         return Crs.of(crs)
     except CanevasError:
@@ -106,6 +110,7 @@ def system_of(crs: QgsCoordinateReferenceSystem) -> Crs:
 
 
 def surveys(project: QgsProject) -> list[QgsVectorLayer]:
+    """The project's layers of points that can be fitted."""
     return [layer for layer in project.mapLayers().values() if is_survey(layer)]
 
 

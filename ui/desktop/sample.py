@@ -16,6 +16,7 @@ from ..styles.labels import named_points
 
 
 def open_sample(iface: QgisInterface) -> None:
+    """Copy the sample project to a new folder of the profile, and open it."""
     if not iface.newProject(True):
         return
     home = Path(q.QgsApplication.qgisSettingsDirPath()) / "canevas"
@@ -29,26 +30,26 @@ def open_sample(iface: QgisInterface) -> None:
     iface.addProject(str(path))
     hint = tr(
         "Right-click “{layer}”, then choose Canevas > {action}.",
-        layer=_old_points(),
+        layer=_old_points_title(),
         action=tr("Fit in the workbench"),
     )
     iface.messageBar().pushMessage("Canevas", hint, q.Qgis.MessageLevel.Info, 0)
 
 
-def _old_points() -> str:
+def _old_points_title() -> str:
     return tr("Old points (simulated)")
 
 
 def make_sample(folder: Path) -> Path:
-    """Returns the project's file."""
+    """Build the sample project in a new `folder`, and return the path of its file."""
     shutil.copytree(RESOURCES / "samples", folder, copy_function=shutil.copyfile)
     project = q.QgsProject()
     project.setCrs(q.QgsCoordinateReferenceSystem("EPSG:32632"))
-    gnss = _points(folder / "gnss_wgs84.csv", "EPSG:4326", tr("GNSS points (simulated)"))
-    _ringed(gnss)
-    old = _points(folder / "old_lambert_nord.csv", "EPSG:22391", _old_points())
+    gnss = _import_points(folder / "gnss_wgs84.csv", "EPSG:4326", tr("GNSS points (simulated)"))
+    _style_as_rings(gnss)
+    old = _import_points(folder / "old_lambert_nord.csv", "EPSG:22391", _old_points_title())
     named_points(old)
-    parcels = _filled(
+    parcels = _style_filled(
         q.QgsVectorLayer(str(folder / "parcels.geojson"), tr("Old parcels (simulated)")), "#f3d9a4"
     )
     for layer in (tunisia_outline(), parcels, gnss, old):
@@ -68,12 +69,12 @@ def make_sample(folder: Path) -> Path:
 
 
 def _add_site(project: q.QgsProject, folder: Path) -> None:
-    """Hidden, since its own grid has no place on the map until it is calibrated."""
-    marks = _points(folder / "site_marks.csv", None, tr("Site marks"))
+    """Add the building site, hidden: its local grid has no place on the map until it is calibrated."""
+    marks = _import_points(folder / "site_marks.csv", None, tr("Site marks"))
     marks.setCrs(q.QgsCoordinateReferenceSystem())
     named_points(marks)
-    gnss = _points(folder / "site_gnss.csv", "EPSG:4326", tr("Site GNSS points"))
-    _ringed(gnss)
+    gnss = _import_points(folder / "site_gnss.csv", "EPSG:4326", tr("Site GNSS points"))
+    _style_as_rings(gnss)
     plan = q.QgsVectorLayer(f"{folder / 'site_plan.dxf'}|geometrytype=LineString", tr("Site plan"))
     root = project.layerTreeRoot()
     group = root.insertGroup(len(root.children()) - 1, tr("Building site (simulated)"))
@@ -86,7 +87,7 @@ def _add_site(project: q.QgsProject, folder: Path) -> None:
 def choose_stock_shift(
     project: q.QgsProject, source: q.QgsCoordinateReferenceSystem, target: q.QgsCoordinateReferenceSystem
 ) -> None:
-    """EPSG:1130, so that QGIS opens the project without asking which."""
+    """Give the project the published shift EPSG:1130, so that QGIS opens it without asking for one."""
     context = project.transformContext()
     for operation in q.QgsDatumTransform.operations(source, target):
         if any(step.code == "1130" for step in operation.operationDetails):
@@ -95,21 +96,21 @@ def choose_stock_shift(
 
 
 def tunisia_outline() -> q.QgsVectorLayer:
-    """From the world map that comes with QGIS."""
+    """Tunisia's outline, from the world map that comes with QGIS."""
     world = Path(q.QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
     layer = q.QgsVectorLayer(f"{world}|layername=countries|subset=\"ISO_A3\" = 'TUN'", tr("Tunisia"))
     layer.setReadOnly(True)
-    return _filled(layer, "#f5f3ec")
+    return _style_filled(layer, "#f5f3ec")
 
 
-def _filled(layer: q.QgsVectorLayer, colour: str) -> q.QgsVectorLayer:
+def _style_filled(layer: q.QgsVectorLayer, colour: str) -> q.QgsVectorLayer:
     layer.setRenderer(
         q.QgsSingleSymbolRenderer(q.QgsFillSymbol.createSimple({"color": colour, "outline_color": "#8b97a3"}))
     )
     return layer
 
 
-def _ringed(layer: q.QgsVectorLayer) -> None:
+def _style_as_rings(layer: q.QgsVectorLayer) -> None:
     ring = {
         "name": "circle",
         "color": "transparent",
@@ -120,7 +121,7 @@ def _ringed(layer: q.QgsVectorLayer) -> None:
     layer.setRenderer(q.QgsSingleSymbolRenderer(q.QgsMarkerSymbol.createSimple(ring)))
 
 
-def _points(path: Path, crs: str | None, title: str) -> q.QgsVectorLayer:
+def _import_points(path: Path, crs: str | None, title: str) -> q.QgsVectorLayer:
     target = str(path.with_suffix(".gpkg"))
     algorithm = q.QgsApplication.processingRegistry().createAlgorithmById("canevas:importpoints")
     _, done = algorithm.run(

@@ -33,6 +33,8 @@ Results = dict[str, object]
 
 
 class Group(Enum):
+    """A group of the toolbox. Its value is the group's id, and the name of its icon."""
+
     COORDINATES = "coordinates"
     TRANSFORMATIONS = "transformations"
     DISTORTION = "distortion"
@@ -40,6 +42,7 @@ class Group(Enum):
 
     @property
     def title(self) -> str:
+        """The group's translated name."""
         return {
             Group.COORDINATES: tr("Coordinates"),
             Group.TRANSFORMATIONS: tr("Transformations"),
@@ -49,6 +52,8 @@ class Group(Enum):
 
 
 class About(NamedTuple):
+    """What the toolbox and the help panel say of an algorithm, translated."""
+
     title: str
     purpose: str
     example: str
@@ -56,18 +61,21 @@ class About(NamedTuple):
 
 
 class Algorithm(QgsProcessingAlgorithm):
+    """A Canevas algorithm. A subclass gives `key`, `subject`, `about`, `declare` and `execute`."""
+
     key: str  # the id, after "canevas:"
     subject: Group
 
     def about(self) -> About:
+        """The algorithm's name, help and search tags."""
         raise NotImplementedError
 
     def declare(self) -> list[Declaration]:
-        """The parameters and the outputs."""
+        """The definitions of its parameters and outputs, in the order of the dialog."""
         raise NotImplementedError
 
     def execute(self, run: Run) -> Results:
-        """Gives the outputs other than files and layers."""
+        """Do the work, in a worker thread. Returns the outputs other than files and layers."""
         raise NotImplementedError
 
     def name(self) -> str:
@@ -116,7 +124,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def prepareAlgorithm(
         self, parameters: Results, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> bool:
-        """Runs in the main thread, the only one that may touch the project's layers."""
+        """Read the input layers. This runs in the main thread, the only one that may touch them."""
         from .run import Run
 
         self._run = Run(self, parameters, context, feedback)
@@ -126,6 +134,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: Results, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Results:
+        """Run `execute` in a transaction on the outputs, and turn its errors into QGIS's exception."""
         run = self._run
         run.context = context  # a worker thread has one of its own
         try:

@@ -12,13 +12,16 @@ from .run import Run
 
 
 def cut_target_warnings(run: Run, source: Snapshot) -> list[str]:
-    """For a 2D `TARGET_CRS` that came as an object or a layer: nothing then shows whether it was compound."""
+    """The warning that QGIS 3.22 may have dropped the vertical part of `TARGET_CRS`, if it applies.
+
+    When a 2D CRS comes as an object or a layer, nothing shows whether the user had chosen a compound one.
+    """
     if not (run.has("TARGET_CRS") and QgsWkbTypes.hasZ(source.wkbType()) and drops_vertical_parts()):
         return []
-    start, target, text = Crs.of(source.sourceCrs()), run.system("TARGET_CRS"), run.text("TARGET_CRS")
+    source_crs, target, text = Crs.of(source.sourceCrs()), run.system("TARGET_CRS"), run.text("TARGET_CRS")
     is_written_out = bool(wkt2_of(text)) or QgsCoordinateReferenceSystem(text).isValid()
     # Levelled heights towards a 2D CRS have a warning of their own.
-    if is_written_out or target.vertical or start.vertical is None or start.has_vertical_datum:
+    if is_written_out or target.vertical or source_crs.vertical is None or source_crs.has_vertical_datum:
         return []
     return [
         tr(

@@ -1,4 +1,4 @@
-"""What the algorithms that map a distortion share: their CRS, and the world map that says where one is."""
+"""What `tissot` and `distortionraster` share: the CRS to map, and the optional world map."""
 
 from __future__ import annotations
 
@@ -17,41 +17,46 @@ if TYPE_CHECKING:
 
 
 def mapped_crs() -> p.Parameter:
-    """The dialog opens on the project's; a script must name one."""
+    """The parameter `CRS`. The dialog opens on the project's CRS; a script must name one."""
     parameter = p.projected_crs()
     parameter.setGuiDefaultValueOverride("ProjectCrs")
     return parameter
 
 
 def world_output() -> p.Parameter:
+    """The optional output `WORLD`."""
     return p.explained(
         p.sink("WORLD", tr("World map"), p.POLYGONS, optional=True),
         tr("The countries that come with QGIS, cut at the edge of this map."),
     )
 
 
-def write_world(run: Run, system: Crs, box: Box, style: Style[QgsVectorLayer]) -> None:
+def write_world(run: Run, crs: Crs, box: Box, style: Style[QgsVectorLayer]) -> None:
+    """Write the countries within `box` to `WORLD`, if that output was asked for."""
     from ..distortion.world import world_rows
 
     if run.has("WORLD"):
-        rows = world_rows(system, box, run.listener.part(0.15))
-        title = tr("World map in {crs}", crs=system.name)
+        rows = world_rows(crs, box, run.listener.part(0.15))
+        title = tr("World map in {crs}", crs=crs.name)
         run.outputs.rows("WORLD", rows, title, style, run.listener.part().progress)
 
 
-def warn_if_shown_in_another_crs(run: Run, system: Crs) -> None:
-    """QGIS would reproject the ellipses, and show the shapes of another projection."""
+def warn_if_shown_in_another_crs(run: Run, crs: Crs) -> None:
+    """After the run, warn if the project's CRS is not the one that was mapped.
+
+    QGIS would reproject the ellipses, and so show the shapes of another projection.
+    """
     listener = run.listener
 
     def compare(context: QgsProcessingContext) -> None:
         project = context.project()
         is_shown = project is not None and bool(context.layersToLoadOnCompletion())
-        if is_shown and project.count() and project.crs().isValid() and project.crs() != system.crs:
+        if is_shown and project.count() and project.crs().isValid() and project.crs() != crs.crs:
             listener.warn(
                 tr(
                     "The project is in another CRS, which bends the ellipses. To see their true shapes, set "
                     "it to {crs}.",
-                    crs=system.name,
+                    crs=crs.name,
                 )
             )
 

@@ -19,19 +19,22 @@ _TYPED = re.compile(rf"(?P<left>{_NUMBER}),(?P<right>{_NUMBER}),{_NUMBER},{_NUMB
 
 
 def names_no_crs(value: object) -> bool:
-    """QGIS would take such an extent to be in the project's CRS."""
+    """Whether the raw value of an extent parameter lacks a CRS. QGIS would assume the project's."""
     if isinstance(value, str):
         typed = _TYPED.fullmatch(value)
         return typed is not None and not typed["crs"]
     return isinstance(value, QgsRectangle) and not isinstance(value, QgsReferencedRectangle)
 
 
-def extent_of(value: object, rectangle: QgsRectangle, system: Crs) -> Extent:
-    """`rectangle` is what QGIS made of the `value`: it sorts the sides, even of an extent across 180°."""
+def extent_of(value: object, rectangle: QgsRectangle, crs: Crs) -> Extent:
+    """The extent that a parameter's raw `value` means.
+
+    `rectangle` is QGIS's reading of it, which sorts the sides even of an extent that crosses 180°.
+    """
     box = Box(rectangle.xMinimum(), rectangle.yMinimum(), rectangle.xMaximum(), rectangle.yMaximum())
     if not (all(map(math.isfinite, box)) and box.left < box.right and box.bottom < box.top):
         raise CanevasError(tr("The extent is empty. Give it a width and a height."))
     typed = _TYPED.fullmatch(value) if isinstance(value, str) else None
-    if typed and isinstance(system.frame, GeographicFrame) and float(typed["left"]) > float(typed["right"]):
-        box = box._replace(left=box.right, right=box.left + 360 / system.frame.unit)
-    return Extent(box, system)
+    if typed and isinstance(crs.frame, GeographicFrame) and float(typed["left"]) > float(typed["right"]):
+        box = box._replace(left=box.right, right=box.left + 360 / crs.frame.unit)
+    return Extent(box, crs)

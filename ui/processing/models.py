@@ -1,4 +1,4 @@
-"""The models under resources/models, with ids that last and labels in the user's language."""
+"""The Processing models under resources/models, with fixed ids and translated labels."""
 
 from __future__ import annotations
 
@@ -10,6 +10,8 @@ from ..resources import RESOURCES, icon
 
 
 class ShippedModel(QgsProcessingModelAlgorithm):
+    """A model that comes with the plugin. `key` is its id, and the name of its file."""
+
     key: str
 
     def __init__(self) -> None:
@@ -19,6 +21,7 @@ class ShippedModel(QgsProcessingModelAlgorithm):
             self.parameterDefinition(name).setDescription(label)
 
     def labels(self) -> dict[str, str]:
+        """The translated label of each parameter, by the parameter's id."""
         raise NotImplementedError
 
     def name(self) -> str:
@@ -41,6 +44,8 @@ class ShippedModel(QgsProcessingModelAlgorithm):
 
 
 class ImportEstimateApply(ShippedModel):
+    """The model that goes from two lists of points to a transformed layer."""
+
     key = "importestimateapply"
 
     def displayName(self) -> str:
@@ -67,6 +72,8 @@ class ImportEstimateApply(ShippedModel):
 
 
 class DesignAndMap(ShippedModel):
+    """The model that designs a projection for an area and maps its distortion."""
+
     key = "designandmap"
 
     def displayName(self) -> str:

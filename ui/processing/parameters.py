@@ -24,11 +24,13 @@ TABLE = q.QgsProcessing.SourceType.TypeVector
 
 
 def explained(parameter: Parameter, text: str) -> Parameter:
+    """Set the parameter's help, by default to its label, and return the parameter."""
     parameter.setHelp(text or parameter.description())
     return parameter
 
 
 def advanced(*parameters: Parameter) -> list[Declaration]:
+    """Move the parameters to the dialog's Advanced section, and return them."""
     for parameter in parameters:
         parameter.setFlags(parameter.flags() | q.QgsProcessingParameterDefinition.Flag.FlagAdvanced)
     return list(parameters)
@@ -37,43 +39,52 @@ def advanced(*parameters: Parameter) -> list[Declaration]:
 def source(
     name: str, label: str, kind: q.QgsProcessing.SourceType, help: str = "", optional: bool = False
 ) -> Parameter:
+    """An input vector layer with this `kind` of geometry."""
     return explained(q.QgsProcessingParameterFeatureSource(name, label, [kind], optional=optional), help)
 
 
 def raster(name: str, label: str, help: str = "", optional: bool = False) -> Parameter:
+    """An input raster layer."""
     return explained(q.QgsProcessingParameterRasterLayer(name, label, optional=optional), help)
 
 
 def file(name: str, label: str, filter: str, help: str = "") -> Parameter:
+    """An input file. `filter` is that of Qt's file dialog."""
     return explained(q.QgsProcessingParameterFile(name, label, fileFilter=filter), help)
 
 
 def field(name: str, label: str, layer: str, help: str = "", optional: bool = False) -> Parameter:
+    """A field of the input parameter whose id is `layer`."""
     return explained(q.QgsProcessingParameterField(name, label, None, layer, optional=optional), help)
 
 
 def crs(name: str, label: str, help: str = "", optional: bool = False) -> Parameter:
+    """A CRS."""
     return explained(q.QgsProcessingParameterCrs(name, label, optional=optional), help)
 
 
 def projected_crs() -> Parameter:
+    """The parameter `CRS`, for a projected CRS."""
     return crs("CRS", tr("Projected CRS"), tr("Any that QGIS can project, your own included."))
 
 
 def choice(name: str, label: str, options: Iterable[str], help: str = "") -> Parameter:
+    """One of several options; the first by default."""
     return explained(q.QgsProcessingParameterEnum(name, label, list(options), defaultValue=0), help)
 
 
 def flag(name: str, label: str, help: str = "") -> Parameter:
+    """A check box, off by default."""
     return explained(q.QgsProcessingParameterBoolean(name, label, defaultValue=False), help)
 
 
 def text(name: str, label: str, help: str = "") -> Parameter:
+    """An optional text."""
     return explained(q.QgsProcessingParameterString(name, label, optional=True), help)
 
 
 def number(name: str, label: str, help: str = "", default: float | None = None) -> Parameter:
-    """Optional unless it has a default."""
+    """A decimal number, optional unless it has a default."""
     kind = q.QgsProcessingParameterNumber.Type.Double
     return explained(
         q.QgsProcessingParameterNumber(name, label, kind, default, optional=default is None), help
@@ -81,15 +92,18 @@ def number(name: str, label: str, help: str = "", default: float | None = None) 
 
 
 def extent(help: str) -> Parameter:
+    """The optional parameter `EXTENT`."""
     return explained(q.QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True), help)
 
 
 def angle_unit(*more: str) -> Parameter:
+    """The parameter `ANGLE_UNIT`: degrees, grads, then any `more` options."""
     options = [tr("Degrees"), tr("Grads"), *more]
     return choice("ANGLE_UNIT", tr("Angle unit"), options, tr("Small angles follow it: arc-seconds or dmgr."))
 
 
 def geoid_height() -> Parameter:
+    """The optional parameter `GEOID_HEIGHT`, in metres."""
     help = tr(
         "Added to every height to make it ellipsoidal. Leave it empty if the heights already are, or if "
         "their CRS names its geoid."
@@ -98,15 +112,18 @@ def geoid_height() -> Parameter:
 
 
 def dem() -> Parameter:
+    """The optional parameter `DEM`."""
     help = tr("Heights in metres, in any CRS. With it, alterations are from the ground to the grid.")
     return raster("DEM", tr("Elevation model"), help, optional=True)
 
 
 def conventions() -> list[str]:
+    """The names of the two conventions for rotations, in the order of `Convention`."""
     return [tr("Coordinate frame (EPSG 1032)"), tr("Position vector (EPSG 1033)")]
 
 
 def paired_layers() -> list[Declaration]:
+    """The two layers of points of a fit, each with its id field."""
     matching = tr("Points are paired by id, whatever its type, letter case or stray spaces.")
     return [
         source("SOURCE", tr("Source points"), POINTS, tr("The points in the system to transform from.")),
@@ -121,6 +138,7 @@ def _transformation_filter() -> str:
 
 
 def transformation() -> Parameter:
+    """The parameter `TRANSFORMATION`. The dialog opens on the file that was written last."""
     help = tr("A file written by an estimator, by “Define a transformation” or by “Build a shift grid”.")
     parameter = file("TRANSFORMATION", tr("Transformation file"), _transformation_filter(), help)
     parameter.setGuiDefaultValueOverride(last_transformation())
@@ -128,6 +146,7 @@ def transformation() -> Parameter:
 
 
 def applying() -> list[Declaration]:
+    """The parameters that the algorithms which apply a transformation share."""
     return [
         transformation(),
         flag("INVERSE", tr("Inverse: from the target to the source")),
@@ -141,11 +160,13 @@ def applying() -> list[Declaration]:
 
 
 def transformation_output(label: str = "") -> Parameter:
+    """The output `OUTPUT`, for a transformation file."""
     label = label or tr("Transformation file")
     return explained(q.QgsProcessingParameterFileDestination("OUTPUT", label, _transformation_filter()), "")
 
 
 def report() -> Parameter:
+    """The optional output `REPORT`."""
     filter = tr("HTML files") + " (*.html)"
     return explained(
         q.QgsProcessingParameterFileDestination("REPORT", tr("Report"), filter, optional=True), ""
@@ -153,26 +174,32 @@ def report() -> Parameter:
 
 
 def sink(name: str, label: str, kind: q.QgsProcessing.SourceType = ANY, optional: bool = False) -> Parameter:
+    """An output vector layer."""
     return explained(q.QgsProcessingParameterFeatureSink(name, label, kind, optional=optional), "")
 
 
 def raster_output(label: str) -> Parameter:
+    """The output `OUTPUT`, for a GeoTIFF."""
     return explained(q.QgsProcessingParameterRasterDestination("OUTPUT", label), tr("A GeoTIFF."))
 
 
 def numbers_out(**labels: str) -> list[Declaration]:
+    """Numeric outputs, given as id=label."""
     return [q.QgsProcessingOutputNumber(name, label) for name, label in labels.items()]
 
 
 def texts_out(**labels: str) -> list[Declaration]:
+    """Text outputs, given as id=label."""
     return [q.QgsProcessingOutputString(name, label) for name, label in labels.items()]
 
 
 def pipeline_output() -> Declaration:
+    """The output `PIPELINE`."""
     return q.QgsProcessingOutputString("PIPELINE", tr("PROJ pipeline"))
 
 
 def validation_outputs() -> list[Declaration]:
+    """The outputs for a fit's leave-one-out and check-point errors, and its pipeline."""
     errors = numbers_out(
         RMS_LOO=tr("RMS when each point is left out (m)"), RMS_CHECK=tr("RMS at the check points (m)")
     )
@@ -180,6 +207,7 @@ def validation_outputs() -> list[Declaration]:
 
 
 def helmert_labels() -> dict[str, str]:
+    """The labels of the seven Helmert parameters, by id."""
     return {
         **{f"T{axis}": tr("Shift along {axis} (m)", axis=axis) for axis in "XYZ"},
         **{f"R{axis}": tr("Rotation about {axis} (arc-seconds)", axis=axis) for axis in "XYZ"},

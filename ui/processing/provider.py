@@ -51,6 +51,8 @@ ALGORITHMS = (
 
 
 class Provider(QgsProcessingProvider):
+    """Canevas's entry in the Processing toolbox. While loaded, it keeps the project's fits up to date."""
+
     def load(self) -> bool:
         self._watch = ProjectWatch(QgsProject.instance())
         return super().load()
@@ -71,11 +73,11 @@ class Provider(QgsProcessingProvider):
         return str(RESOURCES / "icons" / "canevas.svg")
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
-        """For QGIS 3."""
+        """The extensions of output rasters, as QGIS 3 asks for them."""
         return [extension for _, extension in self.supportedOutputRasterLayerFormatAndExtensions()]
 
     def supportedOutputRasterLayerFormatAndExtensions(self) -> list[tuple[str, str]]:
-        """For QGIS 4: GDAL's driver, and a file extension."""
+        """The GDAL drivers and extensions of output rasters, as QGIS 4 asks for them."""
         return [("GTiff", "tif"), ("GTiff", "tiff")]
 
     def loadAlgorithms(self) -> None:

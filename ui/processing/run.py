@@ -47,6 +47,12 @@ _OPTION = re.compile(r"`(\w+)`(?: = (\d+))?")
 
 
 class Run:
+    """One run of an algorithm.
+
+    It is built in the main thread, where it takes all that it needs from the input layers. The algorithm then
+    reads each parameter by its id, in a worker thread, and writes through `outputs`.
+    """
+
     def __init__(
         self,
         algorithm: QgsProcessingAlgorithm,
@@ -84,37 +90,43 @@ class Run:
         self._take_from_layers()
 
     def close(self) -> None:
-        """Layers left to the garbage collector may outlive QGIS itself, and crash it as it exits."""
+        """Release the layers. Left to the garbage collector, they may outlive QGIS, and crash its exit."""
         del self.outputs, self.context, self._algorithm, self._parameters, self._sources
         del self._expression_contexts
 
     def warn_of_damaged_inputs(self) -> None:
+        """Warn of the features that could not be read from each input layer."""
         for source in self._sources.values():
             self.listener.warn_all(source.take_warnings())
 
     def has(self, name: str) -> bool:
+        """Whether the algorithm has this parameter, and the user gave it a value."""
         if name not in self._labels:
             return False
         value = self._raw(name)
         return not is_null(value) and not (isinstance(value, (str, list)) and not value)
 
     def text(self, name: str) -> str:
+        """The value of a text or field parameter; empty if it has none."""
         return self._read(self._algorithm.parameterAsString, name) if self.has(name) else ""
 
     def flag(self, name: str) -> bool:
+        """The value of a check box."""
         return self._read(self._algorithm.parameterAsBoolean, name)
 
     def whole(self, name: str) -> int:
+        """The value of an integer parameter."""
         return self._read(self._algorithm.parameterAsInt, name)
 
     def number(self, name: str) -> float:
+        """The value of a numeric parameter, which must be finite."""
         value = self._read(self._algorithm.parameterAsDouble, name)
         if not math.isfinite(value):
             raise CanevasError(tr("{name} must be a finite number.", name=f"`{name}`"))
         return value
 
     def positive(self, name: str) -> float | None:
-        """An optional number."""
+        """The value of an optional number, which must be greater than 0; None if it is empty."""
         if not self.has(name):
             return None
         if self.number(name) <= 0:
@@ -122,19 +134,23 @@ class Run:
         return self.number(name)
 
     def choice(self, name: str, options: Sequence[T]) -> T:
+        """The item of `options` at the position that the user chose."""
         return options[self._read(self._algorithm.parameterAsEnum, name)]
 
     def choices(self, name: str, options: Sequence[T]) -> list[T]:
+        """The items of `options` at the positions that the user ticked, in order."""
         return [options[index] for index in sorted(set(self._read(self._algorithm.parameterAsEnums, name)))]
 
     def angle_unit(self) -> AngleUnit:
+        """The value of `ANGLE_UNIT`."""
         return self.choice("ANGLE_UNIT", list(AngleUnit))
 
     def path(self, name: str) -> Path:
+        """The value of a file parameter."""
         return Path(self._read(self._algorithm.parameterAsFile, name))
 
     def system(self, name: str) -> Crs:
-        """The CRS of a parameter; one without a CRS if it is empty."""
+        """The value of a CRS parameter; `Crs.of(None)` if it is empty."""
         if not self.has(name):
             return Crs.of(None)
         crs = self._crss[name]
@@ -148,7 +164,7 @@ class Run:
         return Crs.of(with_hidden_part(crs, wkt2_of(typed)) if isinstance(typed, str) else crs)
 
     def extent(self, default: Crs) -> Extent | None:
-        """One that names no CRS is in the `default` one."""
+        """The value of `EXTENT`, or None. An extent that names no CRS is in the `default` one."""
         if not self.has("EXTENT"):
             return None
         value = self._raw("EXTENT")
@@ -156,19 +172,23 @@ class Run:
         return extent_of(value, self._rectangle, system if system.wkt else default)
 
     def source(self, name: str) -> Snapshot:
+        """The features of an input vector layer, as they were when the run began."""
         if name not in self._sources:
             raise _unreadable(name)
         return self._sources[name]
 
     def raster(self, name: str) -> Raster:
+        """An input raster layer."""
         if name not in self._rasters:
             raise _unreadable(name)
         return self._rasters[name]
 
     def dem(self) -> Dem | None:
+        """The elevation model `DEM` with its geoid height, or None."""
         return Dem(self.raster("DEM"), self.geoid_height()) if self.has("DEM") else None
 
     def geoid_height(self) -> float | None:
+        """The value of `GEOID_HEIGHT` in metres, or None."""
         return self.number("GEOID_HEIGHT") if self.has("GEOID_HEIGHT") else None
 
     def condition(self, name: str, layer: str) -> Condition | None:
@@ -179,6 +199,7 @@ class Run:
         return Condition(self.text(name), source, QgsExpressionContext(self._expression_contexts[layer]))
 
     def transformation(self) -> LoadedTransformation:
+        """The file `TRANSFORMATION`, read, and inverted if `INVERSE` is ticked."""
         inverted = self.has("INVERSE") and self.flag("INVERSE")
         loaded = LoadedTransformation.open(self.path("TRANSFORMATION"), self.listener, inverted)
         if loaded.grid_file:
@@ -187,10 +208,11 @@ class Run:
 
     @property
     def transform_context(self) -> QgsCoordinateTransformContext:
+        """The project's coordinate operations, with its fits extended to the CRSs of this run."""
         return self.transform_context_for()
 
     def transform_context_for(self, *more: Crs) -> QgsCoordinateTransformContext:
-        """The project's operations, with its fits serving the CRSs of this run too."""
+        """The `transform_context`, with the project's fits extended to `more` CRSs."""
         operations = self.context.transformContext()
         if not self._fits_in_use:
             return operations
@@ -235,7 +257,7 @@ class Run:
         return parameter_as(self._parameters, name, self.context)
 
     def _take_from_layers(self) -> None:
-        """Reads every parameter that may name a layer, since the user may remove it once the task starts."""
+        """Read every parameter that may name a layer, since the user may remove it once the task starts."""
         algorithm = self._algorithm
         for definition in algorithm.parameterDefinitions():
             name, kind = definition.name(), definition.type()

@@ -24,23 +24,23 @@ from ...crs.projjson import wkt_of
 from ...listener import Listener
 from ..loaded_transformation import LoadedTransformation
 
-_PROOF = 0.001  # metres
+_TOLERANCE = 0.001  # metres
 
 
 Pair = tuple[Crs, Crs]
 
 
 def pairs_served(ends: Pair, crss: Iterable[QgsCoordinateReferenceSystem]) -> list[Pair]:
-    """The pairs among `crss` that a fit between these two `ends` serves.
+    """The (source, target) pairs among `crss` to which a fit between these two `ends` applies.
 
-    On one datum nothing tells the two sides apart, so only the fit's own pair is served.
+    If both ends are on one datum, nothing tells the two sides apart, so only the fit's own pair counts.
     """
     source, target = ends
-    systems = [Crs(crs) for crs in {wkt_of(crs): crs for crs in crss}.values()]
+    distinct = [Crs(crs) for crs in {wkt_of(crs): crs for crs in crss}.values()]
     one_datum = source.shares_datum(target)
 
     def on_side_of(side: Crs) -> list[Crs]:
-        suited = (s for s in systems if s.is_same(side) or (not one_datum and s.on_named_datum_of(side)))
+        suited = (s for s in distinct if s.is_same(side) or (not one_datum and s.on_named_datum_of(side)))
         return list({s.for_qgis.wkt: s.for_qgis for s in suited if s.is_supported}.values())
 
     return list(product(on_side_of(source), on_side_of(target)))
@@ -53,21 +53,24 @@ def register(
     end: Crs,
     listener: Listener,
 ) -> str:
-    """Gives the pipeline. QGIS falls back on its default in silence, so a point must prove it, both ways."""
+    """Add the transformation to `context` as the operation from `start` to `end`, and return its pipeline.
+
+    QGIS silently falls back on its default if a pipeline is invalid, so a point is checked both ways.
+    """
     has_heights = start.is_geocentric or end.is_geocentric or (_has_z_axis(start) and _has_z_axis(end))
-    route = loaded.route(start, end) if has_heights else loaded.horizontal_operation(start, end)
-    pipeline = route.pipeline()
+    operation = loaded.route(start, end) if has_heights else loaded.horizontal_operation(start, end)
+    pipeline = operation.pipeline()
     if loaded.grid_file and (refusal := path_refusal(loaded.grid_file)):
         raise CanevasError(refusal + " " + tr("The project is unchanged."))
     if pipeline is None:
         raise unusable(tr("PROJ cannot express it"))
     context.removeCoordinateOperation(end.crs, start.crs)
     context.addCoordinateOperation(start.crs, end.crs, pipeline, False)
-    there = np.array(Operation(loaded.source.frame, start.frame)(*_witness(loaded)))
-    forwards = _miss(context, route, start, end, there)
-    backwards = _miss(context, route.reversed(), end, start, np.array(route(*there)))
+    point = np.array(Operation(loaded.source.frame, start.frame)(*_test_point(loaded)))
+    forwards = _discrepancy(context, operation, start, end, point)
+    backwards = _discrepancy(context, operation.reversed(), end, start, np.array(operation(*point)))
     first_order = isinstance(loaded.record.transformation, Molodensky)
-    if not (forwards < _PROOF and backwards < (1.0 if first_order else _PROOF)):
+    if not (forwards < _TOLERANCE and backwards < (1.0 if first_order else _TOLERANCE)):
         raise unusable(
             tr(
                 "a test point from {source} to {target} does not land where it should",
@@ -83,7 +86,7 @@ def register(
             miss=length(forwards),
         )
     )
-    if backwards > _PROOF:
+    if backwards > _TOLERANCE:
         listener.warn(
             tr(
                 "PROJ's inverse of Molodensky's formulas is rough: towards {crs} it is {miss} off.",
@@ -94,36 +97,38 @@ def register(
     return pipeline
 
 
-def _has_z_axis(system: Crs) -> bool:
-    return len(system.definition["coordinate_system"]["axis"]) == 3
+def _has_z_axis(crs: Crs) -> bool:
+    return len(crs.definition["coordinate_system"]["axis"]) == 3
 
 
-def _witness(loaded: LoadedTransformation) -> Array:
+def _test_point(loaded: LoadedTransformation) -> Array:
     """A point in the source CRS where the transformation holds, shaped (3, 1)."""
     points = loaded.control_points
     if points is not None:
         return points[:, [np.linalg.norm(points.T - np.median(points, axis=1), axis=1).argmin()]]
-    areas = [system.area for system in (loaded.source, loaded.target) if system.area]
+    areas = [crs.area for crs in (loaded.source, loaded.target) if crs.area]
     longitude, latitude = (
         min(areas, key=lambda area: area.width * area.height).centre if areas else (10.0, 35.0)
     )
     return np.array(loaded.source.earth().from_geodetic(*np.array([[longitude], [latitude], [0.0]])))
 
 
-def _miss(
+def _discrepancy(
     context: QgsCoordinateTransformContext,
-    route: ConcatenatedOperation | HorizontalOperation,
+    operation: ConcatenatedOperation | HorizontalOperation,
     start: Crs,
     end: Crs,
     point: Array,
 ) -> float:
+    """The distance in metres between QGIS's result for a point and ours."""
     point = point if start.is_geocentric else point * [[1], [1], [0]]
-    wanted = route(*point)
+    wanted = operation(*point)
     x, y, z = run_transform(qgis_transform(start.crs, end.crs, context), *point)
     return float(end.earth().distance(wanted, (x, y, z if end.is_geocentric else wanted[2]))[0])
 
 
 def unusable(cause: str) -> CanevasError:
+    """The error for a transformation that QGIS cannot use as a coordinate operation."""
     return CanevasError(
         tr(
             "This QGIS cannot use the transformation: {cause}. The project is unchanged. Run “Apply a "

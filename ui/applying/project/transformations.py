@@ -1,7 +1,7 @@
 """The fits that a project uses.
 
-QGIS keeps an operation for each pair of CRSs, and needs nothing more to draw. The project also remembers
-the fit itself, to serve CRSs that come later, and what each operation replaced, to put it back.
+QGIS keeps an operation for each pair of CRSs, and needs nothing more to draw. The project also stores the
+fit itself, to extend it to CRSs that come later, and the operations that it replaced, to restore them.
 """
 
 from __future__ import annotations
@@ -41,10 +41,11 @@ class RegisteredOperation:
     previous_is_backwards: bool
 
     def holds_in(self, context: QgsCoordinateTransformContext) -> bool:
-        """It does not, once the user has chosen another operation in the project's properties."""
+        """Whether the context still has this operation. The user may have chosen another since."""
         return context.calculateCoordinateOperation(*self._crss()) == self.pipeline
 
     def undo(self, context: QgsCoordinateTransformContext) -> None:
+        """Restore the previous operation, unless the user has chosen another since."""
         if not self.holds_in(context):
             return
         start, end = self._crss()
@@ -60,6 +61,8 @@ class RegisteredOperation:
 
 @dataclass(frozen=True)
 class FitInUse:
+    """A fit in a project, with the operations registered for it. The field names are stored in projects."""
+
     name: str
     transformation: str  # the text of its file
     folder: str  # where to look for a grid that has moved
@@ -67,6 +70,7 @@ class FitInUse:
 
     @cached_property
     def loaded(self) -> LoadedTransformation:
+        """The transformation, read from its text."""
         return LoadedTransformation.loads(self.transformation, Path(self.folder))
 
     @cached_property
@@ -80,7 +84,7 @@ class FitInUse:
 
     @property
     def ends(self) -> Pair:
-        """Its two CRSs or, if it cannot be read, the first pair that it served, which has the same datums."""
+        """Its source and target CRSs. If it cannot be read, its first registered pair, on the same datums."""
         if self.failure:
             return Crs.from_wkt(self.served[0].source), Crs.from_wkt(self.served[0].target)
         return self.loaded.source, self.loaded.target
@@ -88,7 +92,7 @@ class FitInUse:
     def serving(
         self, pairs: Iterable[Pair], context: QgsCoordinateTransformContext, listener: Listener
     ) -> FitInUse:
-        """Adds their operations to the `context`."""
+        """Register the fit in `context` for these pairs, and return it with their operations."""
         served = list(self.served)
         for start, end in self.new_among(pairs):
             previous = context.calculateCoordinateOperation(start.crs, end.crs)
@@ -98,11 +102,13 @@ class FitInUse:
         return replace(self, served=tuple(served))
 
     def new_among(self, pairs: Iterable[Pair]) -> list[Pair]:
+        """The pairs for which it is not registered yet."""
         known = {(pair.source, pair.target) for pair in self.served}
         distinct = {(start.wkt, end.wkt): (start, end) for start, end in pairs}
         return [pair for key, pair in distinct.items() if key not in known]
 
     def undo(self, context: QgsCoordinateTransformContext) -> None:
+        """Remove its operations from `context`, and restore those that they replaced."""
         for pair in reversed(self.served):
             pair.undo(context)
 
@@ -120,10 +126,12 @@ class ProjectTransformations:
 
     @classmethod
     def of(cls, project: QgsProject) -> ProjectTransformations:
+        """The fits that a project uses now."""
         return cls.read(project.readEntry(*ENTRY)[0], project.transformContext())
 
     @classmethod
     def read(cls, entry: str, operations: QgsCoordinateTransformContext) -> ProjectTransformations:
+        """The fits of a project's entry that its `operations` still hold."""
         fits, damaged = _fits_in(entry)
         in_use = [fit for fit in fits if any(pair.holds_in(operations) for pair in fit.served)]
         return cls(operations, tuple(in_use), tuple(damaged))
@@ -131,7 +139,10 @@ class ProjectTransformations:
     def using(
         self, fit: FitInUse, crss: Sequence[QgsCoordinateReferenceSystem], listener: Listener
     ) -> ProjectTransformations:
-        """It takes the place of any fit between the same two datums. Every pair is proven, or it raises."""
+        """The same with this fit added, in place of any between the same two datums.
+
+        Raises if QGIS cannot use it for one of the pairs among `crss`.
+        """
         loaded = fit.loaded
         if isinstance(loaded, LoadedSiteCalibration):
             raise CanevasError(
@@ -146,8 +157,8 @@ class ProjectTransformations:
             raise unusable(tr("QGIS transforms only between two different CRSs"))
         own = [loaded.source.crs, loaded.target.crs]
         replaced = [other for other in self.fits if pairs_served(other.ends, own)]
-        usage = reduce(ProjectTransformations.without, replaced, self)
-        operations = QgsCoordinateTransformContext(usage.operations)
+        current = reduce(ProjectTransformations.without, replaced, self)
+        operations = QgsCoordinateTransformContext(current.operations)
         fit = fit.serving(pairs_served(fit.ends, [*own, *crss]), operations, listener)
         for other in replaced:
             listener.inform(tr("It replaces the fit “{name}”, between the same datums.", name=other.name))
@@ -155,9 +166,10 @@ class ProjectTransformations:
             listener.warn(
                 tr("The grid is a temporary file, and the project needs it. Build it in a lasting folder.")
             )
-        return replace(self, operations=operations, fits=(*usage.fits, fit))
+        return replace(self, operations=operations, fits=(*current.fits, fit))
 
     def without(self, fit: FitInUse) -> ProjectTransformations:
+        """The same with this fit removed."""
         operations = QgsCoordinateTransformContext(self.operations)
         fit.undo(operations)
         return replace(self, operations=operations, fits=tuple(other for other in self.fits if other != fit))
@@ -165,7 +177,7 @@ class ProjectTransformations:
     def extended(
         self, crss: Sequence[QgsCoordinateReferenceSystem], listener: Listener
     ) -> ProjectTransformations:
-        """With each fit serving these CRSs too. Where one cannot, there is a caution."""
+        """The same with each fit registered for these CRSs too. It warns where one cannot be."""
         operations, fits = self.operations, []
         for fit in self.fits:
             ends = fit.ends
@@ -186,7 +198,7 @@ class ProjectTransformations:
         return replace(self, operations=operations, fits=tuple(fits))
 
     def commit(self, project: QgsProject) -> None:
-        """Call it in the main thread. The project's `transformContextChanged` comes last."""
+        """Write it to the project, in the main thread. `transformContextChanged` is emitted last."""
         if self.fits or self.damaged:
             document = {"version": VERSION, "fits": list(map(asdict, self.fits))}
             if self.damaged:
@@ -199,11 +211,12 @@ class ProjectTransformations:
 
 
 def crss_of(project: QgsProject) -> list[QgsCoordinateReferenceSystem]:
+    """The CRSs of a project and of its layers."""
     return [project.crs(), *(layer.crs() for layer in project.mapLayers().values())]
 
 
 def _fits_in(entry: str) -> tuple[list[FitInUse], list[object]]:
-    """The fits, and what is too damaged to be one. QGIS's operations stand without the latter."""
+    """The fits of an entry, and the items that are too damaged to be read as one."""
     try:
         document = json.loads(entry or '{"version": 1, "fits": []}')
         is_newer = document["version"] > VERSION

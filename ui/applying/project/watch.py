@@ -1,4 +1,4 @@
-"""Has a project's fits serve each CRS that comes into it. This loads with QGIS, and so imports little."""
+"""Extends the project's fits to each CRS that comes into it. This loads with QGIS, and so imports little."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from .entry import ENTRY
 
 
 class ProjectWatch(QObject):
-    """Qt undoes its connections when it is deleted."""
+    """Follows a project's layers and CRS. Qt undoes its connections when it is deleted."""
 
     def __init__(self, project: QgsProject) -> None:
         super().__init__()
@@ -31,11 +31,11 @@ class ProjectWatch(QObject):
         from .transformations import ProjectTransformations, crss_of
 
         try:
-            usage = ProjectTransformations.of(self._project)
-            extended = usage.extended(crss_of(self._project), Listener(on_warning=_log))
+            current = ProjectTransformations.of(self._project)
+            extended = current.extended(crss_of(self._project), Listener(on_warning=_log))
         except CanevasError as error:
             return _log(str(error))
-        if extended.fits != usage.fits:
+        if extended.fits != current.fits:
             extended.commit(self._project)
 
 

@@ -1,4 +1,4 @@
-"""One file an algorithm: what its dialog shows, then what it does.
+"""One file for each algorithm: what its dialog shows, then what it does.
 
-QGIS imports these files as it starts. So each imports the floors below within `execute`, on its first run.
+QGIS imports these files as it starts. To keep that quick, each imports the rest of Canevas within `execute`.
 """

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 
 class AddCoordinates(Algorithm):
+    """Adds coordinates and projection factors to points, as fields."""
+
     key = "addcoordinates"
     subject = Group.COORDINATES
 

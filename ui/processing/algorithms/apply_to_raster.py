@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 
 class ApplyToRaster(Algorithm):
+    """Warps a raster, or corrects an elevation model, with a transformation file."""
+
     key = "applytoraster"
     subject = Group.TRANSFORMATIONS
 

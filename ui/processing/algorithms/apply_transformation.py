@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 
 class ApplyTransformation(Algorithm):
+    """Transforms a vector layer with a transformation file."""
+
     key = "applytransformation"
     subject = Group.TRANSFORMATIONS
 

@@ -20,6 +20,8 @@ _PIVOT = ("PX", "PY", "PZ")
 
 
 class DefineTransformation(Algorithm):
+    """Writes a transformation file from published parameters."""
+
     key = "definetransformation"
     subject = Group.TRANSFORMATIONS
 
@@ -71,20 +73,22 @@ class DefineTransformation(Algorithm):
         from ...fitting.report.exports import no_pipeline
 
         source, target = run.system("SOURCE_CRS"), run.system("TARGET_CRS")
-        start, end = source.earth(), target.earth()
+        source_frame, target_frame = source.earth(), target.earth()
         name = run.choice("MODEL", _MODELS)
         formulas = run.choice("MODEL", (None, None, Formulas.FULL, Formulas.STANDARD, Formulas.ABRIDGED))
         shifts = tuple(run.number(f"T{axis}") for axis in "XYZ")
         helmert = Helmert(
             shifts, _rotation(run), run.number("SCALE_PPM"), _pivot(run, name == "molodensky_badekas")
         )
-        model = Molodensky(start.ellipsoid, end.ellipsoid, helmert, formulas) if formulas else helmert
-        is_compound = source.has_vertical_datum or target.has_vertical_datum
-        record = TransformationFile(
-            model, name, source.wkt, target.wkt, heights=True, ellipsoidal=is_compound
+        model = (
+            Molodensky(source_frame.ellipsoid, target_frame.ellipsoid, helmert, formulas)
+            if formulas
+            else helmert
         )
-        run.outputs.write("OUTPUT", record.dumps())
-        pipeline = Operation(start, end, model).pipeline()
+        is_compound = source.has_vertical_datum or target.has_vertical_datum
+        file = TransformationFile(model, name, source.wkt, target.wkt, heights=True, ellipsoidal=is_compound)
+        run.outputs.write("OUTPUT", file.dumps())
+        pipeline = Operation(source_frame, target_frame, model).pipeline()
         if pipeline is None:
             run.listener.warn(no_pipeline())
         return {"PIPELINE": pipeline}

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 
 class DesignProjection(Algorithm):
+    """Finds the conformal projection with the least distortion over an area."""
+
     key = "designprojection"
     subject = Group.DISTORTION
 
@@ -59,28 +61,28 @@ class DesignProjection(Algorithm):
         listener = run.listener
         source = run.source("AREA")
         name = source.sourceName()
-        own = Crs.of(source.sourceCrs())
+        layer_crs = Crs.of(source.sourceCrs())
         if run.number("GEOID_HEIGHT") and not run.has("DEM"):
             listener.warn(tr("`GEOID_HEIGHT` is ignored without `DEM`."))
         area = read_area(source, run.dem(), run.transform_context, listener.part(0.2))
         family = run.choice("FAMILY", (None, *Family))
         designs = designed_for(area, [family] if family else list(Family), listener.part(0.4).progress)
         best = designs[0]
-        wkt = projected_wkt(own, best.projection, f"{name} ({best.family.title})", area.window)
-        system = Crs.from_wkt(wkt)
+        wkt = projected_wkt(layer_crs, best.projection, f"{name} ({best.family.title})", area.window)
+        designed = Crs.from_wkt(wkt)
         listener.inform(
             tr(
                 "{family}, worst alteration {worst:.1f} ppm: {proj}",
                 family=best.family.title,
                 worst=best.alteration.worst,
-                proj=system.crs.toProj(),
+                proj=designed.crs.toProj(),
             )
         )
         if run.has("REPORT"):
-            registered = registered_for(area, own, listener.part().progress)
+            registered = registered_for(area, layer_crs, listener.part().progress)
             run.outputs.write(
-                "REPORT", design_report(name, area, system, designs, registered, listener.warnings)
+                "REPORT", design_report(name, area, designed, designs, registered, listener.warnings)
             )
         if run.flag("SAVE_CRS"):
-            run.afterwards.append(lambda context: save_crs(system, listener))
+            run.afterwards.append(lambda context: save_crs(designed, listener))
         return {"CRS": wkt, "MAX_PPM": best.alteration.worst, "RMS_PPM": best.alteration.rms}

@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 
 
 class DistortionRaster(Algorithm):
+    """Maps the distortion of a projection as a raster, with optional isolines."""
+
     key = "distortionraster"
     subject = Group.DISTORTION
 
@@ -84,18 +86,18 @@ class DistortionRaster(Algorithm):
         from ...rasters.elevation import Elevation, no_overlap
 
         listener = run.listener
-        system = run.system("CRS")
+        crs = run.system("CRS")
         measures = _measures(run)
         dem = run.dem()
-        system.grid()  # refuses any other CRS before the work
-        region = Region.of(system, run.extent(system), run.transform_context)
-        pixels = pixels_over(system, region.box, run.positive("PIXEL_SIZE"), listener)
-        mask = _mask(run, system, pixels) if run.has("MASK") else None
-        elevation = Elevation(dem, system, pixels) if dem else None
+        crs.grid()  # refuses any other CRS before the work
+        region = Region.of(crs, run.extent(crs), run.transform_context)
+        pixels = pixels_over(crs, region.box, run.positive("PIXEL_SIZE"), listener)
+        mask = _mask(run, crs, pixels) if run.has("MASK") else None
+        elevation = Elevation(dem, crs, pixels) if dem else None
         if elevation:
             elevation.report(listener)
-        result = DistortionMap(system, pixels, measures, run.angle_unit(), mask, elevation)
-        result.write(run.outputs.geotiff_draft("OUTPUT", system.crs), listener.part(0.75).progress)
+        result = DistortionMap(crs, pixels, measures, run.angle_unit(), mask, elevation)
+        result.write(run.outputs.geotiff_draft("OUTPUT", crs.crs), listener.part(0.75).progress)
         if math.isnan(result.least) and dem:
             raise no_overlap()
         if math.isnan(result.least):
@@ -111,7 +113,7 @@ class DistortionRaster(Algorithm):
         _present(run, result, classes)
         if run.has("ISOLINES"):
             _write_isolines(run, result, classes)
-        write_world(run, system, pixels.box, style_coasts)
+        write_world(run, crs, pixels.box, style_coasts)
         return {"MIN_PPM": result.least, "MAX_PPM": result.greatest}
 
 
@@ -125,10 +127,10 @@ def _measures(run: Run) -> list[Measure]:
     return [*usual, Measure.GROUND] if run.has("DEM") and chosen == usual else chosen
 
 
-def _mask(run: Run, system: Crs, pixels: Pixels) -> Polygons:
+def _mask(run: Run, crs: Crs, pixels: Pixels) -> Polygons:
     from ...distortion.polygons import Polygons
 
-    mask = Polygons(run.source("MASK"), system, run.transform_context, run.listener.part(0.05).progress)
+    mask = Polygons(run.source("MASK"), crs, run.transform_context, run.listener.part(0.05).progress)
     if not run.has("EXTENT") and not pixels.box.contains(mask.x, mask.y).all():
         run.listener.warn(
             tr("The mask reaches beyond the CRS's area of use. Give an extent to map all of it.")

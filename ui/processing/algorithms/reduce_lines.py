@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 
 class ReduceLines(Algorithm):
+    """Gives each segment of a line its distances and directions, on the grid and on the ground."""
+
     key = "reducelines"
     subject = Group.SURVEY
 

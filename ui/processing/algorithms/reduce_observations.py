@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 
 class ReduceObservations(Algorithm):
+    """Computes grid coordinates from observed distances and azimuths."""
+
     key = "reduceobservations"
     subject = Group.SURVEY
 

@@ -12,8 +12,12 @@ if TYPE_CHECKING:
     from ...crs.crs import Crs
     from ..run import Run
 
+_ZONES = (None, "utm", "lambert")  # the options of ZONE
+
 
 class Reproject(Algorithm):
+    """Converts a vector layer to another CRS."""
+
     key = "reproject"
     subject = Group.COORDINATES
 
@@ -52,35 +56,41 @@ class Reproject(Algorithm):
         from ..compound_parameters import cut_target_warnings
 
         source = run.source("INPUT")
-        start = Crs.of(source.sourceCrs())
-        wanted = _target(run, start)
-        end = dated_like(start, wanted)
-        if end.epoch != wanted.epoch:
-            run.listener.warn_all(epoch_warnings(start, wanted))
-        result = ReprojectedLayer(source, end, run.transform_context_for(end))
-        title = f"{source.sourceName()} ({end.crs.description() or end.name})"
+        source_crs = Crs.of(source.sourceCrs())
+        wanted = _target(run, source_crs)
+        target_crs = dated_like(source_crs, wanted)
+        if target_crs.epoch != wanted.epoch:
+            run.listener.warn_all(epoch_warnings(source_crs, wanted))
+        result = ReprojectedLayer(source, target_crs, run.transform_context_for(target_crs))
+        title = f"{source.sourceName()} ({target_crs.crs.description() or target_crs.name})"
         operation = result.write(run.outputs.layer("OUTPUT", result.layout, title), run.listener.part())
-        if run.choice("ZONE", (True, False, False)):
+        if run.choice("ZONE", _ZONES) is None:
             run.listener.warn_all(cut_target_warnings(run, source))
-        return {"CRS": end.code, "OPERATION": operation}
+        return {"CRS": target_crs.code, "OPERATION": operation}
 
 
-def _target(run: Run, start: Crs) -> Crs:
+def _target(run: Run, source_crs: Crs) -> Crs:
+    """The output CRS: `TARGET_CRS`, or the zone that holds the centre of the data."""
     from ...applying.reprojection import centre_of
     from ...crs.registry import lambert_tunisie, utm_on_datum
 
-    given = run.system("TARGET_CRS")
-    zone = run.choice("ZONE", (None, "utm", "lambert"))
-    if start.datum is None or (zone is None and given.wkt):
-        return given
+    chosen = run.system("TARGET_CRS")
+    zone = run.choice("ZONE", _ZONES)
+    if source_crs.datum is None or (zone is None and chosen.wkt):
+        return chosen
     longitude, latitude = centre_of(run.source("INPUT"), run.listener.part(0.3).progress)
-    end = lambert_tunisie(latitude) if zone == "lambert" else utm_on_datum(start, longitude, latitude)
+    target_crs = (
+        lambert_tunisie(latitude) if zone == "lambert" else utm_on_datum(source_crs, longitude, latitude)
+    )
     if zone is None:
         run.listener.warn(
-            tr("No `TARGET_CRS` was given, so the output is in the data's UTM zone: {crs}.", crs=end.name)
+            tr(
+                "No `TARGET_CRS` was given, so the output is in the data's UTM zone: {crs}.",
+                crs=target_crs.name,
+            )
         )
-    elif given.wkt:
-        run.listener.warn(tr("`TARGET_CRS` is ignored, since a zone was chosen: {crs}.", crs=end.name))
+    elif chosen.wkt:
+        run.listener.warn(tr("`TARGET_CRS` is ignored, since a zone was chosen: {crs}.", crs=target_crs.name))
     else:
-        run.listener.inform(tr("The data's zone is {crs}.", crs=end.name))
-    return end
+        run.listener.inform(tr("The data's zone is {crs}.", crs=target_crs.name))
+    return target_crs

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 
 class Tissot(Algorithm):
+    """Draws the Tissot indicatrices of a projection."""
+
     key = "tissot"
     subject = Group.DISTORTION
 
@@ -63,12 +65,12 @@ class Tissot(Algorithm):
         from ...distortion.indicatrices import Indicatrices
         from ...distortion.styles import style_graticule, style_indicatrices, style_land
 
-        system = run.system("CRS")
-        frame = system.grid()  # refuses any other CRS before the work
+        crs = run.system("CRS")
+        frame = crs.grid()  # refuses any other CRS before the work
         unit = run.angle_unit()
-        centres = _centres(run, system)
+        centres = _centres(run, crs)
 
-        ellipses = Indicatrices(system, centres, run.positive("RADIUS"), unit)
+        ellipses = Indicatrices(crs, centres, run.positive("RADIUS"), unit)
         style = partial(
             style_indicatrices,
             classes=Classes.of_alteration(frame, centres.box),
@@ -76,21 +78,21 @@ class Tissot(Algorithm):
             meridian=ellipses.telling_meridian(),
             smallest_scale=ellipses.smallest_scale,
         )
-        title = tr("Indicatrices of {crs}", crs=system.name)
+        title = tr("Indicatrices of {crs}", crs=crs.name)
         ellipses.write(run.outputs.layer("OUTPUT", ellipses.layout, title, style), run.listener.part(0.5))
 
         if run.has("GRATICULE"):
             progress = run.listener.part(0.1).progress
-            rows = graticule_rows(system, centres.lattice, centres.box, unit, progress)
-            title = tr("Graticule of {crs}", crs=system.name)
+            rows = graticule_rows(crs, centres.lattice, centres.box, unit, progress)
+            title = tr("Graticule of {crs}", crs=crs.name)
             style = partial(style_graticule, window=centres.lattice.window)
             run.outputs.rows("GRATICULE", rows, title, style, progress)
-        write_world(run, system, centres.box, style_land)
-        warn_if_shown_in_another_crs(run, system)
+        write_world(run, crs, centres.box, style_land)
+        warn_if_shown_in_another_crs(run, crs)
         return {}
 
 
-def _centres(run: Run, system: Crs) -> Centres:
+def _centres(run: Run, crs: Crs) -> Centres:
     from ...distortion.indicatrices import Centres
     from ...distortion.region import Region
 
@@ -98,6 +100,6 @@ def _centres(run: Run, system: Crs) -> Centres:
     context = run.transform_context
     if run.has("INPUT"):
         progress = run.listener.part(0.2).progress
-        return Centres.at_points(system, run.source("INPUT"), spacing, run.angle_unit(), context, progress)
-    region = Region.of(system, run.extent(system), context)
-    return Centres.on_lattice(system, region, spacing, run.angle_unit())
+        return Centres.at_points(crs, run.source("INPUT"), spacing, run.angle_unit(), context, progress)
+    region = Region.of(crs, run.extent(crs), context)
+    return Centres.on_lattice(crs, region, spacing, run.angle_unit())

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 
 class UseTransformation(Algorithm):
+    """Makes the project draw and reproject with a transformation file."""
+
     key = "usetransformation"
     subject = Group.TRANSFORMATIONS
 
@@ -48,7 +50,7 @@ class UseTransformation(Algorithm):
             raise CanevasError(tr("No project is open. Open one first."))
         path, crss = run.path("TRANSFORMATION"), crss_of(project)
         fit = FitInUse(path.stem, loaded.record.dumps(), str(path.absolute().parent))
-        usage = ProjectTransformations.of(project).using(fit, crss, run.listener)
+        transformations = ProjectTransformations.of(project).using(fit, crss, run.listener)
         pairs = pairs_served(fit.ends, crss)
         if not pairs:
             run.listener.warn(
@@ -59,9 +61,9 @@ class UseTransformation(Algorithm):
             )
         run.listener.inform(tr("Save the project to keep the transformation in it."))
 
-        def put_to_use(context: QgsProcessingContext) -> None:
-            usage.commit(project)
-            context.setTransformContext(usage.operations)
+        def commit(context: QgsProcessingContext) -> None:
+            transformations.commit(project)
+            context.setTransformContext(transformations.operations)
 
-        run.afterwards.append(put_to_use)
+        run.afterwards.append(commit)
         return {"PAIRS": len(pairs)}
