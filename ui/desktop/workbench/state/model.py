@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from contextlib import suppress
 from functools import partial
 
@@ -13,6 +12,7 @@ from .....core.errors import CanevasError
 from .....core.messages import tr
 from ....fitting.judged import JudgedFit
 from ....layers.snapshot import Snapshot
+from ....processing.option_labels import option_labeller
 from . import memory, saved_setups
 from .guessing import BLANK, without_layers
 from .kinds import KINDS, Kind
@@ -21,7 +21,6 @@ from .reading import Reading, read_alike
 from .setup import End, Setup
 from .worker import Worker
 
-_OPTION = re.compile(r"`(\w+)`")
 _TIME_TO_PAINT = 40  # milliseconds
 
 
@@ -88,10 +87,7 @@ class WorkbenchModel(QObject):
         if source is None or target is None:
             self._show(Outcome())
             return
-        spell = partial(
-            _spelled_out,
-            {item.name(): item.description() for item in self.kind.algorithm.parameterDefinitions()},
-        )
+        spell = option_labeller(self.kind.algorithm.parameterDefinitions(), in_workbench=True)
         try:
             fit_kind = self.kind.fit_kind(self.setup)
             points = self._reading or (_snapshot(source), _snapshot(target))
@@ -191,13 +187,3 @@ def _snapshot(layer: QgsVectorLayer) -> Snapshot:
             tr("The layer “{layer}” cannot be opened. Repair its data source.", layer=layer.name())
         )
     return Snapshot(layer)
-
-
-def _spelled_out(labels: dict[str, str], message: str) -> str:
-    """An option in backticks becomes its label in the form."""
-
-    def label(match: re.Match[str]) -> str:
-        name = match[1].upper()
-        return tr("“{label}” (in Options)", label=labels[name]) if name in labels else match[0]
-
-    return _OPTION.sub(label, message)
