@@ -15,7 +15,7 @@ from application import leave
 from cases import CASES
 from measuring import Figures
 
-HEADER = """| Case | Canevas (s) | Peer (s) | Canevas / peer | Memory (MB) | Longest wait (s) |
+HEADER = """| Case | Canevas (s) | Other tool (s) | Time ratio | Extra memory (MB) | Delay to cancel (s) |
 |---|--:|--:|--:|--:|--:|"""
 
 

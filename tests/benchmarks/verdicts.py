@@ -11,27 +11,24 @@ from support.surveys import Survey
 COUNTS = 5, 8, 12, 50
 TRIALS = 300
 SURVEYS = {
-    "Datum, site, heights 0.02 m": {},
-    "Datum, site, heights 0.06 m": {"sigma_up": 0.06},
-    "Datum, site, heights 1 m": {"sigma_up": 1},
-    "Datum, country, heights 0.02 m": {"area": "country"},
-    "Datum, country, heights 1 m": {"area": "country", "sigma_up": 1},
-    "Plane, site": {"kind": "plane"},
-    "Plane, country": {"kind": "plane", "area": "country"},
-    "Datum, site, 0.06 m: sigmas given": {"sigma_up": 0.06, "stated": True},
-    "The same, `VARIANCES` 0 and no sigma": {"sigma_up": 0.06, "separate": False},
-    "Unequal marks, sigmas given": {"sigma_up": 0.06, "noise": "unequal", "stated": True},
-    "Unequal marks, no sigma": {"sigma_up": 0.06, "noise": "unequal"},
-    "Heavy tails": {"sigma_up": 0.06, "noise": "heavy"},
+    "Datum fit on a site, heights good to 0.02 m": {},
+    "Datum fit on a site, heights good to 0.06 m": {"sigma_up": 0.06},
+    "Datum fit on a site, heights good to 1 m": {"sigma_up": 1},
+    "Datum fit over a country, heights good to 0.02 m": {"area": "country"},
+    "Datum fit over a country, heights good to 1 m": {"area": "country", "sigma_up": 1},
+    "Plane fit on a site": {"kind": "plane"},
+    "Plane fit over a country": {"kind": "plane", "area": "country"},
+    "Standard deviations given": {"sigma_up": 0.06, "stated": True},
+    "One variance for plan and height": {"sigma_up": 0.06, "separate": False},
+    "Unequal points, standard deviations given": {"sigma_up": 0.06, "noise": "unequal", "stated": True},
+    "Unequal points, none given": {"sigma_up": 0.06, "noise": "unequal"},
+    "Heavy-tailed errors": {"sigma_up": 0.06, "noise": "heavy"},
     "Correlated errors": {"sigma_up": 0.06, "noise": "correlated"},
 }
 
 
 def main():
-    print(
-        "| Survey | Fits that blame a sound point (%) | Blunders found (%) | Error in plan, over the "
-        "promise |"
-    )
+    print("| Survey | Fits with a false alarm (%) | Blunders found (%) | Actual error / expected error |")
     print("|---|--:|--:|--:|")
     in_height, swapped_ids = [], []
     for title, options in SURVEYS.items():
@@ -46,8 +43,11 @@ def main():
         if options.get("kind") != "plane":
             in_height.append([height for _, height in ratios])
         swapped_ids += [Survey(count=count, **options).exchanges_named(20) for count in (5, 6, 12)]
-    print("In height:", " · ".join(f"{min(ratios):.2f} to {max(ratios):.2f}" for ratios in zip(*in_height)))
-    print(f"Exchanged ids named: {100 * sum(swapped_ids) / len(swapped_ids):.1f} %")
+    print(
+        "Actual / expected error in height:",
+        " · ".join(f"{min(ratios):.2f} to {max(ratios):.2f}" for ratios in zip(*in_height)),
+    )
+    print(f"Swapped ids found: {100 * sum(swapped_ids) / len(swapped_ids):.1f} %")
 
 
 if __name__ == "__main__":

@@ -92,6 +92,11 @@ def main() -> None:
         for name in PICTURES if arguments.pictures else ():
             shutil.copyfile(folder / f"{name}.png", arguments.pictures / f"{name}-{language}.png")
         print(json.dumps(findings, indent=2, ensure_ascii=False))
+    if arguments.pictures:
+        folder = arguments.folder.resolve() / "tissot"
+        if error := walk_through(folder, "en", "distortion_map.py").get("error"):
+            sys.exit(error)
+        shutil.copyfile(folder / "tissot.png", arguments.pictures / "tissot-en.png")
 
 
 if __name__ == "__main__":
