@@ -1,1 +1,6 @@
-"""One least-squares engine, its statistics, and the models that it fits."""
+"""Least-squares adjustment of rows of observations, with its statistics.
+
+`least_squares` states the model and solves it, `stochastic_model` holds the weights and estimates variance
+components, `reliability` has the outlier test, and `data_snooping` repeats that test to find the outliers.
+What the rows and the unknowns stand for is the business of the caller's `FunctionalModel`.
+"""

@@ -1,7 +1,10 @@
-"""The search for outliers: set the worst point aside, refit, and test again.
+"""Iterative data snooping (Baarda 1968): reject the group that fails worst, adjust, and test again.
 
-Tables here have a row for each point and a column for each part that is tested. A bad height costs a point
-its height only. A bad position costs it both, since it may be another mark altogether.
+The test is that of `reliability`. Each of the m tests has the significance level α = 1 − 0.95^(1/m)
+(Šidák 1967), so that about 5 % of the adjustments without an outlier raise an alarm. When nothing more fails,
+the search looks for outliers that are masked, and then readmits what was rejected and now passes.
+
+Arrays here have one entry a group: those of the stochastic model's first set, then of its second, and so on.
 """
 
 from __future__ import annotations
@@ -11,254 +14,253 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..arrays import Array
 from ..errors import CanevasError
-from ..fitting.components import Component
-from ..fitting.model import Model
-from ..progress import Progress, portion
-from .least_squares import Solution
-from .reliability import PointTests
-from .stochastic_model import StochasticModel
+from ..progress import Progress, portion, silent
+from .least_squares import Adjustment
+from .reliability import OutlierTests
+from .stochastic_model import ObservationSet, Solver, StochasticModel
 
-FALSE_ALARMS = 0.05  # per fit
-# Among more points than this, a few blunders cannot hide each other, nor one make another.
-_MANY = 200
-_SEVERAL = 40  # among more, blunders that hide each other still come close to failing
-_FEW = 12
-_GROSS = 0.02  # residuals over the radius of the area
+FALSE_ALARMS = 0.05  # the significance level of all the tests of an adjustment together
+
+# Numbers of groups, which bound the costly searches to where they are needed.
+MANY_GROUPS = 200  # among more, a few blunders neither mask each other nor make a good group fail
+_SEVERAL_GROUPS = 40  # among more, blunders that mask each other still reach `_NEAR_FAILURE`
+_FEW_GROUPS = 12  # among more, the test finds a gross blunder in spite of the linearisation
+_NEAR_FAILURE = 0.7  # of the critical value
+_CLEAR_FAILURE = 4  # times the critical value
 
 
-def risk_of_each(tests: int) -> float:
-    """Šidák's share of the false alarms."""
+def alpha_per_test(tests: int) -> float:
+    """The significance level of each of so many tests (Šidák 1967)."""
     return 1 - (1 - FALSE_ALARMS) ** (1 / tests)
 
 
 @dataclass(frozen=True, eq=False)
 class DataSnooping:
-    """Every point tested against the fit of the sound ones."""
+    """The adjustment without the outliers, and the test of every group against it."""
 
-    solution: Solution
+    adjustment: Adjustment
     stochastic_model: StochasticModel
-    tests: tuple[PointTests, ...]
-    risk: float  # of each test
+    tests: tuple[OutlierTests, ...]  # one for each set
+    alpha: float  # of each test
 
     @cached_property
-    def inside(self) -> Array:
-        return np.column_stack([test.inside for test in self.tests])
+    def used(self) -> Array:
+        """Whether each group is in the adjustment."""
+        return np.concatenate([test.used for test in self.tests])
 
     @cached_property
-    def statistics(self) -> Array:
-        return np.column_stack([test.statistic for test in self.tests])
-
-    @cached_property
-    def limits(self) -> Array:
-        return np.column_stack([test.critical(self.risk) for test in self.tests])
-
-    @cached_property
-    def excesses(self) -> Array:
-        """Above 1 for what fails."""
-        return np.nan_to_num(self.statistics / self.limits)
-
-    @property
-    def inliers(self) -> Array:
-        """The points of which at least the position, or the only part, is in the fit."""
-        return self.inside[:, 0]
-
-    @property
-    def excess(self) -> Array:
-        """Of each point's worse part, as are `statistic` and `critical`."""
-        return self.excesses.max(axis=1)
-
-    @property
     def statistic(self) -> Array:
-        return self._of_worse_part(self.statistics)
+        """Each group's test statistic. NaN if it is not tested."""
+        return np.concatenate([test.statistic for test in self.tests])
 
-    @property
+    @cached_property
     def critical(self) -> Array:
-        return self._of_worse_part(self.limits)
+        """Each group's critical value. NaN if it is not tested."""
+        return np.concatenate([test.critical(self.alpha) for test in self.tests])
 
-    def test_of(self, part: Component) -> PointTests | None:
-        """The test that an error in plan, or in height, would meet."""
-        return next((test for test in self.tests if test.part in (part, Component.POINT)), None)
-
-    def detectable(self, part: Component) -> Array:
-        """The smallest error in this part of each point that is found 4 times in 5, in metres."""
-        test = self.test_of(part)
-        if test is None:
-            return np.full(len(self.inliers), np.nan)
-        variance = 1.0
-        if not test.a_priori:
-            variance = max(self.solution.variance(test.part), self.stochastic_model.least_variance(test.part))
-        return test.detectable(part, self.risk, variance)
-
-    def _of_worse_part(self, table: Array) -> Array:
-        return table[np.arange(len(table)), self.excesses.argmax(axis=1)]
+    @cached_property
+    def test_ratio(self) -> Array:
+        """The statistic over its critical value: above 1 for a group that fails, and 0 if not tested."""
+        return np.nan_to_num(self.statistic / self.critical)
 
 
-def screen(
-    model: Model,
+def snoop(
+    solver: Solver,
     stochastic_model: StochasticModel,
-    control: Array,
-    tested: Array,
-    exchanged: Array,
-    progress: Progress,
+    *,
+    adjusted: ArrayLike = True,
+    tested: ArrayLike = True,
+    known_outliers: ArrayLike = False,
+    parents: Array | None = None,
+    trust_sigmas: bool = True,
+    gross_residual: float = math.inf,
+    progress: Progress = silent,
 ) -> DataSnooping:
-    """`tested` are the control and check points. Those whose ids seem `exchanged` are set aside at once."""
-    observed = np.column_stack([part.of(model.observed) for part in stochastic_model.parts])
-    risk = risk_of_each(int(observed[tested].sum()))
-    # The variance of a signal is estimated, whatever is stated of the noise.
-    a_priori = frozenset() if model.has_signal else stochastic_model.stated
-    search = _Search(model, stochastic_model, a_priori, observed & control[:, None], tested, risk, progress)
-    result = search.run(exchanged)
-    doubted = search.doubted_sigmas(result)
-    if doubted:
-        return replace(search, a_priori=stochastic_model.stated - doubted).run(exchanged)
-    return result
+    """Find the outliers among the groups of `stochastic_model`. More than half of the groups are kept.
+
+    - `adjusted` flags the groups that may enter the adjustment, and `tested` these and any check groups.
+    - `known_outliers` are rejected at once, and never readmitted.
+    - `parents` gives for each group another whose rejection rejects it too, or else its own number.
+    - Without `trust_sigmas`, the tests estimate the variance even if sigmas were given a priori.
+    - A residual beyond `gross_residual`, in metres, shows that the linearised tests may not hold.
+    """
+    sets = stochastic_model.sets
+    observed = np.concatenate([stochastic_model.weights[each.groups].any(axis=1) for each in sets])
+    search = _Search(
+        solver,
+        stochastic_model,
+        sets if trust_sigmas else tuple(each._replace(a_priori=False) for each in sets),
+        observed & np.asarray(adjusted),
+        observed & np.asarray(tested),
+        observed & np.asarray(known_outliers),
+        np.arange(len(observed)) if parents is None else parents,
+        gross_residual,
+        progress,
+    )
+    result = search.run()
+    too_small = [search.sigma_is_too_small(result, index) for index in range(len(sets))]
+    if not any(too_small):
+        return result
+    retested = (each._replace(a_priori=False) if wrong else each for each, wrong in zip(sets, too_small))
+    return replace(search, sets=tuple(retested)).run()
 
 
 @dataclass(frozen=True, eq=False)
 class _Search:
-    model: Model
+    """The steps of `snoop`. Each returns the next state, or None if it has nothing to change."""
+
+    solver: Solver
     stochastic_model: StochasticModel
-    a_priori: frozenset[Component]
-    control: Array  # the table of what may enter the fit
+    sets: tuple[ObservationSet, ...]  # as they are tested, which may be without their sigmas
+    adjusted: Array
     tested: Array
-    risk: float
+    known_outliers: Array
+    parents: Array
+    gross_residual: float
     progress: Progress
 
-    @property
-    def _is_large(self) -> bool:
-        return bool(self.control[:, 0].sum() > _MANY)
+    @cached_property
+    def _members(self) -> list[Array]:
+        """For each set, flags on its groups."""
+        set_numbers = np.repeat(np.arange(len(self.sets)), [len(each.groups) for each in self.sets])
+        return [set_numbers == index for index in range(len(self.sets))]
 
-    def run(self, exchanged: Array) -> DataSnooping:
-        current = self._without(self.control, exchanged[:, None]) if exchanged.any() else None
-        current = current or self._fit(self.control)
-        while better := self._without_suspect(current):
-            current = better
-        while better := self._with_cleared(current, ~exchanged):
-            current = better
+    @cached_property
+    def _independent(self) -> Array:
+        """Flags on the groups that have no parent. Only these count towards the size of the adjustment."""
+        return self.parents == np.arange(len(self.parents))
+
+    @cached_property
+    def _size(self) -> int:
+        return int(self.adjusted[self._independent].sum())
+
+    def run(self) -> DataSnooping:
+        current = self._reject(self.adjusted, self.known_outliers) if self.known_outliers.any() else None
+        current = current or self._adjust(self.adjusted)
+        while following := (
+            self._reject_failure(current) or self._reject_masked(current) or self._reject_gross(current)
+        ):
+            current = following
+        while following := self._readmit(current):
+            current = following
         return current
 
-    def doubted_sigmas(self, result: DataSnooping) -> set[Component]:
-        """So many failures blame the sigma and not the points; the global test will say so."""
-        doubted = set()
-        for part, eligible, inside, excess in zip(
-            self.stochastic_model.parts, self._eligible(result).T, result.inside.T, result.excesses.T
-        ):
-            aside = eligible & ~inside
-            wholesale = aside.sum() > eligible.sum() / 4 and excess[aside].min() < 4
-            if wholesale or (excess[inside] > 1).any():
-                doubted.add(part)
-        return doubted & self.a_priori
+    def sigma_is_too_small(self, result: DataSnooping, index: int) -> bool:
+        """Whether so many groups of a set fail that its sigma is at fault. The global test will say so."""
+        members = self._members[index]
+        eligible = self._eligible(result) & members
+        rejected = result.test_ratio[eligible & ~result.used]
+        too_many = len(rejected) > eligible.sum() / 4 and rejected.min() < _CLEAR_FAILURE
+        still_failing = (result.test_ratio[result.used & members] > 1).any()
+        return self.sets[index].a_priori and bool(too_many or still_failing)
 
     def _eligible(self, current: DataSnooping) -> Array:
-        """The control points, less the heights of those whose position is set aside."""
-        eligible = self.control.copy()
-        eligible[~current.inliers, 1:] = False
-        return eligible
+        """The groups that may enter the adjustment, less those whose parent is rejected."""
+        return self.adjusted & (self._independent | current.used[self.parents])
 
-    def _fit(self, used: Array) -> DataSnooping:
-        done = 1 - 1 / (1 + (self.control.sum() - used.sum()) / 5)
-        inside = np.zeros(self.stochastic_model.weights.shape, dtype=bool)
-        for part, column in zip(self.stochastic_model.parts, used.T):
-            inside[column, part.axes] = True
-        solution, stochastic_model = self.stochastic_model.solve(
-            self.model, inside, portion(self.progress, done, done)
+    def _adjust(self, used: Array) -> DataSnooping:
+        done = 1 - 1 / (1 + (self.adjusted.sum() - used.sum()) / 5)
+        rows = np.zeros(len(self.stochastic_model.weights), dtype=bool)
+        for each, members in zip(self.sets, self._members):
+            rows[each.groups] = used[members, None]
+        adjustment, weighting = self.stochastic_model.solve(
+            self.solver, rows, portion(self.progress, done, done)
         )
         tests = (
-            PointTests.of(solution, stochastic_model, part, part in self.a_priori, self.tested)
-            for part in stochastic_model.parts
+            OutlierTests.of(adjustment, weighting, each, self.tested[members])
+            for each, members in zip(self.sets, self._members)
         )
-        return DataSnooping(solution, stochastic_model, tuple(tests), self.risk)
+        return DataSnooping(adjustment, weighting, tuple(tests), alpha_per_test(int(self.tested.sum())))
 
-    def _without(self, used: Array, dropped: Array) -> DataSnooping | None:
-        """None if that leaves no majority of the points, or too few for the model."""
-        kept = used & ~dropped & ~dropped[:, :1]
-        if kept[:, 0].sum() <= self.control[:, 0].sum() / 2:
-            return None
+    def _try(self, used: Array) -> DataSnooping | None:
+        """None if these groups do not determine the model."""
         try:
-            return self._fit(kept)
+            return self._adjust(used)
         except CanevasError:
             return None
 
-    def _without_worst(self, current: DataSnooping, column: int) -> DataSnooping | None:
-        excess = np.where(current.inside, current.excesses, 0)[:, column]
-        dropped = np.zeros(self.control.shape, dtype=bool)
-        dropped[excess.argmax(), column] = True
-        if self._is_large:
-            dropped[excess > max(1, excess.max() / 2), column] = True
-        left = current.inside[:, column].sum() - dropped.sum()
-        if not excess.any() or left <= self._eligible(current)[:, column].sum() / 2:
+    def _reject(self, used: Array, rejected: Array) -> DataSnooping | None:
+        kept = used & ~rejected & ~rejected[self.parents]
+        return self._try(kept) if kept[self._independent].sum() > self._size / 2 else None
+
+    def _reject_worst(self, current: DataSnooping, index: int) -> DataSnooping | None:
+        """Reject the worst group of a set, failing or not; among many, all that fail half as badly too."""
+        members = self._members[index]
+        ratio = np.where(current.used & members, current.test_ratio, 0)
+        rejected = np.arange(len(ratio)) == ratio.argmax()
+        if self._size > MANY_GROUPS:
+            rejected |= ratio > max(1, ratio.max() / 2)
+        kept = current.used & members & ~rejected
+        if not ratio.any() or kept.sum() <= self._eligible(current)[members].sum() / 2:
             return None
-        return self._without(current.inside, dropped)
+        return self._reject(current.used, rejected)
 
-    def _without_suspect(self, current: DataSnooping) -> DataSnooping | None:
-        """The plain test first, then the ways in which a blunder escapes it."""
-        return self._without_failures(current) or self._unmasked(current) or self._untwisted(current)
-
-    def _without_failures(self, current: DataSnooping) -> DataSnooping | None:
-        worst = np.where(current.inside, current.excesses, 0).max(axis=0)
-        for column in np.argsort(-worst).tolist():
-            better = self._without_worst(current, column) if worst[column] > 1 else None
-            if better:
-                return better
+    def _reject_failure(self, current: DataSnooping) -> DataSnooping | None:
+        """The ordinary step of data snooping, in the set that fails worst and can spare a group."""
+        worst = np.array([current.test_ratio[current.used & each].max(initial=0) for each in self._members])
+        for index in np.argsort(-worst).tolist():
+            if worst[index] > 1 and (following := self._reject_worst(current, index)):
+                return following
         return None
 
-    def _with_cleared(self, current: DataSnooping, candidates: Array) -> DataSnooping | None:
-        """A gross blunder can make a sound neighbour fail first."""
-        cleared = self._eligible(current) & candidates[:, None] & ~current.inside & (current.excesses <= 1)
-        if not cleared.any():
-            return None
-        if not self._is_large:
-            cleared &= current.excesses <= current.excesses[cleared].min()
-        try:
-            return self._fit(current.inside | cleared)
-        except CanevasError:
-            return None
-
-    def _unmasked(self, current: DataSnooping) -> DataSnooping | None:
-        for column, test in enumerate(current.tests):
-            points = test.inside.sum()
-            far_from_failing = current.excesses[test.inside, column].max(initial=0) < 0.7
-            if not (test.a_priori or points > _MANY or (points > _SEVERAL and far_from_failing)):
-                better = self._behind_weights(current, column) or self._behind_each_other(current, column)
-                if better:
-                    return better
+    def _reject_masked(self, current: DataSnooping) -> DataSnooping | None:
+        """Look for outliers that pass the test because they inflate a variance that is estimated."""
+        for index, (each, members) in enumerate(zip(self.sets, self._members)):
+            ratio = current.test_ratio[current.used & members]
+            far_from_failing = len(ratio) > _SEVERAL_GROUPS and ratio.max() < _NEAR_FAILURE
+            if each.a_priori or len(ratio) > MANY_GROUPS or far_from_failing:
+                continue
+            following = self._masked_by_weights(current, index) or self._masked_by_others(current, index)
+            if following:
+                return following
         return None
 
-    def _untwisted(self, current: DataSnooping) -> DataSnooping | None:
-        """A blunder as large as the area twists a fit of few points beyond the reach of linear tests."""
-        solution = current.solution
-        largest = np.abs(solution.residuals[solution.weights > 0]).max()
-        if current.inliers.sum() > _FEW or largest < _GROSS * self.model.radius:
-            return None
-        trials = []
-        for row in np.flatnonzero(current.inliers):
-            trial = self._without(current.inside, np.arange(len(current.inliers))[:, None] == row)
-            if trial and trial.excesses[row, 0] > 1:
-                trials.append((trial.excesses[row, 0], trial))
-        return max(trials, key=lambda entry: entry[0])[1] if trials else None
-
-    def _behind_weights(self, current: DataSnooping, column: int) -> DataSnooping | None:
-        """A blunder lowers the estimated weight of its part, and so loosens the fit that it is tested by."""
-        trial = self._without_worst(current, column) if current.stochastic_model.rescaled else None
+    def _masked_by_weights(self, current: DataSnooping, index: int) -> DataSnooping | None:
+        """A blunder lowers the estimated weight of its set. Test it with weights estimated without it."""
+        trial = self._reject_worst(current, index) if current.stochastic_model.rescaled else None
         if trial is None:
             return None
-        dropped = current.inside[:, column] & ~trial.inside[:, column]
-        return trial if (trial.excesses[dropped, column] > 1).all() else None
+        rejected = current.used & ~trial.used & self._members[index]
+        return trial if (trial.test_ratio[rejected] > 1).all() else None
 
-    def _behind_each_other(self, current: DataSnooping, column: int) -> DataSnooping | None:
-        """Blunders of one size swell the variance, and pass together."""
-        points = int(current.inside[:, column].sum())
-        for depth in range(1, min(4, points // 6) + 1):
-            trial = self._without_worst(current, column)
+    def _masked_by_others(self, current: DataSnooping, index: int) -> DataSnooping | None:
+        """Blunders of like size pass together. Remove up to four groups, one in six, and test the rest."""
+        count = int(current.tests[index].used.sum())
+        for removed in range(1, min(4, count // 6) + 1):
+            trial = self._reject_worst(current, index)
             if trial is None:
                 break
             current = trial
-            # The risk is shared among all the ways to choose the points, so it adds next to no alarms.
-            risk = FALSE_ALARMS / 20 / (points * math.comb(points, depth))
-            test = current.tests[column]
-            if (test.statistic > test.critical(risk))[test.inside].any():
-                return self._without_worst(current, column)
+            # Bonferroni's bound over all the ways to choose the groups, for a twentieth more false alarms.
+            alpha = FALSE_ALARMS / 20 / (count * math.comb(count, removed))
+            test = current.tests[index]
+            if (test.statistic > test.critical(alpha))[test.used].any():
+                return self._reject_worst(current, index)
         return None
+
+    def _reject_gross(self, current: DataSnooping) -> DataSnooping | None:
+        """A gross blunder among few groups spoils the linearisation. Adjust without each group in turn."""
+        adjustment = current.adjustment
+        groups = np.flatnonzero(current.used & self._independent)
+        largest = np.abs(adjustment.residuals[adjustment.weights > 0]).max()
+        if len(groups) > _FEW_GROUPS or largest < self.gross_residual:
+            return None
+        best, worst_ratio = None, 1.0
+        for group in groups:
+            trial = self._reject(current.used, np.arange(len(current.used)) == group)
+            if trial and trial.test_ratio[group] > worst_ratio:
+                best, worst_ratio = trial, trial.test_ratio[group]
+        return best
+
+    def _readmit(self, current: DataSnooping) -> DataSnooping | None:
+        """A blunder can make a good group fail first. Readmit the one that passes best; among many, all."""
+        passing = self._eligible(current) & ~self.known_outliers & ~current.used & (current.test_ratio <= 1)
+        if not passing.any():
+            return None
+        if self._size <= MANY_GROUPS:
+            passing &= current.test_ratio <= current.test_ratio[passing].min()
+        return self._try(current.used | passing)

@@ -32,9 +32,9 @@ def f_critical(probability: float, numerator: float, denominator: float = math.i
 
 
 @lru_cache(maxsize=1024)
-def noncentrality(risk: float, power: float, numerator: int, denominator: float = math.inf) -> float:
-    """The λ at which a noncentral F fails, with the probability `power`, a test of this `risk`."""
-    limit = numerator * f_critical(risk, numerator, denominator)
+def noncentrality(alpha: float, power: float, numerator: int, denominator: float = math.inf) -> float:
+    """The λ at which a noncentral F fails, with the probability `power`, a test of this `alpha`."""
+    limit = numerator * f_critical(alpha, numerator, denominator)
     if limit > 2000:  # the numerator's own scatter no longer counts
         return limit * f_critical(1 - power, denominator) - numerator
     # A noncentral F is a Poisson mixture of central ones. Each one's tail is the last's plus a term.
@@ -48,7 +48,7 @@ def noncentrality(risk: float, power: float, numerator: int, denominator: float 
         rising = math.lgamma(a + b) + np.cumsum(np.log(a + b + terms)) - np.log(a + b + terms)
         logarithms = rising - log_gamma - math.lgamma(b) + (a + terms) * math.log(x) + b * math.log1p(-x)
     gains = np.exp(logarithms)
-    passes = 1 - risk - (np.cumsum(gains) - gains)
+    passes = 1 - alpha - (np.cumsum(gains) - gains)
     log_factorials = np.cumsum(np.log(np.maximum(terms, 1)))
 
     def surplus(value: float) -> float:

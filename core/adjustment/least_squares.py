@@ -1,170 +1,208 @@
-"""Weighted least squares with constraints: the one solver behind every fit."""
+"""Weighted least squares in the Gauss-Markov model, with constraints and prior information.
+
+There are n uncorrelated observations l, one a row, and u unknowns x. The model is linearised at the current
+estimate x₀, and solved for the corrections δ until they vanish (Gauss-Newton):
+
+    observations   v = A·δ + w     w = f(x₀) − l,  A = ∂f/∂x,  P = diag(σ0² / σᵢ²)
+    constraints    0 = C·δ + c     hold exactly
+    prior          e = B·δ + b     pseudo-observations of weight 1
+
+    minimise       Ω = vᵀPv + eᵀe
+
+So a residual v is **computed minus observed**, as in the course's A·U = L + V (7.20). With N = AᵀPA + BᵀB,
+and Z a basis of the null space of C (the identity without constraints):
+
+    cofactor matrix of the unknowns   Q = Z·(ZᵀNZ)⁻¹·Zᵀ
+    degrees of freedom                r = n − u + rows of C + rows of B
+    variance factor a posteriori      σ0² = Ω / r
+    covariance of the unknowns        σ0²·Q
+    redundancy number of row i        rᵢ = 1 − pᵢ·(A·Q·Aᵀ)ᵢᵢ
+
+With P = I and neither constraints nor prior, these are the course's (7.21) to (7.23). For the general case
+see Koch (1999), Parameter Estimation and Hypothesis Testing in Linear Models, chapter 3.
+
+A row of weight 0 is left out, is not counted in n, and still gets its residual. Rows are in metres: multiply
+the equation of an angle by the length of its line.
+"""
 
 from __future__ import annotations
 
 import math
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple, Union
 
 import numpy as np
 
 from ..arrays import Array, Arrays
 from ..errors import CanevasError
-from ..fitting.components import Component
-from ..fitting.model import Model
-from ..messages import tr
 from ..progress import Progress, silent
 from .distributions import f_tail
 
-_CONVERGED = 1e-6  # metres
-_MOST_STEPS = 50
-_LOOSENING_RISK = 0.01
+Rows = Union[Array, slice]  # a selection of observations, as numpy indexes them
+ALL_ROWS = slice(None)
+LEAST_REDUNDANCY = 0.5  # a partial redundancy that rounds to 0 estimates no variance
+
+_CONVERGED = 1e-6  # metres: the largest change of a residual in the last iteration
+_MOST_ITERATIONS = 50
+_SINGULAR = 1e-11  # the smallest singular value over the largest
+
+
+class Equations(NamedTuple):
+    """The linear expressions matrix·δ + misclosures, shaped (rows, unknowns) and (rows,)."""
+
+    matrix: Array
+    misclosures: Array
+
+    @classmethod
+    def none(cls, unknowns: int) -> Equations:
+        """No equations, for a model without constraints or without a prior."""
+        return cls(np.zeros((0, unknowns)), np.zeros(0))
+
+
+class Linearisation(NamedTuple):
+    """A model at the current estimate: (A, w), (C, c) and (B, b). The rows of C must be independent."""
+
+    observations: Equations
+    constraints: Equations
+    prior: Equations
+
+
+class FunctionalModel(ABC):
+    """The observations as functions of the parameters, which may be any object that the model can correct."""
+
+    @abstractmethod
+    def initial_parameters(self, weights: Array) -> Any:
+        """The approximate values at which the iteration starts."""
+
+    @abstractmethod
+    def linearise(self, parameters: Any, weights: Array) -> Linearisation:
+        """The equations at these parameters. Every row is finite, even if its weight is 0."""
+
+    @abstractmethod
+    def apply_corrections(self, parameters: Any, corrections: Array) -> Any:
+        """New parameters, x₀ + δ. Raises `CanevasError` if they are impossible, as a negative scale is."""
+
+    @abstractmethod
+    def singularity_error(self) -> CanevasError:
+        """The error for the user when the observations do not determine the unknowns."""
+
+    @abstractmethod
+    def divergence_error(self) -> CanevasError:
+        """The error for the user when the iteration does not converge."""
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
-    """`residuals` and `design` are 0 where nothing was observed. The cofactor matrix is root·rootᵀ.
+class Adjustment:
+    """The least-squares solution of a model, in the symbols of this module's docstring.
 
-    The model's prior counts among the heights, as observations that belong to no point.
+    Methods that take `rows` give the share of those observations. The prior counts only with all of them.
     """
 
-    model: Model
-    transformation: Any
-    weights: Array
-    residuals: Array
-    design: Array
-    cofactor_root: Array
+    model: FunctionalModel
+    parameters: Any
+    weights: Array  # the diagonal of P, shaped (rows,)
+    residuals: Array  # v
+    design: Array  # A, shaped (rows, unknowns)
+    cofactor_root: Array  # S, such that Q = S·Sᵀ, shaped (unknowns, unknowns − constraints)
+    prior_residuals: Array  # e
 
     @cached_property
+    def observation_count(self) -> int:
+        """n, the number of rows that have a weight."""
+        return int(np.count_nonzero(self.weights))
+
+    @property
     def degrees_of_freedom(self) -> int:
-        return int(np.count_nonzero(self.weights)) + len(self._prior[1]) - self.cofactor_root.shape[1]
+        """r, the redundancy of the whole adjustment."""
+        return self.observation_count + len(self.prior_residuals) - self.cofactor_root.shape[1]
 
     @cached_property
-    def _prior(self) -> Arrays:
-        """Its rows, for the unknowns of `spread`, and its residuals."""
-        rows, residuals = self.model.prior(self.transformation)
-        return rows @ self.cofactor_root, residuals
+    def whitened_design(self) -> Array:
+        """A·S, the design matrix for unknowns whose cofactor matrix is the identity.
 
-    def _prior_of(self, part: Component) -> Arrays:
-        rows, residuals = self._prior
-        return (rows[:0], residuals[:0]) if part is Component.PLAN else (rows, residuals)
+        Its product with its transpose is A·Q·Aᵀ, of which any block is thus had without forming the rest.
+        """
+        return self.design @ self.cofactor_root
 
     @cached_property
-    def spread(self) -> Array:
-        """The design matrix for unknowns that are independent and of unit variance."""
-        rows = self.design.reshape(-1, len(self.cofactor_root)) @ self.cofactor_root
-        return rows.reshape(len(self.design), 3, -1)
-
-    @cached_property
-    def redundancy(self) -> Array:
-        """The share of an error that shows in its own residual. 0 for what is not in the fit."""
-        leverage = self.weights * np.einsum("nik,nik->ni", self.spread, self.spread)
+    def redundancy_numbers(self) -> Array:
+        """rᵢ, the share of an error in each observation that shows in its residual. 0 if it is left out."""
+        leverage = self.weights * np.einsum("ik,ik->i", self.whitened_design, self.whitened_design)
         return np.where(self.weights > 0, 1 - leverage, 0.0)
 
-    def freedom(self, part: Component) -> float:
-        """This part's share of the degrees of freedom."""
-        rows, _ = self._prior_of(part)
-        return float(self.redundancy[:, part.axes].sum() + len(rows) - np.sum(rows**2))
+    def partial_redundancy(self, rows: Rows = ALL_ROWS) -> float:
+        """The share of these rows in the degrees of freedom, Σ rᵢ."""
+        return self.degrees_of_freedom if self._is_all(rows) else float(self.redundancy_numbers[rows].sum())
 
-    def squares(self, part: Component = Component.POINT) -> float:
+    def vtpv(self, rows: Rows = ALL_ROWS) -> float:
         """Ω, the weighted sum of squared residuals."""
-        _, prior = self._prior_of(part)
-        return float(np.sum(self.weights[:, part.axes] * self.residuals[:, part.axes] ** 2) + prior @ prior)
+        of_prior = self.prior_residuals @ self.prior_residuals if self._is_all(rows) else 0.0
+        return float(self.weights[rows] @ self.residuals[rows] ** 2 + of_prior)
 
-    def variance(self, part: Component = Component.POINT) -> float:
-        """σ0² a posteriori; NaN without redundancy."""
-        freedom = self.degrees_of_freedom if part is Component.POINT else self.freedom(part)
-        return self.squares(part) / freedom if freedom > 0.5 else math.nan
+    def variance_factor(self, rows: Rows = ALL_ROWS) -> float:
+        """σ0² a posteriori: Ω over the partial redundancy. NaN without redundancy."""
+        redundancy = self.partial_redundancy(rows)
+        return self.vtpv(rows) / redundancy if redundancy > LEAST_REDUNDANCY else math.nan
 
-    def normal_equations(self, part: Component) -> Arrays:
-        """This part's share of AᵀWA and of AᵀWv, for the unknowns of `spread`."""
-        rows = self.spread[:, part.axes].reshape(-1, self.cofactor_root.shape[1])
-        weighted = rows.T * self.weights[:, part.axes].ravel()
-        prior_rows, prior = self._prior_of(part)
-        normal = weighted @ rows + prior_rows.T @ prior_rows
-        return normal, weighted @ self.residuals[:, part.axes].ravel() + prior @ prior_rows
+    def normal_equations(self, rows: Rows) -> Arrays:
+        """The share of these rows in AᵀPA and in AᵀPv, where A is the `whitened_design`."""
+        size = self.cofactor_root.shape[1]
+        if self._is_all(rows):
+            return np.eye(size), np.zeros(size)
+        design = self.whitened_design[rows]
+        weighted = design.T * self.weights[rows]
+        return weighted @ design, weighted @ self.residuals[rows]
 
-
-def solve(model: Model, weights: Array, progress: Progress = silent) -> Solution:
-    """Solve `model`, or its loosened form where that is significantly better and still plausible."""
-    strict = _iterate(model, weights, progress)
-    relaxed = model.relaxed()
-    if relaxed is None:
-        return strict
-    try:
-        loose = _iterate(relaxed, weights, progress)
-    except CanevasError:
-        return strict
-    if not loose.variance() > 0 or not relaxed.plausible(loose.transformation, weights):
-        return strict
-    freed = strict.degrees_of_freedom - loose.degrees_of_freedom
-    gain = (strict.squares() - loose.squares()) / freed / loose.variance()
-    return loose if f_tail(gain, freed, loose.degrees_of_freedom) < _LOOSENING_RISK else strict
+    def _is_all(self, rows: Rows) -> bool:
+        return np.count_nonzero(self.weights[rows]) == self.observation_count
 
 
-def solve_despite_blunders(model: Model, weights: Array, progress: Progress) -> Solution:
-    """As `solve`, for points that may hold a gross blunder.
-
-    Where heights weigh little, a fit can tilt without end to shorten a gross residual in plan. Such a fit
-    means nothing but shows the blunder, which it does as well with heights that weigh as positions do.
-    """
-    try:
-        return solve(model, weights, progress)
-    except CanevasError:
-        level = np.where(weights > 0, weights[:, :1], 0.0)
-        if np.array_equal(level > 0, weights > 0) and not np.array_equal(level, weights):
-            return solve(model, level, progress)
-        raise
-
-
-def _iterate(model: Model, weights: Array, progress: Progress) -> Solution:
-    transformation = model.start(weights)
-    for step in range(_MOST_STEPS):
-        progress(1 - 0.5**step)
-        design = model.design(transformation)
-        residuals = model.residuals(transformation)
-        constraints = model.constraints(design, residuals, weights)
-        if not model.observed.all():
-            design = design * model.observed[..., None]
-            residuals = residuals * model.observed
-        equations = _weighted_equations(design, residuals, weights, model.prior(transformation))
-        triangle = np.asarray(np.linalg.qr(equations, mode="r"))
-        progress(1 - 0.75 * 0.5**step)
-        corrections, cofactor_root = _linear_solution(triangle, *constraints)
-        progress(1 - 0.5 * 0.5**step)
+def solve(model: FunctionalModel, weights: Array, progress: Progress = silent) -> Adjustment:
+    """Adjust `model` with one weight a row. Raises the model's errors if it is singular or diverges."""
+    parameters = model.initial_parameters(weights)
+    used = weights > 0
+    for iteration in range(_MOST_ITERATIONS):
+        progress(1 - 0.5**iteration)
+        (design, misclosures), constraints, prior = model.linearise(parameters, weights)
+        weighted = np.column_stack([design[used], misclosures[used]]) * np.sqrt(weights[used])[:, None]
+        # QR reduces [√P·A, √P·w] to a triangle. Normal equations would square the condition number.
+        triangle = np.asarray(np.linalg.qr(np.vstack([weighted, np.column_stack(prior)]), mode="r"))
+        progress(1 - 0.75 * 0.5**iteration)
+        corrections, root = _solve_linear(model, Equations(triangle[:, :-1], triangle[:, -1]), constraints)
+        progress(1 - 0.5 * 0.5**iteration)
         try:
-            transformation = model.step(transformation, corrections)
-        except CanevasError:  # it has left the family, as by a negative scale
+            parameters = model.apply_corrections(parameters, corrections)
+        except CanevasError:
             break
-        change = (design.reshape(-1, model.unknowns) @ corrections).reshape(residuals.shape)
-        if np.abs(change[weights > 0]).max() < _CONVERGED:
-            return Solution(model, transformation, weights, residuals + change, design, cofactor_root)
-    raise CanevasError(
-        tr("The fit does not converge. Check that the ids pair the right points, and each layer's CRS.")
-    )
+        change = design @ corrections
+        if np.abs(change[used]).max() < _CONVERGED:
+            prior_residuals = prior.matrix @ corrections + prior.misclosures
+            return Adjustment(model, parameters, weights, misclosures + change, design, root, prior_residuals)
+    raise model.divergence_error()
 
 
-def _weighted_equations(design: Array, residuals: Array, weights: Array, prior: Arrays) -> Array:
-    """A row for each observation in the fit: its derivatives, then its residual."""
-    inside = weights > 0
-    rows = np.column_stack([design[inside], residuals[inside]]) * np.sqrt(weights[inside])[:, None]
-    return np.vstack([rows, np.column_stack(prior)])
+def constraints_p_value(constrained: Adjustment, relaxed: Adjustment) -> float:
+    """The p-value of the constraints that `relaxed` drops: small if the observations contradict them.
+
+    If the q constraints hold, (Ω constrained − Ω relaxed) / (q·σ0² relaxed) follows F(q, r relaxed).
+    """
+    dropped = constrained.degrees_of_freedom - relaxed.degrees_of_freedom
+    statistic = (constrained.vtpv() - relaxed.vtpv()) / dropped / relaxed.variance_factor()
+    return f_tail(statistic, dropped, relaxed.degrees_of_freedom)
 
 
-def _linear_solution(triangle: Array, matrix: Array, gaps: Array) -> Arrays:
-    """By QR, without normal equations; constraints are eliminated through their null space."""
-    unknowns = triangle.shape[1] - 1
-    a, v = triangle[:, :-1], triangle[:, -1]
-    forced = np.zeros(unknowns)
-    free = np.eye(unknowns)
-    if len(gaps):
-        forced = -np.linalg.pinv(matrix) @ gaps
-        free = np.linalg.svd(matrix)[2][len(gaps) :].T
-    left, singular, right = np.linalg.svd(a @ free, full_matrices=False)
-    if len(singular) < free.shape[1] or not singular[-1] > 1e-11 * singular[0]:
-        raise CanevasError(
-            tr("The points do not determine this model. Add points around the area, or choose a simpler one.")
-        )
-    cofactor_root = free @ right.T / singular
-    return forced - cofactor_root @ (left.T @ (v + a @ forced)), cofactor_root
+def _solve_linear(model: FunctionalModel, equations: Equations, constraints: Equations) -> Arrays:
+    """δ and S for equations of weight 1, by singular values in the null space of the constraints."""
+    matrix, misclosures = equations
+    particular = np.zeros(matrix.shape[1])  # satisfies the constraints
+    null_space = np.eye(matrix.shape[1])
+    if len(constraints.matrix):
+        particular = -np.linalg.pinv(constraints.matrix) @ constraints.misclosures
+        null_space = np.linalg.svd(constraints.matrix)[2][len(constraints.matrix) :].T
+    left, singular, right = np.linalg.svd(matrix @ null_space, full_matrices=False)
+    if len(singular) < null_space.shape[1] or not singular[-1] > _SINGULAR * singular[0]:
+        raise model.singularity_error()
+    cofactor_root = null_space @ right.T / singular
+    return particular - cofactor_root @ (left.T @ (misclosures + matrix @ particular)), cofactor_root

@@ -1,141 +1,165 @@
-"""What each point does to a solution, from the blocks of the hat matrix: linear in the points."""
+"""The outlier test of a group of observations, minimal detectable biases and leave-one-out residuals.
+
+The test compares a group of rows with the adjustment of all the other rows. Let v and A be the group's
+residuals and design matrix, each row multiplied by the square root of its weight. Then
+
+    cofactor matrix of v   R = I − A·Q·Aᵀ      (I + A·Q·Aᵀ for a group that is left out)
+    statistic              T = vᵀ·R⁻¹·v / (q·s²),   q = rank of R
+
+and, if the group holds no outlier,
+
+    sigmas a priori        s² = 1                              T follows F(q, ∞), which is χ²(q) / q
+    variance estimated     s² = Ω / r, both without the group    T follows F(q, r)
+
+Ω and r are those of the group's `ObservationSet`. The group fails if T exceeds the value that F exceeds with
+the probability α, which `data_snooping` chooses. For one row, √T is |w| of Baarda (1968), A Testing Procedure
+for Use in Geodetic Networks, in the first case. In the second it is Student's t, which is equivalent to the τ
+of Pope (1976), The Statistics of Residuals and the Detection of Outliers.
+
+Nothing is adjusted again, and only the diagonal blocks of A·Q·Aᵀ are formed: the cost is linear in the rows.
+"""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from ..arrays import Array, Arrays
-from ..fitting.components import Component
 from .distributions import f_critical, noncentrality
-from .least_squares import Solution
-from .stochastic_model import StochasticModel
+from .least_squares import ALL_ROWS, LEAST_REDUNDANCY, Adjustment
+from .stochastic_model import ObservationSet, StochasticModel
 
-POWER = 0.8  # how often the test finds a minimal detectable bias
-_UNCHECKED = 1e-7  # a redundancy below this is none
+POWER = 0.8  # the probability that the test finds a minimal detectable bias, as Baarda chose it
+NO_REDUNDANCY = 1e-7  # a redundancy number below this is 0 but for rounding
 
 
-def leave_one_out(solution: Solution) -> Array:
-    """Each point's residuals when it is not in the fit. NaN where the others cannot do without it."""
-    roots = np.sqrt(solution.weights)
-    spread = solution.spread * roots[..., None]
-    scaled, lost = _divide(solution.residuals * roots, np.eye(3) - _hat(spread), spread)
-    shift = np.einsum("nik,ni->nk", spread, scaled)
-    errors = solution.residuals + np.einsum("nik,nk->ni", solution.spread, shift)
-    errors[lost.any(axis=1), 2] = np.nan
-    errors[lost[:, :2].sum(axis=1) > _UNCHECKED] = np.nan  # a height that nothing checks spares the plan
-    return errors
+def leave_one_out(adjustment: Adjustment, groups: Array) -> Arrays:
+    """Each group's residuals in the adjustment of the other rows, and how far these leave them undetermined.
+
+    Both are shaped as `groups`. The second is from 0 to 1, and the residual means nothing unless it is 0.
+    """
+    roots = np.sqrt(adjustment.weights[groups])
+    design, residuals = adjustment.whitened_design[groups], adjustment.residuals[groups]
+    weighted = design * roots[..., None]
+    cofactor = np.eye(groups.shape[1]) - _hat_blocks(weighted)
+    solved, undetermined = _solve_blocks(cofactor, residuals * roots, weighted)
+    corrections = np.einsum("gik,gi->gk", weighted, solved)
+    return residuals + np.einsum("gik,gk->gi", design, corrections), undetermined
 
 
 @dataclass(frozen=True, eq=False)
-class PointTests:
-    """The F test of one part of every point, against the fit of the other points.
+class OutlierTests:
+    """The outlier test of every group of one set, in the symbols of this module's docstring."""
 
-    The variance is 1 `a_priori`, and otherwise that of this part of the fit without the point.
-    """
-
-    solution: Solution
-    part: Component
-    a_priori: bool
-    weights: Array  # (points, axes), in the solution or not
-    cofactor: Array  # (points, axes, axes), of the weighted residuals
-    rank: Array  # the degrees of freedom of the statistic's numerator
-    freedom: Array  # and of its denominator
-    statistic: Array  # NaN where the others cannot check the point
+    observations: ObservationSet
+    used: Array  # (groups,): whether the group is in the adjustment
+    weights: Array  # (groups, rows of a group), whether it is or not
+    cofactor: Array  # R, shaped (groups, rows of a group, rows of a group)
+    rank: Array  # q
+    redundancy: Array  # r without the group, rounded
+    statistic: Array  # T; NaN for a group that is not tested, or that the others cannot check
+    variance_factor: float  # 1 a priori, else σ0² of the set
 
     @classmethod
     def of(
         cls,
-        solution: Solution,
+        adjustment: Adjustment,
         stochastic_model: StochasticModel,
-        part: Component,
-        a_priori: bool,
+        observations: ObservationSet,
         tested: Array,
-    ) -> PointTests:
-        weights = np.where(solution.weights > 0, solution.weights, stochastic_model.weights)[:, part.axes]
-        inside = part.of(solution.weights)
-        residuals = solution.residuals[:, part.axes] * np.sqrt(weights)
-        spread = solution.spread[:, part.axes] * np.sqrt(weights)[..., None]
-        sign = np.where(inside, -1, 1)
-        cofactor = np.eye(weights.shape[1]) + sign[:, None, None] * _hat(spread)
-        scaled, lost = _divide(residuals, cofactor, spread)
+    ) -> OutlierTests:
+        """Test the groups of `observations` that `tested` flags."""
+        groups, rows = observations.groups, observations.rows
+        used = adjustment.weights[groups].any(axis=1)
+        weights = np.where(adjustment.weights > 0, adjustment.weights, stochastic_model.weights)[groups]
+        residuals = adjustment.residuals[groups] * np.sqrt(weights)
+        design = adjustment.whitened_design[groups] * np.sqrt(weights)[..., None]
+        cofactor = np.eye(groups.shape[1]) + np.where(used, -1, 1)[:, None, None] * _hat_blocks(design)
+        solved, undetermined = _solve_blocks(cofactor, residuals, design)
 
-        rank = np.count_nonzero(weights, axis=1) - np.rint(lost.sum(axis=1)).astype(int)
-        freedom = solution.freedom(part) - np.where(inside, rank, 0)
-        # A stated sigma needs no redundancy of its own, but without any, all points would fail alike.
-        testable = tested & (rank > 0) & (freedom > 0.5)
-        statistic = np.full(len(rank), np.nan)
-        statistic[testable] = np.einsum("ni,ni->n", residuals, scaled)[testable] / rank[testable]
-        if not a_priori:
-            squares = _squares_without(solution, part, spread, np.where(inside[:, None], scaled, 0))
-            variance = squares[testable] / freedom[testable]
-            statistic[testable] /= np.maximum(variance, stochastic_model.least_variance(part))
-        return cls(solution, part, a_priori, weights, cofactor, rank, np.round(freedom), statistic)
+        rank = np.count_nonzero(weights, axis=1) - np.rint(undetermined.sum(axis=1)).astype(int)
+        redundancy = adjustment.partial_redundancy(rows) - np.where(used, rank, 0)
+        # A sigma a priori needs no redundancy of its own, but without any, all groups would fail alike.
+        testable = tested & (rank > 0) & (redundancy > LEAST_REDUNDANCY)
+        statistic = np.full(len(groups), np.nan)
+        statistic[testable] = np.einsum("gi,gi->g", residuals, solved)[testable] / rank[testable]
+        variance_factor = 1.0
+        if not observations.a_priori:
+            floor = stochastic_model.least_variance(rows)
+            vtpv = _vtpv_without(adjustment, rows, design, np.where(used[:, None], solved, 0))
+            statistic[testable] /= np.maximum(vtpv[testable] / redundancy[testable], floor)
+            variance_factor = max(adjustment.variance_factor(rows), floor)
+        return cls(
+            observations, used, weights, cofactor, rank, redundancy.round(), statistic, variance_factor
+        )
 
-    @cached_property
-    def inside(self) -> Array:
-        return self.part.of(self.solution.weights)
-
-    def critical(self, risk: float) -> Array:
+    def critical(self, alpha: float) -> Array:
+        """Each group's critical value at the significance level `alpha`. NaN where the statistic is."""
         values = np.full(len(self.rank), np.nan)
-        for rows, rank, freedom in self._alike():
-            values[rows] = f_critical(risk, rank, freedom)
+        for groups, numerator, denominator in self._distributions():
+            values[groups] = f_critical(alpha, numerator, denominator)
         return values
 
-    def least_redundancy(self, along: Component) -> Array:
-        """The share of an error `along` a part that shows in the residuals, in its worst direction."""
-        axes = along.axes if self.part is Component.POINT else slice(None)
-        values = np.linalg.eigvalsh(self.cofactor[:, axes, axes])
-        return np.where(self.inside, values[:, 0], 1 / values[:, -1].clip(min=1))
+    def least_redundancy(self, along: slice = ALL_ROWS) -> Array:
+        """Each group's redundancy number in its weakest direction, among the rows `along` of a group.
 
-    def detectable(self, along: Component, risk: float, variance: float) -> Array:
-        """Baarda's minimal detectable bias, in metres. Infinite where no error would be found."""
-        weight = self.weights[:, along.axes.start if self.part is Component.POINT else 0]
+        For a group that is left out, it is the number that the group would have in the adjustment.
+        """
+        eigenvalues = np.linalg.eigvalsh(self.cofactor[:, along, along])
+        return np.where(self.used, eigenvalues[:, 0], 1 / eigenvalues[:, -1].clip(min=1))
+
+    def minimal_detectable_bias(self, alpha: float, along: slice = ALL_ROWS) -> Array:
+        """Each group's minimal detectable bias (Baarda 1968), σ·√(λ / rᵢ), in metres.
+
+        rᵢ is the `least_redundancy` of the rows `along`, which must share their σ. λ is the noncentrality at
+        which the test has a power of 0.8. Infinite where no bias would be found, and NaN if not observed.
+        """
+        weight = self.weights[:, along][:, 0]
         redundancy = self.least_redundancy(along)
-        checked = (redundancy > _UNCHECKED) & (weight > 0)
+        checked = (redundancy > NO_REDUNDANCY) & (weight > 0)
         bias = np.where(weight > 0, np.inf, np.nan)
-        for alike, rank, freedom in self._alike():
-            rows = alike & checked
-            needed = noncentrality(risk, POWER, rank, freedom)
-            bias[rows] = np.sqrt(needed * variance / (weight[rows] * redundancy[rows]))
+        for alike, numerator, denominator in self._distributions():
+            groups = alike & checked
+            lambda0 = noncentrality(alpha, POWER, numerator, denominator)
+            bias[groups] = np.sqrt(lambda0 * self.variance_factor / (weight[groups] * redundancy[groups]))
         return bias
 
-    def _alike(self) -> Iterator[tuple[Array, int, float]]:
-        """The points whose statistics have one distribution, with its two degrees of freedom."""
+    def _distributions(self) -> Iterator[tuple[Array, int, float]]:
+        """Each F distribution that occurs: the groups that follow it, and its two degrees of freedom."""
         remaining = ~np.isnan(self.statistic)
         while remaining.any():
-            first = remaining.argmax()
-            rows = remaining & (self.rank == self.rank[first]) & (self.freedom == self.freedom[first])
-            yield rows, int(self.rank[first]), math.inf if self.a_priori else float(self.freedom[first])
-            remaining = remaining & ~rows
+            rank, redundancy = self.rank[remaining.argmax()], self.redundancy[remaining.argmax()]
+            groups = remaining & (self.rank == rank) & (self.redundancy == redundancy)
+            yield groups, int(rank), math.inf if self.observations.a_priori else float(redundancy)
+            remaining = remaining & ~groups
 
 
-def _hat(spread: Array) -> Array:
-    return spread @ spread.transpose(0, 2, 1)
+def _hat_blocks(design: Array) -> Array:
+    """A·Q·Aᵀ of each group, from its weighted rows of the whitened design matrix."""
+    return design @ design.transpose(0, 2, 1)
 
 
-def _divide(residuals: Array, cofactor: Array, spread: Array) -> Arrays:
-    """cofactor⁻¹·residuals for each point, and each axis's share of the directions that nothing checks."""
-    scaled = np.empty_like(residuals)
-    lost = np.zeros_like(residuals)
-    fragile = np.einsum("nik,nik->n", spread, spread) > 0.5
-    scaled[~fragile] = np.linalg.solve(cofactor[~fragile], residuals[~fragile, :, None])[..., 0]
-    if fragile.any():
-        values, vectors = np.linalg.eigh(cofactor[fragile])
-        checked = values > _UNCHECKED
-        along = np.einsum("nij,ni->nj", vectors, residuals[fragile]) / np.where(checked, values, np.inf)
-        scaled[fragile] = np.einsum("nij,nj->ni", vectors, along)
-        lost[fragile] = np.einsum("nij,nj->ni", vectors**2, ~checked)
-    return scaled, lost
+def _solve_blocks(cofactor: Array, residuals: Array, design: Array) -> Arrays:
+    """R⁻¹·v of each group, by a pseudo-inverse if R is singular; and each row's share in R's null space."""
+    solved = np.empty_like(residuals)
+    undetermined = np.zeros_like(residuals)
+    regular = np.einsum("gik,gik->g", design, design) <= 0.5  # so no eigenvalue of R is below 0.5
+    solved[regular] = np.linalg.solve(cofactor[regular], residuals[regular, :, None])[..., 0]
+    if not regular.all():
+        values, vectors = np.linalg.eigh(cofactor[~regular])
+        checked = values > NO_REDUNDANCY
+        along = np.einsum("gij,gi->gj", vectors, residuals[~regular]) / np.where(checked, values, np.inf)
+        solved[~regular] = np.einsum("gij,gj->gi", vectors, along)
+        undetermined[~regular] = np.einsum("gij,gj->gi", vectors**2, ~checked)
+    return solved, undetermined
 
 
-def _squares_without(solution: Solution, part: Component, spread: Array, left_out: Array) -> Array:
-    """Ω of `part` once the fit has let go of each point, whose weighted residuals become `left_out`."""
-    normal, pull = solution.normal_equations(part)
-    shift = np.einsum("nik,ni->nk", spread, left_out)
-    gained = np.einsum("nk,nk->n", shift, 2 * pull + shift @ normal)
-    return solution.squares(part) + gained - np.einsum("ni,ni->n", left_out, left_out)
+def _vtpv_without(adjustment: Adjustment, rows: Array, design: Array, left_out: Array) -> Array:
+    """Ω of `rows` in the adjustment without each group, whose weighted residuals then become `left_out`."""
+    normal, right_hand_side = adjustment.normal_equations(rows)
+    corrections = np.einsum("gik,gi->gk", design, left_out)
+    increase = np.einsum("gk,gk->g", corrections, 2 * right_hand_side + corrections @ normal)
+    return adjustment.vtpv(rows) + increase - np.einsum("gi,gi->g", left_out, left_out)

@@ -1,112 +1,116 @@
-"""The stochastic model: how noisy each point is in plan and in height, as stated or as estimated."""
+"""The weights of the observations, the estimation of variance components, and the global test."""
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
+from typing import Callable, NamedTuple, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ..arrays import Array
-from ..errors import CanevasError
-from ..fitting.components import Component
-from ..fitting.model import Model
-from ..messages import tr
 from ..progress import Progress
-from .distributions import f_tail
-from .least_squares import Solution, solve_despite_blunders
+from .distributions import f_critical, f_tail
+from .least_squares import ALL_ROWS, LEAST_REDUNDANCY, Adjustment, Rows
 
-FINEST_NOISE = 1e-4  # metres; so that exact data does not make outliers of its rounding errors
-_EVIDENCE = 0.05  # the risk of taking plan and height for different when they are not
-_WIDEST_RATIO = 1e8  # of their variances
-_APART = (Component.PLAN, Component.HEIGHT)
+# From one weight a row to an adjustment: `partial(solve, model)`, or a caller's refinement of it.
+Solver = Callable[[Array, Progress], Adjustment]
+_Self = TypeVar("_Self", bound="StochasticModel")
+
+LEAST_SIGMA = 1e-4  # metres; a floor on estimates, so that exact data does not make outliers of its rounding
+_ALPHA = 0.05  # of the two-sided tests of variances
+_WIDEST_RATIO = 1e8  # of two variance components
+
+
+class ObservationSet(NamedTuple):
+    """Observations that share a variance factor, such as all the distances or all the heights.
+
+    They come in groups, whose rows are tested and rejected together. A single observation is a group of one.
+    """
+
+    groups: Array  # row numbers, shaped (groups, rows of a group)
+    a_priori: bool  # whether the weights are 1 / σ², and not merely relative
+
+    @property
+    def rows(self) -> Array:
+        """The row numbers of all the groups."""
+        return self.groups.ravel()
 
 
 @dataclass(frozen=True, eq=False)
 class StochasticModel:
-    weights: Array  # (points, 3); 0 where nothing was observed
-    parts: tuple[Component, ...]  # what is tested on its own; the first carries the others with it
-    stated: frozenset[Component]  # those whose weights are 1 / σ², and not merely relative
-    adjustable: Component | None = None  # the one whose variance may be estimated against the other's
+    """A weight for each row, and the sets into which the rows fall."""
+
+    weights: Array  # shaped (rows,); 0 where nothing was observed
+    sets: tuple[ObservationSet, ...]
+    estimated: ObservationSet | None = None  # the set whose variance may be estimated against the others'
     rescaled: bool = False  # whether it has been
 
-    @classmethod
-    def of(
-        cls, observed: Array, sigma: ArrayLike | None, sigma_up: ArrayLike | None, separate: bool
-    ) -> StochasticModel:
-        """Either sigma serves for the other when that is missing. See `adjust`."""
-        has_plan, has_height = (part.of(observed).any() for part in _APART)
-        if not has_height:
-            sigma_up = None
-        in_plan = _weights(sigma_up if sigma is None else sigma, len(observed))
-        in_height = in_plan if sigma_up is None else _weights(sigma_up, len(observed))
-        weights = np.column_stack([in_plan, in_plan, in_height]) * observed
+    def least_variance(self, rows: Rows) -> float:
+        """The σ0² below which the residuals of these rows are only rounding."""
+        weights = self.weights[rows]
+        return LEAST_SIGMA**2 * float(np.median(weights[weights > 0]))
 
-        if has_plan and has_height and (separate or sigma_up is not None):
-            sigmas = {Component.HEIGHT: sigma_up, Component.PLAN: sigma}
-            unstated = [part for part, value in sigmas.items() if value is None]
-            stated = frozenset(sigmas).difference(unstated)
-            return cls(weights, _APART, stated, unstated[0] if unstated else None)
+    def variance_factor(self, adjustment: Adjustment, rows: Rows) -> float:
+        """σ0² a posteriori of these rows, but no less than the `least_variance`."""
+        return max(adjustment.variance_factor(rows), self.least_variance(rows))
 
-        whole = Component.POINT
-        if not (has_plan and has_height):
-            whole = Component.PLAN if has_plan else Component.HEIGHT
-        is_stated = sigma is not None or sigma_up is not None
-        return cls(weights, (whole,), frozenset([whole] if is_stated else []))
+    def solve(self: _Self, solver: Solver, used: Array, progress: Progress) -> tuple[Adjustment, _Self]:
+        """Adjust the `used` rows, rescaling the `estimated` set's weights if its variance differs.
 
-    def least_variance(self, part: Component) -> float:
-        """The σ0² below which residuals are only rounding."""
-        weights = self.weights[:, part.axes]
-        return FINEST_NOISE**2 * float(np.median(weights[weights > 0]))
-
-    def solve(self, model: Model, inside: Array, progress: Progress) -> tuple[Solution, StochasticModel]:
-        """Fit the observations `inside`, with a variance for each part if they show a difference."""
-        solution = solve_despite_blunders(model, self.weights * inside, progress)
-        if self.adjustable is None or not self.shows_difference(solution):
-            return solution, self
-        weights = self.weights.copy()
-        weights[:, self.adjustable.axes] *= self._balancing_factor(solution, self.adjustable)
-        rescaled = replace(self, weights=weights, rescaled=True)
-        return solve_despite_blunders(model, weights * inside, progress), rescaled
-
-    def can_compare(self, solution: Solution) -> bool:
-        """Whether each part has the redundancy to show its own variance."""
-        return all(solution.freedom(part) > 0.5 for part in _APART)
-
-    def shows_difference(self, solution: Solution) -> bool:
-        """Fisher's two-sided test of the variance in plan against that in height."""
-        if not self.can_compare(solution):
-            return False
-        plan, height = (max(solution.variance(part), self.least_variance(part)) for part in _APART)
-        tail = f_tail(plan / height, solution.freedom(Component.PLAN), solution.freedom(Component.HEIGHT))
-        return min(tail, 1 - tail) < _EVIDENCE / 2
-
-    def _balancing_factor(self, solution: Solution, part: Component) -> float:
-        """What to multiply the weights of `part` by, so that both parts show the same σ0.
-
-        This is Förstner's iteration for variance components. Along the eigenvectors of the part's normal
-        matrix, that of the other part is diagonal too, so each round costs a few products and no refit.
+        Returns the adjustment, and the stochastic model that it has used.
         """
-        other = Component.PLAN if part is Component.HEIGHT else Component.HEIGHT
-        normal, pull = solution.normal_equations(part)
-        share, directions = np.linalg.eigh(normal)
+        adjustment = solver(self.weights * used, progress)
+        if self.estimated is None or not self.variance_differs(adjustment, self.estimated.rows):
+            return adjustment, self
+        weights = self.weights.copy()
+        weights[self.estimated.rows] *= self._weight_factor(adjustment, self.estimated.rows)
+        return solver(weights * used, progress), replace(self, weights=weights, rescaled=True)
+
+    def can_compare(self, adjustment: Adjustment, rows: Array) -> bool:
+        """Whether these rows and the others each have the redundancy to estimate a variance."""
+        sides = rows, self._others(rows)
+        return all(adjustment.partial_redundancy(side) > LEAST_REDUNDANCY for side in sides)
+
+    def variance_differs(self, adjustment: Adjustment, rows: Array) -> bool:
+        """Fisher's two-sided test, at 5 %, of the variance factor of these rows against the others'."""
+        if not self.can_compare(adjustment, rows):
+            return False
+        others = self._others(rows)
+        ratio = self.variance_factor(adjustment, rows) / self.variance_factor(adjustment, others)
+        tail = f_tail(ratio, adjustment.partial_redundancy(rows), adjustment.partial_redundancy(others))
+        return min(tail, 1 - tail) < _ALPHA / 2
+
+    def _others(self, rows: Array) -> Array:
+        return np.delete(np.arange(len(self.weights)), rows)
+
+    def _weight_factor(self, adjustment: Adjustment, rows: Array) -> float:
+        """The factor on the weights of `rows` that gives them and the others the same σ0².
+
+        This is the iteration of Förstner (1979) for variance components, σₖ² = Ωₖ / rₖ. Along the
+        eigenvectors of these rows' normal matrix, that of the others is diagonal too, since the two add up
+        to the identity. So each iteration costs a few products, and no new adjustment.
+        """
+        others = self._others(rows)
+        normal, right_hand_side = adjustment.normal_equations(rows)
+        share, eigenvectors = np.linalg.eigh(normal)
         share = np.clip(share, 0, 1)
-        pull = pull @ directions
-        own_count, other_count = (np.count_nonzero(solution.weights[:, p.axes]) for p in (part, other))
-        own_squares, other_squares = solution.squares(part), solution.squares(other)
-        own_floor, other_floor = self.least_variance(part), self.least_variance(other)
+        right_hand_side = right_hand_side @ eigenvectors
+        own_count, other_count = (np.count_nonzero(adjustment.weights[side]) for side in (rows, others))
+        own_vtpv, other_vtpv = adjustment.vtpv(rows), adjustment.vtpv(others)
+        own_floor, other_floor = self.least_variance(rows), self.least_variance(others)
 
         factor = 1.0
         for _ in range(30):
-            stiffness = 1 - share + factor * share
-            shift = (1 - factor) * pull / stiffness
-            own_freedom = own_count - np.sum(factor * share / stiffness)
-            other_freedom = other_count - np.sum((1 - share) / stiffness)
-            if min(own_freedom, other_freedom) < 0.5:
+            diagonal = 1 - share + factor * share  # of the reweighted normal matrix
+            delta = (1 - factor) * right_hand_side / diagonal
+            own_redundancy = own_count - np.sum(factor * share / diagonal)
+            other_redundancy = other_count - np.sum((1 - share) / diagonal)
+            if min(own_redundancy, other_redundancy) < LEAST_REDUNDANCY:
                 break
-            own_variance = (own_squares + shift @ (2 * pull + share * shift)) / own_freedom
-            other_variance = (other_squares + shift @ ((1 - share) * shift - 2 * pull)) / other_freedom
-            ratio = max(other_variance, other_floor) / max(own_variance, own_floor)
+            own = (own_vtpv + delta @ (share * delta + 2 * right_hand_side)) / own_redundancy
+            other = (other_vtpv + delta @ ((1 - share) * delta - 2 * right_hand_side)) / other_redundancy
+            ratio = max(other, other_floor) / max(own, own_floor)
             previous = factor
             factor = min(max(ratio, 1 / _WIDEST_RATIO), _WIDEST_RATIO)
             if abs(factor / previous - 1) < 1e-4:
@@ -114,10 +118,26 @@ class StochasticModel:
         return float(factor)
 
 
-def _weights(sigma: ArrayLike | None, count: int) -> Array:
-    if sigma is None:
-        return np.ones(count)
-    deviations = np.broadcast_to(np.asarray(sigma, dtype=float), count)
-    if not ((deviations > 1e-12) & (deviations < 1e12)).all():
-        raise CanevasError(tr("Each sigma must be a positive number of metres."))
-    return deviations**-2
+class GlobalTest(NamedTuple):
+    """σ0 a posteriori, and the two-sided 95 % interval that the a priori sigmas allow it.
+
+    If the sigmas are right, Ω = r·σ0² follows χ² with r degrees of freedom.
+    """
+
+    sigma0: float
+    lower: float
+    upper: float
+
+    @classmethod
+    def of(cls, adjustment: Adjustment, stochastic_model: StochasticModel) -> GlobalTest | None:
+        """The test of an adjustment. None without an a priori sigma, or without redundancy.
+
+        A set whose variance was estimated cannot disagree with it, and is left out.
+        """
+        stated = [each.rows for each in stochastic_model.sets if each.a_priori]
+        if not stated or adjustment.degrees_of_freedom < 1:
+            return None
+        rows: Rows = np.concatenate(stated) if stochastic_model.rescaled else ALL_ROWS
+        redundancy = max(round(adjustment.partial_redundancy(rows)), 1)
+        lower, upper = (math.sqrt(f_critical(tail, redundancy)) for tail in (1 - _ALPHA / 2, _ALPHA / 2))
+        return cls(math.sqrt(adjustment.variance_factor(rows)), lower, upper)

@@ -11,9 +11,9 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import CanevasError
-from ..fitting.kinds import MOST_GRID_POINTS
 from ..messages import tr
 from ..progress import Progress, portion
+from . import MOST_POINTS
 from .covariance import Covariance, distances
 
 FEWEST_POINTS = 5
@@ -88,12 +88,12 @@ class Collocation:
 
 
 def check_size(points: int) -> None:
-    if points > MOST_GRID_POINTS:
+    if points > MOST_POINTS:
         raise CanevasError(
             tr(
                 "A grid takes at most {limit} control points, and this fit has {count}. "
                 "Thin them out, or make some of them check points.",
-                limit=MOST_GRID_POINTS,
+                limit=MOST_POINTS,
                 count=points,
             )
         )

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..adjustment.data_snooping import risk_of_each
+from ..adjustment.data_snooping import alpha_per_test
 from ..adjustment.distributions import f_critical
 from ..arrays import Array
 from ..progress import Progress, portion
@@ -41,7 +41,7 @@ def screened_collocation(
     """As `Collocation.fit`, on the `control` points, less the outliers if it is to `reject` them."""
     check_size(int(control.sum()))
     points = _Points(places, values, variances / np.median(variances[control]))
-    risk = risk_of_each(int((control | check).sum()))
+    alpha = alpha_per_test(int((control | check).sum()))
 
     inliers = control
     for done in range(_MOST_TUNINGS):
@@ -53,7 +53,7 @@ def screened_collocation(
         if not done:
             with_all = trial
         excess = np.zeros(len(control))
-        excess[control] = _failures(trial, risk, portion(stage, 0.9, 1))
+        excess[control] = _failures(trial, alpha, portion(stage, 0.9, 1))
         was_spoilt = (excess[inliers] > _GROSS).any()
         inliers = control & (excess == 0)
         if not was_spoilt:
@@ -64,7 +64,7 @@ def screened_collocation(
         if (inliers == control).all()
         else points.collocation(inliers, covariance, ratio, portion(progress, 0.8, 0.9))
     )
-    limit = _limit(risk, best.coefficients.shape)
+    limit = _limit(alpha, best.coefficients.shape)
     cleared = control & ~inliers & (points.statistics(best, inliers) <= limit)
     if cleared.any():  # a gross blunder can make a sound neighbour fail first
         inliers = inliers | cleared
@@ -100,13 +100,13 @@ class _Points:
         return np.mean(errors**2, axis=1) / np.maximum(variances * model.signal_variance, _FINEST_ERROR**2)
 
 
-def _limit(risk: float, shape: tuple[int, ...]) -> float:
+def _limit(alpha: float, shape: tuple[int, ...]) -> float:
     """Neighbours share their errors of prediction, so these count half; and the tuning has used up three."""
     points, components = shape
-    return f_critical(risk, components, max(components * points / 2 - 3, 1))
+    return f_critical(alpha, components, max(components * points / 2 - 3, 1))
 
 
-def _failures(model: Collocation, risk: float, progress: Progress) -> Array:
+def _failures(model: Collocation, alpha: float, progress: Progress) -> Array:
     """Sets the worst point aside as long as it fails. Gives how many times its limit, and 0 for the others.
 
     Without a point, the inverse of the covariance matrix loses one term of rank 1, so nothing is refitted.
@@ -130,7 +130,7 @@ def _failures(model: Collocation, risk: float, progress: Progress) -> Array:
 
         others = rows[rows != worst]
         variance = np.mean(coefficients[others] ** 2 / weights[others, None])
-        ratio = squares.max() / max(variance, floor) / _limit(risk, (len(others), components))
+        ratio = squares.max() / max(variance, floor) / _limit(alpha, (len(others), components))
         if not ratio > 1:
             break
         excess[worst] = ratio

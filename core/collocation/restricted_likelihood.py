@@ -13,10 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..adjustment.distributions import f_critical
-from ..adjustment.stochastic_model import FINEST_NOISE
+from ..adjustment.stochastic_model import LEAST_SIGMA
 from ..arrays import Array
 from ..progress import Progress
-from ..transformations.vertical_offset import Surface
 from .covariance import Covariance, distances
 
 MOST_KNOTS = 800
@@ -50,9 +49,6 @@ class Signal:
         cofactor_root = factor.T / tuning.variance**0.5
         covariances = tuning.covariance(distances(places, knots))
         return cls(tuning.covariance, knots, cofactor_root, np.linalg.inv(cofactor_root), covariances)
-
-    def surface(self, coefficients: Array) -> Surface:
-        return Surface(self.covariance, self.knots, coefficients)
 
 
 def tune(
@@ -92,7 +88,7 @@ def _deviances(eigenvalues: Array, values: Array, stated_noise: float) -> Array:
     """For each noise ratio: −2 ln L with the likeliest noise and with the stated one, then the former."""
     variances = 1 + np.maximum(eigenvalues, 0)[:, None] / _NOISE_RATIOS  # in units of the noise
     squares = values**2 @ (1 / variances)
-    noise = np.maximum(squares / len(values), FINEST_NOISE**2)
+    noise = np.maximum(squares / len(values), LEAST_SIGMA**2)
     # Few points cannot tell a little noise from none. This gentle prior keeps it off 0.
     penalty = -np.log(np.mean(1 / variances, axis=0))
 

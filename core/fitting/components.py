@@ -22,6 +22,10 @@ class Component(Enum):
     def axes(self) -> slice:
         return slice(*self.value)
 
+    def groups(self, points: int) -> Array:
+        """The numbers of this component's rows in an adjustment of so many points, shaped (points, axes)."""
+        return 3 * np.arange(points)[:, None] + np.arange(*self.value)
+
     def of(self, flags: Array) -> Array:
         """The points that have a flag, or a weight, on any axis of this part."""
         return np.any(flags[:, self.axes], axis=1)
@@ -33,7 +37,7 @@ class Component(Enum):
 
 def by_component(sizes: dict[Component, float]) -> str:
     """Such as "20 mm in plan and 50 mm in height". What is not known is left out."""
-    known = {part: length(size) for part, size in sizes.items() if math.isfinite(size)}
+    known = {component: length(size) for component, size in sizes.items() if math.isfinite(size)}
     if len(known) == 2:
         return tr(
             "{plan} in plan and {height} in height",

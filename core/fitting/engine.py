@@ -8,9 +8,6 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..adjustment.data_snooping import DataSnooping, screen
-from ..adjustment.least_squares import Solution, solve_despite_blunders
-from ..adjustment.stochastic_model import StochasticModel
 from ..arrays import Array
 from ..errors import CanevasError
 from ..messages import tr
@@ -19,7 +16,10 @@ from ..transformations.file import CHECK, CONTROL, EXCLUDED, REJECTED
 from .components import Component
 from .fit import Fit
 from .model import Model
+from .outliers import PointSnooping, snoop_points
+from .solution import Solution, solve_despite_blunders
 from .swapped_ids import SwappedIds, find_swapped_ids
+from .weights import PointStochasticModel
 
 
 def adjust(
@@ -47,22 +47,25 @@ def adjust(
     names = np.arange(1, count + 1) if ids is None else np.array(ids, dtype=object)
     tested = ~np.broadcast_to(np.asarray(exclude, dtype=bool), count)
     control = tested & ~np.asarray(check, dtype=bool)
-    stochastic_model = StochasticModel.of(model.observed, sigma, sigma_up, separate)
+    stochastic_model = PointStochasticModel.of(model.observed, sigma, sigma_up, separate)
 
     swapped_ids = _exchanges(model, control, control)
     exchanged = np.isin(np.arange(count), swapped_ids)
     warnings = _check(model, control, exchanged, names)
-    snooping = screen(model, stochastic_model, control, tested, exchanged, portion(progress, 0, 0.6))
-    trusted = snooping.inliers & (snooping.excesses[:, 0] <= 1)
-    if (snooping.excesses[:, 0] > 1).sum() > 1:
+    snooping = snoop_points(model, stochastic_model, control, tested, exchanged, portion(progress, 0, 0.6))
+    trusted = snooping.inliers & ~snooping.fails
+    if snooping.fails.sum() > 1:
         swapped_ids = sorted({*swapped_ids, *_exchanges(model, tested, trusted)})
 
     solution = (
         snooping.solution if reject else _with_outliers(model, snooping, control, portion(progress, 0.6, 0.6))
     )
-    final = solution.model.final(solution.transformation, solution.weights, portion(progress, 0.6, 1))
+    final = solution.model.final_transformation(
+        solution.transformation, solution.weights, portion(progress, 0.6, 1)
+    )
     if final is not solution.transformation:
-        solution = replace(solution, transformation=final, residuals=model.residuals(final) * model.observed)
+        residuals = (model.residuals(final) * model.observed).ravel()
+        solution = Solution(replace(solution.adjustment, parameters=final, residuals=residuals))
 
     roles = np.select(
         [~tested, ~control, Component.POINT.of(solution.weights)], [EXCLUDED, CHECK, CONTROL], REJECTED
@@ -93,22 +96,22 @@ def _check(model: Model, control: Array, exchanged: Array, ids: Array) -> list[s
     return model.check(control & ~exchanged, ids)
 
 
-def _with_outliers(model: Model, snooping: DataSnooping, control: Array, progress: Progress) -> Solution:
+def _with_outliers(model: Model, snooping: PointSnooping, control: Array, progress: Progress) -> Solution:
     """The fit of all the control points, weighed as the sound ones say."""
-    weights = snooping.stochastic_model.weights * control[:, None]
+    weights = snooping.stochastic_model.point_weights * control[:, None]
     if np.array_equal(weights, snooping.solution.weights):
         return snooping.solution
     return solve_despite_blunders(model, weights, progress)
 
 
 def _tolerances(
-    stochastic_model: StochasticModel, in_plan: float | None, in_height: float | None
+    stochastic_model: PointStochasticModel, in_plan: float | None, in_height: float | None
 ) -> dict[Component, float]:
     """For a model of heights alone, either tolerance is that of the heights."""
     given = {Component.PLAN: in_plan, Component.HEIGHT: in_height}
     if stochastic_model.parts == (Component.HEIGHT,):
         given = {Component.HEIGHT: in_plan if in_height is None else in_height}
-    tolerances = {part: value for part, value in given.items() if value is not None}
+    tolerances = {component: value for component, value in given.items() if value is not None}
     if not all(value > 0 for value in tolerances.values()):
         raise CanevasError(tr("A tolerance must be a positive number of metres."))
     return tolerances

@@ -10,18 +10,18 @@ from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
-from ..adjustment.data_snooping import FALSE_ALARMS, DataSnooping
-from ..adjustment.distributions import f_critical, f_tail
-from ..adjustment.least_squares import Solution, solve
-from ..adjustment.reliability import leave_one_out
-from ..adjustment.stochastic_model import StochasticModel
+from ..adjustment.distributions import f_tail
+from ..adjustment.stochastic_model import GlobalTest
 from ..arrays import Array, root_mean_square
 from ..errors import CanevasError
 from ..progress import Progress, silent
 from ..transformations.file import CHECK, CONTROL, REJECTED
 from .components import Component
 from .model import Model
+from .outliers import PointSnooping
+from .solution import Solution, solve
 from .swapped_ids import SwappedIds
+from .weights import PointStochasticModel
 
 
 class Estimates(NamedTuple):
@@ -41,26 +41,6 @@ class Estimates(NamedTuple):
             return self.covariance / np.outer(deviations, deviations)
 
 
-class GlobalTest(NamedTuple):
-    """σ0 against the two-sided 95 % interval that the a priori sigmas allow it."""
-
-    sigma0: float
-    lower: float
-    upper: float
-
-    @classmethod
-    def of(cls, solution: Solution, stochastic_model: StochasticModel) -> GlobalTest | None:
-        """A part whose variance was estimated cannot disagree with it, and is left out."""
-        part = next(iter(stochastic_model.stated), None)
-        if part is None or solution.degrees_of_freedom < 1:
-            return None
-        if not stochastic_model.rescaled:
-            part = Component.POINT
-        freedom = max(round(solution.freedom(part)), 1)
-        lower, upper = (math.sqrt(f_critical(p, freedom)) for p in (1 - FALSE_ALARMS / 2, FALSE_ALARMS / 2))
-        return cls(math.sqrt(solution.variance(part)), lower, upper)
-
-
 @dataclass(frozen=True, eq=False)
 class Fit:
     """Arrays have one row a point, in the order given. Lengths are metres.
@@ -71,7 +51,7 @@ class Fit:
     ids: Array
     roles: Array
     solution: Solution
-    snooping: DataSnooping
+    snooping: PointSnooping
     swapped_ids: list[SwappedIds]
     tolerances: dict[Component, float]
     geometry_warnings: list[str]
@@ -81,7 +61,7 @@ class Fit:
         return self.solution.model
 
     @property
-    def stochastic_model(self) -> StochasticModel:
+    def stochastic_model(self) -> PointStochasticModel:
         return self.snooping.stochastic_model
 
     @property
@@ -91,7 +71,11 @@ class Fit:
 
     @cached_property
     def observed_parts(self) -> list[Component]:
-        return [part for part in (Component.PLAN, Component.HEIGHT) if part.of(self.model.observed).any()]
+        return [
+            component
+            for component in (Component.PLAN, Component.HEIGHT)
+            if component.of(self.model.observed).any()
+        ]
 
     @property
     def main_part(self) -> Component:
@@ -104,7 +88,7 @@ class Fit:
 
     @cached_property
     def transformation(self) -> Any:
-        return self.model.published(self.solution.transformation, self.solution.weights)
+        return self.model.published_form(self.solution.transformation, self.solution.weights)
 
     @cached_property
     def residuals(self) -> Array:
@@ -118,7 +102,7 @@ class Fit:
     @cached_property
     def left_out(self) -> Array:
         """The residuals of each point when it is left out of the fit."""
-        return np.where(self.model.observed, leave_one_out(self.solution), np.nan)
+        return np.where(self.model.observed, self.solution.leave_one_out(), np.nan)
 
     @property
     def leave_one_out(self) -> Array:
@@ -127,7 +111,8 @@ class Fit:
     @property
     def redundancy(self) -> Array:
         """The share of an error that shows in its own residual, axis by axis. NaN out of the fit."""
-        return np.where(self.solution.weights > 0, self.solution.redundancy, np.nan)
+        numbers = self.solution.adjustment.redundancy_numbers.reshape(-1, 3)
+        return np.where(self.solution.weights > 0, numbers, np.nan)
 
     @property
     def outliers(self) -> Array:
@@ -137,7 +122,7 @@ class Fit:
     def _wholly_wrong(self) -> Array:
         """Exchanged points are set aside even where too few others remain to test them."""
         set_aside = np.isin(self.roles, (CONTROL, REJECTED)) & ~self.snooping.inliers
-        return set_aside | (self.snooping.excesses[:, 0] > 1)
+        return set_aside | self.snooping.fails
 
     @property
     def bad_heights(self) -> Array:
@@ -159,43 +144,40 @@ class Fit:
     @cached_property
     def mdb(self) -> Array:
         """The smallest error that the test finds 4 times in 5. Infinite if it would find none."""
-        return self.snooping.detectable(self.main_part)
+        return self.snooping.minimal_detectable_bias(self.main_part)
 
     @cached_property
     def mdb_up(self) -> Array:
-        return self.snooping.detectable(Component.HEIGHT)
+        return self.snooping.minimal_detectable_bias(Component.HEIGHT)
 
     @property
     def degrees_of_freedom(self) -> int:
-        return self.solution.degrees_of_freedom
+        return self.solution.adjustment.degrees_of_freedom
 
     @property
     def sigma0(self) -> float:
         """A posteriori: metres when no sigma was given. NaN without redundancy."""
-        return math.sqrt(self.solution.variance())
+        return math.sqrt(self.solution.adjustment.variance_factor())
 
-    def precision(self, part: Component) -> float:
+    def precision(self, component: Component) -> float:
         """The standard deviation of a coordinate of a usual sound point, from this part's residuals."""
         solution = self.snooping.solution
-        weights = solution.weights[:, part.axes]
-        return (
-            math.sqrt(solution.variance(part) / np.median(weights[weights > 0]))
-            if weights.any()
-            else math.nan
-        )
+        weights = solution.weights[:, component.axes]
+        variance_factor = solution.adjustment.variance_factor(solution.rows(component))
+        return math.sqrt(variance_factor / np.median(weights[weights > 0])) if weights.any() else math.nan
 
-    def rms_of(self, part: Component, errors: Array) -> float:
+    def rms_of(self, component: Component, errors: Array) -> float:
         """Of `errors`, shaped (points, 3), where this part is in the fit."""
-        return root_mean_square(part.size(errors)[part.of(self.solution.weights)])
+        return root_mean_square(component.size(errors)[component.of(self.solution.weights)])
 
-    def rms_check_of(self, part: Component) -> float:
-        checks = (self.roles == CHECK) & part.of(self.model.observed)
-        return root_mean_square(part.size(self.residuals)[checks])
+    def rms_check_of(self, component: Component) -> float:
+        checks = (self.roles == CHECK) & component.of(self.model.observed)
+        return root_mean_square(component.size(self.residuals)[checks])
 
-    def rms_without_outliers(self, part: Component) -> float:
+    def rms_without_outliers(self, component: Component) -> float:
         """What rejecting the outliers would leave."""
-        inliers = self.snooping.solution
-        return root_mean_square(part.size(inliers.residuals)[part.of(inliers.weights)])
+        solution = self.snooping.solution
+        return root_mean_square(component.size(solution.residuals)[component.of(solution.weights)])
 
     @property
     def rms(self) -> float:
@@ -215,25 +197,25 @@ class Fit:
 
     @property
     def global_test(self) -> GlobalTest | None:
-        return GlobalTest.of(self.solution, self.stochastic_model)
+        return GlobalTest.of(self.solution.adjustment, self.stochastic_model)
 
-    def judged_sizes(self, part: Component) -> Array:
+    def judged_sizes(self, component: Component) -> Array:
         """The residuals that a tolerance applies to: those of control and check points. The others are 0."""
         judged = np.isin(self.roles, (CONTROL, CHECK))
-        if part is Component.HEIGHT:
+        if component is Component.HEIGHT:
             judged &= ~self.rejected_heights
-        return np.where(judged, np.nan_to_num(part.size(self.residuals)), 0)
+        return np.where(judged, np.nan_to_num(component.size(self.residuals)), 0)
 
-    def beyond_tolerance(self, part: Component) -> Array:
-        return self.judged_sizes(part) > self.tolerances.get(part, math.inf)
+    def beyond_tolerance(self, component: Component) -> Array:
+        return self.judged_sizes(component) > self.tolerances.get(component, math.inf)
 
     @property
     def accepted(self) -> bool | None:
         """None when there is no tolerance, or nothing that it applies to."""
-        parts = [part for part in self.observed_parts if part in self.tolerances]
+        parts = [component for component in self.observed_parts if component in self.tolerances]
         if not parts:
             return None
-        return not any(self.beyond_tolerance(part).any() for part in parts)
+        return not any(self.beyond_tolerance(component).any() for component in parts)
 
     @cached_property
     def estimates(self) -> Estimates:
@@ -251,7 +233,9 @@ class Fit:
         model, solution = self.model, self.solution
 
         def after(corrections: Array) -> Array:
-            moved = model.published(model.step(solution.transformation, corrections), solution.weights)
+            moved = model.published_form(
+                model.apply_corrections(solution.transformation, corrections), solution.weights
+            )
             return np.array(list(read(moved).values()))
 
         centre = after(np.zeros(model.unknowns))
@@ -264,8 +248,10 @@ class Fit:
         # An angle that wraps at ±180° spoils one side only.
         smaller = np.where(np.abs(ahead) < np.abs(behind), ahead, behind)
         slopes = np.where(np.abs(ahead - behind) > 1e4 * np.abs(smaller), smaller, (ahead + behind) / 2)
-        cofactor_root = slopes.T @ solution.cofactor_root
-        variance = 1.0 if self.a_priori and self.degrees_of_freedom < 1 else solution.variance()
+        cofactor_root = slopes.T @ solution.adjustment.cofactor_root
+        variance = (
+            1.0 if self.a_priori and self.degrees_of_freedom < 1 else solution.adjustment.variance_factor()
+        )
         return Estimates(read(self.transformation), variance * cofactor_root @ cofactor_root.T)
 
     def rank_candidates(
@@ -281,7 +267,7 @@ class Fit:
                 solution = solve(rival, self.snooping.solution.weights * rival.observed)
             except CanevasError:
                 continue
-            error = root_mean_square(self.main_part.size(leave_one_out(solution))[inliers])
+            error = root_mean_square(self.main_part.size(solution.leave_one_out())[inliers])
             if math.isfinite(error):
                 ranking.append((rival, error))
         return sorted(ranking, key=lambda entry: entry[1])

@@ -2,12 +2,13 @@
 
 from enum import Enum
 
+from ..collocation import MOST_POINTS
 from ..messages import tr
 from ..units import FOOT, US_SURVEY_FOOT
 
 DEGREES = range(2, 7)  # of a conformal polynomial
 SITE_UNITS = (1.0, FOOT, US_SURVEY_FOOT)
-MOST_GRID_POINTS = 4000
+MOST_GRID_POINTS = MOST_POINTS
 
 
 class DatumKind(Enum):

@@ -6,8 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Generic, TypeVar
 
-import numpy as np
-
+from ..adjustment.least_squares import Equations
 from ..arrays import Array, Arrays
 from ..progress import Progress
 from ..transformations.transformation import ParametricTransformation
@@ -36,7 +35,7 @@ class Model(ABC, Generic[T]):
         """Raise if the `used` points cannot determine the model; else return any cautions."""
 
     @abstractmethod
-    def start(self, weights: Array) -> T: ...
+    def initial_transformation(self, weights: Array) -> T: ...
 
     @abstractmethod
     def residuals(self, transformation: T) -> Array:
@@ -47,7 +46,7 @@ class Model(ABC, Generic[T]):
         """The derivatives of the residuals, shaped (points, 3, unknowns)."""
 
     @abstractmethod
-    def step(self, transformation: T, corrections: Array) -> T: ...
+    def apply_corrections(self, transformation: T, corrections: Array) -> T: ...
 
     @abstractmethod
     def reported(self, transformation: T) -> dict[str, float]:
@@ -65,26 +64,26 @@ class Model(ABC, Generic[T]):
         """What only this model knows to say of a published result."""
         return []
 
-    def constraints(self, design: Array, residuals: Array, weights: Array) -> Arrays:
+    def constraints(self, design: Array, residuals: Array, weights: Array) -> Equations:
         """C and c, such that the corrections must satisfy C·δ + c = 0."""
-        return np.zeros((0, self.unknowns)), np.zeros(0)
+        return Equations.none(self.unknowns)
 
-    def prior(self, transformation: T) -> Arrays:
+    def prior(self, transformation: T) -> Equations:
         """P and p, for a signal in the heights: P·δ + p are observed to be 0, each with a weight of 1."""
-        return np.zeros((0, self.unknowns)), np.zeros(0)
+        return Equations.none(self.unknowns)
 
     def relaxed(self) -> Model[T] | None:
         """The same model with fewer constraints, to be taken if the points call for it."""
         return None
 
-    def plausible(self, transformation: T, weights: Array) -> bool:
+    def is_plausible(self, transformation: T, weights: Array) -> bool:
         """Whether a loosened solution may be taken."""
         return True
 
-    def final(self, transformation: T, weights: Array, progress: Progress) -> T:
+    def final_transformation(self, transformation: T, weights: Array, progress: Progress) -> T:
         """The answer, given that of least squares."""
         return transformation
 
-    def published(self, transformation: T, weights: Array) -> T:
+    def published_form(self, transformation: T, weights: Array) -> T:
         """The same transformation in the form that users get."""
         return transformation

@@ -7,13 +7,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..adjustment.stochastic_model import GlobalTest
 from ..arrays import Array
 from ..messages import length, listing, tr
 from ..transformations.file import CHECK, EXCLUDED, REJECTED
 from .advice import Advice, Severity
 from .check_points import missed_checks
 from .components import Component, by_component
-from .fit import Fit, GlobalTest
+from .fit import Fit
 
 _LITTLE_REDUNDANCY, _MODEST_REDUNDANCY = 2, 4  # degrees of freedom
 _HARDLY_CHECKED = 0.05  # the share of a point's error that shows in its residual
@@ -57,7 +58,9 @@ def _named(fit: Fit, rows: Array) -> str:
 
 
 def _acceptance(fit: Fit) -> Iterator[str]:
-    limits = by_component({part: fit.tolerances.get(part, math.nan) for part in fit.observed_parts})
+    limits = by_component(
+        {component: fit.tolerances.get(component, math.nan) for component in fit.observed_parts}
+    )
     if fit.accepted:
         yield tr("Accepted: every residual is within {limits}.", limits=limits)
     elif fit.accepted is not None:
@@ -69,18 +72,18 @@ def _errors(fit: Fit) -> Iterator[str]:
     yield tr(
         "Control points used: {count}. They fit to {rms} (RMS).",
         count=int(fit.used.sum()),
-        rms=by_component({part: fit.rms_of(part, fit.residuals) for part in parts}),
+        rms=by_component({component: fit.rms_of(component, fit.residuals) for component in parts}),
     )
-    expected = by_component({part: fit.rms_of(part, fit.left_out) for part in parts})
+    expected = by_component({component: fit.rms_of(component, fit.left_out) for component in parts})
     if expected:
         yield tr("Expect an error of about {rms} at a new point among them.", rms=expected)
-    missed = by_component({part: fit.rms_check_of(part) for part in parts})
+    missed = by_component({component: fit.rms_check_of(component) for component in parts})
     if missed:
         yield tr("The check points, kept out of the fit, miss by {rms}.", rms=missed)
 
 
 def _tests_passed(fit: Fit) -> Iterator[str]:
-    all_tested = np.isfinite(fit.snooping.statistics[fit.used, 0]).all()
+    all_tested = fit.snooping.is_tested[fit.used].all()
     if all_tested and not fit.outliers.any() and not fit.swapped_ids:
         yield tr("No point fails the outlier test.")
     test = fit.global_test
@@ -114,7 +117,9 @@ def _outliers(fit: Fit) -> Iterator[Advice]:
                 "Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. "
                 "Correct them, or leave them out of the fit.",
                 ids=listing(labels),
-                rms=by_component({part: fit.rms_without_outliers(part) for part in fit.observed_parts}),
+                rms=by_component(
+                    {component: fit.rms_without_outliers(component) for component in fit.observed_parts}
+                ),
             ),
         )
     failed_checks = fit.outliers & (fit.roles == CHECK)
@@ -167,8 +172,12 @@ def _poor_fit(fit: Fit) -> Iterator[Advice]:
 
 
 def _tolerances(fit: Fit) -> Iterator[Advice]:
-    beyond = {part: fit.beyond_tolerance(part) for part in fit.tolerances}
-    worst = {part: part.size(fit.residuals)[rows].max() for part, rows in beyond.items() if rows.any()}
+    beyond = {component: fit.beyond_tolerance(component) for component in fit.tolerances}
+    worst = {
+        component: component.size(fit.residuals)[rows].max()
+        for component, rows in beyond.items()
+        if rows.any()
+    }
     if worst:
         yield Advice(
             Severity.WRONG,
@@ -207,9 +216,8 @@ def _redundancy(fit: Fit) -> Iterator[Advice]:
 
 
 def _what_could_hide(fit: Fit) -> Iterator[Advice]:
-    test = fit.snooping.tests[0]
     inliers = fit.snooping.inliers
-    redundancy = test.least_redundancy(fit.main_part)
+    redundancy = fit.snooping.least_redundancy(fit.main_part)
     # A surface passes near all its points, and is judged by their neighbours and not by its residuals.
     usual = np.median(redundancy[inliers]) if fit.model.has_signal else 1
     weak = inliers & (redundancy < _HARDLY_CHECKED * usual)
@@ -237,7 +245,10 @@ def _what_could_hide(fit: Fit) -> Iterator[Advice]:
             tr(
                 "At a usual point, the outlier test finds an error of {size} 4 times in 5.",
                 size=by_component(
-                    {part: _usual(fit.snooping.detectable(part)[others]) for part in fit.observed_parts}
+                    {
+                        component: _usual(fit.snooping.minimal_detectable_bias(component)[others])
+                        for component in fit.observed_parts
+                    }
                 ),
             ),
         )
@@ -252,7 +263,7 @@ def _usual(values: Array) -> float:
 
 def _global_test(fit: Fit) -> Iterator[Advice]:
     """Of the sound points: what the outliers add to it has been said."""
-    test = GlobalTest.of(fit.snooping.solution, fit.stochastic_model)
+    test = GlobalTest.of(fit.snooping.solution.adjustment, fit.stochastic_model)
     if test and test.sigma0 > test.upper:
         yield Advice(
             Severity.WRONG,
@@ -275,12 +286,14 @@ def _global_test(fit: Fit) -> Iterator[Advice]:
 
 
 def _precisions(fit: Fit) -> str:
-    return by_component({part: fit.precision(part) for part in fit.observed_parts})
+    return by_component({component: fit.precision(component) for component in fit.observed_parts})
 
 
 def _variances(fit: Fit) -> Iterator[Advice]:
-    stochastic_model, solution = fit.stochastic_model, fit.snooping.solution
-    if stochastic_model.parts == (Component.POINT,) and stochastic_model.shows_difference(solution):
+    stochastic_model, adjustment = fit.stochastic_model, fit.snooping.solution.adjustment
+    heights = fit.solution.rows(Component.HEIGHT)
+    is_tested_whole = stochastic_model.parts == (Component.POINT,)
+    if is_tested_whole and stochastic_model.variance_differs(adjustment, heights):
         yield Advice(
             Severity.NOTE,
             tr(
@@ -289,14 +302,14 @@ def _variances(fit: Fit) -> Iterator[Advice]:
                 sigmas=_precisions(fit),
             ),
         )
-    if stochastic_model.adjustable is None:
+    if stochastic_model.estimated is None:
         return
     if stochastic_model.rescaled:
         text = tr(
             "Plan and height each have their own variance: a coordinate is good to {sigmas}.",
             sigmas=_precisions(fit),
         )
-    elif stochastic_model.can_compare(solution):
+    elif stochastic_model.can_compare(adjustment, heights):
         text = tr(
             "One variance serves for plan and height, since the points show no clear difference: a "
             "coordinate is good to {sigmas}.",
@@ -307,7 +320,7 @@ def _variances(fit: Fit) -> Iterator[Advice]:
     yield Advice(Severity.NOTE, text)
 
     poor_heights = fit.precision(Component.HEIGHT) > max(_POOR_HEIGHTS * fit.precision(Component.PLAN), 0.1)
-    if stochastic_model.rescaled and stochastic_model.adjustable is Component.HEIGHT and poor_heights:
+    if stochastic_model.rescaled and Component.HEIGHT not in stochastic_model.stated and poor_heights:
         yield Advice(
             Severity.LIMITED,
             tr(

@@ -90,8 +90,8 @@ class Survey:
             among = new & _inside_hull(self.places[drawn[0], :2] @ [1, 1j], ~new)
             if among.any():
                 parts = Component.PLAN, Component.HEIGHT
-                promised.append([fit.rms_of(part, fit.left_out) ** 2 for part in parts])
-                occurred.append([np.mean(part.size(fit.residuals)[among] ** 2) for part in parts])
+                promised.append([fit.rms_of(component, fit.left_out) ** 2 for component in parts])
+                occurred.append([np.mean(component.size(fit.residuals)[among] ** 2) for component in parts])
         return blamed / trials, np.sqrt(np.median(np.divide(occurred, promised), axis=0))
 
     def found(self, trials):

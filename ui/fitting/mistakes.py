@@ -27,15 +27,13 @@ def absurd_datum(pairs: Pairs, fit: Fit, model: DatumModel) -> list[str]:
     shift = separation(*pairs.placed())
     if math.isnan(shift):
         return []
-    solution = fit.snooping.solution
-    helmert = solution.transformation
+    adjustment = fit.snooping.solution.adjustment
+    helmert = adjustment.parameters
     cosine = (np.trace(helmert.rotation.matrix) - 1) / 2
     rotation = math.acos(min(max(cosine, -1), 1)) / ARC_SECOND
     deviations = np.zeros(7)
-    deviations[model.free] = np.linalg.norm(solution.cofactor_root, axis=1) * np.sqrt(
-        np.nan_to_num(solution.variance())
-    )
-    deviations /= model.radius
+    sigma0 = np.sqrt(np.nan_to_num(adjustment.variance_factor()))
+    deviations[model.free] = sigma0 * np.linalg.norm(adjustment.cofactor_root, axis=1) / model.radius
 
     signs = []
     if shift > LARGEST_SHIFT:

@@ -43,7 +43,7 @@ class MolodenskyMethod(DatumModel):
             [east * wrap_longitude(moved[0] - longitude), north * (moved[1] - latitude), moved[2] - height]
         )
 
-    def final(self, transformation: Helmert, weights: Array, progress: Progress) -> Helmert:
+    def final_transformation(self, transformation: Helmert, weights: Array, progress: Progress) -> Helmert:
         _refuse_large_rotation(transformation, tr("Molodensky's formulas"))
         return transformation
 
@@ -69,7 +69,7 @@ class DirectMethod(DatumModel):
             )
         return super().check(used, ids)
 
-    def final(self, transformation: Helmert, weights: Array, progress: Progress) -> Helmert:
+    def final_transformation(self, transformation: Helmert, weights: Array, progress: Progress) -> Helmert:
         _refuse_large_rotation(transformation, tr("Direct method"))
         weights = self.whole_points(weights)
         used = weights > 0

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...adjustment.least_squares import Equations
 from ...angles import ARC_SECOND
 from ...arrays import Array, Arrays, root_mean_square
 from ...errors import CanevasError
@@ -86,7 +87,7 @@ class DatumModel(Model[Helmert]):
         rejected = self.points.has_height & ~Component.HEIGHT.of(weights)
         return np.where(rejected, 0.0, weights[:, 0])
 
-    def start(self, weights: Array) -> Helmert:
+    def initial_transformation(self, weights: Array) -> Helmert:
         """The closed form by singular values (Umeyama 1991), for a rotation of any size."""
         source, target = self.points.source, self.points.target
         weights = self.whole_points(weights)
@@ -121,7 +122,7 @@ class DatumModel(Model[Helmert]):
             columns.append(self.axes @ arms[..., None])
         return np.concatenate(columns, axis=2)
 
-    def step(self, transformation: Helmert, corrections: Array) -> Helmert:
+    def apply_corrections(self, transformation: Helmert, corrections: Array) -> Helmert:
         change = np.zeros(7)
         change[self.free] = corrections
         x, y, z = change[3:6] / (self.radius * ARC_SECOND)
@@ -129,7 +130,7 @@ class DatumModel(Model[Helmert]):
         scale_ppm = transformation.scale_ppm + (1e6 + transformation.scale_ppm) * change[6] / self.radius
         return self.similarity(change[:3] + transformation.translation, rotation, scale_ppm, self.centre)
 
-    def constraints(self, design: Array, residuals: Array, weights: Array) -> Arrays:
+    def constraints(self, design: Array, residuals: Array, weights: Array) -> Equations:
         """Without heights, the fit neither lifts nor tilts the area: plan alone would, by kilometres."""
         used = Component.PLAN.of(weights)
         if not (self.hold_mean or self.hold_tilt):
@@ -138,7 +139,7 @@ class DatumModel(Model[Helmert]):
         if self.hold_tilt:
             plan = self.points.seen_from_above(used)[0]
             patterns += list((plan - plan.mean(axis=0)).T / self.radius)
-        return np.array(patterns) @ design[used, 2], np.array(patterns) @ residuals[used, 2]
+        return Equations(np.array(patterns) @ design[used, 2], np.array(patterns) @ residuals[used, 2])
 
     def relaxed(self) -> DatumModel | None:
         if self.heights or self.kind is DatumKind.SHIFTS_AND_SCALE:
@@ -148,11 +149,11 @@ class DatumModel(Model[Helmert]):
         loose.hold_tilt = self.kind is DatumKind.SHIFTS_AND_ROTATIONS
         return loose
 
-    def plausible(self, transformation: Helmert, weights: Array) -> bool:
+    def is_plausible(self, transformation: Helmert, weights: Array) -> bool:
         moved = np.abs(self.residuals(transformation)[Component.PLAN.of(weights), 2]).max()
         return bool(moved < (_LARGEST_TILT if self.kind.scales else _LARGEST_RISE))
 
-    def published(self, transformation: Helmert, weights: Array) -> Helmert:
+    def published_form(self, transformation: Helmert, weights: Array) -> Helmert:
         if self.kind is not DatumKind.MOLODENSKY_BADEKAS:
             return transformation.about(np.zeros(3))
         return transformation.about(np.round(np.average(self.points.source, 0, weights[:, 0]), 4))

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...adjustment.least_squares import Solution, solve
 from ...angles import ARC_SECOND, DEGREE
 from ...arrays import Array, Arrays, root_mean_square
 from ...ellipsoid import Ellipsoid, plan_axes
@@ -22,6 +21,7 @@ from ..datum.points import DatumPoints
 from ..kinds import DufourFezzaniKind
 from ..layouts import check_count, is_mirrored, mirror_message
 from ..model import Model
+from ..solution import Solution, solve
 
 _NAMES = ("tx", "ty", "tz", "omega")
 _INSEPARABLE = 100  # the worst-determined combination of parameters over the best
@@ -54,7 +54,7 @@ class DufourFezzaniModel(Model[Helmert]):
             raise CanevasError(mirror_message())
         return warnings
 
-    def start(self, weights: Array) -> Helmert:
+    def initial_transformation(self, weights: Array) -> Helmert:
         return shift_and_turn(0.0, 0.0, 0.0, 0.0)
 
     def residuals(self, transformation: Helmert) -> Array:
@@ -67,7 +67,7 @@ class DufourFezzaniModel(Model[Helmert]):
         turn = np.cross([0, 0, 1], self.points.source @ transformation.matrix.T) / self.radius
         return np.concatenate([self.axes, self.axes @ turn[..., None]], axis=2)[..., self.free]
 
-    def step(self, transformation: Helmert, corrections: Array) -> Helmert:
+    def apply_corrections(self, transformation: Helmert, corrections: Array) -> Helmert:
         change = np.zeros(4)
         change[self.free] = corrections
         change[3] /= self.radius * ARC_SECOND
@@ -79,7 +79,7 @@ class DufourFezzaniModel(Model[Helmert]):
     def advice(self, transformation: Helmert, weights: Array, ids: Array) -> list[Advice]:
         solution = solve(self, weights)
         found = self._as_a_scale(solution)
-        if np.linalg.cond(solution.cofactor_root) > _INSEPARABLE:
+        if np.linalg.cond(solution.adjustment.cofactor_root) > _INSEPARABLE:
             text = tr(
                 "The area is too small to tell the shifts and the polar turn apart. Together they explain "
                 "the difference inside it: use none alone, or compare over a wider area."
@@ -100,11 +100,15 @@ class DufourFezzaniModel(Model[Helmert]):
         vertical = np.cross(*level)
         shift = np.array(solution.transformation.translation)
         rise = shift @ vertical
-        deviation = np.linalg.norm(vertical @ solution.cofactor_root[:3]) * math.sqrt(solution.variance())
+        adjustment = solution.adjustment
+        deviation = np.linalg.norm(vertical @ adjustment.cofactor_root[:3]) * math.sqrt(
+            adjustment.variance_factor()
+        )
         if not abs(rise) > max(3 * deviation, _NEGLIGIBLE_RISE):
             return []
 
-        design, residuals = solution.design[used, :2], solution.residuals[used, :2]
+        groups = Component.PLAN.groups(len(used))[used]
+        design, residuals = adjustment.design[groups], adjustment.residuals[groups]
         tilt = design[..., :3] @ vertical  # the sine of the arc from the centre, pointing back to it
         angles = np.arcsin(np.hypot(*tilt.T).clip(max=1))
         arcs = -tilt * self.radius / np.sinc(angles / np.pi)[:, None]

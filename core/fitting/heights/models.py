@@ -9,8 +9,9 @@ from typing import cast
 
 import numpy as np
 
+from ...adjustment.least_squares import Equations
 from ...angles import ARC_SECOND
-from ...arrays import Array, Arrays
+from ...arrays import Array
 from ...bounds import GeographicBounds
 from ...collocation.restricted_likelihood import MOST_KNOTS, Signal, tune
 from ...ellipsoid import Ellipsoid
@@ -18,7 +19,7 @@ from ...errors import CanevasError
 from ...messages import tr
 from ...progress import Progress
 from ...transformations.geoid import Geoid
-from ...transformations.vertical_offset import VerticalOffset
+from ...transformations.vertical_offset import Surface, VerticalOffset
 from ..advice import Advice, Severity
 from ..fit import Fit
 from ..kinds import MOST_GRID_POINTS, HeightKind
@@ -99,7 +100,7 @@ class TrendModel(Model[VerticalOffset]):
     def check(self, used: Array, ids: Array) -> list[str]:
         return check_layout(self.kind, self.marks.plan[used], ids[used])
 
-    def start(self, weights: Array) -> VerticalOffset:
+    def initial_transformation(self, weights: Array) -> VerticalOffset:
         return self.marks.unfitted
 
     def residuals(self, transformation: VerticalOffset) -> Array:
@@ -108,7 +109,7 @@ class TrendModel(Model[VerticalOffset]):
     def design(self, transformation: VerticalOffset) -> Array:
         return _upwards(self.trend)
 
-    def step(self, transformation: VerticalOffset, corrections: Array) -> VerticalOffset:
+    def apply_corrections(self, transformation: VerticalOffset, corrections: Array) -> VerticalOffset:
         values = np.array(list(transformation.parameters.values()))
         values[: len(corrections)] += corrections / self._metres_per_unit[: len(corrections)]
         return transformation.with_parameters(values)
@@ -160,20 +161,20 @@ class SurfaceModel(TrendModel):
         self._design = _upwards(np.hstack([self.trend, self.signal.covariances @ self.signal.inverse_root]))
         self.unknowns = self._design.shape[2]
 
-    def start(self, weights: Array) -> VerticalOffset:
-        return replace(self.marks.unfitted, surface=self.signal.surface(np.zeros(len(self.signal.knots))))
+    def initial_transformation(self, weights: Array) -> VerticalOffset:
+        return replace(self.marks.unfitted, surface=self._surface(np.zeros(len(self.signal.knots))))
 
     def design(self, transformation: VerticalOffset) -> Array:
         return self._design
 
-    def prior(self, transformation: VerticalOffset) -> Arrays:
+    def prior(self, transformation: VerticalOffset) -> Equations:
         rows = np.eye(self.unknowns)[self.trend.shape[1] :]
-        return rows, self.signal.cofactor_root @ _coefficients(transformation)
+        return Equations(rows, self.signal.cofactor_root @ _coefficients(transformation))
 
-    def step(self, transformation: VerticalOffset, corrections: Array) -> VerticalOffset:
+    def apply_corrections(self, transformation: VerticalOffset, corrections: Array) -> VerticalOffset:
         of_trend, of_signal = np.split(corrections, [self.trend.shape[1]])
-        surface = self.signal.surface(_coefficients(transformation) + self.signal.inverse_root @ of_signal)
-        return replace(super().step(transformation, of_trend), surface=surface)
+        surface = self._surface(_coefficients(transformation) + self.signal.inverse_root @ of_signal)
+        return replace(super().apply_corrections(transformation, of_trend), surface=surface)
 
     def advice(self, transformation: VerticalOffset, weights: Array, ids: Array) -> list[Advice]:
         found = super().advice(transformation, weights, ids)
@@ -190,6 +191,9 @@ class SurfaceModel(TrendModel):
             )
             found.append(Advice(Severity.NOTE, note))
         return found
+
+    def _surface(self, coefficients: Array) -> Surface:
+        return Surface(self.signal.covariance, self.signal.knots, coefficients)
 
     def _corrections(self, transformation: VerticalOffset) -> Array:
         return super()._corrections(transformation) + self.signal.covariances @ _coefficients(transformation)

@@ -13,22 +13,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...adjustment.data_snooping import risk_of_each
-from ...adjustment.least_squares import Solution, solve
-from ...adjustment.reliability import PointTests, leave_one_out
-from ...adjustment.stochastic_model import FINEST_NOISE, StochasticModel
+from ...adjustment.data_snooping import MANY_GROUPS, alpha_per_test
+from ...adjustment.reliability import OutlierTests
+from ...adjustment.stochastic_model import LEAST_SIGMA, GlobalTest
 from ...arrays import Array
 from ...errors import CanevasError
 from ...progress import Progress, portion
 from ..components import Component
-from ..fit import GlobalTest
 from ..kinds import HeightKind
+from ..solution import Solution, solve
+from ..weights import PointStochasticModel
 from .models import Benchmarks, SurfaceModel, TrendModel, check_layout
 
 # A richer model must lower n·ln(mean squared error) by more. By chance it does so about 1 time in 20.
 _CHANCE_GAIN = 5
 _MOST_ROUNDS = 12
-_MANY = 200  # points, among which one blunder cannot spoil the tuning enough to hide
 _MASKING = 15  # points, among which a second blunder may hide the first
 
 
@@ -55,7 +54,7 @@ def choose_model(
 ) -> TrendModel:
     """That of this `kind`, or else the simplest of the best. Its rivals are all that the points determine."""
     check_layout(kind or HeightKind.SHIFT, marks.plan[control], ids[control])
-    choice = _Choice(marks, sigma, ids, StochasticModel.of(marks.observed, sigma, None, separate=False))
+    choice = _Choice(marks, sigma, ids, PointStochasticModel.of(marks.observed, sigma, None, separate=False))
     richest = choice.without_blunders(control, progress)
     simpler = choice.kinds(richest.used)[:-1]
     trials = [*(choice.trial(each, richest.used, progress) for each in simpler), richest]
@@ -72,7 +71,7 @@ class _Choice:
     marks: Benchmarks
     sigma: Array | None
     ids: Array
-    noise: StochasticModel
+    stochastic_model: PointStochasticModel
 
     def kinds(self, used: Array) -> list[HeightKind]:
         """Those that these points determine, from the simplest."""
@@ -89,21 +88,24 @@ class _Choice:
             if kind is HeightKind.SURFACE
             else TrendModel(self.marks, sloping=kind is HeightKind.SLOPES)
         )
-        solution = solve(model, self.noise.weights * used[:, None], portion(progress, 0.6, 1))
+        solution = solve(
+            model, self.stochastic_model.point_weights * used[:, None], portion(progress, 0.6, 1)
+        )
         # A poor point counts for less, but a very good one for no more: the model's own error remains.
         weights = solution.weights[used, 2]
         shares = np.minimum(weights, np.median(weights))
-        error = float(np.average(leave_one_out(solution)[used, 2] ** 2, weights=shares))
+        error = float(np.average(solution.leave_one_out()[used, 2] ** 2, weights=shares))
         progress(1)
-        tests = PointTests.of(solution, self.noise, Component.HEIGHT, False, self.marks.included)
-        excess = tests.statistic / tests.critical(risk_of_each(int(self.marks.included.sum())))
+        heights = self.stochastic_model.sets[0]._replace(a_priori=False)
+        tests = OutlierTests.of(solution.adjustment, self.stochastic_model, heights, self.marks.included)
+        excess = tests.statistic / tests.critical(alpha_per_test(int(self.marks.included.sum())))
         return _Trial(model, solution, error, np.nan_to_num(excess))
 
     def without_blunders(self, control: Array, progress: Progress) -> _Trial:
         """The richest model, from which the worst points are peeled as in Rosner's test."""
         kind = self.kinds(control)[-1]
         inliers = current = self.trial(kind, control, portion(progress, 0, 0.4))
-        patience = 2 if _MASKING <= control.sum() <= _MANY else 1
+        patience = 2 if _MASKING <= control.sum() <= MANY_GROUPS else 1
         passed = 0
         for done in range(1, _MOST_ROUNDS):
             suspects = _suspects(current)
@@ -126,19 +128,19 @@ class _Choice:
         if not checked:
             return trials[0]
         best = min(checked, key=lambda trial: trial.error)
-        limit = best.error * math.exp(_CHANCE_GAIN / best.used.sum()) + FINEST_NOISE**2
+        limit = best.error * math.exp(_CHANCE_GAIN / best.used.sum()) + LEAST_SIGMA**2
         candidate_models = [trial for trial in checked if trial.error <= limit]
         return next(
             (trial for trial in candidate_models if not self._exceeds_sigma(trial)), candidate_models[0]
         )
 
     def _exceeds_sigma(self, trial: _Trial) -> bool:
-        test = GlobalTest.of(trial.solution, self.noise)
+        test = GlobalTest.of(trial.solution.adjustment, self.stochastic_model)
         return test is not None and test.sigma0 > test.upper
 
 
 def _suspects(trial: _Trial) -> Array:
     excess = trial.excess * trial.used
-    if trial.used.sum() > _MANY:
+    if trial.used.sum() > MANY_GROUPS:
         return excess > max(1, excess.max() / 2)
     return (np.arange(len(excess)) == excess.argmax()) & (excess > 0)

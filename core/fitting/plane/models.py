@@ -69,7 +69,7 @@ class PlaneModel(Model[PlaneTransformation]):
             warnings.append(mirror_message())
         return warnings
 
-    def start(self, weights: Array) -> PlaneTransformation:
+    def initial_transformation(self, weights: Array) -> PlaneTransformation:
         weights = weights[:, 0]
         centre, image = (complex(np.average(z, weights=weights)) for z in (self.z, self.image))
         if self.kind is PlaneKind.POLYNOMIAL:
@@ -94,7 +94,9 @@ class PlaneModel(Model[PlaneTransformation]):
         rows = np.column_stack(columns)
         return np.stack([rows.real, rows.imag, np.zeros(rows.shape)], axis=1)
 
-    def step(self, transformation: PlaneTransformation, corrections: Array) -> PlaneTransformation:
+    def apply_corrections(
+        self, transformation: PlaneTransformation, corrections: Array
+    ) -> PlaneTransformation:
         padded = np.append(corrections, np.zeros(2 * DEGREES[-1] + 2 - self.unknowns))
         changes = padded.view(complex).tolist()
         if isinstance(transformation, ConformalPolynomial):

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...adjustment.least_squares import Equations
 from ...angles import DEGREE
 from ...arrays import Array, Arrays
 from ...errors import CanevasError
@@ -73,7 +74,7 @@ class SiteModel(Model[SiteCalibration]):
             )
         return warnings
 
-    def start(self, weights: Array) -> SiteCalibration:
+    def initial_transformation(self, weights: Array) -> SiteCalibration:
         """The solution itself: at a held scale, steps towards it diverge from a wrong unit or a far point."""
         points, in_plan = self.points, weights[:, 0]
         ground = points.ground(in_plan > 0, weights[:, 2] > 0)
@@ -109,7 +110,7 @@ class SiteModel(Model[SiteCalibration]):
                 design[:, 2, column] = in_height[name]
         return design
 
-    def step(self, transformation: SiteCalibration, corrections: Array) -> SiteCalibration:
+    def apply_corrections(self, transformation: SiteCalibration, corrections: Array) -> SiteCalibration:
         changes = dict(zip(self._names, corrections.tolist()))
         east, north, turn, stretch = (changes.get(name, 0.0) for name in PLAN)
         up, tilt_east, tilt_north = (changes.get(name, 0.0) for name in HEIGHT)
@@ -131,14 +132,14 @@ class SiteModel(Model[SiteCalibration]):
             heights=heights,
         )
 
-    def constraints(self, design: Array, residuals: Array, weights: Array) -> Arrays:
+    def constraints(self, design: Array, residuals: Array, weights: Array) -> Equations:
         """What is held stays as it starts."""
         fitted = self.fitted(weights)
         held = np.eye(self.unknowns)[[name not in fitted for name in self._names]]
         if self.slope_count(weights) == 1:
             (_, across), _, _ = self._spreads(weights)
             held = np.vstack([held, [*np.zeros(self.unknowns - 2), *across]])
-        return held, np.zeros(len(held))
+        return Equations(held, np.zeros(len(held)))
 
     def fitted(self, weights: Array) -> list[str]:
         """The names of the parameters that are not held."""
@@ -162,7 +163,7 @@ class SiteModel(Model[SiteCalibration]):
             return SiteModel(self.kind, self.points, loose=True)
         return None
 
-    def plausible(self, transformation: SiteCalibration, weights: Array) -> bool:
+    def is_plausible(self, transformation: SiteCalibration, weights: Array) -> bool:
         """Across a narrow site, a steep slope is more likely a wrong height."""
         count = self.slope_count(weights)
         if transformation.heights is None or count == SiteModel(self.kind, self.points).slope_count(weights):

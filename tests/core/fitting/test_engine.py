@@ -49,7 +49,7 @@ def test_sigmas_in_plan_and_height_give_scipys_weighted_fit():
 
 def test_the_two_variances_maximise_the_restricted_likelihood():
     fit = fit_bursa_wolf(*scan(), separate=True)
-    design, residuals = fit.solution.design.reshape(-1, 7), fit.residuals.ravel()
+    design, residuals = fit.solution.adjustment.design, fit.residuals.ravel()
 
     def deviance(logarithms):
         weights = np.tile(np.exp(-2 * logarithms[[0, 0, 1]]), 14)
@@ -88,9 +88,12 @@ def test_the_notes_say_how_many_variances_serve(count, sigma_up, words):
 
 @pytest.mark.parametrize("numerator", [1, 2, 3])
 @pytest.mark.parametrize("denominator", [1, 2, 4, 20, 20_000, np.inf])
-@pytest.mark.parametrize("risk", [0.01, 1e-5])
-def test_noncentrality_matches_scipy(numerator, denominator, risk):
-    needed, limit = noncentrality(risk, 0.8, numerator, denominator), f_critical(risk, numerator, denominator)
+@pytest.mark.parametrize("alpha", [0.01, 1e-5])
+def test_noncentrality_matches_scipy(numerator, denominator, alpha):
+    needed, limit = (
+        noncentrality(alpha, 0.8, numerator, denominator),
+        f_critical(alpha, numerator, denominator),
+    )
     if denominator == np.inf:
         power = stats.ncx2(numerator, needed).sf(numerator * limit)
     else:
@@ -187,7 +190,7 @@ class Level(Model):
     def check(self, used, ids):
         return []
 
-    def start(self, weights):
+    def initial_transformation(self, weights):
         return 0.0
 
     def residuals(self, transformation):
@@ -196,7 +199,7 @@ class Level(Model):
     def design(self, transformation):
         return np.ones((len(self.differences), 3, 1))
 
-    def step(self, transformation, corrections):
+    def apply_corrections(self, transformation, corrections):
         return transformation + corrections[0]
 
     def reported(self, transformation):

@@ -6,8 +6,6 @@ import math
 
 import numpy as np
 
-from ....core.adjustment.least_squares import Solution, solve
-from ....core.adjustment.reliability import leave_one_out
 from ....core.angles import ARC_SECOND
 from ....core.arrays import Array, root_mean_square
 from ....core.errors import CanevasError
@@ -15,6 +13,7 @@ from ....core.fitting.fit import Fit
 from ....core.fitting.heights.geoid_grid import with_margin
 from ....core.fitting.heights.models import SurfaceModel, TrendModel, model_of
 from ....core.fitting.kinds import HeightKind
+from ....core.fitting.solution import Solution, solve
 from ....core.messages import length, tr
 from ....core.progress import Progress, portion
 from ....core.transformations.file import CHECK, EXCLUDED
@@ -139,7 +138,7 @@ def _solutions(fit: Fit, progress: Progress) -> list[Solution]:
 
 
 def _errors(solution: Solution, inliers: Array, check: Array) -> list[float]:
-    residuals, left_out = solution.residuals[:, 2], leave_one_out(solution)[inliers, 2]
+    residuals, left_out = solution.residuals[:, 2], solution.leave_one_out()[inliers, 2]
     errors = [root_mean_square(residuals[inliers]), root_mean_square(left_out), float(np.abs(left_out).max())]
     return [*errors, root_mean_square(residuals[check])] if check.any() else errors
 
