@@ -114,4 +114,7 @@ def test_loading_the_plugin_leaves_the_heavy_floors_alone(tmp_path):
     (tmp_path / "canevas").symlink_to(ROOT)
     script = "import sys, canevas.plugin; print(*(name for name in sys.modules if 'canevas.ui.' in name))"
     loaded = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True).split()
+    # The provider needs the options of the fits, and nothing else of their folders.
+    loaded = [name for name in loaded if not re.fullmatch(r"canevas\.ui\.fitting(\.\w+)?\.options", name)]
+    loaded = [name for name in loaded if not ROOT.joinpath(*name.split(".")[1:]).is_dir()]
     assert {part_of(name) for name in loaded} <= {"processing", "resources", "translation", "crs", "applying"}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
@@ -19,66 +19,70 @@ from ..applying.loaded_transformation import LoadedTransformation
 from ..crs.operations.bound_crs import bound_crs
 from ..layers.sink import Rows
 from ..listener import Listener
+from .kind import FitKind
 from .mistakes import misplaced_layer
+from .points.pairs import Pairs
 from .report.document import Exports, fit_report
 from .report.signing import Authorship
 from .request import Request
 
 
 def fit_and_judge(request: Request, listener: Listener) -> JudgedFit:
-    """The result also holds what the `listener` was warned of as the pairs were read."""
-    pairs = request.kind.taken(request.pairs, listener)
-    request = replace(request, pairs=pairs)
+    """Adjust the model that the options select, and look for mistakes in the input.
+
+    The warnings of the result end with those that the `listener` received as the pairs were read.
+    """
+    kind = request.kind
+    pairs = kind.prepare(request.pairs, listener)
     try:
-        fit = _adjusted(request, listener)
+        fit = _adjust(pairs, kind, listener)
     except CanevasError as error:
         raise CanevasError(" ".join([*misplaced_layer(pairs), str(error)])) from error
-    on_reading = list(listener.warnings)
-    mistakes = request.kind.mistakes(pairs, fit, listener)
-    words = verdict(fit)
+    earlier_warnings = list(listener.warnings)
+    mistakes = kind.mistakes(pairs, fit, listener)
+    text = verdict(fit)
     seems_mistaken = bool(mistakes or fit.swapped_ids)
     if seems_mistaken:
-        words = tr("The input seems mistaken: read the first caution before these figures.") + " " + words
-    normal = notes(fit)
-    grave = [*mistakes, *warnings(fit)]
-    listener.warn_all(grave)
-    for message in (words, *normal):
+        text = tr("The input seems mistaken: read the first caution before these figures.") + " " + text
+    fit_notes, fit_warnings = notes(fit), [*mistakes, *warnings(fit)]
+    listener.warn_all(fit_warnings)
+    for message in (text, *fit_notes):
         listener.inform(message)
-    gravest_first = dict.fromkeys([*map(listener.spell, grave), *on_reading])
-    return JudgedFit(
-        request, fit, words, list(gravest_first), [listener.spell(note) for note in normal], seems_mistaken
-    )
+    all_warnings = list(dict.fromkeys([*map(listener.spell, fit_warnings), *earlier_warnings]))
+    return JudgedFit(pairs, kind, fit, text, all_warnings, [*map(listener.spell, fit_notes)], seems_mistaken)
 
 
-def _adjusted(request: Request, listener: Listener) -> Fit:
-    pairs = request.pairs
+def _adjust(pairs: Pairs, kind: FitKind, listener: Listener) -> Fit:
     return adjust(
-        request.kind.model(pairs, listener),
+        kind.model(pairs, listener),
         ids=pairs.ids,
         sigma=pairs.sigma,
         sigma_up=pairs.sigma_up,
-        separate=request.separate_variances,
+        separate=kind.options.get("VARIANCES", False),
         check=pairs.check,
         exclude=pairs.excluded,
-        reject=request.reject_outliers,
-        tolerance=request.tolerance,
-        tolerance_up=request.tolerance_up,
+        reject=kind.options["OUTLIERS"],
+        tolerance=kind.options["TOLERANCE"],
+        tolerance_up=kind.options.get("TOLERANCE_UP"),
         progress=listener.part().progress,
     )
 
 
 @dataclass(frozen=True, eq=False)
 class JudgedFit:
-    request: Request
+    """A fit with its input and its messages. It gives the transformation file, residual layer and report."""
+
+    pairs: Pairs  # as the kind prepared them
+    kind: FitKind
     fit: Fit
     verdict: str
-    warnings: list[str]
+    warnings: list[str]  # the most serious first
     notes: list[str]
-    seems_mistaken: bool = False  # the input, as the first caution says
+    seems_mistaken: bool  # whether the first warning is of a mistake in the input
 
     @cached_property
     def exports(self) -> Exports:
-        exports = self.request.kind.exports(self.request.pairs, self.fit)
+        exports = self.kind.exports(self.pairs, self.fit)
         if self.fit.transformation.space is not Space.CARTESIAN:
             return exports
         loaded = LoadedTransformation.of(self.record())
@@ -86,18 +90,18 @@ class JudgedFit:
         return exports._replace(pipeline_2d=loaded.pipeline_2d(), crs=bound)
 
     def residuals(self) -> Rows:
-        return self.request.kind.residual_rows(self.request.pairs, self.fit)
+        return self.kind.residual_rows(self.pairs, self.fit)
 
     def report(self, progress: Progress = silent, authorship: Authorship | None = None) -> str:
-        kind, fit = self.request.kind, self.fit
+        kind, fit = self.kind, self.fit
         return fit_report(
-            self.request.pairs,
+            self.pairs,
             fit,
             verdict=self.verdict,
             warnings=self.warnings,
             notes=self.notes,
             parameters=partial(kind.report_parameters, fit=fit),
-            places=kind.places(fit),
+            places=kind.plot_positions(fit),
             ranking=partial(kind.report_ranking, fit=fit, progress=progress),
             exports=self.exports,
             authorship=authorship or Authorship(),
@@ -105,7 +109,7 @@ class JudgedFit:
 
     def record(self) -> TransformationFile:
         """What the transformation file holds."""
-        pairs, fit = self.request.pairs, self.fit
+        pairs, fit = self.pairs, self.fit
         covariance = fit.propagate(lambda transformation: transformation.parameters).covariance
         sigma = np.full(len(pairs.ids), np.nan) if pairs.sigma is None else pairs.sigma
         return TransformationFile(

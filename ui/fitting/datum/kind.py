@@ -2,43 +2,62 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import cast
 
 import numpy as np
 
 from ....core.arrays import Array
 from ....core.errors import CanevasError
+from ....core.fitting.datum.methods import DirectMethod, MolodenskyMethod
 from ....core.fitting.datum.models import DatumModel
 from ....core.fitting.datum.points import DatumPoints
 from ....core.fitting.fit import Fit
 from ....core.fitting.kinds import DatumKind
 from ....core.messages import tr
+from ....core.progress import Progress
 from ....core.transformations.rotation import Convention
 from ...crs.crs import Crs
 from ...crs.operations.export_formats import helmert_wkt, towgs84
 from ...crs.vertical.ellipsoidal_heights import EllipsoidalHeights
 from ...listener import Listener
 from ...reports.page import Page
+from ..kind import FitKind, ModelChoice
 from ..mistakes import absurd_datum, feet_in_height, feet_in_plan
 from ..points.pairs import Pairs
 from ..report.document import Exports
-from ..request import FitKind
+from .options import datum_options
 from .report import datum_parameters
 
+_METHODS = {"least_squares": DatumModel, "molodensky": MolodenskyMethod, "direct": DirectMethod}
 
-@dataclass(frozen=True)
+
 class DatumFit(FitKind):
-    kind: DatumKind = DatumKind.BURSA_WOLF
-    use_heights: bool = True
-    method: type[DatumModel] = DatumModel
-    convention: Convention = Convention.COORDINATE_FRAME
+    """A fit between two datums, by a Helmert transformation of geocentric coordinates."""
 
-    def taken(self, pairs: Pairs, listener: Listener) -> Pairs:
+    algorithm = "estimatedatum"
+    declare_options = datum_options
+
+    @staticmethod
+    def title() -> str:
+        return tr("Between two datums")
+
+    @staticmethod
+    def models() -> list[ModelChoice]:
+        simplest_first = (
+            DatumKind.SHIFTS,
+            DatumKind.SHIFTS_AND_SCALE,
+            DatumKind.SHIFTS_AND_ROTATIONS,
+            DatumKind.BURSA_WOLF,
+            DatumKind.MOLODENSKY_BADEKAS,
+        )
+        return [ModelChoice(kind.title, {"MODEL": list(DatumKind).index(kind)}) for kind in simplest_first]
+
+    def prepare(self, pairs: Pairs, listener: Listener) -> Pairs:
         """A change of datum holds for ellipsoidal heights. A fit in plan alone can do without the geoid."""
         is_levelled = any(system.has_vertical_datum for system in pairs.systems)
         has_heights = all(np.nan_to_num(side[:, 2]).any() for side in (pairs.source, pairs.target))
-        if pairs.made_ellipsoidal or not (is_levelled and has_heights and self.use_heights):
+        if pairs.made_ellipsoidal or not (is_levelled and has_heights and self.options["HEIGHTS"]):
             return pairs
         source, target = (
             points if field else _above_ellipsoid(system, points, listener)
@@ -50,15 +69,25 @@ class DatumFit(FitKind):
     def model(self, pairs: Pairs, listener: Listener) -> DatumModel:
         self._check_heights(pairs, listener)
         points = DatumPoints.from_frames(
-            pairs.frames, pairs.source, pairs.target, pairs.control, self.use_heights
+            pairs.frames, pairs.source, pairs.target, pairs.control, self.options["HEIGHTS"]
         )
-        return self.method(self.kind, points, self.convention)
+        return _METHODS[self.options["METHOD"]](
+            self.options["MODEL"], points, Convention(self.options["CONVENTION"])
+        )
 
     def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
         in_plan = absurd_datum(pairs, fit, _model(fit)) or feet_in_plan(pairs, fit)
         return [*in_plan, *feet_in_height(pairs, fit)]
 
-    def places(self, fit: Fit) -> Array:
+    def expected_errors(self, fit: Fit, progress: Progress) -> dict[str, float]:
+        """Bursa-Wolf and Molodensky-Badekas are one transformation: it is ranked once, and listed twice."""
+        errors = super().expected_errors(fit, progress)
+        equivalent = (DatumKind.BURSA_WOLF.title, DatumKind.MOLODENSKY_BADEKAS.title)
+        for ranked in errors.keys() & equivalent:
+            errors.update(dict.fromkeys(equivalent, errors[ranked]))
+        return errors
+
+    def plot_positions(self, fit: Fit) -> Array:
         return _model(fit).points.target_plan()
 
     def report_parameters(self, page: Page, fit: Fit) -> None:
@@ -82,7 +111,7 @@ class DatumFit(FitKind):
                 raise CanevasError(
                     tr("{name} makes no sense for a geocentric layer. Leave it empty.", name=option)
                 )
-            if self.use_heights and not field and np.nan_to_num(points[:, 2]).any():
+            if self.options["HEIGHTS"] and not field and np.nan_to_num(points[:, 2]).any():
                 listener.warn_all(system.height_warnings())
 
 

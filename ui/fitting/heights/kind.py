@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -28,27 +28,36 @@ from ...crs.vertical.compound_crs import with_heights_of
 from ...layers.sink import Rows
 from ...listener import Listener
 from ...rasters.geoids import read_geoid
-from ...rasters.source import Raster
 from ...reports.page import Page
+from ..kind import FitKind, ModelChoice
 from ..points.pairs import Pairs
 from ..report.document import Exports
-from ..request import FitKind
 from ..residual_layer import height_residual_rows
+from .options import height_fit_options
 from .report import height_parameters, models_side_by_side
 
 _FAR_FROM_GEOID = 3  # metres; no national datum lies further from a good geoid
 _GRID_LOSS = 0.001  # metres
 
 
-@dataclass(frozen=True)
 class HeightFit(FitKind):
-    """Without a `kind`, the points choose. PROJ can follow a surface only if a `grid` is to be written."""
+    """A fit from one kind of height to another. If the model is None, cross-validation chooses it."""
 
-    kind: HeightKind | None = None
-    geoid: Raster | None = None
-    grid: Path | None = None
+    algorithm = "estimateheights"
+    declare_options = height_fit_options
+    heights_only = True
+    grid: Path | None = None  # where the geoid grid will be written; a PROJ pipeline of a surface needs it
 
-    def taken(self, pairs: Pairs, listener: Listener) -> Pairs:
+    @staticmethod
+    def title() -> str:
+        return tr("Between two kinds of height")
+
+    @staticmethod
+    def models() -> list[ModelChoice]:
+        named = [ModelChoice(kind.title, {"MODEL": position}) for position, kind in enumerate(HeightKind, 1)]
+        return [*named, ModelChoice(tr("Let the points choose"), {"MODEL": 0})]
+
+    def prepare(self, pairs: Pairs, listener: Listener) -> Pairs:
         """Both heights as they are given, at the source's positions."""
         system, source = _positions(pairs)
         listener.warn_all(_unit_warnings(pairs))
@@ -70,14 +79,23 @@ class HeightFit(FitKind):
             raise CanevasError(tr("No control point is left. Exclude fewer points, or check fewer."))
         longitude, latitude, _ = system.geodetic(*pairs.source.T)
         geoid = None
-        if self.geoid:
-            geoid = read_geoid(self.geoid, longitude[included], latitude[included], ids[included])
+        if self.options["GEOID"]:
+            geoid = read_geoid(self.options["GEOID"], longitude[included], latitude[included], ids[included])
         heights = pairs.source[:, 2], pairs.target[:, 2]
         marks = Benchmarks(system.earth().ellipsoid, longitude, latitude, *heights, included, geoid)
         sigma = pairs.sigma if pairs.sigma_up is None else pairs.sigma_up
-        return choose_model(marks, self.kind, pairs.control, sigma, ids, listener.part(0.8).progress)
+        return choose_model(
+            marks, self.options["MODEL"], pairs.control, sigma, ids, listener.part(0.8).progress
+        )
 
-    def places(self, fit: Fit) -> Array:
+    def expected_errors(self, fit: Fit, progress: Progress) -> dict[str, float]:
+        """The automatic choice, if it is selected, has the error of the model that it took."""
+        errors = super().expected_errors(fit, progress)
+        if self.options["MODEL"] is None and fit.model.title in errors:
+            errors[self.models()[-1].title] = errors[fit.model.title]
+        return errors
+
+    def plot_positions(self, fit: Fit) -> Array:
         return model_of(fit).marks.plan
 
     def residual_rows(self, pairs: Pairs, fit: Fit) -> Rows:
@@ -87,7 +105,7 @@ class HeightFit(FitKind):
         height_parameters(page, fit)
 
     def report_ranking(self, page: Page, fit: Fit, progress: Progress) -> None:
-        models_side_by_side(page, fit, self.kind is None, progress)
+        models_side_by_side(page, fit, self.options["MODEL"] is None, progress)
 
     def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
         return _wrong_heights(pairs, fit) or [*_wrong_geoid(fit), *_lenient_tolerance(fit)]

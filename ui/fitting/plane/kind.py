@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import cast
 
 import numpy as np
@@ -16,40 +15,61 @@ from ....core.frames import Space
 from ....core.messages import tr
 from ...listener import Listener
 from ...reports.page import Page
+from ..kind import FitKind, ModelChoice
 from ..mistakes import feet_in_plan, misplaced_layer
 from ..points.pairs import Pairs
-from ..request import FitKind
+from .options import plane_options
 from .report import plane_parameters
 
 
-@dataclass(frozen=True)
 class PlaneFit(FitKind):
-    kind: PlaneKind = PlaneKind.HELMERT
-    degree: int = DEGREES[0]
-    unit: AngleUnit = AngleUnit.DEGREES  # of the report
+    """A fit between two plane grids, by a Helmert, affine or conformal polynomial transformation."""
+
+    algorithm = "estimateplane"
+    declare_options = plane_options
+
+    @staticmethod
+    def title() -> str:
+        return tr("Between two grids, in the plane")
+
+    @staticmethod
+    def models() -> list[ModelChoice]:
+        position = list(PlaneKind).index
+        linear = (PlaneKind.SHIFT, PlaneKind.RIGID, PlaneKind.HELMERT, PlaneKind.AFFINE)
+        return [
+            *(ModelChoice(kind.title, {"MODEL": position(kind), "DEGREE": None}) for kind in linear),
+            *(
+                ModelChoice(
+                    tr("Conformal polynomial of degree {degree}", degree=degree),
+                    {"MODEL": position(PlaneKind.POLYNOMIAL), "DEGREE": degree},
+                )
+                for degree in DEGREES
+            ),
+        ]
 
     def model(self, pairs: Pairs, listener: Listener) -> PlaneModel:
-        if self.kind is not PlaneKind.POLYNOMIAL and self.degree != DEGREES[0]:
+        kind, degree = self.options["MODEL"], self.options["DEGREE"]
+        if kind is not PlaneKind.POLYNOMIAL and degree != DEGREES[0]:
             listener.warn(
                 tr(
                     "`degree` is ignored: it is for the conformal polynomial, and the model is “{model}”.",
-                    model=self.kind.title,
+                    model=kind.title,
                 )
             )
         source, target = (
             np.column_stack(frame.enter(Space.PLANE, *points.T)[:2])
             for frame, points in zip(pairs.frames, (pairs.source, pairs.target))
         )
-        return PlaneModel(self.kind, source, target, self.degree, included=~pairs.excluded)
+        return PlaneModel(kind, source, target, degree, included=~pairs.excluded)
 
     def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
         return misplaced_layer(pairs) or feet_in_plan(pairs, fit)
 
-    def places(self, fit: Fit) -> Array:
+    def plot_positions(self, fit: Fit) -> Array:
         return _model(fit).target
 
     def report_parameters(self, page: Page, fit: Fit) -> None:
-        plane_parameters(page, fit, _model(fit), self.unit)
+        plane_parameters(page, fit, _model(fit), AngleUnit[self.options["ANGLE_UNIT"]])
 
 
 def _model(fit: Fit) -> PlaneModel:

@@ -31,7 +31,7 @@ class Side:
     height_field: str = ""  # in place of Z
     sigma_field: str = ""
     sigma_up_field: str = ""
-    is_placed: bool = True  # if not, only its heights are read, and it may be a table
+    has_positions: bool = True  # if not, only its heights are read, and it may be a table
 
     def read(self, listener: Listener, **readers: Reader) -> NamedPoints:
         height = attribute(self.layer, self.height_field)
@@ -41,7 +41,7 @@ class Side:
             self.layer,
             self.id_field,
             listener,
-            self.is_placed,
+            self.has_positions,
             height=height,
             sigma=sigma,
             sigma_up=sigma_up,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import cast
 
@@ -26,24 +26,31 @@ from ...crs.operations.export_formats import CrsText
 from ...crs.vertical.ellipsoidal_heights import EllipsoidalHeights
 from ...listener import Listener
 from ...rasters.geoids import read_geoid
-from ...rasters.source import Raster
 from ...reports.page import Page
+from ..kind import FitKind, ModelChoice
 from ..points.pairs import Pairs
 from ..report.document import Exports
-from ..request import FitKind
+from .options import site_options
 from .report import site_parameters
 
 
-@dataclass(frozen=True)
 class SiteFit(FitKind):
-    kind: SiteKind = SiteKind.SCALED
-    heights: SiteHeights = SiteHeights.SLOPES
-    length_unit: float = 1.0  # of the site's x, y and z, in metres
-    geoid: Raster | None = None
-    name: str = ""  # of the CRS; by default that of the site's layer
-    unit: AngleUnit = AngleUnit.DEGREES  # of the report
+    """A site calibration: the fit of a local grid to points whose position on the Earth is known."""
 
-    def taken(self, pairs: Pairs, listener: Listener) -> Pairs:
+    algorithm = "calibratesite"
+    declare_options = site_options
+    gives_crs = True
+
+    @staticmethod
+    def title() -> str:
+        return tr("From a site's grid to the Earth")
+
+    @staticmethod
+    def models() -> list[ModelChoice]:
+        simplest_first = (SiteKind.GROUND, SiteKind.SCALED)
+        return [ModelChoice(kind.title, {"MODEL": list(SiteKind).index(kind)}) for kind in simplest_first]
+
+    def prepare(self, pairs: Pairs, listener: Listener) -> Pairs:
         """A vertical CRS speaks of Z, and not of a field of ellipsoidal heights."""
         site, target = pairs.systems
         if pairs.height_fields[1] and target.has_vertical_datum:
@@ -53,7 +60,8 @@ class SiteFit(FitKind):
     def model(self, pairs: Pairs, listener: Listener) -> SiteModel:
         _check_systems(pairs, listener)
         site, target = pairs.systems
-        x, y, z = pairs.source.T * self.length_unit
+        metres_per_unit, heights = self.options["UNIT"], self.options["HEIGHTS"]
+        x, y, z = pairs.source.T * metres_per_unit
         if not pairs.height_fields[0]:
             z = z / site.height_unit  # as it was written
         longitude, latitude, height = target.geodetic(*pairs.target.T)
@@ -65,9 +73,9 @@ class SiteFit(FitKind):
             latitude,
             height,
             pairs.control,
-            fits_heights=self.heights is not SiteHeights.NONE,
-            unit=self.length_unit,
-            name=" ".join(self.name.split()) or pairs.layers[0],
+            fits_heights=heights is not SiteHeights.NONE,
+            unit=metres_per_unit,
+            name=" ".join((self.options["NAME"] or "").split()) or pairs.layers[0],
         )
         points = _without_padding(points, pairs, listener)
         if np.isfinite(points.height).any() and not pairs.height_fields[1]:
@@ -75,16 +83,16 @@ class SiteFit(FitKind):
         points = replace(points, geoid=self._geoid_under(points, pairs, listener))
         if target.has_vertical_datum and not points.geoid:
             points = replace(points, undulation=_undulation(pairs, listener))
-        return SiteModel(self.kind, points, slopes=self.heights is SiteHeights.SLOPES)
+        return SiteModel(self.options["MODEL"], points, slopes=heights is SiteHeights.SLOPES)
 
     def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
         return scale_mistakes(cast(SiteModel, fit.model).points, fit.snooping.solution.weights[:, 0])
 
-    def places(self, fit: Fit) -> Array:
+    def plot_positions(self, fit: Fit) -> Array:
         return cast(SiteModel, fit.model).maps()[1]
 
     def report_parameters(self, page: Page, fit: Fit) -> None:
-        site_parameters(page, fit, cast(SiteModel, fit.model), self.unit)
+        site_parameters(page, fit, cast(SiteModel, fit.model), AngleUnit[self.options["ANGLE_UNIT"]])
 
     def exports(self, pairs: Pairs, fit: Fit) -> Exports:
         site, target = fit.transformation, pairs.systems[1]
@@ -101,7 +109,8 @@ class SiteFit(FitKind):
         return Exports(pipeline_text(steps), None, crs=crs)
 
     def _geoid_under(self, points: SitePoints, pairs: Pairs, listener: Listener) -> Geoid | None:
-        if self.geoid is None:
+        raster = self.options["GEOID"]
+        if raster is None:
             return None
         if not points.fits_heights:
             listener.warn(tr("`geoid` is ignored, since `heights` leaves Z alone. Clear it, or fit heights."))
@@ -115,10 +124,8 @@ class SiteFit(FitKind):
             )
         # An excluded point must not stop the fit, wherever it lies.
         rows = ~pairs.excluded if pairs.control.any() else np.ones(len(pairs.ids), dtype=bool)
-        geoid = read_geoid(
-            self.geoid, points.longitude[rows], points.latitude[rows], np.array(pairs.ids)[rows]
-        )
-        if refusal := path_refusal(Path(self.geoid.uri)):
+        geoid = read_geoid(raster, points.longitude[rows], points.latitude[rows], np.array(pairs.ids)[rows])
+        if refusal := path_refusal(Path(raster.uri)):
             listener.warn(refusal)
         return geoid
 

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qgis.core import QgsProcessingParameterEnum, QgsProcessingParameterFileDestination
+from qgis.core import QgsProcessingParameterFileDestination
 
 from ....core.fitting.kinds import MOST_GRID_POINTS
 from ....core.messages import tr
+from ...fitting.options import outlier_rejection
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
+from ..estimator import parameter_of
 
 if TYPE_CHECKING:
     from ..run import Run
@@ -37,13 +39,10 @@ class BuildGrid(Algorithm):
 
     def declare(self) -> list[p.Declaration]:
         formats = "NTv2 (*.gsb);;GeoTIFF (*.tif)"
-        outliers = QgsProcessingParameterEnum(
-            "OUTLIERS",
-            tr("Outliers"),
-            [tr("Flag them, and keep them in the fit"), tr("Reject them one at a time, and refit")],
-            defaultValue=0,
-            optional=True,
+        outliers = parameter_of(
+            outlier_rejection(tr("Each point is tested against what its neighbours predict for it."))
         )
+        outliers.setFlags(outliers.flags() | p.Parameter.Flag.FlagOptional)
         return [
             p.explained(p.transformation(), tr("A file written by “Estimate a datum transformation”.")),
             *p.advanced(
@@ -61,7 +60,7 @@ class BuildGrid(Algorithm):
             p.transformation_output(tr("Transformation file that uses the grid")),
             p.report(),
             *p.validation_outputs(),
-            p.explained(outliers, tr("Each point is tested against what its neighbours predict for it.")),
+            outliers,
             p.sink("RESIDUALS", tr("Residuals"), p.POINTS, optional=True),
         ]
 

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 
 from ....core.fitting.kinds import DufourFezzaniKind
 from ....core.messages import tr
+from ...fitting.options import paired_layers
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
-from ..estimator import pairs_of
+from ..estimator import parameter_of
 
 if TYPE_CHECKING:
     from ..run import Run
@@ -38,7 +39,7 @@ class CompareNetworks(Algorithm):
             "OMEGA": tr("Polar turn (arc-seconds)"),
         }
         return [
-            *p.paired_layers(),
+            *map(parameter_of, paired_layers()),
             p.choice("MODEL", tr("Model"), (kind.title for kind in DufourFezzaniKind)),
             p.sink("OUTPUT", tr("Differences"), p.POINTS),
             p.report(),
@@ -48,10 +49,12 @@ class CompareNetworks(Algorithm):
 
     def execute(self, run: Run) -> Results:
         from ...fitting.dufour_fezzani.comparison import compare_networks
+        from ...fitting.points.pairs import Side, read_pairs
         from ...styles.residuals import style_residuals
 
         listener = run.listener
-        pairs = pairs_of(run, listener.part(0.4))
+        source, target = (Side(run.source(name), run.text(f"{name}_ID")) for name in ("SOURCE", "TARGET"))
+        pairs = read_pairs(source, target, listener.part(0.4))
         comparison = compare_networks(pairs, run.choice("MODEL", list(DufourFezzaniKind)), listener.part(0.3))
         run.outputs.rows(
             "OUTPUT", comparison.differences(), tr("Differences"), style_residuals, listener.part().progress

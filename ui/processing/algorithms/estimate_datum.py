@@ -4,21 +4,20 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ....core.fitting.kinds import DatumKind
 from ....core.messages import tr
+from ...fitting.datum.options import datum_options
 from .. import parameters as p
 from ..algorithm import About, Results
 from ..estimator import Estimator
 
 if TYPE_CHECKING:
     from ...fitting.judged import JudgedFit
-    from ...fitting.request import FitKind
     from ..run import Run
 
 
 class EstimateDatum(Estimator):
     key = "estimatedatum"
-    in_plan_and_height = True
+    declare_options = datum_options
 
     def about(self) -> About:
         return About(
@@ -38,32 +37,9 @@ class EstimateDatum(Estimator):
             ),
         )
 
-    def declare_own(self) -> list[p.Declaration]:
+    def declare_outputs(self) -> list[p.Declaration]:
         labels = p.helmert_labels()
-        in_place_of_z = tr("Ellipsoidal heights, in place of the points' Z.")
-        methods = [tr("Least squares"), tr("Molodensky's formulas"), tr("Direct method")]
         return [
-            p.choice(
-                "MODEL", tr("Model"), (kind.title for kind in DatumKind), tr("The report ranks them all.")
-            ),
-            p.choice(
-                "HEIGHTS",
-                tr("Heights"),
-                [tr("Use them as ellipsoidal heights, where present"), tr("Ignore them")],
-                tr("Ignore heights above sea level: the geoid would tilt the fit."),
-            ),
-            *p.advanced(
-                p.choice("METHOD", tr("Method"), methods, tr("The last two assume small rotations.")),
-                p.choice(
-                    "CONVENTION", tr("Rotation convention"), p.conventions(), tr("The report gives both.")
-                ),
-                p.field(
-                    "SOURCE_HEIGHT", tr("Source height field (m)"), "SOURCE", in_place_of_z, optional=True
-                ),
-                p.field(
-                    "TARGET_HEIGHT", tr("Target height field (m)"), "TARGET", in_place_of_z, optional=True
-                ),
-            ),
             *p.numbers_out(**labels),
             *p.numbers_out(**{f"SD_{name}": tr("{name}: standard deviation", name=name) for name in labels}),
             *p.texts_out(
@@ -73,20 +49,7 @@ class EstimateDatum(Estimator):
             ),
         ]
 
-    def fit_kind(self, run: Run) -> FitKind:
-        from ....core.fitting.datum.methods import DirectMethod, MolodenskyMethod
-        from ....core.fitting.datum.models import DatumModel
-        from ....core.transformations.rotation import Convention
-        from ...fitting.datum.kind import DatumFit
-
-        return DatumFit(
-            run.choice("MODEL", list(DatumKind)),
-            use_heights=run.choice("HEIGHTS", (True, False)),
-            method=run.choice("METHOD", (DatumModel, MolodenskyMethod, DirectMethod)),
-            convention=run.choice("CONVENTION", list(Convention)),
-        )
-
-    def own_results(self, run: Run, judged: JudgedFit) -> Results:
+    def compute_outputs(self, run: Run, judged: JudgedFit) -> Results:
         deviations = judged.fit.estimates.standard_deviations
         results: Results = {"TOWGS84": judged.exports.towgs84, "PIPELINE_2D": judged.exports.pipeline_2d}
         for name, value in judged.fit.transformation.parameters.items():

@@ -4,22 +4,20 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qgis.core import QgsProcessingParameterNumber
-
-from ....core.fitting.kinds import DEGREES, PlaneKind
 from ....core.messages import tr
+from ...fitting.plane.options import plane_options
 from .. import parameters as p
 from ..algorithm import About, Results
 from ..estimator import Estimator
 
 if TYPE_CHECKING:
     from ...fitting.judged import JudgedFit
-    from ...fitting.request import FitKind
     from ..run import Run
 
 
 class EstimatePlane(Estimator):
     key = "estimateplane"
+    declare_options = plane_options
 
     def about(self) -> About:
         return About(
@@ -38,35 +36,17 @@ class EstimatePlane(Estimator):
             ),
         )
 
-    def declare_own(self) -> list[p.Declaration]:
-        whole = QgsProcessingParameterNumber.Type.Integer
-        degree = QgsProcessingParameterNumber(
-            "DEGREE", tr("Degree of the polynomial"), whole, DEGREES[0], True, DEGREES[0], DEGREES[-1]
+    def declare_outputs(self) -> list[p.Declaration]:
+        return p.numbers_out(
+            TX=tr("Shift along {axis} (m)", axis="X"),
+            TY=tr("Shift along {axis} (m)", axis="Y"),
+            SCALE=tr("Scale factor"),
+            ROTATION=tr("Rotation, anticlockwise"),
+            BELTRAMI=tr("Beltrami coefficient"),
+            DILATATION=tr("Dilatation"),
         )
-        return [
-            p.choice(
-                "MODEL", tr("Model"), (kind.title for kind in PlaneKind), tr("The report ranks them all.")
-            ),
-            *p.advanced(
-                p.explained(degree, tr("From 2 to 6, for the conformal polynomial alone.")), p.angle_unit()
-            ),
-            *p.numbers_out(
-                TX=tr("Shift along {axis} (m)", axis="X"),
-                TY=tr("Shift along {axis} (m)", axis="Y"),
-                SCALE=tr("Scale factor"),
-                ROTATION=tr("Rotation, anticlockwise"),
-                BELTRAMI=tr("Beltrami coefficient"),
-                DILATATION=tr("Dilatation"),
-            ),
-        ]
 
-    def fit_kind(self, run: Run) -> FitKind:
-        from ...fitting.plane.kind import PlaneFit
-
-        degree = run.whole("DEGREE") if run.has("DEGREE") else DEGREES[0]
-        return PlaneFit(run.choice("MODEL", list(PlaneKind)), degree, run.angle_unit())
-
-    def own_results(self, run: Run, judged: JudgedFit) -> Results:
+    def compute_outputs(self, run: Run, judged: JudgedFit) -> Results:
         affine = judged.fit.transformation.tangent
         return {
             "TX": affine.tx,

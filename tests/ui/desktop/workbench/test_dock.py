@@ -9,10 +9,10 @@ import pytest
 from qgis.PyQt.QtCore import Qt
 
 from canevas.ui.desktop.workbench.state import outcome
-from canevas.ui.desktop.workbench.state.kinds import KINDS
-from canevas.ui.desktop.workbench.state.options import algorithm_parameters
+from canevas.ui.desktop.workbench.state.reading import algorithm_parameters
 from canevas.ui.desktop.workbench.state.summary import Status, better_model
 from canevas.ui.desktop.workbench.widgets.table import Column
+from canevas.ui.fitting.kinds import KINDS
 from support.qgis import coordinates, run
 from support.workbench import BLUNDER, Desk, surveys, until
 

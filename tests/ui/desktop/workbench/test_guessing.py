@@ -58,7 +58,7 @@ def benchmarks(kind="Point", **columns):
 def test_benchmarks_are_known_for_what_they_are(desk, layers):
     desk.open(*layers())
     assert desk.workbench.setup.algorithm == "estimateheights"
-    pairs = desk.workbench.fit.request.pairs
+    pairs = desk.workbench.fit.pairs
     assert pairs.source[:, 2] - pairs.target[:, 2] == pytest.approx(np.full(12, 40), abs=0.04)
     assert desk.fit.rms == pytest.approx(0.01, rel=0.4)
     assert desk.dock.points.isColumnHidden(Column.PLAN) and not desk.dock.buttons.use.isEnabled()

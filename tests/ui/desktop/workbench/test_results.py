@@ -12,9 +12,9 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QFileDialog, QLineEdit
 
-from canevas.ui.desktop.workbench.state.kinds import KINDS
 from canevas.ui.desktop.workbench.state.summary import Status
 from canevas.ui.desktop.workbench.widgets.layer_picker import LayerPicker
+from canevas.ui.fitting.kinds import KINDS
 from support.networks import TO_UTM, through
 from support.qgis import coordinates, crs_of, layer, point_layer, saved, write_raster
 from support.sites import FOOT, MARKS, Site

@@ -60,8 +60,8 @@ class AsOperation(Use):
         return tr("Draw and reproject with this fit. No layer is changed.")
 
     def obstacle(self, judged: JudgedFit) -> str:
-        source, target = judged.request.pairs.systems
-        if self._workbench.kind.of_heights_alone:
+        source, target = judged.pairs.systems
+        if self._workbench.kind.heights_only:
             return tr("A map draws no heights. Apply the fit to layers instead.")
         if source.datum is None or target.datum is None or source.is_same(target):
             return tr("QGIS transforms only between two different CRSs. Apply the fit to layers instead.")
@@ -94,13 +94,13 @@ class AsCrs(Use):
         return tr("Give the site's layers the CRS that puts them in place. Their coordinates do not change.")
 
     def is_done(self, judged: JudgedFit) -> bool:
-        source = judged.request.pairs.systems[0]
+        source = judged.pairs.systems[0]
         return source.datum is not None and source.is_same(site_system(judged))
 
     def do(self, judged: JudgedFit, parent: QWidget) -> None:
         """It asks first if there is a choice of layers, or if a registered CRS would be replaced."""
         source, target = self._workbench.layers
-        own = judged.request.pairs.systems[0]
+        own = judged.pairs.systems[0]
         is_registered = own.code != own.wkt
         layers = [
             layer
@@ -137,7 +137,7 @@ def site_system(judged: JudgedFit) -> Crs:
 
 
 def _name(judged: JudgedFit) -> str:
-    source, target = judged.request.pairs.layers
+    source, target = judged.pairs.layers
     return tr(
         "{model}, {count} points: {source} → {target}",
         model=judged.fit.model.title,

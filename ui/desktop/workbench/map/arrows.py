@@ -44,7 +44,7 @@ class Arrows:
     def of(cls, outcome: Outcome) -> Arrows | None:
         if outcome.judged is None:
             return None
-        pairs, fit = outcome.judged.request.pairs, outcome.judged.fit
+        pairs, fit = outcome.judged.pairs, outcome.judged.fit
         vectors = fit.residuals[:, :2]
         if fit.main_part is Component.HEIGHT:
             vectors = fit.residuals[:, [2]] * [0, 1]

@@ -7,18 +7,22 @@ from dataclasses import replace
 
 from qgis.core import QgsFeatureRequest, QgsMapLayer, QgsProject, QgsVectorLayer
 
+from ....fitting.datum.kind import DatumFit
+from ....fitting.heights.kind import HeightFit
+from ....fitting.kind import OPPOSITE_FIELDS, FitKind
+from ....fitting.options import Field, RasterLayer
+from ....fitting.plane.kind import PlaneFit
+from ....fitting.site.kind import SiteFit
 from ....layers.points import id_text
 from ...partner import Pairing, best_pairing, is_survey, likely_pairing, pairing_among, surveys, system_of
 from .height_guess import differ_in_height_alone, height_options, heights_of
-from .kinds import DATUM, HEIGHTS, KINDS, PLANE, SITE, Kind
 from .reading import Reading
-from .setup import End, Option, Setup
+from .setup import End, Setup, default_options, form_options
 
-BLANK = Setup(algorithm=DATUM.key, options=DATUM.defaults)
+BLANK = Setup(algorithm=DatumFit.algorithm, options=default_options(DatumFit))
 
 _GRS80_AXIS = 6378137.0  # metres; WGS 84 has the same
 _EARTH_RADII = (6.35e6, 6.39e6)  # metres
-_FIELDS_OF_EACH_END = (("SOURCE_HEIGHT", "TARGET_HEIGHT"), ("SIGMA_FIELD", "TARGET_SIGMA_FIELD"))
 _OF_THE_JOB = ("TOLERANCE", "TOLERANCE_UP", "SIGMA", "SIGMA_UP", "TITLE", "AUTHOR")  # whatever the layers
 _OF_ANY_KIND = (*_OF_THE_JOB, "SIGMA_FIELD", "TARGET_SIGMA_FIELD")
 
@@ -63,23 +67,25 @@ def with_id_field(setup: Setup, side: int, field: str) -> Setup:
     return replace(setup, source=End(setup.source.layer, field), excluded=frozenset(), check=frozenset())
 
 
-def of_kind(setup: Setup, kind: Kind, layers: tuple[QgsVectorLayer | None, QgsVectorLayer | None]) -> Setup:
+def of_kind(
+    setup: Setup, kind: type[FitKind], layers: tuple[QgsVectorLayer | None, QgsVectorLayer | None]
+) -> Setup:
     """Keeps the options that mean the same in every kind."""
-    kept = {
-        name: value for name, value in setup.options.items() if name in _OF_ANY_KIND and name in kind.options
-    }
-    setup = replace(setup, algorithm=kind.key, options={**kind.defaults, **kept})
-    return setup.with_options(height_options(*layers)) if kind is HEIGHTS else setup
+    shared = form_options(kind).keys() & _OF_ANY_KIND
+    kept = {name: value for name, value in setup.options.items() if name in shared}
+    setup = replace(setup, algorithm=kind.algorithm, options={**default_options(kind), **kept})
+    return setup.with_options(height_options(*layers)) if kind is HeightFit else setup
 
 
 def swapped(setup: Setup, reading: Reading | None) -> Setup:
     """The ticks follow their points, whose ids the other layer may spell differently."""
     partners = [(point.name, point.features[1]) for point in reading.points] if reading else []
     names = {name: id_text(partner.value) for name, partner in partners if partner}
-    fields: dict[str, Option | None] = {}
-    for first, second in _FIELDS_OF_EACH_END:
-        fields[first] = setup.options.get(second)
-        fields[second] = setup.options.get(first)
+    fields = {
+        name: setup.options.get(OPPOSITE_FIELDS.get(name, ""))
+        for name, option in form_options(setup.kind).items()
+        if isinstance(option, Field)
+    }
     return replace(
         setup.with_options(fields),
         source=setup.target,
@@ -91,16 +97,17 @@ def swapped(setup: Setup, reading: Reading | None) -> Setup:
 
 def without_layers(setup: Setup, ids: list[str]) -> Setup:
     """Nor anything that names one of them, their fields or their points."""
-    gone: dict[str, None] = {}
+    cleared = [
+        name
+        for name, option in form_options(setup.kind).items()
+        if (isinstance(option, Field) and setup.text(option.layer) in ids)
+        or (isinstance(option, RasterLayer) and setup.text(name) in ids)
+    ]
     if setup.source.layer in ids:
         setup = replace(setup, source=End(), excluded=frozenset(), check=frozenset())
-        gone.update(dict.fromkeys(fields[0] for fields in _FIELDS_OF_EACH_END))
     if setup.target.layer in ids:
         setup = replace(setup, target=End())
-        gone.update(dict.fromkeys(fields[1] for fields in _FIELDS_OF_EACH_END))
-    if setup.text("GEOID") in ids:
-        gone["GEOID"] = None
-    return setup.with_options(gone)
+    return setup.with_options(dict.fromkeys(cleared))
 
 
 def _pairing_of(layer: QgsVectorLayer, project: QgsProject) -> Pairing:
@@ -123,29 +130,29 @@ def _afresh(setup: Setup, pairing: Pairing) -> Setup:
     source = End(pairing.source.id(), pairing.source_id)
     target = End() if pairing.target is None else End(pairing.target.id(), pairing.target_id)
     kept = {name: value for name, value in setup.options.items() if name in _OF_THE_JOB}
-    kind = _likely_kind(pairing) or KINDS[setup.algorithm]
+    kind = _likely_kind(pairing) or setup.kind
     fresh = Setup(source, target, options=kept)
     if source == setup.source:
         fresh = replace(fresh, excluded=setup.excluded, check=setup.check)
     return of_kind(fresh, kind, (pairing.source, pairing.target))
 
 
-def _likely_kind(pairing: Pairing) -> Kind | None:
+def _likely_kind(pairing: Pairing) -> type[FitKind] | None:
     if pairing.target is None:
         return None
     if pairing.target is pairing.source or not pairing.target.isSpatial():
-        return HEIGHTS
+        return HeightFit
     source, target = system_of(pairing.source.crs()), system_of(pairing.target.crs())
     if source.is_geocentric or (source.datum is None and _seems_geocentric(pairing.source)):
-        return DATUM
+        return DatumFit
     if source.datum is None or target.datum is None:
-        return PLANE if target.datum is None else SITE
+        return PlaneFit if target.datum is None else SiteFit
     if source.shares_datum(target):
         if source.without_heights.is_same(target.without_heights) and differ_in_height_alone(pairing):
-            return HEIGHTS
+            return HeightFit
         if source.is_projected and target.is_projected:
-            return PLANE
-    return DATUM
+            return PlaneFit
+    return DatumFit
 
 
 def _seems_geocentric(layer: QgsVectorLayer) -> bool:

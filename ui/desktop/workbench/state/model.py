@@ -5,17 +5,17 @@ from __future__ import annotations
 from contextlib import suppress
 from functools import partial
 
-from qgis.core import QgsProject, QgsVectorLayer
+from qgis.core import QgsApplication, QgsProcessingAlgorithm, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtBoundSignal, pyqtSignal
 
 from .....core.errors import CanevasError
 from .....core.messages import tr
 from ....fitting.judged import JudgedFit
+from ....fitting.kind import FitKind
 from ....layers.snapshot import Snapshot
 from ....processing.option_labels import option_labeller
 from . import memory, saved_setups
 from .guessing import BLANK, without_layers
-from .kinds import KINDS, Kind
 from .outcome import Outcome, work_out
 from .reading import Reading, read_alike
 from .setup import End, Setup
@@ -48,8 +48,13 @@ class WorkbenchModel(QObject):
         project.layersWillBeRemoved.connect(self._lose_layers)
 
     @property
-    def kind(self) -> Kind:
-        return KINDS[self.setup.algorithm]
+    def kind(self) -> type[FitKind]:
+        return self.setup.kind
+
+    @property
+    def algorithm(self) -> QgsProcessingAlgorithm:
+        """The Processing algorithm of the chosen kind of fit."""
+        return QgsApplication.processingRegistry().algorithmById(f"canevas:{self.setup.algorithm}")
 
     @property
     def layers(self) -> tuple[QgsVectorLayer | None, QgsVectorLayer | None]:
@@ -87,14 +92,14 @@ class WorkbenchModel(QObject):
         if source is None or target is None:
             self._show(Outcome())
             return
-        spell = option_labeller(self.kind.algorithm.parameterDefinitions(), in_workbench=True)
+        spell = option_labeller(self.algorithm.parameterDefinitions(), in_workbench=True)
         try:
-            fit_kind = self.kind.fit_kind(self.setup)
+            kind = self.kind(self.setup)
             points = self._reading or (_snapshot(source), _snapshot(target))
         except CanevasError as error:
             self._show(Outcome(problem=spell(str(error))))
         else:
-            self.worker.start(partial(work_out, self.setup, points, fit_kind, spell), self._show)
+            self.worker.start(partial(work_out, self.setup, points, kind, spell), self._show)
 
     def cancel(self) -> None:
         if self._is_current:  # it was ranking the models
@@ -132,7 +137,7 @@ class WorkbenchModel(QObject):
     def _rank(self) -> None:
         """The rivals take as long as the fit, so they come once it is on the screen."""
         if self.fit is not None:
-            self.worker.start(partial(self.kind.expected_errors, self.fit), self._show_ranking)
+            self.worker.start(partial(self.fit.kind.expected_errors, self.fit.fit), self._show_ranking)
 
     def _show_ranking(self, ranking: dict[str, float]) -> None:
         self.ranking = ranking

@@ -10,7 +10,8 @@ import numpy as np
 from .....core.errors import CanevasError
 from .....core.progress import Progress
 from ....fitting.judged import JudgedFit, fit_and_judge
-from ....fitting.request import FitKind, Request
+from ....fitting.kind import FitKind
+from ....fitting.request import Request
 from ....layers.snapshot import Snapshot
 from ....listener import Listener
 from .reading import Reading
@@ -30,7 +31,7 @@ class Outcome:
 def work_out(
     setup: Setup,
     points: Reading | tuple[Snapshot, Snapshot],
-    fit_kind: FitKind,
+    kind: FitKind,
     spell: Callable[[str], str],
     progress: Progress,
 ) -> Outcome:
@@ -43,21 +44,15 @@ def work_out(
             listener.warn_all(reading.warnings)
             listener.notes += reading.notes
         else:
-            reading = Reading.of(setup, points, listener.part(0.5))
-        judged = fit_and_judge(_request(setup, reading, fit_kind), listener.part())
+            reading = Reading.of(kind, *points, listener.part(0.5))
+        judged = fit_and_judge(_request(setup, reading, kind), listener.part())
     except CanevasError as error:
         return Outcome(reading, problem=spell(str(error)))
     return Outcome(reading, judged, tuple(dict.fromkeys([judged.verdict, *listener.notes])))
 
 
-def _request(setup: Setup, reading: Reading, fit_kind: FitKind) -> Request:
+def _request(setup: Setup, reading: Reading, kind: FitKind) -> Request:
     ids = reading.pairs.ids
     excluded = np.array([name in setup.excluded for name in ids])
     check = np.array([name in setup.check for name in ids]) & ~excluded
-    return Request(
-        replace(reading.pairs, excluded=excluded, check=check),
-        fit_kind,
-        separate_variances=setup.choice("VARIANCES") == 1,
-        tolerance=setup.number("TOLERANCE"),
-        tolerance_up=setup.number("TOLERANCE_UP"),
-    )
+    return Request(replace(reading.pairs, excluded=excluded, check=check), kind)

@@ -5,18 +5,15 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from qgis.core import QgsFeatureRequest
+from qgis.core import QgsExpression, QgsFeatureRequest
 
-from ....fitting.points.pairs import Pairs, Side, read_pairs
+from ....fitting.kind import PAIRING_OPTIONS, FitKind
+from ....fitting.points.pairs import Pairs, Side
 from ....layers.fields import field_index
 from ....layers.points import id_key, id_text
 from ....layers.snapshot import Snapshot
 from ....listener import Listener
-from .kinds import KINDS
 from .setup import Setup
-
-# A change to any other option leaves a reading good.
-_READ_OPTIONS = ("SOURCE_HEIGHT", "TARGET_HEIGHT", "SIGMA", "SIGMA_UP", "SIGMA_FIELD", "TARGET_SIGMA_FIELD")
 
 
 class Feature(NamedTuple):
@@ -39,26 +36,35 @@ class Reading:
     notes: list[str]
 
     @classmethod
-    def of(cls, setup: Setup, layers: tuple[Snapshot, Snapshot], listener: Listener) -> Reading:
-        source = Side(
-            layers[0], setup.source.id_field, setup.text("SOURCE_HEIGHT"), setup.text("SIGMA_FIELD")
-        )
-        target = Side(
-            layers[1],
-            setup.target.id_field,
-            setup.text("TARGET_HEIGHT"),
-            setup.text("TARGET_SIGMA_FIELD"),
-            is_placed=not KINDS[setup.algorithm].of_heights_alone,
-        )
-        pairs = read_pairs(
-            source, target, listener, sigma=setup.number("SIGMA"), sigma_up=setup.number("SIGMA_UP")
-        )
-        return cls(pairs, _points(pairs, source, target), list(listener.warnings), list(listener.notes))
+    def of(cls, kind: FitKind, source: Snapshot, target: Snapshot, listener: Listener) -> Reading:
+        pairs = kind.read_pairs(source, target, listener)
+        points = _points(pairs, *kind.sides(source, target))
+        return cls(pairs, points, list(listener.warnings), list(listener.notes))
 
 
 def read_alike(one: Setup, other: Setup) -> bool:
-    same_options = all(one.text(name) == other.text(name) for name in _READ_OPTIONS)
-    return same_options and (one.ends, one.algorithm) == (other.ends, other.algorithm)
+    same_options = all(one.text(name) == other.text(name) for name in ("SOURCE", "TARGET", *PAIRING_OPTIONS))
+    return same_options and one.algorithm == other.algorithm
+
+
+def algorithm_parameters(setup: Setup, reading: Reading) -> dict[str, object]:
+    """The parameters with which the algorithm gives the same fit. The ticks become expressions."""
+    parameters: dict[str, object] = dict(setup.parameters)
+    paired = reading.points[: len(reading.pairs.ids)]
+    for name, ids in (("EXCLUDE", setup.excluded), ("CHECK_POINTS", setup.check - setup.excluded)):
+        features = [point.features[0] for point in paired if point.name in ids]
+        if values := [feature.value for feature in features if feature]:
+            parameters[name] = _is_one_of(setup.source.id_field, values)
+    return parameters
+
+
+def _is_one_of(field: str, values: list[object]) -> str:
+    """A QGIS expression that is true where the field has one of these values."""
+    column = QgsExpression.quotedColumnRef(field)
+    listed = ", ".join(QgsExpression.quotedValue(value) for value in values)
+    if all(isinstance(value, str) for value in values):
+        return f"array_contains(array({listed}), {column})"  # IN would take 1.10 for 1.1
+    return f"{column} IN ({listed})"
 
 
 def _points(pairs: Pairs, source: Side, target: Side) -> list[Point]:
@@ -80,6 +86,6 @@ def _features(side: Side, numeric: bool) -> dict[str, Feature]:
     for feature in side.layer.getFeatures(QgsFeatureRequest().setSubsetOfAttributes([index])):
         value = feature.attribute(index)
         name = id_text(value)
-        if name and (feature.hasGeometry() or not side.is_placed):
+        if name and (feature.hasGeometry() or not side.has_positions):
             found[id_key(name, numeric)] = Feature(feature.id(), value)
     return found

@@ -9,13 +9,12 @@ from qgis.core import QgsProject
 from .....core.errors import CanevasError
 from . import memory
 from .guessing import BLANK, without_layers
-from .options import check_options
 from .setup import Setup
 
 
 def current(project: QgsProject) -> Setup:
     text = memory.setup_text(project)
-    return _checked(text) if text else BLANK
+    return Setup.loads(text) if text else BLANK
 
 
 def exchange(project: QgsProject, old: Setup, new: Setup) -> Setup:
@@ -52,12 +51,6 @@ def _shelved(project: QgsProject) -> dict[frozenset[str], Setup]:
     found = {}
     for text in memory.shelved_texts(project):
         with suppress(CanevasError):
-            setup = _checked(text)
+            setup = Setup.loads(text)
             found[_layers(setup)] = setup
     return found
-
-
-def _checked(text: str) -> Setup:
-    setup = Setup.loads(text)
-    check_options(setup)
-    return setup

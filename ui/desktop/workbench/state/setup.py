@@ -3,16 +3,23 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple, Union
+from typing import NamedTuple, TypeVar, Union
 
-from .....core.angles import AngleUnit
+from qgis.core import QgsProject, QgsRasterLayer
+
 from .....core.errors import CanevasError
 from .....core.messages import tr
+from ....fitting.kind import FitKind, ModelChoice
+from ....fitting.kinds import KINDS
+from ....fitting.options import Choice, Option
+from ....rasters.source import Raster
 
 VERSION = 1
-Option = Union[int, float, str]
+OptionValue = Union[int, float, str]
+T = TypeVar("T")
 
 
 class End(NamedTuple):
@@ -29,7 +36,7 @@ class Setup:
     source: End = field(default_factory=End)
     target: End = field(default_factory=End)
     algorithm: str = "estimatedatum"
-    options: Mapping[str, Option] = field(default_factory=dict)
+    options: Mapping[str, OptionValue] = field(default_factory=dict)
     excluded: frozenset[str] = frozenset()
     check: frozenset[str] = frozenset()
 
@@ -37,20 +44,53 @@ class Setup:
     def ends(self) -> tuple[End, End]:
         return self.source, self.target
 
-    def choice(self, name: str, default: int = 0) -> int:
-        return int(self.options.get(name, default))
-
-    def number(self, name: str) -> float | None:
-        return float(self.options[name]) if name in self.options else None
-
-    def text(self, name: str) -> str:
-        return str(self.options.get(name, ""))
+    @property
+    def kind(self) -> type[FitKind]:
+        """The kind of fit."""
+        return KINDS[self.algorithm]
 
     @property
-    def angle_unit(self) -> AngleUnit:
-        return list(AngleUnit)[self.choice("ANGLE_UNIT")]
+    def parameters(self) -> dict[str, OptionValue]:
+        """The layers, their id fields and the options, as the algorithm takes them."""
+        return {
+            "SOURCE": self.source.layer,
+            "SOURCE_ID": self.source.id_field,
+            "TARGET": self.target.layer,
+            "TARGET_ID": self.target.id_field,
+            **self.options,
+        }
 
-    def with_options(self, changes: Mapping[str, Option | None]) -> Setup:
+    def has(self, name: str) -> bool:
+        return bool(self.text(name))
+
+    def text(self, name: str) -> str:
+        return str(self.parameters.get(name, ""))
+
+    def flag(self, name: str) -> bool:
+        return bool(self.options.get(name))
+
+    def whole(self, name: str) -> int:
+        return int(self.options.get(name, 0))
+
+    def positive(self, name: str) -> float | None:
+        return float(self.options[name]) if name in self.options else None
+
+    def choice(self, name: str, options: Sequence[T]) -> T:
+        return options[self.whole(name)]
+
+    def raster(self, name: str) -> Raster:
+        layer = QgsProject.instance().mapLayer(self.text(name))
+        if not isinstance(layer, QgsRasterLayer) or not layer.isValid():
+            raise CanevasError(
+                tr("The layer for {name} cannot be opened. Check its path and format.", name=f"`{name}`")
+            )
+        return Raster.of(layer)
+
+    def selects(self, model: ModelChoice) -> bool:
+        """Whether this model is the chosen one."""
+        return all(self.options.get(name) == value for name, value in model.options.items())
+
+    def with_options(self, changes: Mapping[str, OptionValue | None]) -> Setup:
         """None clears an option."""
         merged = {**self.options, **changes}
         return replace(self, options={name: value for name, value in merged.items() if value is not None})
@@ -76,28 +116,51 @@ class Setup:
 
     @classmethod
     def loads(cls, text: str) -> Setup:
-        try:
+        """Read what `dumps` wrote. Raises `CanevasError` if it is damaged, or from a newer release."""
+        is_newer = False
+        with suppress(ValueError, KeyError, TypeError):
             saved = json.loads(text)
-            if saved["version"] <= VERSION:
-                return cls(
-                    End(*map(str, End(**saved["source"]))),
-                    End(*map(str, End(**saved["target"]))),
-                    str(saved["algorithm"]),
-                    dict(saved["options"]),
-                    frozenset(map(str, saved["excluded"])),
-                    frozenset(map(str, saved["check"])),
-                )
-        except (ValueError, KeyError, TypeError):
-            raise damaged() from None
-        raise CanevasError(
-            tr(
-                "A newer Canevas saved this project's workbench. Update the plugin, or choose two layers to "
-                "start afresh."
+            is_newer = saved["version"] > VERSION
+            setup = cls(
+                End(*map(str, End(**saved["source"]))),
+                End(*map(str, End(**saved["target"]))),
+                str(saved["algorithm"]),
+                dict(saved["options"]),
+                frozenset(map(str, saved["excluded"])),
+                frozenset(map(str, saved["check"])),
             )
+            if not is_newer and setup.algorithm in KINDS and setup._has_valid_options():
+                return setup
+        if is_newer:
+            raise CanevasError(
+                tr(
+                    "A newer Canevas saved this project's workbench. Update the plugin, or choose two layers "
+                    "to start afresh."
+                )
+            )
+        raise CanevasError(
+            tr("The workbench saved in this project is damaged. Choose two layers to start afresh.")
+        )
+
+    def _has_valid_options(self) -> bool:
+        """Whether the options select a listed model, and the form could have given all the others."""
+        form = form_options(self.kind)
+        return any(
+            self.selects(model)
+            and all(
+                name in model.options or (name in form and form[name].accepts(value))
+                for name, value in self.options.items()
+            )
+            for model in self.kind.models()
         )
 
 
-def damaged() -> CanevasError:
-    return CanevasError(
-        tr("The workbench saved in this project is damaged. Choose two layers to start afresh.")
-    )
+def form_options(kind: type[FitKind]) -> dict[str, Option]:
+    """The options of a kind that the Options tab shows, by id."""
+    return {option.id: option for option in kind.declare_options() if option.in_form}
+
+
+def default_options(kind: type[FitKind]) -> dict[str, OptionValue]:
+    """The options with which a kind starts: those that its Processing dialog starts with."""
+    choices = (option for option in form_options(kind).values() if isinstance(option, Choice))
+    return {"MODEL": 0, **{choice.id: choice.dialog_default for choice in choices if choice.dialog_default}}

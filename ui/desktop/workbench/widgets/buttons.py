@@ -20,7 +20,7 @@ from ...partner import system_of
 from ..actions.results import Results
 from ..actions.uses import AsCrs, AsOperation, Use
 from ..state.model import WorkbenchModel
-from ..state.options import algorithm_parameters
+from ..state.reading import algorithm_parameters
 from .layer_picker import LayerPicker, drawn_layers
 
 OpenDialog = Callable[[str, dict[str, object]], None]  # of an algorithm, by its id
@@ -97,10 +97,10 @@ class Buttons(QWidget):
 
     def _pick_layers(self, judged: JudgedFit) -> None:
         project = self._workbench.project
-        source, target = judged.request.pairs.systems
+        source, target = judged.pairs.systems
         layers = [layer for layer in drawn_layers(project) if _is_on_datum_of(layer, source)]
         ticked = [layer for layer in layers if layer is not self._workbench.layers[1]]
-        if self._workbench.kind.of_heights_alone:  # only the user knows whether a raster holds heights
+        if self._workbench.kind.heights_only:  # only the user knows whether a raster holds heights
             ticked = [layer for layer in ticked if _has_z(layer)]
         question = tr(
             "Each ticked layer gets a temporary copy, in {crs}. The layers themselves do not change.",
@@ -135,7 +135,7 @@ class Buttons(QWidget):
         workbench = self._workbench
         if workbench.outcome.reading is not None:
             self._open_dialog(
-                workbench.kind.algorithm.id(),
+                workbench.algorithm.id(),
                 algorithm_parameters(workbench.setup, workbench.outcome.reading),
             )
 

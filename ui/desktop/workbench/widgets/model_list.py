@@ -7,8 +7,9 @@ from qgis.PyQt.QtGui import QResizeEvent
 from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QLabel, QRadioButton, QSizePolicy, QWidget
 
 from .....core.messages import length, tr
+from ....fitting.kind import ModelChoice
+from ....fitting.kinds import KINDS
 from ..state.guessing import of_kind
-from ..state.kinds import KINDS, ModelChoice
 from ..state.model import WorkbenchModel
 from ..state.summary import better_model
 
@@ -39,7 +40,7 @@ class ModelList(QWidget):
         self.errors: list[QLabel] = []
         self.kinds = QComboBox()
         for key, kind in KINDS.items():
-            self.kinds.addItem(kind.title, key)
+            self.kinds.addItem(kind.title(), key)
         self.kinds.setToolTip(tr("The kind of fit"))
         self.kinds.activated.connect(self._choose_kind)
         self._heading = QLabel()
@@ -66,7 +67,7 @@ class ModelList(QWidget):
         if models != self._models:
             self._build(models)
         for model, button in zip(models, self.buttons):
-            if model.is_chosen(self._workbench.setup):
+            if self._workbench.setup.selects(model):
                 button.setChecked(True)
 
     def _build(self, models: list[ModelChoice]) -> None:

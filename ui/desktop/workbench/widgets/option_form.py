@@ -5,23 +5,28 @@ from __future__ import annotations
 from functools import partial
 from typing import Callable, NamedTuple
 
-from qgis.core import (
-    QgsMapLayerProxyModel,
-    QgsProcessingParameterDefinition,
-    QgsProcessingParameterEnum,
-    QgsProcessingParameterField,
-    QgsProcessingParameterRasterLayer,
-    QgsProcessingParameterString,
-)
+from qgis.core import QgsMapLayerProxyModel
 from qgis.gui import QgsDoubleSpinBox, QgsFieldComboBox, QgsMapLayerComboBox, QgsScrollArea
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QFrame, QLabel, QLineEdit, QWidget
 
 from .....core.messages import tr
+from ....fitting.options import Choice, Field, Length, Option, RasterLayer
 from ..state.model import WorkbenchModel
-from ..state.setup import Option
+from ..state.setup import OptionValue, form_options
 from .layer_form import shrinkable
 
-_LONGEST, _STEP = 100_000.0, 0.01  # metres
+_LONGEST, _STEP = 100_000.0, 0.01  # metres, for the spin boxes of lengths
+# The form starts with the tolerances, goes on with the kind's own options, and ends with these.
+_LAST_ROWS = (
+    "SIGMA",
+    "SIGMA_UP",
+    "SIGMA_FIELD",
+    "TARGET_SIGMA_FIELD",
+    "VARIANCES",
+    "ANGLE_UNIT",
+    "TITLE",
+    "AUTHOR",
+)
 
 
 class _Editor(NamedTuple):
@@ -49,37 +54,33 @@ class OptionForm(QgsScrollArea):
             widget.blockSignals(False)
 
     def _build(self) -> None:
-        kind, page = self._workbench.kind, QWidget()
+        page = QWidget()
         form = QFormLayout(page)
         form.setVerticalSpacing(3)
         self.editors = {}
-        for name in kind.options:
-            definition = kind.algorithm.parameterDefinition(name)
-            editor = self.editors[name] = self._editor(definition)
-            label = QLabel(definition.description())
+        for option in sorted(form_options(self._workbench.kind).values(), key=_row_order):
+            editor = self.editors[option.id] = self._editor(option)
+            label = QLabel(option.label)
             for widget in (label, editor.widget):
-                widget.setToolTip(definition.help())
+                widget.setToolTip(option.help)
             form.addRow(label, editor.widget)
         self.setWidget(page)
 
-    def _editor(self, definition: QgsProcessingParameterDefinition) -> _Editor:
-        name = definition.name()
-        if isinstance(definition, QgsProcessingParameterEnum):
-            return self._choice(name, definition.options())
-        if isinstance(definition, QgsProcessingParameterField):
-            return self._field(name, ("SOURCE", "TARGET").index(definition.parentLayerParameterName()))
-        if isinstance(definition, QgsProcessingParameterRasterLayer):
-            return self._raster(name)
-        if isinstance(definition, QgsProcessingParameterString):
-            return self._text(name)
-        return self._length(name)
+    def _editor(self, option: Option) -> _Editor:
+        if isinstance(option, Choice):
+            return self._choice(option.id, list(option.choices.values()))
+        if isinstance(option, Field):
+            return self._field(option.id, ("SOURCE", "TARGET").index(option.layer))
+        if isinstance(option, RasterLayer):
+            return self._raster(option.id)
+        return self._length(option.id) if isinstance(option, Length) else self._text(option.id)
 
     def _choice(self, name: str, choices: list[str]) -> _Editor:
         box = shrinkable(QComboBox())
         box.addItems(choices)
         box.view().setMinimumWidth(box.view().sizeHintForColumn(0))
         box.activated.connect(partial(self._set, name))
-        return _Editor(box, lambda: box.setCurrentIndex(self._workbench.setup.choice(name)))
+        return _Editor(box, lambda: box.setCurrentIndex(self._workbench.setup.whole(name)))
 
     def _field(self, name: str, side: int) -> _Editor:
         box = QgsFieldComboBox()
@@ -117,8 +118,15 @@ class OptionForm(QgsScrollArea):
         box.setKeyboardTracking(False)
         box.setClearValue(0, tr("Not set"))
         box.valueChanged.connect(lambda metres: self._set(name, metres or None))
-        return _Editor(box, lambda: box.setValue(self._workbench.setup.number(name) or 0))
+        return _Editor(box, lambda: box.setValue(self._workbench.setup.positive(name) or 0))
 
-    def _set(self, name: str, value: Option | None) -> None:
-        if name in self._workbench.kind.options:  # the editors of another kind may speak as they are deleted
+    def _set(self, name: str, value: OptionValue | None) -> None:
+        # The editors of the previous kind may still send signals as they are deleted.
+        if name in form_options(self._workbench.kind):
             self._workbench.change(self._workbench.setup.with_options({name: value}))
+
+
+def _row_order(option: Option) -> int:
+    if option.id.startswith("TOLERANCE"):
+        return -2
+    return _LAST_ROWS.index(option.id) if option.id in _LAST_ROWS else -1

@@ -45,7 +45,7 @@ class ParameterView(QTextBrowser):
     def _write(self) -> None:
         judged, section = self._workbench.outcome.judged, _Section()
         if judged is not None and self.isVisible():
-            judged.request.kind.report_parameters(section, judged.fit)
+            judged.kind.report_parameters(section, judged.fit)
         scrolled = self.verticalScrollBar().value()
         self.setHtml(section.html())
         self.verticalScrollBar().setValue(scrolled)

@@ -206,7 +206,7 @@ class PointTable(QAbstractTableModel):
             return tr("source only") if self._points[point].features[0] else tr("target only")
         if not self._is_ticked(point, Column.POINT):
             return tr("left out")
-        if self._workbench.fit and self._workbench.fit.request.pairs.excluded[point]:
+        if self._workbench.fit and self._workbench.fit.pairs.excluded[point]:
             return tr("no height")  # the fit itself has left it out
         usual = tr("check point") if self._is_ticked(point, Column.CHECK) else ""
         return self._faults.get(point, usual)

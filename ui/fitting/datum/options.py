@@ -1,0 +1,43 @@
+"""The options of a datum fit."""
+
+from __future__ import annotations
+
+from ....core.fitting.kinds import DatumKind
+from ....core.messages import tr
+from .. import options as o
+
+
+def datum_options() -> list[o.Option]:
+    """Return the options in their released order. A new one goes last."""
+    heights = {True: tr("Use them as ellipsoidal heights, where present"), False: tr("Ignore them")}
+    methods = {
+        "least_squares": tr("Least squares"),
+        "molodensky": tr("Molodensky's formulas"),
+        "direct": tr("Direct method"),
+    }
+    conventions = {
+        "coordinate_frame": tr("Coordinate frame (EPSG 1032)"),
+        "position_vector": tr("Position vector (EPSG 1033)"),
+    }
+    in_place_of_z = tr("Ellipsoidal heights, in place of the points' Z.")
+    return [
+        *o.paired_layers(),
+        o.model_option({kind: kind.title for kind in DatumKind}, tr("The report ranks them all.")),
+        o.Choice(
+            "HEIGHTS",
+            tr("Heights"),
+            tr("Ignore heights above sea level: the geoid would tilt the fit."),
+            heights,
+        ),
+        *o.advanced(
+            o.not_in_form(
+                o.Choice("METHOD", tr("Method"), tr("The last two assume small rotations."), methods)
+            ),
+            o.not_in_form(
+                o.Choice("CONVENTION", tr("Rotation convention"), tr("The report gives both."), conventions)
+            ),
+            o.Field("SOURCE_HEIGHT", tr("Source height field (m)"), in_place_of_z, "SOURCE"),
+            o.Field("TARGET_HEIGHT", tr("Target height field (m)"), in_place_of_z, "TARGET"),
+        ),
+        *o.shared_options(*o.height_options(with_plan=True)),
+    ]

@@ -1,0 +1,287 @@
+"""The types of option that a fit can have, and the options that several kinds of fit share.
+
+An option is a plain declaration. Processing makes a parameter of it, and the workbench a row of its form.
+Ids, their order and the positions of choices are released: add to the end of a list, and never reorder.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar
+
+from ...core.messages import tr
+
+if TYPE_CHECKING:
+    from ..rasters.source import Raster
+
+T = TypeVar("T")
+
+
+class OptionReader(Protocol):
+    """What the user entered, by option id. A Processing `Run` and a workbench `Setup` are both readers."""
+
+    def has(self, name: str) -> bool:
+        """Whether the option was given a value."""
+
+    def text(self, name: str) -> str:
+        """The value as text, which is empty if none was given."""
+
+    def flag(self, name: str) -> bool:
+        """The value of a yes-or-no option."""
+
+    def whole(self, name: str) -> int:
+        """The value as an integer."""
+
+    def positive(self, name: str) -> float | None:
+        """The value as a positive number, or None if none was given."""
+
+    def choice(self, name: str, options: Sequence[T]) -> T:
+        """The item of `options` at the chosen position."""
+
+    def raster(self, name: str) -> Raster:
+        """The chosen raster. Raises `CanevasError` if it cannot be opened."""
+
+
+@dataclass
+class Option:
+    """The base of every type of option. `advanced`, `hidden` and `not_in_form` change where it is shown."""
+
+    id: str
+    label: str
+    help: str
+
+    is_advanced = False
+    is_hidden = False
+    in_form = True  # whether the workbench's Options tab has a row for it
+
+    @property
+    def default(self) -> Any:
+        """The value when the user gives none."""
+        return None
+
+    def read(self, reader: OptionReader) -> Any:
+        """Return the value that a `FitKind` uses."""
+        return reader.text(self.id) or None
+
+    def accepts(self, value: object) -> bool:
+        """Whether a value from a saved workbench setup is valid."""
+        return isinstance(value, str)
+
+
+class Text(Option):
+    """A line of text, or None."""
+
+
+class SourceExpression(Option):
+    """A QGIS expression that selects source points. The workbench has ticks in its table instead."""
+
+    in_form = False
+
+
+@dataclass
+class Layer(Option):
+    """One of the two layers. It has no value: the caller hands its features to `FitKind.read_pairs`."""
+
+    may_be_table: bool = False
+    in_form = False
+
+    def read(self, reader: OptionReader) -> None:
+        return None
+
+
+@dataclass
+class Field(Option):
+    """The name of a field of the layer "SOURCE" or "TARGET", or None."""
+
+    layer: str
+    optional: bool = True
+
+
+class Length(Option):
+    """A positive length in metres, or None."""
+
+    def read(self, reader: OptionReader) -> float | None:
+        return reader.positive(self.id)
+
+    def accepts(self, value: object) -> bool:
+        return isinstance(value, (int, float)) and value > 0
+
+
+class RasterLayer(Option):
+    """A `Raster`, or None."""
+
+    def read(self, reader: OptionReader) -> Raster | None:
+        return reader.raster(self.id) if reader.has(self.id) else None
+
+
+@dataclass
+class Choice(Option):
+    """One of several values. Scripts and saved setups give its position, and the first is the default."""
+
+    choices: Mapping[Any, str]  # the title of each value
+    dialog_default: int = 0  # the position at which dialogs start; if not 0, the parameter is optional
+
+    @property
+    def default(self) -> Any:
+        return next(iter(self.choices))
+
+    def read(self, reader: OptionReader) -> Any:
+        return reader.choice(self.id, list(self.choices))
+
+    def accepts(self, value: object) -> bool:
+        return isinstance(value, int) and 0 <= value < len(self.choices)
+
+
+@dataclass
+class Integer(Option):
+    """An integer of a range, by default its first. The workbench's form has no editor for this type."""
+
+    allowed: range
+    in_form = False
+
+    @property
+    def default(self) -> int:
+        return self.allowed[0]
+
+    def read(self, reader: OptionReader) -> int:
+        return reader.whole(self.id) if reader.has(self.id) else self.default
+
+
+class Flag(Option):
+    """Yes or no, by default no. The workbench's form has no editor for this type: use a `Choice` there."""
+
+    in_form = False
+
+    def read(self, reader: OptionReader) -> bool:
+        return reader.flag(self.id)
+
+
+def advanced(*options: Option) -> Sequence[Option]:
+    """Put the options under the advanced parameters of the Processing dialog."""
+    for option in options:
+        option.is_advanced = True
+    return options
+
+
+def hidden(*options: Option) -> Sequence[Option]:
+    """Offer the options to scripts only."""
+    for option in options:
+        option.is_hidden, option.in_form = True, False
+    return options
+
+
+def not_in_form(option: Option) -> Option:
+    """Leave the option out of the workbench's Options tab."""
+    option.in_form = False
+    return option
+
+
+def paired_layers() -> list[Option]:
+    """The two point layers, each with its id field."""
+    return [
+        Layer("SOURCE", tr("Source points"), tr("The points in the system to transform from.")),
+        id_field("SOURCE"),
+        Layer("TARGET", tr("Target points"), tr("The same points in the system to transform to.")),
+        id_field("TARGET"),
+    ]
+
+
+def id_field(layer: str) -> Option:
+    """The field of the layer "SOURCE" or "TARGET" by which points are paired."""
+    label = tr("Source id field") if layer == "SOURCE" else tr("Target id field")
+    help = tr("Points are paired by id, whatever its type, letter case or stray spaces.")
+    return not_in_form(Field(f"{layer}_ID", label, help, layer, optional=False))
+
+
+def model_option(titles: Mapping[Any, str], help: str) -> Option:
+    """The choice of a model. The workbench has its own list for it: see `FitKind.models`."""
+    return not_in_form(Choice("MODEL", tr("Model"), help, titles))
+
+
+def angle_unit() -> Option:
+    """The unit of the reported rotation. Its value is the name of an `AngleUnit`."""
+    units = {"DEGREES": tr("Degrees"), "GRADS": tr("Grads")}
+    return Choice("ANGLE_UNIT", tr("Angle unit"), tr("Small angles follow it: arc-seconds or dmgr."), units)
+
+
+def outlier_rejection(help: str) -> Choice:
+    """The choice between flagging outliers (False) and rejecting them (True)."""
+    titles = {
+        False: tr("Flag them, and keep them in the fit"),
+        True: tr("Reject them one at a time, and refit"),
+    }
+    return Choice("OUTLIERS", tr("Outliers"), help, titles)
+
+
+def shared_options(*for_heights: Option) -> list[Option]:
+    """The options of every kind: outliers, weights, roles of points, tolerance and the report's heading.
+
+    A kind that fits heights passes its `height_options`, which go to their released place in the list.
+    """
+    outlier_help = tr("Each point is tested against the fit of the others, with 5 % of false alarms a fit.")
+    return [
+        not_in_form(outlier_rejection(outlier_help)),
+        *advanced(
+            Length(
+                "SIGMA",
+                tr("Sigma a priori (m)"),
+                tr("Of a difference of one coordinate. It enables the global test."),
+            ),
+            Field("SIGMA_FIELD", tr("Sigma field (m)"), tr("Weights each point by 1 / sigma²."), "SOURCE"),
+            SourceExpression(
+                "CHECK_POINTS",
+                tr("Check points"),
+                tr("An expression on the source layer. The points where it is true stay out of the fit."),
+            ),
+        ),
+        Length(
+            "TOLERANCE",
+            tr("Tolerance (m)"),
+            tr("The fit is accepted if no control or check point has a longer residual."),
+        ),
+        *advanced(
+            SourceExpression(
+                "EXCLUDE",
+                tr("Excluded points"),
+                tr(
+                    "An expression on the source layer. The points where it is true are neither fitted nor "
+                    "tested."
+                ),
+            ),
+            Field(
+                "TARGET_SIGMA_FIELD",
+                tr("Target sigma field (m)"),
+                tr("The target point's own standard deviation. The variances of the two sides add."),
+                "TARGET",
+            ),
+        ),
+        *for_heights,
+        *advanced(
+            Text("TITLE", tr("Title of the report"), tr("By default, the project's.")),
+            Text("AUTHOR", tr("Author of the report"), tr("By default, the project's.")),
+        ),
+    ]
+
+
+def height_options(with_plan: bool) -> list[Option]:
+    """The tolerance and sigmas in height. A fit `with_plan` may also have a variance factor for each."""
+    variances = Choice(
+        "VARIANCES",
+        tr("Variances"),
+        tr("With one each, plan and height are tested apart, and a bad height does not cost a position."),
+        {False: tr("One for plan and height"), True: tr("One each, where the points show a difference")},
+        dialog_default=1,
+    )
+    help = tr("The same for heights. Without it, the sigmas in plan serve.")
+    return [
+        Length("TOLERANCE_UP", tr("Tolerance in height (m)"), tr("The same for the residuals in height.")),
+        *advanced(
+            *([variances] if with_plan else []),
+            Length("SIGMA_UP", tr("Sigma a priori in height (m)"), help),
+            not_in_form(Field("SIGMA_UP_FIELD", tr("Sigma field in height (m)"), help, "SOURCE")),
+            not_in_form(
+                Field("TARGET_SIGMA_UP_FIELD", tr("Target sigma field in height (m)"), help, "TARGET")
+            ),
+        ),
+    ]
