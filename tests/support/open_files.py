@@ -8,7 +8,7 @@ from qgis.PyQt.QtCore import QCoreApplication, QEvent
 
 @pytest.fixture
 def files_closed_afterwards(project):
-    """QGIS leaves that to its event loop, which tests do not run."""
+    """Closes the project's files after the test. QGIS leaves that to its event loop, which tests lack."""
     yield
     project.clear()
     gc.collect()

@@ -1,4 +1,4 @@
-"""A PostGIS server of the tests' own, on loopback, in a folder that goes with it."""
+"""A temporary PostGIS server for the tests, on the loopback address."""
 
 import os
 import shutil
@@ -19,6 +19,8 @@ _SET_UP = (
 
 
 class Server:
+    """A running server, reached through QGIS's own connection."""
+
     def __init__(self, port):
         self.connection = f"dbname='postgres' host=127.0.0.1 port={port} user='tester' password='{PASSWORD}'"
 
@@ -27,6 +29,7 @@ class Server:
         return metadata.createConnection(self.connection, {}).executeSql(statement)
 
     def table(self, name):
+        """The QGIS data source URI of a table in the public schema."""
         return f'{self.connection} table="public"."{name}" (geom)'
 
     def relations(self):
@@ -37,11 +40,16 @@ class Server:
         return [name for (name,) in rows]
 
     def empty(self):
+        """Drops everything in the public schema."""
         self.sql("DROP SCHEMA public CASCADE; CREATE SCHEMA public")
 
 
 @contextmanager
 def server():
+    """Starts a server in a temporary folder, and removes both afterwards.
+
+    Skips the test without PostgreSQL.
+    """
     programs = sorted(Path("/usr/lib/postgresql").glob("*/bin"))
     if not programs:
         pytest.skip("Debian's PostgreSQL is not installed: make system")

@@ -1,7 +1,8 @@
-"""Batches of rows in Arrow's C data interface, as GDAL reads and writes them. It needs no pyarrow.
+"""Batches of rows in Arrow's C data interface, as GDAL reads and writes them, without pyarrow.
 
-A wrong address here would crash QGIS. So GDAL's memory is only ever read, after its layout has been checked,
-and what we write lives in arrays of our own. https://arrow.apache.org/docs/format/CDataInterface.html
+A wrong address here would crash QGIS. So GDAL's memory is only read, and only after its layout has been
+checked; what we write lies in arrays of our own. `_Schema` and `_Array` are the structures ArrowSchema and
+ArrowArray of https://arrow.apache.org/docs/format/CDataInterface.html
 """
 
 from __future__ import annotations
@@ -19,8 +20,9 @@ from osgeo import ogr
 from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import tr
-from .gdal_calls import configured, failures_noted, failures_raised, gdal_error
+from .gdal_calls import collect_failures, configured, failures_raised, gdal_error
 
+# Arrow's format strings.
 _STRUCT, _BINARY, _TEXT, _INT64, _DOUBLE = b"+s", b"z", b"u", b"l", b"g"
 _NULLABLE = 2
 # The GeoPackage driver's own reader has a race: on GDAL 3.10.3 it now and then repeats rows or crashes.
@@ -63,8 +65,8 @@ _Array._fields_ = [
 
 
 @dataclass
-class _Memory:
-    """What a column's buffers lie in. GDAL frees its own as the next batch is read."""
+class _BufferOwner:
+    """Keeps a column's own arrays alive, or records that GDAL has freed its buffers for the next batch."""
 
     arrays: tuple[Array, ...] = ()
     is_freed: bool = False
@@ -72,68 +74,74 @@ class _Memory:
 
 @dataclass(frozen=True)
 class Column:
-    """`length` values from `offset` on. The first of the `buffers` says which are not null."""
+    """An Arrow array: `length` values, from the index `offset` in its buffers.
+
+    The first buffer is the validity bitmap, whose bit is 0 for a null.
+    """
 
     format: bytes
     length: int
     offset: int
     buffers: tuple[int | None, ...]  # addresses
-    memory: _Memory
+    owner: _BufferOwner
 
     @classmethod
     def of_doubles(cls, values: Array) -> Column:
-        """What is not finite is null."""
+        """A column of doubles, null where a value is not finite."""
         return cls._of_arrays(_DOUBLE, np.isfinite(values), np.array(values, dtype=float))
 
     @classmethod
     def of_binaries(cls, content: bytes, starts: Array) -> Column:
-        _require(_ascends(starts) and starts[-1] <= len(content) < 2**31)
-        present = np.ones(len(starts) - 1, dtype=bool)
-        return cls._of_arrays(_BINARY, present, starts.astype(np.int32), np.frombuffer(content, np.uint8))
+        """A column of n binary values, which lie end to end in `content` at the n + 1 offsets `starts`."""
+        _require(_is_ascending(starts) and starts[-1] <= len(content) < 2**31)
+        is_valid = np.ones(len(starts) - 1, dtype=bool)
+        return cls._of_arrays(_BINARY, is_valid, starts.astype(np.int32), np.frombuffer(content, np.uint8))
 
     @classmethod
     def of_texts(cls, values: Sequence[object] | Array) -> Column:
-        """None is null."""
-        present = np.array([value is not None for value in values])
+        """A column of UTF-8 strings, null where a value is None."""
+        is_valid = np.array([value is not None for value in values])
         texts = [b"" if value is None else str(value).encode(errors="replace") for value in values]
         starts = np.cumsum([0, *map(len, texts)])
         _require(starts[-1] < 2**31)
         return cls._of_arrays(
-            _TEXT, present, starts.astype(np.int32), np.frombuffer(b"".join(texts), np.uint8)
+            _TEXT, is_valid, starts.astype(np.int32), np.frombuffer(b"".join(texts), np.uint8)
         )
 
     @classmethod
-    def _of_arrays(cls, format: bytes, present: Array, *data: Array) -> Column:
-        arrays = (np.packbits(present, bitorder="little"), *data)
+    def _of_arrays(cls, format: bytes, is_valid: Array, *data: Array) -> Column:
+        arrays = (np.packbits(is_valid, bitorder="little"), *data)
         addresses = tuple(array.ctypes.data for array in arrays)
-        return cls(format, len(present), 0, addresses, _Memory(arrays))
+        return cls(format, len(is_valid), 0, addresses, _BufferOwner(arrays))
 
-    def part(self, first: int, end: int) -> Column:
+    def slice(self, first: int, end: int) -> Column:
+        """The rows from `first` up to but excluding `end`, without a copy."""
         _require(0 <= first <= end <= self.length)
-        return Column(self.format, end - first, self.offset + first, self.buffers, self.memory)
+        return Column(self.format, end - first, self.offset + first, self.buffers, self.owner)
 
     def integers(self) -> Array:
+        """A copy of the values of a column of 64-bit integers."""
         _require(self.format == _INT64 and len(self.buffers) == 2)
         return np.frombuffer(self._read(1, 8 * self.offset, 8 * self.length), np.int64)
 
-    def bounds(self) -> Array:
-        """Where each binary value starts in its buffer, and where the last one ends."""
+    def offsets(self) -> Array:
+        """The byte at which each binary value starts in its buffer, and that at which the last one ends."""
         _require(self.format == _BINARY and len(self.buffers) == 3)
-        bounds = np.frombuffer(self._read(1, 4 * self.offset, 4 * (self.length + 1)), np.int32)
-        _require(_ascends(bounds))
-        return bounds.astype(np.int64)
+        offsets = np.frombuffer(self._read(1, 4 * self.offset, 4 * (self.length + 1)), np.int32)
+        _require(_is_ascending(offsets))
+        return offsets.astype(np.int64)
 
     def binaries(self) -> tuple[bytes, Array]:
-        """A copy of the values, end to end, and their bounds in it. GDAL gives a null no bytes."""
-        bounds = self.bounds()
-        return self._read(2, int(bounds[0]), int(bounds[-1] - bounds[0])), bounds - bounds[0]
+        """A copy of the binary values, end to end, and their offsets in it. GDAL gives a null no bytes."""
+        offsets = self.offsets()
+        return self._read(2, int(offsets[0]), int(offsets[-1] - offsets[0])), offsets - offsets[0]
 
     def _read(self, buffer: int, start: int, size: int) -> bytes:
         address = self.buffers[buffer]
         if not size:
             return b""
-        if address is None or self.memory.is_freed:
-            raise _unexpected()
+        if address is None or self.owner.is_freed:
+            raise _layout_error()
         return ctypes.string_at(address + start, size)
 
 
@@ -141,13 +149,13 @@ Columns = dict[str, Column]
 
 
 @contextmanager
-def reading(layer: ogr.Layer, options: list[str]) -> Iterator[Iterator[Columns]]:
-    """The layer's batches, as columns by name. Each can be used only until the next is read."""
+def read_batches(layer: ogr.Layer, options: list[str]) -> Iterator[Iterator[Columns]]:
+    """An iterator over the layer's batches, as columns by name. Each is valid until the next is read."""
     batches = _batches(layer, options)
     try:
         yield batches
     finally:
-        batches.close()  # before the layer's file is
+        batches.close()  # before the layer's dataset is closed
 
 
 def _batches(layer: ogr.Layer, options: list[str]) -> Generator[Columns, None, None]:
@@ -155,27 +163,30 @@ def _batches(layer: ogr.Layer, options: list[str]) -> Generator[Columns, None, N
         stream = layer.GetArrowStream(options)
         schema = stream.GetSchema()
     while (batch := _next_batch(stream)) is not None:
-        memory = _Memory()
+        owner = _BufferOwner()
         try:
             yield _columns(
-                _Schema.from_address(schema._getPtr()), _Array.from_address(batch._getPtr()), memory
+                _Schema.from_address(schema._getPtr()), _Array.from_address(batch._getPtr()), owner
             )
         finally:
-            memory.is_freed = True
+            owner.is_freed = True
 
 
 def _next_batch(stream: ogr.ArrowArrayStream) -> ogr.ArrowArray | None:
-    """A damaged geometry is null, as it is in QGIS. The caller counts what it gets."""
+    """The next batch, or None at the end.
+
+    A damaged geometry is read as null, as it is in QGIS, so the caller must count the geometries.
+    """
     batch = None
-    # An exception would take the place of the batch. This turns them off in our thread alone.
-    with ogr.ExceptionMgr(useExceptions=False), failures_noted() as failures, configured(_WITHOUT_THREADS):
+    # With exceptions on, a damaged geometry would cost the whole batch. This affects only our thread.
+    with ogr.ExceptionMgr(useExceptions=False), collect_failures() as failures, configured(_WITHOUT_THREADS):
         batch = stream.GetNextRecordBatch()
     if batch is None and failures:
         raise gdal_error(failures[0])
     return batch
 
 
-def _columns(schema: _Schema, batch: _Array, memory: _Memory) -> Columns:
+def _columns(schema: _Schema, batch: _Array, owner: _BufferOwner) -> Columns:
     _require(schema.format == _STRUCT and batch.n_children == schema.n_children and batch.offset == 0)
     columns = {}
     for index in range(schema.n_children):
@@ -185,14 +196,14 @@ def _columns(schema: _Schema, batch: _Array, memory: _Memory) -> Columns:
         _require(array.n_buffers in (2, 3))
         # A field with a coded domain comes with a dictionary of labels. Its own values are the codes.
         buffers = tuple(array.buffers[: array.n_buffers])
-        columns[field.name.decode()] = Column(field.format, array.length, array.offset, buffers, memory)
+        columns[field.name.decode()] = Column(field.format, array.length, array.offset, buffers, owner)
     return columns
 
 
 def write(layer: ogr.Layer, columns: Columns, options: list[str]) -> bool:
     """Appends the rows to the fields of the same names. False if GDAL refuses them."""
     lengths = {column.length for column in columns.values()}
-    _require(len(lengths) == 1 and not any(column.memory.is_freed for column in columns.values()))
+    _require(len(lengths) == 1 and not any(column.owner.is_freed for column in columns.values()))
     fields = [_Schema(column.format, name.encode(), flags=_NULLABLE) for name, column in columns.items()]
     arrays = [_array(column.length, column.offset, column.buffers) for column in columns.values()]
     schema = _Schema(_STRUCT, b"", n_children=len(fields), children=_pointers(_Schema, fields))
@@ -207,7 +218,7 @@ def write(layer: ogr.Layer, columns: Columns, options: list[str]) -> bool:
 
 
 def _array(length: int, offset: int, buffers: tuple[int | None, ...]) -> _Array:
-    null_count = 0 if buffers[0] is None else -1  # -1 for "not counted"
+    null_count = 0 if buffers[0] is None else -1  # Arrow's code for "not counted"
     return _Array(length, null_count, offset, len(buffers), buffers=(c_void_p * len(buffers))(*buffers))
 
 
@@ -215,16 +226,16 @@ def _pointers(kind: type[S], structures: list[S]) -> ctypes.Array[ctypes._Pointe
     return (POINTER(kind) * len(structures))(*map(ctypes.pointer, structures))
 
 
-def _ascends(bounds: Array) -> bool:
-    return bool(bounds[0] >= 0 and (np.diff(bounds) >= 0).all())
+def _is_ascending(offsets: Array) -> bool:
+    return bool(offsets[0] >= 0 and (np.diff(offsets) >= 0).all())
 
 
 def _require(condition: bool) -> None:
     if not condition:
-        raise _unexpected()
+        raise _layout_error()
 
 
-def _unexpected() -> CanevasError:
+def _layout_error() -> CanevasError:
     return CanevasError(
         tr(
             "GDAL gave the layer's features in an unexpected form. Select them all, and run again on the "

@@ -13,15 +13,16 @@ from .gdal_calls import quietly
 
 
 def open_database(path: Path | str, update: bool = False) -> gdal.Dataset:
-    """None or RuntimeError on failure, like `gdal.OpenEx`. Later calls report only their own failures.
+    """Opens a GeoPackage or SQLite file. Like `gdal.OpenEx`, it returns None or raises RuntimeError.
 
-    GDAL reads a table's definition during whichever call first needs it, and reports what it finds there as a
-    failure, though the call succeeds: a view of a table that is gone or, where SQLite is built with ICU,
-    "Cannot find table" for a name with an accent. So all the definitions are read at once.
+    GDAL reads a table's definition during whichever call first needs it, and reports any problem there as a
+    failure, although the call succeeds. Examples are a view of a table that is gone and, where SQLite is
+    built with ICU, "Cannot find table" for a name with an accent. So all the definitions are read here, and
+    later calls report only their own failures.
     """
     dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | (gdal.OF_UPDATE if update else 0), ["GPKG", "SQLite"])
-    for rank in range(0 if dataset is None else dataset.GetLayerCount()):
-        table = quietly(dataset.GetLayerByIndex, rank)
+    for index in range(0 if dataset is None else dataset.GetLayerCount()):
+        table = quietly(dataset.GetLayerByIndex, index)
         if table is not None:
             quietly(table.GetLayerDefn)
     return dataset

@@ -1,4 +1,4 @@
-"""A user's file as bytes."""
+"""Reading a user's file."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from ...core.messages import tr
 
 
 def content_of(path: Path) -> bytes:
+    """The bytes of a file. Raises CanevasError if it is too large or cannot be read."""
     try:
         check_size(path.stat().st_size)
         return path.read_bytes()

@@ -18,7 +18,7 @@ from ...core.progress import CancelledError, Progress
 
 
 def quietly(call: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
-    """None on failure."""
+    """Calls a GDAL function without logging its errors. Returns None in place of raising RuntimeError."""
     gdal.PushErrorHandler("CPLQuietErrorHandler")
     try:
         return call(*arguments, **options)
@@ -29,38 +29,46 @@ def quietly(call: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
 
 
 @contextmanager
-def failures_noted() -> Iterator[list[str]]:
-    """The failures that GDAL reports within, even those that it meets as it closes a file."""
+def collect_failures() -> Iterator[list[str]]:
+    """Collects the messages of GDAL's failures within the block, including those on closing a file.
+
+    If GDAL's exceptions are on, the first failure also ends the block, and its exception is absorbed.
+    """
     failures: list[str] = []
     gdal.PushErrorHandler(lambda level, _, text: failures.append(text) if level >= gdal.CE_Failure else None)
     try:
         yield failures
     except RuntimeError as error:
         failures.append(str(error))
-    except AttributeError:  # on the None of a call that failed
+    except AttributeError:  # with exceptions off, a failed call returned None, which the block then used
         if not failures:
             raise
     finally:
         gdal.PopErrorHandler()
 
 
-@contextmanager
-def failures_raised() -> Iterator[None]:
-    with failures_noted() as failures:
-        yield
-    if failures:
-        raise gdal_error(failures[0])
-
-
 def gdal_error(cause: str) -> CanevasError:
+    """The error to show for a failure that GDAL has reported."""
     return CanevasError(
         tr("GDAL failed: {cause}. Check the input, and that the disk is not full.", cause=cause.rstrip("."))
     )
 
 
 @contextmanager
+def failures_raised(error: Callable[[str], CanevasError] = gdal_error) -> Iterator[None]:
+    """Raises the `error` for GDAL's first failure within the block, if there was one."""
+    with collect_failures() as failures:
+        yield
+    if failures:
+        raise error(failures[0])
+
+
+@contextmanager
 def closing(dataset: gdal.Dataset) -> Iterator[gdal.Dataset]:
-    """`del` leaves a dataset open while a traceback refers to it, and Windows cannot delete an open file."""
+    """Closes the dataset at the end of the block.
+
+    `del` would leave it open while a traceback refers to it, and Windows cannot delete an open file.
+    """
     try:
         yield dataset
     finally:
@@ -79,7 +87,7 @@ def _close(dataset: gdal.Dataset) -> None:
 
 @contextmanager
 def configured(options: dict[str, str]) -> Iterator[None]:
-    """For this thread alone, since QGIS may be reading the user's layers in others."""
+    """Sets GDAL configuration options within the block, for this thread only: QGIS reads in others."""
     set_option = getattr(gdal, "SetThreadLocalConfigOption", _set_option_in_library)
     for key, value in options.items():
         set_option(key, value)
@@ -91,14 +99,17 @@ def configured(options: dict[str, str]) -> Iterator[None]:
 
 
 def _set_option_in_library(key: str, value: str | None) -> None:
-    """GDAL 3.3 has the function, but its Python bindings leave it out."""
-    # Only Windows does not look for a function in the libraries that the bindings are linked to.
+    """Calls CPLSetThreadLocalConfigOption by ctypes, since the bindings of GDAL 3.3 leave it out."""
+    # Except on Windows, the function is found through the bindings, in the library that they link to.
     library = ctypes.CDLL("gdal303" if sys.platform == "win32" else _gdal.__file__)
     library.CPLSetThreadLocalConfigOption(key.encode(), None if value is None else value.encode())
 
 
-def callback(progress: Progress) -> Callable[..., int]:
-    """For GDAL, which stops at a 0. Call `progress` again afterwards, to raise the cancellation."""
+def progress_callback(progress: Progress) -> Callable[..., int]:
+    """A GDAL progress callback, which stops GDAL when the run is cancelled.
+
+    The cancellation is not raised through GDAL: call `progress` again afterwards to raise it.
+    """
 
     def report(fraction: float, *_: object) -> int:
         try:
@@ -111,6 +122,7 @@ def callback(progress: Progress) -> Callable[..., int]:
 
 
 def open_raster(name: str, uri: str) -> gdal.Dataset:
+    """Opens a raster for reading, or raises CanevasError. `name` is for the message."""
     dataset = quietly(gdal.Open, uri)
     if dataset is None or not dataset.RasterCount:
         raise CanevasError(
@@ -119,8 +131,11 @@ def open_raster(name: str, uri: str) -> gdal.Dataset:
     return dataset
 
 
-# GDAL's own array functions break when it was built for another numpy than the one installed.
 def read_array(band: gdal.Band, column: int = 0, row: int = 0, shape: tuple[int, ...] | None = None) -> Array:
+    """A window of the band (by default all of it) as float32, shaped (rows, columns).
+
+    It replaces ReadAsArray, which breaks when GDAL was built for another numpy than the one installed.
+    """
     height, width = shape or (band.YSize, band.XSize)
     content = band.ReadRaster(column, row, width, height, buf_type=gdal.GDT_Float32)
     if content is None:
@@ -129,12 +144,13 @@ def read_array(band: gdal.Band, column: int = 0, row: int = 0, shape: tuple[int,
 
 
 def write_array(band: gdal.Band, values: Array, column: int = 0, row: int = 0) -> None:
+    """Writes values shaped (rows, columns) as float32, with their first at this column and row."""
     content = np.ascontiguousarray(values, np.float32).tobytes()
     band.WriteRaster(column, row, *values.shape[::-1], content, buf_type=gdal.GDT_Float32)
 
 
 def memory_layer() -> tuple[Any, Any]:
-    """An empty layer, after the dataset that must be kept alive with it."""
+    """An in-memory dataset and its empty layer. Keep the dataset for as long as the layer is used."""
     driver = gdal.GetDriverByName("MEM" if int(gdal.VersionInfo()) >= 3_110_000 else "Memory")
     dataset = driver.Create("", 0, 0, 0, gdal.GDT_Unknown)
     return dataset, dataset.CreateLayer("features")

@@ -11,35 +11,40 @@ from .gdal_calls import failures_raised
 
 
 def identifier(name: str) -> str:
+    """The name of a table or a column, quoted for SQL."""
     return '"' + name.replace('"', '""') + '"'
 
 
 def literal(text: str) -> str:
+    """The text as an SQLite string literal."""
     return "'" + text.replace("'", "''") + "'"
 
 
-def execute(dataset: gdal.Dataset, statement: str, look: Callable[[], None]) -> list[float]:
-    """Gives the `first_row`. Meanwhile it calls `look`, which cancels by raising."""
+def execute(dataset: gdal.Dataset, statement: str, check_cancelled: Callable[[], None]) -> list[float]:
+    """Runs a long statement in another thread, and returns its `first_row`.
+
+    It calls `check_cancelled` ten times a second, and aborts the statement if that raises.
+    """
     with ThreadPoolExecutor(1) as pool:
-        work = pool.submit(first_row, dataset, statement)
+        future = pool.submit(first_row, dataset, statement)
         try:
-            while wait([work], 0.1).not_done:
-                look()
+            while wait([future], 0.1).not_done:
+                check_cancelled()
         finally:
-            while wait([work], 0.001).not_done:
+            while wait([future], 0.001).not_done:
                 dataset.AbortSQL()
-    return work.result()
+    return future.result()
 
 
 def first_row(dataset: gdal.Dataset, statement: str) -> list[float]:
-    """As numbers; empty if the statement gives no row."""
+    """Runs a statement, and returns its first row as numbers (0 for NULL), or [] if there is no row."""
     with failures_raised():
         found = rows(dataset, statement)
     return [float(value or 0) for value in found[0]] if found else []
 
 
 def rows(dataset: gdal.Dataset, statement: str) -> list[list[Any]]:
-    """All that the statement gives. Failures are left to the caller, as by GDAL's own calls."""
+    """Runs a statement, and returns all its rows. The caller must handle GDAL's failures."""
     result = dataset.ExecuteSQL(statement)
     if result is None:
         return []

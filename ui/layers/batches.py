@@ -1,4 +1,4 @@
-"""A layer read many thousands of vertices at a time."""
+"""Reading a layer in batches of many thousands of vertices."""
 
 from __future__ import annotations
 
@@ -11,20 +11,24 @@ from ...core.progress import Progress
 from .fields import empty_layer, geocentric_without_z
 from .sink import BATCH
 from .snapshot import Snapshot
-from .vertices import Shapes, UnusualWkbError, Vertices
+from .vertices import UnsupportedWkbError, Vertices, WkbBatch
 
+# The WKB in one batch: enough for numpy to be efficient, and little enough to cancel promptly.
 _BATCH_BYTES = 1_000_000
-_FEATURE_BYTES = _BATCH_BYTES // BATCH  # what a feature counts for, besides its geometry
+_FEATURE_BYTES = _BATCH_BYTES // BATCH  # added for each feature, so that a batch has at most about BATCH
 
 
 def batches(
     source: Snapshot, progress: Progress, add_z: bool = False, straight: bool = False
 ) -> Iterator[tuple[list[QgsFeature], Vertices]]:
-    """Features with their vertices. It reports progress, and refuses an empty layer."""
+    """Yields batches of features with their vertices, and reports progress. Raises if the layer is empty.
+
+    `add_z` gives a Z of NaN to vertices that have none. `straight` cuts curves into straight segments.
+    """
     total = max(source.featureCount(), 1)
     done = 0
     batch: list[QgsFeature] = []
-    shapes: list[bytes] = []
+    wkbs: list[bytes] = []
     size = 0
     for feature in source.features():
         geometry = feature.geometry()
@@ -32,36 +36,40 @@ def batches(
             geometry.get().addZValue(np.nan)
         if straight and not geometry.isNull():
             geometry.convertToStraightSegment()
-        shape = geometry.asWkb().data()
+        wkb = geometry.asWkb().data()
         batch.append(feature)
-        shapes.append(shape)
-        size += len(shape) + _FEATURE_BYTES
+        wkbs.append(wkb)
+        size += len(wkb) + _FEATURE_BYTES
         if size > _BATCH_BYTES:
             progress(done / total)
-            yield batch, _vertices(batch, shapes)
+            yield batch, _vertices(batch, wkbs)
             done += len(batch)
-            batch, shapes, size = [], [], 0
+            batch, wkbs, size = [], [], 0
     if batch:
-        yield batch, _vertices(batch, shapes)
+        yield batch, _vertices(batch, wkbs)
     elif not done:
         raise empty_layer(source)
 
 
-def _vertices(batch: list[QgsFeature], shapes: list[bytes]) -> Vertices:
-    """A NURBS curve of QGIS 4 does not pass through its control points, so it is cut into segments."""
+def _vertices(batch: list[QgsFeature], wkbs: list[bytes]) -> Vertices:
+    """The vertices of a batch.
+
+    A NURBS curve (QGIS 4) does not pass through its control points, so it is first cut into segments.
+    """
     try:
-        return Vertices(Shapes.of(shapes))
-    except UnusualWkbError:
+        return Vertices(WkbBatch.of(wkbs))
+    except UnsupportedWkbError:
         geometries = [feature.geometry() for feature in batch]
-    for geometry, shape in zip(geometries, shapes):
-        geometry.fromWkb(shape)
+    for geometry, wkb in zip(geometries, wkbs):
+        geometry.fromWkb(wkb)
         try:
             Vertices.of([geometry])
-        except UnusualWkbError:
+        except UnsupportedWkbError:
             geometry.convertToStraightSegment()
     return Vertices.of(geometries)
 
 
 def require_z(source: Snapshot) -> None:
+    """Raises CanevasError unless the layer has Z values, which a geocentric CRS needs."""
     if not QgsWkbTypes.hasZ(source.wkbType()):
         raise geocentric_without_z(source.sourceName())

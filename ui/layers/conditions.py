@@ -1,4 +1,4 @@
-"""An expression that picks some features of a layer."""
+"""A QGIS expression that selects features of a layer."""
 
 from __future__ import annotations
 
@@ -11,9 +11,14 @@ from .snapshot import Snapshot
 
 
 class Condition:
+    """A function that is True for the features that satisfy the expression `text`.
+
+    An unknown field raises CanevasError at once, and any other error on the first feature that meets it.
+    """
+
     def __init__(self, text: str, source: Snapshot, context: QgsExpressionContext) -> None:
         self._text = text
-        self._expression = QgsExpression(f"if(\n{text}\n, 1, 0)")  # by QGIS's own idea of what is true
+        self._expression = QgsExpression(f"if(\n{text}\n, 1, 0)")  # `if` applies QGIS's own rules for truth
         for name in self._expression.referencedColumns() - {QgsFeatureRequest.ALL_ATTRIBUTES}:
             field_index(source, name)
         self._context = context

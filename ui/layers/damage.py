@@ -1,4 +1,4 @@
-"""The signs that a layer was not read whole: fewer features than it announces, and GDAL's errors."""
+"""Detecting that a layer was not read whole, from its reported feature count and from GDAL's errors."""
 
 from __future__ import annotations
 
@@ -18,22 +18,23 @@ from ...core.messages import tr
 from .tally import Tally
 
 NO_LIMIT = -1
-_DELETED = "marked deleted"  # GDAL's words
+_DELETED = "marked deleted"  # in GDAL's error message for a deleted record of a Shapefile
 
 
-class Announcement(NamedTuple):
-    """The number of features that a layer says it has, and what is needed to ask its source again."""
+class ReportedCount(NamedTuple):
+    """The number of features that a layer reports, and what is needed to ask its data source again."""
 
-    total: int  # with the unsaved edits; or that of the selection
+    total: int  # with the unsaved edits; for a selection, the number of selected features
     limit: int
     is_selection: bool
-    is_exact: bool
+    is_exact: bool  # False if the count is an estimate, or an expression filters the features
     provider: str
     uri: str
-    saved_total: int
+    saved_total: int  # without the unsaved edits
 
     @classmethod
-    def of(cls, layer: QgsVectorLayer, selected: bool, filtered: bool, limit: int) -> Announcement:
+    def of(cls, layer: QgsVectorLayer, selected: bool, filtered: bool, limit: int) -> ReportedCount:
+        """The count of the layer, or of its `selected` features. Call it in the layer's thread."""
         provider = layer.dataProvider()
         total = layer.selectedFeatureCount() if selected else layer.featureCount()
         return cls(
@@ -48,15 +49,17 @@ class Announcement(NamedTuple):
 
     @property
     def expected(self) -> int:
+        """The number of features that a complete read should give."""
         return self.total if self.limit == NO_LIMIT else min(self.total, self.limit)
 
     def exceeds(self, count: int) -> bool:
+        """True if the reported count is exact, and more than the `count` that was read."""
         return self.is_exact and count < self.expected
 
-    def is_mistaken(self, count: int) -> bool:
-        """Whether the source, opened afresh, shows that these are all its features.
+    def is_overstated(self, count: int) -> bool:
+        """True if the data source, opened afresh, confirms that it has only `count` features.
 
-        QGIS remembers a count, though others may since have deleted features. And a Shapefile's count
+        QGIS caches a count, although another program may since have deleted features. And a Shapefile's count
         includes the records that are marked as deleted.
         """
         options = QgsDataProvider.ProviderOptions()
@@ -69,18 +72,24 @@ class Announcement(NamedTuple):
 
 
 def _has_last_record(shapefile: QgsVectorDataProvider) -> bool:
-    """GDAL skips the shapes beyond the end of a .dbf as silently as deleted ones, unless asked for one."""
+    """True if the .dbf has a record, deleted or not, for the last shape: it is not truncated.
+
+    GDAL skips shapes beyond the end of the .dbf as silently as deleted ones, unless asked for one by id.
+    """
     features = shapefile.getFeatures(QgsFeatureRequest(shapefile.featureCount() - 1))
     gdal.ErrorReset()
     return bool(list(features)) or _DELETED in gdal.GetLastErrorMsg()
 
 
 def damage_warnings(
-    name: str, announcement: Announcement, count: int, damaged: Tally, cause: str
+    name: str, reported: ReportedCount, count: int, damaged: Tally, cause: str
 ) -> Iterator[str]:
-    """For a reading that gave `count` features, some with a `damaged` geometry. `cause` is GDAL's error."""
-    is_short, announced = announcement.exceeds(count), announcement.expected
-    if is_short and announcement.is_selection and not cause:
+    """Yields the warnings for a read that gave `count` features, some with a `damaged` geometry.
+
+    `cause` is the first error that GDAL reported otherwise, if any.
+    """
+    is_short, announced = reported.exceeds(count), reported.expected
+    if is_short and reported.is_selection and not cause:
         yield tr(
             "In “{layer}”, {announced} features are selected, but only {count} of them could be read. "
             "Reload the layer, and select them again.",
@@ -88,7 +97,7 @@ def damage_warnings(
             announced=announced,
             count=count,
         )
-    elif is_short and (cause or not announcement.is_mistaken(count)):
+    elif is_short and (cause or not reported.is_overstated(count)):
         yield tr(
             "The layer “{layer}” announces {announced} features, but only {count} could be read. Its "
             "file may be damaged or cut short: check it, or use another copy.",

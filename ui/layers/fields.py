@@ -1,4 +1,4 @@
-"""The fields of an output, and the values of an input."""
+"""The fields of an output layer, and access to those of an input."""
 
 from __future__ import annotations
 
@@ -19,25 +19,30 @@ from qgis.PyQt.QtCore import QMetaType, QVariant
 from ...core.errors import CanevasError
 from ...core.messages import listing, tr
 
+# QGIS 3.38 changed the types of fields from QVariant to QMetaType.
 _TYPES = (
     {float: QMetaType.Type.Double, int: QMetaType.Type.Int, str: QMetaType.Type.QString}
     if Qgis.QGIS_VERSION_INT >= 33800
     else {float: QVariant.Double, int: QVariant.Int, str: QVariant.String}
 )
-_LONGEST_NAME = 10  # in a Shapefile
-_NO_ID = -1  # to GDAL
+_LONGEST_NAME = 10  # characters, in a Shapefile
+_NO_ID = -1  # GDAL's OGRNullFID, which cannot be a feature's id
 
 
 class Column(NamedTuple):
+    """A field to add to an output. Its `kind` is float, int or str."""
+
     name: str
     alias: str = ""
     kind: type = float
 
 
 class Schema:
-    """The fields of a `source`, then new `columns`, which give way when a name is taken.
+    """The fields of an output: those of the `source`, followed by the new `columns`.
 
-    With `own_key`, a feature of the source gives several: its `fid` is no longer a key, and is renamed.
+    A column whose name is taken gets a numbered one. `names` maps each column's name to that of its field,
+    and `renamed` holds those that differ. `own_key` is for outputs with several features for each one of the
+    source: the source's `fid` is then no longer unique, and is renamed.
     """
 
     def __init__(
@@ -48,21 +53,20 @@ class Schema:
         self.renamed: dict[str, str] = {}
         self.source_is_edited = False
         self._source = None if own_key else source
-        kept = [] if source is None else list(map(QgsField, source.fields()))
-        self._taken = {field.name().casefold() for field in kept} | {"fid", "geom"}
-        for field in kept:
+        source_fields = [] if source is None else list(map(QgsField, source.fields()))
+        self._used_names = {field.name().casefold() for field in source_fields} | {"fid", "geom"}
+        for field in source_fields:
             if own_key:
                 field.setConstraints(QgsFieldConstraints())
             if own_key and field.name().casefold() == "fid":
-                field.setName(self._free(field.name()))
+                field.setName(self._reserve_name(field.name()))
             self.fields.append(field)
         self.names = {column.name: self._append(column) for column in columns}
 
     def can_be_key(self, name: str) -> bool:
-        """Whether the field of that name holds a different whole number for each feature."""
-        if self._source is None or self._source.fields().lookupField(name) < 0:
+        """True if the source's field of that name has a different integer in each feature, as a key must."""
+        if self._source is None or (index := self._source.fields().lookupField(name)) < 0:
             return False
-        index = self._source.fields().lookupField(name)
         field = self._source.fields().at(index)
         if not _holds_whole_numbers(field):
             return False
@@ -73,12 +77,13 @@ class Schema:
         return usable and len(values) == self._source.featureCount()
 
     def unused_name(self, wanted: str) -> str:
+        """`wanted` if no field has that name, or else the first free one of wanted_2, wanted_3 and so on."""
         names = {name.casefold() for name in self.fields.names()}
         candidates = chain([wanted], (f"{wanted}_{number}" for number in count(2)))
         return next(name for name in candidates if name.casefold() not in names)
 
     def with_aliases(self) -> QgsFields:
-        """For GeoPackage alone: for other formats QGIS warns of every alias."""
+        """The fields with their aliases set. Use it only for GeoPackage: QGIS warns for other formats."""
         fields = QgsFields()
         for field in map(QgsField, self.fields):
             field.setAlias(self.aliases.get(field.name(), field.alias()))
@@ -86,26 +91,27 @@ class Schema:
         return fields
 
     def _append(self, column: Column) -> str:
-        field = QgsField(self._free(column.name), _TYPES[column.kind])  # type: ignore[arg-type]
+        field = QgsField(self._reserve_name(column.name), _TYPES[column.kind])  # type: ignore[arg-type]
         if column.alias:
             self.aliases[field.name()] = column.alias
         self.fields.append(field)
         return str(field.name())
 
-    def _free(self, wanted: str) -> str:
+    def _reserve_name(self, wanted: str) -> str:
+        """Returns `wanted` or a numbered name if it is taken, short enough for a Shapefile if `wanted` is."""
         name = wanted
         longest = max(_LONGEST_NAME, len(wanted))
         suffixes = (f"_{number}" for number in count(2))
-        while name.casefold() in self._taken:
+        while name.casefold() in self._used_names:
             suffix = next(suffixes)
             name = wanted[: longest - len(suffix)] + suffix
             self.renamed[wanted] = name
-        self._taken.add(name.casefold())
+        self._used_names.add(name.casefold())
         return name
 
 
 class Layout(NamedTuple):
-    """All that it takes to create a layer."""
+    """The definition of a vector layer: its fields, geometry type and CRS."""
 
     schema: Schema
     geometry: QgsWkbTypes.Type
@@ -119,6 +125,7 @@ def _holds_whole_numbers(field: QgsField) -> bool:
 
 
 def _is_provider_key(field: QgsField) -> bool:
+    """True if the data provider itself guarantees that the field is unique and not null."""
     constraints = field.constraints()
     kinds = QgsFieldConstraints.Constraint
     provider = QgsFieldConstraints.ConstraintOrigin.ConstraintOriginProvider
@@ -129,10 +136,12 @@ def _is_provider_key(field: QgsField) -> bool:
 
 
 def is_null(value: object) -> bool:
+    """True for a NULL attribute, which is None or a null QVariant depending on the Qt version."""
     return value is None or (isinstance(value, QVariant) and value.isNull())
 
 
 def field_index(source: QgsFeatureSource, name: str) -> int:
+    """The index of a field. If there is none of that name, raises CanevasError with the list of fields."""
     index = source.fields().lookupField(name)
     if index < 0:
         raise CanevasError(
@@ -147,6 +156,7 @@ def field_index(source: QgsFeatureSource, name: str) -> int:
 
 
 def empty_layer(source: QgsFeatureSource) -> CanevasError:
+    """The error for an input layer without features."""
     return CanevasError(
         tr(
             "The layer “{layer}” is empty. Choose another, or check its filter and its selection.",
@@ -156,4 +166,5 @@ def empty_layer(source: QgsFeatureSource) -> CanevasError:
 
 
 def geocentric_without_z(layer: str) -> CanevasError:
+    """The error for a layer that has a geocentric CRS and no Z values."""
     return CanevasError(tr("The layer “{layer}” is geocentric but has no Z. Check its CRS.", layer=layer))

@@ -1,4 +1,4 @@
-"""A layer of named points as arrays, and attributes that should be numbers."""
+"""A layer of named points read into arrays, and attributes read as ids or numbers."""
 
 from __future__ import annotations
 
@@ -30,12 +30,14 @@ Reader = Callable[[QgsFeature], object]
 
 @dataclass(frozen=True, eq=False)
 class NamedPoints:
+    """The points of the layer named `layer`, each with an id, coordinates and some attribute values."""
+
     layer: str
     system: Crs
     ids: list[str]
-    coordinates: Array  # (points, 3); heights are metres, and NaN where there is none
-    values: dict[str, list[object]]
-    is_placed: bool = True  # if not, x and y may be NaN
+    coordinates: Array  # (points, 3): x and y in the CRS's units; z in metres, NaN where there is none
+    values: dict[str, list[object]]  # for each reader, a value for each point
+    is_placed: bool = True  # False if only heights are needed: x and y may then be NaN
 
     @classmethod
     def read(
@@ -46,9 +48,12 @@ class NamedPoints:
         is_placed: bool = True,
         **readers: Reader,
     ) -> NamedPoints:
-        """Each of the `readers` takes a value from every feature."""
+        """Reads a layer. Each of the `readers` takes one value from every feature, for `values`.
+
+        Features without an id, or without a position where one is needed, are left out with a warning.
+        """
         layer = source.sourceName()
-        system = Crs.of(source.sourceCrs())
+        crs = Crs.of(source.sourceCrs())
         index = field_index(source, id_field)
         ids: list[str] = []
         values: dict[str, list[object]] = {name: [] for name in readers}
@@ -63,22 +68,20 @@ class NamedPoints:
                         "In “{layer}”, {ids} have several points each. Give every point a feature of its "
                         "own.",
                         layer=layer,
-                        ids=listing([names[owner] for owner in several]),
+                        ids=listing([names[row] for row in several]),
                     )
                 )
             coordinates = np.full((len(batch), 3), np.nan)
-            coordinates[vertices.owner] = np.column_stack(
-                [vertices.x, vertices.y, vertices.z * system.z_scale]
-            )
+            coordinates[vertices.owner] = np.column_stack([vertices.x, vertices.y, vertices.z * crs.z_scale])
             usable = np.array([bool(name) for name in names])
             if is_placed:
                 usable &= np.isfinite(coordinates[:, :2]).all(axis=1)
-            owners = np.flatnonzero(usable)
-            unusable.add(batch, np.setdiff1d(np.arange(len(batch)), owners))
+            rows = np.flatnonzero(usable)
+            unusable.add(batch, np.flatnonzero(~usable))
             blocks.append(coordinates[usable])
-            ids += [names[owner] for owner in owners]
+            ids += [names[row] for row in rows]
             for name, reader in readers.items():
-                values[name] += [reader(batch[owner]) for owner in owners]
+                values[name] += [reader(batch[row]) for row in rows]
         listener.warn_all(source.take_warnings())
         if unusable.count:
             listener.warn(
@@ -90,54 +93,58 @@ class NamedPoints:
                     ids=unusable,
                 )
             )
-        return cls(layer, system, ids, np.concatenate(blocks), values, is_placed)
+        return cls(layer, crs, ids, np.concatenate(blocks), values, is_placed)
 
     def subset(self, rows: list[int]) -> NamedPoints:
+        """The points at these row indexes."""
         values = {name: [column[row] for row in rows] for name, column in self.values.items()}
         return replace(
             self, ids=[self.ids[row] for row in rows], coordinates=self.coordinates[rows], values=values
         )
 
     def named(self, chosen: Array) -> str:
-        """The ids of the `chosen` points, for a message."""
+        """The ids of the points where the boolean array `chosen` is True, as a list for a message."""
         return listing([self.ids[row] for row in np.flatnonzero(chosen)])
 
     def positions(self, numeric: bool) -> dict[str, int]:
-        """Each point's row, by its key."""
+        """The row of each point, by its `id_key`. Raises CanevasError if an id is repeated."""
         keys = [id_key(name, numeric) for name in self.ids]
-        positions = {key: position for position, key in enumerate(keys)}
-        if len(positions) < len(keys):
+        rows = {key: row for row, key in enumerate(keys)}
+        if len(rows) < len(keys):
             raise CanevasError(
                 tr(
                     "Some ids are repeated in “{layer}”: {ids}. Give each point its own, or choose another "
                     "field.",
                     layer=self.layer,
-                    ids=listing(
-                        [self.ids[positions[key]] for key, count in Counter(keys).items() if count > 1]
-                    ),
+                    ids=listing([self.ids[rows[key]] for key, count in Counter(keys).items() if count > 1]),
                 )
             )
-        return positions
+        return rows
 
 
 def attribute(source: Snapshot, name: str) -> Reader:
-    """A reader of this field, or of nothing if `name` is empty."""
+    """A function that reads this field from a feature. If `name` is empty, it always returns None."""
     index = field_index(source, name) if name else None
     return lambda feature: None if index is None else feature.attribute(index)
 
 
 def is_numeric(source: Snapshot, name: str) -> bool:
+    """True if the field has a numeric type."""
     return bool(source.fields().at(field_index(source, name)).isNumeric())
 
 
 def id_text(value: object) -> str:
+    """An attribute as a point's id: text without surrounding spaces, "7" for 7.0, and empty for NULL."""
     if is_null(value):
         return ""
     return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value).strip()
 
 
 def id_key(name: str, numeric: bool) -> str:
-    """007 is 7 only when a `numeric` field may have lost the zeros."""
+    """The key by which ids are matched, which ignores letter case and differences of spacing.
+
+    With `numeric`, ids are compared as numbers, so that 007 matches the 7 of a numeric field.
+    """
     if numeric and name.isdecimal():
         return name.lstrip("0") or "0"
     number = parse_number(name) if numeric else None
@@ -151,7 +158,11 @@ def as_numbers(
     unit: AngleUnit | None = None,
     letters: str = "",
 ) -> Array:
-    """NaN where empty. Text is read as in a list of points; with a `unit` they are angles, in degrees."""
+    """Attribute values as floats, NaN where empty. Text is parsed as in a list of points.
+
+    With a `unit` the values are angles in that unit, and are returned in degrees; `letters` are the
+    hemisphere letters allowed. `field` and `rows` name the field and each row in an error.
+    """
     marks = Marks([value for value in values if isinstance(value, str)])
     thousands = marks.thousands([], comma_is_usual=True) or ""
     numbers = np.empty(len(values))

@@ -1,4 +1,4 @@
-"""An output layer that never loses a feature in silence."""
+"""Writing features to an output layer, with an error if any of them is not written."""
 
 from __future__ import annotations
 
@@ -18,12 +18,12 @@ from ...core.progress import Progress, silent
 from .fields import Layout
 from .vertices import Vertices
 
-BATCH = 2000
+BATCH = 2000  # features in one call to QGIS
 Values = Union[Sequence[object], Array]  # of one field; in an array, NaN is NULL
 
 
 class Rows(NamedTuple):
-    """A whole layer, ready to be written."""
+    """The whole content of a layer: its definition, its geometries, and a column of values for each field."""
 
     layout: Layout
     geometries: Iterable[QgsGeometry | None]
@@ -31,7 +31,11 @@ class Rows(NamedTuple):
 
 
 class Sink:
-    """Takes features that have these `fields`. The attribute at `key_index` is written first."""
+    """A QgsFeatureSink that counts its features, and raises CanevasError where QGIS only returns False.
+
+    `holds_missing_z` says whether the format can store a Z of NaN. The attribute at `key_index` is moved to
+    the front, to match a table whose primary key comes first.
+    """
 
     def __init__(
         self, sink: QgsFeatureSink, fields: QgsFields, holds_missing_z: bool, key_index: int = 0
@@ -43,10 +47,11 @@ class Sink:
         self.count = 0
 
     def add(self, features: list[QgsFeature]) -> None:
+        """Writes features that have the sink's fields."""
         if self._key_index:
             features = [self._with_key_first(feature) for feature in features]
         if not self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
-            raise incomplete(self._sink.lastError())
+            raise incomplete_output_error(self._sink.lastError())
         self.count += len(features)
 
     def _with_key_first(self, feature: QgsFeature) -> QgsFeature:
@@ -57,6 +62,7 @@ class Sink:
         return copy
 
     def check_heights(self, vertices: Vertices) -> None:
+        """Raises CanevasError if some vertices have a Z of NaN, and the format cannot store that."""
         if not self._holds_missing_z and vertices.lacks_some_z:
             raise CanevasError(
                 tr(
@@ -66,20 +72,21 @@ class Sink:
             )
 
     def add_extended(self, features: list[QgsFeature], columns: Sequence[Values]) -> None:
-        """The features of an input, with a new value from each column."""
-        for feature, row in zip(features, zip(*map(attribute_values, columns))):
+        """Writes the features of an input, after appending to each its value from every new column."""
+        for feature, row in zip(features, zip(*map(to_python_values, columns))):
             feature.setAttributes([*feature.attributes(), *row])
         self.add(features)
 
     def add_rows(
         self, geometries: Iterable[QgsGeometry | None], columns: Sequence[Values], progress: Progress = silent
     ) -> None:
-        shapes = iter(geometries)
+        """Writes new features, from their geometries and a column of values for each field."""
+        remaining = iter(geometries)
         total = len(columns[0])
         for first in range(0, total, BATCH):
             progress(first / total)
-            rows = zip(*(attribute_values(column[first : first + BATCH]) for column in columns))
-            self.add([self._feature(shape, row) for shape, row in zip(islice(shapes, BATCH), rows)])
+            rows = zip(*(to_python_values(column[first : first + BATCH]) for column in columns))
+            self.add([self._feature(geometry, row) for geometry, row in zip(islice(remaining, BATCH), rows)])
 
     def _feature(self, geometry: QgsGeometry | None, attributes: Sequence[object]) -> QgsFeature:
         feature = QgsFeature(self._fields)
@@ -89,23 +96,24 @@ class Sink:
         return feature
 
     def close(self) -> int:
-        """Gives the number of features written."""
-        if sip.isdeleted(self._sink):  # it was handed over
+        """Flushes and closes the sink, and returns the number of features written."""
+        if sip.isdeleted(self._sink):  # see GeoPackageSink.detach
             return self.count
         flushed = self._sink.flushBuffer()
         cause = self._sink.lastError()
         self.release()
         if not flushed:
-            raise incomplete(cause)
+            raise incomplete_output_error(cause)
         return self.count
 
     def release(self) -> None:
+        """Destroys QGIS's sink, which closes its file, without checking for errors."""
         if not sip.isdeleted(self._sink):
             sip.delete(self._sink)
 
 
 class GeoPackageSink(Sink):
-    """The only table of a new GeoPackage, which GDAL can fill in QGIS's place."""
+    """The sink of a new GeoPackage with one table, which GDAL can fill directly in place of QGIS."""
 
     def __init__(
         self,
@@ -121,17 +129,18 @@ class GeoPackageSink(Sink):
         self._path = path
         self._reopen = reopen
 
-    def hand_over(self) -> Path:
-        """Closes the empty table and gives its file. Whoever fills it adds to `count`."""
+    def detach(self) -> Path:
+        """Closes the empty table, and returns its file. Whoever fills it must add to `count`."""
         self.close()
         return self._path
 
-    def start_again(self) -> None:
-        """After a `hand_over` that came to nothing."""
+    def reattach(self) -> None:
+        """Creates the table again through QGIS, after a `detach` that wrote nothing."""
         self._sink = self._reopen()
 
 
-def incomplete(cause: str) -> CanevasError:
+def incomplete_output_error(cause: str) -> CanevasError:
+    """The error for an output to which some features could not be written."""
     return CanevasError(
         tr(
             "Not every feature could be written ({cause}). Check that the disk is not full, "
@@ -141,8 +150,8 @@ def incomplete(cause: str) -> CanevasError:
     )
 
 
-def attribute_values(column: Values) -> list[object]:
-    """Python's own values: a numpy scalar makes QGIS drop the feature."""
+def to_python_values(column: Values) -> list[object]:
+    """The column as Python values, with None for NaN. A numpy scalar would make QGIS drop the feature."""
     if not isinstance(column, np.ndarray):
         return list(column)
     if column.dtype.kind == "f" and not np.isfinite(column).all():

@@ -22,7 +22,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from .damage import NO_LIMIT, Announcement, damage_warnings
+from .damage import NO_LIMIT, ReportedCount, damage_warnings
 from .geopackage.tables import table_address
 from .tally import Tally
 
@@ -54,8 +54,8 @@ class Snapshot(QgsFeatureSource):
         self._source: QgsVectorLayerSelectedFeatureSource | QgsVectorLayerFeatureSource = (
             QgsVectorLayerSelectedFeatureSource(layer) if selected else QgsVectorLayerFeatureSource(layer)
         )
-        self._announcement = Announcement.of(layer, selected, bool(expression), limit)
-        self._warnings: list[str] | None = None  # until it has been read to its end
+        self._reported_count = ReportedCount.of(layer, selected, bool(expression), limit)
+        self._warnings: list[str] | None = None  # None until the layer has been read to its end
 
     def sourceName(self) -> str:
         return self._name
@@ -67,13 +67,13 @@ class Snapshot(QgsFeatureSource):
         return self._fields
 
     def wkbType(self) -> QgsWkbTypes.Type:
-        """NURBS curves, which QGIS 4 has, are read as straight segments."""
+        """The geometry type. NURBS curves, which QGIS 4 has, are read as straight segments."""
         is_nurbs = int(self._geometry_type) % 1000 == _NURBS
         return QgsWkbTypes.linearType(self._geometry_type) if is_nurbs else self._geometry_type
 
     def featureCount(self) -> int:
-        """The number that the layer announces, before the expression is applied."""
-        return self._announcement.expected
+        """The number of features that the layer reports, before the expression is applied."""
+        return self._reported_count.expected
 
     def getFeatures(self, request: QgsFeatureRequest | None = None) -> QgsFeatureIterator:
         request = QgsFeatureRequest() if request is None else QgsFeatureRequest(request)
@@ -84,14 +84,14 @@ class Snapshot(QgsFeatureSource):
         return self._source.getFeatures(request)
 
     def features(self) -> Iterator[QgsFeature]:
-        """Every feature, whether or not its geometry is valid. Damage is noted for `take_warnings`.
+        """Yields every feature, even with an invalid geometry, and notes damage for `take_warnings`.
 
-        QGIS ends a read at a damaged record, and drops a damaged geometry, without a word. Only GDAL's last
+        QGIS silently ends a read at a damaged record, and silently drops a damaged geometry. Only GDAL's last
         error tells these from the end of the file and from a feature that has no geometry.
         """
         count, damaged, cause = 0, Tally(), ""
         features = self.getFeatures()
-        gdal.ErrorReset()  # only now, since opening a sound file may report a failure: see `open_database`
+        gdal.ErrorReset()  # only now, since opening an intact file may report a failure: see `open_database`
         for feature in features:
             if gdal.GetLastErrorType() >= gdal.CE_Failure:
                 if feature.hasGeometry():
@@ -104,10 +104,10 @@ class Snapshot(QgsFeatureSource):
         if gdal.GetLastErrorType() >= gdal.CE_Failure:
             cause = cause or gdal.GetLastErrorMsg()
         if self._warnings is None:
-            self._warnings = list(damage_warnings(self._name, self._announcement, count, damaged, cause))
+            self._warnings = list(damage_warnings(self._name, self._reported_count, count, damaged, cause))
 
     def take_warnings(self) -> list[str]:
-        """What `features` found damaged or missing. It is given once, however often the layer is read."""
+        """The warnings on what `features` found damaged or missing. Only the first call returns them."""
         if not self._warnings:
             return []
         warnings, self._warnings = self._warnings, []

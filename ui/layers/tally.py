@@ -15,19 +15,22 @@ _MOST_EXAMPLES = 10
 
 @dataclass
 class Tally:
-    """Features to mention in a message, without keeping a million ids."""
+    """The number of features that a message is about, and the first few ids. `str` lists those ids."""
 
     count: int = 0
     examples: list[int] = field(default_factory=list)
 
-    def add(self, batch: list[QgsFeature], owners: Array) -> None:
-        self.add_ids([batch[owner].id() for owner in np.unique(owners)])
+    def add(self, batch: list[QgsFeature], indexes: Array) -> None:
+        """Counts the features of `batch` at these indexes, each once."""
+        self.add_ids([batch[index].id() for index in np.unique(indexes)])
 
     def add_ids(self, ids: list[int]) -> None:
+        """Counts the features that have these ids."""
         self.count += len(ids)
         self.examples += ids[: _MOST_EXAMPLES - len(self.examples)]
 
     def describe(self) -> str:
+        """The count and the first ids, as a phrase for a message."""
         return tr("{count} of the features (ids {ids})", count=self.count, ids=self)
 
     def __str__(self) -> str:

@@ -1,4 +1,4 @@
-"""Features through a function of their coordinates, many thousands of vertices at a time."""
+"""Transforming every vertex of a layer by a function of its coordinates, in batches."""
 
 from __future__ import annotations
 
@@ -20,56 +20,64 @@ from .geopackage.table_copy import TableBatch, table_batches
 from .sink import Sink
 from .snapshot import Snapshot
 from .tally import Tally
-from .vertices import Shapes, Vertices
+from .vertices import Vertices, WkbBatch
 
 
 @dataclass
 class VertexTransform:
-    """`suspect` marks vertices to warn of. Each feature gets its largest `measure` as a new attribute."""
+    """Copies a layer to a sink, with `transform` applied to the x, y and z of its vertices.
 
-    move: Callable[[Array, Array, Array], Arrays]
-    suspect: Callable[[Array, Array, Array], Array]
-    needs_z: bool = False  # the input's Z is a coordinate
-    gives_z: bool = False  # and the output's
+    `is_suspect` is True for the vertices that the caller will warn of. If there is a `measure`, each feature
+    gets its largest value over the vertices as a new attribute. All three take the input's coordinates.
+    """
+
+    transform: Callable[[Array, Array, Array], Arrays]
+    is_suspect: Callable[[Array, Array, Array], Array]
+    needs_z: bool = False  # the input's Z is a Cartesian coordinate, and not an optional height
+    gives_z: bool = False  # likewise for the output
     measure: Callable[[Array, Array, Array], Array] | None = None
     level: float = 0.0  # the Z of a vertex that has none
 
     def geometry_type(self, source: Snapshot) -> QgsWkbTypes.Type:
+        """The geometry type of the output. Raises CanevasError if the input lacks a Z that is needed."""
         if self.needs_z:
             require_z(source)
         return QgsWkbTypes.addZ(source.wkbType()) if self.gives_z else source.wkbType()
 
     def run(self, source: Snapshot, sink: Sink, listener: Listener) -> Tally:
-        """Returns the suspect features."""
+        """Writes the transformed features, and returns those that have a suspect vertex.
+
+        A feature that cannot be transformed is written without a geometry, with a warning.
+        """
         outcome = _Outcome()
         with ExitStack() as files:
             for batch in self._batches(source, sink, listener.progress, files):
                 if not self.gives_z:
                     sink.check_heights(batch.vertices)
-                self._move_batch(batch, outcome)
-        outcome.tell(listener)
+                self._transform_batch(batch, outcome)
+        outcome.report(listener)
         return outcome.suspects
 
     def _batches(self, source: Snapshot, sink: Sink, progress: Progress, files: ExitStack) -> Iterator[Batch]:
-        """Straight from file to file where that gives the same result, and otherwise through QGIS."""
+        """Batches by Arrow, from file to file, where that gives the same result. Otherwise through QGIS."""
         return table_batches(source, sink, progress, files) or (
             FeatureBatch(features, vertices, sink)
             for features, vertices in batches(source, progress, add_z=self.gives_z)
         )
 
-    def _move_batch(self, batch: Batch, outcome: _Outcome) -> None:
+    def _transform_batch(self, batch: Batch, outcome: _Outcome) -> None:
         vertices = batch.vertices
         heights = vertices.z if self.needs_z else np.nan_to_num(vertices.z, nan=self.level)
         start = vertices.x, vertices.y, heights
-        x, y, z = self.move(*start)
+        x, y, z = self.transform(*start)
 
-        is_real = ~np.isnan(vertices.x)  # an empty point is a vertex of NaNs
-        is_placed = np.isfinite(x + y + z)
-        failed = np.unique(vertices.owner[is_real & ~is_placed])
-        suspect = np.unique(vertices.owner[is_real & self.suspect(*start)])
+        is_present = ~np.isnan(vertices.x)  # an empty point is a vertex of NaNs
+        is_transformed = np.isfinite(x + y + z)
+        failed = np.unique(vertices.owner[is_present & ~is_transformed])
+        suspects = np.unique(vertices.owner[is_present & self.is_suspect(*start)])
         outcome.failures.add_ids(batch.ids(failed))
-        outcome.suspects.add_ids(batch.ids(suspect))
-        outcome.any_is_placed |= bool(is_placed.any())
+        outcome.suspects.add_ids(batch.ids(suspects))
+        outcome.any_is_transformed |= bool(is_transformed.any())
         outcome.has_arcs |= vertices.has_arcs
 
         if not self.gives_z:
@@ -84,7 +92,7 @@ class VertexTransform:
 
 @dataclass
 class FeatureBatch:
-    """Features as QGIS gives and takes them."""
+    """A batch of features that is read and written through QGIS. `TableBatch` is its Arrow counterpart."""
 
     features: list[QgsFeature]
     vertices: Vertices
@@ -94,20 +102,19 @@ class FeatureBatch:
         return len(self.features)
 
     def ids(self, rows: Array) -> list[int]:
+        """The feature ids of these rows."""
         return [self.features[row].id() for row in rows]
 
-    def write(self, shapes: Shapes, failed: Array, new_columns: Sequence[Array]) -> None:
+    def write(self, wkbs: WkbBatch, failed: Array, new_columns: Sequence[Array]) -> None:
+        """Writes the features with new geometries and new columns. The `failed` rows get no geometry."""
         geometry = QgsGeometry()  # one will do, since a feature takes a copy
-        for feature, shape in zip(self.features, shapes):
-            if shape:
-                geometry.fromWkb(shape)
+        for feature, wkb in zip(self.features, wkbs):
+            if wkb:
+                geometry.fromWkb(wkb)
                 feature.setGeometry(geometry)
         for row in failed:
             self.features[row].clearGeometry()
-        if new_columns:
-            self.sink.add_extended(self.features, new_columns)
-        else:
-            self.sink.add(self.features)
+        self.sink.add_extended(self.features, new_columns)
 
 
 Batch = Union[FeatureBatch, TableBatch]
@@ -115,13 +122,15 @@ Batch = Union[FeatureBatch, TableBatch]
 
 @dataclass
 class _Outcome:
+    """What has happened to the features so far, for the messages at the end."""
+
     suspects: Tally = field(default_factory=Tally)
     failures: Tally = field(default_factory=Tally)
-    any_is_placed: bool = False
+    any_is_transformed: bool = False
     has_arcs: bool = False
 
-    def tell(self, listener: Listener) -> None:
-        if self.failures.count and not self.any_is_placed:
+    def report(self, listener: Listener) -> None:
+        if self.failures.count and not self.any_is_transformed:
             raise CanevasError(
                 tr(
                     "No feature can be transformed: all lie outside the domain of the CRS or of the grid. "

@@ -18,24 +18,25 @@ from ..bindings.wkb import ARC, LINE, POINT, POLYGON, TRIANGLE
 _HEADER = struct.Struct("<BI")  # the byte order, then the type
 _COUNT = struct.Struct("<I")
 _LITTLE_ENDIAN = 1
-_OLD_Z = 0x80000000
-_Y, _Z = 8, 16  # bytes into a vertex
+_Z_FLAG = 0x80000000  # marks a type with Z in the older "2.5D" WKB; ISO WKB adds 1000
+_Y, _Z = 8, 16  # the offsets of y and z in a vertex, in bytes
 
 
-class UnusualWkbError(ValueError):
-    """Damaged, or spelled as QGIS never writes it."""
+class UnsupportedWkbError(ValueError):
+    """The WKB is damaged, big-endian, or of a type that is not parsed here."""
 
 
 @dataclass(frozen=True, eq=False)
-class Shapes:
+class WkbBatch:
     """The WKB of many geometries, end to end. A null geometry has no bytes."""
 
     content: bytes
-    starts: Array  # and the end of the last
+    starts: Array  # the offset of each geometry, then the end of the last
 
     @classmethod
-    def of(cls, shapes: Sequence[bytes]) -> Shapes:
-        return cls(b"".join(shapes), np.array([0, *accumulate(map(len, shapes))]))
+    def of(cls, wkbs: Sequence[bytes]) -> WkbBatch:
+        """Joins the WKB of each geometry."""
+        return cls(b"".join(wkbs), np.array([0, *accumulate(map(len, wkbs))]))
 
     def __getitem__(self, index: int) -> bytes:
         return self.content[self.starts[index] : self.starts[index + 1]]
@@ -46,143 +47,157 @@ class Shapes:
 
 
 class Vertices:
-    """`z` is NaN where a geometry has none, and `owner` is the rank of each vertex's geometry.
+    """The vertices of a batch of geometries, as flat arrays.
 
-    A run is a ring, a line or a point. `first` and `last` index the vertices at the ends of each.
+    `x`, `y`, `z` and `owner` have a value for each vertex. `z` is NaN where there is none, and `owner` is the
+    index of the vertex's geometry in the batch. `first` and `last` have a value for each sequence of vertices
+    (a ring, a line or a point): the indexes of its two ends.
     """
 
-    def __init__(self, shapes: Shapes) -> None:
-        self._shapes = shapes
-        runs = _single_points(shapes) or _Parser(shapes).runs()
-        self.has_arcs = bool((runs.kind == ARC).any())
-        self.last = np.cumsum(runs.size) - 1
-        self.first = self.last - runs.size + 1
-        self.owner = np.repeat(runs.owner, runs.size)
-        steps = np.repeat(runs.stride, runs.size)  # in bytes, from one vertex to the next
-        ends = runs.start + (runs.size - 1) * runs.stride
-        steps[self.first] = runs.start - np.append(0, ends[:-1])
-        self._at = np.cumsum(steps)
-        self._has_z = np.repeat(runs.has_z.astype(bool), runs.size)
-        doubles = _doubles(shapes.content)
-        self.x = doubles[self._at]
-        self.y = doubles[self._at + _Y]
+    def __init__(self, wkbs: WkbBatch) -> None:
+        self._wkbs = wkbs
+        sequences = _single_points(wkbs) or _Parser(wkbs).sequences()
+        self.has_arcs = bool((sequences.kind == ARC).any())
+        self.last = np.cumsum(sequences.size) - 1
+        self.first = self.last - sequences.size + 1
+        self.owner = np.repeat(sequences.owner, sequences.size)
+        steps = np.repeat(sequences.stride, sequences.size)  # in bytes, from one vertex to the next
+        ends = sequences.start + (sequences.size - 1) * sequences.stride
+        steps[self.first] = sequences.start - np.append(0, ends[:-1])
+        self._offsets = np.cumsum(steps)
+        self._has_z = np.repeat(sequences.has_z.astype(bool), sequences.size)
+        doubles = _double_view(wkbs.content)
+        self.x = doubles[self._offsets]
+        self.y = doubles[self._offsets + _Y]
         self.z = np.full(len(self.x), np.nan)
-        self.z[self._has_z] = doubles[self._at[self._has_z] + _Z]
+        self.z[self._has_z] = doubles[self._offsets[self._has_z] + _Z]
 
     @classmethod
     def of(cls, geometries: Sequence[QgsGeometry]) -> Vertices:
-        return cls(Shapes.of([geometry.asWkb().data() for geometry in geometries]))
+        """The vertices of QGIS geometries."""
+        return cls(WkbBatch.of([geometry.asWkb().data() for geometry in geometries]))
 
     @property
     def geometry_count(self) -> int:
         """The number of geometries that are not null."""
-        return int(np.count_nonzero(np.diff(self._shapes.starts)))
+        return int(np.count_nonzero(np.diff(self._wkbs.starts)))
 
     @property
     def lacks_some_z(self) -> bool:
+        """True if a geometry of a type with Z has a vertex whose Z is NaN."""
         return bool((self._has_z & np.isnan(self.z) & ~np.isnan(self.x)).any())
 
-    def moved_to(self, x: Array, y: Array, z: Array) -> Shapes:
-        """The WKB with these coordinates. M values and structure stay."""
-        content = bytearray(self._shapes.content)
-        doubles = _doubles(content)
-        doubles[self._at] = x
-        doubles[self._at + _Y] = y
-        doubles[self._at[self._has_z] + _Z] = z[self._has_z]
-        # An iteration may leave a ring's two ends a rounding error apart.
+    def moved_to(self, x: Array, y: Array, z: Array) -> WkbBatch:
+        """The WKB with these coordinates in place of its own. M values and the structure are unchanged."""
+        content = bytearray(self._wkbs.content)
+        doubles = _double_view(content)
+        doubles[self._offsets] = x
+        doubles[self._offsets + _Y] = y
+        doubles[self._offsets[self._has_z] + _Z] = z[self._has_z]
+        # An iterative transformation may leave a ring's two ends a rounding error apart: close it again.
         first, last = self._ring_ends()
-        doubles[self._at[last]] = x[first]
-        doubles[self._at[last] + _Y] = y[first]
-        return Shapes(bytes(content), self._shapes.starts)
+        doubles[self._offsets[last]] = x[first]
+        doubles[self._offsets[last] + _Y] = y[first]
+        return WkbBatch(bytes(content), self._wkbs.starts)
 
     def _ring_ends(self) -> tuple[Array, Array]:
+        """The indexes of the first and last vertices of each closed ring or line."""
         is_line = self.last > self.first
         first, last = self.first[is_line], self.last[is_line]
-        meet_in_plan = (self.x[first] == self.x[last]) & (self.y[first] == self.y[last])
+        same_xy = (self.x[first] == self.x[last]) & (self.y[first] == self.y[last])
         differ_in_height = np.abs(self.z[first] - self.z[last]) > 0
-        closed = meet_in_plan & ~differ_in_height
+        closed = same_xy & ~differ_in_height
         return first[closed], last[closed]
 
 
-class _Runs(NamedTuple):
-    owner: Array
-    kind: Array
-    start: Array  # the byte of its first vertex
+class _Sequences(NamedTuple):
+    """Where the sequences of vertices (rings, lines and points) lie in the WKB.
+
+    Each array has one value each.
+    """
+
+    owner: Array  # the index of its geometry
+    kind: Array  # the WKB type
+    start: Array  # the offset of its first vertex
     size: Array  # in vertices
-    stride: Array  # bytes a vertex
+    stride: Array  # bytes per vertex
     has_z: Array
 
 
-def _single_points(shapes: Shapes) -> _Runs | None:
-    """Points of one type need no parsing. None for anything else."""
-    lengths = np.diff(shapes.starts)
+def _single_points(wkbs: WkbBatch) -> _Sequences | None:
+    """The sequences of a batch of points of one type, found without parsing. None for any other batch."""
+    lengths = np.diff(wkbs.starts)
     owners = np.flatnonzero(lengths)
-    if len(shapes.content) < _HEADER.size:
+    if len(wkbs.content) < _HEADER.size:
         return None
-    kind, stride, has_z = _header(shapes.content, 0)
+    kind, stride, has_z = _read_header(wkbs.content, 0)
     if kind != POINT or (lengths[owners] != _HEADER.size + stride).any():
         return None
-    headers = np.frombuffer(shapes.content, np.uint8).reshape(len(owners), -1)[:, : _HEADER.size]
+    headers = np.frombuffer(wkbs.content, np.uint8).reshape(len(owners), -1)[:, : _HEADER.size]
     if (headers != headers[0]).any():
         return None
-    return _Runs(*np.broadcast_arrays(owners, POINT, shapes.starts[owners] + _HEADER.size, 1, stride, has_z))
+    return _Sequences(
+        *np.broadcast_arrays(owners, POINT, wkbs.starts[owners] + _HEADER.size, 1, stride, has_z)
+    )
 
 
 class _Parser:
-    def __init__(self, shapes: Shapes) -> None:
-        self._content = shapes.content
-        self._starts = shapes.starts.tolist()
-        self._runs: list[tuple[int, ...]] = []
+    """Walks through the WKB to find its sequences of vertices."""
 
-    def runs(self) -> _Runs:
+    def __init__(self, wkbs: WkbBatch) -> None:
+        self._content = wkbs.content
+        self._starts = wkbs.starts.tolist()
+        self._sequences: list[tuple[int, ...]] = []
+
+    def sequences(self) -> _Sequences:
         try:
             for owner, (start, end) in enumerate(zip(self._starts, self._starts[1:])):
-                if start < end and self._geometry(owner, start) != end:
-                    raise UnusualWkbError
+                if start < end and self._parse_geometry(owner, start) != end:
+                    raise UnsupportedWkbError
         except (struct.error, RecursionError):
-            raise UnusualWkbError from None
-        return _Runs(*np.array(self._runs, dtype=np.int64).reshape(-1, len(_Runs._fields)).T)
+            raise UnsupportedWkbError from None
+        return _Sequences(*np.array(self._sequences, dtype=np.int64).reshape(-1, len(_Sequences._fields)).T)
 
-    def _geometry(self, owner: int, at: int) -> int:
-        """Notes the runs of the geometry that starts `at` this byte, and gives its end."""
-        kind, stride, has_z = _header(self._content, at)
-        at += _HEADER.size
+    def _parse_geometry(self, owner: int, offset: int) -> int:
+        """Records the sequences of the geometry at `offset`, and returns the offset of its end."""
+        kind, stride, has_z = _read_header(self._content, offset)
+        offset += _HEADER.size
         if kind == POINT:
-            self._runs.append((owner, kind, at, 1, stride, has_z))
-            return at + stride
+            self._sequences.append((owner, kind, offset, 1, stride, has_z))
+            return offset + stride
         parts = 1
         if kind not in (LINE, ARC):
-            (parts,) = _COUNT.unpack_from(self._content, at)
-            at += _COUNT.size
+            (parts,) = _COUNT.unpack_from(self._content, offset)
+            offset += _COUNT.size
         if kind not in (LINE, ARC, POLYGON, TRIANGLE):
             for _ in range(parts):
-                at = self._geometry(owner, at)
-            return at
+                offset = self._parse_geometry(owner, offset)
+            return offset
         for _ in range(parts):
-            (size,) = _COUNT.unpack_from(self._content, at)
-            at += _COUNT.size
+            (size,) = _COUNT.unpack_from(self._content, offset)
+            offset += _COUNT.size
             if size:
-                self._runs.append((owner, kind, at, size, stride, has_z))
-            at += size * stride
-        return at
+                self._sequences.append((owner, kind, offset, size, stride, has_z))
+            offset += size * stride
+        return offset
 
 
-def _header(content: bytes, at: int) -> tuple[int, int, bool]:
-    """The flat type, the bytes of a vertex, and whether it has a Z."""
-    return _decoded(content[at : at + _HEADER.size])
+def _read_header(content: bytes, offset: int) -> tuple[int, int, bool]:
+    """The WKB type without its dimensions, the number of bytes per vertex, and whether there is a Z."""
+    return _decode_header(content[offset : offset + _HEADER.size])
 
 
 @lru_cache
-def _decoded(header: bytes) -> tuple[int, int, bool]:
+def _decode_header(header: bytes) -> tuple[int, int, bool]:
     order, code = _HEADER.unpack(header)
-    if code & _OLD_Z:
-        code = code - _OLD_Z + 1000
+    if code & _Z_FLAG:
+        code = code - _Z_FLAG + 1000
     dimensions, kind = divmod(code, 1000)  # XY, XYZ, XYM or XYZM
     if order != _LITTLE_ENDIAN or dimensions > 3 or not POINT <= kind <= TRIANGLE:
-        raise UnusualWkbError
+        raise UnsupportedWkbError
     return kind, (16, 24, 24, 32)[dimensions], dimensions in (1, 3)
 
 
-def _doubles(content: bytes | bytearray) -> Array:
-    """A double at every byte, since WKB aligns nothing."""
+def _double_view(content: bytes | bytearray) -> Array:
+    """A view whose element i is the double that starts at byte i, since WKB does not align its values."""
     return np.ndarray((max(len(content) - 7, 0),), "<f8", content, strides=(1,))

@@ -17,6 +17,7 @@ _SOURCE_PATH = re.compile(r"<SrcDataSource.*?</SrcDataSource>", re.IGNORECASE | 
 
 
 def is_vrt(path: Path) -> bool:
+    """True for a GDAL or OGR virtual dataset (VRT), by its suffix."""
     return path.suffix.lower() in (".vrt", ".ovf")
 
 
@@ -34,31 +35,31 @@ def files_of(path: Path) -> set[Path]:
 
 
 def vrt_text(path: Path) -> str:
-    """An OGR VRT's definition, with the names of its tables and its SQL, but without paths."""
+    """The XML of an OGR VRT without its source paths, to be searched for table names. Empty if unreadable."""
     try:
         return html.unescape(_SOURCE_PATH.sub("", path.read_text(encoding="utf-8", errors="replace")))
     except OSError:
         return ""
 
 
-class Catalogue(NamedTuple):
-    """The tables of a file. Names are case-folded."""
+class TableCatalogue(NamedTuple):
+    """The layers, tables and views of a file. Names are case-folded."""
 
-    layers: list[str]  # by rank
-    tables: set[str]  # with the views, and those that are no layer
+    layers: list[str]  # in the file's order
+    tables: set[str]  # layers, views, and tables that are not layers
     views: dict[str, str]  # the SQL of each
 
     @classmethod
-    def of(cls, path: Path) -> Catalogue | None:
-        """None if the file cannot be read."""
+    def of(cls, path: Path) -> TableCatalogue | None:
+        """Reads the catalogue of a file. It is empty for a missing file, and None for an unreadable one."""
         if not path.exists() or not path.stat().st_size:
             return cls([], set(), {})
         database = quietly(open_database, path)
         dataset = database or quietly(gdal.OpenEx, str(path), gdal.OF_VECTOR)
         if dataset is None:
             return None
-        ranks = range(dataset.GetLayerCount())
-        layers = [dataset.GetLayerByIndex(rank).GetName().casefold() for rank in ranks]
+        indexes = range(dataset.GetLayerCount())
+        layers = [dataset.GetLayerByIndex(index).GetName().casefold() for index in indexes]
         query = "SELECT name, type, sql FROM sqlite_master WHERE type IN ('table', 'view')"
         rows = quietly(sql.rows, database, query) if database else []
         if rows is None:
@@ -67,11 +68,12 @@ class Catalogue(NamedTuple):
         return cls(layers, {*layers, *(name.casefold() for name, _, _ in rows)}, views)
 
     def name_of(self, table: str | int) -> str:
+        """The case-folded name of a table given by name or by index. Empty if the index is too large."""
         if isinstance(table, str):
             return table.casefold()
         return self.layers[table] if table < len(self.layers) else ""
 
-    def with_its_views(self, table: str) -> set[str]:
+    def table_and_views(self, table: str) -> set[str]:
         """The table and the views that read it, directly or not. Empty if there is no such table."""
         found: set[str] = set()
         new = {table} & self.tables
@@ -82,6 +84,6 @@ class Catalogue(NamedTuple):
 
 
 def mentions(text: str, names: set[str]) -> bool:
-    """Whether SQL has one of these case-folded names as a word. A column of that name counts too."""
+    """True if the SQL `text` has one of these case-folded names as a word, even as the name of a column."""
     spellings = {name.replace(quote, 2 * quote) for name in names for quote in "\"'"} | names
     return any(re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text.casefold()) for name in spellings)

@@ -1,66 +1,89 @@
-"""What every kind of output has in common: it is written elsewhere, then delivered or discarded."""
+"""The interface of a draft, and the errors of writing or committing one."""
 
 from __future__ import annotations
 
+import time
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import ExitStack
-from typing import Protocol
-
-from qgis.core import QgsFeatureSink, QgsFields
+from typing import Callable, Protocol
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
 
+LOCK_TIMEOUT = 5.0  # seconds
+_RETRY_PAUSE = 0.1  # seconds
 
-class Place(Protocol):
-    def overwrites(self, other: object) -> bool: ...
 
+class Location(Protocol):
+    """Where an input or an output is stored: a file, a table in a file, or a table on a server."""
 
-class OpenSink(Protocol):
-    """Has QGIS start a layer at `address`, and gives the sink and the address as QGIS completed it."""
-
-    def __call__(
-        self, address: str, fields: QgsFields, options: Mapping[str, str] | None = None, table: str = ""
-    ) -> tuple[QgsFeatureSink, str]: ...
+    def overwrites(self, other: object) -> bool:
+        """True if writing here would destroy data that the location `other` reads."""
 
 
 class CommitError(Exception):
-    """The destination refused the result, and is as it was. The text is the cause."""
+    """The destination refused the result, and is unchanged. The message is the cause."""
 
 
 class Draft(ABC):
-    destination: str  # as a script or QGIS will open the result
-    reversible = False  # whether its delivery can be taken back if a later one fails
+    """A temporary file or table that holds an output until it is committed to its destination."""
+
+    destination: str  # the path or URI by which a script or QGIS will open the result
+    can_roll_back = False  # whether its commit can be undone if that of a later draft fails
 
     @abstractmethod
-    def places(self) -> Sequence[Place]:
-        """What its delivery would replace."""
+    def locations(self) -> Sequence[Location]:
+        """The files or tables that the commit would replace."""
 
     @abstractmethod
     def complete(self, progress: Progress) -> list[str]:
-        """Finishes and checks the draft, and gives a caution for each thing that its format has lost."""
+        """Finishes and checks the draft, and returns warnings, such as on what its format has lost."""
 
     @abstractmethod
-    def deliver(self, on_failure: ExitStack) -> None:
-        """One short step. A reversible draft adds to `on_failure` what takes that step back."""
+    def commit(self, rollback: ExitStack) -> None:
+        """Replaces the destination with the draft, or raises CommitError. It cannot be cancelled.
+
+        A draft that `can_roll_back` pushes onto `rollback` the callbacks that undo the commit.
+        """
 
     @abstractmethod
     def keep(self) -> str:
-        """Leaves a complete draft for the user to fetch, and says where."""
+        """After a failed commit, leaves the complete draft for the user, and returns where it is."""
 
     @abstractmethod
     def discard(self) -> None:
-        """Removes what is left of the draft, delivered or not. It never fails."""
+        """Deletes what is left of the draft, committed or not. It never raises."""
 
 
-def unwritable(place: object, cause: str) -> CanevasError:
+def write_error(location: object, cause: str) -> CanevasError:
+    """The error for a destination that cannot be written."""
     return CanevasError(
         tr(
             "Cannot write “{path}”: {cause}. Choose a folder that exists, that you may write to and that "
             "has room.",
-            path=place,
+            path=location,
             cause=cause.strip().rstrip("."),
         )
     )
+
+
+class LockedError(CommitError):
+    """Another program has locked the destination, and may soon release it."""
+
+
+def retry_while_locked(step: Callable[[], None]) -> None:
+    """Calls `step` again while it raises LockedError, for up to LOCK_TIMEOUT seconds.
+
+    A virus scanner or another SQLite client holds a file only briefly. A `step` that raises LockedError must
+    have changed nothing.
+    """
+    deadline = time.monotonic() + LOCK_TIMEOUT
+    while True:
+        try:
+            return step()
+        except LockedError:
+            if time.monotonic() > deadline:
+                raise
+        time.sleep(_RETRY_PAUSE)

@@ -1,4 +1,4 @@
-"""The hidden folder in which files are drafted, and the clearing of those that killed runs have left."""
+"""The hidden folder that holds draft files and backups, and the removal of those left by killed runs."""
 
 from __future__ import annotations
 
@@ -13,59 +13,68 @@ _PREFIX = ".canevas-"
 
 
 class DraftFolder:
-    """`new` holds the draft, and `old` what the draft replaces, while the delivery can be taken back.
+    """A hidden folder beside a destination, on the same file system so that a rename is atomic.
 
-    A lock file names the process and the machine that use the folder. Without one, it is never cleared.
+    The subfolder `drafts` holds the new files, and `backups` the files that they replace, for a rollback. A
+    lock file names the process and the machine that use the folder. A folder without a lock file is never
+    removed as abandoned, because it may hold a result that was kept for the user.
     """
 
     def __init__(self, path: Path) -> None:
         self._path = path
-        self.new = path / "new"
-        self.old = path / "old"
+        self.drafts = path / "new"
+        self.backups = path / "old"
         self._lock = QLockFile(str(path / "run.lock"))
         self._lock.setStaleLockTime(0)  # a lock is stale when its process has gone, and never by its age
 
     @classmethod
     def create(cls, parent: Path) -> DraftFolder:
+        """Makes and locks a new draft folder in `parent`."""
         folder = cls(parent / f"{_PREFIX}{uuid4().hex[:8]}")
-        folder._path.mkdir()  # not mkdtemp, whose private rights would follow the file on Windows
+        folder._path.mkdir()  # not mkdtemp: on Windows the result would keep its private permissions
         folder._lock.tryLock(0)
-        folder.new.mkdir()
+        folder.drafts.mkdir()
         return folder
 
-    def show(self, part: Path, title: str) -> Path:
-        """Moves `new` or `old` out to a visible folder if it can, and gives its path."""
+    def make_visible(self, subfolder: Path, title: str) -> Path:
+        """Moves a subfolder out to canevas-<title>-<id> if possible, and returns where it now is."""
+        name = f"canevas-{title}-{self._path.name.removeprefix(_PREFIX)}"
         with suppress(OSError):
-            return part.rename(
-                self._path.with_name(f"canevas-{title}-{self._path.name.removeprefix(_PREFIX)}")
-            )
-        return part
+            return subfolder.rename(self._path.with_name(name))
+        return subfolder
 
-    def remove(self, *parts: Path) -> None:
-        """These parts and the lock, then the folder itself if nothing is left in it."""
-        for part in parts:
-            shutil.rmtree(part, ignore_errors=True)
+    def remove(self, *subfolders: Path) -> None:
+        """Deletes these subfolders and the lock, then the folder itself if it is empty."""
+        for subfolder in subfolders:
+            shutil.rmtree(subfolder, ignore_errors=True)
         self._lock.unlock()
         with suppress(OSError):
             self._path.rmdir()
 
-    def take_if_abandoned(self) -> bool:
-        """True if its process has gone. That cannot be known of another machine's."""
+    def lock_if_abandoned(self) -> bool:
+        """Takes the lock and returns True if the process that held it has ended.
+
+        That cannot be known of a process on another machine, so its folder is left alone.
+        """
         is_locked, _, machine, _ = self._lock.getLockInfo()
         return is_locked and machine == QSysInfo.machineHostName() and self._lock.tryLock(0)
 
 
-def clear_abandoned(parent: Path) -> list[Path]:
-    """Removes the drafts of killed runs. Gives the folders of old files, which may be the only copies."""
+def remove_abandoned_folders(parent: Path) -> list[Path]:
+    """Deletes the drafts that killed runs have left in `parent`, and returns the folders of their backups.
+
+    A run that was killed during its commit may have left the only copy of a file among its backups. So
+    backups are moved to a visible folder, and never deleted.
+    """
     recovered = []
     with suppress(OSError):
         for path in parent.glob(f"{_PREFIX}????????"):
             folder = DraftFolder(path)
-            if path.is_symlink() or not folder.take_if_abandoned():
+            if path.is_symlink() or not folder.lock_if_abandoned():
                 continue
-            if folder.old.is_dir() and any(folder.old.iterdir()):
-                recovered.append(folder.show(folder.old, "old"))
-                folder.remove(folder.new)
+            if folder.backups.is_dir() and any(folder.backups.iterdir()):
+                recovered.append(folder.make_visible(folder.backups, "old"))
+                folder.remove(folder.drafts)
             else:
-                folder.remove(folder.new, folder.old)
+                folder.remove(folder.drafts, folder.backups)
     return recovered

@@ -1,4 +1,4 @@
-"""A file, with any that go with it: drafted in a hidden folder beside its destination, and renamed."""
+"""The draft of a file output. It is written in a hidden folder, and committed by renaming."""
 
 from __future__ import annotations
 
@@ -7,54 +7,62 @@ from contextlib import ExitStack, suppress
 from functools import partial
 from pathlib import Path
 
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
-from .draft import CommitError, Draft, unwritable
-from .draft_folder import DraftFolder, clear_abandoned
-from .locks import LockedError, retry_while_locked
-from .places import FilePlace
-from .sidecars import SQLITE_ENDINGS, as_listed, sidecars_of
+from .draft import CommitError, Draft, LockedError, retry_while_locked, write_error
+from .draft_folder import DraftFolder, remove_abandoned_folders
+from .places import FileLocation
+from .read_back import check_raster
+from .sidecars import SQLITE_ENDINGS, sidecars_of, with_listed_name
 
 # What Windows answers for a file that is open elsewhere: access denied, sharing violation, lock violation.
 _IN_USE = (5, 32, 33)
 
 
 class FileDraft(Draft):
-    """Write to `path`. It has the destination's name, since formats name their parts and layers after it."""
+    """The draft of a file, with any that accompany it, such as a Shapefile's .dbf and .prj.
 
-    reversible = True
+    Write to `path`; the commit moves it to `target`. Both have the same name, because formats name their
+    other files and their layers after it.
+    """
+
+    can_roll_back = True
 
     def __init__(self, destination: str) -> None:
         self.destination = destination
         self.target = Path(destination).absolute()
-        self._recovered = clear_abandoned(self.target.parent)
+        self._recovered = remove_abandoned_folders(self.target.parent)
         try:
             self._folder = DraftFolder.create(self.target.parent)
         except OSError as error:
-            raise unwritable(self.target, _cause(error)) from None
-        self._old_is_needed = False
-        self.path = self._folder.new / self.target.name
+            raise write_error(self.target, _cause(error)) from None
+        self._keep_backups = False
+        self.path = self._folder.drafts / self.target.name
 
     def rename(self, name: str) -> None:
-        """Follows a writer that has chosen another name than the one it was given."""
+        """Changes the name of the draft and its target, to follow a writer that has added a suffix, say."""
         self.path = self.path.with_name(name)
         self.target = self.target.with_name(name)
 
     def write(self, content: bytes) -> None:
+        """Writes the whole content of the draft."""
         try:
             self.path.write_bytes(content)
         except OSError as error:
-            raise unwritable(self.target, _cause(error)) from None
+            raise write_error(self.target, _cause(error)) from None
 
-    def places(self) -> list[FilePlace]:
+    def locations(self) -> list[FileLocation]:
         targets = [self.target.with_name(name) for name in self._names()]
-        return [FilePlace(path) for path in (*targets, *self._outdated())]
+        return [FileLocation(path) for path in (*targets, *self._stale_sidecars())]
 
     def complete(self, progress: Progress) -> list[str]:
         for name in self._names():
             target = self.target.with_name(name)
-            if target.is_dir() and not _is_flat_folder(target, like=self._folder.new / name):
-                raise unwritable(target, tr("it is a folder"))
+            if target.is_dir() and not _is_flat_folder(target, like=self._folder.drafts / name):
+                raise write_error(target, tr("it is a folder"))
         return [
             tr(
                 "An earlier run was interrupted while it replaced files. The old ones are in “{path}”. Check "
@@ -64,94 +72,111 @@ class FileDraft(Draft):
             for folder in self._recovered
         ]
 
-    def deliver(self, on_failure: ExitStack) -> None:
-        retry_while_locked(partial(self._deliver, on_failure))
+    def commit(self, rollback: ExitStack) -> None:
+        retry_while_locked(partial(self._commit, rollback))
 
-    def _deliver(self, on_failure: ExitStack) -> None:
+    def _commit(self, rollback: ExitStack) -> None:
+        """One attempt. If it fails midway, the files that it has already moved are restored."""
         try:
             with ExitStack() as undo:
-                for path in self._outdated():
-                    undo.callback(self._put_back, path, self._set_aside(path))
+                for path in self._stale_sidecars():
+                    undo.callback(self._restore, path, self._back_up_by_move(path))
                 for name in self._names():
-                    self._move_in(self._folder.new / name, self.target.with_name(name), undo)
-                on_failure.push(undo.pop_all())
+                    self._replace(self._folder.drafts / name, self.target.with_name(name), undo)
+                rollback.push(undo.pop_all())
         except OSError as error:
             is_locked = getattr(error, "winerror", None) in _IN_USE
             raise (LockedError if is_locked else CommitError)(_cause(error)) from None
 
     def keep(self) -> str:
-        kept = self._folder.show(self._folder.new, "result")
+        kept = self._folder.make_visible(self._folder.drafts, "result")
         self._remove()
         return str(kept / self.path.name)
 
     def discard(self) -> None:
-        self._remove(self._folder.new)
+        self._remove(self._folder.drafts)
 
     def _names(self) -> list[str]:
-        """Of the draft's files, the main one first."""
-        names = {path.name for path in self._folder.new.iterdir()} or {self.path.name}
-        lasting = [name for name in names if not name.endswith(SQLITE_ENDINGS)]
-        return sorted(lasting, key=lambda name: (name != self.path.name, name))
+        """The names of the draft's files, the main one first, without SQLite's temporary files."""
+        names = {path.name for path in self._folder.drafts.iterdir()} or {self.path.name}
+        permanent = [name for name in names if not name.endswith(SQLITE_ENDINGS)]
+        return sorted(permanent, key=lambda name: (name != self.path.name, name))
 
-    def _outdated(self) -> list[Path]:
+    def _stale_sidecars(self) -> list[Path]:
+        """The destination's sidecar files that the draft does not replace. The commit removes them."""
         return sorted(path for path in sidecars_of(self.target) if path.name not in self._names())
 
-    def _move_in(self, draft: Path, target: Path, on_failure: ExitStack) -> None:
+    def _replace(self, draft: Path, target: Path, rollback: ExitStack) -> None:
+        """Backs up `target`, and moves `draft` onto it."""
         os.utime(draft)  # QGIS reopens a file only if it is newer than the one that it has open
         if target.is_file() and draft.is_file():
             _flush(draft)
-        old = self._link_aside(target)
-        if old is None and os.path.lexists(target):
-            listed = as_listed(target)
-            on_failure.callback(self._put_back, listed, self._set_aside(listed))
+        backup = self._back_up_by_link(target)
+        if backup is None and os.path.lexists(target):
+            listed = with_listed_name(target)
+            rollback.callback(self._restore, listed, self._back_up_by_move(listed))
         draft.replace(target)
-        on_failure.callback(self._take_back, target, draft, old)
+        rollback.callback(self._undo_replace, target, draft, backup)
 
-    def _link_aside(self, path: Path) -> Path | None:
-        """Keeps the old file under a second name where that is possible, so that its own is never vacant."""
+    def _back_up_by_link(self, path: Path) -> Path | None:
+        """Backs up a file by a hard link, so that it is never missing. None if that is not possible."""
         if os.name != "posix" or path.is_symlink() or not path.is_file():
             return None
         try:
-            self._folder.old.mkdir(exist_ok=True)
-            os.link(path, self._folder.old / path.name)
+            self._folder.backups.mkdir(exist_ok=True)
+            os.link(path, self._folder.backups / path.name)
         except OSError:
             return None
-        return self._folder.old / path.name
+        return self._folder.backups / path.name
 
-    def _set_aside(self, path: Path) -> Path:
-        self._folder.old.mkdir(exist_ok=True)
-        return path.replace(self._folder.old / path.name)
+    def _back_up_by_move(self, path: Path) -> Path:
+        self._folder.backups.mkdir(exist_ok=True)
+        return path.replace(self._folder.backups / path.name)
 
-    def _take_back(self, target: Path, draft: Path, old: Path | None) -> None:
+    def _undo_replace(self, target: Path, draft: Path, backup: Path | None) -> None:
         with suppress(OSError):
             target.replace(draft)
-        if old:
-            self._put_back(target, old)
+        if backup:
+            self._restore(target, backup)
 
-    def _put_back(self, path: Path, old: Path) -> None:
+    def _restore(self, path: Path, backup: Path) -> None:
+        """Moves a backup back. If that fails, the backups are kept and the error says where."""
         try:
-            old.replace(path)
+            backup.replace(path)
         except OSError as error:
-            self._old_is_needed = True
-            cause = tr(
-                "{cause}, and the old files are now in “{path}”", cause=_cause(error), path=self._folder.old
-            )
+            self._keep_backups = True
+            folder = self._folder.backups
+            cause = tr("{cause}, and the old files are now in “{path}”", cause=_cause(error), path=folder)
             raise CommitError(cause) from None
 
-    def _remove(self, *parts: Path) -> None:
-        self._folder.remove(*parts, *([] if self._old_is_needed else [self._folder.old]))
+    def _remove(self, *subfolders: Path) -> None:
+        """Deletes these subfolders and, unless a rollback has failed, the backups."""
+        self._folder.remove(*subfolders, *([] if self._keep_backups else [self._folder.backups]))
 
 
 def _flush(path: Path) -> None:
-    """Or a power cut just after the rename could leave neither the old file nor the new."""
+    """Forces the file to disk. Otherwise a power cut just after the rename could lose both old and new."""
     with path.open("rb+") as file:
         os.fsync(file.fileno())
 
 
 def _is_flat_folder(path: Path, like: Path) -> bool:
-    """A file geodatabase is a folder, and may replace another."""
+    """True if both are folders and `path` has no subfolder: one file geodatabase may replace another."""
     return like.is_dir() and not any(entry.is_dir() for entry in path.iterdir())
 
 
 def _cause(error: OSError) -> str:
     return error.strerror or str(error)
+
+
+class GeoTiffDraft(FileDraft):
+    """The draft of a GeoTIFF, which is read back to check that it has kept its `crs`."""
+
+    def __init__(self, destination: str, crs: QgsCoordinateReferenceSystem) -> None:
+        if not destination.lower().endswith((".tif", ".tiff")):
+            raise CanevasError(tr("The output is a GeoTIFF. End its name with .tif."))
+        super().__init__(destination)
+        self._crs = crs
+
+    def complete(self, progress: Progress) -> list[str]:
+        return super().complete(progress) + check_raster(self.path, self._crs)

@@ -1,4 +1,4 @@
-"""Loaded layers whose data an output replaces. Left alone, they would keep the old CRS and fields."""
+"""Reloading the layers whose data an output has replaced. QGIS would keep their old CRS and fields."""
 
 from __future__ import annotations
 
@@ -16,35 +16,43 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QCoreApplication, QObject, pyqtSignal
 
-from .draft import Place
-from .places import FilePlace, place_of, places_behind
+from .draft import Location
+from .places import FileLocation, locations_read_by, place_of
+
+Locations = Sequence[Location]
 
 
-def with_unsaved_edits(project: QgsProject) -> list[tuple[str, Place]]:
-    """The name and the place of each such layer."""
+def layers_with_unsaved_edits(project: QgsProject) -> list[tuple[str, Location]]:
+    """The name and the location of each layer of the project that has unsaved edits."""
     return [(layer.name(), place_of(layer)) for layer in project.mapLayers().values() if layer.isModified()]
 
 
-def is_replaced(shown: Place, replaced: Sequence[Place]) -> bool:
-    """Quick enough for every layer of a project: it opens only the files that were written, and VRTs."""
-    return any(place.overwrites(shown) for place in _touching(shown, replaced))
+def is_replaced(source: Location, replaced: Locations) -> bool:
+    """True if one of the `replaced` locations overwrites the layer's data.
+
+    It is quick enough for every layer of a project: it opens only the files that were written, and VRTs.
+    """
+    return any(each.overwrites(source) for each in _affecting(source, replaced))
 
 
-def refresh_project(project: QgsProject, written: Sequence[Place], replaced: Sequence[Place]) -> None:
-    """At once in the main thread. From another, as in a model on QGIS 3.22, when the main one is idle."""
-    _MAIN_THREAD.requested.emit(project, written, replaced)
+def refresh_project(project: QgsProject, written: Locations, replaced: Locations) -> None:
+    """Calls `refresh` on the project's layers, in the main thread.
+
+    From another thread, as in a model on QGIS 3.22, the call is queued until the main thread is idle.
+    """
+    _REFRESHER.requested.emit(project, written, replaced)
 
 
-def refresh(layers: Iterable[QgsMapLayer], written: Sequence[Place], replaced: Sequence[Place]) -> None:
+def refresh(layers: Iterable[QgsMapLayer], written: Locations, replaced: Locations) -> None:
     """Reloads the layers of the files that were `written`, and reopens those whose data is `replaced`."""
     stale = []
     # A virtual layer comes after the layers that it reads.
     for layer in sorted(layers, key=lambda layer: layer.providerType() == "virtual"):
-        shown = places_behind(layer, joins=False) if layer.isValid() and not layer.isModified() else []
-        if any(_touching(place, written) for place in shown):
+        sources = locations_read_by(layer, joins=False) if layer.isValid() and not layer.isModified() else []
+        if any(_affecting(each, written) for each in sources):
             layer.reload()  # all of them first, since QGIS shares an open file among its layers
             layer.triggerRepaint()
-            if any(is_replaced(place, replaced) for place in shown):
+            if any(is_replaced(each, replaced) for each in sources):
                 stale.append(layer)
     for layer in stale:
         if isinstance(layer, QgsVectorLayer):
@@ -53,13 +61,15 @@ def refresh(layers: Iterable[QgsMapLayer], written: Sequence[Place], replaced: S
             _reopen_raster(layer)
 
 
-def _touching(shown: Place, written: Sequence[Place]) -> list[Place]:
-    if isinstance(shown, FilePlace):
-        return [place for place in written if isinstance(place, FilePlace) and shown.uses_file(place.path)]
-    return [place for place in written if place.overwrites(shown)]
+def _affecting(source: Location, written: Locations) -> list[Location]:
+    """Those of the `written` locations that are in a file that the layer uses, or are its server table."""
+    if isinstance(source, FileLocation):
+        return [each for each in written if isinstance(each, FileLocation) and source.uses_file(each.path)]
+    return [each for each in written if each.overwrites(source)]
 
 
 def _reopen_vector(layer: QgsVectorLayer) -> None:
+    """Opens the layer's source afresh, which reads its CRS, fields and geometry type again."""
     was_editable = layer.isEditable()
     if was_editable:
         layer.rollBack()
@@ -77,15 +87,16 @@ def _reopen_vector(layer: QgsVectorLayer) -> None:
 
 
 def _reopen_raster(layer: QgsRasterLayer) -> None:
+    """Opens the layer's source afresh, and keeps the user's no-data settings if the bands are as many."""
     old, bands = layer.dataProvider(), range(1, layer.bandCount() + 1)
     no_data = [(band, old.userNoDataValues(band), old.useSourceNoDataValue(band)) for band in bands]
     _set_source(layer, layer.source())
     if layer.bandCount() != len(bands):  # the style may name a band that has gone
         _set_source(layer, layer.source(), default_style=True)
         return
-    for band, ranges, uses_own in no_data:
+    for band, ranges, uses_file_value in no_data:
         layer.dataProvider().setUserNoDataValue(band, ranges)
-        layer.dataProvider().setUseSourceNoDataValue(band, uses_own)
+        layer.dataProvider().setUseSourceNoDataValue(band, uses_file_value)
 
 
 def _set_source(layer: QgsMapLayer, source: str, default_style: bool = False) -> None:
@@ -94,7 +105,9 @@ def _set_source(layer: QgsMapLayer, source: str, default_style: bool = False) ->
     layer.setDataSource(source, layer.name(), layer.providerType(), options, default_style)
 
 
-class _MainThread(QObject):
+class _MainThreadRefresher(QObject):
+    """An object of the main thread, whose signal calls `refresh` there."""
+
     requested = pyqtSignal(object, object, object)
 
     def __init__(self) -> None:
@@ -102,9 +115,9 @@ class _MainThread(QObject):
         self.moveToThread(QCoreApplication.instance().thread())  # a worker may be the first to import this
         self.requested.connect(self._refresh)
 
-    def _refresh(self, project: QgsProject, written: Sequence[Place], replaced: Sequence[Place]) -> None:
+    def _refresh(self, project: QgsProject, written: Locations, replaced: Locations) -> None:
         if not sip.isdeleted(project):
             refresh(project.mapLayers().values(), written, replaced)
 
 
-_MAIN_THREAD = _MainThread()
+_REFRESHER = _MainThreadRefresher()

@@ -1,4 +1,4 @@
-"""Where an input or an output is, and whether writing one would destroy another."""
+"""The locations of inputs and outputs, and whether writing to one would destroy another."""
 
 from __future__ import annotations
 
@@ -18,14 +18,17 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QUrl
 
-from .dependencies import Catalogue, files_of, is_vrt, mentions, vrt_text
-from .draft import Place
+from .dependencies import TableCatalogue, files_of, is_vrt, mentions, vrt_text
+from .draft import Location
 from .postgis import PostgisTable
 
 
 @dataclass(frozen=True)
-class FilePlace:
-    """A file, or one `table` of it, by its name or its rank. An input's `query` may read other tables."""
+class FileLocation:
+    """A file, or one `table` in it, given by name or by index.
+
+    `query` is the SQL with which an input layer is read, which may name other tables of the file.
+    """
 
     path: Path
     table: str | int | None = None
@@ -35,10 +38,11 @@ class FilePlace:
         return f"{self.path} ({self.table})" if isinstance(self.table, str) else str(self.path)
 
     def overwrites(self, other: object) -> bool:
-        if not isinstance(other, FilePlace):
+        """True if writing here would destroy `other`, or data that it reads through a view, query or VRT."""
+        if not isinstance(other, FileLocation):
             return False
         if self.table is None or other.table is None:
-            return _same_file(self.path, other.path) or other._has_part(self.path)
+            return _same_file(self.path, other.path) or other._includes_file(self.path)
         if _same_file(self.path, other.path):
             return self._is_read_by(other.table, other.query)
         if not other.uses_file(self.path):
@@ -46,39 +50,46 @@ class FilePlace:
         return self._is_read_by("", "\n".join(map(vrt_text, filter(is_vrt, other._files))))
 
     def uses_file(self, path: Path) -> bool:
-        """As its own, or as a VRT's source. It opens no file but a VRT."""
-        return _same_file(self.path, path) or (is_vrt(self.path) and self._has_part(path))
+        """True if `path` is this file, or a source of this VRT. It is quick: only a VRT is opened."""
+        return _same_file(self.path, path) or (is_vrt(self.path) and self._includes_file(path))
 
-    def _has_part(self, path: Path) -> bool:
+    def _includes_file(self, path: Path) -> bool:
         return path.exists() and any(_same_file(path, part) for part in self._files)
 
     def _is_read_by(self, table: str | int, query: str) -> bool:
-        """Whether this table is that one of the same file, or is behind it or behind the `query`."""
+        """True if this table is `table` of the same file, or is read by that view or by the `query`.
+
+        When the file cannot be read, the safe answer is True.
+        """
         catalogue = self._catalogue
         if catalogue is None or self.table is None:
             return True
-        own = catalogue.name_of(self.table)
-        readers = catalogue.with_its_views(own)
-        return catalogue.name_of(table) in {own, *readers} or mentions(query, readers)
+        name = catalogue.name_of(self.table)
+        readers = catalogue.table_and_views(name)
+        return catalogue.name_of(table) in {name, *readers} or mentions(query, readers)
 
     @cached_property
     def _files(self) -> set[Path]:
         return files_of(self.path) if self.path.exists() else set()
 
     @cached_property
-    def _catalogue(self) -> Catalogue | None:
-        return Catalogue.of(self.path)
+    def _catalogue(self) -> TableCatalogue | None:
+        return TableCatalogue.of(self.path)
 
 
 @dataclass(frozen=True)
 class ServerTable:
-    """A table of a database other than PostGIS. The host is left out, since it has several names."""
+    """A table on a database server other than PostGIS.
+
+    The host is ignored, since it may have several names.
+    """
 
     provider: str
-    names: tuple[str, str, str]
+    names: tuple[str, str, str]  # database, schema and table
 
     @classmethod
     def of(cls, provider: str, uri: str) -> ServerTable:
+        """The table that a QGIS data source URI names."""
         parts = QgsDataSourceUri(uri)
         return cls(provider, (parts.database(), parts.schema(), parts.table()))
 
@@ -86,33 +97,38 @@ class ServerTable:
         return ".".join(filter(None, self.names))
 
     def overwrites(self, other: object) -> bool:
+        """True if `other` is the same table."""
         return self == other
 
 
-def place_of(layer: QgsMapLayer) -> Place:
-    return _place_at(layer.providerType(), layer.source())
+def place_of(layer: QgsMapLayer) -> Location:
+    """The location of a layer's own data source."""
+    return _location_at(layer.providerType(), layer.source())
 
 
-def places_behind(layer: QgsMapLayer, joins: bool = True) -> list[Place]:
-    """Its own place, and those of the layers that it reads. They keep no reference to any layer."""
-    places: list[Place] = []
+def locations_read_by(layer: QgsMapLayer, joins: bool = True) -> list[Location]:
+    """The locations of a layer and of all that it reads: a virtual layer's sources and, optionally, joins.
+
+    They keep no reference to any layer, so a worker thread may use them.
+    """
+    locations: list[Location] = []
     layers = [layer]
-    for each in layers:
-        places.append(place_of(each))
+    for current in layers:
+        locations.append(place_of(current))
         read = []
-        if each.providerType() == "virtual":
-            definition = QgsVirtualLayerDefinition.fromUrl(QUrl.fromEncoded(each.source().encode()))
+        if current.providerType() == "virtual":
+            definition = QgsVirtualLayerDefinition.fromUrl(QUrl.fromEncoded(current.source().encode()))
             embedded = (source for source in definition.sourceLayers() if not source.isReferenced())
-            places += [_place_at(source.provider(), source.source()) for source in embedded]
+            locations += [_location_at(source.provider(), source.source()) for source in embedded]
             # QGIS looks for a virtual layer's sources in this project, wherever the layer itself is.
-            read += [QgsProject.instance().mapLayer(source.layerId()) for source in each.dependencies()]
-        if joins and isinstance(each, QgsVectorLayer):
-            read += [join.joinLayer() for join in each.vectorJoins()]
+            read += [QgsProject.instance().mapLayer(source.layerId()) for source in current.dependencies()]
+        if joins and isinstance(current, QgsVectorLayer):
+            read += [join.joinLayer() for join in current.vectorJoins()]
         layers += [other for other in read if other is not None and other not in layers]
-    return places
+    return locations
 
 
-def _place_at(provider: str, uri: str) -> Place:
+def _location_at(provider: str, uri: str) -> Location:
     if provider == "postgres":
         return PostgisTable(uri)
     if uri.startswith("vrt://"):
@@ -121,15 +137,15 @@ def _place_at(provider: str, uri: str) -> Place:
     if not parts.get("path"):
         return ServerTable.of(provider, uri)
     # Unless it is told otherwise, the OGR provider reads a file's first table.
-    rank = int(parts.get("layerId") or 0) if provider == "ogr" else None
+    index = int(parts.get("layerId") or 0) if provider == "ogr" else None
     # SpatiaLite takes a query in the place of a table's name.
     texts = [parts.get("layerName") or "", parts.get("subset") or ""]
     query = "\n".join(text for text in texts if mentions(text, {"select"}))
-    return FilePlace(Path(parts["path"]), parts.get("layerName") or rank, query)
+    return FileLocation(Path(parts["path"]), parts.get("layerName") or index, query)
 
 
-def folded(name: str) -> str:
-    """The same for all the spellings of a file's name that Windows or macOS takes for one."""
+def normalized_name(name: str) -> str:
+    """A file name without the differences of case and Unicode form that Windows or macOS ignores."""
     return unicodedata.normalize("NFC", name).casefold()
 
 
@@ -138,4 +154,8 @@ def _same_file(first: Path, second: Path) -> bool:
         return first.samefile(second)
     except OSError:  # one of them is yet to be written
         first, second = first.resolve(), second.resolve()
-    return folded(str(first)) == folded(str(second)) if sys.platform == "darwin" else first == second
+    return (
+        normalized_name(str(first)) == normalized_name(str(second))
+        if sys.platform == "darwin"
+        else first == second
+    )

@@ -22,28 +22,31 @@ _PLAN = "EXPLAIN (VERBOSE, FORMAT JSON) SELECT * FROM {relation} WHERE ({filter}
 
 
 class PostgisTable:
+    """The location of a PostGIS table, view or query, given by a QGIS data source URI."""
+
     def __init__(self, uri: str) -> None:
         self.uri = QgsDataSourceUri(uri)
         self.name = self.uri.table()
 
     def __str__(self) -> str:
-        """Without the connection, which may hold a password."""
+        """The name as database.schema.table, without the connection, which may hold a password."""
         return ".".join(filter(None, (self.uri.database(), self.uri.schema(), self.name)))
 
-    def named(self, name: str) -> PostgisTable:
-        """Another table of the same schema."""
+    def sibling(self, name: str) -> PostgisTable:
+        """The table of that name in the same schema."""
         uri = QgsDataSourceUri(self.uri)
         uri.setDataSource(uri.schema(), name, uri.geometryColumn(), "", uri.keyColumn())
         return PostgisTable(uri.uri(False))
 
     def overwrites(self, other: object) -> bool:
+        """True if `other` is this table, or a view, query or filter that reads it."""
         if not isinstance(other, PostgisTable):
             return False
-        named = self.uri.database(), other.uri.database()
-        if all(named) and named[0] != named[1]:
+        databases = self.uri.database(), other.uri.database()
+        if all(databases) and databases[0] != databases[1]:
             return False
         try:
-            if self._database != other._database:
+            if self._database_identity != other._database_identity:
                 return False
             return (self.schema, self.name) in {(other.schema, other.name), *other._base_tables}
         except CommitError:
@@ -63,14 +66,16 @@ class PostgisTable:
 
     @cached_property
     def schema(self) -> str:
+        """The schema that the URI names, or else the connection's current schema."""
         return self.uri.schema() or self.execute("SELECT current_schema")[0][0] or "public"
 
     @property
     def quoted(self) -> str:
+        """The schema and the name, quoted for SQL."""
         return f"{identifier(self.schema)}.{identifier(self.name)}"
 
     def execute(self, sql: str) -> list[list[Any]]:
-        """Several statements in one call make one transaction."""
+        """Runs SQL and returns its rows, or raises CommitError. The statements form one transaction."""
         try:
             metadata = QgsProviderRegistry.instance().providerMetadata("postgres")
             connection = metadata.createConnection(self.uri.uri(False), {})
@@ -80,17 +85,19 @@ class PostgisTable:
             raise CommitError(self.without_secrets(" ".join(cause.strip("]").split()))) from None
 
     def without_secrets(self, text: str) -> str:
+        """The text of an error without the connection string and the password."""
         text = text.replace(self.uri.uri(False), str(self))
         password = self.uri.password()
         return text.replace(password, "…") if password else text
 
     @cached_property
-    def _database(self) -> list[Any]:
-        """The same however it is reached: by a host's name, its address or a service."""
+    def _database_identity(self) -> list[Any]:
+        """The database's name and its server's start time, which are the same by any host name or service."""
         return self.execute(
             "SELECT current_database()::text, extract(epoch FROM pg_postmaster_start_time())::text"
         )[0]
 
 
 def literal(text: str) -> str:
+    """A PostgreSQL string literal, which is valid whatever `standard_conforming_strings` is."""
     return "E'" + text.replace("\\", "\\\\").replace("'", "''") + "'"

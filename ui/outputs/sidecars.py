@@ -1,12 +1,16 @@
-"""The files that go with a dataset, and would be trusted for a new one of the same name."""
+"""Sidecar files: indexes, overviews, journals and the like, which accompany a dataset.
+
+When the dataset is replaced they must be removed, or readers would apply them to the new data.
+"""
 
 from __future__ import annotations
 
 import os
+from itertools import product
 from pathlib import Path
 
 from .dependencies import files_of
-from .places import folded
+from .places import normalized_name
 
 SQLITE_ENDINGS = ("-wal", "-shm", "-journal")
 _SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".qpj", ".cpg", ".qix", ".sbn", ".sbx", ".idm", ".ind")
@@ -18,7 +22,10 @@ _ENDINGS = {
 
 
 def sidecars_of(path: Path) -> set[Path]:
-    """Those that exist, spelled as their folder lists them. A Shapefile's include its .shp."""
+    """The existing sidecar files of a dataset, named as their folder lists them.
+
+    For a Shapefile they include the .shp itself.
+    """
     suffix = path.suffix.lower()
     base, endings = (
         (path.stem, _SHAPEFILE_PARTS) if suffix == ".shp" else (path.name, _ENDINGS.get(suffix, ()))
@@ -27,31 +34,26 @@ def sidecars_of(path: Path) -> set[Path]:
         return set()
     listing = {entry.name for entry in path.parent.iterdir()}
     found = set()
-    for name in listing:
-        for ending in endings:
-            # GDAL finds an ending in either case. Whether DEM.tif is dem.tif is for the file system to say.
-            if name.lower().endswith(ending) and _opens(
-                path.with_name(base + name[-len(ending) :]), name, listing
-            ):
-                found.add(path.with_name(name))
-    erdas_overviews = path.with_suffix(".aux")  # they may be another raster's: they name their own
-    if (
-        endings == _RASTER_ENDINGS
-        and erdas_overviews.exists()
-        and erdas_overviews.resolve() in files_of(path)
-    ):
-        found.add(erdas_overviews)
+    for name, ending in product(listing, endings):
+        # GDAL ignores the case of the ending. The file system decides whether DEM.tif is dem.tif.
+        if name.lower().endswith(ending) and _is_entry(
+            path.with_name(base + name[-len(ending) :]), name, listing
+        ):
+            found.add(path.with_name(name))
+    aux = path.with_suffix(".aux")  # Erdas overviews, which may be dem.img's and not dem.tif's: ask GDAL
+    if endings == _RASTER_ENDINGS and aux.exists() and aux.resolve() in files_of(path):
+        found.add(aux)
     return found
 
 
-def as_listed(path: Path) -> Path:
-    """The file that `path` opens, spelled as its folder lists it."""
+def with_listed_name(path: Path) -> Path:
+    """The path with the letter case and the Unicode form under which its folder lists the file."""
     listing = {entry.name for entry in path.parent.iterdir()}
-    return next((path.with_name(name) for name in listing if _opens(path, name, listing)), path)
+    return next((path.with_name(name) for name in listing if _is_entry(path, name, listing)), path)
 
 
-def _opens(path: Path, name: str, listing: set[str]) -> bool:
-    """Whether `path` opens the file that is listed as `name`."""
+def _is_entry(path: Path, name: str, listing: set[str]) -> bool:
+    """True if `path` opens the file that the folder's `listing` calls `name`."""
     if path.name in listing:
         return path.name == name
-    return folded(path.name) == folded(name) and os.path.lexists(path)
+    return normalized_name(path.name) == normalized_name(name) and os.path.lexists(path)

@@ -1,4 +1,4 @@
-"""All the outputs of one piece of work."""
+"""The transaction that writes all the outputs of a run, or none."""
 
 from __future__ import annotations
 
@@ -8,75 +8,89 @@ from contextlib import ExitStack
 from ...core.errors import CanevasError
 from ...core.messages import listing, tr
 from ...core.progress import Progress
-from .draft import CommitError, Draft, Place
+from .draft import CommitError, Draft, Location
 
 
 class OutputTransaction:
-    """No destination changes before `deliver`, and no input ever does. Always end with `discard`."""
+    """The drafts of a run's outputs, which are committed together.
 
-    def __init__(self, inputs: Iterable[Place] = ()) -> None:
+    Call `add` for each draft, then `complete` and `commit`, and always `discard` at the end. No destination
+    changes before `commit`, and none of the `inputs` ever does.
+    """
+
+    def __init__(self, inputs: Iterable[Location] = ()) -> None:
         self.inputs = list(inputs)
-        self.settled: list[Draft] = []  # delivered, and beyond taking back
+        self.committed_for_good: list[Draft] = []  # committed, and cannot be rolled back
         self._drafts: list[Draft] = []
 
     def add(self, draft: Draft) -> None:
+        """Adds a draft, which the transaction will commit or discard."""
         self._drafts.append(draft)
 
     def refuse_overwriting(self) -> None:
-        taken = list(self.inputs)
+        """Raises CanevasError if a destination is an input or another output."""
+        protected = list(self.inputs)
         for draft in self._drafts:
-            places = draft.places()
-            for place in places:
-                if any(place.overwrites(other) for other in taken):
+            locations = draft.locations()
+            for location in locations:
+                if any(location.overwrites(other) for other in protected):
                     raise CanevasError(
                         tr(
                             "The output “{path}” would overwrite an input or another output. Choose another "
                             "name.",
-                            path=place,
+                            path=location,
                         )
                     )
-            taken += places
+            protected += locations
 
     def complete(self, progress: Progress) -> list[str]:
-        """The last step that can be cancelled. Gives cautions on what the formats have lost."""
+        """Finishes and checks the drafts, and returns warnings on what their formats have lost.
+
+        This is the last step that can be cancelled.
+        """
         warnings = [warning for draft in self._drafts for warning in draft.complete(progress)]
         self.refuse_overwriting()
         progress(1)
         return warnings
 
     def deliver(self) -> None:
-        """Files go first, since they can be taken back if a table is refused."""
+        """Replaces each destination with its draft. If one fails, rolls back and raises CanevasError.
+
+        Files are committed first, because they can be rolled back if a database then refuses a table.
+        """
         try:
-            with ExitStack() as on_failure:
-                for draft in sorted(self._drafts, key=lambda draft: not draft.reversible):
-                    draft.deliver(on_failure)
-                    if not draft.reversible:
-                        self.settled.append(draft)
-                on_failure.pop_all()
+            with ExitStack() as rollback:
+                for draft in sorted(self._drafts, key=lambda draft: not draft.can_roll_back):
+                    draft.commit(rollback)
+                    if not draft.can_roll_back:
+                        self.committed_for_good.append(draft)
+                rollback.pop_all()
         except CommitError as error:
-            message = self._give_up(draft, str(error))
+            message = self._keep_drafts(draft, str(error))
         else:
             return
         raise CanevasError(message)
 
     def discard(self) -> None:
+        """Deletes the remaining drafts and backups, whether or not the commit took place."""
         for draft in self._drafts:
             draft.discard()
         self._drafts = []
 
-    def _give_up(self, refused: Draft, cause: str) -> str:
-        kept = [draft for draft in self._drafts if draft.places() and draft not in self.settled]
-        place = refused.places()[0]
+    def _keep_drafts(self, failed: Draft, cause: str) -> str:
+        """Leaves the uncommitted results for the user, and returns the error message that says where."""
+        kept = [draft for draft in self._drafts if draft.locations() and draft not in self.committed_for_good]
+        location = failed.locations()[0]
         self._drafts = [draft for draft in self._drafts if draft not in kept]
         message = tr(
             "Cannot write “{path}”: {cause}. What was there is unchanged, and the finished result is in "
             "{kept}. Take it from there, or close what uses the destination (in QGIS, remove its layer), "
             "check that it has room, and run again.",
-            path=place,
+            path=location,
             cause=cause.strip().rstrip("."),
             kept=listing([f"“{draft.keep()}”" for draft in kept]),
         )
-        if self.settled:
-            written = listing([draft.places()[0] for draft in self.settled])
+        if self.committed_for_good:
+            written = listing([draft.locations()[0] for draft in self.committed_for_good])
             message += " " + tr("These were written: {places}.", places=written)
         return message

@@ -7,6 +7,10 @@ from .run import Run
 
 
 def release_old_grid(run: Run) -> None:
-    """Now, since Windows cannot replace an open file; and after the run, so that QGIS reads the new one."""
+    """Closes the grids that PROJ holds open, so that the run can replace one.
+
+    They are closed now, because Windows cannot replace an open file, and again after the run, so that QGIS
+    reads the new grid.
+    """
     close_cached_grids()
     run.afterwards.append(lambda _: close_cached_grids())

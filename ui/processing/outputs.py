@@ -1,4 +1,4 @@
-"""The output parameters of a run: their drafts, and how QGIS loads them."""
+"""The outputs of a Processing run: each parameter's draft, their commit, and how QGIS loads the results."""
 
 from __future__ import annotations
 
@@ -32,29 +32,35 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
 from ..layers.fields import Layout
-from ..layers.geopackage.table_draft import write_rows
+from ..layers.geopackage.table_writer import write_rows
 from ..layers.sink import Rows, Sink
 from ..listener import Listener
-from ..outputs.destinations import Destination
-from ..outputs.draft import CommitError, Draft, Place
-from ..outputs.files import FileDraft
-from ..outputs.loaded_layers import is_replaced, refresh, refresh_project, with_unsaved_edits
-from ..outputs.places import FilePlace, places_behind
-from ..outputs.rasters import GeoTiffDraft
+from ..outputs.draft import CommitError, Draft, Location
+from ..outputs.files import FileDraft, GeoTiffDraft
+from ..outputs.loaded_layers import is_replaced, layers_with_unsaved_edits, refresh, refresh_project
+from ..outputs.places import FileLocation, locations_read_by
 from ..outputs.transaction import OutputTransaction
+from ..outputs.vector.destinations import Destination
 
 L = TypeVar("L", bound=QgsMapLayer)
-Style = Callable[[L], None]  # of a loaded layer
+Style = Callable[[L], None]  # a function that styles a layer once QGIS has loaded it
 
 
-class _Looks(NamedTuple):
+class _Presentation(NamedTuple):
+    """The name, the style and the field aliases of a result that QGIS loads."""
+
     title: str
     style: Style | None
     aliases: dict[str, str]
 
 
 class Outputs:
-    """Within `with`, outputs are drafts. They are delivered as it ends, if nothing has failed."""
+    """The outputs of a run, by parameter name, as a context manager around an `OutputTransaction`.
+
+    Within the `with` block, outputs are drafts. They are committed at its end, unless it raises.
+    `destinations` then holds the algorithm's results. Actions that must wait until the run has ended, such as
+    reloading layers, are added to `afterwards`.
+    """
 
     def __init__(
         self,
@@ -72,10 +78,10 @@ class Outputs:
         self.destinations: dict[str, str] = {}
         self._transaction = OutputTransaction()
         self._drafts: dict[str, Draft] = {}
-        self._looks: dict[str, _Looks] = {}
-        self._an_input_is_edited = False
+        self._presentations: dict[str, _Presentation] = {}
+        self._input_has_edits = False
         self._project = context().project() or QgsProject.instance()
-        self._edited = with_unsaved_edits(self._project)
+        self._edited_layers = layers_with_unsaved_edits(self._project)
 
     def __enter__(self) -> None:
         pass
@@ -83,44 +89,40 @@ class Outputs:
     def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
         try:
             if error is None:
-                self._deliver()
+                self._commit()
         except BaseException as failure:
             trace = failure.__traceback__
             raise
         finally:
-            traceback.clear_frames(trace)  # they hold files open, which Windows would not delete
+            traceback.clear_frames(trace)  # their locals hold files open, which Windows cannot delete
             self._transaction.discard()
 
-    def _deliver(self) -> None:
+    def _commit(self) -> None:
         self._listener.warn_all(self._transaction.complete(self._listener.part().progress))
         self._refuse_losing_edits()
-        written, replaced = self._places(self._drafts), self._places(self._replacing())
+        written, replaced = _locations(self._drafts.values()), _locations(self._replacing_drafts())
         try:
             self._transaction.deliver()
         except CanevasError:
-            settled = [name for name in self._replacing() if self._drafts[name] in self._transaction.settled]
-            refresh_project(self._project, written, self._places(settled))
+            committed = set(self._replacing_drafts()) & set(self._transaction.committed_for_good)
+            refresh_project(self._project, written, _locations(committed))
             raise
-        self._afterwards.insert(0, partial(_refresh, self._project, written, replaced, self._listener))
-        for name, draft in self._drafts.items():
-            self.destinations[name] = draft.destination
-        for name, looks in self._looks.items():
-            self._load_on_completion(name, looks)
+        self._afterwards.insert(0, partial(_refresh_layers, self._project, written, replaced, self._listener))
+        self.destinations.update({name: draft.destination for name, draft in self._drafts.items()})
+        for name, presentation in self._presentations.items():
+            self._load_on_completion(name, presentation)
 
-    def _replacing(self) -> list[str]:
-        """The outputs other than those that are appended to a layer."""
-        return [name for name in self._drafts if not self._definition(name).useRemapping()]
-
-    def _places(self, names: Iterable[str]) -> list[Place]:
-        return [place for name in names for place in self._drafts[name].places()]
+    def _replacing_drafts(self) -> list[Draft]:
+        """The drafts that replace their destination, as opposed to appending to it."""
+        return [draft for name, draft in self._drafts.items() if not self._definition(name).useRemapping()]
 
     def _refuse_overwriting(self) -> None:
         self._transaction.refuse_overwriting()
         self._refuse_losing_edits()
 
     def _refuse_losing_edits(self) -> None:
-        for name, shown in self._edited:
-            if is_replaced(shown, self._places(self._replacing())):
+        for name, layer_location in self._edited_layers:
+            if is_replaced(layer_location, _locations(self._replacing_drafts())):
                 raise CanevasError(
                     tr(
                         "An output would replace the layer “{layer}”, which has unsaved edits. Save or "
@@ -130,59 +132,68 @@ class Outputs:
                 )
 
     def protect_file(self, path: Path) -> None:
-        """An input, which no output may replace."""
-        self._transaction.inputs.append(FilePlace(path))
+        """Declares an input file, which no output may overwrite."""
+        self._transaction.inputs.append(FileLocation(path))
 
     def protect_layer(self, layer: QgsMapLayer) -> None:
-        """An input, with all that it reads. Call it in the layer's thread; it keeps no reference to it."""
-        self._transaction.inputs += places_behind(layer)
-        self._an_input_is_edited |= isinstance(layer, QgsVectorLayer) and layer.isModified()
+        """Declares an input layer: no output may overwrite it, or anything that it reads.
+
+        Call it in the layer's thread. It keeps no reference to the layer.
+        """
+        self._transaction.inputs += locations_read_by(layer)
+        self._input_has_edits |= isinstance(layer, QgsVectorLayer) and layer.isModified()
 
     def holds_missing_z(self, name: str) -> bool:
+        """True if the format of this vector output can store a Z of NaN."""
         return Destination.of(self._address(name)).holds_missing_z
 
     def path(self, name: str) -> Path:
+        """The absolute path that this file output will have after the commit."""
         return Path(self._file_name(name)).absolute()
 
     def draft(self, name: str) -> Path:
-        """Where to write the file of this output."""
+        """Starts a file output, and returns the temporary path to write it to."""
         return self._add_file(name, FileDraft(self._file_name(name))).path
 
     def geotiff_draft(self, name: str, crs: QgsCoordinateReferenceSystem) -> Path:
+        """Starts a GeoTIFF output in `crs`, and returns the temporary path to write it to."""
         return self._add_file(name, GeoTiffDraft(self._file_name(name), crs)).path
 
     def write(self, name: str, content: str | bytes) -> None:
+        """Writes the whole draft of a file output. Text is encoded as UTF-8."""
         data = content.encode(errors="replace") if isinstance(content, str) else content
         self._add_file(name, FileDraft(self._file_name(name))).write(data)
 
     def layer(
         self, name: str, layout: Layout, title: str, style: Style[QgsVectorLayer] | None = None
     ) -> Sink:
+        """Starts a vector output, and returns its sink. `title` and `style` apply if QGIS loads it."""
         schema = layout.schema
         for wanted, given in schema.renamed.items():
             self._listener.inform(
                 tr("The name “{wanted}” is taken, so that field is “{given}”.", wanted=wanted, given=given)
             )
-        schema.source_is_edited = self._an_input_is_edited
+        schema.source_is_edited = self._input_has_edits
         destination = Destination.of(self._address(name))
         draft = self._drafts[name] = destination.draft(appending=self._definition(name).useRemapping())
         self._transaction.add(draft)
         sink = draft.open(layout, partial(self._open_sink, name, layout), destination.holds_missing_z)
         self._refuse_overwriting()
-        self._looks[name] = _Looks(title, style, schema.aliases)
+        self._presentations[name] = _Presentation(title, style, schema.aliases)
         return sink
 
     def rows(
         self, name: str, rows: Rows, title: str, style: Style[QgsVectorLayer], progress: Progress
     ) -> None:
+        """Writes the whole draft of a vector output."""
         write_rows(rows, self.layer(name, rows.layout, title, style), progress)
 
     def present(self, name: str, title: str, style: Style[QgsRasterLayer] | None = None) -> None:
-        """The name and the style of a raster, if QGIS is going to load it."""
-        self._looks[name] = _Looks(title, style, {})
+        """Sets the layer name and the style that a raster output gets if QGIS loads it."""
+        self._presentations[name] = _Presentation(title, style, {})
 
     def _definition(self, name: str) -> QgsProcessingOutputLayerDefinition:
-        """The parameter's value in its fullest form, as a copy."""
+        """A copy of the parameter's value as an output layer definition, whatever form it was given in."""
         value = self._parameters.get(name)
         if isinstance(value, (QgsProcessingOutputLayerDefinition, QgsProperty)):
             return QgsProcessingOutputLayerDefinition(value)
@@ -194,7 +205,7 @@ class Outputs:
         return self._definition(name).sink.valueAsString(self._context().expressionContext())[0]
 
     def _file_name(self, name: str) -> str:
-        """Asked of QGIS only once, since it makes up another temporary name each time."""
+        """The destination of a file output. QGIS is asked once, as it invents a temporary name each time."""
         if name not in self.destinations:
             self.destinations[name] = self._algorithm.parameterAsFileOutput(
                 self._parameters, name, self._context()
@@ -216,6 +227,7 @@ class Outputs:
         options: Mapping[str, str] | None = None,
         table: str = "",
     ) -> tuple[QgsFeatureSink, str]:
+        """Has QGIS create a layer at `address`, with the parameter's other settings. See `OpenSink`."""
         context = self._context()
         value = self._definition(name)
         value.sink = QgsProperty.fromValue(address or "TEMPORARY_OUTPUT")
@@ -239,7 +251,7 @@ class Outputs:
             temporary.setCrs(layout.crs)  # a memory layer drops the epoch, and takes WGS 84 for no CRS
         return sink, address
 
-    def _load_on_completion(self, name: str, looks: _Looks) -> None:
+    def _load_on_completion(self, name: str, presentation: _Presentation) -> None:
         value = self._definition(name)
         parameter = self._algorithm.parameterDefinition(name)
         if value.destinationProject is None:
@@ -250,41 +262,47 @@ class Outputs:
             value.destinationName, value.destinationProject, name, hint
         )
         if details.name in ("", name, parameter.description()):
-            details.name = looks.title
+            details.name = presentation.title
             details.forceName = True
-        details.setPostProcessor(_Dresser(looks))
+        details.setPostProcessor(_PostProcessor(presentation))
         self._context().addLayerToLoadOnCompletion(self.destinations[name], details)
 
 
-class _Dresser(QgsProcessingLayerPostProcessorInterface):
-    alive: list[_Dresser] = []  # noqa: RUF012 (QGIS keeps no reference to the Python object)
+class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
+    """Applies the aliases and the style to a result once QGIS has loaded it."""
 
-    def __init__(self, looks: _Looks) -> None:
+    instances: list[_PostProcessor] = []  # noqa: RUF012 (QGIS keeps no reference to the Python object)
+
+    def __init__(self, presentation: _Presentation) -> None:
         super().__init__()
-        self._looks = looks
-        self.alive.append(self)
+        self._presentation = presentation
+        self.instances.append(self)
 
     def postProcessLayer(
         self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> None:
         if isinstance(layer, QgsVectorLayer):
-            for name, alias in self._looks.aliases.items():
+            for name, alias in self._presentation.aliases.items():
                 layer.setFieldAlias(layer.fields().lookupField(name), alias)
-        if self._looks.style:
-            self._looks.style(layer)
+        if self._presentation.style:
+            self._presentation.style(layer)
         layer.triggerRepaint()
 
 
-def _refresh(
+def _locations(drafts: Iterable[Draft]) -> list[Location]:
+    return [location for draft in drafts for location in draft.locations()]
+
+
+def _refresh_layers(
     project: QgsProject,
-    written: list[Place],
-    replaced: list[Place],
+    written: list[Location],
+    replaced: list[Location],
     listener: Listener,
     context: QgsProcessingContext,
 ) -> None:
-    """The project's layers, and those that the context has opened for earlier steps."""
-    for name, shown in with_unsaved_edits(project):
-        if is_replaced(shown, replaced):
+    """Reloads the layers that show a written destination: the project's, and those of a model's context."""
+    for name, layer_location in layers_with_unsaved_edits(project):
+        if is_replaced(layer_location, replaced):
             listener.warn(
                 tr(
                     "The data of the layer “{layer}” was replaced while it had unsaved edits. Do not save "

@@ -1,4 +1,4 @@
-"""What the numbers in a band mean."""
+"""The bands of a GDAL raster: their role, data type and unit."""
 
 from __future__ import annotations
 
@@ -11,20 +11,21 @@ from ...core.lists.names import length_unit
 
 
 def bands_of(dataset: gdal.Dataset) -> list[gdal.Band]:
+    """All the bands of a raster, in order."""
     return [dataset.GetRasterBand(number + 1) for number in range(dataset.RasterCount)]
 
 
 def is_alpha(band: gdal.Band) -> bool:
-    """Whether it gives the opacity of other bands."""
+    """True for an alpha band, which gives the opacity of the other bands. A first band never is one."""
     return bool(band.GetColorInterpretation() == gdal.GCI_AlphaBand and band.GetBand() > 1)
 
 
 def number_type(band: gdal.Band) -> np.dtype[Any]:
-    """numpy's type for its values, or for their real part."""
+    """The numpy type of the band's values, or of their real part if they are complex."""
     name = gdal.GetDataTypeName(band.DataType).lower().removeprefix("c")
     return np.dtype("uint8" if name == "byte" else name)
 
 
 def band_unit(band: gdal.Band) -> float | None:
-    """In metres, if the band names one."""
+    """The length of the band's unit in metres. None if the band names no unit of length."""
     return length_unit(f"z {band.GetUnitType().replace('US survey foot', 'ftus')}")

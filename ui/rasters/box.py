@@ -13,7 +13,7 @@ from ...core.messages import tr
 
 
 class Box(NamedTuple):
-    """In a CRS's own units."""
+    """A bounding box, in the units of its CRS."""
 
     left: float
     bottom: float
@@ -22,26 +22,27 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, x: Array, y: Array) -> Box:
+        """The bounding box of points, ignoring NaN. Raises CanevasError if all are NaN."""
         require_some_on_the_map(x)
         return cls(*map(float, (np.nanmin(x), np.nanmin(y), np.nanmax(x), np.nanmax(y))))
 
     @property
     def longer_side(self) -> float:
+        """The larger of the width and the height."""
         return max(self.right - self.left, self.top - self.bottom)
 
     def contains(self, x: Array, y: Array) -> Array:
-        slack = 1e-5 * (self.right - self.left)
-        return (
-            (x >= self.left - slack)
-            & (x <= self.right + slack)
-            & (y >= self.bottom - slack)
-            & (y <= self.top + slack)
-        )
+        """True for each point in the box, with a tolerance of 1e-5 of its width for rounding errors."""
+        tolerance = 1e-5 * (self.right - self.left)
+        within_x = (x >= self.left - tolerance) & (x <= self.right + tolerance)
+        return within_x & (y >= self.bottom - tolerance) & (y <= self.top + tolerance)
 
     def lattice(self, count: int) -> Arrays:
+        """The x and y of `count` by `count` evenly spaced points over the box, as flat arrays."""
         return GeographicBounds(*self).lattice(count)
 
 
 def require_some_on_the_map(coordinates: Array) -> None:
+    """Raises CanevasError if all the projected coordinates of an extent are NaN."""
     if np.isnan(coordinates).all():
         raise CanevasError(tr("The extent lies off the map of this CRS. Check its coordinates and its CRS."))

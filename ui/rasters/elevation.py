@@ -12,7 +12,7 @@ from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress, silent
-from ..bindings.gdal_calls import callback, failures_raised, open_raster, read_array
+from ..bindings.gdal_calls import failures_raised, open_raster, progress_callback, read_array
 from ..crs.compound import with_hidden_part
 from ..crs.crs import Crs
 from ..crs.height_kind import ELLIPSOIDAL
@@ -23,28 +23,31 @@ from .bands import band_unit
 from .gaps import Gaps
 from .pixels import Pixels
 from .source import Dem
-from .tiles import derived
+from .tiles import run_gdal_utility
 
-_LOWEST, _HIGHEST = -900, 9_900  # metres; beyond them a value is a gap that nobody declared
-_MOST_NODES = 257  # a side, of the lattice on which a geoid is read: a metre of it is only 0.16 ppm
+# Metres, with a margin around all land heights. A value beyond them is taken as undeclared no data.
+_LOWEST, _HIGHEST = -900, 9_900
+# Nodes along a side of the lattice on which the geoid is read. A coarse one will do: an error of 1 m in
+# height changes a scale by only 0.16 ppm.
+_MOST_NODES = 257
 
 
 class Elevation:
-    """A DEM, seen on `pixels` of `system`. Gaps are NaN.
+    """The heights of a DEM, resampled to a grid of `pixels` in `crs`.
 
-    Where its CRS says what its heights are, they are brought to the ellipsoid of `system`.
+    If the DEM's CRS has a vertical part, they are converted to heights above the ellipsoid of `crs`.
     """
 
-    def __init__(self, dem: Dem, system: Crs, pixels: Pixels, resampling: str = "bilinear") -> None:
+    def __init__(self, dem: Dem, crs: Crs, pixels: Pixels, resampling: str = "bilinear") -> None:
         raster = dem.raster
         source = open_raster(raster.name, raster.uri)
         in_file = source.GetSpatialRef()
-        own = Crs.of(
+        dem_crs = Crs.of(
             with_hidden_part(raster.crs, in_file.ExportToWkt(["FORMAT=WKT2_2019"]) if in_file else "")
         )
-        if own.datum is None:
+        if dem_crs.datum is None:
             raise CanevasError(tr("The elevation model has no CRS. Assign it one."))
-        if own.wkt != system.wkt and any(side.for_qgis is not side for side in (own, system)):
+        if dem_crs.wkt != crs.wkt and any(side.for_qgis is not side for side in (dem_crs, crs)):
             raise CanevasError(
                 tr(
                     "GDAL cannot carry an elevation model to or from the Mining Grid. Give one in the same "
@@ -52,102 +55,108 @@ class Elevation:
                 )
             )
         band = source.GetRasterBand(1)
-        unit = band_unit(band) or own.height_unit
-        upwards = math.copysign(unit, own.z_scale)
-        self._scale = (band.GetScale() or 1.0) * upwards
-        self._offset = (band.GetOffset() or 0.0) * upwards + (dem.geoid_height or 0.0)
-        self._warnings = geoid_height_warnings(own, dem.geoid_height)
+        unit = band_unit(band) or dem_crs.height_unit
+        metres_per_unit = math.copysign(unit, dem_crs.z_scale)
+        self._scale = (band.GetScale() or 1.0) * metres_per_unit
+        self._offset = (band.GetOffset() or 0.0) * metres_per_unit + (dem.geoid_height or 0.0)
+        self._warnings = geoid_height_warnings(dem_crs, dem.geoid_height)
         if not band_unit(band):
-            self._warnings += own.height_warnings()
+            self._warnings += dem_crs.height_warnings()
         self._separation = None
         if (
             dem.geoid_height is None
-            and own.vertical
-            and (own.has_vertical_datum or not own.shares_datum(system))
+            and dem_crs.vertical
+            and (dem_crs.has_vertical_datum or not dem_crs.shares_datum(crs))
         ):
-            self._separation = _Separation(own, system, pixels)
+            self._separation = _GeoidSeparation(dem_crs, crs, pixels)
             self._warnings += self._separation.warnings
         low, high = sorted((limit - self._offset) / self._scale for limit in (_LOWEST, _HIGHEST))
         with failures_raised():
-            self._known = Gaps(raster, source).as_nan([(-math.inf, low), (high, math.inf)])
-            self._known.SetGeoTransform(source.GetGeoTransform())
+            self._dem = Gaps(raster, source).as_nan([(-math.inf, low), (high, math.inf)])
+            self._dem.SetGeoTransform(source.GetGeoTransform())
         self._pixels = pixels
         self._options = {
-            "srcSRS": own.horizontal_wkt,
-            "dstSRS": system.horizontal_wkt,
+            "srcSRS": dem_crs.horizontal_wkt,
+            "dstSRS": crs.horizontal_wkt,
             "resampleAlg": resampling,
         }
 
     def heights(self, column: int, row: int, shape: tuple[int, ...], progress: Progress = silent) -> Array:
+        """The heights in metres, NaN for no data, of the window of this `shape` (rows, columns)."""
         try:
-            stored = self._warped(self._pixels.part(column, row, shape[1], shape[0]), progress)
+            stored = self._resample(self._pixels.part(column, row, shape[1], shape[0]), progress)
         finally:
             progress(1)  # GDAL reports a cancellation as a failure
         heights = stored * self._scale + self._offset
-        return heights + self._separation.within(column, row, shape) if self._separation else heights
+        return heights + self._separation.interpolate(column, row, shape) if self._separation else heights
 
-    def _warped(self, part: Pixels, progress: Progress) -> Array:
-        """In memory: unlike a virtual raster, that reads a fine DEM in pieces of limited size."""
+    def _resample(self, window: Pixels, progress: Progress) -> Array:
+        """The DEM's stored values on the `window`.
+
+        It is warped to memory, not to a VRT, because only then does GDAL read a fine DEM in pieces of limited
+        size.
+        """
         with failures_raised():
-            warped = derived(
+            warped = run_gdal_utility(
                 gdal.Warp,
-                self._known,
+                self._dem,
                 format="MEM",
-                outputBounds=part.box,
-                width=part.width,
-                height=part.height,
+                outputBounds=window.box,
+                width=window.width,
+                height=window.height,
                 srcNodata=math.nan,
                 dstNodata=math.nan,
                 errorThreshold=0.01,
-                # Left to itself GDAL would widen the filter, and smooth the relief over a whole pixel.
+                # By default GDAL would widen the filter, and smooth the relief over a whole pixel.
                 warpOptions=["XSCALE=1", "YSCALE=1"],
                 warpMemoryLimit=16,
-                callback=callback(progress),
+                callback=progress_callback(progress),
                 **self._options,
             )
             return read_array(warped.GetRasterBand(1)).astype(float)
 
     def report(self, listener: Listener) -> None:
-        """Once, however many times the DEM is read."""
+        """Warns of what is doubtful in the DEM's heights, unless the listener has had that warning."""
         listener.warn_all(text for text in self._warnings if listener.spell(text) not in listener.warnings)
 
     def release(self) -> None:
-        """Lets go of the blocks that GDAL has cached."""
-        self._known.FlushCache()
+        """Frees the blocks of the DEM that GDAL has cached."""
+        self._dem.FlushCache()
 
 
-class _Separation:
-    """The height of the DEM's zero above the ellipsoid of `system`, read on a lattice of the `pixels`."""
+class _GeoidSeparation:
+    """The height in metres of the DEM's vertical datum above the ellipsoid, on a coarse lattice."""
 
-    def __init__(self, own: Crs, system: Crs, pixels: Pixels) -> None:
+    def __init__(self, dem_crs: Crs, crs: Crs, pixels: Pixels) -> None:
         self._columns = np.linspace(0, max(pixels.width - 1, 1), min(pixels.width + 1, _MOST_NODES))
         self._rows = np.linspace(0, max(pixels.height - 1, 1), min(pixels.height + 1, _MOST_NODES))
         x, y = np.meshgrid(pixels.x[0] + self._columns * pixels.size, pixels.y[0] - self._rows * pixels.size)
         context = QgsCoordinateTransformContext()
-        on_dem = CrsTransformer(system, own, context)(x.ravel(), y.ravel(), np.zeros(x.size))
-        to_ellipsoid = CrsTransformer(own, system, context, z_as=ELLIPSOIDAL, strict=False)
-        self._nodes = to_ellipsoid(*on_dem)[2].reshape(x.shape)
+        in_dem_crs = CrsTransformer(crs, dem_crs, context)(x.ravel(), y.ravel(), np.zeros(x.size))
+        to_ellipsoid = CrsTransformer(dem_crs, crs, context, z_as=ELLIPSOIDAL, strict=False)
+        self._nodes = to_ellipsoid(*in_dem_crs)[2].reshape(x.shape)
         failure = to_ellipsoid.height_failure()
         if failure and np.isnan(self._nodes).all():
             raise CanevasError(f"{failure} {or_give_geoid_height()}")
         self.warnings = [failure] if failure else []
 
-    def within(self, column: int, row: int, shape: tuple[int, ...]) -> Array:
-        """Bilinear, between those of the nodes that are known."""
-        down = _weights(row + np.arange(shape[0]), self._rows)
-        across = _weights(column + np.arange(shape[1]), self._columns)
-        total = down @ np.nan_to_num(self._nodes) @ across.T
-        weight = down @ np.isfinite(self._nodes) @ across.T
+    def interpolate(self, column: int, row: int, shape: tuple[int, ...]) -> Array:
+        """The separation on a window of pixels, bilinear between those nodes that have a value."""
+        row_weights = _weights(row + np.arange(shape[0]), self._rows)
+        column_weights = _weights(column + np.arange(shape[1]), self._columns)
+        total = row_weights @ np.nan_to_num(self._nodes) @ column_weights.T
+        weight = row_weights @ np.isfinite(self._nodes) @ column_weights.T
         with np.errstate(invalid="ignore"):
             return np.asarray(total / weight)
 
 
-def _weights(places: Array, nodes: Array) -> Array:
-    """Of linear interpolation between evenly spaced nodes, shaped (places, nodes)."""
-    return np.maximum(1 - np.abs(places[:, None] - nodes) / (nodes[1] - nodes[0]), 0)
+def _weights(positions: Array, nodes: Array) -> Array:
+    """The weights of linear interpolation between evenly spaced nodes, shaped (positions, nodes)."""
+    return np.maximum(1 - np.abs(positions[:, None] - nodes) / (nodes[1] - nodes[0]), 0)
 
 
 def no_overlap() -> CanevasError:
+    """The error for a DEM that has no height within the area of interest."""
     return CanevasError(
         tr("The elevation model has no height within the area. Check its extent and its CRS.")
     )

@@ -1,4 +1,4 @@
-"""Where a transformation puts a raster's pixels, and the output's pixels that hold them."""
+"""The footprint of a transformed raster, and the output grid that covers it."""
 
 from __future__ import annotations
 
@@ -10,21 +10,25 @@ import numpy as np
 from osgeo import gdal
 
 from ...core.arrays import Array, Arrays
-from ...core.bounds import GeographicBounds
 from ...core.errors import CanevasError
 from ...core.frames import Frame, GeographicFrame, ProjectedFrame
 from ...core.messages import tr
 from ...core.transformations.reference_heights import HorizontalOperation
 from .box import Box
+from .pixels import apply_geotransform
 from .tiles import Tile
 
-_LINES = 33  # rows, and as many columns, that are followed pixel by pixel to find the output's extent
-_MOST_OVERSAMPLING = 10  # along x; square degrees reach it at a latitude of 84°
-_ELSEWHERE = 1000  # metres; no inverse projection is so inexact
+# The number of rows, and of columns, that are transformed at every pixel to find the output's extent.
+_LINES = 33
+# How much finer than the input the output may be along x. Square pixels in degrees reach this at a latitude
+# of 84°.
+_MOST_OVERSAMPLING = 10
+# Metres. No inverse projection is so inexact, so a point that does not return within this is off the map.
+_ROUND_TRIP_LIMIT = 1000
 
 
-class OutputPixels(NamedTuple):
-    """A north-up lattice, in the output's CRS."""
+class OutputGrid(NamedTuple):
+    """The north-up pixel grid of the output, in its CRS. Its pixels need not be square."""
 
     box: Box
     width: int
@@ -32,117 +36,129 @@ class OutputPixels(NamedTuple):
 
 
 class Footprint:
-    """The image of a raster under a route. Columns and rows count from its corner, as in GDAL."""
+    """Where an operation puts the pixels of a raster, and the `output` grid that covers them.
+
+    Columns and rows count from the raster's top left corner, as in GDAL. A period is 360° in the unit of a
+    geographic CRS, and 0 for any other CRS.
+    """
 
     def __init__(
-        self, georeference: Sequence[float], width: int, height: int, route: HorizontalOperation
+        self, geotransform: Sequence[float], width: int, height: int, operation: HorizontalOperation
     ) -> None:
-        self._georeference, self._size, self._route = georeference, (width, height), route
-        self._input_turn = _full_turn(route.route.legs[0].source)
-        self._turn = _full_turn(route.route.legs[-1].target)
-        self.centre = self.on_map(np.array([width / 2]), np.array([height / 2]))
-        self._window = self._on_earth()
-        self._middle = float(route(*self.centre)[0][0])
-        self.output = self._output()
-        self._leaves_the_map = self._off_the_map(*GeographicBounds(*self.output.box).lattice(65)).any()
+        self._geotransform, self._size, self._operation = geotransform, (width, height), operation
+        self._input_period = _longitude_period(operation.route.legs[0].source)
+        self._period = _longitude_period(operation.route.legs[-1].target)
+        self.centre = self.input_coordinates(np.array([width / 2]), np.array([height / 2]))
+        self._pixel_bounds = self._valid_pixel_bounds()
+        self._central_x = float(operation(*self.centre)[0][0])
+        self.output = self._output_grid()
+        self._exceeds_world = self._outside_world(*self.output.box.lattice(65)).any()
 
     @property
     def may_surround_a_pole(self) -> bool:
-        """Whether the input is geographic, and spans more than half the longitudes."""
-        x, _, _ = self.on_map(*self.lattice(2))
-        return bool(self._input_turn and np.ptp(x) > self._input_turn / 2)
+        """True if the input is geographic, and spans more than 180° of longitude."""
+        x, _, _ = self.input_coordinates(*self.lattice(2))
+        return bool(self._input_period and np.ptp(x) > self._input_period / 2)
 
     def lattice(self, count: int, inset: float = 0) -> Arrays:
-        """Columns and rows over the whole input, but for a border of `inset` pixels."""
-        whole = self._window
-        inner = GeographicBounds(
-            whole.west + inset, whole.south + inset, whole.east - inset, whole.north - inset
-        )
-        return inner.lattice(count)
+        """The columns and rows of `count` by `count` points over the input, `inset` pixels from its edges."""
+        return Box(*np.add(self._pixel_bounds, [inset, inset, -inset, -inset]).tolist()).lattice(count)
 
-    def on_map(self, column: Array, row: Array) -> Arrays:
-        """In the input's CRS."""
-        x, y = _affine(self._georeference, column, row)
+    def input_coordinates(self, column: Array, row: Array) -> Arrays:
+        """The x, y and z (zero) of these columns and rows, in the input's CRS."""
+        x, y = apply_geotransform(self._geotransform, column, row)
         return x, y, np.zeros_like(x)
 
     def transformed(self, column: Array, row: Array) -> Array:
-        """Rows x and y in the output's CRS. Longitudes are those of the output, which may pass 180°."""
-        x, y, _ = self._route(*self.on_map(column, row))
-        return np.array([_near(x, self._middle, self._turn), y])
+        """The x and y of these columns and rows in the output's CRS, shaped (2, points).
 
-    def tie_points(self, count: int) -> Array:
-        """Rows x, y, column and row of a lattice. Longitudes never jump, so that a surface can fit them."""
+        Longitudes are in the output's range, which may pass 180°.
+        """
+        x, y, _ = self._operation(*self.input_coordinates(column, row))
+        return np.array([_wrap(x, self._central_x, self._period), y])
+
+    def gcps(self, count: int) -> Array:
+        """Ground control points on a lattice, shaped (4, count²): output x and y, input column and row.
+
+        Longitudes are unwrapped, so that a smooth surface can be fitted to them.
+        """
         pixels = self.lattice(count)
         x, y = self.transformed(*pixels).reshape(2, count, count)
-        if self._turn:
-            running = np.unwrap(x * math.tau / self._turn) * self._turn / math.tau
-            x = running + (x - running)[:, [count // 2]]
+        if self._period:
+            unwrapped = np.unwrap(x * math.tau / self._period) * self._period / math.tau
+            x = unwrapped + (x - unwrapped)[:, [count // 2]]
         return np.array([x.ravel(), y.ravel(), *pixels])
 
-    def misses(self, pixels: Array, found: Array) -> Array:
-        """The distances between two sets of columns and rows, in pixels. Columns converge at a pole."""
-        across, down = found - pixels
-        if self._input_turn:
-            across = across * np.cos(self.on_map(*pixels)[1] * math.tau / self._input_turn)
-        return np.hypot(across, down)
+    def pixel_errors(self, pixels: Array, found: Array) -> Array:
+        """The distances in pixels between true and `found` columns and rows, both shaped (2, points).
 
-    def is_off_the_map(self, tile: Tile) -> Array:
-        """Which of these output pixels lie beyond the outline of the world, where PROJ may repeat it."""
-        if not self._leaves_the_map:
+        In a geographic input a difference of columns is scaled by cos φ, as meridians converge.
+        """
+        dx, dy = found - pixels
+        if self._input_period:
+            dx = dx * np.cos(self.input_coordinates(*pixels)[1] * math.tau / self._input_period)
+        return np.hypot(dx, dy)
+
+    def is_outside_world(self, tile: Tile) -> Array:
+        """True for the tile's pixels beyond the world's outline, where PROJ may repeat the map."""
+        if not self._exceeds_world:
             return np.zeros((tile.height, tile.width), dtype=bool)
         box, width, height = self.output
         x = box.left + (tile.column + np.arange(tile.width) + 0.5) * (box.right - box.left) / width
         y = box.top - (tile.row + np.arange(tile.height) + 0.5) * (box.top - box.bottom) / height
-        return self._off_the_map(*(each.ravel() for each in np.meshgrid(x, y))).reshape(len(y), len(x))
+        return self._outside_world(*(axis.ravel() for axis in np.meshgrid(x, y))).reshape(len(y), len(x))
 
-    def _off_the_map(self, x: Array, y: Array) -> Array:
-        frame = self._route.route.legs[-1].target
+    def _outside_world(self, x: Array, y: Array) -> Array:
+        frame = self._operation.route.legs[-1].target
         if not isinstance(frame, ProjectedFrame):
             return np.zeros(len(x), dtype=bool)
         with np.errstate(all="ignore"):
             u, v, _ = frame.from_geodetic(*frame.to_geodetic(x, y, np.zeros_like(x)))
-            return ~(np.hypot(*frame.axes.to_plane(u - x, v - y)) < _ELSEWHERE)
+            return ~(np.hypot(*frame.axes.to_plane(u - x, v - y)) < _ROUND_TRIP_LIMIT)
 
-    def _on_earth(self) -> GeographicBounds:
-        """The input's columns and rows. Those centred on a pole, or on both ends of a turn, are cut there."""
+    def _valid_pixel_bounds(self) -> Box:
+        """The least column and row, then the greatest, of the part of the input that lies on the Earth.
+
+        A pixel that is centred on a pole, or on either end of a range of 360°, is cut in half there.
+        """
         width, height = self._size
-        if not self._input_turn:
-            return GeographicBounds(0, 0, width, height)
-        half = np.array([-0.5, 0.5]) * self._input_turn * (1 - 1e-12)
+        if not self._input_period:
+            return Box(0, 0, width, height)
+        half = np.array([-0.5, 0.5]) * self._input_period * (1 - 1e-12)
         columns, rows = np.sort(self._pixels_at(self.centre[0] + half, half / 2))
         limits = [columns[0], rows[0], columns[1], rows[1]]
-        return GeographicBounds(
-            *np.clip(limits, [0, 0, width - 1, height - 1], [1, 1, width, height]).tolist()
-        )
+        return Box(*np.clip(limits, [0, 0, width - 1, height - 1], [1, 1, width, height]).tolist())
 
     def _pixels_at(self, x: Array, y: Array) -> Array:
-        inverse = gdal.InvGeoTransform(self._georeference)
-        return np.array(_affine(inverse or [math.nan] * 6, x, y))
+        inverse = gdal.InvGeoTransform(self._geotransform)
+        return np.array(apply_geotransform(inverse or [math.nan] * 6, x, y))
 
-    def _output(self) -> OutputPixels:
+    def _output_grid(self) -> OutputGrid:
+        """The grid that covers the footprint. One that contains a pole or circles the Earth spans 360°."""
         left, bottom, right, top = self._extent()
-        across, down = self._pixel_size()
+        dx, dy = self._pixel_size()
         poles = self._poles()
-        if poles or (self._turn and right - left + 1.5 * across > self._turn):
-            half = self._turn / 2
+        if poles or (self._period and right - left + 1.5 * dx > self._period):
+            half = self._period / 2
             # From 0° to 360° only if the input is.
-            self._middle = half * abs(round(self._middle / half)) if self._input_turn else 0.0
-            left, right = self._middle - half, self._middle + half
+            self._central_x = half * abs(round(self._central_x / half)) if self._input_period else 0.0
+            left, right = self._central_x - half, self._central_x + half
             bottom, top = min([bottom, *poles]), max([top, *poles])
-            whole = self._turn / max(round(self._turn / across), 1)
-            across, down = whole, down * whole / across
+            divisor = self._period / max(round(self._period / dx), 1)  # a whole number of them makes 360°
+            dx, dy = divisor, dy * divisor / dx
         else:
-            across, down = (float(f"{side:.4g}") for side in (across, down))
+            dx, dy = (float(f"{side:.4g}") for side in (dx, dy))  # a round pixel size
         width, height = (
-            max(math.ceil(count - 0.01), 1) for count in ((right - left) / across, (top - bottom) / down)
+            max(math.ceil(count - 0.01), 1) for count in ((right - left) / dx, (top - bottom) / dy)
         )
+        # A hundred times the input's pixels is no longer a change of CRS, but a mistake.
         if width * height > 100 * self._size[0] * self._size[1] + 10**6:
-            raise _stretched()
-        bottom = top - height * down
-        if self._turn and bottom < -self._turn / 4:
-            bottom = -self._turn / 4
-            top = min(bottom + height * down, self._turn / 4)
-        return OutputPixels(Box(left, bottom, left + width * across, top), width, height)
+            raise _stretch_error()
+        bottom = top - height * dy
+        if self._period and bottom < -self._period / 4:
+            bottom = -self._period / 4
+            top = min(bottom + height * dy, self._period / 4)
+        return OutputGrid(Box(left, bottom, left + width * dx, top), width, height)
 
     def _extent(self) -> Box:
         ends = []
@@ -159,67 +175,62 @@ class Footprint:
         return Box(*np.min(ends, axis=0).tolist(), *np.max(ends, axis=0).tolist())
 
     def _lines(self) -> Iterator[Arrays]:
-        """Rows and columns with a point at every pixel, since the map's edge may cut them anywhere."""
-        window, (width, height) = self._window, self._size
-        columns = np.linspace(window.west, window.east, max(width + 1, _LINES))
-        rows = np.linspace(window.south, window.north, max(height + 1, _LINES))
-        for share in np.linspace(0, 1, _LINES):
-            yield columns, np.full_like(columns, window.south + share * window.height)
-            yield np.full_like(rows, window.west + share * window.width), rows
+        """Lines across the input with a point at every pixel, as the map's edge may cut them anywhere."""
+        (first_column, first_row, last_column, last_row), (width, height) = self._pixel_bounds, self._size
+        columns = np.linspace(first_column, last_column, max(width + 1, _LINES))
+        rows = np.linspace(first_row, last_row, max(height + 1, _LINES))
+        for fraction in np.linspace(0, 1, _LINES):
+            yield columns, np.full_like(columns, first_row + fraction * (last_row - first_row))
+            yield np.full_like(rows, first_column + fraction * (last_column - first_column)), rows
 
     def _pixel_size(self) -> tuple[float, float]:
-        """Along x and y: square, and in every direction as fine as the input's median pixel.
+        """The output's pixel size along x and y: square, and in all directions as fine as the input's.
 
-        That is the least singular value of the Jacobian. The sides of an input pixel do not give it: at a
-        high latitude both may span many more degrees of longitude than of latitude.
+        That is the median, over the raster, of the smallest singular value of the Jacobian of x and y with
+        respect to column and row. The sides of an input pixel do not give it: at a high latitude both may
+        span many more degrees of longitude than of latitude.
         """
         column, row = self.lattice(65, inset=0.5)
         steps = [
-            self.transformed(column + right, row + down) - self.transformed(column - right, row - down)
-            for right, down in ((0.25, 0), (0, 0.25))
+            self.transformed(column + dx, row + dy) - self.transformed(column - dx, row - dy)
+            for dx, dy in ((0.25, 0), (0, 0.25))
         ]
-        jacobians = 2 * np.array([[_near(x, 0, self._turn), y] for x, y in steps]).T
+        jacobians = 2 * np.array([[_wrap(x, 0, self._period), y] for x, y in steps]).T
         jacobians = jacobians[np.isfinite(jacobians).all(axis=(1, 2))]
         jacobians = jacobians[np.linalg.det(jacobians) != 0]
         if not len(jacobians):
-            raise _stretched()
+            raise _stretch_error()
         size = float(np.median(np.linalg.svd(jacobians, compute_uv=False)[:, 1]))
-        # Near a pole square pixels would be countless, so they widen as far as the input allows.
+        # Near a pole square pixels would be too many, so they widen as far as the input allows.
         shortest_along_x = 1 / np.linalg.norm(np.linalg.inv(jacobians)[:, :, 0], axis=1).max()
         return max(size, float(shortest_along_x) / _MOST_OVERSAMPLING), size
 
     def _poles(self) -> list[float]:
         """The latitudes of the poles that lie within the raster, if the output is geographic."""
-        if not self._turn:
+        if not self._period:
             return []
-        latitudes = np.array([-0.25, 0.25]) * self._turn
+        latitudes = np.array([-0.25, 0.25]) * self._period
         with np.errstate(all="ignore"):
-            x, y, _ = self._route.reversed()(np.zeros(2), latitudes)
-            column, row = self._pixels_at(_near(x, self.centre[0][0], self._input_turn), y)
+            x, y, _ = self._operation.reversed()(np.zeros(2), latitudes)
+            column, row = self._pixels_at(_wrap(x, self.centre[0][0], self._input_period), y)
             # Far from its domain an inverse may give any point.
-            is_pole = np.abs(self.transformed(column, row)[1] - latitudes) < 1e-6 * self._turn
-        window = self._window
-        inside = (column >= 0) & (column <= self._size[0]) & (row > window.south) & (row < window.north)
+            is_pole = np.abs(self.transformed(column, row)[1] - latitudes) < 1e-6 * self._period
+        _, first_row, _, last_row = self._pixel_bounds
+        inside = (column >= 0) & (column <= self._size[0]) & (row > first_row) & (row < last_row)
         return list(latitudes[inside & is_pole].tolist())
 
 
-def _full_turn(frame: Frame) -> float:
-    """360° in the unit of a geographic frame; 0 for any other."""
+def _longitude_period(frame: Frame) -> float:
+    """360° in the unit of a geographic frame, and 0 for any other frame."""
     return 360 / frame.unit if isinstance(frame, GeographicFrame) else 0
 
 
-def _near(x: Array, middle: float, turn: float) -> Array:
-    """Longitudes brought within half a turn of `middle`. Without a `turn`, x itself."""
-    return x - turn * np.round((x - middle) / turn) if turn else x
+def _wrap(x: Array, centre: float, period: float) -> Array:
+    """Longitudes brought within half a period of `centre`. If the `period` is 0, x is unchanged."""
+    return x - period * np.round((x - centre) / period) if period else x
 
 
-def _affine(coefficients: Sequence[float], u: Array, v: Array) -> Arrays:
-    """GDAL's geotransform, on arrays."""
-    x, x_u, x_v, y, y_u, y_v = coefficients
-    return x + x_u * u + x_v * v, y + y_u * u + y_v * v
-
-
-def _stretched() -> CanevasError:
+def _stretch_error() -> CanevasError:
     return CanevasError(
         tr("The raster would be stretched beyond reason. Check its CRS and the transformation.")
     )

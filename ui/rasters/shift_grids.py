@@ -1,7 +1,9 @@
-"""Grids of datum shifts on disk, as NTv2 or as PROJ's GeoTIFF."""
+"""Files of datum shift grids: writing PROJ's GeoTIFF, and reading that or NTv2."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path, PureWindowsPath
 
 import numpy as np
@@ -20,38 +22,44 @@ SUFFIXES = (".gsb", ".tif", ".tiff")
 
 
 def write_geotiff(path: Path, grid: GridShift, source: Ellipsoid) -> None:
+    """Writes the shifts in arc-seconds as PROJ's GeoTIFF. `source` is the source datum's ellipsoid."""
     east, north = grid.shifts[:, ::-1]
-    window = GeographicBounds(grid.west, grid.south, grid.east, grid.north)
-    spacing = grid.spacing, grid.spacing
+    bounds = GeographicBounds(grid.west, grid.south, grid.east, grid.north)
+    wkt = unnamed_geographic_wkt(source)
+    with create_proj_grid(path, bounds, (grid.spacing, grid.spacing), grid.shifts.shape, wkt) as dataset:
+        dataset.SetMetadataItem("TYPE", "HORIZONTAL_OFFSET")
+        for number, title, values in ((1, "latitude_offset", north), (2, "longitude_offset", east)):
+            band = dataset.GetRasterBand(number)
+            band.SetDescription(title)
+            band.SetUnitType("arc-second")
+            write_array(band, values)
+        dataset.GetRasterBand(2).SetMetadataItem("positive_value", "east")
+
+
+@contextmanager
+def create_proj_grid(
+    path: Path, nodes: GeographicBounds, spacing: tuple[float, float], shape: tuple[int, ...], wkt: str
+) -> Iterator[gdal.Dataset]:
+    """Creates a GeoTIFF whose pixel centres are a grid's nodes, as PROJ wants, and checks it on closing.
+
+    `spacing` is in degrees of longitude and latitude, and `shape` is (bands, rows, columns).
+    """
+    bands, rows, columns = shape
+    dx, dy = spacing
+    options = ["COMPRESS=DEFLATE", "PREDICTOR=3", "INTERLEAVE=BAND"]
+    driver = gdal.GetDriverByName("GTiff")
     with failures_raised():
-        dataset = node_grid(path, window, spacing, grid.shifts.shape, unnamed_geographic_wkt(source))
+        dataset = driver.Create(str(path), columns, rows, bands, gdal.GDT_Float32, options)
         with closing(dataset):
-            dataset.SetMetadataItem("TYPE", "HORIZONTAL_OFFSET")
-            for number, title, values in ((1, "latitude_offset", north), (2, "longitude_offset", east)):
-                band = dataset.GetRasterBand(number)
-                band.SetDescription(title)
-                band.SetUnitType("arc-second")
-                write_array(band, values)
-            dataset.GetRasterBand(2).SetMetadataItem("positive_value", "east")
+            dataset.SetProjection(wkt)
+            dataset.SetMetadataItem("AREA_OR_POINT", "Point")
+            dataset.SetGeoTransform((nodes.west - dx / 2, dx, 0, nodes.north + dy / 2, 0, -dy))
+            yield dataset
     require_whole(path)
 
 
-def node_grid(
-    path: Path, nodes: GeographicBounds, spacing: tuple[float, float], shape: tuple[int, ...], wkt: str
-) -> gdal.Dataset:
-    """An empty GeoTIFF whose pixels are nodes, as PROJ wants it. `shape` is bands, rows and columns."""
-    bands, rows, columns = shape
-    across, down = spacing
-    options = ["COMPRESS=DEFLATE", "PREDICTOR=3", "INTERLEAVE=BAND"]
-    dataset = gdal.GetDriverByName("GTiff").Create(str(path), columns, rows, bands, gdal.GDT_Float32, options)
-    dataset.SetProjection(wkt)
-    dataset.SetMetadataItem("AREA_OR_POINT", "Point")
-    dataset.SetGeoTransform((nodes.west - across / 2, across, 0, nodes.north + down / 2, 0, -down))
-    return dataset
-
-
 def unnamed_geographic_wkt(ellipsoid: Ellipsoid) -> str:
-    """Degrees from Greenwich."""
+    """The WKT of a geographic CRS on this ellipsoid, in degrees from Greenwich, with no known datum."""
     inverse_flattening = 1 / ellipsoid.flattening if ellipsoid.flattening else 0
     reference = osr.SpatialReference()
     reference.SetGeogCS("Source", "Source", "Source", ellipsoid.semi_major_axis, inverse_flattening)
@@ -59,9 +67,12 @@ def unnamed_geographic_wkt(ellipsoid: Ellipsoid) -> str:
 
 
 def find_grid(folder: Path, document: Json) -> GridShift:
-    """Where the transformation file says, or beside that file once the two have been moved."""
-    named = document["grid"]
-    for path in (Path(named), folder.absolute() / PureWindowsPath(named).name):
+    """Reads the grid that a transformation file's `document` names, and checks its checksum.
+
+    It is sought at the recorded path, and then in the file's `folder`, in case both have been moved.
+    """
+    recorded_path = document["grid"]
+    for path in (Path(recorded_path), folder.absolute() / PureWindowsPath(recorded_path).name):
         grid = _read(path) if path.is_file() else None
         if grid and grid.checksum == document["sha256"]:
             return grid
@@ -69,22 +80,23 @@ def find_grid(folder: Path, document: Json) -> GridShift:
         tr(
             "The grid “{path}” is missing, or has changed. Put it beside the transformation file, or build "
             "it again.",
-            path=named,
+            path=recorded_path,
         )
     )
 
 
 def _read(path: Path) -> GridShift | None:
+    """The shift grid in an NTv2 or GeoTIFF file. None if the file is not one."""
     dataset = quietly(gdal.OpenEx, str(path), gdal.OF_RASTER, ["NTv2", "GTiff"])
     if dataset is None or dataset.RasterCount < 2:
         return None
     north, east = (quietly(read_array, dataset.GetRasterBand(number)) for number in (1, 2))
     if north is None or east is None:
         return None
-    left, step, _, top, _, _ = dataset.GetGeoTransform()
+    left, spacing, _, top, _, _ = dataset.GetGeoTransform()
     if dataset.GetDriver().ShortName == "NTv2":  # which counts longitudes westwards
         east = -east
-    west = left + step / 2
-    south = top - step * (dataset.RasterYSize - 0.5)
+    west = left + spacing / 2
+    south = top - spacing * (dataset.RasterYSize - 0.5)
     from_the_south = np.array([east, north], dtype=float)[:, ::-1]
-    return GridShift(path, west, south, step, from_the_south)
+    return GridShift(path, west, south, spacing, from_the_south)

@@ -1,4 +1,4 @@
-"""What a worker thread needs to know of a raster layer."""
+"""The properties of a raster layer, copied so that a worker thread can read its file."""
 
 from __future__ import annotations
 
@@ -9,7 +9,10 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsRasterDataProvider, QgsRa
 
 
 class ValueRange(NamedTuple):
-    """Values as QGIS shows them, after the band's scale and offset. A missing bound is infinite."""
+    """A range of values as QGIS shows them, after the band's scale and offset.
+
+    A missing bound is infinite.
+    """
 
     low: float
     high: float
@@ -17,36 +20,38 @@ class ValueRange(NamedTuple):
     includes_high: bool
 
     @classmethod
-    def of(cls, span: QgsRasterRange) -> ValueRange:
+    def of(cls, value_range: QgsRasterRange) -> ValueRange:
+        """A copy of QGIS's range."""
         bounds = QgsRasterRange.BoundsType
         return cls(
-            -math.inf if math.isnan(span.min()) else span.min(),
-            math.inf if math.isnan(span.max()) else span.max(),
-            span.bounds() in (bounds.IncludeMinAndMax, bounds.IncludeMin),
-            span.bounds() in (bounds.IncludeMinAndMax, bounds.IncludeMax),
+            -math.inf if math.isnan(value_range.min()) else value_range.min(),
+            math.inf if math.isnan(value_range.max()) else value_range.max(),
+            value_range.bounds() in (bounds.IncludeMinAndMax, bounds.IncludeMin),
+            value_range.bounds() in (bounds.IncludeMinAndMax, bounds.IncludeMax),
         )
 
 
 class NoDataSettings(NamedTuple):
-    """What the user has set in QGIS for one band. The default leaves the file's no-data as it is."""
+    """The no-data settings of one band in QGIS's layer properties. By default the file's value applies."""
 
     ranges: tuple[ValueRange, ...] = ()
     ignores_file_value: bool = False
 
     @classmethod
     def of(cls, provider: QgsRasterDataProvider, band: int) -> NoDataSettings:
-        # The value NaN arrives as a range from NaN to NaN. It is always a gap, and needs no range.
-        spans = [
-            span
-            for span in provider.userNoDataValues(band)
-            if not (math.isnan(span.min()) and math.isnan(span.max()))
+        """The settings of a band, counted from 1."""
+        # The value NaN arrives as a range from NaN to NaN. It is always no data, and needs no range.
+        ranges = [
+            value_range
+            for value_range in provider.userNoDataValues(band)
+            if not (math.isnan(value_range.min()) and math.isnan(value_range.max()))
         ]
         switched_off = provider.sourceHasNoDataValue(band) and not provider.useSourceNoDataValue(band)
-        return cls(tuple(map(ValueRange.of, spans)), switched_off)
+        return cls(tuple(map(ValueRange.of, ranges)), switched_off)
 
 
 class Raster(NamedTuple):
-    """Copies of a layer's properties, which stay valid if the layer is deleted."""
+    """A copy of a raster layer's properties, which stays valid if the layer is deleted."""
 
     name: str
     uri: str
@@ -55,16 +60,18 @@ class Raster(NamedTuple):
 
     @classmethod
     def of(cls, layer: QgsRasterLayer) -> Raster:
-        """Call it in the layer's own thread."""
+        """Copies a layer's properties. Call it in the layer's own thread."""
         bands = range(1, layer.bandCount() + 1)
         no_data = tuple(NoDataSettings.of(layer.dataProvider(), band) for band in bands)
         return cls(layer.name(), layer.source(), layer.crs(), no_data)
 
     def no_data_of(self, band: int) -> NoDataSettings:
-        """Bands count from 1."""
+        """The no-data settings of a band, counted from 1."""
         return self.no_data[band - 1] if band <= len(self.no_data) else NoDataSettings()
 
 
 class Dem(NamedTuple):
+    """A digital elevation model: a raster of heights, and optionally a constant geoid height for them."""
+
     raster: Raster
     geoid_height: float | None  # metres, added to its heights in place of its CRS's geoid

@@ -1,4 +1,7 @@
-"""Rasters read and written a tile at a time. A failure is a RuntimeError, for `failures_raised`."""
+"""Reading and writing a raster one tile at a time, which bounds the memory used.
+
+GDAL's failures are raised as RuntimeError, so call these functions within `failures_raised`.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +18,7 @@ from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
-from ..bindings.gdal_calls import failures_noted, quietly
+from ..bindings.gdal_calls import collect_failures, quietly
 from .bands import bands_of
 
 _SIDE = 512  # pixels
@@ -31,7 +34,7 @@ class Tile(NamedTuple):
 
 
 def tiles_of(dataset: gdal.Dataset, progress: Progress) -> Iterator[Tile]:
-    """The whole raster, row after row of tiles."""
+    """Yields the tiles that cover the raster, row after row, and reports progress."""
     width, height = dataset.RasterXSize, dataset.RasterYSize
     for row in range(0, height, _SIDE):
         rows = min(_SIDE, height - row)
@@ -40,13 +43,14 @@ def tiles_of(dataset: gdal.Dataset, progress: Progress) -> Iterator[Tile]:
             yield Tile(column, row, min(_SIDE, width - column), rows)
 
 
-def derived(utility: Callable[..., Any], source: gdal.Dataset, **options: Any) -> gdal.Dataset:
-    """The nameless raster that `gdal.Warp` or `gdal.Translate` makes of `source`.
+def run_gdal_utility(utility: Callable[..., Any], source: gdal.Dataset, **options: Any) -> gdal.Dataset:
+    """Runs `gdal.Warp` or `gdal.Translate` on `source`, and returns the resulting unnamed raster.
 
-    Only the result counts: GDAL also reports each point that PROJ refuses, and goes on without it.
+    It raises only if there is no result. GDAL also reports a failure for each point that PROJ cannot
+    transform, and then goes on without it.
     """
     result = None
-    with failures_noted() as failures:
+    with collect_failures() as failures:
         result = utility("", source, **options)
     if result is None:
         raise RuntimeError(failures[-1] if failures else gdal.GetLastErrorMsg())
@@ -54,21 +58,24 @@ def derived(utility: Callable[..., Any], source: gdal.Dataset, **options: Any) -
 
 
 def read_tile(dataset: gdal.Dataset, tile: Tile) -> Array:
-    """Shaped (bands, rows, columns), in double precision, which holds every 32-bit integer."""
-    kind, buffer_type = _in_memory(dataset)
-    copy = derived(gdal.Translate, dataset, format="MEM", srcWin=list(tile))
+    """A tile of all the bands, shaped (bands, rows, columns), in doubles, which hold any 32-bit integer."""
+    kind, buffer_type = _buffer_types(dataset)
+    copy = run_gdal_utility(gdal.Translate, dataset, format="MEM", srcWin=list(tile))
     return np.frombuffer(copy.ReadRaster(buf_type=buffer_type), kind).reshape(-1, tile.height, tile.width)
 
 
 def write_tile(dataset: gdal.Dataset, tile: Tile, bands: Array) -> None:
-    """GDAL rounds the values, and clamps them to the raster's type."""
-    kind, buffer_type = _in_memory(dataset)
+    """Writes a tile shaped (bands, rows, columns). GDAL rounds and clamps the values to the raster's type."""
+    kind, buffer_type = _buffer_types(dataset)
     if dataset.WriteRaster(*tile, np.asarray(bands, kind).tobytes(), buf_type=buffer_type):
         raise RuntimeError(gdal.GetLastErrorMsg())
 
 
 def require_whole(path: Path) -> None:
-    """Raises if a closed GeoTIFF is cut short. GDAL 3.12 does not report a failure of its last write."""
+    """Raises CanevasError if a closed GeoTIFF is truncated.
+
+    When the disk fills at its last write, GDAL 3.12 reports no failure.
+    """
     dataset = quietly(gdal.Open, str(path))
     is_whole = dataset is not None and _end_of_tiles(dataset) <= path.stat().st_size
     del dataset  # Windows cannot delete an open file
@@ -77,7 +84,7 @@ def require_whole(path: Path) -> None:
 
 
 def _end_of_tiles(dataset: gdal.Dataset) -> int:
-    """In bytes from the start of a GeoTIFF, by its own index. A sparse file's empty tiles are not there."""
+    """The offset in bytes at which a GeoTIFF's last tile ends, by its index. Sparse tiles count for 0."""
     width, height = dataset.GetRasterBand(1).GetBlockSize()
     blocks = range(math.ceil(dataset.RasterXSize / width)), range(math.ceil(dataset.RasterYSize / height))
     return max(
@@ -86,7 +93,7 @@ def _end_of_tiles(dataset: gdal.Dataset) -> int:
     )
 
 
-def _in_memory(dataset: gdal.Dataset) -> tuple[type, int]:
-    """numpy's and GDAL's type for its values."""
+def _buffer_types(dataset: gdal.Dataset) -> tuple[type, int]:
+    """The numpy and GDAL types in which a tile is held: double, or complex double."""
     is_complex = gdal.DataTypeIsComplex(dataset.GetRasterBand(1).DataType)
     return (complex, gdal.GDT_CFloat64) if is_complex else (float, gdal.GDT_Float64)

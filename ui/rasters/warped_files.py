@@ -1,4 +1,8 @@
-"""A warped raster as a GeoTIFF, in which gaps and the margin cannot be taken for values."""
+"""Writing a warped raster as a GeoTIFF, in which no-data pixels and the margin cannot be taken for values.
+
+`write_warped` picks the fastest of three ways to warp the bands that keeps the gaps right. The `read` of each
+returns a tile as it is to be stored, shaped (bands, rows, columns), with the `erased` pixels empty.
+"""
 
 from __future__ import annotations
 
@@ -15,17 +19,17 @@ from ..bindings.gdal_calls import closing, failures_raised
 from .bands import bands_of, is_alpha, number_type
 from .gaps import NO_DATA_TOLERANCE, Gaps
 from .source import Raster
-from .tiles import Tile, derived, read_tile, require_whole, tiles_of, write_tile
+from .tiles import Tile, read_tile, require_whole, run_gdal_utility, tiles_of, write_tile
 
-# From one virtual raster to another. With True, gaps are marked by an alpha band; with False they are NaN.
+# Warps one VRT to another. Given True, it marks no data by an alpha band; given False, by NaN.
 Warper = Callable[[gdal.Dataset, bool], gdal.Dataset]
 
 _OPTIONS = ["TILED=YES", "COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER"]
-_SEARCH = 0.1  # of the progress, for the search of a free value
+_SEARCH_SHARE = 0.1  # of the progress bar, for the search for an unused no-data value
 
 
 class _Encoding(NamedTuple):
-    """How values are stored. Without a no-data value gaps are 0, and an alpha band marks them."""
+    """The output's data type and no-data value. Without one, gaps are 0 and an alpha band marks them."""
 
     kind: np.dtype[Any]
     no_data: float | None
@@ -34,8 +38,11 @@ class _Encoding(NamedTuple):
     def gdal_type(self) -> int:
         return int(gdal.GetDataTypeByName("Byte" if self.kind == np.uint8 else self.kind.name))
 
-    def stored(self, values: Array) -> Array:
-        """`values` are NaN at gaps. One that resampling has brought to the no-data value is moved off it."""
+    def encode(self, values: Array) -> Array:
+        """The values to store, with the no-data value in place of NaN.
+
+        A valid value that resampling has made equal to the no-data value is moved just off it.
+        """
         if self.no_data is None:
             return np.nan_to_num(values)
         if math.isnan(self.no_data):
@@ -55,10 +62,10 @@ class _Encoding(NamedTuple):
 
 
 class _WithAlpha:
-    """All bands warped at once, which is the faster way, with an alpha band for the gaps."""
+    """Warps all bands at once, which is fastest, and marks the gaps by an alpha band."""
 
     def __init__(self, raster: Raster, original: gdal.Dataset, warp: Warper) -> None:
-        source = derived(gdal.Translate, original, format="VRT", nogcp=True)
+        source = run_gdal_utility(gdal.Translate, original, format="VRT", nogcp=True)
         for band in bands_of(source):
             if raster.no_data_of(band.GetBand()).ignores_file_value:
                 band.DeleteNoDataValue()
@@ -72,11 +79,11 @@ class _WithAlpha:
         return np.where(erased, 0, bands) if erased.any() else bands
 
 
-class _Copied:
-    """All bands at once, their no-data value copied like any other. It serves only the nearest neighbour."""
+class _WithCopiedNoData:
+    """Warps all bands at once, copying the no-data value like any other. For nearest neighbour only."""
 
     def __init__(self, original: gdal.Dataset, no_data: float, warp: Warper) -> None:
-        source = derived(gdal.Translate, original, format="VRT", nogcp=True, noData="none")
+        source = run_gdal_utility(gdal.Translate, original, format="VRT", nogcp=True, noData="none")
         self.warped = [warp(source, True)]
         self.count, self.no_data = original.RasterCount, no_data
         self.gdal_type = original.GetRasterBand(1).DataType
@@ -87,7 +94,7 @@ class _Copied:
 
 
 class _BandByBand:
-    """Each band warped alone: with several at once, GDAL fills one band's gaps from their neighbours."""
+    """Warps each band alone. With several at once, GDAL fills one band's gaps from neighbouring pixels."""
 
     def __init__(self, gaps: list[Gaps], encoding: _Encoding, warp: Warper) -> None:
         self._encoding = encoding
@@ -99,12 +106,12 @@ class _BandByBand:
         bands = np.concatenate([read_tile(each, tile) for each in self.warped])
         bands[:, erased] = math.nan
         is_empty = np.isnan(bands[~self._is_alpha]).all(axis=0)
-        for values, is_opacity in zip(bands, self._is_alpha):
-            values[:] = np.where(is_empty, 0, values) if is_opacity else self._encoding.stored(values)
+        for values, is_alpha_band in zip(bands, self._is_alpha):
+            values[:] = np.where(is_empty, 0, values) if is_alpha_band else self._encoding.encode(values)
         return bands
 
 
-_Bands = Union[_WithAlpha, _Copied, _BandByBand]
+_WarpedBands = Union[_WithAlpha, _WithCopiedNoData, _BandByBand]
 
 
 def write_warped(
@@ -117,30 +124,33 @@ def write_warped(
     wkt: str,
     progress: Progress,
 ) -> None:
-    """`original` is the opened `raster`. `is_erased` gives further pixels of the output to leave empty."""
+    """Warps `original`, which is the opened `raster`, and writes it to `path` with the CRS `wkt`.
+
+    `is_erased` gives, for a tile of the output, further pixels to leave empty.
+    """
     with failures_raised():
         gaps = [Gaps(raster, original, band.GetBand()) for band in bands_of(original)]
-        of_values = [each for each in gaps if not is_alpha(each.band)]
-        bands: _Bands
-        if _needs_only_alpha(original, of_values):
+        value_gaps = [each for each in gaps if not is_alpha(each.band)]
+        bands: _WarpedBands
+        if _needs_only_alpha(original, value_gaps):
             bands = _WithAlpha(raster, original, warp)
-        elif is_nearest and (no_data := _only_gap(gaps)) is not None:
-            bands = _Copied(original, no_data, warp)
+        elif is_nearest and (no_data := _sole_no_data_value(gaps)) is not None:
+            bands = _WithCopiedNoData(original, no_data, warp)
         else:
-            encoding = _encoding(bands_of(original), of_values, portion(progress, 0, _SEARCH))
+            encoding = _choose_encoding(bands_of(original), value_gaps, portion(progress, 0, _SEARCH_SHARE))
             bands = _BandByBand(gaps, encoding, warp)
         with closing(_create(path, bands, original)) as output:
             output.SetProjection(wkt)
-            _describe(output, original, bands.no_data, is_nearest)
-            for tile in tiles_of(output, portion(progress, _SEARCH, 1)):
+            _copy_metadata(output, original, bands.no_data, is_nearest)
+            for tile in tiles_of(output, portion(progress, _SEARCH_SHARE, 1)):
                 write_tile(output, tile, bands.read(tile, is_erased(tile)))
                 for dataset in (output, *bands.warped):
-                    dataset.FlushCache()  # or GDAL would keep a twentieth of the machine's memory
+                    dataset.FlushCache()  # or GDAL would cache up to 5% of the machine's memory
     require_whole(path)
 
 
-def _is_picture(gaps: list[Gaps]) -> bool:
-    """Whether it holds colours, any of which a pixel may have, and none of which is declared a gap."""
+def _is_image(gaps: list[Gaps]) -> bool:
+    """True if the bands hold colours and declare no no-data value, so that any value may be valid."""
     first = gaps[0].band
     has_colours = first.GetColorInterpretation() in (gdal.GCI_RedBand, gdal.GCI_PaletteIndex)
     kinds = (gdal.GDT_Byte, gdal.GDT_UInt16) if has_colours else (gdal.GDT_Byte,)
@@ -148,18 +158,18 @@ def _is_picture(gaps: list[Gaps]) -> bool:
 
 
 def _needs_only_alpha(original: gdal.Dataset, gaps: list[Gaps]) -> bool:
-    """Whether GDAL's warper knows all its gaps: it reads a last band of alpha, or a mask of all bands."""
+    """True if GDAL's warper sees all the gaps by itself: in a last alpha band, or a mask of all bands."""
     first = gaps[0]
     if gdal.DataTypeIsComplex(first.band.DataType):  # `Gaps` would keep only the real part
         return True
     has_one_mask = len(first.masks) == 1 and first.band.GetMaskFlags() & gdal.GMF_PER_DATASET
-    return _is_picture(gaps) and (
+    return _is_image(gaps) and (
         all(each.masks in ([], [str(original.RasterCount)]) for each in gaps) or bool(has_one_mask)
     )
 
 
-def _only_gap(gaps: list[Gaps]) -> float | None:
-    """The value that is the one kind of gap in every band, if they hold whole numbers of one type."""
+def _sole_no_data_value(gaps: list[Gaps]) -> float | None:
+    """The one value that marks all gaps in all bands, if the bands are integers of one type. Else None."""
     first = gaps[0]
     kind, value = number_type(first.band), first.intervals[0][0] if first.intervals else math.nan
     is_shared = all(
@@ -170,12 +180,15 @@ def _only_gap(gaps: list[Gaps]) -> float | None:
 
 
 def _is_exact(value: float) -> bool:
-    """Whether it survives the double precision in which tiles are held, as a 64-bit integer may not."""
+    """True if a double, in which tiles are held, represents the value exactly. A 64-bit integer may fail."""
     return float(value) == value
 
 
-def _encoding(bands: list[gdal.Band], gaps: list[Gaps], progress: Progress) -> _Encoding:
-    """The input's type, with a no-data value that no valid pixel has: a GeoTIFF has one for all its bands."""
+def _choose_encoding(bands: list[gdal.Band], gaps: list[Gaps], progress: Progress) -> _Encoding:
+    """The input's data type, with a no-data value that no valid pixel of any band has.
+
+    A GeoTIFF has one such value for all its bands. If no integer is free, the type becomes a float.
+    """
     kind = np.result_type(*map(number_type, bands))
     if kind.kind == "f":
         declared = gaps[0].file_value
@@ -184,19 +197,19 @@ def _encoding(bands: list[gdal.Band], gaps: list[Gaps], progress: Progress) -> _
             declared is not None and math.isfinite(declared) and all(each.include(declared) for each in gaps)
         )
         return _Encoding(np.promote_types(kind, np.float32), declared if is_shared else math.nan)
-    if _is_picture(gaps) and any(map(is_alpha, bands)):
+    if _is_image(gaps) and any(map(is_alpha, bands)):
         return _Encoding(kind, None)
     limits = np.iinfo(kind)
     extremes = [limits.min, limits.max] if limits.min else [limits.max, limits.min]
     declared_gaps = [int(low) for each in gaps for low, _ in each.intervals]
     candidates = list(filter(_is_exact, declared_gaps + extremes))
     shared = [value for value in candidates if all(each.include(value) for each in gaps)]
-    free = shared or _unused(candidates, gaps, progress)
+    free = shared or _unused_values(candidates, gaps, progress)
     return _Encoding(kind, free[0]) if free else _Encoding(np.promote_types(kind, np.float32), math.nan)
 
 
-def _unused(candidates: list[int], gaps: list[Gaps], progress: Progress) -> list[int]:
-    """Those that no valid pixel has."""
+def _unused_values(candidates: list[int], gaps: list[Gaps], progress: Progress) -> list[int]:
+    """Those of the `candidates` that no valid pixel has. It reads the whole raster."""
     sources = [each.as_nan() for each in gaps]
     for tile in tiles_of(sources[0], progress):
         for source in sources:
@@ -205,7 +218,7 @@ def _unused(candidates: list[int], gaps: list[Gaps], progress: Progress) -> list
     return candidates
 
 
-def _create(path: Path, bands: _Bands, original: gdal.Dataset) -> gdal.Dataset:
+def _create(path: Path, bands: _WarpedBands, original: gdal.Dataset) -> gdal.Dataset:
     first, options = original.GetRasterBand(1), list(_OPTIONS)
     colours = [band.GetColorInterpretation() for band in bands_of(original)[:3]]
     if colours == [gdal.GCI_RedBand, gdal.GCI_GreenBand, gdal.GCI_BlueBand]:
@@ -214,32 +227,34 @@ def _create(path: Path, bands: _Bands, original: gdal.Dataset) -> gdal.Dataset:
         options.append("PHOTOMETRIC=MINISBLACK")
     if first.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE") == "SIGNEDBYTE":  # before GDAL 3.7
         options.append("PIXELTYPE=SIGNEDBYTE")
-    model = bands.warped[0]
-    size = model.RasterXSize, model.RasterYSize, bands.count
+    template = bands.warped[0]
+    size = template.RasterXSize, template.RasterYSize, bands.count
     output = gdal.GetDriverByName("GTiff").Create(str(path), *size, bands.gdal_type, options)
-    output.SetGeoTransform(model.GetGeoTransform())
+    output.SetGeoTransform(template.GetGeoTransform())
     return output
 
 
-def _describe(output: gdal.Dataset, original: gdal.Dataset, no_data: float | None, is_nearest: bool) -> None:
-    """Copies what says what the values mean. Statistics and the old marks of gaps no longer hold."""
+def _copy_metadata(
+    output: gdal.Dataset, original: gdal.Dataset, no_data: float | None, is_nearest: bool
+) -> None:
+    """Copies the palette, units, scale and other metadata, except statistics and the old no-data values."""
     output.SetMetadata({key: text for key, text in original.GetMetadata().items() if key != "NODATA_VALUES"})
-    for band, model in zip(bands_of(output), bands_of(original)):
-        if model.GetColorTable():
-            band.SetColorTable(model.GetColorTable())
-        elif model.GetColorInterpretation() != gdal.GCI_Undefined:
-            band.SetColorInterpretation(model.GetColorInterpretation())
-        if model.GetCategoryNames():
-            band.SetCategoryNames(model.GetCategoryNames())
-        if is_nearest and model.GetDefaultRAT():  # its rows stand for values, which blending would not keep
-            band.SetDefaultRAT(model.GetDefaultRAT())
+    for band, template in zip(bands_of(output), bands_of(original)):
+        if template.GetColorTable():
+            band.SetColorTable(template.GetColorTable())
+        elif template.GetColorInterpretation() != gdal.GCI_Undefined:
+            band.SetColorInterpretation(template.GetColorInterpretation())
+        if template.GetCategoryNames():
+            band.SetCategoryNames(template.GetCategoryNames())
+        if is_nearest and template.GetDefaultRAT():  # an attribute table does not apply to blended values
+            band.SetDefaultRAT(template.GetDefaultRAT())
         if no_data is not None:
             band.SetNoDataValue(no_data)
-        band.SetDescription(model.GetDescription())
-        band.SetUnitType(model.GetUnitType())
-        band.SetScale(model.GetScale() or 1)
-        band.SetOffset(model.GetOffset() or 0)
-        metadata = model.GetMetadata()
+        band.SetDescription(template.GetDescription())
+        band.SetUnitType(template.GetUnitType())
+        band.SetScale(template.GetScale() or 1)
+        band.SetOffset(template.GetOffset() or 0)
+        metadata = template.GetMetadata()
         band.SetMetadata({key: text for key, text in metadata.items() if not key.startswith("STATISTICS_")})
     for added in bands_of(output)[original.RasterCount :]:
         added.SetColorInterpretation(gdal.GCI_AlphaBand)

@@ -1,9 +1,10 @@
-"""A raster carried along a route by GDAL's warper."""
+"""Warping a raster by a coordinate operation, with GDAL's warper."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,44 +21,54 @@ from ...core.transformations.reference_heights import HorizontalOperation
 from ..bindings.gdal_calls import failures_raised, open_raster, quietly
 from .footprint import Footprint
 from .source import Raster
-from .tiles import derived
+from .tiles import run_gdal_utility
 from .warped_files import write_warped
 
-_TOLERANCE = 0.03  # pixels
-_AS_QGIS_DRAWS_A_SCAN = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
-# The number of tie points along a side, and the options of GDAL's transformer.
-_FITS = ((9, ["SRC_METHOD=GCP_POLYNOMIAL", "MAX_GCP_ORDER=3"]), (33, ["SRC_METHOD=GCP_TPS"]))
-# Left to itself GDAL widens its filter with the part of the input that a block needs, which a rotation, a
+# Pixels: the largest error allowed at the check points, which leaves a margin below a tenth of a pixel.
+_TOLERANCE = 0.03
+# For a raster without georeferencing, such as a scan: where QGIS draws it.
+_DEFAULT_GEOTRANSFORM = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
+# The fits to ground control points (GCPs), in the order tried: a cubic polynomial, then a thin plate spline.
+# Each has the number of GCPs along a side, and the options of GDAL's transformer.
+_GCP_FITS = ((9, ["SRC_METHOD=GCP_POLYNOMIAL", "MAX_GCP_ORDER=3"]), (33, ["SRC_METHOD=GCP_TPS"]))
+# By default GDAL widens its filter with the part of the input that a block needs, which a rotation, a
 # pole or the antimeridian makes large. The output is as fine as the input, and needs no smoothing.
 _WARP_OPTIONS = ["XSCALE=1", "YSCALE=1", "UNIFIED_SRC_NODATA=YES"]
 # GDAL finds that part from points on the block's edge, which would miss a pole within it.
 _AROUND_A_POLE = ["SAMPLE_GRID=YES", "SOURCE_EXTRA=32"]
 
 
-class _Method(NamedTuple):
-    """A way for GDAL to place pixels."""
+class _WarpMethod(NamedTuple):
+    """How GDAL is to transform pixels: the options of its transformer, and any ground control points."""
 
     transformer_options: list[str]
-    tie_points: list[gdal.GCP]
+    gcps: list[gdal.GCP]
 
 
 class Warp:
-    """GDAL sees no CRS on either side, so that it adds no operation and no order of axes of its own."""
+    """A raster, and the horizontal operation by which it is to be warped.
 
-    def __init__(self, raster: Raster, route: HorizontalOperation) -> None:
-        self._raster, self._route = raster, route
+    GDAL is given no CRS on either side, so that it adds no operation or change of axis order of its own.
+    """
+
+    def __init__(self, raster: Raster, operation: HorizontalOperation) -> None:
+        self._raster, self._operation = raster, operation
         self._original = open_raster(raster.name, raster.uri)
-        placed = _placed_by_its_tie_points(self._original)
-        self._is_rectified = placed is not self._original
-        self._georeference = placed.GetGeoTransform(can_return_null=True) or _AS_QGIS_DRAWS_A_SCAN
-        self._size = placed.RasterXSize, placed.RasterYSize
-        self._footprint = Footprint(self._georeference, *self._size, route)
+        georeferenced = _georeferenced(self._original)
+        self._is_rectified = georeferenced is not self._original
+        self._geotransform = georeferenced.GetGeoTransform(can_return_null=True) or _DEFAULT_GEOTRANSFORM
+        self._size = georeferenced.RasterXSize, georeferenced.RasterYSize
+        self._footprint = Footprint(self._geotransform, *self._size, operation)
 
     def outline(self) -> Arrays:
-        """Points over the whole input, in its coordinates."""
-        return self._footprint.on_map(*self._footprint.lattice(9))
+        """The x, y and z of a lattice of points over the whole input, in its CRS."""
+        return self._footprint.input_coordinates(*self._footprint.lattice(9))
 
     def write(self, path: Path, wkt: str, resampling: str, progress: Progress) -> None:
+        """Writes the warped raster as a GeoTIFF in the CRS `wkt`.
+
+        `resampling` is GDAL's name for the method.
+        """
         is_nearest = resampling == "near"
         if self._original.GetRasterBand(1).GetColorTable() and not is_nearest:
             raise CanevasError(
@@ -66,25 +77,21 @@ class Warp:
                     "neighbour."
                 )
             )
-        method = self._method()
-
-        def warp(source: gdal.Dataset, alpha: bool) -> gdal.Dataset:
-            return self._warped(source, alpha, method, resampling)
-
-        is_erased = self._footprint.is_off_the_map
+        warp = partial(self._warp, method=self._choose_method(), resampling=resampling)
+        is_erased = self._footprint.is_outside_world
         write_warped(self._raster, self._original, warp, is_nearest, is_erased, path, wkt, progress)
 
-    def _warped(self, source: gdal.Dataset, alpha: bool, method: _Method, resampling: str) -> gdal.Dataset:
-        """A virtual raster. `source` is another, on the input's pixels. Gaps have `alpha` 0, or are NaN."""
+    def _warp(self, source: gdal.Dataset, alpha: bool, method: _WarpMethod, resampling: str) -> gdal.Dataset:
+        """The warped VRT of `source`, a VRT on the input's pixels. Gaps get an `alpha` of 0, or else NaN."""
         common: dict[str, object] = {"format": "VRT"}
         common.update({"dstAlpha": True} if alpha else {"srcNodata": math.nan, "dstNodata": math.nan})
         source.SetProjection("")
         if self._is_rectified:
             source.SetGCPs(self._original.GetGCPs(), "")
-            left, top = gdal.ApplyGeoTransform(self._georeference, 0, 0)
-            right, bottom = gdal.ApplyGeoTransform(self._georeference, *self._size)
+            left, top = gdal.ApplyGeoTransform(self._geotransform, 0, 0)
+            right, bottom = gdal.ApplyGeoTransform(self._geotransform, *self._size)
             width, height = self._size
-            source = derived(
+            source = run_gdal_utility(
                 gdal.Warp,
                 source,
                 outputBounds=(left, bottom, right, top),
@@ -92,9 +99,9 @@ class Warp:
                 height=height,
                 **common,
             )
-        self._georeference_for(method, source)
+        self._set_georeferencing(method, source)
         output = self._footprint.output
-        return derived(
+        return run_gdal_utility(
             gdal.Warp,
             source,
             options=["-ovr", "NONE"],
@@ -108,21 +115,21 @@ class Warp:
             **common,
         )
 
-    def _georeference_for(self, method: _Method, source: gdal.Dataset) -> None:
-        source.SetGeoTransform(self._georeference)
-        source.SetGCPs(method.tie_points, "")
+    def _set_georeferencing(self, method: _WarpMethod, source: gdal.Dataset) -> None:
+        source.SetGeoTransform(self._geotransform)
+        source.SetGCPs(method.gcps, "")
 
-    def _method(self) -> _Method:
-        """The pipeline, where GDAL proves to follow it; else a fit through a lattice of exact points."""
+    def _choose_method(self) -> _WarpMethod:
+        """The PROJ pipeline, if GDAL proves to apply it accurately. Otherwise a fit to exact points."""
         pipeline = self._pipeline()
         if pipeline:
-            method = _Method(["SRC_METHOD=GEOTRANSFORM", f"COORDINATE_OPERATION={pipeline}"], [])
-            if self._follows(method):
+            method = _WarpMethod(["SRC_METHOD=GEOTRANSFORM", f"COORDINATE_OPERATION={pipeline}"], [])
+            if self._is_accurate(method):
                 return method
-        for count, options in _FITS:
-            ties = self._footprint.tie_points(count).T.tolist()
-            method = _Method(options, [gdal.GCP(x, y, 0, column, row) for x, y, column, row in ties])
-            if self._follows(method):
+        for count, options in _GCP_FITS:
+            points = self._footprint.gcps(count).T.tolist()
+            method = _WarpMethod(options, [gdal.GCP(x, y, 0, column, row) for x, y, column, row in points])
+            if self._is_accurate(method):
                 return method
         raise CanevasError(
             tr(
@@ -132,34 +139,40 @@ class Warp:
         )
 
     def _pipeline(self) -> str | None:
-        """The route's. Run backwards, it gives longitudes as the input has them, such as from 0° to 360°."""
-        frame = self._route.route.legs[0].source
+        """The operation's PROJ pipeline, if it has one.
+
+        Run backwards, it gives longitudes in the input's own range, such as from 0° to 360°.
+        """
+        frame = self._operation.route.legs[0].source
         if not isinstance(frame, GeographicFrame):
-            return self._route.pipeline()
+            return self._operation.pipeline()
         from_radians = replace(frame, prime_meridian=0).steps_from_geodetic()
         centre = float(self._footprint.centre[0][0]) * frame.unit
         wrapping = step("longlat", lon_wrap=centre, **shape_of(frame.ellipsoid)).reversed()
-        return pipeline_text(chain(reverse(from_radians), [wrapping], from_radians, self._route.steps()))
+        return pipeline_text(chain(reverse(from_radians), [wrapping], from_radians, self._operation.steps()))
 
-    def _follows(self, method: _Method) -> bool:
-        """From the output back to the pixels, which is the way that the warper works."""
+    def _is_accurate(self, method: _WarpMethod) -> bool:
+        """True if GDAL, by this method, takes check points from the output back to their input pixels.
+
+        That is the direction in which the warper works.
+        """
         with failures_raised():
             blank = gdal.GetDriverByName("VRT").Create("", *self._size, 0)
-            self._georeference_for(method, blank)
+            self._set_georeferencing(method, blank)
         pixels = np.array(self._footprint.lattice(24, inset=0.5))
         transformer = quietly(gdal.Transformer, blank, None, method.transformer_options)
         points = self._footprint.transformed(*pixels).T.tolist()
-        answer = transformer and quietly(transformer.TransformPoints, 1, points)
-        if not answer:
+        result = transformer and quietly(transformer.TransformPoints, 1, points)
+        if not result:
             return False
-        found, succeeded = answer
-        return all(succeeded) and bool(
-            self._footprint.misses(pixels, np.array(found).T[:2]).max() < _TOLERANCE
-        )
+        found, succeeded = result
+        if not all(succeeded):
+            return False
+        return bool(self._footprint.pixel_errors(pixels, np.array(found).T[:2]).max() < _TOLERANCE)
 
 
-def _placed_by_its_tie_points(dataset: gdal.Dataset) -> gdal.Dataset:
-    """Itself, unless it has only those."""
+def _georeferenced(dataset: gdal.Dataset) -> gdal.Dataset:
+    """The dataset, or a rectified VRT of it if it is georeferenced only by ground control points."""
     if dataset.GetGeoTransform(can_return_null=True) is None and dataset.GetGCPCount():
         return quietly(gdal.AutoCreateWarpedVRT, dataset) or dataset
     return dataset

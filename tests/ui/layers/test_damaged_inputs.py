@@ -62,21 +62,21 @@ def test_missing_shapes_are_counted_and_named(tmp_path):
     assert f"feature ids {count}, {count + 1}," in result.warnings
 
 
-def test_a_format_that_announces_no_more_than_is_left(tmp_path):
+def test_a_truncated_file_whose_format_has_no_feature_count(tmp_path):
     """GDAL counts a MapInfo table by reading it."""
     source = cut_short(point_layer("EPSG:22391", POINTS), tmp_path / "marks.tab", ".map")
     assert "is damaged, and may hold more than" in run("addcoordinates", INPUT=source).warnings
 
 
 @pytest.mark.parametrize("key", ["estimatedatum", "estimateplane", "calibratesite", "estimateheights"])
-def test_a_fit_says_so_in_its_report(tmp_path, key):
+def test_a_fit_reports_missing_features(tmp_path, key):
     old = cut_short(point_layer("EPSG:22391", POINTS), tmp_path / "old.shp", ".dbf")
     result = run(key, **paired(old, point_layer("EPSG:32632", through(TO_UTM, POINTS))), REPORT=TEMPORARY)
     assert result.warnings.count("announces 100 features") == 1
     assert "announces 100 features" in result.report
 
 
-def test_the_workbench_says_so(tmp_path, project):
+def test_the_workbench_reports_missing_features(tmp_path, project):
     old = cut_short(point_layer("EPSG:22391", POINTS), tmp_path / "old.shp", ".dbf")
     desk = Desk(project)
     desk.open(q.QgsVectorLayer(old, "old"), point_layer("EPSG:32632", through(TO_UTM, POINTS)))
@@ -132,7 +132,7 @@ def test_one_damaged_geometry_is_named_and_the_rest_is_written(tmp_path, damage,
 
 
 @pytest.mark.parametrize("suffix", ["gpkg", "shp", "geojson", "fgb"])
-def test_a_sound_file_with_a_filter_gives_no_warning(tmp_path, suffix):
+def test_an_intact_file_with_a_filter_gives_no_warning(tmp_path, suffix):
     source = opened(saved(point_layer("EPSG:22391", POINTS, rank=range(100)), tmp_path / f"marks.{suffix}"))
     assert source.setSubsetString('"rank" < 30')
     result = run("reproject", INPUT=source, ZONE=1)
@@ -156,7 +156,7 @@ def edit_dbf(path, deleted=(), records=100):
 
 
 @pytest.mark.parametrize("deleted", [[3], [3, 99]])
-def test_a_shapefile_with_deleted_records_is_sound(tmp_path, deleted):
+def test_a_shapefile_with_deleted_records_is_not_damaged(tmp_path, deleted):
     path = saved(point_layer("EPSG:22391", POINTS), tmp_path / "marks.shp")
     edit_dbf(tmp_path / "marks.dbf", deleted)
     before = (tmp_path / "marks.dbf").read_bytes()
@@ -171,7 +171,7 @@ def test_a_shapefile_whose_table_has_fewer_rows_than_it_has_shapes(tmp_path):
 
 
 @pytest.mark.parametrize("suffix", ["gpkg", "sqlite"])
-def test_a_table_with_an_accent_is_sound(tmp_path, suffix):
+def test_a_table_with_an_accent_is_not_damaged(tmp_path, suffix):
     """Where SQLite is built with ICU, GDAL reports "Cannot find table" as it opens one."""
     source = opened(saved(point_layer("EPSG:22391", POINTS), tmp_path / f"levé.{suffix}"))
     source.setCrs(crs_of("EPSG:22391"))  # QGIS 3.22 finds none in the SQLite file
@@ -248,14 +248,14 @@ def test_postgis_rows_that_a_colleague_deletes_and_a_query_that_fails_halfway(pr
 
 def test_a_curve_of_a_type_that_we_cannot_read_is_cut_into_segments(monkeypatch):
     """An arc stands in for QGIS 4's NURBS curve, which no QGIS at hand can hold."""
-    decode = vertices._decoded
+    decode = vertices._decode_header
 
     def without_arcs(header):
         if decode(header)[0] == ogr.wkbCircularString:
-            raise vertices.UnusualWkbError
+            raise vertices.UnsupportedWkbError
         return decode(header)
 
-    monkeypatch.setattr(vertices, "_decoded", without_arcs)
+    monkeypatch.setattr(vertices, "_decode_header", without_arcs)
     arc = "CompoundCurve (CircularString (499900 300000, 500000 300100, 500100 300000))"
     output = run("reproject", INPUT=layer("CompoundCurve", "EPSG:22391", [arc]), TARGET_CRS="EPSG:22391")[
         "OUTPUT"

@@ -14,7 +14,7 @@ from qgis.PyQt.QtCore import QEventLoop
 
 from canevas.core import CanevasError
 from canevas.ui.bindings import arrow
-from canevas.ui.layers.geopackage import table_copy, table_draft, tables
+from canevas.ui.layers.geopackage import table_copy, table_writer, tables
 from support.networks import TO_UTM, lambert_points, through
 from support.qgis import Log, column, coordinates, paired, point_layer, run
 from support.qgis import table as attribute_table
@@ -124,8 +124,8 @@ def contents(path):
 @pytest.fixture
 def copies(monkeypatch):
     """Counts the runs that went by Arrow to their end."""
-    commits, commit = [], table_copy.TableDraft.commit
-    monkeypatch.setattr(table_copy.TableDraft, "commit", lambda draft: commits.append(commit(draft)))
+    commits, commit = [], table_copy.ArrowTableWriter.commit
+    monkeypatch.setattr(table_copy.ArrowTableWriter, "commit", lambda draft: commits.append(commit(draft)))
     return commits
 
 
@@ -169,13 +169,13 @@ def test_every_geometry_and_field_comes_out_the_same(tmp_path, both_ways, kind, 
 @pytest.mark.parametrize("kind", ["POINT", "POLYGON"])
 def test_batches_and_their_parts_join_up(tmp_path, both_ways, monkeypatch, kind, gaps):
     monkeypatch.setattr(table_copy, "_MOST_ROWS", 37)
-    monkeypatch.setattr(table_copy, "_spans", lambda bounds: [(0, 3), (3, 14), (14, len(bounds) - 1)])
+    monkeypatch.setattr(table_copy, "_split_large", lambda bounds: [(0, 3), (3, 14), (14, len(bounds) - 1)])
     assert both_ways(geopackage(tmp_path / "in.gpkg", kind, gaps=gaps))
 
 
-def test_a_batch_is_cut_after_each_giant():
+def test_a_batch_is_split_after_each_very_large_geometry():
     bounds = np.cumsum([0, 50, 50, 9_000_000, 50, 3_000_000, 50])
-    assert list(table_copy._spans(bounds)) == [(0, 3), (3, 5), (5, 6)]
+    assert list(table_copy._split_large(bounds)) == [(0, 3), (3, 5), (5, 6)]
 
 
 @pytest.mark.parametrize("target", ["EPSG:4326", "EPSG:4978", "EPSG:3857"])
@@ -183,7 +183,7 @@ def test_across_datums_and_to_geocentric(tmp_path, both_ways, target):
     assert both_ways(geopackage(tmp_path / "in.gpkg", "LINESTRING", "Z"), TARGET_CRS=target)
 
 
-def test_a_layer_that_gains_z_goes_the_ordinary_way(tmp_path, both_ways):
+def test_a_layer_that_gains_z_goes_through_qgis(tmp_path, both_ways):
     assert not both_ways(geopackage(tmp_path / "in.gpkg"), TARGET_CRS="EPSG:4978")
 
 
@@ -242,7 +242,7 @@ def test_keys_of_other_names(tmp_path, both_ways, key, fields):
         ("DATETIME", "soon"),
     ],
 )
-def test_a_value_that_strains_its_type_comes_out_the_same(tmp_path, both_ways, declared, value):
+def test_a_value_at_or_beyond_the_limits_of_its_type_comes_out_the_same(tmp_path, both_ways, declared, value):
     both_ways(geopackage(tmp_path / "in.gpkg", count=20, fields={"odd": (declared, [value])}))
 
 
@@ -318,7 +318,7 @@ def test_unusual_and_damaged_geometries(tmp_path, both_ways, wkb, by_arrow):
     assert both_ways(source) == by_arrow
 
 
-def test_a_view_goes_the_ordinary_way(tmp_path, both_ways):
+def test_a_view_goes_through_qgis(tmp_path, both_ways):
     source = geopackage(tmp_path / "in.gpkg")
     sql(source, "CREATE VIEW some AS SELECT fid, geom FROM marks WHERE flag")
     sql(
@@ -336,7 +336,7 @@ def test_the_named_table_is_the_one_copied(tmp_path, both_ways):
 
 
 def test_qgis_takes_over_if_it_has_given_a_field_another_type(tmp_path, both_ways, monkeypatch):
-    monkeypatch.setattr(table_copy.TableDraft, "suits", lambda *_: False)
+    monkeypatch.setattr(table_copy.ArrowTableWriter, "has_fields_of", lambda *_: False)
     assert not both_ways(geopackage(tmp_path / "in.gpkg"))
 
 
@@ -354,12 +354,12 @@ def reprojected(source, output):
 def test_what_qgis_adds_or_leaves_out_is_honoured(tmp_path, marks, copies):
     outputs = (tmp_path / f"{number}.gpkg" for number in range(9))
     ids = sorted(marks.allFeatureIds())
-    part = q.QgsProcessingFeatureSourceDefinition
+    slice = q.QgsProcessingFeatureSourceDefinition
 
     marks.selectByIds(ids[:7])
-    assert column(reprojected(part(marks.id(), True), next(outputs)), "fid").tolist() == ids[:7]
-    assert column(reprojected(part(marks.id(), False, 5), next(outputs)), "fid").tolist() == ids[:5]
-    filtered = part(marks.id())
+    assert column(reprojected(slice(marks.id(), True), next(outputs)), "fid").tolist() == ids[:7]
+    assert column(reprojected(slice(marks.id(), False, 5), next(outputs)), "fid").tolist() == ids[:5]
+    filtered = slice(marks.id())
     filtered.filterExpression = f"fid > {ids[20]}"
     assert column(reprojected(filtered, next(outputs)), "fid").tolist() == ids[21:]
 
@@ -437,35 +437,35 @@ def test_a_full_disk_leaves_the_destination(tmp_path, exceptions):
 def test_rows_that_vanish_meanwhile_are_noticed(tmp_path, monkeypatch):
     source = geopackage(tmp_path / "in.gpkg")
 
-    def census_then_deletion(*arguments):
-        counts = tables.census(*arguments)
+    def scan_then_delete(*arguments):
+        counts = tables.scan_table(*arguments)
         sql(source, "DELETE FROM marks WHERE fid > 100")
         return counts
 
-    monkeypatch.setattr(table_copy, "census", census_then_deletion)
+    monkeypatch.setattr(table_copy, "scan_table", scan_then_delete)
     with pytest.raises(q.QgsProcessingException, match="changed while it was being read"):
         reprojected(source, tmp_path / "out.gpkg")
     assert not (tmp_path / "out.gpkg").exists()
 
 
 @pytest.mark.parametrize("gaps", [True, False])
-@pytest.mark.parametrize("looks", [1, 3, 6, 11])
-def test_cancelling_leaves_the_destination_and_no_open_file(tmp_path, monkeypatch, looks, gaps):
+@pytest.mark.parametrize("checks", [1, 3, 6, 11])
+def test_cancelling_leaves_the_destination_and_no_open_file(tmp_path, monkeypatch, checks, gaps):
     monkeypatch.setattr(table_copy, "_MOST_ROWS", 20)
     source = geopackage(tmp_path / "in.gpkg", gaps=gaps)
     output = tmp_path / "out" / "result.gpkg"
     output.parent.mkdir()
     output.write_bytes(b"precious")
 
-    class Impatient(Log):
+    class CancellingLog(Log):
         seen = 0
 
         def isCanceled(self):
             self.seen += 1
-            return self.seen >= looks
+            return self.seen >= checks
 
     with pytest.raises(q.QgsProcessingException, match="Cancelled"):
-        run("reproject", Impatient(), INPUT=source, TARGET_CRS="EPSG:22332", OUTPUT=output)
+        run("reproject", CancellingLog(), INPUT=source, TARGET_CRS="EPSG:22332", OUTPUT=output)
     assert list(output.parent.iterdir()) == [output]
     assert output.read_bytes() == b"precious"
     open_files = [str(link.resolve()) for link in Path("/proc/self/fd").glob("*")]
@@ -475,10 +475,10 @@ def test_cancelling_leaves_the_destination_and_no_open_file(tmp_path, monkeypatc
 def test_a_buffer_is_checked_before_it_is_touched(tmp_path):
     with gdal.OpenEx(geopackage(tmp_path / "in.gpkg")) as dataset:
         layer = dataset.GetLayer(0)
-        with arrow.reading(layer, ["MAX_FEATURES_IN_BATCH=50"]) as batches:
+        with arrow.read_batches(layer, ["MAX_FEATURES_IN_BATCH=50"]) as batches:
             first = next(batches)
             assert len(first["fid"].integers()) == 50
-            for misuse in (first["text"].integers, first["fid"].binaries, lambda: first["fid"].part(40, 51)):
+            for misuse in (first["text"].integers, first["fid"].binaries, lambda: first["fid"].slice(40, 51)):
                 with pytest.raises(CanevasError):
                     misuse()
             next(batches)
@@ -503,7 +503,7 @@ def test_a_long_list_of_points_is_written_as_qgis_would(heights, tmp_path, copie
     (tmp_path / "list.csv").write_text("\n".join(lines), encoding="utf-8")
     found = []
     for by_arrow in (False, True):
-        monkeypatch.setattr(table_draft, "HAS_ARROW", by_arrow)
+        monkeypatch.setattr(table_writer, "HAS_ARROW", by_arrow)
         (tmp_path / str(by_arrow)).mkdir()
         output = tmp_path / str(by_arrow) / "result.gpkg"
         run("importpoints", INPUT=tmp_path / "list.csv", CRS="EPSG:22391", OUTPUT=output)

@@ -199,7 +199,7 @@ def test_a_replaced_table_keeps_its_style_and_its_views(job):
     assert rows(path, "SELECT (SELECT count(*) FROM ids), count(*) FROM rtree_t_geom") == [(7, 7)]
 
 
-def test_a_stale_view_does_not_cost_a_cancelled_run_its_table(job):
+def test_a_cancelled_run_keeps_the_table_despite_a_stale_view(job):
     path, destination = job
     with pytest.raises(q.QgsProcessingException, match="Cancelled"):
         reproject(destination, log=cancelling(100))
@@ -222,7 +222,7 @@ def test_a_transaction_that_fails_midway_leaves_the_table(job):
     assert opened(kept(error)).featureCount() == 7
 
 
-def test_a_file_that_cannot_be_replaced_stands_with_all_its_parts(tmp_path, monkeypatch):
+def test_a_locked_shapefile_is_rolled_back_with_all_its_files(tmp_path, monkeypatch):
     """As on Windows, when another program has the attributes open."""
     place, replace = Folder(tmp_path / "work", "{}/a.shp"), Path.replace
     reproject(place.destination, points(3))
@@ -261,7 +261,7 @@ def test_postgis_as_input_and_output(server):
     assert postgis.PASSWORD not in str(error.value)
 
 
-def test_a_postgis_table_with_a_view_stands(server):
+def test_a_postgis_table_that_a_view_reads_is_not_replaced(server):
     destination = f"postgis:{server.table('t')}"
     reproject(destination, points(3))
     server.sql("CREATE VIEW ids AS SELECT id FROM t")
@@ -307,7 +307,7 @@ SHIFTED = (
         ),
     ],
 )
-def test_a_format_that_changes_the_crs_is_named(crs, suffix, warning, tmp_path):
+def test_a_format_that_changes_the_crs_gives_a_warning(crs, suffix, warning, tmp_path):
     source = layer("Point", "EPSG:22391", ["Point (500000 300000)"], id=["A"])
     target = f"PROJ:{crs}" if crs == SHIFTED else crs
     result = run("reproject", INPUT=source, TARGET_CRS=target, OUTPUT=tmp_path / f"a.{suffix}")
@@ -315,7 +315,7 @@ def test_a_format_that_changes_the_crs_is_named(crs, suffix, warning, tmp_path):
     assert [warning in text for text in about_the_file] == ([True] if warning else [])
 
 
-def test_a_file_that_holds_no_crs_is_named(tmp_path):
+def test_a_file_that_holds_no_crs_gives_a_warning(tmp_path):
     """QGIS 3.22 writes none into plain SQLite."""
     result = reproject(tmp_path / "a.sqlite")
     assert ("holds no CRS" in result.warnings) != (opened(result["OUTPUT"]).crs().authid() == UTM)

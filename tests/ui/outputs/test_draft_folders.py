@@ -1,4 +1,4 @@
-"""What stands beside a destination: the folders of other runs, and the files that describe the old result."""
+"""The files beside a destination: the draft folders of other runs, and the sidecars of the old result."""
 
 import os
 import subprocess
@@ -35,7 +35,7 @@ if sys.argv[2] == "writing":
     stop()
 replace = Path.replace
 Path.replace = lambda path, target: stop() if path.suffix == ".dbf" else replace(path, target)
-draft.deliver(ExitStack())
+draft.commit(ExitStack())
 """
 
 
@@ -67,7 +67,7 @@ def names(folder):
     return sorted(path.name for path in folder.iterdir())
 
 
-def test_a_draft_stays_while_its_run_lives_and_goes_once_it_is_killed(tmp_path):
+def test_a_draft_is_removed_only_after_its_process_is_killed(tmp_path):
     with other_run(tmp_path):
         for path in tmp_path.rglob("*"):
             os.utime(path, (0, 0))  # age proves nothing
@@ -108,10 +108,10 @@ def test_a_folder_without_a_lock_stays(tmp_path):
     assert others(tmp_path) == before
 
 
-def test_files_that_a_killed_run_had_replaced_are_brought_to_light(tmp_path):
+def test_the_backups_of_a_killed_run_are_moved_to_a_visible_folder(tmp_path):
     for suffix in ("shp", "dbf", "prj"):
         (tmp_path / f"a.{suffix}").write_text(f"old {suffix}")
-    with other_run(tmp_path, "delivering"):
+    with other_run(tmp_path, "committing"):
         pass
     assert (tmp_path / "a.shp").read_text() == "new"
     warnings = our_run(tmp_path).warnings
@@ -137,15 +137,15 @@ def test_a_result_that_was_kept_in_its_hidden_folder_stays(tmp_path, monkeypatch
     assert kept.read_bytes() == b"new"
 
 
-def deliver(path):
-    consignment, draft = OutputTransaction(), FileDraft(str(path))
-    consignment.add(draft)
+def write_and_commit(path):
+    transaction, draft = OutputTransaction(), FileDraft(str(path))
+    transaction.add(draft)
     draft.write(b"new")
     try:
-        consignment.complete(silent)
-        consignment.deliver()
+        transaction.complete(silent)
+        transaction.deliver()
     finally:
-        consignment.discard()
+        transaction.discard()
 
 
 def test_a_file_that_windows_holds_for_a_moment(tmp_path, monkeypatch):
@@ -161,7 +161,7 @@ def test_a_file_that_windows_holds_for_a_moment(tmp_path, monkeypatch):
 
     (tmp_path / "a.gpkg").write_bytes(b"old")
     monkeypatch.setattr(Path, "replace", replace_when_free)
-    deliver(tmp_path / "a.gpkg")
+    write_and_commit(tmp_path / "a.gpkg")
     assert others(tmp_path) == {tmp_path / "a.gpkg": b"new"}
 
 
@@ -183,12 +183,12 @@ def test_a_name_in_another_letter_case(old, outdated, new, case_is_ignored, tmp_
         monkeypatch.setattr(
             os.path, "lexists", lambda path: spelling(path) in map(spelling, tmp_path.iterdir())
         )
-    deliver(tmp_path / new)
+    write_and_commit(tmp_path / new)
     assert names(tmp_path) == sorted([new] if case_is_ignored else [new, old, *outdated])
 
 
 @pytest.mark.parametrize("overviews", ["dem.tif.ovr", "dem.tif.OVR", "dem.aux"])
-def test_every_kind_of_old_overviews_goes(overviews, tmp_path):
+def test_old_overviews_of_every_kind_are_removed(overviews, tmp_path):
     path = write_raster(tmp_path / "dem.tif", np.ones((64, 64)), (5e5, 10, 0, 4e6, 0, -10), "EPSG:32632")
     gdal.SetConfigOption("USE_RRD", "YES" if overviews == "dem.aux" else None)  # QGIS's "Erdas Imagine"
     gdal.Open(path).BuildOverviews("NEAREST", [2])
@@ -199,12 +199,12 @@ def test_every_kind_of_old_overviews_goes(overviews, tmp_path):
     dataset = gdal.Open(path)
     assert dataset.GetRasterBand(1).GetOverviewCount() == 1
     del dataset
-    deliver(path)
+    write_and_commit(path)
     assert names(tmp_path) == ["dem.tif"]
 
 
 def test_the_overviews_of_another_raster_stay(tmp_path):
     write_raster(tmp_path / "dem.tif", np.ones((4, 4)))
     (tmp_path / "dem.aux").write_bytes(b"of dem.img")
-    deliver(tmp_path / "dem.tif")
+    write_and_commit(tmp_path / "dem.tif")
     assert names(tmp_path) == ["dem.aux", "dem.tif"]

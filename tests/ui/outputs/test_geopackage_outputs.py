@@ -106,7 +106,7 @@ def test_a_key_that_is_not_the_first_field_among_new_fields(tmp_path):
 
 
 @pytest.mark.parametrize("suffix", ["gpkg", "sqlite"])
-def test_a_replaced_table_keeps_its_rank(suffix, tmp_path):
+def test_a_replaced_table_keeps_its_position_in_the_file(suffix, tmp_path):
     """A layer that names no table shows the file's first."""
     path = tmp_path / f"job.{suffix}"
     for name, count in (("old", 2), ("new", 3), ("old", 4)):
@@ -144,8 +144,8 @@ def test_a_brief_lock_is_waited_for(suffix, begin, tmp_path):
     assert rows(path, "SELECT count(*) FROM t") == [(7,)]
 
 
-def test_a_lasting_lock_is_named(tmp_path, monkeypatch):
-    monkeypatch.setattr("canevas.ui.outputs.locks.TIMEOUT", 0.3)
+def test_a_lasting_lock_is_reported(tmp_path, monkeypatch):
+    monkeypatch.setattr("canevas.ui.outputs.draft.LOCK_TIMEOUT", 0.3)
     path = tmp_path / "job.gpkg"
     reproject(points(3), table(path, "t"))
     with locked(path, "BEGIN IMMEDIATE", 600), pytest.raises(q.QgsProcessingException, match="it is locked"):

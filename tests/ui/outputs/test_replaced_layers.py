@@ -85,7 +85,7 @@ def test_another_table_of_the_file_keeps_the_crs_it_was_assigned(tmp_path, proje
 
 
 @pytest.mark.usefixtures("files_closed_afterwards")
-def test_what_reads_it_follows(shown, tmp_path, project):
+def test_layers_that_read_it_are_reloaded(shown, tmp_path, project):
     (tmp_path / "o.vrt").write_text(
         '<OGRVRTDataSource><OGRVRTLayer name="o"><SrcDataSource relativeToVRT="1">o.gpkg</SrcDataSource>'
         "</OGRVRTLayer></OGRVRTDataSource>"
@@ -166,7 +166,7 @@ def test_a_layer_in_edit_mode_without_edits(shown):
     assert_allclose(on_earth(shown), [[11, 36]], atol=1e-9)
 
 
-def test_edits_made_during_the_run_are_named(shown):
+def test_edits_made_during_the_run_give_a_warning(shown):
     class Editing(Log):
         def isCanceled(self):
             shown.startEditing()

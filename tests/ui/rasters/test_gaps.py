@@ -192,7 +192,7 @@ def test_a_design_leaves_gaps_out(dem):
 
 
 def test_a_geoid_leaves_gaps_empty(dem):
-    heights = _GeoidRaster(Raster.of(dem)).within(GeographicBounds(9.679, 36.165, 9.697, 36.179)).heights
+    heights = _GeoidRaster(Raster.of(dem)).read(GeographicBounds(9.679, 36.165, 9.697, 36.179)).heights
     assert heights[~np.isnan(heights)] == pytest.approx(100)
     assert 0.08 < np.isnan(heights).mean() < 0.2
 
@@ -290,7 +290,7 @@ def test_an_overshoot_does_not_become_a_gap(tmp_path, shift, no_data):
 
 
 @pytest.mark.parametrize("kind", [gdal.GDT_Byte, gdal.GDT_Int16, gdal.GDT_Float32])
-def test_a_raster_placed_by_tie_points_has_no_margin_of_zeros(tmp_path, shift, kind):
+def test_a_raster_with_ground_control_points_has_no_margin_of_zeros(tmp_path, shift, kind):
     path = write_raster(tmp_path / "tied.tif", np.full((SIDE, SIDE), 100), kind=kind)
     corners = [(0, 0), (SIDE, 0), (SIDE, SIDE), (0, SIDE)]
     ties = [gdal.GCP(LEFT + 4 * i + 3 * j, TOP + 3 * i - 4 * j, 0, i, j) for i, j in corners]
@@ -303,7 +303,7 @@ def test_a_raster_placed_by_tie_points_has_no_margin_of_zeros(tmp_path, shift, k
 
 
 @pytest.mark.parametrize("no_data", [None, 7, 127])
-def test_a_picture_keeps_its_colours_and_its_transparency(tmp_path, shift, no_data):
+def test_an_image_keeps_its_colours_and_its_transparency(tmp_path, shift, no_data):
     opacity = opaque_but(HOLES) // 2
     options = ["PHOTOMETRIC=RGB", "ALPHA=YES"]
     write_bands(tmp_path / "rgba.tif", [10, 20, 30, opacity], gdal.GDT_Byte, no_data, options).FlushCache()

@@ -85,7 +85,7 @@ def test_a_projected_geoid_is_resampled(tmp_path):
     assert geoid.path is None
 
 
-def test_a_raster_that_is_no_geoid_here_is_refused(tmp_path):
+def test_a_raster_that_cannot_serve_as_the_geoid_is_refused(tmp_path):
     with pytest.raises(CanevasError, match="not a grid placed on the Earth"):
         read(write_raster(tmp_path / "scan.tif", np.ones((5, 5))), [10], [36])
     with pytest.raises(CanevasError, match="no height at these points: P0"):

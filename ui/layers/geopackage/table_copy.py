@@ -1,4 +1,4 @@
-"""From one GeoPackage to another in Arrow batches, so that Python does no work for each feature."""
+"""Copying one GeoPackage table to another in Arrow batches, so that Python does no work per feature."""
 
 from __future__ import annotations
 
@@ -16,10 +16,11 @@ from ...bindings import arrow
 from ...bindings.gdal_calls import quietly
 from ..sink import GeoPackageSink, Sink
 from ..snapshot import Snapshot
-from ..vertices import Shapes, UnusualWkbError, Vertices
-from .table_draft import TableDraft
-from .tables import Census, census, open_table
+from ..vertices import UnsupportedWkbError, Vertices, WkbBatch
+from .table_writer import ArrowTableWriter
+from .tables import TableStatistics, open_table, scan_table
 
+# A batch has at most so many rows, and on average at most so many bytes of geometries and blobs.
 _MOST_ROWS = 20_000
 _BATCH_BYTES = 1_000_000
 
@@ -27,25 +28,28 @@ _BATCH_BYTES = 1_000_000
 def table_batches(
     source: Snapshot, sink: Sink, progress: Progress, files: ExitStack
 ) -> Iterator[TableBatch] | None:
-    """None if only QGIS would copy this `source` rightly to this `sink`. What it opens is left to `files`."""
+    """The source's batches by Arrow, or None if only QGIS would copy it correctly to this `sink`.
+
+    The files that it opens are closed by `files`.
+    """
     if not isinstance(sink, GeoPackageSink) or sink.geometry_type != source.wkbType():
         return None
     table = source.table_address and open_table(source.table_address, source.fields(), files)
     if table is None:
         return None
-    counts = census(table, source.wkbType(), progress)
-    if counts.misfits or not counts.rows:
+    statistics = scan_table(table, source.wkbType(), progress)
+    if statistics.unsupported_rows or not statistics.rows:
         return None
-    draft = TableDraft(sink, files)
-    if not draft.suits(table):
-        draft.hand_back()
+    writer = ArrowTableWriter(sink, files)
+    if not writer.has_fields_of(table):
+        writer.abandon()
         return None
-    stream = files.enter_context(arrow.reading(table, _reading_options(counts)))
-    return _batches(stream, source, table, draft, counts, progress)
+    stream = files.enter_context(arrow.read_batches(table, _reading_options(statistics)))
+    return _batches(stream, source, table, writer, statistics, progress)
 
 
-def _reading_options(counts: Census) -> list[str]:
-    rows = np.clip(_BATCH_BYTES * counts.rows // max(counts.size, 1), 1, _MOST_ROWS)
+def _reading_options(statistics: TableStatistics) -> list[str]:
+    rows = np.clip(_BATCH_BYTES * statistics.rows // max(statistics.size, 1), 1, _MOST_ROWS)
     return [f"MAX_FEATURES_IN_BATCH={rows}", "DATETIME_AS_STRING=YES"]
 
 
@@ -53,67 +57,70 @@ def _batches(
     stream: Iterator[arrow.Columns],
     source: Snapshot,
     table: ogr.Layer,
-    draft: TableDraft,
-    counts: Census,
+    writer: ArrowTableWriter,
+    statistics: TableStatistics,
     progress: Progress,
 ) -> Iterator[TableBatch]:
+    """Yields the batches, then checks that every row was read, and commits the writer."""
     key, geometry = table.GetFIDColumn(), table.GetGeometryColumn()
     done = geometries = 0
     for columns in stream:
-        shapes = columns.pop(geometry)
-        for first, end in _spans(shapes.bounds()):
-            progress(done / counts.rows)
-            attributes = {name: column.part(first, end) for name, column in columns.items()}
-            batch = TableBatch(attributes, key, Shapes(*shapes.part(first, end).binaries()), draft)
+        wkbs = columns.pop(geometry)
+        for first, end in _split_large(wkbs.offsets()):
+            progress(done / statistics.rows)
+            attributes = {name: column.slice(first, end) for name, column in columns.items()}
+            batch = TableBatch(attributes, key, WkbBatch(*wkbs.slice(first, end).binaries()), writer)
             yield batch
             geometries += batch.vertices.geometry_count
             done += end - first
-    if done != counts.rows:
+    if done != statistics.rows:
         raise CanevasError(
             tr("The input changed while it was being read. Run again when nothing is writing to it.")
         )
-    if geometries < counts.geometries or done < source.featureCount():
-        for _ in source.features():  # this reading names what is damaged
+    if geometries < statistics.geometries or done < source.featureCount():
+        for _ in source.features():  # a read through QGIS identifies the damaged features, for the warning
             progress(1)
-    draft.commit()
+    writer.commit()
 
 
-def _spans(bounds: Array) -> Iterator[tuple[int, int]]:
-    """Cuts a batch in which the geometries are far larger than on average."""
-    _, firsts = np.unique(bounds[:-1] // (2 * _BATCH_BYTES), return_index=True)
-    cuts = [*firsts.tolist(), len(bounds) - 1]
+def _split_large(offsets: Array) -> Iterator[tuple[int, int]]:
+    """The (first, end) rows of the parts of a batch, split after geometries far larger than average."""
+    _, firsts = np.unique(offsets[:-1] // (2 * _BATCH_BYTES), return_index=True)
+    cuts = [*firsts.tolist(), len(offsets) - 1]
     return zip(cuts, cuts[1:])
 
 
 class TableBatch:
-    """Rows of the table. Their attributes stay in GDAL's memory, untouched."""
+    """A batch of rows of the table. Their attributes stay in GDAL's memory, and are copied unchanged."""
 
-    def __init__(self, attributes: arrow.Columns, key: str, shapes: Shapes, draft: TableDraft) -> None:
+    def __init__(self, attributes: arrow.Columns, key: str, wkbs: WkbBatch, writer: ArrowTableWriter) -> None:
         self._attributes = attributes
         self._ids = attributes[key].integers()
-        self._draft = draft
+        self._writer = writer
         try:
-            self.vertices = Vertices(shapes)
-        except UnusualWkbError:
-            self.vertices = Vertices(Shapes.of([_respelled(shape) for shape in shapes]))
+            self.vertices = Vertices(wkbs)
+        except UnsupportedWkbError:
+            self.vertices = Vertices(WkbBatch.of([_normalized_wkb(wkb) for wkb in wkbs]))
 
     def __len__(self) -> int:
         return len(self._ids)
 
     def ids(self, rows: Array) -> list[int]:
+        """The feature ids of these rows."""
         return self._ids[rows].tolist()
 
-    def write(self, shapes: Shapes, failed: Array, new_columns: Sequence[Array]) -> None:
-        present = np.diff(shapes.starts) > 0
+    def write(self, wkbs: WkbBatch, failed: Array, new_columns: Sequence[Array]) -> None:
+        """Writes the rows with new geometries and new columns. The `failed` rows get an empty geometry."""
+        present = np.diff(wkbs.starts) > 0
         present[failed] = False
         if not present.all():  # for a feature without a geometry, QGIS writes an empty one
-            empty = self._draft.empty_geometry
-            shapes = Shapes.of([shape if kept else empty for shape, kept in zip(shapes, present.tolist())])
-        geometry = arrow.Column.of_binaries(shapes.content, shapes.starts)
-        self._draft.append(self._attributes, geometry, new_columns)
+            empty = self._writer.empty_geometry
+            wkbs = WkbBatch.of([wkb if kept else empty for wkb, kept in zip(wkbs, present.tolist())])
+        geometry = arrow.Column.of_binaries(wkbs.content, wkbs.starts)
+        self._writer.append(self._attributes, geometry, new_columns)
 
 
-def _respelled(wkb: bytes) -> bytes:
-    """As GDAL would hand it to QGIS: in the machine's byte order, or not at all if it is damaged."""
+def _normalized_wkb(wkb: bytes) -> bytes:
+    """The WKB as GDAL would give it to QGIS: little-endian ISO WKB, or no bytes if it is damaged."""
     geometry = quietly(ogr.CreateGeometryFromWkb, wkb) if wkb else None
     return b"" if geometry is None else bytes(geometry.ExportToIsoWkb(ogr.wkbNDR))

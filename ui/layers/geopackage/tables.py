@@ -1,4 +1,4 @@
-"""A layer that is a whole table of a GeoPackage and nothing more, so that GDAL can read it without QGIS."""
+"""Deciding whether a layer is a plain GeoPackage table, which GDAL can read by Arrow as QGIS would."""
 
 from __future__ import annotations
 
@@ -23,12 +23,17 @@ _WKB_START = "CASE substr({0}, 4, 1) WHEN x'03' THEN 41 WHEN x'05' THEN 57 WHEN 
 
 
 class TableAddress(NamedTuple):
+    """The file and the table of a GeoPackage layer."""
+
     path: str
-    table: str | int  # its name, or its rank in the file
+    table: str | int  # its name, or its index in the file
 
 
 def table_address(layer: QgsVectorLayer) -> TableAddress | None:
-    """The table that the `layer` shows. None if it adds or leaves out anything, or GDAL lacks Arrow."""
+    """The table that the `layer` shows.
+
+    None in edit mode, with a filter or added fields, or on an old GDAL.
+    """
     if not HAS_ARROW or layer.providerType() != "ogr" or layer.storageType() != "GPKG":
         return None
     if layer.isEditable() or layer.subsetString() or _has_added_fields(layer):
@@ -41,7 +46,7 @@ def table_address(layer: QgsVectorLayer) -> TableAddress | None:
 
 
 def open_table(address: TableAddress, fields: QgsFields, files: ExitStack) -> ogr.Layer | None:
-    """The table, read-only until `files` closes. None unless it is a true table with these `fields`."""
+    """Opens the table until `files` closes. None for a view, or if its fields are not these `fields`."""
     dataset = files.enter_context(closing(quietly(open_database, address.path)))
     table = None if dataset is None else quietly(dataset.GetLayer, address.table)
     if table is None or not table.GetFIDColumn() or not table.GetGeometryColumn():
@@ -51,53 +56,61 @@ def open_table(address: TableAddress, fields: QgsFields, files: ExitStack) -> og
 
 
 def _is_view(table: ogr.Layer) -> bool:
-    """Its ids may be made up as it is read."""
+    """True for an SQL view, whose feature ids are unstable."""
     name = sql.literal(table.GetName())
     query = f"SELECT type = 'view' FROM sqlite_master WHERE name = {name} COLLATE NOCASE"  # nosec B608
     return sql.first_row(table.GetDataset(), query) != [0]
 
 
 def _has_added_fields(layer: QgsVectorLayer) -> bool:
+    """True if the layer has joined or virtual fields, which are not in its table."""
     fields = layer.fields()
     provider = QgsFields.FieldOrigin.OriginProvider
     return any(fields.fieldOrigin(index) != provider for index in range(fields.count()))
 
 
 def fields_of(layer: ogr.Layer) -> list[ogr.FieldDefn]:
+    """The definitions of an OGR layer's fields, which exclude its primary key."""
     definition = layer.GetLayerDefn()
     return [definition.GetFieldDefn(index) for index in range(definition.GetFieldCount())]
 
 
-class Census(NamedTuple):
+class TableStatistics(NamedTuple):
+    """The counts from a scan of a table."""
+
     rows: int
     geometries: int  # rows whose geometry is not NULL
     size: int  # bytes of geometries and blobs
-    misfits: int  # rows that an Arrow batch would not carry as QGIS does
+    unsupported_rows: int  # rows that an Arrow batch would not carry as QGIS does
 
 
-def census(layer: ogr.Layer, geometry_type: QgsWkbTypes.Type, progress: Progress) -> Census:
-    """SQLite lets any value into any column, and Arrow would round or wrap some in silence: so look first."""
+def scan_table(layer: ogr.Layer, geometry_type: QgsWkbTypes.Type, progress: Progress) -> TableStatistics:
+    """Counts the table's rows and bytes, and the rows that Arrow would alter, in one SQL query.
+
+    SQLite accepts any value in any column, and Arrow would silently round or wrap some. A geometry of another
+    type than `geometry_type`, or a feature id of -1, also needs QGIS.
+    """
     key = sql.identifier(layer.GetFIDColumn())
     geometry = sql.identifier(layer.GetGeometryColumn())
     header = b"\x01" + int(geometry_type).to_bytes(4, "little")
-    misfits = [f"{key} = -1", f"substr({geometry}, {_WKB_START.format(geometry)}, 5) <> x'{header.hex()}'"]
+    tests = [f"{key} = -1", f"substr({geometry}, {_WKB_START.format(geometry)}, 5) <> x'{header.hex()}'"]
     blobs = [geometry]
     for field in fields_of(layer):
         name = sql.identifier(field.GetName())
-        if test := _misfit(field):
-            misfits.append(test.format(name))
+        if test := _unsupported_value_test(field):
+            tests.append(test.format(name))
         if field.GetType() == ogr.OFTBinary:
             blobs.append(name)
     size = " + ".join(f"total(length({name}))" for name in blobs)
-    cases = " ".join(f"WHEN {test} THEN 1" for test in misfits)
+    cases = " ".join(f"WHEN {test} THEN 1" for test in tests)
     table = sql.identifier(layer.GetName())
     counts = f"count(*), count({geometry}), {size}, count(CASE {cases} END)"
     query = f"SELECT {counts} FROM {table}"  # nosec B608
-    return Census(*map(int, sql.execute(layer.GetDataset(), query, partial(progress, 0))))
+    return TableStatistics(*map(int, sql.execute(layer.GetDataset(), query, partial(progress, 0))))
 
 
-def _misfit(field: ogr.FieldDefn) -> str:
-    """SQL that is true of a value {0} that the field's Arrow type cannot hold. Empty if it holds all."""
+def _unsupported_value_test(field: ogr.FieldDefn) -> str:
+    """SQL that is true for a value {0} that the field's Arrow type cannot hold. Empty if it holds any."""
     if field.GetSubType() == ogr.OFSTBoolean:
         return "{0} NOT IN (0, 1)"
     if field.GetSubType() == ogr.OFSTInt16:

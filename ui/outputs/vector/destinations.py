@@ -8,15 +8,14 @@ from pathlib import Path
 
 from qgis.core import QgsDataSourceUri, QgsProviderRegistry
 
-from ...core.errors import CanevasError
-from ...core.messages import tr
-from .draft import Place
-from .layer_draft import HeldLayerDraft, LayerDraft, TemporaryLayerDraft
-from .layer_files import LayerFileDraft, SqliteTableDraft, UpdatedFileDraft, driver_of
-from .places import FilePlace, ServerTable
-from .postgis import PostgisTable
+from ....core.errors import CanevasError
+from ....core.messages import tr
+from ..draft import Location
+from ..places import FileLocation, ServerTable
+from ..postgis import PostgisTable
+from .file_drafts import LayerFileDraft, SqliteTableDraft, UpdatedFileDraft, driver_of
+from .layer_draft import DEFAULT_COLUMNS, BufferedLayerDraft, LayerDraft, TemporaryLayerDraft
 from .postgis_draft import PostgisDraft
-from .table_definition import OWN_COLUMNS
 
 # "provider://uri" or "provider:uri". One letter before a colon is a drive.
 _PROVIDER = re.compile(r"(\w+)://(.+)|(.{3,}?):(.*)")
@@ -25,12 +24,15 @@ _FILE = "file"
 
 @dataclass(frozen=True)
 class Destination:
-    address: str  # as it was given
-    provider: str
+    """The destination of a vector layer, split into a QGIS provider and its URI."""
+
+    address: str  # as the user gave it
+    provider: str  # a QGIS provider's key, or "file" for a plain path
     uri: str
 
     @classmethod
     def of(cls, address: str) -> Destination:
+        """Parses a path, "provider:uri", "provider://uri" or "TEMPORARY_OUTPUT"."""
         if address in ("", "TEMPORARY_OUTPUT"):
             return cls(address, "memory", "")
         match = _PROVIDER.fullmatch(address)
@@ -50,31 +52,36 @@ class Destination:
 
     @property
     def path(self) -> str:
-        """Empty unless it is a file."""
+        """The path of the file. Empty for a temporary layer or a table on a server."""
         if self.provider in ("ogr", "spatialite"):
             return QgsDataSourceUri(self.uri).database() or self.uri
         return self.uri if self.provider == _FILE else ""
 
     @property
     def table(self) -> str:
+        """The name of the table, if the URI gives one."""
         return "" if self.provider == _FILE else QgsDataSourceUri(self.uri).table()
 
     @property
     def holds_missing_z(self) -> bool:
-        """A Shapefile or GeoJSON cannot say that one point has no height."""
+        """True if the format can store a Z of NaN. A Shapefile or GeoJSON cannot."""
         return not self.path or driver_of(self.path) in ("GPKG", "SQLite", "FlatGeobuf")
 
     def draft(self, appending: bool = False) -> LayerDraft:
+        """A new draft of the kind that suits this destination.
+
+        With `appending`, its features will be added.
+        """
         if self.provider == "memory":
             return TemporaryLayerDraft(self.address)
         if appending:
-            return HeldLayerDraft(self.address, self._place())
+            return BufferedLayerDraft(self.address, self._location())
         if self.path.startswith("/vsi"):
-            return HeldLayerDraft(self.address, self._place(), driver_of(self.path))
+            return BufferedLayerDraft(self.address, self._location(), driver_of(self.path))
         if self.provider == _FILE:
             return LayerFileDraft(self.path)
         if self.provider == "ogr":
-            kind = SqliteTableDraft if driver_of(self.path) in OWN_COLUMNS else UpdatedFileDraft
+            kind = SqliteTableDraft if driver_of(self.path) in DEFAULT_COLUMNS else UpdatedFileDraft
             return kind(self.address, self.path, self.table)
         if self.provider == "spatialite":
             uri = QgsDataSourceUri(self.uri)
@@ -82,11 +89,11 @@ class Destination:
             return SqliteTableDraft(self.address, self.path, self.table, columns)
         if self.provider == "postgres":
             return PostgisDraft(self.address, self.uri)
-        return HeldLayerDraft(self.address, self._place())
+        return BufferedLayerDraft(self.address, self._location())
 
-    def _place(self) -> Place:
+    def _location(self) -> Location:
         if self.provider == "postgres":
             return PostgisTable(self.uri)
         if self.path:
-            return FilePlace(Path(self.path), self.table or None)
+            return FileLocation(Path(self.path), self.table or None)
         return ServerTable.of(self.provider, self.uri)

@@ -1,4 +1,4 @@
-"""A vector layer that goes to a file: the whole of it, or one table among others."""
+"""The drafts of a vector layer that goes to a file: the whole file, or one table in it."""
 
 from __future__ import annotations
 
@@ -11,30 +11,27 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.core import QgsDataSourceUri, QgsFeatureSink, QgsVectorFileWriter
 
-from ...core.messages import tr
-from ...core.progress import Progress
-from ..bindings.gdal_calls import quietly
-from ..layers.sink import GeoPackageSink, Sink
-from .draft import CommitError, OpenSink, unwritable
-from .files import FileDraft
-from .layer_draft import LayerDraft
-from .places import FilePlace
-from .reading_back import check_layer
-from .spatial_index import build_index
-from .sqlite_tables import replace_table
-from .table_definition import TableDefinition
-from .vertical_part import restore_vertical_part
+from ....core.messages import tr
+from ....core.progress import Progress
+from ...bindings.gdal_calls import quietly
+from ...layers.sink import GeoPackageSink, Sink
+from ..draft import CommitError, write_error
+from ..files import FileDraft
+from ..places import FileLocation
+from ..read_back import check_layer
+from .layer_draft import LayerDraft, OpenSink, TableDefinition
+from .sqlite import build_spatial_index, replace_table, restore_vertical_crs
 
 
 def driver_of(path: str) -> str:
-    """QGIS writes a GeoPackage when it does not know the suffix."""
+    """The GDAL driver with which QGIS writes this path. For an unknown suffix it is GeoPackage."""
     return QgsVectorFileWriter.driverForExtension(Path(path).suffix[1:]) or "GPKG"
 
 
 class LayerFileDraft(LayerDraft):
-    """A file of its own, whose name QGIS may complete."""
+    """The draft of a layer that replaces a whole file. QGIS may add a suffix to the file's name."""
 
-    reversible = True
+    can_roll_back = True
     _columns: tuple[str, str] | None = None
 
     def __init__(self, path: str) -> None:
@@ -46,15 +43,10 @@ class LayerFileDraft(LayerDraft):
     def _open(self, open_sink: OpenSink, holds_missing_z: bool) -> Sink:
         if self._driver != "GPKG":
             return super()._open(open_sink, holds_missing_z)
-
-        def reopen() -> QgsFeatureSink:
-            try:
-                return self._start_file(open_sink)[0]
-            except CommitError as error:
-                raise self._refused(str(error)) from None
-
-        sink = self._start(open_sink)
-        return GeoPackageSink(sink, self.layout, self._definition.key_index, self._files.path, reopen)
+        sink, key_index = self._start(open_sink), self._definition.key_index
+        return GeoPackageSink(
+            sink, self.layout, key_index, self._files.path, lambda: self._start_file(open_sink)[0]
+        )
 
     def _start(self, open_sink: OpenSink) -> QgsFeatureSink:
         sink, address = self._start_file(open_sink)
@@ -65,36 +57,40 @@ class LayerFileDraft(LayerDraft):
         return sink
 
     def _start_file(self, open_sink: OpenSink) -> tuple[QgsFeatureSink, str]:
+        """Has QGIS create the layer in the draft file, and returns its sink and its address."""
         fields, options, _ = self._definition
         if self._driver == "GPKG":
-            options = {**options, "SPATIAL_INDEX": "NO"}  # see spatial_index.py
-        return open_sink(str(self._files.path), fields, options, self._table)
+            options = {**options, "SPATIAL_INDEX": "NO"}  # `build_spatial_index` makes it later
+        try:
+            return open_sink(str(self._files.path), fields, options, self._table)
+        except CommitError as error:
+            raise self._write_error(str(error)) from None
 
     @cached_property
     def _definition(self) -> TableDefinition:
         return TableDefinition.of(self.layout.schema, self._driver, self._columns)
 
-    def places(self) -> Sequence[FilePlace]:
-        return self._files.places()
+    def locations(self) -> Sequence[FileLocation]:
+        return self._files.locations()
 
     def complete(self, progress: Progress) -> list[str]:
         count = self._close()
-        self._follow_letter_case()
+        self._adopt_written_name()
         warnings = self._files.complete(progress)
         if self._driver == "GPKG":
-            restore_vertical_part(self._files.path, self.layout.crs)
+            restore_vertical_crs(self._files.path, self.layout.crs)
         warnings += check_layer(self._files.path, self._table, self.layout, count)
-        if self._wants_index():
-            build_index(self._files.path, progress)
+        if self._needs_spatial_index():
+            build_spatial_index(self._files.path, progress)
         if "|" in self._files.path.name:
-            warnings.append(_not_a_table(self._files.target))
+            warnings.append(_bar_in_name_warning(self._files.target))
         return warnings
 
-    def _wants_index(self) -> bool:
+    def _needs_spatial_index(self) -> bool:
         return self._driver == "GPKG" and self._files.path.suffix.lower() == ".gpkg"
 
-    def _follow_letter_case(self) -> None:
-        """Asked for A.SHP, GDAL writes A.shp."""
+    def _adopt_written_name(self) -> None:
+        """Takes the name that GDAL really wrote: asked for A.SHP, it writes A.shp."""
         asked = self._files.path
         written = asked.with_suffix(asked.suffix.lower())
         if not asked.exists() and written.exists():
@@ -102,24 +98,25 @@ class LayerFileDraft(LayerDraft):
             before, _, after = self.destination.rpartition(asked.name)
             self.destination = before + written.name + after
 
-    def deliver(self, on_failure: ExitStack) -> None:
-        self._files.deliver(on_failure)
+    def commit(self, rollback: ExitStack) -> None:
+        self._files.commit(rollback)
 
     def keep(self) -> str:
         return self._files.keep()
 
     def discard(self) -> None:
-        self._release()
+        super().discard()
         self._files.discard()
 
 
 class SqliteTableDraft(LayerFileDraft):
-    """One table of a GeoPackage or an SQLite file, which may hold others and may be open elsewhere.
+    """The draft of one table of a GeoPackage or SQLite file, which may hold others and be open elsewhere.
 
-    Without a `table`, it is named after the file. `columns` names its key and its geometry.
+    The table is drafted in a file of its own, and copied in at the commit. Without a `table`, it is named
+    after the file. `columns` is for SpatiaLite: the names of the primary key and the geometry column.
     """
 
-    reversible = False
+    can_roll_back = False
 
     def __init__(self, address: str, path: str, table: str, columns: tuple[str, str] | None = None) -> None:
         self._file = Path(path).absolute()
@@ -131,32 +128,33 @@ class SqliteTableDraft(LayerFileDraft):
 
     def _start(self, open_sink: OpenSink) -> QgsFeatureSink:
         if self._columns and not self._file_has_tables():
-            raise unwritable(self._file, tr("there is no such database"))
+            raise write_error(self._file, tr("there is no such database"))
         sink, address = self._start_file(open_sink)
-        self._table = address.rpartition("|layername=")[2]  # SQLite's driver may respell it
+        self._table = address.rpartition("|layername=")[2]  # the SQLite driver may have changed the name
         return sink
 
-    def places(self) -> Sequence[FilePlace]:
-        return [FilePlace(self._file, self._table)]
+    def locations(self) -> Sequence[FileLocation]:
+        return [FileLocation(self._file, self._table)]
 
-    def _wants_index(self) -> bool:
-        return super()._wants_index() and not self._file_has_tables()
+    def _needs_spatial_index(self) -> bool:
+        return super()._needs_spatial_index() and not self._file_has_tables()
 
     def _file_has_tables(self) -> bool:
         return self._file.is_file() and self._file.stat().st_size > 0
 
-    def deliver(self, on_failure: ExitStack) -> None:
+    def commit(self, rollback: ExitStack) -> None:
         if self._file_has_tables():
             columns = {name: self._definition.options[name] for name in ("FID", "GEOMETRY_NAME")}
             replace_table(self._file, self._table, self._files.path, columns)
-            return
-        with ExitStack() as own_failure:
-            self._files.deliver(own_failure)
-            own_failure.pop_all()
+        else:
+            self._files.commit(ExitStack())  # not on `rollback`: the transaction counts it as written
 
 
 class UpdatedFileDraft(LayerFileDraft):
-    """One layer of a file that has no transactions, such as a workbook: QGIS updates a copy of it."""
+    """The draft of one layer of a format without transactions, such as a sheet of a workbook.
+
+    QGIS updates a copy of the whole file, and the copy replaces the original.
+    """
 
     def __init__(self, address: str, path: str, table: str) -> None:
         super().__init__(path)
@@ -182,10 +180,10 @@ class UpdatedFileDraft(LayerFileDraft):
                     if part.parent == target.parent:
                         shutil.copyfile(part, folder / part.name)
         except OSError as error:
-            raise unwritable(target, error.strerror or str(error)) from None
+            raise write_error(target, error.strerror or str(error)) from None
 
 
-def _not_a_table(path: Path) -> str:
+def _bar_in_name_warning(path: Path) -> str:
     return tr(
         "QGIS takes all of “{name}” for the name of a file, and cannot open it until it is renamed. To "
         "write a table into a file, give ogr:dbname='job.gpkg' table=\"name\" (geom).",

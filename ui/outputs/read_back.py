@@ -1,4 +1,7 @@
-"""What a format really kept, found by reading it back: neither QGIS nor GDAL says what it drops."""
+"""Reading a draft back to find what its format has lost: features, geometry, or part of the CRS.
+
+Neither QGIS nor GDAL reports such losses while writing.
+"""
 
 from __future__ import annotations
 
@@ -13,26 +16,31 @@ from ..bindings.gdal_calls import quietly
 from ..crs.compound import is_cut
 from ..crs.projjson import wkt_of
 from ..layers.fields import Layout
-from ..layers.sink import incomplete
+from ..layers.sink import incomplete_output_error
 
 Point = tuple[float, float]
 
-_TOLERANCE = 0.001  # metres
+# Metres. A CRS that moves a point by less than this is taken as unchanged.
+_TOLERANCE = 0.001
 # Formats that are written but not read, or that split and merge features.
 _UNCOUNTABLE = (".sql", ".pdf", ".dxf", ".dgn", ".gpx", ".txt", ".gxt", ".000")
 _CONVERTED_TO_WGS84 = (".kml", ".kmz", ".gpx", ".geojsonl", ".geojsons")
 
 
 def check_layer(path: Path, table: str, layout: Layout, count: int) -> list[str]:
-    """A writer commits as it is destroyed, and tells nobody if that fails: so count. Gives cautions."""
+    """Reads back a vector file, and returns warnings on the geometry or the CRS that it has lost.
+
+    Raises CanevasError if it holds fewer than `count` features. QGIS's writer commits its transaction in its
+    destructor, and does not report a failure there, such as a full disk.
+    """
     if not count:
         return []
     before = set(path.parent.iterdir())
     try:
         return _check_layer(path, table, layout, count)
     finally:
-        for note in set(path.parent.iterdir()) - before:  # GML's reader leaves its notes
-            note.unlink()
+        for extra_file in set(path.parent.iterdir()) - before:  # the GML reader leaves a .gfs file
+            extra_file.unlink()
 
 
 def _check_layer(path: Path, table: str, layout: Layout, count: int) -> list[str]:
@@ -40,9 +48,9 @@ def _check_layer(path: Path, table: str, layout: Layout, count: int) -> list[str
     layer = dataset and (quietly(dataset.GetLayerByName, table) or quietly(dataset.GetLayerByIndex, 0))
     if layer is not None:
         quietly(layer.GetLayerDefn)  # see open_database
-    held = 0 if layer is None else quietly(layer.GetFeatureCount) or 0
-    if held < count and path.suffix.lower() not in _UNCOUNTABLE:
-        raise incomplete(tr("the file holds fewer features than were written"))
+    stored_count = 0 if layer is None else quietly(layer.GetFeatureCount) or 0
+    if stored_count < count and path.suffix.lower() not in _UNCOUNTABLE:
+        raise incomplete_output_error(tr("the file holds fewer features than were written"))
     if layer is None or layout.geometry == QgsWkbTypes.Type.NoGeometry:
         return []
     if layer.GetGeomType() == ogr.wkbNone:
@@ -53,63 +61,73 @@ def _check_layer(path: Path, table: str, layout: Layout, count: int) -> list[str
             )
         ]
     if any(suffix.lower() in _CONVERTED_TO_WGS84 for suffix in path.suffixes[-2:]):
-        return _conversion(path.name, layout.crs)
-    return crs_losses(path.name, layout.crs, layer.GetSpatialRef(), quietly(_first_point, layer))
+        return _wgs84_only_warnings(path.name, layout.crs)
+    return crs_warnings(path.name, layout.crs, layer.GetSpatialRef(), quietly(_first_point, layer))
 
 
 def check_raster(path: Path, crs: QgsCoordinateReferenceSystem) -> list[str]:
+    """Reads back a raster, and returns warnings if it has not kept its `crs`."""
     dataset = quietly(gdal.Open, str(path))
     if dataset is None:
         return []
     centre = gdal.ApplyGeoTransform(
         dataset.GetGeoTransform(), dataset.RasterXSize / 2, dataset.RasterYSize / 2
     )
-    return crs_losses(path.name, crs, dataset.GetSpatialRef(), (centre[0], centre[1]))
+    return crs_warnings(path.name, crs, dataset.GetSpatialRef(), (centre[0], centre[1]))
 
 
-def reference_of(wkt: str) -> osr.SpatialReference | None:
-    """GDAL's object for a CRS; None for none."""
+def spatial_reference(wkt: str) -> osr.SpatialReference | None:
+    """GDAL's object for a CRS given as WKT. None if the WKT is empty or invalid."""
     reference = osr.SpatialReference()
     return reference if wkt and quietly(reference.ImportFromWkt, wkt) == ogr.OGRERR_NONE else None
 
 
-def crs_losses(
+def crs_warnings(
     name: str, crs: QgsCoordinateReferenceSystem, found: osr.SpatialReference | None, point: Point | None
 ) -> list[str]:
-    """Formats respell a CRS freely, so the test is whether `point` still lies at the same place."""
-    meant = _reference(crs)
-    if found is not None and (found.GetName() or "").startswith("Undefined"):  # GeoPackage's way to say none
+    """Warnings if the CRS `found` in the output `name` is not equivalent to the intended `crs`.
+
+    Formats rewrite a CRS's definition freely, so definitions are not compared. The test is whether the
+    coordinates `point` give the same position on the Earth in both.
+    """
+    intended = _full_reference(crs)
+    if found is not None and (found.GetName() or "").startswith("Undefined"):  # a GeoPackage without a CRS
         found = None
-    if meant is None:
-        return [] if found is None else [_mistaken(name, found)]
+    if intended is None:
+        return [] if found is None else [_wrong_crs_warning(name, found)]
     if found is None:
         return [
             tr(
                 "“{name}” holds no CRS, though its coordinates are in {crs}. Assign that CRS whenever you "
                 "open it, or write a GeoPackage.",
                 name=name,
-                crs=_name(crs),
+                crs=_crs_name(crs),
             )
         ]
-    gap = 0.0 if point is None or meant.IsSame(found) else _gap(meant, found, point)
-    if gap > _TOLERANCE:
-        return [_mistaken(name, found) if _is_wgs84(found) else _displaced(name, crs, gap)]
-    if meant.IsCompound() and not found.IsCompound():
+    displacement = 0.0 if point is None or intended.IsSame(found) else _displacement(intended, found, point)
+    if displacement > _TOLERANCE:
+        return [
+            _wrong_crs_warning(name, found)
+            if _is_wgs84(found)
+            else _displacement_warning(name, crs, displacement)
+        ]
+    if intended.IsCompound() and not found.IsCompound():
         return [
             tr(
                 "“{name}” does not keep the vertical part of {crs}, so nothing in it says what its heights "
                 "are. Write a GeoPackage.",
                 name=name,
-                crs=_name(crs),
+                crs=_crs_name(crs),
             )
         ]
     return []
 
 
-def _reference(crs: QgsCoordinateReferenceSystem) -> osr.SpatialReference | None:
+def _full_reference(crs: QgsCoordinateReferenceSystem) -> osr.SpatialReference | None:
+    """GDAL's object for the CRS, with the vertical part that QGIS 3.22 drops."""
     if is_cut(crs):
-        return reference_of(wkt_of(crs))
-    return reference_of(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
+        return spatial_reference(wkt_of(crs))
+    return spatial_reference(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
 
 
 def _first_point(layer: ogr.Layer) -> Point | None:
@@ -121,27 +139,30 @@ def _first_point(layer: ogr.Layer) -> Point | None:
     return None
 
 
-def _gap(meant: osr.SpatialReference, found: osr.SpatialReference, point: Point) -> float:
-    """In metres. Two CRSs that are both off the Earth have none."""
-    first, second = _on_earth(meant, point), _on_earth(found, point)
+def _displacement(intended: osr.SpatialReference, found: osr.SpatialReference, point: Point) -> float:
+    """The distance in metres between the positions that two CRSs give to the same coordinates.
+
+    It is 0 if neither gives a position on the Earth, and infinite if only one does.
+    """
+    first, second = _to_geocentric(intended, point), _to_geocentric(found, point)
     if first is None or second is None:
         return 0.0 if first is second else math.inf
     return math.dist(first, second)
 
 
-def _on_earth(reference: osr.SpatialReference, point: Point) -> tuple[float, ...] | None:
-    """Geocentric, in WGS 84."""
+def _to_geocentric(reference: osr.SpatialReference, point: Point) -> tuple[float, ...] | None:
+    """The point's geocentric X, Y and Z in WGS 84, in metres. None if it cannot be transformed."""
     start, geocentric = reference.Clone(), osr.SpatialReference()
     geocentric.ImportFromEPSG(4978)
     start.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     if start.IsCompound():
         start.DemoteTo2D(None)
     transformation = quietly(osr.CoordinateTransformation, start, geocentric)
-    place = transformation and quietly(_transformed, transformation, point)
-    return place if place and all(map(math.isfinite, place)) else None
+    position = transformation and quietly(_transform_point, transformation, point)
+    return position if position and all(map(math.isfinite, position)) else None
 
 
-def _transformed(transformation: osr.CoordinateTransformation, point: Point) -> tuple[float, ...] | None:
+def _transform_point(transformation: osr.CoordinateTransformation, point: Point) -> tuple[float, ...] | None:
     # Where PROJ finds no operation, older bindings hand back an object with nothing in it.
     return transformation.TransformPoint(*point) if transformation.this else None
 
@@ -150,23 +171,23 @@ def _is_wgs84(reference: osr.SpatialReference) -> bool:
     return reference.GetAuthorityCode(None) in ("4326", "4979")
 
 
-def _name(crs: QgsCoordinateReferenceSystem) -> str:
+def _crs_name(crs: QgsCoordinateReferenceSystem) -> str:
     return crs.authid() or tr("a custom CRS")
 
 
-def _conversion(name: str, crs: QgsCoordinateReferenceSystem) -> list[str]:
+def _wgs84_only_warnings(name: str, crs: QgsCoordinateReferenceSystem) -> list[str]:
     if crs.authid() == "EPSG:4326":
         return []
     return [
         tr(
             "The format of “{name}” holds only WGS 84, so it is not in {crs}. Write a GeoPackage.",
             name=name,
-            crs=_name(crs),
+            crs=_crs_name(crs),
         )
     ]
 
 
-def _mistaken(name: str, found: osr.SpatialReference) -> str:
+def _wrong_crs_warning(name: str, found: osr.SpatialReference) -> str:
     return tr(
         "Its format cannot name this CRS, so “{name}” will be taken for {crs}. Write a GeoPackage.",
         name=name,
@@ -174,18 +195,18 @@ def _mistaken(name: str, found: osr.SpatialReference) -> str:
     )
 
 
-def _displaced(name: str, crs: QgsCoordinateReferenceSystem, gap: float) -> str:
-    if math.isinf(gap):
+def _displacement_warning(name: str, crs: QgsCoordinateReferenceSystem, displacement: float) -> str:
+    if math.isinf(displacement):
         return tr(
             "“{name}” does not keep its CRS whole, and will open in the wrong place. Assign {crs} whenever "
             "you open it, or write a GeoPackage.",
             name=name,
-            crs=_name(crs),
+            crs=_crs_name(crs),
         )
     return tr(
         "“{name}” does not keep its CRS whole (a datum shift such as +towgs84 is what formats often drop), "
         "and will open {gap} out of place. Assign {crs} whenever you open it, or write a GeoPackage.",
         name=name,
-        crs=_name(crs),
-        gap=length(gap),
+        crs=_crs_name(crs),
+        gap=length(displacement),
     )
