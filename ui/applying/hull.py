@@ -41,13 +41,10 @@ class Hull:
         if self._corners is None:
             return self._system.is_far(x, y, z)
         u, v = self._flat(x, y, z)
-        if (
-            len(u) > 100
-            and not self._outside(
-                np.array([u.min(), u.max()] * 2), np.repeat([v.min(), v.max()], 2), self._corners
-            ).any()
-        ):
-            return np.zeros(len(u), dtype=bool)
+        if len(u) > 100:  # a large batch is inside if the four corners of its bounding box are
+            box = np.array([u.min(), u.max()] * 2), np.repeat([v.min(), v.max()], 2)
+            if not self._outside(*box, self._corners).any():
+                return np.zeros(len(u), dtype=bool)
         return self._outside(u, v, self._corners)
 
     @staticmethod
@@ -80,9 +77,8 @@ def _flattening(system: Crs, points: Array) -> Callable[[Array, Array, Array], A
     if isinstance(frame, GeographicFrame):
         turn = 360 / frame.unit
         return lambda x, y, z: np.array([(x - points[0, 0] + turn / 2) % turn, y])
-    if system.is_geocentric or (
-        system.datum is None and np.linalg.norm(points, axis=0).min() > 6e6 and points[2].any()
-    ):
+    looks_geocentric = np.linalg.norm(points, axis=0).min() > 6e6 and points[2].any()  # an Earth's radius
+    if system.is_geocentric or (system.datum is None and looks_geocentric):
         axes = plan_axes(points.T)
         return lambda *point: axes @ point
     return lambda x, y, z: np.array([x, y])

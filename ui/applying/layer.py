@@ -19,11 +19,24 @@ from ..layers.sink import Sink
 from ..layers.snapshot import Snapshot
 from ..layers.vertex_transform import VertexTransform
 from ..listener import Listener
+from .heights.layer import LayerWithNewHeights
+from .heights.z_values import KeptZ, TransformedZ
 from .hull import Hull
 from .loaded_transformation import LoadedTransformation
-from .z_values import KeptZ, TransformedZ
 
 _NOTICEABLE = 0.005  # metres
+
+
+def prepare_layer(
+    source: Snapshot,
+    loaded: LoadedTransformation,
+    wanted: Crs,
+    keep_z: bool | None,
+    uncertainty: bool,
+    listener: Listener,
+) -> TransformedLayer | LayerWithNewHeights:
+    layer_class = LayerWithNewHeights if loaded.changes_heights_only else TransformedLayer
+    return layer_class(source, loaded, wanted, keep_z, uncertainty, listener)
 
 
 class TransformedLayer:

@@ -55,15 +55,18 @@ class LoadedTransformation:
 
     @classmethod
     def of(cls, record: TransformationFile, inverted: bool = False) -> LoadedTransformation:
-        ends = [Crs.from_wkt(wkt) for wkt in (record.source_crs, record.target_crs)]
-        if any(wkt and not end.wkt for wkt, end in zip((record.source_crs, record.target_crs), ends)):
+        model, wkts = record.transformation, (record.source_crs, record.target_crs)
+        ends = [Crs.from_wkt(wkt) for wkt in wkts]
+        is_unreadable = any(wkt and not end.wkt for wkt, end in zip(wkts, ends))
+        if is_unreadable or (isinstance(model, SiteCalibration) and ends[1].datum is None):
             raise CanevasError(
                 tr("The transformation file is damaged: PROJ cannot read its CRS. Restore a copy.")
             )
-        if isinstance(record.transformation, SiteCalibration):
-            return LoadedSiteCalibration.between(record, record.transformation, ends[1], inverted)
+        loaded_class = cls
+        if isinstance(model, SiteCalibration):
+            loaded_class, ends[0] = LoadedSiteCalibration, Crs.from_wkt(site_wkt(ends[1], model))
         source, target = reversed(ends) if inverted else ends
-        return cls(record, source, target, inverted)
+        return loaded_class(record, source, target, inverted)
 
     @cached_property
     def levels(self) -> ReferenceHeights:
@@ -99,7 +102,7 @@ class LoadedTransformation:
     def departure(self, system: Crs, listener: Listener) -> Crs:
         """The CRS to read an input in, once it is known to suit."""
         source = self.source
-        if system.is_same(source) or system.on_named_datum_of(source):
+        if _suits(system, source):
             return system
         if not system.wkt:
             listener.warn(tr("The input has no CRS, so it is taken to be in {crs}.", crs=source.name))
@@ -114,20 +117,14 @@ class LoadedTransformation:
                 )
             )
             return system
-        backwards = system.is_same(self.target) or system.on_named_datum_of(self.target)
-        raise CanevasError(
-            tr(
-                "The input is in {given}, but the transformation starts from the datum of {wanted}.",
-                given=system.name,
-                wanted=source.name,
-            )
-            + " "
-            + (
-                tr("Change the `inverse` setting to go the other way.")
-                if backwards
-                else tr("Check the layer's CRS.")
-            )
+        cause = tr(
+            "The input is in {given}, but the transformation starts from the datum of {wanted}.",
+            given=system.name,
+            wanted=source.name,
         )
+        if _suits(system, self.target):
+            raise CanevasError(cause + " " + tr("Change the `inverse` setting to go the other way."))
+        raise CanevasError(cause + " " + tr("Check the layer's CRS."))
 
     def arrival(self, system: Crs, listener: Listener) -> Crs:
         """The CRS that is wanted, which must lie on the datum that the transformation arrives at."""
@@ -141,7 +138,7 @@ class LoadedTransformation:
                     wanted=self.target.name,
                 )
             )
-        elif not system.is_same(self.target) and not system.on_named_datum_of(self.target):
+        elif not _suits(system, self.target):
             raise CanevasError(
                 tr(
                     "The output CRS {given} is not on the datum of {wanted}, where the transformation "
@@ -180,17 +177,6 @@ class LoadedTransformation:
 @dataclass(frozen=True)
 class LoadedSiteCalibration(LoadedTransformation):
     """On the site's side numbers are read as they are written, and come out in the calibrated CRS."""
-
-    @classmethod
-    def between(
-        cls, record: TransformationFile, model: SiteCalibration, earth: Crs, inverted: bool
-    ) -> LoadedSiteCalibration:
-        if earth.datum is None:
-            raise CanevasError(
-                tr("The transformation file is damaged: PROJ cannot read its CRS. Restore a copy.")
-            )
-        site = Crs.from_wkt(site_wkt(earth, model))
-        return cls(record, earth, site, inverted) if inverted else cls(record, site, earth, inverted)
 
     @property
     def _model(self) -> SiteCalibration:
@@ -252,9 +238,11 @@ class LoadedSiteCalibration(LoadedTransformation):
         return bool(np.abs(np.subtract(model.projection.forward(*places), (x, y))).max() < _SAME_PLACE)
 
 
+def _suits(system: Crs, side: Crs) -> bool:
+    return system.is_same(side) or system.on_named_datum_of(side)
+
+
 def _unnamed_twin(first: Crs, second: Crs) -> bool:
-    if first.datum is None or second.datum is None or first.is_same(second):
-        return False
-    if first.on_named_datum_of(second):
+    if first.datum is None or second.datum is None or _suits(first, second):
         return False
     return (first.datum.is_unnamed or second.datum.is_unnamed) and first.datum.same_ellipsoid(second.datum)

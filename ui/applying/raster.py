@@ -10,8 +10,16 @@ from ..crs.crs import Crs
 from ..listener import Listener
 from ..rasters.source import Raster
 from ..rasters.warping import Warp
+from .heights.raster import RasterWithNewHeights
 from .hull import Hull
 from .loaded_transformation import LoadedTransformation
+
+
+def prepare_raster(
+    raster: Raster, loaded: LoadedTransformation, wanted: Crs, listener: Listener
+) -> TransformedRaster | RasterWithNewHeights:
+    raster_class = RasterWithNewHeights if loaded.changes_heights_only else TransformedRaster
+    return raster_class(raster, loaded, wanted, listener)
 
 
 class TransformedRaster:

@@ -13,13 +13,13 @@ from ...core.progress import Progress
 from ..crs.areas import AreaWatch, outside_area_message
 from ..crs.crs import Crs
 from ..crs.operations.transformer import CrsTransformer
-from ..crs.vertical.ellipsoidal_heights import unconverted_warnings, unit_warnings
 from ..layers.batches import batches
 from ..layers.fields import Layout, Schema
 from ..layers.sink import Sink
 from ..layers.snapshot import Snapshot
 from ..layers.vertex_transform import VertexTransform
 from ..listener import Listener
+from .heights.z_values import unconverted_warnings, unit_warnings
 
 
 class ReprojectedLayer:

@@ -31,7 +31,9 @@ def far_from_either(source: Crs, target: Crs, x: Array, y: Array, z: Array) -> t
         if not np.any(far_from_either(source, target, u.ravel(), v.ravel(), np.zeros(u.size))):
             return none, none
     longitude, latitude, height = source.geodetic(x, y, z)
-    return source.strays(longitude, latitude, height), target.is_far_from(longitude, latitude)
+    return source.is_far_outside_area_at(longitude, latitude, height), target.is_far_outside_area_at(
+        longitude, latitude
+    )
 
 
 @dataclass

@@ -71,5 +71,5 @@ def _is_compound(wkt: str) -> bool:
 
 
 def _renamed(definition: Json) -> Json:
-    kept = {key: value for key, value in definition.items() if key not in ("id", "ids")}
+    kept = projjson.without_ids(definition)
     return {**kept, "name": f"{definition['name']} (compound)"} if "name" in kept else kept

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+import re
+import unicodedata
 from functools import cached_property
 
 import numpy as np
@@ -16,12 +18,13 @@ from ...core.projections.tunisia import TunisiaMiningGrid
 from . import projjson
 from .compound import crs_from_wkt
 from .height_kind import HeightReference, z_scale
-from .names import name_in, with_plain_name
 from .projections import ProjProjection, axes_of, projection_of
 from .projjson import wkt_of
 from .threads import alive
 
 _FAR = 1.0  # degrees beyond the area of use
+_FAR_HEIGHT = 1e5  # metres from the ellipsoid: farther, a geocentric point is no survey point
+_NAME = re.compile(r'(?<=^PROJCRS\[")(?:[^"]|"")*')
 _LATITUDE_LONGITUDE = {
     "subtype": "ellipsoidal",
     "axis": [
@@ -251,14 +254,23 @@ class Crs:
         """Which points lie far outside the area of use, or nowhere at all."""
         if self.datum is None or not self.is_supported:
             return np.zeros(len(x), dtype=bool)
-        return self.strays(*self.geodetic(x, y, z))
+        return self.is_far_outside_area_at(*self.geodetic(x, y, z))
 
-    def strays(self, longitude: Array, latitude: Array, height: Array) -> Array:
-        """`is_far`, for its own points once they are geodetic."""
-        if self.is_geocentric:
-            return ~(np.abs(height) < 1e5)
-        return self.is_far_from(longitude, latitude)
-
-    def is_far_from(self, longitude: Array, latitude: Array) -> Array:
+    def is_far_outside_area_at(self, longitude: Array, latitude: Array, height: Array | None = None) -> Array:
+        if self.is_geocentric and height is not None:
+            return ~(np.abs(height) < _FAR_HEIGHT)
         with np.errstate(invalid="ignore"):
             return ~self.area.grown(_FAR).contains(longitude, latitude) if self.area else np.isnan(latitude)
+
+
+def name_in(wkt: str) -> str:
+    """Empty if it is not a projected CRS."""
+    found = _NAME.search(wkt)
+    return found[0].replace('""', '"') if found else ""
+
+
+def with_plain_name(wkt: str) -> str:
+    """“Carriere” reads better than the “Carri?re” that QGIS would write to a file."""
+    letters = unicodedata.normalize("NFD", name_in(wkt))
+    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return _NAME.sub(lambda _: plain.encode("ascii", "replace").decode().replace('"', '""'), wkt)

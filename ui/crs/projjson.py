@@ -70,6 +70,10 @@ def _wkt_from_text(projjson: str) -> str:
     return str(_reference(projjson).ExportToWkt(_WKT2))
 
 
+def without_ids(definition: Json) -> Json:
+    return {key: value for key, value in definition.items() if key not in ("id", "ids")}
+
+
 def unbound(definition: Json) -> Json:
     """Without its own shift to WGS 84."""
     return dict(definition["source_crs"]) if definition["type"] == "BoundCRS" else definition

@@ -11,9 +11,9 @@ from qgis.core import QgsCoordinateTransform, QgsPointXY, QgsProcessingException
 
 from canevas.ui.applying.project.transformations import ProjectTransformations
 from canevas.ui.crs.crs import Crs
-from canevas.ui.crs.operations.grids import grid_folder
+from canevas.ui.crs.operations.grid_cache import grid_folder
 from canevas.ui.crs.operations.pipelines import run_pipeline
-from canevas.ui.crs.vertical.height_operations import vertical_operations
+from canevas.ui.crs.vertical.vertical_operations import vertical_operations
 from support.egm96 import write_gtx
 from support.grid_server import reprojected_online
 from support.heights import benchmarks, estimate

@@ -49,7 +49,6 @@ def raise_elevations(
     """`scales` are metres upwards per unit of each side's CRS. `watch` sees the heights' outline."""
     source = _open(raster)
     band = source.GetRasterBand(1)
-    georeference = source.GetGeoTransform()
     scale_in, scale_out = scales
     unit = band_unit(band)
     if unit:
@@ -57,8 +56,8 @@ def raise_elevations(
     counts = Counts()
 
     def on_map(row: Array, column: Array) -> Arrays:
-        x, x_column, x_row, y, y_column, y_row = georeference
-        column, row = column + 0.5, row + 0.5
+        x, x_column, x_row, y, y_column, y_row = source.GetGeoTransform()
+        column, row = column + 0.5, row + 0.5  # the pixel's centre
         return x + x_column * column + x_row * row, y + y_column * column + y_row * row
 
     with failures_raised(), closing(_create_like(source, path, wkt)) as output:

@@ -15,14 +15,14 @@ from ...bindings.gdal_calls import open_raster
 from ...crs.compound import with_hidden_part
 from ...crs.crs import Crs
 from ...crs.vertical.compound_crs import wkt_with_vertical_code
-from ...crs.vertical.ellipsoidal_heights import unit_warnings
 from ...listener import Listener
 from ...rasters.bands import band_unit
 from ...rasters.source import Raster
 from ...rasters.warping import Warp
 from ..loaded_transformation import LoadedTransformation
-from .layer import HeightOperation
+from .correction import HeightOperation
 from .pixel_values import raise_elevations
+from .z_values import unit_warnings
 
 
 class RasterWithNewHeights:

@@ -16,7 +16,7 @@ from ....core.transformations.helmert import Helmert
 from ....core.transformations.transformation import Operation
 from ..crs import Crs
 from ..derived import flat_base
-from ..projjson import to_wkt
+from ..projjson import to_wkt, without_ids
 from .export_formats import HELMERT_PARAMETERS, CrsText, quoted
 from .pipelines import qgis_transform, run_transform
 
@@ -97,7 +97,7 @@ def _wkt(published: Helmert, source: Crs, target: Crs) -> str:
     for (parameter, code, _), value in zip(HELMERT_PARAMETERS, values):
         parts.append(f'PARAMETER["{parameter}",{value},ID["EPSG",{code}]]')
     # With its code, software would look the CRS up, and leave the shift behind.
-    own = {key: value for key, value in source.definition.items() if key not in ("id", "ids")}
+    own = without_ids(source.definition)
     return (
         f"BOUNDCRS[SOURCECRS[{to_wkt(own)}],TARGETCRS[{to_wkt(flat_base(target))}],"
         f"ABRIDGEDTRANSFORMATION[{','.join(parts)}]]"

@@ -18,9 +18,9 @@ from ..crs import Crs
 from ..projjson import DERIVED_GRID
 from .epochs import epoch_between, epoch_warnings
 from .grid_cache import close_cached_grids
+from .grid_checks import RegistryGrids, require_project_grids
 from .pipelines import GdalTransform, is_valid_pipeline, qgis_transform, run_pipeline, run_transform
 from .registry_operations import RegistryOperation, better_grid_warning, registry_operations_between
-from .required_grids import RegistryGrids, require_project_grids
 from .sample_points import SamplePoints
 
 _Move = Callable[[Array, Array, Array], "Arrays | Array"]
@@ -41,8 +41,8 @@ class DatumTransformation:
         self._source = source
         self._target = target
         self._chosen = chosen
-        self._is_spatial = source.is_geocentric or target.is_geocentric
-        self._height = Height.FELT if self._is_spatial and height is Height.IGNORED else height
+        has_geocentric_side = source.is_geocentric or target.is_geocentric
+        self._height = Height.FELT if has_geocentric_side and height is Height.IGNORED else height
         self._epoch = epoch_between(source, target)
         self.is_on_one_datum = source.shares_datum(target) and not chosen
         self._start = self._for_proj(source)
@@ -117,9 +117,8 @@ class DatumTransformation:
         warnings = epoch_warnings(self._source, self._target)
         if self.is_on_one_datum:
             return tr("Conversion on one datum, without a shift: exact"), warnings
-        listed = self._listed
-        here = self._covering(listed)
-        used = self._identify(here + [operation for operation in listed if operation not in here])
+        here = self._covering(self._listed)
+        used = self._identify(here + [operation for operation in self._listed if operation not in here])
         # PROJ goes by bounding boxes, and so takes an offshore operation for the land within its box.
         on_land = next((each for each in here if each.is_available and not each.is_offshore), None)
         if not any(operation.is_offshore for operation in used):

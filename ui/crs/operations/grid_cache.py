@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from functools import cache
+from pathlib import Path
 
 from osgeo import osr
-from qgis.core import QgsCoordinateTransform, QgsProjUtils
+from qgis.core import QgsApplication, QgsCoordinateTransform, QgsProjUtils
 
 from ...bindings.gdal_calls import quietly
 
@@ -44,3 +45,8 @@ def share_grid_folders() -> None:
         list(dict.fromkeys([*(osr.GetPROJSearchPaths() or ()), *QgsProjUtils.searchPaths()]))
     )
     look_for_grids_again()
+
+
+def grid_folder() -> Path:
+    """Where the user installs grids."""
+    return Path(QgsApplication.qgisSettingsDirPath(), "proj")

@@ -47,9 +47,8 @@ def run_transform(transform: QgsCoordinateTransform, *axes: Array, reverse: bool
         except QgsCsException:  # one bad point can spoil the call
             if finite.sum() > 1:
                 for half in np.array_split(np.flatnonzero(finite), 2):
-                    result[:, half] = run_transform(
-                        transform, *(axis[half] for axis in axes), reverse=reverse
-                    )
+                    points = [axis[half] for axis in axes]
+                    result[:, half] = run_transform(transform, *points, reverse=reverse)
     return nan_unless(np.isfinite(result).all(axis=0), *result)
 
 

@@ -12,7 +12,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsDatumTransform
 from ....core.arrays import Array
 from ....core.bounds import GeographicBounds
 from ....core.messages import tr
-from .grids import grid_folder
+from .grid_cache import grid_folder
 
 _GOOD_ENOUGH = 1.0  # metres
 _WORLD = GeographicBounds(-180, -90, 180, 90)

@@ -44,8 +44,6 @@ class SamplePoints:
         self._rows = np.hstack([kept, [row[sample] for row in (*start, *end)]])
 
     def explained_by(self, pipeline: str) -> Array:
-        if not len(self):
-            return np.zeros(0, dtype=bool)
         x, y, _ = run_pipeline(pipeline, self.start[0], self.start[1], self.start[2], self._epoch) - self.end
         return np.hypot(x, y) < self._tolerance
 

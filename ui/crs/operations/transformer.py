@@ -13,17 +13,12 @@ from ....core.transformations.reference_heights import without_levels
 from ...listener import Listener
 from ..crs import Crs
 from ..height_kind import ELLIPSOIDAL, HeightReference
-from ..vertical.height_candidates import is_home_of_geoid
+from ..vertical.candidates import is_home_of_geoid
 from ..vertical.height_change import HeightChange
 from .datum_transformation import DatumTransformation, Height
 from .pipelines import is_valid_pipeline, reversed_pipeline
 
 _STEP_IN_HEIGHT = re.compile(r"\+proj=(vgridshift|vertoffset)|\+dh=-?[0.]*[1-9]")
-
-_AT_ONE_LEVEL = re.compile(
-    r"\+step( \+inv)? \+proj=(push|pop) \+v_3 \+step( \+inv)? \+proj=set \+v_3=\S+ (?P<route>.*) "
-    r"\+step( \+inv)? \+proj=set \+v_3=\S+ \+step( \+inv)? \+proj=(push|pop) \+v_3"
-)
 
 
 class CrsTransformer:
@@ -66,7 +61,6 @@ class CrsTransformer:
             leaving = arriving = _height_to_travel(source, target, source.vertical, z_as)
             self._stays_levelled = leaving.is_levelled
             height = Height.FELT if leaving.is_levelled else Height.CARRIED
-            chosen = chosen if leaving.is_levelled else _at_own_height(chosen)
         self._datum_transformation = DatumTransformation(source, target, chosen, height)
         self._changes = (
             HeightChange(source, source.vertical, leaving, strict),
@@ -144,8 +138,3 @@ def _in_metres_upwards(pipeline: str) -> str:
     """Without what it does to the unit and the direction of Z."""
     pipeline = re.sub(r"\+(z_in|z_out|vunits)=\S+", r"+\1=m", pipeline)
     return re.sub(r"(\+order=\S+,)-3", r"\g<1>3", pipeline)
-
-
-def _at_own_height(pipeline: str) -> str:
-    """A fit that the project draws with takes every point at one level: see `HorizontalOperation`."""
-    return _AT_ONE_LEVEL.sub(r"\g<route>", pipeline)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from .. import projjson
 from ..crs import Crs
+from ..height_kind import HeightReference
 from ..projjson import Json
 
 
@@ -18,6 +19,13 @@ def with_heights_of(plan: Crs, other: Crs) -> Crs:
     return Crs.from_wkt(projjson.to_wkt(_compound(projjson.from_wkt(flat.wkt), vertical)))
 
 
+def geographic_wkt_with(system: Crs, vertical: HeightReference) -> str:
+    plan = system.bound_alike(system.base.without_heights.definition)
+    if vertical.definition is None:
+        return projjson.in_three_dimensions(projjson.to_wkt(plan))
+    return projjson.to_wkt({**_compound(plan, vertical.definition), "name": vertical.name})
+
+
 def wkt_with_vertical_code(system: Crs) -> str:
     """A GeoTIFF keeps a vertical datum only by its code, which a compound CRS gives up in QGIS 3.22."""
     definition = projjson.from_wkt(system.wkt)
@@ -28,9 +36,7 @@ def wkt_with_vertical_code(system: Crs) -> str:
         return system.wkt
     name = vertical["name"].partition(" (compound)")[0]  # as it was before `crs_from_wkt`
     registered = next(iter(projjson.registered_matches({**vertical, "name": name})), None)
-    if registered is None:
-        return system.wkt
-    return projjson.to_wkt(_compound(plan, registered))
+    return projjson.to_wkt(_compound(plan, registered)) if registered else system.wkt
 
 
 def _compound(plan: Json, vertical: Json) -> Json:

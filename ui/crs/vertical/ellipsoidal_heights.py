@@ -67,34 +67,5 @@ def geoid_height_warnings(system: Crs, geoid_height: float | None) -> list[str]:
     ]
 
 
-def unconverted_warnings(source: Crs, target: Crs) -> list[str]:
-    """For a Z that passes between a vertical CRS and a CRS that says nothing of heights."""
-    for mute, other in ((source, target), (target, source)):
-        if mute.vertical is None and other.vertical and other.vertical.is_levelled:
-            name = mute.name if mute.wkt else tr("a layer without a CRS")
-            return [
-                tr(
-                    "Heights are not converted, since {crs} has no vertical datum: Z stays as it is, and is "
-                    "taken as {kind}. To convert it, use a 3D or a compound CRS on both sides.",
-                    crs=name,
-                    kind=other.vertical.name,
-                )
-            ]
-    return []
-
-
-def unit_warnings(source: Crs, target: Crs) -> list[str]:
-    """For a Z that is computed in metres, from or to a 2D CRS in another unit."""
-    if source.leaves_z_unit_in_doubt or not target.leaves_z_unit_in_doubt:
-        return source.height_warnings()
-    return [
-        tr(
-            "{crs} is not in metres, but Z values are written in metres. For another unit, choose a "
-            "compound CRS.",
-            crs=target.name,
-        )
-    ]
-
-
 def or_give_geoid_height() -> str:
     return tr("Or give `geoid_height`.")

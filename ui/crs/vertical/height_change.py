@@ -11,15 +11,15 @@ from ....core.arrays import Array
 from ....core.errors import CanevasError
 from ....core.messages import listing, tr
 from ...listener import Listener
-from .. import projjson
 from ..crs import Crs
 from ..height_kind import HeightReference
 from ..operations.grid_cache import look_for_grids_again
-from ..operations.grids import can_read_grid
+from ..operations.grid_checks import can_read_grid
 from ..operations.pipelines import GdalTransform
 from ..operations.registry_operations import better_grid_warning
-from .height_candidates import HeightCandidates, is_home
-from .height_operations import VerticalOperation
+from .candidates import HeightCandidates, is_home
+from .compound_crs import geographic_wkt_with
+from .vertical_operations import VerticalOperation
 
 _MOST_PLACES = 200
 
@@ -94,9 +94,8 @@ class HeightChange:
         return transform, system
 
     def _transform_on(self, system: Crs) -> GdalTransform:
-        return GdalTransform(
-            _with_heights(system, self._start), _with_heights(system, self._end), ballpark=False
-        )
+        source, target = (geographic_wkt_with(system, side) for side in (self._start, self._end))
+        return GdalTransform(source, target, ballpark=False)
 
     def failure(self) -> str:
         """Why some heights were not converted, and the remedy. Empty if all were."""
@@ -150,11 +149,8 @@ class HeightChange:
     def _datum_warnings(self, used: list[VerticalOperation]) -> list[str]:
         """A height above the ellipsoid depends on the datum, as one between two levellings hardly does."""
         geoids = [link for link in used if link.is_geoid]
-        if (
-            len(self._candidates.sides) > 1
-            or not geoids
-            or any(is_home(self._system, link) for link in geoids)
-        ):
+        is_on_geoid_datum = any(is_home(self._system, link) for link in geoids)
+        if len(self._candidates.sides) > 1 or not geoids or is_on_geoid_datum:
             return []
         if self._transform[1] is not self._system:
             return [
@@ -183,13 +179,3 @@ class HeightChange:
 def _sampled(kept: Array, new: Array) -> Array:
     kept = kept[:, ::2] if kept.shape[1] > _MOST_PLACES else kept
     return np.hstack([kept, new[:, :: new.shape[1] // 20 + 1]])
-
-
-def _with_heights(system: Crs, vertical: HeightReference) -> str:
-    """The geographic CRS on the system's datum, with this kind of height."""
-    plan = system.bound_alike(system.base.without_heights.definition)
-    if not vertical.is_levelled:
-        return projjson.in_three_dimensions(projjson.to_wkt(plan))
-    return projjson.to_wkt(
-        {"type": "CompoundCRS", "name": vertical.name, "components": [plan, vertical.definition]}
-    )

@@ -7,16 +7,15 @@ from dataclasses import replace
 
 from qgis.core import QgsCoordinateTransformContext
 
-from ...core.arrays import Array, Arrays
-from ...core.frames import Space
-from ...core.messages import tr
-from ..crs.crs import Crs
-from ..crs.height_kind import ELLIPSOIDAL, HeightReference
-from ..crs.operations.transformer import CrsTransformer
-from ..crs.vertical.ellipsoidal_heights import unconverted_warnings, unit_warnings
-from ..crs.vertical.height_change import HeightChange
-from ..listener import Listener
-from .loaded_transformation import LoadedSiteCalibration, LoadedTransformation
+from ....core.arrays import Array, Arrays
+from ....core.frames import Space
+from ....core.messages import tr
+from ...crs.crs import Crs
+from ...crs.height_kind import ELLIPSOIDAL, HeightReference
+from ...crs.operations.transformer import CrsTransformer
+from ...crs.vertical.height_change import HeightChange
+from ...listener import Listener
+from ..loaded_transformation import LoadedSiteCalibration, LoadedTransformation
 
 
 class TransformedZ:
@@ -52,7 +51,7 @@ class TransformedZ:
         if not self._has_z:
             return
         loaded = self._loaded
-        listener.warn_all(_unit_warnings(loaded, self._start, self._end))
+        listener.warn_all(_fit_unit_warnings(loaded, self._start, self._end))
         for system, side in ((self._start, loaded.source), (self._end, loaded.target)):
             if _working(loaded, side) is None:
                 listener.warn_all(unconverted_warnings(side, system))
@@ -91,9 +90,8 @@ class KeptZ:
             if by_choice or start.datum is None or end.datum is None:
                 self._is_mislabelled = True
             else:
-                self._transformer = CrsTransformer(
-                    start, end, QgsCoordinateTransformContext(), z_as=end.vertical
-                )
+                context = QgsCoordinateTransformContext()
+                self._transformer = CrsTransformer(start, end, context, z_as=end.vertical)
 
     def enter(self, x: Array, y: Array, z: Array) -> Arrays:
         return x, y, z * self.scale
@@ -111,7 +109,7 @@ class KeptZ:
         start, end = self._start, self._end
         listener.warn_all(unconverted_warnings(start, end))
         if self._loaded.space is Space.CARTESIAN or self._ratio_of_units != 1:  # otherwise Z plays no part
-            listener.warn_all(_unit_warnings(self._loaded, start, end))
+            listener.warn_all(_fit_unit_warnings(self._loaded, start, end))
         if _are_above_different_ellipsoids(start, end):
             listener.warn(
                 tr(
@@ -131,7 +129,36 @@ class KeptZ:
             )
 
 
-def _unit_warnings(loaded: LoadedTransformation, start: Crs, end: Crs) -> list[str]:
+def unconverted_warnings(source: Crs, target: Crs) -> list[str]:
+    """For a Z that passes between a vertical CRS and a CRS that says nothing of heights."""
+    for mute, other in ((source, target), (target, source)):
+        if mute.vertical is None and other.vertical and other.vertical.is_levelled:
+            name = mute.name if mute.wkt else tr("a layer without a CRS")
+            return [
+                tr(
+                    "Heights are not converted, since {crs} has no vertical datum: Z stays as it is, and is "
+                    "taken as {kind}. To convert it, use a 3D or a compound CRS on both sides.",
+                    crs=name,
+                    kind=other.vertical.name,
+                )
+            ]
+    return []
+
+
+def unit_warnings(source: Crs, target: Crs) -> list[str]:
+    """For a Z that is computed in metres, from or to a 2D CRS in another unit."""
+    if source.leaves_z_unit_in_doubt or not target.leaves_z_unit_in_doubt:
+        return source.height_warnings()
+    return [
+        tr(
+            "{crs} is not in metres, but Z values are written in metres. For another unit, choose a "
+            "compound CRS.",
+            crs=target.name,
+        )
+    ]
+
+
+def _fit_unit_warnings(loaded: LoadedTransformation, start: Crs, end: Crs) -> list[str]:
     if isinstance(loaded, LoadedSiteCalibration):  # the file gives the unit of the site's z
         site = Crs.of(None)
         start, end = (start, site) if loaded.inverted else (site, end)

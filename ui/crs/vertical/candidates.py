@@ -9,9 +9,9 @@ import numpy as np
 from ....core.arrays import Array
 from ..crs import Crs
 from ..height_kind import HeightReference
-from ..operations.grids import download_failure, has_network_access
+from ..operations.grid_checks import download_failure, has_network_access
 from ..operations.registry_operations import best_missing
-from .height_operations import VerticalOperation, vertical_operations
+from .vertical_operations import VerticalOperation, vertical_operations
 
 _SAME_HEIGHT = 1e-4  # metres
 

@@ -19,7 +19,7 @@ from ....core.bounds import GeographicBounds
 from ....core.pipeline import pipeline_text, step
 from .. import projjson
 from ..height_kind import HeightReference
-from ..operations.grids import can_read_grid
+from ..operations.grid_checks import can_read_grid
 from ..operations.pipelines import run_pipeline
 from ..operations.registry_operations import RegistryOperation
 
@@ -97,12 +97,8 @@ def vertical_operations(vertical: HeightReference) -> list[VerticalOperation]:
     if vertical.definition is None:
         return []
     if vertical.grid:
-        home = "World Geodetic System 1984"
-        return [
-            VerticalOperation(
-                RegistryOperation(vertical.grid), vertical.grid, "", home, is_geoid=True, crs="EPSG:4326"
-            )
-        ]
+        entry, datum = RegistryOperation(vertical.grid), "World Geodetic System 1984"
+        return [VerticalOperation(entry, vertical.grid, "", datum, is_geoid=True, crs="EPSG:4326")]
     return [_link(row) for row in _rows(vertical.datum)]
 
 
