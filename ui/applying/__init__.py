@@ -1,1 +1,14 @@
-"""A transformation file put to use: on a layer, on a raster or in the project."""
+"""Applies coordinate operations to layers, to rasters and to the project.
+
+    loaded_transformation.py  opens a transformation file, and checks that a layer's CRS suits it
+    layer.py, raster.py       apply that file: `prepare_layer` and `prepare_raster`
+    hull.py                   finds what lies outside the fit's control points
+    reprojection.py           reprojects a layer without a file, by the project's operation or by PROJ's
+    coordinate_fields.py      adds coordinates and scale factors to points, as fields
+    heights/                  what happens to Z values and to the values of an elevation model
+    project/                  makes the project draw with a transformation file
+
+Each output is made in two steps. Building its object checks the inputs and settles the output's CRS and
+fields. Its `write` then transforms the data and reports. A reprojection's `write` sends each batch of
+vertices through a `CrsTransformer`, which `ui/crs/__init__.py` describes.
+"""

@@ -1,4 +1,4 @@
-"""Points with their grid, geographic and geocentric coordinates as fields."""
+"""Adds fields of projected, geographic and geocentric coordinates, and of scale factors, to a point layer."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from ...core.distortion.measures import height_factor
 from ...core.frames import GridAxes, ProjectedFrame, Space
 from ...core.messages import tr
 from ...core.projections.factors import Factors
-from ..crs.areas import AreaWatch, outside_area_message
+from ..crs.areas import AreaOfUseCheck, outside_area_message
 from ..crs.crs import Crs
 from ..crs.height_kind import ELLIPSOIDAL
 from ..crs.operations.transformer import CrsTransformer
@@ -26,68 +26,71 @@ from ..layers.tally import Tally
 from ..layers.vertices import Vertices
 from ..listener import Listener
 
-_NOTICEABLE_SPREAD = 1e-6  # between the scales in two directions
+_NOTICEABLE_SPREAD = 1e-6  # 1 ppm between the largest and the smallest scale at a point
 
 
 class PointsWithCoordinates:
-    """In the CRS `wanted`, if there is one. Without a `unit`, angles are degrees, minutes and seconds."""
+    """A point layer with new fields of coordinates in the CRS `target`, or in its own if that is no CRS.
+
+    Angles are in `unit`, or are text in degrees, minutes and seconds if that is None. Geometries are
+    unchanged.
+    """
 
     def __init__(
-        self,
-        source: Snapshot,
-        wanted: Crs,
-        unit: AngleUnit | None,
-        context: QgsCoordinateTransformContext,
+        self, source: Snapshot, target: Crs, unit: AngleUnit | None, context: QgsCoordinateTransformContext
     ) -> None:
-        own = Crs.of(source.sourceCrs())
+        source_crs = Crs.of(source.sourceCrs())
         self._source = source
         self._unit = unit
-        self._system = wanted if wanted.wkt else own
-        self._plan = CrsTransformer(own, self._system, context)
+        self._crs = target if target.wkt else source_crs
+        self._horizontal = CrsTransformer(source_crs, self._crs, context)
         self._with_heights: CrsTransformer | None = None
-        if own.vertical and QgsWkbTypes.hasZ(source.wkbType()):
-            self._with_heights = CrsTransformer(own, self._system, context, z_as=ELLIPSOIDAL, strict=False)
-        if own.is_geocentric:
+        if source_crs.vertical and QgsWkbTypes.hasZ(source.wkbType()):
+            self._with_heights = CrsTransformer(
+                source_crs, self._crs, context, z_as=ELLIPSOIDAL, strict=False
+            )
+        if source_crs.is_geocentric:
             require_z(source)
-        self.layout = Layout(Schema(_columns(self._system, unit), source), source.wkbType(), own.crs)
+        self.layout = Layout(Schema(_columns(self._crs, unit), source), source.wkbType(), source_crs.crs)
 
     def write(self, sink: Sink, listener: Listener) -> None:
-        own, system = self._plan.source, self._system
-        if not system.is_projected:
+        """Writes the features with their new fields, and reports the operation used and any warnings."""
+        source_crs, crs = self._horizontal.source, self._crs
+        if not crs.is_projected:
             listener.warn(
                 tr(
                     "{crs} is not projected, so the fields of the grid stay empty. Choose a projected CRS "
                     "for them.",
-                    crs=system.name,
+                    crs=crs.name,
                 )
             )
-        listener.warn_all(_axis_warnings(system))
+        listener.warn_all(_axis_warnings(crs))
         if QgsWkbTypes.hasZ(self._source.wkbType()):
-            listener.warn_all(own.height_warnings())
-        watch = AreaWatch(own, system)
+            listener.warn_all(source_crs.height_warnings())
+        area_check = AreaOfUseCheck(source_crs, crs)
         far, empty = Tally(), Tally()
         spread = 0.0
         for batch, vertices in batches(self._source, listener.progress):
             sink.check_heights(vertices)
             x, y, z = _single_points(vertices, len(batch))
-            place = self._locate(x, y, z)
-            far.add(batch, np.flatnonzero(watch(x, y, np.nan_to_num(z)) & ~np.isnan(x)))
-            empty.add(batch, np.flatnonzero(np.isnan(place.x)))
-            factors = _factors(system, place)
+            positions = self._locate(x, y, z)
+            far.add(batch, np.flatnonzero(area_check(x, y, np.nan_to_num(z)) & ~np.isnan(x)))
+            empty.add(batch, np.flatnonzero(np.isnan(positions.x)))
+            factors = _factors(crs, positions)
             spread = np.fmax.reduce(factors.largest_scale - factors.smallest_scale, initial=spread)
-            sink.add_extended(batch, _values(system, self._unit, place, factors))
+            sink.add_extended(batch, _values(crs, self._unit, positions, factors))
         if spread > _NOTICEABLE_SPREAD:
             listener.warn(
                 tr(
                     "{crs} is not conformal: at one point its scale varies with the direction, by up to "
                     "{spread:.0f} ppm. The scale, the alteration and the combined factor are those of the "
                     "worst direction. The fields scale_min and scale_max give the range.",
-                    crs=system.name,
+                    crs=crs.name,
                     spread=1e6 * spread,
                 )
             )
         if far.count:
-            listener.warn(outside_area_message(watch.exceeded, far.describe()))
+            listener.warn(outside_area_message(area_check.exceeded_crs, far.describe()))
         if empty.count:
             listener.warn(
                 tr(
@@ -97,28 +100,32 @@ class PointsWithCoordinates:
             )
         self._report(listener)
 
-    def _locate(self, x: Array, y: Array, z: Array) -> _Place:
-        """The plan is the one that `reproject` gives, and does without a geoid that is missing."""
-        own, system = self._plan.source, self._system
+    def _locate(self, x: Array, y: Array, z: Array) -> _Positions:
+        """The positions of the points in the target CRS.
+
+        The horizontal coordinates are those that `reproject` gives, and are computed even if a geoid is
+        missing.
+        """
+        source_crs, crs = self._horizontal.source, self._crs
         has_height = ~np.isnan(z)
         z = np.nan_to_num(z)
-        point = np.array(self._plan(x, y, z))
-        point[2] *= system.z_scale if own.is_geocentric or system.is_geocentric else own.z_scale
-        in_space = point.copy()
+        point = np.array(self._horizontal(x, y, z))
+        point[2] *= crs.z_scale if source_crs.is_geocentric or crs.is_geocentric else source_crs.z_scale
+        point_3d = point.copy()
         if self._with_heights:
-            in_space[:, has_height] = self._with_heights(x[has_height], y[has_height], z[has_height])
-        if system.vertical:
-            point = np.where(np.isfinite(in_space).all(axis=0), in_space, point)
-        longitude, latitude, _ = system.geodetic(*point)
-        geocentric = system.earth().enter(Space.CARTESIAN, *in_space)
-        height = np.where(has_height, system.height_of(*in_space), np.nan)
-        return _Place(point[0], point[1], longitude, latitude, height, geocentric)
+            point_3d[:, has_height] = self._with_heights(x[has_height], y[has_height], z[has_height])
+        if crs.vertical:
+            point = np.where(np.isfinite(point_3d).all(axis=0), point_3d, point)
+        longitude, latitude, _ = crs.geodetic(*point)
+        geocentric = crs.earth().enter(Space.CARTESIAN, *point_3d)
+        height = np.where(has_height, crs.height_of(*point_3d), np.nan)
+        return _Positions(point[0], point[1], longitude, latitude, height, geocentric)
 
     def _report(self, listener: Listener) -> None:
-        operation, warnings = (self._with_heights or self._plan).account(needs_heights=True)
+        operation, warnings = (self._with_heights or self._horizontal).summary(needs_heights=True)
         if self._with_heights and self._with_heights.height_failure():
-            operation, of_plan = self._plan.account()
-            warnings += [warning for warning in of_plan if warning not in warnings]
+            operation, horizontal_warnings = self._horizontal.summary()
+            warnings += [warning for warning in horizontal_warnings if warning not in warnings]
             warnings.append(
                 tr(
                     "The ellipsoidal height, the geocentric coordinates and the combined factor stay empty "
@@ -129,7 +136,9 @@ class PointsWithCoordinates:
         listener.warn_all(warnings)
 
 
-class _Place(NamedTuple):
+class _Positions(NamedTuple):
+    """Points in the target CRS, with their geodetic (degrees) and geocentric (metres) coordinates."""
+
     x: Array
     y: Array
     longitude: Array
@@ -139,38 +148,38 @@ class _Place(NamedTuple):
 
 
 def _single_points(vertices: Vertices, count: int) -> Array:
-    """Rows x, y and z, with a column a feature: NaN unless it is one point."""
-    alone = np.bincount(vertices.owner)[vertices.owner] == 1
+    """The coordinates as an array (3, features), NaN for a feature that is not exactly one point."""
+    is_single = np.bincount(vertices.owner)[vertices.owner] == 1
     points = np.full((3, count), np.nan)
-    points[:, vertices.owner[alone]] = np.array([vertices.x, vertices.y, vertices.z])[:, alone]
+    points[:, vertices.owner[is_single]] = np.array([vertices.x, vertices.y, vertices.z])[:, is_single]
     return points
 
 
-def _axis_names(system: Crs) -> tuple[str, str]:
-    """What the grid's x and y are, in QGIS's order."""
-    axes = system.frame.axes if isinstance(system.frame, ProjectedFrame) else GridAxes()
+def _axis_names(crs: Crs) -> tuple[str, str]:
+    """The names of the CRS's x and y, in QGIS's order."""
+    axes = crs.frame.axes if isinstance(crs.frame, ProjectedFrame) else GridAxes()
     along_parallel, along_meridian = (tr("Easting"), tr("Westing")), (tr("Northing"), tr("Southing"))
     x, y = (along_meridian, along_parallel) if axes.exchanged else (along_parallel, along_meridian)
     return x[axes.x_unit < 0], y[axes.y_unit < 0]
 
 
-def _axis_warnings(system: Crs) -> list[str]:
-    x, y = _axis_names(system)
+def _axis_warnings(crs: Crs) -> list[str]:
+    x, y = _axis_names(crs)
     if (x, y) == (tr("Easting"), tr("Northing")):
         return []
     return [
         tr(
             "The axes of {crs} do not point east and north. The field easting holds its “{x}”, and the "
             "field northing its “{y}”.",
-            crs=system.name,
+            crs=crs.name,
             x=x,
             y=y,
         )
     ]
 
 
-def _columns(system: Crs, unit: AngleUnit | None) -> list[Column]:
-    x, y = _axis_names(system)
+def _columns(crs: Crs, unit: AngleUnit | None) -> list[Column]:
+    x, y = _axis_names(crs)
     kind = float if unit else str
     symbol = f" ({unit.symbol.strip()})" if unit else ""
     return [
@@ -189,15 +198,17 @@ def _columns(system: Crs, unit: AngleUnit | None) -> list[Column]:
     ]
 
 
-def _factors(system: Crs, place: _Place) -> Factors:
-    """NaN without a projection."""
-    if system.is_projected:
-        return system.grid().projection.factors(place.longitude, place.latitude)
-    unknown = np.full(len(place.x), np.nan)
+def _factors(crs: Crs, positions: _Positions) -> Factors:
+    """The projection's scale factors and convergence at the points. NaN if the CRS is not projected."""
+    if crs.is_projected:
+        return crs.grid().projection.factors(positions.longitude, positions.latitude)
+    unknown = np.full(len(positions.x), np.nan)
     return Factors.conformal(unknown, unknown)
 
 
-def _values(system: Crs, unit: AngleUnit | None, place: _Place, factors: Factors) -> list[Values]:
+def _values(crs: Crs, unit: AngleUnit | None, positions: _Positions, factors: Factors) -> list[Values]:
+    """The values of the new fields, in the order of `_columns`."""
+
     def angles(degrees: Array, hemispheres: str = "") -> Values:
         if unit:
             return unit.from_degrees(degrees)
@@ -205,20 +216,20 @@ def _values(system: Crs, unit: AngleUnit | None, place: _Place, factors: Factors
             format_dms(value, hemispheres) if math.isfinite(value) else None for value in degrees.tolist()
         ]
 
-    x, y = (place.x, place.y) if system.is_projected else np.full((2, len(place.x)), np.nan)
+    x, y = (positions.x, positions.y) if crs.is_projected else np.full((2, len(positions.x)), np.nan)
     alteration = factors.alteration()
-    radius = system.earth().ellipsoid.mean_radius(place.latitude)
+    radius = crs.earth().ellipsoid.mean_radius(positions.latitude)
     return [
         x,
         y,
-        angles(wrap_longitude(place.longitude), "EW"),
-        angles(place.latitude, "NS"),
-        *place.geocentric,
+        angles(wrap_longitude(positions.longitude), "EW"),
+        angles(positions.latitude, "NS"),
+        *positions.geocentric,
         1 + alteration,
         1e6 * alteration,
         angles(factors.convergence),
-        (1 + alteration) * height_factor(radius, place.height),
-        place.height,
+        (1 + alteration) * height_factor(radius, positions.height),
+        positions.height,
         factors.smallest_scale,
         factors.largest_scale,
     ]

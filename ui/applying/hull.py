@@ -1,4 +1,4 @@
-"""Where a transformation can be trusted: among the points that it was fitted on."""
+"""The check for extrapolation: a fitted transformation is reliable only among its control points."""
 
 from __future__ import annotations
 
@@ -18,29 +18,33 @@ from ..layers.vertices import Vertices
 from .loaded_transformation import LoadedTransformation
 
 _POLAR = 60  # degrees; nearer a pole, the hull is drawn as seen from above it
-_SLACK = 1e-3  # of the hull's size, so that the fit's own points are never outside it
+_MARGIN = 1e-3  # of the hull's size, so that the fit's own points are never outside it
 
 
-class Hull:
-    """In the coordinates of `system`. Without points of a fit it is the CRS's area of use."""
+class ControlPointHull:
+    """The convex hull of a fit's control points, in the coordinates of `crs`.
 
-    def __init__(self, loaded: LoadedTransformation, system: Crs) -> None:
-        self._system, self._corners = system, None
+    For a transformation without control points, the area of use of the CRS takes its place.
+    """
+
+    def __init__(self, loaded: LoadedTransformation, crs: Crs) -> None:
+        self._crs, self._corners = crs, None
         points = loaded.control_points
         if points is None:
             return
-        if loaded.source.datum and system.wkt != loaded.source.wkt:
-            points = np.array(Operation(loaded.source.frame, system.frame)(*points))
+        if loaded.source.datum and crs.wkt != loaded.source.wkt:
+            points = np.array(Operation(loaded.source.frame, crs.frame)(*points))
             points = points[:, np.isfinite(points).all(axis=0)]
         if points.size:
-            self._flat = _flattening(system, points)
-            ring = Vertices.of([line(*np.tile(self._flat(*points), 2)).convexHull()])
+            self._to_plane = _plane_mapping(crs, points)
+            ring = Vertices.of([line(*np.tile(self._to_plane(*points), 2)).convexHull()])
             self._corners = ring.x + 1j * ring.y
 
     def excludes(self, x: Array, y: Array, z: Array) -> Array:
+        """The mask of the points that lie outside the hull."""
         if self._corners is None:
-            return self._system.is_far(x, y, z)
-        u, v = self._flat(x, y, z)
+            return self._crs.is_far(x, y, z)
+        u, v = self._to_plane(x, y, z)
         if len(u) > 100:  # a large batch is inside if the four corners of its bounding box are
             box = np.array([u.min(), u.max()] * 2), np.repeat([v.min(), v.max()], 2)
             if not self._outside(*box, self._corners).any():
@@ -49,36 +53,41 @@ class Hull:
 
     @staticmethod
     def _outside(u: Array, v: Array, corners: Array) -> Array:
-        """Beyond the hull along the normal of any edge, or of an axis, which bounds a hull that is a line."""
+        """The mask of the points (u, v) outside the convex polygon whose `corners` are u + iv.
+
+        A point is outside if its projection on the normal of some edge falls beyond those of all the corners.
+        The two axes are tested too, since they bound a hull that is a mere line.
+        """
         edges = np.diff(corners)
-        slack = _SLACK * max(np.ptp(corners.real), np.ptp(corners.imag))
+        margin = _MARGIN * max(np.ptp(corners.real), np.ptp(corners.imag))
         inside = np.ones(len(u), dtype=bool)
         for normal in [1, 1j, *(1j * np.exp(1j * np.angle(edges)))]:
-            reach = (corners * np.conj(normal)).real
+            hull_along = (corners * np.conj(normal)).real
             along = u * normal.real + v * normal.imag
-            inside &= (along >= reach.min() - slack) & (along <= reach.max() + slack)
+            inside &= (along >= hull_along.min() - margin) & (along <= hull_along.max() + margin)
         return ~inside
 
-    def warning(self, what: object) -> str:
+    def warning(self, features: object) -> str:
+        """The warning for what lies outside. `features` is printed to say what that is."""
         if self._corners is None:
-            return outside_area_message(self._system, what)
+            return outside_area_message(self._crs, features)
         return tr(
             "Outside the hull of the fit's control points, errors can be far larger than its report says: "
             "{what}. Add control points around them.",
-            what=what,
+            what=features,
         )
 
 
-def _flattening(system: Crs, points: Array) -> Callable[[Array, Array, Array], Array]:
-    """To a plane on which the points hang together."""
-    frame = system.frame
+def _plane_mapping(crs: Crs, points: Array) -> Callable[[Array, Array, Array], Array]:
+    """A function from coordinates to a plane in which `points` (3, n) are not split by ±180° or by a pole."""
+    frame = crs.frame
     if isinstance(frame, GeographicFrame) and np.abs(points[1]).min() * frame.unit > _POLAR:
         return lambda x, y, z: np.array(frame.enter(Space.CARTESIAN, x, y, 0 * z)[:2])
     if isinstance(frame, GeographicFrame):
-        turn = 360 / frame.unit
-        return lambda x, y, z: np.array([(x - points[0, 0] + turn / 2) % turn, y])
+        full_circle = 360 / frame.unit
+        return lambda x, y, z: np.array([(x - points[0, 0] + full_circle / 2) % full_circle, y])
     looks_geocentric = np.linalg.norm(points, axis=0).min() > 6e6 and points[2].any()  # an Earth's radius
-    if system.is_geocentric or (system.datum is None and looks_geocentric):
+    if crs.is_geocentric or (crs.datum is None and looks_geocentric):
         axes = plan_axes(points.T)
         return lambda *point: axes @ point
     return lambda x, y, z: np.array([x, y])

@@ -1,4 +1,4 @@
-"""A transformation file, opened and turned the way that it is to be used."""
+"""A transformation file opened for use in one direction, with the checks that a layer's CRS suits it."""
 
 from __future__ import annotations
 
@@ -26,12 +26,15 @@ from ..crs.operations.grid_cache import close_cached_grids
 from ..listener import Listener
 from ..rasters.shift_grids import find_grid
 
-_SAME_PLACE = 0.001  # metres
+_SAME_POSITION = 0.001  # metres within which two definitions of a site's grid count as one
 
 
 @dataclass(frozen=True)
 class LoadedTransformation:
-    """`source` is where it starts from, and so the fit's target when `inverted`."""
+    """A transformation file with its two CRSs, in the direction in which it is applied.
+
+    `source` is the CRS that it starts from, which is the fit's target when `inverted`.
+    """
 
     record: TransformationFile
     source: Crs
@@ -40,6 +43,7 @@ class LoadedTransformation:
 
     @classmethod
     def open(cls, path: Path, listener: Listener, inverted: bool = False) -> LoadedTransformation:
+        """Reads a transformation file, and warns if its fit still had outliers."""
         loaded = cls.loads(content_of(path), path.parent, inverted)
         if loaded.record.statistics.get("outliers"):
             listener.warn(tr("This transformation was fitted with outliers still in it. Read its report."))
@@ -47,15 +51,16 @@ class LoadedTransformation:
 
     @classmethod
     def loads(cls, content: bytes | str, folder: Path, inverted: bool = False) -> LoadedTransformation:
-        """`folder` is where to look for a grid that has moved."""
+        """Reads the content of a transformation file. `folder` is where to look for a grid that has moved."""
         loaded = cls.of(TransformationFile.loads(content, partial(find_grid, folder)), inverted)
         if loaded.grid_file:
             close_cached_grids()  # so that PROJ reads the file that has just been checked
         return loaded
 
     @classmethod
-    def of(cls, record: TransformationFile, inverted: bool = False) -> LoadedTransformation:
-        model, wkts = record.transformation, (record.source_crs, record.target_crs)
+    def of(cls, file: TransformationFile, inverted: bool = False) -> LoadedTransformation:
+        """Builds the CRSs of a file that is already parsed. A site calibration gets its own subclass."""
+        model, wkts = file.transformation, (file.source_crs, file.target_crs)
         ends = [Crs.from_wkt(wkt) for wkt in wkts]
         is_unreadable = any(wkt and not end.wkt for wkt, end in zip(wkts, ends))
         if is_unreadable or (isinstance(model, SiteCalibration) and ends[1].datum is None):
@@ -66,96 +71,111 @@ class LoadedTransformation:
         if isinstance(model, SiteCalibration):
             loaded_class, ends[0] = LoadedSiteCalibration, Crs.from_wkt(site_wkt(ends[1], model))
         source, target = reversed(ends) if inverted else ends
-        return loaded_class(record, source, target, inverted)
+        return loaded_class(file, source, target, inverted)
 
     @cached_property
     def levels(self) -> ReferenceHeights:
+        """The ellipsoidal heights, on each side, that are given to points without a height."""
         if self.inverted:
             return control_levels(self.record, self.target.frame, self.source.frame).reversed()
         return control_levels(self.record, self.source.frame, self.target.frame)
 
     @property
     def space(self) -> Space:
+        """The coordinates on which the transformation works, such as plane or geocentric ones."""
         return self.record.transformation.space
 
     @property
     def changes_heights_only(self) -> bool:
+        """Whether it is a vertical offset, which leaves horizontal positions unchanged."""
         return isinstance(self.record.transformation, VerticalOffset)
 
     @property
     def grid_file(self) -> Path | None:
+        """The path of its horizontal shift grid, if it is a grid shift."""
         model = self.record.transformation
         return model.path if isinstance(model, GridShift) else None
 
     @property
     def control_points(self) -> Array | None:
-        """In `source`, as rows x, y and z."""
+        """The fit's control points in `source`, as an array (3, n). None if it was not fitted."""
         points = self.record.points
         if points is None:
             return None
         return np.nan_to_num((points.target if self.inverted else points.source)[points.roles == CONTROL]).T
 
-    def is_cartesian(self, system: Crs) -> bool:
-        """Whether Z is a coordinate there, and not a height."""
-        return system.is_geocentric or (system.datum is None and self.space is Space.CARTESIAN)
+    def is_cartesian(self, crs: Crs) -> bool:
+        """Whether Z in `crs` is a Cartesian coordinate, and not a height."""
+        return crs.is_geocentric or (crs.datum is None and self.space is Space.CARTESIAN)
 
-    def departure(self, system: Crs, listener: Listener) -> Crs:
-        """The CRS to read an input in, once it is known to suit."""
+    def input_crs(self, crs: Crs, listener: Listener) -> Crs:
+        """The CRS in which to read an input whose own CRS is `crs`.
+
+        It raises if `crs` is not on the source datum, and warns where that can only be assumed.
+        """
         source = self.source
-        if _suits(system, source):
-            return system
-        if not system.wkt:
+        if _suits(crs, source):
+            return crs
+        if not crs.wkt:
             listener.warn(tr("The input has no CRS, so it is taken to be in {crs}.", crs=source.name))
             return source
-        plain = source.datum is None and self.space is Space.CARTESIAN and system.is_geocentric
-        if plain or _unnamed_twin(system, source) or (system.datum is None and source.datum is None):
+        is_cartesian_input = source.datum is None and self.space is Space.CARTESIAN and crs.is_geocentric
+        if (
+            is_cartesian_input
+            or _may_share_datum(crs, source)
+            or (crs.datum is None and source.datum is None)
+        ):
             listener.warn(
                 tr(
                     "The input is in {given}, which is taken to be on the datum of {wanted}.",
-                    given=system.name,
+                    given=crs.name,
                     wanted=source.name,
                 )
             )
-            return system
+            return crs
         cause = tr(
             "The input is in {given}, but the transformation starts from the datum of {wanted}.",
-            given=system.name,
+            given=crs.name,
             wanted=source.name,
         )
-        if _suits(system, self.target):
+        if _suits(crs, self.target):
             raise CanevasError(cause + " " + tr("Change the `inverse` setting to go the other way."))
         raise CanevasError(cause + " " + tr("Check the layer's CRS."))
 
-    def arrival(self, system: Crs, listener: Listener) -> Crs:
-        """The CRS that is wanted, which must lie on the datum that the transformation arrives at."""
-        if not system.wkt:
+    def output_crs(self, crs: Crs, listener: Listener) -> Crs:
+        """The CRS of the output: `crs`, which must be on the target datum, or `target` if that is no CRS."""
+        if not crs.wkt:
             return self.target
-        if _unnamed_twin(system, self.target):
+        if _may_share_datum(crs, self.target):
             listener.warn(
                 tr(
                     "{given} is taken to be on the datum of {wanted}.",
-                    given=system.name,
+                    given=crs.name,
                     wanted=self.target.name,
                 )
             )
-        elif not _suits(system, self.target):
+        elif not _suits(crs, self.target):
             raise CanevasError(
                 tr(
                     "The output CRS {given} is not on the datum of {wanted}, where the transformation "
                     "arrives. Choose a CRS on that datum, or leave it empty and reproject afterwards.",
-                    given=system.name,
+                    given=crs.name,
                     wanted=self.target.name,
                 )
             )
-        return system
+        return crs
 
     def route(self, start: Crs, end: Crs) -> ConcatenatedOperation:
-        """A plane transformation holds between its own two grids, so others are converted on the way."""
+        """The concatenated operation from `start`, a CRS on the source datum, to `end` on the target datum.
+
+        A plane transformation holds only between its own two CRSs, so conversions are added before and after
+        it.
+        """
         model = self.record.transformation
         if self.space is not Space.PLANE:
             return ConcatenatedOperation((Operation(start.frame, end.frame, model, self.inverted),))
         first, last = (
-            own if own.datum else given for own, given in ((self.source, start), (self.target, end))
+            side if side.datum else crs for side, crs in ((self.source, start), (self.target, end))
         )
         before = [Operation(start.frame, first.frame)] if not start.is_same(first) else []
         after = [Operation(last.frame, end.frame)] if not end.is_same(last) else []
@@ -164,11 +184,14 @@ class LoadedTransformation:
         )
 
     def horizontal_operation(self, start: Crs, end: Crs) -> HorizontalOperation:
-        """For points without a height."""
+        """The operation from `start` to `end` for points without a height."""
         return HorizontalOperation(self.route(start, end), self.levels)
 
     def pipeline_2d(self) -> str | None:
-        """Between its own two CRSs; None if Z is a coordinate in either."""
+        """The PROJ pipeline from `source` to `target` for points without a height.
+
+        None if Z is a Cartesian coordinate in either.
+        """
         if self.is_cartesian(self.source) or self.is_cartesian(self.target):
             return None
         return self.horizontal_operation(self.source, self.target).pipeline()
@@ -176,38 +199,41 @@ class LoadedTransformation:
 
 @dataclass(frozen=True)
 class LoadedSiteCalibration(LoadedTransformation):
-    """On the site's side numbers are read as they are written, and come out in the calibrated CRS."""
+    """A site calibration, whose local side is the calibrated CRS that is derived from it.
+
+    Site coordinates are read as they stand, in the site's unit, and the inverse writes them in that CRS.
+    """
 
     @property
     def _model(self) -> SiteCalibration:
         return cast(SiteCalibration, self.record.transformation)
 
-    def departure(self, system: Crs, listener: Listener) -> Crs:
+    def input_crs(self, crs: Crs, listener: Listener) -> Crs:
         if self.inverted:
-            if system.datum is None or self._is_calibrated(system):
+            if crs.datum is None or self._is_calibrated(crs):
                 raise CanevasError(
                     tr(
                         "The input seems to be on the site's grid already. Untick `inverse`; or, if it is "
                         "not, assign its CRS."
                     )
                 )
-            return super().departure(system, listener)
-        as_in_the_fit = system.is_same(Crs.from_wkt(self.record.source_crs))
-        if not (system.datum is None or as_in_the_fit or self._is_calibrated(system)):
+            return super().input_crs(crs, listener)
+        is_fit_source = crs.is_same(Crs.from_wkt(self.record.source_crs))
+        if not (crs.datum is None or is_fit_source or self._is_calibrated(crs)):
             raise CanevasError(
                 tr(
                     "The input is in {given}, but the transformation starts from the grid of “{site}”. Tick "
                     "`inverse` to bring it there; or, if it is on that grid, set it to have no CRS.",
-                    given=system.name,
+                    given=crs.name,
                     site=self._model.name,
                 )
             )
         return self.source
 
-    def arrival(self, system: Crs, listener: Listener) -> Crs:
+    def output_crs(self, crs: Crs, listener: Listener) -> Crs:
         if not self.inverted:
-            return super().arrival(system, listener)
-        if system.wkt and not self._is_calibrated(system):
+            return super().output_crs(crs, listener)
+        if crs.wkt and not self._is_calibrated(crs):
             raise CanevasError(
                 tr(
                     "The inverse arrives on the grid of “{site}”. Leave `target_crs` empty.",
@@ -217,32 +243,39 @@ class LoadedSiteCalibration(LoadedTransformation):
         return self.target
 
     def route(self, start: Crs, end: Crs) -> ConcatenatedOperation:
-        return self._route(self._model, start, end)
+        return self._operation(self._model, start, end)
 
     def horizontal_operation(self, start: Crs, end: Crs) -> HorizontalOperation:
         return HorizontalOperation(
-            self._route(replace(self._model, heights=None), start, end), ReferenceHeights()
+            self._operation(replace(self._model, heights=None), start, end), ReferenceHeights()
         )
 
-    def _route(self, model: SiteCalibration, start: Crs, end: Crs) -> ConcatenatedOperation:
+    def _operation(self, model: SiteCalibration, start: Crs, end: Crs) -> ConcatenatedOperation:
         first, last = (start.frame, model.frame) if self.inverted else (model.frame, end.frame)
         return ConcatenatedOperation((Operation(first, last, model, self.inverted),))
 
-    def _is_calibrated(self, system: Crs) -> bool:
-        """By what it does, since each format of file rewrites a CRS in its own way."""
-        if not (system.is_projected and system.is_supported):
+    def _is_calibrated(self, crs: Crs) -> bool:
+        """Whether `crs` is the calibrated CRS.
+
+        Three points 1 km apart are compared, and not the definitions, since each file format rewrites those.
+        """
+        if not (crs.is_projected and crs.is_supported):
             return False
         model = self._model
         x, y = model.x + np.array([0.0, 1000, 0]), model.y + np.array([0.0, 0, 1000])
-        places = system.geodetic(x / model.unit, y / model.unit)[:2]
-        return bool(np.abs(np.subtract(model.projection.forward(*places), (x, y))).max() < _SAME_PLACE)
+        positions = crs.geodetic(x / model.unit, y / model.unit)[:2]
+        return bool(np.abs(np.subtract(model.projection.forward(*positions), (x, y))).max() < _SAME_POSITION)
 
 
-def _suits(system: Crs, side: Crs) -> bool:
-    return system.is_same(side) or system.on_named_datum_of(side)
+def _suits(crs: Crs, side: Crs) -> bool:
+    """Whether `crs` is the CRS of one `side` of the transformation, or is known to be on its datum."""
+    return crs.is_same(side) or crs.on_named_datum_of(side)
 
 
-def _unnamed_twin(first: Crs, second: Crs) -> bool:
+def _may_share_datum(first: Crs, second: Crs) -> bool:
+    """Whether a common datum can only be assumed: the ellipsoids agree, but a datum has no name."""
     if first.datum is None or second.datum is None or _suits(first, second):
         return False
-    return (first.datum.is_unnamed or second.datum.is_unnamed) and first.datum.same_ellipsoid(second.datum)
+    return (first.datum.is_unnamed or second.datum.is_unnamed) and first.datum.has_same_ellipsoid(
+        second.datum
+    )

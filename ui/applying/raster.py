@@ -11,24 +11,28 @@ from ..listener import Listener
 from ..rasters.source import Raster
 from ..rasters.warping import Warp
 from .heights.raster import RasterWithNewHeights
-from .hull import Hull
+from .hull import ControlPointHull
 from .loaded_transformation import LoadedTransformation
 
 
 def prepare_raster(
-    raster: Raster, loaded: LoadedTransformation, wanted: Crs, listener: Listener
+    raster: Raster, loaded: LoadedTransformation, target: Crs, listener: Listener
 ) -> TransformedRaster | RasterWithNewHeights:
+    """Checks that a transformation file suits a raster, and returns the output raster, ready to `write`.
+
+    The output is in the CRS `target`, or in the transformation's own if that is no CRS.
+    """
     raster_class = RasterWithNewHeights if loaded.changes_heights_only else TransformedRaster
-    return raster_class(raster, loaded, wanted, listener)
+    return raster_class(raster, loaded, target, listener)
 
 
 class TransformedRaster:
-    """In the CRS `wanted`, if there is one."""
+    """A raster warped by a transformation that moves points horizontally. Its values are not changed."""
 
-    def __init__(self, raster: Raster, loaded: LoadedTransformation, wanted: Crs, listener: Listener) -> None:
-        start = loaded.departure(Crs.of(raster.crs), listener)
-        end = loaded.arrival(wanted, listener)
-        if end.is_geocentric and not wanted.wkt:
+    def __init__(self, raster: Raster, loaded: LoadedTransformation, target: Crs, listener: Listener) -> None:
+        start = loaded.input_crs(Crs.of(raster.crs), listener)
+        end = loaded.output_crs(target, listener)
+        if end.is_geocentric and not target.wkt:
             end = end.base
         if loaded.is_cartesian(start) or loaded.is_cartesian(end):
             raise CanevasError(
@@ -49,9 +53,10 @@ class TransformedRaster:
             listener.inform(unchanged)
         self.system = end
         self._warp = Warp(raster, loaded.horizontal_operation(start, end))
-        self._hull = Hull(loaded, start)
+        self._hull = ControlPointHull(loaded, start)
 
     def write(self, path: Path, resampling: str, listener: Listener) -> None:
+        """Writes a GeoTIFF, with GDAL's `resampling` method, and warns of extrapolation."""
         self._warp.write(path, self.system.wkt, resampling, listener.progress)
         if self._hull.excludes(*self._warp.outline()).any():
             listener.warn(self._hull.warning(tr("part of the raster")))
@@ -61,4 +66,4 @@ def _heights_differ(start: Crs, end: Crs) -> bool:
     """Whether the output's CRS would claim another kind of height than the input's does."""
     if start.vertical is None or end.vertical is None:
         return end.has_vertical_datum
-    return not start.vertical.same_surface(end.vertical) or start.z_scale != end.z_scale
+    return not start.vertical.has_same_surface(end.vertical) or start.z_scale != end.z_scale

@@ -1,4 +1,4 @@
-"""A layer in another CRS, and the zone that suits it."""
+"""Reprojects a vector layer to another CRS, and finds the centre by which a zone is chosen for it."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from ...core.bounds import GeographicBounds
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
-from ..crs.areas import AreaWatch, outside_area_message
+from ..crs.areas import AreaOfUseCheck, outside_area_message
 from ..crs.crs import Crs
 from ..crs.operations.transformer import CrsTransformer
 from ..layers.batches import batches
@@ -23,44 +23,48 @@ from .heights.z_values import unconverted_warnings, unit_warnings
 
 
 class ReprojectedLayer:
-    def __init__(self, source: Snapshot, end: Crs, context: QgsCoordinateTransformContext) -> None:
-        start = Crs.of(source.sourceCrs())
+    """A layer reprojected to `target`, by the operation of the project's `context` or else by PROJ's."""
+
+    def __init__(self, source: Snapshot, target: Crs, context: QgsCoordinateTransformContext) -> None:
+        source_crs = Crs.of(source.sourceCrs())
         self._source = source
         self._has_z = QgsWkbTypes.hasZ(source.wkbType())
-        self._transformer = CrsTransformer(start, end, context, z_as=end.vertical if self._has_z else None)
-        self._watch = AreaWatch(start, end)
-        self._transform = VertexTransform(
-            self._transformer, self._watch, start.is_geocentric, end.is_geocentric
+        self._transformer = CrsTransformer(
+            source_crs, target, context, z_as=target.vertical if self._has_z else None
         )
-        self.layout = Layout(Schema([], source), self._transform.geometry_type(source), end.crs)
+        self._area_check = AreaOfUseCheck(source_crs, target)
+        self._transform = VertexTransform(
+            self._transformer, self._area_check, source_crs.is_geocentric, target.is_geocentric
+        )
+        self.layout = Layout(Schema([], source), self._transform.geometry_type(source), target.crs)
 
     def write(self, sink: Sink, listener: Listener) -> str:
-        """Gives the operation that was used, in words."""
+        """Writes the reprojected features, and returns the description of the coordinate operation used."""
         far = self._transform.run(self._source, sink, listener)
         if far.count:
-            listener.warn(outside_area_message(self._watch.exceeded, far.describe()))
-        operation, warnings = self._transformer.account()
+            listener.warn(outside_area_message(self._area_check.exceeded_crs, far.describe()))
+        operation, warnings = self._transformer.summary()
         listener.inform(operation)
         listener.warn_all(warnings)
         if self._has_z:
-            start, end = self._transformer.source, self._transformer.target
-            listener.warn_all(unconverted_warnings(start, end))
-            if start.vertical or end.vertical:
-                listener.warn_all(unit_warnings(start, end))
+            source_crs, target = self._transformer.source, self._transformer.target
+            listener.warn_all(unconverted_warnings(source_crs, target))
+            if source_crs.vertical or target.vertical:
+                listener.warn_all(unit_warnings(source_crs, target))
         return operation
 
 
 def centre_of(source: Snapshot, progress: Progress) -> tuple[float, float]:
-    """Its longitude and latitude."""
-    system = Crs.of(source.sourceCrs())
+    """The longitude and latitude of the centre of a layer's bounding box, in degrees."""
+    crs = Crs.of(source.sourceCrs())
     samples: list[Array] = []
     for _, vertices in batches(source, progress):
-        places = np.array(system.geodetic(vertices.x, vertices.y, np.nan_to_num(vertices.z))[:2])
-        places = places[:, np.isfinite(places).all(axis=0)]
-        if places.size:
-            outermost = places[:, [*places.argmin(axis=1), *places.argmax(axis=1)]]
-            spread = places[:, :: places.shape[1] // 20 + 1].copy()
-            samples += [outermost, spread]
+        positions = np.array(crs.geodetic(vertices.x, vertices.y, np.nan_to_num(vertices.z))[:2])
+        positions = positions[:, np.isfinite(positions).all(axis=0)]
+        if positions.size:
+            outermost = positions[:, [*positions.argmin(axis=1), *positions.argmax(axis=1)]]
+            even_sample = positions[:, :: positions.shape[1] // 20 + 1].copy()
+            samples += [outermost, even_sample]
     if not samples:
         raise CanevasError(
             tr(

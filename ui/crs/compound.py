@@ -1,7 +1,7 @@
-"""Compound CRSs in QGIS 3.22, which drops the vertical part of any that it recognises.
+"""Reads compound CRSs despite QGIS 3.22, which drops the vertical part of any that it recognises.
 
-Of a registered one it keeps the code, from which `wkt_of` restores the rest. Any other is kept whole under
-names that PROJ does not know.
+Of a registered one it keeps the code, from which `projjson.wkt_of` restores the rest. Any other is kept whole
+by giving it names that PROJ does not know.
 """
 
 from __future__ import annotations
@@ -18,6 +18,7 @@ from .projjson import Json
 
 
 def crs_from_wkt(wkt: str) -> QgsCoordinateReferenceSystem:
+    """The QGIS CRS that a WKT defines, built so that its vertical part is not lost."""
     crs = QgsCoordinateReferenceSystem.fromWkt(wkt) if wkt else QgsCoordinateReferenceSystem()
     if not crs.isValid() or not _is_compound(wkt) or _is_compound(projjson.wkt_of(crs)):
         return crs
@@ -27,27 +28,36 @@ def crs_from_wkt(wkt: str) -> QgsCoordinateReferenceSystem:
             registered = QgsCoordinateReferenceSystem("{authority}:{code}".format(**match["id"]))
             if registered.isValid():
                 return registered
-    plan, *others = definition["components"]
-    renamed = {**_renamed(definition), "components": [plan, *map(_renamed, others)]}
+    horizontal, *others = definition["components"]
+    renamed = {
+        **_made_unrecognisable(definition),
+        "components": [horizontal, *map(_made_unrecognisable, others)],
+    }
     return QgsCoordinateReferenceSystem.fromWkt(projjson.to_wkt(renamed))
 
 
 def crs_from_codes(text: str) -> QgsCoordinateReferenceSystem:
-    """Such as EPSG:32632+5773, which QGIS 3.22 does not read. Any other text gives an invalid CRS."""
+    """The compound CRS for two codes such as EPSG:32632+5773, which QGIS 3.22 does not read.
+
+    Any other text gives an invalid CRS.
+    """
     if not re.fullmatch(r"EPSG:\d+\+(EPSG:)?\d+", text, re.IGNORECASE):
         return QgsCoordinateReferenceSystem()
     return crs_from_wkt(projjson.to_wkt(projjson.from_wkt(text)))
 
 
-def with_hidden_part(crs: QgsCoordinateReferenceSystem, in_file: str) -> QgsCoordinateReferenceSystem:
-    """The CRS of a file, given as WKT2, if the layer's `crs` is merely what this QGIS made of it."""
-    if _is_compound(in_file) and QgsCoordinateReferenceSystem.fromWkt(in_file).toWkt() == crs.toWkt():
-        return crs_from_wkt(in_file)
+def with_hidden_part(crs: QgsCoordinateReferenceSystem, file_wkt: str) -> QgsCoordinateReferenceSystem:
+    """A layer's `crs` with the vertical part that QGIS dropped from its file's CRS, given as WKT2.
+
+    If the user has assigned another CRS to the layer, that one is returned.
+    """
+    if _is_compound(file_wkt) and QgsCoordinateReferenceSystem.fromWkt(file_wkt).toWkt() == crs.toWkt():
+        return crs_from_wkt(file_wkt)
     return crs
 
 
 def wkt2_of(text: str) -> str:
-    """Any dialect of WKT as WKT2, with or without QGIS's prefix. Empty for other text."""
+    """Any dialect of WKT, with or without QGIS's `WKT:` prefix, converted to WKT2. Empty for other text."""
     reference = osr.SpatialReference()
     if quietly(reference.ImportFromWkt, re.sub(r"(?i)^\s*(wkt:)?", "", text)) != 0:
         return ""
@@ -56,12 +66,12 @@ def wkt2_of(text: str) -> str:
 
 @cache
 def drops_vertical_parts() -> bool:
-    """Whether this version of QGIS does so."""
+    """Whether this version of QGIS drops the vertical part of a compound CRS."""
     return is_cut(QgsCoordinateReferenceSystem("EPSG:9707"))
 
 
 def is_cut(crs: QgsCoordinateReferenceSystem) -> bool:
-    """Whether QGIS holds only the plan of it."""
+    """Whether `crs` is compound by its code, while QGIS holds only its horizontal part."""
     held = crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019)
     return _is_compound(projjson.wkt_of(crs)) and not _is_compound(held)
 
@@ -70,6 +80,7 @@ def _is_compound(wkt: str) -> bool:
     return wkt.startswith("COMPOUNDCRS")
 
 
-def _renamed(definition: Json) -> Json:
+def _made_unrecognisable(definition: Json) -> Json:
+    """The definition without its ids and under another name, so that PROJ does not identify it."""
     kept = projjson.without_ids(definition)
     return {**kept, "name": f"{definition['name']} (compound)"} if "name" in kept else kept

@@ -1,4 +1,4 @@
-"""A CRS as Canevas sees it: a frame on a datum, with an area of use."""
+"""`Crs`: a QGIS CRS with its datum, its coordinate frame, its area of use and the meaning of its Z."""
 
 from __future__ import annotations
 
@@ -20,9 +20,9 @@ from .compound import crs_from_wkt
 from .height_kind import HeightReference, z_scale
 from .projections import ProjProjection, axes_of, projection_of
 from .projjson import wkt_of
-from .threads import alive
+from .threads import restore_definition
 
-_FAR = 1.0  # degrees beyond the area of use
+_AREA_MARGIN = 1.0  # degrees beyond the area of use: zones are often used a little beyond their edge
 _FAR_HEIGHT = 1e5  # metres from the ellipsoid: farther, a geocentric point is no survey point
 _NAME = re.compile(r'(?<=^PROJCRS\[")(?:[^"]|"")*')
 _LATITUDE_LONGITUDE = {
@@ -35,29 +35,33 @@ _LATITUDE_LONGITUDE = {
 
 
 class Crs:
-    """Without a CRS, or with an engineering one, `datum` is None and the frame is local.
+    """A coordinate reference system, as Canevas reads it from QGIS.
 
-    `vertical` is None where the CRS does not say what Z is.
+    `definition` is the PROJJSON of its horizontal part, without any shift to WGS 84. `epoch` is the
+    coordinate epoch in decimal years, and `area` the area of use; either may be None. `vertical` says what Z
+    is, and is None where the CRS does not say. `height_unit` is the size of a unit of Z in metres.
+
+    For no CRS, or an engineering one, `datum` is None and the frame is local.
     """
 
-    def __init__(self, crs: QgsCoordinateReferenceSystem, given_name: str = "") -> None:
-        self.crs = alive(crs)
-        self.given_name = given_name  # as its WKT spelt it, which QGIS cannot
+    def __init__(self, qgis_crs: QgsCoordinateReferenceSystem, given_name: str = "") -> None:
+        self.crs = restore_definition(qgis_crs)
+        self.given_name = given_name  # with the accents that QGIS loses when it reads WKT
         self.wkt = wkt_of(self.crs)
         self.epoch = None if math.isnan(self.crs.coordinateEpoch()) else self.crs.coordinateEpoch()
-        self._whole: projjson.Json = projjson.from_wkt(self.wkt) if self.wkt else {"type": None}
-        self._plan = projjson.plan_part(self._whole)
-        self.definition = projjson.unbound(self._plan)
+        self._full_definition: projjson.Json = projjson.from_wkt(self.wkt) if self.wkt else {"type": None}
+        self._horizontal_part = projjson.horizontal_part(self._full_definition)
+        self.definition = projjson.unbound(self._horizontal_part)
         datum = projjson.datum_of(self.definition)
         self.datum = projjson.Datum.of(datum) if datum else None
-        self.area = projjson.area_of_use(self._whole) or projjson.area_of_use(self.definition)
+        self.area = projjson.area_of_use(self._full_definition) or projjson.area_of_use(self.definition)
         if self.area is None and self.definition["type"] == projjson.DERIVED_GRID:
             self.area = projjson.area_of_base_grid(self.definition)
-        self.vertical = HeightReference.of(self._whole)
-        self.z_scale = z_scale(self._whole)  # metres upwards per unit of Z: negative for a depth
+        self.vertical = HeightReference.of(self._full_definition)
+        self.z_scale = z_scale(self._full_definition)  # metres upwards per unit of Z: negative for a depth
         self.height_unit = abs(self.z_scale)
-        self.has_vertical_datum = self.vertical is not None and self.vertical.is_levelled
-        self._is_compound = projjson.unbound(self._whole)["type"] == "CompoundCRS"
+        self.has_vertical_datum = self.vertical is not None and self.vertical.is_gravity_related
+        self._is_compound = projjson.unbound(self._full_definition)["type"] == "CompoundCRS"
         self.is_projected = self.definition["type"] in ("ProjectedCRS", projjson.DERIVED_GRID)
         self.is_geographic = self.definition["type"] == "GeographicCRS"
         self.is_geocentric = (
@@ -67,26 +71,30 @@ class Crs:
 
     @classmethod
     def of(cls, crs: QgsCoordinateReferenceSystem | None) -> Crs:
-        crs = QgsCoordinateReferenceSystem() if crs is None else alive(crs)
+        """The `Crs` of a layer or a parameter. None and GeoPackage's "undefined" CRS both mean no CRS."""
+        crs = QgsCoordinateReferenceSystem() if crs is None else restore_definition(crs)
         return cls(crs if wkt_of(crs) else QgsCoordinateReferenceSystem())
 
     @classmethod
     def from_wkt(cls, wkt: str) -> Crs:
-        return cls(crs_from_wkt(with_plain_name(wkt)), name_in(wkt))
+        """The `Crs` that a WKT defines, with its vertical part and its accents. Empty text is no CRS."""
+        return cls(crs_from_wkt(_with_ascii_name(wkt)), _projected_name(wkt))
 
     def at_epoch(self, epoch: float) -> Crs:
+        """The same CRS with another coordinate epoch, in decimal years."""
         crs = QgsCoordinateReferenceSystem(self.crs)
         crs.setCoordinateEpoch(epoch)
         return Crs(crs)
 
     @property
     def code(self) -> str:
-        """Its registered id, else its WKT: a user's own numbering means nothing elsewhere."""
+        """Its authority code, else its WKT, since a `USER:` code means nothing on another machine."""
         code = str(self.crs.authid())
         return code if code and not code.startswith("USER") else self.wkt
 
     @property
     def name(self) -> str:
+        """The name to show to the user, followed by its authority code if it has one."""
         if not self.wkt:
             return tr("no CRS")
         name = self.crs.description() or self.definition["name"]
@@ -96,40 +104,39 @@ class Crs:
 
     @property
     def horizontal_wkt(self) -> str:
-        """Without a vertical CRS, which would make GDAL shift the values of a raster."""
-        return projjson.to_wkt(self._plan) if self._is_compound else self.wkt
+        """The WKT without any vertical CRS, which would make GDAL shift the values of a raster."""
+        return projjson.to_wkt(self._horizontal_part) if self._is_compound else self.wkt
 
     @cached_property
     def without_heights(self) -> Crs:
-        """The 2D CRS of its plan. A geocentric one stays as it is."""
+        """Its horizontal part, as a 2D CRS. A geocentric CRS is returned as it is."""
         if self._is_compound:
             return Crs.from_wkt(self.horizontal_wkt)
         if self.vertical is None or self.is_geocentric:
             return self
-        return Crs.from_wkt(projjson.in_two_dimensions(self.wkt))
+        return Crs.from_wkt(projjson.demote_to_2d(self.wkt))
 
     @cached_property
     def ellipsoidal(self) -> Crs:
-        """The 3D CRS of its plan, with ellipsoidal heights in metres."""
-        if self.vertical and not self.vertical.is_levelled and self.z_scale == 1:
+        """Its horizontal part promoted to a 3D CRS, with ellipsoidal heights in metres."""
+        if self.vertical and not self.vertical.is_gravity_related and self.z_scale == 1:
             return self
-        return Crs.from_wkt(projjson.in_three_dimensions(self.without_heights.wkt))
+        return Crs.from_wkt(projjson.promote_to_3d(self.without_heights.wkt))
 
     @cached_property
     def base(self) -> Crs:
         """The geographic CRS on the same datum."""
         if self.is_geographic:
             return self
-        base = projjson.root(self.definition)
+        base = projjson.root_crs(self.definition)
         if base["coordinate_system"]["subtype"] != "ellipsoidal":
-            kept: projjson.Json = {
-                key: base[key] for key in ("name", "datum", "datum_ensemble") if key in base
-            }
-            base = {**kept, "coordinate_system": _LATITUDE_LONGITUDE}
+            datum = {key: base[key] for key in ("name", "datum", "datum_ensemble") if key in base}
+            base = {**datum, "coordinate_system": _LATITUDE_LONGITUDE}
         return Crs.from_wkt(projjson.to_wkt({**base, "type": "GeographicCRS"}))
 
     @cached_property
     def frame(self) -> Frame:
+        """The `core` frame for its coordinates. It raises if there is none: see `is_supported`."""
         definition = self.definition
         datum = self.datum
         if datum is None:
@@ -140,21 +147,22 @@ class Crs:
         if self.is_geographic and directions == {"north", "east"}:
             return GeographicFrame(datum.ellipsoid, projjson.axis_unit(definition), datum.prime_meridian)
         if self.is_projected and isinstance(self.base.frame, GeographicFrame):
-            return self._projected_frame(self.base.frame)
+            return self._build_projected_frame(self.base.frame)
         raise CanevasError(
             tr("Canevas cannot compute in {name}. Reproject to an ordinary CRS first.", name=self.name)
         )
 
-    def _projected_frame(self, base: GeographicFrame) -> ProjectedFrame:
-        bare = self.crs
-        if self.definition != self._whole:
-            bare = QgsCoordinateReferenceSystem.fromWkt(projjson.to_wkt(self.definition))
-        axes = axes_of(self.definition, self.base.crs, bare)
-        projection = projection_of(self.definition, self.base.crs, base, bare, axes)
+    def _build_projected_frame(self, base: GeographicFrame) -> ProjectedFrame:
+        horizontal = self.crs
+        if self.definition != self._full_definition:
+            horizontal = QgsCoordinateReferenceSystem.fromWkt(projjson.to_wkt(self.definition))
+        axes = axes_of(self.definition, self.base.crs, horizontal)
+        projection = projection_of(self.definition, self.base.crs, base, horizontal, axes)
         return ProjectedFrame(base.ellipsoid, projection, axes)
 
     @cached_property
     def is_supported(self) -> bool:
+        """Whether it has a `frame`, that is, whether Canevas can compute in it."""
         try:
             return self.frame is not None
         except CanevasError:
@@ -162,21 +170,25 @@ class Crs:
 
     @property
     def is_closed_form(self) -> bool:
-        """Whether `core` has its formulas."""
+        """Whether `core` has the formulas of its projection, if any, so that PROJ is not needed."""
         return self.is_supported and not isinstance(getattr(self.frame, "projection", None), ProjProjection)
 
     @property
     def for_qgis(self) -> Crs:
-        """Itself; or, for the Mining Grid, which QGIS cannot transform, its geographic CRS."""
-        mining = self.is_supported and isinstance(getattr(self.frame, "projection", None), TunisiaMiningGrid)
-        return self.base if mining else self
+        """The CRS to hand to QGIS: itself or, for the Mining Grid that QGIS cannot transform, its base."""
+        is_mining_grid = self.is_supported and isinstance(
+            getattr(self.frame, "projection", None), TunisiaMiningGrid
+        )
+        return self.base if is_mining_grid else self
 
     def earth(self) -> EarthFrame:
+        """Its frame, which must be geographic, geocentric or projected. It raises for a local one."""
         if not isinstance(self.frame, EarthFrame):
             raise CanevasError(tr("The coordinates have no CRS that places them on the Earth. Assign one."))
         return self.frame
 
     def grid(self) -> ProjectedFrame:
+        """Its frame, which must be a projected one. It raises otherwise."""
         if not isinstance(self.frame, ProjectedFrame):
             raise CanevasError(
                 tr(
@@ -187,14 +199,14 @@ class Crs:
         return self.frame
 
     @property
-    def leaves_z_unit_in_doubt(self) -> bool:
-        """Whether it is a 2D grid in a unit such as the foot, whose Z may be in that unit or in metres."""
+    def has_ambiguous_z_unit(self) -> bool:
+        """Whether it is a 2D projected CRS in a unit such as the foot: Z may be in that unit or metres."""
         gives_unit = self._is_compound or self.vertical is not None
         return not gives_unit and self.is_projected and projjson.axis_unit(self.definition) not in (1, 1000)
 
     def height_warnings(self) -> list[str]:
-        """For a layer with Z values."""
-        if not self.leaves_z_unit_in_doubt:
+        """The warning for a layer with Z values, if this CRS leaves their unit ambiguous."""
+        if not self.has_ambiguous_z_unit:
             return []
         return [
             tr(
@@ -205,72 +217,96 @@ class Crs:
         ]
 
     def shares_datum(self, other: Crs) -> bool:
-        """Also that the two are not bound to WGS 84 by different shifts."""
-        shifts = [self._shift, other._shift]
+        """Whether both are on one geodetic datum, and are not bound to WGS 84 by different shifts."""
+        shifts = [self._shift_to_wgs84, other._shift_to_wgs84]
         return (
             self.datum is not None
-            and self.datum.same_as(other.datum)
+            and self.datum.is_equivalent(other.datum)
             and (None in shifts or shifts[0] == shifts[1])
         )
 
     def on_named_datum_of(self, other: Crs) -> bool:
-        """Two datums called "unknown" may be anything, unless one shift binds both to WGS 84."""
-        if self.datum is None or not self.datum.same_as(other.datum):
+        """Whether both are known to be on one datum.
+
+        Two datums called "unknown" may be anything, so they count only if one shift binds both to WGS 84.
+        """
+        if self.datum is None or not self.datum.is_equivalent(other.datum):
             return False
-        return not self.datum.is_unnamed or (self._shift is not None and self._shift == other._shift)
+        return not self.datum.is_unnamed or (
+            self._shift_to_wgs84 is not None and self._shift_to_wgs84 == other._shift_to_wgs84
+        )
 
     def is_same(self, other: Crs) -> bool:
-        """Whatever the names of its parts."""
+        """Whether both define the same coordinates, whatever the names of their parts."""
         if self.wkt == other.wkt:
             return True
         return self.shares_datum(other) and projjson.are_equivalent(self.wkt, other.wkt)
 
     @property
-    def _shift(self) -> list[float] | None:
-        """To WGS 84, if it is bound to one."""
-        parameters = self._plan.get("transformation", {}).get("parameters")
+    def _shift_to_wgs84(self) -> list[float] | None:
+        """The parameter values of its transformation to WGS 84, if it is a bound CRS."""
+        parameters = self._horizontal_part.get("transformation", {}).get("parameters")
         return parameters and [parameter["value"] for parameter in parameters]
 
     def bound_alike(self, definition: projjson.Json) -> projjson.Json:
-        """Another CRS on its datum, with its own shift to WGS 84."""
-        return {**self._plan, "source_crs": definition} if self._plan["type"] == "BoundCRS" else definition
+        """`definition`, another CRS on the same datum, bound to WGS 84 as this one is, if it is."""
+        return (
+            {**self._horizontal_part, "source_crs": definition}
+            if self._horizontal_part["type"] == "BoundCRS"
+            else definition
+        )
 
     def geodetic(self, x: Array, y: Array, z: Array | None = None) -> Arrays:
+        """Longitude and latitude (degrees, from Greenwich) of its points, and their height.
+
+        The height is Z unchanged, except in a geocentric CRS, where it is ellipsoidal and in metres.
+        """
         with np.errstate(invalid="ignore"):
             return self.earth().to_geodetic(x, y, np.zeros_like(x) if z is None else z)
 
     def height_of(self, x: Array, y: Array, z: Array) -> Array:
-        """Z itself, unless that is a geocentric coordinate."""
+        """The heights of its points: Z itself or, in a geocentric CRS, the ellipsoidal height in metres."""
         return self.geodetic(x, y, z)[2] if self.is_geocentric else z
 
     def with_height(self, x: Array, y: Array, z: Array, height: Array) -> Arrays:
-        """The same places at another height."""
+        """The coordinates of the same horizontal positions at another `height`, as `height_of` gives it."""
         if not self.is_geocentric:
             return x, y, height
         longitude, latitude, _ = self.geodetic(x, y, z)
         return self.earth().from_geodetic(longitude, latitude, height)
 
     def is_far(self, x: Array, y: Array, z: Array | None = None) -> Array:
-        """Which points lie far outside the area of use, or nowhere at all."""
+        """The mask of its points that lie far outside the area of use, or that have no position at all."""
         if self.datum is None or not self.is_supported:
             return np.zeros(len(x), dtype=bool)
         return self.is_far_outside_area_at(*self.geodetic(x, y, z))
 
     def is_far_outside_area_at(self, longitude: Array, latitude: Array, height: Array | None = None) -> Array:
+        """The same test on geodetic coordinates in degrees.
+
+        A geocentric CRS covers the world, so there the `height` in metres is tested if it is given.
+        """
         if self.is_geocentric and height is not None:
             return ~(np.abs(height) < _FAR_HEIGHT)
         with np.errstate(invalid="ignore"):
-            return ~self.area.grown(_FAR).contains(longitude, latitude) if self.area else np.isnan(latitude)
+            return (
+                ~self.area.grown(_AREA_MARGIN).contains(longitude, latitude)
+                if self.area
+                else np.isnan(latitude)
+            )
 
 
-def name_in(wkt: str) -> str:
-    """Empty if it is not a projected CRS."""
+def _projected_name(wkt: str) -> str:
+    """The name of the projected CRS that a WKT2 defines. Empty for another kind of CRS."""
     found = _NAME.search(wkt)
     return found[0].replace('""', '"') if found else ""
 
 
-def with_plain_name(wkt: str) -> str:
-    """“Carriere” reads better than the “Carri?re” that QGIS would write to a file."""
-    letters = unicodedata.normalize("NFD", name_in(wkt))
+def _with_ascii_name(wkt: str) -> str:
+    """The WKT with the accents dropped from the name of a projected CRS.
+
+    QGIS reads WKT as Latin-1, and “Carriere” reads better than the “Carri?re” that it would write to a file.
+    """
+    letters = unicodedata.normalize("NFD", _projected_name(wkt))
     plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return _NAME.sub(lambda _: plain.encode("ascii", "replace").decode().replace('"', '""'), wkt)

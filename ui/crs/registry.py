@@ -1,4 +1,4 @@
-"""Registered CRSs, looked up by the place they serve."""
+"""The projected CRSs of the EPSG registry, looked up by their area of use."""
 
 from __future__ import annotations
 
@@ -16,20 +16,23 @@ from ...core.projections.tunisia import LAMBERT_ZONE_BOUNDARY
 from .crs import Crs
 from .derived import projected_wkt
 
-NEARLY_ALL = 0.95
+NEARLY_ALL = 0.95  # the share of the points that an area of use must hold to count as covering them
 
 
 class Entry(NamedTuple):
+    """A projected CRS as the registry lists it: its code, its name and its area of use."""
+
     code: str
     name: str
     area: GeographicBounds
 
     def system(self) -> Crs:
+        """The CRS itself, which is slow to build."""
         return Crs(QgsCoordinateReferenceSystem(self.code))
 
 
 @cache
-def _projected() -> list[Entry]:
+def _projected_entries() -> list[Entry]:
     return [
         Entry(
             f"EPSG:{info.code}",
@@ -47,36 +50,42 @@ def _projected() -> list[Entry]:
 
 
 def covering(longitude: Array, latitude: Array) -> Iterator[tuple[Entry, float]]:
-    """The CRSs whose area of use holds the points, or is a zone among them; and the share that it holds."""
-    window = GeographicBounds.around(longitude, latitude)
-    window = window.grown(0.1 * max(window.width, window.height))
-    for entry in _projected():
-        if entry.area.south <= window.north and entry.area.north >= window.south:
+    """The projected CRSs that suit these points (degrees), each with the share of them in its area of use.
+
+    A CRS suits if its area holds nearly all the points, or if it is one of the zones that they span: it holds
+    over a quarter of them, and lies largely within their extent.
+    """
+    extent = GeographicBounds.around(longitude, latitude)
+    extent = extent.grown(0.1 * max(extent.width, extent.height))
+    for entry in _projected_entries():
+        if entry.area.south <= extent.north and entry.area.north >= extent.south:
             share = float(entry.area.contains(longitude, latitude).mean())
-            if share >= NEARLY_ALL or (share > 0.25 and _lies_much_within(entry.area, window)):
+            if share >= NEARLY_ALL or (share > 0.25 and _is_zone_within(entry.area, extent)):
                 yield entry, share
 
 
-def _lies_much_within(area: GeographicBounds, window: GeographicBounds) -> bool:
-    return bool(window.contains(*area.lattice(8)).mean() > 0.4)
+def _is_zone_within(area: GeographicBounds, extent: GeographicBounds) -> bool:
+    """Whether over 40% of `area` lies within `extent`."""
+    return bool(extent.contains(*area.lattice(8)).mean() > 0.4)
 
 
-def utm_on_datum(system: Crs, longitude: float, latitude: float) -> Crs:
-    """The registered CRS if there is one, else one made for the purpose."""
+def utm_on_datum(crs: Crs, longitude: float, latitude: float) -> Crs:
+    """The UTM zone of a point (degrees) on the datum of `crs`: the registered CRS, or else a new one."""
     zone = utm_zone(longitude)
     south = latitude < 0
     name = f"UTM zone {zone}{'S' if south else 'N'}"
-    wanted = system.base.definition["name"].split(" (")[0]
-    for entry in _projected():
-        is_named_so = entry.name.startswith(wanted) and entry.name.endswith(f" / {name}")
-        if is_named_so and entry.system().shares_datum(system):
+    base_name = crs.base.definition["name"].split(" (")[0]
+    for entry in _projected_entries():
+        has_zone_name = entry.name.startswith(base_name) and entry.name.endswith(f" / {name}")
+        if has_zone_name and entry.system().shares_datum(crs):
             return entry.system()
     west = 6 * zone - 186
     area = GeographicBounds(west, -80, west + 6, 0) if south else GeographicBounds(west, 0, west + 6, 84)
-    projection = utm(zone, system.earth().ellipsoid, south=south)
-    return Crs.from_wkt(projected_wkt(system, projection, name, area))
+    projection = utm(zone, crs.earth().ellipsoid, south=south)
+    return Crs.from_wkt(projected_wkt(crs, projection, name, area))
 
 
 def lambert_tunisie(latitude: float) -> Crs:
+    """The Tunisian Lambert zone for a latitude in degrees: Nord Tunisie or Sud Tunisie, on Carthage."""
     code = "EPSG:22391" if latitude >= LAMBERT_ZONE_BOUNDARY else "EPSG:22392"
     return Crs(QgsCoordinateReferenceSystem(code))

@@ -1,4 +1,4 @@
-"""The user's own CRSs, which QGIS keeps in the profile."""
+"""Saves a CRS among the user-defined CRSs of the QGIS profile."""
 
 from __future__ import annotations
 
@@ -11,28 +11,31 @@ from ..listener import Listener
 from .crs import Crs
 
 
-def save_crs(system: Crs, listener: Listener) -> None:
-    """Under its own name, numbered if another CRS has it. Call it in the main thread."""
+def save_crs(crs: Crs, listener: Listener) -> None:
+    """Saves `crs` as a user CRS under its own name, with a number added if that name is taken.
+
+    Call it in the main thread.
+    """
     registry = QgsApplication.coordinateReferenceSystemRegistry()
-    own = system.given_name or system.definition["name"]
+    base_name = crs.given_name or crs.definition["name"]
     saved = registry.userCrsList()
     for number in count(1):
-        name = own if number == 1 else f"{own} ({number})"
+        name = base_name if number == 1 else f"{base_name} ({number})"
         namesakes = [entry.crs for entry in saved if entry.name == name]
-        if system.crs in namesakes:
+        if crs.crs in namesakes:
             return listener.inform(tr("The user CRS “{name}” is saved already.", name=name))
         if not namesakes:
             break
-    if registry.addUserCrs(system.crs, name, QgsCoordinateReferenceSystem.Format.FormatWkt) < 0:
+    if registry.addUserCrs(crs.crs, name, QgsCoordinateReferenceSystem.Format.FormatWkt) < 0:
         listener.warn(tr("QGIS could not save the CRS. Copy its WKT2 into Settings > Custom Projections."))
-    elif name == own:
+    elif name == base_name:
         listener.inform(tr("Saved as the user CRS “{name}”.", name=name))
     else:
         listener.warn(
             tr(
                 "Another user CRS is called “{own}”, so this one is saved as “{name}”. Layers keep the "
                 "earlier one until you assign them this one.",
-                own=own,
+                own=base_name,
                 name=name,
             )
         )

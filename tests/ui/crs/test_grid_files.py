@@ -127,7 +127,7 @@ def test_a_grid_is_closed_before_it_is_replaced(tmp_path):
     fitted_geoid(tmp_path / "geoid.gtx", 40)
     levelled_by(tmp_path / "geoid.gtx")
     fitted_geoid(tmp_path / "geoid.gtx", 41)
-    assert not [link for link in Path("/proc/self/fd").iterdir() if tmp_path in link.resolve().parents]
+    assert not [geoid for geoid in Path("/proc/self/fd").iterdir() if tmp_path in geoid.resolve().parents]
 
 
 USABLE = ["two  spaces", "no\u00a0break", "a; b", "a +step +inv b", 'say "a"', "levé (1) & l'autre", "x=1%"]
@@ -209,7 +209,7 @@ def test_online_the_geoid_that_is_named_is_the_one_used(online):
 def test_online_no_geoid_is_credited_without_proof(tmp_path):
     """With every geoid served, PROJ reaches an older one by a datum shift, and not GEOID18, the best."""
     navd88 = Crs(crs_of("EPSG:5498")).vertical
-    geoids = {link.grid: 50 for link in vertical_operations(navd88) if link.address}
+    geoids = {geoid.grid: 50 for geoid in vertical_operations(navd88) if geoid.url}
     result = served(tmp_path, geoids | GEOIDS, {"": ("EPSG:4979", "EPSG:4326+5703", KANSAS)})[""]
     assert np.array(result["points"])[:, 2] != pytest.approx([82, 82], abs=5)
     assert "PROJ does not say which" in result["operation"]

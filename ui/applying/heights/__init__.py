@@ -1,1 +1,9 @@
-"""A fit of heights applied to layers and to elevation models."""
+"""Applies changes of height to the Z values of layers and to the values of elevation models.
+
+    z_values.py      Z under a transformation that moves points horizontally: it is transformed or kept
+    correction.py    `HeightCorrection`: a transformation that changes only heights, between two CRSs
+    layer.py         applies that correction to a layer
+    raster.py        applies it to an elevation model, whose pixels pixel_values.py rewrites
+
+How a height changes between CRSs is in `ui/crs/vertical/`.
+"""

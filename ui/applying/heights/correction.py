@@ -1,4 +1,4 @@
-"""A fit of heights applied to a layer's Z values."""
+"""A fitted height transformation between the CRSs of an input and of an output."""
 
 from __future__ import annotations
 
@@ -12,75 +12,82 @@ from ...crs.crs import Crs
 from ...crs.vertical.compound_crs import with_heights_of
 from ...crs.vertical.height_change import HeightChange
 from ...listener import Listener
-from ..hull import Hull
+from ..hull import ControlPointHull
 from ..loaded_transformation import LoadedTransformation
 
 
-class HeightOperation:
-    """From the CRS `given` to the one `wanted`; by default the same plan, with the fit's other heights.
+class HeightCorrection:
+    """Applies a vertical offset to points of the CRS `source`, and gives them in the CRS `target`.
 
-    Where a CRS names other heights than the fit's own, PROJ converts them on the way.
+    If `target` is no CRS, the output has the input's horizontal CRS and the heights of the fit's other side.
+    Where a CRS names other heights than the fit's own, PROJ converts them before or after the offset.
     """
 
-    def __init__(self, loaded: LoadedTransformation, given: Crs, wanted: Crs, listener: Listener) -> None:
-        self.start = loaded.departure(given, listener)
-        if self.start.is_geocentric or wanted.is_geocentric:
+    def __init__(self, loaded: LoadedTransformation, source: Crs, target: Crs, listener: Listener) -> None:
+        self.start = loaded.input_crs(source, listener)
+        if self.start.is_geocentric or target.is_geocentric:
             raise CanevasError(
                 tr("Z is not a height in a geocentric layer. Reproject it to a geographic CRS.")
             )
         self.end = (
-            loaded.arrival(wanted, listener) if wanted.wkt else with_heights_of(self.start, loaded.target)
+            loaded.output_crs(target, listener) if target.wkt else with_heights_of(self.start, loaded.target)
         )
         _check_direction(self.start, loaded.source, loaded.target, listener)
         _check_direction(self.end, loaded.target, loaded.source, listener)
         gnss, levelled = (self.end, self.start) if loaded.inverted else (self.start, self.end)
-        listener.warn_all(_unusual_heights(loaded, gnss, levelled))
-        self.plan = None
+        listener.warn_all(_unusual_height_warnings(loaded, gnss, levelled))
+        self.horizontal_conversion = None
         if not self.start.without_heights.is_same(self.end.without_heights):
-            self.plan = Operation(self.start.frame, self.end.frame)
-        self.hull = Hull(loaded, self.start)
+            self.horizontal_conversion = Operation(self.start.frame, self.end.frame)
+        self.hull = ControlPointHull(loaded, self.start)
         self._fit = Operation(
             self.start.frame, self.start.base.frame, loaded.record.transformation, loaded.inverted
         )
         self._conversions = [
             HeightChange(self.start, first.vertical.in_metres, second.vertical.in_metres)
             for first, second in ((self.start, loaded.source), (loaded.target, self.end))
-            if first.vertical and second.vertical and not first.vertical.same_surface(second.vertical)
+            if first.vertical and second.vertical and not first.vertical.has_same_surface(second.vertical)
         ]
 
-    def rise(self, x: Array, y: Array) -> Array:
-        """The metres that heights gain at these places of `start`."""
-        rise = self._fit(x, y)[2]
-        for transformer in self._conversions:
-            rise += transformer(x, y, np.zeros_like(x))
-        return rise
+    def height_change(self, x: Array, y: Array) -> Array:
+        """The metres to add to the heights at these points of `start`. NaN outside the fit's geoid grid."""
+        change = self._fit(x, y)[2]
+        for conversion in self._conversions:
+            change += conversion(x, y, np.zeros_like(x))
+        return change
 
     def __call__(self, x: Array, y: Array, z: Array) -> Arrays:
-        height = z * self.start.z_scale + self.rise(x, y)
-        if self.plan:
-            x, y, _ = self.plan(x, y)
+        """The points in the output CRS, with their new Z."""
+        height = z * self.start.z_scale + self.height_change(x, y)
+        if self.horizontal_conversion:
+            x, y, _ = self.horizontal_conversion(x, y)
         return x, y, height / self.end.z_scale
 
     def report(self, listener: Listener) -> None:
-        for transformer in self._conversions:
-            transformer.report(listener)
+        """Tells the listener of any conversion of heights by PROJ."""
+        for conversion in self._conversions:
+            conversion.report(listener)
 
 
-def _check_direction(system: Crs, own_side: Crs, other_side: Crs, listener: Listener) -> None:
-    if not _have_same_heights(system, other_side) or _have_same_heights(system, own_side):
+def _check_direction(crs: Crs, own_side: Crs, other_side: Crs, listener: Listener) -> None:
+    """Raises if `crs` has the heights of the fit's other side, or warns if its own side is 2D."""
+    if not _have_same_heights(crs, other_side) or _have_same_heights(crs, own_side):
         return
     message = tr(
         "{crs} has the heights of the other side of this transformation. Change the `inverse` setting, or "
         "correct that CRS.",
-        crs=system.name,
+        crs=crs.name,
     )
     if own_side.vertical:
         raise CanevasError(message)
     listener.warn(message)
 
 
-def _unusual_heights(loaded: LoadedTransformation, gnss: Crs, levelled: Crs) -> list[str]:
-    """A fit usually goes from GNSS to levelling. If its CRSs are 2D, nothing else shows a wrong way."""
+def _unusual_height_warnings(loaded: LoadedTransformation, gnss: Crs, levelled: Crs) -> list[str]:
+    """Warnings if a fit between 2D CRSs does not go from ellipsoidal to gravity-related heights.
+
+    That is the usual direction, from GNSS to levelling, and nothing else would reveal a wrong one.
+    """
     if loaded.source.vertical or loaded.target.vertical:
         return []
     unusual = [gnss.vertical] if gnss.has_vertical_datum else []
@@ -98,4 +105,4 @@ def _unusual_heights(loaded: LoadedTransformation, gnss: Crs, levelled: Crs) -> 
 
 
 def _have_same_heights(first: Crs, second: Crs) -> bool:
-    return bool(first.vertical and second.vertical and first.vertical.same_surface(second.vertical))
+    return bool(first.vertical and second.vertical and first.vertical.has_same_surface(second.vertical))

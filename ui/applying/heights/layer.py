@@ -1,4 +1,4 @@
-"""A fit of heights applied to a layer's Z values."""
+"""A fitted height transformation applied to the Z values of a layer."""
 
 from __future__ import annotations
 
@@ -13,18 +13,21 @@ from ...layers.snapshot import Snapshot
 from ...layers.vertex_transform import VertexTransform
 from ...listener import Listener
 from ..loaded_transformation import LoadedTransformation
-from .correction import HeightOperation
+from .correction import HeightCorrection
 from .z_values import unit_warnings
 
 
 class LayerWithNewHeights:
-    """It takes the options of a `TransformedLayer`, and refuses those that mean nothing here."""
+    """A layer under a transformation that changes only heights.
+
+    It takes the arguments of `prepare_layer`, and refuses the options that mean nothing here.
+    """
 
     def __init__(
         self,
         source: Snapshot,
         loaded: LoadedTransformation,
-        wanted: Crs,
+        target: Crs,
         keep_z: bool | None,
         uncertainty: bool,
         listener: Listener,
@@ -42,13 +45,14 @@ class LayerWithNewHeights:
         if uncertainty:
             raise CanevasError(tr("This transformation leaves the plan alone. Untick `uncertainty`."))
         self._source = source
-        self._route = HeightOperation(loaded, Crs.of(source.sourceCrs()), wanted, listener)
-        self.layout = Layout(Schema([], source), source.wkbType(), self._route.end.crs)
+        self._correction = HeightCorrection(loaded, Crs.of(source.sourceCrs()), target, listener)
+        self.layout = Layout(Schema([], source), source.wkbType(), self._correction.end.crs)
 
     def write(self, sink: Sink, listener: Listener) -> None:
-        hull = self._route.hull
-        outside = VertexTransform(self._route, hull.excludes).run(self._source, sink, listener)
+        """Writes the features with their new Z values, and warns of extrapolation."""
+        hull = self._correction.hull
+        outside = VertexTransform(self._correction, hull.excludes).run(self._source, sink, listener)
         if outside.count:
             listener.warn(hull.warning(outside.describe()))
-        listener.warn_all(unit_warnings(self._route.start, self._route.end))
-        self._route.report(listener)
+        listener.warn_all(unit_warnings(self._correction.start, self._correction.end))
+        self._correction.report(listener)

@@ -1,4 +1,4 @@
-"""An elevation model with a smooth correction added to its values, on the same pixels."""
+"""Adds a smooth correction to the values of an elevation model, tile by tile, on the same pixels."""
 
 from __future__ import annotations
 
@@ -22,61 +22,68 @@ from ...rasters.tiles import read_tile, require_whole, tiles_of
 
 Correction = Callable[[Array, Array], Array]  # metres, at coordinates of the raster's CRS
 
-_STRIDES = (64, 16, 4)  # pixels between the places where the correction is computed
-_TOLERANCE = 2e-4  # metres
-_FARTHEST = 11_500  # metres from the sea: beyond it a value is a gap that nobody declared
-_USUAL_GAP = -9999
+_STRIDES = (64, 16, 4)  # lattice spacings to try, in pixels: the correction is interpolated between nodes
+_TOLERANCE = 2e-4  # metres of interpolation error, about the resolution of Float32 at a few kilometres
+_MAX_ELEVATION = 11_500  # metres from sea level, beyond the deepest trench: a larger value is no-data
+_USUAL_NO_DATA = -9999
 
 
 @dataclass
-class Counts:
-    """Of pixels."""
+class PixelCounts:
+    """How many pixels were corrected, and how many were left empty for each reason."""
 
-    raised: int = 0
-    beyond_reach: int = 0
-    undeclared_gaps: int = 0
+    corrected: int = 0
+    outside_geoid: int = 0
+    undeclared_no_data: int = 0
 
 
-def raise_elevations(
+def correct_elevations(
     raster: Raster,
     path: Path,
     wkt: str,
     correction: Correction,
     scales: tuple[float, float],
-    watch: Callable[[Array, Array], None],
+    check_outline: Callable[[Array, Array], None],
     progress: Progress,
-) -> Counts:
-    """`scales` are metres upwards per unit of each side's CRS. `watch` sees the heights' outline."""
+) -> PixelCounts:
+    """Writes the elevation model plus the `correction` to a GeoTIFF at `path`, whose CRS is `wkt`.
+
+    `scales` are the metres upwards per unit of Z in the input's CRS and in the output's; a unit declared by
+    the band overrides the first. `check_outline` is called with the x and y of the outline of each tile's
+    heights.
+    """
     source = _open(raster)
     band = source.GetRasterBand(1)
     scale_in, scale_out = scales
     unit = band_unit(band)
     if unit:
         scale_in = math.copysign(unit, scale_in)
-    counts = Counts()
+    counts = PixelCounts()
 
-    def on_map(row: Array, column: Array) -> Arrays:
+    def map_coordinates(row: Array, column: Array) -> Arrays:
         x, x_column, x_row, y, y_column, y_row = source.GetGeoTransform()
         column, row = column + 0.5, row + 0.5  # the pixel's centre
         return x + x_column * column + x_row * row, y + y_column * column + y_row * row
 
     with failures_raised(), closing(_create_like(source, path, wkt)) as output:
-        loaded = Gaps(raster, source).as_nan()
+        with_nan = Gaps(raster, source).as_nan()
         target = output.GetRasterBand(1)
         if abs(scale_out) == 1 and unit:
             target.SetUnitType("metre")
         for tile in tiles_of(source, progress):
             rows, columns = tile.row + np.arange(tile.height), tile.column + np.arange(tile.width)
-            heights = _heights(read_tile(loaded, tile)[0], band, scale_in, counts)
+            heights = _heights_in_metres(read_tile(with_nan, tile)[0], band, scale_in, counts)
             known = ~np.isnan(heights)
             if known.any():
-                heights += _on_tile(lambda row, column: correction(*on_map(row, column)), rows, columns)
+                heights += _correction_on_tile(
+                    lambda row, column: correction(*map_coordinates(row, column)), rows, columns
+                )
                 row, column = _outline(known)
-                watch(*on_map(rows[row], columns[column]))
-            raised = ~np.isnan(heights)
-            counts.raised += int(raised.sum())
-            counts.beyond_reach += int(known.sum() - raised.sum())
-            values = np.where(raised, heights / scale_out, target.GetNoDataValue())
+                check_outline(*map_coordinates(rows[row], columns[column]))
+            corrected = ~np.isnan(heights)
+            counts.corrected += int(corrected.sum())
+            counts.outside_geoid += int(known.sum() - corrected.sum())
+            values = np.where(corrected, heights / scale_out, target.GetNoDataValue())
             write_array(target, values, tile.column, tile.row)
     require_whole(path)
     return counts
@@ -97,7 +104,7 @@ def _open(raster: Raster) -> gdal.Dataset:
 
 
 def _create_like(source: gdal.Dataset, path: Path, wkt: str) -> gdal.Dataset:
-    """Float32, which holds any height to half a millimetre."""
+    """An empty GeoTIFF on the pixels of `source`. It is Float32, which holds any height to 0.5 mm."""
     options = ["TILED=YES", "COMPRESS=DEFLATE", "PREDICTOR=3", "BIGTIFF=IF_SAFER"]
     size = source.RasterXSize, source.RasterYSize
     output = gdal.GetDriverByName("GTiff").Create(str(path), *size, 1, gdal.GDT_Float32, options)
@@ -107,21 +114,25 @@ def _create_like(source: gdal.Dataset, path: Path, wkt: str) -> gdal.Dataset:
         output.SetMetadataItem("AREA_OR_POINT", source.GetMetadataItem("AREA_OR_POINT"))
     # A no-data value such as 0 could now be a height.
     no_data = source.GetRasterBand(1).GetNoDataValue()
-    is_safe = no_data is not None and -_USUAL_GAP <= abs(no_data) <= float(np.finfo(np.float32).max)
+    is_safe = no_data is not None and -_USUAL_NO_DATA <= abs(no_data) <= float(np.finfo(np.float32).max)
     output.GetRasterBand(1).SetNoDataValue(float(np.float32(no_data)) if is_safe else math.nan)
     return output
 
 
-def _heights(loaded: Array, band: gdal.Band, scale: float, counts: Counts) -> Array:
-    """In metres. They are NaN where `stored` is, and where its value is no height."""
-    heights = (loaded * (band.GetScale() or 1) + (band.GetOffset() or 0)) * scale
-    undeclared = (np.abs(heights) > _FARTHEST) | (loaded == _USUAL_GAP)
-    counts.undeclared_gaps += int(undeclared.sum())
+def _heights_in_metres(stored: Array, band: gdal.Band, scale: float, counts: PixelCounts) -> Array:
+    """The `stored` values of a band as heights in metres, NaN where a value cannot be a height."""
+    heights = (stored * (band.GetScale() or 1) + (band.GetOffset() or 0)) * scale
+    undeclared = (np.abs(heights) > _MAX_ELEVATION) | (stored == _USUAL_NO_DATA)
+    counts.undeclared_no_data += int(undeclared.sum())
     return np.where(undeclared, np.nan, heights)
 
 
-def _on_tile(correction: Correction, rows: Array, columns: Array) -> Array:
-    """From the widest lattice that one twice as wide comes close to; else from every pixel."""
+def _correction_on_tile(correction: Correction, rows: Array, columns: Array) -> Array:
+    """The correction at each pixel of a tile, interpolated from a lattice where that is accurate enough.
+
+    A lattice is accepted if interpolation from every second node reproduces its other nodes. If none is, the
+    correction is computed at every pixel.
+    """
 
     def exact(at_rows: Array, at_columns: Array) -> Array:
         row, column = np.meshgrid(at_rows, at_columns, indexing="ij")
@@ -132,15 +143,15 @@ def _on_tile(correction: Correction, rows: Array, columns: Array) -> Array:
         values = exact(*fine)
         if not np.isfinite(values).all():
             break
-        coarse = _spread(values[::2, ::2], [axis[::2] for axis in fine], fine)
+        coarse = _interpolate_bilinear(values[::2, ::2], [axis[::2] for axis in fine], fine)
         within = np.ix_(*(axis <= axis[::2][-1] for axis in fine))
         if np.abs(coarse - values)[within].max() < _TOLERANCE:
-            return _spread(values, fine, [rows, columns])
+            return _interpolate_bilinear(values, fine, [rows, columns])
     return exact(rows, columns)
 
 
-def _spread(values: Array, known: list[Array], wanted: list[Array]) -> Array:
-    """Bilinear, from the `known` rows and columns to the `wanted` ones."""
+def _interpolate_bilinear(values: Array, known: list[Array], wanted: list[Array]) -> Array:
+    """Interpolates `values` from the `known` rows and columns to the `wanted` ones."""
     down, across = (
         np.array([np.interp(new, old, unit) for unit in np.eye(len(old))]) for old, new in zip(known, wanted)
     )

@@ -1,4 +1,4 @@
-"""A fit of heights applied to the values of an elevation model."""
+"""A fitted height transformation applied to the values of an elevation model."""
 
 from __future__ import annotations
 
@@ -20,75 +20,81 @@ from ...rasters.bands import band_unit
 from ...rasters.source import Raster
 from ...rasters.warping import Warp
 from ..loaded_transformation import LoadedTransformation
-from .correction import HeightOperation
-from .pixel_values import raise_elevations
+from .correction import HeightCorrection
+from .pixel_values import correct_elevations
 from .z_values import unit_warnings
 
 
 class RasterWithNewHeights:
-    """It keeps its pixels, unless the CRS `wanted` has another plan."""
+    """An elevation model under a transformation that changes only heights.
 
-    def __init__(self, raster: Raster, loaded: LoadedTransformation, wanted: Crs, listener: Listener) -> None:
+    It keeps its pixels, unless the CRS `target` has another horizontal part: then it is warped too.
+    """
+
+    def __init__(self, raster: Raster, loaded: LoadedTransformation, target: Crs, listener: Listener) -> None:
         self._raster = raster
-        self._route = HeightOperation(loaded, _whole_system(raster), wanted, listener)
-        self._strays = False
-        self.system = self._route.end
+        self._correction = HeightCorrection(loaded, _crs_with_vertical_part(raster), target, listener)
+        self._is_extrapolated = False
+        self.system = self._correction.end
         self._wkt = wkt_with_vertical_code(self.system)
 
     def write(self, path: Path, resampling: str, listener: Listener) -> None:
-        if self._route.plan:
-            self._write_warped(path, self._route.plan, resampling, listener)
+        """Writes a GeoTIFF of the new heights. GDAL's `resampling` method serves only if it is warped."""
+        if self._correction.horizontal_conversion:
+            self._write_warped(path, self._correction.horizontal_conversion, resampling, listener)
         else:
-            self._write_raised(path, self._wkt, listener)
-        if self._strays:
-            listener.warn(self._route.hull.warning(tr("part of the raster")))
+            self._write_corrected(path, self._wkt, listener)
+        if self._is_extrapolated:
+            listener.warn(self._correction.hull.warning(tr("part of the raster")))
         dataset = open_raster(self._raster.name, self._raster.uri)
         if not band_unit(dataset.GetRasterBand(1)):
-            listener.warn_all(unit_warnings(self._route.start, self._route.end))
-        self._route.report(listener)
+            listener.warn_all(unit_warnings(self._correction.start, self._correction.end))
+        self._correction.report(listener)
 
-    def _write_raised(self, path: Path, wkt: str, listener: Listener) -> None:
-        route = self._route
-        scales = route.start.z_scale, route.end.z_scale
-        counts = raise_elevations(self._raster, path, wkt, route.rise, scales, self._watch, listener.progress)
-        if counts.beyond_reach and not counts.raised:
+    def _write_corrected(self, path: Path, wkt: str, listener: Listener) -> None:
+        correction = self._correction
+        scales = correction.start.z_scale, correction.end.z_scale
+        counts = correct_elevations(
+            self._raster, path, wkt, correction.height_change, scales, self._check_hull, listener.progress
+        )
+        if counts.outside_geoid and not counts.corrected:
             raise CanevasError(
                 tr("The raster lies wholly beyond the geoid of this transformation. Check its CRS.")
             )
-        if counts.beyond_reach:
+        if counts.outside_geoid:
             listener.warn(
                 tr(
                     "Pixels beyond the geoid of this transformation are left empty: {count}. Add benchmarks "
                     "around them, with a geoid that covers them.",
-                    count=counts.beyond_reach,
+                    count=counts.outside_geoid,
                 )
             )
-        if counts.undeclared_gaps:
+        if counts.undeclared_no_data:
             listener.warn(
                 tr(
                     "Pixels whose value is no height, such as −9999, are left empty: {count}. Declare that "
                     "value as the raster's no-data value.",
-                    count=counts.undeclared_gaps,
+                    count=counts.undeclared_no_data,
                 )
             )
 
-    def _watch(self, x: Array, y: Array) -> None:
-        self._strays |= bool(self._route.hull.excludes(x, y, 0 * x).any())
+    def _check_hull(self, x: Array, y: Array) -> None:
+        self._is_extrapolated |= bool(self._correction.hull.excludes(x, y, 0 * x).any())
 
-    def _write_warped(self, path: Path, plan: Operation, resampling: str, listener: Listener) -> None:
+    def _write_warped(self, path: Path, conversion: Operation, resampling: str, listener: Listener) -> None:
         folder = Path(tempfile.mkdtemp(prefix="canevas-"))
         try:
-            raised = folder / "raised.tif"
-            self._write_raised(raised, "", listener.part(0.5))
-            source = self._raster._replace(uri=str(raised), no_data=())
-            route = HorizontalOperation(ConcatenatedOperation((plan,)), ReferenceHeights())
-            Warp(source, route).write(path, self._wkt, resampling, listener.part().progress)
+            corrected = folder / "raised.tif"
+            self._write_corrected(corrected, "", listener.part(0.5))
+            source = self._raster._replace(uri=str(corrected), no_data=())
+            operation = HorizontalOperation(ConcatenatedOperation((conversion,)), ReferenceHeights())
+            Warp(source, operation).write(path, self._wkt, resampling, listener.part().progress)
         finally:
             shutil.rmtree(folder, ignore_errors=True)
 
 
-def _whole_system(raster: Raster) -> Crs:
-    """With the vertical part that QGIS 3.22 hides, lest levelled heights be corrected a second time."""
+def _crs_with_vertical_part(raster: Raster) -> Crs:
+    """The raster's CRS with the vertical part that QGIS 3.22 hides, lest heights be corrected twice."""
     in_file = open_raster(raster.name, raster.uri).GetSpatialRef()
     wkt = in_file.ExportToWkt(["FORMAT=WKT2_2019"]) if in_file else ""
     return Crs.of(with_hidden_part(raster.crs, wkt))

@@ -1,4 +1,4 @@
-"""The Z of a layer, on its way into a transformation and out of it."""
+"""What happens to the Z values of a transformed or reprojected layer, and the warnings about it."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from ..loaded_transformation import LoadedSiteCalibration, LoadedTransformation
 
 
 class TransformedZ:
-    """Z goes through the transformation, as the kind of height that it was made for.
+    """Z values that go through the transformation, converted to and from the heights that it was fitted on.
 
     A layer whose CRS is 2D is taken to have the heights of the file's CRS on that side.
     """
@@ -28,42 +28,44 @@ class TransformedZ:
         self._loaded = loaded
         self._start = start
         self._end = end
-        held = _held(start, loaded.source)
-        wanted = _held(end, loaded.target)
-        taken = _working(loaded, loaded.source) if has_z else None
-        given = _working(loaded, loaded.target) if has_z or end.is_geocentric else None
-        self._entering = HeightChange(start, held, taken or held.in_metres)
-        self._leaving = HeightChange(end, given or wanted.in_metres, wanted)
+        input_height = _layer_height(start, loaded.source)
+        output_height = _layer_height(end, loaded.target)
+        fit_input = _fit_height(loaded, loaded.source) if has_z else None
+        fit_output = _fit_height(loaded, loaded.target) if has_z or end.is_geocentric else None
+        self._input_change = HeightChange(start, input_height, fit_input or input_height.in_metres)
+        self._output_change = HeightChange(end, fit_output or output_height.in_metres, output_height)
         self._has_z = has_z
-        self.scale = held.scale  # metres upwards per unit of the input's Z
+        self.scale = input_height.scale  # metres upwards per unit of the input's Z
 
-    def enter(self, x: Array, y: Array, z: Array) -> Arrays:
-        """The point as the transformation takes it. If it is geocentric, a new height moves x and y too."""
-        return self._start.with_height(x, y, z, self._entering(x, y, z))
+    def to_fit_input(self, x: Array, y: Array, z: Array) -> Arrays:
+        """The points with the height that the fit takes. In a geocentric CRS, x and y change too."""
+        return self._start.with_height(x, y, z, self._input_change(x, y, z))
 
-    def leave(self, point: Arrays, start: Arrays) -> Arrays:
+    def to_output(self, point: Arrays, start: Arrays) -> Arrays:
+        """The transformed `point` with the output's kind of height. `start` serves only `KeptZ`."""
         x, y, z = point
-        return self._end.with_height(x, y, z, self._leaving(x, y, z))
+        return self._end.with_height(x, y, z, self._output_change(x, y, z))
 
     def report(self, listener: Listener) -> None:
-        self._entering.report(listener)
-        self._leaving.report(listener)
+        """Tells the listener how heights were converted, and what was assumed of them."""
+        self._input_change.report(listener)
+        self._output_change.report(listener)
         if not self._has_z:
             return
         loaded = self._loaded
         listener.warn_all(_fit_unit_warnings(loaded, self._start, self._end))
-        for system, side in ((self._start, loaded.source), (self._end, loaded.target)):
-            if _working(loaded, side) is None:
-                listener.warn_all(unconverted_warnings(side, system))
-            elif system.vertical is None and side.vertical and side.vertical.is_levelled:
+        for crs, side in ((self._start, loaded.source), (self._end, loaded.target)):
+            if _fit_height(loaded, side) is None:
+                listener.warn_all(unconverted_warnings(side, crs))
+            elif crs.vertical is None and side.vertical and side.vertical.is_gravity_related:
                 listener.inform(
                     tr(
                         "{crs} does not say what Z is, so it is {kind}, as in the transformation.",
-                        crs=system.name,
+                        crs=crs.name,
                         kind=side.vertical.name,
                     )
                 )
-        if _took_levelled_heights(loaded):
+        if _fitted_on_gravity_heights(loaded):
             listener.warn(
                 tr(
                     "This fit took levelled heights for ellipsoidal ones, as Canevas once did. It still "
@@ -73,42 +75,49 @@ class TransformedZ:
 
 
 class KeptZ:
-    """Z goes round the transformation. Unless it is kept `by_choice`, it still follows the two CRSs."""
+    """Z values that bypass the transformation.
+
+    They still follow the units of the two CRSs. Unless the user chose to keep them (`by_choice`), PROJ also
+    converts them between the two kinds of height.
+    """
 
     def __init__(
         self, loaded: LoadedTransformation, start: Crs, end: Crs, has_z: bool, by_choice: bool
     ) -> None:
         self._loaded = loaded
-        self._ratio_of_units = _ratio_of_units(loaded, start, end)
+        self._unit_ratio = _unit_ratio(loaded, start, end)
         self._start = start
         self._end = end
         self.scale = start.z_scale
         self._has_z = has_z
         self._is_mislabelled = False
         self._transformer = None
-        if has_z and start.vertical and end.vertical and not start.vertical.same_surface(end.vertical):
+        if has_z and start.vertical and end.vertical and not start.vertical.has_same_surface(end.vertical):
             if by_choice or start.datum is None or end.datum is None:
                 self._is_mislabelled = True
             else:
                 context = QgsCoordinateTransformContext()
                 self._transformer = CrsTransformer(start, end, context, z_as=end.vertical)
 
-    def enter(self, x: Array, y: Array, z: Array) -> Arrays:
+    def to_fit_input(self, x: Array, y: Array, z: Array) -> Arrays:
+        """The points with Z in metres upwards, since it still affects their horizontal position."""
         return x, y, z * self.scale
 
-    def leave(self, point: Arrays, start: Arrays) -> Arrays:
+    def to_output(self, point: Arrays, start: Arrays) -> Arrays:
+        """The transformed `point`, with a Z that comes from the input point `start`."""
         if self._transformer:
             return point[0], point[1], self._transformer(*start)[2]
-        return point[0], point[1], start[2] * self._ratio_of_units
+        return point[0], point[1], start[2] * self._unit_ratio
 
     def report(self, listener: Listener) -> None:
+        """Tells the listener how heights were converted, and warns if the output's CRS misdescribes them."""
         if self._transformer:
-            self._transformer.report_heights(listener)
+            self._transformer.report_height_changes(listener)
         if not self._has_z:
             return
         start, end = self._start, self._end
         listener.warn_all(unconverted_warnings(start, end))
-        if self._loaded.space is Space.CARTESIAN or self._ratio_of_units != 1:  # otherwise Z plays no part
+        if self._loaded.space is Space.CARTESIAN or self._unit_ratio != 1:  # otherwise Z plays no part
             listener.warn_all(_fit_unit_warnings(self._loaded, start, end))
         if _are_above_different_ellipsoids(start, end):
             listener.warn(
@@ -130,10 +139,10 @@ class KeptZ:
 
 
 def unconverted_warnings(source: Crs, target: Crs) -> list[str]:
-    """For a Z that passes between a vertical CRS and a CRS that says nothing of heights."""
-    for mute, other in ((source, target), (target, source)):
-        if mute.vertical is None and other.vertical and other.vertical.is_levelled:
-            name = mute.name if mute.wkt else tr("a layer without a CRS")
+    """A warning if Z passes unchanged between a vertical CRS and a CRS that says nothing of heights."""
+    for undeclared, other in ((source, target), (target, source)):
+        if undeclared.vertical is None and other.vertical and other.vertical.is_gravity_related:
+            name = undeclared.name if undeclared.wkt else tr("a layer without a CRS")
             return [
                 tr(
                     "Heights are not converted, since {crs} has no vertical datum: Z stays as it is, and is "
@@ -146,8 +155,8 @@ def unconverted_warnings(source: Crs, target: Crs) -> list[str]:
 
 
 def unit_warnings(source: Crs, target: Crs) -> list[str]:
-    """For a Z that is computed in metres, from or to a 2D CRS in another unit."""
-    if source.leaves_z_unit_in_doubt or not target.leaves_z_unit_in_doubt:
+    """A warning if Z is read or written as metres in a 2D CRS that has another unit."""
+    if source.has_ambiguous_z_unit or not target.has_ambiguous_z_unit:
         return source.height_warnings()
     return [
         tr(
@@ -165,7 +174,7 @@ def _fit_unit_warnings(loaded: LoadedTransformation, start: Crs, end: Crs) -> li
     return unit_warnings(start, end)
 
 
-def _ratio_of_units(loaded: LoadedTransformation, start: Crs, end: Crs) -> float:
+def _unit_ratio(loaded: LoadedTransformation, start: Crs, end: Crs) -> float:
     if isinstance(loaded, LoadedSiteCalibration):  # its CRS does not give the unit of its z
         return 1.0
     if start.vertical and end.vertical:
@@ -174,32 +183,33 @@ def _ratio_of_units(loaded: LoadedTransformation, start: Crs, end: Crs) -> float
 
 
 def _are_above_different_ellipsoids(start: Crs, end: Crs) -> bool:
-    are_ellipsoidal = all(system.vertical and not system.has_vertical_datum for system in (start, end))
+    are_ellipsoidal = all(crs.vertical and not crs.has_vertical_datum for crs in (start, end))
     return are_ellipsoidal and not start.shares_datum(end)
 
 
-def _held(system: Crs, side: Crs) -> HeightReference:
-    """The kind of Z in a layer, where `side` is the file's CRS on the same datum."""
-    if system.vertical:
-        return system.vertical
+def _layer_height(crs: Crs, side: Crs) -> HeightReference:
+    """The kind of height of a layer in `crs`, where `side` is the file's CRS on the same datum."""
+    if crs.vertical:
+        return crs.vertical
     kind = side.vertical or ELLIPSOIDAL
-    return replace(kind, scale=math.copysign(system.height_unit, kind.scale))
+    return replace(kind, scale=math.copysign(crs.height_unit, kind.scale))
 
 
-def _working(loaded: LoadedTransformation, side: Crs) -> HeightReference | None:
-    """The kind of height that the transformation has on one side. None if nothing tells."""
+def _fit_height(loaded: LoadedTransformation, side: Crs) -> HeightReference | None:
+    """The kind of height that the transformation works with on one side. None if that is unknown."""
     if side.datum is None or (loaded.space is Space.PLANE and side.vertical is None):
         return None
     is_published = loaded.record.points is None and loaded.space is not Space.PLANE
     if side.vertical is None or loaded.record.ellipsoidal or is_published:
         return ELLIPSOIDAL
-    if _took_levelled_heights(loaded):  # and depths for heights
+    if _fitted_on_gravity_heights(loaded):  # such a fit also took depths for heights
         return replace(side.vertical, scale=math.copysign(1, side.z_scale))
     return side.vertical.in_metres
 
 
-def _took_levelled_heights(loaded: LoadedTransformation) -> bool:
-    record = loaded.record
-    is_datum_fit = record.points is not None and record.transformation.kind in ("helmert", "molodensky")
-    is_levelled = loaded.source.has_vertical_datum or loaded.target.has_vertical_datum
-    return is_datum_fit and record.heights and is_levelled and not record.ellipsoidal
+def _fitted_on_gravity_heights(loaded: LoadedTransformation) -> bool:
+    """Whether it is a datum fit of the first release, which took gravity-related heights for ellipsoidal."""
+    file = loaded.record
+    is_datum_fit = file.points is not None and file.transformation.kind in ("helmert", "molodensky")
+    has_vertical_datum = loaded.source.has_vertical_datum or loaded.target.has_vertical_datum
+    return is_datum_fit and file.heights and has_vertical_datum and not file.ellipsoidal

@@ -1,1 +1,14 @@
-"""Coordinate operations between two CRSs, as PROJ runs them."""
+"""Coordinate operations between geodetic datums, as PROJ runs them.
+
+A reprojection calls `DatumTransformation` (datum_transformation.py), which uses, in order:
+
+    epochs.py               chooses the coordinate epoch of a time-dependent transformation
+    grid_cache.py           makes PROJ read grid files afresh
+    registry_operations.py  lists the registry's operations, with their accuracies and areas of use
+    grid_checks.py          refuses to go on if a grid that is needed cannot be read
+    pipelines.py            runs PROJ on the arrays
+    sample_points.py        finds out afterwards which operations PROJ used
+
+Two modules write a fitted transformation for other software: export_formats.py as `+towgs84` or as a WKT2
+operation, and bound_crs.py as a bound CRS.
+"""

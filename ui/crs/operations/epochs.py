@@ -1,4 +1,4 @@
-"""Coordinate epochs: the date at which coordinates hold, in a frame where the ground moves."""
+"""Coordinate epochs: the date at which coordinates hold in a dynamic CRS, in which the ground moves."""
 
 from __future__ import annotations
 
@@ -6,16 +6,22 @@ from ....core.messages import tr
 from ..crs import Crs
 
 
-def epoch_between(source: Crs, target: Crs) -> float | None:
-    """The date at which to take a shift that changes with time. That of a dynamic CRS comes first."""
-    dated = [system for system in (source, target) if system.epoch is not None]
-    dynamic = [system for system in dated if system.crs.isDynamic()]
-    return next((system.epoch for system in dynamic + dated), None)
+def transformation_epoch(source: Crs, target: Crs) -> float | None:
+    """The decimal year at which to evaluate a time-dependent transformation, if a CRS has an epoch.
+
+    The epoch of a dynamic CRS is preferred, and then that of the source.
+    """
+    dated = [crs for crs in (source, target) if crs.epoch is not None]
+    dynamic = [crs for crs in dated if crs.crs.isDynamic()]
+    return next((crs.epoch for crs in dynamic + dated), None)
 
 
 def dated_like(source: Crs, target: Crs) -> Crs:
-    """`target` at the epoch at which the result holds, where it has one: no shift changes the date."""
-    epoch = epoch_between(source, target)
+    """`target` with the coordinate epoch at which the result holds, where an epoch applies to it.
+
+    A transformation does not move points in time, so the result keeps the epoch of the transformation.
+    """
+    epoch = transformation_epoch(source, target)
     if epoch is None or epoch == target.epoch:
         return target
     is_dated = target.epoch is not None or target.crs.isDynamic() or target.shares_datum(source)
@@ -23,7 +29,7 @@ def dated_like(source: Crs, target: Crs) -> Crs:
 
 
 def epoch_warnings(source: Crs, target: Crs) -> list[str]:
-    """For a `target` whose epoch the result cannot be shown to have."""
+    """A warning if `target` has an epoch at which the result is not known to hold."""
     if target.epoch is None:
         return []
     if source.epoch is None and source.crs.isDynamic():
@@ -34,7 +40,7 @@ def epoch_warnings(source: Crs, target: Crs) -> list[str]:
                 target=target.epoch,
             )
         ]
-    if epoch_between(source, target) == target.epoch:
+    if transformation_epoch(source, target) == target.epoch:
         return []
     return [
         tr(

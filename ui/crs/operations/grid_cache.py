@@ -1,4 +1,4 @@
-"""What QGIS, GDAL and PROJ remember of grid files, which may have been written again since."""
+"""Where PROJ looks for grid files, and how to clear what QGIS, GDAL and PROJ have cached of them."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from qgis.core import QgsApplication, QgsCoordinateTransform, QgsProjUtils
 
 from ...bindings.gdal_calls import quietly
 
-_MORE_THAN_GDAL_KEEPS = 100  # it keeps the last 74 transformations at most
+_ABOVE_GDAL_CACHE_SIZE = 100  # GDAL keeps the last 74 transformations at most
 
 
 def close_cached_grids() -> None:
@@ -23,30 +23,33 @@ def close_cached_grids() -> None:
 
 
 def empty_gdal_cache() -> None:
-    """GDAL has no call for it, so trivial transformations push the others out. That takes 2 ms."""
+    """Empties GDAL's cache of coordinate transformations, in about 2 ms.
+
+    GDAL has no call for it, so trivial transformations are created until they have pushed the others out.
+    """
     options = osr.CoordinateTransformationOptions()
-    for number in range(_MORE_THAN_GDAL_KEEPS):
+    for number in range(_ABOVE_GDAL_CACHE_SIZE):
         options.SetOperation(f"+proj=affine +xoff={number}")
         quietly(osr.CreateCoordinateTransformation, None, None, options)
 
 
-def look_for_grids_again() -> None:
-    """Has GDAL reopen PROJ's database, whose connection remembers whether each grid was installed."""
+def refresh_grid_availability() -> None:
+    """Makes GDAL reopen PROJ's database, whose connection remembers whether each grid was installed."""
     osr.SetPROJAuxDbPaths(osr.GetPROJAuxDbPaths() or [])
 
 
 @cache
 def share_grid_folders() -> None:
-    """Has GDAL look for grids where QGIS does.
+    """Makes GDAL look for grids where QGIS does.
 
     Where PROJ_DATA is set, recent versions look only there, and miss the `proj` folder of the user's profile.
     """
     osr.SetPROJSearchPaths(
         list(dict.fromkeys([*(osr.GetPROJSearchPaths() or ()), *QgsProjUtils.searchPaths()]))
     )
-    look_for_grids_again()
+    refresh_grid_availability()
 
 
 def grid_folder() -> Path:
-    """Where the user installs grids."""
+    """The folder of the QGIS profile in which the user installs grids."""
     return Path(QgsApplication.qgisSettingsDirPath(), "proj")

@@ -1,7 +1,8 @@
-"""Whether PROJ can really read a grid.
+"""Checks that PROJ can read the grids that an operation needs, before any point is transformed.
 
-That a pipeline is valid does not show it. PROJ opens a grid only at the first point if it has opened one of
-that name before, or if its network access is on.
+A valid pipeline does not show it: PROJ defers opening a grid to the first point if it has opened one of that
+name before, or if its network access is on. If PROJ 9.1 then cannot open the grid, it fails that point alone,
+and leaves all the others unshifted.
 """
 
 from __future__ import annotations
@@ -23,17 +24,20 @@ from .registry_operations import RegistryOperation
 
 
 def can_read_grid(method: str, name: str) -> bool:
-    """`method` is hgridshift or vgridshift. PROJ's `null` grid takes the points that this one lacks."""
+    """Whether PROJ can open the grid `name` for the `method` hgridshift or vgridshift.
+
+    The test falls back on PROJ's `null` grid, so its point need not lie within the grid.
+    """
     probe = step(method, grids=f"{name},null").definition
-    for place in (0, 1):  # one of them might be a gap in the grid
-        empty_gdal_cache()  # only the first point of a new transformation tells: see `required_grids.py`
-        if np.isfinite(run_pipeline(probe, [place], [place], [0])).all():
+    for degrees in (0, 1):  # two points, since one might fall on a no-data cell
+        empty_gdal_cache()  # only the first point of a new transformation shows a failure
+        if np.isfinite(run_pipeline(probe, [degrees], [degrees], [0])).all():
             return True
     return False
 
 
 def unreadable_grids(pipeline: str) -> list[str]:
-    """Those that the pipeline requires. A name that starts with @ is optional."""
+    """The grids that a pipeline requires and PROJ cannot read. A name that starts with @ is optional."""
     return [
         name
         for each in parse_pipeline(pipeline)[1]
@@ -48,12 +52,17 @@ def has_network_access() -> bool:
     return hasattr(osr, "GetPROJEnableNetwork") and bool(osr.GetPROJEnableNetwork())
 
 
-def download_failure() -> str:
+def download_failure_message() -> str:
+    """The sentence that says that PROJ could not download a grid."""
     return tr("PROJ's network access is on, but it could not fetch the grid: check the connection.")
 
 
 def require_project_grids(pipeline: str, source: Crs, target: Crs) -> None:
-    """Only a registered grid that was never installed is left to QGIS, which takes another operation."""
+    """Raises if the project's operation needs a grid that cannot be read.
+
+    The exception is a registered grid that was never installed: QGIS then takes another operation, and
+    `DatumTransformation` warns of that.
+    """
     names = unreadable_grids(pipeline)
     if names and (any(Path(name).is_absolute() for name in names) or is_valid_pipeline(pipeline)):
         raise CanevasError(
@@ -67,33 +76,39 @@ def require_project_grids(pipeline: str, source: Crs, target: Crs) -> None:
         )
 
 
-class RegistryGrids:
-    """The grids of the operations that PROJ takes for available, from the CRS `start`."""
+class RegistryGridCheck:
+    """Checks the grids of the registry's operations from `source` that PROJ believes to be available."""
 
-    def __init__(self, start: Crs, operations: list[RegistryOperation]) -> None:
-        self._start = start
+    def __init__(self, source: Crs, operations: list[RegistryOperation]) -> None:
+        self._source = source
         self._available = [operation for operation in operations if operation.is_available]
         self._unreadable = cache(unreadable_grids)
-        self._suspects = [operation for operation in self._available if "grids=" in operation.pipeline]
-        if not has_network_access():  # otherwise each costs a request, and waits for a point that needs it
-            self._suspects = [each for each in self._suspects if self._unreadable(each.pipeline)]
+        self._to_check = [operation for operation in self._available if "grids=" in operation.pipeline]
+        if not has_network_access():  # online a check costs a request, so it waits until a point needs it
+            self._to_check = [each for each in self._to_check if self._unreadable(each.pipeline)]
 
     def require(self, x: Array, y: Array, z: Array) -> None:
         """Raises if the most accurate operation at one of these points cannot read its grid."""
-        if not self._suspects or not self._start.is_supported:
+        if not self._to_check or not self._source.is_supported:
             return
-        places = self._start.geodetic(x, y, z)[:2]
-        for suspect in self._suspects:
-            is_best = suspect.area.contains(*places)
+        positions = self._source.geodetic(x, y, z)[:2]
+        for candidate in self._to_check:
+            is_best = candidate.area.contains(*positions)
             for other in self._available:
-                if other.error < suspect.error and not other.is_offshore and is_best.any():
-                    is_best &= ~other.area.contains(*places)
-            if is_best.any() and (names := self._unreadable(suspect.pipeline)):
+                if (
+                    other.ranking_accuracy < candidate.ranking_accuracy
+                    and not other.is_offshore
+                    and is_best.any()
+                ):
+                    is_best &= ~other.area.contains(*positions)
+            if is_best.any() and (names := self._unreadable(candidate.pipeline)):
                 failure = tr(
                     "The datum shift {operation} needs the grid “{names}”, which cannot be read. Install it "
                     "in {folder}, and restart QGIS.",
-                    operation=suspect.name,
+                    operation=candidate.name,
                     names=", ".join(names),
                     folder=grid_folder(),
                 )
-                raise CanevasError(f"{failure} {download_failure()}" if has_network_access() else failure)
+                raise CanevasError(
+                    f"{failure} {download_failure_message()}" if has_network_access() else failure
+                )

@@ -1,4 +1,4 @@
-"""Arrays through PROJ: by one of QGIS's transforms, one of GDAL's, or a pipeline."""
+"""Runs PROJ on arrays, through a QGIS transform, a GDAL transform or a PROJ pipeline."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ def qgis_transform(
     target: QgsCoordinateReferenceSystem,
     context: QgsCoordinateTransformContext | None = None,
 ) -> QgsCoordinateTransform:
-    """One that fails rather than fall back on a rougher operation."""
+    """A QGIS transform that fails rather than fall back on a less accurate operation."""
     transform = QgsCoordinateTransform(source, target, context or QgsCoordinateTransformContext())
     transform.setAllowFallbackTransforms(False)
     transform.disableFallbackOperationHandler(True)
@@ -35,7 +35,10 @@ def qgis_transform(
 
 
 def run_transform(transform: QgsCoordinateTransform, *axes: Array, reverse: bool = False) -> Arrays:
-    """Two axes or three. NaN where PROJ fails. A line string is by far the fastest way in."""
+    """Transforms arrays of x and y, and of z if given. A point is NaN where PROJ fails.
+
+    The points go through QGIS as one line string, which is by far its fastest way.
+    """
     result = np.full((len(axes), len(axes[0])), np.nan)
     finite = np.isfinite(sum(axes))
     if finite.any():
@@ -53,47 +56,55 @@ def run_transform(transform: QgsCoordinateTransform, *axes: Array, reverse: bool
 
 
 class GdalTransform:
-    """PROJ's own choice of operation. Unlike QGIS, GDAL can forbid the ballpark, and takes any epoch."""
+    """PROJ's own choice of coordinate operation between two CRSs, run by GDAL.
+
+    Unlike QGIS, GDAL takes any epoch, and can forbid a ballpark transformation, which ignores the difference
+    between two datums. `exists` is False if PROJ has no operation.
+    """
 
     def __init__(self, source_wkt: str, target_wkt: str, ballpark: bool = True) -> None:
-        ends = [osr.SpatialReference(wkt) for wkt in (source_wkt, target_wkt)]
-        for end in ends:
-            end.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+        references = [osr.SpatialReference(wkt) for wkt in (source_wkt, target_wkt)]
+        for reference in references:
+            reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
         options = osr.CoordinateTransformationOptions()
         options.SetBallparkAllowed(ballpark)
         empty_gdal_cache()
-        self._transform = _created(ends[0], ends[1], options)
+        self._transform = _create_transform(references[0], references[1], options)
         self.exists = self._transform is not None
 
     def __call__(self, x: Array, y: Array, z: Array, epoch: float | None = None) -> Array:
-        """Rows x, y and z, NaN where PROJ fails."""
+        """The transformed points as an array (3, n), NaN where PROJ fails. `epoch` is a decimal year."""
         return _run(self._transform, x, y, z, epoch)
 
 
 def run_pipeline(
     pipeline: str, x: ArrayLike, y: ArrayLike, z: ArrayLike, epoch: float | None = None
 ) -> Array:
-    """Rows x, y and z, NaN where PROJ fails. QGIS would hide an invalid pipeline."""
-    return _run(_of_pipeline(pipeline), x, y, z, epoch)
+    """The points after a PROJ pipeline, as an array (3, n), NaN where PROJ fails.
+
+    GDAL runs it, since QGIS would silently replace an invalid pipeline by its default operation.
+    """
+    return _run(_pipeline_transform(pipeline), x, y, z, epoch)
 
 
 def is_valid_pipeline(pipeline: str) -> bool:
-    """Whether PROJ accepts it, as it may although a grid is missing: see `grids.py`."""
-    return bool(pipeline) and _of_pipeline(pipeline) is not None
+    """Whether PROJ accepts the pipeline. It may do so though a grid is missing: see `grid_checks.py`."""
+    return bool(pipeline) and _pipeline_transform(pipeline) is not None
 
 
 def reversed_pipeline(pipeline: str) -> str:
+    """The inverse of a pipeline: its steps in reverse order, each inverted."""
     heading, steps = parse_pipeline(pipeline)
-    return " ".join([heading, *(str(each.reversed()) for each in reversed(steps))])
+    return " ".join([heading, *(str(step.reversed()) for step in reversed(steps))])
 
 
-def _of_pipeline(pipeline: str) -> osr.CoordinateTransformation | None:
+def _pipeline_transform(pipeline: str) -> osr.CoordinateTransformation | None:
     options = osr.CoordinateTransformationOptions()
     options.SetOperation(pipeline)
-    return _created(None, None, options)
+    return _create_transform(None, None, options)
 
 
-def _created(
+def _create_transform(
     source: osr.SpatialReference | None,
     target: osr.SpatialReference | None,
     options: osr.CoordinateTransformationOptions,
@@ -114,16 +125,17 @@ def _run(
     finite = np.flatnonzero(np.isfinite(points).all(axis=1))
     if transform is not None and finite.size:
         time = np.full(finite.size, math.inf if epoch is None else epoch)  # infinity is PROJ's "no date"
-        result[finite] = _transformed(transform, np.column_stack([points[finite], time]))
+        result[finite] = _transform_points(transform, np.column_stack([points[finite], time]))
     result[~np.isfinite(result).all(axis=1)] = np.nan
     return result.T
 
 
-def _transformed(transform: osr.CoordinateTransformation, points: Array) -> Array:
+def _transform_points(transform: osr.CoordinateTransformation, points: Array) -> Array:
+    """Transforms rows of x, y, z and epoch into an array (n, 3)."""
     moved = quietly(transform.TransformPoints, points.tolist())
     if moved:
         return np.array(moved)[:, :3]
     if len(points) == 1:
         return np.full((1, 3), np.nan)
     # With GDAL's exceptions on, one bad point spoils the call.
-    return np.vstack([_transformed(transform, half) for half in np.array_split(points, 2)])
+    return np.vstack([_transform_points(transform, half) for half in np.array_split(points, 2)])

@@ -1,4 +1,4 @@
-"""A few points and their images. PROJ picks its operation point by point, and does not say which."""
+"""Finds out which coordinate operations PROJ used: it chooses one for each point, and does not say which."""
 
 from __future__ import annotations
 
@@ -10,54 +10,49 @@ from ....core.arrays import Array
 from .pipelines import run_pipeline
 from .registry_operations import RegistryOperation
 
-_MOST = 2000
-_PER_BATCH = 50
+_MAX_SAMPLES = 2000  # beyond this every second one is dropped, which bounds the time to identify
+_PER_BATCH = 50  # points kept of each batch, besides its outermost ones
 
 
 class SamplePoints:
-    """An operation explains a point if it lands within `tolerance` in plan."""
+    """A sample of points before and after a transformation, on which candidate operations are tried.
+
+    `start` and `end` are those points, as arrays (3, n). An operation reproduces a point if it lands
+    horizontally within `tolerance`, in the target CRS's units.
+    """
 
     def __init__(self, tolerance: float, epoch: float | None = None) -> None:
         self._tolerance = tolerance
         self._epoch = epoch
-        self._rows = np.empty((6, 0))
-
-    def __len__(self) -> int:
-        return int(self._rows.shape[1])
-
-    @property
-    def start(self) -> Array:
-        return self._rows[:3]
-
-    @property
-    def end(self) -> Array:
-        return self._rows[3:]
+        self.start = self.end = np.empty((3, 0))
 
     def add(self, start: Sequence[Array], end: Sequence[Array]) -> None:
-        """Keeps a sample, with the outermost points."""
-        good = np.flatnonzero(np.isfinite(end[0] + end[2]))
-        if not good.size:
+        """Keeps an even sample of a batch of transformed points, and its outermost points."""
+        valid = np.flatnonzero(np.isfinite(end[0] + end[2]))
+        if not valid.size:
             return
-        outermost = [good[pick(axis[good])] for axis in start[:2] for pick in (np.argmin, np.argmax)]
-        sample = np.unique([*good[:: good.size // _PER_BATCH + 1], *outermost])
-        kept = self._rows[:, ::2] if len(self) > _MOST else self._rows
-        self._rows = np.hstack([kept, [row[sample] for row in (*start, *end)]])
+        outermost = [valid[pick(axis[valid])] for axis in start[:2] for pick in (np.argmin, np.argmax)]
+        sample = np.unique([*valid[:: valid.size // _PER_BATCH + 1], *outermost])
+        stride = 2 if self.start.shape[1] > _MAX_SAMPLES else 1
+        self.start = np.hstack([self.start[:, ::stride], [axis[sample] for axis in start]])
+        self.end = np.hstack([self.end[:, ::stride], [axis[sample] for axis in end]])
 
-    def explained_by(self, pipeline: str) -> Array:
+    def reproduced_by(self, pipeline: str) -> Array:
+        """The mask of the sample points that a PROJ pipeline reproduces."""
         x, y, _ = run_pipeline(pipeline, self.start[0], self.start[1], self.start[2], self._epoch) - self.end
         return np.hypot(x, y) < self._tolerance
 
     def identify(
-        self, candidates: Iterable[RegistryOperation], otherwise: RegistryOperation
+        self, candidates: Iterable[RegistryOperation], fallback: RegistryOperation
     ) -> list[RegistryOperation]:
-        """The operations that were used. The first to explain a point gets the credit."""
-        pending = np.ones(len(self), dtype=bool)
+        """The candidates that were used: for each point, the first that reproduces it, or else `fallback`."""
+        pending = np.ones(self.start.shape[1], dtype=bool)
         used = []
         for candidate in candidates:
             if not pending.any():
                 break
-            explained = pending & self.explained_by(candidate.pipeline)
-            if explained.any():
+            reproduced = pending & self.reproduced_by(candidate.pipeline)
+            if reproduced.any():
                 used.append(candidate)
-                pending &= ~explained
-        return [*used, otherwise] if pending.any() else used
+                pending &= ~reproduced
+        return [*used, fallback] if pending.any() else used

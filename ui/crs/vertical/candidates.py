@@ -1,4 +1,4 @@
-"""The operations among which PROJ chooses between two kinds of height. It does not say which it takes."""
+"""Finds out which vertical operations PROJ can use, and did use, since it does not say so itself."""
 
 from __future__ import annotations
 
@@ -9,101 +9,113 @@ import numpy as np
 from ....core.arrays import Array
 from ..crs import Crs
 from ..height_kind import HeightReference
-from ..operations.grid_checks import download_failure, has_network_access
-from ..operations.registry_operations import best_missing
+from ..operations.grid_checks import download_failure_message, has_network_access
+from ..operations.registry_operations import best_uninstalled
 from .vertical_operations import VerticalOperation, vertical_operations
 
-_SAME_HEIGHT = 1e-4  # metres
+_SAME_HEIGHT = 1e-4  # metres within which a geoid must reproduce PROJ's result to count as used
 
 
 class HeightCandidates:
-    """On the datum of `system`. `places` are rows of longitudes and latitudes."""
+    """The vertical operations that may convert heights from `start` to `end` on the datum of `crs`.
 
-    def __init__(self, system: Crs, start: HeightReference, end: HeightReference) -> None:
-        self._system = system
+    `sides` has the registry's operations for each of the two that is gravity-related. In every method,
+    `positions` is an array (2, n) of longitudes and latitudes in degrees, and `change` is the new height
+    minus the old one in metres.
+    """
+
+    def __init__(self, crs: Crs, start: HeightReference, end: HeightReference) -> None:
+        self._crs = crs
         self._end = end
-        levelled = [(sign, side) for sign, side in ((1, start), (-1, end)) if side.is_levelled]
-        self._signs = [sign for sign, _ in levelled]
-        self.sides = [vertical_operations(side) for _, side in levelled]
+        gravity_related = [(sign, side) for sign, side in ((1, start), (-1, end)) if side.is_gravity_related]
+        self._signs = [sign for sign, _ in gravity_related]
+        self.sides = [vertical_operations(side) for _, side in gravity_related]
 
-    def legs(self, places: Array) -> list[list[VerticalOperation]]:
-        """The candidates for each leg of the way: an offset between two levellings, or else their geoids."""
-        here = self._covering(places)
-        geoids = [[link for link in links if link.is_geoid] or links for links in here]
-        offsets = [link for link in here[0] if len(here) == 2 and link.reaches(self._end.datum)]
+    def steps(self, positions: Array) -> list[list[VerticalOperation]]:
+        """The candidates for each step: one offset between two vertical datums, or else each one's geoid."""
+        covering = self._covering(positions)
+        geoids = [[each for each in candidates if each.is_geoid] or candidates for candidates in covering]
+        offsets = [each for each in covering[0] if len(covering) == 2 and each.connects_to(self._end.datum)]
         if _installed(offsets):
             return [offsets]
         return geoids if not offsets or all(map(_installed, geoids)) else [offsets]
 
-    def preferred(self, links: list[VerticalOperation]) -> list[VerticalOperation]:
-        """As PROJ has it: those made for this very datum, if there are any."""
-        return [link for link in links if is_home(self._system, link)] or links
+    def preferred(self, candidates: list[VerticalOperation]) -> list[VerticalOperation]:
+        """The operations that PROJ prefers: those defined on the CRS's own datum, if there are any."""
+        return [each for each in candidates if is_on_datum_of(self._crs, each)] or candidates
 
-    def unfetched(self, places: Array) -> list[VerticalOperation]:
-        """Those that PROJ counts on because its network access is on, but cannot download."""
+    def unreachable_online(self, positions: Array) -> list[VerticalOperation]:
+        """The operations that PROJ counts on because its network access is on, but cannot download."""
         if not has_network_access():
             return []
-        return [link for leg in self.legs(places) for link in leg if link.address and not link.is_installed]
+        return [each for step in self.steps(positions) for each in step if each.url and not each.is_installed]
 
-    def how_to_install(self, places: Array) -> str:
-        """The grids for want of which these places have no height. Empty if none is missing."""
-        unfetched = self.unfetched(places)
-        wanted = [leg for leg in self.legs(places) if not _installed(leg)] or [unfetched]
-        lacking = (best_missing(link.operation for link in self.preferred(leg)) for leg in wanted)
-        remedies = [operation.how_to_install() for operation in lacking if operation]
-        return " ".join([*remedies, download_failure()] if unfetched else remedies)
+    def install_instructions(self, positions: Array) -> str:
+        """How to install the grids that these positions need. Empty if none is missing."""
+        unreachable = self.unreachable_online(positions)
+        incomplete = [step for step in self.steps(positions) if not _installed(step)] or [unreachable]
+        uninstalled = (
+            best_uninstalled(each.entry_with_missing_grid for each in self.preferred(step))
+            for step in incomplete
+        )
+        remedies = [entry.install_instructions() for entry in uninstalled if entry]
+        return " ".join([*remedies, download_failure_message()] if unreachable else remedies)
 
-    def proven_geoids(self, places: Array, gain: Array) -> tuple[list[VerticalOperation], Array]:
-        """The geoids that account for the metres which heights gained, and which places they explain.
+    def matching_geoids(self, positions: Array, change: Array) -> tuple[list[VerticalOperation], Array]:
+        """The geoids that reproduce the change of heights, and the mask of the positions where they do.
 
-        With N₁ the geoid that is left and N₂ the one that is reached, a height gains N₁ − N₂, unless a datum
-        shift comes between.
+        With N₁ the geoid height of `start` and N₂ that of `end`, the change is N₁ − N₂, unless a datum shift
+        comes between. N is 0 for an ellipsoidal height.
         """
         sides = [
-            sorted(
-                _installed([link for link in links if link.is_geoid and link.grid]),
-                key=lambda link: (not is_home(self._system, link), link.listed.error),
-            )
-            for links in self._covering(places)
+            [each for each in candidates if each.is_geoid and each.grid and each.is_installed]
+            for candidates in self._covering(positions)
         ]
-        heights = {link: link.geoid_heights(*places) for links in sides for link in links}
-        explained = np.zeros(len(gain), dtype=bool)
+        for side in sides:
+            side.sort(key=lambda each: (not is_on_datum_of(self._crs, each), each.entry.ranking_accuracy))
+        heights = {each: each.geoid_heights(*positions) for candidates in sides for each in candidates}
+        reproduced = np.zeros(len(change), dtype=bool)
         used: list[VerticalOperation] = []
         for geoids in product(*sides):
-            expected = sum(sign * heights[link] for sign, link in zip(self._signs, geoids))
-            matches = np.abs(gain - expected) < _SAME_HEIGHT
-            if (matches & ~explained).any():
+            expected = sum(sign * heights[each] for sign, each in zip(self._signs, geoids))
+            matches = np.abs(change - expected) < _SAME_HEIGHT
+            if (matches & ~reproduced).any():
                 used += geoids
-                explained |= matches
-        return used, explained
+                reproduced |= matches
+        return used, reproduced
 
-    def identify(self, places: Array, gain: Array) -> tuple[list[VerticalOperation], list[VerticalOperation]]:
-        """The operations that were used, by proof or for want of another; and those that may have been."""
-        used, explained = self.proven_geoids(places, gain)
-        places = places[:, ~explained]
+    def identify(
+        self, positions: Array, change: Array
+    ) -> tuple[list[VerticalOperation], list[VerticalOperation]]:
+        """The operations that were certainly used, and those that may have been.
+
+        One is certain if it reproduces the change, or if it is the only candidate at some position.
+        """
+        used, reproduced = self.matching_geoids(positions, change)
+        positions = positions[:, ~reproduced]
         possible: list[VerticalOperation] = []
-        for leg in self.legs(places):
-            links = self.preferred(_installed(leg))
-            inside = [link.listed.area.contains(*places) for link in links]
-            for link, own in zip(links, inside):
-                (used if (own & (sum(inside) == 1)).any() else possible).append(link)
-        return list(dict.fromkeys(used)), [link for link in possible if link not in used]
+        for step in self.steps(positions):
+            candidates = self.preferred(_installed(step))
+            inside = [each.entry.area.contains(*positions) for each in candidates]
+            for each, mask in zip(candidates, inside):
+                (used if (mask & (sum(inside) == 1)).any() else possible).append(each)
+        return list(dict.fromkeys(used)), [each for each in possible if each not in used]
 
-    def _covering(self, places: Array) -> list[list[VerticalOperation]]:
-        return [[link for link in links if link.listed.covers(*places)] for links in self.sides]
-
-
-def is_home_of_geoid(system: Crs, vertical: HeightReference) -> bool:
-    """Whether a geoid for these heights can be read without a datum shift."""
-    geoids = [link for link in vertical_operations(vertical) if link.is_geoid]
-    own = [link for link in geoids if is_home(system, link)]
-    return bool(own) and (any(link.is_installed for link in own) or not _installed(geoids))
+    def _covering(self, positions: Array) -> list[list[VerticalOperation]]:
+        return [[each for each in candidates if each.entry.covers(*positions)] for candidates in self.sides]
 
 
-def is_home(system: Crs, link: VerticalOperation) -> bool:
-    """Whether the link's other end is the system's datum."""
-    return system.datum is not None and link.reaches(system.datum.name)
+def has_geoid_on_datum(crs: Crs, vertical: HeightReference) -> bool:
+    """Whether a geoid for these heights can be read on the datum of `crs`, without a datum shift."""
+    geoids = [each for each in vertical_operations(vertical) if each.is_geoid]
+    on_datum = [each for each in geoids if is_on_datum_of(crs, each)]
+    return bool(on_datum) and (any(each.is_installed for each in on_datum) or not _installed(geoids))
 
 
-def _installed(links: list[VerticalOperation]) -> list[VerticalOperation]:
-    return [link for link in links if link.is_installed]
+def is_on_datum_of(crs: Crs, operation: VerticalOperation) -> bool:
+    """Whether the operation connects its vertical datum to the geodetic datum of `crs`."""
+    return crs.datum is not None and operation.connects_to(crs.datum.name)
+
+
+def _installed(candidates: list[VerticalOperation]) -> list[VerticalOperation]:
+    return [operation for operation in candidates if operation.is_installed]

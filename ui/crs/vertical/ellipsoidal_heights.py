@@ -1,4 +1,4 @@
-"""Z as algorithms need it, in metres above the ellipsoid; and what to say where it cannot be so."""
+"""The Z of a layer as an ellipsoidal height in metres, which fits and survey reductions need."""
 
 from __future__ import annotations
 
@@ -12,60 +12,63 @@ from .height_change import HeightChange
 
 
 class EllipsoidalHeights:
-    """Between the Z of `system` and metres above its ellipsoid. The Z of a 2D CRS is taken to be those.
+    """Converts between the Z of `crs` and the ellipsoidal height in metres, h = H + N.
 
-    A `geoid_height` is the user's own word on the matter, and takes the place of the CRS's geoid.
+    H is the gravity-related height and N the geoid height. A `geoid_height` in metres is a constant N given
+    by the user, which replaces the CRS's geoid. Without it, the Z of a 2D CRS is taken to be h. `needs_geoid`
+    says whether N is read from a grid.
     """
 
-    def __init__(self, system: Crs, geoid_height: float | None = None) -> None:
-        self._system = system
+    def __init__(self, crs: Crs, geoid_height: float | None = None) -> None:
+        self._crs = crs
         self._geoid_height = geoid_height
-        by_geoid = system.has_vertical_datum and geoid_height is None and system.datum is not None
-        own = system.vertical if system.vertical and by_geoid else HeightReference(scale=system.z_scale)
-        self._up = HeightChange(system, own, ELLIPSOIDAL, strict=False)
-        self._down = HeightChange(system, ELLIPSOIDAL, own, strict=False)
-        self.needs_geoid = self._up.needs_proj
+        uses_geoid = crs.has_vertical_datum and geoid_height is None and crs.datum is not None
+        reference = crs.vertical if crs.vertical and uses_geoid else HeightReference(scale=crs.z_scale)
+        self._to_ellipsoidal = HeightChange(crs, reference, ELLIPSOIDAL, strict=False)
+        self._from_ellipsoidal = HeightChange(crs, ELLIPSOIDAL, reference, strict=False)
+        self.needs_geoid = self._to_ellipsoidal.needs_proj
 
     def from_z(self, x: Array, y: Array, z: Array) -> Array:
-        """NaN where the geoid is not known."""
-        return self._up(x, y, z) + (self._geoid_height or 0.0)
+        """The ellipsoidal heights of points of the CRS, in metres. NaN where the geoid is not known."""
+        return self._to_ellipsoidal(x, y, z) + (self._geoid_height or 0.0)
 
     def to_z(self, x: Array, y: Array, height: Array) -> Array:
-        return self._down(x, y, height - (self._geoid_height or 0.0))
+        """The Z values in the CRS for ellipsoidal heights in metres. NaN where the geoid is not known."""
+        return self._from_ellipsoidal(x, y, height - (self._geoid_height or 0.0))
 
     def failure(self) -> str:
-        """Why some heights were lost. Empty if none was."""
-        return self._up.failure() or self._down.failure()
+        """The message that says why some heights could not be converted. Empty if all were."""
+        return self._to_ellipsoidal.failure() or self._from_ellipsoidal.failure()
 
     def require_all(self, alternative: str) -> None:
-        """Refuses to go on if a height was lost. `alternative` is a sentence: how to do without the geoid."""
+        """Raises if a height could not be converted. `alternative` says how to do without the geoid."""
         if failure := self.failure():
             raise CanevasError(f"{failure} {alternative}")
 
     def report(self, listener: Listener) -> None:
-        self._up.report(listener)
-        listener.warn_all(geoid_height_warnings(self._system, self._geoid_height))
+        """Tells the listener which geoid was used, and gives the warnings about it."""
+        self._to_ellipsoidal.report(listener)
+        listener.warn_all(geoid_height_warnings(self._crs, self._geoid_height))
 
 
-def geoid_height_warnings(system: Crs, geoid_height: float | None) -> list[str]:
-    if geoid_height is None or system.vertical is None:
+def geoid_height_warnings(crs: Crs, geoid_height: float | None) -> list[str]:
+    """A warning if the user's `geoid_height` replaces the CRS's geoid, or is added to ellipsoidal heights."""
+    if geoid_height is None or crs.vertical is None:
         return []
-    if system.vertical.is_levelled:
+    if crs.vertical.is_gravity_related:
         return [
             tr(
                 "`geoid_height` is used in place of the geoid of {crs}. Leave it empty to use that geoid.",
-                crs=system.name,
+                crs=crs.name,
             )
         ]
     if not geoid_height:
         return []
     return [
-        tr(
-            "`geoid_height` was added, though {crs} says that heights are ellipsoidal already.",
-            crs=system.name,
-        )
+        tr("`geoid_height` was added, though {crs} says that heights are ellipsoidal already.", crs=crs.name)
     ]
 
 
 def or_give_geoid_height() -> str:
+    """The sentence that offers `geoid_height` as a remedy for a missing geoid."""
     return tr("Or give `geoid_height`.")
