@@ -17,7 +17,7 @@ needs_published_egm96 = pytest.mark.skipif(not PUBLISHED.is_file(), reason="proj
 
 
 def write_gtx(path, heights, west=10.0, south=36.0, spacing=0.5):
-    """`heights` are by row from the south. The file is replaced, as an algorithm's output is."""
+    """Writes a GTX geoid, by rows from the south. The file is replaced, as an algorithm's output is."""
     heights = np.asarray(heights, dtype=">f4")
     draft = path.with_name("draft")
     draft.write_bytes(struct.pack(">4d2i", south, west, spacing, spacing, *heights.shape) + heights.tobytes())
@@ -25,7 +25,7 @@ def write_gtx(path, heights, west=10.0, south=36.0, spacing=0.5):
 
 
 def _install():
-    """In pytest-qgis's temporary profile. A simulated geoid, 42 m high in Tunis, serves for want of it."""
+    """Puts EGM96 in pytest-qgis's temporary profile, or else a simulated geoid, 42 m high in Tunis."""
     path = Path(QgsApplication.qgisSettingsDirPath(), "proj", PUBLISHED.name)
     if "pytest-qgis" not in str(path):
         raise RuntimeError(f"{path} is not in a temporary profile")

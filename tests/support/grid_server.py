@@ -14,7 +14,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 
-class _Ranges(BaseHTTPRequestHandler):
+class _RangeRequestHandler(BaseHTTPRequestHandler):
     """Serves parts of the files of a folder, as PROJ asks for them."""
 
     def __init__(self, folder, *arguments):
@@ -43,7 +43,7 @@ def reprojected_online(folder, cases):
 
     The server has the files of `folder`.
     """
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Ranges, folder)) as server:
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(_RangeRequestHandler, folder)) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         settings = {
             "PROJ_NETWORK_ENDPOINT": f"http://127.0.0.1:{server.server_port}",

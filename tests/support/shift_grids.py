@@ -1,4 +1,4 @@
-"""A shift grid whose truth is known."""
+"""A shift grid built from a known transformation."""
 
 import numpy as np
 
@@ -7,10 +7,10 @@ from .qgis import paired, point_layer, run
 
 
 def built_grid(folder, east=0.0, name="grid.gsb"):
-    """From Lambert Nord to UTM 32N, on simulated points: `TO_UTM`, then so many metres `east`."""
-    marks = lambert_points(30)[:, :2]
-    measured = through(TO_UTM, marks) + np.array([east, 0])
+    """Runs `buildgrid` from Lambert Nord to UTM 32N, on simulated points: `TO_UTM`, plus `east` metres."""
+    points = lambert_points(30)[:, :2]
+    measured = through(TO_UTM, points) + np.array([east, 0])
     fit = run(
-        "estimatedatum", **paired(point_layer("EPSG:22391", marks), point_layer("EPSG:32632", measured))
+        "estimatedatum", **paired(point_layer("EPSG:22391", points), point_layer("EPSG:32632", measured))
     )
     return run("buildgrid", TRANSFORMATION=fit["OUTPUT"], GRID=folder / name, OUTPUT=folder / "grid.json")

@@ -64,7 +64,17 @@ class PointsWithCoordinates:
                     crs=crs.name,
                 )
             )
-        listener.warn_all(_axis_warnings(crs))
+        x_name, y_name = _axis_names(crs)
+        if (x_name, y_name) != (tr("Easting"), tr("Northing")):
+            listener.warn(
+                tr(
+                    "The axes of {crs} do not point east and north. The field easting holds its “{x}”, and "
+                    "the field northing its “{y}”.",
+                    crs=crs.name,
+                    x=x_name,
+                    y=y_name,
+                )
+            )
         if QgsWkbTypes.hasZ(self._source.wkbType()):
             listener.warn_all(source_crs.height_warnings())
         area_check = AreaOfUseCheck(source_crs, crs)
@@ -161,21 +171,6 @@ def _axis_names(crs: Crs) -> tuple[str, str]:
     along_parallel, along_meridian = (tr("Easting"), tr("Westing")), (tr("Northing"), tr("Southing"))
     x, y = (along_meridian, along_parallel) if axes.exchanged else (along_parallel, along_meridian)
     return x[axes.x_unit < 0], y[axes.y_unit < 0]
-
-
-def _axis_warnings(crs: Crs) -> list[str]:
-    x, y = _axis_names(crs)
-    if (x, y) == (tr("Easting"), tr("Northing")):
-        return []
-    return [
-        tr(
-            "The axes of {crs} do not point east and north. The field easting holds its “{x}”, and the "
-            "field northing its “{y}”.",
-            crs=crs.name,
-            x=x,
-            y=y,
-        )
-    ]
 
 
 def _columns(crs: Crs, unit: AngleUnit | None) -> list[Column]:

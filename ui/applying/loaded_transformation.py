@@ -179,9 +179,8 @@ class LoadedTransformation:
         )
         before = [Operation(start.frame, first.frame)] if not start.is_same(first) else []
         after = [Operation(last.frame, end.frame)] if not end.is_same(last) else []
-        return ConcatenatedOperation(
-            (*before, Operation(first.frame, last.frame, model, self.inverted), *after)
-        )
+        fitted = Operation(first.frame, last.frame, model, self.inverted)
+        return ConcatenatedOperation((*before, fitted, *after))
 
     def horizontal_operation(self, start: Crs, end: Crs) -> HorizontalOperation:
         """The operation from `start` to `end` for points without a height."""
@@ -246,9 +245,8 @@ class LoadedSiteCalibration(LoadedTransformation):
         return self._operation(self._model, start, end)
 
     def horizontal_operation(self, start: Crs, end: Crs) -> HorizontalOperation:
-        return HorizontalOperation(
-            self._operation(replace(self._model, heights=None), start, end), ReferenceHeights()
-        )
+        horizontal_model = replace(self._model, heights=None)
+        return HorizontalOperation(self._operation(horizontal_model, start, end), ReferenceHeights())
 
     def _operation(self, model: SiteCalibration, start: Crs, end: Crs) -> ConcatenatedOperation:
         first, last = (start.frame, model.frame) if self.inverted else (model.frame, end.frame)

@@ -130,7 +130,7 @@ class Crs:
             return self
         base = projjson.root_crs(self.definition)
         if base["coordinate_system"]["subtype"] != "ellipsoidal":
-            datum = {key: base[key] for key in ("name", "datum", "datum_ensemble") if key in base}
+            datum = {key: value for key, value in base.items() if key in ("name", "datum", "datum_ensemble")}
             base = {**datum, "coordinate_system": _LATITUDE_LONGITUDE}
         return Crs.from_wkt(projjson.to_wkt({**base, "type": "GeographicCRS"}))
 

@@ -229,9 +229,8 @@ class Datum:
 
     def has_same_ellipsoid(self, other: Datum) -> bool:
         """Whether the semi-axes of the two ellipsoids differ by less than 1 mm in all."""
-        first, second = self.ellipsoid, other.ellipsoid
-        at_equator = abs(first.semi_major_axis - second.semi_major_axis)
-        at_pole = abs(first.semi_minor_axis - second.semi_minor_axis)
+        at_equator = abs(self.ellipsoid.semi_major_axis - other.ellipsoid.semi_major_axis)
+        at_pole = abs(self.ellipsoid.semi_minor_axis - other.ellipsoid.semi_minor_axis)
         return at_equator + at_pole < 1e-3
 
     def is_equivalent(self, other: Datum | None) -> bool:

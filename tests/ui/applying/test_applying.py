@@ -47,7 +47,7 @@ def test_it_applies_to_any_crs_on_its_datums(fitted):
     assert (result["OUTPUT"].crs().authid(), result.warnings) == ("EPSG:4326", "")
 
 
-def test_a_plane_transformation_converts_on_the_way(network):
+def test_a_plane_transformation_applies_to_other_grids_on_its_datums(network):
     fit = run("estimateplane", **network, MODEL=3, DEGREE=3)
     moved = coordinates(
         apply(fit["OUTPUT"], "EPSG:4223", through(LAMBERT_NORD, POINTS, "INVERSE"), TARGET_CRS="EPSG:4326")[
@@ -59,7 +59,7 @@ def test_a_plane_transformation_converts_on_the_way(network):
     )
 
 
-def test_z_follows_the_fit_unless_told(network, fitted):
+def test_z_is_transformed_if_the_fit_had_heights_unless_chosen(network, fitted):
     heightless = run("estimatedatum", **network, HEIGHTS=1)["OUTPUT"]
     for path, choice, kept in (
         (fitted, 0, False),
@@ -72,7 +72,7 @@ def test_z_follows_the_fit_unless_told(network, fitted):
         ).all() == kept
 
 
-def test_outside_the_hull_draws_a_warning_and_the_fits_own_points_do_not(network, fitted):
+def test_only_points_outside_the_hull_give_a_warning(network, fitted):
     assert "hull" in apply(fitted, "EPSG:22391", [[6e5, 3e5]]).warnings
     assert (
         run("applytransformation", INPUT=network["TARGET"], TRANSFORMATION=fitted, INVERSE=True).warnings
@@ -158,7 +158,7 @@ def test_a_published_shift_equals_epsg_1130():
         ({**SEVEN, "MODEL": 4}, "three shifts only"),
     ],
 )
-def test_definitions_that_make_no_sense(options, cause):
+def test_invalid_definitions_are_refused(options, cause):
     with pytest.raises(QgsProcessingException, match=cause):
         run("definetransformation", **DATUMS, **options)
 
@@ -216,7 +216,7 @@ def test_what_qgis_cannot_use_changes_nothing(project):
     assert not project.transformContext().coordinateOperations()
 
 
-def spot(path):
+def centre_of_mass(path):
     """The centre of mass of a raster's first band."""
     bands, x, y = read_raster(path)
     weights = np.nan_to_num(bands[0])
@@ -242,7 +242,7 @@ def test_a_raster_lands_on_the_vector_result(network, tmp_path, kind):
     raster = write_raster(tmp_path / "in.tif", blob(), (left, 0.2, 0, top, 0, -0.2), crs)
     warped = run("applytoraster", INPUT=raster, TRANSFORMATION=path, RESAMPLING=1, **options)["OUTPUT"]
     vector = apply(path, crs, [[left + 0.2 * 120.5, top - 0.2 * 50.5]], **options)["OUTPUT"]
-    *centre, size = spot(warped)
+    *centre, size = centre_of_mass(warped)
     assert_allclose(centre, coordinates(vector)[0], rtol=0, atol=0.05 * size)
     assert QgsRasterLayer(warped).crs() == vector.crs()
 
@@ -258,7 +258,7 @@ def test_a_scan_without_georeference_is_placed(tmp_path):
         TRANSFORMATION=fit["OUTPUT"],
         RESAMPLING=2,
     )["OUTPUT"]
-    assert_allclose(spot(warped)[:2], ground[4], rtol=0, atol=0.05)
+    assert_allclose(centre_of_mass(warped)[:2], ground[4], rtol=0, atol=0.05)
     assert np.unique(read_raster(warped)[0][1]).tolist() == [0, 255]
 
 
@@ -314,7 +314,7 @@ def test_a_grid_moves_with_its_file_and_is_missed_when_changed(fitted, tmp_path)
         apply(tmp_path / "b" / "g.json", "EPSG:22391", POINTS)
 
 
-def test_what_gives_no_grid(network, fitted):
+def test_unsuitable_inputs_for_a_grid_are_refused(network, fitted):
     many = lambert_points(4001)
     crowded = run(
         "estimatedatum",
@@ -345,12 +345,12 @@ def test_a_raster_across_180(tmp_path):
     path = run("definetransformation", SOURCE_CRS="EPSG:3460", TARGET_CRS="EPSG:4326", TX=5)["OUTPUT"]
     x, y = coordinates(apply(path, "EPSG:4326", [[179.9999, -17]], INVERSE=True)["OUTPUT"])[0]
     raster = write_raster(tmp_path / "in.tif", blob(), (x - 1205, 10, 0, y + 505, 0, -10), "EPSG:3460")
-    assert spot(run("applytoraster", INPUT=raster, TRANSFORMATION=path, RESAMPLING=1)["OUTPUT"])[
+    assert centre_of_mass(run("applytoraster", INPUT=raster, TRANSFORMATION=path, RESAMPLING=1)["OUTPUT"])[
         :2
     ] == pytest.approx((179.9999, -17), abs=5e-6)
 
 
-def test_each_band_keeps_its_own_gaps(fitted, tmp_path):
+def test_each_band_keeps_its_own_no_data(fitted, tmp_path):
     bands = [
         write_raster(
             tmp_path / f"{gap}.tif",

@@ -29,7 +29,7 @@ def fit_between(source_crs, target_crs, place=(10.25, 36.2), heights=(141.0, 100
     return run("estimateheights", **paired(*sides))
 
 
-def test_both_ways_in_another_crs_with_the_plan_untouched(fit):
+def test_both_ways_in_another_crs_with_x_and_y_unchanged(fit):
     points = run_pipeline(TO_UTM, *INSIDE.T).T
     forward = apply(fit, points, "EPSG:32632")
     levelled = coordinates(forward["OUTPUT"])
@@ -46,7 +46,7 @@ def test_both_ways_in_another_crs_with_the_plan_untouched(fit):
 
 
 @pytest.mark.parametrize("inverse", [False, True])
-def test_a_warning_outside_the_marks(fit, inverse):
+def test_a_warning_outside_the_benchmarks(fit, inverse):
     result = apply(fit, [INSIDE[0], [11.5, 36.2, 0]], INVERSE=inverse)
     assert "Outside the hull" in result.warnings
     assert np.isfinite(coordinates(result["OUTPUT"])).all()
@@ -91,7 +91,7 @@ def gdal_wkt(code):
     return reference.ExportToWkt(["FORMAT=WKT2_2019"])
 
 
-def test_what_makes_no_sense_is_refused(fit, project):
+def test_options_that_do_not_apply_are_refused(fit, project):
     attempts = {
         "has no Z": lambda: apply(fit, INSIDE[:, :2]),
         "to transform them": lambda: apply(fit, INSIDE, Z=1),
@@ -122,7 +122,7 @@ def test_the_stored_file_of_version_2():
 
 
 @pytest.mark.parametrize("inverse", [False, True])
-def test_an_elevation_model_keeps_its_pixels_and_its_gaps(fit, tmp_path, inverse):
+def test_an_elevation_model_keeps_its_pixels_and_its_no_data(fit, tmp_path, inverse):
     heights = np.random.default_rng(0).integers(1, 900, (600, 700))
     heights[5, 5], heights[6, 6] = 0, -9999
     dem = write_raster(tmp_path / "dem.tif", heights, TILE, "EPSG:32632", no_data=0, kind=gdal.GDT_Int16)
@@ -223,7 +223,7 @@ def test_a_file_of_levelled_points_is_not_corrected_twice(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "crs, inverse, is_doubted",
+    "crs, inverse, is_warned",
     [
         ("EPSG:9707", False, True),
         ("EPSG:4979", True, True),
@@ -231,6 +231,6 @@ def test_a_file_of_levelled_points_is_not_corrected_twice(tmp_path):
         ("EPSG:9707", True, False),
     ],
 )
-def test_a_fit_between_2d_crss_doubts_heights_of_its_other_side(crs, inverse, is_doubted):
+def test_a_fit_between_2d_crss_warns_of_heights_of_its_other_side(crs, inverse, is_warned):
     result = apply(fit_between("EPSG:4326", "EPSG:4326"), INSIDE, crs, INVERSE=inverse)
-    assert ("does not say what its heights are" in result.warnings) == is_doubted
+    assert ("does not say what its heights are" in result.warnings) == is_warned

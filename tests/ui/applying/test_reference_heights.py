@@ -28,14 +28,14 @@ def applied(path, crs, points, **options):
 
 
 @pytest.mark.parametrize(("crs", "start", "end", "inverse"), WAYS)
-def test_a_layer_enters_at_the_height_of_the_marks(crs, start, end, inverse):
+def test_a_2d_layer_takes_the_height_of_the_control_points(crs, start, end, inverse):
     result = applied(fit_of()["OUTPUT"], crs, start[:, :2], INVERSE=inverse)
     assert_allclose(coordinates(result["OUTPUT"]), end[:, :2], rtol=0, atol=0.001)
     assert result.warnings == ""
 
 
 @pytest.mark.parametrize(("crs", "start", "end", "inverse"), WAYS)
-def test_so_does_a_raster(crs, start, end, inverse, tmp_path):
+def test_a_raster_takes_the_height_of_the_control_points(crs, start, end, inverse, tmp_path):
     spot = np.exp(-((np.arange(101) - 50.0) ** 2 + (np.arange(101)[:, None] - 50.0) ** 2) / 50)
     place = (start[0, 0] - 0.505, 0.01, 0, start[0, 1] + 0.505, 0, -0.01)
     raster = write_raster(tmp_path / "in.tif", spot, place, crs)
@@ -48,7 +48,7 @@ def test_so_does_a_raster(crs, start, end, inverse, tmp_path):
 
 
 @pytest.mark.parametrize(("crs", "start", "end", "inverse"), WAYS)
-def test_so_does_the_project(crs, start, end, inverse, project):
+def test_the_project_takes_the_height_of_the_control_points(crs, start, end, inverse, project):
     run("usetransformation", TRANSFORMATION=fit_of()["OUTPUT"])
     transform = QgsCoordinateTransform(crs_of(crs), crs_of(WAYS[not inverse][0]), project)
     moved = transform.transform(QgsPointXY(*start[0, :2]))
@@ -57,7 +57,7 @@ def test_so_does_the_project(crs, start, end, inverse, project):
 
 @pytest.mark.parametrize("model", [0, 1])
 @pytest.mark.parametrize("heights", [0, 1])
-def test_a_fit_in_plan_alone_holds_at_the_height_that_it_was_made_at(model, heights):
+def test_a_2d_fit_holds_at_the_height_that_it_was_made_at(model, heights):
     target = through(TO_UTM, MARKS)[:, :2]
     fit = fit_of(target, MODEL=model, HEIGHTS=heights)
     misses = np.hypot(*(coordinates(applied(fit["OUTPUT"], "EPSG:22391", MARKS[:, :2])["OUTPUT"]) - target).T)

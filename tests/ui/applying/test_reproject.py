@@ -60,13 +60,13 @@ def test_every_kind_of_definition_agrees_with_qgis_both_ways(code):
 
 
 @pytest.mark.parametrize("code", PROJECTED)
-def test_a_frames_pipeline_is_the_frame(code):
-    system = Crs(crs_of(f"EPSG:{code}"))
-    operation, start = Operation(system.base.frame, system.frame), (*places_in(code).T, np.zeros(3))
+def test_the_pipeline_of_a_frame_gives_the_same_coordinates(code):
+    crs = Crs(crs_of(f"EPSG:{code}"))
+    operation, start = Operation(crs.base.frame, crs.frame), (*places_in(code).T, np.zeros(3))
     assert_allclose(run_pipeline(operation.pipeline(), *start), operation(*start), rtol=0, atol=1e-5)
 
 
-def test_core_computes_what_it_has_formulas_for_and_nothing_near_it():
+def test_core_computes_only_the_projections_that_it_has_exactly():
     assert all(
         Crs(crs_of(f"EPSG:{code}")).is_closed_form
         for code in (22391, 2222, 2263, 27572, 2393, 31281, 22300, 4807)
@@ -187,7 +187,7 @@ def test_across_datums_it_names_the_operation_and_warns(crs):
     ("crs", "point"),
     [("EPSG:4223", [36.8, 10.2]), ("EPSG:4223", [11.9, 40.9]), ("EPSG:22332", [4076891, 657770])],
 )
-def test_points_far_from_the_area_draw_a_warning(crs, point):
+def test_points_far_from_the_area_of_use_give_a_warning(crs, point):
     assert (
         "swapped axes, grads"
         in run("reproject", INPUT=point_layer(crs, [point]), TARGET_CRS="EPSG:22391").warnings
@@ -226,7 +226,7 @@ def test_an_empty_layer_and_one_without_a_crs_are_named(tmp_path):
 @pytest.mark.parametrize(
     "datum", ["clrk80ign +towgs84=-263,6,431", "intl +towgs84=-87,-98,-121", "clrk80ign", "GRS80"]
 )
-def test_a_utm_zone_never_borrows_another_countrys_datum(datum):
+def test_a_utm_zone_is_never_on_another_countrys_datum(datum):
     result = run("reproject", INPUT=point_layer(f"+proj=longlat +ellps={datum}", [[10, 36]]), ZONE=1)
     expected = Transformer.from_pipeline(f"+proj=utm +zone=32 +ellps={datum.split()[0]}").transform(10, 36)
     assert_allclose(coordinates(result["OUTPUT"]), [expected], rtol=0, atol=1e-6)

@@ -10,7 +10,7 @@ from support.sites import plan_misses
 SHIFT = "+x=-268 +y=9 +z=418 +rx=0.4 +ry=-0.3 +rz=0.6 +s=2.5"
 
 
-def places(centre, height, seed):
+def random_points(centre, height, seed):
     spread = np.random.default_rng(seed).uniform(-0.2, 0.2, (8, 2))
     return np.column_stack([spread + centre, np.full(8, height)])
 
@@ -37,8 +37,8 @@ def shifted(points, shift=SHIFT):
         ("EPSG:27572", "EPSG:4275", "EPSG:4171", (3, 47)),  # from Paris, and not to WGS 84
     ],
 )
-def test_a_plan_lands_where_the_fit_takes_it(source, geographic, target, centre, height):
-    marks, others = places(centre, height, 1), places(centre, height, 2)
+def test_a_2d_layer_lands_where_the_fit_takes_it(source, geographic, target, centre, height):
+    marks, others = random_points(centre, height, 1), random_points(centre, height, 2)
     layers = point_layer(source, converted(marks, geographic, source)), point_layer(target, shifted(marks))
     wkt = run("estimatedatum", **paired(*layers))["CRS"]
     bound = CRS(wkt)
@@ -51,7 +51,7 @@ def test_a_plan_lands_where_the_fit_takes_it(source, geographic, target, centre,
         assert plan_misses(found, shifted(others)).max() < 0.001
 
 
-def test_across_a_high_country_it_says_how_well_it_holds():
+def test_its_error_is_stated_for_a_large_high_area():
     longitude, latitude = np.meshgrid([8, 9.5, 11], [31, 34, 37])
     marks = np.column_stack([longitude.ravel(), latitude.ravel(), np.full(9, 800)])
     fit = run(
@@ -70,8 +70,8 @@ def test_across_a_high_country_it_says_how_well_it_holds():
         ("", "", "+x=1", "has no CRS"),
     ],
 )
-def test_it_is_null_where_it_cannot_hold(source, target, shift, cause):
-    marks = places((10, 36), 100, 1)
+def test_there_is_no_bound_crs_where_none_can_hold_the_fit(source, target, shift, cause):
+    marks = random_points((10, 36), 100, 1)
     fit = run(
         "estimatedatum", **paired(point_layer(source, marks), point_layer(target, shifted(marks, shift)))
     )

@@ -206,7 +206,7 @@ def test_online_the_geoid_that_is_named_is_the_one_used(online):
 
 
 @pytest.mark.slow
-def test_online_no_geoid_is_credited_without_proof(tmp_path):
+def test_online_a_geoid_is_named_only_if_it_reproduces_the_result(tmp_path):
     """With every geoid served, PROJ reaches an older one by a datum shift, and not GEOID18, the best."""
     navd88 = Crs(crs_of("EPSG:5498")).vertical
     geoids = {geoid.grid: 50 for geoid in vertical_operations(navd88) if geoid.url}

@@ -1,4 +1,4 @@
-"""No CRS dies with a worker thread: neither ours, nor one that QGIS builds after us."""
+"""No CRS is destroyed with a worker thread: neither ours, nor one that QGIS builds after us."""
 
 import threading
 import time
@@ -65,12 +65,12 @@ def test_a_temporary_layer_keeps_its_crs(crs):
     assert survives(output.crs(), output.dataProvider().crs(), q.QgsCoordinateReferenceSystem(crs))
 
 
-def test_a_failed_run_leaves_no_crs_to_die():
+def test_crss_survive_a_failed_run():
     assert in_task("canevas:tissot", CRS="EPSG:4223", OUTPUT=TEMPORARY) is None
     assert survives(crs_of("EPSG:4223"))
 
 
-def test_nor_does_a_script_whose_parameters_are_refused():
+def test_crss_survive_a_script_whose_parameters_are_refused():
     algorithm = q.QgsApplication.processingRegistry().algorithmById("canevas:reproject")
     checked, used = threading.Event(), threading.Event()
 
@@ -88,7 +88,7 @@ def test_nor_does_a_script_whose_parameters_are_refused():
     QCoreApplication.processEvents()
 
 
-def test_the_steps_of_a_model():
+def test_crss_survive_the_steps_of_a_model():
     lists = {"SOURCE_LIST": OLD, "SOURCE_CRS": "EPSG:22391", "TARGET_LIST": GNSS, "TARGET_CRS": "EPSG:4326"}
     outputs = dict.fromkeys(["estimate:TRANSFORMATION", "estimate:RESIDUALS", "apply:OUTPUT"], TEMPORARY)
     results = in_task(
@@ -98,7 +98,7 @@ def test_the_steps_of_a_model():
     assert survives(results["apply:OUTPUT"].crs(), results["estimate:RESIDUALS"].crs(), *map(crs_of, codes))
 
 
-def test_estimate_use_pause_apply(project, network):
+def test_a_fit_applies_after_the_workers_have_ended(project, network):
     project.addMapLayers([network["SOURCE"], network["TARGET"]])
     fit = in_task("canevas:estimatedatum", **network, OUTPUT=TEMPORARY)["OUTPUT"]
     run("usetransformation", TRANSFORMATION=fit)
@@ -138,7 +138,7 @@ def test_a_native_step_after_ours_in_a_model():
     assert survives(in_task(model, **{name: TEMPORARY})[name].crs())
 
 
-def dead(definition):
+def destroyed_crs(definition):
     """As any other plugin's task may leave it."""
     built = []
     task = q.QgsTask.fromFunction("other", lambda _: built.append(crs_of(definition)))
@@ -150,16 +150,16 @@ def dead(definition):
     return built[0]
 
 
-def test_a_registered_crs_that_others_left_dead_is_built_again():
+def test_a_destroyed_registered_crs_is_built_again():
     points = point_layer("", [(500000, 300000)])
-    points.setCrs(dead("EPSG:22391"))
+    points.setCrs(destroyed_crs("EPSG:22391"))
     output = run("reproject", INPUT=points, TARGET_CRS="EPSG:4223")["OUTPUT"]
     assert coordinates(output) == pytest.approx(np.array([[9.9, 36]]), abs=1e-10)  # the zone's origin
     assert run("addcoordinates", INPUT=points)["OUTPUT"].crs().toWkt() == crs_of("EPSG:22391").toWkt() != ""
 
 
-def test_a_dead_custom_crs_never_passes_for_none():
+def test_a_destroyed_custom_crs_is_not_taken_for_no_crs():
     points = point_layer("", [(500000, 300000)])
-    points.setCrs(dead(CUSTOM))
+    points.setCrs(destroyed_crs(CUSTOM))
     with pytest.raises(q.QgsProcessingException, match="QGIS has lost the definition"):
         run("reproject", INPUT=points, TARGET_CRS="EPSG:4326")

@@ -42,13 +42,13 @@ def placed_in(crs, points):
 
 
 def for_qgis(crs):
-    """QGIS knows no code such as EPSG:32632+5773, and 3.22 would cut its plain WKT down to the plan."""
+    """QGIS knows no code such as EPSG:32632+5773, and 3.22 would drop the vertical part of its plain WKT."""
     if not re.fullmatch(r"EPSG:\d+\+\d+", crs):
         return crs
     return crs_from_wkt(CRS(crs).to_wkt()).toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019)
 
 
-def geoid_of(path, height):
+def write_level_geoid(path, height):
     """Level, from 10° to 11° E and from 36° to 37° N."""
     write_gtx(path, np.full((3, 3), height))
     return f"+proj=longlat +datum=WGS84 +geoidgrids={path}"
@@ -75,7 +75,7 @@ PAIRS = {
 @pytest.mark.slow
 @pytest.mark.parametrize("backwards", [False, True])
 @pytest.mark.parametrize("case", PAIRS)
-def test_heights_are_projs(case, backwards):
+def test_heights_equal_those_of_pyproj(case, backwards):
     source, target, places = PAIRS[case]
     if backwards:
         source, target = target, source
@@ -85,7 +85,7 @@ def test_heights_are_projs(case, backwards):
     assert "ballpark" not in result["OPERATION"].casefold()
 
 
-def test_the_geoid_is_named_and_draws_no_warning():
+def test_the_geoid_is_named_without_a_warning():
     result = reprojected("EPSG:4979", "EPSG:9707", TUNIS)
     assert 41 < TUNIS[0, 2] - coordinates(result["OUTPUT"])[0, 2] < 43
     assert "WGS 84 to EGM96 height" in result["OPERATION"]
@@ -124,7 +124,7 @@ def test_a_layer_without_z_needs_no_geoid():
 
 def test_a_point_outside_the_geoid_gets_no_height(tmp_path):
     """QGIS 3.22 runs with GDAL's exceptions off, and 3.44 with them on."""
-    local = geoid_of(tmp_path / "local.gtx", 40)
+    local = write_level_geoid(tmp_path / "local.gtx", 40)
     result = reprojected("EPSG:4979", local, TUNIS)
     with pytest.raises(QgsProcessingException, match="covers some of the points"):
         reprojected("EPSG:4979", local, TUNIS[1:])
@@ -133,7 +133,7 @@ def test_a_point_outside_the_geoid_gets_no_height(tmp_path):
     assert column(result["OUTPUT"], "id") == ["P0", "P1"]
 
 
-def test_a_geoid_on_a_datum_that_proj_cannot_place():
+def test_a_geoid_on_an_unnamed_datum():
     result = reprojected("+proj=longlat +ellps=GRS80 +geoidgrids=egm96_15.gtx", "EPSG:4979", TUNIS)
     assert_allclose(coordinates(result["OUTPUT"])[:, 2], by_proj(9707, 4979, TUNIS)[:, 2], rtol=0, atol=1e-3)
     assert "no shift at all" in result.warnings
@@ -157,7 +157,7 @@ OWN_SHIFT = (
 )
 
 
-def choose(project, source, target, pipeline):
+def set_project_operation(project, source, target, pipeline):
     context = project.transformContext()
     context.addCoordinateOperation(crs_of(source), crs_of(target), pipeline)
     project.setTransformContext(context)
@@ -166,7 +166,7 @@ def choose(project, source, target, pipeline):
 @pytest.mark.parametrize("chosen_for", ["EPSG:9707", "EPSG:4326"])
 def test_the_projects_shift_carries_the_height_to_the_geoid(project, chosen_for):
     carthage = CRS(4223).to_3d().to_wkt()
-    choose(project, carthage, chosen_for, OWN_SHIFT)
+    set_project_operation(project, carthage, chosen_for, OWN_SHIFT)
     shifted = np.column_stack(Transformer.from_pipeline(OWN_SHIFT).transform(*TUNIS.T))
     expected = by_proj(4979, 9707, shifted)
     there = reprojected(carthage, "EPSG:9707", TUNIS)
@@ -191,20 +191,20 @@ def test_a_fit_that_the_project_draws_with_carries_heights_too(project):
     assert_same_places(coordinates(reprojected("EPSG:9707", carthage, levelled)["OUTPUT"]), start, 4223)
 
 
-def test_a_shift_for_the_plan_alone_says_that_it_leaves_heights(project):
+def test_a_2d_shift_warns_that_heights_are_unchanged(project):
     in_plan = OWN_SHIFT.replace("+step", "+step +proj=push +v_3 +step", 1) + " +step +proj=pop +v_3"
-    choose(project, "EPSG:4223", "EPSG:4326", in_plan)
+    set_project_operation(project, "EPSG:4223", "EPSG:4326", in_plan)
     assert "plan alone" in reprojected(CRS(4223).to_3d().to_wkt(), "EPSG:4979", TUNIS).warnings
 
 
 def test_a_geoid_in_the_projects_operation_is_applied_once(project, tmp_path):
-    geoid_of(tmp_path / "own.gtx", 7)
+    write_level_geoid(tmp_path / "own.gtx", 7)
     own_geoid = (
         "+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad "
         f"+step +inv +proj=vgridshift +grids={tmp_path / 'own.gtx'} +multiplier=1 "
         "+step +proj=unitconvert +xy_in=rad +xy_out=deg"
     )
-    choose(project, "EPSG:4979", "EPSG:9707", own_geoid)
+    set_project_operation(project, "EPSG:4979", "EPSG:9707", own_geoid)
     for source, target, z in (("EPSG:4979", "EPSG:9707", 93), ("EPSG:9707", "EPSG:4979", 107)):
         result = reprojected(source, target, TUNIS[:1])
         assert (coordinates(result["OUTPUT"])[0, 2], result.warnings) == (pytest.approx(z), "")
@@ -231,7 +231,7 @@ def test_the_targets_epoch_serves_for_a_static_source():
     assert_same_places(coordinates(result["OUTPUT"]), by_proj(7843, 7912, CANBERRA, 2005), 7912)
 
 
-def test_a_missing_epoch_and_two_different_ones_draw_warnings():
+def test_a_missing_epoch_and_two_different_ones_give_warnings():
     assert "no coordinate epoch" in reprojected("EPSG:9000", "EPSG:7844", CANBERRA).warnings
     moved = run("reproject", INPUT=dated(9000, 2005, CANBERRA), TARGET_CRS=at_epoch(9000, 2020))
     assert "still holds at 2005" in moved.warnings

@@ -62,7 +62,7 @@ def ground_alteration(tmp_path, code, value, **more):
     return bands[0], x, y, result.warnings
 
 
-def test_an_elevation_model_stands_on_its_geoid(tmp_path):
+def test_an_elevation_model_is_converted_with_its_geoid(tmp_path):
     plain, x, y, _ = ground_alteration(tmp_path, "4326", 500.0)
     levelled, _, _, warnings = ground_alteration(tmp_path, "9707", 500.0)
     geoid = by_proj(UTM_EGM96, 4979, np.column_stack([x.ravel(), y.ravel(), 0 * x.ravel()]))[:, 2]
@@ -168,7 +168,7 @@ def test_a_field_of_heights_is_ellipsoidal_whatever_the_crs():
     assert_same_places(coordinates(applied(fit["OUTPUT"], "EPSG:4223", CARTHAGE)["OUTPUT"]), LEVELLED, 9707)
 
 
-def test_a_released_fit_to_levelled_heights_gives_what_it_gave(tmp_path):
+def test_a_first_release_fit_to_levelled_heights_is_unchanged(tmp_path):
     """The first release fitted Z as it stood, and wrote the compound CRS beside it."""
     plain = fitted("EPSG:4326", LEVELLED)["OUTPUT"]
     document = {**json.loads(Path(plain).read_text()), "target_crs": CRS(9707).to_wkt()}
@@ -181,7 +181,7 @@ def test_a_released_fit_to_levelled_heights_gives_what_it_gave(tmp_path):
     assert_same_places(coordinates(result["OUTPUT"]), by_proj(9707, 4979, expected), 4979)
 
 
-def test_after_a_fit_in_plan_z_still_follows_the_two_crss():
+def test_after_a_2d_fit_z_is_converted_between_the_two_crss():
     pair = paired(point_layer("EPSG:4326", WGS84[:, :2]), point_layer("EPSG:4223", CARTHAGE[:, :2]))
     path = run("estimatedatum", **pair)["OUTPUT"]
     carthage_egm96 = crs_from_wkt(CRS("EPSG:22391+5773").to_wkt())
@@ -202,7 +202,7 @@ def test_a_raster_is_not_given_a_vertical_crs_in_silence(tmp_path):
         ("EPSG:4939", "EPSG:4979", "still a height above the ellipsoid of GDA94"),
     ],
 )
-def test_a_z_that_is_kept_does_not_pass_for_the_outputs_kind_of_height(source, target, words):
+def test_a_kept_z_of_another_kind_than_the_outputs_gives_a_warning(source, target, words):
     marks = CANBERRA[:, :2] + [[0, 0], [0.1, 0], [0, 0.1], [0.1, 0.1]]
     in_plan = run(
         "estimatedatum", **paired(point_layer("EPSG:4283", marks), point_layer("EPSG:4326", marks + 1e-4))

@@ -36,13 +36,11 @@ class HeightCorrection:
         _check_direction(self.end, loaded.target, loaded.source, listener)
         gnss, levelled = (self.end, self.start) if loaded.inverted else (self.start, self.end)
         listener.warn_all(_unusual_height_warnings(loaded, gnss, levelled))
-        self.horizontal_conversion = None
-        if not self.start.without_heights.is_same(self.end.without_heights):
-            self.horizontal_conversion = Operation(self.start.frame, self.end.frame)
+        is_same_2d_crs = self.start.without_heights.is_same(self.end.without_heights)
+        self.horizontal_conversion = None if is_same_2d_crs else Operation(self.start.frame, self.end.frame)
         self.hull = ControlPointHull(loaded, self.start)
-        self._fit = Operation(
-            self.start.frame, self.start.base.frame, loaded.record.transformation, loaded.inverted
-        )
+        offset = loaded.record.transformation
+        self._fit = Operation(self.start.frame, self.start.base.frame, offset, loaded.inverted)
         self._conversions = [
             HeightChange(self.start, first.vertical.in_metres, second.vertical.in_metres)
             for first, second in ((self.start, loaded.source), (loaded.target, self.end))
@@ -51,10 +49,8 @@ class HeightCorrection:
 
     def height_change(self, x: Array, y: Array) -> Array:
         """The metres to add to the heights at these points of `start`. NaN outside the fit's geoid grid."""
-        change = self._fit(x, y)[2]
-        for conversion in self._conversions:
-            change += conversion(x, y, np.zeros_like(x))
-        return change
+        changes = (conversion(x, y, np.zeros_like(x)) for conversion in self._conversions)
+        return sum(changes, self._fit(x, y)[2])
 
     def __call__(self, x: Array, y: Array, z: Array) -> Arrays:
         """The points in the output CRS, with their new Z."""

@@ -84,7 +84,7 @@ class RasterWithNewHeights:
     def _write_warped(self, path: Path, conversion: Operation, resampling: str, listener: Listener) -> None:
         folder = Path(tempfile.mkdtemp(prefix="canevas-"))
         try:
-            corrected = folder / "raised.tif"
+            corrected = folder / "corrected.tif"
             self._write_corrected(corrected, "", listener.part(0.5))
             source = self._raster._replace(uri=str(corrected), no_data=())
             operation = HorizontalOperation(ConcatenatedOperation((conversion,)), ReferenceHeights())

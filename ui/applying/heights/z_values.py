@@ -119,7 +119,8 @@ class KeptZ:
         listener.warn_all(unconverted_warnings(start, end))
         if self._loaded.space is Space.CARTESIAN or self._unit_ratio != 1:  # otherwise Z plays no part
             listener.warn_all(_fit_unit_warnings(self._loaded, start, end))
-        if _are_above_different_ellipsoids(start, end):
+        are_ellipsoidal = all(crs.vertical and not crs.has_vertical_datum for crs in (start, end))
+        if are_ellipsoidal and not start.shares_datum(end):
             listener.warn(
                 tr(
                     "Z was kept, so it is still a height above the ellipsoid of {source}, and not of "
@@ -180,11 +181,6 @@ def _unit_ratio(loaded: LoadedTransformation, start: Crs, end: Crs) -> float:
     if start.vertical and end.vertical:
         return start.z_scale / end.z_scale
     return start.height_unit / end.height_unit
-
-
-def _are_above_different_ellipsoids(start: Crs, end: Crs) -> bool:
-    are_ellipsoidal = all(crs.vertical and not crs.has_vertical_datum for crs in (start, end))
-    return are_ellipsoidal and not start.shares_datum(end)
 
 
 def _layer_height(crs: Crs, side: Crs) -> HeightReference:

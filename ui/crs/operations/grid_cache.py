@@ -44,9 +44,8 @@ def share_grid_folders() -> None:
 
     Where PROJ_DATA is set, recent versions look only there, and miss the `proj` folder of the user's profile.
     """
-    osr.SetPROJSearchPaths(
-        list(dict.fromkeys([*(osr.GetPROJSearchPaths() or ()), *QgsProjUtils.searchPaths()]))
-    )
+    folders = [*(osr.GetPROJSearchPaths() or ()), *QgsProjUtils.searchPaths()]
+    osr.SetPROJSearchPaths(list(dict.fromkeys(folders)))
     refresh_grid_availability()
 
 

@@ -95,11 +95,8 @@ class RegistryGridCheck:
         for candidate in self._to_check:
             is_best = candidate.area.contains(*positions)
             for other in self._available:
-                if (
-                    other.ranking_accuracy < candidate.ranking_accuracy
-                    and not other.is_offshore
-                    and is_best.any()
-                ):
+                is_better = other.ranking_accuracy < candidate.ranking_accuracy and not other.is_offshore
+                if is_better and is_best.any():
                     is_best &= ~other.area.contains(*positions)
             if is_best.any() and (names := self._unreadable(candidate.pipeline)):
                 failure = tr(
@@ -109,6 +106,5 @@ class RegistryGridCheck:
                     names=", ".join(names),
                     folder=grid_folder(),
                 )
-                raise CanevasError(
-                    f"{failure} {download_failure_message()}" if has_network_access() else failure
-                )
+                advice = f" {download_failure_message()}" if has_network_access() else ""
+                raise CanevasError(failure + advice)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -69,7 +70,7 @@ class GdalTransform:
         options = osr.CoordinateTransformationOptions()
         options.SetBallparkAllowed(ballpark)
         empty_gdal_cache()
-        self._transform = _create_transform(references[0], references[1], options)
+        self._transform = _create_transform(options, references)
         self.exists = self._transform is not None
 
     def __call__(self, x: Array, y: Array, z: Array, epoch: float | None = None) -> Array:
@@ -101,16 +102,14 @@ def reversed_pipeline(pipeline: str) -> str:
 def _pipeline_transform(pipeline: str) -> osr.CoordinateTransformation | None:
     options = osr.CoordinateTransformationOptions()
     options.SetOperation(pipeline)
-    return _create_transform(None, None, options)
+    return _create_transform(options, (None, None))
 
 
 def _create_transform(
-    source: osr.SpatialReference | None,
-    target: osr.SpatialReference | None,
-    options: osr.CoordinateTransformationOptions,
+    options: osr.CoordinateTransformationOptions, references: Sequence[osr.SpatialReference | None]
 ) -> osr.CoordinateTransformation | None:
     share_grid_folders()
-    return quietly(osr.CreateCoordinateTransformation, source, target, options)
+    return quietly(osr.CreateCoordinateTransformation, *references, options)
 
 
 def _run(

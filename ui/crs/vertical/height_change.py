@@ -162,35 +162,29 @@ class HeightChange:
             warnings.append(
                 tr("The change of heights is worse than 1 m: {operation}.", operation=description)
             )
-        return tr("Heights: {operation}", operation=description), warnings + self._datum_warnings(
-            used + possible
-        )
+        warnings.append(self._datum_warning(used + possible))
+        return tr("Heights: {operation}", operation=description), list(filter(None, warnings))
 
-    def _datum_warnings(self, used: list[VerticalOperation]) -> list[str]:
-        """A warning if the geoid is defined on another datum than that of the CRS.
+    def _datum_warning(self, used: list[VerticalOperation]) -> str:
+        """A warning if the geoid is defined on another datum than that of the CRS. Else empty.
 
         An ellipsoidal height depends on the datum. A change between two vertical datums hardly does.
         """
         geoids = [each for each in used if each.is_geoid]
         is_on_geoid_datum = any(is_on_datum_of(self._crs, each) for each in geoids)
         if len(self._candidates.sides) > 1 or not geoids or is_on_geoid_datum:
-            return []
+            return ""
         if self._transform[1] is not self._crs:
-            return [
-                tr(
-                    "PROJ cannot place the datum of {crs}, so the geoid is read as if it were the "
-                    "geoid's own.",
-                    crs=self._crs.name,
-                )
-            ]
-        return [
-            tr(
-                "The geoid is made for {datum}, and not for {crs}. Ellipsoidal heights on the latter are "
-                "only as good as PROJ's shift between the two.",
-                datum=geoids[0].datum,
+            return tr(
+                "PROJ cannot place the datum of {crs}, so the geoid is read as if it were the geoid's own.",
                 crs=self._crs.name,
             )
-        ]
+        return tr(
+            "The geoid is made for {datum}, and not for {crs}. Ellipsoidal heights on the latter are "
+            "only as good as PROJ's shift between the two.",
+            datum=geoids[0].datum,
+            crs=self._crs.name,
+        )
 
     def report(self, listener: Listener) -> None:
         """Gives the `summary` to the listener."""
