@@ -1,4 +1,4 @@
-"""The χ² and F distributions, since users have no scipy."""
+"""The χ² and F distributions, written out because QGIS does not bring scipy."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ def f_tail(value: float, numerator: float, denominator: float = math.inf) -> flo
 
 @lru_cache(maxsize=4096)
 def f_critical(probability: float, numerator: float, denominator: float = math.inf) -> float:
-    """The value that F exceeds with this `probability`."""
+    """The critical value of F with these degrees of freedom: it exceeds it with this `probability`."""
 
     def shortfall(value: float) -> float:
         return math.log(probability) - math.log(f_tail(value, numerator, denominator) or 1e-320)
@@ -33,7 +33,7 @@ def f_critical(probability: float, numerator: float, denominator: float = math.i
 
 @lru_cache(maxsize=1024)
 def noncentrality(alpha: float, power: float, numerator: int, denominator: float = math.inf) -> float:
-    """The λ at which a noncentral F fails, with the probability `power`, a test of this `alpha`."""
+    """The noncentrality λ at which an F test of significance level `alpha` has this `power`."""
     limit = numerator * f_critical(alpha, numerator, denominator)
     if limit > 2000:  # the numerator's own scatter no longer counts
         return limit * f_critical(1 - power, denominator) - numerator
@@ -59,7 +59,7 @@ def noncentrality(alpha: float, power: float, numerator: int, denominator: float
 
 
 def _positive_root(rising: Callable[[float], float]) -> float:
-    """Of a function that rises through 0: bracketed on a scale of logarithms, then by the Illinois rule."""
+    """The root of an increasing function of x > 0, by the Illinois method on ln x."""
     near, at_near = 0.0, rising(1.0)
     far = 1.0 if at_near < 0 else -1.0
     at_far = rising(math.exp(far))
@@ -79,7 +79,7 @@ def _positive_root(rising: Callable[[float], float]) -> float:
 
 
 def _upper_gamma(a: float, x: float) -> float:
-    """Q(a, x): by its series below the mean, and by Legendre's continued fraction above."""
+    """The regularised upper incomplete gamma function Q(a, x), by its series or its continued fraction."""
     front = math.exp(a * math.log(x) - x - math.lgamma(a))
     if x > a + 1:
         return front / _fraction(x + 1 - a, ((i * (a - i), x + 2 * i + 1 - a) for i in count(1)))

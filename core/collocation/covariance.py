@@ -1,4 +1,4 @@
-"""How alike the values at two places are, by their distance."""
+"""The covariance function of a signal, and the distances that it takes."""
 
 from __future__ import annotations
 
@@ -11,7 +11,15 @@ from ..arrays import Array
 
 @dataclass(frozen=True)
 class Covariance:
-    """Matérn's function of `smoothness` 1/2, 3/2 or 5/2, with a `length` in metres."""
+    """Matérn's correlation function, of `smoothness` ν and correlation `length` ℓ in metres.
+
+    With t = √(2ν)·distance / ℓ (Rasmussen and Williams 2006, Gaussian Processes for Machine Learning, chapter
+    4):
+
+        ν = 1/2   exp(−t)
+        ν = 3/2   (1 + t)·exp(−t)
+        ν = 5/2   (1 + t + t²/3)·exp(−t)
+    """
 
     smoothness: float
     length: float
@@ -26,6 +34,12 @@ class Covariance:
 
 
 def distances(first: Array, second: Array) -> Array:
+    """The distance from each row of `first` to each row of `second`, shaped (first, second)."""
     a, b = first - second[0], second - second[0]
     squares = np.sum(a * a, axis=1)[:, None] + np.sum(b * b, axis=1) - 2 * a @ b.T
     return np.sqrt(np.maximum(squares, 0))
+
+
+def central_patch(places: Array, count: int) -> Array:
+    """The rows of the `count` places nearest to the median. Unlike a random sample, it keeps the density."""
+    return np.argsort(distances(places, np.median(places, axis=0, keepdims=True))[:, 0])[:count]

@@ -1,4 +1,9 @@
-"""The search for outliers in a collocation: each point against what its neighbours predict for it."""
+"""Data snooping in a collocation: each point is tested against its prediction from the others.
+
+The statistic is the mean square of the q components of that error, over their variance. For n points it is
+compared with F(q, q·n/2 − 3), at the α of `adjustment.data_snooping`. The second degree of freedom is
+approximate: neighbours share their errors, which therefore count half, and the tuning has used up three.
+"""
 
 from __future__ import annotations
 
@@ -14,14 +19,17 @@ from .covariance import Covariance
 from .cross_validated import FEWEST_POINTS, Collocation, check_size, tune
 
 _MOST_TUNINGS = 3
-_FINEST_ERROR = 0.002  # metres; no prediction is taken to be better, or exact data would fail at its edges
-_GROSS = 3  # times the limit: such a blunder spoils the tuning
+_LEAST_ERROR = 0.002  # metres; no prediction is taken to be better, or exact data would fail at its edges
+_GROSS = 3  # times the critical value: such a blunder spoils the tuning
 _MOST_FAILURES = 0.2  # of the points
 
 
 @dataclass(frozen=True, eq=False)
 class Screened:
-    """Arrays have one row a point. Only control and check points are tested."""
+    """A collocation with the results of its outlier test. Arrays have one entry a point.
+
+    Only control and check points are tested.
+    """
 
     collocation: Collocation  # of the `used` points
     used: Array
@@ -38,7 +46,10 @@ def screened_collocation(
     reject: bool,
     progress: Progress,
 ) -> Screened:
-    """As `Collocation.fit`, on the `control` points, less the outliers if it is to `reject` them."""
+    """Fit a collocation to the `control` points, and test these and the `check` points.
+
+    The covariance is tuned again without any gross blunder. Outliers stay in the fit unless `reject` is set.
+    """
     check_size(int(control.sum()))
     points = _Points(places, values, variances / np.median(variances[control]))
     alpha = alpha_per_test(int((control | check).sum()))
@@ -52,11 +63,11 @@ def screened_collocation(
         trial = points.collocation(control, covariance, ratio, portion(stage, 0.6, 0.9))
         if not done:
             with_all = trial
-        excess = np.zeros(len(control))
-        excess[control] = _failures(trial, alpha, portion(stage, 0.9, 1))
-        was_spoilt = (excess[inliers] > _GROSS).any()
-        inliers = control & (excess == 0)
-        if not was_spoilt:
+        test_ratio = np.zeros(len(control))
+        test_ratio[control] = _reject_failures(trial, alpha, portion(stage, 0.9, 1))
+        had_gross_blunder = (test_ratio[inliers] > _GROSS).any()
+        inliers = control & (test_ratio == 0)
+        if not had_gross_blunder:
             break
 
     best = (
@@ -64,13 +75,13 @@ def screened_collocation(
         if (inliers == control).all()
         else points.collocation(inliers, covariance, ratio, portion(progress, 0.8, 0.9))
     )
-    limit = _limit(alpha, best.coefficients.shape)
-    cleared = control & ~inliers & (points.statistics(best, inliers) <= limit)
-    if cleared.any():  # a gross blunder can make a sound neighbour fail first
-        inliers = inliers | cleared
+    critical = _critical_value(alpha, best.coefficients.shape)
+    readmitted = control & ~inliers & (points.statistics(best, inliers) <= critical)
+    if readmitted.any():  # a gross blunder can make a good neighbour fail first
+        inliers = inliers | readmitted
         best = points.collocation(inliers, covariance, ratio, portion(progress, 0.9, 1))
     statistic = np.where(control | check, points.statistics(best, inliers), np.nan)
-    outliers = (control & ~inliers) | (check & (np.nan_to_num(statistic) > limit))
+    outliers = (control & ~inliers) | (check & (np.nan_to_num(statistic) > critical))
     if reject:
         return Screened(best, inliers, outliers, statistic)
     return Screened(with_all, control, outliers, statistic)
@@ -90,48 +101,50 @@ class _Points:
         )
 
     def statistics(self, model: Collocation, used: Array) -> Array:
-        """The mean square of each point's error of prediction, over its variance."""
+        """Each point's test statistic: the mean square of its error of prediction, over its variance."""
         errors = np.empty(self.values.shape)
         variances = np.empty(len(used))
         errors[used] = model.left_out
         variances[used] = 1 / model.weights
         errors[~used] = self.values[~used] - model.predict(self.places[~used])
-        variances[~used] = model.unexplained(self.places[~used]) + model.noise_ratio * self.noise[~used]
-        return np.mean(errors**2, axis=1) / np.maximum(variances * model.signal_variance, _FINEST_ERROR**2)
+        variances[~used] = (
+            model.prediction_variance(self.places[~used]) + model.noise_ratio * self.noise[~used]
+        )
+        return np.mean(errors**2, axis=1) / np.maximum(variances * model.signal_variance, _LEAST_ERROR**2)
 
 
-def _limit(alpha: float, shape: tuple[int, ...]) -> float:
-    """Neighbours share their errors of prediction, so these count half; and the tuning has used up three."""
+def _critical_value(alpha: float, shape: tuple[int, ...]) -> float:
+    """The critical value for values shaped (points, components). See the module's docstring."""
     points, components = shape
     return f_critical(alpha, components, max(components * points / 2 - 3, 1))
 
 
-def _failures(model: Collocation, alpha: float, progress: Progress) -> Array:
-    """Sets the worst point aside as long as it fails. Gives how many times its limit, and 0 for the others.
+def _reject_failures(model: Collocation, alpha: float, progress: Progress) -> Array:
+    """Reject the worst point as long as it fails. Gives its statistic over the critical value, else 0.
 
     Without a point, the inverse of the covariance matrix loses one term of rank 1, so nothing is refitted.
     """
     count, components = model.coefficients.shape
     coefficients, weights = model.coefficients, model.weights
-    excess = np.zeros(count)
-    lost_terms = np.zeros((0, count))
+    test_ratio = np.zeros(count)
+    downdates = np.zeros((0, count))
     most = min(max(int(_MOST_FAILURES * count), 1), count - FEWEST_POINTS)
     for done in range(most):
         progress(done / most)
-        rows = np.flatnonzero(excess == 0)
+        rows = np.flatnonzero(test_ratio == 0)
         squares = np.mean(coefficients[rows] ** 2, axis=1) / weights[rows]
         worst = rows[squares.argmax()]
-        floor = _FINEST_ERROR**2 * weights[worst]
+        floor = _LEAST_ERROR**2 * weights[worst]
 
-        column = model.cofactor_root[:, worst] @ model.cofactor_root - lost_terms[:, worst] @ lost_terms
+        column = model.inverse_factor[:, worst] @ model.inverse_factor - downdates[:, worst] @ downdates
         coefficients = coefficients - np.outer(column, coefficients[worst] / column[worst])
         weights = weights - column**2 / column[worst]
-        lost_terms = np.vstack([lost_terms, column / np.sqrt(column[worst])])
+        downdates = np.vstack([downdates, column / np.sqrt(column[worst])])
 
         others = rows[rows != worst]
         variance = np.mean(coefficients[others] ** 2 / weights[others, None])
-        ratio = squares.max() / max(variance, floor) / _limit(alpha, (len(others), components))
+        ratio = squares.max() / max(variance, floor) / _critical_value(alpha, (len(others), components))
         if not ratio > 1:
             break
-        excess[worst] = ratio
-    return excess
+        test_ratio[worst] = ratio
+    return test_ratio

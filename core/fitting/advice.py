@@ -1,4 +1,4 @@
-"""What there is to say of a fit, and how much it matters."""
+"""A warning or a note about a fit, with its severity."""
 
 from __future__ import annotations
 
@@ -7,17 +7,17 @@ from typing import NamedTuple
 
 
 class Severity(IntEnum):
-    """Gravest first."""
+    """How much a piece of advice matters, from the most severe. All but `NOTE` are warnings."""
 
     MISTAKE = auto()  # the input is probably not what the user thinks it is
-    WRONG = auto()  # the result is spoilt, or misses what was asked of it
+    WRONG = auto()  # the result is wrong, or fails a tolerance or a test
     UNCHECKED = auto()  # it could be wrong without any sign
-    LIMITED = auto()  # it is sound, but less than the user may suppose
+    LIMITED = auto()  # it is right, but covers less than the user may suppose
     NOTE = auto()  # normal, and worth knowing
 
 
 class Advice(NamedTuple):
-    """Unless it is a note, the text ends in something that the user can do."""
+    """A message about a fit. Unless it is a note, its text ends in something that the user can do."""
 
     severity: Severity
     text: str

@@ -1,4 +1,7 @@
-"""Check points that belie the promised error, where the outlier test is too weak to say so."""
+"""Warnings of check points whose residuals far exceed the expected error.
+
+With few control points the outlier test is too weak to flag them.
+"""
 
 from __future__ import annotations
 
@@ -13,50 +16,52 @@ from ..arrays import Array, root_mean_square
 from ..messages import listing, tr
 from ..transformations.file import CHECK
 from .advice import Advice, Severity
-from .components import Component, by_component
+from .components import Component, format_sizes
 from .fit import Fit
 
-_FAR = 3.0  # times the promised error
-_ROUNDING = 0.002  # metres
-_BEYOND_NOISE = 0.1  # metres, where nothing was promised
+_LEAST_FACTOR = 3.0  # times the expected error
+_ROUNDING = 0.002  # metres; a smaller residual never draws a warning
+_BEYOND_NOISE = 0.1  # metres, the limit where no error can be predicted
 
 
-def missed_checks(fit: Fit) -> Iterator[Advice]:
-    """Those that fail the outlier test have their own caution."""
-    promised = {component: _promised(fit, component) for component in fit.observed_parts}
-    misses = {component: _far_misses(fit, component, error) for component, error in promised.items()}
-    missed = [component for component, sizes in misses.items() if sizes.any()]
-    foretold = [component for component in missed if math.isfinite(promised[component])]
-    unforetold = [component for component in missed if component not in foretold]
+def check_point_warnings(fit: Fit) -> Iterator[Advice]:
+    """The warnings of such check points. Those that fail the outlier test have their own."""
+    expected_error = {component: _expected_error(fit, component) for component in fit.observed_parts}
+    residuals = {
+        component: _large_residuals(fit, component, error) for component, error in expected_error.items()
+    }
+    failed = [component for component, sizes in residuals.items() if sizes.any()]
+    predicted = [component for component in failed if math.isfinite(expected_error[component])]
+    unpredicted = [component for component in failed if component not in predicted]
 
-    def facts(parts: list[Component]) -> dict[str, str]:
-        rows = np.any([misses[component] for component in parts], axis=0)
-        worst = {component: misses[component].max() for component in parts}
-        return {"ids": listing(fit.ids[rows].tolist()), "worst": by_component(worst)}
+    def arguments(parts: list[Component]) -> dict[str, str]:
+        rows = np.any([residuals[component] for component in parts], axis=0)
+        worst = {component: residuals[component].max() for component in parts}
+        return {"ids": listing(fit.ids[rows].tolist()), "worst": format_sizes(worst)}
 
-    if foretold:
+    if predicted:
         yield Advice(
             Severity.WRONG,
             tr(
                 "Check points miss by up to {worst}, far more than the expected {expected}: {ids}. Check "
                 "their coordinates and those of the control points, or add control points near them.",
-                expected=by_component({component: promised[component] for component in foretold}),
-                **facts(foretold),
+                expected=format_sizes({component: expected_error[component] for component in predicted}),
+                **arguments(predicted),
             ),
         )
-    if unforetold:
+    if unpredicted:
         yield Advice(
             Severity.WRONG,
             tr(
                 "Check points miss by up to {worst}, and nothing else tests the fit: {ids}. Expect errors of "
                 "that size, or check the coordinates and add control points.",
-                **facts(unforetold),
+                **arguments(unpredicted),
             ),
         )
 
 
-def _promised(fit: Fit, component: Component) -> float:
-    """The leave-one-out RMS; without redundancy, what a stated sigma gives. NaN if neither is known."""
+def _expected_error(fit: Fit, component: Component) -> float:
+    """The leave-one-out RMS; without redundancy, the error propagated from the sigma given; else NaN."""
     error = fit.rms_of(component, fit.left_out)
     if math.isfinite(error) or not fit.stochastic_model.stated & {component, Component.POINT}:
         return error
@@ -67,17 +72,24 @@ def _promised(fit: Fit, component: Component) -> float:
     return root_mean_square(np.sqrt(np.sum(of_points + of_fit, axis=1)))
 
 
-def _far_misses(fit: Fit, component: Component, promised: float) -> Array:
-    """0 for the other points; and for all if their RMS is as promised, since among many a few stray."""
-    limit = max(_far(fit, component) * promised, _ROUNDING) if math.isfinite(promised) else _BEYOND_NOISE
+def _large_residuals(fit: Fit, component: Component, expected_error: float) -> Array:
+    """The check points' residuals that exceed the limit, and 0 for other points.
+
+    All are 0 if their RMS is within the limit, since among many points a few exceed it by chance.
+    """
+    limit = (
+        max(_limit_factor(fit, component) * expected_error, _ROUNDING)
+        if math.isfinite(expected_error)
+        else _BEYOND_NOISE
+    )
     rows = (fit.roles == CHECK) & component.of(fit.model.observed) & ~fit.outliers
     sizes = np.where(rows, component.size(fit.residuals), 0.0)
     return np.where((sizes > limit) & (root_mean_square(sizes[rows]) > limit), sizes, 0.0)
 
 
-def _far(fit: Fit, component: Component) -> float:
-    """An error that is promised from very few residuals may be small by chance."""
-    freedom = round(fit.solution.adjustment.partial_redundancy(fit.solution.rows(component)))
-    if freedom < 1:
-        return _FAR
-    return max(_FAR, math.sqrt(f_critical(FALSE_ALARMS, len(range(*component.value)), freedom)))
+def _limit_factor(fit: Fit, component: Component) -> float:
+    """The limit over the expected error. It grows if few residuals, maybe small by chance, gave that."""
+    redundancy = round(fit.solution.adjustment.partial_redundancy(fit.solution.rows(component)))
+    if redundancy < 1:
+        return _LEAST_FACTOR
+    return max(_LEAST_FACTOR, math.sqrt(f_critical(FALSE_ALARMS, len(range(*component.value)), redundancy)))

@@ -1,4 +1,4 @@
-"""The parts of a point that are weighed and tested on their own."""
+"""The components of a point that can be weighted and tested apart: plan and height."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ..messages import length, tr
 
 
 class Component(Enum):
-    """Each is a run of the axes east, north and up."""
+    """Plan, height or the whole point. The value is its range among the axes east, north and up."""
 
     PLAN = (0, 2)
     HEIGHT = (2, 3)
@@ -20,6 +20,7 @@ class Component(Enum):
 
     @property
     def axes(self) -> slice:
+        """This component's columns in an array shaped (points, 3)."""
         return slice(*self.value)
 
     def groups(self, points: int) -> Array:
@@ -27,16 +28,16 @@ class Component(Enum):
         return 3 * np.arange(points)[:, None] + np.arange(*self.value)
 
     def of(self, flags: Array) -> Array:
-        """The points that have a flag, or a weight, on any axis of this part."""
+        """Whether each point has a flag, or a weight, on any axis of this component."""
         return np.any(flags[:, self.axes], axis=1)
 
     def size(self, vectors: Array) -> Array:
-        """The length of this part of each row."""
+        """The length of this component of each vector, from an array shaped (points, 3)."""
         return np.linalg.norm(vectors[:, self.axes], axis=1)
 
 
-def by_component(sizes: dict[Component, float]) -> str:
-    """Such as "20 mm in plan and 50 mm in height". What is not known is left out."""
+def format_sizes(sizes: dict[Component, float]) -> str:
+    """Sizes in metres as a text such as "20 mm in plan and 50 mm in height". NaN is left out."""
     known = {component: length(size) for component, size in sizes.items() if math.isfinite(size)}
     if len(known) == 2:
         return tr(

@@ -1,4 +1,4 @@
-"""An adjustment from end to end: weigh, screen for outliers, solve."""
+"""The steps of a fit: weight the points, find swapped ids and outliers, and solve."""
 
 from __future__ import annotations
 
@@ -49,16 +49,18 @@ def adjust(
     control = tested & ~np.asarray(check, dtype=bool)
     stochastic_model = PointStochasticModel.of(model.observed, sigma, sigma_up, separate)
 
-    swapped_ids = _exchanges(model, control, control)
-    exchanged = np.isin(np.arange(count), swapped_ids)
-    warnings = _check(model, control, exchanged, names)
-    snooping = snoop_points(model, stochastic_model, control, tested, exchanged, portion(progress, 0, 0.6))
+    swapped_ids = _find_swapped(model, control, control)
+    swapped = np.isin(np.arange(count), swapped_ids)
+    warnings = _check_layout(model, control, swapped, names)
+    snooping = snoop_points(model, stochastic_model, control, tested, swapped, portion(progress, 0, 0.6))
     trusted = snooping.inliers & ~snooping.fails
     if snooping.fails.sum() > 1:
-        swapped_ids = sorted({*swapped_ids, *_exchanges(model, tested, trusted)})
+        swapped_ids = sorted({*swapped_ids, *_find_swapped(model, tested, trusted)})
 
     solution = (
-        snooping.solution if reject else _with_outliers(model, snooping, control, portion(progress, 0.6, 0.6))
+        snooping.solution
+        if reject
+        else _solve_with_outliers(model, snooping, control, portion(progress, 0.6, 0.6))
     )
     final = solution.model.final_transformation(
         solution.transformation, solution.weights, portion(progress, 0.6, 1)
@@ -81,23 +83,25 @@ def adjust(
     )
 
 
-def _exchanges(model: Model, among: Array, trusted: Array) -> list[SwappedIds]:
+def _find_swapped(model: Model, among: Array, trusted: Array) -> list[SwappedIds]:
     maps = model.maps()
     return find_swapped_ids(maps[0], maps[1], among, trusted) if maps and trusted.any() else []
 
 
-def _check(model: Model, control: Array, exchanged: Array, ids: Array) -> list[str]:
-    """Exchanged ids can make a layout look mirrored, so the other points have the last word."""
+def _check_layout(model: Model, control: Array, swapped: Array, ids: Array) -> list[str]:
+    """Check the control points; if that fails, without any swapped ids, which can look like a mirror."""
     try:
         return model.check(control, ids)
     except CanevasError:
-        if not exchanged.any() or (control & ~exchanged).sum() < 3:
+        if not swapped.any() or (control & ~swapped).sum() < 3:
             raise
-    return model.check(control & ~exchanged, ids)
+    return model.check(control & ~swapped, ids)
 
 
-def _with_outliers(model: Model, snooping: PointSnooping, control: Array, progress: Progress) -> Solution:
-    """The fit of all the control points, weighed as the sound ones say."""
+def _solve_with_outliers(
+    model: Model, snooping: PointSnooping, control: Array, progress: Progress
+) -> Solution:
+    """The fit of all the control points, with the weights that were estimated from the inliers."""
     weights = snooping.stochastic_model.point_weights * control[:, None]
     if np.array_equal(weights, snooping.solution.weights):
         return snooping.solution
@@ -107,7 +111,7 @@ def _with_outliers(model: Model, snooping: PointSnooping, control: Array, progre
 def _tolerances(
     stochastic_model: PointStochasticModel, in_plan: float | None, in_height: float | None
 ) -> dict[Component, float]:
-    """For a model of heights alone, either tolerance is that of the heights."""
+    """The tolerances by component. For a model of heights alone, either is that of the heights."""
     given = {Component.PLAN: in_plan, Component.HEIGHT: in_height}
     if stochastic_model.parts == (Component.HEIGHT,):
         given = {Component.HEIGHT: in_plan if in_height is None else in_height}

@@ -1,4 +1,4 @@
-"""Everything that is known of the result of an adjustment."""
+"""The result of a fit: its transformation, residuals, tests and precision."""
 
 from __future__ import annotations
 
@@ -32,10 +32,12 @@ class Estimates(NamedTuple):
 
     @property
     def standard_deviations(self) -> dict[str, float]:
+        """The standard deviation of each value, in its unit."""
         return dict(zip(self.values, np.sqrt(np.diag(self.covariance)).tolist()))
 
     @property
     def correlations(self) -> Array:
+        """The correlation matrix. NaN for a value that is fixed."""
         deviations = np.sqrt(np.diag(self.covariance))
         with np.errstate(invalid="ignore", divide="ignore"):
             return self.covariance / np.outer(deviations, deviations)
@@ -43,9 +45,11 @@ class Estimates(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """Arrays have one row a point, in the order given. Lengths are metres.
+    """A transformation fitted to paired points, with its statistics.
 
-    An RMS, a leave-one-out error or an mdb is that of the `main_part`, unless its name says "up".
+    Arrays have one row a point, in the order given, and lengths are metres. An RMS, a leave-one-out error or
+    an mdb is that of the `main_part`, unless its name says "up". `solution` holds the outliers unless they
+    were rejected, whereas `snooping.solution` never does.
     """
 
     ids: Array
@@ -58,10 +62,12 @@ class Fit:
 
     @property
     def model(self) -> Model:
+        """The model that was fitted."""
         return self.solution.model
 
     @property
     def stochastic_model(self) -> PointStochasticModel:
+        """The weights of the points, with any variance that was estimated."""
         return self.snooping.stochastic_model
 
     @property
@@ -71,6 +77,7 @@ class Fit:
 
     @cached_property
     def observed_parts(self) -> list[Component]:
+        """Plan, height or both, as the model observes them."""
         return [
             component
             for component in (Component.PLAN, Component.HEIGHT)
@@ -84,10 +91,12 @@ class Fit:
 
     @property
     def used(self) -> Array:
+        """Whether each point is in the fit, with or without its height."""
         return Component.POINT.of(self.solution.weights)
 
     @cached_property
     def transformation(self) -> Any:
+        """The fitted transformation."""
         return self.model.published_form(self.solution.transformation, self.solution.weights)
 
     @cached_property
@@ -97,6 +106,7 @@ class Fit:
 
     @property
     def plan_residuals(self) -> Array:
+        """The length of each residual in plan."""
         return Component.PLAN.size(self.residuals)
 
     @cached_property
@@ -106,28 +116,30 @@ class Fit:
 
     @property
     def leave_one_out(self) -> Array:
+        """The length of each point's residual when it is left out of the fit."""
         return self.main_part.size(self.left_out)
 
     @property
     def redundancy(self) -> Array:
-        """The share of an error that shows in its own residual, axis by axis. NaN out of the fit."""
+        """The redundancy numbers, shaped (points, 3). NaN for what is not in the fit."""
         numbers = self.solution.adjustment.redundancy_numbers.reshape(-1, 3)
         return np.where(self.solution.weights > 0, numbers, np.nan)
 
     @property
     def outliers(self) -> Array:
-        return self._wholly_wrong | self.bad_heights
+        """Whether each point fails the outlier test, in any component."""
+        return self._whole_outliers | self.bad_heights
 
     @property
-    def _wholly_wrong(self) -> Array:
-        """Exchanged points are set aside even where too few others remain to test them."""
-        set_aside = np.isin(self.roles, (CONTROL, REJECTED)) & ~self.snooping.inliers
-        return set_aside | self.snooping.fails
+    def _whole_outliers(self) -> Array:
+        """Outliers in more than height. Points with swapped ids count even if too few remain to test them."""
+        rejected = np.isin(self.roles, (CONTROL, REJECTED)) & ~self.snooping.inliers
+        return rejected | self.snooping.fails
 
     @property
     def bad_heights(self) -> Array:
         """The outliers whose position passes its own test."""
-        return (self.snooping.excess > 1) & ~self._wholly_wrong
+        return (self.snooping.excess > 1) & ~self._whole_outliers
 
     @property
     def rejected_heights(self) -> Array:
@@ -138,65 +150,76 @@ class Fit:
 
     @property
     def kept_outliers(self) -> Array:
-        """The points of which something that fails is still in the fit."""
+        """The outliers whose failing component is still in the fit."""
         return self.outliers & self.used & ~self.rejected_heights
 
     @cached_property
     def mdb(self) -> Array:
-        """The smallest error that the test finds 4 times in 5. Infinite if it would find none."""
+        """The minimal detectable bias (Baarda 1968), σ·√(λ/r), at a power of 0.8.
+
+        It is infinite for a point that no other checks.
+        """
         return self.snooping.minimal_detectable_bias(self.main_part)
 
     @cached_property
     def mdb_up(self) -> Array:
+        """The minimal detectable bias in height."""
         return self.snooping.minimal_detectable_bias(Component.HEIGHT)
 
     @property
     def degrees_of_freedom(self) -> int:
+        """The number of observations less that of the free unknowns."""
         return self.solution.adjustment.degrees_of_freedom
 
     @property
     def sigma0(self) -> float:
-        """A posteriori: metres when no sigma was given. NaN without redundancy."""
+        """σ0 a posteriori: metres if no sigma was given, else a ratio to it. NaN without redundancy."""
         return math.sqrt(self.solution.adjustment.variance_factor())
 
     def precision(self, component: Component) -> float:
-        """The standard deviation of a coordinate of a usual sound point, from this part's residuals."""
+        """The standard deviation of a coordinate of the median inlier, from this component's residuals."""
         solution = self.snooping.solution
         weights = solution.weights[:, component.axes]
         variance_factor = solution.adjustment.variance_factor(solution.rows(component))
         return math.sqrt(variance_factor / np.median(weights[weights > 0])) if weights.any() else math.nan
 
     def rms_of(self, component: Component, errors: Array) -> float:
-        """Of `errors`, shaped (points, 3), where this part is in the fit."""
+        """The RMS of a component of `errors`, shaped (points, 3), over the points that have it in the fit."""
         return root_mean_square(component.size(errors)[component.of(self.solution.weights)])
 
     def rms_check_of(self, component: Component) -> float:
+        """The RMS of a component of the check points' residuals."""
         checks = (self.roles == CHECK) & component.of(self.model.observed)
         return root_mean_square(component.size(self.residuals)[checks])
 
     def rms_without_outliers(self, component: Component) -> float:
-        """What rejecting the outliers would leave."""
+        """The RMS of a component of the residuals in the fit of the inliers."""
         solution = self.snooping.solution
         return root_mean_square(component.size(solution.residuals)[component.of(solution.weights)])
 
     @property
     def rms(self) -> float:
+        """The RMS of the residuals of the points in the fit."""
         return self.rms_of(self.main_part, self.residuals)
 
     @property
     def rms_up(self) -> float:
+        """The RMS of their residuals in height."""
         return self.rms_of(Component.HEIGHT, self.residuals)
 
     @property
     def rms_leave_one_out(self) -> float:
+        """The RMS of the leave-one-out errors, which is the error to expect at a new point."""
         return self.rms_of(self.main_part, self.left_out)
 
     @property
     def rms_check(self) -> float:
+        """The RMS of the check points' residuals. NaN if there are none."""
         return self.rms_check_of(self.main_part)
 
     @property
     def global_test(self) -> GlobalTest | None:
+        """The χ² test of σ0 against the sigmas given. None without a sigma, or without redundancy."""
         return GlobalTest.of(self.solution.adjustment, self.stochastic_model)
 
     def judged_sizes(self, component: Component) -> Array:
@@ -207,11 +230,12 @@ class Fit:
         return np.where(judged, np.nan_to_num(component.size(self.residuals)), 0)
 
     def beyond_tolerance(self, component: Component) -> Array:
+        """Whether each point's residual exceeds the tolerance of this component."""
         return self.judged_sizes(component) > self.tolerances.get(component, math.inf)
 
     @property
     def accepted(self) -> bool | None:
-        """None when there is no tolerance, or nothing that it applies to."""
+        """Whether every residual is within its tolerance. None if no tolerance applies."""
         parts = [component for component in self.observed_parts if component in self.tolerances]
         if not parts:
             return None
@@ -219,7 +243,7 @@ class Fit:
 
     @cached_property
     def estimates(self) -> Estimates:
-        """The parameters as users read them."""
+        """The fitted parameters, in the units of the report, with their covariance."""
         return self.propagate(self.model.reported)
 
     def p_value(self, value: float, deviation: float) -> float:
@@ -229,26 +253,31 @@ class Fit:
         return f_tail((value / deviation) ** 2, 1, self.degrees_of_freedom)
 
     def propagate(self, read: Callable[[Any], dict[str, float]]) -> Estimates:
-        """Any values that `read` takes from the transformation, with their covariance."""
+        """Any values that `read` takes from the transformation, with their covariance σ0²·J·Q·Jᵀ.
+
+        The Jacobian J comes from finite differences.
+        """
         model, solution = self.model, self.solution
 
-        def after(corrections: Array) -> Array:
+        def values_after(corrections: Array) -> Array:
             moved = model.published_form(
                 model.apply_corrections(solution.transformation, corrections), solution.weights
             )
             return np.array(list(read(moved).values()))
 
-        centre = after(np.zeros(model.unknowns))
+        centre = values_after(np.zeros(model.unknowns))
 
-        def one_sided_slopes(step: float) -> Array:
-            return np.array([(after(step * unit) - centre) / step for unit in np.eye(model.unknowns)])
+        def one_sided_derivatives(step: float) -> Array:
+            return np.array([(values_after(step * unit) - centre) / step for unit in np.eye(model.unknowns)])
 
-        ahead = one_sided_slopes(1e-5 * model.radius)
-        behind = one_sided_slopes(-1e-5 * model.radius)
+        forward = one_sided_derivatives(1e-5 * model.radius)
+        backward = one_sided_derivatives(-1e-5 * model.radius)
         # An angle that wraps at ±180° spoils one side only.
-        smaller = np.where(np.abs(ahead) < np.abs(behind), ahead, behind)
-        slopes = np.where(np.abs(ahead - behind) > 1e4 * np.abs(smaller), smaller, (ahead + behind) / 2)
-        cofactor_root = slopes.T @ solution.adjustment.cofactor_root
+        smaller = np.where(np.abs(forward) < np.abs(backward), forward, backward)
+        jacobian = np.where(
+            np.abs(forward - backward) > 1e4 * np.abs(smaller), smaller, (forward + backward) / 2
+        )
+        cofactor_root = jacobian.T @ solution.adjustment.cofactor_root
         variance = (
             1.0 if self.a_priori and self.degrees_of_freedom < 1 else solution.adjustment.variance_factor()
         )
@@ -257,17 +286,20 @@ class Fit:
     def rank_candidates(
         self, candidate_models: Sequence[Model], progress: Progress = silent
     ) -> list[tuple[Model, float]]:
-        """The leave-one-out RMS of each model that the sound points can check, best first."""
+        """The models with their leave-one-out RMS on the inliers, best first.
+
+        A model that these points cannot check is left out.
+        """
         inliers = self.snooping.inliers
         ranking = []
-        for done, rival in enumerate(candidate_models):
+        for done, candidate in enumerate(candidate_models):
             progress(done / len(candidate_models))
             try:
-                rival.check(inliers, self.ids)
-                solution = solve(rival, self.snooping.solution.weights * rival.observed)
+                candidate.check(inliers, self.ids)
+                solution = solve(candidate, self.snooping.solution.weights * candidate.observed)
             except CanevasError:
                 continue
             error = root_mean_square(self.main_part.size(solution.leave_one_out())[inliers])
             if math.isfinite(error):
-                ranking.append((rival, error))
+                ranking.append((candidate, error))
         return sorted(ranking, key=lambda entry: entry[1])

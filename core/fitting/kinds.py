@@ -7,11 +7,13 @@ from ..messages import tr
 from ..units import FOOT, US_SURVEY_FOOT
 
 DEGREES = range(2, 7)  # of a conformal polynomial
-SITE_UNITS = (1.0, FOOT, US_SURVEY_FOOT)
+SITE_UNITS = (1.0, FOOT, US_SURVEY_FOOT)  # in metres
 MOST_GRID_POINTS = MOST_POINTS
 
 
 class DatumKind(Enum):
+    """The models of a change of datum. The value is the name in a transformation file."""
+
     BURSA_WOLF = "bursa_wolf"
     SHIFTS = "three_shifts"
     MOLODENSKY_BADEKAS = "molodensky_badekas"
@@ -20,6 +22,7 @@ class DatumKind(Enum):
 
     @property
     def title(self) -> str:
+        """The name that users read."""
         return {
             DatumKind.BURSA_WOLF: tr("Bursa-Wolf (7 parameters)"),
             DatumKind.SHIFTS: tr("Three shifts"),
@@ -30,20 +33,25 @@ class DatumKind(Enum):
 
     @property
     def rotates(self) -> bool:
+        """Whether the model has the three rotations."""
         return self not in (DatumKind.SHIFTS, DatumKind.SHIFTS_AND_SCALE)
 
     @property
     def scales(self) -> bool:
+        """Whether the model has a scale."""
         return self not in (DatumKind.SHIFTS, DatumKind.SHIFTS_AND_ROTATIONS)
 
     @property
     def fewest_points(self) -> int:
+        """The number of points that determines the model."""
         if self.rotates:
             return 3
         return 2 if self.scales else 1
 
 
 class PlaneKind(Enum):
+    """The models between two grids. The value is the name in a transformation file."""
+
     HELMERT = "helmert"
     RIGID = "rigid"
     AFFINE = "affine"
@@ -52,6 +60,7 @@ class PlaneKind(Enum):
 
     @property
     def title(self) -> str:
+        """The name that users read."""
         return {
             PlaneKind.HELMERT: tr("Helmert (4 parameters)"),
             PlaneKind.RIGID: tr("Helmert with the scale fixed to 1 (3 parameters)"),
@@ -62,7 +71,7 @@ class PlaneKind(Enum):
 
 
 class HeightKind(Enum):
-    """From the simplest to the richest."""
+    """The models between two kinds of height, from the simplest to the richest."""
 
     SHIFT = "height_shift"
     SLOPES = "height_shift_and_slopes"
@@ -70,6 +79,7 @@ class HeightKind(Enum):
 
     @property
     def title(self) -> str:
+        """The name that users read."""
         return {
             HeightKind.SHIFT: tr("Vertical shift"),
             HeightKind.SLOPES: tr("Shift and slopes (EPSG 1046)"),
@@ -78,25 +88,31 @@ class HeightKind(Enum):
 
 
 class DufourFezzaniKind(Enum):
+    """The models of a comparison of networks. The value lists its unknowns among tx, ty, tz and Ω."""
+
     SHIFT = (0, 1, 2)
-    SHIFT_AND_TURN = (0, 1, 2, 3)
-    TURN = (3,)
+    SHIFT_AND_ROTATION = (0, 1, 2, 3)
+    ROTATION = (3,)
 
     @property
     def title(self) -> str:
+        """The name that users read."""
         return {
             DufourFezzaniKind.SHIFT: tr("Shift"),
-            DufourFezzaniKind.SHIFT_AND_TURN: tr("Shift and polar turn"),
-            DufourFezzaniKind.TURN: tr("Polar turn"),
+            DufourFezzaniKind.SHIFT_AND_ROTATION: tr("Shift and polar turn"),
+            DufourFezzaniKind.ROTATION: tr("Polar turn"),
         }[self]
 
 
 class SiteKind(Enum):
+    """The models of a site calibration in plan: with a fitted scale, or at the scale of the ground."""
+
     SCALED = "site"
     GROUND = "site_at_ground_scale"
 
     @property
     def title(self) -> str:
+        """The name that users read."""
         return {
             SiteKind.SCALED: tr("Shift, turn and scale"),
             SiteKind.GROUND: tr("Shift and turn, at ground scale"),
@@ -104,12 +120,15 @@ class SiteKind(Enum):
 
 
 class SiteHeights(Enum):
+    """What a site calibration fits to the heights."""
+
     SLOPES = "slopes"
     SHIFT = "shift"
     NONE = "none"
 
     @property
     def title(self) -> str:
+        """The name that users read."""
         return {
             SiteHeights.SLOPES: tr("Shift and slopes, as far as the points carry them"),
             SiteHeights.SHIFT: tr("Vertical shift"),

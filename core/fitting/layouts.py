@@ -1,4 +1,4 @@
-"""Layouts of points that cannot give a transformation, each refused by its name."""
+"""Checks for layouts of points that give no transformation: too few, coincident, collinear, mirrored."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from ..messages import listing, tr
 
 
 def paired_arrays(source: ArrayLike, target: ArrayLike, dimensions: int) -> tuple[Array, Array]:
+    """Both sides as arrays shaped (points, `dimensions`). Raises unless they are so, and finite."""
     first, second = np.asarray(source, dtype=float), np.asarray(target, dtype=float)
     shaped = first.shape == second.shape and first.shape[1:] == (dimensions,) and first.size
     if not shaped or not np.isfinite(first + second).all():
@@ -24,7 +25,7 @@ def paired_arrays(source: ArrayLike, target: ArrayLike, dimensions: int) -> tupl
 
 
 def check_count(source: Array, target: Array, ids: Array, needed: int, title: str) -> list[str]:
-    """Raise unless there are `needed` distinct points on each side. Caution of those that coincide."""
+    """Raise unless each side has `needed` distinct points. Return a warning of any within 0.1 mm."""
     if len(ids) < needed:
         raise CanevasError(
             tr(
@@ -35,43 +36,45 @@ def check_count(source: Array, target: Array, ids: Array, needed: int, title: st
                 count=len(ids),
             )
         )
-    twins = np.zeros(len(ids), dtype=bool)
+    coincident = np.zeros(len(ids), dtype=bool)
     for points in (source, target):
         order = np.lexsort(np.round(points, 4).T)
         repeats = (np.abs(np.diff(points[order], axis=0)) < 1e-4).all(axis=1)
-        twins[order[1:][repeats]] = twins[order[:-1][repeats]] = True
+        coincident[order[1:][repeats]] = coincident[order[:-1][repeats]] = True
         if len(ids) - repeats.sum() < needed:
             raise CanevasError(
                 tr(
                     "Coincident points ({ids}) leave fewer than the {needed} distinct places that "
                     "“{model}” needs. Correct their coordinates, or add points.",
-                    ids=listing(ids[twins].tolist()),
+                    ids=listing(ids[coincident].tolist()),
                     needed=needed,
                     model=title,
                 )
             )
-    if not twins.any():
+    if not coincident.any():
         return []
     return [
         tr(
             "Some points are coincident and do not check each other: {ids}. Correct their coordinates, or "
             "keep one of each.",
-            ids=listing(ids[twins].tolist()),
+            ids=listing(ids[coincident].tolist()),
         )
     ]
 
 
-def slenderness(points: Array) -> float:
-    """The width of a cloud over its length."""
+def aspect_ratio(points: Array) -> float:
+    """The width of a set of points over its length, as RMS along its principal axes."""
     singular = np.linalg.svd(points - points.mean(axis=0), compute_uv=False)
     return float(singular[1] / singular[0]) if len(singular) > 1 and singular[0] else 0.0
 
 
 def is_collinear(points: Array) -> bool:
-    return slenderness(points) < 1e-3
+    """Whether the points lie on one line, to a thousandth of its length."""
+    return aspect_ratio(points) < 1e-3
 
 
 def collinear_error(title: str) -> CanevasError:
+    """The error for collinear points, which cannot determine the model of this title."""
     return CanevasError(
         tr(
             "The points are collinear, so “{model}” is undetermined across their line. "
@@ -89,15 +92,16 @@ def is_mirrored(source: Array, target: Array) -> bool:
         return False
     singular = np.linalg.svd(target.T @ source, compute_uv=False)
     total = np.sum(target**2)
-    # The squares that each leaves (Umeyama 1991): a rotation must give up the smallest singular value.
+    # The sums of squared residuals (Umeyama 1991). For a rotation, the least singular value changes sign.
     mirrored = total - singular.sum() ** 2 / np.sum(source**2)
-    turned = total - (singular.sum() - 2 * singular[-1]) ** 2 / np.sum(source**2)
+    rotated = total - (singular.sum() - 2 * singular[-1]) ** 2 / np.sum(source**2)
     if dimensions == 3:
-        return bool(mirrored < 0.01 * turned and turned > 1e-10 * total)
-    return bool(mirrored < 0.1 * turned and turned > 1e-4 * total)
+        return bool(mirrored < 0.01 * rotated and rotated > 1e-10 * total)
+    return bool(mirrored < 0.1 * rotated and rotated > 1e-4 * total)
 
 
 def mirror_message() -> str:
+    """The message for points that are `is_mirrored`."""
     return tr(
         "The source points are a mirror image of the target points: one layer probably has swapped axes "
         "(x for y). Swap its coordinates, or check which ids are paired."

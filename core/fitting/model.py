@@ -1,4 +1,4 @@
-"""What a model gives the engine, to get a solution and all its statistics in return."""
+"""The interface of a model: what a kind of transformation must supply to be fitted to paired points."""
 
 from __future__ import annotations
 
@@ -24,18 +24,19 @@ class Model(ABC, Generic[T]):
     """
 
     name: str  # as stored in a transformation file
-    title: str
-    unknowns: int
-    radius: float
+    title: str  # as users read it
+    unknowns: int  # how many
+    radius: float  # of the area, in metres
     observed: Array  # (points, 3): which of east, north and up are real observations
     has_signal = False  # whether some unknowns have a `prior`
 
     @abstractmethod
     def check(self, used: Array, ids: Array) -> list[str]:
-        """Raise if the `used` points cannot determine the model; else return any cautions."""
+        """Raise if the `used` points cannot determine the model. Otherwise return any warnings."""
 
     @abstractmethod
-    def initial_transformation(self, weights: Array) -> T: ...
+    def initial_transformation(self, weights: Array) -> T:
+        """The approximate transformation at which the iteration starts."""
 
     @abstractmethod
     def residuals(self, transformation: T) -> Array:
@@ -43,25 +44,26 @@ class Model(ABC, Generic[T]):
 
     @abstractmethod
     def design(self, transformation: T) -> Array:
-        """The derivatives of the residuals, shaped (points, 3, unknowns)."""
+        """The design matrix: the derivatives of the residuals, shaped (points, 3, unknowns)."""
 
     @abstractmethod
-    def apply_corrections(self, transformation: T, corrections: Array) -> T: ...
+    def apply_corrections(self, transformation: T, corrections: Array) -> T:
+        """The transformation after these corrections to the unknowns."""
 
     @abstractmethod
     def reported(self, transformation: T) -> dict[str, float]:
-        """The fitted parameters as users read them. Each is 0 when it changes nothing."""
+        """The fitted parameters by name, in the units of the report. Each is 0 when it changes nothing."""
 
     def candidate_models(self) -> Sequence[Model]:
         """The models to compare on the same points, this one among them."""
         return []
 
     def maps(self) -> Arrays | None:
-        """The source and the target points from above, each shaped (points, 2), to find exchanged ids."""
+        """The source and the target points in plan, each shaped (points, 2). None for a model of heights."""
         return None
 
     def advice(self, transformation: T, weights: Array, ids: Array) -> list[Advice]:
-        """What only this model knows to say of a published result."""
+        """The warnings and notes that are particular to this model, on its `published_form`."""
         return []
 
     def constraints(self, design: Array, residuals: Array, weights: Array) -> Equations:
@@ -69,19 +71,19 @@ class Model(ABC, Generic[T]):
         return Equations.none(self.unknowns)
 
     def prior(self, transformation: T) -> Equations:
-        """P and p, for a signal in the heights: P·δ + p are observed to be 0, each with a weight of 1."""
+        """B and b, for a signal in the heights: B·δ + b are observed to be 0, each with a weight of 1."""
         return Equations.none(self.unknowns)
 
     def relaxed(self) -> Model[T] | None:
-        """The same model with fewer constraints, to be taken if the points call for it."""
+        """The same model with fewer constraints, which is taken if it fits significantly better."""
         return None
 
     def is_plausible(self, transformation: T, weights: Array) -> bool:
-        """Whether a loosened solution may be taken."""
+        """Whether a solution of this relaxed model is physically plausible, and so may be taken."""
         return True
 
     def final_transformation(self, transformation: T, weights: Array, progress: Progress) -> T:
-        """The answer, given that of least squares."""
+        """The result of the fit, given that of least squares. Another method may replace it here."""
         return transformation
 
     def published_form(self, transformation: T, weights: Array) -> T:

@@ -1,7 +1,8 @@
-"""Two points that bear each other's id.
+"""The search for two points whose ids are swapped.
 
 They spoil a small fit so thoroughly that no test of single points finds them. But every model is close to a
-similarity of the plane, for which the effect of exchanging any two targets has a closed form.
+similarity of the plane, w = a + b·z in complex numbers, for which the effect of swapping two targets has a
+closed form.
 """
 
 from __future__ import annotations
@@ -12,16 +13,16 @@ from ..arrays import Array
 
 SwappedIds = tuple[int, int]
 
-_CANDIDATES = 40
-_MOST_EXCHANGES = 10
-_NEAR = 0.05  # of the distance between the two points: how well the exchange must explain them
+_CANDIDATES = 40  # the largest residuals, among which pairs are sought
+_MOST_SWAPS = 10
+_NEAR = 0.05  # of the distance between the two points: the largest residual once they are swapped back
 
 
 def find_swapped_ids(source: Array, target: Array, among: Array, trusted: Array) -> list[SwappedIds]:
-    """The pairs of rows, `among` those given, that each land on the other's target.
+    """The pairs of rows, `among` those given, of which each transforms onto the other's target.
 
-    `source` and `target` are maps, shaped (points, 2). The `trusted` points, with each pair once it is put
-    right, say where a point should land.
+    `source` and `target` are in plan, shaped (points, 2). The similarity is that of the `trusted` points,
+    with each pair swapped back.
     """
     z, w = source @ [1, 1j], target @ [1, 1j]
     if among.sum() < 4 or not (z[trusted] != z[trusted][0]).any():
@@ -29,42 +30,45 @@ def find_swapped_ids(source: Array, target: Array, among: Array, trusted: Array)
     if (among == trusted).all():
         pairs = _improving_pairs(z, w, among)
     else:
-        pairs = _nearest_pairs(_landing(z, w, trusted), w, among & ~trusted)
+        pairs = _nearest_pairs(_transformed(z, w, trusted), w, among & ~trusted)
 
-    mended = w.copy()
+    corrected = w.copy()
     for first, second in pairs:
-        mended[[first, second]] = w[[second, first]]
-    misses = np.abs(_landing(z, mended, trusted) - mended)
-    usual = np.sqrt(np.mean(misses[trusted] ** 2))
+        corrected[[first, second]] = w[[second, first]]
+    residuals = np.abs(_transformed(z, corrected, trusted) - corrected)
+    rms = np.sqrt(np.mean(residuals[trusted] ** 2))
     return sorted(
         (min(first, second), max(first, second))
         for first, second in pairs
-        if max(misses[first], misses[second], usual) < _NEAR * abs(w[first] - w[second])
+        if max(residuals[first], residuals[second], rms) < _NEAR * abs(w[first] - w[second])
     )
 
 
-def _landing(z: Array, w: Array, used: Array) -> Array:
-    """Where the similarity of the `used` points takes each source."""
-    arms = z - z[used].mean()
+def _transformed(z: Array, w: Array, used: Array) -> Array:
+    """Every source, transformed by the least-squares similarity of the `used` points."""
+    offsets = z - z[used].mean()
     centre = w[used].mean()
-    return centre + arms * np.vdot(arms[used], w[used] - centre) / np.vdot(arms[used], arms[used])
+    return centre + offsets * np.vdot(offsets[used], w[used] - centre) / np.vdot(offsets[used], offsets[used])
 
 
-def _worst(misses: Array, among: Array) -> Array:
+def _largest_rows(residuals: Array, among: Array) -> Array:
     rows = np.flatnonzero(among)
-    return rows[np.argsort(-misses[rows])[:_CANDIDATES]]
+    return rows[np.argsort(-residuals[rows])[:_CANDIDATES]]
 
 
 def _improving_pairs(z: Array, w: Array, among: Array) -> list[SwappedIds]:
-    """Greedily. The residuals' squares fall as |Σ z̄·w| rises, and an exchange alters two of its terms."""
+    """The swaps that most improve the similarity, found one after another.
+
+    The sum of squared residuals falls as |Σ z̄·w| rises, and a swap alters only two of its terms.
+    """
     z, w = z - z[among].mean(), w - w[among].mean()
     free = among.copy()
     pairs: list[SwappedIds] = []
-    while len(pairs) < _MOST_EXCHANGES and free.sum() >= 4:
-        rows = _worst(np.abs(_landing(z, w, among) - w), free)
-        agreement = np.vdot(z[among], w[among])
-        after = np.abs(agreement - np.conj(z[rows, None] - z[rows]) * (w[rows, None] - w[rows]))
-        if not after.max() > abs(agreement) * (1 + 1e-13):
+    while len(pairs) < _MOST_SWAPS and free.sum() >= 4:
+        rows = _largest_rows(np.abs(_transformed(z, w, among) - w), free)
+        correlation = np.vdot(z[among], w[among])
+        after = np.abs(correlation - np.conj(z[rows, None] - z[rows]) * (w[rows, None] - w[rows]))
+        if not after.max() > abs(correlation) * (1 + 1e-13):
             break
         first, second = rows[list(divmod(int(after.argmax()), len(rows)))].tolist()
         w[[first, second]] = w[[second, first]]
@@ -73,10 +77,10 @@ def _improving_pairs(z: Array, w: Array, among: Array) -> list[SwappedIds]:
     return pairs
 
 
-def _nearest_pairs(landing: Array, w: Array, suspects: Array) -> list[SwappedIds]:
-    """The suspects of which each lands nearest to the other's target."""
-    rows = _worst(np.abs(landing - w), suspects)
-    nearest = np.abs(landing[rows, None] - w[rows]).argmin(axis=1).tolist()
+def _nearest_pairs(transformed: Array, w: Array, suspects: Array) -> list[SwappedIds]:
+    """The pairs of suspects of which each transforms nearest to the other's target."""
+    rows = _largest_rows(np.abs(transformed - w), suspects)
+    nearest = np.abs(transformed[rows, None] - w[rows]).argmin(axis=1).tolist()
     return [
         (int(rows[own]), int(rows[other]))
         for own, other in enumerate(nearest)

@@ -1,4 +1,4 @@
-"""How the uncertainty of a fit, or of a grid, reaches the points that it transforms."""
+"""Propagation of the uncertainty of a fit, or of a grid, to the points that it transforms."""
 
 from __future__ import annotations
 
@@ -17,31 +17,35 @@ from ..transformations.file import CONTROL, TransformationFile
 from ..transformations.grid import GridShift
 from ..transformations.transformation import Operation, ParametricTransformation
 
-# From the leg of a route that holds the transformation, and the points as they enter it, to metres.
+# From the operation that holds the transformation, and the x, y, z that enter it, to a standard deviation.
 Deviation = Callable[[Operation, Array, Array, Array], Array]
 
 
-def deviation_of(record: TransformationFile, source: Frame) -> Deviation | None:
-    """`source` is that of the file, whichever way it is used. None if the file says nothing of its errors."""
-    covariance = record.covariance
-    signal = record.signal
-    points = record.points
+def deviation_of(file: TransformationFile, source: Frame) -> Deviation | None:
+    """The function that gives a transformed point's standard deviation in plan, in metres.
+
+    It is None if the file says nothing of its errors. `source` is the file's own, in whichever direction it
+    is used.
+    """
+    covariance = file.covariance
+    signal = file.signal
+    points = file.points
     if covariance is not None:
         return lambda operation, x, y, z: plan_deviation(operation, covariance, x, y, z)
     if not (
-        isinstance(record.transformation, GridShift) and signal and points and isinstance(source, EarthFrame)
+        isinstance(file.transformation, GridShift) and signal and points and isinstance(source, EarthFrame)
     ):
         return None
     control = points.roles == CONTROL
     check_size(int(control.sum()))
     places = _on_ellipsoid(source, *source.to_geodetic(*points.source[control].T)[:2])
-    stochastic_model = np.nan_to_num(points.sigma[control], nan=1) ** 2
+    noise = np.nan_to_num(points.sigma[control], nan=1) ** 2
     values = np.zeros((len(places), 2))  # how well a collocation predicts does not depend on them
-    function = Covariance(signal.smoothness, signal.length)
-    model = Collocation.tuned(
-        places, values, stochastic_model / np.median(stochastic_model), function, signal.noise_ratio, silent
+    matern = Covariance(signal.smoothness, signal.length)
+    collocation = Collocation.tuned(
+        places, values, noise / np.median(noise), matern, signal.noise_ratio, silent
     )
-    return partial(_grid_deviation, model, signal.variance, source)
+    return partial(_grid_deviation, collocation, signal.variance, source)
 
 
 def _on_ellipsoid(frame: EarthFrame, longitude: Array, latitude: Array) -> Array:
@@ -49,7 +53,7 @@ def _on_ellipsoid(frame: EarthFrame, longitude: Array, latitude: Array) -> Array
 
 
 def _grid_deviation(
-    model: Collocation,
+    collocation: Collocation,
     variance: float,
     source: EarthFrame,
     operation: Operation,
@@ -57,27 +61,27 @@ def _grid_deviation(
     y: Array,
     z: Array,
 ) -> Array:
-    """With the noise of a usual mark, which holds the distortion that is too local for any grid."""
+    """The collocation's error of prediction, with the noise, which holds the most local distortion."""
     point = operation.source.enter(Space.GEODETIC, x, y, z)
     if operation.inverted and operation.transformation:
         point = operation.transformation.inverse(*point)
-    unexplained = model.unexplained(_on_ellipsoid(source, point[0], point[1]))
-    return np.sqrt(2 * variance * (unexplained + model.noise_ratio))
+    relative = collocation.prediction_variance(_on_ellipsoid(source, point[0], point[1]))
+    return np.sqrt(2 * variance * (relative + collocation.noise_ratio))
 
 
 def plan_deviation(operation: Operation, covariance: Array, x: Array, y: Array, z: Array) -> Array:
     """√(σ²east + σ²north) of each transformed point, in metres. The point's own error is not in it."""
-    model = operation.transformation
-    if not isinstance(model, ParametricTransformation):
+    transformation = operation.transformation
+    if not isinstance(transformation, ParametricTransformation):
         return np.full(len(x), np.nan)
-    departure, arrival = operation.spaces
-    start = operation.source.enter(departure, x, y, z)
-    values = np.array([*model.parameters.values()])
+    source_space, target_space = operation.spaces
+    start = operation.source.enter(source_space, x, y, z)
+    values = np.array([*transformation.parameters.values()])
 
-    def moved(change: Array) -> Array:
-        changed = model.with_parameters(values + change)
+    def transformed(change: Array) -> Array:
+        changed = transformation.with_parameters(values + change)
         end = (changed.inverse if operation.inverted else changed.forward)(*start)
-        if arrival is Space.GEODETIC and isinstance(operation.target, EarthFrame):
+        if target_space is Space.GEODETIC and isinstance(operation.target, EarthFrame):
             end = operation.target.ellipsoid.to_geocentric(*end[:2])
         return np.column_stack(end)
 
@@ -85,7 +89,9 @@ def plan_deviation(operation: Operation, covariance: Array, x: Array, y: Array, 
     size = np.sqrt(np.diag(covariance)) + 1e-300
     variances, directions = np.linalg.eigh(covariance / size / size[:, None])
     changes = 0.01 * (size[:, None] * directions * np.sqrt(np.maximum(variances, 0))).T
-    effects = np.stack([(moved(change) - moved(-change)) / 0.02 for change in changes], axis=-1)
-    if arrival is not Space.PLANE and isinstance(operation.target, EarthFrame):
-        effects = local_axes(*operation.target.ellipsoid.from_geocentric(*moved(0 * values).T)[:2]) @ effects
+    effects = np.stack([(transformed(change) - transformed(-change)) / 0.02 for change in changes], axis=-1)
+    if target_space is not Space.PLANE and isinstance(operation.target, EarthFrame):
+        effects = (
+            local_axes(*operation.target.ellipsoid.from_geocentric(*transformed(0 * values).T)[:2]) @ effects
+        )
     return np.sqrt(np.sum(effects[:, :2] ** 2, axis=(1, 2)))

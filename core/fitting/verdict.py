@@ -1,4 +1,4 @@
-"""How far to trust a fit, in plain words: a verdict, the cautions, and notes on what is normal."""
+"""A fit in plain words: the verdict, the warnings, and notes on what is normal."""
 
 from __future__ import annotations
 
@@ -12,27 +12,28 @@ from ..arrays import Array
 from ..messages import length, listing, tr
 from ..transformations.file import CHECK, EXCLUDED, REJECTED
 from .advice import Advice, Severity
-from .check_points import missed_checks
-from .components import Component, by_component
+from .check_points import check_point_warnings
+from .components import Component, format_sizes
 from .fit import Fit
 
 _LITTLE_REDUNDANCY, _MODEST_REDUNDANCY = 2, 4  # degrees of freedom
-_HARDLY_CHECKED = 0.05  # the share of a point's error that shows in its residual
+_WEAK_REDUNDANCY = 0.05  # a redundancy number: under 5 % of an error shows in the residual
 _POOR_FIT = 0.02  # the RMS in plan, over the width of the site
 _POOR_HEIGHTS = 10  # times the noise in plan; GNSS gives 2 or 3
 
 
 def verdict(fit: Fit) -> str:
-    return " ".join([*_acceptance(fit), *_errors(fit), *_tests_passed(fit)])
+    """A paragraph on whether the fit is accepted, how accurate it is and which tests it passes."""
+    return " ".join([*_acceptance(fit), *_accuracy(fit), *_tests_passed(fit)])
 
 
 def advice(fit: Fit) -> list[Advice]:
-    """Gravest first, and each once."""
+    """All the warnings and notes, from the most severe, without repeats."""
     found = [
-        *_exchanges(fit),
+        *_swapped_ids(fit),
         *_outliers(fit),
         *_poor_fit(fit),
-        *missed_checks(fit),
+        *check_point_warnings(fit),
         *_tolerances(fit),
         *_redundancy(fit),
         *_global_test(fit),
@@ -45,20 +46,21 @@ def advice(fit: Fit) -> list[Advice]:
 
 
 def warnings(fit: Fit) -> list[str]:
-    """What should give a user pause."""
+    """The messages that need the user's attention."""
     return [text for severity, text in advice(fit) if severity is not Severity.NOTE]
 
 
 def notes(fit: Fit) -> list[str]:
+    """The messages on what is normal, and worth knowing."""
     return [text for severity, text in advice(fit) if severity is Severity.NOTE]
 
 
-def _named(fit: Fit, rows: Array) -> str:
+def _id_list(fit: Fit, rows: Array) -> str:
     return listing(fit.ids[rows].tolist())
 
 
 def _acceptance(fit: Fit) -> Iterator[str]:
-    limits = by_component(
+    limits = format_sizes(
         {component: fit.tolerances.get(component, math.nan) for component in fit.observed_parts}
     )
     if fit.accepted:
@@ -67,17 +69,17 @@ def _acceptance(fit: Fit) -> Iterator[str]:
         yield tr("Not accepted: the tolerance is {limits}.", limits=limits)
 
 
-def _errors(fit: Fit) -> Iterator[str]:
+def _accuracy(fit: Fit) -> Iterator[str]:
     parts = fit.observed_parts
     yield tr(
         "Control points used: {count}. They fit to {rms} (RMS).",
         count=int(fit.used.sum()),
-        rms=by_component({component: fit.rms_of(component, fit.residuals) for component in parts}),
+        rms=format_sizes({component: fit.rms_of(component, fit.residuals) for component in parts}),
     )
-    expected = by_component({component: fit.rms_of(component, fit.left_out) for component in parts})
+    expected = format_sizes({component: fit.rms_of(component, fit.left_out) for component in parts})
     if expected:
         yield tr("Expect an error of about {rms} at a new point among them.", rms=expected)
-    missed = by_component({component: fit.rms_check_of(component) for component in parts})
+    missed = format_sizes({component: fit.rms_check_of(component) for component in parts})
     if missed:
         yield tr("The check points, kept out of the fit, miss by {rms}.", rms=missed)
 
@@ -91,7 +93,7 @@ def _tests_passed(fit: Fit) -> Iterator[str]:
         yield tr("The global test passes: the residuals agree with the sigma given.")
 
 
-def _exchanges(fit: Fit) -> Iterator[Advice]:
+def _swapped_ids(fit: Fit) -> Iterator[Advice]:
     for first, second in fit.swapped_ids:
         yield Advice(
             Severity.MISTAKE,
@@ -117,7 +119,7 @@ def _outliers(fit: Fit) -> Iterator[Advice]:
                 "Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. "
                 "Correct them, or leave them out of the fit.",
                 ids=listing(labels),
-                rms=by_component(
+                rms=format_sizes(
                     {component: fit.rms_without_outliers(component) for component in fit.observed_parts}
                 ),
             ),
@@ -129,7 +131,7 @@ def _outliers(fit: Fit) -> Iterator[Advice]:
             tr(
                 "Check points that fail the outlier test: {ids}. Check their coordinates; if they are "
                 "right, add control points near them.",
-                ids=_named(fit, failed_checks),
+                ids=_id_list(fit, failed_checks),
             ),
         )
     if REJECTED in fit.roles:
@@ -137,7 +139,7 @@ def _outliers(fit: Fit) -> Iterator[Advice]:
             Severity.LIMITED,
             tr(
                 "Rejected as outliers: {ids}. Check their ids and coordinates before you use them again.",
-                ids=_named(fit, fit.roles == REJECTED),
+                ids=_id_list(fit, fit.roles == REJECTED),
             ),
         )
     if fit.rejected_heights.any():
@@ -146,7 +148,7 @@ def _outliers(fit: Fit) -> Iterator[Advice]:
             tr(
                 "These points serve in plan, but their heights are rejected as outliers: {ids}. Check the "
                 "heights, and those of the antenna or the prism.",
-                ids=_named(fit, fit.rejected_heights),
+                ids=_id_list(fit, fit.rejected_heights),
             ),
         )
 
@@ -184,8 +186,8 @@ def _tolerances(fit: Fit) -> Iterator[Advice]:
             tr(
                 "Beyond the tolerance, with up to {worst}: {ids}. Measure them again, exclude them, or "
                 "try another model.",
-                worst=by_component(worst),
-                ids=_named(fit, np.logical_or.reduce([*beyond.values()])),
+                worst=format_sizes(worst),
+                ids=_id_list(fit, np.logical_or.reduce([*beyond.values()])),
             ),
         )
     if Component.HEIGHT in fit.tolerances and Component.HEIGHT not in fit.observed_parts:
@@ -196,36 +198,37 @@ def _tolerances(fit: Fit) -> Iterator[Advice]:
 
 
 def _redundancy(fit: Fit) -> Iterator[Advice]:
-    freedom = fit.degrees_of_freedom
-    if freedom < 1:
+    degrees_of_freedom = fit.degrees_of_freedom
+    if degrees_of_freedom < 1:
         yield Advice(
             Severity.UNCHECKED,
             tr("There is no redundancy: any points would fit exactly, right or wrong. Add points."),
         )
-    elif freedom <= _LITTLE_REDUNDANCY:
+    elif degrees_of_freedom <= _LITTLE_REDUNDANCY:
         yield Advice(
             Severity.UNCHECKED,
             tr(
                 "There is little redundancy (degrees of freedom: {count}), so a blunder could go unseen "
                 "and the standard deviations are rough. Add points.",
-                count=freedom,
+                count=degrees_of_freedom,
             ),
         )
     else:
-        yield from _what_could_hide(fit)
+        yield from _reliability(fit)
 
 
-def _what_could_hide(fit: Fit) -> Iterator[Advice]:
+def _reliability(fit: Fit) -> Iterator[Advice]:
+    """Advice on the points at which a blunder could go undetected."""
     inliers = fit.snooping.inliers
     redundancy = fit.snooping.least_redundancy(fit.main_part)
     # A surface passes near all its points, and is judged by their neighbours and not by its residuals.
-    usual = np.median(redundancy[inliers]) if fit.model.has_signal else 1
-    weak = inliers & (redundancy < _HARDLY_CHECKED * usual)
+    typical = np.median(redundancy[inliers]) if fit.model.has_signal else 1
+    weak = inliers & (redundancy < _WEAK_REDUNDANCY * typical)
     untested = inliers & np.isinf(fit.mdb)
     if untested.any():
         yield Advice(
             Severity.UNCHECKED,
-            tr("No other point checks these: {ids}. Add points near them.", ids=_named(fit, untested)),
+            tr("No other point checks these: {ids}. Add points near them.", ids=_id_list(fit, untested)),
         )
     weak &= ~untested
     if weak.any():
@@ -234,7 +237,7 @@ def _what_could_hide(fit: Fit) -> Iterator[Advice]:
             tr(
                 "The other points hardly check these: {ids}. An error of {size} there could go unseen, and "
                 "would bend the fit. Add a point nearby, or measure them again.",
-                ids=_named(fit, weak),
+                ids=_id_list(fit, weak),
                 size=length(fit.mdb[weak].max()),
             ),
         )
@@ -244,9 +247,9 @@ def _what_could_hide(fit: Fit) -> Iterator[Advice]:
             Severity.NOTE,
             tr(
                 "At a usual point, the outlier test finds an error of {size} 4 times in 5.",
-                size=by_component(
+                size=format_sizes(
                     {
-                        component: _usual(fit.snooping.minimal_detectable_bias(component)[others])
+                        component: _median(fit.snooping.minimal_detectable_bias(component)[others])
                         for component in fit.observed_parts
                     }
                 ),
@@ -256,13 +259,13 @@ def _what_could_hide(fit: Fit) -> Iterator[Advice]:
         yield Advice(Severity.NOTE, tr("With so few points, the standard deviations are rough."))
 
 
-def _usual(values: Array) -> float:
+def _median(values: Array) -> float:
     known = values[~np.isnan(values)]
     return float(np.median(known)) if known.size else math.nan
 
 
 def _global_test(fit: Fit) -> Iterator[Advice]:
-    """Of the sound points: what the outliers add to it has been said."""
+    """Advice from the global test of the inliers. The outliers have a warning of their own."""
     test = GlobalTest.of(fit.snooping.solution.adjustment, fit.stochastic_model)
     if test and test.sigma0 > test.upper:
         yield Advice(
@@ -286,7 +289,7 @@ def _global_test(fit: Fit) -> Iterator[Advice]:
 
 
 def _precisions(fit: Fit) -> str:
-    return by_component({component: fit.precision(component) for component in fit.observed_parts})
+    return format_sizes({component: fit.precision(component) for component in fit.observed_parts})
 
 
 def _variances(fit: Fit) -> Iterator[Advice]:
@@ -332,4 +335,4 @@ def _variances(fit: Fit) -> Iterator[Advice]:
 
 def _exclusions(fit: Fit) -> Iterator[Advice]:
     if EXCLUDED in fit.roles:
-        yield Advice(Severity.NOTE, tr("Excluded: {ids}.", ids=_named(fit, fit.roles == EXCLUDED)))
+        yield Advice(Severity.NOTE, tr("Excluded: {ids}.", ids=_id_list(fit, fit.roles == EXCLUDED)))

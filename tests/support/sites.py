@@ -14,7 +14,7 @@ OTHERS = 2000 * np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j, 0, 0.3 - 0.7j])
 
 @dataclass(frozen=True)
 class Site:
-    """A transverse Mercator at the scale of the ground, turned, with 1000, 5000 at its middle."""
+    """A transverse Mercator at the scale of the ground, rotated, with 1000, 5000 at its middle."""
 
     longitude: float = 10.2
     latitude: float = 36.8

@@ -80,19 +80,21 @@ class Survey:
         return spoilt
 
     def sound_rates(self, trials):
-        """The share of fits that blame a point; the error at new points over the promised one, by part."""
-        blamed, promised, occurred = 0, [], []
+        """The share of fits that flag a point; and by component, the true error over the expected one."""
+        flagged, expected, occurred = 0, [], []
         for _ in range(trials):
             drawn = self.draw(extra=20)
             new = np.arange(len(drawn[0])) >= self.count
             fit = self.fit(*drawn, exclude=new)
-            blamed += bool(fit.outliers.any() or fit.swapped_ids)
+            flagged += bool(fit.outliers.any() or fit.swapped_ids)
             among = new & _inside_hull(self.places[drawn[0], :2] @ [1, 1j], ~new)
             if among.any():
-                parts = Component.PLAN, Component.HEIGHT
-                promised.append([fit.rms_of(component, fit.left_out) ** 2 for component in parts])
-                occurred.append([np.mean(component.size(fit.residuals)[among] ** 2) for component in parts])
-        return blamed / trials, np.sqrt(np.median(np.divide(occurred, promised), axis=0))
+                components = Component.PLAN, Component.HEIGHT
+                expected.append([fit.rms_of(component, fit.left_out) ** 2 for component in components])
+                occurred.append(
+                    [np.mean(component.size(fit.residuals)[among] ** 2) for component in components]
+                )
+        return flagged / trials, np.sqrt(np.median(np.divide(occurred, expected), axis=0))
 
     def found(self, trials):
         """The share of blunders in plan that are flagged."""
@@ -108,7 +110,7 @@ class Survey:
 
 
 def _inside_hull(z, corners):
-    """A point is among others if they leave no gap of half a turn around it."""
+    """A point is among others if they leave no gap of 180° around it."""
     bearings = np.sort(np.angle(z[corners] - z[:, None]), axis=1)
     gaps = np.diff(bearings, axis=1, append=bearings[:, :1] + 2 * np.pi)
     return gaps.max(axis=1) < np.pi

@@ -1,4 +1,4 @@
-"""Parameters that no sound pair of layers would give, and the mistake behind them."""
+"""Warnings of fitted parameters that reveal a mistake in the layers, such as a wrong CRS or unit."""
 
 from __future__ import annotations
 
@@ -16,14 +16,17 @@ from ...core.units import FOOT
 from .points.misreadings import LARGEST_SHIFT, misreading, separation
 from .points.pairs import Pairs
 
-# Generous bounds on what lies between two datums, and by how many standard deviations a fit must pass them.
+# Generous bounds on what lies between two datums, and by how many standard deviations a fit must exceed them.
 _LARGEST_ROTATION = 200.0  # arc-seconds
 _LARGEST_SCALE = 500.0  # ppm
 _MARGIN = 5
 
 
 def absurd_datum(pairs: Pairs, fit: Fit, model: DatumModel) -> list[str]:
-    """Judged without the outliers, which have a caution of their own."""
+    """A warning if the shift, rotation or scale is too large for a change of datum.
+
+    The fit of the inliers is judged, since the outliers have a warning of their own.
+    """
     shift = separation(*pairs.placed())
     if math.isnan(shift):
         return []
@@ -57,7 +60,10 @@ def absurd_datum(pairs: Pairs, fit: Fit, model: DatumModel) -> list[str]:
 
 
 def misplaced_layer(pairs: Pairs) -> list[str]:
-    """For a fit that may rightly move its points far, and so is doubted only when a cause is found."""
+    """A warning if the layers lie far apart for a known cause, such as swapped axes.
+
+    It serves fits that may rightly move their points far, where the distance alone proves nothing.
+    """
     cause = misreading(*pairs.placed())
     if not cause:
         return []
@@ -66,6 +72,7 @@ def misplaced_layer(pairs: Pairs) -> list[str]:
 
 
 def feet_in_plan(pairs: Pairs, fit: Fit) -> list[str]:
+    """A warning if the scale between the layers is that between feet and metres."""
     maps = fit.model.maps()
     if maps is None:
         return []
@@ -82,8 +89,9 @@ def feet_in_plan(pairs: Pairs, fit: Fit) -> list[str]:
 
 
 def feet_in_height(pairs: Pairs, fit: Fit) -> list[str]:
+    """A warning if the heights of one layer seem to be those of the other in feet."""
     rows = pairs.control & Component.HEIGHT.of(fit.model.observed)
-    if rows.sum() < 4 or any(system.is_geocentric or not system.datum for system in pairs.systems):
+    if rows.sum() < 4 or any(crs.is_geocentric or not crs.datum for crs in pairs.systems):
         return []
     source, target = pairs.source[rows, 2:], pairs.target[rows, 2:]
     if min(source.std(), target.std()) < 1 or np.corrcoef(source.T, target.T)[0, 1] < 0.999:
@@ -95,9 +103,9 @@ def feet_in_height(pairs: Pairs, fit: Fit) -> list[str]:
 
 
 def _layer_in_feet(pairs: Pairs, source: Array, target: Array, within: float) -> str | None:
-    """The one whose points are spread 3.28 times as widely as the other's."""
-    spreads = [math.sqrt(side.var(axis=0).sum()) for side in (source, target)]
-    for layer, own, other in zip(pairs.layers, spreads, reversed(spreads)):
+    """The name of the layer whose values spread 3.28 times as widely as the other's, or None."""
+    extents = [math.sqrt(side.var(axis=0).sum()) for side in (source, target)]
+    for layer, own, other in zip(pairs.layers, extents, reversed(extents)):
         if abs(own * FOOT - other) < within * other:
             return layer
     return None

@@ -21,7 +21,13 @@ _PAIRS_AT_ONCE = 200_000
 
 
 class MolodenskyMethod(DatumModel):
-    """Observes Δλ, Δφ and Δh, scaled to metres, and repeats until the formulas' second order is gone."""
+    """The seven parameters from Molodensky's formulas: the course's section 7.6.
+
+    The observations are Δλ, Δφ and Δh, and the equations dΦ = J⁻¹·A·U − J⁻¹·K·dF (7.33). The course's (7.44)
+    mixes rows in radians and in metres. Here Δλ is multiplied by (N + h)·cos φ, and Δφ by ρ + h. J⁻¹ is then
+    the rotation to east, north and up, so J⁻¹·A is the design matrix of `DatumModel`. The misclosures are
+    computed exactly, and the iteration removes the formulas' error of second order.
+    """
 
     def check(self, used: Array, ids: Array) -> list[str]:
         if not self.points.on_earth:
@@ -49,7 +55,15 @@ class MolodenskyMethod(DatumModel):
 
 
 class DirectMethod(DatumModel):
-    """The scale from the chords' lengths, then the rotations from their directions, then the shifts."""
+    """The seven parameters one after another, from the chords: the course's sections 7.7 and 7.8.
+
+    1. The scale 1 + m is the mean ratio of the chords' lengths (7.56).
+    2. The rotations come from the chords' directions (7.63), by least squares over every pair of points. The
+       course's three pairs (7.65) would make the result depend on the order of the points.
+    3. The translation is the mean of what is left (7.69).
+
+    The outlier test and the covariance remain those of least squares.
+    """
 
     def check(self, used: Array, ids: Array) -> list[str]:
         if not self.free.all():
@@ -71,7 +85,7 @@ class DirectMethod(DatumModel):
 
     def final_transformation(self, transformation: Helmert, weights: Array, progress: Progress) -> Helmert:
         _refuse_large_rotation(transformation, tr("Direct method"))
-        weights = self.whole_points(weights)
+        weights = self.closed_form_weights(weights)
         used = weights > 0
         source, target = self.points.source[used], self.points.target[used]
         weights = weights[used]
@@ -86,7 +100,7 @@ class DirectMethod(DatumModel):
 
 
 def _mean_chord_ratio(source: Array, target: Array, weights: Array, progress: Progress) -> float:
-    """Over every pair, a few rows of the table of pairs at a time."""
+    """The weighted mean of target chord over source chord, for every pair, in blocks of rows."""
     count = len(source)
     total = weight = 0.0
     rows = max(1, _PAIRS_AT_ONCE // count)
@@ -96,10 +110,10 @@ def _mean_chord_ratio(source: Array, target: Array, weights: Array, progress: Pr
         before, after = (
             sum((axis[block, None] - axis[first:]) ** 2 for axis in side.T) for side in (source, target)
         )
-        share = np.triu(weights[block, None] * weights[first:], 1)
-        share[before <= 1e-8] = 0  # coincident points have no ratio
-        total += np.sum(share * (np.sqrt(after / np.maximum(before, 1e-8)) - 1))
-        weight += share.sum()
+        pair_weights = np.triu(weights[block, None] * weights[first:], 1)
+        pair_weights[before <= 1e-8] = 0  # coincident points have no ratio
+        total += np.sum(pair_weights * (np.sqrt(after / np.maximum(before, 1e-8)) - 1))
+        weight += pair_weights.sum()
     return 1 + total / weight
 
 

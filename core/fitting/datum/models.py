@@ -1,4 +1,10 @@
-"""Similarities of space, fitted by least squares with the exact rotation matrix."""
+"""The Bursa-Wolf transformation and its reduced forms, fitted by least squares.
+
+    X₂ = T + (1 + m)·R(rx, ry, rz)·X₁      the course's (7.1)
+
+R is the exact rotation matrix, so the rotations may be of any size. `DatumModel.design` has the design
+matrix.
+"""
 
 from __future__ import annotations
 
@@ -14,32 +20,36 @@ from ...arrays import Array, Arrays, root_mean_square
 from ...errors import CanevasError
 from ...messages import listing, tr
 from ...transformations.helmert import NAMES, Helmert
-from ...transformations.rotation import Convention, Rotation, cross_matrix
+from ...transformations.rotation import Convention, Rotation
 from ..advice import Advice, Severity
 from ..components import Component
 from ..engine import adjust
 from ..fit import Fit
 from ..kinds import DatumKind
 from ..layouts import (
+    aspect_ratio,
     check_count,
     collinear_error,
     is_collinear,
     is_mirrored,
     mirror_message,
     paired_arrays,
-    slenderness,
 )
 from ..model import Model
 from .points import DatumPoints
 
-# How far a fit without heights may move them, in metres: by tilting; and as a whole, in a model that
-# has no scale to do that work. No datum's ellipsoid lies farther than that from another's.
+# How far a relaxed fit without heights may move them, in metres: by tilting; and as a whole, in a model
+# without a scale, for which a rise stands in. No datum's ellipsoid lies farther than that from another's.
 _LARGEST_TILT, _LARGEST_RISE = 10.0, 200.0
-_SMALL_AREA = 0.005  # its radius over its distance from the origin
+_SMALL_AREA = 0.005  # an area's radius over its distance from the origin: some 30 km on the Earth
 
 
 class DatumModel(Model[Helmert]):
-    """Works about the points' centre, where the seven unknowns are independent of each other."""
+    """A similarity of space with three to seven parameters, reported in the given `convention`.
+
+    It is solved about the points' centre, in the form of Molodensky-Badekas, where the unknowns are nearly
+    uncorrelated. `published_form` then moves the pivot to the origin.
+    """
 
     def __init__(self, kind: DatumKind, points: DatumPoints, convention: Convention) -> None:
         self.kind = kind
@@ -47,24 +57,27 @@ class DatumModel(Model[Helmert]):
         self.convention = convention
         self.name = kind.value
         self.title = kind.title
-        self.free = np.repeat([True, kind.rotates, kind.scales], [3, 3, 1])
+        self.free = np.repeat([True, kind.rotates, kind.scales], [3, 3, 1])  # which of the seven are fitted
         self.unknowns = int(self.free.sum())
         self.observed = points.has_height[:, None] | [True, True, False]
         self.centre = points.source[points.central].mean(axis=0)
         self.radius = root_mean_square(points.source[points.central] - self.centre) * 3**0.5 or 1.0
-        self.heights = bool(points.has_height.any())
-        self.hold_mean = not self.heights
-        self.hold_tilt = not self.heights and kind.rotates
+        self.has_heights = bool(points.has_height.any())
+        self.fixes_mean_height = not self.has_heights
+        self.fixes_tilt = not self.has_heights and kind.rotates
 
     @cached_property
     def axes(self) -> Array:
+        """The rotation from X, Y, Z to the axes of each point's residual, shaped (points, 3, 3)."""
         return self.points.target_axes()
 
     def candidate_models(self) -> list[DatumModel]:
-        """Bursa-Wolf and Molodensky-Badekas are one transformation, so only one of them stands."""
+        """Every kind, but only one of Bursa-Wolf and Molodensky-Badekas, which are one transformation."""
         about_centroid = self.kind is DatumKind.MOLODENSKY_BADEKAS
-        twin = DatumKind.BURSA_WOLF if about_centroid else DatumKind.MOLODENSKY_BADEKAS
-        return [DatumModel(kind, self.points, self.convention) for kind in DatumKind if kind is not twin]
+        equivalent = DatumKind.BURSA_WOLF if about_centroid else DatumKind.MOLODENSKY_BADEKAS
+        return [
+            DatumModel(kind, self.points, self.convention) for kind in DatumKind if kind is not equivalent
+        ]
 
     def maps(self) -> Arrays | None:
         return self.points.maps()
@@ -73,24 +86,24 @@ class DatumModel(Model[Helmert]):
         sides = self.points.source[used], self.points.target[used]
         warnings = check_count(*sides, ids[used], self.kind.fewest_points, self.title)
         regional = self.points.on_earth and self.radius < 3e6
-        plans = self.points.seen_from_above(used) if regional else sides
+        plans = self.points.plan_views(used) if regional else sides
         # The Earth's curvature bends a line on the map, but too little to fix a rotation about it.
-        in_line = (is_collinear(plan) and slenderness(side) < 0.05 for plan, side in zip(plans, sides))
+        in_line = (is_collinear(plan) and aspect_ratio(side) < 0.05 for plan, side in zip(plans, sides))
         if self.kind.rotates and any(in_line):
             raise collinear_error(self.title)
         if is_mirrored(*plans):
             raise CanevasError(mirror_message())
         return warnings
 
-    def whole_points(self, weights: Array) -> Array:
-        """One weight a point, for the closed forms. They cannot use a point without its rejected height."""
+    def closed_form_weights(self, weights: Array) -> Array:
+        """One weight a point, for the closed forms. It is 0 for a point whose height is rejected."""
         rejected = self.points.has_height & ~Component.HEIGHT.of(weights)
         return np.where(rejected, 0.0, weights[:, 0])
 
     def initial_transformation(self, weights: Array) -> Helmert:
         """The closed form by singular values (Umeyama 1991), for a rotation of any size."""
         source, target = self.points.source, self.points.target
-        weights = self.whole_points(weights)
+        weights = self.closed_form_weights(weights)
         start, end = (weights @ (side - side[0]) / weights.sum() + side[0] for side in (source, target))
         rotation = np.eye(3)
         scale = 1.0
@@ -103,24 +116,49 @@ class DatumModel(Model[Helmert]):
         return self.similarity(end - start, rotation, (scale - 1) * 1e6, start).about(self.centre)
 
     def similarity(self, shift: Array, rotation: Array, scale_ppm: float, pivot: Array) -> Helmert:
-        turn = Rotation.from_matrix(rotation, self.convention)
-        return Helmert(tuple(shift.tolist()), turn, float(scale_ppm), tuple(pivot.tolist()))
+        """The transformation with this shift in metres, rotation matrix and scale, about `pivot`."""
+        angles = Rotation.from_matrix(rotation, self.convention)
+        return Helmert(tuple(shift.tolist()), angles, float(scale_ppm), tuple(pivot.tolist()))
 
-    def _arms(self, transformation: Helmert) -> Array:
+    def _offsets(self, transformation: Helmert) -> Array:
+        """The source points from their centre, rotated and scaled."""
         return (self.points.source - self.centre) @ transformation.matrix.T
 
     def residuals(self, transformation: Helmert) -> Array:
-        gaps = self._arms(transformation) - (self.points.target - self.centre - transformation.translation)
-        return np.einsum("nij,nj->ni", self.axes, gaps)
+        differences = self._offsets(transformation) - (
+            self.points.target - self.centre - transformation.translation
+        )
+        return np.einsum("nij,nj->ni", self.axes, differences)
 
     def design(self, transformation: Helmert) -> Array:
-        arms = self._arms(transformation) / self.radius
-        columns = [self.axes]
-        if self.kind.rotates:
-            columns.append(self.axes @ -cross_matrix(arms))
-        if self.kind.scales:
-            columns.append(self.axes @ arms[..., None])
-        return np.concatenate(columns, axis=2)
+        """The Bursa-Wolf design matrix, shaped (points, 3, unknowns).
+
+        Let (x, y, z) = (1 + m)·R·(X₁ − centre) / radius. A point's rows along X, Y and Z are
+
+                 tx  ty  tz    rx  ry  rz    m
+            X     1   0   0     0   z  −y    x
+            Y     0   1   0    −z   0   x    y
+            Z     0   0   1     y  −x   0    z
+
+        They are then rotated to east, north and up, and the columns of parameters that are not fitted are
+        dropped. All unknowns are metres: the rotations in radians, and the relative change of scale, are
+        multiplied by `radius`.
+
+        This is the matrix of the course's (7.18), but about the centre, with m last, and with the opposite
+        sign in the rotations' columns. For these corrections are always in the **position vector** convention
+        (EPSG 9606), and the course uses the coordinate frame (EPSG 9607). `similarity` converts the result to
+        the convention asked for.
+        """
+        x, y, z = self._offsets(transformation).T / self.radius
+        one, zero = np.ones_like(x), np.zeros_like(x)
+        geocentric = np.array(
+            [
+                [one, zero, zero, zero, z, -y, x],
+                [zero, one, zero, -z, zero, x, y],
+                [zero, zero, one, y, -x, zero, z],
+            ]
+        )
+        return self.axes @ np.moveaxis(geocentric[:, self.free], 2, 0)
 
     def apply_corrections(self, transformation: Helmert, corrections: Array) -> Helmert:
         change = np.zeros(7)
@@ -131,23 +169,27 @@ class DatumModel(Model[Helmert]):
         return self.similarity(change[:3] + transformation.translation, rotation, scale_ppm, self.centre)
 
     def constraints(self, design: Array, residuals: Array, weights: Array) -> Equations:
-        """Without heights, the fit neither lifts nor tilts the area: plan alone would, by kilometres."""
+        """Without heights, constraints that the fit neither lifts nor tilts the area.
+
+        Plan coordinates alone determine these so poorly that heights could move by kilometres.
+        """
         used = Component.PLAN.of(weights)
-        if not (self.hold_mean or self.hold_tilt):
+        if not (self.fixes_mean_height or self.fixes_tilt):
             return super().constraints(design, residuals, weights)
-        patterns = [np.ones(used.sum())] if self.hold_mean else []
-        if self.hold_tilt:
-            plan = self.points.seen_from_above(used)[0]
+        patterns = [np.ones(used.sum())] if self.fixes_mean_height else []
+        if self.fixes_tilt:
+            plan = self.points.plan_views(used)[0]
             patterns += list((plan - plan.mean(axis=0)).T / self.radius)
         return Equations(np.array(patterns) @ design[used, 2], np.array(patterns) @ residuals[used, 2])
 
     def relaxed(self) -> DatumModel | None:
-        if self.heights or self.kind is DatumKind.SHIFTS_AND_SCALE:
+        """Without heights, the model that may tilt the area; or lift it, if it has no scale."""
+        if self.has_heights or self.kind is DatumKind.SHIFTS_AND_SCALE:
             return None
-        loose = copy.copy(self)
-        loose.hold_mean = self.kind.scales
-        loose.hold_tilt = self.kind is DatumKind.SHIFTS_AND_ROTATIONS
-        return loose
+        relaxed = copy.copy(self)
+        relaxed.fixes_mean_height = self.kind.scales
+        relaxed.fixes_tilt = self.kind is DatumKind.SHIFTS_AND_ROTATIONS
+        return relaxed
 
     def is_plausible(self, transformation: Helmert, weights: Array) -> bool:
         moved = np.abs(self.residuals(transformation)[Component.PLAN.of(weights), 2]).max()
@@ -164,7 +206,7 @@ class DatumModel(Model[Helmert]):
     def advice(self, transformation: Helmert, weights: Array, ids: Array) -> list[Advice]:
         found = []
         plan_only = Component.PLAN.of(weights) & ~self.points.has_height
-        if not self.heights:
+        if not self.has_heights:
             text = tr(
                 "Heights are undetermined: too few points have an ellipsoidal height in both layers. The "
                 "transformation holds in plan only. To transform heights too, give them for three points."

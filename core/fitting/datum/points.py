@@ -16,7 +16,7 @@ from ..layouts import is_collinear
 
 @dataclass(frozen=True, eq=False)
 class DatumPoints:
-    """X, Y, Z in metres, shaped (points, 3). Without an ellipsoid a side is plain Cartesian."""
+    """Paired X, Y, Z in metres, shaped (points, 3). Without an ellipsoid a side is plain Cartesian."""
 
     source: Array
     target: Array
@@ -33,7 +33,11 @@ class DatumPoints:
         control: Array,
         use_heights: bool = True,
     ) -> DatumPoints:
-        """From layer coordinates shaped (points, 3), where NaN is a missing height."""
+        """The points from layer coordinates shaped (points, 3), where NaN is a missing height.
+
+        Heights are observed if every point has them on both sides, or if three control points do that are not
+        in line. A missing height is filled in, only to place its point.
+        """
         first, start = _geodetic(frames[0], source)
         second, end = _geodetic(frames[1], target)
         if first is None or second is None:
@@ -53,8 +57,8 @@ class DatumPoints:
             start[2] = end[2] = np.nan
         known = np.isfinite(start[2] + end[2])
         with_height = np.column_stack(first.to_geocentric(*start[:2, known & control]))
-        spread_out = len(with_height) >= 3 and not is_collinear(_flat(with_height))
-        if known.all() or spread_out:
+        heights_suffice = len(with_height) >= 3 and not is_collinear(_plan_view(with_height))
+        if known.all() or heights_suffice:
             # A height that is off by metres moves the plan position by a fraction of a millimetre.
             from_target = end[2] - np.median((end[2] - start[2])[known])
             guess = np.nan_to_num(from_target, nan=start[2, known].mean())
@@ -73,13 +77,14 @@ class DatumPoints:
 
     @property
     def central(self) -> Array:
-        """The points that say where the area is. One that is left out may lie anywhere."""
+        """Flags on the points that define the area: the control points, or all if there are none."""
         if self.control is None or not self.control.any():
             return np.ones(len(self.source), dtype=bool)
         return self.control
 
     @property
     def on_earth(self) -> bool:
+        """Whether both sides have an ellipsoid."""
         return None not in self.ellipsoids
 
     def target_axes(self) -> Array:
@@ -91,21 +96,21 @@ class DatumPoints:
 
     def target_plan(self) -> Array:
         """The targets on a map whose axes are those of the residuals."""
-        return self.target[:, :2] if self.ellipsoids[1] is None else _flat(self.target)
+        return self.target[:, :2] if self.ellipsoids[1] is None else _plan_view(self.target)
 
     def maps(self) -> tuple[Array, Array]:
-        """Both sides from above. Points that are not on the Earth are seen across their widest plane."""
+        """Both sides in plan, shaped (points, 2). Points that are not on the Earth use their widest plane."""
         central = self.central
         if self.on_earth:
-            return self.source @ plan_axes(self.source[central]).T, self.target @ plan_axes(
-                self.target[central]
-            ).T
+            source, target = (side @ plan_axes(side[central]).T for side in (self.source, self.target))
+            return source, target
         source, target = (side - side[central].mean(axis=0) for side in (self.source, self.target))
         left, _, right = np.linalg.svd(source[central].T @ target[central])
         return source @ left[:, :2], target @ right[:2].T
 
-    def seen_from_above(self, used: Array) -> tuple[Array, Array]:
-        return _flat(self.source[used]), _flat(self.target[used])
+    def plan_views(self, used: Array) -> tuple[Array, Array]:
+        """The `used` points of each side, projected on the horizontal plane at their centre."""
+        return _plan_view(self.source[used]), _plan_view(self.target[used])
 
 
 def _geodetic(frame: Frame, points: Array) -> tuple[Ellipsoid | None, Array]:
@@ -121,5 +126,5 @@ def _geodetic(frame: Frame, points: Array) -> tuple[Ellipsoid | None, Array]:
     return frame.ellipsoid, geodetic
 
 
-def _flat(geocentric: Array) -> Array:
+def _plan_view(geocentric: Array) -> Array:
     return geocentric @ plan_axes(geocentric).T

@@ -1,4 +1,4 @@
-"""A similarity and what it leaves, together as one grid of shifts."""
+"""A similarity and the collocation of its residuals, sampled as one grid of shifts."""
 
 from __future__ import annotations
 
@@ -21,14 +21,14 @@ from ...rounding import round_step
 from ...transformations.grid import GridShift
 from ...transformations.helmert import Helmert
 
-MOST_NODES = 4_000_000
-_USUAL_NODES = 250_000
+MOST_NODES = 4_000_000  # an NTv2 file of 64 MB
+_DEFAULT_NODES = 250_000  # the most that the default spacing gives
 _WIDEST_SPACING = 0.1  # degrees; bilinear interpolation of a 1 km shift then errs by under 1 mm
 
 
 @dataclass(frozen=True)
 class DatumShift:
-    """A similarity between two ellipsoids, for points at one `height`. Places are longitude and latitude."""
+    """A similarity between two ellipsoids, as a function of longitude and latitude at one `height`."""
 
     similarity: Helmert
     source: Ellipsoid
@@ -40,9 +40,11 @@ class DatumShift:
         return self.target.from_geocentric(*moved)[:2]
 
     def places(self, longitude: Array, latitude: Array) -> Array:
+        """Geocentric X, Y, Z of points on the source ellipsoid, shaped (points, 3)."""
         return np.column_stack(self.source.to_geocentric(longitude, latitude))
 
     def metres_per_degree(self, latitude: Array) -> Array:
+        """The lengths of a degree of longitude and of latitude on the target ellipsoid, as two rows."""
         return DEGREE * np.array(
             [self.target.parallel_radius(latitude), self.target.meridian_radius(latitude)]
         )
@@ -53,27 +55,27 @@ class DatumShift:
         return (degrees * self.metres_per_degree(wanted[1])).T
 
 
-def default_spacing(places: Array, window: GeographicBounds) -> float:
-    """A sixth of the usual distance between neighbours, in degrees, unless that makes too many nodes."""
-    table = distances(places[:: len(places) // 500 + 1], places)
-    neighbour = float(np.median(np.partition(table, 1, axis=1)[:, 1])) / 111_000
-    coarsest = math.sqrt(window.width * window.height / _USUAL_NODES)
+def default_spacing(places: Array, bounds: GeographicBounds) -> float:
+    """A sixth of the median distance between neighbours, in degrees, unless that makes too many nodes."""
+    separations = distances(places[:: len(places) // 500 + 1], places)
+    neighbour = float(np.median(np.partition(separations, 1, axis=1)[:, 1])) / 111_000  # degrees
+    coarsest = math.sqrt(bounds.width * bounds.height / _DEFAULT_NODES)
     return round_step(max(min(neighbour / 6, _WIDEST_SPACING / 2), coarsest))
 
 
-def node_axes(window: GeographicBounds, spacing: float) -> Arrays:
-    """The longitudes and latitudes of nodes, at multiples of `spacing`, that cover `window`."""
-    if (window.width / spacing + 3) * (window.height / spacing + 3) > MOST_NODES:
+def node_axes(bounds: GeographicBounds, spacing: float) -> Arrays:
+    """The longitudes and latitudes of nodes, at multiples of `spacing`, that cover `bounds`."""
+    if (bounds.width / spacing + 3) * (bounds.height / spacing + 3) > MOST_NODES:
         raise CanevasError(
             tr(
                 "The grid would have more than {limit} nodes. Give a spacing of {spacing}° or more.",
                 limit=MOST_NODES,
-                spacing=round_step(1.05 * math.sqrt(window.width * window.height / MOST_NODES)),
+                spacing=round_step(1.05 * math.sqrt(bounds.width * bounds.height / MOST_NODES)),
             )
         )
     longitudes, latitudes = (
         spacing * np.arange(math.floor(low / spacing + 1e-9), math.ceil(high / spacing - 1e-9) + 1)
-        for low, high in ((window.west, window.east), (window.south, window.north))
+        for low, high in ((bounds.west, bounds.east), (bounds.south, bounds.north))
     )
     if np.abs(latitudes).max() >= 89.9:
         raise CanevasError(
@@ -84,14 +86,14 @@ def node_axes(window: GeographicBounds, spacing: float) -> Arrays:
 
 def sample_grid(
     shift: DatumShift,
-    leftover: Collocation,
-    window: GeographicBounds,
+    collocation: Collocation,
+    bounds: GeographicBounds,
     spacing: float,
     path: Path,
     progress: Progress,
 ) -> GridShift:
-    """`leftover` predicts the similarity's residuals, which the grid takes away."""
-    longitudes, latitudes = node_axes(window, spacing)
+    """The grid of `shift`, less its residuals as `collocation` predicts them. `spacing` is in degrees."""
+    longitudes, latitudes = node_axes(bounds, spacing)
     nodes = np.reshape(np.meshgrid(longitudes, latitudes), (2, -1))
     shifts = np.empty(nodes.shape, dtype=np.float32)
     for first in range(0, nodes.shape[1], 2000):
@@ -99,7 +101,9 @@ def sample_grid(
         longitude, latitude = nodes[:, first : first + 2000]
         moved = shift(longitude, latitude)
         degrees = np.array([wrap_longitude(moved[0] - longitude), moved[1] - latitude])
-        degrees -= leftover.predict(shift.places(longitude, latitude)).T / shift.metres_per_degree(moved[1])
+        degrees -= collocation.predict(shift.places(longitude, latitude)).T / shift.metres_per_degree(
+            moved[1]
+        )
         shifts[:, first : first + 2000] = degrees * 3600
     shaped = shifts.reshape(2, len(latitudes), len(longitudes)).astype(float)
     return GridShift(path, float(longitudes[0]), float(latitudes[0]), spacing, shaped)

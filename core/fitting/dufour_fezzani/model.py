@@ -1,4 +1,20 @@
-"""The Dufour-Fezzani comparison of two computations of one network, from plan coordinates alone."""
+"""The Dufour-Fezzani comparison of two computations of one network, from plan coordinates alone.
+
+The networks differ by a shift (dX, dY, dZ) and a rotation Ω about the polar axis. To first order, with L the
+isometric latitude and N the radius of the prime vertical:
+
+    dλ = (dY·cos λ − dX·sin λ) / (N·cos φ) + Ω
+    dL = (dZ − tan φ·(dX·cos λ + dY·sin λ)) / N
+
+On a sphere of radius a this is conformal. With z = λ + iL, its expansion about z = 0 is the formula (2.28) of
+A. Ben Hadj Salem's note on it, here with Ω added:
+
+    dλ + i·dL = (dY + i·dZ)/a − dX·z/a − dY·z²/(2a) + Ω
+
+The ellipsoid adds terms of order e² that are not conformal. The note's (3.32) lacks the largest of them,
+−i·e′²·L·(dX + λ·dY)/a. The fit uses the exact shift and rotation, and `Expansion` expands them about any
+centre.
+"""
 
 from __future__ import annotations
 
@@ -24,16 +40,18 @@ from ..model import Model
 from ..solution import Solution, solve
 
 _NAMES = ("tx", "ty", "tz", "omega")
-_INSEPARABLE = 100  # the worst-determined combination of parameters over the best
+_LARGEST_CONDITION = 100  # the standard deviation of the worst combination of parameters over the best's
 _NEGLIGIBLE_RISE = 0.1  # metres
 
 
-def shift_and_turn(tx: float, ty: float, tz: float, omega: float) -> Helmert:
-    """Metres, and arc-seconds that add to every longitude."""
+def shift_and_rotation(tx: float, ty: float, tz: float, omega: float) -> Helmert:
+    """The transformation of a shift in metres, and of `omega` arc-seconds added to every longitude."""
     return Helmert((tx, ty, tz), Rotation(0.0, 0.0, omega, Convention.POSITION_VECTOR))
 
 
 class DufourFezzaniModel(Model[Helmert]):
+    """A geocentric shift, a rotation about the polar axis, or both, fitted in plan alone."""
+
     def __init__(self, kind: DufourFezzaniKind, points: DatumPoints) -> None:
         self.points = points
         self.free = list(kind.value)
@@ -50,36 +68,37 @@ class DufourFezzaniModel(Model[Helmert]):
     def check(self, used: Array, ids: Array) -> list[str]:
         sides = self.points.source[used], self.points.target[used]
         warnings = check_count(*sides, ids[used], (self.unknowns + 1) // 2, self.title)
-        if is_mirrored(*self.points.seen_from_above(used)):
+        if is_mirrored(*self.points.plan_views(used)):
             raise CanevasError(mirror_message())
         return warnings
 
     def initial_transformation(self, weights: Array) -> Helmert:
-        return shift_and_turn(0.0, 0.0, 0.0, 0.0)
+        return shift_and_rotation(0.0, 0.0, 0.0, 0.0)
 
     def residuals(self, transformation: Helmert) -> Array:
-        """Measured on the ellipsoid, however far the shift lifts the points."""
-        gaps = np.column_stack(transformation.forward(*self.points.source.T)) - self.points.target
-        local = np.einsum("nij,nj->ni", self.axes, gaps)
+        """The residuals, reduced to the ellipsoid however far the shift lifts the points."""
+        differences = np.column_stack(transformation.forward(*self.points.source.T)) - self.points.target
+        local = np.einsum("nij,nj->ni", self.axes, differences)
         return local / (1 + local[:, 2:] / self.radius)
 
     def design(self, transformation: Helmert) -> Array:
-        turn = np.cross([0, 0, 1], self.points.source @ transformation.matrix.T) / self.radius
-        return np.concatenate([self.axes, self.axes @ turn[..., None]], axis=2)[..., self.free]
+        """The columns tx, ty, tz and rz of the Bursa-Wolf design matrix, about the Earth's centre."""
+        rotation = np.cross([0, 0, 1], self.points.source @ transformation.matrix.T) / self.radius
+        return np.concatenate([self.axes, self.axes @ rotation[..., None]], axis=2)[..., self.free]
 
     def apply_corrections(self, transformation: Helmert, corrections: Array) -> Helmert:
         change = np.zeros(4)
         change[self.free] = corrections
         change[3] /= self.radius * ARC_SECOND
-        return shift_and_turn(*np.add(_values(transformation), change).tolist())
+        return shift_and_rotation(*np.add(_values(transformation), change).tolist())
 
     def reported(self, transformation: Helmert) -> dict[str, float]:
         return {_NAMES[index]: _values(transformation)[index] for index in self.free}
 
     def advice(self, transformation: Helmert, weights: Array, ids: Array) -> list[Advice]:
         solution = solve(self, weights)
-        found = self._as_a_scale(solution)
-        if np.linalg.cond(solution.adjustment.cofactor_root) > _INSEPARABLE:
+        found = self._scale_ambiguity(solution)
+        if np.linalg.cond(solution.adjustment.cofactor_root) > _LARGEST_CONDITION:
             text = tr(
                 "The area is too small to tell the shifts and the polar turn apart. Together they explain "
                 "the difference inside it: use none alone, or compare over a wider area."
@@ -87,10 +106,11 @@ class DufourFezzaniModel(Model[Helmert]):
             found.append(Advice(Severity.LIMITED, text))
         return found
 
-    def _as_a_scale(self, solution: Solution) -> list[Advice]:
-        """A shift along the vertical draws the points together on the ellipsoid, as a scale does.
+    def _scale_ambiguity(self, solution: Solution) -> list[Advice]:
+        """Advice if a scale explains the difference as well as the vertical part of the shift.
 
-        So take that shift out, and see whether a scale about the centre does its work.
+        A shift along the vertical draws the points together on the ellipsoid, as a scale does. So that part
+        is taken out, and a scale about the centre is fitted in its place.
         """
         if self.unknowns < 3:
             return []
@@ -116,8 +136,8 @@ class DufourFezzaniModel(Model[Helmert]):
         columns = columns.reshape(-1, self.unknowns)
         without_rise = (residuals - rise * tilt).ravel()
         corrections = np.linalg.lstsq(columns, -without_rise, rcond=None)[0]
-        left = root_mean_square(without_rise + columns @ corrections)
-        if left > 1.2 * root_mean_square(residuals) + 0.01 * root_mean_square(rise * tilt):
+        remaining = root_mean_square(without_rise + columns @ corrections)
+        if remaining > 1.2 * root_mean_square(residuals) + 0.01 * root_mean_square(rise * tilt):
             return []
         text = tr(
             "A scale of {scale:+.2f} ppm explains the difference as well as {rise} of the shift, its part "
@@ -147,7 +167,10 @@ class Expansion:
     def about(
         cls, longitude: float, latitude: float, change: Helmert, source: Ellipsoid, target: Ellipsoid
     ) -> Expansion:
-        """Differentiates Molodensky's first-order shift, through a quartic on 25 nearby points."""
+        """The expansion of `change` about a centre, in degrees.
+
+        The derivatives are those of a quartic fitted to Molodensky's standard formulas at 25 nearby points.
+        """
         size = 0.004
         unit = np.add.outer(np.arange(-2, 3), 1j * np.arange(-2, 3)).ravel()
         isometric = source.isometric_latitude(latitude) + size * unit.imag
@@ -164,14 +187,16 @@ class Expansion:
         return cls({(j, k): complex(c) / size ** (j + k) for (j, k), c in zip(powers[:6], solved)})
 
     def conformal(self, zeta: Array) -> Array:
+        """The conformal part of dλ + i·dL at ζ."""
         return np.sum([c * zeta**j for (j, k), c in self.coefficients.items() if not k], axis=0)
 
     def non_conformal(self, zeta: Array) -> Array:
+        """The rest of dλ + i·dL at ζ."""
         return np.sum(
             [c * zeta**j * zeta.conj() ** k for (j, k), c in self.coefficients.items() if k], axis=0
         )
 
 
 def laplace_change(longitude_change: Array, latitude: Array) -> Array:
-    """What a change of longitude, in degrees, does to a Laplace azimuth, in arc-seconds."""
+    """The change of a Laplace azimuth, Δλ·sin φ, in arc-seconds. The arguments are degrees."""
     return 3600 * longitude_change * np.sin(latitude * DEGREE)

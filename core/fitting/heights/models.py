@@ -1,4 +1,10 @@
-"""The difference of two kinds of height at benchmarks: a shift, a plane or a surface."""
+"""The difference of two kinds of height at benchmarks: a shift, a plane or a surface.
+
+    H₂ = H₁ − N + A + Iφ·ρ₀·(φ − φ₀) + Iλ·ν₀·(λ − λ₀)·cos φ + s
+
+N is the height of the geoid, if one is given. The shift A and the slopes Iφ and Iλ are those of EPSG method
+1046, Vertical Offset and Slope. The signal s is that of `collocation.restricted_likelihood`.
+"""
 
 from __future__ import annotations
 
@@ -23,16 +29,16 @@ from ...transformations.vertical_offset import Surface, VerticalOffset
 from ..advice import Advice, Severity
 from ..fit import Fit
 from ..kinds import MOST_GRID_POINTS, HeightKind
-from ..layouts import check_count, collinear_error, is_collinear, slenderness
+from ..layouts import aspect_ratio, check_count, collinear_error, is_collinear
 from ..model import Model
 
 FEWEST_POINTS = {HeightKind.SHIFT: 1, HeightKind.SLOPES: 3, HeightKind.SURFACE: 6}
-_CORRIDOR = 0.05  # width over length
+_CORRIDOR = 0.05  # width over length, below which the points give no slope across their line
 
 
 @dataclass(frozen=True, eq=False)
 class Benchmarks:
-    """Degrees from Greenwich, and two heights in metres, NaN where one is missing.
+    """Points with a source and a target height in metres, NaN if missing, at degrees from Greenwich.
 
     Points that are not `included` only get a residual, and may lie anywhere.
     """
@@ -47,47 +53,52 @@ class Benchmarks:
 
     @cached_property
     def window(self) -> GeographicBounds:
+        """The bounds of the included points."""
         return GeographicBounds.around(self.longitude[self.included], self.latitude[self.included])
 
     @cached_property
-    def unfitted(self) -> VerticalOffset:
-        """The geoid alone, with the origin at a round place amid the points."""
+    def geoid_only(self) -> VerticalOffset:
+        """The transformation before any fit: the geoid alone, with a rounded origin amid the points."""
         longitude, latitude = self.window.centre
         origin = round((longitude + 180) % 360 - 180, 4), round(latitude, 4)
         return VerticalOffset(self.ellipsoid, *origin, geoid=self.geoid)
 
     @cached_property
     def misfits(self) -> Array:
-        """What is left to fit: the target height, less what the geoid makes of the source height."""
-        return self.target - self.unfitted.forward(self.longitude, self.latitude, self.source)[2]
+        """The values to fit: the target height, less the source height as the geoid converts it."""
+        return self.target - self.geoid_only.forward(self.longitude, self.latitude, self.source)[2]
 
     @property
     def observed(self) -> Array:
+        """Flags shaped (points, 3): up, for the points that have both heights."""
         return np.outer(np.isfinite(self.misfits), [False, False, True])
 
     @cached_property
     def plan(self) -> Array:
         """Metres east and north of the origin, shaped (points, 2)."""
-        return np.column_stack(self.unfitted.from_origin(self.longitude, self.latitude))
+        return np.column_stack(self.geoid_only.from_origin(self.longitude, self.latitude))
 
     @cached_property
     def places(self) -> Array:
+        """Geocentric X, Y, Z of the points on the ellipsoid, shaped (points, 3)."""
         return np.column_stack(self.ellipsoid.to_geocentric(self.longitude, self.latitude))
 
 
 class TrendModel(Model[VerticalOffset]):
-    """A shift, with or without slopes."""
+    """A shift, with or without slopes. A point's row of the design matrix is 1, north, east."""
 
-    def __init__(self, marks: Benchmarks, sloping: bool) -> None:
+    def __init__(self, marks: Benchmarks, has_slopes: bool) -> None:
         self.marks = marks
-        self.kind = HeightKind.SLOPES if sloping else HeightKind.SHIFT
-        self.sloping = sloping
+        self.kind = HeightKind.SLOPES if has_slopes else HeightKind.SHIFT
+        self.has_slopes = has_slopes
         self.radius = max(float(np.abs(marks.plan[marks.included]).max()), 1.0)
         self.observed = marks.observed
         east, north = marks.plan.T / self.radius
-        self.trend = np.column_stack([np.ones_like(east), north, east] if sloping else [np.ones_like(east)])
+        self.trend = np.column_stack(
+            [np.ones_like(east), north, east] if has_slopes else [np.ones_like(east)]
+        )
         self.unknowns = self.trend.shape[1]
-        self.compared_with: Sequence[TrendModel] = ()
+        self.candidates: Sequence[TrendModel] = ()
 
     @property
     def name(self) -> str:  # type: ignore[override]
@@ -101,7 +112,7 @@ class TrendModel(Model[VerticalOffset]):
         return check_layout(self.kind, self.marks.plan[used], ids[used])
 
     def initial_transformation(self, weights: Array) -> VerticalOffset:
-        return self.marks.unfitted
+        return self.marks.geoid_only
 
     def residuals(self, transformation: VerticalOffset) -> Array:
         return _upwards(self._corrections(transformation) - np.nan_to_num(self.marks.misfits))
@@ -115,10 +126,10 @@ class TrendModel(Model[VerticalOffset]):
         return transformation.with_parameters(values)
 
     def reported(self, transformation: VerticalOffset) -> dict[str, float]:
-        return transformation.parameters if self.sloping else {"offset": transformation.offset}
+        return transformation.parameters if self.has_slopes else {"offset": transformation.offset}
 
     def candidate_models(self) -> Sequence[TrendModel]:
-        return self.compared_with
+        return self.candidates
 
     def advice(self, transformation: VerticalOffset, weights: Array, ids: Array) -> list[Advice]:
         if self.kind is HeightKind.SHIFT or not _is_corridor(self.marks.plan[weights[:, 2] > 0]):
@@ -131,7 +142,7 @@ class TrendModel(Model[VerticalOffset]):
 
     @property
     def _metres_per_unit(self) -> Array:
-        """Of each parameter, at `radius` from the origin."""
+        """The change of height for a unit of each parameter, at `radius` from the origin."""
         return np.array([1, ARC_SECOND * self.radius, ARC_SECOND * self.radius])
 
     def _corrections(self, transformation: VerticalOffset) -> Array:
@@ -140,12 +151,12 @@ class TrendModel(Model[VerticalOffset]):
 
 
 class SurfaceModel(TrendModel):
-    """A trend and a signal, fitted together. The signal's covariance is tuned on the `inliers` points."""
+    """A trend and a signal, fitted together. The signal's covariance is tuned on the `inliers`."""
 
     has_signal = True
 
     def __init__(self, marks: Benchmarks, inliers: Array, sigma: Array | None, progress: Progress) -> None:
-        super().__init__(marks, sloping=not _is_corridor(marks.plan[inliers]))
+        super().__init__(marks, has_slopes=not _is_corridor(marks.plan[inliers]))
         self.kind = HeightKind.SURFACE
         weights = np.ones(inliers.sum()) if sigma is None else sigma[inliers] ** -2
         self.tuning = tune(
@@ -158,22 +169,24 @@ class SurfaceModel(TrendModel):
         )
         self.signal = Signal.at(marks.places, marks.included, self.tuning)
         progress(1)
-        self._design = _upwards(np.hstack([self.trend, self.signal.covariances @ self.signal.inverse_root]))
+        self._design = _upwards(
+            np.hstack([self.trend, self.signal.covariances @ self.signal.to_coefficients])
+        )
         self.unknowns = self._design.shape[2]
 
     def initial_transformation(self, weights: Array) -> VerticalOffset:
-        return replace(self.marks.unfitted, surface=self._surface(np.zeros(len(self.signal.knots))))
+        return replace(self.marks.geoid_only, surface=self._surface(np.zeros(len(self.signal.knots))))
 
     def design(self, transformation: VerticalOffset) -> Array:
         return self._design
 
     def prior(self, transformation: VerticalOffset) -> Equations:
         rows = np.eye(self.unknowns)[self.trend.shape[1] :]
-        return Equations(rows, self.signal.cofactor_root @ _coefficients(transformation))
+        return Equations(rows, self.signal.to_unknowns @ _coefficients(transformation))
 
     def apply_corrections(self, transformation: VerticalOffset, corrections: Array) -> VerticalOffset:
         of_trend, of_signal = np.split(corrections, [self.trend.shape[1]])
-        surface = self._surface(_coefficients(transformation) + self.signal.inverse_root @ of_signal)
+        surface = self._surface(_coefficients(transformation) + self.signal.to_coefficients @ of_signal)
         return replace(super().apply_corrections(transformation, of_trend), surface=surface)
 
     def advice(self, transformation: VerticalOffset, weights: Array, ids: Array) -> list[Advice]:
@@ -200,11 +213,12 @@ class SurfaceModel(TrendModel):
 
 
 def model_of(fit: Fit) -> TrendModel:
+    """The model of a fit of heights, with its proper type."""
     return cast(TrendModel, fit.model)
 
 
 def check_layout(kind: HeightKind, plan: Array, ids: Array) -> list[str]:
-    """Raise unless points at these places can determine the model; else return any cautions."""
+    """Raise unless points at these places can determine the model. Otherwise return any warnings."""
     warnings = check_count(plan, plan, ids, FEWEST_POINTS[kind], kind.title)
     if kind is HeightKind.SLOPES and is_collinear(plan):
         raise collinear_error(kind.title)
@@ -221,7 +235,7 @@ def check_layout(kind: HeightKind, plan: Array, ids: Array) -> list[str]:
 
 
 def _is_corridor(plan: Array) -> bool:
-    return slenderness(plan) < _CORRIDOR
+    return aspect_ratio(plan) < _CORRIDOR
 
 
 def _coefficients(transformation: VerticalOffset) -> Array:
@@ -229,5 +243,5 @@ def _coefficients(transformation: VerticalOffset) -> Array:
 
 
 def _upwards(values: Array) -> Array:
-    """With zeros for east and north, as a second axis."""
+    """Values in height as an array shaped (points, 3, …), with zeros for east and north."""
     return np.stack([np.zeros_like(values), np.zeros_like(values), values], axis=1)

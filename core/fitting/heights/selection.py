@@ -1,7 +1,7 @@
-"""Which model of heights the benchmarks support.
+"""The choice of a model of heights, by its leave-one-out error at the benchmarks.
 
-A blunder makes a surface look no better than a plane, and can then hide among the plane's residuals. So the
-models are tuned and compared without the blunders. The engine then tests every point afresh.
+A blunder makes a surface look no better than a plane, and can then pass the test among the plane's residuals.
+So the models are tuned and compared without the blunders. `engine.adjust` then tests every point afresh.
 """
 
 from __future__ import annotations
@@ -26,9 +26,9 @@ from ..weights import PointStochasticModel
 from .models import Benchmarks, SurfaceModel, TrendModel, check_layout
 
 # A richer model must lower n·ln(mean squared error) by more. By chance it does so about 1 time in 20.
-_CHANCE_GAIN = 5
+_SIGNIFICANT_GAIN = 5
 _MOST_ROUNDS = 12
-_MASKING = 15  # points, among which a second blunder may hide the first
+_MASKING_POINTS = 15  # points, among which a second blunder may hide the first
 
 
 class _Trial(NamedTuple):
@@ -37,7 +37,7 @@ class _Trial(NamedTuple):
     model: TrendModel
     solution: Solution
     error: float  # the mean square when each point is left out; NaN if the others cannot do without one
-    excess: Array  # above 1 for a point that fails the outlier test
+    test_ratio: Array  # the outlier test's statistic over its critical value
 
     @property
     def used(self) -> Array:
@@ -52,29 +52,34 @@ def choose_model(
     ids: Array,
     progress: Progress,
 ) -> TrendModel:
-    """That of this `kind`, or else the simplest of the best. Its rivals are all that the points determine."""
+    """The model of this `kind`, or else the simplest that is not significantly worse than the best.
+
+    Its candidate models are all those that the points determine.
+    """
     check_layout(kind or HeightKind.SHIFT, marks.plan[control], ids[control])
-    choice = _Choice(marks, sigma, ids, PointStochasticModel.of(marks.observed, sigma, None, separate=False))
-    richest = choice.without_blunders(control, progress)
-    simpler = choice.kinds(richest.used)[:-1]
-    trials = [*(choice.trial(each, richest.used, progress) for each in simpler), richest]
+    selector = _Selector(
+        marks, sigma, ids, PointStochasticModel.of(marks.observed, sigma, None, separate=False)
+    )
+    richest = selector.solve_without_blunders(control, progress)
+    simpler = selector.kinds(richest.used)[:-1]
+    trials = [*(selector.trial(each, richest.used, progress) for each in simpler), richest]
     for trial in trials:
-        trial.model.compared_with = [each.model for each in trials]
+        trial.model.candidates = [each.model for each in trials]
     if kind is None:
-        return choice.simplest_of_the_best(trials).model
+        return selector.simplest_adequate(trials).model
     wanted = (trial.model for trial in trials if trial.model.kind is kind)
-    return next(wanted, None) or choice.trial(kind, control, progress).model
+    return next(wanted, None) or selector.trial(kind, control, progress).model
 
 
 @dataclass(frozen=True, eq=False)
-class _Choice:
+class _Selector:
     marks: Benchmarks
     sigma: Array | None
     ids: Array
     stochastic_model: PointStochasticModel
 
     def kinds(self, used: Array) -> list[HeightKind]:
-        """Those that these points determine, from the simplest."""
+        """The kinds that these points determine, from the simplest."""
         suited = []
         for kind in HeightKind:
             with suppress(CanevasError):
@@ -83,29 +88,33 @@ class _Choice:
         return suited
 
     def trial(self, kind: HeightKind, used: Array, progress: Progress) -> _Trial:
+        """Tune and solve a model on the `used` points, and test all the points against it."""
         model = (
             SurfaceModel(self.marks, used, self.sigma, portion(progress, 0, 0.6))
             if kind is HeightKind.SURFACE
-            else TrendModel(self.marks, sloping=kind is HeightKind.SLOPES)
+            else TrendModel(self.marks, has_slopes=kind is HeightKind.SLOPES)
         )
         solution = solve(
             model, self.stochastic_model.point_weights * used[:, None], portion(progress, 0.6, 1)
         )
         # A poor point counts for less, but a very good one for no more: the model's own error remains.
         weights = solution.weights[used, 2]
-        shares = np.minimum(weights, np.median(weights))
-        error = float(np.average(solution.leave_one_out()[used, 2] ** 2, weights=shares))
+        capped = np.minimum(weights, np.median(weights))
+        error = float(np.average(solution.leave_one_out()[used, 2] ** 2, weights=capped))
         progress(1)
         heights = self.stochastic_model.sets[0]._replace(a_priori=False)
         tests = OutlierTests.of(solution.adjustment, self.stochastic_model, heights, self.marks.included)
-        excess = tests.statistic / tests.critical(alpha_per_test(int(self.marks.included.sum())))
-        return _Trial(model, solution, error, np.nan_to_num(excess))
+        test_ratio = tests.statistic / tests.critical(alpha_per_test(int(self.marks.included.sum())))
+        return _Trial(model, solution, error, np.nan_to_num(test_ratio))
 
-    def without_blunders(self, control: Array, progress: Progress) -> _Trial:
-        """The richest model, from which the worst points are peeled as in Rosner's test."""
+    def solve_without_blunders(self, control: Array, progress: Progress) -> _Trial:
+        """The richest model, without the blunders.
+
+        The worst points are removed in turn, even past one that passes, as in the test of Rosner (1983).
+        """
         kind = self.kinds(control)[-1]
         inliers = current = self.trial(kind, control, portion(progress, 0, 0.4))
-        patience = 2 if _MASKING <= control.sum() <= MANY_GROUPS else 1
+        passes_needed = 2 if _MASKING_POINTS <= control.sum() <= MANY_GROUPS else 1
         passed = 0
         for done in range(1, _MOST_ROUNDS):
             suspects = _suspects(current)
@@ -113,26 +122,25 @@ class _Choice:
             if not suspects.any() or kept.sum() < 0.75 * control.sum() or kind not in self.kinds(kept):
                 break
             following = self.trial(kind, kept, portion(progress, 1 - 0.6**done, 1 - 0.6 ** (done + 1)))
-            # Tuned with a point, a surface excuses it; tuned without, it is too severe.
-            if (current.excess * following.excess)[suspects].max() > 1:
+            # The test is too lenient with the suspect in the tuning, and too severe without: combine them.
+            if (current.test_ratio * following.test_ratio)[suspects].max() > 1:
                 inliers, passed = following, 0
             else:
                 passed += 1
-            if passed == patience:
+            if passed == passes_needed:
                 break
             current = following
         return inliers
 
-    def simplest_of_the_best(self, trials: list[_Trial]) -> _Trial:
+    def simplest_adequate(self, trials: list[_Trial]) -> _Trial:
+        """The simplest trial whose error is near the least, preferring one that the global test allows."""
         checked = [trial for trial in trials if math.isfinite(trial.error)]
         if not checked:
             return trials[0]
         best = min(checked, key=lambda trial: trial.error)
-        limit = best.error * math.exp(_CHANCE_GAIN / best.used.sum()) + LEAST_SIGMA**2
-        candidate_models = [trial for trial in checked if trial.error <= limit]
-        return next(
-            (trial for trial in candidate_models if not self._exceeds_sigma(trial)), candidate_models[0]
-        )
+        limit = best.error * math.exp(_SIGNIFICANT_GAIN / best.used.sum()) + LEAST_SIGMA**2
+        adequate = [trial for trial in checked if trial.error <= limit]
+        return next((trial for trial in adequate if not self._exceeds_sigma(trial)), adequate[0])
 
     def _exceeds_sigma(self, trial: _Trial) -> bool:
         test = GlobalTest.of(trial.solution.adjustment, self.stochastic_model)
@@ -140,7 +148,8 @@ class _Choice:
 
 
 def _suspects(trial: _Trial) -> Array:
-    excess = trial.excess * trial.used
+    """The point to remove next, or among many points all that fail half as badly as the worst."""
+    test_ratio = trial.test_ratio * trial.used
     if trial.used.sum() > MANY_GROUPS:
-        return excess > max(1, excess.max() / 2)
-    return (np.arange(len(excess)) == excess.argmax()) & (excess > 0)
+        return test_ratio > max(1, test_ratio.max() / 2)
+    return (np.arange(len(test_ratio)) == test_ratio.argmax()) & (test_ratio > 0)

@@ -1,4 +1,15 @@
-"""Models of the plane, with z = x + iy."""
+"""Transformations between two grids, fitted by least squares.
+
+With z = x + iy in the source and Z in the target, the models are
+
+    shift                  Z = t + z
+    rigid                  Z = t + β·z,  |β| = 1
+    Helmert                Z = t + β·z,  β = s·exp(iθ) = u + iv: the course's (7.70) to (7.75)
+    affine                 Z = t + β·z + γ·z̄: its section 4.2
+    conformal polynomial   Z = Σ cₖ·wᵏ,  w = (z − centre) / radius
+
+The rotation θ is anticlockwise.
+"""
 
 from __future__ import annotations
 
@@ -20,9 +31,9 @@ from ..model import Model
 
 
 class PlaneModel(Model[PlaneTransformation]):
-    """`source` and `target` are eastings and northings in metres, shaped (points, 2).
+    """A model of the plane, between eastings and northings in metres, shaped (points, 2).
 
-    The model is centred on the `included` points, or on all: one that is excluded may lie anywhere.
+    It is centred on the `included` points, or on all: one that is excluded may lie anywhere.
     """
 
     def __init__(
@@ -43,17 +54,15 @@ class PlaneModel(Model[PlaneTransformation]):
         central = self.z[included] if included is not None and included.any() else self.z
         self.centre = complex(central.mean())
         self.radius = float(np.abs(central - self.centre).max()) or 1.0
-        fixed = {PlaneKind.SHIFT: 2, PlaneKind.RIGID: 3, PlaneKind.HELMERT: 4, PlaneKind.AFFINE: 6}
-        self.unknowns = fixed.get(kind, 2 * degree + 2)
+        counts = {PlaneKind.SHIFT: 2, PlaneKind.RIGID: 3, PlaneKind.HELMERT: 4, PlaneKind.AFFINE: 6}
+        self.unknowns = counts.get(kind, 2 * degree + 2)
 
     def candidate_models(self) -> list[PlaneModel]:
-        candidate_models = []
-        for kind in PlaneKind:
-            degrees = DEGREES if kind is PlaneKind.POLYNOMIAL else DEGREES[:1]
-            candidate_models += [
-                PlaneModel(kind, self.source, self.target, degree, self.included) for degree in degrees
-            ]
-        return candidate_models
+        return [
+            PlaneModel(kind, self.source, self.target, degree, self.included)
+            for kind in PlaneKind
+            for degree in (DEGREES if kind is PlaneKind.POLYNOMIAL else DEGREES[:1])
+        ]
 
     def maps(self) -> Arrays:
         return self.source, self.target
@@ -84,6 +93,13 @@ class PlaneModel(Model[PlaneTransformation]):
         return np.column_stack([x - self.target[:, 0], y - self.target[:, 1], np.zeros(len(x))])
 
     def design(self, transformation: PlaneTransformation) -> Array:
+        """The design matrix. Each complex term f(w) gives the columns f and i·f, as real and imaginary parts.
+
+        For Helmert, with w = x + iy, a point's two rows are those of the course's (7.85):
+
+            east    1  0  x  −y
+            north   0  1  y   x
+        """
         w = (self.z - self.centre) / self.radius
         if self.kind is PlaneKind.RIGID:
             columns = [w**0, 1j * w**0, 1j * transformation.tangent.beta * w]
@@ -108,8 +124,8 @@ class PlaneModel(Model[PlaneTransformation]):
         gamma = old.gamma + changes[2] / self.radius
         if self.kind is PlaneKind.RIGID:
             beta = old.beta * cmath.rect(1, changes[1].real / self.radius)
-        lever = (beta - old.beta) * centre + (gamma - old.gamma) * centre.conjugate()
-        return Affine.from_complex(complex(old.tx, old.ty) + changes[0] - lever, beta, gamma)
+        at_centre = (beta - old.beta) * centre + (gamma - old.gamma) * centre.conjugate()
+        return Affine.from_complex(complex(old.tx, old.ty) + changes[0] - at_centre, beta, gamma)
 
     def reported(self, transformation: PlaneTransformation) -> dict[str, float]:
         affine = transformation.tangent
@@ -127,7 +143,10 @@ class PlaneModel(Model[PlaneTransformation]):
 
 
 def radius_for_rotation(sigma: float, points: int, rotation_sigma: float) -> float:
-    """The smallest RMS radius that gives a Helmert rotation to `rotation_sigma` radians (7.98)."""
+    """The smallest RMS radius that gives a Helmert rotation to `rotation_sigma` radians.
+
+    It is σ / (σθ·√n), the course's (7.98), with σ the standard deviation of a coordinate, in metres.
+    """
     return sigma / (rotation_sigma * points**0.5)
 
 

@@ -1,4 +1,4 @@
-"""What there is to say of a site calibration, beyond what is said of any fit."""
+"""The warnings and notes that are particular to a site calibration."""
 
 from __future__ import annotations
 
@@ -16,14 +16,15 @@ from ..components import Component
 from ..kinds import SiteKind
 from .points import STEEPEST_PPM, SitePoints, similarity
 
-_NEAR = 0.02  # of a ratio of units
+_NEAR = 0.02  # the relative tolerance within which a scale is taken for a ratio of units
 _USUAL_SCALE = 0.002  # a national grid, on a high plateau, differs from the ground by less
-_BEYOND_NOISE = 0.1  # metres
+_BEYOND_NOISE = 0.1  # metres: a scale that moves the points by less may be noise
 
 
 def plan_advice(
     kind: SiteKind, points: SitePoints, site: SiteCalibration, weights: Array
 ) -> Iterator[Advice]:
+    """Advice on a calibration from one or two points, or without the height of the ground."""
     used = Component.PLAN.of(weights)
     count = int(used.sum())
     if count == 1:
@@ -37,9 +38,9 @@ def plan_advice(
     elif count == 2:
         yield Advice(Severity.UNCHECKED, _two_points(kind))
     if not np.isfinite(points.height[used]).any():
-        scale_is_held = count == 1 or kind is SiteKind.GROUND
+        scale_is_fixed = count == 1 or kind is SiteKind.GROUND
         yield Advice(
-            Severity.LIMITED if scale_is_held else Severity.NOTE,
+            Severity.LIMITED if scale_is_fixed else Severity.NOTE,
             tr(
                 "The target has no heights, so the ground is taken to be {height:.0f} m above the ellipsoid. "
                 "Each 100 m of error there is 16 ppm in the ground's scale. Give the target its heights.",
@@ -61,9 +62,12 @@ def _two_points(kind: SiteKind) -> str:
 
 
 def scale_mistakes(points: SitePoints, weights: Array) -> list[str]:
-    """From the scale that the points show, even if the fit holds it. `weights` are those in plan."""
-    scale = abs(similarity(points.plan, points.arms, weights))
-    stretch = abs(1 / scale - 1) * np.std(points.arms[weights > 0])
+    """A warning if the points show a scale far from 1, as a wrong unit does.
+
+    The scale is estimated here, even if the fit fixes it. `weights` are those in plan.
+    """
+    scale = abs(similarity(points.plan, points.target_plan, weights))
+    stretch = abs(1 / scale - 1) * np.std(points.target_plan[weights > 0])
     if abs(scale - 1) < _USUAL_SCALE or stretch < _BEYOND_NOISE:
         return []
     unit = points.unit
@@ -97,7 +101,7 @@ def scale_mistakes(points: SitePoints, weights: Array) -> list[str]:
 def height_advice(
     points: SitePoints, site: SiteCalibration, weights: Array, slopes: int | None
 ) -> Iterator[Advice]:
-    """`slopes` is how many were fitted; None if none was asked for."""
+    """Advice on the plane of heights. `slopes` is how many were fitted; None if none was asked for."""
     if site.heights is None:
         if points.fits_heights:
             yield Advice(

@@ -1,4 +1,15 @@
-"""The model of a site calibration: a similarity onto the ground around the site, and a plane of heights."""
+"""The model of a site calibration: a similarity in plan, and an inclined plane of heights.
+
+The targets are projected at the scale of the ground about the site's centre, as Z = east + i·north (see
+`transformations.site.Ground`). With z = x + iy and the height H on the site's grid, and h the target's
+height:
+
+    Z = s·exp(iθ)·(z − z₀)      the plane Helmert transformation, the course's (7.70)
+    h = H + N + shift + slope east · east + slope north · north
+
+z₀ is the centre on the site's grid, and N the height of the geoid, if one is given. The two equations share
+no unknown.
+"""
 
 from __future__ import annotations
 
@@ -23,26 +34,28 @@ from .advice import height_advice, plan_advice
 from .points import STEEPEST_PPM, SitePoints, similarity
 
 # How far the heights must spread along a direction, as an RMS, to give a slope that way:
-_WIDE = 0.1  # of the site's radius
-_LONG = 50.0  # metres; over less, the noise of GNSS outweighs any usual slope
-_SLIGHT = 1e-3  # of the radius, which is enough if the heights call for a slope
+_LEAST_EXTENT_RATIO = 0.1  # of the site's radius
+_LEAST_EXTENT = 50.0  # metres; over less, the noise of GNSS outweighs any usual slope
+_RELAXED_EXTENT_RATIO = 1e-3  # of the radius, which is enough if the heights call for a slope
 
 
 class SiteModel(Model[SiteCalibration]):
-    """It holds the unknowns that the points in the fit cannot carry.
+    """Site calibration. Parameters that the points cannot determine are fixed by constraints.
 
-    The centre and the height of the ground are those of these points too, so a rejected one leaves no trace.
+    The centre and the height of the ground come from the points in the fit, so a rejected one has no effect.
     """
 
-    def __init__(self, kind: SiteKind, points: SitePoints, slopes: bool = True, loose: bool = False) -> None:
+    def __init__(
+        self, kind: SiteKind, points: SitePoints, slopes: bool = True, is_relaxed: bool = False
+    ) -> None:
         self.kind = kind
         self.points = points
         self.slopes = slopes
-        self.loose = loose
+        self.is_relaxed = is_relaxed
         self.name = kind.value
         self.title = kind.title
         self.observed = np.column_stack([np.ones((len(points.plan), 2), dtype=bool), points.has_heights])
-        self.radius = float(np.abs(points.arms[points.control]).max(initial=1.0))
+        self.radius = float(np.abs(points.target_plan[points.control]).max(initial=1.0))
         self._names = [name for name in PLAN if name != "scale" or kind is SiteKind.SCALED]
         if points.has_heights.any():
             self._names += HEIGHT if slopes else ["shift"]
@@ -52,13 +65,13 @@ class SiteModel(Model[SiteCalibration]):
         return [SiteModel(kind, self.points, self.slopes) for kind in SiteKind]
 
     def maps(self) -> Arrays:
-        return _columns(self.points.plan), _columns(self.points.arms)
+        return _columns(self.points.plan), _columns(self.points.target_plan)
 
     def check(self, used: Array, ids: Array) -> list[str]:
         site, ground = (places[used] for places in self.maps())
         needed = 2 if used.sum() > 1 else 1
         warnings = check_count(site, ground, ids[used], needed, self.title)
-        if self.points.has_exchanged_angles(used):
+        if self.points.has_swapped_angles(used):
             raise CanevasError(
                 tr(
                     "The target's latitudes and longitudes seem exchanged: the points fit the site only the "
@@ -75,30 +88,30 @@ class SiteModel(Model[SiteCalibration]):
         return warnings
 
     def initial_transformation(self, weights: Array) -> SiteCalibration:
-        """The solution itself: at a held scale, steps towards it diverge from a wrong unit or a far point."""
+        """The solution in closed form: at a fixed scale, a wrong unit would make the iteration diverge."""
         points, in_plan = self.points, weights[:, 0]
         ground = points.ground(in_plan > 0, weights[:, 2] > 0)
-        arms = ground.arms(points.longitude, points.latitude)
-        factor = similarity(points.plan, arms, in_plan)
+        offsets = ground.arms(points.longitude, points.latitude)
+        factor = similarity(points.plan, offsets, in_plan)
         scale = abs(factor) if self.kind is SiteKind.SCALED else 1.0
-        turn = cmath.phase(factor)
-        lever = np.average(arms, weights=in_plan) / cmath.rect(scale, turn)
-        centre = complex(np.average(points.plan, weights=in_plan) - lever)
-        heights = self._plane(arms, weights) if weights[:, 2].any() else None
+        rotation = cmath.phase(factor)
+        offset = np.average(offsets, weights=in_plan) / cmath.rect(scale, rotation)
+        centre = complex(np.average(points.plan, weights=in_plan) - offset)
+        heights = self._height_plane(offsets, weights) if weights[:, 2].any() else None
         return SiteCalibration(
-            ground, centre.real, centre.imag, turn / DEGREE, scale, heights, points.unit, points.name
+            ground, centre.real, centre.imag, rotation / DEGREE, scale, heights, points.unit, points.name
         )
 
     def residuals(self, transformation: SiteCalibration) -> Array:
-        """A height is compared at the target's place, which keeps it apart from the fit in plan."""
-        source, target = self._arms(transformation)
+        """The residuals. A height is compared at the target's position, so the plan does not affect it."""
+        source, target = self._ground_positions(transformation)
         up = np.zeros(len(source))
         if transformation.heights:
-            up = np.nan_to_num(transformation.heights.at(target) - self.points.rises)
+            up = np.nan_to_num(transformation.heights.at(target) - self.points.height_differences)
         return np.column_stack([_columns(source - target), up])
 
     def design(self, transformation: SiteCalibration) -> Array:
-        source, target = (arms / self.radius for arms in self._arms(transformation))
+        source, target = (offsets / self.radius for offsets in self._ground_positions(transformation))
         ones = np.ones(len(source))
         in_plan = dict(zip(PLAN, (ones, 1j * ones, 1j * source, source)))
         in_height = dict(zip(HEIGHT, (ones, target.real, target.imag)))
@@ -112,7 +125,7 @@ class SiteModel(Model[SiteCalibration]):
 
     def apply_corrections(self, transformation: SiteCalibration, corrections: Array) -> SiteCalibration:
         changes = dict(zip(self._names, corrections.tolist()))
-        east, north, turn, stretch = (changes.get(name, 0.0) for name in PLAN)
+        east, north, rotation, log_scale = (changes.get(name, 0.0) for name in PLAN)
         up, tilt_east, tilt_north = (changes.get(name, 0.0) for name in HEIGHT)
         move = complex(east, north) / transformation.factor
         heights = transformation.heights
@@ -127,22 +140,22 @@ class SiteModel(Model[SiteCalibration]):
             transformation,
             x=transformation.x - move.real,
             y=transformation.y - move.imag,
-            rotation=transformation.rotation + turn / self.radius / DEGREE,
-            scale=transformation.scale * math.exp(stretch / self.radius),
+            rotation=transformation.rotation + rotation / self.radius / DEGREE,
+            scale=transformation.scale * math.exp(log_scale / self.radius),
             heights=heights,
         )
 
     def constraints(self, design: Array, residuals: Array, weights: Array) -> Equations:
-        """What is held stays as it starts."""
+        """Constraints that keep at its initial value each parameter that is not fitted."""
         fitted = self.fitted(weights)
-        held = np.eye(self.unknowns)[[name not in fitted for name in self._names]]
+        fixed = np.eye(self.unknowns)[[name not in fitted for name in self._names]]
         if self.slope_count(weights) == 1:
-            (_, across), _, _ = self._spreads(weights)
-            held = np.vstack([held, [*np.zeros(self.unknowns - 2), *across]])
-        return Equations(held, np.zeros(len(held)))
+            (_, across), _, _ = self._principal_axes(weights)
+            fixed = np.vstack([fixed, [*np.zeros(self.unknowns - 2), *across]])
+        return Equations(fixed, np.zeros(len(fixed)))
 
     def fitted(self, weights: Array) -> list[str]:
-        """The names of the parameters that are not held."""
+        """The names of the parameters that are fitted, and not fixed."""
         names = ["x", "y"]
         if Component.PLAN.of(weights).sum() > 1:
             names += ["rotation", "scale"] if self.kind is SiteKind.SCALED else ["rotation"]
@@ -151,25 +164,30 @@ class SiteModel(Model[SiteCalibration]):
         return names
 
     def slope_count(self, weights: Array) -> int:
-        """With one, it runs along the line of the points that have heights."""
+        """How many slopes the heights determine. A single one runs along the line of their points."""
         if not self.slopes or Component.HEIGHT.of(weights).sum() < 2:
             return 0
-        _, spreads, radius = self._spreads(weights)
-        needed = _SLIGHT * radius if self.loose else max(_WIDE * radius, _LONG)
-        return int(np.count_nonzero(spreads > needed))
+        _, extents, radius = self._principal_axes(weights)
+        needed = (
+            _RELAXED_EXTENT_RATIO * radius
+            if self.is_relaxed
+            else max(_LEAST_EXTENT_RATIO * radius, _LEAST_EXTENT)
+        )
+        return int(np.count_nonzero(extents > needed))
 
     def relaxed(self) -> SiteModel | None:
-        if self.slopes and not self.loose and self.observed[:, 2].any():
-            return SiteModel(self.kind, self.points, loose=True)
+        """The model that fits slopes even across a narrow or a small site."""
+        if self.slopes and not self.is_relaxed and self.observed[:, 2].any():
+            return SiteModel(self.kind, self.points, is_relaxed=True)
         return None
 
     def is_plausible(self, transformation: SiteCalibration, weights: Array) -> bool:
-        """Across a narrow site, a steep slope is more likely a wrong height."""
+        """Whether it adds a credible slope. Across a narrow site, a steep one suggests a wrong height."""
         count = self.slope_count(weights)
         if transformation.heights is None or count == SiteModel(self.kind, self.points).slope_count(weights):
             return False
-        _, spreads, radius = self._spreads(weights)
-        is_wide = spreads[count - 1] > _WIDE * radius
+        _, extents, radius = self._principal_axes(weights)
+        is_wide = extents[count - 1] > _LEAST_EXTENT_RATIO * radius
         return bool(is_wide or abs(transformation.heights.slope) * 1e6 < STEEPEST_PPM)
 
     def reported(self, transformation: SiteCalibration) -> dict[str, float]:
@@ -183,27 +201,29 @@ class SiteModel(Model[SiteCalibration]):
             *height_advice(self.points, transformation, weights, slopes),
         ]
 
-    def _plane(self, arms: Array, weights: Array) -> HeightPlane:
+    def _height_plane(self, offsets: Array, weights: Array) -> HeightPlane:
         rows = Component.HEIGHT.of(weights)
-        axes = self._spreads(weights)[0][: self.slope_count(weights)]
-        terms = np.column_stack([np.ones(rows.sum()), _columns(arms[rows]) @ axes.T])
+        axes = self._principal_axes(weights)[0][: self.slope_count(weights)]
+        terms = np.column_stack([np.ones(rows.sum()), _columns(offsets[rows]) @ axes.T])
         roots = np.sqrt(weights[rows, 2])
-        solved = np.linalg.lstsq(terms * roots[:, None], self.points.rises[rows] * roots, rcond=None)[0]
+        solved = np.linalg.lstsq(
+            terms * roots[:, None], self.points.height_differences[rows] * roots, rcond=None
+        )[0]
         east, north = (1e6 * solved[1:] @ axes).tolist()
         return HeightPlane(float(solved[0]), east, north, self.points.geoid)
 
-    def _arms(self, transformation: SiteCalibration) -> Arrays:
-        """Where the source lands on the ground, and where the target is."""
+    def _ground_positions(self, transformation: SiteCalibration) -> Arrays:
+        """The transformed sources and the targets, as east + i·north on the ground."""
         points = self.points
         source = transformation.arms(points.plan.real, points.plan.imag)
         return source, transformation.ground.arms(points.longitude, points.latitude)
 
-    def _spreads(self, weights: Array) -> tuple[Array, Array, float]:
+    def _principal_axes(self, weights: Array) -> tuple[Array, Array, float]:
         """The axes of the points with heights, longest first; their RMS along each; the site's radius."""
-        arms = self.points.arms
-        levelled = _columns(arms[Component.HEIGHT.of(weights)])
+        offsets = self.points.target_plan
+        levelled = _columns(offsets[Component.HEIGHT.of(weights)])
         _, lengths, axes = np.linalg.svd(levelled - levelled.mean(axis=0), full_matrices=False)
-        return axes, lengths / math.sqrt(len(levelled)), float(np.std(arms[Component.PLAN.of(weights)]))
+        return axes, lengths / math.sqrt(len(levelled)), float(np.std(offsets[Component.PLAN.of(weights)]))
 
 
 def _columns(places: Array) -> Array:

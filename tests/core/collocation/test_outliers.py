@@ -9,7 +9,7 @@ from canevas.core.progress import silent
 from support.reference import numbers, rows
 
 
-def screened(plan, values, reject=True):
+def snooped(plan, values, reject=True):
     everyone = np.ones(len(plan), dtype=bool)
     places = np.column_stack([plan, np.zeros(len(plan))])
     return screened_collocation(places, values, np.ones(len(plan)), everyone, ~everyone, reject, silent)
@@ -26,7 +26,7 @@ def test_blunders_among_finlands_marks():
     table = numbers(rows("network_fi_623"), "ykj_e ykj_n tm35fin_e tm35fin_n")
     spoilt = np.isin(np.arange(623), [0, 100, 250, 400, 622])
     table[spoilt, 2] += 0.7
-    result = screened(table[:, :2], fit_plane(table[:, :2], table[:, 2:]).residuals[:, :2])
+    result = snooped(table[:, :2], fit_plane(table[:, :2], table[:, 2:]).residuals[:, :2])
     assert result.outliers[spoilt].all()
     assert result.outliers[~spoilt].mean() <= 0.02
 
@@ -35,19 +35,19 @@ def test_a_kilometre_does_not_hide_half_a_metre():
     plan, values = distorted(80, 0)
     values[3, 0] += 1000
     values[40, 1] += 0.5
-    result = screened(plan, values)
+    result = snooped(plan, values)
     assert np.flatnonzero(result.outliers).tolist() == np.flatnonzero(~result.used).tolist() == [3, 40]
     assert result.collocation.left_out.std() < 0.03
-    assert screened(plan, values, reject=False).used.all()
+    assert snooped(plan, values, reject=False).used.all()
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("count", [5, 12, 40])
-def test_few_sound_points_are_blamed(count):
-    assert np.mean([screened(*distorted(count, seed)).outliers.mean() for seed in range(40)]) <= 0.02
+def test_few_good_points_are_flagged(count):
+    assert np.mean([snooped(*distorted(count, seed)).outliers.mean() for seed in range(40)]) <= 0.02
 
 
 def test_exact_points_are_no_outliers():
     plan, values = distorted(40, 0)
-    assert not screened(plan, 0 * values).outliers.any()
-    assert not screened(plan, plan * 1e-6).outliers.any()
+    assert not snooped(plan, 0 * values).outliers.any()
+    assert not snooped(plan, plan * 1e-6).outliers.any()

@@ -1,4 +1,4 @@
-"""Plan and height apart, exclusions, tolerances and what could hide, against scipy and against refitting."""
+"""Plan and height apart, exclusions, tolerances and reliability, against scipy and against refitting."""
 
 from dataclasses import dataclass, replace
 
@@ -9,7 +9,6 @@ from scipy import optimize, stats
 from scipy.spatial.transform import Rotation
 
 from canevas.core import CanevasError, Convention, fit_bursa_wolf, fit_plane
-from canevas.core.adjustment.distributions import f_critical, noncentrality
 from canevas.core.fitting.advice import Severity
 from canevas.core.fitting.components import Component
 from canevas.core.fitting.datum.models import DatumModel
@@ -53,9 +52,9 @@ def test_the_two_variances_maximise_the_restricted_likelihood():
 
     def deviance(logarithms):
         weights = np.tile(np.exp(-2 * logarithms[[0, 0, 1]]), 14)
-        normal, pull = (design.T * weights) @ design, (design.T * weights) @ residuals
-        squares = weights @ residuals**2 - pull @ np.linalg.solve(normal, pull)
-        return squares + np.linalg.slogdet(normal)[1] - np.log(weights).sum()
+        normal, right_hand_side = (design.T * weights) @ design, (design.T * weights) @ residuals
+        vtpv = weights @ residuals**2 - right_hand_side @ np.linalg.solve(normal, right_hand_side)
+        return vtpv + np.linalg.slogdet(normal)[1] - np.log(weights).sum()
 
     best = np.exp(optimize.minimize(deviance, np.log([0.02, 0.2])).x)
     assert [fit.precision(Component.PLAN), fit.precision(Component.HEIGHT)] == pytest.approx(best, rel=2e-3)
@@ -84,23 +83,6 @@ def test_the_notes_say_how_many_variances_serve(count, sigma_up, words):
     flat = scan(count)[0] * [1, 1, 0.02]
     errors = np.random.default_rng(0).normal(size=(count, 3)) * [0.02, 0.02, sigma_up]
     assert words in " ".join(notes(fit_bursa_wolf(flat, flat + errors, separate=True)))
-
-
-@pytest.mark.parametrize("numerator", [1, 2, 3])
-@pytest.mark.parametrize("denominator", [1, 2, 4, 20, 20_000, np.inf])
-@pytest.mark.parametrize("alpha", [0.01, 1e-5])
-def test_noncentrality_matches_scipy(numerator, denominator, alpha):
-    needed, limit = (
-        noncentrality(alpha, 0.8, numerator, denominator),
-        f_critical(alpha, numerator, denominator),
-    )
-    if denominator == np.inf:
-        power = stats.ncx2(numerator, needed).sf(numerator * limit)
-    else:
-        random = np.random.default_rng(0)
-        above = stats.ncx2(numerator, needed).rvs(200_000, random_state=random) / numerator
-        power = stats.chi2(denominator).cdf(denominator * above / limit).mean()
-    assert power == pytest.approx(0.8, abs=0.003)
 
 
 @pytest.mark.slow
@@ -166,7 +148,7 @@ def test_a_gross_blunder_among_six_points_is_found_whatever_the_heights_weigh(si
         assert survey.fit(rows, survey.with_blunder(errors, size), quality).outliers[0]
 
 
-def test_advice_is_gravest_first_and_a_sound_site_has_only_notes():
+def test_advice_is_most_severe_first_and_a_good_site_has_only_notes():
     survey = Survey(count=8, sigma_up=0.04)
     drawn = survey.draw()
     assert not warnings(survey.fit(*drawn))

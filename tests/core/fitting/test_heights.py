@@ -33,8 +33,8 @@ def test_a_surface_has_the_errors_and_the_tests_of_universal_kriging():
         prediction, variance = kriged(fit.model, sigma**-2, others, row)
         miss = prediction - fit.model.marks.misfits[row]
         assert fit.left_out[row, 2] == pytest.approx(miss, abs=1e-6)
-        squares = fit.solution.adjustment.vtpv() - (0 if check[row] else miss**2 / variance)
-        statistic = miss**2 / variance / (squares / (others.sum() - 3))
+        vtpv = fit.solution.adjustment.vtpv() - (0 if check[row] else miss**2 / variance)
+        statistic = miss**2 / variance / (vtpv / (others.sum() - 3))
         assert fit.snooping.statistic[row] == pytest.approx(statistic, rel=1e-3, abs=1e-6)
 
 

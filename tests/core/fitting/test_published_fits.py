@@ -60,6 +60,17 @@ def test_problem_7_1():
     assert (fit.sigma0, fit.degrees_of_freedom) == (pytest.approx(0.000495, abs=5e-7), 14)
 
 
+def test_the_design_matrix_is_the_courses_7_18_about_the_centre():
+    source = problem_7_1("s1")
+    points = DatumPoints(source, source, np.ones(len(source), dtype=bool))
+    model = DatumModel(DatumKind.BURSA_WOLF, points, Convention.COORDINATE_FRAME)
+    design = model.design(model.initial_transformation(np.ones(source.shape)))
+    for rows_of_point, (x, y, z) in zip(design, (source - source.mean(axis=0)) / model.radius):
+        printed = np.array([[1, 0, 0, x, 0, -z, y], [0, 1, 0, y, z, 0, -x], [0, 0, 1, z, -y, x, 0]])
+        position_vector = printed[:, [0, 1, 2, 4, 5, 6, 3]] * [1, 1, 1, -1, -1, -1, 1]
+        assert_allclose(rows_of_point, position_vector, atol=1e-9)
+
+
 def fitted_by(method, source, target):
     points = DatumPoints(source, target, np.ones(len(source), dtype=bool), (WGS84, WGS84))
     return adjust(method(DatumKind.BURSA_WOLF, points, Convention.COORDINATE_FRAME)).transformation

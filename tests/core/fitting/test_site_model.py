@@ -135,13 +135,13 @@ def check_warnings(count, error, seed=1, **options):
         (4, (5, 0, 0), {}, "fail the outlier test"),
     ],
 )
-def test_a_check_point_that_belies_the_fit_draws_one_warning(count, error, options, words):
+def test_a_check_point_far_beyond_the_expected_error_draws_one_warning(count, error, options, words):
     (warning,) = check_warnings(count, error, **options)
     assert words in warning
     assert not check_warnings(count, (0, 0, 0), **options)
 
 
 @pytest.mark.slow
-def test_sound_check_points_seldom_draw_a_warning():
+def test_good_check_points_seldom_draw_a_warning():
     drawn = [" ".join(check_warnings(4, (0, 0, 0), seed, separate=True)) for seed in range(100)]
     assert np.mean(["far more" in text for text in drawn]) < 0.05

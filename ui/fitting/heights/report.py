@@ -1,4 +1,4 @@
-"""The parameters of a fit of heights, its map, and its models side by side."""
+"""The report's sections on a fit of heights: its parameters, its map, and a comparison of models."""
 
 from __future__ import annotations
 
@@ -27,6 +27,7 @@ _MAP_CELLS, _THUMBNAIL_CELLS = 360, 120
 
 
 def height_parameters(page: Page, fit: Fit) -> None:
+    """Add the parameters, the formula, the map and the statistics to the page."""
     model, offset = model_of(fit), fit.transformation
     labels = {
         "offset": (tr("Shift, A (m)"), 4),
@@ -36,8 +37,8 @@ def height_parameters(page: Page, fit: Fit) -> None:
     page.heading(tr("Parameters"))
     page.paragraph(tr("They carry the source height H₁ to the target height H₂. The plan does not change."))
     parameter_table(page, fit, fit.estimates, labels)
-    page.code(tr("Formula"), _formula(offset, model.sloping))
-    if model.sloping:
+    page.code(tr("Formula"), _formula(offset, model.has_slopes))
+    if model.has_slopes:
         page.paragraph(
             tr(
                 "The shift holds at latitude φ₀ = {latitude:.4f}° and longitude λ₀ = {longitude:.4f}° from "
@@ -59,21 +60,21 @@ def height_parameters(page: Page, fit: Fit) -> None:
                 length=length(model.tuning.covariance.length),
             )
         )
-    _map(page, fit)
+    _add_map(page, fit)
     statistics(page, fit, fit.estimates, ["A", "Iφ", "Iλ"][: len(fit.estimates.values)])
 
 
-def _formula(offset: VerticalOffset, sloping: bool) -> str:
+def _formula(offset: VerticalOffset, has_slopes: bool) -> str:
     terms = {
         "− N": offset.geoid is not None,
         "+ A": True,
-        "+ Iφ·ρ₀·(φ − φ₀) + Iλ·ν₀·(λ − λ₀)·cos φ": sloping,
+        "+ Iφ·ρ₀·(φ − φ₀) + Iλ·ν₀·(λ − λ₀)·cos φ": has_slopes,
         "+ s": offset.surface is not None,
     }
     return " ".join(["H₂ = H₁", *(term for term, present in terms.items() if present)])
 
 
-def _map(page: Page, fit: Fit) -> None:
+def _add_map(page: Page, fit: Fit) -> None:
     marks = model_of(fit).marks
     canvas = Canvas.of(with_margin(marks.window), _MAP_CELLS)
     values = canvas.sample(fit.transformation.separation)
@@ -92,6 +93,7 @@ def _map(page: Page, fit: Fit) -> None:
 
 
 def models_side_by_side(page: Page, fit: Fit, chosen_by_points: bool, progress: Progress) -> None:
+    """Add a table and small maps that compare the models on the inliers."""
     page.heading(tr("Which model the points support"))
     solutions = _solutions(fit, progress)
     if len(solutions) < 2:
@@ -122,11 +124,11 @@ def models_side_by_side(page: Page, fit: Fit, chosen_by_points: bool, progress: 
         )
     else:
         page.note(tr("Outliers are left out of this comparison, and your model is marked."))
-    _thumbnails(page, model_of(fit), solutions)
+    _add_thumbnails(page, model_of(fit), solutions)
 
 
 def _solutions(fit: Fit, progress: Progress) -> list[Solution]:
-    """Of every model, on the same sound points."""
+    """The solution of each candidate model on the inliers."""
     solutions = []
     for done, model in enumerate(model_of(fit).candidate_models()):
         share = portion(progress, done / len(HeightKind), (done + 1) / len(HeightKind))
@@ -138,12 +140,13 @@ def _solutions(fit: Fit, progress: Progress) -> list[Solution]:
 
 
 def _errors(solution: Solution, inliers: Array, check: Array) -> list[float]:
+    """A model's row of the table, in metres."""
     residuals, left_out = solution.residuals[:, 2], solution.leave_one_out()[inliers, 2]
     errors = [root_mean_square(residuals[inliers]), root_mean_square(left_out), float(np.abs(left_out).max())]
     return [*errors, root_mean_square(residuals[check])] if check.any() else errors
 
 
-def _thumbnails(page: Page, model: TrendModel, solutions: list[Solution]) -> None:
+def _add_thumbnails(page: Page, model: TrendModel, solutions: list[Solution]) -> None:
     canvas = Canvas.of(with_margin(model.marks.window), _THUMBNAIL_CELLS)
     maps = [-canvas.sample(each.transformation.correction) for each in solutions]
     bands = Bands.covering(np.array(maps))

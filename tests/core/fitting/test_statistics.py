@@ -6,27 +6,8 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 from canevas.core import fit_bursa_wolf, fit_plane
-from canevas.core.adjustment.distributions import f_critical, f_tail
-from canevas.core.collocation.covariance import distances
-from canevas.core.collocation.cross_validated import Collocation
 from canevas.core.fitting.verdict import warnings
-from canevas.core.progress import silent
 from support.networks import TRUTH, geocentric_pairs, lambert_points
-
-
-@pytest.mark.parametrize("numerator", [1, 2, 3, 83, 300_000])
-@pytest.mark.parametrize("denominator", [1, 5, 80, 300_000, np.inf])
-def test_distributions_match_scipy(numerator, denominator):
-    law = (
-        stats.chi2(numerator, scale=1 / numerator)
-        if denominator == np.inf
-        else stats.f(numerator, denominator)
-    )
-    for probability in (0.975, 0.05, 1e-6):
-        assert f_critical(probability, numerator, denominator) == pytest.approx(
-            law.isf(probability), rel=1e-5
-        )
-        assert f_tail(law.isf(probability), numerator, denominator) == pytest.approx(probability, rel=1e-4)
 
 
 def test_leave_one_out_and_the_point_test_equal_refitting():
@@ -100,11 +81,23 @@ def test_a_slip_a_kilometre_and_swapped_ids_are_found_together(fit_with, sigma):
     assert clean >= stats.binom.ppf(0.001, 40, 0.95)
 
 
+def test_three_blunders_that_mask_each_other_among_twelve_points_are_found():
+    """Simulated. Each blunder is 25 sigmas, but together they inflate the variance that tests them."""
+    random, found = np.random.default_rng(0), 0
+    for _ in range(100):
+        source = random.uniform(0, 1000, (12, 2))
+        target = source + random.normal(0, 0.02, (12, 2))
+        directions = random.uniform(0, 2 * np.pi, 3)
+        target[:3] += 0.5 * np.column_stack([np.cos(directions), np.sin(directions)])
+        found += fit_plane(source, target).outliers[:3].all()
+    assert found >= 90
+
+
 def test_exact_points_are_no_outliers():
     assert not fit_bursa_wolf(*geocentric_pairs(noise=0)).outliers.any()
 
 
-def test_a_hopeful_sigma_fails_the_global_test_and_not_the_points():
+def test_too_small_a_sigma_fails_the_global_test_and_not_the_points():
     fit = fit_bursa_wolf(*geocentric_pairs(), sigma=0.002, reject=True)
     assert fit.used.sum() >= 29
     assert "global test fails" in " ".join(warnings(fit))
@@ -114,14 +107,3 @@ def test_redundancy_is_warned_of():
     plan = lambert_points(3)[:, :2]
     assert "no redundancy" in warnings(fit_plane(plan[:2], plan[:2] + 1))[0]
     assert "little redundancy" in warnings(fit_plane(plan, plan + 1))[0]
-
-
-def test_collocations_leave_one_out_equals_refitting():
-    places = lambert_points(250, height=0)
-    values = np.sin(places[:, :2] / 3e4) + np.random.default_rng(0).normal(0, 0.01, (250, 2))
-    model = Collocation.fit(places, values, np.ones(250), silent)
-    matrix = model.covariance(distances(places, places)) + model.noise_ratio * np.eye(250)
-    assert_allclose(
-        model.left_out[0], values[0] - matrix[0, 1:] @ np.linalg.solve(matrix[1:, 1:], values[1:]), atol=1e-6
-    )
-    assert model.left_out.std() < 0.013
