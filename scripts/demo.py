@@ -35,6 +35,7 @@ class CommandLine:
         self.call("plugins", "enable", "canevas")
 
     def call(self, *arguments: str) -> str:
+        """Run qgis_process, and return its standard output. Exits if it fails."""
         done = subprocess.run(
             [self._program, *arguments], env=self._environment, capture_output=True, text=True
         )
@@ -43,6 +44,7 @@ class CommandLine:
         return done.stdout
 
     def run(self, algorithm: str, **parameters: object) -> dict[str, Any]:
+        """Run a Canevas algorithm, print its warnings, and return its results."""
         output = self.call(
             "--json",
             "run",
@@ -56,12 +58,14 @@ class CommandLine:
         return dict(answer["results"])
 
     def points(self, sample: str, crs: str, folder: Path) -> str:
+        """Import one of the plugin's sample lists into a GeoPackage in `folder`, and return its path."""
         source = self.plugins / "canevas" / "resources" / "samples" / sample
         return str(
             self.run("importpoints", INPUT=source, CRS=crs, OUTPUT=folder / f"{source.stem}.gpkg")["OUTPUT"]
         )
 
     def estimate(self, source: str, target: str, stem: Path, **options: object) -> dict[str, Any]:
+        """Estimate a datum transformation between two layers. The output files are named after `stem`."""
         files = {"OUTPUT": f"{stem}.json", "REPORT": f"{stem}.html", "RESIDUALS": f"{stem}_residuals.gpkg"}
         return self.run(
             "estimatedatum", SOURCE=source, SOURCE_ID="id", TARGET=target, TARGET_ID="id", **files, **options
@@ -69,6 +73,7 @@ class CommandLine:
 
 
 def solve_problem(qgis: CommandLine, folder: Path) -> None:
+    """Solve problem 7.1 of the course: estimate seven parameters, and transform the new points."""
     from osgeo import ogr
 
     print("Problem 7.1 of the course, in the coordinate frame convention")
@@ -95,6 +100,7 @@ def solve_problem(qgis: CommandLine, folder: Path) -> None:
 
 
 def fit_network(qgis: CommandLine, folder: Path) -> None:
+    """Estimate a transformation on the simulated network, with outliers rejected."""
     print("A simulated Tunisian network: Lambert Nord without heights against GNSS, with one blunder")
     old, gnss = (
         qgis.points("old_lambert_nord.csv", "EPSG:22391", folder),
@@ -105,6 +111,7 @@ def fit_network(qgis: CommandLine, folder: Path) -> None:
 
 
 def map_tunisia(qgis: CommandLine, folder: Path, outline: str) -> None:
+    """Reproject Tunisia's outline, and compute the distortion of Lambert Nord."""
     print("Tunisia's outline, from WGS 84 to Lambert Nord and on to UTM")
     lambert = qgis.run(
         "reproject", INPUT=outline, TARGET_CRS="EPSG:22391", OUTPUT=folder / "tunisia_lambert.gpkg"
@@ -122,6 +129,7 @@ def map_tunisia(qgis: CommandLine, folder: Path, outline: str) -> None:
 
 
 def main(folder: Path) -> None:
+    """Run the whole demo in `folder`. An earlier demo there is deleted first."""
     if (folder / "profile" / "plugins" / "canevas").exists():
         shutil.rmtree(folder)
     qgis = CommandLine(folder)

@@ -25,6 +25,7 @@ from canevas.ui.styles.residuals import style_residuals
 
 @contextmanager
 def application(profile: Path) -> Iterator[None]:
+    """Run QGIS without a display, on this profile, for the duration of the block."""
     os.environ.update(QT_QPA_PLATFORM="offscreen", QGIS_CUSTOM_CONFIG_PATH=str(profile))
     qgis = q.QgsApplication([], True)
     qgis.initQgis()
@@ -33,16 +34,18 @@ def application(profile: Path) -> Iterator[None]:
 
 
 def outline() -> str:
+    """The data source of Tunisia's outline."""
     return str(tunisia_outline().source())
 
 
 def compose(folder: Path) -> None:
+    """Style the demo's outputs in `folder`, and write demo.qgz and map.png there."""
     project = q.QgsProject.instance()
     project.setCrs(q.QgsCoordinateReferenceSystem("EPSG:22391"))
     choose_stock_shift(project, project.crs(), q.QgsCoordinateReferenceSystem("EPSG:4326"))
-    system = Crs.of(project.crs())
-    box = Region.of(system, None, project.transformContext()).box
-    classes = Classes.of_alteration(system.grid(), box)
+    crs = Crs.of(project.crs())
+    box = Region.of(crs, None, project.transformContext()).box
+    classes = Classes.of_alteration(crs.grid(), box)
 
     context = q.QgsProcessingContext()
     raster = open_map(str(folder / "distortion.tif"), context)
@@ -50,15 +53,15 @@ def compose(folder: Path) -> None:
     raster.setName("Linear alteration")
     style_distortion(raster, 1, classes)
     project.addMapLayer(raster)
-    _add(folder / "isolines.gpkg", "Isolines", style_isolines)
-    _add(folder / "tunisia_utm.gpkg", "Tunisia, in UTM 32N", _hollow)
-    _add(
+    _add_layer(folder / "isolines.gpkg", "Isolines", style_isolines)
+    _add_layer(folder / "tunisia_utm.gpkg", "Tunisia, in UTM 32N", _style_outline)
+    _add_layer(
         folder / "indicatrices.gpkg",
         "Indicatrices",
         partial(style_indicatrices, classes=classes, meridian=10),
     )
     shown = project.layerTreeRoot().layerOrder()
-    residuals = _add(folder / "network_residuals.gpkg", "Residuals (simulated)", style_residuals)
+    residuals = _add_layer(folder / "network_residuals.gpkg", "Residuals (simulated)", style_residuals)
     residuals.setItemVisibilityChecked(False)
 
     project.viewSettings().setDefaultViewExtent(q.QgsReferencedRectangle(raster.extent(), raster.crs()))
@@ -67,8 +70,8 @@ def compose(folder: Path) -> None:
     project.clear()
 
 
-def _add(path: Path, title: str, style: Callable[[q.QgsVectorLayer], None]) -> q.QgsLayerTreeLayer:
-    """On top of the project's layers."""
+def _add_layer(path: Path, title: str, style: Callable[[q.QgsVectorLayer], None]) -> q.QgsLayerTreeLayer:
+    """Style a vector file, and add it above the project's other layers."""
     layer = q.QgsVectorLayer(str(path), title)
     style(layer)
     project = q.QgsProject.instance()
@@ -76,7 +79,7 @@ def _add(path: Path, title: str, style: Callable[[q.QgsVectorLayer], None]) -> q
     return project.layerTreeRoot().insertLayer(0, layer)
 
 
-def _hollow(layer: q.QgsVectorLayer) -> None:
+def _style_outline(layer: q.QgsVectorLayer) -> None:
     symbol = q.QgsFillSymbol.createSimple({"style": "no", "outline_color": INK, "outline_width": "0.4"})
     layer.setRenderer(q.QgsSingleSymbolRenderer(symbol))
 
@@ -84,6 +87,7 @@ def _hollow(layer: q.QgsVectorLayer) -> None:
 def print_map(
     project: q.QgsProject, layers: list[q.QgsMapLayer], extent: q.QgsRectangle, title: str, path: Path
 ) -> None:
+    """Render the layers and their legend to an image file."""
     layout = q.QgsPrintLayout(project)
     layout.initializeDefaults()
     frame = q.QgsLayoutItemMap(layout)

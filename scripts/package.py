@@ -22,6 +22,7 @@ SHIPPED = (
 
 
 def package(folder: Path) -> Path:
+    """Write canevas-<version>.zip in `folder`, without hidden files and caches, and return its path."""
     metadata = ConfigParser()
     metadata.read(ROOT / "metadata.txt", encoding="utf-8")
     folder.mkdir(parents=True, exist_ok=True)

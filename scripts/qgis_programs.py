@@ -1,4 +1,4 @@
-"""The programs of the QGIS that this Python belongs to, on a machine that may have several."""
+"""Finds the programs of the QGIS that this Python belongs to, on a machine that may have several."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ def search_path() -> str:
 
 
 def program(*names: str) -> str:
-    """The first of `names` that lies beside this Python, or else the first that is on the PATH."""
+    """The path of the first of `names` that is in this Python's folder, or else on the PATH."""
     for path in (_BESIDE_PYTHON, None):
         for name in names:
             if found := shutil.which(name, path=path):

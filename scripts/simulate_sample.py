@@ -16,19 +16,20 @@ TO_GNSS = Transformer.from_pipeline(
     "+rx=0.4 +ry=-0.3 +rz=0.6 +s=2.5 +convention=coordinate_frame +step +inv +proj=cart +ellps=WGS84"
 )
 NOISE = 0.025  # metres
-BLUNDER = 0.9
+BLUNDER = 0.9  # metres, added to one easting
 BLUNDERED_ROW = 13
 
 # An invented site near Kairouan, taped 105 m above the ellipsoid. Its levels start from an arbitrary 100.
 SITE_GROUND = Proj(proj="tmerc", lon_0=10.05, lat_0=35.75, k_0=1 + 105 / 6371e3, ellps="WGS84")
 SITE_ORIGIN = 1000 + 5000j
-SITE_TURN = 27.5  # degrees anticlockwise
-SITE_RISE = 5.2  # metres, from a level to an ellipsoidal height
-SITE_SLOPE = 30e-6 - 18e-6j  # east and north
+SITE_ROTATION = 27.5  # degrees anticlockwise
+SITE_HEIGHT_OFFSET = 5.2  # metres, from a level to an ellipsoidal height
+SITE_SLOPE = 30e-6 - 18e-6j  # of that offset, in metres per metre: east + i·north
 RTK_NOISE = (0.008, 0.008, 0.015)  # metres east, north and up
 
 
 def write_network() -> None:
+    """Write 25 points in Lambert Nord (with noise and one blunder) and in WGS 84, and six parcels."""
     random = np.random.default_rng(1953)
     lattice = np.meshgrid(np.linspace(405e3, 525e3, 5), np.linspace(265e3, 385e3, 5))
     east, north = (axis.ravel() + random.uniform(-9e3, 9e3, 25) for axis in lattice)
@@ -38,7 +39,7 @@ def write_network() -> None:
     east[BLUNDERED_ROW] += BLUNDER
 
     ids = [f"T{number:02d}" for number in range(1, 26)]
-    old = [f"{name};{_in_french(x)};{_in_french(y)}" for name, x, y in zip(ids, east, north)]
+    old = [f"{name};{_format_french(x)};{_format_french(y)}" for name, x, y in zip(ids, east, north)]
     _write(
         "old_lambert_nord.csv", "# Simulated. Carthage / Nord Tunisie, EPSG:22391", "Point;X (m);Y (m)", *old
     )
@@ -47,6 +48,7 @@ def write_network() -> None:
 
 
 def write_site() -> None:
+    """Write eight marks in the site's grid and as measured by RTK, and the site's plan."""
     random = np.random.default_rng(1987)
     marks = SITE_ORIGIN + np.array(
         [0, 610, 1240, 1190 + 430j, 1260 + 880j, 580 + 910j, -30 + 850j, 640 + 470j]
@@ -58,10 +60,10 @@ def write_site() -> None:
     rows = [f"{name},{mark.real:.3f},{mark.imag:.3f},{z:.3f}" for name, mark, z in zip(ids, marks, levels)]
     _write("site_marks.csv", "# Simulated. A site's own grid, in metres", "Point,X,Y,Z", *rows)
 
-    arms = (marks - SITE_ORIGIN) * np.exp(1j * np.radians(SITE_TURN))
-    height = levels + SITE_RISE + (arms * np.conj(SITE_SLOPE)).real
+    offsets = (marks - SITE_ORIGIN) * np.exp(1j * np.radians(SITE_ROTATION))
+    height = levels + SITE_HEIGHT_OFFSET + (offsets * np.conj(SITE_SLOPE)).real
     east, north, up = random.normal(0, RTK_NOISE, (8, 3)).T
-    longitude, latitude = SITE_GROUND(arms.real + east, arms.imag + north, inverse=True)
+    longitude, latitude = SITE_GROUND(offsets.real + east, offsets.imag + north, inverse=True)
     _write_gnss("site_gnss.csv", ids, longitude, latitude, height + up)
     _write_site_plan()
 
@@ -104,7 +106,7 @@ def _write_site_plan() -> None:
     _write("site_plan.dxf", *pairs, "0\nENDSEC", "0\nEOF")
 
 
-def _in_french(value: float) -> str:
+def _format_french(value: float) -> str:
     return f"{value:,.2f}".replace(",", " ").replace(".", ",")
 
 

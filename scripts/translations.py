@@ -24,6 +24,7 @@ def source_texts() -> list[str]:
 
 
 def tool(name: str) -> str:
+    """The path of one of Qt's Linguist tools. Exits if it is missing."""
     found = shutil.which(name, path="/usr/lib/qt5/bin") or shutil.which(name)
     return found or sys.exit(
         f"{name} is missing. It comes with Qt's Linguist tools (qttools5-dev-tools in Debian)."
@@ -31,6 +32,7 @@ def tool(name: str) -> str:
 
 
 def main() -> None:
+    """Update each .ts catalogue from the source, and compile it to a .qm file."""
     with tempfile.TemporaryDirectory() as folder:
         # Qt's tools take `tr` for a method of a class, and ours is a function: so they read a stand-in.
         stand_in = Path(folder) / "texts.cpp"

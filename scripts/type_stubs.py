@@ -1,4 +1,4 @@
-"""Lays out type stubs of QGIS and Qt for mypy, which runs in an environment without them.
+"""Writes type stubs of QGIS and Qt for mypy, which runs in an environment without them.
 
 Usage: type_stubs.py FOLDER PACKAGES, with the Python that QGIS belongs to. PACKAGES is the folder where pip
 has put requirements-qt6.txt. The code must satisfy both sets of stubs:
@@ -38,7 +38,9 @@ QT6_MEMBERS: Members = {
 }
 
 
-def completed(path: Path, members: Members) -> str:
+def complete_stub(path: Path, members: Members) -> str:
+    """The text of a stub file, with `members` added to its classes and its own errors ignored."""
+
     def with_members(heading: re.Match[str]) -> str:
         indent, name = heading.groups()
         return heading[0] + "".join(f"{indent}    {line}\n" for line in members.get(name, ()))
@@ -52,17 +54,18 @@ def stubs_of(qgis_folder: Path, qt_folder: Path, members: Members) -> dict[str, 
     qt = qt_folder.name
     stubs = {"qgis/__init__": "", "qgis/PyQt/__init__": "", f"{qt}/__init__": ""}
     for name in ("core", "gui"):
-        stubs[f"qgis/_{name}"] = completed(qgis_folder / f"_{name}.pyi", members).replace("PyQt5", qt)
+        stubs[f"qgis/_{name}"] = complete_stub(qgis_folder / f"_{name}.pyi", members).replace("PyQt5", qt)
         stubs[f"qgis/{name}"] = f"from qgis._{name} import *\n"
     stubs["qgis/core"] += "".join(f"class {name}(Exception): ...\n" for name in EXCEPTIONS)
     stubs["qgis/utils"] = "import typing\ndef __getattr__(name: str) -> typing.Any: ...\n"
     for name in QT_MODULES:
-        stubs[f"{qt}/{name}"] = completed(qt_folder / f"{name}.pyi", members)
+        stubs[f"{qt}/{name}"] = complete_stub(qt_folder / f"{name}.pyi", members)
         stubs[f"qgis/PyQt/{name}"] = f"from {qt}.{name} import *\n"
     return stubs
 
 
 def qt5_stubs() -> dict[str, str]:
+    """The stubs of Debian's QGIS 3.22 and PyQt5, or none if another QGIS is installed."""
     qgis_folder = Path(qgis.__path__[0])
     if Qgis.QGIS_VERSION_INT // 100 != 322 or not (qgis_folder / "_core.pyi").exists():
         print("These are not the stubs of Debian's QGIS 3.22, so names are not checked against that version.")
@@ -81,6 +84,7 @@ def old_enum_members(qgis_folder: Path) -> Members:
 
 
 def qt6_stubs(packages: Path) -> dict[str, str]:
+    """The stubs of QGIS 3.44, retargeted to PyQt6, from the folder of pip's `packages`."""
     qgis_folder = packages / "qgis-stubs"
     stubs = stubs_of(
         qgis_folder, packages / "PyQt6", {**old_enum_members(qgis_folder), **MEMBERS, **QT6_MEMBERS}
@@ -95,7 +99,8 @@ def qt6_stubs(packages: Path) -> dict[str, str]:
     return stubs
 
 
-def lay_out(folder: Path, stubs: dict[str, str]) -> None:
+def write_stubs(folder: Path, stubs: dict[str, str]) -> None:
+    """Replace the contents of `folder` by these stubs."""
     shutil.rmtree(folder, ignore_errors=True)
     for name, text in stubs.items():
         path = folder / f"{name}.pyi"
@@ -105,5 +110,5 @@ def lay_out(folder: Path, stubs: dict[str, str]) -> None:
 
 if __name__ == "__main__":
     target, packages = map(Path, sys.argv[1:])
-    lay_out(target / "qt5", qt5_stubs())
-    lay_out(target / "qt6", qt6_stubs(packages))
+    write_stubs(target / "qt5", qt5_stubs())
+    write_stubs(target / "qt6", qt6_stubs(packages))

@@ -1,4 +1,4 @@
-"""How a piece of work tells its caller what it is doing."""
+"""The listener through which a long computation reports its progress, notes and warnings."""
 
 from __future__ import annotations
 
@@ -15,7 +15,10 @@ def _ignore(message: str) -> None:
 
 @dataclass
 class Listener:
-    """By default it only collects. Messages name options in backticks, for the caller to `spell` out."""
+    """Collects notes and warnings, and passes them and the progress to optional callbacks.
+
+    Messages name parameters in backticks. `spell` rewrites those names as the caller's user knows them.
+    """
 
     on_progress: Progress = silent
     on_note: Callable[[str], None] = _ignore
@@ -23,28 +26,34 @@ class Listener:
     spell: Callable[[str], str] = str
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    _allotted: float = 0.0
+    _allotted: float = 0.0  # the share of the progress that `part` has given out
 
     def inform(self, message: str) -> None:
+        """Report a note: something normal, for the log."""
         message = self.spell(message)
         self.notes.append(message)
         self.on_note(message)
 
     def warn(self, message: str) -> None:
+        """Report something that needs the user's attention."""
         message = self.spell(message)
         self.warnings.append(message)
         self.on_warning(message)
 
     def warn_all(self, messages: Iterable[str]) -> None:
+        """Report each message as a warning."""
         for message in messages:
             self.warn(message)
 
     def progress(self, fraction: float) -> None:
-        """Also the point at which work is cancelled, by an exception."""
+        """Report the fraction done, from 0 to 1. The callback raises here if the user has cancelled."""
         self.on_progress(min(fraction, 1))
 
     def part(self, share: float = 1) -> Listener:
-        """For the next step, whose progress fills this further `share` of ours, or all that is left."""
+        """A listener for the next step, which takes this `share` of the progress, or all that is left.
+
+        It collects its messages in the same lists.
+        """
         start = self._allotted
         self._allotted = min(start + share, 1)
         return replace(self, on_progress=portion(self.on_progress, start, self._allotted), _allotted=0.0)

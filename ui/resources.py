@@ -11,10 +11,12 @@ RESOURCES = Path(__file__).parent.parent / "resources"
 
 
 def icon(name: str = "canevas") -> QIcon:
+    """The icon `resources/icons/<name>.svg`."""
     return QIcon(str(RESOURCES / "icons" / f"{name}.svg"))
 
 
 def version() -> str:
+    """The plugin's version, from `metadata.txt`."""
     metadata = ConfigParser()
     metadata.read(RESOURCES.parent / "metadata.txt", encoding="utf-8")
     return metadata["general"]["version"]

@@ -1,4 +1,4 @@
-"""Hands Qt's translator to `core.messages`, through which all text passes."""
+"""Connects Qt's translator to `core.messages.tr`, through which all user-visible text passes."""
 
 from qgis.PyQt.QtCore import QTranslator
 
@@ -9,7 +9,7 @@ CONTEXT = "Canevas"
 
 
 def choose_language(locale: str) -> None:
-    """A language without a translation gives English."""
+    """Translate messages into the language of a locale such as "fr_FR", or leave them in English."""
     translator = QTranslator()
     if translator.load(str(RESOURCES / "i18n" / f"canevas_{locale[:2]}.qm")):
         # PyQt would take a str for ASCII.

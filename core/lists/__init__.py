@@ -1,9 +1,23 @@
-"""Coordinate lists as surveyors have them. `reader.py` takes a file through the steps:
+"""The reader of coordinate lists, which detects a file's encoding, separator, columns and units.
 
-1. `formats/` splits it into a `Sheet` of cells. A new format is a new file there.
-2. `tables/` finds the headings, and the rows that are typical of the list.
-3. `readings/` proposes whole readings, weighs them on the scale of `doubts.py`, and puts them in words.
-4. `rows.py` sorts every row under the best reading: a point, or left out.
+Call `formats.split_text`, and pass its result to `reader.read_points`. A file goes through six stages:
 
-The words of each language are data, in `words.ini`.
+1. **Decode** the bytes into lines: `decoding.py`.
+2. **Split** the lines into cells: `formats/`. Each plausible way to split them gives one `Sheet`.
+3. **Find the table** in each sheet, that is, its header, titles, footers and typical rows: `tables/`.
+4. **Propose layouts**: `layouts/`. A `Layout` says which columns hold x, y, z and the id, and in which units.
+   Each such choice is a `Candidate` with a penalty, on the scale of `penalties.py`.
+5. **Score** the layouts: `layouts/scoring.py` adds up their penalties, with one for points outside the CRS's
+   area of use. The lowest total wins. A close second gives a warning, and a tie an error, which
+   `layouts/explanations.py` puts into words.
+6. **Read** the file under the best layout: `rows.py` tells the points from the other rows, and `reader.py`
+   parses their coordinates.
+
+Stages 2 to 5 decide from the first `cells.SAMPLE_ROWS` rows alone. The other modules serve several stages:
+
+- `options.py` has the user's options, and what the reader knows of the CRS;
+- `cells.py` has rows and sheets;
+- `numbers.py`, `lengths.py` and `angles.py` parse the text of one cell;
+- `vocabulary.py` looks words up in `words.ini`, which has a section for each language;
+- `headings.py` interprets a column's heading from those words.
 """

@@ -1,4 +1,4 @@
-"""Angles as people type them: degrees, grads, minutes, seconds and hemisphere letters."""
+"""Parsing of angles as people type them: degrees, grads, minutes, seconds and hemisphere letters."""
 
 from __future__ import annotations
 
@@ -12,14 +12,16 @@ import numpy as np
 from ..angles import AngleUnit
 from ..arrays import Array
 from .numbers import parse_number, plain
-from .words import UNKNOWN, Languages, meanings_of, phrases_for
+from .vocabulary import UNKNOWN_LANGUAGE, Languages, meanings_of, phrases_for
 
-_N = r"(\d+(?:[.,]\d*)?|[.,]\d+)"
+_NUMBER = r"(\d+(?:[.,]\d*)?|[.,]\d+)"
 _DEGREE = r"(?:°|d|deg|degr[eé]e?s?)"
-_GRADS = re.compile(rf"{_N} ?(?:g|gr|gon|gons|grd|grade?s?|ᵍ)\.?(?: ?{_N} ?c(?: ?{_N} ?cc)?)?", re.IGNORECASE)
+_GRADS = re.compile(
+    rf"{_NUMBER} ?(?:g|gr|gon|gons|grd|grade?s?|ᵍ)\.?(?: ?{_NUMBER} ?c(?: ?{_NUMBER} ?cc)?)?", re.IGNORECASE
+)
 _SEXAGESIMAL = re.compile(
-    rf"{_N}(?: ?{_DEGREE}|(?: ?{_DEGREE} ?|[:-]| +){_N}(?: ?(?:'|mn|min|m))?"
-    rf"""|(?: ?{_DEGREE} ?|[:-]| +){_N}(?: ?(?:'|mn|min|m) ?|[:-]| +){_N}(?: ?(?:"|''|sec|s))?)""",
+    rf"{_NUMBER}(?: ?{_DEGREE}|(?: ?{_DEGREE} ?|[:-]| +){_NUMBER}(?: ?(?:'|mn|min|m))?"
+    rf"""|(?: ?{_DEGREE} ?|[:-]| +){_NUMBER}(?: ?(?:'|mn|min|m) ?|[:-]| +){_NUMBER}(?: ?(?:"|''|sec|s))?)""",
     re.IGNORECASE,
 )
 _LETTERS = {"north": "N", "south": "S", "west": "W", "east": "E"}
@@ -30,7 +32,7 @@ _UNIT_BEFORE_DECIMALS = re.compile(r"""(?<=\d)(?:("|''|gr|g)[.,]?|(°|')[.,])(\d
 
 
 class Notation(Enum):
-    """How a bare number stands for an angle."""
+    """The notation of an angle written as a bare number, that is, without a unit symbol."""
 
     DEGREES = "degrees"
     GRADS = "grads"
@@ -40,7 +42,7 @@ class Notation(Enum):
     RADIANS = "radians"
 
     def to_degrees(self, numbers: Array) -> Array:
-        """NaN where packed minutes or seconds reach 60."""
+        """Convert numbers in this notation to decimal degrees. NaN where minutes or seconds reach 60."""
         if self not in PACKED:
             return numbers * {Notation.DEGREES: 1.0, Notation.GRADS: 0.9, Notation.RADIANS: 180 / np.pi}[self]
         if self is Notation.DDMM:
@@ -55,47 +57,61 @@ class Notation(Enum):
         return np.where((minutes < 60) & (seconds < 60), angles, np.nan)
 
 
+# The notations that pack degrees, minutes and seconds into one number.
 PACKED = (Notation.DD_MMSS, Notation.DDMMSS, Notation.DDMM)
 
 
 class Angle(NamedTuple):
+    """An angle as it was written: its value, unit and hemisphere letter."""
+
     value: float  # signed, in `unit`
     unit: AngleUnit | None  # None for a bare number
     hemisphere: str = ""  # N, S, E or W
 
     def degrees(self, bare: AngleUnit) -> float:
+        """The angle in decimal degrees. `bare` is the unit to assume if none was written."""
         return self.value * 360 / (self.unit or bare).circle
 
 
-def parse_angle(text: str, languages: Languages = UNKNOWN) -> Angle | None:
-    """None if it is no angle, or if it has both a minus sign and a hemisphere."""
-    text, hemisphere = _without_hemisphere(plain(text), languages)
+def parse_angle(text: str, languages: Languages = UNKNOWN_LANGUAGE) -> Angle | None:
+    """Parse an angle such as 36°48'23.4"N, 40.9193 gr or -10.5.
+
+    Returns None if the text is no angle, or if it has both a minus sign and a hemisphere.
+    """
+    text, hemisphere = _split_hemisphere(plain(text), languages)
     negative = text.startswith("-")
     if negative and hemisphere:
         return None
-    size = _unsigned(text[1:].lstrip() if text.startswith(("-", "+")) else text)
-    if size is None:
+    magnitude = _parse_unsigned(text[1:].lstrip() if text.startswith(("-", "+")) else text)
+    if magnitude is None:
         return None
-    return Angle(-size.value if negative or hemisphere in ("S", "W") else size.value, size.unit, hemisphere)
+    return Angle(
+        -magnitude.value if negative or hemisphere in ("S", "W") else magnitude.value,
+        magnitude.unit,
+        hemisphere,
+    )
 
 
 @lru_cache(maxsize=256)
-def hemispheres_of(word: str, languages: Languages = UNKNOWN) -> str:
-    """The letters, of N, S, W and E, that it may stand for. "O" is both of the last, in no known language."""
+def hemispheres_of(word: str, languages: Languages = UNKNOWN_LANGUAGE) -> str:
+    """The hemispheres that a word may mean, as letters among "NSWE".
+
+    "O" gives "WE" when the language is unknown, since it may be Ouest or Ost.
+    """
     meanings = meanings_of(word.casefold(), languages)
     return "".join(letter for side, letter in _LETTERS.items() if side in meanings)
 
 
 @cache
 def _hemisphere_patterns() -> tuple[re.Pattern[str], re.Pattern[str]]:
-    """For a hemisphere before the angle, and after it."""
+    """The patterns of an angle with its hemisphere before it, and after it."""
     word = "|".join(sorted(phrases_for(*_LETTERS), key=len, reverse=True))
     leading = rf"(?P<word>{word}) *(?P<angle>.+)"
     trailing = rf"(?P<angle>.*[^a-z]|.*[gr]|.*gon|.*\ds) *(?P<word>{word})"
     return re.compile(leading, re.IGNORECASE), re.compile(trailing, re.IGNORECASE)
 
 
-def _without_hemisphere(text: str, languages: Languages) -> tuple[str, str]:
+def _split_hemisphere(text: str, languages: Languages) -> tuple[str, str]:
     leading, trailing = _hemisphere_patterns()
     match = leading.fullmatch(text)
     if not match and text[-1:].isalpha() and not _LETTERED_SECONDS.search(text):
@@ -105,7 +121,7 @@ def _without_hemisphere(text: str, languages: Languages) -> tuple[str, str]:
     return match["angle"].strip(), hemispheres_of(match["word"], languages)[:1]
 
 
-def _unsigned(text: str) -> Angle | None:
+def _parse_unsigned(text: str) -> Angle | None:
     if text[:1] in "-+":
         return None
     if not re.match(r"[^.,]*[ ']", text) and (number := parse_number(text)) is not None:

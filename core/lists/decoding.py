@@ -1,4 +1,4 @@
-"""From a file's bytes to its lines."""
+"""Decoding of a file's bytes into numbered lines, with detection of the encoding."""
 
 from __future__ import annotations
 
@@ -12,10 +12,11 @@ from ..messages import tr
 
 LARGEST_FILE = 200_000_000  # bytes
 LONGEST_LINE = 10_000  # characters
-Line = tuple[int, str]  # with its number
-_WESTERN = ("windows-1252", "cp850", "mac-roman")  # of Windows, DOS and old Macs; the first wins a tie
-_USUAL_SIGN = re.compile(r"(?<=[A-Za-z])[àáâãäçèéêëìíîïñòóôõöùúûüßœ’–](?=[a-z])|(?<=\d)[°º]")
-_MARKS = (
+Line = tuple[int, str]  # the line number, from 1, and the text
+# Those of Windows, DOS and old Macs. The first wins a tie.
+_WESTERN_CODE_PAGES = ("windows-1252", "cp850", "mac-roman")
+_PLAUSIBLE_CHARACTER = re.compile(r"(?<=[A-Za-z])[àáâãäçèéêëìíîïñòóôõöùúûüßœ’–](?=[a-z])|(?<=\d)[°º]")
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8"),
@@ -25,13 +26,14 @@ _MARKS = (
 
 
 def check_size(size: int) -> None:
+    """Raise an error if a file of `size` bytes is too large to read."""
     if size > LARGEST_FILE:
         raise CanevasError(tr("The file is larger than {limit} MB. Split it.", limit=LARGEST_FILE // 10**6))
 
 
 def detect_encoding(content: bytes, chosen: str = "") -> str:
-    """A byte-order mark is believed before the `chosen` encoding."""
-    for mark, name in _MARKS:
+    """The name of the text's encoding. A byte-order mark prevails over the user's `chosen` encoding."""
+    for mark, name in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return name
     if chosen:
@@ -55,19 +57,19 @@ def detect_encoding(content: bytes, chosen: str = "") -> str:
                     "such as windows-1256 for Arabic."
                 )
             ) from None
-        return max(_WESTERN, key=lambda name: _count_usual_signs(content[:100_000], name))
+        return max(_WESTERN_CODE_PAGES, key=lambda name: _count_plausible_characters(content[:100_000], name))
     return "utf-8"
 
 
-def _count_usual_signs(content: bytes, encoding: str) -> int:
-    """Accents within words, and degree signs. Another code page makes capitals and symbols of them."""
-    return len(_USUAL_SIGN.findall(content.decode(encoding, "replace")))
+def _count_plausible_characters(content: bytes, encoding: str) -> int:
+    """Count accents within words, and degree signs. The wrong code page shows them as other symbols."""
+    return len(_PLAUSIBLE_CHARACTER.findall(content.decode(encoding, "replace")))
 
 
 def numbered_lines(content: bytes, encoding: str) -> Iterator[Line]:
-    """Without the blank ones."""
+    """Decode the content, and return its non-blank lines with their numbers."""
     try:
-        _refuse_binary_or_long(content.decode(encoding))
+        text = content.decode(encoding)
     except LookupError:
         raise CanevasError(
             tr(
@@ -75,23 +77,23 @@ def numbered_lines(content: bytes, encoding: str) -> Iterator[Line]:
                 name=encoding,
             )
         ) from None
-    except ValueError as error:
-        if isinstance(error, CanevasError):
-            raise
+    except ValueError:
         raise CanevasError(
             tr("The file is not text in {name}. Name its code page in `ENCODING`.", name=encoding)
         ) from None
+    _check_text(text)
     stream = io.TextIOWrapper(io.BytesIO(content), encoding)
     return ((number, line.strip("\n\ufeff\x1a")) for number, line in enumerate(stream, 1) if line.strip())
 
 
-def _refuse_binary_or_long(text: str) -> None:
+def _check_text(text: str) -> None:
+    """Raise an error if the text is binary data, or has a line longer than `LONGEST_LINE`."""
     if "\0" in text:
         raise CanevasError(tr("The file is not text. Save the list as CSV, XLSX or ODS."))
     for start in range(0, len(text) - LONGEST_LINE, LONGEST_LINE // 2):
         first = max(text.rfind(end, max(start - LONGEST_LINE, 0), start) for end in "\r\n") + 1
-        stretch = text[first : first + LONGEST_LINE + 1]
-        if "\n" not in stretch and "\r" not in stretch:
+        window = text[first : first + LONGEST_LINE + 1]
+        if "\n" not in window and "\r" not in window:
             line = max(text.count(end, 0, first) for end in "\r\n") + 1
             raise CanevasError(
                 tr(

@@ -1,4 +1,4 @@
-"""Units of length, and numbers that carry one."""
+"""Units of length, and parsing of numbers that are followed by a unit symbol."""
 
 from __future__ import annotations
 
@@ -12,27 +12,31 @@ _WITH_SYMBOL = re.compile(r"(.*\d)\s?(m|ft|['′’])")
 
 
 class LengthUnit(Enum):
-    """Each value is its meaning in `words.ini`. The more exact names come first."""
+    """A unit of length. Each value is a key of `words.ini`; the more specific units come first."""
 
     US_FOOT = "us foot"
     INTERNATIONAL_FOOT = "international foot"
-    SOME_FOOT = "foot"
+    UNSPECIFIED_FOOT = "foot"
     KILOMETRE = "kilometre"
     CENTIMETRE = "centimetre"
     MILLIMETRE = "millimetre"
     METRE = "metre"
 
-    def metres(self, beside: float = 1.0) -> float:
-        """A foot that does not say which is that of the lengths `beside` it, or else the international."""
-        if self is LengthUnit.SOME_FOOT and is_foot(beside):
-            return beside
+    def metres(self, context_unit: float = 1.0) -> float:
+        """The size of the unit in metres.
+
+        An unspecified foot is `context_unit` (that of the related lengths, in metres) if that is a foot, and
+        otherwise the international foot.
+        """
+        if self is LengthUnit.UNSPECIFIED_FOOT and is_foot(context_unit):
+            return context_unit
         return _METRES[self]
 
 
 _METRES = {
     LengthUnit.US_FOOT: US_SURVEY_FOOT,
     LengthUnit.INTERNATIONAL_FOOT: FOOT,
-    LengthUnit.SOME_FOOT: FOOT,
+    LengthUnit.UNSPECIFIED_FOOT: FOOT,
     LengthUnit.KILOMETRE: 1000.0,
     LengthUnit.CENTIMETRE: 0.01,
     LengthUnit.MILLIMETRE: 0.001,
@@ -41,8 +45,9 @@ _METRES = {
 
 
 def parse_length(text: str, thousands: str = "") -> tuple[float | None, LengthUnit | None]:
-    """The number, and the unit that follows it, as in "12.5 m" and "41.01'"."""
+    """Parse a length such as "12.5 m" or "41.01'" into its number and unit. Either may be None."""
     match = _WITH_SYMBOL.fullmatch(text)
     if not match:
         return parse_number(text, thousands), None
-    return parse_number(match[1], thousands), LengthUnit.METRE if match[2] == "m" else LengthUnit.SOME_FOOT
+    unit = LengthUnit.METRE if match[2] == "m" else LengthUnit.UNSPECIFIED_FOOT
+    return parse_number(match[1], thousands), unit

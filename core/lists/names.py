@@ -1,4 +1,4 @@
-"""What a heading says of its column."""
+"""Interpretation of column headings: the coordinate, id or height that each names, and its unit."""
 
 from __future__ import annotations
 
@@ -9,26 +9,28 @@ from functools import cached_property
 
 from .angles import PACKED, Notation
 from .lengths import LengthUnit
-from .request import HeightKind
-from .words import UNKNOWN, Languages, Term, meanings_of, terms
+from .options import HeightKind
+from .vocabulary import UNKNOWN_LANGUAGE, Languages, Term, meanings_of, terms
 
-# The meanings of `words.ini`, in groups.
+# Groups of meanings. A meaning is a key of `words.ini`.
 CARTESIAN = ("x", "y")
 GRID = ("easting", "northing")
 GEOGRAPHIC = ("longitude", "latitude")
 AXES = (*CARTESIAN, *GRID, *GEOGRAPHIC)
 HEIGHT = ("z", "height", "altitude")
 IDENTIFIER = ("id", "name", "counter")
-SIDES = ("north", "south", "east", "west")
+UNRELATED = ("other", "quality", "equipment")  # neither a coordinate nor an id
+CARDINAL_POINTS = ("north", "south", "east", "west")
 LENGTH_UNITS = tuple(unit.value for unit in LengthUnit)
 UNITS = (*LENGTH_UNITS, "degrees", "grads", "radians", "sexagesimal", "minutes", "seconds")
 
-_LONGEST = 6  # words; more make a sentence
+_MOST_WORDS = 6  # a longer text is a sentence, not a heading
 _BRACKETS = re.compile(r"[(\[{][^)\]}]*[)\]}]")
-# A picture of the digits, with D or G for degrees.
-_PICTURES = {
-    re.compile(rf"(?<![a-z]){picture}(?![a-z])", re.IGNORECASE): notations
-    for picture, notations in (
+_SIGN_CONVENTION = re.compile(r"[(\[, ][-−] ?[SWO]|[SWO] ?[-−<]")  # as in "(-W)" or "S < 0"
+# Formats such as "DD.MMSS", with D or G for degrees, and the notations that each may mean.
+_DIGIT_PATTERNS = {
+    re.compile(rf"(?<![a-z]){pattern}(?![a-z])", re.IGNORECASE): notations
+    for pattern, notations in (
         (r"[dg]+[.,]m+[.,]?s+", (Notation.DD_MMSS,)),
         (r"[dg]+m+s+[.,]s+", (Notation.DDMMSS,)),
         (r"[dg]+m+[.,]m+|nmea", (Notation.DDMM,)),
@@ -38,41 +40,43 @@ _PICTURES = {
 }
 
 
-def notations_in(text: str, languages: Languages = UNKNOWN) -> tuple[Notation, ...]:
-    """Those that the text may be naming, likeliest first."""
-    for picture, notations in _PICTURES.items():
-        if picture.search(text):
+def notations_in(text: str, languages: Languages = UNKNOWN_LANGUAGE) -> tuple[Notation, ...]:
+    """The angle notations that a text may name, likeliest first."""
+    for pattern, notations in _DIGIT_PATTERNS.items():
+        if pattern.search(text):
             return notations
-    found = terms(text, languages)
-    meanings = {meaning for term in found for meaning in term.meanings}
+    meanings = {meaning for term in terms(text, languages) for meaning in term.meanings}
     if "sexagesimal" in meanings or re.search(r"° ?['′]", text):
         return PACKED
-    return tuple(
-        unit for unit in (Notation.GRADS, Notation.DEGREES, Notation.RADIANS) if unit.value in meanings
-    )
+    units = (Notation.GRADS, Notation.DEGREES, Notation.RADIANS)
+    return tuple(unit for unit in units if unit.value in meanings)
 
 
 def unit_of(term: Term) -> LengthUnit | None:
+    """The unit of length that a term names, if any."""
     return next((unit for unit in LengthUnit if term.means(unit.value)), None)
 
 
 @dataclass(frozen=True)
 class Heading:
+    """The heading of one column, with what its words mean."""
+
     text: str = ""
     group: str = ""  # a heading above, which spans several columns
-    languages: Languages = UNKNOWN
-    implied: str = ""  # a meaning that only the other headings give it
+    languages: Languages = UNKNOWN_LANGUAGE
+    implied: str = ""  # an axis that it names only with its neighbour, as in the pair "M", "P"
 
     @cached_property
     def terms(self) -> tuple[Term, ...]:
+        """The words and phrases of the heading, without any format such as "DD.MMSS"."""
         text = self.text
-        for picture in _PICTURES:
-            text = picture.sub(" ", text)
+        for pattern in _DIGIT_PATTERNS:
+            text = pattern.sub(" ", text)
         return terms(text, self.languages)
 
     @cached_property
     def _main_terms(self) -> tuple[Term, ...]:
-        """Those outside brackets."""
+        """The terms outside brackets."""
         return terms(_BRACKETS.sub(" ", self.text), self.languages) or self.terms
 
     @cached_property
@@ -80,64 +84,75 @@ class Heading:
         return self.terms + terms(self.group, self.languages)
 
     def mentions(self, *meanings: str) -> bool:
+        """Whether any term of the heading, or of its group heading, has one of the `meanings`."""
         return any(term.means(*meanings) for term in self._all_terms)
 
-    def says_only(self, *meanings: str) -> bool:
+    def mentions_only(self, *meanings: str) -> bool:
+        """Whether every term has one of the `meanings`, or is a filler such as "coordinate"."""
         return all(term.means(*meanings, "filler") for term in self.terms)
 
-    def names(self, *meanings: str) -> bool:
-        """Whether its column holds one of these, and not something about it."""
+    def denotes(self, *meanings: str) -> bool:
+        """Whether the column holds a quantity of one of these `meanings`.
+
+        "Sigma X" mentions x, but does not denote it.
+        """
         if self.implied:
             return self.implied in meanings
-        return not self._is_aside and any(term.means(*meanings) for term in self._main_terms)
+        return not self._is_auxiliary and any(term.means(*meanings) for term in self._main_terms)
 
     @cached_property
-    def _is_aside(self) -> bool:
+    def _is_auxiliary(self) -> bool:
+        """Whether it is a sentence, or heads a precision, a difference or a property of the equipment."""
         main = [term for term in self._main_terms if not term.means("filler", *UNITS) and term.text.isalpha()]
-        spanning = terms(self.group, self.languages)
-        if len(main) > _LONGEST or any(term.means("quality") for term in (*main, *spanning)):
+        group_terms = terms(self.group, self.languages)
+        if len(main) > _MOST_WORDS or any(term.means("quality") for term in (*main, *group_terms)):
             return True
         is_difference = len(self.terms) > 1 and self.terms[0].means("difference")
         return self.mentions("equipment") or (is_difference and not self.mentions(*GEOGRAPHIC))
 
     @cached_property
     def axes(self) -> set[str]:
-        """Those of `AXES` that it names: "X (north)" has two, and "Latitude N" one."""
-        if not self.names(*AXES):
+        """The members of `AXES` that it denotes: "X (north)" has two, and "Latitude N" one."""
+        if not self.denotes(*AXES):
             return set()
         if self.implied:
             return {self.implied}
-        if geographic := self._first_of(GEOGRAPHIC):
+        if geographic := self._first_axis_in(GEOGRAPHIC):
             return geographic
-        if self._main_terms[0].means(*HEIGHT, "hemisphere") or self._is_two_sided:
+        if self._main_terms[0].means(*HEIGHT, "hemisphere") or self._lists_cardinal_points:
             return set()
-        return self._first_of(CARTESIAN) | self._first_of(GRID)
+        return self._first_axis_in(CARTESIAN) | self._first_axis_in(GRID)
 
-    def _first_of(self, family: tuple[str, str]) -> set[str]:
+    def _first_axis_in(self, family: tuple[str, str]) -> set[str]:
         return next(({*term.meanings} & {*family} for term in self.terms if term.means(*family)), set())
 
     @property
-    def _is_two_sided(self) -> bool:
-        return self.says_only(*SIDES) and len(self.terms) > 1
+    def _lists_cardinal_points(self) -> bool:
+        """True of "E/W", which heads hemisphere letters and not an easting."""
+        return self.mentions_only(*CARDINAL_POINTS) and len(self.terms) > 1
 
     @property
     def is_height(self) -> bool:
-        return self.names(*HEIGHT) and not self.axes and not self.names("other")
+        """Whether it denotes a height or a Z."""
+        return self.denotes(*HEIGHT) and not self.axes and not self.denotes("other")
 
     @cached_property
     def qualifier(self) -> frozenset[str]:
         """The words that tell one pair of coordinates from another: "old" in "X old (m)"."""
-        silent = (*AXES, *HEIGHT, *UNITS, *SIDES, "filler")
-        return frozenset(term.text for term in self._all_terms if not term.means(*silent))
+        ignored = (*AXES, *HEIGHT, *UNITS, *CARDINAL_POINTS, "filler")
+        return frozenset(term.text for term in self._all_terms if not term.means(*ignored))
 
     @property
     def height_kind(self) -> HeightKind | None:
-        """If it says so in words."""
+        """The kind of height, if the heading states it in words."""
         return next((kind for kind in HeightKind if self.mentions(kind.value)), None)
 
     @property
     def length_unit(self) -> LengthUnit | None:
-        """In "Z (precision cm)" the unit is not the column's, and "M" alone is an axis."""
+        """The unit of length that the heading gives to its column.
+
+        There is none in "Z (precision cm)", nor in an "M" that stands for an axis.
+        """
         if self.mentions("quality"):
             return None
         candidates = self._all_terms[1:] if self.implied else self._all_terms
@@ -145,28 +160,36 @@ class Heading:
 
     @property
     def notations(self) -> tuple[Notation, ...]:
+        """The angle notations that the heading or its group heading may name, likeliest first."""
         return notations_in(self.text, self.languages) or notations_in(self.group, self.languages)
 
-    def means_same(self, other: Heading) -> bool:
+    def is_equivalent(self, other: Heading) -> bool:
+        """Whether both headings give the same axes, qualifier, unit and notation."""
         is_same_thing = self.axes == other.axes and self.qualifier == other.qualifier
         return is_same_thing and self.length_unit is other.length_unit and self.notations == other.notations
 
-    def negative_side(self, positive: str, negative: str) -> bool:
-        """True of "Longitude West". A heading that names both sides, or explains the signs, says nothing."""
+    def implies_negative(self, positive: str, negative: str) -> bool:
+        """Whether the heading puts unsigned angles in the `negative` hemisphere, as "Longitude West" does.
+
+        A heading that names both hemispheres, or explains the signs, does not.
+        """
         is_seconds = negative == "south" and self.mentions("minutes")
         named = any(term.means(negative) and not term.means(positive) for term in self.terms)
-        explains = self.mentions(positive, "negative") or re.search(
-            r"[(\[, ][-−] ?[SWO]|[SWO] ?[-−<]", self.text
-        )
-        return named and not explains and not is_seconds
+        explains_signs = self.mentions(positive, "negative") or _SIGN_CONVENTION.search(self.text)
+        return named and not explains_signs and not is_seconds
 
 
-def headings_of(
-    texts: Sequence[str], groups: Sequence[str] = (), languages: Languages = UNKNOWN
+def parse_headings(
+    texts: Sequence[str], groups: Sequence[str] = (), languages: Languages = UNKNOWN_LANGUAGE
 ) -> list[Heading]:
+    """Interpret the texts of a header row. `groups` are the spanning headings above them.
+
+    If no two headings name coordinates, two neighbours may still do so as one of the vocabulary's "letter
+    pairs".
+    """
     groups = groups or [""] * len(texts)
     headings = [Heading(text, group, languages) for text, group in zip(texts, groups)]
-    if names_coordinates(headings):
+    if has_coordinate_pair(headings):
         return headings
     letters = [heading.terms[0].text if heading.terms else "" for heading in headings]
     for first in range(len(letters) - 1):
@@ -179,7 +202,7 @@ def headings_of(
 
 
 def coordinate_pairs(headings: Sequence[Heading]) -> list[tuple[int, int]]:
-    """Every two columns that are headed as the two axes of one family."""
+    """The positions (x, y) of every two headings that denote X and Y, E and N, or longitude and latitude."""
     return [
         (x, y)
         for x_axis, y_axis in (CARTESIAN, GRID, GEOGRAPHIC)
@@ -190,16 +213,17 @@ def coordinate_pairs(headings: Sequence[Heading]) -> list[tuple[int, int]]:
     ]
 
 
-def names_coordinates(headings: Sequence[Heading]) -> bool:
+def has_coordinate_pair(headings: Sequence[Heading]) -> bool:
+    """Whether two of the headings denote a pair of coordinates."""
     return bool(coordinate_pairs(headings))
 
 
 def find(texts: Sequence[str], meanings: Sequence[str]) -> list[int]:
-    """The positions of the headings that name one of the `meanings`."""
-    return [index for index, text in enumerate(texts) if Heading(text).names(*meanings)]
+    """The positions of the headings that denote one of the `meanings`."""
+    return [index for index, text in enumerate(texts) if Heading(text).denotes(*meanings)]
 
 
 def length_unit(text: str) -> float | None:
-    """That a heading names, in metres."""
+    """The unit of length that a heading gives, in metres."""
     unit = Heading(text).length_unit
     return unit.metres() if unit else None

@@ -1,4 +1,4 @@
-"""Numbers as people type them: decimal commas, grouped digits and typographic minus signs."""
+"""Parsing of numbers as people type them: decimal commas, grouped digits and typographic minus signs."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ import numpy as np
 
 from ..arrays import Array
 
-_PLAIN_SIGNS = str.maketrans(
+_TO_ASCII = str.maketrans(
     {
         **dict.fromkeys("−–—‐‑‒﹣－", "-"),
         **dict.fromkeys("\t\u00a0\u1680\u202f\u205f\u3000٬" + "".join(map(chr, range(0x2000, 0x200B))), " "),
@@ -26,25 +26,29 @@ _NUMBER = re.compile(
     r"(?P<sign>[-+]?) ?(?P<whole>[1-9]\d{0,2}(?P<group>[ ',.])\d{3}(?:(?P=group)\d{3})*|\d*)"
     r"(?:(?P<mark>[.,])(?P<fraction>(?:\d{3} )+\d{1,3}|\d*))?(?P<power>[eE][-+]?\d{1,3})?"
 )
-_DOUBTFUL = re.compile(r"^[-+]? ?[1-9]\d{0,2}([.,])\d{3}$", re.MULTILINE)
-_SYMBOL = re.compile(r"[ mft']+$", re.MULTILINE)  # of a unit
+_AMBIGUOUS = re.compile(r"^[-+]? ?[1-9]\d{0,2}([.,])\d{3}$", re.MULTILINE)  # such as 1,234
+_UNIT_SYMBOL = re.compile(r"[ mft']+$", re.MULTILINE)
 _MISSING = {"", "-", "--", "---", "?", "n/a", "na", "nd", "n.d.", "null", "<null>", "none", "nan", "#n/a"}
 
 
 def plain(text: str) -> str:
-    """With ASCII's spaces, signs and primes."""
-    return (text if text.isascii() else text.translate(_PLAIN_SIGNS)).strip()
+    """Strip the text, and replace its typographic spaces, minus signs and primes by those of ASCII."""
+    return (text if text.isascii() else text.translate(_TO_ASCII)).strip()
 
 
 def is_missing(text: str) -> bool:
+    """Whether a cell is empty, or holds a placeholder such as "n/a"."""
     return plain(text).casefold() in _MISSING
 
 
 def parse_number(text: str, thousands: str = "") -> float | None:
-    """None if it is no number. A lone mark before three digits is decimal, unless it is `thousands`."""
+    """Parse a number, or return None.
+
+    A single point or comma before three digits, as in 1,234, is decimal unless it is the `thousands` mark.
+    """
     text = plain(text)
-    doubtful = _DOUBTFUL.match(text)
-    if doubtful and doubtful[1] != thousands:
+    ambiguous = _AMBIGUOUS.match(text)
+    if ambiguous and ambiguous[1] != thousands:
         return float(text.replace(",", ".").replace(" ", ""))
     match = _NUMBER.fullmatch(text)
     if not match or not (match["whole"] or match["fraction"]):
@@ -58,7 +62,10 @@ def parse_number(text: str, thousands: str = "") -> float | None:
 
 
 def parse_plain_numbers(cells: Sequence[str], thousands: str = "") -> Array | None:
-    """Many at once, with NaN for an empty cell. None unless all are in the commonest spellings."""
+    """Parse a whole column at once, with NaN for empty cells.
+
+    This is the fast path. It returns None unless every cell is a number in one of the commonest spellings.
+    """
     groups = f" {thousands}"
     marks = ".,".replace(thousands, "")
     number = rf"[-+]?(?:[0-9]{{1,99}}|[1-9][0-9]{{0,2}}(?:[{groups}][0-9]{{3}}){{1,9}})(?:[{marks}][0-9]+)?"
@@ -72,23 +79,25 @@ def parse_plain_numbers(cells: Sequence[str], thousands: str = "") -> Array | No
 
 
 class Marks:
-    """What a column of cells proves about its points and commas."""
+    """The evidence in a column on whether its points and commas are decimal marks or thousands marks."""
 
     def __init__(self, cells: Sequence[str]) -> None:
-        self._text = _SYMBOL.sub("", plain("\n".join(map(str.strip, cells))))
+        self._text = _UNIT_SYMBOL.sub("", plain("\n".join(map(str.strip, cells))))
 
     @cached_property
-    def doubtful(self) -> str | None:
-        """The first number like 1,234, whose mark could be either."""
-        match = _DOUBTFUL.search(self._text)
+    def ambiguous(self) -> str | None:
+        """The first number such as 1,234, whose mark could be of either kind."""
+        match = _AMBIGUOUS.search(self._text)
         return match[0] if match else None
 
     @cached_property
     def decimal(self) -> set[str]:
+        """The marks that some number proves to be decimal, as 12,5 does."""
         return {mark for mark, other in (".,", ",.") if mark in self._text and self._is_decimal(mark, other)}
 
     @cached_property
     def grouping(self) -> set[str]:
+        """The marks that some number proves to separate thousands, as the comma of 1,234.5 does."""
         return {mark for mark in ".," if re.search(rf"[{mark}]\d{{3}}[.,]\d", self._text)}
 
     def _is_decimal(self, mark: str, other: str) -> bool:
@@ -97,20 +106,26 @@ class Marks:
         return bool(re.search(f"{not_three_digits_after}|{no_first_group_before}", self._text, re.MULTILINE))
 
     def proven_thousands(self, neighbours: Sequence[Marks]) -> str | None:
-        """The mark that groups digits here, "" if none does, or None if no number shows it."""
-        if self.doubtful is None:
+        """The thousands mark, as this column or else its `neighbours` prove it.
+
+        Returns "" if there is no such mark, and None if no number decides.
+        """
+        if self.ambiguous is None:
             return ""
-        mark = self.doubtful[-4]
-        for samples in ([self], neighbours):
-            decimal = {found for column in samples for found in column.decimal}
-            grouping = {found for column in samples for found in column.grouping}
+        mark = self.ambiguous[-4]
+        for columns in ([self], neighbours):
+            decimal = {found for column in columns for found in column.decimal}
+            grouping = {found for column in columns for found in column.grouping}
             if (mark in decimal) != (mark in grouping):
                 return mark if mark in grouping else "".join(grouping)
         return None
 
     def thousands(self, neighbours: Sequence[Marks], comma_is_usual: bool) -> str | None:
-        """As proven; or else none, where the doubtful mark is the usual one for decimals."""
+        """The thousands mark as proven, or else by convention; None if it remains ambiguous.
+
+        By convention an ambiguous point is decimal, and so is an ambiguous comma if `comma_is_usual`.
+        """
         proven = self.proven_thousands(neighbours)
         if proven is not None or any(column.decimal for column in neighbours or [self]):
             return proven
-        return "" if comma_is_usual or "." in (self.doubtful or "") else None
+        return "" if comma_is_usual or "." in (self.ambiguous or "") else None

@@ -1,26 +1,42 @@
-"""The one scale on which all evidence is weighed. A reading's doubts add up, and the least doubted wins."""
+"""The scale of penalties by which candidate layouts are compared.
+
+Each choice in a layout (the splitting, the columns, the units...) has a penalty: 0 for the usual choice, and
+more for a less likely one. A layout's penalty is their sum, and the lowest sum wins. Penalties have no unit
+and are not probabilities. They are set by judgement, and only their differences count:
+
+- below `TIE`, the two layouts are equally likely, and the user must choose;
+- below `LARGE`, the better one is used, and a warning names the other;
+- from `LARGE` on, the worse one is dropped silently.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
-SLIGHT = 2  # breaks a tie
-SOME = 5  # less usual; the user is told that it could be so
-CLEAR = 10  # with this much more doubt than the best, a reading is not mentioned
-
-# For points outside the CRS's area of use, by at most so many degrees. Zones are used beyond their edges.
-OUTSIDE_AREA = {0.0: 0, 1.0: SLIGHT, 5.0: CLEAR + SLIGHT}
-FAR = 3 * CLEAR
-UNREADABLE = FAR + SOME
-# Against what the file plainly says. Never chosen, but named if it would bring far points into the area.
-UNPROMPTED = 5 * CLEAR
+TIE = 0.5  # less than the smallest penalty of any choice
+SMALL = 2  # enough to break a tie
+MEDIUM = 5  # a less usual choice, which still deserves a warning
+LARGE = 10  # an unlikely choice, which deserves none
+# A choice that the file contradicts, or gives no ground for. It outweighs any distance from the area of use,
+# so it does not win, but a warning suggests it if it would bring distant points into the area.
+PROHIBITIVE = 5 * LARGE
 
 T = TypeVar("T", covariant=True)
 
 
 @dataclass(frozen=True)
-class Proposal(Generic[T]):
+class Candidate(Generic[T]):
+    """One possible choice for some part of a layout, with its penalty."""
+
     value: T
     penalty: float = 0
-    warning: str = ""  # for the user, if it is chosen
+    warning: str = ""  # shown to the user if this candidate wins
+
+
+def relative_to_best(candidates: Iterable[Candidate[T]]) -> list[Candidate[T]]:
+    """The candidates, with their penalties lowered by the same amount so that the best has 0."""
+    candidates = list(candidates)
+    least = min((candidate.penalty for candidate in candidates), default=0)
+    return [replace(candidate, penalty=candidate.penalty - least) for candidate in candidates]

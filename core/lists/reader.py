@@ -1,4 +1,4 @@
-"""From the sheets of a file to its points, in the units of their CRS."""
+"""The entry point: reads the points of a split file, in the units of their CRS."""
 
 from __future__ import annotations
 
@@ -12,105 +12,111 @@ from ..errors import CanevasError
 from ..messages import listing, tr
 from ..progress import Progress, silent
 from .cells import Sheet
+from .layouts import explanations
+from .layouts.layout import Layout
+from .layouts.scoring import rank_layouts
 from .numbers import Marks, is_missing
-from .readings import wording
-from .readings.reading import Reading
-from .readings.scoring import weigh
-from .request import Options, Target
-from .rows import Sorted, sort_rows
-from .tables.finding import no_points
+from .options import CrsInfo, Options
+from .rows import PointRows, collect_point_rows
+from .tables.detection import no_points_error
 from .tables.row_kinds import is_summary
 
-_BLOCK = 20_000  # rows
+_BLOCK_ROWS = 20_000  # between two reports of progress
 _LONGEST_QUOTE = 40  # characters
 
 
 @dataclass(frozen=True, eq=False)
 class PointList:
-    """`z` is None without a column of heights, and NaN where one is missing. Heights are in metres."""
+    """The points of a list, in the file's order. `x` and `y` are in the CRS's unit.
+
+    `z` holds heights in metres (NaN where one is missing) or geocentric Z. It is None without such a column.
+    """
 
     ids: list[str]
     x: Array
     y: Array
     z: Array | None
-    others: list[tuple[str, list[str]]]  # the other columns, with their names
+    other_columns: list[tuple[str, list[str]]]  # the name and the cells of each
     notes: list[str]  # how the file was understood
     warnings: list[str]
 
 
 def read_points(
-    sheets: Sequence[Sheet], target: Target, options: Options, progress: Progress = silent
+    sheets: Sequence[Sheet], crs: CrsInfo, options: Options, progress: Progress = silent
 ) -> PointList:
-    """`sheets` are the ways to split one file."""
-    verdict = weigh(sheets, target, options, progress)
-    if verdict.equals:
-        raise wording.refusal(verdict)
-    reading = verdict.best.reading
-    if target.is_geocentric and reading.z is None:
+    """Read the points under the best-scoring layout. `sheets` are the candidate ways to split one file.
+
+    Raises `CanevasError` if two layouts are equally likely, or if a point's coordinate cannot be parsed.
+    """
+    ranking = rank_layouts(sheets, crs, options, progress)
+    if ranking.ties:
+        raise explanations.ambiguity_error(ranking)
+    layout = ranking.best.layout
+    if crs.is_geocentric and layout.z is None:
         raise CanevasError(tr("A geocentric CRS needs three coordinates. Name the third in `Z_COLUMN`."))
 
-    rows = sort_rows(reading, progress)
+    rows = collect_point_rows(layout, progress)
     if not rows.lines:
-        raise no_points()
-    x, y, *z = coordinates = _coordinates(reading, target, rows, progress)
-    ids = rows.cells[reading.id] if reading.id is not None else [str(count + 1) for count in range(len(x))]
+        raise no_points_error()
+    x, y, *z = coordinates = _parse_coordinates(layout, crs, rows, progress)
+    ids = rows.cells[layout.id] if layout.id is not None else [str(count + 1) for count in range(len(x))]
 
-    first = wording.position([values[0] for values in coordinates], target)
-    notes = [
-        *wording.account_of(reading, target),
-        tr("First point: {id} at {place}.", id=ids[0], place=first),
-    ]
-    if rows.left_out:
-        notes.append(tr("Rows left out, such as titles and comments: {count}.", count=rows.left_out))
-    warnings = wording.warnings_of(verdict) + _row_warnings(reading, rows, ids)
-    return PointList(ids, x, y, z[0] if z else None, _other_columns(reading, rows), notes, warnings)
+    first = explanations.format_position([values[0] for values in coordinates], crs)
+    notes = explanations.describe_layout(layout, crs)
+    notes.append(tr("First point: {id} at {place}.", id=ids[0], place=first))
+    if rows.skipped_count:
+        notes.append(tr("Rows left out, such as titles and comments: {count}.", count=rows.skipped_count))
+    warnings = explanations.layout_warnings(ranking) + _row_warnings(layout, rows, ids)
+    return PointList(ids, x, y, z[0] if z else None, _other_columns(layout, rows), notes, warnings)
 
 
-def _coordinates(reading: Reading, target: Target, rows: Sorted, progress: Progress) -> list[Array]:
+def _parse_coordinates(layout: Layout, crs: CrsInfo, rows: PointRows, progress: Progress) -> list[Array]:
+    """Parse the columns of x, y and any z, in blocks so that the work can be cancelled."""
     marks = {}
-    for axis in reading.axes:
+    for axis in layout.axes:
         progress(1)
         marks[axis] = Marks(rows.cells[axis.column])
     coordinates = []
-    for role, axis in zip("xyz", reading.axes):
-        label = reading.table.columns[axis.column].label
-        is_angle = target.is_geographic and role != "z"
-        thousands = "" if is_angle else _thousands(reading, marks[axis], list(marks.values()), label)
+    for role, axis in zip("xyz", layout.axes):
+        label = layout.table.columns[axis.column].label
+        is_angle = crs.is_geographic and role != "z"
+        thousands = "" if is_angle else _thousands_mark(layout, marks[axis], list(marks.values()), label)
         values = np.empty(len(rows.lines))
-        for first in range(0, len(values), _BLOCK):
+        for first in range(0, len(values), _BLOCK_ROWS):
             progress(1)
-            block = slice(first, first + _BLOCK)
+            block = slice(first, first + _BLOCK_ROWS)
             texts = axis.texts([column[block] for column in rows.cells])
-            values[block] = reading.coordinate(role, texts, target, thousands)
-            may_be_missing = role == "z" and not target.is_geocentric
+            values[block] = layout.parse_coordinate(role, texts, crs, thousands)
+            may_be_missing = role == "z" and not crs.is_geocentric
             for row in np.flatnonzero(np.isnan(values[block])).tolist():
                 if not (may_be_missing and is_missing(texts[row])):
-                    raise _unreadable(rows.lines[first + row], label, texts[row], role if is_angle else "")
+                    line = rows.lines[first + row]
+                    raise _unreadable_error(line, label, texts[row], role if is_angle else "")
         coordinates.append(values)
     return coordinates
 
 
-def _thousands(reading: Reading, marks: Marks, samples: list[Marks], label: str) -> str:
-    """The whole column is asked, since one number far down may show what its marks are."""
-    sheet = reading.table.sheet
-    if reading.thousands is not None:
-        return reading.thousands
-    if sheet.typed_numbers and "." in (marks.doubtful or "") and "." not in marks.grouping:
+def _thousands_mark(layout: Layout, marks: Marks, all_marks: list[Marks], label: str) -> str:
+    """The thousands mark of a column. All its rows count, since a single number far down may decide."""
+    sheet = layout.table.sheet
+    if layout.thousands is not None:
+        return layout.thousands
+    if sheet.is_machine_written and "." in (marks.ambiguous or "") and "." not in marks.grouping:
         return ""
-    mark = marks.thousands(samples, sheet.decimal_commas_are_usual)
+    mark = marks.thousands(all_marks, sheet.decimal_commas_are_usual)
     if mark is None:
         raise CanevasError(
             tr(
                 "In column {column}, “{text}” could have decimals or thousands. Say which in `THOUSANDS`.",
                 column=label,
-                text=marks.doubtful,
+                text=marks.ambiguous,
             )
         )
     return mark
 
 
-def _unreadable(line: int, label: str, text: str, angle: str) -> CanevasError:
-    """`angle` is "x" or "y" if the text should have been one."""
+def _unreadable_error(line: int, label: str, text: str, angle: str) -> CanevasError:
+    """The error for a cell that cannot be parsed. `angle` is "x" or "y" if it should be an angle."""
     meanings = {"x": tr("a longitude"), "y": tr("a latitude"), "": tr("a number")}
     message = tr(
         "Line {line}, column {column}: “{text}” is not {meaning}. Correct it, or start the line "
@@ -120,43 +126,44 @@ def _unreadable(line: int, label: str, text: str, angle: str) -> CanevasError:
         text=text,
         meaning=meanings[angle],
     )
-    return CanevasError(
-        f"{message} {tr('`ANGLE_UNIT` says how bare numbers are read.')}" if angle else message
-    )
+    hint = tr("`ANGLE_UNIT` says how bare numbers are read.")
+    return CanevasError(f"{message} {hint}" if angle else message)
 
 
-def _other_columns(reading: Reading, rows: Sorted) -> list[tuple[str, list[str]]]:
-    """One without a heading is named by its place, where an angle in several columns counts once."""
-    joined = {index for axis in reading.axes for index in axis.columns[1:]}
-    kept = [column for column in reading.table.columns if column.index not in joined]
-    taken = {reading.id, *reading.coordinate_columns}
+def _other_columns(layout: Layout, rows: PointRows) -> list[tuple[str, list[str]]]:
+    """The columns that hold neither the id nor a coordinate, with their names.
+
+    One without a heading is named by its position, where an angle in several columns counts once.
+    """
+    angle_parts = {index for axis in layout.axes for index in axis.columns[1:]}
+    kept = [column for column in layout.table.columns if column.index not in angle_parts]
+    used = {layout.id, *layout.coordinate_columns}
     return [
         (column.heading.text or f"field_{place}", rows.cells[column.index])
         for place, column in enumerate(kept, 1)
-        if column.index not in taken and (column.heading.text or any(rows.cells[column.index]))
+        if column.index not in used and (column.heading.text or any(rows.cells[column.index]))
     ]
 
 
-def _row_warnings(reading: Reading, rows: Sorted, ids: Sequence[str]) -> list[str]:
+def _row_warnings(layout: Layout, rows: PointRows, ids: Sequence[str]) -> list[str]:
+    """The warnings about rows that may have been wrongly kept or left out."""
     warnings = []
-    beyond_headings = reading.table.columns[len(reading.table.headings) :] if reading.table.headings else []
-    if any(
-        column.is_numeric and column.index not in reading.coordinate_columns for column in beyond_headings
-    ):
+    unheaded = layout.table.columns[len(layout.table.headings) :] if layout.table.headings else []
+    if any(column.is_numeric and column.index not in layout.coordinate_columns for column in unheaded):
         warnings.append(
             tr("The rows have more numbers than headings. Check that each heading stands over its column.")
         )
-    if rows.doubtful:
+    if rows.suspect:
         warnings.append(
             tr(
                 "Rows left out that could have been points: {count}, on lines {lines}. "
                 "The first is “{text}”.",
-                count=len(rows.doubtful),
-                lines=listing([row.line for row in rows.doubtful]),
-                text=rows.doubtful[0].text[:_LONGEST_QUOTE],
+                count=len(rows.suspect),
+                lines=listing([row.line for row in rows.suspect]),
+                text=rows.suspect[0].text[:_LONGEST_QUOTE],
             )
         )
-    if reading.table.has_hashed_ids and not all(first.startswith("#") for first in rows.cells[0]):
+    if layout.table.ids_start_with_hash and not all(first.startswith("#") for first in rows.cells[0]):
         warnings.append(
             tr("Rows that start with # are read as points. To leave one out, put a space after its #.")
         )

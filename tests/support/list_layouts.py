@@ -6,7 +6,7 @@ import numpy as np
 
 US_FOOT = 1200 / 3937
 # A CRS, a place in it, and how far the points may be spread.
-GRIDS = [
+PROJECTED_AREAS = [
     ("EPSG:32632", (657_000, 4_076_000), 20_000),
     ("EPSG:22391", (520_000, 350_000), 30_000),
     ("EPSG:2154", (650_000, 6_860_000), 50_000),
@@ -16,14 +16,14 @@ GRIDS = [
     ("EPSG:32154", (661_000, 121_000), 5000),
     ("", (1000, 5000), 400),
 ]
-GLOBES = [
+GEOGRAPHIC_AREAS = [
     ("EPSG:4223", (10, 36), 0.9),
     ("EPSG:4326", (-70.5, -33.4), 0.4),
     ("EPSG:4326", (-110, 43), 2),
     ("EPSG:4258", (0, 48), 3),
 ]
 # For the id, the easting, the northing, the longitude, the latitude, the height and a code.
-WORDS = [
+HEADINGS = [
     ("Point", "Easting", "Northing", "Longitude", "Latitude", "Elevation", "Code"),
     ("id", "X", "Y", "lon", "lat", "Z", "desc"),
     ("Nom", "Est", "Nord", "Longitude", "Latitude", "Altitude", "Nature"),
@@ -36,17 +36,21 @@ TITLES = [["Survey of Mill Road"], ["Job 2021-045", "Printed 03/02/2026 14:32", 
 FOOTERS = [["", "End of list"], ["Nombre de points : 12"], ["Page 1 of 1"]]
 
 
-class Written(NamedTuple):
+class WrittenList(NamedTuple):
+    """A list's bytes, with the CRS, ids and coordinates that a reader should find."""
+
     content: bytes
     crs: str
     ids: list
     points: np.ndarray
 
 
-class Layout:
+class RandomList:
+    """Writes one list whose language, separator, columns and notation are drawn from `seed`."""
+
     def __init__(self, seed):
         self.random = np.random.default_rng(seed)
-        self.words = self.pick(WORDS)
+        self.words = self.pick(HEADINGS)
         self.has_header = self.chance(0.7)
         self.separator = self.pick([",", ";", "\t", "|", " ", "aligned"])
         self.mark = "." if self.separator == "," else self.pick(".,")
@@ -61,9 +65,9 @@ class Layout:
     def numbers(self, values, decimals):
         return [f"{value:.{decimals}f}".replace(".", self.mark) for value in values]
 
-    def written(self):
+    def write(self):
         is_geographic = self.chance(0.45)
-        crs, centre, spread = self.pick(GLOBES if is_geographic else GRIDS)
+        crs, centre, spread = self.pick(GEOGRAPHIC_AREAS if is_geographic else PROJECTED_AREAS)
         places = np.array(centre) + self.random.uniform(-spread, spread, (self.count, 2))
         plan, points = self.angles(places) if is_geographic else self.lengths(places)
         pattern = self.pick(["{}", "P{}", "10{}", "00{}", "BM-{}", "#{}"])
@@ -74,15 +78,15 @@ class Layout:
             points = np.column_stack([points, heights])
             is_in_feet = self.has_header and any("feet" in heading for heading, _ in plan)
             columns.append((self.words[5] + (" (m)" if is_in_feet else ""), self.numbers(heights, 2)))
-        columns += self.extras()
+        columns += self.extra_columns()
         if self.has_header and self.chance(0.3):
             self.shuffle_after_id(columns)
-        return Written(self.content(columns), crs, ids, points)
+        return WrittenList(self.content(columns), crs, ids, points)
 
     def shuffle_after_id(self, columns):
         columns[1:] = [columns[1 + index] for index in self.random.permutation(len(columns) - 1)]
 
-    def extras(self):
+    def extra_columns(self):
         columns = []
         if self.chance(0.5):
             codes = self.pick([["IP", "FENCE", "TREE"], ["101", "205", "990"]])
@@ -108,7 +112,9 @@ class Layout:
 
     def angles(self, places):
         hundredths = (places * 360_000).round().astype(int)
-        style = self.pick([self.decimal, self.signs, self.dd_mmss, self.ddmmss, self.ddmm, self.apart])
+        style = self.pick(
+            [self.decimal, self.symbols, self.dd_mmss, self.ddmmss, self.ddmm, self.separate_columns]
+        )
         axes = [
             style(name, axis, sides) for name, axis, sides in zip(self.words[3:5], hundredths.T, ("EW", "NS"))
         ]
@@ -130,36 +136,36 @@ class Layout:
             for value, size in zip(hundredths, np.abs(hundredths))
         ]
 
-    def marked(self, name, cells):
+    def with_decimal_mark(self, name, cells):
         return [(name, [cell.replace(".", self.mark) for cell in cells])]
 
     def decimal(self, name, hundredths, sides):
         return [(name, self.numbers(hundredths / 360_000, 9))]
 
-    def signs(self, name, hundredths, sides):
+    def symbols(self, name, hundredths, sides):
         cells = [f"{d}°{m:02d}'{s:05.2f}''{side}" for _, side, d, m, s in self.parts(hundredths, sides)]
-        return self.marked(name, cells)
+        return self.with_decimal_mark(name, cells)
 
     def dd_mmss(self, name, hundredths, sides):
         cells = [
             f"{sign}{d}.{m:02d}{round(s * 100):04d}" for sign, _, d, m, s in self.parts(hundredths, sides)
         ]
-        return self.marked(name + (" (DD.MMSS)" if self.count == 5 else ""), cells)
+        return self.with_decimal_mark(name + (" (DD.MMSS)" if self.count == 5 else ""), cells)
 
     def ddmmss(self, name, hundredths, sides):
         digits = 3 if sides == "EW" else 2
         cells = [
             f"{d:0{digits}d}{m:02d}{s:05.2f}{side}" for _, side, d, m, s in self.parts(hundredths, sides)
         ]
-        return self.marked(name, cells)
+        return self.with_decimal_mark(name, cells)
 
     def ddmm(self, name, hundredths, sides):
         digits = 3 if sides == "EW" else 2
         parts = self.parts(hundredths, sides)
         cells = [f"{d:0{digits}d}{m + s / 60:010.7f}" for _, _, d, m, s in parts]
-        return [*self.marked(name, cells), ("/".join(sides), [part[1] for part in parts])]
+        return [*self.with_decimal_mark(name, cells), ("/".join(sides), [part[1] for part in parts])]
 
-    def apart(self, name, hundredths, sides):
+    def separate_columns(self, name, hundredths, sides):
         _, letters, degrees, minutes, seconds = zip(*self.parts(hundredths, sides))
         return [
             (f"{name}_deg", list(map(str, degrees))),

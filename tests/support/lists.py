@@ -1,4 +1,4 @@
-"""Lists read without QGIS. What the reader needs of a CRS comes from pyproj."""
+"""Reading of lists without QGIS. What the reader needs to know of a CRS comes from pyproj."""
 
 import csv
 from functools import cache
@@ -11,18 +11,19 @@ from canevas.core import WGS84
 from canevas.core.bounds import GeographicBounds
 from canevas.core.frames import GeocentricFrame, GeographicFrame, GridAxes, ProjectedFrame
 from canevas.core.lists.formats import split_text
+from canevas.core.lists.options import CrsInfo, HeightKind, Options
 from canevas.core.lists.reader import read_points
-from canevas.core.lists.request import HeightKind, Options, Target
 
 LISTS = Path(__file__).parent.parent / "lists"
 
 
 def answers(folder=LISTS):
+    """The rows of expected.csv: for each list, its CRS, one known point, and whether it reads unaided."""
     with (folder / "expected.csv").open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
 
 
-class _ByProj:
+class _PyprojProjection:
     def __init__(self, crs):
         self._transformer = Transformer.from_crs(crs.geodetic_crs, crs, always_xy=True)
         self._unit = crs.axis_info[0].unit_conversion_factor
@@ -36,21 +37,22 @@ class _ByProj:
 
 
 @cache
-def target_of(code):
+def crs_info(code):
+    """The `CrsInfo` of an EPSG code, or of a site grid for ""."""
     if not code:
-        return Target()
+        return CrsInfo()
     whole = CRS(code)
     crs = whole.sub_crs_list[0] if whole.is_compound else whole
     unit = crs.axis_info[0].unit_conversion_factor
     if crs.is_geocentric:
-        return Target(GeocentricFrame(WGS84))
+        return CrsInfo(GeocentricFrame(WGS84))
     if crs.is_geographic:
         frame = GeographicFrame(WGS84, round(np.degrees(unit), 12))
     else:
-        frame = ProjectedFrame(WGS84, _ByProj(crs), GridAxes(unit, unit))
+        frame = ProjectedFrame(WGS84, _PyprojProjection(crs), GridAxes(unit, unit))
     has_heights = len(whole.axis_info) == 3
     kind = HeightKind.LEVELLED if whole.is_compound else HeightKind.ELLIPSOIDAL
-    return Target(
+    return CrsInfo(
         frame,
         crs.name,
         GeographicBounds.of_bounds(*crs.area_of_use.bounds),
@@ -64,9 +66,10 @@ def target_of(code):
 
 
 def read(content, crs="", **options):
+    """Read a list from text or bytes, with keyword arguments as its `Options`."""
     options = Options(**options)
     content = content.encode() if isinstance(content, str) else content
-    return read_points(split_text(content, options), target_of(crs), options)
+    return read_points(split_text(content, options), crs_info(crs), options)
 
 
 def table_of(found):

@@ -1,4 +1,4 @@
-"""A list of points, from a file to the rows of a layer."""
+"""Import of a list of points: from a text file or a workbook to the rows of a point layer."""
 
 from __future__ import annotations
 
@@ -12,8 +12,8 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
 from ...core.lists.cells import Sheet
 from ...core.lists.formats import split_text
+from ...core.lists.options import CrsInfo, HeightKind, Options
 from ...core.lists.reader import PointList, read_points
-from ...core.lists.request import HeightKind, Options, Target
 from ...core.messages import listing, tr
 from ..bindings.files import content_of
 from ..bindings.wkb import Points
@@ -26,20 +26,20 @@ from .workbooks import is_workbook, open_workbook
 
 
 def read_list(
-    path: Path, system: Crs, options: Options, sheet_name: str, listener: Listener
+    path: Path, crs: Crs, options: Options, sheet_name: str, listener: Listener
 ) -> tuple[PointList, Crs]:
-    """The points, and their CRS: `system`, or without one that which the file names."""
-    with _opened(content_of(path), options, sheet_name) as sheets:
-        system = _system_of(sheets[0], system, listener)
-        found = read_points(sheets, _target(system), options, listener.progress)
-    for note in found.notes:
+    """Read a list, and return its points and their CRS. If `crs` is unset, the file may name one."""
+    with _open_sheets(content_of(path), options, sheet_name) as sheets:
+        crs = _choose_crs(sheets[0], crs, listener)
+        points = read_points(sheets, _crs_info(crs), options, listener.progress)
+    for note in points.notes:
         listener.inform(note)
-    listener.warn_all(found.warnings)
-    return found, system
+    listener.warn_all(points.warnings)
+    return points, crs
 
 
 @contextmanager
-def _opened(content: bytes, options: Options, sheet_name: str) -> Iterator[list[Sheet]]:
+def _open_sheets(content: bytes, options: Options, sheet_name: str) -> Iterator[list[Sheet]]:
     if is_workbook(content):
         with open_workbook(content, sheet_name) as sheet:
             yield [sheet]
@@ -47,7 +47,8 @@ def _opened(content: bytes, options: Options, sheet_name: str) -> Iterator[list[
         yield split_text(content, options)
 
 
-def _system_of(sheet: Sheet, given: Crs, listener: Listener) -> Crs:
+def _choose_crs(sheet: Sheet, given: Crs, listener: Listener) -> Crs:
+    """The CRS that the user gave, or else the file's own. Warns if the two differ."""
     named = Crs.of(QgsCoordinateReferenceSystem(sheet.crs)) if sheet.crs else given
     if not named.wkt or named is given:
         return given
@@ -66,38 +67,42 @@ def _system_of(sheet: Sheet, given: Crs, listener: Listener) -> Crs:
     return given
 
 
-def _target(system: Crs) -> Target:
-    if system.datum is None:
-        return Target(system.frame)
-    axes = system.definition["coordinate_system"]["axis"]
-    target = Target(system.frame, system.name, system.area)
-    if system.is_projected and not target.holds_northing_first:
+def _crs_info(crs: Crs) -> CrsInfo:
+    """The properties of a CRS that help to recognise a list's columns and units."""
+    if crs.datum is None:
+        return CrsInfo(crs.frame)
+    axes = crs.definition["coordinate_system"]["axis"]
+    info = CrsInfo(crs.frame, crs.name, crs.area)
+    if crs.is_projected and not info.stores_northing_first:
         letters = {axis["direction"]: axis["abbreviation"].upper() for axis in axes}
-        is_polar = len(letters) == 1
-        target = replace(
-            target, x_is_northing=not is_polar and "X" in (letters.get("north"), letters.get("south"))
-        )
-    if system.has_vertical_datum:
-        return replace(target, height_kind=HeightKind.LEVELLED, height_unit=system.height_unit)
-    if len(axes) == 3 and not system.is_geocentric:
-        return replace(target, height_kind=HeightKind.ELLIPSOIDAL)
-    return target
+        is_polar = len(letters) == 1  # both axes point north, or both south
+        x_is_northing = not is_polar and "X" in (letters.get("north"), letters.get("south"))
+        info = replace(info, x_is_northing=x_is_northing)
+    if crs.has_vertical_datum:
+        return replace(info, height_kind=HeightKind.LEVELLED, height_unit=crs.height_unit)
+    if len(axes) == 3 and not crs.is_geocentric:
+        return replace(info, height_kind=HeightKind.ELLIPSOIDAL)
+    return info
 
 
-def point_rows(found: PointList, system: Crs, holds_missing_z: bool, listener: Listener) -> Rows:
-    """`holds_missing_z` is about the format that they will be written in."""
-    z = found.z / system.height_unit if found.z is not None and np.isfinite(found.z).any() else None
-    far = system.is_far(found.x, found.y, z)
+def point_rows(points: PointList, crs: Crs, holds_missing_z: bool, listener: Listener) -> Rows:
+    """The rows of the output layer, with Z in the CRS's unit. Warns of points far outside the area of use.
+
+    If some heights are missing and the output format cannot store that (`holds_missing_z`), the heights go
+    into a field, in metres.
+    """
+    z = points.z / crs.height_unit if points.z is not None and np.isfinite(points.z).any() else None
+    far = crs.is_far(points.x, points.y, z)
     if far.any():
-        listener.warn(outside_area_message(system, listing([found.ids[row] for row in np.flatnonzero(far)])))
-    columns = [Column("id", kind=str), *(Column(name, kind=str) for name, _ in found.others)]
-    values: list[Values] = [found.ids, *(cells for _, cells in found.others)]
+        listener.warn(outside_area_message(crs, listing([points.ids[row] for row in np.flatnonzero(far)])))
+    columns = [Column("id", kind=str), *(Column(name, kind=str) for name, _ in points.other_columns)]
+    values: list[Values] = [points.ids, *(cells for _, cells in points.other_columns)]
     if z is not None and np.isnan(z).any() and not holds_missing_z:
         listener.warn(
             tr("This format cannot hold a missing Z, so the heights are in a field. GeoPackage can.")
         )
         columns.append(Column("height"))
-        values.append(z * system.height_unit)
+        values.append(z * crs.height_unit)
         z = None
     kind = QgsWkbTypes.Type.Point if z is None else QgsWkbTypes.Type.PointZ
-    return Rows(Layout(Schema(columns), kind, system.crs), Points(found.x, found.y, z), values)
+    return Rows(Layout(Schema(columns), kind, crs.crs), Points(points.x, points.y, z), values)

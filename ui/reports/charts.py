@@ -1,4 +1,4 @@
-"""The pictures of a report, as inline SVG."""
+"""The charts of a report, as inline SVG. Positions on the page are complex: x + i·y in pixels, y down."""
 
 from __future__ import annotations
 
@@ -14,15 +14,18 @@ from ...core.rounding import round_step
 from ..styles.colours import diverging
 from .page import Markup, tag
 
-_WIDTH, _MARGIN = 800, 70
+_WIDTH, _MARGIN = 800, 70  # pixels
 _USUAL_ARROW, _LONGEST_ARROW = 45, 65  # pixels
-_MOST_LABELS = 60
-_CROWD = 150  # points
+_MOST_LABELS = 60  # with more points, labels would overlap
+_MANY_POINTS = 150  # with more points, arrows are drawn at half length
 
 
 @dataclass(frozen=True, eq=False)
 class Vectors:
-    """Places and vectors are east + i·north, in metres. A kind is "control", "check" or "outlier"."""
+    """Residual vectors at named points.
+
+    `places` and `vectors` are east + i·north, in metres. Each of `kinds` is "control", "check" or "outlier".
+    """
 
     ids: Sequence[str]
     kinds: Array
@@ -31,21 +34,26 @@ class Vectors:
 
     @property
     def usual_size(self) -> float:
-        """Blunders would shrink all the others to nothing, so they set no scale."""
+        """The length that sets the arrows' scale, in metres: the 90th percentile, rounded.
+
+        Outliers are left out, since they would shrink all other arrows to nothing.
+        """
         sizes = np.abs(self.vectors[self.kinds != "outlier"])
         return round_step(max(float(np.percentile(sizes, 90)) if sizes.size else 0, 1e-4))
 
     def is_labelled(self, index: int) -> bool:
+        """Whether a point gets a label on the map. Among many points, only outliers do."""
         return len(self.ids) <= _MOST_LABELS or self.kinds[index] == "outlier"
 
 
 def vector_map(data: Vectors) -> Markup:
+    """A map of the residuals as arrows, with a reference arrow and a scale bar."""
     x, y = data.places.real, data.places.imag
-    metres = max(np.ptp(x) / (_WIDTH - 2 * _MARGIN), np.ptp(y) / 480, 1e-3)  # a pixel
-    height = max(np.ptp(y) / metres, 100) + 2 * _MARGIN
+    metres_per_pixel = max(np.ptp(x) / (_WIDTH - 2 * _MARGIN), np.ptp(y) / 480, 1e-3)
+    height = max(np.ptp(y) / metres_per_pixel, 100) + 2 * _MARGIN
     middle = complex(x.min() + x.max(), y.min() + y.max()) / 2
-    pixels = np.conj(data.places - middle) / metres + complex(_WIDTH, height) / 2
-    arrow = _USUAL_ARROW / 2 if len(x) > _CROWD else _USUAL_ARROW
+    pixels = np.conj(data.places - middle) / metres_per_pixel + complex(_WIDTH, height) / 2
+    arrow = _USUAL_ARROW / 2 if len(x) > _MANY_POINTS else _USUAL_ARROW
     parts = [tag("rect", x=0.5, y=0.5, width=_WIDTH - 1, height=f"{height:.0f}", class_="frame")]
     for index, (start, vector) in enumerate(zip(pixels, np.conj(data.vectors) * arrow / data.usual_size)):
         kind = data.kinds[index]
@@ -56,18 +64,22 @@ def vector_map(data: Vectors) -> Markup:
             parts.append(
                 _text(start + (13j if vector.imag < 0 else -6j), f"{data.ids[index]}{size}", "middle")
             )
-    foot, bar = 20 + (height + 16) * 1j, round_step(60 * metres)
+    legend, bar = 20 + (height + 16) * 1j, round_step(60 * metres_per_pixel)
     parts += [
-        _arrow(foot, arrow, "control"),
-        _text(foot + arrow + 8 + 4j, length(data.usual_size)),
-        tag("path", d=f"M{_WIDTH - 20},{foot.imag - 4:.0f}v4h{-bar / metres:.1f}v-4", class_="rule"),
-        _text(foot + _WIDTH - 48 - bar / metres + 4j, length(bar), "end"),
+        _arrow(legend, arrow, "control"),
+        _text(legend + arrow + 8 + 4j, length(data.usual_size)),
+        tag(
+            "path",
+            d=f"M{_WIDTH - 20},{legend.imag - 4:.0f}v4h{-bar / metres_per_pixel:.1f}v-4",
+            class_="rule",
+        ),
+        _text(legend + _WIDTH - 48 - bar / metres_per_pixel + 4j, length(bar), "end"),
     ]
     return _svg(_WIDTH, height + 28, parts)
 
 
 def size_plot(data: Vectors) -> Markup:
-    """Bars from the largest down. One that would dwarf the others is cut, and dashed."""
+    """A bar chart of the residuals' lengths, largest first. A bar far above the others is cut and dashed."""
     sizes = np.abs(data.vectors)
     left = _MARGIN
     base = 170
@@ -78,30 +90,27 @@ def size_plot(data: Vectors) -> Markup:
         level = base - 150 * share
         parts.append(tag("path", d=f"M{left},{level}H{_WIDTH}", class_="frame"))
         parts.append(_text(complex(left - 6, level + 4), length(top * share) if share else "0", "end"))
-    for place, index in enumerate(np.argsort(-sizes)):
-        x, tall = left + (place + 0.5) * width, 150 * min(sizes[index] / top, 1.1)
-        style = _style(data.kinds[index], clipped=sizes[index] > 1.1 * top)
+    for rank, index in enumerate(np.argsort(-sizes)):
+        x, bar_height = left + (rank + 0.5) * width, 150 * min(sizes[index] / top, 1.1)
+        style = _css_classes(data.kinds[index], clipped=sizes[index] > 1.1 * top)
+        thickness = f"{min(width * 0.8, 24):.2f}"
         parts.append(
-            tag(
-                "path",
-                d=f"M{x:.1f},{base}v{-tall:.1f}",
-                stroke_width=f"{min(width * 0.8, 24):.2f}",
-                class_=style,
-            )
+            tag("path", d=f"M{x:.1f},{base}v{-bar_height:.1f}", stroke_width=thickness, class_=style)
         )
         if len(sizes) <= _MOST_LABELS:
-            turned = f"translate({x + 3:.1f} {base + 8}) rotate(-60)"
-            parts.append(tag("text", str(data.ids[index])[:10], transform=turned, text_anchor="end"))
+            rotation = f"translate({x + 3:.1f} {base + 8}) rotate(-60)"
+            parts.append(tag("text", str(data.ids[index])[:10], transform=rotation, text_anchor="end"))
     return _svg(_WIDTH, base + (60 if len(sizes) <= _MOST_LABELS else 10), parts)
 
 
 def alteration_map(places: Array, ppm: Array, limit: float) -> Markup:
-    """A square for each of evenly spread `places`, on a ramp from −`limit` to `limit`."""
+    """A map of the linear alteration `ppm`, as 60 × 60 cells coloured from −`limit` to `limit`.
+
+    `places` are evenly spread points, as east + i·north.
+    """
     side = max(np.ptp(places.real), np.ptp(places.imag), 1e-9)
-    corner = (
-        complex(places.real.min() + places.real.max() - side, places.imag.min() + places.imag.max() + side)
-        / 2
-    )
+    x, y = places.real, places.imag
+    corner = complex(x.min() + x.max() - side, y.min() + y.max() + side) / 2
     cells, first = np.unique(np.round(np.conj(places - corner) * 59 / side), return_index=True)
     shades = np.round(np.clip(ppm[first] / limit, -1, 1) * 8) / 8
     parts = [
@@ -116,6 +125,7 @@ def alteration_map(places: Array, ppm: Array, limit: float) -> Markup:
 
 
 def ramp_legend(limit: float) -> Markup:
+    """The colour bar of `alteration_map`, from −`limit` to `limit` ppm."""
     parts = [
         tag("rect", x=230 + 20 * i, y=0, width=20, height=12, fill=diverging(i / 8 - 1)) for i in range(17)
     ]
@@ -127,18 +137,19 @@ def ramp_legend(limit: float) -> Markup:
 
 
 def _arrow(start: complex, vector: complex, kind: str) -> Markup:
+    """An arrow on the page. One longer than `_LONGEST_ARROW` is cut, and dashed."""
     clipped = abs(vector) > _LONGEST_ARROW
     size = min(abs(vector), _LONGEST_ARROW)
     direction = cmath.rect(1, cmath.phase(vector))
     tip = start + size * direction
-    barbs = [tip - min(6, size / 2) * direction * cmath.rect(1, turn) for turn in (0.45, -0.45)]
+    barbs = [tip - min(6, size / 2) * direction * cmath.rect(1, angle) for angle in (0.45, -0.45)]
     path = "M{}L{}M{}L{}L{}".format(
         *(f"{p.real:.1f},{p.imag:.1f}" for p in (start, tip, barbs[0], tip, barbs[1]))
     )
-    return tag("path", d=path, class_=_style(f"{kind} arrow", clipped))
+    return tag("path", d=path, class_=_css_classes(f"{kind} arrow", clipped))
 
 
-def _style(classes: str, clipped: bool) -> str:
+def _css_classes(classes: str, clipped: bool) -> str:
     return f"{classes} clipped" if clipped else classes
 
 

@@ -1,4 +1,4 @@
-"""One HTML page. Every string is escaped on its way in, unless it is `Markup`."""
+"""A builder of one HTML page. Every string is escaped as it is added, unless it is `Markup`."""
 
 from __future__ import annotations
 
@@ -13,11 +13,11 @@ from ...core.arrays import Array
 from ...core.messages import tr
 from ..resources import RESOURCES, version
 
-MOST_ROWS = 1000
+MOST_ROWS = 1000  # of a table of points, so that the page still opens quickly
 
 
 class Markup(str):
-    """HTML that Canevas wrote."""
+    """HTML that Canevas wrote, and that is therefore not escaped again."""
 
 
 class Number(str):
@@ -25,7 +25,11 @@ class Number(str):
 
 
 def tag(name: str, *children: str, **attributes: object) -> Markup:
-    """In an attribute's name a trailing underscore is dropped, and others are hyphens."""
+    """An HTML element. Its attributes, and children that are not `Markup`, are escaped.
+
+    In an attribute's name a trailing underscore is dropped, and other underscores become hyphens. An
+    attribute whose value is "" is left out.
+    """
     pairs = "".join(
         f' {key.rstrip("_").replace("_", "-")}="{escape(str(value))}"'
         for key, value in attributes.items()
@@ -36,15 +40,19 @@ def tag(name: str, *children: str, **attributes: object) -> Markup:
 
 
 def fixed(value: float, decimals: int) -> Number:
+    """Format a number with a fixed number of decimals: never as -0, and as a dash if it is not finite."""
     return Number(f"{round(value, decimals) + 0.0:.{decimals}f}" if math.isfinite(value) else "–")
 
 
 class Page:
+    """An HTML report. Each method appends one block, and `html` returns the document."""
+
     def __init__(self, title: str, subject: str) -> None:
         self._title = title
         self._parts = [tag("h1", title), tag("p", subject, class_="subject")]
 
     def verdict(self, text: str, warnings: Sequence[str]) -> None:
+        """Add the box that sums up the result, with its warnings."""
         items = [tag("ul", *(tag("li", warning) for warning in warnings))] if warnings else []
         style = "verdict cautious" if warnings else "verdict"
         self._parts.append(
@@ -52,36 +60,43 @@ class Page:
         )
 
     def facts(self, facts: Mapping[str, str]) -> None:
+        """Add a list of labels with their values."""
         items = (tag("div", tag("dt", label), tag("dd", value)) for label, value in facts.items())
         self._parts.append(tag("dl", *items))
 
     def decision(self, word: str, reasons: Sequence[str], favourable: bool) -> None:
+        """Add the box with an acceptance decision in one `word`, and its reasons."""
         style = "decision" if favourable else "decision unfavourable"
         lines = tag("div", *(tag("p", reason) for reason in reasons))
         self._parts.append(tag("section", tag("strong", word), lines, class_=style))
 
     def signatures(self, names: Mapping[str, str], prompt: str) -> None:
-        """A box for each capacity in which somebody signs."""
+        """Add a signature box for each entry of `names`, which maps a role to the person's name."""
         boxes = (
-            tag("div", tag("b", capacity), " ", name, tag("p", prompt, class_="note"))
-            for capacity, name in names.items()
+            tag("div", tag("b", role), " ", name, tag("p", prompt, class_="note"))
+            for role, name in names.items()
         )
         self._parts.append(tag("section", *boxes, class_="signatures"))
 
     def heading(self, text: str, level: int = 2) -> None:
+        """Add a heading. Level 1 is the page's title."""
         self._parts.append(tag(f"h{level}", text))
 
     def paragraph(self, text: str) -> None:
+        """Add a paragraph."""
         self._parts.append(tag("p", text))
 
     def note(self, text: str) -> None:
+        """Add a paragraph in the less prominent style of notes."""
         self._parts.append(tag("p", text, class_="note"))
 
     def code(self, label: str, text: str) -> None:
+        """Add preformatted text, such as a PROJ pipeline, under the heading `label`."""
         self.heading(label, 3)
         self._parts.append(tag("pre", text))
 
     def figure(self, picture: Markup, caption: str, small: bool = False) -> None:
+        """Add an SVG picture with its caption."""
         style = "small" if small else ""
         self._parts.append(tag("figure", picture, tag("figcaption", caption), class_=style))
 
@@ -92,24 +107,28 @@ class Page:
         marked: Container[int] = (),
         groups: Sequence[tuple[str, int]] = (),
     ) -> None:
-        """`groups` are headings above the `header`, each with the number of columns that it spans."""
+        """Add a table, and highlight the rows whose indices are `marked`.
+
+        `groups` are headings above the `header`, each with the number of columns that it spans.
+        """
         rows = list(rows)
         styles = [
             "number" if any(isinstance(cell, Number) for cell in column) else "" for column in zip(*rows)
         ]
 
-        def line(kind: str, cells: Sequence[str], style: str = "") -> Markup:
+        def table_row(kind: str, cells: Sequence[str], style: str = "") -> Markup:
             return tag("tr", *(tag(kind, cell, class_=own) for cell, own in zip(cells, styles)), class_=style)
 
-        head = [line("th", header)]
+        head = [table_row("th", header)]
         if groups:
             head.insert(
                 0, tag("tr", *(tag("th", title, colspan=span) for title, span in groups), class_="groups")
             )
-        body = (line("td", row, "marked" if index in marked else "") for index, row in enumerate(rows))
+        body = (table_row("td", row, "marked" if index in marked else "") for index, row in enumerate(rows))
         self._parts.append(tag("table", tag("thead", *head), tag("tbody", *body)))
 
     def html(self) -> str:
+        """The whole document, with its style sheet and a footer of version and date."""
         style = Markup((RESOURCES / "reports" / "report.css").read_text(encoding="utf-8"))
         head = tag("head", Markup('<meta charset="utf-8">'), tag("title", self._title), tag("style", style))
         footer = tag("footer", f"Canevas {version()} · {date.today().isoformat()}")
@@ -118,7 +137,7 @@ class Page:
 
 
 def shown_points(page: Page, priority: Array) -> Array:
-    """The rows to show, in order: all of them, or as many as a page opens quickly with."""
+    """The sorted indices of the `MOST_ROWS` points of highest `priority`. Adds a note if there are more."""
     if len(priority) > MOST_ROWS:
         page.note(tr("Shown: the {shown} worst of {count} points.", shown=MOST_ROWS, count=len(priority)))
     return np.sort(np.argsort(-priority, kind="stable")[:MOST_ROWS])

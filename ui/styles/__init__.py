@@ -1,1 +1,1 @@
-"""How outputs look when they load."""
+"""The styles that output layers get when they are loaded."""

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-BLUE, GREEN, RED, GREY = "#1f5f99", "#2e7d4f", "#c62828", "#55626f"
-INK = "#1d2733"
-# The hue turns as each side darkens, so that a map that uses one side alone still has distinct classes.
+BLUE, GREEN, RED, ORANGE, GREY = "#1f5f99", "#2e7d4f", "#c62828", "#d97a14", "#55626f"
+INK = "#1d2733"  # nearly black, for text and outlines
+# The hue changes as each side darkens, so that a map that uses one side alone still has distinct classes.
 _DIVERGING = np.array(
     [
         (112, 142, 208),
@@ -20,20 +20,19 @@ _DIVERGING = np.array(
         (216, 100, 104),
     ]
 )
-ORANGE = "#d97a14"
 _SEQUENTIAL = np.array([(255, 250, 215), (205, 231, 180), (135, 203, 190), (90, 160, 200), (110, 110, 180)])
 
 
 def diverging(position: float) -> str:
-    """Blue at −1, nearly white at 0 and red at 1."""
-    return _along(_DIVERGING, (position + 1) / 2)
+    """The colour "#rrggbb" on a ramp that is blue at −1, nearly white at 0 and red at 1."""
+    return _interpolate(_DIVERGING, (position + 1) / 2)
 
 
 def sequential(position: float) -> str:
-    """Light at 0 and dark at 1."""
-    return _along(_SEQUENTIAL, position)
+    """The colour "#rrggbb" on a ramp that is light at 0 and dark at 1."""
+    return _interpolate(_SEQUENTIAL, position)
 
 
-def _along(ramp: np.ndarray, position: float) -> str:
+def _interpolate(ramp: np.ndarray, position: float) -> str:
     channels = (np.interp(position, np.linspace(0, 1, len(ramp)), channel) for channel in ramp.T)
     return "#" + "".join(f"{round(float(channel)):02x}" for channel in channels)

@@ -11,10 +11,11 @@ from .residuals import ArrowRule, Arrows, draw_arrows
 
 
 def style_height_residuals(layer: q.QgsVectorLayer) -> None:
-    sound = f"outlier = 0 AND role NOT IN ('{CHECK}', '{EXCLUDED}')"
+    """Draw the field `v_up` of a layer of residuals as vertical arrows."""
+    inlier = f"outlier = 0 AND role NOT IN ('{CHECK}', '{EXCLUDED}')"
     rules = [
-        ArrowRule(tr("Up: the fit is too high"), f"{sound} AND v_up >= 0", ORANGE),
-        ArrowRule(tr("Down: the fit is too low"), f"{sound} AND v_up < 0", BLUE),
+        ArrowRule(tr("Up: the fit is too high"), f"{inlier} AND v_up >= 0", ORANGE),
+        ArrowRule(tr("Down: the fit is too low"), f"{inlier} AND v_up < 0", BLUE),
         ArrowRule(tr("Check point"), f"outlier = 0 AND role = '{CHECK}'", GREEN),
         ArrowRule(tr("Outlier"), "outlier = 1", RED),
     ]

@@ -15,13 +15,17 @@ def label(
     placement: str = "AroundPoint",
     size: float = 8,
 ) -> None:
+    """Label a layer with an expression. See `label_settings` for the arguments."""
     show_labels(layer, label_settings(expression, colour, placement, size))
 
 
 def label_settings(
     expression: str, colour: str = INK, placement: str = "AroundPoint", size: float = 8, italic: bool = False
 ) -> q.QgsPalLayerSettings:
-    """`placement` is one of QGIS's names for it."""
+    """Settings for labels with a halo.
+
+    `placement` names a `QgsPalLayerSettings.Placement`; `size` is in points.
+    """
     halo = q.QgsTextBufferSettings()
     halo.setEnabled(True)
     halo.setSize(0.6)
@@ -44,11 +48,13 @@ def label_settings(
 
 
 def show_labels(layer: q.QgsVectorLayer, settings: q.QgsPalLayerSettings) -> None:
+    """Turn on a layer's labels with these settings."""
     layer.setLabeling(q.QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
 
 
 def named_points(layer: q.QgsVectorLayer, field: str = "id") -> None:
+    """Style a point layer as blue triangles, labelled with `field`."""
     symbol = q.QgsMarkerSymbol.createSimple(
         {"name": "triangle", "color": BLUE, "outline_color": "white", "size": "3"}
     )

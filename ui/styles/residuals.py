@@ -15,22 +15,27 @@ from ..layers.fields import is_null
 from .colours import BLUE, GREEN, RED
 from .labels import label
 
-_ARROW = 10.0  # millimetres on the page
-_LONGEST = 5  # times that, for a check point
+_ARROW_LENGTH = 10.0  # millimetres on the page, for a residual of the size that the legend states
+_LONGEST_CHECK_ARROW = 5  # about so many times that length
 
 
 class Arrows(NamedTuple):
+    """How a layer's fields give the length and the direction of its arrows."""
+
     fields: tuple[str, ...]  # the components, in metres
     bearing: str  # an expression: radians clockwise from the top of the page
 
 
 class ArrowRule(NamedTuple):
+    """One entry of the legend: its title, the expression that selects its points, and its colour."""
+
     title: str
     condition: str
-    colour: str  # red for outliers
+    colour: str  # also selects the scale: `RED` for outliers, `GREEN` for check points
 
 
 def style_residuals(layer: q.QgsVectorLayer) -> None:
+    """Draw the fields `v_east` and `v_north` of a layer of residuals as arrows."""
     rules = [ArrowRule(tr("Control point"), "outlier = 0", BLUE)]
     if _has_roles(layer):
         rules = [
@@ -42,18 +47,25 @@ def style_residuals(layer: q.QgsVectorLayer) -> None:
 
 
 def draw_arrows(layer: q.QgsVectorLayer, arrows: Arrows, rules: list[ArrowRule]) -> None:
-    """Outliers have a scale of their own: a mistyped kilometre would leave the page."""
+    """Give a layer of residuals a renderer of arrows, with one rule for each of `rules`.
+
+    The 90th percentile of the residuals sets the scale. Outliers have a scale of their own, since a mistyped
+    kilometre would leave the page.
+    """
     has_roles = _has_roles(layer)
-    sound: list[float] = []
-    failing: list[float] = []
+    inliers: list[float] = []
+    outliers: list[float] = []
     for feature in layer.getFeatures():
         if not is_null(feature[arrows.fields[0]]) and not (has_roles and feature["role"] == EXCLUDED):
-            sizes = failing if feature["outlier"] else sound
+            sizes = outliers if feature["outlier"] else inliers
             sizes.append(math.hypot(*(feature[field] for field in arrows.fields)))
-    usual = round_step(max(float(np.percentile(sound or [0], 90)), 1e-4))
-    gross = max(round_step(max([usual, *failing]) / 2), usual)
-    # A surface passes far nearer to its own points than to the check points.
-    scales = {RED: gross, GREEN: max(round_step(max([usual, *sound]) / _LONGEST), usual)}
+    usual = round_step(max(float(np.percentile(inliers or [0], 90)), 1e-4))
+    outlier_scale = max(round_step(max([usual, *outliers]) / 2), usual)
+    # Check points may need their own scale too: a fitted surface passes far nearer to its control points.
+    scales = {
+        RED: outlier_scale,
+        GREEN: max(round_step(max([usual, *inliers]) / _LONGEST_CHECK_ARROW), usual),
+    }
     root = q.QgsRuleBasedRenderer.Rule(None)  # type: ignore[arg-type]
     for title, condition, colour in rules:
         size = scales.get(colour, usual)
@@ -73,6 +85,7 @@ def _has_roles(layer: q.QgsVectorLayer) -> bool:
 
 
 def _arrow(arrows: Arrows, colour: str, metres: float) -> q.QgsMarkerSymbol:
+    """A marker with an arrow, on which a residual of `metres` is `_ARROW_LENGTH` long."""
     # By its properties, since QGIS 3.24 deprecates the only setter that 3.22 has.
     head = q.QgsMarkerLineSymbolLayer.create({"placement": "lastvertex"})
     head.setSubSymbol(
@@ -84,7 +97,7 @@ def _arrow(arrows: Arrows, colour: str, metres: float) -> q.QgsMarkerSymbol:
     shaft.appendSymbolLayer(head)
     # QGIS's own vector field would fill the legend with its line. On the page, y runs down.
     squares = " + ".join(f"{field}^2" for field in arrows.fields)
-    size = f"sqrt({squares}) * {_ARROW / metres}"
+    size = f"sqrt({squares}) * {_ARROW_LENGTH / metres}"
     tip = f"translate($geometry, {size} * sin({arrows.bearing}), -1 * {size} * cos({arrows.bearing}))"
     vector = q.QgsGeometryGeneratorSymbolLayer.create(
         {"geometryModifier": f"make_line($geometry, {tip})", "SymbolType": "Line", "units": "MM"}

@@ -14,33 +14,37 @@ from itertools import chain
 from ...messages import listing, tr
 from ..cells import Sheet, row_of_cells
 from ..decoding import Line
-from ..request import NO_COLUMN, Options
-from .splitting import EVERY_GAP, Delimited
+from ..options import NO_COLUMN, Options
+from .splitters import AT_EVERY_GAP, DelimiterSplitter
 
-_CRS = "#CRS:"
+_CRS_PREFIX = "#CRS:"
 _HEADER = re.compile(r"mapX([,;\t|]| +)mapY\1(source|pixel)X\1\2Y(?:\1enable(?:\1dX\1dY\1residual)?)?\s*")
-_ENABLE = 4  # its column
+_ENABLE_COLUMN = 4
 
 
 def sheets(head: Sequence[Line], rest: Iterator[Line], options: Options) -> list[Sheet]:
+    """The sheet of a `.points` file, or an empty list for any other file.
+
+    The map coordinates are read, unless the user names other columns.
+    """
     crs = ""
-    if head and head[0][1].startswith(_CRS):
-        crs = head[0][1].removeprefix(_CRS).strip(" ,;\t|")
+    if head and head[0][1].startswith(_CRS_PREFIX):
+        crs = head[0][1].removeprefix(_CRS_PREFIX).strip(" ,;\t|")
         head = head[1:]
     header = _HEADER.fullmatch(head[0][1]) if head else None
     if not header:
         return []
-    split = EVERY_GAP if header[1].startswith(" ") else Delimited(header[1])
+    split = AT_EVERY_GAP if header[1].startswith(" ") else DelimiterSplitter(header[1])
     rows = (row_of_cells(line, split(text)) for line, text in chain(head, rest))
-    sheet = Sheet.of(rows, tr("Points of QGIS's georeferencer."))
+    sheet = Sheet.from_export(rows, tr("Points of QGIS's georeferencer."))
     sheet.separator = split.separator
-    sheet.typed_numbers = True
-    sheet.settled = Options(z=NO_COLUMN)
+    sheet.defaults = Options(z=NO_COLUMN)
     columns = {(column or "").casefold() for column in (options.x, options.y)}
     if columns <= {"", "1", "2", "mapx", "mapy"}:
         sheet.crs = crs
-        sheet.settled = Options(x="1", y="2", z=NO_COLUMN)
-    disabled = [number for number, row in enumerate(sheet.head) if row.cells[_ENABLE : _ENABLE + 1] == ["0"]]
+        sheet.defaults = Options(x="1", y="2", z=NO_COLUMN)
+    flags = (row.padded_cells(_ENABLE_COLUMN + 1)[_ENABLE_COLUMN] for row in sheet.head)
+    disabled = [number for number, flag in enumerate(flags) if flag == "0"]
     if disabled:
         note = tr("Disabled in the georeferencer, and kept with “enable” at 0: {ids}.", ids=listing(disabled))
         sheet.notes.append(note)

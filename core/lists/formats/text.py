@@ -1,4 +1,4 @@
-"""Any other text: cells between separators or spaces."""
+"""Plain text with cells between delimiters or spaces, and the detection of which it is."""
 
 from __future__ import annotations
 
@@ -7,118 +7,117 @@ from collections.abc import Iterator, Sequence
 
 from ...errors import CanevasError
 from ...messages import tr
-from ..cells import COMMENT, Row, Sheet, counts_rows, is_value, may_hold_point, trimmed
+from ..cells import COMMENT, Row, Sheet, are_consecutive, is_value, may_hold_point, trim_cells
 from ..decoding import Line
-from ..penalties import CLEAR, SLIGHT, SOME
-from . import splitting
-from .splitting import EVERY_GAP, WIDE_GAPS, Delimited, Spaced, Splitter
+from ..penalties import LARGE, MEDIUM, SMALL
+from . import splitters
+from .splitters import AT_EVERY_GAP, AT_WIDE_GAPS, DelimiterSplitter, SpaceSplitter, Splitter
 
-_DECLARED = re.compile(r'"?sep=([^" ])"?[;,\t ]*', re.IGNORECASE)  # as Excel writes it
-_REMARK = re.compile(r"(?<=\d) +# [^;\t|,]*$")  # after the last number
+_SEPARATOR_LINE = re.compile(r'"?sep=([^" ])"?[;,\t ]*', re.IGNORECASE)  # as Excel writes it
+_TRAILING_COMMENT = re.compile(r"(?<=\d) +# [^;\t|,]*$")  # after the last number
 _MEASUREMENT = re.compile(r"\d{4}[.,]\d|\d[.,]\d\d")
 _LONGEST_CELL = 20  # lines
-_DELIMITED = tuple(map(Delimited, ";\t|,"))
-# With the doubt against each, before the lines are looked at.
-_SPACED = (
-    (WIDE_GAPS, 0),
-    (EVERY_GAP, 0),
-    (splitting.WHOLE_PHRASES, SLIGHT),
-    (splitting.FIXED_WIDTH, SLIGHT),
-    (splitting.WHOLE_VALUES_AFTER_ID, SOME),
-    (splitting.WHOLE_VALUES, CLEAR),
-    (splitting.WHOLE_NAME, CLEAR),
+_DELIMITER_SPLITTERS = tuple(map(DelimiterSplitter, ";\t|,"))
+# Each with its base penalty, which is higher the more it assumes about the cells.
+_SPACE_SPLITTERS = (
+    (AT_WIDE_GAPS, 0),
+    (AT_EVERY_GAP, 0),
+    (splitters.KEEPING_PHRASES, SMALL),
+    (splitters.FIXED_WIDTH, SMALL),
+    (splitters.KEEPING_VALUES_AFTER_ID, MEDIUM),
+    (splitters.KEEPING_VALUES, LARGE),
+    (splitters.KEEPING_NAME, LARGE),
 )
 
 
 def sheets(head: Sequence[Line], rest: Iterator[Line], description: str) -> list[Sheet]:
-    """A separator leaves one way to split the lines. Spaces may leave several."""
-    if head and (declared := _DECLARED.fullmatch(head[0][1])):
-        return [_sheet(head[1:], rest, Delimited(declared[1]), description)]
-    texts = [_without_mark(text) for _, text in head if not COMMENT.fullmatch(text)]
-    delimited = _delimiter(texts)
+    """The candidate ways to split plain text. A delimiter usually gives one, and spaces may give several."""
+    if head and (declared := _SEPARATOR_LINE.fullmatch(head[0][1])):
+        return [_sheet(head[1:], rest, DelimiterSplitter(declared[1]), description)]
+    texts = [_blank_comment(text) for _, text in head if not COMMENT.fullmatch(text)]
+    delimited = _detect_delimiter(texts)
     if delimited is None:
-        found = [_sheet(head, rest, split, description, penalty) for split, penalty in _spacings(texts)]
+        candidates = _space_splitters(texts)
+        found = [_sheet(head, rest, split, description, penalty) for split, penalty in candidates]
     else:
         found = [_sheet(head, rest, delimited, description)]
-        if delimited.separator == "\t" and _is_ragged(found[0]):
-            found.append(_sheet(head, rest, WIDE_GAPS, description, CLEAR))
-    return _distinct(found)
+        if delimited.separator == "\t" and _has_empty_cells(found[0]):
+            found.append(_sheet(head, rest, AT_WIDE_GAPS, description, LARGE))
+    return _drop_duplicates(found)
 
 
-def _distinct(found: Sequence[Sheet]) -> list[Sheet]:
-    """The first of those that differ only in their titles."""
+def _drop_duplicates(found: Sequence[Sheet]) -> list[Sheet]:
+    """Keep only the first of the sheets that split the rows of values in the same way."""
     by_values: dict[tuple[tuple[str, ...], ...], Sheet] = {}
     for sheet in found:
-        by_values.setdefault(
-            tuple(tuple(row.cells) for row in sheet.head if may_hold_point(row.cells)), sheet
-        )
+        values = tuple(tuple(row.cells) for row in sheet.head if may_hold_point(row.cells))
+        by_values.setdefault(values, sheet)
     return list(by_values.values())
 
 
 def _sheet(
     head: Sequence[Line], rest: Iterator[Line], split: Splitter, description: str, penalty: int = 0
 ) -> Sheet:
-    note = tr("{text}, separated by {separator}.", text=description, separator=split.title)
-    # Only the sheet that is chosen reads on, but a quoted cell may run beyond the head.
-    rows = list(_rows(iter(head), split, rest))
-    return Sheet([note], rows, _rows(rest, split, rest), split.separator, penalty)
+    note = tr("{text}, separated by {separator}.", text=description, separator=split.separator_name)
+    # The sheets share `rest`. Only the chosen one consumes it, unless a quoted cell runs beyond the head.
+    rows = list(_split_lines(iter(head), split, rest))
+    return Sheet([note], rows, _split_lines(rest, split, rest), split.separator, penalty)
 
 
-def _without_mark(text: str) -> str:
-    """A comment's text counts for nothing, but "#12" may be an id."""
+def _blank_comment(text: str) -> str:
+    """The line, or "" if it is a comment. A line that starts with "#" is kept, since "#12" may be an id."""
     comment = COMMENT.match(text)
-    if not comment:
-        return text
-    may_be_id = comment[0].lstrip() == "#"
-    return text if may_be_id else ""
+    return "" if comment and comment[0].lstrip() != "#" else text
 
 
-def _rows(lines: Iterator[Line], split: Splitter, further: Iterator[Line]) -> Iterator[Row]:
+def _split_lines(lines: Iterator[Line], split: Splitter, more_lines: Iterator[Line]) -> Iterator[Row]:
+    """Split lines into rows. A quoted cell that outlasts `lines` continues in `more_lines`."""
     for number, text in lines:
         comment = COMMENT.match(text)
         mark = ""
         if comment and not text[comment.end() :].startswith((";", ",", "|")):
             mark = comment[0].lstrip()
-            text = " " * comment.end() + text[comment.end() :]  # aligned columns stay so
+            text = " " * comment.end() + text[comment.end() :]  # keeps the columns aligned
         elif '"' in text:
-            text = _with_closing_quote(number, text, split, lines, further)
+            text = _join_quoted_lines(number, text, split, lines, more_lines)
         elif "#" in text:
-            text = _REMARK.sub("", text)
-        if cells := trimmed(split(text)):
+            text = _TRAILING_COMMENT.sub("", text)
+        if cells := trim_cells(split(text)):
             yield Row(number, cells, mark)
 
 
-def _with_closing_quote(
-    number: int, text: str, split: Splitter, lines: Iterator[Line], further: Iterator[Line]
+def _join_quoted_lines(
+    number: int, text: str, split: Splitter, lines: Iterator[Line], more_lines: Iterator[Line]
 ) -> str:
-    while split.is_open(text):
-        _, more = next(lines, None) or next(further, (0, ""))
-        would_swallow_point = '"' not in more and may_hold_point(split(more))
-        if not more or would_swallow_point or text.count("\n") > _LONGEST_CELL:
+    """Append the following lines to `text` until its quotation mark is closed."""
+    while split.has_open_quote(text):
+        _, more = next(lines, None) or next(more_lines, (0, ""))
+        is_next_point = '"' not in more and may_hold_point(split(more))
+        if not more or is_next_point or text.count("\n") > _LONGEST_CELL:
             raise CanevasError(tr("Line {line} opens a quotation mark and never closes it.", line=number))
         text += "\n" + more
     return text
 
 
-def _delimiter(texts: Sequence[str]) -> Delimited | None:
-    """The one that puts two values in the most lines, unless spaces do far better."""
+def _detect_delimiter(texts: Sequence[str]) -> DelimiterSplitter | None:
+    """The delimiter that gives two values in the most lines, or None if spaces do far better."""
     lines_with_values = {
         split: [text for text in texts if split.separator in text and may_hold_point(split(text))]
-        for split in _DELIMITED
+        for split in _DELIMITER_SPLITTERS
     }
-    with_commas = lines_with_values[Delimited(",")]
-    if all(map(_has_decimal_commas, with_commas)) and not _is_headed_with_commas(texts, with_commas):
-        lines_with_values[Delimited(",")] = []
+    with_commas = lines_with_values[DelimiterSplitter(",")]
+    if all(map(_has_decimal_commas, with_commas)) and not _header_has_same_commas(texts, with_commas):
+        lines_with_values[DelimiterSplitter(",")] = []
 
-    def merit(split: Delimited) -> int:
+    def score(split: DelimiterSplitter) -> int:
         return len(lines_with_values[split]) * (1 if split.separator == "," else 2)  # commas have other uses
 
-    best = max(_DELIMITED, key=merit)
+    best = max(_DELIMITER_SPLITTERS, key=score)
     found = len(lines_with_values[best])
     spaced = sum(may_hold_point(text.split()) for text in texts if best.separator not in text or not found)
     if found or spaced:
         return best if found and 2 * found > spaced else None
-    return max(_DELIMITED, key=lambda split: sum(split.separator in text for text in texts))
+    return max(_DELIMITER_SPLITTERS, key=lambda split: sum(split.separator in text for text in texts))
 
 
 def _has_decimal_commas(text: str) -> bool:
@@ -130,40 +129,43 @@ def _has_decimal_commas(text: str) -> bool:
     return are_numbers and may_hold_point(text.split())
 
 
-def _is_headed_with_commas(texts: Sequence[str], lines: Sequence[str]) -> bool:
-    """The line 1.000,200 100.000,1 may be two numbers or three. The heading above it tells."""
+def _header_has_same_commas(texts: Sequence[str], lines: Sequence[str]) -> bool:
+    """Whether the line above has as many commas as each of `lines`, which makes them delimiters.
+
+    By itself, the line 1.000,200 100.000,1 may be two numbers or three.
+    """
     if not lines or not all("." in line for line in lines):
         return False
     above = [text for text in texts[: texts.index(lines[0])] if text.strip()]
     return bool(above) and all(line.count(",") == above[-1].count(",") for line in lines)
 
 
-def _is_ragged(sheet: Sheet) -> bool:
-    """Tabs typed to align the columns leave empty cells."""
+def _has_empty_cells(sheet: Sheet) -> bool:
+    """Whether some points have empty cells, as when several tabs were typed to align the columns."""
     return any("" in row.cells for row in sheet.head if may_hold_point(row.cells))
 
 
-def _spacings(texts: Sequence[str]) -> list[tuple[Spaced, int]]:
-    """Each way to read the spaces, with the doubt against it, from the least."""
+def _space_splitters(texts: Sequence[str]) -> list[tuple[SpaceSplitter, int]]:
+    """Each way to split the lines at spaces, with its penalty, likeliest first."""
     lines = _lines_of_values(texts)
-    are_gaps_wide = all(_is_sound(WIDE_GAPS(text)) for text in lines)
+    are_gaps_wide = all(_is_clean_split(AT_WIDE_GAPS(text)) for text in lines)
     first_words = [text.split()[0] for text in lines]
     found = []
-    for way, penalty in _SPACED:
-        if way is splitting.FIXED_WIDTH and not any("  " in text for text in lines):
+    for splitter, penalty in _SPACE_SPLITTERS:
+        if splitter is splitters.FIXED_WIDTH and not any("  " in text for text in lines):
             continue
-        split = way.aligned_on(lines)
-        rows = [trimmed(split(text)) for text in lines]
-        swallows_counter = counts_rows(first_words) and [cells[0] for cells in rows] != first_words
-        if are_gaps_wide and way is not WIDE_GAPS:
-            penalty += CLEAR
-        if swallows_counter or _is_shifting(rows) or not all(map(_is_sound, rows)):
-            penalty += 2 * CLEAR
+        split = splitter.fit_columns(lines)
+        rows = [trim_cells(split(text)) for text in lines]
+        absorbs_row_number = are_consecutive(first_words) and [cells[0] for cells in rows] != first_words
+        if are_gaps_wide and splitter is not AT_WIDE_GAPS:
+            penalty += LARGE
+        if absorbs_row_number or _has_shifted_columns(rows) or not all(map(_is_clean_split, rows)):
+            penalty += 2 * LARGE
         found.append((split, penalty))
     return sorted(found, key=lambda spacing: spacing[1])
 
 
-def _is_shifting(rows: Sequence[list[str]]) -> bool:
+def _has_shifted_columns(rows: Sequence[list[str]]) -> bool:
     """Whether longer rows have their decimals further right, as when some names hold a space."""
     places = set()
     for cells in rows:
@@ -174,15 +176,18 @@ def _is_shifting(rows: Sequence[list[str]]) -> bool:
 
 
 def _lines_of_values(texts: Sequence[str]) -> list[str]:
-    """Those that show where the columns are. A title has fewer digits in its numbers."""
+    """The lines that show where the columns are. Titles are left out, as their numbers have fewer digits."""
     lines = [text for text in texts if may_hold_point(text.split())]
     digits = [len("".join(filter(is_value, text.split()))) for text in lines]
     usual = sorted(digits)[len(digits) // 2]
     return [text for text, count in zip(lines, digits) if 2 * count > usual]
 
 
-def _is_sound(cells: Sequence[str]) -> bool:
-    """Whether no measurement shares its cell with something else. A last cell of prose may quote one."""
+def _is_clean_split(cells: Sequence[str]) -> bool:
+    """Whether the cells may be a point, and no measurement shares its cell with other text.
+
+    A last cell that holds a description may quote a measurement.
+    """
     for position, cell in enumerate(cells, 1):
         words = cell.split()
         if len(words) > 1 and not is_value(cell):

@@ -1,1 +1,1 @@
-"""The table in a sheet: its headings, its columns and what its titles say."""
+"""Detection of the table in a sheet: its header, its columns, and what its titles and footers state."""

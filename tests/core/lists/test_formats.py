@@ -35,7 +35,7 @@ def test_gsi_stations_codes_and_observations():
         "110004+00000103 21.322+03496940 22.322+09364360 31..00+00030485 51....+0008+000\n"
     )
     assert_allclose(table_of(found), [[1000, 2000, 100], [1018.9001, 2045.0751, np.nan]])
-    assert (found.ids, found.others) == (["ST01", "102"], [("remarks", ["", "FENCE"])])
+    assert (found.ids, found.other_columns) == (["ST01", "102"], [("remarks", ["", "FENCE"])])
     assert "1, on lines 4" in found.warnings[0]
 
 
@@ -51,7 +51,7 @@ def test_both_sides_of_the_georeferencer_have_the_same_ids():
     in_scan = read(content, x="sourceX", y="sourceY")
     assert on_map.ids == in_scan.ids == ["1", "2", "3"]
     assert table_of(in_scan).tolist() == [[120.5, -80.25], [2120, -75.5], [118, -2081]]
-    assert dict(on_map.others)["enable"] == ["1", "1", "0"]
+    assert dict(on_map.other_columns)["enable"] == ["1", "1", "0"]
     assert on_map.warnings == in_scan.warnings == []
 
 

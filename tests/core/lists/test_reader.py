@@ -176,9 +176,9 @@ def test_any_content_gives_finite_points_or_a_message(content, frame):
     assert np.isfinite(found.x + found.y).all()
 
 
-def test_details():
+def test_quotes_encodings_units_and_named_columns():
     found = read('sep=;\nid;x;y;z;note\n007;1,5;2,5;;"a;b"\n8;3,5;4,5;10;=1+1\n')
-    assert (found.ids, found.others, np.isnan(found.z).tolist()) == (
+    assert (found.ids, found.other_columns, np.isnan(found.z).tolist()) == (
         ["007", "8"],
         [("note", ["a;b", "=1+1"])],
         [True, False],

@@ -8,7 +8,7 @@ from canevas.ui.crs.crs import Crs
 from support.lists import LISTS, answers
 from support.qgis import column, coordinates, crs_of, run
 
-# What a user would set, after the caution about these.
+# What a user would set, after the warning about these.
 SETTINGS = {"pnezd_lambert.csv": {"AXIS_ORDER": 2}, "x_is_north.csv": {"AXIS_ORDER": 2}}
 
 
@@ -18,7 +18,7 @@ def imported(tmp_path, text, **parameters):
 
 
 @pytest.mark.parametrize("answer", answers(), ids=lambda answer: answer["file"])
-def test_each_kind_of_list_meets_its_verdict(answer):
+def test_each_sample_list_is_read_or_warned_of_as_expected(answer):
     parameters = {"INPUT": LISTS / answer["file"], "CRS": answer["crs"] or None}
     result = run("importpoints", **parameters)
     if settings := SETTINGS.get(answer["file"]):

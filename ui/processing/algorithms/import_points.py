@@ -1,4 +1,4 @@
-"""canevas:importpoints"""
+"""The algorithm canevas:importpoints."""
 
 from __future__ import annotations
 
@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 
 class ImportPoints(Algorithm):
+    """Imports a text file or a workbook of coordinates as a point layer."""
+
     key = "importpoints"
     subject = Group.COORDINATES
 
@@ -80,19 +82,19 @@ class ImportPoints(Algorithm):
             ),
             p.sink("OUTPUT", tr("Points"), p.POINTS),
             *p.advanced(
-                _later_choice(
+                _optional_choice(
                     "AXIS_ORDER",
                     tr("Order of the coordinates"),
                     orders,
                     tr("Which of the two stands first in a row, whatever the headings say."),
                 ),
-                _later_choice(
+                _optional_choice(
                     "LENGTH_UNIT",
                     tr("Unit of lengths"),
                     units,
                     tr("Of the coordinates in the file, and of heights that have no unit of their own."),
                 ),
-                _later_choice(
+                _optional_choice(
                     "HEIGHT_UNIT",
                     tr("Unit of heights"),
                     units,
@@ -103,33 +105,33 @@ class ImportPoints(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ....core.lists import request
+        from ....core.lists.options import ANGLE_UNITS, AXIS_ORDERS, LENGTH_UNITS, THOUSANDS, Options
         from ...lists.point_lists import point_rows, read_list
         from ...styles.labels import named_points
 
         path = run.path("INPUT")
         listener = run.listener
-        options = request.Options(
+        options = Options(
             id=run.text("ID_COLUMN").strip() or None,
             x=run.text("X_COLUMN").strip() or None,
             y=run.text("Y_COLUMN").strip() or None,
             z=run.text("Z_COLUMN").strip() or None,
-            axis_order=run.choice("AXIS_ORDER", request.AXIS_ORDERS),
-            notation=run.choice("ANGLE_UNIT", request.ANGLE_UNITS),
-            length_unit=run.choice("LENGTH_UNIT", request.LENGTH_UNITS),
-            height_unit=run.choice("HEIGHT_UNIT", request.LENGTH_UNITS),
-            thousands=run.choice("THOUSANDS", request.THOUSANDS),
+            axis_order=run.choice("AXIS_ORDER", AXIS_ORDERS),
+            notation=run.choice("ANGLE_UNIT", ANGLE_UNITS),
+            length_unit=run.choice("LENGTH_UNIT", LENGTH_UNITS),
+            height_unit=run.choice("HEIGHT_UNIT", LENGTH_UNITS),
+            thousands=run.choice("THOUSANDS", THOUSANDS),
             encoding=run.text("ENCODING"),
         )
-        found, system = read_list(path, run.system("CRS"), options, run.text("SHEET"), listener.part(0.4))
-        rows = point_rows(found, system, run.outputs.holds_missing_z("OUTPUT"), listener)
+        points, crs = read_list(path, run.system("CRS"), options, run.text("SHEET"), listener.part(0.4))
+        rows = point_rows(points, crs, run.outputs.holds_missing_z("OUTPUT"), listener)
         run.outputs.rows("OUTPUT", rows, path.stem, named_points, listener.part().progress)
-        listener.inform(tr("Points read: {count}.", count=len(found.ids)))
-        return {"COUNT": len(found.ids)}
+        listener.inform(tr("Points read: {count}.", count=len(points.ids)))
+        return {"COUNT": len(points.ids)}
 
 
-def _later_choice(name: str, label: str, options: list[str], help: str) -> p.Parameter:
-    """Optional, or a model that was stored without it would no longer be valid."""
+def _optional_choice(name: str, label: str, options: list[str], help: str) -> p.Parameter:
+    """A choice added after the first release. It is optional, so that older models remain valid."""
     parameter = p.choice(name, label, options, help)
     parameter.setFlags(parameter.flags() | parameter.Flag.FlagOptional)
     return parameter

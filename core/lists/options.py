@@ -1,8 +1,8 @@
-"""What is known of a list before it is opened: its CRS, and what the user says."""
+"""What is known before a list is opened: the user's options, and the properties of the CRS."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from enum import Enum
 
 import numpy as np
@@ -13,15 +13,19 @@ from ..frames import EarthFrame, Frame, GeocentricFrame, GeographicFrame, LocalF
 from .angles import Notation
 from .lengths import LengthUnit
 
-NO_COLUMN = "0"
+NO_COLUMN = "0"  # as `Options.z`: import no heights
 
 
 class AxisOrder(Enum):
+    """Which coordinate comes first in a row. Each value is a key of `words.ini`."""
+
     EASTING_FIRST = "easting first"
     NORTHING_FIRST = "northing first"
 
 
 class HeightKind(Enum):
+    """Ellipsoidal heights, or heights above a vertical datum. Each value is a key of `words.ini`."""
+
     ELLIPSOIDAL = "ellipsoidal"
     LEVELLED = "levelled"
 
@@ -35,7 +39,11 @@ THOUSANDS = (None, "", ",", ".")
 
 @dataclass(frozen=True)
 class Options:
-    """None leaves it to the file. A column is a heading or a number from 1; `z` may be `NO_COLUMN`."""
+    """The user's choices. An option that is None is detected from the file.
+
+    `id`, `x`, `y` and `z` are columns, each given by its heading or its number from 1. `z` may be
+    `NO_COLUMN`.
+    """
 
     id: str | None = None
     x: str | None = None
@@ -48,14 +56,14 @@ class Options:
     thousands: str | None = None
     encoding: str = ""
 
-    def over(self, defaults: Options) -> Options:
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
-        return replace(defaults, **{name: value for name, value in values.items() if value is not None})
+    def with_defaults(self, defaults: Options) -> Options:
+        """These options, with each None replaced by the value in `defaults`."""
+        return replace(defaults, **{name: value for name, value in vars(self).items() if value is not None})
 
 
 @dataclass(frozen=True)
-class Target:
-    """What the CRS tells about its coordinates. The default is a site grid in metres."""
+class CrsInfo:
+    """What the reader needs to know of the list's CRS. The default is a site grid in metres."""
 
     frame: Frame = LocalFrame()  # noqa: RUF009 (it is frozen)
     name: str = ""
@@ -66,26 +74,31 @@ class Target:
 
     @property
     def is_geographic(self) -> bool:
+        """Whether x and y are longitude and latitude."""
         return isinstance(self.frame, GeographicFrame)
 
     @property
     def is_geocentric(self) -> bool:
+        """Whether the coordinates are geocentric X, Y and Z."""
         return isinstance(self.frame, GeocentricFrame)
 
     @property
-    def holds_northing_first(self) -> bool:
-        """As QGIS does in a few grids that count southwards, such as Křovák's."""
+    def stores_northing_first(self) -> bool:
+        """Whether QGIS's x is the north-south axis, as in Křovák's grid and a few others."""
         return isinstance(self.frame, ProjectedFrame) and self.frame.axes.exchanged
 
     @property
     def unit(self) -> float:
-        """Of x and y: in degrees if they are angles, else in metres."""
+        """The size of the unit of x and y: in degrees if they are angles, and otherwise in metres."""
         if isinstance(self.frame, ProjectedFrame):
             return abs(self.frame.axes.x_unit)
         return getattr(self.frame, "unit", 1.0)
 
-    def lies_within(self, margins: list[float], x: Array, y: Array, z: Array) -> list[Array]:
-        """For each margin, in degrees, which points are no farther than that from the area of use."""
+    def within_area(self, margins: list[float], x: Array, y: Array, z: Array) -> list[Array]:
+        """For each margin in degrees, a mask of the points that are no farther outside the area of use.
+
+        A geocentric point only has to lie within 100 km of the ellipsoid.
+        """
         if not isinstance(self.frame, EarthFrame):
             return [np.isfinite(x + y) for _ in margins]
         with np.errstate(all="ignore"):
@@ -93,7 +106,8 @@ class Target:
             if self.is_geocentric:
                 return [np.abs(height) < 100_000 for _ in margins]
             exists = np.isfinite(longitude + latitude)
-            if isinstance(self.frame, ProjectedFrame):  # far enough away, an inverse wraps round the Earth
+            if isinstance(self.frame, ProjectedFrame):
+                # The inverse of a very distant point may land in the area, but fails the round trip.
                 back_x, back_y, _ = self.frame.from_geodetic(longitude, latitude, height)
                 exists &= np.hypot(back_x - x, back_y - y) < 100
             area = self.area or GeographicBounds(-180, -90, 180, 90)

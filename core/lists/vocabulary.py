@@ -1,4 +1,4 @@
-"""The vocabulary of `words.ini`: from a text to its terms, each with what it may mean."""
+"""The multilingual vocabulary of `words.ini`, which gives the words of headings and titles their meanings."""
 
 from __future__ import annotations
 
@@ -13,18 +13,19 @@ from typing import NamedTuple
 
 from .numbers import plain
 
-Languages = frozenset[str]  # those that a list may be in; empty if nothing tells
-UNKNOWN: Languages = frozenset()
-_ANY = "any"
+Languages = frozenset[str]  # the languages that a list may be in, as sections of `words.ini`
+UNKNOWN_LANGUAGE: Languages = frozenset()
+_ANY = "any"  # the section of words common to all languages
 _LONGEST_PHRASE = 4  # words
 
-_ROLES = {"x", "y", "z", "easting", "northing", "longitude", "latitude", "height", "altitude"}
-_NAMING = {"id", "name", "counter"}
+# The meanings that may be written together as one word: see `_split_compound`.
+_COORDINATES = {"x", "y", "z", "easting", "northing", "longitude", "latitude", "height", "altitude"}
+_IDENTIFIERS = {"id", "name", "counter"}
 _PREFIXES = {"system", "ellipsoidal", "levelled", "filler", "equipment"}
 _SUFFIXES = _PREFIXES | {"metre", "kilometre", "foot", "us foot"}
 _ANGLE_SUFFIXES = {"degrees", "minutes", "seconds", "sexagesimal", "hemisphere"}
 
-_NOT_WORDS = re.compile(
+_IGNORED = re.compile(
     r"\b[dl]'(?=\w{3})"  # French elisions
     r"|c[oô]té"  # a "côté" is no "cote"
     r"|(?<=\d\d)[NS]\b",  # of a zone, as in 32N
@@ -33,27 +34,28 @@ _NOT_WORDS = re.compile(
 
 
 class Term(NamedTuple):
-    """A word, or a phrase of the vocabulary."""
+    """A word or a known phrase, with its possible meanings (keys of `words.ini`)."""
 
     text: str
     meanings: frozenset[str]
 
     def means(self, *meanings: str) -> bool:
+        """Whether the term may have one of these `meanings`."""
         return not self.meanings.isdisjoint(meanings)
 
 
-def words(text: str) -> list[str]:
-    """In lower case and without accents. Digits and the signs of angles are words too."""
+def split_words(text: str) -> list[str]:
+    """Split a text into words, in lower case and without accents. Digits and angle symbols are words too."""
     text = re.sub(r"\b[Nn]\.? ?°", "no ", plain(text)).replace("''", '"')
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", _NOT_WORDS.sub(" ", text))
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", _IGNORED.sub(" ", text))
     letters = (letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
     return re.findall(r"""[^\W\d_]+|\d+|[°'"#]""", "".join(letters).casefold())
 
 
 @lru_cache(maxsize=4096)
-def terms(text: str, languages: Languages = UNKNOWN) -> tuple[Term, ...]:
-    """The longest phrases that the vocabulary knows, and the words between them."""
-    remaining = [part for word in words(text) for part in _unglued(word)]
+def terms(text: str, languages: Languages = UNKNOWN_LANGUAGE) -> tuple[Term, ...]:
+    """Split a text into the longest phrases that the vocabulary knows, and the words between them."""
+    remaining = [part for word in split_words(text) for part in _split_compound(word)]
     found = []
     while remaining:
         phrases = (" ".join(remaining[:count]) for count in range(_LONGEST_PHRASE, 1, -1))
@@ -63,19 +65,20 @@ def terms(text: str, languages: Languages = UNKNOWN) -> tuple[Term, ...]:
     return tuple(found)
 
 
-def meanings_of(phrase: str, languages: Languages = UNKNOWN) -> frozenset[str]:
-    """In these `languages` if one of them has the phrase, else in all."""
+def meanings_of(phrase: str, languages: Languages = UNKNOWN_LANGUAGE) -> frozenset[str]:
+    """The meanings of a phrase: in these `languages` if one of them has it, and otherwise in all."""
     by_language = _vocabulary().get(phrase, {})
-    heeded = {_ANY, *languages} if languages & by_language.keys() else by_language.keys()
-    return frozenset(meaning for language in heeded for meaning in by_language.get(language, ()))
+    languages_used = {_ANY, *languages} if languages & by_language.keys() else by_language.keys()
+    return frozenset(meaning for language in languages_used for meaning in by_language.get(language, ()))
 
 
 def phrases_for(*meanings: str) -> list[str]:
+    """The phrases, in any language, that have one of these `meanings`."""
     return [phrase for phrase in _vocabulary() if not meanings_of(phrase).isdisjoint(meanings)]
 
 
-def languages_of(texts: Iterable[str]) -> Languages:
-    """Those that know the most of the words. A letter or two tell nothing."""
+def detect_languages(texts: Iterable[str]) -> Languages:
+    """The languages that know the most of the texts' words. Words of one or two letters do not count."""
     votes = Counter(
         language
         for text in texts
@@ -86,35 +89,35 @@ def languages_of(texts: Iterable[str]) -> Languages:
     return frozenset(language for language, count in votes.items() if count == max(votes.values()))
 
 
-def _unglued(word: str) -> list[str]:
-    """The two words of "xcoord", "latmin", "ellheight" or "pointid"."""
+def _split_compound(word: str) -> list[str]:
+    """Split a compound such as "xcoord", "latmin", "ellheight" or "pointid" into its two words."""
     if word not in _vocabulary() and len(word) < 30:
         for cut in range(1, len(word)):
-            if _go_together(word[:cut], word[cut:]):
+            if _is_compound(word[:cut], word[cut:]):
                 return [word[:cut], word[cut:]]
     return [word]
 
 
-def _go_together(first: str, second: str) -> bool:
+def _is_compound(first: str, second: str) -> bool:
     before, after = meanings_of(first), meanings_of(second)
     if before & {"longitude", "latitude"} and after & _ANGLE_SUFFIXES:
         return True
-    if before & _ROLES and after & _SUFFIXES:
+    if before & _COORDINATES and after & _SUFFIXES:
         return len(second) > 2 or first in ("x", "y", "z")
-    if before & _PREFIXES and after & _ROLES:
+    if before & _PREFIXES and after & _COORDINATES:
         return len(first) > 2 and second not in ("e", "n")
-    return bool(before & _NAMING and after & _NAMING) and min(len(first), len(second)) > 1
+    return bool(before & _IDENTIFIERS and after & _IDENTIFIERS) and min(len(first), len(second)) > 1
 
 
 @cache
 def _vocabulary() -> dict[str, dict[str, set[str]]]:
     """For each phrase, its meanings in each language that has it."""
-    table = ConfigParser(interpolation=None)
-    table.read_string(Path(__file__).with_name("words.ini").read_text(encoding="utf-8"))
+    config = ConfigParser(interpolation=None)
+    config.read_string(Path(__file__).with_name("words.ini").read_text(encoding="utf-8"))
     vocabulary: dict[str, dict[str, set[str]]] = {}
-    for language in table.sections():
-        for meaning, phrases in table[language].items():
+    for language in config.sections():
+        for meaning, phrases in config[language].items():
             for phrase in phrases.split(","):
-                by_language = vocabulary.setdefault(" ".join(words(phrase)), {})
+                by_language = vocabulary.setdefault(" ".join(split_words(phrase)), {})
                 by_language.setdefault(language, set()).add(meaning)
     return vocabulary

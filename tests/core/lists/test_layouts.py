@@ -1,4 +1,4 @@
-"""Which reading wins, and when the user is asked. The lists are invented: the truth is what was written."""
+"""Which layout wins, and when the user is asked. The lists are invented: the truth is what was written."""
 
 import re
 
@@ -9,8 +9,8 @@ from numpy.testing import assert_allclose
 from canevas.core import CanevasError
 from canevas.core.lists.angles import Notation
 from canevas.core.lists.lengths import LengthUnit
-from canevas.core.lists.request import ANGLE_UNITS, AXIS_ORDERS, LENGTH_UNITS, THOUSANDS, AxisOrder
-from support.list_layouts import Layout
+from canevas.core.lists.options import ANGLE_UNITS, AXIS_ORDERS, LENGTH_UNITS, THOUSANDS, AxisOrder
+from support.list_layouts import RandomList
 from support.lists import LISTS, answers, read, table_of
 
 UTM, LAMBERT, WGS84, TEXAS_FEET, TEXAS = (f"EPSG:{code}" for code in (32632, 22391, 4326, 2277, 32139))
@@ -29,7 +29,7 @@ OPTIONS = {
 
 
 def outcomes(content, crs, depth=3, **options):
-    """The list as first read, and as read after following the advice of its cautions or its refusal."""
+    """The list as first read, and as read after following the advice of its warnings or its error."""
     try:
         found = read(content, crs, **options)
         yield found
@@ -53,8 +53,8 @@ def is_answer(found, answer):
     return len(point) == len(expected) and (np.abs(point - expected) < tolerance[: len(point)]).all()
 
 
-def saved_again(name):
-    """In every encoding, and with every separator that its cells do not hold."""
+def variants(name):
+    """Yield a sample list in every encoding, and with every separator that its cells do not hold."""
     text = (LISTS / name).read_text(encoding="utf-8")
     own = next((separator for separator in ";," if separator in text), None)
     for separator in (own, ";", "\t", "|", "    "):
@@ -66,8 +66,8 @@ def saved_again(name):
 
 
 @pytest.mark.parametrize("answer", answers(), ids=lambda answer: answer["file"])
-def test_each_kind_of_list_meets_its_verdict(answer):
-    for content in saved_again(answer["file"]):
+def test_each_sample_list_is_read_or_warned_of_as_expected(answer):
+    for content in variants(answer["file"]):
         if answer["verdict"] == "read":
             assert is_answer(read(content, answer["crs"]), answer), content
         else:
@@ -76,14 +76,14 @@ def test_each_kind_of_list_meets_its_verdict(answer):
 
 
 @pytest.mark.slow
-def test_random_layouts_give_their_points_or_a_question_that_leads_to_them():
+def test_random_layouts_give_their_points_or_advice_that_leads_to_them():
     def are_written(found):
         points = table_of(found)
         return points.shape == written.points.shape and np.allclose(points, written.points, rtol=0, atol=1e-7)
 
     unasked = 0
     for seed in range(600):
-        written = Layout(seed).written()
+        written = RandomList(seed).write()
         found = next((found for found in outcomes(written.content, written.crs) if are_written(found)), None)
         assert found is not None and found.ids == written.ids, (seed, written.content)
         unasked += any(not first.warnings for first in outcomes(written.content, written.crs, depth=0))
@@ -119,7 +119,7 @@ def test_random_layouts_give_their_points_or_a_question_that_leads_to_them():
         "Point;X;Y;Z\n1;2;3;4\nA;657770,34;4076891,2;12,5",
     ],
 )
-def test_grids_that_need_no_question(content):
+def test_grid_lists_that_are_read_without_a_warning(content):
     found = read(content, UTM)
     assert (found.ids[0], found.warnings) == ("A", [])
     assert_allclose(table_of(found)[0], POINT, rtol=0, atol=1e-9)
@@ -147,7 +147,7 @@ def test_grids_that_need_no_question(content):
         "Site,Lat,Lon,X,Y,Z,h\nA,36.8065,10.1815,5032512.1,903654.2,3799912.3,12.5",
     ],
 )
-def test_angles_that_need_no_question(content):
+def test_angle_lists_that_are_read_without_a_warning(content):
     found = read(content, WGS84)
     assert (found.ids[0], found.warnings) == ("A", [])
     assert_allclose(table_of(found)[0], PLACE, rtol=0, atol=1e-11)
@@ -224,7 +224,7 @@ def test_the_crs_chooses_between_heights(headings, crs, height):
         ("Pt;X;Y\n1;512.345;387.654", LAMBERT, "`THOUSANDS` = 1"),
     ],
 )
-def test_a_doubt_names_its_parameter(content, crs, setting):
+def test_a_warning_names_the_parameter_that_settles_it(content, crs, setting):
     assert setting in " ".join(read(content, crs).warnings)
 
 
@@ -280,7 +280,7 @@ Max       512345.67   401201.25   13.00
 
 def test_a_printed_listing_accounts_for_every_row():
     found = read(LISTING, LAMBERT)
-    assert (found.ids, found.others) == (
+    assert (found.ids, found.other_columns) == (
         ["101", "102", "103"],
         [("Code", ["borne", "clou", "borne en pierre"])],
     )
@@ -305,7 +305,7 @@ def test_rows_that_could_be_points_are_not_left_out_in_silence(rest):
     assert "could have been points: 2" in found.warnings[0]
 
 
-def test_rows_beyond_the_sample_are_sorted_alike():
+def test_rows_beyond_the_sample_are_classified_alike():
     points = [f"P{row};{500_000 + row},5;350000,5" for row in range(1200)]
     found = read(
         "\n".join(["id;X;Y", *points[:900], "Page 2", "id;X;Y", "P0;;", *points[900:], "Fin"]), LAMBERT

@@ -1,0 +1,84 @@
+"""The input of all the functions that propose parts of a layout."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ...errors import CanevasError
+from ...messages import listing, tr
+from ..options import NO_COLUMN, CrsInfo, Options
+from ..tables.table import Column, Table
+from ..vocabulary import split_words
+
+
+@dataclass(frozen=True)
+class ParseRequest:
+    """A table to parse, with its CRS and the user's options.
+
+    `id`, `x`, `y` and `z` are the indices, from 0, of the columns that the user or the format fixed.
+    """
+
+    table: Table
+    crs: CrsInfo
+    options: Options
+    id: int | None
+    x: int | None
+    y: int | None
+    z: int | None
+
+    @classmethod
+    def resolve(cls, table: Table, crs: CrsInfo, options: Options) -> ParseRequest:
+        """Make a request, and find in the table the columns that the options name."""
+        options = options.with_defaults(table.sheet.defaults)
+        given = [
+            _column_index(table, options.id, "`ID_COLUMN`"),
+            _column_index(table, options.x, "`X_COLUMN`"),
+            _column_index(table, options.y, "`Y_COLUMN`"),
+            _column_index(table, None if options.z == NO_COLUMN else options.z, "`Z_COLUMN`"),
+        ]
+        taken = [index for index in given if index is not None]
+        if len(set(taken)) < len(taken):
+            raise CanevasError(
+                tr("One column has two roles. Set `ID_COLUMN`, `X_COLUMN` and `Y_COLUMN` apart.")
+            )
+        return cls(table, crs, options, *given)
+
+    @property
+    def columns(self) -> list[Column]:
+        """All the columns of the table."""
+        return self.table.columns
+
+    @property
+    def fixes_axis_order(self) -> bool:
+        """Whether the options settle which column is x and which is y."""
+        return bool(self.options.axis_order) or self.x is not None or self.y is not None
+
+    @property
+    def free_columns(self) -> list[Column]:
+        """The columns that may hold x and y: those not given as the id or z."""
+        return [column for column in self.columns if column.index not in (self.id, self.z)]
+
+
+def _column_index(table: Table, text: str | None, parameter: str) -> int | None:
+    """The index of the column that `text` names by heading or number. `parameter` is for the error."""
+    if text is None:
+        return None
+    header = [heading.text for heading in table.headings]
+    for normalise in (str, str.casefold, _without_unit):
+        found = [index for index, heading in enumerate(header) if normalise(heading) == normalise(text)]
+        if len(found) == 1:
+            return found[0]
+    if text.isdecimal() and 1 <= int(text) <= table.width:
+        return int(text) - 1
+    raise CanevasError(
+        tr(
+            "{parameter} is “{text}”, which names no single column. Give one of: {columns}.",
+            parameter=parameter,
+            text=text,
+            columns=listing([*filter(None, header), *range(1, table.width + 1)]),
+        )
+    )
+
+
+def _without_unit(heading: str) -> str:
+    return " ".join(split_words(heading.split("(")[0].split("[")[0])) or heading
