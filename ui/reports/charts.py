@@ -49,10 +49,10 @@ class Vectors:
 def vector_map(data: Vectors) -> Markup:
     """A map of the residuals as arrows, with a reference arrow and a scale bar."""
     x, y = data.places.real, data.places.imag
-    metres_per_pixel = max(np.ptp(x) / (_WIDTH - 2 * _MARGIN), np.ptp(y) / 480, 1e-3)
-    height = max(np.ptp(y) / metres_per_pixel, 100) + 2 * _MARGIN
+    pixel_size = max(np.ptp(x) / (_WIDTH - 2 * _MARGIN), np.ptp(y) / 480, 1e-3)  # metres
+    height = max(np.ptp(y) / pixel_size, 100) + 2 * _MARGIN
     middle = complex(x.min() + x.max(), y.min() + y.max()) / 2
-    pixels = np.conj(data.places - middle) / metres_per_pixel + complex(_WIDTH, height) / 2
+    pixels = np.conj(data.places - middle) / pixel_size + complex(_WIDTH, height) / 2
     arrow = _USUAL_ARROW / 2 if len(x) > _MANY_POINTS else _USUAL_ARROW
     parts = [tag("rect", x=0.5, y=0.5, width=_WIDTH - 1, height=f"{height:.0f}", class_="frame")]
     for index, (start, vector) in enumerate(zip(pixels, np.conj(data.vectors) * arrow / data.usual_size)):
@@ -64,16 +64,12 @@ def vector_map(data: Vectors) -> Markup:
             parts.append(
                 _text(start + (13j if vector.imag < 0 else -6j), f"{data.ids[index]}{size}", "middle")
             )
-    legend, bar = 20 + (height + 16) * 1j, round_step(60 * metres_per_pixel)
+    legend, bar = 20 + (height + 16) * 1j, round_step(60 * pixel_size)
     parts += [
         _arrow(legend, arrow, "control"),
         _text(legend + arrow + 8 + 4j, length(data.usual_size)),
-        tag(
-            "path",
-            d=f"M{_WIDTH - 20},{legend.imag - 4:.0f}v4h{-bar / metres_per_pixel:.1f}v-4",
-            class_="rule",
-        ),
-        _text(legend + _WIDTH - 48 - bar / metres_per_pixel + 4j, length(bar), "end"),
+        tag("path", d=f"M{_WIDTH - 20},{legend.imag - 4:.0f}v4h{-bar / pixel_size:.1f}v-4", class_="rule"),
+        _text(legend + _WIDTH - 48 - bar / pixel_size + 4j, length(bar), "end"),
     ]
     return _svg(_WIDTH, height + 28, parts)
 
@@ -91,12 +87,10 @@ def size_plot(data: Vectors) -> Markup:
         parts.append(tag("path", d=f"M{left},{level}H{_WIDTH}", class_="frame"))
         parts.append(_text(complex(left - 6, level + 4), length(top * share) if share else "0", "end"))
     for rank, index in enumerate(np.argsort(-sizes)):
-        x, bar_height = left + (rank + 0.5) * width, 150 * min(sizes[index] / top, 1.1)
+        x, height = left + (rank + 0.5) * width, 150 * min(sizes[index] / top, 1.1)
         style = _css_classes(data.kinds[index], clipped=sizes[index] > 1.1 * top)
         thickness = f"{min(width * 0.8, 24):.2f}"
-        parts.append(
-            tag("path", d=f"M{x:.1f},{base}v{-bar_height:.1f}", stroke_width=thickness, class_=style)
-        )
+        parts.append(tag("path", d=f"M{x:.1f},{base}v{-height:.1f}", stroke_width=thickness, class_=style))
         if len(sizes) <= _MOST_LABELS:
             rotation = f"translate({x + 3:.1f} {base + 8}) rotate(-60)"
             parts.append(tag("text", str(data.ids[index])[:10], transform=rotation, text_anchor="end"))

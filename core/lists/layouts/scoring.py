@@ -177,9 +177,8 @@ def _propose_units(request: ParseRequest, x: Axis, y: Axis) -> Iterator[Candidat
         x_unit, y_unit = xy_units.value
         axes = replace(x, unit=x_unit), replace(y, unit=y_unit)
         for thousands in units.propose_thousands(request, *columns):
-            yield Candidate(
-                Layout(table, *axes, thousands=thousands.value), xy_units.penalty + thousands.penalty
-            )
+            layout = Layout(table, *axes, thousands=thousands.value)
+            yield Candidate(layout, xy_units.penalty + thousands.penalty)
 
 
 def _area_penalty(scored: ScoredLayout) -> float:
