@@ -1,9 +1,9 @@
-"""A fit with its verdict, and all that can be made of it: a file, residuals and a report."""
+"""Runs a fit, and makes its outputs: the transformation file, the residual layer and the report."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
@@ -19,15 +19,18 @@ from ..applying.loaded_transformation import LoadedTransformation
 from ..crs.operations.bound_crs import bound_crs
 from ..layers.sink import Rows
 from ..listener import Listener
+from ..reports.page import Page
 from .kind import FitKind
 from .mistakes import misplaced_layer
 from .points.pairs import Pairs
-from .report.document import Exports, fit_report
+from .report import signing
+from .report.exports import Exports, write_exports
+from .report.residuals import write_point_table, write_residuals
 from .report.signing import Authorship
 from .request import Request
 
 
-def fit_and_judge(request: Request, listener: Listener) -> JudgedFit:
+def fit_and_judge(request: Request, listener: Listener) -> FitResult:
     """Adjust the model that the options select, and look for mistakes in the input.
 
     The warnings of the result end with those that the `listener` received as the pairs were read.
@@ -49,7 +52,7 @@ def fit_and_judge(request: Request, listener: Listener) -> JudgedFit:
     for message in (text, *fit_notes):
         listener.inform(message)
     all_warnings = list(dict.fromkeys([*map(listener.spell, fit_warnings), *earlier_warnings]))
-    return JudgedFit(pairs, kind, fit, text, all_warnings, [*map(listener.spell, fit_notes)], seems_mistaken)
+    return FitResult(pairs, kind, fit, text, all_warnings, [*map(listener.spell, fit_notes)], seems_mistaken)
 
 
 def _adjust(pairs: Pairs, kind: FitKind, listener: Listener) -> Fit:
@@ -69,7 +72,7 @@ def _adjust(pairs: Pairs, kind: FitKind, listener: Listener) -> Fit:
 
 
 @dataclass(frozen=True, eq=False)
-class JudgedFit:
+class FitResult:
     """A fit with its input and its messages. It gives the transformation file, residual layer and report."""
 
     pairs: Pairs  # as the kind prepared them
@@ -82,33 +85,40 @@ class JudgedFit:
 
     @cached_property
     def exports(self) -> Exports:
+        """The transformation in the formats of other software."""
         exports = self.kind.exports(self.pairs, self.fit)
         if self.fit.transformation.space is not Space.CARTESIAN:
             return exports
-        loaded = LoadedTransformation.of(self.record())
+        loaded = LoadedTransformation.of(self.transformation_file())
         bound = bound_crs(loaded.record, loaded.source, loaded.target, loaded.levels.source)
         return exports._replace(pipeline_2d=loaded.pipeline_2d(), crs=bound)
 
     def residuals(self) -> Rows:
+        """The features of the residual layer."""
         return self.kind.residual_rows(self.pairs, self.fit)
 
     def report(self, progress: Progress = silent, authorship: Authorship | None = None) -> str:
-        kind, fit = self.kind, self.fit
-        return fit_report(
-            self.pairs,
-            fit,
-            verdict=self.verdict,
-            warnings=self.warnings,
-            notes=self.notes,
-            parameters=partial(kind.report_parameters, fit=fit),
-            places=kind.plot_positions(fit),
-            ranking=partial(kind.report_ranking, fit=fit, progress=progress),
-            exports=self.exports,
-            authorship=authorship or Authorship(),
-        )
+        """The report, as one HTML document."""
+        pairs, kind, fit, authorship = self.pairs, self.kind, self.fit, authorship or Authorship()
+        title = authorship.title or tr("Transformation: {model}", model=fit.model.title)
+        page = Page(title, signing.describe_layers(pairs))
+        signing.write_title_block(page, fit, authorship)
+        signing.write_acceptance(page, fit)
+        page.verdict(self.verdict, self.warnings)
+        for note in self.notes:
+            page.note(note)
+        signing.write_points_left_out(page, pairs, fit)
+        kind.report_parameters(page, fit)
+        write_residuals(page, fit, kind.plot_positions(fit))
+        write_point_table(page, fit)
+        signing.write_coordinates(page, pairs, fit)
+        kind.report_ranking(page, fit, progress)
+        write_exports(page, self.exports)
+        signing.write_signatures(page, authorship)
+        return page.html()
 
-    def record(self) -> TransformationFile:
-        """What the transformation file holds."""
+    def transformation_file(self) -> TransformationFile:
+        """The content of the transformation file."""
         pairs, fit = self.pairs, self.fit
         covariance = fit.propagate(lambda transformation: transformation.parameters).covariance
         sigma = np.full(len(pairs.ids), np.nan) if pairs.sigma is None else pairs.sigma

@@ -19,8 +19,8 @@ from ..listener import Listener
 from ..reports.page import Page
 from .options import Option, OptionReader
 from .points.pairs import Pairs, Side, read_pairs
-from .report.document import Exports
-from .report.statistics import ranking
+from .report.exports import Exports
+from .report.statistics import write_ranking
 from .residual_layer import residual_rows
 
 # In the order of the attributes of `Side`: id, height, sigma, and sigma in height.
@@ -117,7 +117,7 @@ class FitKind(ABC):
 
     def report_ranking(self, page: Page, fit: Fit, progress: Progress) -> None:
         """Write the report's section that compares the candidate models."""
-        ranking(page, fit, fit.rank_candidates(fit.model.candidate_models(), progress))
+        write_ranking(page, fit, fit.rank_candidates(fit.model.candidate_models(), progress))
 
     def residual_rows(self, pairs: Pairs, fit: Fit) -> Rows:
         """The features of the residual layer."""

@@ -1,4 +1,4 @@
-"""The points of a fit as a layer."""
+"""The residuals of a fit, as the features of a point layer."""
 
 from __future__ import annotations
 
@@ -17,7 +17,9 @@ from .points.pairs import Pairs
 
 
 def residual_rows(pairs: Pairs, fit: Fit) -> Rows:
+    """A feature at each target point, with its residuals, outlier test and minimal detectable bias (MDB)."""
     east, north, up = fit.residuals.T
+    mdb, mdb_up = (np.where(np.isinf(bias), np.nan, bias) for bias in (fit.mdb, fit.mdb_up))
     values: dict[Column, Values] = {
         Column("role", tr("Role"), str): fit.roles,
         Column("v_east", tr("Residual east (m)")): east,
@@ -26,20 +28,16 @@ def residual_rows(pairs: Pairs, fit: Fit) -> Rows:
         Column("v_plan", tr("Residual in plan (m)")): fit.plan_residuals,
         Column("loo_plan", tr("Error when left out (m)")): fit.leave_one_out,
         Column("test", tr("Outlier test")): fit.snooping.statistic,
-    }
-    detectable, detectable_up = (np.where(np.isinf(bias), np.nan, bias) for bias in (fit.mdb, fit.mdb_up))
-    later: dict[Column, Values] = {
+        **outlier_column(fit.outliers),
         Column("bad_height", tr("Outlier in height only"), int): fit.bad_heights.astype(int),
-        Column("mdb", tr("Smallest detectable error (m)")): detectable,
-        Column("mdb_up", tr("Smallest detectable error in height (m)")): detectable_up,
+        Column("mdb", tr("Smallest detectable error (m)")): mdb,
+        Column("mdb_up", tr("Smallest detectable error in height (m)")): mdb_up,
     }
-    return at_targets(
-        pairs.ids, pairs.systems[1], pairs.target, {**values, **outlier_column(fit.outliers), **later}
-    )
+    return point_rows(pairs.ids, pairs.systems[1], pairs.target, values)
 
 
 def height_residual_rows(pairs: Pairs, fit: Fit) -> Rows:
-    """For a fit of heights alone."""
+    """The features of the residual layer of a fit of heights alone."""
     values: dict[Column, Values] = {
         Column("role", tr("Role"), str): fit.roles,
         Column("separation", tr("Source less target height (m)")): pairs.source[:, 2] - pairs.target[:, 2],
@@ -49,21 +47,26 @@ def height_residual_rows(pairs: Pairs, fit: Fit) -> Rows:
         **outlier_column(fit.outliers),
         Column("mdb", tr("Smallest detectable error (m)")): np.where(np.isinf(fit.mdb), np.nan, fit.mdb),
     }
-    return at_targets(pairs.ids, pairs.systems[1], pairs.target, values)
+    return point_rows(pairs.ids, pairs.systems[1], pairs.target, values)
 
 
 def outlier_column(outliers: Array) -> dict[Column, Values]:
+    """The field "outlier", which is 1 where the boolean mask is true and 0 elsewhere."""
     return {Column("outlier", tr("Outlier"), int): outliers.astype(int)}
 
 
-def at_targets(ids: list[str], system: Crs, targets: Array, values: dict[Column, Values]) -> Rows:
-    """Geocentric points go to longitude and latitude, which a map can show."""
-    x, y, z = targets.T
-    if system.is_geocentric:
-        places = Operation(system.frame, system.base.frame)(x, y, z)
-        if np.isfinite(places).all():
-            system = system.base
-            x, y, _ = places
+def point_rows(ids: list[str], crs: Crs, points: Array, values: dict[Column, Values]) -> Rows:
+    """Point features at `points`, shaped (points, 3), with their ids and then these `values`."""
+    crs, positions = map_positions(crs, points)
     columns: dict[Column, Values] = {Column("id", tr("Id"), str): ids, **values}
-    layout = Layout(Schema(list(columns)), QgsWkbTypes.Type.Point, system.crs)
-    return Rows(layout, Points(x, y), list(columns.values()))
+    layout = Layout(Schema(list(columns)), QgsWkbTypes.Type.Point, crs.crs)
+    return Rows(layout, Points(*positions.T), list(columns.values()))
+
+
+def map_positions(crs: Crs, points: Array) -> tuple[Crs, Array]:
+    """The x and y of points for a map, with their CRS. Geocentric points become longitude and latitude."""
+    if crs.is_geocentric:
+        geodetic = np.column_stack(Operation(crs.frame, crs.base.frame)(*points.T))
+        if np.isfinite(geodetic).all():
+            return crs.base, geodetic[:, :2]
+    return crs, points[:, :2]

@@ -14,7 +14,7 @@ from . import parameters as p
 from .algorithm import Algorithm, Group, Results
 
 if TYPE_CHECKING:
-    from ..fitting.judged import JudgedFit
+    from ..fitting.judged import FitResult
     from ..fitting.kind import FitKind
     from ..listener import Listener
     from .run import Run
@@ -30,7 +30,7 @@ class Estimator(Algorithm):
         """The outputs that this algorithm adds to those of every fit."""
         raise NotImplementedError
 
-    def compute_outputs(self, run: Run, judged: JudgedFit) -> Results:
+    def compute_outputs(self, run: Run, result: FitResult) -> Results:
         """Return the values of those outputs, and write any that is a file."""
         raise NotImplementedError
 
@@ -73,31 +73,31 @@ class Estimator(Algorithm):
         from ..fitting.report.exports import no_pipeline
 
         listener, outputs = run.listener, run.outputs
-        judged = self._fit(run, listener.part(0.6))
-        if judged.exports.pipeline is None:
+        result = self._fit(run, listener.part(0.6))
+        if result.exports.pipeline is None:
             listener.inform(no_pipeline())
-        outputs.write("OUTPUT", judged.record().dumps())
+        outputs.write("OUTPUT", result.transformation_file().dumps())
         if run.has("RESIDUALS"):
             progress = listener.part(0.2).progress
-            outputs.rows("RESIDUALS", judged.residuals(), tr("Residuals"), self.style_residuals, progress)
+            outputs.rows("RESIDUALS", result.residuals(), tr("Residuals"), self.style_residuals, progress)
         if run.has("REPORT"):
-            outputs.write("REPORT", judged.report(listener.part(0.2).progress, run.authorship))
-        fit = judged.fit
+            outputs.write("REPORT", result.report(listener.part(0.2).progress, run.authorship))
+        fit = result.fit
         results = {
-            **self.compute_outputs(run, judged),
+            **self.compute_outputs(run, result),
             "POINTS": int(fit.used.sum()),
             "SIGMA0": fit.sigma0,
             "RMS": fit.rms,
             "RMS_LOO": fit.rms_leave_one_out,
             "RMS_CHECK": fit.rms_check,
-            "PIPELINE": judged.exports.pipeline,
+            "PIPELINE": result.exports.pipeline,
             "ACCEPTED": fit.accepted,
         }
-        if "TOLERANCE_UP" in judged.kind.options:
+        if "TOLERANCE_UP" in result.kind.options:
             results["RMS_UP"] = fit.rms_up
         return results
 
-    def _fit(self, run: Run, listener: Listener) -> JudgedFit:
+    def _fit(self, run: Run, listener: Listener) -> FitResult:
         """Read the layers and fit them. Warnings are held back, so that the most serious can come first."""
         from ..fitting.judged import fit_and_judge
         from ..fitting.request import Request
@@ -112,12 +112,12 @@ class Estimator(Algorithm):
                 check_points=run.condition("CHECK_POINTS", "SOURCE"),
                 exclude=run.condition("EXCLUDE", "SOURCE"),
             )
-            judged = fit_and_judge(Request(pairs, kind), collector.part(0.5))
+            result = fit_and_judge(Request(pairs, kind), collector.part(0.5))
         except CanevasError:
             listener.warn_all(collector.warnings)
             raise
-        listener.warn_all(judged.warnings)
-        return judged
+        listener.warn_all(result.warnings)
+        return result
 
 
 def parameter_of(option: o.Option) -> p.Parameter:

@@ -1,1 +1,1 @@
-"""The fit of a change of datum."""
+"""The fit of a datum transformation."""

@@ -1,4 +1,4 @@
-"""A fit between two datums: seven parameters, or fewer."""
+"""The datum fit: a Helmert transformation of seven parameters, or fewer."""
 
 from __future__ import annotations
 
@@ -25,9 +25,9 @@ from ...reports.page import Page
 from ..kind import FitKind, ModelChoice
 from ..mistakes import absurd_datum, feet_in_height, feet_in_plan
 from ..points.pairs import Pairs
-from ..report.document import Exports
+from ..report.exports import Exports
 from .options import datum_options
-from .report import datum_parameters
+from .report import write_datum_parameters
 
 _METHODS = {"least_squares": DatumModel, "molodensky": MolodenskyMethod, "direct": DirectMethod}
 
@@ -54,14 +54,17 @@ class DatumFit(FitKind):
         return [ModelChoice(kind.title, {"MODEL": list(DatumKind).index(kind)}) for kind in simplest_first]
 
     def prepare(self, pairs: Pairs, listener: Listener) -> Pairs:
-        """A change of datum holds for ellipsoidal heights. A fit in plan alone can do without the geoid."""
-        is_levelled = any(system.has_vertical_datum for system in pairs.systems)
+        """Convert heights on a vertical datum to ellipsoidal heights, which a datum transformation needs.
+
+        A fit in plan alone skips this, and so works without a geoid.
+        """
+        is_levelled = any(crs.has_vertical_datum for crs in pairs.systems)
         has_heights = all(np.nan_to_num(side[:, 2]).any() for side in (pairs.source, pairs.target))
         if pairs.made_ellipsoidal or not (is_levelled and has_heights and self.options["HEIGHTS"]):
             return pairs
         source, target = (
-            points if field else _above_ellipsoid(system, points, listener)
-            for system, field, points in zip(pairs.systems, pairs.height_fields, (pairs.source, pairs.target))
+            points if field else _ellipsoidal_points(crs, points, listener)
+            for crs, field, points in zip(pairs.systems, pairs.height_fields, (pairs.source, pairs.target))
         )
         listener.inform(tr("The fit, its report and its pipelines have ellipsoidal heights on both sides."))
         return replace(pairs, source=source, target=target, made_ellipsoidal=True)
@@ -91,38 +94,41 @@ class DatumFit(FitKind):
         return _model(fit).points.target_plan()
 
     def report_parameters(self, page: Page, fit: Fit) -> None:
-        datum_parameters(page, fit)
+        write_datum_parameters(page, fit)
 
     def exports(self, pairs: Pairs, fit: Fit) -> Exports:
+        """Add +towgs84, and prefer a WKT that names an EPSG method to one that holds a PROJ pipeline."""
         if pairs.made_ellipsoidal:
             pairs = replace(pairs, systems=(pairs.systems[0].ellipsoidal, pairs.systems[1].ellipsoidal))
-        usual = super().exports(pairs, fit)
+        exports = super().exports(pairs, fit)
         points = _model(fit).points.source[fit.used]
         by_epsg_method = helmert_wkt(fit.transformation, *pairs.systems, points, fit.rms_leave_one_out)
-        return usual._replace(
-            wkt=by_epsg_method or usual.wkt, towgs84=towgs84(fit.transformation, pairs.systems[1], points)
+        return exports._replace(
+            wkt=by_epsg_method or exports.wkt, towgs84=towgs84(fit.transformation, pairs.systems[1], points)
         )
 
     def _check_heights(self, pairs: Pairs, listener: Listener) -> None:
+        """Refuse a height field on a geocentric layer, and pass on a CRS's warnings about its Z."""
         options = ("`source_height`", "`target_height`")
         sides = zip(options, pairs.height_fields, pairs.systems, (pairs.source, pairs.target))
-        for option, field, system, points in sides:
-            if field and system.is_geocentric:
+        for option, field, crs, points in sides:
+            if field and crs.is_geocentric:
                 raise CanevasError(
                     tr("{name} makes no sense for a geocentric layer. Leave it empty.", name=option)
                 )
             if self.options["HEIGHTS"] and not field and np.nan_to_num(points[:, 2]).any():
-                listener.warn_all(system.height_warnings())
+                listener.warn_all(crs.height_warnings())
 
 
-def _above_ellipsoid(system: Crs, points: Array, listener: Listener) -> Array:
-    if not system.has_vertical_datum:
+def _ellipsoidal_points(crs: Crs, points: Array, listener: Listener) -> Array:
+    """The points, shaped (points, 3), with their heights converted to ellipsoidal ones in metres."""
+    if not crs.has_vertical_datum:
         return points
     x, y, levelled = points.T
-    if (levelled == 0).sum() > 1:  # padding, as `DatumPoints` has it
+    if (levelled == 0).sum() > 1:  # several zeros stand for missing heights, as in `DatumPoints`
         levelled = np.where(levelled == 0, np.nan, levelled)
-    heights = EllipsoidalHeights(system)
-    ellipsoidal = heights.from_z(x, y, levelled / system.z_scale)
+    heights = EllipsoidalHeights(crs)
+    ellipsoidal = heights.from_z(x, y, levelled / crs.z_scale)
     heights.require_all(tr("Or set `heights` to ignore them."))
     heights.report(listener)
     return np.column_stack([x, y, ellipsoidal])

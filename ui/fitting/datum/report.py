@@ -1,4 +1,4 @@
-"""The parameters of a datum transformation, in both conventions."""
+"""The report's section on the parameters of a datum transformation."""
 
 from __future__ import annotations
 
@@ -10,7 +10,8 @@ from ...reports.page import Page, fixed
 from ..report.statistics import significance, statistics
 
 
-def datum_parameters(page: Page, fit: Fit) -> None:
+def write_datum_parameters(page: Page, fit: Fit) -> None:
+    """Write the parameters in both rotation conventions, and then the statistics."""
     labels = {
         **{f"t{axis}": (f"T{axis.upper()}", "m", 4) for axis in "xyz"},
         **{f"r{axis}": (f"R{axis.upper()}", "″", 6) for axis in "xyz"},

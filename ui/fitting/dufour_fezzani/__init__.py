@@ -1,1 +1,1 @@
-"""The comparison of two computations of one network."""
+"""The comparison of two computations of one network, by the Dufour-Fezzani model."""

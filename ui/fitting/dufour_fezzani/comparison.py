@@ -19,35 +19,40 @@ from ...layers.sink import Rows, Values
 from ...listener import Listener
 from ..mistakes import misplaced_layer
 from ..points.pairs import Pairs
-from ..residual_layer import at_targets, outlier_column
+from ..residual_layer import outlier_column, point_rows
 from .report import network_report
 
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
+    """The fitted difference between two computations of a network."""
+
     pairs: Pairs
     model: DufourFezzaniModel
     fit: Fit
     observed: Array  # target less source, east and north in metres
-    azimuths: Array  # the changes of Laplace azimuths, in arc-seconds
+    azimuth_changes: Array  # the changes of Laplace azimuths, in arc-seconds
 
     def differences(self) -> Rows:
+        """A feature at each target point, with its difference, residual and change of azimuth."""
         columns: dict[Column, Values] = {
             Column("d_east", tr("Target minus source, east (m)")): self.observed[:, 0],
             Column("d_north", tr("Target minus source, north (m)")): self.observed[:, 1],
             Column("v_east", tr("Residual east (m)")): self.fit.residuals[:, 0],
             Column("v_north", tr("Residual north (m)")): self.fit.residuals[:, 1],
-            Column("d_azimuth", tr("Change of Laplace azimuth (arc-seconds)")): self.azimuths,
+            Column("d_azimuth", tr("Change of Laplace azimuth (arc-seconds)")): self.azimuth_changes,
             **outlier_column(self.fit.outliers),
         }
-        return at_targets(self.pairs.ids, self.pairs.systems[1], self.pairs.target, columns)
+        return point_rows(self.pairs.ids, self.pairs.systems[1], self.pairs.target, columns)
 
     def report(self, warnings: list[str]) -> str:
-        return network_report(self.pairs, self.fit, self.model, self.azimuths, warnings)
+        """The report, as one HTML document."""
+        return network_report(self.pairs, self.fit, self.model, self.azimuth_changes, warnings)
 
 
 def compare_networks(pairs: Pairs, kind: DufourFezzaniKind, listener: Listener) -> Comparison:
-    source, target = (system.earth() for system in pairs.systems)
+    """Fit a shift of the ellipsoid, a rotation about the polar axis, or both, to positions in plan."""
+    source, target = (crs.earth() for crs in pairs.systems)
     points = DatumPoints.from_frames(
         (source, target), pairs.source, pairs.target, pairs.control, use_heights=False
     )
@@ -62,5 +67,5 @@ def compare_networks(pairs: Pairs, kind: DufourFezzaniKind, listener: Listener) 
     start = source.to_geodetic(*pairs.source.T)[:2]
     end = target.to_geodetic(*pairs.target.T)[:2]
     shift = DatumShift(fit.transformation, source.ellipsoid, target.ellipsoid)
-    azimuths = laplace_change(wrap_longitude(shift(*start)[0] - start[0]), start[1])
-    return Comparison(pairs, model, fit, -shift.gaps(start, end), azimuths)
+    azimuth_changes = laplace_change(wrap_longitude(shift(*start)[0] - start[0]), start[1])
+    return Comparison(pairs, model, fit, -shift.gaps(start, end), azimuth_changes)

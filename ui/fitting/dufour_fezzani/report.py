@@ -13,18 +13,18 @@ from ....core.fitting.verdict import notes, verdict
 from ....core.messages import length, tr
 from ...reports.page import Number, Page, fixed
 from ..points.pairs import Pairs
-from ..report.residuals import point_table, residuals
-from ..report.signing import direction
+from ..report.residuals import write_point_table, write_residuals
+from ..report.signing import describe_layers
 from ..report.statistics import parameter_table, statistics
 
 _TERMS = {(0, 0): "1", (1, 0): "ζ", (2, 0): "ζ²", (0, 1): "ζ*", (1, 1): "ζ·ζ*", (0, 2): "ζ*²"}
 
 
 def network_report(
-    pairs: Pairs, fit: Fit, model: DufourFezzaniModel, azimuths: Array, warnings: list[str]
+    pairs: Pairs, fit: Fit, model: DufourFezzaniModel, azimuth_changes: Array, warnings: list[str]
 ) -> str:
-    """`azimuths` are the changes of Laplace azimuths, in arc-seconds."""
-    page = Page(tr("Comparison of two networks"), direction(pairs))
+    """The report, as one HTML document. The changes of Laplace azimuths are in arc-seconds."""
+    page = Page(tr("Comparison of two networks"), describe_layers(pairs))
     page.verdict(verdict(fit), warnings)
     for note in notes(fit):
         page.note(note)
@@ -35,36 +35,37 @@ def network_report(
     parameter_table(page, fit, estimates, labels)
     statistics(page, fit, estimates, [labels[name][0].split()[0] for name in estimates.values])
     longitude, latitude, _ = pairs.systems[0].geodetic(*pairs.source.T)
-    _expansion(page, pairs, fit, longitude, latitude)
+    _write_expansion(page, pairs, fit, longitude, latitude)
     page.heading(tr("Change of Laplace azimuths"))
     page.paragraph(
         tr(
             "An azimuth changes by dλ·sin φ: from {least}″ to {most}″ over the points. Of that, the polar "
             "turn gives Ω·sin φ = {turn}″ at their mean latitude.",
-            least=fixed(azimuths.min(), 4),
-            most=fixed(azimuths.max(), 4),
+            least=fixed(azimuth_changes.min(), 4),
+            most=fixed(azimuth_changes.max(), 4),
             turn=fixed(fit.transformation.rotation.z * np.sin(latitude.mean() * DEGREE), 4),
         )
     )
-    residuals(page, fit, model.points.target_plan())
-    point_table(page, fit)
+    write_residuals(page, fit, model.points.target_plan())
+    write_point_table(page, fit)
     return page.html()
 
 
-def _expansion(page: Page, pairs: Pairs, fit: Fit, longitude: Array, latitude: Array) -> None:
-    source, target = (system.earth().ellipsoid for system in pairs.systems)
-    middle, parallel = GeographicBounds.around(longitude, latitude).centre
-    expansion = Expansion.about(middle, parallel, fit.transformation, source, target)
-    isometric = source.isometric_latitude(latitude) - source.isometric_latitude(parallel)
-    zeta = wrap_longitude(longitude - middle) * DEGREE + 1j * isometric
-    metres = source.parallel_radius(latitude)
+def _write_expansion(page: Page, pairs: Pairs, fit: Fit, longitude: Array, latitude: Array) -> None:
+    """Write dλ + i·dL as a polynomial in ζ = λ + iL about the network's centre (L: isometric latitude)."""
+    source, target = (crs.earth().ellipsoid for crs in pairs.systems)
+    centre_longitude, centre_latitude = GeographicBounds.around(longitude, latitude).centre
+    expansion = Expansion.about(centre_longitude, centre_latitude, fit.transformation, source, target)
+    isometric = source.isometric_latitude(latitude) - source.isometric_latitude(centre_latitude)
+    zeta = wrap_longitude(longitude - centre_longitude) * DEGREE + 1j * isometric
+    parallel_radius = source.parallel_radius(latitude)
     page.heading(tr("Second-degree complex polynomial"))
     page.paragraph(
         tr(
             "dλ + i·dL is the sum of these terms, in radians. ζ is λ + iL counted from the network's centre "
             "(longitude {longitude:.5f}°, latitude {latitude:.5f}°), and ζ* is its conjugate.",
-            longitude=float(wrap_longitude(np.array(middle))),
-            latitude=parallel,
+            longitude=float(wrap_longitude(np.array(centre_longitude))),
+            latitude=centre_latitude,
         )
     )
     page.table(
@@ -82,7 +83,7 @@ def _expansion(page: Page, pairs: Pairs, fit: Fit, longitude: Array, latitude: A
     page.paragraph(
         tr(
             "Over the points the conformal part reaches {conformal}, and the non-conformal part {other}.",
-            conformal=length(float(np.max(metres * np.abs(expansion.conformal(zeta))))),
-            other=length(float(np.max(metres * np.abs(expansion.non_conformal(zeta))))),
+            conformal=length(float(np.max(parallel_radius * np.abs(expansion.conformal(zeta))))),
+            other=length(float(np.max(parallel_radius * np.abs(expansion.non_conformal(zeta))))),
         )
     )

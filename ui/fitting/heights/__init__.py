@@ -1,1 +1,1 @@
-"""The fit of heights."""
+"""The fit of a height transformation."""

@@ -1,4 +1,4 @@
-"""A fit from one kind of height to another, on benchmarks that have both."""
+"""The height fit, on benchmarks whose heights are known in two systems."""
 
 from __future__ import annotations
 
@@ -31,13 +31,13 @@ from ...rasters.geoids import read_geoid
 from ...reports.page import Page
 from ..kind import FitKind, ModelChoice
 from ..points.pairs import Pairs
-from ..report.document import Exports
+from ..report.exports import Exports
 from ..residual_layer import height_residual_rows
 from .options import height_fit_options
 from .report import height_parameters, models_side_by_side
 
 _FAR_FROM_GEOID = 3  # metres; no national datum lies further from a good geoid
-_GRID_LOSS = 0.001  # metres
+_GRID_TOLERANCE = 0.001  # metres; a grid that departs further from the fit is warned of
 
 
 class HeightFit(FitKind):
@@ -58,34 +58,34 @@ class HeightFit(FitKind):
         return [*named, ModelChoice(tr("Let the points choose"), {"MODEL": 0})]
 
     def prepare(self, pairs: Pairs, listener: Listener) -> Pairs:
-        """Both heights as they are given, at the source's positions."""
-        system, source = _positions(pairs)
+        """Put both heights at the source's positions, unconverted, and exclude the points that lack one."""
+        crs, source = _source_positions(pairs)
         listener.warn_all(_unit_warnings(pairs))
         if self.grid and (refusal := path_refusal(self.grid)):
             listener.warn(refusal)
         target = np.column_stack([source[:, :2], pairs.target[:, 2]])
-        # A CRS speaks of Z, and not of a field.
-        start = system.without_heights if pairs.height_fields[0] else system
-        end = system.without_heights if pairs.height_fields[1] else with_heights_of(system, pairs.systems[1])
+        # A vertical CRS describes Z, so it does not apply to heights that come from a field.
+        start = crs.without_heights if pairs.height_fields[0] else crs
+        end = crs.without_heights if pairs.height_fields[1] else with_heights_of(crs, pairs.systems[1])
         pairs = replace(pairs, systems=(start, end), source=source, target=target)
-        excluded = pairs.excluded | _without_heights(pairs, listener)
-        first, second = map(_with_field, pairs.layers, pairs.height_fields)
+        excluded = pairs.excluded | _find_missing_heights(pairs, listener)
+        first, second = map(_side_name, pairs.layers, pairs.height_fields)
         return replace(pairs, layers=(first, second), excluded=excluded)
 
     def model(self, pairs: Pairs, listener: Listener) -> TrendModel:
-        system, included = pairs.systems[0], ~pairs.excluded
+        crs, included = pairs.systems[0], ~pairs.excluded
         ids = np.array(pairs.ids, dtype=object)
         if not pairs.control.any():
             raise CanevasError(tr("No control point is left. Exclude fewer points, or check fewer."))
-        longitude, latitude, _ = system.geodetic(*pairs.source.T)
+        longitude, latitude, _ = crs.geodetic(*pairs.source.T)
         geoid = None
         if self.options["GEOID"]:
             geoid = read_geoid(self.options["GEOID"], longitude[included], latitude[included], ids[included])
         heights = pairs.source[:, 2], pairs.target[:, 2]
-        marks = Benchmarks(system.earth().ellipsoid, longitude, latitude, *heights, included, geoid)
+        benchmarks = Benchmarks(crs.earth().ellipsoid, longitude, latitude, *heights, included, geoid)
         sigma = pairs.sigma if pairs.sigma_up is None else pairs.sigma_up
         return choose_model(
-            marks, self.options["MODEL"], pairs.control, sigma, ids, listener.part(0.8).progress
+            benchmarks, self.options["MODEL"], pairs.control, sigma, ids, listener.part(0.8).progress
         )
 
     def expected_errors(self, fit: Fit, progress: Progress) -> dict[str, float]:
@@ -108,59 +108,63 @@ class HeightFit(FitKind):
         models_side_by_side(page, fit, self.options["MODEL"] is None, progress)
 
     def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
-        return _wrong_heights(pairs, fit) or [*_wrong_geoid(fit), *_lenient_tolerance(fit)]
+        return _height_mistakes(pairs, fit) or [*_geoid_mistakes(fit), *_overfitted_tolerance(fit)]
 
     def exports(self, pairs: Pairs, fit: Fit) -> Exports:
+        """A PROJ pipeline only. A model that PROJ cannot express goes through the geoid grid."""
         start, end = pairs.systems
         steps = fit.transformation.proj_steps()
         if steps is None:
             steps = steps_less_grid(self.grid)
-        return Exports(pipeline_text(chain(_to_geodetic(start), steps, reverse(_to_geodetic(end)))), None)
+        return Exports(
+            pipeline_text(chain(_steps_to_geodetic(start), steps, reverse(_steps_to_geodetic(end)))), None
+        )
 
 
 def geoid_grid(fit: Fit, listener: Listener) -> Geoid:
-    """Source less target height, around the points."""
-    grid, loss = sample_heights(
+    """A grid of the fitted source height minus target height, in metres, around the points."""
+    grid, error = sample_heights(
         fit.transformation, with_margin(model_of(fit).marks.window), listener.progress
     )
-    if loss > _GRID_LOSS:
+    if error > _GRID_TOLERANCE:
         listener.warn(
             tr(
                 "The area is too large for a grid to follow the fit closely: it may differ by {error}. Apply "
                 "the transformation file, or fit a smaller area.",
-                error=length(loss),
+                error=length(error),
             )
         )
     return grid
 
 
-def _positions(pairs: Pairs) -> tuple[Crs, Array]:
-    """The source points, with a height for Z."""
-    system = pairs.systems[0]
-    if system.datum is None:
+def _source_positions(pairs: Pairs) -> tuple[Crs, Array]:
+    """The source points and their CRS. Geocentric points are converted, so that Z is a height."""
+    crs = pairs.systems[0]
+    if crs.datum is None:
         raise CanevasError(tr("The coordinates have no CRS that places them on the Earth. Assign one."))
     source_field, target_field = pairs.height_fields
-    if (system.is_geocentric and source_field) or (pairs.systems[1].is_geocentric and not target_field):
+    if (crs.is_geocentric and source_field) or (pairs.systems[1].is_geocentric and not target_field):
         raise CanevasError(tr("Z is not a height in a geocentric layer. Reproject it to a geographic CRS."))
-    if not system.is_geocentric:
-        return system, pairs.source.copy()
-    base = system.base.ellipsoidal
-    return base, np.column_stack(Operation(system.frame, base.frame)(*pairs.source.T))
+    if not crs.is_geocentric:
+        return crs, pairs.source.copy()
+    base = crs.base.ellipsoidal
+    return base, np.column_stack(Operation(crs.frame, base.frame)(*pairs.source.T))
 
 
 def _unit_warnings(pairs: Pairs) -> list[str]:
-    """For the sides whose heights are Z."""
+    """The CRSs' warnings about their Z, for the sides whose heights do not come from a field."""
     sides = zip(pairs.systems, pairs.height_fields)
-    warnings = (warning for system, field in sides if not field for warning in system.height_warnings())
+    warnings = (warning for crs, field in sides if not field for warning in crs.height_warnings())
     return list(dict.fromkeys(warnings))
 
 
-def _with_field(layer: str, field: str) -> str:
-    """One layer may be both sides."""
+def _side_name(layer: str, field: str) -> str:
+    """The layer's name with its height field, which tells the sides apart if one layer is both."""
     return f"{layer} ({field})" if field else layer
 
 
-def _without_heights(pairs: Pairs, listener: Listener) -> Array:
+def _find_missing_heights(pairs: Pairs, listener: Listener) -> Array:
+    """A mask of the points, not yet excluded, that lack one of the two heights."""
     missing = np.isnan([pairs.source[:, 2], pairs.target[:, 2]])
     for layer, option, gaps in zip(pairs.layers, ("`source_height`", "`target_height`"), missing):
         if gaps.all():
@@ -178,7 +182,8 @@ def _without_heights(pairs: Pairs, listener: Listener) -> Array:
     return lacking
 
 
-def _wrong_heights(pairs: Pairs, fit: Fit) -> list[str]:
+def _height_mistakes(pairs: Pairs, fit: Fit) -> list[str]:
+    """A warning if the two heights are identical, if one is always 0, or if one seems to be in feet."""
     source, target = pairs.source[fit.used, 2], pairs.target[fit.used, 2]
     if np.array_equal(source, target):
         return [tr("The two heights are the same at every point. Check `source_height` and `target_height`.")]
@@ -187,16 +192,18 @@ def _wrong_heights(pairs: Pairs, fit: Fit) -> list[str]:
             return [tr("Every Z of “{layer}” is 0. If its heights are in a field, choose that.", layer=layer)]
     inliers = fit.snooping.inliers
     source, target = pairs.source[inliers, 2], pairs.target[inliers, 2]
+    # A side is in feet if converting it makes the differences of height 20 times more uniform.
     for layer, own, other in zip(pairs.layers, (source, target), (target, source)):
         if len(own) > 2 and np.std(own * FOOT - other) < np.std(own - other) / 20:
             return [tr("The heights of “{layer}” seem to be in feet. Convert them to metres.", layer=layer)]
     return []
 
 
-def _wrong_geoid(fit: Fit) -> list[str]:
-    marks = model_of(fit).marks
-    misfit = abs(float(np.median(marks.misfits[fit.snooping.inliers])))
-    if marks.geoid is None or misfit < _FAR_FROM_GEOID:
+def _geoid_mistakes(fit: Fit) -> list[str]:
+    """A warning if the differences of height are far from the geoid, as when the sides are exchanged."""
+    benchmarks = model_of(fit).marks
+    misfit = abs(float(np.median(benchmarks.misfits[fit.snooping.inliers])))
+    if benchmarks.geoid is None or misfit < _FAR_FROM_GEOID:
         return []
     return [
         tr(
@@ -207,7 +214,8 @@ def _wrong_geoid(fit: Fit) -> list[str]:
     ]
 
 
-def _lenient_tolerance(fit: Fit) -> list[str]:
+def _overfitted_tolerance(fit: Fit) -> list[str]:
+    """A warning if a surface meets the tolerance at points where its leave-one-out error does not."""
     beyond = fit.used & (np.nan_to_num(fit.leave_one_out) > fit.tolerances.get(Component.HEIGHT, math.inf))
     if not (fit.model.has_signal and fit.accepted and beyond.any()):
         return []
@@ -220,7 +228,7 @@ def _lenient_tolerance(fit: Fit) -> list[str]:
     ]
 
 
-def _to_geodetic(system: Crs) -> Steps:
-    """With heights upwards, in metres."""
-    scaling = [] if system.z_scale == 1 else [step("affine", s33=system.z_scale)]
-    return chain(scaling, system.frame.steps_into(Space.GEODETIC))
+def _steps_to_geodetic(crs: Crs) -> Steps:
+    """The PROJ steps from a CRS to geodetic coordinates, with heights upwards and in metres."""
+    scaling = [] if crs.z_scale == 1 else [step("affine", s33=crs.z_scale)]
+    return chain(scaling, crs.frame.steps_into(Space.GEODETIC))

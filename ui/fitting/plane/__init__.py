@@ -1,1 +1,1 @@
-"""The fit between two grids."""
+"""The fit of a transformation between two plane grids."""

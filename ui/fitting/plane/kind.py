@@ -1,4 +1,4 @@
-"""A fit between two grids."""
+"""The plane fit."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from ..kind import FitKind, ModelChoice
 from ..mistakes import feet_in_plan, misplaced_layer
 from ..points.pairs import Pairs
 from .options import plane_options
-from .report import plane_parameters
+from .report import write_plane_parameters
 
 
 class PlaneFit(FitKind):
@@ -69,7 +69,7 @@ class PlaneFit(FitKind):
         return _model(fit).target
 
     def report_parameters(self, page: Page, fit: Fit) -> None:
-        plane_parameters(page, fit, _model(fit), AngleUnit[self.options["ANGLE_UNIT"]])
+        write_plane_parameters(page, fit, _model(fit), AngleUnit[self.options["ANGLE_UNIT"]])
 
 
 def _model(fit: Fit) -> PlaneModel:

@@ -1,4 +1,4 @@
-"""The parameters of a plane transformation."""
+"""The report's section on the parameters of a plane transformation."""
 
 from __future__ import annotations
 
@@ -17,7 +17,9 @@ from ...reports.page import Number, Page
 from ..report.statistics import parameter_table, statistics
 
 
-def plane_parameters(page: Page, fit: Fit, model: PlaneModel, unit: AngleUnit) -> None:
+def write_plane_parameters(page: Page, fit: Fit, model: PlaneModel, unit: AngleUnit) -> None:
+    """Write the parameters, with the rotation in this `unit`, and then the formula and the statistics."""
+
     def reported(transformation: PlaneTransformation) -> dict[str, float]:
         values = model.reported(transformation)
         return {name: float(unit.from_degrees(v)) if name == "rotation" else v for name, v in values.items()}
@@ -53,13 +55,14 @@ def plane_parameters(page: Page, fit: Fit, model: PlaneModel, unit: AngleUnit) -
     if model.kind is PlaneKind.POLYNOMIAL:
         page.note(tr("The shifts, the rotation and the scale are those at the centre of the points."))
     if model.kind is PlaneKind.HELMERT and fit.degrees_of_freedom > 0:
-        _radius_needed(page, fit, model, unit)
+        _write_required_radius(page, fit, model, unit)
     statistics(
         page, fit, estimates, [labels[name][0].split(" (")[0].split(",")[0] for name in estimates.values]
     )
 
 
 def _formula(transformation: PlaneTransformation) -> str:
+    """The transformation's equations with their numbers, as text."""
     if isinstance(transformation, ConformalPolynomial):
         lines = [
             "X + iY = Σ cₖ·wᵏ",
@@ -71,17 +74,18 @@ def _formula(transformation: PlaneTransformation) -> str:
     return f"X = {a.tx:.5f} {a.xx:+.13f}·x {a.xy:+.13f}·y\nY = {a.ty:.5f} {a.yx:+.13f}·x {a.yy:+.13f}·y"
 
 
-def _radius_needed(page: Page, fit: Fit, model: PlaneModel, unit: AngleUnit) -> None:
-    places = model.image[fit.used]
+def _write_required_radius(page: Page, fit: Fit, model: PlaneModel, unit: AngleUnit) -> None:
+    """Tabulate how widely the points must be spread to give the rotation to 10, 1 and 0.1 small units."""
+    points = model.image[fit.used]
     sigma = fit.sigma0 / math.sqrt(fit.solution.weights[fit.used, 0].mean())
     page.heading(tr("Radius needed for a wanted precision of the rotation"), 3)
     page.paragraph(
         tr(
             "With {count} points good to {sigma}, the RMS distance from their centre must reach these "
             "values. Here it is {radius}.",
-            count=len(places),
+            count=len(points),
             sigma=length(sigma),
-            radius=length(root_mean_square(np.abs(places - places.mean()))),
+            radius=length(root_mean_square(np.abs(points - points.mean()))),
         )
     )
     small_unit = math.tau / unit.circle / unit.subdivisions
@@ -90,7 +94,7 @@ def _radius_needed(page: Page, fit: Fit, model: PlaneModel, unit: AngleUnit) -> 
         (
             [
                 Number(f"{wanted:g}{unit.small_symbol}"),
-                Number(length(radius_for_rotation(sigma, len(places), wanted * small_unit))),
+                Number(length(radius_for_rotation(sigma, len(points), wanted * small_unit))),
             ]
             for wanted in (10, 1, 0.1)
         ),

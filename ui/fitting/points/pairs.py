@@ -1,4 +1,4 @@
-"""Two point layers, paired by id."""
+"""Reads two point layers, and pairs their points by id."""
 
 from __future__ import annotations
 
@@ -18,13 +18,13 @@ from ...layers.fields import geocentric_without_z
 from ...layers.points import NamedPoints, Reader, as_numbers, attribute, is_numeric
 from ...layers.snapshot import Snapshot
 from ...listener import Listener
-from .misreadings import Placed, misreading
+from .misreadings import LayerCoordinates, misreading
 from .sigmas import Sigmas, combined_sigmas
 
 
 @dataclass(frozen=True)
 class Side:
-    """A layer of points, and the fields to read. A field that is not named is not read."""
+    """The source or the target of a fit: a layer, and the names of the fields to read. Empty means none."""
 
     layer: Snapshot
     id_field: str
@@ -34,6 +34,7 @@ class Side:
     has_positions: bool = True  # if not, only its heights are read, and it may be a table
 
     def read(self, listener: Listener, **readers: Reader) -> NamedPoints:
+        """Read the points with their height and sigma fields, and a value from each of the `readers`."""
         height = attribute(self.layer, self.height_field)
         sigma = attribute(self.layer, self.sigma_field)
         sigma_up = attribute(self.layer, self.sigma_up_field)
@@ -49,6 +50,8 @@ class Side:
         )
 
     def sigmas(self, points: NamedPoints) -> Sigmas:
+        """The values of the sigma fields at points that `read` gave."""
+
         def numbers(key: str, field: str) -> Array | None:
             return as_numbers(points.values[key], field, points.ids) if field else None
 
@@ -56,39 +59,44 @@ class Side:
 
     @property
     def has_numeric_ids(self) -> bool:
+        """Whether the id field has a numeric type."""
         return is_numeric(self.layer, self.id_field)
 
 
 @dataclass(frozen=True, eq=False)
 class Pairs:
-    """Plain values, which outlive their layers. Of two things, the source's comes first."""
+    """The paired points of a fit, as plain values that outlive their layers. Tuples are (source, target)."""
 
     ids: list[str]
-    layers: tuple[str, str]
+    layers: tuple[str, str]  # their names
     systems: tuple[Crs, Crs]
-    height_fields: tuple[str, str]
+    height_fields: tuple[str, str]  # empty where the height is Z
     source: Array  # (points, 3), NaN for a missing height
     target: Array
     sigma: Array | None  # of a difference of one coordinate, in metres
     sigma_up: Array | None
-    check: Array
+    check: Array  # boolean masks, shaped (points,)
     excluded: Array
     unmatched: tuple[list[str], list[str]]  # the ids that have no partner
-    made_ellipsoidal: bool = False  # whether the heights of a compound CRS have been brought to its ellipsoid
-    numeric_ids: bool = False  # whether 007 was taken for 7
+    made_ellipsoidal: bool = False  # whether heights on a vertical datum were converted to ellipsoidal
+    numeric_ids: bool = False  # whether ids were compared as numbers, so that 007 matches 7
 
     @property
     def control(self) -> Array:
+        """A mask of the control points: those that are neither check points nor excluded."""
         return ~self.check & ~self.excluded
 
     @property
     def frames(self) -> tuple[Frame, Frame]:
+        """The coordinate frames of the source and the target."""
         return self.systems[0].frame, self.systems[1].frame
 
-    def placed(self) -> tuple[Placed, Placed]:
-        """The control points of each side; all the points if there are none."""
+    def placed(self) -> tuple[LayerCoordinates, LayerCoordinates]:
+        """The coordinates of the control points on each side, or of all the points if none is a control."""
         rows = self.control if self.control.any() else slice(None)
-        source, target = map(Placed, self.layers, self.systems, (self.source[rows], self.target[rows]))
+        source, target = map(
+            LayerCoordinates, self.layers, self.systems, (self.source[rows], self.target[rows])
+        )
         return source, target
 
 
@@ -101,14 +109,18 @@ def read_pairs(
     sigma_up: float | None = None,
     exclude: Condition | None = None,
 ) -> Pairs:
-    """The two sigmas serve where the fields give none. The conditions apply to the source."""
+    """Read both layers, and pair their points by id, in the order of the source.
+
+    `sigma` and `sigma_up`, in metres, apply where the fields give none. The conditions select source
+    features.
+    """
     first = source.read(listener.part(0.5), check=check_points or _never, excluded=exclude or _never)
     second = target.read(listener.part(0.5))
     numeric = (
         source.has_numeric_ids or target.has_numeric_ids or _match_only_as_numbers(first, second, listener)
     )
     rows, partners = _match(first, second, numeric)
-    unmatched = _unmatched(first, rows, listener), _unmatched(second, partners, listener)
+    unmatched = _report_unmatched(first, rows, listener), _report_unmatched(second, partners, listener)
     first, second = first.subset(rows), second.subset(partners)
     if check_points and not any(first.values["check"]):
         listener.warn(
@@ -116,8 +128,8 @@ def read_pairs(
         )
     if exclude and not any(first.values["excluded"]):
         listener.warn(tr("The expression in `exclude` selects no paired point. Correct it, or clear it."))
-    first, second = _without_lost_exclusions(first, second, listener)
-    _refuse_lost_points(first, second)
+    first, second = _drop_excluded_outside_domain(first, second, listener)
+    _require_inside_domain(first, second)
 
     excluded = np.array(first.values["excluded"], dtype=bool)
     check = np.array(first.values["check"], dtype=bool) & ~excluded
@@ -127,7 +139,7 @@ def read_pairs(
     in_plan, in_height = combined_sigmas(
         source.sigmas(first),
         target.sigmas(second),
-        common=(sigma, sigma_up),
+        defaults=(sigma, sigma_up),
         needed=(control, control & np.isfinite(start[:, 2] + end[:, 2])),
         ids=first.ids,
     )
@@ -152,7 +164,7 @@ def _never(feature: QgsFeature) -> bool:
 
 
 def _match_only_as_numbers(first: NamedPoints, second: NamedPoints, listener: Listener) -> bool:
-    """As when one list pads its numbers with zeros."""
+    """Whether no ids match as text, as when one list pads its numbers with zeros."""
     if first.positions(numeric=False).keys() & second.positions(numeric=False).keys():
         return False
     listener.inform(tr("No ids match as text, so they are compared as numbers: 007 is 7."))
@@ -160,6 +172,7 @@ def _match_only_as_numbers(first: NamedPoints, second: NamedPoints, listener: Li
 
 
 def _match(first: NamedPoints, second: NamedPoints, numeric: bool) -> tuple[list[int], list[int]]:
+    """The rows of the paired points in each layer."""
     left, right = first.positions(numeric), second.positions(numeric)
     common = [key for key in left if key in right]
     if not common:
@@ -173,67 +186,72 @@ def _match(first: NamedPoints, second: NamedPoints, numeric: bool) -> tuple[list
     return [left[key] for key in common], [right[key] for key in common]
 
 
-def _unmatched(points: NamedPoints, paired_rows: list[int], listener: Listener) -> list[str]:
+def _report_unmatched(points: NamedPoints, paired_rows: list[int], listener: Listener) -> list[str]:
+    """Warn of the points that have no partner, and return their ids."""
     paired = set(paired_rows)
-    alone = [name for row, name in enumerate(points.ids) if row not in paired]
-    if alone:
+    unmatched = [name for row, name in enumerate(points.ids) if row not in paired]
+    if unmatched:
         listener.warn(
             tr(
                 "Unmatched points of “{layer}”, without a partner: {ids}. If they should have one, check "
                 "their ids.",
                 layer=points.layer,
-                ids=listing(alone, 100),
+                ids=listing(unmatched, 100),
             )
         )
-    return alone
+    return unmatched
 
 
-def _off_the_earth(points: NamedPoints) -> Array:
+def _outside_domain(points: NamedPoints) -> Array:
+    """A mask of the points whose coordinates give no latitude in their CRS."""
     if not points.is_placed or not points.system.datum or points.system.is_geocentric:
         return np.zeros(len(points.ids), dtype=bool)
     return np.isnan(points.system.geodetic(*points.coordinates.T)[1])
 
 
-def _without_lost_exclusions(
+def _drop_excluded_outside_domain(
     first: NamedPoints, second: NamedPoints, listener: Listener
 ) -> tuple[NamedPoints, NamedPoints]:
-    """An excluded point must not stop the fit, however wrong it is."""
+    """Drop the excluded points that lie outside their CRS's domain, since they must not stop the fit."""
     excluded = np.array(first.values["excluded"], dtype=bool)
     if not excluded.any():
         return first, second
-    lost = excluded & (_off_the_earth(first) | _off_the_earth(second))
-    if not lost.any() or lost.all():
+    outside = excluded & (_outside_domain(first) | _outside_domain(second))
+    if not outside.any() or outside.all():
         return first, second
     listener.inform(
         tr(
             "These excluded points lie off the map of their CRS, and get no residual: {ids}.",
-            ids=first.named(lost),
+            ids=first.named(outside),
         )
     )
-    kept = np.flatnonzero(~lost).tolist()
+    kept = np.flatnonzero(~outside).tolist()
     return first.subset(kept), second.subset(kept)
 
 
-def _refuse_lost_points(first: NamedPoints, second: NamedPoints) -> None:
+def _require_inside_domain(first: NamedPoints, second: NamedPoints) -> None:
     for points in (first, second):
-        lost = _off_the_earth(points)
-        if lost.any():
-            sides = [Placed(side.layer, side.system, side.coordinates) for side in (first, second)]
+        outside = _outside_domain(points)
+        if outside.any():
+            sides = [LayerCoordinates(side.layer, side.system, side.coordinates) for side in (first, second)]
             cause = misreading(*sides) if second.is_placed else ""
-            raise CanevasError(f"{outside_area_message(points.system, points.named(lost))} {cause}".strip())
+            raise CanevasError(
+                f"{outside_area_message(points.system, points.named(outside))} {cause}".strip()
+            )
 
 
 def _coordinates(points: NamedPoints, height_field: str, excluded: Array, listener: Listener) -> Array:
+    """The coordinates, shaped (points, 3), with the height field as Z. Warns of points far from the CRS."""
     coordinates = points.coordinates.copy()
-    system = points.system
+    crs = points.system
     if height_field:
         coordinates[:, 2] = as_numbers(points.values["height"], height_field, points.ids)
     if not points.is_placed:
         return coordinates
-    if system.is_geocentric and np.isnan(coordinates).any():
+    if crs.is_geocentric and np.isnan(coordinates).any():
         raise geocentric_without_z(points.layer)
-    if system.datum and not system.is_geocentric:
-        far = system.is_far(*coordinates.T) & ~excluded
+    if crs.datum and not crs.is_geocentric:
+        far = crs.is_far(*coordinates.T) & ~excluded
         if far.any():
-            listener.warn(outside_area_message(system, points.named(far)))
+            listener.warn(outside_area_message(crs, points.named(far)))
     return coordinates

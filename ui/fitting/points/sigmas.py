@@ -1,4 +1,4 @@
-"""The standard deviations of paired points, from what their two layers and the user say."""
+"""The a priori standard deviations (sigmas) of paired points, from their fields and the options."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ....core.messages import listing, tr
 
 
 class Sigmas(NamedTuple):
-    """The fields of one layer, in metres: None without a field, and NaN where it is empty."""
+    """The values of a layer's sigma fields, in metres: None without a field, and NaN where it is empty."""
 
     plan: Array | None
     up: Array | None
@@ -21,27 +21,29 @@ class Sigmas(NamedTuple):
 def combined_sigmas(
     source: Sigmas,
     target: Sigmas,
-    common: tuple[float | None, float | None],
+    defaults: tuple[float | None, float | None],
     needed: tuple[Array, Array],
     ids: list[str],
 ) -> tuple[Array | None, Array | None]:
-    """Those of a difference of coordinates, in plan and in height. None where nothing is said.
+    """The sigmas of a difference of coordinates, in plan and in height, in metres; None if none is given.
 
-    The `common` sigmas stand for a source without a field, and fill the gaps of any field. A side that says
-    nothing of heights lends them its sigmas in plan. Only the `needed` points must have a sigma.
+    The `defaults`, in plan and in height, apply to a source without a field, and to the empty values of any
+    field. If a layer has no vertical sigmas, its horizontal ones are used for heights. Only the points in the
+    two `needed` masks must have a sigma.
     """
-    common_plan, common_up = (None if value is None else np.full(len(ids), value) for value in common)
-    source_plan = _first_known(source.plan, common_plan)
-    target_plan = None if target.plan is None else _first_known(target.plan, common_plan)
-    in_plan = _of_difference([source_plan, target_plan], needed[0], ids, "`sigma`")
-    if source.up is None and target.up is None and common_up is None:
+    default_plan, default_up = (None if value is None else np.full(len(ids), value) for value in defaults)
+    source_plan = _first_known(source.plan, default_plan)
+    target_plan = None if target.plan is None else _first_known(target.plan, default_plan)
+    in_plan = _difference_sigma([source_plan, target_plan], needed[0], ids, "`sigma`")
+    if source.up is None and target.up is None and default_up is None:
         return in_plan, None
-    source_up = _first_known(source.up, common_up, source_plan)
-    target_up = target_plan if target.up is None else _first_known(target.up, common_up, target_plan)
-    return in_plan, _of_difference([source_up, target_up], needed[1], ids, "`sigma_up`")
+    source_up = _first_known(source.up, default_up, source_plan)
+    target_up = target_plan if target.up is None else _first_known(target.up, default_up, target_plan)
+    return in_plan, _difference_sigma([source_up, target_up], needed[1], ids, "`sigma_up`")
 
 
 def _first_known(*choices: Array | None) -> Array | None:
+    """At each point, the first of the choices that is not NaN."""
     known = None
     for values in choices:
         if values is not None:
@@ -49,8 +51,8 @@ def _first_known(*choices: Array | None) -> Array | None:
     return known
 
 
-def _of_difference(sides: list[Array | None], needed: Array, ids: list[str], option: str) -> Array | None:
-    """The variances of the two sides add, so one of them may be 0."""
+def _difference_sigma(sides: list[Array | None], needed: Array, ids: list[str], option: str) -> Array | None:
+    """σ = √(σ₁² + σ₂²), so one side may be 0. A point that needs no sigma and has none gets the median."""
     given = np.array([side for side in sides if side is not None])
     if not given.size:
         return None

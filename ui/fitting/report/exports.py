@@ -1,23 +1,34 @@
-"""The section that gives a transformation to other software."""
+"""The report's section that gives the transformation in the formats of other software."""
 
 from __future__ import annotations
+
+from typing import NamedTuple
 
 from ....core.messages import tr
 from ...crs.operations.export_formats import CrsText
 from ...reports.page import Page
 
 
-def ready_to_copy(
-    page: Page,
-    pipeline: str | None,
-    wkt: str | None,
-    towgs84: str | None = None,
-    pipeline_2d: str | None = None,
-    crs: CrsText | None = None,
-) -> None:
+class Exports(NamedTuple):
+    """A transformation in the formats of other software. Each is None if that format cannot express it."""
+
+    pipeline: str | None  # for PROJ
+    wkt: str | None  # a WKT2 coordinate operation
+    towgs84: str | None = None
+    pipeline_2d: str | None = None  # for coordinates without a height
+    crs: CrsText | None = None  # a CRS that contains the transformation
+
+
+def write_exports(page: Page, exports: Exports) -> None:
+    """Write each format that exists as a block of text to copy."""
+    pipeline, wkt, towgs84, pipeline_2d, crs = exports
     page.heading(tr("For other software"))
     if crs:
-        _crs_to_copy(page, crs)
+        page.paragraph(crs.remark)
+        if crs.wkt:
+            page.code(tr("The CRS, as WKT2"), crs.wkt)
+        if crs.proj:
+            page.code(tr("The CRS, as a PROJ string"), crs.proj)
     if pipeline is None:
         page.paragraph(no_pipeline())
     else:
@@ -35,13 +46,6 @@ def ready_to_copy(
         page.code("WKT2", wkt)
 
 
-def _crs_to_copy(page: Page, crs: CrsText) -> None:
-    page.paragraph(crs.remark)
-    if crs.wkt:
-        page.code(tr("The CRS, as WKT2"), crs.wkt)
-    if crs.proj:
-        page.code(tr("The CRS, as a PROJ string"), crs.proj)
-
-
 def no_pipeline() -> str:
+    """The message for a transformation that PROJ cannot express."""
     return tr("PROJ cannot express this transformation, so there is no pipeline. Apply it with Canevas.")

@@ -1,4 +1,4 @@
-"""The sections on a fit's residuals: drawn, and point by point."""
+"""The report's sections on the residuals: their charts, and the table of points."""
 
 from __future__ import annotations
 
@@ -15,13 +15,12 @@ from ...reports.charts import Vectors, size_plot, vector_map
 from ...reports.page import MOST_ROWS, Number, Page, fixed, shown_points
 
 
-def role_titles() -> dict[str, str]:
-    return {CONTROL: tr("control"), CHECK: tr("check"), REJECTED: tr("rejected"), EXCLUDED: tr("excluded")}
-
-
-def _drawn(page: Page, ids: Sequence[str], kinds: Array, places: Array, residuals: Array) -> Vectors:
+def _sample_vectors(
+    page: Page, ids: Sequence[str], styles: Array, positions: Array, residuals: Array
+) -> Vectors:
+    """The vectors to draw. With too many points, they are a regular sample and the outliers."""
     sampled = np.arange(len(ids)) % (len(ids) // MOST_ROWS + 1) == 0
-    rows = np.flatnonzero(sampled | (kinds == "outlier"))[: 2 * MOST_ROWS]
+    rows = np.flatnonzero(sampled | (styles == "outlier"))[: 2 * MOST_ROWS]
     if len(rows) < len(ids):
         page.note(
             tr(
@@ -30,60 +29,68 @@ def _drawn(page: Page, ids: Sequence[str], kinds: Array, places: Array, residual
                 count=len(ids),
             )
         )
-    return Vectors([ids[row] for row in rows], kinds[rows], places[rows] @ [1, 1j], residuals[rows] @ [1, 1j])
+    return Vectors(
+        [ids[row] for row in rows], styles[rows], positions[rows] @ [1, 1j], residuals[rows] @ [1, 1j]
+    )
 
 
-def residual_figures(page: Page, ids: Sequence[str], kinds: Array, places: Array, residuals: Array) -> None:
-    """`places` and `residuals` are east and north in metres, shaped (points, 2)."""
-    data = _drawn(page, ids, kinds, places, residuals)
+def write_residual_figures(
+    page: Page, ids: Sequence[str], styles: Array, positions: Array, residuals: Array
+) -> None:
+    """Draw residuals in plan as arrows on a map, and plot their sizes.
+
+    `positions` and `residuals` are east and north in metres, shaped (points, 2).
+    """
+    vectors = _sample_vectors(page, ids, styles, positions, residuals)
     page.figure(
-        vector_map(data),
+        vector_map(vectors),
         tr(
             "Transformed source minus target, north up. Control points are blue, check points green and "
             "outliers red. What is dashed is cut short."
         ),
     )
-    page.figure(size_plot(data), tr("The sizes of the residuals in plan."))
+    page.figure(size_plot(vectors), tr("The sizes of the residuals in plan."))
 
 
-def residuals(page: Page, fit: Fit, places: Array) -> None:
-    """Excluded points are not drawn: they may lie anywhere."""
+def write_residuals(page: Page, fit: Fit, positions: Array) -> None:
+    """Write the charts of the residuals. Excluded points are not drawn, since they may lie anywhere."""
     page.heading(tr("Residuals"))
     drawn = fit.roles != EXCLUDED
-    points = fit.ids[drawn].tolist(), point_kinds(fit)[drawn], places[drawn]
+    points = fit.ids[drawn].tolist(), point_kinds(fit)[drawn], positions[drawn]
     if fit.main_part is Component.PLAN:
-        return residual_figures(page, *points, fit.residuals[drawn, :2])
+        return write_residual_figures(page, *points, fit.residuals[drawn, :2])
     errors = fit.residuals
     if fit.model.has_signal:
         page.paragraph(
             tr("A surface bends towards its points, so each is drawn with its error when left out.")
         )
         errors = np.nan_to_num(fit.left_out)
-    data = _drawn(page, *points, np.outer(errors[drawn, 2], [0, 1]))
+    vectors = _sample_vectors(page, *points, np.outer(errors[drawn, 2], [0, 1]))
     page.figure(
-        vector_map(data),
+        vector_map(vectors),
         tr(
             "Transformed source minus target height: an arrow points up where the fit is too high. Control "
             "points are blue, check points green and outliers red. What is dashed is cut short."
         ),
     )
-    page.figure(size_plot(data), tr("Their sizes."))
+    page.figure(size_plot(vectors), tr("Their sizes."))
 
 
 def point_kinds(fit: Fit) -> Array:
-    """How the charts colour each point."""
+    """The style of each point in the charts: "control", "check" or "outlier"."""
     return np.select([fit.outliers & ~fit.bad_heights, fit.roles == CHECK], ["outlier", "check"], "control")
 
 
-def point_table(page: Page, fit: Fit) -> None:
+def write_point_table(page: Page, fit: Fit) -> None:
+    """Write a row for each point: role, residuals, redundancy, outlier test and minimal detectable bias."""
     page.heading(tr("Points"))
     beyond = fit.beyond_tolerance(Component.PLAN) | fit.beyond_tolerance(Component.HEIGHT)
     marked = fit.outliers | beyond
     rows = shown_points(page, fit.snooping.excess + marked)
-    lengths = _lengths(fit)
+    lengths = _residual_columns(fit)
     redundancy = fit.redundancy[:, fit.model.observed.any(axis=0)]
     statistic, critical = fit.snooping.statistic, fit.snooping.critical
-    roles = _roles(fit, beyond)
+    roles = _role_texts(fit, beyond)
     page.table(
         [tr("Id"), tr("Role"), *lengths, tr("Redundancy"), tr("Test"), tr("Limit"), tr("MDB (m)")],
         (
@@ -92,8 +99,8 @@ def point_table(page: Page, fit: Fit) -> None:
                 roles[row],
                 *(fixed(values[row], 4) for values in lengths.values()),
                 Number(" ".join(fixed(value, 2) for value in redundancy[row])),
-                _bounded(statistic[row]),
-                _bounded(critical[row]),
+                _short_statistic(statistic[row]),
+                _short_statistic(critical[row]),
                 Number("∞") if np.isinf(fit.mdb[row]) and fit.used[row] else fixed(fit.mdb[row], 3),
             ]
             for row in rows
@@ -111,12 +118,12 @@ def point_table(page: Page, fit: Fit) -> None:
         page.note(tr("Plan and height are tested apart, and the worse is shown. The MDB is that in plan."))
 
 
-def _bounded(statistic: float) -> Number:
-    """A gross blunder gives ten digits, which would push the table off the page."""
+def _short_statistic(statistic: float) -> Number:
+    """The test statistic as text. That of a gross blunder gets an exponent, to keep the table narrow."""
     return Number(f"{statistic:.0e}") if statistic >= 1e4 else fixed(statistic, 1)
 
 
-def _lengths(fit: Fit) -> dict[str, Array]:
+def _residual_columns(fit: Fit) -> dict[str, Array]:
     east, north, up = fit.residuals.T
     columns = {}
     if Component.PLAN in fit.observed_parts:
@@ -129,10 +136,10 @@ def _lengths(fit: Fit) -> dict[str, Array]:
     return columns
 
 
-def _roles(fit: Fit, beyond_tolerance: Array) -> list[str]:
+def _role_texts(fit: Fit, beyond_tolerance: Array) -> list[str]:
     """Each point's role, and what is wrong with it."""
-    titles = role_titles()
-    words = [[titles[role]] for role in fit.roles]
+    titles = {CONTROL: tr("control"), CHECK: tr("check"), REJECTED: tr("rejected"), EXCLUDED: tr("excluded")}
+    texts = [[titles[role]] for role in fit.roles]
     remarks = {
         tr("outlier"): fit.outliers & ~fit.bad_heights,
         tr("outlier in height"): fit.bad_heights & ~fit.rejected_heights,
@@ -141,5 +148,5 @@ def _roles(fit: Fit, beyond_tolerance: Array) -> list[str]:
     }
     for remark, concerned in remarks.items():
         for row in np.flatnonzero(concerned):
-            words[row].append(remark)
-    return [", ".join(own) for own in words]
+            texts[row].append(remark)
+    return [", ".join(parts) for parts in texts]

@@ -1,4 +1,4 @@
-"""What makes the report of a fit a document to sign: who made it, from what, and whether it is accepted."""
+"""The sections that let a report be signed: its author, its input, and whether the fit is accepted."""
 
 from __future__ import annotations
 
@@ -20,16 +20,20 @@ from ..points.pairs import Pairs
 
 
 class Authorship(NamedTuple):
+    """The title and the author of a report."""
+
     title: str = ""
     author: str = ""
 
     def or_that_of(self, project: QgsProject | None) -> Authorship:
+        """Fill an empty title or author from the project's metadata."""
         if project is None:
             return self
         return Authorship(self.title or project.title(), self.author or project.metadata().author())
 
 
-def title_block(page: Page, fit: Fit, authorship: Authorship) -> None:
+def write_title_block(page: Page, fit: Fit, authorship: Authorship) -> None:
+    """Write the author, the date, the model and the version of Canevas."""
     facts = {
         tr("Author"): authorship.author or "–",
         tr("Date"): date.today().isoformat(),
@@ -39,29 +43,37 @@ def title_block(page: Page, fit: Fit, authorship: Authorship) -> None:
     page.facts(facts)
 
 
-def acceptance(page: Page, fit: Fit) -> None:
+def write_acceptance(page: Page, fit: Fit) -> None:
+    """Write whether the fit meets its tolerances, and its largest residuals."""
     if fit.accepted is None:
         page.note(tr("No tolerance was given, so the fit is neither accepted nor refused."))
         return
-    lines = [_against_tolerance(fit, part) for part in fit.observed_parts if part in fit.tolerances]
+    lines = [
+        _tolerance_line(fit, component) for component in fit.observed_parts if component in fit.tolerances
+    ]
     if fit.degrees_of_freedom < 1 and CHECK not in fit.roles:
         lines.append(tr("No point is to spare, so the residuals are 0 and prove nothing."))
     page.decision(tr("Accepted") if fit.accepted else tr("Not accepted"), lines, fit.accepted)
 
 
-def _against_tolerance(fit: Fit, part: Component) -> str:
-    sizes = fit.judged_sizes(part)
+def _tolerance_line(fit: Fit, component: Component) -> str:
+    sizes = fit.judged_sizes(component)
     worst = int(sizes.argmax())
-    values = {"tolerance": length(fit.tolerances[part]), "size": length(sizes[worst]), "id": fit.ids[worst]}
-    if part is Component.PLAN:
+    values = {
+        "tolerance": length(fit.tolerances[component]),
+        "size": length(sizes[worst]),
+        "id": fit.ids[worst],
+    }
+    if component is Component.PLAN:
         line = tr("Tolerance in plan: {tolerance}. The largest residual is {size}, at {id}.", **values)
     else:
         line = tr("Tolerance in height: {tolerance}. The largest residual is {size}, at {id}.", **values)
-    beyond = fit.ids[fit.beyond_tolerance(part)].tolist()
+    beyond = fit.ids[fit.beyond_tolerance(component)].tolist()
     return line + " " + tr("Beyond it: {ids}.", ids=listing(beyond)) if len(beyond) > 1 else line
 
 
-def points_left_out(page: Page, pairs: Pairs, fit: Fit) -> None:
+def write_points_left_out(page: Page, pairs: Pairs, fit: Fit) -> None:
+    """List the points that are not in the fit, by reason."""
     excluded = fit.roles == EXCLUDED
     unusable = (
         excluded & np.isnan(pairs.source[:, 2] + pairs.target[:, 2]) & (fit.main_part is Component.HEIGHT)
@@ -84,12 +96,13 @@ def points_left_out(page: Page, pairs: Pairs, fit: Fit) -> None:
         page.paragraph(tr("None: every point of both layers is in the fit."))
 
 
-def coordinates(page: Page, pairs: Pairs, fit: Fit) -> None:
+def write_coordinates(page: Page, pairs: Pairs, fit: Fit) -> None:
+    """Write the source and target coordinates of each point, with the outliers marked."""
     page.heading(tr("Coordinates"))
     if len(pairs.ids) > MOST_ROWS:
         page.note(tr("Shown: the first {shown}. The transformation file has them all.", shown=MOST_ROWS))
-    source = _columns(pairs.systems[0], pairs.source[:MOST_ROWS])
-    target = _columns(pairs.systems[1], pairs.target[:MOST_ROWS])
+    source = _coordinate_columns(pairs.systems[0], pairs.source[:MOST_ROWS])
+    target = _coordinate_columns(pairs.systems[1], pairs.target[:MOST_ROWS])
     page.table(
         [tr("Id"), *source, *target],
         zip(pairs.ids, *source.values(), *target.values()),
@@ -99,11 +112,11 @@ def coordinates(page: Page, pairs: Pairs, fit: Fit) -> None:
     page.note(tr("Positions are in each layer's own unit. Heights are in metres, or in a site's own unit."))
 
 
-def _columns(system: Crs, points: Array) -> dict[str, list[str]]:
-    """To about 0.1 mm."""
+def _coordinate_columns(crs: Crs, points: Array) -> dict[str, list[str]]:
+    """The coordinates as columns of text by their titles, rounded to about 0.1 mm."""
     x, y, z = points.T
-    titles = (tr("Longitude"), tr("Latitude")) if system.is_geographic else ("X", "Y")
-    decimals = 9 if system.is_geographic else 4
+    titles = (tr("Longitude"), tr("Latitude")) if crs.is_geographic else ("X", "Y")
+    decimals = 9 if crs.is_geographic else 4
     columns: dict[str, list[str]] = {
         title: [fixed(value, decimals) for value in values] for title, values in zip(titles, (x, y))
     }
@@ -112,11 +125,13 @@ def _columns(system: Crs, points: Array) -> dict[str, list[str]]:
     return columns
 
 
-def signatures(page: Page, authorship: Authorship) -> None:
+def write_signatures(page: Page, authorship: Authorship) -> None:
+    """Write the boxes in which the author and a checker sign."""
     page.signatures({tr("Computed by"): authorship.author, tr("Checked by"): ""}, tr("Date and signature"))
 
 
-def direction(pairs: Pairs) -> str:
+def describe_layers(pairs: Pairs) -> str:
+    """A sentence that names the two layers and their CRSs."""
     return tr(
         "From “{source}”, {source_crs}, to “{target}”, {target_crs}.",
         source=pairs.layers[0],

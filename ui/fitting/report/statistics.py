@@ -1,4 +1,4 @@
-"""The sections on a fit's parameters, its statistics and its rivals."""
+"""The report's sections on the parameters, the statistics and the ranking of the candidate models."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from ...reports.page import Number, Page, fixed
 
 
 def significance(fit: Fit, value: float, deviation: float) -> str:
+    """The table cell that says whether an estimate differs significantly from 0, with the p-value."""
     p_value = fit.p_value(value, deviation)
     if math.isnan(p_value):
         return "–"
@@ -24,7 +25,7 @@ def significance(fit: Fit, value: float, deviation: float) -> str:
 
 
 def parameter_table(page: Page, fit: Fit, estimates: Estimates, labels: dict[str, tuple[str, int]]) -> None:
-    """`labels` gives each parameter's title and decimals."""
+    """Write the estimates with their standard deviations. `labels` gives each one's title and decimals."""
     page.table(
         [tr("Parameter"), tr("Value"), tr("Standard deviation"), tr("Differs from 0")],
         (
@@ -35,6 +36,7 @@ def parameter_table(page: Page, fit: Fit, estimates: Estimates, labels: dict[str
 
 
 def statistics(page: Page, fit: Fit, estimates: Estimates, labels: Sequence[str]) -> None:
+    """Write σ0, the global test, the RMS errors, and the parameters' correlations under these `labels`."""
     page.heading(tr("Statistics"))
     sigma0 = tr("σ0, relative to the sigma given") if fit.a_priori else tr("σ0 a posteriori (m)")
     rows = [
@@ -46,7 +48,7 @@ def statistics(page: Page, fit: Fit, estimates: Estimates, labels: Sequence[str]
     if test:
         rows.append([tr("Global test: 95 % interval of σ0"), Number(f"{test.lower:.3f} … {test.upper:.3f}")])
     page.table([tr("Quantity"), tr("Value")], rows)
-    _errors_by_part(page, fit)
+    _write_errors_by_component(page, fit)
     if len(labels) > 1 and np.isfinite(estimates.correlations).all():
         page.heading(tr("Correlations"), 3)
         lower = (
@@ -56,20 +58,22 @@ def statistics(page: Page, fit: Fit, estimates: Estimates, labels: Sequence[str]
         page.table(["", *labels], lower)
 
 
-def _errors_by_part(page: Page, fit: Fit) -> None:
-    parts = fit.observed_parts
+def _write_errors_by_component(page: Page, fit: Fit) -> None:
+    components = fit.observed_parts
     figures = {
         tr("Standard deviation of a coordinate, without outliers (m)"): [
-            fit.precision(part) for part in parts
+            fit.precision(component) for component in components
         ],
-        tr("RMS of the residuals (m)"): [fit.rms_of(part, fit.residuals) for part in parts],
-        tr("RMS when each point is left out (m)"): [fit.rms_of(part, fit.left_out) for part in parts],
-        tr("RMS at the check points (m)"): [fit.rms_check_of(part) for part in parts],
-        tr("Tolerance (m)"): [fit.tolerances.get(part, math.nan) for part in parts],
+        tr("RMS of the residuals (m)"): [fit.rms_of(component, fit.residuals) for component in components],
+        tr("RMS when each point is left out (m)"): [
+            fit.rms_of(component, fit.left_out) for component in components
+        ],
+        tr("RMS at the check points (m)"): [fit.rms_check_of(component) for component in components],
+        tr("Tolerance (m)"): [fit.tolerances.get(component, math.nan) for component in components],
     }
     titles = {Component.PLAN: tr("In plan"), Component.HEIGHT: tr("In height")}
     page.table(
-        ["", *(titles[part] for part in parts)],
+        ["", *(titles[component] for component in components)],
         (
             [label, *(fixed(value, 4) for value in values)]
             for label, values in figures.items()
@@ -78,18 +82,19 @@ def _errors_by_part(page: Page, fit: Fit) -> None:
     )
 
 
-def ranking(page: Page, fit: Fit, candidate_models: Sequence[tuple[Model, float]]) -> None:
-    """`candidate_models` come with their leave-one-out errors, best first."""
+def write_ranking(page: Page, fit: Fit, ranked: Sequence[tuple[Model, float]]) -> None:
+    """Write the `ranked` models, each with its leave-one-out RMS in metres, best first."""
     page.heading(tr("Which model the points support"))
-    if not candidate_models:
+    if not ranked:
         return page.paragraph(tr("There are too few points to compare models."))
     page.table(
         [tr("Model"), tr("Parameters"), tr("RMS when each point is left out (m)")],
-        ([model.title, fixed(model.unknowns, 0), fixed(error, 4)] for model, error in candidate_models),
-        marked=[index for index, (model, _) in enumerate(candidate_models) if model.title == fit.model.title],
+        ([model.title, fixed(model.unknowns, 0), fixed(error, 4)] for model, error in ranked),
+        marked=[index for index, (model, _) in enumerate(ranked) if model.title == fit.model.title],
     )
+    # The 0.01 mm lets exact fits, whose errors are rounding alone, count as equal.
     simplest = min(
-        (model for model, error in candidate_models if error <= 1.05 * candidate_models[0][1] + 1e-5),
+        (model for model, error in ranked if error <= 1.05 * ranked[0][1] + 1e-5),
         key=lambda model: model.unknowns,
     )
     page.note(

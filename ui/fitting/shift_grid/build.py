@@ -1,4 +1,4 @@
-"""A grid of shifts, from what a datum fit leaves at its points."""
+"""Builds a grid of datum shifts from a Helmert fit and its residuals."""
 
 from __future__ import annotations
 
@@ -28,22 +28,26 @@ from ...layers.sink import Rows, Values
 from ...listener import Listener
 from ...rasters.shift_grids import SUFFIXES
 from ..report.exports import no_pipeline
-from ..residual_layer import at_targets, outlier_column
+from ..residual_layer import outlier_column, point_rows
 from .report import GridResult
 
 
 def build_grid(
     loaded: LoadedTransformation,
     path: Path,
-    window: GeographicBounds | None,
+    bounds: GeographicBounds | None,
     spacing: float | None,
     reject_outliers: bool,
     listener: Listener,
 ) -> GridResult:
-    """`path` is where the grid will be. Without a `window` or a `spacing`, they suit the points."""
-    record, points = loaded.record, loaded.record.points
+    """Model the residuals of a datum fit by collocation, and sample the Helmert shift plus that on a grid.
+
+    `path` is where the caller will write the grid. `spacing` is in degrees. If it or `bounds` is None, it is
+    chosen to suit the points.
+    """
+    datum_fit, points = loaded.record, loaded.record.points
     if (
-        not isinstance(record.transformation, Helmert)
+        not isinstance(datum_fit.transformation, Helmert)
         or points is None
         or not (loaded.source.datum and loaded.target.datum)
     ):
@@ -55,7 +59,7 @@ def build_grid(
     control = points.roles == CONTROL
     check_size(int(control.sum()))
     source, target = loaded.source.earth(), loaded.target.earth()
-    shift = DatumShift(record.transformation, source.ellipsoid, target.ellipsoid, loaded.levels.source)
+    shift = DatumShift(datum_fit.transformation, source.ellipsoid, target.ellipsoid, loaded.levels.source)
     start = loaded.source.geodetic(*points.source.T)[:2]
     end = loaded.target.geodetic(*points.target.T)[:2]
     places = shift.places(*start)
@@ -63,9 +67,9 @@ def build_grid(
     included = points.roles != EXCLUDED
     if not np.isfinite(before[included]).all():
         raise CanevasError(tr("The points of this fit do not lie on the Earth. Check the layers' CRSs."))
-    window = window or _with_margin(GeographicBounds.around(start[0][included], start[1][included]))
-    spacing = spacing or default_spacing(places[control], window)
-    node_axes(window, spacing)  # refuses too many nodes before the long work
+    bounds = bounds or _with_margin(GeographicBounds.around(start[0][included], start[1][included]))
+    spacing = spacing or default_spacing(places[control], bounds)
+    node_axes(bounds, spacing)  # refuses too many nodes before the long work
 
     variances = np.nan_to_num(points.sigma, nan=1) ** 2
     screened = screened_collocation(
@@ -77,13 +81,13 @@ def build_grid(
         reject_outliers,
         listener.part(0.6).progress,
     )
-    leftover = screened.collocation
-    grid = sample_grid(shift, leftover, window, spacing, path, listener.part(0.4).progress)
+    collocation = screened.collocation
+    grid = sample_grid(shift, collocation, bounds, spacing, path, listener.part(0.4).progress)
     after = shift.gaps(grid.forward(*start)[:2], end)
     result = GridResult(
         loaded.source,
         loaded.target,
-        record.statistics.get("rms_leave_one_out", np.nan),
+        datum_fit.statistics.get("rms_leave_one_out", np.nan),
         replace(points, roles=np.where(control & ~screened.used, REJECTED, points.roles)),
         grid,
         screened,
@@ -93,12 +97,13 @@ def build_grid(
         Operation(source, target, grid),
     )
     listener.inform(result.verdict)
-    _name_outliers(result, listener)
-    _judge(result, np.hypot(*(after - before + leftover.predict(places)).T), listener)
+    _warn_of_outliers(result, listener)
+    _check_grid(result, np.hypot(*(after - before + collocation.predict(places)).T), listener)
     return result
 
 
-def grid_record(datum_fit: TransformationFile, result: GridResult) -> TransformationFile:
+def grid_transformation_file(datum_fit: TransformationFile, result: GridResult) -> TransformationFile:
+    """The transformation file that refers to the grid, made from that of the datum fit."""
     errors = {"rms_leave_one_out": result.rms_leave_one_out, "rms_check": result.rms(result.after, CHECK)}
     errors["outliers"] = int((result.screened.outliers & result.screened.used).sum())
     model = result.screened.collocation
@@ -117,68 +122,73 @@ def grid_record(datum_fit: TransformationFile, result: GridResult) -> Transforma
 
 
 def grid_residuals(result: GridResult) -> Rows:
+    """A feature at each target point, with its residual after the grid and its outlier test."""
     values: dict[Column, Values] = {
         Column("role", tr("Role"), str): result.points.roles,
         Column("v_east", tr("Residual east (m)")): result.after[:, 0],
         Column("v_north", tr("Residual north (m)")): result.after[:, 1],
         Column("v_plan", tr("Residual in plan (m)")): np.hypot(*result.after.T),
-        Column("loo_plan", tr("Error when left out (m)")): np.hypot(*result.unseen.T),
+        Column("loo_plan", tr("Error when left out (m)")): np.hypot(*result.leave_one_out.T),
         Column("test", tr("Outlier test")): result.screened.statistic,
         **outlier_column(result.screened.outliers),
     }
-    return at_targets(result.points.ids, result.target, result.points.target, values)
+    return point_rows(result.points.ids, result.target, result.points.target, values)
 
 
-def window_on(source: Crs, extent: Extent, context: QgsCoordinateTransformContext) -> GeographicBounds:
-    """The `extent` in longitudes and latitudes of the `source`'s datum."""
-    box, system = extent
-    if system.is_geographic or system.shares_datum(source):
-        return window_of(system, box)
+def bounds_in_source_datum(
+    source: Crs, extent: Extent, context: QgsCoordinateTransformContext
+) -> GeographicBounds:
+    """The `extent`, in longitudes and latitudes on the datum of the `source`."""
+    box, crs = extent
+    if crs.is_geographic or crs.shares_datum(source):
+        return window_of(crs, box)
     x, y = box.lattice(21)
-    moved = CrsTransformer(system, source.base, context)(x, y, 0 * x)
+    moved = CrsTransformer(crs, source.base, context)(x, y, 0 * x)
     return GeographicBounds.around(*source.base.geodetic(*moved)[:2])
 
 
-def _with_margin(window: GeographicBounds) -> GeographicBounds:
-    width = window.width * np.cos(np.radians(window.centre[1]))
-    return window.grown(0.1 * max(window.height, width, 0.01))
+def _with_margin(bounds: GeographicBounds) -> GeographicBounds:
+    """The bounds grown by a tenth of their longer side, and by at least 0.001°."""
+    width = bounds.width * np.cos(np.radians(bounds.centre[1]))
+    return bounds.grown(0.1 * max(bounds.height, width, 0.01))
 
 
-def _name_outliers(result: GridResult, listener: Listener) -> None:
-    """Worst first."""
+def _warn_of_outliers(result: GridResult, listener: Listener) -> None:
+    """Name the outliers of each role, worst first."""
     screened = result.screened
     rows = np.flatnonzero(screened.outliers)
     rows = rows[np.argsort(-screened.statistic[rows])]
 
-    def named(role: str) -> str:
+    def ids_with_role(role: str) -> str:
         return listing([result.points.ids[row] for row in rows if result.points.roles[row] == role])
 
-    if named(CONTROL):
+    if ids_with_role(CONTROL):
         listener.warn(
             tr(
                 "The grid bends to points that disagree with their neighbours: {ids}. Correct them, or run "
                 "again with outliers rejected.",
-                ids=named(CONTROL),
+                ids=ids_with_role(CONTROL),
             )
         )
-    if named(CHECK):
+    if ids_with_role(CHECK):
         listener.warn(
             tr(
                 "Check points that fail the outlier test: {ids}. Check their coordinates; if they are "
                 "right, add control points near them.",
-                ids=named(CHECK),
+                ids=ids_with_role(CHECK),
             )
         )
-    if named(REJECTED):
+    if ids_with_role(REJECTED):
         listener.warn(
             tr(
                 "Rejected as outliers: {ids}. Check their ids and coordinates before you use them again.",
-                ids=named(REJECTED),
+                ids=ids_with_role(REJECTED),
             )
         )
 
 
-def _judge(result: GridResult, interpolation_errors: Array, listener: Listener) -> None:
+def _check_grid(result: GridResult, interpolation_errors: Array, listener: Listener) -> None:
+    """Warn if the grid misses points, is too coarse, gains little, or cannot be used by PROJ."""
     off_grid = np.isnan(interpolation_errors)
     if off_grid.all():
         raise CanevasError(
@@ -190,16 +200,17 @@ def _judge(result: GridResult, interpolation_errors: Array, listener: Listener) 
         listener.warn(
             tr("These points lie outside the grid: {ids}. Widen `extent` to hold them.", ids=listing(ids))
         )
-    lost = root_mean_square(interpolation_errors[~off_grid])
-    if lost > max(result.rms_leave_one_out / 2, 0.001):
+    interpolation_rms = root_mean_square(interpolation_errors[~off_grid])
+    # Interpolation matters once it exceeds both 1 mm and half of the model's own error.
+    if interpolation_rms > max(result.rms_leave_one_out / 2, 0.001):
         listener.warn(
             tr(
                 "The spacing is too wide for the model: interpolation adds {error}. Give a finer one.",
-                error=length(lost),
+                error=length(interpolation_rms),
             )
         )
-    alone = np.fmin(result.rms(result.before, CONTROL), result.rms_leave_one_out_before)
-    if result.rms_leave_one_out > 0.9 * alone:
+    rms_without_grid = np.fmin(result.rms(result.before, CONTROL), result.rms_leave_one_out_before)
+    if result.rms_leave_one_out > 0.9 * rms_without_grid:  # a gain of under 10 %
         listener.warn(
             tr(
                 "The grid does little or no better than the transformation alone, which also follows "

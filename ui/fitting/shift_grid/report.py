@@ -1,4 +1,4 @@
-"""The report of a shift grid."""
+"""The result of building a shift grid, and its report."""
 
 from __future__ import annotations
 
@@ -16,13 +16,17 @@ from ....core.transformations.transformation import Operation
 from ...crs.crs import Crs
 from ...crs.operations.export_formats import pipeline_wkt
 from ...reports.page import Page, fixed
-from ..report.exports import ready_to_copy
-from ..report.residuals import residual_figures
+from ..report.exports import Exports, write_exports
+from ..report.residuals import write_residual_figures
 
 
 @dataclass(frozen=True, eq=False)
 class GridResult:
-    """`before` and `after` are the residuals east and north without and with the grid, in metres."""
+    """A shift grid with its points and their errors.
+
+    `before` and `after` are the residuals without and with the grid: east and north in metres, shaped
+    (points, 2).
+    """
 
     source: Crs
     target: Crs
@@ -30,24 +34,26 @@ class GridResult:
     points: FitPoints
     grid: GridShift
     screened: Screened
-    places: Array  # longitude and latitude
+    positions: Array  # longitude and latitude on the source's datum, in degrees
     before: Array
     after: Array
     operation: Operation
 
     @property
     def rms_leave_one_out(self) -> float:
+        """The RMS of the control points' leave-one-out errors in plan, in metres."""
         return root_mean_square(np.hypot(*self.screened.collocation.left_out.T))
 
     @property
-    def unseen(self) -> Array:
-        """The residuals of a grid that has not seen the point."""
+    def leave_one_out(self) -> Array:
+        """The error at each point of a grid built without it, east and north in metres."""
         errors = self.after.copy()
         errors[self.screened.used] = self.screened.collocation.left_out
         return errors
 
     @property
     def verdict(self) -> str:
+        """The expected error with the grid and without it, in words."""
         return tr(
             "Expect an error of about {after} at a new point among the control points. The transformation "
             "alone leaves {before}. The grid does not change heights.",
@@ -56,14 +62,14 @@ class GridResult:
         )
 
     def rms(self, residuals: Array, role: str) -> float:
+        """The RMS in plan of the `residuals` of the points that have this `role`, in metres."""
         sizes = np.hypot(*residuals[self.points.roles == role].T)
         return root_mean_square(sizes[np.isfinite(sizes)])
 
 
 def grid_report(result: GridResult, warnings: list[str]) -> str:
-    source = result.source
-    target = result.target
-    grid = result.grid
+    """The report, as one HTML document."""
+    source, target, grid = result.source, result.target, result.grid
     page = Page(tr("Shift grid"), tr("From {source} to {target}.", source=source.name, target=target.name))
     page.verdict(result.verdict, warnings)
     page.table(
@@ -105,23 +111,25 @@ def grid_report(result: GridResult, warnings: list[str]) -> str:
             ratio=result.screened.collocation.noise_ratio,
         )
     )
-    _maps(page, result)
+    _write_maps(page, result)
     wkt = pipeline_wkt(result.operation, source, target, result.rms_leave_one_out)
-    ready_to_copy(page, result.operation.pipeline(), wkt)
+    write_exports(page, Exports(result.operation.pipeline(), wkt))
     return page.html()
 
 
-def _maps(page: Page, result: GridResult) -> None:
+def _write_maps(page: Page, result: GridResult) -> None:
     roles, outliers = result.points.roles, result.screened.outliers
-    rows = np.flatnonzero((np.isin(roles, (CONTROL, CHECK)) | outliers) & np.isfinite(result.unseen[:, 0]))
-    longitude, latitude = result.places[rows].T
+    rows = np.flatnonzero(
+        (np.isin(roles, (CONTROL, CHECK)) | outliers) & np.isfinite(result.leave_one_out[:, 0])
+    )
+    longitude, latitude = result.positions[rows].T
     east = wrap_longitude(longitude - longitude[0]) * np.cos(np.radians(latitude.mean()))
-    plan = 111_200 * np.column_stack([east, latitude])
+    plan = 111_200 * np.column_stack([east, latitude])  # metres, closely enough for a chart
     ids = [result.points.ids[row] for row in rows]
     kinds = np.where(outliers, "outlier", roles)[rows]
     for title, vectors in (
         (tr("What the transformation alone leaves"), result.before),
-        (tr("What the grid leaves at a point that it has not seen"), result.unseen),
+        (tr("What the grid leaves at a point that it has not seen"), result.leave_one_out),
     ):
         page.heading(title)
-        residual_figures(page, ids, kinds, plan, vectors[rows])
+        write_residual_figures(page, ids, kinds, plan, vectors[rows])

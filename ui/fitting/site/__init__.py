@@ -1,1 +1,1 @@
-"""The calibration of a site."""
+"""The site calibration."""

@@ -1,4 +1,4 @@
-"""A fit of a site's own grid to the Earth."""
+"""The site calibration, which gives a local grid a CRS."""
 
 from __future__ import annotations
 
@@ -29,9 +29,9 @@ from ...rasters.geoids import read_geoid
 from ...reports.page import Page
 from ..kind import FitKind, ModelChoice
 from ..points.pairs import Pairs
-from ..report.document import Exports
+from ..report.exports import Exports
 from .options import site_options
-from .report import site_parameters
+from .report import write_site_parameters
 
 
 class SiteFit(FitKind):
@@ -51,19 +51,19 @@ class SiteFit(FitKind):
         return [ModelChoice(kind.title, {"MODEL": list(SiteKind).index(kind)}) for kind in simplest_first]
 
     def prepare(self, pairs: Pairs, listener: Listener) -> Pairs:
-        """A vertical CRS speaks of Z, and not of a field of ellipsoidal heights."""
+        """Drop the target's vertical CRS if the heights come from a field, since those are ellipsoidal."""
         site, target = pairs.systems
         if pairs.height_fields[1] and target.has_vertical_datum:
             return replace(pairs, systems=(site, target.without_heights))
         return pairs
 
     def model(self, pairs: Pairs, listener: Listener) -> SiteModel:
-        _check_systems(pairs, listener)
+        _check_crss(pairs, listener)
         site, target = pairs.systems
         metres_per_unit, heights = self.options["UNIT"], self.options["HEIGHTS"]
         x, y, z = pairs.source.T * metres_per_unit
         if not pairs.height_fields[0]:
-            z = z / site.height_unit  # as it was written
+            z = z / site.height_unit  # undoes the conversion by the layer's CRS, which is ignored
         longitude, latitude, height = target.geodetic(*pairs.target.T)
         points = SitePoints(
             x + 1j * y,
@@ -77,10 +77,10 @@ class SiteFit(FitKind):
             unit=metres_per_unit,
             name=" ".join((self.options["NAME"] or "").split()) or pairs.layers[0],
         )
-        points = _without_padding(points, pairs, listener)
+        points = _drop_placeholder_zeros(points, pairs, listener)
         if np.isfinite(points.height).any() and not pairs.height_fields[1]:
             listener.warn_all(target.height_warnings())
-        points = replace(points, geoid=self._geoid_under(points, pairs, listener))
+        points = replace(points, geoid=self._read_geoid(points, pairs, listener))
         if target.has_vertical_datum and not points.geoid:
             points = replace(points, undulation=_undulation(pairs, listener))
         return SiteModel(self.options["MODEL"], points, slopes=heights is SiteHeights.SLOPES)
@@ -92,9 +92,10 @@ class SiteFit(FitKind):
         return cast(SiteModel, fit.model).maps()[1]
 
     def report_parameters(self, page: Page, fit: Fit) -> None:
-        site_parameters(page, fit, cast(SiteModel, fit.model), AngleUnit[self.options["ANGLE_UNIT"]])
+        write_site_parameters(page, fit, cast(SiteModel, fit.model), AngleUnit[self.options["ANGLE_UNIT"]])
 
     def exports(self, pairs: Pairs, fit: Fit) -> Exports:
+        """The site's CRS and a PROJ pipeline. There is no WKT of a coordinate operation."""
         site, target = fit.transformation, pairs.systems[1]
         wkt = site_wkt(target, site)
         remark = tr(
@@ -108,7 +109,8 @@ class SiteFit(FitKind):
             steps = chain(steps, [step("affine", s33=1 / target.z_scale)])
         return Exports(pipeline_text(steps), None, crs=crs)
 
-    def _geoid_under(self, points: SitePoints, pairs: Pairs, listener: Listener) -> Geoid | None:
+    def _read_geoid(self, points: SitePoints, pairs: Pairs, listener: Listener) -> Geoid | None:
+        """The part of the chosen geoid that covers the points, or None if there is none to use."""
         raster = self.options["GEOID"]
         if raster is None:
             return None
@@ -130,7 +132,8 @@ class SiteFit(FitKind):
         return geoid
 
 
-def _check_systems(pairs: Pairs, listener: Listener) -> None:
+def _check_crss(pairs: Pairs, listener: Listener) -> None:
+    """Require a flat source, and a target whose CRS has a datum."""
     site, target = pairs.systems
     if target.datum is None:
         remedy = tr("Exchange the two layers: the site's points are the source.")
@@ -159,7 +162,10 @@ def _check_systems(pairs: Pairs, listener: Listener) -> None:
 
 
 def _undulation(pairs: Pairs, listener: Listener) -> Array | float:
-    """Of the target's geoid at each point. The ground's scale goes by the height above the ellipsoid."""
+    """The geoid height of the target's vertical datum at each point, in metres.
+
+    The ground's scale depends on the ellipsoidal height, which is the levelled height plus this.
+    """
     heights = EllipsoidalHeights(pairs.systems[1])
     x, y, _ = pairs.target.T
     undulation = heights.from_z(x, y, np.zeros(len(x)))
@@ -173,22 +179,22 @@ def _undulation(pairs: Pairs, listener: Listener) -> Array | float:
     return 0.0
 
 
-def _without_padding(points: SitePoints, pairs: Pairs, listener: Listener) -> SitePoints:
-    """Several heights of exactly 0 stand for none, unless they are a site's marks on one level."""
+def _drop_placeholder_zeros(points: SitePoints, pairs: Pairs, listener: Listener) -> SitePoints:
+    """Treat repeated heights of exactly 0 as missing, unless they are site marks that do lie on one level."""
     in_target = points.height == 0
     if in_target.sum() > 1 or not np.nan_to_num(points.height).any():
         points = replace(points, height=np.where(in_target, np.nan, points.height))
-        _tell_of_padding(pairs, 1, in_target, listener)
+        _report_placeholders(pairs, 1, in_target, listener)
     on_site = (points.z == 0) & np.isfinite(points.height)
     if on_site.sum() > 1 and not points.are_level(on_site):
         points = replace(points, z=np.where(on_site, np.nan, points.z))
-        _tell_of_padding(pairs, 0, on_site, listener)
+        _report_placeholders(pairs, 0, on_site, listener)
     return points
 
 
-def _tell_of_padding(pairs: Pairs, side: int, padded: Array, listener: Listener) -> None:
-    if padded.any():
-        ids = listing(np.array(pairs.ids)[padded].tolist())
+def _report_placeholders(pairs: Pairs, side: int, is_placeholder: Array, listener: Listener) -> None:
+    if is_placeholder.any():
+        ids = listing(np.array(pairs.ids)[is_placeholder].tolist())
         listener.inform(
             tr("A height of 0 in “{layer}” is taken for none: {ids}.", layer=pairs.layers[side], ids=ids)
         )

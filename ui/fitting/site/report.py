@@ -1,4 +1,4 @@
-"""The parameters of a site calibration."""
+"""The report's section on the parameters of a site calibration."""
 
 from __future__ import annotations
 
@@ -12,7 +12,8 @@ from ...reports.page import Number, Page, fixed
 from ..report.statistics import parameter_table, statistics
 
 
-def site_parameters(page: Page, fit: Fit, model: SiteModel, angles: AngleUnit) -> None:
+def write_site_parameters(page: Page, fit: Fit, model: SiteModel, angles: AngleUnit) -> None:
+    """Write the parameters in the site's units, the definition of its CRS, and the statistics."""
     site: SiteCalibration = fit.transformation
     fitted = model.fitted(fit.solution.weights)
 
@@ -25,21 +26,21 @@ def site_parameters(page: Page, fit: Fit, model: SiteModel, angles: AngleUnit) -
         return {name: values[name] for name in fitted}
 
     estimates = fit.propagate(reported)
-    rows = _rows(_symbol(site.unit), angles.symbol.strip())
+    rows = _parameter_labels(_unit_symbol(site.unit), angles.symbol.strip())
     page.heading(tr("Parameters"))
     labels = {name: (f"{title} ({symbol})", decimals) for name, (title, symbol, decimals) in rows.items()}
     parameter_table(page, fit, estimates, labels)
-    page.paragraph(_in_plan(site, "scale" in fitted))
-    page.paragraph(_in_height(site))
-    _projection(page, site)
+    page.paragraph(_describe_plan(site, "scale" in fitted))
+    page.paragraph(_describe_heights(site))
+    _write_projection(page, site)
     statistics(page, fit, estimates, [rows[name][0] for name in fitted])
 
 
-def _symbol(unit: float) -> str:
+def _unit_symbol(unit: float) -> str:
     return {1.0: "m", FOOT: "ft"}.get(unit, "ftUS")
 
 
-def _rows(length: str, angle: str) -> dict[str, tuple[str, str, int]]:
+def _parameter_labels(length: str, angle: str) -> dict[str, tuple[str, str, int]]:
     """Each parameter's title, unit and decimals."""
     return {
         "x": (tr("x of the centre"), length, 4),
@@ -52,18 +53,18 @@ def _rows(length: str, angle: str) -> dict[str, tuple[str, str, int]]:
     }
 
 
-def _in_plan(site: SiteCalibration, scale_is_fitted: bool) -> str:
-    turn = tr("The rotation runs anticlockwise, from true north at the centre to the site's y axis.")
+def _describe_plan(site: SiteCalibration, scale_is_fitted: bool) -> str:
+    rotation = tr("The rotation runs anticlockwise, from true north at the centre to the site's y axis.")
     if not scale_is_fitted:
-        return turn + " " + tr("The scale is held at that of the ground, so a tape agrees with the grid.")
+        return rotation + " " + tr("The scale is held at that of the ground, so a tape agrees with the grid.")
     scale = tr(
         "A metre of the site is {scale:.8f} m on the ground; at 1, a tape agrees with the grid.",
         scale=site.scale,
     )
-    return f"{turn} {scale}"
+    return f"{rotation} {scale}"
 
 
-def _in_height(site: SiteCalibration) -> str:
+def _describe_heights(site: SiteCalibration) -> str:
     if site.heights is None:
         return tr("Z is left alone.")
     if site.heights.geoid is None:
@@ -75,9 +76,9 @@ def _in_height(site: SiteCalibration) -> str:
     )
 
 
-def _projection(page: Page, site: SiteCalibration) -> None:
-    """What a field controller asks for."""
-    projection, symbol = site.projection, _symbol(site.unit)
+def _write_projection(page: Page, site: SiteCalibration) -> None:
+    """Write the parameters of the projection, as a GNSS field controller asks for them."""
+    projection, symbol = site.projection, _unit_symbol(site.unit)
     page.heading(tr("The CRS “{name}”: Hotine oblique Mercator, variant B", name=site.name), 3)
     page.table(
         [tr("Quantity"), tr("Value")],

@@ -1,4 +1,4 @@
-"""canevas:buildgrid"""
+"""The algorithm canevas:buildgrid."""
 
 from __future__ import annotations
 
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 
 class BuildGrid(Algorithm):
+    """Builds an NTv2 or GeoTIFF grid of shifts from the file of a datum fit."""
+
     key = "buildgrid"
     subject = Group.TRANSFORMATIONS
 
@@ -66,7 +68,12 @@ class BuildGrid(Algorithm):
 
     def execute(self, run: Run) -> Results:
         from ....core.transformations.ntv2 import ntv2_bytes
-        from ...fitting.shift_grid.build import build_grid, grid_record, grid_residuals, window_on
+        from ...fitting.shift_grid.build import (
+            bounds_in_source_datum,
+            build_grid,
+            grid_residuals,
+            grid_transformation_file,
+        )
         from ...fitting.shift_grid.report import grid_report
         from ...rasters.shift_grids import write_geotiff
         from ...styles.residuals import style_residuals
@@ -74,9 +81,11 @@ class BuildGrid(Algorithm):
 
         loaded, path = run.transformation(), run.outputs.path("GRID")
         extent = run.extent(loaded.source.base if loaded.source.is_geocentric else loaded.source)
-        window = None if extent is None else window_on(loaded.source, extent, run.transform_context)
+        bounds = (
+            None if extent is None else bounds_in_source_datum(loaded.source, extent, run.transform_context)
+        )
         reject = run.choice("OUTLIERS", (False, True))
-        result = build_grid(loaded, path, window, run.positive("SPACING"), reject, run.listener.part(0.95))
+        result = build_grid(loaded, path, bounds, run.positive("SPACING"), reject, run.listener.part(0.95))
 
         source, target = loaded.source.earth().ellipsoid, loaded.target.earth().ellipsoid
         release_old_grid(run)
@@ -84,8 +93,8 @@ class BuildGrid(Algorithm):
             run.outputs.write("GRID", ntv2_bytes(result.grid, source, target))
         else:
             write_geotiff(run.outputs.draft("GRID"), result.grid, source)
-        record = grid_record(loaded.record, result)
-        run.outputs.write("OUTPUT", record.dumps())
+        file = grid_transformation_file(loaded.record, result)
+        run.outputs.write("OUTPUT", file.dumps())
         if run.has("RESIDUALS"):
             run.outputs.rows(
                 "RESIDUALS",
@@ -97,7 +106,7 @@ class BuildGrid(Algorithm):
         if run.has("REPORT"):
             run.outputs.write("REPORT", grid_report(result, run.listener.warnings))
         return {
-            "RMS_LOO": record.statistics["rms_leave_one_out"],
-            "RMS_CHECK": record.statistics["rms_check"],
+            "RMS_LOO": file.statistics["rms_leave_one_out"],
+            "RMS_CHECK": file.statistics["rms_check"],
             "PIPELINE": result.operation.pipeline(),
         }

@@ -1,4 +1,4 @@
-"""canevas:calibratesite"""
+"""The algorithm canevas:calibratesite."""
 
 from __future__ import annotations
 
@@ -11,11 +11,13 @@ from ..algorithm import About, Results
 from ..estimator import Estimator
 
 if TYPE_CHECKING:
-    from ...fitting.judged import JudgedFit
+    from ...fitting.judged import FitResult
     from ..run import Run
 
 
 class CalibrateSite(Estimator):
+    """Fits a site calibration, and gives its CRS. Its options are in `ui/fitting/site/options.py`."""
+
     key = "calibratesite"
     declare_options = site_options
 
@@ -44,14 +46,14 @@ class CalibrateSite(Estimator):
             ),
         ]
 
-    def compute_outputs(self, run: Run, judged: JudgedFit) -> Results:
+    def compute_outputs(self, run: Run, result: FitResult) -> Results:
         from ...crs.crs import Crs
         from ...crs.derived import site_wkt
         from ...crs.user_crss import save_crs
 
-        site, listener = judged.fit.transformation, run.listener
-        wkt = site_wkt(judged.pairs.systems[1], site)
-        if judged.kind.options["SAVE_CRS"]:
+        site, listener = result.fit.transformation, run.listener
+        wkt = site_wkt(result.pairs.systems[1], site)
+        if result.kind.options["SAVE_CRS"]:
             run.afterwards.append(lambda context: save_crs(Crs.from_wkt(wkt), listener))
         return {
             "CRS": wkt,

@@ -1,4 +1,4 @@
-"""canevas:comparenetworks"""
+"""The algorithm canevas:comparenetworks."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 
 class CompareNetworks(Algorithm):
+    """Fits the Dufour-Fezzani model to two computations of one network."""
+
     key = "comparenetworks"
     subject = Group.TRANSFORMATIONS
 

@@ -1,4 +1,4 @@
-"""canevas:estimatedatum"""
+"""The algorithm canevas:estimatedatum."""
 
 from __future__ import annotations
 
@@ -11,11 +11,13 @@ from ..algorithm import About, Results
 from ..estimator import Estimator
 
 if TYPE_CHECKING:
-    from ...fitting.judged import JudgedFit
+    from ...fitting.judged import FitResult
     from ..run import Run
 
 
 class EstimateDatum(Estimator):
+    """Fits a datum transformation. Its options are in `ui/fitting/datum/options.py`."""
+
     key = "estimatedatum"
     declare_options = datum_options
 
@@ -49,13 +51,13 @@ class EstimateDatum(Estimator):
             ),
         ]
 
-    def compute_outputs(self, run: Run, judged: JudgedFit) -> Results:
-        deviations = judged.fit.estimates.standard_deviations
-        results: Results = {"TOWGS84": judged.exports.towgs84, "PIPELINE_2D": judged.exports.pipeline_2d}
-        for name, value in judged.fit.transformation.parameters.items():
+    def compute_outputs(self, run: Run, result: FitResult) -> Results:
+        deviations = result.fit.estimates.standard_deviations
+        results: Results = {"TOWGS84": result.exports.towgs84, "PIPELINE_2D": result.exports.pipeline_2d}
+        for name, value in result.fit.transformation.parameters.items():
             results[name.upper()] = value
             results[f"SD_{name.upper()}"] = deviations.get(name, 0.0)
-        bound = judged.exports.crs
+        bound = result.exports.crs
         if bound:
             results["CRS"] = bound.wkt
             run.listener.inform(bound.remark)

@@ -1,4 +1,4 @@
-"""canevas:estimateheights"""
+"""The algorithm canevas:estimateheights."""
 
 from __future__ import annotations
 
@@ -13,12 +13,14 @@ from ..algorithm import About, Results
 from ..estimator import Estimator
 
 if TYPE_CHECKING:
-    from ...fitting.judged import JudgedFit
+    from ...fitting.judged import FitResult
     from ...fitting.kind import FitKind
     from ..run import Run
 
 
 class EstimateHeights(Estimator):
+    """Fits a height transformation and its grid. Its options are in `ui/fitting/heights/options.py`."""
+
     key = "estimateheights"
     declare_options = height_fit_options
 
@@ -58,16 +60,16 @@ class EstimateHeights(Estimator):
 
         style_height_residuals(layer)
 
-    def compute_outputs(self, run: Run, judged: JudgedFit) -> Results:
+    def compute_outputs(self, run: Run, result: FitResult) -> Results:
         from ...fitting.heights.kind import geoid_grid
         from ...rasters.geoid_files import gtx_bytes, write_geoid_geotiff
         from ..grid_outputs import release_old_grid
 
-        run.listener.inform(tr("Model: {model}", model=judged.fit.model.title))
-        grid = geoid_grid(judged.fit, run.listener.part(0.1))
+        run.listener.inform(tr("Model: {model}", model=result.fit.model.title))
+        grid = geoid_grid(result.fit, run.listener.part(0.1))
         release_old_grid(run)
         if run.outputs.path("GRID").suffix.lower() == ".gtx":
             run.outputs.write("GRID", gtx_bytes(grid))
         else:
-            write_geoid_geotiff(run.outputs.draft("GRID"), grid, judged.pairs.systems[0])
+            write_geoid_geotiff(run.outputs.draft("GRID"), grid, result.pairs.systems[0])
         return {}

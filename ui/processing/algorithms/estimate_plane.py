@@ -1,4 +1,4 @@
-"""canevas:estimateplane"""
+"""The algorithm canevas:estimateplane."""
 
 from __future__ import annotations
 
@@ -11,11 +11,13 @@ from ..algorithm import About, Results
 from ..estimator import Estimator
 
 if TYPE_CHECKING:
-    from ...fitting.judged import JudgedFit
+    from ...fitting.judged import FitResult
     from ..run import Run
 
 
 class EstimatePlane(Estimator):
+    """Fits a plane transformation. Its options are in `ui/fitting/plane/options.py`."""
+
     key = "estimateplane"
     declare_options = plane_options
 
@@ -46,8 +48,8 @@ class EstimatePlane(Estimator):
             DILATATION=tr("Dilatation"),
         )
 
-    def compute_outputs(self, run: Run, judged: JudgedFit) -> Results:
-        affine = judged.fit.transformation.tangent
+    def compute_outputs(self, run: Run, result: FitResult) -> Results:
+        affine = result.fit.transformation.tangent
         return {
             "TX": affine.tx,
             "TY": affine.ty,

@@ -53,7 +53,10 @@ def test_what_it_shows_runs_again_as_an_algorithm(desk, algorithm, model):
     desk.tick(2, True, Column.CHECK)
     results = run(algorithm, **algorithm_parameters(desk.workbench.setup, desk.workbench.outcome.reading))
     assert (results["POINTS"], results["ACCEPTED"]) == (18, desk.fit.accepted)
-    assert Path(results["OUTPUT"]).read_text(encoding="utf-8") == desk.workbench.fit.record().dumps()
+    assert (
+        Path(results["OUTPUT"]).read_text(encoding="utf-8")
+        == desk.workbench.fit.transformation_file().dumps()
+    )
     assert desk.fit.model.title in desk.workbench.ranking
 
 
@@ -75,7 +78,10 @@ def test_options_mean_what_they_do_in_the_algorithm(desk, algorithm, options):
     desk.workbench.change(desk.workbench.setup.with_options(options))
     assert desk.fit and options.keys() <= desk.dock.options.editors.keys()
     results = run(algorithm, **algorithm_parameters(desk.workbench.setup, desk.workbench.outcome.reading))
-    assert Path(results["OUTPUT"]).read_text(encoding="utf-8") == desk.workbench.fit.record().dumps()
+    assert (
+        Path(results["OUTPUT"]).read_text(encoding="utf-8")
+        == desk.workbench.fit.transformation_file().dumps()
+    )
 
 
 @pytest.mark.parametrize(
@@ -185,7 +191,7 @@ def test_a_long_fit_leaves_qgis_free_and_only_the_last_one_is_shown(desk, monkey
     gate, fit_and_judge = threading.Event(), outcome.fit_and_judge
     monkeypatch.setattr(outcome, "fit_and_judge", lambda *given: gate.wait(60) and fit_and_judge(*given))
     shown = []
-    desk.workbench.outcome_changed.connect(lambda: shown.append(desk.workbench.outcome.judged.fit.used.sum()))
+    desk.workbench.outcome_changed.connect(lambda: shown.append(desk.workbench.outcome.result.fit.used.sum()))
     for name in ("P1", "P2", "P3"):
         desk.workbench.change(desk.workbench.setup.using([name], False))
     assert desk.workbench.worker.is_busy and not desk.dock.buttons.use.isEnabled()

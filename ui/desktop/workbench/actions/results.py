@@ -14,7 +14,7 @@ from qgis.PyQt.QtGui import QDesktopServices
 from .....core.messages import tr
 from .....core.progress import silent
 from ....crs.user_crss import save_crs
-from ....fitting.judged import JudgedFit
+from ....fitting.judged import FitResult
 from ....fitting.report.signing import Authorship
 from ....listener import Listener
 from ....outputs.files import FileDraft
@@ -39,29 +39,29 @@ class Results(QObject):
         self.worker.close()
         self.copies.cancel()
 
-    def apply_to(self, judged: JudgedFit, layers: Iterable[QgsMapLayer]) -> None:
+    def apply_to(self, result: FitResult, layers: Iterable[QgsMapLayer]) -> None:
         path = _temporary("transformation.json")
         with self._notices.showing_errors():
-            self._write(path, judged.record().dumps())
+            self._write(path, result.transformation_file().dumps())
             for layer in layers:
                 self.copies.make(layer, path)
 
-    def open_report(self, judged: JudgedFit) -> None:
-        self._write_report(judged, _temporary("report.html"), self._browse)
+    def open_report(self, result: FitResult) -> None:
+        self._write_report(result, _temporary("report.html"), self._browse)
 
-    def save_report(self, judged: JudgedFit, path: Path) -> None:
-        self._write_report(judged, path, self._confirm_saved)
+    def save_report(self, result: FitResult, path: Path) -> None:
+        self._write_report(result, path, self._confirm_saved)
 
-    def save_transformation(self, judged: JudgedFit, path: Path) -> None:
+    def save_transformation(self, result: FitResult, path: Path) -> None:
         with self._notices.showing_errors():
-            self._write(path, judged.record().dumps())
+            self._write(path, result.transformation_file().dumps())
             remember_transformation(str(path))
             self._confirm_saved(path)
 
-    def save_site_crs(self, judged: JudgedFit) -> None:
-        save_crs(site_system(judged), Listener(on_note=self._notices.confirm, on_warning=self._notices.warn))
+    def save_site_crs(self, result: FitResult) -> None:
+        save_crs(site_system(result), Listener(on_note=self._notices.confirm, on_warning=self._notices.warn))
 
-    def _write_report(self, judged: JudgedFit, path: Path, then: Callable[[Path], None]) -> None:
+    def _write_report(self, result: FitResult, path: Path, then: Callable[[Path], None]) -> None:
         def write(report: str) -> None:
             with self._notices.showing_errors():
                 self._write(path, report)
@@ -69,7 +69,7 @@ class Results(QObject):
 
         setup = self._workbench.setup
         authorship = Authorship(setup.text("TITLE"), setup.text("AUTHOR")).or_that_of(self._workbench.project)
-        self.worker.start(partial(judged.report, authorship=authorship), write)
+        self.worker.start(partial(result.report, authorship=authorship), write)
 
     def _browse(self, path: Path) -> None:
         if not QDesktopServices.openUrl(QUrl.fromLocalFile(str(path))):

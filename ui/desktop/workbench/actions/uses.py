@@ -12,7 +12,7 @@ from .....core.errors import CanevasError
 from .....core.messages import tr
 from ....applying.project.transformations import FitInUse, ProjectTransformations, crss_of
 from ....crs.crs import Crs
-from ....fitting.judged import JudgedFit
+from ....fitting.judged import FitResult
 from ....listener import Listener
 from ...notices import Notices
 from ...partner import system_of
@@ -34,16 +34,16 @@ class Use(ABC):
     def help(self) -> str: ...
 
     @abstractmethod
-    def is_done(self, judged: JudgedFit) -> bool: ...
+    def is_done(self, result: FitResult) -> bool: ...
 
     @abstractmethod
-    def do(self, judged: JudgedFit, parent: QWidget) -> None: ...
+    def do(self, result: FitResult, parent: QWidget) -> None: ...
 
-    def obstacle(self, judged: JudgedFit) -> str:
+    def obstacle(self, result: FitResult) -> str:
         return ""
 
-    def _announce(self, judged: JudgedFit) -> None:
-        done, fault = tr("The project now draws with this fit."), fault_of(judged)
+    def _announce(self, result: FitResult) -> None:
+        done, fault = tr("The project now draws with this fit."), fault_of(result)
         if fault:
             self._notices.warn(f"{done} {fault}.")
         else:
@@ -59,29 +59,29 @@ class AsOperation(Use):
     def help(self) -> str:
         return tr("Draw and reproject with this fit. No layer is changed.")
 
-    def obstacle(self, judged: JudgedFit) -> str:
-        source, target = judged.pairs.systems
+    def obstacle(self, result: FitResult) -> str:
+        source, target = result.pairs.systems
         if self._workbench.kind.heights_only:
             return tr("A map draws no heights. Apply the fit to layers instead.")
         if source.datum is None or target.datum is None or source.is_same(target):
             return tr("QGIS transforms only between two different CRSs. Apply the fit to layers instead.")
         return ""
 
-    def is_done(self, judged: JudgedFit) -> bool:
+    def is_done(self, result: FitResult) -> bool:
         try:
             fits = ProjectTransformations.of(self._workbench.project).fits
         except CanevasError:
             return False
-        namesakes = [fit for fit in fits if fit.name == _name(judged)]
-        return any(fit.transformation == judged.record().dumps() for fit in namesakes)
+        namesakes = [fit for fit in fits if fit.name == _name(result)]
+        return any(fit.transformation == result.transformation_file().dumps() for fit in namesakes)
 
-    def do(self, judged: JudgedFit, parent: QWidget) -> None:
+    def do(self, result: FitResult, parent: QWidget) -> None:
         project = self._workbench.project
-        fit = FitInUse(_name(judged), judged.record().dumps(), folder="")
+        fit = FitInUse(_name(result), result.transformation_file().dumps(), folder="")
         listener = Listener(on_warning=self._notices.warn)
         with self._notices.showing_errors():
             ProjectTransformations.of(project).using(fit, crss_of(project), listener).commit(project)
-            self._announce(judged)
+            self._announce(result)
 
 
 class AsCrs(Use):
@@ -93,14 +93,14 @@ class AsCrs(Use):
     def help(self) -> str:
         return tr("Give the site's layers the CRS that puts them in place. Their coordinates do not change.")
 
-    def is_done(self, judged: JudgedFit) -> bool:
-        source = judged.pairs.systems[0]
-        return source.datum is not None and source.is_same(site_system(judged))
+    def is_done(self, result: FitResult) -> bool:
+        source = result.pairs.systems[0]
+        return source.datum is not None and source.is_same(site_system(result))
 
-    def do(self, judged: JudgedFit, parent: QWidget) -> None:
+    def do(self, result: FitResult, parent: QWidget) -> None:
         """It asks first if there is a choice of layers, or if a registered CRS would be replaced."""
         source, target = self._workbench.layers
-        own = judged.pairs.systems[0]
+        own = result.pairs.systems[0]
         is_registered = own.code != own.wkt
         layers = [
             layer
@@ -109,18 +109,18 @@ class AsCrs(Use):
             and (system_of(layer.crs()).datum is None or own.is_same(system_of(layer.crs())))
         ]
         if layers == [source] and not is_registered:
-            self._assign(judged, layers)
+            self._assign(result, layers)
             return
         question = tr("Tick the layers that are on the site's grid. Their coordinates do not change.")
         ticked = [layer for layer in layers if layer is source or not is_registered]
         picker = LayerPicker(self.title, question, layers, ticked, parent)
-        picker.accepted.connect(lambda: self._assign(judged, picker.ticked(self._workbench.project)))
+        picker.accepted.connect(lambda: self._assign(result, picker.ticked(self._workbench.project)))
         picker.open()
 
-    def _assign(self, judged: JudgedFit, layers: Iterable[QgsMapLayer]) -> None:
+    def _assign(self, result: FitResult, layers: Iterable[QgsMapLayer]) -> None:
         project = self._workbench.project
         with self._notices.showing_errors():
-            crs = site_system(judged).crs
+            crs = site_system(result).crs
             for layer in layers:
                 layer.setCrs(crs)
                 layer.nameChanged.emit()  # QGIS 3.22 would not repaint the legend's sign of a missing CRS
@@ -128,20 +128,20 @@ class AsCrs(Use):
             if not project.crs().isValid():  # QGIS would transform nothing
                 project.setCrs(crs)
             project.setDirty(True)
-            self._announce(judged)
+            self._announce(result)
 
 
-def site_system(judged: JudgedFit) -> Crs:
-    crs = judged.exports.crs
+def site_system(result: FitResult) -> Crs:
+    crs = result.exports.crs
     return Crs.from_wkt(crs.wkt if crs and crs.wkt else "")
 
 
-def _name(judged: JudgedFit) -> str:
-    source, target = judged.pairs.layers
+def _name(result: FitResult) -> str:
+    source, target = result.pairs.layers
     return tr(
         "{model}, {count} points: {source} → {target}",
-        model=judged.fit.model.title,
-        count=int(judged.fit.used.sum()),
+        model=result.fit.model.title,
+        count=int(result.fit.used.sum()),
         source=source,
         target=target,
     )

@@ -42,9 +42,9 @@ class Arrows:
 
     @classmethod
     def of(cls, outcome: Outcome) -> Arrows | None:
-        if outcome.judged is None:
+        if outcome.result is None:
             return None
-        pairs, fit = outcome.judged.pairs, outcome.judged.fit
+        pairs, fit = outcome.result.pairs, outcome.result.fit
         vectors = fit.residuals[:, :2]
         if fit.main_part is Component.HEIGHT:
             vectors = fit.residuals[:, [2]] * [0, 1]

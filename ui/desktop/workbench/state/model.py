@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtBoundSignal, pyqtSignal
 
 from .....core.errors import CanevasError
 from .....core.messages import tr
-from ....fitting.judged import JudgedFit
+from ....fitting.judged import FitResult
 from ....fitting.kind import FitKind
 from ....layers.snapshot import Snapshot
 from ....processing.option_labels import option_labeller
@@ -61,9 +61,9 @@ class WorkbenchModel(QObject):
         return self._layer(self.setup.source), self._layer(self.setup.target)
 
     @property
-    def fit(self) -> JudgedFit | None:
+    def fit(self) -> FitResult | None:
         """Only if it is that of the setup and the layers as they are now."""
-        return self.outcome.judged if self._is_current else None
+        return self.outcome.result if self._is_current else None
 
     @property
     def is_idle(self) -> bool:
@@ -129,7 +129,7 @@ class WorkbenchModel(QObject):
         self._reading = outcome.reading
         self._is_current = True
         self.outcome_changed.emit()
-        if outcome.judged is None:
+        if outcome.result is None:
             self._show_ranking({})
         else:
             self._rank_soon.start(_TIME_TO_PAINT)

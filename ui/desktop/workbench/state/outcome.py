@@ -9,7 +9,7 @@ import numpy as np
 
 from .....core.errors import CanevasError
 from .....core.progress import Progress
-from ....fitting.judged import JudgedFit, fit_and_judge
+from ....fitting.judged import FitResult, fit_and_judge
 from ....fitting.kind import FitKind
 from ....fitting.request import Request
 from ....layers.snapshot import Snapshot
@@ -23,7 +23,7 @@ class Outcome:
     """As far as the work got. Points that were read but give no fit can still be ticked."""
 
     reading: Reading | None = None
-    judged: JudgedFit | None = None
+    result: FitResult | None = None
     notes: tuple[str, ...] = ()  # the verdict first
     problem: str = ""
 
@@ -45,10 +45,10 @@ def work_out(
             listener.notes += reading.notes
         else:
             reading = Reading.of(kind, *points, listener.part(0.5))
-        judged = fit_and_judge(_request(setup, reading, kind), listener.part())
+        result = fit_and_judge(_request(setup, reading, kind), listener.part())
     except CanevasError as error:
         return Outcome(reading, problem=spell(str(error)))
-    return Outcome(reading, judged, tuple(dict.fromkeys([judged.verdict, *listener.notes])))
+    return Outcome(reading, result, tuple(dict.fromkeys([result.verdict, *listener.notes])))
 
 
 def _request(setup: Setup, reading: Reading, kind: FitKind) -> Request:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from .....core.fitting.components import Component
 from .....core.fitting.fit import Fit
 from .....core.messages import length, listing, tr
-from ....fitting.judged import JudgedFit
+from ....fitting.judged import FitResult
 from .outcome import Outcome
 
 _AS_GOOD = 1.1  # times the least expected error
@@ -36,29 +36,29 @@ class Summary(NamedTuple):
     def of(cls, outcome: Outcome) -> Summary:
         if outcome.problem:
             return cls(Status.BAD, tr("No fit"), details=(outcome.problem,))
-        judged = outcome.judged
-        if judged is None:
+        result = outcome.result
+        if result is None:
             advice = tr(
                 "The source has the coordinates to transform: an old survey, or a site grid. The target has "
                 "the same points where they belong. They are paired by their ids."
             )
             return cls(Status.WAITING, tr("Choose two layers"), details=(advice,))
-        error = judged.fit.rms_leave_one_out
+        error = result.fit.rms_leave_one_out
         headline = tr("Expected error: unknown")
         if math.isfinite(error):
             headline = tr("Expected error: {error}", error=length(error))
-        fault = fault_of(judged)
-        mood = Status.DOUBTFUL if judged.warnings else Status.GOOD
+        fault = fault_of(result)
+        mood = Status.DOUBTFUL if result.warnings else Status.GOOD
         if fault:
             mood = Status.BAD
-        return cls(mood, headline, fault or _figures(judged.fit), tuple(judged.warnings), outcome.notes)
+        return cls(mood, headline, fault or _figures(result.fit), tuple(result.warnings), outcome.notes)
 
 
 def outliers_to_untick(outcome: Outcome) -> list[str]:
     """None if the input seems mistaken: it is to be corrected, and not thinned out."""
-    if outcome.judged is None or outcome.judged.seems_mistaken:
+    if outcome.result is None or outcome.result.seems_mistaken:
         return []
-    fit = outcome.judged.fit
+    fit = outcome.result.fit
     return list(fit.ids[fit.kept_outliers])
 
 
@@ -70,10 +70,10 @@ def better_model(errors: list[float | None], chosen: int) -> int | None:
     return good[0] if good and chosen in known and chosen not in good else None
 
 
-def fault_of(judged: JudgedFit) -> str:
+def fault_of(result: FitResult) -> str:
     """The gravest reason not to use a fit, if there is one."""
-    fit = judged.fit
-    if judged.seems_mistaken:
+    fit = result.fit
+    if result.seems_mistaken:
         return tr("The input seems mistaken")
     if fit.kept_outliers.any():
         return tr("Outliers in the fit: {ids}", ids=listing(fit.ids[fit.kept_outliers].tolist(), 3))

@@ -13,7 +13,7 @@ from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QMenu, QPushButton, QW
 
 from .....core.messages import tr
 from ....crs.crs import Crs
-from ....fitting.judged import JudgedFit
+from ....fitting.judged import FitResult
 from ....resources import icon
 from ...notices import Notices
 from ...partner import system_of
@@ -72,13 +72,13 @@ class Buttons(QWidget):
         return self._as_crs if self._workbench.kind.gives_crs else self._as_operation
 
     def _show_state(self) -> None:
-        judged, use = self._workbench.fit, self._use
+        result, use = self._workbench.fit, self._use
         for button in (self.apply, self.report, self.save):
-            button.setEnabled(judged is not None)
+            button.setEnabled(result is not None)
         self.save_crs.setVisible(self._workbench.kind.gives_crs)
-        obstacle = use.obstacle(judged) if judged else ""
-        in_use = judged is not None and not obstacle and use.is_done(judged)
-        self.use.setEnabled(judged is not None and not obstacle and not in_use)
+        obstacle = use.obstacle(result) if result else ""
+        in_use = result is not None and not obstacle and use.is_done(result)
+        self.use.setEnabled(result is not None and not obstacle and not in_use)
         self.use.setText(tr("In use") if in_use else use.title)
         self.use.setIcon(icon("good") if in_use else QIcon())
         self.use.setToolTip(obstacle or use.help)
@@ -88,16 +88,16 @@ class Buttons(QWidget):
             font.setBold(button is next_step)
             button.setFont(font)
 
-    def _with_fit(self, act: Callable[[JudgedFit], None], *_: object) -> None:
+    def _with_fit(self, act: Callable[[FitResult], None], *_: object) -> None:
         if self._workbench.fit is not None:
             act(self._workbench.fit)
 
-    def _put_to_use(self, judged: JudgedFit) -> None:
-        self._use.do(judged, self)
+    def _put_to_use(self, result: FitResult) -> None:
+        self._use.do(result, self)
 
-    def _pick_layers(self, judged: JudgedFit) -> None:
+    def _pick_layers(self, result: FitResult) -> None:
         project = self._workbench.project
-        source, target = judged.pairs.systems
+        source, target = result.pairs.systems
         layers = [layer for layer in drawn_layers(project) if _is_on_datum_of(layer, source)]
         ticked = [layer for layer in layers if layer is not self._workbench.layers[1]]
         if self._workbench.kind.heights_only:  # only the user knows whether a raster holds heights
@@ -107,14 +107,14 @@ class Buttons(QWidget):
             crs=target.name,
         )
         picker = LayerPicker(tr("Apply to layers"), question, layers, ticked, self)
-        picker.accepted.connect(lambda: self._results.apply_to(judged, picker.ticked(project)))
+        picker.accepted.connect(lambda: self._results.apply_to(result, picker.ticked(project)))
         picker.open()
 
-    def _save_transformation(self, judged: JudgedFit) -> None:
-        self._ask_name(tr("Transformation file"), "json", partial(self._results.save_transformation, judged))
+    def _save_transformation(self, result: FitResult) -> None:
+        self._ask_name(tr("Transformation file"), "json", partial(self._results.save_transformation, result))
 
-    def _save_report(self, judged: JudgedFit) -> None:
-        self._ask_name(tr("Report"), "html", partial(self._results.save_report, judged))
+    def _save_report(self, result: FitResult) -> None:
+        self._ask_name(tr("Report"), "html", partial(self._results.save_report, result))
 
     def _ask_name(self, title: str, suffix: str, save: Callable[[Path], None]) -> None:
         """The dialog itself adds the suffix, and so asks before replacing the file that is really meant."""
@@ -131,7 +131,7 @@ class Buttons(QWidget):
         dialog.fileSelected.connect(chosen)
         dialog.open()
 
-    def _run_as_algorithm(self, _: JudgedFit) -> None:
+    def _run_as_algorithm(self, _: FitResult) -> None:
         workbench = self._workbench
         if workbench.outcome.reading is not None:
             self._open_dialog(

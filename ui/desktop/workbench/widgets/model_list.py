@@ -103,7 +103,7 @@ class ModelList(QWidget):
                 font = widget.font()
                 font.setBold(position == better)
                 widget.setFont(font)
-        has_outliers = outcome.judged is not None and outcome.judged.fit.kept_outliers.any()
+        has_outliers = outcome.result is not None and outcome.result.fit.kept_outliers.any()
         self._heading.setText(tr("Without outliers") if has_outliers else tr("Expected error"))
 
     def _chosen(self) -> int:

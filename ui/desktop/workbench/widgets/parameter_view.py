@@ -43,9 +43,9 @@ class ParameterView(QTextBrowser):
         self._write()
 
     def _write(self) -> None:
-        judged, section = self._workbench.outcome.judged, _Section()
-        if judged is not None and self.isVisible():
-            judged.kind.report_parameters(section, judged.fit)
+        result, section = self._workbench.outcome.result, _Section()
+        if result is not None and self.isVisible():
+            result.kind.report_parameters(section, result.fit)
         scrolled = self.verticalScrollBar().value()
         self.setHtml(section.html())
         self.verticalScrollBar().setValue(scrolled)

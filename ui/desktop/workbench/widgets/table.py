@@ -172,8 +172,8 @@ class PointTable(QAbstractTableModel):
             self._order = list(range(len(points)))
             self.is_sorted = False
         self._outcome, self._points, self._paired = outcome, points, paired
-        self._residuals = _residuals(outcome.judged.fit) if outcome.judged else {}
-        self._faults = _faults(outcome.judged.fit) if outcome.judged else {}
+        self._residuals = _residuals(outcome.result.fit) if outcome.result else {}
+        self._faults = _faults(outcome.result.fit) if outcome.result else {}
         if same_rows:
             self._announce_values()
         else:
@@ -216,9 +216,9 @@ class PointTable(QAbstractTableModel):
             return tr("The other layer has no point with this id.")
         if column is Column.POINT and len(self._points[point].name) > _LONGEST_ID:
             return escape(self._points[point].name)
-        if column not in RESIDUALS or self._outcome.judged is None:
+        if column not in RESIDUALS or self._outcome.result is None:
             return column.help or self._remark(point)
-        error = self._outcome.judged.fit.leave_one_out[point]
+        error = self._outcome.result.fit.leave_one_out[point]
         if not math.isfinite(error):
             return column.help
         return tr("A fit without this point misses it by {error}.", error=length(error))
