@@ -41,10 +41,10 @@ def pause() -> None:
     if hasattr(manager, "threadPool"):
         manager.threadPool().waitForDone()
     wait(at_least=0.1)  # a thread clears up after it has said that it is done
-    findings["dead"] += dead_crss()
+    findings["dead"] += destroyed_crss()
 
 
-def dead_crss() -> list[str]:
+def destroyed_crss() -> list[str]:
     crss = {layer.source(): layer.crs() for layer in project.mapLayers().values()}
     crss.update(project=project.crs(), canvas=iface.mapCanvas().mapSettings().destinationCrs())
     for code in {crs.authid() for crs in crss.values()} - {""}:
@@ -53,7 +53,7 @@ def dead_crss() -> list[str]:
 
 
 def run(algorithm: str, values: dict[str, Any]) -> dict[str, Any]:
-    """From its dialog. Results that are loaded come back as layers."""
+    """Run an algorithm from its dialog. The results that it loads are returned as layers."""
     import processing
 
     dialog = processing.createAlgorithmDialog(f"canevas:{algorithm}", values)
@@ -87,7 +87,7 @@ def gap(*layers: Any) -> float:
     return float(one.distance(other))
 
 
-def go_round(to_files: bool) -> None:
+def run_all_steps(to_files: bool) -> None:
     folder = FOLDER / f"round-{len(findings['rounds'])}"
     folder.mkdir()
 
@@ -149,9 +149,9 @@ def work_all_day() -> None:
     project.setCrs(QgsCoordinateReferenceSystem("EPSG:32632"))
     findings.update(rounds=[], dead=[])
     for to_files in (False, True, False):
-        go_round(to_files)
+        run_all_steps(to_files)
     save_and_reopen()
-    go_round(to_files=True)
+    run_all_steps(to_files=True)
 
 
 play(work_all_day)

@@ -25,7 +25,7 @@ Steps = Iterator[float]
 
 
 def settle(until: Callable[[], object] = lambda: True) -> Steps:
-    """Until the map is drawn too."""
+    """Wait until the condition holds and the map is drawn."""
     for _ in range(200):
         yield 0.3
         if until() and not iface.mapCanvas().isDrawing():
@@ -82,7 +82,7 @@ def press_run(dialog: Any) -> dict[str, Any]:
 
 
 def play(*scenes: Callable[[], Steps | None]) -> None:
-    """Once QGIS has started. Any exception, in a scene or in the plugin, ends it with an error."""
+    """Run the scenes once QGIS has started. Any exception, even in the plugin, ends QGIS with an error."""
 
     def in_turn() -> Steps:
         for scene in scenes:

@@ -31,7 +31,7 @@ def _send(event: str, *values: int) -> None:
 
 
 def move(widget: QWidget, position: QPoint | None = None) -> Steps:
-    """To its centre, unless a `position` in it is given. It must be on show there."""
+    """Move the pointer to a `position` in a widget, by default its centre, which must be visible."""
     position = widget.rect().center() if position is None else position
     if not widget.visibleRegion().contains(position):
         raise LookupError(f"{position} of {widget} is out of sight")

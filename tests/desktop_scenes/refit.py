@@ -31,7 +31,7 @@ def survey(name: str, crs: q.QgsCoordinateReferenceSystem, points: Any) -> q.Qgs
 
 
 def timed(dock: Any, act: Callable[[], object]) -> list[float]:
-    """Milliseconds: until the new fit is painted; of processor time; and the longest that QGIS was deaf."""
+    """In milliseconds: the time until the fit is painted, the processor time, and the longest freeze."""
     loop, pulse = QEventLoop(), QTimer()
     beats = [time.perf_counter()]
     processor = time.process_time()
@@ -69,17 +69,17 @@ def measure(count: int) -> Steps:
     old.startEditing()
     table = dock.points.table
     actions: dict[str, Callable[[int], object]] = {
-        "tick": lambda turn: table.setData(
-            table.index(10 + turn, 0), Qt.CheckState.Unchecked, Qt.ItemDataRole.CheckStateRole
+        "tick": lambda repeat: table.setData(
+            table.index(10 + repeat, 0), Qt.CheckState.Unchecked, Qt.ItemDataRole.CheckStateRole
         ),
-        "model": lambda turn: dock.models.buttons[2 + turn % 2].click(),
-        "edit": lambda turn: old.translateFeature(1 + turn, 0.001, 0),
+        "model": lambda repeat: dock.models.buttons[2 + repeat % 2].click(),
+        "edit": lambda repeat: old.translateFeature(1 + repeat, 0.001, 0),
     }
     for name, act in actions.items():
         times = []
-        for turn in range(REPEATS):
+        for repeat in range(REPEATS):
             yield from settle(lambda: dock.workbench.is_idle)
-            times.append(timed(dock, lambda: act(turn)))  # noqa: B023
+            times.append(timed(dock, lambda: act(repeat)))  # noqa: B023
         medians = (round(median(column)) for column in zip(*times))
         findings[f"{count} points, {name}"] = dict(zip(("ms", "processor ms", "longest pause ms"), medians))
     yield from picture(f"{count}-points")

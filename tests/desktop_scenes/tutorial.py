@@ -32,12 +32,12 @@ BLUNDER = 13  # the row of T14
 
 
 def show_only_layers() -> None:
-    """And the workbench."""
+    """Hide every dock but the list of layers and the workbench."""
     for dock in iface.mainWindow().findChildren(QDockWidget):
         dock.setVisible(dock.objectName() in ("Layers", "CanevasWorkbench"))
 
 
-def sit_down() -> Steps:
+def prepare_desktop() -> Steps:
     window = iface.mainWindow()
     window.setGeometry(0, 0, *WINDOW)
     show_only_layers()
@@ -100,7 +100,7 @@ def parcels_reach_their_mark() -> bool:
 
 def verdict() -> list[str]:
     panel = workbench().verdict
-    return [panel.mood.value, panel.headline.text(), panel.status.text()]
+    return [panel.status.value, panel.headline.text(), panel.subtitle.text()]
 
 
 def follow_tutorial() -> Steps:
@@ -224,7 +224,7 @@ def arrows() -> int:
     return sum(isinstance(item, QgsMapCanvasItem) and hasattr(item, "arrows") for item in items)
 
 
-def try_the_rest() -> None:
+def try_other_dialogs() -> None:
     """The distortion under a right-click, every dialog, and a batch."""
     import processing
     from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
@@ -280,12 +280,12 @@ def reload_and_unload() -> None:
 
 
 play(
-    sit_down,
+    prepare_desktop,
     follow_tutorial,
     reopen_and_stop,
     use_by_the_algorithm,
     pick_on_the_map,
     calibrate_the_site,
-    try_the_rest,
+    try_other_dialogs,
     reload_and_unload,
 )

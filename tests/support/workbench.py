@@ -41,7 +41,7 @@ class Desk:
         self.project.addMapLayers(layers)
         self.dock = Dock(self.project, self.canvas, Notices(self.bar), lambda *_: None)
         self.workbench, self.table = self.dock.workbench, self.dock.points.table
-        self.dock.start_from(layers[0] if layers else None, insist=True)
+        self.dock.start_from(layers[0] if layers else None, force=True)
         self.wait()
 
     def close(self):
@@ -56,13 +56,13 @@ class Desk:
     @property
     def fit(self):
         self.wait()
-        assert self.workbench.fit, self.workbench.outcome.problem
+        assert self.workbench.fit, self.workbench.computation.error
         return self.workbench.fit.fit
 
     @property
     def problem(self):
         self.wait()
-        return self.workbench.outcome.problem
+        return self.workbench.computation.error
 
     @property
     def notices(self):

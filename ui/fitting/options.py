@@ -153,6 +153,10 @@ class Flag(Option):
 
     in_form = False
 
+    @property
+    def default(self) -> bool:
+        return False
+
     def read(self, reader: OptionReader) -> bool:
         return reader.flag(self.id)
 

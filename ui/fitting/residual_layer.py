@@ -57,16 +57,16 @@ def outlier_column(outliers: Array) -> dict[Column, Values]:
 
 def point_rows(ids: list[str], crs: Crs, points: Array, values: dict[Column, Values]) -> Rows:
     """Point features at `points`, shaped (points, 3), with their ids and then these `values`."""
-    crs, positions = map_positions(crs, points)
+    map_crs, positions = map_positions(crs, points)
+    if not np.isfinite(positions).all():  # every feature must keep a position
+        map_crs, positions = crs, points[:, :2]
     columns: dict[Column, Values] = {Column("id", tr("Id"), str): ids, **values}
-    layout = Layout(Schema(list(columns)), QgsWkbTypes.Type.Point, crs.crs)
+    layout = Layout(Schema(list(columns)), QgsWkbTypes.Type.Point, map_crs.crs)
     return Rows(layout, Points(*positions.T), list(columns.values()))
 
 
 def map_positions(crs: Crs, points: Array) -> tuple[Crs, Array]:
     """The x and y of points for a map, with their CRS. Geocentric points become longitude and latitude."""
-    if crs.is_geocentric:
-        geodetic = np.column_stack(Operation(crs.frame, crs.base.frame)(*points.T))
-        if np.isfinite(geodetic).all():
-            return crs.base, geodetic[:, :2]
-    return crs, points[:, :2]
+    if not crs.is_geocentric:
+        return crs, points[:, :2]
+    return crs.base, np.column_stack(Operation(crs.frame, crs.base.frame)(*points.T)[:2])

@@ -141,7 +141,7 @@ def test_sigmas_and_tolerances_are_those_of_the_heights(suffix):
     assert result["ACCEPTED"] is False
 
 
-def test_a_surface_does_not_meet_a_tolerance_in_silence():
+def test_a_surface_that_bends_to_meet_a_tolerance_is_warned_of():
     result = estimate(benchmarks(*simulated(wavy, 20, noise=0.002)), MODEL=SURFACE, TOLERANCE=0.02)
     assert result["ACCEPTED"]
     assert "by bending to its points" in result.warnings

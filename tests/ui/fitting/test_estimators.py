@@ -23,7 +23,7 @@ def noisy(points, sigma=0.02):
 
 
 @pytest.mark.parametrize("method", range(3))
-def test_the_simulated_parameters_come_back(network, method):
+def test_the_simulated_parameters_are_recovered(network, method):
     result = run("estimatedatum", **network, METHOD=method, **ALL)
     assert {name: result[name] for name in TRUTH} == pytest.approx(TRUTH, abs=2e-4)
     assert (result["POINTS"], result["RMS_CHECK"], result.warnings) == (30, None, "")
@@ -282,7 +282,7 @@ def two_networks(half_side, latitude=36):
 
 
 @pytest.mark.parametrize("latitude", [0, 36, -70])
-def test_comparing_networks_finds_the_shift_and_the_turn(latitude):
+def test_comparing_networks_finds_the_shift_and_the_rotation(latitude):
     places, moved, layers = two_networks(15, latitude)
     result = run("comparenetworks", **layers, MODEL=1, REPORT=TEMPORARY)
     assert [result[name] for name in ("TX", "TY", "TZ", "OMEGA", "RMS")] == pytest.approx(
@@ -303,7 +303,7 @@ def test_comparing_small_networks_warns():
     assert "too small" in run("comparenetworks", **two_networks(0.1)[2], MODEL=1).warnings
 
 
-def test_zeros_among_real_heights_are_padding(network):
+def test_zeros_among_real_heights_are_missing_values(network):
     padded = lambert_points() * np.where(np.arange(30)[:, None] % 3, [1, 1, 0], 1)
     fit = run("estimatedatum", **{**network, "SOURCE": point_layer("EPSG:22391", padded)})
     assert {name: fit[name] for name in TRUTH} == pytest.approx(TRUTH, abs=0.01)

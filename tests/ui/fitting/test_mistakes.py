@@ -55,7 +55,7 @@ def test_absurd_parameters_get_their_cause(source, target, cause):
         (("EPSG:22391", OLD), ("EPSG:4326", NEW), "“new” is in .*EPSG:32632"),
     ],
 )
-def test_so_does_a_refusal(source, target, cause):
+def test_a_refusal_names_its_cause(source, target, cause):
     with pytest.raises(QgsProcessingException, match=cause):
         fit(source, target)
 
@@ -69,7 +69,7 @@ def test_feet_are_named_without_a_crs_and_in_heights():
     assert "heights of “old” seem to be in feet" in heights.warnings
 
 
-def test_a_scan_may_turn_freely_and_a_tiny_site_is_not_absurd():
+def test_a_scan_may_have_any_rotation_and_a_tiny_site_is_not_absurd():
     scan = lambert_points(8, half_side=30, height=20) - [480e3, 320e3, 0]
     turned = through("+proj=helmert +exact +x=50 +rx=9000 +rz=300000 +convention=position_vector", scan)
     assert fit(("", scan), ("", turned + NOISE[:8]), VARIANCES=1).warnings == ""

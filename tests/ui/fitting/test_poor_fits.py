@@ -25,5 +25,5 @@ def test_an_rms_of_the_size_of_the_site_is_warned_of(key):
 
 
 @pytest.mark.parametrize("key", FITS)
-def test_an_old_plan_of_a_small_site_is_not(key):
+def test_an_old_plan_of_a_small_site_is_not_warned_of(key):
     assert "far too large" not in run(key, **site(noise=0.2)).warnings

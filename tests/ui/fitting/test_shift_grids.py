@@ -83,7 +83,7 @@ def test_sd_plan_grows_away_from_the_marks_and_is_the_same_both_ways(tmp_path):
     assert_allclose(column(back, "sd_plan"), deviations, rtol=1e-6)
 
 
-def test_sd_plan_is_neither_hopeful_nor_timid_on_finlands_held_out_marks(tmp_path):
+def test_sd_plan_matches_the_errors_at_finlands_check_points(tmp_path):
     table = numbers(rows("network_fi_623"), "id ykj_e ykj_n tm35fin_e tm35fin_n")
     held = table[:, 0] % 5 == 0
     grid = grid_of(tmp_path, table[~held, 1:3], table[~held, 3:], ("EPSG:2393", "EPSG:3067"))

@@ -52,7 +52,7 @@ def reprojected(path, crs="EPSG:4326"):
 @pytest.mark.slow
 @pytest.mark.parametrize("model", [0, 1])
 @pytest.mark.parametrize("name", SITES)
-def test_a_site_comes_back_by_every_way(name, model, tmp_path):
+def test_every_output_reproduces_the_site(name, model, tmp_path):
     site = SITES[name]
     fit = calibrate(site, MODEL=model, REPORT=tmp_path / "report.html")
     grid, truth = site.grid(OTHERS), site.gnss(OTHERS)
@@ -111,7 +111,7 @@ def test_the_target_may_be_in_any_crs(crs, geographic, site, tmp_path):
     assert plan_misses(by_pyproj(fit["CRS"], grid[:, :2], geographic), there).max() < 5e-4
 
 
-def test_a_shapefile_keeps_the_turn(tmp_path):
+def test_a_shapefile_keeps_the_rotation(tmp_path):
     site = SITES["andes in feet"]
     drawing = saved(point_layer(f"WKT:{calibrate(site)['CRS']}", site.grid(OTHERS)), tmp_path / "drawing.shp")
     assert plan_misses(reprojected(drawing), site.gnss(OTHERS)).max() < EXACT
@@ -149,7 +149,7 @@ def test_one_point_gives_north_up_at_ground_scale(tmp_path):
 
 
 @pytest.mark.parametrize("model", [0, 1])
-def test_two_points_give_the_turn_and_one_slope(model, tmp_path):
+def test_two_points_give_the_rotation_and_one_slope(model, tmp_path):
     ends = np.array([-1500 + 0j, 1500])
     fit = calibrate(marks=ends, MODEL=model, REPORT=tmp_path / "report.html")
     assert "nothing checks" in fit.warnings
@@ -200,7 +200,7 @@ def test_layers_that_are_no_site_are_refused():
 
 
 @pytest.mark.parametrize("algorithm", ["estimateplane", "estimatedatum"])
-def test_the_other_fits_point_here(algorithm):
+def test_the_other_fits_suggest_a_site_calibration(algorithm):
     grid, gnss = point_layer("", TUNIS.grid(MARKS)[:, :2]), point_layer("EPSG:4326", TUNIS.gnss(MARKS))
     with pytest.raises(q.QgsProcessingException, match="Calibrate a site"):
         run(algorithm, **paired(grid, gnss))
@@ -225,7 +225,7 @@ def test_marks_on_the_zero_of_a_site_have_heights():
     assert coordinates(apply(fit, "", [[1000, 5000, 3]])["OUTPUT"])[0, 2] == pytest.approx(123)
 
 
-def test_a_target_without_heights_leaves_the_ground_in_doubt():
+def test_a_target_without_heights_leaves_the_grounds_height_uncertain():
     assert "taken to be 100 m above" in calibrate(gnss=TUNIS.gnss(MARKS)[:, :2], MODEL=1).warnings
 
 

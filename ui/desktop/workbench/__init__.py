@@ -1,5 +1,5 @@
-"""The workbench: a dock in which a fit follows each click.
+"""The workbench: a dock that fits two point layers, and fits them again at each change.
 
-A `Setup` is all that the user has chosen. The `WorkbenchModel` holds it, and turns each new one into an
-`Outcome`. The widgets only show those two, and hand back a new `Setup`.
+A `Setup` is everything that the user has chosen. The `WorkbenchModel` holds it, and makes a `Computation`
+from each new one. The widgets only display those two, and hand back a changed `Setup`.
 """

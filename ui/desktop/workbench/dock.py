@@ -1,4 +1,4 @@
-"""The dock, put together. Closing it ends it: the project keeps all that it needs to open again."""
+"""The workbench's dock widget, which assembles the model, the widgets and the map overlay."""
 
 from __future__ import annotations
 
@@ -13,10 +13,10 @@ from qgis.PyQt.QtWidgets import QFrame, QScrollArea, QSplitter, QTabWidget, QVBo
 from ....core.messages import tr
 from ..notices import Notices
 from ..partner import is_survey
-from .actions.results import Results
+from .actions.results import ResultWriter
 from .map.map_link import MapLink
-from .state import memory
-from .state.guessing import guess
+from .state import project_entries
+from .state.guessing import guess_setup
 from .state.model import WorkbenchModel
 from .widgets.buttons import Buttons, OpenDialog
 from .widgets.layer_form import LayerForm
@@ -27,19 +27,21 @@ from .widgets.point_view import PointView
 from .widgets.progress import ProgressStrip
 from .widgets.verdict_panel import VerdictPanel
 
-_WIDTH = 58  # digits
-_VERDICT_LINES = range(7, 15)
+_WIDTH = 58  # in widths of a digit; enough for every column of the table
+_VERDICT_LINES = range(7, 15)  # the heights that the verdict may take, in lines
 _LINES_AROUND_ROWS = 11  # the models, the tabs and the table's heading
 
 
 class Dock(QgsDockWidget):
+    """The workbench's dock. It is deleted when closed, since the project stores its state."""
+
     def __init__(
         self, project: QgsProject, canvas: QgsMapCanvas, notices: Notices, open_dialog: OpenDialog
     ) -> None:
         super().__init__(tr("Canevas workbench"))
         self.setObjectName("CanevasWorkbench")
         self.workbench = workbench = WorkbenchModel(project, self)
-        self.results = Results(workbench, notices)
+        self.results = ResultWriter(workbench, notices)
         self.form = LayerForm(workbench)
         self.verdict = VerdictPanel(workbench, partial(open_dialog, "canevas:importpoints", {}))
         self.models = ModelList(workbench)
@@ -49,50 +51,54 @@ class Dock(QgsDockWidget):
         self.buttons = Buttons(workbench, self.results, notices, open_dialog)
         self.map = MapLink(workbench, self.points, canvas)
         self.progress = ProgressStrip()
-        self.progress.follow(workbench.worker, workbench.cancel)
-        self.progress.follow(self.results.worker, self.results.worker.cancel)
+        self.progress.track(workbench.worker, workbench.cancel)
+        self.progress.track(self.results.worker, self.results.worker.cancel)
         self.tabs = QTabWidget()
         self._splitter = QSplitter(Qt.Orientation.Vertical)
-        self._new_layers = QTimer(self)  # a layer gets its CRS and its name after it is added
-        self._new_layers.setSingleShot(True)
-        self._new_layers.timeout.connect(self._guess_again)
+        self._guess_timer = QTimer(self)  # a layer gets its CRS and its name after it is added
+        self._guess_timer.setSingleShot(True)
+        self._guess_timer.timeout.connect(self._guess_again)
         self._lay_out()
-        self._caption_tab()
-        workbench.outcome_changed.connect(self._count_points)
+        self._update_caption()
+        workbench.computation_changed.connect(self._update_point_count)
         project.layersAdded.connect(self._guess_soon)
         workbench.restore()
 
     @property
-    def good_width(self) -> int:
+    def preferred_width(self) -> int:
+        """The width at which the dock opens, in pixels."""
         return _WIDTH * self.fontMetrics().horizontalAdvance("0")
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         if event.size().height() != event.oldSize().height():
-            QTimer.singleShot(0, self._share_height)  # once its parts have followed
+            QTimer.singleShot(0, self._resize_verdict)  # after the children have been resized
 
-    def start_from(self, layer: QgsMapLayer | None, insist: bool) -> None:
-        """Work in hand is kept, unless the user `insists` on a layer that has no part in it."""
+    def start_from(self, layer: QgsMapLayer | None, force: bool) -> None:
+        """Guess a setup around `layer` if the current one lacks a layer, and bring the points into view.
+
+        With `force`, a point layer that is not in the current setup replaces that setup.
+        """
         workbench = self.workbench
-        is_another = insist and is_survey(layer) and layer not in workbench.layers
-        if is_another or (None in workbench.layers and not workbench.outcome.problem):
-            workbench.change(guess(workbench.setup, layer, workbench.project))
-        memory.keep_shown(workbench.project, True)
+        is_other_layer = force and is_survey(layer) and layer not in workbench.layers
+        if is_other_layer or (None in workbench.layers and not workbench.computation.error):
+            workbench.change(guess_setup(workbench.setup, layer, workbench.project))
+        project_entries.write_shown(workbench.project, True)
         self.map.bring_into_view()
 
     def _guess_soon(self) -> None:
-        self._new_layers.start()
+        self._guess_timer.start()
 
     def _guess_again(self) -> None:
-        """While a layer is wanting, each new one may be it."""
+        """Guess again after layers were added, if the source or the target is still missing."""
         if None in self.workbench.layers:
             source, target = self.workbench.layers
-            self.start_from(target if source is None else source, insist=False)
+            self.start_from(target if source is None else source, force=False)
 
     def release(self) -> None:
-        """Lets go of the map, the project and the threads, before it is deleted."""
+        """Disconnect from the map and the project, and stop the threads. Call it before deleting the dock."""
         self.workbench.project.layersAdded.disconnect(self._guess_soon)
-        self._new_layers.stop()
+        self._guess_timer.stop()
         self.workbench.close()
         self.results.close()
         self.map.close()
@@ -103,13 +109,13 @@ class Dock(QgsDockWidget):
         self.tabs.addTab(self.parameters, tr("Parameters"))
         self.tabs.addTab(self.options, tr("Options"))
         self.tabs.setCornerWidget(self.progress)
-        self.tabs.currentChanged.connect(self._caption_tab)
+        self.tabs.currentChanged.connect(self._update_caption)
         splitter = self._splitter
         splitter.addWidget(self.verdict)
         splitter.addWidget(_column(self.models, self.tabs, margin=0))
         splitter.setChildrenCollapsible(False)
         splitter.setStretchFactor(1, 1)
-        self.points.table.modelReset.connect(self._share_height)
+        self.points.table.modelReset.connect(self._resize_verdict)
         # Squeezed by another panel, it scrolls, and does not push QGIS's window off a small screen.
         frame = QScrollArea()
         frame.setFrameShape(QFrame.Shape.NoFrame)
@@ -117,26 +123,26 @@ class Dock(QgsDockWidget):
         frame.setWidget(_column(self.form, splitter, self.buttons, margin=4))
         self.setWidget(frame)
 
-    def _share_height(self) -> None:
-        """The verdict gets what a short table leaves. A tick does not change that, so no row moves."""
+    def _resize_verdict(self) -> None:
+        """Give the verdict the height that a short table leaves. It ignores ticks, so that no row moves."""
         rows = self.points.table.rowCount() * self.points.verticalHeader().defaultSectionSize()
         line, total = self.fontMetrics().lineSpacing(), self._splitter.height()
         spare = (total - rows) // line - _LINES_AROUND_ROWS
         verdict = line * min(max(spare, _VERDICT_LINES[0]), _VERDICT_LINES[-1])
         self._splitter.setSizes([verdict, total - verdict])
 
-    def _caption_tab(self) -> None:
+    def _update_caption(self) -> None:
         shows_points = self.tabs.currentWidget() is self.points
         self.progress.caption.setText(tr("residuals in metres") if shows_points else "")
 
-    def _count_points(self) -> None:
-        reading = self.workbench.outcome.reading
-        title = tr("Points ({count})", count=len(reading.pairs.ids)) if reading else tr("Points")
+    def _update_point_count(self) -> None:
+        layer_points = self.workbench.computation.layer_points
+        title = tr("Points ({count})", count=len(layer_points.pairs.ids)) if layer_points else tr("Points")
         self.tabs.setTabText(0, title)
 
 
 def _column(*widgets: QWidget, margin: int) -> QWidget:
-    """The second widget takes the room that is left."""
+    """Stack the widgets vertically. The second one takes the spare height."""
     page = QWidget()
     layout = QVBoxLayout(page)
     layout.setContentsMargins(margin, margin, margin, margin)

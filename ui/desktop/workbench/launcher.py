@@ -1,4 +1,4 @@
-"""Opens and closes the dock. This loads with QGIS, and so the dock itself is imported on first use."""
+"""Opens and closes the dock. This module loads with QGIS, so it imports the dock only on first use."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QMainWindow
 
 from ..notices import Notices
-from .state import memory
+from .state import project_entries
 
 if TYPE_CHECKING:
     from .dock import Dock
@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
 
 class Launcher(QObject):
+    """Owns the dock, and reopens it with a project that was saved while it was open."""
+
     toggled = pyqtSignal(bool)
 
     def __init__(self, iface: QgisInterface, open_dialog: OpenDialog) -> None:
@@ -32,30 +34,33 @@ class Launcher(QObject):
         self._reopen()
 
     def open_on(self, layer: QgsMapLayer | None, insist: bool = False) -> None:
-        self._shown_dock().start_from(layer, insist)
+        """Show the dock, starting from `layer`. The second argument is that of `Dock.start_from`."""
+        self._show_dock().start_from(layer, insist)
 
     def toggle(self, *_: object) -> None:
+        """Close the dock if it is visible, and else open it on the active layer."""
         if self.dock is not None and self.dock.isUserVisible():
             self.dock.close()
         else:
             self.open_on(self._iface.activeLayer())
 
     def discard(self) -> None:
-        dock = self._take_dock()
+        """Delete the dock at once, without recording in the project that it was closed."""
+        dock = self._detach_dock()
         if dock is not None:
             sip.delete(dock)
 
     def _reopen(self) -> None:
-        if memory.was_shown(self._project):
-            self._shown_dock()
+        if project_entries.read_shown(self._project):
+            self._show_dock()
 
     def _forget_layers(self, ids: list[str]) -> None:
-        if self.dock is None and not memory.is_blank(self._project):
+        if self.dock is None and not project_entries.is_empty(self._project):
             from .state.saved_setups import forget_layers
 
             forget_layers(self._project, ids)
 
-    def _shown_dock(self) -> Dock:
+    def _show_dock(self) -> Dock:
         from .dock import Dock
 
         iface = self._iface
@@ -65,18 +70,18 @@ class Launcher(QObject):
             # It needs the whole height, so it shares a tab bar with the toolbox and its like.
             iface.addTabifiedDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock, raiseTab=True)
             window = cast(QMainWindow, iface.mainWindow())
-            window.resizeDocks([self.dock], [self.dock.good_width], Qt.Orientation.Horizontal)
+            window.resizeDocks([self.dock], [self.dock.preferred_width], Qt.Orientation.Horizontal)
         self.dock.setUserVisible(True)
         self.toggled.emit(True)
         return self.dock
 
     def _close(self) -> None:
-        memory.keep_shown(self._project, False)
-        dock = self._take_dock()
+        project_entries.write_shown(self._project, False)
+        dock = self._detach_dock()
         if dock is not None:
             dock.deleteLater()  # its own signal is still being sent
 
-    def _take_dock(self) -> Dock | None:
+    def _detach_dock(self) -> Dock | None:
         dock, self.dock = self.dock, None
         if dock is not None:
             dock.release()

@@ -8,11 +8,13 @@ import numpy as np
 import pytest
 from qgis.PyQt.QtCore import Qt
 
-from canevas.ui.desktop.workbench.state import outcome
-from canevas.ui.desktop.workbench.state.reading import algorithm_parameters
+from canevas.ui.desktop.workbench.state import computation
+from canevas.ui.desktop.workbench.state.layer_points import algorithm_parameters
+from canevas.ui.desktop.workbench.state.setup import Setup
 from canevas.ui.desktop.workbench.state.summary import Status, better_model
 from canevas.ui.desktop.workbench.widgets.table import Column
 from canevas.ui.fitting.kinds import KINDS
+from canevas.ui.fitting.options import Choice
 from support.qgis import coordinates, run
 from support.workbench import BLUNDER, Desk, surveys, until
 
@@ -35,7 +37,7 @@ def test_a_point_left_out_shows_its_whole_blunder(desk):
     desk.dock.verdict.untick.click()
     assert desk.fit.rms == pytest.approx(0.01 * 2**0.5, rel=0.3)
     assert float(desk.texts(Column.EAST)[BLUNDER]) == pytest.approx(1, abs=0.04)
-    assert (desk.texts(Column.REMARK)[BLUNDER], desk.dock.verdict.mood) == ("left out", Status.GOOD)
+    assert (desk.texts(Column.REMARK)[BLUNDER], desk.dock.verdict.status) == ("left out", Status.GOOD)
 
 
 MODELS = [(key, row) for key, kind in KINDS.items() for row in range(len(kind.models()))]
@@ -43,7 +45,7 @@ MODELS = [(key, row) for key, kind in KINDS.items() for row in range(len(kind.mo
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("algorithm", "model"), MODELS)
-def test_what_it_shows_runs_again_as_an_algorithm(desk, algorithm, model):
+def test_the_algorithm_gives_the_same_fit_as_the_workbench(desk, algorithm, model):
     desk.open(*surveys())
     desk.choose(desk.dock.models.kinds, list(KINDS).index(algorithm))
     desk.dock.models.buttons[model].click()
@@ -51,7 +53,9 @@ def test_what_it_shows_runs_again_as_an_algorithm(desk, algorithm, model):
     desk.dock.options.editors["SIGMA"].widget.setValue(0.02)
     desk.tick(BLUNDER, False)
     desk.tick(2, True, Column.CHECK)
-    results = run(algorithm, **algorithm_parameters(desk.workbench.setup, desk.workbench.outcome.reading))
+    results = run(
+        algorithm, **algorithm_parameters(desk.workbench.setup, desk.workbench.computation.layer_points)
+    )
     assert (results["POINTS"], results["ACCEPTED"]) == (18, desk.fit.accepted)
     assert (
         Path(results["OUTPUT"]).read_text(encoding="utf-8")
@@ -77,7 +81,9 @@ def test_options_mean_what_they_do_in_the_algorithm(desk, algorithm, options):
     desk.choose(desk.dock.models.kinds, list(KINDS).index(algorithm))
     desk.workbench.change(desk.workbench.setup.with_options(options))
     assert desk.fit and options.keys() <= desk.dock.options.editors.keys()
-    results = run(algorithm, **algorithm_parameters(desk.workbench.setup, desk.workbench.outcome.reading))
+    results = run(
+        algorithm, **algorithm_parameters(desk.workbench.setup, desk.workbench.computation.layer_points)
+    )
     assert (
         Path(results["OUTPUT"]).read_text(encoding="utf-8")
         == desk.workbench.fit.transformation_file().dumps()
@@ -96,9 +102,24 @@ def test_the_expression_picks_the_unticked_point_alone(desk, ids):
     desk.open(*surveys(id=ids))
     desk.tick(0, False)
     results = run(
-        "estimatedatum", **algorithm_parameters(desk.workbench.setup, desk.workbench.outcome.reading)
+        "estimatedatum", **algorithm_parameters(desk.workbench.setup, desk.workbench.computation.layer_points)
     )
     assert results["POINTS"] == desk.fit.used.sum() == 19
+
+
+@pytest.mark.parametrize("kind", KINDS.values())
+def test_a_setup_without_options_reads_as_the_defaults_of_its_kind(kind):
+    assert kind(Setup(algorithm=kind.algorithm)).options == kind().options
+
+
+def test_an_option_added_to_a_kind_reaches_the_form_the_fit_and_the_saved_setup(desk, monkeypatch):
+    kind = KINDS["estimatedatum"]
+    options = [*kind.declare_options(), Choice("NEW", "New", "Help", {"a": "First", "b": "Second"})]
+    monkeypatch.setattr(kind, "declare_options", lambda: options)
+    desk.open(*surveys())
+    desk.choose(desk.dock.options.editors["NEW"].widget, 1)
+    assert desk.workbench.fit.kind.options["NEW"] == "b"
+    assert Setup.loads(desk.workbench.setup.dumps()) == desk.workbench.setup
 
 
 def test_points_without_a_partner_are_listed_last_and_have_no_tick(desk):
@@ -111,7 +132,7 @@ def test_points_without_a_partner_are_listed_last_and_have_no_tick(desk):
     assert desk.table.index(19, Column.POINT).data(Qt.ItemDataRole.CheckStateRole) is None
 
 
-def test_sorted_rows_stay_put_and_tick_their_own_point(desk):
+def test_sorted_rows_keep_their_order_and_tick_the_right_point(desk):
     desk.open(*surveys())
     desk.dock.points.sortByColumn(Column.PLAN, Qt.SortOrder.DescendingOrder)
     order = desk.texts(Column.POINT)
@@ -132,12 +153,12 @@ def test_a_row_and_its_point_select_each_other(desk):
     assert desk.dock.points.selected_rows() == [1, 8]
 
 
-def test_it_follows_unsaved_edits_and_their_undoing(desk):
+def test_the_fit_follows_unsaved_edits_and_their_undoing(desk):
     old, new = surveys()
     desk.open(old, new)
     old.startEditing()
     move(old, BLUNDER, -1)
-    assert desk.workbench.fit is None  # no button may act on the fit of before
+    assert desk.workbench.fit is None  # no button may act on the previous fit
     assert not desk.fit.outliers.any()
     old.undoStack().undo()
     assert desk.fit.outliers[BLUNDER]
@@ -148,7 +169,7 @@ def test_it_follows_unsaved_edits_and_their_undoing(desk):
 
 def test_points_that_give_no_fit_can_still_be_ticked(desk):
     desk.open(*surveys(8))
-    desk.workbench.change(desk.workbench.setup.using([f"P{row}" for row in range(8)], False))
+    desk.workbench.change(desk.workbench.setup.with_included([f"P{row}" for row in range(8)], False))
     assert desk.problem and not desk.dock.buttons.use.isEnabled()
     assert desk.dock.map.overlay.arrows is None
     for row in range(4):
@@ -186,14 +207,18 @@ def test_only_a_clearly_better_model_is_pointed_out(errors, chosen, better):
     assert better_model(errors, chosen) == better
 
 
-def test_a_long_fit_leaves_qgis_free_and_only_the_last_one_is_shown(desk, monkeypatch):
+def test_a_long_fit_does_not_block_qgis_and_only_the_last_one_is_shown(desk, monkeypatch):
     desk.open(*surveys())
-    gate, fit_and_judge = threading.Event(), outcome.fit_and_judge
-    monkeypatch.setattr(outcome, "fit_and_judge", lambda *given: gate.wait(60) and fit_and_judge(*given))
+    gate, fit_and_judge = threading.Event(), computation.fit_and_judge
+    monkeypatch.setattr(
+        computation, fit_and_judge.__name__, lambda *given: gate.wait(60) and fit_and_judge(*given)
+    )
     shown = []
-    desk.workbench.outcome_changed.connect(lambda: shown.append(desk.workbench.outcome.result.fit.used.sum()))
+    desk.workbench.computation_changed.connect(
+        lambda: shown.append(desk.workbench.computation.result.fit.used.sum())
+    )
     for name in ("P1", "P2", "P3"):
-        desk.workbench.change(desk.workbench.setup.using([name], False))
+        desk.workbench.change(desk.workbench.setup.with_included([name], False))
     assert desk.workbench.worker.is_busy and not desk.dock.buttons.use.isEnabled()
     gate.set()
     desk.wait()

@@ -1,4 +1,4 @@
-"""What the workbench makes of the layers that it finds."""
+"""The setup that the workbench guesses from the project's layers."""
 
 from contextlib import closing
 
@@ -26,7 +26,7 @@ def test_it_opens_on_a_fit_from_old_to_new_whichever_layer_was_clicked(desk):
     desk.open(new, old)
     assert desk.workbench.layers == (old, new)
     assert desk.workbench.setup.algorithm == "estimatedatum"
-    assert desk.dock.verdict.mood is Status.BAD
+    assert desk.dock.verdict.status is Status.BAD
     assert [row for row, text in enumerate(desk.texts(Column.REMARK)) if text] == [BLUNDER]
     assert desk.table.index(BLUNDER, Column.REMARK).data(Qt.ItemDataRole.DecorationRole) is not None
 
@@ -55,7 +55,7 @@ def benchmarks(kind="Point", **columns):
         lambda: [benchmarks("ellipsoidal"), benchmarks("levelled")],
     ],
 )
-def test_benchmarks_are_known_for_what_they_are(desk, layers):
+def test_benchmarks_get_a_height_fit(desk, layers):
     desk.open(*layers())
     assert desk.workbench.setup.algorithm == "estimateheights"
     pairs = desk.workbench.fit.pairs
@@ -95,10 +95,10 @@ def test_bare_geocentric_lists_get_a_datum_fit(desk):
     assert desk.fit.model.name == "bursa_wolf"
 
 
-def test_a_layer_that_comes_later_is_taken_up_and_the_ticks_are_kept(desk, project):
+def test_a_layer_added_later_is_used_and_the_ticks_are_kept(desk, project):
     old, new = surveys()
     desk.open()
-    assert desk.dock.verdict.mood is Status.WAITING
+    assert desk.dock.verdict.status is Status.WAITING
     project.addMapLayers([new, old])
     until(lambda: desk.workbench.fit)
     desk.tick(BLUNDER, False)
@@ -108,7 +108,7 @@ def test_a_layer_that_comes_later_is_taken_up_and_the_ticks_are_kept(desk, proje
     assert desk.fit.used.sum() == 19
 
 
-def test_a_wrong_id_field_is_said_and_can_be_put_right(desk):
+def test_a_wrong_id_field_is_reported_and_can_be_corrected(desk):
     desk.open(*surveys(code=["borne"] * 20))
     fields = desk.dock.form.id_fields[1]
     desk.choose(fields, fields.findText("code"))

@@ -27,7 +27,7 @@ def desk(project):
         yield desk
 
 
-def test_the_button_knows_whether_the_project_uses_this_very_fit(desk):
+def test_the_button_knows_whether_the_project_uses_exactly_this_fit(desk):
     desk.open(*surveys())
     use = desk.dock.buttons.use
     use.click()
@@ -57,13 +57,13 @@ def test_a_site_gets_its_crs_and_lands_on_its_marks(desk, project):
 def test_a_site_in_feet_is_red_until_its_unit_is_given(desk):
     site = Site(unit=FOOT)
     desk.open(point_layer("", site.grid(MARKS)), point_layer("EPSG:4326", site.gnss(MARKS)))
-    assert desk.dock.verdict.mood is Status.BAD
+    assert desk.dock.verdict.status is Status.BAD
     assert "“Unit of the site” (in Options)" in desk.dock.verdict.details.toPlainText()
     desk.choose(desk.dock.options.editors["UNIT"].widget, 1)
-    assert desk.dock.verdict.mood is Status.GOOD
+    assert desk.dock.verdict.status is Status.GOOD
 
 
-def test_a_registered_crs_is_not_replaced_unasked(desk):
+def test_a_registered_crs_is_not_replaced_without_asking(desk):
     marks, gnss = site_layers()
     marks.setCrs(crs_of("EPSG:22391"))
     desk.open(marks, gnss, layer("Polygon", "EPSG:22391", [], "cadastre"))
@@ -73,7 +73,7 @@ def test_a_registered_crs_is_not_replaced_unasked(desk):
     assert desk.dock.findChild(LayerPicker).ticked(desk.project) == [marks]
 
 
-def test_layers_get_transformed_copies_with_their_looks(desk, project, tmp_path):
+def test_layers_get_transformed_copies_with_their_style(desk, project, tmp_path):
     old, new = surveys()
     mark = [480e3, 320e3, 400]
     parcel = layer("PointZ", "EPSG:22391", ["PointZ({} {} {})".format(*mark)], "parcel", owner=["A"])

@@ -22,7 +22,7 @@ from .....core.messages import tr
 from ...notices import Notices
 
 
-class _Warnings(QgsProcessingFeedback):
+class _WarningCollector(QgsProcessingFeedback):
     def __init__(self) -> None:
         super().__init__()
         self.messages: list[str] = []
@@ -34,12 +34,12 @@ class _Warnings(QgsProcessingFeedback):
         self.messages.append(error)
 
 
-class Copy:
-    """The making of one. It holds the context and the feedback, which must outlive the task."""
+class LayerCopy:
+    """The task that transforms one layer, with its context and feedback, which must outlive the task."""
 
     def __init__(self, layer: QgsMapLayer, transformation: Path, project: QgsProject) -> None:
         self.title = tr("{layer} (transformed)", layer=layer.name())
-        self.warnings = _Warnings()
+        self.warnings = _WarningCollector()
         self._style = QgsMapLayerStyle()
         self._style.readFromLayer(layer)
         self._context = QgsProcessingContext()
@@ -55,7 +55,7 @@ class Copy:
         self.task.setDependentLayers([layer])
 
     def layer(self, output: str) -> QgsMapLayer:
-        """With the looks of the original, but not its CRS, which a style holds too."""
+        """The task's output layer, with the original's style. The CRS in that style is not copied."""
         layer = self._context.takeResultLayer(output)
         if layer is None:
             layer = QgsRasterLayer(output)
@@ -66,24 +66,28 @@ class Copy:
         return layer
 
 
-class Copies(QObject):
+class LayerCopies(QObject):
+    """Runs the tasks that transform layers, and adds their outputs to the project."""
+
     def __init__(self, project: QgsProject, notices: Notices, parent: QObject) -> None:
         super().__init__(parent)
         self._project, self._notices = project, notices
-        self.under_way: list[Copy] = []
+        self.under_way: list[LayerCopy] = []
         project.cleared.connect(self.cancel)
 
     def make(self, layer: QgsMapLayer, transformation: Path) -> None:
-        copy = Copy(layer, transformation, self._project)
+        """Start a transformed copy of `layer`, given the path of a transformation file."""
+        copy = LayerCopy(layer, transformation, self._project)
         self.under_way.append(copy)
         copy.task.executed.connect(partial(self._finish, copy))
         QgsApplication.taskManager().addTask(copy.task)
 
     def cancel(self) -> None:
+        """Cancel every running copy."""
         for copy in list(self.under_way):
             copy.warnings.cancel()
 
-    def _finish(self, copy: Copy, succeeded: bool, results: dict[str, str]) -> None:
+    def _finish(self, copy: LayerCopy, succeeded: bool, results: dict[str, str]) -> None:
         self.under_way.remove(copy)
         if copy.warnings.isCanceled():
             return

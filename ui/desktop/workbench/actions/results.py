@@ -1,4 +1,4 @@
-"""What is made of the fit on show: copies of layers, a report, files and a saved CRS."""
+"""Writes what the user asks of the displayed fit: copies of layers, a report, a file or a saved CRS."""
 
 from __future__ import annotations
 
@@ -24,22 +24,26 @@ from ....processing.recent import remember_transformation
 from ...notices import Notices
 from ..state.model import WorkbenchModel
 from ..state.worker import Worker
-from .copies import Copies
-from .uses import site_system
+from .copies import LayerCopies
+from .project_actions import site_crs
 
 
-class Results(QObject):
+class ResultWriter(QObject):
+    """Writes the outputs of a fit, and reports success or failure in the message bar."""
+
     def __init__(self, workbench: WorkbenchModel, notices: Notices) -> None:
         super().__init__(workbench)
         self._workbench, self._notices = workbench, notices
         self.worker = Worker(self)
-        self.copies = Copies(workbench.project, notices, self)
+        self.copies = LayerCopies(workbench.project, notices, self)
 
     def close(self) -> None:
+        """Cancel the report and the copies that are still being made."""
         self.worker.close()
         self.copies.cancel()
 
     def apply_to(self, result: FitResult, layers: Iterable[QgsMapLayer]) -> None:
+        """Add a temporary transformed copy of each layer to the project."""
         path = _temporary("transformation.json")
         with self._notices.showing_errors():
             self._write(path, result.transformation_file().dumps())
@@ -47,19 +51,23 @@ class Results(QObject):
                 self.copies.make(layer, path)
 
     def open_report(self, result: FitResult) -> None:
+        """Write the report to a temporary file, and open it in the browser."""
         self._write_report(result, _temporary("report.html"), self._browse)
 
     def save_report(self, result: FitResult, path: Path) -> None:
+        """Write the report to `path`."""
         self._write_report(result, path, self._confirm_saved)
 
     def save_transformation(self, result: FitResult, path: Path) -> None:
+        """Write the transformation file, which the algorithms' dialogs will then offer."""
         with self._notices.showing_errors():
             self._write(path, result.transformation_file().dumps())
             remember_transformation(str(path))
             self._confirm_saved(path)
 
     def save_site_crs(self, result: FitResult) -> None:
-        save_crs(site_system(result), Listener(on_note=self._notices.confirm, on_warning=self._notices.warn))
+        """Add the CRS of a site calibration to QGIS's user CRSs."""
+        save_crs(site_crs(result), Listener(on_note=self._notices.confirm, on_warning=self._notices.warn))
 
     def _write_report(self, result: FitResult, path: Path, then: Callable[[Path], None]) -> None:
         def write(report: str) -> None:
@@ -79,16 +87,16 @@ class Results(QObject):
         self._notices.confirm(tr("Saved in “{path}”.", path=path))
 
     def _write(self, path: Path, text: str) -> None:
-        """Whole or not at all, and never over a layer of the project."""
-        consignment = OutputTransaction(map(place_of, self._workbench.project.mapLayers().values()))
+        """Write a file completely or not at all, and never over a layer of the project."""
+        transaction = OutputTransaction(map(place_of, self._workbench.project.mapLayers().values()))
         try:
             draft = FileDraft(str(path))
-            consignment.add(draft)
+            transaction.add(draft)
             draft.write(text.encode(errors="replace"))
-            consignment.complete(silent)
-            consignment.deliver()
+            transaction.complete(silent)
+            transaction.deliver()
         finally:
-            consignment.discard()
+            transaction.discard()
 
 
 def _temporary(name: str) -> Path:

@@ -1,4 +1,4 @@
-"""The residuals as arrows over the map. Being no layer, they follow at once and leave nothing behind."""
+"""The residuals as arrows. They are not a layer, so they update at once and add nothing to the project."""
 
 from __future__ import annotations
 
@@ -13,15 +13,14 @@ from .....core.fitting.components import Component
 from .....core.messages import length
 from .....core.rounding import round_step
 from .....core.transformations.file import CHECK, EXCLUDED
-from .....core.transformations.transformation import Operation
-from ....fitting.points.pairs import Pairs
-from ..state.outcome import Outcome
+from ....fitting.residual_layer import map_positions
+from ..state.computation import Computation
 
-_FINEST = 1e-4  # metres
+_MIN_TYPICAL_SIZE = 1e-4  # metres; an exact fit must not magnify its rounding errors
 
 
-class Mark(IntEnum):
-    """In the order of painting, so that the gravest is on top."""
+class PointStyle(IntEnum):
+    """How a point is drawn. Styles are painted in this order, so that outliers are on top."""
 
     CONTROL = 0
     CHECK = 1
@@ -31,55 +30,55 @@ class Mark(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class Arrows:
-    """One for each pair, at its target point."""
+    """A residual arrow for each pair, which starts at its target point."""
 
     ids: list[str]
     crs: QgsCoordinateReferenceSystem
-    places: Array  # (points, 2)
+    positions: Array  # (points, 2)
     vectors: Array  # (points, 2), in metres; a fit of heights alone points north for up
-    rises: Array  # the residuals in height, or NaN
-    marks: Array
+    height_residuals: Array  # in metres, or NaN
+    styles: Array  # a `PointStyle` for each point
 
     @classmethod
-    def of(cls, outcome: Outcome) -> Arrows | None:
-        if outcome.result is None:
+    def of(cls, computation: Computation) -> Arrows | None:
+        """The arrows of a computation, or None if it has no fit."""
+        if computation.result is None:
             return None
-        pairs, fit = outcome.result.pairs, outcome.result.fit
+        pairs, fit = computation.result.pairs, computation.result.fit
         vectors = fit.residuals[:, :2]
         if fit.main_part is Component.HEIGHT:
             vectors = fit.residuals[:, [2]] * [0, 1]
-        marks = np.select(
+        styles = np.select(
             [fit.roles == EXCLUDED, fit.outliers, fit.roles == CHECK],
-            [Mark.EXCLUDED, Mark.OUTLIER, Mark.CHECK],
-            default=Mark.CONTROL,
+            [PointStyle.EXCLUDED, PointStyle.OUTLIER, PointStyle.CHECK],
+            default=PointStyle.CONTROL,
         )
-        return cls(pairs.ids, *_on_a_map(pairs), np.nan_to_num(vectors), fit.residuals[:, 2], marks)
+        crs, positions = map_positions(pairs.systems[1], pairs.target)
+        return cls(pairs.ids, crs.crs, positions, np.nan_to_num(vectors), fit.residuals[:, 2], styles)
 
     @property
     def sizes(self) -> Array:
+        """The lengths of the arrows, in metres."""
         return np.hypot(*self.vectors.T)
 
     @property
-    def usual_size(self) -> float:
-        """A round length that most of the sound residuals stay under."""
-        sound = self.sizes[self.marks <= Mark.CHECK]
-        return round_step(max(float(np.percentile(sound, 90)) if sound.size else 0, _FINEST))
+    def typical_size(self) -> float:
+        """A round length in metres near the 90th percentile of the inliers' residuals. It sets the scale."""
+        inliers = self.sizes[self.styles <= PointStyle.CHECK]
+        return round_step(max(float(np.percentile(inliers, 90)) if inliers.size else 0, _MIN_TYPICAL_SIZE))
 
     def label(self, pair: int) -> str:
-        """With its residual in plan, or in height if that is the greater."""
-        size, rise = float(np.hypot(*self.vectors[pair])), abs(self.rises[pair])
-        return f"{self.ids[pair]} · Z {length(rise)}" if rise > size else f"{self.ids[pair]} · {length(size)}"
+        """A point's id with its residual in plan, or in height if that is greater."""
+        size, up = float(np.hypot(*self.vectors[pair])), abs(self.height_residuals[pair])
+        return f"{self.ids[pair]} · Z {length(up)}" if up > size else f"{self.ids[pair]} · {length(size)}"
 
-    def worth_drawing(self, pixels: Array, spacing: float) -> Array:
-        """Of the arrows at these `pixels`, the gravest in each square: a crowd is unreadable and slow."""
-        gravest_first = np.lexsort((-self.sizes, -self.marks))
-        gravest_first = gravest_first[np.isfinite(pixels[gravest_first]).all(axis=1)]
-        squares = np.floor(pixels[gravest_first] / spacing) @ [1, 1j]
-        return gravest_first[np.sort(np.unique(squares, return_index=True)[1])]
+    def thin_out(self, pixels: Array, spacing: float) -> Array:
+        """The indices of the arrows to draw: the worst in each square of `spacing` pixels, worst first.
 
-
-def _on_a_map(pairs: Pairs) -> tuple[QgsCoordinateReferenceSystem, Array]:
-    system = pairs.systems[1]
-    if not system.is_geocentric:
-        return system.crs, pairs.target[:, :2]
-    return system.base.crs, np.column_stack(Operation(system.frame, system.base.frame)(*pairs.target.T)[:2])
+        `pixels` are the arrows' positions on the screen. Drawing every arrow of a dense layer is slow, and
+        unreadable.
+        """
+        by_priority = np.lexsort((-self.sizes, -self.styles))
+        by_priority = by_priority[np.isfinite(pixels[by_priority]).all(axis=1)]
+        squares = np.floor(pixels[by_priority] / spacing) @ [1, 1j]
+        return by_priority[np.sort(np.unique(squares, return_index=True)[1])]

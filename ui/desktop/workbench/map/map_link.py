@@ -1,4 +1,4 @@
-"""Ties the dock to the map: the arrows follow the fit, and a row and its point select each other."""
+"""Links the dock to the map canvas."""
 
 from __future__ import annotations
 
@@ -16,41 +16,44 @@ from ..widgets.point_view import PointView
 from .arrows import Arrows
 from .overlay import Overlay
 
-_ROOM = 1.3  # around the points, for their arrows
+_EXTENT_MARGIN = 1.3  # enlarges the points' extent, to leave room for their arrows
 
 
 class MapLink(QObject):
+    """Keeps the arrows up to date, and the selection the same in the table and in the layers."""
+
     def __init__(self, workbench: WorkbenchModel, view: PointView, canvas: QgsMapCanvas) -> None:
         super().__init__(view)
         self._workbench, self._view, self._canvas = workbench, view, canvas
         self._layers: list[QgsVectorLayer] = []
         self._is_selecting = False
-        self._view_is_due = False
+        self._zoom_pending = False
         self._pressed_at = QPoint()
         self._map_had_crs = canvas.mapSettings().destinationCrs().isValid()
         self.overlay = Overlay(canvas, workbench.project)
         workbench.setup_changed.connect(self._follow_layers)
-        workbench.outcome_changed.connect(self._show_outcome)
+        workbench.computation_changed.connect(self._show_computation)
         workbench.project.transformContextChanged.connect(self._place_arrows)
         canvas.destinationCrsChanged.connect(self._follow_crs)
         canvas.viewport().installEventFilter(self)
         view.selectionModel().selectionChanged.connect(self._select_features)
         view.table.modelReset.connect(self._select_rows)
-        view.zoom_wanted.connect(self._zoom_to_selection)
+        view.zoom_requested.connect(self._zoom_to_selection)
 
     def close(self) -> None:
+        """Remove the arrows and the event filter from the canvas."""
         self._canvas.viewport().removeEventFilter(self)
         self._canvas.scene().removeItem(self.overlay)
         sip.delete(self.overlay)
 
     def bring_into_view(self) -> None:
-        """Moves the map only if the points cannot be seen on it. A fit under way is waited for."""
-        self._view_is_due = self._workbench.fit is None and self._workbench.worker.is_busy
-        if self._view_is_due:
+        """Zoom to the points if the map does not show them. If a fit is running, do so when it ends."""
+        self._zoom_pending = self._workbench.fit is None and self._workbench.worker.is_busy
+        if self._zoom_pending:
             return
         extent = self.overlay.extent()
-        if extent is not None and not extent.isEmpty() and not self.overlay.is_legible():
-            extent.scale(_ROOM)
+        if extent is not None and not extent.isEmpty() and not self.overlay.shows_points():
+            extent.scale(_EXTENT_MARGIN)
             self._canvas.setExtent(extent)
             self._canvas.refresh()
 
@@ -71,31 +74,31 @@ class MapLink(QObject):
         if pair is not None:
             self._view.select(self._view.table.rows_of([pair]))
 
-    def _show_outcome(self) -> None:
-        self.overlay.show_arrows(Arrows.of(self._workbench.outcome))
-        if self._view_is_due:
+    def _show_computation(self) -> None:
+        self.overlay.show_arrows(Arrows.of(self._workbench.computation))
+        if self._zoom_pending:
             self.bring_into_view()
 
     def _place_arrows(self) -> None:
-        self.overlay.place()
+        self.overlay.reproject()
 
     def _follow_crs(self) -> None:
-        """A map that gets its first CRS keeps its numbers, which then lie anywhere."""
-        self.overlay.place()
+        """Reproject the arrows. A map that gets its first CRS keeps its old extent, so zoom to the points."""
+        self.overlay.reproject()
         if not self._map_had_crs:
             self.bring_into_view()
         self._map_had_crs = self._canvas.mapSettings().destinationCrs().isValid()
 
     def _follow_layers(self) -> None:
         for layer in self._layers:
-            with suppress(TypeError, RuntimeError):  # it has gone
+            with suppress(TypeError, RuntimeError):  # the layer was deleted
                 layer.selectionChanged.disconnect(self._select_rows)
         self._layers = [layer for layer in self._workbench.layers if layer is not None]
         for layer in self._layers:
             layer.selectionChanged.connect(self._select_rows)
 
     def _select_rows(self, *_: object) -> None:
-        """From the layer whose selection has just changed, or else from both."""
+        """Select the rows of the selected features of the layer that signalled, or else of both layers."""
         if self._is_selecting:
             return
         table, sender = self._view.table, self.sender()

@@ -1,4 +1,4 @@
-"""Arrows, marks, labels and a scale, painted many at a time. A place or a vector is x + iy, in pixels."""
+"""Paints arrows, markers, labels and a scale. Positions and vectors are complex numbers x + iy, in pixels."""
 
 from __future__ import annotations
 
@@ -8,48 +8,62 @@ from qgis.PyQt.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolyg
 
 from .....core.arrays import Array
 from ....styles.colours import BLUE, GREEN, GREY, RED
-from .arrows import Mark
+from .arrows import PointStyle
 
-USUAL_ARROW = 36.0
+TYPICAL_ARROW_LENGTH = 36.0  # pixels, like every length here
 _LONGEST_ARROW, _MARGIN = 90.0, 10.0
-_BARB = -6.5 * np.exp(0.42j)  # from the tip of an arrow that points along x
+_ARROWHEAD = -6.5 * np.exp(0.42j)  # one side of the head, from the tip of an arrow along x
 _HALO = QColor(255, 255, 255, 215)
-_COLOURS = {Mark.CONTROL: BLUE, Mark.CHECK: GREEN, Mark.EXCLUDED: GREY, Mark.OUTLIER: RED}
-_SHAPES = {Mark.CHECK: (4 + 4j) * 1j ** np.arange(4), Mark.OUTLIER: 7 * 1j ** np.arange(4)}
+_COLOURS = {
+    PointStyle.CONTROL: BLUE,
+    PointStyle.CHECK: GREEN,
+    PointStyle.EXCLUDED: GREY,
+    PointStyle.OUTLIER: RED,
+}
+_SHAPES = {PointStyle.CHECK: (4 + 4j) * 1j ** np.arange(4), PointStyle.OUTLIER: 7 * 1j ** np.arange(4)}
 
 
-def draw_points(painter: QPainter, mark: Mark, places: Array, vectors: Array) -> None:
-    """A dot for control, a square for check, a diamond for an outlier, and a cross for a point left out."""
-    colour = QColor(_COLOURS[mark])
-    if mark is Mark.EXCLUDED:
+def draw_points(painter: QPainter, style: PointStyle, positions: Array, vectors: Array) -> None:
+    """Draw points of one style with their arrows.
+
+    A control point is a dot, a check point a square and an outlier a diamond. An excluded point is a cross,
+    and has no arrow.
+    """
+    colour = QColor(_COLOURS[style])
+    if style is PointStyle.EXCLUDED:
         arms = (6 + 6j, 6 - 6j)
         _stroke(
-            painter, [line for arm in arms for line in _lines(places - arm, places + arm)], QPen(colour, 2)
+            painter,
+            [line for arm in arms for line in _lines(positions - arm, positions + arm)],
+            QPen(colour, 2),
         )
         return
-    _draw_arrows(painter, places, vectors, colour)
+    _draw_arrows(painter, positions, vectors, colour)
     painter.setPen(QPen(QColor("white"), 1))
     painter.setBrush(colour)
-    for place in places.tolist():
-        if mark in _SHAPES:
-            painter.drawPolygon(QPolygonF([_point(place + corner) for corner in _SHAPES[mark]]))
+    for position in positions.tolist():
+        if style in _SHAPES:
+            painter.drawPolygon(QPolygonF([_point(position + corner) for corner in _SHAPES[style]]))
         else:
-            painter.drawEllipse(_point(place), 3, 3)
+            painter.drawEllipse(_point(position), 3, 3)
 
 
 def draw_scale(painter: QPainter, frame: QRectF, text: str) -> None:
+    """Draw the legend in the lower left corner: an arrow of the typical length, and its `text`."""
     metrics = QFontMetricsF(painter.font())
     height = metrics.height() + _MARGIN
-    width = USUAL_ARROW + metrics.horizontalAdvance(text) + 3 * _MARGIN
+    width = TYPICAL_ARROW_LENGTH + metrics.horizontalAdvance(text) + 3 * _MARGIN
     box = QRectF(_MARGIN, frame.height() - height - _MARGIN, width, height)
     _draw_box(painter, box, QColor(GREY))
-    painter.drawText(box.adjusted(USUAL_ARROW + _MARGIN, 0, 0, 0), Qt.AlignmentFlag.AlignCenter, text)
+    painter.drawText(
+        box.adjusted(TYPICAL_ARROW_LENGTH + _MARGIN, 0, 0, 0), Qt.AlignmentFlag.AlignCenter, text
+    )
     start = complex(box.left() + _MARGIN, box.center().y())
-    _draw_arrows(painter, np.array([start]), np.array([USUAL_ARROW + 0j]), QColor(BLUE))
+    _draw_arrows(painter, np.array([start]), np.array([TYPICAL_ARROW_LENGTH + 0j]), QColor(BLUE))
 
 
 class Labels:
-    """Each stays inside the frame, and gives way to those before it."""
+    """Draws labels inside a frame, and skips any that would overlap an earlier one."""
 
     def __init__(self, painter: QPainter, frame: QRectF) -> None:
         self._painter, self._frame = painter, frame
@@ -57,31 +71,32 @@ class Labels:
         self._font.setBold(True)
         self._taken: list[QRectF] = []
 
-    def draw(self, text: str, mark: Mark, place: complex, above: bool) -> None:
+    def draw(self, text: str, style: PointStyle, position: complex, above: bool) -> None:
+        """Draw a label above or below a point, in the colour of its style."""
         metrics = QFontMetricsF(self._font)
         width, height = metrics.horizontalAdvance(text) + _MARGIN, metrics.height() + 2
-        left = np.clip(place.real - width / 2, 0, self._frame.width() - width)
-        top = place.imag - _MARGIN - height if above else place.imag + _MARGIN
+        left = np.clip(position.real - width / 2, 0, self._frame.width() - width)
+        top = position.imag - _MARGIN - height if above else position.imag + _MARGIN
         box = QRectF(left, np.clip(top, 0, self._frame.height() - height), width, height)
         if any(box.intersects(other) for other in self._taken):
             return
         self._taken.append(box)
         self._painter.save()
         self._painter.setFont(self._font)
-        _draw_box(self._painter, box, QColor(_COLOURS[mark]))
+        _draw_box(self._painter, box, QColor(_COLOURS[style]))
         self._painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
         self._painter.restore()
 
 
 def _draw_arrows(painter: QPainter, starts: Array, vectors: Array, colour: QColor) -> None:
-    """One that is too long is cut short, and dashed to say so."""
+    """Draw arrows. One that is too long is shortened, and dashed to show it."""
     lengths = np.abs(vectors)
     directions = np.exp(1j * np.angle(vectors))
     tips = starts + directions * np.minimum(lengths, _LONGEST_ARROW)
-    cut, headed = lengths > _LONGEST_ARROW, lengths > abs(_BARB)
+    cut, headed = lengths > _LONGEST_ARROW, lengths > abs(_ARROWHEAD)
     solid = _lines(starts[~cut], tips[~cut])
-    for barb in (_BARB, _BARB.conjugate()):
-        solid += _lines(tips[headed], (tips + barb * directions)[headed])
+    for side in (_ARROWHEAD, _ARROWHEAD.conjugate()):
+        solid += _lines(tips[headed], (tips + side * directions)[headed])
     _stroke(painter, _lines(starts[cut], tips[cut]), QPen(colour, 1.6, Qt.PenStyle.DashLine))
     _stroke(painter, solid, QPen(colour, 1.6))
 
@@ -106,5 +121,5 @@ def _lines(starts: Array, ends: Array) -> list[QLineF]:
     ]
 
 
-def _point(place: complex) -> QPointF:
-    return QPointF(place.real, place.imag)
+def _point(position: complex) -> QPointF:
+    return QPointF(position.real, position.imag)

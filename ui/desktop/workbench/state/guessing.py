@@ -1,4 +1,4 @@
-"""A first setup from the project's layers, and the setup that follows a change of layer or of kind."""
+"""Guesses a first setup from the project's layers, and adapts a setup when a layer or the kind changes."""
 
 from __future__ import annotations
 
@@ -15,20 +15,24 @@ from ....fitting.plane.kind import PlaneFit
 from ....fitting.site.kind import SiteFit
 from ....layers.points import id_text
 from ...partner import Pairing, best_pairing, is_survey, likely_pairing, pairing_among, surveys, system_of
-from .height_guess import differ_in_height_alone, height_options, heights_of
-from .reading import Reading
-from .setup import End, Setup, default_options, form_options
+from .height_guess import differ_in_height_alone, guess_height_options, height_fields
+from .layer_points import LayerPoints
+from .setup import LayerChoice, Setup, default_options, form_options
 
-BLANK = Setup(algorithm=DatumFit.algorithm, options=default_options(DatumFit))
+EMPTY_SETUP = Setup(algorithm=DatumFit.algorithm, options=default_options(DatumFit))
 
 _GRS80_AXIS = 6378137.0  # metres; WGS 84 has the same
-_EARTH_RADII = (6.35e6, 6.39e6)  # metres
-_OF_THE_JOB = ("TOLERANCE", "TOLERANCE_UP", "SIGMA", "SIGMA_UP", "TITLE", "AUTHOR")  # whatever the layers
-_OF_ANY_KIND = (*_OF_THE_JOB, "SIGMA_FIELD", "TARGET_SIGMA_FIELD")
+_EARTH_RADII = (6.35e6, 6.39e6)  # metres; the least and greatest distance of the ground from the centre
+_KEPT_ACROSS_LAYERS = ("TOLERANCE", "TOLERANCE_UP", "SIGMA", "SIGMA_UP", "TITLE", "AUTHOR")
+_KEPT_ACROSS_KINDS = (*_KEPT_ACROSS_LAYERS, "SIGMA_FIELD", "TARGET_SIGMA_FIELD")
 
 
-def guess(setup: Setup, layer: QgsMapLayer | None, project: QgsProject) -> Setup:
-    """Around `layer` if it holds points, and else from the project's best pair. Old goes to new."""
+def guess_setup(setup: Setup, layer: QgsMapLayer | None, project: QgsProject) -> Setup:
+    """A setup around `layer` if it holds points, and else from the project's best pair of layers.
+
+    The layer on a local grid or on the older datum becomes the source. Without any point layer, `setup` is
+    returned.
+    """
     if isinstance(layer, QgsVectorLayer) and is_survey(layer):
         pairing: Pairing | None = _pairing_of(layer, project)
     else:
@@ -39,47 +43,55 @@ def guess(setup: Setup, layer: QgsMapLayer | None, project: QgsProject) -> Setup
     if (
         pairing.target is not None
         and is_survey(pairing.target)
-        and _age(pairing.source) < _age(pairing.target)
+        and _source_rank(pairing.source) < _source_rank(pairing.target)
     ):
         pairing = Pairing(pairing.target, pairing.target_id, pairing.source, pairing.source_id)
-    return _afresh(setup, pairing)
+    return _new_setup(setup, pairing)
 
 
 def with_source(setup: Setup, layer: QgsVectorLayer, project: QgsProject) -> Setup:
+    """The setup with a new source layer. The id fields, the kind and a missing target are guessed."""
     target = project.mapLayer(setup.target.layer)
     if isinstance(target, QgsVectorLayer) and target is not layer:
-        return _afresh(setup, likely_pairing(layer, target))
-    return _afresh(setup, _pairing_of(layer, project))
+        return _new_setup(setup, likely_pairing(layer, target))
+    return _new_setup(setup, _pairing_of(layer, project))
 
 
 def with_target(setup: Setup, layer: QgsVectorLayer, project: QgsProject) -> Setup:
+    """The setup with a new target layer. The id fields and the kind are guessed."""
     source = project.mapLayer(setup.source.layer)
     if not isinstance(source, QgsVectorLayer):
-        return replace(setup, target=End(layer.id(), likely_pairing(layer).source_id))
-    return _afresh(setup, likely_pairing(source, layer))
+        return replace(setup, target=LayerChoice(layer.id(), likely_pairing(layer).source_id))
+    return _new_setup(setup, likely_pairing(source, layer))
 
 
 def with_id_field(setup: Setup, side: int, field: str) -> Setup:
+    """The setup with a new id field for the source (`side` 0), which clears the ticks, or the target (1)."""
     if side == 1:
-        return replace(setup, target=End(setup.target.layer, field))
+        return replace(setup, target=LayerChoice(setup.target.layer, field))
     if field == setup.source.id_field:
         return setup
-    return replace(setup, source=End(setup.source.layer, field), excluded=frozenset(), check=frozenset())
+    return replace(
+        setup, source=LayerChoice(setup.source.layer, field), excluded=frozenset(), check=frozenset()
+    )
 
 
-def of_kind(
+def with_kind(
     setup: Setup, kind: type[FitKind], layers: tuple[QgsVectorLayer | None, QgsVectorLayer | None]
 ) -> Setup:
-    """Keeps the options that mean the same in every kind."""
-    shared = form_options(kind).keys() & _OF_ANY_KIND
+    """The setup with another kind of fit. It keeps only the options that mean the same in every kind."""
+    shared = form_options(kind).keys() & _KEPT_ACROSS_KINDS
     kept = {name: value for name, value in setup.options.items() if name in shared}
     setup = replace(setup, algorithm=kind.algorithm, options={**default_options(kind), **kept})
-    return setup.with_options(height_options(*layers)) if kind is HeightFit else setup
+    return setup.with_options(guess_height_options(*layers)) if kind is HeightFit else setup
 
 
-def swapped(setup: Setup, reading: Reading | None) -> Setup:
-    """The ticks follow their points, whose ids the other layer may spell differently."""
-    partners = [(point.name, point.features[1]) for point in reading.points] if reading else []
+def swap_layers(setup: Setup, layer_points: LayerPoints | None) -> Setup:
+    """The setup with source and target exchanged, along with their field options.
+
+    The ticks stay on their points, whose ids the other layer may spell differently.
+    """
+    partners = [(point.name, point.features[1]) for point in layer_points.points] if layer_points else []
     names = {name: id_text(partner.value) for name, partner in partners if partner}
     fields = {
         name: setup.options.get(OPPOSITE_FIELDS.get(name, ""))
@@ -96,7 +108,7 @@ def swapped(setup: Setup, reading: Reading | None) -> Setup:
 
 
 def without_layers(setup: Setup, ids: list[str]) -> Setup:
-    """Nor anything that names one of them, their fields or their points."""
+    """The setup without the layers that have these `ids`, nor the options and ticks that refer to them."""
     cleared = [
         name
         for name, option in form_options(setup.kind).items()
@@ -104,40 +116,43 @@ def without_layers(setup: Setup, ids: list[str]) -> Setup:
         or (isinstance(option, RasterLayer) and setup.text(name) in ids)
     ]
     if setup.source.layer in ids:
-        setup = replace(setup, source=End(), excluded=frozenset(), check=frozenset())
+        setup = replace(setup, source=LayerChoice(), excluded=frozenset(), check=frozenset())
     if setup.target.layer in ids:
-        setup = replace(setup, target=End())
+        setup = replace(setup, target=LayerChoice())
     return setup.with_options(dict.fromkeys(cleared))
 
 
 def _pairing_of(layer: QgsVectorLayer, project: QgsProject) -> Pairing:
-    """With other points; else with a table of heights; else with itself, if it has two heights."""
+    """Pair a layer with other points, else with a table of heights, else with itself if it has two."""
     pairing = likely_pairing(layer)
     if pairing.target is not None:
         return pairing
     vectors = [other for other in project.mapLayers().values() if isinstance(other, QgsVectorLayer)]
-    tables = [other for other in vectors if other.isValid() and not other.isSpatial() and heights_of(other)]
+    tables = [
+        other for other in vectors if other.isValid() and not other.isSpatial() and height_fields(other)
+    ]
     with_table = pairing_among(layer, tables)
     if with_table is not None:
         return with_table
-    if len(heights_of(layer)) > 1:
+    if len(height_fields(layer)) > 1:
         return pairing._replace(target=layer, target_id=pairing.source_id)
     return pairing
 
 
-def _afresh(setup: Setup, pairing: Pairing) -> Setup:
-    """The ticks stay only if they name the same points."""
-    source = End(pairing.source.id(), pairing.source_id)
-    target = End() if pairing.target is None else End(pairing.target.id(), pairing.target_id)
-    kept = {name: value for name, value in setup.options.items() if name in _OF_THE_JOB}
+def _new_setup(setup: Setup, pairing: Pairing) -> Setup:
+    """A setup for this pair of layers. The ticks are kept only if the source and its id field stay."""
+    source = LayerChoice(pairing.source.id(), pairing.source_id)
+    target = LayerChoice() if pairing.target is None else LayerChoice(pairing.target.id(), pairing.target_id)
+    kept = {name: value for name, value in setup.options.items() if name in _KEPT_ACROSS_LAYERS}
     kind = _likely_kind(pairing) or setup.kind
     fresh = Setup(source, target, options=kept)
     if source == setup.source:
         fresh = replace(fresh, excluded=setup.excluded, check=setup.check)
-    return of_kind(fresh, kind, (pairing.source, pairing.target))
+    return with_kind(fresh, kind, (pairing.source, pairing.target))
 
 
 def _likely_kind(pairing: Pairing) -> type[FitKind] | None:
+    """The kind of fit that suits the layers' CRSs, or None without a target."""
     if pairing.target is None:
         return None
     if pairing.target is pairing.source or not pairing.target.isSpatial():
@@ -156,7 +171,7 @@ def _likely_kind(pairing: Pairing) -> type[FitKind] | None:
 
 
 def _seems_geocentric(layer: QgsVectorLayer) -> bool:
-    """A northing can be as long as the Earth's radius, but not beside such a Z."""
+    """Whether the first point is an Earth's radius from the origin, with a Z too large for a height."""
     for feature in layer.getFeatures(QgsFeatureRequest().setLimit(1)):
         point = feature.geometry().vertexAt(0)
         radius = math.hypot(point.x(), point.y(), point.z())
@@ -164,8 +179,8 @@ def _seems_geocentric(layer: QgsVectorLayer) -> bool:
     return False
 
 
-def _age(layer: QgsVectorLayer) -> int:
-    """0 for a datum of the satellite age, 1 for a classical one, and 2 for a local grid."""
+def _source_rank(layer: QgsVectorLayer) -> int:
+    """0 for a satellite datum, 1 for a classical one, 2 for a local grid. The higher is the source."""
     datum = system_of(layer.crs()).datum
     if datum is None:
         return 2

@@ -1,4 +1,4 @@
-"""Where a layer keeps its heights, and whether two layers differ in height alone."""
+"""Guesses which fields hold heights, and whether two layers differ in height alone."""
 
 from __future__ import annotations
 
@@ -13,15 +13,15 @@ from .....core.lists.numbers import parse_number
 from ....layers.points import id_key, id_text
 from ...partner import Pairing
 
-Z = ""  # in place of a field's name
-_SAMPLE = 200  # features
+Z = ""  # stands for the geometry's Z in a list of field names
+_SAMPLE = 200  # features read to guess, so that a large layer does not delay the dock
 _ELLIPSOIDAL = re.compile(r"^h$|(?i:ell|^he$|hauteur|gnss|gps|wgs)")
 _LEVELLED = re.compile(r"^H$|(?i:alt|ortho|level|niv|ng[ft]|cote|elev)")
-_LIKE_A_GEOID = 5.0  # metres between two heights of one point
+_MIN_GEOID_HEIGHT = 5.0  # metres; two heights that differ by more suggest a geoid, and not survey errors
 
 
-def heights_of(layer: QgsVectorLayer) -> list[str]:
-    """Z and the fields named as heights, from the likeliest ellipsoidal to the likeliest levelled."""
+def height_fields(layer: QgsVectorLayer) -> list[str]:
+    """Z and the fields named like heights, from the likeliest ellipsoidal to the likeliest levelled."""
     first = next(layer.getFeatures(QgsFeatureRequest().setLimit(1)), None)
     if first is None:
         return []
@@ -35,22 +35,29 @@ def heights_of(layer: QgsVectorLayer) -> list[str]:
     return sorted(fields, key=lambda name: bool(_LEVELLED.search(name)) - bool(_ELLIPSOIDAL.search(name)))
 
 
-def height_options(source: QgsVectorLayer | None, target: QgsVectorLayer | None) -> dict[str, str | None]:
-    first = [] if source is None else heights_of(source)[:1]
-    second = [] if target is None else heights_of(target)[-1:]
+def guess_height_options(
+    source: QgsVectorLayer | None, target: QgsVectorLayer | None
+) -> dict[str, str | None]:
+    """The height options of a fit from the source's ellipsoidal height to the target's levelled one."""
+    first = [] if source is None else height_fields(source)[:1]
+    second = [] if target is None else height_fields(target)[-1:]
     return {"SOURCE_HEIGHT": "".join(first) or None, "TARGET_HEIGHT": "".join(second) or None}
 
 
 def differ_in_height_alone(pairing: Pairing) -> bool:
-    """Two layers in one CRS, whose Zs lie as far apart as a geoid puts them, and their positions closer."""
+    """Whether paired points in one CRS differ in Z as by a geoid height, and by less in plan."""
     if pairing.target is None:
         return False
     first, second = _sample(pairing.source, pairing.source_id), _sample(pairing.target, pairing.target_id)
     pairs = [(first[key], second[key]) for key in first.keys() & second.keys()]
-    rises = [abs(one.z() - other.z()) for one, other in pairs if math.isfinite(one.z() - other.z())]
-    if not rises:
+    height_differences = [
+        abs(one.z() - other.z()) for one, other in pairs if math.isfinite(one.z() - other.z())
+    ]
+    if not height_differences:
         return False
-    return median(rises) > max(_LIKE_A_GEOID, median(one.distance(other) for one, other in pairs))
+    return median(height_differences) > max(
+        _MIN_GEOID_HEIGHT, median(one.distance(other) for one, other in pairs)
+    )
 
 
 def _sample(layer: QgsVectorLayer, id_field: str) -> dict[str, QgsPoint]:

@@ -1,4 +1,4 @@
-"""The workbench without its widgets: a setup, kept in the project, and an outcome that follows it."""
+"""The workbench's model, which its widgets display."""
 
 from __future__ import annotations
 
@@ -14,41 +14,44 @@ from ....fitting.judged import FitResult
 from ....fitting.kind import FitKind
 from ....layers.snapshot import Snapshot
 from ....processing.option_labels import option_labeller
-from . import memory, saved_setups
-from .guessing import BLANK, without_layers
-from .outcome import Outcome, work_out
-from .reading import Reading, read_alike
-from .setup import End, Setup
+from . import project_entries, saved_setups
+from .computation import Computation, compute
+from .guessing import EMPTY_SETUP, without_layers
+from .layer_points import LayerPoints, reads_same_points
+from .setup import LayerChoice, Setup
 from .worker import Worker
 
-_TIME_TO_PAINT = 40  # milliseconds
+_RANKING_DELAY = 40  # milliseconds, in which the fit is painted before the other models are fitted
 
 
 class WorkbenchModel(QObject):
+    """Holds the setup, stores it in the project, and fits again whenever it or a layer changes."""
+
     setup_changed = pyqtSignal()
-    outcome_changed = pyqtSignal()
+    computation_changed = pyqtSignal()
     ranking_changed = pyqtSignal()
 
     def __init__(self, project: QgsProject, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.project = project
-        self.setup = BLANK
-        self.outcome = Outcome()
+        self.setup = EMPTY_SETUP
+        self.computation = Computation()
         self.ranking: dict[str, float] = {}  # each model's expected error, by its title
         self.worker = Worker(self)
-        self._is_current = False
-        self._reading: Reading | None = None  # while it holds for the setup and the layers
+        self._is_current = False  # whether the computation is that of the present setup and layers
+        self._layer_points: LayerPoints | None = None  # reused until a layer or its fields change
         self._watched: list[pyqtBoundSignal] = []
-        self._refit_soon = QTimer(self)  # an edit of many features sends a signal for each
-        self._refit_soon.setSingleShot(True)
-        self._refit_soon.timeout.connect(self.refit)
-        self._rank_soon = QTimer(self)
-        self._rank_soon.setSingleShot(True)
-        self._rank_soon.timeout.connect(self._rank)
-        project.layersWillBeRemoved.connect(self._lose_layers)
+        self._refit_timer = QTimer(self)  # an edit of many features sends a signal for each
+        self._refit_timer.setSingleShot(True)
+        self._refit_timer.timeout.connect(self.refit)
+        self._rank_timer = QTimer(self)
+        self._rank_timer.setSingleShot(True)
+        self._rank_timer.timeout.connect(self._rank)
+        project.layersWillBeRemoved.connect(self._remove_layers)
 
     @property
     def kind(self) -> type[FitKind]:
+        """The chosen kind of fit."""
         return self.setup.kind
 
     @property
@@ -58,118 +61,128 @@ class WorkbenchModel(QObject):
 
     @property
     def layers(self) -> tuple[QgsVectorLayer | None, QgsVectorLayer | None]:
+        """The source and target layers. One that is not chosen, or not in the project, is None."""
         return self._layer(self.setup.source), self._layer(self.setup.target)
 
     @property
     def fit(self) -> FitResult | None:
-        """Only if it is that of the setup and the layers as they are now."""
-        return self.outcome.result if self._is_current else None
+        """The result for the present setup and layers. None if the fit failed, or is still running."""
+        return self.computation.result if self._is_current else None
 
     @property
     def is_idle(self) -> bool:
-        return not (self.worker.is_busy or self._refit_soon.isActive() or self._rank_soon.isActive())
+        """Whether no fit or ranking is running or about to start."""
+        return not (self.worker.is_busy or self._refit_timer.isActive() or self._rank_timer.isActive())
 
     def restore(self) -> None:
-        """The setup that the project holds. An unreadable one stays there until the user starts afresh."""
+        """Load the project's setup. An unreadable one stays in the project until the user makes a new one."""
         try:
-            setup = saved_setups.current(self.project)
+            setup = saved_setups.load_current(self.project)
         except CanevasError as error:
-            self._take(BLANK)
-            self._show(Outcome(problem=str(error)))
+            self._set_setup(EMPTY_SETUP)
+            self._set_computation(Computation(error=str(error)))
         else:
-            self._take(setup)
+            self._set_setup(setup)
 
     def change(self, setup: Setup) -> None:
+        """Adopt a setup that the user has changed: store it in the project, and fit again."""
         if setup != self.setup:
-            setup = saved_setups.exchange(self.project, self.setup, setup)
-            memory.keep_shown(self.project, True)
-            self._take(setup)
+            setup = saved_setups.switch(self.project, self.setup, setup)
+            project_entries.write_shown(self.project, True)
+            self._set_setup(setup)
 
     def refit(self) -> None:
-        self._refit_soon.stop()
+        """Start a fit of the present setup. `computation_changed` is emitted when it ends."""
+        self._refit_timer.stop()
         self._is_current = False
         source, target = self.layers
         if source is None or target is None:
-            self._show(Outcome())
+            self._set_computation(Computation())
             return
-        spell = option_labeller(self.algorithm.parameterDefinitions(), in_workbench=True)
+        label_options = option_labeller(self.algorithm.parameterDefinitions(), in_workbench=True)
         try:
             kind = self.kind(self.setup)
-            points = self._reading or (_snapshot(source), _snapshot(target))
+            points = self._layer_points or (_snapshot(source), _snapshot(target))
         except CanevasError as error:
-            self._show(Outcome(problem=spell(str(error))))
+            self._set_computation(Computation(error=label_options(str(error))))
         else:
-            self.worker.start(partial(work_out, self.setup, points, kind, spell), self._show)
+            self.worker.start(
+                partial(compute, self.setup, points, kind, label_options), self._set_computation
+            )
 
     def cancel(self) -> None:
+        """Cancel the running fit, or the running ranking of models."""
         if self._is_current:  # it was ranking the models
             self.worker.cancel()
-            self._show_ranking({})
+            self._set_ranking({})
         else:
-            self._show(Outcome(self._reading, problem=tr("Cancelled. Any change starts the fit again.")))
+            self._set_computation(
+                Computation(self._layer_points, error=tr("Cancelled. Any change starts the fit again."))
+            )
 
     def close(self) -> None:
-        self._refit_soon.stop()
-        self._rank_soon.stop()
+        """Stop all work, and disconnect from the project and the layers."""
+        self._refit_timer.stop()
+        self._rank_timer.stop()
         self._watch([])
-        self.project.layersWillBeRemoved.disconnect(self._lose_layers)
+        self.project.layersWillBeRemoved.disconnect(self._remove_layers)
         self.worker.close()
 
-    def _take(self, setup: Setup) -> None:
-        if not read_alike(setup, self.setup):
-            self._reading = None
+    def _set_setup(self, setup: Setup) -> None:
+        if not reads_same_points(setup, self.setup):
+            self._layer_points = None
         self.setup = setup
         self._watch([layer for layer in self.layers if layer is not None])
         self.setup_changed.emit()
         self.refit()
 
-    def _show(self, outcome: Outcome) -> None:
+    def _set_computation(self, computation: Computation) -> None:
         self.worker.cancel()
-        self.outcome = outcome
-        self._reading = outcome.reading
+        self.computation = computation
+        self._layer_points = computation.layer_points
         self._is_current = True
-        self.outcome_changed.emit()
-        if outcome.result is None:
-            self._show_ranking({})
+        self.computation_changed.emit()
+        if computation.result is None:
+            self._set_ranking({})
         else:
-            self._rank_soon.start(_TIME_TO_PAINT)
+            self._rank_timer.start(_RANKING_DELAY)
 
     def _rank(self) -> None:
-        """The rivals take as long as the fit, so they come once it is on the screen."""
+        """Fit the other models. That takes as long as the fit, so it starts once the fit is displayed."""
         if self.fit is not None:
-            self.worker.start(partial(self.fit.kind.expected_errors, self.fit.fit), self._show_ranking)
+            self.worker.start(partial(self.fit.kind.expected_errors, self.fit.fit), self._set_ranking)
 
-    def _show_ranking(self, ranking: dict[str, float]) -> None:
+    def _set_ranking(self, ranking: dict[str, float]) -> None:
         self.ranking = ranking
         self.ranking_changed.emit()
 
-    def _layer(self, end: End) -> QgsVectorLayer | None:
-        layer = self.project.mapLayer(end.layer)
+    def _layer(self, choice: LayerChoice) -> QgsVectorLayer | None:
+        layer = self.project.mapLayer(choice.layer)
         return layer if isinstance(layer, QgsVectorLayer) else None
 
     def _watch(self, layers: list[QgsVectorLayer]) -> None:
         for signal in self._watched:
-            with suppress(TypeError, RuntimeError):  # its layer has gone
+            with suppress(TypeError, RuntimeError):  # its layer was deleted
                 signal.disconnect(self._layer_changed)
-        self._watched = [signal for layer in layers for signal in _changes_of(layer)]
+        self._watched = [signal for layer in layers for signal in _change_signals(layer)]
         for signal in self._watched:
             signal.connect(self._layer_changed)
 
     def _layer_changed(self, *_: object) -> None:
-        if not self._refit_soon.isActive():
-            self._reading = None
+        if not self._refit_timer.isActive():
+            self._layer_points = None
             self._is_current = False
             self.worker.cancel()
-            self._refit_soon.start()
+            self._refit_timer.start()
 
-    def _lose_layers(self, ids: list[str]) -> None:
+    def _remove_layers(self, ids: list[str]) -> None:
         saved_setups.forget_layers(self.project, ids)
         setup = without_layers(self.setup, ids)
         if setup != self.setup:
-            self._take(setup)
+            self._set_setup(setup)
 
 
-def _changes_of(layer: QgsVectorLayer) -> list[pyqtBoundSignal]:
+def _change_signals(layer: QgsVectorLayer) -> list[pyqtBoundSignal]:
     return [
         layer.featureAdded,
         layer.featureDeleted,

@@ -1,4 +1,4 @@
-"""A project's setups: the one in hand, and one put aside for each other pair of layers."""
+"""The setups saved in a project: the current one, and one for each other pair of layers that was fitted."""
 
 from __future__ import annotations
 
@@ -7,50 +7,59 @@ from contextlib import suppress
 from qgis.core import QgsProject
 
 from .....core.errors import CanevasError
-from . import memory
-from .guessing import BLANK, without_layers
+from . import project_entries
+from .guessing import EMPTY_SETUP, without_layers
 from .setup import Setup
 
 
-def current(project: QgsProject) -> Setup:
-    text = memory.setup_text(project)
-    return Setup.loads(text) if text else BLANK
+def load_current(project: QgsProject) -> Setup:
+    """The project's current setup, or an empty one. Raises `CanevasError` if it cannot be read."""
+    text = project_entries.read_current_setup(project)
+    return Setup.loads(text) if text else EMPTY_SETUP
 
 
-def exchange(project: QgsProject, old: Setup, new: Setup) -> Setup:
-    """Keeps the `new` one, unless its layers have a setup already: ticks survive a look at another job."""
-    if _layers(new) != _layers(old):
-        shelved = _shelved(project)
-        if all(_layers(old)):
-            shelved[_layers(old)] = old
-        new = shelved.pop(_layers(new), new)
-        memory.keep_shelved(project, [setup.dumps() for setup in shelved.values()])
-    memory.keep_setup(project, new.dumps())
+def switch(project: QgsProject, old: Setup, new: Setup) -> Setup:
+    """Save a new current setup, and return it.
+
+    If its layers differ from those of `old`, then `old` is saved for later, and a setup saved earlier for the
+    new layers is restored in place of `new`. So ticks survive a visit to other layers.
+    """
+    if _layer_pair(new) != _layer_pair(old):
+        others = _other_setups(project)
+        if all(_layer_pair(old)):
+            others[_layer_pair(old)] = old
+        new = others.pop(_layer_pair(new), new)
+        project_entries.write_other_setups(project, [setup.dumps() for setup in others.values()])
+    project_entries.write_current_setup(project, new.dumps())
     return new
 
 
 def forget_layers(project: QgsProject, ids: list[str]) -> None:
-    """A project that is closing has forgotten everything already, and stays clean."""
-    shelved = _shelved(project)
-    kept = [without_layers(setup, ids) for layers, setup in shelved.items() if layers.isdisjoint(ids)]
-    if kept != list(shelved.values()):
-        memory.keep_shelved(project, [setup.dumps() for setup in kept])
-    with suppress(CanevasError):  # one that cannot be read is not ours to change
-        setup = current(project)
+    """Remove the layers with these `ids` from the saved setups.
+
+    It writes only what changes, so a project that is closing, and has no entries left, is not marked as
+    modified.
+    """
+    others = _other_setups(project)
+    kept = [without_layers(setup, ids) for layers, setup in others.items() if layers.isdisjoint(ids)]
+    if kept != list(others.values()):
+        project_entries.write_other_setups(project, [setup.dumps() for setup in kept])
+    with suppress(CanevasError):  # an unreadable setup is left as it is
+        setup = load_current(project)
         rest = without_layers(setup, ids)
         if rest != setup:
-            memory.keep_setup(project, rest.dumps() if any(_layers(rest)) else "")
+            project_entries.write_current_setup(project, rest.dumps() if any(_layer_pair(rest)) else "")
 
 
-def _layers(setup: Setup) -> frozenset[str]:
-    """Either way round: a swap is the same job."""
-    return frozenset(end.layer for end in setup.ends)
+def _layer_pair(setup: Setup) -> frozenset[str]:
+    """The ids of a setup's layers, in no order, so that swapping them keeps the setup."""
+    return frozenset(choice.layer for choice in setup.layer_choices)
 
 
-def _shelved(project: QgsProject) -> dict[frozenset[str], Setup]:
+def _other_setups(project: QgsProject) -> dict[frozenset[str], Setup]:
     found = {}
-    for text in memory.shelved_texts(project):
+    for text in project_entries.read_other_setups(project):
         with suppress(CanevasError):
             setup = Setup.loads(text)
-            found[_layers(setup)] = setup
+            found[_layer_pair(setup)] = setup
     return found

@@ -1,4 +1,4 @@
-"""All that the user has chosen, as the project stores it."""
+"""The user's choices in the workbench, and their JSON form in the project."""
 
 from __future__ import annotations
 
@@ -22,8 +22,8 @@ OptionValue = Union[int, float, str]
 T = TypeVar("T")
 
 
-class End(NamedTuple):
-    """One of the two layers. Empty until it is chosen."""
+class LayerChoice(NamedTuple):
+    """The source or the target: a layer and its id field. Both are empty until they are chosen."""
 
     layer: str = ""  # its id in the project
     id_field: str = ""
@@ -31,17 +31,22 @@ class End(NamedTuple):
 
 @dataclass(frozen=True)
 class Setup:
-    """Options have the names and the values of the algorithm's parameters. Points go by their source id."""
+    """The layers, the kind of fit, its options, and the source ids of the excluded and check points.
 
-    source: End = field(default_factory=End)
-    target: End = field(default_factory=End)
+    Options have the ids and the values of the algorithm's parameters. The methods from `has` to `raster` are
+    those of an `OptionReader`.
+    """
+
+    source: LayerChoice = field(default_factory=LayerChoice)
+    target: LayerChoice = field(default_factory=LayerChoice)
     algorithm: str = "estimatedatum"
     options: Mapping[str, OptionValue] = field(default_factory=dict)
     excluded: frozenset[str] = frozenset()
     check: frozenset[str] = frozenset()
 
     @property
-    def ends(self) -> tuple[End, End]:
+    def layer_choices(self) -> tuple[LayerChoice, LayerChoice]:
+        """The source and the target."""
         return self.source, self.target
 
     @property
@@ -91,17 +96,20 @@ class Setup:
         return all(self.options.get(name) == value for name, value in model.options.items())
 
     def with_options(self, changes: Mapping[str, OptionValue | None]) -> Setup:
-        """None clears an option."""
+        """A copy with these options changed. None clears an option."""
         merged = {**self.options, **changes}
         return replace(self, options={name: value for name, value in merged.items() if value is not None})
 
-    def using(self, ids: Iterable[str], used: bool) -> Setup:
+    def with_included(self, ids: Iterable[str], used: bool) -> Setup:
+        """A copy in which these points are included (`used`) or excluded."""
         return replace(self, excluded=self.excluded.difference(ids) if used else self.excluded.union(ids))
 
-    def checking(self, ids: Iterable[str], check: bool) -> Setup:
+    def with_check(self, ids: Iterable[str], check: bool) -> Setup:
+        """A copy in which these points are, or are not, check points."""
         return replace(self, check=self.check.union(ids) if check else self.check.difference(ids))
 
     def dumps(self) -> str:
+        """The setup as JSON. Its keys are in users' projects, and must not change."""
         return json.dumps(
             {
                 "version": VERSION,
@@ -122,8 +130,8 @@ class Setup:
             saved = json.loads(text)
             is_newer = saved["version"] > VERSION
             setup = cls(
-                End(*map(str, End(**saved["source"]))),
-                End(*map(str, End(**saved["target"]))),
+                LayerChoice(*map(str, LayerChoice(**saved["source"]))),
+                LayerChoice(*map(str, LayerChoice(**saved["target"]))),
                 str(saved["algorithm"]),
                 dict(saved["options"]),
                 frozenset(map(str, saved["excluded"])),

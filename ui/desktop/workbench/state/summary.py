@@ -1,4 +1,4 @@
-"""An outcome in words: a headline to take in at a glance, and the details under it."""
+"""Summarizes a computation for the verdict panel."""
 
 from __future__ import annotations
 
@@ -10,14 +10,14 @@ from .....core.fitting.components import Component
 from .....core.fitting.fit import Fit
 from .....core.messages import length, listing, tr
 from ....fitting.judged import FitResult
-from .outcome import Outcome
+from .computation import Computation
 
-_AS_GOOD = 1.1  # times the least expected error
-_NEGLIGIBLE = 0.0005  # metres
+# A model is as good as the best if its expected error is within this ratio, plus this margin in metres.
+_ERROR_RATIO, _NEGLIGIBLE = 1.1, 0.0005
 
 
 class Status(Enum):
-    """Each is the name of its icon."""
+    """How far the fit can be trusted. Each value is the name of an icon."""
 
     WAITING = "canevas"
     GOOD = "good"
@@ -26,17 +26,20 @@ class Status(Enum):
 
 
 class Summary(NamedTuple):
-    mood: Status
+    """The status and the texts of the verdict panel."""
+
+    status: Status
     headline: str
-    status: str = ""
+    subtitle: str = ""
     warnings: tuple[str, ...] = ()
     details: tuple[str, ...] = ()
 
     @classmethod
-    def of(cls, outcome: Outcome) -> Summary:
-        if outcome.problem:
-            return cls(Status.BAD, tr("No fit"), details=(outcome.problem,))
-        result = outcome.result
+    def of(cls, computation: Computation) -> Summary:
+        """Summarize a result, an error, or the lack of layers."""
+        if computation.error:
+            return cls(Status.BAD, tr("No fit"), details=(computation.error,))
+        result = computation.result
         if result is None:
             advice = tr(
                 "The source has the coordinates to transform: an old survey, or a site grid. The target has "
@@ -47,31 +50,37 @@ class Summary(NamedTuple):
         headline = tr("Expected error: unknown")
         if math.isfinite(error):
             headline = tr("Expected error: {error}", error=length(error))
-        fault = fault_of(result)
-        mood = Status.DOUBTFUL if result.warnings else Status.GOOD
-        if fault:
-            mood = Status.BAD
-        return cls(mood, headline, fault or _figures(result.fit), tuple(result.warnings), outcome.notes)
+        problem = main_problem(result)
+        status = Status.DOUBTFUL if result.warnings else Status.GOOD
+        if problem:
+            status = Status.BAD
+        return cls(
+            status, headline, problem or _key_figures(result.fit), tuple(result.warnings), computation.notes
+        )
 
 
-def outliers_to_untick(outcome: Outcome) -> list[str]:
-    """None if the input seems mistaken: it is to be corrected, and not thinned out."""
-    if outcome.result is None or outcome.result.seems_mistaken:
+def removable_outliers(computation: Computation) -> list[str]:
+    """The ids of the outliers in the fit. Empty if the input seems mistaken, since that needs correcting."""
+    if computation.result is None or computation.result.seems_mistaken:
         return []
-    fit = outcome.result.fit
+    fit = computation.result.fit
     return list(fit.ids[fit.kept_outliers])
 
 
 def better_model(errors: list[float | None], chosen: int) -> int | None:
-    """Among models listed simplest first: the first that is as good as the best, if the chosen one is not."""
+    """The position of the simplest model that is as good as the best, or None if the `chosen` one is.
+
+    `errors` are the expected errors in metres, from the simplest model to the richest, with None where
+    unknown.
+    """
     known = {position: error for position, error in enumerate(errors) if error is not None}
-    good_enough = _AS_GOOD * min(known.values(), default=0) + _NEGLIGIBLE
+    good_enough = _ERROR_RATIO * min(known.values(), default=0) + _NEGLIGIBLE
     good = [position for position, error in known.items() if error <= good_enough]
     return good[0] if good and chosen in known and chosen not in good else None
 
 
-def fault_of(result: FitResult) -> str:
-    """The gravest reason not to use a fit, if there is one."""
+def main_problem(result: FitResult) -> str:
+    """The most serious reason not to use a fit, or an empty string."""
     fit = result.fit
     if result.seems_mistaken:
         return tr("The input seems mistaken")
@@ -80,7 +89,7 @@ def fault_of(result: FitResult) -> str:
     return tr("Not within the tolerance") if fit.accepted is False else ""
 
 
-def _figures(fit: Fit) -> str:
+def _key_figures(fit: Fit) -> str:
     in_height = fit.rms_of(Component.HEIGHT, fit.left_out)
     figures = [tr("Control points: {count}", count=int(fit.used.sum()))]
     if fit.main_part is Component.PLAN and math.isfinite(in_height):

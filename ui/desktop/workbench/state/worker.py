@@ -1,4 +1,4 @@
-"""Work in another thread, which seems immediate when it is short and leaves QGIS free when it is long."""
+"""Runs a job in another thread. A short job seems immediate, and a long one leaves QGIS responsive."""
 
 from __future__ import annotations
 
@@ -12,53 +12,56 @@ from .....core.progress import CancelledError, Progress
 from ....crs.threads import protecting_crss
 
 T = TypeVar("T")
-_PATIENCE = 0.1  # seconds; for longer than this, the main thread does not wait
+_BLOCKING_TIME = 0.1  # seconds that the main thread waits for a job, so that a short one does not flicker
 
 
 class Worker(QObject):
-    """One job at a time: a new one cancels the last."""
+    """Runs one job at a time. A new job cancels the previous one."""
 
-    went_long = pyqtSignal()
+    became_slow = pyqtSignal()  # the job goes on in the background
     _finished = pyqtSignal(object)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.done = 0.0  # the fraction of the job
+        self.progress = 0.0  # from 0 to 1
         self._thread = ThreadPoolExecutor(1, "canevas-workbench")
         self._job: object = None
-        self._hand_over: Callable[[], None] | None = None
+        self._callback: Callable[[], None] | None = None
         self._finished.connect(self._finish, Qt.ConnectionType.QueuedConnection)  # type: ignore[call-arg]
 
     @property
     def is_busy(self) -> bool:
-        return self._hand_over is not None
+        """Whether a job's result is still awaited."""
+        return self._callback is not None
 
-    def start(self, work: Callable[[Progress], T], then: Callable[[T], None]) -> None:
-        """`then` runs in the main thread, unless the job is cancelled."""
+    def start(self, work: Callable[[Progress], T], on_result: Callable[[T], None]) -> None:
+        """Run `work` in the thread. Unless it is cancelled, `on_result` gets its value in the main thread."""
         job = self._job = object()
-        self.done = 0.0
-        future: Future[T] = self._thread.submit(protecting_crss()(work), partial(self._progress, job))
-        self._hand_over = lambda: then(future.result())
-        if wait([future], _PATIENCE).done:
+        self.progress = 0.0
+        future: Future[T] = self._thread.submit(protecting_crss()(work), partial(self._report_progress, job))
+        self._callback = lambda: on_result(future.result())
+        if wait([future], _BLOCKING_TIME).done:
             self._finish(job)
         else:
-            self.went_long.emit()
+            self.became_slow.emit()
             future.add_done_callback(lambda _: self._finished.emit(job))
 
     def cancel(self) -> None:
-        self._job = self._hand_over = None
+        """Drop the job's result. The job itself stops when it next reports progress."""
+        self._job = self._callback = None
 
     def close(self) -> None:
+        """Cancel the job, and wait for the thread to end."""
         self.cancel()
         self._thread.shutdown()
 
-    def _progress(self, job: object, fraction: float) -> None:
+    def _report_progress(self, job: object, fraction: float) -> None:
         if job is not self._job:
             raise CancelledError
-        self.done = fraction
+        self.progress = fraction
 
     def _finish(self, job: object) -> None:
-        hand_over = self._hand_over
-        if job is self._job and hand_over is not None:
+        callback = self._callback
+        if job is self._job and callback is not None:
             self.cancel()
-            hand_over()
+            callback()

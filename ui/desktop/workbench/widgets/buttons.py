@@ -1,4 +1,4 @@
-"""The foot of the dock: use the fit, apply it, read its report or save it."""
+"""The buttons at the bottom of the dock."""
 
 from __future__ import annotations
 
@@ -17,22 +17,29 @@ from ....fitting.judged import FitResult
 from ....resources import icon
 from ...notices import Notices
 from ...partner import system_of
-from ..actions.results import Results
-from ..actions.uses import AsCrs, AsOperation, Use
+from ..actions.project_actions import AssignSiteCrs, ProjectAction, UseAsOperation
+from ..actions.results import ResultWriter
+from ..state.layer_points import algorithm_parameters
 from ..state.model import WorkbenchModel
-from ..state.reading import algorithm_parameters
 from .layer_picker import LayerPicker, drawn_layers
 
-OpenDialog = Callable[[str, dict[str, object]], None]  # of an algorithm, by its id
+OpenDialog = Callable[
+    [str, dict[str, object]], None
+]  # opens an algorithm's dialog, given its id and parameters
 
 
 class Buttons(QWidget):
+    """The buttons that use the fit in the project, apply it to layers, open its report and save it."""
+
     def __init__(
-        self, workbench: WorkbenchModel, results: Results, notices: Notices, open_dialog: OpenDialog
+        self, workbench: WorkbenchModel, results: ResultWriter, notices: Notices, open_dialog: OpenDialog
     ) -> None:
         super().__init__()
         self._workbench, self._results, self._open_dialog = workbench, results, open_dialog
-        self._as_operation, self._as_crs = AsOperation(workbench, notices), AsCrs(workbench, notices)
+        self._use_as_operation, self._assign_crs = (
+            UseAsOperation(workbench, notices),
+            AssignSiteCrs(workbench, notices),
+        )
         self._folder = ""  # where the last file went
         self.use = QPushButton()
         self.apply = QPushButton(tr("Apply…"))
@@ -46,8 +53,8 @@ class Buttons(QWidget):
         report = menu.addAction(tr("The report…"))
         self.save_crs = menu.addAction(tr("The site's CRS, among QGIS's own"))
         menu.addSeparator()
-        for signal, act in (
-            (self.use.clicked, self._put_to_use),
+        for signal, handler in (
+            (self.use.clicked, self._apply_project_action),
             (self.apply.clicked, self._pick_layers),
             (self.report.clicked, results.open_report),
             (transformation.triggered, self._save_transformation),
@@ -55,7 +62,7 @@ class Buttons(QWidget):
             (self.save_crs.triggered, results.save_site_crs),
             (menu.addAction(tr("Run it as an algorithm…")).triggered, self._run_as_algorithm),
         ):
-            signal.connect(partial(self._with_fit, act))
+            signal.connect(partial(self._with_fit, handler))
 
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
@@ -63,37 +70,37 @@ class Buttons(QWidget):
         row.addWidget(self.use, 1)
         for button in (self.apply, self.report, self.save):
             row.addWidget(button)
-        workbench.outcome_changed.connect(self._show_state)
-        workbench.worker.went_long.connect(self._show_state)
+        workbench.computation_changed.connect(self._show_state)
+        workbench.worker.became_slow.connect(self._show_state)
         workbench.project.transformContextChanged.connect(self._show_state)
 
     @property
-    def _use(self) -> Use:
-        return self._as_crs if self._workbench.kind.gives_crs else self._as_operation
+    def _project_action(self) -> ProjectAction:
+        return self._assign_crs if self._workbench.kind.gives_crs else self._use_as_operation
 
     def _show_state(self) -> None:
-        result, use = self._workbench.fit, self._use
+        result, action = self._workbench.fit, self._project_action
         for button in (self.apply, self.report, self.save):
             button.setEnabled(result is not None)
         self.save_crs.setVisible(self._workbench.kind.gives_crs)
-        obstacle = use.obstacle(result) if result else ""
-        in_use = result is not None and not obstacle and use.is_done(result)
-        self.use.setEnabled(result is not None and not obstacle and not in_use)
-        self.use.setText(tr("In use") if in_use else use.title)
+        disabled_reason = action.disabled_reason(result) if result else ""
+        in_use = result is not None and not disabled_reason and action.is_applied(result)
+        self.use.setEnabled(result is not None and not disabled_reason and not in_use)
+        self.use.setText(tr("In use") if in_use else action.title)
         self.use.setIcon(icon("good") if in_use else QIcon())
-        self.use.setToolTip(obstacle or use.help)
-        next_step = self.apply if obstacle else self.use
+        self.use.setToolTip(disabled_reason or action.help)
+        next_step = self.apply if disabled_reason else self.use
         for button in (self.use, self.apply):
             font = button.font()
             font.setBold(button is next_step)
             button.setFont(font)
 
-    def _with_fit(self, act: Callable[[FitResult], None], *_: object) -> None:
+    def _with_fit(self, handler: Callable[[FitResult], None], *_: object) -> None:
         if self._workbench.fit is not None:
-            act(self._workbench.fit)
+            handler(self._workbench.fit)
 
-    def _put_to_use(self, result: FitResult) -> None:
-        self._use.do(result, self)
+    def _apply_project_action(self, result: FitResult) -> None:
+        self._project_action.apply(result, self)
 
     def _pick_layers(self, result: FitResult) -> None:
         project = self._workbench.project
@@ -111,13 +118,15 @@ class Buttons(QWidget):
         picker.open()
 
     def _save_transformation(self, result: FitResult) -> None:
-        self._ask_name(tr("Transformation file"), "json", partial(self._results.save_transformation, result))
+        self._ask_file_name(
+            tr("Transformation file"), "json", partial(self._results.save_transformation, result)
+        )
 
     def _save_report(self, result: FitResult) -> None:
-        self._ask_name(tr("Report"), "html", partial(self._results.save_report, result))
+        self._ask_file_name(tr("Report"), "html", partial(self._results.save_report, result))
 
-    def _ask_name(self, title: str, suffix: str, save: Callable[[Path], None]) -> None:
-        """The dialog itself adds the suffix, and so asks before replacing the file that is really meant."""
+    def _ask_file_name(self, title: str, suffix: str, save: Callable[[Path], None]) -> None:
+        """Ask where to save. The dialog adds the suffix itself, so it confirms overwriting the right file."""
 
         def chosen(name: str) -> None:
             self._folder = str(Path(name).parent)
@@ -133,16 +142,16 @@ class Buttons(QWidget):
 
     def _run_as_algorithm(self, _: FitResult) -> None:
         workbench = self._workbench
-        if workbench.outcome.reading is not None:
+        if workbench.computation.layer_points is not None:
             self._open_dialog(
                 workbench.algorithm.id(),
-                algorithm_parameters(workbench.setup, workbench.outcome.reading),
+                algorithm_parameters(workbench.setup, workbench.computation.layer_points),
             )
 
 
 def _is_on_datum_of(layer: QgsMapLayer, source: Crs) -> bool:
-    system = system_of(layer.crs())
-    return system.is_same(source) or system.on_named_datum_of(source)
+    crs = system_of(layer.crs())
+    return crs.is_same(source) or crs.on_named_datum_of(source)
 
 
 def _has_z(layer: QgsMapLayer) -> bool:

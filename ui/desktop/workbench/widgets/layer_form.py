@@ -15,14 +15,18 @@ from ..state import guessing
 from ..state.model import WorkbenchModel
 
 _Filter = QgsMapLayerProxyModel.Filter
-# QGIS 3.34 moved it.
+# QGIS 3.34 moved these flags to Qgis.
 _Filters = getattr(Qgis, "LayerFilters", None) or QgsMapLayerProxyModel.Filters  # type: ignore[attr-defined]
 _POINTS = _Filters(_Filter.PointLayer)
 _POINTS_OR_TABLES = _Filters(_Filter.PointLayer | _Filter.NoGeometry)  # type: ignore[call-overload]
 
 
 class LayerForm(QWidget):
-    """The boxes act on `activated`, which only the user sends: they also change as layers come and go."""
+    """The boxes that choose the two layers and their id fields.
+
+    They react to `activated`, which only the user emits, because their index also changes when layers are
+    added or removed.
+    """
 
     def __init__(self, workbench: WorkbenchModel) -> None:
         super().__init__()
@@ -52,7 +56,7 @@ class LayerForm(QWidget):
         grid.setColumnStretch(1, 5)
         grid.setColumnStretch(2, 2)
         workbench.setup_changed.connect(self._show_setup)
-        workbench.outcome_changed.connect(self._show_setup)  # a layer's fields or CRS may have changed
+        workbench.computation_changed.connect(self._show_setup)  # a layer's fields or CRS may have changed
 
     def _show_setup(self) -> None:
         workbench = self._workbench
@@ -60,14 +64,14 @@ class LayerForm(QWidget):
         if self.layers[1].filters() != targets:
             self.layers[1].setFilters(targets)
         self.swap.setEnabled(all(layer is None or layer.isSpatial() for layer in workbench.layers))
-        for layers, fields, layer, end in zip(
-            self.layers, self.id_fields, workbench.layers, workbench.setup.ends
+        for layers, fields, layer, choice in zip(
+            self.layers, self.id_fields, workbench.layers, workbench.setup.layer_choices
         ):
             layers.setLayer(layer)  # type: ignore[arg-type]
             layers.setToolTip("" if layer is None else system_of(layer.crs()).name)
             if fields.layer() is not layer:
                 fields.setLayer(layer)  # type: ignore[arg-type]
-            fields.setField(end.id_field)
+            fields.setField(choice.id_field)
 
     def _choose_layer(self, side: int, _: int) -> None:
         workbench, layer = self._workbench, self.layers[side].currentLayer()
@@ -86,11 +90,13 @@ class LayerForm(QWidget):
         )
 
     def _swap(self, *_: object) -> None:
-        self._workbench.change(guessing.swapped(self._workbench.setup, self._workbench.outcome.reading))
+        self._workbench.change(
+            guessing.swap_layers(self._workbench.setup, self._workbench.computation.layer_points)
+        )
 
 
 def shrinkable(box: QComboBox) -> QComboBox:
-    """A long name must not widen the dock."""
+    """Return the box, set so that a long item does not widen the dock."""
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     box.setMinimumContentsLength(5)
     return box

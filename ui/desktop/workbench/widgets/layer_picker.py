@@ -1,4 +1,4 @@
-"""The question of which layers a fit is for."""
+"""The dialog that asks which layers a fit is for."""
 
 from __future__ import annotations
 
@@ -33,6 +33,8 @@ def drawn_layers(project: QgsProject) -> list[QgsMapLayer]:
 
 
 class LayerPicker(QDialog):
+    """A dialog with a question, and a list of layers to tick."""
+
     def __init__(
         self,
         title: str,
@@ -63,6 +65,7 @@ class LayerPicker(QDialog):
         self.resize(_WIDTH * self.fontMetrics().averageCharWidth(), self.sizeHint().height())
 
     def ticked(self, project: QgsProject) -> list[QgsMapLayer]:
+        """The ticked layers that are still in the project."""
         ticks = (self.list.item(row).checkState() for row in range(self.list.count()))
         layers = (
             project.mapLayer(key) for key, tick in zip(self._ids, ticks) if tick == Qt.CheckState.Checked

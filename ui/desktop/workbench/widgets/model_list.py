@@ -1,4 +1,4 @@
-"""The kind of fit and its rival models, each with its expected error. A click chooses one."""
+"""The choice of the kind of fit and of its model."""
 
 from __future__ import annotations
 
@@ -9,15 +9,15 @@ from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QLabel, QRadioButton, QS
 from .....core.messages import length, tr
 from ....fitting.kind import ModelChoice
 from ....fitting.kinds import KINDS
-from ..state.guessing import of_kind
+from ..state.guessing import with_kind
 from ..state.model import WorkbenchModel
 from ..state.summary import better_model
 
-_ALWAYS_SHOWN = 5
+_ALWAYS_SHOWN = 5  # models; the polynomials of high degree would take room from the table
 
 
 class _ModelButton(QRadioButton):
-    """Its title is cut short rather than widen the dock."""
+    """A radio button that elides its title, so as not to widen the dock."""
 
     def __init__(self, title: str) -> None:
         super().__init__(title)
@@ -32,6 +32,8 @@ class _ModelButton(QRadioButton):
 
 
 class ModelList(QWidget):
+    """A box of the kinds of fit, and a radio button for each model, with its expected error."""
+
     def __init__(self, workbench: WorkbenchModel) -> None:
         super().__init__()
         self._workbench = workbench
@@ -59,7 +61,7 @@ class ModelList(QWidget):
         self._grid.setColumnStretch(1, 1)
         workbench.setup_changed.connect(self._show_setup)
         workbench.ranking_changed.connect(self._show_ranking)
-        workbench.worker.went_long.connect(self._show_waiting)
+        workbench.worker.became_slow.connect(self._show_waiting)
 
     def _show_setup(self) -> None:
         self.kinds.setCurrentIndex(self.kinds.findData(self._workbench.setup.algorithm))
@@ -81,20 +83,18 @@ class ModelList(QWidget):
             button.clicked.connect(self._choose_model)
             self._grid.addWidget(button, row, 0, 1, 2)
             self._grid.addWidget(error, row, 2, Qt.AlignmentFlag.AlignRight)
-        for button in self.buttons[_ALWAYS_SHOWN:]:
-            button.hide()
-        for error in self.errors[_ALWAYS_SHOWN:]:
-            error.hide()
+        for widget in (*self.buttons[_ALWAYS_SHOWN:], *self.errors[_ALWAYS_SHOWN:]):
+            widget.hide()
 
     def _show_waiting(self) -> None:
         for label in self.errors:
             label.setText("…")
 
     def _show_ranking(self) -> None:
-        outcome = self._workbench.outcome
+        computation = self._workbench.computation
         errors = [self._workbench.ranking.get(model.title) for model in self._models]
         better = better_model(errors, self._chosen())
-        # Past the usual models, a richer one earns its room by being next in line or by doing better.
+        # Further rows are shown up to the one after the chosen model, or up to a better model.
         last_shown = max(_ALWAYS_SHOWN - 1, self._chosen() + 1, better or 0)
         for position, (button, label, error) in enumerate(zip(self.buttons, self.errors, errors)):
             label.setText("–" if error is None else length(error))
@@ -103,7 +103,7 @@ class ModelList(QWidget):
                 font = widget.font()
                 font.setBold(position == better)
                 widget.setFont(font)
-        has_outliers = outcome.result is not None and outcome.result.fit.kept_outliers.any()
+        has_outliers = computation.result is not None and computation.result.fit.kept_outliers.any()
         self._heading.setText(tr("Without outliers") if has_outliers else tr("Expected error"))
 
     def _chosen(self) -> int:
@@ -115,5 +115,5 @@ class ModelList(QWidget):
     def _choose_kind(self, _: int) -> None:
         if self.kinds.currentData() != self._workbench.setup.algorithm:
             self._workbench.change(
-                of_kind(self._workbench.setup, KINDS[self.kinds.currentData()], self._workbench.layers)
+                with_kind(self._workbench.setup, KINDS[self.kinds.currentData()], self._workbench.layers)
             )

@@ -1,4 +1,4 @@
-"""The options of a kind of fit, with the labels and the help of its algorithm's parameters."""
+"""The Options tab."""
 
 from __future__ import annotations
 
@@ -35,6 +35,8 @@ class _Editor(NamedTuple):
 
 
 class OptionForm(QgsScrollArea):
+    """A form with an editor for each option of the chosen kind of fit."""
+
     def __init__(self, workbench: WorkbenchModel) -> None:
         super().__init__()
         self._workbench = workbench

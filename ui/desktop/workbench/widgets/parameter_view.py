@@ -1,4 +1,4 @@
-"""The fitted parameters, as the report gives them."""
+"""The Parameters tab."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ td.number { white-space: nowrap; }
 
 
 class _Section(Page):
-    """Without the page around it, whose colours would ignore the theme, and without its own heading."""
+    """A section of the report, without its heading and without the page's colours, which ignore the theme."""
 
     def __init__(self) -> None:
         super().__init__("", "")
@@ -29,21 +29,21 @@ class _Section(Page):
 
 
 class ParameterView(QTextBrowser):
-    """Written only while it is on show, to keep a refit short."""
+    """The report's section on the parameters. It is written only while visible, to keep refits quick."""
 
     def __init__(self, workbench: WorkbenchModel) -> None:
         super().__init__()
         self._workbench = workbench
         self.setWordWrapMode(QTextOption.WrapMode.WordWrap)
         self.document().setDefaultStyleSheet(_STYLE)
-        workbench.outcome_changed.connect(self._write)
+        workbench.computation_changed.connect(self._write)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._write()
 
     def _write(self) -> None:
-        result, section = self._workbench.outcome.result, _Section()
+        result, section = self._workbench.computation.result, _Section()
         if result is not None and self.isVisible():
             result.kind.report_parameters(section, result.fit)
         scrolled = self.verticalScrollBar().value()

@@ -1,4 +1,4 @@
-"""The view of the table of points, and its right-click."""
+"""The Points tab: the view of the table of points, and its context menu."""
 
 from __future__ import annotations
 
@@ -12,12 +12,14 @@ from .table import RESIDUALS, Column, PointTable
 
 
 class PointView(QTableView):
-    zoom_wanted = pyqtSignal()
+    """The view of a `PointTable`. When the rows change, it scrolls to the first flagged point."""
+
+    zoom_requested = pyqtSignal()
 
     def __init__(self, workbench: WorkbenchModel) -> None:
         super().__init__()
         self._workbench = workbench
-        self._is_new = True
+        self._has_new_rows = True
         self.table = PointTable(workbench, self)
         self.setModel(self.table)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -37,15 +39,17 @@ class PointView(QTableView):
         columns.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
         self.table.modelReset.connect(self._note_new_rows)
-        workbench.outcome_changed.connect(self._show_outcome)
+        workbench.computation_changed.connect(self._show_computation)
         self.doubleClicked.connect(self._zoom)
-        self.customContextMenuRequested.connect(self._pop_up)
+        self.customContextMenuRequested.connect(self._show_menu)
 
     def selected_rows(self) -> list[int]:
+        """The numbers of the selected rows, in ascending order."""
         ranges = self.selectionModel().selection()
         return sorted({row for part in ranges for row in range(part.top(), part.bottom() + 1)})  # type: ignore[attr-defined]
 
     def select(self, rows: list[int]) -> None:
+        """Select exactly these rows, given in ascending order, and scroll to the first."""
         selection = QItemSelection()
         for first, last in _runs(rows):
             selection.select(self.table.index(first, 0), self.table.index(last, len(Column) - 1))
@@ -56,26 +60,26 @@ class PointView(QTableView):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         if not self.selectionModel().hasSelection():  # the first fit comes before the dock has its size
-            self._reveal_fault()
+            self._scroll_to_problem()
 
     def _note_new_rows(self) -> None:
-        self._is_new = not self.table.is_sorted
+        self._has_new_rows = not self.table.is_sorted
 
-    def _show_outcome(self) -> None:
+    def _show_computation(self) -> None:
         for column in RESIDUALS:
             self.setColumnHidden(column, self.table.is_empty(column))
         self._fit_columns()
-        if self._is_new:
-            self._is_new = False
+        if self._has_new_rows:
+            self._has_new_rows = False
             self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
-            self._reveal_fault()
+            self._scroll_to_problem()
 
-    def _reveal_fault(self) -> None:
-        for row in self.table.faulty_rows()[:1]:
+    def _scroll_to_problem(self) -> None:
+        for row in self.table.flagged_rows()[:1]:
             self.scrollTo(self.table.index(row, 0), QAbstractItemView.ScrollHint.PositionAtCenter)
 
     def _fit_columns(self) -> None:
-        """Qt would ask for every cell on show, and keep room for a sort arrow in each heading."""
+        """Size the columns by hand, since Qt would query every visible cell and pad for sort arrows."""
         metrics = QFontMetrics(self.table.bold)
         margin = metrics.horizontalAdvance("0")
         for column in list(Column)[:-1]:
@@ -87,27 +91,27 @@ class PointView(QTableView):
 
     def _zoom(self, index: QModelIndex) -> None:
         if index.column() > Column.CHECK:  # a double click on a tick is two ticks
-            self.zoom_wanted.emit()
+            self.zoom_requested.emit()
 
-    def _pop_up(self, position: QPoint) -> None:
+    def _show_menu(self, position: QPoint) -> None:
         rows = self.selected_rows()
         if not rows:
             return
         ids = [self.table.point(row).name for row in rows if self.table.pair(row) is not None]
         setup = self._workbench.setup
-        used = setup.using(ids, True)
+        used = setup.with_included(ids, True)
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         for title, changed in (
-            (tr("Use as control points"), used.checking(ids, False)),
-            (tr("Use as check points"), used.checking(ids, True)),
-            (tr("Leave out"), setup.using(ids, False)),
+            (tr("Use as control points"), used.with_check(ids, False)),
+            (tr("Use as check points"), used.with_check(ids, True)),
+            (tr("Leave out"), setup.with_included(ids, False)),
         ):
             action = menu.addAction(title)
             action.setEnabled(changed != setup)
             action.triggered.connect(lambda _, changed=changed: self._workbench.change(changed))
         menu.addSeparator()
-        menu.addAction(tr("Zoom to the selection")).triggered.connect(self.zoom_wanted)
+        menu.addAction(tr("Zoom to the selection")).triggered.connect(self.zoom_requested)
         menu.popup(self.viewport().mapToGlobal(position))
 
 

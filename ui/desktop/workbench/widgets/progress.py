@@ -1,4 +1,4 @@
-"""A progress bar with a way out, which takes the place of a caption while a job is long."""
+"""The progress bar beside the tabs."""
 
 from __future__ import annotations
 
@@ -15,6 +15,8 @@ _INTERVAL = 80  # milliseconds
 
 
 class ProgressStrip(QWidget):
+    """A progress bar and a cancel button, which replace a caption while a slow job runs."""
+
     def __init__(self) -> None:
         super().__init__()
         self.caption = QLabel()
@@ -35,9 +37,10 @@ class ProgressStrip(QWidget):
             row.addWidget(widget)
         self._update()
 
-    def follow(self, worker: Worker, cancel: Callable[[], None]) -> None:
+    def track(self, worker: Worker, cancel: Callable[[], None]) -> None:
+        """Show the progress of this worker's jobs. The cancel button calls `cancel`."""
         self._cancels[worker] = cancel
-        worker.went_long.connect(self._update)
+        worker.became_slow.connect(self._update)
 
     def _update(self) -> None:
         busy = [worker for worker in self._cancels if worker.is_busy]
@@ -45,7 +48,7 @@ class ProgressStrip(QWidget):
             widget.setVisible(bool(busy))
         self.caption.setVisible(not busy)
         if busy:
-            self._bar.setValue(round(100 * busy[0].done))
+            self._bar.setValue(round(100 * busy[0].progress))
             self._timer.start(_INTERVAL)
         else:
             self._timer.stop()

@@ -16,17 +16,19 @@ from qgis.PyQt.QtGui import QColor, QFont
 from .....core.arrays import Array
 from .....core.fitting.fit import Fit
 from .....core.messages import length, tr
+from ..state.computation import Computation
+from ..state.layer_points import Point
 from ..state.model import WorkbenchModel
-from ..state.outcome import Outcome
-from ..state.reading import Point
 
 _Role = Qt.ItemDataRole
-# Both show on a light theme and on a dark one.
-_FAULTY, _IDLE = QColor(229, 57, 53, 60), QColor(138, 138, 138)
+# Both colours are readable on a light theme and on a dark one.
+_FLAGGED_COLOUR, _UNUSED_COLOUR = QColor(229, 57, 53, 60), QColor(138, 138, 138)
 _LONGEST_ID = 16  # characters; a tooltip has the rest
 
 
 class Column(IntEnum):
+    """The columns of the table, by position."""
+
     POINT = 0
     CHECK = 1
     EAST = 2
@@ -37,10 +39,12 @@ class Column(IntEnum):
 
     @property
     def title(self) -> str:
+        """The column's heading."""
         return (tr("Point"), tr("Check"), "vE", "vN", tr("Plan"), "vZ", tr("Remark"))[self]
 
     @property
     def help(self) -> str:
+        """The tooltip of the heading."""
         return (
             tr("Untick a point to leave it out."),
             tr("A check point stays out of the fit, and tests it. The others are control points."),
@@ -56,48 +60,53 @@ RESIDUALS = (Column.EAST, Column.NORTH, Column.PLAN, Column.UP)
 
 
 class PointTable(QAbstractTableModel):
-    """Rows keep their order from one fit to the next, so that none moves from under the mouse."""
+    """The Qt model of the points. Rows keep their order between fits, so that none moves under the mouse."""
 
     def __init__(self, workbench: WorkbenchModel, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._workbench = workbench
-        self._outcome = Outcome()
+        self._computation = Computation()
         self._points: list[Point] = []
-        self._paired = 0  # the first points are pairs
+        self._pair_count = 0  # the first points are pairs
         self._order: list[int] = []  # the point in each row
         self.is_sorted = False
         self._residuals: dict[Column, Array] = {}
-        self._faults: dict[int, str] = {}
+        self._problems: dict[int, str] = {}
         self._warning = QgsApplication.getThemeIcon("/mIconWarning.svg")
         self.bold = QFont()
         self.bold.setBold(True)
-        workbench.outcome_changed.connect(self._follow_outcome)
-        workbench.setup_changed.connect(self._announce_values)
+        workbench.computation_changed.connect(self._follow_computation)
+        workbench.setup_changed.connect(self._emit_data_changed)
 
     def point(self, row: int) -> Point:
+        """The point in this row."""
         return self._points[self._order[row]]
 
     def pair(self, row: int) -> int | None:
-        """Its position in the fit's arrays."""
-        return self._order[row] if self._order[row] < self._paired else None
+        """The index of this row's point in the fit's arrays, or None if it has no partner."""
+        return self._order[row] if self._order[row] < self._pair_count else None
 
     def rows_of(self, pairs: Iterable[int]) -> list[int]:
+        """The rows of the points that have these indices in the fit's arrays."""
         wanted = set(pairs)
         return [row for row, point in enumerate(self._order) if point in wanted]
 
-    def faulty_rows(self) -> list[int]:
-        return self.rows_of(self._faults)
+    def flagged_rows(self) -> list[int]:
+        """The rows of the outliers, and of the points beyond a tolerance."""
+        return self.rows_of(self._problems)
 
     def is_empty(self, column: Column) -> bool:
+        """Whether this is a column of residuals that the fit does not have."""
         return column in self._residuals and bool(np.isnan(self._residuals[column]).all())
 
     def longest_texts(self, column: Column) -> list[str]:
+        """The texts that decide the width of a column."""
         if column is Column.POINT:
             return [max((point.name for point in self._points), key=len, default="")[:_LONGEST_ID]]
         if column not in self._residuals:
             return []
         values = np.nan_to_num(self._residuals[column])
-        return [_metres(values.min()), _metres(values.max())]
+        return [_format_metres(values.min()), _format_metres(values.max())]
 
     def rowCount(self, parent: QModelIndex | None = None) -> int:
         return 0 if parent is not None and parent.isValid() else len(self._order)
@@ -126,16 +135,20 @@ class PointTable(QAbstractTableModel):
             return Qt.CheckState.Checked if self._is_ticked(point, column) else Qt.CheckState.Unchecked
         if role == _Role.TextAlignmentRole and column in RESIDUALS:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        if role == _Role.TextAlignmentRole and column is Column.REMARK and point not in self._faults:
+        if role == _Role.TextAlignmentRole and column is Column.REMARK and point not in self._problems:
             return Qt.AlignmentFlag.AlignCenter
         if role == _Role.ToolTipRole:
             return self._help(point, column)
         if role == _Role.ForegroundRole and not self._is_ticked(point, Column.POINT):
-            return _IDLE
-        if point in self._faults:
+            return _UNUSED_COLOUR
+        if point in self._problems:
             icon = self._warning if column is Column.REMARK else None
-            looks = {_Role.BackgroundRole: _FAULTY, _Role.FontRole: self.bold, _Role.DecorationRole: icon}
-            return looks.get(role)  # type: ignore[call-overload]
+            styles = {
+                _Role.BackgroundRole: _FLAGGED_COLOUR,
+                _Role.FontRole: self.bold,
+                _Role.DecorationRole: icon,
+            }
+            return styles.get(role)  # type: ignore[call-overload]
         return None
 
     def setData(self, index: QModelIndex, value: object, role: int = _Role.EditRole) -> bool:
@@ -144,9 +157,9 @@ class PointTable(QAbstractTableModel):
         ticked = Qt.CheckState(value) == Qt.CheckState.Checked  # type: ignore[call-overload]
         ids, setup = [self.point(index.row()).name], self._workbench.setup
         if index.column() == Column.POINT:
-            self._workbench.change(setup.using(ids, ticked))
+            self._workbench.change(setup.with_included(ids, ticked))
         else:
-            self._workbench.change(setup.checking(ids, ticked))
+            self._workbench.change(setup.with_check(ids, ticked))
         return True
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
@@ -154,32 +167,32 @@ class PointTable(QAbstractTableModel):
             return
         self.beginResetModel()
         pairs = sorted(
-            range(self._paired),
+            range(self._pair_count),
             key=lambda point: self._sort_key(point, Column(column)),
             reverse=order == Qt.SortOrder.DescendingOrder,
         )
-        self._order = [*pairs, *range(self._paired, len(self._points))]
+        self._order = [*pairs, *range(self._pair_count, len(self._points))]
         self.is_sorted = True
         self.endResetModel()
 
-    def _follow_outcome(self) -> None:
-        outcome = self._workbench.outcome
-        points = outcome.reading.points if outcome.reading else []
-        paired = len(outcome.reading.pairs.ids) if outcome.reading else 0
-        same_rows = points is self._points or (points, paired) == (self._points, self._paired)
+    def _follow_computation(self) -> None:
+        computation = self._workbench.computation
+        points = computation.layer_points.points if computation.layer_points else []
+        pair_count = len(computation.layer_points.pairs.ids) if computation.layer_points else 0
+        same_rows = points is self._points or (points, pair_count) == (self._points, self._pair_count)
         if not same_rows:
             self.beginResetModel()
             self._order = list(range(len(points)))
             self.is_sorted = False
-        self._outcome, self._points, self._paired = outcome, points, paired
-        self._residuals = _residuals(outcome.result.fit) if outcome.result else {}
-        self._faults = _faults(outcome.result.fit) if outcome.result else {}
+        self._computation, self._points, self._pair_count = computation, points, pair_count
+        self._residuals = _residuals(computation.result.fit) if computation.result else {}
+        self._problems = _problems(computation.result.fit) if computation.result else {}
         if same_rows:
-            self._announce_values()
+            self._emit_data_changed()
         else:
             self.endResetModel()
 
-    def _announce_values(self) -> None:
+    def _emit_data_changed(self) -> None:
         if self._order:
             self.dataChanged.emit(self.index(0, 0), self.index(len(self._order) - 1, len(Column) - 1))
 
@@ -190,35 +203,35 @@ class PointTable(QAbstractTableModel):
         name, setup = self._points[point].name, self._workbench.setup
         if column is Column.CHECK:
             return name in setup.check
-        return point < self._paired and name not in setup.excluded
+        return point < self._pair_count and name not in setup.excluded
 
     def _text(self, point: int, column: Column) -> str:
         if column is Column.POINT:
             return self._points[point].name
         if column is Column.REMARK:
             return self._remark(point)
-        if column not in self._residuals or point >= self._paired:
+        if column not in self._residuals or point >= self._pair_count:
             return ""
-        return _metres(self._residuals[column][point])
+        return _format_metres(self._residuals[column][point])
 
     def _remark(self, point: int) -> str:
-        if point >= self._paired:
+        if point >= self._pair_count:
             return tr("source only") if self._points[point].features[0] else tr("target only")
         if not self._is_ticked(point, Column.POINT):
             return tr("left out")
         if self._workbench.fit and self._workbench.fit.pairs.excluded[point]:
             return tr("no height")  # the fit itself has left it out
         usual = tr("check point") if self._is_ticked(point, Column.CHECK) else ""
-        return self._faults.get(point, usual)
+        return self._problems.get(point, usual)
 
     def _help(self, point: int, column: Column) -> str:
-        if point >= self._paired:
+        if point >= self._pair_count:
             return tr("The other layer has no point with this id.")
         if column is Column.POINT and len(self._points[point].name) > _LONGEST_ID:
             return escape(self._points[point].name)
-        if column not in RESIDUALS or self._outcome.result is None:
+        if column not in RESIDUALS or self._computation.result is None:
             return column.help or self._remark(point)
-        error = self._outcome.result.fit.leave_one_out[point]
+        error = self._computation.result.fit.leave_one_out[point]
         if not math.isfinite(error):
             return column.help
         return tr("A fit without this point misses it by {error}.", error=length(error))
@@ -233,7 +246,7 @@ class PointTable(QAbstractTableModel):
         return tuple(int(part) if position % 2 else part for position, part in enumerate(parts))
 
 
-def _metres(value: float) -> str:
+def _format_metres(value: float) -> str:
     return f"{round(float(value), 3) + 0.0:.3f}" if math.isfinite(value) else "–"
 
 
@@ -242,12 +255,12 @@ def _residuals(fit: Fit) -> dict[Column, Array]:
     return dict(zip(RESIDUALS, (east, north, fit.plan_residuals, up)))
 
 
-def _faults(fit: Fit) -> dict[int, str]:
-    """What is wrong with each point that needs a look. The gravest is written last."""
+def _problems(fit: Fit) -> dict[int, str]:
+    """The remark for each flagged point, by its index. Of several, the most serious is kept."""
     beyond = np.any([fit.beyond_tolerance(part) for part in fit.observed_parts], axis=0)
-    faults = (
+    problems = (
         (beyond, tr("over tolerance")),
         (fit.outliers, tr("outlier")),
         (fit.bad_heights, tr("bad height")),
     )
-    return {point: words for faulty, words in faults for point in np.flatnonzero(faulty).tolist()}
+    return {point: text for flagged, text in problems for point in np.flatnonzero(flagged).tolist()}

@@ -1,4 +1,4 @@
-"""The verdict: a banner with the expected error, and the cautions under it."""
+"""The verdict panel."""
 
 from __future__ import annotations
 
@@ -11,9 +11,9 @@ from qgis.PyQt.QtWidgets import QFrame, QGridLayout, QLabel, QPushButton, QSizeP
 from .....core.messages import tr
 from ....resources import icon
 from ..state.model import WorkbenchModel
-from ..state.summary import Status, Summary, outliers_to_untick
+from ..state.summary import Status, Summary, removable_outliers
 
-# Thinned to a tint, they leave a theme's own text readable, whether it is dark or light.
+# Red, green and blue. The background is a faint tint of them, so text is readable in any theme.
 _COLOURS = {
     Status.WAITING: "66, 133, 200",
     Status.GOOD: "46, 160, 90",
@@ -28,13 +28,15 @@ _STYLE = """
 
 
 class VerdictPanel(QFrame):
+    """A coloured banner with the expected error, followed by the warnings and notes."""
+
     def __init__(self, workbench: WorkbenchModel, import_list: Callable[[], None]) -> None:
         super().__init__()
         self._workbench = workbench
-        self.mood: Status | None = None
+        self.status: Status | None = None
         self.setObjectName("verdict")
-        self._sign = QLabel()
-        self.headline, self.status = _plain_label(), _plain_label()
+        self._icon = QLabel()
+        self.headline, self.subtitle = _plain_label(), _plain_label()
         self.headline.setStyleSheet(f"font-size: {1.3 * self.font().pointSizeF():.0f}pt; font-weight: bold")
         self.details = QTextBrowser()
         self.details.document().setDocumentMargin(0)
@@ -48,40 +50,40 @@ class VerdictPanel(QFrame):
         grid = QGridLayout(self)
         grid.setContentsMargins(6, 4, 4, 4)
         grid.setVerticalSpacing(1)
-        grid.addWidget(self._sign, 0, 0, 2, 1)
+        grid.addWidget(self._icon, 0, 0, 2, 1)
         grid.addWidget(self.headline, 0, 1)
-        grid.addWidget(self.status, 1, 1)
+        grid.addWidget(self.subtitle, 1, 1)
         grid.addWidget(self.untick, 0, 2, 2, 1)
         grid.addWidget(self.import_list, 0, 2, 2, 1)
         grid.setRowMinimumHeight(2, 3)
         grid.addWidget(self.details, 3, 0, 1, 3)
         grid.setColumnStretch(1, 1)
         grid.setRowStretch(3, 1)
-        workbench.outcome_changed.connect(self._show_outcome)
+        workbench.computation_changed.connect(self._show_computation)
 
-    def _show_outcome(self) -> None:
-        summary = Summary.of(self._workbench.outcome)
-        if summary.mood is not self.mood:
-            self.mood = summary.mood
-            self.setStyleSheet(_STYLE.format(colour=_COLOURS[summary.mood]))
-            self._sign.setPixmap(icon(summary.mood.value).pixmap(_ICON_SIZE))
+    def _show_computation(self) -> None:
+        summary = Summary.of(self._workbench.computation)
+        if summary.status is not self.status:
+            self.status = summary.status
+            self.setStyleSheet(_STYLE.format(colour=_COLOURS[summary.status]))
+            self._icon.setPixmap(icon(summary.status.value).pixmap(_ICON_SIZE))
         self.headline.setText(summary.headline)
-        self.status.setText(summary.status)
-        self.status.setVisible(bool(summary.status))
-        self.untick.setVisible(bool(outliers_to_untick(self._workbench.outcome)))
-        self.import_list.setVisible(summary.mood is Status.WAITING)
+        self.subtitle.setText(summary.subtitle)
+        self.subtitle.setVisible(bool(summary.subtitle))
+        self.untick.setVisible(bool(removable_outliers(self._workbench.computation)))
+        self.import_list.setVisible(summary.status is Status.WAITING)
         paragraphs = [f"<b>▸</b> {escape(warning)}" for warning in summary.warnings]
         paragraphs += map(escape, summary.details)
         self.details.setHtml("".join(f'<p style="margin: 0 0 3px 0">{text}</p>' for text in paragraphs))
 
     def _untick_outliers(self, *_: object) -> None:
         self._workbench.change(
-            self._workbench.setup.using(outliers_to_untick(self._workbench.outcome), False)
+            self._workbench.setup.with_included(removable_outliers(self._workbench.computation), False)
         )
 
 
 def _plain_label() -> QLabel:
-    """For text that may hold a user's ids, and that must not widen the dock."""
+    """A label that shows a user's ids as plain text, and does not widen the dock."""
     label = QLabel()
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)

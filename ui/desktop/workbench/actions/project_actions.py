@@ -1,4 +1,4 @@
-"""The ways in which a project can use a fit: as its operation between two CRSs, or as the CRS of a site."""
+"""The two ways in which a project can use a fit: as a coordinate operation, or as the CRS of a site."""
 
 from __future__ import annotations
 
@@ -17,40 +17,49 @@ from ....listener import Listener
 from ...notices import Notices
 from ...partner import system_of
 from ..state.model import WorkbenchModel
-from ..state.summary import fault_of
+from ..state.summary import main_problem
 from ..widgets.layer_picker import LayerPicker, drawn_layers
 
 
-class Use(ABC):
+class ProjectAction(ABC):
+    """What the dock's main button does with a fit."""
+
     def __init__(self, workbench: WorkbenchModel, notices: Notices) -> None:
         self._workbench, self._notices = workbench, notices
 
     @property
     @abstractmethod
-    def title(self) -> str: ...
+    def title(self) -> str:
+        """The button's text."""
 
     @property
     @abstractmethod
-    def help(self) -> str: ...
+    def help(self) -> str:
+        """The button's tooltip."""
 
     @abstractmethod
-    def is_done(self, result: FitResult) -> bool: ...
+    def is_applied(self, result: FitResult) -> bool:
+        """Whether the project already uses exactly this fit."""
 
     @abstractmethod
-    def do(self, result: FitResult, parent: QWidget) -> None: ...
+    def apply(self, result: FitResult, parent: QWidget) -> None:
+        """Make the project use the fit. `parent` is the parent of any dialog."""
 
-    def obstacle(self, result: FitResult) -> str:
+    def disabled_reason(self, result: FitResult) -> str:
+        """Why the project cannot use this fit, or an empty string."""
         return ""
 
-    def _announce(self, result: FitResult) -> None:
-        done, fault = tr("The project now draws with this fit."), fault_of(result)
-        if fault:
-            self._notices.warn(f"{done} {fault}.")
+    def _confirm(self, result: FitResult) -> None:
+        done, problem = tr("The project now draws with this fit."), main_problem(result)
+        if problem:
+            self._notices.warn(f"{done} {problem}.")
         else:
             self._notices.confirm(done)
 
 
-class AsOperation(Use):
+class UseAsOperation(ProjectAction):
+    """Makes the fit the project's coordinate operation between its two datums."""
+
     @property
     def title(self) -> str:
         return tr("Use in the project")
@@ -59,7 +68,7 @@ class AsOperation(Use):
     def help(self) -> str:
         return tr("Draw and reproject with this fit. No layer is changed.")
 
-    def obstacle(self, result: FitResult) -> str:
+    def disabled_reason(self, result: FitResult) -> str:
         source, target = result.pairs.systems
         if self._workbench.kind.heights_only:
             return tr("A map draws no heights. Apply the fit to layers instead.")
@@ -67,24 +76,26 @@ class AsOperation(Use):
             return tr("QGIS transforms only between two different CRSs. Apply the fit to layers instead.")
         return ""
 
-    def is_done(self, result: FitResult) -> bool:
+    def is_applied(self, result: FitResult) -> bool:
         try:
             fits = ProjectTransformations.of(self._workbench.project).fits
         except CanevasError:
             return False
-        namesakes = [fit for fit in fits if fit.name == _name(result)]
-        return any(fit.transformation == result.transformation_file().dumps() for fit in namesakes)
+        same_name = [fit for fit in fits if fit.name == _name(result)]
+        return any(fit.transformation == result.transformation_file().dumps() for fit in same_name)
 
-    def do(self, result: FitResult, parent: QWidget) -> None:
+    def apply(self, result: FitResult, parent: QWidget) -> None:
         project = self._workbench.project
         fit = FitInUse(_name(result), result.transformation_file().dumps(), folder="")
         listener = Listener(on_warning=self._notices.warn)
         with self._notices.showing_errors():
             ProjectTransformations.of(project).using(fit, crss_of(project), listener).commit(project)
-            self._announce(result)
+            self._confirm(result)
 
 
-class AsCrs(Use):
+class AssignSiteCrs(ProjectAction):
+    """Assigns the CRS of a site calibration to the layers that are on the site's grid."""
+
     @property
     def title(self) -> str:
         return tr("Assign the CRS")
@@ -93,20 +104,20 @@ class AsCrs(Use):
     def help(self) -> str:
         return tr("Give the site's layers the CRS that puts them in place. Their coordinates do not change.")
 
-    def is_done(self, result: FitResult) -> bool:
+    def is_applied(self, result: FitResult) -> bool:
         source = result.pairs.systems[0]
-        return source.datum is not None and source.is_same(site_system(result))
+        return source.datum is not None and source.is_same(site_crs(result))
 
-    def do(self, result: FitResult, parent: QWidget) -> None:
-        """It asks first if there is a choice of layers, or if a registered CRS would be replaced."""
+    def apply(self, result: FitResult, parent: QWidget) -> None:
+        """Assign the CRS. Ask first if several layers qualify, or if a registered CRS would be replaced."""
         source, target = self._workbench.layers
-        own = result.pairs.systems[0]
-        is_registered = own.code != own.wkt
+        source_crs = result.pairs.systems[0]
+        is_registered = source_crs.code != source_crs.wkt
         layers = [
             layer
             for layer in drawn_layers(self._workbench.project)
             if layer is not target
-            and (system_of(layer.crs()).datum is None or own.is_same(system_of(layer.crs())))
+            and (system_of(layer.crs()).datum is None or source_crs.is_same(system_of(layer.crs())))
         ]
         if layers == [source] and not is_registered:
             self._assign(result, layers)
@@ -120,18 +131,19 @@ class AsCrs(Use):
     def _assign(self, result: FitResult, layers: Iterable[QgsMapLayer]) -> None:
         project = self._workbench.project
         with self._notices.showing_errors():
-            crs = site_system(result).crs
+            crs = site_crs(result).crs
             for layer in layers:
                 layer.setCrs(crs)
-                layer.nameChanged.emit()  # QGIS 3.22 would not repaint the legend's sign of a missing CRS
+                layer.nameChanged.emit()  # QGIS 3.22 would not repaint the legend's icon for a missing CRS
                 layer.triggerRepaint()
-            if not project.crs().isValid():  # QGIS would transform nothing
+            if not project.crs().isValid():  # a project without a CRS reprojects no layer
                 project.setCrs(crs)
             project.setDirty(True)
-            self._announce(result)
+            self._confirm(result)
 
 
-def site_system(result: FitResult) -> Crs:
+def site_crs(result: FitResult) -> Crs:
+    """The CRS that a site calibration gives."""
     crs = result.exports.crs
     return Crs.from_wkt(crs.wkt if crs and crs.wkt else "")
 

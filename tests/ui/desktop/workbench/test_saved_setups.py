@@ -1,4 +1,4 @@
-"""What a project keeps of the workbench."""
+"""The workbench's setups, saved in a project."""
 
 import json
 from contextlib import closing
@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 import qgis.core as q
 
-from canevas.ui.desktop.workbench.state import memory
+from canevas.ui.desktop.workbench.state import project_entries
 from canevas.ui.desktop.workbench.state.setup import Setup
 from canevas.ui.desktop.workbench.widgets.table import Column
 from support import ROOT
@@ -29,27 +29,27 @@ def test_the_project_keeps_the_setup(desk, project, tmp_path):
     setup, rms = desk.workbench.setup, desk.fit.rms
     project.write(str(tmp_path / "job.qgz"))
     project.clear()
-    assert not memory.setup_text(project) and not project.isDirty()
+    assert not project_entries.read_current_setup(project) and not project.isDirty()
     desk.close()
     project.read(str(tmp_path / "job.qgz"))
-    assert memory.was_shown(project)
+    assert project_entries.read_shown(project)
     project.setDirty(False)
     desk.open()
     assert (desk.workbench.setup, desk.fit.rms, project.isDirty()) == (setup, rms, False)
 
 
-def test_ticks_survive_a_look_at_another_job(desk, project):
+def test_ticks_survive_a_switch_to_other_layers(desk, project):
     old, new = surveys(id=[f"B{row}" for row in range(20)])
     marks, gnss = site_layers()
     desk.open(old, new, marks, gnss)
     desk.tick(BLUNDER, False)
     setup = desk.workbench.setup
-    desk.dock.start_from(marks, insist=True)
+    desk.dock.start_from(marks, force=True)
     assert len(desk.fit.ids) == 6
-    desk.dock.start_from(new, insist=True)
+    desk.dock.start_from(new, force=True)
     assert desk.workbench.setup == setup
     project.removeMapLayer(marks.id())
-    assert memory.shelved_texts(project) == []
+    assert project_entries.read_other_setups(project) == []
 
 
 def test_a_project_of_version_1_still_opens(desk, project):
@@ -76,13 +76,13 @@ def test_a_project_of_version_1_still_opens(desk, project):
         ({"source": None}, "damaged"),
     ],
 )
-def test_a_setup_that_cannot_be_read_is_said_and_left_in_the_project(desk, project, change, words):
+def test_a_setup_that_cannot_be_read_is_reported_and_left_in_the_project(desk, project, change, words):
     text = json.dumps({**json.loads(replace(Setup(), options={"MODEL": 0}).dumps()), **change})
-    memory.keep_setup(project, text)
+    project_entries.write_current_setup(project, text)
     project.addMapLayers(surveys())
     desk.open()
     assert words in desk.problem
-    assert memory.setup_text(project) == text
+    assert project_entries.read_current_setup(project) == text
 
 
 def test_removed_layers_leave_nothing_behind(desk, project):
@@ -90,7 +90,7 @@ def test_removed_layers_leave_nothing_behind(desk, project):
     desk.open(old, new)
     gone = new.id()
     project.removeMapLayer(gone)
-    assert gone not in memory.setup_text(project)
+    assert gone not in project_entries.read_current_setup(project)
     assert (desk.table.rowCount(), desk.dock.map.overlay.arrows) == (0, None)
     assert desk.dock.form.layers[1].currentLayer() is None
     project.removeMapLayer(old.id())

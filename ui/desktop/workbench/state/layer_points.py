@@ -1,10 +1,11 @@
-"""The two layers, read once for many fits: their pairs, and the features that each point came from."""
+"""The points of the two layers, read once for many fits, with the features that they came from."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+import numpy as np
 from qgis.core import QgsExpression, QgsFeatureRequest
 
 from ....fitting.kind import PAIRING_OPTIONS, FitKind
@@ -17,40 +18,52 @@ from .setup import Setup
 
 
 class Feature(NamedTuple):
+    """A feature's id in its layer, and the value of its id field."""
+
     fid: int
     value: object  # of the id field
 
 
 class Point(NamedTuple):
-    """A pair; or a point without a partner, which has only one feature."""
+    """A row of the table: a point's id, and its source and target features. An unpaired point lacks one."""
 
     name: str
     features: tuple[Feature | None, Feature | None]
 
 
 @dataclass(frozen=True, eq=False)
-class Reading:
+class LayerPoints:
+    """All the points of the two layers, paired or not."""
+
     pairs: Pairs
     points: list[Point]  # the pairs in their order, then the points without a partner
-    warnings: list[str]
+    warnings: list[str]  # from reading the layers; every fit repeats them
     notes: list[str]
 
     @classmethod
-    def of(cls, kind: FitKind, source: Snapshot, target: Snapshot, listener: Listener) -> Reading:
+    def read(cls, kind: FitKind, source: Snapshot, target: Snapshot, listener: Listener) -> LayerPoints:
+        """Read and pair the layers, with the fields that the kind's options name."""
         pairs = kind.read_pairs(source, target, listener)
         points = _points(pairs, *kind.sides(source, target))
         return cls(pairs, points, list(listener.warnings), list(listener.notes))
 
+    def pairs_with_roles(self, setup: Setup) -> Pairs:
+        """The pairs, with the check points and excluded points that the setup has."""
+        excluded = np.array([name in setup.excluded for name in self.pairs.ids])
+        check = np.array([name in setup.check for name in self.pairs.ids]) & ~excluded
+        return replace(self.pairs, excluded=excluded, check=check)
 
-def read_alike(one: Setup, other: Setup) -> bool:
+
+def reads_same_points(one: Setup, other: Setup) -> bool:
+    """Whether two setups read the same fields of the same layers, so that the points can be reused."""
     same_options = all(one.text(name) == other.text(name) for name in ("SOURCE", "TARGET", *PAIRING_OPTIONS))
     return same_options and one.algorithm == other.algorithm
 
 
-def algorithm_parameters(setup: Setup, reading: Reading) -> dict[str, object]:
+def algorithm_parameters(setup: Setup, layer_points: LayerPoints) -> dict[str, object]:
     """The parameters with which the algorithm gives the same fit. The ticks become expressions."""
     parameters: dict[str, object] = dict(setup.parameters)
-    paired = reading.points[: len(reading.pairs.ids)]
+    paired = layer_points.points[: len(layer_points.pairs.ids)]
     for name, ids in (("EXCLUDE", setup.excluded), ("CHECK_POINTS", setup.check - setup.excluded)):
         features = [point.features[0] for point in paired if point.name in ids]
         if values := [feature.value for feature in features if feature]:
@@ -80,7 +93,7 @@ def _points(pairs: Pairs, source: Side, target: Side) -> list[Point]:
 
 
 def _features(side: Side, numeric: bool) -> dict[str, Feature]:
-    """Those that have an id, and a position if one is needed, by their key."""
+    """The features that have an id, and a position if one is needed, by the key that pairs them."""
     index = field_index(side.layer, side.id_field)
     found = {}
     for feature in side.layer.getFeatures(QgsFeatureRequest().setSubsetOfAttributes([index])):
