@@ -1,1 +1,1 @@
-"""What the dock's buttons do with a fit."""
+"""Writes the outputs of the workbench's fit: files, reports and transformed copies of layers."""

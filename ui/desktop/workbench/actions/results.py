@@ -13,6 +13,7 @@ from qgis.PyQt.QtGui import QDesktopServices
 
 from .....core.messages import tr
 from .....core.progress import silent
+from ....crs.crs import Crs
 from ....crs.user_crss import save_crs
 from ....fitting.judged import FitResult
 from ....fitting.report.signing import Authorship
@@ -25,7 +26,6 @@ from ...notices import Notices
 from ..state.model import WorkbenchModel
 from ..state.worker import Worker
 from .copies import LayerCopies
-from .project_actions import site_crs
 
 
 class ResultWriter(QObject):
@@ -97,6 +97,12 @@ class ResultWriter(QObject):
             transaction.deliver()
         finally:
             transaction.discard()
+
+
+def site_crs(result: FitResult) -> Crs:
+    """The CRS that a site calibration gives."""
+    crs = result.exports.crs
+    return Crs.from_wkt(crs.wkt if crs and crs.wkt else "")
 
 
 def _temporary(name: str) -> Path:

@@ -17,11 +17,11 @@ from ....fitting.judged import FitResult
 from ....resources import icon
 from ...notices import Notices
 from ...partner import system_of
-from ..actions.project_actions import AssignSiteCrs, ProjectAction, UseAsOperation
 from ..actions.results import ResultWriter
 from ..state.layer_points import algorithm_parameters
 from ..state.model import WorkbenchModel
 from .layer_picker import LayerPicker, drawn_layers
+from .project_actions import AssignSiteCrs, ProjectAction, UseAsOperation
 
 OpenDialog = Callable[
     [str, dict[str, object]], None

@@ -11,14 +11,14 @@ from qgis.PyQt.QtWidgets import QWidget
 from .....core.errors import CanevasError
 from .....core.messages import tr
 from ....applying.project.transformations import FitInUse, ProjectTransformations, crss_of
-from ....crs.crs import Crs
 from ....fitting.judged import FitResult
 from ....listener import Listener
 from ...notices import Notices
 from ...partner import system_of
+from ..actions.results import site_crs
 from ..state.model import WorkbenchModel
 from ..state.summary import main_problem
-from ..widgets.layer_picker import LayerPicker, drawn_layers
+from .layer_picker import LayerPicker, drawn_layers
 
 
 class ProjectAction(ABC):
@@ -140,12 +140,6 @@ class AssignSiteCrs(ProjectAction):
                 project.setCrs(crs)
             project.setDirty(True)
             self._confirm(result)
-
-
-def site_crs(result: FitResult) -> Crs:
-    """The CRS that a site calibration gives."""
-    crs = result.exports.crs
-    return Crs.from_wkt(crs.wkt if crs and crs.wkt else "")
 
 
 def _name(result: FitResult) -> str:
