@@ -21,22 +21,20 @@ from .fit import Fit
 
 _LEAST_FACTOR = 3.0  # times the expected error
 _ROUNDING = 0.002  # metres; a smaller residual never draws a warning
-_BEYOND_NOISE = 0.1  # metres, the limit where no error can be predicted
+_UNTESTED = 0.1  # metres: the limit for a fit that predicts no error, well beyond the noise of a survey
 
 
 def check_point_warnings(fit: Fit) -> Iterator[Advice]:
     """The warnings of such check points. Those that fail the outlier test have their own."""
-    expected_error = {component: _expected_error(fit, component) for component in fit.observed_parts}
-    residuals = {
-        component: _large_residuals(fit, component, error) for component, error in expected_error.items()
-    }
+    expected = {component: _expected_error(fit, component) for component in fit.observed_parts}
+    residuals = {component: _large_residuals(fit, component, error) for component, error in expected.items()}
     failed = [component for component, sizes in residuals.items() if sizes.any()]
-    predicted = [component for component in failed if math.isfinite(expected_error[component])]
+    predicted = [component for component in failed if math.isfinite(expected[component])]
     unpredicted = [component for component in failed if component not in predicted]
 
-    def arguments(parts: list[Component]) -> dict[str, str]:
-        rows = np.any([residuals[component] for component in parts], axis=0)
-        worst = {component: residuals[component].max() for component in parts}
+    def arguments(components: list[Component]) -> dict[str, str]:
+        rows = np.any([residuals[component] for component in components], axis=0)
+        worst = {component: residuals[component].max() for component in components}
         return {"ids": listing(fit.ids[rows].tolist()), "worst": format_sizes(worst)}
 
     if predicted:
@@ -45,7 +43,7 @@ def check_point_warnings(fit: Fit) -> Iterator[Advice]:
             tr(
                 "Check points miss by up to {worst}, far more than the expected {expected}: {ids}. Check "
                 "their coordinates and those of the control points, or add control points near them.",
-                expected=format_sizes({component: expected_error[component] for component in predicted}),
+                expected=format_sizes({component: expected[component] for component in predicted}),
                 **arguments(predicted),
             ),
         )
@@ -72,16 +70,12 @@ def _expected_error(fit: Fit, component: Component) -> float:
     return root_mean_square(np.sqrt(np.sum(of_points + of_fit, axis=1)))
 
 
-def _large_residuals(fit: Fit, component: Component, expected_error: float) -> Array:
+def _large_residuals(fit: Fit, component: Component, expected: float) -> Array:
     """The check points' residuals that exceed the limit, and 0 for other points.
 
     All are 0 if their RMS is within the limit, since among many points a few exceed it by chance.
     """
-    limit = (
-        max(_limit_factor(fit, component) * expected_error, _ROUNDING)
-        if math.isfinite(expected_error)
-        else _BEYOND_NOISE
-    )
+    limit = max(_limit_factor(fit, component) * expected, _ROUNDING) if math.isfinite(expected) else _UNTESTED
     rows = (fit.roles == CHECK) & component.of(fit.model.observed) & ~fit.outliers
     sizes = np.where(rows, component.size(fit.residuals), 0.0)
     return np.where((sizes > limit) & (root_mean_square(sizes[rows]) > limit), sizes, 0.0)

@@ -16,7 +16,7 @@ from ..transformations.file import CHECK, CONTROL, EXCLUDED, REJECTED
 from .components import Component
 from .fit import Fit
 from .model import Model
-from .outliers import PointSnooping, snoop_points
+from .outliers import snoop_points
 from .solution import Solution, solve_despite_blunders
 from .swapped_ids import SwappedIds, find_swapped_ids
 from .weights import PointStochasticModel
@@ -57,14 +57,12 @@ def adjust(
     if snooping.fails.sum() > 1:
         swapped_ids = sorted({*swapped_ids, *_find_swapped(model, tested, trusted)})
 
-    solution = (
-        snooping.solution
-        if reject
-        else _solve_with_outliers(model, snooping, control, portion(progress, 0.6, 0.6))
-    )
-    final = solution.model.final_transformation(
-        solution.transformation, solution.weights, portion(progress, 0.6, 1)
-    )
+    solution = snooping.solution
+    weights = snooping.stochastic_model.point_weights * control[:, None]  # as estimated from the inliers
+    if not reject and not np.array_equal(weights, solution.weights):
+        solution = solve_despite_blunders(model, weights, portion(progress, 0.6, 0.6))
+    last_step = portion(progress, 0.6, 1)
+    final = solution.model.final_transformation(solution.transformation, solution.weights, last_step)
     if final is not solution.transformation:
         residuals = (model.residuals(final) * model.observed).ravel()
         solution = Solution(replace(solution.adjustment, parameters=final, residuals=residuals))
@@ -72,15 +70,8 @@ def adjust(
     roles = np.select(
         [~tested, ~control, Component.POINT.of(solution.weights)], [EXCLUDED, CHECK, CONTROL], REJECTED
     )
-    return Fit(
-        names,
-        roles,
-        solution,
-        snooping,
-        swapped_ids,
-        _tolerances(stochastic_model, tolerance, tolerance_up),
-        warnings,
-    )
+    tolerances = _tolerances(stochastic_model, tolerance, tolerance_up)
+    return Fit(names, roles, solution, snooping, swapped_ids, tolerances, warnings)
 
 
 def _find_swapped(model: Model, among: Array, trusted: Array) -> list[SwappedIds]:
@@ -96,16 +87,6 @@ def _check_layout(model: Model, control: Array, swapped: Array, ids: Array) -> l
         if not swapped.any() or (control & ~swapped).sum() < 3:
             raise
     return model.check(control & ~swapped, ids)
-
-
-def _solve_with_outliers(
-    model: Model, snooping: PointSnooping, control: Array, progress: Progress
-) -> Solution:
-    """The fit of all the control points, with the weights that were estimated from the inliers."""
-    weights = snooping.stochastic_model.point_weights * control[:, None]
-    if np.array_equal(weights, snooping.solution.weights):
-        return snooping.solution
-    return solve_despite_blunders(model, weights, progress)
 
 
 def _tolerances(

@@ -78,11 +78,7 @@ class Fit:
     @cached_property
     def observed_parts(self) -> list[Component]:
         """Plan, height or both, as the model observes them."""
-        return [
-            component
-            for component in (Component.PLAN, Component.HEIGHT)
-            if component.of(self.model.observed).any()
-        ]
+        return [each for each in (Component.PLAN, Component.HEIGHT) if each.of(self.model.observed).any()]
 
     @property
     def main_part(self) -> Component:
@@ -257,13 +253,11 @@ class Fit:
 
         The Jacobian J comes from finite differences.
         """
-        model, solution = self.model, self.solution
+        model, adjustment = self.model, self.solution.adjustment
 
         def values_after(corrections: Array) -> Array:
-            moved = model.published_form(
-                model.apply_corrections(solution.transformation, corrections), solution.weights
-            )
-            return np.array(list(read(moved).values()))
+            corrected = model.apply_corrections(adjustment.parameters, corrections)
+            return np.array(list(read(model.published_form(corrected, self.solution.weights)).values()))
 
         centre = values_after(np.zeros(model.unknowns))
 
@@ -274,13 +268,10 @@ class Fit:
         backward = one_sided_derivatives(-1e-5 * model.radius)
         # An angle that wraps at ±180° spoils one side only.
         smaller = np.where(np.abs(forward) < np.abs(backward), forward, backward)
-        jacobian = np.where(
-            np.abs(forward - backward) > 1e4 * np.abs(smaller), smaller, (forward + backward) / 2
-        )
-        cofactor_root = jacobian.T @ solution.adjustment.cofactor_root
-        variance = (
-            1.0 if self.a_priori and self.degrees_of_freedom < 1 else solution.adjustment.variance_factor()
-        )
+        wraps = np.abs(forward - backward) > 1e4 * np.abs(smaller)
+        jacobian = np.where(wraps, smaller, (forward + backward) / 2)
+        cofactor_root = jacobian.T @ adjustment.cofactor_root
+        variance = 1.0 if self.a_priori and self.degrees_of_freedom < 1 else adjustment.variance_factor()
         return Estimates(read(self.transformation), variance * cofactor_root @ cofactor_root.T)
 
     def rank_candidates(

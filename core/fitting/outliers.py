@@ -71,22 +71,22 @@ class PointSnooping:
 
     def least_redundancy(self, component: Component) -> Array:
         """The redundancy number of an observed component, in its weakest direction."""
-        test, along = self._tests_of(component)[0]
+        test, along = self._test_of(component)
         return test.least_redundancy(along)
 
     def minimal_detectable_bias(self, component: Component) -> Array:
         """The minimal detectable bias in plan or in height, in metres. NaN where that is not observed."""
-        for test, along in self._tests_of(component):
-            return test.minimal_detectable_bias(self.of_groups.alpha, along)
-        return np.full(len(self.inliers), np.nan)
+        if not component.of(self.stochastic_model.point_weights).any():
+            return np.full(len(self.inliers), np.nan)
+        test, along = self._test_of(component)
+        return test.minimal_detectable_bias(self.of_groups.alpha, along)
 
-    def _tests_of(self, component: Component) -> list[tuple[OutlierTests, slice]]:
-        """The test that covers a component, if there is one, with the component's rows in its groups."""
-        return [
-            (test, slice(None) if tested is component else component.axes)
-            for tested, test in zip(self.stochastic_model.parts, self.of_groups.tests)
-            if tested in (component, Component.POINT)
-        ]
+    def _test_of(self, component: Component) -> tuple[OutlierTests, slice]:
+        """The test that covers an observed component, and the component's rows within its groups."""
+        tested = self.stochastic_model.parts
+        if component in tested:
+            return self.of_groups.tests[tested.index(component)], slice(None)
+        return self.of_groups.tests[0], component.axes
 
     def _by_component(self, values: Array) -> Array:
         return values.reshape(len(self.of_groups.tests), -1)

@@ -91,7 +91,6 @@ def plan_deviation(operation: Operation, covariance: Array, x: Array, y: Array, 
     changes = 0.01 * (size[:, None] * directions * np.sqrt(np.maximum(variances, 0))).T
     effects = np.stack([(transformed(change) - transformed(-change)) / 0.02 for change in changes], axis=-1)
     if target_space is not Space.PLANE and isinstance(operation.target, EarthFrame):
-        effects = (
-            local_axes(*operation.target.ellipsoid.from_geocentric(*transformed(0 * values).T)[:2]) @ effects
-        )
+        places = operation.target.ellipsoid.from_geocentric(*transformed(0 * values).T)
+        effects = local_axes(*places[:2]) @ effects
     return np.sqrt(np.sum(effects[:, :2] ** 2, axis=(1, 2)))

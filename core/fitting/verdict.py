@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from typing import Callable
 
 import numpy as np
 
@@ -59,10 +60,13 @@ def _id_list(fit: Fit, rows: Array) -> str:
     return listing(fit.ids[rows].tolist())
 
 
+def _sizes(fit: Fit, size: Callable[[Component], float]) -> str:
+    """The `size` of each component that the fit observes, as a text."""
+    return format_sizes({component: size(component) for component in fit.observed_parts})
+
+
 def _acceptance(fit: Fit) -> Iterator[str]:
-    limits = format_sizes(
-        {component: fit.tolerances.get(component, math.nan) for component in fit.observed_parts}
-    )
+    limits = _sizes(fit, lambda component: fit.tolerances.get(component, math.nan))
     if fit.accepted:
         yield tr("Accepted: every residual is within {limits}.", limits=limits)
     elif fit.accepted is not None:
@@ -70,16 +74,15 @@ def _acceptance(fit: Fit) -> Iterator[str]:
 
 
 def _accuracy(fit: Fit) -> Iterator[str]:
-    parts = fit.observed_parts
     yield tr(
         "Control points used: {count}. They fit to {rms} (RMS).",
         count=int(fit.used.sum()),
-        rms=format_sizes({component: fit.rms_of(component, fit.residuals) for component in parts}),
+        rms=_sizes(fit, lambda component: fit.rms_of(component, fit.residuals)),
     )
-    expected = format_sizes({component: fit.rms_of(component, fit.left_out) for component in parts})
+    expected = _sizes(fit, lambda component: fit.rms_of(component, fit.left_out))
     if expected:
         yield tr("Expect an error of about {rms} at a new point among them.", rms=expected)
-    missed = format_sizes({component: fit.rms_check_of(component) for component in parts})
+    missed = _sizes(fit, fit.rms_check_of)
     if missed:
         yield tr("The check points, kept out of the fit, miss by {rms}.", rms=missed)
 
@@ -119,9 +122,7 @@ def _outliers(fit: Fit) -> Iterator[Advice]:
                 "Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. "
                 "Correct them, or leave them out of the fit.",
                 ids=listing(labels),
-                rms=format_sizes(
-                    {component: fit.rms_without_outliers(component) for component in fit.observed_parts}
-                ),
+                rms=_sizes(fit, fit.rms_without_outliers),
             ),
         )
     failed_checks = fit.outliers & (fit.roles == CHECK)
@@ -175,11 +176,7 @@ def _poor_fit(fit: Fit) -> Iterator[Advice]:
 
 def _tolerances(fit: Fit) -> Iterator[Advice]:
     beyond = {component: fit.beyond_tolerance(component) for component in fit.tolerances}
-    worst = {
-        component: component.size(fit.residuals)[rows].max()
-        for component, rows in beyond.items()
-        if rows.any()
-    }
+    worst = {each: each.size(fit.residuals)[rows].max() for each, rows in beyond.items() if rows.any()}
     if worst:
         yield Advice(
             Severity.WRONG,
@@ -247,12 +244,7 @@ def _reliability(fit: Fit) -> Iterator[Advice]:
             Severity.NOTE,
             tr(
                 "At a usual point, the outlier test finds an error of {size} 4 times in 5.",
-                size=format_sizes(
-                    {
-                        component: _median(fit.snooping.minimal_detectable_bias(component)[others])
-                        for component in fit.observed_parts
-                    }
-                ),
+                size=_sizes(fit, lambda each: _median(fit.snooping.minimal_detectable_bias(each)[others])),
             ),
         )
     if fit.degrees_of_freedom <= _MODEST_REDUNDANCY:
@@ -274,7 +266,7 @@ def _global_test(fit: Fit) -> Iterator[Advice]:
                 "The global test fails: the residuals are {ratio:.3g} times the sigma given, and show "
                 "{sigmas}. Give a larger sigma, try a richer model, or look for blunders.",
                 ratio=test.sigma0,
-                sigmas=_precisions(fit),
+                sigmas=_sizes(fit, fit.precision),
             ),
         )
     if test and test.sigma0 < test.lower:
@@ -288,10 +280,6 @@ def _global_test(fit: Fit) -> Iterator[Advice]:
         )
 
 
-def _precisions(fit: Fit) -> str:
-    return format_sizes({component: fit.precision(component) for component in fit.observed_parts})
-
-
 def _variances(fit: Fit) -> Iterator[Advice]:
     stochastic_model, adjustment = fit.stochastic_model, fit.snooping.solution.adjustment
     heights = fit.solution.rows(Component.HEIGHT)
@@ -302,7 +290,7 @@ def _variances(fit: Fit) -> Iterator[Advice]:
             tr(
                 "A coordinate is good to {sigmas}, yet one variance serves for both, which can mislead the "
                 "outlier test. Set `variances` to one each.",
-                sigmas=_precisions(fit),
+                sigmas=_sizes(fit, fit.precision),
             ),
         )
     if stochastic_model.estimated is None:
@@ -310,13 +298,13 @@ def _variances(fit: Fit) -> Iterator[Advice]:
     if stochastic_model.rescaled:
         text = tr(
             "Plan and height each have their own variance: a coordinate is good to {sigmas}.",
-            sigmas=_precisions(fit),
+            sigmas=_sizes(fit, fit.precision),
         )
     elif stochastic_model.can_compare(adjustment, heights):
         text = tr(
             "One variance serves for plan and height, since the points show no clear difference: a "
             "coordinate is good to {sigmas}.",
-            sigmas=_precisions(fit),
+            sigmas=_sizes(fit, fit.precision),
         )
     else:
         text = tr("One variance serves for plan and height, since there are too few points to estimate two.")

@@ -125,10 +125,8 @@ class DatumModel(Model[Helmert]):
         return (self.points.source - self.centre) @ transformation.matrix.T
 
     def residuals(self, transformation: Helmert) -> Array:
-        differences = self._offsets(transformation) - (
-            self.points.target - self.centre - transformation.translation
-        )
-        return np.einsum("nij,nj->ni", self.axes, differences)
+        targets = self.points.target - self.centre - transformation.translation
+        return np.einsum("nij,nj->ni", self.axes, self._offsets(transformation) - targets)
 
     def design(self, transformation: Helmert) -> Array:
         """The Bursa-Wolf design matrix, shaped (points, 3, unknowns).

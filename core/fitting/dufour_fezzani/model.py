@@ -121,9 +121,8 @@ class DufourFezzaniModel(Model[Helmert]):
         shift = np.array(solution.transformation.translation)
         rise = shift @ vertical
         adjustment = solution.adjustment
-        deviation = np.linalg.norm(vertical @ adjustment.cofactor_root[:3]) * math.sqrt(
-            adjustment.variance_factor()
-        )
+        sigma0 = math.sqrt(adjustment.variance_factor())
+        deviation = sigma0 * np.linalg.norm(vertical @ adjustment.cofactor_root[:3])
         if not abs(rise) > max(3 * deviation, _NEGLIGIBLE_RISE):
             return []
 

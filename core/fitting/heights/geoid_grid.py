@@ -64,9 +64,8 @@ def _coarsest_lattice(geoid: Geoid | None, bounds: GeographicBounds) -> tuple[tu
     if geoid is None:
         return (0.0, 0.0), np.ones(2)
     revolutions = round((bounds.centre[0] - geoid.window.centre[0]) / 360)
-    return (geoid.west + 360 * revolutions, geoid.south), np.array(
-        [geoid.longitude_spacing, geoid.latitude_spacing]
-    )
+    cell = np.array([geoid.longitude_spacing, geoid.latitude_spacing])
+    return (geoid.west + 360 * revolutions, geoid.south), cell
 
 
 def _round_count(least: float) -> int:

@@ -94,9 +94,7 @@ class TrendModel(Model[VerticalOffset]):
         self.radius = max(float(np.abs(marks.plan[marks.included]).max()), 1.0)
         self.observed = marks.observed
         east, north = marks.plan.T / self.radius
-        self.trend = np.column_stack(
-            [np.ones_like(east), north, east] if has_slopes else [np.ones_like(east)]
-        )
+        self.trend = np.column_stack([np.ones_like(east), north, east])[:, : 3 if has_slopes else 1]
         self.unknowns = self.trend.shape[1]
         self.candidates: Sequence[TrendModel] = ()
 
@@ -159,19 +157,12 @@ class SurfaceModel(TrendModel):
         super().__init__(marks, has_slopes=not _is_corridor(marks.plan[inliers]))
         self.kind = HeightKind.SURFACE
         weights = np.ones(inliers.sum()) if sigma is None else sigma[inliers] ** -2
-        self.tuning = tune(
-            marks.places[inliers],
-            marks.misfits[inliers],
-            weights,
-            self.trend[inliers],
-            sigma is not None,
-            progress,
-        )
+        places, misfits = marks.places[inliers], marks.misfits[inliers]
+        self.tuning = tune(places, misfits, weights, self.trend[inliers], sigma is not None, progress)
         self.signal = Signal.at(marks.places, marks.included, self.tuning)
         progress(1)
-        self._design = _upwards(
-            np.hstack([self.trend, self.signal.covariances @ self.signal.to_coefficients])
-        )
+        of_signal = self.signal.covariances @ self.signal.to_coefficients
+        self._design = _upwards(np.hstack([self.trend, of_signal]))
         self.unknowns = self._design.shape[2]
 
     def initial_transformation(self, weights: Array) -> VerticalOffset:

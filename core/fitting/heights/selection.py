@@ -57,9 +57,8 @@ def choose_model(
     Its candidate models are all those that the points determine.
     """
     check_layout(kind or HeightKind.SHIFT, marks.plan[control], ids[control])
-    selector = _Selector(
-        marks, sigma, ids, PointStochasticModel.of(marks.observed, sigma, None, separate=False)
-    )
+    stochastic_model = PointStochasticModel.of(marks.observed, sigma, None, separate=False)
+    selector = _Selector(marks, sigma, ids, stochastic_model)
     richest = selector.solve_without_blunders(control, progress)
     simpler = selector.kinds(richest.used)[:-1]
     trials = [*(selector.trial(each, richest.used, progress) for each in simpler), richest]

@@ -168,12 +168,9 @@ class SiteModel(Model[SiteCalibration]):
         if not self.slopes or Component.HEIGHT.of(weights).sum() < 2:
             return 0
         _, extents, radius = self._principal_axes(weights)
-        needed = (
-            _RELAXED_EXTENT_RATIO * radius
-            if self.is_relaxed
-            else max(_LEAST_EXTENT_RATIO * radius, _LEAST_EXTENT)
-        )
-        return int(np.count_nonzero(extents > needed))
+        if self.is_relaxed:
+            return int(np.count_nonzero(extents > _RELAXED_EXTENT_RATIO * radius))
+        return int(np.count_nonzero(extents > max(_LEAST_EXTENT_RATIO * radius, _LEAST_EXTENT)))
 
     def relaxed(self) -> SiteModel | None:
         """The model that fits slopes even across a narrow or a small site."""
@@ -206,9 +203,8 @@ class SiteModel(Model[SiteCalibration]):
         axes = self._principal_axes(weights)[0][: self.slope_count(weights)]
         terms = np.column_stack([np.ones(rows.sum()), _columns(offsets[rows]) @ axes.T])
         roots = np.sqrt(weights[rows, 2])
-        solved = np.linalg.lstsq(
-            terms * roots[:, None], self.points.height_differences[rows] * roots, rcond=None
-        )[0]
+        differences = self.points.height_differences[rows]
+        solved = np.linalg.lstsq(terms * roots[:, None], differences * roots, rcond=None)[0]
         east, north = (1e6 * solved[1:] @ axes).tolist()
         return HeightPlane(float(solved[0]), east, north, self.points.geoid)
 
