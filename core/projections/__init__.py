@@ -1,1 +1,1 @@
-"""Projections: longitude and latitude to the plane and back, with a Jacobian."""
+"""Map projections: longitude and latitude to the plane and back, with their Jacobian and distortion."""

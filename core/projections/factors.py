@@ -1,4 +1,4 @@
-"""Tissot's factors, as a pure function of a projection's Jacobian."""
+"""The distortion of a projection at a point, from its Jacobian (course, sections 1.6, 1.7 and 4.1)."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ..arrays import Array
 
 
 class Jacobian(NamedTuple):
-    """Metres of easting (x) and northing (y) per metre east and north on the ellipsoid."""
+    """The partial derivatives of easting (x) and northing (y), per metre east and north on the ellipsoid."""
 
     x_east: Array
     x_north: Array
@@ -22,21 +22,32 @@ class Jacobian(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Factors:
-    """Distortion at each point. Scales are pure numbers and angles are degrees."""
+    """The distortion at each point, in the symbols of Snyder (1987). Scales are ratios, and angles degrees.
+
+    A scale is a small length on the map over the same length on the ellipsoid: course (1.9).
+    """
 
     meridian_scale: Array  # h
     parallel_scale: Array  # k
-    largest_scale: Array  # a
-    smallest_scale: Array  # b
-    angular_distortion: Array  # ω, the most that any angle changes
-    convergence: Array  # γ, so that bearing = azimuth − γ along the meridian
-    orientation: Array  # grid bearing of the major axis, in [0, 180); 0 on a circle
+    largest_scale: Array  # a, the semi-major axis of Tissot's indicatrix
+    smallest_scale: Array  # b, its semi-minor axis
+    angular_distortion: Array  # ω, the largest change of any angle
+    convergence: Array  # γ, such that grid bearing = azimuth − γ along the meridian
+    orientation: Array  # the grid bearing of the major axis, in [0, 180); 0 for a circle
 
     @classmethod
     def from_jacobian(cls, jacobian: Jacobian) -> Factors:
+        """The factors of any projection, from its Jacobian [[p, q], [r, s]].
+
+        With z = east + i·north, the map is locally Z = β·z + γ·z̄: course (4.9), with the β and γ of (4.27)
+        and (4.28). This γ is not the convergence. The axes of the indicatrix follow from (4.16):
+
+            a = |β| + |γ|        b = ||β| − |γ||        sin(ω/2) = (a − b) / (a + b)
+            h = √(q² + s²)       k = √(p² + r²)         tan(convergence) = −q / s
+
+        The usual a − b = √(h² + k² − 2·a·b) is avoided, because it loses its digits on a conformal map.
+        """
         p, q, r, s = jacobian
-        # With z = east + i north the map is βz + γz̄, and its singular values are |β| ± |γ|.
-        # Unlike √(h² + k² − 2s), |γ| does not cancel on a conformal map.
         beta = np.sqrt((p + s) ** 2 + (r - q) ** 2) / 2
         gamma = np.sqrt((p - s) ** 2 + (r + q) ** 2) / 2
         larger, smaller = np.maximum(beta, gamma), np.minimum(beta, gamma)
@@ -56,36 +67,33 @@ class Factors:
 
     @classmethod
     def conformal(cls, scale: Array, convergence: Array) -> Factors:
-        """The same result for a Jacobian that is known to be a scaled rotation."""
+        """The factors of a conformal projection, on which h = k = a = b and ω = 0: course (1.17), (1.18)."""
         zero = scale * 0  # NaN off the map, like the others
-        return cls(
-            meridian_scale=scale,
-            parallel_scale=scale,
-            largest_scale=scale,
-            smallest_scale=scale,
-            angular_distortion=zero,
-            convergence=convergence,
-            orientation=zero,
-        )
+        return cls(scale, scale, scale, scale, zero, convergence, orientation=zero)
 
     @property
     def areal_scale(self) -> Array:
+        """An area on the map over the same area on the ellipsoid, a·b: course (1.12)."""
         return self.largest_scale * self.smallest_scale
 
     @property
     def beltrami(self) -> Array:
-        """|μ| = (a − b) / (a + b): 0 where the map is conformal."""
+        """The modulus of the Beltrami coefficient, |μ| = (a − b) / (a + b): course (4.7), (4.16).
+
+        It is 0 where the map is conformal.
+        """
         return (self.largest_scale - self.smallest_scale) / (self.largest_scale + self.smallest_scale)
 
     @property
     def dilatation(self) -> Array:
-        """K = a / b."""
+        """The dilatation K = (1 + |μ|) / (1 − |μ|) = a / b: course (4.17)."""
         return self.largest_scale / self.smallest_scale
 
     def alteration(self, height_factor: Array | float = 1.0) -> Array:
-        """Of the two principal scales, the one farther from 1, less 1. Times 1e6 it is in ppm.
+        """The linear alteration ε = m − 1, course (1.11), as a ratio. Multiply it by 1e6 for ppm.
 
-        With the `height_factor` R / (R + h) it is the alteration from the ground to the grid.
+        m is whichever of a and b is farther from 1. With a `height_factor` R / (R + h), the result is the
+        alteration from the ground to the grid.
         """
         high = self.largest_scale * height_factor - 1
         low = self.smallest_scale * height_factor - 1

@@ -1,4 +1,4 @@
-"""The interface that distortion, design and reductions see."""
+"""The interface of a map projection. Distortion maps, design and reductions use nothing else."""
 
 from __future__ import annotations
 
@@ -12,38 +12,49 @@ from ..arrays import Array, Arrays, in_blocks
 from ..ellipsoid import Ellipsoid
 from ..errors import CanevasError
 from ..messages import tr
-from ..pipeline import Steps
-from .differentiation import differentiate
+from ..pipeline import Steps, shape_of, step
+from .conversion import Conversion
 from .factors import Factors, Jacobian
+from .numerical import differentiate
 
 
 class Projection(ABC):
-    """Degrees from Greenwich to metres and back. A point that it cannot map gives NaN.
+    """A map projection: from longitude and latitude, in degrees from Greenwich, to metres and back.
 
-    Subclasses write the underscored methods, for flat arrays.
+    The methods take scalars or arrays of any shape. A point that cannot be mapped gives NaN.
+
+    A subclass implements `_forward` and `_inverse` on flat arrays. It overrides `_jacobian` if it has a
+    closed form, and `conversion` if EPSG has a method for it.
     """
 
     ellipsoid: Ellipsoid
 
     def forward(self, longitude: ArrayLike, latitude: ArrayLike) -> Arrays:
-        """Easting and northing in metres."""
+        """The easting and northing of each point, in metres."""
         return in_blocks(self._forward, longitude, latitude)
 
     def inverse(self, easting: ArrayLike, northing: ArrayLike) -> Arrays:
-        """Longitude and latitude in degrees."""
+        """The longitude and latitude of each point, in degrees."""
         return in_blocks(self._inverse, easting, northing)
 
     def jacobian(self, longitude: ArrayLike, latitude: ArrayLike) -> Jacobian:
-        """Metres on the grid per metre east and north on the ellipsoid."""
+        """The partial derivatives at each point: metres on the grid per metre on the ellipsoid."""
         return Jacobian(*in_blocks(self._jacobian, longitude, latitude))
 
     def factors(self, longitude: ArrayLike, latitude: ArrayLike) -> Factors:
-        """Scales, angular distortion and convergence."""
+        """The scales, the angular distortion and the convergence at each point."""
         return Factors.from_jacobian(self.jacobian(longitude, latitude))
 
-    @abstractmethod
+    def conversion(self) -> Conversion | None:
+        """Its EPSG method and parameter values, or None if it cannot describe itself by them."""
+        return None
+
     def proj_steps(self) -> Steps:
-        """PROJ's steps from radians east of Greenwich to metres."""
+        """The PROJ steps from radians east of Greenwich to metres, or None if PROJ cannot express it."""
+        conversion = self.conversion()
+        if conversion is None:
+            return None
+        return [step(conversion.method.proj_name, **conversion.values, **shape_of(self.ellipsoid))]
 
     @abstractmethod
     def _forward(self, longitude: Array, latitude: Array) -> Arrays: ...
@@ -56,10 +67,16 @@ class Projection(ABC):
 
 
 class ConformalProjection(Projection):
-    """A projection whose Jacobian is a scale times a rotation, both known in closed form."""
+    """A conformal projection, whose point scale m and convergence γ are known in closed form.
+
+    By the Cauchy conditions, course (2.8), its Jacobian is a scale times a rotation:
+
+        m·[[cos γ, −sin γ], [sin γ, cos γ]]
+    """
 
     @abstractmethod
-    def _scale_and_convergence(self, longitude: Array, latitude: Array) -> Arrays: ...
+    def _scale_and_convergence(self, longitude: Array, latitude: Array) -> Arrays:
+        """The point scale m, and the convergence γ in degrees."""
 
     def factors(self, longitude: ArrayLike, latitude: ArrayLike) -> Factors:
         return Factors.conformal(*in_blocks(self._scale_and_convergence, longitude, latitude))
@@ -71,6 +88,7 @@ class ConformalProjection(Projection):
 
 
 def check_definition(latitude: float, scale: float, *others: float) -> None:
+    """Raise `CanevasError` unless the parameters of a projection are finite and within range."""
     if not (abs(latitude) <= 90 and 0 < scale < math.inf and all(map(math.isfinite, others))):
         raise CanevasError(
             tr("A projection needs finite parameters, a positive scale and a latitude within ±90°.")

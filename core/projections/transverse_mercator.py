@@ -1,4 +1,9 @@
-"""Transverse Mercator by Krüger's series to n⁶ (Karney 2011, J. Geodesy 85, 475-485), and UTM."""
+"""The transverse Mercator projection (course, chapter 6; EPSG method 9807), and UTM.
+
+The course's series in longitude, (6.9) and (6.19), hold only within a zone. This module uses Krüger's series
+to n⁶ instead, with the symbols and equation numbers of Karney (2011), "Transverse Mercator with an accuracy
+of a few nanometers", Journal of Geodesy 85, 475-485.
+"""
 
 from __future__ import annotations
 
@@ -15,11 +20,12 @@ from ..arrays import Array, Arrays, all_within, horner, nan_unless
 from ..ellipsoid import WGS84, Ellipsoid
 from ..errors import CanevasError
 from ..messages import tr
-from ..pipeline import Steps, shape_of, step
 from . import series
+from .conversion import Conversion, Method, natural_origin_parameters
 from .projection import ConformalProjection, check_definition
 
-# Equations 35 and 36: row j holds the factors of n^j to n^6.
+_METHOD = Method("Transverse Mercator", 9807, "tmerc", natural_origin_parameters("k"))
+# Karney (35) and (36): row j holds the factors of nʲ to n⁶ in αⱼ and βⱼ, where n is the third flattening.
 _ALPHA = (
     (1 / 2, -2 / 3, 5 / 16, 41 / 180, -127 / 288, 7891 / 37800),
     (13 / 48, -3 / 5, 557 / 1440, 281 / 630, -1983433 / 1935360),
@@ -36,23 +42,34 @@ _BETA = (
     (4583 / 161280, -108847 / 3991680),
     (20648693 / 638668800,),
 )
-# The neglected term reaches a millimetre here, about 10,000 km from the central meridian.
+# The neglected term reaches a millimetre at this η, about 10,000 km from the central meridian.
 _LARGEST_ETA = 1.6
 _LARGEST_TANH = math.tanh(_LARGEST_ETA)
 _LARGEST_FLATTENING = 1 / 280
 
 
 class _Polynomials(NamedTuple):
-    """Krüger's series as polynomials in cos 2ζ."""
+    """Krüger's series as polynomials in cos 2ζ, lowest power first."""
 
-    forward: Array  # over sin 2ζ
-    inverse: Array  # over sin 2ζ
-    slope: Array  # of the forward series
+    forward: Array  # Σ αⱼ·sin 2jζ′, divided by sin 2ζ′
+    inverse: Array  # Σ βⱼ·sin 2jζ, divided by sin 2ζ
+    derivative: Array  # dζ/dζ′ = 1 + Σ 2j·αⱼ·cos 2jζ′
 
 
 @dataclass(frozen=True)
 class TransverseMercator(ConformalProjection):
-    """Gauss-Krüger for the Earth's ellipsoids. Degrees and metres."""
+    """The transverse Mercator (Gauss-Krüger) projection. Angles are degrees and lengths metres.
+
+    With λ counted from the central meridian, and τ′ the tangent of the conformal latitude (Karney 2011,
+    equations 7 to 14):
+
+        tan ξ′ = τ′ / cos λ        tanh η′ = sin λ / √(1 + τ′²)        ζ′ = ξ′ + iη′
+        ζ = ξ + iη = ζ′ + Σ αⱼ·sin 2jζ′        and, inversely,        ζ′ = ζ − Σ βⱼ·sin 2jζ
+        easting = k·A·η        northing = k·A·ξ
+
+    k is the `scale` factor and A the rectifying radius. The false origin is then added. The error is below a
+    millimetre up to about 10,000 km from the central meridian, and points beyond give NaN.
+    """
 
     ellipsoid: Ellipsoid
     central_meridian: float
@@ -71,95 +88,95 @@ class TransverseMercator(ConformalProjection):
     @cached_property
     def _polynomials(self) -> _Polynomials:
         n = self.ellipsoid.flattening / (2 - self.ellipsoid.flattening)
-        alpha, beta = _amplitudes(_ALPHA, n), _amplitudes(_BETA, n)
+        alpha, beta = _fourier_coefficients(_ALPHA, n), _fourier_coefficients(_BETA, n)
         # cos jθ is Chebyshev's Tⱼ(cos θ), and sin jθ is sin θ·Tⱼ′(cos θ) / j.
         j = np.arange(1, 7)
         return _Polynomials(
             forward=chebyshev.cheb2poly(chebyshev.chebder([0, *alpha / j])),
             inverse=chebyshev.cheb2poly(chebyshev.chebder([0, *beta / j])),
-            slope=chebyshev.cheb2poly([1, *2 * j * alpha]),
+            derivative=chebyshev.cheb2poly([1, *2 * j * alpha]),
         )
 
     @cached_property
     def _radius(self) -> float:
-        """The rectifying radius, times the scale."""
+        """k·A in metres. The rectifying radius A is that of a circle as long as a meridian."""
         return self.scale * float(self.ellipsoid.meridian_arc(90)) / (90 * DEGREE)
 
     @cached_property
-    def _equator(self) -> float:
+    def _equator_northing(self) -> float:
         return self.false_northing - self.scale * float(self.ellipsoid.meridian_arc(self.origin_latitude))
 
-    def _on_sphere(self, longitude: Array, latitude: Array) -> Arrays:
-        """tan φ; then tan χ, cos λ and tanh η′ on the conformal sphere."""
-        tangent = np.tan(latitude * DEGREE)
-        tau = self.ellipsoid.conformal_tangent(tangent)
-        half = series.tan((longitude - self.central_meridian) * (DEGREE / 2))
-        sine, cosine = _doubled(half, 1.0, 1 + half * half)
-        tanh = sine / np.sqrt(1 + tau * tau)
-        if not (all_within(tanh, _LARGEST_TANH) and all_within(latitude, 90)):
-            (tanh,) = nan_unless((np.abs(tanh) <= _LARGEST_TANH) & (np.abs(latitude) <= 90), tanh)
-        return tangent, tau, cosine, tanh
+    def _to_sphere(self, longitude: Array, latitude: Array) -> Arrays:
+        """τ = tan φ; then τ′, cos λ and tanh η′ on the conformal sphere. NaN beyond the limit of η."""
+        tau = np.tan(latitude * DEGREE)
+        tau_prime = self.ellipsoid.conformal_tangent(tau)
+        tan_half_lam = series.tan((longitude - self.central_meridian) * (DEGREE / 2))
+        sin_lam, cos_lam = _double_angle_pair(tan_half_lam, 1.0, 1 + tan_half_lam * tan_half_lam)
+        tanh_eta = sin_lam / np.sqrt(1 + tau_prime * tau_prime)
+        if not (all_within(tanh_eta, _LARGEST_TANH) and all_within(latitude, 90)):
+            (tanh_eta,) = nan_unless((np.abs(tanh_eta) <= _LARGEST_TANH) & (np.abs(latitude) <= 90), tanh_eta)
+        return tau, tau_prime, cos_lam, tanh_eta
 
     def _forward(self, longitude: Array, latitude: Array) -> Arrays:
-        tangent, tau, cosine, tanh = self._on_sphere(longitude, latitude)
-        sin_2zeta, cos_2zeta = _double_angle(tau, cosine, tanh)
-        change = horner(self._polynomials.forward, cos_2zeta)
-        change *= sin_2zeta
-        # tan ξ′ = tan χ / cos λ. Taken from φ, the angle is small.
-        xi = series.arctan2(tau - tangent * cosine, cosine + tangent * tau)
+        tau, tau_prime, cos_lam, tanh_eta = self._to_sphere(longitude, latitude)
+        sin_2zeta, cos_2zeta = _sin_cos_2zeta(tau_prime, cos_lam, tanh_eta)
+        correction = horner(self._polynomials.forward, cos_2zeta)
+        correction *= sin_2zeta
+        # ξ′ − φ is a small angle, for which the fast arctangent serves.
+        xi = series.arctan2(tau_prime - tau * cos_lam, cos_lam + tau * tau_prime)
         xi += latitude * DEGREE
-        xi += change.real
-        eta = series.arctanh(tanh)
-        eta += change.imag
-        return self._radius * eta + self.false_easting, self._radius * xi + self._equator
+        xi += correction.real
+        eta = series.arctanh(tanh_eta)
+        eta += correction.imag
+        return self._radius * eta + self.false_easting, self._radius * xi + self._equator_northing
 
     def _inverse(self, easting: Array, northing: Array) -> Arrays:
-        xi = (northing - self._equator) / self._radius
+        xi = (northing - self._equator_northing) / self._radius
         eta = (easting - self.false_easting) / self._radius
         on_map = (np.abs(eta) <= 1.01 * _LARGEST_ETA) & (np.abs(xi) <= np.pi + 1e-12)
         (eta,) = nan_unless(on_map, eta)
-        sin_2zeta, cos_2zeta = _double_angle(np.tan(xi), 1.0, np.tanh(eta))
-        change = sin_2zeta * horner(self._polynomials.inverse, cos_2zeta)
-        xi = xi - change.real
-        sinh = np.sinh(eta - change.imag)
-        sine, cosine = np.sin(xi), np.cos(xi)
-        longitude = wrap_longitude(np.arctan2(sinh, cosine) / DEGREE + self.central_meridian)
-        tau = sine / np.sqrt(sinh * sinh + cosine * cosine)
-        return longitude, self.ellipsoid.latitude_from_conformal_tangent(tau)
+        sin_2zeta, cos_2zeta = _sin_cos_2zeta(np.tan(xi), 1.0, np.tanh(eta))
+        correction = sin_2zeta * horner(self._polynomials.inverse, cos_2zeta)
+        xi = xi - correction.real
+        sinh_eta = np.sinh(eta - correction.imag)
+        sin_xi, cos_xi = np.sin(xi), np.cos(xi)
+        longitude = wrap_longitude(np.arctan2(sinh_eta, cos_xi) / DEGREE + self.central_meridian)
+        tau_prime = sin_xi / np.sqrt(sinh_eta * sinh_eta + cos_xi * cos_xi)
+        return longitude, self.ellipsoid.latitude_from_conformal_tangent(tau_prime)
 
     def _scale_and_convergence(self, longitude: Array, latitude: Array) -> Arrays:
-        _, tau, cosine, tanh = self._on_sphere(longitude, latitude)
-        _, cos_2zeta = _double_angle(tau, cosine, tanh)
-        slope = horner(self._polynomials.slope, cos_2zeta)
-        p, q = slope.real, slope.imag
-        scale = self._radius * np.sqrt((p * p + q * q) / (tau * tau + cosine * cosine))
-        east = tau * tanh
-        convergence = np.arctan2(east * p - cosine * q, cosine * p + east * q) / DEGREE
+        """The point scale m, and the convergence γ in degrees (Karney 2011, equations 23 to 25).
+
+        With p + iq = dζ/dζ′:
+
+            m = k·A·√(p² + q²) / (N·cos φ·√(τ′² + cos² λ))
+            γ = atan(τ′·tanh η′ / cos λ) − atan(q / p)
+
+        The course's (6.24) and (6.25) are their first terms.
+        """
+        _, tau_prime, cos_lam, tanh_eta = self._to_sphere(longitude, latitude)
+        _, cos_2zeta = _sin_cos_2zeta(tau_prime, cos_lam, tanh_eta)
+        derivative = horner(self._polynomials.derivative, cos_2zeta)
+        p, q = derivative.real, derivative.imag
+        scale = self._radius * np.sqrt((p * p + q * q) / (tau_prime * tau_prime + cos_lam * cos_lam))
+        east = tau_prime * tanh_eta
+        convergence = np.arctan2(east * p - cos_lam * q, cos_lam * p + east * q) / DEGREE
         return scale / self.ellipsoid.parallel_radius(latitude), convergence
 
-    def proj_steps(self) -> Steps:
-        return [
-            step(
-                "tmerc",
-                lat_0=self.origin_latitude,
-                lon_0=self.central_meridian,
-                k=self.scale,
-                x_0=self.false_easting,
-                y_0=self.false_northing,
-                **shape_of(self.ellipsoid),
-            )
-        ]
+    def conversion(self) -> Conversion:
+        origin = {"lat_0": self.origin_latitude, "lon_0": self.central_meridian, "k": self.scale}
+        return Conversion(_METHOD, {**origin, "x_0": self.false_easting, "y_0": self.false_northing})
 
 
-def _amplitudes(rows: tuple[tuple[float, ...], ...], n: float) -> Array:
-    """The factors of sin 2ζ, sin 4ζ… for the third flattening `n`."""
+def _fourier_coefficients(rows: tuple[tuple[float, ...], ...], n: float) -> Array:
+    """The αⱼ or βⱼ, which multiply sin 2ζ, sin 4ζ…, for the third flattening `n`."""
     return np.array([n**j * np.polyval(row[::-1], n) for j, row in enumerate(rows, 1)])
 
 
-def _double_angle(rise: Array, run: Array | float, tanh: Array) -> Arrays:
-    """sin 2ζ and cos 2ζ for ζ = ξ + iη, by algebra alone from tan ξ = rise / run and tanh η."""
-    sine, cosine = _doubled(rise, run, rise * rise + run * run)
-    sinh, cosh = _doubled(tanh, 1.0, 1 - tanh * tanh)
+def _sin_cos_2zeta(y: Array, x: Array | float, tanh: Array) -> Arrays:
+    """sin 2ζ and cos 2ζ for ζ = ξ + iη, by algebra alone from tan ξ = y / x and tanh η."""
+    sine, cosine = _double_angle_pair(y, x, y * y + x * x)
+    sinh, cosh = _double_angle_pair(tanh, 1.0, 1 - tanh * tanh)
     sin_2zeta, cos_2zeta = np.empty((2, tanh.size), dtype=complex)
     np.multiply(sine, cosh, out=sin_2zeta.real)
     np.multiply(cosine, sinh, out=sin_2zeta.imag)
@@ -168,17 +185,17 @@ def _double_angle(rise: Array, run: Array | float, tanh: Array) -> Arrays:
     return sin_2zeta, cos_2zeta
 
 
-def _doubled(rise: Array, run: Array | float, norm: Array) -> Arrays:
-    """The sine and cosine of twice the angle whose tangent is rise / run, with `norm` = run² + rise².
+def _double_angle_pair(y: Array, x: Array | float, norm: Array) -> Arrays:
+    """sin 2θ and cos 2θ for tan θ = y / x, given `norm` = x² + y².
 
-    With run² − rise² they are hyperbolic.
+    Given `norm` = x² − y², it returns sinh 2θ and cosh 2θ for tanh θ = y / x.
     """
-    ratio = 2 * run / norm
-    return rise * ratio, run * ratio - 1
+    ratio = 2 * x / norm
+    return y * ratio, x * ratio - 1
 
 
 def utm(zone: int, ellipsoid: Ellipsoid = WGS84, *, south: bool = False) -> TransverseMercator:
-    """UTM `zone`, 1 to 60."""
+    """The projection of a UTM `zone`, 1 to 60, with the scale factor and false easting of course (6.16)."""
     if zone not in range(1, 61):
         raise CanevasError(tr("UTM zones run from 1 to 60, not {zone}.", zone=zone))
     false_northing = 10_000_000.0 if south else 0.0
@@ -186,5 +203,5 @@ def utm(zone: int, ellipsoid: Ellipsoid = WGS84, *, south: bool = False) -> Tran
 
 
 def utm_zone(longitude: float) -> int:
-    """The regular six-degree zone, without the exceptions of Norway and Svalbard."""
+    """The number of the six-degree UTM zone of a longitude, without the exceptions of Norway and Svalbard."""
     return int((longitude + 180) // 6) % 60 + 1

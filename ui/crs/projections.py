@@ -1,4 +1,4 @@
-"""The projection of a CRS: `core`'s own formulas where they are the very same, else QGIS's PROJ."""
+"""The `Projection` of a projected CRS: a closed form from `core` if one matches, and otherwise PROJ."""
 
 from __future__ import annotations
 
@@ -16,20 +16,21 @@ from ...core.errors import CanevasError
 from ...core.frames import GeographicFrame, GridAxes
 from ...core.messages import tr
 from ...core.pipeline import Step, Steps, chain
-from ...core.projections.inversion import invert
 from ...core.projections.lambert import LambertConformalConic
+from ...core.projections.numerical import invert
 from ...core.projections.projection import Projection
 from ...core.projections.transverse_mercator import TransverseMercator
 from ...core.projections.tunisia import TunisiaMiningGrid
 from .operations.pipelines import qgis_transform, run_transform
 from .projjson import DERIVED_GRID, Json, grid_axes, quantity
 
-_OFF_THE_MAP = 10.0  # metres by which a round trip may miss; Robinson's tables have steps of a metre or so
+# Metres. A point whose round trip misses by more is off the map. Robinson's tables have steps of about 1 m.
+_ROUND_TRIP_TOLERANCE = 10.0
 _MINING_GRID = ("Tunisia Mining Grid", "Tunisia Mapping Grid")  # EPSG's name, and that of PROJ before 9.2
 
 
 class ProjProjection(Projection):
-    """Any projected CRS, from its own geographic one."""
+    """The projection of any projected `crs`, computed by QGIS's PROJ from its geographic `base_crs`."""
 
     def __init__(
         self,
@@ -48,6 +49,7 @@ class ProjProjection(Projection):
 
     @property
     def is_usable(self) -> bool:
+        """Whether PROJ has formulas for this projection."""
         return bool(self._pipeline)
 
     def _forward(self, longitude: Array, latitude: Array) -> Arrays:
@@ -56,37 +58,39 @@ class ProjProjection(Projection):
         return self._axes.to_plane(*run_transform(self._transform, x, y))
 
     def _inverse(self, easting: Array, northing: Array) -> Arrays:
-        """Proven by a round trip: off the map PROJ often answers with a plausible place."""
-        longitude, latitude = self._rough_inverse(easting, northing)
+        """PROJ's inverse, checked by a round trip: off the map it often returns a plausible point."""
+        longitude, latitude = self._unchecked_inverse(easting, northing)
         x, y = self._forward(longitude, latitude)
-        gap = np.hypot(x - easting, y - northing)
-        rough = np.flatnonzero((gap > 1e-5) & (gap < 1e4))
-        if rough.size:  # some inverses are short series: aim off by what they miss
-            better = self._rough_inverse((2 * easting - x)[rough], (2 * northing - y)[rough])
+        error = np.hypot(x - easting, y - northing)
+        inexact = np.flatnonzero((error > 1e-5) & (error < 1e4))
+        if inexact.size:  # some inverses are truncated series: correct the input by the round trip's error
+            better = self._unchecked_inverse((2 * easting - x)[inexact], (2 * northing - y)[inexact])
             x, y = self._forward(*better)
-            left = np.hypot(x - easting[rough], y - northing[rough])
-            gained = left < gap[rough]
-            improved = rough[gained]
-            longitude[improved] = better[0][gained]
-            latitude[improved] = better[1][gained]
-            gap[improved] = left[gained]
-        return nan_unless(gap < _OFF_THE_MAP, longitude, latitude)
+            new_error = np.hypot(x - easting[inexact], y - northing[inexact])
+            is_better = new_error < error[inexact]
+            improved = inexact[is_better]
+            longitude[improved] = better[0][is_better]
+            latitude[improved] = better[1][is_better]
+            error[improved] = new_error[is_better]
+        return nan_unless(error < _ROUND_TRIP_TOLERANCE, longitude, latitude)
 
-    def _rough_inverse(self, easting: Array, northing: Array) -> Arrays:
+    def _unchecked_inverse(self, easting: Array, northing: Array) -> Arrays:
         if not self._has_inverse:
-            return invert(self, easting, northing)
+            return invert(self.forward, easting, northing)
         x, y = run_transform(self._transform, *self._axes.from_plane(easting, northing), reverse=True)
         longitude, latitude, _ = self._base.to_geodetic(x, y, x)
         return wrap_longitude(longitude), latitude
 
     @cached_property
     def _has_inverse(self) -> bool:
+        """Whether PROJ has inverse formulas, judged on a lattice over the world."""
         x, y = self._axes.from_plane(*self._forward(*GeographicBounds(-170, -80, 170, 80).lattice(12)))
         return bool(
             np.isfinite(run_transform(self._transform, x, y, reverse=True)).any() or np.isnan(x).all()
         )
 
     def proj_steps(self) -> Steps:
+        """PROJ's own pipeline, without the first steps, which lead to radians east of Greenwich."""
         texts = [
             text.strip()
             for text in self._pipeline.removeprefix("+proj=pipeline").split("+step")
@@ -101,7 +105,10 @@ class ProjProjection(Projection):
 def axes_of(
     definition: Json, base_crs: QgsCoordinateReferenceSystem, crs: QgsCoordinateReferenceSystem
 ) -> GridAxes:
-    """PROJ may leave the northing first in a derived grid, which it does in no other."""
+    """The units, directions and order of the axes of a projected CRS, as QGIS delivers its coordinates.
+
+    In a derived projected CRS, and in no other, PROJ may leave the northing first.
+    """
     axes = grid_axes(definition)
     if definition["type"] != DERIVED_GRID:
         return axes
@@ -116,34 +123,35 @@ def projection_of(
     crs: QgsCoordinateReferenceSystem,
     axes: GridAxes,
 ) -> Projection:
-    transformer = definition["conversion"]
-    if transformer["method"]["name"] in _MINING_GRID:
+    """The projection of a CRS with this PROJJSON `definition`. Raises if no formulas are known for it."""
+    conversion = definition["conversion"]
+    if conversion["method"]["name"] in _MINING_GRID:
         return TunisiaMiningGrid(base.ellipsoid, base.prime_meridian)
-    through_proj = ProjProjection(base_crs, base, crs, axes)
-    if not through_proj.is_usable:
+    by_proj = ProjProjection(base_crs, base, crs, axes)
+    if not by_proj.is_usable:
         raise CanevasError(
             tr(
                 "Neither PROJ nor Canevas has formulas for the projection “{name}”.",
-                name=transformer["method"]["name"],
+                name=conversion["method"]["name"],
             )
         )
-    own = None if definition["type"] == DERIVED_GRID else _closed_form(transformer, base)
-    if own is None:
-        return through_proj
-    # A definition can hide a twist, such as +approx or +R_A, that its method's name does not show.
-    latitude = np.clip(own.origin_latitude, -70, 70) + np.array([0.0, 9, -7])
-    places = wrap_longitude(own.central_meridian + np.array([0.0, 12, -4])), latitude
-    gap = np.abs(np.subtract(own.forward(*places), through_proj.forward(*places))).max()
-    return own if gap < 1e-5 else through_proj
+    closed_form = None if definition["type"] == DERIVED_GRID else _closed_form(conversion, base)
+    if closed_form is None:
+        return by_proj
+    # An option such as +approx or +R_A changes the results but not the method's name, so compare with PROJ.
+    latitude = np.clip(closed_form.origin_latitude, -70, 70) + np.array([0.0, 9, -7])
+    probes = wrap_longitude(closed_form.central_meridian + np.array([0.0, 12, -4])), latitude
+    error = np.abs(np.subtract(closed_form.forward(*probes), by_proj.forward(*probes))).max()
+    return closed_form if error < 1e-5 else by_proj
 
 
 def _closed_form(
-    transformer: Json, base: GeographicFrame
+    conversion: Json, base: GeographicFrame
 ) -> LambertConformalConic | TransverseMercator | None:
-    """By EPSG's codes for methods and parameters."""
-    method = transformer["method"].get("id", {}).get("code")
+    """The closed form in `core` of a PROJJSON conversion, found by its EPSG codes, or None."""
+    method = conversion["method"].get("id", {}).get("code")
     try:
-        p = {parameter["id"]["code"]: quantity(parameter) for parameter in transformer["parameters"]}
+        p = {parameter["id"]["code"]: quantity(parameter) for parameter in conversion["parameters"]}
         if method in (9801, 9807):
             family = LambertConformalConic if method == 9801 else TransverseMercator
             return family(base.ellipsoid, p[8802] + base.prime_meridian, p[8801], p[8805], p[8806], p[8807])

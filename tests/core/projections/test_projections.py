@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from pyproj import Geod, Proj
+from pyproj import Geod, Proj, Transformer
 
 from canevas.core import (
     CLARKE_1880_IGN,
@@ -16,8 +16,9 @@ from canevas.core import (
     utm,
 )
 from canevas.core.arrays import BLOCK
+from canevas.core.pipeline import pipeline_text
 from canevas.core.projections import series
-from canevas.core.projections.differentiation import differentiate
+from canevas.core.projections.numerical import differentiate
 from canevas.core.projections.oblique_mercator import ObliqueMercator
 from support.networks import LAMBERT_NORD
 from support.reference import numbers, proj_values, rows
@@ -69,7 +70,7 @@ def test_agrees_with_proj_within_a_micrometre(projection, definition, centre):
 def test_forward_agrees_with_proj_within_ten_nanometres_in_the_zone_and_beyond(
     projection, definition, centre
 ):
-    """12° each way, which passes the reach of every polynomial."""
+    """12° each way, which passes the limit of every polynomial."""
     places = around(centre, 12)
     assert_allclose(projection.forward(*places), Proj(definition)(*places), rtol=0, atol=1e-8)
 
@@ -81,7 +82,7 @@ def test_forward_agrees_with_proj_within_ten_nanometres_in_the_zone_and_beyond(
 def test_lamberts_polynomial_is_its_formula_to_rounding(parallels, ellipsoid):
     cone = LambertConformalConic(ellipsoid, 0, parallels[0], standard_parallels=parallels)
     latitude = np.linspace(-89.9, 89.9, 100_001)
-    assert_allclose(cone._quick_growth(latitude), cone._growth(latitude), rtol=0, atol=1e-8)
+    assert_allclose(cone._fast_radius_change(latitude), cone._radius_change(latitude), rtol=0, atol=1e-8)
 
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
@@ -95,7 +96,7 @@ def test_series_are_numpys_functions_to_rounding():
 
 
 @pytest.mark.parametrize("projection", [LAMBERT_NORD_TUNISIE, utm(32)])
-def test_a_points_result_does_not_depend_on_its_company(projection):
+def test_a_points_result_does_not_depend_on_the_other_points(projection):
     places = np.array(around((9, 36), 30))
     alone = np.transpose([projection.forward(*place) for place in places.T])
     assert_allclose(projection.forward(*places), alone, rtol=2e-16)
@@ -114,6 +115,32 @@ def test_factors_agree_with_proj(projection, definition, centre):
 def test_analytic_jacobian_equals_the_numerical_one(projection, centre):
     numerical = differentiate(projection.forward, projection.ellipsoid, *around(centre))
     assert_allclose(projection.jacobian(*around(centre)), numerical, rtol=0, atol=2e-10)
+
+
+@pytest.mark.parametrize(("projection", "definition", "centre"), CASES)
+def test_proj_computes_the_same_projection_from_its_conversion(projection, definition, centre):
+    points = around(centre)
+    written = Transformer.from_pipeline(pipeline_text(projection.proj_steps()))
+    assert_allclose(written.transform(*points), Proj(definition)(*points), rtol=0, atol=1e-6)
+
+
+def test_the_proj_string_that_projects_have_stored_is_unchanged():
+    """As in tests/stored/fits_in_use_version_1.qgs."""
+    (step,) = LAMBERT_NORD_TUNISIE.proj_steps()
+    assert step.definition.startswith(
+        "+proj=lcc +lat_0=36 +lon_0=9.9 +lat_1=36 +k_0=0.999625544 +x_0=500000 +y_0=300000 +a=6378249.2 +rf="
+    )
+
+
+def test_the_mining_grid_has_no_conversion_and_no_proj_string():
+    assert TUNISIA_MINING_GRID.conversion() is None
+    assert TUNISIA_MINING_GRID.proj_steps() is None
+
+
+def test_lamberts_scale_is_that_printed_in_the_course():
+    """Section 5.9.1, from equation 5.32, at 40, 42.5 and 37.5 gr. Its last digit may be off by one."""
+    scale = LAMBERT_NORD_TUNISIE.factors(9.9, np.array([40, 42.5, 37.5]) * 0.9).meridian_scale
+    assert_allclose(scale, [0.999625544, 1.000400974, 1.000386086], rtol=0, atol=1.5e-9)
 
 
 def from_proj(text):
