@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 def __getattr__(name: str) -> Any:
-    """The names of `public` load on first use, so that QGIS's start does not pay for the geodesy."""
+    """Import the public names on first use, so that the geodesy does not slow the start of QGIS."""
     if name == "__all__" or not name.startswith("_"):
         public = import_module(".public", __name__)
         if name in ("__all__", *public.__all__):

@@ -1,4 +1,4 @@
-"""Degrees, grads and degrees-minutes-seconds."""
+"""Units of angle (degrees, grads, degrees-minutes-seconds), and the wrapping of longitudes."""
 
 from __future__ import annotations
 
@@ -10,12 +10,12 @@ from numpy.typing import ArrayLike
 
 from .arrays import Array, all_within
 
-DEGREE = math.pi / 180
-ARC_SECOND = DEGREE / 3600
+DEGREE = math.pi / 180  # radians
+ARC_SECOND = DEGREE / 3600  # radians
 
 
 class AngleUnit(Enum):
-    """A unit of angle, with the small unit that goes with it."""
+    """A unit of angle, with its small unit: the arc-second for degrees, the dmgr (0.0001 gr) for grads."""
 
     DEGREES = (360, "°", 3600, "″")
     GRADS = (400, " gr", 10_000, " dmgr")
@@ -27,18 +27,24 @@ class AngleUnit(Enum):
         self.small_symbol = small_symbol
 
     def to_degrees(self, angle: ArrayLike) -> Array:
+        """Convert an angle in this unit to degrees."""
         return np.multiply(angle, 360 / self.circle)
 
     def from_degrees(self, degrees: ArrayLike) -> Array:
+        """Convert an angle in degrees to this unit."""
         return np.divide(degrees, 360 / self.circle)
 
     def small_from_degrees(self, degrees: ArrayLike) -> Array:
-        """Arc-seconds or dmgr."""
+        """Convert an angle in degrees to the small unit: arc-seconds or dmgr."""
         return self.from_degrees(degrees) * self.subdivisions
 
 
 def wrap_longitude(degrees: Array) -> Array:
-    """Into [-180, 180]. Both ends stay put, even a rounding error beyond, so map edges keep their side."""
+    """Bring longitudes, or any angles in degrees, into [−180, 180].
+
+    −180 and 180 are both left unchanged, even a rounding error beyond, so that the edges of a map keep their
+    side.
+    """
     if all_within(np.asarray(degrees), 180):
         return degrees
     beyond = np.abs(degrees) > 180 + 1e-10
@@ -46,14 +52,17 @@ def wrap_longitude(degrees: Array) -> Array:
 
 
 def sine_cosine(radians: Array) -> tuple[Array, Array]:
-    """Both for the price of one tangent."""
+    """The sine and cosine of an angle, from t = tan(θ/2), which is faster than computing both."""
     tangent = np.tan(0.5 * radians)
     scale = 2 / (1 + tangent * tangent)
     return tangent * scale, scale - 1
 
 
 def format_dms(degrees: float, hemispheres: str = "", decimals: int = 5) -> str:
-    """`36°49′38.53200″ N` for `hemispheres` "NS"; without them the angle is signed."""
+    """An angle as text in degrees, minutes and seconds, with `decimals` digits after the seconds.
+
+    With `hemispheres` "NS" it reads like 36°49′38.53200″ N. Without them the angle is signed.
+    """
     ticks = round(abs(degrees) * 3600 * 10**decimals)
     minutes, second_ticks = divmod(ticks, 60 * 10**decimals)
     width = decimals + 3 if decimals else 2

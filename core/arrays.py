@@ -1,4 +1,4 @@
-"""Scalars and arrays alike, in blocks that stay in the processor's cache."""
+"""Array operations that the formulas share, so that they take scalars and arrays alike and run fast."""
 
 from __future__ import annotations
 
@@ -11,12 +11,17 @@ from numpy.typing import ArrayLike
 Array = np.ndarray
 Arrays = tuple[Array, ...]
 
-# Larger temporaries leave the cache and cost a page fault each; smaller ones pay Python's overhead.
+# Points per block. Larger temporary arrays leave the processor's cache and cost a page fault each. With
+# smaller ones, Python's overhead dominates.
 BLOCK = 32000
 
 
 def in_blocks(kernel: Callable[..., Sequence[ArrayLike]], *values: ArrayLike) -> Arrays:
-    """Map `kernel` over flat blocks of the broadcast `values`. Bad points give NaN, quietly."""
+    """Apply `kernel` to the broadcast `values`, one flat block at a time.
+
+    Each result has the broadcast shape, and is a scalar if all the values are. numpy's warnings are silenced,
+    so a bad point just gives NaN.
+    """
     arrays = np.broadcast_arrays(*(np.asarray(value, dtype=float) for value in values))
     shape, size = arrays[0].shape, arrays[0].size
     flat = [array.ravel() for array in arrays]
@@ -33,18 +38,22 @@ def in_blocks(kernel: Callable[..., Sequence[ArrayLike]], *values: ArrayLike) ->
 
 
 def all_within(values: Array, limit: float) -> bool:
-    """Whether every |value| is below `limit`, without making an array. False if any is NaN."""
+    """Whether every |value| is below `limit`. False if any is NaN. It allocates no array."""
     return bool(-limit < values.min(initial=0) and values.max(initial=0) < limit)
 
 
 def nan_unless(valid: Array, *arrays: Array) -> Arrays:
+    """The `arrays`, with NaN wherever `valid` is false."""
     if valid.all():
         return arrays
     return tuple(np.where(valid, array, np.nan) for array in arrays)
 
 
 def horner(coefficients: Array, x: Array) -> Array:
-    """A polynomial, lowest power first. In place, which is twice as fast as numpy's own."""
+    """Evaluate a polynomial, given lowest power first, by Horner's rule. `x` may be complex.
+
+    It works in place, which makes it twice as fast as `np.polyval`.
+    """
     constant, *middle, highest = coefficients.tolist()
     total = np.asarray(x * highest)
     real_part = total.real
@@ -56,5 +65,5 @@ def horner(coefficients: Array, x: Array) -> Array:
 
 
 def root_mean_square(values: Array) -> float:
-    """NaN when there are no values."""
+    """The root mean square of the values, or NaN if there are none."""
     return float(np.sqrt(np.mean(np.square(values)))) if values.size else np.nan

@@ -1,4 +1,4 @@
-"""The one exception that Canevas raises on purpose."""
+"""The exception that Canevas raises for bad input."""
 
 
 class CanevasError(ValueError):

@@ -1,4 +1,7 @@
-"""Frames: what the numbers of a layer mean, and how they reach the space a transformation works in."""
+"""Frames: how the coordinates of a CRS convert to and from the space in which a transformation works.
+
+A frame is the part of a CRS that `core` needs: its kind, its units, its ellipsoid and its projection.
+"""
 
 from __future__ import annotations
 
@@ -18,29 +21,37 @@ from .projections.projection import Projection
 
 
 class Space(Enum):
+    """The kind of coordinates that a transformation takes and returns."""
+
     GEODETIC = "longitude from Greenwich, latitude and height; degrees here and radians in PROJ"
     CARTESIAN = "X, Y, Z in metres"
     PLANE = "easting, northing and height in metres"
 
 
 class Frame(ABC):
-    """Coordinates as QGIS holds them: x first, in the CRS's own unit, with ellipsoidal heights in metres."""
+    """The meaning of a layer's coordinates.
+
+    They are as QGIS holds them: x first, in the unit of the CRS, with ellipsoidal heights in metres.
+    """
 
     @abstractmethod
-    def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays: ...
+    def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+        """Convert coordinates of this frame to `space`."""
 
     @abstractmethod
-    def leave(self, space: Space, x: Array, y: Array, z: Array) -> Arrays: ...
+    def leave(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+        """Convert coordinates in `space` to this frame."""
 
     @abstractmethod
-    def steps_into(self, space: Space) -> Steps: ...
+    def steps_into(self, space: Space) -> Steps:
+        """The PROJ steps that convert coordinates of this frame to `space`."""
 
 
 @dataclass(frozen=True)
 class LocalFrame(Frame):
-    """Plain Cartesian coordinates: a site grid or a scan."""
+    """Cartesian coordinates without a CRS, such as those of a site grid or a scan."""
 
-    unit: float = 1.0
+    unit: float = 1.0  # metres per unit of x and y
 
     def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
         self._refuse_geodetic(space)
@@ -61,18 +72,21 @@ class LocalFrame(Frame):
 
 @dataclass(frozen=True)
 class EarthFrame(Frame):
-    """A frame on an ellipsoid. Subclasses say how it reaches geodetic coordinates."""
+    """A frame on an ellipsoid. Subclasses define its conversion to and from geodetic coordinates."""
 
     ellipsoid: Ellipsoid
 
     @abstractmethod
-    def to_geodetic(self, x: Array, y: Array, z: Array) -> Arrays: ...
+    def to_geodetic(self, x: Array, y: Array, z: Array) -> Arrays:
+        """The longitude from Greenwich and the latitude, in degrees, and the height in metres."""
 
     @abstractmethod
-    def from_geodetic(self, longitude: Array, latitude: Array, height: Array) -> Arrays: ...
+    def from_geodetic(self, longitude: Array, latitude: Array, height: Array) -> Arrays:
+        """The x, y and z in this frame: the inverse of `to_geodetic`."""
 
     @abstractmethod
-    def steps_from_geodetic(self) -> Steps: ...
+    def steps_from_geodetic(self) -> Steps:
+        """The PROJ steps of `from_geodetic`, which start from radians."""
 
     def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
         self._refuse_plane(space)
@@ -85,7 +99,7 @@ class EarthFrame(Frame):
         return self.from_geodetic(*geodetic)
 
     def distance(self, first: Arrays, second: Arrays) -> Array:
-        """The straight line between points given as x, y and z, in metres."""
+        """The straight-line distance, in metres, between points given as x, y and z in this frame."""
         ends = np.array([self.enter(Space.CARTESIAN, *point) for point in (first, second)])
         return np.linalg.norm(ends[0] - ends[1], axis=0)
 
@@ -107,6 +121,8 @@ class EarthFrame(Frame):
 
 @dataclass(frozen=True)
 class GeographicFrame(EarthFrame):
+    """Longitude and latitude, in any unit of angle and from any prime meridian."""
+
     unit: float = 1.0  # degrees per unit
     prime_meridian: float = 0.0  # degrees east of Greenwich
 
@@ -114,8 +130,7 @@ class GeographicFrame(EarthFrame):
         longitude = x * self.unit + self.prime_meridian
         latitude = y * self.unit
         on_earth = (np.abs(latitude) <= 90) & (np.abs(longitude) <= 540)
-        longitude, latitude = nan_unless(on_earth, longitude, latitude)
-        return longitude, latitude, z
+        return (*nan_unless(on_earth, longitude, latitude), z)
 
     def from_geodetic(self, longitude: Array, latitude: Array, height: Array) -> Arrays:
         return wrap_longitude(longitude - self.prime_meridian) / self.unit, latitude / self.unit, height
@@ -131,6 +146,8 @@ class GeographicFrame(EarthFrame):
 
 @dataclass(frozen=True)
 class GeocentricFrame(EarthFrame):
+    """Geocentric X, Y and Z."""
+
     unit: float = 1.0  # metres per unit
 
     def to_geodetic(self, x: Array, y: Array, z: Array) -> Arrays:
@@ -160,21 +177,24 @@ class GeocentricFrame(EarthFrame):
 
 @dataclass(frozen=True)
 class GridAxes:
-    """How a grid's x and y give easting and northing: some point west or south, or are exchanged."""
+    """The units, directions and order of a grid's x and y. Some point west or south, or are exchanged."""
 
     x_unit: float = 1.0  # metres per unit, negative westwards or southwards
     y_unit: float = 1.0
     exchanged: bool = False  # x runs along the meridian
 
     def to_plane(self, x: Array, y: Array) -> Arrays:
+        """The easting and northing, in metres, of the grid's x and y."""
         x, y = x * self.x_unit, y * self.y_unit
         return (y, x) if self.exchanged else (x, y)
 
     def from_plane(self, easting: Array, northing: Array) -> Arrays:
+        """The grid's x and y, from an easting and a northing in metres."""
         x, y = (northing, easting) if self.exchanged else (easting, northing)
         return x / self.x_unit, y / self.y_unit
 
     def steps_to_plane(self) -> Steps:
+        """The PROJ steps of `to_plane`."""
         if self.exchanged:
             return [step("affine", s11=0, s12=self.y_unit, s21=self.x_unit, s22=0)]
         return [] if self == GridAxes() else [step("affine", s11=self.x_unit, s22=self.y_unit)]
@@ -182,18 +202,16 @@ class GridAxes:
 
 @dataclass(frozen=True)
 class ProjectedFrame(EarthFrame):
+    """The x and y of a map projection."""
+
     projection: Projection
     axes: GridAxes
 
     def to_geodetic(self, x: Array, y: Array, z: Array) -> Arrays:
-        easting, northing = self.axes.to_plane(x, y)
-        longitude, latitude = self.projection.inverse(easting, northing)
-        return longitude, latitude, z
+        return (*self.projection.inverse(*self.axes.to_plane(x, y)), z)
 
     def from_geodetic(self, longitude: Array, latitude: Array, height: Array) -> Arrays:
-        easting, northing = self.projection.forward(longitude, latitude)
-        x, y = self.axes.from_plane(easting, northing)
-        return x, y, height
+        return (*self.axes.from_plane(*self.projection.forward(longitude, latitude)), height)
 
     def steps_from_geodetic(self) -> Steps:
         return chain(self.projection.proj_steps(), reverse(self.axes.steps_to_plane()))

@@ -1,4 +1,4 @@
-"""Translatable text without Qt: the plugin hands in its translator when it loads."""
+"""Text for messages, translated without Qt: the plugin supplies its translator when it loads."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ _translate: Callable[[str], str] = str
 
 
 def set_translator(translate: Callable[[str], str]) -> None:
+    """Set the function with which `tr` translates."""
     global _translate
     _translate = translate
 
@@ -19,7 +20,7 @@ def tr(text: str, /, **values: object) -> str:
 
 
 def listing(items: Sequence[object], limit: int = 20) -> str:
-    """The first few `items`, for a message that must stay readable."""
+    """The first `limit` items, separated by commas, and the number of the others."""
     shown = ", ".join(str(item) for item in items[:limit])
     if len(items) <= limit:
         return shown
@@ -27,7 +28,7 @@ def listing(items: Sequence[object], limit: int = 20) -> str:
 
 
 def length(metres: float) -> str:
-    """A length to about three digits, in the unit that a surveyor would say it in."""
+    """A length as text, to about three digits, in millimetres, metres or kilometres."""
     if metres < 0.01:
         return f"{metres * 1000:.1f} mm"
     if metres < 0.9995:

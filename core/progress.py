@@ -7,13 +7,13 @@ Progress = Callable[[float], None]
 
 
 class CancelledError(Exception):
-    """The user stopped the work. It is no `CanevasError`, which a search may catch and go on from."""
+    """The user cancelled the work. It is not a `CanevasError`, since a search may catch those and go on."""
 
 
 def silent(fraction: float) -> None:
-    """The progress of work that nobody watches."""
+    """A `Progress` that reports nothing."""
 
 
 def portion(progress: Progress, start: float, end: float) -> Progress:
-    """The progress of a step that fills `start` to `end` of the whole."""
+    """The `Progress` of a step that takes from `start` to `end` of the whole, as fractions."""
     return lambda fraction: progress(start + (end - start) * fraction)

@@ -1,4 +1,4 @@
-"""Where the public names come from."""
+"""The public names of `core`, which its `__init__` imports on first use."""
 
 from .angles import AngleUnit, format_dms
 from .ellipsoid import CLARKE_1880_IGN, WGS84, Ellipsoid

@@ -13,11 +13,12 @@ from .arrays import Array, Arrays
 
 @cache
 def _rule() -> Arrays:
+    """The nodes and weights of the 16-point rule on [0, 1]."""
     nodes, weights = np.polynomial.legendre.leggauss(16)
     return (nodes[:, None] + 1) / 2, weights / 2
 
 
 def integrate(function: Callable[[Array], Array], start: ArrayLike, length: Array) -> Array:
-    """The integrals of `function` from each `start` over each `length`."""
+    """The integral of `function` from each `start` to `start` + `length`, for a flat array of lengths."""
     nodes, weights = _rule()
     return length * (weights @ function(start + nodes * length))

@@ -1,1 +1,1 @@
-"""What a projection does to lengths, areas and angles, and how to do less of it."""
+"""The distortion of a projection over a map, and the design of a projection that minimises it."""

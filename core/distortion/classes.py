@@ -1,4 +1,4 @@
-"""The classes of a distortion map: round limits, which its colours, its legend and its isolines share."""
+"""The classes of a distortion map, whose round limits are shared by its colours, legend and isolines."""
 
 from __future__ import annotations
 
@@ -15,20 +15,24 @@ from ..rounding import round_step
 from .measures import Measure
 from .sampling import sample_block
 
-_MOST_CLASSES = 11
-_SAMPLES = 160  # a side
-_PER_CENT_FROM = 20_000  # ppm
-_RUNAWAY = 0.4  # a change of scale beyond which equal steps would leave most of a map in one class
-_LADDERS = ((1, 1.5, 2, 3, 5, 7), (1, 2, 3, 5), (1, 2, 5), (1, 3), (1,))  # finest first
-_NOISE = {"ppm": 0.02, "": 2e-8}  # of a numerical Jacobian, by unit
+_MAX_CLASSES = 11  # more colours cannot be told apart in a legend
+_SAMPLES = 160  # points along each side of the extent
+_PER_CENT_FROM = 20_000  # ppm; a legend that reaches this is written in per cent
+_LARGE_DISTORTION = 0.4  # beyond this alteration, equal intervals would put most of a map in one class
+# for logarithmic limits, finest first
+_MANTISSA_SERIES = ((1, 1.5, 2, 3, 5, 7), (1, 2, 3, 5), (1, 2, 5), (1, 3), (1,))
+# The noise of a numerical Jacobian, by unit symbol. A measure that varies less than this is constant.
+_NOISE = {"ppm": 0.02, "": 2e-8}
 _ANGULAR_NOISE = 1e-5
 
 
 @dataclass(frozen=True)
 class Classes:
-    """`levels` part the classes, of which the first and the last are open-ended.
+    """A classification of the values of a distortion measure.
 
-    A measure that is the same everywhere has no levels, and one class: its `typical` value.
+    `levels` are the limits between the classes, of which the first and the last are open-ended. `symbol` is
+    the unit: "ppm", that of an angle, or empty for a scale. `typical` is the median value. A measure that is
+    constant has no levels, and one class.
     """
 
     levels: tuple[float, ...]
@@ -37,25 +41,28 @@ class Classes:
 
     @classmethod
     def of(cls, values: Array, symbol: str) -> Classes:
-        """For a sample of a measure in ppm, in an angle unit, or with no `symbol`, of a scale."""
-        known = values[np.isfinite(values)]
-        if not known.size:
+        """The classes that suit a sample of `values` in the unit `symbol`."""
+        finite = values[np.isfinite(values)]
+        if not finite.size:
             return cls((), symbol, _neutral(symbol))
-        if np.ptp(known) < _NOISE.get(symbol, _ANGULAR_NOISE):
+        if np.ptp(finite) < _NOISE.get(symbol, _ANGULAR_NOISE):
             digits = 2 if symbol == "ppm" else 7
-            return cls((), symbol, round(float(np.median(known)), digits))
-        departures = known - _neutral(symbol)
-        doubled = {"ppm": 1e6, "": 1.0}.get(symbol, math.inf)  # the departure of a scale of 2
-        runs_away = np.percentile(np.abs(departures), 98) > _RUNAWAY * doubled
-        steps = _growing_steps(departures) if runs_away else []
-        if len(steps) < _MOST_CLASSES // 2:
-            steps = _equal_steps(departures)
+            return cls((), symbol, round(float(np.median(finite)), digits))
+        deviations = finite - _neutral(symbol)
+        unit_size = {"ppm": 1e6, "": 1.0}.get(symbol, math.inf)  # an alteration of 100 %
+        is_large = np.percentile(np.abs(deviations), 98) > _LARGE_DISTORTION * unit_size
+        steps = _logarithmic_limits(deviations) if is_large else []
+        if len(steps) < _MAX_CLASSES // 2:
+            steps = _equal_interval_limits(deviations)
         levels = tuple(round(_neutral(symbol) + step, 12) for step in steps)
-        return cls(levels, symbol, float(np.median(known)))
+        return cls(levels, symbol, float(np.median(finite)))
 
     @classmethod
     def of_alteration(cls, frame: ProjectedFrame, box: tuple[float, float, float, float]) -> Classes:
-        """They depend on the CRS and the extent alone, so that a raster and its ellipses agree."""
+        """The classes of the linear alteration over a `box` of the grid: left, bottom, right and top.
+
+        They depend only on the CRS and the extent, so that a raster and its ellipses share them.
+        """
         left, bottom, right, top = box
         x, y = np.linspace(left, right, _SAMPLES), np.linspace(top, bottom, _SAMPLES)
         with np.errstate(all="ignore"):
@@ -64,7 +71,7 @@ class Classes:
 
     @property
     def neutral(self) -> float:
-        """The value where nothing is distorted."""
+        """The value that means no distortion: 1 for a scale, and otherwise 0."""
         return _neutral(self.symbol)
 
     @property
@@ -73,32 +80,41 @@ class Classes:
         return float(min(np.diff(self.levels), default=1))
 
     @property
-    def ceilings(self) -> list[float]:
-        """The greatest value of each class: a hair above its level, or noise would split a true parallel."""
+    def upper_bounds(self) -> list[float]:
+        """The greatest value of each class.
+
+        Each is slightly above its level. Otherwise noise would split a parallel whose value is exactly a
+        level between two classes.
+        """
         return [*(level + 1e-5 * self.step for level in self.levels), math.inf]
 
     def index(self, values: Array) -> Array:
-        """The class of each of these finite values."""
-        return np.searchsorted(self.ceilings, values)
+        """The index of the class of each value. The values must be finite."""
+        return np.searchsorted(self.upper_bounds, values)
 
     @property
     def shades(self) -> list[float]:
-        """For each class, from −1 to 1: its side of the neutral value, and its rank on that side."""
+        """The position of each class on a diverging colour ramp, from −1 to 1.
+
+        Its sign is the side of the neutral value, and its size grows with the class's rank on that side.
+        """
         if not self.levels:
             return [0.3 * float(np.sign(self.typical - self.neutral))]
         below = sum(level <= self.neutral for level in self.levels)
         above = sum(level >= self.neutral for level in self.levels)
-        if self.neutral not in self.levels:  # the class nearest to it lies on the side of the others
+        if self.neutral not in self.levels:  # then all the classes lie on one side of it
             below, above = (below + 1, 0) if below else (0, above + 1)
         ranks = [*range(-below, 0), *range(1, above + 1)]
         return [math.copysign((abs(rank) - 0.4) / (max(below, above) - 0.4), rank) for rank in ranks]
 
     @property
     def in_per_cent(self) -> bool:
+        """Whether values in ppm are large enough to be written in per cent."""
         return self.symbol == "ppm" and max(map(abs, (*self.levels, self.typical))) >= _PER_CENT_FROM
 
     @property
     def legend(self) -> list[str]:
+        """The label of each class."""
         if not self.levels:
             return [self.text(self.typical)]
         between = [
@@ -108,6 +124,7 @@ class Classes:
         return [f"≤ {self.text(self.levels[0])}", *between, f"> {self.text(self.levels[-1])}"]
 
     def text(self, value: float) -> str:
+        """A value as text, with its unit."""
         unit = "%" if self.in_per_cent else self.symbol
         return self._number(value) + (unit if unit in ("", "°") else f" {unit}")
 
@@ -121,26 +138,26 @@ def _neutral(symbol: str) -> float:
     return 0.0 if symbol else 1.0
 
 
-def _equal_steps(departures: Array) -> list[float]:
-    """A few extreme values, at a map's edge or on a peak, do not widen them."""
-    low, high = np.percentile(departures, [0.5, 99.5])
+def _equal_interval_limits(deviations: Array) -> list[float]:
+    """Round limits at equal intervals. The extreme 0.5 % at each end do not widen them."""
+    low, high = np.percentile(deviations, [0.5, 99.5])
     if low == high:
-        low, high = departures.min(), departures.max()
-    step = round_step((high - low) / _MOST_CLASSES, (1, 2, 2.5, 5))
+        low, high = deviations.min(), deviations.max()
+    step = round_step((high - low) / _MAX_CLASSES, (1, 2, 2.5, 5))
     return [step * count for count in range(math.floor(low / step) + 1, math.ceil(high / step))]
 
 
-def _growing_steps(departures: Array) -> list[float]:
-    """Such as 5, 10, 20, 50 %, on each side of zero that the map reaches."""
-    low, high = np.percentile(departures, [1, 99])
+def _logarithmic_limits(deviations: Array) -> list[float]:
+    """Round limits such as 5, 10, 20 and 50 %, on each side of zero that the values reach."""
+    low, high = np.percentile(deviations, [1, 99])
     largest = max(-low, high)
-    smallest = max(np.percentile(np.abs(departures), 4), largest / 1000)
+    smallest = max(np.percentile(np.abs(deviations), 4), largest / 1000)
     powers = range(math.floor(math.log10(smallest)), math.ceil(math.log10(largest)))
-    for mantissas in _LADDERS:
-        rungs = [mantissa * 10.0**power for power in powers for mantissa in mantissas]
-        rungs = [rung for rung in rungs if rung > smallest]
-        both_sides = sorted([0.0, *rungs, *(-rung for rung in rungs)])
+    for mantissas in _MANTISSA_SERIES:
+        candidates = [mantissa * 10.0**power for power in powers for mantissa in mantissas]
+        candidates = [value for value in candidates if value > smallest]
+        both_sides = sorted([0.0, *candidates, *(-value for value in candidates)])
         steps = [step for step in both_sides if low < step < high]
-        if len(steps) < _MOST_CLASSES:
+        if len(steps) < _MAX_CLASSES:
             break
     return steps

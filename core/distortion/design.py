@@ -1,4 +1,9 @@
-"""The conformal projection with the smallest worst alteration over an area."""
+"""The design of a projection: the one of a family that minimises the largest alteration over an area.
+
+If the scale m ranges from m₁ to m₂ over the area, the best scale factor is k = 2 / (m₁ + m₂), and it leaves a
+largest alteration of (m₂ − m₁) / (m₂ + m₁). That ratio is minimised over the angles that define the
+projection. The parameters are then rounded.
+"""
 
 from __future__ import annotations
 
@@ -24,15 +29,14 @@ from .simplex import minimise
 
 Designed = Union[LambertConformalConic, TransverseMercator, ObliqueMercator]
 
-_ROUNDING_COST = 0.003  # of the worst alteration
-_ANGLE_STEPS = (1, 0.5, 0.25, 0.1, 0.05, 0.01, 0.001, 0.0001)  # degrees
-_SEARCH_POINTS = 1500
-_SEARCH_ROUNDS = 6
-_WORST_POINTS = 200  # of each sign, added at each round
+_ROUNDING_COST = 0.003  # the fraction by which rounding may increase the largest alteration
+_ANGLE_STEPS = (1, 0.5, 0.25, 0.1, 0.05, 0.01, 0.001, 0.0001)  # degrees, to which an angle may be rounded
+# For speed, the search starts on a sample of the points. Each round adds the worst points of each sign.
+_SEARCH_POINTS, _SEARCH_ROUNDS, _WORST_POINTS = 1500, 6, 200
 
 
 class Alteration(NamedTuple):
-    """Over an area, in ppm. NaN if the projection cannot map all of it."""
+    """Statistics of the linear alteration over an area, in ppm. NaN if part of it cannot be mapped."""
 
     least: float
     greatest: float
@@ -40,54 +44,70 @@ class Alteration(NamedTuple):
 
     @property
     def worst(self) -> float:
+        """The largest absolute value."""
         return max(-self.least, self.greatest)
 
 
 @dataclass(frozen=True, eq=False)
 class Area:
-    """Points that stand for an area. Those on its rim, or on its peaks, have no `share` of its surface."""
+    """The area to design for, as sample points in degrees.
+
+    `weight` is proportional to the surface that each point represents. It is 0 for the points that only serve
+    to find the extremes: those on the boundary, and on the highest and lowest ground. `height_factor` is R /
+    (R + h) at each point.
+    """
 
     ellipsoid: Ellipsoid
     longitude: Array
     latitude: Array
-    share: Array
+    weight: Array
     height_factor: Array
 
     @cached_property
     def window(self) -> GeographicBounds:
+        """The bounds of the points."""
         return GeographicBounds.around(self.longitude, self.latitude)
 
     def alterations(self, projection: Projection) -> Array:
+        """The linear alteration at each point, from the ground to the grid, in ppm."""
         return 1e6 * projection.factors(self.longitude, self.latitude).alteration(self.height_factor)
 
     def measure(self, projection: Projection) -> Alteration:
+        """The statistics of the linear alteration."""
         ppm = self.alterations(projection)
-        rms = math.sqrt(np.average(ppm**2, weights=self.share))
+        rms = math.sqrt(np.average(ppm**2, weights=self.weight))
         return Alteration(float(ppm.min()), float(ppm.max()), rms)
 
     def scales(self, projection: Designed) -> Array:
+        """The scale of a conformal projection at each point, from the ground to the grid."""
         return projection.factors(self.longitude, self.latitude).largest_scale * self.height_factor
 
     def subset(self, chosen: Array) -> Area:
-        columns = self.longitude, self.latitude, self.share, self.height_factor
+        """The area represented by the `chosen` points alone."""
+        columns = self.longitude, self.latitude, self.weight, self.height_factor
         return Area(self.ellipsoid, *(column[chosen] for column in columns))
 
 
 class Design(NamedTuple):
+    """A designed projection, with its alteration over the area."""
+
     family: Family
     projection: Designed
     alteration: Alteration
 
 
 def design(area: Area, family: Family, progress: Progress) -> Design | None:
-    """The best of its `family`, rounded, with positive coordinates; None if the area is too large."""
-    if area.window.width > 300 and family is not Family.TRANSVERSE:  # its cut would cross the area
+    """Design the best projection of a `family` for the area. None if the area is too large for it.
+
+    Its parameters are round numbers, and its coordinates are positive over the area.
+    """
+    if area.window.width > 300 and family is not Family.TRANSVERSE:  # it would be interrupted in the area
         return None
     angles = _search(area, family, progress)
-    allowed = _spread(area, family, angles) * (1 + _ROUNDING_COST) + 1e-9
+    allowed = _worst_alteration(area, family, angles) * (1 + _ROUNDING_COST) + 1e-9
     if math.isinf(allowed):
         return None
-    angles = _rounded(area, family, angles, allowed)
+    angles = _round_angles(area, family, angles, allowed)
     projection = _projection(area, family, angles)
     projection = _with_best_scale(area, projection)
     projection = _with_false_origin(area, projection)
@@ -95,21 +115,21 @@ def design(area: Area, family: Family, progress: Progress) -> Design | None:
 
 
 def _search(area: Area, family: Family, progress: Progress) -> Array:
-    """On a few points at first; then with those that prove the worst, until none is worse."""
+    """The best angles. They are found on a sample, which gains the worst points until no other is worse."""
     chosen = np.zeros(len(area.longitude), dtype=bool)
     stride = len(chosen) // _SEARCH_POINTS + 1
     chosen[::stride] = True
     starts, steps = _first_guesses(area.window, family)
     for attempt in range(_SEARCH_ROUNDS):
-        few = area.subset(chosen)
+        sample = area.subset(chosen)
 
-        def cost(angles: Array, few: Area = few, attempt: int = attempt) -> float:
+        def cost(angles: Array, sample: Area = sample, attempt: int = attempt) -> float:
             progress(attempt / _SEARCH_ROUNDS)
-            return _spread(few, family, angles)
+            return _worst_alteration(sample, family, angles)
 
         minima = [minimise(cost, start, steps) for start in starts]
         best = min(minima, key=cost)
-        if attempt > 0 and _spread(area, family, best) <= cost(best) * (1 + 1e-4):
+        if attempt > 0 and _worst_alteration(area, family, best) <= cost(best) * (1 + 1e-4):
             break
         by_scale = area.scales(_projection(area, family, best)).argsort()
         chosen[by_scale[:_WORST_POINTS]] = True
@@ -118,58 +138,62 @@ def _search(area: Area, family: Family, progress: Progress) -> Array:
     return best
 
 
-def _first_guesses(window: GeographicBounds, family: Family) -> tuple[Array, Array]:
-    """The angles to start from, one row a guess, and how far to look along each angle."""
-    longitude, latitude = window.centre
-    reach = max(window.height, window.width / 2, 1e-3) / 4
+def _first_guesses(bounds: GeographicBounds, family: Family) -> tuple[Array, Array]:
+    """The starting angles, with one row per guess, and the initial step of the search along each angle."""
+    longitude, latitude = bounds.centre
+    step = max(bounds.height, bounds.width / 2, 1e-3) / 4
     if family is Family.LAMBERT:
-        return np.array([[latitude]]), np.array([reach])
+        return np.array([[latitude]]), np.array([step])
     if family is Family.TRANSVERSE:
-        return np.array([[longitude]]), np.array([reach])
+        return np.array([[longitude]]), np.array([step])
     starts = [[longitude, latitude, azimuth] for azimuth in range(-75, 90, 30)]
-    return np.array(starts), np.array([reach, reach, 15])
+    return np.array(starts), np.array([step, step, 15])
 
 
-def _rounded(area: Area, family: Family, angles: Array, allowed: float) -> Array:
-    """Each angle in turn, to the coarsest step that keeps the worst alteration within `allowed`."""
+def _round_angles(area: Area, family: Family, angles: Array, allowed: float) -> Array:
+    """Round each angle in turn to the coarsest step that keeps the worst alteration within `allowed`."""
     for index in range(len(angles)):
         for step in _ANGLE_STEPS:
             trial = angles.copy()
             trial[index] = round(round(angles[index] / step) * step, 4)
-            if _spread(area, family, trial) <= allowed:
+            if _worst_alteration(area, family, trial) <= allowed:
                 angles = trial
                 break
     return angles
 
 
-def _spread(area: Area, family: Family, angles: Array) -> float:
-    """The worst alteration that the best scale factor would leave."""
+def _worst_alteration(area: Area, family: Family, angles: Array) -> float:
+    """The largest alteration, as a ratio, that the best scale factor would leave."""
     scales = area.scales(_projection(area, family, angles))
-    spread = float((scales.max() - scales.min()) / (scales.max() + scales.min()))
-    return spread if math.isfinite(spread) else math.inf
+    worst = float((scales.max() - scales.min()) / (scales.max() + scales.min()))
+    return worst if math.isfinite(worst) else math.inf
 
 
 def _projection(area: Area, family: Family, angles: Array) -> Designed:
-    """`angles` are the parameters that the scale depends on; the others are round values at the centre."""
+    """The projection with these `angles`, which are the parameters that its scale depends on.
+
+    They are the origin latitude of a Lambert, the central meridian of a transverse Mercator, or the centre
+    and the azimuth of an oblique Mercator. The other angles are round values at the centre of the area.
+    """
     digits = 0 if max(area.window.width, area.window.height) > 2 else 1
     longitude, latitude = (round(angle, digits) for angle in area.window.centre)
     if family is Family.LAMBERT:
         parallel = math.copysign(min(max(abs(angles[0]), 0.01), 89.9), angles[0])
-        return LambertConformalConic(area.ellipsoid, _wrapped(longitude), parallel)
+        return LambertConformalConic(area.ellipsoid, _normalise_longitude(longitude), parallel)
     if family is Family.TRANSVERSE:
-        return TransverseMercator(area.ellipsoid, _wrapped(angles[0]), latitude)
+        return TransverseMercator(area.ellipsoid, _normalise_longitude(angles[0]), latitude)
     azimuth = angles[2] - 180 * round(angles[2] / 180)
-    # PROJ's formulas lose their footing at the poles, and for a line due east.
+    # PROJ's formulas are ill-conditioned at the poles, and for a line due east.
     latitude, azimuth = np.clip([angles[1], azimuth], -89.9, 89.9).tolist()
-    return ObliqueMercator(area.ellipsoid, _wrapped(angles[0]), latitude, round(azimuth, 10))
+    return ObliqueMercator(area.ellipsoid, _normalise_longitude(angles[0]), latitude, round(azimuth, 10))
 
 
-def _wrapped(longitude: float) -> float:
+def _normalise_longitude(longitude: float) -> float:
     return round(float(wrap_longitude(np.array(longitude))), 10)
 
 
 def _with_best_scale(area: Area, projection: Designed) -> Designed:
-    """The scale factor that balances the least and the greatest alteration, in as few digits as will do."""
+    """The projection with the scale factor that balances its extreme alterations, in few digits."""
     scales = area.scales(projection)
     low, high = float(scales.min()), float(scales.max())
     best = 2 / (low + high)
@@ -181,7 +205,7 @@ def _with_best_scale(area: Area, projection: Designed) -> Designed:
 
 
 def _with_false_origin(area: Area, projection: Designed) -> Designed:
-    """Round offsets that keep every coordinate positive, with half a step to spare."""
+    """The projection with a round false origin that keeps all coordinates positive, with a margin."""
     x, y = projection.forward(area.longitude, area.latitude)
     extent = max(np.ptp(x), np.ptp(y), 1e4)
     step = round_step(extent / 20, mantissas=(1,))

@@ -1,4 +1,4 @@
-"""The families that a projection is designed in."""
+"""The families of projection that can be designed."""
 
 from enum import Enum
 
@@ -6,12 +6,15 @@ from ..messages import tr
 
 
 class Family(Enum):
+    """A family of conformal projections."""
+
     LAMBERT = 1
     TRANSVERSE = 2
     OBLIQUE = 3
 
     @property
     def title(self) -> str:
+        """Its translated name."""
         return {
             Family.LAMBERT: tr("Lambert conformal conic"),
             Family.TRANSVERSE: tr("Transverse Mercator"),

@@ -1,4 +1,4 @@
-"""The meridians and parallels of a map, and the crossings that carry an ellipse."""
+"""The meridians and parallels of a map, and the intersections at which an ellipse is drawn."""
 
 from __future__ import annotations
 
@@ -15,15 +15,18 @@ from ..messages import tr
 from ..projections.projection import Projection
 from ..rounding import round_step
 
-MOST_ELLIPSES = 250_000
-_RADIUS = 0.185  # of a mesh's shorter side, at most
-_ROOM = 3.2  # radii between two centres, at least
-_NARROWEST_MESH = 0.6  # its width over its height
+MAX_ELLIPSES = 250_000
+_MAX_RADIUS = 0.185  # of an ellipse's circle, over the shorter side of a cell; it leaves room for a label
+_MIN_SEPARATION = 3.2  # between two centres, in radii
+_MIN_CELL_ASPECT = 0.6  # a cell's width over its height
 
 
 @dataclass(frozen=True)
 class Lattice:
-    """Steps are degrees. A `thinned` lattice has fewer ellipses where its meridians close in."""
+    """Evenly spaced meridians and parallels within bounds. The steps are degrees.
+
+    A `thinned` lattice has fewer ellipses where its meridians converge.
+    """
 
     window: GeographicBounds
     meridian_step: float
@@ -31,48 +34,55 @@ class Lattice:
     thinned: bool = False
 
     @classmethod
-    def of(cls, window: GeographicBounds, spacing: float | None, unit: AngleUnit) -> Lattice:
-        """`spacing` is in `unit`. By default about eight ellipses go along the window, and three across."""
+    def of(cls, bounds: GeographicBounds, spacing: float | None, unit: AngleUnit) -> Lattice:
+        """The lattice with a `spacing` in `unit`.
+
+        By default the spacing is a round one that gives about eight ellipses along the bounds, and three
+        across.
+        """
         if spacing:
             degrees = float(unit.to_degrees(spacing))
-            return cls(window, degrees, degrees)
-        narrowing = _narrowing(window)
-        width = window.width * narrowing
-        shorter, longer = sorted((width, window.height))
-        by_length = max(width / 12, window.height / 9)
+            return cls(bounds, degrees, degrees)
+        cos_latitude = _cos_latitude(bounds)
+        width = bounds.width * cos_latitude
+        shorter, longer = sorted((width, bounds.height))
+        by_length = max(width / 12, bounds.height / 9)
         by_breadth = max(shorter / 2, longer / 50)
         parallel_step = _round_angle(max(min(by_length, by_breadth), 1e-7), unit)
-        meridian_step = _round_angle(parallel_step * max(_NARROWEST_MESH / narrowing, 1), unit)
-        return cls(window, meridian_step, parallel_step, thinned=True)
+        meridian_step = _round_angle(parallel_step * max(_MIN_CELL_ASPECT / cos_latitude, 1), unit)
+        return cls(bounds, meridian_step, parallel_step, thinned=True)
 
     def radius(self, projection: Projection) -> float:
-        """A round one in metres, at which the ellipses stay apart and leave room for their labels."""
-        side = min(self.parallel_step, self.meridian_step * _narrowing(self.window))
-        largest = _RADIUS * math.radians(side) * projection.ellipsoid.semi_major_axis
+        """A round radius in metres, with which the ellipses stay apart and leave room for their labels."""
+        side = min(self.parallel_step, self.meridian_step * _cos_latitude(self.window))
+        largest = _MAX_RADIUS * math.radians(side) * projection.ellipsoid.semi_major_axis
         power = 10.0 ** math.floor(math.log10(largest))
         return max(size * power for size in (1, 1.5, 2, 2.5, 3, 4, 5, 7) if size * power <= largest)
 
     def axes(self) -> Arrays:
         """The longitudes of the meridians, and the latitudes of the parallels."""
-        window = self.window
-        count = (window.width / self.meridian_step + 1) * (window.height / self.parallel_step + 1)
-        if count > MOST_ELLIPSES:
+        bounds = self.window
+        count = (bounds.width / self.meridian_step + 1) * (bounds.height / self.parallel_step + 1)
+        if count > MAX_ELLIPSES:
             raise CanevasError(
                 tr(
                     "That spacing would draw more than {limit} ellipses. Give a wider one.",
-                    limit=MOST_ELLIPSES,
+                    limit=MAX_ELLIPSES,
                 )
             )
         return (
-            _multiples(self.meridian_step, window.west, window.east),
-            _multiples(self.parallel_step, window.south, window.north),
+            _multiples(self.meridian_step, bounds.west, bounds.east),
+            _multiples(self.parallel_step, bounds.south, bounds.north),
         )
 
-    def crossings(self, projection: Projection) -> Arrays:
-        """Only once where two fall together, as at a pole or along 180°."""
+    def intersections(self, projection: Projection) -> Arrays:
+        """The longitudes and latitudes of the ellipses' centres.
+
+        Intersections that coincide on the map, as at a pole or along 180°, are given once.
+        """
         longitude, latitude = (values.ravel() for values in np.meshgrid(*self.axes()))
         if self.thinned:
-            kept = self._has_room(projection, longitude, latitude)
+            kept = self._is_kept(projection, longitude, latitude)
             longitude, latitude = longitude[kept], latitude[kept]
         longitude = wrap_longitude(longitude)
         places = np.column_stack(projection.forward(longitude, latitude))
@@ -82,27 +92,28 @@ class Lattice:
         first.sort()
         return longitude[first], latitude[first]
 
-    def _has_room(self, projection: Projection, longitude: Array, latitude: Array) -> Array:
-        """On each parallel, every so many meridians from the middle one: a number that divides a turn.
+    def _is_kept(self, projection: Projection, longitude: Array, latitude: Array) -> Array:
+        """Whether thinning keeps each intersection: on each parallel, every n-th from the middle meridian.
 
-        Ellipses overlap where their circles do, so the room is measured on the ground.
+        n divides the number of meridians in a full circle. Ellipses overlap where their circles do, so their
+        separation is measured on the ground.
         """
-        in_a_turn = round(360 / self.meridian_step)
-        strides = np.array([*(n for n in range(1, 200) if in_a_turn % n == 0), max(in_a_turn, 200)])
+        per_circle = round(360 / self.meridian_step)
+        strides = np.array([*(n for n in range(1, 200) if per_circle % n == 0), max(per_circle, 200)])
         on_equator = math.radians(self.meridian_step) * projection.ellipsoid.semi_major_axis
-        needed = _ROOM * self.radius(projection) / (on_equator * np.cos(np.radians(latitude)))
+        needed = _MIN_SEPARATION * self.radius(projection) / (on_equator * np.cos(np.radians(latitude)))
         stride = strides[np.searchsorted(strides[:-1], needed)]
         middle = round(self.window.centre[0] / self.meridian_step)
         return (np.round(longitude / self.meridian_step) - middle) % stride == 0
 
 
-def _narrowing(window: GeographicBounds) -> float:
-    """A degree of longitude over a degree of latitude, in the middle of the window."""
-    return math.cos(math.radians(window.centre[1]))
+def _cos_latitude(bounds: GeographicBounds) -> float:
+    """cos φ at the centre: the length of a degree of longitude over that of a degree of latitude."""
+    return math.cos(math.radians(bounds.centre[1]))
 
 
 def _round_angle(degrees: float, unit: AngleUnit) -> float:
-    """In degrees, the next step that is round in `unit`; or the widest of them."""
+    """Round an angle up to a step that is round in `unit`, at most 30° or 40 gr. Degrees in and out."""
     wanted = float(unit.from_degrees(degrees)) * (1 - 1e-9)
     if wanted <= 2:
         return float(unit.to_degrees(round_step(wanted)))

@@ -7,15 +7,17 @@ from typing import TYPE_CHECKING
 
 from ..messages import tr
 
-if TYPE_CHECKING:  # QGIS imports this file as it starts, and need not wait for numpy
+if TYPE_CHECKING:  # this file is imported as QGIS starts, which importing numpy would slow
     from ..angles import AngleUnit
     from ..arrays import Array
     from ..projections.factors import Factors
 
-USUAL_MEASURES = [0, 1, 2, 3]
+USUAL_MEASURES = [0, 1, 2, 3]  # the default bands of a raster, as values of `Measure`
 
 
 class Measure(IntEnum):
+    """A measure of distortion. The values are positions in a released Processing parameter."""
+
     LINEAR = 0
     AREAL = 1
     ANGULAR = 2
@@ -28,6 +30,7 @@ class Measure(IntEnum):
 
     @property
     def title(self) -> str:
+        """Its translated name."""
         return {
             Measure.LINEAR: tr("Linear alteration"),
             Measure.AREAL: tr("Areal alteration"),
@@ -41,6 +44,7 @@ class Measure(IntEnum):
         }[self]
 
     def symbol(self, unit: AngleUnit) -> str:
+        """The symbol of its unit: "ppm", that of the angle `unit`, or empty for a scale."""
         if self in (Measure.LINEAR, Measure.AREAL, Measure.GROUND):
             return "ppm"
         if self in (Measure.ANGULAR, Measure.CONVERGENCE):
@@ -48,6 +52,7 @@ class Measure(IntEnum):
         return ""
 
     def of(self, factors: Factors, unit: AngleUnit, height_factor: Array | float = 1.0) -> Array:
+        """Its value at each point, in the unit of `symbol`. Only `GROUND` uses the `height_factor`."""
         formulas = {
             Measure.LINEAR: lambda: factors.alteration() * 1e6,
             Measure.AREAL: lambda: (factors.areal_scale - 1) * 1e6,
@@ -63,5 +68,5 @@ class Measure(IntEnum):
 
 
 def height_factor(radius: Array, height: Array) -> Array:
-    """A length on the ellipsoid over the same length `height` metres above it."""
+    """R / (R + h): a length on the ellipsoid over the same length at the ellipsoidal height h."""
     return radius / (radius + height)

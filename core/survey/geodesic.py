@@ -1,4 +1,15 @@
-"""Geodesics on Bessel's auxiliary sphere (Karney 2013, equations 7 and 8), integrated by quadrature."""
+"""The direct and inverse geodesic problems, solved on Bessel's auxiliary sphere.
+
+The symbols are those of Karney (2013), "Algorithms for geodesics", Journal of Geodesy 87, 43-55. β is the
+reduced latitude, α the azimuth and α0 the azimuth at the equator. σ and ω are the arc length and the
+longitude on the sphere. With k = e′·cos α0, his equations 7 and 8 give the distance and the longitude on the
+ellipsoid:
+
+    s = b·∫ √(1 + k²·sin² σ) dσ
+    λ = ω − f·sin α0·∫ (2 − f) / (1 + (1 − f)·√(1 + k²·sin² σ)) dσ
+
+Both integrals are evaluated by quadrature, in place of his series.
+"""
 
 from __future__ import annotations
 
@@ -16,19 +27,25 @@ from ..quadrature import integrate
 def direct(
     ellipsoid: Ellipsoid, longitude: ArrayLike, latitude: ArrayLike, azimuth: ArrayLike, distance: ArrayLike
 ) -> Arrays:
-    """The longitude, latitude and onward azimuth at the end of a geodesic. Degrees and metres."""
+    """The longitude, latitude and forward azimuth at the end of a geodesic. Degrees and metres."""
     return in_blocks(partial(_direct, ellipsoid), longitude, latitude, azimuth, distance)
 
 
 def inverse(
     ellipsoid: Ellipsoid, lon1: ArrayLike, lat1: ArrayLike, lon2: ArrayLike, lat2: ArrayLike
 ) -> Arrays:
-    """The distance, and the onward azimuth at each end. NaN for points that are nearly antipodal."""
+    """The length of the geodesic between two points, and its forward azimuth at each. Degrees and metres.
+
+    The results are NaN for points that are nearly antipodal, where the iteration does not converge.
+    """
     return in_blocks(partial(_inverse, ellipsoid), lon1, lat1, lon2, lat2)
 
 
-class _Arc:
-    """The great circle that leaves reduced latitude β at azimuth α. σ is counted from the equator."""
+class _GreatCircle:
+    """The great circle that leaves the reduced latitude β at the azimuth α, in radians.
+
+    σ is counted from the equator. σ1 is the start, and σ12 the arc from there to the end.
+    """
 
     def __init__(self, ellipsoid: Ellipsoid, beta: Array, alpha: Array) -> None:
         self.f = ellipsoid.flattening
@@ -37,63 +54,58 @@ class _Arc:
         self.sigma1 = np.arctan2(np.sin(beta), np.cos(alpha) * np.cos(beta))
         self.k2 = ellipsoid.eccentricity_squared / (1 - self.f) ** 2 * (1 - self.sin_alpha0**2)
 
-    def stretch(self, sigma: Array) -> Array:
+    def distance_integrand(self, sigma: Array) -> Array:
+        """√(1 + k²·sin² σ), which is ds / (b·dσ)."""
         return np.sqrt(1 + self.k2 * np.sin(sigma) ** 2)
 
     def length(self, sigma12: Array) -> Array:
-        return self.b * integrate(self.stretch, self.sigma1, sigma12)
+        """The distance s on the ellipsoid, in metres: equation 7."""
+        return self.b * integrate(self.distance_integrand, self.sigma1, sigma12)
 
-    def lag(self, sigma12: Array) -> Array:
-        """The longitude on the sphere less that on the ellipsoid."""
-        f = self.f
-        integral = integrate(lambda s: (2 - f) / (1 + (1 - f) * self.stretch(s)), self.sigma1, sigma12)
+    def longitude_excess(self, sigma12: Array) -> Array:
+        """ω − λ, the longitude on the sphere less that on the ellipsoid, in radians: equation 8."""
+        f, root = self.f, self.distance_integrand
+        integral = integrate(lambda sigma: (2 - f) / (1 + (1 - f) * root(sigma)), self.sigma1, sigma12)
         return f * self.sin_alpha0 * integral
 
 
-def _reduced(ellipsoid: Ellipsoid, latitude: Array) -> Array:
+def _reduced_latitude(ellipsoid: Ellipsoid, latitude: Array) -> Array:
+    """β in radians, from tan β = (1 − f)·tan φ."""
     return np.arctan((1 - ellipsoid.flattening) * np.tan(latitude * DEGREE))
 
 
-def _direct(
-    ellipsoid: Ellipsoid, longitude: Array, latitude: Array, azimuth: Array, distance: Array
-) -> Arrays:
-    beta = _reduced(ellipsoid, latitude)
-    alpha = azimuth * DEGREE
-    arc = _Arc(ellipsoid, beta, alpha)
+def _direct(ellipsoid: Ellipsoid, lon1: Array, lat1: Array, azimuth: Array, distance: Array) -> Arrays:
+    beta, alpha = _reduced_latitude(ellipsoid, lat1), azimuth * DEGREE
+    arc = _GreatCircle(ellipsoid, beta, alpha)
     sigma = distance / arc.b
-    for _ in range(4):
-        sigma = sigma - (arc.length(sigma) - distance) / (arc.b * arc.stretch(arc.sigma1 + sigma))
+    for _ in range(4):  # Newton's method on s(σ) = distance
+        sigma = sigma - (arc.length(sigma) - distance) / (arc.b * arc.distance_integrand(arc.sigma1 + sigma))
+    # The end point on the unit sphere, with x in the meridian plane of the start.
     northward = np.sin(sigma) * np.cos(alpha)
     x = np.cos(beta) * np.cos(sigma) - np.sin(beta) * northward
     y = np.sin(sigma) * np.sin(alpha)
     z = np.sin(beta) * np.cos(sigma) + np.cos(beta) * northward
-    onward = np.arctan2(
-        arc.sin_alpha0, np.cos(beta) * np.cos(sigma) * np.cos(alpha) - np.sin(beta) * np.sin(sigma)
-    )
-    return (
-        wrap_longitude(longitude + (np.arctan2(y, x) - arc.lag(sigma)) / DEGREE),
-        np.arctan2(z, (1 - arc.f) * np.hypot(x, y)) / DEGREE,
-        onward / DEGREE % 360,
-    )
+    lon2 = wrap_longitude(lon1 + (np.arctan2(y, x) - arc.longitude_excess(sigma)) / DEGREE)
+    lat2 = np.arctan2(z, (1 - arc.f) * np.hypot(x, y)) / DEGREE
+    north2 = np.cos(beta) * np.cos(sigma) * np.cos(alpha) - np.sin(beta) * np.sin(sigma)  # cos β2·cos α2
+    return lon2, lat2, np.arctan2(arc.sin_alpha0, north2) / DEGREE % 360
 
 
 def _inverse(ellipsoid: Ellipsoid, lon1: Array, lat1: Array, lon2: Array, lat2: Array) -> Arrays:
-    beta1, beta2 = _reduced(ellipsoid, lat1), _reduced(ellipsoid, lat2)
+    beta1, beta2 = _reduced_latitude(ellipsoid, lat1), _reduced_latitude(ellipsoid, lat2)
     omega = lam = wrap_longitude(lon2 - lon1) * DEGREE
-    for _ in range(40):
+    for _ in range(40):  # solve the spherical triangle, correct ω, and repeat
         versine = 2 * np.sin(omega / 2) ** 2
         east = np.cos(beta2) * np.sin(omega)
         north = np.sin(beta2 - beta1) + np.sin(beta1) * np.cos(beta2) * versine
         alpha = np.arctan2(east, north)
-        sigma = np.arctan2(
-            np.hypot(east, north), np.cos(beta2 - beta1) - np.cos(beta1) * np.cos(beta2) * versine
-        )
-        arc = _Arc(ellipsoid, beta1, alpha)
-        previous, omega = omega, lam + arc.lag(sigma)
-        unsettled = np.abs(omega - previous) > 1e-14 * np.abs(omega)
-        if not unsettled.any():
+        cos_sigma = np.cos(beta2 - beta1) - np.cos(beta1) * np.cos(beta2) * versine
+        sigma = np.arctan2(np.hypot(east, north), cos_sigma)
+        arc = _GreatCircle(ellipsoid, beta1, alpha)
+        previous, omega = omega, lam + arc.longitude_excess(sigma)
+        unconverged = np.abs(omega - previous) > 1e-14 * np.abs(omega)
+        if not unconverged.any():
             break
-    onward = np.arctan2(
-        np.cos(beta1) * np.sin(omega), np.sin(beta2 - beta1) - np.cos(beta1) * np.sin(beta2) * versine
-    )
-    return nan_unless(~unsettled, arc.length(sigma), alpha / DEGREE % 360, onward / DEGREE % 360)
+    north2 = np.sin(beta2 - beta1) - np.cos(beta1) * np.sin(beta2) * versine
+    alpha2 = np.arctan2(np.cos(beta1) * np.sin(omega), north2)
+    return nan_unless(~unconverged, arc.length(sigma), alpha / DEGREE % 360, alpha2 / DEGREE % 360)

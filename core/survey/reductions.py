@@ -1,4 +1,7 @@
-"""A line from the ground to the ellipsoid, and from the ellipsoid to the grid."""
+"""The reduction of a line from the ground to the ellipsoid, and from the ellipsoid to the grid.
+
+It follows the course's sections 5.10 to 5.12. Angles are degrees and lengths metres.
+"""
 
 from __future__ import annotations
 
@@ -11,95 +14,119 @@ from ..arrays import Array, nan_unless
 from ..projections.projection import Projection
 from . import geodesic
 
-_CURVATURE_STEP = 500.0  # metres
+_CURVATURE_STEP = 500.0  # metres on each side of a point, for the central difference of the tangent
 
 
-def chord_from_slope(slope: Array, start_height: Array, end_height: Array, radius: Array) -> Array:
-    """The chord on the ellipsoid. `radius` is that of the normal section along the line."""
-    level = slope**2 - (end_height - start_height) ** 2
-    return np.sqrt(level / ((1 + start_height / radius) * (1 + end_height / radius)))
+def chord_from_slope(slope: Array, h1: Array, h2: Array, radius: Array) -> Array:
+    """The chord c on the ellipsoid, from a slope distance Dp between ellipsoidal heights h1 and h2.
+
+        c = √((Dp² − (h2 − h1)²) / ((1 + h1/R)·(1 + h2/R)))
+
+    This is the rigorous formula that the course's Problem 5.1 calls for. The `radius` R is that of the normal
+    section along the line.
+    """
+    return np.sqrt((slope**2 - (h2 - h1) ** 2) / ((1 + h1 / radius) * (1 + h2 / radius)))
 
 
 def arc_from_chord(chord: Array, radius: Array) -> Array:
+    """The distance on the ellipsoid from its chord c: De = 2R·asin(c / 2R)."""
     return 2 * radius * np.arcsin(chord / (2 * radius))
 
 
-def slope_from_arc(arc: Array, start_height: Array, end_height: Array, radius: Array) -> Array:
+def slope_from_arc(arc: Array, h1: Array, h2: Array, radius: Array) -> Array:
+    """The slope distance from a distance on the ellipsoid: the inverse of the two reductions above."""
     chord = 2 * radius * np.sin(arc / (2 * radius))
-    return np.sqrt(
-        chord**2 * (1 + start_height / radius) * (1 + end_height / radius) + (end_height - start_height) ** 2
-    )
+    return np.sqrt(chord**2 * (1 + h1 / radius) * (1 + h2 / radius) + (h2 - h1) ** 2)
 
 
 def laplace_correction(longitude: Array, astronomic_longitude: Array, latitude: Array) -> Array:
-    """What to add to an astronomic azimuth to get the geodetic one, in degrees."""
+    """The geodetic azimuth less the astronomic one, in degrees.
+
+    By Laplace's equation it is (λ − λa)·sin φ: course, Problem 5.1.
+    """
     return wrap_longitude(longitude - astronomic_longitude) * np.sin(latitude * DEGREE)
 
 
 @dataclass(frozen=True, eq=False)
 class Lines:
-    """Geodesics and their chords on a grid. Degrees and metres; places are easting + i·northing."""
+    """Geodesics, and their chords on the grid of a projection. Each array has one entry per line."""
 
     projection: Projection
-    longitude: Array
+    longitude: Array  # of the start
     latitude: Array
-    start: Array
+    start: Array  # easting + i·northing
     end: Array
-    distance: Array
-    azimuth: Array
-    back_azimuth: Array
+    distance: Array  # along the geodesic
+    azimuth: Array  # geodetic, at the start
+    back_azimuth: Array  # at the end, towards the start
 
     @classmethod
     def between(cls, projection: Projection, start: Array, end: Array) -> Lines:
-        origin, goal = (projection.inverse(point.real, point.imag) for point in (start, end))
-        distance, azimuth, onward = geodesic.inverse(projection.ellipsoid, *origin, *goal)
-        azimuth, onward = nan_unless(distance > 0, azimuth, onward)  # a point has no direction
-        return cls(projection, origin[0], origin[1], start, end, distance, azimuth, (onward + 180) % 360)
+        """The lines between pairs of grid points, by the inverse geodesic problem."""
+        (lon1, lat1), (lon2, lat2) = (projection.inverse(point.real, point.imag) for point in (start, end))
+        distance, alpha1, alpha2 = geodesic.inverse(projection.ellipsoid, lon1, lat1, lon2, lat2)
+        alpha1, alpha2 = nan_unless(distance > 0, alpha1, alpha2)  # a line of no length has no direction
+        return cls(projection, lon1, lat1, start, end, distance, alpha1, (alpha2 + 180) % 360)
 
     @classmethod
-    def sighted(cls, projection: Projection, start: Array, azimuth: Array, distance: Array) -> Lines:
-        longitude, latitude = projection.inverse(start.real, start.imag)
-        *goal, onward = geodesic.direct(projection.ellipsoid, longitude, latitude, azimuth, distance)
-        x, y = projection.forward(*goal)
-        return cls(
-            projection, longitude, latitude, start, x + 1j * y, distance, azimuth % 360, (onward + 180) % 360
-        )
+    def from_azimuth(cls, projection: Projection, start: Array, azimuth: Array, distance: Array) -> Lines:
+        """The lines that leave grid points at a geodetic azimuth, by the direct geodesic problem."""
+        lon1, lat1 = projection.inverse(start.real, start.imag)
+        lon2, lat2, alpha2 = geodesic.direct(projection.ellipsoid, lon1, lat1, azimuth, distance)
+        x, y = projection.forward(lon2, lat2)
+        return cls(projection, lon1, lat1, start, x + 1j * y, distance, azimuth % 360, (alpha2 + 180) % 360)
 
     @property
     def grid_distance(self) -> Array:
+        """The length of the chord on the grid."""
         return np.abs(self.end - self.start)
 
     @property
     def scale(self) -> Array:
-        """The chord over the geodesic."""
+        """The line scale factor m, the grid distance over the ellipsoid distance: alteration note (1)."""
         return self.grid_distance / np.where(self.distance > 0, self.distance, np.nan)
 
     @property
     def bearing(self) -> Array:
+        """The grid bearing G of the chord, clockwise from grid north. NaN for a line of no length."""
         bearing = (90 - np.angle(self.end - self.start, deg=True)) % 360
         return np.where(np.isnan(self.azimuth), np.nan, bearing)
 
     @property
     def convergence(self) -> Array:
+        """The meridian convergence γ at the start."""
         return self.projection.factors(self.longitude, self.latitude).convergence
 
     @property
     def arc_to_chord(self) -> Array:
-        """Bearing − (azimuth − convergence). Off a conformal map it holds the angular distortion too."""
+        """The exact arc-to-chord correction Dv at the start, from G = Az − γ + Dv: course (5.35).
+
+        On a projection that is not conformal, it includes the angular distortion.
+        """
         return wrap_longitude(self.bearing - self.azimuth + self.convergence)
 
     @property
+    def arc_to_chord_from_curvature(self) -> Array:
+        """The approximation Dv = (S/2)·Γ(S/3), course (5.37), which serves to check `arc_to_chord`."""
+        return np.degrees(self.grid_distance / 2 * self.curvature(1 / 3))
+
+    @property
     def radius(self) -> Array:
-        """Of the normal section along the line, at its start."""
+        """The radius of curvature of the normal section along the line, at its start."""
         return self.projection.ellipsoid.radius_in_azimuth(self.latitude, np.nan_to_num(self.azimuth))
 
     def curvature(self, fraction: float = 0.0) -> Array:
-        """Γ of the projected geodesic at a `fraction` of its length: per metre, clockwise positive."""
+        """The curvature of the projected geodesic at a `fraction` of its length, per metre.
+
+        Γ = dθ/dS, curvature note (2.1), where θ is the grid bearing of the tangent. So it is positive where
+        the line bends clockwise.
+        """
         behind, ahead = (self._tangent(fraction * self.distance + side * _CURVATURE_STEP) for side in (-1, 1))
         with np.errstate(invalid="ignore"):
             return np.angle(behind / ahead) / (_CURVATURE_STEP * (np.abs(behind) + np.abs(ahead)))
 
     def _tangent(self, distance: Array) -> Array:
+        """The image of the geodesic's unit tangent at a `distance` from its start, as east + i·north."""
         *point, azimuth = geodesic.direct(
             self.projection.ellipsoid, self.longitude, self.latitude, self.azimuth, distance
         )

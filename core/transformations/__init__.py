@@ -1,1 +1,1 @@
-"""Transformations: immutable models with a true inverse, a PROJ pipeline and a JSON form."""
+"""Coordinate transformations: immutable, with an exact inverse, a PROJ pipeline and a JSON form."""

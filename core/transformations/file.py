@@ -1,4 +1,4 @@
-"""The transformation file: a transformation, its two CRSs, and what is known of its fit."""
+"""The transformation file, in JSON. docs/file-format.md describes the format."""
 
 from __future__ import annotations
 
@@ -21,10 +21,15 @@ from .vertical_offset import VerticalOffset
 
 FORMAT = "canevas-transformation"
 VERSION = 2  # the newest that this release reads
+# The roles of a point in a fit.
 CONTROL, CHECK, REJECTED, EXCLUDED = "control", "check", "rejected", "excluded"
-# A file that holds nothing else is written as version 1, which every release reads.
-_FIRST_TYPES = ("helmert", "molodensky", "affine", "conformal_polynomial", "grid")
-_FIRST_ROLES = (CONTROL, CHECK, REJECTED)
+# A file that holds only these types and roles is written as version 1, which every release reads.
+_VERSION_1_TYPES = ("helmert", "molodensky", "affine", "conformal_polynomial", "grid")
+_VERSION_1_ROLES = (  # The roles of a point in a fit.
+    CONTROL,
+    CHECK,
+    REJECTED,
+)
 
 Reader = Callable[[Json], Transformation]
 _READERS: dict[str, Reader] = {
@@ -35,46 +40,58 @@ _READERS: dict[str, Reader] = {
 
 @dataclass(frozen=True, eq=False)
 class FitPoints:
-    """Coordinates are shaped (points, 3), in the CRSs' own units; NaN is a height that was not used."""
+    """The paired points of a fit, as a transformation file stores them.
+
+    `source` and `target` are shaped (points, 3), in the units of their CRSs. NaN is a height that was not
+    used.
+    """
 
     ids: list[str]
     roles: Array
     source: Array
     target: Array
-    sigma: Array  # metres a priori; NaN if none was given
-    sigma_up: Array | None = None
-    rejected_heights: Array | None = None  # the control points that served in plan alone for that reason
+    sigma: Array  # the a priori standard deviation, in metres; NaN if none was given
+    sigma_up: Array | None = None  # the same for heights
+    rejected_heights: Array | None = None  # true for a control point whose height alone was rejected
 
 
 class Signal(NamedTuple):
-    """What a grid's collocation found of the distortion between its points."""
+    """The Matérn covariance function that collocation estimated for the residuals of a grid's points.
+
+    The field names are keys in users' files.
+    """
 
     smoothness: float
     length: float  # metres
     variance: float  # square metres
-    noise_ratio: float
+    noise_ratio: float  # the variance of the noise over that of the signal
 
 
 @dataclass(frozen=True, eq=False)
 class TransformationFile:
+    """The content of a transformation file: a transformation, its two CRSs, and its fit."""
+
     transformation: Transformation
-    model: str
+    model: str  # the name of the fitted model
     source_crs: str  # WKT2; empty for plain Cartesian coordinates
     target_crs: str
-    heights: bool  # whether it is known what the transformation does to heights
-    covariance: Array | None = None
+    heights: bool  # whether the transformation is valid for heights too
+    covariance: Array | None = None  # of the transformation's parameters
     points: FitPoints | None = None
     statistics: dict[str, float] = field(default_factory=dict)
     signal: Signal | None = None
-    ellipsoidal: bool = False  # whether it works on ellipsoidal heights though a CRS is compound
+    ellipsoidal: bool = False  # whether it works on ellipsoidal heights, even though a CRS is compound
 
     @property
     def version(self) -> int:
-        """The oldest version of the format that holds this record."""
-        has_new_roles = self.points is not None and not np.isin(self.points.roles, _FIRST_ROLES).all()
-        return 2 if has_new_roles or self.ellipsoidal or self.transformation.kind not in _FIRST_TYPES else 1
+        """The oldest version of the format that can hold this content."""
+        has_new_roles = self.points is not None and not np.isin(self.points.roles, _VERSION_1_ROLES).all()
+        return (
+            2 if has_new_roles or self.ellipsoidal or self.transformation.kind not in _VERSION_1_TYPES else 1
+        )
 
     def dumps(self) -> str:
+        """The text of the file."""
         document = {
             "format": FORMAT,
             "version": self.version,
@@ -92,15 +109,22 @@ class TransformationFile:
             document["ellipsoidal"] = True
         if self.signal:
             document["signal"] = self.signal._asdict()
-        return "{\n" + ",\n".join(f'  "{key}": {_layout(value)}' for key, value in document.items()) + "\n}\n"
+        return (
+            "{\n"
+            + ",\n".join(f'  "{key}": {_format_json(value)}' for key, value in document.items())
+            + "\n}\n"
+        )
 
     @classmethod
     def loads(cls, content: bytes | str, read_grid: Reader | None = None) -> TransformationFile:
-        """`read_grid` opens the file that a grid transformation names."""
+        """Read the text of a file. Raises `CanevasError` if it is damaged, too new or of another kind.
+
+        `read_grid` opens the grid file that a grid transformation names.
+        """
         try:
-            document = json.loads(content, parse_constant=_finite, parse_float=_finite)
+            document = json.loads(content, parse_constant=_parse_finite, parse_float=_parse_finite)
         except (ValueError, RecursionError) as error:
-            raise _damaged(str(error)) from error
+            raise _damaged_error(str(error)) from error
         if not isinstance(document, dict) or document.get("format") != FORMAT:
             raise CanevasError(
                 tr("This is not a Canevas transformation file. Choose one that an estimator wrote.")
@@ -111,9 +135,9 @@ class TransformationFile:
         except CanevasError:
             raise
         except KeyError as error:
-            raise _damaged(tr("{name} is missing or unknown", name=error)) from error
+            raise _damaged_error(tr("{name} is missing or unknown", name=error)) from error
         except (TypeError, ValueError, IndexError, AttributeError, OverflowError) as error:
-            raise _damaged(tr("a value is wrong: {detail}", detail=error)) from error
+            raise _damaged_error(tr("a value is wrong: {detail}", detail=error)) from error
 
     @classmethod
     def _from_json(cls, document: Json, readers: dict[str, Reader]) -> TransformationFile:
@@ -183,8 +207,12 @@ def _points_from_json(rows: list[Json]) -> FitPoints:
 
     roles = np.array([row["role"] for row in rows])
     source, target = numbers("source", 3), numbers("target", 3)
-    placed = np.isfinite(source[:, :2] + target[:, :2]).all()
-    if not placed or CONTROL not in roles or not np.isin(roles, (*_FIRST_ROLES, EXCLUDED)).all():
+    have_coordinates = np.isfinite(source[:, :2] + target[:, :2]).all()
+    if (
+        not have_coordinates
+        or CONTROL not in roles
+        or not np.isin(roles, (*_VERSION_1_ROLES, EXCLUDED)).all()
+    ):
         raise ValueError("points")
     return FitPoints(
         [str(row["id"]) for row in rows],
@@ -198,10 +226,11 @@ def _points_from_json(rows: list[Json]) -> FitPoints:
 
 
 def _nullable(values: Array) -> list[object]:
+    """The values as lists, with None for NaN, which JSON lacks."""
     return np.where(np.isfinite(values), values.astype(object), np.array(None)).tolist()
 
 
-def _layout(value: object) -> str:
+def _format_json(value: object) -> str:
     """JSON with one line for each parameter, point or row of a matrix."""
     dump = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
     if isinstance(value, dict) and value:
@@ -211,14 +240,14 @@ def _layout(value: object) -> str:
     return dump(value)
 
 
-def _finite(text: str) -> float:
+def _parse_finite(text: str) -> float:
     value = float(text)
     if not math.isfinite(value):
         raise ValueError(text)
     return value
 
 
-def _damaged(detail: str) -> CanevasError:
+def _damaged_error(detail: str) -> CanevasError:
     return CanevasError(
         tr(
             "The transformation file is damaged ({detail}). Restore a copy, or estimate it again.",

@@ -1,4 +1,4 @@
-"""A geoid, or any other difference between two kinds of height, on a lattice of longitudes and latitudes."""
+"""A grid of geoid heights, or of any other difference between two kinds of height."""
 
 from __future__ import annotations
 
@@ -14,17 +14,18 @@ from ..bounds import GeographicBounds
 from ..pipeline import Steps, grid_steps
 from .transformation import Json
 
-DECIMALS = 5  # of the metres in a transformation file
-_ON_NODE = 1e-9  # of a cell
-_ON_EDGE = 1e-6
+DECIMALS = 5  # of the geoid heights, in metres, that a transformation file stores
+# A point counts as on a node, or on the edge of the grid, within these fractions of a cell.
+_ON_NODE, _ON_EDGE = 1e-9, 1e-6
 
 
 @dataclass(frozen=True, eq=False)
 class Geoid:
-    """`heights` are metres, by row from the south and column from the west. NaN is a gap.
+    """A grid of geoid heights. Call it with longitudes and latitudes to interpolate.
 
-    `west` and `south` are those of the first node, in degrees from Greenwich; the nodes may run on past
-    180°. `path` is a file in which PROJ finds the same heights, if there is one.
+    `heights` are metres, with rows from the south and columns from the west. NaN is a node without data.
+    `west` and `south` locate the first node, in degrees from Greenwich, and the nodes may continue past 180°.
+    `path` is a file in which PROJ finds the same heights, if there is one.
     """
 
     name: str
@@ -37,18 +38,25 @@ class Geoid:
 
     @property
     def longitudes(self) -> Array:
+        """The longitude of each column, in degrees."""
         return self.west + self.longitude_spacing * np.arange(self.heights.shape[1])
 
     @property
     def latitudes(self) -> Array:
+        """The latitude of each row, in degrees."""
         return self.south + self.latitude_spacing * np.arange(self.heights.shape[0])
 
     @property
     def window(self) -> GeographicBounds:
+        """The bounds of the nodes."""
         return GeographicBounds(self.west, self.south, float(self.longitudes[-1]), float(self.latitudes[-1]))
 
     def __call__(self, longitude: ArrayLike, latitude: ArrayLike) -> Array:
-        """Bilinear, as PROJ's vgridshift. NaN outside the nodes and beside a gap, where PROJ would guess."""
+        """The geoid height in metres, interpolated bilinearly as by PROJ's vgridshift.
+
+        It is NaN outside the grid, and in a cell that has a node without data, where PROJ would use the
+        others.
+        """
         return in_blocks(self._interpolate, longitude, latitude)[0]
 
     def _interpolate(self, longitude: Array, latitude: Array) -> Arrays:
@@ -58,9 +66,11 @@ class Geoid:
         return (bilinear(self.heights, column, row),)
 
     def proj_steps(self) -> Steps:
+        """The PROJ steps that subtract this geoid from heights, or None if PROJ has no file for it."""
         return steps_less_grid(self.path)
 
     def to_json(self) -> Json:
+        """The grid as a transformation file stores it."""
         return {
             "name": self.name,
             "path": self.path and self.path.as_posix(),
@@ -72,6 +82,7 @@ class Geoid:
 
     @classmethod
     def from_json(cls, document: Json) -> Geoid:
+        """Read what `to_json` writes."""
         heights = np.array(document["heights"], dtype=float)
         across, up = map(float, document["spacing"])
         if heights.ndim != 2 or min(heights.shape) < 2 or min(across, up) <= 0:
@@ -82,27 +93,27 @@ class Geoid:
 
 
 def steps_less_grid(path: Path | None) -> Steps:
-    """They take a geoid's file away: from ellipsoidal heights to heights above the geoid."""
+    """The PROJ steps that subtract a geoid file: from ellipsoidal heights to heights above the geoid."""
     return grid_steps("vgridshift", path, multiplier=-1)
 
 
 def bilinear(nodes: Array, column: Array, row: Array) -> Array:
-    """At fractional indices. NaN off the `nodes`, and wherever a node that counts is NaN."""
+    """Interpolate `nodes` bilinearly at fractional indices. NaN outside, or if a node with weight is NaN."""
     rows, columns = nodes.shape
-    held_column = np.clip(np.nan_to_num(column), 0, columns - 1)
-    held_row = np.clip(np.nan_to_num(row), 0, rows - 1)
-    i = np.minimum(held_column.astype(int), columns - 2)
-    j = np.minimum(held_row.astype(int), rows - 2)
-    lower = _between(nodes[j, i], nodes[j, i + 1], held_column - i)
-    upper = _between(nodes[j + 1, i], nodes[j + 1, i + 1], held_column - i)
-    on_grid = np.abs(held_column - column) + np.abs(held_row - row) < _ON_EDGE
-    return np.where(on_grid, _between(lower, upper, held_row - j), np.nan)
+    clamped_column = np.clip(np.nan_to_num(column), 0, columns - 1)
+    clamped_row = np.clip(np.nan_to_num(row), 0, rows - 1)
+    i = np.minimum(clamped_column.astype(int), columns - 2)
+    j = np.minimum(clamped_row.astype(int), rows - 2)
+    lower = _linear(nodes[j, i], nodes[j, i + 1], clamped_column - i)
+    upper = _linear(nodes[j + 1, i], nodes[j + 1, i + 1], clamped_column - i)
+    on_grid = np.abs(clamped_column - column) + np.abs(clamped_row - row) < _ON_EDGE
+    return np.where(on_grid, _linear(lower, upper, clamped_row - j), np.nan)
 
 
-def _between(first: Array, second: Array, share: Array) -> Array:
-    """On a node, a gap next door does not matter."""
-    values = first + (second - first) * share
+def _linear(first: Array, second: Array, fraction: Array) -> Array:
+    """Interpolate linearly. On a node, the result is its value even if the other node is NaN."""
+    values = first + (second - first) * fraction
     if np.isnan(values).any():
-        values = np.where(share < _ON_NODE, first, values)
-        values = np.where(share > 1 - _ON_NODE, second, values)
+        values = np.where(fraction < _ON_NODE, first, values)
+        values = np.where(fraction > 1 - _ON_NODE, second, values)
     return values

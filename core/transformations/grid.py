@@ -1,4 +1,4 @@
-"""A datum shift read from a grid, bilinearly, as PROJ reads it. Heights pass through."""
+"""A datum shift interpolated bilinearly in a grid, as by PROJ's hgridshift. Heights are unchanged."""
 
 from __future__ import annotations
 
@@ -12,13 +12,17 @@ from ..angles import wrap_longitude
 from ..arrays import Array, Arrays, nan_unless
 from ..frames import Space
 from ..pipeline import Steps, grid_steps
-from .transformation import Json, Transformation, undo_shift
+from .transformation import Json, Transformation, invert_shift
 
 
 @dataclass(frozen=True, eq=False)
 class GridShift(Transformation):
-    """Nodes every `spacing` degrees from the south-west one. `shifts[0]` is east and `shifts[1]` north,
-    in arc-seconds, by row from the south and column from the west."""
+    """A grid of shifts in longitude and latitude. A point outside the grid gives NaN.
+
+    The nodes lie every `spacing` degrees from (`west`, `south`). `shifts` is shaped (2, rows, columns), with
+    rows from the south and columns from the west. It holds the shifts east, then north, in arc-seconds.
+    `path` is the file in which PROJ finds the same grid.
+    """
 
     path: Path
     west: float
@@ -31,25 +35,28 @@ class GridShift(Transformation):
 
     @property
     def east(self) -> float:
+        """The longitude of the last column, in degrees."""
         return self.west + (self.shifts.shape[2] - 1) * self.spacing
 
     @property
     def north(self) -> float:
+        """The latitude of the last row, in degrees."""
         return self.south + (self.shifts.shape[1] - 1) * self.spacing
 
     @property
     def checksum(self) -> str:
+        """The SHA-256 of the shifts, by which a transformation file recognises its grid."""
         return hashlib.sha256(np.ascontiguousarray(self.shifts, dtype="<f4").tobytes()).hexdigest()
 
     def _position(self, longitude: Array, latitude: Array) -> Arrays:
-        """The fractional column and row, held to the grid, and whether they were on it."""
+        """The fractional column and row, clamped to the grid, and whether the point is on the grid."""
         middle = (self.west + self.east) / 2
         column = (wrap_longitude(longitude - middle) + middle - self.west) / self.spacing
         row = (latitude - self.south) / self.spacing
-        held_column = np.clip(np.nan_to_num(column), 0, self.shifts.shape[2] - 1)
-        held_row = np.clip(np.nan_to_num(row), 0, self.shifts.shape[1] - 1)
-        on_grid = np.abs(held_column - column) + np.abs(held_row - row) < 1e-6
-        return held_column, held_row, on_grid
+        clamped_column = np.clip(np.nan_to_num(column), 0, self.shifts.shape[2] - 1)
+        clamped_row = np.clip(np.nan_to_num(row), 0, self.shifts.shape[1] - 1)
+        on_grid = np.abs(clamped_column - column) + np.abs(clamped_row - row) < 1e-6
+        return clamped_column, clamped_row, on_grid
 
     def _shift(self, longitude: Array, latitude: Array, height: Array) -> Arrays:
         column, row, _ = self._position(longitude, latitude)
@@ -68,7 +75,7 @@ class GridShift(Transformation):
         return (*nan_unless(on_grid, wrap_longitude(x + east), y + north), z)
 
     def _inverse(self, x: Array, y: Array, z: Array) -> Arrays:
-        longitude, latitude, _ = undo_shift(self._shift, x, y, z)
+        longitude, latitude, _ = invert_shift(self._shift, x, y, z)
         _, _, on_grid = self._position(longitude, latitude)
         return (*nan_unless(on_grid, longitude, latitude), z)
 

@@ -1,4 +1,4 @@
-"""The similarity of space: Bursa-Wolf, or Molodensky-Badekas when it turns about a pivot."""
+"""The seven-parameter Helmert transformation: Bursa-Wolf, or Molodensky-Badekas if it has a pivot."""
 
 from __future__ import annotations
 
@@ -23,7 +23,14 @@ NAMES = ("tx", "ty", "tz", "rx", "ry", "rz", "scale_ppm")
 
 @dataclass(frozen=True)
 class Helmert(ParametricTransformation):
-    """X2 = T + P + (1 + m)·R·(X1 − P), in metres, with m in ppm and the `pivot` P."""
+    """A similarity transformation of Cartesian coordinates, in metres.
+
+        X2 = T + P + (1 + m)·R·(X1 − P)
+
+    T is the `translation`, R the matrix of the `rotation`, m the change of scale (`scale_ppm` is m in ppm)
+    and P the `pivot`. With P = 0 it is the Bursa-Wolf model, course (7.1). Otherwise it is the
+    Molodensky-Badekas model.
+    """
 
     translation: Vector
     rotation: Rotation = NO_ROTATION
@@ -42,11 +49,12 @@ class Helmert(ParametricTransformation):
 
     @cached_property
     def matrix(self) -> Array:
+        """The 3 × 3 matrix (1 + m)·R."""
         return (1 + self.scale_ppm * 1e-6) * self.rotation.matrix
 
     @cached_property
     def offset(self) -> Array:
-        """The image of the origin."""
+        """The image of the origin, which is the translation of the Bursa-Wolf form."""
         return np.add(self.translation, self.pivot - self.matrix @ self.pivot)
 
     def about(self, pivot: Array) -> Helmert:
@@ -55,17 +63,22 @@ class Helmert(ParametricTransformation):
         return replace(self, translation=tuple(translation.tolist()), pivot=tuple(pivot.tolist()))
 
     def in_convention(self, convention: Convention) -> Helmert:
+        """The same transformation, with its rotation angles in another convention."""
         return replace(self, rotation=self.rotation.in_convention(convention))
 
     def small_angle_form(self, points: Array, tolerance: float = 0.001) -> Helmert | None:
-        """Position-vector parameters for `+towgs84` that hold to `tolerance` metres on `points`, if any."""
+        """The small-angle, position vector form that `+towgs84` needs.
+
+        None if that form differs from this transformation by more than `tolerance` metres at any of the
+        `points`, which are shaped (n, 3).
+        """
         rotation = replace(self.rotation.in_convention(Convention.POSITION_VECTOR), exact=False)
         plain = Helmert(tuple(self.offset.tolist()), rotation, self.scale_ppm)
         # The terms that the small-angle matrix drops are nearly constant over a network.
         recentred = replace(self.about(points.mean(axis=0)), rotation=rotation).about(np.zeros(3))
         for candidate in (plain, recentred):
-            gaps = np.subtract(candidate.forward(*points.T), self.forward(*points.T))
-            if np.linalg.norm(gaps, axis=0).max() <= tolerance:
+            errors = np.subtract(candidate.forward(*points.T), self.forward(*points.T))
+            if np.linalg.norm(errors, axis=0).max() <= tolerance:
                 return candidate
         return None
 
@@ -96,9 +109,9 @@ class Helmert(ParametricTransformation):
         forward = step(method, *flags, **values, convention=self.rotation.convention.value)
         rotation = self.rotation.matrix
         misclosure = np.linalg.norm(rotation @ rotation.T - np.eye(3)) * WGS84.semi_major_axis
-        if misclosure < 5e-5:  # metres
+        if misclosure < 5e-5:  # metres, of a round trip in PROJ
             return [forward]
-        # PROJ inverts the small-angle matrix by transposing it, which would not close.
+        # PROJ inverts the small-angle matrix by transposing it. That is not exact, so give the inverse apart.
         terms = {f"s{i + 1}{j + 1}": self.matrix[i, j] for i in range(3) for j in range(3)}
         x, y, z = self.offset
         backward = step("affine", xoff=x, yoff=y, zoff=z, **terms)
@@ -114,6 +127,7 @@ class Helmert(ParametricTransformation):
 
     @classmethod
     def from_json(cls, data: Json) -> Helmert:
+        """Read the entries that `to_json` writes."""
         if not isinstance(data["exact"], bool):
             raise TypeError("exact")
         *translation, x, y, z, scale = (float(data["parameters"][name]) for name in NAMES)

@@ -1,4 +1,4 @@
-"""Molodensky's formulas: a similarity applied, to first order, straight to geodetic coordinates."""
+"""Molodensky's formulas (course, sections 7.3 to 7.5)."""
 
 from __future__ import annotations
 
@@ -15,17 +15,21 @@ from ..frames import Space
 from ..messages import tr
 from ..pipeline import Steps, shape_of, step
 from .helmert import Helmert
-from .transformation import Json, Transformation, undo_shift
+from .transformation import Json, Transformation, invert_shift
 
 
 class Formulas(Enum):
-    FULL = "full"  # the course's (7.34) to (7.36)
-    STANDARD = "standard"  # EPSG method 9604
-    ABRIDGED = "abridged"  # EPSG method 9605
+    """The variant of Molodensky's formulas. Only the full ones have rotations and a scale."""
+
+    FULL = "full"  # course (7.34) to (7.36)
+    STANDARD = "standard"  # course (7.38); EPSG method 9604
+    ABRIDGED = "abridged"  # course (7.39); EPSG method 9605
 
 
 @dataclass(frozen=True)
 class Molodensky(Transformation):
+    """A `similarity` and a change of ellipsoid, applied to first order to geodetic coordinates."""
+
     source: Ellipsoid
     target: Ellipsoid
     similarity: Helmert
@@ -49,28 +53,45 @@ class Molodensky(Transformation):
 
     @property
     def _ellipsoid_change(self) -> tuple[float, float]:
+        """Δa and Δf: the target's less the source's."""
         source, target = self.source, self.target
         return target.semi_major_axis - source.semi_major_axis, target.flattening - source.flattening
 
     def shift(self, longitude: Array, latitude: Array, height: Array) -> Arrays:
-        """The changes of longitude and latitude in degrees, and of height in metres."""
+        """The changes of longitude and latitude in degrees, and of height in metres. NaN at a pole.
+
+        Let dE, dN and dU be the displacement by the similarity, along east, north and up. Then the full
+        formulas, course (7.34) to (7.36), and the standard ones, (7.38), are:
+
+            Δλ = dE / ((N + h)·cos φ)
+            Δφ = (dN + (N·e²·Δa / a + Δf·(ρ·a / b + N·b / a))·sin φ·cos φ) / (ρ + h)
+            Δh = dU − Δa·a / N + Δf·N·(1 − f)·sin² φ
+
+        The abridged ones, (7.39), are:
+
+            Δλ = dE / (N·cos φ)
+            Δφ = (dN + (a·Δf + f·Δa)·sin 2φ) / ρ
+            Δh = dU − Δa + (a·Δf + f·Δa)·sin² φ
+
+        The course misprints the sign of ry in (7.35), and exchanges Δφ and Δλ in (7.39).
+        """
         ellipsoid = self.source
         a, f, e2 = ellipsoid.semi_major_axis, ellipsoid.flattening, ellipsoid.eccentricity_squared
         da, df = self._ellipsoid_change
         n = ellipsoid.prime_vertical_radius(latitude)
         rho = ellipsoid.meridian_radius(latitude)
-        sine, cosine = np.sin(latitude * DEGREE), np.cos(latitude * DEGREE)
+        sin_phi, cos_phi = np.sin(latitude * DEGREE), np.cos(latitude * DEGREE)
         start = ellipsoid.to_geocentric(longitude, latitude, height)
-        moved = np.subtract(self.similarity.forward(*start), start)
-        east, north, up = np.einsum("nij,jn->in", local_axes(longitude, latitude), moved)
+        displacement = np.subtract(self.similarity.forward(*start), start)
+        east, north, up = np.einsum("nij,jn->in", local_axes(longitude, latitude), displacement)
         if self.formulas is Formulas.ABRIDGED:
-            north = north + 2 * (a * df + f * da) * sine * cosine
-            up = up + (a * df + f * da) * sine * sine - da
+            north = north + 2 * (a * df + f * da) * sin_phi * cos_phi
+            up = up + (a * df + f * da) * sin_phi * sin_phi - da
         else:
-            north = north + (n * e2 * da / a + df * (rho / (1 - f) + n * (1 - f))) * sine * cosine
-            up = up + df * n * (1 - f) * sine * sine - da * a / n
+            north = north + (n * e2 * da / a + df * (rho / (1 - f) + n * (1 - f))) * sin_phi * cos_phi
+            up = up + df * n * (1 - f) * sin_phi * sin_phi - da * a / n
             n, rho = n + height, rho + height
-        dlon = east / (n * cosine * DEGREE)
+        dlon = east / (n * cos_phi * DEGREE)
         dlat = north / (rho * DEGREE)
         return nan_unless(np.abs(latitude) < 90, dlon, dlat, up)
 
@@ -79,7 +100,7 @@ class Molodensky(Transformation):
         return wrap_longitude(x + east), y + north, z + up
 
     def _inverse(self, x: Array, y: Array, z: Array) -> Arrays:
-        return undo_shift(self.shift, x, y, z)
+        return invert_shift(self.shift, x, y, z)
 
     def proj_steps(self) -> Steps:
         if not self._shifts_only:
@@ -98,5 +119,6 @@ class Molodensky(Transformation):
 
     @classmethod
     def from_json(cls, data: Json) -> Molodensky:
+        """Read the entries that `to_json` writes."""
         source, target = (Ellipsoid(**shape) for shape in data["ellipsoids"])
         return cls(source, target, Helmert.from_json(data), Formulas(data["formulas"]))

@@ -1,4 +1,4 @@
-"""The NTv2 grid format. Written here because recent versions of GDAL only read it."""
+"""A writer for the NTv2 grid format, which recent versions of GDAL can only read."""
 
 from __future__ import annotations
 
@@ -12,7 +12,10 @@ from .grid import GridShift
 
 
 def ntv2_bytes(grid: GridShift, source: Ellipsoid, target: Ellipsoid) -> bytes:
-    """One little-endian sub-grid. NTv2 counts longitudes westwards, in arc-seconds."""
+    """The content of an NTv2 file with one little-endian sub-grid.
+
+    NTv2 counts longitudes westwards, in arc-seconds.
+    """
     today = date.today().strftime("%Y%m%d")
     header: dict[str, int | float | str] = {
         "NUM_OREC": 11,
@@ -46,7 +49,7 @@ def ntv2_bytes(grid: GridShift, source: Ellipsoid, target: Ellipsoid) -> bytes:
 
 
 def _record(name: str, value: int | float | str) -> bytes:
-    """Eight bytes of name and eight of value."""
+    """One header record: eight bytes of name and eight of value."""
     label = f"{name:8}".encode()
     if isinstance(value, str):
         return label + f"{value:8}".encode()

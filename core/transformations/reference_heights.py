@@ -1,7 +1,7 @@
-"""The height at which a point without one enters a fitted change of datum.
+"""The height at which a fitted datum transformation is applied to points that have none.
 
-The two datums' verticals differ, so a point's place in plan depends on its height: by 0.1 m in 800 m, say.
-A fit holds where its control points are, and a plan is taken to lie at their mean height.
+The normals of the two datums differ, so the horizontal result depends on the height: by 0.1 m in 800 m, for
+example. A fit is valid where its control points are, so points without a height are given their mean height.
 """
 
 from __future__ import annotations
@@ -19,23 +19,31 @@ from ..pipeline import Steps, chain, pipeline_text, step
 from .file import CONTROL, TransformationFile
 from .transformation import ConcatenatedOperation, Operation
 
-_STACK = r" \+step(?: \+inv)? \+proj=(?:push|pop) \+v_3"
-_LEVEL = r" \+step(?: \+inv)? \+proj=set \+v_3=\S+"
+# Patterns for the steps that `HorizontalOperation` adds to a pipeline.
+_PUSH_OR_POP = r" \+step(?: \+inv)? \+proj=(?:push|pop) \+v_3"
+_SET_HEIGHT = r" \+step(?: \+inv)? \+proj=set \+v_3=\S+"
 
 
 class ReferenceHeights(NamedTuple):
-    """Ellipsoidal heights in metres. Published parameters have EPSG's, which are 0."""
+    """The ellipsoidal heights, in metres, given to points without one on each side of an operation.
+
+    For published parameters they are 0, as EPSG prescribes.
+    """
 
     source: float = 0.0
     target: float = 0.0
 
     def reversed(self) -> ReferenceHeights:
+        """The heights for the inverse operation."""
         return ReferenceHeights(self.target, self.source)
 
 
 @dataclass(frozen=True)
 class HorizontalOperation:
-    """A route for points without a height. Whatever z is given comes out unchanged."""
+    """An operation for points without a height, applied at the reference heights.
+
+    Any z that is given is returned unchanged.
+    """
 
     route: ConcatenatedOperation
     levels: ReferenceHeights
@@ -45,36 +53,46 @@ class HorizontalOperation:
         return u, v, np.broadcast_to(z, np.shape(u))
 
     def reversed(self) -> HorizontalOperation:
+        """The inverse operation."""
         return HorizontalOperation(self.route.reversed(), self.levels.reversed())
 
     def steps(self) -> Steps:
+        """The PROJ steps, between steps that save z, set it to the reference height and restore it."""
         if self.levels == ReferenceHeights():
             return self.route.steps()
-        # Whichever way it is run, it first meets the level of the side that it starts from.
+        # Both heights are set, so that the pipeline starts from the right one in either direction.
         before = [step("push", "v_3"), step("set", v_3=self.levels.source)]
         after = [step("set", v_3=self.levels.target), step("pop", "v_3")]
         return chain(before, self.route.steps(), after)
 
     def pipeline(self) -> str | None:
+        """The `steps` as a PROJ string."""
         return pipeline_text(self.steps())
 
 
 def without_levels(pipeline: str) -> str:
-    """That of a `HorizontalOperation`, run either way, for points that have heights of their own."""
-    return re.sub(f"{_STACK}{_LEVEL}(.*){_LEVEL}{_STACK}", r"\1", pipeline)
+    """Remove the reference heights from a `HorizontalOperation`'s pipeline, or from its inverse.
+
+    The result is for points that have heights of their own.
+    """
+    return re.sub(f"{_PUSH_OR_POP}{_SET_HEIGHT}(.*){_SET_HEIGHT}{_PUSH_OR_POP}", r"\1", pipeline)
 
 
-def control_levels(record: TransformationFile, source: Frame, target: Frame) -> ReferenceHeights:
-    points = record.points
-    if points is None or record.transformation.space is not Space.CARTESIAN:
+def control_levels(file: TransformationFile, source: Frame, target: Frame) -> ReferenceHeights:
+    """The mean ellipsoidal height of a fit's control points, in the source and in the target.
+
+    Both are 0 unless the transformation is geocentric and was fitted at the heights of its points.
+    """
+    points = file.points
+    if points is None or file.transformation.space is not Space.CARTESIAN:
         return ReferenceHeights()
-    operation = Operation(source, target, record.transformation)
+    operation = Operation(source, target, file.transformation)
     start = points.source[points.roles == CONTROL].T
     end = points.target[points.roles == CONTROL].T
-    has_height = np.isfinite(start[2]) & (start[2] != 0)  # a zero is padding
+    has_height = np.isfinite(start[2]) & (start[2] != 0)  # a height of 0 stands for none
     if points.rejected_heights is not None:
         has_height &= ~points.rejected_heights[points.roles == CONTROL]
-    if not has_height.any() or not (record.heights or _was_made_at_height(record, operation, start, end)):
+    if not has_height.any() or not (file.heights or _used_source_heights(file, operation, start, end)):
         return ReferenceHeights()
     start = start[:, has_height]
     return ReferenceHeights(_mean_height(source, *start), _mean_height(target, *operation(*start)))
@@ -86,18 +104,20 @@ def _mean_height(frame: Frame, x: Array, y: Array, z: Array) -> float:
     return round(float(np.nan_to_num(np.mean(frame.to_geodetic(x, y, z)[2]))), 3)
 
 
-def _was_made_at_height(record: TransformationFile, operation: Operation, start: Array, end: Array) -> bool:
-    """A fit in plan alone stood at the source's heights, or at 0 if told to ignore them. Its RMS tells."""
+def _used_source_heights(file: TransformationFile, operation: Operation, start: Array, end: Array) -> bool:
+    """Whether a horizontal fit used the source's heights, rather than 0.
+
+    The file does not say, so both are tried, and the one that reproduces the stored RMS is taken.
+    """
     target = operation.target
     if not isinstance(target, EarthFrame):
         return False
-    wanted = target.to_geodetic(*end)
+    expected = target.to_geodetic(*end)
 
     def discrepancy(heights: ArrayLike) -> float:
         longitude, latitude, _ = target.to_geodetic(*operation(start[0], start[1], heights))
-        misses = np.subtract(
-            target.ellipsoid.to_geocentric(longitude, latitude), target.ellipsoid.to_geocentric(*wanted[:2])
-        )
-        return abs(root_mean_square(np.linalg.norm(misses, axis=0)) - record.statistics.get("rms", 0.0))
+        found = target.ellipsoid.to_geocentric(longitude, latitude)
+        residuals = np.subtract(found, target.ellipsoid.to_geocentric(*expected[:2]))
+        return abs(root_mean_square(np.linalg.norm(residuals, axis=0)) - file.statistics.get("rms", 0.0))
 
     return discrepancy(np.nan_to_num(start[2])) < discrepancy(0.0)

@@ -1,4 +1,4 @@
-"""A site calibration: from a site's own grid to longitude, latitude and height."""
+"""A site calibration: the transformation from a site's own grid to longitude, latitude and height."""
 
 from __future__ import annotations
 
@@ -18,15 +18,20 @@ from ..projections.oblique_mercator import ObliqueMercator
 from .geoid import Geoid
 from .transformation import Json, ParametricTransformation
 
+# The names of the horizontal and of the vertical parameters.
 PLAN = ("x", "y", "rotation", "scale")
 HEIGHT = ("shift", "slope_east_ppm", "slope_north_ppm")
-# Any central line suits a site, but PROJ's formulas are ill-conditioned near 0° and 90°.
+# The azimuth of the oblique Mercator's initial line, in degrees. Any would suit a site, but
+# PROJ's formulas are ill-conditioned near 0° and 90°.
 _AZIMUTH = 45.0
 
 
 @dataclass(frozen=True)
 class Ground:
-    """The centre of a site, in degrees from Greenwich, and the height at which it is taped."""
+    """The centre of a site, in degrees from Greenwich, and its ellipsoidal height in metres.
+
+    Ground distances are those measured at that height. The field names are keys in users' files.
+    """
 
     ellipsoid: Ellipsoid
     longitude: float
@@ -35,19 +40,23 @@ class Ground:
 
     @property
     def scale(self) -> float:
-        """Metres on the ground to a metre on the ellipsoid."""
+        """A ground distance over the same distance on the ellipsoid, (R + h) / R."""
         return 1 + self.height / float(self.ellipsoid.mean_radius(self.latitude))
 
+    @property
+    def projection(self) -> ObliqueMercator:
+        """The projection that gives ground distances, with its origin at the centre and north up."""
+        return ObliqueMercator(self.ellipsoid, self.longitude, self.latitude, _AZIMUTH, self.scale)
+
     def arms(self, longitude: Array, latitude: Array) -> Array:
-        """Points as east + i·north, in metres on the ground from the centre."""
-        north_up = ObliqueMercator(self.ellipsoid, self.longitude, self.latitude, _AZIMUTH, self.scale)
-        east, north = north_up.forward(longitude, latitude)
+        """The offsets of geodetic points from the centre, as east + i·north in metres on the ground."""
+        east, north = self.projection.forward(longitude, latitude)
         return east + 1j * north
 
 
 @dataclass(frozen=True)
 class HeightPlane:
-    """What to add to a site's height, with the `geoid` if there is one, to get the target's."""
+    """The inclined plane that is added to a site's heights, with any `geoid`, to give the target's."""
 
     shift: float = 0.0  # metres, at the centre
     slope_east_ppm: float = 0.0
@@ -56,19 +65,20 @@ class HeightPlane:
 
     @property
     def slope(self) -> complex:
+        """The gradient of the plane, as east + i·north in metres per metre."""
         return complex(self.slope_east_ppm, self.slope_north_ppm) * 1e-6
 
-    def at(self, arms: Array) -> Array:
-        """Without the geoid."""
-        return self.shift + (arms * self.slope.conjugate()).real
+    def at(self, offsets: Array) -> Array:
+        """The height of the plane in metres, without the geoid, at offsets east + i·north from the centre."""
+        return self.shift + (offsets * self.slope.conjugate()).real
 
 
 @dataclass(frozen=True)
 class SiteFrame(Frame):
-    """A site's numbers as they are written, whatever CRS their layer has been given."""
+    """The frame of a site's coordinates, which are taken as written whatever the CRS of their layer."""
 
-    unit: float  # metres
-    height_unit: float
+    unit: float  # metres per unit of x and y
+    height_unit: float  # metres per unit of z
 
     def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
         return x * self.unit, y * self.unit, z * self.height_unit
@@ -82,7 +92,11 @@ class SiteFrame(Frame):
 
 @dataclass(frozen=True)
 class SiteCalibration(ParametricTransformation):
-    """In plan it is the inverse of one `projection`, so a CRS can hold it. Without `heights`, Z passes."""
+    """The transformation from a site's grid, in metres, to longitude, latitude and height.
+
+    Horizontally it is the inverse of a single `projection`, so it can be written as a CRS. Vertically it adds
+    the plane of `heights`. Without one, z is unchanged.
+    """
 
     ground: Ground
     x: float  # of the centre on the site's grid, in metres
@@ -108,40 +122,35 @@ class SiteCalibration(ParametricTransformation):
 
     @property
     def frame(self) -> SiteFrame:
+        """The frame that converts the site's coordinates to metres."""
         return SiteFrame(self.unit, self.unit if self.heights else 1.0)
 
     @cached_property
     def projection(self) -> ObliqueMercator:
-        ground = self.ground
-        return ObliqueMercator(
-            ground.ellipsoid,
-            ground.longitude,
-            ground.latitude,
-            _AZIMUTH,
-            ground.scale / self.scale,
-            self.x,
-            self.y,
-            grid_bearing=(_AZIMUTH + self.rotation) % 360,
-        )
+        """The oblique Mercator projection that gives the site's grid, in metres."""
+        scale, bearing = self.ground.scale / self.scale, (_AZIMUTH + self.rotation) % 360
+        centred = replace(self.ground.projection, false_easting=self.x, false_northing=self.y)
+        return replace(centred, scale=scale, grid_bearing=bearing)
 
     @property
     def factor(self) -> complex:
-        """What turns and scales a line of the site's grid into one on the ground."""
+        """scale·exp(i·rotation), which multiplies a vector of the site's grid to give it on the ground."""
         return cmath.rect(self.scale, self.rotation * DEGREE)
 
     def arms(self, x: Array, y: Array) -> Array:
-        """Points of the site's grid, as `Ground.arms` gives them."""
+        """The offsets of grid points from the centre, as east + i·north in metres on the ground."""
         return (x - self.x + 1j * (y - self.y)) * self.factor
 
     def _forward(self, x: Array, y: Array, z: Array) -> Arrays:
         longitude, latitude = self.projection.inverse(x, y)
-        return longitude, latitude, z + self._rise(x, y, longitude, latitude)
+        return longitude, latitude, z + self._height_offset(x, y, longitude, latitude)
 
     def _inverse(self, x: Array, y: Array, z: Array) -> Arrays:
         easting, northing = self.projection.forward(x, y)
-        return easting, northing, z - self._rise(easting, northing, x, y)
+        return easting, northing, z - self._height_offset(easting, northing, x, y)
 
-    def _rise(self, x: Array, y: Array, longitude: Array, latitude: Array) -> Array | float:
+    def _height_offset(self, x: Array, y: Array, longitude: Array, latitude: Array) -> Array | float:
+        """The target's height less the site's, in metres: the plane plus the geoid."""
         if self.heights is None:
             return 0.0
         plane = self.heights.at(self.arms(x, y))
@@ -178,9 +187,10 @@ class SiteCalibration(ParametricTransformation):
 
     @classmethod
     def from_json(cls, data: Json) -> SiteCalibration:
-        place, values = data["ground"], data["parameters"]
-        centre = (float(place[name]) for name in ("longitude", "latitude", "height"))
-        ground = Ground(Ellipsoid(**place["ellipsoid"]), *centre)
+        """Read the entries that `to_json` writes."""
+        stored, values = data["ground"], data["parameters"]
+        centre = (float(stored[name]) for name in ("longitude", "latitude", "height"))
+        ground = Ground(Ellipsoid(**stored["ellipsoid"]), *centre)
         if not abs(ground.latitude) < 90:
             raise ValueError("latitude")
         heights = None

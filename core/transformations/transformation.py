@@ -1,4 +1,4 @@
-"""The interface of every transformation, and its use between two frames."""
+"""The interface of a transformation, and the operations that apply one between two frames."""
 
 from __future__ import annotations
 
@@ -18,22 +18,29 @@ Json = dict[str, Any]
 
 
 class Transformation(ABC):
-    """An immutable map of its `space` onto itself. A point that it cannot map gives NaN."""
+    """An immutable transformation of coordinates in one `Space`.
+
+    The methods take scalars or arrays. A point that cannot be transformed gives NaN. A subclass implements
+    `_forward` and `_inverse` on flat arrays.
+    """
 
     kind: ClassVar[str]  # its name in a transformation file
     space: ClassVar[Space]
 
     @property
     def spaces(self) -> tuple[Space, Space]:
-        """The one that it starts from, and the one that it arrives in. Only a site's differ."""
+        """The spaces of its input and of its output. They differ only for a site calibration."""
         return self.space, self.space
 
     def forward(self, x: ArrayLike, y: ArrayLike, z: ArrayLike = 0.0) -> Arrays:
-        """From source to target: three arrays."""
+        """Transform points from the source to the target, and return their x, y and z."""
         return in_blocks(self._forward, x, y, z)
 
     def inverse(self, x: ArrayLike, y: ArrayLike, z: ArrayLike = 0.0) -> Arrays:
-        """From target to source: the true inverse, not the parameters with their signs changed."""
+        """Transform points from the target to the source, and return their x, y and z.
+
+        This is the exact inverse, which changing the signs of the parameters would not give.
+        """
         return in_blocks(self._inverse, x, y, z)
 
     @abstractmethod
@@ -43,26 +50,34 @@ class Transformation(ABC):
     def _inverse(self, x: Array, y: Array, z: Array) -> Arrays: ...
 
     @abstractmethod
-    def proj_steps(self) -> Steps: ...
+    def proj_steps(self) -> Steps:
+        """The PROJ steps of `forward`, or None if PROJ cannot express it."""
 
     @abstractmethod
-    def to_json(self) -> Json: ...
+    def to_json(self) -> Json:
+        """The entries that define it in a transformation file."""
 
 
 class ParametricTransformation(Transformation):
-    """One that an adjustment can fit: a covariance matrix refers to its `parameters`, in order."""
+    """A transformation whose parameters an adjustment can estimate."""
 
     @property
     @abstractmethod
-    def parameters(self) -> dict[str, float]: ...
+    def parameters(self) -> dict[str, float]:
+        """The parameter values by name, in the order of their covariance matrix."""
 
     @abstractmethod
-    def with_parameters(self, values: Array) -> ParametricTransformation: ...
+    def with_parameters(self, values: Array) -> ParametricTransformation:
+        """A copy with other `values`, in the order of `parameters`."""
 
 
 @dataclass(frozen=True)
 class Operation:
-    """Layer coordinates to layer coordinates. Without a transformation it is a change of projection."""
+    """A coordinate operation from one frame to another. Call it with x, y and z.
+
+    It converts to the space of the `transformation`, applies that (or its inverse, if `inverted`), and
+    converts to the target. Without a transformation it is only a change of projection.
+    """
 
     source: Frame
     target: Frame
@@ -71,14 +86,14 @@ class Operation:
 
     @property
     def spaces(self) -> tuple[Space, Space]:
-        """The one that the source enters, and the one that the target leaves."""
+        """The space to which the source is converted, and the space from which the target is converted."""
         start, end = self.transformation.spaces if self.transformation else (Space.GEODETIC, Space.GEODETIC)
         return (end, start) if self.inverted else (start, end)
 
     def __call__(self, x: ArrayLike, y: ArrayLike, z: ArrayLike = 0.0) -> Arrays:
-        return in_blocks(self._move, x, y, z)
+        return in_blocks(self._apply, x, y, z)
 
-    def _move(self, x: Array, y: Array, z: Array) -> Arrays:
+    def _apply(self, x: Array, y: Array, z: Array) -> Arrays:
         start, end = self.spaces
         points = self.source.enter(start, x, y, z)
         if self.transformation:
@@ -86,9 +101,11 @@ class Operation:
         return self.target.leave(end, *points)
 
     def reversed(self) -> Operation:
+        """The inverse operation."""
         return Operation(self.target, self.source, self.transformation, not self.inverted)
 
     def steps(self) -> Steps:
+        """The PROJ steps of this operation, or None if PROJ cannot express it."""
         start, end = self.spaces
         middle = self.transformation.proj_steps() if self.transformation else []
         return chain(
@@ -98,34 +115,41 @@ class Operation:
         )
 
     def pipeline(self) -> str | None:
-        """The same operation for PROJ, or None where PROJ cannot express it."""
+        """The `steps` as a PROJ string."""
         return pipeline_text(self.steps())
 
 
 @dataclass(frozen=True)
 class ConcatenatedOperation:
-    """Operations one after the other."""
+    """Several operations, applied one after the other (ISO 19111)."""
 
     legs: tuple[Operation, ...]
 
     def __call__(self, x: ArrayLike, y: ArrayLike, z: ArrayLike = 0.0) -> Arrays:
         point = self.legs[0](x, y, z)
-        for leg in self.legs[1:]:
-            point = leg(*point)
+        for operation in self.legs[1:]:
+            point = operation(*point)
         return point
 
     def reversed(self) -> ConcatenatedOperation:
-        return ConcatenatedOperation(tuple(leg.reversed() for leg in reversed(self.legs)))
+        """The inverse operation."""
+        return ConcatenatedOperation(tuple(operation.reversed() for operation in reversed(self.legs)))
 
     def steps(self) -> Steps:
-        return chain(*(leg.steps() for leg in self.legs))
+        """The PROJ steps of all the operations, or None if PROJ cannot express one of them."""
+        return chain(*(operation.steps() for operation in self.legs))
 
     def pipeline(self) -> str | None:
+        """The `steps` as a PROJ string."""
         return pipeline_text(self.steps())
 
 
-def undo_shift(shift: Callable[..., Arrays], longitude: Array, latitude: Array, height: Array) -> Arrays:
-    """The geodetic point that a small `shift` carries to the given one, by fixed-point iteration."""
+def invert_shift(shift: Callable[..., Arrays], longitude: Array, latitude: Array, height: Array) -> Arrays:
+    """The geodetic point that a small `shift` moves to the given one, by fixed-point iteration.
+
+    `shift` returns the changes of longitude, latitude and height. The result is NaN where the iteration has
+    not converged to 1e-11°, which is about a micrometre.
+    """
     point: Arrays = (longitude, latitude, height)
     for _ in range(30):
         east, north, up = shift(*point)

@@ -1,4 +1,4 @@
-"""From one kind of height to another. The plan is left alone."""
+"""A transformation from one kind of height to another. Longitudes and latitudes are unchanged."""
 
 from __future__ import annotations
 
@@ -17,26 +17,32 @@ from ..pipeline import Steps, chain, step
 from .geoid import Geoid
 from .transformation import Json, ParametricTransformation
 
-_TABLE = 60_000  # distances at a time, which stay in the processor's cache
+_PARAMETERS = ("offset", "slope_north", "slope_east")
+_DISTANCES_PER_BLOCK = 60_000  # few enough to stay in the processor's cache
 
 
 @dataclass(frozen=True, eq=False)
 class Surface:
-    """What collocation predicts: a sum of covariances with its `knots`, geocentric and shaped (knots, 3)."""
+    """A surface predicted by least-squares collocation. Call it with geocentric points shaped (n, 3).
+
+    Its height at a point P is Σ cᵢ·C(|P − Kᵢ|), in metres. C is the `covariance` function, the cᵢ are the
+    `coefficients`, and the Kᵢ are the `knots`, which are geocentric and shaped (knots, 3).
+    """
 
     covariance: Covariance
     knots: Array
     coefficients: Array  # metres
 
-    def __call__(self, places: Array) -> Array:
-        values = np.empty(len(places))
-        rows = _TABLE // len(self.knots) + 1
-        for first in range(0, len(places), rows):
+    def __call__(self, points: Array) -> Array:
+        values = np.empty(len(points))
+        rows = _DISTANCES_PER_BLOCK // len(self.knots) + 1
+        for first in range(0, len(points), rows):
             block = slice(first, first + rows)
-            values[block] = self.covariance(distances(places[block], self.knots)) @ self.coefficients
+            values[block] = self.covariance(distances(points[block], self.knots)) @ self.coefficients
         return values
 
     def to_json(self) -> Json:
+        """The surface as a transformation file stores it."""
         return {
             "smoothness": self.covariance.smoothness,
             "length": self.covariance.length,
@@ -46,6 +52,7 @@ class Surface:
 
     @classmethod
     def from_json(cls, document: Json) -> Surface:
+        """Read what `to_json` writes."""
         covariance = Covariance(float(document["smoothness"]), float(document["length"]))
         coefficients = np.array(document["coefficients"], dtype=float).ravel()
         knots = np.array(document["knots"], dtype=float).reshape(len(coefficients), 3)
@@ -57,10 +64,12 @@ class Surface:
 
 @dataclass(frozen=True, eq=False)
 class VerticalOffset(ParametricTransformation):
-    """Target height = source height − geoid + offset + slopes + surface.
+    """A height transformation: a geoid, an offset, two slopes and a collocation surface.
 
-    The offset, in metres, and the slopes, in arc-seconds, are those of EPSG's method 1046 about the origin
-    `longitude` and `latitude`.
+        target height = source height − geoid + offset + slope_north·north + slope_east·east + surface
+
+    The offset, in metres, and the slopes, in arc-seconds, are those of EPSG method 1046 (vertical offset and
+    slope). Its origin is at `longitude` and `latitude`, and `from_origin` gives east and north.
     """
 
     ellipsoid: Ellipsoid
@@ -77,33 +86,35 @@ class VerticalOffset(ParametricTransformation):
 
     @property
     def parameters(self) -> dict[str, float]:
-        return {"offset": self.offset, "slope_north": self.slope_north, "slope_east": self.slope_east}
+        return {name: getattr(self, name) for name in _PARAMETERS}
 
     def with_parameters(self, values: Array) -> VerticalOffset:
         offset, slope_north, slope_east = map(float, values)
         return replace(self, offset=offset, slope_north=slope_north, slope_east=slope_east)
 
     def separation(self, longitude: ArrayLike, latitude: ArrayLike) -> Array:
-        """Source height less target height, as in a geoid grid. NaN beyond the geoid, if there is one."""
+        """The source height less the target height, in metres, as a geoid grid holds it.
+
+        It is NaN outside the geoid, if there is one.
+        """
         geoid = self.geoid(longitude, latitude) if self.geoid else 0.0
         return geoid - self.correction(longitude, latitude)
 
     def correction(self, longitude: ArrayLike, latitude: ArrayLike) -> Array:
-        """The part that was fitted: offset, slopes and surface."""
+        """The fitted part, in metres: the offset, the slopes and the surface."""
         return in_blocks(self._correction, longitude, latitude)[0]
 
     def from_origin(self, longitude: Array, latitude: Array) -> Arrays:
-        """Metres east and north, as the method reckons them."""
+        """The metres east and north of the origin in EPSG method 1046: N0·(λ − λ0)·cos φ and ρ0·(φ − φ0)."""
         east_radius, north_radius = self._radii
         east = east_radius * np.radians(wrap_longitude(longitude - self.longitude))
         return east * np.cos(np.radians(latitude)), north_radius * np.radians(latitude - self.latitude)
 
     @property
     def _radii(self) -> tuple[float, float]:
-        return (
-            float(self.ellipsoid.prime_vertical_radius(self.latitude)),
-            float(self.ellipsoid.meridian_radius(self.latitude)),
-        )
+        """N0 and ρ0, the radii of curvature at the origin."""
+        ellipsoid, latitude = self.ellipsoid, self.latitude
+        return float(ellipsoid.prime_vertical_radius(latitude)), float(ellipsoid.meridian_radius(latitude))
 
     def _correction(self, longitude: Array, latitude: Array) -> Arrays:
         east, north = self.from_origin(longitude, latitude)
@@ -119,7 +130,7 @@ class VerticalOffset(ParametricTransformation):
         return x, y, z + self.separation(x, y)
 
     def proj_steps(self) -> Steps:
-        """PROJ reads a surface only as a grid."""
+        """The PROJ steps, or None if there is a surface, which PROJ could only read as a grid."""
         if self.surface:
             return None
         return chain(self.geoid.proj_steps() if self.geoid else [], self._trend_steps())
@@ -146,17 +157,12 @@ class VerticalOffset(ParametricTransformation):
 
     @classmethod
     def from_json(cls, document: Json) -> VerticalOffset:
+        """Read the entries that `to_json` writes."""
         longitude, latitude = map(float, document["origin"])
         if abs(latitude) > 90:
             raise ValueError("origin")
-        values = document["parameters"]
-        return cls(
-            Ellipsoid(**document["ellipsoid"]),
-            longitude,
-            latitude,
-            float(values["offset"]),
-            float(values["slope_north"]),
-            float(values["slope_east"]),
-            None if document["geoid"] is None else Geoid.from_json(document["geoid"]),
-            None if document["surface"] is None else Surface.from_json(document["surface"]),
-        )
+        offset, north, east = (float(document["parameters"][name]) for name in _PARAMETERS)
+        geoid = None if document["geoid"] is None else Geoid.from_json(document["geoid"])
+        surface = None if document["surface"] is None else Surface.from_json(document["surface"])
+        ellipsoid = Ellipsoid(**document["ellipsoid"])
+        return cls(ellipsoid, longitude, latitude, offset, north, east, geoid, surface)

@@ -1,4 +1,4 @@
-"""The CRSs that could serve an area, designed or registered, with what each does to its lengths."""
+"""The projections that could serve an area, designed or registered, ranked by their linear alteration."""
 
 from __future__ import annotations
 
@@ -16,78 +16,74 @@ from ...core.projections.projection import Projection
 from ..crs.crs import Crs
 from ..crs.registry import NEARLY_ALL, covering
 
-_RANKED = 5
-_GLANCED_POINTS = 300
+_RANKED = 5  # CRSs that cover the whole area, and as many that cover a zone of it
+_SCREENING_POINTS = 300  # few, because many CRSs are measured on them
 
 
 class Candidate(NamedTuple):
+    """A projection, with its alteration over the area."""
+
     name: str
     projection: Projection
     alteration: Alteration
     same_datum: bool = True
-    share: float = 1.0  # of the area, within its area of use
+    coverage: float = 1.0  # the fraction of the area that lies within its area of use
 
     @property
     def rank(self) -> tuple[float, bool]:
-        """Twins on other datums give way to the area's own."""
+        """The sort key: the worst alteration and then, among equals, the area's own datum first."""
         return round(self.alteration.worst, 1), not self.same_datum
 
 
-class _Glance(NamedTuple):
-    """A registered CRS, measured on a few points."""
-
-    worst: int
-    is_foreign: bool  # on another datum than the area's
-    system: Crs
-    share: float
-
-
 def designed_for(area: Area, families: list[Family], progress: Progress) -> list[Design]:
-    """Best first."""
-    found = []
-    for done, family in enumerate(families):
-        share = portion(progress, done / len(families), (done + 1) / len(families))
-        found.append(design(area, family, share))
-    if not any(found):
+    """Design a projection of each family for the area, and return them best first."""
+    designs = [
+        design(area, family, portion(progress, done / len(families), (done + 1) / len(families)))
+        for done, family in enumerate(families)
+    ]
+    if not any(designs):
         raise CanevasError(
             tr(
                 "The area is too large for one projection of this kind, or surrounds a pole. Choose a "
                 "smaller one, or another family."
             )
         )
-    return sorted(filter(None, found), key=_handicapped)
+    return sorted(filter(None, designs), key=_sort_key)
 
 
-def _handicapped(found: Design) -> float:
-    """The oblique Mercator is the least known, so it must win by more than a hair."""
-    return found.alteration.worst * (1.003 if found.family is Family.OBLIQUE else 1)
+def _sort_key(designed: Design) -> float:
+    """The worst alteration, with a penalty of 0.3 % for the oblique Mercator, which is the least familiar."""
+    return designed.alteration.worst * (1.003 if designed.family is Family.OBLIQUE else 1)
 
 
-def registered_for(area: Area, own: Crs, progress: Progress) -> list[Candidate]:
-    """Best first: the best on a few points, measured again on all."""
-    glances = sorted(_glances(area, own, portion(progress, 0, 0.8)), key=lambda glance: glance[:2])
-    whole = [glance for glance in glances if glance.share >= NEARLY_ALL]
-    zones = [glance for glance in glances if glance.share < NEARLY_ALL]
+def registered_for(area: Area, area_crs: Crs, progress: Progress) -> list[Candidate]:
+    """The best registered CRSs for the area, best first, measured on all its points."""
+    screened = _screen_registry(area, area_crs, portion(progress, 0, 0.8))
+    whole = [candidate for candidate in screened if candidate.coverage >= NEARLY_ALL]
+    zones = [candidate for candidate in screened if candidate.coverage < NEARLY_ALL]
     candidates = []
-    for _, is_foreign, system, share in whole[:_RANKED] + zones[:_RANKED]:
+    for candidate in whole[:_RANKED] + zones[:_RANKED]:
         progress(0.9)
-        projection = system.grid().projection
-        alteration = area.measure(projection)
+        alteration = area.measure(candidate.projection)
         if math.isfinite(alteration.rms):
-            candidates.append(Candidate(system.name, projection, alteration, not is_foreign, share))
+            candidates.append(candidate._replace(alteration=alteration))
     return sorted(candidates, key=lambda candidate: candidate.rank)
 
 
-def _glances(area: Area, own: Crs, progress: Progress) -> list[_Glance]:
-    stride = len(area.share) // _GLANCED_POINTS + 1
-    few = area.subset(np.arange(len(area.share)) % stride == 0)
-    entries = list(covering(few.longitude, few.latitude))
-    glances = []
-    for done, (entry, share) in enumerate(entries):
+def _screen_registry(area: Area, area_crs: Crs, progress: Progress) -> list[Candidate]:
+    """The registered CRSs that cover the area, best first, by their extreme alterations on a few points."""
+    stride = len(area.weight) // _SCREENING_POINTS + 1
+    sample = area.subset(np.arange(len(area.weight)) % stride == 0)
+    entries = list(covering(sample.longitude, sample.latitude))
+    candidates = []
+    for done, (entry, coverage) in enumerate(entries):
         progress(done / len(entries))
-        system = entry.system()
-        if system.is_projected and system.is_supported:
-            worst = float(np.abs(few.alterations(system.grid().projection)).max())
-            if math.isfinite(worst):
-                glances.append(_Glance(round(worst), not system.shares_datum(own), system, share))
-    return glances
+        crs = entry.system()
+        if crs.is_projected and crs.is_supported:
+            projection = crs.grid().projection
+            ppm = sample.alterations(projection)
+            if np.isfinite(ppm).all():
+                extremes = Alteration(float(ppm.min()), float(ppm.max()), rms=math.nan)
+                same_datum = crs.shares_datum(area_crs)
+                candidates.append(Candidate(crs.name, projection, extremes, same_datum, coverage))
+    return sorted(candidates, key=lambda each: (round(each.alteration.worst), not each.same_datum))

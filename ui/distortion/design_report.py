@@ -1,4 +1,4 @@
-"""The report of a projection's design, beside the registered CRSs."""
+"""The report of a projection's design, which compares it with the registered CRSs."""
 
 from __future__ import annotations
 
@@ -10,7 +10,6 @@ import numpy as np
 from ...core.angles import wrap_longitude
 from ...core.distortion.design import Area, Design
 from ...core.messages import tr
-from ...core.projections.oblique_mercator import ObliqueMercator
 from ...core.rounding import round_step
 from ..crs.crs import Crs
 from ..crs.registry import NEARLY_ALL
@@ -22,12 +21,12 @@ from .candidates import Candidate
 def design_report(
     layer: str,
     area: Area,
-    system: Crs,
+    crs: Crs,
     designs: Sequence[Design],
     registered: Sequence[Candidate],
     warnings: list[str],
 ) -> str:
-    """`designs` and `registered` come best first, and `system` is the CRS of the first design."""
+    """The report as HTML. `designs` and `registered` come best first. `crs` is that of the first design."""
     best = designs[0]
     if (area.height_factor != 1).any():
         level = tr("Alterations are from the ground to the grid.")
@@ -35,18 +34,18 @@ def design_report(
         level = tr("Alterations are from the ellipsoid to the grid.")
     page = Page(
         tr("Design of a projection"),
-        tr("For “{layer}”, on {crs}.", layer=layer, crs=system.base.name) + " " + level,
+        tr("For “{layer}”, on {crs}.", layer=layer, crs=crs.base.name) + " " + level,
     )
     page.verdict(_verdict(best, registered), warnings)
-    _parameters(page, best)
+    _add_parameters(page, best)
 
     designed = [_as_candidate(design) for design in designs]
     ranking = sorted([*designed, *registered], key=lambda candidate: candidate.rank)
-    _ranking(page, ranking, designed[0])
-    _maps(page, area, ranking)
+    _add_ranking(page, ranking, designed[0])
+    _add_maps(page, area, ranking)
     page.heading(tr("For other software"))
-    page.code("PROJ", system.crs.toProj())
-    page.code("WKT2", system.wkt)
+    page.code("PROJ", crs.crs.toProj())
+    page.code("WKT2", crs.wkt)
     return page.html()
 
 
@@ -56,19 +55,11 @@ def _as_candidate(design: Design) -> Candidate:
     )
 
 
-def _ranking(page: Page, ranking: Sequence[Candidate], chosen: Candidate) -> None:
+def _add_ranking(page: Page, ranking: Sequence[Candidate], chosen: Candidate) -> None:
     page.heading(tr("Which CRS to use"))
+    statistics = tr("Worst (ppm)"), tr("RMS (ppm)"), tr("Least (ppm)"), tr("Greatest (ppm)")
     page.table(
-        [
-            tr("Rank"),
-            tr("CRS"),
-            tr("Worst (ppm)"),
-            tr("RMS (ppm)"),
-            tr("Least (ppm)"),
-            tr("Greatest (ppm)"),
-            tr("Same datum"),
-            tr("Covers (%)"),
-        ],
+        [tr("Rank"), tr("CRS"), *statistics, tr("Same datum"), tr("Covers (%)")],
         (_row(rank, candidate) for rank, candidate in enumerate(ranking, 1)),
         marked=[index for index, candidate in enumerate(ranking) if candidate is chosen],
     )
@@ -88,7 +79,7 @@ def _row(rank: int, candidate: Candidate) -> list[str]:
         candidate.name,
         *(fixed(ppm, 1) for ppm in figures),
         tr("yes") if candidate.same_datum else tr("no"),
-        fixed(100 * candidate.share, 0),
+        fixed(100 * candidate.coverage, 0),
     ]
 
 
@@ -100,47 +91,43 @@ def _verdict(best: Design, registered: Sequence[Candidate]) -> str:
         worst=best.alteration.worst,
         cm=best.alteration.worst / 10,
     )
-    first = next((candidate for candidate in registered if candidate.share >= NEARLY_ALL), None)
+    first = next((candidate for candidate in registered if candidate.coverage >= NEARLY_ALL), None)
     if first is None:
-        rival = tr("No registered CRS covers the area.")
+        comparison = tr("No registered CRS covers the area.")
     else:
-        rival = tr(
+        comparison = tr(
             "The best registered CRS is {crs}, at {worst:.1f} ppm.",
             crs=first.name,
             worst=first.alteration.worst,
         )
-    return f"{text} {rival}"
+    return f"{text} {comparison}"
 
 
-def _parameters(page: Page, design: Design) -> None:
-    projection = design.projection
-    rows = [
-        (tr("Longitude of the origin, from Greenwich (°)"), projection.central_meridian),
-        (tr("Latitude of the origin (°)"), projection.origin_latitude),
-    ]
-    if isinstance(projection, ObliqueMercator):
-        rows.append((tr("Azimuth of the central line (°)"), projection.azimuth))
-    rows += [
-        (tr("Scale factor"), projection.scale),
-        (tr("Easting of the origin (m)"), projection.false_easting),
-        (tr("Northing of the origin (m)"), projection.false_northing),
-    ]
+def _add_parameters(page: Page, design: Design) -> None:
+    labels = {
+        ("lon_0", "lonc"): tr("Longitude of the origin, from Greenwich (°)"),
+        ("lat_0",): tr("Latitude of the origin (°)"),
+        ("alpha",): tr("Azimuth of the central line (°)"),
+        ("k", "k_0"): tr("Scale factor"),
+        ("x_0",): tr("Easting of the origin (m)"),
+        ("y_0",): tr("Northing of the origin (m)"),
+    }
+    values = design.projection.conversion().values
+    rows = [(label, values[key]) for keys, label in labels.items() for key in keys if key in values]
     page.heading(tr("Parameters: {model}", model=design.family.title))
     page.table([tr("Parameter"), tr("Value")], ([label, Number(f"{value:.12g}")] for label, value in rows))
 
 
-def _maps(page: Page, area: Area, ranking: Sequence[Candidate]) -> None:
-    """On one ramp, so that they compare at a glance."""
-    drawn = area.subset(
-        (area.share > 0) & (np.arange(len(area.share)) % (len(area.share) // 14_000 + 1) == 0)
-    )
+def _add_maps(page: Page, area: Area, ranking: Sequence[Candidate]) -> None:
+    """Add a map of each candidate's alteration. They share one colour ramp, so that they can be compared."""
+    stride = len(area.weight) // 14_000 + 1  # a small picture shows no more points than this
+    drawn = area.subset((area.weight > 0) & (np.arange(len(area.weight)) % stride == 0))
     longitude, latitude = area.window.centre
-    places = (
-        wrap_longitude(drawn.longitude - longitude) * math.cos(math.radians(latitude)) + 1j * drawn.latitude
-    )
+    east = wrap_longitude(drawn.longitude - longitude) * math.cos(math.radians(latitude))
+    points = east + 1j * drawn.latitude
     limit = round_step(max(2 * ranking[0].alteration.worst, 1), (1, 2, 3, 5))
     for rank, candidate in enumerate(ranking, 1):
-        picture = alteration_map(places, np.nan_to_num(drawn.alterations(candidate.projection)), limit)
+        picture = alteration_map(points, np.nan_to_num(drawn.alterations(candidate.projection)), limit)
         worst = candidate.alteration.worst
         caption = tr("{rank}. {crs}: {worst:.1f} ppm", rank=rank, crs=candidate.name, worst=worst)
         page.figure(picture, caption, small=True)

@@ -1,4 +1,4 @@
-"""Meridians and parallels as lines of a map."""
+"""The graticule of a map: its meridians and parallels as line features."""
 
 from __future__ import annotations
 
@@ -19,46 +19,47 @@ from ..rasters.box import Box
 from .region import window_of
 
 
-def graticule_rows(system: Crs, lattice: Lattice, box: Box, unit: AngleUnit, progress: Progress) -> Rows:
-    """Meridians run northwards and parallels eastwards, within the `box`."""
-    if lattice.thinned and lattice.window.width == 360:  # round a pole, go on into the corners
-        lattice = replace(lattice, window=replace(window_of(system, box), west=-180, east=180))
-    frame = system.grid()
+def graticule_rows(crs: Crs, lattice: Lattice, box: Box, unit: AngleUnit, progress: Progress) -> Rows:
+    """The meridians and parallels of the `lattice`, clipped to the `box`.
+
+    Meridians run northwards and parallels eastwards.
+    """
+    if lattice.thinned and lattice.window.width == 360:  # around a pole, extend it into the corners
+        lattice = replace(lattice, window=replace(window_of(crs, box), west=-180, east=180))
+    frame = crs.grid()
     longitudes, latitudes = lattice.axes()
     families = (
         ("meridian", tracing.meridian, wrap_longitude(longitudes), ("E", tr("W"))),
         ("parallel", tracing.parallel, latitudes, ("N", "S")),
     )
-    sheet = QgsRectangle(*box)
-    sheet.scale(1.002)  # a line on the very edge stays
+    neatline = QgsRectangle(*box)
+    neatline.scale(1.002)  # to keep a line that lies exactly on the edge
     shapes: list[QgsGeometry] = []
-    kinds, angles, labels = [], [], []
-    for kind, trace, wanted, sides in families:
-        for done, degrees in enumerate(wanted.tolist()):
-            progress(done / len(wanted))
-            runs = trace(frame.projection, lattice.window, degrees)
-            lines = [line(*frame.axes.from_plane(run.real, run.imag)) for run in runs]
-            shape = QgsGeometry.collectGeometry(lines).clipped(sheet)
+    rows = []
+    for kind, trace, positions, sides in families:
+        for done, degrees in enumerate(positions.tolist()):
+            progress(done / len(positions))
+            parts = trace(frame.projection, lattice.window, degrees)
+            lines = [line(*frame.axes.from_plane(part.real, part.imag)) for part in parts]
+            shape = QgsGeometry.collectGeometry(lines).clipped(neatline)
             is_a_line = shape.length() > 1e-4 * box.longer_side  # unlike the parallel of a pole
             is_repeated = abs(degrees) == 180 and any(_coincide(shape, other) for other in shapes[:1])
             if is_a_line and not is_repeated:
                 shape.convertToMultiType()
                 angle = round(float(unit.from_degrees(degrees)), 9)
                 shapes.append(shape)
-                kinds.append(kind)
-                angles.append(angle)
-                labels.append(_label(angle, unit, *sides))
+                rows.append((kind, angle, _label(angle, unit, *sides)))
     columns = [
         Column("kind", tr("Kind"), str),
         Column("angle", tr("Angle") + f" ({unit.symbol.strip()})"),
         Column("label", tr("Label"), str),
     ]
-    layout = Layout(Schema(columns), QgsWkbTypes.Type.MultiLineString, system.crs)
-    return Rows(layout, shapes, [kinds, angles, labels])
+    layout = Layout(Schema(columns), QgsWkbTypes.Type.MultiLineString, crs.crs)
+    return Rows(layout, shapes, [[row[index] for row in rows] for index in range(len(columns))])
 
 
 def _coincide(one: QgsGeometry, other: QgsGeometry) -> bool:
-    """As do the meridians of 180° west and east, round a pole."""
+    """Whether two lines are the same, as the meridians of 180° west and east are on a polar map."""
     return bool(one.hausdorffDistance(other) < 1e-9 * one.length())
 
 

@@ -28,13 +28,16 @@ from ..listener import Listener
 from ..rasters.box import Box
 from .region import Region
 
-_LONGEST = 0.125  # half an ellipse, over the map's longer side
-_SMALLEST_ON_PAPER = 0.001  # metres of radius
+_MAX_SEMI_AXIS = 0.125  # of an ellipse that is drawn by default, over the map's longer side
+_SMALLEST_ON_PAPER = 0.001  # metres; ellipses of a smaller radius on paper get no labels
 
 
 @dataclass(frozen=True, eq=False)
 class Centres:
-    """Where to draw. Angles are degrees; a `spacing` that is given is in the user's `unit`."""
+    """The centres of the ellipses, in degrees, with the lattice and the box of their map.
+
+    If they come from a layer, `source` is that layer, and `attributes` holds those of each centre's feature.
+    """
 
     longitude: Array
     latitude: Array
@@ -44,70 +47,76 @@ class Centres:
     attributes: tuple[list[object], ...] = ()
 
     @classmethod
-    def on_lattice(cls, system: Crs, region: Region, spacing: float | None, unit: AngleUnit) -> Centres:
-        frame = system.grid()
-        lattice = Lattice.of(region.window, spacing, unit)
-        longitude, latitude = lattice.crossings(frame.projection)
+    def on_lattice(cls, crs: Crs, region: Region, spacing: float | None, unit: AngleUnit) -> Centres:
+        """The intersections of a lattice over the `region`. A `spacing` is in `unit`."""
+        frame = crs.grid()
+        lattice = Lattice.of(region.bounds, spacing, unit)
+        longitude, latitude = lattice.intersections(frame.projection)
         inside = region.box.contains(*frame.from_geodetic(longitude, latitude, latitude)[:2])
         if lattice.thinned:  # near an antipode, an ellipse would be larger than the map
-            longest = frame.projection.factors(longitude, latitude).largest_scale * lattice.radius(
-                frame.projection
-            )
-            inside &= ~(longest > _LONGEST * region.box.longer_side * abs(frame.axes.x_unit))
+            scale = frame.projection.factors(longitude, latitude).largest_scale
+            limit = _MAX_SEMI_AXIS * region.box.longer_side * abs(frame.axes.x_unit)
+            inside &= ~(scale * lattice.radius(frame.projection) > limit)
         if not inside.any():
-            raise _nothing_on_the_map()
+            raise _off_map_error()
         return cls(longitude[inside], latitude[inside], lattice, region.box)
 
     @classmethod
     def at_points(
         cls,
-        system: Crs,
+        crs: Crs,
         source: Snapshot,
         spacing: float | None,
         unit: AngleUnit,
         context: QgsCoordinateTransformContext,
         progress: Progress,
     ) -> Centres:
-        """A feature without a position counts as one point that is nowhere."""
-        own = Crs.of(source.sourceCrs())
-        to_base = CrsTransformer(own if own.wkt else system, system.base, context)
-        blocks, kept = [], []
+        """The points of a layer. A feature without a geometry gives one centre, which is NaN."""
+        source_crs = Crs.of(source.sourceCrs())
+        to_base = CrsTransformer(source_crs if source_crs.wkt else crs, crs.base, context)
+        blocks, attributes = [], []
         for batch, vertices in batches(source, progress):
-            nowhere = np.setdiff1d(np.arange(len(batch)), vertices.owner)
+            without_geometry = np.setdiff1d(np.arange(len(batch)), vertices.owner)
             moved = to_base(vertices.x, vertices.y, np.nan_to_num(vertices.z))
-            blocks += [np.array(system.base.geodetic(*moved)[:2]), np.full((2, len(nowhere)), np.nan)]
-            kept += [batch[owner].attributes() for owner in (*vertices.owner, *nowhere)]
+            blocks += [np.array(crs.base.geodetic(*moved)[:2]), np.full((2, len(without_geometry)), np.nan)]
+            attributes += [batch[owner].attributes() for owner in (*vertices.owner, *without_geometry)]
         longitude, latitude = np.hstack(blocks)
         longitude = wrap_longitude(longitude)
-        found = np.isfinite(system.grid().projection.forward(longitude, latitude)[0])
+        found = np.isfinite(crs.grid().projection.forward(longitude, latitude)[0])
         if not found.any():
-            raise _nothing_on_the_map()
-        window = GeographicBounds.around(longitude[found], latitude[found])
-        window = window.grown(0.1 * max(window.width, window.height) or 0.5)
-        lattice = Lattice.of(window, spacing, unit)
-        return cls(longitude, latitude, lattice, Region.over(system, window).box, source, tuple(kept))
+            raise _off_map_error()
+        bounds = GeographicBounds.around(longitude[found], latitude[found])
+        bounds = bounds.grown(0.1 * max(bounds.width, bounds.height) or 0.5)
+        lattice = Lattice.of(bounds, spacing, unit)
+        return cls(longitude, latitude, lattice, Region.over(crs, bounds).box, source, tuple(attributes))
 
 
 class Indicatrices:
-    """Each is the image of a circle of `radius` metres, by default one that suits the spacing."""
+    """The output layer of Tissot's indicatrices.
 
-    def __init__(self, system: Crs, centres: Centres, radius: float | None, unit: AngleUnit) -> None:
-        self._frame = system.grid()
+    Each is the image of a circle of `radius` metres. By default the radius suits the spacing of the lattice.
+    """
+
+    def __init__(self, crs: Crs, centres: Centres, radius: float | None, unit: AngleUnit) -> None:
+        self._frame = crs.grid()
         self._centres = centres
         self._unit = unit
         self._radius = radius or centres.lattice.radius(self._frame.projection)
         schema = Schema(_columns(unit), centres.source, own_key=True)
-        self.layout = Layout(schema, QgsWkbTypes.Type.Polygon, system.crs)
+        self.layout = Layout(schema, QgsWkbTypes.Type.Polygon, crs.crs)
 
     @property
     def smallest_scale(self) -> float:
-        """The denominator beyond which a lattice is too tight on paper for labels; 0 for a user's points."""
+        """The scale denominator beyond which the lattice is too dense for labels; 0 for given points."""
         if self._centres.source is not None:
             return 0
         return self._centres.lattice.radius(self._frame.projection) / _SMALLEST_ON_PAPER
 
     def telling_meridian(self) -> float | None:
-        """If the alteration depends on the latitude alone, one meridian's labels say all: its longitude."""
+        """The longitude, in the user's unit, of the only meridian whose ellipses need labels.
+
+        That is a middle meridian, if the alteration depends on the latitude alone. Otherwise it is None.
+        """
         centres = self._centres
         if centres.source is not None:
             return None
@@ -124,6 +133,7 @@ class Indicatrices:
         return float(self._unit.from_degrees(complete[len(complete) // 2]))
 
     def write(self, sink: Sink, listener: Listener) -> None:
+        """Write the ellipses to the `sink`, and report the points that have none."""
         listener.inform(
             tr("Each ellipse is the image of a circle of radius {radius}.", radius=length(self._radius))
         )
@@ -133,10 +143,10 @@ class Indicatrices:
             listener.progress(first / count)
             drawn += self._write_block(sink, slice(first, first + BATCH))
         if not drawn:
-            raise _nothing_on_the_map()
+            raise _off_map_error()
         if drawn < count:
-            tell = listener.inform if self._centres.source is None else listener.warn
-            tell(
+            report = listener.inform if self._centres.source is None else listener.warn
+            report(
                 tr(
                     "Points off the map, or where it is singular, have no ellipse: {count}.",
                     count=count - drawn,
@@ -144,20 +154,20 @@ class Indicatrices:
             )
 
     def _write_block(self, sink: Sink, block: slice) -> int:
-        """Gives the number of ellipses. A user's point keeps its feature even without one."""
+        """Write one block, and return its number of ellipses. A given point without one is kept."""
         centres = self._centres
         shapes, values = _ellipses(
             self._frame, self._unit, centres.longitude[block], centres.latitude[block], self._radius
         )
-        whole = [row for row, shape in enumerate(shapes) if shape is not None]
+        drawn = [row for row, shape in enumerate(shapes) if shape is not None]
         if centres.source is None:
-            sink.add_rows([shapes[row] for row in whole], [column[whole] for column in values])
+            sink.add_rows([shapes[row] for row in drawn], [column[drawn] for column in values])
         else:
             sink.add_rows(shapes, [*zip(*centres.attributes[block]), *values])
-        return len(whole)
+        return len(drawn)
 
 
-def _nothing_on_the_map() -> CanevasError:
+def _off_map_error() -> CanevasError:
     return CanevasError(
         tr("No point falls on the map of this CRS. Check the extent or the points, or give a finer spacing.")
     )
@@ -185,21 +195,15 @@ def _columns(unit: AngleUnit) -> list[Column]:
 def _ellipses(
     frame: ProjectedFrame, unit: AngleUnit, longitude: Array, latitude: Array, radius: float
 ) -> tuple[list[QgsGeometry | None], list[Array]]:
+    """The polygon at each point, or None where the map is singular, and the values of `_columns`."""
     factors = frame.projection.factors(longitude, latitude)
     x, y = frame.axes.from_plane(*indicatrix.ellipses(frame.projection, longitude, latitude, radius))
     with np.errstate(all="ignore"):
         regular = (factors.smallest_scale > 1e-4) & (factors.largest_scale < 1e4)
-        scales = [
-            factors.meridian_scale,
-            factors.parallel_scale,
-            factors.largest_scale,
-            factors.smallest_scale,
-            factors.areal_scale,
-        ]
-        angles = map(
-            unit.from_degrees, (factors.angular_distortion, factors.convergence, factors.orientation)
-        )
-        values = [*scales, *angles, factors.beltrami, factors.dilatation, 1e6 * factors.alteration()]
-    places = [np.round(unit.from_degrees(angle), 11) for angle in (longitude, latitude)]
+        scales = factors.meridian_scale, factors.parallel_scale, factors.largest_scale, factors.smallest_scale
+        angles = unit.from_degrees([factors.angular_distortion, factors.convergence, factors.orientation])
+        values = [*scales, factors.areal_scale, *angles, factors.beltrami, factors.dilatation]
+        values.append(1e6 * factors.alteration())
+    position = np.round(unit.from_degrees([longitude, latitude]), 11)
     shapes = [polygon(*ring) if is_regular else None for is_regular, *ring in zip(regular, x, y)]
-    return shapes, [*places, *values]
+    return shapes, [*position, *values]

@@ -1,4 +1,4 @@
-"""Lines of equal value, traced by GDAL."""
+"""The isolines of a distortion raster, traced by GDAL."""
 
 from __future__ import annotations
 
@@ -17,15 +17,15 @@ from ..layers.sink import Rows
 from ..rasters.pixels import Pixels
 from .raster import DistortionMap
 
-_GAP = -(2.0**100)
-_JUMP = 4  # times the change between the pixels on either side
+_NO_DATA = -(2.0**100)  # far beyond any value of a measure
+_JUMP = 4  # a change is a jump if it is this many times the smaller change beside it
 
 
 def isoline_rows(result: DistortionMap, classes: Classes) -> Rows:
-    """Of the measure that is shown, at the limits of its classes."""
+    """The isolines of the measure that is shown, at the limits of its classes."""
     can_jump = result.shown in (Measure.LINEAR, Measure.CONVERGENCE)
     values = _without_jumps(result.preview) if can_jump else result.preview
-    lines = _traced(values, result.preview_pixels, classes.levels)
+    lines = _contours(values, result.preview_pixels, classes.levels)
     levels = [level for level, _ in lines]
     schema = Schema([Column("level", result.shown.title), Column("label", tr("Label"), str)])
     layout = Layout(schema, QgsWkbTypes.Type.LineString, result.system.crs)
@@ -33,9 +33,9 @@ def isoline_rows(result: DistortionMap, classes: Classes) -> Rows:
 
 
 def _without_jumps(values: Array) -> Array:
-    """With a gap where the sign changes by a leap, along which every level would run.
+    """The values, with NaN where they jump from one sign to the other. Every isoline would run there.
 
-    The alteration leaps where the other principal scale becomes the worse, and the convergence at 180°.
+    The alteration jumps where the other principal scale becomes the worse, and the convergence jumps at 180°.
     """
     kept = values.copy()
     for rows, kept_rows in ((values, kept), (values.T, kept.T)):
@@ -43,22 +43,22 @@ def _without_jumps(values: Array) -> Array:
         padded = np.pad(change, ((0, 0), (1, 1)), constant_values=np.nan)
         beside = np.fmin(padded[:, :-2], padded[:, 2:])
         with np.errstate(invalid="ignore"):
-            leaps = (rows[:, 1:] * rows[:, :-1] < 0) & (change > _JUMP * beside)
-        kept_rows[:, 1:][leaps] = np.nan
-        kept_rows[:, :-1][leaps] = np.nan
+            jumps = (rows[:, 1:] * rows[:, :-1] < 0) & (change > _JUMP * beside)
+        kept_rows[:, 1:][jumps] = np.nan
+        kept_rows[:, :-1][jumps] = np.nan
     return kept
 
 
-def _traced(values: Array, pixels: Pixels, levels: tuple[float, ...]) -> list[tuple[float, QgsGeometry]]:
-    """Each line's level and geometry."""
+def _contours(values: Array, pixels: Pixels, levels: tuple[float, ...]) -> list[tuple[float, QgsGeometry]]:
+    """The level and the geometry of each contour line."""
     if not levels:
         return []
     raster = gdal.GetDriverByName("MEM").Create("", pixels.width, pixels.height, 1, gdal.GDT_Float64)
     raster.SetGeoTransform(pixels.georeference)
-    write_array(raster.GetRasterBand(1), np.where(np.isfinite(values), values, _GAP))
+    write_array(raster.GetRasterBand(1), np.where(np.isfinite(values), values, _NO_DATA))
     _dataset, layer = memory_layer()
     layer.CreateField(ogr.FieldDefn("level", ogr.OFTReal))
     with failures_raised():
-        options = ["FIXED_LEVELS=" + ",".join(map(repr, levels)), f"NODATA={_GAP!r}", "ELEV_FIELD=0"]
+        options = ["FIXED_LEVELS=" + ",".join(map(repr, levels)), f"NODATA={_NO_DATA!r}", "ELEV_FIELD=0"]
         gdal.ContourGenerateEx(raster.GetRasterBand(1), layer, options=options)
     return [(line.GetField(0), from_wkb(bytes(line.GetGeometryRef().ExportToIsoWkb()))) for line in layer]

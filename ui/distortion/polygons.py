@@ -1,4 +1,4 @@
-"""A layer of polygons, as an outline and as a mask of pixels."""
+"""A layer of polygons in a given CRS, as vertices and as a mask of pixels."""
 
 from __future__ import annotations
 
@@ -19,33 +19,35 @@ from ..layers.vertices import Vertices
 from ..rasters.box import Box
 from ..rasters.pixels import Pixels
 
-_EDGE_STEPS = 400
-_JUMP = 30  # times the usual stretch of an edge
-_PATCH = 256  # pixels
+_EDGE_STEPS = 400  # edges are densified to this many segments across the layer's extent
+_JUMP = 30  # an edge that is stretched this many times more than the median crosses an interruption
+_PATCH = 256  # columns of pixels that are transformed back at once
 
 
 class Polygons:
-    """In the coordinates of `system`. Edges get vertices first, so that they bend as they should.
+    """The polygons of a layer, transformed to `crs`. `x` and `y` are their vertices, and `box` bounds them.
 
-    With a `window` across 180°, longitudes are made to run on past it.
+    Edges are densified first, so that they follow their curved images. With `bounds` that cross 180°,
+    longitudes continue past 180°. A polygon that leaves the map or crosses an interruption stays in the
+    layer's CRS, and pixels are transformed back to test them.
     """
 
     def __init__(
         self,
         source: Snapshot,
-        system: Crs,
+        crs: Crs,
         context: QgsCoordinateTransformContext,
         progress: Progress,
-        window: GeographicBounds | None = None,
+        bounds: GeographicBounds | None = None,
     ) -> None:
-        own = Crs.of(source.sourceCrs())
+        source_crs = Crs.of(source.sourceCrs())
         extent = source.sourceExtent()
-        foreign = own.wkt not in ("", system.wkt)
-        convert = CrsTransformer(own, system, context) if foreign else None
-        self._back = CrsTransformer(system, own, context) if foreign else None
-        step = max(window.width if window else extent.width(), extent.height()) / _EDGE_STEPS
-        self._whole = _Shapes()
-        self._torn = _Shapes()  # these stay in their own CRS
+        is_other_crs = source_crs.wkt not in ("", crs.wkt)
+        convert = CrsTransformer(source_crs, crs, context) if is_other_crs else None
+        self._to_source = CrsTransformer(crs, source_crs, context) if is_other_crs else None
+        step = max(bounds.width if bounds else extent.width(), extent.height()) / _EDGE_STEPS
+        self._continuous = _OgrShapes()
+        self._interrupted = _OgrShapes()  # in the layer's CRS
         outlines = []
         total = max(source.featureCount(), 1)
         for done, feature in enumerate(source.features()):
@@ -58,37 +60,38 @@ class Polygons:
             x, y, z = vertices.x, vertices.y, vertices.z
             if convert:
                 x, y, z = convert(x, y, np.zeros_like(x))
-            if window:
-                x = _past_180(x, window, axis_unit(system.definition))
-            if convert and _is_torn(vertices, x, y):
-                self._torn.add(geometry.asWkb().data())
+            if bounds:
+                x = _unwrap_longitudes(x, bounds, axis_unit(crs.definition))
+            if convert and _is_interrupted(vertices, x, y):
+                self._interrupted.add(geometry.asWkb().data())
             else:
-                self._whole.add(vertices.moved_to(x, y, z)[0])
+                self._continuous.add(vertices.moved_to(x, y, z)[0])
             outlines.append(np.array([x, y]))
         if not outlines:
             raise empty_layer(source)
         self.x, self.y = np.hstack(outlines)
         self.box = Box.around(self.x, self.y)
 
-    def cover(self, pixels: Pixels) -> Array:
-        """Which pixels have their centre within a polygon."""
-        inside = self._whole.cover(pixels)
-        if self._back and self._torn.count:
+    def rasterise(self, pixels: Pixels) -> Array:
+        """A boolean array that is true for the pixels whose centre lies within a polygon."""
+        inside = self._continuous.rasterise(pixels)
+        if self._to_source and self._interrupted.count:
             for column in range(0, pixels.width, _PATCH):
                 patch = pixels.part(column, 0, _PATCH, pixels.height)
                 x, y = (axis.ravel() for axis in np.meshgrid(patch.x, patch.y))
-                x, y, _ = self._back(x, y, 0 * x)
-                inside[:, column : column + _PATCH] |= self._torn.holds(x, y).reshape(patch.height, -1)
+                x, y, _ = self._to_source(x, y, 0 * x)
+                covered = self._interrupted.contains(x, y)
+                inside[:, column : column + _PATCH] |= covered.reshape(patch.height, -1)
         return inside
 
 
-def _past_180(longitude: Array, window: GeographicBounds, unit: float) -> Array:
-    """A turn is added west of the `window`. `unit` is that of the longitudes, in degrees."""
-    return np.where(longitude * unit < window.west - 1e-6, longitude + 360 / unit, longitude)
+def _unwrap_longitudes(longitude: Array, bounds: GeographicBounds, unit: float) -> Array:
+    """Add 360° to the longitudes west of the `bounds`. `unit` is that of the longitudes, in degrees."""
+    return np.where(longitude * unit < bounds.west - 1e-6, longitude + 360 / unit, longitude)
 
 
-def _is_torn(before: Vertices, x: Array, y: Array) -> bool:
-    """Whether a shape leaves the map, or crosses its edge."""
+def _is_interrupted(before: Vertices, x: Array, y: Array) -> bool:
+    """Whether a shape, transformed to `x` and `y`, leaves the map or crosses an interruption."""
     if not np.isfinite(x + y).all():
         return True
     edges = np.setdiff1d(np.arange(len(x)), before.last)
@@ -98,29 +101,33 @@ def _is_torn(before: Vertices, x: Array, y: Array) -> bool:
     return bool(stretch.size and stretch.max() > _JUMP * np.median(stretch))
 
 
-class _Shapes:
+class _OgrShapes:
+    """Polygons in an OGR memory layer, which GDAL can rasterise."""
+
     def __init__(self) -> None:
         self._dataset, self._layer = memory_layer()
         self.count = 0
 
     def add(self, wkb: bytes) -> None:
+        """Add a polygon, given as WKB."""
         feature = ogr.Feature(self._layer.GetLayerDefn())
         feature.SetGeometry(ogr.CreateGeometryFromWkb(wkb))
         self._layer.CreateFeature(feature)
         self.count += 1
 
-    def cover(self, pixels: Pixels) -> Array:
-        canvas = gdal.GetDriverByName("MEM").Create("", pixels.width, pixels.height, 1, gdal.GDT_Byte)
-        canvas.SetGeoTransform(pixels.georeference)
+    def rasterise(self, pixels: Pixels) -> Array:
+        """A boolean array that is true for the pixels whose centre lies within a polygon."""
+        raster = gdal.GetDriverByName("MEM").Create("", pixels.width, pixels.height, 1, gdal.GDT_Byte)
+        raster.SetGeoTransform(pixels.georeference)
         self._layer.SetSpatialFilterRect(*pixels.box)
-        quietly(gdal.RasterizeLayer, canvas, [1], self._layer, burn_values=[1])
-        return read_array(canvas.GetRasterBand(1)) > 0
+        quietly(gdal.RasterizeLayer, raster, [1], self._layer, burn_values=[1])
+        return read_array(raster.GetRasterBand(1)) > 0
 
-    def holds(self, x: Array, y: Array) -> Array:
-        """Looked up in a mask that is eight times finer than a patch."""
+    def contains(self, x: Array, y: Array) -> Array:
+        """Whether each point lies within a polygon, looked up in a mask eight times finer than a patch."""
         inside = np.isfinite(x + y)
         if inside.any():
             box = Box.around(x[inside], y[inside])
             fine = Pixels.covering(box, max(box.longer_side, 1e-9) / (8 * _PATCH))
-            inside[inside] = self.cover(fine)[fine.locate(x[inside], y[inside])]
+            inside[inside] = self.rasterise(fine)[fine.locate(x[inside], y[inside])]
         return inside

@@ -29,13 +29,13 @@ from ..rasters.pixels import Pixels
 from ..rasters.tiles import require_whole
 from .polygons import Polygons
 
-_TILE, _TILES_AT_ONCE = 256, 16
-MOST_PIXELS = 400_000_000
-_LONGEST_SIDE = 10**6  # pixels
-_USUAL_SIDE = 1200  # pixels
-_PREVIEW = 1000  # pixels a side
-_FEWEST_CLASSES = 4
-_OPTIONS = (
+_TILE, _TILES_AT_ONCE = 256, 16  # pixels along a tile's side, and tiles in a strip
+MAX_PIXELS = 400_000_000
+_MAX_SIDE = 10**6  # pixels
+_DEFAULT_SIDE = 1200  # pixels
+_PREVIEW = 1000  # pixels along a side, at most
+_MIN_CLASSES = 4  # that a raster must show, to share the classes of the ellipses
+_GEOTIFF_OPTIONS = (
     "TILED=YES",
     "COMPRESS=DEFLATE",
     "ZLEVEL=1",
@@ -49,7 +49,12 @@ _OPTIONS = (
 
 @dataclass
 class DistortionMap:
-    """`least` and `greatest` are of the alteration in ppm, from the ground when there is an `elevation`."""
+    """A GeoTIFF with one band for each of the `measures`.
+
+    After `write`, `least` and `greatest` are the extremes of the linear alteration in ppm, from the ground if
+    there is an `elevation`. `shown` is the measure that is styled, and `preview` holds its value at every
+    `stride`-th pixel, for the style and the isolines.
+    """
 
     system: Crs
     pixels: Pixels
@@ -65,12 +70,12 @@ class DistortionMap:
         reduction = max(self.pixels.width / _PREVIEW, self.pixels.height / _PREVIEW, 1)
         self.stride = 2 ** math.ceil(math.log2(reduction))
         self.preview = np.full(
-            (self._in_preview(self.pixels.height), self._in_preview(self.pixels.width)), np.nan
+            (self._preview_count(self.pixels.height), self._preview_count(self.pixels.width)), np.nan
         )
 
     @property
     def preview_pixels(self) -> Pixels:
-        """The `preview` holds the `shown` measure at every few pixels, for the style and the isolines."""
+        """The georeferencing of the `preview`."""
         whole = self.pixels
         margin = (self.stride - 1) / 2 * whole.size
         return Pixels(
@@ -78,20 +83,25 @@ class DistortionMap:
         )
 
     def classes(self, box: Box) -> Classes:
-        """Those of Tissot's ellipses over the same `box`, unless they would say too little of this map."""
+        """The classes of the measure that is shown.
+
+        They are those of Tissot's ellipses over the same `box`, unless too few of them would appear on this
+        raster.
+        """
         values = self.preview[np.isfinite(self.preview)]
         if self.shown is Measure.LINEAR:
             shared = Classes.of_alteration(self.system.grid(), box)
-            if len(np.unique(shared.index(values))) >= _FEWEST_CLASSES:
+            if len(np.unique(shared.index(values))) >= _MIN_CLASSES:
                 return shared
         return Classes.of(values, self.shown.symbol(self.unit))
 
     def write(self, path: Path, progress: Progress) -> None:
+        """Compute the raster and write it to `path`."""
         width, height = self.pixels.width, self.pixels.height
         with ExitStack() as opened:
             with failures_raised():
                 dataset = opened.enter_context(closing(self._create(path)))
-                self._describe(dataset)
+                self._write_metadata(dataset)
             for row in range(0, height, _TILE):
                 for column in range(0, width, _TILE * _TILES_AT_ONCE):
                     self._write_strip(dataset, column, row, progress)
@@ -99,9 +109,10 @@ class DistortionMap:
 
     def _create(self, path: Path) -> gdal.Dataset:
         size = self.pixels.width, self.pixels.height, len(self.measures)
-        return gdal.GetDriverByName("GTiff").Create(str(path), *size, gdal.GDT_Float32, list(_OPTIONS))
+        driver = gdal.GetDriverByName("GTiff")
+        return driver.Create(str(path), *size, gdal.GDT_Float32, list(_GEOTIFF_OPTIONS))
 
-    def _describe(self, dataset: gdal.Dataset) -> None:
+    def _write_metadata(self, dataset: gdal.Dataset) -> None:
         dataset.SetGeoTransform(self.pixels.georeference)
         dataset.SetProjection(self.system.horizontal_wkt)
         for number, measure in enumerate(self.measures, 1):
@@ -113,7 +124,7 @@ class DistortionMap:
 
     def _write_strip(self, dataset: gdal.Dataset, first: int, row: int, progress: Progress) -> None:
         strip = self.pixels.part(first, row, _TILE * _TILES_AT_ONCE, _TILE)
-        covered = self.mask.cover(strip) if self.mask else np.ones((strip.height, strip.width), dtype=bool)
+        covered = self.mask.rasterise(strip) if self.mask else np.full((strip.height, strip.width), True)
         done = (row + strip.height * first / self.pixels.width) / self.pixels.height
         heights = None
         if self.elevation and covered.any():  # a strip at once, since each reading sets up a warp
@@ -123,54 +134,59 @@ class DistortionMap:
             within = np.s_[:, offset : offset + _TILE]
             inside = covered[within]
             if inside.any():
-                bands = self._tile(first + offset, row, inside, None if heights is None else heights[within])
+                tile_heights = None if heights is None else heights[within]
+                bands = self._compute_tile(first + offset, row, inside, tile_heights)
                 with failures_raised():
                     for number, values in enumerate(bands, 1):
                         write_array(dataset.GetRasterBand(number), values, first + offset, row)
         with failures_raised():
-            dataset.FlushCache()  # or GDAL would keep a twentieth of the machine's memory
+            dataset.FlushCache()  # otherwise GDAL's cache grows to 5 % of the machine's memory
         if self.elevation:
             self.elevation.release()
 
-    def _tile(self, column: int, row: int, inside: Array, heights: Array | None) -> list[Array]:
+    def _compute_tile(self, column: int, row: int, inside: Array, heights: Array | None) -> list[Array]:
+        """The bands of one tile. It also updates the extremes and the preview."""
         tile = self.pixels.part(column, row, _TILE, _TILE)
-        headline = Measure.GROUND if self.elevation else Measure.LINEAR
+        alteration = Measure.GROUND if self.elevation else Measure.LINEAR
         with np.errstate(all="ignore"):
             factors, radius = sample_block(self.system.grid(), tile.x, tile.y)
             to_ground = 1.0 if heights is None else height_factor(radius, heights)
             values = {
-                measure: measure.of(factors, self.unit, to_ground) for measure in {*self.measures, headline}
+                measure: measure.of(factors, self.unit, to_ground) for measure in {*self.measures, alteration}
             }
         if not inside.all():
             values = {measure: np.where(inside, band, np.nan) for measure, band in values.items()}
-        self.least = float(np.fmin.reduce(values[headline], axis=None, initial=self.least))
-        self.greatest = float(np.fmax.reduce(values[headline], axis=None, initial=self.greatest))
+        self.least = float(np.fmin.reduce(values[alteration], axis=None, initial=self.least))
+        self.greatest = float(np.fmax.reduce(values[alteration], axis=None, initial=self.greatest))
         self._add_to_preview(values[self.shown], column, row)
         return [values[measure] for measure in self.measures]
 
     def _add_to_preview(self, tile: Array, column: int, row: int) -> None:
         sample = tile[-row % self.stride :: self.stride, -column % self.stride :: self.stride]
-        top, left = self._in_preview(row), self._in_preview(column)
+        top, left = self._preview_count(row), self._preview_count(column)
         self.preview[top : top + sample.shape[0], left : left + sample.shape[1]] = sample
 
-    def _in_preview(self, count: int) -> int:
+    def _preview_count(self, count: int) -> int:
         """How many of the first `count` rows or columns the preview holds."""
         return math.ceil(count / self.stride)
 
 
-def pixels_over(system: Crs, box: Box, size: float | None, listener: Listener) -> Pixels:
-    """`size` is in metres, by default a round one that suits the box."""
-    unit = abs(system.grid().axes.x_unit)
+def pixels_over(crs: Crs, box: Box, size: float | None, listener: Listener) -> Pixels:
+    """The pixels that cover a `box`. Raises `CanevasError` if there would be too many.
+
+    Their `size` is in metres. By default it is a round one that suits the box.
+    """
+    unit = abs(crs.grid().axes.x_unit)
     width, height = (box.right - box.left) * unit, (box.top - box.bottom) * unit
-    size = size or round_step(max(width, height) / _USUAL_SIDE)
+    size = size or round_step(max(width, height) / _DEFAULT_SIDE)
     columns, rows = max(width / size, 1), max(height / size, 1)
-    if columns * rows > MOST_PIXELS or max(columns, rows) > _LONGEST_SIDE:
-        finest = max(math.sqrt(width * height / MOST_PIXELS), max(width, height) / _LONGEST_SIDE)
+    if columns * rows > MAX_PIXELS or max(columns, rows) > _MAX_SIDE:
+        finest = max(math.sqrt(width * height / MAX_PIXELS), max(width, height) / _MAX_SIDE)
         raise CanevasError(
             tr(
                 "The raster would be too large: the limit is {limit} megapixels. Give a pixel size of "
                 "{size:g} m or more, or a smaller extent.",
-                limit=MOST_PIXELS // 10**6,
+                limit=MAX_PIXELS // 10**6,
                 size=round_step(finest * 1.001),
             )
         )
@@ -187,10 +203,11 @@ def pixels_over(system: Crs, box: Box, size: float | None, listener: Listener) -
 
 
 def open_map(path: str, context: QgsProcessingContext) -> QgsRasterLayer:
-    """The written map as a layer of the `context`, where Processing will find it instead of opening it.
+    """Open the written raster as a layer of the `context`, so that Processing will not open it itself.
 
     Before any style can be set, QGIS takes three bands for red, green and blue, and asks for their
-    histograms. GDAL prints an error for a constant band, such as a conformal map's angular distortion.
+    histograms. GDAL then prints an error for a constant band, such as a conformal map's angular distortion.
+    Opening the layer here silences that.
     """
     return quietly(
         QgsProcessingUtils.mapLayerFromString, path, context, typeHint=QgsProcessingUtils.LayerHint.Raster

@@ -1,4 +1,4 @@
-"""The extent of a distortion map: as a window of longitudes and latitudes, and as a box on the grid."""
+"""The extent of a distortion map, both as geographic bounds and as a box on the grid."""
 
 from __future__ import annotations
 
@@ -16,93 +16,103 @@ from ..crs.operations.transformer import CrsTransformer
 from ..rasters.box import Box, require_some_on_the_map
 
 WORLD = GeographicBounds(-180, -90, 180, 90)
-_FARTHEST = 3.3  # Earth radii from a map's middle: a little more than half the equator
+_FARTHEST = 3.3  # Earth radii from the middle of a map: a little more than half the equator
 
 
 class Extent(NamedTuple):
+    """A box, and the CRS of its coordinates."""
+
     box: Box
-    system: Crs
+    crs: Crs
 
 
 @dataclass(frozen=True)
 class Region:
-    window: GeographicBounds
+    """The extent of a map: its geographic `bounds`, and its `box` in the coordinates of the map's CRS."""
+
+    bounds: GeographicBounds
     box: Box
 
     @classmethod
-    def of(cls, system: Crs, extent: Extent | None, context: QgsCoordinateTransformContext) -> Region:
-        """Without an `extent`, the area of use of `system`."""
+    def of(cls, crs: Crs, extent: Extent | None, context: QgsCoordinateTransformContext) -> Region:
+        """The region of a map in `crs` that covers the `extent` or, by default, the CRS's area of use."""
         if extent is None:
-            window = system.area or _usual_window(system)
-            return cls(window, _box_of(system, window, bounded=system.area is None))
-        box, own = extent
-        if own.wkt == system.wkt:
-            return cls(window_of(system, box), box)
-        if not own.is_geographic:
-            on_grid = _converted(extent, system, context)
-            return cls(window_of(system, on_grid), on_grid)
-        # Round limits should keep their meridians and parallels, whatever the datum that they came in.
-        window = window_of(own, box)
-        if max(-window.south, window.north) > 89:
-            return cls.over(system, window)
-        on_grid = _converted(extent, system, context)
-        if not own.shares_datum(system):
-            return cls(window, on_grid)
-        corners = np.array([on_grid, _box_of(system, window, bounded=False)]).reshape(4, 2)
-        return cls(window, Box.around(*corners.T))
+            bounds = crs.area or _default_bounds(crs)
+            return cls(bounds, _box_of(crs, bounds, finite_only=crs.area is None))
+        box, extent_crs = extent
+        if extent_crs.wkt == crs.wkt:
+            return cls(window_of(crs, box), box)
+        if not extent_crs.is_geographic:
+            on_grid = _transform_box(extent, crs, context)
+            return cls(window_of(crs, on_grid), on_grid)
+        # The limits are not shifted to the map's datum, so that round ones stay on the graticule.
+        bounds = window_of(extent_crs, box)
+        if max(-bounds.south, bounds.north) > 89:
+            return cls.over(crs, bounds)
+        on_grid = _transform_box(extent, crs, context)
+        if not extent_crs.shares_datum(crs):
+            return cls(bounds, on_grid)
+        corners = np.array([on_grid, _box_of(crs, bounds, finite_only=False)]).reshape(4, 2)
+        return cls(bounds, Box.around(*corners.T))
 
     @classmethod
-    def over(cls, system: Crs, window: GeographicBounds) -> Region:
-        return cls(window, _box_of(system, window, bounded=True))
+    def over(cls, crs: Crs, bounds: GeographicBounds) -> Region:
+        """The region of a map in `crs` that covers geographic `bounds`."""
+        return cls(bounds, _box_of(crs, bounds, finite_only=True))
 
 
-def _converted(extent: Extent, system: Crs, context: QgsCoordinateTransformContext) -> Box:
+def _transform_box(extent: Extent, crs: Crs, context: QgsCoordinateTransformContext) -> Box:
     x, y = extent.box.lattice(101)
-    return Box.around(*CrsTransformer(extent.system, system, context)(x, y, 0 * x)[:2])
+    return Box.around(*CrsTransformer(extent.crs, crs, context)(x, y, 0 * x)[:2])
 
 
-def window_of(system: Crs, box: Box) -> GeographicBounds:
-    frame = system.earth()
+def window_of(crs: Crs, box: Box) -> GeographicBounds:
+    """The geographic bounds of a `box` in the coordinates of `crs`."""
+    frame = crs.earth()
     if isinstance(frame, GeographicFrame):
         west, south, east, north = (value * frame.unit for value in box)
         width = min(east - west, 360)
         west += frame.prime_meridian
         return GeographicBounds(west, max(south, -90), west + width, min(north, 90))
-    longitude, latitude, _ = system.geodetic(*box.lattice(101))
+    longitude, latitude, _ = crs.geodetic(*box.lattice(101))
     on_map = np.isfinite(latitude)
     require_some_on_the_map(latitude)
-    window = GeographicBounds.around(longitude[on_map], latitude[on_map])
+    bounds = GeographicBounds.around(longitude[on_map], latitude[on_map])
     if not on_map.all():  # the map's edge lies somewhere between the samples
-        window = window.grown(0.15 * window.height)
+        bounds = bounds.grown(0.15 * bounds.height)
     x, y, _ = frame.from_geodetic(np.zeros(2), np.array([-90.0, 90.0]), np.zeros(2))
     holds_south_pole, holds_north_pole = box.contains(x, y)
-    if holds_south_pole or holds_north_pole or window.width > 350:
-        south = -90 if holds_south_pole else window.south
-        north = 90 if holds_north_pole else window.north
+    if holds_south_pole or holds_north_pole or bounds.width > 350:
+        south = -90 if holds_south_pole else bounds.south
+        north = 90 if holds_north_pole else bounds.north
         return GeographicBounds(-180, south, 180, north)
-    return window
+    return bounds
 
 
-def _usual_window(system: Crs) -> GeographicBounds:
-    """For a custom CRS: a zone about the origin of a Lambert or a transverse Mercator, else the world."""
-    projection = system.grid().projection
-    if not hasattr(projection, "origin_latitude"):
+def _default_bounds(crs: Crs) -> GeographicBounds:
+    """For a CRS without an area of use: a zone around its origin if that is known, or else the world."""
+    conversion = crs.grid().projection.conversion()
+    values = conversion.values if conversion else {}
+    if "lon_0" not in values:
         return WORLD
-    parallels = getattr(projection, "standard_parallels", None) or [projection.origin_latitude]
-    meridian = projection.central_meridian  # type: ignore[attr-defined]
-    if not any(parallels):
+    meridian = values["lon_0"]
+    parallels = [values[key] for key in ("lat_1", "lat_2") if key in values] or [values["lat_0"]]
+    if not any(parallels):  # like a UTM zone
         return GeographicBounds(meridian - 3, -80, meridian + 3, 84)
     return GeographicBounds(meridian, min(parallels), meridian, max(parallels)).grown(3)
 
 
-def _box_of(system: Crs, window: GeographicBounds, bounded: bool) -> Box:
-    """`bounded` leaves out what runs off towards infinity, as Mercator's poles do."""
-    frame = system.grid()
-    longitude, latitude = window.lattice(361)
+def _box_of(crs: Crs, bounds: GeographicBounds, finite_only: bool) -> Box:
+    """The box around the image of `bounds`.
+
+    `finite_only` leaves out what tends to infinity, as Mercator's poles do.
+    """
+    frame = crs.grid()
+    longitude, latitude = bounds.lattice(361)
     easting, northing = frame.projection.forward(wrap_longitude(longitude), latitude)
-    if bounded or window.height > 179:
+    if finite_only or bounds.height > 179:
         require_some_on_the_map(easting)
-        reach = np.maximum(*(np.abs(axis - np.nanmedian(axis)) for axis in (easting, northing)))
-        near = reach < _FARTHEST * frame.ellipsoid.semi_major_axis
+        distance = np.maximum(*(np.abs(axis - np.nanmedian(axis)) for axis in (easting, northing)))
+        near = distance < _FARTHEST * frame.ellipsoid.semi_major_axis
         easting, northing = easting[near], northing[near]
     return Box.around(*frame.axes.from_plane(easting, northing))

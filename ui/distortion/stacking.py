@@ -1,4 +1,4 @@
-"""The order of a distortion map's layers, whichever algorithm ran first and however QGIS loaded them."""
+"""The drawing order of a distortion map's layers, whatever the order in which QGIS loads them."""
 
 from __future__ import annotations
 
@@ -6,11 +6,11 @@ from enum import IntEnum
 
 from qgis.core import QgsLayerTreeGroup, QgsLayerTreeLayer, QgsLayerTreeNode, QgsMapLayer
 
-_PROPERTY = "canevas/tier"
+_PROPERTY = "canevas/tier"  # the custom property in which a layer stores its tier
 
 
 class Tier(IntEnum):
-    """From the bottom up."""
+    """The position of a kind of layer in the drawing order, from the bottom up."""
 
     LAND = 1
     RASTER = 2
@@ -21,7 +21,10 @@ class Tier(IntEnum):
 
 
 def stack(layer: QgsMapLayer, tier: Tier) -> None:
-    """Moves a layer just loaded among those of its group that have a tier. No other layer moves."""
+    """Move a newly loaded layer to its place among the layers of its group that have a tier.
+
+    No other layer moves.
+    """
     layer.setCustomProperty(_PROPERTY, int(tier))
     project = layer.project()
     node = project.layerTreeRoot().findLayer(layer.id()) if project else None
@@ -44,6 +47,6 @@ def stack(layer: QgsMapLayer, tier: Tier) -> None:
 
 
 def _tier(node: QgsLayerTreeNode) -> int:
-    """0 for what is no part of a distortion map."""
+    """The tier of a node's layer, or 0 if it is not part of a distortion map."""
     layer = node.layer() if isinstance(node, QgsLayerTreeLayer) else None
     return 0 if layer is None else int(layer.customProperty(_PROPERTY, 0))

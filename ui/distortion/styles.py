@@ -1,4 +1,4 @@
-"""The look of a distortion map: indicatrices, graticule, raster, isolines and world map."""
+"""The styles of a distortion map's layers: indicatrices, graticule, raster, isolines and world map."""
 
 from __future__ import annotations
 
@@ -17,22 +17,23 @@ from ..styles.labels import label_settings, show_labels
 from .stacking import Tier, stack
 from .world import COUNTRY, OUTLINE
 
-_GRATICULE_INK = "#2f4e6c"
-_ISOLINE_INK = "#6b4226"
+_GRATICULE_COLOUR = "#2f4e6c"
+_ISOLINE_COLOUR = "#6b4226"
 # QGIS 3.22 works out a map's scale as if any other unit were a degree.
 _UNITS_WITH_A_SCALE = q.QgsUnitTypes.DistanceUnit.DistanceMeters, q.QgsUnitTypes.DistanceUnit.DistanceFeet
 
 
 def style_distortion(layer: q.QgsRasterLayer, band: int, classes: Classes) -> None:
+    """Colour one `band` of a distortion raster by its classes."""
     # Centred bounds keep the neutral value in the middle of a ramp, should the user classify again.
-    reach = max(abs(value - classes.neutral) for value in (*classes.levels, classes.typical)) or 1
-    least, greatest = classes.neutral - reach, classes.neutral + reach
+    half_range = max(abs(value - classes.neutral) for value in (*classes.levels, classes.typical)) or 1
+    least, greatest = classes.neutral - half_range, classes.neutral + half_range
     ramp = q.QgsColorRampShader(least, greatest)
     ramp.setColorRampType(q.QgsColorRampShader.Type.Discrete)
     ramp.setColorRampItemList(
         [
-            q.QgsColorRampShader.ColorRampItem(ceiling, QColor(diverging(shade)), legend)
-            for ceiling, shade, legend in zip(classes.ceilings, classes.shades, classes.legend)
+            q.QgsColorRampShader.ColorRampItem(upper, QColor(diverging(shade)), legend)
+            for upper, shade, legend in zip(classes.upper_bounds, classes.shades, classes.legend)
         ]
     )
     ramp.setSourceColorRamp(_colour_ramp())
@@ -57,22 +58,25 @@ def style_indicatrices(
     meridian: float | None = None,
     smallest_scale: float = 0,
 ) -> None:
-    """Labels may be kept to one `meridian`, and to maps of 1 : `smallest_scale` or larger."""
+    """Colour the ellipses by the class of their alteration, and label each with its value.
+
+    The labels may be limited to one `meridian`, and to maps of 1 : `smallest_scale` or larger.
+    """
     layer.setRenderer(q.QgsGraduatedSymbolRenderer(field, _ranges_in_use(layer, field, classes)))
-    text = _alteration_text(field, classes)
+    text = _alteration_expression(field, classes)
     if meridian is not None:
         text = f'if(abs("longitude" - ({meridian!r})) < 1e-9, {text}, NULL)'
     if layer.crs().mapUnits() not in _UNITS_WITH_A_SCALE:
         smallest_scale = 0
     rules = q.QgsRuleBasedLabeling.Rule(None)  # type: ignore[arg-type]
-    for settings in (_under_each_ellipse(text, smallest_scale), _keeping_ellipses_clear()):
+    for settings in (_ellipse_labels(text, smallest_scale), _ellipse_obstacles()):
         rules.appendChild(q.QgsRuleBasedLabeling.Rule(settings))
     layer.setLabeling(q.QgsRuleBasedLabeling(rules))
     layer.setLabelsEnabled(True)
     stack(layer, Tier.ELLIPSES)
 
 
-def _under_each_ellipse(text: str, smallest_scale: float) -> q.QgsPalLayerSettings:
+def _ellipse_labels(text: str, smallest_scale: float) -> q.QgsPalLayerSettings:
     settings = label_settings(text, placement="OverPoint", size=7)
     settings.geometryGenerator = "make_point(x(centroid($geometry)), y_min($geometry))"
     settings.geometryGeneratorType = q.QgsWkbTypes.GeometryType.PointGeometry
@@ -85,8 +89,8 @@ def _under_each_ellipse(text: str, smallest_scale: float) -> q.QgsPalLayerSettin
     return settings
 
 
-def _keeping_ellipses_clear() -> q.QgsPalLayerSettings:
-    """No label, but an obstacle to those of every layer."""
+def _ellipse_obstacles() -> q.QgsPalLayerSettings:
+    """Settings that draw no label, but keep the labels of every layer off the ellipses."""
     settings = q.QgsPalLayerSettings()
     settings.drawLabels = False
     obstacles = settings.obstacleSettings()
@@ -96,9 +100,10 @@ def _keeping_ellipses_clear() -> q.QgsPalLayerSettings:
 
 
 def _ranges_in_use(layer: q.QgsVectorLayer, field: str, classes: Classes) -> list[q.QgsRendererRange]:
+    """The renderer's ranges, for the classes that occur in the layer."""
     values = layer.uniqueValues(layer.fields().lookupField(field))
     ppm = np.array([value for value in values if isinstance(value, float)])
-    limits = [float(ppm.min(initial=0)) - 1, *classes.ceilings[:-1], float(ppm.max(initial=0)) + 1]
+    limits = [float(ppm.min(initial=0)) - 1, *classes.upper_bounds[:-1], float(ppm.max(initial=0)) + 1]
     ranges = []
     for index in np.unique(classes.index(ppm)):
         symbol = _fill(diverging(classes.shades[index]), INK, 0.3)
@@ -106,8 +111,8 @@ def _ranges_in_use(layer: q.QgsVectorLayer, field: str, classes: Classes) -> lis
     return ranges
 
 
-def _alteration_text(field: str, classes: Classes) -> str:
-    """An expression in the legend's unit, with a digit more than the legend needs."""
+def _alteration_expression(field: str, classes: Classes) -> str:
+    """The QGIS expression of a label: the alteration in the legend's unit, with one more digit."""
     divisor, unit = (1e4, "%") if classes.in_per_cent else (1, "ppm")
     value = f"{q.QgsExpression.quotedColumnRef(field)} / {divisor}"
     decimals = str(max(1 - math.floor(math.log10(classes.step / divisor)), 0))
@@ -118,11 +123,11 @@ def _alteration_text(field: str, classes: Classes) -> str:
 
 
 def style_graticule(layer: q.QgsVectorLayer, window: GeographicBounds) -> None:
-    """Parallels are labelled at their western end, and meridians where they stand apart."""
-    _thin_lines(layer, "47,78,108,120", 0.13)  # translucent, to show on white and on any class
-    settings = label_settings('"label"', _GRATICULE_INK, "Horizontal", size=7)
+    """Draw the graticule. Parallels are labelled at their western end, and meridians away from a pole."""
+    _set_line_renderer(layer, "47,78,108,120", 0.13)  # translucent, to show on white and on any class
+    settings = label_settings('"label"', _GRATICULE_COLOUR, "Horizontal", size=7)
     settings.priority = 4
-    anchor = f"if(\"kind\" = 'meridian', {_clear_of_the_poles(window)}, 0)"
+    anchor = f"if(\"kind\" = 'meridian', {_meridian_label_position(window)}, 0)"
     settings.dataDefinedProperties().setProperty(
         q.QgsPalLayerSettings.Property.LineAnchorPercent, q.QgsProperty.fromExpression(anchor)
     )
@@ -131,18 +136,20 @@ def style_graticule(layer: q.QgsVectorLayer, window: GeographicBounds) -> None:
     stack(layer, Tier.GRATICULE)
 
 
-def _clear_of_the_poles(window: GeographicBounds) -> float:
-    """A share of a meridian's length, from its southern end."""
-    if window.south > -89:
+def _meridian_label_position(bounds: GeographicBounds) -> float:
+    """The fraction of a meridian's length, from its southern end, at which it is labelled."""
+    if bounds.south > -89:
         return 0
-    return 1 if window.north < 89 else 0.42  # on a world map, between two rows of ellipses
+    return 1 if bounds.north < 89 else 0.42  # on a world map, between two rows of ellipses
 
 
 def style_isolines(layer: q.QgsVectorLayer) -> None:
-    _thin_lines(layer, _ISOLINE_INK, 0.12)
-    settings = label_settings('"label"', _ISOLINE_INK, "Line", size=7, italic=True)
+    """Draw the isolines thin, with their labels on the line."""
+    _set_line_renderer(layer, _ISOLINE_COLOUR, 0.12)
+    settings = label_settings('"label"', _ISOLINE_COLOUR, "Line", size=7, italic=True)
     settings.priority = 3
-    settings.lineSettings().setPlacementFlags(_on_the_line())
+    on_line = q.QgsLabeling.LinePlacementFlags(q.QgsLabeling.LinePlacementFlag.OnLine)
+    settings.lineSettings().setPlacementFlags(on_line)
     settings.lineSettings().setLineAnchorPercent(0.7)
     settings.thinningSettings().setMinimumFeatureSize(25)  # millimetres
     settings.obstacleSettings().setIsObstacle(False)
@@ -150,23 +157,19 @@ def style_isolines(layer: q.QgsVectorLayer) -> None:
     stack(layer, Tier.ISOLINES)
 
 
-def _on_the_line() -> q.QgsLabeling.LinePlacementFlags:
-    return q.QgsLabeling.LinePlacementFlags(q.QgsLabeling.LinePlacementFlag.OnLine)
-
-
 def style_land(layer: q.QgsVectorLayer) -> None:
-    """Under ellipses. The sea is left clear, for the user's own layers."""
-    _world(layer, {COUNTRY: _fill("205,200,186,120", "#a9a79e", 0.1), OUTLINE: _fill(None, GREY, 0.3)})
+    """Fill the countries, to go under ellipses. The sea is transparent, for the user's own layers."""
+    _style_world(layer, {COUNTRY: _fill("205,200,186,120", "#a9a79e", 0.1), OUTLINE: _fill(None, GREY, 0.3)})
     stack(layer, Tier.LAND)
 
 
 def style_coasts(layer: q.QgsVectorLayer) -> None:
-    """Over a raster, whose colours must stay those of its legend."""
-    _world(layer, {COUNTRY: _fill(None, "#39434d", 0.15), OUTLINE: _fill(None, GREY, 0.3)})
+    """Outline the countries, to go over a raster, whose colours must stay those of its legend."""
+    _style_world(layer, {COUNTRY: _fill(None, "#39434d", 0.15), OUTLINE: _fill(None, GREY, 0.3)})
     stack(layer, Tier.COASTS)
 
 
-def _world(layer: q.QgsVectorLayer, symbols: Mapping[str, q.QgsFillSymbol]) -> None:
+def _style_world(layer: q.QgsVectorLayer, symbols: Mapping[str, q.QgsFillSymbol]) -> None:
     titles = {COUNTRY: tr("Countries"), OUTLINE: tr("Edge of the map")}
     categories = [q.QgsRendererCategory(kind, symbol, titles[kind]) for kind, symbol in symbols.items()]
     layer.setRenderer(q.QgsCategorizedSymbolRenderer("kind", categories))
@@ -178,6 +181,6 @@ def _fill(colour: str | None, outline: str, width: float) -> q.QgsFillSymbol:
     return q.QgsFillSymbol.createSimple({**inside, **edge})
 
 
-def _thin_lines(layer: q.QgsVectorLayer, colour: str, width: float) -> None:
+def _set_line_renderer(layer: q.QgsVectorLayer, colour: str, width: float) -> None:
     symbol = q.QgsLineSymbol.createSimple({"color": colour, "width": str(width)})
     layer.setRenderer(q.QgsSingleSymbolRenderer(symbol))

@@ -1,4 +1,4 @@
-"""QGIS's own world map in a projection, cut at the map's edge, its tears and its extent."""
+"""QGIS's own world map in a projection, clipped at the map's edge, its interruptions and its extent."""
 
 from __future__ import annotations
 
@@ -31,82 +31,82 @@ from ..rasters.box import Box
 from .region import window_of
 
 OUTLINE, COUNTRY = "outline", "country"
-_DETAIL = 20_000  # the map's side over the least that is drawn
-_COARSE_BELOW = 100_000  # metres a side
+_DETAIL = 20_000  # the side of the map over the smallest detail that is drawn
+_COARSE_BELOW = 100_000  # metres; on a map with a shorter side, the generalisation shows
 _DATA_EDGE = 179.89, 89.89  # QGIS's file stops a tenth of a degree short of 180° and of the pole
 
 
-def world_rows(system: Crs, box: Box, listener: Listener) -> Rows:
-    """The outline of the map, then each country on it.
+def world_rows(crs: Crs, box: Box, listener: Listener) -> Rows:
+    """The outline of the map, followed by each country on it.
 
-    The countries are generalised to a kilometre or so, which is more than any datum shift: none is applied.
+    The countries are generalised to about a kilometre, which is more than any datum shift, so none is
+    applied.
     """
-    sheet = _Sheet(system, box)
-    shapes = [sheet.draw(_rectangle(sheet.window))]
-    kinds = [OUTLINE]
-    names = [""]
-    for name, country in _countries(system, sheet.window, listener):
-        shape = sheet.draw(country)
+    sheet = _MapSheet(crs, box)
+    shapes, names = [sheet.project(_rectangle(sheet.bounds))], [""]
+    for name, country in _countries(crs, sheet.bounds, listener):
+        shape = sheet.project(country)
         if not shape.isEmpty():
             shapes.append(shape)
-            kinds.append(COUNTRY)
             names.append(name)
+    kinds = [OUTLINE] + [COUNTRY] * (len(shapes) - 1)
     if sheet.side < _COARSE_BELOW:
         listener.inform(tr("At this scale the world map is rough: its lines may be kilometres out."))
     schema = Schema([Column("kind", tr("Kind"), str), Column("name", tr("Name"), str)])
-    return Rows(Layout(schema, QgsWkbTypes.Type.MultiPolygon, system.crs), shapes, [kinds, names])
+    return Rows(Layout(schema, QgsWkbTypes.Type.MultiPolygon, crs.crs), shapes, [kinds, names])
 
 
-class _Limit:
-    """A surface that cuts many shapes, most of which lie wholly on one side of it."""
+class _Clipper:
+    """Clips many shapes to one polygon. It is prepared, since most shapes lie wholly inside or outside."""
 
-    def __init__(self, surface: QgsGeometry) -> None:
-        self._surface = surface
-        self._engine = QgsGeometry.createGeometryEngine(surface.constGet())
+    def __init__(self, boundary: QgsGeometry) -> None:
+        self._boundary = boundary
+        self._engine = QgsGeometry.createGeometryEngine(boundary.constGet())
         self._engine.prepareGeometry()
 
-    def cut(self, shape: QgsGeometry) -> QgsGeometry:
+    def clip(self, shape: QgsGeometry) -> QgsGeometry:
+        """The part of a shape that lies within the polygon, as a multipolygon. It may be empty."""
         if shape.isEmpty() or not self._engine.intersects(shape.constGet()):
             return QgsGeometry()
         is_whole = self._engine.contains(shape.constGet())
-        return _surfaces(shape if is_whole else shape.intersection(self._surface))
+        return _multipolygon(shape if is_whole else shape.intersection(self._boundary))
 
 
-class _Sheet:
-    """A box on a map. Its ground is the part of its `window` that the projection maps without a tear."""
+class _MapSheet:
+    """A box on a map. Its domain is the part of its `bounds` on which the projection is continuous."""
 
-    def __init__(self, system: Crs, box: Box) -> None:
-        self._frame = system.grid()
-        self._neatline = _Limit(QgsGeometry.fromRect(QgsRectangle(*box)))
+    def __init__(self, crs: Crs, box: Box) -> None:
+        self._frame = crs.grid()
+        self._neatline = _Clipper(QgsGeometry.fromRect(QgsRectangle(*box)))
         self.side = box.longer_side * abs(self._frame.axes.x_unit)
-        self._hair = 1e-7 * box.longer_side
-        tight = window_of(system, box)
-        self.window = tight.grown(0.05 * tight.height)
-        gaps = tracing.gaps(self._frame.projection, self.window, self.side / _DETAIL)
-        ground = _rectangle(self.window)
+        self._seam_buffer = 1e-7 * box.longer_side
+        tight = window_of(crs, box)
+        self.bounds = tight.grown(0.05 * tight.height)
+        gaps = tracing.gaps(self._frame.projection, self.bounds, self.side / _DETAIL)
+        domain = _rectangle(self.bounds)
         if gaps:
             avoided = QgsGeometry.unaryUnion([_rectangle(gap) for gap in gaps])
-            ground = ground.difference(avoided).simplify(1e-9)
-        self._ground = _Limit(ground)
+            domain = domain.difference(avoided).simplify(1e-9)
+        self._domain = _Clipper(domain)
 
-    def draw(self, shape: QgsGeometry) -> QgsGeometry:
-        """From longitudes and latitudes to the map. Empty if none of it shows."""
-        shape = self._ground.cut(shape)
+    def project(self, shape: QgsGeometry) -> QgsGeometry:
+        """Project a geographic shape, and clip it to the box. The result is empty if none of it shows."""
+        shape = self._domain.clip(shape)
         if shape.isEmpty():
             return shape
-        shape = shape.densifyByDistance(max(self.window.width, self.window.height) / 360)
-        drawn = self._projected(shape)
+        shape = shape.densifyByDistance(max(self.bounds.width, self.bounds.height) / 360)
+        drawn = self._project_rings(shape)
         crosses_the_seam = shape.boundingBox().width() > 359
         if crosses_the_seam or not drawn.isGeosValid():
-            # An azimuthal map's rim is the image of a hole round the antipode, which `makeValid` turns out.
-            # The buffer closes the seam at 180°, where the map has none.
-            drawn = _surfaces(drawn.makeValid()).buffer(self._hair, 1)
-        return self._neatline.cut(drawn)
+            # The edge of an azimuthal map is the image of a hole around the antipode: `makeValid` makes it
+            # the outer ring. The buffer closes the seam at 180° on a map that is not interrupted there.
+            drawn = _multipolygon(drawn.makeValid()).buffer(self._seam_buffer, 1)
+        return self._neatline.clip(drawn)
 
-    def _projected(self, shape: QgsGeometry) -> QgsGeometry:
+    def _project_rings(self, shape: QgsGeometry) -> QgsGeometry:
         parts = [_rings(part) for part in shape.asGeometryCollection()]
         every_ring = [ring for rings in parts for ring in rings]
-        images = iter(tracing.bent(self._frame.projection, every_ring, self.side / _DETAIL))
+        images = iter(tracing.project_lines(self._frame.projection, every_ring, self.side / _DETAIL))
         polygons = []
         for rings in parts:
             mapped = [next(images) for _ in rings]
@@ -114,11 +114,9 @@ class _Sheet:
         return QgsGeometry.collectGeometry(polygons)
 
 
-def _countries(
-    system: Crs, window: GeographicBounds, listener: Listener
-) -> Iterator[tuple[str, QgsGeometry]]:
-    """Those that the `window` meets, at its longitudes, which may pass 180°."""
-    if abs(system.grid().ellipsoid.semi_major_axis / WGS84.semi_major_axis - 1) > 0.01:
+def _countries(crs: Crs, bounds: GeographicBounds, listener: Listener) -> Iterator[tuple[str, QgsGeometry]]:
+    """The name and shape of each country that meets the `bounds`. Longitudes may pass 180°, as theirs do."""
+    if abs(crs.grid().ellipsoid.semi_major_axis / WGS84.semi_major_axis - 1) > 0.01:
         listener.inform(tr("This CRS is not of the Earth, so the world map has only its outline."))
         return
     path = Path(QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
@@ -127,32 +125,35 @@ def _countries(
     if not layer.isValid():
         listener.warn(tr("This QGIS lacks its world map, {path}, so only the outline is drawn.", path=path))
         return
-    view = _rectangle(window).boundingBox()
+    view = _rectangle(bounds).boundingBox()
     for done, feature in enumerate(layer.getFeatures()):
         listener.progress(done / layer.featureCount())
-        copies = [_turned(feature.geometry(), turn) for turn in (-360, 0, 360)]
-        seen = [_to_the_edges(copy).makeValid() for copy in copies if copy.boundingBox().intersects(view)]
-        if seen:
-            yield str(feature["NAME"]), seen[0] if len(seen) == 1 else QgsGeometry.unaryUnion(seen)
+        copies = [_shift_longitudes(feature.geometry(), shift) for shift in (-360, 0, 360)]
+        visible = [
+            _extend_to_edges(copy).makeValid() for copy in copies if copy.boundingBox().intersects(view)
+        ]
+        if visible:
+            yield str(feature["NAME"]), visible[0] if len(visible) == 1 else QgsGeometry.unaryUnion(visible)
 
 
-def _turned(shape: QgsGeometry, degrees: float) -> QgsGeometry:
-    turned = QgsGeometry(shape)
-    turned.translate(degrees, 0)
-    return turned
+def _shift_longitudes(shape: QgsGeometry, degrees: float) -> QgsGeometry:
+    shifted = QgsGeometry(shape)
+    shifted.translate(degrees, 0)
+    return shifted
 
 
-def _to_the_edges(shape: QgsGeometry) -> QgsGeometry:
+def _extend_to_edges(shape: QgsGeometry) -> QgsGeometry:
+    """The shape, with its vertices at the limits of the data moved to 180° or to the south pole."""
     vertices = Vertices.of([shape])
-    turns = 360 * np.round(vertices.x / 360)
-    longitude = vertices.x - turns
+    shifts = 360 * np.round(vertices.x / 360)
+    longitude = vertices.x - shifts
     longitude = np.where(np.abs(longitude) > _DATA_EDGE[0], np.copysign(180, longitude), longitude)
     latitude = np.where(vertices.y < -_DATA_EDGE[1], -90, vertices.y)
-    return from_wkb(vertices.moved_to(longitude + turns, latitude, vertices.z)[0])
+    return from_wkb(vertices.moved_to(longitude + shifts, latitude, vertices.z)[0])
 
 
-def _rectangle(window: GeographicBounds) -> QgsGeometry:
-    return QgsGeometry.fromRect(QgsRectangle(window.west, window.south, window.east, window.north))
+def _rectangle(bounds: GeographicBounds) -> QgsGeometry:
+    return QgsGeometry.fromRect(QgsRectangle(bounds.west, bounds.south, bounds.east, bounds.north))
 
 
 def _rings(polygon: QgsGeometry) -> list[Array]:
@@ -171,13 +172,13 @@ def _polygon(rings: list[Arrays]) -> QgsGeometry:
 
 
 def _polygons(shape: QgsGeometry) -> list[QgsGeometry]:
-    """Without the lines and points that an overlay leaves where shapes touch. Collections may nest."""
+    """The polygons of a shape or of nested collections, without any lines or points from an overlay."""
     if shape.isMultipart():
         return [polygon for part in shape.asGeometryCollection() for polygon in _polygons(part)]
     is_polygon = shape.type() == QgsWkbTypes.GeometryType.PolygonGeometry
     return [shape] if is_polygon and not shape.isEmpty() else []
 
 
-def _surfaces(shape: QgsGeometry) -> QgsGeometry:
-    """As one multipolygon."""
+def _multipolygon(shape: QgsGeometry) -> QgsGeometry:
+    """The polygons of a shape, as one multipolygon."""
     return QgsGeometry.collectGeometry(_polygons(shape))

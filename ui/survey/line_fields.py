@@ -1,4 +1,4 @@
-"""The fields of a reduced line."""
+"""The output fields of a line that is reduced to the grid."""
 
 from __future__ import annotations
 
@@ -11,10 +11,11 @@ from ...core.survey.reductions import Lines
 from ..crs.crs import Crs
 from ..layers.fields import Column
 
-_CONFORMAL = 1e-5  # degrees of angular distortion
+_CONFORMAL = 1e-5  # degrees; a smaller angular distortion is the noise of a numerical Jacobian
 
 
 def line_columns(unit: AngleUnit) -> list[Column]:
+    """The fields of a reduced line, with angles in `unit`."""
     symbol = f" ({unit.symbol.strip()})"
     return [
         Column("grid_dist", tr("Grid distance") + " (m)"),
@@ -31,26 +32,22 @@ def line_columns(unit: AngleUnit) -> list[Column]:
 
 
 def line_values(lines: Lines, slope: Array, unit: AngleUnit) -> list[Array]:
+    """The values of the `line_columns`, one array each. `slope` holds the slope distances."""
     angles = map(unit.from_degrees, (lines.azimuth, lines.back_azimuth, lines.bearing, lines.convergence))
-    return [
-        lines.grid_distance,
-        lines.distance,
-        slope,
-        lines.scale,
-        *angles,
-        unit.small_from_degrees(lines.arc_to_chord),
-        lines.curvature(),
-    ]
+    arc_to_chord = unit.small_from_degrees(lines.arc_to_chord)
+    return [lines.grid_distance, lines.distance, slope, lines.scale, *angles, arc_to_chord, lines.curvature()]
 
 
 def is_conformal(lines: Lines) -> bool:
+    """Whether the projection is conformal at the start of every line."""
     distortion = lines.projection.factors(lines.longitude, lines.latitude).angular_distortion
     return not (np.nan_to_num(distortion) > _CONFORMAL).any()
 
 
-def not_conformal_message(system: Crs) -> str:
+def not_conformal_message(crs: Crs) -> str:
+    """The warning for a CRS that is not conformal."""
     return tr(
         "{crs} is not conformal, so the arc-to-chord correction holds its angular distortion too, and the "
         "scale depends on the direction. Prefer Lambert or UTM for surveys.",
-        crs=system.name,
+        crs=crs.name,
     )

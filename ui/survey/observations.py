@@ -1,4 +1,4 @@
-"""A table of observations, tied to its stations."""
+"""Reading a table of observations, and linking each to its station and its target."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ from ..listener import Listener
 
 @dataclass(frozen=True)
 class Stations:
-    """A layer of known points, and its fields. A field that is not named is not read."""
+    """A layer of known points, and the names of its fields. A field with an empty name is not read."""
 
     layer: Snapshot
     id_field: str
@@ -31,7 +31,7 @@ class Stations:
 
 @dataclass(frozen=True)
 class FieldBook:
-    """A table with a row a sight, and its fields."""
+    """A table with one row per sight, and the names of its fields."""
 
     table: Snapshot
     station_field: str
@@ -39,28 +39,31 @@ class FieldBook:
     distance_field: str
     azimuth_field: str
     height_field: str
-    slope: bool  # whether distances are on the slope, or on the ellipsoid
+    slope: bool  # true for slope distances, false for distances on the ellipsoid
     unit: AngleUnit
 
 
 @dataclass(frozen=True, eq=False)
 class Observations:
+    """The rows of a field book, with their `sights` in the CRS of the stations."""
+
     system: Crs
-    attributes: list[list[object]]
-    stations: list[str]
+    attributes: list[list[object]]  # of each row
+    stations: list[str]  # the id of each row's station
     targets: list[str]
-    labels: list[str]  # each row, as a message names it
+    labels: list[str]  # the name of each row in messages
     sights: Sights
 
     @classmethod
-    def read(cls, known: Stations, book: FieldBook, listener: Listener) -> Observations:
-        frame = Crs.of(known.layer.sourceCrs()).grid()
-        marks = NamedPoints.read(
-            known.layer,
-            known.id_field,
+    def read(cls, control: Stations, book: FieldBook, listener: Listener) -> Observations:
+        """Read and check the field book. Raises `CanevasError`, naming the rows at fault."""
+        frame = Crs.of(control.layer.sourceCrs()).grid()
+        points = NamedPoints.read(
+            control.layer,
+            control.id_field,
             listener,
-            longitude=attribute(known.layer, known.astronomic_longitude_field),
-            height=attribute(known.layer, known.height_field),
+            longitude=attribute(control.layer, control.astronomic_longitude_field),
+            height=attribute(control.layer, control.height_field),
         )
         rows = [feature.attributes() for feature in book.table.features()]
         if not rows:
@@ -76,48 +79,51 @@ class Observations:
             tr("Row {row} ({station} → {target})", row=row, station=a, target=b)
             for row, (a, b) in enumerate(zip(stations, targets), 1)
         ]
-        numeric = _any_id_is_numeric(known, book)
-        sighting, sighted = ([id_key(name, numeric) for name in names] for names in (stations, targets))
-        after, station, target, repeats = _links(marks.positions(numeric), sighting, sighted, labels)
+        numeric = _any_id_is_numeric(control, book)
+        station_keys = [id_key(name, numeric) for name in stations]
+        target_keys = [id_key(name, numeric) for name in targets]
+        links = _link_sights(points.positions(numeric), station_keys, target_keys, labels)
+        station_sight, station, target, target_sight = links
 
         def numbers(field: str, unit: AngleUnit | None = None) -> Array:
             return as_numbers(cells(field), field, labels, unit)
 
-        x, y, _ = marks.coordinates.T
-        far = marks.system.is_far(x, y) & np.isin(np.arange(len(x)), station)
+        x, y, _ = points.coordinates.T
+        far = points.system.is_far(x, y) & np.isin(np.arange(len(x)), station)
         if far.any():
-            names = [marks.ids[row] for row in np.flatnonzero(far)]
-            listener.warn(outside_area_message(marks.system, listing(names)))
-        z = _heights(marks, known.height_field, listener)
-        given = numbers(book.height_field)
-        end_height = np.where(np.isnan(given) & (target >= 0), z[target], given)
-        longitude_field = known.astronomic_longitude_field
-        astronomic = as_numbers(marks.values["longitude"], longitude_field, marks.ids, book.unit, "EW")
+            names = [points.ids[row] for row in np.flatnonzero(far)]
+            listener.warn(outside_area_message(points.system, listing(names)))
+        z = _heights(points, control.height_field, listener)
+        target_height = numbers(book.height_field)
+        end_height = np.where(np.isnan(target_height) & (target >= 0), z[target], target_height)
+        longitude_field = control.astronomic_longitude_field
+        astronomic = as_numbers(points.values["longitude"], longitude_field, points.ids, book.unit, "EW")
         easting, northing = frame.axes.to_plane(x, y)
-        places = easting + 1j * northing
+        grid_points = easting + 1j * northing
         sights = Sights(
-            after=after,
-            station=places[station],
-            target=np.where(target >= 0, places[target], np.nan),
-            repeats=repeats,
-            astronomic_longitude=np.where(after < 0, astronomic[station], np.nan),
+            station_sight=station_sight,
+            station=grid_points[station],
+            target=np.where(target >= 0, grid_points[target], np.nan),
+            target_sight=target_sight,
+            astronomic_longitude=np.where(station_sight < 0, astronomic[station], np.nan),
             azimuth=numbers(book.azimuth_field, book.unit),
             distance=numbers(book.distance_field),
-            start_height=np.where(after < 0, z[station], end_height[after]),
+            start_height=np.where(station_sight < 0, z[station], end_height[station_sight]),
             end_height=end_height,
             slope=book.slope,
         )
-        observations = cls(marks.system, rows, stations, targets, labels, sights)
+        observations = cls(points.system, rows, stations, targets, labels, sights)
         observations._check()
         if longitude_field:
             observations._warn_of_geodetic_azimuths(listener)
         return observations
 
     def refuse(self, faulty: Array, message: str) -> None:
+        """Raise `CanevasError` with the `message` and the names of the `faulty` rows, if there are any."""
         if faulty.any():
-            raise CanevasError(f"{self._named(faulty)}: {message}")
+            raise CanevasError(f"{self._list_rows(faulty)}: {message}")
 
-    def _named(self, rows: Array) -> str:
+    def _list_rows(self, rows: Array) -> str:
         return listing([self.labels[row] for row in np.flatnonzero(rows)], 5)
 
     def _check(self) -> None:
@@ -145,7 +151,7 @@ class Observations:
             )
 
     def _warn_of_geodetic_azimuths(self, listener: Listener) -> None:
-        rows = self._named(np.isnan(self.sights.astronomic_longitude))
+        rows = self._list_rows(np.isnan(self.sights.astronomic_longitude))
         if rows:
             listener.warn(
                 tr(
@@ -156,39 +162,41 @@ class Observations:
             )
 
 
-def _any_id_is_numeric(known: Stations, book: FieldBook) -> bool:
+def _any_id_is_numeric(control: Stations, book: FieldBook) -> bool:
     in_book = (is_numeric(book.table, field) for field in (book.station_field, book.target_field))
-    return is_numeric(known.layer, known.id_field) or any(in_book)
+    return is_numeric(control.layer, control.id_field) or any(in_book)
 
 
-def _heights(marks: NamedPoints, field: str, listener: Listener) -> Array:
+def _heights(points: NamedPoints, field: str, listener: Listener) -> Array:
     if field:
-        return as_numbers(marks.values["height"], field, marks.ids)
-    z = marks.coordinates[:, 2]
+        return as_numbers(points.values["height"], field, points.ids)
+    z = points.coordinates[:, 2]
     if np.nan_to_num(z).any():
-        listener.warn_all(marks.system.height_warnings())
+        listener.warn_all(points.system.height_warnings())
     return z
 
 
-def _links(known: dict[str, int], stations: list[str], targets: list[str], labels: list[str]) -> Array:
-    """Four arrays, with −1 for none.
+def _link_sights(
+    control: dict[str, int], stations: list[str], targets: list[str], labels: list[str]
+) -> Array:
+    """Four arrays of indices, with one entry per row, and −1 for none.
 
-    For each row: the row that fixed its station, its known station, its known target, and the row that had
-    already fixed its target.
+    They are the earlier row that fixed its station, its station and its target among the `control` points,
+    and the earlier row that fixed its target.
     """
     fixed: dict[str, int] = {}
     links = []
     for row, (station, target) in enumerate(zip(stations, targets)):
-        if station not in known and station not in fixed:
+        if station not in control and station not in fixed:
             raise CanevasError(
                 tr(
                     "{row}: the station is unknown. Add it to the stations, or sight it in an earlier row.",
                     row=labels[row],
                 )
             )
-        after = -1 if station in known else fixed[station]
-        repeats = -1 if target in known else fixed.get(target, -1)
-        links.append((after, known.get(station, -1), known.get(target, -1), repeats))
+        station_sight = -1 if station in control else fixed[station]
+        target_sight = -1 if target in control else fixed.get(target, -1)
+        links.append((station_sight, control.get(station, -1), control.get(target, -1), target_sight))
         if target:
             fixed.setdefault(target, row)
     return np.array(links).T

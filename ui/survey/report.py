@@ -1,4 +1,4 @@
-"""Each reduction step by step, as a checker would write it."""
+"""The report of the reduction of observations, which shows each step with its formula."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from ...core.survey.traverse import Reduction
 from ..reports.page import Number, Page, fixed, shown_points
 from .observations import Observations
 
-_MOST_SHEETS = 200
+_MAX_SIGHTS_SHOWN = 200
 Step = tuple[str, str, Array, int, str]  # title, formula, values, decimals, unit
 
 
@@ -26,14 +26,15 @@ def survey_report(
     verdict: str,
     warnings: list[str],
 ) -> str:
+    """The report as HTML: the verdict, the misclosures, and a table of steps for each sight."""
     page = Page(tr("Reduction of observations"), observations.system.name)
     page.verdict(verdict, warnings)
-    _closure_table(page, observations, closures)
+    _add_closure_table(page, observations, closures)
     count = len(observations.labels)
-    if count > _MOST_SHEETS:
-        page.note(tr("Shown: the first {shown}. The output layer has them all.", shown=_MOST_SHEETS))
+    if count > _MAX_SIGHTS_SHOWN:
+        page.note(tr("Shown: the first {shown}. The output layer has them all.", shown=_MAX_SIGHTS_SHOWN))
     steps = list(_steps(observations, reduction, unit))
-    for row, label in enumerate(observations.labels[:_MOST_SHEETS]):
+    for row, label in enumerate(observations.labels[:_MAX_SIGHTS_SHOWN]):
         page.heading(label)
         page.table(
             [tr("Step"), tr("Formula"), tr("Value"), tr("Unit")],
@@ -46,13 +47,14 @@ def survey_report(
     return page.html()
 
 
-def _closure_table(page: Page, observations: Observations, closures: Closures) -> None:
+def _add_closure_table(page: Page, observations: Observations, closures: Closures) -> None:
     rows = np.flatnonzero(np.isfinite(closures.misclosure))
     if not rows.size:
         return
     page.heading(tr("Misclosures"))
     rows = rows[shown_points(page, closures.misclosure[rows])]
-    lengths = np.column_stack([closures.gap.real, closures.gap.imag, closures.misclosure, closures.length])
+    vector = closures.vector
+    lengths = np.column_stack([vector.real, vector.imag, closures.misclosure, closures.length])
     page.table(
         [tr("Sight"), tr("East (m)"), tr("North (m)"), tr("Misclosure (m)"), tr("Length (m)"), tr("Ratio")],
         (
@@ -71,6 +73,7 @@ def _closure_table(page: Page, observations: Observations, closures: Closures) -
 
 
 def _steps(observations: Observations, reduction: Reduction, unit: AngleUnit) -> Iterator[Step]:
+    """The steps of the reduction, for all the sights. A step that does not apply to a sight is NaN there."""
     sights, lines = observations.sights, reduction.lines
 
     def angle(title: str, formula: str, degrees: Array) -> Step:
@@ -88,13 +91,8 @@ def _steps(observations: Observations, reduction: Reduction, unit: AngleUnit) ->
         yield tr("Ellipsoidal height of the station"), "h₁", sights.start_height, 3, "m"
         yield tr("Ellipsoidal height of the target"), "h₂", sights.end_height, 3, "m"
         yield tr("Radius of the Earth"), "R", reduction.radius, 0, "m"
-        yield (
-            tr("Chord on the ellipsoid"),
-            "c = √((Dp² − (h₂ − h₁)²) / ((1 + h₁/R)(1 + h₂/R)))",
-            reduction.chord,
-            3,
-            "m",
-        )
+        formula = "c = √((Dp² − (h₂ − h₁)²) / ((1 + h₁/R)(1 + h₂/R)))"
+        yield tr("Chord on the ellipsoid"), formula, reduction.chord, 3, "m"
     yield tr("Ellipsoid distance"), "De = 2R·asin(c / 2R)" if sights.slope else "De", lines.distance, 3, "m"
     yield tr("Line scale factor"), "m", lines.scale, 9, ""
     yield tr("Grid distance"), "Dr = m·De", lines.grid_distance, 3, "m"
@@ -104,11 +102,7 @@ def _steps(observations: Observations, reduction: Reduction, unit: AngleUnit) ->
     yield angle(tr("Geodetic azimuth"), "Az", lines.azimuth)
     yield angle(tr("Convergence"), "γ", lines.convergence)
     yield small(tr("Arc-to-chord correction"), "Dv", lines.arc_to_chord)
-    yield small(
-        tr("Its check by the curvature"),
-        "(Dr / 2)·Γ(Dr / 3)",
-        np.degrees(lines.grid_distance / 2 * lines.curvature(1 / 3)),
-    )
+    yield small(tr("Its check by the curvature"), "(Dr / 2)·Γ(Dr / 3)", lines.arc_to_chord_from_curvature)
     yield angle(tr("Grid bearing"), "G = Az − γ + Dv", lines.bearing)
     yield tr("Easting of the target"), "E₂ = E₁ + Dr·sin G", lines.end.real, 3, "m"
     yield tr("Northing of the target"), "N₂ = N₁ + Dr·cos G", lines.end.imag, 3, "m"

@@ -1,4 +1,4 @@
-"""Lines cut into segments, each with its reductions."""
+"""The segments of a line layer, each reduced between the ellipsoid and the grid."""
 
 from __future__ import annotations
 
@@ -25,35 +25,38 @@ from .line_fields import is_conformal, line_columns, line_values, not_conformal_
 
 
 class ReducedSegments:
+    """The output layer that has one feature for each segment of the `source`, with its reductions."""
+
     def __init__(self, source: Snapshot, unit: AngleUnit, geoid_height: float | None) -> None:
         self._source = source
         self._unit = unit
-        self._system = Crs.of(source.sourceCrs())
-        self._frame = self._system.grid()
-        self._heights = EllipsoidalHeights(self._system, geoid_height)
+        self._crs = Crs.of(source.sourceCrs())
+        self._frame = self._crs.grid()
+        self._heights = EllipsoidalHeights(self._crs, geoid_height)
         self._has_z = QgsWkbTypes.hasZ(source.wkbType())
         self._is_conformal = True
         schema = Schema([Column("segment", tr("Segment"), int), *line_columns(unit)], source, own_key=True)
         kind = QgsWkbTypes.Type.LineStringZ if self._has_z else QgsWkbTypes.Type.LineString
-        self.layout = Layout(schema, kind, self._system.crs)
+        self.layout = Layout(schema, kind, self._crs.crs)
 
     def write(self, sink: Sink, listener: Listener) -> None:
-        system = self._system
+        """Write the segments to the `sink`, and report what could not be computed."""
+        crs = self._crs
         if QgsWkbTypes.isCurvedType(self._source.wkbType()):
             listener.inform(tr("Curves are cut into straight segments."))
         if self._has_z:
-            listener.warn_all(system.height_warnings())
+            listener.warn_all(crs.height_warnings())
         far, empty = Tally(), Tally()
         for batch, vertices in batches(self._source, listener.progress, straight=True):
             sink.check_heights(vertices)
-            far.add(batch, vertices.owner[system.is_far(vertices.x, vertices.y)])
+            far.add(batch, vertices.owner[crs.is_far(vertices.x, vertices.y)])
             starts = np.setdiff1d(np.arange(len(vertices.x)), vertices.last)
             self._write_segments(sink, batch, vertices, starts, listener.progress)
-            bare = np.setdiff1d(np.arange(len(batch)), vertices.owner[starts])
-            empty.add(batch, bare)
-            self._write_blanks(sink, [batch[owner] for owner in bare])
+            without_segments = np.setdiff1d(np.arange(len(batch)), vertices.owner[starts])
+            empty.add(batch, without_segments)
+            self._write_blanks(sink, [batch[owner] for owner in without_segments])
         if far.count:
-            listener.warn(outside_area_message(system, far.describe()))
+            listener.warn(outside_area_message(crs, far.describe()))
         if empty.count:
             listener.warn(
                 tr("The new fields stay empty where there is no segment: {what}.", what=empty.describe())
@@ -65,14 +68,14 @@ class ReducedSegments:
                 tr("Slope distances stay empty without the geoid. Install it, or give `geoid_height`.")
             )
         if not self._is_conformal:
-            listener.warn(not_conformal_message(system))
+            listener.warn(not_conformal_message(crs))
 
     def _write_segments(
         self, sink: Sink, batch: list[QgsFeature], vertices: Vertices, starts: Array, progress: Progress
     ) -> None:
-        """`starts` are the vertices that begin a segment."""
+        """Write the segments of one batch. `starts` are the indices of their first vertices."""
         easting, northing = self._frame.axes.to_plane(vertices.x, vertices.y)
-        places = easting + 1j * northing
+        points = easting + 1j * northing
         heights = self._heights.from_z(vertices.x, vertices.y, vertices.z)
         owners = vertices.owner[starts]
         attributes = [feature.attributes() for feature in batch]
@@ -81,15 +84,16 @@ class ReducedSegments:
         for first in range(0, len(starts), BATCH):
             progress(0)  # one line may hold a million segments: let it be cancelled
             block = slice(first, first + BATCH)
-            at = starts[block]
-            lines = Lines.between(self._frame.projection, places[at], places[at + 1])
+            indices = starts[block]
+            lines = Lines.between(self._frame.projection, points[indices], points[indices + 1])
             self._is_conformal = self._is_conformal and is_conformal(lines)
-            slope = slope_from_arc(lines.distance, heights[at], heights[at + 1], lines.radius)
-            shapes = (line(*(axis[start : start + 2] for axis in axes)) for start in at)
-            kept = zip(*(attributes[owner] for owner in owners[block]))
-            sink.add_rows(shapes, [*kept, numbers[block], *line_values(lines, slope, self._unit)])
+            slope = slope_from_arc(lines.distance, heights[indices], heights[indices + 1], lines.radius)
+            shapes = (line(*(axis[start : start + 2] for axis in axes)) for start in indices)
+            copied = zip(*(attributes[owner] for owner in owners[block]))
+            sink.add_rows(shapes, [*copied, numbers[block], *line_values(lines, slope, self._unit)])
 
     def _write_blanks(self, sink: Sink, features: list[QgsFeature]) -> None:
-        nothing = [None] * len(features)
-        kept = zip(*(feature.attributes() for feature in features))
-        sink.add_rows(nothing, [*kept, *(nothing for _ in self.layout.schema.names)])
+        """Write features that have no segment, with empty new fields, so that none is dropped."""
+        nulls = [None] * len(features)
+        copied = zip(*(feature.attributes() for feature in features))
+        sink.add_rows(nulls, [*copied, *(nulls for _ in self.layout.schema.names)])

@@ -1,4 +1,4 @@
-"""Observations reduced to the grid, and the points that they fix."""
+"""The reduction of a field book to the grid, and the points that it fixes."""
 
 from __future__ import annotations
 
@@ -21,25 +21,30 @@ from ..listener import Listener
 from .line_fields import is_conformal, line_columns, line_values, not_conformal_message
 from .observations import FieldBook, Observations
 
-_LARGEST_DEFLECTION = 0.1  # degrees of Laplace correction; real ones are seconds of arc
+_MAX_LAPLACE_CORRECTION = 0.1  # degrees; real ones are a few arc-seconds
 
 
 def above_ellipsoid(
     observations: Observations, heights: EllipsoidalHeights, listener: Listener
 ) -> Observations:
-    """With their heights made ellipsoidal. A first reduction places the points well enough for the geoid."""
-    system, sights = observations.system, observations.sights
+    """The observations, with their heights converted to ellipsoidal heights.
+
+    If that needs a geoid, a first reduction with the heights as given locates the points well enough.
+    """
+    crs, sights = observations.system, observations.sights
     start = end = sights.station
     if heights.needs_geoid:
-        lines = reduce_sights(system.grid().projection, sights, None, listener.progress).lines
+        lines = reduce_sights(crs.grid().projection, sights, None, listener.progress).lines
         start, end = lines.start, lines.end
 
-    def raised(places: Array, height: Array) -> Array:
-        x, y = system.grid().axes.from_plane(places.real, places.imag)
-        return heights.from_z(x, y, height / system.z_scale)
+    def to_ellipsoidal(points: Array, height: Array) -> Array:
+        x, y = crs.grid().axes.from_plane(points.real, points.imag)
+        return heights.from_z(x, y, height / crs.z_scale)
 
     sights = replace(
-        sights, start_height=raised(start, sights.start_height), end_height=raised(end, sights.end_height)
+        sights,
+        start_height=to_ellipsoidal(start, sights.start_height),
+        end_height=to_ellipsoidal(end, sights.end_height),
     )
     heights.require_all(or_give_geoid_height())
     heights.report(listener)
@@ -47,9 +52,12 @@ def above_ellipsoid(
 
 
 def reduce_observations(observations: Observations, radius: float | None, listener: Listener) -> Reduction:
-    """Without a `radius` of the Earth, each line has its own."""
-    system, sights = observations.system, observations.sights
-    frame = system.grid()
+    """Reduce the sights to the grid, and refuse those that cannot be right.
+
+    Without a `radius` of the Earth, each line uses the radius of its normal section.
+    """
+    crs, sights = observations.system, observations.sights
+    frame = crs.grid()
     if radius and not 0.9 < radius / frame.ellipsoid.semi_major_axis < 1.1:
         raise CanevasError(
             tr("`earth_radius` is far from the ellipsoid's. Give it in metres, such as 6378000.")
@@ -57,7 +65,7 @@ def reduce_observations(observations: Observations, radius: float | None, listen
     reduction = reduce_sights(frame.projection, sights, radius, listener.progress)
     lines = reduction.lines
     observations.refuse(
-        np.abs(reduction.laplace) > _LARGEST_DEFLECTION,
+        np.abs(reduction.laplace) > _MAX_LAPLACE_CORRECTION,
         tr(
             "the astronomic longitude is far from the station's. Check its unit, and count it from Greenwich."
         ),
@@ -67,14 +75,14 @@ def reduce_observations(observations: Observations, radius: float | None, listen
         tr("the sight lies off the map of the CRS. Check the station and the distance."),
     )
     if not is_conformal(lines):
-        listener.warn(not_conformal_message(system))
+        listener.warn(not_conformal_message(crs))
     return reduction
 
 
 def judge_closures(observations: Observations, closures: Closures, listener: Listener) -> str:
-    """Warns of the large misclosures, worst first, and gives the verdict."""
+    """Warn of the large misclosures, worst first, and return the verdict."""
 
-    def described(row: int) -> str:
+    def describe(row: int) -> str:
         return tr(
             "{row}, {misclosure} over {length} ({ratio})",
             row=observations.labels[row],
@@ -97,7 +105,7 @@ def judge_closures(observations: Observations, closures: Closures, listener: Lis
             tr(
                 "Some sights miss the point that they close on: {sights}. Check the distances, azimuths and "
                 "ids that lead there, and the stations' coordinates.",
-                sights=listing([described(row) for row in large], 5),
+                sights=listing([describe(row) for row in large], 5),
             )
         )
     return tr(
@@ -105,7 +113,7 @@ def judge_closures(observations: Observations, closures: Closures, listener: Lis
         "point: {closures}. The largest misclosure is at {worst}.",
         count=count,
         closures=len(closing),
-        worst=described(closing[0]),
+        worst=describe(closing[0]),
     )
 
 
@@ -117,8 +125,11 @@ def sighted_rows(
     heights: EllipsoidalHeights,
     holds_missing_z: bool,
 ) -> Rows:
-    """`holds_missing_z` is about the format that they will be written in."""
-    system = observations.system
+    """The output layer: the point that each sight fixes, with its reductions and its misclosure.
+
+    `holds_missing_z` says whether the output format can store a point without a Z among points that have one.
+    """
+    crs = observations.system
     sights = observations.sights
     lines = reduction.lines
     slope = sights.distance
@@ -126,17 +137,17 @@ def sighted_rows(
         slope = slope_from_arc(lines.distance, sights.start_height, sights.end_height, reduction.radius)
     known = np.isfinite(sights.end_height)
     has_z = known.all() or (known.any() and holds_missing_z)
-    x, y = system.grid().axes.from_plane(lines.end.real, lines.end.imag)
+    x, y = crs.grid().axes.from_plane(lines.end.real, lines.end.imag)
     z = heights.to_z(x, y, sights.end_height) if has_z else None
 
     names = [Column("id", tr("Id"), str), Column("station", tr("Station"), str)]
     misclosure = Column("misclosure", tr("Misclosure (m)"))
     schema = Schema([*names, *line_columns(book.unit), misclosure], book.table)
     kind = QgsWkbTypes.Type.PointZ if has_z else QgsWkbTypes.Type.Point
-    kept = zip(*observations.attributes)
+    copied = zip(*observations.attributes)
     values = line_values(lines, slope, book.unit)
     return Rows(
-        Layout(schema, kind, system.crs),
+        Layout(schema, kind, crs.crs),
         Points(x, y, z),
-        [*kept, observations.targets, observations.stations, *values, closures.misclosure],
+        [*copied, observations.targets, observations.stations, *values, closures.misclosure],
     )

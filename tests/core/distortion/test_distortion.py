@@ -146,8 +146,8 @@ def test_noise_makes_no_classes():
     assert Classes.of(np.full(3, np.nan), "ppm").levels == ()
 
 
-def test_gaps_follow_the_cut_of_a_conic_map():
-    """Lambert is cut opposite its central meridian, and nowhere else."""
+def test_gaps_follow_the_interruption_of_a_conic_map():
+    """Lambert is interrupted opposite its central meridian, and nowhere else."""
     projection = LambertConformalConic(WGS84, 100.3, 45)
     cells = gaps(projection, GeographicBounds(-180, 10, 180, 70), tolerance=1000)
     assert all(cell.west <= -79.7 <= cell.east and cell.width < 0.1 for cell in cells)

@@ -78,7 +78,7 @@ def test_ngs_manual_5_lines():
     ("projection", "start"), [(LAMBERT_NORD_TUNISIE, 577e3 + 460e3j), (utm(32), 750e3 + 4e6j)]
 )
 def test_the_courses_arc_to_chord_holds_to_a_thousandth_of_a_second_at_20_km(projection, start):
-    lines = Lines.sighted(projection, np.full(24, start), np.arange(24) * 15.0, np.full(24, 20e3))
+    lines = Lines.from_azimuth(projection, np.full(24, start), np.arange(24) * 15.0, np.full(24, 20e3))
     assert_allclose(
         np.degrees(lines.grid_distance / 2 * lines.curvature(1 / 3)) * 3600,
         lines.arc_to_chord * 3600,
@@ -102,7 +102,7 @@ def test_the_corrected_curvature_3_5_is_right_to_first_order(offset, bound):
         / (a * (1 - e2))
     )
     x, y = projection.forward([9 + offset], [36])
-    assert Lines.sighted(projection, x + 1j * y, np.array([azimuth]), np.array([1e3])).curvature()[
+    assert Lines.from_azimuth(projection, x + 1j * y, np.array([azimuth]), np.array([1e3])).curvature()[
         0
     ] == pytest.approx(course, rel=bound)
 

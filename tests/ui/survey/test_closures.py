@@ -38,20 +38,20 @@ def test_an_open_traverse_has_no_misclosure():
     assert "nothing checks them" in result.report
 
 
-def test_a_traverse_that_ends_50_m_from_its_station_is_warned_of():
+def test_a_traverse_that_ends_50_m_from_its_station_gives_a_warning():
     result = reduced(["A1", "12", "2B"], b=np.add(PLACES["B"], [30, -40]))
     assert_allclose(column(result["OUTPUT"], "misclosure"), [np.nan, np.nan, 50], rtol=0, atol=1e-5)
     assert result["MISCLOSURE"] == pytest.approx(50)
     assert "Row 3 (2 → B), 50.00 m over 2.5 km (1:50)" in result.warnings
 
 
-def test_a_good_closure_is_told_without_a_warning():
+def test_a_good_closure_is_reported_without_a_warning():
     result = reduced(["A1", "12", "2B"], b=np.add(PLACES["B"], [0.05, 0]))
     assert result.warnings == ""
     assert "1:50000" in result.report
 
 
-def test_a_point_fixed_twice_closes_over_the_two_ways_to_it():
+def test_a_point_fixed_twice_closes_over_the_two_traverses_to_it():
     result = reduced(["A1", "12", "21", "B2"], b=np.add(PLACES["B"], [0, 3]))
     assert_allclose(column(result["OUTPUT"], "misclosure"), [np.nan, np.nan, 0, 3], rtol=0, atol=1e-4)
     assert "3.00 m over 2.5 km" in result.warnings

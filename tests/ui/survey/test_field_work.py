@@ -57,11 +57,11 @@ def test_angles_land_in_the_crss_unit(tmp_path, crs, text, options, expected):
     assert_allclose(coordinates(imported(tmp_path, text, crs, **options)["OUTPUT"]), [expected])
 
 
-def test_points_outside_the_area_draw_the_warning(tmp_path):
+def test_points_outside_the_area_give_a_warning(tmp_path):
     assert "swapped axes" in imported(tmp_path, "id,x,y\nA,4076891,657770", "EPSG:22332").warnings
 
 
-def test_a_row_of_totals_draws_a_warning(tmp_path):
+def test_a_row_of_totals_gives_a_warning(tmp_path):
     assert "Moyenne" in imported(tmp_path, "id,x,y\nA,500000,300000\nMoyenne,500000,300000").warnings
 
 
@@ -275,7 +275,7 @@ def test_a_workbooks_number_is_never_read_as_thousands(tmp_path):
     ]
 
 
-def test_doubtful_heights_draw_a_warning():
+def test_doubtful_heights_give_a_warning():
     assert (
         "taken as metres"
         in run(

@@ -138,8 +138,8 @@ def test_a_constant_measure_has_one_class():
     assert legend(load("distortionraster", "EPSG:22391", MEASURES=[2], PIXEL_SIZE=5000)) == ["0°"]
 
 
-def test_no_isoline_runs_along_a_leap_of_the_measure():
-    """The convergence of a polar map leaps from +180° to −180°, opposite the central meridian."""
+def test_no_isoline_runs_along_a_jump_of_the_measure():
+    """The convergence of a polar map jumps from +180° to −180°, opposite the central meridian."""
     lines = run("distortionraster", CRS="EPSG:3031", MEASURES=[3], PIXEL_SIZE=2e4, ISOLINES=TEMPORARY)
     for feature in lines["ISOLINES"].getFeatures():
         x, y = np.array([(vertex.x(), vertex.y()) for vertex in feature.geometry().vertices()]).T
@@ -154,11 +154,11 @@ def test_default_ellipses_stay_apart(crs):
     assert not any(one.intersects(other) for one, other in combinations(ellipses, 2))
 
 
-def test_a_given_spacing_keeps_every_crossing():
+def test_a_given_spacing_keeps_every_intersection():
     assert run("tissot", CRS="EPSG:3413", SPACING=10)["OUTPUT"].featureCount() == 3 * 36 + 1
 
 
-def test_no_default_ellipse_dwarfs_the_map():
+def test_no_default_ellipse_is_too_large_for_the_map():
     extent = run("tissot", CRS=crs_of(ANTIPODE_ON_LAND.replace("-30", "-30.2")))["OUTPUT"].extent()
     assert extent.width() < 1.25 * 2 * np.pi * 6371000
 
@@ -199,7 +199,7 @@ def test_layers_stack_in_one_order_whichever_ran_first(order, project):
 
 
 @pytest.mark.parametrize(("shown_in", "warned"), [("EPSG:4326", True), ("EPSG:22391", False)])
-def test_ellipses_shown_in_another_crs_bring_a_warning(shown_in, warned, project):
+def test_ellipses_shown_in_another_crs_give_a_warning(shown_in, warned, project):
     project.addMapLayer(layer("Point", shown_in, []))
     project.setCrs(crs_of(shown_in))
     assert ("bends the ellipses" in run("tissot", load=True, CRS="EPSG:22391").warnings) == warned
