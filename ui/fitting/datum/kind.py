@@ -8,7 +8,6 @@ from typing import cast
 import numpy as np
 
 from ....core.arrays import Array
-from ....core.errors import CanevasError
 from ....core.fitting.datum.methods import DirectMethod, MolodenskyMethod
 from ....core.fitting.datum.models import DatumModel
 from ....core.fitting.datum.points import DatumPoints
@@ -70,7 +69,10 @@ class DatumFit(FitKind):
         return replace(pairs, source=source, target=target, made_ellipsoidal=True)
 
     def model(self, pairs: Pairs, listener: Listener) -> DatumModel:
-        self._check_heights(pairs, listener)
+        pairs.refuse_geocentric_height_fields()
+        for field, crs, side in zip(pairs.height_fields, pairs.systems, (pairs.source, pairs.target)):
+            if self.options["HEIGHTS"] and not field and np.nan_to_num(side[:, 2]).any():
+                listener.warn_all(crs.height_warnings())
         points = DatumPoints.from_frames(
             pairs.frames, pairs.source, pairs.target, pairs.control, self.options["HEIGHTS"]
         )
@@ -106,18 +108,6 @@ class DatumFit(FitKind):
         return exports._replace(
             wkt=by_epsg_method or exports.wkt, towgs84=towgs84(fit.transformation, pairs.systems[1], points)
         )
-
-    def _check_heights(self, pairs: Pairs, listener: Listener) -> None:
-        """Refuse a height field on a geocentric layer, and pass on a CRS's warnings about its Z."""
-        options = ("`source_height`", "`target_height`")
-        sides = zip(options, pairs.height_fields, pairs.systems, (pairs.source, pairs.target))
-        for option, field, crs, points in sides:
-            if field and crs.is_geocentric:
-                raise CanevasError(
-                    tr("{name} makes no sense for a geocentric layer. Leave it empty.", name=option)
-                )
-            if self.options["HEIGHTS"] and not field and np.nan_to_num(points[:, 2]).any():
-                listener.warn_all(crs.height_warnings())
 
 
 def _ellipsoidal_points(crs: Crs, points: Array, listener: Listener) -> Array:

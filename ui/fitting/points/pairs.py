@@ -35,19 +35,9 @@ class Side:
 
     def read(self, listener: Listener, **readers: Reader) -> NamedPoints:
         """Read the points with their height and sigma fields, and a value from each of the `readers`."""
-        height = attribute(self.layer, self.height_field)
-        sigma = attribute(self.layer, self.sigma_field)
-        sigma_up = attribute(self.layer, self.sigma_up_field)
-        return NamedPoints.read(
-            self.layer,
-            self.id_field,
-            listener,
-            self.has_positions,
-            height=height,
-            sigma=sigma,
-            sigma_up=sigma_up,
-            **readers,
-        )
+        fields = {"height": self.height_field, "sigma": self.sigma_field, "sigma_up": self.sigma_up_field}
+        readers.update({key: attribute(self.layer, field) for key, field in fields.items()})
+        return NamedPoints.read(self.layer, self.id_field, listener, self.has_positions, **readers)
 
     def sigmas(self, points: NamedPoints) -> Sigmas:
         """The values of the sigma fields at points that `read` gave."""
@@ -90,6 +80,14 @@ class Pairs:
     def frames(self) -> tuple[Frame, Frame]:
         """The coordinate frames of the source and the target."""
         return self.systems[0].frame, self.systems[1].frame
+
+    def refuse_geocentric_height_fields(self) -> None:
+        """Raise `CanevasError` if a geocentric layer has a height field, since its Z is a coordinate."""
+        for name, field, crs in zip(("`source_height`", "`target_height`"), self.height_fields, self.systems):
+            if field and crs.is_geocentric:
+                raise CanevasError(
+                    tr("{name} makes no sense for a geocentric layer. Leave it empty.", name=name)
+                )
 
     def placed(self) -> tuple[LayerCoordinates, LayerCoordinates]:
         """The coordinates of the control points on each side, or of all the points if none is a control."""
@@ -235,9 +233,8 @@ def _require_inside_domain(first: NamedPoints, second: NamedPoints) -> None:
         if outside.any():
             sides = [LayerCoordinates(side.layer, side.system, side.coordinates) for side in (first, second)]
             cause = misreading(*sides) if second.is_placed else ""
-            raise CanevasError(
-                f"{outside_area_message(points.system, points.named(outside))} {cause}".strip()
-            )
+            message = outside_area_message(points.system, points.named(outside))
+            raise CanevasError(f"{message} {cause}".strip())
 
 
 def _coordinates(points: NamedPoints, height_field: str, excluded: Array, listener: Listener) -> Array:

@@ -155,36 +155,28 @@ def _with_margin(bounds: GeographicBounds) -> GeographicBounds:
 
 def _warn_of_outliers(result: GridResult, listener: Listener) -> None:
     """Name the outliers of each role, worst first."""
-    screened = result.screened
+    screened, points = result.screened, result.points
     rows = np.flatnonzero(screened.outliers)
     rows = rows[np.argsort(-screened.statistic[rows])]
-
-    def ids_with_role(role: str) -> str:
-        return listing([result.points.ids[row] for row in rows if result.points.roles[row] == role])
-
-    if ids_with_role(CONTROL):
-        listener.warn(
-            tr(
-                "The grid bends to points that disagree with their neighbours: {ids}. Correct them, or run "
-                "again with outliers rejected.",
-                ids=ids_with_role(CONTROL),
-            )
-        )
-    if ids_with_role(CHECK):
-        listener.warn(
-            tr(
-                "Check points that fail the outlier test: {ids}. Check their coordinates; if they are "
-                "right, add control points near them.",
-                ids=ids_with_role(CHECK),
-            )
-        )
-    if ids_with_role(REJECTED):
-        listener.warn(
-            tr(
-                "Rejected as outliers: {ids}. Check their ids and coordinates before you use them again.",
-                ids=ids_with_role(REJECTED),
-            )
-        )
+    roles = (CONTROL, CHECK, REJECTED)
+    ids = {role: listing([points.ids[row] for row in rows if points.roles[row] == role]) for role in roles}
+    messages = (
+        tr(
+            "The grid bends to points that disagree with their neighbours: {ids}. Correct them, or run "
+            "again with outliers rejected.",
+            ids=ids[CONTROL],
+        ),
+        tr(
+            "Check points that fail the outlier test: {ids}. Check their coordinates; if they are "
+            "right, add control points near them.",
+            ids=ids[CHECK],
+        ),
+        tr(
+            "Rejected as outliers: {ids}. Check their ids and coordinates before you use them again.",
+            ids=ids[REJECTED],
+        ),
+    )
+    listener.warn_all(message for role, message in zip(roles, messages) if ids[role])
 
 
 def _check_grid(result: GridResult, interpolation_errors: Array, listener: Listener) -> None:

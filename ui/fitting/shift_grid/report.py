@@ -72,23 +72,14 @@ def grid_report(result: GridResult, warnings: list[str]) -> str:
     source, target, grid = result.source, result.target, result.grid
     page = Page(tr("Shift grid"), tr("From {source} to {target}.", source=source.name, target=target.name))
     page.verdict(result.verdict, warnings)
+    errors = {
+        tr("At the control points"): (result.rms(result.before, CONTROL), result.rms(result.after, CONTROL)),
+        tr("When each is left out"): (result.rms_leave_one_out_before, result.rms_leave_one_out),
+        tr("At the check points"): (result.rms(result.before, CHECK), result.rms(result.after, CHECK)),
+    }
     page.table(
         [tr("RMS in plan (m)"), tr("Transformation alone"), tr("With the grid")],
-        [
-            [
-                tr("At the control points"),
-                *(fixed(result.rms(v, CONTROL), 4) for v in (result.before, result.after)),
-            ],
-            [
-                tr("When each is left out"),
-                fixed(result.rms_leave_one_out_before, 4),
-                fixed(result.rms_leave_one_out, 4),
-            ],
-            [
-                tr("At the check points"),
-                *(fixed(result.rms(v, CHECK), 4) for v in (result.before, result.after)),
-            ],
-        ],
+        [[label, fixed(before, 4), fixed(after, 4)] for label, (before, after) in errors.items()],
     )
     page.heading(tr("Grid"))
     page.paragraph(

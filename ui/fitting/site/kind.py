@@ -148,10 +148,7 @@ def _check_crss(pairs: Pairs, listener: Listener) -> None:
                 crs=site.name,
             )
         )
-    if target.is_geocentric and pairs.height_fields[1]:
-        raise CanevasError(
-            tr("{name} makes no sense for a geocentric layer. Leave it empty.", name="`target_height`")
-        )
+    pairs.refuse_geocentric_height_fields()
     if site.wkt:
         listener.inform(
             tr(

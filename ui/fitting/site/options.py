@@ -10,6 +10,8 @@ from .. import options as o
 def site_options() -> list[o.Option]:
     """Return the options in their released order. A new one goes last."""
     units = dict(zip(SITE_UNITS, (tr("Metres"), tr("Feet"), tr("US survey feet"))))
+    source_height_help = tr("In the unit of the site, in place of the points' Z.")
+    target_height_help = tr("Ellipsoidal heights, in place of the points' Z.")
     return [
         *o.paired_layers(),
         o.Choice("UNIT", tr("Unit of the site"), tr("Of the source's x, y and z."), units),
@@ -32,18 +34,8 @@ def site_options() -> list[o.Option]:
         o.Flag("SAVE_CRS", tr("Save it among QGIS's user CRSs"), ""),
         *o.advanced(
             o.angle_unit(),
-            o.Field(
-                "SOURCE_HEIGHT",
-                tr("Source height field"),
-                tr("In the unit of the site, in place of the points' Z."),
-                "SOURCE",
-            ),
-            o.Field(
-                "TARGET_HEIGHT",
-                tr("Target height field (m)"),
-                tr("Ellipsoidal heights, in place of the points' Z."),
-                "TARGET",
-            ),
+            o.Field("SOURCE_HEIGHT", tr("Source height field"), source_height_help, "SOURCE"),
+            o.Field("TARGET_HEIGHT", tr("Target height field (m)"), target_height_help, "TARGET"),
         ),
         *o.shared_options(*o.height_options(with_plan=True)),
     ]

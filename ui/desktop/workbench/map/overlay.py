@@ -109,19 +109,12 @@ class Overlay(QgsMapCanvasItem):
         selected = [
             pair for pair in sorted(self._selected) if pair < len(starts) and np.isfinite(starts[pair])
         ]
-        labelled = [
-            *drawn[arrows.styles[drawn] == PointStyle.OUTLIER],
-            *selected,
-            *drawn[arrows.styles[drawn] == PointStyle.EXCLUDED],
-        ]
+        outliers = drawn[arrows.styles[drawn] == PointStyle.OUTLIER]
+        excluded = drawn[arrows.styles[drawn] == PointStyle.EXCLUDED]
         labels = Labels(painter, self._frame)
-        for pair in labelled[:_MAX_LABELS]:
-            labels.draw(
-                arrows.label(pair),
-                PointStyle(arrows.styles[pair]),
-                starts[pair],
-                above=vectors[pair].imag >= 0,
-            )
+        for pair in [*outliers, *selected, *excluded][:_MAX_LABELS]:
+            style = PointStyle(arrows.styles[pair])
+            labels.draw(arrows.label(pair), style, starts[pair], above=vectors[pair].imag >= 0)
         if len(drawn):
             size = length(typical) if typical < 1 else f"{typical:.0f} m"
             draw_scale(painter, self._frame, tr("residual of {size}", size=size))

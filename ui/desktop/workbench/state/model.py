@@ -11,7 +11,6 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtBoundSignal, pyqtSignal
 from .....core.errors import CanevasError
 from .....core.messages import tr
 from ....fitting.judged import FitResult
-from ....fitting.kind import FitKind
 from ....layers.snapshot import Snapshot
 from ....processing.option_labels import option_labeller
 from . import project_entries, saved_setups
@@ -48,11 +47,6 @@ class WorkbenchModel(QObject):
         self._rank_timer.setSingleShot(True)
         self._rank_timer.timeout.connect(self._rank)
         project.layersWillBeRemoved.connect(self._remove_layers)
-
-    @property
-    def kind(self) -> type[FitKind]:
-        """The chosen kind of fit."""
-        return self.setup.kind
 
     @property
     def algorithm(self) -> QgsProcessingAlgorithm:
@@ -101,7 +95,7 @@ class WorkbenchModel(QObject):
             return
         label_options = option_labeller(self.algorithm.parameterDefinitions(), in_workbench=True)
         try:
-            kind = self.kind(self.setup)
+            kind = self.setup.kind(self.setup)
             points = self._layer_points or (_snapshot(source), _snapshot(target))
         except CanevasError as error:
             self._set_computation(Computation(error=label_options(str(error))))

@@ -76,19 +76,20 @@ class Buttons(QWidget):
 
     @property
     def _project_action(self) -> ProjectAction:
-        return self._assign_crs if self._workbench.kind.gives_crs else self._use_as_operation
+        return self._assign_crs if self._workbench.setup.kind.gives_crs else self._use_as_operation
 
     def _show_state(self) -> None:
         result, action = self._workbench.fit, self._project_action
         for button in (self.apply, self.report, self.save):
             button.setEnabled(result is not None)
-        self.save_crs.setVisible(self._workbench.kind.gives_crs)
+        self.save_crs.setVisible(self._workbench.setup.kind.gives_crs)
         disabled_reason = action.disabled_reason(result) if result else ""
         in_use = result is not None and not disabled_reason and action.is_applied(result)
         self.use.setEnabled(result is not None and not disabled_reason and not in_use)
-        self.use.setText(tr("In use") if in_use else action.title)
+        title, tooltip = action.texts()
+        self.use.setText(tr("In use") if in_use else title)
         self.use.setIcon(icon("good") if in_use else QIcon())
-        self.use.setToolTip(disabled_reason or action.help)
+        self.use.setToolTip(disabled_reason or tooltip)
         next_step = self.apply if disabled_reason else self.use
         for button in (self.use, self.apply):
             font = button.font()
@@ -107,7 +108,7 @@ class Buttons(QWidget):
         source, target = result.pairs.systems
         layers = [layer for layer in drawn_layers(project) if _is_on_datum_of(layer, source)]
         ticked = [layer for layer in layers if layer is not self._workbench.layers[1]]
-        if self._workbench.kind.heights_only:  # only the user knows whether a raster holds heights
+        if self._workbench.setup.kind.heights_only:  # only the user knows whether a raster holds heights
             ticked = [layer for layer in ticked if _has_z(layer)]
         question = tr(
             "Each ticked layer gets a temporary copy, in {crs}. The layers themselves do not change.",

@@ -60,7 +60,7 @@ class LayerForm(QWidget):
 
     def _show_setup(self) -> None:
         workbench = self._workbench
-        targets = _POINTS_OR_TABLES if workbench.kind.heights_only else _POINTS
+        targets = _POINTS_OR_TABLES if workbench.setup.kind.heights_only else _POINTS
         if self.layers[1].filters() != targets:
             self.layers[1].setFilters(targets)
         self.swap.setEnabled(all(layer is None or layer.isSpatial() for layer in workbench.layers))
@@ -76,7 +76,7 @@ class LayerForm(QWidget):
     def _choose_layer(self, side: int, _: int) -> None:
         workbench, layer = self._workbench, self.layers[side].currentLayer()
         if isinstance(layer, QgsVectorLayer) and layer is not workbench.layers[side]:
-            is_the_other = layer is workbench.layers[1 - side] and not workbench.kind.heights_only
+            is_the_other = layer is workbench.layers[1 - side] and not workbench.setup.kind.heights_only
             if is_the_other:
                 self._swap()
             else:

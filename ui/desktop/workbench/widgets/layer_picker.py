@@ -46,10 +46,11 @@ class LayerPicker(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._ids = [layer.id() for layer in layers]
+        self._items: dict[str, QListWidgetItem] = {}  # by layer id
         self.list = QListWidget()
         for layer in layers:
             item = QListWidgetItem(QgsIconUtils.iconForLayer(layer), layer.name(), self.list)
+            self._items[layer.id()] = item
             item.setCheckState(Qt.CheckState.Checked if layer in ticked else Qt.CheckState.Unchecked)
         text = QLabel(question)
         text.setTextFormat(Qt.TextFormat.PlainText)
@@ -66,8 +67,5 @@ class LayerPicker(QDialog):
 
     def ticked(self, project: QgsProject) -> list[QgsMapLayer]:
         """The ticked layers that are still in the project."""
-        ticks = (self.list.item(row).checkState() for row in range(self.list.count()))
-        layers = (
-            project.mapLayer(key) for key, tick in zip(self._ids, ticks) if tick == Qt.CheckState.Checked
-        )
-        return [layer for layer in layers if layer is not None]
+        ids = [key for key, item in self._items.items() if item.checkState() == Qt.CheckState.Checked]
+        return [layer for layer in map(project.mapLayer, ids) if layer is not None]

@@ -65,7 +65,7 @@ class ModelList(QWidget):
 
     def _show_setup(self) -> None:
         self.kinds.setCurrentIndex(self.kinds.findData(self._workbench.setup.algorithm))
-        models = self._workbench.kind.models()
+        models = self._workbench.setup.kind.models()
         if models != self._models:
             self._build(models)
         for model, button in zip(models, self.buttons):

@@ -60,7 +60,7 @@ class OptionForm(QgsScrollArea):
         form = QFormLayout(page)
         form.setVerticalSpacing(3)
         self.editors = {}
-        for option in sorted(form_options(self._workbench.kind).values(), key=_row_order):
+        for option in sorted(form_options(self._workbench.setup.kind).values(), key=_row_order):
             editor = self.editors[option.id] = self._editor(option)
             label = QLabel(option.label)
             for widget in (label, editor.widget):
@@ -124,7 +124,7 @@ class OptionForm(QgsScrollArea):
 
     def _set(self, name: str, value: OptionValue | None) -> None:
         # The editors of the previous kind may still send signals as they are deleted.
-        if name in form_options(self._workbench.kind):
+        if name in form_options(self._workbench.setup.kind):
             self._workbench.change(self._workbench.setup.with_options({name: value}))
 
 

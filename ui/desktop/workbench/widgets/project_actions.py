@@ -27,15 +27,9 @@ class ProjectAction(ABC):
     def __init__(self, workbench: WorkbenchModel, notices: Notices) -> None:
         self._workbench, self._notices = workbench, notices
 
-    @property
     @abstractmethod
-    def title(self) -> str:
-        """The button's text."""
-
-    @property
-    @abstractmethod
-    def help(self) -> str:
-        """The button's tooltip."""
+    def texts(self) -> tuple[str, str]:
+        """The button's text and its tooltip."""
 
     @abstractmethod
     def is_applied(self, result: FitResult) -> bool:
@@ -60,17 +54,13 @@ class ProjectAction(ABC):
 class UseAsOperation(ProjectAction):
     """Makes the fit the project's coordinate operation between its two datums."""
 
-    @property
-    def title(self) -> str:
-        return tr("Use in the project")
-
-    @property
-    def help(self) -> str:
-        return tr("Draw and reproject with this fit. No layer is changed.")
+    def texts(self) -> tuple[str, str]:
+        tooltip = tr("Draw and reproject with this fit. No layer is changed.")
+        return tr("Use in the project"), tooltip
 
     def disabled_reason(self, result: FitResult) -> str:
         source, target = result.pairs.systems
-        if self._workbench.kind.heights_only:
+        if self._workbench.setup.kind.heights_only:
             return tr("A map draws no heights. Apply the fit to layers instead.")
         if source.datum is None or target.datum is None or source.is_same(target):
             return tr("QGIS transforms only between two different CRSs. Apply the fit to layers instead.")
@@ -96,13 +86,11 @@ class UseAsOperation(ProjectAction):
 class AssignSiteCrs(ProjectAction):
     """Assigns the CRS of a site calibration to the layers that are on the site's grid."""
 
-    @property
-    def title(self) -> str:
-        return tr("Assign the CRS")
-
-    @property
-    def help(self) -> str:
-        return tr("Give the site's layers the CRS that puts them in place. Their coordinates do not change.")
+    def texts(self) -> tuple[str, str]:
+        tooltip = tr(
+            "Give the site's layers the CRS that puts them in place. Their coordinates do not change."
+        )
+        return tr("Assign the CRS"), tooltip
 
     def is_applied(self, result: FitResult) -> bool:
         source = result.pairs.systems[0]
@@ -124,7 +112,7 @@ class AssignSiteCrs(ProjectAction):
             return
         question = tr("Tick the layers that are on the site's grid. Their coordinates do not change.")
         ticked = [layer for layer in layers if layer is source or not is_registered]
-        picker = LayerPicker(self.title, question, layers, ticked, parent)
+        picker = LayerPicker(self.texts()[0], question, layers, ticked, parent)
         picker.accepted.connect(lambda: self._assign(result, picker.ticked(self._workbench.project)))
         picker.open()
 
