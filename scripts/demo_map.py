@@ -50,7 +50,7 @@ def compose(folder: Path) -> None:
     context = q.QgsProcessingContext()
     raster = open_map(str(folder / "distortion.tif"), context)
     context.takeResultLayer(raster.id())
-    raster.setName("Linear alteration")
+    raster.setName("Linear distortion")
     style_distortion(raster, 1, classes)
     project.addMapLayer(raster)
     _add_layer(folder / "isolines.gpkg", "Isolines", style_isolines)

@@ -66,7 +66,7 @@ class Lattice:
         if count > MAX_ELLIPSES:
             raise CanevasError(
                 tr(
-                    "That spacing would draw more than {limit} ellipses. Give a wider one.",
+                    "That spacing would draw more than {limit} ellipses. Give a wider spacing.",
                     limit=MAX_ELLIPSES,
                 )
             )

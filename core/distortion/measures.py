@@ -32,15 +32,15 @@ class Measure(IntEnum):
     def title(self) -> str:
         """Its translated name."""
         return {
-            Measure.LINEAR: tr("Linear alteration"),
-            Measure.AREAL: tr("Areal alteration"),
-            Measure.ANGULAR: tr("Largest angular distortion"),
-            Measure.CONVERGENCE: tr("Convergence"),
-            Measure.MERIDIAN: tr("Scale along the meridian, h"),
-            Measure.PARALLEL: tr("Scale along the parallel, k"),
-            Measure.LARGEST: tr("Largest scale, a"),
-            Measure.SMALLEST: tr("Smallest scale, b"),
-            Measure.GROUND: tr("Ground-to-grid alteration"),
+            Measure.LINEAR: tr("Linear distortion"),
+            Measure.AREAL: tr("Areal distortion"),
+            Measure.ANGULAR: tr("Maximum angular distortion"),
+            Measure.CONVERGENCE: tr("Grid convergence"),
+            Measure.MERIDIAN: tr("Scale factor along the meridian, h"),
+            Measure.PARALLEL: tr("Scale factor along the parallel, k"),
+            Measure.LARGEST: tr("Maximum scale factor, a"),
+            Measure.SMALLEST: tr("Minimum scale factor, b"),
+            Measure.GROUND: tr("Ground-to-grid distortion"),
         }[self]
 
     def symbol(self, unit: AngleUnit) -> str:

@@ -41,8 +41,8 @@ def check_point_warnings(fit: Fit) -> Iterator[Advice]:
         yield Advice(
             Severity.WRONG,
             tr(
-                "Check points miss by up to {worst}, far more than the expected {expected}: {ids}. Check "
-                "their coordinates and those of the control points, or add control points near them.",
+                "Check points have errors of up to {worst}, far more than the expected {expected}: {ids}. "
+                "Check their coordinates and those of the control points, or add control points near them.",
                 expected=format_sizes({component: expected[component] for component in predicted}),
                 **arguments(predicted),
             ),
@@ -51,8 +51,8 @@ def check_point_warnings(fit: Fit) -> Iterator[Advice]:
         yield Advice(
             Severity.WRONG,
             tr(
-                "Check points miss by up to {worst}, and nothing else tests the fit: {ids}. Expect errors of "
-                "that size, or check the coordinates and add control points.",
+                "Check points have errors of up to {worst}, and nothing else tests the fit: {ids}. Expect "
+                "errors of that size, or check the coordinates and add control points.",
                 **arguments(unpredicted),
             ),
         )

@@ -25,10 +25,10 @@ class DatumKind(Enum):
         """The name that users read."""
         return {
             DatumKind.BURSA_WOLF: tr("Bursa-Wolf (7 parameters)"),
-            DatumKind.SHIFTS: tr("Three shifts"),
+            DatumKind.SHIFTS: tr("Three translations"),
             DatumKind.MOLODENSKY_BADEKAS: tr("Molodensky-Badekas (7 parameters about the centroid)"),
-            DatumKind.SHIFTS_AND_SCALE: tr("Shifts and scale (4 parameters)"),
-            DatumKind.SHIFTS_AND_ROTATIONS: tr("Shifts and rotations (6 parameters)"),
+            DatumKind.SHIFTS_AND_SCALE: tr("Translations and scale (4 parameters)"),
+            DatumKind.SHIFTS_AND_ROTATIONS: tr("Translations and rotations (6 parameters)"),
         }[self]
 
     @property
@@ -66,7 +66,7 @@ class PlaneKind(Enum):
             PlaneKind.RIGID: tr("Helmert with the scale fixed to 1 (3 parameters)"),
             PlaneKind.AFFINE: tr("Affine (6 parameters)"),
             PlaneKind.POLYNOMIAL: tr("Conformal polynomial"),
-            PlaneKind.SHIFT: tr("Shift (2 parameters)"),
+            PlaneKind.SHIFT: tr("Translation (2 parameters)"),
         }[self]
 
 
@@ -81,8 +81,8 @@ class HeightKind(Enum):
     def title(self) -> str:
         """The name that users read."""
         return {
-            HeightKind.SHIFT: tr("Vertical shift"),
-            HeightKind.SLOPES: tr("Shift and slopes (EPSG 1046)"),
+            HeightKind.SHIFT: tr("Vertical offset"),
+            HeightKind.SLOPES: tr("Vertical offset and slope (EPSG 1046)"),
             HeightKind.SURFACE: tr("Surface (collocation)"),
         }[self]
 
@@ -98,9 +98,9 @@ class DufourFezzaniKind(Enum):
     def title(self) -> str:
         """The name that users read."""
         return {
-            DufourFezzaniKind.SHIFT: tr("Shift"),
-            DufourFezzaniKind.SHIFT_AND_ROTATION: tr("Shift and polar turn"),
-            DufourFezzaniKind.ROTATION: tr("Polar turn"),
+            DufourFezzaniKind.SHIFT: tr("Translation"),
+            DufourFezzaniKind.SHIFT_AND_ROTATION: tr("Translation and polar rotation"),
+            DufourFezzaniKind.ROTATION: tr("Polar rotation"),
         }[self]
 
 
@@ -114,8 +114,8 @@ class SiteKind(Enum):
     def title(self) -> str:
         """The name that users read."""
         return {
-            SiteKind.SCALED: tr("Shift, turn and scale"),
-            SiteKind.GROUND: tr("Shift and turn, at ground scale"),
+            SiteKind.SCALED: tr("Translation, rotation and scale"),
+            SiteKind.GROUND: tr("Translation and rotation, at ground scale"),
         }[self]
 
 
@@ -130,7 +130,7 @@ class SiteHeights(Enum):
     def title(self) -> str:
         """The name that users read."""
         return {
-            SiteHeights.SLOPES: tr("Shift and slopes, as far as the points carry them"),
-            SiteHeights.SHIFT: tr("Vertical shift"),
-            SiteHeights.NONE: tr("Leave Z alone"),
+            SiteHeights.SLOPES: tr("Vertical offset and slope, if the points allow"),
+            SiteHeights.SHIFT: tr("Vertical offset"),
+            SiteHeights.NONE: tr("Keep Z unchanged"),
         }[self]

@@ -44,7 +44,7 @@ def check_count(source: Array, target: Array, ids: Array, needed: int, title: st
         if len(ids) - repeats.sum() < needed:
             raise CanevasError(
                 tr(
-                    "Coincident points ({ids}) leave fewer than the {needed} distinct places that "
+                    "Coincident points ({ids}) leave fewer than the {needed} distinct positions that "
                     "“{model}” needs. Correct their coordinates, or add points.",
                     ids=listing(ids[coincident].tolist()),
                     needed=needed,

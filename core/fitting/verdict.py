@@ -75,16 +75,16 @@ def _acceptance(fit: Fit) -> Iterator[str]:
 
 def _accuracy(fit: Fit) -> Iterator[str]:
     yield tr(
-        "Control points used: {count}. They fit to {rms} (RMS).",
+        "Control points used: {count}. The RMS of their residuals is {rms}.",
         count=int(fit.used.sum()),
         rms=_sizes(fit, lambda component: fit.rms_of(component, fit.residuals)),
     )
     expected = _sizes(fit, lambda component: fit.rms_of(component, fit.left_out))
     if expected:
-        yield tr("Expect an error of about {rms} at a new point among them.", rms=expected)
+        yield tr("The expected error at a new point within their area is about {rms}.", rms=expected)
     missed = _sizes(fit, fit.rms_check_of)
     if missed:
-        yield tr("The check points, kept out of the fit, miss by {rms}.", rms=missed)
+        yield tr("At the check points, which are not in the fit, the RMS error is {rms}.", rms=missed)
 
 
 def _tests_passed(fit: Fit) -> Iterator[str]:
@@ -93,7 +93,7 @@ def _tests_passed(fit: Fit) -> Iterator[str]:
         yield tr("No point fails the outlier test.")
     test = fit.global_test
     if test and test.lower <= test.sigma0 <= test.upper:
-        yield tr("The global test passes: the residuals agree with the sigma given.")
+        yield tr("The global test passes: the residuals agree with the a priori standard deviation.")
 
 
 def _swapped_ids(fit: Fit) -> Iterator[Advice]:
@@ -101,8 +101,8 @@ def _swapped_ids(fit: Fit) -> Iterator[Advice]:
         yield Advice(
             Severity.MISTAKE,
             tr(
-                "{first} and {second} seem exchanged: each lands on the other. Exchange their ids in one "
-                "layer.",
+                "{first} and {second} seem to be swapped: each is transformed to the position of the other. "
+                "Swap their ids in one layer.",
                 first=fit.ids[first],
                 second=fit.ids[second],
             ),
@@ -119,8 +119,8 @@ def _outliers(fit: Fit) -> Iterator[Advice]:
         yield Advice(
             Severity.WRONG,
             tr(
-                "Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. "
-                "Correct them, or leave them out of the fit.",
+                "Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. Correct them, "
+                "or exclude them.",
                 ids=listing(labels),
                 rms=_sizes(fit, fit.rms_without_outliers),
             ),
@@ -147,8 +147,8 @@ def _outliers(fit: Fit) -> Iterator[Advice]:
         yield Advice(
             Severity.LIMITED,
             tr(
-                "These points serve in plan, but their heights are rejected as outliers: {ids}. Check the "
-                "heights, and those of the antenna or the prism.",
+                "These points are used in plan, but their heights are rejected as outliers: {ids}. Check "
+                "their heights, and the antenna or prism heights.",
                 ids=_id_list(fit, fit.rejected_heights),
             ),
         )
@@ -181,8 +181,8 @@ def _tolerances(fit: Fit) -> Iterator[Advice]:
         yield Advice(
             Severity.WRONG,
             tr(
-                "Beyond the tolerance, with up to {worst}: {ids}. Measure them again, exclude them, or "
-                "try another model.",
+                "Points out of tolerance, with residuals of up to {worst}: {ids}. Measure them again, "
+                "exclude them, or try another model.",
                 worst=format_sizes(worst),
                 ids=_id_list(fit, np.logical_or.reduce([*beyond.values()])),
             ),
@@ -190,7 +190,10 @@ def _tolerances(fit: Fit) -> Iterator[Advice]:
     if Component.HEIGHT in fit.tolerances and Component.HEIGHT not in fit.observed_parts:
         yield Advice(
             Severity.LIMITED,
-            tr("The tolerance in height was not applied: the fit has no heights. Give some, or clear it."),
+            tr(
+                "The tolerance in height was not applied: the fit has no heights. Add heights, or clear "
+                "that tolerance."
+            ),
         )
 
 
@@ -205,8 +208,8 @@ def _redundancy(fit: Fit) -> Iterator[Advice]:
         yield Advice(
             Severity.UNCHECKED,
             tr(
-                "There is little redundancy (degrees of freedom: {count}), so a blunder could go unseen "
-                "and the standard deviations are rough. Add points.",
+                "There is little redundancy (degrees of freedom: {count}), so a blunder could go undetected "
+                "and the standard deviations are approximate. Add points.",
                 count=degrees_of_freedom,
             ),
         )
@@ -225,15 +228,18 @@ def _reliability(fit: Fit) -> Iterator[Advice]:
     if untested.any():
         yield Advice(
             Severity.UNCHECKED,
-            tr("No other point checks these: {ids}. Add points near them.", ids=_id_list(fit, untested)),
+            tr(
+                "No other point checks these points: {ids}. Add points near them.",
+                ids=_id_list(fit, untested),
+            ),
         )
     weak &= ~untested
     if weak.any():
         yield Advice(
             Severity.NOTE if fit.model.has_signal else Severity.UNCHECKED,  # as it is at any surface's edge
             tr(
-                "The other points hardly check these: {ids}. An error of {size} there could go unseen, and "
-                "would bend the fit. Add a point nearby, or measure them again.",
+                "These points are poorly checked by the others: {ids}. An error of {size} there could go "
+                "undetected, and would distort the fit. Add a point nearby, or measure them again.",
                 ids=_id_list(fit, weak),
                 size=length(fit.mdb[weak].max()),
             ),
@@ -243,12 +249,12 @@ def _reliability(fit: Fit) -> Iterator[Advice]:
         yield Advice(
             Severity.NOTE,
             tr(
-                "At a usual point, the outlier test finds an error of {size} 4 times in 5.",
+                "At a typical point, the outlier test detects an error of {size} with a probability of 80 %.",
                 size=_sizes(fit, lambda each: _median(fit.snooping.minimal_detectable_bias(each)[others])),
             ),
         )
     if fit.degrees_of_freedom <= _MODEST_REDUNDANCY:
-        yield Advice(Severity.NOTE, tr("With so few points, the standard deviations are rough."))
+        yield Advice(Severity.NOTE, tr("With so few points, the standard deviations are approximate."))
 
 
 def _median(values: Array) -> float:
@@ -263,8 +269,9 @@ def _global_test(fit: Fit) -> Iterator[Advice]:
         yield Advice(
             Severity.WRONG,
             tr(
-                "The global test fails: the residuals are {ratio:.3g} times the sigma given, and show "
-                "{sigmas}. Give a larger sigma, try a richer model, or look for blunders.",
+                "The global test fails: the residuals are {ratio:.3g} times the a priori standard "
+                "deviation, and indicate {sigmas}. Increase that standard deviation, try a model with more "
+                "parameters, or look for blunders.",
                 ratio=test.sigma0,
                 sigmas=_sizes(fit, fit.precision),
             ),
@@ -273,8 +280,8 @@ def _global_test(fit: Fit) -> Iterator[Advice]:
         yield Advice(
             Severity.NOTE,
             tr(
-                "The global test finds the residuals only {ratio:.2g} times the sigma given: "
-                "the points are better than stated.",
+                "The global test finds that the residuals are only {ratio:.2g} times the a priori standard "
+                "deviation: the points are more precise than stated.",
                 ratio=test.sigma0,
             ),
         )
@@ -288,8 +295,8 @@ def _variances(fit: Fit) -> Iterator[Advice]:
         yield Advice(
             Severity.NOTE,
             tr(
-                "A coordinate is good to {sigmas}, yet one variance serves for both, which can mislead the "
-                "outlier test. Set `variances` to one each.",
+                "The standard deviation of a coordinate is {sigmas}, but one variance is used for both, "
+                "which can mislead the outlier test. Choose separate variances in `variances`.",
                 sigmas=_sizes(fit, fit.precision),
             ),
         )
@@ -297,17 +304,18 @@ def _variances(fit: Fit) -> Iterator[Advice]:
         return
     if stochastic_model.rescaled:
         text = tr(
-            "Plan and height each have their own variance: a coordinate is good to {sigmas}.",
+            "Plan and height each have their own variance: the standard deviation of a coordinate is "
+            "{sigmas}.",
             sigmas=_sizes(fit, fit.precision),
         )
     elif stochastic_model.can_compare(adjustment, heights):
         text = tr(
-            "One variance serves for plan and height, since the points show no clear difference: a "
-            "coordinate is good to {sigmas}.",
+            "One variance is used for plan and height, since the points show no clear difference: the "
+            "standard deviation of a coordinate is {sigmas}.",
             sigmas=_sizes(fit, fit.precision),
         )
     else:
-        text = tr("One variance serves for plan and height, since there are too few points to estimate two.")
+        text = tr("One variance is used for plan and height, since there are too few points to estimate two.")
     yield Advice(Severity.NOTE, text)
 
     poor_heights = fit.precision(Component.HEIGHT) > max(_POOR_HEIGHTS * fit.precision(Component.PLAN), 0.1)
@@ -316,7 +324,8 @@ def _variances(fit: Fit) -> Iterator[Advice]:
             Severity.LIMITED,
             tr(
                 "The heights agree far less well than the positions. Look for a wrong height, or for "
-                "levelled heights among ellipsoidal ones; if they are known to be rough, give their sigma."
+                "levelled heights among ellipsoidal ones; if they are known to be less precise, give their "
+                "standard deviation."
             ),
         )
 

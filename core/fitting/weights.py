@@ -61,5 +61,5 @@ def _weights(sigma: ArrayLike | None, count: int) -> Array:
         return np.ones(count)
     deviations = np.broadcast_to(np.asarray(sigma, dtype=float), count)
     if not ((deviations > 1e-12) & (deviations < 1e12)).all():
-        raise CanevasError(tr("Each sigma must be a positive number of metres."))
+        raise CanevasError(tr("Each standard deviation must be a positive number of metres."))
     return deviations**-2

@@ -47,7 +47,7 @@ def detect_encoding(content: bytes, chosen: str = "") -> str:
         if re.search(rb"\xc3[\x80-\xbf]|\xc2\xb0", content):  # UTF-8's accents and degree sign
             line = content.count(b"\n", 0, error.start) + 1
             raise CanevasError(
-                tr("The text is UTF-8, but for line {line}. Correct it, or set `ENCODING`.", line=line)
+                tr("The text is UTF-8, except for line {line}. Correct it, or set `ENCODING`.", line=line)
             ) from None
         # No Western word has four accented letters in a row, or only accented ones.
         if re.search(rb"[\xc0-\xff]{4}|(?<![A-Za-z\x80-\xff])[\xc0-\xff]{3}(?![A-Za-z])", content):

@@ -65,7 +65,7 @@ def read_points(
     notes = explanations.describe_layout(layout, crs)
     notes.append(tr("First point: {id} at {place}.", id=ids[0], place=first))
     if rows.skipped_count:
-        notes.append(tr("Rows left out, such as titles and comments: {count}.", count=rows.skipped_count))
+        notes.append(tr("Rows skipped, such as titles and comments: {count}.", count=rows.skipped_count))
     warnings = explanations.layout_warnings(ranking) + _row_warnings(layout, rows, ids)
     return PointList(ids, x, y, z[0] if z else None, _other_columns(layout, rows), notes, warnings)
 
@@ -107,7 +107,8 @@ def _thousands_mark(layout: Layout, marks: Marks, all_marks: list[Marks], label:
     if mark is None:
         raise CanevasError(
             tr(
-                "In column {column}, “{text}” could have decimals or thousands. Say which in `THOUSANDS`.",
+                "In column {column}, the separator in “{text}” could mark decimals or thousands. Say which "
+                "in `THOUSANDS`.",
                 column=label,
                 text=marks.ambiguous,
             )
@@ -119,14 +120,14 @@ def _unreadable_error(line: int, label: str, text: str, angle: str) -> CanevasEr
     """The error for a cell that cannot be parsed. `angle` is "x" or "y" if it should be an angle."""
     meanings = {"x": tr("a longitude"), "y": tr("a latitude"), "": tr("a number")}
     message = tr(
-        "Line {line}, column {column}: “{text}” is not {meaning}. Correct it, or start the line "
-        "with # to leave it out; and check the CRS and the columns.",
+        "Line {line}, column {column}: “{text}” is not {meaning}. Correct it, or start the line with # to "
+        "skip it. Also check the CRS and the columns.",
         line=line,
         column=label,
         text=text,
         meaning=meanings[angle],
     )
-    hint = tr("`ANGLE_UNIT` says how bare numbers are read.")
+    hint = tr("`ANGLE_UNIT` sets how plain numbers are read.")
     return CanevasError(f"{message} {hint}" if angle else message)
 
 
@@ -156,8 +157,7 @@ def _row_warnings(layout: Layout, rows: PointRows, ids: Sequence[str]) -> list[s
     if rows.suspect:
         warnings.append(
             tr(
-                "Rows left out that could have been points: {count}, on lines {lines}. "
-                "The first is “{text}”.",
+                "Skipped rows that could be points: {count}, on lines {lines}. The first is “{text}”.",
                 count=len(rows.suspect),
                 lines=listing([row.line for row in rows.suspect]),
                 text=rows.suspect[0].text[:_LONGEST_QUOTE],
@@ -165,10 +165,10 @@ def _row_warnings(layout: Layout, rows: PointRows, ids: Sequence[str]) -> list[s
         )
     if layout.table.ids_start_with_hash and not all(first.startswith("#") for first in rows.cells[0]):
         warnings.append(
-            tr("Rows that start with # are read as points. To leave one out, put a space after its #.")
+            tr("Rows that start with # are read as points. To skip one, put a space after its #.")
         )
     if totals := [name for name in ids if name[-1:].isalpha() and len(name) > 2 and is_summary(name)]:
         warnings.append(
-            tr("These rows are taken for points. Delete any that is not: {ids}.", ids=listing(totals))
+            tr("These rows are read as points. Delete any that is not a point: {ids}.", ids=listing(totals))
         )
     return warnings

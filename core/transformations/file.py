@@ -127,7 +127,7 @@ class TransformationFile:
             raise _damaged_error(str(error)) from error
         if not isinstance(document, dict) or document.get("format") != FORMAT:
             raise CanevasError(
-                tr("This is not a Canevas transformation file. Choose one that an estimator wrote.")
+                tr("This is not a Canevas transformation file. Choose a file that Canevas wrote.")
             )
         readers = {**_READERS, "grid": read_grid} if read_grid else _READERS
         try:

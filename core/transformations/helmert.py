@@ -45,7 +45,9 @@ class Helmert(ParametricTransformation):
         if len(self.translation) != 3 or len(self.pivot) != 3 or not all(map(math.isfinite, values)):
             raise CanevasError(tr("The parameters of a transformation must be finite numbers."))
         if self.scale_ppm <= -1e6:
-            raise CanevasError(tr("The scale must be positive: give its change in ppm, above -1000000."))
+            raise CanevasError(
+                tr("The scale factor must be positive: give a scale difference above -1000000 ppm.")
+            )
 
     @cached_property
     def matrix(self) -> Array:

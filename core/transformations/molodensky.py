@@ -42,8 +42,8 @@ class Molodensky(Transformation):
         if self.formulas is not Formulas.FULL and not self._shifts_only:
             raise CanevasError(
                 tr(
-                    "The standard and abridged Molodensky formulas take three shifts only. Set the "
-                    "rotations and the scale to 0, or choose a seven-parameter model."
+                    "The standard and abridged Molodensky formulas take three translations only. Set the "
+                    "rotations and the scale difference to 0, or choose a seven-parameter model."
                 )
             )
 

@@ -12,6 +12,86 @@
         <translation>Trop peu de points&#xa0;: une grille nécessite au moins {limit} points d’appui.</translation>
     </message>
     <message>
+        <source>{low} to {high}</source>
+        <translation>{low} à {high}</translation>
+    </message>
+    <message>
+        <source>Lambert conformal conic</source>
+        <translation>Conique conforme de Lambert</translation>
+    </message>
+    <message>
+        <source>Transverse Mercator</source>
+        <translation>Mercator transverse</translation>
+    </message>
+    <message>
+        <source>Oblique Mercator</source>
+        <translation>Mercator oblique</translation>
+    </message>
+    <message>
+        <source>That spacing would draw more than {limit} ellipses. Give a wider spacing.</source>
+        <translation>Ce pas donnerait plus de {limit} ellipses. Augmentez-le.</translation>
+    </message>
+    <message>
+        <source>Linear distortion</source>
+        <translation>Altération linéaire</translation>
+    </message>
+    <message>
+        <source>Areal distortion</source>
+        <translation>Altération des surfaces</translation>
+    </message>
+    <message>
+        <source>Maximum angular distortion</source>
+        <translation>Altération angulaire maximale</translation>
+    </message>
+    <message>
+        <source>Grid convergence</source>
+        <translation>Convergence des méridiens</translation>
+    </message>
+    <message>
+        <source>Scale factor along the meridian, h</source>
+        <translation>Facteur d’échelle sur le méridien, h</translation>
+    </message>
+    <message>
+        <source>Scale factor along the parallel, k</source>
+        <translation>Facteur d’échelle sur le parallèle, k</translation>
+    </message>
+    <message>
+        <source>Maximum scale factor, a</source>
+        <translation>Facteur d’échelle maximal, a</translation>
+    </message>
+    <message>
+        <source>Minimum scale factor, b</source>
+        <translation>Facteur d’échelle minimal, b</translation>
+    </message>
+    <message>
+        <source>Ground-to-grid distortion</source>
+        <translation>Altération du terrain à la projection</translation>
+    </message>
+    <message>
+        <source>An ellipsoid needs a positive axis and a flattening from 0 to 0.2 (not its inverse).</source>
+        <translation>Un ellipsoïde nécessite un demi-grand axe positif et un aplatissement (et non son inverse) compris entre 0 et 1/5.</translation>
+    </message>
+    <message>
+        <source>Check points have errors of up to {worst}, far more than the expected {expected}: {ids}. Check their coordinates and those of the control points, or add control points near them.</source>
+        <translation>L’écart aux points de contrôle atteint {worst}, bien plus que l’erreur attendue de {expected}&#xa0;: {ids}. Vérifiez leurs coordonnées et celles des points d’appui, ou ajoutez des points d’appui à proximité.</translation>
+    </message>
+    <message>
+        <source>Check points have errors of up to {worst}, and nothing else tests the fit: {ids}. Expect errors of that size, or check the coordinates and add control points.</source>
+        <translation>L’écart aux points de contrôle atteint {worst}, et rien d’autre ne vérifie l’ajustement&#xa0;: {ids}. Attendez-vous à des erreurs de cet ordre, ou vérifiez les coordonnées et ajoutez des points d’appui.</translation>
+    </message>
+    <message>
+        <source>{plan} in plan and {height} in height</source>
+        <translation>{plan} en planimétrie et {height} en altimétrie</translation>
+    </message>
+    <message>
+        <source>{height} in height</source>
+        <translation>{height} en altimétrie</translation>
+    </message>
+    <message>
+        <source>{plan} in plan</source>
+        <translation>{plan} en planimétrie</translation>
+    </message>
+    <message>
         <source>Molodensky&apos;s formulas</source>
         <translation>Formules de Molodensky</translation>
     </message>
@@ -36,28 +116,20 @@
         <translation>La méthode directe nécessite la hauteur ellipsoïdale de chaque point d’appui, dans les deux couches. Choisissez les moindres carrés.</translation>
     </message>
     <message>
-        <source>Each sigma must be a positive number of metres.</source>
-        <translation>Chaque écart-type doit être un nombre positif, en mètres.</translation>
+        <source>Heights are undetermined: too few points have an ellipsoidal height in both layers. The transformation is valid in plan only. To transform heights too, give them for at least three points.</source>
+        <translation>Les hauteurs sont indéterminées&#xa0;: trop peu de points ont une hauteur ellipsoïdale dans les deux couches. La transformation ne vaut qu’en planimétrie. Pour transformer aussi les hauteurs, renseignez-les sur au moins trois points.</translation>
     </message>
     <message>
-        <source>The source points are a mirror image of the target points: one layer probably has swapped axes (x for y). Swap its coordinates, or check which ids are paired.</source>
-        <translation>Les points de départ et d’arrivée sont en miroir&#xa0;: les axes d’une couche sont sans doute permutés (x et y). Permutez ses coordonnées ou vérifiez l’appariement des matricules.</translation>
+        <source>The area is too small to separate the translations from the rotations and the scale, which is normal for a local survey. The parameters are valid only as a set and inside the area: do not use one on its own, and do not round them.</source>
+        <translation>Comme sur tout chantier, la zone est trop petite pour séparer les translations des rotations et de l’échelle. Les paramètres ne valent qu’ensemble, et dans cette zone&#xa0;: n’en utilisez aucun isolément et ne les arrondissez pas.</translation>
     </message>
     <message>
-        <source>The points are collinear, so “{model}” is undetermined across their line. Add a point away from the line, or choose a simpler model.</source>
-        <translation>Les points sont alignés&#xa0;: le modèle «&#xa0;{model}&#xa0;» est indéterminé perpendiculairement à cet alignement. Ajoutez un point hors de l’alignement ou choisissez un modèle plus simple.</translation>
+        <source>These points lack a height and are used in plan only: {ids}. Give their heights if you have them.</source>
+        <translation>Ces points n’ont pas de hauteur et ne servent qu’en planimétrie&#xa0;: {ids}. Donnez leurs hauteurs si vous les avez.</translation>
     </message>
     <message>
-        <source>Give two arrays of finite numbers, with one row a point and {count} columns.</source>
-        <translation>Donnez deux tableaux de nombres finis, avec une ligne par point et {count} colonnes.</translation>
-    </message>
-    <message>
-        <source>Too few points: “{model}” needs at least {needed} paired control points and has {count}. Add points, or choose a simpler model.</source>
-        <translation>Trop peu de points&#xa0;: le modèle «&#xa0;{model}&#xa0;» nécessite au moins {needed} points d’appui, et il y en a {count}. Ajoutez des points ou choisissez un modèle plus simple.</translation>
-    </message>
-    <message>
-        <source>Coincident points ({ids}) leave fewer than the {needed} distinct places that “{model}” needs. Correct their coordinates, or add points.</source>
-        <translation>Des points sont confondus ({ids})&#xa0;: il reste moins de {needed} positions distinctes, le minimum pour le modèle «&#xa0;{model}&#xa0;». Corrigez leurs coordonnées ou ajoutez des points.</translation>
+        <source>Without a CRS, this fit needs three coordinates for every point of both layers. Assign each layer its CRS, or estimate a plane transformation. For a site&apos;s own grid, use “Calibrate a site”.</source>
+        <translation>Sans SCR, ce calcul nécessite trois coordonnées pour chaque point des deux couches. Assignez un SCR à chaque couche ou estimez une transformation plane. Pour le repère local d’un chantier, utilisez «&#xa0;Calibrer un chantier&#xa0;».</translation>
     </message>
     <message>
         <source>The grid would have more than {limit} nodes. Give a spacing of {spacing}° or more.</source>
@@ -68,11 +140,39 @@
         <translation>Une grille en longitudes et latitudes ne peut pas atteindre un pôle. Réduisez l’emprise.</translation>
     </message>
     <message>
+        <source>A scale difference of {scale:+.2f} ppm would fit as well as the vertical component of the translation, {rise}. Plan coordinates cannot tell them apart: compare the two networks&apos; baselines or heights before you interpret it as a translation.</source>
+        <translation>Un écart d’échelle de {scale:+.2f} ppm explique l’écart aussi bien que la composante verticale de la translation, soit {rise}. La planimétrie ne peut les distinguer&#xa0;: comparez les bases ou les hauteurs des deux réseaux avant de conclure à une translation.</translation>
+    </message>
+    <message>
+        <source>The area is too small to separate the translations from the polar rotation. They explain the difference only as a set and inside the area: do not use one on its own, or compare over a wider area.</source>
+        <translation>La zone est trop petite pour distinguer les translations de la rotation polaire. Ensemble, elles y expliquent l’écart&#xa0;: n’en utilisez aucune isolément, ou comparez sur une zone plus vaste.</translation>
+    </message>
+    <message>
+        <source>A tolerance must be a positive number of metres.</source>
+        <translation>Une tolérance doit être un nombre positif, en mètres.</translation>
+    </message>
+    <message>
+        <source>The points lie along one line, so the heights on either side of it are poorly determined. Use the fit only along that line, or add a point away from it.</source>
+        <translation>Les points sont alignés et renseignent mal sur les altitudes de part et d’autre. Restez sur cet alignement ou ajoutez un point en dehors.</translation>
+    </message>
+    <message>
+        <source>A surface follows its own control points closely, so judge it by the error at a new point and not by its residuals.</source>
+        <translation>Une surface suit de près ses points d’appui&#xa0;: jugez-la sur l’erreur en un point nouveau, et non sur ses résidus.</translation>
+    </message>
+    <message>
+        <source>All the points are used, but the surface has only {count} knots, so it smooths the finest detail.</source>
+        <translation>Tous les points sont utilisés, mais la surface n’a que {count} nœuds&#xa0;: elle lisse les détails les plus fins.</translation>
+    </message>
+    <message>
+        <source>A surface takes at most {limit} control points, and this fit has {count}. Thin them out, or make some of them check points.</source>
+        <translation>Une surface admet au plus {limit} points d’appui, et cet ajustement en compte {count}. Retirez-en, ou passez-en une partie en points de contrôle.</translation>
+    </message>
+    <message>
         <source>Bursa-Wolf (7 parameters)</source>
         <translation>Bursa-Wolf (7 paramètres)</translation>
     </message>
     <message>
-        <source>Three shifts</source>
+        <source>Three translations</source>
         <translation>Trois translations</translation>
     </message>
     <message>
@@ -80,11 +180,11 @@
         <translation>Molodensky-Badekas (7 paramètres au barycentre)</translation>
     </message>
     <message>
-        <source>Shifts and scale (4 parameters)</source>
+        <source>Translations and scale (4 parameters)</source>
         <translation>Translations et échelle (4 paramètres)</translation>
     </message>
     <message>
-        <source>Shifts and rotations (6 parameters)</source>
+        <source>Translations and rotations (6 parameters)</source>
         <translation>Translations et rotations (6 paramètres)</translation>
     </message>
     <message>
@@ -104,28 +204,72 @@
         <translation>Polynôme conforme</translation>
     </message>
     <message>
-        <source>Shift (2 parameters)</source>
+        <source>Translation (2 parameters)</source>
         <translation>Translation (2 paramètres)</translation>
     </message>
     <message>
-        <source>Shift</source>
+        <source>Vertical offset</source>
+        <translation>Décalage altimétrique</translation>
+    </message>
+    <message>
+        <source>Vertical offset and slope (EPSG 1046)</source>
+        <translation>Décalage et pentes (EPSG 1046)</translation>
+    </message>
+    <message>
+        <source>Surface (collocation)</source>
+        <translation>Surface (collocation)</translation>
+    </message>
+    <message>
+        <source>Translation</source>
         <translation>Translation</translation>
     </message>
     <message>
-        <source>Shift and polar turn</source>
+        <source>Translation and polar rotation</source>
         <translation>Translation et rotation polaire</translation>
     </message>
     <message>
-        <source>Polar turn</source>
+        <source>Polar rotation</source>
         <translation>Rotation polaire</translation>
     </message>
     <message>
-        <source>The fit does not converge. Check that the ids pair the right points, and each layer&apos;s CRS.</source>
-        <translation>L’ajustement ne converge pas. Vérifiez l’appariement des matricules et le SCR de chaque couche.</translation>
+        <source>Translation, rotation and scale</source>
+        <translation>Translation, rotation et échelle</translation>
     </message>
     <message>
-        <source>The points do not determine this model. Add points around the area, or choose a simpler one.</source>
-        <translation>Les points ne suffisent pas à déterminer ce modèle. Ajoutez-en sur le pourtour de la zone ou choisissez un modèle plus simple.</translation>
+        <source>Translation and rotation, at ground scale</source>
+        <translation>Translation et rotation, à l’échelle du terrain</translation>
+    </message>
+    <message>
+        <source>Vertical offset and slope, if the points allow</source>
+        <translation>Décalage et pentes, si les points le permettent</translation>
+    </message>
+    <message>
+        <source>Keep Z unchanged</source>
+        <translation>Laisser Z tel quel</translation>
+    </message>
+    <message>
+        <source>The source points are a mirror image of the target points: one layer probably has swapped axes (x for y). Swap its coordinates, or check which ids are paired.</source>
+        <translation>Les points de départ et d’arrivée sont en miroir&#xa0;: les axes d’une couche sont sans doute permutés (x et y). Permutez ses coordonnées ou vérifiez l’appariement des matricules.</translation>
+    </message>
+    <message>
+        <source>Some points are coincident and do not check each other: {ids}. Correct their coordinates, or keep one of each.</source>
+        <translation>Des points sont confondus et ne se contrôlent pas entre eux&#xa0;: {ids}. Corrigez leurs coordonnées ou supprimez les doublons.</translation>
+    </message>
+    <message>
+        <source>The points are collinear, so “{model}” is undetermined across their line. Add a point away from the line, or choose a simpler model.</source>
+        <translation>Les points sont alignés&#xa0;: le modèle «&#xa0;{model}&#xa0;» est indéterminé perpendiculairement à cet alignement. Ajoutez un point hors de l’alignement ou choisissez un modèle plus simple.</translation>
+    </message>
+    <message>
+        <source>Give two arrays of finite numbers, with one row a point and {count} columns.</source>
+        <translation>Donnez deux tableaux de nombres finis, avec une ligne par point et {count} colonnes.</translation>
+    </message>
+    <message>
+        <source>Too few points: “{model}” needs at least {needed} paired control points and has {count}. Add points, or choose a simpler model.</source>
+        <translation>Trop peu de points&#xa0;: le modèle «&#xa0;{model}&#xa0;» nécessite au moins {needed} points d’appui, et il y en a {count}. Ajoutez des points ou choisissez un modèle plus simple.</translation>
+    </message>
+    <message>
+        <source>Coincident points ({ids}) leave fewer than the {needed} distinct positions that “{model}” needs. Correct their coordinates, or add points.</source>
+        <translation>Des points sont confondus ({ids})&#xa0;: il reste moins de {needed} positions distinctes, le minimum pour le modèle «&#xa0;{model}&#xa0;». Corrigez leurs coordonnées ou ajoutez des points.</translation>
     </message>
     <message>
         <source>Conformal polynomial of degree {degree}</source>
@@ -144,11 +288,95 @@
         <translation>Pour un plan scanné, choisissez le modèle affine.</translation>
     </message>
     <message>
-        <source>Expect an error of about {rms} at a new point among them.</source>
+        <source>Two points give the rotation and the scale, and nothing checks them: swapped axes would fit as well. Add a third point, off their line.</source>
+        <translation>Deux points donnent la rotation et l’échelle, mais rien ne les contrôle&#xa0;: des axes permutés conviendraient aussi bien. Ajoutez un troisième point, hors de leur alignement.</translation>
+    </message>
+    <message>
+        <source>Two points give the rotation, and nothing checks it: swapped axes would fit as well. Add a third point, off their line.</source>
+        <translation>Deux points donnent la rotation, mais rien ne la contrôle&#xa0;: des axes permutés conviendraient aussi bien. Ajoutez un troisième point, hors de leur alignement.</translation>
+    </message>
+    <message>
+        <source>The points show a scale of {scale:.4f}, near 0.3048: the site&apos;s coordinates seem to be in feet. Set `unit` to feet or to US survey feet.</source>
+        <translation>Les points donnent une échelle de {scale:.4f}, proche de 0.3048&#xa0;: les coordonnées du chantier semblent être en pieds. Réglez `unit` sur les pieds ou les pieds US.</translation>
+    </message>
+    <message>
+        <source>The points show a scale of {scale:.4f}, near 3.2808: the site&apos;s coordinates seem to be in metres. Set `unit` to metres.</source>
+        <translation>Les points donnent une échelle de {scale:.4f}, proche de 3.2808&#xa0;: les coordonnées du chantier semblent être en mètres. Réglez `unit` sur les mètres.</translation>
+    </message>
+    <message>
+        <source>One point gives neither a rotation nor a scale: the site&apos;s y axis is assumed to point to true north, at ground scale. If the site has a grid already, add a point far from this one.</source>
+        <translation>Un seul point ne donne ni rotation ni échelle&#xa0;: l’axe y du chantier est supposé dirigé vers le nord géographique, à l’échelle du terrain. Si le chantier a déjà un repère, ajoutez un point éloigné de celui-ci.</translation>
+    </message>
+    <message>
+        <source>The target has no heights, so the ground is assumed to be {height:.0f} m above the ellipsoid. An error of 100 m in that height changes the ground scale by 16 ppm. Add heights to the target points.</source>
+        <translation>Les points d’arrivée n’ont pas de hauteur&#xa0;: le terrain est supposé à {height:.0f} m au-dessus de l’ellipsoïde. Une erreur de 100 m sur cette valeur fausse de 16 ppm l’échelle du terrain. Renseignez les hauteurs d’arrivée.</translation>
+    </message>
+    <message>
+        <source>The points show a scale of {scale:.4f}, the ratio between feet and metres. Check `unit`, and that the unit of the target&apos;s CRS is that of its coordinates.</source>
+        <translation>Les points donnent une échelle de {scale:.4f}, soit le rapport entre le pied et le mètre. Vérifiez `unit`, et que l’unité du SCR d’arrivée est bien celle de ses coordonnées.</translation>
+    </message>
+    <message>
+        <source>The points show a scale of {scale:.6g}, but a site measured on the ground has a scale close to 1. Check `unit`, the target&apos;s CRS, and which ids are paired.</source>
+        <translation>Les points donnent une échelle de {scale:.6g}, alors que celle d’un chantier mesuré au sol est proche de 1. Vérifiez `unit`, le SCR d’arrivée et l’appariement des matricules.</translation>
+    </message>
+    <message>
+        <source>Nothing checks the heights: even wrong values would fit exactly. Add a point with a height in both layers.</source>
+        <translation>Rien ne contrôle l’altimétrie&#xa0;: toute valeur s’ajusterait exactement. Ajoutez un point coté dans les deux couches.</translation>
+    </message>
+    <message>
+        <source>The points with heights are too few or too close together to give a slope: only a vertical offset is fitted.</source>
+        <translation>Les points cotés sont trop peu nombreux ou trop proches pour donner une pente&#xa0;: seul un décalage est ajusté.</translation>
+    </message>
+    <message>
+        <source>The points with heights lie near one line, so only the slope along it is fitted. For heights away from that line, add a point there.</source>
+        <translation>Les points cotés sont presque alignés&#xa0;: seule la pente le long de cet alignement est ajustée. Pour obtenir des cotes de part et d’autre, ajoutez un point hors de l’alignement.</translation>
+    </message>
+    <message>
+        <source>The fitted heights slope by {slope:.0f} mm/km, more than a geoid does. Look for a wrong height or unit; on a small site, set `heights` to a vertical offset.</source>
+        <translation>Le plan altimétrique a une pente de {slope:.0f} mm/km, trop forte pour un géoïde. Cherchez une cote ou une unité fausse&#xa0;; sur un petit chantier, réglez `heights` sur un simple décalage.</translation>
+    </message>
+    <message>
+        <source>No point of the fit has a height in both layers, so Z is kept unchanged. Add heights to fit Z too.</source>
+        <translation>Aucun point de l’ajustement n’est coté dans les deux couches&#xa0;: Z reste donc tel quel. Renseignez des cotes pour l’ajuster.</translation>
+    </message>
+    <message>
+        <source>The target&apos;s latitudes and longitudes seem to be swapped: the points fit the site only in the other order. Load them again with the longitude as x.</source>
+        <translation>Les latitudes et les longitudes d’arrivée semblent permutées&#xa0;: les points ne s’accordent au chantier que dans l’autre ordre. Rechargez-les avec la longitude en x.</translation>
+    </message>
+    <message>
+        <source>The site is a mirror image of the target points: its axes are probably swapped, with the northing as x. Swap x and y in that layer, or check which ids are paired.</source>
+        <translation>Le chantier et les points d’arrivée sont en miroir&#xa0;: ses axes sont sans doute permutés, avec le nord en x. Permutez x et y dans cette couche ou vérifiez l’appariement des matricules.</translation>
+    </message>
+    <message>
+        <source>The site is centred on a pole, where north is undefined. Use a polar stereographic CRS.</source>
+        <translation>Le chantier est centré sur un pôle, où le nord n’est pas défini. Utilisez un SCR stéréographique polaire.</translation>
+    </message>
+    <message>
+        <source>The points do not determine this model. Add points around the area, or choose a simpler one.</source>
+        <translation>Les points ne suffisent pas à déterminer ce modèle. Ajoutez-en sur le pourtour de la zone ou choisissez un modèle plus simple.</translation>
+    </message>
+    <message>
+        <source>The fit does not converge. Check that the ids pair the right points, and each layer&apos;s CRS.</source>
+        <translation>L’ajustement ne converge pas. Vérifiez l’appariement des matricules et le SCR de chaque couche.</translation>
+    </message>
+    <message>
+        <source>Control points used: {count}. The RMS of their residuals is {rms}.</source>
+        <translation>Points d’appui utilisés&#xa0;: {count}. L’erreur moyenne quadratique (EMQ) de leurs résidus est de {rms}.</translation>
+    </message>
+    <message>
+        <source>Plan and height each have their own variance: the standard deviation of a coordinate is {sigmas}.</source>
+        <translation>La planimétrie et l’altimétrie ont chacune leur variance&#xa0;: l’écart-type d’une coordonnée est de {sigmas}.</translation>
+    </message>
+    <message>
+        <source>Accepted: every residual is within {limits}.</source>
+        <translation>Accepté&#xa0;: aucun résidu ne dépasse {limits}.</translation>
+    </message>
+    <message>
+        <source>The expected error at a new point within their area is about {rms}.</source>
         <translation>En un point nouveau de la zone qu’ils couvrent, l’erreur attendue est d’environ {rms}.</translation>
     </message>
     <message>
-        <source>The check points, kept out of the fit, miss by {rms}.</source>
+        <source>At the check points, which are not in the fit, the RMS error is {rms}.</source>
         <translation>Aux points de contrôle, tenus hors de l’ajustement, l’EMQ est de {rms}.</translation>
     </message>
     <message>
@@ -156,84 +384,112 @@
         <translation>Le test ne décèle aucun point aberrant.</translation>
     </message>
     <message>
-        <source>The global test passes: the residuals agree with the sigma given.</source>
+        <source>The global test passes: the residuals agree with the a priori standard deviation.</source>
         <translation>Le test global est satisfait&#xa0;: les résidus sont compatibles avec l’écart-type a priori.</translation>
+    </message>
+    <message>
+        <source>One variance is used for plan and height, since the points show no clear difference: the standard deviation of a coordinate is {sigmas}.</source>
+        <translation>Une seule variance sert à la planimétrie et à l’altimétrie, faute de différence nette&#xa0;: l’écart-type d’une coordonnée est de {sigmas}.</translation>
+    </message>
+    <message>
+        <source>One variance is used for plan and height, since there are too few points to estimate two.</source>
+        <translation>Une seule variance sert à la planimétrie et à l’altimétrie&#xa0;: il y a trop peu de points pour en estimer deux.</translation>
+    </message>
+    <message>
+        <source>Not accepted: the tolerance is {limits}.</source>
+        <translation>Refusé&#xa0;: la tolérance est de {limits}.</translation>
+    </message>
+    <message>
+        <source>{first} and {second} seem to be swapped: each is transformed to the position of the other. Swap their ids in one layer.</source>
+        <translation>{first} et {second} semblent intervertis&#xa0;: chacun tombe sur l’autre. Échangez leurs matricules dans l’une des couches.</translation>
+    </message>
+    <message>
+        <source>{id} (in height only)</source>
+        <translation>{id} (en altimétrie seulement)</translation>
+    </message>
+    <message>
+        <source>Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. Correct them, or exclude them.</source>
+        <translation>Des points aberrants restent dans l’ajustement&#xa0;: {ids}. Sans eux, l’EMQ serait de {rms}. Corrigez-les ou excluez-les de l’ajustement.</translation>
+    </message>
+    <message>
+        <source>Check points that fail the outlier test: {ids}. Check their coordinates; if they are right, add control points near them.</source>
+        <translation>Points de contrôle aberrants&#xa0;: {ids}. Vérifiez leurs coordonnées&#xa0;; si elles sont justes, ajoutez des points d’appui à proximité.</translation>
+    </message>
+    <message>
+        <source>Rejected as outliers: {ids}. Check their ids and coordinates before you use them again.</source>
+        <translation>Rejetés comme aberrants&#xa0;: {ids}. Vérifiez leurs matricules et leurs coordonnées avant de les réutiliser.</translation>
+    </message>
+    <message>
+        <source>These points are used in plan, but their heights are rejected as outliers: {ids}. Check their heights, and the antenna or prism heights.</source>
+        <translation>Ces points servent en planimétrie, mais leurs Z sont rejetés comme aberrants&#xa0;: {ids}. Vérifiez-les, ainsi que les hauteurs d’antenne ou de prisme.</translation>
+    </message>
+    <message>
+        <source>An RMS of {rms} is far too large for a site {width} wide: the two sets of points do not have the same shape. Check that the ids pair the right points, and each layer&apos;s axes.</source>
+        <translation>Une EMQ de {rms} est bien trop grande pour un chantier large de {width}&#xa0;: les deux ensembles de points n’ont pas la même forme. Vérifiez que les matricules apparient les bons points, ainsi que les axes de chaque couche.</translation>
+    </message>
+    <message>
+        <source>Points out of tolerance, with residuals of up to {worst}: {ids}. Measure them again, exclude them, or try another model.</source>
+        <translation>Points hors tolérance (jusqu’à {worst})&#xa0;: {ids}. Mesurez-les de nouveau, excluez-les ou essayez un autre modèle.</translation>
+    </message>
+    <message>
+        <source>The tolerance in height was not applied: the fit has no heights. Add heights, or clear that tolerance.</source>
+        <translation>La tolérance altimétrique n’a pas été appliquée&#xa0;: l’ajustement est sans altimétrie. Renseignez les Z ou effacez cette tolérance.</translation>
     </message>
     <message>
         <source>There is no redundancy: any points would fit exactly, right or wrong. Add points.</source>
         <translation>Il n’y a aucune redondance&#xa0;: les résidus sont nuls, que les points soient justes ou faux. Ajoutez des points.</translation>
     </message>
     <message>
-        <source>There is little redundancy (degrees of freedom: {count}), so a blunder could go unseen and the standard deviations are rough. Add points.</source>
-        <translation>La redondance est faible (degrés de liberté&#xa0;: {count})&#xa0;: une faute peut passer inaperçue et les écarts-types sont approximatifs. Ajoutez des points.</translation>
+        <source>No other point checks these points: {ids}. Add points near them.</source>
+        <translation>Ces points ne sont contrôlés par aucun autre&#xa0;: {ids}. Ajoutez des points à proximité.</translation>
     </message>
     <message>
-        <source>The global test finds the residuals only {ratio:.2g} times the sigma given: the points are better than stated.</source>
+        <source>These points are poorly checked by the others: {ids}. An error of {size} there could go undetected, and would distort the fit. Add a point nearby, or measure them again.</source>
+        <translation>Ces points sont mal contrôlés par les autres&#xa0;: {ids}. Une faute de {size} pourrait y passer inaperçue et fausser l’ajustement. Ajoutez un point à proximité ou mesurez-les de nouveau.</translation>
+    </message>
+    <message>
+        <source>At a typical point, the outlier test detects an error of {size} with a probability of 80 %.</source>
+        <translation>Sur un point typique, le test décèle une faute de {size} avec une probabilité de 80&#xa0;%.</translation>
+    </message>
+    <message>
+        <source>With so few points, the standard deviations are approximate.</source>
+        <translation>Avec si peu de points, les écarts-types sont approximatifs.</translation>
+    </message>
+    <message>
+        <source>The global test fails: the residuals are {ratio:.3g} times the a priori standard deviation, and indicate {sigmas}. Increase that standard deviation, try a model with more parameters, or look for blunders.</source>
+        <translation>Le test global échoue&#xa0;: les résidus valent {ratio:.3g} fois l’écart-type a priori et conduisent à {sigmas}. Augmentez cet écart-type, essayez un modèle plus complet ou cherchez des fautes.</translation>
+    </message>
+    <message>
+        <source>The global test finds that the residuals are only {ratio:.2g} times the a priori standard deviation: the points are more precise than stated.</source>
         <translation>D’après le test global, les résidus ne valent que {ratio:.2g} fois l’écart-type a priori&#xa0;: les points sont meilleurs qu’annoncé.</translation>
     </message>
     <message>
-        <source>Lambert conformal conic</source>
-        <translation>Conique conforme de Lambert</translation>
+        <source>The standard deviation of a coordinate is {sigmas}, but one variance is used for both, which can mislead the outlier test. Choose separate variances in `variances`.</source>
+        <translation>L’écart-type d’une coordonnée est de {sigmas}, mais une seule variance sert aux deux, ce qui peut fausser le test des points aberrants. Choisissez deux variances dans `variances`.</translation>
     </message>
     <message>
-        <source>Transverse Mercator</source>
-        <translation>Mercator transverse</translation>
+        <source>The heights agree far less well than the positions. Look for a wrong height, or for levelled heights among ellipsoidal ones; if they are known to be less precise, give their standard deviation.</source>
+        <translation>Les hauteurs concordent bien moins que les positions. Cherchez une hauteur fausse, ou des altitudes prises pour des hauteurs ellipsoïdales&#xa0;; si vous les savez peu précises, indiquez leur écart-type.</translation>
     </message>
     <message>
-        <source>Oblique Mercator</source>
-        <translation>Mercator oblique</translation>
+        <source>Excluded: {ids}.</source>
+        <translation>Points exclus&#xa0;: {ids}.</translation>
     </message>
     <message>
-        <source>That spacing would draw more than {limit} ellipses. Give a wider one.</source>
-        <translation>Ce pas donnerait plus de {limit} ellipses. Augmentez-le.</translation>
+        <source>There is little redundancy (degrees of freedom: {count}), so a blunder could go undetected and the standard deviations are approximate. Add points.</source>
+        <translation>La redondance est faible (degrés de liberté&#xa0;: {count})&#xa0;: une faute peut passer inaperçue et les écarts-types sont approximatifs. Ajoutez des points.</translation>
     </message>
     <message>
-        <source>Linear alteration</source>
-        <translation>Altération linéaire</translation>
-    </message>
-    <message>
-        <source>Areal alteration</source>
-        <translation>Altération des surfaces</translation>
-    </message>
-    <message>
-        <source>Largest angular distortion</source>
-        <translation>Altération angulaire maximale</translation>
-    </message>
-    <message>
-        <source>Convergence</source>
-        <translation>Convergence des méridiens</translation>
-    </message>
-    <message>
-        <source>Scale along the meridian, h</source>
-        <translation>Facteur d’échelle sur le méridien, h</translation>
-    </message>
-    <message>
-        <source>Scale along the parallel, k</source>
-        <translation>Facteur d’échelle sur le parallèle, k</translation>
-    </message>
-    <message>
-        <source>Largest scale, a</source>
-        <translation>Facteur d’échelle maximal, a</translation>
-    </message>
-    <message>
-        <source>Smallest scale, b</source>
-        <translation>Facteur d’échelle minimal, b</translation>
-    </message>
-    <message>
-        <source>Ground-to-grid alteration</source>
-        <translation>Altération du terrain à la projection</translation>
-    </message>
-    <message>
-        <source>An ellipsoid needs a positive axis and a flattening from 0 to 0.2 (not its inverse).</source>
-        <translation>Un ellipsoïde nécessite un demi-grand axe positif et un aplatissement (et non son inverse) compris entre 0 et 1/5.</translation>
+        <source>Each standard deviation must be a positive number of metres.</source>
+        <translation>Chaque écart-type doit être un nombre positif, en mètres.</translation>
     </message>
     <message>
         <source>Coordinates without a CRS have no longitude and latitude. Assign a CRS.</source>
         <translation>Des coordonnées sans SCR n’ont ni longitude ni latitude. Assignez un SCR.</translation>
     </message>
     <message>
-        <source>{parameter} is “{text}”, which names no single column. Give one of: {columns}.</source>
-        <translation>{parameter} vaut «&#xa0;{text}&#xa0;», ce qui ne désigne pas une colonne unique. Choisissez parmi&#xa0;: {columns}.</translation>
+        <source>A plane transformation needs projected coordinates, or coordinates without a CRS. Reproject the geographic or geocentric layer first; or, to fit a site&apos;s own grid to it, use “Calibrate a site”.</source>
+        <translation>Une transformation plane nécessite des coordonnées projetées, ou sans SCR. Reprojetez d’abord la couche géographique ou géocentrique&#xa0;; ou, pour y rattacher le repère local d’un chantier, utilisez «&#xa0;Calibrer un chantier&#xa0;».</translation>
     </message>
     <message>
         <source>The file is larger than {limit} MB. Split it.</source>
@@ -244,44 +500,44 @@
         <translation>Le fichier n’est pas du texte. Enregistrez la liste en CSV, XLSX ou ODS.</translation>
     </message>
     <message>
+        <source>The encoding “{name}” is unknown. In `ENCODING`, try utf-8, windows-1252 or windows-1256.</source>
+        <translation>L’encodage «&#xa0;{name}&#xa0;» est inconnu. Dans `ENCODING`, essayez utf-8, windows-1252 ou windows-1256.</translation>
+    </message>
+    <message>
+        <source>The file is not text in {name}. Name its code page in `ENCODING`.</source>
+        <translation>Le fichier n’est pas du texte en {name}. Indiquez son encodage dans `ENCODING`.</translation>
+    </message>
+    <message>
         <source>Line {line} is longer than {limit} characters. Write one point a line.</source>
         <translation>La ligne {line} dépasse {limit} caractères. Écrivez un point par ligne.</translation>
     </message>
     <message>
-        <source>Columns: {roles}.</source>
-        <translation>Colonnes&#xa0;: {roles}.</translation>
+        <source>The text is UTF-8, except for line {line}. Correct it, or set `ENCODING`.</source>
+        <translation>Le texte est en UTF-8, sauf la ligne {line}. Corrigez-la ou renseignez `ENCODING`.</translation>
     </message>
     <message>
-        <source>Bare angles are read as {unit}.</source>
-        <translation>Les angles sans unité sont lus en {unit}.</translation>
+        <source>The text is neither UTF-8 nor Western European. Name its code page in `ENCODING`, such as windows-1256 for Arabic.</source>
+        <translation>Le texte n’est ni en UTF-8 ni dans un encodage d’Europe occidentale. Indiquez son encodage dans `ENCODING`, par exemple windows-1256 pour l’arabe.</translation>
     </message>
     <message>
-        <source>a number</source>
-        <translation>un nombre</translation>
+        <source>Text in {encoding}</source>
+        <translation>Texte en {encoding}</translation>
     </message>
     <message>
-        <source>Line {line}, column {column}: “{text}” is not {meaning}. Correct it, or start the line with # to leave it out; and check the CRS and the columns.</source>
-        <translation>Ligne {line}, colonne {column}&#xa0;: «&#xa0;{text}&#xa0;» n’est pas {meaning}. Corrigez la ligne ou faites-la précéder de # pour l’ignorer&#xa0;; vérifiez aussi le SCR et les colonnes.</translation>
+        <source>Points of QGIS&apos;s georeferencer.</source>
+        <translation>Points du géoréférenceur de QGIS.</translation>
     </message>
     <message>
-        <source>Line {line} has {count} cells where {width} were expected. Put quotation marks round any value that holds the separator.</source>
-        <translation>La ligne {line} a {count} cellules au lieu de {width}. Mettez entre guillemets toute valeur qui contient le séparateur.</translation>
+        <source>Disabled in the georeferencer, and kept with “enable” at 0: {ids}.</source>
+        <translation>Désactivés dans le géoréférenceur, et conservés avec «&#xa0;enable&#xa0;» à 0&#xa0;: {ids}.</translation>
     </message>
     <message>
-        <source>a longitude</source>
-        <translation>une longitude</translation>
+        <source>Leica GSI.</source>
+        <translation>Format GSI de Leica.</translation>
     </message>
     <message>
-        <source>a latitude</source>
-        <translation>une latitude</translation>
-    </message>
-    <message>
-        <source>degrees</source>
-        <translation>degrés</translation>
-    </message>
-    <message>
-        <source>grads</source>
-        <translation>grades</translation>
+        <source>Line {line}: the GSI coordinate “{word}” is damaged, or has no unit of length. Export the file again.</source>
+        <translation>Ligne {line}&#xa0;: la coordonnée GSI «&#xa0;{word}&#xa0;» est altérée, ou n’a pas d’unité de longueur. Exportez de nouveau le fichier.</translation>
     </message>
     <message>
         <source>spaces</source>
@@ -300,24 +556,264 @@
         <translation>des tabulations</translation>
     </message>
     <message>
-        <source>The file holds no points. Each needs a row with at least two coordinates.</source>
-        <translation>Le fichier ne contient aucun point. Il faut pour chacun une ligne d’au moins deux coordonnées.</translation>
-    </message>
-    <message>
-        <source>No header. The points start on line {line}.</source>
-        <translation>Pas d’en-tête. Les points commencent à la ligne {line}.</translation>
-    </message>
-    <message>
-        <source>Header on line {line}.</source>
-        <translation>En-tête à la ligne {line}.</translation>
+        <source>{text}, separated by {separator}.</source>
+        <translation>{text}, colonnes séparées par {separator}.</translation>
     </message>
     <message>
         <source>Line {line} opens a quotation mark and never closes it.</source>
         <translation>La ligne {line} ouvre un guillemet sans le refermer.</translation>
     </message>
     <message>
+        <source>The letters of columns {columns} are ignored. If they are hemispheres, give those columns the headings “E/W” and “N/S”.</source>
+        <translation>Les lettres des colonnes {columns} sont ignorées. Si ce sont des hémisphères, intitulez ces colonnes «&#xa0;E/W&#xa0;» et «&#xa0;N/S&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The letters of columns {columns} are read as hemispheres. If they are not, give those columns the heading “code”.</source>
+        <translation>Les lettres des colonnes {columns} sont prises pour des hémisphères. Si ce n’en sont pas, intitulez ces colonnes «&#xa0;code&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The list is ambiguous. It can be read with {one}, which puts its first point at {here}, or with {other}, at {there}.</source>
+        <translation>La liste est ambiguë. Elle peut se lire avec {one}, ce qui place son premier point en {here}, ou avec {other}, en {there}.</translation>
+    </message>
+    <message>
+        <source>Set {one} for the first reading, or {other}.</source>
+        <translation>Choisissez {one} dans le premier cas, sinon {other}.</translation>
+    </message>
+    <message>
+        <source>The list is read with {one}. It could also be read with {other}, which puts its first point at {there}.</source>
+        <translation>La liste est lue avec {one}. Elle pourrait aussi se lire avec {other}, ce qui place son premier point en {there}.</translation>
+    </message>
+    <message>
+        <source>If that is right, set {setting}.</source>
+        <translation>Si c’est le cas, choisissez {setting}.</translation>
+    </message>
+    <message>
+        <source>To settle it, add a header line, or put two spaces between the columns.</source>
+        <translation>Pour trancher, ajoutez une ligne d’en-tête, ou mettez deux espaces entre les colonnes.</translation>
+    </message>
+    <message>
+        <source>the height in column {column}</source>
+        <translation>le Z dans la colonne {column}</translation>
+    </message>
+    <message>
+        <source>heights in {unit}</source>
+        <translation>les Z en {unit}</translation>
+    </message>
+    <message>
+        <source>x in column {x} and y in {y}</source>
+        <translation>x dans la colonne {x} et y dans {y}</translation>
+    </message>
+    <message>
+        <source>Columns: {roles}.</source>
+        <translation>Colonnes&#xa0;: {roles}.</translation>
+    </message>
+    <message>
+        <source>lengths in {unit}</source>
+        <translation>les longueurs en {unit}</translation>
+    </message>
+    <message>
+        <source>the latitude first</source>
+        <translation>la latitude en premier</translation>
+    </message>
+    <message>
+        <source>the northing first</source>
+        <translation>le nord en premier</translation>
+    </message>
+    <message>
+        <source>the cells “{cells}”</source>
+        <translation>les cellules «&#xa0;{cells}&#xa0;»</translation>
+    </message>
+    <message>
+        <source>degrees</source>
+        <translation>degrés</translation>
+    </message>
+    <message>
+        <source>grads</source>
+        <translation>grades</translation>
+    </message>
+    <message>
+        <source>radians</source>
+        <translation>radians</translation>
+    </message>
+    <message>
+        <source>metres</source>
+        <translation>mètres</translation>
+    </message>
+    <message>
+        <source>international feet</source>
+        <translation>pieds internationaux</translation>
+    </message>
+    <message>
+        <source>US feet</source>
+        <translation>pieds US</translation>
+    </message>
+    <message>
+        <source>units of {metres:g} m</source>
+        <translation>unités de {metres:g} m</translation>
+    </message>
+    <message>
+        <source>No header. The points start on line {line}.</source>
+        <translation>Pas d’en-tête. Les points commencent à la ligne {line}.</translation>
+    </message>
+    <message>
+        <source>Angles written as plain numbers are read as {unit}.</source>
+        <translation>Les angles sans unité sont lus en {unit}.</translation>
+    </message>
+    <message>
+        <source>`X_COLUMN` and `Y_COLUMN` name the columns.</source>
+        <translation>`X_COLUMN` et `Y_COLUMN` désignent les colonnes.</translation>
+    </message>
+    <message>
+        <source>{setting} confirms the present reading.</source>
+        <translation>{setting} confirme la lecture actuelle.</translation>
+    </message>
+    <message>
+        <source>“{mark}” as the thousands separator</source>
+        <translation>«&#xa0;{mark}&#xa0;» comme séparateur des milliers</translation>
+    </message>
+    <message>
+        <source>no thousands separator</source>
+        <translation>aucun séparateur des milliers</translation>
+    </message>
+    <message>
+        <source>the longitude first</source>
+        <translation>la longitude en premier</translation>
+    </message>
+    <message>
+        <source>the easting first</source>
+        <translation>l’est en premier</translation>
+    </message>
+    <message>
+        <source>Header on line {line}.</source>
+        <translation>En-tête à la ligne {line}.</translation>
+    </message>
+    <message>
+        <source>Column {column} is converted from {unit} to {wanted}.</source>
+        <translation>La colonne {column}, en {unit}, est convertie en {wanted}.</translation>
+    </message>
+    <message>
+        <source>angles in {unit}</source>
+        <translation>les angles en {unit}</translation>
+    </message>
+    <message>
+        <source>no height</source>
+        <translation>aucun Z</translation>
+    </message>
+    <message>
+        <source>Z is taken from {column}. If that is not the height of the points, set `Z_COLUMN` (0 ignores the heights).</source>
+        <translation>Z est pris dans {column}. Si ce n’est pas l’altitude ou la hauteur des points, renseignez `Z_COLUMN`&#xa0;; saisissez 0 pour ignorer les Z.</translation>
+    </message>
+    <message>
+        <source>Z is taken from {column}, which is not the kind of height that the CRS uses. Check the CRS, or set `Z_COLUMN` (0 ignores the heights).</source>
+        <translation>Z est pris dans {column}, qui n’est pas du type (hauteur ou altitude) que porte le SCR. Vérifiez le SCR ou renseignez `Z_COLUMN`&#xa0;; saisissez 0 pour ignorer les Z.</translation>
+    </message>
+    <message>
+        <source>{parameter} is “{text}”, which names no single column. Give one of: {columns}.</source>
+        <translation>{parameter} vaut «&#xa0;{text}&#xa0;», ce qui ne désigne pas une colonne unique. Choisissez parmi&#xa0;: {columns}.</translation>
+    </message>
+    <message>
+        <source>One column has two roles. Choose different columns for `ID_COLUMN`, `X_COLUMN` and `Y_COLUMN`.</source>
+        <translation>Une colonne a deux rôles. Donnez des colonnes distinctes dans `ID_COLUMN`, `X_COLUMN` et `Y_COLUMN`.</translation>
+    </message>
+    <message>
+        <source>“{letter}” is read as west. If it stands for east, replace it by E.</source>
+        <translation>«&#xa0;{letter}&#xa0;» est lu comme ouest. S’il désigne l’est, remplacez-le par E.</translation>
+    </message>
+    <message>
+        <source>Nothing says that these numbers are angles, and they are read as {notation}. Check the CRS, or confirm it in `ANGLE_UNIT`.</source>
+        <translation>Rien n’indique que ces nombres sont des angles&#xa0;; ils sont lus en {notation}. Vérifiez le SCR ou confirmez-le dans `ANGLE_UNIT`.</translation>
+    </message>
+    <message>
+        <source>Read with swapped axes, {northing} as the northing and {easting} as the easting, because the points fit the CRS only in that order. Check the CRS, or set `AXIS_ORDER`.</source>
+        <translation>Les axes ont été permutés ({northing} pour le nord, {easting} pour l’est)&#xa0;: c’est la seule lecture compatible avec le SCR. Vérifiez le SCR ou renseignez `AXIS_ORDER`.</translation>
+    </message>
+    <message>
+        <source>The list has no header, and no two columns look like coordinates. Give the columns&apos; numbers in `X_COLUMN` and `Y_COLUMN`.</source>
+        <translation>La liste n’a pas d’en-tête, et aucune paire de colonnes ne ressemble à des coordonnées. Donnez les numéros des colonnes dans `X_COLUMN` et `Y_COLUMN`.</translation>
+    </message>
+    <message>
+        <source>`AXIS_ORDER` contradicts `X_COLUMN`, the easting, and `Y_COLUMN`, the northing. Clear one of these settings.</source>
+        <translation>`AXIS_ORDER` contredit `X_COLUMN` et `Y_COLUMN`, qui désignent l’est et le nord. Effacez l’un de ces réglages.</translation>
+    </message>
+    <message>
+        <source>No heading names the coordinates of this CRS ({columns}). Check the CRS, or name them in `X_COLUMN` and `Y_COLUMN`.</source>
+        <translation>Aucun intitulé ne désigne les coordonnées de ce SCR ({columns}). Vérifiez le SCR ou indiquez-les dans `X_COLUMN` et `Y_COLUMN`.</translation>
+    </message>
+    <message>
+        <source>Line {line}, column {column}: “{text}” is not {meaning}. Correct it, or start the line with # to skip it. Also check the CRS and the columns.</source>
+        <translation>Ligne {line}, colonne {column}&#xa0;: «&#xa0;{text}&#xa0;» n’est pas {meaning}. Corrigez la ligne ou faites-la précéder de # pour l’ignorer&#xa0;; vérifiez aussi le SCR et les colonnes.</translation>
+    </message>
+    <message>
+        <source>`ANGLE_UNIT` sets how plain numbers are read.</source>
+        <translation>`ANGLE_UNIT` indique comment lire les nombres sans unité.</translation>
+    </message>
+    <message>
+        <source>First point: {id} at {place}.</source>
+        <translation>Premier point&#xa0;: {id}, en {place}.</translation>
+    </message>
+    <message>
+        <source>a longitude</source>
+        <translation>une longitude</translation>
+    </message>
+    <message>
+        <source>a latitude</source>
+        <translation>une latitude</translation>
+    </message>
+    <message>
+        <source>a number</source>
+        <translation>un nombre</translation>
+    </message>
+    <message>
+        <source>A geocentric CRS needs three coordinates. Name the third in `Z_COLUMN`.</source>
+        <translation>Un SCR géocentrique nécessite trois coordonnées. Indiquez la troisième dans `Z_COLUMN`.</translation>
+    </message>
+    <message>
+        <source>Rows skipped, such as titles and comments: {count}.</source>
+        <translation>Lignes ignorées (titres, commentaires…)&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>In column {column}, the separator in “{text}” could mark decimals or thousands. Say which in `THOUSANDS`.</source>
+        <translation>Dans la colonne {column}, le séparateur de «&#xa0;{text}&#xa0;» peut être celui des décimales ou des milliers. Précisez-le dans `THOUSANDS`.</translation>
+    </message>
+    <message>
+        <source>The rows have more numbers than headings. Check that each heading stands over its column.</source>
+        <translation>Les lignes ont plus de nombres que d’intitulés. Vérifiez que chaque intitulé est au-dessus de sa colonne.</translation>
+    </message>
+    <message>
+        <source>Skipped rows that could be points: {count}, on lines {lines}. The first is “{text}”.</source>
+        <translation>Lignes ignorées qui pourraient être des points&#xa0;: {count}, aux lignes {lines}. La première est «&#xa0;{text}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Rows that start with # are read as points. To skip one, put a space after its #.</source>
+        <translation>Les lignes qui commencent par # sont lues comme des points. Pour en ignorer une, mettez une espace après son #.</translation>
+    </message>
+    <message>
+        <source>These rows are read as points. Delete any that is not a point: {ids}.</source>
+        <translation>Ces lignes sont prises pour des points. Supprimez celles qui n’en sont pas&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>Line {line} has {count} cells where {width} were expected. Put quotation marks round any value that holds the separator.</source>
+        <translation>La ligne {line} a {count} cellules au lieu de {width}. Mettez entre guillemets toute valeur qui contient le séparateur.</translation>
+    </message>
+    <message>
+        <source>The file holds no points. Each needs a row with at least two coordinates.</source>
+        <translation>Le fichier ne contient aucun point. Il faut pour chacun une ligne d’au moins deux coordonnées.</translation>
+    </message>
+    <message>
+        <source>Line {line} gives units that match no columns. Write each after its heading.</source>
+        <translation>La ligne {line} donne des unités qui ne correspondent pas aux colonnes. Écrivez chacune après son intitulé.</translation>
+    </message>
+    <message>
+        <source>The rows are in several units ({units}). Make a separate list for each unit.</source>
+        <translation>Les lignes sont dans plusieurs unités ({units}). Faites une liste pour chacune.</translation>
+    </message>
+    <message>
         <source>{items} and {count} more</source>
         <translation>{items} et {count} autre(s)</translation>
+    </message>
+    <message>
+        <source>PROJ cannot read the grid “{path}”, because of the “{sign}” in the name “{name}”. Rename that, or write the grid in another folder.</source>
+        <translation>PROJ ne peut pas lire la grille «&#xa0;{path}&#xa0;», à cause du signe «&#xa0;{sign}&#xa0;» dans le nom «&#xa0;{name}&#xa0;». Changez ce nom, ou écrivez la grille dans un autre dossier.</translation>
     </message>
     <message>
         <source>These latitudes define no cone: the standard parallels must avoid the poles and must not be centred on the equator.</source>
@@ -336,28 +832,12 @@
         <translation>La série de Krüger nécessite un aplatissement d’au plus 1/280.</translation>
     </message>
     <message>
-        <source>The parameters of a transformation must be finite numbers.</source>
-        <translation>Les paramètres d’une transformation doivent être des nombres finis.</translation>
-    </message>
-    <message>
-        <source>The scale must be positive: give its change in ppm, above -1000000.</source>
-        <translation>Le facteur d’échelle doit être positif&#xa0;: donnez un écart d’échelle supérieur à -1000000 ppm.</translation>
-    </message>
-    <message>
-        <source>The standard and abridged Molodensky formulas take three shifts only. Set the rotations and the scale to 0, or choose a seven-parameter model.</source>
-        <translation>Les formules standard et abrégées de Molodensky n’admettent que trois translations. Mettez les rotations et l’échelle à 0 ou choisissez un modèle à sept paramètres.</translation>
-    </message>
-    <message>
-        <source>A conformal polynomial needs a positive radius and a linear term.</source>
-        <translation>Un polynôme conforme nécessite un rayon positif et un terme linéaire.</translation>
-    </message>
-    <message>
         <source>The transformation file is damaged ({detail}). Restore a copy, or estimate it again.</source>
         <translation>Le fichier de transformation est endommagé ({detail}). Restaurez une copie, ou refaites l’estimation.</translation>
     </message>
     <message>
-        <source>This is not a Canevas transformation file. Choose one that an estimator wrote.</source>
-        <translation>Ce n’est pas un fichier de transformation Canevas. Choisissez un fichier produit par une estimation.</translation>
+        <source>This is not a Canevas transformation file. Choose a file that Canevas wrote.</source>
+        <translation>Ce n’est pas un fichier de transformation Canevas. Choisissez un fichier produit par Canevas.</translation>
     </message>
     <message>
         <source>The transformation file has format version {version}, newer than this Canevas reads. Update the plugin.</source>
@@ -372,28 +852,80 @@
         <translation>une valeur est fausse&#xa0;: {detail}</translation>
     </message>
     <message>
-        <source>{layer} (coordinates)</source>
-        <translation>{layer} (coordonnées)</translation>
+        <source>The parameters of a transformation must be finite numbers.</source>
+        <translation>Les paramètres d’une transformation doivent être des nombres finis.</translation>
     </message>
     <message>
-        <source>{crs} is not projected, so the fields of the grid stay empty. Choose a projected CRS for them.</source>
-        <translation>{crs} n’est pas projeté&#xa0;: les champs liés à la projection restent vides. Choisissez un SCR projeté pour les remplir.</translation>
+        <source>The scale factor must be positive: give a scale difference above -1000000 ppm.</source>
+        <translation>Le facteur d’échelle doit être positif&#xa0;: donnez un écart d’échelle supérieur à -1000000 ppm.</translation>
     </message>
     <message>
-        <source>The new fields stay empty where there is no single point on the map: {what}.</source>
-        <translation>Les nouveaux champs restent vides faute d’un point unique dans le domaine du SCR&#xa0;: {what}.</translation>
+        <source>The standard and abridged Molodensky formulas take three translations only. Set the rotations and the scale difference to 0, or choose a seven-parameter model.</source>
+        <translation>Les formules standard et abrégées de Molodensky n’admettent que trois translations. Mettez les rotations et l’échelle à 0 ou choisissez un modèle à sept paramètres.</translation>
+    </message>
+    <message>
+        <source>A conformal polynomial needs a positive radius and a linear term.</source>
+        <translation>Un polynôme conforme nécessite un rayon positif et un terme linéaire.</translation>
+    </message>
+    <message>
+        <source>The scale and the unit of a site must be positive.</source>
+        <translation>L’échelle et l’unité d’un chantier doivent être positives.</translation>
     </message>
     <message>
         <source>Easting</source>
         <translation>Coordonnée Est</translation>
     </message>
     <message>
+        <source>Westing</source>
+        <translation>Coordonnée Ouest</translation>
+    </message>
+    <message>
         <source>Northing</source>
         <translation>Coordonnée Nord</translation>
     </message>
     <message>
+        <source>Southing</source>
+        <translation>Coordonnée Sud</translation>
+    </message>
+    <message>
         <source>Scale factor</source>
         <translation>Facteur d’échelle</translation>
+    </message>
+    <message>
+        <source>Combined factor, ground to grid</source>
+        <translation>Facteur combiné, du terrain à la projection</translation>
+    </message>
+    <message>
+        <source>Ellipsoidal height (m)</source>
+        <translation>Hauteur ellipsoïdale (m)</translation>
+    </message>
+    <message>
+        <source>Minimum scale factor</source>
+        <translation>Facteur d’échelle minimal</translation>
+    </message>
+    <message>
+        <source>Maximum scale factor</source>
+        <translation>Facteur d’échelle maximal</translation>
+    </message>
+    <message>
+        <source>{crs} is not projected, so the fields that depend on a projection stay empty. Choose a projected CRS to fill them.</source>
+        <translation>{crs} n’est pas projeté&#xa0;: les champs liés à la projection restent vides. Choisissez un SCR projeté pour les remplir.</translation>
+    </message>
+    <message>
+        <source>The axes of {crs} do not point east and north. The field easting holds its “{x}”, and the field northing its “{y}”.</source>
+        <translation>Les axes de {crs} ne sont pas dirigés vers l’est et le nord. Le champ easting contient «&#xa0;{x}&#xa0;», et le champ northing «&#xa0;{y}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>{crs} is not conformal: at one point its scale varies with the direction, by up to {spread:.0f} ppm. The scale factor, the linear distortion and the combined factor are those of the worst direction. The fields scale_min and scale_max give the range.</source>
+        <translation>{crs} n’est pas conforme&#xa0;: en un même point, son facteur d’échelle varie avec la direction, jusqu’à {spread:.0f} ppm. Le facteur d’échelle, l’altération et le facteur combiné sont ceux de la direction la plus défavorable. Les champs scale_min et scale_max donnent les extrêmes.</translation>
+    </message>
+    <message>
+        <source>The new fields stay empty where the geometry is not a single point within the domain of the CRS: {what}.</source>
+        <translation>Les nouveaux champs restent vides faute d’un point unique dans le domaine du SCR&#xa0;: {what}.</translation>
+    </message>
+    <message>
+        <source>The ellipsoidal height, the geocentric coordinates and the combined factor stay empty without the geoid.</source>
+        <translation>Sans le géoïde, la hauteur ellipsoïdale, les coordonnées géocentriques et le facteur combiné restent vides.</translation>
     </message>
     <message>
         <source>Longitude</source>
@@ -408,23 +940,83 @@
         <translation>{axis} géocentrique (m)</translation>
     </message>
     <message>
-        <source>{layer} (transformed)</source>
-        <translation>{layer} (après transformation)</translation>
+        <source>{crs} has the vertical datum of the other side of this transformation. Change the `inverse` setting, or correct that CRS.</source>
+        <translation>La référence verticale de {crs} est celle de l’autre côté de cette transformation. Modifiez `inverse` ou corrigez ce SCR.</translation>
     </message>
     <message>
-        <source>A raster cannot be in three-dimensional Cartesian coordinates. Use a projected or geographic CRS.</source>
-        <translation>Un raster ne peut pas être en coordonnées cartésiennes à trois dimensions. Utilisez un SCR projeté ou géographique.</translation>
+        <source>The fit does not record its kind of height, so Z is taken as {kind} without any conversion. Check that its benchmarks had such heights on that side, and check the `inverse` setting.</source>
+        <translation>L’ajustement ne précise pas sa référence verticale&#xa0;: les Z sont interprétés comme «&#xa0;{kind}&#xa0;», sans conversion. Vérifiez que c’était bien celle de ses repères de nivellement de ce côté, ainsi que le paramètre `inverse`.</translation>
+    </message>
+    <message>
+        <source>Z is not a height in a geocentric layer. Reproject it to a geographic CRS.</source>
+        <translation>Z n’est pas une hauteur dans une couche géocentrique. Reprojetez-la dans un SCR géographique.</translation>
+    </message>
+    <message>
+        <source>This transformation changes only heights, and “{layer}” has no Z. Add Z values with QGIS&apos;s “Set Z value”.</source>
+        <translation>Cette transformation est seulement altimétrique, or «&#xa0;{layer}&#xa0;» n’a pas de Z. Ajoutez-en avec l’algorithme «&#xa0;Fixer la valeur Z&#xa0;» de QGIS.</translation>
+    </message>
+    <message>
+        <source>This transformation changes only heights. Set `Z` to transform them.</source>
+        <translation>Cette transformation est seulement altimétrique. Réglez `Z` pour transformer les Z.</translation>
+    </message>
+    <message>
+        <source>This transformation does not change plan coordinates. Untick `uncertainty`.</source>
+        <translation>Cette transformation ne touche pas à la planimétrie. Décochez `uncertainty`.</translation>
+    </message>
+    <message>
+        <source>This transformation changes only heights, and “{name}” is not an elevation model. Give a georeferenced raster with one band of heights.</source>
+        <translation>Cette transformation est seulement altimétrique, or «&#xa0;{name}&#xa0;» n’est pas un MNT. Donnez un raster géoréférencé, à une seule bande.</translation>
+    </message>
+    <message>
+        <source>The raster lies entirely outside the geoid grid of this transformation. Check its CRS.</source>
+        <translation>Le raster est entièrement hors du géoïde de cette transformation. Vérifiez son SCR.</translation>
+    </message>
+    <message>
+        <source>Pixels outside the geoid grid of this transformation are left empty: {count}. Add benchmarks around them, with a geoid that covers them.</source>
+        <translation>Des pixels hors du géoïde de cette transformation restent vides&#xa0;: {count}. Ajoutez des repères de nivellement qui les encadrent, avec un géoïde qui les couvre.</translation>
+    </message>
+    <message>
+        <source>Pixels whose value cannot be a height, such as −9999, are left empty: {count}. Declare that value as the raster&apos;s no-data value.</source>
+        <translation>Des pixels dont la valeur n’est pas une altitude, comme −9999, restent vides&#xa0;: {count}. Déclarez cette valeur comme valeur «&#xa0;nodata&#xa0;» du raster.</translation>
     </message>
     <message>
         <source>part of the raster</source>
         <translation>une partie du raster</translation>
     </message>
     <message>
-        <source>The fit had no heights, but this layer has: they move its points by up to {size} in plan. Drop the Z values first to match the fit&apos;s residuals.</source>
-        <translation>L’ajustement a été calculé sans hauteurs, mais cette couche en a&#xa0;: elles déplacent ses points en planimétrie, de {size} au plus. Supprimez d’abord les Z pour retrouver les résidus de l’ajustement.</translation>
+        <source>{crs} is not in metres, but Z values are written in metres. For another unit, choose a compound CRS.</source>
+        <translation>{crs} n’est pas en mètres, mais les Z sont écrits en mètres. Pour une autre unité, choisissez un SCR composé.</translation>
     </message>
     <message>
-        <source>Z is a coordinate here and not a height, so it cannot be kept. Choose to transform it.</source>
+        <source>This fit treated levelled heights as ellipsoidal ones, as earlier versions of Canevas did. It still gives levelled heights, but its parameters have absorbed the geoid. Estimate it again.</source>
+        <translation>Cet ajustement a pris des altitudes pour des hauteurs ellipsoïdales, comme Canevas le faisait autrefois. Il donne toujours des altitudes, mais ses paramètres ont absorbé le géoïde. Estimez-le de nouveau.</translation>
+    </message>
+    <message>
+        <source>Z was kept, so it is still a height above the ellipsoid of {source}, and not of {target}. To convert it, apply a datum fit that has heights, and transform Z.</source>
+        <translation>Z a été conservé&#xa0;: c’est toujours une hauteur au-dessus de l’ellipsoïde de {source}, et non de {target}. Pour le convertir, appliquez un changement de système ajusté avec des hauteurs et transformez Z.</translation>
+    </message>
+    <message>
+        <source>Z was kept, though {source} and {target} have different kinds of height.</source>
+        <translation>Z a été conservé, bien que {source} et {target} n’aient pas la même référence verticale.</translation>
+    </message>
+    <message>
+        <source>a layer without a CRS</source>
+        <translation>une couche sans SCR</translation>
+    </message>
+    <message>
+        <source>Heights are not converted, since {crs} has no vertical datum: Z stays as it is, and is taken as {kind}. To convert it, use a 3D or a compound CRS on both sides.</source>
+        <translation>Les Z ne sont pas convertis, car {crs} n’a pas de référence verticale&#xa0;: ils restent tels quels et sont interprétés comme {kind}. Pour les convertir, utilisez un SCR 3D ou composé des deux côtés.</translation>
+    </message>
+    <message>
+        <source>{crs} does not say what Z is, so Z is taken as {kind}, as in the transformation.</source>
+        <translation>{crs} ne précise pas la nature de Z&#xa0;: il est interprété comme dans la transformation ({kind}).</translation>
+    </message>
+    <message>
+        <source>Outside the convex hull of the fit&apos;s control points, errors can be far larger than its report says: {what}. Add control points around them.</source>
+        <translation>Hors de l’enveloppe des points d’appui, les erreurs peuvent dépasser de loin celles du rapport&#xa0;: {what}. Ajoutez des points d’appui pour encadrer cette zone.</translation>
+    </message>
+    <message>
+        <source>Z is a coordinate here and not a height, so it cannot be kept. Choose to transform Z.</source>
         <translation>Z est ici une coordonnée et non une hauteur&#xa0;: il ne peut pas être conservé. Choisissez de le transformer.</translation>
     </message>
     <message>
@@ -432,227 +1024,71 @@
         <translation>L’ajustement a été calculé sans hauteurs&#xa0;: celles qu’il donne sont indéterminées.</translation>
     </message>
     <message>
+        <source>The fit had no heights, but this layer has: they move its points by up to {size} in plan. Drop the Z values first to match the fit&apos;s residuals.</source>
+        <translation>L’ajustement a été calculé sans hauteurs, mais cette couche en a&#xa0;: elles déplacent ses points en planimétrie, de {size} au plus. Supprimez d’abord les Z pour retrouver les résidus de l’ajustement.</translation>
+    </message>
+    <message>
+        <source>Every Z of this layer is 0, far from the height of the control points: that moves its points by {size} in plan. If these zeros are not heights, drop the Z values first.</source>
+        <translation>Tous les Z de cette couche valent 0, loin de la hauteur des points d’appui&#xa0;: cela déplace ses points de {size} en planimétrie. Si ces zéros ne sont pas des hauteurs, supprimez d’abord les Z.</translation>
+    </message>
+    <message>
+        <source>This transformation has no covariance, so it gives no uncertainty. Untick `uncertainty`.</source>
+        <translation>Cette transformation n’a pas de covariance et ne donne donc pas d’incertitude. Décochez `uncertainty`.</translation>
+    </message>
+    <message>
         <source>Standard deviation in plan (m)</source>
         <translation>Écart-type planimétrique (m)</translation>
     </message>
     <message>
-        <source>A grid needs a file from “Estimate a datum transformation”, fitted on layers that have CRSs.</source>
-        <translation>Une grille nécessite un fichier produit par «&#xa0;Estimer un changement de système&#xa0;», à partir de couches qui ont un SCR.</translation>
+        <source>The input is in {given}, but the transformation starts from the datum of {wanted}.</source>
+        <translation>La couche en entrée est en {given}, mais la transformation part du système géodésique de {wanted}.</translation>
     </message>
     <message>
-        <source>End the grid&apos;s name with .gsb or .tif.</source>
-        <translation>Donnez à la grille l’extension .gsb ou .tif.</translation>
+        <source>This transformation was fitted with outliers still in it. Read its report.</source>
+        <translation>Des points aberrants sont restés dans l’ajustement de cette transformation. Consultez son rapport.</translation>
     </message>
     <message>
-        <source>The points of this fit do not lie on the Earth. Check the layers&apos; CRSs.</source>
-        <translation>Les points de cet ajustement ne sont pas sur la Terre. Vérifiez le SCR des couches.</translation>
+        <source>The transformation file is damaged: PROJ cannot read its CRS. Restore a copy.</source>
+        <translation>Le fichier de transformation est endommagé&#xa0;: PROJ ne peut pas lire son SCR. Restaurez une copie.</translation>
     </message>
     <message>
-        <source>The extent holds none of the fit&apos;s points. Check its coordinates and its CRS.</source>
-        <translation>L’emprise ne contient aucun point de l’ajustement. Vérifiez ses coordonnées et son SCR.</translation>
+        <source>The input has no CRS, so it is taken to be in {crs}.</source>
+        <translation>La couche en entrée n’a pas de SCR&#xa0;: elle est supposée en {crs}.</translation>
     </message>
     <message>
-        <source>The spacing is too wide for the model: interpolation adds {error}. Give a finer one.</source>
-        <translation>Le pas est trop grand pour le modèle&#xa0;: l’interpolation ajoute {error}. Réduisez-le.</translation>
+        <source>The input is in {given}, which is taken to be on the datum of {wanted}.</source>
+        <translation>La couche en entrée est en {given}, supposé dans le système géodésique de {wanted}.</translation>
     </message>
     <message>
-        <source>Differences</source>
-        <translation>Différences</translation>
+        <source>Check the layer&apos;s CRS.</source>
+        <translation>Vérifiez le SCR de la couche.</translation>
     </message>
     <message>
-        <source>Residual east (m)</source>
-        <translation>Résidu en Est (m)</translation>
+        <source>{given} is taken to be on the datum of {wanted}.</source>
+        <translation>{given} est supposé dans le système géodésique de {wanted}.</translation>
     </message>
     <message>
-        <source>Residual north (m)</source>
-        <translation>Résidu en Nord (m)</translation>
+        <source>The input is in {given}, but the transformation starts from the grid of “{site}”. Tick `inverse` to transform it to that grid; or, if it is already on that grid, set it to have no CRS.</source>
+        <translation>La couche en entrée est en {given}, mais la transformation part du repère de «&#xa0;{site}&#xa0;». Cochez `inverse` pour l’y amener&#xa0;; ou, si elle est dans ce repère, retirez-lui son SCR.</translation>
     </message>
     <message>
-        <source>Change of Laplace azimuth (arc-seconds)</source>
-        <translation>Variation de l’azimut de Laplace (secondes d’arc)</translation>
+        <source>The inverse transformation gives coordinates on the grid of “{site}”. Leave `target_crs` empty.</source>
+        <translation>La transformation inverse arrive dans le repère de «&#xa0;{site}&#xa0;». Laissez `target_crs` vide.</translation>
     </message>
     <message>
-        <source>{family}, worst alteration {worst:.1f} ppm: {proj}</source>
-        <translation>{family}, altération absolue maximale {worst:.1f} ppm&#xa0;: {proj}</translation>
+        <source>Change the `inverse` setting to go the other way.</source>
+        <translation>Pour aller dans l’autre sens, modifiez `inverse`.</translation>
     </message>
     <message>
-        <source>Saved as the user CRS “{name}”.</source>
-        <translation>Enregistré comme SCR utilisateur «&#xa0;{name}&#xa0;».</translation>
+        <source>The output CRS {given} is not on the datum of {wanted}, the target of the transformation. Choose a CRS on that datum, or leave it empty and reproject afterwards.</source>
+        <translation>Le SCR en sortie, {given}, n’est pas dans le système géodésique de {wanted}, celui d’arrivée de la transformation. Choisissez un SCR de ce système ou laissez ce paramètre vide et reprojetez ensuite.</translation>
     </message>
     <message>
-        <source>The user CRS “{name}” is saved already.</source>
-        <translation>Le SCR utilisateur «&#xa0;{name}&#xa0;» est déjà enregistré.</translation>
+        <source>The input seems to be on the site&apos;s grid already. Untick `inverse`; or, if it is not, assign its CRS.</source>
+        <translation>La couche en entrée semble être déjà dans le repère du chantier. Décochez `inverse`&#xa0;; ou, si elle n’y est pas, assignez-lui son SCR.</translation>
     </message>
     <message>
-        <source>QGIS could not save the CRS. Copy its WKT2 into Settings &gt; Custom Projections.</source>
-        <translation>QGIS n’a pas pu enregistrer le SCR. Copiez son WKT2 dans Préférences &gt; Projections personnalisées.</translation>
-    </message>
-    <message>
-        <source>Isolines of {crs}</source>
-        <translation>Isolignes de {crs}</translation>
-    </message>
-    <message>
-        <source>The alteration runs from {least:+.1f} to {greatest:+.1f} ppm.</source>
-        <translation>L’altération va de {least:+.1f} à {greatest:+.1f} ppm.</translation>
-    </message>
-    <message>
-        <source>The raster has {width} × {height} pixels of {size}.</source>
-        <translation>Le raster a {width} × {height} pixels de {size}.</translation>
-    </message>
-    <message>
-        <source>The mask reaches beyond the CRS&apos;s area of use. Give an extent to map all of it.</source>
-        <translation>Le masque dépasse la zone d’utilisation du SCR. Donnez une emprise pour le couvrir en entier.</translation>
-    </message>
-    <message>
-        <source>The raster would be too large: the limit is {limit} megapixels. Give a pixel size of {size:g} m or more, or a smaller extent.</source>
-        <translation>Le raster serait trop grand&#xa0;: la limite est de {limit} mégapixels. Choisissez un pixel d’au moins {size:g} m ou réduisez l’emprise.</translation>
-    </message>
-    <message>
-        <source>The measure is the same everywhere, so there are no isolines.</source>
-        <translation>La grandeur est constante&#xa0;: il n’y a pas d’isolignes.</translation>
-    </message>
-    <message>
-        <source>Every pixel is off the map or outside the mask. Check the extent.</source>
-        <translation>Tous les pixels sont hors du domaine de la projection ou hors du masque. Vérifiez l’emprise.</translation>
-    </message>
-    <message>
-        <source>Label</source>
-        <translation>Étiquette</translation>
-    </message>
-    <message>
-        <source>{name} makes no sense for a geocentric layer. Leave it empty.</source>
-        <translation>{name} n’a pas de sens pour une couche géocentrique. Laissez ce paramètre vide.</translation>
-    </message>
-    <message>
-        <source>Role</source>
-        <translation>Rôle</translation>
-    </message>
-    <message>
-        <source>Residual up (m)</source>
-        <translation>Résidu altimétrique (m)</translation>
-    </message>
-    <message>
-        <source>Residual in plan (m)</source>
-        <translation>Résidu planimétrique (m)</translation>
-    </message>
-    <message>
-        <source>Error when left out (m)</source>
-        <translation>Écart en validation croisée (m)</translation>
-    </message>
-    <message>
-        <source>Outlier test</source>
-        <translation>Test des points aberrants</translation>
-    </message>
-    <message>
-        <source>Residuals</source>
-        <translation>Résidus</translation>
-    </message>
-    <message>
-        <source>Transformation: {model}</source>
-        <translation>Transformation&#xa0;: {model}</translation>
-    </message>
-    <message>
-        <source>Points read: {count}.</source>
-        <translation>Points lus&#xa0;: {count}.</translation>
-    </message>
-    <message>
-        <source>This format cannot hold a missing Z, so the heights are in a field. GeoPackage can.</source>
-        <translation>Ce format n’admet pas de Z manquant&#xa0;: les Z sont placés dans un champ. Le GeoPackage n’a pas cette limite.</translation>
-    </message>
-    <message>
-        <source>{layer} (reduced)</source>
-        <translation>{layer} (après réduction)</translation>
-    </message>
-    <message>
-        <source>Curves are cut into straight segments.</source>
-        <translation>Les courbes sont découpées en segments droits.</translation>
-    </message>
-    <message>
-        <source>The new fields stay empty where there is no segment: {what}.</source>
-        <translation>Les nouveaux champs restent vides faute de segment&#xa0;: {what}.</translation>
-    </message>
-    <message>
-        <source>Segment</source>
-        <translation>Segment</translation>
-    </message>
-    <message>
-        <source>the astronomic longitude is far from the station&apos;s. Check its unit, and count it from Greenwich.</source>
-        <translation>la longitude astronomique est loin de celle de la station. Vérifiez son unité et comptez-la depuis Greenwich.</translation>
-    </message>
-    <message>
-        <source>the sight lies off the map of the CRS. Check the station and the distance.</source>
-        <translation>la visée sort du domaine du SCR. Vérifiez la station et la distance.</translation>
-    </message>
-    <message>
-        <source>Sighted points</source>
-        <translation>Points visés</translation>
-    </message>
-    <message>
-        <source>Id</source>
-        <translation>Matricule</translation>
-    </message>
-    <message>
-        <source>Station</source>
-        <translation>Station</translation>
-    </message>
-    <message>
-        <source>The data&apos;s zone is {crs}.</source>
-        <translation>La zone des données est {crs}.</translation>
-    </message>
-    <message>
-        <source>Indicatrices of {crs}</source>
-        <translation>Indicatrices de {crs}</translation>
-    </message>
-    <message>
-        <source>Graticule of {crs}</source>
-        <translation>Canevas géographique de {crs}</translation>
-    </message>
-    <message>
-        <source>Each ellipse is the image of a circle of radius {radius}.</source>
-        <translation>Chaque ellipse est l’image d’un cercle de rayon {radius}.</translation>
-    </message>
-    <message>
-        <source>No point falls on the map of this CRS. Check the extent or the points, or give a finer spacing.</source>
-        <translation>Aucun point n’est dans le domaine de ce SCR. Vérifiez l’emprise ou les points ou réduisez le pas.</translation>
-    </message>
-    <message>
-        <source>Points off the map, or where it is singular, have no ellipse: {count}.</source>
-        <translation>Les points singuliers ou hors du domaine de la projection n’ont pas d’ellipse&#xa0;: {count}.</translation>
-    </message>
-    <message>
-        <source>Areal scale</source>
-        <translation>Facteur d’échelle des surfaces</translation>
-    </message>
-    <message>
-        <source>Beltrami coefficient</source>
-        <translation>Coefficient de Beltrami</translation>
-    </message>
-    <message>
-        <source>Dilatation</source>
-        <translation>Dilatation</translation>
-    </message>
-    <message>
-        <source>Kind</source>
-        <translation>Nature</translation>
-    </message>
-    <message>
-        <source>Bearing of the major axis</source>
-        <translation>Gisement du grand axe</translation>
-    </message>
-    <message>
-        <source>Angle</source>
-        <translation>Angle</translation>
-    </message>
-    <message>
-        <source>W</source>
-        <translation>O</translation>
-    </message>
-    <message>
-        <source>Save the project to keep the transformation in it.</source>
-        <translation>Enregistrez le projet pour y conserver la transformation.</translation>
-    </message>
-    <message>
-        <source>{source} to {target}: proven on a point, to {miss}.</source>
+        <source>{source} to {target}: verified on a test point, to within {miss}.</source>
         <translation>De {source} vers {target}&#xa0;: vérifié sur un point, à {miss} près.</translation>
     </message>
     <message>
@@ -660,112 +1096,84 @@
         <translation>Cette version de QGIS ne peut pas utiliser la transformation&#xa0;: {cause}. Le projet est inchangé. Lancez plutôt «&#xa0;Appliquer une transformation&#xa0;» sur les couches.</translation>
     </message>
     <message>
-        <source>No project is open. Open one first.</source>
-        <translation>Aucun projet n’est ouvert. Ouvrez-en un d’abord.</translation>
+        <source>PROJ cannot express it</source>
+        <translation>PROJ ne sait pas l’exprimer</translation>
+    </message>
+    <message>
+        <source>a test point from {source} to {target} is not transformed to the expected position</source>
+        <translation>un point d’essai de {source} vers {target} n’arrive pas où il faut</translation>
+    </message>
+    <message>
+        <source>PROJ&apos;s inverse of Molodensky&apos;s formulas is approximate: towards {crs} its error is {miss}.</source>
+        <translation>PROJ n’inverse les formules de Molodensky que de façon approchée&#xa0;: vers {crs}, l’écart est de {miss}.</translation>
+    </message>
+    <message>
+        <source>The project is unchanged.</source>
+        <translation>Le projet est inchangé.</translation>
+    </message>
+    <message>
+        <source>The project&apos;s fit “{name}” cannot be used between {source} and {target}, so QGIS uses its default transformation there. Run “Apply a transformation” instead.</source>
+        <translation>La transformation «&#xa0;{name}&#xa0;» du projet ne peut pas servir entre {source} et {target}&#xa0;: QGIS y utilise sa transformation par défaut. Lancez plutôt «&#xa0;Appliquer une transformation&#xa0;».</translation>
+    </message>
+    <message>
+        <source>A newer Canevas saved the fits that this project uses. Update the plugin.</source>
+        <translation>Les transformations de ce projet ont été enregistrées par une version plus récente de Canevas. Mettez l’extension à jour.</translation>
+    </message>
+    <message>
+        <source>A site calibration needs no setting in the project: it is a CRS. Run “Calibrate a site” with its CRS saved, and assign that CRS to the site&apos;s layers.</source>
+        <translation>Une calibration de chantier ne demande aucun réglage du projet&#xa0;: c’est un SCR. Lancez «&#xa0;Calibrer un chantier&#xa0;» en enregistrant son SCR, puis assignez ce SCR aux couches du chantier.</translation>
+    </message>
+    <message>
+        <source>it changes only heights, and QGIS draws a map without heights</source>
+        <translation>elle est seulement altimétrique, or QGIS affiche la carte sans les Z</translation>
     </message>
     <message>
         <source>QGIS transforms only between two different CRSs</source>
         <translation>QGIS ne transforme qu’entre deux SCR différents</translation>
     </message>
     <message>
-        <source>The grid is a temporary file, and the project needs it. Build it in a lasting folder.</source>
+        <source>It replaces the fit “{name}”, between the same datums.</source>
+        <translation>L’ajustement «&#xa0;{name}&#xa0;», entre les mêmes systèmes géodésiques, est remplacé.</translation>
+    </message>
+    <message>
+        <source>The grid is a temporary file, and the project needs it. Build it again in a permanent folder.</source>
         <translation>La grille est un fichier temporaire, or le projet en a besoin. Reconstruisez-la dans un dossier permanent.</translation>
     </message>
     <message>
-        <source>PROJ cannot express it</source>
-        <translation>PROJ ne sait pas l’exprimer</translation>
+        <source>The project&apos;s fit “{name}” cannot be read. {cause}</source>
+        <translation>L’ajustement «&#xa0;{name}&#xa0;» du projet est illisible. {cause}</translation>
     </message>
     <message>
-        <source>a test point from {source} to {target} does not land where it should</source>
-        <translation>un point d’essai de {source} vers {target} n’arrive pas où il faut</translation>
+        <source>The raster&apos;s values are not changed. If they are heights, they are still those of {source}, and not of {target}.</source>
+        <translation>Les valeurs du raster ne sont pas modifiées. Si ce sont des Z, ils restent ceux de {source}, et non de {target}.</translation>
     </message>
     <message>
-        <source>PROJ&apos;s inverse of Molodensky&apos;s formulas is rough: towards {crs} it is {miss} off.</source>
-        <translation>PROJ n’inverse les formules de Molodensky que de façon approchée&#xa0;: vers {crs}, l’écart est de {miss}.</translation>
+        <source>A raster cannot be in three-dimensional Cartesian coordinates. Use a projected or geographic CRS.</source>
+        <translation>Un raster ne peut pas être en coordonnées cartésiennes à trois dimensions. Utilisez un SCR projeté ou géographique.</translation>
+    </message>
+    <message>
+        <source>The layer has no valid position in its CRS, so no zone can be chosen. Check its CRS, or give `target_crs`.</source>
+        <translation>La couche n’a aucune position valide dans son SCR&#xa0;: impossible de choisir une zone. Vérifiez son SCR ou renseignez `target_crs`.</translation>
+    </message>
+    <message>
+        <source>GDAL gave the layer&apos;s features in an unexpected form. Select them all, and run again on the selected features.</source>
+        <translation>GDAL a fourni les entités de la couche sous une forme inattendue. Sélectionnez-les toutes, puis relancez sur les entités sélectionnées.</translation>
+    </message>
+    <message>
+        <source>Cannot read “{path}”: {cause}. Check its path.</source>
+        <translation>Impossible de lire «&#xa0;{path}&#xa0;»&#xa0;: {cause}. Vérifiez son chemin.</translation>
+    </message>
+    <message>
+        <source>GDAL failed: {cause}. Check the input, and that the disk is not full.</source>
+        <translation>GDAL a échoué&#xa0;: {cause}. Vérifiez les données en entrée et l’espace disque.</translation>
+    </message>
+    <message>
+        <source>GDAL cannot read the raster “{name}”. Export it as a GeoTIFF first.</source>
+        <translation>GDAL ne peut pas lire le raster «&#xa0;{name}&#xa0;». Exportez-le d’abord en GeoTIFF.</translation>
     </message>
     <message>
         <source>Some points lie far outside the area of use of {crs}: {points}. Look for swapped axes, grads taken for degrees, or the wrong zone.</source>
         <translation>Des points sont loin de la zone d’utilisation de {crs}&#xa0;: {points}. Cherchez des axes permutés, des grades pris pour des degrés, ou une erreur de zone.</translation>
-    </message>
-    <message>
-        <source>{name}, accuracy {metres:g} m</source>
-        <translation>{name}, précision {metres:g} m</translation>
-    </message>
-    <message>
-        <source>Estimate a transformation of your own from common points, and use it in the project.</source>
-        <translation>Estimez votre propre transformation sur des points doubles et utilisez-la dans le projet.</translation>
-    </message>
-    <message>
-        <source>{name}, accuracy unknown</source>
-        <translation>{name}, précision inconnue</translation>
-    </message>
-    <message>
-        <source>{shift} at sea only (on land the registry has {other})</source>
-        <translation>{shift} en mer seulement (à terre, le registre donne {other})</translation>
-    </message>
-    <message>
-        <source>No operation: there were no coordinates</source>
-        <translation>Aucune opération&#xa0;: il n’y avait pas de coordonnées</translation>
-    </message>
-    <message>
-        <source>A layer without a CRS cannot be reprojected. Assign its CRS, or apply a transformation.</source>
-        <translation>Une couche sans SCR ne peut pas être reprojetée. Assignez-lui son SCR ou appliquez une transformation.</translation>
-    </message>
-    <message>
-        <source>Conversion on one datum, without a shift: exact</source>
-        <translation>Conversion dans un même système géodésique&#xa0;: exacte</translation>
-    </message>
-    <message>
-        <source>The datums differ, but no shift at all was applied ({operation}).</source>
-        <translation>Les systèmes géodésiques diffèrent, mais aucune transformation n’a été appliquée ({operation}).</translation>
-    </message>
-    <message>
-        <source>QGIS could not use the project&apos;s operation, and took another: {operation}.</source>
-        <translation>QGIS n’a pas pu utiliser l’opération du projet et en a pris une autre&#xa0;: {operation}.</translation>
-    </message>
-    <message>
-        <source>QGIS has no operation from {source} to {target}.</source>
-        <translation>QGIS n’a pas d’opération de {source} vers {target}.</translation>
-    </message>
-    <message>
-        <source>The datum shift is worse than 1 m: {operation}.</source>
-        <translation>La précision du changement de système est moins bonne que 1 m&#xa0;: {operation}.</translation>
-    </message>
-    <message>
-        <source>Several datum shifts were used, so shapes may break where they meet: {operation}.</source>
-        <translation>Plusieurs changements de système ont servi, d’où de possibles discontinuités à leur limite&#xa0;: {operation}.</translation>
-    </message>
-    <message>
-        <source>The project&apos;s own operation ({pipeline})</source>
-        <translation>L’opération propre au projet ({pipeline})</translation>
-    </message>
-    <message>
-        <source>On land the datum shift may be worse than 1 m: {operation}.</source>
-        <translation>À terre, la précision du changement de système peut être moins bonne que 1 m&#xa0;: {operation}.</translation>
-    </message>
-    <message>
-        <source>PROJ&apos;s ballpark operation</source>
-        <translation>L’opération approximative de PROJ</translation>
-    </message>
-    <message>
-        <source>The accuracy of the datum shift is unknown: {operation}.</source>
-        <translation>La précision du changement de système est inconnue&#xa0;: {operation}.</translation>
-    </message>
-    <message>
-        <source>Neither PROJ nor Canevas has formulas for the projection “{name}”.</source>
-        <translation>Ni PROJ ni Canevas n’ont de formules pour la projection «&#xa0;{name}&#xa0;».</translation>
-    </message>
-    <message>
-        <source>PROJ cannot read this CRS. Assign the layer a registered one.</source>
-        <translation>PROJ ne peut pas lire ce SCR. Assignez à la couche un SCR répertorié.</translation>
-    </message>
-    <message>
-        <source>The extent is empty. Give it a width and a height.</source>
-        <translation>L’emprise est vide. Donnez-lui une largeur et une hauteur.</translation>
-    </message>
-    <message>
-        <source>The extent lies off the map of this CRS. Check its coordinates and its CRS.</source>
-        <translation>L’emprise est hors du domaine de ce SCR. Vérifiez ses coordonnées et son SCR.</translation>
     </message>
     <message>
         <source>no CRS</source>
@@ -780,23 +1188,291 @@
         <translation>Canevas ne sait pas calculer dans {name}. Reprojetez d’abord dans un SCR ordinaire.</translation>
     </message>
     <message>
-        <source>The coordinates have no CRS that places them on the Earth. Assign one.</source>
-        <translation>Les coordonnées n’ont pas de SCR qui les place sur la Terre. Assignez-en un.</translation>
+        <source>{crs} is not in metres, but Z values are taken as metres. Convert them first if they are not.</source>
+        <translation>{crs} n’est pas en mètres, mais les Z sont pris pour des mètres. Convertissez-les d’abord s’ils ne le sont pas.</translation>
+    </message>
+    <message>
+        <source>The coordinates have no CRS that places them on the Earth. Assign a geographic or projected CRS.</source>
+        <translation>Les coordonnées n’ont pas de SCR qui les place sur la Terre. Assignez un SCR géographique ou projeté.</translation>
     </message>
     <message>
         <source>This needs a projected CRS, and was given {name}. Choose one such as Lambert or UTM.</source>
         <translation>Il faut ici un SCR projeté, et non {name}. Choisissez par exemple un Lambert ou un UTM.</translation>
     </message>
     <message>
+        <source>The projection “{name}” has no EPSG method that Canevas can write, so no CRS can be made from it. Choose a Lambert, transverse Mercator or oblique Mercator projection.</source>
+        <translation>La projection «&#xa0;{name}&#xa0;» n’a pas de méthode EPSG que Canevas sache écrire&#xa0;: aucun SCR ne peut en être tiré. Choisissez une projection de Lambert, de Mercator transverse ou de Mercator oblique.</translation>
+    </message>
+    <message>
+        <source>ellipsoidal height</source>
+        <translation>hauteur ellipsoïdale</translation>
+    </message>
+    <message>
+        <source>A layer without heights that is assigned the bound CRS is placed within {miss} of the position that the fit gives. A QGIS project keeps that CRS, but most data files, GeoPackage among them, reopen without its datum transformation: assign it again, or apply the transformation instead.</source>
+        <translation>Une couche sans hauteurs à laquelle on assigne ce SCR se place à moins de {miss} de la position que donne l’ajustement. Un projet QGIS conserve ce SCR, mais la plupart des formats, dont GeoPackage, perdent ses paramètres de transformation&#xa0;: assignez-le de nouveau à l’ouverture, ou appliquez plutôt la transformation.</translation>
+    </message>
+    <message>
+        <source>No CRS can hold this fit: {cause}. Use the transformation file.</source>
+        <translation>Aucun SCR ne peut contenir cet ajustement&#xa0;: {cause}. Utilisez le fichier de transformation.</translation>
+    </message>
+    <message>
+        <source>a layer has no CRS</source>
+        <translation>une couche n’a pas de SCR</translation>
+    </message>
+    <message>
+        <source>the source is geocentric, and QGIS does not draw such a layer</source>
+        <translation>la couche de départ est géocentrique, et QGIS n’affiche pas une telle couche</translation>
+    </message>
+    <message>
+        <source>the two layers are on the same datum, within which PROJ applies no transformation</source>
+        <translation>les deux couches sont dans le même système géodésique, au sein duquel PROJ n’applique aucune transformation</translation>
+    </message>
+    <message>
+        <source>the rotations are too large for the small-angle formula that a CRS uses</source>
+        <translation>les rotations sont trop grandes pour la formule des petits angles qu’emploie un SCR</translation>
+    </message>
+    <message>
+        <source>QGIS would not give the same coordinates as the fit</source>
+        <translation>QGIS ne placerait pas les points au même endroit que l’ajustement</translation>
+    </message>
+    <message>
+        <source>The project&apos;s own operation ({pipeline})</source>
+        <translation>L’opération propre au projet ({pipeline})</translation>
+    </message>
+    <message>
+        <source>Estimate a transformation of your own from common points, and use it in the project.</source>
+        <translation>Estimez votre propre transformation sur des points doubles et utilisez-la dans le projet.</translation>
+    </message>
+    <message>
+        <source>{shift} at sea only (on land the registry has {other})</source>
+        <translation>{shift} en mer seulement (à terre, le registre donne {other})</translation>
+    </message>
+    <message>
+        <source>No operation: there were no coordinates</source>
+        <translation>Aucune opération&#xa0;: il n’y avait pas de coordonnées</translation>
+    </message>
+    <message>
+        <source>PROJ&apos;s ballpark operation</source>
+        <translation>L’opération approximative de PROJ</translation>
+    </message>
+    <message>
+        <source>The datums differ, but no datum transformation was applied ({operation}).</source>
+        <translation>Les systèmes géodésiques diffèrent, mais aucune transformation n’a été appliquée ({operation}).</translation>
+    </message>
+    <message>
+        <source>QGIS could not use the project&apos;s operation, and took another: {operation}.</source>
+        <translation>QGIS n’a pas pu utiliser l’opération du projet et en a pris une autre&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>Several datum transformations were used, so geometries may be discontinuous where their areas meet: {operation}.</source>
+        <translation>Plusieurs changements de système ont servi, d’où de possibles discontinuités à leur limite&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>PROJ may leave heights unchanged across datums, so geocentric coordinates may be tens of metres off vertically. Apply a transformation of your own to transform heights.</source>
+        <translation>D’un système à l’autre, PROJ peut laisser les hauteurs telles quelles&#xa0;: les coordonnées géocentriques peuvent alors être fausses de plusieurs dizaines de mètres selon la verticale. Appliquez votre propre transformation pour convertir les hauteurs.</translation>
+    </message>
+    <message>
+        <source>The datum transformation is in plan only, so ellipsoidal heights are unchanged and may be tens of metres off vertically. Apply a transformation of your own to transform heights.</source>
+        <translation>Le changement de système est seulement planimétrique&#xa0;: les hauteurs ellipsoïdales sont inchangées et peuvent être fausses de plusieurs dizaines de mètres. Appliquez votre propre transformation pour les convertir.</translation>
+    </message>
+    <message>
+        <source>Ellipsoidal heights went through the project&apos;s operation. They are valid only if it was estimated with heights.</source>
+        <translation>Les hauteurs ellipsoïdales ont été transformées par l’opération du projet. Elles ne valent que si celle-ci a été établie avec des hauteurs.</translation>
+    </message>
+    <message>
+        <source>Ellipsoidal heights went through the same datum transformation, and may be as far off vertically.</source>
+        <translation>Les hauteurs ellipsoïdales ont subi le même changement de système, et peuvent être fausses d’autant.</translation>
+    </message>
+    <message>
+        <source>QGIS has no operation from {source} to {target}.</source>
+        <translation>QGIS n’a pas d’opération de {source} vers {target}.</translation>
+    </message>
+    <message>
+        <source>Conversion within one datum: exact</source>
+        <translation>Conversion dans un même système géodésique&#xa0;: exacte</translation>
+    </message>
+    <message>
+        <source>The datum transformation depends on time, but no coordinate epoch is set, so its reference epoch was used. Tectonic plates move by up to 0.1 m a year: set the epoch in the layer&apos;s CRS.</source>
+        <translation>Le changement de système dépend du temps, mais les coordonnées n’ont pas d’époque&#xa0;: il a été pris à son époque de référence. Les plaques se déplacent jusqu’à 10 cm par an&#xa0;: indiquez l’époque dans le SCR de la couche.</translation>
+    </message>
+    <message>
+        <source>The accuracy of the datum transformation is worse than 1 m: {operation}.</source>
+        <translation>La précision du changement de système est moins bonne que 1 m&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>On land the accuracy of the datum transformation may be worse than 1 m: {operation}.</source>
+        <translation>À terre, la précision du changement de système peut être moins bonne que 1 m&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>The accuracy of the datum transformation is unknown: {operation}.</source>
+        <translation>La précision du changement de système est inconnue&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>Points are not moved from the epoch {source:g} to {target:g}, because that needs their velocities. The result is still at the epoch {source:g}.</source>
+        <translation>Les points ne sont pas ramenés de l’époque {source:g} à {target:g}&#xa0;: il faudrait leurs vitesses. Le résultat vaut toujours à l’époque {source:g}.</translation>
+    </message>
+    <message>
+        <source>The input has no coordinate epoch, so it is assumed to be at the epoch {target:g} already. If it is not, set its own epoch in the layer&apos;s CRS.</source>
+        <translation>Les coordonnées en entrée n’ont pas d’époque&#xa0;: elles sont supposées déjà valables à l’époque {target:g}. Sinon, indiquez leur époque dans le SCR de la couche.</translation>
+    </message>
+    <message>
+        <source>PROJ&apos;s network access is on, but it could not fetch the grid: check the connection.</source>
+        <translation>L’accès de PROJ au réseau est activé, mais la grille n’a pas pu être téléchargée&#xa0;: vérifiez la connexion.</translation>
+    </message>
+    <message>
+        <source>The project&apos;s operation from {source} to {target} needs the grid “{names}”, which cannot be read. Put it back, or choose another operation.</source>
+        <translation>L’opération du projet de {source} vers {target} a besoin de la grille «&#xa0;{names}&#xa0;», qui est illisible. Remettez-la en place, ou choisissez une autre opération.</translation>
+    </message>
+    <message>
+        <source>The datum transformation {operation} needs the grid “{names}”, which cannot be read. Install it in {folder}, and restart QGIS.</source>
+        <translation>Le changement de système {operation} a besoin de la grille «&#xa0;{names}&#xa0;», qui est illisible. Installez-la dans {folder}, puis redémarrez QGIS.</translation>
+    </message>
+    <message>
+        <source>{name}, accuracy {metres:g} m</source>
+        <translation>{name}, précision {metres:g} m</translation>
+    </message>
+    <message>
+        <source>The grid {names} is not installed. Get it from its publisher, put it in {folder}, and restart QGIS.</source>
+        <translation>La grille {names} n’est pas installée. Procurez-vous-la auprès de son producteur, placez-la dans {folder}, puis redémarrez QGIS.</translation>
+    </message>
+    <message>
+        <source>{name}, accuracy unknown</source>
+        <translation>{name}, précision inconnue</translation>
+    </message>
+    <message>
+        <source>The grid {names} is not installed. Download {addresses} into {folder}, and restart QGIS.</source>
+        <translation>La grille {names} n’est pas installée. Téléchargez {addresses} dans {folder}, puis redémarrez QGIS.</translation>
+    </message>
+    <message>
+        <source>A better operation exists: {operation}.</source>
+        <translation>Il existe une meilleure opération&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>A layer without a CRS cannot be reprojected. Assign its CRS, or apply a transformation.</source>
+        <translation>Une couche sans SCR ne peut pas être reprojetée. Assignez-lui son SCR ou appliquez une transformation.</translation>
+    </message>
+    <message>
+        <source>Neither PROJ nor Canevas has formulas for the projection “{name}”.</source>
+        <translation>Ni PROJ ni Canevas n’ont de formules pour la projection «&#xa0;{name}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>PROJ cannot read this CRS. Assign the layer a registered one.</source>
+        <translation>PROJ ne peut pas lire ce SCR. Assignez à la couche un SCR répertorié.</translation>
+    </message>
+    <message>
+        <source>QGIS has lost the definition of a custom CRS, as it can after a background task. Assign the layer its CRS again, or load it again.</source>
+        <translation>QGIS a perdu la définition d’un SCR personnalisé, ce qui peut arriver après une tâche de fond. Assignez de nouveau son SCR à la couche ou rechargez-la.</translation>
+    </message>
+    <message>
+        <source>QGIS could not save the CRS. Copy its WKT2 into Settings &gt; Custom Projections.</source>
+        <translation>QGIS n’a pas pu enregistrer le SCR. Copiez son WKT2 dans Préférences &gt; Projections personnalisées.</translation>
+    </message>
+    <message>
+        <source>The user CRS “{name}” is saved already.</source>
+        <translation>Le SCR utilisateur «&#xa0;{name}&#xa0;» est déjà enregistré.</translation>
+    </message>
+    <message>
+        <source>Saved as the user CRS “{name}”.</source>
+        <translation>Enregistré comme SCR utilisateur «&#xa0;{name}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Another user CRS is called “{own}”, so this one is saved as “{name}”. Layers keep the earlier one until you assign them this one.</source>
+        <translation>Un autre SCR utilisateur s’appelle «&#xa0;{own}&#xa0;»&#xa0;: celui-ci est donc enregistré sous «&#xa0;{name}&#xa0;». Les couches gardent l’ancien tant que vous ne leur assignez pas celui-ci.</translation>
+    </message>
+    <message>
+        <source>Alternatively, give `geoid_height`.</source>
+        <translation>Vous pouvez aussi renseigner `geoid_height`.</translation>
+    </message>
+    <message>
+        <source>`geoid_height` was added, though {crs} says that heights are ellipsoidal already.</source>
+        <translation>La valeur de `geoid_height` a été ajoutée aux Z, bien que {crs} indique des hauteurs déjà ellipsoïdales.</translation>
+    </message>
+    <message>
+        <source>`geoid_height` is used in place of the geoid of {crs}. Leave it empty to use that geoid.</source>
+        <translation>`geoid_height` remplace le géoïde de {crs}. Laissez ce paramètre vide pour utiliser ce géoïde.</translation>
+    </message>
+    <message>
+        <source>No grid from {source} to {target} covers some of the points, such as longitude {longitude:.4f}°, latitude {latitude:.4f}°. Check the CRS, or leave those points out.</source>
+        <translation>Aucune grille de {source} vers {target} ne couvre certains points, par exemple à la longitude {longitude:.4f}° et la latitude {latitude:.4f}°. Vérifiez le SCR ou retirez ces points.</translation>
+    </message>
+    <message>
+        <source>The geoid is made for {datum}, and not for {crs}. Ellipsoidal heights on the latter are only as accurate as PROJ&apos;s transformation between the two.</source>
+        <translation>Le géoïde est établi pour {datum}, et non pour {crs}. Les hauteurs ellipsoïdales dans ce dernier n’ont que la précision de la transformation de PROJ entre les deux.</translation>
+    </message>
+    <message>
+        <source>PROJ has no operation from {source} to {target}. Fit the difference on benchmarks, or assign a 2D CRS to keep Z unchanged.</source>
+        <translation>PROJ ne connaît aucune conversion de {source} vers {target}. Ajustez l’écart sur des repères de nivellement ou assignez un SCR 2D pour laisser Z tel quel.</translation>
+    </message>
+    <message>
+        <source>{source} to {target}</source>
+        <translation>{source} vers {target}</translation>
+    </message>
+    <message>
+        <source>Heights: {operation}</source>
+        <translation>Altimétrie&#xa0;: {operation}</translation>
+    </message>
+    <message>
+        <source>PROJ cannot relate the datum of {crs} to that of the geoid, so the two are assumed to be the same.</source>
+        <translation>PROJ ne sait pas rattacher le système géodésique de {crs}&#xa0;: il est supposé identique à celui du géoïde.</translation>
+    </message>
+    <message>
+        <source>one of these, and PROJ does not say which: {operations}</source>
+        <translation>l’une de ces opérations, sans que PROJ dise laquelle&#xa0;: {operations}</translation>
+    </message>
+    <message>
+        <source>The accuracy of the height transformation is worse than 1 m: {operation}.</source>
+        <translation>La précision de la conversion altimétrique est moins bonne que 1 m&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>Heights cannot be converted from {source} to {target}.</source>
+        <translation>Impossible de convertir les Z de {source} vers {target}.</translation>
+    </message>
+    <message>
+        <source>Several grids were used, so heights may jump where they meet: {operation}.</source>
+        <translation>Plusieurs grilles ont servi, et les Z peuvent présenter un saut à leur limite&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>Fit in use</source>
+        <translation>Ajustement actif</translation>
+    </message>
+    <message>
+        <source>The project draws as it did before the fit.</source>
+        <translation>Le projet s’affiche de nouveau sans cette transformation.</translation>
+    </message>
+    <message>
+        <source>The project draws and reprojects with:</source>
+        <translation>Le projet affiche et reprojette avec&#xa0;:</translation>
+    </message>
+    <message>
+        <source>Stop using it</source>
+        <translation>Ne plus l’utiliser</translation>
+    </message>
+    <message>
+        <source>Workbench</source>
+        <translation>Atelier</translation>
+    </message>
+    <message>
+        <source>Canevas workbench: fit a transformation to two layers of points</source>
+        <translation>Atelier Canevas&#xa0;: ajuster une transformation sur deux couches de points</translation>
+    </message>
+    <message>
+        <source>Fit in the workbench</source>
+        <translation>Ajuster dans l’atelier</translation>
+    </message>
+    <message>
+        <source>Import a list of points…</source>
+        <translation>Importer une liste de points…</translation>
+    </message>
+    <message>
         <source>Open the sample project</source>
         <translation>Ouvrir le projet d’exemple</translation>
     </message>
     <message>
-        <source>Nothing suits this layer</source>
+        <source>No tool applies to this layer</source>
         <translation>Aucun outil pour cette couche</translation>
     </message>
     <message>
-        <source>Distortion here</source>
+        <source>Map the distortion over this layer</source>
         <translation>Altérations sur cette zone</translation>
     </message>
     <message>
@@ -812,12 +1488,24 @@
         <translation>Points GNSS (simulés)</translation>
     </message>
     <message>
-        <source>Tunisia</source>
-        <translation>Tunisie</translation>
+        <source>Site marks</source>
+        <translation>Bornes du chantier</translation>
     </message>
     <message>
-        <source>Estimate a datum transformation</source>
-        <translation>Estimer un changement de système</translation>
+        <source>Site GNSS points</source>
+        <translation>Points GNSS du chantier</translation>
+    </message>
+    <message>
+        <source>Site plan</source>
+        <translation>Plan du chantier</translation>
+    </message>
+    <message>
+        <source>Building site (simulated)</source>
+        <translation>Chantier (simulé)</translation>
+    </message>
+    <message>
+        <source>Tunisia</source>
+        <translation>Tunisie</translation>
     </message>
     <message>
         <source>Old parcels (simulated)</source>
@@ -828,1211 +1516,367 @@
         <translation>Impossible de copier l’exemple dans «&#xa0;{path}&#xa0;»&#xa0;: {cause}.</translation>
     </message>
     <message>
-        <source>Coordinates</source>
-        <translation>Coordonnées</translation>
+        <source>{layer} (transformed)</source>
+        <translation>{layer} (après transformation)</translation>
     </message>
     <message>
-        <source>Transformations</source>
-        <translation>Transformations</translation>
+        <source>{layer}: {message}</source>
+        <translation>{layer}&#xa0;: {message}</translation>
     </message>
     <message>
-        <source>Distortion</source>
-        <translation>Altérations</translation>
+        <source>Saved in “{path}”.</source>
+        <translation>Enregistré dans «&#xa0;{path}&#xa0;».</translation>
     </message>
     <message>
-        <source>Survey</source>
-        <translation>Topométrie</translation>
+        <source>No browser opened the report. It is in “{path}”.</source>
+        <translation>Aucun navigateur n’a ouvert le rapport. Il se trouve dans «&#xa0;{path}&#xa0;».</translation>
     </message>
     <message>
-        <source>Example.</source>
-        <translation>Exemple.</translation>
-    </message>
-    <message>
-        <source>There is not enough memory. Work on a part of the data.</source>
-        <translation>La mémoire est insuffisante. Traitez une partie des données.</translation>
-    </message>
-    <message>
-        <source>Its heading, or its number from 1. Needed only when the file is ambiguous.</source>
-        <translation>Son intitulé, ou son numéro à partir de 1. Utile seulement si le fichier est ambigu.</translation>
-    </message>
-    <message>
-        <source>Import a list of points</source>
-        <translation>Importer une liste de points</translation>
-    </message>
-    <message>
-        <source>A line such as “007;4 300 244,860;1 062 094,681;4 574 775,629” needs only the CRS.</source>
-        <translation>Une ligne comme «&#xa0;007;4 300 244,860;1 062 094,681;4 574 775,629&#xa0;» ne demande que le SCR.</translation>
-    </message>
-    <message>
-        <source>As the header says, else the CRS&apos;s unit</source>
-        <translation>Selon l’en-tête, sinon l’unité du SCR</translation>
-    </message>
-    <message>
-        <source>Degrees</source>
-        <translation>Degrés</translation>
-    </message>
-    <message>
-        <source>Grads</source>
-        <translation>Grades</translation>
-    </message>
-    <message>
-        <source>As the file shows</source>
-        <translation>Selon le fichier</translation>
-    </message>
-    <message>
-        <source>None, or a space</source>
-        <translation>Aucun, ou une espace</translation>
-    </message>
-    <message>
-        <source>A comma</source>
-        <translation>Une virgule</translation>
-    </message>
-    <message>
-        <source>A point</source>
-        <translation>Un point</translation>
-    </message>
-    <message>
-        <source>Reproject</source>
-        <translation>Reprojeter</translation>
-    </message>
-    <message>
-        <source>Choose a layer in Lambert Nord and “The data&apos;s UTM zone” to get UTM 32N on the same datum.</source>
-        <translation>Choisissez une couche en Lambert Nord et «&#xa0;Le fuseau UTM des données&#xa0;» pour obtenir l’UTM 32N dans le même système.</translation>
-    </message>
-    <message>
-        <source>The target CRS</source>
-        <translation>Le SCR d’arrivée</translation>
-    </message>
-    <message>
-        <source>The data&apos;s UTM zone, on its own datum</source>
-        <translation>Le fuseau UTM des données, dans leur propre système</translation>
-    </message>
-    <message>
-        <source>The data&apos;s Lambert Tunisie zone</source>
-        <translation>La zone Lambert Tunisie des données</translation>
-    </message>
-    <message>
-        <source>Add coordinates</source>
-        <translation>Ajouter les coordonnées</translation>
-    </message>
-    <message>
-        <source>Choose Lambert Nord and grads to list control points as a Tunisian record sheet does.</source>
-        <translation>Choisissez Lambert Nord et les grades pour présenter des points comme sur une fiche signalétique tunisienne.</translation>
-    </message>
-    <message>
-        <source>All files</source>
-        <translation>Tous les fichiers</translation>
-    </message>
-    <message>
-        <source>List of points</source>
-        <translation>Liste de points</translation>
-    </message>
-    <message>
-        <source>CRS of the coordinates</source>
-        <translation>SCR des coordonnées</translation>
-    </message>
-    <message>
-        <source>Points</source>
-        <translation>Points</translation>
-    </message>
-    <message>
-        <source>Input layer</source>
-        <translation>Couche en entrée</translation>
-    </message>
-    <message>
-        <source>Target CRS</source>
-        <translation>SCR d’arrivée</translation>
-    </message>
-    <message>
-        <source>Not needed when a zone is chosen below.</source>
-        <translation>Inutile si une zone est choisie ci-dessous.</translation>
-    </message>
-    <message>
-        <source>Reproject to</source>
-        <translation>Reprojeter vers</translation>
-    </message>
-    <message>
-        <source>A zone is chosen by the centre of the data.</source>
-        <translation>La zone est choisie d’après le centre des données.</translation>
-    </message>
-    <message>
-        <source>Reprojected</source>
-        <translation>Couche reprojetée</translation>
-    </message>
-    <message>
-        <source>By default the layer&apos;s. The geometry does not change.</source>
-        <translation>Par défaut, celui de la couche. La géométrie ne change pas.</translation>
-    </message>
-    <message>
-        <source>Degrees, minutes and seconds, as text</source>
-        <translation>Degrés, minutes et secondes, en texte</translation>
-    </message>
-    <message>
-        <source>Points with coordinates</source>
-        <translation>Points avec coordonnées</translation>
-    </message>
-    <message>
-        <source>Lists of points</source>
-        <translation>Listes de points</translation>
-    </message>
-    <message>
-        <source>Unit of bare decimal angles</source>
-        <translation>Unité des angles décimaux sans symbole</translation>
-    </message>
-    <message>
-        <source>Column of ids</source>
-        <translation>Colonne des matricules</translation>
-    </message>
-    <message>
-        <source>Column of x: easting or longitude</source>
-        <translation>Colonne des x&#xa0;: Est ou longitude</translation>
-    </message>
-    <message>
-        <source>Column of y: northing or latitude</source>
-        <translation>Colonne des y&#xa0;: Nord ou latitude</translation>
-    </message>
-    <message>
-        <source>Column of z or height</source>
-        <translation>Colonne des z&#xa0;: altitude ou hauteur</translation>
-    </message>
-    <message>
-        <source>Encoding</source>
-        <translation>Encodage</translation>
-    </message>
-    <message>
-        <source>Needed for Arabic text that is not Unicode: windows-1256.</source>
-        <translation>Nécessaire pour un texte arabe hors Unicode&#xa0;: windows-1256.</translation>
-    </message>
-    <message>
-        <source>Mark between thousands</source>
-        <translation>Séparateur des milliers</translation>
-    </message>
-    <message>
-        <source>Settles whether 1,234 is about one or about a thousand.</source>
-        <translation>Indique si la virgule de 1,234 sépare les décimales ou les milliers.</translation>
-    </message>
-    <message>
-        <source>Sheet</source>
-        <translation>Feuille</translation>
-    </message>
-    <message>
-        <source>Needed when several sheets of a workbook hold points.</source>
-        <translation>Nécessaire si plusieurs feuilles d’un classeur contiennent des points.</translation>
-    </message>
-    <message>
-        <source>Number of points</source>
-        <translation>Nombre de points</translation>
-    </message>
-    <message>
-        <source>Output CRS</source>
-        <translation>SCR en sortie</translation>
-    </message>
-    <message>
-        <source>Operation and its accuracy</source>
-        <translation>Opération et précision</translation>
-    </message>
-    <message>
-        <source>Tissot indicatrices</source>
-        <translation>Indicatrices de Tissot</translation>
-    </message>
-    <message>
-        <source>Draws what a projection makes of small equal circles, enlarged, and coloured by their linear alteration.</source>
-        <translation>Dessine les images de petits cercles égaux par une projection, agrandies et colorées selon l’altération linéaire.</translation>
-    </message>
-    <message>
-        <source>tissot, indicatrix, ellipse, distortion, scale factor, graticule, projection</source>
-        <translation>tissot, indicatrice, ellipse, altération, déformation, module linéaire, canevas, projection</translation>
-    </message>
-    <message>
-        <source>Distortion raster</source>
-        <translation>Carte des altérations</translation>
-    </message>
-    <message>
-        <source>Maps what a projection does to lengths, areas and angles, a band for each measure. With an elevation model it adds what a tape sees: the alteration from the ground to the grid.</source>
-        <translation>Cartographie les altérations des longueurs, des surfaces et des angles dues à une projection, à raison d’une bande par grandeur. Avec un MNT, ajoute celle que subit une distance mesurée&#xa0;: l’altération du terrain à la projection.</translation>
-    </message>
-    <message>
-        <source>Choose Lambert Nord Tunisie and ask for isolines. 10 ppm is 1 cm/km.</source>
-        <translation>Choisissez Lambert Nord Tunisie et demandez les isolignes. 10 ppm font 1 cm/km.</translation>
-    </message>
-    <message>
-        <source>distortion, scale factor, alteration, convergence, combined factor, ground to grid, isolines, projection</source>
-        <translation>altération, déformation, module linéaire, convergence, facteur combiné, terrain, isolignes, projection, raster</translation>
-    </message>
-    <message>
-        <source>Measures</source>
-        <translation>Grandeurs</translation>
-    </message>
-    <message>
-        <source>Design a projection</source>
-        <translation>Concevoir une projection</translation>
-    </message>
-    <message>
-        <source>Finds the conformal projection with the smallest worst alteration over an area, and ranks it beside the registered CRSs that cover the area.</source>
-        <translation>Trouve la projection conforme dont l’altération maximale est la plus faible sur une zone, et la classe parmi les SCR répertoriés qui la couvrent.</translation>
-    </message>
-    <message>
-        <source>Give a country&apos;s outline, or a site with its elevation model, and read which CRS to use in the report.</source>
-        <translation>Donnez le contour d’un pays, ou un chantier et son MNT&#xa0;: le rapport indique quel SCR utiliser.</translation>
-    </message>
-    <message>
-        <source>design, low distortion projection, best crs, lambert, transverse mercator, oblique mercator, scale factor</source>
-        <translation>concevoir, projection à faible altération, meilleur scr, lambert, mercator transverse, mercator oblique, facteur d’échelle</translation>
-    </message>
-    <message>
-        <source>By default, the CRS&apos;s area of use.</source>
-        <translation>Par défaut, la zone d’utilisation du SCR.</translation>
-    </message>
-    <message>
-        <source>Indicatrices</source>
-        <translation>Indicatrices</translation>
-    </message>
-    <message>
-        <source>Graticule</source>
-        <translation>Canevas géographique</translation>
-    </message>
-    <message>
-        <source>Mask</source>
-        <translation>Masque</translation>
-    </message>
-    <message>
-        <source>Pixels outside these polygons are left empty.</source>
-        <translation>Les pixels hors de ces polygones restent vides.</translation>
-    </message>
-    <message>
-        <source>Isolines</source>
-        <translation>Isolignes</translation>
-    </message>
-    <message>
-        <source>Area</source>
-        <translation>Zone</translation>
-    </message>
-    <message>
-        <source>The new CRS is on this layer&apos;s datum.</source>
-        <translation>Le nouveau SCR est dans le système géodésique de cette couche.</translation>
-    </message>
-    <message>
-        <source>Family</source>
-        <translation>Famille</translation>
-    </message>
-    <message>
-        <source>Save it among QGIS&apos;s user CRSs</source>
-        <translation>L’enregistrer parmi les SCR utilisateur de QGIS</translation>
-    </message>
-    <message>
-        <source>The best of the three</source>
-        <translation>La meilleure des trois</translation>
-    </message>
-    <message>
-        <source>Spacing (in the angle unit)</source>
-        <translation>Pas (dans l’unité d’angle)</translation>
-    </message>
-    <message>
-        <source>Leave it empty for a round value that suits the extent.</source>
-        <translation>Laissez vide pour une valeur ronde adaptée à l’emprise.</translation>
-    </message>
-    <message>
-        <source>Radius of the circles (m)</source>
-        <translation>Rayon des cercles (m)</translation>
-    </message>
-    <message>
-        <source>Points, in place of the lattice</source>
-        <translation>Points, à la place du maillage</translation>
-    </message>
-    <message>
-        <source>Pixel size (m)</source>
-        <translation>Taille du pixel (m)</translation>
-    </message>
-    <message>
-        <source>With an elevation model, the usual four are joined by the ground-to-grid alteration.</source>
-        <translation>Avec un MNT, l’altération du terrain à la projection s’ajoute aux quatre grandeurs habituelles.</translation>
-    </message>
-    <message>
-        <source>Least alteration (ppm)</source>
-        <translation>Altération min. (ppm)</translation>
-    </message>
-    <message>
-        <source>Greatest alteration (ppm)</source>
-        <translation>Altération max. (ppm)</translation>
-    </message>
-    <message>
-        <source>The CRS, as WKT2</source>
-        <translation>Le SCR, en WKT2</translation>
-    </message>
-    <message>
-        <source>Worst alteration (ppm)</source>
-        <translation>Altération absolue maximale (ppm)</translation>
-    </message>
-    <message>
-        <source>RMS of the alteration (ppm)</source>
-        <translation>Altération moyenne quadratique (ppm)</translation>
-    </message>
-    <message>
-        <source>Ellipsoidal heights, in place of the points&apos; Z.</source>
-        <translation>Hauteurs ellipsoïdales, à la place du Z des points.</translation>
-    </message>
-    <message>
-        <source>Check points</source>
-        <translation>Points de contrôle</translation>
-    </message>
-    <message>
-        <source>Fits seven parameters, or fewer, to points that are known in two datums, and says how far to trust them. The layers may be geographic, projected or geocentric, with or without heights.</source>
-        <translation>Ajuste sept paramètres, ou moins, sur des points doubles connus dans deux systèmes géodésiques, et indique quelle confiance leur accorder. Les couches peuvent être géographiques, projetées ou géocentriques, avec ou sans hauteurs.</translation>
-    </message>
-    <message>
-        <source>Give old points in Lambert Nord as the source and their GNSS positions as the target. Read the report, then pass the file to “Use a transformation in the project”.</source>
-        <translation>Prenez comme points de départ des points anciens en Lambert Nord et comme points d’arrivée leurs positions GNSS. Lisez le rapport, puis ouvrez le fichier dans «&#xa0;Utiliser une transformation dans le projet&#xa0;».</translation>
-    </message>
-    <message>
-        <source>helmert, bursa-wolf, molodensky, badekas, seven parameters, datum shift, towgs84, least squares, gnss</source>
-        <translation>helmert, bursa-wolf, molodensky, badekas, sept paramètres, datum, points doubles, towgs84, moindres carrés, gnss</translation>
-    </message>
-    <message>
-        <source>Least squares</source>
-        <translation>Moindres carrés</translation>
-    </message>
-    <message>
-        <source>Estimate a plane transformation</source>
-        <translation>Estimer une transformation plane</translation>
-    </message>
-    <message>
-        <source>Fits a Helmert, affine or conformal polynomial transformation between two grids, and says how far to trust it. Either layer may have no CRS: a site grid, or points picked on a scan.</source>
-        <translation>Ajuste une transformation de Helmert, affine ou polynomiale conforme entre deux repères plans, et indique quelle confiance lui accorder. Chaque couche peut être sans SCR&#xa0;: repère local, ou points relevés sur un plan scanné.</translation>
-    </message>
-    <message>
-        <source>Give the corners of a site grid as the source and the same marks in Lambert Nord as the target.</source>
-        <translation>Prenez comme points de départ des bornes en repère local et comme points d’arrivée les mêmes bornes en Lambert Nord.</translation>
-    </message>
-    <message>
-        <source>helmert, similarity, affine, conformal polynomial, site grid, georeference, beltrami, least squares</source>
-        <translation>helmert, similitude, affine, polynôme conforme, repère local, géoréférencer, adaptation, beltrami, moindres carrés</translation>
-    </message>
-    <message>
-        <source>Degree of the polynomial</source>
-        <translation>Degré du polynôme</translation>
-    </message>
-    <message>
-        <source>Build a shift grid</source>
-        <translation>Construire une grille de transformation</translation>
-    </message>
-    <message>
-        <source>Models what a datum transformation leaves at its points by least-squares collocation, and writes the whole shift as an NTv2 or GeoTIFF grid that PROJ reads. It takes up to {limit} control points.</source>
-        <translation>Modélise par collocation les résidus d’un changement de système, puis écrit la transformation complète dans une grille NTv2 ou GeoTIFF lisible par PROJ. Admet jusqu’à {limit} points d’appui.</translation>
-    </message>
-    <message>
-        <source>When the residuals of an estimate point the same way among neighbours, build a grid from its file.</source>
-        <translation>Quand les résidus de points voisins ont la même direction, construisez une grille à partir du fichier de transformation.</translation>
-    </message>
-    <message>
-        <source>ntv2, gsb, geotiff, collocation, kriging, distortion model, datum shift</source>
-        <translation>ntv2, gsb, geotiff, collocation, krigeage, modèle de déformation, changement de système</translation>
-    </message>
-    <message>
-        <source>Compare two networks</source>
-        <translation>Comparer deux réseaux</translation>
-    </message>
-    <message>
-        <source>Explains the difference between two computations of one network by a shift of the ellipsoid and a turn about the polar axis (Dufour-Fezzani), from plan coordinates alone.</source>
-        <translation>Explique la différence entre deux calculs d’un même réseau par une translation de l’ellipsoïde et une rotation autour de l’axe des pôles (Dufour-Fezzani), à partir de la seule planimétrie.</translation>
-    </message>
-    <message>
-        <source>Give an old triangulation as the source and its readjustment as the target; the arrows show what is left.</source>
-        <translation>Prenez comme points de départ une ancienne triangulation et comme points d’arrivée sa nouvelle compensation&#xa0;; les flèches montrent les résidus.</translation>
-    </message>
-    <message>
-        <source>dufour, fezzani, laplace, azimuth, readjustment, triangulation, network</source>
-        <translation>dufour, fezzani, laplace, azimut, compensation, triangulation, réseau</translation>
-    </message>
-    <message>
-        <source>Polar turn (arc-seconds)</source>
-        <translation>Rotation polaire (secondes d’arc)</translation>
-    </message>
-    <message>
-        <source>Outliers</source>
-        <translation>Points aberrants</translation>
-    </message>
-    <message>
-        <source>Each point is tested against the fit of the others, with 5 % of false alarms a fit.</source>
-        <translation>Chaque point est testé par rapport à l’ajustement des autres, avec 5&#xa0;% de fausses alarmes par ajustement.</translation>
-    </message>
-    <message>
-        <source>Model</source>
-        <translation>Modèle</translation>
-    </message>
-    <message>
-        <source>The report ranks them all.</source>
-        <translation>Le rapport les classe tous.</translation>
-    </message>
-    <message>
-        <source>Heights</source>
-        <translation>Altimétrie</translation>
-    </message>
-    <message>
-        <source>Ignore heights above sea level: the geoid would tilt the fit.</source>
-        <translation>Si les Z sont des altitudes, ignorez-les&#xa0;: la pente du géoïde ferait basculer l’ajustement.</translation>
-    </message>
-    <message>
-        <source>A file written by “Estimate a datum transformation”.</source>
-        <translation>Un fichier produit par «&#xa0;Estimer un changement de système&#xa0;».</translation>
-    </message>
-    <message>
-        <source>Keep it: the transformation file refers to it.</source>
-        <translation>Conservez-la&#xa0;: le fichier de transformation y renvoie.</translation>
-    </message>
-    <message>
-        <source>Flag them, and keep them in the fit</source>
-        <translation>Les signaler et les garder dans l’ajustement</translation>
-    </message>
-    <message>
-        <source>Reject them one at a time, and refit</source>
-        <translation>Les rejeter un à un et réajuster</translation>
-    </message>
-    <message>
-        <source>Use them as ellipsoidal heights, where present</source>
-        <translation>Utiliser les hauteurs ellipsoïdales disponibles</translation>
-    </message>
-    <message>
-        <source>Ignore them</source>
-        <translation>Ignorer les Z</translation>
-    </message>
-    <message>
-        <source>Grid</source>
-        <translation>Grille</translation>
-    </message>
-    <message>
-        <source>Sigma a priori (m)</source>
-        <translation>Écart-type a priori (m)</translation>
-    </message>
-    <message>
-        <source>Of a difference of one coordinate. It enables the global test.</source>
-        <translation>Celui de la différence départ-arrivée, sur une coordonnée. Il active le test global.</translation>
-    </message>
-    <message>
-        <source>Sigma field (m)</source>
-        <translation>Champ des écarts-types (m)</translation>
-    </message>
-    <message>
-        <source>Weights each point by 1 / sigma².</source>
-        <translation>Pondère chaque point par 1/σ².</translation>
-    </message>
-    <message>
-        <source>An expression on the source layer. The points where it is true stay out of the fit.</source>
-        <translation>Une expression sur la couche de départ. Les points qui la vérifient restent hors de l’ajustement.</translation>
-    </message>
-    <message>
-        <source>Control points</source>
-        <translation>Points d’appui</translation>
-    </message>
-    <message>
-        <source>σ0 a posteriori</source>
-        <translation>σ0 a posteriori</translation>
-    </message>
-    <message>
-        <source>RMS in plan (m)</source>
-        <translation>EMQ planimétrique (m)</translation>
-    </message>
-    <message>
-        <source>Method</source>
-        <translation>Méthode</translation>
-    </message>
-    <message>
-        <source>The last two assume small rotations.</source>
-        <translation>Les deux dernières supposent de petites rotations.</translation>
-    </message>
-    <message>
-        <source>Rotation convention</source>
-        <translation>Convention des rotations</translation>
-    </message>
-    <message>
-        <source>The report gives both.</source>
-        <translation>Le rapport donne les deux.</translation>
-    </message>
-    <message>
-        <source>Source height field (m)</source>
-        <translation>Champ des hauteurs de départ (m)</translation>
-    </message>
-    <message>
-        <source>Target height field (m)</source>
-        <translation>Champ des hauteurs d’arrivée (m)</translation>
-    </message>
-    <message>
-        <source>From 2 to 6, for the conformal polynomial alone.</source>
-        <translation>De 2 à 6, pour le seul polynôme conforme.</translation>
-    </message>
-    <message>
-        <source>Shift along {axis} (m)</source>
-        <translation>Translation selon {axis} (m)</translation>
-    </message>
-    <message>
-        <source>Rotation, anticlockwise</source>
-        <translation>Rotation, en sens antihoraire</translation>
-    </message>
-    <message>
-        <source>By default, the points with a margin.</source>
-        <translation>Par défaut, l’emprise des points, plus une marge.</translation>
-    </message>
-    <message>
-        <source>Spacing of the nodes (degrees)</source>
-        <translation>Pas de la grille (degrés)</translation>
-    </message>
-    <message>
-        <source>By default, a sixth of the distance between neighbours.</source>
-        <translation>Par défaut, le sixième de la distance entre points voisins.</translation>
-    </message>
-    <message>
-        <source>{name}: standard deviation</source>
-        <translation>{name}&#xa0;: écart-type</translation>
-    </message>
-    <message>
-        <source>Models</source>
-        <translation>Modèles</translation>
-    </message>
-    <message>
-        <source>Import, estimate and apply</source>
-        <translation>Importer, estimer et appliquer</translation>
-    </message>
-    <message>
-        <source>Reads two lists of points, fits seven parameters with outliers rejected, and transforms a layer with them.</source>
-        <translation>Lit deux listes de points, ajuste sept paramètres en rejetant les points aberrants, puis transforme une couche.</translation>
-    </message>
-    <message>
-        <source>Design a projection and map it</source>
-        <translation>Concevoir une projection et la cartographier</translation>
-    </message>
-    <message>
-        <source>Designs the best projection for an area, and maps its distortion there.</source>
-        <translation>Conçoit la meilleure projection pour une zone, et y cartographie ses altérations.</translation>
-    </message>
-    <message>
-        <source>List of source points</source>
-        <translation>Liste des points de départ</translation>
-    </message>
-    <message>
-        <source>Source CRS</source>
-        <translation>SCR de départ</translation>
-    </message>
-    <message>
-        <source>List of target points</source>
-        <translation>Liste des points d’arrivée</translation>
-    </message>
-    <message>
-        <source>Layer to transform</source>
-        <translation>Couche à transformer</translation>
-    </message>
-    <message>
-        <source>Transformation file</source>
-        <translation>Fichier de transformation</translation>
-    </message>
-    <message>
-        <source>Report</source>
-        <translation>Rapport</translation>
-    </message>
-    <message>
-        <source>Transformed</source>
-        <translation>Couche transformée</translation>
-    </message>
-    <message>
-        <source>Heights in metres, in any CRS. With it, alterations are from the ground to the grid.</source>
-        <translation>Altitudes en mètres, dans un SCR quelconque. Avec un MNT, les altérations sont calculées du terrain à la projection.</translation>
-    </message>
-    <message>
-        <source>Points are paired by id, whatever its type, letter case or stray spaces.</source>
-        <translation>Les points sont appariés par leur matricule, sans tenir compte du type du champ, de la casse ni des espaces superflus.</translation>
-    </message>
-    <message>
-        <source>A file written by an estimator, by “Define a transformation” or by “Build a shift grid”.</source>
-        <translation>Un fichier produit par une estimation, par «&#xa0;Définir une transformation&#xa0;» ou par «&#xa0;Construire une grille de transformation&#xa0;».</translation>
-    </message>
-    <message>
-        <source>Projected CRS</source>
-        <translation>SCR projeté</translation>
-    </message>
-    <message>
-        <source>Any that QGIS can project, your own included.</source>
-        <translation>Tout SCR que QGIS sait projeter, y compris les vôtres.</translation>
-    </message>
-    <message>
-        <source>Angle unit</source>
-        <translation>Unité d’angle</translation>
-    </message>
-    <message>
-        <source>Small angles follow it: arc-seconds or dmgr.</source>
-        <translation>Les petits angles la suivent&#xa0;: secondes d’arc ou dmgr.</translation>
-    </message>
-    <message>
-        <source>Geoid height (m)</source>
-        <translation>Ondulation du géoïde (m)</translation>
-    </message>
-    <message>
-        <source>Elevation model</source>
-        <translation>Modèle numérique de terrain (MNT)</translation>
-    </message>
-    <message>
-        <source>Coordinate frame (EPSG 1032)</source>
-        <translation>Repère de coordonnées (EPSG 1032)</translation>
-    </message>
-    <message>
-        <source>Position vector (EPSG 1033)</source>
-        <translation>Vecteur position (EPSG 1033)</translation>
-    </message>
-    <message>
-        <source>Canevas transformation</source>
-        <translation>Transformation Canevas</translation>
-    </message>
-    <message>
-        <source>HTML files</source>
-        <translation>Fichiers HTML</translation>
-    </message>
-    <message>
-        <source>A GeoTIFF.</source>
-        <translation>Un GeoTIFF.</translation>
-    </message>
-    <message>
-        <source>PROJ pipeline</source>
-        <translation>Pipeline PROJ</translation>
-    </message>
-    <message>
-        <source>Scale (ppm)</source>
-        <translation>Écart d’échelle (ppm)</translation>
-    </message>
-    <message>
-        <source>Extent</source>
-        <translation>Emprise</translation>
-    </message>
-    <message>
-        <source>Source points</source>
-        <translation>Points de départ</translation>
-    </message>
-    <message>
-        <source>The points in the system to transform from.</source>
-        <translation>Les points dans le système de départ.</translation>
-    </message>
-    <message>
-        <source>Source id field</source>
-        <translation>Champ des matricules de départ</translation>
-    </message>
-    <message>
-        <source>Target points</source>
-        <translation>Points d’arrivée</translation>
-    </message>
-    <message>
-        <source>The same points in the system to transform to.</source>
-        <translation>Les mêmes points dans le système d’arrivée.</translation>
-    </message>
-    <message>
-        <source>Target id field</source>
-        <translation>Champ des matricules d’arrivée</translation>
-    </message>
-    <message>
-        <source>Inverse: from the target to the source</source>
-        <translation>Inverse&#xa0;: de l’arrivée vers le départ</translation>
-    </message>
-    <message>
-        <source>Any CRS on the arrival datum. By default, that of the fit.</source>
-        <translation>Tout SCR du système d’arrivée. Par défaut, celui de l’ajustement.</translation>
-    </message>
-    <message>
-        <source>RMS when each point is left out (m)</source>
-        <translation>EMQ en validation croisée (m)</translation>
-    </message>
-    <message>
-        <source>RMS at the check points (m)</source>
-        <translation>EMQ aux points de contrôle (m)</translation>
-    </message>
-    <message>
-        <source>Rotation about {axis} (arc-seconds)</source>
-        <translation>Rotation autour de {axis} (secondes d’arc)</translation>
-    </message>
-    <message>
-        <source>Reduce lines</source>
-        <translation>Réduire des lignes</translation>
-    </message>
-    <message>
-        <source>Gives each segment of a line its grid, ellipsoid and slope distances, its azimuths and its bearing, with the convergence and the arc-to-chord correction between them.</source>
-        <translation>Donne à chaque segment d’une ligne ses distances en projection, sur l’ellipsoïde et suivant la pente, ses azimuts et son gisement, avec la convergence et la réduction à la corde qui les relient.</translation>
-    </message>
-    <message>
-        <source>Draw a boundary in Lambert Nord to get the distances and the azimuths to set out on the ground.</source>
-        <translation>Tracez une limite en Lambert Nord pour obtenir les distances et les azimuts à implanter sur le terrain.</translation>
-    </message>
-    <message>
-        <source>reduction, distance, azimuth, bearing, convergence, arc-to-chord, line scale, geodesic</source>
-        <translation>réduction, distance, azimut, gisement, convergence, réduction à la corde, module linéaire, géodésique</translation>
-    </message>
-    <message>
-        <source>Reduce observations</source>
-        <translation>Réduire des observations</translation>
-    </message>
-    <message>
-        <source>Turns distances and azimuths observed from known stations into grid coordinates, and shows each step. A sighted point can be the station of a later row.</source>
-        <translation>Transforme en coordonnées planes des distances et des azimuts observés depuis des stations connues, et détaille chaque étape. Un point visé peut être la station d’une ligne suivante.</translation>
-    </message>
-    <message>
-        <source>Give a table with the rows “A, B, 16483.873, 297.56225, 1025.34” and the station A in Lambert Sud, in grads.</source>
-        <translation>Donnez une table de lignes comme «&#xa0;A, B, 16483.873, 297.56225, 1025.34&#xa0;» et la station A en Lambert Sud, en grades.</translation>
-    </message>
-    <message>
-        <source>reduction, traverse, slope distance, azimuth, laplace, bearing, arc-to-chord, total station</source>
-        <translation>réduction, cheminement, distance suivant la pente, azimut, laplace, gisement, réduction à la corde, tachéomètre</translation>
-    </message>
-    <message>
-        <source>Lines</source>
-        <translation>Lignes</translation>
-    </message>
-    <message>
-        <source>In a projected CRS. Slope distances need Z values.</source>
-        <translation>Dans un SCR projeté. Les distances suivant la pente nécessitent des Z.</translation>
-    </message>
-    <message>
-        <source>Reduced segments</source>
-        <translation>Segments réduits</translation>
-    </message>
-    <message>
-        <source>Stations</source>
-        <translation>Stations</translation>
-    </message>
-    <message>
-        <source>In a projected CRS, with their heights as Z.</source>
-        <translation>Dans un SCR projeté, avec leur altitude en Z.</translation>
-    </message>
-    <message>
-        <source>Station id field</source>
-        <translation>Champ des matricules des stations</translation>
-    </message>
-    <message>
-        <source>Observations</source>
-        <translation>Observations</translation>
-    </message>
-    <message>
-        <source>One row a sight. Numbers may be text, as people type them.</source>
-        <translation>Une ligne par visée. Les nombres peuvent être saisis sous forme de texte.</translation>
-    </message>
-    <message>
-        <source>Field of the station</source>
-        <translation>Champ de la station</translation>
-    </message>
-    <message>
-        <source>Field of the target</source>
-        <translation>Champ du point visé</translation>
-    </message>
-    <message>
-        <source>Field of the distance (m)</source>
-        <translation>Champ de la distance (m)</translation>
-    </message>
-    <message>
-        <source>Field of the azimuth (in the angle unit)</source>
-        <translation>Champ de l’azimut (dans l’unité d’angle)</translation>
-    </message>
-    <message>
-        <source>Field of the target&apos;s height (m)</source>
-        <translation>Champ de l’altitude du point visé (m)</translation>
-    </message>
-    <message>
-        <source>Slope distances need it.</source>
-        <translation>Nécessaire pour les distances suivant la pente.</translation>
-    </message>
-    <message>
-        <source>Kind of distance</source>
-        <translation>Nature des distances</translation>
-    </message>
-    <message>
-        <source>Slope distance</source>
-        <translation>Distance suivant la pente</translation>
-    </message>
-    <message>
-        <source>Ellipsoid distance</source>
-        <translation>Distance sur l’ellipsoïde</translation>
-    </message>
-    <message>
-        <source>Field of the stations&apos; astronomic longitude</source>
-        <translation>Champ de la longitude astronomique des stations</translation>
-    </message>
-    <message>
-        <source>With it, azimuths are astronomic, and Laplace&apos;s equation corrects them.</source>
-        <translation>S’il est renseigné, les azimuts sont considérés comme astronomiques et corrigés par l’équation de Laplace.</translation>
-    </message>
-    <message>
-        <source>Radius of the Earth (m)</source>
-        <translation>Rayon de la Terre (m)</translation>
-    </message>
-    <message>
-        <source>By default, the radius of curvature along each line.</source>
-        <translation>Par défaut, le rayon de courbure dans la direction de chaque visée.</translation>
-    </message>
-    <message>
-        <source>Field of the stations&apos; height (m)</source>
-        <translation>Champ de l’altitude des stations (m)</translation>
-    </message>
-    <message>
-        <source>In place of their Z.</source>
-        <translation>À la place de leur Z.</translation>
-    </message>
-    <message>
-        <source>Geocentric, for Molodensky-Badekas alone.</source>
-        <translation>Géocentrique, pour Molodensky-Badekas seulement.</translation>
-    </message>
-    <message>
-        <source>Define a transformation</source>
-        <translation>Définir une transformation</translation>
-    </message>
-    <message>
-        <source>Makes a transformation file from published parameters, to apply or to use in the project.</source>
-        <translation>Crée un fichier de transformation à partir de paramètres publiés, à appliquer ou à utiliser dans le projet.</translation>
-    </message>
-    <message>
-        <source>For EPSG:1130, go from Carthage (EPSG:4223) to WGS 84 with the shifts -263, 6 and 431.</source>
-        <translation>Pour EPSG:1130, allez de Carthage (EPSG:4223) vers WGS 84 avec les translations -263, 6 et 431.</translation>
-    </message>
-    <message>
-        <source>helmert, bursa-wolf, molodensky, badekas, seven parameters, published, epsg</source>
-        <translation>helmert, bursa-wolf, molodensky, badekas, sept paramètres, publiés, epsg</translation>
-    </message>
-    <message>
-        <source>Molodensky, seven parameters</source>
-        <translation>Molodensky, sept paramètres</translation>
-    </message>
-    <message>
-        <source>Standard Molodensky (three shifts)</source>
-        <translation>Molodensky standard (trois translations)</translation>
-    </message>
-    <message>
-        <source>Abridged Molodensky (three shifts)</source>
-        <translation>Molodensky abrégé (trois translations)</translation>
-    </message>
-    <message>
-        <source>Apply a transformation</source>
-        <translation>Appliquer une transformation</translation>
-    </message>
-    <message>
-        <source>Transforms a vector layer with a transformation file, either way. The layer may be in any CRS on the datum that the transformation starts from.</source>
-        <translation>Transforme une couche vecteur avec un fichier de transformation, dans un sens ou dans l’autre. La couche peut être dans tout SCR du système de départ.</translation>
-    </message>
-    <message>
-        <source>Carry the parcels of an old plan from Lambert Nord to WGS 84 / UTM 32N with the file that you estimated.</source>
-        <translation>Passez les parcelles d’un ancien plan de Lambert Nord en WGS 84 / UTM 32N avec le fichier que vous avez estimé.</translation>
-    </message>
-    <message>
-        <source>transform, datum shift, helmert, grid, inverse, uncertainty</source>
-        <translation>transformer, changement de système, datum, helmert, grille, inverse, incertitude</translation>
-    </message>
-    <message>
-        <source>Transform them if the fit had heights</source>
-        <translation>Les transformer si l’ajustement comporte des hauteurs</translation>
-    </message>
-    <message>
-        <source>Keep them</source>
-        <translation>Les conserver</translation>
-    </message>
-    <message>
-        <source>Transform them</source>
-        <translation>Les transformer</translation>
-    </message>
-    <message>
-        <source>Apply a transformation to a raster</source>
-        <translation>Appliquer une transformation à un raster</translation>
-    </message>
-    <message>
-        <source>Pick the grid crosses of a scan, fit an affine transformation to their coordinates, and apply it to the scan.</source>
-        <translation>Pointez les croisillons d’un plan scanné, ajustez une transformation affine sur leurs coordonnées, et appliquez-la au plan.</translation>
-    </message>
-    <message>
-        <source>warp, georeference, scan, orthophoto, datum shift, gdal</source>
-        <translation>déformer, géoréférencer, plan scanné, orthophoto, changement de système, gdal</translation>
-    </message>
-    <message>
-        <source>Nearest neighbour</source>
-        <translation>Plus proche voisin</translation>
-    </message>
-    <message>
-        <source>Bilinear</source>
-        <translation>Bilinéaire</translation>
-    </message>
-    <message>
-        <source>Cubic</source>
-        <translation>Cubique</translation>
-    </message>
-    <message>
-        <source>Use a transformation in the project</source>
-        <translation>Utiliser une transformation dans le projet</translation>
-    </message>
-    <message>
-        <source>Choose the file that you estimated: the old plans move onto the GNSS points. Save the project to keep it so.</source>
-        <translation>Choisissez le fichier que vous avez estimé&#xa0;: les anciens plans se superposent aux points GNSS. Enregistrez le projet pour conserver ce réglage.</translation>
-    </message>
-    <message>
-        <source>project, on the fly, datum transformation, coordinate operation, proj pipeline</source>
-        <translation>projet, à la volée, changement de système, datum, opération de coordonnées, pipeline proj</translation>
-    </message>
-    <message>
-        <source>Any CRS on the datum to transform from.</source>
-        <translation>Tout SCR du système géodésique de départ.</translation>
-    </message>
-    <message>
-        <source>Any CRS on the datum to transform to.</source>
-        <translation>Tout SCR du système géodésique d’arrivée.</translation>
-    </message>
-    <message>
-        <source>Required with any rotation: the two conventions turn opposite ways.</source>
-        <translation>Obligatoire avec toute rotation&#xa0;: les deux conventions tournent en sens contraires.</translation>
-    </message>
-    <message>
-        <source>Input raster</source>
-        <translation>Raster en entrée</translation>
-    </message>
-    <message>
-        <source>Resampling</source>
-        <translation>Rééchantillonnage</translation>
-    </message>
-    <message>
-        <source>The nearest neighbour keeps values; the others are smoother.</source>
-        <translation>Le plus proche voisin conserve les valeurs&#xa0;; les autres méthodes les lissent.</translation>
-    </message>
-    <message>
-        <source>Exact rotation matrix</source>
-        <translation>Matrice de rotation exacte</translation>
-    </message>
-    <message>
-        <source>Agencies publish their parameters for the small-angle matrix.</source>
-        <translation>Les services géodésiques publient leurs paramètres pour la matrice des petits angles.</translation>
-    </message>
-    <message>
-        <source>Z values</source>
-        <translation>Valeurs de Z</translation>
-    </message>
-    <message>
-        <source>Keep heights above sea level: a change of datum does not alter them.</source>
-        <translation>Conservez les altitudes&#xa0;: un changement de système ne les modifie pas.</translation>
-    </message>
-    <message>
-        <source>Add the uncertainty in plan</source>
-        <translation>Ajouter l’incertitude planimétrique</translation>
-    </message>
-    <message>
-        <source>The field sd_plan: what the parameters&apos; errors do to each point.</source>
-        <translation>Champ sd_plan&#xa0;: l’effet de l’incertitude des paramètres sur chaque point.</translation>
-    </message>
-    <message>
-        <source>Pairs of CRSs that use it</source>
-        <translation>Couples de SCR qui l’utilisent</translation>
-    </message>
-    <message>
-        <source>Pivot {axis} (m)</source>
-        <translation>{axis} du pivot (m)</translation>
-    </message>
-    <message>
-        <source>The polygons have no surface. Draw the area to design for.</source>
-        <translation>Les polygones ont une surface nulle. Dessinez la zone à couvrir.</translation>
-    </message>
-    <message>
-        <source>The elevation model has gaps over {share:.1f} % of the area, which the design leaves out.</source>
-        <translation>Le MNT a des lacunes sur {share:.1f}&#xa0;% de la zone, dont le calcul ne tient pas compte.</translation>
-    </message>
-    <message>
-        <source>The layer “{layer}” is empty. Choose another, or check its filter and its selection.</source>
-        <translation>La couche «&#xa0;{layer}&#xa0;» est vide. Choisissez-en une autre ou vérifiez son filtre et sa sélection.</translation>
-    </message>
-    <message>
-        <source>The layer “{layer}” has no field “{name}”. Choose one of: {fields}.</source>
-        <translation>La couche «&#xa0;{layer}&#xa0;» n’a pas de champ «&#xa0;{name}&#xa0;». Choisissez parmi&#xa0;: {fields}.</translation>
-    </message>
-    <message>
-        <source>{count} of the features (ids {ids})</source>
-        <translation>{count} des entités (identifiants {ids})</translation>
-    </message>
-    <message>
-        <source>The layer “{layer}” is geocentric but has no Z. Check its CRS.</source>
-        <translation>La couche «&#xa0;{layer}&#xa0;» est géocentrique mais n’a pas de Z. Vérifiez son SCR.</translation>
-    </message>
-    <message>
-        <source>No feature can be transformed: all lie outside the domain of the CRS or of the grid. Look for swapped axes, grads taken for degrees, or the wrong CRS or zone.</source>
-        <translation>Aucune entité ne peut être transformée&#xa0;: toutes sont hors du domaine du SCR ou de la grille. Cherchez des axes permutés, des grades pris pour des degrés, ou une erreur de SCR ou de zone.</translation>
-    </message>
-    <message>
-        <source>Features that cannot be transformed keep their attributes but have no geometry: {count} (ids {ids}). They lie outside the domain of the CRS or of the grid.</source>
-        <translation>Les entités qui ne peuvent pas être transformées gardent leurs attributs mais n’ont pas de géométrie&#xa0;: {count} (identifiants {ids}). Elles sont hors du domaine du SCR ou de la grille.</translation>
-    </message>
-    <message>
-        <source>Curves stay curves: each arc passes through its three transformed points.</source>
-        <translation>Les courbes restent des courbes&#xa0;: chaque arc passe par ses trois points transformés.</translation>
-    </message>
-    <message>
-        <source>Row {row} ({station} → {target})</source>
-        <translation>Ligne {row} ({station} → {target})</translation>
-    </message>
-    <message>
-        <source>the distance is missing or not positive. Correct it.</source>
-        <translation>la distance manque ou n’est pas positive. Corrigez-la.</translation>
-    </message>
-    <message>
-        <source>the azimuth is missing or exceeds a full turn. Correct it, or check the angle unit.</source>
-        <translation>l’azimut manque ou dépasse un tour. Corrigez-le ou vérifiez l’unité d’angle.</translation>
-    </message>
-    <message>
-        <source>the slope distance is shorter than the height difference. Correct one of them.</source>
-        <translation>la distance suivant la pente est plus courte que la dénivelée. Corrigez l’une des deux.</translation>
-    </message>
-    <message>
-        <source>{row}: the station is unknown. Add it to the stations, or sight it in an earlier row.</source>
-        <translation>{row}&#xa0;: la station est inconnue. Ajoutez-la aux stations ou visez-la dans une ligne précédente.</translation>
-    </message>
-    <message>
-        <source>No ids match between the layers: one has {first}, the other {second}. Check the id fields.</source>
-        <translation>Aucun matricule n’est commun aux deux couches&#xa0;: l’une contient {first}, l’autre {second}. Vérifiez les champs des matricules.</translation>
-    </message>
-    <message>
-        <source>Some ids are repeated in “{layer}”: {ids}. Give each point its own, or choose another field.</source>
-        <translation>Des matricules sont en double dans «&#xa0;{layer}&#xa0;»&#xa0;: {ids}. Donnez à chaque point le sien ou choisissez un autre champ.</translation>
-    </message>
-    <message>
-        <source>{row}: “{text}” in the field “{field}” is not a number. Correct it.</source>
-        <translation>{row}&#xa0;: «&#xa0;{text}&#xa0;», dans le champ «&#xa0;{field}&#xa0;», n’est pas un nombre. Corrigez-le.</translation>
-    </message>
-    <message>
-        <source>In “{layer}”, {ids} have several points each. Give every point a feature of its own.</source>
-        <translation>Dans «&#xa0;{layer}&#xa0;», ces entités contiennent plusieurs points&#xa0;: {ids}. Créez une entité par point.</translation>
-    </message>
-    <message>
-        <source>{crs} is not conformal, so the arc-to-chord correction holds its angular distortion too, and the scale depends on the direction. Prefer Lambert or UTM for surveys.</source>
-        <translation>{crs} n’est pas conforme&#xa0;: la réduction à la corde contient aussi son altération angulaire, et le facteur d’échelle dépend de la direction. Préférez Lambert ou UTM pour les levés.</translation>
-    </message>
-    <message>
-        <source>Line scale factor</source>
-        <translation>Facteur d’échelle moyen</translation>
-    </message>
-    <message>
-        <source>Grid distance</source>
-        <translation>Distance en projection</translation>
-    </message>
-    <message>
-        <source>Geodetic azimuth</source>
-        <translation>Azimut géodésique</translation>
-    </message>
-    <message>
-        <source>Back azimuth</source>
-        <translation>Azimut inverse</translation>
-    </message>
-    <message>
-        <source>Grid bearing</source>
-        <translation>Gisement</translation>
-    </message>
-    <message>
-        <source>Arc-to-chord correction</source>
-        <translation>Réduction à la corde</translation>
-    </message>
-    <message>
-        <source>Curvature of the projected geodesic</source>
-        <translation>Courbure de l’image de la géodésique</translation>
-    </message>
-    <message>
-        <source>Outlier</source>
-        <translation>Point aberrant</translation>
-    </message>
-    <message>
-        <source>Not every feature could be written ({cause}). Check that the disk is not full, and that the output&apos;s format accepts these fields and geometries.</source>
-        <translation>Certaines entités n’ont pas pu être écrites ({cause}). Vérifiez l’espace disque, et que le format de sortie accepte ces champs et ces géométries.</translation>
-    </message>
-    <message>
-        <source>the file holds fewer features than were written</source>
-        <translation>le fichier contient moins d’entités qu’il n’en a été écrit</translation>
-    </message>
-    <message>
-        <source>Workbook, sheet “{name}”.</source>
-        <translation>Classeur, feuille «&#xa0;{name}&#xa0;».</translation>
-    </message>
-    <message>
-        <source>The file is a damaged workbook, or another kind of archive. Save the list as CSV, XLSX or ODS.</source>
-        <translation>Le fichier est un classeur endommagé, ou une autre sorte d’archive. Enregistrez la liste en CSV, XLSX ou ODS.</translation>
-    </message>
-    <message>
-        <source>The workbook unpacks to more than {limit} MB. Split it.</source>
-        <translation>Le classeur décompressé dépasse {limit} Mo. Découpez-le.</translation>
-    </message>
-    <message>
-        <source>The elevation model has no height within the area. Check its extent and its CRS.</source>
-        <translation>Le MNT n’a aucune altitude dans la zone. Vérifiez son emprise et son SCR.</translation>
-    </message>
-    <message>
-        <source>The elevation model has no CRS. Assign it one.</source>
-        <translation>Le MNT n’a pas de SCR. Assignez-lui-en un.</translation>
-    </message>
-    <message>
-        <source>GDAL cannot carry an elevation model to or from the Mining Grid. Give one in the same CRS.</source>
-        <translation>GDAL ne sait pas reprojeter un MNT depuis ou vers le carroyage minier. Donnez-en un dans le même SCR.</translation>
-    </message>
-    <message>
-        <source>GDAL failed: {cause}. Check the input, and that the disk is not full.</source>
-        <translation>GDAL a échoué&#xa0;: {cause}. Vérifiez les données en entrée et l’espace disque.</translation>
-    </message>
-    <message>
-        <source>GDAL cannot read the raster “{name}”. Export it as a GeoTIFF first.</source>
-        <translation>GDAL ne peut pas lire le raster «&#xa0;{name}&#xa0;». Exportez-le d’abord en GeoTIFF.</translation>
-    </message>
-    <message>
-        <source>The grid “{path}” is missing, or has changed. Put it beside the transformation file, or build it again.</source>
-        <translation>La grille «&#xa0;{path}&#xa0;» manque, ou a changé. Placez-la à côté du fichier de transformation ou reconstruisez-la.</translation>
-    </message>
-    <message>
-        <source>GDAL cannot follow this transformation to a tenth of a pixel. Warp a smaller part of the raster.</source>
-        <translation>GDAL ne peut pas suivre cette transformation au dixième de pixel. Traitez une partie plus petite du raster.</translation>
-    </message>
-    <message>
-        <source>This raster has a palette, whose entries cannot be averaged. Choose the nearest neighbour.</source>
-        <translation>Ce raster a une palette, dont on ne peut pas moyenner les entrées. Choisissez le plus proche voisin.</translation>
-    </message>
-    <message>
-        <source>Part of the raster lies outside the domain of the CRS or of the grid. Clip it, or check its CRS.</source>
-        <translation>Une partie du raster est hors du domaine du SCR ou de la grille. Découpez-le ou vérifiez son SCR.</translation>
-    </message>
-    <message>
-        <source>The raster would be stretched beyond reason. Check its CRS and the transformation.</source>
-        <translation>Le raster serait démesurément étiré. Vérifiez son SCR et la transformation.</translation>
+        <source>Canevas workbench</source>
+        <translation>Atelier Canevas</translation>
     </message>
     <message>
         <source>Parameters</source>
         <translation>Paramètres</translation>
     </message>
     <message>
-        <source>They carry the source X₁ to the target X₂ by {formula}, with the exact rotation matrix R and the change of scale m.</source>
-        <translation>Ces paramètres font passer du départ X₁ à l’arrivée X₂ par {formula}, où R est la matrice de rotation exacte et m l’écart d’échelle.</translation>
+        <source>Options</source>
+        <translation>Options</translation>
     </message>
     <message>
-        <source>Parameter</source>
-        <translation>Paramètre</translation>
+        <source>Points ({count})</source>
+        <translation>Points ({count})</translation>
     </message>
     <message>
-        <source>Standard deviation</source>
-        <translation>Écart-type</translation>
+        <source>Points</source>
+        <translation>Points</translation>
     </message>
     <message>
-        <source>Differs from 0</source>
-        <translation>Significatif</translation>
+        <source>residuals in metres</source>
+        <translation>résidus en mètres</translation>
     </message>
     <message>
-        <source>The pivot P is {pivot} m.</source>
-        <translation>Le pivot P est {pivot} m.</translation>
+        <source>residual of {size}</source>
+        <translation>résidu de {size}</translation>
     </message>
     <message>
-        <source>Without heights, many other sets of parameters fit as well. The standard deviations hold for this one.</source>
-        <translation>Sans hauteurs, bien d’autres jeux de paramètres conviendraient tout autant. Les écarts-types valent pour celui-ci.</translation>
+        <source>The layer “{layer}” cannot be opened. Repair its data source.</source>
+        <translation>La couche «&#xa0;{layer}&#xa0;» ne s’ouvre pas. Réparez sa source de données.</translation>
     </message>
     <message>
-        <source>Found by the direct method. The standard deviations and the tests are those of least squares.</source>
-        <translation>Paramètres obtenus par la méthode directe. Les écarts-types et les tests sont ceux des moindres carrés.</translation>
+        <source>Cancelled. Any change starts the fit again.</source>
+        <translation>Calcul annulé. Toute modification le relance.</translation>
     </message>
     <message>
-        <source>Found by Molodensky&apos;s formulas, from the differences of longitude, latitude and height.</source>
-        <translation>Paramètres obtenus par les formules de Molodensky, à partir des différences de longitude, de latitude et de hauteur.</translation>
+        <source>The workbench saved in this project is damaged. Choose two layers to start afresh.</source>
+        <translation>L’atelier enregistré dans ce projet est endommagé. Choisissez deux couches pour recommencer.</translation>
     </message>
     <message>
-        <source>The designed projection ({family}) keeps every length within {worst:.1f} ppm, which is {cm:.1f} cm/km.</source>
+        <source>The layer for {name} cannot be opened. Check its path and format.</source>
+        <translation>Impossible d’ouvrir la couche indiquée dans {name}. Vérifiez son chemin et son format.</translation>
+    </message>
+    <message>
+        <source>A newer Canevas saved this project&apos;s workbench. Update the plugin, or choose two layers to start afresh.</source>
+        <translation>L’atelier de ce projet vient d’une version plus récente de Canevas. Mettez l’extension à jour ou choisissez deux couches pour recommencer.</translation>
+    </message>
+    <message>
+        <source>Expected error: unknown</source>
+        <translation>Erreur attendue&#xa0;: inconnue</translation>
+    </message>
+    <message>
+        <source>The input seems to be wrong</source>
+        <translation>Les données semblent erronées</translation>
+    </message>
+    <message>
+        <source>Outliers in the fit: {ids}</source>
+        <translation>Points aberrants&#xa0;: {ids}</translation>
+    </message>
+    <message>
+        <source>Out of tolerance</source>
+        <translation>Hors tolérance</translation>
+    </message>
+    <message>
+        <source>Control points: {count}</source>
+        <translation>Points d’appui&#xa0;: {count}</translation>
+    </message>
+    <message>
+        <source>The source has the coordinates to transform: an old survey, or a site grid. The target has the same points in the system that you want. They are paired by their ids.</source>
+        <translation>La couche de départ contient les coordonnées à transformer&#xa0;: levé ancien ou repère de chantier. La couche d’arrivée contient les mêmes points dans le système voulu. Ils sont appariés par leur matricule.</translation>
+    </message>
+    <message>
+        <source>Expected error: {error}</source>
+        <translation>Erreur attendue&#xa0;: {error}</translation>
+    </message>
+    <message>
+        <source>In height: {error}</source>
+        <translation>En Z&#xa0;: {error}</translation>
+    </message>
+    <message>
+        <source>RMS {rms}</source>
+        <translation>EMQ {rms}</translation>
+    </message>
+    <message>
+        <source>accepted</source>
+        <translation>accepté</translation>
+    </message>
+    <message>
+        <source>No fit</source>
+        <translation>Aucun ajustement</translation>
+    </message>
+    <message>
+        <source>Choose two layers</source>
+        <translation>Choisissez deux couches</translation>
+    </message>
+    <message>
+        <source>Each ticked layer gets a temporary copy, in {crs}. The layers themselves do not change.</source>
+        <translation>Chaque couche cochée donne une copie temporaire. SCR des copies&#xa0;: {crs}. Les couches d’origine ne changent pas.</translation>
+    </message>
+    <message>
+        <source>Apply…</source>
+        <translation>Appliquer…</translation>
+    </message>
+    <message>
+        <source>Apply to layers: make transformed copies of them</source>
+        <translation>Appliquer à des couches&#xa0;: en créer des copies transformées</translation>
+    </message>
+    <message>
+        <source>Report</source>
+        <translation>Rapport</translation>
+    </message>
+    <message>
+        <source>Open the report in the browser</source>
+        <translation>Ouvrir le rapport dans le navigateur</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>Enregistrer</translation>
+    </message>
+    <message>
+        <source>Transformation file…</source>
+        <translation>Fichier de transformation…</translation>
+    </message>
+    <message>
+        <source>Report…</source>
+        <translation>Rapport…</translation>
+    </message>
+    <message>
+        <source>Site CRS, as a user CRS</source>
+        <translation>SCR du chantier, comme SCR utilisateur</translation>
+    </message>
+    <message>
+        <source>Apply to layers</source>
+        <translation>Appliquer à des couches</translation>
+    </message>
+    <message>
+        <source>Transformation file</source>
+        <translation>Fichier de transformation</translation>
+    </message>
+    <message>
+        <source>In use</source>
+        <translation>Utilisé</translation>
+    </message>
+    <message>
+        <source>Run as an algorithm…</source>
+        <translation>Exécuter comme algorithme…</translation>
+    </message>
+    <message>
+        <source>Swap the source and the target</source>
+        <translation>Échanger le départ et l’arrivée</translation>
+    </message>
+    <message>
+        <source>Source</source>
+        <translation>Départ</translation>
+    </message>
+    <message>
+        <source>Target</source>
+        <translation>Arrivée</translation>
+    </message>
+    <message>
+        <source>The field of ids, by which the points are paired</source>
+        <translation>Le champ des matricules, qui sert à apparier les points</translation>
+    </message>
+    <message>
+        <source>The kind of fit</source>
+        <translation>Le type d’ajustement</translation>
+    </message>
+    <message>
+        <source>The expected error of each model: the RMS distance of each control point from a fit of the others (leave-one-out). Outliers are not counted. A model in bold is clearly better than yours.</source>
+        <translation>L’erreur attendue de chaque modèle, en validation croisée&#xa0;: l’EMQ des écarts de chaque point d’appui à l’ajustement des autres, sans les points aberrants. Un modèle en gras fait nettement mieux que le vôtre.</translation>
+    </message>
+    <message>
+        <source>Without outliers</source>
+        <translation>Sans les aberrants</translation>
+    </message>
+    <message>
+        <source>Expected error</source>
+        <translation>Erreur attendue</translation>
+    </message>
+    <message>
+        <source>Not set</source>
+        <translation>Non défini</translation>
+    </message>
+    <message>
+        <source>Use as control points</source>
+        <translation>Prendre comme points d’appui</translation>
+    </message>
+    <message>
+        <source>Use as check points</source>
+        <translation>Prendre comme points de contrôle</translation>
+    </message>
+    <message>
+        <source>Exclude</source>
+        <translation>Exclure</translation>
+    </message>
+    <message>
+        <source>Zoom to the selection</source>
+        <translation>Zoomer sur la sélection</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Annuler</translation>
+    </message>
+    <message>
+        <source>{model}, {count} points: {source} → {target}</source>
+        <translation>{model}, {count} points&#xa0;: {source} → {target}</translation>
+    </message>
+    <message>
+        <source>Draw and reproject with this fit. No layer is changed.</source>
+        <translation>Afficher et reprojeter avec cet ajustement. Aucune couche n’est modifiée.</translation>
+    </message>
+    <message>
+        <source>Give the site&apos;s layers the CRS that puts them in place. Their coordinates do not change.</source>
+        <translation>Assigner aux couches du chantier le SCR qui les met en place. Leurs coordonnées ne changent pas.</translation>
+    </message>
+    <message>
+        <source>Tick the layers that are on the site&apos;s grid. Their coordinates do not change.</source>
+        <translation>Cochez les couches qui sont dans le repère du chantier. Leurs coordonnées ne changent pas.</translation>
+    </message>
+    <message>
+        <source>The project now draws with this fit.</source>
+        <translation>Le projet utilise désormais cet ajustement.</translation>
+    </message>
+    <message>
+        <source>Use in the project</source>
+        <translation>Utiliser dans le projet</translation>
+    </message>
+    <message>
+        <source>The map does not show heights. Apply the fit to layers instead.</source>
+        <translation>Une carte n’affiche pas les Z. Appliquez plutôt l’ajustement à des couches.</translation>
+    </message>
+    <message>
+        <source>QGIS transforms only between two different CRSs. Apply the fit to layers instead.</source>
+        <translation>QGIS ne transforme qu’entre deux SCR différents. Appliquez plutôt l’ajustement à des couches.</translation>
+    </message>
+    <message>
+        <source>Assign the CRS</source>
+        <translation>Assigner le SCR</translation>
+    </message>
+    <message>
+        <source>The leave-one-out error of this point is {error}.</source>
+        <translation>L’écart de ce point en validation croisée est de {error}.</translation>
+    </message>
+    <message>
+        <source>excluded</source>
+        <translation>exclu</translation>
+    </message>
+    <message>
+        <source>check point</source>
+        <translation>contrôle</translation>
+    </message>
+    <message>
+        <source>The other layer has no point with this id.</source>
+        <translation>L’autre couche n’a aucun point portant ce matricule.</translation>
+    </message>
+    <message>
+        <source>out of tolerance</source>
+        <translation>hors tolérance</translation>
+    </message>
+    <message>
+        <source>outlier</source>
+        <translation>aberrant</translation>
+    </message>
+    <message>
+        <source>height outlier</source>
+        <translation>Z aberrant</translation>
+    </message>
+    <message>
+        <source>Point</source>
+        <translation>Point</translation>
+    </message>
+    <message>
+        <source>Check</source>
+        <translation>Contrôle</translation>
+    </message>
+    <message>
+        <source>Plan</source>
+        <translation>Planim.</translation>
+    </message>
+    <message>
+        <source>Remark</source>
+        <translation>Remarque</translation>
+    </message>
+    <message>
+        <source>Untick a point to exclude it.</source>
+        <translation>Décochez un point pour l’exclure.</translation>
+    </message>
+    <message>
+        <source>A check point is not used in the fit, and tests it. The others are control points.</source>
+        <translation>Un point de contrôle reste hors de l’ajustement et sert à le vérifier. Les autres sont des points d’appui.</translation>
+    </message>
+    <message>
+        <source>Residual east (m)</source>
+        <translation>Résidu en Est (m)</translation>
+    </message>
+    <message>
+        <source>Residual north (m)</source>
+        <translation>Résidu en Nord (m)</translation>
+    </message>
+    <message>
+        <source>Residual in plan (m)</source>
+        <translation>Résidu planimétrique (m)</translation>
+    </message>
+    <message>
+        <source>Residual up (m)</source>
+        <translation>Résidu altimétrique (m)</translation>
+    </message>
+    <message>
+        <source>source only</source>
+        <translation>départ seul</translation>
+    </message>
+    <message>
+        <source>target only</source>
+        <translation>arrivée seule</translation>
+    </message>
+    <message>
+        <source>Untick the outliers, and fit again</source>
+        <translation>Décocher les points aberrants et réajuster</translation>
+    </message>
+    <message>
+        <source>Import a list…</source>
+        <translation>Importer une liste…</translation>
+    </message>
+    <message>
+        <source>The area is too large for one projection of this kind, or surrounds a pole. Choose a smaller one, or another family.</source>
+        <translation>La zone est trop grande pour une seule projection de ce type, ou entoure un pôle. Choisissez-en une plus petite, ou une autre famille.</translation>
+    </message>
+    <message>
+        <source>The polygons have zero area. Draw the area that the projection must cover.</source>
+        <translation>Les polygones ont une surface nulle. Dessinez la zone à couvrir.</translation>
+    </message>
+    <message>
+        <source>The elevation model has gaps over {share:.1f} % of the area, which the design ignores.</source>
+        <translation>Le MNT a des lacunes sur {share:.1f}&#xa0;% de la zone, dont le calcul ne tient pas compte.</translation>
+    </message>
+    <message>
+        <source>The designed projection ({family}) keeps the linear distortion within {worst:.1f} ppm, which is {cm:.1f} cm/km.</source>
         <translation>La projection sur mesure, de type «&#xa0;{family}&#xa0;», limite l’altération linéaire à {worst:.1f} ppm, soit {cm:.1f} cm/km.</translation>
     </message>
     <message>
-        <source>Alterations are from the ground to the grid.</source>
+        <source>Distortion is measured from the ground to the grid.</source>
         <translation>Les altérations sont calculées du terrain à la projection.</translation>
     </message>
     <message>
-        <source>Alterations are from the ellipsoid to the grid.</source>
+        <source>Distortion is measured from the ellipsoid to the grid.</source>
         <translation>Les altérations sont calculées de l’ellipsoïde à la projection.</translation>
     </message>
     <message>
@@ -2040,43 +1884,19 @@
         <translation>Conception d’une projection</translation>
     </message>
     <message>
-        <source>Which CRS to use</source>
-        <translation>Choix du SCR</translation>
-    </message>
-    <message>
-        <source>10 ppm is 1 cm/km. The registered CRSs are the best of EPSG&apos;s that cover the area, or a zone of it. All are measured over the whole area.</source>
-        <translation>10 ppm font 1 cm/km. Les SCR répertoriés sont les meilleurs du registre EPSG qui couvrent tout ou partie de la zone. Tous sont évalués sur la zone entière.</translation>
-    </message>
-    <message>
         <source>For other software</source>
         <translation>Pour d’autres logiciels</translation>
-    </message>
-    <message>
-        <source>The best registered CRS is {crs}, at {worst:.1f} ppm.</source>
-        <translation>Le meilleur SCR répertorié est {crs}, avec {worst:.1f} ppm.</translation>
-    </message>
-    <message>
-        <source>Parameters: {model}</source>
-        <translation>Paramètres&#xa0;: {model}</translation>
-    </message>
-    <message>
-        <source>Blue shortens lengths, and red lengthens them.</source>
-        <translation>En bleu, les longueurs sont raccourcies&#xa0;; en rouge, elles sont allongées.</translation>
     </message>
     <message>
         <source>Designed: {family}</source>
         <translation>{family} (sur mesure)</translation>
     </message>
     <message>
-        <source>Rank</source>
-        <translation>Rang</translation>
+        <source>Which CRS to use</source>
+        <translation>Choix du SCR</translation>
     </message>
     <message>
-        <source>CRS</source>
-        <translation>SCR</translation>
-    </message>
-    <message>
-        <source>Worst (ppm)</source>
+        <source>Max. absolute (ppm)</source>
         <translation>Max. absolu (ppm)</translation>
     </message>
     <message>
@@ -2084,24 +1904,24 @@
         <translation>Moy. quadr. (ppm)</translation>
     </message>
     <message>
-        <source>Least (ppm)</source>
+        <source>Min. (ppm)</source>
         <translation>Min. (ppm)</translation>
     </message>
     <message>
-        <source>Greatest (ppm)</source>
+        <source>Max. (ppm)</source>
         <translation>Max. (ppm)</translation>
     </message>
     <message>
-        <source>Same datum</source>
-        <translation>Même système</translation>
-    </message>
-    <message>
-        <source>Covers (%)</source>
-        <translation>Couverture (%)</translation>
+        <source>10 ppm is 1 cm/km. The registered CRSs are the best in the EPSG registry that cover the area, or a zone of it. All are evaluated over the whole area.</source>
+        <translation>10 ppm font 1 cm/km. Les SCR répertoriés sont les meilleurs du registre EPSG qui couvrent tout ou partie de la zone. Tous sont évalués sur la zone entière.</translation>
     </message>
     <message>
         <source>No registered CRS covers the area.</source>
         <translation>Aucun SCR répertorié ne couvre la zone.</translation>
+    </message>
+    <message>
+        <source>The best registered CRS is {crs}, at {worst:.1f} ppm.</source>
+        <translation>Le meilleur SCR répertorié est {crs}, avec {worst:.1f} ppm.</translation>
     </message>
     <message>
         <source>Longitude of the origin, from Greenwich (°)</source>
@@ -2112,6 +1932,10 @@
         <translation>Latitude de l’origine (°)</translation>
     </message>
     <message>
+        <source>Azimuth of the central line (°)</source>
+        <translation>Azimut de la ligne centrale (°)</translation>
+    </message>
+    <message>
         <source>Easting of the origin (m)</source>
         <translation>Coordonnée Est de l’origine (m)</translation>
     </message>
@@ -2120,12 +1944,32 @@
         <translation>Coordonnée Nord de l’origine (m)</translation>
     </message>
     <message>
-        <source>Value</source>
-        <translation>Valeur</translation>
+        <source>Parameters: {model}</source>
+        <translation>Paramètres&#xa0;: {model}</translation>
     </message>
     <message>
-        <source>For “{layer}”, on {crs}.</source>
-        <translation>Zone «&#xa0;{layer}&#xa0;», en {crs}.</translation>
+        <source>{rank}. {crs}: {worst:.1f} ppm</source>
+        <translation>{rank}. {crs}&#xa0;: {worst:.1f} ppm</translation>
+    </message>
+    <message>
+        <source>Lengths are shortened in the blue areas, and lengthened in the red areas.</source>
+        <translation>En bleu, les longueurs sont raccourcies&#xa0;; en rouge, elles sont allongées.</translation>
+    </message>
+    <message>
+        <source>Rank</source>
+        <translation>Rang</translation>
+    </message>
+    <message>
+        <source>CRS</source>
+        <translation>SCR</translation>
+    </message>
+    <message>
+        <source>Same datum</source>
+        <translation>Même système</translation>
+    </message>
+    <message>
+        <source>Coverage (%)</source>
+        <translation>Couverture (%)</translation>
     </message>
     <message>
         <source>yes</source>
@@ -2136,63 +1980,211 @@
         <translation>non</translation>
     </message>
     <message>
-        <source>Azimuth of the central line (°)</source>
-        <translation>Azimut de la ligne centrale (°)</translation>
+        <source>Parameter</source>
+        <translation>Paramètre</translation>
     </message>
     <message>
-        <source>Shift grid</source>
-        <translation>Grille de transformation</translation>
+        <source>Value</source>
+        <translation>Valeur</translation>
     </message>
     <message>
-        <source>From {source} to {target}.</source>
-        <translation>De {source} vers {target}.</translation>
+        <source>For “{layer}”, on {crs}.</source>
+        <translation>Zone «&#xa0;{layer}&#xa0;», en {crs}.</translation>
     </message>
     <message>
-        <source>Expect an error of about {after} at a new point among the control points. The transformation alone leaves {before}. The grid does not change heights.</source>
-        <translation>En un point nouveau de la zone couverte par les points d’appui, l’erreur attendue est d’environ {after}, contre {before} avec la transformation seule. La grille ne modifie pas les hauteurs.</translation>
+        <source>Kind</source>
+        <translation>Nature</translation>
     </message>
     <message>
-        <source>“{name}” has {columns} × {rows} nodes, {spacing:g}° apart, from longitude {west:g}° to {east:g}° and from latitude {south:g}° to {north:g}°.</source>
-        <translation>«&#xa0;{name}&#xa0;» compte {columns} × {rows} nœuds au pas de {spacing:g}°, de {west:g}° à {east:g}° en longitude et de {south:g}° à {north:g}° en latitude.</translation>
+        <source>Label</source>
+        <translation>Étiquette</translation>
     </message>
     <message>
-        <source>Cross-validation chose Matérn&apos;s covariance of smoothness {smoothness:g} and length {length}, with a variance of noise {ratio:.1g} times that of the signal.</source>
-        <translation>La validation croisée a retenu la covariance de Matérn de régularité {smoothness:g} et de portée {length}, avec un rapport des variances bruit/signal de {ratio:.1g}.</translation>
+        <source>W</source>
+        <translation>O</translation>
     </message>
     <message>
-        <source>Transformation alone</source>
-        <translation>Transformation seule</translation>
+        <source>Angle</source>
+        <translation>Angle</translation>
     </message>
     <message>
-        <source>With the grid</source>
-        <translation>Avec la grille</translation>
+        <source>No point lies within the domain of this CRS. Check the extent or the points, or reduce the spacing.</source>
+        <translation>Aucun point n’est dans le domaine de ce SCR. Vérifiez l’emprise ou les points ou réduisez le pas.</translation>
     </message>
     <message>
-        <source>What the transformation alone leaves</source>
-        <translation>Résidus de la transformation seule</translation>
+        <source>Each ellipse is the image of a circle of radius {radius}.</source>
+        <translation>Chaque ellipse est l’image d’un cercle de rayon {radius}.</translation>
     </message>
     <message>
-        <source>What the grid leaves at a point that it has not seen</source>
-        <translation>Écarts de la grille en validation croisée</translation>
+        <source>Areal scale factor</source>
+        <translation>Facteur d’échelle des surfaces</translation>
     </message>
     <message>
-        <source>At the control points</source>
-        <translation>Aux points d’appui</translation>
+        <source>Beltrami coefficient</source>
+        <translation>Coefficient de Beltrami</translation>
     </message>
     <message>
-        <source>When each is left out</source>
-        <translation>En validation croisée</translation>
+        <source>Dilatation</source>
+        <translation>Dilatation</translation>
     </message>
     <message>
-        <source>At the check points</source>
-        <translation>Aux points de contrôle</translation>
+        <source>Points outside the domain of the projection, or where it is singular, have no ellipse: {count}.</source>
+        <translation>Les points singuliers ou hors du domaine de la projection n’ont pas d’ellipse&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>Bearing of the major axis</source>
+        <translation>Gisement du grand axe</translation>
+    </message>
+    <message>
+        <source>The raster has {width} × {height} pixels of {size}.</source>
+        <translation>Le raster a {width} × {height} pixels de {size}.</translation>
+    </message>
+    <message>
+        <source>The raster would be too large: the limit is {limit} megapixels. Give a pixel size of {size:g} m or more, or a smaller extent.</source>
+        <translation>Le raster serait trop grand&#xa0;: la limite est de {limit} mégapixels. Choisissez un pixel d’au moins {size:g} m ou réduisez l’emprise.</translation>
+    </message>
+    <message>
+        <source>Countries</source>
+        <translation>Pays</translation>
+    </message>
+    <message>
+        <source>Edge of the map</source>
+        <translation>Bord de la carte</translation>
+    </message>
+    <message>
+        <source>At this scale the world map is coarse: its lines may be off by kilometres.</source>
+        <translation>À cette échelle, le fond de carte est grossier&#xa0;: ses tracés peuvent être faux de plusieurs kilomètres.</translation>
+    </message>
+    <message>
+        <source>This CRS is not for the Earth, so only the outline of the map is drawn.</source>
+        <translation>Ce SCR n’est pas terrestre&#xa0;: le fond de carte se réduit à son contour.</translation>
+    </message>
+    <message>
+        <source>This QGIS lacks its world map, {path}, so only the outline is drawn.</source>
+        <translation>La carte du monde de QGIS ({path}) est introuvable&#xa0;: seul le contour est tracé.</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Nom</translation>
+    </message>
+    <message>
+        <source>Datum transformation</source>
+        <translation>Changement de système</translation>
+    </message>
+    <message>
+        <source>Alternatively, set `heights` to ignore Z.</source>
+        <translation>Vous pouvez aussi régler `heights` pour les ignorer.</translation>
+    </message>
+    <message>
+        <source>The fit, its report and its pipelines have ellipsoidal heights on both sides.</source>
+        <translation>L’ajustement, son rapport et ses pipelines sont en hauteurs ellipsoïdales des deux côtés.</translation>
+    </message>
+    <message>
+        <source>Ellipsoidal heights, used instead of the points&apos; Z.</source>
+        <translation>Hauteurs ellipsoïdales, à la place du Z des points.</translation>
+    </message>
+    <message>
+        <source>Use Z as ellipsoidal height, where present</source>
+        <translation>Utiliser les hauteurs ellipsoïdales disponibles</translation>
+    </message>
+    <message>
+        <source>Ignore Z</source>
+        <translation>Ignorer les Z</translation>
+    </message>
+    <message>
+        <source>Least squares</source>
+        <translation>Moindres carrés</translation>
+    </message>
+    <message>
+        <source>Coordinate frame (EPSG 1032)</source>
+        <translation>Repère de coordonnées (EPSG 1032)</translation>
+    </message>
+    <message>
+        <source>Position vector (EPSG 1033)</source>
+        <translation>Vecteur position (EPSG 1033)</translation>
+    </message>
+    <message>
+        <source>The report ranks all the models.</source>
+        <translation>Le rapport les classe tous.</translation>
+    </message>
+    <message>
+        <source>Heights</source>
+        <translation>Altimétrie</translation>
+    </message>
+    <message>
+        <source>Ignore Z if it is a height above sea level: the slope of the geoid would tilt the fit.</source>
+        <translation>Si les Z sont des altitudes, ignorez-les&#xa0;: la pente du géoïde ferait basculer l’ajustement.</translation>
+    </message>
+    <message>
+        <source>Source height field (m)</source>
+        <translation>Champ des hauteurs de départ (m)</translation>
+    </message>
+    <message>
+        <source>Target height field (m)</source>
+        <translation>Champ des hauteurs d’arrivée (m)</translation>
+    </message>
+    <message>
+        <source>Method</source>
+        <translation>Méthode</translation>
+    </message>
+    <message>
+        <source>Molodensky&apos;s formulas and the direct method assume small rotations.</source>
+        <translation>Les formules de Molodensky et la méthode directe supposent de petites rotations.</translation>
+    </message>
+    <message>
+        <source>Rotation convention</source>
+        <translation>Convention des rotations</translation>
+    </message>
+    <message>
+        <source>The report gives the parameters in both conventions.</source>
+        <translation>Le rapport donne les paramètres dans les deux conventions.</translation>
+    </message>
+    <message>
+        <source>The parameters transform the source X₁ to the target X₂ by {formula}, where R is the exact rotation matrix and m the scale difference.</source>
+        <translation>Ces paramètres font passer du départ X₁ à l’arrivée X₂ par {formula}, où R est la matrice de rotation exacte et m l’écart d’échelle.</translation>
+    </message>
+    <message>
+        <source>Standard deviation</source>
+        <translation>Écart-type</translation>
+    </message>
+    <message>
+        <source>Significant</source>
+        <translation>Significatif</translation>
+    </message>
+    <message>
+        <source>The pivot P is {pivot} m.</source>
+        <translation>Le pivot P est {pivot} m.</translation>
+    </message>
+    <message>
+        <source>Without heights, many other sets of parameters fit equally well. The standard deviations apply to this set.</source>
+        <translation>Sans hauteurs, bien d’autres jeux de paramètres conviendraient tout autant. Les écarts-types valent pour celui-ci.</translation>
+    </message>
+    <message>
+        <source>The parameters were computed by the direct method. The standard deviations and the tests are those of least squares.</source>
+        <translation>Paramètres obtenus par la méthode directe. Les écarts-types et les tests sont ceux des moindres carrés.</translation>
+    </message>
+    <message>
+        <source>The parameters were computed by Molodensky&apos;s formulas, from the differences of longitude, latitude and height.</source>
+        <translation>Paramètres obtenus par les formules de Molodensky, à partir des différences de longitude, de latitude et de hauteur.</translation>
+    </message>
+    <message>
+        <source>Target minus source, east (m)</source>
+        <translation>Arrivée moins départ, Est (m)</translation>
+    </message>
+    <message>
+        <source>Target minus source, north (m)</source>
+        <translation>Arrivée moins départ, Nord (m)</translation>
+    </message>
+    <message>
+        <source>Change of Laplace azimuth (arc-seconds)</source>
+        <translation>Variation de l’azimut de Laplace (secondes d’arc)</translation>
     </message>
     <message>
         <source>Comparison of two networks</source>
         <translation>Comparaison de deux réseaux</translation>
     </message>
     <message>
-        <source>They carry the source to the target. The polar turn Ω adds to every longitude.</source>
+        <source>The parameters transform the source to the target. The polar rotation Ω is added to every longitude.</source>
         <translation>Ces paramètres font passer du départ à l’arrivée. La rotation polaire Ω s’ajoute à toutes les longitudes.</translation>
     </message>
     <message>
@@ -2200,7 +2192,7 @@
         <translation>Variation des azimuts de Laplace</translation>
     </message>
     <message>
-        <source>An azimuth changes by dλ·sin φ: from {least}″ to {most}″ over the points. Of that, the polar turn gives Ω·sin φ = {turn}″ at their mean latitude.</source>
+        <source>An azimuth changes by dλ·sin φ: from {least}″ to {most}″ over the points. Of that, the polar rotation gives Ω·sin φ = {turn}″ at their mean latitude.</source>
         <translation>Un azimut varie de dλ·sin φ&#xa0;: de {least}″ à {most}″ selon les points. La rotation polaire y entre pour Ω·sin φ = {turn}″ à leur latitude moyenne.</translation>
     </message>
     <message>
@@ -2240,36 +2232,404 @@
         <translation>conforme</translation>
     </message>
     <message>
-        <source>Verdict.</source>
-        <translation>Verdict.</translation>
+        <source>Height transformation</source>
+        <translation>Transformation altimétrique</translation>
     </message>
     <message>
-        <source>en</source>
-        <translation>fr</translation>
+        <source>The height differences are {size} away from the geoid. A geoid needs ellipsoidal heights in the source and levelled heights in the target: unless yours have a local origin, swap the two, or clear `geoid`.</source>
+        <translation>Les points sont à {size} du géoïde. Celui-ci suppose des hauteurs ellipsoïdales au départ et des altitudes à l’arrivée&#xa0;: sauf si les vôtres ont une origine locale, échangez les deux, ou videz `geoid`.</translation>
     </message>
     <message>
-        <source>They carry the source (x, y) to the target (X, Y), as eastings and northings in metres.</source>
-        <translation>Ces paramètres font passer du départ (x, y) à l’arrivée (X, Y), en coordonnées Est et Nord exprimées en mètres.</translation>
+        <source>The surface meets the tolerance only because it follows its control points. The leave-one-out errors of these points are out of tolerance: {ids}. Judge it on check points.</source>
+        <translation>La surface ne respecte la tolérance que parce qu’elle suit ses points d’appui. En validation croisée, ces points sont hors tolérance&#xa0;: {ids}. Jugez-la sur des points de contrôle.</translation>
     </message>
     <message>
-        <source>Scale factor {scale:.10f}. Beltrami coefficient |μ| = {beltrami:.3g} and dilatation K = {dilatation:.9f}; they are 0 and 1 when angles are kept.</source>
-        <translation>Facteur d’échelle {scale:.10f}. Coefficient de Beltrami |μ| = {beltrami:.3g} et dilatation K = {dilatation:.9f}&#xa0;; ils valent 0 et 1 quand les angles sont conservés.</translation>
+        <source>The area is too large for a grid to follow the fit closely: it may differ by {error}. Apply the transformation file, or fit a smaller area.</source>
+        <translation>La zone est trop vaste pour qu’une grille suive l’ajustement de près&#xa0;: l’écart peut atteindre {error}. Appliquez le fichier de transformation ou ajustez une zone plus petite.</translation>
+    </message>
+    <message>
+        <source>These points lack a height, and are excluded: {ids}. Add their heights to use them.</source>
+        <translation>Ces points n’ont pas de Z et sont exclus&#xa0;: {ids}. Renseignez-le pour les utiliser.</translation>
+    </message>
+    <message>
+        <source>The two heights are the same at every point. Check `source_height` and `target_height`.</source>
+        <translation>Les Z de départ et d’arrivée sont égaux en tout point. Vérifiez `source_height` et `target_height`.</translation>
+    </message>
+    <message>
+        <source>Automatic choice</source>
+        <translation>Choix automatique</translation>
+    </message>
+    <message>
+        <source>No control point is left. Exclude fewer points, or use fewer check points.</source>
+        <translation>Il ne reste aucun point d’appui. Excluez moins de points ou prenez moins de points de contrôle.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has no heights. Choose their field in {option}.</source>
+        <translation>«&#xa0;{layer}&#xa0;» n’a pas de Z. Choisissez leur champ dans {option}.</translation>
+    </message>
+    <message>
+        <source>Every Z of “{layer}” is 0. If its heights are in a field, choose that field.</source>
+        <translation>Tous les Z de «&#xa0;{layer}&#xa0;» valent 0. Si ses altitudes ou ses hauteurs sont dans un champ, choisissez-le.</translation>
+    </message>
+    <message>
+        <source>The heights of “{layer}” seem to be in feet. Convert them to metres.</source>
+        <translation>Les Z de «&#xa0;{layer}&#xa0;» semblent être en pieds. Convertissez-les en mètres.</translation>
+    </message>
+    <message>
+        <source>Heights in metres. If no field is chosen, the points&apos; Z is used.</source>
+        <translation>En mètres. À défaut, le Z des points est utilisé.</translation>
+    </message>
+    <message>
+        <source>The benchmarks&apos; levelled heights, in the same layer, another layer, or a table.</source>
+        <translation>Leurs altitudes&#xa0;: la même couche, une autre, ou une table.</translation>
+    </message>
+    <message>
+        <source>Source points</source>
+        <translation>Points de départ</translation>
+    </message>
+    <message>
+        <source>The benchmarks&apos; positions, and their GNSS heights.</source>
+        <translation>Les positions des repères, et leurs hauteurs GNSS.</translation>
+    </message>
+    <message>
+        <source>Source height field</source>
+        <translation>Champ des Z de départ</translation>
+    </message>
+    <message>
+        <source>Target points</source>
+        <translation>Points d’arrivée</translation>
+    </message>
+    <message>
+        <source>Target height field</source>
+        <translation>Champ des Z d’arrivée</translation>
+    </message>
+    <message>
+        <source>The automatic choice prefers a simpler model unless a more complex one is significantly better. The report shows all the models.</source>
+        <translation>Le choix automatique préfère un modèle plus simple, sauf si un autre est significativement meilleur. Le rapport les montre tous.</translation>
+    </message>
+    <message>
+        <source>Reference geoid</source>
+        <translation>Géoïde de référence</translation>
+    </message>
+    <message>
+        <source>A grid of geoid heights. The model then fits only the differences from this grid.</source>
+        <translation>Une grille d’ondulations du géoïde. Le modèle n’ajuste alors que les écarts à cette grille.</translation>
+    </message>
+    <message>
+        <source>Automatic (by leave-one-out error)</source>
+        <translation>Automatique (par validation croisée)</translation>
+    </message>
+    <message>
+        <source>The parameters transform the source height H₁ to the target height H₂. Plan coordinates do not change.</source>
+        <translation>Ces paramètres font passer du Z de départ H₁ au Z d’arrivée H₂. La planimétrie ne change pas.</translation>
     </message>
     <message>
         <source>Formula</source>
         <translation>Formule</translation>
     </message>
     <message>
-        <source>Radius needed for a wanted precision of the rotation</source>
+        <source>Map of the surface</source>
+        <translation>Carte de la surface de conversion</translation>
+    </message>
+    <message>
+        <source>Source minus target height, as in the grid; north is up. Control points are blue, check points green and outliers red.</source>
+        <translation>Z de départ moins Z d’arrivée, comme dans la grille&#xa0;; nord en haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge.</translation>
+    </message>
+    <message>
+        <source>Comparison of the models</source>
+        <translation>Comparaison des modèles</translation>
+    </message>
+    <message>
+        <source>Model</source>
+        <translation>Modèle</translation>
+    </message>
+    <message>
+        <source>RMS of the residuals (m)</source>
+        <translation>EMQ des résidus (m)</translation>
+    </message>
+    <message>
+        <source>Leave-one-out RMS (m)</source>
+        <translation>EMQ en validation croisée (m)</translation>
+    </message>
+    <message>
+        <source>Largest leave-one-out error (m)</source>
+        <translation>Écart max. en valid. croisée (m)</translation>
+    </message>
+    <message>
+        <source>Vertical offset, A (m)</source>
+        <translation>Décalage, A (m)</translation>
+    </message>
+    <message>
+        <source>Slope northwards, Iφ (arc-seconds)</source>
+        <translation>Pente vers le nord, Iφ (secondes d’arc)</translation>
+    </message>
+    <message>
+        <source>Slope eastwards, Iλ (arc-seconds)</source>
+        <translation>Pente vers l’est, Iλ (secondes d’arc)</translation>
+    </message>
+    <message>
+        <source>The vertical offset is given at latitude φ₀ = {latitude:.4f}° and longitude λ₀ = {longitude:.4f}° from Greenwich, where ρ₀ and ν₀ are the radii of curvature. The steepest slope is {slope:.1f} mm/km.</source>
+        <translation>Le décalage est donné à la latitude φ₀ = {latitude:.4f}° et à la longitude λ₀ = {longitude:.4f}° de Greenwich, où ρ₀ et ν₀ sont les rayons de courbure. La plus grande pente est de {slope:.1f} mm/km.</translation>
+    </message>
+    <message>
+        <source>N is read from the geoid “{name}”.</source>
+        <translation>L’ondulation N est lue dans le géoïde «&#xa0;{name}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The surface s is predicted by collocation, with a Matérn covariance of smoothness {smoothness:g} and correlation length {length}. Far from the points it tends to 0.</source>
+        <translation>La surface s est prédite par collocation, avec la covariance de Matérn de régularité {smoothness:g} et de portée {length}. Loin des points, elle tend vers 0.</translation>
+    </message>
+    <message>
+        <source>There are too few points to compare models.</source>
+        <translation>Il y a trop peu de points pour comparer des modèles.</translation>
+    </message>
+    <message>
+        <source>RMS at the check points (m)</source>
+        <translation>EMQ aux points de contrôle (m)</translation>
+    </message>
+    <message>
+        <source>Outliers are not counted in this comparison. The highlighted model was chosen: it is the simplest one whose leave-one-out error is not significantly larger than the smallest.</source>
+        <translation>Cette comparaison ne tient pas compte des points aberrants. Le modèle surligné a été retenu&#xa0;: c’est le plus simple dont l’erreur en validation croisée ne diffère pas significativement de la plus faible.</translation>
+    </message>
+    <message>
+        <source>Outliers are not counted in this comparison. Your model is highlighted.</source>
+        <translation>Cette comparaison ne tient pas compte des points aberrants&#xa0;; votre modèle est surligné.</translation>
+    </message>
+    <message>
+        <source>What each model adds to the geoid, from {low} m (light) to {high} m (dark).</source>
+        <translation>Ce que chaque modèle ajoute au géoïde, de {low} m (clair) à {high} m (foncé).</translation>
+    </message>
+    <message>
+        <source>Source minus target height by each model, from {low} m (light) to {high} m (dark).</source>
+        <translation>Z de départ moins Z d’arrivée selon chaque modèle, de {low} m (clair) à {high} m (foncé).</translation>
+    </message>
+    <message>
+        <source>Transformation: {model}</source>
+        <translation>Transformation&#xa0;: {model}</translation>
+    </message>
+    <message>
+        <source>The input seems to be wrong: read the first warning before you use these figures.</source>
+        <translation>Les données semblent erronées&#xa0;: lisez le premier avertissement avant ces chiffres.</translation>
+    </message>
+    <message>
+        <source>Check each layer&apos;s CRS and unit. If one is a scan or a site grid, remove its CRS.</source>
+        <translation>Vérifiez le SCR et l’unité de chaque couche. Si l’une est un plan scanné ou en repère local, retirez-lui son SCR.</translation>
+    </message>
+    <message>
+        <source>These parameters are implausible for a datum transformation: {signs}. {cause}</source>
+        <translation>Ces paramètres sont invraisemblables pour un changement de système&#xa0;: {signs}. {cause}</translation>
+    </message>
+    <message>
+        <source>The two layers put their points {distance} apart. {cause}</source>
+        <translation>Les deux couches placent les mêmes points à {distance} de distance. {cause}</translation>
+    </message>
+    <message>
+        <source>The scale is the ratio between feet and metres: “{layer}” seems to be in feet, and is read in metres. Convert its coordinates, or assign it a CRS in feet.</source>
+        <translation>L’échelle est le rapport entre le pied et le mètre&#xa0;: «&#xa0;{layer}&#xa0;» semble être en pieds, mais elle est lue en mètres. Convertissez ses coordonnées ou assignez-lui un SCR en pieds.</translation>
+    </message>
+    <message>
+        <source>the points move by {distance}</source>
+        <translation>les points se déplacent de {distance}</translation>
+    </message>
+    <message>
+        <source>the rotation is {angle:.0f}″</source>
+        <translation>la rotation est de {angle:.0f}″</translation>
+    </message>
+    <message>
+        <source>the scale difference is {scale:.0f} ppm</source>
+        <translation>l’écart d’échelle est de {scale:.0f} ppm</translation>
+    </message>
+    <message>
+        <source>Points are paired by id. The type of the field, letter case and extra spaces are ignored.</source>
+        <translation>Les points sont appariés par leur matricule, sans tenir compte du type du champ, de la casse ni des espaces superflus.</translation>
+    </message>
+    <message>
+        <source>Each point is tested against the fit of the others, with a 5 % probability of a false alarm in the whole fit.</source>
+        <translation>Chaque point est testé par rapport à l’ajustement des autres, avec une probabilité de fausse alarme de 5&#xa0;% sur l’ensemble de l’ajustement.</translation>
+    </message>
+    <message>
+        <source>Applies to heights. If it is empty, the standard deviations in plan are used.</source>
+        <translation>S’applique à l’altimétrie. À défaut, les écarts-types planimétriques sont utilisés.</translation>
+    </message>
+    <message>
+        <source>Source id field</source>
+        <translation>Champ des matricules de départ</translation>
+    </message>
+    <message>
+        <source>Target id field</source>
+        <translation>Champ des matricules d’arrivée</translation>
+    </message>
+    <message>
+        <source>Degrees</source>
+        <translation>Degrés</translation>
+    </message>
+    <message>
+        <source>Grads</source>
+        <translation>Grades</translation>
+    </message>
+    <message>
+        <source>Angle unit</source>
+        <translation>Unité d’angle</translation>
+    </message>
+    <message>
+        <source>Small angles are given in arc-seconds with degrees, and in dmgr (0.0001 grad) with grads.</source>
+        <translation>Les petits angles sont en secondes d’arc avec les degrés, et en dmgr (0.0001 grade) avec les grades.</translation>
+    </message>
+    <message>
+        <source>Flag outliers, and keep them in the fit</source>
+        <translation>Les signaler et les garder dans l’ajustement</translation>
+    </message>
+    <message>
+        <source>Reject outliers one at a time, and refit</source>
+        <translation>Les rejeter un à un et réajuster</translation>
+    </message>
+    <message>
+        <source>Outliers</source>
+        <translation>Points aberrants</translation>
+    </message>
+    <message>
+        <source>Variances</source>
+        <translation>Variances</translation>
+    </message>
+    <message>
+        <source>With separate variances, plan and height are tested separately, so a point with a wrong height is still used in plan.</source>
+        <translation>Avec deux variances, planimétrie et altimétrie sont testées séparément&#xa0;: un Z faux ne fait pas rejeter le point en planimétrie.</translation>
+    </message>
+    <message>
+        <source>The points in the system to transform from.</source>
+        <translation>Les points dans le système de départ.</translation>
+    </message>
+    <message>
+        <source>The same points in the system to transform to.</source>
+        <translation>Les mêmes points dans le système d’arrivée.</translation>
+    </message>
+    <message>
+        <source>Tolerance (m)</source>
+        <translation>Tolérance (m)</translation>
+    </message>
+    <message>
+        <source>The fit is accepted if no control or check point has a residual larger than this.</source>
+        <translation>L’ajustement est accepté si aucun point d’appui ou de contrôle n’a de résidu supérieur à cette valeur.</translation>
+    </message>
+    <message>
+        <source>One variance for plan and height</source>
+        <translation>Une seule, commune à la planimétrie et à l’altimétrie</translation>
+    </message>
+    <message>
+        <source>Separate variances, if the points show a difference</source>
+        <translation>Deux, si les points montrent une différence</translation>
+    </message>
+    <message>
+        <source>Tolerance in height (m)</source>
+        <translation>Tolérance altimétrique (m)</translation>
+    </message>
+    <message>
+        <source>The fit is accepted only if no control or check point has a residual in height larger than this.</source>
+        <translation>L’ajustement n’est accepté que si aucun point d’appui ou de contrôle n’a de résidu altimétrique supérieur à cette valeur.</translation>
+    </message>
+    <message>
+        <source>A priori standard deviation (m)</source>
+        <translation>Écart-type a priori (m)</translation>
+    </message>
+    <message>
+        <source>The standard deviation of the difference between source and target, in one coordinate. It enables the global test.</source>
+        <translation>Celui de la différence départ-arrivée, sur une coordonnée. Il active le test global.</translation>
+    </message>
+    <message>
+        <source>Standard deviation field (m)</source>
+        <translation>Champ des écarts-types (m)</translation>
+    </message>
+    <message>
+        <source>Weights each point by 1/σ², where σ is the value of this field.</source>
+        <translation>Pondère chaque point par 1/σ², où σ est la valeur de ce champ.</translation>
+    </message>
+    <message>
+        <source>Check points</source>
+        <translation>Points de contrôle</translation>
+    </message>
+    <message>
+        <source>An expression on the source layer. The points where it is true are not fitted, and are used to test the fit.</source>
+        <translation>Une expression sur la couche de départ. Les points qui la vérifient restent hors de l’ajustement et servent à le contrôler.</translation>
+    </message>
+    <message>
+        <source>Excluded points</source>
+        <translation>Points exclus</translation>
+    </message>
+    <message>
+        <source>An expression on the source layer. The points where it is true are neither fitted nor tested.</source>
+        <translation>Une expression sur la couche de départ. Les points qui la vérifient ne sont ni ajustés ni testés.</translation>
+    </message>
+    <message>
+        <source>Target standard deviation field (m)</source>
+        <translation>Champ des écarts-types d’arrivée (m)</translation>
+    </message>
+    <message>
+        <source>The target point&apos;s own standard deviation. The variances of the source and the target are added.</source>
+        <translation>L’écart-type propre au point d’arrivée. Les variances de départ et d’arrivée s’ajoutent.</translation>
+    </message>
+    <message>
+        <source>Title of the report</source>
+        <translation>Titre du rapport</translation>
+    </message>
+    <message>
+        <source>By default, the title of the project.</source>
+        <translation>Par défaut, celui du projet.</translation>
+    </message>
+    <message>
+        <source>Author of the report</source>
+        <translation>Auteur du rapport</translation>
+    </message>
+    <message>
+        <source>A priori standard deviation in height (m)</source>
+        <translation>Écart-type altimétrique a priori (m)</translation>
+    </message>
+    <message>
+        <source>Standard deviation field for heights (m)</source>
+        <translation>Champ des écarts-types altimétriques (m)</translation>
+    </message>
+    <message>
+        <source>Target standard deviation field for heights (m)</source>
+        <translation>Champ des écarts-types altimétriques d’arrivée (m)</translation>
+    </message>
+    <message>
+        <source>Plane transformation</source>
+        <translation>Transformation plane</translation>
+    </message>
+    <message>
+        <source>`degree` is ignored: it is for the conformal polynomial, and the model is “{model}”.</source>
+        <translation>Le paramètre `degree` est ignoré&#xa0;: il ne concerne que le polynôme conforme, or le modèle est «&#xa0;{model}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>From 2 to 6, for the conformal polynomial only.</source>
+        <translation>De 2 à 6, pour le seul polynôme conforme.</translation>
+    </message>
+    <message>
+        <source>Degree of the polynomial</source>
+        <translation>Degré du polynôme</translation>
+    </message>
+    <message>
+        <source>The parameters transform the source (x, y) to the target (X, Y), as eastings and northings in metres.</source>
+        <translation>Ces paramètres font passer du départ (x, y) à l’arrivée (X, Y), en coordonnées Est et Nord exprimées en mètres.</translation>
+    </message>
+    <message>
+        <source>The scale factor is {scale:.10f}. The Beltrami coefficient is |μ| = {beltrami:.3g} and the dilatation is K = {dilatation:.9f}; they are 0 and 1 when angles are preserved.</source>
+        <translation>Facteur d’échelle {scale:.10f}. Coefficient de Beltrami |μ| = {beltrami:.3g} et dilatation K = {dilatation:.9f}&#xa0;; ils valent 0 et 1 quand les angles sont conservés.</translation>
+    </message>
+    <message>
+        <source>Radius needed for a given precision of the rotation</source>
         <translation>Rayon nécessaire selon la précision voulue sur la rotation</translation>
     </message>
     <message>
-        <source>With {count} points good to {sigma}, the RMS distance from their centre must reach these values. Here it is {radius}.</source>
+        <source>With {count} points of standard deviation {sigma}, the RMS distance from their centroid must reach these values. Here it is {radius}.</source>
         <translation>Avec {count} points d’écart-type {sigma}, la distance moyenne quadratique au barycentre doit atteindre les valeurs suivantes. Elle est ici de {radius}.</translation>
     </message>
     <message>
         <source>Rotation, anticlockwise ({unit})</source>
         <translation>Rotation, en sens antihoraire ({unit})</translation>
+    </message>
+    <message>
+        <source>Scale difference (ppm)</source>
+        <translation>Écart d’échelle (ppm)</translation>
     </message>
     <message>
         <source>Stretch (ppm)</source>
@@ -2280,7 +2640,7 @@
         <translation>Cisaillement (ppm)</translation>
     </message>
     <message>
-        <source>The shifts, the rotation and the scale are those at the centre of the points.</source>
+        <source>The translations, the rotation and the scale are those at the centroid of the points.</source>
         <translation>Les translations, la rotation et l’échelle sont données au barycentre des points.</translation>
     </message>
     <message>
@@ -2288,16 +2648,124 @@
         <translation>Écart-type de la rotation</translation>
     </message>
     <message>
-        <source>Smallest radius</source>
+        <source>Minimum radius</source>
         <translation>Rayon minimal</translation>
     </message>
     <message>
-        <source>From “{source}”, {source_crs}, to “{target}”, {target_crs}.</source>
-        <translation>Départ&#xa0;: «&#xa0;{source}&#xa0;», {source_crs}. Arrivée&#xa0;: «&#xa0;{target}&#xa0;», {target_crs}.</translation>
+        <source>“{layer}” holds degrees, minutes and seconds written as DD.MMSS. Import it again with that unit.</source>
+        <translation>«&#xa0;{layer}&#xa0;» contient des degrés, minutes et secondes écrits DD.MMSS. Réimportez-la avec cette unité.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is in {right}, not in {declared}. Assign it that CRS.</source>
+        <translation>«&#xa0;{layer}&#xa0;» est en {right}, et non en {declared}. Assignez-lui ce SCR.</translation>
+    </message>
+    <message>
+        <source>“{layer}” has swapped axes (x for y). Swap its two coordinates.</source>
+        <translation>Les axes de «&#xa0;{layer}&#xa0;» sont permutés (x et y). Permutez ses deux coordonnées.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is in {unit} from {meridian}, unlike its CRS. Import it again with that unit, or assign a CRS that uses it.</source>
+        <translation>«&#xa0;{layer}&#xa0;» est en {unit}, avec {meridian} pour méridien origine, contrairement à son SCR. Réimportez-la avec cette unité ou assignez-lui un SCR qui l’emploie.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is in feet, not in the unit of its CRS. Convert it, or assign a CRS in feet.</source>
+        <translation>«&#xa0;{layer}&#xa0;» est en pieds, et non dans l’unité de son SCR. Convertissez-la ou assignez-lui un SCR en pieds.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is in metres, not in the unit of its CRS. Assign it a CRS in metres.</source>
+        <translation>«&#xa0;{layer}&#xa0;» est en mètres, et non dans l’unité de son SCR. Assignez-lui un SCR en mètres.</translation>
+    </message>
+    <message>
+        <source>Another possible cause:</source>
+        <translation>Autre cause possible&#xa0;:</translation>
+    </message>
+    <message>
+        <source>No ids match as text, so they are compared as numbers: 007 is 7.</source>
+        <translation>Aucun matricule ne concorde en tant que texte&#xa0;; ils sont donc comparés comme des nombres&#xa0;: 007 vaut 7.</translation>
+    </message>
+    <message>
+        <source>These excluded points lie outside the domain of their CRS, and get no residual: {ids}.</source>
+        <translation>Ces points exclus sont hors du domaine de leur SCR et n’ont pas de résidu&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>The expression in `check_points` selects no paired point. Correct it, or clear it.</source>
+        <translation>L’expression de `check_points` ne retient aucun point apparié. Corrigez-la ou effacez-la.</translation>
+    </message>
+    <message>
+        <source>The expression in `exclude` selects no paired point. Correct it, or clear it.</source>
+        <translation>L’expression de `exclude` ne retient aucun point apparié. Corrigez-la ou effacez-la.</translation>
+    </message>
+    <message>
+        <source>No ids match between the layers: one has {first}, the other {second}. Check the id fields.</source>
+        <translation>Aucun matricule n’est commun aux deux couches&#xa0;: l’une contient {first}, l’autre {second}. Vérifiez les champs des matricules.</translation>
+    </message>
+    <message>
+        <source>Unmatched points of “{layer}”: {ids}. If they should be in both layers, check their ids.</source>
+        <translation>Points de «&#xa0;{layer}&#xa0;» sans homologue&#xa0;: {ids}. S’ils sont censés en avoir un, vérifiez leurs matricules.</translation>
+    </message>
+    <message>
+        <source>{name} does not apply to a geocentric layer. Leave it empty.</source>
+        <translation>{name} n’a pas de sens pour une couche géocentrique. Laissez ce paramètre vide.</translation>
+    </message>
+    <message>
+        <source>The standard deviation of {ids} is missing or not positive. Correct the field, or give {option} for empty values.</source>
+        <translation>L’écart-type de {ids} manque ou n’est pas positif. Corrigez le champ ou renseignez {option} pour les valeurs vides.</translation>
     </message>
     <message>
         <source>PROJ cannot express this transformation, so there is no pipeline. Apply it with Canevas.</source>
         <translation>PROJ ne sait pas exprimer cette transformation&#xa0;: il n’y a pas de pipeline. Appliquez-la avec Canevas.</translation>
+    </message>
+    <message>
+        <source>PROJ pipeline (x first, in the units of each CRS)</source>
+        <translation>Pipeline PROJ&#xa0;: x en premier, dans les unités des SCR</translation>
+    </message>
+    <message>
+        <source>PROJ pipeline for coordinates without a height (the height of the control points is assumed)</source>
+        <translation>Le même pipeline pour des coordonnées sans hauteur, placées à la hauteur des points d’appui</translation>
+    </message>
+    <message>
+        <source>To WGS 84, in the position vector convention</source>
+        <translation>Vers WGS 84, dans la convention du vecteur position</translation>
+    </message>
+    <message>
+        <source>The CRS, as WKT2</source>
+        <translation>Le SCR, en WKT2</translation>
+    </message>
+    <message>
+        <source>The CRS, as a PROJ string</source>
+        <translation>Le SCR, en chaîne PROJ</translation>
+    </message>
+    <message>
+        <source>This pipeline needs PROJ 9.1 or later. Canevas applies it with any version.</source>
+        <translation>Ce pipeline exige PROJ 9.1 ou plus récent. Canevas applique la transformation avec toute version.</translation>
+    </message>
+    <message>
+        <source>Transformed source minus target; north is up. Control points are blue, check points green and outliers red. Dashed arrows are shortened.</source>
+        <translation>Départ transformé moins arrivée, nord en haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge. Les flèches en tirets sont tronquées.</translation>
+    </message>
+    <message>
+        <source>Distribution of the residuals in plan.</source>
+        <translation>Répartition des résidus planimétriques.</translation>
+    </message>
+    <message>
+        <source>Residuals</source>
+        <translation>Résidus</translation>
+    </message>
+    <message>
+        <source>Transformed source minus target height: an arrow points up where the fit is too high. Control points are blue, check points green and outliers red. Dashed arrows are shortened.</source>
+        <translation>Z de départ transformé moins Z d’arrivée&#xa0;: la flèche pointe vers le haut là où l’ajustement est trop haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge. Les flèches en tirets sont tronquées.</translation>
+    </message>
+    <message>
+        <source>Distribution of these errors.</source>
+        <translation>Répartition de ces écarts.</translation>
+    </message>
+    <message>
+        <source>The redundancy is the share of an error that shows in the point&apos;s own residual, for each axis. Each point is tested against the fit of the other points, without the outliers. The critical value gives a 5 % probability of a false alarm in the whole fit. The minimal detectable bias (MDB) is the smallest error that the test detects with a probability of 80 %.</source>
+        <translation>La redondance est la part d’une erreur qui apparaît dans le résidu du point, axe par axe. Chaque point est testé par rapport à l’ajustement des autres, sans les points aberrants. Le seuil donne une probabilité de fausse alarme de 5&#xa0;% sur l’ensemble de l’ajustement. La faute décelable est la plus petite que le test détecte avec une probabilité de 80&#xa0;%.</translation>
+    </message>
+    <message>
+        <source>Leave-one-out (m)</source>
+        <translation>Valid. croisée (m)</translation>
     </message>
     <message>
         <source>control</source>
@@ -2312,88 +2780,52 @@
         <translation>rejeté</translation>
     </message>
     <message>
-        <source>Statistics</source>
-        <translation>Statistiques</translation>
+        <source>height rejected</source>
+        <translation>Z rejeté</translation>
     </message>
     <message>
-        <source>Transformed source minus target, north up. Control points are blue, check points green and outliers red. What is dashed is cut short.</source>
-        <translation>Départ transformé moins arrivée, nord en haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge. Les flèches en tirets sont tronquées.</translation>
-    </message>
-    <message>
-        <source>The sizes of the residuals in plan.</source>
-        <translation>Répartition des résidus planimétriques.</translation>
-    </message>
-    <message>
-        <source>Which model the points support</source>
-        <translation>Comparaison des modèles</translation>
-    </message>
-    <message>
-        <source>Outliers are left out of this ranking, and your model is marked. The simplest model within 5 % of the best is “{model}”.</source>
-        <translation>Ce classement ne tient pas compte des points aberrants&#xa0;; votre modèle est surligné. Le modèle le plus simple à moins de 5&#xa0;% du meilleur est «&#xa0;{model}&#xa0;».</translation>
-    </message>
-    <message>
-        <source>Degrees of freedom</source>
-        <translation>Degrés de liberté</translation>
-    </message>
-    <message>
-        <source>Quantity</source>
-        <translation>Grandeur</translation>
-    </message>
-    <message>
-        <source>Correlations</source>
-        <translation>Corrélations</translation>
-    </message>
-    <message>
-        <source>Shown: the {shown} worst of {count} points.</source>
-        <translation>Seuls les {shown} points les moins bons sont affichés, sur {count}.</translation>
-    </message>
-    <message>
-        <source>Drawn: a sample of {shown} of {count} points, with the outliers.</source>
+        <source>A sample of {shown} of the {count} points is drawn, including the outliers.</source>
         <translation>Seul un échantillon de {shown} points sur {count} est dessiné, points aberrants compris.</translation>
     </message>
     <message>
-        <source>Plan (m)</source>
-        <translation>Planim. (m)</translation>
+        <source>A surface follows its control points closely, so each point is drawn with its leave-one-out error.</source>
+        <translation>Une surface suit de près ses points d’appui&#xa0;: chacun est donc tracé avec son écart en validation croisée.</translation>
     </message>
     <message>
-        <source>Left out (m)</source>
-        <translation>Valid. croisée (m)</translation>
+        <source>Id</source>
+        <translation>Matricule</translation>
+    </message>
+    <message>
+        <source>Role</source>
+        <translation>Rôle</translation>
     </message>
     <message>
         <source>Redundancy</source>
         <translation>Redondance</translation>
     </message>
     <message>
-        <source>Test</source>
+        <source>Test statistic</source>
         <translation>Test</translation>
     </message>
     <message>
-        <source>Limit</source>
+        <source>Critical value</source>
         <translation>Seuil</translation>
     </message>
     <message>
-        <source>There are too few points to compare models.</source>
-        <translation>Il y a trop peu de points pour comparer des modèles.</translation>
+        <source>MDB (m)</source>
+        <translation>Faute décelable (m)</translation>
     </message>
     <message>
-        <source>PROJ pipeline: x first, in the CRSs&apos; own units</source>
-        <translation>Pipeline PROJ&#xa0;: x en premier, dans les unités des SCR</translation>
+        <source>Plan and height are tested separately, and the worse result is shown. The MDB is that in plan.</source>
+        <translation>Planimétrie et altimétrie sont testées séparément&#xa0;; le moins bon des deux résultats figure ici. La faute décelable est planimétrique.</translation>
     </message>
     <message>
-        <source>To WGS 84, in the position vector convention</source>
-        <translation>Vers WGS 84, dans la convention du vecteur position</translation>
+        <source>Up (m)</source>
+        <translation>Altim. (m)</translation>
     </message>
     <message>
-        <source>σ0, relative to the sigma given</source>
-        <translation>σ0, rapporté à l’écart-type a priori</translation>
-    </message>
-    <message>
-        <source>σ0 a posteriori (m)</source>
-        <translation>σ0 a posteriori (m)</translation>
-    </message>
-    <message>
-        <source>Global test: 95 % interval of σ0</source>
-        <translation>Test global&#xa0;: intervalle de σ0 à 95&#xa0;%</translation>
+        <source>Plan (m)</source>
+        <translation>Planim. (m)</translation>
     </message>
     <message>
         <source>East (m)</source>
@@ -2404,760 +2836,8 @@
         <translation>Nord (m)</translation>
     </message>
     <message>
-        <source>Up (m)</source>
-        <translation>Altim. (m)</translation>
-    </message>
-    <message>
-        <source>outlier</source>
-        <translation>aberrant</translation>
-    </message>
-    <message>
-        <source>Observations reduced to the grid: {count}. They are not adjusted, and nothing checks them.</source>
-        <translation>Observations réduites à la projection&#xa0;: {count}. Elles ne sont pas compensées, et rien ne les contrôle.</translation>
-    </message>
-    <message>
-        <source>Reduction of observations</source>
-        <translation>Réduction des observations</translation>
-    </message>
-    <message>
-        <source>Shown: the first {shown}. The output layer has them all.</source>
-        <translation>Seules les {shown} premières sont affichées. La couche en sortie les contient toutes.</translation>
-    </message>
-    <message>
-        <source>Easting of the station</source>
-        <translation>Coordonnée Est de la station</translation>
-    </message>
-    <message>
-        <source>Northing of the station</source>
-        <translation>Coordonnée Nord de la station</translation>
-    </message>
-    <message>
-        <source>Astronomic azimuth</source>
-        <translation>Azimut astronomique</translation>
-    </message>
-    <message>
-        <source>Laplace correction</source>
-        <translation>Correction de Laplace</translation>
-    </message>
-    <message>
-        <source>Its check by the curvature</source>
-        <translation>Contrôle par la courbure</translation>
-    </message>
-    <message>
-        <source>Easting of the target</source>
-        <translation>Coordonnée Est du point visé</translation>
-    </message>
-    <message>
-        <source>Northing of the target</source>
-        <translation>Coordonnée Nord du point visé</translation>
-    </message>
-    <message>
-        <source>Step</source>
-        <translation>Étape</translation>
-    </message>
-    <message>
-        <source>Unit</source>
-        <translation>Unité</translation>
-    </message>
-    <message>
-        <source>Ellipsoidal height of the station</source>
-        <translation>Hauteur ellipsoïdale de la station</translation>
-    </message>
-    <message>
-        <source>Ellipsoidal height of the target</source>
-        <translation>Hauteur ellipsoïdale du point visé</translation>
-    </message>
-    <message>
-        <source>Radius of the Earth</source>
-        <translation>Rayon de la Terre</translation>
-    </message>
-    <message>
-        <source>Chord on the ellipsoid</source>
-        <translation>Corde sur l’ellipsoïde</translation>
-    </message>
-    <message>
-        <source>The layer for {name} cannot be opened. Check its path and format.</source>
-        <translation>Impossible d’ouvrir la couche indiquée dans {name}. Vérifiez son chemin et son format.</translation>
-    </message>
-    <message>
-        <source>{name} must be a finite number.</source>
-        <translation>{name} doit être un nombre fini.</translation>
-    </message>
-    <message>
-        <source>{name} must be greater than 0, or left empty.</source>
-        <translation>{name} doit être supérieur à 0, ou rester vide.</translation>
-    </message>
-    <message>
-        <source>{name} is not a CRS that QGIS knows. Give a code such as EPSG:22391.</source>
-        <translation>{name} n’est pas un SCR connu de QGIS. Donnez un code comme EPSG:22391.</translation>
-    </message>
-    <message>
-        <source>Cannot read “{path}”: {cause}. Check its path.</source>
-        <translation>Impossible de lire «&#xa0;{path}&#xa0;»&#xa0;: {cause}. Vérifiez son chemin.</translation>
-    </message>
-    <message>
-        <source>Cancelled. No output was kept.</source>
-        <translation>Annulé. Aucun résultat n’a été conservé.</translation>
-    </message>
-    <message>
-        <source>The output “{path}” would overwrite an input or another output. Choose another name.</source>
-        <translation>La sortie «&#xa0;{path}&#xa0;» écraserait une entrée ou une autre sortie. Choisissez un autre nom.</translation>
-    </message>
-    <message>
-        <source>Cannot write “{path}”: {cause}. Choose a folder that exists, that you may write to and that has room.</source>
-        <translation>Impossible d’écrire «&#xa0;{path}&#xa0;»&#xa0;: {cause}. Choisissez un dossier existant, accessible en écriture et où il reste de la place.</translation>
-    </message>
-    <message>
-        <source>it is a folder</source>
-        <translation>c’est un dossier</translation>
-    </message>
-    <message>
-        <source>The output is a GeoTIFF. End its name with .tif.</source>
-        <translation>La sortie est un GeoTIFF. Donnez-lui l’extension .tif.</translation>
-    </message>
-    <message>
-        <source>The name “{wanted}” is taken, so that field is “{given}”.</source>
-        <translation>Le nom «&#xa0;{wanted}&#xa0;» est déjà utilisé&#xa0;: ce champ s’appelle «&#xa0;{given}&#xa0;».</translation>
-    </message>
-    <message>
-        <source>{title} (1 cm of arrow = {size})</source>
-        <translation>{title} (1 cm de flèche = {size})</translation>
-    </message>
-    <message>
-        <source>Control point</source>
-        <translation>Point d’appui</translation>
-    </message>
-    <message>
-        <source>Check point</source>
-        <translation>Point de contrôle</translation>
-    </message>
-    <message>
-        <source>Outside the hull of the fit&apos;s control points, errors can be far larger than its report says: {what}. Add control points around them.</source>
-        <translation>Hors de l’enveloppe des points d’appui, les erreurs peuvent dépasser de loin celles du rapport&#xa0;: {what}. Ajoutez des points d’appui pour encadrer cette zone.</translation>
-    </message>
-    <message>
-        <source>The transformation file is damaged: PROJ cannot read its CRS. Restore a copy.</source>
-        <translation>Le fichier de transformation est endommagé&#xa0;: PROJ ne peut pas lire son SCR. Restaurez une copie.</translation>
-    </message>
-    <message>
-        <source>This transformation was fitted with outliers still in it. Read its report.</source>
-        <translation>Des points aberrants sont restés dans l’ajustement de cette transformation. Consultez son rapport.</translation>
-    </message>
-    <message>
-        <source>The input has no CRS, so it is taken to be in {crs}.</source>
-        <translation>La couche en entrée n’a pas de SCR&#xa0;: elle est supposée en {crs}.</translation>
-    </message>
-    <message>
-        <source>The input is in {given}, which is taken to be on the datum of {wanted}.</source>
-        <translation>La couche en entrée est en {given}, supposé dans le système géodésique de {wanted}.</translation>
-    </message>
-    <message>
-        <source>{given} is taken to be on the datum of {wanted}.</source>
-        <translation>{given} est supposé dans le système géodésique de {wanted}.</translation>
-    </message>
-    <message>
-        <source>The input is in {given}, but the transformation starts from the datum of {wanted}.</source>
-        <translation>La couche en entrée est en {given}, mais la transformation part du système géodésique de {wanted}.</translation>
-    </message>
-    <message>
-        <source>Check the layer&apos;s CRS.</source>
-        <translation>Vérifiez le SCR de la couche.</translation>
-    </message>
-    <message>
-        <source>The output CRS {given} is not on the datum of {wanted}, where the transformation arrives. Choose a CRS on that datum, or leave it empty and reproject afterwards.</source>
-        <translation>Le SCR en sortie, {given}, n’est pas dans le système géodésique de {wanted}, celui d’arrivée de la transformation. Choisissez un SCR de ce système ou laissez ce paramètre vide et reprojetez ensuite.</translation>
-    </message>
-    <message>
-        <source>Line {line} gives units that match no columns. Write each after its heading.</source>
-        <translation>La ligne {line} donne des unités qui ne correspondent pas aux colonnes. Écrivez chacune après son intitulé.</translation>
-    </message>
-    <message>
-        <source>The grid does little or no better than the transformation alone, which also follows heights. Prefer the transformation.</source>
-        <translation>La grille ne fait guère mieux, voire moins bien, que la transformation seule, qui tient compte en outre des hauteurs. Préférez la transformation.</translation>
-    </message>
-    <message>
-        <source>The area is too large for one projection of this kind, or surrounds a pole. Choose a smaller one, or another family.</source>
-        <translation>La zone est trop grande pour une seule projection de ce type, ou entoure un pôle. Choisissez-en une plus petite, ou une autre famille.</translation>
-    </message>
-    <message>
-        <source>PROJ may leave heights as they are across datums, and so geocentric coordinates may be tens of metres off vertically. Apply a transformation of your own to carry heights.</source>
-        <translation>D’un système à l’autre, PROJ peut laisser les hauteurs telles quelles&#xa0;: les coordonnées géocentriques peuvent alors être fausses de plusieurs dizaines de mètres selon la verticale. Appliquez votre propre transformation pour convertir les hauteurs.</translation>
-    </message>
-    <message>
-        <source>{crs} is not in metres, but Z values are taken as metres. Convert them first if they are not.</source>
-        <translation>{crs} n’est pas en mètres, mais les Z sont pris pour des mètres. Convertissez-les d’abord s’ils ne le sont pas.</translation>
-    </message>
-    <message>
-        <source>Some vertices have no height, which this format cannot say. Write a GeoPackage, or drop the Z values.</source>
-        <translation>Des sommets n’ont pas de Z, ce que ce format n’admet pas. Enregistrez en GeoPackage ou supprimez les Z.</translation>
-    </message>
-    <message>
-        <source>“{name}” is a table, and will hold no geometry. Write a GeoPackage to keep it.</source>
-        <translation>«&#xa0;{name}&#xa0;» est une table et ne contiendra pas de géométrie. Enregistrez en GeoPackage pour la garder.</translation>
-    </message>
-    <message>
-        <source>Transformation file that uses the grid</source>
-        <translation>Fichier de transformation qui utilise la grille</translation>
-    </message>
-    <message>
-        <source>QGIS has lost the definition of a custom CRS, as it can after a background task. Assign the layer its CRS again, or load it again.</source>
-        <translation>QGIS a perdu la définition d’un SCR personnalisé, ce qui peut arriver après une tâche de fond. Assignez de nouveau son SCR à la couche ou rechargez-la.</translation>
-    </message>
-    <message>
-        <source>This pipeline needs PROJ 9.1 or later. Canevas applies it with any version.</source>
-        <translation>Ce pipeline exige PROJ 9.1 ou plus récent. Canevas applique la transformation avec toute version.</translation>
-    </message>
-    <message>
-        <source>Cannot write “{path}”: {cause}. What was there is unchanged, and the finished result is in {kept}. Take it from there, or close what uses the destination (in QGIS, remove its layer), check that it has room, and run again.</source>
-        <translation>Impossible d’écrire «&#xa0;{path}&#xa0;»&#xa0;: {cause}. Ce qui s’y trouvait est intact, et le résultat complet est dans {kept}. Récupérez-le à cet endroit, ou fermez ce qui utilise la destination (dans QGIS, retirez sa couche), vérifiez la place disponible et relancez.</translation>
-    </message>
-    <message>
-        <source>These were written: {places}.</source>
-        <translation>Ont été écrits&#xa0;: {places}.</translation>
-    </message>
-    <message>
-        <source>Cannot write there: QGIS takes “{provider}”, before the colon, for a kind of database, and knows none of that name. Choose a name without a colon.</source>
-        <translation>Impossible d’écrire à cet endroit&#xa0;: QGIS prend «&#xa0;{provider}&#xa0;», avant les deux-points, pour un type de base de données, et n’en connaît aucun de ce nom. Choisissez un nom sans deux-points.</translation>
-    </message>
-    <message>
-        <source>{cause}, and the old files are now in “{path}”</source>
-        <translation>{cause}, et les anciens fichiers sont maintenant dans «&#xa0;{path}&#xa0;»</translation>
-    </message>
-    <message>
-        <source>a temporary layer</source>
-        <translation>une couche temporaire</translation>
-    </message>
-    <message>
-        <source>QGIS takes all of “{name}” for the name of a file, and cannot open it until it is renamed. To write a table into a file, give ogr:dbname=&apos;job.gpkg&apos; table=&quot;name&quot; (geom).</source>
-        <translation>QGIS prend «&#xa0;{name}&#xa0;» en entier pour un nom de fichier et ne pourra l’ouvrir qu’une fois renommé. Pour écrire une table dans un fichier, indiquez ogr:dbname=&apos;chantier.gpkg&apos; table=&quot;nom&quot; (geom).</translation>
-    </message>
-    <message>
-        <source>there is no such database</source>
-        <translation>cette base de données n’existe pas</translation>
-    </message>
-    <message>
-        <source>Cannot write the table “{table}”: {cause}. Check the connection, and that you may create tables in that schema.</source>
-        <translation>Impossible d’écrire la table «&#xa0;{table}&#xa0;»&#xa0;: {cause}. Vérifiez la connexion, et votre droit de créer des tables dans ce schéma.</translation>
-    </message>
-    <message>
-        <source>the table holds fewer features than were written</source>
-        <translation>la table contient moins d’entités qu’il n’en a été écrit</translation>
-    </message>
-    <message>
-        <source>Its format cannot name this CRS, so “{name}” will be taken for {crs}. Write a GeoPackage.</source>
-        <translation>Le format de «&#xa0;{name}&#xa0;» ne peut pas décrire ce SCR&#xa0;: le fichier sera lu en {crs}. Enregistrez en GeoPackage.</translation>
-    </message>
-    <message>
-        <source>“{name}” does not keep its CRS whole (a datum shift such as +towgs84 is what formats often drop), and will open {gap} out of place. Assign {crs} whenever you open it, or write a GeoPackage.</source>
-        <translation>«&#xa0;{name}&#xa0;» ne garde pas tout son SCR (les formats perdent souvent un changement de système tel que +towgs84) et s’ouvrira décalé de {gap}. Assignez-lui {crs} à chaque ouverture ou enregistrez en GeoPackage.</translation>
-    </message>
-    <message>
-        <source>a custom CRS</source>
-        <translation>un SCR personnalisé</translation>
-    </message>
-    <message>
-        <source>The format of “{name}” holds only WGS 84, so it is not in {crs}. Write a GeoPackage.</source>
-        <translation>Le format de «&#xa0;{name}&#xa0;» n’admet que WGS 84&#xa0;: le fichier n’est donc pas en {crs}. Enregistrez en GeoPackage.</translation>
-    </message>
-    <message>
-        <source>“{name}” does not keep its CRS whole, and will open in the wrong place. Assign {crs} whenever you open it, or write a GeoPackage.</source>
-        <translation>«&#xa0;{name}&#xa0;» ne garde pas tout son SCR et s’ouvrira au mauvais endroit. Assignez-lui {crs} à chaque ouverture ou enregistrez en GeoPackage.</translation>
-    </message>
-    <message>
-        <source>“{name}” holds no CRS, though its coordinates are in {crs}. Assign that CRS whenever you open it, or write a GeoPackage.</source>
-        <translation>«&#xa0;{name}&#xa0;» ne contient aucun SCR, alors que ses coordonnées sont en {crs}. Assignez-lui ce SCR à chaque ouverture ou enregistrez en GeoPackage.</translation>
-    </message>
-    <message>
-        <source>“{name}” does not keep the vertical part of {crs}, so nothing in it says what its heights are. Write a GeoPackage.</source>
-        <translation>«&#xa0;{name}&#xa0;» ne garde pas la partie verticale de {crs}&#xa0;: rien n’y indique la nature des Z. Enregistrez en GeoPackage.</translation>
-    </message>
-    <message>
-        <source>the table could not be copied</source>
-        <translation>la table n’a pas pu être copiée</translation>
-    </message>
-    <message>
-        <source>This transformation has no covariance, so it gives no uncertainty. Untick `uncertainty`.</source>
-        <translation>Cette transformation n’a pas de covariance et ne donne donc pas d’incertitude. Décochez `uncertainty`.</translation>
-    </message>
-    <message>
-        <source>Change the `inverse` setting to go the other way.</source>
-        <translation>Pour aller dans l’autre sens, modifiez `inverse`.</translation>
-    </message>
-    <message>
-        <source>`degree` is ignored: it is for the conformal polynomial, and the model is “{model}”.</source>
-        <translation>Le paramètre `degree` est ignoré&#xa0;: il ne concerne que le polynôme conforme, or le modèle est «&#xa0;{model}&#xa0;».</translation>
-    </message>
-    <message>
-        <source>the height of the target is missing. A slope distance needs it: give `height_field`.</source>
-        <translation>l’altitude du point visé manque. Une distance suivant la pente l’exige&#xa0;: renseignez `height_field`.</translation>
-    </message>
-    <message>
-        <source>the height of the station is missing. A slope distance needs it: give the station a Z, or `station_height`.</source>
-        <translation>l’altitude de la station manque. Une distance suivant la pente l’exige&#xa0;: donnez un Z à la station ou renseignez `station_height`.</translation>
-    </message>
-    <message>
-        <source>The layer has no position in its CRS to choose a zone by. Check its CRS, or give `target_crs`.</source>
-        <translation>La couche n’a aucune position valide dans son SCR&#xa0;: impossible de choisir une zone. Vérifiez son SCR ou renseignez `target_crs`.</translation>
-    </message>
-    <message>
-        <source>`earth_radius` is far from the ellipsoid&apos;s. Give it in metres, such as 6378000.</source>
-        <translation>La valeur de `earth_radius` est loin du rayon de l’ellipsoïde. Donnez-la en mètres, par exemple 6378000.</translation>
-    </message>
-    <message>
-        <source>A rotation needs its `CONVENTION`: coordinate frame or position vector. The source of the parameters says which.</source>
-        <translation>Une rotation nécessite de renseigner `CONVENTION`&#xa0;: repère de coordonnées ou vecteur position. La publication d’où viennent les paramètres l’indique.</translation>
-    </message>
-    <message>
-        <source>These rotations are too large for the small-angle matrix to keep shapes. Check their unit, or tick `EXACT`.</source>
-        <translation>Ces rotations sont trop grandes pour que la matrice des petits angles conserve les formes. Vérifiez leur unité ou cochez `EXACT`.</translation>
-    </message>
-    <message>
-        <source>No `TARGET_CRS` was given, so the output is in the data&apos;s UTM zone: {crs}.</source>
-        <translation>Le paramètre `TARGET_CRS` étant vide, le résultat est dans le fuseau UTM des données&#xa0;: {crs}.</translation>
-    </message>
-    <message>
-        <source>`TARGET_CRS` is ignored, since a zone was chosen: {crs}.</source>
-        <translation>Le paramètre `TARGET_CRS` est ignoré, puisqu’une zone a été choisie&#xa0;: {crs}.</translation>
-    </message>
-    <message>
-        <source>“{label}” ({name})</source>
-        <translation>«&#xa0;{label}&#xa0;» ({name})</translation>
-    </message>
-    <message>
-        <source>The geoid “{name}” has no height at these points: {ids}. Check their CRS, or choose a geoid that covers them.</source>
-        <translation>Le géoïde «&#xa0;{name}&#xa0;» n’a pas de valeur en ces points&#xa0;: {ids}. Vérifiez leur SCR ou choisissez un géoïde qui les couvre.</translation>
-    </message>
-    <message>
-        <source>The raster “{name}” is not a grid placed on the Earth. Choose another `geoid`.</source>
-        <translation>Le raster «&#xa0;{name}&#xa0;» n’est pas une grille géoréférencée. Choisissez-en un autre dans `geoid`.</translation>
-    </message>
-    <message>
-        <source>The raster “{name}” is far finer than a geoid. Choose a geoid model for `geoid`, not an elevation model, or resample it.</source>
-        <translation>Le raster «&#xa0;{name}&#xa0;» est bien plus fin qu’un géoïde. Choisissez pour `geoid` un modèle de géoïde et non un MNT ou rééchantillonnez-le.</translation>
-    </message>
-    <message>
-        <source>Every Z of this layer is 0, far from the height of the control points: that moves its points by {size} in plan. If these zeros are not heights, drop the Z values first.</source>
-        <translation>Tous les Z de cette couche valent 0, loin de la hauteur des points d’appui&#xa0;: cela déplace ses points de {size} en planimétrie. Si ces zéros ne sont pas des hauteurs, supprimez d’abord les Z.</translation>
-    </message>
-    <message>
-        <source>The project&apos;s fit “{name}” cannot serve between {source} and {target}, so QGIS uses its stock shift there. Run “Apply a transformation” instead.</source>
-        <translation>La transformation «&#xa0;{name}&#xa0;» du projet ne peut pas servir entre {source} et {target}&#xa0;: QGIS y utilise sa transformation par défaut. Lancez plutôt «&#xa0;Appliquer une transformation&#xa0;».</translation>
-    </message>
-    <message>
-        <source>A newer Canevas saved the fits that this project uses. Update the plugin.</source>
-        <translation>Les transformations de ce projet ont été enregistrées par une version plus récente de Canevas. Mettez l’extension à jour.</translation>
-    </message>
-    <message>
-        <source>Makes the open project draw and reproject with a transformation file, for every pair of its CRSs on the two datums. No layer is changed. It also serves the CRSs that come later.</source>
-        <translation>Applique un fichier de transformation à l’affichage et aux reprojections du projet ouvert, pour chaque couple de SCR des deux systèmes géodésiques, y compris ceux ajoutés par la suite. Aucune couche n’est modifiée.</translation>
-    </message>
-    <message>
-        <source>The project has no pair of CRSs on these two datums yet. The fit will serve them as they come.</source>
-        <translation>Le projet n’a pas encore de couple de SCR dans ces deux systèmes géodésiques. La transformation servira dès qu’il en aura.</translation>
-    </message>
-    <message>
-        <source>Heights are undetermined: too few points have an ellipsoidal height in both layers. The transformation holds in plan only. To transform heights too, give them for three points.</source>
-        <translation>Les hauteurs sont indéterminées&#xa0;: trop peu de points ont une hauteur ellipsoïdale dans les deux couches. La transformation ne vaut qu’en planimétrie. Pour transformer aussi les hauteurs, renseignez-les sur au moins trois points.</translation>
-    </message>
-    <message>
-        <source>As on any site, the area is too small to separate the shifts from the rotations and the scale. The parameters hold together and inside the area: use none alone, and do not round them.</source>
-        <translation>Comme sur tout chantier, la zone est trop petite pour séparer les translations des rotations et de l’échelle. Les paramètres ne valent qu’ensemble, et dans cette zone&#xa0;: n’en utilisez aucun isolément et ne les arrondissez pas.</translation>
-    </message>
-    <message>
-        <source>These points lack a height and serve in plan alone: {ids}. Give their heights if you have them.</source>
-        <translation>Ces points n’ont pas de hauteur et ne servent qu’en planimétrie&#xa0;: {ids}. Donnez leurs hauteurs si vous les avez.</translation>
-    </message>
-    <message>
-        <source>A tolerance must be a positive number of metres.</source>
-        <translation>Une tolérance doit être un nombre positif, en mètres.</translation>
-    </message>
-    <message>
-        <source>Some points are coincident and do not check each other: {ids}. Correct their coordinates, or keep one of each.</source>
-        <translation>Des points sont confondus et ne se contrôlent pas entre eux&#xa0;: {ids}. Corrigez leurs coordonnées ou supprimez les doublons.</translation>
-    </message>
-    <message>
-        <source>The area is too small to tell the shifts and the polar turn apart. Together they explain the difference inside it: use none alone, or compare over a wider area.</source>
-        <translation>La zone est trop petite pour distinguer les translations de la rotation polaire. Ensemble, elles y expliquent l’écart&#xa0;: n’en utilisez aucune isolément, ou comparez sur une zone plus vaste.</translation>
-    </message>
-    <message>
-        <source>{plan} in plan and {height} in height</source>
-        <translation>{plan} en planimétrie et {height} en altimétrie</translation>
-    </message>
-    <message>
-        <source>{height} in height</source>
-        <translation>{height} en altimétrie</translation>
-    </message>
-    <message>
-        <source>{plan} in plan</source>
-        <translation>{plan} en planimétrie</translation>
-    </message>
-    <message>
-        <source>Control points used: {count}. They fit to {rms} (RMS).</source>
-        <translation>Points d’appui utilisés&#xa0;: {count}. L’erreur moyenne quadratique (EMQ) de leurs résidus est de {rms}.</translation>
-    </message>
-    <message>
-        <source>Plan and height each have their own variance: a coordinate is good to {sigmas}.</source>
-        <translation>La planimétrie et l’altimétrie ont chacune leur variance&#xa0;: l’écart-type d’une coordonnée est de {sigmas}.</translation>
-    </message>
-    <message>
-        <source>Accepted: every residual is within {limits}.</source>
-        <translation>Accepté&#xa0;: aucun résidu ne dépasse {limits}.</translation>
-    </message>
-    <message>
-        <source>One variance serves for plan and height, since the points show no clear difference: a coordinate is good to {sigmas}.</source>
-        <translation>Une seule variance sert à la planimétrie et à l’altimétrie, faute de différence nette&#xa0;: l’écart-type d’une coordonnée est de {sigmas}.</translation>
-    </message>
-    <message>
-        <source>One variance serves for plan and height, since there are too few points to estimate two.</source>
-        <translation>Une seule variance sert à la planimétrie et à l’altimétrie&#xa0;: il y a trop peu de points pour en estimer deux.</translation>
-    </message>
-    <message>
-        <source>Not accepted: the tolerance is {limits}.</source>
-        <translation>Refusé&#xa0;: la tolérance est de {limits}.</translation>
-    </message>
-    <message>
-        <source>{first} and {second} seem exchanged: each lands on the other. Exchange their ids in one layer.</source>
-        <translation>{first} et {second} semblent intervertis&#xa0;: chacun tombe sur l’autre. Échangez leurs matricules dans l’une des couches.</translation>
-    </message>
-    <message>
-        <source>{id} (in height only)</source>
-        <translation>{id} (en altimétrie seulement)</translation>
-    </message>
-    <message>
-        <source>Check points that fail the outlier test: {ids}. Check their coordinates; if they are right, add control points near them.</source>
-        <translation>Points de contrôle aberrants&#xa0;: {ids}. Vérifiez leurs coordonnées&#xa0;; si elles sont justes, ajoutez des points d’appui à proximité.</translation>
-    </message>
-    <message>
-        <source>Rejected as outliers: {ids}. Check their ids and coordinates before you use them again.</source>
-        <translation>Rejetés comme aberrants&#xa0;: {ids}. Vérifiez leurs matricules et leurs coordonnées avant de les réutiliser.</translation>
-    </message>
-    <message>
-        <source>These points serve in plan, but their heights are rejected as outliers: {ids}. Check the heights, and those of the antenna or the prism.</source>
-        <translation>Ces points servent en planimétrie, mais leurs Z sont rejetés comme aberrants&#xa0;: {ids}. Vérifiez-les, ainsi que les hauteurs d’antenne ou de prisme.</translation>
-    </message>
-    <message>
-        <source>No other point checks these: {ids}. Add points near them.</source>
-        <translation>Ces points ne sont contrôlés par aucun autre&#xa0;: {ids}. Ajoutez des points à proximité.</translation>
-    </message>
-    <message>
-        <source>The other points hardly check these: {ids}. An error of {size} there could go unseen, and would bend the fit. Add a point nearby, or measure them again.</source>
-        <translation>Ces points sont mal contrôlés par les autres&#xa0;: {ids}. Une faute de {size} pourrait y passer inaperçue et fausser l’ajustement. Ajoutez un point à proximité ou mesurez-les de nouveau.</translation>
-    </message>
-    <message>
-        <source>At a usual point, the outlier test finds an error of {size} 4 times in 5.</source>
-        <translation>Sur un point typique, le test décèle 4 fois sur 5 une faute de {size}.</translation>
-    </message>
-    <message>
-        <source>With so few points, the standard deviations are rough.</source>
-        <translation>Avec si peu de points, les écarts-types sont approximatifs.</translation>
-    </message>
-    <message>
-        <source>The global test fails: the residuals are {ratio:.3g} times the sigma given, and show {sigmas}. Give a larger sigma, try a richer model, or look for blunders.</source>
-        <translation>Le test global échoue&#xa0;: les résidus valent {ratio:.3g} fois l’écart-type a priori et conduisent à {sigmas}. Augmentez cet écart-type, essayez un modèle plus complet ou cherchez des fautes.</translation>
-    </message>
-    <message>
-        <source>A coordinate is good to {sigmas}, yet one variance serves for both, which can mislead the outlier test. Set `variances` to one each.</source>
-        <translation>L’écart-type d’une coordonnée est de {sigmas}, mais une seule variance sert aux deux, ce qui peut fausser le test des points aberrants. Choisissez deux variances dans `variances`.</translation>
-    </message>
-    <message>
-        <source>The heights agree far less well than the positions. Look for a wrong height, or for levelled heights among ellipsoidal ones; if they are known to be rough, give their sigma.</source>
-        <translation>Les hauteurs concordent bien moins que les positions. Cherchez une hauteur fausse, ou des altitudes prises pour des hauteurs ellipsoïdales&#xa0;; si vous les savez peu précises, indiquez leur écart-type.</translation>
-    </message>
-    <message>
-        <source>Beyond the tolerance, with up to {worst}: {ids}. Measure them again, exclude them, or try another model.</source>
-        <translation>Points hors tolérance (jusqu’à {worst})&#xa0;: {ids}. Mesurez-les de nouveau, excluez-les ou essayez un autre modèle.</translation>
-    </message>
-    <message>
-        <source>The tolerance in height was not applied: the fit has no heights. Give some, or clear it.</source>
-        <translation>La tolérance altimétrique n’a pas été appliquée&#xa0;: l’ajustement est sans altimétrie. Renseignez les Z ou effacez cette tolérance.</translation>
-    </message>
-    <message>
-        <source>Correct the expression “{text}”: {cause}</source>
-        <translation>Corrigez l’expression «&#xa0;{text}&#xa0;»&#xa0;: {cause}</translation>
-    </message>
-    <message>
-        <source>These excluded points lie off the map of their CRS, and get no residual: {ids}.</source>
-        <translation>Ces points exclus sont hors du domaine de leur SCR et n’ont pas de résidu&#xa0;: {ids}.</translation>
-    </message>
-    <message>
-        <source>Unmatched points of “{layer}”, without a partner: {ids}. If they should have one, check their ids.</source>
-        <translation>Points de «&#xa0;{layer}&#xa0;» sans homologue&#xa0;: {ids}. S’ils sont censés en avoir un, vérifiez leurs matricules.</translation>
-    </message>
-    <message>
-        <source>Outlier in height only</source>
-        <translation>Aberrant en altimétrie seulement</translation>
-    </message>
-    <message>
-        <source>Smallest detectable error (m)</source>
-        <translation>Plus petite faute décelable (m)</translation>
-    </message>
-    <message>
-        <source>Smallest detectable error in height (m)</source>
-        <translation>Plus petite faute décelable en altimétrie (m)</translation>
-    </message>
-    <message>
-        <source>The sigma of {ids} is missing or not positive. Correct the field, or give {option} for empty values.</source>
-        <translation>L’écart-type de {ids} manque ou n’est pas positif. Corrigez le champ ou renseignez {option} pour les valeurs vides.</translation>
-    </message>
-    <message>
-        <source>The same for heights. Without it, the sigmas in plan serve.</source>
-        <translation>De même pour l’altimétrie. À défaut, les écarts-types planimétriques s’appliquent.</translation>
-    </message>
-    <message>
-        <source>One for plan and height</source>
-        <translation>Une seule, commune à la planimétrie et à l’altimétrie</translation>
-    </message>
-    <message>
-        <source>One each, where the points show a difference</source>
-        <translation>Deux, si les points montrent une différence</translation>
-    </message>
-    <message>
-        <source>Variances</source>
-        <translation>Variances</translation>
-    </message>
-    <message>
-        <source>Tolerance (m)</source>
-        <translation>Tolérance (m)</translation>
-    </message>
-    <message>
-        <source>The fit is accepted if no control or check point has a longer residual.</source>
-        <translation>L’ajustement est accepté si aucun point d’appui ou de contrôle n’a de résidu supérieur à cette valeur.</translation>
-    </message>
-    <message>
-        <source>Within the tolerances</source>
-        <translation>Dans les tolérances</translation>
-    </message>
-    <message>
-        <source>Tolerance in height (m)</source>
-        <translation>Tolérance altimétrique (m)</translation>
-    </message>
-    <message>
-        <source>The same for the residuals in height.</source>
-        <translation>De même pour les résidus altimétriques.</translation>
-    </message>
-    <message>
-        <source>Excluded points</source>
-        <translation>Points exclus</translation>
-    </message>
-    <message>
-        <source>An expression on the source layer. The points where it is true are neither fitted nor tested.</source>
-        <translation>Une expression sur la couche de départ. Les points qui la vérifient ne sont ni ajustés ni testés.</translation>
-    </message>
-    <message>
-        <source>Target sigma field (m)</source>
-        <translation>Champ des écarts-types d’arrivée (m)</translation>
-    </message>
-    <message>
-        <source>The target point&apos;s own standard deviation. The variances of the two sides add.</source>
-        <translation>L’écart-type propre au point d’arrivée. Les variances de départ et d’arrivée s’ajoutent.</translation>
-    </message>
-    <message>
-        <source>With one each, plan and height are tested apart, and a bad height does not cost a position.</source>
-        <translation>Avec deux variances, planimétrie et altimétrie sont testées séparément&#xa0;: un Z faux ne fait pas rejeter le point en planimétrie.</translation>
-    </message>
-    <message>
-        <source>Sigma a priori in height (m)</source>
-        <translation>Écart-type altimétrique a priori (m)</translation>
-    </message>
-    <message>
-        <source>Sigma field in height (m)</source>
-        <translation>Champ des écarts-types altimétriques (m)</translation>
-    </message>
-    <message>
-        <source>Target sigma field in height (m)</source>
-        <translation>Champ des écarts-types altimétriques d’arrivée (m)</translation>
-    </message>
-    <message>
-        <source>RMS in height (m)</source>
-        <translation>EMQ altimétrique (m)</translation>
-    </message>
-    <message>
-        <source>excluded</source>
-        <translation>exclu</translation>
-    </message>
-    <message>
-        <source>Standard deviation of a coordinate, without outliers (m)</source>
-        <translation>Écart-type d’une coordonnée, sans les points aberrants (m)</translation>
-    </message>
-    <message>
-        <source>RMS of the residuals (m)</source>
-        <translation>EMQ des résidus (m)</translation>
-    </message>
-    <message>
-        <source>In plan</source>
-        <translation>Planimétrie</translation>
-    </message>
-    <message>
-        <source>In height</source>
-        <translation>Altimétrie</translation>
-    </message>
-    <message>
-        <source>Redundancy is the share of an error that shows in the point&apos;s own residual, axis by axis. Each point is tested against the fit of the other sound points; the limit gives 5 % of false alarms a fit. The MDB is the smallest error that the test finds 4 times in 5.</source>
-        <translation>La redondance est la part d’une erreur qui apparaît dans le résidu du point, axe par axe. Chaque point est testé par rapport à l’ajustement des autres points sains&#xa0;; le seuil donne 5&#xa0;% de fausses alarmes par ajustement. La faute décelable est la plus petite que le test détecte 4 fois sur 5.</translation>
-    </message>
-    <message>
-        <source>outlier in height</source>
-        <translation>aberrant en altimétrie</translation>
-    </message>
-    <message>
-        <source>height rejected</source>
-        <translation>Z rejeté</translation>
-    </message>
-    <message>
-        <source>beyond tolerance</source>
-        <translation>hors tolérance</translation>
-    </message>
-    <message>
-        <source>MDB (m)</source>
-        <translation>Faute décelable (m)</translation>
-    </message>
-    <message>
-        <source>Plan and height are tested apart, and the worse is shown. The MDB is that in plan.</source>
-        <translation>Planimétrie et altimétrie sont testées séparément&#xa0;; le moins bon des deux résultats figure ici. La faute décelable est planimétrique.</translation>
-    </message>
-    <message>
-        <source>Excluded point</source>
-        <translation>Point exclu</translation>
-    </message>
-    <message>
-        <source>Check each layer&apos;s CRS and unit. If one is a scan or a site grid, remove its CRS.</source>
-        <translation>Vérifiez le SCR et l’unité de chaque couche. Si l’une est un plan scanné ou en repère local, retirez-lui son SCR.</translation>
-    </message>
-    <message>
-        <source>These parameters are absurd for a change of datum: {signs}. {cause}</source>
-        <translation>Ces paramètres sont absurdes pour un changement de système&#xa0;: {signs}. {cause}</translation>
-    </message>
-    <message>
-        <source>The two layers put their points {distance} apart. {cause}</source>
-        <translation>Les deux couches placent les mêmes points à {distance} de distance. {cause}</translation>
-    </message>
-    <message>
-        <source>The scale is that between feet and metres: “{layer}” seems to be in feet, and is read in metres. Convert its coordinates, or assign it a CRS in feet.</source>
-        <translation>L’échelle est le rapport entre le pied et le mètre&#xa0;: «&#xa0;{layer}&#xa0;» semble être en pieds, mais elle est lue en mètres. Convertissez ses coordonnées ou assignez-lui un SCR en pieds.</translation>
-    </message>
-    <message>
-        <source>The heights of “{layer}” seem to be in feet. Convert them to metres.</source>
-        <translation>Les Z de «&#xa0;{layer}&#xa0;» semblent être en pieds. Convertissez-les en mètres.</translation>
-    </message>
-    <message>
-        <source>the points move by {distance}</source>
-        <translation>les points se déplacent de {distance}</translation>
-    </message>
-    <message>
-        <source>the rotation is {angle:.0f}″</source>
-        <translation>la rotation est de {angle:.0f}″</translation>
-    </message>
-    <message>
-        <source>the scale is {scale:.0f} ppm</source>
-        <translation>l’écart d’échelle est de {scale:.0f} ppm</translation>
-    </message>
-    <message>
-        <source>“{layer}” holds degrees, minutes and seconds written as DD.MMSS. Import it again with that unit.</source>
-        <translation>«&#xa0;{layer}&#xa0;» contient des degrés, minutes et secondes écrits DD.MMSS. Réimportez-la avec cette unité.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is in {right}, not in {declared}. Assign it that CRS.</source>
-        <translation>«&#xa0;{layer}&#xa0;» est en {right}, et non en {declared}. Assignez-lui ce SCR.</translation>
-    </message>
-    <message>
-        <source>“{layer}” has swapped axes (x for y). Exchange its two coordinates.</source>
-        <translation>Les axes de «&#xa0;{layer}&#xa0;» sont permutés (x et y). Permutez ses deux coordonnées.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is in {unit} from {meridian}, which its CRS is not. Import it again with that unit, or assign a CRS that has it.</source>
-        <translation>«&#xa0;{layer}&#xa0;» est en {unit}, avec {meridian} pour méridien origine, contrairement à son SCR. Réimportez-la avec cette unité ou assignez-lui un SCR qui l’emploie.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is in feet, not in the unit of its CRS. Convert it, or assign a CRS in feet.</source>
-        <translation>«&#xa0;{layer}&#xa0;» est en pieds, et non dans l’unité de son SCR. Convertissez-la ou assignez-lui un SCR en pieds.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is in metres, not in the unit of its CRS. Assign it a CRS in metres.</source>
-        <translation>«&#xa0;{layer}&#xa0;» est en mètres, et non dans l’unité de son SCR. Assignez-lui un SCR en mètres.</translation>
-    </message>
-    <message>
-        <source>Or else:</source>
-        <translation>Ou bien&#xa0;:</translation>
-    </message>
-    <message>
-        <source>PROJ pipeline for coordinates without a height</source>
-        <translation>Pipeline PROJ pour des coordonnées sans hauteur</translation>
-    </message>
-    <message>
-        <source>The same for coordinates without a height, which enter at that of the control points</source>
-        <translation>Le même pipeline pour des coordonnées sans hauteur, placées à la hauteur des points d’appui</translation>
-    </message>
-    <message>
-        <source>A scale of {scale:+.2f} ppm explains the difference as well as {rise} of the shift, its part along the vertical. Plan coordinates cannot tell them apart: compare the two networks&apos; baselines or heights before you take it for a shift.</source>
-        <translation>Un écart d’échelle de {scale:+.2f} ppm explique l’écart aussi bien que la composante verticale de la translation, soit {rise}. La planimétrie ne peut les distinguer&#xa0;: comparez les bases ou les hauteurs des deux réseaux avant de conclure à une translation.</translation>
-    </message>
-    <message>
-        <source>The grid bends to points that disagree with their neighbours: {ids}. Correct them, or run again with outliers rejected.</source>
-        <translation>La grille est déformée par des points en désaccord avec leurs voisins&#xa0;: {ids}. Corrigez-les ou relancez en rejetant les points aberrants.</translation>
-    </message>
-    <message>
-        <source>These points lie outside the grid: {ids}. Widen `extent` to hold them.</source>
-        <translation>Ces points sont hors de la grille&#xa0;: {ids}. Élargissez `extent` pour les inclure.</translation>
-    </message>
-    <message>
-        <source>{rows}: the station has no astronomic longitude, so the azimuth is taken as geodetic. Give it one if the azimuth is astronomic.</source>
-        <translation>{rows}&#xa0;: la station n’a pas de longitude astronomique, l’azimut est donc considéré comme géodésique. Donnez-la si l’azimut est astronomique.</translation>
-    </message>
-    <message>
-        <source>Observations reduced to the grid: {count}. They are not adjusted. Sights that close on a known point: {closures}. The largest misclosure is at {worst}.</source>
-        <translation>Observations réduites à la projection&#xa0;: {count}. Elles ne sont pas compensées. Visées qui ferment sur un point connu&#xa0;: {closures}. Plus grand écart de fermeture&#xa0;: {worst}.</translation>
-    </message>
-    <message>
-        <source>{row}, {misclosure} over {length} ({ratio})</source>
-        <translation>{row}, {misclosure} sur {length} ({ratio})</translation>
-    </message>
-    <message>
-        <source>Misclosure (m)</source>
-        <translation>Écart de fermeture (m)</translation>
-    </message>
-    <message>
-        <source>Some sights miss the point that they close on: {sights}. Check the distances, azimuths and ids that lead there, and the stations&apos; coordinates.</source>
-        <translation>Des visées ferment mal&#xa0;: {sights}. Vérifiez les distances, les azimuts et les matricules du cheminement, ainsi que les coordonnées des stations.</translation>
-    </message>
-    <message>
-        <source>Each point is tested against what its neighbours predict for it.</source>
-        <translation>Chaque point est comparé à la valeur prédite par ses voisins.</translation>
-    </message>
-    <message>
-        <source>Largest misclosure (m)</source>
-        <translation>Plus grand écart de fermeture (m)</translation>
-    </message>
-    <message>
-        <source>Misclosures</source>
-        <translation>Écarts de fermeture</translation>
-    </message>
-    <message>
-        <source>Sight</source>
-        <translation>Visée</translation>
-    </message>
-    <message>
-        <source>Length (m)</source>
-        <translation>Longueur (m)</translation>
-    </message>
-    <message>
-        <source>Ratio</source>
-        <translation>Écart relatif</translation>
-    </message>
-    <message>
-        <source>Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. Correct them, or leave them out of the fit.</source>
-        <translation>Des points aberrants restent dans l’ajustement&#xa0;: {ids}. Sans eux, l’EMQ serait de {rms}. Corrigez-les ou excluez-les de l’ajustement.</translation>
-    </message>
-    <message>
-        <source>Title of the report</source>
-        <translation>Titre du rapport</translation>
-    </message>
-    <message>
-        <source>By default, the project&apos;s.</source>
-        <translation>Par défaut, celui du projet.</translation>
-    </message>
-    <message>
-        <source>Author of the report</source>
-        <translation>Auteur du rapport</translation>
+        <source>From “{source}”, {source_crs}, to “{target}”, {target_crs}.</source>
+        <translation>Départ&#xa0;: «&#xa0;{source}&#xa0;», {source_crs}. Arrivée&#xa0;: «&#xa0;{target}&#xa0;», {target_crs}.</translation>
     </message>
     <message>
         <source>Author</source>
@@ -3180,8 +2860,12 @@
         <translation>Tolérance altimétrique&#xa0;: {tolerance}. Le plus grand résidu est de {size}, au point {id}.</translation>
     </message>
     <message>
-        <source>Excluded by choice</source>
+        <source>Excluded by the user</source>
         <translation>Exclus par l’opérateur</translation>
+    </message>
+    <message>
+        <source>Without a height</source>
+        <translation>Sans Z</translation>
     </message>
     <message>
         <source>Rejected by the outlier test</source>
@@ -3192,12 +2876,20 @@
         <translation>Utilisés en planimétrie seulement&#xa0;: Z rejeté par le test</translation>
     </message>
     <message>
-        <source>Kept aside, to check the fit</source>
+        <source>Used as check points</source>
         <translation>Réservés au contrôle</translation>
     </message>
     <message>
-        <source>Points left out</source>
+        <source>Points not in the fit</source>
         <translation>Points hors ajustement</translation>
+    </message>
+    <message>
+        <source>Coordinates</source>
+        <translation>Coordonnées</translation>
+    </message>
+    <message>
+        <source>Positions are in each layer&apos;s own unit. Heights are in metres, or in a site&apos;s own unit.</source>
+        <translation>Les positions sont dans l’unité de chaque couche. Les Z sont en mètres, ou dans l’unité du chantier.</translation>
     </message>
     <message>
         <source>Date and signature</source>
@@ -3208,7 +2900,7 @@
         <translation>Aucune tolérance n’a été fixée&#xa0;: l’ajustement n’est ni accepté ni refusé.</translation>
     </message>
     <message>
-        <source>No point is to spare, so the residuals are 0 and prove nothing.</source>
+        <source>There is no redundancy, so the residuals are 0 and prove nothing.</source>
         <translation>Il n’y a aucune redondance&#xa0;: les résidus sont nuls et ne prouvent rien.</translation>
     </message>
     <message>
@@ -3220,7 +2912,7 @@
         <translation>Refusé</translation>
     </message>
     <message>
-        <source>Beyond it: {ids}.</source>
+        <source>Out of tolerance: {ids}.</source>
         <translation>Hors tolérance&#xa0;: {ids}.</translation>
     </message>
     <message>
@@ -3228,7 +2920,7 @@
         <translation>Aucun&#xa0;: tous les points des deux couches participent à l’ajustement.</translation>
     </message>
     <message>
-        <source>Shown: the first {shown}. The transformation file has them all.</source>
+        <source>Only the first {shown} points are shown. The transformation file has them all.</source>
         <translation>Seuls les {shown} premiers sont affichés. Le fichier de transformation les contient tous.</translation>
     </message>
     <message>
@@ -3240,7 +2932,7 @@
         <translation>Vérifié par</translation>
     </message>
     <message>
-        <source>Why</source>
+        <source>Reason</source>
         <translation>Motif</translation>
     </message>
     <message>
@@ -3252,747 +2944,183 @@
         <translation>Présents seulement dans «&#xa0;{layer}&#xa0;»</translation>
     </message>
     <message>
-        <source>The scale and the unit of a site must be positive.</source>
-        <translation>L’échelle et l’unité d’un chantier doivent être positives.</translation>
+        <source>Statistics</source>
+        <translation>Statistiques</translation>
     </message>
     <message>
-        <source>No CRS can hold this fit: {cause}. Use the transformation file.</source>
-        <translation>Aucun SCR ne peut contenir cet ajustement&#xa0;: {cause}. Utilisez le fichier de transformation.</translation>
+        <source>σ0, relative to the a priori standard deviation</source>
+        <translation>σ0, rapporté à l’écart-type a priori</translation>
     </message>
     <message>
-        <source>a layer has no CRS</source>
-        <translation>une couche n’a pas de SCR</translation>
+        <source>σ0 a posteriori (m)</source>
+        <translation>σ0 a posteriori (m)</translation>
     </message>
     <message>
-        <source>the two layers are on one datum, within which PROJ applies no shift</source>
-        <translation>les deux couches sont dans le même système géodésique, au sein duquel PROJ n’applique aucune transformation</translation>
+        <source>Standard deviation of a coordinate, without outliers (m)</source>
+        <translation>Écart-type d’une coordonnée, sans les points aberrants (m)</translation>
     </message>
     <message>
-        <source>the rotations are too large for the small-angle formula that a CRS holds</source>
-        <translation>les rotations sont trop grandes pour la formule des petits angles qu’emploie un SCR</translation>
+        <source>In plan</source>
+        <translation>Planimétrie</translation>
     </message>
     <message>
-        <source>QGIS would not take the points where the fit does</source>
-        <translation>QGIS ne placerait pas les points au même endroit que l’ajustement</translation>
+        <source>In height</source>
+        <translation>Altimétrie</translation>
     </message>
     <message>
-        <source>GDAL gave the layer&apos;s features in an unexpected form. Select them all, and run again on the selected features.</source>
-        <translation>GDAL a fourni les entités de la couche sous une forme inattendue. Sélectionnez-les toutes, puis relancez sur les entités sélectionnées.</translation>
+        <source>Outliers are not counted in this ranking. Your model is highlighted. The simplest model within 5 % of the best is “{model}”.</source>
+        <translation>Ce classement ne tient pas compte des points aberrants&#xa0;; votre modèle est surligné. Le modèle le plus simple à moins de 5&#xa0;% du meilleur est «&#xa0;{model}&#xa0;».</translation>
     </message>
     <message>
-        <source>The input changed while it was being read. Run again when nothing is writing to it.</source>
-        <translation>La couche en entrée a changé pendant sa lecture. Relancez quand plus rien n’y écrit.</translation>
+        <source>Control points</source>
+        <translation>Points d’appui</translation>
     </message>
     <message>
-        <source>The project draws as it did before the fit.</source>
-        <translation>Le projet s’affiche de nouveau sans cette transformation.</translation>
+        <source>Degrees of freedom</source>
+        <translation>Degrés de liberté</translation>
     </message>
     <message>
-        <source>The project draws and reprojects with:</source>
-        <translation>Le projet affiche et reprojette avec&#xa0;:</translation>
+        <source>Quantity</source>
+        <translation>Grandeur</translation>
     </message>
     <message>
-        <source>Stop using it</source>
-        <translation>Ne plus l’utiliser</translation>
+        <source>Correlations</source>
+        <translation>Corrélations</translation>
     </message>
     <message>
-        <source>Workbench</source>
-        <translation>Atelier</translation>
+        <source>Global test: 95 % interval of σ0</source>
+        <translation>Test global&#xa0;: intervalle de σ0 à 95&#xa0;%</translation>
     </message>
     <message>
-        <source>Canevas workbench: fit a transformation to two layers of points</source>
-        <translation>Atelier Canevas&#xa0;: ajuster une transformation sur deux couches de points</translation>
+        <source>Leave-one-out error (m)</source>
+        <translation>Écart en validation croisée (m)</translation>
     </message>
     <message>
-        <source>Fit in the workbench</source>
-        <translation>Ajuster dans l’atelier</translation>
+        <source>Outlier test statistic</source>
+        <translation>Statistique du test des points aberrants</translation>
     </message>
     <message>
-        <source>Import a list of points…</source>
-        <translation>Importer une liste de points…</translation>
+        <source>Outlier in height only</source>
+        <translation>Aberrant en altimétrie seulement</translation>
     </message>
     <message>
-        <source>The layer “{layer}” cannot be opened. Repair its data source.</source>
-        <translation>La couche «&#xa0;{layer}&#xa0;» ne s’ouvre pas. Réparez sa source de données.</translation>
+        <source>Minimal detectable bias (m)</source>
+        <translation>Plus petite faute décelable (m)</translation>
     </message>
     <message>
-        <source>“{label}” (in Options)</source>
-        <translation>«&#xa0;{label}&#xa0;» (onglet Options)</translation>
+        <source>Minimal detectable bias in height (m)</source>
+        <translation>Plus petite faute décelable en altimétrie (m)</translation>
     </message>
     <message>
-        <source>Cancelled. Any change starts the fit again.</source>
-        <translation>Calcul annulé. Toute modification le relance.</translation>
+        <source>Source minus target height (m)</source>
+        <translation>Z de départ moins Z d’arrivée (m)</translation>
     </message>
     <message>
-        <source>Apply…</source>
-        <translation>Appliquer…</translation>
+        <source>Outlier</source>
+        <translation>Point aberrant</translation>
     </message>
     <message>
-        <source>Apply to layers: make transformed copies of them</source>
-        <translation>Appliquer à des couches&#xa0;: en créer des copies transformées</translation>
+        <source>The grid is distorted by points that disagree with their neighbours: {ids}. Correct them, or run again with outliers rejected.</source>
+        <translation>La grille est déformée par des points en désaccord avec leurs voisins&#xa0;: {ids}. Corrigez-les ou relancez en rejetant les points aberrants.</translation>
     </message>
     <message>
-        <source>Open the report in the browser</source>
-        <translation>Ouvrir le rapport dans le navigateur</translation>
+        <source>A grid needs a file from “Estimate a datum transformation”, fitted on layers that have CRSs.</source>
+        <translation>Une grille nécessite un fichier produit par «&#xa0;Estimer un changement de système&#xa0;», à partir de couches qui ont un SCR.</translation>
     </message>
     <message>
-        <source>Save</source>
-        <translation>Enregistrer</translation>
+        <source>End the grid&apos;s name with .gsb or .tif.</source>
+        <translation>Donnez à la grille l’extension .gsb ou .tif.</translation>
     </message>
     <message>
-        <source>In use</source>
-        <translation>Utilisé</translation>
+        <source>The points of this fit do not lie on the Earth. Check the layers&apos; CRSs.</source>
+        <translation>Les points de cet ajustement ne sont pas sur la Terre. Vérifiez le SCR des couches.</translation>
     </message>
     <message>
-        <source>Use in the project</source>
-        <translation>Utiliser dans le projet</translation>
+        <source>The extent holds none of the fit&apos;s points. Check its coordinates and its CRS.</source>
+        <translation>L’emprise ne contient aucun point de l’ajustement. Vérifiez ses coordonnées et son SCR.</translation>
     </message>
     <message>
-        <source>Draw and reproject with this fit. No layer is changed.</source>
-        <translation>Afficher et reprojeter avec cet ajustement. Aucune couche n’est modifiée.</translation>
+        <source>These points lie outside the grid: {ids}. Widen `extent` to include them.</source>
+        <translation>Ces points sont hors de la grille&#xa0;: {ids}. Élargissez `extent` pour les inclure.</translation>
     </message>
     <message>
-        <source>The transformation file…</source>
-        <translation>Le fichier de transformation…</translation>
+        <source>The spacing is too wide for the model: interpolation adds an error of {error}. Reduce the spacing.</source>
+        <translation>Le pas est trop grand pour le modèle&#xa0;: l’interpolation ajoute {error}. Réduisez-le.</translation>
     </message>
     <message>
-        <source>The report…</source>
-        <translation>Le rapport…</translation>
+        <source>The grid does little or no better than the transformation alone, which also takes heights into account. Prefer the transformation.</source>
+        <translation>La grille ne fait guère mieux, voire moins bien, que la transformation seule, qui tient compte en outre des hauteurs. Préférez la transformation.</translation>
     </message>
     <message>
-        <source>Run it as an algorithm…</source>
-        <translation>Exécuter comme algorithme…</translation>
+        <source>The expected error at a new point among the control points is about {after}, against {before} with the transformation alone. The grid does not change heights.</source>
+        <translation>En un point nouveau de la zone couverte par les points d’appui, l’erreur attendue est d’environ {after}, contre {before} avec la transformation seule. La grille ne modifie pas les hauteurs.</translation>
     </message>
     <message>
-        <source>{layer}: {message}</source>
-        <translation>{layer}&#xa0;: {message}</translation>
+        <source>Shift grid</source>
+        <translation>Grille de transformation</translation>
     </message>
     <message>
-        <source>Canevas workbench</source>
-        <translation>Atelier Canevas</translation>
+        <source>From {source} to {target}.</source>
+        <translation>De {source} vers {target}.</translation>
     </message>
     <message>
-        <source>Options</source>
-        <translation>Options</translation>
+        <source>At the control points</source>
+        <translation>Aux points d’appui</translation>
     </message>
     <message>
-        <source>Points ({count})</source>
-        <translation>Points ({count})</translation>
+        <source>Leave-one-out</source>
+        <translation>En validation croisée</translation>
     </message>
     <message>
-        <source>residuals in metres</source>
-        <translation>résidus en mètres</translation>
+        <source>At the check points</source>
+        <translation>Aux points de contrôle</translation>
     </message>
     <message>
-        <source>Between two datums</source>
-        <translation>Changement de système</translation>
+        <source>Grid</source>
+        <translation>Grille</translation>
     </message>
     <message>
-        <source>Between two grids, in the plane</source>
-        <translation>Transformation plane</translation>
+        <source>“{name}” has {columns} × {rows} nodes, {spacing:g}° apart, from longitude {west:g}° to {east:g}° and from latitude {south:g}° to {north:g}°.</source>
+        <translation>«&#xa0;{name}&#xa0;» compte {columns} × {rows} nœuds au pas de {spacing:g}°, de {west:g}° à {east:g}° en longitude et de {south:g}° à {north:g}° en latitude.</translation>
     </message>
     <message>
-        <source>Swap the source and the target</source>
-        <translation>Échanger le départ et l’arrivée</translation>
+        <source>Cross-validation chose a Matérn covariance of smoothness {smoothness:g} and correlation length {length}, with a noise variance {ratio:.1g} times the signal variance.</source>
+        <translation>La validation croisée a retenu la covariance de Matérn de régularité {smoothness:g} et de portée {length}, avec un rapport des variances bruit/signal de {ratio:.1g}.</translation>
     </message>
     <message>
-        <source>Source</source>
-        <translation>Départ</translation>
+        <source>RMS in plan (m)</source>
+        <translation>EMQ planimétrique (m)</translation>
     </message>
     <message>
-        <source>Target</source>
-        <translation>Arrivée</translation>
+        <source>Transformation alone</source>
+        <translation>Transformation seule</translation>
     </message>
     <message>
-        <source>The field of ids, by which the points are paired</source>
-        <translation>Le champ des matricules, qui sert à apparier les points</translation>
+        <source>With the grid</source>
+        <translation>Avec la grille</translation>
     </message>
     <message>
-        <source>Apply to layers</source>
-        <translation>Appliquer à des couches</translation>
+        <source>Residuals of the transformation alone</source>
+        <translation>Résidus de la transformation seule</translation>
     </message>
     <message>
-        <source>Each ticked layer gets a temporary copy, in {crs}. The layers themselves do not change.</source>
-        <translation>Chaque couche cochée donne une copie temporaire. SCR des copies&#xa0;: {crs}. Les couches d’origine ne changent pas.</translation>
+        <source>Leave-one-out errors of the grid</source>
+        <translation>Écarts de la grille en validation croisée</translation>
     </message>
     <message>
-        <source>The kind of fit</source>
-        <translation>Le type d’ajustement</translation>
+        <source>The ground scale is therefore computed from the levelled heights, and may be off by up to 16 ppm.</source>
+        <translation>L’échelle du terrain est donc tirée des altitudes, avec une erreur qui peut atteindre 16 ppm.</translation>
     </message>
     <message>
-        <source>The expected error of each model: how far a control point lies from a fit of the others (RMS). Outliers do not count. A model in bold does clearly better than yours.</source>
-        <translation>L’erreur attendue de chaque modèle, en validation croisée&#xa0;: l’EMQ des écarts de chaque point d’appui à l’ajustement des autres, sans les points aberrants. Un modèle en gras fait nettement mieux que le vôtre.</translation>
+        <source>Site calibration</source>
+        <translation>Calibration de chantier</translation>
     </message>
     <message>
-        <source>Without outliers</source>
-        <translation>Sans les aberrants</translation>
-    </message>
-    <message>
-        <source>Expected error</source>
-        <translation>Erreur attendue</translation>
-    </message>
-    <message>
-        <source>Not set</source>
-        <translation>Non défini</translation>
-    </message>
-    <message>
-        <source>residual of {size}</source>
-        <translation>résidu de {size}</translation>
-    </message>
-    <message>
-        <source>Use as control points</source>
-        <translation>Prendre comme points d’appui</translation>
-    </message>
-    <message>
-        <source>Use as check points</source>
-        <translation>Prendre comme points de contrôle</translation>
-    </message>
-    <message>
-        <source>Leave out</source>
-        <translation>Exclure</translation>
-    </message>
-    <message>
-        <source>Zoom to the selection</source>
-        <translation>Zoomer sur la sélection</translation>
-    </message>
-    <message>
-        <source>Cancel</source>
-        <translation>Annuler</translation>
-    </message>
-    <message>
-        <source>{model}, {count} points: {source} → {target}</source>
-        <translation>{model}, {count} points&#xa0;: {source} → {target}</translation>
-    </message>
-    <message>
-        <source>QGIS transforms only between two different CRSs. Apply the fit to layers instead.</source>
-        <translation>QGIS ne transforme qu’entre deux SCR différents. Appliquez plutôt l’ajustement à des couches.</translation>
-    </message>
-    <message>
-        <source>Saved in “{path}”.</source>
-        <translation>Enregistré dans «&#xa0;{path}&#xa0;».</translation>
-    </message>
-    <message>
-        <source>No browser opened the report. It is in “{path}”.</source>
-        <translation>Aucun navigateur n’a ouvert le rapport. Il se trouve dans «&#xa0;{path}&#xa0;».</translation>
-    </message>
-    <message>
-        <source>The workbench saved in this project is damaged. Choose two layers to start afresh.</source>
-        <translation>L’atelier enregistré dans ce projet est endommagé. Choisissez deux couches pour recommencer.</translation>
-    </message>
-    <message>
-        <source>A newer Canevas saved this project&apos;s workbench. Update the plugin, or choose two layers to start afresh.</source>
-        <translation>L’atelier de ce projet vient d’une version plus récente de Canevas. Mettez l’extension à jour ou choisissez deux couches pour recommencer.</translation>
-    </message>
-    <message>
-        <source>Expected error: unknown</source>
-        <translation>Erreur attendue&#xa0;: inconnue</translation>
-    </message>
-    <message>
-        <source>The source has the coordinates to transform: an old survey, or a site grid. The target has the same points where they belong. They are paired by their ids.</source>
-        <translation>La couche de départ contient les coordonnées à transformer&#xa0;: levé ancien ou repère de chantier. La couche d’arrivée contient les mêmes points dans le système voulu. Ils sont appariés par leur matricule.</translation>
-    </message>
-    <message>
-        <source>Expected error: {error}</source>
-        <translation>Erreur attendue&#xa0;: {error}</translation>
-    </message>
-    <message>
-        <source>Outliers in the fit: {ids}</source>
-        <translation>Points aberrants&#xa0;: {ids}</translation>
-    </message>
-    <message>
-        <source>Not within the tolerance</source>
-        <translation>Hors tolérance</translation>
-    </message>
-    <message>
-        <source>No fit</source>
-        <translation>Aucun ajustement</translation>
-    </message>
-    <message>
-        <source>A fit without this point misses it by {error}.</source>
-        <translation>Ajustée sans ce point, la transformation s’en écarte de {error}.</translation>
-    </message>
-    <message>
-        <source>left out</source>
-        <translation>exclu</translation>
-    </message>
-    <message>
-        <source>check point</source>
-        <translation>contrôle</translation>
-    </message>
-    <message>
-        <source>The other layer has no point with this id.</source>
-        <translation>L’autre couche n’a aucun point portant ce matricule.</translation>
-    </message>
-    <message>
-        <source>over tolerance</source>
-        <translation>hors tolérance</translation>
-    </message>
-    <message>
-        <source>bad height</source>
-        <translation>Z aberrant</translation>
-    </message>
-    <message>
-        <source>Point</source>
-        <translation>Point</translation>
-    </message>
-    <message>
-        <source>Check</source>
-        <translation>Contrôle</translation>
-    </message>
-    <message>
-        <source>Plan</source>
-        <translation>Planim.</translation>
-    </message>
-    <message>
-        <source>Remark</source>
-        <translation>Remarque</translation>
-    </message>
-    <message>
-        <source>Untick a point to leave it out.</source>
-        <translation>Décochez un point pour l’exclure.</translation>
-    </message>
-    <message>
-        <source>A check point stays out of the fit, and tests it. The others are control points.</source>
-        <translation>Un point de contrôle reste hors de l’ajustement et sert à le vérifier. Les autres sont des points d’appui.</translation>
-    </message>
-    <message>
-        <source>source only</source>
-        <translation>départ seul</translation>
-    </message>
-    <message>
-        <source>target only</source>
-        <translation>arrivée seule</translation>
-    </message>
-    <message>
-        <source>Untick the outliers, and fit again</source>
-        <translation>Décocher les points aberrants et réajuster</translation>
-    </message>
-    <message>
-        <source>The encoding “{name}” is unknown. In `ENCODING`, try utf-8, windows-1252 or windows-1256.</source>
-        <translation>L’encodage «&#xa0;{name}&#xa0;» est inconnu. Dans `ENCODING`, essayez utf-8, windows-1252 ou windows-1256.</translation>
-    </message>
-    <message>
-        <source>The file is not text in {name}. Name its code page in `ENCODING`.</source>
-        <translation>Le fichier n’est pas du texte en {name}. Indiquez son encodage dans `ENCODING`.</translation>
-    </message>
-    <message>
-        <source>The text is UTF-8, but for line {line}. Correct it, or set `ENCODING`.</source>
-        <translation>Le texte est en UTF-8, sauf la ligne {line}. Corrigez-la ou renseignez `ENCODING`.</translation>
-    </message>
-    <message>
-        <source>The text is neither UTF-8 nor Western European. Name its code page in `ENCODING`, such as windows-1256 for Arabic.</source>
-        <translation>Le texte n’est ni en UTF-8 ni dans un encodage d’Europe occidentale. Indiquez son encodage dans `ENCODING`, par exemple windows-1256 pour l’arabe.</translation>
-    </message>
-    <message>
-        <source>Text in {encoding}</source>
-        <translation>Texte en {encoding}</translation>
-    </message>
-    <message>
-        <source>Points of QGIS&apos;s georeferencer.</source>
-        <translation>Points du géoréférenceur de QGIS.</translation>
-    </message>
-    <message>
-        <source>Disabled in the georeferencer, and kept with “enable” at 0: {ids}.</source>
-        <translation>Désactivés dans le géoréférenceur, et conservés avec «&#xa0;enable&#xa0;» à 0&#xa0;: {ids}.</translation>
-    </message>
-    <message>
-        <source>Leica GSI.</source>
-        <translation>Format GSI de Leica.</translation>
-    </message>
-    <message>
-        <source>Line {line}: the GSI coordinate “{word}” is damaged, or has no unit of length. Export the file again.</source>
-        <translation>Ligne {line}&#xa0;: la coordonnée GSI «&#xa0;{word}&#xa0;» est altérée, ou n’a pas d’unité de longueur. Exportez de nouveau le fichier.</translation>
-    </message>
-    <message>
-        <source>{text}, separated by {separator}.</source>
-        <translation>{text}, colonnes séparées par {separator}.</translation>
-    </message>
-    <message>
-        <source>First point: {id} at {place}.</source>
-        <translation>Premier point&#xa0;: {id}, en {place}.</translation>
-    </message>
-    <message>
-        <source>A geocentric CRS needs three coordinates. Name the third in `Z_COLUMN`.</source>
-        <translation>Un SCR géocentrique nécessite trois coordonnées. Indiquez la troisième dans `Z_COLUMN`.</translation>
-    </message>
-    <message>
-        <source>Rows left out, such as titles and comments: {count}.</source>
-        <translation>Lignes ignorées (titres, commentaires…)&#xa0;: {count}.</translation>
-    </message>
-    <message>
-        <source>In column {column}, “{text}” could have decimals or thousands. Say which in `THOUSANDS`.</source>
-        <translation>Dans la colonne {column}, le séparateur de «&#xa0;{text}&#xa0;» peut être celui des décimales ou des milliers. Précisez-le dans `THOUSANDS`.</translation>
-    </message>
-    <message>
-        <source>The rows have more numbers than headings. Check that each heading stands over its column.</source>
-        <translation>Les lignes ont plus de nombres que d’intitulés. Vérifiez que chaque intitulé est au-dessus de sa colonne.</translation>
-    </message>
-    <message>
-        <source>Rows left out that could have been points: {count}, on lines {lines}. The first is “{text}”.</source>
-        <translation>Lignes ignorées qui pourraient être des points&#xa0;: {count}, aux lignes {lines}. La première est «&#xa0;{text}&#xa0;».</translation>
-    </message>
-    <message>
-        <source>Rows that start with # are read as points. To leave one out, put a space after its #.</source>
-        <translation>Les lignes qui commencent par # sont lues comme des points. Pour en ignorer une, mettez une espace après son #.</translation>
-    </message>
-    <message>
-        <source>These rows are taken for points. Delete any that is not: {ids}.</source>
-        <translation>Ces lignes sont prises pour des points. Supprimez celles qui n’en sont pas&#xa0;: {ids}.</translation>
-    </message>
-    <message>
-        <source>`ANGLE_UNIT` says how bare numbers are read.</source>
-        <translation>`ANGLE_UNIT` indique comment lire les nombres sans unité.</translation>
-    </message>
-    <message>
-        <source>The letters of columns {columns} are ignored. If they are hemispheres, head them “E/W” and “N/S”.</source>
-        <translation>Les lettres des colonnes {columns} sont ignorées. Si ce sont des hémisphères, intitulez ces colonnes «&#xa0;E/W&#xa0;» et «&#xa0;N/S&#xa0;».</translation>
-    </message>
-    <message>
-        <source>The letters of columns {columns} are taken for hemispheres. If they are not, head them “code”.</source>
-        <translation>Les lettres des colonnes {columns} sont prises pour des hémisphères. Si ce n’en sont pas, intitulez ces colonnes «&#xa0;code&#xa0;».</translation>
-    </message>
-    <message>
-        <source>Z is taken from {column}. If that is not the height of the points, set `Z_COLUMN`; 0 leaves it out.</source>
-        <translation>Z est pris dans {column}. Si ce n’est pas l’altitude ou la hauteur des points, renseignez `Z_COLUMN`&#xa0;; saisissez 0 pour ignorer les Z.</translation>
-    </message>
-    <message>
-        <source>Z is taken from {column}, which is not the kind of height that the CRS holds. Check the CRS, or set `Z_COLUMN`; 0 leaves the heights out.</source>
-        <translation>Z est pris dans {column}, qui n’est pas du type (hauteur ou altitude) que porte le SCR. Vérifiez le SCR ou renseignez `Z_COLUMN`&#xa0;; saisissez 0 pour ignorer les Z.</translation>
-    </message>
-    <message>
-        <source>Nothing says that these numbers are angles, and they are read as {notation}. Check the CRS, or confirm it in `ANGLE_UNIT`.</source>
-        <translation>Rien n’indique que ces nombres sont des angles&#xa0;; ils sont lus en {notation}. Vérifiez le SCR ou confirmez-le dans `ANGLE_UNIT`.</translation>
-    </message>
-    <message>
-        <source>“{letter}” is read as west. If it stands for east, replace it by E.</source>
-        <translation>«&#xa0;{letter}&#xa0;» est lu comme ouest. S’il désigne l’est, remplacez-le par E.</translation>
-    </message>
-    <message>
-        <source>Read with swapped axes, {northing} as the northing and {easting} as the easting, since only so do the points fit the CRS. Check the CRS, or set `AXIS_ORDER`.</source>
-        <translation>Les axes ont été permutés ({northing} pour le nord, {easting} pour l’est)&#xa0;: c’est la seule lecture compatible avec le SCR. Vérifiez le SCR ou renseignez `AXIS_ORDER`.</translation>
-    </message>
-    <message>
-        <source>The list has no header, and no two columns look like coordinates. Give the columns&apos; numbers in `X_COLUMN` and `Y_COLUMN`.</source>
-        <translation>La liste n’a pas d’en-tête, et aucune paire de colonnes ne ressemble à des coordonnées. Donnez les numéros des colonnes dans `X_COLUMN` et `Y_COLUMN`.</translation>
-    </message>
-    <message>
-        <source>`AXIS_ORDER` contradicts `X_COLUMN`, the easting, and `Y_COLUMN`, the northing. Leave one out.</source>
-        <translation>`AXIS_ORDER` contredit `X_COLUMN` et `Y_COLUMN`, qui désignent l’est et le nord. Effacez l’un de ces réglages.</translation>
-    </message>
-    <message>
-        <source>No heading names the coordinates of this CRS ({columns}). Check the CRS, or name them in `X_COLUMN` and `Y_COLUMN`.</source>
-        <translation>Aucun intitulé ne désigne les coordonnées de ce SCR ({columns}). Vérifiez le SCR ou indiquez-les dans `X_COLUMN` et `Y_COLUMN`.</translation>
-    </message>
-    <message>
-        <source>One column has two roles. Set `ID_COLUMN`, `X_COLUMN` and `Y_COLUMN` apart.</source>
-        <translation>Une colonne a deux rôles. Donnez des colonnes distinctes dans `ID_COLUMN`, `X_COLUMN` et `Y_COLUMN`.</translation>
-    </message>
-    <message>
-        <source>Nothing tells whether to read the list with {one}, which puts its first point at {here}, or with {other}, at {there}.</source>
-        <translation>Rien n’indique s’il faut lire la liste avec {one}, ce qui place son premier point en {here}, ou avec {other}, en {there}.</translation>
-    </message>
-    <message>
-        <source>The list is read with {one}. It could also be read with {other}, which puts its first point at {there}.</source>
-        <translation>La liste est lue avec {one}. Elle pourrait aussi se lire avec {other}, ce qui place son premier point en {there}.</translation>
-    </message>
-    <message>
-        <source>If that is right, set {setting}.</source>
-        <translation>Si c’est le cas, choisissez {setting}.</translation>
-    </message>
-    <message>
-        <source>To settle it, add a header line, or put two spaces between the columns.</source>
-        <translation>Pour trancher, ajoutez une ligne d’en-tête, ou mettez deux espaces entre les colonnes.</translation>
-    </message>
-    <message>
-        <source>the height in column {column}</source>
-        <translation>le Z dans la colonne {column}</translation>
-    </message>
-    <message>
-        <source>heights in {unit}</source>
-        <translation>les Z en {unit}</translation>
-    </message>
-    <message>
-        <source>x in column {x} and y in {y}</source>
-        <translation>x dans la colonne {x} et y dans {y}</translation>
-    </message>
-    <message>
-        <source>Set {one} for the former, or {other}.</source>
-        <translation>Choisissez {one} dans le premier cas, sinon {other}.</translation>
-    </message>
-    <message>
-        <source>{setting} confirms the present reading.</source>
-        <translation>{setting} confirme la lecture actuelle.</translation>
-    </message>
-    <message>
-        <source>lengths in {unit}</source>
-        <translation>les longueurs en {unit}</translation>
-    </message>
-    <message>
-        <source>the latitude first</source>
-        <translation>la latitude en premier</translation>
-    </message>
-    <message>
-        <source>the northing first</source>
-        <translation>le nord en premier</translation>
-    </message>
-    <message>
-        <source>the cells “{cells}”</source>
-        <translation>les cellules «&#xa0;{cells}&#xa0;»</translation>
-    </message>
-    <message>
-        <source>radians</source>
-        <translation>radians</translation>
-    </message>
-    <message>
-        <source>metres</source>
-        <translation>mètres</translation>
-    </message>
-    <message>
-        <source>international feet</source>
-        <translation>pieds internationaux</translation>
-    </message>
-    <message>
-        <source>US survey feet</source>
-        <translation>Pieds US</translation>
-    </message>
-    <message>
-        <source>units of {metres:g} m</source>
-        <translation>unités de {metres:g} m</translation>
-    </message>
-    <message>
-        <source>`X_COLUMN` and `Y_COLUMN` name the columns.</source>
-        <translation>`X_COLUMN` et `Y_COLUMN` désignent les colonnes.</translation>
-    </message>
-    <message>
-        <source>“{mark}” between thousands</source>
-        <translation>«&#xa0;{mark}&#xa0;» comme séparateur des milliers</translation>
-    </message>
-    <message>
-        <source>no mark between thousands</source>
-        <translation>aucun séparateur des milliers</translation>
-    </message>
-    <message>
-        <source>the longitude first</source>
-        <translation>la longitude en premier</translation>
-    </message>
-    <message>
-        <source>the easting first</source>
-        <translation>l’est en premier</translation>
-    </message>
-    <message>
-        <source>Column {column} is converted from {unit} to {wanted}.</source>
-        <translation>La colonne {column}, en {unit}, est convertie en {wanted}.</translation>
-    </message>
-    <message>
-        <source>angles in {unit}</source>
-        <translation>les angles en {unit}</translation>
-    </message>
-    <message>
-        <source>no height</source>
-        <translation>aucun Z</translation>
-    </message>
-    <message>
-        <source>The file names its CRS: {crs}.</source>
-        <translation>Le fichier indique son SCR&#xa0;: {crs}.</translation>
-    </message>
-    <message>
-        <source>The file says that its coordinates are in {named}, but they are taken to be in {given}. Leave `CRS` empty to follow the file.</source>
-        <translation>Le fichier indique des coordonnées en {named}, mais elles sont prises en {given}. Laissez `CRS` vide pour suivre le fichier.</translation>
-    </message>
-    <message>
-        <source>Several sheets hold points ({sheets}). Name one in `SHEET`.</source>
-        <translation>Plusieurs feuilles contiennent des points ({sheets}). Indiquez-en une dans `SHEET`.</translation>
-    </message>
-    <message>
-        <source>There is no sheet “{name}”. In `SHEET`, choose one of: {sheets}.</source>
-        <translation>Il n’y a pas de feuille «&#xa0;{name}&#xa0;». Dans `SHEET`, choisissez parmi&#xa0;: {sheets}.</translation>
-    </message>
-    <message>
-        <source>Reads coordinates as instruments, agencies and spreadsheets give them: either axis first, in metres or feet, in grads or in degrees, minutes and seconds. The log says how the file was understood, and warns if it could mean something else.</source>
-        <translation>Lit les coordonnées telles que les donnent les appareils, les services et les tableurs&#xa0;: dans l’un ou l’autre ordre, en mètres ou en pieds, en grades ou en degrés, minutes et secondes. Le journal indique comment le fichier a été interprété et avertit s’il peut se lire autrement.</translation>
-    </message>
-    <message>
-        <source>import, csv, text, xlsx, ods, spreadsheet, coordinates, dms, control points, pnezd, gsi</source>
-        <translation>importer, csv, texte, xlsx, ods, tableur, coordonnées, dms, points d’appui, pnezd, gsi, listing</translation>
-    </message>
-    <message>
-        <source>DD.MMSSs: 36.48234 is 36°48′23.4″</source>
-        <translation>DD.MMSSs&#xa0;: 36.48234 vaut 36°48′23.4″</translation>
-    </message>
-    <message>
-        <source>DDMMSS.s: 364823.4 is 36°48′23.4″</source>
-        <translation>DDMMSS.s&#xa0;: 364823.4 vaut 36°48′23.4″</translation>
-    </message>
-    <message>
-        <source>DDMM.mmm: 3648.39 is 36°48.39′</source>
-        <translation>DDMM.mmm&#xa0;: 3648.39 vaut 36°48.39′</translation>
-    </message>
-    <message>
-        <source>Easting or longitude first</source>
-        <translation>Est ou longitude en premier</translation>
-    </message>
-    <message>
-        <source>Northing or latitude first</source>
-        <translation>Nord ou latitude en premier</translation>
-    </message>
-    <message>
-        <source>Metres</source>
-        <translation>Mètres</translation>
-    </message>
-    <message>
-        <source>International feet</source>
-        <translation>Pieds internationaux</translation>
-    </message>
-    <message>
-        <source>CSV, TSV, text in columns, XLSX, ODS, Leica GSI, or the georeferencer&apos;s points.</source>
-        <translation>CSV, TSV, texte en colonnes, XLSX, ODS, GSI de Leica, ou points du géoréférenceur.</translation>
-    </message>
-    <message>
-        <source>Leave it empty for a site grid.</source>
-        <translation>À laisser vide pour un repère local de chantier.</translation>
-    </message>
-    <message>
-        <source>Its heading, or its number from 1. 0 leaves the heights out.</source>
-        <translation>Son intitulé, ou son numéro à partir de 1. Saisissez 0 pour ignorer les Z.</translation>
-    </message>
-    <message>
-        <source>Order of the coordinates</source>
-        <translation>Ordre des coordonnées</translation>
-    </message>
-    <message>
-        <source>Which of the two stands first in a row, whatever the headings say.</source>
-        <translation>Celle des deux qui vient en premier sur une ligne, quels que soient les intitulés.</translation>
-    </message>
-    <message>
-        <source>Unit of lengths</source>
-        <translation>Unité des longueurs</translation>
-    </message>
-    <message>
-        <source>Of the coordinates in the file, and of heights that have no unit of their own.</source>
-        <translation>Celle des coordonnées du fichier, et des Z qui n’ont pas d’unité propre.</translation>
-    </message>
-    <message>
-        <source>Unit of heights</source>
-        <translation>Unité des Z</translation>
-    </message>
-    <message>
-        <source>Needed when the heights are not in the unit of the coordinates.</source>
-        <translation>Utile quand les Z ne sont pas dans l’unité des coordonnées.</translation>
-    </message>
-    <message>
-        <source>The input seems mistaken: read the first caution before these figures.</source>
-        <translation>Les données semblent erronées&#xa0;: lisez le premier avertissement avant ces chiffres.</translation>
-    </message>
-    <message>
-        <source>In “{layer}”, features without an id or a position are left out: {count} (feature ids {ids}). Complete them if they should count.</source>
-        <translation>Dans «&#xa0;{layer}&#xa0;», des entités sans matricule ou sans position sont ignorées&#xa0;: {count} (identifiants {ids}). Complétez-les si elles doivent servir.</translation>
-    </message>
-    <message>
-        <source>Without a CRS, this fit needs three coordinates for every point of both layers. Assign each layer its CRS, or estimate a plane transformation. For a site&apos;s own grid, use “Calibrate a site”.</source>
-        <translation>Sans SCR, ce calcul nécessite trois coordonnées pour chaque point des deux couches. Assignez un SCR à chaque couche ou estimez une transformation plane. Pour le repère local d’un chantier, utilisez «&#xa0;Calibrer un chantier&#xa0;».</translation>
-    </message>
-    <message>
-        <source>Shift, turn and scale</source>
-        <translation>Translation, rotation et échelle</translation>
-    </message>
-    <message>
-        <source>Shift and turn, at ground scale</source>
-        <translation>Translation et rotation, à l’échelle du terrain</translation>
-    </message>
-    <message>
-        <source>Shift and slopes, as far as the points carry them</source>
-        <translation>Décalage et pentes, si les points le permettent</translation>
-    </message>
-    <message>
-        <source>Leave Z alone</source>
-        <translation>Laisser Z tel quel</translation>
-    </message>
-    <message>
-        <source>Two points give the turn and the scale, and nothing checks them: exchanged axes would fit as well. Add a third point, off their line.</source>
-        <translation>Deux points donnent la rotation et l’échelle, mais rien ne les contrôle&#xa0;: des axes permutés conviendraient aussi bien. Ajoutez un troisième point, hors de leur alignement.</translation>
-    </message>
-    <message>
-        <source>Two points give the turn, and nothing checks it: exchanged axes would fit as well. Add a third point, off their line.</source>
-        <translation>Deux points donnent la rotation, mais rien ne la contrôle&#xa0;: des axes permutés conviendraient aussi bien. Ajoutez un troisième point, hors de leur alignement.</translation>
-    </message>
-    <message>
-        <source>The points show a scale of {scale:.4f}, near 0.3048: the site&apos;s coordinates seem to be in feet. Set `unit` to feet or to US survey feet.</source>
-        <translation>Les points donnent une échelle de {scale:.4f}, proche de 0.3048&#xa0;: les coordonnées du chantier semblent être en pieds. Réglez `unit` sur les pieds ou les pieds US.</translation>
-    </message>
-    <message>
-        <source>The points show a scale of {scale:.4f}, near 3.2808: the site&apos;s coordinates seem to be in metres. Set `unit` to metres.</source>
-        <translation>Les points donnent une échelle de {scale:.4f}, proche de 3.2808&#xa0;: les coordonnées du chantier semblent être en mètres. Réglez `unit` sur les mètres.</translation>
-    </message>
-    <message>
-        <source>One point gives neither a turn nor a scale: the site&apos;s y axis is taken to point to true north, at ground scale. If the site has a grid already, add a point far from this one.</source>
-        <translation>Un seul point ne donne ni rotation ni échelle&#xa0;: l’axe y du chantier est supposé dirigé vers le nord géographique, à l’échelle du terrain. Si le chantier a déjà un repère, ajoutez un point éloigné de celui-ci.</translation>
-    </message>
-    <message>
-        <source>The target has no heights, so the ground is taken to be {height:.0f} m above the ellipsoid. Each 100 m of error there is 16 ppm in the ground&apos;s scale. Give the target its heights.</source>
-        <translation>Les points d’arrivée n’ont pas de hauteur&#xa0;: le terrain est supposé à {height:.0f} m au-dessus de l’ellipsoïde. Une erreur de 100 m sur cette valeur fausse de 16 ppm l’échelle du terrain. Renseignez les hauteurs d’arrivée.</translation>
-    </message>
-    <message>
-        <source>The points show a scale of {scale:.4f}, the ratio between feet and metres. Check `unit`, and that the unit of the target&apos;s CRS is that of its coordinates.</source>
-        <translation>Les points donnent une échelle de {scale:.4f}, soit le rapport entre le pied et le mètre. Vérifiez `unit`, et que l’unité du SCR d’arrivée est bien celle de ses coordonnées.</translation>
-    </message>
-    <message>
-        <source>Nothing checks the heights: any would fit exactly. Add a point with a height in both layers.</source>
-        <translation>Rien ne contrôle l’altimétrie&#xa0;: toute valeur s’ajusterait exactement. Ajoutez un point coté dans les deux couches.</translation>
-    </message>
-    <message>
-        <source>The heights are too few or too close together for a slope: only a shift is fitted.</source>
-        <translation>Les points cotés sont trop peu nombreux ou trop proches pour donner une pente&#xa0;: seul un décalage est ajusté.</translation>
-    </message>
-    <message>
-        <source>The points with heights lie near one line, so only the slope along it is fitted. For heights away from that line, add a point there.</source>
-        <translation>Les points cotés sont presque alignés&#xa0;: seule la pente le long de cet alignement est ajustée. Pour obtenir des cotes de part et d’autre, ajoutez un point hors de l’alignement.</translation>
-    </message>
-    <message>
-        <source>The plane of heights slopes by {slope:.0f} mm a kilometre, more than a geoid does. Look for a wrong height or unit; on a small site, set `heights` to a shift.</source>
-        <translation>Le plan altimétrique a une pente de {slope:.0f} mm/km, trop forte pour un géoïde. Cherchez une cote ou une unité fausse&#xa0;; sur un petit chantier, réglez `heights` sur un simple décalage.</translation>
-    </message>
-    <message>
-        <source>The points show a scale of {scale:.6g}, where a taped site has nearly 1. Check `unit`, the target&apos;s CRS, and which ids are paired.</source>
-        <translation>Les points donnent une échelle de {scale:.6g}, alors que celle d’un chantier mesuré au sol est proche de 1. Vérifiez `unit`, le SCR d’arrivée et l’appariement des matricules.</translation>
-    </message>
-    <message>
-        <source>No point of the fit has a height in both layers, so Z is left alone. Give some to fit it.</source>
-        <translation>Aucun point de l’ajustement n’est coté dans les deux couches&#xa0;: Z reste donc tel quel. Renseignez des cotes pour l’ajuster.</translation>
-    </message>
-    <message>
-        <source>The target&apos;s latitudes and longitudes seem exchanged: the points fit the site only the other way round. Load them again with the longitude as x.</source>
-        <translation>Les latitudes et les longitudes d’arrivée semblent permutées&#xa0;: les points ne s’accordent au chantier que dans l’autre ordre. Rechargez-les avec la longitude en x.</translation>
-    </message>
-    <message>
-        <source>The site is a mirror image of the target points: its axes are probably exchanged, with the northing as x. Swap x and y in that layer, or check which ids are paired.</source>
-        <translation>Le chantier et les points d’arrivée sont en miroir&#xa0;: ses axes sont sans doute permutés, avec le nord en x. Permutez x et y dans cette couche ou vérifiez l’appariement des matricules.</translation>
-    </message>
-    <message>
-        <source>A plane transformation needs projected coordinates, or coordinates without a CRS. Reproject the geographic or geocentric layer first; or, to fit a site&apos;s own grid to it, use “Calibrate a site”.</source>
-        <translation>Une transformation plane nécessite des coordonnées projetées, ou sans SCR. Reprojetez d’abord la couche géographique ou géocentrique&#xa0;; ou, pour y rattacher le repère local d’un chantier, utilisez «&#xa0;Calibrer un chantier&#xa0;».</translation>
-    </message>
-    <message>
-        <source>A site calibration needs no setting in the project: it is a CRS. Run “Calibrate a site” with its CRS saved, and assign that CRS to the site&apos;s layers.</source>
-        <translation>Une calibration de chantier ne demande aucun réglage du projet&#xa0;: c’est un SCR. Lancez «&#xa0;Calibrer un chantier&#xa0;» en enregistrant son SCR, puis assignez ce SCR aux couches du chantier.</translation>
-    </message>
-    <message>
-        <source>The input is in {given}, but the transformation starts from the grid of “{site}”. Tick `inverse` to bring it there; or, if it is on that grid, set it to have no CRS.</source>
-        <translation>La couche en entrée est en {given}, mais la transformation part du repère de «&#xa0;{site}&#xa0;». Cochez `inverse` pour l’y amener&#xa0;; ou, si elle est dans ce repère, retirez-lui son SCR.</translation>
-    </message>
-    <message>
-        <source>The inverse arrives on the grid of “{site}”. Leave `target_crs` empty.</source>
-        <translation>La transformation inverse arrive dans le repère de «&#xa0;{site}&#xa0;». Laissez `target_crs` vide.</translation>
-    </message>
-    <message>
-        <source>The input seems to be on the site&apos;s grid already. Untick `inverse`; or, if it is not, assign its CRS.</source>
-        <translation>La couche en entrée semble être déjà dans le repère du chantier. Décochez `inverse`&#xa0;; ou, si elle n’y est pas, assignez-lui son SCR.</translation>
-    </message>
-    <message>
-        <source>Assign this CRS to a drawing of the site, and it lands in place in QGIS, GDAL or QField. The CRS does not carry the heights: for Z, apply the transformation file. Prefer the WKT, since a PROJ string may not name the datum.</source>
+        <source>Assign this CRS to a drawing of the site to georeference it in QGIS, GDAL or QField. The CRS does not transform heights: for Z, apply the transformation file. Prefer the WKT, since a PROJ string may not name the datum.</source>
         <translation>Assignez ce SCR à un plan du chantier&#xa0;: il se met en place dans QGIS, GDAL ou QField. Le SCR ne contient pas l’altimétrie&#xa0;: pour Z, appliquez le fichier de transformation. Préférez le WKT, car une chaîne PROJ ne nomme pas toujours le système géodésique.</translation>
     </message>
     <message>
-        <source>Exchange the two layers: the site&apos;s points are the source.</source>
+        <source>Swap the two layers: the site&apos;s points must be the source.</source>
         <translation>Échangez les deux couches&#xa0;: les points du chantier sont les points de départ.</translation>
     </message>
     <message>
@@ -4000,23 +3128,23 @@
         <translation>Assignez-lui son SCR&#xa0;; ou, entre deux repères locaux, utilisez «&#xa0;Estimer une transformation plane&#xa0;».</translation>
     </message>
     <message>
-        <source>The source is in {crs}, and a site&apos;s grid is flat. Give the site&apos;s points as the source; if these are they, set their layer to have no CRS.</source>
+        <source>The source is in {crs}, but a site grid is a plane. Give the site&apos;s points as the source; if you already have, set their layer to have no CRS.</source>
         <translation>La couche de départ est en {crs}, alors que le repère d’un chantier est plan. Prenez les points du chantier comme points de départ&#xa0;; si c’est déjà le cas, retirez le SCR de leur couche.</translation>
     </message>
     <message>
-        <source>The site&apos;s coordinates are taken as they are written. Their CRS, {crs}, plays no part.</source>
+        <source>The site&apos;s coordinates are used as they are written. Their CRS, {crs}, is ignored.</source>
         <translation>Les coordonnées du chantier sont prises telles quelles. Leur SCR, {crs}, n’intervient pas.</translation>
     </message>
     <message>
-        <source>A height of 0 in “{layer}” is taken for none: {ids}.</source>
+        <source>A height of 0 in “{layer}” is treated as missing: {ids}.</source>
         <translation>Dans «&#xa0;{layer}&#xa0;», un Z nul est considéré comme absent&#xa0;: {ids}.</translation>
     </message>
     <message>
-        <source>`geoid` is ignored, since `heights` leaves Z alone. Clear it, or fit heights.</source>
+        <source>`geoid` is ignored, since `heights` keeps Z unchanged. Clear it, or fit heights.</source>
         <translation>Le paramètre `geoid` est ignoré, puisque `heights` laisse Z tel quel. Videz-le ou ajustez l’altimétrie.</translation>
     </message>
     <message>
-        <source>The target&apos;s CRS says that its heights are above a geoid already, yet `geoid` takes them for ellipsoidal. Clear it, or correct the CRS.</source>
+        <source>The target&apos;s CRS says that its heights are above a geoid already, but `geoid` treats them as ellipsoidal. Clear it, or correct the CRS.</source>
         <translation>Le SCR d’arrivée indique que ses Z sont déjà des altitudes, mais `geoid` les prend pour des hauteurs ellipsoïdales. Videz ce paramètre ou corrigez le SCR.</translation>
     </message>
     <message>
@@ -4024,39 +3152,23 @@
         <translation>La couche d’arrivée n’a pas de SCR qui la place sur la Terre.</translation>
     </message>
     <message>
-        <source>Calibrate a site</source>
-        <translation>Calibrer un chantier</translation>
-    </message>
-    <message>
-        <source>Fits a site&apos;s own grid, in plan and in height, to marks measured by GNSS or known in any CRS. The result is an ordinary CRS for the site&apos;s drawings. One mark is enough to start.</source>
-        <translation>Rattache le repère local d’un chantier, en planimétrie et en altimétrie, à des bornes mesurées par GNSS ou connues dans un SCR quelconque. Le résultat est un SCR ordinaire pour les plans du chantier. Une borne suffit pour commencer.</translation>
-    </message>
-    <message>
-        <source>Give the marks of a building site, such as 1000, 5000, as the source and their GNSS positions as the target. Save the CRS, and assign it to the site&apos;s drawing.</source>
-        <translation>Prenez comme points de départ les bornes d’un chantier (en 1000, 5000 par exemple) et comme points d’arrivée leurs positions GNSS. Enregistrez le SCR, puis assignez-le au plan du chantier.</translation>
-    </message>
-    <message>
-        <source>site calibration, localization, local grid, mine grid, ground coordinates, low distortion projection, gnss, rtk, custom crs</source>
-        <translation>calibration de chantier, rattachement, adaptation, repère local, système local, mine, projection à faible altération, gnss, rtk, scr personnalisé</translation>
-    </message>
-    <message>
-        <source>Feet</source>
-        <translation>Pieds</translation>
+        <source>Heights in the unit of the site, used instead of the points&apos; Z.</source>
+        <translation>Dans l’unité du chantier, à la place du Z des points.</translation>
     </message>
     <message>
         <source>Unit of the site</source>
         <translation>Unité du chantier</translation>
     </message>
     <message>
-        <source>Of the source&apos;s x, y and z.</source>
+        <source>The unit of the source&apos;s x, y and z.</source>
         <translation>Celle des x, y et z de départ.</translation>
     </message>
     <message>
-        <source>At ground scale, a tape at the site&apos;s height agrees with the grid.</source>
+        <source>At ground scale, grid distances agree with distances measured at the height of the site.</source>
         <translation>À l’échelle du terrain, une distance mesurée au sol s’accorde avec les coordonnées.</translation>
     </message>
     <message>
-        <source>From the site&apos;s z to the target&apos;s heights, where a point has both.</source>
+        <source>How the site&apos;s z is transformed to the target&apos;s heights. It is fitted on the points that have both.</source>
         <translation>Passage des cotes du chantier aux Z d’arrivée, ajusté sur les points qui ont les deux.</translation>
     </message>
     <message>
@@ -4064,7 +3176,7 @@
         <translation>Géoïde</translation>
     </message>
     <message>
-        <source>Its heights above the ellipsoid. The shift and the slopes are then fitted on top of it.</source>
+        <source>A grid of geoid heights. The vertical offset and the slopes are then fitted in addition to it.</source>
         <translation>Une grille d’ondulations du géoïde, auxquelles s’ajoutent alors le décalage et les pentes.</translation>
     </message>
     <message>
@@ -4072,47 +3184,43 @@
         <translation>Nom du SCR</translation>
     </message>
     <message>
-        <source>By default, that of the source layer.</source>
+        <source>By default, the name of the source layer.</source>
         <translation>Par défaut, celui de la couche de départ.</translation>
     </message>
     <message>
-        <source>Source height field</source>
-        <translation>Champ des Z de départ</translation>
+        <source>Save the CRS as a user CRS</source>
+        <translation>Enregistrer le SCR comme SCR utilisateur</translation>
     </message>
     <message>
-        <source>In the unit of the site, in place of the points&apos; Z.</source>
-        <translation>Dans l’unité du chantier, à la place du Z des points.</translation>
+        <source>Metres</source>
+        <translation>Mètres</translation>
     </message>
     <message>
-        <source>A site metre, in ground metres</source>
-        <translation>Longueur sur le terrain d’un mètre du chantier</translation>
+        <source>Feet</source>
+        <translation>Pieds</translation>
     </message>
     <message>
-        <source>The source CRS bound to the fit, as WKT2</source>
-        <translation>Le SCR de départ lié à l’ajustement, en WKT2</translation>
+        <source>US survey feet</source>
+        <translation>Pieds US</translation>
     </message>
     <message>
-        <source>The CRS, as a PROJ string</source>
-        <translation>Le SCR, en chaîne PROJ</translation>
-    </message>
-    <message>
-        <source>The rotation runs anticlockwise, from true north at the centre to the site&apos;s y axis.</source>
+        <source>The rotation is measured anticlockwise, from true north at the centre to the site&apos;s y axis.</source>
         <translation>La rotation se compte en sens antihoraire, depuis le nord géographique (pris au centre) jusqu’à l’axe y du chantier.</translation>
     </message>
     <message>
-        <source>A metre of the site is {scale:.8f} m on the ground; at 1, a tape agrees with the grid.</source>
+        <source>One metre of the site grid is {scale:.8f} m on the ground. At exactly 1, grid distances agree with distances measured on the ground.</source>
         <translation>Un mètre du chantier vaut {scale:.8f} m sur le terrain&#xa0;; s’il valait 1 m, les distances mesurées s’accorderaient exactement avec les coordonnées.</translation>
     </message>
     <message>
-        <source>A target height is the site&apos;s z, plus the geoid “{name}”, plus the shift and any slopes from the centre.</source>
+        <source>A target height is the site&apos;s z, plus the geoid height from “{name}”, plus the vertical offset and the effect of any slopes from the centre.</source>
         <translation>La hauteur d’arrivée est la cote du chantier, augmentée de l’ondulation du géoïde «&#xa0;{name}&#xa0;», du décalage et de l’effet des pentes éventuelles, comptées depuis le centre.</translation>
     </message>
     <message>
-        <source>Z is left alone.</source>
+        <source>Z is kept unchanged.</source>
         <translation>Z reste tel quel.</translation>
     </message>
     <message>
-        <source>A target height is the site&apos;s z, plus the shift and any slopes from the centre.</source>
+        <source>A target height is the site&apos;s z, plus the vertical offset and the effect of any slopes from the centre.</source>
         <translation>Le Z d’arrivée est la cote du chantier, augmentée du décalage et de l’effet des pentes éventuelles, comptées depuis le centre.</translation>
     </message>
     <message>
@@ -4132,12 +3240,8 @@
         <translation>Rotation</translation>
     </message>
     <message>
-        <source>Scale against the ground</source>
+        <source>Scale relative to the ground</source>
         <translation>Échelle par rapport au terrain</translation>
-    </message>
-    <message>
-        <source>Height shift</source>
-        <translation>Décalage altimétrique</translation>
     </message>
     <message>
         <source>Slope to the east</source>
@@ -4148,7 +3252,7 @@
         <translation>Pente vers le nord</translation>
     </message>
     <message>
-        <source>The scale is held at that of the ground, so a tape agrees with the grid.</source>
+        <source>The scale is fixed to ground scale, so grid distances agree with distances measured on the ground.</source>
         <translation>L’échelle est fixée à celle du terrain&#xa0;: une distance mesurée s’accorde donc avec les coordonnées.</translation>
     </message>
     <message>
@@ -4184,140 +3288,1192 @@
         <translation>Hauteur ellipsoïdale du terrain (m)</translation>
     </message>
     <message>
-        <source>Points are not moved from the epoch {source:g} to {target:g}, which would take their velocities. The result still holds at {source:g}.</source>
-        <translation>Les points ne sont pas ramenés de l’époque {source:g} à {target:g}&#xa0;: il faudrait leurs vitesses. Le résultat vaut toujours à l’époque {source:g}.</translation>
+        <source>Correct the expression “{text}”: {cause}</source>
+        <translation>Corrigez l’expression «&#xa0;{text}&#xa0;»&#xa0;: {cause}</translation>
     </message>
     <message>
-        <source>No grid from {source} to {target} covers some of the points, such as longitude {longitude:.4f}°, latitude {latitude:.4f}°. Check the CRS, or leave those points out.</source>
-        <translation>Aucune grille de {source} vers {target} ne couvre certains points, par exemple à la longitude {longitude:.4f}° et la latitude {latitude:.4f}°. Vérifiez le SCR ou retirez ces points.</translation>
+        <source>In “{layer}”, {announced} features are selected, but only {count} of them could be read. Reload the layer, and select them again.</source>
+        <translation>Dans «&#xa0;{layer}&#xa0;», {announced} entités sont sélectionnées, mais seules {count} ont pu être lues. Rechargez la couche, puis sélectionnez-les de nouveau.</translation>
     </message>
     <message>
-        <source>PROJ knows no way from {source} to {target}. Fit the difference on benchmarks, or assign a 2D CRS to leave Z as it is.</source>
-        <translation>PROJ ne connaît aucune conversion de {source} vers {target}. Ajustez l’écart sur des repères de nivellement ou assignez un SCR 2D pour laisser Z tel quel.</translation>
+        <source>In “{layer}”, {count} of the {total} features have a damaged geometry, and are read without one (feature ids {ids}). Draw them again, or use another copy of the file.</source>
+        <translation>Dans «&#xa0;{layer}&#xa0;», {count} des {total} entités ont une géométrie endommagée et sont lues sans géométrie (identifiants {ids}). Redessinez-les ou utilisez une autre copie du fichier.</translation>
     </message>
     <message>
-        <source>{source} to {target}</source>
-        <translation>{source} vers {target}</translation>
+        <source>The layer “{layer}” reports {announced} features, but only {count} could be read. Its file may be damaged or truncated: check it, or use another copy.</source>
+        <translation>La couche «&#xa0;{layer}&#xa0;» annonce {announced} entités, mais seules {count} ont pu être lues. Son fichier est peut-être endommagé ou tronqué&#xa0;: vérifiez-le ou utilisez une autre copie.</translation>
     </message>
     <message>
-        <source>Heights: {operation}</source>
-        <translation>Altimétrie&#xa0;: {operation}</translation>
+        <source>The layer “{layer}” is damaged, and may hold more than the {count} features that could be read ({cause}). Check it, or use another copy.</source>
+        <translation>La couche «&#xa0;{layer}&#xa0;» est endommagée et contient peut-être plus que les {count} entités qui ont pu être lues ({cause}). Vérifiez-la ou utilisez une autre copie.</translation>
     </message>
     <message>
-        <source>The geoid is made for {datum}, and not for {crs}. Ellipsoidal heights on the latter are only as good as PROJ&apos;s shift between the two.</source>
-        <translation>Le géoïde est établi pour {datum}, et non pour {crs}. Les hauteurs ellipsoïdales dans ce dernier n’ont que la précision de la transformation de PROJ entre les deux.</translation>
+        <source>The layer “{layer}” is empty. Choose another, or check its filter and its selection.</source>
+        <translation>La couche «&#xa0;{layer}&#xa0;» est vide. Choisissez-en une autre ou vérifiez son filtre et sa sélection.</translation>
     </message>
     <message>
-        <source>The change of heights is worse than 1 m: {operation}.</source>
-        <translation>La précision de la conversion altimétrique est moins bonne que 1 m&#xa0;: {operation}.</translation>
+        <source>The layer “{layer}” is geocentric but has no Z. Check its CRS.</source>
+        <translation>La couche «&#xa0;{layer}&#xa0;» est géocentrique mais n’a pas de Z. Vérifiez son SCR.</translation>
     </message>
     <message>
-        <source>PROJ cannot place the datum of {crs}, so the geoid is read as if it were the geoid&apos;s own.</source>
-        <translation>PROJ ne sait pas rattacher le système géodésique de {crs}&#xa0;: il est supposé identique à celui du géoïde.</translation>
+        <source>The layer “{layer}” has no field “{name}”. Choose one of: {fields}.</source>
+        <translation>La couche «&#xa0;{layer}&#xa0;» n’a pas de champ «&#xa0;{name}&#xa0;». Choisissez parmi&#xa0;: {fields}.</translation>
     </message>
     <message>
-        <source>Heights cannot be converted from {source} to {target}.</source>
-        <translation>Impossible de convertir les Z de {source} vers {target}.</translation>
+        <source>The input changed while it was being read. Run again when nothing is writing to it.</source>
+        <translation>La couche en entrée a changé pendant sa lecture. Relancez quand plus rien n’y écrit.</translation>
     </message>
     <message>
-        <source>Several grids were used, so heights may jump where they meet: {operation}.</source>
-        <translation>Plusieurs grilles ont servi, et les Z peuvent présenter un saut à leur limite&#xa0;: {operation}.</translation>
+        <source>In “{layer}”, features without an id or a position are skipped: {count} (feature ids {ids}). Complete them if they should be used.</source>
+        <translation>Dans «&#xa0;{layer}&#xa0;», des entités sans matricule ou sans position sont ignorées&#xa0;: {count} (identifiants {ids}). Complétez-les si elles doivent servir.</translation>
     </message>
     <message>
-        <source>Or give `geoid_height`.</source>
-        <translation>Vous pouvez aussi renseigner `geoid_height`.</translation>
+        <source>Some ids are repeated in “{layer}”: {ids}. Give each point a unique id, or choose another field.</source>
+        <translation>Des matricules sont en double dans «&#xa0;{layer}&#xa0;»&#xa0;: {ids}. Donnez à chaque point le sien ou choisissez un autre champ.</translation>
     </message>
     <message>
-        <source>`geoid_height` was added, though {crs} says that heights are ellipsoidal already.</source>
-        <translation>La valeur de `geoid_height` a été ajoutée aux Z, bien que {crs} indique des hauteurs déjà ellipsoïdales.</translation>
+        <source>{row}: “{text}” in the field “{field}” is not a number. Correct it.</source>
+        <translation>{row}&#xa0;: «&#xa0;{text}&#xa0;», dans le champ «&#xa0;{field}&#xa0;», n’est pas un nombre. Corrigez-le.</translation>
     </message>
     <message>
-        <source>`geoid_height` is used in place of the geoid of {crs}. Leave it empty to use that geoid.</source>
-        <translation>`geoid_height` remplace le géoïde de {crs}. Laissez ce paramètre vide pour utiliser ce géoïde.</translation>
+        <source>In “{layer}”, {ids} have several points each. Give every point a feature of its own.</source>
+        <translation>Dans «&#xa0;{layer}&#xa0;», ces entités contiennent plusieurs points&#xa0;: {ids}. Créez une entité par point.</translation>
     </message>
     <message>
-        <source>Heights are not converted, since {crs} has no vertical datum: Z stays as it is, and is taken as {kind}. To convert it, use a 3D or a compound CRS on both sides.</source>
-        <translation>Les Z ne sont pas convertis, car {crs} n’a pas de référence verticale&#xa0;: ils restent tels quels et sont interprétés comme {kind}. Pour les convertir, utilisez un SCR 3D ou composé des deux côtés.</translation>
+        <source>Not every feature could be written ({cause}). Check that the disk is not full, and that the output&apos;s format accepts these fields and geometries.</source>
+        <translation>Certaines entités n’ont pas pu être écrites ({cause}). Vérifiez l’espace disque, et que le format de sortie accepte ces champs et ces géométries.</translation>
     </message>
     <message>
-        <source>The grid {names} is not installed. Get it from its publisher, put it in {folder}, and restart QGIS.</source>
-        <translation>La grille {names} n’est pas installée. Procurez-vous-la auprès de son producteur, placez-la dans {folder}, puis redémarrez QGIS.</translation>
+        <source>Some vertices have no height, which this format cannot store. Write a GeoPackage, or drop the Z values.</source>
+        <translation>Des sommets n’ont pas de Z, ce que ce format n’admet pas. Enregistrez en GeoPackage ou supprimez les Z.</translation>
     </message>
     <message>
-        <source>The grid {names} is not installed. Download {addresses} into {folder}, and restart QGIS.</source>
-        <translation>La grille {names} n’est pas installée. Téléchargez {addresses} dans {folder}, puis redémarrez QGIS.</translation>
+        <source>{count} of the features (ids {ids})</source>
+        <translation>{count} des entités (identifiants {ids})</translation>
     </message>
     <message>
-        <source>A better operation exists: {operation}.</source>
-        <translation>Il existe une meilleure opération&#xa0;: {operation}.</translation>
+        <source>No feature can be transformed: all lie outside the domain of the CRS or of the grid. Look for swapped axes, grads taken for degrees, or the wrong CRS or zone.</source>
+        <translation>Aucune entité ne peut être transformée&#xa0;: toutes sont hors du domaine du SCR ou de la grille. Cherchez des axes permutés, des grades pris pour des degrés, ou une erreur de SCR ou de zone.</translation>
     </message>
     <message>
-        <source>The datum shift changes with time, but no coordinate epoch is set, so it was taken at its reference epoch. Plates move by up to 0.1 m a year: set the epoch in the layer&apos;s CRS.</source>
-        <translation>Le changement de système dépend du temps, mais les coordonnées n’ont pas d’époque&#xa0;: il a été pris à son époque de référence. Les plaques se déplacent jusqu’à 10 cm par an&#xa0;: indiquez l’époque dans le SCR de la couche.</translation>
+        <source>Features that cannot be transformed keep their attributes but have no geometry: {count} (ids {ids}). They lie outside the domain of the CRS or of the grid.</source>
+        <translation>Les entités qui ne peuvent pas être transformées gardent leurs attributs mais n’ont pas de géométrie&#xa0;: {count} (identifiants {ids}). Elles sont hors du domaine du SCR ou de la grille.</translation>
     </message>
     <message>
-        <source>The datum shift is for the plan alone, so ellipsoidal heights are unchanged and may be tens of metres off vertically. Apply a transformation of your own to carry heights.</source>
-        <translation>Le changement de système est seulement planimétrique&#xa0;: les hauteurs ellipsoïdales sont inchangées et peuvent être fausses de plusieurs dizaines de mètres. Appliquez votre propre transformation pour les convertir.</translation>
+        <source>Curves stay curves: each arc passes through its three transformed points.</source>
+        <translation>Les courbes restent des courbes&#xa0;: chaque arc passe par ses trois points transformés.</translation>
     </message>
     <message>
-        <source>Ellipsoidal heights went through the same shift, and may be as far off vertically.</source>
-        <translation>Les hauteurs ellipsoïdales ont subi le même changement de système, et peuvent être fausses d’autant.</translation>
+        <source>The file names its CRS: {crs}.</source>
+        <translation>Le fichier indique son SCR&#xa0;: {crs}.</translation>
     </message>
     <message>
-        <source>ellipsoidal height</source>
-        <translation>hauteur ellipsoïdale</translation>
+        <source>The file says that its coordinates are in {named}, but they are taken to be in {given}. Leave `CRS` empty to follow the file.</source>
+        <translation>Le fichier indique des coordonnées en {named}, mais elles sont prises en {given}. Laissez `CRS` vide pour suivre le fichier.</translation>
     </message>
     <message>
-        <source>Combined factor, ground to grid</source>
-        <translation>Facteur combiné, du terrain à la projection</translation>
+        <source>This format cannot store a missing Z, so the heights are in a field. Write a GeoPackage to keep them as Z.</source>
+        <translation>Ce format n’admet pas de Z manquant&#xa0;: les Z sont placés dans un champ. Enregistrez en GeoPackage pour les garder dans la géométrie.</translation>
     </message>
     <message>
-        <source>Slope distances stay empty without the geoid. Install it, or give `geoid_height`.</source>
-        <translation>Sans le géoïde, les distances suivant la pente restent vides. Installez-le ou renseignez `geoid_height`.</translation>
+        <source>Workbook, sheet “{name}”.</source>
+        <translation>Classeur, feuille «&#xa0;{name}&#xa0;».</translation>
     </message>
     <message>
-        <source>Adds grid, geographic and geocentric coordinates to points, with the scale, the convergence and the combined factor from ground to grid there.</source>
+        <source>The file is a damaged workbook, or another kind of archive. Save the list as CSV, XLSX or ODS.</source>
+        <translation>Le fichier est un classeur endommagé, ou une autre sorte d’archive. Enregistrez la liste en CSV, XLSX ou ODS.</translation>
+    </message>
+    <message>
+        <source>The workbook unpacks to more than {limit} MB. Split it.</source>
+        <translation>Le classeur décompressé dépasse {limit} Mo. Découpez-le.</translation>
+    </message>
+    <message>
+        <source>Several sheets hold points ({sheets}). Name one in `SHEET`.</source>
+        <translation>Plusieurs feuilles contiennent des points ({sheets}). Indiquez-en une dans `SHEET`.</translation>
+    </message>
+    <message>
+        <source>There is no sheet “{name}”. In `SHEET`, choose one of: {sheets}.</source>
+        <translation>Il n’y a pas de feuille «&#xa0;{name}&#xa0;». Dans `SHEET`, choisissez parmi&#xa0;: {sheets}.</translation>
+    </message>
+    <message>
+        <source>Cannot write “{path}”: {cause}. Choose a folder that exists, that you may write to and that has room.</source>
+        <translation>Impossible d’écrire «&#xa0;{path}&#xa0;»&#xa0;: {cause}. Choisissez un dossier existant, accessible en écriture et où il reste de la place.</translation>
+    </message>
+    <message>
+        <source>An earlier run was interrupted while it replaced files. The old ones are in “{path}”. Check the files of those names beside that folder before you delete it.</source>
+        <translation>Une exécution précédente a été interrompue pendant qu’elle remplaçait des fichiers. Les anciens sont dans «&#xa0;{path}&#xa0;». Vérifiez les fichiers de même nom à côté de ce dossier avant de le supprimer.</translation>
+    </message>
+    <message>
+        <source>{cause}, and the old files are now in “{path}”</source>
+        <translation>{cause}, et les anciens fichiers sont maintenant dans «&#xa0;{path}&#xa0;»</translation>
+    </message>
+    <message>
+        <source>The output is a GeoTIFF. End its name with .tif.</source>
+        <translation>La sortie est un GeoTIFF. Donnez-lui l’extension .tif.</translation>
+    </message>
+    <message>
+        <source>it is a folder</source>
+        <translation>c’est un dossier</translation>
+    </message>
+    <message>
+        <source>The format of “{name}” cannot store this CRS, so the file will be read as {crs}. Write a GeoPackage.</source>
+        <translation>Le format de «&#xa0;{name}&#xa0;» ne peut pas décrire ce SCR&#xa0;: le fichier sera lu en {crs}. Enregistrez en GeoPackage.</translation>
+    </message>
+    <message>
+        <source>“{name}” does not store its complete CRS (formats often drop a datum transformation such as +towgs84), and will open {gap} out of place. Assign {crs} whenever you open it, or write a GeoPackage.</source>
+        <translation>«&#xa0;{name}&#xa0;» ne garde pas tout son SCR (les formats perdent souvent un changement de système tel que +towgs84) et s’ouvrira décalé de {gap}. Assignez-lui {crs} à chaque ouverture ou enregistrez en GeoPackage.</translation>
+    </message>
+    <message>
+        <source>a custom CRS</source>
+        <translation>un SCR personnalisé</translation>
+    </message>
+    <message>
+        <source>The format of “{name}” holds only WGS 84, so it is not in {crs}. Write a GeoPackage.</source>
+        <translation>Le format de «&#xa0;{name}&#xa0;» n’admet que WGS 84&#xa0;: le fichier n’est donc pas en {crs}. Enregistrez en GeoPackage.</translation>
+    </message>
+    <message>
+        <source>“{name}” does not store its complete CRS, and will open in the wrong place. Assign {crs} whenever you open it, or write a GeoPackage.</source>
+        <translation>«&#xa0;{name}&#xa0;» ne garde pas tout son SCR et s’ouvrira au mauvais endroit. Assignez-lui {crs} à chaque ouverture ou enregistrez en GeoPackage.</translation>
+    </message>
+    <message>
+        <source>the file holds fewer features than were written</source>
+        <translation>le fichier contient moins d’entités qu’il n’en a été écrit</translation>
+    </message>
+    <message>
+        <source>“{name}” is a table, and will hold no geometry. Write a GeoPackage to keep it.</source>
+        <translation>«&#xa0;{name}&#xa0;» est une table et ne contiendra pas de géométrie. Enregistrez en GeoPackage pour la garder.</translation>
+    </message>
+    <message>
+        <source>“{name}” holds no CRS, though its coordinates are in {crs}. Assign that CRS whenever you open it, or write a GeoPackage.</source>
+        <translation>«&#xa0;{name}&#xa0;» ne contient aucun SCR, alors que ses coordonnées sont en {crs}. Assignez-lui ce SCR à chaque ouverture ou enregistrez en GeoPackage.</translation>
+    </message>
+    <message>
+        <source>“{name}” does not keep the vertical part of {crs}, so nothing in it says what its heights are. Write a GeoPackage.</source>
+        <translation>«&#xa0;{name}&#xa0;» ne garde pas la partie verticale de {crs}&#xa0;: rien n’y indique la nature des Z. Enregistrez en GeoPackage.</translation>
+    </message>
+    <message>
+        <source>Cannot write “{path}”: {cause}. What was there is unchanged, and the finished result is in {kept}. Take it from there, or close what uses the destination (in QGIS, remove its layer), check that it has room, and run again.</source>
+        <translation>Impossible d’écrire «&#xa0;{path}&#xa0;»&#xa0;: {cause}. Ce qui s’y trouvait est intact, et le résultat complet est dans {kept}. Récupérez-le à cet endroit, ou fermez ce qui utilise la destination (dans QGIS, retirez sa couche), vérifiez la place disponible et relancez.</translation>
+    </message>
+    <message>
+        <source>These were written: {places}.</source>
+        <translation>Ont été écrits&#xa0;: {places}.</translation>
+    </message>
+    <message>
+        <source>The output “{path}” would overwrite an input or another output. Choose another name.</source>
+        <translation>La sortie «&#xa0;{path}&#xa0;» écraserait une entrée ou une autre sortie. Choisissez un autre nom.</translation>
+    </message>
+    <message>
+        <source>Cannot write there: QGIS reads “{provider}”, before the colon, as the name of a data provider, and has none of that name. Choose a name without a colon.</source>
+        <translation>Impossible d’écrire à cet endroit&#xa0;: QGIS prend «&#xa0;{provider}&#xa0;», avant les deux-points, pour un fournisseur de données, et n’en connaît aucun de ce nom. Choisissez un nom sans deux-points.</translation>
+    </message>
+    <message>
+        <source>QGIS takes all of “{name}” for the name of a file, and cannot open it until it is renamed. To write a table into a file, give ogr:dbname=&apos;job.gpkg&apos; table=&quot;name&quot; (geom).</source>
+        <translation>QGIS prend «&#xa0;{name}&#xa0;» en entier pour un nom de fichier et ne pourra l’ouvrir qu’une fois renommé. Pour écrire une table dans un fichier, indiquez ogr:dbname=&apos;chantier.gpkg&apos; table=&quot;nom&quot; (geom).</translation>
+    </message>
+    <message>
+        <source>there is no such database</source>
+        <translation>cette base de données n’existe pas</translation>
+    </message>
+    <message>
+        <source>a temporary layer</source>
+        <translation>une couche temporaire</translation>
+    </message>
+    <message>
+        <source>Cannot write the table “{table}”: {cause}. Check the connection, and that you may create tables in that schema.</source>
+        <translation>Impossible d’écrire la table «&#xa0;{table}&#xa0;»&#xa0;: {cause}. Vérifiez la connexion, et votre droit de créer des tables dans ce schéma.</translation>
+    </message>
+    <message>
+        <source>the table holds fewer features than were written</source>
+        <translation>la table contient moins d’entités qu’il n’en a été écrit</translation>
+    </message>
+    <message>
+        <source>it is read-only, or not a database</source>
+        <translation>il est en lecture seule, ou n’est pas une base de données</translation>
+    </message>
+    <message>
+        <source>it is locked</source>
+        <translation>il est verrouillé</translation>
+    </message>
+    <message>
+        <source>the table could not be copied</source>
+        <translation>la table n’a pas pu être copiée</translation>
+    </message>
+    <message>
+        <source>Transformations</source>
+        <translation>Transformations</translation>
+    </message>
+    <message>
+        <source>Distortion</source>
+        <translation>Altérations</translation>
+    </message>
+    <message>
+        <source>Survey</source>
+        <translation>Topométrie</translation>
+    </message>
+    <message>
+        <source>Example.</source>
+        <translation>Exemple.</translation>
+    </message>
+    <message>
+        <source>Cancelled. No output was kept.</source>
+        <translation>Annulé. Aucun résultat n’a été conservé.</translation>
+    </message>
+    <message>
+        <source>There is not enough memory. Work on a part of the data.</source>
+        <translation>La mémoire est insuffisante. Traitez une partie des données.</translation>
+    </message>
+    <message>
+        <source>{layer} (coordinates)</source>
+        <translation>{layer} (coordonnées)</translation>
+    </message>
+    <message>
+        <source>Add coordinates</source>
+        <translation>Ajouter les coordonnées</translation>
+    </message>
+    <message>
+        <source>Adds grid, geographic and geocentric coordinates to points, with the scale factor, the grid convergence and the combined factor from ground to grid at each point.</source>
         <translation>Ajoute aux points leurs coordonnées planes, géographiques et géocentriques, avec le facteur d’échelle, la convergence et le facteur combiné du terrain à la projection.</translation>
+    </message>
+    <message>
+        <source>Choose Lambert Nord and grads to list control points as a Tunisian record sheet does.</source>
+        <translation>Choisissez Lambert Nord et les grades pour présenter des points comme sur une fiche signalétique tunisienne.</translation>
     </message>
     <message>
         <source>coordinates, attributes, longitude, latitude, geocentric, dms, grads, scale factor, convergence, combined factor</source>
         <translation>coordonnées, attributs, longitude, latitude, géocentrique, dms, grades, module linéaire, convergence, facteur combiné</translation>
     </message>
     <message>
-        <source>Z is the height that the CRS names, or else the ellipsoidal one; 0 where there is none.</source>
+        <source>Z is read as the kind of height that the CRS defines, or else as an ellipsoidal height. A point without Z is given a height of 0.</source>
         <translation>Z est l’altitude si le SCR en définit une, sinon la hauteur ellipsoïdale&#xa0;; à défaut de Z, 0.</translation>
     </message>
     <message>
-        <source>Converts a layer between Lambert, UTM, geographic or any other coordinates, the Tunisian Mining Grid included. Across datums it uses the project&apos;s operation, and says how good that is. Heights are converted where both CRSs say what Z is.</source>
+        <source>CRS of the coordinates</source>
+        <translation>SCR des coordonnées</translation>
+    </message>
+    <message>
+        <source>By default, the CRS of the layer. The geometry does not change.</source>
+        <translation>Par défaut, celui de la couche. La géométrie ne change pas.</translation>
+    </message>
+    <message>
+        <source>Degrees, minutes and seconds, as text</source>
+        <translation>Degrés, minutes et secondes, en texte</translation>
+    </message>
+    <message>
+        <source>Points with coordinates</source>
+        <translation>Points avec coordonnées</translation>
+    </message>
+    <message>
+        <source>Apply a transformation to a raster</source>
+        <translation>Appliquer une transformation à un raster</translation>
+    </message>
+    <message>
+        <source>Warps a scanned plan or an orthophoto with a transformation file. Pixel values are not changed, except by a height transformation, which corrects those of an elevation model.</source>
+        <translation>Rééchantillonne un plan scanné ou une orthophoto avec un fichier de transformation. Les valeurs des pixels ne changent pas, sauf avec une transformation altimétrique, qui corrige celles d’un MNT.</translation>
+    </message>
+    <message>
+        <source>Pick the grid crosses of a scan, fit an affine transformation to their coordinates, and apply it to the scan.</source>
+        <translation>Pointez les croisillons d’un plan scanné, ajustez une transformation affine sur leurs coordonnées, et appliquez-la au plan.</translation>
+    </message>
+    <message>
+        <source>warp, georeference, scan, orthophoto, datum shift, gdal</source>
+        <translation>déformer, géoréférencer, plan scanné, orthophoto, changement de système, gdal</translation>
+    </message>
+    <message>
+        <source>Nearest neighbour</source>
+        <translation>Plus proche voisin</translation>
+    </message>
+    <message>
+        <source>Bilinear</source>
+        <translation>Bilinéaire</translation>
+    </message>
+    <message>
+        <source>Cubic</source>
+        <translation>Cubique</translation>
+    </message>
+    <message>
+        <source>Input raster</source>
+        <translation>Raster en entrée</translation>
+    </message>
+    <message>
+        <source>Resampling</source>
+        <translation>Rééchantillonnage</translation>
+    </message>
+    <message>
+        <source>Nearest neighbour keeps the pixel values; the other methods give a smoother image.</source>
+        <translation>Le plus proche voisin conserve les valeurs&#xa0;; les autres méthodes les lissent.</translation>
+    </message>
+    <message>
+        <source>Transformed</source>
+        <translation>Couche transformée</translation>
+    </message>
+    <message>
+        <source>Apply a transformation</source>
+        <translation>Appliquer une transformation</translation>
+    </message>
+    <message>
+        <source>Transforms a vector layer with a transformation file, in either direction. The layer may be in any CRS on the source datum of the transformation.</source>
+        <translation>Transforme une couche vecteur avec un fichier de transformation, dans un sens ou dans l’autre. La couche peut être dans tout SCR du système de départ.</translation>
+    </message>
+    <message>
+        <source>Transform the parcels of an old plan from Lambert Nord to WGS 84 / UTM 32N with the file that you estimated.</source>
+        <translation>Passez les parcelles d’un ancien plan de Lambert Nord en WGS 84 / UTM 32N avec le fichier que vous avez estimé.</translation>
+    </message>
+    <message>
+        <source>transform, datum shift, helmert, grid, inverse, uncertainty</source>
+        <translation>transformer, changement de système, datum, helmert, grille, inverse, incertitude</translation>
+    </message>
+    <message>
+        <source>Transform Z if the fit used heights</source>
+        <translation>Transformer Z si l’ajustement comporte des hauteurs</translation>
+    </message>
+    <message>
+        <source>Transform Z</source>
+        <translation>Transformer Z</translation>
+    </message>
+    <message>
+        <source>Input layer</source>
+        <translation>Couche en entrée</translation>
+    </message>
+    <message>
+        <source>Z values</source>
+        <translation>Valeurs de Z</translation>
+    </message>
+    <message>
+        <source>Keep Z unchanged if it is a height above sea level: a datum transformation does not alter such heights.</source>
+        <translation>Conservez les altitudes&#xa0;: un changement de système ne les modifie pas.</translation>
+    </message>
+    <message>
+        <source>Add the uncertainty in plan</source>
+        <translation>Ajouter l’incertitude planimétrique</translation>
+    </message>
+    <message>
+        <source>Adds the field sd_plan: the standard deviation in plan that the uncertainty of the parameters causes at each point.</source>
+        <translation>Champ sd_plan&#xa0;: l’effet de l’incertitude des paramètres sur chaque point.</translation>
+    </message>
+    <message>
+        <source>Build a shift grid</source>
+        <translation>Construire une grille de transformation</translation>
+    </message>
+    <message>
+        <source>Models the residuals of a datum transformation by least-squares collocation, and writes the complete transformation as an NTv2 or GeoTIFF grid that PROJ reads. It takes up to {limit} control points.</source>
+        <translation>Modélise par collocation les résidus d’un changement de système, puis écrit la transformation complète dans une grille NTv2 ou GeoTIFF lisible par PROJ. Admet jusqu’à {limit} points d’appui.</translation>
+    </message>
+    <message>
+        <source>When neighbouring points have residuals in the same direction, build a grid from the transformation file.</source>
+        <translation>Quand les résidus de points voisins ont la même direction, construisez une grille à partir du fichier de transformation.</translation>
+    </message>
+    <message>
+        <source>ntv2, gsb, geotiff, collocation, kriging, distortion model, datum shift</source>
+        <translation>ntv2, gsb, geotiff, collocation, krigeage, modèle de déformation, changement de système</translation>
+    </message>
+    <message>
+        <source>Each point is tested against the value predicted from its neighbours.</source>
+        <translation>Chaque point est comparé à la valeur prédite par ses voisins.</translation>
+    </message>
+    <message>
+        <source>A file written by “Estimate a datum transformation”.</source>
+        <translation>Un fichier produit par «&#xa0;Estimer un changement de système&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Keep this file: the transformation file refers to it.</source>
+        <translation>Conservez-la&#xa0;: le fichier de transformation y renvoie.</translation>
+    </message>
+    <message>
+        <source>Transformation file that uses the grid</source>
+        <translation>Fichier de transformation qui utilise la grille</translation>
+    </message>
+    <message>
+        <source>By default, the extent of the points plus a margin.</source>
+        <translation>Par défaut, l’emprise des points, plus une marge.</translation>
+    </message>
+    <message>
+        <source>Grid spacing (degrees)</source>
+        <translation>Pas de la grille (degrés)</translation>
+    </message>
+    <message>
+        <source>By default, a sixth of the distance between neighbouring points.</source>
+        <translation>Par défaut, le sixième de la distance entre points voisins.</translation>
+    </message>
+    <message>
+        <source>Calibrate a site</source>
+        <translation>Calibrer un chantier</translation>
+    </message>
+    <message>
+        <source>Fits a site&apos;s own grid, in plan and in height, to marks measured by GNSS or known in any CRS. The result is an ordinary CRS for the site&apos;s drawings. One mark is enough to start.</source>
+        <translation>Rattache le repère local d’un chantier, en planimétrie et en altimétrie, à des bornes mesurées par GNSS ou connues dans un SCR quelconque. Le résultat est un SCR ordinaire pour les plans du chantier. Une borne suffit pour commencer.</translation>
+    </message>
+    <message>
+        <source>Give the marks of a building site, with local coordinates such as 1000, 5000, as the source and their GNSS positions as the target. Save the CRS, and assign it to the site&apos;s drawing.</source>
+        <translation>Prenez comme points de départ les bornes d’un chantier (en 1000, 5000 par exemple) et comme points d’arrivée leurs positions GNSS. Enregistrez le SCR, puis assignez-le au plan du chantier.</translation>
+    </message>
+    <message>
+        <source>site calibration, localization, local grid, mine grid, ground coordinates, low distortion projection, gnss, rtk, custom crs</source>
+        <translation>calibration de chantier, rattachement, adaptation, repère local, système local, mine, projection à faible altération, gnss, rtk, scr personnalisé</translation>
+    </message>
+    <message>
+        <source>Ground length of one site metre</source>
+        <translation>Longueur sur le terrain d’un mètre du chantier</translation>
+    </message>
+    <message>
+        <source>Rotation, anticlockwise</source>
+        <translation>Rotation, en sens antihoraire</translation>
+    </message>
+    <message>
+        <source>Compare two networks</source>
+        <translation>Comparer deux réseaux</translation>
+    </message>
+    <message>
+        <source>Explains the difference between two computations of one network by a translation of the ellipsoid and a rotation about the polar axis (Dufour-Fezzani), from plan coordinates alone.</source>
+        <translation>Explique la différence entre deux calculs d’un même réseau par une translation de l’ellipsoïde et une rotation autour de l’axe des pôles (Dufour-Fezzani), à partir de la seule planimétrie.</translation>
+    </message>
+    <message>
+        <source>Give an old triangulation as the source and its readjustment as the target; the arrows show the residuals.</source>
+        <translation>Prenez comme points de départ une ancienne triangulation et comme points d’arrivée sa nouvelle compensation&#xa0;; les flèches montrent les résidus.</translation>
+    </message>
+    <message>
+        <source>dufour, fezzani, laplace, azimuth, readjustment, triangulation, network</source>
+        <translation>dufour, fezzani, laplace, azimut, compensation, triangulation, réseau</translation>
+    </message>
+    <message>
+        <source>Polar rotation (arc-seconds)</source>
+        <translation>Rotation polaire (secondes d’arc)</translation>
+    </message>
+    <message>
+        <source>Differences</source>
+        <translation>Différences</translation>
+    </message>
+    <message>
+        <source>{name}: standard deviation</source>
+        <translation>{name}&#xa0;: écart-type</translation>
+    </message>
+    <message>
+        <source>A geocentric coordinate, for Molodensky-Badekas only.</source>
+        <translation>Géocentrique, pour Molodensky-Badekas seulement.</translation>
+    </message>
+    <message>
+        <source>Define a transformation</source>
+        <translation>Définir une transformation</translation>
+    </message>
+    <message>
+        <source>Makes a transformation file from published parameters, to apply or to use in the project.</source>
+        <translation>Crée un fichier de transformation à partir de paramètres publiés, à appliquer ou à utiliser dans le projet.</translation>
+    </message>
+    <message>
+        <source>For EPSG:1130, go from Carthage (EPSG:4223) to WGS 84 with the translations -263, 6 and 431.</source>
+        <translation>Pour EPSG:1130, allez de Carthage (EPSG:4223) vers WGS 84 avec les translations -263, 6 et 431.</translation>
+    </message>
+    <message>
+        <source>helmert, bursa-wolf, molodensky, badekas, seven parameters, published, epsg</source>
+        <translation>helmert, bursa-wolf, molodensky, badekas, sept paramètres, publiés, epsg</translation>
+    </message>
+    <message>
+        <source>Molodensky, seven parameters</source>
+        <translation>Molodensky, sept paramètres</translation>
+    </message>
+    <message>
+        <source>Standard Molodensky (three translations)</source>
+        <translation>Molodensky standard (trois translations)</translation>
+    </message>
+    <message>
+        <source>Abridged Molodensky (three translations)</source>
+        <translation>Molodensky abrégé (trois translations)</translation>
+    </message>
+    <message>
+        <source>A rotation needs its `CONVENTION`: coordinate frame or position vector. The source of the parameters says which.</source>
+        <translation>Une rotation nécessite de renseigner `CONVENTION`&#xa0;: repère de coordonnées ou vecteur position. La publication d’où viennent les paramètres l’indique.</translation>
+    </message>
+    <message>
+        <source>These rotations are too large for the small-angle matrix, which would distort shapes. Check their unit, or tick `EXACT`.</source>
+        <translation>Ces rotations sont trop grandes pour que la matrice des petits angles conserve les formes. Vérifiez leur unité ou cochez `EXACT`.</translation>
+    </message>
+    <message>
+        <source>Molodensky-Badekas needs its pivot. Give `PX`, `PY` and `PZ`.</source>
+        <translation>Le modèle de Molodensky-Badekas nécessite un pivot. Renseignez `PX`, `PY` et `PZ`.</translation>
+    </message>
+    <message>
+        <source>Only Molodensky-Badekas has a pivot. Choose that model, or clear `PX`, `PY` and `PZ`.</source>
+        <translation>Seul le modèle de Molodensky-Badekas a un pivot. Choisissez ce modèle ou videz `PX`, `PY` et `PZ`.</translation>
+    </message>
+    <message>
+        <source>Source CRS</source>
+        <translation>SCR de départ</translation>
+    </message>
+    <message>
+        <source>Any CRS on the datum to transform from.</source>
+        <translation>Tout SCR du système géodésique de départ.</translation>
+    </message>
+    <message>
+        <source>Target CRS</source>
+        <translation>SCR d’arrivée</translation>
+    </message>
+    <message>
+        <source>Any CRS on the datum to transform to.</source>
+        <translation>Tout SCR du système géodésique d’arrivée.</translation>
+    </message>
+    <message>
+        <source>Required with any rotation: the two conventions give the rotations opposite signs.</source>
+        <translation>Obligatoire avec toute rotation&#xa0;: les deux conventions donnent aux rotations des signes opposés.</translation>
+    </message>
+    <message>
+        <source>Exact rotation matrix</source>
+        <translation>Matrice de rotation exacte</translation>
+    </message>
+    <message>
+        <source>Leave it unticked for published parameters: agencies compute them for the small-angle matrix.</source>
+        <translation>À laisser décoché pour des paramètres publiés&#xa0;: les services géodésiques les calculent pour la matrice des petits angles.</translation>
+    </message>
+    <message>
+        <source>Pivot {axis} (m)</source>
+        <translation>{axis} du pivot (m)</translation>
+    </message>
+    <message>
+        <source>Design a projection</source>
+        <translation>Concevoir une projection</translation>
+    </message>
+    <message>
+        <source>Finds the conformal projection that minimises the maximum linear distortion over an area, and ranks it among the registered CRSs that cover the area.</source>
+        <translation>Trouve la projection conforme dont l’altération maximale est la plus faible sur une zone, et la classe parmi les SCR répertoriés qui la couvrent.</translation>
+    </message>
+    <message>
+        <source>Give a country&apos;s outline, or a site with its elevation model, and read which CRS to use in the report.</source>
+        <translation>Donnez le contour d’un pays, ou un chantier et son MNT&#xa0;: le rapport indique quel SCR utiliser.</translation>
+    </message>
+    <message>
+        <source>design, low distortion projection, best crs, lambert, transverse mercator, oblique mercator, scale factor</source>
+        <translation>concevoir, projection à faible altération, meilleur scr, lambert, mercator transverse, mercator oblique, facteur d’échelle</translation>
+    </message>
+    <message>
+        <source>{family}, maximum absolute distortion {worst:.1f} ppm: {proj}</source>
+        <translation>{family}, altération absolue maximale {worst:.1f} ppm&#xa0;: {proj}</translation>
+    </message>
+    <message>
+        <source>Area</source>
+        <translation>Zone</translation>
+    </message>
+    <message>
+        <source>The new CRS is on this layer&apos;s datum.</source>
+        <translation>Le nouveau SCR est dans le système géodésique de cette couche.</translation>
+    </message>
+    <message>
+        <source>Projection family</source>
+        <translation>Famille de projections</translation>
+    </message>
+    <message>
+        <source>`GEOID_HEIGHT` is ignored without `DEM`.</source>
+        <translation>Sans `DEM`, le paramètre `GEOID_HEIGHT` est ignoré.</translation>
+    </message>
+    <message>
+        <source>The best of the three</source>
+        <translation>La meilleure des trois</translation>
+    </message>
+    <message>
+        <source>Maximum absolute distortion (ppm)</source>
+        <translation>Altération absolue maximale (ppm)</translation>
+    </message>
+    <message>
+        <source>RMS distortion (ppm)</source>
+        <translation>Altération moyenne quadratique (ppm)</translation>
+    </message>
+    <message>
+        <source>Isolines of {crs}</source>
+        <translation>Isolignes de {crs}</translation>
+    </message>
+    <message>
+        <source>Distortion raster</source>
+        <translation>Carte des altérations</translation>
+    </message>
+    <message>
+        <source>Maps how a projection distorts lengths, areas and angles, with one band for each measure. With an elevation model it also maps the distortion from the ground to the grid, which applies to measured distances.</source>
+        <translation>Cartographie les altérations des longueurs, des surfaces et des angles dues à une projection, à raison d’une bande par grandeur. Avec un MNT, ajoute celle que subit une distance mesurée&#xa0;: l’altération du terrain à la projection.</translation>
+    </message>
+    <message>
+        <source>Choose Lambert Nord Tunisie and ask for isolines. 10 ppm is 1 cm/km.</source>
+        <translation>Choisissez Lambert Nord Tunisie et demandez les isolignes. 10 ppm font 1 cm/km.</translation>
+    </message>
+    <message>
+        <source>distortion, scale factor, alteration, convergence, combined factor, ground to grid, isolines, projection</source>
+        <translation>altération, déformation, module linéaire, convergence, facteur combiné, terrain, isolignes, projection, raster</translation>
+    </message>
+    <message>
+        <source>Measures</source>
+        <translation>Grandeurs</translation>
+    </message>
+    <message>
+        <source>The distortion ranges from {least:+.1f} to {greatest:+.1f} ppm.</source>
+        <translation>L’altération va de {least:+.1f} à {greatest:+.1f} ppm.</translation>
+    </message>
+    <message>
+        <source>The ground-to-grid distortion needs an elevation model. Give `DEM`, or change `MEASURES`.</source>
+        <translation>L’altération du terrain à la projection nécessite un MNT. Renseignez `DEM` ou modifiez `MEASURES`.</translation>
+    </message>
+    <message>
+        <source>The mask reaches beyond the CRS&apos;s area of use. Give an extent to map all of it.</source>
+        <translation>Le masque dépasse la zone d’utilisation du SCR. Donnez une emprise pour le couvrir en entier.</translation>
+    </message>
+    <message>
+        <source>The measure is the same everywhere, so there are no isolines.</source>
+        <translation>La grandeur est constante&#xa0;: il n’y a pas d’isolignes.</translation>
+    </message>
+    <message>
+        <source>By default, the CRS&apos;s area of use.</source>
+        <translation>Par défaut, la zone d’utilisation du SCR.</translation>
+    </message>
+    <message>
+        <source>Mask</source>
+        <translation>Masque</translation>
+    </message>
+    <message>
+        <source>Pixels outside these polygons are left empty.</source>
+        <translation>Les pixels hors de ces polygones restent vides.</translation>
+    </message>
+    <message>
+        <source>Isolines</source>
+        <translation>Isolignes</translation>
+    </message>
+    <message>
+        <source>Every pixel is outside the domain of the CRS or outside the mask. Check the extent.</source>
+        <translation>Tous les pixels sont hors du domaine de la projection ou hors du masque. Vérifiez l’emprise.</translation>
+    </message>
+    <message>
+        <source>Pixel size (m)</source>
+        <translation>Taille du pixel (m)</translation>
+    </message>
+    <message>
+        <source>Leave it empty for a round value that suits the extent.</source>
+        <translation>Laissez vide pour une valeur ronde adaptée à l’emprise.</translation>
+    </message>
+    <message>
+        <source>With an elevation model, the ground-to-grid distortion is added to the four default measures.</source>
+        <translation>Avec un MNT, l’altération du terrain à la projection s’ajoute aux quatre grandeurs habituelles.</translation>
+    </message>
+    <message>
+        <source>Minimum distortion (ppm)</source>
+        <translation>Altération min. (ppm)</translation>
+    </message>
+    <message>
+        <source>Maximum distortion (ppm)</source>
+        <translation>Altération max. (ppm)</translation>
+    </message>
+    <message>
+        <source>Estimate a datum transformation</source>
+        <translation>Estimer un changement de système</translation>
+    </message>
+    <message>
+        <source>Fits seven parameters, or fewer, to points that are known in two datums, and reports the accuracy of the result. The layers may be geographic, projected or geocentric, with or without heights.</source>
+        <translation>Ajuste sept paramètres, ou moins, sur des points doubles connus dans deux systèmes géodésiques, et indique quelle confiance leur accorder. Les couches peuvent être géographiques, projetées ou géocentriques, avec ou sans hauteurs.</translation>
+    </message>
+    <message>
+        <source>Give old points in Lambert Nord as the source and their GNSS positions as the target. Read the report, then pass the file to “Use a transformation in the project”.</source>
+        <translation>Prenez comme points de départ des points anciens en Lambert Nord et comme points d’arrivée leurs positions GNSS. Lisez le rapport, puis ouvrez le fichier dans «&#xa0;Utiliser une transformation dans le projet&#xa0;».</translation>
+    </message>
+    <message>
+        <source>helmert, bursa-wolf, molodensky, badekas, seven parameters, datum shift, towgs84, least squares, gnss</source>
+        <translation>helmert, bursa-wolf, molodensky, badekas, sept paramètres, datum, points doubles, towgs84, moindres carrés, gnss</translation>
+    </message>
+    <message>
+        <source>PROJ pipeline for coordinates without a height</source>
+        <translation>Pipeline PROJ pour des coordonnées sans hauteur</translation>
+    </message>
+    <message>
+        <source>The source CRS bound to the fit, as WKT2</source>
+        <translation>Le SCR de départ lié à l’ajustement, en WKT2</translation>
+    </message>
+    <message>
+        <source>A grid of source minus target height around the points. The transformation file does not need it.</source>
+        <translation>Z de départ moins Z d’arrivée, autour des points. Le fichier de transformation n’en a pas besoin.</translation>
+    </message>
+    <message>
+        <source>RMS in height (m)</source>
+        <translation>EMQ altimétrique (m)</translation>
+    </message>
+    <message>
+        <source>Estimate a height transformation</source>
+        <translation>Estimer une transformation altimétrique</translation>
+    </message>
+    <message>
+        <source>Fits the difference between GNSS heights and levelled heights on benchmarks that have both, and reports the accuracy of the result. It also writes a geoid grid for PROJ or a GNSS controller.</source>
+        <translation>Ajuste l’écart entre hauteurs GNSS et altitudes sur des repères de nivellement mesurés par GNSS, et indique quelle confiance lui accorder. Produit aussi une grille de géoïde pour PROJ ou un carnet de terrain GNSS.</translation>
+    </message>
+    <message>
+        <source>Give your benchmarks as both the source and the target, with the fields of their two heights. Then apply the file to a GNSS survey or to an elevation model.</source>
+        <translation>Prenez vos repères de nivellement à la fois comme points de départ et d’arrivée, avec les champs de la hauteur et de l’altitude. Appliquez ensuite le fichier à un levé GNSS ou à un MNT.</translation>
+    </message>
+    <message>
+        <source>geoid, levelling, benchmark, orthometric, ellipsoidal, vertical offset, gtx, collocation</source>
+        <translation>géoïde, nivellement, repère, altitude, hauteur ellipsoïdale, conversion altimétrique, gtx, collocation</translation>
+    </message>
+    <message>
+        <source>Geoid grid</source>
+        <translation>Grille de géoïde</translation>
+    </message>
+    <message>
+        <source>Model: {model}</source>
+        <translation>Modèle&#xa0;: {model}</translation>
+    </message>
+    <message>
+        <source>Estimate a plane transformation</source>
+        <translation>Estimer une transformation plane</translation>
+    </message>
+    <message>
+        <source>Fits a Helmert, affine or conformal polynomial transformation between two plane coordinate systems, and reports the accuracy of the result. Either layer may have no CRS: a site grid, or points picked on a scan.</source>
+        <translation>Ajuste une transformation de Helmert, affine ou polynomiale conforme entre deux repères plans, et indique quelle confiance lui accorder. Chaque couche peut être sans SCR&#xa0;: repère local, ou points relevés sur un plan scanné.</translation>
+    </message>
+    <message>
+        <source>Give the corners of a site grid as the source and the same marks in Lambert Nord as the target.</source>
+        <translation>Prenez comme points de départ des bornes en repère local et comme points d’arrivée les mêmes bornes en Lambert Nord.</translation>
+    </message>
+    <message>
+        <source>helmert, similarity, affine, conformal polynomial, site grid, georeference, beltrami, least squares</source>
+        <translation>helmert, similitude, affine, polynôme conforme, repère local, géoréférencer, adaptation, beltrami, moindres carrés</translation>
+    </message>
+    <message>
+        <source>Translation along {axis} (m)</source>
+        <translation>Translation selon {axis} (m)</translation>
+    </message>
+    <message>
+        <source>The column&apos;s heading, or its number counted from 1. Needed only when the file is ambiguous.</source>
+        <translation>Son intitulé, ou son numéro à partir de 1. Utile seulement si le fichier est ambigu.</translation>
+    </message>
+    <message>
+        <source>Import a list of points</source>
+        <translation>Importer une liste de points</translation>
+    </message>
+    <message>
+        <source>Reads coordinates as instruments, agencies and spreadsheets give them: either axis first, in metres or feet, in grads or in degrees, minutes and seconds. The log says how the file was understood, and warns if it could mean something else.</source>
+        <translation>Lit les coordonnées telles que les donnent les appareils, les services et les tableurs&#xa0;: dans l’un ou l’autre ordre, en mètres ou en pieds, en grades ou en degrés, minutes et secondes. Le journal indique comment le fichier a été interprété et avertit s’il peut se lire autrement.</translation>
+    </message>
+    <message>
+        <source>A line such as “007;4 300 244,860;1 062 094,681;4 574 775,629” needs only the CRS.</source>
+        <translation>Une ligne comme «&#xa0;007;4 300 244,860;1 062 094,681;4 574 775,629&#xa0;» ne demande que le SCR.</translation>
+    </message>
+    <message>
+        <source>import, csv, text, xlsx, ods, spreadsheet, coordinates, dms, control points, pnezd, gsi</source>
+        <translation>importer, csv, texte, xlsx, ods, tableur, coordonnées, dms, points d’appui, pnezd, gsi, listing</translation>
+    </message>
+    <message>
+        <source>From the header, or else the unit of the CRS</source>
+        <translation>Selon l’en-tête, sinon l’unité du SCR</translation>
+    </message>
+    <message>
+        <source>DD.MMSSs: 36.48234 is 36°48′23.4″</source>
+        <translation>DD.MMSSs&#xa0;: 36.48234 vaut 36°48′23.4″</translation>
+    </message>
+    <message>
+        <source>DDMMSS.s: 364823.4 is 36°48′23.4″</source>
+        <translation>DDMMSS.s&#xa0;: 364823.4 vaut 36°48′23.4″</translation>
+    </message>
+    <message>
+        <source>DDMM.mmm: 3648.39 is 36°48.39′</source>
+        <translation>DDMM.mmm&#xa0;: 3648.39 vaut 36°48.39′</translation>
+    </message>
+    <message>
+        <source>Detect from the file</source>
+        <translation>Selon le fichier</translation>
+    </message>
+    <message>
+        <source>Easting or longitude first</source>
+        <translation>Est ou longitude en premier</translation>
+    </message>
+    <message>
+        <source>Northing or latitude first</source>
+        <translation>Nord ou latitude en premier</translation>
+    </message>
+    <message>
+        <source>International feet</source>
+        <translation>Pieds internationaux</translation>
+    </message>
+    <message>
+        <source>None, or a space</source>
+        <translation>Aucun, ou une espace</translation>
+    </message>
+    <message>
+        <source>A comma</source>
+        <translation>Une virgule</translation>
+    </message>
+    <message>
+        <source>A point</source>
+        <translation>Un point</translation>
+    </message>
+    <message>
+        <source>Points read: {count}.</source>
+        <translation>Points lus&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>All files</source>
+        <translation>Tous les fichiers</translation>
+    </message>
+    <message>
+        <source>List of points</source>
+        <translation>Liste de points</translation>
+    </message>
+    <message>
+        <source>CSV, TSV, text in columns, XLSX, ODS, Leica GSI, or the georeferencer&apos;s points.</source>
+        <translation>CSV, TSV, texte en colonnes, XLSX, ODS, GSI de Leica, ou points du géoréférenceur.</translation>
+    </message>
+    <message>
+        <source>Leave it empty for a site grid.</source>
+        <translation>À laisser vide pour un repère local de chantier.</translation>
+    </message>
+    <message>
+        <source>Lists of points</source>
+        <translation>Listes de points</translation>
+    </message>
+    <message>
+        <source>Unit of angles written as plain numbers</source>
+        <translation>Unité des angles décimaux sans symbole</translation>
+    </message>
+    <message>
+        <source>Id column</source>
+        <translation>Colonne des matricules</translation>
+    </message>
+    <message>
+        <source>X column (easting or longitude)</source>
+        <translation>Colonne des x&#xa0;: Est ou longitude</translation>
+    </message>
+    <message>
+        <source>Y column (northing or latitude)</source>
+        <translation>Colonne des y&#xa0;: Nord ou latitude</translation>
+    </message>
+    <message>
+        <source>Z column (height)</source>
+        <translation>Colonne des z&#xa0;: altitude ou hauteur</translation>
+    </message>
+    <message>
+        <source>The column&apos;s heading, or its number counted from 1. Enter 0 to ignore the heights.</source>
+        <translation>Son intitulé, ou son numéro à partir de 1. Saisissez 0 pour ignorer les Z.</translation>
+    </message>
+    <message>
+        <source>Encoding</source>
+        <translation>Encodage</translation>
+    </message>
+    <message>
+        <source>Needed for Arabic text that is not Unicode: windows-1256.</source>
+        <translation>Nécessaire pour un texte arabe hors Unicode&#xa0;: windows-1256.</translation>
+    </message>
+    <message>
+        <source>Thousands separator</source>
+        <translation>Séparateur des milliers</translation>
+    </message>
+    <message>
+        <source>Decides whether the comma in 1,234 marks decimals or thousands.</source>
+        <translation>Indique si la virgule de 1,234 sépare les décimales ou les milliers.</translation>
+    </message>
+    <message>
+        <source>Sheet</source>
+        <translation>Feuille</translation>
+    </message>
+    <message>
+        <source>Needed when several sheets of a workbook hold points.</source>
+        <translation>Nécessaire si plusieurs feuilles d’un classeur contiennent des points.</translation>
+    </message>
+    <message>
+        <source>Order of the coordinates</source>
+        <translation>Ordre des coordonnées</translation>
+    </message>
+    <message>
+        <source>Which coordinate comes first in a row, whatever the headings say.</source>
+        <translation>Celle des deux qui vient en premier sur une ligne, quels que soient les intitulés.</translation>
+    </message>
+    <message>
+        <source>Unit of lengths</source>
+        <translation>Unité des longueurs</translation>
+    </message>
+    <message>
+        <source>The unit of the coordinates in the file, and of heights that have no unit of their own.</source>
+        <translation>Celle des coordonnées du fichier, et des Z qui n’ont pas d’unité propre.</translation>
+    </message>
+    <message>
+        <source>Unit of heights</source>
+        <translation>Unité des Z</translation>
+    </message>
+    <message>
+        <source>Needed when the heights are not in the unit of the coordinates.</source>
+        <translation>Utile quand les Z ne sont pas dans l’unité des coordonnées.</translation>
+    </message>
+    <message>
+        <source>Number of points</source>
+        <translation>Nombre de points</translation>
+    </message>
+    <message>
+        <source>{layer} (reduced)</source>
+        <translation>{layer} (après réduction)</translation>
+    </message>
+    <message>
+        <source>Reduce lines</source>
+        <translation>Réduire des lignes</translation>
+    </message>
+    <message>
+        <source>Gives each segment of a line its grid, ellipsoid and slope distances, its azimuths and its grid bearing, with the grid convergence and the arc-to-chord correction that relate them.</source>
+        <translation>Donne à chaque segment d’une ligne ses distances en projection, sur l’ellipsoïde et suivant la pente, ses azimuts et son gisement, avec la convergence et la réduction à la corde qui les relient.</translation>
+    </message>
+    <message>
+        <source>Draw a boundary in Lambert Nord to get the distances and the azimuths to set out on the ground.</source>
+        <translation>Tracez une limite en Lambert Nord pour obtenir les distances et les azimuts à implanter sur le terrain.</translation>
+    </message>
+    <message>
+        <source>reduction, distance, azimuth, bearing, convergence, arc-to-chord, line scale, geodesic</source>
+        <translation>réduction, distance, azimut, gisement, convergence, réduction à la corde, module linéaire, géodésique</translation>
+    </message>
+    <message>
+        <source>Lines</source>
+        <translation>Lignes</translation>
+    </message>
+    <message>
+        <source>In a projected CRS. Slope distances need Z values.</source>
+        <translation>Dans un SCR projeté. Les distances suivant la pente nécessitent des Z.</translation>
+    </message>
+    <message>
+        <source>Reduced segments</source>
+        <translation>Segments réduits</translation>
+    </message>
+    <message>
+        <source>Reduce observations</source>
+        <translation>Réduire des observations</translation>
+    </message>
+    <message>
+        <source>Computes grid coordinates from distances and azimuths observed at known stations, and shows each step. A sighted point can be the station of a later row.</source>
+        <translation>Transforme en coordonnées planes des distances et des azimuts observés depuis des stations connues, et détaille chaque étape. Un point visé peut être la station d’une ligne suivante.</translation>
+    </message>
+    <message>
+        <source>Give a table with rows such as “A, B, 16483.873, 297.56225, 1025.34” (station, sighted point, distance, azimuth in grads, height), and the station A in Lambert Sud.</source>
+        <translation>Donnez une table de lignes comme «&#xa0;A, B, 16483.873, 297.56225, 1025.34&#xa0;» (station, point visé, distance, azimut en grades, altitude) et la station A en Lambert Sud.</translation>
+    </message>
+    <message>
+        <source>reduction, traverse, slope distance, azimuth, laplace, bearing, arc-to-chord, total station</source>
+        <translation>réduction, cheminement, distance suivant la pente, azimut, laplace, gisement, réduction à la corde, tachéomètre</translation>
+    </message>
+    <message>
+        <source>Sighted points</source>
+        <translation>Points visés</translation>
+    </message>
+    <message>
+        <source>Stations</source>
+        <translation>Stations</translation>
+    </message>
+    <message>
+        <source>In a projected CRS, with their heights as Z.</source>
+        <translation>Dans un SCR projeté, avec leur altitude en Z.</translation>
+    </message>
+    <message>
+        <source>Station id field</source>
+        <translation>Champ des matricules des stations</translation>
+    </message>
+    <message>
+        <source>Observations</source>
+        <translation>Observations</translation>
+    </message>
+    <message>
+        <source>One row for each sight. Numbers may be stored as text.</source>
+        <translation>Une ligne par visée. Les nombres peuvent être saisis sous forme de texte.</translation>
+    </message>
+    <message>
+        <source>Station field</source>
+        <translation>Champ de la station</translation>
+    </message>
+    <message>
+        <source>Sighted point field</source>
+        <translation>Champ du point visé</translation>
+    </message>
+    <message>
+        <source>Distance field (m)</source>
+        <translation>Champ de la distance (m)</translation>
+    </message>
+    <message>
+        <source>Azimuth field (in the angle unit)</source>
+        <translation>Champ de l’azimut (dans l’unité d’angle)</translation>
+    </message>
+    <message>
+        <source>Sighted point height field (m)</source>
+        <translation>Champ de l’altitude du point visé (m)</translation>
+    </message>
+    <message>
+        <source>Slope distances need it.</source>
+        <translation>Nécessaire pour les distances suivant la pente.</translation>
+    </message>
+    <message>
+        <source>Distance type</source>
+        <translation>Nature des distances</translation>
+    </message>
+    <message>
+        <source>Slope distance</source>
+        <translation>Distance suivant la pente</translation>
+    </message>
+    <message>
+        <source>Ellipsoid distance</source>
+        <translation>Distance sur l’ellipsoïde</translation>
+    </message>
+    <message>
+        <source>Station astronomic longitude field</source>
+        <translation>Champ de la longitude astronomique des stations</translation>
+    </message>
+    <message>
+        <source>If this field is chosen, the azimuths are treated as astronomic, and corrected by Laplace&apos;s equation.</source>
+        <translation>S’il est renseigné, les azimuts sont considérés comme astronomiques et corrigés par l’équation de Laplace.</translation>
+    </message>
+    <message>
+        <source>Radius of the Earth (m)</source>
+        <translation>Rayon de la Terre (m)</translation>
+    </message>
+    <message>
+        <source>By default, the radius of curvature along each line.</source>
+        <translation>Par défaut, le rayon de courbure dans la direction de chaque visée.</translation>
+    </message>
+    <message>
+        <source>Station height field (m)</source>
+        <translation>Champ de l’altitude des stations (m)</translation>
+    </message>
+    <message>
+        <source>Heights used instead of the stations&apos; Z.</source>
+        <translation>À la place de leur Z.</translation>
+    </message>
+    <message>
+        <source>Largest misclosure (m)</source>
+        <translation>Plus grand écart de fermeture (m)</translation>
+    </message>
+    <message>
+        <source>Reproject</source>
+        <translation>Reprojeter</translation>
+    </message>
+    <message>
+        <source>Converts a layer between Lambert, UTM, geographic or any other coordinates, the Tunisian Mining Grid included. Across datums it uses the project&apos;s operation, and reports its accuracy. Heights are converted where both CRSs say what Z is.</source>
         <translation>Convertit une couche entre coordonnées Lambert, UTM, géographiques ou autres, carroyage minier tunisien compris. D’un système géodésique à l’autre, utilise l’opération du projet et en donne la précision. Les Z sont convertis quand les deux SCR en précisent la nature.</translation>
+    </message>
+    <message>
+        <source>Choose a layer in Lambert Nord and “The data&apos;s UTM zone” to get UTM 32N on the same datum.</source>
+        <translation>Choisissez une couche en Lambert Nord et «&#xa0;Le fuseau UTM des données&#xa0;» pour obtenir l’UTM 32N dans le même système.</translation>
     </message>
     <message>
         <source>reproject, convert, crs, lambert, utm, grads, mining grid, tunisia, geoid, height</source>
         <translation>reprojeter, convertir, scr, lambert, utm, grades, carroyage minier, tunisie, géoïde, altitude, hauteur</translation>
     </message>
     <message>
-        <source>{low} to {high}</source>
-        <translation>{low} à {high}</translation>
+        <source>The target CRS</source>
+        <translation>Le SCR d’arrivée</translation>
     </message>
     <message>
-        <source>At this scale the world map is rough: its lines may be kilometres out.</source>
-        <translation>À cette échelle, le fond de carte est grossier&#xa0;: ses tracés peuvent être faux de plusieurs kilomètres.</translation>
+        <source>The data&apos;s UTM zone, on its own datum</source>
+        <translation>Le fuseau UTM des données, dans leur propre système</translation>
     </message>
     <message>
-        <source>This CRS is not of the Earth, so the world map has only its outline.</source>
-        <translation>Ce SCR n’est pas terrestre&#xa0;: le fond de carte se réduit à son contour.</translation>
+        <source>The data&apos;s Lambert Tunisie zone</source>
+        <translation>La zone Lambert Tunisie des données</translation>
     </message>
     <message>
-        <source>This QGIS lacks its world map, {path}, so only the outline is drawn.</source>
-        <translation>La carte du monde de QGIS ({path}) est introuvable&#xa0;: seul le contour est tracé.</translation>
+        <source>No `TARGET_CRS` was given, so the output is in the data&apos;s UTM zone: {crs}.</source>
+        <translation>Le paramètre `TARGET_CRS` étant vide, le résultat est dans le fuseau UTM des données&#xa0;: {crs}.</translation>
     </message>
     <message>
-        <source>Name</source>
-        <translation>Nom</translation>
+        <source>Not needed when a zone is chosen below.</source>
+        <translation>Inutile si une zone est choisie ci-dessous.</translation>
+    </message>
+    <message>
+        <source>Reproject to</source>
+        <translation>Reprojeter vers</translation>
+    </message>
+    <message>
+        <source>A zone is chosen by the centre of the data.</source>
+        <translation>La zone est choisie d’après le centre des données.</translation>
+    </message>
+    <message>
+        <source>Reprojected</source>
+        <translation>Couche reprojetée</translation>
+    </message>
+    <message>
+        <source>`TARGET_CRS` is ignored, since a zone was chosen: {crs}.</source>
+        <translation>Le paramètre `TARGET_CRS` est ignoré, puisqu’une zone a été choisie&#xa0;: {crs}.</translation>
+    </message>
+    <message>
+        <source>The data&apos;s zone is {crs}.</source>
+        <translation>La zone des données est {crs}.</translation>
+    </message>
+    <message>
+        <source>Output CRS</source>
+        <translation>SCR en sortie</translation>
+    </message>
+    <message>
+        <source>Operation and its accuracy</source>
+        <translation>Opération et précision</translation>
+    </message>
+    <message>
+        <source>Indicatrices of {crs}</source>
+        <translation>Indicatrices de {crs}</translation>
+    </message>
+    <message>
+        <source>Tissot indicatrices</source>
+        <translation>Indicatrices de Tissot</translation>
+    </message>
+    <message>
+        <source>Draws the ellipses into which a projection maps small equal circles. They are enlarged, and coloured by their linear distortion.</source>
+        <translation>Dessine les images de petits cercles égaux par une projection, agrandies et colorées selon l’altération linéaire.</translation>
     </message>
     <message>
         <source>Choose Lambert Nord Tunisie and nothing else: the ellipses cover its area of use, labelled in ppm. 10 ppm is 1 cm/km.</source>
         <translation>Il suffit de choisir Lambert Nord Tunisie&#xa0;: les ellipses couvrent sa zone d’utilisation, étiquetées en ppm. 10 ppm font 1 cm/km.</translation>
+    </message>
+    <message>
+        <source>tissot, indicatrix, ellipse, distortion, scale factor, graticule, projection</source>
+        <translation>tissot, indicatrice, ellipse, altération, déformation, module linéaire, canevas, projection</translation>
+    </message>
+    <message>
+        <source>Graticule of {crs}</source>
+        <translation>Canevas géographique de {crs}</translation>
+    </message>
+    <message>
+        <source>Indicatrices</source>
+        <translation>Indicatrices</translation>
+    </message>
+    <message>
+        <source>Graticule</source>
+        <translation>Canevas géographique</translation>
+    </message>
+    <message>
+        <source>Spacing (in the angle unit)</source>
+        <translation>Pas (dans l’unité d’angle)</translation>
+    </message>
+    <message>
+        <source>Radius of the circles (m)</source>
+        <translation>Rayon des cercles (m)</translation>
+    </message>
+    <message>
+        <source>Points (instead of a regular grid)</source>
+        <translation>Points, à la place du maillage</translation>
+    </message>
+    <message>
+        <source>Use a transformation in the project</source>
+        <translation>Utiliser une transformation dans le projet</translation>
+    </message>
+    <message>
+        <source>Makes the open project draw and reproject with a transformation file, for every pair of its CRSs on the two datums, including CRSs that are added later. No layer is changed.</source>
+        <translation>Applique un fichier de transformation à l’affichage et aux reprojections du projet ouvert, pour chaque couple de SCR des deux systèmes géodésiques, y compris ceux ajoutés par la suite. Aucune couche n’est modifiée.</translation>
+    </message>
+    <message>
+        <source>Choose the file that you estimated: the old plans then line up with the GNSS points. Save the project to keep this setting.</source>
+        <translation>Choisissez le fichier que vous avez estimé&#xa0;: les anciens plans se superposent aux points GNSS. Enregistrez le projet pour conserver ce réglage.</translation>
+    </message>
+    <message>
+        <source>project, on the fly, datum transformation, coordinate operation, proj pipeline</source>
+        <translation>projet, à la volée, changement de système, datum, opération de coordonnées, pipeline proj</translation>
+    </message>
+    <message>
+        <source>Save the project to keep the transformation in it.</source>
+        <translation>Enregistrez le projet pour y conserver la transformation.</translation>
+    </message>
+    <message>
+        <source>No project is open. Open one first.</source>
+        <translation>Aucun projet n’est ouvert. Ouvrez-en un d’abord.</translation>
+    </message>
+    <message>
+        <source>The project has no pair of CRSs on these two datums yet. The fit will be used as soon as it has one.</source>
+        <translation>Le projet n’a pas encore de couple de SCR dans ces deux systèmes géodésiques. La transformation servira dès qu’il en aura.</translation>
+    </message>
+    <message>
+        <source>Pairs of CRSs that use it</source>
+        <translation>Couples de SCR qui l’utilisent</translation>
+    </message>
+    <message>
+        <source>Z is not converted to a vertical datum, since {crs} has none. If you chose a compound CRS, this version of QGIS has dropped its vertical part: give `target_crs` as text, such as EPSG:32632+5773, or with +geoidgrids.</source>
+        <translation>Z n’est pas converti en altitude, car {crs} n’a pas de référence verticale. Si vous avez choisi un SCR composé, cette version de QGIS en a perdu la partie verticale&#xa0;: donnez le paramètre `target_crs` sous forme de texte, par exemple EPSG:32632+5773, ou avec +geoidgrids.</translation>
     </message>
     <message>
         <source>The countries that come with QGIS, cut at the edge of this map.</source>
@@ -4332,596 +4488,68 @@
         <translation>Fond de carte</translation>
     </message>
     <message>
-        <source>The project is in another CRS, which bends the ellipses. To see their true shapes, set it to {crs}.</source>
+        <source>The project is in another CRS, which distorts the ellipses. To see their true shapes, set it to {crs}.</source>
         <translation>Le projet est dans un autre SCR, ce qui déforme les ellipses. Pour voir leur vraie forme, passez-le en {crs}.</translation>
     </message>
     <message>
-        <source>Countries</source>
-        <translation>Pays</translation>
+        <source>Within the tolerances</source>
+        <translation>Dans les tolérances</translation>
     </message>
     <message>
-        <source>Edge of the map</source>
-        <translation>Bord de la carte</translation>
+        <source>σ0 a posteriori</source>
+        <translation>σ0 a posteriori</translation>
     </message>
     <message>
-        <source>The site is centred on a pole, where it has no north. Use a polar stereographic CRS.</source>
-        <translation>Le chantier est centré sur un pôle, où le nord n’est pas défini. Utilisez un SCR stéréographique polaire.</translation>
+        <source>The extent is empty. Give it a width and a height.</source>
+        <translation>L’emprise est vide. Donnez-lui une largeur et une hauteur.</translation>
     </message>
     <message>
-        <source>Site marks</source>
-        <translation>Bornes du chantier</translation>
+        <source>Models</source>
+        <translation>Modèles</translation>
     </message>
     <message>
-        <source>Site GNSS points</source>
-        <translation>Points GNSS du chantier</translation>
+        <source>Import, estimate and apply</source>
+        <translation>Importer, estimer et appliquer</translation>
     </message>
     <message>
-        <source>Site plan</source>
-        <translation>Plan du chantier</translation>
+        <source>Reads two lists of points, fits seven parameters with outliers rejected, and transforms a layer with them.</source>
+        <translation>Lit deux listes de points, ajuste sept paramètres en rejetant les points aberrants, puis transforme une couche.</translation>
     </message>
     <message>
-        <source>Building site (simulated)</source>
-        <translation>Chantier (simulé)</translation>
+        <source>Design a projection and map it</source>
+        <translation>Concevoir une projection et la cartographier</translation>
     </message>
     <message>
-        <source>Positions are in each layer&apos;s own unit. Heights are in metres, or in a site&apos;s own unit.</source>
-        <translation>Les positions sont dans l’unité de chaque couche. Les Z sont en mètres, ou dans l’unité du chantier.</translation>
+        <source>Designs the best projection for an area, and maps its distortion there.</source>
+        <translation>Conçoit la meilleure projection pour une zone, et y cartographie ses altérations.</translation>
     </message>
     <message>
-        <source>Fitted</source>
-        <translation>Ajustement actif</translation>
+        <source>List of source points</source>
+        <translation>Liste des points de départ</translation>
     </message>
     <message>
-        <source>The site&apos;s CRS, among QGIS&apos;s own</source>
-        <translation>Le SCR du chantier, comme SCR utilisateur</translation>
+        <source>List of target points</source>
+        <translation>Liste des points d’arrivée</translation>
     </message>
     <message>
-        <source>From a site&apos;s grid to the Earth</source>
-        <translation>Calibration de chantier</translation>
-    </message>
-    <message>
-        <source>Give the site&apos;s layers the CRS that puts them in place. Their coordinates do not change.</source>
-        <translation>Assigner aux couches du chantier le SCR qui les met en place. Leurs coordonnées ne changent pas.</translation>
-    </message>
-    <message>
-        <source>Tick the layers that are on the site&apos;s grid. Their coordinates do not change.</source>
-        <translation>Cochez les couches qui sont dans le repère du chantier. Leurs coordonnées ne changent pas.</translation>
-    </message>
-    <message>
-        <source>The project now draws with this fit.</source>
-        <translation>Le projet utilise désormais cet ajustement.</translation>
-    </message>
-    <message>
-        <source>A layer that is assigned the bound CRS lands within {miss} of where the fit takes a plan without heights. A QGIS project keeps that CRS, but most data files, GeoPackage among them, reopen without its shift: assign it again, or apply the transformation instead.</source>
-        <translation>Une couche sans hauteurs à laquelle on assigne ce SCR se place à moins de {miss} de la position que donne l’ajustement. Un projet QGIS conserve ce SCR, mais la plupart des formats, dont GeoPackage, perdent ses paramètres de transformation&#xa0;: assignez-le de nouveau à l’ouverture, ou appliquez plutôt la transformation.</translation>
-    </message>
-    <message>
-        <source>the source is geocentric, and QGIS does not draw such a layer</source>
-        <translation>la couche de départ est géocentrique, et QGIS n’affiche pas une telle couche</translation>
-    </message>
-    <message>
-        <source>Another user CRS is called “{own}”, so this one is saved as “{name}”. Layers keep the earlier one until you assign them this one.</source>
-        <translation>Un autre SCR utilisateur s’appelle «&#xa0;{own}&#xa0;»&#xa0;: celui-ci est donc enregistré sous «&#xa0;{name}&#xa0;». Les couches gardent l’ancien tant que vous ne leur assignez pas celui-ci.</translation>
-    </message>
-    <message>
-        <source>The points lie along one line, and say little of the heights to either side of it. Keep to that line, or add a point away from it.</source>
-        <translation>Les points sont alignés et renseignent mal sur les altitudes de part et d’autre. Restez sur cet alignement ou ajoutez un point en dehors.</translation>
-    </message>
-    <message>
-        <source>A surface bends towards its own points, so judge it by the error at a new point and not by its residuals.</source>
-        <translation>Une surface épouse ses propres points&#xa0;: jugez-la sur l’erreur en un point nouveau, et non sur ses résidus.</translation>
-    </message>
-    <message>
-        <source>Every point counts, but the surface bends at only {count} of them, so it smooths the finest detail.</source>
-        <translation>Tous les points comptent, mais la surface ne s’infléchit qu’en {count} d’entre eux&#xa0;: elle lisse les détails les plus fins.</translation>
-    </message>
-    <message>
-        <source>A surface takes at most {limit} control points, and this fit has {count}. Thin them out, or make some of them check points.</source>
-        <translation>Une surface admet au plus {limit} points d’appui, et cet ajustement en compte {count}. Retirez-en, ou passez-en une partie en points de contrôle.</translation>
-    </message>
-    <message>
-        <source>Shift and slopes (EPSG 1046)</source>
-        <translation>Décalage et pentes (EPSG 1046)</translation>
-    </message>
-    <message>
-        <source>Surface (collocation)</source>
-        <translation>Surface (collocation)</translation>
-    </message>
-    <message>
-        <source>The raster lies wholly beyond the geoid of this transformation. Check its CRS.</source>
-        <translation>Le raster est entièrement hors du géoïde de cette transformation. Vérifiez son SCR.</translation>
-    </message>
-    <message>
-        <source>Pixels beyond the geoid of this transformation are left empty: {count}. Add benchmarks around them, with a geoid that covers them.</source>
-        <translation>Des pixels hors du géoïde de cette transformation restent vides&#xa0;: {count}. Ajoutez des repères de nivellement qui les encadrent, avec un géoïde qui les couvre.</translation>
-    </message>
-    <message>
-        <source>Pixels whose value is no height, such as −9999, are left empty: {count}. Declare that value as the raster&apos;s no-data value.</source>
-        <translation>Des pixels dont la valeur n’est pas une altitude, comme −9999, restent vides&#xa0;: {count}. Déclarez cette valeur comme valeur «&#xa0;nodata&#xa0;» du raster.</translation>
-    </message>
-    <message>
-        <source>{crs} has the heights of the other side of this transformation. Change the `inverse` setting, or correct that CRS.</source>
-        <translation>La référence verticale de {crs} est celle de l’autre côté de cette transformation. Modifiez `inverse` ou corrigez ce SCR.</translation>
-    </message>
-    <message>
-        <source>Z is not a height in a geocentric layer. Reproject it to a geographic CRS.</source>
-        <translation>Z n’est pas une hauteur dans une couche géocentrique. Reprojetez-la dans un SCR géographique.</translation>
-    </message>
-    <message>
-        <source>This transformation changes only heights, and “{layer}” has no Z. Give it some with QGIS&apos;s “Set Z value”.</source>
-        <translation>Cette transformation est seulement altimétrique, or «&#xa0;{layer}&#xa0;» n’a pas de Z. Ajoutez-en avec l’algorithme «&#xa0;Fixer la valeur Z&#xa0;» de QGIS.</translation>
-    </message>
-    <message>
-        <source>This transformation changes only heights. Set `Z` to transform them.</source>
-        <translation>Cette transformation est seulement altimétrique. Réglez `Z` pour transformer les Z.</translation>
-    </message>
-    <message>
-        <source>This transformation leaves the plan alone. Untick `uncertainty`.</source>
-        <translation>Cette transformation ne touche pas à la planimétrie. Décochez `uncertainty`.</translation>
-    </message>
-    <message>
-        <source>The points lie {size} from the geoid. It suits a source of ellipsoidal heights and a target of levelled ones: unless yours have a local origin, exchange the two, or clear `geoid`.</source>
-        <translation>Les points sont à {size} du géoïde. Celui-ci suppose des hauteurs ellipsoïdales au départ et des altitudes à l’arrivée&#xa0;: sauf si les vôtres ont une origine locale, échangez les deux, ou videz `geoid`.</translation>
-    </message>
-    <message>
-        <source>The surface meets the tolerance by bending to its points. Left out, these would miss it: {ids}. Judge it on check points.</source>
-        <translation>La surface ne respecte la tolérance qu’en épousant ses points. En validation croisée, ceux-ci sont hors tolérance&#xa0;: {ids}. Jugez-la sur des points de contrôle.</translation>
-    </message>
-    <message>
-        <source>The area is too large for a grid to follow the fit closely: it may differ by {error}. Apply the transformation file, or fit a smaller area.</source>
-        <translation>La zone est trop vaste pour qu’une grille suive l’ajustement de près&#xa0;: l’écart peut atteindre {error}. Appliquez le fichier de transformation ou ajustez une zone plus petite.</translation>
-    </message>
-    <message>
-        <source>These points lack a height, and are excluded: {ids}. Fill it in to use them.</source>
-        <translation>Ces points n’ont pas de Z et sont exclus&#xa0;: {ids}. Renseignez-le pour les utiliser.</translation>
-    </message>
-    <message>
-        <source>The two heights are the same at every point. Check `source_height` and `target_height`.</source>
-        <translation>Les Z de départ et d’arrivée sont égaux en tout point. Vérifiez `source_height` et `target_height`.</translation>
-    </message>
-    <message>
-        <source>No control point is left. Exclude fewer points, or check fewer.</source>
-        <translation>Il ne reste aucun point d’appui. Excluez moins de points ou prenez moins de points de contrôle.</translation>
-    </message>
-    <message>
-        <source>“{layer}” has no heights. Choose their field in {option}.</source>
-        <translation>«&#xa0;{layer}&#xa0;» n’a pas de Z. Choisissez leur champ dans {option}.</translation>
-    </message>
-    <message>
-        <source>Every Z of “{layer}” is 0. If its heights are in a field, choose that.</source>
-        <translation>Tous les Z de «&#xa0;{layer}&#xa0;» valent 0. Si ses altitudes ou ses hauteurs sont dans un champ, choisissez-le.</translation>
-    </message>
-    <message>
-        <source>Source less target height (m)</source>
-        <translation>Z de départ moins Z d’arrivée (m)</translation>
-    </message>
-    <message>
-        <source>In metres. Without it, the height is Z.</source>
-        <translation>En mètres. À défaut, le Z des points est utilisé.</translation>
-    </message>
-    <message>
-        <source>Estimate a height transformation</source>
-        <translation>Estimer une transformation altimétrique</translation>
-    </message>
-    <message>
-        <source>Fits the difference between GNSS heights and levelled heights on benchmarks that have both, and says how far to trust it. It also writes a geoid grid for PROJ or a GNSS controller.</source>
-        <translation>Ajuste l’écart entre hauteurs GNSS et altitudes sur des repères de nivellement mesurés par GNSS, et indique quelle confiance lui accorder. Produit aussi une grille de géoïde pour PROJ ou un carnet de terrain GNSS.</translation>
-    </message>
-    <message>
-        <source>Give your benchmarks as both the source and the target, with the fields of their two heights. Then apply the file to a GNSS survey or to an elevation model.</source>
-        <translation>Prenez vos repères de nivellement à la fois comme points de départ et d’arrivée, avec les champs de la hauteur et de l’altitude. Appliquez ensuite le fichier à un levé GNSS ou à un MNT.</translation>
-    </message>
-    <message>
-        <source>geoid, levelling, benchmark, orthometric, ellipsoidal, vertical offset, gtx, collocation</source>
-        <translation>géoïde, nivellement, repère, altitude, hauteur ellipsoïdale, conversion altimétrique, gtx, collocation</translation>
-    </message>
-    <message>
-        <source>The best by leave-one-out error</source>
-        <translation>Le meilleur en validation croisée</translation>
-    </message>
-    <message>
-        <source>Model: {model}</source>
-        <translation>Modèle&#xa0;: {model}</translation>
-    </message>
-    <message>
-        <source>The benchmarks&apos; positions, and their GNSS heights.</source>
-        <translation>Les positions des repères, et leurs hauteurs GNSS.</translation>
-    </message>
-    <message>
-        <source>Their levelled heights: the same layer, another one, or a table.</source>
-        <translation>Leurs altitudes&#xa0;: la même couche, une autre, ou une table.</translation>
-    </message>
-    <message>
-        <source>Target height field</source>
-        <translation>Champ des Z d’arrivée</translation>
-    </message>
-    <message>
-        <source>A simpler model wins when the gain is within the noise. The report shows them all.</source>
-        <translation>Un modèle plus simple l’emporte quand le gain reste dans le bruit. Le rapport les montre tous.</translation>
-    </message>
-    <message>
-        <source>Geoid to start from</source>
-        <translation>Géoïde de référence</translation>
-    </message>
-    <message>
-        <source>A grid of geoid heights. The model then fits only what it leaves.</source>
-        <translation>Une grille d’ondulations du géoïde. Le modèle n’ajuste alors que les écarts à cette grille.</translation>
-    </message>
-    <message>
-        <source>Source less target height, around the points. The transformation file does not need it.</source>
-        <translation>Z de départ moins Z d’arrivée, autour des points. Le fichier de transformation n’en a pas besoin.</translation>
-    </message>
-    <message>
-        <source>Geoid grid</source>
-        <translation>Grille de géoïde</translation>
-    </message>
-    <message>
-        <source>End the grid&apos;s name with .tif or .gtx.</source>
-        <translation>Donnez à la grille l’extension .tif ou .gtx.</translation>
-    </message>
-    <message>
-        <source>A .gtx grid cannot hold heights that differ by 1000 m. End its name with .tif.</source>
-        <translation>Une grille .gtx ne peut pas contenir des écarts de 1000 m. Donnez-lui l’extension .tif.</translation>
-    </message>
-    <message>
-        <source>This transformation changes only heights, and “{name}” is not an elevation model. Give a georeferenced raster with one band of heights.</source>
-        <translation>Cette transformation est seulement altimétrique, or «&#xa0;{name}&#xa0;» n’est pas un MNT. Donnez un raster géoréférencé, à une seule bande.</translation>
-    </message>
-    <message>
-        <source>They carry the source height H₁ to the target height H₂. The plan does not change.</source>
-        <translation>Ces paramètres font passer du Z de départ H₁ au Z d’arrivée H₂. La planimétrie ne change pas.</translation>
-    </message>
-    <message>
-        <source>Map of the surface</source>
-        <translation>Carte de la surface de conversion</translation>
-    </message>
-    <message>
-        <source>Source less target height, as in the grid; north up. Control points are blue, check points green and outliers red.</source>
-        <translation>Z de départ moins Z d’arrivée, comme dans la grille&#xa0;; nord en haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge.</translation>
-    </message>
-    <message>
-        <source>Worst point left out (m)</source>
-        <translation>Écart max. en valid. croisée (m)</translation>
-    </message>
-    <message>
-        <source>Shift, A (m)</source>
-        <translation>Décalage, A (m)</translation>
-    </message>
-    <message>
-        <source>Slope northwards, Iφ (arc-seconds)</source>
-        <translation>Pente vers le nord, Iφ (secondes d’arc)</translation>
-    </message>
-    <message>
-        <source>Slope eastwards, Iλ (arc-seconds)</source>
-        <translation>Pente vers l’est, Iλ (secondes d’arc)</translation>
-    </message>
-    <message>
-        <source>The shift holds at latitude φ₀ = {latitude:.4f}° and longitude λ₀ = {longitude:.4f}° from Greenwich, where ρ₀ and ν₀ are the radii of curvature. The steepest slope is {slope:.1f} mm a kilometre.</source>
-        <translation>Le décalage est donné à la latitude φ₀ = {latitude:.4f}° et à la longitude λ₀ = {longitude:.4f}° de Greenwich, où ρ₀ et ν₀ sont les rayons de courbure. La plus grande pente est de {slope:.1f} mm/km.</translation>
-    </message>
-    <message>
-        <source>N is read from the geoid “{name}”.</source>
-        <translation>L’ondulation N est lue dans le géoïde «&#xa0;{name}&#xa0;».</translation>
-    </message>
-    <message>
-        <source>The surface s is predicted by collocation, with Matérn&apos;s covariance of smoothness {smoothness:g} and length {length}. Far from the points it fades to 0.</source>
-        <translation>La surface s est prédite par collocation, avec la covariance de Matérn de régularité {smoothness:g} et de portée {length}. Loin des points, elle tend vers 0.</translation>
-    </message>
-    <message>
-        <source>Outliers are left out of this comparison. The model that is marked was taken: the simplest whose error, when each point is left out, is within the noise of the least.</source>
-        <translation>Cette comparaison ne tient pas compte des points aberrants. Le modèle surligné a été retenu&#xa0;: c’est le plus simple dont l’erreur en validation croisée ne diffère pas significativement de la plus faible.</translation>
-    </message>
-    <message>
-        <source>Outliers are left out of this comparison, and your model is marked.</source>
-        <translation>Cette comparaison ne tient pas compte des points aberrants&#xa0;; votre modèle est surligné.</translation>
-    </message>
-    <message>
-        <source>What each model adds to the geoid, from {low} m (light) to {high} m (dark).</source>
-        <translation>Ce que chaque modèle ajoute au géoïde, de {low} m (clair) à {high} m (foncé).</translation>
-    </message>
-    <message>
-        <source>Source less target height by each model, from {low} m (light) to {high} m (dark).</source>
-        <translation>Z de départ moins Z d’arrivée selon chaque modèle, de {low} m (clair) à {high} m (foncé).</translation>
-    </message>
-    <message>
-        <source>Transformed source minus target height: an arrow points up where the fit is too high. Control points are blue, check points green and outliers red. What is dashed is cut short.</source>
-        <translation>Z de départ transformé moins Z d’arrivée&#xa0;: la flèche pointe vers le haut là où l’ajustement est trop haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge. Les flèches en tirets sont tronquées.</translation>
-    </message>
-    <message>
-        <source>Their sizes.</source>
-        <translation>Répartition de ces écarts.</translation>
-    </message>
-    <message>
-        <source>A surface bends towards its points, so each is drawn with its error when left out.</source>
-        <translation>Une surface épouse ses points&#xa0;: chacun est donc tracé avec son écart en validation croisée.</translation>
-    </message>
-    <message>
-        <source>Up: the fit is too high</source>
-        <translation>Vers le haut&#xa0;: ajustement trop haut</translation>
-    </message>
-    <message>
-        <source>Down: the fit is too low</source>
-        <translation>Vers le bas&#xa0;: ajustement trop bas</translation>
-    </message>
-    <message>
-        <source>QGIS draws a map without heights, and this changes nothing else</source>
-        <translation>elle est seulement altimétrique, or QGIS affiche la carte sans les Z</translation>
-    </message>
-    <message>
-        <source>Warps a scanned plan or an orthophoto with a transformation file. Pixel values are not changed, except by a height transformation, which corrects those of an elevation model.</source>
-        <translation>Rééchantillonne un plan scanné ou une orthophoto avec un fichier de transformation. Les valeurs des pixels ne changent pas, sauf avec une transformation altimétrique, qui corrige celles d’un MNT.</translation>
-    </message>
-    <message>
-        <source>The rows are in several units ({units}). Make a list for each.</source>
-        <translation>Les lignes sont dans plusieurs unités ({units}). Faites une liste pour chacune.</translation>
-    </message>
-    <message>
-        <source>The raster&apos;s values are not changed. If they are heights, they are still those of {source}, and not of {target}.</source>
-        <translation>Les valeurs du raster ne sont pas modifiées. Si ce sont des Z, ils restent ceux de {source}, et non de {target}.</translation>
-    </message>
-    <message>
-        <source>This fit took levelled heights for ellipsoidal ones, as Canevas once did. It still gives such heights, but its parameters have absorbed the geoid. Estimate it again.</source>
-        <translation>Cet ajustement a pris des altitudes pour des hauteurs ellipsoïdales, comme Canevas le faisait autrefois. Il donne toujours des altitudes, mais ses paramètres ont absorbé le géoïde. Estimez-le de nouveau.</translation>
-    </message>
-    <message>
-        <source>Z was kept, though {source} and {target} have different kinds of height.</source>
-        <translation>Z a été conservé, bien que {source} et {target} n’aient pas la même référence verticale.</translation>
-    </message>
-    <message>
-        <source>{crs} does not say what Z is, so it is {kind}, as in the transformation.</source>
-        <translation>{crs} ne précise pas la nature de Z&#xa0;: il est interprété comme dans la transformation ({kind}).</translation>
-    </message>
-    <message>
-        <source>Or set `heights` to ignore them.</source>
-        <translation>Vous pouvez aussi régler `heights` pour les ignorer.</translation>
-    </message>
-    <message>
-        <source>The fit, its report and its pipelines have ellipsoidal heights on both sides.</source>
-        <translation>L’ajustement, son rapport et ses pipelines sont en hauteurs ellipsoïdales des deux côtés.</translation>
-    </message>
-    <message>
-        <source>Added to every height to make it ellipsoidal. Leave it empty if the heights already are, or if their CRS names its geoid.</source>
-        <translation>Ajoutée à chaque altitude pour en faire une hauteur ellipsoïdale. Laissez vide si les Z sont déjà des hauteurs ellipsoïdales ou si leur SCR définit un géoïde.</translation>
-    </message>
-    <message>
-        <source>No ids match as text, so they are compared as numbers: 007 is 7.</source>
-        <translation>Aucun matricule ne concorde en tant que texte&#xa0;; ils sont donc comparés comme des nombres&#xa0;: 007 vaut 7.</translation>
-    </message>
-    <message>
-        <source>Vertical shift</source>
-        <translation>Décalage</translation>
-    </message>
-    <message>
-        <source>US feet</source>
-        <translation>pieds US</translation>
-    </message>
-    <message>
-        <source>Target minus source, east (m)</source>
-        <translation>Arrivée moins départ, Est (m)</translation>
-    </message>
-    <message>
-        <source>Target minus source, north (m)</source>
-        <translation>Arrivée moins départ, Nord (m)</translation>
-    </message>
-    <message>
-        <source>The expression in `check_points` selects no paired point. Correct it, or clear it.</source>
-        <translation>L’expression de `check_points` ne retient aucun point apparié. Corrigez-la ou effacez-la.</translation>
-    </message>
-    <message>
-        <source>The expression in `exclude` selects no paired point. Correct it, or clear it.</source>
-        <translation>L’expression de `exclude` ne retient aucun point apparié. Corrigez-la ou effacez-la.</translation>
-    </message>
-    <message>
-        <source>Molodensky-Badekas needs its pivot. Give `PX`, `PY` and `PZ`.</source>
-        <translation>Le modèle de Molodensky-Badekas nécessite un pivot. Renseignez `PX`, `PY` et `PZ`.</translation>
-    </message>
-    <message>
-        <source>Only Molodensky-Badekas has a pivot. Choose that model, or clear `PX`, `PY` and `PZ`.</source>
-        <translation>Seul le modèle de Molodensky-Badekas a un pivot. Choisissez ce modèle ou videz `PX`, `PY` et `PZ`.</translation>
-    </message>
-    <message>
-        <source>`GEOID_HEIGHT` is ignored without `DEM`.</source>
-        <translation>Sans `DEM`, le paramètre `GEOID_HEIGHT` est ignoré.</translation>
-    </message>
-    <message>
-        <source>The ground-to-grid alteration needs an elevation model. Give `DEM`, or change `MEASURES`.</source>
-        <translation>L’altération du terrain à la projection nécessite un MNT. Renseignez `DEM` ou modifiez `MEASURES`.</translation>
+        <source>Layer to transform</source>
+        <translation>Couche à transformer</translation>
     </message>
     <message>
         <source>{parameter} = {position} (“{choice}”)</source>
         <translation>{parameter} = {position} («&#xa0;{choice}&#xa0;»)</translation>
     </message>
     <message>
-        <source>{rank}. {crs}: {worst:.1f} ppm</source>
-        <translation>{rank}. {crs}&#xa0;: {worst:.1f} ppm</translation>
+        <source>“{label}” (in Options)</source>
+        <translation>«&#xa0;{label}&#xa0;» (onglet Options)</translation>
     </message>
     <message>
-        <source>The sighted point minus the known one, or else minus the first that was fixed under its id.</source>
-        <translation>Point visé moins point connu ou, à défaut, moins la première détermination du même point.</translation>
+        <source>“{label}” ({name})</source>
+        <translation>«&#xa0;{label}&#xa0;» ({name})</translation>
     </message>
     <message>
-        <source>Ellipsoidal heights went through the project&apos;s operation. They hold only if it was made with heights.</source>
-        <translation>Les hauteurs ellipsoïdales ont été transformées par l’opération du projet. Elles ne valent que si celle-ci a été établie avec des hauteurs.</translation>
-    </message>
-    <message>
-        <source>Check points miss by up to {worst}, far more than the expected {expected}: {ids}. Check their coordinates and those of the control points, or add control points near them.</source>
-        <translation>L’écart aux points de contrôle atteint {worst}, bien plus que l’erreur attendue de {expected}&#xa0;: {ids}. Vérifiez leurs coordonnées et celles des points d’appui, ou ajoutez des points d’appui à proximité.</translation>
-    </message>
-    <message>
-        <source>Check points miss by up to {worst}, and nothing else tests the fit: {ids}. Expect errors of that size, or check the coordinates and add control points.</source>
-        <translation>L’écart aux points de contrôle atteint {worst}, et rien d’autre ne vérifie l’ajustement&#xa0;: {ids}. Attendez-vous à des erreurs de cet ordre, ou vérifiez les coordonnées et ajoutez des points d’appui.</translation>
-    </message>
-    <message>
-        <source>The fit does not say what its heights are, so Z is taken as {kind} without any conversion. Check that its benchmarks had such heights on that side, and the `inverse` setting.</source>
-        <translation>L’ajustement ne précise pas sa référence verticale&#xa0;: les Z sont interprétés comme «&#xa0;{kind}&#xa0;», sans conversion. Vérifiez que c’était bien celle de ses repères de nivellement de ce côté, ainsi que le paramètre `inverse`.</translation>
-    </message>
-    <message>
-        <source>Z was kept, so it is still a height above the ellipsoid of {source}, and not of {target}. To convert it, apply a datum fit that has heights, and transform Z.</source>
-        <translation>Z a été conservé&#xa0;: c’est toujours une hauteur au-dessus de l’ellipsoïde de {source}, et non de {target}. Pour le convertir, appliquez un changement de système ajusté avec des hauteurs et transformez Z.</translation>
-    </message>
-    <message>
-        <source>So the ground&apos;s scale is taken from the levelled heights, and may be off by up to 16 ppm.</source>
-        <translation>L’échelle du terrain est donc tirée des altitudes, avec une erreur qui peut atteindre 16 ppm.</translation>
-    </message>
-    <message>
-        <source>Between two kinds of height</source>
-        <translation>Transformation altimétrique</translation>
-    </message>
-    <message>
-        <source>Let the points choose</source>
-        <translation>Choix automatique</translation>
-    </message>
-    <message>
-        <source>The input seems mistaken</source>
-        <translation>Les données semblent erronées</translation>
-    </message>
-    <message>
-        <source>Control points: {count}</source>
-        <translation>Points d’appui&#xa0;: {count}</translation>
-    </message>
-    <message>
-        <source>In height: {error}</source>
-        <translation>En Z&#xa0;: {error}</translation>
-    </message>
-    <message>
-        <source>RMS {rms}</source>
-        <translation>EMQ {rms}</translation>
-    </message>
-    <message>
-        <source>accepted</source>
-        <translation>accepté</translation>
-    </message>
-    <message>
-        <source>Choose two layers</source>
-        <translation>Choisissez deux couches</translation>
-    </message>
-    <message>
-        <source>A map draws no heights. Apply the fit to layers instead.</source>
-        <translation>Une carte n’affiche pas les Z. Appliquez plutôt l’ajustement à des couches.</translation>
-    </message>
-    <message>
-        <source>Import a list…</source>
-        <translation>Importer une liste…</translation>
-    </message>
-    <message>
-        <source>a layer without a CRS</source>
-        <translation>une couche sans SCR</translation>
-    </message>
-    <message>
-        <source>Assign the CRS</source>
-        <translation>Assigner le SCR</translation>
-    </message>
-    <message>
-        <source>Excluded: {ids}.</source>
-        <translation>Points exclus&#xa0;: {ids}.</translation>
-    </message>
-    <message>
-        <source>Without a height</source>
-        <translation>Sans Z</translation>
-    </message>
-    <message>
-        <source>An RMS of {rms} is far too large for a site {width} wide: the two sets of points do not have the same shape. Check that the ids pair the right points, and each layer&apos;s axes.</source>
-        <translation>Une EMQ de {rms} est bien trop grande pour un chantier large de {width}&#xa0;: les deux ensembles de points n’ont pas la même forme. Vérifiez que les matricules apparient les bons points, ainsi que les axes de chaque couche.</translation>
-    </message>
-    <message>
-        <source>PROJ cannot read the grid “{path}”, because of the “{sign}” in the name “{name}”. Rename that, or write the grid in another folder.</source>
-        <translation>PROJ ne peut pas lire la grille «&#xa0;{path}&#xa0;», à cause du signe «&#xa0;{sign}&#xa0;» dans le nom «&#xa0;{name}&#xa0;». Changez ce nom, ou écrivez la grille dans un autre dossier.</translation>
-    </message>
-    <message>
-        <source>The project is unchanged.</source>
-        <translation>Le projet est inchangé.</translation>
-    </message>
-    <message>
-        <source>It replaces the fit “{name}”, between the same datums.</source>
-        <translation>L’ajustement «&#xa0;{name}&#xa0;», entre les mêmes systèmes géodésiques, est remplacé.</translation>
-    </message>
-    <message>
-        <source>The project&apos;s fit “{name}” cannot be read. {cause}</source>
-        <translation>L’ajustement «&#xa0;{name}&#xa0;» du projet est illisible. {cause}</translation>
-    </message>
-    <message>
-        <source>The input has no coordinate epoch, so it is taken to hold at {target:g} already. If it does not, set its own epoch in the layer&apos;s CRS.</source>
-        <translation>Les coordonnées en entrée n’ont pas d’époque&#xa0;: elles sont supposées déjà valables à l’époque {target:g}. Sinon, indiquez leur époque dans le SCR de la couche.</translation>
-    </message>
-    <message>
-        <source>PROJ&apos;s network access is on, but it could not fetch the grid: check the connection.</source>
-        <translation>L’accès de PROJ au réseau est activé, mais la grille n’a pas pu être téléchargée&#xa0;: vérifiez la connexion.</translation>
-    </message>
-    <message>
-        <source>one of these, and PROJ does not say which: {operations}</source>
-        <translation>l’une de ces opérations, sans que PROJ dise laquelle&#xa0;: {operations}</translation>
-    </message>
-    <message>
-        <source>{crs} is not in metres, but Z values are written in metres. For another unit, choose a compound CRS.</source>
-        <translation>{crs} n’est pas en mètres, mais les Z sont écrits en mètres. Pour une autre unité, choisissez un SCR composé.</translation>
-    </message>
-    <message>
-        <source>The project&apos;s operation from {source} to {target} needs the grid “{names}”, which cannot be read. Put it back, or choose another operation.</source>
-        <translation>L’opération du projet de {source} vers {target} a besoin de la grille «&#xa0;{names}&#xa0;», qui est illisible. Remettez-la en place, ou choisissez une autre opération.</translation>
-    </message>
-    <message>
-        <source>The datum shift {operation} needs the grid “{names}”, which cannot be read. Install it in {folder}, and restart QGIS.</source>
-        <translation>Le changement de système {operation} a besoin de la grille «&#xa0;{names}&#xa0;», qui est illisible. Installez-la dans {folder}, puis redémarrez QGIS.</translation>
-    </message>
-    <message>
-        <source>An earlier run was interrupted while it replaced files. The old ones are in “{path}”. Check the files of those names beside that folder before you delete it.</source>
-        <translation>Une exécution précédente a été interrompue pendant qu’elle remplaçait des fichiers. Les anciens sont dans «&#xa0;{path}&#xa0;». Vérifiez les fichiers de même nom à côté de ce dossier avant de le supprimer.</translation>
-    </message>
-    <message>
-        <source>it is read-only, or not a database</source>
-        <translation>il est en lecture seule, ou n’est pas une base de données</translation>
-    </message>
-    <message>
-        <source>it is locked</source>
-        <translation>il est verrouillé</translation>
-    </message>
-    <message>
-        <source>The axes of {crs} do not point east and north. The field easting holds its “{x}”, and the field northing its “{y}”.</source>
-        <translation>Les axes de {crs} ne sont pas dirigés vers l’est et le nord. Le champ easting contient «&#xa0;{x}&#xa0;», et le champ northing «&#xa0;{y}&#xa0;».</translation>
-    </message>
-    <message>
-        <source>Westing</source>
-        <translation>Coordonnée Ouest</translation>
-    </message>
-    <message>
-        <source>Southing</source>
-        <translation>Coordonnée Sud</translation>
-    </message>
-    <message>
-        <source>Ellipsoidal height (m)</source>
-        <translation>Hauteur ellipsoïdale (m)</translation>
-    </message>
-    <message>
-        <source>Smallest scale factor</source>
-        <translation>Facteur d’échelle minimal</translation>
-    </message>
-    <message>
-        <source>Largest scale factor</source>
-        <translation>Facteur d’échelle maximal</translation>
-    </message>
-    <message>
-        <source>{crs} is not conformal: at one point its scale varies with the direction, by up to {spread:.0f} ppm. The scale, the alteration and the combined factor are those of the worst direction. The fields scale_min and scale_max give the range.</source>
-        <translation>{crs} n’est pas conforme&#xa0;: en un même point, son facteur d’échelle varie avec la direction, jusqu’à {spread:.0f} ppm. Le facteur d’échelle, l’altération et le facteur combiné sont ceux de la direction la plus défavorable. Les champs scale_min et scale_max donnent les extrêmes.</translation>
-    </message>
-    <message>
-        <source>The ellipsoidal height, the geocentric coordinates and the combined factor stay empty without the geoid.</source>
-        <translation>Sans le géoïde, la hauteur ellipsoïdale, les coordonnées géocentriques et le facteur combiné restent vides.</translation>
-    </message>
-    <message>
-        <source>The layer “{layer}” announces {announced} features, but only {count} could be read. Its file may be damaged or cut short: check it, or use another copy.</source>
-        <translation>La couche «&#xa0;{layer}&#xa0;» annonce {announced} entités, mais seules {count} ont pu être lues. Son fichier est peut-être endommagé ou tronqué&#xa0;: vérifiez-le ou utilisez une autre copie.</translation>
-    </message>
-    <message>
-        <source>In “{layer}”, {count} of the {total} features have a damaged geometry, and are read without one (feature ids {ids}). Draw them again, or use another copy of the file.</source>
-        <translation>Dans «&#xa0;{layer}&#xa0;», {count} des {total} entités ont une géométrie endommagée et sont lues sans géométrie (identifiants {ids}). Redessinez-les ou utilisez une autre copie du fichier.</translation>
-    </message>
-    <message>
-        <source>The layer “{layer}” is damaged, and may hold more than the {count} features that could be read ({cause}). Check it, or use another copy.</source>
-        <translation>La couche «&#xa0;{layer}&#xa0;» est endommagée et contient peut-être plus que les {count} entités qui ont pu être lues ({cause}). Vérifiez-la ou utilisez une autre copie.</translation>
-    </message>
-    <message>
-        <source>Z is not converted to a vertical datum, since {crs} has none. If you chose a compound CRS, this version of QGIS has dropped its vertical part: give `target_crs` as text, such as EPSG:32632+5773, or with +geoidgrids.</source>
-        <translation>Z n’est pas converti en altitude, car {crs} n’a pas de référence verticale. Si vous avez choisi un SCR composé, cette version de QGIS en a perdu la partie verticale&#xa0;: donnez le paramètre `target_crs` sous forme de texte, par exemple EPSG:32632+5773, ou avec +geoidgrids.</translation>
+        <source>The field name “{wanted}” is already in use, so the new field is called “{given}”.</source>
+        <translation>Le nom «&#xa0;{wanted}&#xa0;» est déjà utilisé&#xa0;: ce champ s’appelle «&#xa0;{given}&#xa0;».</translation>
     </message>
     <message>
         <source>The data of the layer “{layer}” was replaced while it had unsaved edits. Do not save them: remove the layer, and load it again.</source>
@@ -4932,12 +4560,368 @@
         <translation>Une sortie remplacerait la couche «&#xa0;{layer}&#xa0;», qui a des modifications non enregistrées. Enregistrez-les ou annulez-les, ou choisissez un autre nom.</translation>
     </message>
     <message>
-        <source>The raster was not written to its end. Check that the disk is not full.</source>
+        <source>Added to every height to make it ellipsoidal. Leave it empty if the heights already are, or if their CRS names its geoid.</source>
+        <translation>Ajoutée à chaque altitude pour en faire une hauteur ellipsoïdale. Laissez vide si les Z sont déjà des hauteurs ellipsoïdales ou si leur SCR définit un géoïde.</translation>
+    </message>
+    <message>
+        <source>Heights in metres, in any CRS. With an elevation model, distortion is measured from the ground to the grid.</source>
+        <translation>Altitudes en mètres, dans un SCR quelconque. Avec un MNT, les altérations sont calculées du terrain à la projection.</translation>
+    </message>
+    <message>
+        <source>A file written by one of the algorithms that estimate a transformation, by “Define a transformation” or by “Build a shift grid”.</source>
+        <translation>Un fichier produit par une estimation, par «&#xa0;Définir une transformation&#xa0;» ou par «&#xa0;Construire une grille de transformation&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Projected CRS</source>
+        <translation>SCR projeté</translation>
+    </message>
+    <message>
+        <source>Any projected CRS that QGIS supports, including a custom one.</source>
+        <translation>Tout SCR que QGIS sait projeter, y compris les vôtres.</translation>
+    </message>
+    <message>
+        <source>Geoid height (m)</source>
+        <translation>Ondulation du géoïde (m)</translation>
+    </message>
+    <message>
+        <source>Elevation model</source>
+        <translation>Modèle numérique de terrain (MNT)</translation>
+    </message>
+    <message>
+        <source>Canevas transformation</source>
+        <translation>Transformation Canevas</translation>
+    </message>
+    <message>
+        <source>HTML files</source>
+        <translation>Fichiers HTML</translation>
+    </message>
+    <message>
+        <source>A GeoTIFF.</source>
+        <translation>Un GeoTIFF.</translation>
+    </message>
+    <message>
+        <source>PROJ pipeline</source>
+        <translation>Pipeline PROJ</translation>
+    </message>
+    <message>
+        <source>Extent</source>
+        <translation>Emprise</translation>
+    </message>
+    <message>
+        <source>Inverse: from the target to the source</source>
+        <translation>Inverse&#xa0;: de l’arrivée vers le départ</translation>
+    </message>
+    <message>
+        <source>Any CRS on the datum to transform to. By default, the CRS of the fit.</source>
+        <translation>Tout SCR du système d’arrivée. Par défaut, celui de l’ajustement.</translation>
+    </message>
+    <message>
+        <source>Rotation about {axis} (arc-seconds)</source>
+        <translation>Rotation autour de {axis} (secondes d’arc)</translation>
+    </message>
+    <message>
+        <source>{name} must be a finite number.</source>
+        <translation>{name} doit être un nombre fini.</translation>
+    </message>
+    <message>
+        <source>{name} must be greater than 0, or left empty.</source>
+        <translation>{name} doit être supérieur à 0, ou rester vide.</translation>
+    </message>
+    <message>
+        <source>{name} is not a CRS that QGIS knows. Give a code such as EPSG:22391.</source>
+        <translation>{name} n’est pas un SCR connu de QGIS. Donnez un code comme EPSG:22391.</translation>
+    </message>
+    <message>
+        <source>The extent lies outside the domain of this CRS. Check its coordinates and its CRS.</source>
+        <translation>L’emprise est hors du domaine de ce SCR. Vérifiez ses coordonnées et son SCR.</translation>
+    </message>
+    <message>
+        <source>The elevation model has no height within the area. Check its extent and its CRS.</source>
+        <translation>Le MNT n’a aucune altitude dans la zone. Vérifiez son emprise et son SCR.</translation>
+    </message>
+    <message>
+        <source>The elevation model has no CRS. Assign it one.</source>
+        <translation>Le MNT n’a pas de SCR. Assignez-lui-en un.</translation>
+    </message>
+    <message>
+        <source>GDAL cannot reproject an elevation model to or from the Mining Grid. Give one in the same CRS.</source>
+        <translation>GDAL ne sait pas reprojeter un MNT depuis ou vers le carroyage minier. Donnez-en un dans le même SCR.</translation>
+    </message>
+    <message>
+        <source>The raster would be stretched excessively. Check its CRS and the transformation.</source>
+        <translation>Le raster serait démesurément étiré. Vérifiez son SCR et la transformation.</translation>
+    </message>
+    <message>
+        <source>Part of the raster lies outside the domain of the CRS or of the grid. Clip it, or check its CRS.</source>
+        <translation>Une partie du raster est hors du domaine du SCR ou de la grille. Découpez-le ou vérifiez son SCR.</translation>
+    </message>
+    <message>
+        <source>End the grid&apos;s name with .tif or .gtx.</source>
+        <translation>Donnez à la grille l’extension .tif ou .gtx.</translation>
+    </message>
+    <message>
+        <source>A .gtx grid cannot hold heights that differ by 1000 m. End its name with .tif.</source>
+        <translation>Une grille .gtx ne peut pas contenir des écarts de 1000 m. Donnez-lui l’extension .tif.</translation>
+    </message>
+    <message>
+        <source>The geoid “{name}” has no height at these points: {ids}. Check their CRS, or choose a geoid that covers them.</source>
+        <translation>Le géoïde «&#xa0;{name}&#xa0;» n’a pas de valeur en ces points&#xa0;: {ids}. Vérifiez leur SCR ou choisissez un géoïde qui les couvre.</translation>
+    </message>
+    <message>
+        <source>The raster “{name}” is not a georeferenced grid. Choose another `geoid`.</source>
+        <translation>Le raster «&#xa0;{name}&#xa0;» n’est pas une grille géoréférencée. Choisissez-en un autre dans `geoid`.</translation>
+    </message>
+    <message>
+        <source>The raster “{name}” is far finer than a geoid. Choose a geoid model for `geoid`, not an elevation model, or resample it.</source>
+        <translation>Le raster «&#xa0;{name}&#xa0;» est bien plus fin qu’un géoïde. Choisissez pour `geoid` un modèle de géoïde et non un MNT ou rééchantillonnez-le.</translation>
+    </message>
+    <message>
+        <source>The grid “{path}” is missing, or has changed. Put it beside the transformation file, or build it again.</source>
+        <translation>La grille «&#xa0;{path}&#xa0;» manque, ou a changé. Placez-la à côté du fichier de transformation ou reconstruisez-la.</translation>
+    </message>
+    <message>
+        <source>The raster was not written completely. Check that the disk is not full.</source>
         <translation>Le raster n’a pas été écrit jusqu’au bout. Vérifiez que le disque n’est pas plein.</translation>
     </message>
     <message>
-        <source>In “{layer}”, {announced} features are selected, but only {count} of them could be read. Reload the layer, and select them again.</source>
-        <translation>Dans «&#xa0;{layer}&#xa0;», {announced} entités sont sélectionnées, mais seules {count} ont pu être lues. Rechargez la couche, puis sélectionnez-les de nouveau.</translation>
+        <source>GDAL cannot approximate this transformation to a tenth of a pixel. Warp a smaller part of the raster.</source>
+        <translation>GDAL ne peut pas suivre cette transformation au dixième de pixel. Traitez une partie plus petite du raster.</translation>
+    </message>
+    <message>
+        <source>This raster has a palette, whose entries cannot be averaged. Choose the nearest neighbour.</source>
+        <translation>Ce raster a une palette, dont on ne peut pas moyenner les entrées. Choisissez le plus proche voisin.</translation>
+    </message>
+    <message>
+        <source>Only the {shown} worst of the {count} points are shown.</source>
+        <translation>Seuls les {shown} points les moins bons sont affichés, sur {count}.</translation>
+    </message>
+    <message>
+        <source>Verdict.</source>
+        <translation>Verdict.</translation>
+    </message>
+    <message>
+        <source>en</source>
+        <translation>fr</translation>
+    </message>
+    <message>
+        <source>Up: the fit is too high</source>
+        <translation>Vers le haut&#xa0;: ajustement trop haut</translation>
+    </message>
+    <message>
+        <source>Down: the fit is too low</source>
+        <translation>Vers le bas&#xa0;: ajustement trop bas</translation>
+    </message>
+    <message>
+        <source>Check point</source>
+        <translation>Point de contrôle</translation>
+    </message>
+    <message>
+        <source>{title} (1 cm of arrow = {size})</source>
+        <translation>{title} (1 cm de flèche = {size})</translation>
+    </message>
+    <message>
+        <source>Control point</source>
+        <translation>Point d’appui</translation>
+    </message>
+    <message>
+        <source>Excluded point</source>
+        <translation>Point exclu</translation>
+    </message>
+    <message>
+        <source>{crs} is not conformal, so the arc-to-chord correction includes its angular distortion, and the scale depends on the direction. Prefer Lambert or UTM for surveys.</source>
+        <translation>{crs} n’est pas conforme&#xa0;: la réduction à la corde contient aussi son altération angulaire, et le facteur d’échelle dépend de la direction. Préférez Lambert ou UTM pour les levés.</translation>
+    </message>
+    <message>
+        <source>Line scale factor</source>
+        <translation>Facteur d’échelle moyen</translation>
+    </message>
+    <message>
+        <source>Grid distance</source>
+        <translation>Distance en projection</translation>
+    </message>
+    <message>
+        <source>Geodetic azimuth</source>
+        <translation>Azimut géodésique</translation>
+    </message>
+    <message>
+        <source>Back azimuth</source>
+        <translation>Azimut inverse</translation>
+    </message>
+    <message>
+        <source>Grid bearing</source>
+        <translation>Gisement</translation>
+    </message>
+    <message>
+        <source>Arc-to-chord correction</source>
+        <translation>Réduction à la corde</translation>
+    </message>
+    <message>
+        <source>Curvature of the projected geodesic</source>
+        <translation>Courbure de l’image de la géodésique</translation>
+    </message>
+    <message>
+        <source>Row {row} ({station} → {target})</source>
+        <translation>Ligne {row} ({station} → {target})</translation>
+    </message>
+    <message>
+        <source>the distance is missing or not positive. Correct it.</source>
+        <translation>la distance manque ou n’est pas positive. Corrigez-la.</translation>
+    </message>
+    <message>
+        <source>the azimuth is missing or exceeds a full circle. Correct it, or check the angle unit.</source>
+        <translation>l’azimut manque ou dépasse un tour. Corrigez-le ou vérifiez l’unité d’angle.</translation>
+    </message>
+    <message>
+        <source>the height of the sighted point is missing. A slope distance needs it: give `height_field`.</source>
+        <translation>l’altitude du point visé manque. Une distance suivant la pente l’exige&#xa0;: renseignez `height_field`.</translation>
+    </message>
+    <message>
+        <source>the height of the station is missing. A slope distance needs it: give the station a Z, or `station_height`.</source>
+        <translation>l’altitude de la station manque. Une distance suivant la pente l’exige&#xa0;: donnez un Z à la station ou renseignez `station_height`.</translation>
+    </message>
+    <message>
+        <source>the slope distance is shorter than the height difference. Correct one of them.</source>
+        <translation>la distance suivant la pente est plus courte que la dénivelée. Corrigez l’une des deux.</translation>
+    </message>
+    <message>
+        <source>{rows}: the station has no astronomic longitude, so the azimuth is taken as geodetic. Give it one if the azimuth is astronomic.</source>
+        <translation>{rows}&#xa0;: la station n’a pas de longitude astronomique, l’azimut est donc considéré comme géodésique. Donnez-la si l’azimut est astronomique.</translation>
+    </message>
+    <message>
+        <source>{row}: the station is unknown. Add it to the stations, or sight it in an earlier row.</source>
+        <translation>{row}&#xa0;: la station est inconnue. Ajoutez-la aux stations ou visez-la dans une ligne précédente.</translation>
+    </message>
+    <message>
+        <source>Reduction of observations</source>
+        <translation>Réduction des observations</translation>
+    </message>
+    <message>
+        <source>Misclosures</source>
+        <translation>Écarts de fermeture</translation>
+    </message>
+    <message>
+        <source>A misclosure is the computed position of the sighted point minus its known position or, if it has none, minus its first computed position.</source>
+        <translation>Point visé moins point connu ou, à défaut, moins la première détermination du même point.</translation>
+    </message>
+    <message>
+        <source>Only the first {shown} observations are shown. The output layer has them all.</source>
+        <translation>Seules les {shown} premières sont affichées. La couche en sortie les contient toutes.</translation>
+    </message>
+    <message>
+        <source>Sight</source>
+        <translation>Visée</translation>
+    </message>
+    <message>
+        <source>Misclosure (m)</source>
+        <translation>Écart de fermeture (m)</translation>
+    </message>
+    <message>
+        <source>Length (m)</source>
+        <translation>Longueur (m)</translation>
+    </message>
+    <message>
+        <source>Ratio</source>
+        <translation>Écart relatif</translation>
+    </message>
+    <message>
+        <source>Easting of the station</source>
+        <translation>Coordonnée Est de la station</translation>
+    </message>
+    <message>
+        <source>Northing of the station</source>
+        <translation>Coordonnée Nord de la station</translation>
+    </message>
+    <message>
+        <source>Astronomic azimuth</source>
+        <translation>Azimut astronomique</translation>
+    </message>
+    <message>
+        <source>Laplace correction</source>
+        <translation>Correction de Laplace</translation>
+    </message>
+    <message>
+        <source>Check from the curvature</source>
+        <translation>Contrôle par la courbure</translation>
+    </message>
+    <message>
+        <source>Easting of the sighted point</source>
+        <translation>Coordonnée Est du point visé</translation>
+    </message>
+    <message>
+        <source>Northing of the sighted point</source>
+        <translation>Coordonnée Nord du point visé</translation>
+    </message>
+    <message>
+        <source>Step</source>
+        <translation>Étape</translation>
+    </message>
+    <message>
+        <source>Unit</source>
+        <translation>Unité</translation>
+    </message>
+    <message>
+        <source>Ellipsoidal height of the station</source>
+        <translation>Hauteur ellipsoïdale de la station</translation>
+    </message>
+    <message>
+        <source>Ellipsoidal height of the sighted point</source>
+        <translation>Hauteur ellipsoïdale du point visé</translation>
+    </message>
+    <message>
+        <source>Radius of the Earth</source>
+        <translation>Rayon de la Terre</translation>
+    </message>
+    <message>
+        <source>Chord on the ellipsoid</source>
+        <translation>Corde sur l’ellipsoïde</translation>
+    </message>
+    <message>
+        <source>Curves are cut into straight segments.</source>
+        <translation>Les courbes sont découpées en segments droits.</translation>
+    </message>
+    <message>
+        <source>The new fields stay empty where there is no segment: {what}.</source>
+        <translation>Les nouveaux champs restent vides faute de segment&#xa0;: {what}.</translation>
+    </message>
+    <message>
+        <source>Slope distances stay empty without the geoid. Install it, or give `geoid_height`.</source>
+        <translation>Sans le géoïde, les distances suivant la pente restent vides. Installez-le ou renseignez `geoid_height`.</translation>
+    </message>
+    <message>
+        <source>Segment</source>
+        <translation>Segment</translation>
+    </message>
+    <message>
+        <source>Observations reduced to the grid: {count}. They are not adjusted. Sights that close on a known point: {closures}. The largest misclosure is at {worst}.</source>
+        <translation>Observations réduites à la projection&#xa0;: {count}. Elles ne sont pas compensées. Visées qui ferment sur un point connu&#xa0;: {closures}. Plus grand écart de fermeture&#xa0;: {worst}.</translation>
+    </message>
+    <message>
+        <source>the astronomic longitude is far from the station&apos;s. Check its unit, and count it from Greenwich.</source>
+        <translation>la longitude astronomique est loin de celle de la station. Vérifiez son unité et comptez-la depuis Greenwich.</translation>
+    </message>
+    <message>
+        <source>the sighted point lies outside the domain of the CRS. Check the station and the distance.</source>
+        <translation>la visée sort du domaine du SCR. Vérifiez la station et la distance.</translation>
+    </message>
+    <message>
+        <source>{row}, {misclosure} over {length} ({ratio})</source>
+        <translation>{row}, {misclosure} sur {length} ({ratio})</translation>
+    </message>
+    <message>
+        <source>Observations reduced to the grid: {count}. They are not adjusted, and nothing checks them.</source>
+        <translation>Observations réduites à la projection&#xa0;: {count}. Elles ne sont pas compensées, et rien ne les contrôle.</translation>
+    </message>
+    <message>
+        <source>`earth_radius` is far from the radius of the ellipsoid. Give it in metres, such as 6378000.</source>
+        <translation>La valeur de `earth_radius` est loin du rayon de l’ellipsoïde. Donnez-la en mètres, par exemple 6378000.</translation>
+    </message>
+    <message>
+        <source>Some sights have a large misclosure: {sights}. Check the distances, azimuths and ids that lead there, and the stations&apos; coordinates.</source>
+        <translation>Des visées ferment mal&#xa0;: {sights}. Vérifiez les distances, les azimuts et les matricules du cheminement, ainsi que les coordonnées des stations.</translation>
+    </message>
+    <message>
+        <source>Station</source>
+        <translation>Station</translation>
     </message>
 </context>
 </TS>

@@ -59,8 +59,8 @@ class PointsWithCoordinates:
         if not crs.is_projected:
             listener.warn(
                 tr(
-                    "{crs} is not projected, so the fields of the grid stay empty. Choose a projected CRS "
-                    "for them.",
+                    "{crs} is not projected, so the fields that depend on a projection stay empty. Choose a "
+                    "projected CRS to fill them.",
                     crs=crs.name,
                 )
             )
@@ -93,8 +93,8 @@ class PointsWithCoordinates:
             listener.warn(
                 tr(
                     "{crs} is not conformal: at one point its scale varies with the direction, by up to "
-                    "{spread:.0f} ppm. The scale, the alteration and the combined factor are those of the "
-                    "worst direction. The fields scale_min and scale_max give the range.",
+                    "{spread:.0f} ppm. The scale factor, the linear distortion and the combined factor are "
+                    "those of the worst direction. The fields scale_min and scale_max give the range.",
                     crs=crs.name,
                     spread=1e6 * spread,
                 )
@@ -104,7 +104,8 @@ class PointsWithCoordinates:
         if empty.count:
             listener.warn(
                 tr(
-                    "The new fields stay empty where there is no single point on the map: {what}.",
+                    "The new fields stay empty where the geometry is not a single point within the domain "
+                    "of the CRS: {what}.",
                     what=empty.describe(),
                 )
             )
@@ -184,12 +185,12 @@ def _columns(crs: Crs, unit: AngleUnit | None) -> list[Column]:
         Column("latitude", tr("Latitude") + symbol, kind),
         *(Column(f"geoc_{axis}", tr("Geocentric {axis} (m)", axis=axis.upper())) for axis in "xyz"),
         Column("scale", tr("Scale factor")),
-        Column("alter_ppm", tr("Linear alteration") + " (ppm)"),
-        Column("converg", tr("Convergence") + symbol, kind),
+        Column("alter_ppm", tr("Linear distortion") + " (ppm)"),
+        Column("converg", tr("Grid convergence") + symbol, kind),
         Column("combined", tr("Combined factor, ground to grid")),
         Column("height", tr("Ellipsoidal height (m)")),
-        Column("scale_min", tr("Smallest scale factor")),
-        Column("scale_max", tr("Largest scale factor")),
+        Column("scale_min", tr("Minimum scale factor")),
+        Column("scale_max", tr("Maximum scale factor")),
     ]
 
 

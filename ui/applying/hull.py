@@ -72,8 +72,8 @@ class ControlPointHull:
         if self._corners is None:
             return outside_area_message(self._crs, features)
         return tr(
-            "Outside the hull of the fit's control points, errors can be far larger than its report says: "
-            "{what}. Add control points around them.",
+            "Outside the convex hull of the fit's control points, errors can be far larger than its report "
+            "says: {what}. Add control points around them.",
             what=features,
         )
 

@@ -117,7 +117,7 @@ def _keeps_z(
     """Whether Z bypasses the transformation, given the user's choice `keep_z`."""
     if keep_z and is_cartesian:
         raise CanevasError(
-            tr("Z is a coordinate here and not a height, so it cannot be kept. Choose to transform it.")
+            tr("Z is a coordinate here and not a height, so it cannot be kept. Choose to transform Z.")
         )
     if not has_z and not is_cartesian:
         return True  # no Z is written, so a point must not fail for lying outside a geoid grid

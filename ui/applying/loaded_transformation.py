@@ -157,8 +157,8 @@ class LoadedTransformation:
         elif not _suits(crs, self.target):
             raise CanevasError(
                 tr(
-                    "The output CRS {given} is not on the datum of {wanted}, where the transformation "
-                    "arrives. Choose a CRS on that datum, or leave it empty and reproject afterwards.",
+                    "The output CRS {given} is not on the datum of {wanted}, the target of the "
+                    "transformation. Choose a CRS on that datum, or leave it empty and reproject afterwards.",
                     given=crs.name,
                     wanted=self.target.name,
                 )
@@ -222,7 +222,8 @@ class LoadedSiteCalibration(LoadedTransformation):
             raise CanevasError(
                 tr(
                     "The input is in {given}, but the transformation starts from the grid of “{site}”. Tick "
-                    "`inverse` to bring it there; or, if it is on that grid, set it to have no CRS.",
+                    "`inverse` to transform it to that grid; or, if it is already on that grid, set it to "
+                    "have no CRS.",
                     given=crs.name,
                     site=self._model.name,
                 )
@@ -235,7 +236,8 @@ class LoadedSiteCalibration(LoadedTransformation):
         if crs.wkt and not self._is_calibrated(crs):
             raise CanevasError(
                 tr(
-                    "The inverse arrives on the grid of “{site}”. Leave `target_crs` empty.",
+                    "The inverse transformation gives coordinates on the grid of “{site}”. Leave "
+                    "`target_crs` empty.",
                     site=self._model.name,
                 )
             )

@@ -68,8 +68,8 @@ def centre_of(source: Snapshot, progress: Progress) -> tuple[float, float]:
     if not samples:
         raise CanevasError(
             tr(
-                "The layer has no position in its CRS to choose a zone by. Check its CRS, or give "
-                "`target_crs`."
+                "The layer has no valid position in its CRS, so no zone can be chosen. Check its CRS, or "
+                "give `target_crs`."
             )
         )
     return GeographicBounds.around(*np.hstack(samples)).centre

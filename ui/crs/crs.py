@@ -184,7 +184,12 @@ class Crs:
     def earth(self) -> EarthFrame:
         """Its frame, which must be geographic, geocentric or projected. It raises for a local one."""
         if not isinstance(self.frame, EarthFrame):
-            raise CanevasError(tr("The coordinates have no CRS that places them on the Earth. Assign one."))
+            raise CanevasError(
+                tr(
+                    "The coordinates have no CRS that places them on the Earth. Assign a geographic or "
+                    "projected CRS."
+                )
+            )
         return self.frame
 
     def grid(self) -> ProjectedFrame:

@@ -30,7 +30,7 @@ class FitInUseButton(QToolButton):
         self._notices = Notices(iface.messageBar())
         self.setObjectName("CanevasFitInUse")
         self.setIcon(icon())
-        self.setText(tr("Fitted"))
+        self.setText(tr("Fit in use"))
         self.setAutoRaise(True)
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)

@@ -89,7 +89,7 @@ class Menus:
             action.setData(offer.algorithm)
             action.triggered.connect(partial(self._open, offer))
         if menu.isEmpty():
-            menu.addAction(tr("Nothing suits this layer")).setEnabled(False)
+            menu.addAction(tr("No tool applies to this layer")).setEnabled(False)
 
     def _open(self, offer: Offer, *_: object) -> None:
         self._open_dialog(offer.algorithm, offer.parameters())

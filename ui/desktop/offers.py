@@ -43,7 +43,9 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
     crs = system_of(layer.crs())
     has_datum = crs.datum is not None
     as_input = partial(_as_parameter, "INPUT", layer)
-    distortion = Offer("canevas:distortionraster", partial(_distortion, layer, crs), tr("Distortion here"))
+    distortion = Offer(
+        "canevas:distortionraster", partial(_distortion, layer, crs), tr("Map the distortion over this layer")
+    )
     if isinstance(layer, QgsRasterLayer):
         warp = Offer("canevas:applytoraster", as_input)
         return [warp, distortion] if has_datum else [warp]

@@ -41,7 +41,7 @@ def read_area(
     polygons = _read_polygons(source, crs, context, listener)
     box = polygons.box
     if box.left == box.right or box.bottom == box.top:
-        raise CanevasError(tr("The polygons have no surface. Draw the area to design for."))
+        raise CanevasError(tr("The polygons have zero area. Draw the area that the projection must cover."))
     cells = Pixels.covering(box, box.longer_side / _CELLS)
     centres = np.array(np.meshgrid(cells.x, cells.y))[:, polygons.rasterise(cells)]
     x, y = np.hstack([centres, _boundary(polygons)])
@@ -116,7 +116,7 @@ def _add_heights(
     if not known[inner].all():
         listener.warn(
             tr(
-                "The elevation model has gaps over {share:.1f} % of the area, which the design leaves out.",
+                "The elevation model has gaps over {share:.1f} % of the area, which the design ignores.",
                 share=100 * np.mean(~known[inner]),
             )
         )

@@ -29,9 +29,9 @@ def design_report(
     """The report as HTML. `designs` and `registered` come best first. `crs` is that of the first design."""
     best = designs[0]
     if (area.height_factor != 1).any():
-        level = tr("Alterations are from the ground to the grid.")
+        level = tr("Distortion is measured from the ground to the grid.")
     else:
-        level = tr("Alterations are from the ellipsoid to the grid.")
+        level = tr("Distortion is measured from the ellipsoid to the grid.")
     page = Page(
         tr("Design of a projection"),
         tr("For “{layer}”, on {crs}.", layer=layer, crs=crs.base.name) + " " + level,
@@ -57,16 +57,16 @@ def _as_candidate(design: Design) -> Candidate:
 
 def _add_ranking(page: Page, ranking: Sequence[Candidate], chosen: Candidate) -> None:
     page.heading(tr("Which CRS to use"))
-    statistics = tr("Worst (ppm)"), tr("RMS (ppm)"), tr("Least (ppm)"), tr("Greatest (ppm)")
+    statistics = tr("Max. absolute (ppm)"), tr("RMS (ppm)"), tr("Min. (ppm)"), tr("Max. (ppm)")
     page.table(
-        [tr("Rank"), tr("CRS"), *statistics, tr("Same datum"), tr("Covers (%)")],
+        [tr("Rank"), tr("CRS"), *statistics, tr("Same datum"), tr("Coverage (%)")],
         (_row(rank, candidate) for rank, candidate in enumerate(ranking, 1)),
         marked=[index for index, candidate in enumerate(ranking) if candidate is chosen],
     )
     page.note(
         tr(
-            "10 ppm is 1 cm/km. The registered CRSs are the best of EPSG's that cover the area, or a zone "
-            "of it. All are measured over the whole area."
+            "10 ppm is 1 cm/km. The registered CRSs are the best in the EPSG registry that cover the area, "
+            "or a zone of it. All are evaluated over the whole area."
         )
     )
 
@@ -85,8 +85,8 @@ def _row(rank: int, candidate: Candidate) -> list[str]:
 
 def _verdict(best: Design, registered: Sequence[Candidate]) -> str:
     text = tr(
-        "The designed projection ({family}) keeps every length within {worst:.1f} ppm, which is {cm:.1f} "
-        "cm/km.",
+        "The designed projection ({family}) keeps the linear distortion within {worst:.1f} ppm, which is "
+        "{cm:.1f} cm/km.",
         family=best.family.title,
         worst=best.alteration.worst,
         cm=best.alteration.worst / 10,
@@ -131,4 +131,6 @@ def _add_maps(page: Page, area: Area, ranking: Sequence[Candidate]) -> None:
         worst = candidate.alteration.worst
         caption = tr("{rank}. {crs}: {worst:.1f} ppm", rank=rank, crs=candidate.name, worst=worst)
         page.figure(picture, caption, small=True)
-    page.figure(ramp_legend(limit), tr("Blue shortens lengths, and red lengthens them."))
+    page.figure(
+        ramp_legend(limit), tr("Lengths are shortened in the blue areas, and lengthened in the red areas.")
+    )

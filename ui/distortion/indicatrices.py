@@ -148,7 +148,8 @@ class Indicatrices:
             report = listener.inform if self._centres.source is None else listener.warn
             report(
                 tr(
-                    "Points off the map, or where it is singular, have no ellipse: {count}.",
+                    "Points outside the domain of the projection, or where it is singular, have no ellipse: "
+                    "{count}.",
                     count=count - drawn,
                 )
             )
@@ -169,7 +170,10 @@ class Indicatrices:
 
 def _off_map_error() -> CanevasError:
     return CanevasError(
-        tr("No point falls on the map of this CRS. Check the extent or the points, or give a finer spacing.")
+        tr(
+            "No point lies within the domain of this CRS. Check the extent or the points, or reduce the "
+            "spacing."
+        )
     )
 
 
@@ -182,7 +186,7 @@ def _columns(unit: AngleUnit) -> list[Column]:
         Column("k", Measure.PARALLEL.title),
         Column("a", Measure.LARGEST.title),
         Column("b", Measure.SMALLEST.title),
-        Column("areal", tr("Areal scale")),
+        Column("areal", tr("Areal scale factor")),
         Column("omega", Measure.ANGULAR.title + symbol),
         Column("converg", Measure.CONVERGENCE.title + symbol),
         Column("orient", tr("Bearing of the major axis") + symbol),

@@ -51,7 +51,7 @@ def world_rows(crs: Crs, box: Box, listener: Listener) -> Rows:
             names.append(name)
     kinds = [OUTLINE] + [COUNTRY] * (len(shapes) - 1)
     if sheet.side < _COARSE_BELOW:
-        listener.inform(tr("At this scale the world map is rough: its lines may be kilometres out."))
+        listener.inform(tr("At this scale the world map is coarse: its lines may be off by kilometres."))
     schema = Schema([Column("kind", tr("Kind"), str), Column("name", tr("Name"), str)])
     return Rows(Layout(schema, QgsWkbTypes.Type.MultiPolygon, crs.crs), shapes, [kinds, names])
 
@@ -117,7 +117,7 @@ class _MapSheet:
 def _countries(crs: Crs, bounds: GeographicBounds, listener: Listener) -> Iterator[tuple[str, QgsGeometry]]:
     """The name and shape of each country that meets the `bounds`. Longitudes may pass 180°, as theirs do."""
     if abs(crs.grid().ellipsoid.semi_major_axis / WGS84.semi_major_axis - 1) > 0.01:
-        listener.inform(tr("This CRS is not of the Earth, so the world map has only its outline."))
+        listener.inform(tr("This CRS is not for the Earth, so only the outline of the map is drawn."))
         return
     path = Path(QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
     options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)

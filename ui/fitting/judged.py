@@ -46,7 +46,11 @@ def fit_and_judge(request: Request, listener: Listener) -> FitResult:
     text = verdict(fit)
     seems_mistaken = bool(mistakes or fit.swapped_ids)
     if seems_mistaken:
-        text = tr("The input seems mistaken: read the first caution before these figures.") + " " + text
+        text = (
+            tr("The input seems to be wrong: read the first warning before you use these figures.")
+            + " "
+            + text
+        )
     fit_notes, fit_warnings = notes(fit), [*mistakes, *warnings(fit)]
     listener.warn_all(fit_warnings)
     for message in (text, *fit_notes):

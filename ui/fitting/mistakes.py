@@ -44,7 +44,7 @@ def absurd_datum(pairs: Pairs, fit: Fit, model: DatumModel) -> list[str]:
     if rotation > _LARGEST_ROTATION + _MARGIN * np.linalg.norm(deviations[3:6]) / ARC_SECOND:
         signs.append(tr("the rotation is {angle:.0f}″", angle=rotation))
     if abs(helmert.scale_ppm) > _LARGEST_SCALE + _MARGIN * deviations[6] * 1e6:
-        signs.append(tr("the scale is {scale:.0f} ppm", scale=helmert.scale_ppm))
+        signs.append(tr("the scale difference is {scale:.0f} ppm", scale=helmert.scale_ppm))
     if not signs:
         return []
     cause = misreading(*pairs.placed()) or tr(
@@ -52,7 +52,7 @@ def absurd_datum(pairs: Pairs, fit: Fit, model: DatumModel) -> list[str]:
     )
     return [
         tr(
-            "These parameters are absurd for a change of datum: {signs}. {cause}",
+            "These parameters are implausible for a datum transformation: {signs}. {cause}",
             signs=", ".join(signs),
             cause=cause,
         )
@@ -81,7 +81,7 @@ def feet_in_plan(pairs: Pairs, fit: Fit) -> list[str]:
         return []
     return [
         tr(
-            "The scale is that between feet and metres: “{layer}” seems to be in feet, and is read in "
+            "The scale is the ratio between feet and metres: “{layer}” seems to be in feet, and is read in "
             "metres. Convert its coordinates, or assign it a CRS in feet.",
             layer=layer,
         )

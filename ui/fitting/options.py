@@ -194,7 +194,7 @@ def paired_layers() -> list[Option]:
 def id_field(layer: str) -> Option:
     """The field of the layer "SOURCE" or "TARGET" by which points are paired."""
     label = tr("Source id field") if layer == "SOURCE" else tr("Target id field")
-    help = tr("Points are paired by id, whatever its type, letter case or stray spaces.")
+    help = tr("Points are paired by id. The type of the field, letter case and extra spaces are ignored.")
     return not_in_form(Field(f"{layer}_ID", label, help, layer, optional=False))
 
 
@@ -206,14 +206,19 @@ def model_option(titles: Mapping[Any, str], help: str) -> Option:
 def angle_unit() -> Option:
     """The unit of the reported rotation. Its value is the name of an `AngleUnit`."""
     units = {"DEGREES": tr("Degrees"), "GRADS": tr("Grads")}
-    return Choice("ANGLE_UNIT", tr("Angle unit"), tr("Small angles follow it: arc-seconds or dmgr."), units)
+    return Choice(
+        "ANGLE_UNIT",
+        tr("Angle unit"),
+        tr("Small angles are given in arc-seconds with degrees, and in dmgr (0.0001 grad) with grads."),
+        units,
+    )
 
 
 def outlier_rejection(help: str) -> Choice:
     """The choice between flagging outliers (False) and rejecting them (True)."""
     titles = {
-        False: tr("Flag them, and keep them in the fit"),
-        True: tr("Reject them one at a time, and refit"),
+        False: tr("Flag outliers, and keep them in the fit"),
+        True: tr("Reject outliers one at a time, and refit"),
     }
     return Choice("OUTLIERS", tr("Outliers"), help, titles)
 
@@ -223,26 +228,40 @@ def shared_options(*for_heights: Option) -> list[Option]:
 
     A kind that fits heights passes its `height_options`, which go to their released place in the list.
     """
-    outlier_help = tr("Each point is tested against the fit of the others, with 5 % of false alarms a fit.")
+    outlier_help = tr(
+        "Each point is tested against the fit of the others, with a 5 % probability of a false alarm in the "
+        "whole fit."
+    )
     return [
         not_in_form(outlier_rejection(outlier_help)),
         *advanced(
             Length(
                 "SIGMA",
-                tr("Sigma a priori (m)"),
-                tr("Of a difference of one coordinate. It enables the global test."),
+                tr("A priori standard deviation (m)"),
+                tr(
+                    "The standard deviation of the difference between source and target, in one coordinate. "
+                    "It enables the global test."
+                ),
             ),
-            Field("SIGMA_FIELD", tr("Sigma field (m)"), tr("Weights each point by 1 / sigma²."), "SOURCE"),
+            Field(
+                "SIGMA_FIELD",
+                tr("Standard deviation field (m)"),
+                tr("Weights each point by 1/σ², where σ is the value of this field."),
+                "SOURCE",
+            ),
             SourceExpression(
                 "CHECK_POINTS",
                 tr("Check points"),
-                tr("An expression on the source layer. The points where it is true stay out of the fit."),
+                tr(
+                    "An expression on the source layer. The points where it is true are not fitted, and are "
+                    "used to test the fit."
+                ),
             ),
         ),
         Length(
             "TOLERANCE",
             tr("Tolerance (m)"),
-            tr("The fit is accepted if no control or check point has a longer residual."),
+            tr("The fit is accepted if no control or check point has a residual larger than this."),
         ),
         *advanced(
             SourceExpression(
@@ -255,15 +274,18 @@ def shared_options(*for_heights: Option) -> list[Option]:
             ),
             Field(
                 "TARGET_SIGMA_FIELD",
-                tr("Target sigma field (m)"),
-                tr("The target point's own standard deviation. The variances of the two sides add."),
+                tr("Target standard deviation field (m)"),
+                tr(
+                    "The target point's own standard deviation. The variances of the source and the target "
+                    "are added."
+                ),
                 "TARGET",
             ),
         ),
         *for_heights,
         *advanced(
-            Text("TITLE", tr("Title of the report"), tr("By default, the project's.")),
-            Text("AUTHOR", tr("Author of the report"), tr("By default, the project's.")),
+            Text("TITLE", tr("Title of the report"), tr("By default, the title of the project.")),
+            Text("AUTHOR", tr("Author of the report"), tr("By default, the title of the project.")),
         ),
     ]
 
@@ -273,19 +295,39 @@ def height_options(with_plan: bool) -> list[Option]:
     variances = Choice(
         "VARIANCES",
         tr("Variances"),
-        tr("With one each, plan and height are tested apart, and a bad height does not cost a position."),
-        {False: tr("One for plan and height"), True: tr("One each, where the points show a difference")},
+        tr(
+            "With separate variances, plan and height are tested separately, so a point with a wrong height "
+            "is still used in plan."
+        ),
+        {
+            False: tr("One variance for plan and height"),
+            True: tr("Separate variances, if the points show a difference"),
+        },
         dialog_default=1,
     )
-    help = tr("The same for heights. Without it, the sigmas in plan serve.")
+    help = tr("Applies to heights. If it is empty, the standard deviations in plan are used.")
     return [
-        Length("TOLERANCE_UP", tr("Tolerance in height (m)"), tr("The same for the residuals in height.")),
+        Length(
+            "TOLERANCE_UP",
+            tr("Tolerance in height (m)"),
+            tr(
+                "The fit is accepted only if no control or check point has a residual in height larger than "
+                "this."
+            ),
+        ),
         *advanced(
             *([variances] if with_plan else []),
-            Length("SIGMA_UP", tr("Sigma a priori in height (m)"), help),
-            not_in_form(Field("SIGMA_UP_FIELD", tr("Sigma field in height (m)"), help, "SOURCE")),
+            Length("SIGMA_UP", tr("A priori standard deviation in height (m)"), help),
             not_in_form(
-                Field("TARGET_SIGMA_UP_FIELD", tr("Target sigma field in height (m)"), help, "TARGET")
+                Field("SIGMA_UP_FIELD", tr("Standard deviation field for heights (m)"), help, "SOURCE")
+            ),
+            not_in_form(
+                Field(
+                    "TARGET_SIGMA_UP_FIELD",
+                    tr("Target standard deviation field for heights (m)"),
+                    help,
+                    "TARGET",
+                )
             ),
         ),
     ]

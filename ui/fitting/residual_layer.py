@@ -26,12 +26,12 @@ def residual_rows(pairs: Pairs, fit: Fit) -> Rows:
         Column("v_north", tr("Residual north (m)")): north,
         Column("v_up", tr("Residual up (m)")): up,
         Column("v_plan", tr("Residual in plan (m)")): fit.plan_residuals,
-        Column("loo_plan", tr("Error when left out (m)")): fit.leave_one_out,
-        Column("test", tr("Outlier test")): fit.snooping.statistic,
+        Column("loo_plan", tr("Leave-one-out error (m)")): fit.leave_one_out,
+        Column("test", tr("Outlier test statistic")): fit.snooping.statistic,
         **outlier_column(fit.outliers),
         Column("bad_height", tr("Outlier in height only"), int): fit.bad_heights.astype(int),
-        Column("mdb", tr("Smallest detectable error (m)")): mdb,
-        Column("mdb_up", tr("Smallest detectable error in height (m)")): mdb_up,
+        Column("mdb", tr("Minimal detectable bias (m)")): mdb,
+        Column("mdb_up", tr("Minimal detectable bias in height (m)")): mdb_up,
     }
     return point_rows(pairs.ids, pairs.systems[1], pairs.target, values)
 
@@ -40,12 +40,12 @@ def height_residual_rows(pairs: Pairs, fit: Fit) -> Rows:
     """The features of the residual layer of a fit of heights alone."""
     values: dict[Column, Values] = {
         Column("role", tr("Role"), str): fit.roles,
-        Column("separation", tr("Source less target height (m)")): pairs.source[:, 2] - pairs.target[:, 2],
+        Column("separation", tr("Source minus target height (m)")): pairs.source[:, 2] - pairs.target[:, 2],
         Column("v_up", tr("Residual up (m)")): fit.residuals[:, 2],
-        Column("loo_up", tr("Error when left out (m)")): fit.left_out[:, 2],
-        Column("test", tr("Outlier test")): fit.snooping.statistic,
+        Column("loo_up", tr("Leave-one-out error (m)")): fit.left_out[:, 2],
+        Column("test", tr("Outlier test statistic")): fit.snooping.statistic,
         **outlier_column(fit.outliers),
-        Column("mdb", tr("Smallest detectable error (m)")): np.where(np.isinf(fit.mdb), np.nan, fit.mdb),
+        Column("mdb", tr("Minimal detectable bias (m)")): np.where(np.isinf(fit.mdb), np.nan, fit.mdb),
     }
     return point_rows(pairs.ids, pairs.systems[1], pairs.target, values)
 

@@ -99,8 +99,8 @@ def damage_warnings(
         )
     elif is_short and (cause or not reported.is_overstated(count)):
         yield tr(
-            "The layer “{layer}” announces {announced} features, but only {count} could be read. Its "
-            "file may be damaged or cut short: check it, or use another copy.",
+            "The layer “{layer}” reports {announced} features, but only {count} could be read. Its file may "
+            "be damaged or truncated: check it, or use another copy.",
             layer=name,
             announced=announced,
             count=count,

@@ -86,8 +86,8 @@ class NamedPoints:
         if unusable.count:
             listener.warn(
                 tr(
-                    "In “{layer}”, features without an id or a position are left out: {count} (feature ids "
-                    "{ids}). Complete them if they should count.",
+                    "In “{layer}”, features without an id or a position are skipped: {count} (feature ids "
+                    "{ids}). Complete them if they should be used.",
                     layer=layer,
                     count=unusable.count,
                     ids=unusable,
@@ -113,8 +113,8 @@ class NamedPoints:
         if len(rows) < len(keys):
             raise CanevasError(
                 tr(
-                    "Some ids are repeated in “{layer}”: {ids}. Give each point its own, or choose another "
-                    "field.",
+                    "Some ids are repeated in “{layer}”: {ids}. Give each point a unique id, or choose "
+                    "another field.",
                     layer=self.layer,
                     ids=listing([self.ids[rows[key]] for key, count in Counter(keys).items() if count > 1]),
                 )

@@ -66,7 +66,7 @@ class Sink:
         if not self._holds_missing_z and vertices.lacks_some_z:
             raise CanevasError(
                 tr(
-                    "Some vertices have no height, which this format cannot say. Write a GeoPackage, or "
+                    "Some vertices have no height, which this format cannot store. Write a GeoPackage, or "
                     "drop the Z values."
                 )
             )

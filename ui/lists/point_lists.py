@@ -99,7 +99,10 @@ def point_rows(points: PointList, crs: Crs, holds_missing_z: bool, listener: Lis
     values: list[Values] = [points.ids, *(cells for _, cells in points.other_columns)]
     if z is not None and np.isnan(z).any() and not holds_missing_z:
         listener.warn(
-            tr("This format cannot hold a missing Z, so the heights are in a field. GeoPackage can.")
+            tr(
+                "This format cannot store a missing Z, so the heights are in a field. Write a GeoPackage to "
+                "keep them as Z."
+            )
         )
         columns.append(Column("height"))
         values.append(z * crs.height_unit)

@@ -189,7 +189,8 @@ def _wgs84_only_warnings(name: str, crs: QgsCoordinateReferenceSystem) -> list[s
 
 def _wrong_crs_warning(name: str, found: osr.SpatialReference) -> str:
     return tr(
-        "Its format cannot name this CRS, so “{name}” will be taken for {crs}. Write a GeoPackage.",
+        "The format of “{name}” cannot store this CRS, so the file will be read as {crs}. Write a "
+        "GeoPackage.",
         name=name,
         crs=found.GetName(),
     )
@@ -198,14 +199,15 @@ def _wrong_crs_warning(name: str, found: osr.SpatialReference) -> str:
 def _displacement_warning(name: str, crs: QgsCoordinateReferenceSystem, displacement: float) -> str:
     if math.isinf(displacement):
         return tr(
-            "“{name}” does not keep its CRS whole, and will open in the wrong place. Assign {crs} whenever "
-            "you open it, or write a GeoPackage.",
+            "“{name}” does not store its complete CRS, and will open in the wrong place. Assign {crs} "
+            "whenever you open it, or write a GeoPackage.",
             name=name,
             crs=_crs_name(crs),
         )
     return tr(
-        "“{name}” does not keep its CRS whole (a datum shift such as +towgs84 is what formats often drop), "
-        "and will open {gap} out of place. Assign {crs} whenever you open it, or write a GeoPackage.",
+        "“{name}” does not store its complete CRS (formats often drop a datum transformation such as "
+        "+towgs84), and will open {gap} out of place. Assign {crs} whenever you open it, or write a "
+        "GeoPackage.",
         name=name,
         crs=_crs_name(crs),
         gap=length(displacement),

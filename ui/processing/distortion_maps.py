@@ -54,8 +54,8 @@ def warn_if_shown_in_another_crs(run: Run, crs: Crs) -> None:
         if is_shown and project.count() and project.crs().isValid() and project.crs() != crs.crs:
             listener.warn(
                 tr(
-                    "The project is in another CRS, which bends the ellipses. To see their true shapes, set "
-                    "it to {crs}.",
+                    "The project is in another CRS, which distorts the ellipses. To see their true shapes, "
+                    "set it to {crs}.",
                     crs=crs.name,
                 )
             )

@@ -171,7 +171,11 @@ class Outputs:
         schema = layout.schema
         for wanted, given in schema.renamed.items():
             self._listener.inform(
-                tr("The name “{wanted}” is taken, so that field is “{given}”.", wanted=wanted, given=given)
+                tr(
+                    "The field name “{wanted}” is already in use, so the new field is called “{given}”.",
+                    wanted=wanted,
+                    given=given,
+                )
             )
         schema.source_is_edited = self._input_has_edits
         destination = Destination.of(self._address(name))

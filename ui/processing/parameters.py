@@ -65,7 +65,9 @@ def crs(name: str, label: str, help: str = "", optional: bool = False) -> Parame
 
 def projected_crs() -> Parameter:
     """The parameter `CRS`, for a projected CRS."""
-    return crs("CRS", tr("Projected CRS"), tr("Any that QGIS can project, your own included."))
+    return crs(
+        "CRS", tr("Projected CRS"), tr("Any projected CRS that QGIS supports, including a custom one.")
+    )
 
 
 def choice(name: str, label: str, options: Iterable[str], help: str = "") -> Parameter:
@@ -99,7 +101,12 @@ def extent(help: str) -> Parameter:
 def angle_unit(*more: str) -> Parameter:
     """The parameter `ANGLE_UNIT`: degrees, grads, then any `more` options."""
     options = [tr("Degrees"), tr("Grads"), *more]
-    return choice("ANGLE_UNIT", tr("Angle unit"), options, tr("Small angles follow it: arc-seconds or dmgr."))
+    return choice(
+        "ANGLE_UNIT",
+        tr("Angle unit"),
+        options,
+        tr("Small angles are given in arc-seconds with degrees, and in dmgr (0.0001 grad) with grads."),
+    )
 
 
 def geoid_height() -> Parameter:
@@ -113,7 +120,10 @@ def geoid_height() -> Parameter:
 
 def dem() -> Parameter:
     """The optional parameter `DEM`."""
-    help = tr("Heights in metres, in any CRS. With it, alterations are from the ground to the grid.")
+    help = tr(
+        "Heights in metres, in any CRS. With an elevation model, distortion is measured from the ground to "
+        "the grid."
+    )
     return raster("DEM", tr("Elevation model"), help, optional=True)
 
 
@@ -124,7 +134,7 @@ def conventions() -> list[str]:
 
 def paired_layers() -> list[Declaration]:
     """The two layers of points of a fit, each with its id field."""
-    matching = tr("Points are paired by id, whatever its type, letter case or stray spaces.")
+    matching = tr("Points are paired by id. The type of the field, letter case and extra spaces are ignored.")
     return [
         source("SOURCE", tr("Source points"), POINTS, tr("The points in the system to transform from.")),
         field("SOURCE_ID", tr("Source id field"), "SOURCE", matching),
@@ -139,7 +149,10 @@ def _transformation_filter() -> str:
 
 def transformation() -> Parameter:
     """The parameter `TRANSFORMATION`. The dialog opens on the file that was written last."""
-    help = tr("A file written by an estimator, by “Define a transformation” or by “Build a shift grid”.")
+    help = tr(
+        "A file written by one of the algorithms that estimate a transformation, by “Define a "
+        "transformation” or by “Build a shift grid”."
+    )
     parameter = file("TRANSFORMATION", tr("Transformation file"), _transformation_filter(), help)
     parameter.setGuiDefaultValueOverride(last_transformation())
     return parameter
@@ -153,7 +166,7 @@ def applying() -> list[Declaration]:
         crs(
             "TARGET_CRS",
             tr("Output CRS"),
-            tr("Any CRS on the arrival datum. By default, that of the fit."),
+            tr("Any CRS on the datum to transform to. By default, the CRS of the fit."),
             True,
         ),
     ]
@@ -200,16 +213,14 @@ def pipeline_output() -> Declaration:
 
 def validation_outputs() -> list[Declaration]:
     """The outputs for a fit's leave-one-out and check-point errors, and its pipeline."""
-    errors = numbers_out(
-        RMS_LOO=tr("RMS when each point is left out (m)"), RMS_CHECK=tr("RMS at the check points (m)")
-    )
+    errors = numbers_out(RMS_LOO=tr("Leave-one-out RMS (m)"), RMS_CHECK=tr("RMS at the check points (m)"))
     return [*errors, pipeline_output()]
 
 
 def helmert_labels() -> dict[str, str]:
     """The labels of the seven Helmert parameters, by id."""
     return {
-        **{f"T{axis}": tr("Shift along {axis} (m)", axis=axis) for axis in "XYZ"},
+        **{f"T{axis}": tr("Translation along {axis} (m)", axis=axis) for axis in "XYZ"},
         **{f"R{axis}": tr("Rotation about {axis} (arc-seconds)", axis=axis) for axis in "XYZ"},
-        "SCALE_PPM": tr("Scale (ppm)"),
+        "SCALE_PPM": tr("Scale difference (ppm)"),
     }

@@ -45,4 +45,6 @@ class Box(NamedTuple):
 def require_some_on_the_map(coordinates: Array) -> None:
     """Raises CanevasError if all the projected coordinates of an extent are NaN."""
     if np.isnan(coordinates).all():
-        raise CanevasError(tr("The extent lies off the map of this CRS. Check its coordinates and its CRS."))
+        raise CanevasError(
+            tr("The extent lies outside the domain of this CRS. Check its coordinates and its CRS.")
+        )

@@ -50,8 +50,8 @@ class Elevation:
         if dem_crs.wkt != crs.wkt and any(side.for_qgis is not side for side in (dem_crs, crs)):
             raise CanevasError(
                 tr(
-                    "GDAL cannot carry an elevation model to or from the Mining Grid. Give one in the same "
-                    "CRS."
+                    "GDAL cannot reproject an elevation model to or from the Mining Grid. Give one in the "
+                    "same CRS."
                 )
             )
         band = source.GetRasterBand(1)

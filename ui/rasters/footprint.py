@@ -232,5 +232,5 @@ def _wrap(x: Array, centre: float, period: float) -> Array:
 
 def _stretch_error() -> CanevasError:
     return CanevasError(
-        tr("The raster would be stretched beyond reason. Check its CRS and the transformation.")
+        tr("The raster would be stretched excessively. Check its CRS and the transformation.")
     )

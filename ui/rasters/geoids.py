@@ -97,7 +97,7 @@ class _GeoidRaster:
         if self._geotransform is None or min(self._dataset.RasterXSize, self._dataset.RasterYSize) < 2:
             raise CanevasError(
                 tr(
-                    "The raster “{name}” is not a grid placed on the Earth. Choose another `geoid`.",
+                    "The raster “{name}” is not a georeferenced grid. Choose another `geoid`.",
                     name=raster.name,
                 )
             )

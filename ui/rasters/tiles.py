@@ -80,7 +80,7 @@ def require_whole(path: Path) -> None:
     is_whole = dataset is not None and _end_of_tiles(dataset) <= path.stat().st_size
     del dataset  # Windows cannot delete an open file
     if not is_whole:
-        raise CanevasError(tr("The raster was not written to its end. Check that the disk is not full."))
+        raise CanevasError(tr("The raster was not written completely. Check that the disk is not full."))
 
 
 def _end_of_tiles(dataset: gdal.Dataset) -> int:

@@ -133,8 +133,8 @@ class Warp:
                 return method
         raise CanevasError(
             tr(
-                "GDAL cannot follow this transformation to a tenth of a pixel. Warp a smaller part of the "
-                "raster."
+                "GDAL cannot approximate this transformation to a tenth of a pixel. Warp a smaller part of "
+                "the raster."
             )
         )
 

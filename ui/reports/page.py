@@ -139,5 +139,11 @@ class Page:
 def shown_points(page: Page, priority: Array) -> Array:
     """The sorted indices of the `MOST_ROWS` points of highest `priority`. Adds a note if there are more."""
     if len(priority) > MOST_ROWS:
-        page.note(tr("Shown: the {shown} worst of {count} points.", shown=MOST_ROWS, count=len(priority)))
+        page.note(
+            tr(
+                "Only the {shown} worst of the {count} points are shown.",
+                shown=MOST_ROWS,
+                count=len(priority),
+            )
+        )
     return np.sort(np.argsort(-priority, kind="stable")[:MOST_ROWS])

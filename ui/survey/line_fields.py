@@ -25,7 +25,7 @@ def line_columns(unit: AngleUnit) -> list[Column]:
         Column("azimuth", tr("Geodetic azimuth") + symbol),
         Column("back_azim", tr("Back azimuth") + symbol),
         Column("bearing", tr("Grid bearing") + symbol),
-        Column("converg", tr("Convergence") + symbol),
+        Column("converg", tr("Grid convergence") + symbol),
         Column("arc_chord", tr("Arc-to-chord correction") + f" ({unit.small_symbol.strip()})"),
         Column("curvature", tr("Curvature of the projected geodesic") + " (1/m)"),
     ]
@@ -47,7 +47,7 @@ def is_conformal(lines: Lines) -> bool:
 def not_conformal_message(crs: Crs) -> str:
     """The warning for a CRS that is not conformal."""
     return tr(
-        "{crs} is not conformal, so the arc-to-chord correction holds its angular distortion too, and the "
+        "{crs} is not conformal, so the arc-to-chord correction includes its angular distortion, and the "
         "scale depends on the direction. Prefer Lambert or UTM for surveys.",
         crs=crs.name,
     )

@@ -131,12 +131,15 @@ class Observations:
         self.refuse(~(s.distance > 0), tr("the distance is missing or not positive. Correct it."))
         self.refuse(
             ~(np.abs(s.azimuth) <= 360),
-            tr("the azimuth is missing or exceeds a full turn. Correct it, or check the angle unit."),
+            tr("the azimuth is missing or exceeds a full circle. Correct it, or check the angle unit."),
         )
         if s.slope:
             self.refuse(
                 np.isnan(s.end_height),
-                tr("the height of the target is missing. A slope distance needs it: give `height_field`."),
+                tr(
+                    "the height of the sighted point is missing. A slope distance needs it: give "
+                    "`height_field`."
+                ),
             )
             self.refuse(
                 np.isnan(s.start_height),

@@ -32,7 +32,12 @@ def survey_report(
     _add_closure_table(page, observations, closures)
     count = len(observations.labels)
     if count > _MAX_SIGHTS_SHOWN:
-        page.note(tr("Shown: the first {shown}. The output layer has them all.", shown=_MAX_SIGHTS_SHOWN))
+        page.note(
+            tr(
+                "Only the first {shown} observations are shown. The output layer has them all.",
+                shown=_MAX_SIGHTS_SHOWN,
+            )
+        )
     steps = list(_steps(observations, reduction, unit))
     for row, label in enumerate(observations.labels[:_MAX_SIGHTS_SHOWN]):
         page.heading(label)
@@ -68,7 +73,10 @@ def _add_closure_table(page: Page, observations: Observations, closures: Closure
         marked=set(np.flatnonzero(closures.is_large[rows]).tolist()),
     )
     page.note(
-        tr("The sighted point minus the known one, or else minus the first that was fixed under its id.")
+        tr(
+            "A misclosure is the computed position of the sighted point minus its known position or, if it "
+            "has none, minus its first computed position."
+        )
     )
 
 
@@ -89,7 +97,7 @@ def _steps(observations: Observations, reduction: Reduction, unit: AngleUnit) ->
     if sights.slope:
         yield tr("Slope distance"), "Dp", sights.distance, 3, "m"
         yield tr("Ellipsoidal height of the station"), "h₁", sights.start_height, 3, "m"
-        yield tr("Ellipsoidal height of the target"), "h₂", sights.end_height, 3, "m"
+        yield tr("Ellipsoidal height of the sighted point"), "h₂", sights.end_height, 3, "m"
         yield tr("Radius of the Earth"), "R", reduction.radius, 0, "m"
         formula = "c = √((Dp² − (h₂ − h₁)²) / ((1 + h₁/R)(1 + h₂/R)))"
         yield tr("Chord on the ellipsoid"), formula, reduction.chord, 3, "m"
@@ -100,10 +108,10 @@ def _steps(observations: Observations, reduction: Reduction, unit: AngleUnit) ->
     yield angle(tr("Astronomic azimuth"), "Aza", sights.azimuth + if_astronomic)
     yield small(tr("Laplace correction"), "(λ − λa)·sin φ", reduction.laplace + if_astronomic)
     yield angle(tr("Geodetic azimuth"), "Az", lines.azimuth)
-    yield angle(tr("Convergence"), "γ", lines.convergence)
+    yield angle(tr("Grid convergence"), "γ", lines.convergence)
     yield small(tr("Arc-to-chord correction"), "Dv", lines.arc_to_chord)
-    yield small(tr("Its check by the curvature"), "(Dr / 2)·Γ(Dr / 3)", lines.arc_to_chord_from_curvature)
+    yield small(tr("Check from the curvature"), "(Dr / 2)·Γ(Dr / 3)", lines.arc_to_chord_from_curvature)
     yield angle(tr("Grid bearing"), "G = Az − γ + Dv", lines.bearing)
-    yield tr("Easting of the target"), "E₂ = E₁ + Dr·sin G", lines.end.real, 3, "m"
-    yield tr("Northing of the target"), "N₂ = N₁ + Dr·cos G", lines.end.imag, 3, "m"
+    yield tr("Easting of the sighted point"), "E₂ = E₁ + Dr·sin G", lines.end.real, 3, "m"
+    yield tr("Northing of the sighted point"), "N₂ = N₁ + Dr·cos G", lines.end.imag, 3, "m"
     yield angle(tr("Back azimuth"), "Az₂₁", lines.back_azimuth)

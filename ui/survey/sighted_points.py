@@ -60,7 +60,7 @@ def reduce_observations(observations: Observations, radius: float | None, listen
     frame = crs.grid()
     if radius and not 0.9 < radius / frame.ellipsoid.semi_major_axis < 1.1:
         raise CanevasError(
-            tr("`earth_radius` is far from the ellipsoid's. Give it in metres, such as 6378000.")
+            tr("`earth_radius` is far from the radius of the ellipsoid. Give it in metres, such as 6378000.")
         )
     reduction = reduce_sights(frame.projection, sights, radius, listener.progress)
     lines = reduction.lines
@@ -72,7 +72,7 @@ def reduce_observations(observations: Observations, radius: float | None, listen
     )
     observations.refuse(
         np.isnan(lines.end),
-        tr("the sight lies off the map of the CRS. Check the station and the distance."),
+        tr("the sighted point lies outside the domain of the CRS. Check the station and the distance."),
     )
     if not is_conformal(lines):
         listener.warn(not_conformal_message(crs))
@@ -103,8 +103,8 @@ def judge_closures(observations: Observations, closures: Closures, listener: Lis
     if large.size:
         listener.warn(
             tr(
-                "Some sights miss the point that they close on: {sights}. Check the distances, azimuths and "
-                "ids that lead there, and the stations' coordinates.",
+                "Some sights have a large misclosure: {sights}. Check the distances, azimuths and ids that "
+                "lead there, and the stations' coordinates.",
                 sights=listing([describe(row) for row in large], 5),
             )
         )

@@ -207,22 +207,23 @@ class DatumModel(Model[Helmert]):
         if not self.has_heights:
             text = tr(
                 "Heights are undetermined: too few points have an ellipsoidal height in both layers. The "
-                "transformation holds in plan only. To transform heights too, give them for three points."
+                "transformation is valid in plan only. To transform heights too, give them for at least "
+                "three points."
             )
             found.append(Advice(Severity.LIMITED, text))
         elif plan_only.any():
             text = tr(
-                "These points lack a height and serve in plan alone: {ids}. Give their heights if you have "
-                "them.",
+                "These points lack a height and are used in plan only: {ids}. Give their heights if you "
+                "have them.",
                 ids=listing(ids[plan_only].tolist()),
             )
             found.append(Advice(Severity.LIMITED, text))
         is_small = self.radius < _SMALL_AREA * np.linalg.norm(self.centre)
         if is_small and self.unknowns > 3 and not any(transformation.pivot):
             text = tr(
-                "As on any site, the area is too small to separate the shifts from the rotations and the "
-                "scale. The parameters hold together and inside the area: use none alone, and do not round "
-                "them."
+                "The area is too small to separate the translations from the rotations and the scale, which "
+                "is normal for a local survey. The parameters are valid only as a set and inside the area: "
+                "do not use one on its own, and do not round them."
             )
             found.append(Advice(Severity.NOTE, text))
         return found

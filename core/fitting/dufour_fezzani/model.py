@@ -100,8 +100,9 @@ class DufourFezzaniModel(Model[Helmert]):
         found = self._scale_ambiguity(solution)
         if np.linalg.cond(solution.adjustment.cofactor_root) > _LARGEST_CONDITION:
             text = tr(
-                "The area is too small to tell the shifts and the polar turn apart. Together they explain "
-                "the difference inside it: use none alone, or compare over a wider area."
+                "The area is too small to separate the translations from the polar rotation. They explain "
+                "the difference only as a set and inside the area: do not use one on its own, or compare "
+                "over a wider area."
             )
             found.append(Advice(Severity.LIMITED, text))
         return found
@@ -139,9 +140,9 @@ class DufourFezzaniModel(Model[Helmert]):
         if remaining > 1.2 * root_mean_square(residuals) + 0.01 * root_mean_square(rise * tilt):
             return []
         text = tr(
-            "A scale of {scale:+.2f} ppm explains the difference as well as {rise} of the shift, its part "
-            "along the vertical. Plan coordinates cannot tell them apart: compare the two networks' "
-            "baselines or heights before you take it for a shift.",
+            "A scale difference of {scale:+.2f} ppm would fit as well as the vertical component of the "
+            "translation, {rise}. Plan coordinates cannot tell them apart: compare the two networks' "
+            "baselines or heights before you interpret it as a translation.",
             scale=corrections[0],
             rise=length(abs(rise)),
         )

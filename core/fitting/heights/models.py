@@ -133,8 +133,8 @@ class TrendModel(Model[VerticalOffset]):
         if self.kind is HeightKind.SHIFT or not _is_corridor(self.marks.plan[weights[:, 2] > 0]):
             return []
         text = tr(
-            "The points lie along one line, and say little of the heights to either side of it. Keep to that "
-            "line, or add a point away from it."
+            "The points lie along one line, so the heights on either side of it are poorly determined. Use "
+            "the fit only along that line, or add a point away from it."
         )
         return [Advice(Severity.LIMITED, text)]
 
@@ -183,13 +183,13 @@ class SurfaceModel(TrendModel):
     def advice(self, transformation: VerticalOffset, weights: Array, ids: Array) -> list[Advice]:
         found = super().advice(transformation, weights, ids)
         note = tr(
-            "A surface bends towards its own points, so judge it by the error at a new point and not by its "
-            "residuals."
+            "A surface follows its own control points closely, so judge it by the error at a new point and "
+            "not by its residuals."
         )
         found.append(Advice(Severity.NOTE, note))
         if len(self.signal.knots) == MOST_KNOTS < self.marks.included.sum():
             note = tr(
-                "Every point counts, but the surface bends at only {count} of them, so it smooths the finest "
+                "All the points are used, but the surface has only {count} knots, so it smooths the finest "
                 "detail.",
                 count=MOST_KNOTS,
             )

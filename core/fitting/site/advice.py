@@ -31,8 +31,8 @@ def plan_advice(
         yield Advice(
             Severity.UNCHECKED,
             tr(
-                "One point gives neither a turn nor a scale: the site's y axis is taken to point to true "
-                "north, at ground scale. If the site has a grid already, add a point far from this one."
+                "One point gives neither a rotation nor a scale: the site's y axis is assumed to point to "
+                "true north, at ground scale. If the site has a grid already, add a point far from this one."
             ),
         )
     elif count == 2:
@@ -42,8 +42,9 @@ def plan_advice(
         yield Advice(
             Severity.LIMITED if scale_is_fixed else Severity.NOTE,
             tr(
-                "The target has no heights, so the ground is taken to be {height:.0f} m above the ellipsoid. "
-                "Each 100 m of error there is 16 ppm in the ground's scale. Give the target its heights.",
+                "The target has no heights, so the ground is assumed to be {height:.0f} m above the "
+                "ellipsoid. An error of 100 m in that height changes the ground scale by 16 ppm. Add "
+                "heights to the target points.",
                 height=site.ground.height,
             ),
         )
@@ -52,12 +53,12 @@ def plan_advice(
 def _two_points(kind: SiteKind) -> str:
     if kind is SiteKind.GROUND:
         return tr(
-            "Two points give the turn, and nothing checks it: exchanged axes would fit as well. Add a third "
-            "point, off their line."
+            "Two points give the rotation, and nothing checks it: swapped axes would fit as well. Add a "
+            "third point, off their line."
         )
     return tr(
-        "Two points give the turn and the scale, and nothing checks them: exchanged axes would fit as well. "
-        "Add a third point, off their line."
+        "Two points give the rotation and the scale, and nothing checks them: swapped axes would fit as "
+        "well. Add a third point, off their line."
     )
 
 
@@ -91,8 +92,8 @@ def scale_mistakes(points: SitePoints, weights: Array) -> list[str]:
         )
     else:
         text = tr(
-            "The points show a scale of {scale:.6g}, where a taped site has nearly 1. Check `unit`, the "
-            "target's CRS, and which ids are paired.",
+            "The points show a scale of {scale:.6g}, but a site measured on the ground has a scale close to "
+            "1. Check `unit`, the target's CRS, and which ids are paired.",
             scale=scale,
         )
     return [text]
@@ -107,8 +108,8 @@ def height_advice(
             yield Advice(
                 Severity.LIMITED if points.geoid else Severity.NOTE,
                 tr(
-                    "No point of the fit has a height in both layers, so Z is left alone. Give some to "
-                    "fit it."
+                    "No point of the fit has a height in both layers, so Z is kept unchanged. Add heights "
+                    "to fit Z too."
                 ),
             )
         return
@@ -118,13 +119,17 @@ def height_advice(
         yield Advice(
             Severity.UNCHECKED,
             tr(
-                "Nothing checks the heights: any would fit exactly. Add a point with a height in both layers."
+                "Nothing checks the heights: even wrong values would fit exactly. Add a point with a height "
+                "in both layers."
             ),
         )
     if slopes == 0:
         yield Advice(
             Severity.NOTE,
-            tr("The heights are too few or too close together for a slope: only a shift is fitted."),
+            tr(
+                "The points with heights are too few or too close together to give a slope: only a vertical "
+                "offset is fitted."
+            ),
         )
     if slopes == 1:
         yield Advice(
@@ -139,8 +144,8 @@ def height_advice(
         yield Advice(
             Severity.WRONG,
             tr(
-                "The plane of heights slopes by {slope:.0f} mm a kilometre, more than a geoid does. Look for "
-                "a wrong height or unit; on a small site, set `heights` to a shift.",
+                "The fitted heights slope by {slope:.0f} mm/km, more than a geoid does. Look for a wrong "
+                "height or unit; on a small site, set `heights` to a vertical offset.",
                 slope=steepness,
             ),
         )

@@ -74,14 +74,14 @@ class SiteModel(Model[SiteCalibration]):
         if self.points.has_swapped_angles(used):
             raise CanevasError(
                 tr(
-                    "The target's latitudes and longitudes seem exchanged: the points fit the site only the "
-                    "other way round. Load them again with the longitude as x."
+                    "The target's latitudes and longitudes seem to be swapped: the points fit the site only "
+                    "in the other order. Load them again with the longitude as x."
                 )
             )
         if is_mirrored(site, ground):
             raise CanevasError(
                 tr(
-                    "The site is a mirror image of the target points: its axes are probably exchanged, with "
+                    "The site is a mirror image of the target points: its axes are probably swapped, with "
                     "the northing as x. Swap x and y in that layer, or check which ids are paired."
                 )
             )

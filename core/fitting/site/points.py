@@ -70,7 +70,7 @@ class SitePoints:
         longitude, latitude = np.degrees([np.arctan2(y, x), np.arctan2(z, np.hypot(x, y))]).tolist()
         if abs(latitude) > _POLE:
             raise CanevasError(
-                tr("The site is centred on a pole, where it has no north. Use a polar stereographic CRS.")
+                tr("The site is centred on a pole, where north is undefined. Use a polar stereographic CRS.")
             )
         ellipsoidal = self.height + self.undulation
         for heights in (ellipsoidal[levelled], ellipsoidal[placed], self.z_with_geoid[placed]):

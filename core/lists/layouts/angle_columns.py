@@ -110,12 +110,14 @@ def _guess_hemisphere_columns(
     labels = listing([column.label for column in found])
     if longitude.distance_to(found[0]) == latitude.distance_to(found[1]) == 1:
         warning = tr(
-            "The letters of columns {columns} are taken for hemispheres. If they are not, head them “code”.",
+            "The letters of columns {columns} are read as hemispheres. If they are not, give those columns "
+            "the heading “code”.",
             columns=labels,
         )
         return [*found], warning
     warning = tr(
-        "The letters of columns {columns} are ignored. If they are hemispheres, head them “E/W” and “N/S”.",
+        "The letters of columns {columns} are ignored. If they are hemispheres, give those columns the "
+        "headings “E/W” and “N/S”.",
         columns=labels,
     )
     return [None, None], warning

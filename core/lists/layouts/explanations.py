@@ -39,7 +39,7 @@ def describe_layout(layout: Layout, crs: CrsInfo) -> list[str]:
     notes.append(tr("Columns: {roles}.", roles=", ".join(roles)))
     if crs.is_geographic:
         notations = dict.fromkeys(_notation_name(axis.notation) for axis in (layout.x, layout.y))
-        notes.append(tr("Bare angles are read as {unit}.", unit=", ".join(notations)))
+        notes.append(tr("Angles written as plain numbers are read as {unit}.", unit=", ".join(notations)))
     for role, axis in zip("xyz", layout.axes):
         is_height = role == "z" and not crs.is_geocentric
         wanted = 1.0 if is_height else crs.unit
@@ -67,7 +67,7 @@ def ambiguity_error(ranking: Ranking) -> CanevasError:
     alternative = ranking.ties[0]
     own, other = _differences(ranking.best, alternative)
     message = tr(
-        "Nothing tells whether to read the list with {one}, which puts its first point at {here}, or with "
+        "The list is ambiguous. It can be read with {one}, which puts its first point at {here}, or with "
         "{other}, at {there}.",
         one=_descriptions(own),
         here=_first_point(ranking.best),
@@ -76,7 +76,7 @@ def ambiguity_error(ranking: Ranking) -> CanevasError:
     )
     if not _settings(other):
         return CanevasError(f"{message} {_spacing_advice()}")
-    remedy = tr("Set {one} for the former, or {other}.", one=_settings(own), other=_settings(other))
+    remedy = tr("Set {one} for the first reading, or {other}.", one=_settings(own), other=_settings(other))
     if "X_COLUMN" not in _settings(other):
         remedy += " " + tr("`X_COLUMN` and `Y_COLUMN` name the columns.")
     return CanevasError(f"{message} {remedy}")
@@ -140,7 +140,9 @@ def _aspects(layout: Layout, crs: CrsInfo, have_same_columns: bool) -> Iterator[
         description = tr("lengths in {unit}", unit=_unit_name(layout.x.unit))
         yield _Aspect(description, _unit_setting("`LENGTH_UNIT`", layout.x.unit))
         mark = layout.thousands or ""
-        description = tr("“{mark}” between thousands", mark=mark) if mark else tr("no mark between thousands")
+        description = (
+            tr("“{mark}” as the thousands separator", mark=mark) if mark else tr("no thousands separator")
+        )
         yield _Aspect(description, f"`THOUSANDS` = {THOUSANDS.index(mark)}")
     if layout.z is None:
         yield _Aspect(tr("no height"), f"`Z_COLUMN` = {NO_COLUMN}")

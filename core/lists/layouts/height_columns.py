@@ -96,8 +96,8 @@ def _height_warning(request: ParseRequest, column: Column, x: Column) -> str:
     wanted = request.crs.height_kind
     if wanted and heading.height_kind not in (None, wanted):
         return tr(
-            "Z is taken from {column}, which is not the kind of height that the CRS holds. Check the CRS, or "
-            "set `Z_COLUMN`; 0 leaves the heights out.",
+            "Z is taken from {column}, which is not the kind of height that the CRS uses. Check the CRS, or "
+            "set `Z_COLUMN` (0 ignores the heights).",
             column=column.label,
         )
     first = heading.terms[0]
@@ -107,7 +107,8 @@ def _height_warning(request: ParseRequest, column: Column, x: Column) -> str:
 
 def _uncertain_height_warning(column: Column) -> str:
     return tr(
-        "Z is taken from {column}. If that is not the height of the points, set `Z_COLUMN`; 0 leaves it out.",
+        "Z is taken from {column}. If that is not the height of the points, set `Z_COLUMN` (0 ignores the "
+        "heights).",
         column=column.label,
     )
 

@@ -39,7 +39,10 @@ class ParseRequest:
         taken = [index for index in given if index is not None]
         if len(set(taken)) < len(taken):
             raise CanevasError(
-                tr("One column has two roles. Set `ID_COLUMN`, `X_COLUMN` and `Y_COLUMN` apart.")
+                tr(
+                    "One column has two roles. Choose different columns for `ID_COLUMN`, `X_COLUMN` and "
+                    "`Y_COLUMN`."
+                )
             )
         return cls(table, crs, options, *given)
 

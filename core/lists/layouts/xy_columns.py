@@ -37,8 +37,8 @@ def _user_pair(request: ParseRequest, x: int, y: int) -> Candidate[Pair]:
     if not _agrees_with_options(request, pair.value):
         raise CanevasError(
             tr(
-                "`AXIS_ORDER` contradicts `X_COLUMN`, the easting, and `Y_COLUMN`, the northing. "
-                "Leave one out."
+                "`AXIS_ORDER` contradicts `X_COLUMN`, the easting, and `Y_COLUMN`, the northing. Clear one "
+                "of these settings."
             )
         )
     if request.crs.is_geographic and not request.table.headings:
@@ -162,8 +162,8 @@ def _both_orders(
     if request.crs.x_is_northing:  # but a GIS calls the easting X in any CRS
         return [Candidate(headed), Candidate(swapped, SMALL / 2)]
     warning = tr(
-        "Read with swapped axes, {northing} as the northing and {easting} as the easting, since only so do "
-        "the points fit the CRS. Check the CRS, or set `AXIS_ORDER`.",
+        "Read with swapped axes, {northing} as the northing and {easting} as the easting, because the "
+        "points fit the CRS only in that order. Check the CRS, or set `AXIS_ORDER`.",
         northing=first.label,
         easting=second.label,
     )

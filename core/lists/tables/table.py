@@ -250,6 +250,9 @@ def _unit_column_as_title(column: Column) -> str:
     units = sorted({cell.casefold() for cell in column.filled})
     if len(units) > 1:
         raise CanevasError(
-            tr("The rows are in several units ({units}). Make a list for each.", units=listing(units))
+            tr(
+                "The rows are in several units ({units}). Make a separate list for each unit.",
+                units=listing(units),
+            )
         )
     return " ".join([heading.text, *units])

@@ -106,7 +106,7 @@ def test_a_far_mark_is_named_as_hardly_checked():
     fit = fit_plane(source, source + random.normal(0, 0.02, (8, 2)))
     assert fit.mdb[7] > 30 * fit.mdb[:7].max()
     (warning,) = warnings(fit)
-    assert "hardly check these: 8." in warning
+    assert "poorly checked by the others: 8." in warning
 
 
 @pytest.mark.parametrize("kind", list(PlaneKind))
@@ -153,7 +153,7 @@ def test_advice_is_most_severe_first_and_a_good_site_has_only_notes():
     drawn = survey.draw()
     assert not warnings(survey.fit(*drawn))
     spoilt = advice(survey.fit(*drawn, order=[0, 3, 2, 1, 4, 5, 6, 7], tolerance=0.1))
-    assert spoilt[0].text.startswith("2 and 4 seem exchanged")
+    assert spoilt[0].text.startswith("2 and 4 seem to be swapped")
     assert [item.severity for item in spoilt[:3]] == [Severity.MISTAKE, Severity.WRONG, Severity.WRONG]
 
 

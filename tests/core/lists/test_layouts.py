@@ -302,7 +302,7 @@ def test_a_printed_listing_accounts_for_every_row():
 def test_rows_that_could_be_points_are_not_left_out_in_silence(rest):
     found = read(f"Point X Y\nA 512345.67 387654.32\nB 498001.50 401200.25\n{rest}", LAMBERT)
     assert found.ids == ["A", "B"]
-    assert "could have been points: 2" in found.warnings[0]
+    assert "could be points: 2" in found.warnings[0]
 
 
 def test_rows_beyond_the_sample_are_classified_alike():

@@ -205,7 +205,7 @@ def test_quotes_encodings_units_and_named_columns():
         ("Secteur Nord Est\nA 450000.13 350000.67", GRID, "X_COLUMN"),
         ("Nom;Lon;Lat (DD.MMSS)\nA;10°;40,6938", DEGREES, "ANGLE_UNIT"),
         ("Nom;Longitude Ouest;Latitude\nA;-4,5;48", DEGREES, "Line 2"),
-        ("id;x;y\né;1.5;2.5\n".encode() + b"\xe9;1.5;2.5", GRID, "but for line 3"),
+        ("id;x;y\né;1.5;2.5\n".encode() + b"\xe9;1.5;2.5", GRID, "except for line 3"),
         ("id;x;y\n", GRID, "no points"),
         ("1;" * 6000, GRID, "longer than"),
     ],

@@ -155,7 +155,7 @@ def test_a_published_shift_equals_epsg_1130():
         ({"RZ": 1}, "CONVENTION"),
         ({"MODEL": 1}, "pivot"),
         ({"PX": 1}, r"pivot.*“Pivot X \(m\)” \(PX\)"),
-        ({**SEVEN, "MODEL": 4}, "three shifts only"),
+        ({**SEVEN, "MODEL": 4}, "three translations only"),
     ],
 )
 def test_invalid_definitions_are_refused(options, cause):

@@ -48,7 +48,7 @@ def test_both_ways_in_another_crs_with_x_and_y_unchanged(fit):
 @pytest.mark.parametrize("inverse", [False, True])
 def test_a_warning_outside_the_benchmarks(fit, inverse):
     result = apply(fit, [INSIDE[0], [11.5, 36.2, 0]], INVERSE=inverse)
-    assert "Outside the hull" in result.warnings
+    assert "Outside the convex hull" in result.warnings
     assert np.isfinite(coordinates(result["OUTPUT"])).all()
 
 
@@ -95,7 +95,7 @@ def test_options_that_do_not_apply_are_refused(fit, project):
     attempts = {
         "has no Z": lambda: apply(fit, INSIDE[:, :2]),
         "to transform them": lambda: apply(fit, INSIDE, Z=1),
-        "leaves the plan alone": lambda: apply(fit, INSIDE, UNCERTAINTY=True),
+        "does not change plan coordinates": lambda: apply(fit, INSIDE, UNCERTAINTY=True),
         "starts from the datum": lambda: apply(fit, INSIDE, "EPSG:4223"),
         "geocentric": lambda: apply(fit, [[5e6, 9e5, 37e5]], "EPSG:4978"),
         "without heights": lambda: run("usetransformation", TRANSFORMATION=fit["OUTPUT"]),
@@ -233,4 +233,4 @@ def test_a_file_of_levelled_points_is_not_corrected_twice(tmp_path):
 )
 def test_a_fit_between_2d_crss_warns_of_heights_of_its_other_side(crs, inverse, is_warned):
     result = apply(fit_between("EPSG:4326", "EPSG:4326"), INSIDE, crs, INVERSE=inverse)
-    assert ("does not say what its heights are" in result.warnings) == is_warned
+    assert ("does not record its kind of height" in result.warnings) == is_warned

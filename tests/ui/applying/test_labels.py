@@ -25,14 +25,14 @@ def test_points_that_are_not_moved_in_time_keep_their_epoch(tmp_path, name, targ
     result = run("reproject", INPUT=dated(7912, 2005, CANBERRA), TARGET_CRS=at_epoch(target, 2025), **output)
     assert_same_places(coordinates(result["OUTPUT"]), by_proj(7912, target, CANBERRA, 2005), target)
     assert opened(result["OUTPUT"]).crs().coordinateEpoch() == 2005
-    assert result.warnings.count("still holds at 2005") == 1
+    assert result.warnings.count("still at the epoch 2005") == 1
 
 
 def test_an_epoch_that_only_the_target_has_is_an_assumption_for_a_dynamic_source():
     for source, is_assumed in (("EPSG:7912", True), ("EPSG:7843", False)):
         result = run("reproject", INPUT=point_layer(source, CANBERRA), TARGET_CRS=at_epoch(7912, 2025))
         assert opened(result["OUTPUT"]).crs().coordinateEpoch() == 2025
-        assert ("taken to hold at 2025" in result.warnings) == is_assumed
+        assert ("assumed to be at the epoch 2025" in result.warnings) == is_assumed
 
 
 def with_coordinates(point, crs, own="EPSG:4326"):

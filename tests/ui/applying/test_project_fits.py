@@ -112,7 +112,7 @@ def test_a_fit_whose_grid_is_away_outlives_an_unrelated_one(project, tmp_path, r
     assert "grid" not in reprojected("EPSG:4230", "EPSG:4326", [[10, 40]]).warnings
     with pytest.raises(QgsProcessingException, match=r"grid\.gsb”, which cannot be read"):
         reprojected("EPSG:22391", "EPSG:32632", [OLD[0][:2]])
-    assert "“grid” cannot serve between" in reprojected("EPSG:22391", "EPSG:4326", OLD).warnings
+    assert "“grid” cannot be used between" in reprojected("EPSG:22391", "EPSG:4326", OLD).warnings
     away.rename(tmp_path / "grid.gsb")
     moved = coordinates(reprojected("EPSG:22391", "EPSG:32632", [OLD[0][:2]])["OUTPUT"])
     assert_allclose(moved, through(TO_UTM, [OLD[0][:2]]) + np.array([20, 0]), rtol=0, atol=0.005)
@@ -186,4 +186,4 @@ def test_the_fit_carries_heights_into_geocentric_fields():
 @pytest.mark.parametrize("target", ["EPSG:4979", "EPSG:9707"])
 def test_the_heights_of_a_fit_without_any_are_doubted(target):
     use_in_the_alps(HEIGHTS=1)
-    assert "only if it was made with heights" in reprojected("EPSG:4939", target, ALPS).warnings
+    assert "only if it was estimated with heights" in reprojected("EPSG:4939", target, ALPS).warnings

@@ -176,7 +176,7 @@ def test_across_datums_it_names_the_operation_and_warns(crs):
     assert "14 m" in result["OPERATION"]
     assert "worse than 1 m" in result.warnings
     assert (
-        "no shift at all"
+        "no datum transformation was applied"
         in run(
             "reproject", INPUT=point_layer("+proj=longlat +ellps=bessel", [[9, 36]]), TARGET_CRS="EPSG:4326"
         ).warnings
@@ -242,7 +242,7 @@ def test_what_a_format_would_lose_is_said(tmp_path):
             ZONE=1,
             OUTPUT=tmp_path / "a.geojson",
         )
-    for name, words in (("a.geojson", "taken for WGS 84"), ("a.csv", "no geometry")):
+    for name, words in (("a.geojson", "will be read as WGS 84"), ("a.csv", "no geometry")):
         assert (
             words
             in run(

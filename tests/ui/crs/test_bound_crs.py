@@ -66,7 +66,7 @@ def test_its_error_is_stated_for_a_large_high_area():
     ("source", "target", "shift", "cause"),
     [
         ("EPSG:4223", "EPSG:4326", "+x=100 +rx=3000 +ry=-2000 +rz=900", "rotations are too large"),
-        ("EPSG:4326", "EPSG:4326", "+x=1", "on one datum"),
+        ("EPSG:4326", "EPSG:4326", "+x=1", "on the same datum"),
         ("", "", "+x=1", "has no CRS"),
     ],
 )

@@ -136,7 +136,7 @@ def test_a_point_outside_the_geoid_gets_no_height(tmp_path):
 def test_a_geoid_on_an_unnamed_datum():
     result = reprojected("+proj=longlat +ellps=GRS80 +geoidgrids=egm96_15.gtx", "EPSG:4979", TUNIS)
     assert_allclose(coordinates(result["OUTPUT"])[:, 2], by_proj(9707, 4979, TUNIS)[:, 2], rtol=0, atol=1e-3)
-    assert "no shift at all" in result.warnings
+    assert "no datum transformation was applied" in result.warnings
 
 
 def test_a_vertex_without_a_height_stays_without():
@@ -175,7 +175,7 @@ def test_the_projects_shift_carries_the_height_to_the_geoid(project, chosen_for)
     assert_same_places(coordinates(back["OUTPUT"]), TUNIS, 4326)
     assert "project's own" in back["OPERATION"]
     assert all(len(result.log.warnings) == 1 for result in (there, back))
-    assert "only if it was made with heights" in back.warnings
+    assert "only if it was estimated with heights" in back.warnings
 
 
 def test_a_fit_that_the_project_draws_with_carries_heights_too(project):
@@ -194,7 +194,7 @@ def test_a_fit_that_the_project_draws_with_carries_heights_too(project):
 def test_a_2d_shift_warns_that_heights_are_unchanged(project):
     in_plan = OWN_SHIFT.replace("+step", "+step +proj=push +v_3 +step", 1) + " +step +proj=pop +v_3"
     set_project_operation(project, "EPSG:4223", "EPSG:4326", in_plan)
-    assert "plan alone" in reprojected(CRS(4223).to_3d().to_wkt(), "EPSG:4979", TUNIS).warnings
+    assert "in plan only" in reprojected(CRS(4223).to_3d().to_wkt(), "EPSG:4979", TUNIS).warnings
 
 
 def test_a_geoid_in_the_projects_operation_is_applied_once(project, tmp_path):
@@ -234,7 +234,7 @@ def test_the_targets_epoch_serves_for_a_static_source():
 def test_a_missing_epoch_and_two_different_ones_give_warnings():
     assert "no coordinate epoch" in reprojected("EPSG:9000", "EPSG:7844", CANBERRA).warnings
     moved = run("reproject", INPUT=dated(9000, 2005, CANBERRA), TARGET_CRS=at_epoch(9000, 2020))
-    assert "still holds at 2005" in moved.warnings
+    assert "still at the epoch 2005" in moved.warnings
 
 
 def geocentric_fields(output):

@@ -187,7 +187,7 @@ def test_the_file_is_tiled_compressed_and_named_and_isolines_follow_it():
     assert (
         dataset.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE"),
         dataset.GetRasterBand(4).GetDescription(),
-    ) == ("DEFLATE", "Convergence (°)")
+    ) == ("DEFLATE", "Grid convergence (°)")
     assert len(set(column(result["ISOLINES"], "level"))) >= 5
     for feature in result["ISOLINES"].getFeatures():
         line = feature.geometry().asPolyline()
@@ -247,7 +247,7 @@ def test_a_mask_in_another_crs():
         ("distortionraster", {"CRS": "EPSG:4326"}, "projected CRS"),
         ("distortionraster", {"PIXEL_SIZE": 1}, "pixel size of 20 m"),
         ("distortionraster", {"MEASURES": [8]}, "elevation model"),
-        ("distortionraster", {"CRS": "ESRI:54009", "EXTENT": "3e7,4e7,3e7,4e7"}, "off the map"),
+        ("distortionraster", {"CRS": "ESRI:54009", "EXTENT": "3e7,4e7,3e7,4e7"}, "outside the domain"),
         ("tissot", {"SPACING": 1e-5}, "wider"),
         ("tissot", {"RADIUS": 0}, "RADIUS"),
     ],

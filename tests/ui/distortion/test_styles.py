@@ -101,7 +101,7 @@ def test_mars_has_an_outline_and_no_countries():
     result = run("tissot", CRS=crs_of(CRS("IAU_2015:49940").to_wkt()), WORLD=TEMPORARY)
     (outline,) = shapes(result["WORLD"])
     assert outline.area() == pytest.approx(4 * np.pi * 3396190**2, rel=1e-3)  # Mollweide keeps areas
-    assert "not of the Earth" in " ".join(result.log.infos)
+    assert "not for the Earth" in " ".join(result.log.infos)
 
 
 @pytest.mark.slow
@@ -202,7 +202,7 @@ def test_layers_stack_in_one_order_whichever_ran_first(order, project):
 def test_ellipses_shown_in_another_crs_give_a_warning(shown_in, warned, project):
     project.addMapLayer(layer("Point", shown_in, []))
     project.setCrs(crs_of(shown_in))
-    assert ("bends the ellipses" in run("tissot", load=True, CRS="EPSG:22391").warnings) == warned
+    assert ("distorts the ellipses" in run("tissot", load=True, CRS="EPSG:22391").warnings) == warned
 
 
 @pytest.mark.parametrize("key", ["tissot", "distortionraster"])

@@ -127,7 +127,7 @@ def test_a_blunder_is_flagged_or_rejected_and_the_outputs_say_so():
     v_up = column(rejected["RESIDUALS"], "v_up")
     assert v_up[4] == pytest.approx(0.3, abs=0.06)
     assert (rejected["POINTS"], rejected["RMS_CHECK"]) == (31, pytest.approx(abs(v_up[0])))
-    for words in ("Shift and slopes", "Surface (collocation)", "Map of the surface", "P4 ("):
+    for words in ("Vertical offset and slope", "Surface (collocation)", "Map of the surface", "P4 ("):
         assert words in rejected.report
 
 
@@ -144,7 +144,7 @@ def test_sigmas_and_tolerances_are_those_of_the_heights(suffix):
 def test_a_surface_that_bends_to_meet_a_tolerance_is_warned_of():
     result = estimate(benchmarks(*simulated(wavy, 20, noise=0.002)), MODEL=SURFACE, TOLERANCE=0.02)
     assert result["ACCEPTED"]
-    assert "by bending to its points" in result.warnings
+    assert "only because it follows its control points" in result.warnings
 
 
 def test_residuals_point_up_or_down():
@@ -171,7 +171,7 @@ def test_residuals_point_up_or_down():
         ({"TARGET_HEIGHT": "feet"}, "seem to be in feet"),
         (
             {"SOURCE_HEIGHT": "levelled", "TARGET_HEIGHT": "h", "GEOID": EGM96},
-            "exchange the two",
+            "swap the two",
         ),
     ],
 )

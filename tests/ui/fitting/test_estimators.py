@@ -77,7 +77,7 @@ def test_points_without_a_height_serve_in_plan_alone():
     fit = run("estimatedatum", **layers, SOURCE_HEIGHT="h", **ALL)
     assert {name: fit[name] for name in TRUTH} == pytest.approx(TRUTH, abs=0.01)
     assert np.isnan(column(fit["RESIDUALS"], "v_up")).sum() == 10
-    assert "in plan alone" in fit.warnings
+    assert "in plan only" in fit.warnings
     assert "undetermined" in run("estimatedatum", **layers, SOURCE_HEIGHT="h", HEIGHTS=1).warnings
 
 
@@ -167,7 +167,7 @@ def test_plane_outputs_in_feet_and_grads_from_a_site_grid():
     found = [fit[name] for name in ("TX", "TY", "SCALE", "ROTATION", "BELTRAMI", "DILATATION")]
     assert found == pytest.approx([2e5, 3e5, 1.0002, 0.3 * 200 / np.pi, 0, 1], abs=1e-7)
     assert_allclose(through(fit["PIPELINE"], site) @ [1, 1j], image, rtol=0, atol=1e-5)
-    assert "Smallest radius" in fit.report
+    assert "Minimum radius" in fit.report
 
 
 def test_ids_match_across_types_spaces_and_case():
@@ -180,7 +180,7 @@ def test_ids_match_across_types_spaces_and_case():
         ),
     )
     assert fit["POINTS"] == 4
-    assert re.search(r"partner: 9\..*\n.*partner: x\.", fit.warnings)
+    assert re.search(r"Unmatched points of “[^”]*”: 9\..*\n.*Unmatched points of “[^”]*”: x\.", fit.warnings)
     assert (
         run(
             "estimateplane",
@@ -206,7 +206,7 @@ def test_the_report_is_self_contained_and_keeps_text_as_text():
         "<svg",
         "&lt;script",
         "<h2>Points</h2>",
-        "Three shifts",
+        "Three translations",
         "+proj=pipeline",
         "+towgs84",
         "COORDINATEOPERATION",
@@ -226,7 +226,7 @@ LINE = np.linspace([4e5, 2.5e5, 10], [5e5, 3.5e5, 90], 6)
         ("estimatedatum", LINE, None, {}, "collinear"),
         ("estimatedatum", POINTS[[0, 0, 1, 1]], None, {}, "Coincident"),
         ("estimatedatum", POINTS, POINTS[:, [1, 0, 2]], {}, "swapped axes"),
-        ("estimatedatum", POINTS, None, {"METHOD": 2, "MODEL": 1}, "direct method.*Three shifts"),
+        ("estimatedatum", POINTS, None, {"METHOD": 2, "MODEL": 1}, "direct method.*Three translations"),
         ("estimatedatum", POINTS[:, :2], None, {"METHOD": 2}, "direct method needs"),
         ("estimatedatum", POINTS, None, {"SIGMA": -1}, "SIGMA"),
         ("estimatedatum", POINTS, None, {"CHECK_POINTS": "nope = ("}, "expression"),
@@ -307,7 +307,7 @@ def test_zeros_among_real_heights_are_missing_values(network):
     padded = lambert_points() * np.where(np.arange(30)[:, None] % 3, [1, 1, 0], 1)
     fit = run("estimatedatum", **{**network, "SOURCE": point_layer("EPSG:22391", padded)})
     assert {name: fit[name] for name in TRUTH} == pytest.approx(TRUTH, abs=0.01)
-    assert "in plan alone" in fit.warnings
+    assert "in plan only" in fit.warnings
 
 
 def test_an_arrow_points_along_its_residual_at_the_legends_scale():
@@ -340,7 +340,9 @@ def test_a_pure_scale_between_networks_is_named(model, half_side, noise):
         **paired(point_layer("EPSG:22391", old), point_layer("EPSG:22391", new)),
         MODEL=model,
     )
-    assert float(re.search(r"A scale of (\S+) ppm", result.warnings)[1]) == pytest.approx(10, abs=0.2)
+    assert float(re.search(r"A scale difference of (\S+) ppm", result.warnings)[1]) == pytest.approx(
+        10, abs=0.2
+    )
 
 
 def test_a_level_shift_between_networks_is_not_called_a_scale():

@@ -24,7 +24,7 @@ def fit(source, target, algorithm="estimatedatum", **options):
 def test_another_crs_of_the_datum_is_named_first(algorithm):
     result = fit(("EPSG:22392", OLD), ("EPSG:32632", NEW), algorithm, REPORT=TEMPORARY)
     assert "“old” is in Carthage / Nord Tunisie (EPSG:22391)" in result.log.warnings[0]
-    assert "Or else" not in result.warnings
+    assert "Another possible cause" not in result.warnings
     assert "(EPSG:22391)" in result.report.split("<li>")[1]
 
 
@@ -43,7 +43,7 @@ def test_another_crs_of_the_datum_is_named_first(algorithm):
 )
 def test_absurd_parameters_get_their_cause(source, target, cause):
     first = fit(source, target).log.warnings[0]
-    assert first.startswith("These parameters are absurd for a change of datum")
+    assert first.startswith("These parameters are implausible for a datum transformation")
     assert cause in first
 
 
@@ -82,8 +82,8 @@ def test_a_scan_may_have_any_rotation_and_a_tiny_site_is_not_absurd():
 def test_exchanged_ids_come_first_and_are_not_called_absurd():
     order = [0, 3, 2, 1, 4, 5]
     result = fit(("EPSG:22391", OLD[:6]), ("EPSG:32632", NEW[order]))
-    assert result.log.warnings[0].startswith("P1 and P3 seem exchanged")
-    assert "absurd" not in result.warnings
+    assert result.log.warnings[0].startswith("P1 and P3 seem to be swapped")
+    assert "implausible" not in result.warnings
 
 
 def test_the_2d_pipeline_enters_at_the_height_of_the_marks():

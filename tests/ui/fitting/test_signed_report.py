@@ -45,9 +45,9 @@ def test_each_point_has_its_coordinates_on_both_sides():
 
 def test_points_left_out_are_listed_with_the_reason():
     html = report(OUTLIERS=1, EXCLUDE="id = 'P1'", CHECK_POINTS="id IN ('P2', 'P3')")
-    assert row_of(html, "Excluded by choice") == ["1", "P1"]
+    assert row_of(html, "Excluded by the user") == ["1", "P1"]
     assert row_of(html, "Rejected by the outlier test") == ["1", "P5"]
-    assert row_of(html, "Kept aside, to check the fit") == ["2", "P2, P3"]
+    assert row_of(html, "Used as check points") == ["2", "P2, P3"]
     assert row_of(html, "Only in “old”") == ["1", "P69"]
 
 
@@ -56,4 +56,4 @@ def test_a_benchmark_without_a_height_is_not_said_to_be_excluded_by_choice():
     marks = point_layer("EPSG:4326", NEW[:8], levelled=[*levelled[:7], None])
     html = run("estimateheights", **paired(marks, marks), TARGET_HEIGHT="levelled", REPORT=TEMPORARY).report
     assert row_of(html, "Without a height") == ["1", "P7"]
-    assert "Excluded by choice" not in html
+    assert "Excluded by the user" not in html

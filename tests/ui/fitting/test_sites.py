@@ -142,7 +142,7 @@ def test_one_point_gives_north_up_at_ground_scale(tmp_path):
     gnss = np.array([[site.longitude, site.latitude, 3000]])
     fit = calibrate(site, grid=np.array([[1000, 5000, 100.0]]), gnss=gnss, REPORT=tmp_path / "report.html")
     assert (fit["SCALE"], fit["ROTATION"]) == (1, 0)
-    assert "One point gives neither a turn nor a scale" in fit.warnings
+    assert "One point gives neither a rotation nor a scale" in fit.warnings
     there = coordinates(apply(fit, "", site.grid(OTHERS))["OUTPUT"])
     assert plan_misses(there, site.gnss(OTHERS)).max() < EXACT
     assert there[:, 2] == pytest.approx(site.gnss(OTHERS)[:, 2])
@@ -161,10 +161,10 @@ def test_two_points_give_the_rotation_and_one_slope(model, tmp_path):
 @pytest.mark.parametrize("count", [3, 7])
 def test_exchanged_axes_are_named(count):
     marks = MARKS[:count]
-    with pytest.raises(q.QgsProcessingException, match="its axes are probably exchanged"):
+    with pytest.raises(q.QgsProcessingException, match="its axes are probably swapped"):
         calibrate(grid=TUNIS.grid(marks)[:, [1, 0, 2]], marks=marks)
     north = Site(24.9, 60.2)
-    with pytest.raises(q.QgsProcessingException, match="latitudes and longitudes seem exchanged"):
+    with pytest.raises(q.QgsProcessingException, match="latitudes and longitudes seem to be swapped"):
         calibrate(north, marks, gnss=north.gnss(marks)[:, [1, 0, 2]])
 
 
@@ -194,7 +194,11 @@ def test_heights_in_feet_are_converted_once():
 
 def test_layers_that_are_no_site_are_refused():
     grid, gnss = point_layer("", TUNIS.grid(MARKS)), point_layer("EPSG:4326", TUNIS.gnss(MARKS))
-    for source, target, words in [(gnss, grid, "Exchange"), (grid, grid, "plane"), (gnss, gnss, "is flat")]:
+    for source, target, words in [
+        (gnss, grid, "Swap the two layers"),
+        (grid, grid, "plane"),
+        (gnss, gnss, "is a plane"),
+    ]:
         with pytest.raises(q.QgsProcessingException, match=words):
             run("calibratesite", **paired(source, target))
 
@@ -226,7 +230,7 @@ def test_marks_on_the_zero_of_a_site_have_heights():
 
 
 def test_a_target_without_heights_leaves_the_grounds_height_uncertain():
-    assert "taken to be 100 m above" in calibrate(gnss=TUNIS.gnss(MARKS)[:, :2], MODEL=1).warnings
+    assert "assumed to be 100 m above" in calibrate(gnss=TUNIS.gnss(MARKS)[:, :2], MODEL=1).warnings
 
 
 def test_a_geoid_is_kept_in_the_file(tmp_path):

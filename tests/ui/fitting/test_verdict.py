@@ -74,7 +74,7 @@ def test_the_variances_of_the_two_sides_add(options, plan, height):
 @pytest.mark.parametrize("last", [None, -0.02, 0.0])
 def test_a_missing_sigma_is_named_unless_its_point_is_excluded(name, last):
     options = {**layers(s=[0.05] * 11 + [last]), name: "s"}
-    with pytest.raises(QgsProcessingException, match="sigma of P11"):
+    with pytest.raises(QgsProcessingException, match="standard deviation of P11"):
         run("estimatedatum", **options)
     assert run("estimatedatum", **options, EXCLUDE="n = 11")["POINTS"] == 11
 

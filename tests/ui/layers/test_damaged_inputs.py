@@ -49,7 +49,7 @@ def test_missing_features_are_counted_once(tmp_path, name, suffix, key, options)
     result = run(key, INPUT=cut_short(point_layer("EPSG:22391", POINTS), tmp_path / name, suffix), **options)
     count = result["OUTPUT"].featureCount()
     assert 50 < count < 76
-    assert result.warnings.count(f"announces 100 features, but only {count} could be read") == 1
+    assert result.warnings.count(f"reports 100 features, but only {count} could be read") == 1
 
 
 def test_missing_shapes_are_counted_and_named(tmp_path):
@@ -72,15 +72,15 @@ def test_a_truncated_file_whose_format_has_no_feature_count(tmp_path):
 def test_a_fit_reports_missing_features(tmp_path, key):
     old = cut_short(point_layer("EPSG:22391", POINTS), tmp_path / "old.shp", ".dbf")
     result = run(key, **paired(old, point_layer("EPSG:32632", through(TO_UTM, POINTS))), REPORT=TEMPORARY)
-    assert result.warnings.count("announces 100 features") == 1
-    assert "announces 100 features" in result.report
+    assert result.warnings.count("reports 100 features") == 1
+    assert "reports 100 features" in result.report
 
 
 def test_the_workbench_reports_missing_features(tmp_path, project):
     old = cut_short(point_layer("EPSG:22391", POINTS), tmp_path / "old.shp", ".dbf")
     desk = Desk(project)
     desk.open(q.QgsVectorLayer(old, "old"), point_layer("EPSG:32632", through(TO_UTM, POINTS)))
-    assert any("announces 100 features" in text for text in desk.workbench.fit.warnings)
+    assert any("reports 100 features" in text for text in desk.workbench.fit.warnings)
     desk.close()
 
 
@@ -97,7 +97,7 @@ def test_a_table_of_observations(tmp_path):
     os.truncate(tmp_path / "sights.dbf", (tmp_path / "sights.dbf").stat().st_size * 3 // 4)
     stations = {"STATIONS": point_layer("EPSG:22391", POINTS), "STATION_ID": "id"}
     result = run("reduceobservations", **stations, OBSERVATIONS=tmp_path / "sights.dbf", **fields)
-    assert "announces 40 features" in result.warnings
+    assert "reports 40 features" in result.warnings
 
 
 DAMAGE = {
@@ -167,7 +167,7 @@ def test_a_shapefile_with_deleted_records_is_not_damaged(tmp_path, deleted):
 def test_a_shapefile_whose_table_has_fewer_rows_than_it_has_shapes(tmp_path):
     path = saved(point_layer("EPSG:22391", POINTS), tmp_path / "marks.shp")
     edit_dbf(tmp_path / "marks.dbf", records=90)
-    assert "announces 100 features, but only 90 could be read" in read_through(path)[1]
+    assert "reports 100 features, but only 90 could be read" in read_through(path)[1]
 
 
 @pytest.mark.parametrize("suffix", ["gpkg", "sqlite"])
@@ -235,7 +235,7 @@ def test_postgis_rows_that_a_colleague_deletes_and_a_query_that_fails_halfway(pr
                 for name in ("marks", "failing")
             ]
         )
-        assert "announces 3000 features, but only 2000" in read_through(failing)[1]
+        assert "reports 3000 features, but only 2000" in read_through(failing)[1]
         assert marks.featureCount() == 3000
         server.sql("DELETE FROM marks WHERE id > 40")
         assert read_through(marks) == (40, "")

@@ -296,7 +296,7 @@ SHIFTED = (
     ("crs", "suffix", "warning"),
     [
         (SHIFTED, "shp", "out of place"),
-        (SHIFTED, "geojson", "taken for WGS 84"),
+        (SHIFTED, "geojson", "will be read as WGS 84"),
         (UTM, "kml", "only WGS 84"),
         (UTM, "csv", "no geometry"),
         *((SHIFTED, suffix, "") for suffix in ("gpkg", "fgb")),

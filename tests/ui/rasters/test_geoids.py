@@ -86,7 +86,7 @@ def test_a_projected_geoid_is_resampled(tmp_path):
 
 
 def test_a_raster_that_cannot_serve_as_the_geoid_is_refused(tmp_path):
-    with pytest.raises(CanevasError, match="not a grid placed on the Earth"):
+    with pytest.raises(CanevasError, match="not a georeferenced grid"):
         read(write_raster(tmp_path / "scan.tif", np.ones((5, 5))), [10], [36])
     with pytest.raises(CanevasError, match="no height at these points: P0"):
         read(

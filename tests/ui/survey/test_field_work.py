@@ -246,7 +246,7 @@ def test_problem_5_2():
     [
         ({"a": "X"}, "station is unknown"),
         ({"d": "50"}, "shorter than the height"),
-        ({"h": None}, "height of the target"),
+        ({"h": None}, "height of the sighted point"),
         ({"d": "1O0"}, "not a number"),
         ({"az": None}, "azimuth is missing"),
     ],

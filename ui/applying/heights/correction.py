@@ -70,8 +70,8 @@ def _check_direction(crs: Crs, own_side: Crs, other_side: Crs, listener: Listene
     if not _have_same_heights(crs, other_side) or _have_same_heights(crs, own_side):
         return
     message = tr(
-        "{crs} has the heights of the other side of this transformation. Change the `inverse` setting, or "
-        "correct that CRS.",
+        "{crs} has the vertical datum of the other side of this transformation. Change the `inverse` "
+        "setting, or correct that CRS.",
         crs=crs.name,
     )
     if own_side.vertical:
@@ -91,8 +91,8 @@ def _unusual_height_warnings(loaded: LoadedTransformation, gnss: Crs, levelled: 
         unusual.append(levelled.vertical)
     return [
         tr(
-            "The fit does not say what its heights are, so Z is taken as {kind} without any conversion. "
-            "Check that its benchmarks had such heights on that side, and the `inverse` setting.",
+            "The fit does not record its kind of height, so Z is taken as {kind} without any conversion. "
+            "Check that its benchmarks had such heights on that side, and check the `inverse` setting.",
             kind=vertical.name,
         )
         for vertical in unusual

@@ -35,7 +35,7 @@ class LayerWithNewHeights:
         if not QgsWkbTypes.hasZ(source.wkbType()):
             raise CanevasError(
                 tr(
-                    "This transformation changes only heights, and “{layer}” has no Z. Give it some with "
+                    "This transformation changes only heights, and “{layer}” has no Z. Add Z values with "
                     "QGIS's “Set Z value”.",
                     layer=source.sourceName(),
                 )
@@ -43,7 +43,9 @@ class LayerWithNewHeights:
         if keep_z:
             raise CanevasError(tr("This transformation changes only heights. Set `Z` to transform them."))
         if uncertainty:
-            raise CanevasError(tr("This transformation leaves the plan alone. Untick `uncertainty`."))
+            raise CanevasError(
+                tr("This transformation does not change plan coordinates. Untick `uncertainty`.")
+            )
         self._source = source
         self._correction = HeightCorrection(loaded, Crs.of(source.sourceCrs()), target, listener)
         self.layout = Layout(Schema([], source), source.wkbType(), self._correction.end.crs)

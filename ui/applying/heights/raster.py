@@ -59,21 +59,21 @@ class RasterWithNewHeights:
         )
         if counts.outside_geoid and not counts.corrected:
             raise CanevasError(
-                tr("The raster lies wholly beyond the geoid of this transformation. Check its CRS.")
+                tr("The raster lies entirely outside the geoid grid of this transformation. Check its CRS.")
             )
         if counts.outside_geoid:
             listener.warn(
                 tr(
-                    "Pixels beyond the geoid of this transformation are left empty: {count}. Add benchmarks "
-                    "around them, with a geoid that covers them.",
+                    "Pixels outside the geoid grid of this transformation are left empty: {count}. Add "
+                    "benchmarks around them, with a geoid that covers them.",
                     count=counts.outside_geoid,
                 )
             )
         if counts.undeclared_no_data:
             listener.warn(
                 tr(
-                    "Pixels whose value is no height, such as −9999, are left empty: {count}. Declare that "
-                    "value as the raster's no-data value.",
+                    "Pixels whose value cannot be a height, such as −9999, are left empty: {count}. Declare "
+                    "that value as the raster's no-data value.",
                     count=counts.undeclared_no_data,
                 )
             )

@@ -60,7 +60,7 @@ class TransformedZ:
             elif crs.vertical is None and side.vertical and side.vertical.is_gravity_related:
                 listener.inform(
                     tr(
-                        "{crs} does not say what Z is, so it is {kind}, as in the transformation.",
+                        "{crs} does not say what Z is, so Z is taken as {kind}, as in the transformation.",
                         crs=crs.name,
                         kind=side.vertical.name,
                     )
@@ -68,8 +68,9 @@ class TransformedZ:
         if _fitted_on_gravity_heights(loaded):
             listener.warn(
                 tr(
-                    "This fit took levelled heights for ellipsoidal ones, as Canevas once did. It still "
-                    "gives such heights, but its parameters have absorbed the geoid. Estimate it again."
+                    "This fit treated levelled heights as ellipsoidal ones, as earlier versions of Canevas "
+                    "did. It still gives levelled heights, but its parameters have absorbed the geoid. "
+                    "Estimate it again."
                 )
             )
 

@@ -73,14 +73,14 @@ def register(
     if not (forwards < _TOLERANCE and backwards < (1.0 if first_order else _TOLERANCE)):
         raise unusable(
             tr(
-                "a test point from {source} to {target} does not land where it should",
+                "a test point from {source} to {target} is not transformed to the expected position",
                 source=start.name,
                 target=end.name,
             )
         )
     listener.inform(
         tr(
-            "{source} to {target}: proven on a point, to {miss}.",
+            "{source} to {target}: verified on a test point, to within {miss}.",
             source=start.name,
             target=end.name,
             miss=length(forwards),
@@ -89,7 +89,7 @@ def register(
     if backwards > _TOLERANCE:
         listener.warn(
             tr(
-                "PROJ's inverse of Molodensky's formulas is rough: towards {crs} it is {miss} off.",
+                "PROJ's inverse of Molodensky's formulas is approximate: towards {crs} its error is {miss}.",
                 crs=start.name,
                 miss=length(backwards),
             )

@@ -152,7 +152,7 @@ class ProjectTransformations:
                 )
             )
         if loaded.changes_heights_only:
-            raise unusable(tr("QGIS draws a map without heights, and this changes nothing else"))
+            raise unusable(tr("it changes only heights, and QGIS draws a map without heights"))
         if loaded.source.datum is None or loaded.target.datum is None or loaded.source.is_same(loaded.target):
             raise unusable(tr("QGIS transforms only between two different CRSs"))
         own = [loaded.source.crs, loaded.target.crs]
@@ -164,7 +164,10 @@ class ProjectTransformations:
             listener.inform(tr("It replaces the fit “{name}”, between the same datums.", name=other.name))
         if loaded.grid_file and Path(QgsProcessingUtils.tempFolder()) in loaded.grid_file.parents:
             listener.warn(
-                tr("The grid is a temporary file, and the project needs it. Build it in a lasting folder.")
+                tr(
+                    "The grid is a temporary file, and the project needs it. Build it again in a permanent "
+                    "folder."
+                )
             )
         return replace(self, operations=operations, fits=(*current.fits, fit))
 
@@ -238,8 +241,8 @@ def _fits_in(entry: str) -> tuple[list[FitInUse], list[object]]:
 
 def _not_served(fit: FitInUse, start: Crs, end: Crs) -> str:
     return tr(
-        "The project's fit “{name}” cannot serve between {source} and {target}, so QGIS uses its stock shift "
-        "there. Run “Apply a transformation” instead.",
+        "The project's fit “{name}” cannot be used between {source} and {target}, so QGIS uses its default "
+        "transformation there. Run “Apply a transformation” instead.",
         name=fit.name,
         source=start.name,
         target=end.name,

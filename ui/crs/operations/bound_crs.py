@@ -40,7 +40,9 @@ def bound_crs(file: TransformationFile, source: Crs, target: Crs, height: float)
     if source.is_geocentric:
         return _refusal(tr("the source is geocentric, and QGIS does not draw such a layer"))
     if source.on_named_datum_of(target):
-        return _refusal(tr("the two layers are on one datum, within which PROJ applies no shift"))
+        return _refusal(
+            tr("the two layers are on the same datum, within which PROJ applies no transformation")
+        )
     source_frame, target_frame = source.earth(), target.base.earth()
     helmert = cast(Helmert, file.transformation)
     fit_points = cast(FitPoints, file.points)
@@ -48,7 +50,7 @@ def bound_crs(file: TransformationFile, source: Crs, target: Crs, height: float)
     points = np.column_stack(source_frame.enter(Space.CARTESIAN, *control.T))
     small_angle = helmert.small_angle_form(points, 0.9 * _TOLERANCE)
     if small_angle is None:
-        return _refusal(tr("the rotations are too large for the small-angle formula that a CRS holds"))
+        return _refusal(tr("the rotations are too large for the small-angle formula that a CRS uses"))
 
     samples = points[:: len(points) // _MAX_SAMPLES + 1]
     longitude, latitude, _ = source_frame.ellipsoid.from_geocentric(*samples.T)
@@ -65,11 +67,11 @@ def bound_crs(file: TransformationFile, source: Crs, target: Crs, height: float)
     in_qgis = run_transform(qgis_transform(Crs.from_wkt(wkt).crs, target.base.crs), *start)
     error = _max_horizontal_error(target_frame, in_qgis, expected)
     if not error < tolerance:
-        return _refusal(tr("QGIS would not take the points where the fit does"))
+        return _refusal(tr("QGIS would not give the same coordinates as the fit"))
     remark = tr(
-        "A layer that is assigned the bound CRS lands within {miss} of where the fit takes a plan without "
-        "heights. A QGIS project keeps that CRS, but most data files, GeoPackage among them, reopen without "
-        "its shift: assign it again, or apply the transformation instead.",
+        "A layer without heights that is assigned the bound CRS is placed within {miss} of the position "
+        "that the fit gives. A QGIS project keeps that CRS, but most data files, GeoPackage among them, "
+        "reopen without its datum transformation: assign it again, or apply the transformation instead.",
         miss=length(error),
     )
     return CrsText(wkt, remark)

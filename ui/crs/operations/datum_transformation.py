@@ -131,7 +131,7 @@ class DatumTransformation:
         """
         warnings = epoch_warnings(self._source, self._target)
         if self.is_on_one_datum:
-            return tr("Conversion on one datum, without a shift: exact"), warnings
+            return tr("Conversion within one datum: exact"), warnings
         covering = self._covering_operations()
         used = self._identify(covering + [each for each in self._operations if each not in covering])
         # PROJ goes by bounding boxes, and so takes an offshore operation for the land within its box.
@@ -148,9 +148,9 @@ class DatumTransformation:
         if self._epoch is None and any(operation.depends_on_time for operation in used):
             warnings.append(
                 tr(
-                    "The datum shift changes with time, but no coordinate epoch is set, so it was taken at "
-                    "its reference epoch. Plates move by up to 0.1 m a year: set the epoch in the layer's "
-                    "CRS."
+                    "The datum transformation depends on time, but no coordinate epoch is set, so its "
+                    "reference epoch was used. Tectonic plates move by up to 0.1 m a year: set the epoch in "
+                    "the layer's CRS."
                 )
             )
         if needs_heights:
@@ -186,14 +186,23 @@ class DatumTransformation:
         may_be_zero_at_epoch = any(operation.depends_on_time for operation in used)
         if self._has_unshifted_point() and not may_be_zero_at_epoch:
             problem = tr(
-                "The datums differ, but no shift at all was applied ({operation}).", operation=description
+                "The datums differ, but no datum transformation was applied ({operation}).",
+                operation=description,
             )
         elif any(operation.is_inaccurate for operation in used):
-            problem = tr("The datum shift is worse than 1 m: {operation}.", operation=description)
+            problem = tr(
+                "The accuracy of the datum transformation is worse than 1 m: {operation}.",
+                operation=description,
+            )
         elif on_land and on_land.is_inaccurate:
-            problem = tr("On land the datum shift may be worse than 1 m: {operation}.", operation=description)
+            problem = tr(
+                "On land the accuracy of the datum transformation may be worse than 1 m: {operation}.",
+                operation=description,
+            )
         elif not self._pipeline and any(operation.accuracy is None for operation in used):
-            problem = tr("The accuracy of the datum shift is unknown: {operation}.", operation=description)
+            problem = tr(
+                "The accuracy of the datum transformation is unknown: {operation}.", operation=description
+            )
         else:
             return ""
         remedy = tr("Estimate a transformation of your own from common points, and use it in the project.")
@@ -208,7 +217,8 @@ class DatumTransformation:
             )
         if len(used) > 1:
             return tr(
-                "Several datum shifts were used, so shapes may break where they meet: {operation}.",
+                "Several datum transformations were used, so geometries may be discontinuous where their "
+                "areas meet: {operation}.",
                 operation=description,
             )
         return ""
@@ -217,22 +227,25 @@ class DatumTransformation:
         """The warning, if any, for heights that should come out ellipsoidal on the target's datum."""
         if self._role is not HeightRole.TRANSFORMED:
             return tr(
-                "PROJ may leave heights as they are across datums, and so geocentric coordinates may be "
-                "tens of metres off vertically. Apply a transformation of your own to carry heights."
+                "PROJ may leave heights unchanged across datums, so geocentric coordinates may be tens of "
+                "metres off vertically. Apply a transformation of your own to transform heights."
             )
         horizontal, vertical = self._displacements()
         if ((horizontal > _NO_SHIFT) & (vertical < _NO_HEIGHT_CHANGE)).any():
             return tr(
-                "The datum shift is for the plan alone, so ellipsoidal heights are unchanged and may be "
-                "tens of metres off vertically. Apply a transformation of your own to carry heights."
+                "The datum transformation is in plan only, so ellipsoidal heights are unchanged and may be "
+                "tens of metres off vertically. Apply a transformation of your own to transform heights."
             )
         if self._used_project_pipeline():
             return tr(
-                "Ellipsoidal heights went through the project's operation. They hold only if it was made "
-                "with heights."
+                "Ellipsoidal heights went through the project's operation. They are valid only if it was "
+                "estimated with heights."
             )
         if is_inaccurate:
-            return tr("Ellipsoidal heights went through the same shift, and may be as far off vertically.")
+            return tr(
+                "Ellipsoidal heights went through the same datum transformation, and may be as far off "
+                "vertically."
+            )
         return ""
 
     def _has_unshifted_point(self) -> bool:

@@ -35,8 +35,8 @@ def epoch_warnings(source: Crs, target: Crs) -> list[str]:
     if source.epoch is None and source.crs.isDynamic():
         return [
             tr(
-                "The input has no coordinate epoch, so it is taken to hold at {target:g} already. If it does "
-                "not, set its own epoch in the layer's CRS.",
+                "The input has no coordinate epoch, so it is assumed to be at the epoch {target:g} already. "
+                "If it is not, set its own epoch in the layer's CRS.",
                 target=target.epoch,
             )
         ]
@@ -44,8 +44,8 @@ def epoch_warnings(source: Crs, target: Crs) -> list[str]:
         return []
     return [
         tr(
-            "Points are not moved from the epoch {source:g} to {target:g}, which would take their "
-            "velocities. The result still holds at {source:g}.",
+            "Points are not moved from the epoch {source:g} to {target:g}, because that needs their "
+            "velocities. The result is still at the epoch {source:g}.",
             source=source.epoch,
             target=target.epoch,
         )

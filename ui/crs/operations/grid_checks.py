@@ -100,8 +100,8 @@ class RegistryGridCheck:
                     is_best &= ~other.area.contains(*positions)
             if is_best.any() and (names := self._unreadable(candidate.pipeline)):
                 failure = tr(
-                    "The datum shift {operation} needs the grid “{names}”, which cannot be read. Install it "
-                    "in {folder}, and restart QGIS.",
+                    "The datum transformation {operation} needs the grid “{names}”, which cannot be read. "
+                    "Install it in {folder}, and restart QGIS.",
                     operation=candidate.name,
                     names=", ".join(names),
                     folder=grid_folder(),

@@ -71,4 +71,4 @@ def geoid_height_warnings(crs: Crs, geoid_height: float | None) -> list[str]:
 
 def or_give_geoid_height() -> str:
     """The sentence that offers `geoid_height` as a remedy for a missing geoid."""
-    return tr("Or give `geoid_height`.")
+    return tr("Alternatively, give `geoid_height`.")

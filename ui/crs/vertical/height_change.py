@@ -119,8 +119,8 @@ class HeightChange:
             all(candidates.steps(self._failed)) and not self._transform[0].exists
         ):
             return tr(
-                "PROJ knows no way from {source} to {target}. Fit the difference on benchmarks, or assign a "
-                "2D CRS to leave Z as it is.",
+                "PROJ has no operation from {source} to {target}. Fit the difference on benchmarks, or "
+                "assign a 2D CRS to keep Z unchanged.",
                 **names,
             )
         return tr(
@@ -160,7 +160,10 @@ class HeightChange:
         )
         if any(each.entry.is_inaccurate for each in used):
             warnings.append(
-                tr("The change of heights is worse than 1 m: {operation}.", operation=description)
+                tr(
+                    "The accuracy of the height transformation is worse than 1 m: {operation}.",
+                    operation=description,
+                )
             )
         warnings.append(self._datum_warning(used + possible))
         return tr("Heights: {operation}", operation=description), list(filter(None, warnings))
@@ -176,12 +179,13 @@ class HeightChange:
             return ""
         if self._transform[1] is not self._crs:
             return tr(
-                "PROJ cannot place the datum of {crs}, so the geoid is read as if it were the geoid's own.",
+                "PROJ cannot relate the datum of {crs} to that of the geoid, so the two are assumed to be "
+                "the same.",
                 crs=self._crs.name,
             )
         return tr(
-            "The geoid is made for {datum}, and not for {crs}. Ellipsoidal heights on the latter are "
-            "only as good as PROJ's shift between the two.",
+            "The geoid is made for {datum}, and not for {crs}. Ellipsoidal heights on the latter are only "
+            "as accurate as PROJ's transformation between the two.",
             datum=geoids[0].datum,
             crs=self._crs.name,
         )

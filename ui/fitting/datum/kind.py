@@ -39,7 +39,7 @@ class DatumFit(FitKind):
 
     @staticmethod
     def title() -> str:
-        return tr("Between two datums")
+        return tr("Datum transformation")
 
     @staticmethod
     def models() -> list[ModelChoice]:
@@ -119,7 +119,7 @@ def _ellipsoidal_points(crs: Crs, points: Array, listener: Listener) -> Array:
         levelled = np.where(levelled == 0, np.nan, levelled)
     heights = EllipsoidalHeights(crs)
     ellipsoidal = heights.from_z(x, y, levelled / crs.z_scale)
-    heights.require_all(tr("Or set `heights` to ignore them."))
+    heights.require_all(tr("Alternatively, set `heights` to ignore Z."))
     heights.report(listener)
     return np.column_stack([x, y, ellipsoidal])
 

@@ -9,7 +9,7 @@ from .. import options as o
 
 def datum_options() -> list[o.Option]:
     """Return the options in their released order. A new one goes last."""
-    heights = {True: tr("Use them as ellipsoidal heights, where present"), False: tr("Ignore them")}
+    heights = {True: tr("Use Z as ellipsoidal height, where present"), False: tr("Ignore Z")}
     methods = {
         "least_squares": tr("Least squares"),
         "molodensky": tr("Molodensky's formulas"),
@@ -19,22 +19,32 @@ def datum_options() -> list[o.Option]:
         "coordinate_frame": tr("Coordinate frame (EPSG 1032)"),
         "position_vector": tr("Position vector (EPSG 1033)"),
     }
-    in_place_of_z = tr("Ellipsoidal heights, in place of the points' Z.")
+    in_place_of_z = tr("Ellipsoidal heights, used instead of the points' Z.")
     return [
         *o.paired_layers(),
-        o.model_option({kind: kind.title for kind in DatumKind}, tr("The report ranks them all.")),
+        o.model_option({kind: kind.title for kind in DatumKind}, tr("The report ranks all the models.")),
         o.Choice(
             "HEIGHTS",
             tr("Heights"),
-            tr("Ignore heights above sea level: the geoid would tilt the fit."),
+            tr("Ignore Z if it is a height above sea level: the slope of the geoid would tilt the fit."),
             heights,
         ),
         *o.advanced(
             o.not_in_form(
-                o.Choice("METHOD", tr("Method"), tr("The last two assume small rotations."), methods)
+                o.Choice(
+                    "METHOD",
+                    tr("Method"),
+                    tr("Molodensky's formulas and the direct method assume small rotations."),
+                    methods,
+                )
             ),
             o.not_in_form(
-                o.Choice("CONVENTION", tr("Rotation convention"), tr("The report gives both."), conventions)
+                o.Choice(
+                    "CONVENTION",
+                    tr("Rotation convention"),
+                    tr("The report gives the parameters in both conventions."),
+                    conventions,
+                )
             ),
             o.Field("SOURCE_HEIGHT", tr("Source height field (m)"), in_place_of_z, "SOURCE"),
             o.Field("TARGET_HEIGHT", tr("Target height field (m)"), in_place_of_z, "TARGET"),

@@ -23,8 +23,8 @@ def write_datum_parameters(page: Page, fit: Fit) -> None:
     formula = "X₂ = T + P + (1 + m)·R·(X₁ − P)" if any(helmert.pivot) else "X₂ = T + (1 + m)·R·X₁"
     page.paragraph(
         tr(
-            "They carry the source X₁ to the target X₂ by {formula}, with the exact rotation matrix R and "
-            "the change of scale m.",
+            "The parameters transform the source X₁ to the target X₂ by {formula}, where R is the exact "
+            "rotation matrix and m the scale difference.",
             formula=formula,
         )
     )
@@ -39,7 +39,7 @@ def write_datum_parameters(page: Page, fit: Fit) -> None:
             tr("Coordinate frame (EPSG 1032)"),
             tr("Position vector (EPSG 1033)"),
             tr("Standard deviation"),
-            tr("Differs from 0"),
+            tr("Significant"),
         ],
         rows,
     )
@@ -50,19 +50,22 @@ def write_datum_parameters(page: Page, fit: Fit) -> None:
     if not fit.model.observed[:, 2].any():
         page.note(
             tr(
-                "Without heights, many other sets of parameters fit as well. The standard deviations hold "
-                "for this one."
+                "Without heights, many other sets of parameters fit equally well. The standard deviations "
+                "apply to this set."
             )
         )
     if isinstance(fit.model, DirectMethod):
         page.note(
             tr(
-                "Found by the direct method. The standard deviations and the tests are those of least "
-                "squares."
+                "The parameters were computed by the direct method. The standard deviations and the tests "
+                "are those of least squares."
             )
         )
     if isinstance(fit.model, MolodenskyMethod):
         page.note(
-            tr("Found by Molodensky's formulas, from the differences of longitude, latitude and height.")
+            tr(
+                "The parameters were computed by Molodensky's formulas, from the differences of longitude, "
+                "latitude and height."
+            )
         )
     statistics(page, fit, estimates, [labels[name][0] for name in estimates.values])

@@ -29,7 +29,12 @@ def network_report(
     for note in notes(fit):
         page.note(note)
     page.heading(tr("Parameters: {model}", model=model.title))
-    page.paragraph(tr("They carry the source to the target. The polar turn Ω adds to every longitude."))
+    page.paragraph(
+        tr(
+            "The parameters transform the source to the target. The polar rotation Ω is added to every "
+            "longitude."
+        )
+    )
     labels = {**{f"t{axis}": (f"T{axis.upper()} (m)", 4) for axis in "xyz"}, "omega": ("Ω (″)", 5)}
     estimates = fit.estimates
     parameter_table(page, fit, estimates, labels)
@@ -40,7 +45,7 @@ def network_report(
     page.paragraph(
         tr(
             "An azimuth changes by dλ·sin φ: from {least}″ to {most}″ over the points. Of that, the polar "
-            "turn gives Ω·sin φ = {turn}″ at their mean latitude.",
+            "rotation gives Ω·sin φ = {turn}″ at their mean latitude.",
             least=fixed(azimuth_changes.min(), 4),
             most=fixed(azimuth_changes.max(), 4),
             turn=fixed(fit.transformation.rotation.z * np.sin(latitude.mean() * DEGREE), 4),

@@ -50,12 +50,12 @@ class HeightFit(FitKind):
 
     @staticmethod
     def title() -> str:
-        return tr("Between two kinds of height")
+        return tr("Height transformation")
 
     @staticmethod
     def models() -> list[ModelChoice]:
         named = [ModelChoice(kind.title, {"MODEL": position}) for position, kind in enumerate(HeightKind, 1)]
-        return [*named, ModelChoice(tr("Let the points choose"), {"MODEL": 0})]
+        return [*named, ModelChoice(tr("Automatic choice"), {"MODEL": 0})]
 
     def prepare(self, pairs: Pairs, listener: Listener) -> Pairs:
         """Put both heights at the source's positions, unconverted, and exclude the points that lack one."""
@@ -76,7 +76,9 @@ class HeightFit(FitKind):
         crs, included = pairs.systems[0], ~pairs.excluded
         ids = np.array(pairs.ids, dtype=object)
         if not pairs.control.any():
-            raise CanevasError(tr("No control point is left. Exclude fewer points, or check fewer."))
+            raise CanevasError(
+                tr("No control point is left. Exclude fewer points, or use fewer check points.")
+            )
         longitude, latitude, _ = crs.geodetic(*pairs.source.T)
         geoid = None
         if self.options["GEOID"]:
@@ -141,7 +143,12 @@ def _source_positions(pairs: Pairs) -> tuple[Crs, Array]:
     """The source points and their CRS. Geocentric points are converted, so that Z is a height."""
     crs = pairs.systems[0]
     if crs.datum is None:
-        raise CanevasError(tr("The coordinates have no CRS that places them on the Earth. Assign one."))
+        raise CanevasError(
+            tr(
+                "The coordinates have no CRS that places them on the Earth. Assign a geographic or "
+                "projected CRS."
+            )
+        )
     source_field, target_field = pairs.height_fields
     if (crs.is_geocentric and source_field) or (pairs.systems[1].is_geocentric and not target_field):
         raise CanevasError(tr("Z is not a height in a geocentric layer. Reproject it to a geographic CRS."))
@@ -175,7 +182,7 @@ def _find_missing_heights(pairs: Pairs, listener: Listener) -> Array:
     if lacking.any():
         listener.warn(
             tr(
-                "These points lack a height, and are excluded: {ids}. Fill it in to use them.",
+                "These points lack a height, and are excluded: {ids}. Add their heights to use them.",
                 ids=listing([pairs.ids[row] for row in np.flatnonzero(lacking)]),
             )
         )
@@ -189,7 +196,12 @@ def _height_mistakes(pairs: Pairs, fit: Fit) -> list[str]:
         return [tr("The two heights are the same at every point. Check `source_height` and `target_height`.")]
     for layer, field, heights in zip(pairs.layers, pairs.height_fields, (source, target)):
         if not field and not heights.any():
-            return [tr("Every Z of “{layer}” is 0. If its heights are in a field, choose that.", layer=layer)]
+            return [
+                tr(
+                    "Every Z of “{layer}” is 0. If its heights are in a field, choose that field.",
+                    layer=layer,
+                )
+            ]
     inliers = fit.snooping.inliers
     source, target = pairs.source[inliers, 2], pairs.target[inliers, 2]
     # A side is in feet if converting it makes the differences of height 20 times more uniform.
@@ -207,8 +219,9 @@ def _geoid_mistakes(fit: Fit) -> list[str]:
         return []
     return [
         tr(
-            "The points lie {size} from the geoid. It suits a source of ellipsoidal heights and a target of "
-            "levelled ones: unless yours have a local origin, exchange the two, or clear `geoid`.",
+            "The height differences are {size} away from the geoid. A geoid needs ellipsoidal heights in "
+            "the source and levelled heights in the target: unless yours have a local origin, swap the two, "
+            "or clear `geoid`.",
             size=length(misfit),
         )
     ]
@@ -221,8 +234,8 @@ def _overfitted_tolerance(fit: Fit) -> list[str]:
         return []
     return [
         tr(
-            "The surface meets the tolerance by bending to its points. Left out, these would miss it: {ids}. "
-            "Judge it on check points.",
+            "The surface meets the tolerance only because it follows its control points. The leave-one-out "
+            "errors of these points are out of tolerance: {ids}. Judge it on check points.",
             ids=listing(fit.ids[beyond].tolist()),
         )
     ]

@@ -9,8 +9,8 @@ from .. import options as o
 
 def height_fit_options() -> list[o.Option]:
     """Return the options in their released order. A new one goes last."""
-    in_place_of_z = tr("In metres. Without it, the height is Z.")
-    target_help = tr("Their levelled heights: the same layer, another one, or a table.")
+    in_place_of_z = tr("Heights in metres. If no field is chosen, the points' Z is used.")
+    target_help = tr("The benchmarks' levelled heights, in the same layer, another layer, or a table.")
     return [
         o.Layer("SOURCE", tr("Source points"), tr("The benchmarks' positions, and their GNSS heights.")),
         o.id_field("SOURCE"),
@@ -19,13 +19,16 @@ def height_fit_options() -> list[o.Option]:
         o.id_field("TARGET"),
         o.Field("TARGET_HEIGHT", tr("Target height field"), in_place_of_z, "TARGET"),
         o.model_option(
-            {None: tr("The best by leave-one-out error"), **{kind: kind.title for kind in HeightKind}},
-            tr("A simpler model wins when the gain is within the noise. The report shows them all."),
+            {None: tr("Automatic (by leave-one-out error)"), **{kind: kind.title for kind in HeightKind}},
+            tr(
+                "The automatic choice prefers a simpler model unless a more complex one is significantly "
+                "better. The report shows all the models."
+            ),
         ),
         o.RasterLayer(
             "GEOID",
-            tr("Geoid to start from"),
-            tr("A grid of geoid heights. The model then fits only what it leaves."),
+            tr("Reference geoid"),
+            tr("A grid of geoid heights. The model then fits only the differences from this grid."),
         ),
         # Only heights are fitted, so scripts may write SIGMA or SIGMA_UP, and so on. Dialogs show the first.
         *o.shared_options(*o.hidden(*o.height_options(with_plan=False))),

@@ -30,20 +30,25 @@ def height_parameters(page: Page, fit: Fit) -> None:
     """Add the parameters, the formula, the map and the statistics to the page."""
     model, offset = model_of(fit), fit.transformation
     labels = {
-        "offset": (tr("Shift, A (m)"), 4),
+        "offset": (tr("Vertical offset, A (m)"), 4),
         "slope_north": (tr("Slope northwards, Iφ (arc-seconds)"), 4),
         "slope_east": (tr("Slope eastwards, Iλ (arc-seconds)"), 4),
     }
     page.heading(tr("Parameters"))
-    page.paragraph(tr("They carry the source height H₁ to the target height H₂. The plan does not change."))
+    page.paragraph(
+        tr(
+            "The parameters transform the source height H₁ to the target height H₂. Plan coordinates do not "
+            "change."
+        )
+    )
     parameter_table(page, fit, fit.estimates, labels)
     page.code(tr("Formula"), _formula(offset, model.has_slopes))
     if model.has_slopes:
         page.paragraph(
             tr(
-                "The shift holds at latitude φ₀ = {latitude:.4f}° and longitude λ₀ = {longitude:.4f}° from "
-                "Greenwich, where ρ₀ and ν₀ are the radii of curvature. The steepest slope is {slope:.1f} mm "
-                "a kilometre.",
+                "The vertical offset is given at latitude φ₀ = {latitude:.4f}° and longitude λ₀ = "
+                "{longitude:.4f}° from Greenwich, where ρ₀ and ν₀ are the radii of curvature. The steepest "
+                "slope is {slope:.1f} mm/km.",
                 latitude=offset.latitude,
                 longitude=offset.longitude,
                 slope=math.hypot(offset.slope_north, offset.slope_east) * ARC_SECOND * 1e6,
@@ -54,8 +59,8 @@ def height_parameters(page: Page, fit: Fit) -> None:
     if isinstance(model, SurfaceModel):
         page.paragraph(
             tr(
-                "The surface s is predicted by collocation, with Matérn's covariance of smoothness "
-                "{smoothness:g} and length {length}. Far from the points it fades to 0.",
+                "The surface s is predicted by collocation, with a Matérn covariance of smoothness "
+                "{smoothness:g} and correlation length {length}. Far from the points it tends to 0.",
                 smoothness=model.tuning.covariance.smoothness,
                 length=length(model.tuning.covariance.length),
             )
@@ -86,7 +91,7 @@ def _add_map(page: Page, fit: Fit) -> None:
     page.figure(
         surface_map(canvas, values, Bands.covering(values), *points),
         tr(
-            "Source less target height, as in the grid; north up. Control points are blue, check points "
+            "Source minus target height, as in the grid; north is up. Control points are blue, check points "
             "green and outliers red."
         ),
     )
@@ -94,7 +99,7 @@ def _add_map(page: Page, fit: Fit) -> None:
 
 def models_side_by_side(page: Page, fit: Fit, chosen_by_points: bool, progress: Progress) -> None:
     """Add a table and small maps that compare the models on the inliers."""
-    page.heading(tr("Which model the points support"))
+    page.heading(tr("Comparison of the models"))
     solutions = _solutions(fit, progress)
     if len(solutions) < 2:
         return page.paragraph(tr("There are too few points to compare models."))
@@ -102,8 +107,8 @@ def models_side_by_side(page: Page, fit: Fit, chosen_by_points: bool, progress: 
     header = [
         tr("Model"),
         tr("RMS of the residuals (m)"),
-        tr("RMS when each point is left out (m)"),
-        tr("Worst point left out (m)"),
+        tr("Leave-one-out RMS (m)"),
+        tr("Largest leave-one-out error (m)"),
     ]
     if check.any():
         header.append(tr("RMS at the check points (m)"))
@@ -118,12 +123,12 @@ def models_side_by_side(page: Page, fit: Fit, chosen_by_points: bool, progress: 
     if chosen_by_points:
         page.note(
             tr(
-                "Outliers are left out of this comparison. The model that is marked was taken: the simplest "
-                "whose error, when each point is left out, is within the noise of the least."
+                "Outliers are not counted in this comparison. The highlighted model was chosen: it is the "
+                "simplest one whose leave-one-out error is not significantly larger than the smallest."
             )
         )
     else:
-        page.note(tr("Outliers are left out of this comparison, and your model is marked."))
+        page.note(tr("Outliers are not counted in this comparison. Your model is highlighted."))
     _add_thumbnails(page, model_of(fit), solutions)
 
 
@@ -157,5 +162,5 @@ def _add_thumbnails(page: Page, model: TrendModel, solutions: list[Solution]) ->
         page.note(tr("What each model adds to the geoid, from {low} m (light) to {high} m (dark).", **limits))
     else:
         page.note(
-            tr("Source less target height by each model, from {low} m (light) to {high} m (dark).", **limits)
+            tr("Source minus target height by each model, from {low} m (light) to {high} m (dark).", **limits)
         )

@@ -30,7 +30,7 @@ class PlaneFit(FitKind):
 
     @staticmethod
     def title() -> str:
-        return tr("Between two grids, in the plane")
+        return tr("Plane transformation")
 
     @staticmethod
     def models() -> list[ModelChoice]:

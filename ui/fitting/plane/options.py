@@ -9,10 +9,10 @@ from .. import options as o
 
 def plane_options() -> list[o.Option]:
     """Return the options in their released order. A new one goes last."""
-    degree_help = tr("From 2 to 6, for the conformal polynomial alone.")
+    degree_help = tr("From 2 to 6, for the conformal polynomial only.")
     return [
         *o.paired_layers(),
-        o.model_option({kind: kind.title for kind in PlaneKind}, tr("The report ranks them all.")),
+        o.model_option({kind: kind.title for kind in PlaneKind}, tr("The report ranks all the models.")),
         *o.advanced(
             o.Integer("DEGREE", tr("Degree of the polynomial"), degree_help, DEGREES), o.angle_unit()
         ),

@@ -33,19 +33,22 @@ def write_plane_parameters(page: Page, fit: Fit, model: PlaneModel, unit: AngleU
         "tx": ("TX (m)", 4),
         "ty": ("TY (m)", 4),
         "rotation": (tr("Rotation, anticlockwise ({unit})", unit=unit.symbol.strip()), 8),
-        "scale_ppm": (tr("Scale (ppm)"), 4),
+        "scale_ppm": (tr("Scale difference (ppm)"), 4),
         "stretch_ppm": (tr("Stretch (ppm)"), 4),
         "shear_ppm": (tr("Shear (ppm)"), 4),
     }
     page.heading(tr("Parameters"))
     page.paragraph(
-        tr("They carry the source (x, y) to the target (X, Y), as eastings and northings in metres.")
+        tr(
+            "The parameters transform the source (x, y) to the target (X, Y), as eastings and northings in "
+            "metres."
+        )
     )
     parameter_table(page, fit, estimates, labels)
     page.paragraph(
         tr(
-            "Scale factor {scale:.10f}. Beltrami coefficient |μ| = {beltrami:.3g} and dilatation K = "
-            "{dilatation:.9f}; they are 0 and 1 when angles are kept.",
+            "The scale factor is {scale:.10f}. The Beltrami coefficient is |μ| = {beltrami:.3g} and the "
+            "dilatation is K = {dilatation:.9f}; they are 0 and 1 when angles are preserved.",
             scale=affine.scale,
             beltrami=affine.beltrami,
             dilatation=affine.dilatation,
@@ -53,7 +56,7 @@ def write_plane_parameters(page: Page, fit: Fit, model: PlaneModel, unit: AngleU
     )
     page.code(tr("Formula"), _formula(fit.transformation))
     if model.kind is PlaneKind.POLYNOMIAL:
-        page.note(tr("The shifts, the rotation and the scale are those at the centre of the points."))
+        page.note(tr("The translations, the rotation and the scale are those at the centroid of the points."))
     if model.kind is PlaneKind.HELMERT and fit.degrees_of_freedom > 0:
         _write_required_radius(page, fit, model, unit)
     statistics(
@@ -78,11 +81,11 @@ def _write_required_radius(page: Page, fit: Fit, model: PlaneModel, unit: AngleU
     """Tabulate how widely the points must be spread to give the rotation to 10, 1 and 0.1 small units."""
     points = model.image[fit.used]
     sigma = fit.sigma0 / math.sqrt(fit.solution.weights[fit.used, 0].mean())
-    page.heading(tr("Radius needed for a wanted precision of the rotation"), 3)
+    page.heading(tr("Radius needed for a given precision of the rotation"), 3)
     page.paragraph(
         tr(
-            "With {count} points good to {sigma}, the RMS distance from their centre must reach these "
-            "values. Here it is {radius}.",
+            "With {count} points of standard deviation {sigma}, the RMS distance from their centroid must "
+            "reach these values. Here it is {radius}.",
             count=len(points),
             sigma=length(sigma),
             radius=length(root_mean_square(np.abs(points - points.mean()))),
@@ -90,7 +93,7 @@ def _write_required_radius(page: Page, fit: Fit, model: PlaneModel, unit: AngleU
     )
     small_unit = math.tau / unit.circle / unit.subdivisions
     page.table(
-        [tr("Standard deviation of the rotation"), tr("Smallest radius")],
+        [tr("Standard deviation of the rotation"), tr("Minimum radius")],
         (
             [
                 Number(f"{wanted:g}{unit.small_symbol}"),

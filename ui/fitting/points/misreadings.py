@@ -67,7 +67,7 @@ def misreading(first: LayerCoordinates, second: LayerCoordinates) -> str:
     similar = [
         explanation for explanation in ranked if misfits[explanation] <= _SIMILAR_MISFIT * misfits[ranked[0]]
     ]
-    return f" {tr('Or else:')} ".join(similar[:3])
+    return f" {tr('Another possible cause:')} ".join(similar[:3])
 
 
 def _on_wgs84(geodetic: Arrays) -> Array:
@@ -88,7 +88,7 @@ def _alternative_readings(
         return
     x, y, _ = suspect.coordinates.T
     yield (
-        tr("“{layer}” has swapped axes (x for y). Exchange its two coordinates.", layer=layer),
+        tr("“{layer}” has swapped axes (x for y). Swap its two coordinates.", layer=layer),
         crs.geodetic(y, x),
     )
     frame = crs.frame
@@ -123,8 +123,8 @@ def _angle_readings(layer: str, frame: GeographicFrame, x: Array, y: Array) -> I
     for unit, unit_name in units.items():
         for meridian, meridian_name in meridians.items():
             text = tr(
-                "“{layer}” is in {unit} from {meridian}, which its CRS is not. Import it again with that "
-                "unit, or assign a CRS that has it.",
+                "“{layer}” is in {unit} from {meridian}, unlike its CRS. Import it again with that unit, or "
+                "assign a CRS that uses it.",
                 layer=layer,
                 unit=unit_name,
                 meridian=meridian_name,

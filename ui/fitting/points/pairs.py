@@ -86,7 +86,7 @@ class Pairs:
         for name, field, crs in zip(("`source_height`", "`target_height`"), self.height_fields, self.systems):
             if field and crs.is_geocentric:
                 raise CanevasError(
-                    tr("{name} makes no sense for a geocentric layer. Leave it empty.", name=name)
+                    tr("{name} does not apply to a geocentric layer. Leave it empty.", name=name)
                 )
 
     def placed(self) -> tuple[LayerCoordinates, LayerCoordinates]:
@@ -191,8 +191,7 @@ def _report_unmatched(points: NamedPoints, paired_rows: list[int], listener: Lis
     if unmatched:
         listener.warn(
             tr(
-                "Unmatched points of “{layer}”, without a partner: {ids}. If they should have one, check "
-                "their ids.",
+                "Unmatched points of “{layer}”: {ids}. If they should be in both layers, check their ids.",
                 layer=points.layer,
                 ids=listing(unmatched, 100),
             )
@@ -219,7 +218,7 @@ def _drop_excluded_outside_domain(
         return first, second
     listener.inform(
         tr(
-            "These excluded points lie off the map of their CRS, and get no residual: {ids}.",
+            "These excluded points lie outside the domain of their CRS, and get no residual: {ids}.",
             ids=first.named(outside),
         )
     )

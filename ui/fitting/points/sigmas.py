@@ -61,8 +61,8 @@ def _difference_sigma(sides: list[Array | None], needed: Array, ids: list[str], 
     if not valid[needed].all():
         raise CanevasError(
             tr(
-                "The sigma of {ids} is missing or not positive. Correct the field, or give {option} for "
-                "empty values.",
+                "The standard deviation of {ids} is missing or not positive. Correct the field, or give "
+                "{option} for empty values.",
                 ids=listing([ids[row] for row in np.flatnonzero(needed & ~valid)]),
                 option=option,
             )

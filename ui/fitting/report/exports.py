@@ -32,12 +32,14 @@ def write_exports(page: Page, exports: Exports) -> None:
     if pipeline is None:
         page.paragraph(no_pipeline())
     else:
-        page.code(tr("PROJ pipeline: x first, in the CRSs' own units"), pipeline)
+        page.code(tr("PROJ pipeline (x first, in the units of each CRS)"), pipeline)
         if "+proj=horner" in pipeline:  # older versions insist on a second polynomial for the inverse
             page.paragraph(tr("This pipeline needs PROJ 9.1 or later. Canevas applies it with any version."))
     if pipeline_2d and pipeline_2d != pipeline:
         page.code(
-            tr("The same for coordinates without a height, which enter at that of the control points"),
+            tr(
+                "PROJ pipeline for coordinates without a height (the height of the control points is assumed)"
+            ),
             pipeline_2d,
         )
     if towgs84:

@@ -24,7 +24,7 @@ def _sample_vectors(
     if len(rows) < len(ids):
         page.note(
             tr(
-                "Drawn: a sample of {shown} of {count} points, with the outliers.",
+                "A sample of {shown} of the {count} points is drawn, including the outliers.",
                 shown=len(rows),
                 count=len(ids),
             )
@@ -45,11 +45,11 @@ def write_residual_figures(
     page.figure(
         vector_map(vectors),
         tr(
-            "Transformed source minus target, north up. Control points are blue, check points green and "
-            "outliers red. What is dashed is cut short."
+            "Transformed source minus target; north is up. Control points are blue, check points green and "
+            "outliers red. Dashed arrows are shortened."
         ),
     )
-    page.figure(size_plot(vectors), tr("The sizes of the residuals in plan."))
+    page.figure(size_plot(vectors), tr("Distribution of the residuals in plan."))
 
 
 def write_residuals(page: Page, fit: Fit, positions: Array) -> None:
@@ -62,7 +62,10 @@ def write_residuals(page: Page, fit: Fit, positions: Array) -> None:
     errors = fit.residuals
     if fit.model.has_signal:
         page.paragraph(
-            tr("A surface bends towards its points, so each is drawn with its error when left out.")
+            tr(
+                "A surface follows its control points closely, so each point is drawn with its "
+                "leave-one-out error."
+            )
         )
         errors = np.nan_to_num(fit.left_out)
     vectors = _sample_vectors(page, *points, np.outer(errors[drawn, 2], [0, 1]))
@@ -70,10 +73,10 @@ def write_residuals(page: Page, fit: Fit, positions: Array) -> None:
         vector_map(vectors),
         tr(
             "Transformed source minus target height: an arrow points up where the fit is too high. Control "
-            "points are blue, check points green and outliers red. What is dashed is cut short."
+            "points are blue, check points green and outliers red. Dashed arrows are shortened."
         ),
     )
-    page.figure(size_plot(vectors), tr("Their sizes."))
+    page.figure(size_plot(vectors), tr("Distribution of these errors."))
 
 
 def point_kinds(fit: Fit) -> Array:
@@ -92,7 +95,15 @@ def write_point_table(page: Page, fit: Fit) -> None:
     statistic, critical = fit.snooping.statistic, fit.snooping.critical
     roles = _role_texts(fit, beyond)
     page.table(
-        [tr("Id"), tr("Role"), *lengths, tr("Redundancy"), tr("Test"), tr("Limit"), tr("MDB (m)")],
+        [
+            tr("Id"),
+            tr("Role"),
+            *lengths,
+            tr("Redundancy"),
+            tr("Test statistic"),
+            tr("Critical value"),
+            tr("MDB (m)"),
+        ],
         (
             [
                 str(fit.ids[row]),
@@ -109,13 +120,19 @@ def write_point_table(page: Page, fit: Fit) -> None:
     )
     page.note(
         tr(
-            "Redundancy is the share of an error that shows in the point's own residual, axis by axis. Each "
-            "point is tested against the fit of the other sound points; the limit gives 5 % of false alarms "
-            "a fit. The MDB is the smallest error that the test finds 4 times in 5."
+            "The redundancy is the share of an error that shows in the point's own residual, for each axis. "
+            "Each point is tested against the fit of the other points, without the outliers. The critical "
+            "value gives a 5 % probability of a false alarm in the whole fit. The minimal detectable bias "
+            "(MDB) is the smallest error that the test detects with a probability of 80 %."
         )
     )
     if len(fit.stochastic_model.parts) > 1:
-        page.note(tr("Plan and height are tested apart, and the worse is shown. The MDB is that in plan."))
+        page.note(
+            tr(
+                "Plan and height are tested separately, and the worse result is shown. The MDB is that in "
+                "plan."
+            )
+        )
 
 
 def _short_statistic(statistic: float) -> Number:
@@ -132,7 +149,7 @@ def _residual_columns(fit: Fit) -> dict[str, Array]:
         columns[tr("Up (m)")] = up
     if Component.PLAN in fit.observed_parts:
         columns[tr("Plan (m)")] = fit.plan_residuals
-    columns[tr("Left out (m)")] = fit.leave_one_out
+    columns[tr("Leave-one-out (m)")] = fit.leave_one_out
     return columns
 
 
@@ -142,9 +159,9 @@ def _role_texts(fit: Fit, beyond_tolerance: Array) -> list[str]:
     texts = [[titles[role]] for role in fit.roles]
     remarks = {
         tr("outlier"): fit.outliers & ~fit.bad_heights,
-        tr("outlier in height"): fit.bad_heights & ~fit.rejected_heights,
+        tr("height outlier"): fit.bad_heights & ~fit.rejected_heights,
         tr("height rejected"): fit.rejected_heights,
-        tr("beyond tolerance"): beyond_tolerance,
+        tr("out of tolerance"): beyond_tolerance,
     }
     for remark, concerned in remarks.items():
         for row in np.flatnonzero(concerned):

@@ -52,7 +52,7 @@ def write_acceptance(page: Page, fit: Fit) -> None:
         _tolerance_line(fit, component) for component in fit.observed_parts if component in fit.tolerances
     ]
     if fit.degrees_of_freedom < 1 and CHECK not in fit.roles:
-        lines.append(tr("No point is to spare, so the residuals are 0 and prove nothing."))
+        lines.append(tr("There is no redundancy, so the residuals are 0 and prove nothing."))
     page.decision(tr("Accepted") if fit.accepted else tr("Not accepted"), lines, fit.accepted)
 
 
@@ -69,7 +69,7 @@ def _tolerance_line(fit: Fit, component: Component) -> str:
     else:
         line = tr("Tolerance in height: {tolerance}. The largest residual is {size}, at {id}.", **values)
     beyond = fit.ids[fit.beyond_tolerance(component)].tolist()
-    return line + " " + tr("Beyond it: {ids}.", ids=listing(beyond)) if len(beyond) > 1 else line
+    return line + " " + tr("Out of tolerance: {ids}.", ids=listing(beyond)) if len(beyond) > 1 else line
 
 
 def write_points_left_out(page: Page, pairs: Pairs, fit: Fit) -> None:
@@ -79,19 +79,19 @@ def write_points_left_out(page: Page, pairs: Pairs, fit: Fit) -> None:
         excluded & np.isnan(pairs.source[:, 2] + pairs.target[:, 2]) & (fit.main_part is Component.HEIGHT)
     )
     reasons = {
-        tr("Excluded by choice"): fit.ids[excluded & ~unusable].tolist(),
+        tr("Excluded by the user"): fit.ids[excluded & ~unusable].tolist(),
         tr("Without a height"): fit.ids[unusable].tolist(),
         tr("Rejected by the outlier test"): fit.ids[fit.roles == REJECTED].tolist(),
         tr("Height rejected by the test; used in plan"): fit.ids[fit.rejected_heights].tolist(),
-        tr("Kept aside, to check the fit"): fit.ids[fit.roles == CHECK].tolist(),
+        tr("Used as check points"): fit.ids[fit.roles == CHECK].tolist(),
     }
     rows = [[reason, fixed(len(ids), 0), listing(ids, MOST_ROWS)] for reason, ids in reasons.items() if ids]
     for layer, ids in zip(pairs.layers, pairs.unmatched):
         if ids:
             rows.append([tr("Only in “{layer}”", layer=layer), fixed(len(ids), 0), listing(ids, MOST_ROWS)])
-    page.heading(tr("Points left out"))
+    page.heading(tr("Points not in the fit"))
     if rows:
-        page.table([tr("Why"), tr("Count"), tr("Points")], rows)
+        page.table([tr("Reason"), tr("Count"), tr("Points")], rows)
     else:
         page.paragraph(tr("None: every point of both layers is in the fit."))
 
@@ -100,7 +100,12 @@ def write_coordinates(page: Page, pairs: Pairs, fit: Fit) -> None:
     """Write the source and target coordinates of each point, with the outliers marked."""
     page.heading(tr("Coordinates"))
     if len(pairs.ids) > MOST_ROWS:
-        page.note(tr("Shown: the first {shown}. The transformation file has them all.", shown=MOST_ROWS))
+        page.note(
+            tr(
+                "Only the first {shown} points are shown. The transformation file has them all.",
+                shown=MOST_ROWS,
+            )
+        )
     source = _coordinate_columns(pairs.systems[0], pairs.source[:MOST_ROWS])
     target = _coordinate_columns(pairs.systems[1], pairs.target[:MOST_ROWS])
     page.table(

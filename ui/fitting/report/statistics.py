@@ -27,7 +27,7 @@ def significance(fit: Fit, value: float, deviation: float) -> str:
 def parameter_table(page: Page, fit: Fit, estimates: Estimates, labels: dict[str, tuple[str, int]]) -> None:
     """Write the estimates with their standard deviations. `labels` gives each one's title and decimals."""
     page.table(
-        [tr("Parameter"), tr("Value"), tr("Standard deviation"), tr("Differs from 0")],
+        [tr("Parameter"), tr("Value"), tr("Standard deviation"), tr("Significant")],
         (
             [labels[name][0], *(fixed(v, labels[name][1]) for v in (value, sd)), significance(fit, value, sd)]
             for (name, value), sd in zip(estimates.values.items(), estimates.standard_deviations.values())
@@ -38,7 +38,9 @@ def parameter_table(page: Page, fit: Fit, estimates: Estimates, labels: dict[str
 def statistics(page: Page, fit: Fit, estimates: Estimates, labels: Sequence[str]) -> None:
     """Write σ0, the global test, the RMS errors, and the parameters' correlations under these `labels`."""
     page.heading(tr("Statistics"))
-    sigma0 = tr("σ0, relative to the sigma given") if fit.a_priori else tr("σ0 a posteriori (m)")
+    sigma0 = (
+        tr("σ0, relative to the a priori standard deviation") if fit.a_priori else tr("σ0 a posteriori (m)")
+    )
     rows = [
         [tr("Control points"), fixed(fit.used.sum(), 0)],
         [tr("Degrees of freedom"), fixed(fit.degrees_of_freedom, 0)],
@@ -65,9 +67,7 @@ def _write_errors_by_component(page: Page, fit: Fit) -> None:
             fit.precision(component) for component in components
         ],
         tr("RMS of the residuals (m)"): [fit.rms_of(component, fit.residuals) for component in components],
-        tr("RMS when each point is left out (m)"): [
-            fit.rms_of(component, fit.left_out) for component in components
-        ],
+        tr("Leave-one-out RMS (m)"): [fit.rms_of(component, fit.left_out) for component in components],
         tr("RMS at the check points (m)"): [fit.rms_check_of(component) for component in components],
         tr("Tolerance (m)"): [fit.tolerances.get(component, math.nan) for component in components],
     }
@@ -84,11 +84,11 @@ def _write_errors_by_component(page: Page, fit: Fit) -> None:
 
 def write_ranking(page: Page, fit: Fit, ranked: Sequence[tuple[Model, float]]) -> None:
     """Write the `ranked` models, each with its leave-one-out RMS in metres, best first."""
-    page.heading(tr("Which model the points support"))
+    page.heading(tr("Comparison of the models"))
     if not ranked:
         return page.paragraph(tr("There are too few points to compare models."))
     page.table(
-        [tr("Model"), tr("Parameters"), tr("RMS when each point is left out (m)")],
+        [tr("Model"), tr("Parameters"), tr("Leave-one-out RMS (m)")],
         ([model.title, fixed(model.unknowns, 0), fixed(error, 4)] for model, error in ranked),
         marked=[index for index, (model, _) in enumerate(ranked) if model.title == fit.model.title],
     )
@@ -99,8 +99,8 @@ def write_ranking(page: Page, fit: Fit, ranked: Sequence[tuple[Model, float]]) -
     )
     page.note(
         tr(
-            "Outliers are left out of this ranking, and your model is marked. The simplest model within 5 % "
-            "of the best is “{model}”.",
+            "Outliers are not counted in this ranking. Your model is highlighted. The simplest model within "
+            "5 % of the best is “{model}”.",
             model=simplest.title,
         )
     )

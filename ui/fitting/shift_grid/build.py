@@ -128,8 +128,8 @@ def grid_residuals(result: GridResult) -> Rows:
         Column("v_east", tr("Residual east (m)")): result.after[:, 0],
         Column("v_north", tr("Residual north (m)")): result.after[:, 1],
         Column("v_plan", tr("Residual in plan (m)")): np.hypot(*result.after.T),
-        Column("loo_plan", tr("Error when left out (m)")): np.hypot(*result.leave_one_out.T),
-        Column("test", tr("Outlier test")): result.screened.statistic,
+        Column("loo_plan", tr("Leave-one-out error (m)")): np.hypot(*result.leave_one_out.T),
+        Column("test", tr("Outlier test statistic")): result.screened.statistic,
         **outlier_column(result.screened.outliers),
     }
     return point_rows(result.points.ids, result.target, result.points.target, values)
@@ -162,8 +162,8 @@ def _warn_of_outliers(result: GridResult, listener: Listener) -> None:
     ids = {role: listing([points.ids[row] for row in rows if points.roles[row] == role]) for role in roles}
     messages = (
         tr(
-            "The grid bends to points that disagree with their neighbours: {ids}. Correct them, or run "
-            "again with outliers rejected.",
+            "The grid is distorted by points that disagree with their neighbours: {ids}. Correct them, or "
+            "run again with outliers rejected.",
             ids=ids[CONTROL],
         ),
         tr(
@@ -190,14 +190,15 @@ def _check_grid(result: GridResult, interpolation_errors: Array, listener: Liste
     if missed.any():
         ids = [result.points.ids[row] for row in np.flatnonzero(missed)]
         listener.warn(
-            tr("These points lie outside the grid: {ids}. Widen `extent` to hold them.", ids=listing(ids))
+            tr("These points lie outside the grid: {ids}. Widen `extent` to include them.", ids=listing(ids))
         )
     interpolation_rms = root_mean_square(interpolation_errors[~off_grid])
     # Interpolation matters once it exceeds both 1 mm and half of the model's own error.
     if interpolation_rms > max(result.rms_leave_one_out / 2, 0.001):
         listener.warn(
             tr(
-                "The spacing is too wide for the model: interpolation adds {error}. Give a finer one.",
+                "The spacing is too wide for the model: interpolation adds an error of {error}. Reduce the "
+                "spacing.",
                 error=length(interpolation_rms),
             )
         )
@@ -205,8 +206,8 @@ def _check_grid(result: GridResult, interpolation_errors: Array, listener: Liste
     if result.rms_leave_one_out > 0.9 * rms_without_grid:  # a gain of under 10 %
         listener.warn(
             tr(
-                "The grid does little or no better than the transformation alone, which also follows "
-                "heights. Prefer the transformation."
+                "The grid does little or no better than the transformation alone, which also takes heights "
+                "into account. Prefer the transformation."
             )
         )
     if result.operation.pipeline() is None:

@@ -55,8 +55,8 @@ class GridResult:
     def verdict(self) -> str:
         """The expected error with the grid and without it, in words."""
         return tr(
-            "Expect an error of about {after} at a new point among the control points. The transformation "
-            "alone leaves {before}. The grid does not change heights.",
+            "The expected error at a new point among the control points is about {after}, against {before} "
+            "with the transformation alone. The grid does not change heights.",
             after=length(self.rms_leave_one_out),
             before=length(self.rms(self.before, CONTROL)),
         )
@@ -74,7 +74,7 @@ def grid_report(result: GridResult, warnings: list[str]) -> str:
     page.verdict(result.verdict, warnings)
     errors = {
         tr("At the control points"): (result.rms(result.before, CONTROL), result.rms(result.after, CONTROL)),
-        tr("When each is left out"): (result.rms_leave_one_out_before, result.rms_leave_one_out),
+        tr("Leave-one-out"): (result.rms_leave_one_out_before, result.rms_leave_one_out),
         tr("At the check points"): (result.rms(result.before, CHECK), result.rms(result.after, CHECK)),
     }
     page.table(
@@ -95,8 +95,8 @@ def grid_report(result: GridResult, warnings: list[str]) -> str:
     covariance = result.screened.collocation.covariance
     page.paragraph(
         tr(
-            "Cross-validation chose Matérn's covariance of smoothness {smoothness:g} and length {length}, "
-            "with a variance of noise {ratio:.1g} times that of the signal.",
+            "Cross-validation chose a Matérn covariance of smoothness {smoothness:g} and correlation length "
+            "{length}, with a noise variance {ratio:.1g} times the signal variance.",
             smoothness=covariance.smoothness,
             length=length(covariance.length),
             ratio=result.screened.collocation.noise_ratio,
@@ -119,8 +119,8 @@ def _write_maps(page: Page, result: GridResult) -> None:
     ids = [result.points.ids[row] for row in rows]
     kinds = np.where(outliers, "outlier", roles)[rows]
     for title, vectors in (
-        (tr("What the transformation alone leaves"), result.before),
-        (tr("What the grid leaves at a point that it has not seen"), result.leave_one_out),
+        (tr("Residuals of the transformation alone"), result.before),
+        (tr("Leave-one-out errors of the grid"), result.leave_one_out),
     ):
         page.heading(title)
         write_residual_figures(page, ids, kinds, plan, vectors[rows])

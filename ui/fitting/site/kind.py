@@ -43,7 +43,7 @@ class SiteFit(FitKind):
 
     @staticmethod
     def title() -> str:
-        return tr("From a site's grid to the Earth")
+        return tr("Site calibration")
 
     @staticmethod
     def models() -> list[ModelChoice]:
@@ -99,9 +99,9 @@ class SiteFit(FitKind):
         site, target = fit.transformation, pairs.systems[1]
         wkt = site_wkt(target, site)
         remark = tr(
-            "Assign this CRS to a drawing of the site, and it lands in place in QGIS, GDAL or QField. The "
-            "CRS does not carry the heights: for Z, apply the transformation file. Prefer the WKT, since a "
-            "PROJ string may not name the datum."
+            "Assign this CRS to a drawing of the site to georeference it in QGIS, GDAL or QField. The CRS "
+            "does not transform heights: for Z, apply the transformation file. Prefer the WKT, since a PROJ "
+            "string may not name the datum."
         )
         crs = CrsText(wkt, remark, Crs.from_wkt(wkt).crs.toProj())
         steps = Operation(site.frame, target.frame, site).steps()
@@ -115,13 +115,15 @@ class SiteFit(FitKind):
         if raster is None:
             return None
         if not points.fits_heights:
-            listener.warn(tr("`geoid` is ignored, since `heights` leaves Z alone. Clear it, or fit heights."))
+            listener.warn(
+                tr("`geoid` is ignored, since `heights` keeps Z unchanged. Clear it, or fit heights.")
+            )
             return None
         if pairs.systems[1].has_vertical_datum:
             listener.warn(
                 tr(
-                    "The target's CRS says that its heights are above a geoid already, yet `geoid` takes "
-                    "them for ellipsoidal. Clear it, or correct the CRS."
+                    "The target's CRS says that its heights are above a geoid already, but `geoid` treats "
+                    "them as ellipsoidal. Clear it, or correct the CRS."
                 )
             )
         # An excluded point must not stop the fit, wherever it lies.
@@ -136,15 +138,15 @@ def _check_crss(pairs: Pairs, listener: Listener) -> None:
     """Require a flat source, and a target whose CRS has a datum."""
     site, target = pairs.systems
     if target.datum is None:
-        remedy = tr("Exchange the two layers: the site's points are the source.")
+        remedy = tr("Swap the two layers: the site's points must be the source.")
         if site.datum is None:
             remedy = tr("Assign its CRS; or, between two local grids, use “Estimate a plane transformation”.")
         raise CanevasError(tr("The target has no CRS that places it on the Earth.") + " " + remedy)
     if site.is_geographic or site.is_geocentric:
         raise CanevasError(
             tr(
-                "The source is in {crs}, and a site's grid is flat. Give the site's points as the source; if "
-                "these are they, set their layer to have no CRS.",
+                "The source is in {crs}, but a site grid is a plane. Give the site's points as the source; "
+                "if you already have, set their layer to have no CRS.",
                 crs=site.name,
             )
         )
@@ -152,7 +154,7 @@ def _check_crss(pairs: Pairs, listener: Listener) -> None:
     if site.wkt:
         listener.inform(
             tr(
-                "The site's coordinates are taken as they are written. Their CRS, {crs}, plays no part.",
+                "The site's coordinates are used as they are written. Their CRS, {crs}, is ignored.",
                 crs=site.name,
             )
         )
@@ -170,7 +172,7 @@ def _undulation(pairs: Pairs, listener: Listener) -> Array | float:
     if known.any():
         return np.where(known, undulation, np.median(undulation[known]))
     consequence = tr(
-        "So the ground's scale is taken from the levelled heights, and may be off by up to 16 ppm."
+        "The ground scale is therefore computed from the levelled heights, and may be off by up to 16 ppm."
     )
     listener.warn(f"{heights.failure()} {consequence}")
     return 0.0
@@ -193,5 +195,5 @@ def _report_placeholders(pairs: Pairs, side: int, is_placeholder: Array, listene
     if is_placeholder.any():
         ids = listing(np.array(pairs.ids)[is_placeholder].tolist())
         listener.inform(
-            tr("A height of 0 in “{layer}” is taken for none: {ids}.", layer=pairs.layers[side], ids=ids)
+            tr("A height of 0 in “{layer}” is treated as missing: {ids}.", layer=pairs.layers[side], ids=ids)
         )

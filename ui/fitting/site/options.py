@@ -10,28 +10,34 @@ from .. import options as o
 def site_options() -> list[o.Option]:
     """Return the options in their released order. A new one goes last."""
     units = dict(zip(SITE_UNITS, (tr("Metres"), tr("Feet"), tr("US survey feet"))))
-    source_height_help = tr("In the unit of the site, in place of the points' Z.")
-    target_height_help = tr("Ellipsoidal heights, in place of the points' Z.")
+    source_height_help = tr("Heights in the unit of the site, used instead of the points' Z.")
+    target_height_help = tr("Ellipsoidal heights, used instead of the points' Z.")
     return [
         *o.paired_layers(),
-        o.Choice("UNIT", tr("Unit of the site"), tr("Of the source's x, y and z."), units),
+        o.Choice("UNIT", tr("Unit of the site"), tr("The unit of the source's x, y and z."), units),
         o.model_option(
             {kind: kind.title for kind in SiteKind},
-            tr("At ground scale, a tape at the site's height agrees with the grid."),
+            tr("At ground scale, grid distances agree with distances measured at the height of the site."),
         ),
         o.Choice(
             "HEIGHTS",
             tr("Heights"),
-            tr("From the site's z to the target's heights, where a point has both."),
+            tr(
+                "How the site's z is transformed to the target's heights. It is fitted on the points that "
+                "have both."
+            ),
             {heights: heights.title for heights in SiteHeights},
         ),
         o.RasterLayer(
             "GEOID",
             tr("Geoid"),
-            tr("Its heights above the ellipsoid. The shift and the slopes are then fitted on top of it."),
+            tr(
+                "A grid of geoid heights. The vertical offset and the slopes are then fitted in addition to "
+                "it."
+            ),
         ),
-        o.Text("NAME", tr("Name of the CRS"), tr("By default, that of the source layer.")),
-        o.Flag("SAVE_CRS", tr("Save it among QGIS's user CRSs"), ""),
+        o.Text("NAME", tr("Name of the CRS"), tr("By default, the name of the source layer.")),
+        o.Flag("SAVE_CRS", tr("Save the CRS as a user CRS"), ""),
         *o.advanced(
             o.angle_unit(),
             o.Field("SOURCE_HEIGHT", tr("Source height field"), source_height_help, "SOURCE"),

@@ -46,19 +46,29 @@ def _parameter_labels(length: str, angle: str) -> dict[str, tuple[str, str, int]
         "x": (tr("x of the centre"), length, 4),
         "y": (tr("y of the centre"), length, 4),
         "rotation": (tr("Rotation"), angle, 7),
-        "scale": (tr("Scale against the ground"), "ppm", 2),
-        "shift": (tr("Height shift"), "m", 4),
+        "scale": (tr("Scale relative to the ground"), "ppm", 2),
+        "shift": (tr("Vertical offset"), "m", 4),
         "slope_east_ppm": (tr("Slope to the east"), "mm/km", 2),
         "slope_north_ppm": (tr("Slope to the north"), "mm/km", 2),
     }
 
 
 def _describe_plan(site: SiteCalibration, scale_is_fitted: bool) -> str:
-    rotation = tr("The rotation runs anticlockwise, from true north at the centre to the site's y axis.")
+    rotation = tr(
+        "The rotation is measured anticlockwise, from true north at the centre to the site's y axis."
+    )
     if not scale_is_fitted:
-        return rotation + " " + tr("The scale is held at that of the ground, so a tape agrees with the grid.")
+        return (
+            rotation
+            + " "
+            + tr(
+                "The scale is fixed to ground scale, so grid distances agree with distances measured on the "
+                "ground."
+            )
+        )
     scale = tr(
-        "A metre of the site is {scale:.8f} m on the ground; at 1, a tape agrees with the grid.",
+        "One metre of the site grid is {scale:.8f} m on the ground. At exactly 1, grid distances agree with "
+        "distances measured on the ground.",
         scale=site.scale,
     )
     return f"{rotation} {scale}"
@@ -66,12 +76,15 @@ def _describe_plan(site: SiteCalibration, scale_is_fitted: bool) -> str:
 
 def _describe_heights(site: SiteCalibration) -> str:
     if site.heights is None:
-        return tr("Z is left alone.")
+        return tr("Z is kept unchanged.")
     if site.heights.geoid is None:
-        return tr("A target height is the site's z, plus the shift and any slopes from the centre.")
+        return tr(
+            "A target height is the site's z, plus the vertical offset and the effect of any slopes from "
+            "the centre."
+        )
     return tr(
-        "A target height is the site's z, plus the geoid “{name}”, plus the shift and any slopes from the "
-        "centre.",
+        "A target height is the site's z, plus the geoid height from “{name}”, plus the vertical offset and "
+        "the effect of any slopes from the centre.",
         name=site.heights.geoid.name,
     )
 

@@ -43,8 +43,8 @@ class Destination:
         if QgsProviderRegistry.instance().providerMetadata(provider) is None:
             raise CanevasError(
                 tr(
-                    "Cannot write there: QGIS takes “{provider}”, before the colon, for a kind of database, "
-                    "and knows none of that name. Choose a name without a colon.",
+                    "Cannot write there: QGIS reads “{provider}”, before the colon, as the name of a data "
+                    "provider, and has none of that name. Choose a name without a colon.",
                     provider=provider,
                 )
             )

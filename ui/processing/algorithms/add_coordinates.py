@@ -22,8 +22,8 @@ class AddCoordinates(Algorithm):
         return About(
             tr("Add coordinates"),
             tr(
-                "Adds grid, geographic and geocentric coordinates to points, with the scale, the "
-                "convergence and the combined factor from ground to grid there."
+                "Adds grid, geographic and geocentric coordinates to points, with the scale factor, the "
+                "grid convergence and the combined factor from ground to grid at each point."
             ),
             tr("Choose Lambert Nord and grads to list control points as a Tunisian record sheet does."),
             tr(
@@ -38,12 +38,15 @@ class AddCoordinates(Algorithm):
                 "INPUT",
                 tr("Points"),
                 p.POINTS,
-                tr("Z is the height that the CRS names, or else the ellipsoidal one; 0 where there is none."),
+                tr(
+                    "Z is read as the kind of height that the CRS defines, or else as an ellipsoidal "
+                    "height. A point without Z is given a height of 0."
+                ),
             ),
             p.crs(
                 "CRS",
                 tr("CRS of the coordinates"),
-                tr("By default the layer's. The geometry does not change."),
+                tr("By default, the CRS of the layer. The geometry does not change."),
                 optional=True,
             ),
             p.angle_unit(tr("Degrees, minutes and seconds, as text")),

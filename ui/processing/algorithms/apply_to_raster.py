@@ -41,7 +41,7 @@ class ApplyToRaster(Algorithm):
                 "RESAMPLING",
                 tr("Resampling"),
                 methods,
-                tr("The nearest neighbour keeps values; the others are smoother."),
+                tr("Nearest neighbour keeps the pixel values; the other methods give a smoother image."),
             ),
             p.raster_output(tr("Transformed")),
         ]

@@ -22,18 +22,18 @@ class ApplyTransformation(Algorithm):
         return About(
             tr("Apply a transformation"),
             tr(
-                "Transforms a vector layer with a transformation file, either way. The layer may be in any "
-                "CRS on the datum that the transformation starts from."
+                "Transforms a vector layer with a transformation file, in either direction. The layer may "
+                "be in any CRS on the source datum of the transformation."
             ),
             tr(
-                "Carry the parcels of an old plan from Lambert Nord to WGS 84 / UTM 32N with the file that "
-                "you estimated."
+                "Transform the parcels of an old plan from Lambert Nord to WGS 84 / UTM 32N with the file "
+                "that you estimated."
             ),
             tr("transform, datum shift, helmert, grid, inverse, uncertainty"),
         )
 
     def declare(self) -> list[p.Declaration]:
-        heights = [tr("Transform them if the fit had heights"), tr("Keep them"), tr("Transform them")]
+        heights = [tr("Transform Z if the fit used heights"), tr("Keep Z unchanged"), tr("Transform Z")]
         return [
             p.source("INPUT", tr("Input layer"), p.ANY),
             *p.applying(),
@@ -42,12 +42,18 @@ class ApplyTransformation(Algorithm):
                     "Z",
                     tr("Z values"),
                     heights,
-                    tr("Keep heights above sea level: a change of datum does not alter them."),
+                    tr(
+                        "Keep Z unchanged if it is a height above sea level: a datum transformation does "
+                        "not alter such heights."
+                    ),
                 ),
                 p.flag(
                     "UNCERTAINTY",
                     tr("Add the uncertainty in plan"),
-                    tr("The field sd_plan: what the parameters' errors do to each point."),
+                    tr(
+                        "Adds the field sd_plan: the standard deviation in plan that the uncertainty of the "
+                        "parameters causes at each point."
+                    ),
                 ),
             ),
             p.sink("OUTPUT", tr("Transformed")),

@@ -27,14 +27,14 @@ class BuildGrid(Algorithm):
         return About(
             tr("Build a shift grid"),
             tr(
-                "Models what a datum transformation leaves at its points by least-squares collocation, and "
-                "writes the whole shift as an NTv2 or GeoTIFF grid that PROJ reads. It takes up to {limit} "
-                "control points.",
+                "Models the residuals of a datum transformation by least-squares collocation, and writes "
+                "the complete transformation as an NTv2 or GeoTIFF grid that PROJ reads. It takes up to "
+                "{limit} control points.",
                 limit=MOST_GRID_POINTS,
             ),
             tr(
-                "When the residuals of an estimate point the same way among neighbours, build a grid from "
-                "its file."
+                "When neighbouring points have residuals in the same direction, build a grid from the "
+                "transformation file."
             ),
             tr("ntv2, gsb, geotiff, collocation, kriging, distortion model, datum shift"),
         )
@@ -42,22 +42,22 @@ class BuildGrid(Algorithm):
     def declare(self) -> list[p.Declaration]:
         formats = "NTv2 (*.gsb);;GeoTIFF (*.tif)"
         outliers = parameter_of(
-            outlier_rejection(tr("Each point is tested against what its neighbours predict for it."))
+            outlier_rejection(tr("Each point is tested against the value predicted from its neighbours."))
         )
         outliers.setFlags(outliers.flags() | p.Parameter.Flag.FlagOptional)
         return [
             p.explained(p.transformation(), tr("A file written by “Estimate a datum transformation”.")),
             *p.advanced(
-                p.extent(tr("By default, the points with a margin.")),
+                p.extent(tr("By default, the extent of the points plus a margin.")),
                 p.number(
                     "SPACING",
-                    tr("Spacing of the nodes (degrees)"),
-                    tr("By default, a sixth of the distance between neighbours."),
+                    tr("Grid spacing (degrees)"),
+                    tr("By default, a sixth of the distance between neighbouring points."),
                 ),
             ),
             p.explained(
                 QgsProcessingParameterFileDestination("GRID", tr("Grid"), formats),
-                tr("Keep it: the transformation file refers to it."),
+                tr("Keep this file: the transformation file refers to it."),
             ),
             p.transformation_output(tr("Transformation file that uses the grid")),
             p.report(),

@@ -29,8 +29,9 @@ class CalibrateSite(Estimator):
                 "CRS. The result is an ordinary CRS for the site's drawings. One mark is enough to start."
             ),
             tr(
-                "Give the marks of a building site, such as 1000, 5000, as the source and their GNSS "
-                "positions as the target. Save the CRS, and assign it to the site's drawing."
+                "Give the marks of a building site, with local coordinates such as 1000, 5000, as the "
+                "source and their GNSS positions as the target. Save the CRS, and assign it to the site's "
+                "drawing."
             ),
             tr(
                 "site calibration, localization, local grid, mine grid, ground coordinates, low distortion "
@@ -42,7 +43,7 @@ class CalibrateSite(Estimator):
         return [
             *p.texts_out(CRS=tr("The CRS, as WKT2")),
             *p.numbers_out(
-                SCALE=tr("A site metre, in ground metres"), ROTATION=tr("Rotation, anticlockwise")
+                SCALE=tr("Ground length of one site metre"), ROTATION=tr("Rotation, anticlockwise")
             ),
         ]
 

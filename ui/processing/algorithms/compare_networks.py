@@ -25,12 +25,13 @@ class CompareNetworks(Algorithm):
         return About(
             tr("Compare two networks"),
             tr(
-                "Explains the difference between two computations of one network by a shift of the "
-                "ellipsoid and a turn about the polar axis (Dufour-Fezzani), from plan coordinates alone."
+                "Explains the difference between two computations of one network by a translation of the "
+                "ellipsoid and a rotation about the polar axis (Dufour-Fezzani), from plan coordinates "
+                "alone."
             ),
             tr(
                 "Give an old triangulation as the source and its readjustment as the target; the arrows "
-                "show what is left."
+                "show the residuals."
             ),
             tr("dufour, fezzani, laplace, azimuth, readjustment, triangulation, network"),
         )
@@ -38,7 +39,7 @@ class CompareNetworks(Algorithm):
     def declare(self) -> list[p.Declaration]:
         labels = {
             **{name: p.helmert_labels()[name] for name in ("TX", "TY", "TZ")},
-            "OMEGA": tr("Polar turn (arc-seconds)"),
+            "OMEGA": tr("Polar rotation (arc-seconds)"),
         }
         return [
             *map(parameter_of, paired_layers()),

@@ -29,7 +29,9 @@ class DefineTransformation(Algorithm):
         return About(
             tr("Define a transformation"),
             tr("Makes a transformation file from published parameters, to apply or to use in the project."),
-            tr("For EPSG:1130, go from Carthage (EPSG:4223) to WGS 84 with the shifts -263, 6 and 431."),
+            tr(
+                "For EPSG:1130, go from Carthage (EPSG:4223) to WGS 84 with the translations -263, 6 and 431."
+            ),
             tr("helmert, bursa-wolf, molodensky, badekas, seven parameters, published, epsg"),
         )
 
@@ -38,27 +40,31 @@ class DefineTransformation(Algorithm):
             "Bursa-Wolf",
             "Molodensky-Badekas",
             tr("Molodensky, seven parameters"),
-            tr("Standard Molodensky (three shifts)"),
-            tr("Abridged Molodensky (three shifts)"),
+            tr("Standard Molodensky (three translations)"),
+            tr("Abridged Molodensky (three translations)"),
         ]
         convention = QgsProcessingParameterEnum(
             "CONVENTION", tr("Rotation convention"), p.conventions(), optional=True
         )
-        pivot_help = tr("Geocentric, for Molodensky-Badekas alone.")
+        pivot_help = tr("A geocentric coordinate, for Molodensky-Badekas only.")
         return [
             p.crs("SOURCE_CRS", tr("Source CRS"), tr("Any CRS on the datum to transform from.")),
             p.crs("TARGET_CRS", tr("Target CRS"), tr("Any CRS on the datum to transform to.")),
             p.choice("MODEL", tr("Model"), models),
             *(p.number(name, label, default=0.0) for name, label in p.helmert_labels().items()),
             p.explained(
-                convention, tr("Required with any rotation: the two conventions turn opposite ways.")
+                convention,
+                tr("Required with any rotation: the two conventions give the rotations opposite signs."),
             ),
             *p.advanced(
                 *(p.number(f"P{axis}", tr("Pivot {axis} (m)", axis=axis), pivot_help) for axis in "XYZ"),
                 p.flag(
                     "EXACT",
                     tr("Exact rotation matrix"),
-                    tr("Agencies publish their parameters for the small-angle matrix."),
+                    tr(
+                        "Leave it unticked for published parameters: agencies compute them for the "
+                        "small-angle matrix."
+                    ),
                 ),
             ),
             p.transformation_output(),
@@ -108,8 +114,8 @@ def _rotation(run: Run) -> Rotation:
     if max(abs(x), abs(y), abs(z)) > 360 and not run.flag("EXACT"):
         run.listener.warn(
             tr(
-                "These rotations are too large for the small-angle matrix to keep shapes. Check their unit, "
-                "or tick `EXACT`."
+                "These rotations are too large for the small-angle matrix, which would distort shapes. "
+                "Check their unit, or tick `EXACT`."
             )
         )
     convention = (

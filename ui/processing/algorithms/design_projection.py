@@ -23,8 +23,8 @@ class DesignProjection(Algorithm):
         return About(
             tr("Design a projection"),
             tr(
-                "Finds the conformal projection with the smallest worst alteration over an area, and ranks "
-                "it beside the registered CRSs that cover the area."
+                "Finds the conformal projection that minimises the maximum linear distortion over an area, "
+                "and ranks it among the registered CRSs that cover the area."
             ),
             tr(
                 "Give a country's outline, or a site with its elevation model, and read which CRS to use in "
@@ -40,14 +40,18 @@ class DesignProjection(Algorithm):
         return [
             p.source("AREA", tr("Area"), p.POLYGONS, tr("The new CRS is on this layer's datum.")),
             p.choice(
-                "FAMILY", tr("Family"), [tr("The best of the three"), *(family.title for family in Family)]
+                "FAMILY",
+                tr("Projection family"),
+                [tr("The best of the three"), *(family.title for family in Family)],
             ),
             p.dem(),
-            p.flag("SAVE_CRS", tr("Save it among QGIS's user CRSs")),
+            p.flag("SAVE_CRS", tr("Save the CRS as a user CRS")),
             *p.advanced(p.geoid_height()),
             p.report(),
             *p.texts_out(CRS=tr("The CRS, as WKT2")),
-            *p.numbers_out(MAX_PPM=tr("Worst alteration (ppm)"), RMS_PPM=tr("RMS of the alteration (ppm)")),
+            *p.numbers_out(
+                MAX_PPM=tr("Maximum absolute distortion (ppm)"), RMS_PPM=tr("RMS distortion (ppm)")
+            ),
         ]
 
     def execute(self, run: Run) -> Results:
@@ -72,7 +76,7 @@ class DesignProjection(Algorithm):
         designed = Crs.from_wkt(wkt)
         listener.inform(
             tr(
-                "{family}, worst alteration {worst:.1f} ppm: {proj}",
+                "{family}, maximum absolute distortion {worst:.1f} ppm: {proj}",
                 family=best.family.title,
                 worst=best.alteration.worst,
                 proj=designed.crs.toProj(),

@@ -34,8 +34,9 @@ class DistortionRaster(Algorithm):
         return About(
             tr("Distortion raster"),
             tr(
-                "Maps what a projection does to lengths, areas and angles, a band for each measure. With an "
-                "elevation model it adds what a tape sees: the alteration from the ground to the grid."
+                "Maps how a projection distorts lengths, areas and angles, with one band for each measure. "
+                "With an elevation model it also maps the distortion from the ground to the grid, which "
+                "applies to measured distances."
             ),
             tr("Choose Lambert Nord Tunisie and ask for isolines. 10 ppm is 1 cm/km."),
             tr(
@@ -67,7 +68,8 @@ class DistortionRaster(Algorithm):
                 p.explained(
                     measures,
                     tr(
-                        "With an elevation model, the usual four are joined by the ground-to-grid alteration."
+                        "With an elevation model, the ground-to-grid distortion is added to the four "
+                        "default measures."
                     ),
                 ),
                 p.angle_unit(),
@@ -76,7 +78,7 @@ class DistortionRaster(Algorithm):
             p.raster_output(tr("Distortion")),
             p.sink("ISOLINES", tr("Isolines"), p.LINES, optional=True),
             world_output(),
-            *p.numbers_out(MIN_PPM=tr("Least alteration (ppm)"), MAX_PPM=tr("Greatest alteration (ppm)")),
+            *p.numbers_out(MIN_PPM=tr("Minimum distortion (ppm)"), MAX_PPM=tr("Maximum distortion (ppm)")),
         ]
 
     def execute(self, run: Run) -> Results:
@@ -101,10 +103,12 @@ class DistortionRaster(Algorithm):
         if math.isnan(result.least) and dem:
             raise no_overlap()
         if math.isnan(result.least):
-            raise CanevasError(tr("Every pixel is off the map or outside the mask. Check the extent."))
+            raise CanevasError(
+                tr("Every pixel is outside the domain of the CRS or outside the mask. Check the extent.")
+            )
         listener.inform(
             tr(
-                "The alteration runs from {least:+.1f} to {greatest:+.1f} ppm.",
+                "The distortion ranges from {least:+.1f} to {greatest:+.1f} ppm.",
                 least=result.least,
                 greatest=result.greatest,
             )
@@ -122,7 +126,7 @@ def _measures(run: Run) -> list[Measure]:
     chosen = run.choices("MEASURES", list(Measure)) or usual
     if Measure.GROUND in chosen and not run.has("DEM"):
         raise CanevasError(
-            tr("The ground-to-grid alteration needs an elevation model. Give `DEM`, or change `MEASURES`.")
+            tr("The ground-to-grid distortion needs an elevation model. Give `DEM`, or change `MEASURES`.")
         )
     return [*usual, Measure.GROUND] if run.has("DEM") and chosen == usual else chosen
 

@@ -25,9 +25,9 @@ class EstimateDatum(Estimator):
         return About(
             tr("Estimate a datum transformation"),
             tr(
-                "Fits seven parameters, or fewer, to points that are known in two datums, and says how far "
-                "to trust them. The layers may be geographic, projected or geocentric, with or without "
-                "heights."
+                "Fits seven parameters, or fewer, to points that are known in two datums, and reports the "
+                "accuracy of the result. The layers may be geographic, projected or geocentric, with or "
+                "without heights."
             ),
             tr(
                 "Give old points in Lambert Nord as the source and their GNSS positions as the target. Read "

@@ -28,8 +28,9 @@ class EstimateHeights(Estimator):
         return About(
             tr("Estimate a height transformation"),
             tr(
-                "Fits the difference between GNSS heights and levelled heights on benchmarks that have both, "
-                "and says how far to trust it. It also writes a geoid grid for PROJ or a GNSS controller."
+                "Fits the difference between GNSS heights and levelled heights on benchmarks that have "
+                "both, and reports the accuracy of the result. It also writes a geoid grid for PROJ or a "
+                "GNSS controller."
             ),
             tr(
                 "Give your benchmarks as both the source and the target, with the fields of their two "
@@ -40,7 +41,10 @@ class EstimateHeights(Estimator):
 
     def declare_outputs(self) -> list[p.Declaration]:
         grid = QgsProcessingParameterFileDestination("GRID", tr("Geoid grid"), "GeoTIFF (*.tif);;GTX (*.gtx)")
-        help = tr("Source less target height, around the points. The transformation file does not need it.")
+        help = tr(
+            "A grid of source minus target height around the points. The transformation file does not need "
+            "it."
+        )
         return [p.explained(grid, help)]
 
     def rms_label(self) -> str:

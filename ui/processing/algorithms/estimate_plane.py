@@ -25,8 +25,9 @@ class EstimatePlane(Estimator):
         return About(
             tr("Estimate a plane transformation"),
             tr(
-                "Fits a Helmert, affine or conformal polynomial transformation between two grids, and says "
-                "how far to trust it. Either layer may have no CRS: a site grid, or points picked on a scan."
+                "Fits a Helmert, affine or conformal polynomial transformation between two plane coordinate "
+                "systems, and reports the accuracy of the result. Either layer may have no CRS: a site "
+                "grid, or points picked on a scan."
             ),
             tr(
                 "Give the corners of a site grid as the source and the same marks in Lambert Nord as the "
@@ -40,8 +41,8 @@ class EstimatePlane(Estimator):
 
     def declare_outputs(self) -> list[p.Declaration]:
         return p.numbers_out(
-            TX=tr("Shift along {axis} (m)", axis="X"),
-            TY=tr("Shift along {axis} (m)", axis="Y"),
+            TX=tr("Translation along {axis} (m)", axis="X"),
+            TY=tr("Translation along {axis} (m)", axis="Y"),
             SCALE=tr("Scale factor"),
             ROTATION=tr("Rotation, anticlockwise"),
             BELTRAMI=tr("Beltrami coefficient"),

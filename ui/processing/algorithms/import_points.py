@@ -37,18 +37,24 @@ class ImportPoints(Algorithm):
             + tr("All files")
             + " (*.*)"
         )
-        by_name = tr("Its heading, or its number from 1. Needed only when the file is ambiguous.")
+        by_name = tr(
+            "The column's heading, or its number counted from 1. Needed only when the file is ambiguous."
+        )
         angles = [
-            tr("As the header says, else the CRS's unit"),
+            tr("From the header, or else the unit of the CRS"),
             tr("Degrees"),
             tr("Grads"),
             tr("DD.MMSSs: 36.48234 is 36°48′23.4″"),
             tr("DDMMSS.s: 364823.4 is 36°48′23.4″"),
             tr("DDMM.mmm: 3648.39 is 36°48.39′"),
         ]
-        orders = [tr("As the file shows"), tr("Easting or longitude first"), tr("Northing or latitude first")]
-        units = [tr("As the file shows"), tr("Metres"), tr("International feet"), tr("US survey feet")]
-        marks = [tr("As the file shows"), tr("None, or a space"), tr("A comma"), tr("A point")]
+        orders = [
+            tr("Detect from the file"),
+            tr("Easting or longitude first"),
+            tr("Northing or latitude first"),
+        ]
+        units = [tr("Detect from the file"), tr("Metres"), tr("International feet"), tr("US survey feet")]
+        marks = [tr("Detect from the file"), tr("None, or a space"), tr("A comma"), tr("A point")]
         return [
             p.file(
                 "INPUT",
@@ -58,14 +64,14 @@ class ImportPoints(Algorithm):
             ),
             p.crs("CRS", tr("CRS of the coordinates"), tr("Leave it empty for a site grid."), optional=True),
             *p.advanced(
-                p.choice("ANGLE_UNIT", tr("Unit of bare decimal angles"), angles),
-                p.text("ID_COLUMN", tr("Column of ids"), by_name),
-                p.text("X_COLUMN", tr("Column of x: easting or longitude"), by_name),
-                p.text("Y_COLUMN", tr("Column of y: northing or latitude"), by_name),
+                p.choice("ANGLE_UNIT", tr("Unit of angles written as plain numbers"), angles),
+                p.text("ID_COLUMN", tr("Id column"), by_name),
+                p.text("X_COLUMN", tr("X column (easting or longitude)"), by_name),
+                p.text("Y_COLUMN", tr("Y column (northing or latitude)"), by_name),
                 p.text(
                     "Z_COLUMN",
-                    tr("Column of z or height"),
-                    tr("Its heading, or its number from 1. 0 leaves the heights out."),
+                    tr("Z column (height)"),
+                    tr("The column's heading, or its number counted from 1. Enter 0 to ignore the heights."),
                 ),
                 p.text(
                     "ENCODING",
@@ -74,9 +80,9 @@ class ImportPoints(Algorithm):
                 ),
                 p.choice(
                     "THOUSANDS",
-                    tr("Mark between thousands"),
+                    tr("Thousands separator"),
                     marks,
-                    tr("Settles whether 1,234 is about one or about a thousand."),
+                    tr("Decides whether the comma in 1,234 marks decimals or thousands."),
                 ),
                 p.text("SHEET", tr("Sheet"), tr("Needed when several sheets of a workbook hold points.")),
             ),
@@ -86,13 +92,16 @@ class ImportPoints(Algorithm):
                     "AXIS_ORDER",
                     tr("Order of the coordinates"),
                     orders,
-                    tr("Which of the two stands first in a row, whatever the headings say."),
+                    tr("Which coordinate comes first in a row, whatever the headings say."),
                 ),
                 _optional_choice(
                     "LENGTH_UNIT",
                     tr("Unit of lengths"),
                     units,
-                    tr("Of the coordinates in the file, and of heights that have no unit of their own."),
+                    tr(
+                        "The unit of the coordinates in the file, and of heights that have no unit of their "
+                        "own."
+                    ),
                 ),
                 _optional_choice(
                     "HEIGHT_UNIT",

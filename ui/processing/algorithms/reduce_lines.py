@@ -23,7 +23,7 @@ class ReduceLines(Algorithm):
             tr("Reduce lines"),
             tr(
                 "Gives each segment of a line its grid, ellipsoid and slope distances, its azimuths and its "
-                "bearing, with the convergence and the arc-to-chord correction between them."
+                "grid bearing, with the grid convergence and the arc-to-chord correction that relate them."
             ),
             tr(
                 "Draw a boundary in Lambert Nord to get the distances and the azimuths to set out on the "

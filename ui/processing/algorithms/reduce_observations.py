@@ -23,12 +23,12 @@ class ReduceObservations(Algorithm):
         return About(
             tr("Reduce observations"),
             tr(
-                "Turns distances and azimuths observed from known stations into grid coordinates, and shows "
-                "each step. A sighted point can be the station of a later row."
+                "Computes grid coordinates from distances and azimuths observed at known stations, and "
+                "shows each step. A sighted point can be the station of a later row."
             ),
             tr(
-                "Give a table with the rows “A, B, 16483.873, 297.56225, 1025.34” and the station A in "
-                "Lambert Sud, in grads."
+                "Give a table with rows such as “A, B, 16483.873, 297.56225, 1025.34” (station, sighted "
+                "point, distance, azimuth in grads, height), and the station A in Lambert Sud."
             ),
             tr("reduction, traverse, slope distance, azimuth, laplace, bearing, arc-to-chord, total station"),
         )
@@ -44,29 +44,30 @@ class ReduceObservations(Algorithm):
                 table,
                 tr("Observations"),
                 p.TABLE,
-                tr("One row a sight. Numbers may be text, as people type them."),
+                tr("One row for each sight. Numbers may be stored as text."),
             ),
-            p.field("FROM_FIELD", tr("Field of the station"), table),
-            p.field("TO_FIELD", tr("Field of the target"), table),
-            p.field("DISTANCE_FIELD", tr("Field of the distance (m)"), table),
-            p.field("AZIMUTH_FIELD", tr("Field of the azimuth (in the angle unit)"), table),
+            p.field("FROM_FIELD", tr("Station field"), table),
+            p.field("TO_FIELD", tr("Sighted point field"), table),
+            p.field("DISTANCE_FIELD", tr("Distance field (m)"), table),
+            p.field("AZIMUTH_FIELD", tr("Azimuth field (in the angle unit)"), table),
             p.field(
                 "HEIGHT_FIELD",
-                tr("Field of the target's height (m)"),
+                tr("Sighted point height field (m)"),
                 table,
                 tr("Slope distances need it."),
                 optional=True,
             ),
-            p.choice(
-                "DISTANCE_KIND", tr("Kind of distance"), [tr("Slope distance"), tr("Ellipsoid distance")]
-            ),
+            p.choice("DISTANCE_KIND", tr("Distance type"), [tr("Slope distance"), tr("Ellipsoid distance")]),
             p.angle_unit(),
             *p.advanced(
                 p.field(
                     "ASTRO_LONGITUDE",
-                    tr("Field of the stations' astronomic longitude"),
+                    tr("Station astronomic longitude field"),
                     "STATIONS",
-                    tr("With it, azimuths are astronomic, and Laplace's equation corrects them."),
+                    tr(
+                        "If this field is chosen, the azimuths are treated as astronomic, and corrected by "
+                        "Laplace's equation."
+                    ),
                     optional=True,
                 ),
                 p.geoid_height(),
@@ -77,9 +78,9 @@ class ReduceObservations(Algorithm):
                 ),
                 p.field(
                     "STATION_HEIGHT",
-                    tr("Field of the stations' height (m)"),
+                    tr("Station height field (m)"),
                     "STATIONS",
-                    tr("In place of their Z."),
+                    tr("Heights used instead of the stations' Z."),
                     optional=True,
                 ),
             ),

@@ -26,8 +26,8 @@ class Reproject(Algorithm):
             tr("Reproject"),
             tr(
                 "Converts a layer between Lambert, UTM, geographic or any other coordinates, the Tunisian "
-                "Mining Grid included. Across datums it uses the project's operation, and says how good "
-                "that is. Heights are converted where both CRSs say what Z is."
+                "Mining Grid included. Across datums it uses the project's operation, and reports its "
+                "accuracy. Heights are converted where both CRSs say what Z is."
             ),
             tr("Choose a layer in Lambert Nord and “The data's UTM zone” to get UTM 32N on the same datum."),
             tr("reproject, convert, crs, lambert, utm, grads, mining grid, tunisia, geoid, height"),

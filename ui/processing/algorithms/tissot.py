@@ -26,8 +26,8 @@ class Tissot(Algorithm):
         return About(
             tr("Tissot indicatrices"),
             tr(
-                "Draws what a projection makes of small equal circles, enlarged, and coloured by their "
-                "linear alteration."
+                "Draws the ellipses into which a projection maps small equal circles. They are enlarged, "
+                "and coloured by their linear distortion."
             ),
             tr(
                 "Choose Lambert Nord Tunisie and nothing else: the ellipses cover its area of use, labelled "
@@ -52,7 +52,7 @@ class Tissot(Algorithm):
                     tr("Radius of the circles (m)"),
                     tr("Leave it empty for a round value that suits the extent."),
                 ),
-                p.source("INPUT", tr("Points, in place of the lattice"), p.POINTS, optional=True),
+                p.source("INPUT", tr("Points (instead of a regular grid)"), p.POINTS, optional=True),
             ),
             p.sink("OUTPUT", tr("Indicatrices"), p.POLYGONS),
             p.sink("GRATICULE", tr("Graticule"), p.LINES, optional=True),

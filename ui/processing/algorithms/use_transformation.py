@@ -26,11 +26,11 @@ class UseTransformation(Algorithm):
             tr("Use a transformation in the project"),
             tr(
                 "Makes the open project draw and reproject with a transformation file, for every pair of "
-                "its CRSs on the two datums. No layer is changed. It also serves the CRSs that come later."
+                "its CRSs on the two datums, including CRSs that are added later. No layer is changed."
             ),
             tr(
-                "Choose the file that you estimated: the old plans move onto the GNSS points. Save the "
-                "project to keep it so."
+                "Choose the file that you estimated: the old plans then line up with the GNSS points. Save "
+                "the project to keep this setting."
             ),
             tr("project, on the fly, datum transformation, coordinate operation, proj pipeline"),
         )
@@ -55,8 +55,8 @@ class UseTransformation(Algorithm):
         if not pairs:
             run.listener.warn(
                 tr(
-                    "The project has no pair of CRSs on these two datums yet. The fit will serve them "
-                    "as they come."
+                    "The project has no pair of CRSs on these two datums yet. The fit will be used as soon "
+                    "as it has one."
                 )
             )
         run.listener.inform(tr("Save the project to keep the transformation in it."))

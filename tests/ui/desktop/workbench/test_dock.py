@@ -37,7 +37,7 @@ def test_a_point_left_out_shows_its_whole_blunder(desk):
     desk.dock.verdict.untick.click()
     assert desk.fit.rms == pytest.approx(0.01 * 2**0.5, rel=0.3)
     assert float(desk.texts(Column.EAST)[BLUNDER]) == pytest.approx(1, abs=0.04)
-    assert (desk.texts(Column.REMARK)[BLUNDER], desk.dock.verdict.status) == ("left out", Status.GOOD)
+    assert (desk.texts(Column.REMARK)[BLUNDER], desk.dock.verdict.status) == ("excluded", Status.GOOD)
 
 
 MODELS = [(key, row) for key, kind in KINDS.items() for row in range(len(kind.models()))]
@@ -180,7 +180,7 @@ def test_points_that_give_no_fit_can_still_be_ticked(desk):
 def test_a_message_names_an_option_by_its_label(desk):
     desk.open(*surveys(sd=[0.01] * 19 + [None]))
     desk.workbench.change(desk.workbench.setup.with_options({"SIGMA_FIELD": "sd"}))
-    assert "“Sigma a priori (m)” (in Options)" in desk.problem
+    assert "“A priori standard deviation (m)” (in Options)" in desk.problem
 
 
 @pytest.mark.parametrize("rotation", [0, 35])

@@ -43,7 +43,7 @@ class Summary(NamedTuple):
         if result is None:
             advice = tr(
                 "The source has the coordinates to transform: an old survey, or a site grid. The target has "
-                "the same points where they belong. They are paired by their ids."
+                "the same points in the system that you want. They are paired by their ids."
             )
             return cls(Status.WAITING, tr("Choose two layers"), details=(advice,))
         error = result.fit.rms_leave_one_out
@@ -83,10 +83,10 @@ def main_problem(result: FitResult) -> str:
     """The most serious reason not to use a fit, or an empty string."""
     fit = result.fit
     if result.seems_mistaken:
-        return tr("The input seems mistaken")
+        return tr("The input seems to be wrong")
     if fit.kept_outliers.any():
         return tr("Outliers in the fit: {ids}", ids=listing(fit.ids[fit.kept_outliers].tolist(), 3))
-    return tr("Not within the tolerance") if fit.accepted is False else ""
+    return tr("Out of tolerance") if fit.accepted is False else ""
 
 
 def _key_figures(fit: Fit) -> str:

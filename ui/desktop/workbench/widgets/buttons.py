@@ -49,9 +49,9 @@ class Buttons(QWidget):
         self.save = QPushButton(tr("Save"))
         menu = QMenu(self.save)
         self.save.setMenu(menu)
-        transformation = menu.addAction(tr("The transformation file…"))
-        report = menu.addAction(tr("The report…"))
-        self.save_crs = menu.addAction(tr("The site's CRS, among QGIS's own"))
+        transformation = menu.addAction(tr("Transformation file…"))
+        report = menu.addAction(tr("Report…"))
+        self.save_crs = menu.addAction(tr("Site CRS, as a user CRS"))
         menu.addSeparator()
         for signal, handler in (
             (self.use.clicked, self._apply_project_action),
@@ -60,7 +60,7 @@ class Buttons(QWidget):
             (transformation.triggered, self._save_transformation),
             (report.triggered, self._save_report),
             (self.save_crs.triggered, results.save_site_crs),
-            (menu.addAction(tr("Run it as an algorithm…")).triggered, self._run_as_algorithm),
+            (menu.addAction(tr("Run as an algorithm…")).triggered, self._run_as_algorithm),
         ):
             signal.connect(partial(self._with_fit, handler))
 

@@ -48,8 +48,9 @@ class ModelList(QWidget):
         self._heading = QLabel()
         self._heading.setToolTip(
             tr(
-                "The expected error of each model: how far a control point lies from a fit of the others "
-                "(RMS). Outliers do not count. A model in bold does clearly better than yours."
+                "The expected error of each model: the RMS distance of each control point from a fit of the "
+                "others (leave-one-out). Outliers are not counted. A model in bold is clearly better than "
+                "yours."
             )
         )
         self._grid = QGridLayout(self)

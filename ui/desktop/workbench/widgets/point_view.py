@@ -105,7 +105,7 @@ class PointView(QTableView):
         for title, changed in (
             (tr("Use as control points"), used.with_check(ids, False)),
             (tr("Use as check points"), used.with_check(ids, True)),
-            (tr("Leave out"), setup.with_included(ids, False)),
+            (tr("Exclude"), setup.with_included(ids, False)),
         ):
             action = menu.addAction(title)
             action.setEnabled(changed != setup)

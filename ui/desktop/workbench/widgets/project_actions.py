@@ -61,7 +61,7 @@ class UseAsOperation(ProjectAction):
     def disabled_reason(self, result: FitResult) -> str:
         source, target = result.pairs.systems
         if self._workbench.setup.kind.heights_only:
-            return tr("A map draws no heights. Apply the fit to layers instead.")
+            return tr("The map does not show heights. Apply the fit to layers instead.")
         if source.datum is None or target.datum is None or source.is_same(target):
             return tr("QGIS transforms only between two different CRSs. Apply the fit to layers instead.")
         return ""

@@ -46,8 +46,8 @@ class Column(IntEnum):
     def help(self) -> str:
         """The tooltip of the heading."""
         return (
-            tr("Untick a point to leave it out."),
-            tr("A check point stays out of the fit, and tests it. The others are control points."),
+            tr("Untick a point to exclude it."),
+            tr("A check point is not used in the fit, and tests it. The others are control points."),
             tr("Residual east (m)"),
             tr("Residual north (m)"),
             tr("Residual in plan (m)"),
@@ -218,7 +218,7 @@ class PointTable(QAbstractTableModel):
         if point >= self._pair_count:
             return tr("source only") if self._points[point].features[0] else tr("target only")
         if not self._is_ticked(point, Column.POINT):
-            return tr("left out")
+            return tr("excluded")
         if self._workbench.fit and self._workbench.fit.pairs.excluded[point]:
             return tr("no height")  # the fit itself has left it out
         usual = tr("check point") if self._is_ticked(point, Column.CHECK) else ""
@@ -234,7 +234,7 @@ class PointTable(QAbstractTableModel):
         error = self._computation.result.fit.leave_one_out[point]
         if not math.isfinite(error):
             return column.help
-        return tr("A fit without this point misses it by {error}.", error=length(error))
+        return tr("The leave-one-out error of this point is {error}.", error=length(error))
 
     def _sort_key(self, point: int, column: Column) -> tuple[object, ...]:
         if column in self._residuals:
@@ -259,8 +259,8 @@ def _problems(fit: Fit) -> dict[int, str]:
     """The remark for each flagged point, by its index. Of several, the most serious is kept."""
     beyond = np.any([fit.beyond_tolerance(part) for part in fit.observed_parts], axis=0)
     problems = (
-        (beyond, tr("over tolerance")),
+        (beyond, tr("out of tolerance")),
         (fit.outliers, tr("outlier")),
-        (fit.bad_heights, tr("bad height")),
+        (fit.bad_heights, tr("height outlier")),
     )
     return {point: text for flagged, text in problems for point in np.flatnonzero(flagged).tolist()}

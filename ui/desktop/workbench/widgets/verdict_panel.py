@@ -41,7 +41,7 @@ class VerdictPanel(QFrame):
         self.details = QTextBrowser()
         self.details.document().setDocumentMargin(0)
         self.details.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
-        self.untick = QPushButton(tr("Leave out"))
+        self.untick = QPushButton(tr("Exclude"))
         self.untick.setToolTip(tr("Untick the outliers, and fit again"))
         self.untick.clicked.connect(self._untick_outliers)
         self.import_list = QPushButton(tr("Import a list…"))
