@@ -32,7 +32,7 @@ class GeographicBounds:
         return cls(west, float(latitude.min()), east, float(latitude.max()))
 
     @classmethod
-    def of_bounds(cls, west: float, south: float, east: float, north: float) -> GeographicBounds:
+    def from_registry(cls, west: float, south: float, east: float, north: float) -> GeographicBounds:
         """Bounds given as registries write them, with `east` less than `west` across 180°."""
         return cls(west, south, east + 360 if east < west else east, north)
 
@@ -51,7 +51,7 @@ class GeographicBounds:
         """The middle longitude and latitude. The longitude may exceed 180."""
         return (self.west + self.east) / 2, (self.south + self.north) / 2
 
-    def grown(self, margin: float) -> GeographicBounds:
+    def with_margin(self, margin: float) -> GeographicBounds:
         """These bounds with a `margin`, in degrees of arc, added on every side."""
         sideways = min(margin / np.cos(np.radians(self.centre[1])), (360 - self.width) / 2)
         south, north = max(self.south - margin, -90), min(self.north + margin, 90)

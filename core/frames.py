@@ -16,7 +16,7 @@ from .arrays import Array, Arrays, nan_unless
 from .ellipsoid import Ellipsoid
 from .errors import CanevasError
 from .messages import tr
-from .pipeline import Steps, chain, reverse, shape_of, step
+from .pipeline import Steps, chain, ellipsoid_parameters, reverse, step
 from .projections.projection import Projection
 
 
@@ -35,15 +35,15 @@ class Frame(ABC):
     """
 
     @abstractmethod
-    def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+    def to_space(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
         """Convert coordinates of this frame to `space`."""
 
     @abstractmethod
-    def leave(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+    def from_space(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
         """Convert coordinates in `space` to this frame."""
 
     @abstractmethod
-    def steps_into(self, space: Space) -> Steps:
+    def steps_to_space(self, space: Space) -> Steps:
         """The PROJ steps that convert coordinates of this frame to `space`."""
 
 
@@ -53,15 +53,15 @@ class LocalFrame(Frame):
 
     unit: float = 1.0  # metres per unit of x and y
 
-    def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+    def to_space(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
         self._refuse_geodetic(space)
         return x * self.unit, y * self.unit, z
 
-    def leave(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+    def from_space(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
         self._refuse_geodetic(space)
         return x / self.unit, y / self.unit, z
 
-    def steps_into(self, space: Space) -> Steps:
+    def steps_to_space(self, space: Space) -> Steps:
         return [] if self.unit == 1 else [step("affine", s11=self.unit, s22=self.unit)]
 
     @staticmethod
@@ -88,23 +88,23 @@ class EarthFrame(Frame):
     def steps_from_geodetic(self) -> Steps:
         """The PROJ steps of `from_geodetic`, which start from radians."""
 
-    def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+    def to_space(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
         self._refuse_plane(space)
         geodetic = self.to_geodetic(x, y, z)
         return geodetic if space is Space.GEODETIC else self.ellipsoid.to_geocentric(*geodetic)
 
-    def leave(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+    def from_space(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
         self._refuse_plane(space)
         geodetic = (x, y, z) if space is Space.GEODETIC else self.ellipsoid.from_geocentric(x, y, z)
         return self.from_geodetic(*geodetic)
 
     def distance(self, first: Arrays, second: Arrays) -> Array:
         """The straight-line distance, in metres, between points given as x, y and z in this frame."""
-        ends = np.array([self.enter(Space.CARTESIAN, *point) for point in (first, second)])
+        ends = np.array([self.to_space(Space.CARTESIAN, *point) for point in (first, second)])
         return np.linalg.norm(ends[0] - ends[1], axis=0)
 
-    def steps_into(self, space: Space) -> Steps:
-        onward = [] if space is Space.GEODETIC else [step("cart", **shape_of(self.ellipsoid))]
+    def steps_to_space(self, space: Space) -> Steps:
+        onward = [] if space is Space.GEODETIC else [step("cart", **ellipsoid_parameters(self.ellipsoid))]
         return chain(reverse(self.steps_from_geodetic()), onward)
 
     @staticmethod
@@ -138,7 +138,7 @@ class GeographicFrame(EarthFrame):
     def steps_from_geodetic(self) -> Steps:
         steps = []
         if self.prime_meridian:
-            steps.append(step("longlat", pm=self.prime_meridian, **shape_of(self.ellipsoid)))
+            steps.append(step("longlat", pm=self.prime_meridian, **ellipsoid_parameters(self.ellipsoid)))
         named_units: dict[float, str | float] = {1.0: "deg", 0.9: "grad"}
         unit = named_units.get(self.unit, self.unit * DEGREE)  # any other by its size in radians
         return [*steps, step("unitconvert", xy_in="rad", xy_out=unit)]
@@ -151,28 +151,31 @@ class GeocentricFrame(EarthFrame):
     unit: float = 1.0  # metres per unit
 
     def to_geodetic(self, x: Array, y: Array, z: Array) -> Arrays:
-        return self.ellipsoid.from_geocentric(*self.enter(Space.CARTESIAN, x, y, z))
+        return self.ellipsoid.from_geocentric(*self.to_space(Space.CARTESIAN, x, y, z))
 
     def from_geodetic(self, longitude: Array, latitude: Array, height: Array) -> Arrays:
-        return self.leave(Space.CARTESIAN, *self.ellipsoid.to_geocentric(longitude, latitude, height))
+        return self.from_space(Space.CARTESIAN, *self.ellipsoid.to_geocentric(longitude, latitude, height))
 
     def steps_from_geodetic(self) -> Steps:
-        return chain([step("cart", **shape_of(self.ellipsoid))], reverse(self.steps_into(Space.CARTESIAN)))
+        return chain(
+            [step("cart", **ellipsoid_parameters(self.ellipsoid))],
+            reverse(self.steps_to_space(Space.CARTESIAN)),
+        )
 
-    def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+    def to_space(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
         if space is Space.CARTESIAN:
             return x * self.unit, y * self.unit, z * self.unit
-        return super().enter(space, x, y, z)
+        return super().to_space(space, x, y, z)
 
-    def leave(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+    def from_space(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
         if space is Space.CARTESIAN:
             return x / self.unit, y / self.unit, z / self.unit
-        return super().leave(space, x, y, z)
+        return super().from_space(space, x, y, z)
 
-    def steps_into(self, space: Space) -> Steps:
+    def steps_to_space(self, space: Space) -> Steps:
         if space is Space.CARTESIAN:
             return [] if self.unit == 1 else [step("affine", s11=self.unit, s22=self.unit, s33=self.unit)]
-        return super().steps_into(space)
+        return super().steps_to_space(space)
 
 
 @dataclass(frozen=True)
@@ -216,17 +219,17 @@ class ProjectedFrame(EarthFrame):
     def steps_from_geodetic(self) -> Steps:
         return chain(self.projection.proj_steps(), reverse(self.axes.steps_to_plane()))
 
-    def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+    def to_space(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
         if space is Space.PLANE:
             return (*self.axes.to_plane(x, y), z)
-        return super().enter(space, x, y, z)
+        return super().to_space(space, x, y, z)
 
-    def leave(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+    def from_space(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
         if space is Space.PLANE:
             return (*self.axes.from_plane(x, y), z)
-        return super().leave(space, x, y, z)
+        return super().from_space(space, x, y, z)
 
-    def steps_into(self, space: Space) -> Steps:
+    def steps_to_space(self, space: Space) -> Steps:
         if space is Space.PLANE:
             return self.axes.steps_to_plane()
-        return super().steps_into(space)
+        return super().steps_to_space(space)

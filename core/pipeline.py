@@ -12,7 +12,7 @@ from .messages import tr
 
 # One word of a PROJ string, which may be a key with a quoted value.
 _WORD = re.compile(r'[^\s=]+="(?:[^"]|"")*"|\S+', re.ASCII)
-_ALWAYS_MISREAD = re.compile(r'[#,\x00-\x1f]| =|=[ "]')  # see `path_refusal`
+_ALWAYS_MISREAD = re.compile(r'[#,\x00-\x1f]| =|=[ "]')  # see `grid_path_error`
 
 
 class Step(NamedTuple):
@@ -50,12 +50,12 @@ def step(method: str, *flags: str, **values: float | str | Sequence[float]) -> S
 
 def grid_steps(method: str, path: PurePath | None, **values: float) -> Steps:
     """The step that reads a grid file. None if there is no file, or if PROJ would misread its path."""
-    if path is None or path_refusal(path):
+    if path is None or grid_path_error(path):
         return None
     return [step(method, grids=path.as_posix(), **values)]
 
 
-def path_refusal(path: PurePath) -> str:
+def grid_path_error(path: PurePath) -> str:
     """The message that says why PROJ cannot read this path, with the remedy. Empty if it can.
 
     Even within quotes, PROJ takes # for a comment and a comma for the start of another name, and drops the
@@ -74,7 +74,7 @@ def path_refusal(path: PurePath) -> str:
     return ""
 
 
-def shape_of(ellipsoid: Ellipsoid) -> dict[str, float]:
+def ellipsoid_parameters(ellipsoid: Ellipsoid) -> dict[str, float]:
     """The PROJ parameters of an ellipsoid."""
     if ellipsoid.flattening == 0:
         return {"R": ellipsoid.semi_major_axis}
@@ -123,7 +123,7 @@ def parse_pipeline(pipeline: str) -> tuple[str, list[Step]]:
     return " ".join(groups[0]), steps
 
 
-def value_in(step: Step, key: str) -> str:
+def step_value(step: Step, key: str) -> str:
     """The value of a step's parameter, without quotes. Empty if the step lacks it."""
     settings = (word.partition("=") for word in _WORD.findall(step.definition))
     value = next((value for name, _, value in settings if name == f"+{key}"), "")

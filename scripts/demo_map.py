@@ -15,7 +15,7 @@ from qgis.PyQt.QtGui import QFont
 
 from canevas.core.distortion.classes import Classes
 from canevas.ui.crs.crs import Crs
-from canevas.ui.desktop.sample import choose_stock_shift, tunisia_outline
+from canevas.ui.desktop.sample import choose_published_shift, tunisia_outline
 from canevas.ui.distortion.raster import open_map
 from canevas.ui.distortion.region import Region
 from canevas.ui.distortion.styles import style_distortion, style_indicatrices, style_isolines
@@ -42,10 +42,10 @@ def compose(folder: Path) -> None:
     """Style the demo's outputs in `folder`, and write demo.qgz and map.png there."""
     project = q.QgsProject.instance()
     project.setCrs(q.QgsCoordinateReferenceSystem("EPSG:22391"))
-    choose_stock_shift(project, project.crs(), q.QgsCoordinateReferenceSystem("EPSG:4326"))
+    choose_published_shift(project, project.crs(), q.QgsCoordinateReferenceSystem("EPSG:4326"))
     crs = Crs.of(project.crs())
     box = Region.of(crs, None, project.transformContext()).box
-    classes = Classes.of_alteration(crs.grid(), box)
+    classes = Classes.of_alteration(crs.projected_frame(), box)
 
     context = q.QgsProcessingContext()
     raster = open_map(str(folder / "distortion.tif"), context)

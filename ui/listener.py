@@ -17,26 +17,26 @@ def _ignore(message: str) -> None:
 class Listener:
     """Collects notes and warnings, and passes them and the progress to optional callbacks.
 
-    Messages name parameters in backticks. `spell` rewrites those names as the caller's user knows them.
+    Messages name parameters in backticks. `format_message` rewrites them as the user knows them.
     """
 
     on_progress: Progress = silent
     on_note: Callable[[str], None] = _ignore
     on_warning: Callable[[str], None] = _ignore
-    spell: Callable[[str], str] = str
+    format_message: Callable[[str], str] = str
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     _allotted: float = 0.0  # the share of the progress that `part` has given out
 
     def inform(self, message: str) -> None:
         """Report a note: something normal, for the log."""
-        message = self.spell(message)
+        message = self.format_message(message)
         self.notes.append(message)
         self.on_note(message)
 
     def warn(self, message: str) -> None:
         """Report something that needs the user's attention."""
-        message = self.spell(message)
+        message = self.format_message(message)
         self.warnings.append(message)
         self.on_warning(message)
 

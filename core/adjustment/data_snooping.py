@@ -23,7 +23,7 @@ from .least_squares import Adjustment
 from .reliability import OutlierTests
 from .stochastic_model import ObservationSet, Solver, StochasticModel
 
-FALSE_ALARMS = 0.05  # the significance level of all the tests of an adjustment together
+OVERALL_ALPHA = 0.05  # the significance level of all the tests of an adjustment together
 
 # Numbers of groups, which bound the costly searches to where they are needed.
 MANY_GROUPS = 200  # among more, a few blunders neither mask each other nor make a good group fail
@@ -35,7 +35,7 @@ _CLEAR_FAILURE = 4  # times the critical value
 
 def alpha_per_test(tests: int) -> float:
     """The significance level of each of so many tests (Šidák 1967)."""
-    return 1 - (1 - FALSE_ALARMS) ** (1 / tests)
+    return 1 - (1 - OVERALL_ALPHA) ** (1 / tests)
 
 
 @dataclass(frozen=True, eq=False)
@@ -236,7 +236,7 @@ class _Search:
                 break
             current = trial
             # Bonferroni's bound over all the ways to choose the groups, for a twentieth more false alarms.
-            alpha = FALSE_ALARMS / 20 / (count * math.comb(count, removed))
+            alpha = OVERALL_ALPHA / 20 / (count * math.comb(count, removed))
             test = current.tests[index]
             if (test.statistic > test.critical(alpha))[test.used].any():
                 return self._reject_worst(current, index)

@@ -25,7 +25,7 @@ _MOST_FAILURES = 0.2  # of the points
 
 
 @dataclass(frozen=True, eq=False)
-class Screened:
+class SnoopedCollocation:
     """A collocation with the results of its outlier test. Arrays have one entry a point.
 
     Only control and check points are tested.
@@ -37,7 +37,7 @@ class Screened:
     statistic: Array
 
 
-def screened_collocation(
+def snoop_collocation(
     places: Array,
     values: Array,
     variances: Array,
@@ -45,7 +45,7 @@ def screened_collocation(
     check: Array,
     reject: bool,
     progress: Progress,
-) -> Screened:
+) -> SnoopedCollocation:
     """Fit a collocation to the `control` points, and test these and the `check` points.
 
     The covariance is tuned again without any gross blunder. Outliers stay in the fit unless `reject` is set.
@@ -83,8 +83,8 @@ def screened_collocation(
     statistic = np.where(control | check, points.statistics(best, inliers), np.nan)
     outliers = (control & ~inliers) | (check & (np.nan_to_num(statistic) > critical))
     if reject:
-        return Screened(best, inliers, outliers, statistic)
-    return Screened(with_all, control, outliers, statistic)
+        return SnoopedCollocation(best, inliers, outliers, statistic)
+    return SnoopedCollocation(with_all, control, outliers, statistic)
 
 
 @dataclass(frozen=True, eq=False)

@@ -64,7 +64,7 @@ class Area:
     height_factor: Array
 
     @cached_property
-    def window(self) -> GeographicBounds:
+    def bounds(self) -> GeographicBounds:
         """The bounds of the points."""
         return GeographicBounds.around(self.longitude, self.latitude)
 
@@ -101,7 +101,7 @@ def design(area: Area, family: Family, progress: Progress) -> Design | None:
 
     Its parameters are round numbers, and its coordinates are positive over the area.
     """
-    if area.window.width > 300 and family is not Family.TRANSVERSE:  # it would be interrupted in the area
+    if area.bounds.width > 300 and family is not Family.TRANSVERSE:  # it would be interrupted in the area
         return None
     angles = _search(area, family, progress)
     allowed = _worst_alteration(area, family, angles) * (1 + _ROUNDING_COST) + 1e-9
@@ -119,7 +119,7 @@ def _search(area: Area, family: Family, progress: Progress) -> Array:
     chosen = np.zeros(len(area.longitude), dtype=bool)
     stride = len(chosen) // _SEARCH_POINTS + 1
     chosen[::stride] = True
-    starts, steps = _first_guesses(area.window, family)
+    starts, steps = _first_guesses(area.bounds, family)
     for attempt in range(_SEARCH_ROUNDS):
         sample = area.subset(chosen)
 
@@ -175,8 +175,8 @@ def _projection(area: Area, family: Family, angles: Array) -> Designed:
     They are the origin latitude of a Lambert, the central meridian of a transverse Mercator, or the centre
     and the azimuth of an oblique Mercator. The other angles are round values at the centre of the area.
     """
-    digits = 0 if max(area.window.width, area.window.height) > 2 else 1
-    longitude, latitude = (round(angle, digits) for angle in area.window.centre)
+    digits = 0 if max(area.bounds.width, area.bounds.height) > 2 else 1
+    longitude, latitude = (round(angle, digits) for angle in area.bounds.centre)
     if family is Family.LAMBERT:
         parallel = math.copysign(min(max(abs(angles[0]), 0.01), 89.9), angles[0])
         return LambertConformalConic(area.ellipsoid, _normalise_longitude(longitude), parallel)

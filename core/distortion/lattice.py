@@ -28,7 +28,7 @@ class Lattice:
     A `thinned` lattice has fewer ellipses where its meridians converge.
     """
 
-    window: GeographicBounds
+    bounds: GeographicBounds
     meridian_step: float
     parallel_step: float
     thinned: bool = False
@@ -54,14 +54,14 @@ class Lattice:
 
     def radius(self, projection: Projection) -> float:
         """A round radius in metres, with which the ellipses stay apart and leave room for their labels."""
-        side = min(self.parallel_step, self.meridian_step * _cos_latitude(self.window))
+        side = min(self.parallel_step, self.meridian_step * _cos_latitude(self.bounds))
         largest = _MAX_RADIUS * math.radians(side) * projection.ellipsoid.semi_major_axis
         power = 10.0 ** math.floor(math.log10(largest))
         return max(size * power for size in (1, 1.5, 2, 2.5, 3, 4, 5, 7) if size * power <= largest)
 
     def axes(self) -> Arrays:
         """The longitudes of the meridians, and the latitudes of the parallels."""
-        bounds = self.window
+        bounds = self.bounds
         count = (bounds.width / self.meridian_step + 1) * (bounds.height / self.parallel_step + 1)
         if count > MAX_ELLIPSES:
             raise CanevasError(
@@ -103,7 +103,7 @@ class Lattice:
         on_equator = math.radians(self.meridian_step) * projection.ellipsoid.semi_major_axis
         needed = _MIN_SEPARATION * self.radius(projection) / (on_equator * np.cos(np.radians(latitude)))
         stride = strides[np.searchsorted(strides[:-1], needed)]
-        middle = round(self.window.centre[0] / self.meridian_step)
+        middle = round(self.bounds.centre[0] / self.meridian_step)
         return (np.round(longitude / self.meridian_step) - middle) % stride == 0
 
 

@@ -12,7 +12,7 @@ if TYPE_CHECKING:  # this file is imported as QGIS starts, which importing numpy
     from ..arrays import Array
     from ..projections.factors import Factors
 
-USUAL_MEASURES = [0, 1, 2, 3]  # the default bands of a raster, as values of `Measure`
+DEFAULT_MEASURES = [0, 1, 2, 3]  # the default bands of a raster, as values of `Measure`
 
 
 class Measure(IntEnum):

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..adjustment.data_snooping import FALSE_ALARMS
+from ..adjustment.data_snooping import OVERALL_ALPHA
 from ..adjustment.distributions import f_critical
 from ..arrays import Array, root_mean_square
 from ..messages import listing, tr
@@ -26,7 +26,7 @@ _UNTESTED = 0.1  # metres: the limit for a fit that predicts no error, well beyo
 
 def check_point_warnings(fit: Fit) -> Iterator[Advice]:
     """The warnings of such check points. Those that fail the outlier test have their own."""
-    expected = {component: _expected_error(fit, component) for component in fit.observed_parts}
+    expected = {component: _expected_error(fit, component) for component in fit.observed_components}
     residuals = {component: _large_residuals(fit, component, error) for component, error in expected.items()}
     failed = [component for component, sizes in residuals.items() if sizes.any()]
     predicted = [component for component in failed if math.isfinite(expected[component])]
@@ -86,4 +86,4 @@ def _limit_factor(fit: Fit, component: Component) -> float:
     redundancy = round(fit.solution.adjustment.partial_redundancy(fit.solution.rows(component)))
     if redundancy < 1:
         return _LEAST_FACTOR
-    return max(_LEAST_FACTOR, math.sqrt(f_critical(FALSE_ALARMS, len(range(*component.value)), redundancy)))
+    return max(_LEAST_FACTOR, math.sqrt(f_critical(OVERALL_ALPHA, len(range(*component.value)), redundancy)))

@@ -94,7 +94,7 @@ def _tolerances(
 ) -> dict[Component, float]:
     """The tolerances by component. For a model of heights alone, either is that of the heights."""
     given = {Component.PLAN: in_plan, Component.HEIGHT: in_height}
-    if stochastic_model.parts == (Component.HEIGHT,):
+    if stochastic_model.components == (Component.HEIGHT,):
         given = {Component.HEIGHT: in_plan if in_height is None else in_height}
     tolerances = {component: value for component, value in given.items() if value is not None}
     if not all(value > 0 for value in tolerances.values()):

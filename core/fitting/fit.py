@@ -48,8 +48,8 @@ class Fit:
     """A transformation fitted to paired points, with its statistics.
 
     Arrays have one row a point, in the order given, and lengths are metres. An RMS, a leave-one-out error or
-    an mdb is that of the `main_part`, unless its name says "up". `solution` holds the outliers unless they
-    were rejected, whereas `snooping.solution` never does.
+    an mdb is that of the `main_component`, unless its name says "up". `solution` holds the outliers unless
+    they were rejected, whereas `snooping.solution` never does.
     """
 
     ids: Array
@@ -76,14 +76,14 @@ class Fit:
         return bool(self.stochastic_model.stated)
 
     @cached_property
-    def observed_parts(self) -> list[Component]:
+    def observed_components(self) -> list[Component]:
         """Plan, height or both, as the model observes them."""
         return [each for each in (Component.PLAN, Component.HEIGHT) if each.of(self.model.observed).any()]
 
     @property
-    def main_part(self) -> Component:
+    def main_component(self) -> Component:
         """Plan, or height for a model of heights alone."""
-        return self.observed_parts[0]
+        return self.observed_components[0]
 
     @property
     def used(self) -> Array:
@@ -113,7 +113,7 @@ class Fit:
     @property
     def leave_one_out(self) -> Array:
         """The length of each point's residual when it is left out of the fit."""
-        return self.main_part.size(self.left_out)
+        return self.main_component.size(self.left_out)
 
     @property
     def redundancy(self) -> Array:
@@ -135,7 +135,7 @@ class Fit:
     @property
     def bad_heights(self) -> Array:
         """The outliers whose position passes its own test."""
-        return (self.snooping.excess > 1) & ~self._whole_outliers
+        return (self.snooping.test_ratio > 1) & ~self._whole_outliers
 
     @property
     def rejected_heights(self) -> Array:
@@ -155,7 +155,7 @@ class Fit:
 
         It is infinite for a point that no other checks.
         """
-        return self.snooping.minimal_detectable_bias(self.main_part)
+        return self.snooping.minimal_detectable_bias(self.main_component)
 
     @cached_property
     def mdb_up(self) -> Array:
@@ -196,7 +196,7 @@ class Fit:
     @property
     def rms(self) -> float:
         """The RMS of the residuals of the points in the fit."""
-        return self.rms_of(self.main_part, self.residuals)
+        return self.rms_of(self.main_component, self.residuals)
 
     @property
     def rms_up(self) -> float:
@@ -206,19 +206,19 @@ class Fit:
     @property
     def rms_leave_one_out(self) -> float:
         """The RMS of the leave-one-out errors, which is the error to expect at a new point."""
-        return self.rms_of(self.main_part, self.left_out)
+        return self.rms_of(self.main_component, self.left_out)
 
     @property
     def rms_check(self) -> float:
         """The RMS of the check points' residuals. NaN if there are none."""
-        return self.rms_check_of(self.main_part)
+        return self.rms_check_of(self.main_component)
 
     @property
     def global_test(self) -> GlobalTest | None:
         """The χ² test of σ0 against the sigmas given. None without a sigma, or without redundancy."""
         return GlobalTest.of(self.solution.adjustment, self.stochastic_model)
 
-    def judged_sizes(self, component: Component) -> Array:
+    def toleranced_residuals(self, component: Component) -> Array:
         """The residuals that a tolerance applies to: those of control and check points. The others are 0."""
         judged = np.isin(self.roles, (CONTROL, CHECK))
         if component is Component.HEIGHT:
@@ -227,12 +227,12 @@ class Fit:
 
     def beyond_tolerance(self, component: Component) -> Array:
         """Whether each point's residual exceeds the tolerance of this component."""
-        return self.judged_sizes(component) > self.tolerances.get(component, math.inf)
+        return self.toleranced_residuals(component) > self.tolerances.get(component, math.inf)
 
     @property
     def accepted(self) -> bool | None:
         """Whether every residual is within its tolerance. None if no tolerance applies."""
-        parts = [component for component in self.observed_parts if component in self.tolerances]
+        parts = [component for component in self.observed_components if component in self.tolerances]
         if not parts:
             return None
         return not any(self.beyond_tolerance(component).any() for component in parts)
@@ -290,7 +290,7 @@ class Fit:
                 solution = solve(candidate, self.snooping.solution.weights * candidate.observed)
             except CanevasError:
                 continue
-            error = root_mean_square(self.main_part.size(solution.leave_one_out())[inliers])
+            error = root_mean_square(self.main_component.size(solution.leave_one_out())[inliers])
             if math.isfinite(error):
                 ranking.append((candidate, error))
         return sorted(ranking, key=lambda entry: entry[1])

@@ -55,7 +55,7 @@ class PointSnooping:
         return self._by_component(self.of_groups.test_ratio)[0] > 1
 
     @property
-    def excess(self) -> Array:
+    def test_ratio(self) -> Array:
         """The `statistic` over its `critical` value: above 1 for a point that fails, and 0 if not tested."""
         return self._of_worse_component(self.of_groups.test_ratio)
 
@@ -83,7 +83,7 @@ class PointSnooping:
 
     def _test_of(self, component: Component) -> tuple[OutlierTests, slice]:
         """The test that covers an observed component, and the component's rows within its groups."""
-        tested = self.stochastic_model.parts
+        tested = self.stochastic_model.components
         if component in tested:
             return self.of_groups.tests[tested.index(component)], slice(None)
         return self.of_groups.tests[0], component.axes

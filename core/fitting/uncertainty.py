@@ -21,7 +21,7 @@ from ..transformations.transformation import Operation, ParametricTransformation
 Deviation = Callable[[Operation, Array, Array, Array], Array]
 
 
-def deviation_of(file: TransformationFile, source: Frame) -> Deviation | None:
+def deviation_function(file: TransformationFile, source: Frame) -> Deviation | None:
     """The function that gives a transformed point's standard deviation in plan, in metres.
 
     It is None if the file says nothing of its errors. `source` is the file's own, in whichever direction it
@@ -62,7 +62,7 @@ def _grid_deviation(
     z: Array,
 ) -> Array:
     """The collocation's error of prediction, with the noise, which holds the most local distortion."""
-    point = operation.source.enter(Space.GEODETIC, x, y, z)
+    point = operation.source.to_space(Space.GEODETIC, x, y, z)
     if operation.inverted and operation.transformation:
         point = operation.transformation.inverse(*point)
     relative = collocation.prediction_variance(_on_ellipsoid(source, point[0], point[1]))
@@ -75,7 +75,7 @@ def plan_deviation(operation: Operation, covariance: Array, x: Array, y: Array, 
     if not isinstance(transformation, ParametricTransformation):
         return np.full(len(x), np.nan)
     source_space, target_space = operation.spaces
-    start = operation.source.enter(source_space, x, y, z)
+    start = operation.source.to_space(source_space, x, y, z)
     values = np.array([*transformation.parameters.values()])
 
     def transformed(change: Array) -> Array:

@@ -62,7 +62,7 @@ def _id_list(fit: Fit, rows: Array) -> str:
 
 def _sizes(fit: Fit, size: Callable[[Component], float]) -> str:
     """The `size` of each component that the fit observes, as a text."""
-    return format_sizes({component: size(component) for component in fit.observed_parts})
+    return format_sizes({component: size(component) for component in fit.observed_components})
 
 
 def _acceptance(fit: Fit) -> Iterator[str]:
@@ -187,7 +187,7 @@ def _tolerances(fit: Fit) -> Iterator[Advice]:
                 ids=_id_list(fit, np.logical_or.reduce([*beyond.values()])),
             ),
         )
-    if Component.HEIGHT in fit.tolerances and Component.HEIGHT not in fit.observed_parts:
+    if Component.HEIGHT in fit.tolerances and Component.HEIGHT not in fit.observed_components:
         yield Advice(
             Severity.LIMITED,
             tr(
@@ -220,7 +220,7 @@ def _redundancy(fit: Fit) -> Iterator[Advice]:
 def _reliability(fit: Fit) -> Iterator[Advice]:
     """Advice on the points at which a blunder could go undetected."""
     inliers = fit.snooping.inliers
-    redundancy = fit.snooping.least_redundancy(fit.main_part)
+    redundancy = fit.snooping.least_redundancy(fit.main_component)
     # A surface passes near all its points, and is judged by their neighbours and not by its residuals.
     typical = np.median(redundancy[inliers]) if fit.model.has_signal else 1
     weak = inliers & (redundancy < _WEAK_REDUNDANCY * typical)
@@ -290,7 +290,7 @@ def _global_test(fit: Fit) -> Iterator[Advice]:
 def _variances(fit: Fit) -> Iterator[Advice]:
     stochastic_model, adjustment = fit.stochastic_model, fit.snooping.solution.adjustment
     heights = fit.solution.rows(Component.HEIGHT)
-    is_tested_whole = stochastic_model.parts == (Component.POINT,)
+    is_tested_whole = stochastic_model.components == (Component.POINT,)
     if is_tested_whole and stochastic_model.variance_differs(adjustment, heights):
         yield Advice(
             Severity.NOTE,

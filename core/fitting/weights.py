@@ -18,7 +18,7 @@ from .components import Component
 class PointStochasticModel(StochasticModel):
     """A stochastic model with a set for each component that is tested apart, and a group for each point."""
 
-    parts: tuple[Component, ...] = ()  # that of each set: one component, or plan and then height
+    components: tuple[Component, ...] = ()  # that of each set: one component, or plan and then height
 
     @classmethod
     def of(
@@ -53,7 +53,7 @@ class PointStochasticModel(StochasticModel):
     @property
     def stated(self) -> set[Component]:
         """The components that were given a sigma a priori."""
-        return {component for component, each in zip(self.parts, self.sets) if each.a_priori}
+        return {component for component, each in zip(self.components, self.sets) if each.a_priori}
 
 
 def _weights(sigma: ArrayLike | None, count: int) -> Array:

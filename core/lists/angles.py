@@ -11,7 +11,7 @@ import numpy as np
 
 from ..angles import AngleUnit
 from ..arrays import Array
-from .numbers import parse_number, plain
+from .numbers import normalise_symbols, parse_number
 from .vocabulary import UNKNOWN_LANGUAGE, Languages, meanings_of, phrases_for
 
 _NUMBER = r"(\d+(?:[.,]\d*)?|[.,]\d+)"
@@ -78,7 +78,7 @@ def parse_angle(text: str, languages: Languages = UNKNOWN_LANGUAGE) -> Angle | N
 
     Returns None if the text is no angle, or if it has both a minus sign and a hemisphere.
     """
-    text, hemisphere = _split_hemisphere(plain(text), languages)
+    text, hemisphere = _split_hemisphere(normalise_symbols(text), languages)
     negative = text.startswith("-")
     if negative and hemisphere:
         return None

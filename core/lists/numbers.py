@@ -31,14 +31,14 @@ _UNIT_SYMBOL = re.compile(r"[ mft']+$", re.MULTILINE)
 _MISSING = {"", "-", "--", "---", "?", "n/a", "na", "nd", "n.d.", "null", "<null>", "none", "nan", "#n/a"}
 
 
-def plain(text: str) -> str:
+def normalise_symbols(text: str) -> str:
     """Strip the text, and replace its typographic spaces, minus signs and primes by those of ASCII."""
     return (text if text.isascii() else text.translate(_TO_ASCII)).strip()
 
 
 def is_missing(text: str) -> bool:
     """Whether a cell is empty, or holds a placeholder such as "n/a"."""
-    return plain(text).casefold() in _MISSING
+    return normalise_symbols(text).casefold() in _MISSING
 
 
 def parse_number(text: str, thousands: str = "") -> float | None:
@@ -46,7 +46,7 @@ def parse_number(text: str, thousands: str = "") -> float | None:
 
     A single point or comma before three digits, as in 1,234, is decimal unless it is the `thousands` mark.
     """
-    text = plain(text)
+    text = normalise_symbols(text)
     ambiguous = _AMBIGUOUS.match(text)
     if ambiguous and ambiguous[1] != thousands:
         return float(text.replace(",", ".").replace(" ", ""))
@@ -78,11 +78,11 @@ def parse_plain_numbers(cells: Sequence[str], thousands: str = "") -> Array | No
     return np.array(numbers) if len(numbers) == len(cells) else None
 
 
-class Marks:
+class NumberMarks:
     """The evidence in a column on whether its points and commas are decimal marks or thousands marks."""
 
     def __init__(self, cells: Sequence[str]) -> None:
-        self._text = _UNIT_SYMBOL.sub("", plain("\n".join(map(str.strip, cells))))
+        self._text = _UNIT_SYMBOL.sub("", normalise_symbols("\n".join(map(str.strip, cells))))
 
     @cached_property
     def ambiguous(self) -> str | None:
@@ -105,7 +105,7 @@ class Marks:
         no_first_group_before = rf"(?:\d{{4}}|[ '{other}]\d{{3}}|^-?0?)[{mark}]\d"
         return bool(re.search(f"{not_three_digits_after}|{no_first_group_before}", self._text, re.MULTILINE))
 
-    def proven_thousands(self, neighbours: Sequence[Marks]) -> str | None:
+    def proven_thousands(self, neighbours: Sequence[NumberMarks]) -> str | None:
         """The thousands mark, as this column or else its `neighbours` prove it.
 
         Returns "" if there is no such mark, and None if no number decides.
@@ -120,7 +120,7 @@ class Marks:
                 return mark if mark in grouping else "".join(grouping)
         return None
 
-    def thousands(self, neighbours: Sequence[Marks], comma_is_usual: bool) -> str | None:
+    def thousands(self, neighbours: Sequence[NumberMarks], comma_is_usual: bool) -> str | None:
         """The thousands mark as proven, or else by convention; None if it remains ambiguous.
 
         By convention an ambiguous point is decimal, and so is an ambiguous comma if `comma_is_usual`.

@@ -111,4 +111,4 @@ class CrsInfo:
                 back_x, back_y, _ = self.frame.from_geodetic(longitude, latitude, height)
                 exists &= np.hypot(back_x - x, back_y - y) < 100
             area = self.area or GeographicBounds(-180, -90, 180, 90)
-            return [exists & area.grown(margin).contains(longitude, latitude) for margin in margins]
+            return [exists & area.with_margin(margin).contains(longitude, latitude) for margin in margins]

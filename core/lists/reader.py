@@ -15,7 +15,7 @@ from .cells import Sheet
 from .layouts import explanations
 from .layouts.layout import Layout
 from .layouts.scoring import rank_layouts
-from .numbers import Marks, is_missing
+from .numbers import NumberMarks, is_missing
 from .options import CrsInfo, Options
 from .rows import PointRows, collect_point_rows
 from .tables.detection import no_points_error
@@ -75,7 +75,7 @@ def _parse_coordinates(layout: Layout, crs: CrsInfo, rows: PointRows, progress: 
     marks = {}
     for axis in layout.axes:
         progress(1)
-        marks[axis] = Marks(rows.cells[axis.column])
+        marks[axis] = NumberMarks(rows.cells[axis.column])
     coordinates = []
     for role, axis in zip("xyz", layout.axes):
         label = layout.table.columns[axis.column].label
@@ -96,7 +96,7 @@ def _parse_coordinates(layout: Layout, crs: CrsInfo, rows: PointRows, progress: 
     return coordinates
 
 
-def _thousands_mark(layout: Layout, marks: Marks, all_marks: list[Marks], label: str) -> str:
+def _thousands_mark(layout: Layout, marks: NumberMarks, all_marks: list[NumberMarks], label: str) -> str:
     """The thousands mark of a column. All its rows count, since a single number far down may decide."""
     sheet = layout.table.sheet
     if layout.thousands is not None:

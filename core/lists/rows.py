@@ -12,9 +12,9 @@ from ..errors import CanevasError
 from ..messages import tr
 from ..progress import Progress
 from .cells import Row, count_values, is_integer, is_value
+from .headings import parse_headings
 from .layouts.layout import Layout
-from .names import parse_headings
-from .numbers import is_missing, plain
+from .numbers import is_missing, normalise_symbols
 from .tables import row_kinds
 from .tables.header import is_header, may_be_header
 
@@ -252,7 +252,7 @@ def _id_pattern(name: str) -> str:
 
 def _integer_digits(cell: str) -> int:
     """Count the digits before the decimal mark, whatever the thousands mark."""
-    match = re.search(r"\d+(?:[ ']\d{3}\b|[.,]\d{3}(?=[.,]))*", plain(cell))
+    match = re.search(r"\d+(?:[ ']\d{3}\b|[.,]\d{3}(?=[.,]))*", normalise_symbols(cell))
     return sum(map(str.isdigit, match[0])) if match else 0
 
 

@@ -11,7 +11,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from .numbers import plain
+from .numbers import normalise_symbols
 
 Languages = frozenset[str]  # the languages that a list may be in, as sections of `words.ini`
 UNKNOWN_LANGUAGE: Languages = frozenset()
@@ -46,7 +46,7 @@ class Term(NamedTuple):
 
 def split_words(text: str) -> list[str]:
     """Split a text into words, in lower case and without accents. Digits and angle symbols are words too."""
-    text = re.sub(r"\b[Nn]\.? ?°", "no ", plain(text)).replace("''", '"')
+    text = re.sub(r"\b[Nn]\.? ?°", "no ", normalise_symbols(text)).replace("''", '"')
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", _IGNORED.sub(" ", text))
     letters = (letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
     return re.findall(r"""[^\W\d_]+|\d+|[°'"#]""", "".join(letters).casefold())

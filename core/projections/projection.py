@@ -12,7 +12,7 @@ from ..arrays import Array, Arrays, in_blocks
 from ..ellipsoid import Ellipsoid
 from ..errors import CanevasError
 from ..messages import tr
-from ..pipeline import Steps, shape_of, step
+from ..pipeline import Steps, ellipsoid_parameters, step
 from .conversion import Conversion
 from .factors import Factors, Jacobian
 from .numerical import differentiate
@@ -54,7 +54,9 @@ class Projection(ABC):
         conversion = self.conversion()
         if conversion is None:
             return None
-        return [step(conversion.method.proj_name, **conversion.values, **shape_of(self.ellipsoid))]
+        return [
+            step(conversion.method.proj_name, **conversion.values, **ellipsoid_parameters(self.ellipsoid))
+        ]
 
     @abstractmethod
     def _forward(self, longitude: Array, latitude: Array) -> Arrays: ...

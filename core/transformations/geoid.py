@@ -47,7 +47,7 @@ class Geoid:
         return self.south + self.latitude_spacing * np.arange(self.heights.shape[0])
 
     @property
-    def window(self) -> GeographicBounds:
+    def bounds(self) -> GeographicBounds:
         """The bounds of the nodes."""
         return GeographicBounds(self.west, self.south, float(self.longitudes[-1]), float(self.latitudes[-1]))
 
@@ -60,14 +60,14 @@ class Geoid:
         return in_blocks(self._interpolate, longitude, latitude)[0]
 
     def _interpolate(self, longitude: Array, latitude: Array) -> Arrays:
-        middle, _ = self.window.centre
+        middle, _ = self.bounds.centre
         column = (wrap_longitude(longitude - middle) + middle - self.west) / self.longitude_spacing
         row = (latitude - self.south) / self.latitude_spacing
         return (bilinear(self.heights, column, row),)
 
     def proj_steps(self) -> Steps:
         """The PROJ steps that subtract this geoid from heights, or None if PROJ has no file for it."""
-        return steps_less_grid(self.path)
+        return subtract_geoid_steps(self.path)
 
     def to_json(self) -> Json:
         """The grid as a transformation file stores it."""
@@ -92,7 +92,7 @@ class Geoid:
         return cls(str(document["name"]), west, south, across, up, heights, path)
 
 
-def steps_less_grid(path: Path | None) -> Steps:
+def subtract_geoid_steps(path: Path | None) -> Steps:
     """The PROJ steps that subtract a geoid file: from ellipsoidal heights to heights above the geoid."""
     return grid_steps("vgridshift", path, multiplier=-1)
 

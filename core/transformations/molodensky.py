@@ -13,7 +13,7 @@ from ..ellipsoid import Ellipsoid, local_axes
 from ..errors import CanevasError
 from ..frames import Space
 from ..messages import tr
-from ..pipeline import Steps, shape_of, step
+from ..pipeline import Steps, ellipsoid_parameters, step
 from .helmert import Helmert
 from .transformation import Json, Transformation, invert_shift
 
@@ -108,7 +108,9 @@ class Molodensky(Transformation):
         dx, dy, dz = self.similarity.translation
         da, df = self._ellipsoid_change
         flags = ["abridged"] if self.formulas is Formulas.ABRIDGED else []
-        return [step("molodensky", *flags, **shape_of(self.source), dx=dx, dy=dy, dz=dz, da=da, df=df)]
+        return [
+            step("molodensky", *flags, **ellipsoid_parameters(self.source), dx=dx, dy=dy, dz=dz, da=da, df=df)
+        ]
 
     def to_json(self) -> Json:
         return {

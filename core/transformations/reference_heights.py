@@ -45,32 +45,32 @@ class HorizontalOperation:
     Any z that is given is returned unchanged.
     """
 
-    route: ConcatenatedOperation
-    levels: ReferenceHeights
+    operation: ConcatenatedOperation
+    reference_heights: ReferenceHeights
 
     def __call__(self, x: ArrayLike, y: ArrayLike, z: ArrayLike = 0.0) -> Arrays:
-        u, v, _ = self.route(x, y, self.levels.source)
+        u, v, _ = self.operation(x, y, self.reference_heights.source)
         return u, v, np.broadcast_to(z, np.shape(u))
 
     def reversed(self) -> HorizontalOperation:
         """The inverse operation."""
-        return HorizontalOperation(self.route.reversed(), self.levels.reversed())
+        return HorizontalOperation(self.operation.reversed(), self.reference_heights.reversed())
 
     def steps(self) -> Steps:
         """The PROJ steps, between steps that save z, set it to the reference height and restore it."""
-        if self.levels == ReferenceHeights():
-            return self.route.steps()
+        if self.reference_heights == ReferenceHeights():
+            return self.operation.steps()
         # Both heights are set, so that the pipeline starts from the right one in either direction.
-        before = [step("push", "v_3"), step("set", v_3=self.levels.source)]
-        after = [step("set", v_3=self.levels.target), step("pop", "v_3")]
-        return chain(before, self.route.steps(), after)
+        before = [step("push", "v_3"), step("set", v_3=self.reference_heights.source)]
+        after = [step("set", v_3=self.reference_heights.target), step("pop", "v_3")]
+        return chain(before, self.operation.steps(), after)
 
     def pipeline(self) -> str | None:
         """The `steps` as a PROJ string."""
         return pipeline_text(self.steps())
 
 
-def without_levels(pipeline: str) -> str:
+def strip_reference_heights(pipeline: str) -> str:
     """Remove the reference heights from a `HorizontalOperation`'s pipeline, or from its inverse.
 
     The result is for points that have heights of their own.
@@ -78,7 +78,7 @@ def without_levels(pipeline: str) -> str:
     return re.sub(f"{_PUSH_OR_POP}{_SET_HEIGHT}(.*){_SET_HEIGHT}{_PUSH_OR_POP}", r"\1", pipeline)
 
 
-def control_levels(file: TransformationFile, source: Frame, target: Frame) -> ReferenceHeights:
+def control_reference_heights(file: TransformationFile, source: Frame, target: Frame) -> ReferenceHeights:
     """The mean ellipsoidal height of a fit's control points, in the source and in the target.
 
     Both are 0 unless the transformation is geocentric and was fitted at the heights of its points.

@@ -48,7 +48,7 @@ class Ground:
         """The projection that gives ground distances, with its origin at the centre and north up."""
         return ObliqueMercator(self.ellipsoid, self.longitude, self.latitude, _AZIMUTH, self.scale)
 
-    def arms(self, longitude: Array, latitude: Array) -> Array:
+    def offsets(self, longitude: Array, latitude: Array) -> Array:
         """The offsets of geodetic points from the centre, as east + i·north in metres on the ground."""
         east, north = self.projection.forward(longitude, latitude)
         return east + 1j * north
@@ -80,13 +80,13 @@ class SiteFrame(Frame):
     unit: float  # metres per unit of x and y
     height_unit: float  # metres per unit of z
 
-    def enter(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+    def to_space(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
         return x * self.unit, y * self.unit, z * self.height_unit
 
-    def leave(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
+    def from_space(self, space: Space, x: Array, y: Array, z: Array) -> Arrays:
         return x / self.unit, y / self.unit, z / self.height_unit
 
-    def steps_into(self, space: Space) -> Steps:
+    def steps_to_space(self, space: Space) -> Steps:
         return [] if self.unit == 1 else [step("affine", s11=self.unit, s22=self.unit, s33=self.height_unit)]
 
 
@@ -137,7 +137,7 @@ class SiteCalibration(ParametricTransformation):
         """scale·exp(i·rotation), which multiplies a vector of the site's grid to give it on the ground."""
         return cmath.rect(self.scale, self.rotation * DEGREE)
 
-    def arms(self, x: Array, y: Array) -> Array:
+    def offsets(self, x: Array, y: Array) -> Array:
         """The offsets of grid points from the centre, as east + i·north in metres on the ground."""
         return (x - self.x + 1j * (y - self.y)) * self.factor
 
@@ -153,7 +153,7 @@ class SiteCalibration(ParametricTransformation):
         """The target's height less the site's, in metres: the plane plus the geoid."""
         if self.heights is None:
             return 0.0
-        plane = self.heights.at(self.arms(x, y))
+        plane = self.heights.at(self.offsets(x, y))
         return plane + self.heights.geoid(longitude, latitude) if self.heights.geoid else plane
 
     @property

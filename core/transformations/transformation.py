@@ -95,10 +95,10 @@ class Operation:
 
     def _apply(self, x: Array, y: Array, z: Array) -> Arrays:
         start, end = self.spaces
-        points = self.source.enter(start, x, y, z)
+        points = self.source.to_space(start, x, y, z)
         if self.transformation:
             points = (self.transformation.inverse if self.inverted else self.transformation.forward)(*points)
-        return self.target.leave(end, *points)
+        return self.target.from_space(end, *points)
 
     def reversed(self) -> Operation:
         """The inverse operation."""
@@ -109,9 +109,9 @@ class Operation:
         start, end = self.spaces
         middle = self.transformation.proj_steps() if self.transformation else []
         return chain(
-            self.source.steps_into(start),
+            self.source.steps_to_space(start),
             reverse(middle) if self.inverted else middle,
-            reverse(self.target.steps_into(end)),
+            reverse(self.target.steps_to_space(end)),
         )
 
     def pipeline(self) -> str | None:
@@ -123,21 +123,21 @@ class Operation:
 class ConcatenatedOperation:
     """Several operations, applied one after the other (ISO 19111)."""
 
-    legs: tuple[Operation, ...]
+    operations: tuple[Operation, ...]
 
     def __call__(self, x: ArrayLike, y: ArrayLike, z: ArrayLike = 0.0) -> Arrays:
-        point = self.legs[0](x, y, z)
-        for operation in self.legs[1:]:
+        point = self.operations[0](x, y, z)
+        for operation in self.operations[1:]:
             point = operation(*point)
         return point
 
     def reversed(self) -> ConcatenatedOperation:
         """The inverse operation."""
-        return ConcatenatedOperation(tuple(operation.reversed() for operation in reversed(self.legs)))
+        return ConcatenatedOperation(tuple(operation.reversed() for operation in reversed(self.operations)))
 
     def steps(self) -> Steps:
         """The PROJ steps of all the operations, or None if PROJ cannot express one of them."""
-        return chain(*(operation.steps() for operation in self.legs))
+        return chain(*(operation.steps() for operation in self.operations))
 
     def pipeline(self) -> str | None:
         """The `steps` as a PROJ string."""

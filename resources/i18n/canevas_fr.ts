@@ -1204,10 +1204,6 @@
         <translation>La projection «&#xa0;{name}&#xa0;» n’a pas de méthode EPSG que Canevas sache écrire&#xa0;: aucun SCR ne peut en être tiré. Choisissez une projection de Lambert, de Mercator transverse ou de Mercator oblique.</translation>
     </message>
     <message>
-        <source>ellipsoidal height</source>
-        <translation>hauteur ellipsoïdale</translation>
-    </message>
-    <message>
         <source>A layer without heights that is assigned the bound CRS is placed within {miss} of the position that the fit gives. A QGIS project keeps that CRS, but most data files, GeoPackage among them, reopen without its datum transformation: assign it again, or apply the transformation instead.</source>
         <translation>Une couche sans hauteurs à laquelle on assigne ce SCR se place à moins de {miss} de la position que donne l’ajustement. Un projet QGIS conserve ce SCR, mais la plupart des formats, dont GeoPackage, perdent ses paramètres de transformation&#xa0;: assignez-le de nouveau à l’ouverture, ou appliquez plutôt la transformation.</translation>
     </message>
@@ -1348,10 +1344,6 @@
         <translation>Il existe une meilleure opération&#xa0;: {operation}.</translation>
     </message>
     <message>
-        <source>A layer without a CRS cannot be reprojected. Assign its CRS, or apply a transformation.</source>
-        <translation>Une couche sans SCR ne peut pas être reprojetée. Assignez-lui son SCR ou appliquez une transformation.</translation>
-    </message>
-    <message>
         <source>Neither PROJ nor Canevas has formulas for the projection “{name}”.</source>
         <translation>Ni PROJ ni Canevas n’ont de formules pour la projection «&#xa0;{name}&#xa0;».</translation>
     </message>
@@ -1362,6 +1354,10 @@
     <message>
         <source>QGIS has lost the definition of a custom CRS, as it can after a background task. Assign the layer its CRS again, or load it again.</source>
         <translation>QGIS a perdu la définition d’un SCR personnalisé, ce qui peut arriver après une tâche de fond. Assignez de nouveau son SCR à la couche ou rechargez-la.</translation>
+    </message>
+    <message>
+        <source>A layer without a CRS cannot be reprojected. Assign its CRS, or apply a transformation.</source>
+        <translation>Une couche sans SCR ne peut pas être reprojetée. Assignez-lui son SCR ou appliquez une transformation.</translation>
     </message>
     <message>
         <source>QGIS could not save the CRS. Copy its WKT2 into Settings &gt; Custom Projections.</source>
@@ -1430,6 +1426,10 @@
     <message>
         <source>Several grids were used, so heights may jump where they meet: {operation}.</source>
         <translation>Plusieurs grilles ont servi, et les Z peuvent présenter un saut à leur limite&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>ellipsoidal height</source>
+        <translation>hauteur ellipsoïdale</translation>
     </message>
     <message>
         <source>Fit in use</source>
@@ -2404,14 +2404,6 @@
         <translation>Z de départ moins Z d’arrivée selon chaque modèle, de {low} m (clair) à {high} m (foncé).</translation>
     </message>
     <message>
-        <source>Transformation: {model}</source>
-        <translation>Transformation&#xa0;: {model}</translation>
-    </message>
-    <message>
-        <source>The input seems to be wrong: read the first warning before you use these figures.</source>
-        <translation>Les données semblent erronées&#xa0;: lisez le premier avertissement avant ces chiffres.</translation>
-    </message>
-    <message>
         <source>Check each layer&apos;s CRS and unit. If one is a scan or a site grid, remove its CRS.</source>
         <translation>Vérifiez le SCR et l’unité de chaque couche. Si l’une est un plan scanné ou en repère local, retirez-lui son SCR.</translation>
     </message>
@@ -3018,6 +3010,14 @@
     <message>
         <source>Outlier</source>
         <translation>Point aberrant</translation>
+    </message>
+    <message>
+        <source>Transformation: {model}</source>
+        <translation>Transformation&#xa0;: {model}</translation>
+    </message>
+    <message>
+        <source>The input seems to be wrong: read the first warning before you use these figures.</source>
+        <translation>Les données semblent erronées&#xa0;: lisez le premier avertissement avant ces chiffres.</translation>
     </message>
     <message>
         <source>The grid is distorted by points that disagree with their neighbours: {ids}. Correct them, or run again with outliers rejected.</source>
@@ -4704,6 +4704,14 @@
         <translation>fr</translation>
     </message>
     <message>
+        <source>{title} (1 cm of arrow = {size})</source>
+        <translation>{title} (1 cm de flèche = {size})</translation>
+    </message>
+    <message>
+        <source>Control point</source>
+        <translation>Point d’appui</translation>
+    </message>
+    <message>
         <source>Up: the fit is too high</source>
         <translation>Vers le haut&#xa0;: ajustement trop haut</translation>
     </message>
@@ -4714,14 +4722,6 @@
     <message>
         <source>Check point</source>
         <translation>Point de contrôle</translation>
-    </message>
-    <message>
-        <source>{title} (1 cm of arrow = {size})</source>
-        <translation>{title} (1 cm de flèche = {size})</translation>
-    </message>
-    <message>
-        <source>Control point</source>
-        <translation>Point d’appui</translation>
     </message>
     <message>
         <source>Excluded point</source>

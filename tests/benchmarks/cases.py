@@ -120,9 +120,8 @@ def refit(count, folder):
     """What the workbench does when a point is unticked: from the pairs, already read, to a judged fit."""
     start_qgis()
     from canevas.ui.fitting.datum.kind import DatumFit
-    from canevas.ui.fitting.judged import fit_and_judge
     from canevas.ui.fitting.points.pairs import Side, read_pairs
-    from canevas.ui.fitting.request import Request
+    from canevas.ui.fitting.result import fit_pairs
     from canevas.ui.listener import Listener
 
     layers = inputs.common_points(count)
@@ -131,7 +130,7 @@ def refit(count, folder):
 
     def ours():
         unticked = np.arange(count) == next(clicks)
-        return fit_and_judge(Request(replace(pairs, excluded=unticked), DatumFit()), Listener())
+        return fit_pairs(replace(pairs, excluded=unticked), DatumFit(), Listener())
 
     return measure(ours, None, lambda judged, _: assert_allclose(judged.fit.sigma0, 1, atol=0.1), repeats=9)
 

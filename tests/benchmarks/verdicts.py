@@ -33,7 +33,7 @@ def main():
     in_height, swapped_ids = [], []
     for title, options in SURVEYS.items():
         surveys = [Survey(count=count, **options) for count in COUNTS]
-        blamed, ratios = zip(*(survey.sound_rates(TRIALS) for survey in surveys))
+        blamed, ratios = zip(*(survey.rates_without_blunders(TRIALS) for survey in surveys))
         cells = (
             [f"{100 * share:.0f}" for share in blamed],
             [f"{100 * survey.found(TRIALS // 3):.0f}" for survey in surveys],
@@ -42,7 +42,7 @@ def main():
         print(f"| {title} |", " | ".join(" · ".join(cell) for cell in cells), "|", flush=True)
         if options.get("kind") != "plane":
             in_height.append([height for _, height in ratios])
-        swapped_ids += [Survey(count=count, **options).exchanges_named(20) for count in (5, 6, 12)]
+        swapped_ids += [Survey(count=count, **options).swaps_named(20) for count in (5, 6, 12)]
     print(
         "Actual / expected error in height:",
         " · ".join(f"{min(ratios):.2f} to {max(ratios):.2f}" for ratios in zip(*in_height)),

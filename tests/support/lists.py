@@ -55,7 +55,7 @@ def crs_info(code):
     return CrsInfo(
         frame,
         crs.name,
-        GeographicBounds.of_bounds(*crs.area_of_use.bounds),
+        GeographicBounds.from_registry(*crs.area_of_use.bounds),
         x_is_northing=any(
             axis["abbreviation"].upper() == "X" and axis["direction"] == "north"
             for axis in crs.to_json_dict()["coordinate_system"]["axis"]

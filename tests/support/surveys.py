@@ -79,7 +79,7 @@ class Survey:
         spoilt[row, :2] += size * np.cos(direction), size * np.sin(direction)
         return spoilt
 
-    def sound_rates(self, trials):
+    def rates_without_blunders(self, trials):
         """The share of fits that flag a point; and by component, the true error over the expected one."""
         flagged, expected, occurred = 0, [], []
         for _ in range(trials):
@@ -104,7 +104,7 @@ class Survey:
             found += self.fit(rows, self.with_blunder(errors, BLUNDER), quality).outliers[0]
         return found / trials
 
-    def exchanges_named(self, trials):
+    def swaps_named(self, trials):
         order = [1, 0, *range(2, self.count)]
         return sum(self.fit(*self.draw(), order).swapped_ids == [(0, 1)] for _ in range(trials)) / trials
 

@@ -12,10 +12,10 @@ from osgeo import gdal, ogr
 from canevas.core.angles import AngleUnit
 from canevas.core.distortion.measures import Measure
 from canevas.core.errors import CanevasError
-from canevas.ui.bindings.gdal_calls import closing, configured
+from canevas.ui.bindings.gdal_calls import closing, config_options
 from canevas.ui.crs.crs import Crs
 from canevas.ui.distortion.raster import DistortionMap
-from canevas.ui.rasters.pixels import Pixels
+from canevas.ui.rasters.pixels import PixelGrid
 from support.qgis import TEMPORARY, column, coordinates, crs_of, run
 
 
@@ -50,7 +50,7 @@ def test_a_workbook_is_read_as_typed(bindings, driver, tmp_path):
 
 def test_an_option_reaches_no_other_thread_and_does_not_last(bindings):
     key = "OGR_XLSX_HEADERS"
-    with configured({key: "DISABLE"}), ThreadPoolExecutor(1) as other_thread:
+    with config_options({key: "DISABLE"}), ThreadPoolExecutor(1) as other_thread:
         assert gdal.GetConfigOption(key) == "DISABLE"
         assert other_thread.submit(gdal.GetConfigOption, key).result() is None
     assert gdal.GetConfigOption(key) is None
@@ -72,7 +72,7 @@ def test_a_cancelled_map_is_closed_before_its_error_is_handled(bindings, tmp_pat
         if done > 0.4:
             raise CanevasError("Cancelled")
 
-    pixels = Pixels(480e3, 320e3, 10, 300, 600)
+    pixels = PixelGrid(480e3, 320e3, 10, 300, 600)
     result = DistortionMap(Crs.of(crs_of("EPSG:22391")), pixels, [Measure.LINEAR], AngleUnit.DEGREES)
     with pytest.raises(CanevasError) as caught:
         result.write(tmp_path / "map.tif", cancel_halfway)

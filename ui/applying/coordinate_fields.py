@@ -16,10 +16,10 @@ from ...core.messages import tr
 from ...core.projections.factors import Factors
 from ..crs.areas import AreaOfUseCheck, outside_area_message
 from ..crs.crs import Crs
-from ..crs.height_kind import ELLIPSOIDAL
-from ..crs.operations.transformer import CrsTransformer
+from ..crs.transformer import CrsTransformer
+from ..crs.vertical.height_reference import ELLIPSOIDAL
 from ..layers.batches import batches, require_z
-from ..layers.fields import Column, Layout, Schema
+from ..layers.fields import Column, LayerDefinition, Schema
 from ..layers.sink import Sink, Values
 from ..layers.snapshot import Snapshot
 from ..layers.tally import Tally
@@ -51,7 +51,9 @@ class PointsWithCoordinates:
             )
         if source_crs.is_geocentric:
             require_z(source)
-        self.layout = Layout(Schema(_columns(self._crs, unit), source), source.wkbType(), source_crs.crs)
+        self.layout = LayerDefinition(
+            Schema(_columns(self._crs, unit), source), source.wkbType(), source_crs.qgis_crs
+        )
 
     def write(self, sink: Sink, listener: Listener) -> None:
         """Writes the features with their new fields, and reports the operation used and any warnings."""
@@ -76,7 +78,7 @@ class PointsWithCoordinates:
                 )
             )
         if QgsWkbTypes.hasZ(self._source.wkbType()):
-            listener.warn_all(source_crs.height_warnings())
+            listener.warn_all(source_crs.z_unit_warnings())
         area_check = AreaOfUseCheck(source_crs, crs)
         far, empty = Tally(), Tally()
         spread = 0.0
@@ -88,7 +90,7 @@ class PointsWithCoordinates:
             empty.add(batch, np.flatnonzero(np.isnan(positions.x)))
             factors = _factors(crs, positions)
             spread = np.fmax.reduce(factors.largest_scale - factors.smallest_scale, initial=spread)
-            sink.add_extended(batch, _values(crs, self._unit, positions, factors))
+            sink.add_with_columns(batch, _values(crs, self._unit, positions, factors))
         if spread > _NOTICEABLE_SPREAD:
             listener.warn(
                 tr(
@@ -127,8 +129,8 @@ class PointsWithCoordinates:
             point_3d[:, has_height] = self._with_heights(x[has_height], y[has_height], z[has_height])
         if crs.vertical:
             point = np.where(np.isfinite(point_3d).all(axis=0), point_3d, point)
-        longitude, latitude, _ = crs.geodetic(*point)
-        geocentric = crs.earth().enter(Space.CARTESIAN, *point_3d)
+        longitude, latitude, _ = crs.to_geodetic(*point)
+        geocentric = crs.earth_frame().to_space(Space.CARTESIAN, *point_3d)
         height = np.where(has_height, crs.height_of(*point_3d), np.nan)
         return _Positions(point[0], point[1], longitude, latitude, height, geocentric)
 
@@ -197,7 +199,7 @@ def _columns(crs: Crs, unit: AngleUnit | None) -> list[Column]:
 def _factors(crs: Crs, positions: _Positions) -> Factors:
     """The projection's scale factors and convergence at the points. NaN if the CRS is not projected."""
     if crs.is_projected:
-        return crs.grid().projection.factors(positions.longitude, positions.latitude)
+        return crs.projected_frame().projection.factors(positions.longitude, positions.latitude)
     unknown = np.full(len(positions.x), np.nan)
     return Factors.conformal(unknown, unknown)
 
@@ -214,7 +216,7 @@ def _values(crs: Crs, unit: AngleUnit | None, positions: _Positions, factors: Fa
 
     x, y = (positions.x, positions.y) if crs.is_projected else np.full((2, len(positions.x)), np.nan)
     alteration = factors.alteration()
-    radius = crs.earth().ellipsoid.mean_radius(positions.latitude)
+    radius = crs.earth_frame().ellipsoid.mean_radius(positions.latitude)
     return [
         x,
         y,

@@ -43,7 +43,7 @@ class ControlPointHull:
     def excludes(self, x: Array, y: Array, z: Array) -> Array:
         """The mask of the points that lie outside the hull."""
         if self._corners is None:
-            return self._crs.is_far(x, y, z)
+            return self._crs.is_far_outside_area(x, y, z)
         u, v = self._to_plane(x, y, z)
         if len(u) > 100:  # a large batch is inside if the four corners of its bounding box are
             box = np.array([u.min(), u.max()] * 2), np.repeat([v.min(), v.max()], 2)
@@ -82,7 +82,7 @@ def _plane_mapping(crs: Crs, points: Array) -> Callable[[Array, Array, Array], A
     """A function from coordinates to a plane in which `points` (3, n) are not split by ±180° or by a pole."""
     frame = crs.frame
     if isinstance(frame, GeographicFrame) and np.abs(points[1]).min() * frame.unit > _POLAR:
-        return lambda x, y, z: np.array(frame.enter(Space.CARTESIAN, x, y, 0 * z)[:2])
+        return lambda x, y, z: np.array(frame.to_space(Space.CARTESIAN, x, y, 0 * z)[:2])
     if isinstance(frame, GeographicFrame):
         full_circle = 360 / frame.unit
         return lambda x, y, z: np.array([(x - points[0, 0] + full_circle / 2) % full_circle, y])

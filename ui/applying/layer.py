@@ -10,11 +10,11 @@ from qgis.core import QgsWkbTypes
 
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
-from ...core.fitting.uncertainty import Deviation, deviation_of
+from ...core.fitting.uncertainty import Deviation, deviation_function
 from ...core.messages import length, tr
 from ...core.transformations.transformation import ConcatenatedOperation
 from ..crs.crs import Crs
-from ..layers.fields import Column, Layout, Schema
+from ..layers.fields import Column, LayerDefinition, Schema
 from ..layers.sink import Sink
 from ..layers.snapshot import Snapshot
 from ..layers.vertex_transform import VertexTransform
@@ -63,10 +63,10 @@ class TransformedLayer:
         self._z_values: KeptZ | TransformedZ = TransformedZ(loaded, start, end, has_z)
         if _keeps_z(keep_z, loaded, needs_z or gives_z, has_z, listener):
             self._z_values = KeptZ(loaded, start, end, has_z, by_choice=bool(keep_z))
-        height = loaded.levels.source
+        height = loaded.reference_heights.source
         self._source = source
         self._mover = _VertexMover(
-            loaded.route(start, end), end, self._z_values, loaded.record.heights, height
+            loaded.operation(start, end), end, self._z_values, loaded.file.heights, height
         )
         self._hull = ControlPointHull(loaded, start)
         self._transform = VertexTransform(
@@ -75,7 +75,7 @@ class TransformedLayer:
         columns = []
         if uncertainty:
             fitted_from = loaded.target if loaded.inverted else loaded.source
-            deviation = deviation_of(loaded.record, fitted_from.frame)
+            deviation = deviation_function(loaded.file, fitted_from.frame)
             if deviation is None:
                 raise CanevasError(
                     tr(
@@ -85,7 +85,9 @@ class TransformedLayer:
                 )
             self._transform.measure = partial(self._mover.deviation, deviation)
             columns.append(Column("sd_plan", tr("Standard deviation in plan (m)")))
-        self.layout = Layout(Schema(columns, source), self._transform.geometry_type(source), end.crs)
+        self.layout = LayerDefinition(
+            Schema(columns, source), self._transform.geometry_type(source), end.qgis_crs
+        )
 
     def write(self, sink: Sink, listener: Listener) -> None:
         """Writes the transformed features, and warns of extrapolation and of doubtful Z values."""
@@ -121,8 +123,8 @@ def _keeps_z(
         )
     if not has_z and not is_cartesian:
         return True  # no Z is written, so a point must not fail for lying outside a geoid grid
-    keeps = not is_cartesian and (not loaded.record.heights if keep_z is None else keep_z)
-    if not keeps and not loaded.record.heights:
+    keeps = not is_cartesian and (not loaded.file.heights if keep_z is None else keep_z)
+    if not keeps and not loaded.file.heights:
         listener.warn(tr("The fit had no heights, so the heights that it gives are undetermined."))
     return keeps
 
@@ -157,10 +159,12 @@ class _VertexMover:
             return 0.0
         row = [np.abs(height - self.reference_height).argmax()]
         positions = (
-            self.output_crs.geodetic(*self.operation(x[row], y[row], z))[:2]
+            self.output_crs.to_geodetic(*self.operation(x[row], y[row], z))[:2]
             for z in (height[row], self.reference_height)
         )
-        first, second = (self.output_crs.earth().ellipsoid.to_geocentric(*position) for position in positions)
+        first, second = (
+            self.output_crs.earth_frame().ellipsoid.to_geocentric(*position) for position in positions
+        )
         return float(np.nan_to_num(np.linalg.norm(np.subtract(first, second))))
 
     def deviation(self, step_deviation: Deviation, x: Array, y: Array, z: Array) -> Array:
@@ -169,7 +173,7 @@ class _VertexMover:
         It is that of the fitted step, so the points first go through the conversions before that step.
         """
         point = self.z_values.to_fit_input(x, y, z)
-        for step in self.operation.legs:
+        for step in self.operation.operations:
             if step.transformation:
                 break
             point = step(*point)

@@ -15,11 +15,15 @@ from ...core.frames import Space
 from ...core.messages import tr
 from ...core.transformations.file import CONTROL, TransformationFile
 from ...core.transformations.grid import GridShift
-from ...core.transformations.reference_heights import HorizontalOperation, ReferenceHeights, control_levels
+from ...core.transformations.reference_heights import (
+    HorizontalOperation,
+    ReferenceHeights,
+    control_reference_heights,
+)
 from ...core.transformations.site import SiteCalibration
 from ...core.transformations.transformation import ConcatenatedOperation, Operation
 from ...core.transformations.vertical_offset import VerticalOffset
-from ..bindings.files import content_of
+from ..bindings.files import read_input_file
 from ..crs.crs import Crs
 from ..crs.derived import site_wkt
 from ..crs.operations.grid_cache import close_cached_grids
@@ -36,7 +40,7 @@ class LoadedTransformation:
     `source` is the CRS that it starts from, which is the fit's target when `inverted`.
     """
 
-    record: TransformationFile
+    file: TransformationFile
     source: Crs
     target: Crs
     inverted: bool = False
@@ -44,8 +48,8 @@ class LoadedTransformation:
     @classmethod
     def open(cls, path: Path, listener: Listener, inverted: bool = False) -> LoadedTransformation:
         """Reads a transformation file, and warns if its fit still had outliers."""
-        loaded = cls.loads(content_of(path), path.parent, inverted)
-        if loaded.record.statistics.get("outliers"):
+        loaded = cls.loads(read_input_file(path), path.parent, inverted)
+        if loaded.file.statistics.get("outliers"):
             listener.warn(tr("This transformation was fitted with outliers still in it. Read its report."))
         return loaded
 
@@ -74,32 +78,32 @@ class LoadedTransformation:
         return loaded_class(file, source, target, inverted)
 
     @cached_property
-    def levels(self) -> ReferenceHeights:
+    def reference_heights(self) -> ReferenceHeights:
         """The ellipsoidal heights, on each side, that are given to points without a height."""
         if self.inverted:
-            return control_levels(self.record, self.target.frame, self.source.frame).reversed()
-        return control_levels(self.record, self.source.frame, self.target.frame)
+            return control_reference_heights(self.file, self.target.frame, self.source.frame).reversed()
+        return control_reference_heights(self.file, self.source.frame, self.target.frame)
 
     @property
     def space(self) -> Space:
         """The coordinates on which the transformation works, such as plane or geocentric ones."""
-        return self.record.transformation.space
+        return self.file.transformation.space
 
     @property
     def changes_heights_only(self) -> bool:
         """Whether it is a vertical offset, which leaves horizontal positions unchanged."""
-        return isinstance(self.record.transformation, VerticalOffset)
+        return isinstance(self.file.transformation, VerticalOffset)
 
     @property
     def grid_file(self) -> Path | None:
         """The path of its horizontal shift grid, if it is a grid shift."""
-        model = self.record.transformation
+        model = self.file.transformation
         return model.path if isinstance(model, GridShift) else None
 
     @property
     def control_points(self) -> Array | None:
         """The fit's control points in `source`, as an array (3, n). None if it was not fitted."""
-        points = self.record.points
+        points = self.file.points
         if points is None:
             return None
         return np.nan_to_num((points.target if self.inverted else points.source)[points.roles == CONTROL]).T
@@ -165,26 +169,26 @@ class LoadedTransformation:
             )
         return crs
 
-    def route(self, start: Crs, end: Crs) -> ConcatenatedOperation:
+    def operation(self, start: Crs, end: Crs) -> ConcatenatedOperation:
         """The concatenated operation from `start`, a CRS on the source datum, to `end` on the target datum.
 
         A plane transformation holds only between its own two CRSs, so conversions are added before and after
         it.
         """
-        model = self.record.transformation
+        model = self.file.transformation
         if self.space is not Space.PLANE:
             return ConcatenatedOperation((Operation(start.frame, end.frame, model, self.inverted),))
         first, last = (
             side if side.datum else crs for side, crs in ((self.source, start), (self.target, end))
         )
-        before = [Operation(start.frame, first.frame)] if not start.is_same(first) else []
-        after = [Operation(last.frame, end.frame)] if not end.is_same(last) else []
+        before = [Operation(start.frame, first.frame)] if not start.is_equivalent(first) else []
+        after = [Operation(last.frame, end.frame)] if not end.is_equivalent(last) else []
         fitted = Operation(first.frame, last.frame, model, self.inverted)
         return ConcatenatedOperation((*before, fitted, *after))
 
     def horizontal_operation(self, start: Crs, end: Crs) -> HorizontalOperation:
         """The operation from `start` to `end` for points without a height."""
-        return HorizontalOperation(self.route(start, end), self.levels)
+        return HorizontalOperation(self.operation(start, end), self.reference_heights)
 
     def pipeline_2d(self) -> str | None:
         """The PROJ pipeline from `source` to `target` for points without a height.
@@ -205,7 +209,7 @@ class LoadedSiteCalibration(LoadedTransformation):
 
     @property
     def _model(self) -> SiteCalibration:
-        return cast(SiteCalibration, self.record.transformation)
+        return cast(SiteCalibration, self.file.transformation)
 
     def input_crs(self, crs: Crs, listener: Listener) -> Crs:
         if self.inverted:
@@ -217,7 +221,7 @@ class LoadedSiteCalibration(LoadedTransformation):
                     )
                 )
             return super().input_crs(crs, listener)
-        is_fit_source = crs.is_same(Crs.from_wkt(self.record.source_crs))
+        is_fit_source = crs.is_equivalent(Crs.from_wkt(self.file.source_crs))
         if not (crs.datum is None or is_fit_source or self._is_calibrated(crs)):
             raise CanevasError(
                 tr(
@@ -243,7 +247,7 @@ class LoadedSiteCalibration(LoadedTransformation):
             )
         return self.target
 
-    def route(self, start: Crs, end: Crs) -> ConcatenatedOperation:
+    def operation(self, start: Crs, end: Crs) -> ConcatenatedOperation:
         return self._operation(self._model, start, end)
 
     def horizontal_operation(self, start: Crs, end: Crs) -> HorizontalOperation:
@@ -263,13 +267,13 @@ class LoadedSiteCalibration(LoadedTransformation):
             return False
         model = self._model
         x, y = model.x + np.array([0.0, 1000, 0]), model.y + np.array([0.0, 0, 1000])
-        positions = crs.geodetic(x / model.unit, y / model.unit)[:2]
+        positions = crs.to_geodetic(x / model.unit, y / model.unit)[:2]
         return bool(np.abs(np.subtract(model.projection.forward(*positions), (x, y))).max() < _SAME_POSITION)
 
 
 def _suits(crs: Crs, side: Crs) -> bool:
     """Whether `crs` is the CRS of one `side` of the transformation, or is known to be on its datum."""
-    return crs.is_same(side) or crs.on_named_datum_of(side)
+    return crs.is_equivalent(side) or crs.shares_known_datum(side)
 
 
 def _may_share_datum(first: Crs, second: Crs) -> bool:

@@ -49,16 +49,16 @@ class TransformedRaster:
         )
         if _heights_differ(start, end):
             listener.warn(unchanged)
-        elif loaded.record.heights:
+        elif loaded.file.heights:
             listener.inform(unchanged)
-        self.system = end
+        self.crs = end
         self._warp = Warp(raster, loaded.horizontal_operation(start, end))
         self._hull = ControlPointHull(loaded, start)
 
     def write(self, path: Path, resampling: str, listener: Listener) -> None:
         """Writes a GeoTIFF, with GDAL's `resampling` method, and warns of extrapolation."""
-        self._warp.write(path, self.system.wkt, resampling, listener.progress)
-        if self._hull.excludes(*self._warp.outline()).any():
+        self._warp.write(path, self.crs.wkt, resampling, listener.progress)
+        if self._hull.excludes(*self._warp.sample_points()).any():
             listener.warn(self._hull.warning(tr("part of the raster")))
 
 

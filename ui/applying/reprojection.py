@@ -12,9 +12,9 @@ from ...core.messages import tr
 from ...core.progress import Progress
 from ..crs.areas import AreaOfUseCheck, outside_area_message
 from ..crs.crs import Crs
-from ..crs.operations.transformer import CrsTransformer
+from ..crs.transformer import CrsTransformer
 from ..layers.batches import batches
-from ..layers.fields import Layout, Schema
+from ..layers.fields import LayerDefinition, Schema
 from ..layers.sink import Sink
 from ..layers.snapshot import Snapshot
 from ..layers.vertex_transform import VertexTransform
@@ -36,7 +36,9 @@ class ReprojectedLayer:
         self._transform = VertexTransform(
             self._transformer, self._area_check, source_crs.is_geocentric, target.is_geocentric
         )
-        self.layout = Layout(Schema([], source), self._transform.geometry_type(source), target.crs)
+        self.layout = LayerDefinition(
+            Schema([], source), self._transform.geometry_type(source), target.qgis_crs
+        )
 
     def write(self, sink: Sink, listener: Listener) -> str:
         """Writes the reprojected features, and returns the description of the coordinate operation used."""
@@ -59,7 +61,7 @@ def centre_of(source: Snapshot, progress: Progress) -> tuple[float, float]:
     crs = Crs.of(source.sourceCrs())
     samples: list[Array] = []
     for _, vertices in batches(source, progress):
-        positions = np.array(crs.geodetic(vertices.x, vertices.y, np.nan_to_num(vertices.z))[:2])
+        positions = np.array(crs.to_geodetic(vertices.x, vertices.y, np.nan_to_num(vertices.z))[:2])
         positions = positions[:, np.isfinite(positions).all(axis=0)]
         if positions.size:
             outermost = positions[:, [*positions.argmin(axis=1), *positions.argmax(axis=1)]]

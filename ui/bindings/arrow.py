@@ -20,7 +20,7 @@ from osgeo import ogr
 from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import tr
-from .gdal_calls import collect_failures, configured, failures_raised, gdal_error
+from .gdal_calls import collect_failures, config_options, gdal_error, raise_failures
 
 # Arrow's format strings.
 _STRUCT, _BINARY, _TEXT, _INT64, _DOUBLE = b"+s", b"z", b"u", b"l", b"g"
@@ -159,7 +159,7 @@ def read_batches(layer: ogr.Layer, options: list[str]) -> Iterator[Iterator[Colu
 
 
 def _batches(layer: ogr.Layer, options: list[str]) -> Generator[Columns, None, None]:
-    with failures_raised(), configured(_WITHOUT_THREADS):
+    with raise_failures(), config_options(_WITHOUT_THREADS):
         stream = layer.GetArrowStream(options)
         schema = stream.GetSchema()
     while (batch := _next_batch(stream)) is not None:
@@ -179,7 +179,11 @@ def _next_batch(stream: ogr.ArrowArrayStream) -> ogr.ArrowArray | None:
     """
     batch = None
     # With exceptions on, a damaged geometry would cost the whole batch. This affects only our thread.
-    with ogr.ExceptionMgr(useExceptions=False), collect_failures() as failures, configured(_WITHOUT_THREADS):
+    with (
+        ogr.ExceptionMgr(useExceptions=False),
+        collect_failures() as failures,
+        config_options(_WITHOUT_THREADS),
+    ):
         batch = stream.GetNextRecordBatch()
     if batch is None and failures:
         raise gdal_error(failures[0])

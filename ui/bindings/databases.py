@@ -9,7 +9,7 @@ from pathlib import Path
 
 from osgeo import gdal
 
-from .gdal_calls import quietly
+from .gdal_calls import call_quietly
 
 
 def open_database(path: Path | str, update: bool = False) -> gdal.Dataset:
@@ -22,7 +22,7 @@ def open_database(path: Path | str, update: bool = False) -> gdal.Dataset:
     """
     dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | (gdal.OF_UPDATE if update else 0), ["GPKG", "SQLite"])
     for index in range(0 if dataset is None else dataset.GetLayerCount()):
-        table = quietly(dataset.GetLayerByIndex, index)
+        table = call_quietly(dataset.GetLayerByIndex, index)
         if table is not None:
-            quietly(table.GetLayerDefn)
+            call_quietly(table.GetLayerDefn)
     return dataset

@@ -9,7 +9,7 @@ from ...core.lists.decoding import check_size
 from ...core.messages import tr
 
 
-def content_of(path: Path) -> bytes:
+def read_input_file(path: Path) -> bytes:
     """The bytes of a file. Raises CanevasError if it is too large or cannot be read."""
     try:
         check_size(path.stat().st_size)

@@ -17,7 +17,7 @@ from ...core.messages import tr
 from ...core.progress import CancelledError, Progress
 
 
-def quietly(call: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+def call_quietly(call: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
     """Calls a GDAL function without logging its errors. Returns None in place of raising RuntimeError."""
     gdal.PushErrorHandler("CPLQuietErrorHandler")
     try:
@@ -55,7 +55,7 @@ def gdal_error(cause: str) -> CanevasError:
 
 
 @contextmanager
-def failures_raised(error: Callable[[str], CanevasError] = gdal_error) -> Iterator[None]:
+def raise_failures(error: Callable[[str], CanevasError] = gdal_error) -> Iterator[None]:
     """Raises the `error` for GDAL's first failure within the block, if there was one."""
     with collect_failures() as failures:
         yield
@@ -73,7 +73,7 @@ def closing(dataset: gdal.Dataset) -> Iterator[gdal.Dataset]:
         yield dataset
     finally:
         if dataset is not None:
-            with failures_raised():
+            with raise_failures():
                 _close(dataset)
 
 
@@ -86,7 +86,7 @@ def _close(dataset: gdal.Dataset) -> None:
 
 
 @contextmanager
-def configured(options: dict[str, str]) -> Iterator[None]:
+def config_options(options: dict[str, str]) -> Iterator[None]:
     """Sets GDAL configuration options within the block, for this thread only: QGIS reads in others."""
     set_option = getattr(gdal, "SetThreadLocalConfigOption", _set_option_in_library)
     for key, value in options.items():
@@ -123,7 +123,7 @@ def progress_callback(progress: Progress) -> Callable[..., int]:
 
 def open_raster(name: str, uri: str) -> gdal.Dataset:
     """Opens a raster for reading, or raises CanevasError. `name` is for the message."""
-    dataset = quietly(gdal.Open, uri)
+    dataset = call_quietly(gdal.Open, uri)
     if dataset is None or not dataset.RasterCount:
         raise CanevasError(
             tr("GDAL cannot read the raster “{name}”. Export it as a GeoTIFF first.", name=name)

@@ -7,7 +7,7 @@ from typing import Any, Callable
 
 from osgeo import gdal
 
-from .gdal_calls import failures_raised
+from .gdal_calls import raise_failures
 
 
 def identifier(name: str) -> str:
@@ -38,7 +38,7 @@ def execute(dataset: gdal.Dataset, statement: str, check_cancelled: Callable[[],
 
 def first_row(dataset: gdal.Dataset, statement: str) -> list[float]:
     """Runs a statement, and returns its first row as numbers (0 for NULL), or [] if there is no row."""
-    with failures_raised():
+    with raise_failures():
         found = rows(dataset, statement)
     return [float(value or 0) for value in found[0]] if found else []
 

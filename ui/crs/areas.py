@@ -31,7 +31,7 @@ def _far_outside_areas(source: Crs, target: Crs, x: Array, y: Array, z: Array) -
         u, v = np.meshgrid(np.linspace(x.min(), x.max(), 9), np.linspace(y.min(), y.max(), 9))
         if not np.any(_far_outside_areas(source, target, u.ravel(), v.ravel(), np.zeros(u.size))):
             return none, none
-    longitude, latitude, height = source.geodetic(x, y, z)
+    longitude, latitude, height = source.to_geodetic(x, y, z)
     return source.is_far_outside_area_at(longitude, latitude, height), target.is_far_outside_area_at(
         longitude, latitude
     )

@@ -16,11 +16,11 @@ from ...core.frames import EarthFrame, Frame, GeocentricFrame, GeographicFrame, 
 from ...core.messages import tr
 from ...core.projections.tunisia import TunisiaMiningGrid
 from . import projjson
-from .compound import crs_from_wkt
-from .height_kind import HeightReference, z_scale
 from .projections import ProjProjection, axes_of, projection_of
 from .projjson import wkt_of
 from .threads import restore_definition
+from .vertical.height_reference import HeightReference, z_scale
+from .vertical.qgis_compound import crs_from_wkt
 
 _AREA_MARGIN = 1.0  # degrees beyond the area of use: zones are often used a little beyond their edge
 _FAR_HEIGHT = 1e5  # metres from the ellipsoid: farther, a geocentric point is no survey point
@@ -45,10 +45,10 @@ class Crs:
     """
 
     def __init__(self, qgis_crs: QgsCoordinateReferenceSystem, given_name: str = "") -> None:
-        self.crs = restore_definition(qgis_crs)
+        self.qgis_crs = restore_definition(qgis_crs)
         self.given_name = given_name  # with the accents that QGIS loses when it reads WKT
-        self.wkt = wkt_of(self.crs)
-        self.epoch = None if math.isnan(self.crs.coordinateEpoch()) else self.crs.coordinateEpoch()
+        self.wkt = wkt_of(self.qgis_crs)
+        self.epoch = None if math.isnan(self.qgis_crs.coordinateEpoch()) else self.qgis_crs.coordinateEpoch()
         self._full_definition: projjson.Json = projjson.from_wkt(self.wkt) if self.wkt else {"type": None}
         self._horizontal_part = projjson.horizontal_part(self._full_definition)
         self.definition = projjson.unbound(self._horizontal_part)
@@ -82,14 +82,14 @@ class Crs:
 
     def at_epoch(self, epoch: float) -> Crs:
         """The same CRS with another coordinate epoch, in decimal years."""
-        crs = QgsCoordinateReferenceSystem(self.crs)
+        crs = QgsCoordinateReferenceSystem(self.qgis_crs)
         crs.setCoordinateEpoch(epoch)
         return Crs(crs)
 
     @property
     def code(self) -> str:
         """Its authority code, else its WKT, since a `USER:` code means nothing on another machine."""
-        code = str(self.crs.authid())
+        code = str(self.qgis_crs.authid())
         return code if code and not code.startswith("USER") else self.wkt
 
     @property
@@ -97,7 +97,7 @@ class Crs:
         """The name to show to the user, followed by its authority code if it has one."""
         if not self.wkt:
             return tr("no CRS")
-        name = self.crs.description() or self.definition["name"]
+        name = self.qgis_crs.description() or self.definition["name"]
         name = name if self.given_name.isascii() else self.given_name
         name = tr("custom CRS") if name.casefold() in ("unknown", "unknown crs") else name
         return str(name) if self.code == self.wkt else f"{name} ({self.code})"
@@ -108,7 +108,7 @@ class Crs:
         return projjson.to_wkt(self._horizontal_part) if self._is_compound else self.wkt
 
     @cached_property
-    def without_heights(self) -> Crs:
+    def horizontal(self) -> Crs:
         """Its horizontal part, as a 2D CRS. A geocentric CRS is returned as it is."""
         if self._is_compound:
             return Crs.from_wkt(self.horizontal_wkt)
@@ -117,11 +117,11 @@ class Crs:
         return Crs.from_wkt(projjson.demote_to_2d(self.wkt))
 
     @cached_property
-    def ellipsoidal(self) -> Crs:
+    def promoted_to_3d(self) -> Crs:
         """Its horizontal part promoted to a 3D CRS, with ellipsoidal heights in metres."""
         if self.vertical and not self.vertical.is_gravity_related and self.z_scale == 1:
             return self
-        return Crs.from_wkt(projjson.promote_to_3d(self.without_heights.wkt))
+        return Crs.from_wkt(projjson.promote_to_3d(self.horizontal.wkt))
 
     @cached_property
     def base(self) -> Crs:
@@ -153,11 +153,11 @@ class Crs:
         )
 
     def _build_projected_frame(self, base: GeographicFrame) -> ProjectedFrame:
-        horizontal = self.crs
+        horizontal = self.qgis_crs
         if self.definition != self._full_definition:
             horizontal = QgsCoordinateReferenceSystem.fromWkt(projjson.to_wkt(self.definition))
-        axes = axes_of(self.definition, self.base.crs, horizontal)
-        projection = projection_of(self.definition, self.base.crs, base, horizontal, axes)
+        axes = axes_of(self.definition, self.base.qgis_crs, horizontal)
+        projection = projection_of(self.definition, self.base.qgis_crs, base, horizontal, axes)
         return ProjectedFrame(base.ellipsoid, projection, axes)
 
     @cached_property
@@ -181,7 +181,7 @@ class Crs:
         )
         return self.base if is_mining_grid else self
 
-    def earth(self) -> EarthFrame:
+    def earth_frame(self) -> EarthFrame:
         """Its frame, which must be geographic, geocentric or projected. It raises for a local one."""
         if not isinstance(self.frame, EarthFrame):
             raise CanevasError(
@@ -192,7 +192,7 @@ class Crs:
             )
         return self.frame
 
-    def grid(self) -> ProjectedFrame:
+    def projected_frame(self) -> ProjectedFrame:
         """Its frame, which must be a projected one. It raises otherwise."""
         if not isinstance(self.frame, ProjectedFrame):
             raise CanevasError(
@@ -209,7 +209,7 @@ class Crs:
         gives_unit = self._is_compound or self.vertical is not None
         return not gives_unit and self.is_projected and projjson.axis_unit(self.definition) not in (1, 1000)
 
-    def height_warnings(self) -> list[str]:
+    def z_unit_warnings(self) -> list[str]:
         """The warning for a layer with Z values, if this CRS leaves their unit ambiguous."""
         if not self.has_ambiguous_z_unit:
             return []
@@ -230,7 +230,7 @@ class Crs:
             and (None in shifts or shifts[0] == shifts[1])
         )
 
-    def on_named_datum_of(self, other: Crs) -> bool:
+    def shares_known_datum(self, other: Crs) -> bool:
         """Whether both are known to be on one datum.
 
         Two datums called "unknown" may be anything, so they count only if one shift binds both to WGS 84.
@@ -241,7 +241,7 @@ class Crs:
             self._shift_to_wgs84 is not None and self._shift_to_wgs84 == other._shift_to_wgs84
         )
 
-    def is_same(self, other: Crs) -> bool:
+    def is_equivalent(self, other: Crs) -> bool:
         """Whether both define the same coordinates, whatever the names of their parts."""
         if self.wkt == other.wkt:
             return True
@@ -253,7 +253,7 @@ class Crs:
         parameters = self._horizontal_part.get("transformation", {}).get("parameters")
         return parameters and [parameter["value"] for parameter in parameters]
 
-    def bound_alike(self, definition: projjson.Json) -> projjson.Json:
+    def bind_to_same_shift(self, definition: projjson.Json) -> projjson.Json:
         """`definition`, another CRS on the same datum, bound to WGS 84 as this one is, if it is."""
         return (
             {**self._horizontal_part, "source_crs": definition}
@@ -261,30 +261,30 @@ class Crs:
             else definition
         )
 
-    def geodetic(self, x: Array, y: Array, z: Array | None = None) -> Arrays:
+    def to_geodetic(self, x: Array, y: Array, z: Array | None = None) -> Arrays:
         """Longitude and latitude (degrees, from Greenwich) of its points, and their height.
 
         The height is Z unchanged, except in a geocentric CRS, where it is ellipsoidal and in metres.
         """
         with np.errstate(invalid="ignore"):
-            return self.earth().to_geodetic(x, y, np.zeros_like(x) if z is None else z)
+            return self.earth_frame().to_geodetic(x, y, np.zeros_like(x) if z is None else z)
 
     def height_of(self, x: Array, y: Array, z: Array) -> Array:
         """The heights of its points: Z itself or, in a geocentric CRS, the ellipsoidal height in metres."""
-        return self.geodetic(x, y, z)[2] if self.is_geocentric else z
+        return self.to_geodetic(x, y, z)[2] if self.is_geocentric else z
 
     def with_height(self, x: Array, y: Array, z: Array, height: Array) -> Arrays:
         """The coordinates of the same horizontal positions at another `height`, as `height_of` gives it."""
         if not self.is_geocentric:
             return x, y, height
-        longitude, latitude, _ = self.geodetic(x, y, z)
-        return self.earth().from_geodetic(longitude, latitude, height)
+        longitude, latitude, _ = self.to_geodetic(x, y, z)
+        return self.earth_frame().from_geodetic(longitude, latitude, height)
 
-    def is_far(self, x: Array, y: Array, z: Array | None = None) -> Array:
+    def is_far_outside_area(self, x: Array, y: Array, z: Array | None = None) -> Array:
         """The mask of its points that lie far outside the area of use, or that have no position at all."""
         if self.datum is None or not self.is_supported:
             return np.zeros(len(x), dtype=bool)
-        return self.is_far_outside_area_at(*self.geodetic(x, y, z))
+        return self.is_far_outside_area_at(*self.to_geodetic(x, y, z))
 
     def is_far_outside_area_at(self, longitude: Array, latitude: Array, height: Array | None = None) -> Array:
         """The same test on geodetic coordinates in degrees.
@@ -295,7 +295,7 @@ class Crs:
             return ~(np.abs(height) < _FAR_HEIGHT)
         with np.errstate(invalid="ignore"):
             return (
-                ~self.area.grown(_AREA_MARGIN).contains(longitude, latitude)
+                ~self.area.with_margin(_AREA_MARGIN).contains(longitude, latitude)
                 if self.area
                 else np.isnan(latitude)
             )

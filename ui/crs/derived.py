@@ -22,17 +22,17 @@ def projected_wkt(crs: Crs, projection: Projection, name: str, area: GeographicB
 
     Like a registered CRS, it is named "datum / `name`". `area` is its area of use.
     """
-    return _wkt(crs, projection, f"{flat_base(crs)['name']} / {name}", name, area, 1.0)
+    return _wkt(crs, projection, f"{geographic_2d_base(crs)['name']} / {name}", name, area, 1.0)
 
 
 def site_wkt(crs: Crs, site: SiteCalibration) -> str:
     """The WKT of a calibrated site's CRS on the datum of `crs`, with the site's name and unit."""
     longitude, latitude = site.ground.longitude, site.ground.latitude
-    area = GeographicBounds(longitude, latitude, longitude, latitude).grown(_SITE_MARGIN)
+    area = GeographicBounds(longitude, latitude, longitude, latitude).with_margin(_SITE_MARGIN)
     return _wkt(crs, site.projection, site.name, site.name, area, site.unit)
 
 
-def flat_base(crs: Crs) -> Json:
+def geographic_2d_base(crs: Crs) -> Json:
     """The PROJJSON of the two-dimensional geographic CRS on the datum of `crs`."""
     base = dict(crs.base.definition)
     axes = base["coordinate_system"]["axis"]
@@ -61,13 +61,13 @@ def _wkt(
     definition: Json = {
         "type": "ProjectedCRS",
         "name": name,
-        "base_crs": flat_base(crs),
+        "base_crs": geographic_2d_base(crs),
         "conversion": _conversion(projection, conversion_name, prime_meridian, unit),
         "coordinate_system": {"subtype": "Cartesian", "axis": axes},
     }
     if area:
         definition.update(scope="Engineering survey, cadastre.", bbox=_bbox(area))
-    return to_wkt(crs.bound_alike(definition))
+    return to_wkt(crs.bind_to_same_shift(definition))
 
 
 def _length_unit(metres: float) -> Json:

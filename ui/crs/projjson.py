@@ -21,7 +21,7 @@ from ...core.ellipsoid import Ellipsoid
 from ...core.errors import CanevasError
 from ...core.frames import GridAxes
 from ...core.messages import tr
-from ..bindings.gdal_calls import quietly
+from ..bindings.gdal_calls import call_quietly
 from .operations.pipelines import run_pipeline
 from .threads import restore_definition
 
@@ -48,7 +48,10 @@ def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:
 def _compound_wkt(code: str) -> str:
     """The WKT2 for the code of a compound CRS, which is all that QGIS 3.22 keeps of it. Else empty."""
     reference = osr.SpatialReference()
-    if not re.fullmatch(r"(EPSG|IGNF|ESRI):[\w.]+", code) or quietly(reference.SetFromUserInput, code) != 0:
+    if (
+        not re.fullmatch(r"(EPSG|IGNF|ESRI):[\w.]+", code)
+        or call_quietly(reference.SetFromUserInput, code) != 0
+    ):
         return ""
     return str(reference.ExportToWkt(_WKT2)) if reference.IsCompound() else ""
 
@@ -60,7 +63,7 @@ def are_equivalent(first: str, second: str) -> bool:
 
 def _spatial_reference(text: str) -> osr.SpatialReference:
     reference = osr.SpatialReference()
-    if quietly(reference.SetFromUserInput, text) != 0:
+    if call_quietly(reference.SetFromUserInput, text) != 0:
         raise CanevasError(tr("PROJ cannot read this CRS. Assign the layer a registered one."))
     return reference
 
@@ -122,14 +125,14 @@ def has_third_axis(definition: Json) -> bool:
 def demote_to_2d(wkt: str) -> str:
     """The WKT of a 3D CRS without its axis of ellipsoidal height."""
     reference = _spatial_reference(wkt)
-    quietly(reference.DemoteTo2D)
+    call_quietly(reference.DemoteTo2D)
     return str(reference.ExportToWkt(_WKT2))
 
 
 def promote_to_3d(wkt: str) -> str:
     """The WKT of a 2D CRS with an added axis of ellipsoidal height, in metres."""
     reference = _spatial_reference(wkt)
-    quietly(reference.PromoteTo3D)
+    call_quietly(reference.PromoteTo3D)
     return str(reference.ExportToWkt(_WKT2))
 
 
@@ -170,7 +173,7 @@ def area_of_use(definition: Json) -> GeographicBounds | None:
     """The area of use; the largest if there are several, as when a zone also serves a whole country."""
     boxes = filter(None, (usage.get("bbox") for usage in definition.get("usages", [definition])))
     sides = ("west_longitude", "south_latitude", "east_longitude", "north_latitude")
-    areas = [GeographicBounds.of_bounds(*(box[side] for side in sides)) for box in boxes]
+    areas = [GeographicBounds.from_registry(*(box[side] for side in sides)) for box in boxes]
     return max(areas, key=lambda area: area.width * area.height, default=None)
 
 
@@ -187,7 +190,7 @@ def area_of_base_grid(definition: Json) -> GeographicBounds | None:
 
 def registered_matches(definition: Json) -> list[Json]:
     """The registered CRSs that differ from this one by their names at most, the likeliest first."""
-    found = quietly(_spatial_reference(json.dumps(definition)).FindMatches) or ()
+    found = call_quietly(_spatial_reference(json.dumps(definition)).FindMatches) or ()
     return [json.loads(match.ExportToPROJJSON()) for match, confidence in found if confidence >= _EQUIVALENT]
 
 

@@ -19,25 +19,25 @@ from .derived import projected_wkt
 NEARLY_ALL = 0.95  # the share of the points that an area of use must hold to count as covering them
 
 
-class Entry(NamedTuple):
+class RegistryEntry(NamedTuple):
     """A projected CRS as the registry lists it: its code, its name and its area of use."""
 
     code: str
     name: str
     area: GeographicBounds
 
-    def system(self) -> Crs:
+    def crs(self) -> Crs:
         """The CRS itself, which is slow to build."""
         return Crs(QgsCoordinateReferenceSystem(self.code))
 
 
 @cache
-def _projected_entries() -> list[Entry]:
+def _projected_entries() -> list[RegistryEntry]:
     return [
-        Entry(
+        RegistryEntry(
             f"EPSG:{info.code}",
             info.name,
-            GeographicBounds.of_bounds(
+            GeographicBounds.from_registry(
                 info.west_lon_degree, info.south_lat_degree, info.east_lon_degree, info.north_lat_degree
             ),
         )
@@ -49,14 +49,14 @@ def _projected_entries() -> list[Entry]:
     ]
 
 
-def covering(longitude: Array, latitude: Array) -> Iterator[tuple[Entry, float]]:
+def find_projected_crss(longitude: Array, latitude: Array) -> Iterator[tuple[RegistryEntry, float]]:
     """The projected CRSs that suit these points (degrees), each with the share of them in its area of use.
 
     A CRS suits if its area holds nearly all the points, or if it is one of the zones that they span: it holds
     over a quarter of them, and lies largely within their extent.
     """
     extent = GeographicBounds.around(longitude, latitude)
-    extent = extent.grown(0.1 * max(extent.width, extent.height))
+    extent = extent.with_margin(0.1 * max(extent.width, extent.height))
     for entry in _projected_entries():
         if entry.area.south <= extent.north and entry.area.north >= extent.south:
             share = float(entry.area.contains(longitude, latitude).mean())
@@ -77,11 +77,11 @@ def utm_on_datum(crs: Crs, longitude: float, latitude: float) -> Crs:
     base_name = crs.base.definition["name"].split(" (")[0]
     for entry in _projected_entries():
         has_zone_name = entry.name.startswith(base_name) and entry.name.endswith(f" / {name}")
-        if has_zone_name and entry.system().shares_datum(crs):
-            return entry.system()
+        if has_zone_name and entry.crs().shares_datum(crs):
+            return entry.crs()
     west = 6 * zone - 186
     area = GeographicBounds(west, -80, west + 6, 0) if south else GeographicBounds(west, 0, west + 6, 84)
-    projection = utm(zone, crs.earth().ellipsoid, south=south)
+    projection = utm(zone, crs.earth_frame().ellipsoid, south=south)
     return Crs.from_wkt(projected_wkt(crs, projection, name, area))
 
 

@@ -22,11 +22,11 @@ def save_crs(crs: Crs, listener: Listener) -> None:
     for number in count(1):
         name = base_name if number == 1 else f"{base_name} ({number})"
         namesakes = [entry.crs for entry in saved if entry.name == name]
-        if crs.crs in namesakes:
+        if crs.qgis_crs in namesakes:
             return listener.inform(tr("The user CRS “{name}” is saved already.", name=name))
         if not namesakes:
             break
-    if registry.addUserCrs(crs.crs, name, QgsCoordinateReferenceSystem.Format.FormatWkt) < 0:
+    if registry.addUserCrs(crs.qgis_crs, name, QgsCoordinateReferenceSystem.Format.FormatWkt) < 0:
         listener.warn(tr("QGIS could not save the CRS. Copy its WKT2 into Settings > Custom Projections."))
     elif name == base_name:
         listener.inform(tr("Saved as the user CRS “{name}”.", name=name))

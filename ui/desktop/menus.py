@@ -74,14 +74,14 @@ class Menus:
         self._open_dialog("canevas:importpoints", {})
 
     def _fill(self, menu: QMenu) -> None:
+        from .likely_pairing import is_point_layer
         from .offers import offers
-        from .partner import is_survey
 
         layer = self._iface.activeLayer()
         menu.clear()
-        if is_survey(layer):
+        if is_point_layer(layer):
             action = menu.addAction(icon(), tr("Fit in the workbench"))
-            action.triggered.connect(lambda _: self.launcher.open_on(self._iface.activeLayer(), insist=True))
+            action.triggered.connect(lambda _: self.launcher.open_on(self._iface.activeLayer(), force=True))
             menu.addSeparator()
         for offer in offers(layer):
             algorithm = QgsApplication.processingRegistry().algorithmById(offer.algorithm)

@@ -19,9 +19,9 @@ from qgis.core import (
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ..crs.crs import Crs
-from ..crs.operations.transformer import CrsTransformer
+from ..crs.transformer import CrsTransformer
 from ..rasters.box import Box
-from .partner import likely_pairing, system_of
+from .likely_pairing import likely_pairing, usable_crs
 
 
 class Offer(NamedTuple):
@@ -40,7 +40,7 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
         or not layer.isSpatial()
     ):
         return []
-    crs = system_of(layer.crs())
+    crs = usable_crs(layer.crs())
     has_datum = crs.datum is not None
     as_input = partial(_as_parameter, "INPUT", layer)
     distortion = Offer(
@@ -89,10 +89,10 @@ def _distortion(layer: QgsMapLayer, crs: Crs) -> dict[str, object]:
     project = QgsProject.instance()
     extent = layer.extent()
     parameters: dict[str, object] = {}
-    project_crs = system_of(project.crs())
+    project_crs = usable_crs(project.crs())
     for candidate in (project_crs, crs):
         if candidate.is_projected:
-            parameters["CRS"] = candidate.crs
+            parameters["CRS"] = candidate.qgis_crs
     side = max(extent.width(), extent.height())
     if side > 0 and not crs.is_geocentric:
         # The dialog takes any extent to be in the project's CRS, whatever it is told.
@@ -100,5 +100,5 @@ def _distortion(layer: QgsMapLayer, crs: Crs) -> dict[str, object]:
         x, y = Box(*extent.buffered(side / 20).toRectF().getCoords()).lattice(21)
         with suppress(CanevasError):
             box = Box.around(*CrsTransformer(crs, project_crs, project.transformContext())(x, y, 0 * x)[:2])
-            parameters["EXTENT"] = QgsReferencedRectangle(QgsRectangle(*box), project_crs.crs)
+            parameters["EXTENT"] = QgsReferencedRectangle(QgsRectangle(*box), project_crs.qgis_crs)
     return parameters

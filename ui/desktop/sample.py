@@ -12,7 +12,7 @@ from qgis.gui import QgisInterface
 from ...core.messages import tr
 from ..resources import RESOURCES
 from ..styles.colours import GREEN
-from ..styles.labels import named_points
+from ..styles.labels import style_named_points
 
 
 def open_sample(iface: QgisInterface) -> None:
@@ -48,7 +48,7 @@ def make_sample(folder: Path) -> Path:
     gnss = _import_points(folder / "gnss_wgs84.csv", "EPSG:4326", tr("GNSS points (simulated)"))
     _style_as_rings(gnss)
     old = _import_points(folder / "old_lambert_nord.csv", "EPSG:22391", _old_points_title())
-    named_points(old)
+    style_named_points(old)
     parcels = _style_filled(
         q.QgsVectorLayer(str(folder / "parcels.geojson"), tr("Old parcels (simulated)")), "#f3d9a4"
     )
@@ -57,7 +57,7 @@ def make_sample(folder: Path) -> Path:
             project.addMapLayer(layer, False)
             project.layerTreeRoot().insertLayer(0, layer)
     _add_site(project, folder)
-    choose_stock_shift(project, old.crs(), project.crs())
+    choose_published_shift(project, old.crs(), project.crs())
     view = old.extent()
     project.viewSettings().setDefaultViewExtent(
         q.QgsReferencedRectangle(view.buffered(view.height() / 10), old.crs())
@@ -72,7 +72,7 @@ def _add_site(project: q.QgsProject, folder: Path) -> None:
     """Add the building site, hidden: its local grid has no place on the map until it is calibrated."""
     marks = _import_points(folder / "site_marks.csv", None, tr("Site marks"))
     marks.setCrs(q.QgsCoordinateReferenceSystem())
-    named_points(marks)
+    style_named_points(marks)
     gnss = _import_points(folder / "site_gnss.csv", "EPSG:4326", tr("Site GNSS points"))
     _style_as_rings(gnss)
     plan = q.QgsVectorLayer(f"{folder / 'site_plan.dxf'}|geometrytype=LineString", tr("Site plan"))
@@ -84,7 +84,7 @@ def _add_site(project: q.QgsProject, folder: Path) -> None:
         group.addLayer(layer)
 
 
-def choose_stock_shift(
+def choose_published_shift(
     project: q.QgsProject, source: q.QgsCoordinateReferenceSystem, target: q.QgsCoordinateReferenceSystem
 ) -> None:
     """Give the project the published shift EPSG:1130, so that QGIS opens it without asking for one."""

@@ -14,7 +14,7 @@ from ...core.messages import tr
 from ...core.progress import Progress, portion
 from ...core.projections.projection import Projection
 from ..crs.crs import Crs
-from ..crs.registry import NEARLY_ALL, covering
+from ..crs.registry import NEARLY_ALL, find_projected_crss
 
 _RANKED = 5  # CRSs that cover the whole area, and as many that cover a zone of it
 _SCREENING_POINTS = 300  # few, because many CRSs are measured on them
@@ -35,7 +35,7 @@ class Candidate(NamedTuple):
         return round(self.alteration.worst, 1), not self.same_datum
 
 
-def designed_for(area: Area, families: list[Family], progress: Progress) -> list[Design]:
+def design_projections(area: Area, families: list[Family], progress: Progress) -> list[Design]:
     """Design a projection of each family for the area, and return them best first."""
     designs = [
         design(area, family, portion(progress, done / len(families), (done + 1) / len(families)))
@@ -56,7 +56,7 @@ def _sort_key(designed: Design) -> float:
     return designed.alteration.worst * (1.003 if designed.family is Family.OBLIQUE else 1)
 
 
-def registered_for(area: Area, area_crs: Crs, progress: Progress) -> list[Candidate]:
+def rank_registered_crss(area: Area, area_crs: Crs, progress: Progress) -> list[Candidate]:
     """The best registered CRSs for the area, best first, measured on all its points."""
     screened = _screen_registry(area, area_crs, portion(progress, 0, 0.8))
     whole = [candidate for candidate in screened if candidate.coverage >= NEARLY_ALL]
@@ -74,13 +74,13 @@ def _screen_registry(area: Area, area_crs: Crs, progress: Progress) -> list[Cand
     """The registered CRSs that cover the area, best first, by their extreme alterations on a few points."""
     stride = len(area.weight) // _SCREENING_POINTS + 1
     sample = area.subset(np.arange(len(area.weight)) % stride == 0)
-    entries = list(covering(sample.longitude, sample.latitude))
+    entries = list(find_projected_crss(sample.longitude, sample.latitude))
     candidates = []
     for done, (entry, coverage) in enumerate(entries):
         progress(done / len(entries))
-        crs = entry.system()
+        crs = entry.crs()
         if crs.is_projected and crs.is_supported:
-            projection = crs.grid().projection
+            projection = crs.projected_frame().projection
             ppm = sample.alterations(projection)
             if np.isfinite(ppm).all():
                 extremes = Alteration(float(ppm.min()), float(ppm.max()), rms=math.nan)

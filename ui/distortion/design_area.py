@@ -18,8 +18,8 @@ from ..crs.crs import Crs
 from ..layers.snapshot import Snapshot
 from ..layers.vertices import Vertices
 from ..listener import Listener
-from ..rasters.elevation import Elevation, no_overlap
-from ..rasters.pixels import Pixels
+from ..rasters.elevation import Elevation, no_overlap_error
+from ..rasters.pixels import PixelGrid
 from ..rasters.source import Dem
 from .polygons import Polygons
 
@@ -37,19 +37,19 @@ def read_area(
     of each cell.
     """
     crs = Crs.of(source.sourceCrs())
-    frame = crs.earth()
+    frame = crs.earth_frame()
     polygons = _read_polygons(source, crs, context, listener)
     box = polygons.box
     if box.left == box.right or box.bottom == box.top:
         raise CanevasError(tr("The polygons have zero area. Draw the area that the projection must cover."))
-    cells = Pixels.covering(box, box.longer_side / _CELLS)
+    cells = PixelGrid.covering(box, box.longer_side / _CELLS)
     centres = np.array(np.meshgrid(cells.x, cells.y))[:, polygons.rasterise(cells)]
     x, y = np.hstack([centres, _boundary(polygons)])
     points = np.array([x, y, np.zeros_like(x)])
     inner = np.arange(len(x)) < centres.shape[1]
     if dem:
         points, inner = _add_heights(dem, crs, polygons, cells, points, inner, listener)
-    longitude, latitude, height = crs.geodetic(*points)
+    longitude, latitude, height = crs.to_geodetic(*points)
     if np.isnan(latitude).any():
         raise CanevasError(outside_area_message(crs, source.sourceName()))
     weight = _cell_areas(crs, longitude, latitude)
@@ -64,7 +64,7 @@ def _read_polygons(
 ) -> Polygons:
     """The layer's polygons. If it splits them at 180°, they are joined again."""
     polygons = Polygons(source, crs, context, listener.progress)
-    frame = crs.earth()
+    frame = crs.earth_frame()
     if not isinstance(frame, GeographicFrame):
         return polygons
     bounds = GeographicBounds.around(polygons.x * frame.unit, polygons.y)
@@ -76,7 +76,7 @@ def _cell_areas(crs: Crs, longitude: Array, latitude: Array) -> Array:
     """The relative areas on the ground of cells that are equal in the layer's CRS."""
     if not crs.is_projected:
         return np.cos(np.radians(latitude))
-    return np.nan_to_num(1 / crs.grid().projection.factors(longitude, latitude).areal_scale)
+    return np.nan_to_num(1 / crs.projected_frame().projection.factors(longitude, latitude).areal_scale)
 
 
 def _boundary(polygons: Polygons) -> Array:
@@ -93,7 +93,7 @@ def _add_heights(
     dem: Dem,
     crs: Crs,
     polygons: Polygons,
-    cells: Pixels,
+    cells: PixelGrid,
     points: Array,
     inner: Array,
     listener: Listener,
@@ -103,7 +103,7 @@ def _add_heights(
     `inner` marks the cell centres among the given points. Points in a gap of the elevation model are left
     out.
     """
-    fine = Pixels(cells.left, cells.top, cells.size / _FINE, cells.width * _FINE, cells.height * _FINE)
+    fine = PixelGrid(cells.left, cells.top, cells.size / _FINE, cells.width * _FINE, cells.height * _FINE)
     low, high = (_read_relief(dem, crs, fine, extreme, listener) for extreme in ("min", "max"))
     rows, columns = fine.locate(points[0], points[1])
     points[2] = (low[rows, columns] + high[rows, columns]) / 2
@@ -112,7 +112,7 @@ def _add_heights(
     known = np.isfinite(points[2])
     points = np.hstack([points[:, known], *extremes])
     if not points.size:
-        raise no_overlap()
+        raise no_overlap_error()
     if not known[inner].all():
         listener.warn(
             tr(
@@ -123,7 +123,7 @@ def _add_heights(
     return points, np.arange(points.shape[1]) < (inner & known).sum()
 
 
-def _extremes(fine: Pixels, inside: Array, relief: Array, sign: int) -> Array:
+def _extremes(fine: PixelGrid, inside: Array, relief: Array, sign: int) -> Array:
     """The x, y and height of each cell's highest point or, with a negative `sign`, of its lowest."""
     numbers = np.arange(inside.size).reshape(fine.height // _FINE, _FINE, fine.width // _FINE, _FINE)
     by_cell = numbers.swapaxes(1, 2).reshape(-1, _FINE**2)
@@ -133,12 +133,12 @@ def _extremes(fine: Pixels, inside: Array, relief: Array, sign: int) -> Array:
     return points[:, best[np.isfinite(score[best])]]
 
 
-def _read_relief(dem: Dem, crs: Crs, pixels: Pixels, resampling: str, listener: Listener) -> Array:
+def _read_relief(dem: Dem, crs: Crs, pixels: PixelGrid, resampling: str, listener: Listener) -> Array:
     elevation = Elevation(dem, crs, pixels, resampling)
     elevation.report(listener)
     strips = []
     for row in range(0, pixels.height, _STRIP):
         listener.progress(1)
         strips.append(elevation.heights(0, row, (min(_STRIP, pixels.height - row), pixels.width)))
-        elevation.release()
+        elevation.flush_cache()
     return np.vstack(strips)

@@ -44,7 +44,7 @@ def design_report(
     _add_ranking(page, ranking, designed[0])
     _add_maps(page, area, ranking)
     page.heading(tr("For other software"))
-    page.code("PROJ", crs.crs.toProj())
+    page.code("PROJ", crs.qgis_crs.toProj())
     page.code("WKT2", crs.wkt)
     return page.html()
 
@@ -122,7 +122,7 @@ def _add_maps(page: Page, area: Area, ranking: Sequence[Candidate]) -> None:
     """Add a map of each candidate's alteration. They share one colour ramp, so that they can be compared."""
     stride = len(area.weight) // 14_000 + 1  # a small picture shows no more points than this
     drawn = area.subset((area.weight > 0) & (np.arange(len(area.weight)) % stride == 0))
-    longitude, latitude = area.window.centre
+    longitude, latitude = area.bounds.centre
     east = wrap_longitude(drawn.longitude - longitude) * math.cos(math.radians(latitude))
     points = east + 1j * drawn.latitude
     limit = round_step(max(2 * ranking[0].alteration.worst, 1), (1, 2, 3, 5))

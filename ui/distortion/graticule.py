@@ -13,20 +13,20 @@ from ...core.messages import tr
 from ...core.progress import Progress
 from ..bindings.wkb import line
 from ..crs.crs import Crs
-from ..layers.fields import Column, Layout, Schema
-from ..layers.sink import Rows
+from ..layers.fields import Column, LayerDefinition, Schema
+from ..layers.sink import LayerContent
 from ..rasters.box import Box
-from .region import window_of
+from .region import bounds_of
 
 
-def graticule_rows(crs: Crs, lattice: Lattice, box: Box, unit: AngleUnit, progress: Progress) -> Rows:
+def graticule_rows(crs: Crs, lattice: Lattice, box: Box, unit: AngleUnit, progress: Progress) -> LayerContent:
     """The meridians and parallels of the `lattice`, clipped to the `box`.
 
     Meridians run northwards and parallels eastwards.
     """
-    if lattice.thinned and lattice.window.width == 360:  # around a pole, extend it into the corners
-        lattice = replace(lattice, window=replace(window_of(crs, box), west=-180, east=180))
-    frame = crs.grid()
+    if lattice.thinned and lattice.bounds.width == 360:  # around a pole, extend it into the corners
+        lattice = replace(lattice, bounds=replace(bounds_of(crs, box), west=-180, east=180))
+    frame = crs.projected_frame()
     longitudes, latitudes = lattice.axes()
     families = (
         ("meridian", tracing.meridian, wrap_longitude(longitudes), ("E", tr("W"))),
@@ -39,7 +39,7 @@ def graticule_rows(crs: Crs, lattice: Lattice, box: Box, unit: AngleUnit, progre
     for kind, trace, positions, sides in families:
         for done, degrees in enumerate(positions.tolist()):
             progress(done / len(positions))
-            parts = trace(frame.projection, lattice.window, degrees)
+            parts = trace(frame.projection, lattice.bounds, degrees)
             lines = [line(*frame.axes.from_plane(part.real, part.imag)) for part in parts]
             shape = QgsGeometry.collectGeometry(lines).clipped(neatline)
             is_a_line = shape.length() > 1e-4 * box.longer_side  # unlike the parallel of a pole
@@ -54,8 +54,8 @@ def graticule_rows(crs: Crs, lattice: Lattice, box: Box, unit: AngleUnit, progre
         Column("angle", tr("Angle") + f" ({unit.symbol.strip()})"),
         Column("label", tr("Label"), str),
     ]
-    layout = Layout(Schema(columns), QgsWkbTypes.Type.MultiLineString, crs.crs)
-    return Rows(layout, shapes, [[row[index] for row in rows] for index in range(len(columns))])
+    layout = LayerDefinition(Schema(columns), QgsWkbTypes.Type.MultiLineString, crs.qgis_crs)
+    return LayerContent(layout, shapes, [[row[index] for row in rows] for index in range(len(columns))])
 
 
 def _coincide(one: QgsGeometry, other: QgsGeometry) -> bool:

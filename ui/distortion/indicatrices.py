@@ -19,10 +19,10 @@ from ...core.messages import length, tr
 from ...core.progress import Progress
 from ..bindings.wkb import polygon
 from ..crs.crs import Crs
-from ..crs.operations.transformer import CrsTransformer
+from ..crs.transformer import CrsTransformer
 from ..layers.batches import batches
-from ..layers.fields import Column, Layout, Schema
-from ..layers.sink import BATCH, Sink
+from ..layers.fields import Column, LayerDefinition, Schema
+from ..layers.sink import BATCH_SIZE, Sink
 from ..layers.snapshot import Snapshot
 from ..listener import Listener
 from ..rasters.box import Box
@@ -49,7 +49,7 @@ class Centres:
     @classmethod
     def on_lattice(cls, crs: Crs, region: Region, spacing: float | None, unit: AngleUnit) -> Centres:
         """The intersections of a lattice over the `region`. A `spacing` is in `unit`."""
-        frame = crs.grid()
+        frame = crs.projected_frame()
         lattice = Lattice.of(region.bounds, spacing, unit)
         longitude, latitude = lattice.intersections(frame.projection)
         inside = region.box.contains(*frame.from_geodetic(longitude, latitude, latitude)[:2])
@@ -78,15 +78,18 @@ class Centres:
         for batch, vertices in batches(source, progress):
             without_geometry = np.setdiff1d(np.arange(len(batch)), vertices.owner)
             moved = to_base(vertices.x, vertices.y, np.nan_to_num(vertices.z))
-            blocks += [np.array(crs.base.geodetic(*moved)[:2]), np.full((2, len(without_geometry)), np.nan)]
+            blocks += [
+                np.array(crs.base.to_geodetic(*moved)[:2]),
+                np.full((2, len(without_geometry)), np.nan),
+            ]
             attributes += [batch[owner].attributes() for owner in (*vertices.owner, *without_geometry)]
         longitude, latitude = np.hstack(blocks)
         longitude = wrap_longitude(longitude)
-        found = np.isfinite(crs.grid().projection.forward(longitude, latitude)[0])
+        found = np.isfinite(crs.projected_frame().projection.forward(longitude, latitude)[0])
         if not found.any():
             raise _off_map_error()
         bounds = GeographicBounds.around(longitude[found], latitude[found])
-        bounds = bounds.grown(0.1 * max(bounds.width, bounds.height) or 0.5)
+        bounds = bounds.with_margin(0.1 * max(bounds.width, bounds.height) or 0.5)
         lattice = Lattice.of(bounds, spacing, unit)
         return cls(longitude, latitude, lattice, Region.over(crs, bounds).box, source, tuple(attributes))
 
@@ -98,12 +101,12 @@ class Indicatrices:
     """
 
     def __init__(self, crs: Crs, centres: Centres, radius: float | None, unit: AngleUnit) -> None:
-        self._frame = crs.grid()
+        self._frame = crs.projected_frame()
         self._centres = centres
         self._unit = unit
         self._radius = radius or centres.lattice.radius(self._frame.projection)
         schema = Schema(_columns(unit), centres.source, own_key=True)
-        self.layout = Layout(schema, QgsWkbTypes.Type.Polygon, crs.crs)
+        self.layout = LayerDefinition(schema, QgsWkbTypes.Type.Polygon, crs.qgis_crs)
 
     @property
     def smallest_scale(self) -> float:
@@ -112,7 +115,7 @@ class Indicatrices:
             return 0
         return self._centres.lattice.radius(self._frame.projection) / _SMALLEST_ON_PAPER
 
-    def telling_meridian(self) -> float | None:
+    def labelled_meridian(self) -> float | None:
         """The longitude, in the user's unit, of the only meridian whose ellipses need labels.
 
         That is a middle meridian, if the alteration depends on the latitude alone. Otherwise it is None.
@@ -139,9 +142,9 @@ class Indicatrices:
         )
         count = len(self._centres.longitude)
         drawn = 0
-        for first in range(0, count, BATCH):
+        for first in range(0, count, BATCH_SIZE):
             listener.progress(first / count)
-            drawn += self._write_block(sink, slice(first, first + BATCH))
+            drawn += self._write_block(sink, slice(first, first + BATCH_SIZE))
         if not drawn:
             raise _off_map_error()
         if drawn < count:

@@ -10,26 +10,28 @@ from ...core.arrays import Array
 from ...core.distortion.classes import Classes
 from ...core.distortion.measures import Measure
 from ...core.messages import tr
-from ..bindings.gdal_calls import failures_raised, memory_layer, write_array
+from ..bindings.gdal_calls import memory_layer, raise_failures, write_array
 from ..bindings.wkb import from_wkb
-from ..layers.fields import Column, Layout, Schema
-from ..layers.sink import Rows
-from ..rasters.pixels import Pixels
+from ..layers.fields import Column, LayerDefinition, Schema
+from ..layers.sink import LayerContent
+from ..rasters.pixels import PixelGrid
 from .raster import DistortionMap
 
 _NO_DATA = -(2.0**100)  # far beyond any value of a measure
 _JUMP = 4  # a change is a jump if it is this many times the smaller change beside it
 
 
-def isoline_rows(result: DistortionMap, classes: Classes) -> Rows:
+def isoline_rows(result: DistortionMap, classes: Classes) -> LayerContent:
     """The isolines of the measure that is shown, at the limits of its classes."""
     can_jump = result.shown in (Measure.LINEAR, Measure.CONVERGENCE)
     values = _without_jumps(result.preview) if can_jump else result.preview
     lines = _contours(values, result.preview_pixels, classes.levels)
     levels = [level for level, _ in lines]
     schema = Schema([Column("level", result.shown.title), Column("label", tr("Label"), str)])
-    layout = Layout(schema, QgsWkbTypes.Type.LineString, result.system.crs)
-    return Rows(layout, [shape for _, shape in lines], [levels, [classes.text(level) for level in levels]])
+    layout = LayerDefinition(schema, QgsWkbTypes.Type.LineString, result.crs.qgis_crs)
+    return LayerContent(
+        layout, [shape for _, shape in lines], [levels, [classes.text(level) for level in levels]]
+    )
 
 
 def _without_jumps(values: Array) -> Array:
@@ -49,16 +51,16 @@ def _without_jumps(values: Array) -> Array:
     return kept
 
 
-def _contours(values: Array, pixels: Pixels, levels: tuple[float, ...]) -> list[tuple[float, QgsGeometry]]:
+def _contours(values: Array, pixels: PixelGrid, levels: tuple[float, ...]) -> list[tuple[float, QgsGeometry]]:
     """The level and the geometry of each contour line."""
     if not levels:
         return []
     raster = gdal.GetDriverByName("MEM").Create("", pixels.width, pixels.height, 1, gdal.GDT_Float64)
-    raster.SetGeoTransform(pixels.georeference)
+    raster.SetGeoTransform(pixels.geotransform)
     write_array(raster.GetRasterBand(1), np.where(np.isfinite(values), values, _NO_DATA))
     _dataset, layer = memory_layer()
     layer.CreateField(ogr.FieldDefn("level", ogr.OFTReal))
-    with failures_raised():
+    with raise_failures():
         options = ["FIXED_LEVELS=" + ",".join(map(repr, levels)), f"NODATA={_NO_DATA!r}", "ELEV_FIELD=0"]
         gdal.ContourGenerateEx(raster.GetRasterBand(1), layer, options=options)
     return [(line.GetField(0), from_wkb(bytes(line.GetGeometryRef().ExportToIsoWkb()))) for line in layer]

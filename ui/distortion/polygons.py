@@ -9,15 +9,15 @@ from qgis.core import QgsCoordinateTransformContext
 from ...core.arrays import Array
 from ...core.bounds import GeographicBounds
 from ...core.progress import Progress
-from ..bindings.gdal_calls import memory_layer, quietly, read_array
+from ..bindings.gdal_calls import call_quietly, memory_layer, read_array
 from ..crs.crs import Crs
-from ..crs.operations.transformer import CrsTransformer
 from ..crs.projjson import axis_unit
-from ..layers.fields import empty_layer
+from ..crs.transformer import CrsTransformer
+from ..layers.fields import empty_layer_error
 from ..layers.snapshot import Snapshot
 from ..layers.vertices import Vertices
 from ..rasters.box import Box
-from ..rasters.pixels import Pixels
+from ..rasters.pixels import PixelGrid
 
 _EDGE_STEPS = 400  # edges are densified to this many segments across the layer's extent
 _JUMP = 30  # an edge that is stretched this many times more than the median crosses an interruption
@@ -65,14 +65,14 @@ class Polygons:
             if convert and _is_interrupted(vertices, x, y):
                 self._interrupted.add(geometry.asWkb().data())
             else:
-                self._continuous.add(vertices.moved_to(x, y, z)[0])
+                self._continuous.add(vertices.with_coordinates(x, y, z)[0])
             outlines.append(np.array([x, y]))
         if not outlines:
-            raise empty_layer(source)
+            raise empty_layer_error(source)
         self.x, self.y = np.hstack(outlines)
         self.box = Box.around(self.x, self.y)
 
-    def rasterise(self, pixels: Pixels) -> Array:
+    def rasterise(self, pixels: PixelGrid) -> Array:
         """A boolean array that is true for the pixels whose centre lies within a polygon."""
         inside = self._continuous.rasterise(pixels)
         if self._to_source and self._interrupted.count:
@@ -115,12 +115,12 @@ class _OgrShapes:
         self._layer.CreateFeature(feature)
         self.count += 1
 
-    def rasterise(self, pixels: Pixels) -> Array:
+    def rasterise(self, pixels: PixelGrid) -> Array:
         """A boolean array that is true for the pixels whose centre lies within a polygon."""
         raster = gdal.GetDriverByName("MEM").Create("", pixels.width, pixels.height, 1, gdal.GDT_Byte)
-        raster.SetGeoTransform(pixels.georeference)
+        raster.SetGeoTransform(pixels.geotransform)
         self._layer.SetSpatialFilterRect(*pixels.box)
-        quietly(gdal.RasterizeLayer, raster, [1], self._layer, burn_values=[1])
+        call_quietly(gdal.RasterizeLayer, raster, [1], self._layer, burn_values=[1])
         return read_array(raster.GetRasterBand(1)) > 0
 
     def contains(self, x: Array, y: Array) -> Array:
@@ -128,6 +128,6 @@ class _OgrShapes:
         inside = np.isfinite(x + y)
         if inside.any():
             box = Box.around(x[inside], y[inside])
-            fine = Pixels.covering(box, max(box.longer_side, 1e-9) / (8 * _PATCH))
+            fine = PixelGrid.covering(box, max(box.longer_side, 1e-9) / (8 * _PATCH))
             inside[inside] = self.rasterise(fine)[fine.locate(x[inside], y[inside])]
         return inside

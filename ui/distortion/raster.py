@@ -20,13 +20,13 @@ from ...core.errors import CanevasError
 from ...core.messages import length, tr
 from ...core.progress import Progress, portion
 from ...core.rounding import round_step
-from ..bindings.gdal_calls import closing, failures_raised, quietly, write_array
+from ..bindings.gdal_calls import call_quietly, closing, raise_failures, write_array
 from ..crs.crs import Crs
 from ..listener import Listener
 from ..rasters.box import Box
 from ..rasters.elevation import Elevation
-from ..rasters.pixels import Pixels
-from ..rasters.tiles import require_whole
+from ..rasters.pixels import PixelGrid
+from ..rasters.tiles import require_complete_geotiff
 from .polygons import Polygons
 
 _TILE, _TILES_AT_ONCE = 256, 16  # pixels along a tile's side, and tiles in a strip
@@ -56,8 +56,8 @@ class DistortionMap:
     `stride`-th pixel, for the style and the isolines.
     """
 
-    system: Crs
-    pixels: Pixels
+    crs: Crs
+    pixels: PixelGrid
     measures: list[Measure]
     unit: AngleUnit
     mask: Polygons | None = None
@@ -74,11 +74,11 @@ class DistortionMap:
         )
 
     @property
-    def preview_pixels(self) -> Pixels:
+    def preview_pixels(self) -> PixelGrid:
         """The georeferencing of the `preview`."""
         whole = self.pixels
         margin = (self.stride - 1) / 2 * whole.size
-        return Pixels(
+        return PixelGrid(
             whole.left - margin, whole.top + margin, whole.size * self.stride, *self.preview.shape[::-1]
         )
 
@@ -90,7 +90,7 @@ class DistortionMap:
         """
         values = self.preview[np.isfinite(self.preview)]
         if self.shown is Measure.LINEAR:
-            shared = Classes.of_alteration(self.system.grid(), box)
+            shared = Classes.of_alteration(self.crs.projected_frame(), box)
             if len(np.unique(shared.index(values))) >= _MIN_CLASSES:
                 return shared
         return Classes.of(values, self.shown.symbol(self.unit))
@@ -99,13 +99,13 @@ class DistortionMap:
         """Compute the raster and write it to `path`."""
         width, height = self.pixels.width, self.pixels.height
         with ExitStack() as opened:
-            with failures_raised():
+            with raise_failures():
                 dataset = opened.enter_context(closing(self._create(path)))
                 self._write_metadata(dataset)
             for row in range(0, height, _TILE):
                 for column in range(0, width, _TILE * _TILES_AT_ONCE):
                     self._write_strip(dataset, column, row, progress)
-        require_whole(path)
+        require_complete_geotiff(path)
 
     def _create(self, path: Path) -> gdal.Dataset:
         size = self.pixels.width, self.pixels.height, len(self.measures)
@@ -113,8 +113,8 @@ class DistortionMap:
         return driver.Create(str(path), *size, gdal.GDT_Float32, list(_GEOTIFF_OPTIONS))
 
     def _write_metadata(self, dataset: gdal.Dataset) -> None:
-        dataset.SetGeoTransform(self.pixels.georeference)
-        dataset.SetProjection(self.system.horizontal_wkt)
+        dataset.SetGeoTransform(self.pixels.geotransform)
+        dataset.SetProjection(self.crs.horizontal_wkt)
         for number, measure in enumerate(self.measures, 1):
             band = dataset.GetRasterBand(number)
             symbol = measure.symbol(self.unit)
@@ -136,20 +136,20 @@ class DistortionMap:
             if inside.any():
                 tile_heights = None if heights is None else heights[within]
                 bands = self._compute_tile(first + offset, row, inside, tile_heights)
-                with failures_raised():
+                with raise_failures():
                     for number, values in enumerate(bands, 1):
                         write_array(dataset.GetRasterBand(number), values, first + offset, row)
-        with failures_raised():
+        with raise_failures():
             dataset.FlushCache()  # otherwise GDAL's cache grows to 5 % of the machine's memory
         if self.elevation:
-            self.elevation.release()
+            self.elevation.flush_cache()
 
     def _compute_tile(self, column: int, row: int, inside: Array, heights: Array | None) -> list[Array]:
         """The bands of one tile. It also updates the extremes and the preview."""
         tile = self.pixels.part(column, row, _TILE, _TILE)
         alteration = Measure.GROUND if self.elevation else Measure.LINEAR
         with np.errstate(all="ignore"):
-            factors, radius = sample_block(self.system.grid(), tile.x, tile.y)
+            factors, radius = sample_block(self.crs.projected_frame(), tile.x, tile.y)
             to_ground = 1.0 if heights is None else height_factor(radius, heights)
             values = {
                 measure: measure.of(factors, self.unit, to_ground) for measure in {*self.measures, alteration}
@@ -171,12 +171,12 @@ class DistortionMap:
         return math.ceil(count / self.stride)
 
 
-def pixels_over(crs: Crs, box: Box, size: float | None, listener: Listener) -> Pixels:
+def pixels_over(crs: Crs, box: Box, size: float | None, listener: Listener) -> PixelGrid:
     """The pixels that cover a `box`. Raises `CanevasError` if there would be too many.
 
     Their `size` is in metres. By default it is a round one that suits the box.
     """
-    unit = abs(crs.grid().axes.x_unit)
+    unit = abs(crs.projected_frame().axes.x_unit)
     width, height = (box.right - box.left) * unit, (box.top - box.bottom) * unit
     size = size or round_step(max(width, height) / _DEFAULT_SIDE)
     columns, rows = max(width / size, 1), max(height / size, 1)
@@ -190,7 +190,7 @@ def pixels_over(crs: Crs, box: Box, size: float | None, listener: Listener) -> P
                 size=round_step(finest * 1.001),
             )
         )
-    pixels = Pixels.covering(box, size / unit)
+    pixels = PixelGrid.covering(box, size / unit)
     listener.inform(
         tr(
             "The raster has {width} × {height} pixels of {size}.",
@@ -209,6 +209,6 @@ def open_map(path: str, context: QgsProcessingContext) -> QgsRasterLayer:
     histograms. GDAL then prints an error for a constant band, such as a conformal map's angular distortion.
     Opening the layer here silences that.
     """
-    return quietly(
+    return call_quietly(
         QgsProcessingUtils.mapLayerFromString, path, context, typeHint=QgsProcessingUtils.LayerHint.Raster
     )

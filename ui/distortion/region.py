@@ -12,7 +12,7 @@ from ...core.angles import wrap_longitude
 from ...core.bounds import GeographicBounds
 from ...core.frames import GeographicFrame
 from ..crs.crs import Crs
-from ..crs.operations.transformer import CrsTransformer
+from ..crs.transformer import CrsTransformer
 from ..rasters.box import Box, require_some_on_the_map
 
 WORLD = GeographicBounds(-180, -90, 180, 90)
@@ -41,12 +41,12 @@ class Region:
             return cls(bounds, _box_of(crs, bounds, finite_only=crs.area is None))
         box, extent_crs = extent
         if extent_crs.wkt == crs.wkt:
-            return cls(window_of(crs, box), box)
+            return cls(bounds_of(crs, box), box)
         if not extent_crs.is_geographic:
             on_grid = _transform_box(extent, crs, context)
-            return cls(window_of(crs, on_grid), on_grid)
+            return cls(bounds_of(crs, on_grid), on_grid)
         # The limits are not shifted to the map's datum, so that round ones stay on the graticule.
-        bounds = window_of(extent_crs, box)
+        bounds = bounds_of(extent_crs, box)
         if max(-bounds.south, bounds.north) > 89:
             return cls.over(crs, bounds)
         on_grid = _transform_box(extent, crs, context)
@@ -66,20 +66,20 @@ def _transform_box(extent: Extent, crs: Crs, context: QgsCoordinateTransformCont
     return Box.around(*CrsTransformer(extent.crs, crs, context)(x, y, 0 * x)[:2])
 
 
-def window_of(crs: Crs, box: Box) -> GeographicBounds:
+def bounds_of(crs: Crs, box: Box) -> GeographicBounds:
     """The geographic bounds of a `box` in the coordinates of `crs`."""
-    frame = crs.earth()
+    frame = crs.earth_frame()
     if isinstance(frame, GeographicFrame):
         west, south, east, north = (value * frame.unit for value in box)
         width = min(east - west, 360)
         west += frame.prime_meridian
         return GeographicBounds(west, max(south, -90), west + width, min(north, 90))
-    longitude, latitude, _ = crs.geodetic(*box.lattice(101))
+    longitude, latitude, _ = crs.to_geodetic(*box.lattice(101))
     on_map = np.isfinite(latitude)
     require_some_on_the_map(latitude)
     bounds = GeographicBounds.around(longitude[on_map], latitude[on_map])
     if not on_map.all():  # the map's edge lies somewhere between the samples
-        bounds = bounds.grown(0.15 * bounds.height)
+        bounds = bounds.with_margin(0.15 * bounds.height)
     x, y, _ = frame.from_geodetic(np.zeros(2), np.array([-90.0, 90.0]), np.zeros(2))
     holds_south_pole, holds_north_pole = box.contains(x, y)
     if holds_south_pole or holds_north_pole or bounds.width > 350:
@@ -91,7 +91,7 @@ def window_of(crs: Crs, box: Box) -> GeographicBounds:
 
 def _default_bounds(crs: Crs) -> GeographicBounds:
     """For a CRS without an area of use: a zone around its origin if that is known, or else the world."""
-    conversion = crs.grid().projection.conversion()
+    conversion = crs.projected_frame().projection.conversion()
     values = conversion.values if conversion else {}
     if "lon_0" not in values:
         return WORLD
@@ -99,7 +99,7 @@ def _default_bounds(crs: Crs) -> GeographicBounds:
     parallels = [values[key] for key in ("lat_1", "lat_2") if key in values] or [values["lat_0"]]
     if not any(parallels):  # like a UTM zone
         return GeographicBounds(meridian - 3, -80, meridian + 3, 84)
-    return GeographicBounds(meridian, min(parallels), meridian, max(parallels)).grown(3)
+    return GeographicBounds(meridian, min(parallels), meridian, max(parallels)).with_margin(3)
 
 
 def _box_of(crs: Crs, bounds: GeographicBounds, finite_only: bool) -> Box:
@@ -107,7 +107,7 @@ def _box_of(crs: Crs, bounds: GeographicBounds, finite_only: bool) -> Box:
 
     `finite_only` leaves out what tends to infinity, as Mercator's poles do.
     """
-    frame = crs.grid()
+    frame = crs.projected_frame()
     longitude, latitude = bounds.lattice(361)
     easting, northing = frame.projection.forward(wrap_longitude(longitude), latitude)
     if finite_only or bounds.height > 179:

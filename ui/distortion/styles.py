@@ -122,12 +122,12 @@ def _alteration_expression(field: str, classes: Classes) -> str:
     return f"with_variable('shown', round({value}, {decimals}), {signed} || ' {unit}')"
 
 
-def style_graticule(layer: q.QgsVectorLayer, window: GeographicBounds) -> None:
+def style_graticule(layer: q.QgsVectorLayer, bounds: GeographicBounds) -> None:
     """Draw the graticule. Parallels are labelled at their western end, and meridians away from a pole."""
     _set_line_renderer(layer, "47,78,108,120", 0.13)  # translucent, to show on white and on any class
     settings = label_settings('"label"', _GRATICULE_COLOUR, "Horizontal", size=7)
     settings.priority = 4
-    anchor = f"if(\"kind\" = 'meridian', {_meridian_label_position(window)}, 0)"
+    anchor = f"if(\"kind\" = 'meridian', {_meridian_label_position(bounds)}, 0)"
     settings.dataDefinedProperties().setProperty(
         q.QgsPalLayerSettings.Property.LineAnchorPercent, q.QgsProperty.fromExpression(anchor)
     )

@@ -23,12 +23,12 @@ from ...core.ellipsoid import WGS84
 from ...core.messages import tr
 from ..bindings.wkb import from_wkb, line_coordinates
 from ..crs.crs import Crs
-from ..layers.fields import Column, Layout, Schema
-from ..layers.sink import Rows
+from ..layers.fields import Column, LayerDefinition, Schema
+from ..layers.sink import LayerContent
 from ..layers.vertices import Vertices
 from ..listener import Listener
 from ..rasters.box import Box
-from .region import window_of
+from .region import bounds_of
 
 OUTLINE, COUNTRY = "outline", "country"
 _DETAIL = 20_000  # the side of the map over the smallest detail that is drawn
@@ -36,7 +36,7 @@ _COARSE_BELOW = 100_000  # metres; on a map with a shorter side, the generalisat
 _DATA_EDGE = 179.89, 89.89  # QGIS's file stops a tenth of a degree short of 180° and of the pole
 
 
-def world_rows(crs: Crs, box: Box, listener: Listener) -> Rows:
+def world_rows(crs: Crs, box: Box, listener: Listener) -> LayerContent:
     """The outline of the map, followed by each country on it.
 
     The countries are generalised to about a kilometre, which is more than any datum shift, so none is
@@ -53,7 +53,9 @@ def world_rows(crs: Crs, box: Box, listener: Listener) -> Rows:
     if sheet.side < _COARSE_BELOW:
         listener.inform(tr("At this scale the world map is coarse: its lines may be off by kilometres."))
     schema = Schema([Column("kind", tr("Kind"), str), Column("name", tr("Name"), str)])
-    return Rows(Layout(schema, QgsWkbTypes.Type.MultiPolygon, crs.crs), shapes, [kinds, names])
+    return LayerContent(
+        LayerDefinition(schema, QgsWkbTypes.Type.MultiPolygon, crs.qgis_crs), shapes, [kinds, names]
+    )
 
 
 class _Clipper:
@@ -76,12 +78,12 @@ class _MapSheet:
     """A box on a map. Its domain is the part of its `bounds` on which the projection is continuous."""
 
     def __init__(self, crs: Crs, box: Box) -> None:
-        self._frame = crs.grid()
+        self._frame = crs.projected_frame()
         self._neatline = _Clipper(QgsGeometry.fromRect(QgsRectangle(*box)))
         self.side = box.longer_side * abs(self._frame.axes.x_unit)
         self._seam_buffer = 1e-7 * box.longer_side
-        tight = window_of(crs, box)
-        self.bounds = tight.grown(0.05 * tight.height)
+        tight = bounds_of(crs, box)
+        self.bounds = tight.with_margin(0.05 * tight.height)
         gaps = tracing.gaps(self._frame.projection, self.bounds, self.side / _DETAIL)
         domain = _rectangle(self.bounds)
         if gaps:
@@ -116,7 +118,7 @@ class _MapSheet:
 
 def _countries(crs: Crs, bounds: GeographicBounds, listener: Listener) -> Iterator[tuple[str, QgsGeometry]]:
     """The name and shape of each country that meets the `bounds`. Longitudes may pass 180°, as theirs do."""
-    if abs(crs.grid().ellipsoid.semi_major_axis / WGS84.semi_major_axis - 1) > 0.01:
+    if abs(crs.projected_frame().ellipsoid.semi_major_axis / WGS84.semi_major_axis - 1) > 0.01:
         listener.inform(tr("This CRS is not for the Earth, so only the outline of the map is drawn."))
         return
     path = Path(QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
@@ -149,7 +151,7 @@ def _extend_to_edges(shape: QgsGeometry) -> QgsGeometry:
     longitude = vertices.x - shifts
     longitude = np.where(np.abs(longitude) > _DATA_EDGE[0], np.copysign(180, longitude), longitude)
     latitude = np.where(vertices.y < -_DATA_EDGE[1], -90, vertices.y)
-    return from_wkb(vertices.moved_to(longitude + shifts, latitude, vertices.z)[0])
+    return from_wkb(vertices.with_coordinates(longitude + shifts, latitude, vertices.z)[0])
 
 
 def _rectangle(bounds: GeographicBounds) -> QgsGeometry:

@@ -13,7 +13,7 @@ from ...core.progress import Progress
 from ...core.transformations.transformation import Operation
 from ..crs.operations.export_formats import pipeline_wkt
 from ..layers.conditions import Condition
-from ..layers.sink import Rows
+from ..layers.sink import LayerContent
 from ..layers.snapshot import Snapshot
 from ..listener import Listener
 from ..reports.page import Page
@@ -119,11 +119,11 @@ class FitKind(ABC):
         """Write the report's section that compares the candidate models."""
         write_ranking(page, fit, fit.rank_candidates(fit.model.candidate_models(), progress))
 
-    def residual_rows(self, pairs: Pairs, fit: Fit) -> Rows:
+    def residual_rows(self, pairs: Pairs, fit: Fit) -> LayerContent:
         """The features of the residual layer."""
         return residual_rows(pairs, fit)
 
     def exports(self, pairs: Pairs, fit: Fit) -> Exports:
         """The fitted transformation in the formats of other software."""
         operation = Operation(*pairs.frames, fit.transformation)
-        return Exports(operation.pipeline(), pipeline_wkt(operation, *pairs.systems, fit.rms_leave_one_out))
+        return Exports(operation.pipeline(), pipeline_wkt(operation, *pairs.crss, fit.rms_leave_one_out))

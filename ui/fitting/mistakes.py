@@ -22,12 +22,12 @@ _LARGEST_SCALE = 500.0  # ppm
 _MARGIN = 5
 
 
-def absurd_datum(pairs: Pairs, fit: Fit, model: DatumModel) -> list[str]:
+def implausible_datum_warnings(pairs: Pairs, fit: Fit, model: DatumModel) -> list[str]:
     """A warning if the shift, rotation or scale is too large for a change of datum.
 
     The fit of the inliers is judged, since the outliers have a warning of their own.
     """
-    shift = separation(*pairs.placed())
+    shift = separation(*pairs.control_coordinates())
     if math.isnan(shift):
         return []
     adjustment = fit.snooping.solution.adjustment
@@ -47,7 +47,7 @@ def absurd_datum(pairs: Pairs, fit: Fit, model: DatumModel) -> list[str]:
         signs.append(tr("the scale difference is {scale:.0f} ppm", scale=helmert.scale_ppm))
     if not signs:
         return []
-    cause = misreading(*pairs.placed()) or tr(
+    cause = misreading(*pairs.control_coordinates()) or tr(
         "Check each layer's CRS and unit. If one is a scan or a site grid, remove its CRS."
     )
     return [
@@ -59,19 +59,19 @@ def absurd_datum(pairs: Pairs, fit: Fit, model: DatumModel) -> list[str]:
     ]
 
 
-def misplaced_layer(pairs: Pairs) -> list[str]:
+def misplaced_layer_warnings(pairs: Pairs) -> list[str]:
     """A warning if the layers lie far apart for a known cause, such as swapped axes.
 
     It serves fits that may rightly move their points far, where the distance alone proves nothing.
     """
-    cause = misreading(*pairs.placed())
+    cause = misreading(*pairs.control_coordinates())
     if not cause:
         return []
-    distance = length(separation(*pairs.placed()))
+    distance = length(separation(*pairs.control_coordinates()))
     return [tr("The two layers put their points {distance} apart. {cause}", distance=distance, cause=cause)]
 
 
-def feet_in_plan(pairs: Pairs, fit: Fit) -> list[str]:
+def plan_unit_warnings(pairs: Pairs, fit: Fit) -> list[str]:
     """A warning if the scale between the layers is that between feet and metres."""
     maps = fit.model.maps()
     if maps is None:
@@ -88,10 +88,10 @@ def feet_in_plan(pairs: Pairs, fit: Fit) -> list[str]:
     ]
 
 
-def feet_in_height(pairs: Pairs, fit: Fit) -> list[str]:
+def height_unit_warnings(pairs: Pairs, fit: Fit) -> list[str]:
     """A warning if the heights of one layer seem to be those of the other in feet."""
     rows = pairs.control & Component.HEIGHT.of(fit.model.observed)
-    if rows.sum() < 4 or any(crs.is_geocentric or not crs.datum for crs in pairs.systems):
+    if rows.sum() < 4 or any(crs.is_geocentric or not crs.datum for crs in pairs.crss):
         return []
     source, target = pairs.source[rows, 2:], pairs.target[rows, 2:]
     if min(source.std(), target.std()) < 1 or np.corrcoef(source.T, target.T)[0, 1] < 0.999:

@@ -30,7 +30,7 @@ class OptionReader(Protocol):
     def flag(self, name: str) -> bool:
         """The value of a yes-or-no option."""
 
-    def whole(self, name: str) -> int:
+    def integer(self, name: str) -> int:
         """The value as an integer."""
 
     def positive(self, name: str) -> float | None:
@@ -145,7 +145,7 @@ class Integer(Option):
         return self.allowed[0]
 
     def read(self, reader: OptionReader) -> int:
-        return reader.whole(self.id) if reader.has(self.id) else self.default
+        return reader.integer(self.id) if reader.has(self.id) else self.default
 
 
 class Flag(Option):

@@ -11,12 +11,12 @@ from ...core.messages import tr
 from ...core.transformations.transformation import Operation
 from ..bindings.wkb import Points
 from ..crs.crs import Crs
-from ..layers.fields import Column, Layout, Schema
-from ..layers.sink import Rows, Values
+from ..layers.fields import Column, LayerDefinition, Schema
+from ..layers.sink import LayerContent, Values
 from .points.pairs import Pairs
 
 
-def residual_rows(pairs: Pairs, fit: Fit) -> Rows:
+def residual_rows(pairs: Pairs, fit: Fit) -> LayerContent:
     """A feature at each target point, with its residuals, outlier test and minimal detectable bias (MDB)."""
     east, north, up = fit.residuals.T
     mdb, mdb_up = (np.where(np.isinf(bias), np.nan, bias) for bias in (fit.mdb, fit.mdb_up))
@@ -33,10 +33,10 @@ def residual_rows(pairs: Pairs, fit: Fit) -> Rows:
         Column("mdb", tr("Minimal detectable bias (m)")): mdb,
         Column("mdb_up", tr("Minimal detectable bias in height (m)")): mdb_up,
     }
-    return point_rows(pairs.ids, pairs.systems[1], pairs.target, values)
+    return point_rows(pairs.ids, pairs.crss[1], pairs.target, values)
 
 
-def height_residual_rows(pairs: Pairs, fit: Fit) -> Rows:
+def height_residual_rows(pairs: Pairs, fit: Fit) -> LayerContent:
     """The features of the residual layer of a fit of heights alone."""
     values: dict[Column, Values] = {
         Column("role", tr("Role"), str): fit.roles,
@@ -47,7 +47,7 @@ def height_residual_rows(pairs: Pairs, fit: Fit) -> Rows:
         **outlier_column(fit.outliers),
         Column("mdb", tr("Minimal detectable bias (m)")): np.where(np.isinf(fit.mdb), np.nan, fit.mdb),
     }
-    return point_rows(pairs.ids, pairs.systems[1], pairs.target, values)
+    return point_rows(pairs.ids, pairs.crss[1], pairs.target, values)
 
 
 def outlier_column(outliers: Array) -> dict[Column, Values]:
@@ -55,14 +55,14 @@ def outlier_column(outliers: Array) -> dict[Column, Values]:
     return {Column("outlier", tr("Outlier"), int): outliers.astype(int)}
 
 
-def point_rows(ids: list[str], crs: Crs, points: Array, values: dict[Column, Values]) -> Rows:
+def point_rows(ids: list[str], crs: Crs, points: Array, values: dict[Column, Values]) -> LayerContent:
     """Point features at `points`, shaped (points, 3), with their ids and then these `values`."""
     map_crs, positions = map_positions(crs, points)
     if not np.isfinite(positions).all():  # every feature must keep a position
         map_crs, positions = crs, points[:, :2]
     columns: dict[Column, Values] = {Column("id", tr("Id"), str): ids, **values}
-    layout = Layout(Schema(list(columns)), QgsWkbTypes.Type.Point, map_crs.crs)
-    return Rows(layout, Points(*positions.T), list(columns.values()))
+    layout = LayerDefinition(Schema(list(columns)), QgsWkbTypes.Type.Point, map_crs.qgis_crs)
+    return LayerContent(layout, Points(*positions.T), list(columns.values()))
 
 
 def map_positions(crs: Crs, points: Array) -> tuple[Crs, Array]:

@@ -8,14 +8,14 @@ import numpy as np
 from qgis.core import QgsFeature, QgsWkbTypes
 
 from ...core.progress import Progress
-from .fields import empty_layer, geocentric_without_z
-from .sink import BATCH
+from .fields import empty_layer_error, missing_z_error
+from .sink import BATCH_SIZE
 from .snapshot import Snapshot
 from .vertices import UnsupportedWkbError, Vertices, WkbBatch
 
 # The WKB in one batch: enough for numpy to be efficient, and little enough to cancel promptly.
 _BATCH_BYTES = 1_000_000
-_FEATURE_BYTES = _BATCH_BYTES // BATCH  # added for each feature, so that a batch has at most about BATCH
+_FEATURE_BYTES = _BATCH_BYTES // BATCH_SIZE  # added for each feature, so that a batch has at most about BATCH
 
 
 def batches(
@@ -48,7 +48,7 @@ def batches(
     if batch:
         yield batch, _vertices(batch, wkbs)
     elif not done:
-        raise empty_layer(source)
+        raise empty_layer_error(source)
 
 
 def _vertices(batch: list[QgsFeature], wkbs: list[bytes]) -> Vertices:
@@ -72,4 +72,4 @@ def _vertices(batch: list[QgsFeature], wkbs: list[bytes]) -> Vertices:
 def require_z(source: Snapshot) -> None:
     """Raises CanevasError unless the layer has Z values, which a geocentric CRS needs."""
     if not QgsWkbTypes.hasZ(source.wkbType()):
-        raise geocentric_without_z(source.sourceName())
+        raise missing_z_error(source.sourceName())

@@ -110,7 +110,7 @@ class Schema:
         return name
 
 
-class Layout(NamedTuple):
+class LayerDefinition(NamedTuple):
     """The definition of a vector layer: its fields, geometry type and CRS."""
 
     schema: Schema
@@ -155,7 +155,7 @@ def field_index(source: QgsFeatureSource, name: str) -> int:
     return int(index)
 
 
-def empty_layer(source: QgsFeatureSource) -> CanevasError:
+def empty_layer_error(source: QgsFeatureSource) -> CanevasError:
     """The error for an input layer without features."""
     return CanevasError(
         tr(
@@ -165,6 +165,6 @@ def empty_layer(source: QgsFeatureSource) -> CanevasError:
     )
 
 
-def geocentric_without_z(layer: str) -> CanevasError:
+def missing_z_error(layer: str) -> CanevasError:
     """The error for a layer that has a geocentric CRS and no Z values."""
     return CanevasError(tr("The layer “{layer}” is geocentric but has no Z. Check its CRS.", layer=layer))

@@ -16,7 +16,7 @@ from ...core.angles import AngleUnit
 from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.lists.angles import parse_angle
-from ...core.lists.numbers import Marks, is_missing, parse_number, plain
+from ...core.lists.numbers import NumberMarks, is_missing, normalise_symbols, parse_number
 from ...core.messages import listing, tr
 from ..crs.crs import Crs
 from ..listener import Listener
@@ -33,7 +33,7 @@ class NamedPoints:
     """The points of the layer named `layer`, each with an id, coordinates and some attribute values."""
 
     layer: str
-    system: Crs
+    crs: Crs
     ids: list[str]
     coordinates: Array  # (points, 3): x and y in the CRS's units; z in metres, NaN where there is none
     values: dict[str, list[object]]  # for each reader, a value for each point
@@ -102,11 +102,11 @@ class NamedPoints:
             self, ids=[self.ids[row] for row in rows], coordinates=self.coordinates[rows], values=values
         )
 
-    def named(self, chosen: Array) -> str:
+    def list_ids(self, chosen: Array) -> str:
         """The ids of the points where the boolean array `chosen` is True, as a list for a message."""
         return listing([self.ids[row] for row in np.flatnonzero(chosen)])
 
-    def positions(self, numeric: bool) -> dict[str, int]:
+    def rows_by_key(self, numeric: bool) -> dict[str, int]:
         """The row of each point, by its `id_key`. Raises CanevasError if an id is repeated."""
         keys = [id_key(name, numeric) for name in self.ids]
         rows = {key: row for row, key in enumerate(keys)}
@@ -148,7 +148,11 @@ def id_key(name: str, numeric: bool) -> str:
     if numeric and name.isdecimal():
         return name.lstrip("0") or "0"
     number = parse_number(name) if numeric else None
-    return " ".join(normalize("NFC", plain(name)).casefold().split()) if number is None else id_text(number)
+    return (
+        " ".join(normalize("NFC", normalise_symbols(name)).casefold().split())
+        if number is None
+        else id_text(number)
+    )
 
 
 def as_numbers(
@@ -163,7 +167,7 @@ def as_numbers(
     With a `unit` the values are angles in that unit, and are returned in degrees; `letters` are the
     hemisphere letters allowed. `field` and `rows` name the field and each row in an error.
     """
-    marks = Marks([value for value in values if isinstance(value, str)])
+    marks = NumberMarks([value for value in values if isinstance(value, str)])
     thousands = marks.thousands([], comma_is_usual=True) or ""
     numbers = np.empty(len(values))
     for row, value in enumerate(values):

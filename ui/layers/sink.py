@@ -15,17 +15,17 @@ from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress, silent
-from .fields import Layout
+from .fields import LayerDefinition
 from .vertices import Vertices
 
-BATCH = 2000  # features in one call to QGIS
+BATCH_SIZE = 2000  # features in one call to QGIS
 Values = Union[Sequence[object], Array]  # of one field; in an array, NaN is NULL
 
 
-class Rows(NamedTuple):
+class LayerContent(NamedTuple):
     """The whole content of a layer: its definition, its geometries, and a column of values for each field."""
 
-    layout: Layout
+    layout: LayerDefinition
     geometries: Iterable[QgsGeometry | None]
     columns: Sequence[Values]
 
@@ -71,7 +71,7 @@ class Sink:
                 )
             )
 
-    def add_extended(self, features: list[QgsFeature], columns: Sequence[Values]) -> None:
+    def add_with_columns(self, features: list[QgsFeature], columns: Sequence[Values]) -> None:
         """Writes the features of an input, after appending to each its value from every new column."""
         for feature, row in zip(features, zip(*map(to_python_values, columns))):
             feature.setAttributes([*feature.attributes(), *row])
@@ -83,10 +83,12 @@ class Sink:
         """Writes new features, from their geometries and a column of values for each field."""
         remaining = iter(geometries)
         total = len(columns[0])
-        for first in range(0, total, BATCH):
+        for first in range(0, total, BATCH_SIZE):
             progress(first / total)
-            rows = zip(*(to_python_values(column[first : first + BATCH]) for column in columns))
-            self.add([self._feature(geometry, row) for geometry, row in zip(islice(remaining, BATCH), rows)])
+            rows = zip(*(to_python_values(column[first : first + BATCH_SIZE]) for column in columns))
+            self.add(
+                [self._feature(geometry, row) for geometry, row in zip(islice(remaining, BATCH_SIZE), rows)]
+            )
 
     def _feature(self, geometry: QgsGeometry | None, attributes: Sequence[object]) -> QgsFeature:
         feature = QgsFeature(self._fields)
@@ -118,7 +120,7 @@ class GeoPackageSink(Sink):
     def __init__(
         self,
         sink: QgsFeatureSink,
-        layout: Layout,
+        layout: LayerDefinition,
         key_index: int,
         path: Path,
         reopen: Callable[[], QgsFeatureSink],

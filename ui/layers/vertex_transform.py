@@ -87,7 +87,7 @@ class VertexTransform:
             largest = np.full(len(batch), np.nan)
             np.fmax.at(largest, vertices.owner, self.measure(*start))
             new_columns.append(largest)
-        batch.write(vertices.moved_to(x, y, z), failed, new_columns)
+        batch.write(vertices.with_coordinates(x, y, z), failed, new_columns)
 
 
 @dataclass
@@ -114,7 +114,7 @@ class FeatureBatch:
                 feature.setGeometry(geometry)
         for row in failed:
             self.features[row].clearGeometry()
-        self.sink.add_extended(self.features, new_columns)
+        self.sink.add_with_columns(self.features, new_columns)
 
 
 Batch = Union[FeatureBatch, TableBatch]

@@ -87,7 +87,7 @@ class Vertices:
         """True if a geometry of a type with Z has a vertex whose Z is NaN."""
         return bool((self._has_z & np.isnan(self.z) & ~np.isnan(self.x)).any())
 
-    def moved_to(self, x: Array, y: Array, z: Array) -> WkbBatch:
+    def with_coordinates(self, x: Array, y: Array, z: Array) -> WkbBatch:
         """The WKB with these coordinates in place of its own. M values and the structure are unchanged."""
         content = bytearray(self._wkbs.content)
         doubles = _double_view(content)

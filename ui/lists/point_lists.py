@@ -15,12 +15,12 @@ from ...core.lists.formats import split_text
 from ...core.lists.options import CrsInfo, HeightKind, Options
 from ...core.lists.reader import PointList, read_points
 from ...core.messages import listing, tr
-from ..bindings.files import content_of
+from ..bindings.files import read_input_file
 from ..bindings.wkb import Points
 from ..crs.areas import outside_area_message
 from ..crs.crs import Crs
-from ..layers.fields import Column, Layout, Schema
-from ..layers.sink import Rows, Values
+from ..layers.fields import Column, LayerDefinition, Schema
+from ..layers.sink import LayerContent, Values
 from ..listener import Listener
 from .workbooks import is_workbook, open_workbook
 
@@ -29,7 +29,7 @@ def read_list(
     path: Path, crs: Crs, options: Options, sheet_name: str, listener: Listener
 ) -> tuple[PointList, Crs]:
     """Read a list, and return its points and their CRS. If `crs` is unset, the file may name one."""
-    with _open_sheets(content_of(path), options, sheet_name) as sheets:
+    with _open_sheets(read_input_file(path), options, sheet_name) as sheets:
         crs = _choose_crs(sheets[0], crs, listener)
         points = read_points(sheets, _crs_info(crs), options, listener.progress)
     for note in points.notes:
@@ -55,7 +55,7 @@ def _choose_crs(sheet: Sheet, given: Crs, listener: Listener) -> Crs:
     if not given.wkt:
         listener.inform(tr("The file names its CRS: {crs}.", crs=named.name))
         return named
-    if not given.is_same(named):
+    if not given.is_equivalent(named):
         listener.warn(
             tr(
                 "The file says that its coordinates are in {named}, but they are taken to be in {given}. "
@@ -85,14 +85,14 @@ def _crs_info(crs: Crs) -> CrsInfo:
     return info
 
 
-def point_rows(points: PointList, crs: Crs, holds_missing_z: bool, listener: Listener) -> Rows:
+def point_rows(points: PointList, crs: Crs, holds_missing_z: bool, listener: Listener) -> LayerContent:
     """The rows of the output layer, with Z in the CRS's unit. Warns of points far outside the area of use.
 
     If some heights are missing and the output format cannot store that (`holds_missing_z`), the heights go
     into a field, in metres.
     """
     z = points.z / crs.height_unit if points.z is not None and np.isfinite(points.z).any() else None
-    far = crs.is_far(points.x, points.y, z)
+    far = crs.is_far_outside_area(points.x, points.y, z)
     if far.any():
         listener.warn(outside_area_message(crs, listing([points.ids[row] for row in np.flatnonzero(far)])))
     columns = [Column("id", kind=str), *(Column(name, kind=str) for name, _ in points.other_columns)]
@@ -108,4 +108,6 @@ def point_rows(points: PointList, crs: Crs, holds_missing_z: bool, listener: Lis
         values.append(z * crs.height_unit)
         z = None
     kind = QgsWkbTypes.Type.Point if z is None else QgsWkbTypes.Type.PointZ
-    return Rows(Layout(Schema(columns), kind, crs.crs), Points(points.x, points.y, z), values)
+    return LayerContent(
+        LayerDefinition(Schema(columns), kind, crs.qgis_crs), Points(points.x, points.y, z), values
+    )

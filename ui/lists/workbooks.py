@@ -14,7 +14,7 @@ from ...core.errors import CanevasError
 from ...core.lists.cells import Row, Sheet, row_of_cells
 from ...core.lists.tables.detection import holds_points, no_points_error
 from ...core.messages import listing, tr
-from ..bindings.gdal_calls import configured, failures_raised, quietly
+from ..bindings.gdal_calls import call_quietly, config_options, raise_failures
 
 LARGEST_UNPACKED = 600_000_000  # bytes
 # Left to itself GDAL would guess the header, and turn 007 into 7.
@@ -37,8 +37,8 @@ def open_workbook(content: bytes, sheet: str) -> Iterator[Sheet]:
     name = f"/vsimem/{uuid4().hex}.{driver.lower()}"  # GDAL goes by the extension, which may be wrong
     gdal.FileFromMemBuffer(name, content)
     try:
-        with configured(_TEXT_ONLY_CONFIG):
-            dataset = quietly(gdal.OpenEx, name, gdal.OF_VECTOR, [driver])
+        with config_options(_TEXT_ONLY_CONFIG):
+            dataset = call_quietly(gdal.OpenEx, name, gdal.OF_VECTOR, [driver])
             if dataset is None:
                 raise _unreadable_error()
             yield _choose_sheet([dataset.GetLayer(index) for index in range(dataset.GetLayerCount())], sheet)
@@ -90,7 +90,7 @@ def _choose_sheet(layers: list[ogr.Layer], sheet: str) -> Sheet:
 
 
 def _sheet(layer: ogr.Layer) -> Sheet:
-    with failures_raised():
+    with raise_failures():
         layer.GetFeatureCount()  # GDAL parses the sheet here
     return Sheet.from_export(_rows(layer), tr("Workbook, sheet “{name}”.", name=layer.GetName()))
 

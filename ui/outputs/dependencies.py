@@ -11,7 +11,7 @@ from osgeo import gdal
 
 from ..bindings import sql
 from ..bindings.databases import open_database
-from ..bindings.gdal_calls import quietly
+from ..bindings.gdal_calls import call_quietly
 
 _SOURCE_PATH = re.compile(r"<SrcDataSource.*?</SrcDataSource>", re.IGNORECASE | re.DOTALL)
 
@@ -26,8 +26,8 @@ def files_of(path: Path) -> set[Path]:
     found: set[Path] = set()
     pending = [path]
     while pending:
-        dataset = quietly(gdal.OpenEx, str(pending.pop()))
-        names = dataset and quietly(dataset.GetFileList)
+        dataset = call_quietly(gdal.OpenEx, str(pending.pop()))
+        names = dataset and call_quietly(dataset.GetFileList)
         new = {Path(name).resolve() for name in names or ()} - found
         found |= new
         pending += filter(is_vrt, new - {path.resolve()})  # GDAL does not list the tiles of a VRT's VRT
@@ -54,14 +54,14 @@ class TableCatalogue(NamedTuple):
         """Reads the catalogue of a file. It is empty for a missing file, and None for an unreadable one."""
         if not path.exists() or not path.stat().st_size:
             return cls([], set(), {})
-        database = quietly(open_database, path)
-        dataset = database or quietly(gdal.OpenEx, str(path), gdal.OF_VECTOR)
+        database = call_quietly(open_database, path)
+        dataset = database or call_quietly(gdal.OpenEx, str(path), gdal.OF_VECTOR)
         if dataset is None:
             return None
         indexes = range(dataset.GetLayerCount())
         layers = [dataset.GetLayerByIndex(index).GetName().casefold() for index in indexes]
         query = "SELECT name, type, sql FROM sqlite_master WHERE type IN ('table', 'view')"
-        rows = quietly(sql.rows, database, query) if database else []
+        rows = call_quietly(sql.rows, database, query) if database else []
         if rows is None:
             return None
         views = {name.casefold(): text for name, kind, text in rows if kind == "view"}

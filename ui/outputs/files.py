@@ -14,7 +14,7 @@ from ...core.messages import tr
 from ...core.progress import Progress
 from .draft import CommitError, Draft, LockedError, retry_while_locked, write_error
 from .draft_folder import DraftFolder, remove_abandoned_folders
-from .places import FileLocation
+from .locations import FileLocation
 from .read_back import check_raster
 from .sidecars import SQLITE_ENDINGS, sidecars_of, with_listed_name
 

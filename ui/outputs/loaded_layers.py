@@ -17,14 +17,16 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QCoreApplication, QObject, pyqtSignal
 
 from .draft import Location
-from .places import FileLocation, locations_read_by, place_of
+from .locations import FileLocation, location_of, locations_read_by
 
 Locations = Sequence[Location]
 
 
 def layers_with_unsaved_edits(project: QgsProject) -> list[tuple[str, Location]]:
     """The name and the location of each layer of the project that has unsaved edits."""
-    return [(layer.name(), place_of(layer)) for layer in project.mapLayers().values() if layer.isModified()]
+    return [
+        (layer.name(), location_of(layer)) for layer in project.mapLayers().values() if layer.isModified()
+    ]
 
 
 def is_replaced(source: Location, replaced: Locations) -> bool:

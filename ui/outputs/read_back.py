@@ -12,10 +12,10 @@ from osgeo import gdal, ogr, osr
 from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
 from ...core.messages import length, tr
-from ..bindings.gdal_calls import quietly
-from ..crs.compound import is_cut
+from ..bindings.gdal_calls import call_quietly
 from ..crs.projjson import wkt_of
-from ..layers.fields import Layout
+from ..crs.vertical.qgis_compound import has_dropped_vertical_part
+from ..layers.fields import LayerDefinition
 from ..layers.sink import incomplete_output_error
 
 Point = tuple[float, float]
@@ -27,7 +27,7 @@ _UNCOUNTABLE = (".sql", ".pdf", ".dxf", ".dgn", ".gpx", ".txt", ".gxt", ".000")
 _CONVERTED_TO_WGS84 = (".kml", ".kmz", ".gpx", ".geojsonl", ".geojsons")
 
 
-def check_layer(path: Path, table: str, layout: Layout, count: int) -> list[str]:
+def check_layer(path: Path, table: str, layout: LayerDefinition, count: int) -> list[str]:
     """Reads back a vector file, and returns warnings on the geometry or the CRS that it has lost.
 
     Raises CanevasError if it holds fewer than `count` features. QGIS's writer commits its transaction in its
@@ -43,12 +43,14 @@ def check_layer(path: Path, table: str, layout: Layout, count: int) -> list[str]
             extra_file.unlink()
 
 
-def _check_layer(path: Path, table: str, layout: Layout, count: int) -> list[str]:
-    dataset = quietly(gdal.OpenEx, str(path), gdal.OF_VECTOR)
-    layer = dataset and (quietly(dataset.GetLayerByName, table) or quietly(dataset.GetLayerByIndex, 0))
+def _check_layer(path: Path, table: str, layout: LayerDefinition, count: int) -> list[str]:
+    dataset = call_quietly(gdal.OpenEx, str(path), gdal.OF_VECTOR)
+    layer = dataset and (
+        call_quietly(dataset.GetLayerByName, table) or call_quietly(dataset.GetLayerByIndex, 0)
+    )
     if layer is not None:
-        quietly(layer.GetLayerDefn)  # see open_database
-    stored_count = 0 if layer is None else quietly(layer.GetFeatureCount) or 0
+        call_quietly(layer.GetLayerDefn)  # see open_database
+    stored_count = 0 if layer is None else call_quietly(layer.GetFeatureCount) or 0
     if stored_count < count and path.suffix.lower() not in _UNCOUNTABLE:
         raise incomplete_output_error(tr("the file holds fewer features than were written"))
     if layer is None or layout.geometry == QgsWkbTypes.Type.NoGeometry:
@@ -62,12 +64,12 @@ def _check_layer(path: Path, table: str, layout: Layout, count: int) -> list[str
         ]
     if any(suffix.lower() in _CONVERTED_TO_WGS84 for suffix in path.suffixes[-2:]):
         return _wgs84_only_warnings(path.name, layout.crs)
-    return crs_warnings(path.name, layout.crs, layer.GetSpatialRef(), quietly(_first_point, layer))
+    return crs_warnings(path.name, layout.crs, layer.GetSpatialRef(), call_quietly(_first_point, layer))
 
 
 def check_raster(path: Path, crs: QgsCoordinateReferenceSystem) -> list[str]:
     """Reads back a raster, and returns warnings if it has not kept its `crs`."""
-    dataset = quietly(gdal.Open, str(path))
+    dataset = call_quietly(gdal.Open, str(path))
     if dataset is None:
         return []
     centre = gdal.ApplyGeoTransform(
@@ -79,7 +81,7 @@ def check_raster(path: Path, crs: QgsCoordinateReferenceSystem) -> list[str]:
 def spatial_reference(wkt: str) -> osr.SpatialReference | None:
     """GDAL's object for a CRS given as WKT. None if the WKT is empty or invalid."""
     reference = osr.SpatialReference()
-    return reference if wkt and quietly(reference.ImportFromWkt, wkt) == ogr.OGRERR_NONE else None
+    return reference if wkt and call_quietly(reference.ImportFromWkt, wkt) == ogr.OGRERR_NONE else None
 
 
 def crs_warnings(
@@ -125,7 +127,7 @@ def crs_warnings(
 
 def _full_reference(crs: QgsCoordinateReferenceSystem) -> osr.SpatialReference | None:
     """GDAL's object for the CRS, with the vertical part that QGIS 3.22 drops."""
-    if is_cut(crs):
+    if has_dropped_vertical_part(crs):
         return spatial_reference(wkt_of(crs))
     return spatial_reference(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
 
@@ -157,8 +159,8 @@ def _to_geocentric(reference: osr.SpatialReference, point: Point) -> tuple[float
     start.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     if start.IsCompound():
         start.DemoteTo2D(None)
-    transformation = quietly(osr.CoordinateTransformation, start, geocentric)
-    position = transformation and quietly(_transform_point, transformation, point)
+    transformation = call_quietly(osr.CoordinateTransformation, start, geocentric)
+    position = transformation and call_quietly(_transform_point, transformation, point)
     return position if position and all(map(math.isfinite, position)) else None
 
 

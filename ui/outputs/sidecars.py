@@ -10,7 +10,7 @@ from itertools import product
 from pathlib import Path
 
 from .dependencies import files_of
-from .places import normalized_name
+from .locations import normalized_name
 
 SQLITE_ENDINGS = ("-wal", "-shm", "-journal")
 _SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".qpj", ".cpg", ".qix", ".sbn", ".sbx", ".idm", ".ind")

@@ -53,7 +53,7 @@ class OutputTransaction:
         progress(1)
         return warnings
 
-    def deliver(self) -> None:
+    def commit(self) -> None:
         """Replaces each destination with its draft. If one fails, rolls back and raises CanevasError.
 
         Files are committed first, because they can be rolled back if a database then refuses a table.

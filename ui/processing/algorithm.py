@@ -61,10 +61,10 @@ class About(NamedTuple):
 
 
 class Algorithm(QgsProcessingAlgorithm):
-    """A Canevas algorithm. A subclass gives `key`, `subject`, `about`, `declare` and `execute`."""
+    """A Canevas algorithm. A subclass gives `key`, `toolbox_group`, `about`, `declare` and `execute`."""
 
     key: str  # the id, after "canevas:"
-    subject: Group
+    toolbox_group: Group
 
     def about(self) -> About:
         """The algorithm's name, help and search tags."""
@@ -95,16 +95,16 @@ class Algorithm(QgsProcessingAlgorithm):
         return [tag.strip() for tag in self.about().tags.split(",")]
 
     def group(self) -> str:
-        return self.subject.title
+        return self.toolbox_group.title
 
     def groupId(self) -> str:
-        return self.subject.value
+        return self.toolbox_group.value
 
     def icon(self) -> QIcon:
-        return icon(self.subject.value)
+        return icon(self.toolbox_group.value)
 
     def svgIconPath(self) -> str:
-        return str(RESOURCES / "icons" / f"{self.subject.value}.svg")
+        return str(RESOURCES / "icons" / f"{self.toolbox_group.value}.svg")
 
     def createInstance(self) -> Algorithm:
         return type(self)()
@@ -144,7 +144,7 @@ class Algorithm(QgsProcessingAlgorithm):
                 finally:
                     run.warn_of_damaged_inputs()
         except CanevasError as error:
-            message = run.spelled_out(str(error))
+            message = run.listener.format_message(str(error))
         except CancelledError:
             message = tr("Cancelled. No output was kept.")
         except MemoryError:
@@ -163,7 +163,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Results:
         run = self.__dict__.pop("_run", None)
         if run:
-            for action in run.afterwards:
+            for action in run.on_success:
                 action(context)
         return {}
 

@@ -5,20 +5,20 @@ from __future__ import annotations
 from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
 from ...core.messages import tr
-from ..crs.compound import drops_vertical_parts, wkt2_of
 from ..crs.crs import Crs
+from ..crs.vertical.qgis_compound import drops_vertical_parts, wkt2_of
 from ..layers.snapshot import Snapshot
 from .run import Run
 
 
-def cut_target_warnings(run: Run, source: Snapshot) -> list[str]:
+def dropped_vertical_warnings(run: Run, source: Snapshot) -> list[str]:
     """The warning that QGIS 3.22 may have dropped the vertical part of `TARGET_CRS`, if it applies.
 
     When a 2D CRS comes as an object or a layer, nothing shows whether the user had chosen a compound one.
     """
     if not (run.has("TARGET_CRS") and QgsWkbTypes.hasZ(source.wkbType()) and drops_vertical_parts()):
         return []
-    source_crs, target, text = Crs.of(source.sourceCrs()), run.system("TARGET_CRS"), run.text("TARGET_CRS")
+    source_crs, target, text = Crs.of(source.sourceCrs()), run.crs("TARGET_CRS"), run.text("TARGET_CRS")
     is_written_out = bool(wkt2_of(text)) or QgsCoordinateReferenceSystem(text).isValid()
     # Levelled heights towards a 2D CRS have a warning of their own.
     if is_written_out or target.vertical or source_crs.vertical is None or source_crs.has_vertical_datum:

@@ -25,7 +25,7 @@ def mapped_crs() -> p.Parameter:
 
 def world_output() -> p.Parameter:
     """The optional output `WORLD`."""
-    return p.explained(
+    return p.with_help(
         p.sink("WORLD", tr("World map"), p.POLYGONS, optional=True),
         tr("The countries that come with QGIS, cut at the edge of this map."),
     )
@@ -38,7 +38,7 @@ def write_world(run: Run, crs: Crs, box: Box, style: Style[QgsVectorLayer]) -> N
     if run.has("WORLD"):
         rows = world_rows(crs, box, run.listener.part(0.15))
         title = tr("World map in {crs}", crs=crs.name)
-        run.outputs.rows("WORLD", rows, title, style, run.listener.part().progress)
+        run.outputs.write_layer("WORLD", rows, title, style, run.listener.part().progress)
 
 
 def warn_if_shown_in_another_crs(run: Run, crs: Crs) -> None:
@@ -51,7 +51,7 @@ def warn_if_shown_in_another_crs(run: Run, crs: Crs) -> None:
     def compare(context: QgsProcessingContext) -> None:
         project = context.project()
         is_shown = project is not None and bool(context.layersToLoadOnCompletion())
-        if is_shown and project.count() and project.crs().isValid() and project.crs() != crs.crs:
+        if is_shown and project.count() and project.crs().isValid() and project.crs() != crs.qgis_crs:
             listener.warn(
                 tr(
                     "The project is in another CRS, which distorts the ellipses. To see their true shapes, "
@@ -60,4 +60,4 @@ def warn_if_shown_in_another_crs(run: Run, crs: Crs) -> None:
                 )
             )
 
-    run.afterwards.append(compare)
+    run.on_success.append(compare)

@@ -14,8 +14,8 @@ from . import parameters as p
 from .algorithm import Algorithm, Group, Results
 
 if TYPE_CHECKING:
-    from ..fitting.judged import FitResult
     from ..fitting.kind import FitKind
+    from ..fitting.result import FitResult
     from ..listener import Listener
     from .run import Run
 
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 class Estimator(Algorithm):
     """The algorithm of a kind of fit. The kind has the options; a subclass adds its help and its outputs."""
 
-    subject = Group.TRANSFORMATIONS
+    toolbox_group = Group.TRANSFORMATIONS
     declare_options: ClassVar[Callable[[], list[o.Option]]]  # the function in the kind's options.py
 
     def declare_outputs(self) -> list[p.Declaration]:
@@ -63,23 +63,27 @@ class Estimator(Algorithm):
             p.sink("RESIDUALS", tr("Residuals"), p.POINTS, optional=True),
             p.report(),
             *parameters[after_destinations:],
-            *p.numbers_out(POINTS=tr("Control points"), SIGMA0=tr("σ0 a posteriori"), RMS=self.rms_label()),
+            *p.number_outputs(
+                POINTS=tr("Control points"), SIGMA0=tr("σ0 a posteriori"), RMS=self.rms_label()
+            ),
             *p.validation_outputs(),
             q.QgsProcessingOutputBoolean("ACCEPTED", tr("Within the tolerances")),
-            *(p.numbers_out(RMS_UP=tr("RMS in height (m)")) if "TOLERANCE_UP" in ids else []),
+            *(p.number_outputs(RMS_UP=tr("RMS in height (m)")) if "TOLERANCE_UP" in ids else []),
         ]
 
     def execute(self, run: Run) -> Results:
-        from ..fitting.report.exports import no_pipeline
+        from ..fitting.report.exports import no_pipeline_message
 
         listener, outputs = run.listener, run.outputs
         result = self._fit(run, listener.part(0.6))
         if result.exports.pipeline is None:
-            listener.inform(no_pipeline())
+            listener.inform(no_pipeline_message())
         outputs.write("OUTPUT", result.transformation_file().dumps())
         if run.has("RESIDUALS"):
             progress = listener.part(0.2).progress
-            outputs.rows("RESIDUALS", result.residuals(), tr("Residuals"), self.style_residuals, progress)
+            outputs.write_layer(
+                "RESIDUALS", result.residuals(), tr("Residuals"), self.style_residuals, progress
+            )
         if run.has("REPORT"):
             outputs.write("REPORT", result.report(listener.part(0.2).progress, run.authorship))
         fit = result.fit
@@ -99,8 +103,7 @@ class Estimator(Algorithm):
 
     def _fit(self, run: Run, listener: Listener) -> FitResult:
         """Read the layers and fit them. Warnings are held back, so that the most serious can come first."""
-        from ..fitting.judged import fit_and_judge
-        from ..fitting.request import Request
+        from ..fitting.result import fit_pairs
 
         kind = self.read_kind(run)
         collector = replace(listener, on_warning=lambda message: None, warnings=[])
@@ -112,7 +115,7 @@ class Estimator(Algorithm):
                 check_points=run.condition("CHECK_POINTS", "SOURCE"),
                 exclude=run.condition("EXCLUDE", "SOURCE"),
             )
-            result = fit_and_judge(Request(pairs, kind), collector.part(0.5))
+            result = fit_pairs(pairs, kind, collector.part(0.5))
         except CanevasError:
             listener.warn_all(collector.warnings)
             raise
@@ -122,7 +125,7 @@ class Estimator(Algorithm):
 
 def parameter_of(option: o.Option) -> p.Parameter:
     """Return the Processing parameter for an option of a fit."""
-    parameter = p.explained(_bare_parameter(option), option.help)
+    parameter = p.with_help(_bare_parameter(option), option.help)
     if option.is_advanced:
         p.advanced(parameter)
     if option.is_hidden:

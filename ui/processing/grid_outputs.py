@@ -13,4 +13,4 @@ def release_old_grid(run: Run) -> None:
     reads the new grid.
     """
     close_cached_grids()
-    run.afterwards.append(lambda _: close_cached_grids())
+    run.on_success.append(lambda _: close_cached_grids())

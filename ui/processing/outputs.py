@@ -31,14 +31,14 @@ from qgis.core import (
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
-from ..layers.fields import Layout
+from ..layers.fields import LayerDefinition
 from ..layers.geopackage.table_writer import write_rows
-from ..layers.sink import Rows, Sink
+from ..layers.sink import LayerContent, Sink
 from ..listener import Listener
 from ..outputs.draft import CommitError, Draft, Location
 from ..outputs.files import FileDraft, GeoTiffDraft
 from ..outputs.loaded_layers import is_replaced, layers_with_unsaved_edits, refresh, refresh_project
-from ..outputs.places import FileLocation, locations_read_by
+from ..outputs.locations import FileLocation, locations_read_by
 from ..outputs.transaction import OutputTransaction
 from ..outputs.vector.destinations import Destination
 
@@ -102,7 +102,7 @@ class Outputs:
         self._refuse_losing_edits()
         written, replaced = _locations(self._drafts.values()), _locations(self._replacing_drafts())
         try:
-            self._transaction.deliver()
+            self._transaction.commit()
         except CanevasError:
             committed = set(self._replacing_drafts()) & set(self._transaction.committed_for_good)
             refresh_project(self._project, written, _locations(committed))
@@ -164,8 +164,8 @@ class Outputs:
         data = content.encode(errors="replace") if isinstance(content, str) else content
         self._add_file(name, FileDraft(self._file_name(name))).write(data)
 
-    def layer(
-        self, name: str, layout: Layout, title: str, style: Style[QgsVectorLayer] | None = None
+    def create_layer(
+        self, name: str, layout: LayerDefinition, title: str, style: Style[QgsVectorLayer] | None = None
     ) -> Sink:
         """Starts a vector output, and returns its sink. `title` and `style` apply if QGIS loads it."""
         schema = layout.schema
@@ -186,13 +186,13 @@ class Outputs:
         self._presentations[name] = _Presentation(title, style, schema.aliases)
         return sink
 
-    def rows(
-        self, name: str, rows: Rows, title: str, style: Style[QgsVectorLayer], progress: Progress
+    def write_layer(
+        self, name: str, rows: LayerContent, title: str, style: Style[QgsVectorLayer], progress: Progress
     ) -> None:
         """Writes the whole draft of a vector output."""
-        write_rows(rows, self.layer(name, rows.layout, title, style), progress)
+        write_rows(rows, self.create_layer(name, rows.layout, title, style), progress)
 
-    def present(self, name: str, title: str, style: Style[QgsRasterLayer] | None = None) -> None:
+    def set_raster_style(self, name: str, title: str, style: Style[QgsRasterLayer] | None = None) -> None:
         """Sets the layer name and the style that a raster output gets if QGIS loads it."""
         self._presentations[name] = _Presentation(title, style, {})
 
@@ -225,7 +225,7 @@ class Outputs:
     def _open_sink(
         self,
         name: str,
-        layout: Layout,
+        layout: LayerDefinition,
         address: str,
         fields: QgsFields,
         options: Mapping[str, str] | None = None,

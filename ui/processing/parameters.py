@@ -23,7 +23,7 @@ POLYGONS = q.QgsProcessing.SourceType.TypeVectorPolygon
 TABLE = q.QgsProcessing.SourceType.TypeVector
 
 
-def explained(parameter: Parameter, text: str) -> Parameter:
+def with_help(parameter: Parameter, text: str) -> Parameter:
     """Set the parameter's help, by default to its label, and return the parameter."""
     parameter.setHelp(text or parameter.description())
     return parameter
@@ -40,27 +40,27 @@ def source(
     name: str, label: str, kind: q.QgsProcessing.SourceType, help: str = "", optional: bool = False
 ) -> Parameter:
     """An input vector layer with this `kind` of geometry."""
-    return explained(q.QgsProcessingParameterFeatureSource(name, label, [kind], optional=optional), help)
+    return with_help(q.QgsProcessingParameterFeatureSource(name, label, [kind], optional=optional), help)
 
 
 def raster(name: str, label: str, help: str = "", optional: bool = False) -> Parameter:
     """An input raster layer."""
-    return explained(q.QgsProcessingParameterRasterLayer(name, label, optional=optional), help)
+    return with_help(q.QgsProcessingParameterRasterLayer(name, label, optional=optional), help)
 
 
 def file(name: str, label: str, filter: str, help: str = "") -> Parameter:
     """An input file. `filter` is that of Qt's file dialog."""
-    return explained(q.QgsProcessingParameterFile(name, label, fileFilter=filter), help)
+    return with_help(q.QgsProcessingParameterFile(name, label, fileFilter=filter), help)
 
 
 def field(name: str, label: str, layer: str, help: str = "", optional: bool = False) -> Parameter:
     """A field of the input parameter whose id is `layer`."""
-    return explained(q.QgsProcessingParameterField(name, label, None, layer, optional=optional), help)
+    return with_help(q.QgsProcessingParameterField(name, label, None, layer, optional=optional), help)
 
 
 def crs(name: str, label: str, help: str = "", optional: bool = False) -> Parameter:
     """A CRS."""
-    return explained(q.QgsProcessingParameterCrs(name, label, optional=optional), help)
+    return with_help(q.QgsProcessingParameterCrs(name, label, optional=optional), help)
 
 
 def projected_crs() -> Parameter:
@@ -72,30 +72,30 @@ def projected_crs() -> Parameter:
 
 def choice(name: str, label: str, options: Iterable[str], help: str = "") -> Parameter:
     """One of several options; the first by default."""
-    return explained(q.QgsProcessingParameterEnum(name, label, list(options), defaultValue=0), help)
+    return with_help(q.QgsProcessingParameterEnum(name, label, list(options), defaultValue=0), help)
 
 
 def flag(name: str, label: str, help: str = "") -> Parameter:
     """A check box, off by default."""
-    return explained(q.QgsProcessingParameterBoolean(name, label, defaultValue=False), help)
+    return with_help(q.QgsProcessingParameterBoolean(name, label, defaultValue=False), help)
 
 
 def text(name: str, label: str, help: str = "") -> Parameter:
     """An optional text."""
-    return explained(q.QgsProcessingParameterString(name, label, optional=True), help)
+    return with_help(q.QgsProcessingParameterString(name, label, optional=True), help)
 
 
 def number(name: str, label: str, help: str = "", default: float | None = None) -> Parameter:
     """A decimal number, optional unless it has a default."""
     kind = q.QgsProcessingParameterNumber.Type.Double
-    return explained(
+    return with_help(
         q.QgsProcessingParameterNumber(name, label, kind, default, optional=default is None), help
     )
 
 
 def extent(help: str) -> Parameter:
     """The optional parameter `EXTENT`."""
-    return explained(q.QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True), help)
+    return with_help(q.QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True), help)
 
 
 def angle_unit(*more: str) -> Parameter:
@@ -132,17 +132,6 @@ def conventions() -> list[str]:
     return [tr("Coordinate frame (EPSG 1032)"), tr("Position vector (EPSG 1033)")]
 
 
-def paired_layers() -> list[Declaration]:
-    """The two layers of points of a fit, each with its id field."""
-    matching = tr("Points are paired by id. The type of the field, letter case and extra spaces are ignored.")
-    return [
-        source("SOURCE", tr("Source points"), POINTS, tr("The points in the system to transform from.")),
-        field("SOURCE_ID", tr("Source id field"), "SOURCE", matching),
-        source("TARGET", tr("Target points"), POINTS, tr("The same points in the system to transform to.")),
-        field("TARGET_ID", tr("Target id field"), "TARGET", matching),
-    ]
-
-
 def _transformation_filter() -> str:
     return tr("Canevas transformation") + " (*.json)"
 
@@ -158,7 +147,7 @@ def transformation() -> Parameter:
     return parameter
 
 
-def applying() -> list[Declaration]:
+def application_parameters() -> list[Declaration]:
     """The parameters that the algorithms which apply a transformation share."""
     return [
         transformation(),
@@ -175,33 +164,33 @@ def applying() -> list[Declaration]:
 def transformation_output(label: str = "") -> Parameter:
     """The output `OUTPUT`, for a transformation file."""
     label = label or tr("Transformation file")
-    return explained(q.QgsProcessingParameterFileDestination("OUTPUT", label, _transformation_filter()), "")
+    return with_help(q.QgsProcessingParameterFileDestination("OUTPUT", label, _transformation_filter()), "")
 
 
 def report() -> Parameter:
     """The optional output `REPORT`."""
     filter = tr("HTML files") + " (*.html)"
-    return explained(
+    return with_help(
         q.QgsProcessingParameterFileDestination("REPORT", tr("Report"), filter, optional=True), ""
     )
 
 
 def sink(name: str, label: str, kind: q.QgsProcessing.SourceType = ANY, optional: bool = False) -> Parameter:
     """An output vector layer."""
-    return explained(q.QgsProcessingParameterFeatureSink(name, label, kind, optional=optional), "")
+    return with_help(q.QgsProcessingParameterFeatureSink(name, label, kind, optional=optional), "")
 
 
 def raster_output(label: str) -> Parameter:
     """The output `OUTPUT`, for a GeoTIFF."""
-    return explained(q.QgsProcessingParameterRasterDestination("OUTPUT", label), tr("A GeoTIFF."))
+    return with_help(q.QgsProcessingParameterRasterDestination("OUTPUT", label), tr("A GeoTIFF."))
 
 
-def numbers_out(**labels: str) -> list[Declaration]:
+def number_outputs(**labels: str) -> list[Declaration]:
     """Numeric outputs, given as id=label."""
     return [q.QgsProcessingOutputNumber(name, label) for name, label in labels.items()]
 
 
-def texts_out(**labels: str) -> list[Declaration]:
+def text_outputs(**labels: str) -> list[Declaration]:
     """Text outputs, given as id=label."""
     return [q.QgsProcessingOutputString(name, label) for name, label in labels.items()]
 
@@ -213,7 +202,7 @@ def pipeline_output() -> Declaration:
 
 def validation_outputs() -> list[Declaration]:
     """The outputs for a fit's leave-one-out and check-point errors, and its pipeline."""
-    errors = numbers_out(RMS_LOO=tr("Leave-one-out RMS (m)"), RMS_CHECK=tr("RMS at the check points (m)"))
+    errors = number_outputs(RMS_LOO=tr("Leave-one-out RMS (m)"), RMS_CHECK=tr("RMS at the check points (m)"))
     return [*errors, pipeline_output()]
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Callable, TypeVar
@@ -17,7 +16,6 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
-    QgsProcessingParameterEnum,
     QgsProcessingParameters,
     QgsProperty,
     QgsRectangle,
@@ -30,8 +28,8 @@ from ...core.progress import CancelledError
 from ..applying.loaded_transformation import LoadedTransformation
 from ..applying.project.entry import ENTRY
 from ..applying.project.transformations import ProjectTransformations
-from ..crs.compound import crs_from_codes, with_hidden_part, wkt2_of
 from ..crs.crs import Crs
+from ..crs.vertical.qgis_compound import crs_from_codes, restore_vertical_part, wkt2_of
 from ..distortion.region import Extent
 from ..fitting.report.signing import Authorship
 from ..layers.conditions import Condition
@@ -40,10 +38,10 @@ from ..layers.snapshot import Snapshot
 from ..listener import Listener
 from ..rasters.source import Dem, Raster
 from .extents import extent_of, names_no_crs
+from .option_labels import option_labeller
 from .outputs import Outputs
 
 T = TypeVar("T")
-_OPTION = re.compile(r"`(\w+)`(?: = (\d+))?")
 
 
 class Run:
@@ -62,26 +60,25 @@ class Run:
     ) -> None:
         self._algorithm = algorithm
         self._parameters = dict(parameters)
-        self._labels = {item.name(): item.description() for item in algorithm.parameterDefinitions()}
-        self._choices = {
-            (item.name(), str(position)): words
-            for item in algorithm.parameterDefinitions()
-            if isinstance(item, QgsProcessingParameterEnum)
-            for position, words in enumerate(item.options())
-        }
+        self._names = {item.name() for item in algorithm.parameterDefinitions()}
         self._feedback = feedback or QgsProcessingFeedback()
         self._done = 0.0
         self.context = context
         self.listener = Listener(
-            self._progress, self._feedback.pushInfo, self._feedback.pushWarning, self.spelled_out
+            self._progress,
+            self._feedback.pushInfo,
+            self._feedback.pushWarning,
+            option_labeller(algorithm.parameterDefinitions()),
         )
         # Done in the main thread, with its context, if the run succeeds.
-        self.afterwards: list[Callable[[QgsProcessingContext], object]] = []
+        self.on_success: list[Callable[[QgsProcessingContext], object]] = []
         self.outputs = Outputs(
-            algorithm, self._parameters, lambda: self.context, self.listener, self.afterwards
+            algorithm, self._parameters, lambda: self.context, self.listener, self.on_success
         )
         self._fits_in_use = context.project().readEntry(*ENTRY)[0] if context.project() else ""
-        self.authorship = Authorship(self.text("TITLE"), self.text("AUTHOR")).or_that_of(context.project())
+        self.authorship = Authorship(self.text("TITLE"), self.text("AUTHOR")).with_project_defaults(
+            context.project()
+        )
         self._sources: dict[str, Snapshot] = {}
         self._rasters: dict[str, Raster] = {}
         self._crss: dict[str, QgsCoordinateReferenceSystem] = {}
@@ -101,7 +98,7 @@ class Run:
 
     def has(self, name: str) -> bool:
         """Whether the algorithm has this parameter, and the user gave it a value."""
-        if name not in self._labels:
+        if name not in self._names:
             return False
         value = self._raw(name)
         return not is_null(value) and not (isinstance(value, (str, list)) and not value)
@@ -114,7 +111,7 @@ class Run:
         """The value of a check box."""
         return self._read(self._algorithm.parameterAsBoolean, name)
 
-    def whole(self, name: str) -> int:
+    def integer(self, name: str) -> int:
         """The value of an integer parameter."""
         return self._read(self._algorithm.parameterAsInt, name)
 
@@ -149,7 +146,7 @@ class Run:
         """The value of a file parameter."""
         return Path(self._read(self._algorithm.parameterAsFile, name))
 
-    def system(self, name: str) -> Crs:
+    def crs(self, name: str) -> Crs:
         """The value of a CRS parameter; `Crs.of(None)` if it is empty."""
         if not self.has(name):
             return Crs.of(None)
@@ -161,15 +158,15 @@ class Run:
             raise CanevasError(
                 tr("{name} is not a CRS that QGIS knows. Give a code such as EPSG:22391.", name=f"`{name}`")
             )
-        return Crs.of(with_hidden_part(crs, wkt2_of(typed)) if isinstance(typed, str) else crs)
+        return Crs.of(restore_vertical_part(crs, wkt2_of(typed)) if isinstance(typed, str) else crs)
 
     def extent(self, default: Crs) -> Extent | None:
         """The value of `EXTENT`, or None. An extent that names no CRS is in the `default` one."""
         if not self.has("EXTENT"):
             return None
         value = self._raw("EXTENT")
-        system = Crs.of(None if names_no_crs(value) else self._crss["EXTENT"])
-        return extent_of(value, self._rectangle, system if system.wkt else default)
+        crs = Crs.of(None if names_no_crs(value) else self._crss["EXTENT"])
+        return extent_of(value, self._rectangle, crs if crs.wkt else default)
 
     def source(self, name: str) -> Snapshot:
         """The features of an input vector layer, as they were when the run began."""
@@ -219,33 +216,13 @@ class Run:
         crss = [source.sourceCrs() for source in self._sources.values()]
         crss += [raster.crs for raster in self._rasters.values()]
         definitions = self._algorithm.parameterDefinitions()
-        crss += [self.system(item.name()).crs for item in definitions if item.type() == "crs"]
-        crss += [system.crs for system in more]
+        crss += [self.crs(item.name()).qgis_crs for item in definitions if item.type() == "crs"]
+        crss += [crs.qgis_crs for crs in more]
         return (
             ProjectTransformations.read(self._fits_in_use, operations)
             .extended(crss, self.listener)
             .operations
         )
-
-    def spelled_out(self, message: str) -> str:
-        """An option in backticks becomes the parameter of that name: its label, and its id.
-
-        A position after it, as in "`AXIS_ORDER` = 2", gains the words that the dialog has for that choice.
-        """
-
-        def parameter(match: re.Match[str]) -> str:
-            name, value = match[1].upper(), match[2]
-            if name not in self._labels:
-                return match[0].replace("`", "") if match[1] == name else match[0]
-            named = tr("“{label}” ({name})", label=self._labels[name], name=name)
-            if value is None:
-                return named
-            choice = self._choices.get((name, value))
-            if choice is None:
-                return f"{named} = {value}"
-            return tr("{parameter} = {position} (“{choice}”)", parameter=named, position=value, choice=choice)
-
-        return _OPTION.sub(parameter, message)
 
     def _raw(self, name: str) -> object:
         value = self._parameters.get(name)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from osgeo import gdal
 
-from ...core.lists.names import length_unit
+from ...core.lists.headings import length_unit
 
 
 def bands_of(dataset: gdal.Dataset) -> list[gdal.Band]:

@@ -12,16 +12,16 @@ from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress, silent
-from ..bindings.gdal_calls import failures_raised, open_raster, progress_callback, read_array
-from ..crs.compound import with_hidden_part
+from ..bindings.gdal_calls import open_raster, progress_callback, raise_failures, read_array
 from ..crs.crs import Crs
-from ..crs.height_kind import ELLIPSOIDAL
-from ..crs.operations.transformer import CrsTransformer
-from ..crs.vertical.ellipsoidal_heights import geoid_height_warnings, or_give_geoid_height
+from ..crs.transformer import CrsTransformer
+from ..crs.vertical.ellipsoidal_heights import geoid_height_remedy, geoid_height_warnings
+from ..crs.vertical.height_reference import ELLIPSOIDAL
+from ..crs.vertical.qgis_compound import restore_vertical_part
 from ..listener import Listener
 from .bands import band_unit
 from .gaps import Gaps
-from .pixels import Pixels
+from .pixels import PixelGrid
 from .source import Dem
 from .tiles import run_gdal_utility
 
@@ -38,12 +38,12 @@ class Elevation:
     If the DEM's CRS has a vertical part, they are converted to heights above the ellipsoid of `crs`.
     """
 
-    def __init__(self, dem: Dem, crs: Crs, pixels: Pixels, resampling: str = "bilinear") -> None:
+    def __init__(self, dem: Dem, crs: Crs, pixels: PixelGrid, resampling: str = "bilinear") -> None:
         raster = dem.raster
         source = open_raster(raster.name, raster.uri)
         in_file = source.GetSpatialRef()
         dem_crs = Crs.of(
-            with_hidden_part(raster.crs, in_file.ExportToWkt(["FORMAT=WKT2_2019"]) if in_file else "")
+            restore_vertical_part(raster.crs, in_file.ExportToWkt(["FORMAT=WKT2_2019"]) if in_file else "")
         )
         if dem_crs.datum is None:
             raise CanevasError(tr("The elevation model has no CRS. Assign it one."))
@@ -61,7 +61,7 @@ class Elevation:
         self._offset = (band.GetOffset() or 0.0) * metres_per_unit + (dem.geoid_height or 0.0)
         self._warnings = geoid_height_warnings(dem_crs, dem.geoid_height)
         if not band_unit(band):
-            self._warnings += dem_crs.height_warnings()
+            self._warnings += dem_crs.z_unit_warnings()
         self._separation = None
         if (
             dem.geoid_height is None
@@ -71,7 +71,7 @@ class Elevation:
             self._separation = _GeoidSeparation(dem_crs, crs, pixels)
             self._warnings += self._separation.warnings
         low, high = sorted((limit - self._offset) / self._scale for limit in (_LOWEST, _HIGHEST))
-        with failures_raised():
+        with raise_failures():
             self._dem = Gaps(raster, source).as_nan([(-math.inf, low), (high, math.inf)])
             self._dem.SetGeoTransform(source.GetGeoTransform())
         self._pixels = pixels
@@ -90,13 +90,13 @@ class Elevation:
         heights = stored * self._scale + self._offset
         return heights + self._separation.interpolate(column, row, shape) if self._separation else heights
 
-    def _resample(self, window: Pixels, progress: Progress) -> Array:
+    def _resample(self, window: PixelGrid, progress: Progress) -> Array:
         """The DEM's stored values on the `window`.
 
         It is warped to memory, not to a VRT, because only then does GDAL read a fine DEM in pieces of limited
         size.
         """
-        with failures_raised():
+        with raise_failures():
             warped = run_gdal_utility(
                 gdal.Warp,
                 self._dem,
@@ -117,9 +117,11 @@ class Elevation:
 
     def report(self, listener: Listener) -> None:
         """Warns of what is doubtful in the DEM's heights, unless the listener has had that warning."""
-        listener.warn_all(text for text in self._warnings if listener.spell(text) not in listener.warnings)
+        listener.warn_all(
+            text for text in self._warnings if listener.format_message(text) not in listener.warnings
+        )
 
-    def release(self) -> None:
+    def flush_cache(self) -> None:
         """Frees the blocks of the DEM that GDAL has cached."""
         self._dem.FlushCache()
 
@@ -127,7 +129,7 @@ class Elevation:
 class _GeoidSeparation:
     """The height in metres of the DEM's vertical datum above the ellipsoid, on a coarse lattice."""
 
-    def __init__(self, dem_crs: Crs, crs: Crs, pixels: Pixels) -> None:
+    def __init__(self, dem_crs: Crs, crs: Crs, pixels: PixelGrid) -> None:
         self._columns = np.linspace(0, max(pixels.width - 1, 1), min(pixels.width + 1, _MOST_NODES))
         self._rows = np.linspace(0, max(pixels.height - 1, 1), min(pixels.height + 1, _MOST_NODES))
         x, y = np.meshgrid(pixels.x[0] + self._columns * pixels.size, pixels.y[0] - self._rows * pixels.size)
@@ -137,7 +139,7 @@ class _GeoidSeparation:
         self._nodes = to_ellipsoid(*in_dem_crs)[2].reshape(x.shape)
         failure = to_ellipsoid.height_failure()
         if failure and np.isnan(self._nodes).all():
-            raise CanevasError(f"{failure} {or_give_geoid_height()}")
+            raise CanevasError(f"{failure} {geoid_height_remedy()}")
         self.warnings = [failure] if failure else []
 
     def interpolate(self, column: int, row: int, shape: tuple[int, ...]) -> Array:
@@ -155,7 +157,7 @@ def _weights(positions: Array, nodes: Array) -> Array:
     return np.maximum(1 - np.abs(positions[:, None] - nodes) / (nodes[1] - nodes[0]), 0)
 
 
-def no_overlap() -> CanevasError:
+def no_overlap_error() -> CanevasError:
     """The error for a DEM that has no height within the area of interest."""
     return CanevasError(
         tr("The elevation model has no height within the area. Check its extent and its CRS.")

@@ -46,8 +46,8 @@ class Footprint:
         self, geotransform: Sequence[float], width: int, height: int, operation: HorizontalOperation
     ) -> None:
         self._geotransform, self._size, self._operation = geotransform, (width, height), operation
-        self._input_period = _longitude_period(operation.route.legs[0].source)
-        self._period = _longitude_period(operation.route.legs[-1].target)
+        self._input_period = _longitude_period(operation.operation.operations[0].source)
+        self._period = _longitude_period(operation.operation.operations[-1].target)
         self.centre = self.input_coordinates(np.array([width / 2]), np.array([height / 2]))
         self._pixel_bounds = self._valid_pixel_bounds()
         self._central_x = float(operation(*self.centre)[0][0])
@@ -109,7 +109,7 @@ class Footprint:
         return self._outside_world(*(axis.ravel() for axis in np.meshgrid(x, y))).reshape(len(y), len(x))
 
     def _outside_world(self, x: Array, y: Array) -> Array:
-        frame = self._operation.route.legs[-1].target
+        frame = self._operation.operation.operations[-1].target
         if not isinstance(frame, ProjectedFrame):
             return np.zeros(len(x), dtype=bool)
         with np.errstate(all="ignore"):

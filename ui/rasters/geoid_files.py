@@ -43,11 +43,11 @@ def gtx_bytes(grid: Geoid) -> bytes:
 
 def write_geoid_geotiff(path: Path, grid: Geoid, crs: Crs) -> None:
     """Writes the grid as PROJ's GeoTIFF, in degrees from Greenwich on the datum of `crs`."""
-    base = crs.base.without_heights
-    ellipsoid = crs.earth().ellipsoid
+    base = crs.base.horizontal
+    ellipsoid = crs.earth_frame().ellipsoid
     wkt = base.wkt if base.frame == GeographicFrame(ellipsoid) else unnamed_geographic_wkt(ellipsoid)
     spacing = grid.longitude_spacing, grid.latitude_spacing
-    with create_proj_grid(path, grid.window, spacing, (1, *grid.heights.shape), wkt) as dataset:
+    with create_proj_grid(path, grid.bounds, spacing, (1, *grid.heights.shape), wkt) as dataset:
         dataset.SetMetadataItem("TYPE", "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL")
         band = dataset.GetRasterBand(1)
         band.SetDescription("geoid_undulation")

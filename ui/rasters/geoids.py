@@ -16,7 +16,7 @@ from ...core.frames import EarthFrame, GeographicFrame
 from ...core.messages import listing, tr
 from ...core.pipeline import chain, pipeline_text, step
 from ...core.transformations.geoid import DECIMALS, Geoid, bilinear
-from ..bindings.gdal_calls import failures_raised, open_raster, read_array
+from ..bindings.gdal_calls import open_raster, raise_failures, read_array
 from ..crs.crs import Crs
 from ..crs.operations.grid_cache import close_cached_grids
 from ..crs.operations.pipelines import run_pipeline
@@ -42,7 +42,7 @@ def read_geoid(raster: Raster, longitude: Array, latitude: Array, ids: Array) ->
     """
     extent = GeographicBounds.around(longitude, latitude)
     width = extent.width * math.cos(math.radians(extent.centre[1]))
-    bounds = extent.grown(max(_MARGIN * max(width, extent.height), _LEAST_MARGIN))
+    bounds = extent.with_margin(max(_MARGIN * max(width, extent.height), _LEAST_MARGIN))
     geoid = _GeoidRaster(raster).read(bounds)
     uncovered = np.isnan(geoid(longitude, latitude)) if geoid else np.ones(len(ids), dtype=bool)
     if geoid is None or uncovered.any():
@@ -93,7 +93,7 @@ class _GeoidRaster:
         self._dataset = open_raster(raster.name, raster.uri)
         self._geotransform = self._dataset.GetGeoTransform(can_return_null=True)
         crs = Crs.of(raster.crs)
-        self._frame = crs.earth() if crs.datum else None
+        self._frame = crs.earth_frame() if crs.datum else None
         if self._geotransform is None or min(self._dataset.RasterXSize, self._dataset.RasterYSize) < 2:
             raise CanevasError(
                 tr(
@@ -164,7 +164,7 @@ class _GeoidRaster:
         self._refuse_too_many(len(columns) * len(rows))
         band = self._dataset.GetRasterBand(1)
         blocks = np.split(columns, np.flatnonzero(np.diff(columns) != 1) + 1)  # of consecutive columns
-        with failures_raised():
+        with raise_failures():
             values = Gaps(self._raster, self._dataset).as_nan()
             windows = [(int(block[0]), int(rows[0]), (len(rows), len(block))) for block in blocks]
             stored = np.hstack([read_array(values.GetRasterBand(1), *window) for window in windows])

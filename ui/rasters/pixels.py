@@ -13,7 +13,7 @@ from .box import Box
 
 
 @dataclass(frozen=True)
-class Pixels:
+class PixelGrid:
     """A north-up grid of `width` by `height` square pixels. Corner and `size` are in the units of the CRS."""
 
     left: float
@@ -23,7 +23,7 @@ class Pixels:
     height: int
 
     @classmethod
-    def covering(cls, box: Box, size: float) -> Pixels:
+    def covering(cls, box: Box, size: float) -> PixelGrid:
         """The smallest grid of pixels of this `size` that covers the box from its top left corner."""
         width, height = (
             max(math.ceil(side / size - 1e-6), 1) for side in (box.right - box.left, box.top - box.bottom)
@@ -31,7 +31,7 @@ class Pixels:
         return cls(box.left, box.top, size, width, height)
 
     @property
-    def georeference(self) -> tuple[float, ...]:
+    def geotransform(self) -> tuple[float, ...]:
         """The six coefficients of GDAL's geotransform."""
         return self.left, self.size, 0.0, self.top, 0.0, -self.size
 
@@ -57,10 +57,10 @@ class Pixels:
         rows, columns = (self.top - y) // self.size, (x - self.left) // self.size
         return np.clip(rows, 0, self.height - 1).astype(int), np.clip(columns, 0, self.width - 1).astype(int)
 
-    def part(self, column: int, row: int, width: int, height: int) -> Pixels:
+    def part(self, column: int, row: int, width: int, height: int) -> PixelGrid:
         """The window of the grid that starts at this column and row, clipped to the grid's edges."""
         width, height = min(width, self.width - column), min(height, self.height - row)
-        return Pixels(self.left + column * self.size, self.top - row * self.size, self.size, width, height)
+        return PixelGrid(self.left + column * self.size, self.top - row * self.size, self.size, width, height)
 
 
 def apply_geotransform(geotransform: Sequence[float], column: Array, row: Array) -> Arrays:

@@ -15,8 +15,8 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.transformations.grid import GridShift
 from ...core.transformations.transformation import Json
-from ..bindings.gdal_calls import closing, failures_raised, quietly, read_array, write_array
-from .tiles import require_whole
+from ..bindings.gdal_calls import call_quietly, closing, raise_failures, read_array, write_array
+from .tiles import require_complete_geotiff
 
 SUFFIXES = (".gsb", ".tif", ".tiff")
 
@@ -48,14 +48,14 @@ def create_proj_grid(
     dx, dy = spacing
     options = ["COMPRESS=DEFLATE", "PREDICTOR=3", "INTERLEAVE=BAND"]
     driver = gdal.GetDriverByName("GTiff")
-    with failures_raised():
+    with raise_failures():
         dataset = driver.Create(str(path), columns, rows, bands, gdal.GDT_Float32, options)
         with closing(dataset):
             dataset.SetProjection(wkt)
             dataset.SetMetadataItem("AREA_OR_POINT", "Point")
             dataset.SetGeoTransform((nodes.west - dx / 2, dx, 0, nodes.north + dy / 2, 0, -dy))
             yield dataset
-    require_whole(path)
+    require_complete_geotiff(path)
 
 
 def unnamed_geographic_wkt(ellipsoid: Ellipsoid) -> str:
@@ -87,10 +87,10 @@ def find_grid(folder: Path, document: Json) -> GridShift:
 
 def _read(path: Path) -> GridShift | None:
     """The shift grid in an NTv2 or GeoTIFF file. None if the file is not one."""
-    dataset = quietly(gdal.OpenEx, str(path), gdal.OF_RASTER, ["NTv2", "GTiff"])
+    dataset = call_quietly(gdal.OpenEx, str(path), gdal.OF_RASTER, ["NTv2", "GTiff"])
     if dataset is None or dataset.RasterCount < 2:
         return None
-    north, east = (quietly(read_array, dataset.GetRasterBand(number)) for number in (1, 2))
+    north, east = (call_quietly(read_array, dataset.GetRasterBand(number)) for number in (1, 2))
     if north is None or east is None:
         return None
     left, spacing, _, top, _, _ = dataset.GetGeoTransform()

@@ -1,6 +1,6 @@
 """Reading and writing a raster one tile at a time, which bounds the memory used.
 
-GDAL's failures are raised as RuntimeError, so call these functions within `failures_raised`.
+GDAL's failures are raised as RuntimeError, so call these functions within `raise_failures`.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
-from ..bindings.gdal_calls import collect_failures, quietly
+from ..bindings.gdal_calls import call_quietly, collect_failures
 from .bands import bands_of
 
 _SIDE = 512  # pixels
@@ -71,12 +71,12 @@ def write_tile(dataset: gdal.Dataset, tile: Tile, bands: Array) -> None:
         raise RuntimeError(gdal.GetLastErrorMsg())
 
 
-def require_whole(path: Path) -> None:
+def require_complete_geotiff(path: Path) -> None:
     """Raises CanevasError if a closed GeoTIFF is truncated.
 
     When the disk fills at its last write, GDAL 3.12 reports no failure.
     """
-    dataset = quietly(gdal.Open, str(path))
+    dataset = call_quietly(gdal.Open, str(path))
     is_whole = dataset is not None and _end_of_tiles(dataset) <= path.stat().st_size
     del dataset  # Windows cannot delete an open file
     if not is_whole:

@@ -15,11 +15,11 @@ from osgeo import gdal
 
 from ...core.arrays import Array
 from ...core.progress import Progress, portion
-from ..bindings.gdal_calls import closing, failures_raised
+from ..bindings.gdal_calls import closing, raise_failures
 from .bands import bands_of, is_alpha, number_type
 from .gaps import NO_DATA_TOLERANCE, Gaps
 from .source import Raster
-from .tiles import Tile, read_tile, require_whole, run_gdal_utility, tiles_of, write_tile
+from .tiles import Tile, read_tile, require_complete_geotiff, run_gdal_utility, tiles_of, write_tile
 
 # Warps one VRT to another. Given True, it marks no data by an alpha band; given False, by NaN.
 Warper = Callable[[gdal.Dataset, bool], gdal.Dataset]
@@ -128,7 +128,7 @@ def write_warped(
 
     `is_erased` gives, for a tile of the output, further pixels to leave empty.
     """
-    with failures_raised():
+    with raise_failures():
         gaps = [Gaps(raster, original, band.GetBand()) for band in bands_of(original)]
         value_gaps = [each for each in gaps if not is_alpha(each.band)]
         bands: _WarpedBands
@@ -146,7 +146,7 @@ def write_warped(
                 write_tile(output, tile, bands.read(tile, is_erased(tile)))
                 for dataset in (output, *bands.warped):
                     dataset.FlushCache()  # or GDAL would cache up to 5% of the machine's memory
-    require_whole(path)
+    require_complete_geotiff(path)
 
 
 def _is_image(gaps: list[Gaps]) -> bool:

@@ -15,10 +15,10 @@ from ...core.arrays import Arrays
 from ...core.errors import CanevasError
 from ...core.frames import GeographicFrame
 from ...core.messages import tr
-from ...core.pipeline import chain, pipeline_text, reverse, shape_of, step
+from ...core.pipeline import chain, ellipsoid_parameters, pipeline_text, reverse, step
 from ...core.progress import Progress
 from ...core.transformations.reference_heights import HorizontalOperation
-from ..bindings.gdal_calls import failures_raised, open_raster, quietly
+from ..bindings.gdal_calls import call_quietly, open_raster, raise_failures
 from .footprint import Footprint
 from .source import Raster
 from .tiles import run_gdal_utility
@@ -60,7 +60,7 @@ class Warp:
         self._size = georeferenced.RasterXSize, georeferenced.RasterYSize
         self._footprint = Footprint(self._geotransform, *self._size, operation)
 
-    def outline(self) -> Arrays:
+    def sample_points(self) -> Arrays:
         """The x, y and z of a lattice of points over the whole input, in its CRS."""
         return self._footprint.input_coordinates(*self._footprint.lattice(9))
 
@@ -143,12 +143,12 @@ class Warp:
 
         Run backwards, it gives longitudes in the input's own range, such as from 0° to 360°.
         """
-        frame = self._operation.route.legs[0].source
+        frame = self._operation.operation.operations[0].source
         if not isinstance(frame, GeographicFrame):
             return self._operation.pipeline()
         from_radians = replace(frame, prime_meridian=0).steps_from_geodetic()
         centre = float(self._footprint.centre[0][0]) * frame.unit
-        wrapping = step("longlat", lon_wrap=centre, **shape_of(frame.ellipsoid)).reversed()
+        wrapping = step("longlat", lon_wrap=centre, **ellipsoid_parameters(frame.ellipsoid)).reversed()
         return pipeline_text(chain(reverse(from_radians), [wrapping], from_radians, self._operation.steps()))
 
     def _is_accurate(self, method: _WarpMethod) -> bool:
@@ -156,13 +156,13 @@ class Warp:
 
         That is the direction in which the warper works.
         """
-        with failures_raised():
+        with raise_failures():
             blank = gdal.GetDriverByName("VRT").Create("", *self._size, 0)
             self._set_georeferencing(method, blank)
         pixels = np.array(self._footprint.lattice(24, inset=0.5))
-        transformer = quietly(gdal.Transformer, blank, None, method.transformer_options)
+        transformer = call_quietly(gdal.Transformer, blank, None, method.transformer_options)
         points = self._footprint.transformed(*pixels).T.tolist()
-        result = transformer and quietly(transformer.TransformPoints, 1, points)
+        result = transformer and call_quietly(transformer.TransformPoints, 1, points)
         if not result:
             return False
         found, succeeded = result
@@ -174,5 +174,5 @@ class Warp:
 def _georeferenced(dataset: gdal.Dataset) -> gdal.Dataset:
     """The dataset, or a rectified VRT of it if it is georeferenced only by ground control points."""
     if dataset.GetGeoTransform(can_return_null=True) is None and dataset.GetGCPCount():
-        return quietly(gdal.AutoCreateWarpedVRT, dataset) or dataset
+        return call_quietly(gdal.AutoCreateWarpedVRT, dataset) or dataset
     return dataset

@@ -21,7 +21,7 @@ _MANY_POINTS = 150  # with more points, arrows are drawn at half length
 
 
 @dataclass(frozen=True, eq=False)
-class Vectors:
+class ResidualVectors:
     """Residual vectors at named points.
 
     `places` and `vectors` are east + i·north, in metres. Each of `kinds` is "control", "check" or "outlier".
@@ -46,7 +46,7 @@ class Vectors:
         return len(self.ids) <= _MOST_LABELS or self.kinds[index] == "outlier"
 
 
-def vector_map(data: Vectors) -> Markup:
+def vector_map(data: ResidualVectors) -> Markup:
     """A map of the residuals as arrows, with a reference arrow and a scale bar."""
     x, y = data.places.real, data.places.imag
     pixel_size = max(np.ptp(x) / (_WIDTH - 2 * _MARGIN), np.ptp(y) / 480, 1e-3)  # metres
@@ -74,7 +74,7 @@ def vector_map(data: Vectors) -> Markup:
     return _svg(_WIDTH, height + 28, parts)
 
 
-def size_plot(data: Vectors) -> Markup:
+def residual_bar_chart(data: ResidualVectors) -> Markup:
     """A bar chart of the residuals' lengths, largest first. A bar far above the others is cut and dashed."""
     sizes = np.abs(data.vectors)
     left = _MARGIN

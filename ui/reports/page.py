@@ -54,7 +54,7 @@ class Page:
     def verdict(self, text: str, warnings: Sequence[str]) -> None:
         """Add the box that sums up the result, with its warnings."""
         items = [tag("ul", *(tag("li", warning) for warning in warnings))] if warnings else []
-        style = "verdict cautious" if warnings else "verdict"
+        style = "verdict with-warnings" if warnings else "verdict"
         self._parts.append(
             tag("section", tag("p", tag("b", tr("Verdict.")), " ", text), *items, class_=style)
         )
@@ -136,7 +136,7 @@ class Page:
         return "<!DOCTYPE html>\n" + tag("html", head, body, lang=tr("en")) + "\n"
 
 
-def shown_points(page: Page, priority: Array) -> Array:
+def select_rows_to_show(page: Page, priority: Array) -> Array:
     """The sorted indices of the `MOST_ROWS` points of highest `priority`. Adds a note if there are more."""
     if len(priority) > MOST_ROWS:
         page.note(

@@ -8,7 +8,7 @@ from qgis.PyQt.QtGui import QColor
 from .colours import BLUE, INK
 
 
-def label(
+def label_layer(
     layer: q.QgsVectorLayer,
     expression: str,
     colour: str = INK,
@@ -53,10 +53,10 @@ def show_labels(layer: q.QgsVectorLayer, settings: q.QgsPalLayerSettings) -> Non
     layer.setLabelsEnabled(True)
 
 
-def named_points(layer: q.QgsVectorLayer, field: str = "id") -> None:
+def style_named_points(layer: q.QgsVectorLayer, field: str = "id") -> None:
     """Style a point layer as blue triangles, labelled with `field`."""
     symbol = q.QgsMarkerSymbol.createSimple(
         {"name": "triangle", "color": BLUE, "outline_color": "white", "size": "3"}
     )
     layer.setRenderer(q.QgsSingleSymbolRenderer(symbol))
-    label(layer, q.QgsExpression.quotedColumnRef(field))
+    label_layer(layer, q.QgsExpression.quotedColumnRef(field))

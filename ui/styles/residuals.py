@@ -12,8 +12,8 @@ from ...core.messages import length, tr
 from ...core.rounding import round_step
 from ...core.transformations.file import CHECK, EXCLUDED
 from ..layers.fields import is_null
-from .colours import BLUE, GREEN, RED
-from .labels import label
+from .colours import BLUE, GREEN, ORANGE, RED
+from .labels import label_layer
 
 _ARROW_LENGTH = 10.0  # millimetres on the page, for a residual of the size that the legend states
 _LONGEST_CHECK_ARROW = 5  # about so many times that length
@@ -77,7 +77,7 @@ def draw_arrows(layer: q.QgsVectorLayer, arrows: Arrows, rules: list[ArrowRule])
             q.QgsRuleBasedRenderer.Rule(cross, 0, 0, f"role = '{EXCLUDED}'", tr("Excluded point"))
         )
     layer.setRenderer(q.QgsRuleBasedRenderer(root))
-    label(layer, "if(outlier = 1, id, NULL)", RED, size=10)
+    label_layer(layer, "if(outlier = 1, id, NULL)", RED, size=10)
 
 
 def _has_roles(layer: q.QgsVectorLayer) -> bool:
@@ -107,3 +107,15 @@ def _arrow(arrows: Arrows, colour: str, metres: float) -> q.QgsMarkerSymbol:
     symbol = q.QgsMarkerSymbol.createSimple({**shape, "color": colour, "outline_color": "white"})
     symbol.insertSymbolLayer(0, vector)
     return symbol
+
+
+def style_height_residuals(layer: q.QgsVectorLayer) -> None:
+    """Draw the field `v_up` of a layer of residuals as vertical arrows."""
+    inlier = f"outlier = 0 AND role NOT IN ('{CHECK}', '{EXCLUDED}')"
+    rules = [
+        ArrowRule(tr("Up: the fit is too high"), f"{inlier} AND v_up >= 0", ORANGE),
+        ArrowRule(tr("Down: the fit is too low"), f"{inlier} AND v_up < 0", BLUE),
+        ArrowRule(tr("Check point"), f"outlier = 0 AND role = '{CHECK}'", GREEN),
+        ArrowRule(tr("Outlier"), "outlier = 1", RED),
+    ]
+    draw_arrows(layer, Arrows(("v_up",), "if(v_up < 0, pi(), 0)"), rules)

@@ -13,7 +13,7 @@ from ...core.messages import listing, tr
 from ...core.survey.traverse import Sights
 from ..crs.areas import outside_area_message
 from ..crs.crs import Crs
-from ..layers.fields import empty_layer, field_index
+from ..layers.fields import empty_layer_error, field_index
 from ..layers.points import NamedPoints, as_numbers, attribute, id_key, id_text, is_numeric
 from ..layers.snapshot import Snapshot
 from ..listener import Listener
@@ -47,7 +47,7 @@ class FieldBook:
 class Observations:
     """The rows of a field book, with their `sights` in the CRS of the stations."""
 
-    system: Crs
+    crs: Crs
     attributes: list[list[object]]  # of each row
     stations: list[str]  # the id of each row's station
     targets: list[str]
@@ -57,7 +57,7 @@ class Observations:
     @classmethod
     def read(cls, control: Stations, book: FieldBook, listener: Listener) -> Observations:
         """Read and check the field book. Raises `CanevasError`, naming the rows at fault."""
-        frame = Crs.of(control.layer.sourceCrs()).grid()
+        frame = Crs.of(control.layer.sourceCrs()).projected_frame()
         points = NamedPoints.read(
             control.layer,
             control.id_field,
@@ -67,7 +67,7 @@ class Observations:
         )
         rows = [feature.attributes() for feature in book.table.features()]
         if not rows:
-            raise empty_layer(book.table)
+            raise empty_layer_error(book.table)
 
         def cells(field: str) -> list[object]:
             index = field_index(book.table, field) if field else None
@@ -82,17 +82,17 @@ class Observations:
         numeric = _any_id_is_numeric(control, book)
         station_keys = [id_key(name, numeric) for name in stations]
         target_keys = [id_key(name, numeric) for name in targets]
-        links = _link_sights(points.positions(numeric), station_keys, target_keys, labels)
+        links = _link_sights(points.rows_by_key(numeric), station_keys, target_keys, labels)
         station_sight, station, target, target_sight = links
 
         def numbers(field: str, unit: AngleUnit | None = None) -> Array:
             return as_numbers(cells(field), field, labels, unit)
 
         x, y, _ = points.coordinates.T
-        far = points.system.is_far(x, y) & np.isin(np.arange(len(x)), station)
+        far = points.crs.is_far_outside_area(x, y) & np.isin(np.arange(len(x)), station)
         if far.any():
             names = [points.ids[row] for row in np.flatnonzero(far)]
-            listener.warn(outside_area_message(points.system, listing(names)))
+            listener.warn(outside_area_message(points.crs, listing(names)))
         z = _heights(points, control.height_field, listener)
         target_height = numbers(book.height_field)
         end_height = np.where(np.isnan(target_height) & (target >= 0), z[target], target_height)
@@ -112,7 +112,7 @@ class Observations:
             end_height=end_height,
             slope=book.slope,
         )
-        observations = cls(points.system, rows, stations, targets, labels, sights)
+        observations = cls(points.crs, rows, stations, targets, labels, sights)
         observations._check()
         if longitude_field:
             observations._warn_of_geodetic_azimuths(listener)
@@ -175,7 +175,7 @@ def _heights(points: NamedPoints, field: str, listener: Listener) -> Array:
         return as_numbers(points.values["height"], field, points.ids)
     z = points.coordinates[:, 2]
     if np.nan_to_num(z).any():
-        listener.warn_all(points.system.height_warnings())
+        listener.warn_all(points.crs.z_unit_warnings())
     return z
 
 

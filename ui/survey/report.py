@@ -11,7 +11,7 @@ from ...core.arrays import Array
 from ...core.messages import tr
 from ...core.survey.closures import Closures
 from ...core.survey.traverse import Reduction
-from ..reports.page import Number, Page, fixed, shown_points
+from ..reports.page import Number, Page, fixed, select_rows_to_show
 from .observations import Observations
 
 _MAX_SIGHTS_SHOWN = 200
@@ -27,7 +27,7 @@ def survey_report(
     warnings: list[str],
 ) -> str:
     """The report as HTML: the verdict, the misclosures, and a table of steps for each sight."""
-    page = Page(tr("Reduction of observations"), observations.system.name)
+    page = Page(tr("Reduction of observations"), observations.crs.name)
     page.verdict(verdict, warnings)
     _add_closure_table(page, observations, closures)
     count = len(observations.labels)
@@ -57,7 +57,7 @@ def _add_closure_table(page: Page, observations: Observations, closures: Closure
     if not rows.size:
         return
     page.heading(tr("Misclosures"))
-    rows = rows[shown_points(page, closures.misclosure[rows])]
+    rows = rows[select_rows_to_show(page, closures.misclosure[rows])]
     vector = closures.vector
     lengths = np.column_stack([vector.real, vector.imag, closures.misclosure, closures.length])
     page.table(

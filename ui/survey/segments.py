@@ -15,8 +15,8 @@ from ..crs.areas import outside_area_message
 from ..crs.crs import Crs
 from ..crs.vertical.ellipsoidal_heights import EllipsoidalHeights
 from ..layers.batches import batches
-from ..layers.fields import Column, Layout, Schema
-from ..layers.sink import BATCH, Sink
+from ..layers.fields import Column, LayerDefinition, Schema
+from ..layers.sink import BATCH_SIZE, Sink
 from ..layers.snapshot import Snapshot
 from ..layers.tally import Tally
 from ..layers.vertices import Vertices
@@ -31,13 +31,13 @@ class ReducedSegments:
         self._source = source
         self._unit = unit
         self._crs = Crs.of(source.sourceCrs())
-        self._frame = self._crs.grid()
+        self._frame = self._crs.projected_frame()
         self._heights = EllipsoidalHeights(self._crs, geoid_height)
         self._has_z = QgsWkbTypes.hasZ(source.wkbType())
         self._is_conformal = True
         schema = Schema([Column("segment", tr("Segment"), int), *line_columns(unit)], source, own_key=True)
         kind = QgsWkbTypes.Type.LineStringZ if self._has_z else QgsWkbTypes.Type.LineString
-        self.layout = Layout(schema, kind, self._crs.crs)
+        self.layout = LayerDefinition(schema, kind, self._crs.qgis_crs)
 
     def write(self, sink: Sink, listener: Listener) -> None:
         """Write the segments to the `sink`, and report what could not be computed."""
@@ -45,11 +45,11 @@ class ReducedSegments:
         if QgsWkbTypes.isCurvedType(self._source.wkbType()):
             listener.inform(tr("Curves are cut into straight segments."))
         if self._has_z:
-            listener.warn_all(crs.height_warnings())
+            listener.warn_all(crs.z_unit_warnings())
         far, empty = Tally(), Tally()
         for batch, vertices in batches(self._source, listener.progress, straight=True):
             sink.check_heights(vertices)
-            far.add(batch, vertices.owner[crs.is_far(vertices.x, vertices.y)])
+            far.add(batch, vertices.owner[crs.is_far_outside_area(vertices.x, vertices.y)])
             starts = np.setdiff1d(np.arange(len(vertices.x)), vertices.last)
             self._write_segments(sink, batch, vertices, starts, listener.progress)
             without_segments = np.setdiff1d(np.arange(len(batch)), vertices.owner[starts])
@@ -81,9 +81,9 @@ class ReducedSegments:
         attributes = [feature.attributes() for feature in batch]
         numbers = np.arange(len(starts)) - np.searchsorted(owners, owners) + 1
         axes = (vertices.x, vertices.y, vertices.z) if self._has_z else (vertices.x, vertices.y)
-        for first in range(0, len(starts), BATCH):
+        for first in range(0, len(starts), BATCH_SIZE):
             progress(0)  # one line may hold a million segments: let it be cancelled
-            block = slice(first, first + BATCH)
+            block = slice(first, first + BATCH_SIZE)
             indices = starts[block]
             lines = Lines.between(self._frame.projection, points[indices], points[indices + 1])
             self._is_conformal = self._is_conformal and is_conformal(lines)

@@ -14,9 +14,9 @@ from ...core.survey.closures import Closures
 from ...core.survey.reductions import slope_from_arc
 from ...core.survey.traverse import Reduction, reduce_sights
 from ..bindings.wkb import Points
-from ..crs.vertical.ellipsoidal_heights import EllipsoidalHeights, or_give_geoid_height
-from ..layers.fields import Column, Layout, Schema
-from ..layers.sink import Rows
+from ..crs.vertical.ellipsoidal_heights import EllipsoidalHeights, geoid_height_remedy
+from ..layers.fields import Column, LayerDefinition, Schema
+from ..layers.sink import LayerContent
 from ..listener import Listener
 from .line_fields import is_conformal, line_columns, line_values, not_conformal_message
 from .observations import FieldBook, Observations
@@ -24,21 +24,21 @@ from .observations import FieldBook, Observations
 _MAX_LAPLACE_CORRECTION = 0.1  # degrees; real ones are a few arc-seconds
 
 
-def above_ellipsoid(
+def with_ellipsoidal_heights(
     observations: Observations, heights: EllipsoidalHeights, listener: Listener
 ) -> Observations:
     """The observations, with their heights converted to ellipsoidal heights.
 
     If that needs a geoid, a first reduction with the heights as given locates the points well enough.
     """
-    crs, sights = observations.system, observations.sights
+    crs, sights = observations.crs, observations.sights
     start = end = sights.station
     if heights.needs_geoid:
-        lines = reduce_sights(crs.grid().projection, sights, None, listener.progress).lines
+        lines = reduce_sights(crs.projected_frame().projection, sights, None, listener.progress).lines
         start, end = lines.start, lines.end
 
     def to_ellipsoidal(points: Array, height: Array) -> Array:
-        x, y = crs.grid().axes.from_plane(points.real, points.imag)
+        x, y = crs.projected_frame().axes.from_plane(points.real, points.imag)
         return heights.from_z(x, y, height / crs.z_scale)
 
     sights = replace(
@@ -46,7 +46,7 @@ def above_ellipsoid(
         start_height=to_ellipsoidal(start, sights.start_height),
         end_height=to_ellipsoidal(end, sights.end_height),
     )
-    heights.require_all(or_give_geoid_height())
+    heights.require_all(geoid_height_remedy())
     heights.report(listener)
     return replace(observations, sights=sights)
 
@@ -56,8 +56,8 @@ def reduce_observations(observations: Observations, radius: float | None, listen
 
     Without a `radius` of the Earth, each line uses the radius of its normal section.
     """
-    crs, sights = observations.system, observations.sights
-    frame = crs.grid()
+    crs, sights = observations.crs, observations.sights
+    frame = crs.projected_frame()
     if radius and not 0.9 < radius / frame.ellipsoid.semi_major_axis < 1.1:
         raise CanevasError(
             tr("`earth_radius` is far from the radius of the ellipsoid. Give it in metres, such as 6378000.")
@@ -79,7 +79,7 @@ def reduce_observations(observations: Observations, radius: float | None, listen
     return reduction
 
 
-def judge_closures(observations: Observations, closures: Closures, listener: Listener) -> str:
+def check_closures(observations: Observations, closures: Closures, listener: Listener) -> str:
     """Warn of the large misclosures, worst first, and return the verdict."""
 
     def describe(row: int) -> str:
@@ -124,12 +124,12 @@ def sighted_rows(
     closures: Closures,
     heights: EllipsoidalHeights,
     holds_missing_z: bool,
-) -> Rows:
+) -> LayerContent:
     """The output layer: the point that each sight fixes, with its reductions and its misclosure.
 
     `holds_missing_z` says whether the output format can store a point without a Z among points that have one.
     """
-    crs = observations.system
+    crs = observations.crs
     sights = observations.sights
     lines = reduction.lines
     slope = sights.distance
@@ -137,7 +137,7 @@ def sighted_rows(
         slope = slope_from_arc(lines.distance, sights.start_height, sights.end_height, reduction.radius)
     known = np.isfinite(sights.end_height)
     has_z = known.all() or (known.any() and holds_missing_z)
-    x, y = crs.grid().axes.from_plane(lines.end.real, lines.end.imag)
+    x, y = crs.projected_frame().axes.from_plane(lines.end.real, lines.end.imag)
     z = heights.to_z(x, y, sights.end_height) if has_z else None
 
     names = [Column("id", tr("Id"), str), Column("station", tr("Station"), str)]
@@ -146,8 +146,8 @@ def sighted_rows(
     kind = QgsWkbTypes.Type.PointZ if has_z else QgsWkbTypes.Type.Point
     copied = zip(*observations.attributes)
     values = line_values(lines, slope, book.unit)
-    return Rows(
-        Layout(schema, kind, crs.crs),
+    return LayerContent(
+        LayerDefinition(schema, kind, crs.qgis_crs),
         Points(x, y, z),
         [*copied, observations.targets, observations.stations, *values, closures.misclosure],
     )

@@ -49,8 +49,8 @@ class DatumPoints:
                         "grid, use “Calibrate a site”."
                     )
                 )
-            start = np.column_stack(frames[0].enter(Space.CARTESIAN, *source.T))
-            end = np.column_stack(frames[1].enter(Space.CARTESIAN, *target.T))
+            start = np.column_stack(frames[0].to_space(Space.CARTESIAN, *source.T))
+            end = np.column_stack(frames[1].to_space(Space.CARTESIAN, *target.T))
             return cls(start, end, np.ones(len(source), dtype=bool), (first, second), control)
 
         if not use_heights:

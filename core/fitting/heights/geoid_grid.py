@@ -31,7 +31,7 @@ class HeightGrid(NamedTuple):
 def with_margin(bounds: GeographicBounds) -> GeographicBounds:
     """The bounds of the points, widened to those of their grid."""
     across = bounds.width * math.cos(math.radians(bounds.centre[1]))
-    return bounds.grown(max(_MARGIN * max(across, bounds.height), _LEAST_MARGIN))
+    return bounds.with_margin(max(_MARGIN * max(across, bounds.height), _LEAST_MARGIN))
 
 
 def sample_heights(offset: VerticalOffset, bounds: GeographicBounds, progress: Progress) -> HeightGrid:
@@ -63,7 +63,7 @@ def _coarsest_lattice(geoid: Geoid | None, bounds: GeographicBounds) -> tuple[tu
     """A node, and the size of a cell: the geoid's, or whole degrees."""
     if geoid is None:
         return (0.0, 0.0), np.ones(2)
-    revolutions = round((bounds.centre[0] - geoid.window.centre[0]) / 360)
+    revolutions = round((bounds.centre[0] - geoid.bounds.centre[0]) / 360)
     cell = np.array([geoid.longitude_spacing, geoid.latitude_spacing])
     return (geoid.west + 360 * revolutions, geoid.south), cell
 

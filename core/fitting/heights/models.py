@@ -52,14 +52,14 @@ class Benchmarks:
     geoid: Geoid | None = None
 
     @cached_property
-    def window(self) -> GeographicBounds:
+    def bounds(self) -> GeographicBounds:
         """The bounds of the included points."""
         return GeographicBounds.around(self.longitude[self.included], self.latitude[self.included])
 
     @cached_property
     def geoid_only(self) -> VerticalOffset:
         """The transformation before any fit: the geoid alone, with a rounded origin amid the points."""
-        longitude, latitude = self.window.centre
+        longitude, latitude = self.bounds.centre
         origin = round((longitude + 180) % 360 - 180, 4), round(latitude, 4)
         return VerticalOffset(self.ellipsoid, *origin, geoid=self.geoid)
 

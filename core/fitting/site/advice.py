@@ -62,7 +62,7 @@ def _two_points(kind: SiteKind) -> str:
     )
 
 
-def scale_mistakes(points: SitePoints, weights: Array) -> list[str]:
+def scale_warnings(points: SitePoints, weights: Array) -> list[str]:
     """A warning if the points show a scale far from 1, as a wrong unit does.
 
     The scale is estimated here, even if the fit fixes it. `weights` are those in plan.

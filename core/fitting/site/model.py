@@ -91,7 +91,7 @@ class SiteModel(Model[SiteCalibration]):
         """The solution in closed form: at a fixed scale, a wrong unit would make the iteration diverge."""
         points, in_plan = self.points, weights[:, 0]
         ground = points.ground(in_plan > 0, weights[:, 2] > 0)
-        offsets = ground.arms(points.longitude, points.latitude)
+        offsets = ground.offsets(points.longitude, points.latitude)
         factor = similarity(points.plan, offsets, in_plan)
         scale = abs(factor) if self.kind is SiteKind.SCALED else 1.0
         rotation = cmath.phase(factor)
@@ -211,8 +211,8 @@ class SiteModel(Model[SiteCalibration]):
     def _ground_positions(self, transformation: SiteCalibration) -> Arrays:
         """The transformed sources and the targets, as east + i·north on the ground."""
         points = self.points
-        source = transformation.arms(points.plan.real, points.plan.imag)
-        return source, transformation.ground.arms(points.longitude, points.latitude)
+        source = transformation.offsets(points.plan.real, points.plan.imag)
+        return source, transformation.ground.offsets(points.longitude, points.latitude)
 
     def _principal_axes(self, weights: Array) -> tuple[Array, Array, float]:
         """The axes of the points with heights, longest first; their RMS along each; the site's radius."""

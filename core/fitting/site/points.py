@@ -58,7 +58,7 @@ class SitePoints:
     def target_plan(self) -> Array:
         """The targets on the ground, as east + i·north in metres from the control points' centre."""
         around = self.control if self.control.any() else ~self.control
-        return self.ground(around, around).arms(self.longitude, self.latitude)
+        return self.ground(around, around).offsets(self.longitude, self.latitude)
 
     def ground(self, placed: Array, levelled: Array) -> Ground:
         """The ground at the centre of the `placed` points.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ...messages import listing, tr
-from ..names import CARDINAL_POINTS, GEOGRAPHIC
+from ..headings import CARDINAL_POINTS, GEOGRAPHIC
 from ..penalties import Candidate
 from ..tables.table import Column
 from .layout import EAST_WEST, NORTH_SOUTH, Axis

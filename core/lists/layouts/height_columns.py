@@ -8,7 +8,7 @@ from typing import Optional
 import numpy as np
 
 from ...messages import tr
-from ..names import AXES, HEIGHT, IDENTIFIER, LENGTH_UNITS, UNRELATED
+from ..headings import AXES, HEIGHT, IDENTIFIER, LENGTH_UNITS, UNRELATED
 from ..options import NO_COLUMN, HeightKind
 from ..penalties import LARGE, MEDIUM, SMALL, Candidate, relative_to_best
 from ..tables.table import Column

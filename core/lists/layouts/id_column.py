@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..names import IDENTIFIER
+from ..headings import IDENTIFIER
 from ..tables.table import Column
 from .layout import Layout
 from .parse_request import ParseRequest

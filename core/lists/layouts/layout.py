@@ -12,7 +12,7 @@ from ...arrays import Array
 from ...units import is_same_unit
 from ..angles import Notation, hemispheres_of, parse_angle
 from ..lengths import parse_length
-from ..numbers import is_missing, parse_plain_numbers, plain
+from ..numbers import is_missing, normalise_symbols, parse_plain_numbers
 from ..options import CrsInfo
 from ..tables.table import Column, Table
 from ..vocabulary import Languages
@@ -57,7 +57,7 @@ class Axis:
         if not cells[0]:
             return text and f"? {text}"  # made unreadable, or the minutes would pass for degrees
         repeats_sign = self.hemisphere_column is not None and hemispheres_of(cells[-1]) in ("S", "W")
-        return plain(text).removeprefix("-") if repeats_sign else text
+        return normalise_symbols(text).removeprefix("-") if repeats_sign else text
 
 
 @dataclass(frozen=True)

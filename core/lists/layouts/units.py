@@ -13,8 +13,8 @@ from ...arrays import Array
 from ...messages import tr
 from ...units import US_SURVEY_FOOT, is_foot, is_same_unit
 from ..angles import PACKED, Notation, hemispheres_of
+from ..headings import GEOGRAPHIC
 from ..lengths import LengthUnit
-from ..names import GEOGRAPHIC
 from ..penalties import LARGE, MEDIUM, PROHIBITIVE, SMALL, Candidate
 from ..tables.table import Column
 from .layout import Axis, Layout

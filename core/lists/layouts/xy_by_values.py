@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..names import HEIGHT, IDENTIFIER, UNRELATED
+from ..headings import HEIGHT, IDENTIFIER, UNRELATED
 from ..options import AxisOrder
 from ..penalties import LARGE, MEDIUM, PROHIBITIVE, SMALL, Candidate
 from ..tables.table import Column

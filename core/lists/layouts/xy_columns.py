@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 
 from ...errors import CanevasError
 from ...messages import listing, tr
-from ..names import CARDINAL_POINTS, CARTESIAN, GEOGRAPHIC, GRID, has_coordinate_pair
+from ..headings import CARDINAL_POINTS, CARTESIAN, GEOGRAPHIC, GRID, has_coordinate_pair
 from ..options import AxisOrder
 from ..penalties import LARGE, MEDIUM, PROHIBITIVE, SMALL, Candidate, relative_to_best
 from ..tables.table import Column

@@ -10,7 +10,7 @@ from itertools import takewhile
 from ...errors import CanevasError
 from ...messages import tr
 from ..cells import Row, Sheet, count_values, may_hold_point
-from ..names import Heading, coordinate_pairs, parse_headings
+from ..headings import Heading, coordinate_pairs, parse_headings
 from ..vocabulary import detect_languages
 from . import row_kinds
 from .header import assemble_headings, is_header, is_unit_row, may_be_header, starts_like_header

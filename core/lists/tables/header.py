@@ -14,7 +14,7 @@ from ...messages import tr
 from ..angles import hemispheres_of
 from ..cells import Row, count_values, is_integer, is_value
 from ..formats.splitters import AT_EVERY_GAP
-from ..names import (
+from ..headings import (
     AXES,
     CARDINAL_POINTS,
     HEIGHT,

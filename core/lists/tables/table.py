@@ -14,9 +14,9 @@ from ...errors import CanevasError
 from ...messages import listing, tr
 from ..angles import hemispheres_of, parse_angle
 from ..cells import Row, Sheet, are_consecutive, count_values, is_integer, is_value, may_hold_point
+from ..headings import HEIGHT, Heading
 from ..lengths import LengthUnit, parse_length
-from ..names import HEIGHT, Heading
-from ..numbers import Marks, is_missing, plain
+from ..numbers import NumberMarks, is_missing, normalise_symbols
 from ..vocabulary import Languages, detect_languages
 from .header import starts_like_header
 from .row_kinds import ids_start_with_hash, usual_row
@@ -107,9 +107,9 @@ class Column:
         return float(np.median(np.abs(self.numbers))) if len(self.numbers) else 0.0
 
     @cached_property
-    def marks(self) -> Marks:
+    def marks(self) -> NumberMarks:
         """The evidence on the column's decimal and thousands marks."""
-        return Marks(self.filled)
+        return NumberMarks(self.filled)
 
     @property
     def length_unit(self) -> LengthUnit | None:
@@ -131,7 +131,7 @@ class Column:
 
     def holds_hemispheres(self, letters: str) -> bool:
         """Whether every cell is just a hemisphere among `letters`, which is "EW" or "NS"."""
-        sides = (hemispheres_of(plain(cell)) for cell in set(self.filled))
+        sides = (hemispheres_of(normalise_symbols(cell)) for cell in set(self.filled))
         return bool(self.filled) and all({*side} & {*letters} for side in sides)
 
     @cached_property
@@ -219,7 +219,7 @@ class Table:
         return self.sheet.is_space_separated and bool(first) and not starts_like_header(first)
 
     @cached_property
-    def marks(self) -> list[Marks]:
+    def marks(self) -> list[NumberMarks]:
         """The evidence on decimal and thousands marks in each numeric column."""
         return [column.marks for column in self.columns if column.is_numeric]
 

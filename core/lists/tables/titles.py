@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ..angles import PACKED, Notation
+from ..headings import CARTESIAN, GEOGRAPHIC, GRID, HEIGHT, notations_in, unit_of
 from ..lengths import LengthUnit
-from ..names import CARTESIAN, GEOGRAPHIC, GRID, HEIGHT, notations_in, unit_of
 from ..options import AxisOrder
 from ..vocabulary import Languages, Term, terms
 

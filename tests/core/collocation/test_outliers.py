@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from canevas.core import fit_plane
-from canevas.core.collocation.outliers import screened_collocation
+from canevas.core.collocation.outliers import snoop_collocation
 from canevas.core.progress import silent
 from support.reference import numbers, rows
 
@@ -12,7 +12,7 @@ from support.reference import numbers, rows
 def snooped(plan, values, reject=True):
     everyone = np.ones(len(plan), dtype=bool)
     places = np.column_stack([plan, np.zeros(len(plan))])
-    return screened_collocation(places, values, np.ones(len(plan)), everyone, ~everyone, reject, silent)
+    return snoop_collocation(places, values, np.ones(len(plan)), everyone, ~everyone, reject, silent)
 
 
 def distorted(count, seed):

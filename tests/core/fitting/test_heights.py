@@ -130,7 +130,7 @@ def test_the_grid_gives_the_fits_heights_to_a_millimetre(west):
     longitude, latitude, gnss, levelled = simulated(wavy, 40)
     longitude = (longitude - 10 + west + 180) % 360 - 180
     fit = fitted(longitude, latitude, gnss, levelled)
-    window = with_margin(fit.model.marks.window)
+    window = with_margin(fit.model.marks.bounds)
     grid, loss = sample_heights(fit.transformation, window, silent)
     places = window.lattice(173)
     assert np.abs(grid(*places) - fit.transformation.separation(*places)).max() < 1.2 * loss < 0.001

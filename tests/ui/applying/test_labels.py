@@ -7,8 +7,8 @@ from pyproj import CRS, Proj
 from qgis.core import QgsCoordinateTransformContext
 
 from canevas.ui.applying.coordinate_fields import PointsWithCoordinates
-from canevas.ui.crs.compound import drops_vertical_parts
 from canevas.ui.crs.crs import Crs
+from canevas.ui.crs.vertical.qgis_compound import drops_vertical_parts
 from support.heights import apply
 from support.qgis import column, coordinates, crs_of, opened, paired, point_layer, run, table
 from support.vertical import CANBERRA, TUNIS, assert_same_places, at_epoch, by_proj, dated, reprojected

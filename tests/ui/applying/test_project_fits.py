@@ -9,7 +9,7 @@ from qgis.core import QgsApplication, QgsCoordinateTransform, QgsPointXY, QgsPro
 
 from canevas.ui.applying.project.entry import ENTRY
 from canevas.ui.applying.project.transformations import ProjectTransformations
-from canevas.ui.desktop.sample import choose_stock_shift
+from canevas.ui.desktop.sample import choose_published_shift
 from support import ROOT
 from support.networks import LAMBERT_NORD, TO_UTM, TO_WGS84, through
 from support.qgis import column, coordinates, crs_of, paired, point_layer, run
@@ -25,7 +25,7 @@ IN_UTM_33 = through("+proj=utm +zone=33 +ellps=WGS84", [IN_WGS84])[0]
 def used(network, project, tmp_path):
     project.setCrs(crs_of("EPSG:32632"))
     project.addMapLayer(network["SOURCE"])
-    choose_stock_shift(project, crs_of("EPSG:22391"), project.crs())
+    choose_published_shift(project, crs_of("EPSG:22391"), project.crs())
     before = project.transformContext().coordinateOperations()
     run(
         "usetransformation",
@@ -75,7 +75,7 @@ def test_stopping_puts_back_what_the_project_had(used, network, project):
 
 
 def test_a_fit_that_the_user_has_replaced_is_no_longer_in_use(used, project):
-    choose_stock_shift(project, crs_of("EPSG:22391"), project.crs())
+    choose_published_shift(project, crs_of("EPSG:22391"), project.crs())
     project.setCrs(crs_of("EPSG:32633"))
     assert project.transformContext().coordinateOperations() == used
 

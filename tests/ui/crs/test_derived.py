@@ -42,7 +42,7 @@ def test_the_crs_has_the_projections_method_and_coordinates(projection, method, 
 
 
 def test_a_projection_without_a_conversion_is_refused():
-    sinusoidal = Crs.of(crs_of("ESRI:54008")).grid().projection
+    sinusoidal = Crs.of(crs_of("ESRI:54008")).projected_frame().projection
     for projection in (TUNISIA_MINING_GRID, sinusoidal):
         with pytest.raises(CanevasError, match="“Zone” has no EPSG method"):
             projected_wkt(Crs.of(crs_of("EPSG:4223")), projection, "Zone")

@@ -8,8 +8,8 @@ from numpy.testing import assert_allclose
 from pyproj import CRS, Transformer
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
 
-from canevas.ui.crs.compound import crs_from_wkt
 from canevas.ui.crs.operations.pipelines import reversed_pipeline, run_pipeline
+from canevas.ui.crs.vertical.qgis_compound import crs_from_wkt
 from support.egm96 import write_gtx
 from support.qgis import (
     column,

@@ -11,7 +11,7 @@ from pyproj import CRS, Geod, Transformer
 from qgis.core import QgsProcessingException
 
 from canevas.core.distortion.measures import Measure
-from canevas.ui.crs.compound import crs_from_wkt
+from canevas.ui.crs.vertical.qgis_compound import crs_from_wkt
 from support import ROOT
 from support.networks import TO_WGS84, lambert_points, through
 from support.qgis import (

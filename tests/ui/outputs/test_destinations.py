@@ -12,7 +12,7 @@ from numpy.testing import assert_allclose
 from osgeo import gdal
 from qgis.PyQt.QtCore import Qt
 
-from canevas.ui.bindings.gdal_calls import quietly
+from canevas.ui.bindings.gdal_calls import call_quietly
 from support import postgis
 from support.networks import lambert_points
 from support.qgis import Log, column, coordinates, layer, opened, point_layer, run, saved
@@ -90,7 +90,7 @@ class Folder:
     def _layers(self, path):
         if path.suffix == ".xsd":
             return None
-        dataset = quietly(gdal.OpenEx, str(path), gdal.OF_VECTOR)
+        dataset = call_quietly(gdal.OpenEx, str(path), gdal.OF_VECTOR)
         tables = map(dataset.GetLayerByIndex, range(dataset.GetLayerCount())) if dataset else ()
         return {table.GetName(): sorted(map(self._row, table), key=str) for table in tables}
 

@@ -143,7 +143,7 @@ def write_and_commit(path):
     draft.write(b"new")
     try:
         transaction.complete(silent)
-        transaction.deliver()
+        transaction.commit()
     finally:
         transaction.discard()
 

@@ -180,9 +180,9 @@ def test_the_workbench_applies_a_fit_to_layers_that_go(project, tmp_path, leave)
     desk.dock.buttons.apply.click()
     desk.dock.findChild(LayerPicker).accept()
     copies = desk.dock.results.copies
-    assert len(copies.under_way) == 7
-    assert all(copy.task.dependentLayers() for copy in copies.under_way)
+    assert len(copies.running) == 7
+    assert all(copy.task.dependentLayers() for copy in copies.running)
     getattr(project, leave)()
-    until(lambda: not copies.under_way)
+    until(lambda: not copies.running)
     assert not project.mapLayers()
     desk.close()

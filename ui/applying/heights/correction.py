@@ -36,10 +36,10 @@ class HeightCorrection:
         _check_direction(self.end, loaded.target, loaded.source, listener)
         gnss, levelled = (self.end, self.start) if loaded.inverted else (self.start, self.end)
         listener.warn_all(_unusual_height_warnings(loaded, gnss, levelled))
-        is_same_2d_crs = self.start.without_heights.is_same(self.end.without_heights)
+        is_same_2d_crs = self.start.horizontal.is_equivalent(self.end.horizontal)
         self.horizontal_conversion = None if is_same_2d_crs else Operation(self.start.frame, self.end.frame)
         self.hull = ControlPointHull(loaded, self.start)
-        offset = loaded.record.transformation
+        offset = loaded.file.transformation
         self._fit = Operation(self.start.frame, self.start.base.frame, offset, loaded.inverted)
         self._conversions = [
             HeightChange(self.start, first.vertical.in_metres, second.vertical.in_metres)

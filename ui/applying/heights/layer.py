@@ -7,7 +7,7 @@ from qgis.core import QgsWkbTypes
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from ...crs.crs import Crs
-from ...layers.fields import Layout, Schema
+from ...layers.fields import LayerDefinition, Schema
 from ...layers.sink import Sink
 from ...layers.snapshot import Snapshot
 from ...layers.vertex_transform import VertexTransform
@@ -48,7 +48,7 @@ class LayerWithNewHeights:
             )
         self._source = source
         self._correction = HeightCorrection(loaded, Crs.of(source.sourceCrs()), target, listener)
-        self.layout = Layout(Schema([], source), source.wkbType(), self._correction.end.crs)
+        self.layout = LayerDefinition(Schema([], source), source.wkbType(), self._correction.end.qgis_crs)
 
     def write(self, sink: Sink, listener: Listener) -> None:
         """Writes the features with their new Z values, and warns of extrapolation."""

@@ -14,11 +14,11 @@ from ....core.arrays import Array, Arrays
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from ....core.progress import Progress
-from ...bindings.gdal_calls import closing, failures_raised, open_raster, write_array
+from ...bindings.gdal_calls import closing, open_raster, raise_failures, write_array
 from ...rasters.bands import band_unit, bands_of, is_alpha
 from ...rasters.gaps import Gaps
 from ...rasters.source import Raster
-from ...rasters.tiles import read_tile, require_whole, tiles_of
+from ...rasters.tiles import read_tile, require_complete_geotiff, tiles_of
 
 Correction = Callable[[Array, Array], Array]  # metres, at coordinates of the raster's CRS
 
@@ -65,7 +65,7 @@ def correct_elevations(
         column, row = column + 0.5, row + 0.5  # the pixel's centre
         return x + x_column * column + x_row * row, y + y_column * column + y_row * row
 
-    with failures_raised(), closing(_create_like(source, path, wkt)) as output:
+    with raise_failures(), closing(_create_like(source, path, wkt)) as output:
         with_nan = Gaps(raster, source).as_nan()
         target = output.GetRasterBand(1)
         if abs(scale_out) == 1 and unit:
@@ -85,7 +85,7 @@ def correct_elevations(
             counts.outside_geoid += int(known.sum() - corrected.sum())
             values = np.where(corrected, heights / scale_out, target.GetNoDataValue())
             write_array(target, values, tile.column, tile.row)
-    require_whole(path)
+    require_complete_geotiff(path)
     return counts
 
 

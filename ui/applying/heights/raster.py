@@ -12,9 +12,9 @@ from ....core.messages import tr
 from ....core.transformations.reference_heights import HorizontalOperation, ReferenceHeights
 from ....core.transformations.transformation import ConcatenatedOperation, Operation
 from ...bindings.gdal_calls import open_raster
-from ...crs.compound import with_hidden_part
 from ...crs.crs import Crs
 from ...crs.vertical.compound_crs import wkt_with_vertical_code
+from ...crs.vertical.qgis_compound import restore_vertical_part
 from ...listener import Listener
 from ...rasters.bands import band_unit
 from ...rasters.source import Raster
@@ -35,8 +35,8 @@ class RasterWithNewHeights:
         self._raster = raster
         self._correction = HeightCorrection(loaded, _crs_with_vertical_part(raster), target, listener)
         self._is_extrapolated = False
-        self.system = self._correction.end
-        self._wkt = wkt_with_vertical_code(self.system)
+        self.crs = self._correction.end
+        self._wkt = wkt_with_vertical_code(self.crs)
 
     def write(self, path: Path, resampling: str, listener: Listener) -> None:
         """Writes a GeoTIFF of the new heights. GDAL's `resampling` method serves only if it is warped."""
@@ -97,4 +97,4 @@ def _crs_with_vertical_part(raster: Raster) -> Crs:
     """The raster's CRS with the vertical part that QGIS 3.22 hides, lest heights be corrected twice."""
     in_file = open_raster(raster.name, raster.uri).GetSpatialRef()
     wkt = in_file.ExportToWkt(["FORMAT=WKT2_2019"]) if in_file else ""
-    return Crs.of(with_hidden_part(raster.crs, wkt))
+    return Crs.of(restore_vertical_part(raster.crs, wkt))

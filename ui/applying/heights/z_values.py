@@ -11,9 +11,9 @@ from ....core.arrays import Array, Arrays
 from ....core.frames import Space
 from ....core.messages import tr
 from ...crs.crs import Crs
-from ...crs.height_kind import ELLIPSOIDAL, HeightReference
-from ...crs.operations.transformer import CrsTransformer
+from ...crs.transformer import CrsTransformer
 from ...crs.vertical.height_change import HeightChange
+from ...crs.vertical.height_reference import ELLIPSOIDAL, HeightReference
 from ...listener import Listener
 from ..loaded_transformation import LoadedSiteCalibration, LoadedTransformation
 
@@ -159,7 +159,7 @@ def unconverted_warnings(source: Crs, target: Crs) -> list[str]:
 def unit_warnings(source: Crs, target: Crs) -> list[str]:
     """A warning if Z is read or written as metres in a 2D CRS that has another unit."""
     if source.has_ambiguous_z_unit or not target.has_ambiguous_z_unit:
-        return source.height_warnings()
+        return source.z_unit_warnings()
     return [
         tr(
             "{crs} is not in metres, but Z values are written in metres. For another unit, choose a "
@@ -196,8 +196,8 @@ def _fit_height(loaded: LoadedTransformation, side: Crs) -> HeightReference | No
     """The kind of height that the transformation works with on one side. None if that is unknown."""
     if side.datum is None or (loaded.space is Space.PLANE and side.vertical is None):
         return None
-    is_published = loaded.record.points is None and loaded.space is not Space.PLANE
-    if side.vertical is None or loaded.record.ellipsoidal or is_published:
+    is_published = loaded.file.points is None and loaded.space is not Space.PLANE
+    if side.vertical is None or loaded.file.ellipsoidal or is_published:
         return ELLIPSOIDAL
     if _fitted_on_gravity_heights(loaded):  # such a fit also took depths for heights
         return replace(side.vertical, scale=math.copysign(1, side.z_scale))
@@ -206,7 +206,7 @@ def _fit_height(loaded: LoadedTransformation, side: Crs) -> HeightReference | No
 
 def _fitted_on_gravity_heights(loaded: LoadedTransformation) -> bool:
     """Whether it is a datum fit of the first release, which took gravity-related heights for ellipsoidal."""
-    file = loaded.record
+    file = loaded.file
     is_datum_fit = file.points is not None and file.transformation.kind in ("helmert", "molodensky")
     has_vertical_datum = loaded.source.has_vertical_datum or loaded.target.has_vertical_datum
     return is_datum_fit and file.heights and has_vertical_datum and not file.ellipsoidal

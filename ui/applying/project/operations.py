@@ -14,7 +14,7 @@ from qgis.core import (
 from ....core.arrays import Array
 from ....core.errors import CanevasError
 from ....core.messages import length, tr
-from ....core.pipeline import path_refusal
+from ....core.pipeline import grid_path_error
 from ....core.transformations.molodensky import Molodensky
 from ....core.transformations.reference_heights import HorizontalOperation
 from ....core.transformations.transformation import ConcatenatedOperation, Operation
@@ -30,7 +30,7 @@ _TOLERANCE = 0.001  # metres
 Pair = tuple[Crs, Crs]
 
 
-def pairs_served(ends: Pair, crss: Iterable[QgsCoordinateReferenceSystem]) -> list[Pair]:
+def applicable_pairs(ends: Pair, crss: Iterable[QgsCoordinateReferenceSystem]) -> list[Pair]:
     """The (source, target) pairs among `crss` to which a fit between these two `ends` applies.
 
     If both ends are on one datum, nothing tells the two sides apart, so only the fit's own pair counts.
@@ -40,7 +40,9 @@ def pairs_served(ends: Pair, crss: Iterable[QgsCoordinateReferenceSystem]) -> li
     one_datum = source.shares_datum(target)
 
     def on_side_of(side: Crs) -> list[Crs]:
-        suited = (s for s in distinct if s.is_same(side) or (not one_datum and s.on_named_datum_of(side)))
+        suited = (
+            s for s in distinct if s.is_equivalent(side) or (not one_datum and s.shares_known_datum(side))
+        )
         return list({s.for_qgis.wkt: s.for_qgis for s in suited if s.is_supported}.values())
 
     return list(product(on_side_of(source), on_side_of(target)))
@@ -58,18 +60,18 @@ def register(
     QGIS silently falls back on its default if a pipeline is invalid, so a point is checked both ways.
     """
     has_heights = start.is_geocentric or end.is_geocentric or (_has_z_axis(start) and _has_z_axis(end))
-    operation = loaded.route(start, end) if has_heights else loaded.horizontal_operation(start, end)
+    operation = loaded.operation(start, end) if has_heights else loaded.horizontal_operation(start, end)
     pipeline = operation.pipeline()
-    if loaded.grid_file and (refusal := path_refusal(loaded.grid_file)):
+    if loaded.grid_file and (refusal := grid_path_error(loaded.grid_file)):
         raise CanevasError(refusal + " " + tr("The project is unchanged."))
     if pipeline is None:
         raise unusable(tr("PROJ cannot express it"))
-    context.removeCoordinateOperation(end.crs, start.crs)
-    context.addCoordinateOperation(start.crs, end.crs, pipeline, False)
+    context.removeCoordinateOperation(end.qgis_crs, start.qgis_crs)
+    context.addCoordinateOperation(start.qgis_crs, end.qgis_crs, pipeline, False)
     point = np.array(Operation(loaded.source.frame, start.frame)(*_test_point(loaded)))
     forwards = _discrepancy(context, operation, start, end, point)
     backwards = _discrepancy(context, operation.reversed(), end, start, np.array(operation(*point)))
-    first_order = isinstance(loaded.record.transformation, Molodensky)
+    first_order = isinstance(loaded.file.transformation, Molodensky)
     if not (forwards < _TOLERANCE and backwards < (1.0 if first_order else _TOLERANCE)):
         raise unusable(
             tr(
@@ -110,7 +112,7 @@ def _test_point(loaded: LoadedTransformation) -> Array:
     longitude, latitude = (
         min(areas, key=lambda area: area.width * area.height).centre if areas else (10.0, 35.0)
     )
-    return np.array(loaded.source.earth().from_geodetic(*np.array([[longitude], [latitude], [0.0]])))
+    return np.array(loaded.source.earth_frame().from_geodetic(*np.array([[longitude], [latitude], [0.0]])))
 
 
 def _discrepancy(
@@ -123,8 +125,8 @@ def _discrepancy(
     """The distance in metres between QGIS's result for a point and ours."""
     point = point if start.is_geocentric else point * [[1], [1], [0]]
     wanted = operation(*point)
-    x, y, z = run_transform(qgis_transform(start.crs, end.crs, context), *point)
-    return float(end.earth().distance(wanted, (x, y, z if end.is_geocentric else wanted[2]))[0])
+    x, y, z = run_transform(qgis_transform(start.qgis_crs, end.qgis_crs, context), *point)
+    return float(end.earth_frame().distance(wanted, (x, y, z if end.is_geocentric else wanted[2]))[0])
 
 
 def unusable(cause: str) -> CanevasError:

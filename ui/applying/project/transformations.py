@@ -25,7 +25,7 @@ from ...crs.crs import Crs
 from ...listener import Listener
 from ..loaded_transformation import LoadedSiteCalibration, LoadedTransformation
 from .entry import ENTRY
-from .operations import Pair, pairs_served, register, unusable
+from .operations import Pair, applicable_pairs, register, unusable
 
 VERSION = 1
 
@@ -56,7 +56,7 @@ class RegisteredOperation:
             context.addCoordinateOperation(start, end, self.previous)
 
     def _crss(self) -> tuple[QgsCoordinateReferenceSystem, QgsCoordinateReferenceSystem]:
-        return Crs.from_wkt(self.source).crs, Crs.from_wkt(self.target).crs
+        return Crs.from_wkt(self.source).qgis_crs, Crs.from_wkt(self.target).qgis_crs
 
 
 @dataclass(frozen=True)
@@ -95,8 +95,8 @@ class FitInUse:
         """Register the fit in `context` for these pairs, and return it with their operations."""
         served = list(self.served)
         for start, end in self.new_among(pairs):
-            previous = context.calculateCoordinateOperation(start.crs, end.crs)
-            backwards = context.mustReverseCoordinateOperation(start.crs, end.crs)
+            previous = context.calculateCoordinateOperation(start.qgis_crs, end.qgis_crs)
+            backwards = context.mustReverseCoordinateOperation(start.qgis_crs, end.qgis_crs)
             pipeline = register(context, self.loaded, start, end, listener)
             served.append(RegisteredOperation(start.wkt, end.wkt, pipeline, previous, backwards))
         return replace(self, served=tuple(served))
@@ -153,13 +153,17 @@ class ProjectTransformations:
             )
         if loaded.changes_heights_only:
             raise unusable(tr("it changes only heights, and QGIS draws a map without heights"))
-        if loaded.source.datum is None or loaded.target.datum is None or loaded.source.is_same(loaded.target):
+        if (
+            loaded.source.datum is None
+            or loaded.target.datum is None
+            or loaded.source.is_equivalent(loaded.target)
+        ):
             raise unusable(tr("QGIS transforms only between two different CRSs"))
-        own = [loaded.source.crs, loaded.target.crs]
-        replaced = [other for other in self.fits if pairs_served(other.ends, own)]
+        own = [loaded.source.qgis_crs, loaded.target.qgis_crs]
+        replaced = [other for other in self.fits if applicable_pairs(other.ends, own)]
         current = reduce(ProjectTransformations.without, replaced, self)
         operations = QgsCoordinateTransformContext(current.operations)
-        fit = fit.serving(pairs_served(fit.ends, [*own, *crss]), operations, listener)
+        fit = fit.serving(applicable_pairs(fit.ends, [*own, *crss]), operations, listener)
         for other in replaced:
             listener.inform(tr("It replaces the fit “{name}”, between the same datums.", name=other.name))
         if loaded.grid_file and Path(QgsProcessingUtils.tempFolder()) in loaded.grid_file.parents:
@@ -184,8 +188,8 @@ class ProjectTransformations:
         operations, fits = self.operations, []
         for fit in self.fits:
             ends = fit.ends
-            own = [] if fit.failure else [end.crs for end in ends]
-            pairs = pairs_served(ends, [*own, *crss])
+            own = [] if fit.failure else [end.qgis_crs for end in ends]
+            pairs = applicable_pairs(ends, [*own, *crss])
             if fit.failure and pairs:
                 listener.warn(
                     tr("The project's fit “{name}” cannot be read. {cause}", name=fit.name, cause=fit.failure)

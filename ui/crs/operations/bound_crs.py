@@ -18,7 +18,7 @@ from ....core.transformations.file import CONTROL, FitPoints, TransformationFile
 from ....core.transformations.helmert import Helmert
 from ....core.transformations.transformation import Operation
 from ..crs import Crs
-from ..derived import flat_base
+from ..derived import geographic_2d_base
 from ..projjson import to_wkt, without_ids
 from .export_formats import HELMERT_PARAMETERS, CrsText, wkt_quoted
 from .pipelines import qgis_transform, run_transform
@@ -39,15 +39,15 @@ def bound_crs(file: TransformationFile, source: Crs, target: Crs, height: float)
         return _refusal(tr("a layer has no CRS"))
     if source.is_geocentric:
         return _refusal(tr("the source is geocentric, and QGIS does not draw such a layer"))
-    if source.on_named_datum_of(target):
+    if source.shares_known_datum(target):
         return _refusal(
             tr("the two layers are on the same datum, within which PROJ applies no transformation")
         )
-    source_frame, target_frame = source.earth(), target.base.earth()
+    source_frame, target_frame = source.earth_frame(), target.base.earth_frame()
     helmert = cast(Helmert, file.transformation)
     fit_points = cast(FitPoints, file.points)
     control = np.nan_to_num(fit_points.source[fit_points.roles == CONTROL])
-    points = np.column_stack(source_frame.enter(Space.CARTESIAN, *control.T))
+    points = np.column_stack(source_frame.to_space(Space.CARTESIAN, *control.T))
     small_angle = helmert.small_angle_form(points, 0.9 * _TOLERANCE)
     if small_angle is None:
         return _refusal(tr("the rotations are too large for the small-angle formula that a CRS uses"))
@@ -64,7 +64,7 @@ def bound_crs(file: TransformationFile, source: Crs, target: Crs, height: float)
         tolerance += _max_horizontal_error(target_frame, from_ellipsoid, expected) / 2
 
     wkt = _bound_wkt(small_angle, source, target)
-    in_qgis = run_transform(qgis_transform(Crs.from_wkt(wkt).crs, target.base.crs), *start)
+    in_qgis = run_transform(qgis_transform(Crs.from_wkt(wkt).qgis_crs, target.base.qgis_crs), *start)
     error = _max_horizontal_error(target_frame, in_qgis, expected)
     if not error < tolerance:
         return _refusal(tr("QGIS would not give the same coordinates as the fit"))
@@ -114,6 +114,6 @@ def _bound_wkt(small_angle: Helmert, source: Crs, target: Crs) -> str:
     # With its code, software would look the CRS up, and leave the shift behind.
     definition = without_ids(source.definition)
     return (
-        f"BOUNDCRS[SOURCECRS[{to_wkt(definition)}],TARGETCRS[{to_wkt(flat_base(target))}],"
+        f"BOUNDCRS[SOURCECRS[{to_wkt(definition)}],TARGETCRS[{to_wkt(geographic_2d_base(target))}],"
         f"ABRIDGEDTRANSFORMATION[{','.join(parts)}]]"
     )

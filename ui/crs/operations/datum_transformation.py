@@ -64,7 +64,7 @@ class DatumTransformation:
         crs = crs.for_qgis
         if self._needs_epoch and not self._pipeline and crs.definition["type"] == DERIVED_GRID:
             crs = crs.base  # GDAL and QGIS order its axes differently
-        return crs.ellipsoidal if self._role is HeightRole.TRANSFORMED else crs.without_heights
+        return crs.promoted_to_3d if self._role is HeightRole.TRANSFORMED else crs.horizontal
 
     @property
     def _needs_epoch(self) -> bool:
@@ -79,13 +79,15 @@ class DatumTransformation:
         if not self.is_on_one_datum:
             close_cached_grids()
             require_project_grids(self._pipeline, self._source, self._target)
-        are_equal_in_qgis = self._proj_source.crs == self._proj_target.crs
+        are_equal_in_qgis = self._proj_source.qgis_crs == self._proj_target.qgis_crs
         if (self._needs_epoch or are_equal_in_qgis) and is_valid_pipeline(self._pipeline):
             return partial(run_pipeline, self._pipeline, epoch=self._epoch)
         context = QgsCoordinateTransformContext()
         if self._pipeline:
-            context.addCoordinateOperation(self._proj_source.crs, self._proj_target.crs, self._pipeline)
-        transform = qgis_transform(self._proj_source.crs, self._proj_target.crs, context)
+            context.addCoordinateOperation(
+                self._proj_source.qgis_crs, self._proj_target.qgis_crs, self._pipeline
+            )
+        transform = qgis_transform(self._proj_source.qgis_crs, self._proj_target.qgis_crs, context)
         if not transform.isValid():
             raise CanevasError(
                 tr(
@@ -122,7 +124,7 @@ class DatumTransformation:
 
     @cached_property
     def _operations(self) -> list[RegistryOperation]:
-        return registry_operations_between(self._proj_source.crs, self._proj_target.crs)
+        return registry_operations_between(self._proj_source.qgis_crs, self._proj_target.qgis_crs)
 
     def summary(self, needs_heights: bool) -> tuple[str, list[str]]:
         """A description of the operations applied to the points so far, and the warnings about them.
@@ -173,7 +175,7 @@ class DatumTransformation:
         """The operations whose area of use holds at least one sample point."""
         if not self._proj_source.is_supported:
             return self._operations
-        longitude, latitude, _ = self._proj_source.geodetic(*self._samples.start)
+        longitude, latitude, _ = self._proj_source.to_geodetic(*self._samples.start)
         return [operation for operation in self._operations if operation.covers(longitude, latitude)]
 
     def _used_project_pipeline(self) -> bool:
@@ -257,8 +259,8 @@ class DatumTransformation:
         """How far each sample point moved: horizontally in degrees, and vertically in metres."""
         if not (self._proj_source.is_supported and self._proj_target.is_supported):
             return np.empty(0), np.empty(0)
-        before = np.array(self._proj_source.geodetic(*self._samples.start))
-        east, north, up = np.array(self._proj_target.geodetic(*self._samples.end)) - before
+        before = np.array(self._proj_source.to_geodetic(*self._samples.start))
+        east, north, up = np.array(self._proj_target.to_geodetic(*self._samples.end)) - before
         return np.hypot(wrap_longitude(east), north), np.abs(up)
 
 

@@ -12,11 +12,11 @@ def transformation_epoch(source: Crs, target: Crs) -> float | None:
     The epoch of a dynamic CRS is preferred, and then that of the source.
     """
     dated = [crs for crs in (source, target) if crs.epoch is not None]
-    dynamic = [crs for crs in dated if crs.crs.isDynamic()]
+    dynamic = [crs for crs in dated if crs.qgis_crs.isDynamic()]
     return next((crs.epoch for crs in dynamic + dated), None)
 
 
-def dated_like(source: Crs, target: Crs) -> Crs:
+def with_result_epoch(source: Crs, target: Crs) -> Crs:
     """`target` with the coordinate epoch at which the result holds, where an epoch applies to it.
 
     A transformation does not move points in time, so the result keeps the epoch of the transformation.
@@ -24,7 +24,7 @@ def dated_like(source: Crs, target: Crs) -> Crs:
     epoch = transformation_epoch(source, target)
     if epoch is None or epoch == target.epoch:
         return target
-    is_dated = target.epoch is not None or target.crs.isDynamic() or target.shares_datum(source)
+    is_dated = target.epoch is not None or target.qgis_crs.isDynamic() or target.shares_datum(source)
     return target.at_epoch(epoch) if is_dated else target
 
 
@@ -32,7 +32,7 @@ def epoch_warnings(source: Crs, target: Crs) -> list[str]:
     """A warning if `target` has an epoch at which the result is not known to hold."""
     if target.epoch is None:
         return []
-    if source.epoch is None and source.crs.isDynamic():
+    if source.epoch is None and source.qgis_crs.isDynamic():
         return [
             tr(
                 "The input has no coordinate epoch, so it is assumed to be at the epoch {target:g} already. "

@@ -8,7 +8,7 @@ from pathlib import Path
 from osgeo import osr
 from qgis.core import QgsApplication, QgsCoordinateTransform, QgsProjUtils
 
-from ...bindings.gdal_calls import quietly
+from ...bindings.gdal_calls import call_quietly
 
 _ABOVE_GDAL_CACHE_SIZE = 100  # GDAL keeps the last 74 transformations at most
 
@@ -30,7 +30,7 @@ def empty_gdal_cache() -> None:
     options = osr.CoordinateTransformationOptions()
     for number in range(_ABOVE_GDAL_CACHE_SIZE):
         options.SetOperation(f"+proj=affine +xoff={number}")
-        quietly(osr.CreateCoordinateTransformation, None, None, options)
+        call_quietly(osr.CreateCoordinateTransformation, None, None, options)
 
 
 def refresh_grid_availability() -> None:

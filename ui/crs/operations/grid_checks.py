@@ -16,7 +16,7 @@ from osgeo import osr
 from ....core.arrays import Array
 from ....core.errors import CanevasError
 from ....core.messages import tr
-from ....core.pipeline import parse_pipeline, step, value_in
+from ....core.pipeline import parse_pipeline, step, step_value
 from ..crs import Crs
 from .grid_cache import empty_gdal_cache, grid_folder
 from .pipelines import is_valid_pipeline, run_pipeline
@@ -41,8 +41,8 @@ def unreadable_grids(pipeline: str) -> list[str]:
     return [
         name
         for each in parse_pipeline(pipeline)[1]
-        if (method := value_in(each, "proj")) in ("hgridshift", "vgridshift")
-        for name in value_in(each, "grids").split(",")
+        if (method := step_value(each, "proj")) in ("hgridshift", "vgridshift")
+        for name in step_value(each, "grids").split(",")
         if not name.startswith("@") and not can_read_grid(method, name)
     ]
 
@@ -91,7 +91,7 @@ class RegistryGridCheck:
         """Raises if the most accurate operation at one of these points cannot read its grid."""
         if not self._to_check or not self._source.is_supported:
             return
-        positions = self._source.geodetic(x, y, z)[:2]
+        positions = self._source.to_geodetic(x, y, z)[:2]
         for candidate in self._to_check:
             is_best = candidate.area.contains(*positions)
             for other in self._available:

@@ -18,7 +18,7 @@ from qgis.core import (
 
 from ....core.arrays import Array, Arrays, nan_unless
 from ....core.pipeline import parse_pipeline
-from ...bindings.gdal_calls import quietly
+from ...bindings.gdal_calls import call_quietly
 from ...bindings.wkb import line, line_coordinates
 from .grid_cache import empty_gdal_cache, share_grid_folders
 
@@ -109,7 +109,7 @@ def _create_transform(
     options: osr.CoordinateTransformationOptions, references: Sequence[osr.SpatialReference | None]
 ) -> osr.CoordinateTransformation | None:
     share_grid_folders()
-    return quietly(osr.CreateCoordinateTransformation, *references, options)
+    return call_quietly(osr.CreateCoordinateTransformation, *references, options)
 
 
 def _run(
@@ -131,7 +131,7 @@ def _run(
 
 def _transform_points(transform: osr.CoordinateTransformation, points: Array) -> Array:
     """Transforms rows of x, y, z and epoch into an array (n, 3)."""
-    moved = quietly(transform.TransformPoints, points.tolist())
+    moved = call_quietly(transform.TransformPoints, points.tolist())
     if moved:
         return np.array(moved)[:, :3]
     if len(points) == 1:

@@ -44,7 +44,7 @@ class RegistryOperation:
             " + ".join(steps) or details.name,
             details.accuracy if details.accuracy >= 0 else None,
             details.proj,
-            GeographicBounds.of_bounds(box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()),
+            GeographicBounds.from_registry(box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()),
             is_offshore="offshore" in details.areaOfUse and "onshore" not in details.areaOfUse,
             is_available=details.isAvailable,
             missing_grids=tuple((grid.shortName, grid.url) for grid in details.grids if not grid.isAvailable),

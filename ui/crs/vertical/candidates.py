@@ -8,9 +8,9 @@ import numpy as np
 
 from ....core.arrays import Array
 from ..crs import Crs
-from ..height_kind import HeightReference
 from ..operations.grid_checks import download_failure_message, has_network_access
 from ..operations.registry_operations import best_uninstalled
+from .height_reference import HeightReference
 from .vertical_operations import VerticalOperation, vertical_operations
 
 _SAME_HEIGHT = 1e-4  # metres within which a geoid must reproduce PROJ's result to count as used

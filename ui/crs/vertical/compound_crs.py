@@ -4,24 +4,24 @@ from __future__ import annotations
 
 from .. import projjson
 from ..crs import Crs
-from ..height_kind import HeightReference
 from ..projjson import Json
+from .height_reference import HeightReference
 
 
 def with_heights_of(crs: Crs, other: Crs) -> Crs:
     """The horizontal part of `crs` with the kind of height of `other`. It is 2D if `other` is."""
-    horizontal = crs.without_heights
-    if other.without_heights.is_same(horizontal):
+    horizontal = crs.horizontal
+    if other.horizontal.is_equivalent(horizontal):
         return other
     vertical = projjson.vertical_part(projjson.from_wkt(other.wkt)) if other.wkt else None
     if vertical is None:
-        return horizontal.ellipsoidal if other.vertical else horizontal
+        return horizontal.promoted_to_3d if other.vertical else horizontal
     return Crs.from_wkt(projjson.to_wkt(_compound(projjson.from_wkt(horizontal.wkt), vertical)))
 
 
 def geographic_wkt_with(crs: Crs, vertical: HeightReference) -> str:
     """The WKT of the geographic CRS on the datum of `crs`, with this kind of height."""
-    horizontal = crs.bound_alike(crs.base.without_heights.definition)
+    horizontal = crs.bind_to_same_shift(crs.base.horizontal.definition)
     if vertical.definition is None:
         return projjson.promote_to_3d(projjson.to_wkt(horizontal))
     return projjson.to_wkt({**_compound(horizontal, vertical.definition), "name": vertical.name})

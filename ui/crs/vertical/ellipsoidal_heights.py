@@ -7,8 +7,8 @@ from ....core.errors import CanevasError
 from ....core.messages import tr
 from ...listener import Listener
 from ..crs import Crs
-from ..height_kind import ELLIPSOIDAL, HeightReference
 from .height_change import HeightChange
+from .height_reference import ELLIPSOIDAL, HeightReference
 
 
 class EllipsoidalHeights:
@@ -69,6 +69,6 @@ def geoid_height_warnings(crs: Crs, geoid_height: float | None) -> list[str]:
     ]
 
 
-def or_give_geoid_height() -> str:
+def geoid_height_remedy() -> str:
     """The sentence that offers `geoid_height` as a remedy for a missing geoid."""
     return tr("Alternatively, give `geoid_height`.")

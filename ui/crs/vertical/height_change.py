@@ -16,13 +16,13 @@ from ....core.errors import CanevasError
 from ....core.messages import listing, tr
 from ...listener import Listener
 from ..crs import Crs
-from ..height_kind import HeightReference
 from ..operations.grid_cache import refresh_grid_availability
 from ..operations.grid_checks import can_read_grid
 from ..operations.pipelines import GdalTransform
 from ..operations.registry_operations import better_grid_warnings
 from .candidates import HeightCandidates, is_on_datum_of
 from .compound_crs import geographic_wkt_with
+from .height_reference import HeightReference
 from .vertical_operations import VerticalOperation
 
 _MAX_SAMPLES = 200  # positions kept for the messages; beyond this every second one is dropped
@@ -50,7 +50,7 @@ class HeightChange:
         """The heights of the points in the unit of `end`. In a geocentric CRS too they are heights, not Z."""
         if not self.needs_proj:
             return self._crs.height_of(x, y, z) * (self._start.scale / self._end.scale)
-        longitude, latitude, height = self._crs.geodetic(x, y, z)
+        longitude, latitude, height = self._crs.to_geodetic(x, y, z)
         height = height * (self._start.scale / self._start.scale_in_proj)
         valid = np.isfinite(longitude + latitude + height)
         result = np.full(len(x), np.nan)
@@ -62,7 +62,7 @@ class HeightChange:
 
     def _convert_with_proj(self, longitude: Array, latitude: Array, height: Array) -> Array:
         transform, crs = self._transform
-        x, y, _ = crs.base.earth().from_geodetic(longitude, latitude, height)
+        x, y, _ = crs.base.earth_frame().from_geodetic(longitude, latitude, height)
         result = transform(x, y, height, self._crs.epoch)[2]
         positions = np.array([longitude, latitude])
         change = result * self._end.scale_in_proj - height * self._start.scale_in_proj

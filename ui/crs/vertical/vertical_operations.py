@@ -18,10 +18,10 @@ from ....core.arrays import Array
 from ....core.bounds import GeographicBounds
 from ....core.pipeline import pipeline_text, step
 from .. import projjson
-from ..height_kind import HeightReference
 from ..operations.grid_checks import can_read_grid
 from ..operations.pipelines import run_pipeline
 from ..operations.registry_operations import RegistryOperation
+from .height_reference import HeightReference
 
 # Each transformation that has the vertical datum `:datum` at either end, with the datum at its other end.
 _OPERATIONS_QUERY = """
@@ -128,7 +128,9 @@ def _query_operations(datum: str) -> list[sqlite3.Row]:
 
 
 def _operation_from_row(row: sqlite3.Row) -> VerticalOperation:
-    area = GeographicBounds.of_bounds(row["west_lon"], row["south_lat"], row["east_lon"], row["north_lat"])
+    area = GeographicBounds.from_registry(
+        row["west_lon"], row["south_lat"], row["east_lon"], row["north_lat"]
+    )
     entry = RegistryOperation(row["name"], row["accuracy"], area=area)
     return VerticalOperation(
         entry, row["grid"] or "", row["url"] or "", row["datum"], not row["is_vertical"], row["crs"]

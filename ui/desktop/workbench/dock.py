@@ -11,8 +11,8 @@ from qgis.PyQt.QtGui import QResizeEvent
 from qgis.PyQt.QtWidgets import QFrame, QScrollArea, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from ....core.messages import tr
+from ..likely_pairing import is_point_layer
 from ..notices import Notices
-from ..partner import is_survey
 from .actions.results import ResultWriter
 from .map.map_link import MapLink
 from .state import project_entries
@@ -80,7 +80,7 @@ class Dock(QgsDockWidget):
         With `force`, a point layer that is not in the current setup replaces that setup.
         """
         workbench = self.workbench
-        is_other_layer = force and is_survey(layer) and layer not in workbench.layers
+        is_other_layer = force and is_point_layer(layer) and layer not in workbench.layers
         if is_other_layer or (None in workbench.layers and not workbench.computation.error):
             workbench.change(guess_setup(workbench.setup, layer, workbench.project))
         project_entries.write_shown(workbench.project, True)

@@ -33,9 +33,9 @@ class Launcher(QObject):
         self._project.layersWillBeRemoved.connect(self._forget_layers)
         self._reopen()
 
-    def open_on(self, layer: QgsMapLayer | None, insist: bool = False) -> None:
+    def open_on(self, layer: QgsMapLayer | None, force: bool = False) -> None:
         """Show the dock, starting from `layer`. The second argument is that of `Dock.start_from`."""
-        self._show_dock().start_from(layer, insist)
+        self._show_dock().start_from(layer, force)
 
     def toggle(self, *_: object) -> None:
         """Close the dock if it is visible, and else open it on the active layer."""

@@ -22,7 +22,7 @@ from ...crs.vertical.ellipsoidal_heights import EllipsoidalHeights
 from ...listener import Listener
 from ...reports.page import Page
 from ..kind import FitKind, ModelChoice
-from ..mistakes import absurd_datum, feet_in_height, feet_in_plan
+from ..mistakes import height_unit_warnings, implausible_datum_warnings, plan_unit_warnings
 from ..points.pairs import Pairs
 from ..report.exports import Exports
 from .options import datum_options
@@ -57,22 +57,22 @@ class DatumFit(FitKind):
 
         A fit in plan alone skips this, and so works without a geoid.
         """
-        is_levelled = any(crs.has_vertical_datum for crs in pairs.systems)
+        is_levelled = any(crs.has_vertical_datum for crs in pairs.crss)
         has_heights = all(np.nan_to_num(side[:, 2]).any() for side in (pairs.source, pairs.target))
         if pairs.made_ellipsoidal or not (is_levelled and has_heights and self.options["HEIGHTS"]):
             return pairs
         source, target = (
             points if field else _ellipsoidal_points(crs, points, listener)
-            for crs, field, points in zip(pairs.systems, pairs.height_fields, (pairs.source, pairs.target))
+            for crs, field, points in zip(pairs.crss, pairs.height_fields, (pairs.source, pairs.target))
         )
         listener.inform(tr("The fit, its report and its pipelines have ellipsoidal heights on both sides."))
         return replace(pairs, source=source, target=target, made_ellipsoidal=True)
 
     def model(self, pairs: Pairs, listener: Listener) -> DatumModel:
         pairs.refuse_geocentric_height_fields()
-        for field, crs, side in zip(pairs.height_fields, pairs.systems, (pairs.source, pairs.target)):
+        for field, crs, side in zip(pairs.height_fields, pairs.crss, (pairs.source, pairs.target)):
             if self.options["HEIGHTS"] and not field and np.nan_to_num(side[:, 2]).any():
-                listener.warn_all(crs.height_warnings())
+                listener.warn_all(crs.z_unit_warnings())
         points = DatumPoints.from_frames(
             pairs.frames, pairs.source, pairs.target, pairs.control, self.options["HEIGHTS"]
         )
@@ -81,8 +81,8 @@ class DatumFit(FitKind):
         )
 
     def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
-        in_plan = absurd_datum(pairs, fit, _model(fit)) or feet_in_plan(pairs, fit)
-        return [*in_plan, *feet_in_height(pairs, fit)]
+        in_plan = implausible_datum_warnings(pairs, fit, _model(fit)) or plan_unit_warnings(pairs, fit)
+        return [*in_plan, *height_unit_warnings(pairs, fit)]
 
     def expected_errors(self, fit: Fit, progress: Progress) -> dict[str, float]:
         """Bursa-Wolf and Molodensky-Badekas are one transformation: it is ranked once, and listed twice."""
@@ -101,12 +101,12 @@ class DatumFit(FitKind):
     def exports(self, pairs: Pairs, fit: Fit) -> Exports:
         """Add +towgs84, and prefer a WKT that names an EPSG method to one that holds a PROJ pipeline."""
         if pairs.made_ellipsoidal:
-            pairs = replace(pairs, systems=(pairs.systems[0].ellipsoidal, pairs.systems[1].ellipsoidal))
+            pairs = replace(pairs, crss=(pairs.crss[0].promoted_to_3d, pairs.crss[1].promoted_to_3d))
         exports = super().exports(pairs, fit)
         points = _model(fit).points.source[fit.used]
-        by_epsg_method = helmert_wkt(fit.transformation, *pairs.systems, points, fit.rms_leave_one_out)
+        by_epsg_method = helmert_wkt(fit.transformation, *pairs.crss, points, fit.rms_leave_one_out)
         return exports._replace(
-            wkt=by_epsg_method or exports.wkt, towgs84=towgs84(fit.transformation, pairs.systems[1], points)
+            wkt=by_epsg_method or exports.wkt, towgs84=towgs84(fit.transformation, pairs.crss[1], points)
         )
 
 

@@ -7,7 +7,7 @@ from ....core.fitting.fit import Fit
 from ....core.messages import tr
 from ....core.transformations.rotation import Convention
 from ...reports.page import Page, fixed
-from ..report.statistics import significance, statistics
+from ..report.statistics import significance, write_statistics
 
 
 def write_datum_parameters(page: Page, fit: Fit) -> None:
@@ -68,4 +68,4 @@ def write_datum_parameters(page: Page, fit: Fit) -> None:
                 "latitude and height."
             )
         )
-    statistics(page, fit, estimates, [labels[name][0] for name in estimates.values])
+    write_statistics(page, fit, estimates, [labels[name][0] for name in estimates.values])

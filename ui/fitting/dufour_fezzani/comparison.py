@@ -15,9 +15,9 @@ from ....core.fitting.kinds import DufourFezzaniKind
 from ....core.fitting.verdict import notes, verdict, warnings
 from ....core.messages import tr
 from ...layers.fields import Column
-from ...layers.sink import Rows, Values
+from ...layers.sink import LayerContent, Values
 from ...listener import Listener
-from ..mistakes import misplaced_layer
+from ..mistakes import misplaced_layer_warnings
 from ..points.pairs import Pairs
 from ..residual_layer import outlier_column, point_rows
 from .report import network_report
@@ -33,7 +33,7 @@ class Comparison:
     observed: Array  # target less source, east and north in metres
     azimuth_changes: Array  # the changes of Laplace azimuths, in arc-seconds
 
-    def differences(self) -> Rows:
+    def differences(self) -> LayerContent:
         """A feature at each target point, with its difference, residual and change of azimuth."""
         columns: dict[Column, Values] = {
             Column("d_east", tr("Target minus source, east (m)")): self.observed[:, 0],
@@ -43,7 +43,7 @@ class Comparison:
             Column("d_azimuth", tr("Change of Laplace azimuth (arc-seconds)")): self.azimuth_changes,
             **outlier_column(self.fit.outliers),
         }
-        return point_rows(self.pairs.ids, self.pairs.systems[1], self.pairs.target, columns)
+        return point_rows(self.pairs.ids, self.pairs.crss[1], self.pairs.target, columns)
 
     def report(self, warnings: list[str]) -> str:
         """The report, as one HTML document."""
@@ -52,13 +52,13 @@ class Comparison:
 
 def compare_networks(pairs: Pairs, kind: DufourFezzaniKind, listener: Listener) -> Comparison:
     """Fit a shift of the ellipsoid, a rotation about the polar axis, or both, to positions in plan."""
-    source, target = (crs.earth() for crs in pairs.systems)
+    source, target = (crs.earth_frame() for crs in pairs.crss)
     points = DatumPoints.from_frames(
         (source, target), pairs.source, pairs.target, pairs.control, use_heights=False
     )
     model = DufourFezzaniModel(kind, points)
     fit = adjust(model, ids=pairs.ids, progress=listener.progress)
-    listener.warn_all(misplaced_layer(pairs))
+    listener.warn_all(misplaced_layer_warnings(pairs))
     listener.inform(verdict(fit))
     listener.warn_all(warnings(fit))
     for note in notes(fit):

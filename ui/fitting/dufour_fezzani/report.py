@@ -15,7 +15,7 @@ from ...reports.page import Number, Page, fixed
 from ..points.pairs import Pairs
 from ..report.residuals import write_point_table, write_residuals
 from ..report.signing import describe_layers
-from ..report.statistics import parameter_table, statistics
+from ..report.statistics import write_parameter_table, write_statistics
 
 _TERMS = {(0, 0): "1", (1, 0): "ζ", (2, 0): "ζ²", (0, 1): "ζ*", (1, 1): "ζ·ζ*", (0, 2): "ζ*²"}
 
@@ -37,9 +37,9 @@ def network_report(
     )
     labels = {**{f"t{axis}": (f"T{axis.upper()} (m)", 4) for axis in "xyz"}, "omega": ("Ω (″)", 5)}
     estimates = fit.estimates
-    parameter_table(page, fit, estimates, labels)
-    statistics(page, fit, estimates, [labels[name][0].split()[0] for name in estimates.values])
-    longitude, latitude, _ = pairs.systems[0].geodetic(*pairs.source.T)
+    write_parameter_table(page, fit, estimates, labels)
+    write_statistics(page, fit, estimates, [labels[name][0].split()[0] for name in estimates.values])
+    longitude, latitude, _ = pairs.crss[0].to_geodetic(*pairs.source.T)
     _write_expansion(page, pairs, fit, longitude, latitude)
     page.heading(tr("Change of Laplace azimuths"))
     page.paragraph(
@@ -58,7 +58,7 @@ def network_report(
 
 def _write_expansion(page: Page, pairs: Pairs, fit: Fit, longitude: Array, latitude: Array) -> None:
     """Write dλ + i·dL as a polynomial in ζ = λ + iL about the network's centre (L: isometric latitude)."""
-    source, target = (crs.earth().ellipsoid for crs in pairs.systems)
+    source, target = (crs.earth_frame().ellipsoid for crs in pairs.crss)
     centre_longitude, centre_latitude = GeographicBounds.around(longitude, latitude).centre
     expansion = Expansion.about(centre_longitude, centre_latitude, fit.transformation, source, target)
     isometric = source.isometric_latitude(latitude) - source.isometric_latitude(centre_latitude)

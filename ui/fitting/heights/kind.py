@@ -18,14 +18,14 @@ from ....core.fitting.heights.selection import choose_model
 from ....core.fitting.kinds import HeightKind
 from ....core.frames import Space
 from ....core.messages import length, listing, tr
-from ....core.pipeline import Steps, chain, path_refusal, pipeline_text, reverse, step
+from ....core.pipeline import Steps, chain, grid_path_error, pipeline_text, reverse, step
 from ....core.progress import Progress
-from ....core.transformations.geoid import Geoid, steps_less_grid
+from ....core.transformations.geoid import Geoid, subtract_geoid_steps
 from ....core.transformations.transformation import Operation
 from ....core.units import FOOT
 from ...crs.crs import Crs
 from ...crs.vertical.compound_crs import with_heights_of
-from ...layers.sink import Rows
+from ...layers.sink import LayerContent
 from ...listener import Listener
 from ...rasters.geoids import read_geoid
 from ...reports.page import Page
@@ -34,7 +34,7 @@ from ..points.pairs import Pairs
 from ..report.exports import Exports
 from ..residual_layer import height_residual_rows
 from .options import height_fit_options
-from .report import height_parameters, models_side_by_side
+from .report import add_height_parameters, add_model_comparison
 
 _FAR_FROM_GEOID = 3  # metres; no national datum lies further from a good geoid
 _GRID_TOLERANCE = 0.001  # metres; a grid that departs further from the fit is warned of
@@ -61,30 +61,30 @@ class HeightFit(FitKind):
         """Put both heights at the source's positions, unconverted, and exclude the points that lack one."""
         crs, source = _source_positions(pairs)
         listener.warn_all(_unit_warnings(pairs))
-        if self.grid and (refusal := path_refusal(self.grid)):
+        if self.grid and (refusal := grid_path_error(self.grid)):
             listener.warn(refusal)
         target = np.column_stack([source[:, :2], pairs.target[:, 2]])
         # A vertical CRS describes Z, so it does not apply to heights that come from a field.
-        start = crs.without_heights if pairs.height_fields[0] else crs
-        end = crs.without_heights if pairs.height_fields[1] else with_heights_of(crs, pairs.systems[1])
-        pairs = replace(pairs, systems=(start, end), source=source, target=target)
+        start = crs.horizontal if pairs.height_fields[0] else crs
+        end = crs.horizontal if pairs.height_fields[1] else with_heights_of(crs, pairs.crss[1])
+        pairs = replace(pairs, crss=(start, end), source=source, target=target)
         excluded = pairs.excluded | _find_missing_heights(pairs, listener)
         first, second = map(_side_name, pairs.layers, pairs.height_fields)
         return replace(pairs, layers=(first, second), excluded=excluded)
 
     def model(self, pairs: Pairs, listener: Listener) -> TrendModel:
-        crs, included = pairs.systems[0], ~pairs.excluded
+        crs, included = pairs.crss[0], ~pairs.excluded
         ids = np.array(pairs.ids, dtype=object)
         if not pairs.control.any():
             raise CanevasError(
                 tr("No control point is left. Exclude fewer points, or use fewer check points.")
             )
-        longitude, latitude, _ = crs.geodetic(*pairs.source.T)
+        longitude, latitude, _ = crs.to_geodetic(*pairs.source.T)
         geoid = None
         if self.options["GEOID"]:
             geoid = read_geoid(self.options["GEOID"], longitude[included], latitude[included], ids[included])
         heights = pairs.source[:, 2], pairs.target[:, 2]
-        benchmarks = Benchmarks(crs.earth().ellipsoid, longitude, latitude, *heights, included, geoid)
+        benchmarks = Benchmarks(crs.earth_frame().ellipsoid, longitude, latitude, *heights, included, geoid)
         sigma = pairs.sigma if pairs.sigma_up is None else pairs.sigma_up
         return choose_model(
             benchmarks, self.options["MODEL"], pairs.control, sigma, ids, listener.part(0.8).progress
@@ -100,24 +100,24 @@ class HeightFit(FitKind):
     def plot_positions(self, fit: Fit) -> Array:
         return model_of(fit).marks.plan
 
-    def residual_rows(self, pairs: Pairs, fit: Fit) -> Rows:
+    def residual_rows(self, pairs: Pairs, fit: Fit) -> LayerContent:
         return height_residual_rows(pairs, fit)
 
     def report_parameters(self, page: Page, fit: Fit) -> None:
-        height_parameters(page, fit)
+        add_height_parameters(page, fit)
 
     def report_ranking(self, page: Page, fit: Fit, progress: Progress) -> None:
-        models_side_by_side(page, fit, self.options["MODEL"] is None, progress)
+        add_model_comparison(page, fit, self.options["MODEL"] is None, progress)
 
     def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
         return _height_mistakes(pairs, fit) or [*_geoid_mistakes(fit), *_overfitted_tolerance(fit)]
 
     def exports(self, pairs: Pairs, fit: Fit) -> Exports:
         """A PROJ pipeline only. A model that PROJ cannot express goes through the geoid grid."""
-        start, end = pairs.systems
+        start, end = pairs.crss
         steps = fit.transformation.proj_steps()
         if steps is None:
-            steps = steps_less_grid(self.grid)
+            steps = subtract_geoid_steps(self.grid)
         return Exports(
             pipeline_text(chain(_steps_to_geodetic(start), steps, reverse(_steps_to_geodetic(end)))), None
         )
@@ -126,7 +126,7 @@ class HeightFit(FitKind):
 def geoid_grid(fit: Fit, listener: Listener) -> Geoid:
     """A grid of the fitted source height minus target height, in metres, around the points."""
     grid, error = sample_heights(
-        fit.transformation, with_margin(model_of(fit).marks.window), listener.progress
+        fit.transformation, with_margin(model_of(fit).marks.bounds), listener.progress
     )
     if error > _GRID_TOLERANCE:
         listener.warn(
@@ -141,7 +141,7 @@ def geoid_grid(fit: Fit, listener: Listener) -> Geoid:
 
 def _source_positions(pairs: Pairs) -> tuple[Crs, Array]:
     """The source points and their CRS. Geocentric points are converted, so that Z is a height."""
-    crs = pairs.systems[0]
+    crs = pairs.crss[0]
     if crs.datum is None:
         raise CanevasError(
             tr(
@@ -150,18 +150,18 @@ def _source_positions(pairs: Pairs) -> tuple[Crs, Array]:
             )
         )
     source_field, target_field = pairs.height_fields
-    if (crs.is_geocentric and source_field) or (pairs.systems[1].is_geocentric and not target_field):
+    if (crs.is_geocentric and source_field) or (pairs.crss[1].is_geocentric and not target_field):
         raise CanevasError(tr("Z is not a height in a geocentric layer. Reproject it to a geographic CRS."))
     if not crs.is_geocentric:
         return crs, pairs.source.copy()
-    base = crs.base.ellipsoidal
+    base = crs.base.promoted_to_3d
     return base, np.column_stack(Operation(crs.frame, base.frame)(*pairs.source.T))
 
 
 def _unit_warnings(pairs: Pairs) -> list[str]:
     """The CRSs' warnings about their Z, for the sides whose heights do not come from a field."""
-    sides = zip(pairs.systems, pairs.height_fields)
-    warnings = (warning for crs, field in sides if not field for warning in crs.height_warnings())
+    sides = zip(pairs.crss, pairs.height_fields)
+    warnings = (warning for crs, field in sides if not field for warning in crs.z_unit_warnings())
     return list(dict.fromkeys(warnings))
 
 
@@ -244,4 +244,4 @@ def _overfitted_tolerance(fit: Fit) -> list[str]:
 def _steps_to_geodetic(crs: Crs) -> Steps:
     """The PROJ steps from a CRS to geodetic coordinates, with heights upwards and in metres."""
     scaling = [] if crs.z_scale == 1 else [step("affine", s33=crs.z_scale)]
-    return chain(scaling, crs.frame.steps_into(Space.GEODETIC))
+    return chain(scaling, crs.frame.steps_to_space(Space.GEODETIC))

@@ -19,14 +19,14 @@ from ....core.progress import Progress, portion
 from ....core.transformations.file import CHECK, EXCLUDED
 from ....core.transformations.vertical_offset import VerticalOffset
 from ...reports.page import MOST_ROWS, Page, fixed
-from ..report.residuals import point_kinds
-from ..report.statistics import parameter_table, statistics
-from .surface_map import Bands, Canvas, surface_map, thumbnail
+from ..report.residuals import point_styles
+from ..report.statistics import write_parameter_table, write_statistics
+from .surface_map import Bands, MapRaster, surface_map, thumbnail
 
 _MAP_CELLS, _THUMBNAIL_CELLS = 360, 120
 
 
-def height_parameters(page: Page, fit: Fit) -> None:
+def add_height_parameters(page: Page, fit: Fit) -> None:
     """Add the parameters, the formula, the map and the statistics to the page."""
     model, offset = model_of(fit), fit.transformation
     labels = {
@@ -41,7 +41,7 @@ def height_parameters(page: Page, fit: Fit) -> None:
             "change."
         )
     )
-    parameter_table(page, fit, fit.estimates, labels)
+    write_parameter_table(page, fit, fit.estimates, labels)
     page.code(tr("Formula"), _formula(offset, model.has_slopes))
     if model.has_slopes:
         page.paragraph(
@@ -66,7 +66,7 @@ def height_parameters(page: Page, fit: Fit) -> None:
             )
         )
     _add_map(page, fit)
-    statistics(page, fit, fit.estimates, ["A", "Iφ", "Iλ"][: len(fit.estimates.values)])
+    write_statistics(page, fit, fit.estimates, ["A", "Iφ", "Iλ"][: len(fit.estimates.values)])
 
 
 def _formula(offset: VerticalOffset, has_slopes: bool) -> str:
@@ -81,9 +81,9 @@ def _formula(offset: VerticalOffset, has_slopes: bool) -> str:
 
 def _add_map(page: Page, fit: Fit) -> None:
     marks = model_of(fit).marks
-    canvas = Canvas.of(with_margin(marks.window), _MAP_CELLS)
+    canvas = MapRaster.of(with_margin(marks.bounds), _MAP_CELLS)
     values = canvas.sample(fit.transformation.separation)
-    kinds = point_kinds(fit)
+    kinds = point_styles(fit)
     sampled = np.arange(len(kinds)) % (len(kinds) // MOST_ROWS + 1) == 0
     shown = (fit.roles != EXCLUDED) & (sampled | fit.outliers)
     points = marks.longitude[shown], marks.latitude[shown], fit.ids[shown], kinds[shown]
@@ -97,7 +97,7 @@ def _add_map(page: Page, fit: Fit) -> None:
     )
 
 
-def models_side_by_side(page: Page, fit: Fit, chosen_by_points: bool, progress: Progress) -> None:
+def add_model_comparison(page: Page, fit: Fit, chosen_by_points: bool, progress: Progress) -> None:
     """Add a table and small maps that compare the models on the inliers."""
     page.heading(tr("Comparison of the models"))
     solutions = _solutions(fit, progress)
@@ -152,7 +152,7 @@ def _errors(solution: Solution, inliers: Array, check: Array) -> list[float]:
 
 
 def _add_thumbnails(page: Page, model: TrendModel, solutions: list[Solution]) -> None:
-    canvas = Canvas.of(with_margin(model.marks.window), _THUMBNAIL_CELLS)
+    canvas = MapRaster.of(with_margin(model.marks.bounds), _THUMBNAIL_CELLS)
     maps = [-canvas.sample(each.transformation.correction) for each in solutions]
     bands = Bands.covering(np.array(maps))
     for solution, values in zip(solutions, maps):

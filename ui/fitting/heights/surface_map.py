@@ -53,7 +53,7 @@ class Bands:
 
 
 @dataclass(frozen=True)
-class Canvas:
+class MapRaster:
     """A raster of square cells over geographic bounds, north up and true to scale at its centre."""
 
     bounds: GeographicBounds
@@ -61,7 +61,7 @@ class Canvas:
     rows: int
 
     @classmethod
-    def of(cls, bounds: GeographicBounds, cells: int) -> Canvas:
+    def of(cls, bounds: GeographicBounds, cells: int) -> MapRaster:
         """The raster that has this many `cells` along its longer side."""
         across = bounds.width * math.cos(math.radians(bounds.centre[1]))
         size = max(across, bounds.height) / cells
@@ -82,7 +82,13 @@ class Canvas:
 
 
 def surface_map(
-    canvas: Canvas, values: Array, bands: Bands, longitude: Array, latitude: Array, ids: Array, styles: Array
+    canvas: MapRaster,
+    values: Array,
+    bands: Bands,
+    longitude: Array,
+    latitude: Array,
+    ids: Array,
+    styles: Array,
 ) -> Markup:
     """The map of the `values`, with the points, a legend and a scale bar.
 
@@ -106,7 +112,7 @@ def surface_map(
     return tag("svg", *parts, viewBox=f"0 0 {_WIDTH} {height + 44:.0f}", role="img")
 
 
-def thumbnail(canvas: Canvas, values: Array, bands: Bands) -> Markup:
+def thumbnail(canvas: MapRaster, values: Array, bands: Bands) -> Markup:
     """The map of the `values` alone, without points or legend."""
     return tag("svg", *_cells(values, bands), viewBox=f"0 0 {canvas.columns} {canvas.rows}", role="img")
 

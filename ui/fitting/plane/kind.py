@@ -16,7 +16,7 @@ from ....core.messages import tr
 from ...listener import Listener
 from ...reports.page import Page
 from ..kind import FitKind, ModelChoice
-from ..mistakes import feet_in_plan, misplaced_layer
+from ..mistakes import misplaced_layer_warnings, plan_unit_warnings
 from ..points.pairs import Pairs
 from .options import plane_options
 from .report import write_plane_parameters
@@ -57,13 +57,13 @@ class PlaneFit(FitKind):
                 )
             )
         source, target = (
-            np.column_stack(frame.enter(Space.PLANE, *points.T)[:2])
+            np.column_stack(frame.to_space(Space.PLANE, *points.T)[:2])
             for frame, points in zip(pairs.frames, (pairs.source, pairs.target))
         )
         return PlaneModel(kind, source, target, degree, included=~pairs.excluded)
 
     def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
-        return misplaced_layer(pairs) or feet_in_plan(pairs, fit)
+        return misplaced_layer_warnings(pairs) or plan_unit_warnings(pairs, fit)
 
     def plot_positions(self, fit: Fit) -> Array:
         return _model(fit).target

@@ -14,7 +14,7 @@ from ....core.fitting.plane.models import PlaneModel, radius_for_rotation
 from ....core.messages import length, tr
 from ....core.transformations.plane import ConformalPolynomial, PlaneTransformation
 from ...reports.page import Number, Page
-from ..report.statistics import parameter_table, statistics
+from ..report.statistics import write_parameter_table, write_statistics
 
 
 def write_plane_parameters(page: Page, fit: Fit, model: PlaneModel, unit: AngleUnit) -> None:
@@ -44,7 +44,7 @@ def write_plane_parameters(page: Page, fit: Fit, model: PlaneModel, unit: AngleU
             "metres."
         )
     )
-    parameter_table(page, fit, estimates, labels)
+    write_parameter_table(page, fit, estimates, labels)
     page.paragraph(
         tr(
             "The scale factor is {scale:.10f}. The Beltrami coefficient is |μ| = {beltrami:.3g} and the "
@@ -59,7 +59,7 @@ def write_plane_parameters(page: Page, fit: Fit, model: PlaneModel, unit: AngleU
         page.note(tr("The translations, the rotation and the scale are those at the centroid of the points."))
     if model.kind is PlaneKind.HELMERT and fit.degrees_of_freedom > 0:
         _write_required_radius(page, fit, model, unit)
-    statistics(
+    write_statistics(
         page, fit, estimates, [labels[name][0].split(" (")[0].split(",")[0] for name in estimates.values]
     )
 

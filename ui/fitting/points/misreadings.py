@@ -15,7 +15,7 @@ from ....core.frames import GeographicFrame, ProjectedFrame
 from ....core.messages import tr
 from ....core.units import FOOT
 from ...crs.crs import Crs
-from ...crs.registry import covering
+from ...crs.registry import find_projected_crss
 
 LARGEST_SHIFT = 5000.0  # metres: no change of datum moves a point so far
 _GRAD = 0.9  # degrees in a grad
@@ -33,7 +33,7 @@ class LayerCoordinates(NamedTuple):
 
     def geocentric(self) -> Array:
         """Geocentric X, Y, Z in metres, as if the longitudes and latitudes were on WGS 84, at height 0."""
-        return _on_wgs84(self.crs.geodetic(*self.coordinates.T))
+        return _on_wgs84(self.crs.to_geodetic(*self.coordinates.T))
 
 
 def separation(first: LayerCoordinates, second: LayerCoordinates) -> float:
@@ -89,7 +89,7 @@ def _alternative_readings(
     x, y, _ = suspect.coordinates.T
     yield (
         tr("“{layer}” has swapped axes (x for y). Swap its two coordinates.", layer=layer),
-        crs.geodetic(y, x),
+        crs.to_geodetic(y, x),
     )
     frame = crs.frame
     if isinstance(frame, GeographicFrame):
@@ -101,11 +101,11 @@ def _alternative_readings(
                 "“{layer}” is in feet, not in the unit of its CRS. Convert it, or assign a CRS in feet.",
                 layer=layer,
             ),
-            crs.geodetic(x * FOOT / unit, y * FOOT / unit),
+            crs.to_geodetic(x * FOOT / unit, y * FOOT / unit),
         )
         yield (
             tr("“{layer}” is in metres, not in the unit of its CRS. Assign it a CRS in metres.", layer=layer),
-            crs.geodetic(x / unit, y / unit),
+            crs.to_geodetic(x / unit, y / unit),
         )
     for other in _nearby_crss(crs, reference):
         text = tr(
@@ -114,7 +114,7 @@ def _alternative_readings(
             right=other.name,
             declared=crs.name,
         )
-        yield text, other.geodetic(x, y)
+        yield text, other.to_geodetic(x, y)
 
 
 def _angle_readings(layer: str, frame: GeographicFrame, x: Array, y: Array) -> Iterator[tuple[str, Arrays]]:
@@ -148,7 +148,7 @@ def _nearby_crss(crs: Crs, reference: LayerCoordinates) -> Iterator[Crs]:
     """Yield the other CRSs of this datum whose area of use is within a degree of the `reference` layer."""
     if crs.is_projected:
         yield crs.base
-    longitude, latitude, _ = reference.crs.geodetic(*reference.coordinates.T)
+    longitude, latitude, _ = reference.crs.to_geodetic(*reference.coordinates.T)
     known = np.flatnonzero(np.isfinite(longitude + latitude))[:1]
     if not known.size:
         return
@@ -156,12 +156,12 @@ def _nearby_crss(crs: Crs, reference: LayerCoordinates) -> Iterator[Crs]:
     entries = {
         entry.code: entry
         for step in (0, 1, -1, 1j, -1j)
-        for entry, _ in covering(longitude[known] + step.real, latitude[known] + step.imag)
+        for entry, _ in find_projected_crss(longitude[known] + step.real, latitude[known] + step.imag)
         if entry.name.startswith(family)
     }
     for entry in entries.values():
         try:
-            other = entry.system()
+            other = entry.crs()
             if other.datum and other.is_supported:
                 yield other
         except CanevasError:  # QGIS cannot build every registered CRS

@@ -14,7 +14,7 @@ from ....core.messages import listing, tr
 from ...crs.areas import outside_area_message
 from ...crs.crs import Crs
 from ...layers.conditions import Condition
-from ...layers.fields import geocentric_without_z
+from ...layers.fields import missing_z_error
 from ...layers.points import NamedPoints, Reader, as_numbers, attribute, is_numeric
 from ...layers.snapshot import Snapshot
 from ...listener import Listener
@@ -59,7 +59,7 @@ class Pairs:
 
     ids: list[str]
     layers: tuple[str, str]  # their names
-    systems: tuple[Crs, Crs]
+    crss: tuple[Crs, Crs]
     height_fields: tuple[str, str]  # empty where the height is Z
     source: Array  # (points, 3), NaN for a missing height
     target: Array
@@ -79,22 +79,20 @@ class Pairs:
     @property
     def frames(self) -> tuple[Frame, Frame]:
         """The coordinate frames of the source and the target."""
-        return self.systems[0].frame, self.systems[1].frame
+        return self.crss[0].frame, self.crss[1].frame
 
     def refuse_geocentric_height_fields(self) -> None:
         """Raise `CanevasError` if a geocentric layer has a height field, since its Z is a coordinate."""
-        for name, field, crs in zip(("`source_height`", "`target_height`"), self.height_fields, self.systems):
+        for name, field, crs in zip(("`source_height`", "`target_height`"), self.height_fields, self.crss):
             if field and crs.is_geocentric:
                 raise CanevasError(
                     tr("{name} does not apply to a geocentric layer. Leave it empty.", name=name)
                 )
 
-    def placed(self) -> tuple[LayerCoordinates, LayerCoordinates]:
+    def control_coordinates(self) -> tuple[LayerCoordinates, LayerCoordinates]:
         """The coordinates of the control points on each side, or of all the points if none is a control."""
         rows = self.control if self.control.any() else slice(None)
-        source, target = map(
-            LayerCoordinates, self.layers, self.systems, (self.source[rows], self.target[rows])
-        )
+        source, target = map(LayerCoordinates, self.layers, self.crss, (self.source[rows], self.target[rows]))
         return source, target
 
 
@@ -144,7 +142,7 @@ def read_pairs(
     return Pairs(
         first.ids,
         (first.layer, second.layer),
-        (first.system, second.system),
+        (first.crs, second.crs),
         (source.height_field, target.height_field),
         start,
         end,
@@ -163,7 +161,7 @@ def _never(feature: QgsFeature) -> bool:
 
 def _match_only_as_numbers(first: NamedPoints, second: NamedPoints, listener: Listener) -> bool:
     """Whether no ids match as text, as when one list pads its numbers with zeros."""
-    if first.positions(numeric=False).keys() & second.positions(numeric=False).keys():
+    if first.rows_by_key(numeric=False).keys() & second.rows_by_key(numeric=False).keys():
         return False
     listener.inform(tr("No ids match as text, so they are compared as numbers: 007 is 7."))
     return True
@@ -171,7 +169,7 @@ def _match_only_as_numbers(first: NamedPoints, second: NamedPoints, listener: Li
 
 def _match(first: NamedPoints, second: NamedPoints, numeric: bool) -> tuple[list[int], list[int]]:
     """The rows of the paired points in each layer."""
-    left, right = first.positions(numeric), second.positions(numeric)
+    left, right = first.rows_by_key(numeric), second.rows_by_key(numeric)
     common = [key for key in left if key in right]
     if not common:
         raise CanevasError(
@@ -201,9 +199,9 @@ def _report_unmatched(points: NamedPoints, paired_rows: list[int], listener: Lis
 
 def _outside_domain(points: NamedPoints) -> Array:
     """A mask of the points whose coordinates give no latitude in their CRS."""
-    if not points.is_placed or not points.system.datum or points.system.is_geocentric:
+    if not points.is_placed or not points.crs.datum or points.crs.is_geocentric:
         return np.zeros(len(points.ids), dtype=bool)
-    return np.isnan(points.system.geodetic(*points.coordinates.T)[1])
+    return np.isnan(points.crs.to_geodetic(*points.coordinates.T)[1])
 
 
 def _drop_excluded_outside_domain(
@@ -219,7 +217,7 @@ def _drop_excluded_outside_domain(
     listener.inform(
         tr(
             "These excluded points lie outside the domain of their CRS, and get no residual: {ids}.",
-            ids=first.named(outside),
+            ids=first.list_ids(outside),
         )
     )
     kept = np.flatnonzero(~outside).tolist()
@@ -230,24 +228,24 @@ def _require_inside_domain(first: NamedPoints, second: NamedPoints) -> None:
     for points in (first, second):
         outside = _outside_domain(points)
         if outside.any():
-            sides = [LayerCoordinates(side.layer, side.system, side.coordinates) for side in (first, second)]
+            sides = [LayerCoordinates(side.layer, side.crs, side.coordinates) for side in (first, second)]
             cause = misreading(*sides) if second.is_placed else ""
-            message = outside_area_message(points.system, points.named(outside))
+            message = outside_area_message(points.crs, points.list_ids(outside))
             raise CanevasError(f"{message} {cause}".strip())
 
 
 def _coordinates(points: NamedPoints, height_field: str, excluded: Array, listener: Listener) -> Array:
     """The coordinates, shaped (points, 3), with the height field as Z. Warns of points far from the CRS."""
     coordinates = points.coordinates.copy()
-    crs = points.system
+    crs = points.crs
     if height_field:
         coordinates[:, 2] = as_numbers(points.values["height"], height_field, points.ids)
     if not points.is_placed:
         return coordinates
     if crs.is_geocentric and np.isnan(coordinates).any():
-        raise geocentric_without_z(points.layer)
+        raise missing_z_error(points.layer)
     if crs.datum and not crs.is_geocentric:
-        far = crs.is_far(*coordinates.T) & ~excluded
+        far = crs.is_far_outside_area(*coordinates.T) & ~excluded
         if far.any():
-            listener.warn(outside_area_message(crs, points.named(far)))
+            listener.warn(outside_area_message(crs, points.list_ids(far)))
     return coordinates

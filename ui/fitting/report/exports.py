@@ -30,7 +30,7 @@ def write_exports(page: Page, exports: Exports) -> None:
         if crs.proj:
             page.code(tr("The CRS, as a PROJ string"), crs.proj)
     if pipeline is None:
-        page.paragraph(no_pipeline())
+        page.paragraph(no_pipeline_message())
     else:
         page.code(tr("PROJ pipeline (x first, in the units of each CRS)"), pipeline)
         if "+proj=horner" in pipeline:  # older versions insist on a second polynomial for the inverse
@@ -48,6 +48,6 @@ def write_exports(page: Page, exports: Exports) -> None:
         page.code("WKT2", wkt)
 
 
-def no_pipeline() -> str:
+def no_pipeline_message() -> str:
     """The message for a transformation that PROJ cannot express."""
     return tr("PROJ cannot express this transformation, so there is no pipeline. Apply it with Canevas.")

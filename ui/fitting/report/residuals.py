@@ -11,13 +11,13 @@ from ....core.fitting.components import Component
 from ....core.fitting.fit import Fit
 from ....core.messages import tr
 from ....core.transformations.file import CHECK, CONTROL, EXCLUDED, REJECTED
-from ...reports.charts import Vectors, size_plot, vector_map
-from ...reports.page import MOST_ROWS, Number, Page, fixed, shown_points
+from ...reports.charts import ResidualVectors, residual_bar_chart, vector_map
+from ...reports.page import MOST_ROWS, Number, Page, fixed, select_rows_to_show
 
 
 def _sample_vectors(
     page: Page, ids: Sequence[str], styles: Array, positions: Array, residuals: Array
-) -> Vectors:
+) -> ResidualVectors:
     """The vectors to draw. With too many points, they are a regular sample and the outliers."""
     sampled = np.arange(len(ids)) % (len(ids) // MOST_ROWS + 1) == 0
     rows = np.flatnonzero(sampled | (styles == "outlier"))[: 2 * MOST_ROWS]
@@ -29,7 +29,7 @@ def _sample_vectors(
                 count=len(ids),
             )
         )
-    return Vectors(
+    return ResidualVectors(
         [ids[row] for row in rows], styles[rows], positions[rows] @ [1, 1j], residuals[rows] @ [1, 1j]
     )
 
@@ -49,15 +49,15 @@ def write_residual_figures(
             "outliers red. Dashed arrows are shortened."
         ),
     )
-    page.figure(size_plot(vectors), tr("Distribution of the residuals in plan."))
+    page.figure(residual_bar_chart(vectors), tr("Distribution of the residuals in plan."))
 
 
 def write_residuals(page: Page, fit: Fit, positions: Array) -> None:
     """Write the charts of the residuals. Excluded points are not drawn, since they may lie anywhere."""
     page.heading(tr("Residuals"))
     drawn = fit.roles != EXCLUDED
-    points = fit.ids[drawn].tolist(), point_kinds(fit)[drawn], positions[drawn]
-    if fit.main_part is Component.PLAN:
+    points = fit.ids[drawn].tolist(), point_styles(fit)[drawn], positions[drawn]
+    if fit.main_component is Component.PLAN:
         return write_residual_figures(page, *points, fit.residuals[drawn, :2])
     errors = fit.residuals
     if fit.model.has_signal:
@@ -76,10 +76,10 @@ def write_residuals(page: Page, fit: Fit, positions: Array) -> None:
             "points are blue, check points green and outliers red. Dashed arrows are shortened."
         ),
     )
-    page.figure(size_plot(vectors), tr("Distribution of these errors."))
+    page.figure(residual_bar_chart(vectors), tr("Distribution of these errors."))
 
 
-def point_kinds(fit: Fit) -> Array:
+def point_styles(fit: Fit) -> Array:
     """The style of each point in the charts: "control", "check" or "outlier"."""
     return np.select([fit.outliers & ~fit.bad_heights, fit.roles == CHECK], ["outlier", "check"], "control")
 
@@ -89,7 +89,7 @@ def write_point_table(page: Page, fit: Fit) -> None:
     page.heading(tr("Points"))
     beyond = fit.beyond_tolerance(Component.PLAN) | fit.beyond_tolerance(Component.HEIGHT)
     marked = fit.outliers | beyond
-    rows = shown_points(page, fit.snooping.excess + marked)
+    rows = select_rows_to_show(page, fit.snooping.test_ratio + marked)
     lengths = _residual_columns(fit)
     redundancy = fit.redundancy[:, fit.model.observed.any(axis=0)]
     statistic, critical = fit.snooping.statistic, fit.snooping.critical
@@ -126,7 +126,7 @@ def write_point_table(page: Page, fit: Fit) -> None:
             "(MDB) is the smallest error that the test detects with a probability of 80 %."
         )
     )
-    if len(fit.stochastic_model.parts) > 1:
+    if len(fit.stochastic_model.components) > 1:
         page.note(
             tr(
                 "Plan and height are tested separately, and the worse result is shown. The MDB is that in "
@@ -143,11 +143,11 @@ def _short_statistic(statistic: float) -> Number:
 def _residual_columns(fit: Fit) -> dict[str, Array]:
     east, north, up = fit.residuals.T
     columns = {}
-    if Component.PLAN in fit.observed_parts:
+    if Component.PLAN in fit.observed_components:
         columns.update({tr("East (m)"): east, tr("North (m)"): north})
-    if Component.HEIGHT in fit.observed_parts:
+    if Component.HEIGHT in fit.observed_components:
         columns[tr("Up (m)")] = up
-    if Component.PLAN in fit.observed_parts:
+    if Component.PLAN in fit.observed_components:
         columns[tr("Plan (m)")] = fit.plan_residuals
     columns[tr("Leave-one-out (m)")] = fit.leave_one_out
     return columns

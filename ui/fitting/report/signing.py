@@ -25,7 +25,7 @@ class Authorship(NamedTuple):
     title: str = ""
     author: str = ""
 
-    def or_that_of(self, project: QgsProject | None) -> Authorship:
+    def with_project_defaults(self, project: QgsProject | None) -> Authorship:
         """Fill an empty title or author from the project's metadata."""
         if project is None:
             return self
@@ -49,7 +49,9 @@ def write_acceptance(page: Page, fit: Fit) -> None:
         page.note(tr("No tolerance was given, so the fit is neither accepted nor refused."))
         return
     lines = [
-        _tolerance_line(fit, component) for component in fit.observed_parts if component in fit.tolerances
+        _tolerance_line(fit, component)
+        for component in fit.observed_components
+        if component in fit.tolerances
     ]
     if fit.degrees_of_freedom < 1 and CHECK not in fit.roles:
         lines.append(tr("There is no redundancy, so the residuals are 0 and prove nothing."))
@@ -57,7 +59,7 @@ def write_acceptance(page: Page, fit: Fit) -> None:
 
 
 def _tolerance_line(fit: Fit, component: Component) -> str:
-    sizes = fit.judged_sizes(component)
+    sizes = fit.toleranced_residuals(component)
     worst = int(sizes.argmax())
     values = {
         "tolerance": length(fit.tolerances[component]),
@@ -76,7 +78,9 @@ def write_points_left_out(page: Page, pairs: Pairs, fit: Fit) -> None:
     """List the points that are not in the fit, by reason."""
     excluded = fit.roles == EXCLUDED
     unusable = (
-        excluded & np.isnan(pairs.source[:, 2] + pairs.target[:, 2]) & (fit.main_part is Component.HEIGHT)
+        excluded
+        & np.isnan(pairs.source[:, 2] + pairs.target[:, 2])
+        & (fit.main_component is Component.HEIGHT)
     )
     reasons = {
         tr("Excluded by the user"): fit.ids[excluded & ~unusable].tolist(),
@@ -106,8 +110,8 @@ def write_coordinates(page: Page, pairs: Pairs, fit: Fit) -> None:
                 shown=MOST_ROWS,
             )
         )
-    source = _coordinate_columns(pairs.systems[0], pairs.source[:MOST_ROWS])
-    target = _coordinate_columns(pairs.systems[1], pairs.target[:MOST_ROWS])
+    source = _coordinate_columns(pairs.crss[0], pairs.source[:MOST_ROWS])
+    target = _coordinate_columns(pairs.crss[1], pairs.target[:MOST_ROWS])
     page.table(
         [tr("Id"), *source, *target],
         zip(pairs.ids, *source.values(), *target.values()),
@@ -140,7 +144,7 @@ def describe_layers(pairs: Pairs) -> str:
     return tr(
         "From “{source}”, {source_crs}, to “{target}”, {target_crs}.",
         source=pairs.layers[0],
-        source_crs=pairs.systems[0].name,
+        source_crs=pairs.crss[0].name,
         target=pairs.layers[1],
-        target_crs=pairs.systems[1].name,
+        target_crs=pairs.crss[1].name,
     )

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ....core.adjustment.data_snooping import FALSE_ALARMS
+from ....core.adjustment.data_snooping import OVERALL_ALPHA
 from ....core.fitting.components import Component
 from ....core.fitting.fit import Estimates, Fit
 from ....core.fitting.model import Model
@@ -20,11 +20,13 @@ def significance(fit: Fit, value: float, deviation: float) -> str:
     p_value = fit.p_value(value, deviation)
     if math.isnan(p_value):
         return "–"
-    answer = tr("yes") if p_value < FALSE_ALARMS else tr("no")
+    answer = tr("yes") if p_value < OVERALL_ALPHA else tr("no")
     return Number(f"{answer} (p < 0.001)" if p_value < 0.001 else f"{answer} (p = {p_value:.3f})")
 
 
-def parameter_table(page: Page, fit: Fit, estimates: Estimates, labels: dict[str, tuple[str, int]]) -> None:
+def write_parameter_table(
+    page: Page, fit: Fit, estimates: Estimates, labels: dict[str, tuple[str, int]]
+) -> None:
     """Write the estimates with their standard deviations. `labels` gives each one's title and decimals."""
     page.table(
         [tr("Parameter"), tr("Value"), tr("Standard deviation"), tr("Significant")],
@@ -35,7 +37,7 @@ def parameter_table(page: Page, fit: Fit, estimates: Estimates, labels: dict[str
     )
 
 
-def statistics(page: Page, fit: Fit, estimates: Estimates, labels: Sequence[str]) -> None:
+def write_statistics(page: Page, fit: Fit, estimates: Estimates, labels: Sequence[str]) -> None:
     """Write σ0, the global test, the RMS errors, and the parameters' correlations under these `labels`."""
     page.heading(tr("Statistics"))
     sigma0 = (
@@ -61,7 +63,7 @@ def statistics(page: Page, fit: Fit, estimates: Estimates, labels: Sequence[str]
 
 
 def _write_errors_by_component(page: Page, fit: Fit) -> None:
-    components = fit.observed_parts
+    components = fit.observed_components
     figures = {
         tr("Standard deviation of a coordinate, without outliers (m)"): [
             fit.precision(component) for component in components

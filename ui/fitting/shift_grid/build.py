@@ -11,23 +11,23 @@ from qgis.core import QgsCoordinateTransformContext
 from ....core.arrays import Array, root_mean_square
 from ....core.bounds import GeographicBounds
 from ....core.collocation.cross_validated import check_size
-from ....core.collocation.outliers import screened_collocation
+from ....core.collocation.outliers import snoop_collocation
 from ....core.errors import CanevasError
 from ....core.fitting.datum.shift_grid import DatumShift, default_spacing, node_axes, sample_grid
 from ....core.messages import length, listing, tr
-from ....core.pipeline import path_refusal
+from ....core.pipeline import grid_path_error
 from ....core.transformations.file import CHECK, CONTROL, EXCLUDED, REJECTED, Signal, TransformationFile
 from ....core.transformations.helmert import Helmert
 from ....core.transformations.transformation import Operation
 from ...applying.loaded_transformation import LoadedTransformation
 from ...crs.crs import Crs
-from ...crs.operations.transformer import CrsTransformer
-from ...distortion.region import Extent, window_of
+from ...crs.transformer import CrsTransformer
+from ...distortion.region import Extent, bounds_of
 from ...layers.fields import Column
-from ...layers.sink import Rows, Values
+from ...layers.sink import LayerContent, Values
 from ...listener import Listener
 from ...rasters.shift_grids import SUFFIXES
-from ..report.exports import no_pipeline
+from ..report.exports import no_pipeline_message
 from ..residual_layer import outlier_column, point_rows
 from .report import GridResult
 
@@ -45,7 +45,7 @@ def build_grid(
     `path` is where the caller will write the grid. `spacing` is in degrees. If it or `bounds` is None, it is
     chosen to suit the points.
     """
-    datum_fit, points = loaded.record, loaded.record.points
+    datum_fit, points = loaded.file, loaded.file.points
     if (
         not isinstance(datum_fit.transformation, Helmert)
         or points is None
@@ -58,10 +58,12 @@ def build_grid(
         raise CanevasError(tr("End the grid's name with .gsb or .tif."))
     control = points.roles == CONTROL
     check_size(int(control.sum()))
-    source, target = loaded.source.earth(), loaded.target.earth()
-    shift = DatumShift(datum_fit.transformation, source.ellipsoid, target.ellipsoid, loaded.levels.source)
-    start = loaded.source.geodetic(*points.source.T)[:2]
-    end = loaded.target.geodetic(*points.target.T)[:2]
+    source, target = loaded.source.earth_frame(), loaded.target.earth_frame()
+    shift = DatumShift(
+        datum_fit.transformation, source.ellipsoid, target.ellipsoid, loaded.reference_heights.source
+    )
+    start = loaded.source.to_geodetic(*points.source.T)[:2]
+    end = loaded.target.to_geodetic(*points.target.T)[:2]
     places = shift.places(*start)
     before = shift.gaps(shift(*start), end)
     included = points.roles != EXCLUDED
@@ -72,7 +74,7 @@ def build_grid(
     node_axes(bounds, spacing)  # refuses too many nodes before the long work
 
     variances = np.nan_to_num(points.sigma, nan=1) ** 2
-    screened = screened_collocation(
+    screened = snoop_collocation(
         places,
         before,
         variances,
@@ -121,7 +123,7 @@ def grid_transformation_file(datum_fit: TransformationFile, result: GridResult) 
     )
 
 
-def grid_residuals(result: GridResult) -> Rows:
+def grid_residuals(result: GridResult) -> LayerContent:
     """A feature at each target point, with its residual after the grid and its outlier test."""
     values: dict[Column, Values] = {
         Column("role", tr("Role"), str): result.points.roles,
@@ -141,16 +143,16 @@ def bounds_in_source_datum(
     """The `extent`, in longitudes and latitudes on the datum of the `source`."""
     box, crs = extent
     if crs.is_geographic or crs.shares_datum(source):
-        return window_of(crs, box)
+        return bounds_of(crs, box)
     x, y = box.lattice(21)
     moved = CrsTransformer(crs, source.base, context)(x, y, 0 * x)
-    return GeographicBounds.around(*source.base.geodetic(*moved)[:2])
+    return GeographicBounds.around(*source.base.to_geodetic(*moved)[:2])
 
 
 def _with_margin(bounds: GeographicBounds) -> GeographicBounds:
     """The bounds grown by a tenth of their longer side, and by at least 0.001°."""
     width = bounds.width * np.cos(np.radians(bounds.centre[1]))
-    return bounds.grown(0.1 * max(bounds.height, width, 0.01))
+    return bounds.with_margin(0.1 * max(bounds.height, width, 0.01))
 
 
 def _warn_of_outliers(result: GridResult, listener: Listener) -> None:
@@ -211,4 +213,4 @@ def _check_grid(result: GridResult, interpolation_errors: Array, listener: Liste
             )
         )
     if result.operation.pipeline() is None:
-        listener.warn(path_refusal(result.grid.path) or no_pipeline())
+        listener.warn(grid_path_error(result.grid.path) or no_pipeline_message())

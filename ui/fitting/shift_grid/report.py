@@ -8,7 +8,7 @@ import numpy as np
 
 from ....core.angles import wrap_longitude
 from ....core.arrays import Array, root_mean_square
-from ....core.collocation.outliers import Screened
+from ....core.collocation.outliers import SnoopedCollocation
 from ....core.messages import length, tr
 from ....core.transformations.file import CHECK, CONTROL, FitPoints
 from ....core.transformations.grid import GridShift
@@ -33,7 +33,7 @@ class GridResult:
     rms_leave_one_out_before: float
     points: FitPoints
     grid: GridShift
-    screened: Screened
+    screened: SnoopedCollocation
     positions: Array  # longitude and latitude on the source's datum, in degrees
     before: Array
     after: Array

@@ -13,11 +13,11 @@ from ....core.arrays import Array
 from ....core.errors import CanevasError
 from ....core.fitting.fit import Fit
 from ....core.fitting.kinds import SiteHeights, SiteKind
-from ....core.fitting.site.advice import scale_mistakes
+from ....core.fitting.site.advice import scale_warnings
 from ....core.fitting.site.model import SiteModel
 from ....core.fitting.site.points import SitePoints
 from ....core.messages import listing, tr
-from ....core.pipeline import chain, path_refusal, pipeline_text, step
+from ....core.pipeline import chain, grid_path_error, pipeline_text, step
 from ....core.transformations.geoid import Geoid
 from ....core.transformations.transformation import Operation
 from ...crs.crs import Crs
@@ -52,23 +52,23 @@ class SiteFit(FitKind):
 
     def prepare(self, pairs: Pairs, listener: Listener) -> Pairs:
         """Drop the target's vertical CRS if the heights come from a field, since those are ellipsoidal."""
-        site, target = pairs.systems
+        site, target = pairs.crss
         if pairs.height_fields[1] and target.has_vertical_datum:
-            return replace(pairs, systems=(site, target.without_heights))
+            return replace(pairs, crss=(site, target.horizontal))
         return pairs
 
     def model(self, pairs: Pairs, listener: Listener) -> SiteModel:
         _check_crss(pairs, listener)
-        site, target = pairs.systems
+        site, target = pairs.crss
         metres_per_unit, heights = self.options["UNIT"], self.options["HEIGHTS"]
         x, y, z = pairs.source.T * metres_per_unit
         if not pairs.height_fields[0]:
             z = z / site.height_unit  # undoes the conversion by the layer's CRS, which is ignored
-        longitude, latitude, height = target.geodetic(*pairs.target.T)
+        longitude, latitude, height = target.to_geodetic(*pairs.target.T)
         points = SitePoints(
             x + 1j * y,
             z,
-            target.earth().ellipsoid,
+            target.earth_frame().ellipsoid,
             longitude,
             latitude,
             height,
@@ -79,14 +79,14 @@ class SiteFit(FitKind):
         )
         points = _drop_placeholder_zeros(points, pairs, listener)
         if np.isfinite(points.height).any() and not pairs.height_fields[1]:
-            listener.warn_all(target.height_warnings())
+            listener.warn_all(target.z_unit_warnings())
         points = replace(points, geoid=self._read_geoid(points, pairs, listener))
         if target.has_vertical_datum and not points.geoid:
             points = replace(points, undulation=_undulation(pairs, listener))
         return SiteModel(self.options["MODEL"], points, slopes=heights is SiteHeights.SLOPES)
 
     def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
-        return scale_mistakes(cast(SiteModel, fit.model).points, fit.snooping.solution.weights[:, 0])
+        return scale_warnings(cast(SiteModel, fit.model).points, fit.snooping.solution.weights[:, 0])
 
     def plot_positions(self, fit: Fit) -> Array:
         return cast(SiteModel, fit.model).maps()[1]
@@ -96,14 +96,14 @@ class SiteFit(FitKind):
 
     def exports(self, pairs: Pairs, fit: Fit) -> Exports:
         """The site's CRS and a PROJ pipeline. There is no WKT of a coordinate operation."""
-        site, target = fit.transformation, pairs.systems[1]
+        site, target = fit.transformation, pairs.crss[1]
         wkt = site_wkt(target, site)
         remark = tr(
             "Assign this CRS to a drawing of the site to georeference it in QGIS, GDAL or QField. The CRS "
             "does not transform heights: for Z, apply the transformation file. Prefer the WKT, since a PROJ "
             "string may not name the datum."
         )
-        crs = CrsText(wkt, remark, Crs.from_wkt(wkt).crs.toProj())
+        crs = CrsText(wkt, remark, Crs.from_wkt(wkt).qgis_crs.toProj())
         steps = Operation(site.frame, target.frame, site).steps()
         if site.heights and target.z_scale != 1:
             steps = chain(steps, [step("affine", s33=1 / target.z_scale)])
@@ -119,7 +119,7 @@ class SiteFit(FitKind):
                 tr("`geoid` is ignored, since `heights` keeps Z unchanged. Clear it, or fit heights.")
             )
             return None
-        if pairs.systems[1].has_vertical_datum:
+        if pairs.crss[1].has_vertical_datum:
             listener.warn(
                 tr(
                     "The target's CRS says that its heights are above a geoid already, but `geoid` treats "
@@ -129,14 +129,14 @@ class SiteFit(FitKind):
         # An excluded point must not stop the fit, wherever it lies.
         rows = ~pairs.excluded if pairs.control.any() else np.ones(len(pairs.ids), dtype=bool)
         geoid = read_geoid(raster, points.longitude[rows], points.latitude[rows], np.array(pairs.ids)[rows])
-        if refusal := path_refusal(Path(raster.uri)):
+        if refusal := grid_path_error(Path(raster.uri)):
             listener.warn(refusal)
         return geoid
 
 
 def _check_crss(pairs: Pairs, listener: Listener) -> None:
     """Require a flat source, and a target whose CRS has a datum."""
-    site, target = pairs.systems
+    site, target = pairs.crss
     if target.datum is None:
         remedy = tr("Swap the two layers: the site's points must be the source.")
         if site.datum is None:
@@ -165,7 +165,7 @@ def _undulation(pairs: Pairs, listener: Listener) -> Array | float:
 
     The ground's scale depends on the ellipsoidal height, which is the levelled height plus this.
     """
-    heights = EllipsoidalHeights(pairs.systems[1])
+    heights = EllipsoidalHeights(pairs.crss[1])
     x, y, _ = pairs.target.T
     undulation = heights.from_z(x, y, np.zeros(len(x)))
     known = np.isfinite(undulation)

@@ -9,7 +9,7 @@ from ....core.messages import tr
 from ....core.transformations.site import SiteCalibration
 from ....core.units import FOOT
 from ...reports.page import Number, Page, fixed
-from ..report.statistics import parameter_table, statistics
+from ..report.statistics import write_parameter_table, write_statistics
 
 
 def write_site_parameters(page: Page, fit: Fit, model: SiteModel, angles: AngleUnit) -> None:
@@ -29,11 +29,11 @@ def write_site_parameters(page: Page, fit: Fit, model: SiteModel, angles: AngleU
     rows = _parameter_labels(_unit_symbol(site.unit), angles.symbol.strip())
     page.heading(tr("Parameters"))
     labels = {name: (f"{title} ({symbol})", decimals) for name, (title, symbol, decimals) in rows.items()}
-    parameter_table(page, fit, estimates, labels)
+    write_parameter_table(page, fit, estimates, labels)
     page.paragraph(_describe_plan(site, "scale" in fitted))
     page.paragraph(_describe_heights(site))
     _write_projection(page, site)
-    statistics(page, fit, estimates, [rows[name][0] for name in fitted])
+    write_statistics(page, fit, estimates, [rows[name][0] for name in fitted])
 
 
 def _unit_symbol(unit: float) -> str:

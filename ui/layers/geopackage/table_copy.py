@@ -13,7 +13,7 @@ from ....core.errors import CanevasError
 from ....core.messages import tr
 from ....core.progress import Progress
 from ...bindings import arrow
-from ...bindings.gdal_calls import quietly
+from ...bindings.gdal_calls import call_quietly
 from ..sink import GeoPackageSink, Sink
 from ..snapshot import Snapshot
 from ..vertices import UnsupportedWkbError, Vertices, WkbBatch
@@ -122,5 +122,5 @@ class TableBatch:
 
 def _normalized_wkb(wkb: bytes) -> bytes:
     """The WKB as GDAL would give it to QGIS: little-endian ISO WKB, or no bytes if it is damaged."""
-    geometry = quietly(ogr.CreateGeometryFromWkb, wkb) if wkb else None
+    geometry = call_quietly(ogr.CreateGeometryFromWkb, wkb) if wkb else None
     return b"" if geometry is None else bytes(geometry.ExportToIsoWkb(ogr.wkbNDR))

@@ -12,15 +12,15 @@ from ....core.arrays import Array
 from ....core.progress import Progress
 from ...bindings import arrow
 from ...bindings.databases import open_database
-from ...bindings.gdal_calls import closing, failures_raised, quietly
+from ...bindings.gdal_calls import call_quietly, closing, raise_failures
 from ...bindings.wkb import Points
-from ..sink import BATCH, GeoPackageSink, Rows, Sink, incomplete_output_error
+from ..sink import BATCH_SIZE, GeoPackageSink, LayerContent, Sink, incomplete_output_error
 from .tables import HAS_ARROW, fields_of
 
 _POINTS_AT_ONCE = 20_000
 
 
-def write_rows(rows: Rows, sink: Sink, progress: Progress) -> None:
+def write_rows(rows: LayerContent, sink: Sink, progress: Progress) -> None:
     """Writes a whole layer: by Arrow for many points whose fields are all text, and otherwise by QGIS.
 
     The first case is an imported list of points, where Arrow saves the most time and is simplest.
@@ -28,7 +28,7 @@ def write_rows(rows: Rows, sink: Sink, progress: Progress) -> None:
     points = rows.geometries
     if not (HAS_ARROW and isinstance(sink, GeoPackageSink) and isinstance(points, Points)):
         return sink.add_rows(points, rows.columns, progress)
-    if len(points) <= BATCH or not all(map(_is_text, rows.columns)):
+    if len(points) <= BATCH_SIZE or not all(map(_is_text, rows.columns)):
         return sink.add_rows(points, rows.columns, progress)
     with ExitStack() as files:
         writer = ArrowTableWriter(sink, files)
@@ -54,13 +54,13 @@ class ArrowTableWriter:
         self._sink = sink
         self._own_files = files.enter_context(ExitStack())
         path = sink.detach()
-        with failures_raised(incomplete_output_error):
+        with raise_failures(incomplete_output_error):
             self._dataset = open_database(path, update=True)
             self._own_files.enter_context(closing(self._dataset))
             self._layer = self._dataset.GetLayer(0)
             self.empty_geometry = bytes(ogr.Geometry(self._layer.GetGeomType()).ExportToIsoWkb(ogr.wkbNDR))
             self._dataset.StartTransaction()
-            self._own_files.callback(quietly, self._dataset.RollbackTransaction)
+            self._own_files.callback(call_quietly, self._dataset.RollbackTransaction)
 
     def has_fields_of(self, table: ogr.Layer) -> bool:
         """True if QGIS has created each field of the input `table` with the same name and type."""
@@ -80,14 +80,14 @@ class ArrowTableWriter:
             **{name: arrow.Column.of_doubles(values) for name, values in zip(new_names, new_columns)},
             geometry_name: geometry,
         }
-        with failures_raised(incomplete_output_error):
+        with raise_failures(incomplete_output_error):
             if not arrow.write(self._layer, columns, [f"FID={key}", f"GEOMETRY_NAME={geometry_name}"]):
                 raise incomplete_output_error(gdal.GetLastErrorMsg())
         self._sink.count += geometry.length
 
     def commit(self) -> None:
         """Commits the SQLite transaction. The file remains a draft until the outputs are committed."""
-        with failures_raised(incomplete_output_error):
+        with raise_failures(incomplete_output_error):
             self._dataset.CommitTransaction()
 
 

@@ -12,7 +12,7 @@ from qgis.core import QgsFields, QgsProviderRegistry, QgsVectorLayer, QgsWkbType
 from ....core.progress import Progress
 from ...bindings import sql
 from ...bindings.databases import open_database
-from ...bindings.gdal_calls import closing, quietly
+from ...bindings.gdal_calls import call_quietly, closing
 
 # GDAL writes Arrow batches since 3.8, but 3.10 is the oldest on which ours are tested.
 HAS_ARROW = int(gdal.VersionInfo()) >= 3_100_000
@@ -47,8 +47,8 @@ def table_address(layer: QgsVectorLayer) -> TableAddress | None:
 
 def open_table(address: TableAddress, fields: QgsFields, files: ExitStack) -> ogr.Layer | None:
     """Opens the table until `files` closes. None for a view, or if its fields are not these `fields`."""
-    dataset = files.enter_context(closing(quietly(open_database, address.path)))
-    table = None if dataset is None else quietly(dataset.GetLayer, address.table)
+    dataset = files.enter_context(closing(call_quietly(open_database, address.path)))
+    table = None if dataset is None else call_quietly(dataset.GetLayer, address.table)
     if table is None or not table.GetFIDColumn() or not table.GetGeometryColumn():
         return None
     names = [table.GetFIDColumn(), *(field.GetName() for field in fields_of(table))]

@@ -11,7 +11,7 @@ from qgis.core import QgsDataSourceUri, QgsProviderRegistry
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from ..draft import Location
-from ..places import FileLocation, ServerTable
+from ..locations import FileLocation, ServerTable
 from ..postgis import PostgisTable
 from .file_drafts import LayerFileDraft, SqliteTableDraft, UpdatedFileDraft, driver_of
 from .layer_draft import DEFAULT_COLUMNS, BufferedLayerDraft, LayerDraft, TemporaryLayerDraft

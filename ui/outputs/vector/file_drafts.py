@@ -13,11 +13,11 @@ from qgis.core import QgsDataSourceUri, QgsFeatureSink, QgsVectorFileWriter
 
 from ....core.messages import tr
 from ....core.progress import Progress
-from ...bindings.gdal_calls import quietly
+from ...bindings.gdal_calls import call_quietly
 from ...layers.sink import GeoPackageSink, Sink
 from ..draft import CommitError, write_error
 from ..files import FileDraft
-from ..places import FileLocation
+from ..locations import FileLocation
 from ..read_back import check_layer
 from .layer_draft import LayerDraft, OpenSink, TableDefinition
 from .sqlite import build_spatial_index, replace_table, restore_vertical_crs
@@ -174,7 +174,7 @@ class UpdatedFileDraft(LayerFileDraft):
             if target.is_dir():
                 shutil.copytree(target, self._files.path)
             elif target.exists():
-                dataset = quietly(gdal.OpenEx, str(target), gdal.OF_VECTOR)
+                dataset = call_quietly(gdal.OpenEx, str(target), gdal.OF_VECTOR)
                 parts = {target, *map(Path, dataset.GetFileList() if dataset else ())}
                 for part in parts:
                     if part.parent == target.parent:

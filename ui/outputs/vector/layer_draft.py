@@ -20,7 +20,7 @@ from qgis.core import (
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from ....core.progress import Progress
-from ...layers.fields import Layout, Schema
+from ...layers.fields import LayerDefinition, Schema
 from ...layers.sink import Sink
 from ..draft import CommitError, Draft, Location, write_error
 
@@ -41,7 +41,7 @@ class LayerDraft(Draft):
 
     sink: Sink | None = None
 
-    def open(self, layout: Layout, open_sink: OpenSink, holds_missing_z: bool) -> Sink:
+    def open(self, layout: LayerDefinition, open_sink: OpenSink, holds_missing_z: bool) -> Sink:
         """Creates the empty draft, and returns the sink that takes its features."""
         self.layout = layout
         try:

@@ -12,9 +12,9 @@ from ....core.messages import tr
 from ....core.progress import Progress
 from ...bindings import sql
 from ...bindings.databases import open_database
-from ...bindings.gdal_calls import closing, collect_failures, configured, failures_raised
-from ...crs.compound import is_cut
+from ...bindings.gdal_calls import closing, collect_failures, config_options, raise_failures
 from ...crs.projjson import wkt_of
+from ...crs.vertical.qgis_compound import has_dropped_vertical_part
 from ..draft import CommitError, LockedError, retry_while_locked
 from ..read_back import spatial_reference
 
@@ -78,7 +78,7 @@ def _copy(draft: Path, dataset: gdal.Dataset, table: str, columns: dict[str, str
     if dataset.GetDriver().ShortName == "SQLite":
         options += ["-lco", "LAUNDER=NO"]  # the draft's names are already as they should be
     restore_order = _statements_to_restore_order(dataset, table)
-    with configured(_FEATURE_BY_FEATURE):
+    with config_options(_FEATURE_BY_FEATURE):
         if source is None or not gdal.VectorTranslate(dataset, source, options=options):
             return False
     for statement in restore_order:
@@ -102,7 +102,7 @@ def _statements_to_restore_order(dataset: gdal.Dataset, table: str) -> list[str]
 
 def build_spatial_index(path: Path, progress: Progress) -> None:
     """Builds the spatial index of a new GeoPackage. QGIS would do so on closing it, with no way to cancel."""
-    with failures_raised(), closing(open_database(path, update=True)) as dataset:
+    with raise_failures(), closing(open_database(path, update=True)) as dataset:
         table = dataset.GetLayer(0).GetName()
         column = dataset.GetLayer(0).GetGeometryColumn()
         if not column:
@@ -117,9 +117,9 @@ def restore_vertical_crs(geopackage: Path, crs: QgsCoordinateReferenceSystem) ->
 
     This needs GDAL 3.6. With an older one, `read_back` warns the user of the loss.
     """
-    if not is_cut(crs) or not hasattr(ogr.Layer, "AlterGeomFieldDefn"):
+    if not has_dropped_vertical_part(crs) or not hasattr(ogr.Layer, "AlterGeomFieldDefn"):
         return
-    with failures_raised(), closing(open_database(geopackage, update=True)) as dataset:
+    with raise_failures(), closing(open_database(geopackage, update=True)) as dataset:
         layer = dataset.GetLayer(0)
         if layer is not None and layer.GetGeometryColumn():
             column = ogr.GeomFieldDefn(layer.GetGeometryColumn(), layer.GetGeomType())

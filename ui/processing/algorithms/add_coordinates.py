@@ -16,7 +16,7 @@ class AddCoordinates(Algorithm):
     """Adds coordinates and projection factors to points, as fields."""
 
     key = "addcoordinates"
-    subject = Group.COORDINATES
+    toolbox_group = Group.COORDINATES
 
     def about(self) -> About:
         return About(
@@ -59,7 +59,7 @@ class AddCoordinates(Algorithm):
 
         source = run.source("INPUT")
         unit = run.choice("ANGLE_UNIT", (*AngleUnit, None))
-        result = PointsWithCoordinates(source, run.system("CRS"), unit, run.transform_context)
+        result = PointsWithCoordinates(source, run.crs("CRS"), unit, run.transform_context)
         title = tr("{layer} (coordinates)", layer=source.sourceName())
-        result.write(run.outputs.layer("OUTPUT", result.layout, title), run.listener)
+        result.write(run.outputs.create_layer("OUTPUT", result.layout, title), run.listener)
         return {}

@@ -16,7 +16,7 @@ class ApplyToRaster(Algorithm):
     """Warps a raster, or corrects an elevation model, with a transformation file."""
 
     key = "applytoraster"
-    subject = Group.TRANSFORMATIONS
+    toolbox_group = Group.TRANSFORMATIONS
 
     def about(self) -> About:
         return About(
@@ -36,7 +36,7 @@ class ApplyToRaster(Algorithm):
         methods = [tr("Nearest neighbour"), tr("Bilinear"), tr("Cubic"), "Lanczos"]
         return [
             p.raster("INPUT", tr("Input raster")),
-            *p.applying(),
+            *p.application_parameters(),
             p.choice(
                 "RESAMPLING",
                 tr("Resampling"),
@@ -47,14 +47,12 @@ class ApplyToRaster(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ...applying.heights.raster import RasterWithNewHeights
-        from ...applying.raster import TransformedRaster
+        from ...applying.raster import prepare_raster
 
         raster = run.raster("INPUT")
         loaded = run.transformation()
-        applied = RasterWithNewHeights if loaded.changes_heights_only else TransformedRaster
-        result = applied(raster, loaded, run.system("TARGET_CRS"), run.listener)
+        result = prepare_raster(raster, loaded, run.crs("TARGET_CRS"), run.listener)
         resampling = run.choice("RESAMPLING", ("near", "bilinear", "cubic", "lanczos"))
-        result.write(run.outputs.geotiff_draft("OUTPUT", result.system.crs), resampling, run.listener)
-        run.outputs.present("OUTPUT", tr("{layer} (transformed)", layer=raster.name))
+        result.write(run.outputs.geotiff_draft("OUTPUT", result.crs.qgis_crs), resampling, run.listener)
+        run.outputs.set_raster_style("OUTPUT", tr("{layer} (transformed)", layer=raster.name))
         return {}

@@ -16,7 +16,7 @@ class ApplyTransformation(Algorithm):
     """Transforms a vector layer with a transformation file."""
 
     key = "applytransformation"
-    subject = Group.TRANSFORMATIONS
+    toolbox_group = Group.TRANSFORMATIONS
 
     def about(self) -> About:
         return About(
@@ -36,7 +36,7 @@ class ApplyTransformation(Algorithm):
         heights = [tr("Transform Z if the fit used heights"), tr("Keep Z unchanged"), tr("Transform Z")]
         return [
             p.source("INPUT", tr("Input layer"), p.ANY),
-            *p.applying(),
+            *p.application_parameters(),
             *p.advanced(
                 p.choice(
                     "Z",
@@ -60,22 +60,20 @@ class ApplyTransformation(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ...applying.heights.layer import LayerWithNewHeights
-        from ...applying.layer import TransformedLayer
-        from ..compound_parameters import cut_target_warnings
+        from ...applying.layer import prepare_layer
+        from ..compound_parameters import dropped_vertical_warnings
 
         source = run.source("INPUT")
         loaded = run.transformation()
-        applied = LayerWithNewHeights if loaded.changes_heights_only else TransformedLayer
-        result = applied(
+        result = prepare_layer(
             source,
             loaded,
-            run.system("TARGET_CRS"),
+            run.crs("TARGET_CRS"),
             keep_z=run.choice("Z", (None, True, False)),
             uncertainty=run.flag("UNCERTAINTY"),
             listener=run.listener,
         )
         title = tr("{layer} (transformed)", layer=source.sourceName())
-        result.write(run.outputs.layer("OUTPUT", result.layout, title), run.listener)
-        run.listener.warn_all(cut_target_warnings(run, source))
+        result.write(run.outputs.create_layer("OUTPUT", result.layout, title), run.listener)
+        run.listener.warn_all(dropped_vertical_warnings(run, source))
         return {}

@@ -21,7 +21,7 @@ class BuildGrid(Algorithm):
     """Builds an NTv2 or GeoTIFF grid of shifts from the file of a datum fit."""
 
     key = "buildgrid"
-    subject = Group.TRANSFORMATIONS
+    toolbox_group = Group.TRANSFORMATIONS
 
     def about(self) -> About:
         return About(
@@ -46,7 +46,7 @@ class BuildGrid(Algorithm):
         )
         outliers.setFlags(outliers.flags() | p.Parameter.Flag.FlagOptional)
         return [
-            p.explained(p.transformation(), tr("A file written by “Estimate a datum transformation”.")),
+            p.with_help(p.transformation(), tr("A file written by “Estimate a datum transformation”.")),
             *p.advanced(
                 p.extent(tr("By default, the extent of the points plus a margin.")),
                 p.number(
@@ -55,7 +55,7 @@ class BuildGrid(Algorithm):
                     tr("By default, a sixth of the distance between neighbouring points."),
                 ),
             ),
-            p.explained(
+            p.with_help(
                 QgsProcessingParameterFileDestination("GRID", tr("Grid"), formats),
                 tr("Keep this file: the transformation file refers to it."),
             ),
@@ -87,16 +87,16 @@ class BuildGrid(Algorithm):
         reject = run.choice("OUTLIERS", (False, True))
         result = build_grid(loaded, path, bounds, run.positive("SPACING"), reject, run.listener.part(0.95))
 
-        source, target = loaded.source.earth().ellipsoid, loaded.target.earth().ellipsoid
+        source, target = loaded.source.earth_frame().ellipsoid, loaded.target.earth_frame().ellipsoid
         release_old_grid(run)
         if path.suffix.lower() == ".gsb":
             run.outputs.write("GRID", ntv2_bytes(result.grid, source, target))
         else:
             write_geotiff(run.outputs.draft("GRID"), result.grid, source)
-        file = grid_transformation_file(loaded.record, result)
+        file = grid_transformation_file(loaded.file, result)
         run.outputs.write("OUTPUT", file.dumps())
         if run.has("RESIDUALS"):
-            run.outputs.rows(
+            run.outputs.write_layer(
                 "RESIDUALS",
                 grid_residuals(result),
                 tr("Residuals"),

@@ -11,7 +11,7 @@ from ..algorithm import About, Results
 from ..estimator import Estimator
 
 if TYPE_CHECKING:
-    from ...fitting.judged import FitResult
+    from ...fitting.result import FitResult
     from ..run import Run
 
 
@@ -41,8 +41,8 @@ class CalibrateSite(Estimator):
 
     def declare_outputs(self) -> list[p.Declaration]:
         return [
-            *p.texts_out(CRS=tr("The CRS, as WKT2")),
-            *p.numbers_out(
+            *p.text_outputs(CRS=tr("The CRS, as WKT2")),
+            *p.number_outputs(
                 SCALE=tr("Ground length of one site metre"), ROTATION=tr("Rotation, anticlockwise")
             ),
         ]
@@ -53,9 +53,9 @@ class CalibrateSite(Estimator):
         from ...crs.user_crss import save_crs
 
         site, listener = result.fit.transformation, run.listener
-        wkt = site_wkt(result.pairs.systems[1], site)
+        wkt = site_wkt(result.pairs.crss[1], site)
         if result.kind.options["SAVE_CRS"]:
-            run.afterwards.append(lambda context: save_crs(Crs.from_wkt(wkt), listener))
+            run.on_success.append(lambda context: save_crs(Crs.from_wkt(wkt), listener))
         return {
             "CRS": wkt,
             "SCALE": site.scale,

@@ -19,7 +19,7 @@ class CompareNetworks(Algorithm):
     """Fits the Dufour-Fezzani model to two computations of one network."""
 
     key = "comparenetworks"
-    subject = Group.TRANSFORMATIONS
+    toolbox_group = Group.TRANSFORMATIONS
 
     def about(self) -> About:
         return About(
@@ -46,8 +46,10 @@ class CompareNetworks(Algorithm):
             p.choice("MODEL", tr("Model"), (kind.title for kind in DufourFezzaniKind)),
             p.sink("OUTPUT", tr("Differences"), p.POINTS),
             p.report(),
-            *p.numbers_out(**labels, RMS=tr("RMS in plan (m)")),
-            *p.numbers_out(**{f"SD_{name}": tr("{name}: standard deviation", name=name) for name in labels}),
+            *p.number_outputs(**labels, RMS=tr("RMS in plan (m)")),
+            *p.number_outputs(
+                **{f"SD_{name}": tr("{name}: standard deviation", name=name) for name in labels}
+            ),
         ]
 
     def execute(self, run: Run) -> Results:
@@ -59,7 +61,7 @@ class CompareNetworks(Algorithm):
         source, target = (Side(run.source(name), run.text(f"{name}_ID")) for name in ("SOURCE", "TARGET"))
         pairs = read_pairs(source, target, listener.part(0.4))
         comparison = compare_networks(pairs, run.choice("MODEL", list(DufourFezzaniKind)), listener.part(0.3))
-        run.outputs.rows(
+        run.outputs.write_layer(
             "OUTPUT", comparison.differences(), tr("Differences"), style_residuals, listener.part().progress
         )
         if run.has("REPORT"):

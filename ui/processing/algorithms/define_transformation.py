@@ -23,7 +23,7 @@ class DefineTransformation(Algorithm):
     """Writes a transformation file from published parameters."""
 
     key = "definetransformation"
-    subject = Group.TRANSFORMATIONS
+    toolbox_group = Group.TRANSFORMATIONS
 
     def about(self) -> About:
         return About(
@@ -52,7 +52,7 @@ class DefineTransformation(Algorithm):
             p.crs("TARGET_CRS", tr("Target CRS"), tr("Any CRS on the datum to transform to.")),
             p.choice("MODEL", tr("Model"), models),
             *(p.number(name, label, default=0.0) for name, label in p.helmert_labels().items()),
-            p.explained(
+            p.with_help(
                 convention,
                 tr("Required with any rotation: the two conventions give the rotations opposite signs."),
             ),
@@ -76,10 +76,10 @@ class DefineTransformation(Algorithm):
         from ....core.transformations.helmert import Helmert
         from ....core.transformations.molodensky import Formulas, Molodensky
         from ....core.transformations.transformation import Operation
-        from ...fitting.report.exports import no_pipeline
+        from ...fitting.report.exports import no_pipeline_message
 
-        source, target = run.system("SOURCE_CRS"), run.system("TARGET_CRS")
-        source_frame, target_frame = source.earth(), target.earth()
+        source, target = run.crs("SOURCE_CRS"), run.crs("TARGET_CRS")
+        source_frame, target_frame = source.earth_frame(), target.earth_frame()
         name = run.choice("MODEL", _MODELS)
         formulas = run.choice("MODEL", (None, None, Formulas.FULL, Formulas.STANDARD, Formulas.ABRIDGED))
         shifts = tuple(run.number(f"T{axis}") for axis in "XYZ")
@@ -96,7 +96,7 @@ class DefineTransformation(Algorithm):
         run.outputs.write("OUTPUT", file.dumps())
         pipeline = Operation(source_frame, target_frame, model).pipeline()
         if pipeline is None:
-            run.listener.warn(no_pipeline())
+            run.listener.warn(no_pipeline_message())
         return {"PIPELINE": pipeline}
 
 

@@ -17,7 +17,7 @@ class DesignProjection(Algorithm):
     """Finds the conformal projection with the least distortion over an area."""
 
     key = "designprojection"
-    subject = Group.DISTORTION
+    toolbox_group = Group.DISTORTION
 
     def about(self) -> About:
         return About(
@@ -48,8 +48,8 @@ class DesignProjection(Algorithm):
             p.flag("SAVE_CRS", tr("Save the CRS as a user CRS")),
             *p.advanced(p.geoid_height()),
             p.report(),
-            *p.texts_out(CRS=tr("The CRS, as WKT2")),
-            *p.numbers_out(
+            *p.text_outputs(CRS=tr("The CRS, as WKT2")),
+            *p.number_outputs(
                 MAX_PPM=tr("Maximum absolute distortion (ppm)"), RMS_PPM=tr("RMS distortion (ppm)")
             ),
         ]
@@ -58,7 +58,7 @@ class DesignProjection(Algorithm):
         from ...crs.crs import Crs
         from ...crs.derived import projected_wkt
         from ...crs.user_crss import save_crs
-        from ...distortion.candidates import designed_for, registered_for
+        from ...distortion.candidates import design_projections, rank_registered_crss
         from ...distortion.design_area import read_area
         from ...distortion.design_report import design_report
 
@@ -70,23 +70,23 @@ class DesignProjection(Algorithm):
             listener.warn(tr("`GEOID_HEIGHT` is ignored without `DEM`."))
         area = read_area(source, run.dem(), run.transform_context, listener.part(0.2))
         family = run.choice("FAMILY", (None, *Family))
-        designs = designed_for(area, [family] if family else list(Family), listener.part(0.4).progress)
+        designs = design_projections(area, [family] if family else list(Family), listener.part(0.4).progress)
         best = designs[0]
-        wkt = projected_wkt(layer_crs, best.projection, f"{name} ({best.family.title})", area.window)
+        wkt = projected_wkt(layer_crs, best.projection, f"{name} ({best.family.title})", area.bounds)
         designed = Crs.from_wkt(wkt)
         listener.inform(
             tr(
                 "{family}, maximum absolute distortion {worst:.1f} ppm: {proj}",
                 family=best.family.title,
                 worst=best.alteration.worst,
-                proj=designed.crs.toProj(),
+                proj=designed.qgis_crs.toProj(),
             )
         )
         if run.has("REPORT"):
-            registered = registered_for(area, layer_crs, listener.part().progress)
+            registered = rank_registered_crss(area, layer_crs, listener.part().progress)
             run.outputs.write(
                 "REPORT", design_report(name, area, designed, designs, registered, listener.warnings)
             )
         if run.flag("SAVE_CRS"):
-            run.afterwards.append(lambda context: save_crs(designed, listener))
+            run.on_success.append(lambda context: save_crs(designed, listener))
         return {"CRS": wkt, "MAX_PPM": best.alteration.worst, "RMS_PPM": best.alteration.rms}

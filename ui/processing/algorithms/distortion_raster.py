@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingContext, QgsProcessingParameterEnum
 
-from ....core.distortion.measures import USUAL_MEASURES, Measure
+from ....core.distortion.measures import DEFAULT_MEASURES, Measure
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from .. import parameters as p
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from ...crs.crs import Crs
     from ...distortion.polygons import Polygons
     from ...distortion.raster import DistortionMap
-    from ...rasters.pixels import Pixels
+    from ...rasters.pixels import PixelGrid
     from ..run import Run
 
 
@@ -28,7 +28,7 @@ class DistortionRaster(Algorithm):
     """Maps the distortion of a projection as a raster, with optional isolines."""
 
     key = "distortionraster"
-    subject = Group.DISTORTION
+    toolbox_group = Group.DISTORTION
 
     def about(self) -> About:
         return About(
@@ -47,7 +47,7 @@ class DistortionRaster(Algorithm):
 
     def declare(self) -> list[p.Declaration]:
         titles = [measure.title for measure in Measure]
-        measures = QgsProcessingParameterEnum("MEASURES", tr("Measures"), titles, True, USUAL_MEASURES)
+        measures = QgsProcessingParameterEnum("MEASURES", tr("Measures"), titles, True, DEFAULT_MEASURES)
         return [
             mapped_crs(),
             p.extent(tr("By default, the CRS's area of use.")),
@@ -65,7 +65,7 @@ class DistortionRaster(Algorithm):
                     tr("Pixel size (m)"),
                     tr("Leave it empty for a round value that suits the extent."),
                 ),
-                p.explained(
+                p.with_help(
                     measures,
                     tr(
                         "With an elevation model, the ground-to-grid distortion is added to the four "
@@ -78,20 +78,20 @@ class DistortionRaster(Algorithm):
             p.raster_output(tr("Distortion")),
             p.sink("ISOLINES", tr("Isolines"), p.LINES, optional=True),
             world_output(),
-            *p.numbers_out(MIN_PPM=tr("Minimum distortion (ppm)"), MAX_PPM=tr("Maximum distortion (ppm)")),
+            *p.number_outputs(MIN_PPM=tr("Minimum distortion (ppm)"), MAX_PPM=tr("Maximum distortion (ppm)")),
         ]
 
     def execute(self, run: Run) -> Results:
         from ...distortion.raster import DistortionMap, pixels_over
         from ...distortion.region import Region
         from ...distortion.styles import style_coasts
-        from ...rasters.elevation import Elevation, no_overlap
+        from ...rasters.elevation import Elevation, no_overlap_error
 
         listener = run.listener
-        crs = run.system("CRS")
+        crs = run.crs("CRS")
         measures = _measures(run)
         dem = run.dem()
-        crs.grid()  # refuses any other CRS before the work
+        crs.projected_frame()  # refuses any other CRS before the work
         region = Region.of(crs, run.extent(crs), run.transform_context)
         pixels = pixels_over(crs, region.box, run.positive("PIXEL_SIZE"), listener)
         mask = _mask(run, crs, pixels) if run.has("MASK") else None
@@ -99,9 +99,9 @@ class DistortionRaster(Algorithm):
         if elevation:
             elevation.report(listener)
         result = DistortionMap(crs, pixels, measures, run.angle_unit(), mask, elevation)
-        result.write(run.outputs.geotiff_draft("OUTPUT", crs.crs), listener.part(0.75).progress)
+        result.write(run.outputs.geotiff_draft("OUTPUT", crs.qgis_crs), listener.part(0.75).progress)
         if math.isnan(result.least) and dem:
-            raise no_overlap()
+            raise no_overlap_error()
         if math.isnan(result.least):
             raise CanevasError(
                 tr("Every pixel is outside the domain of the CRS or outside the mask. Check the extent.")
@@ -122,7 +122,7 @@ class DistortionRaster(Algorithm):
 
 
 def _measures(run: Run) -> list[Measure]:
-    usual = [Measure(index) for index in USUAL_MEASURES]
+    usual = [Measure(index) for index in DEFAULT_MEASURES]
     chosen = run.choices("MEASURES", list(Measure)) or usual
     if Measure.GROUND in chosen and not run.has("DEM"):
         raise CanevasError(
@@ -131,7 +131,7 @@ def _measures(run: Run) -> list[Measure]:
     return [*usual, Measure.GROUND] if run.has("DEM") and chosen == usual else chosen
 
 
-def _mask(run: Run, crs: Crs, pixels: Pixels) -> Polygons:
+def _mask(run: Run, crs: Crs, pixels: PixelGrid) -> Polygons:
     from ...distortion.polygons import Polygons
 
     mask = Polygons(run.source("MASK"), crs, run.transform_context, run.listener.part(0.05).progress)
@@ -147,22 +147,22 @@ def _present(run: Run, result: DistortionMap, classes: Classes) -> None:
     from ...distortion.styles import style_distortion
 
     style = partial(style_distortion, band=result.measures.index(result.shown) + 1, classes=classes)
-    run.outputs.present("OUTPUT", f"{result.shown.title}, {result.system.name}", style)
+    run.outputs.set_raster_style("OUTPUT", f"{result.shown.title}, {result.crs.name}", style)
     destination = run.outputs.destinations["OUTPUT"]
 
     def open_if_loaded(context: QgsProcessingContext) -> None:
         if context.willLoadLayerOnCompletion(destination):
             open_map(destination, context)
 
-    run.afterwards.append(open_if_loaded)
+    run.on_success.append(open_if_loaded)
 
 
 def _write_isolines(run: Run, result: DistortionMap, classes: Classes) -> None:
     from ...distortion.isolines import isoline_rows
     from ...distortion.styles import style_isolines
 
-    title = tr("Isolines of {crs}", crs=result.system.name)
+    title = tr("Isolines of {crs}", crs=result.crs.name)
     rows = isoline_rows(result, classes)
-    run.outputs.rows("ISOLINES", rows, title, style_isolines, run.listener.part(0.05).progress)
+    run.outputs.write_layer("ISOLINES", rows, title, style_isolines, run.listener.part(0.05).progress)
     if not classes.levels:
         run.listener.inform(tr("The measure is the same everywhere, so there are no isolines."))

@@ -11,7 +11,7 @@ from ..algorithm import About, Results
 from ..estimator import Estimator
 
 if TYPE_CHECKING:
-    from ...fitting.judged import FitResult
+    from ...fitting.result import FitResult
     from ..run import Run
 
 
@@ -42,9 +42,11 @@ class EstimateDatum(Estimator):
     def declare_outputs(self) -> list[p.Declaration]:
         labels = p.helmert_labels()
         return [
-            *p.numbers_out(**labels),
-            *p.numbers_out(**{f"SD_{name}": tr("{name}: standard deviation", name=name) for name in labels}),
-            *p.texts_out(
+            *p.number_outputs(**labels),
+            *p.number_outputs(
+                **{f"SD_{name}": tr("{name}: standard deviation", name=name) for name in labels}
+            ),
+            *p.text_outputs(
                 TOWGS84="+towgs84",
                 PIPELINE_2D=tr("PROJ pipeline for coordinates without a height"),
                 CRS=tr("The source CRS bound to the fit, as WKT2"),

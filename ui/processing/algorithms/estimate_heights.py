@@ -13,8 +13,8 @@ from ..algorithm import About, Results
 from ..estimator import Estimator
 
 if TYPE_CHECKING:
-    from ...fitting.judged import FitResult
     from ...fitting.kind import FitKind
+    from ...fitting.result import FitResult
     from ..run import Run
 
 
@@ -45,7 +45,7 @@ class EstimateHeights(Estimator):
             "A grid of source minus target height around the points. The transformation file does not need "
             "it."
         )
-        return [p.explained(grid, help)]
+        return [p.with_help(grid, help)]
 
     def rms_label(self) -> str:
         return tr("RMS in height (m)")
@@ -60,7 +60,7 @@ class EstimateHeights(Estimator):
         return kind
 
     def style_residuals(self, layer: QgsVectorLayer) -> None:
-        from ...styles.height_residuals import style_height_residuals
+        from ...styles.residuals import style_height_residuals
 
         style_height_residuals(layer)
 
@@ -75,5 +75,5 @@ class EstimateHeights(Estimator):
         if run.outputs.path("GRID").suffix.lower() == ".gtx":
             run.outputs.write("GRID", gtx_bytes(grid))
         else:
-            write_geoid_geotiff(run.outputs.draft("GRID"), grid, result.pairs.systems[0])
+            write_geoid_geotiff(run.outputs.draft("GRID"), grid, result.pairs.crss[0])
         return {}

@@ -11,7 +11,7 @@ from ..algorithm import About, Results
 from ..estimator import Estimator
 
 if TYPE_CHECKING:
-    from ...fitting.judged import FitResult
+    from ...fitting.result import FitResult
     from ..run import Run
 
 
@@ -40,7 +40,7 @@ class EstimatePlane(Estimator):
         )
 
     def declare_outputs(self) -> list[p.Declaration]:
-        return p.numbers_out(
+        return p.number_outputs(
             TX=tr("Translation along {axis} (m)", axis="X"),
             TY=tr("Translation along {axis} (m)", axis="Y"),
             SCALE=tr("Scale factor"),

@@ -16,7 +16,7 @@ class ImportPoints(Algorithm):
     """Imports a text file or a workbook of coordinates as a point layer."""
 
     key = "importpoints"
-    subject = Group.COORDINATES
+    toolbox_group = Group.COORDINATES
 
     def about(self) -> About:
         return About(
@@ -110,13 +110,13 @@ class ImportPoints(Algorithm):
                     tr("Needed when the heights are not in the unit of the coordinates."),
                 ),
             ),
-            *p.numbers_out(COUNT=tr("Number of points")),
+            *p.number_outputs(COUNT=tr("Number of points")),
         ]
 
     def execute(self, run: Run) -> Results:
         from ....core.lists.options import ANGLE_UNITS, AXIS_ORDERS, LENGTH_UNITS, THOUSANDS, Options
         from ...lists.point_lists import point_rows, read_list
-        from ...styles.labels import named_points
+        from ...styles.labels import style_named_points
 
         path = run.path("INPUT")
         listener = run.listener
@@ -132,9 +132,9 @@ class ImportPoints(Algorithm):
             thousands=run.choice("THOUSANDS", THOUSANDS),
             encoding=run.text("ENCODING"),
         )
-        points, crs = read_list(path, run.system("CRS"), options, run.text("SHEET"), listener.part(0.4))
+        points, crs = read_list(path, run.crs("CRS"), options, run.text("SHEET"), listener.part(0.4))
         rows = point_rows(points, crs, run.outputs.holds_missing_z("OUTPUT"), listener)
-        run.outputs.rows("OUTPUT", rows, path.stem, named_points, listener.part().progress)
+        run.outputs.write_layer("OUTPUT", rows, path.stem, style_named_points, listener.part().progress)
         listener.inform(tr("Points read: {count}.", count=len(points.ids)))
         return {"COUNT": len(points.ids)}
 

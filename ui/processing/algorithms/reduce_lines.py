@@ -16,7 +16,7 @@ class ReduceLines(Algorithm):
     """Gives each segment of a line its distances and directions, on the grid and on the ground."""
 
     key = "reducelines"
-    subject = Group.SURVEY
+    toolbox_group = Group.SURVEY
 
     def about(self) -> About:
         return About(
@@ -46,5 +46,5 @@ class ReduceLines(Algorithm):
         source = run.source("INPUT")
         result = ReducedSegments(source, run.angle_unit(), run.geoid_height())
         title = tr("{layer} (reduced)", layer=source.sourceName())
-        result.write(run.outputs.layer("OUTPUT", result.layout, title), run.listener)
+        result.write(run.outputs.create_layer("OUTPUT", result.layout, title), run.listener)
         return {}

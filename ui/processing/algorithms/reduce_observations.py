@@ -17,7 +17,7 @@ class ReduceObservations(Algorithm):
     """Computes grid coordinates from observed distances and azimuths."""
 
     key = "reduceobservations"
-    subject = Group.SURVEY
+    toolbox_group = Group.SURVEY
 
     def about(self) -> About:
         return About(
@@ -86,20 +86,20 @@ class ReduceObservations(Algorithm):
             ),
             p.sink("OUTPUT", tr("Sighted points"), p.POINTS),
             p.report(),
-            *p.numbers_out(MISCLOSURE=tr("Largest misclosure (m)")),
+            *p.number_outputs(MISCLOSURE=tr("Largest misclosure (m)")),
         ]
 
     def execute(self, run: Run) -> Results:
         from ....core.survey.closures import Closures
         from ...crs.vertical.ellipsoidal_heights import EllipsoidalHeights
-        from ...styles.labels import named_points
+        from ...styles.labels import style_named_points
         from ...survey.observations import FieldBook, Observations, Stations
         from ...survey.report import survey_report
         from ...survey.sighted_points import (
-            above_ellipsoid,
-            judge_closures,
+            check_closures,
             reduce_observations,
             sighted_rows,
+            with_ellipsoidal_heights,
         )
 
         listener, outputs = run.listener, run.outputs
@@ -121,17 +121,17 @@ class ReduceObservations(Algorithm):
             unit=run.angle_unit(),
         )
         observations = Observations.read(stations, book, listener.part(0.1))
-        heights = EllipsoidalHeights(observations.system, run.geoid_height())
-        observations = above_ellipsoid(observations, heights, listener.part(0.2))
+        heights = EllipsoidalHeights(observations.crs, run.geoid_height())
+        observations = with_ellipsoidal_heights(observations, heights, listener.part(0.2))
         reduction = reduce_observations(observations, radius, listener.part(0.4))
         closures = Closures.of(observations.sights, reduction.lines)
-        verdict = judge_closures(observations, closures, listener)
+        verdict = check_closures(observations, closures, listener)
         listener.inform(verdict)
         rows = sighted_rows(
             observations, book, reduction, closures, heights, outputs.holds_missing_z("OUTPUT")
         )
-        style = partial(named_points, field=rows.layout.schema.names["id"])
-        outputs.rows("OUTPUT", rows, tr("Sighted points"), style, listener.part().progress)
+        style = partial(style_named_points, field=rows.layout.schema.names["id"])
+        outputs.write_layer("OUTPUT", rows, tr("Sighted points"), style, listener.part().progress)
         if run.has("REPORT"):
             outputs.write(
                 "REPORT",

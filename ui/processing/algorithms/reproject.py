@@ -19,7 +19,7 @@ class Reproject(Algorithm):
     """Converts a vector layer to another CRS."""
 
     key = "reproject"
-    subject = Group.COORDINATES
+    toolbox_group = Group.COORDINATES
 
     def about(self) -> About:
         return About(
@@ -46,26 +46,28 @@ class Reproject(Algorithm):
             ),
             p.choice("ZONE", tr("Reproject to"), zones, tr("A zone is chosen by the centre of the data.")),
             p.sink("OUTPUT", tr("Reprojected")),
-            *p.texts_out(CRS=tr("Output CRS"), OPERATION=tr("Operation and its accuracy")),
+            *p.text_outputs(CRS=tr("Output CRS"), OPERATION=tr("Operation and its accuracy")),
         ]
 
     def execute(self, run: Run) -> Results:
         from ...applying.reprojection import ReprojectedLayer
         from ...crs.crs import Crs
-        from ...crs.operations.epochs import dated_like, epoch_warnings
-        from ..compound_parameters import cut_target_warnings
+        from ...crs.operations.epochs import epoch_warnings, with_result_epoch
+        from ..compound_parameters import dropped_vertical_warnings
 
         source = run.source("INPUT")
         source_crs = Crs.of(source.sourceCrs())
         wanted = _target(run, source_crs)
-        target_crs = dated_like(source_crs, wanted)
+        target_crs = with_result_epoch(source_crs, wanted)
         if target_crs.epoch != wanted.epoch:
             run.listener.warn_all(epoch_warnings(source_crs, wanted))
         result = ReprojectedLayer(source, target_crs, run.transform_context_for(target_crs))
-        title = f"{source.sourceName()} ({target_crs.crs.description() or target_crs.name})"
-        operation = result.write(run.outputs.layer("OUTPUT", result.layout, title), run.listener.part())
+        title = f"{source.sourceName()} ({target_crs.qgis_crs.description() or target_crs.name})"
+        operation = result.write(
+            run.outputs.create_layer("OUTPUT", result.layout, title), run.listener.part()
+        )
         if run.choice("ZONE", _ZONES) is None:
-            run.listener.warn_all(cut_target_warnings(run, source))
+            run.listener.warn_all(dropped_vertical_warnings(run, source))
         return {"CRS": target_crs.code, "OPERATION": operation}
 
 
@@ -74,7 +76,7 @@ def _target(run: Run, source_crs: Crs) -> Crs:
     from ...applying.reprojection import centre_of
     from ...crs.registry import lambert_tunisie, utm_on_datum
 
-    chosen = run.system("TARGET_CRS")
+    chosen = run.crs("TARGET_CRS")
     zone = run.choice("ZONE", _ZONES)
     if source_crs.datum is None or (zone is None and chosen.wkt):
         return chosen

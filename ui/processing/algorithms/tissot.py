@@ -20,7 +20,7 @@ class Tissot(Algorithm):
     """Draws the Tissot indicatrices of a projection."""
 
     key = "tissot"
-    subject = Group.DISTORTION
+    toolbox_group = Group.DISTORTION
 
     def about(self) -> About:
         return About(
@@ -65,8 +65,8 @@ class Tissot(Algorithm):
         from ...distortion.indicatrices import Indicatrices
         from ...distortion.styles import style_graticule, style_indicatrices, style_land
 
-        crs = run.system("CRS")
-        frame = crs.grid()  # refuses any other CRS before the work
+        crs = run.crs("CRS")
+        frame = crs.projected_frame()  # refuses any other CRS before the work
         unit = run.angle_unit()
         centres = _centres(run, crs)
 
@@ -75,18 +75,20 @@ class Tissot(Algorithm):
             style_indicatrices,
             classes=Classes.of_alteration(frame, centres.box),
             field=ellipses.layout.schema.names["alter_ppm"],
-            meridian=ellipses.telling_meridian(),
+            meridian=ellipses.labelled_meridian(),
             smallest_scale=ellipses.smallest_scale,
         )
         title = tr("Indicatrices of {crs}", crs=crs.name)
-        ellipses.write(run.outputs.layer("OUTPUT", ellipses.layout, title, style), run.listener.part(0.5))
+        ellipses.write(
+            run.outputs.create_layer("OUTPUT", ellipses.layout, title, style), run.listener.part(0.5)
+        )
 
         if run.has("GRATICULE"):
             progress = run.listener.part(0.1).progress
             rows = graticule_rows(crs, centres.lattice, centres.box, unit, progress)
             title = tr("Graticule of {crs}", crs=crs.name)
-            style = partial(style_graticule, window=centres.lattice.window)
-            run.outputs.rows("GRATICULE", rows, title, style, progress)
+            style = partial(style_graticule, bounds=centres.lattice.bounds)
+            run.outputs.write_layer("GRATICULE", rows, title, style, progress)
         write_world(run, crs, centres.box, style_land)
         warn_if_shown_in_another_crs(run, crs)
         return {}

@@ -19,7 +19,7 @@ class UseTransformation(Algorithm):
     """Makes the project draw and reproject with a transformation file."""
 
     key = "usetransformation"
-    subject = Group.TRANSFORMATIONS
+    toolbox_group = Group.TRANSFORMATIONS
 
     def about(self) -> About:
         return About(
@@ -39,19 +39,19 @@ class UseTransformation(Algorithm):
         return super().flags() | self.Flag.FlagNoThreading
 
     def declare(self) -> list[p.Declaration]:
-        return [p.transformation(), *p.numbers_out(PAIRS=tr("Pairs of CRSs that use it"))]
+        return [p.transformation(), *p.number_outputs(PAIRS=tr("Pairs of CRSs that use it"))]
 
     def execute(self, run: Run) -> Results:
-        from ...applying.project.operations import pairs_served
+        from ...applying.project.operations import applicable_pairs
         from ...applying.project.transformations import FitInUse, ProjectTransformations, crss_of
 
         loaded, project = run.transformation(), run.context.project()
         if project is None:
             raise CanevasError(tr("No project is open. Open one first."))
         path, crss = run.path("TRANSFORMATION"), crss_of(project)
-        fit = FitInUse(path.stem, loaded.record.dumps(), str(path.absolute().parent))
+        fit = FitInUse(path.stem, loaded.file.dumps(), str(path.absolute().parent))
         transformations = ProjectTransformations.of(project).using(fit, crss, run.listener)
-        pairs = pairs_served(fit.ends, crss)
+        pairs = applicable_pairs(fit.ends, crss)
         if not pairs:
             run.listener.warn(
                 tr(
@@ -65,5 +65,5 @@ class UseTransformation(Algorithm):
             transformations.commit(project)
             context.setTransformContext(transformations.operations)
 
-        run.afterwards.append(commit)
+        run.on_success.append(commit)
         return {"PAIRS": len(pairs)}

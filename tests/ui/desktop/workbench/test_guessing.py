@@ -85,7 +85,7 @@ def test_a_fit_of_heights_levels_a_survey_and_leaves_a_picture_alone(desk, proje
     desk.open(benchmarks("ellipsoidal", altitude="levelled"), survey, q.QgsRasterLayer(photo, "photo"))
     desk.dock.buttons.apply.click()
     desk.dock.findChild(LayerPicker).accept()
-    until(lambda: not desk.dock.results.copies.under_way)
+    until(lambda: not desk.dock.results.copies.running)
     (copy,) = (item for item in project.mapLayers().values() if "transformed" in item.name())
     assert coordinates(copy)[0] == pytest.approx([480e3, 320e3, 100], abs=0.01)
 

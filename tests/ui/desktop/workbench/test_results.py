@@ -83,7 +83,7 @@ def test_layers_get_transformed_copies_with_their_style(desk, project, tmp_path)
     desk.tick(BLUNDER, False)
     desk.dock.buttons.apply.click()
     desk.dock.findChild(LayerPicker).accept()
-    until(lambda: not desk.dock.results.copies.under_way)
+    until(lambda: not desk.dock.results.copies.running)
     copies = {item.name(): item for item in project.mapLayers().values() if "transformed" in item.name()}
     assert sorted(copies) == ["old (transformed)", "parcel (transformed)", "scan (transformed)"]
     assert {copy.crs().authid() for copy in copies.values()} == {"EPSG:32632"}

@@ -72,23 +72,23 @@ class LayerCopies(QObject):
     def __init__(self, project: QgsProject, notices: Notices, parent: QObject) -> None:
         super().__init__(parent)
         self._project, self._notices = project, notices
-        self.under_way: list[LayerCopy] = []
+        self.running: list[LayerCopy] = []
         project.cleared.connect(self.cancel)
 
     def make(self, layer: QgsMapLayer, transformation: Path) -> None:
         """Start a transformed copy of `layer`, given the path of a transformation file."""
         copy = LayerCopy(layer, transformation, self._project)
-        self.under_way.append(copy)
+        self.running.append(copy)
         copy.task.executed.connect(partial(self._finish, copy))
         QgsApplication.taskManager().addTask(copy.task)
 
     def cancel(self) -> None:
         """Cancel every running copy."""
-        for copy in list(self.under_way):
+        for copy in list(self.running):
             copy.warnings.cancel()
 
     def _finish(self, copy: LayerCopy, succeeded: bool, results: dict[str, str]) -> None:
-        self.under_way.remove(copy)
+        self.running.remove(copy)
         if copy.warnings.isCanceled():
             return
         if succeeded:

@@ -15,11 +15,11 @@ from .....core.messages import tr
 from .....core.progress import silent
 from ....crs.crs import Crs
 from ....crs.user_crss import save_crs
-from ....fitting.judged import FitResult
 from ....fitting.report.signing import Authorship
+from ....fitting.result import FitResult
 from ....listener import Listener
 from ....outputs.files import FileDraft
-from ....outputs.places import place_of
+from ....outputs.locations import location_of
 from ....outputs.transaction import OutputTransaction
 from ....processing.recent import remember_transformation
 from ...notices import Notices
@@ -76,7 +76,9 @@ class ResultWriter(QObject):
                 then(path)
 
         setup = self._workbench.setup
-        authorship = Authorship(setup.text("TITLE"), setup.text("AUTHOR")).or_that_of(self._workbench.project)
+        authorship = Authorship(setup.text("TITLE"), setup.text("AUTHOR")).with_project_defaults(
+            self._workbench.project
+        )
         self.worker.start(partial(result.report, authorship=authorship), write)
 
     def _browse(self, path: Path) -> None:
@@ -88,13 +90,13 @@ class ResultWriter(QObject):
 
     def _write(self, path: Path, text: str) -> None:
         """Write a file completely or not at all, and never over a layer of the project."""
-        transaction = OutputTransaction(map(place_of, self._workbench.project.mapLayers().values()))
+        transaction = OutputTransaction(map(location_of, self._workbench.project.mapLayers().values()))
         try:
             draft = FileDraft(str(path))
             transaction.add(draft)
             draft.write(text.encode(errors="replace"))
             transaction.complete(silent)
-            transaction.deliver()
+            transaction.commit()
         finally:
             transaction.discard()
 

@@ -46,15 +46,15 @@ class Arrows:
             return None
         pairs, fit = computation.result.pairs, computation.result.fit
         vectors = fit.residuals[:, :2]
-        if fit.main_part is Component.HEIGHT:
+        if fit.main_component is Component.HEIGHT:
             vectors = fit.residuals[:, [2]] * [0, 1]
         styles = np.select(
             [fit.roles == EXCLUDED, fit.outliers, fit.roles == CHECK],
             [PointStyle.EXCLUDED, PointStyle.OUTLIER, PointStyle.CHECK],
             default=PointStyle.CONTROL,
         )
-        crs, positions = map_positions(pairs.systems[1], pairs.target)
-        return cls(pairs.ids, crs.crs, positions, np.nan_to_num(vectors), fit.residuals[:, 2], styles)
+        crs, positions = map_positions(pairs.crss[1], pairs.target)
+        return cls(pairs.ids, crs.qgis_crs, positions, np.nan_to_num(vectors), fit.residuals[:, 2], styles)
 
     @property
     def sizes(self) -> Array:

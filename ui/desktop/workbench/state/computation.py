@@ -7,9 +7,8 @@ from typing import Callable
 
 from .....core.errors import CanevasError
 from .....core.progress import Progress
-from ....fitting.judged import FitResult, fit_and_judge
 from ....fitting.kind import FitKind
-from ....fitting.request import Request
+from ....fitting.result import FitResult, fit_pairs
 from ....layers.snapshot import Snapshot
 from ....listener import Listener
 from .layer_points import LayerPoints
@@ -34,7 +33,7 @@ def compute(
     progress: Progress,
 ) -> Computation:
     """Fit the setup. `points` are those read earlier if they are still valid, or else the two layers."""
-    listener = Listener(progress, spell=label_options)
+    listener = Listener(progress, format_message=label_options)
     layer_points = None
     try:
         if isinstance(points, LayerPoints):
@@ -43,7 +42,7 @@ def compute(
             listener.notes += layer_points.notes
         else:
             layer_points = LayerPoints.read(kind, *points, listener.part(0.5))
-        result = fit_and_judge(Request(layer_points.pairs_with_roles(setup), kind), listener.part())
+        result = fit_pairs(layer_points.pairs_with_roles(setup), kind, listener.part())
     except CanevasError as error:
         return Computation(layer_points, error=label_options(str(error)))
     return Computation(layer_points, result, tuple(dict.fromkeys([result.verdict, *listener.notes])))

@@ -14,7 +14,15 @@ from ....fitting.options import Field, RasterLayer
 from ....fitting.plane.kind import PlaneFit
 from ....fitting.site.kind import SiteFit
 from ....layers.points import id_text
-from ...partner import Pairing, best_pairing, is_survey, likely_pairing, pairing_among, surveys, system_of
+from ...likely_pairing import (
+    Pairing,
+    best_pairing,
+    is_point_layer,
+    likely_pairing,
+    pairing_among,
+    point_layers,
+    usable_crs,
+)
 from .height_guess import differ_in_height_alone, guess_height_options, height_fields
 from .layer_points import LayerPoints
 from .setup import LayerChoice, Setup, default_options, form_options
@@ -33,16 +41,16 @@ def guess_setup(setup: Setup, layer: QgsMapLayer | None, project: QgsProject) ->
     The layer on a local grid or on the older datum becomes the source. Without any point layer, `setup` is
     returned.
     """
-    if isinstance(layer, QgsVectorLayer) and is_survey(layer):
+    if isinstance(layer, QgsVectorLayer) and is_point_layer(layer):
         pairing: Pairing | None = _pairing_of(layer, project)
     else:
-        alone = (_pairing_of(each, project) for each in surveys(project))
+        alone = (_pairing_of(each, project) for each in point_layers(project))
         pairing = best_pairing(project) or next(alone, None)
     if pairing is None:
         return setup
     if (
         pairing.target is not None
-        and is_survey(pairing.target)
+        and is_point_layer(pairing.target)
         and _source_rank(pairing.source) < _source_rank(pairing.target)
     ):
         pairing = Pairing(pairing.target, pairing.target_id, pairing.source, pairing.source_id)
@@ -157,13 +165,13 @@ def _likely_kind(pairing: Pairing) -> type[FitKind] | None:
         return None
     if pairing.target is pairing.source or not pairing.target.isSpatial():
         return HeightFit
-    source, target = system_of(pairing.source.crs()), system_of(pairing.target.crs())
+    source, target = usable_crs(pairing.source.crs()), usable_crs(pairing.target.crs())
     if source.is_geocentric or (source.datum is None and _seems_geocentric(pairing.source)):
         return DatumFit
     if source.datum is None or target.datum is None:
         return PlaneFit if target.datum is None else SiteFit
     if source.shares_datum(target):
-        if source.without_heights.is_same(target.without_heights) and differ_in_height_alone(pairing):
+        if source.horizontal.is_equivalent(target.horizontal) and differ_in_height_alone(pairing):
             return HeightFit
         if source.is_projected and target.is_projected:
             return PlaneFit
@@ -181,7 +189,7 @@ def _seems_geocentric(layer: QgsVectorLayer) -> bool:
 
 def _source_rank(layer: QgsVectorLayer) -> int:
     """0 for a satellite datum, 1 for a classical one, 2 for a local grid. The higher is the source."""
-    datum = system_of(layer.crs()).datum
+    datum = usable_crs(layer.crs()).datum
     if datum is None:
         return 2
     return 0 if datum.ellipsoid.semi_major_axis == _GRS80_AXIS else 1

@@ -8,10 +8,10 @@ from statistics import median
 
 from qgis.core import QgsFeatureRequest, QgsPoint, QgsVectorLayer, QgsWkbTypes
 
-from .....core.lists import names
+from .....core.lists import headings
 from .....core.lists.numbers import parse_number
 from ....layers.points import id_key, id_text
-from ...partner import Pairing
+from ...likely_pairing import Pairing
 
 Z = ""  # stands for the geometry's Z in a list of field names
 _SAMPLE = 200  # features read to guess, so that a large layer does not delay the dock
@@ -25,7 +25,7 @@ def height_fields(layer: QgsVectorLayer) -> list[str]:
     first = next(layer.getFeatures(QgsFeatureRequest().setLimit(1)), None)
     if first is None:
         return []
-    named = [name for name in layer.fields().names() if names.find([name], names.HEIGHT)]
+    named = [name for name in layer.fields().names() if headings.find_headings([name], headings.HEIGHT)]
     # An imported list keeps its other columns as text.
     values = {name: parse_number(id_text(first[name])) for name in named}
     fields = [name for name in named if values[name] is not None or layer.fields().field(name).isNumeric()]

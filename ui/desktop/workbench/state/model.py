@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtBoundSignal, pyqtSignal
 
 from .....core.errors import CanevasError
 from .....core.messages import tr
-from ....fitting.judged import FitResult
+from ....fitting.result import FitResult
 from ....layers.snapshot import Snapshot
 from ....processing.option_labels import option_labeller
 from . import project_entries, saved_setups

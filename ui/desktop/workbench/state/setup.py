@@ -74,14 +74,14 @@ class Setup:
     def flag(self, name: str) -> bool:
         return bool(self.options.get(name))
 
-    def whole(self, name: str) -> int:
+    def integer(self, name: str) -> int:
         return int(self.options.get(name, 0))
 
     def positive(self, name: str) -> float | None:
         return float(self.options[name]) if name in self.options else None
 
     def choice(self, name: str, options: Sequence[T]) -> T:
-        return options[self.whole(name)]
+        return options[self.integer(name)]
 
     def raster(self, name: str) -> Raster:
         layer = QgsProject.instance().mapLayer(self.text(name))

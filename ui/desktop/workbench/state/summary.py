@@ -9,7 +9,7 @@ from typing import NamedTuple
 from .....core.fitting.components import Component
 from .....core.fitting.fit import Fit
 from .....core.messages import length, listing, tr
-from ....fitting.judged import FitResult
+from ....fitting.result import FitResult
 from .computation import Computation
 
 # A model is as good as the best if its expected error is within this ratio, plus this margin in metres.
@@ -92,7 +92,7 @@ def main_problem(result: FitResult) -> str:
 def _key_figures(fit: Fit) -> str:
     in_height = fit.rms_of(Component.HEIGHT, fit.left_out)
     figures = [tr("Control points: {count}", count=int(fit.used.sum()))]
-    if fit.main_part is Component.PLAN and math.isfinite(in_height):
+    if fit.main_component is Component.PLAN and math.isfinite(in_height):
         figures.insert(0, tr("In height: {error}", error=length(in_height)))
     else:
         figures.append(tr("RMS {rms}", rms=length(fit.rms)))

@@ -13,10 +13,10 @@ from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QMenu, QPushButton, QW
 
 from .....core.messages import tr
 from ....crs.crs import Crs
-from ....fitting.judged import FitResult
+from ....fitting.result import FitResult
 from ....resources import icon
+from ...likely_pairing import usable_crs
 from ...notices import Notices
-from ...partner import system_of
 from ..actions.results import ResultWriter
 from ..state.layer_points import algorithm_parameters
 from ..state.model import WorkbenchModel
@@ -105,7 +105,7 @@ class Buttons(QWidget):
 
     def _pick_layers(self, result: FitResult) -> None:
         project = self._workbench.project
-        source, target = result.pairs.systems
+        source, target = result.pairs.crss
         layers = [layer for layer in drawn_layers(project) if _is_on_datum_of(layer, source)]
         ticked = [layer for layer in layers if layer is not self._workbench.layers[1]]
         if self._workbench.setup.kind.heights_only:  # only the user knows whether a raster holds heights
@@ -151,8 +151,8 @@ class Buttons(QWidget):
 
 
 def _is_on_datum_of(layer: QgsMapLayer, source: Crs) -> bool:
-    crs = system_of(layer.crs())
-    return crs.is_same(source) or crs.on_named_datum_of(source)
+    crs = usable_crs(layer.crs())
+    return crs.is_equivalent(source) or crs.shares_known_datum(source)
 
 
 def _has_z(layer: QgsMapLayer) -> bool:

@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QLabel, QToolButton, QWi
 
 from .....core.messages import tr
 from ....resources import icon
-from ...partner import system_of
+from ...likely_pairing import usable_crs
 from ..state import guessing
 from ..state.model import WorkbenchModel
 
@@ -68,7 +68,7 @@ class LayerForm(QWidget):
             self.layers, self.id_fields, workbench.layers, workbench.setup.layer_choices
         ):
             layers.setLayer(layer)  # type: ignore[arg-type]
-            layers.setToolTip("" if layer is None else system_of(layer.crs()).name)
+            layers.setToolTip("" if layer is None else usable_crs(layer.crs()).name)
             if fields.layer() is not layer:
                 fields.setLayer(layer)  # type: ignore[arg-type]
             fields.setField(choice.id_field)

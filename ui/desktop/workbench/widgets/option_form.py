@@ -82,7 +82,7 @@ class OptionForm(QgsScrollArea):
         box.addItems(choices)
         box.view().setMinimumWidth(box.view().sizeHintForColumn(0))
         box.activated.connect(partial(self._set, name))
-        return _Editor(box, lambda: box.setCurrentIndex(self._workbench.setup.whole(name)))
+        return _Editor(box, lambda: box.setCurrentIndex(self._workbench.setup.integer(name)))
 
     def _field(self, name: str, side: int) -> _Editor:
         box = QgsFieldComboBox()

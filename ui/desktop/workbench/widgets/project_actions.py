@@ -11,10 +11,10 @@ from qgis.PyQt.QtWidgets import QWidget
 from .....core.errors import CanevasError
 from .....core.messages import tr
 from ....applying.project.transformations import FitInUse, ProjectTransformations, crss_of
-from ....fitting.judged import FitResult
+from ....fitting.result import FitResult
 from ....listener import Listener
+from ...likely_pairing import usable_crs
 from ...notices import Notices
-from ...partner import system_of
 from ..actions.results import site_crs
 from ..state.model import WorkbenchModel
 from ..state.summary import main_problem
@@ -59,10 +59,10 @@ class UseAsOperation(ProjectAction):
         return tr("Use in the project"), tooltip
 
     def disabled_reason(self, result: FitResult) -> str:
-        source, target = result.pairs.systems
+        source, target = result.pairs.crss
         if self._workbench.setup.kind.heights_only:
             return tr("The map does not show heights. Apply the fit to layers instead.")
-        if source.datum is None or target.datum is None or source.is_same(target):
+        if source.datum is None or target.datum is None or source.is_equivalent(target):
             return tr("QGIS transforms only between two different CRSs. Apply the fit to layers instead.")
         return ""
 
@@ -93,19 +93,19 @@ class AssignSiteCrs(ProjectAction):
         return tr("Assign the CRS"), tooltip
 
     def is_applied(self, result: FitResult) -> bool:
-        source = result.pairs.systems[0]
-        return source.datum is not None and source.is_same(site_crs(result))
+        source = result.pairs.crss[0]
+        return source.datum is not None and source.is_equivalent(site_crs(result))
 
     def apply(self, result: FitResult, parent: QWidget) -> None:
         """Assign the CRS. Ask first if several layers qualify, or if a registered CRS would be replaced."""
         source, target = self._workbench.layers
-        source_crs = result.pairs.systems[0]
+        source_crs = result.pairs.crss[0]
         is_registered = source_crs.code != source_crs.wkt
         layers = [
             layer
             for layer in drawn_layers(self._workbench.project)
             if layer is not target
-            and (system_of(layer.crs()).datum is None or source_crs.is_same(system_of(layer.crs())))
+            and (usable_crs(layer.crs()).datum is None or source_crs.is_equivalent(usable_crs(layer.crs())))
         ]
         if layers == [source] and not is_registered:
             self._assign(result, layers)
@@ -119,7 +119,7 @@ class AssignSiteCrs(ProjectAction):
     def _assign(self, result: FitResult, layers: Iterable[QgsMapLayer]) -> None:
         project = self._workbench.project
         with self._notices.showing_errors():
-            crs = site_crs(result).crs
+            crs = site_crs(result).qgis_crs
             for layer in layers:
                 layer.setCrs(crs)
                 layer.nameChanged.emit()  # QGIS 3.22 would not repaint the legend's icon for a missing CRS

@@ -257,7 +257,7 @@ def _residuals(fit: Fit) -> dict[Column, Array]:
 
 def _problems(fit: Fit) -> dict[int, str]:
     """The remark for each flagged point, by its index. Of several, the most serious is kept."""
-    beyond = np.any([fit.beyond_tolerance(part) for part in fit.observed_parts], axis=0)
+    beyond = np.any([fit.beyond_tolerance(part) for part in fit.observed_components], axis=0)
     problems = (
         (beyond, tr("out of tolerance")),
         (fit.outliers, tr("outlier")),

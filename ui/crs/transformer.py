@@ -6,17 +6,17 @@ import re
 
 from qgis.core import QgsCoordinateTransformContext
 
-from ....core.arrays import Array, Arrays
-from ....core.errors import CanevasError
-from ....core.messages import tr
-from ....core.transformations.reference_heights import without_levels
-from ...listener import Listener
-from ..crs import Crs
-from ..height_kind import ELLIPSOIDAL, HeightReference
-from ..vertical.candidates import has_geoid_on_datum
-from ..vertical.height_change import HeightChange
-from .datum_transformation import DatumTransformation, HeightRole
-from .pipelines import is_valid_pipeline, reversed_pipeline
+from ...core.arrays import Array, Arrays
+from ...core.errors import CanevasError
+from ...core.messages import tr
+from ...core.transformations.reference_heights import strip_reference_heights
+from ..listener import Listener
+from .crs import Crs
+from .operations.datum_transformation import DatumTransformation, HeightRole
+from .operations.pipelines import is_valid_pipeline, reversed_pipeline
+from .vertical.candidates import has_geoid_on_datum
+from .vertical.height_change import HeightChange
+from .vertical.height_reference import ELLIPSOIDAL, HeightReference
 
 _VERTICAL_STEP = re.compile(r"\+proj=(vgridshift|vertoffset)|\+dh=-?[0.]*[1-9]")
 
@@ -57,7 +57,7 @@ class CrsTransformer:
             height_before, height_after = source.vertical, target.vertical
             role = HeightRole.INPUT_ONLY
         else:
-            pipeline = _in_metres_upwards(without_levels(pipeline))
+            pipeline = _in_metres_upwards(strip_reference_heights(pipeline))
             height_before = height_after = _intermediate_height(source, target, source.vertical, z_as)
             self._keeps_gravity_height = height_before.is_gravity_related
             role = HeightRole.INPUT_ONLY if height_before.is_gravity_related else HeightRole.TRANSFORMED
@@ -120,11 +120,11 @@ def _intermediate_height(
 
 def _project_pipeline(source: Crs, target: Crs, context: QgsCoordinateTransformContext) -> str:
     """The project's pipeline for this pair of CRSs, or else for their horizontal parts. Empty if none."""
-    starts, ends = ((side.for_qgis, side.for_qgis.without_heights) for side in (source, target))
+    starts, ends = ((side.for_qgis, side.for_qgis.horizontal) for side in (source, target))
     for start in starts:
         for end in ends:
-            if pipeline := context.calculateCoordinateOperation(start.crs, end.crs):
-                is_reversed = context.mustReverseCoordinateOperation(start.crs, end.crs)
+            if pipeline := context.calculateCoordinateOperation(start.qgis_crs, end.qgis_crs):
+                is_reversed = context.mustReverseCoordinateOperation(start.qgis_crs, end.qgis_crs)
                 return reversed_pipeline(pipeline) if is_reversed else pipeline
     return ""
 

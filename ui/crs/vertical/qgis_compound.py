@@ -12,9 +12,9 @@ from functools import cache
 from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem
 
-from ..bindings.gdal_calls import quietly
-from . import projjson
-from .projjson import Json
+from ...bindings.gdal_calls import call_quietly
+from .. import projjson
+from ..projjson import Json
 
 
 def crs_from_wkt(wkt: str) -> QgsCoordinateReferenceSystem:
@@ -46,7 +46,7 @@ def crs_from_codes(text: str) -> QgsCoordinateReferenceSystem:
     return crs_from_wkt(projjson.to_wkt(projjson.from_wkt(text)))
 
 
-def with_hidden_part(crs: QgsCoordinateReferenceSystem, file_wkt: str) -> QgsCoordinateReferenceSystem:
+def restore_vertical_part(crs: QgsCoordinateReferenceSystem, file_wkt: str) -> QgsCoordinateReferenceSystem:
     """A layer's `crs` with the vertical part that QGIS dropped from its file's CRS, given as WKT2.
 
     If the user has assigned another CRS to the layer, that one is returned.
@@ -59,7 +59,7 @@ def with_hidden_part(crs: QgsCoordinateReferenceSystem, file_wkt: str) -> QgsCoo
 def wkt2_of(text: str) -> str:
     """Any dialect of WKT, with or without QGIS's `WKT:` prefix, converted to WKT2. Empty for other text."""
     reference = osr.SpatialReference()
-    if quietly(reference.ImportFromWkt, re.sub(r"(?i)^\s*(wkt:)?", "", text)) != 0:
+    if call_quietly(reference.ImportFromWkt, re.sub(r"(?i)^\s*(wkt:)?", "", text)) != 0:
         return ""
     return str(reference.ExportToWkt(["FORMAT=WKT2_2019"]))
 
@@ -67,10 +67,10 @@ def wkt2_of(text: str) -> str:
 @cache
 def drops_vertical_parts() -> bool:
     """Whether this version of QGIS drops the vertical part of a compound CRS."""
-    return is_cut(QgsCoordinateReferenceSystem("EPSG:9707"))
+    return has_dropped_vertical_part(QgsCoordinateReferenceSystem("EPSG:9707"))
 
 
-def is_cut(crs: QgsCoordinateReferenceSystem) -> bool:
+def has_dropped_vertical_part(crs: QgsCoordinateReferenceSystem) -> bool:
     """Whether `crs` is compound by its code, while QGIS holds only its horizontal part."""
     held = crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019)
     return _is_compound(projjson.wkt_of(crs)) and not _is_compound(held)

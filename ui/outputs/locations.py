@@ -101,7 +101,7 @@ class ServerTable:
         return self == other
 
 
-def place_of(layer: QgsMapLayer) -> Location:
+def location_of(layer: QgsMapLayer) -> Location:
     """The location of a layer's own data source."""
     return _location_at(layer.providerType(), layer.source())
 
@@ -114,7 +114,7 @@ def locations_read_by(layer: QgsMapLayer, joins: bool = True) -> list[Location]:
     locations: list[Location] = []
     layers = [layer]
     for current in layers:
-        locations.append(place_of(current))
+        locations.append(location_of(current))
         read = []
         if current.providerType() == "virtual":
             definition = QgsVirtualLayerDefinition.fromUrl(QUrl.fromEncoded(current.source().encode()))

@@ -17,30 +17,28 @@ from ...core.progress import Progress, silent
 from ...core.transformations.file import FitPoints, TransformationFile
 from ..applying.loaded_transformation import LoadedTransformation
 from ..crs.operations.bound_crs import bound_crs
-from ..layers.sink import Rows
+from ..layers.sink import LayerContent
 from ..listener import Listener
 from ..reports.page import Page
 from .kind import FitKind
-from .mistakes import misplaced_layer
+from .mistakes import misplaced_layer_warnings
 from .points.pairs import Pairs
 from .report import signing
 from .report.exports import Exports, write_exports
 from .report.residuals import write_point_table, write_residuals
 from .report.signing import Authorship
-from .request import Request
 
 
-def fit_and_judge(request: Request, listener: Listener) -> FitResult:
+def fit_pairs(pairs: Pairs, kind: FitKind, listener: Listener) -> FitResult:
     """Adjust the model that the options select, and look for mistakes in the input.
 
     The warnings of the result end with those that the `listener` received as the pairs were read.
     """
-    kind = request.kind
-    pairs = kind.prepare(request.pairs, listener)
+    pairs = kind.prepare(pairs, listener)
     try:
         fit = _adjust(pairs, kind, listener)
     except CanevasError as error:
-        raise CanevasError(" ".join([*misplaced_layer(pairs), str(error)])) from error
+        raise CanevasError(" ".join([*misplaced_layer_warnings(pairs), str(error)])) from error
     earlier_warnings = list(listener.warnings)
     mistakes = kind.mistakes(pairs, fit, listener)
     text = verdict(fit)
@@ -55,8 +53,10 @@ def fit_and_judge(request: Request, listener: Listener) -> FitResult:
     listener.warn_all(fit_warnings)
     for message in (text, *fit_notes):
         listener.inform(message)
-    all_warnings = list(dict.fromkeys([*map(listener.spell, fit_warnings), *earlier_warnings]))
-    return FitResult(pairs, kind, fit, text, all_warnings, [*map(listener.spell, fit_notes)], seems_mistaken)
+    all_warnings = list(dict.fromkeys([*map(listener.format_message, fit_warnings), *earlier_warnings]))
+    return FitResult(
+        pairs, kind, fit, text, all_warnings, [*map(listener.format_message, fit_notes)], seems_mistaken
+    )
 
 
 def _adjust(pairs: Pairs, kind: FitKind, listener: Listener) -> Fit:
@@ -94,10 +94,10 @@ class FitResult:
         if self.fit.transformation.space is not Space.CARTESIAN:
             return exports
         loaded = LoadedTransformation.of(self.transformation_file())
-        bound = bound_crs(loaded.record, loaded.source, loaded.target, loaded.levels.source)
+        bound = bound_crs(loaded.file, loaded.source, loaded.target, loaded.reference_heights.source)
         return exports._replace(pipeline_2d=loaded.pipeline_2d(), crs=bound)
 
-    def residuals(self) -> Rows:
+    def residuals(self) -> LayerContent:
         """The features of the residual layer."""
         return self.kind.residual_rows(self.pairs, self.fit)
 
@@ -129,8 +129,8 @@ class FitResult:
         return TransformationFile(
             fit.transformation,
             fit.model.name,
-            pairs.systems[0].wkt,
-            pairs.systems[1].wkt,
+            pairs.crss[0].wkt,
+            pairs.crss[1].wkt,
             heights=bool(fit.solution.weights[:, 2].any()),
             covariance=covariance if np.isfinite(covariance).all() else None,
             points=FitPoints(

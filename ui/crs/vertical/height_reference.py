@@ -5,9 +5,9 @@ from __future__ import annotations
 import json
 from dataclasses import dataclass, replace
 
-from ...core.messages import tr
-from . import projjson
-from .projjson import Json
+from ....core.messages import tr
+from .. import projjson
+from ..projjson import Json
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,7 +16,7 @@ from qgis.core import (
 )
 
 from ...core.errors import CanevasError
-from ...core.lists import names
+from ...core.lists import headings
 from ..crs.crs import Crs
 from ..layers.points import id_key, id_text
 
@@ -52,7 +52,7 @@ class _Candidate:
     def __init__(self, layer: QgsVectorLayer) -> None:
         self.layer = layer
         fields = layer.fields().names()
-        named_as_ids = [fields[index] for index in names.find(fields, names.IDENTIFIER)]
+        named_as_ids = [fields[index] for index in headings.find_headings(fields, headings.IDENTIFIER)]
         rows = [
             feature.attributes()
             for feature in layer.getFeatures(QgsFeatureRequest().setLimit(_MOST_FEATURES))
@@ -72,7 +72,7 @@ class _Candidate:
 
 def likely_pairing(layer: QgsVectorLayer, partner: QgsVectorLayer | None = None) -> Pairing:
     """The likeliest pairing of a layer with `partner`, or else with any layer of the project."""
-    others = [other for other in surveys(QgsProject.instance()) if other is not layer]
+    others = [other for other in point_layers(QgsProject.instance()) if other is not layer]
     found = pairing_among(layer, others if partner is None else [partner])
     if found is not None:
         return found
@@ -88,10 +88,10 @@ def pairing_among(layer: QgsVectorLayer, others: list[QgsVectorLayer]) -> Pairin
 
 def best_pairing(project: QgsProject) -> Pairing | None:
     """The likeliest pairing of any two layers of the project; None if none share an id."""
-    return _best(list(combinations(map(_Candidate, surveys(project)), 2)))
+    return _best(list(combinations(map(_Candidate, point_layers(project)), 2)))
 
 
-def is_survey(layer: QgsMapLayer | None) -> bool:
+def is_point_layer(layer: QgsMapLayer | None) -> bool:
     """Whether a layer holds points that can be fitted. Residuals have the same ids, but do not count."""
     return (
         isinstance(layer, QgsVectorLayer)
@@ -101,7 +101,7 @@ def is_survey(layer: QgsMapLayer | None) -> bool:
     )
 
 
-def system_of(crs: QgsCoordinateReferenceSystem) -> Crs:
+def usable_crs(crs: QgsCoordinateReferenceSystem) -> Crs:
     """The CRS for a guess, which must not raise: one that Canevas cannot use counts as none."""
     try:
         return Crs.of(crs)
@@ -109,9 +109,9 @@ def system_of(crs: QgsCoordinateReferenceSystem) -> Crs:
         return Crs.of(None)
 
 
-def surveys(project: QgsProject) -> list[QgsVectorLayer]:
+def point_layers(project: QgsProject) -> list[QgsVectorLayer]:
     """The project's layers of points that can be fitted."""
-    return [layer for layer in project.mapLayers().values() if is_survey(layer)]
+    return [layer for layer in project.mapLayers().values() if is_point_layer(layer)]
 
 
 def _best(couples: list[tuple[_Candidate, _Candidate]]) -> Pairing | None:
