@@ -218,7 +218,7 @@ def has_coordinate_pair(headings: Sequence[Heading]) -> bool:
     return bool(coordinate_pairs(headings))
 
 
-def find_headings(texts: Sequence[str], meanings: Sequence[str]) -> list[int]:
+def find(texts: Sequence[str], meanings: Sequence[str]) -> list[int]:
     """The positions of the headings that denote one of the `meanings`."""
     return [index for index, text in enumerate(texts) if Heading(text).denotes(*meanings)]
 

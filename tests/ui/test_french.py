@@ -29,7 +29,7 @@ def placeholders(text):
 def test_every_text_is_translated_and_compiled():
     """After a change of text: `make translations`, translate in Qt Linguist, and make it again."""
     catalogue = {
-        m.findtext("source"): m.find_headings("translation")
+        m.findtext("source"): m.find("translation")
         for m in ElementTree.parse(I18N / "canevas_fr.ts").iter("message")
     }
     compiled = QTranslator()

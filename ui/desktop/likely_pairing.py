@@ -52,7 +52,7 @@ class _Candidate:
     def __init__(self, layer: QgsVectorLayer) -> None:
         self.layer = layer
         fields = layer.fields().names()
-        named_as_ids = [fields[index] for index in headings.find_headings(fields, headings.IDENTIFIER)]
+        named_as_ids = [fields[index] for index in headings.find(fields, headings.IDENTIFIER)]
         rows = [
             feature.attributes()
             for feature in layer.getFeatures(QgsFeatureRequest().setLimit(_MOST_FEATURES))

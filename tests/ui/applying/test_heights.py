@@ -77,7 +77,7 @@ def test_other_named_heights_are_converted_on_the_way():
 @pytest.mark.parametrize(("vertical", "metres"), [(6360, 1200 / 3937), (5715, -1)], ids=["feet", "depth"])
 def test_feet_and_depths(vertical, metres):
     place = (-90, 40)
-    target = Crs.from_wkt(gdal_wkt(f"EPSG:4269+{vertical}")).crs
+    target = Crs.from_wkt(gdal_wkt(f"EPSG:4269+{vertical}")).qgis_crs
     source, marks = point_layer("EPSG:4269", [[*place, 70]]), point_layer("", [[*place, 100 / metres]])
     marks.setCrs(target)
     fit = run("estimateheights", **paired(source, marks))

@@ -209,10 +209,8 @@ def test_only_a_clearly_better_model_is_pointed_out(errors, chosen, better):
 
 def test_a_long_fit_does_not_block_qgis_and_only_the_last_one_is_shown(desk, monkeypatch):
     desk.open(*surveys())
-    gate, fit_and_judge = threading.Event(), computation.fit_and_judge
-    monkeypatch.setattr(
-        computation, fit_and_judge.__name__, lambda *given: gate.wait(60) and fit_and_judge(*given)
-    )
+    gate, fit_pairs = threading.Event(), computation.fit_pairs
+    monkeypatch.setattr(computation, fit_pairs.__name__, lambda *given: gate.wait(60) and fit_pairs(*given))
     shown = []
     desk.workbench.computation_changed.connect(
         lambda: shown.append(desk.workbench.computation.result.fit.used.sum())

@@ -25,7 +25,7 @@ def height_fields(layer: QgsVectorLayer) -> list[str]:
     first = next(layer.getFeatures(QgsFeatureRequest().setLimit(1)), None)
     if first is None:
         return []
-    named = [name for name in layer.fields().names() if headings.find_headings([name], headings.HEIGHT)]
+    named = [name for name in layer.fields().names() if headings.find([name], headings.HEIGHT)]
     # An imported list keeps its other columns as text.
     values = {name: parse_number(id_text(first[name])) for name in named}
     fields = [name for name in named if values[name] is not None or layer.fields().field(name).isNumeric()]
