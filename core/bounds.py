@@ -66,3 +66,6 @@ class GeographicBounds:
         """The longitudes and latitudes of `count` × `count` evenly spaced points, edges included."""
         axes = np.linspace(self.west, self.east, count), np.linspace(self.south, self.north, count)
         return tuple(values.ravel() for values in np.meshgrid(*axes))
+
+
+WORLD = GeographicBounds(-180, -90, 180, 90)

@@ -53,8 +53,8 @@ class Area:
     """The area to design for, as sample points in degrees.
 
     `weight` is proportional to the surface that each point represents. It is 0 for the points that only serve
-    to find the extremes: those on the boundary, and on the highest and lowest ground. `height_factor` is R /
-    (R + h) at each point.
+    to find the extremes: those on the boundary, and on the highest and lowest ground. `height_factor` is
+    R / (R + h) at each point.
     """
 
     ellipsoid: Ellipsoid

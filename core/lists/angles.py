@@ -85,11 +85,8 @@ def parse_angle(text: str, languages: Languages = UNKNOWN_LANGUAGE) -> Angle | N
     magnitude = _parse_unsigned(text[1:].lstrip() if text.startswith(("-", "+")) else text)
     if magnitude is None:
         return None
-    return Angle(
-        -magnitude.value if negative or hemisphere in ("S", "W") else magnitude.value,
-        magnitude.unit,
-        hemisphere,
-    )
+    sign = -1 if negative or hemisphere in ("S", "W") else 1
+    return Angle(sign * magnitude.value, magnitude.unit, hemisphere)
 
 
 @lru_cache(maxsize=256)

@@ -21,7 +21,7 @@ HEIGHT = ("z", "height", "altitude")
 IDENTIFIER = ("id", "name", "counter")
 UNRELATED = ("other", "quality", "equipment")  # neither a coordinate nor an id
 CARDINAL_POINTS = ("north", "south", "east", "west")
-LENGTH_UNITS = tuple(unit.value for unit in LengthUnit)
+LENGTH_UNITS = tuple(unit.meaning for unit in LengthUnit)
 UNITS = (*LENGTH_UNITS, "degrees", "grads", "radians", "sexagesimal", "minutes", "seconds")
 
 _MOST_WORDS = 6  # a longer text is a sentence, not a heading
@@ -54,7 +54,7 @@ def notations_in(text: str, languages: Languages = UNKNOWN_LANGUAGE) -> tuple[No
 
 def unit_of(term: Term) -> LengthUnit | None:
     """The unit of length that a term names, if any."""
-    return next((unit for unit in LengthUnit if term.means(unit.value)), None)
+    return next((unit for unit in LengthUnit if term.means(unit.meaning)), None)
 
 
 @dataclass(frozen=True)
@@ -119,17 +119,13 @@ class Heading:
             return {self.implied}
         if geographic := self._first_axis_in(GEOGRAPHIC):
             return geographic
-        if self._main_terms[0].means(*HEIGHT, "hemisphere") or self._lists_cardinal_points:
+        heads_letters = self.mentions_only(*CARDINAL_POINTS) and len(self.terms) > 1  # as "E/W" does
+        if self._main_terms[0].means(*HEIGHT, "hemisphere") or heads_letters:
             return set()
         return self._first_axis_in(CARTESIAN) | self._first_axis_in(GRID)
 
     def _first_axis_in(self, family: tuple[str, str]) -> set[str]:
         return next(({*term.meanings} & {*family} for term in self.terms if term.means(*family)), set())
-
-    @property
-    def _lists_cardinal_points(self) -> bool:
-        """True of "E/W", which heads hemisphere letters and not an easting."""
-        return self.mentions_only(*CARDINAL_POINTS) and len(self.terms) > 1
 
     @property
     def is_height(self) -> bool:

@@ -12,15 +12,19 @@ _WITH_SYMBOL = re.compile(r"(.*\d)\s?(m|ft|['′’])")
 
 
 class LengthUnit(Enum):
-    """A unit of length. Each value is a key of `words.ini`; the more specific units come first."""
+    """A unit of length, with its key in `words.ini` and its size in metres. The more specific come first."""
 
-    US_FOOT = "us foot"
-    INTERNATIONAL_FOOT = "international foot"
-    UNSPECIFIED_FOOT = "foot"
-    KILOMETRE = "kilometre"
-    CENTIMETRE = "centimetre"
-    MILLIMETRE = "millimetre"
-    METRE = "metre"
+    US_FOOT = ("us foot", US_SURVEY_FOOT)
+    INTERNATIONAL_FOOT = ("international foot", FOOT)
+    UNSPECIFIED_FOOT = ("foot", FOOT)
+    KILOMETRE = ("kilometre", 1000.0)
+    CENTIMETRE = ("centimetre", 0.01)
+    MILLIMETRE = ("millimetre", 0.001)
+    METRE = ("metre", 1.0)
+
+    def __init__(self, meaning: str, size: float) -> None:
+        self.meaning = meaning
+        self._size = size
 
     def metres(self, context_unit: float = 1.0) -> float:
         """The size of the unit in metres.
@@ -28,20 +32,7 @@ class LengthUnit(Enum):
         An unspecified foot is `context_unit` (that of the related lengths, in metres) if that is a foot, and
         otherwise the international foot.
         """
-        if self is LengthUnit.UNSPECIFIED_FOOT and is_foot(context_unit):
-            return context_unit
-        return _METRES[self]
-
-
-_METRES = {
-    LengthUnit.US_FOOT: US_SURVEY_FOOT,
-    LengthUnit.INTERNATIONAL_FOOT: FOOT,
-    LengthUnit.UNSPECIFIED_FOOT: FOOT,
-    LengthUnit.KILOMETRE: 1000.0,
-    LengthUnit.CENTIMETRE: 0.01,
-    LengthUnit.MILLIMETRE: 0.001,
-    LengthUnit.METRE: 1.0,
-}
+        return context_unit if self is LengthUnit.UNSPECIFIED_FOOT and is_foot(context_unit) else self._size
 
 
 def parse_length(text: str, thousands: str = "") -> tuple[float | None, LengthUnit | None]:

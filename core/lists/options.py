@@ -8,7 +8,7 @@ from enum import Enum
 import numpy as np
 
 from ..arrays import Array
-from ..bounds import GeographicBounds
+from ..bounds import WORLD, GeographicBounds
 from ..frames import EarthFrame, Frame, GeocentricFrame, GeographicFrame, LocalFrame, ProjectedFrame
 from .angles import Notation
 from .lengths import LengthUnit
@@ -87,6 +87,11 @@ class CrsInfo:
         """Whether QGIS's x is the north-south axis, as in Křovák's grid and a few others."""
         return isinstance(self.frame, ProjectedFrame) and self.frame.axes.exchanged
 
+    def axis_order(self, x_column: int, y_column: int) -> AxisOrder:
+        """The axis order of a list that has QGIS's x and y in these columns."""
+        is_northing_first = (y_column < x_column) != self.stores_northing_first
+        return AxisOrder.NORTHING_FIRST if is_northing_first else AxisOrder.EASTING_FIRST
+
     @property
     def unit(self) -> float:
         """The size of the unit of x and y: in degrees if they are angles, and otherwise in metres."""
@@ -110,5 +115,5 @@ class CrsInfo:
                 # The inverse of a very distant point may land in the area, but fails the round trip.
                 back_x, back_y, _ = self.frame.from_geodetic(longitude, latitude, height)
                 exists &= np.hypot(back_x - x, back_y - y) < 100
-            area = self.area or GeographicBounds(-180, -90, 180, 90)
+            area = self.area or WORLD
             return [exists & area.with_margin(margin).contains(longitude, latitude) for margin in margins]

@@ -244,8 +244,7 @@ def _cell(row: Row, index: int) -> str:
 
 
 def _id_pattern(name: str) -> str:
-    """The pattern of an id's words, short runs of letters and digits: "a-0" for "BM-12"."""
-
+    """The pattern of an id: "a-0" for "BM-12". A run of four letters or more becomes "word"."""
     words = re.sub(r"[^\W\d_]+", lambda letters: "a" if len(letters[0]) < 4 else "word", name)
     return re.sub(r"\d+", "0", words)
 

@@ -39,7 +39,10 @@ def design_report(
     page.verdict(_verdict(best, registered), warnings)
     _add_parameters(page, best)
 
-    designed = [_as_candidate(design) for design in designs]
+    designed = [
+        Candidate(tr("Designed: {family}", family=family.title), projection, alteration)
+        for family, projection, alteration in designs
+    ]
     ranking = sorted([*designed, *registered], key=lambda candidate: candidate.rank)
     _add_ranking(page, ranking, designed[0])
     _add_maps(page, area, ranking)
@@ -47,12 +50,6 @@ def design_report(
     page.code("PROJ", crs.qgis_crs.toProj())
     page.code("WKT2", crs.wkt)
     return page.html()
-
-
-def _as_candidate(design: Design) -> Candidate:
-    return Candidate(
-        tr("Designed: {family}", family=design.family.title), design.projection, design.alteration
-    )
 
 
 def _add_ranking(page: Page, ranking: Sequence[Candidate], chosen: Candidate) -> None:

@@ -61,7 +61,8 @@ class Polygons:
             if convert:
                 x, y, z = convert(x, y, np.zeros_like(x))
             if bounds:
-                x = _unwrap_longitudes(x, bounds, axis_unit(crs.definition))
+                unit = axis_unit(crs.definition)  # degrees
+                x = np.where(x * unit < bounds.west - 1e-6, x + 360 / unit, x)
             if convert and _is_interrupted(vertices, x, y):
                 self._interrupted.add(geometry.asWkb().data())
             else:
@@ -83,11 +84,6 @@ class Polygons:
                 covered = self._interrupted.contains(x, y)
                 inside[:, column : column + _PATCH] |= covered.reshape(patch.height, -1)
         return inside
-
-
-def _unwrap_longitudes(longitude: Array, bounds: GeographicBounds, unit: float) -> Array:
-    """Add 360° to the longitudes west of the `bounds`. `unit` is that of the longitudes, in degrees."""
-    return np.where(longitude * unit < bounds.west - 1e-6, longitude + 360 / unit, longitude)
 
 
 def _is_interrupted(before: Vertices, x: Array, y: Array) -> bool:

@@ -9,13 +9,12 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...core.angles import wrap_longitude
-from ...core.bounds import GeographicBounds
+from ...core.bounds import WORLD, GeographicBounds
 from ...core.frames import GeographicFrame
 from ..crs.crs import Crs
 from ..crs.transformer import CrsTransformer
 from ..rasters.box import Box, require_some_on_the_map
 
-WORLD = GeographicBounds(-180, -90, 180, 90)
 _FARTHEST = 3.3  # Earth radii from the middle of a map: a little more than half the equator
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 
 import numpy as np
 import qgis.core as q
@@ -159,20 +158,19 @@ def style_isolines(layer: q.QgsVectorLayer) -> None:
 
 def style_land(layer: q.QgsVectorLayer) -> None:
     """Fill the countries, to go under ellipses. The sea is transparent, for the user's own layers."""
-    _style_world(layer, {COUNTRY: _fill("205,200,186,120", "#a9a79e", 0.1), OUTLINE: _fill(None, GREY, 0.3)})
-    stack(layer, Tier.LAND)
+    _style_world(layer, _fill("205,200,186,120", "#a9a79e", 0.1), Tier.LAND)
 
 
 def style_coasts(layer: q.QgsVectorLayer) -> None:
     """Outline the countries, to go over a raster, whose colours must stay those of its legend."""
-    _style_world(layer, {COUNTRY: _fill(None, "#39434d", 0.15), OUTLINE: _fill(None, GREY, 0.3)})
-    stack(layer, Tier.COASTS)
+    _style_world(layer, _fill(None, "#39434d", 0.15), Tier.COASTS)
 
 
-def _style_world(layer: q.QgsVectorLayer, symbols: Mapping[str, q.QgsFillSymbol]) -> None:
-    titles = {COUNTRY: tr("Countries"), OUTLINE: tr("Edge of the map")}
-    categories = [q.QgsRendererCategory(kind, symbol, titles[kind]) for kind, symbol in symbols.items()]
-    layer.setRenderer(q.QgsCategorizedSymbolRenderer("kind", categories))
+def _style_world(layer: q.QgsVectorLayer, country: q.QgsFillSymbol, tier: Tier) -> None:
+    countries = q.QgsRendererCategory(COUNTRY, country, tr("Countries"))
+    outline = q.QgsRendererCategory(OUTLINE, _fill(None, GREY, 0.3), tr("Edge of the map"))
+    layer.setRenderer(q.QgsCategorizedSymbolRenderer("kind", [countries, outline]))
+    stack(layer, tier)
 
 
 def _fill(colour: str | None, outline: str, width: float) -> q.QgsFillSymbol:

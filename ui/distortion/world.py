@@ -117,7 +117,7 @@ class _MapSheet:
 
 
 def _countries(crs: Crs, bounds: GeographicBounds, listener: Listener) -> Iterator[tuple[str, QgsGeometry]]:
-    """The name and shape of each country that meets the `bounds`. Longitudes may pass 180°, as theirs do."""
+    """The name and shape of each country that meets the `bounds`. Longitudes pass 180° if the bounds do."""
     if abs(crs.projected_frame().ellipsoid.semi_major_axis / WGS84.semi_major_axis - 1) > 0.01:
         listener.inform(tr("This CRS is not for the Earth, so only the outline of the map is drawn."))
         return
@@ -165,12 +165,8 @@ def _rings(polygon: QgsGeometry) -> list[Array]:
 
 
 def _polygon(rings: list[Arrays]) -> QgsGeometry:
-    polygon = QgsPolygon()
     shell, *holes = (QgsLineString(x.tolist(), y.tolist()) for x, y in rings)
-    polygon.setExteriorRing(shell)
-    for hole in holes:
-        polygon.addInteriorRing(hole)
-    return QgsGeometry(polygon)
+    return QgsGeometry(QgsPolygon(shell, holes))
 
 
 def _polygons(shape: QgsGeometry) -> list[QgsGeometry]:

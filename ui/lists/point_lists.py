@@ -88,8 +88,8 @@ def _crs_info(crs: Crs) -> CrsInfo:
 def point_rows(points: PointList, crs: Crs, holds_missing_z: bool, listener: Listener) -> LayerContent:
     """The rows of the output layer, with Z in the CRS's unit. Warns of points far outside the area of use.
 
-    If some heights are missing and the output format cannot store that (`holds_missing_z`), the heights go
-    into a field, in metres.
+    `holds_missing_z` says whether the output format can store a point without a Z among points that have one.
+    If it cannot, and some heights are missing, the heights go into a field, in metres.
     """
     z = points.z / crs.height_unit if points.z is not None and np.isfinite(points.z).any() else None
     far = crs.is_far_outside_area(points.x, points.y, z)

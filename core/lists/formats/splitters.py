@@ -8,8 +8,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Union
 
-from ...messages import tr
-
 Span = tuple[int, int]  # the start and end of a column, in characters
 
 _CELL_END = r"(?![^ \t])"
@@ -31,12 +29,6 @@ class DelimiterSplitter:
     """Splits a line at a separator character, with the quoting rules of CSV."""
 
     separator: str
-
-    @property
-    def separator_name(self) -> str:
-        """The separator's name, for the log."""
-        names = {";": tr("semicolons"), ",": tr("commas"), "\t": tr("tabs")}
-        return names.get(self.separator, f"“{self.separator}”")
 
     def __call__(self, line: str) -> list[str]:
         if '"' in line:
@@ -61,11 +53,6 @@ class SpaceSplitter:
     spans: tuple[Span, ...] = ()
 
     separator = " "
-
-    @property
-    def separator_name(self) -> str:
-        """The separator's name, for the log."""
-        return tr("spaces")
 
     def __call__(self, line: str) -> list[str]:
         cells = self.pattern.findall(line)

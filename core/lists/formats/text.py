@@ -16,7 +16,7 @@ from .splitters import AT_EVERY_GAP, AT_WIDE_GAPS, DelimiterSplitter, SpaceSplit
 _SEPARATOR_LINE = re.compile(r'"?sep=([^" ])"?[;,\t ]*', re.IGNORECASE)  # as Excel writes it
 _TRAILING_COMMENT = re.compile(r"(?<=\d) +# [^;\t|,]*$")  # after the last number
 _MEASUREMENT = re.compile(r"\d{4}[.,]\d|\d[.,]\d\d")
-_LONGEST_CELL = 20  # lines
+_LONGEST_CELL = 20  # lines over which a quoted cell may run
 _DELIMITER_SPLITTERS = tuple(map(DelimiterSplitter, ";\t|,"))
 # Each with its base penalty, which is higher the more it assumes about the cells.
 _SPACE_SPLITTERS = (
@@ -41,7 +41,8 @@ def sheets(head: Sequence[Line], rest: Iterator[Line], description: str) -> list
         found = [_sheet(head, rest, split, description, penalty) for split, penalty in candidates]
     else:
         found = [_sheet(head, rest, delimited, description)]
-        if delimited.separator == "\t" and _has_empty_cells(found[0]):
+        points = (row.cells for row in found[0].head if may_hold_point(row.cells))
+        if delimited.separator == "\t" and any("" in cells for cells in points):  # tabs typed for alignment
             found.append(_sheet(head, rest, AT_WIDE_GAPS, description, LARGE))
     return _drop_duplicates(found)
 
@@ -58,7 +59,9 @@ def _drop_duplicates(found: Sequence[Sheet]) -> list[Sheet]:
 def _sheet(
     head: Sequence[Line], rest: Iterator[Line], split: Splitter, description: str, penalty: int = 0
 ) -> Sheet:
-    note = tr("{text}, separated by {separator}.", text=description, separator=split.separator_name)
+    names = {";": tr("semicolons"), ",": tr("commas"), "\t": tr("tabs"), " ": tr("spaces")}
+    name = names.get(split.separator, f"“{split.separator}”")
+    note = tr("{text}, separated by {separator}.", text=description, separator=name)
     # The sheets share `rest`. Only the chosen one consumes it, unless a quoted cell runs beyond the head.
     rows = list(_split_lines(iter(head), split, rest))
     return Sheet([note], rows, _split_lines(rest, split, rest), split.separator, penalty)
@@ -138,11 +141,6 @@ def _header_has_same_commas(texts: Sequence[str], lines: Sequence[str]) -> bool:
         return False
     above = [text for text in texts[: texts.index(lines[0])] if text.strip()]
     return bool(above) and all(line.count(",") == above[-1].count(",") for line in lines)
-
-
-def _has_empty_cells(sheet: Sheet) -> bool:
-    """Whether some points have empty cells, as when several tabs were typed to align the columns."""
-    return any("" in row.cells for row in sheet.head if may_hold_point(row.cells))
 
 
 def _space_splitters(texts: Sequence[str]) -> list[tuple[SpaceSplitter, int]]:

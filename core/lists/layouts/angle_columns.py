@@ -63,8 +63,7 @@ def _find_parts(degrees: Column, other: Column, name: str, columns: Sequence[Col
 def _part_by_name(degrees: Column, name: str, headed: Sequence[Column]) -> Column | None:
     """The nearest column whose heading names the angle, as "Lat min" does; preferably to its right."""
     own = [column for column in headed if column.heading.mentions(name)]
-    own.sort(key=lambda column: (column.index < degrees.index, degrees.distance_to(column)))
-    return own[0] if own else None
+    return min(own, key=lambda part: (part.index < degrees.index, degrees.distance_to(part)), default=None)
 
 
 def _part_by_order(headed: Sequence[Column], is_second: bool) -> Column | None:

@@ -11,7 +11,7 @@ from ...messages import tr
 from ...units import is_same_unit
 from ..angles import Notation
 from ..lengths import LengthUnit
-from ..options import ANGLE_UNITS, LENGTH_UNITS, NO_COLUMN, THOUSANDS, CrsInfo
+from ..options import ANGLE_UNITS, AXIS_ORDERS, LENGTH_UNITS, NO_COLUMN, THOUSANDS, AxisOrder, CrsInfo
 from .layout import Axis, Layout
 from .scoring import Ranking, ScoredLayout
 
@@ -119,18 +119,14 @@ def _differences(one: ScoredLayout, other: ScoredLayout) -> tuple[list[_Aspect],
     if one.layout.table is not other.layout.table:
         return [_splitting_aspect(one.layout)], [_splitting_aspect(other.layout)]
     crs = one.request.crs
-    have_same_columns = _xy_columns(one.layout) == _xy_columns(other.layout)
-    aspects = [_aspects(layout, crs, have_same_columns) for layout in (one.layout, other.layout)]
+    columns = [{*layout.x.columns, *layout.y.columns} for layout in (one.layout, other.layout)]
+    aspects = [_aspects(layout, crs, columns[0] == columns[1]) for layout in (one.layout, other.layout)]
     differing = [(own, alternative) for own, alternative in zip(*aspects) if own != alternative]
     return [own for own, _ in differing], [alternative for _, alternative in differing]
 
 
-def _xy_columns(layout: Layout) -> set[int]:
-    return {*layout.x.columns, *layout.y.columns}
-
-
 def _aspects(layout: Layout, crs: CrsInfo, have_same_columns: bool) -> Iterator[_Aspect]:
-    """Yield a layout's aspects, the most important first. That of the height unit needs heights."""
+    """Yield a layout's aspects, the most important first. Without heights, their unit is left out."""
     yield _order_aspect(layout, crs) if have_same_columns else _columns_aspect(layout)
     if crs.is_geographic:
         notation = layout.y.notation
@@ -154,12 +150,12 @@ def _aspects(layout: Layout, crs: CrsInfo, have_same_columns: bool) -> Iterator[
 
 
 def _order_aspect(layout: Layout, crs: CrsInfo) -> _Aspect:
-    is_easting_first = (layout.x.column < layout.y.column) != crs.stores_northing_first
-    if is_easting_first:
+    order = crs.axis_order(layout.x.column, layout.y.column)
+    if order is AxisOrder.EASTING_FIRST:
         description = tr("the longitude first") if crs.is_geographic else tr("the easting first")
-        return _Aspect(description, "`AXIS_ORDER` = 1")
-    description = tr("the latitude first") if crs.is_geographic else tr("the northing first")
-    return _Aspect(description, "`AXIS_ORDER` = 2")
+    else:
+        description = tr("the latitude first") if crs.is_geographic else tr("the northing first")
+    return _Aspect(description, f"`AXIS_ORDER` = {AXIS_ORDERS.index(order)}")
 
 
 def _columns_aspect(layout: Layout) -> _Aspect:

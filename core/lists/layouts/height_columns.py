@@ -56,8 +56,7 @@ def _is_height(request: ParseRequest, column: Column, x: Column) -> bool:
         return False
     if column.filled and not column.numbers.size:
         # Without any number, only a column that is plainly headed so is taken for damaged heights.
-        has_digits = any(letter.isdigit() for letter in "".join(column.filled))
-        return has_digits and heading.mentions_only(*HEIGHT, *LENGTH_UNITS)
+        return column.has_digits and heading.mentions_only(*HEIGHT, *LENGTH_UNITS)
     is_of_other_axes = column.magnitude > _HIGHEST and "x" not in x.heading.axes and not heading.length_unit
     return not is_of_other_axes
 
@@ -146,7 +145,8 @@ def _skip_penalty(request: ParseRequest, layout: Layout, column: Column) -> int:
 
 def _varies_like_codes(request: ParseRequest, layout: Layout, column: Column) -> bool:
     """Whether a column has repeated values, and too wide a range for heights on a survey of this extent."""
-    if request.crs.is_geographic or not column.has_duplicates or not column.numbers.size:
+    has_duplicates = len(set(column.filled)) < len(column.filled)
+    if request.crs.is_geographic or not has_duplicates or not column.numbers.size:
         return False
     xy_values = [request.columns[axis.column].numbers for axis in (layout.x, layout.y)]
     extent = max((float(np.ptp(numbers)) for numbers in xy_values if numbers.size), default=0)

@@ -59,5 +59,4 @@ def _holds_names(column: Column) -> bool:
     if _is_headed_as_id(column):
         return True
     # A few codes may differ too, but they seldom hold a digit.
-    has_digits = any(letter.isdigit() for letter in "".join(column.filled))
-    return not column.is_numeric and (has_digits or bool(column.heading.text))
+    return not column.is_numeric and (column.has_digits or bool(column.heading.text))

@@ -187,11 +187,9 @@ def _area_penalty(scored: ScoredLayout) -> float:
     if crs.is_geocentric:
         scored = next(_add_heights_and_id(scored), scored)
     x, y, z = scored.points
-    penalties = np.full(len(x), _FAR_OUTSIDE)
     heights = z if crs.is_geocentric else np.zeros_like(z)
     within = crs.within_area(list(_OUTSIDE_AREA), x, y, heights)
-    for is_within, penalty in zip(within, _OUTSIDE_AREA.values()):
-        penalties = np.where(is_within, np.minimum(penalties, penalty), penalties)
+    penalties = np.select(within, list(_OUTSIDE_AREA.values()), default=_FAR_OUTSIDE)
     return float(np.where(np.isnan(x + y), _UNREADABLE, penalties).mean())
 
 

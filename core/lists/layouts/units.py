@@ -102,8 +102,7 @@ def _packed_notation(bare: Sequence[Column]) -> Notation:
 
 def _minutes_and_seconds(numbers: Array) -> tuple[Array, Array]:
     """The minutes and seconds of positive numbers that are read as DD.MMSS."""
-    minutes, seconds = np.divmod(np.round(numbers * 10_000, 6) % 10_000, 100)
-    return minutes, seconds
+    return np.divmod(np.round(numbers * 10_000, 6) % 10_000, 100)
 
 
 def _count_valid_pairs(numbers: Array) -> float:

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ..headings import HEIGHT, IDENTIFIER, UNRELATED
-from ..options import AxisOrder
 from ..penalties import LARGE, MEDIUM, PROHIBITIVE, SMALL, Candidate
 from ..tables.table import Column
 from .layout import EAST_WEST, NORTH_SOUTH, Axis
@@ -23,6 +22,7 @@ def propose_xy_by_values(request: ParseRequest) -> Iterator[Candidate[Pair]]:
     """
     numeric = [column for column in request.free_columns if column.is_numeric and not _has_other_role(column)]
     numeric = numeric[:_MOST_COLUMNS]
+    in_file_order, swapped = _order_penalties(request)
     for span in (1, 2, 3) if request.crs.is_geographic else (1,):  # columns to a coordinate
         for start in range(len(numeric) - 2 * span + 1):
             first = numeric[start : start + span]
@@ -35,7 +35,6 @@ def propose_xy_by_values(request: ParseRequest) -> Iterator[Candidate[Pair]]:
             penalty += SMALL * min(len(beyond_height), 3)
             left, right = pair = _make_axes(request, first, second)
             penalty += _hemisphere_penalty(pair)
-            in_file_order, swapped = _order_penalties(request)
             yield Candidate((left, right), penalty + in_file_order)
             yield Candidate((right, left), penalty + swapped)
 
@@ -48,8 +47,7 @@ def _order_penalties(request: ParseRequest) -> tuple[float, float]:
     if crs.is_geocentric:
         return 0, PROHIBITIVE
     if stated := request.table.titles.axis_order:
-        is_swapped = (stated is AxisOrder.NORTHING_FIRST) != crs.stores_northing_first
-        return (LARGE + MEDIUM, 0) if is_swapped else (0, LARGE + MEDIUM)
+        return (0, LARGE + MEDIUM) if stated is crs.axis_order(0, 1) else (LARGE + MEDIUM, 0)
     if crs.is_geographic:
         return 0, 0  # lists of angles come either way, and a hemisphere is unreadable on the wrong axis
     return 0, SMALL / 2 if crs.x_is_northing else MEDIUM
@@ -65,7 +63,7 @@ def _is_split_angle(columns: Sequence[Column]) -> bool:
     """Whether the columns are degrees, minutes and perhaps seconds, side by side."""
     are_neighbours = columns[-1].index - columns[0].index == len(columns) - 1
     are_whole = all(column.is_integer for column in columns[:-1])
-    are_parts = all(0 <= abs(angle) < 60 for column in columns[1:] for angle in column.bare_angles)
+    are_parts = all(abs(angle) < 60 for column in columns[1:] for angle in column.bare_angles)
     return are_neighbours and are_whole and are_parts
 
 
@@ -87,7 +85,7 @@ def _make_axes(request: ParseRequest, first: Sequence[Column], second: Sequence[
 
 
 def _hemisphere_penalty(pair: Pair) -> int:
-    """The penalty unless both hemispheres stand before their angles, after them, or side by side."""
+    """The penalty for hemisphere columns that are not both before their angles, after them, or adjacent."""
     first, second = (axis.hemisphere_column for axis in pair)
     if first is None or second is None:
         return 0
@@ -123,18 +121,14 @@ def _values_penalty(
     if one.is_integer != other.is_integer:
         has_numbers_to_spare = len(numeric) > numeric.index(other) + 2
         penalty += LARGE if one.is_integer and (could_be_id or has_numbers_to_spare) else 2 * SMALL
-    if request.crs.area and not request.crs.is_geographic and _differ_in_size(one, other):
+    smaller, larger = sorted((one.magnitude, other.magnitude))
+    if request.crs.area and not request.crs.is_geographic and larger > 1000 * smaller:  # as beside a height
         penalty += 2 * LARGE
     if could_be_id and (one.is_row_number or one.has_leading_zeros):
         penalty += LARGE
     if request.crs.is_geographic and len(numeric) > 3:
         penalty += _few_decimals_penalty(one, other, numeric)
     return penalty
-
-
-def _differ_in_size(one: Column, other: Column) -> bool:
-    """Whether one column is a thousand times the other, as a northing beside a height is."""
-    return max(one.magnitude, other.magnitude) > 1000 * min(one.magnitude, other.magnitude)
 
 
 def _few_decimals_penalty(one: Column, other: Column, numeric: Sequence[Column]) -> int:

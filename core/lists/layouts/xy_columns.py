@@ -10,7 +10,6 @@ from collections.abc import Iterator, Sequence
 from ...errors import CanevasError
 from ...messages import listing, tr
 from ..headings import CARDINAL_POINTS, CARTESIAN, GEOGRAPHIC, GRID, has_coordinate_pair
-from ..options import AxisOrder
 from ..penalties import LARGE, MEDIUM, PROHIBITIVE, SMALL, Candidate, relative_to_best
 from ..tables.table import Column
 from ..vocabulary import terms
@@ -52,10 +51,7 @@ def _agrees_with_options(request: ParseRequest, pair: Pair) -> bool:
     x, y = (axis.column for axis in pair)
     if request.x not in (None, x) or request.y not in (None, y):
         return False
-    if request.options.axis_order is None:
-        return True
-    is_northing_first = (y < x) != request.crs.stores_northing_first
-    return is_northing_first == (request.options.axis_order is AxisOrder.NORTHING_FIRST)
+    return request.options.axis_order in (None, request.crs.axis_order(x, y))
 
 
 def _axes_at(request: ParseRequest, x: int, y: int) -> Candidate[Pair]:

@@ -129,7 +129,7 @@ def _rows_of_table(body: Sequence[Row], header: Row | None) -> list[Row]:
 
 
 def _find_unknown_header(rows: Sequence[Row], first_point: Row, is_space_separated: bool) -> int | None:
-    """The position of a row of words just above the points, perhaps in a language that we lack."""
+    """The position of a row of words just above the points, perhaps in an unknown language."""
     position = rows.index(first_point) - 1
     if position < 0 or rows[position].comment_mark or count_values(rows[position].cells):
         return None

@@ -63,14 +63,14 @@ class Column:
         return len(set(self.filled)) == len(self.cells)
 
     @property
-    def has_duplicates(self) -> bool:
-        """Whether two filled cells are equal."""
-        return len(set(self.filled)) < len(self.filled)
-
-    @property
     def is_row_number(self) -> bool:
         """Whether the cells are consecutive integers."""
         return are_consecutive(self.cells)
+
+    @property
+    def has_digits(self) -> bool:
+        """Whether some cell holds a digit."""
+        return any(map(str.isdigit, "".join(self.filled)))
 
     @property
     def has_leading_zeros(self) -> bool:
