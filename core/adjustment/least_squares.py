@@ -122,7 +122,7 @@ class Adjustment:
     def whitened_design(self) -> Array:
         """A·S, the design matrix for unknowns whose cofactor matrix is the identity.
 
-        Its product with its transpose is A·Q·Aᵀ, of which any block is thus had without forming the rest.
+        Its product with its transpose is A·Q·Aᵀ, so any block of that matrix can be computed alone.
         """
         return self.design @ self.cofactor_root
 

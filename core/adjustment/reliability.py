@@ -37,9 +37,10 @@ NO_REDUNDANCY = 1e-7  # a redundancy number below this is 0 but for rounding
 
 
 def leave_one_out(adjustment: Adjustment, groups: Array) -> Arrays:
-    """Each group's residuals in the adjustment of the other rows, and how far these leave them undetermined.
+    """Each group's residuals in the adjustment of the other rows, and how undetermined each is.
 
-    Both are shaped as `groups`. The second is from 0 to 1, and the residual means nothing unless it is 0.
+    Both are shaped as `groups`. The second is each row's share in the null space of R, from 0 to 1. A
+    residual means nothing unless that share is 0.
     """
     roots = np.sqrt(adjustment.weights[groups])
     design, residuals = adjustment.whitened_design[groups], adjustment.residuals[groups]
@@ -91,7 +92,7 @@ class OutlierTests:
             floor = stochastic_model.least_variance(rows)
             vtpv = _vtpv_without(adjustment, rows, design, np.where(used[:, None], solved, 0))
             statistic[testable] /= np.maximum(vtpv[testable] / redundancy[testable], floor)
-            variance_factor = max(adjustment.variance_factor(rows), floor)
+            variance_factor = stochastic_model.variance_factor(adjustment, rows)
         return cls(
             observations, used, weights, cofactor, rank, redundancy.round(), statistic, variance_factor
         )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from typing import Callable, NamedTuple, TypeVar
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -15,7 +15,6 @@ from .least_squares import ALL_ROWS, LEAST_REDUNDANCY, Adjustment, Rows
 
 # From one weight a row to an adjustment: `partial(solve, model)`, or a caller's refinement of it.
 Solver = Callable[[Array, Progress], Adjustment]
-_Self = TypeVar("_Self", bound="StochasticModel")
 
 LEAST_SIGMA = 1e-4  # metres; a floor on estimates, so that exact data does not make outliers of its rounding
 _ALPHA = 0.05  # of the two-sided tests of variances
@@ -55,7 +54,7 @@ class StochasticModel:
         """σ0² a posteriori of these rows, but no less than the `least_variance`."""
         return max(adjustment.variance_factor(rows), self.least_variance(rows))
 
-    def solve(self: _Self, solver: Solver, used: Array, progress: Progress) -> tuple[Adjustment, _Self]:
+    def solve(self, solver: Solver, used: Array, progress: Progress) -> tuple[Adjustment, StochasticModel]:
         """Adjust the `used` rows, rescaling the `estimated` set's weights if its variance differs.
 
         Returns the adjustment, and the stochastic model that it has used.

@@ -13,8 +13,7 @@ from ..arrays import Array
 class Covariance:
     """Matérn's correlation function, of `smoothness` ν and correlation `length` ℓ in metres.
 
-    With t = √(2ν)·distance / ℓ (Rasmussen and Williams 2006, Gaussian Processes for Machine Learning, chapter
-    4):
+    With t = √(2ν)·distance / ℓ (Rasmussen and Williams 2006, chapter 4):
 
         ν = 1/2   exp(−t)
         ν = 3/2   (1 + t)·exp(−t)
@@ -23,6 +22,11 @@ class Covariance:
 
     smoothness: float
     length: float
+
+    @property
+    def is_valid(self) -> bool:
+        """Whether ν is one of the three above, and ℓ is positive."""
+        return self.smoothness in (0.5, 1.5, 2.5) and self.length > 0
 
     def __call__(self, distances: Array) -> Array:
         t = distances * ((2 * self.smoothness) ** 0.5 / self.length)

@@ -23,7 +23,7 @@ import numpy as np
 from ..arrays import Array
 from ..errors import CanevasError
 from ..messages import tr
-from ..progress import Progress, portion
+from ..progress import Progress
 from . import MOST_POINTS
 from .covariance import Covariance, central_patch, distances
 
@@ -39,17 +39,9 @@ class Collocation:
 
     places: Array
     covariance: Covariance
-    noise_ratio: float  # the variance of the median point's noise
+    noise_ratio: float  # the variance of the median point's noise, over that of the signal
     inverse_factor: Array  # the inverse of the Cholesky factor of the values' covariance matrix
     coefficients: Array  # (C + D)⁻¹·l
-
-    @classmethod
-    def fit(cls, places: Array, values: Array, variances: Array, progress: Progress) -> Collocation:
-        """Tune the covariance and the level of the noise, and solve. The points' `variances` are relative."""
-        check_size(len(places))
-        noise = variances / np.median(variances)
-        covariance, ratio = tune(places, values, noise, portion(progress, 0, 0.6))
-        return cls.tuned(places, values, noise, covariance, ratio, portion(progress, 0.6, 1))
 
     @classmethod
     def tuned(

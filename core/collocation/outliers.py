@@ -15,7 +15,6 @@ from ..adjustment.data_snooping import alpha_per_test
 from ..adjustment.distributions import f_critical
 from ..arrays import Array
 from ..progress import Progress, portion
-from .covariance import Covariance
 from .cross_validated import FEWEST_POINTS, Collocation, check_size, tune
 
 _MOST_TUNINGS = 3
@@ -51,16 +50,18 @@ def snoop_collocation(
     The covariance is tuned again without any gross blunder. Outliers stay in the fit unless `reject` is set.
     """
     check_size(int(control.sum()))
-    points = _Points(places, values, variances / np.median(variances[control]))
+    noise = variances / np.median(variances[control])
     alpha = alpha_per_test(int((control | check).sum()))
+
+    def solve(used: Array, progress: Progress) -> Collocation:
+        """The collocation of these points, with the latest `tuning`."""
+        return Collocation.tuned(places[used], values[used], noise[used], *tuning, progress)
 
     inliers = control
     for done in range(_MOST_TUNINGS):
         stage = portion(progress, 0.8 * (1 - 0.3**done), 0.8 * (1 - 0.3 ** (done + 1)))
-        covariance, ratio = tune(
-            places[inliers], values[inliers], points.noise[inliers], portion(stage, 0, 0.6)
-        )
-        trial = points.collocation(control, covariance, ratio, portion(stage, 0.6, 0.9))
+        tuning = tune(places[inliers], values[inliers], noise[inliers], portion(stage, 0, 0.6))
+        trial = solve(control, portion(stage, 0.6, 0.9))
         if not done:
             with_all = trial
         test_ratio = np.zeros(len(control))
@@ -70,47 +71,28 @@ def snoop_collocation(
         if not had_gross_blunder:
             break
 
-    best = (
-        trial
-        if (inliers == control).all()
-        else points.collocation(inliers, covariance, ratio, portion(progress, 0.8, 0.9))
-    )
+    best = trial if (inliers == control).all() else solve(inliers, portion(progress, 0.8, 0.9))
     critical = _critical_value(alpha, best.coefficients.shape)
-    readmitted = control & ~inliers & (points.statistics(best, inliers) <= critical)
+    readmitted = control & ~inliers & (_statistics(best, inliers, places, values, noise) <= critical)
     if readmitted.any():  # a gross blunder can make a good neighbour fail first
         inliers = inliers | readmitted
-        best = points.collocation(inliers, covariance, ratio, portion(progress, 0.9, 1))
-    statistic = np.where(control | check, points.statistics(best, inliers), np.nan)
+        best = solve(inliers, portion(progress, 0.9, 1))
+    statistic = np.where(control | check, _statistics(best, inliers, places, values, noise), np.nan)
     outliers = (control & ~inliers) | (check & (np.nan_to_num(statistic) > critical))
     if reject:
         return SnoopedCollocation(best, inliers, outliers, statistic)
     return SnoopedCollocation(with_all, control, outliers, statistic)
 
 
-@dataclass(frozen=True, eq=False)
-class _Points:
-    places: Array
-    values: Array
-    noise: Array
-
-    def collocation(
-        self, used: Array, covariance: Covariance, ratio: float, progress: Progress
-    ) -> Collocation:
-        return Collocation.tuned(
-            self.places[used], self.values[used], self.noise[used], covariance, ratio, progress
-        )
-
-    def statistics(self, model: Collocation, used: Array) -> Array:
-        """Each point's test statistic: the mean square of its error of prediction, over its variance."""
-        errors = np.empty(self.values.shape)
-        variances = np.empty(len(used))
-        errors[used] = model.left_out
-        variances[used] = 1 / model.weights
-        errors[~used] = self.values[~used] - model.predict(self.places[~used])
-        variances[~used] = (
-            model.prediction_variance(self.places[~used]) + model.noise_ratio * self.noise[~used]
-        )
-        return np.mean(errors**2, axis=1) / np.maximum(variances * model.signal_variance, _LEAST_ERROR**2)
+def _statistics(model: Collocation, used: Array, places: Array, values: Array, noise: Array) -> Array:
+    """Each point's test statistic against the `model` of the `used` points. See the module's docstring."""
+    errors = np.empty(values.shape)
+    variances = np.empty(len(used))
+    errors[used] = model.left_out
+    variances[used] = 1 / model.weights
+    errors[~used] = values[~used] - model.predict(places[~used])
+    variances[~used] = model.prediction_variance(places[~used]) + model.noise_ratio * noise[~used]
+    return np.mean(errors**2, axis=1) / np.maximum(variances * model.signal_variance, _LEAST_ERROR**2)
 
 
 def _critical_value(alpha: float, shape: tuple[int, ...]) -> float:

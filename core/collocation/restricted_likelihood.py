@@ -43,7 +43,6 @@ class Tuning(NamedTuple):
 class Signal:
     """A signal as unknowns, one for each knot, which are uncorrelated and of variance 1 a priori."""
 
-    covariance: Covariance
     knots: Array
     to_unknowns: Array  # the matrix from the knots' coefficients to the unknowns
     to_coefficients: Array  # its inverse
@@ -58,7 +57,7 @@ class Signal:
         knots, factor = _pivoted_cholesky(places[candidates], tuning.covariance)
         to_unknowns = factor.T / tuning.variance**0.5
         covariances = tuning.covariance(distances(places, knots))
-        return cls(tuning.covariance, knots, to_unknowns, np.linalg.inv(to_unknowns), covariances)
+        return cls(knots, to_unknowns, np.linalg.inv(to_unknowns), covariances)
 
 
 def tune(

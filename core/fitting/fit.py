@@ -140,9 +140,7 @@ class Fit:
     @property
     def rejected_heights(self) -> Array:
         """The points that serve in plan, and whose height was rejected."""
-        return (
-            self.used & Component.HEIGHT.of(self.model.observed) & ~Component.HEIGHT.of(self.solution.weights)
-        )
+        return self.used & self.model.observed[:, 2] & (self.solution.weights[:, 2] == 0)
 
     @property
     def kept_outliers(self) -> Array:
@@ -232,10 +230,10 @@ class Fit:
     @property
     def accepted(self) -> bool | None:
         """Whether every residual is within its tolerance. None if no tolerance applies."""
-        parts = [component for component in self.observed_components if component in self.tolerances]
-        if not parts:
+        judged = [component for component in self.observed_components if component in self.tolerances]
+        if not judged:
             return None
-        return not any(self.beyond_tolerance(component).any() for component in parts)
+        return not any(self.beyond_tolerance(component).any() for component in judged)
 
     @cached_property
     def estimates(self) -> Estimates:

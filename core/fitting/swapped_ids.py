@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, root_mean_square
 
 SwappedIds = tuple[int, int]
 
@@ -36,7 +36,7 @@ def find_swapped_ids(source: Array, target: Array, among: Array, trusted: Array)
     for first, second in pairs:
         corrected[[first, second]] = w[[second, first]]
     residuals = np.abs(_transformed(z, corrected, trusted) - corrected)
-    rms = np.sqrt(np.mean(residuals[trusted] ** 2))
+    rms = root_mean_square(residuals[trusted])
     return sorted(
         (min(first, second), max(first, second))
         for first, second in pairs

@@ -8,12 +8,11 @@ from typing import Callable
 import numpy as np
 
 from ..arrays import Array
-from ..collocation.covariance import Covariance
 from ..collocation.cross_validated import Collocation, check_size
 from ..ellipsoid import local_axes
 from ..frames import EarthFrame, Frame, Space
 from ..progress import silent
-from ..transformations.file import CONTROL, TransformationFile
+from ..transformations.file import CONTROL, FitPoints, Signal, TransformationFile
 from ..transformations.grid import GridShift
 from ..transformations.transformation import Operation, ParametricTransformation
 
@@ -27,49 +26,36 @@ def deviation_function(file: TransformationFile, source: Frame) -> Deviation | N
     It is None if the file says nothing of its errors. `source` is the file's own, in whichever direction it
     is used.
     """
-    covariance = file.covariance
-    signal = file.signal
-    points = file.points
-    if covariance is not None:
-        return lambda operation, x, y, z: plan_deviation(operation, covariance, x, y, z)
-    if not (
-        isinstance(file.transformation, GridShift) and signal and points and isinstance(source, EarthFrame)
-    ):
-        return None
+    if file.covariance is not None:
+        return partial(_parameter_deviation, file.covariance)
+    is_grid = isinstance(file.transformation, GridShift)
+    if is_grid and file.signal and file.points and isinstance(source, EarthFrame):
+        return _grid_deviation(file.signal, file.points, source)
+    return None
+
+
+def _grid_deviation(signal: Signal, points: FitPoints, source: EarthFrame) -> Deviation:
+    """The collocation's error of prediction, with the noise, which holds the most local distortion."""
     control = points.roles == CONTROL
     check_size(int(control.sum()))
-    places = _on_ellipsoid(source, *source.to_geodetic(*points.source[control].T)[:2])
+    to_geocentric = source.ellipsoid.to_geocentric
+    places = np.column_stack(to_geocentric(*source.to_geodetic(*points.source[control].T)[:2]))
     noise = np.nan_to_num(points.sigma[control], nan=1) ** 2
+    noise /= np.median(noise)
     values = np.zeros((len(places), 2))  # how well a collocation predicts does not depend on them
-    matern = Covariance(signal.smoothness, signal.length)
-    collocation = Collocation.tuned(
-        places, values, noise / np.median(noise), matern, signal.noise_ratio, silent
-    )
-    return partial(_grid_deviation, collocation, signal.variance, source)
+    collocation = Collocation.tuned(places, values, noise, signal.covariance, signal.noise_ratio, silent)
+
+    def deviation(operation: Operation, x: Array, y: Array, z: Array) -> Array:
+        point = operation.source.to_space(Space.GEODETIC, x, y, z)
+        if operation.inverted and operation.transformation:
+            point = operation.transformation.inverse(*point)
+        relative = collocation.prediction_variance(np.column_stack(to_geocentric(*point[:2])))
+        return np.sqrt(2 * signal.variance * (relative + signal.noise_ratio))
+
+    return deviation
 
 
-def _on_ellipsoid(frame: EarthFrame, longitude: Array, latitude: Array) -> Array:
-    return np.column_stack(frame.ellipsoid.to_geocentric(longitude, latitude))
-
-
-def _grid_deviation(
-    collocation: Collocation,
-    variance: float,
-    source: EarthFrame,
-    operation: Operation,
-    x: Array,
-    y: Array,
-    z: Array,
-) -> Array:
-    """The collocation's error of prediction, with the noise, which holds the most local distortion."""
-    point = operation.source.to_space(Space.GEODETIC, x, y, z)
-    if operation.inverted and operation.transformation:
-        point = operation.transformation.inverse(*point)
-    relative = collocation.prediction_variance(_on_ellipsoid(source, point[0], point[1]))
-    return np.sqrt(2 * variance * (relative + collocation.noise_ratio))
-
-
-def plan_deviation(operation: Operation, covariance: Array, x: Array, y: Array, z: Array) -> Array:
+def _parameter_deviation(covariance: Array, operation: Operation, x: Array, y: Array, z: Array) -> Array:
     """√(σ²east + σ²north) of each transformed point, in metres. The point's own error is not in it."""
     transformation = operation.transformation
     if not isinstance(transformation, ParametricTransformation):

@@ -10,6 +10,7 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from ..arrays import Array
+from ..collocation.covariance import Covariance
 from ..errors import CanevasError
 from ..messages import tr
 from .helmert import Helmert
@@ -25,11 +26,7 @@ VERSION = 2  # the newest that this release reads
 CONTROL, CHECK, REJECTED, EXCLUDED = "control", "check", "rejected", "excluded"
 # A file that holds only these types and roles is written as version 1, which every release reads.
 _VERSION_1_TYPES = ("helmert", "molodensky", "affine", "conformal_polynomial", "grid")
-_VERSION_1_ROLES = (  # The roles of a point in a fit.
-    CONTROL,
-    CHECK,
-    REJECTED,
-)
+_VERSION_1_ROLES = (CONTROL, CHECK, REJECTED)
 
 Reader = Callable[[Json], Transformation]
 _READERS: dict[str, Reader] = {
@@ -66,6 +63,11 @@ class Signal(NamedTuple):
     variance: float  # square metres
     noise_ratio: float  # the variance of the noise over that of the signal
 
+    @property
+    def covariance(self) -> Covariance:
+        """Its correlation function."""
+        return Covariance(self.smoothness, self.length)
+
 
 @dataclass(frozen=True, eq=False)
 class TransformationFile:
@@ -86,9 +88,8 @@ class TransformationFile:
     def version(self) -> int:
         """The oldest version of the format that can hold this content."""
         has_new_roles = self.points is not None and not np.isin(self.points.roles, _VERSION_1_ROLES).all()
-        return (
-            2 if has_new_roles or self.ellipsoidal or self.transformation.kind not in _VERSION_1_TYPES else 1
-        )
+        has_new_type = self.transformation.kind not in _VERSION_1_TYPES
+        return 2 if has_new_roles or has_new_type or self.ellipsoidal else 1
 
     def dumps(self) -> str:
         """The text of the file."""
@@ -109,11 +110,8 @@ class TransformationFile:
             document["ellipsoidal"] = True
         if self.signal:
             document["signal"] = self.signal._asdict()
-        return (
-            "{\n"
-            + ",\n".join(f'  "{key}": {_format_json(value)}' for key, value in document.items())
-            + "\n}\n"
-        )
+        entries = (f'  "{key}": {_format_json(value)}' for key, value in document.items())
+        return "{\n" + ",\n".join(entries) + "\n}\n"
 
     @classmethod
     def loads(cls, content: bytes | str, read_grid: Reader | None = None) -> TransformationFile:
@@ -177,11 +175,7 @@ class TransformationFile:
 
 def _signal_from_json(values: Json) -> Signal:
     signal = Signal(*(float(values[name]) for name in Signal._fields))
-    if (
-        signal.smoothness not in (0.5, 1.5, 2.5)
-        or min(signal.length, signal.noise_ratio) <= 0
-        or signal.variance < 0
-    ):
+    if not signal.covariance.is_valid or signal.noise_ratio <= 0 or signal.variance < 0:
         raise ValueError("signal")
     return signal
 
@@ -208,11 +202,8 @@ def _points_from_json(rows: list[Json]) -> FitPoints:
     roles = np.array([row["role"] for row in rows])
     source, target = numbers("source", 3), numbers("target", 3)
     have_coordinates = np.isfinite(source[:, :2] + target[:, :2]).all()
-    if (
-        not have_coordinates
-        or CONTROL not in roles
-        or not np.isin(roles, (*_VERSION_1_ROLES, EXCLUDED)).all()
-    ):
+    has_known_roles = np.isin(roles, (CONTROL, CHECK, REJECTED, EXCLUDED)).all()
+    if not (have_coordinates and has_known_roles and CONTROL in roles):
         raise ValueError("points")
     return FitPoints(
         [str(row["id"]) for row in rows],

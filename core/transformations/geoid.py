@@ -99,15 +99,24 @@ def subtract_geoid_steps(path: Path | None) -> Steps:
 
 def bilinear(nodes: Array, column: Array, row: Array) -> Array:
     """Interpolate `nodes` bilinearly at fractional indices. NaN outside, or if a node with weight is NaN."""
-    rows, columns = nodes.shape
-    clamped_column = np.clip(np.nan_to_num(column), 0, columns - 1)
-    clamped_row = np.clip(np.nan_to_num(row), 0, rows - 1)
-    i = np.minimum(clamped_column.astype(int), columns - 2)
-    j = np.minimum(clamped_row.astype(int), rows - 2)
-    lower = _linear(nodes[j, i], nodes[j, i + 1], clamped_column - i)
-    upper = _linear(nodes[j + 1, i], nodes[j + 1, i + 1], clamped_column - i)
-    on_grid = np.abs(clamped_column - column) + np.abs(clamped_row - row) < _ON_EDGE
-    return np.where(on_grid, _linear(lower, upper, clamped_row - j), np.nan)
+    column, row, on_grid = clamp_to_grid(nodes, column, row)
+    return np.where(on_grid, bilinear_within(nodes, column, row), np.nan)
+
+
+def clamp_to_grid(nodes: Array, column: Array, row: Array) -> Arrays:
+    """The nearest fractional indices within `nodes`, and whether each point was on the grid already."""
+    clamped_column = np.clip(np.nan_to_num(column), 0, nodes.shape[-1] - 1)
+    clamped_row = np.clip(np.nan_to_num(row), 0, nodes.shape[-2] - 1)
+    return clamped_column, clamped_row, np.abs(clamped_column - column) + np.abs(clamped_row - row) < _ON_EDGE
+
+
+def bilinear_within(nodes: Array, column: Array, row: Array) -> Array:
+    """Interpolate `nodes`, shaped (…, rows, columns), at fractional indices that are within the grid."""
+    i = np.minimum(column.astype(int), nodes.shape[-1] - 2)
+    j = np.minimum(row.astype(int), nodes.shape[-2] - 2)
+    lower = _linear(nodes[..., j, i], nodes[..., j, i + 1], column - i)
+    upper = _linear(nodes[..., j + 1, i], nodes[..., j + 1, i + 1], column - i)
+    return _linear(lower, upper, row - j)
 
 
 def _linear(first: Array, second: Array, fraction: Array) -> Array:

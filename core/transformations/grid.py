@@ -12,6 +12,7 @@ from ..angles import wrap_longitude
 from ..arrays import Array, Arrays, nan_unless
 from ..frames import Space
 from ..pipeline import Steps, grid_steps
+from .geoid import bilinear_within, clamp_to_grid
 from .transformation import Json, Transformation, invert_shift
 
 
@@ -52,21 +53,11 @@ class GridShift(Transformation):
         """The fractional column and row, clamped to the grid, and whether the point is on the grid."""
         middle = (self.west + self.east) / 2
         column = (wrap_longitude(longitude - middle) + middle - self.west) / self.spacing
-        row = (latitude - self.south) / self.spacing
-        clamped_column = np.clip(np.nan_to_num(column), 0, self.shifts.shape[2] - 1)
-        clamped_row = np.clip(np.nan_to_num(row), 0, self.shifts.shape[1] - 1)
-        on_grid = np.abs(clamped_column - column) + np.abs(clamped_row - row) < 1e-6
-        return clamped_column, clamped_row, on_grid
+        return clamp_to_grid(self.shifts, column, (latitude - self.south) / self.spacing)
 
     def _shift(self, longitude: Array, latitude: Array, height: Array) -> Arrays:
         column, row, _ = self._position(longitude, latitude)
-        i = np.minimum(column.astype(int), self.shifts.shape[2] - 2)
-        j = np.minimum(row.astype(int), self.shifts.shape[1] - 2)
-        u, v = column - i, row - j
-        nodes = self.shifts
-        lower = nodes[:, j, i] * (1 - u) + nodes[:, j, i + 1] * u
-        upper = nodes[:, j + 1, i] * (1 - u) + nodes[:, j + 1, i + 1] * u
-        east, north = (lower * (1 - v) + upper * v) / 3600
+        east, north = bilinear_within(self.shifts, column, row) / 3600
         return east, north, np.zeros_like(height)
 
     def _forward(self, x: Array, y: Array, z: Array) -> Arrays:

@@ -83,11 +83,6 @@ class Rotation:
 NO_ROTATION = Rotation(0.0, 0.0, 0.0, Convention.COORDINATE_FRAME)
 
 
-def cross_matrix(vectors: Array) -> Array:
-    """The skew-symmetric matrix [v]× of each vector v, such that [v]×·w = v × w. Shaped (..., 3, 3)."""
-    return np.cross(np.eye(3), vectors[..., None, :])
-
-
 def _axis_rotation(axis: int, radians: float) -> Array:
     """The matrix of a rotation of the frame about one axis (0 is X): course (7.7) to (7.9)."""
     i, j = (axis + 1) % 3, (axis + 2) % 3

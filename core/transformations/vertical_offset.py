@@ -56,8 +56,7 @@ class Surface:
         covariance = Covariance(float(document["smoothness"]), float(document["length"]))
         coefficients = np.array(document["coefficients"], dtype=float).ravel()
         knots = np.array(document["knots"], dtype=float).reshape(len(coefficients), 3)
-        known = covariance.smoothness in (0.5, 1.5, 2.5) and covariance.length > 0
-        if not known or not len(knots) or not np.isfinite(knots.T + coefficients).all():
+        if not covariance.is_valid or not len(knots) or not np.isfinite(knots.T + coefficients).all():
             raise ValueError("surface")
         return cls(covariance, knots, coefficients)
 

@@ -2,14 +2,13 @@
 
     X₂ = T + (1 + m)·R(rx, ry, rz)·X₁      the course's (7.1)
 
-R is the exact rotation matrix, so the rotations may be of any size. `DatumModel.design` has the design
-matrix.
+R is the exact rotation matrix, so the rotations may be of any size.
+The design matrix is in `DatumModel.design`.
 """
 
 from __future__ import annotations
 
 import copy
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -38,8 +37,8 @@ from ..layouts import (
 from ..model import Model
 from .points import DatumPoints
 
-# How far a relaxed fit without heights may move them, in metres: by tilting; and as a whole, in a model
-# without a scale, for which a rise stands in. No datum's ellipsoid lies farther than that from another's.
+# How far a relaxed fit without heights may move them, in metres. A model with a scale may tilt the area. One
+# without may lift it, which acts as a scale, but no farther than one datum's ellipsoid lies from another's.
 _LARGEST_TILT, _LARGEST_RISE = 10.0, 200.0
 _SMALL_AREA = 0.005  # an area's radius over its distance from the origin: some 30 km on the Earth
 
@@ -65,11 +64,6 @@ class DatumModel(Model[Helmert]):
         self.has_heights = bool(points.has_height.any())
         self.fixes_mean_height = not self.has_heights
         self.fixes_tilt = not self.has_heights and kind.rotates
-
-    @cached_property
-    def axes(self) -> Array:
-        """The rotation from X, Y, Z to the axes of each point's residual, shaped (points, 3, 3)."""
-        return self.points.target_axes()
 
     def candidate_models(self) -> list[DatumModel]:
         """Every kind, but only one of Bursa-Wolf and Molodensky-Badekas, which are one transformation."""
@@ -126,7 +120,7 @@ class DatumModel(Model[Helmert]):
 
     def residuals(self, transformation: Helmert) -> Array:
         targets = self.points.target - self.centre - transformation.translation
-        return np.einsum("nij,nj->ni", self.axes, self._offsets(transformation) - targets)
+        return np.einsum("nij,nj->ni", self.points.target_axes, self._offsets(transformation) - targets)
 
     def design(self, transformation: Helmert) -> Array:
         """The Bursa-Wolf design matrix, shaped (points, 3, unknowns).
@@ -143,9 +137,9 @@ class DatumModel(Model[Helmert]):
         multiplied by `radius`.
 
         This is the matrix of the course's (7.18), but about the centre, with m last, and with the opposite
-        sign in the rotations' columns. For these corrections are always in the **position vector** convention
-        (EPSG 9606), and the course uses the coordinate frame (EPSG 9607). `similarity` converts the result to
-        the convention asked for.
+        sign in the rotations' columns. The sign differs because these corrections are always in the
+        **position vector** convention, whereas the course uses the coordinate frame convention. `similarity`
+        converts the result to the convention asked for.
         """
         x, y, z = self._offsets(transformation).T / self.radius
         one, zero = np.ones_like(x), np.zeros_like(x)
@@ -156,7 +150,7 @@ class DatumModel(Model[Helmert]):
                 [zero, zero, one, y, -x, zero, z],
             ]
         )
-        return self.axes @ np.moveaxis(geocentric[:, self.free], 2, 0)
+        return self.points.target_axes @ np.moveaxis(geocentric[:, self.free], 2, 0)
 
     def apply_corrections(self, transformation: Helmert, corrections: Array) -> Helmert:
         change = np.zeros(7)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -87,8 +88,9 @@ class DatumPoints:
         """Whether both sides have an ellipsoid."""
         return None not in self.ellipsoids
 
+    @cached_property
     def target_axes(self) -> Array:
-        """The directions of the residuals: east, north and up at each target, else X, Y and Z."""
+        """The axes of each residual, shaped (points, 3, 3): east, north and up at its target, or X, Y, Z."""
         ellipsoid = self.ellipsoids[1]
         if ellipsoid is None:
             return np.broadcast_to(np.eye(3), (len(self.target), 3, 3))

@@ -101,9 +101,8 @@ def sample_grid(
         longitude, latitude = nodes[:, first : first + 2000]
         moved = shift(longitude, latitude)
         degrees = np.array([wrap_longitude(moved[0] - longitude), moved[1] - latitude])
-        degrees -= collocation.predict(shift.places(longitude, latitude)).T / shift.metres_per_degree(
-            moved[1]
-        )
+        residuals = collocation.predict(shift.places(longitude, latitude))
+        degrees -= residuals.T / shift.metres_per_degree(moved[1])
         shifts[:, first : first + 2000] = degrees * 3600
     shaped = shifts.reshape(2, len(latitudes), len(longitudes)).astype(float)
     return GridShift(path, float(longitudes[0]), float(latitudes[0]), spacing, shaped)

@@ -59,7 +59,6 @@ class DufourFezzaniModel(Model[Helmert]):
         self.title = kind.title
         self.unknowns = len(self.free)
         self.observed = np.broadcast_to([True, True, False], points.source.shape)
-        self.axes = points.target_axes()
         self.radius = float(np.linalg.norm(points.source[0]))
 
     def maps(self) -> Arrays:
@@ -78,13 +77,14 @@ class DufourFezzaniModel(Model[Helmert]):
     def residuals(self, transformation: Helmert) -> Array:
         """The residuals, reduced to the ellipsoid however far the shift lifts the points."""
         differences = np.column_stack(transformation.forward(*self.points.source.T)) - self.points.target
-        local = np.einsum("nij,nj->ni", self.axes, differences)
+        local = np.einsum("nij,nj->ni", self.points.target_axes, differences)
         return local / (1 + local[:, 2:] / self.radius)
 
     def design(self, transformation: Helmert) -> Array:
         """The columns tx, ty, tz and rz of the Bursa-Wolf design matrix, about the Earth's centre."""
         rotation = np.cross([0, 0, 1], self.points.source @ transformation.matrix.T) / self.radius
-        return np.concatenate([self.axes, self.axes @ rotation[..., None]], axis=2)[..., self.free]
+        axes = self.points.target_axes
+        return np.concatenate([axes, axes @ rotation[..., None]], axis=2)[..., self.free]
 
     def apply_corrections(self, transformation: Helmert, corrections: Array) -> Helmert:
         change = np.zeros(4)
@@ -192,9 +192,8 @@ class Expansion:
 
     def non_conformal(self, zeta: Array) -> Array:
         """The rest of dλ + i·dL at ζ."""
-        return np.sum(
-            [c * zeta**j * zeta.conj() ** k for (j, k), c in self.coefficients.items() if k], axis=0
-        )
+        terms = [c * zeta**j * zeta.conj() ** k for (j, k), c in self.coefficients.items() if k]
+        return np.sum(terms, axis=0)
 
 
 def laplace_change(longitude_change: Array, latitude: Array) -> Array:

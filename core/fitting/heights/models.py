@@ -85,26 +85,25 @@ class Benchmarks:
 
 
 class TrendModel(Model[VerticalOffset]):
-    """A shift, with or without slopes. A point's row of the design matrix is 1, north, east."""
+    """A shift, with or without slopes. A point's row of the design matrix is 1, north, east.
 
-    def __init__(self, marks: Benchmarks, has_slopes: bool) -> None:
+    The trend of a surface has no slopes if its points lie along a line (`is_corridor`).
+    """
+
+    def __init__(self, marks: Benchmarks, kind: HeightKind, is_corridor: bool = False) -> None:
         self.marks = marks
-        self.kind = HeightKind.SLOPES if has_slopes else HeightKind.SHIFT
-        self.has_slopes = has_slopes
+        self.kind = kind
+        self.name = kind.value
+        self.title = kind.title
+        self.has_slopes = kind is not HeightKind.SHIFT and not is_corridor
         self.radius = max(float(np.abs(marks.plan[marks.included]).max()), 1.0)
         self.observed = marks.observed
         east, north = marks.plan.T / self.radius
-        self.trend = np.column_stack([np.ones_like(east), north, east])[:, : 3 if has_slopes else 1]
+        self.trend = np.column_stack([np.ones_like(east), north, east])[:, : 3 if self.has_slopes else 1]
         self.unknowns = self.trend.shape[1]
         self.candidates: Sequence[TrendModel] = ()
-
-    @property
-    def name(self) -> str:  # type: ignore[override]
-        return self.kind.value
-
-    @property
-    def title(self) -> str:  # type: ignore[override]
-        return self.kind.title
+        # The change of height for a unit of each parameter, at `radius` from the origin.
+        self._metres_per_unit = np.array([1, ARC_SECOND * self.radius, ARC_SECOND * self.radius])
 
     def check(self, used: Array, ids: Array) -> list[str]:
         return check_layout(self.kind, self.marks.plan[used], ids[used])
@@ -113,7 +112,7 @@ class TrendModel(Model[VerticalOffset]):
         return self.marks.geoid_only
 
     def residuals(self, transformation: VerticalOffset) -> Array:
-        return _upwards(self._corrections(transformation) - np.nan_to_num(self.marks.misfits))
+        return _upwards(self._fitted_heights(transformation) - np.nan_to_num(self.marks.misfits))
 
     def design(self, transformation: VerticalOffset) -> Array:
         return _upwards(self.trend)
@@ -138,12 +137,7 @@ class TrendModel(Model[VerticalOffset]):
         )
         return [Advice(Severity.LIMITED, text)]
 
-    @property
-    def _metres_per_unit(self) -> Array:
-        """The change of height for a unit of each parameter, at `radius` from the origin."""
-        return np.array([1, ARC_SECOND * self.radius, ARC_SECOND * self.radius])
-
-    def _corrections(self, transformation: VerticalOffset) -> Array:
+    def _fitted_heights(self, transformation: VerticalOffset) -> Array:
         scaled = np.array(list(transformation.parameters.values())) * self._metres_per_unit
         return self.trend @ scaled[: self.trend.shape[1]]
 
@@ -154,8 +148,7 @@ class SurfaceModel(TrendModel):
     has_signal = True
 
     def __init__(self, marks: Benchmarks, inliers: Array, sigma: Array | None, progress: Progress) -> None:
-        super().__init__(marks, has_slopes=not _is_corridor(marks.plan[inliers]))
-        self.kind = HeightKind.SURFACE
+        super().__init__(marks, HeightKind.SURFACE, _is_corridor(marks.plan[inliers]))
         weights = np.ones(inliers.sum()) if sigma is None else sigma[inliers] ** -2
         places, misfits = marks.places[inliers], marks.misfits[inliers]
         self.tuning = tune(places, misfits, weights, self.trend[inliers], sigma is not None, progress)
@@ -197,10 +190,11 @@ class SurfaceModel(TrendModel):
         return found
 
     def _surface(self, coefficients: Array) -> Surface:
-        return Surface(self.signal.covariance, self.signal.knots, coefficients)
+        return Surface(self.tuning.covariance, self.signal.knots, coefficients)
 
-    def _corrections(self, transformation: VerticalOffset) -> Array:
-        return super()._corrections(transformation) + self.signal.covariances @ _coefficients(transformation)
+    def _fitted_heights(self, transformation: VerticalOffset) -> Array:
+        of_signal = self.signal.covariances @ _coefficients(transformation)
+        return super()._fitted_heights(transformation) + of_signal
 
 
 def model_of(fit: Fit) -> TrendModel:

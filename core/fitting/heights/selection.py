@@ -28,7 +28,7 @@ from .models import Benchmarks, SurfaceModel, TrendModel, check_layout
 # A richer model must lower n·ln(mean squared error) by more. By chance it does so about 1 time in 20.
 _SIGNIFICANT_GAIN = 5
 _MOST_ROUNDS = 12
-_MASKING_POINTS = 15  # points, among which a second blunder may hide the first
+_MASKING_POINTS = 15  # from so many points on, a second blunder that masks the first is looked for
 
 
 class _Trial(NamedTuple):
@@ -88,17 +88,14 @@ class _Selector:
 
     def trial(self, kind: HeightKind, used: Array, progress: Progress) -> _Trial:
         """Tune and solve a model on the `used` points, and test all the points against it."""
-        model = (
-            SurfaceModel(self.marks, used, self.sigma, portion(progress, 0, 0.6))
-            if kind is HeightKind.SURFACE
-            else TrendModel(self.marks, has_slopes=kind is HeightKind.SLOPES)
-        )
-        solution = solve(
-            model, self.stochastic_model.point_weights * used[:, None], portion(progress, 0.6, 1)
-        )
+        if kind is HeightKind.SURFACE:
+            model: TrendModel = SurfaceModel(self.marks, used, self.sigma, portion(progress, 0, 0.6))
+        else:
+            model = TrendModel(self.marks, kind)
+        weights = self.stochastic_model.point_weights * used[:, None]
+        solution = solve(model, weights, portion(progress, 0.6, 1))
         # A poor point counts for less, but a very good one for no more: the model's own error remains.
-        weights = solution.weights[used, 2]
-        capped = np.minimum(weights, np.median(weights))
+        capped = np.minimum(weights[used, 2], np.median(weights[used, 2]))
         error = float(np.average(solution.leave_one_out()[used, 2] ** 2, weights=capped))
         progress(1)
         heights = self.stochastic_model.sets[0]._replace(a_priori=False)

@@ -114,7 +114,7 @@ def height_advice(
             )
         return
     levelled = int(Component.HEIGHT.of(weights).sum())
-    several = Component.PLAN.of(weights).sum() > 2  # of fewer, it has been said that nothing checks them
+    several = Component.PLAN.of(weights).sum() > 2  # with fewer, `plan_advice` gives that warning
     if several and levelled <= 1 + (slopes or 0):
         yield Advice(
             Severity.UNCHECKED,

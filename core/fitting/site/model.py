@@ -15,7 +15,6 @@ from __future__ import annotations
 
 import cmath
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -128,22 +127,11 @@ class SiteModel(Model[SiteCalibration]):
         east, north, rotation, log_scale = (changes.get(name, 0.0) for name in PLAN)
         up, tilt_east, tilt_north = (changes.get(name, 0.0) for name in HEIGHT)
         move = complex(east, north) / transformation.factor
-        heights = transformation.heights
-        if heights:
-            heights = replace(
-                heights,
-                shift=heights.shift + up,
-                slope_east_ppm=heights.slope_east_ppm + 1e6 * tilt_east / self.radius,
-                slope_north_ppm=heights.slope_north_ppm + 1e6 * tilt_north / self.radius,
-            )
-        return replace(
-            transformation,
-            x=transformation.x - move.real,
-            y=transformation.y - move.imag,
-            rotation=transformation.rotation + rotation / self.radius / DEGREE,
-            scale=transformation.scale * math.exp(log_scale / self.radius),
-            heights=heights,
-        )
+        scale = transformation.scale * math.expm1(log_scale / self.radius)
+        in_plan = [-move.real, -move.imag, rotation / self.radius / DEGREE, scale]
+        in_height = [up, 1e6 * tilt_east / self.radius, 1e6 * tilt_north / self.radius]
+        values = np.array([*transformation.parameters.values()])
+        return transformation.with_parameters(values + (in_plan + in_height)[: len(values)])
 
     def constraints(self, design: Array, residuals: Array, weights: Array) -> Equations:
         """Constraints that keep at its initial value each parameter that is not fitted."""
