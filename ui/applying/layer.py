@@ -19,8 +19,8 @@ from ..layers.sink import Sink
 from ..layers.snapshot import Snapshot
 from ..layers.vertex_transform import VertexTransform
 from ..listener import Listener
-from .heights.layer import LayerWithNewHeights
-from .heights.z_values import KeptZ, TransformedZ
+from .heights.correction import HeightCorrection
+from .heights.z_values import KeptZ, TransformedZ, unit_warnings
 from .hull import ControlPointHull
 from .loaded_transformation import LoadedTransformation
 
@@ -40,8 +40,39 @@ def prepare_layer(
     The output is in the CRS `target`, or in the transformation's own if that is no CRS. With `keep_z` None, Z
     is transformed if the fit had heights. `uncertainty` adds a field with the horizontal standard deviation.
     """
-    layer_class = LayerWithNewHeights if loaded.changes_heights_only else TransformedLayer
-    return layer_class(source, loaded, target, keep_z, uncertainty, listener)
+    if not loaded.changes_heights_only:
+        return TransformedLayer(source, loaded, target, keep_z, uncertainty, listener)
+    if not QgsWkbTypes.hasZ(source.wkbType()):
+        raise CanevasError(
+            tr(
+                "This transformation changes only heights, and “{layer}” has no Z. Add Z values with "
+                "QGIS's “Set Z value”.",
+                layer=source.sourceName(),
+            )
+        )
+    if keep_z:
+        raise CanevasError(tr("This transformation changes only heights. Set `Z` to transform them."))
+    if uncertainty:
+        raise CanevasError(tr("This transformation does not change plan coordinates. Untick `uncertainty`."))
+    return LayerWithNewHeights(source, HeightCorrection(loaded, Crs.of(source.sourceCrs()), target, listener))
+
+
+class LayerWithNewHeights:
+    """A layer under a transformation that changes only heights."""
+
+    def __init__(self, source: Snapshot, correction: HeightCorrection) -> None:
+        self._source = source
+        self._correction = correction
+        self.layout = LayerDefinition(Schema([], source), source.wkbType(), correction.end.qgis_crs)
+
+    def write(self, sink: Sink, listener: Listener) -> None:
+        """Writes the features with their new Z values, and warns of extrapolation."""
+        hull = self._correction.hull
+        outside = VertexTransform(self._correction, hull.excludes).run(self._source, sink, listener)
+        if outside.count:
+            listener.warn(hull.warning(outside.describe()))
+        listener.warn_all(unit_warnings(self._correction.start, self._correction.end))
+        self._correction.report(listener)
 
 
 class TransformedLayer:
@@ -158,13 +189,9 @@ class _VertexMover:
         if self.output_crs.datum is None:
             return 0.0
         row = [np.abs(height - self.reference_height).argmax()]
-        positions = (
-            self.output_crs.to_geodetic(*self.operation(x[row], y[row], z))[:2]
-            for z in (height[row], self.reference_height)
-        )
-        first, second = (
-            self.output_crs.earth_frame().ellipsoid.to_geocentric(*position) for position in positions
-        )
+        ellipsoid = self.output_crs.earth_frame().ellipsoid
+        points = (self.operation(x[row], y[row], z) for z in (height[row], self.reference_height))
+        first, second = (ellipsoid.to_geocentric(*self.output_crs.to_geodetic(*p)[:2]) for p in points)
         return float(np.nan_to_num(np.linalg.norm(np.subtract(first, second))))
 
     def deviation(self, step_deviation: Deviation, x: Array, y: Array, z: Array) -> Array:

@@ -123,12 +123,9 @@ class LoadedTransformation:
         if not crs.wkt:
             listener.warn(tr("The input has no CRS, so it is taken to be in {crs}.", crs=source.name))
             return source
-        is_cartesian_input = source.datum is None and self.space is Space.CARTESIAN and crs.is_geocentric
-        if (
-            is_cartesian_input
-            or _may_share_datum(crs, source)
-            or (crs.datum is None and source.datum is None)
-        ):
+        is_cartesian_input = self.space is Space.CARTESIAN and crs.is_geocentric
+        suits_local_source = source.datum is None and (crs.datum is None or is_cartesian_input)
+        if suits_local_source or _may_share_datum(crs, source):
             listener.warn(
                 tr(
                     "The input is in {given}, which is taken to be on the datum of {wanted}.",
@@ -280,6 +277,5 @@ def _may_share_datum(first: Crs, second: Crs) -> bool:
     """Whether a common datum can only be assumed: the ellipsoids agree, but a datum has no name."""
     if first.datum is None or second.datum is None or _suits(first, second):
         return False
-    return (first.datum.is_unnamed or second.datum.is_unnamed) and first.datum.has_same_ellipsoid(
-        second.datum
-    )
+    is_unnamed = first.datum.is_unnamed or second.datum.is_unnamed
+    return is_unnamed and first.datum.has_same_ellipsoid(second.datum)

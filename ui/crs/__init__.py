@@ -5,7 +5,7 @@ The words are those of ISO 19111. A *conversion*, such as a map projection, stay
 
     crs.py          `Crs`: a QGIS CRS with its datum, its `core` frame, its area of use and its kind of height
     projjson.py     reads the definition of a CRS
-    projections.py  the `core` projection of a projected CRS
+    projections.py  the `core` frame and projection of a projected CRS
     derived.py      writes new projected CRSs, which user_crss.py saves in the QGIS profile
     registry.py     finds registered CRSs by their area of use
     areas.py        finds points far outside an area of use

@@ -32,9 +32,8 @@ def _far_outside_areas(source: Crs, target: Crs, x: Array, y: Array, z: Array) -
         if not np.any(_far_outside_areas(source, target, u.ravel(), v.ravel(), np.zeros(u.size))):
             return none, none
     longitude, latitude, height = source.to_geodetic(x, y, z)
-    return source.is_far_outside_area_at(longitude, latitude, height), target.is_far_outside_area_at(
-        longitude, latitude
-    )
+    outside_source = source.is_far_outside_area_at(longitude, latitude, height)
+    return outside_source, target.is_far_outside_area_at(longitude, latitude)
 
 
 @dataclass

@@ -16,7 +16,7 @@ from ...core.frames import EarthFrame, Frame, GeocentricFrame, GeographicFrame, 
 from ...core.messages import tr
 from ...core.projections.tunisia import TunisiaMiningGrid
 from . import projjson
-from .projections import ProjProjection, axes_of, projection_of
+from .projections import ProjProjection, projected_frame_of
 from .projjson import wkt_of
 from .threads import restore_definition
 from .vertical.height_reference import HeightReference, z_scale
@@ -147,18 +147,13 @@ class Crs:
         if self.is_geographic and directions == {"north", "east"}:
             return GeographicFrame(datum.ellipsoid, projjson.axis_unit(definition), datum.prime_meridian)
         if self.is_projected and isinstance(self.base.frame, GeographicFrame):
-            return self._build_projected_frame(self.base.frame)
+            horizontal = self.qgis_crs
+            if definition != self._full_definition:
+                horizontal = QgsCoordinateReferenceSystem.fromWkt(projjson.to_wkt(definition))
+            return projected_frame_of(definition, horizontal, self.base.qgis_crs, self.base.frame)
         raise CanevasError(
             tr("Canevas cannot compute in {name}. Reproject to an ordinary CRS first.", name=self.name)
         )
-
-    def _build_projected_frame(self, base: GeographicFrame) -> ProjectedFrame:
-        horizontal = self.qgis_crs
-        if self.definition != self._full_definition:
-            horizontal = QgsCoordinateReferenceSystem.fromWkt(projjson.to_wkt(self.definition))
-        axes = axes_of(self.definition, self.base.qgis_crs, horizontal)
-        projection = projection_of(self.definition, self.base.qgis_crs, base, horizontal, axes)
-        return ProjectedFrame(base.ellipsoid, projection, axes)
 
     @cached_property
     def is_supported(self) -> bool:
@@ -171,15 +166,16 @@ class Crs:
     @property
     def is_closed_form(self) -> bool:
         """Whether `core` has the formulas of its projection, if any, so that PROJ is not needed."""
-        return self.is_supported and not isinstance(getattr(self.frame, "projection", None), ProjProjection)
+        return self.is_supported and not isinstance(self._projection, ProjProjection)
+
+    @property
+    def _projection(self) -> object:
+        return getattr(self.frame, "projection", None) if self.is_supported else None
 
     @property
     def for_qgis(self) -> Crs:
         """The CRS to hand to QGIS: itself or, for the Mining Grid that QGIS cannot transform, its base."""
-        is_mining_grid = self.is_supported and isinstance(
-            getattr(self.frame, "projection", None), TunisiaMiningGrid
-        )
-        return self.base if is_mining_grid else self
+        return self.base if isinstance(self._projection, TunisiaMiningGrid) else self
 
     def earth_frame(self) -> EarthFrame:
         """Its frame, which must be geographic, geocentric or projected. It raises for a local one."""
@@ -255,11 +251,8 @@ class Crs:
 
     def bind_to_same_shift(self, definition: projjson.Json) -> projjson.Json:
         """`definition`, another CRS on the same datum, bound to WGS 84 as this one is, if it is."""
-        return (
-            {**self._horizontal_part, "source_crs": definition}
-            if self._horizontal_part["type"] == "BoundCRS"
-            else definition
-        )
+        is_bound = self._horizontal_part["type"] == "BoundCRS"
+        return {**self._horizontal_part, "source_crs": definition} if is_bound else definition
 
     def to_geodetic(self, x: Array, y: Array, z: Array | None = None) -> Arrays:
         """Longitude and latitude (degrees, from Greenwich) of its points, and their height.
@@ -293,12 +286,10 @@ class Crs:
         """
         if self.is_geocentric and height is not None:
             return ~(np.abs(height) < _FAR_HEIGHT)
+        if self.area is None:
+            return np.isnan(latitude)
         with np.errstate(invalid="ignore"):
-            return (
-                ~self.area.with_margin(_AREA_MARGIN).contains(longitude, latitude)
-                if self.area
-                else np.isnan(latitude)
-            )
+            return ~self.area.with_margin(_AREA_MARGIN).contains(longitude, latitude)
 
 
 def _projected_name(wkt: str) -> str:

@@ -22,14 +22,15 @@ def projected_wkt(crs: Crs, projection: Projection, name: str, area: GeographicB
 
     Like a registered CRS, it is named "datum / `name`". `area` is its area of use.
     """
-    return _wkt(crs, projection, f"{geographic_2d_base(crs)['name']} / {name}", name, area, 1.0)
+    conversion = _conversion(crs, projection, name, unit=1.0)
+    return _wkt(crs, conversion, f"{geographic_2d_base(crs)['name']} / {name}", area, unit=1.0)
 
 
 def site_wkt(crs: Crs, site: SiteCalibration) -> str:
     """The WKT of a calibrated site's CRS on the datum of `crs`, with the site's name and unit."""
     longitude, latitude = site.ground.longitude, site.ground.latitude
     area = GeographicBounds(longitude, latitude, longitude, latitude).with_margin(_SITE_MARGIN)
-    return _wkt(crs, site.projection, site.name, site.name, area, site.unit)
+    return _wkt(crs, _conversion(crs, site.projection, site.name, site.unit), site.name, area, site.unit)
 
 
 def geographic_2d_base(crs: Crs) -> Json:
@@ -45,15 +46,7 @@ def geographic_2d_base(crs: Crs) -> Json:
     return base
 
 
-def _wkt(
-    crs: Crs,
-    projection: Projection,
-    name: str,
-    conversion_name: str,
-    area: GeographicBounds | None,
-    unit: float,
-) -> str:
-    prime_meridian = crs.datum.prime_meridian if crs.datum else 0
+def _wkt(crs: Crs, conversion: Json, name: str, area: GeographicBounds | None, unit: float) -> str:
     axes = [
         {"name": "Easting", "abbreviation": "E", "direction": "east", "unit": _length_unit(unit)},
         {"name": "Northing", "abbreviation": "N", "direction": "north", "unit": _length_unit(unit)},
@@ -62,7 +55,7 @@ def _wkt(
         "type": "ProjectedCRS",
         "name": name,
         "base_crs": geographic_2d_base(crs),
-        "conversion": _conversion(projection, conversion_name, prime_meridian, unit),
+        "conversion": conversion,
         "coordinate_system": {"subtype": "Cartesian", "axis": axes},
     }
     if area:
@@ -88,8 +81,9 @@ def _bbox(area: GeographicBounds) -> Json:
     }
 
 
-def _conversion(projection: Projection, name: str, prime_meridian: float, unit: float) -> Json:
-    """The PROJJSON conversion, with longitudes from the `prime_meridian` and lengths in `unit`."""
+def _conversion(crs: Crs, projection: Projection, name: str, unit: float) -> Json:
+    """The PROJJSON conversion, with longitudes from the prime meridian of `crs` and lengths in `unit`."""
+    prime_meridian = crs.datum.prime_meridian if crs.datum else 0
     conversion = projection.conversion()
     if conversion is None:
         raise CanevasError(

@@ -1,4 +1,4 @@
-"""The `Projection` of a projected CRS: a closed form from `core` if one matches, and otherwise PROJ."""
+"""The frame of a projected CRS. Its projection is a closed form from `core` if one matches, or else PROJ."""
 
 from __future__ import annotations
 
@@ -7,13 +7,13 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform
 
 from ...core.angles import wrap_longitude
 from ...core.arrays import Array, Arrays, nan_unless
 from ...core.bounds import GeographicBounds
 from ...core.errors import CanevasError
-from ...core.frames import GeographicFrame, GridAxes
+from ...core.frames import GeographicFrame, GridAxes, ProjectedFrame
 from ...core.messages import tr
 from ...core.pipeline import Step, Steps, chain
 from ...core.projections.lambert import LambertConformalConic
@@ -30,27 +30,19 @@ _MINING_GRID = ("Tunisia Mining Grid", "Tunisia Mapping Grid")  # EPSG's name, a
 
 
 class ProjProjection(Projection):
-    """The projection of any projected `crs`, computed by QGIS's PROJ from its geographic `base_crs`."""
+    """Any projection, computed by QGIS's PROJ.
+
+    `transform` goes from the geographic CRS of `base` to the projected CRS, and `pipeline` is its text.
+    """
 
     def __init__(
-        self,
-        base_crs: QgsCoordinateReferenceSystem,
-        base: GeographicFrame,
-        crs: QgsCoordinateReferenceSystem,
-        axes: GridAxes,
+        self, transform: QgsCoordinateTransform, pipeline: str, base: GeographicFrame, axes: GridAxes
     ) -> None:
         self.ellipsoid = base.ellipsoid
+        self._transform = transform
+        self._pipeline = pipeline
         self._base = base
         self._axes = axes
-        self._transform = qgis_transform(base_crs, crs)
-        self._pipeline = (
-            self._transform.instantiatedCoordinateOperationDetails().proj if self._transform.isValid() else ""
-        )
-
-    @property
-    def is_usable(self) -> bool:
-        """Whether PROJ has formulas for this projection."""
-        return bool(self._pipeline)
 
     def _forward(self, longitude: Array, latitude: Array) -> Arrays:
         longitude, latitude = nan_unless(np.abs(latitude) <= 90, longitude, latitude)
@@ -102,47 +94,44 @@ class ProjProjection(Projection):
         return chain(steps, self._axes.steps_to_plane())
 
 
-def axes_of(
-    definition: Json, base_crs: QgsCoordinateReferenceSystem, crs: QgsCoordinateReferenceSystem
-) -> GridAxes:
-    """The units, directions and order of the axes of a projected CRS, as QGIS delivers its coordinates.
-
-    In a derived projected CRS, and in no other, PROJ may leave the northing first.
-    """
-    axes = grid_axes(definition)
-    if definition["type"] != DERIVED_GRID:
-        return axes
-    pipeline = qgis_transform(base_crs, crs).instantiatedCoordinateOperationDetails().proj
-    return replace(axes, exchanged=True) if pipeline.endswith("+proj=axisswap +order=2,1") else axes
-
-
-def projection_of(
+def projected_frame_of(
     definition: Json,
+    crs: QgsCoordinateReferenceSystem,
     base_crs: QgsCoordinateReferenceSystem,
     base: GeographicFrame,
-    crs: QgsCoordinateReferenceSystem,
-    axes: GridAxes,
-) -> Projection:
-    """The projection of a CRS with this PROJJSON `definition`. Raises if no formulas are known for it."""
-    conversion = definition["conversion"]
-    if conversion["method"]["name"] in _MINING_GRID:
-        return TunisiaMiningGrid(base.ellipsoid, base.prime_meridian)
-    by_proj = ProjProjection(base_crs, base, crs, axes)
-    if not by_proj.is_usable:
+) -> ProjectedFrame:
+    """The frame of the projected `crs`, whose PROJJSON is `definition`.
+
+    `base_crs` is the geographic CRS on its datum, and `base` the frame of that CRS. It raises if no formulas
+    are known for the projection.
+    """
+    method, axes = definition["conversion"]["method"]["name"], grid_axes(definition)
+    if method in _MINING_GRID:
+        return ProjectedFrame(base.ellipsoid, TunisiaMiningGrid(base.ellipsoid, base.prime_meridian), axes)
+    transform = qgis_transform(base_crs, crs)
+    pipeline = transform.instantiatedCoordinateOperationDetails().proj if transform.isValid() else ""
+    if not pipeline:
         raise CanevasError(
-            tr(
-                "Neither PROJ nor Canevas has formulas for the projection “{name}”.",
-                name=conversion["method"]["name"],
-            )
+            tr("Neither PROJ nor Canevas has formulas for the projection “{name}”.", name=method)
         )
-    closed_form = None if definition["type"] == DERIVED_GRID else _closed_form(conversion, base)
-    if closed_form is None:
-        return by_proj
-    # An option such as +approx or +R_A changes the results but not the method's name, so compare with PROJ.
+    is_derived = definition["type"] == DERIVED_GRID
+    if is_derived and pipeline.endswith("+proj=axisswap +order=2,1"):
+        axes = replace(axes, exchanged=True)  # in no other kind of CRS does PROJ leave the northing first
+    projection: Projection = ProjProjection(transform, pipeline, base, axes)
+    closed_form = None if is_derived else _closed_form(definition["conversion"], base)
+    if closed_form and _agrees(closed_form, projection):
+        projection = closed_form
+    return ProjectedFrame(base.ellipsoid, projection, axes)
+
+
+def _agrees(closed_form: LambertConformalConic | TransverseMercator, by_proj: Projection) -> bool:
+    """Whether both give the same coordinates, to 0.01 mm, at three points.
+
+    An option such as +approx or +R_A changes PROJ's results, but not the name of the method.
+    """
     latitude = np.clip(closed_form.origin_latitude, -70, 70) + np.array([0.0, 9, -7])
     probes = wrap_longitude(closed_form.central_meridian + np.array([0.0, 12, -4])), latitude
-    error = np.abs(np.subtract(closed_form.forward(*probes), by_proj.forward(*probes))).max()
-    return closed_form if error < 1e-5 else by_proj
+    return bool(np.abs(np.subtract(closed_form.forward(*probes), by_proj.forward(*probes))).max() < 1e-5)
 
 
 def _closed_form(

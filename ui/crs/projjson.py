@@ -47,13 +47,11 @@ def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:
 @lru_cache(maxsize=256)
 def _compound_wkt(code: str) -> str:
     """The WKT2 for the code of a compound CRS, which is all that QGIS 3.22 keeps of it. Else empty."""
-    reference = osr.SpatialReference()
-    if (
-        not re.fullmatch(r"(EPSG|IGNF|ESRI):[\w.]+", code)
-        or call_quietly(reference.SetFromUserInput, code) != 0
-    ):
+    try:
+        wkt = _wkt_from_text(code) if re.fullmatch(r"(EPSG|IGNF|ESRI):[\w.]+", code) else ""
+    except CanevasError:
         return ""
-    return str(reference.ExportToWkt(_WKT2)) if reference.IsCompound() else ""
+    return wkt if wkt.startswith("COMPOUNDCRS") else ""
 
 
 def are_equivalent(first: str, second: str) -> bool:
@@ -79,8 +77,8 @@ def to_wkt(definition: Json) -> str:
 
 
 @lru_cache(maxsize=256)  # PROJ searches its database for each definition that it reads
-def _wkt_from_text(projjson: str) -> str:
-    return str(_spatial_reference(projjson).ExportToWkt(_WKT2))
+def _wkt_from_text(text: str) -> str:
+    return str(_spatial_reference(text).ExportToWkt(_WKT2))
 
 
 def without_ids(definition: Json) -> Json:

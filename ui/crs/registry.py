@@ -53,20 +53,15 @@ def find_projected_crss(longitude: Array, latitude: Array) -> Iterator[tuple[Reg
     """The projected CRSs that suit these points (degrees), each with the share of them in its area of use.
 
     A CRS suits if its area holds nearly all the points, or if it is one of the zones that they span: it holds
-    over a quarter of them, and lies largely within their extent.
+    over a quarter of them, and over 40% of its area lies within their extent.
     """
     extent = GeographicBounds.around(longitude, latitude)
     extent = extent.with_margin(0.1 * max(extent.width, extent.height))
     for entry in _projected_entries():
         if entry.area.south <= extent.north and entry.area.north >= extent.south:
             share = float(entry.area.contains(longitude, latitude).mean())
-            if share >= NEARLY_ALL or (share > 0.25 and _is_zone_within(entry.area, extent)):
+            if share >= NEARLY_ALL or (share > 0.25 and extent.contains(*entry.area.lattice(8)).mean() > 0.4):
                 yield entry, share
-
-
-def _is_zone_within(area: GeographicBounds, extent: GeographicBounds) -> bool:
-    """Whether over 40% of `area` lies within `extent`."""
-    return bool(extent.contains(*area.lattice(8)).mean() > 0.4)
 
 
 def utm_on_datum(crs: Crs, longitude: float, latitude: float) -> Crs:

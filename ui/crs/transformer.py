@@ -46,22 +46,21 @@ class CrsTransformer:
         self._has_geocentric_side = source.is_geocentric or target.is_geocentric
         self._height_changes: tuple[HeightChange, ...] = ()
         self._keeps_gravity_height = False  # whether the datum changes under a gravity-related height
-        self._project_converts_heights = False
+        self._role = HeightRole.IGNORED
         pipeline = _project_pipeline(source, target, context)
         if source.vertical is None or z_as is None:
-            self._datum_transformation = DatumTransformation(source, target, pipeline, HeightRole.IGNORED)
+            self._datum_transformation = DatumTransformation(source, target, pipeline, self._role)
             return
 
         if target.vertical and _converts_heights(pipeline, source, target):
-            self._project_converts_heights = True
             height_before, height_after = source.vertical, target.vertical
-            role = HeightRole.INPUT_ONLY
+            self._role = HeightRole.INPUT_ONLY
         else:
             pipeline = _in_metres_upwards(strip_reference_heights(pipeline))
             height_before = height_after = _intermediate_height(source, target, source.vertical, z_as)
             self._keeps_gravity_height = height_before.is_gravity_related
-            role = HeightRole.INPUT_ONLY if height_before.is_gravity_related else HeightRole.TRANSFORMED
-        self._datum_transformation = DatumTransformation(source, target, pipeline, role)
+            self._role = HeightRole.INPUT_ONLY if height_before.is_gravity_related else HeightRole.TRANSFORMED
+        self._datum_transformation = DatumTransformation(source, target, pipeline, self._role)
         self._height_changes = (
             HeightChange(source, source.vertical, height_before, strict),
             HeightChange(target, height_after, z_as, strict),
@@ -85,11 +84,10 @@ class CrsTransformer:
 
         `needs_heights` says that the caller will use Z as an ellipsoidal height.
         """
+        needs_heights = needs_heights or self._has_geocentric_side
         if self._height_changes:
-            needs_heights = not (self._keeps_gravity_height or self._project_converts_heights)
-        description, warnings = self._datum_transformation.summary(
-            needs_heights or (self._has_geocentric_side and not self._height_changes)
-        )
+            needs_heights = self._role is HeightRole.TRANSFORMED
+        description, warnings = self._datum_transformation.summary(needs_heights)
         for change in self._height_changes:
             height_description, height_warnings = change.summary()
             description = f"{description}. {height_description}" if height_description else description

@@ -18,7 +18,9 @@ if TYPE_CHECKING:
 
 def mapped_crs() -> p.Parameter:
     """The parameter `CRS`. The dialog opens on the project's CRS; a script must name one."""
-    parameter = p.projected_crs()
+    parameter = p.crs(
+        "CRS", tr("Projected CRS"), tr("Any projected CRS that QGIS supports, including a custom one.")
+    )
     parameter.setGuiDefaultValueOverride("ProjectCrs")
     return parameter
 
@@ -38,7 +40,7 @@ def write_world(run: Run, crs: Crs, box: Box, style: Style[QgsVectorLayer]) -> N
     if run.has("WORLD"):
         rows = world_rows(crs, box, run.listener.part(0.15))
         title = tr("World map in {crs}", crs=crs.name)
-        run.outputs.write_layer("WORLD", rows, title, style, run.listener.part().progress)
+        run.outputs.write_layer("WORLD", rows, title, style)
 
 
 def warn_if_shown_in_another_crs(run: Run, crs: Crs) -> None:

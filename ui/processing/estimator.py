@@ -1,4 +1,4 @@
-"""The base of the algorithms that fit paired points, and the Processing parameter of each type of option."""
+"""The base of the algorithms that fit paired points."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ import qgis.core as q
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
-from ..fitting import options as o
+from ..fitting.options import Option
 from . import parameters as p
 from .algorithm import Algorithm, Group, Results
 
@@ -24,7 +24,7 @@ class Estimator(Algorithm):
     """The algorithm of a kind of fit. The kind has the options; a subclass adds its help and its outputs."""
 
     toolbox_group = Group.TRANSFORMATIONS
-    declare_options: ClassVar[Callable[[], list[o.Option]]]  # the function in the kind's options.py
+    declare_options: ClassVar[Callable[[], list[Option]]]  # the function in the kind's options.py
 
     def declare_outputs(self) -> list[p.Declaration]:
         """The outputs that this algorithm adds to those of every fit."""
@@ -52,7 +52,7 @@ class Estimator(Algorithm):
 
     def declare(self) -> list[p.Declaration]:
         options = type(self).declare_options()
-        ids, parameters = [option.id for option in options], [parameter_of(option) for option in options]
+        ids, parameters = [option.id for option in options], [p.parameter_of(option) for option in options]
         # Scripts may give parameters by position, so the destinations stay where they were released.
         first_shared, after_destinations = ids.index("OUTLIERS"), ids.index("TOLERANCE")
         return [
@@ -80,10 +80,7 @@ class Estimator(Algorithm):
             listener.inform(no_pipeline_message())
         outputs.write("OUTPUT", result.transformation_file().dumps())
         if run.has("RESIDUALS"):
-            progress = listener.part(0.2).progress
-            outputs.write_layer(
-                "RESIDUALS", result.residuals(), tr("Residuals"), self.style_residuals, progress
-            )
+            outputs.write_layer("RESIDUALS", result.residuals(), tr("Residuals"), self.style_residuals, 0.2)
         if run.has("REPORT"):
             outputs.write("REPORT", result.report(listener.part(0.2).progress, run.authorship))
         fit = result.fit
@@ -121,37 +118,3 @@ class Estimator(Algorithm):
             raise
         listener.warn_all(result.warnings)
         return result
-
-
-def parameter_of(option: o.Option) -> p.Parameter:
-    """Return the Processing parameter for an option of a fit."""
-    parameter = p.with_help(_bare_parameter(option), option.help)
-    if option.is_advanced:
-        p.advanced(parameter)
-    if option.is_hidden:
-        parameter.setFlags(parameter.flags() | p.Parameter.Flag.FlagHidden)
-    return parameter
-
-
-def _bare_parameter(option: o.Option) -> p.Parameter:
-    name, label = option.id, option.label
-    if isinstance(option, o.Layer):
-        return p.source(name, label, p.TABLE if option.may_be_table else p.POINTS)
-    if isinstance(option, o.Field):
-        return p.field(name, label, option.layer, optional=option.optional)
-    if isinstance(option, o.Choice):
-        titles, optional = list(option.choices.values()), bool(option.dialog_default)
-        choice = q.QgsProcessingParameterEnum(name, label, titles, defaultValue=0, optional=optional)
-        if option.dialog_default:
-            choice.setGuiDefaultValueOverride(option.dialog_default)
-        return choice
-    if isinstance(option, o.Integer):
-        integer, allowed = q.QgsProcessingParameterNumber.Type.Integer, option.allowed
-        return q.QgsProcessingParameterNumber(name, label, integer, allowed[0], True, allowed[0], allowed[-1])
-    if isinstance(option, o.SourceExpression):
-        return q.QgsProcessingParameterExpression(name, label, None, "SOURCE", optional=True)
-    if isinstance(option, o.RasterLayer):
-        return p.raster(name, label, optional=True)
-    if isinstance(option, o.Length):
-        return p.number(name, label)
-    return p.flag(name, label) if isinstance(option, o.Flag) else p.text(name, label)

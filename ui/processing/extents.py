@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 
-from qgis.core import QgsRectangle, QgsReferencedRectangle
+from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle, QgsReferencedRectangle
 
 from ...core.errors import CanevasError
 from ...core.frames import GeographicFrame
@@ -18,23 +18,22 @@ _NUMBER = r"\s*[-+]?[\d.]+(?:[eE][-+]?\d+)?\s*"
 _TYPED = re.compile(rf"(?P<left>{_NUMBER}),(?P<right>{_NUMBER}),{_NUMBER},{_NUMBER}(?P<crs>\[.+\])?\s*")
 
 
-def names_no_crs(value: object) -> bool:
-    """Whether the raw value of an extent parameter lacks a CRS. QGIS would assume the project's."""
-    if isinstance(value, str):
-        typed = _TYPED.fullmatch(value)
-        return typed is not None and not typed["crs"]
-    return isinstance(value, QgsRectangle) and not isinstance(value, QgsReferencedRectangle)
-
-
-def extent_of(value: object, rectangle: QgsRectangle, crs: Crs) -> Extent:
+def extent_of(
+    value: object, rectangle: QgsRectangle, qgis_crs: QgsCoordinateReferenceSystem, default: Crs
+) -> Extent:
     """The extent that a parameter's raw `value` means.
 
-    `rectangle` is QGIS's reading of it, which sorts the sides even of an extent that crosses 180°.
+    `rectangle` and `qgis_crs` are QGIS's reading of it, which is corrected in two ways. A value that names no
+    CRS is in the `default` one, and not in the project's. The sides of an extent that crosses 180° are not
+    sorted.
     """
+    typed = _TYPED.fullmatch(value) if isinstance(value, str) else None
+    is_bare_rectangle = isinstance(value, QgsRectangle) and not isinstance(value, QgsReferencedRectangle)
+    crs = Crs.of(None if is_bare_rectangle or (typed and not typed["crs"]) else qgis_crs)
+    crs = crs if crs.wkt else default
     box = Box(rectangle.xMinimum(), rectangle.yMinimum(), rectangle.xMaximum(), rectangle.yMaximum())
     if not (all(map(math.isfinite, box)) and box.left < box.right and box.bottom < box.top):
         raise CanevasError(tr("The extent is empty. Give it a width and a height."))
-    typed = _TYPED.fullmatch(value) if isinstance(value, str) else None
     if typed and isinstance(crs.frame, GeographicFrame) and float(typed["left"]) > float(typed["right"]):
         box = box._replace(left=box.right, right=box.left + 360 / crs.frame.unit)
     return Extent(box, crs)

@@ -30,7 +30,6 @@ from qgis.core import (
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
-from ...core.progress import Progress
 from ..layers.fields import LayerDefinition
 from ..layers.geopackage.table_writer import write_rows
 from ..layers.sink import LayerContent, Sink
@@ -187,10 +186,12 @@ class Outputs:
         return sink
 
     def write_layer(
-        self, name: str, rows: LayerContent, title: str, style: Style[QgsVectorLayer], progress: Progress
+        self, name: str, rows: LayerContent, title: str, style: Style[QgsVectorLayer], share: float = 1
     ) -> None:
-        """Writes the whole draft of a vector output."""
-        write_rows(rows, self.create_layer(name, rows.layout, title, style), progress)
+        """Writes the whole draft of a vector output, in this `share` of the progress, or all that is left."""
+        write_rows(
+            rows, self.create_layer(name, rows.layout, title, style), self._listener.part(share).progress
+        )
 
     def set_raster_style(self, name: str, title: str, style: Style[QgsRasterLayer] | None = None) -> None:
         """Sets the layer name and the style that a raster output gets if QGIS loads it."""

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Union
+from typing import TYPE_CHECKING, Union, cast
 
 import qgis.core as q
 
 from ...core.messages import tr
+from ..fitting import options as o
 from .recent import last_transformation
 
 if TYPE_CHECKING:
@@ -36,6 +37,12 @@ def advanced(*parameters: Parameter) -> list[Declaration]:
     return list(parameters)
 
 
+def make_optional(parameter: Parameter) -> Parameter:
+    """Make optional a parameter that was added after a release, so that older models remain valid."""
+    parameter.setFlags(parameter.flags() | Parameter.Flag.FlagOptional)
+    return parameter
+
+
 def source(
     name: str, label: str, kind: q.QgsProcessing.SourceType, help: str = "", optional: bool = False
 ) -> Parameter:
@@ -61,13 +68,6 @@ def field(name: str, label: str, layer: str, help: str = "", optional: bool = Fa
 def crs(name: str, label: str, help: str = "", optional: bool = False) -> Parameter:
     """A CRS."""
     return with_help(q.QgsProcessingParameterCrs(name, label, optional=optional), help)
-
-
-def projected_crs() -> Parameter:
-    """The parameter `CRS`, for a projected CRS."""
-    return crs(
-        "CRS", tr("Projected CRS"), tr("Any projected CRS that QGIS supports, including a custom one.")
-    )
 
 
 def choice(name: str, label: str, options: Iterable[str], help: str = "") -> Parameter:
@@ -100,13 +100,8 @@ def extent(help: str) -> Parameter:
 
 def angle_unit(*more: str) -> Parameter:
     """The parameter `ANGLE_UNIT`: degrees, grads, then any `more` options."""
-    options = [tr("Degrees"), tr("Grads"), *more]
-    return choice(
-        "ANGLE_UNIT",
-        tr("Angle unit"),
-        options,
-        tr("Small angles are given in arc-seconds with degrees, and in dmgr (0.0001 grad) with grads."),
-    )
+    option = cast(o.Choice, o.angle_unit())
+    return choice(option.id, option.label, [*option.choices.values(), *more], option.help)
 
 
 def geoid_height() -> Parameter:
@@ -125,11 +120,6 @@ def dem() -> Parameter:
         "the grid."
     )
     return raster("DEM", tr("Elevation model"), help, optional=True)
-
-
-def conventions() -> list[str]:
-    """The names of the two conventions for rotations, in the order of `Convention`."""
-    return [tr("Coordinate frame (EPSG 1032)"), tr("Position vector (EPSG 1033)")]
 
 
 def _transformation_filter() -> str:
@@ -190,6 +180,11 @@ def number_outputs(**labels: str) -> list[Declaration]:
     return [q.QgsProcessingOutputNumber(name, label) for name, label in labels.items()]
 
 
+def deviation_outputs(names: Iterable[str]) -> list[Declaration]:
+    """The outputs `SD_<name>`, for the standard deviations of these outputs."""
+    return number_outputs(**{f"SD_{name}": tr("{name}: standard deviation", name=name) for name in names})
+
+
 def text_outputs(**labels: str) -> list[Declaration]:
     """Text outputs, given as id=label."""
     return [q.QgsProcessingOutputString(name, label) for name, label in labels.items()]
@@ -213,3 +208,36 @@ def helmert_labels() -> dict[str, str]:
         **{f"R{axis}": tr("Rotation about {axis} (arc-seconds)", axis=axis) for axis in "XYZ"},
         "SCALE_PPM": tr("Scale difference (ppm)"),
     }
+
+
+def parameter_of(option: o.Option) -> Parameter:
+    """Return the Processing parameter for an option of a fit."""
+    parameter = with_help(_bare_parameter(option), option.help)
+    if option.is_advanced:
+        advanced(parameter)
+    if option.is_hidden:
+        parameter.setFlags(parameter.flags() | Parameter.Flag.FlagHidden)
+    return parameter
+
+
+def _bare_parameter(option: o.Option) -> Parameter:
+    name, label = option.id, option.label
+    if isinstance(option, o.Layer):
+        return source(name, label, TABLE if option.may_be_table else POINTS)
+    if isinstance(option, o.Field):
+        return field(name, label, option.layer, optional=option.optional)
+    if isinstance(option, o.Choice):
+        parameter = choice(name, label, option.choices.values())
+        if option.dialog_default:
+            make_optional(parameter).setGuiDefaultValueOverride(option.dialog_default)
+        return parameter
+    if isinstance(option, o.Integer):
+        integer, allowed = q.QgsProcessingParameterNumber.Type.Integer, option.allowed
+        return q.QgsProcessingParameterNumber(name, label, integer, allowed[0], True, allowed[0], allowed[-1])
+    if isinstance(option, o.SourceExpression):
+        return q.QgsProcessingParameterExpression(name, label, None, "SOURCE", optional=True)
+    if isinstance(option, o.RasterLayer):
+        return raster(name, label, optional=True)
+    if isinstance(option, o.Length):
+        return number(name, label)
+    return flag(name, label) if isinstance(option, o.Flag) else text(name, label)

@@ -19,6 +19,7 @@ from qgis.core import (
     QgsProcessingParameters,
     QgsProperty,
     QgsRectangle,
+    QgsWkbTypes,
 )
 
 from ...core.angles import AngleUnit
@@ -29,7 +30,8 @@ from ..applying.loaded_transformation import LoadedTransformation
 from ..applying.project.entry import ENTRY
 from ..applying.project.transformations import ProjectTransformations
 from ..crs.crs import Crs
-from ..crs.vertical.qgis_compound import crs_from_codes, restore_vertical_part, wkt2_of
+from ..crs.operations.grid_cache import close_cached_grids
+from ..crs.vertical.qgis_compound import crs_from_codes, drops_vertical_parts, restore_vertical_part, wkt2_of
 from ..distortion.region import Extent
 from ..fitting.report.signing import Authorship
 from ..layers.conditions import Condition
@@ -37,7 +39,7 @@ from ..layers.fields import is_null
 from ..layers.snapshot import Snapshot
 from ..listener import Listener
 from ..rasters.source import Dem, Raster
-from .extents import extent_of, names_no_crs
+from .extents import extent_of
 from .option_labels import option_labeller
 from .outputs import Outputs
 
@@ -95,6 +97,36 @@ class Run:
         """Warn of the features that could not be read from each input layer."""
         for source in self._sources.values():
             self.listener.warn_all(source.take_warnings())
+
+    def warn_of_dropped_vertical_part(self, source: Snapshot) -> None:
+        """Warn if QGIS 3.22 may have dropped the vertical part of `TARGET_CRS`, which `source` needs.
+
+        When a 2D CRS comes as an object or a layer, nothing shows whether the user had chosen a compound one.
+        """
+        if not (self.has("TARGET_CRS") and QgsWkbTypes.hasZ(source.wkbType()) and drops_vertical_parts()):
+            return
+        source_crs, target, text = Crs.of(source.sourceCrs()), self.crs("TARGET_CRS"), self.text("TARGET_CRS")
+        is_written_out = bool(wkt2_of(text)) or QgsCoordinateReferenceSystem(text).isValid()
+        # Levelled heights towards a 2D CRS have a warning of their own.
+        if is_written_out or target.vertical or source_crs.vertical is None or source_crs.has_vertical_datum:
+            return
+        self.listener.warn(
+            tr(
+                "Z is not converted to a vertical datum, since {crs} has none. If you chose a compound CRS, "
+                "this version of QGIS has dropped its vertical part: give `target_crs` as text, such as "
+                "EPSG:32632+5773, or with +geoidgrids.",
+                crs=target.name,
+            )
+        )
+
+    def release_old_grid(self) -> None:
+        """Close the grids that PROJ holds open, so that the run can replace one.
+
+        They are closed now, because Windows cannot replace an open file, and again after the run, so that
+        QGIS reads the new grid.
+        """
+        close_cached_grids()
+        self.on_success.append(lambda _: close_cached_grids())
 
     def has(self, name: str) -> bool:
         """Whether the algorithm has this parameter, and the user gave it a value."""
@@ -164,9 +196,7 @@ class Run:
         """The value of `EXTENT`, or None. An extent that names no CRS is in the `default` one."""
         if not self.has("EXTENT"):
             return None
-        value = self._raw("EXTENT")
-        crs = Crs.of(None if names_no_crs(value) else self._crss["EXTENT"])
-        return extent_of(value, self._rectangle, crs if crs.wkt else default)
+        return extent_of(self._raw("EXTENT"), self._rectangle, self._crss["EXTENT"], default)
 
     def source(self, name: str) -> Snapshot:
         """The features of an input vector layer, as they were when the run began."""
@@ -218,11 +248,8 @@ class Run:
         definitions = self._algorithm.parameterDefinitions()
         crss += [self.crs(item.name()).qgis_crs for item in definitions if item.type() == "crs"]
         crss += [crs.qgis_crs for crs in more]
-        return (
-            ProjectTransformations.read(self._fits_in_use, operations)
-            .extended(crss, self.listener)
-            .operations
-        )
+        fits = ProjectTransformations.read(self._fits_in_use, operations)
+        return fits.extended(crss, self.listener).operations
 
     def _raw(self, name: str) -> object:
         value = self._parameters.get(name)

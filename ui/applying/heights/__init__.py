@@ -2,8 +2,7 @@
 
     z_values.py      Z under a transformation that moves points horizontally: it is transformed or kept
     correction.py    `HeightCorrection`: a transformation that changes only heights, between two CRSs
-    layer.py         applies that correction to a layer
-    raster.py        applies it to an elevation model, whose pixels pixel_values.py rewrites
+    pixel_values.py  applies that correction to the pixels of an elevation model
 
 How a height changes between CRSs is in `ui/crs/vertical/`.
 """

@@ -13,14 +13,15 @@ from osgeo import gdal
 from ....core.arrays import Array, Arrays
 from ....core.errors import CanevasError
 from ....core.messages import tr
-from ....core.progress import Progress
 from ...bindings.gdal_calls import closing, open_raster, raise_failures, write_array
+from ...listener import Listener
 from ...rasters.bands import band_unit, bands_of, is_alpha
 from ...rasters.gaps import Gaps
+from ...rasters.pixels import apply_geotransform
 from ...rasters.source import Raster
 from ...rasters.tiles import read_tile, require_complete_geotiff, tiles_of
-
-Correction = Callable[[Array, Array], Array]  # metres, at coordinates of the raster's CRS
+from .correction import HeightCorrection
+from .z_values import unit_warnings
 
 _STRIDES = (64, 16, 4)  # lattice spacings to try, in pixels: the correction is interpolated between nodes
 _TOLERANCE = 2e-4  # metres of interpolation error, about the resolution of Float32 at a few kilometres
@@ -29,7 +30,7 @@ _USUAL_NO_DATA = -9999
 
 
 @dataclass
-class PixelCounts:
+class _PixelCounts:
     """How many pixels were corrected, and how many were left empty for each reason."""
 
     corrected: int = 0
@@ -38,55 +39,75 @@ class PixelCounts:
 
 
 def correct_elevations(
-    raster: Raster,
-    path: Path,
-    wkt: str,
-    correction: Correction,
-    scales: tuple[float, float],
-    check_outline: Callable[[Array, Array], None],
-    progress: Progress,
-) -> PixelCounts:
+    raster: Raster, correction: HeightCorrection, path: Path, wkt: str, listener: Listener
+) -> None:
     """Writes the elevation model plus the `correction` to a GeoTIFF at `path`, whose CRS is `wkt`.
 
-    `scales` are the metres upwards per unit of Z in the input's CRS and in the output's; a unit declared by
-    the band overrides the first. `check_outline` is called with the x and y of the outline of each tile's
-    heights.
+    A unit declared by the band overrides that of the input's CRS. It warns of the pixels that are left empty,
+    and of extrapolation.
     """
     source = _open(raster)
     band = source.GetRasterBand(1)
-    scale_in, scale_out = scales
+    scale_in, scale_out = correction.start.z_scale, correction.end.z_scale
     unit = band_unit(band)
     if unit:
         scale_in = math.copysign(unit, scale_in)
-    counts = PixelCounts()
+    counts, is_extrapolated = _PixelCounts(), False
 
-    def map_coordinates(row: Array, column: Array) -> Arrays:
-        x, x_column, x_row, y, y_column, y_row = source.GetGeoTransform()
-        column, row = column + 0.5, row + 0.5  # the pixel's centre
-        return x + x_column * column + x_row * row, y + y_column * column + y_row * row
+    def centres(row: Array, column: Array) -> Arrays:
+        return apply_geotransform(source.GetGeoTransform(), column + 0.5, row + 0.5)
 
     with raise_failures(), closing(_create_like(source, path, wkt)) as output:
         with_nan = Gaps(raster, source).as_nan()
         target = output.GetRasterBand(1)
         if abs(scale_out) == 1 and unit:
             target.SetUnitType("metre")
-        for tile in tiles_of(source, progress):
+        for tile in tiles_of(source, listener.progress):
             rows, columns = tile.row + np.arange(tile.height), tile.column + np.arange(tile.width)
             heights = _heights_in_metres(read_tile(with_nan, tile)[0], band, scale_in, counts)
             known = ~np.isnan(heights)
             if known.any():
                 heights += _correction_on_tile(
-                    lambda row, column: correction(*map_coordinates(row, column)), rows, columns
+                    lambda row, column: correction.height_change(*centres(row, column)), rows, columns
                 )
                 row, column = _outline(known)
-                check_outline(*map_coordinates(rows[row], columns[column]))
+                x, y = centres(rows[row], columns[column])
+                is_extrapolated |= bool(correction.hull.excludes(x, y, 0 * x).any())
             corrected = ~np.isnan(heights)
             counts.corrected += int(corrected.sum())
             counts.outside_geoid += int(known.sum() - corrected.sum())
             values = np.where(corrected, heights / scale_out, target.GetNoDataValue())
             write_array(target, values, tile.column, tile.row)
     require_complete_geotiff(path)
-    return counts
+    _report_empty_pixels(counts, listener)
+    if is_extrapolated:
+        listener.warn(correction.hull.warning(tr("part of the raster")))
+    if not unit:
+        listener.warn_all(unit_warnings(correction.start, correction.end))
+    correction.report(listener)
+
+
+def _report_empty_pixels(counts: _PixelCounts, listener: Listener) -> None:
+    if counts.outside_geoid and not counts.corrected:
+        raise CanevasError(
+            tr("The raster lies entirely outside the geoid grid of this transformation. Check its CRS.")
+        )
+    if counts.outside_geoid:
+        listener.warn(
+            tr(
+                "Pixels outside the geoid grid of this transformation are left empty: {count}. Add "
+                "benchmarks around them, with a geoid that covers them.",
+                count=counts.outside_geoid,
+            )
+        )
+    if counts.undeclared_no_data:
+        listener.warn(
+            tr(
+                "Pixels whose value cannot be a height, such as −9999, are left empty: {count}. Declare "
+                "that value as the raster's no-data value.",
+                count=counts.undeclared_no_data,
+            )
+        )
 
 
 def _open(raster: Raster) -> gdal.Dataset:
@@ -119,7 +140,7 @@ def _create_like(source: gdal.Dataset, path: Path, wkt: str) -> gdal.Dataset:
     return output
 
 
-def _heights_in_metres(stored: Array, band: gdal.Band, scale: float, counts: PixelCounts) -> Array:
+def _heights_in_metres(stored: Array, band: gdal.Band, scale: float, counts: _PixelCounts) -> Array:
     """The `stored` values of a band as heights in metres, NaN where a value cannot be a height."""
     heights = (stored * (band.GetScale() or 1) + (band.GetOffset() or 0)) * scale
     undeclared = (np.abs(heights) > _MAX_ELEVATION) | (stored == _USUAL_NO_DATA)
@@ -127,11 +148,11 @@ def _heights_in_metres(stored: Array, band: gdal.Band, scale: float, counts: Pix
     return np.where(undeclared, np.nan, heights)
 
 
-def _correction_on_tile(correction: Correction, rows: Array, columns: Array) -> Array:
+def _correction_on_tile(correction: Callable[[Array, Array], Array], rows: Array, columns: Array) -> Array:
     """The correction at each pixel of a tile, interpolated from a lattice where that is accurate enough.
 
-    A lattice is accepted if interpolation from every second node reproduces its other nodes. If none is, the
-    correction is computed at every pixel.
+    `correction` gives metres at rows and columns. A lattice is accepted if interpolation from every second
+    node reproduces its other nodes. If none is, the correction is computed at every pixel.
     """
 
     def exact(at_rows: Array, at_columns: Array) -> Array:

@@ -134,8 +134,8 @@ class KeptZ:
             listener.warn(
                 tr(
                     "Z was kept, though {source} and {target} have different kinds of height.",
-                    source=self._start.name,
-                    target=self._end.name,
+                    source=start.name,
+                    target=end.name,
                 )
             )
 

@@ -6,10 +6,7 @@ from collections.abc import Iterable
 from itertools import product
 
 import numpy as np
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsCoordinateTransformContext,
-)
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransformContext
 
 from ....core.arrays import Array
 from ....core.errors import CanevasError
@@ -49,16 +46,13 @@ def applicable_pairs(ends: Pair, crss: Iterable[QgsCoordinateReferenceSystem]) -
 
 
 def register(
-    context: QgsCoordinateTransformContext,
-    loaded: LoadedTransformation,
-    start: Crs,
-    end: Crs,
-    listener: Listener,
+    context: QgsCoordinateTransformContext, loaded: LoadedTransformation, pair: Pair, listener: Listener
 ) -> str:
-    """Add the transformation to `context` as the operation from `start` to `end`, and return its pipeline.
+    """Add the transformation to `context` as the operation for this `pair`, and return its pipeline.
 
     QGIS silently falls back on its default if a pipeline is invalid, so a point is checked both ways.
     """
+    start, end = pair
     has_heights = start.is_geocentric or end.is_geocentric or (_has_z_axis(start) and _has_z_axis(end))
     operation = loaded.operation(start, end) if has_heights else loaded.horizontal_operation(start, end)
     pipeline = operation.pipeline()

@@ -89,7 +89,7 @@ class FitInUse:
             return Crs.from_wkt(self.served[0].source), Crs.from_wkt(self.served[0].target)
         return self.loaded.source, self.loaded.target
 
-    def serving(
+    def registered_for(
         self, pairs: Iterable[Pair], context: QgsCoordinateTransformContext, listener: Listener
     ) -> FitInUse:
         """Register the fit in `context` for these pairs, and return it with their operations."""
@@ -97,7 +97,7 @@ class FitInUse:
         for start, end in self.new_among(pairs):
             previous = context.calculateCoordinateOperation(start.qgis_crs, end.qgis_crs)
             backwards = context.mustReverseCoordinateOperation(start.qgis_crs, end.qgis_crs)
-            pipeline = register(context, self.loaded, start, end, listener)
+            pipeline = register(context, self.loaded, (start, end), listener)
             served.append(RegisteredOperation(start.wkt, end.wkt, pipeline, previous, backwards))
         return replace(self, served=tuple(served))
 
@@ -106,11 +106,6 @@ class FitInUse:
         known = {(pair.source, pair.target) for pair in self.served}
         distinct = {(start.wkt, end.wkt): (start, end) for start, end in pairs}
         return [pair for key, pair in distinct.items() if key not in known]
-
-    def undo(self, context: QgsCoordinateTransformContext) -> None:
-        """Remove its operations from `context`, and restore those that they replaced."""
-        for pair in reversed(self.served):
-            pair.undo(context)
 
 
 @dataclass(frozen=True)
@@ -163,7 +158,7 @@ class ProjectTransformations:
         replaced = [other for other in self.fits if applicable_pairs(other.ends, own)]
         current = reduce(ProjectTransformations.without, replaced, self)
         operations = QgsCoordinateTransformContext(current.operations)
-        fit = fit.serving(applicable_pairs(fit.ends, [*own, *crss]), operations, listener)
+        fit = fit.registered_for(applicable_pairs(fit.ends, [*own, *crss]), operations, listener)
         for other in replaced:
             listener.inform(tr("It replaces the fit “{name}”, between the same datums.", name=other.name))
         if loaded.grid_file and Path(QgsProcessingUtils.tempFolder()) in loaded.grid_file.parents:
@@ -176,9 +171,10 @@ class ProjectTransformations:
         return replace(self, operations=operations, fits=(*current.fits, fit))
 
     def without(self, fit: FitInUse) -> ProjectTransformations:
-        """The same with this fit removed."""
+        """The same with this fit removed, and the operations that it had replaced restored."""
         operations = QgsCoordinateTransformContext(self.operations)
-        fit.undo(operations)
+        for operation in reversed(fit.served):
+            operation.undo(operations)
         return replace(self, operations=operations, fits=tuple(other for other in self.fits if other != fit))
 
     def extended(
@@ -197,10 +193,10 @@ class ProjectTransformations:
             for start, end in fit.new_among(pairs):
                 trial = QgsCoordinateTransformContext(operations)
                 try:
-                    fit = fit.serving([(start, end)], trial, Listener())
+                    fit = fit.registered_for([(start, end)], trial, Listener())
                     operations = trial
                 except CanevasError:
-                    listener.warn(_not_served(fit, start, end))
+                    listener.warn(_unusable_pair_message(fit, start, end))
             fits.append(fit)
         return replace(self, operations=operations, fits=tuple(fits))
 
@@ -243,7 +239,7 @@ def _fits_in(entry: str) -> tuple[list[FitInUse], list[object]]:
     return fits, damaged
 
 
-def _not_served(fit: FitInUse, start: Crs, end: Crs) -> str:
+def _unusable_pair_message(fit: FitInUse, start: Crs, end: Crs) -> str:
     return tr(
         "The project's fit “{name}” cannot be used between {source} and {target}, so QGIS uses its default "
         "transformation there. Run “Apply a transformation” instead.",

@@ -79,15 +79,13 @@ class DatumTransformation:
         if not self.is_on_one_datum:
             close_cached_grids()
             require_project_grids(self._pipeline, self._source, self._target)
-        are_equal_in_qgis = self._proj_source.qgis_crs == self._proj_target.qgis_crs
-        if (self._needs_epoch or are_equal_in_qgis) and is_valid_pipeline(self._pipeline):
+        source, target = self._proj_source.qgis_crs, self._proj_target.qgis_crs
+        if (self._needs_epoch or source == target) and is_valid_pipeline(self._pipeline):
             return partial(run_pipeline, self._pipeline, epoch=self._epoch)
         context = QgsCoordinateTransformContext()
         if self._pipeline:
-            context.addCoordinateOperation(
-                self._proj_source.qgis_crs, self._proj_target.qgis_crs, self._pipeline
-            )
-        transform = qgis_transform(self._proj_source.qgis_crs, self._proj_target.qgis_crs, context)
+            context.addCoordinateOperation(source, target, self._pipeline)
+        transform = qgis_transform(source, target, context)
         if not transform.isValid():
             raise CanevasError(
                 tr(

@@ -75,7 +75,7 @@ class GdalTransform:
 
     def __call__(self, x: Array, y: Array, z: Array, epoch: float | None = None) -> Array:
         """The transformed points as an array (3, n), NaN where PROJ fails. `epoch` is a decimal year."""
-        return _run(self._transform, x, y, z, epoch)
+        return _run(self._transform, np.column_stack([x, y, z]), epoch)
 
 
 def run_pipeline(
@@ -85,7 +85,7 @@ def run_pipeline(
 
     GDAL runs it, since QGIS would silently replace an invalid pipeline by its default operation.
     """
-    return _run(_pipeline_transform(pipeline), x, y, z, epoch)
+    return _run(_pipeline_transform(pipeline), np.column_stack([x, y, z]), epoch)
 
 
 def is_valid_pipeline(pipeline: str) -> bool:
@@ -112,14 +112,8 @@ def _create_transform(
     return call_quietly(osr.CreateCoordinateTransformation, *references, options)
 
 
-def _run(
-    transform: osr.CoordinateTransformation | None,
-    x: ArrayLike,
-    y: ArrayLike,
-    z: ArrayLike,
-    epoch: float | None,
-) -> Array:
-    points = np.column_stack([x, y, z]).astype(float)
+def _run(transform: osr.CoordinateTransformation | None, points: Array, epoch: float | None) -> Array:
+    """Transforms rows of x, y and z into an array (3, n), NaN where PROJ fails or has no `transform`."""
     result = np.full(points.shape, np.nan)
     finite = np.flatnonzero(np.isfinite(points).all(axis=1))
     if transform is not None and finite.size:

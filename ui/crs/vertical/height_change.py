@@ -69,10 +69,9 @@ class HeightChange:
         if self._names_unreadable_grid or self._candidates.unreachable_online(positions):
             # PROJ 9.1 takes a geoid that it fails to open for zero, from the second point on.
             result = np.where(self._candidates.matching_geoids(positions, change)[1], result, np.nan)
-        self._converted = _extend_sample(
-            self._converted, np.vstack([positions, change])[:, ~np.isnan(result)]
-        )
-        self._failed = _extend_sample(self._failed, positions[:, np.isnan(result)])
+        failed = np.isnan(result)
+        self._converted = _extend_sample(self._converted, np.vstack([positions, change])[:, ~failed])
+        self._failed = _extend_sample(self._failed, positions[:, failed])
         return result
 
     @cached_property

@@ -17,10 +17,10 @@ from osgeo import osr
 from ....core.arrays import Array
 from ....core.bounds import GeographicBounds
 from ....core.pipeline import pipeline_text, step
-from .. import projjson
 from ..operations.grid_checks import can_read_grid
 from ..operations.pipelines import run_pipeline
 from ..operations.registry_operations import RegistryOperation
+from ..projjson import normalised_name
 from .height_reference import HeightReference
 
 # Each transformation that has the vertical datum `:datum` at either end, with the datum at its other end.
@@ -95,9 +95,7 @@ class VerticalOperation:
 
     def connects_to(self, datum: str) -> bool:
         """Whether `datum` names the datum at its other end."""
-        return projjson.normalised_name(self.datum.removesuffix(" ensemble")) == projjson.normalised_name(
-            datum
-        )
+        return normalised_name(self.datum.removesuffix(" ensemble")) == normalised_name(datum)
 
 
 def vertical_operations(vertical: HeightReference) -> list[VerticalOperation]:

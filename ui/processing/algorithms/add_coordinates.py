@@ -1,4 +1,4 @@
-"""canevas:addcoordinates"""
+"""The algorithm canevas:addcoordinates."""
 
 from __future__ import annotations
 

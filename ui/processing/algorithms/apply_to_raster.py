@@ -1,4 +1,4 @@
-"""canevas:applytoraster"""
+"""The algorithm canevas:applytoraster."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""canevas:applytransformation"""
+"""The algorithm canevas:applytransformation."""
 
 from __future__ import annotations
 
@@ -61,7 +61,6 @@ class ApplyTransformation(Algorithm):
 
     def execute(self, run: Run) -> Results:
         from ...applying.layer import prepare_layer
-        from ..compound_parameters import dropped_vertical_warnings
 
         source = run.source("INPUT")
         loaded = run.transformation()
@@ -75,5 +74,5 @@ class ApplyTransformation(Algorithm):
         )
         title = tr("{layer} (transformed)", layer=source.sourceName())
         result.write(run.outputs.create_layer("OUTPUT", result.layout, title), run.listener)
-        run.listener.warn_all(dropped_vertical_warnings(run, source))
+        run.warn_of_dropped_vertical_part(source)
         return {}

@@ -11,7 +11,6 @@ from ....core.messages import tr
 from ...fitting.options import outlier_rejection
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
-from ..estimator import parameter_of
 
 if TYPE_CHECKING:
     from ..run import Run
@@ -41,10 +40,9 @@ class BuildGrid(Algorithm):
 
     def declare(self) -> list[p.Declaration]:
         formats = "NTv2 (*.gsb);;GeoTIFF (*.tif)"
-        outliers = parameter_of(
-            outlier_rejection(tr("Each point is tested against the value predicted from its neighbours."))
+        outliers = outlier_rejection(
+            tr("Each point is tested against the value predicted from its neighbours.")
         )
-        outliers.setFlags(outliers.flags() | p.Parameter.Flag.FlagOptional)
         return [
             p.with_help(p.transformation(), tr("A file written by “Estimate a datum transformation”.")),
             *p.advanced(
@@ -62,7 +60,7 @@ class BuildGrid(Algorithm):
             p.transformation_output(tr("Transformation file that uses the grid")),
             p.report(),
             *p.validation_outputs(),
-            outliers,
+            p.make_optional(p.parameter_of(outliers)),
             p.sink("RESIDUALS", tr("Residuals"), p.POINTS, optional=True),
         ]
 
@@ -77,7 +75,6 @@ class BuildGrid(Algorithm):
         from ...fitting.shift_grid.report import grid_report
         from ...rasters.shift_grids import write_geotiff
         from ...styles.residuals import style_residuals
-        from ..grid_outputs import release_old_grid
 
         loaded, path = run.transformation(), run.outputs.path("GRID")
         extent = run.extent(loaded.source.base if loaded.source.is_geocentric else loaded.source)
@@ -88,7 +85,7 @@ class BuildGrid(Algorithm):
         result = build_grid(loaded, path, bounds, run.positive("SPACING"), reject, run.listener.part(0.95))
 
         source, target = loaded.source.earth_frame().ellipsoid, loaded.target.earth_frame().ellipsoid
-        release_old_grid(run)
+        run.release_old_grid()
         if path.suffix.lower() == ".gsb":
             run.outputs.write("GRID", ntv2_bytes(result.grid, source, target))
         else:
@@ -96,13 +93,7 @@ class BuildGrid(Algorithm):
         file = grid_transformation_file(loaded.file, result)
         run.outputs.write("OUTPUT", file.dumps())
         if run.has("RESIDUALS"):
-            run.outputs.write_layer(
-                "RESIDUALS",
-                grid_residuals(result),
-                tr("Residuals"),
-                style_residuals,
-                run.listener.part().progress,
-            )
+            run.outputs.write_layer("RESIDUALS", grid_residuals(result), tr("Residuals"), style_residuals)
         if run.has("REPORT"):
             run.outputs.write("REPORT", grid_report(result, run.listener.warnings))
         return {

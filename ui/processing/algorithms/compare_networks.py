@@ -9,7 +9,6 @@ from ....core.messages import tr
 from ...fitting.options import paired_layers
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
-from ..estimator import parameter_of
 
 if TYPE_CHECKING:
     from ..run import Run
@@ -42,14 +41,12 @@ class CompareNetworks(Algorithm):
             "OMEGA": tr("Polar rotation (arc-seconds)"),
         }
         return [
-            *map(parameter_of, paired_layers()),
+            *map(p.parameter_of, paired_layers()),
             p.choice("MODEL", tr("Model"), (kind.title for kind in DufourFezzaniKind)),
             p.sink("OUTPUT", tr("Differences"), p.POINTS),
             p.report(),
             *p.number_outputs(**labels, RMS=tr("RMS in plan (m)")),
-            *p.number_outputs(
-                **{f"SD_{name}": tr("{name}: standard deviation", name=name) for name in labels}
-            ),
+            *p.deviation_outputs(labels),
         ]
 
     def execute(self, run: Run) -> Results:
@@ -61,9 +58,7 @@ class CompareNetworks(Algorithm):
         source, target = (Side(run.source(name), run.text(f"{name}_ID")) for name in ("SOURCE", "TARGET"))
         pairs = read_pairs(source, target, listener.part(0.4))
         comparison = compare_networks(pairs, run.choice("MODEL", list(DufourFezzaniKind)), listener.part(0.3))
-        run.outputs.write_layer(
-            "OUTPUT", comparison.differences(), tr("Differences"), style_residuals, listener.part().progress
-        )
+        run.outputs.write_layer("OUTPUT", comparison.differences(), tr("Differences"), style_residuals)
         if run.has("REPORT"):
             run.outputs.write("REPORT", comparison.report(listener.warnings))
         estimates = comparison.fit.estimates

@@ -1,13 +1,15 @@
-"""canevas:definetransformation"""
+"""The algorithm canevas:definetransformation."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from qgis.core import QgsProcessingParameterEnum
 
 from ....core.errors import CanevasError
 from ....core.messages import tr
+from ...fitting.datum.options import datum_options
+from ...fitting.options import Choice
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
 
@@ -43,8 +45,9 @@ class DefineTransformation(Algorithm):
             tr("Standard Molodensky (three translations)"),
             tr("Abridged Molodensky (three translations)"),
         ]
+        option = cast(Choice, next(option for option in datum_options() if option.id == "CONVENTION"))
         convention = QgsProcessingParameterEnum(
-            "CONVENTION", tr("Rotation convention"), p.conventions(), optional=True
+            option.id, option.label, list(option.choices.values()), optional=True
         )
         pivot_help = tr("A geocentric coordinate, for Molodensky-Badekas only.")
         return [
@@ -118,10 +121,7 @@ def _rotation(run: Run) -> Rotation:
                 "Check their unit, or tick `EXACT`."
             )
         )
-    convention = (
-        run.choice("CONVENTION", list(Convention)) if run.has("CONVENTION") else Convention.COORDINATE_FRAME
-    )
-    return Rotation(x, y, z, convention, run.flag("EXACT"))
+    return Rotation(x, y, z, run.choice("CONVENTION", list(Convention)), run.flag("EXACT"))
 
 
 def _pivot(run: Run, needed: bool) -> tuple[float, ...]:

@@ -1,4 +1,4 @@
-"""canevas:designprojection"""
+"""The algorithm canevas:designprojection."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""canevas:distortionraster"""
+"""The algorithm canevas:distortionraster."""
 
 from __future__ import annotations
 
@@ -163,6 +163,6 @@ def _write_isolines(run: Run, result: DistortionMap, classes: Classes) -> None:
 
     title = tr("Isolines of {crs}", crs=result.crs.name)
     rows = isoline_rows(result, classes)
-    run.outputs.write_layer("ISOLINES", rows, title, style_isolines, run.listener.part(0.05).progress)
+    run.outputs.write_layer("ISOLINES", rows, title, style_isolines, 0.05)
     if not classes.levels:
         run.listener.inform(tr("The measure is the same everywhere, so there are no isolines."))

@@ -43,9 +43,7 @@ class EstimateDatum(Estimator):
         labels = p.helmert_labels()
         return [
             *p.number_outputs(**labels),
-            *p.number_outputs(
-                **{f"SD_{name}": tr("{name}: standard deviation", name=name) for name in labels}
-            ),
+            *p.deviation_outputs(labels),
             *p.text_outputs(
                 TOWGS84="+towgs84",
                 PIPELINE_2D=tr("PROJ pipeline for coordinates without a height"),

@@ -67,11 +67,10 @@ class EstimateHeights(Estimator):
     def compute_outputs(self, run: Run, result: FitResult) -> Results:
         from ...fitting.heights.kind import geoid_grid
         from ...rasters.geoid_files import gtx_bytes, write_geoid_geotiff
-        from ..grid_outputs import release_old_grid
 
         run.listener.inform(tr("Model: {model}", model=result.fit.model.title))
         grid = geoid_grid(result.fit, run.listener.part(0.1))
-        release_old_grid(run)
+        run.release_old_grid()
         if run.outputs.path("GRID").suffix.lower() == ".gtx":
             run.outputs.write("GRID", gtx_bytes(grid))
         else:

@@ -134,13 +134,10 @@ class ImportPoints(Algorithm):
         )
         points, crs = read_list(path, run.crs("CRS"), options, run.text("SHEET"), listener.part(0.4))
         rows = point_rows(points, crs, run.outputs.holds_missing_z("OUTPUT"), listener)
-        run.outputs.write_layer("OUTPUT", rows, path.stem, style_named_points, listener.part().progress)
+        run.outputs.write_layer("OUTPUT", rows, path.stem, style_named_points)
         listener.inform(tr("Points read: {count}.", count=len(points.ids)))
         return {"COUNT": len(points.ids)}
 
 
 def _optional_choice(name: str, label: str, options: list[str], help: str) -> p.Parameter:
-    """A choice added after the first release. It is optional, so that older models remain valid."""
-    parameter = p.choice(name, label, options, help)
-    parameter.setFlags(parameter.flags() | parameter.Flag.FlagOptional)
-    return parameter
+    return p.make_optional(p.choice(name, label, options, help))

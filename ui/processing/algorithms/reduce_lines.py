@@ -1,4 +1,4 @@
-"""canevas:reducelines"""
+"""The algorithm canevas:reducelines."""
 
 from __future__ import annotations
 

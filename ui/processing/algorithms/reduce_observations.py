@@ -1,4 +1,4 @@
-"""canevas:reduceobservations"""
+"""The algorithm canevas:reduceobservations."""
 
 from __future__ import annotations
 
@@ -131,7 +131,7 @@ class ReduceObservations(Algorithm):
             observations, book, reduction, closures, heights, outputs.holds_missing_z("OUTPUT")
         )
         style = partial(style_named_points, field=rows.layout.schema.names["id"])
-        outputs.write_layer("OUTPUT", rows, tr("Sighted points"), style, listener.part().progress)
+        outputs.write_layer("OUTPUT", rows, tr("Sighted points"), style)
         if run.has("REPORT"):
             outputs.write(
                 "REPORT",

@@ -1,4 +1,4 @@
-"""canevas:reproject"""
+"""The algorithm canevas:reproject."""
 
 from __future__ import annotations
 
@@ -53,7 +53,6 @@ class Reproject(Algorithm):
         from ...applying.reprojection import ReprojectedLayer
         from ...crs.crs import Crs
         from ...crs.operations.epochs import epoch_warnings, with_result_epoch
-        from ..compound_parameters import dropped_vertical_warnings
 
         source = run.source("INPUT")
         source_crs = Crs.of(source.sourceCrs())
@@ -67,7 +66,7 @@ class Reproject(Algorithm):
             run.outputs.create_layer("OUTPUT", result.layout, title), run.listener.part()
         )
         if run.choice("ZONE", _ZONES) is None:
-            run.listener.warn_all(dropped_vertical_warnings(run, source))
+            run.warn_of_dropped_vertical_part(source)
         return {"CRS": target_crs.code, "OPERATION": operation}
 
 

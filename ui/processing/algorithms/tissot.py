@@ -1,4 +1,4 @@
-"""canevas:tissot"""
+"""The algorithm canevas:tissot."""
 
 from __future__ import annotations
 
@@ -11,8 +11,6 @@ from ..algorithm import About, Algorithm, Group, Results
 from ..distortion_maps import mapped_crs, warn_if_shown_in_another_crs, world_output, write_world
 
 if TYPE_CHECKING:
-    from ...crs.crs import Crs
-    from ...distortion.indicatrices import Centres
     from ..run import Run
 
 
@@ -62,13 +60,19 @@ class Tissot(Algorithm):
     def execute(self, run: Run) -> Results:
         from ....core.distortion.classes import Classes
         from ...distortion.graticule import graticule_rows
-        from ...distortion.indicatrices import Indicatrices
+        from ...distortion.indicatrices import Centres, Indicatrices
+        from ...distortion.region import Region
         from ...distortion.styles import style_graticule, style_indicatrices, style_land
 
         crs = run.crs("CRS")
         frame = crs.projected_frame()  # refuses any other CRS before the work
         unit = run.angle_unit()
-        centres = _centres(run, crs)
+        spacing, context = run.positive("SPACING"), run.transform_context
+        if run.has("INPUT"):
+            progress = run.listener.part(0.2).progress
+            centres = Centres.at_points(crs, run.source("INPUT"), spacing, unit, context, progress)
+        else:
+            centres = Centres.on_lattice(crs, Region.of(crs, run.extent(crs), context), spacing, unit)
 
         ellipses = Indicatrices(crs, centres, run.positive("RADIUS"), unit)
         style = partial(
@@ -84,24 +88,10 @@ class Tissot(Algorithm):
         )
 
         if run.has("GRATICULE"):
-            progress = run.listener.part(0.1).progress
-            rows = graticule_rows(crs, centres.lattice, centres.box, unit, progress)
+            rows = graticule_rows(crs, centres.lattice, centres.box, unit, run.listener.part(0.05).progress)
             title = tr("Graticule of {crs}", crs=crs.name)
             style = partial(style_graticule, bounds=centres.lattice.bounds)
-            run.outputs.write_layer("GRATICULE", rows, title, style, progress)
+            run.outputs.write_layer("GRATICULE", rows, title, style, 0.05)
         write_world(run, crs, centres.box, style_land)
         warn_if_shown_in_another_crs(run, crs)
         return {}
-
-
-def _centres(run: Run, crs: Crs) -> Centres:
-    from ...distortion.indicatrices import Centres
-    from ...distortion.region import Region
-
-    spacing = run.positive("SPACING")
-    context = run.transform_context
-    if run.has("INPUT"):
-        progress = run.listener.part(0.2).progress
-        return Centres.at_points(crs, run.source("INPUT"), spacing, run.angle_unit(), context, progress)
-    region = Region.of(crs, run.extent(crs), context)
-    return Centres.on_lattice(crs, region, spacing, run.angle_unit())

@@ -1,4 +1,4 @@
-"""canevas:usetransformation"""
+"""The algorithm canevas:usetransformation."""
 
 from __future__ import annotations
 
