@@ -45,13 +45,8 @@ class CommandLine:
 
     def run(self, algorithm: str, **parameters: object) -> dict[str, Any]:
         """Run a Canevas algorithm, print its warnings, and return its results."""
-        output = self.call(
-            "--json",
-            "run",
-            f"canevas:{algorithm}",
-            "--",
-            *(f"{name}={value}" for name, value in parameters.items()),
-        )
+        settings = (f"{name}={value}" for name, value in parameters.items())
+        output = self.call("--json", "run", f"canevas:{algorithm}", "--", *settings)
         answer = json.loads(output[output.index("{\n") :])
         for warning in answer.get("log", {}).get("warning", []):
             print(f"  Warning: {warning}")
@@ -102,10 +97,8 @@ def solve_problem(qgis: CommandLine, folder: Path) -> None:
 def fit_network(qgis: CommandLine, folder: Path) -> None:
     """Estimate a transformation on the simulated network, with outliers rejected."""
     print("A simulated Tunisian network: Lambert Nord without heights against GNSS, with one blunder")
-    old, gnss = (
-        qgis.points("old_lambert_nord.csv", "EPSG:22391", folder),
-        qgis.points("gnss_wgs84.csv", "EPSG:4326", folder),
-    )
+    old = qgis.points("old_lambert_nord.csv", "EPSG:22391", folder)
+    gnss = qgis.points("gnss_wgs84.csv", "EPSG:4326", folder)
     fit = qgis.estimate(old, gnss, folder / "network", OUTLIERS=1)
     print(f"  {fit['POINTS']} points fit to {fit['RMS']:.3f} m; {fit['RMS_LOO']:.3f} m when each is left out")
 
@@ -136,18 +129,15 @@ def main(folder: Path) -> None:
     sys.path.insert(0, str(qgis.plugins))
     import demo_map
 
+    from canevas.ui.desktop.sample import tunisia_outline
+
     solve_problem(qgis, folder)
     fit_network(qgis, folder)
     with demo_map.application(folder / "profile"):
-        map_tunisia(qgis, folder, demo_map.outline())
+        map_tunisia(qgis, folder, tunisia_outline().source())
         demo_map.compose(folder)
-    for title, name in (
-        ("Report", "problem_7_1.html"),
-        ("Report", "network.html"),
-        ("Map", "map.png"),
-        ("Project", "demo.qgz"),
-    ):
-        print(f"{title + ':':9}{folder / name}")
+    for name in ("problem_7_1.html", "network.html", "map.png", "demo.qgz"):
+        print(f"Open {folder / name}")
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from qgis.PyQt.QtGui import QFont
 
 from canevas.core.distortion.classes import Classes
 from canevas.ui.crs.crs import Crs
-from canevas.ui.desktop.sample import choose_published_shift, tunisia_outline
+from canevas.ui.desktop.sample import choose_published_shift
 from canevas.ui.distortion.raster import open_map
 from canevas.ui.distortion.region import Region
 from canevas.ui.distortion.styles import style_distortion, style_indicatrices, style_isolines
@@ -31,11 +31,6 @@ def application(profile: Path) -> Iterator[None]:
     qgis.initQgis()
     yield
     qgis.exitQgis()
-
-
-def outline() -> str:
-    """The data source of Tunisia's outline."""
-    return str(tunisia_outline().source())
 
 
 def compose(folder: Path) -> None:
@@ -66,7 +61,7 @@ def compose(folder: Path) -> None:
 
     project.viewSettings().setDefaultViewExtent(q.QgsReferencedRectangle(raster.extent(), raster.crs()))
     project.write(str(folder / "demo.qgz"))
-    print_map(project, shown, raster.extent(), "Lambert Nord Tunisie", folder / "map.png")
+    _print_map(project, shown, raster.extent(), folder / "map.png")
     project.clear()
 
 
@@ -84,8 +79,8 @@ def _style_outline(layer: q.QgsVectorLayer) -> None:
     layer.setRenderer(q.QgsSingleSymbolRenderer(symbol))
 
 
-def print_map(
-    project: q.QgsProject, layers: list[q.QgsMapLayer], extent: q.QgsRectangle, title: str, path: Path
+def _print_map(
+    project: q.QgsProject, layers: list[q.QgsMapLayer], extent: q.QgsRectangle, path: Path
 ) -> None:
     """Render the layers and their legend to an image file."""
     layout = q.QgsPrintLayout(project)
@@ -96,7 +91,7 @@ def print_map(
     frame.zoomToExtent(extent)
     layout.addLayoutItem(frame)
     legend = q.QgsLayoutItemLegend(layout)
-    legend.setTitle(title)
+    legend.setTitle("Lambert Nord Tunisie")
     legend.setAutoUpdateModel(False)
     for layer in project.mapLayers().values():
         if layer not in layers:

@@ -8,8 +8,7 @@ ArrowArray of https://arrow.apache.org/docs/format/CDataInterface.html
 from __future__ import annotations
 
 import ctypes
-from collections.abc import Generator, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Generator, Sequence
 from ctypes import POINTER, c_char_p, c_int64, c_void_p
 from dataclasses import dataclass
 from typing import TypeVar
@@ -148,17 +147,11 @@ class Column:
 Columns = dict[str, Column]
 
 
-@contextmanager
-def read_batches(layer: ogr.Layer, options: list[str]) -> Iterator[Iterator[Columns]]:
-    """An iterator over the layer's batches, as columns by name. Each is valid until the next is read."""
-    batches = _batches(layer, options)
-    try:
-        yield batches
-    finally:
-        batches.close()  # before the layer's dataset is closed
+def read_batches(layer: ogr.Layer, options: list[str]) -> Generator[Columns, None, None]:
+    """Yields the layer's batches, as columns by name. Each is valid until the next is read.
 
-
-def _batches(layer: ogr.Layer, options: list[str]) -> Generator[Columns, None, None]:
+    Close the generator before the layer's dataset is closed.
+    """
     with raise_failures(), config_options(_WITHOUT_THREADS):
         stream = layer.GetArrowStream(options)
         schema = stream.GetSchema()

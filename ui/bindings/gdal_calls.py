@@ -72,17 +72,12 @@ def closing(dataset: gdal.Dataset) -> Iterator[gdal.Dataset]:
     try:
         yield dataset
     finally:
-        if dataset is not None:
-            with raise_failures():
-                _close(dataset)
-
-
-def _close(dataset: gdal.Dataset) -> None:
-    if hasattr(dataset, "Close"):  # since GDAL 3.8
-        dataset.Close()
-    else:
-        dataset.__swig_destroy__(dataset)
-        dataset.this = None  # a later call then raises instead of crashing
+        with raise_failures():
+            if hasattr(dataset, "Close"):  # since GDAL 3.8
+                dataset.Close()
+            elif dataset is not None:
+                dataset.__swig_destroy__(dataset)
+                dataset.this = None  # a later call then raises instead of crashing
 
 
 @contextmanager

@@ -15,7 +15,8 @@ from .vertices import UnsupportedWkbError, Vertices, WkbBatch
 
 # The WKB in one batch: enough for numpy to be efficient, and little enough to cancel promptly.
 _BATCH_BYTES = 1_000_000
-_FEATURE_BYTES = _BATCH_BYTES // BATCH_SIZE  # added for each feature, so that a batch has at most about BATCH
+# Added for each feature, so that a batch has at most about BATCH_SIZE features.
+_FEATURE_BYTES = _BATCH_BYTES // BATCH_SIZE
 
 
 def batches(

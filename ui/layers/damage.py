@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from osgeo import gdal
 from qgis.core import (
@@ -21,40 +20,21 @@ NO_LIMIT = -1
 _DELETED = "marked deleted"  # in GDAL's error message for a deleted record of a Shapefile
 
 
-class ReportedCount(NamedTuple):
-    """The number of features that a layer reports, and what is needed to ask its data source again."""
+class ReportedCount:
+    """The number of features that a layer reports, and what is needed to ask its data source again.
 
-    total: int  # with the unsaved edits; for a selection, the number of selected features
-    limit: int
-    is_selection: bool
-    is_exact: bool  # False if the count is an estimate, or an expression filters the features
-    provider: str
-    uri: str
-    saved_total: int  # without the unsaved edits
+    Make it in the layer's thread. `expected` is the number that a complete read should give: of the layer or
+    its `selected` features, up to the `limit`. It is not exact if an expression has `filtered` them.
+    """
 
-    @classmethod
-    def of(cls, layer: QgsVectorLayer, selected: bool, filtered: bool, limit: int) -> ReportedCount:
-        """The count of the layer, or of its `selected` features. Call it in the layer's thread."""
+    def __init__(self, layer: QgsVectorLayer, selected: bool, filtered: bool, limit: int) -> None:
         provider = layer.dataProvider()
         total = layer.selectedFeatureCount() if selected else layer.featureCount()
-        return cls(
-            total=total,
-            limit=limit,
-            is_selection=selected,
-            is_exact=not filtered and not provider.uri().useEstimatedMetadata(),
-            provider=layer.providerType(),
-            uri=provider.dataSourceUri(),
-            saved_total=total if selected else provider.featureCount(),
-        )
-
-    @property
-    def expected(self) -> int:
-        """The number of features that a complete read should give."""
-        return self.total if self.limit == NO_LIMIT else min(self.total, self.limit)
-
-    def exceeds(self, count: int) -> bool:
-        """True if the reported count is exact, and more than the `count` that was read."""
-        return self.is_exact and count < self.expected
+        self.expected = total if limit == NO_LIMIT else min(total, limit)
+        self.is_selection = selected
+        self.is_exact = not filtered and not provider.uri().useEstimatedMetadata()
+        self._unsaved = 0 if selected else total - provider.featureCount()  # features added, less deleted
+        self._provider, self._uri = layer.providerType(), provider.dataSourceUri()
 
     def is_overstated(self, count: int) -> bool:
         """True if the data source, opened afresh, confirms that it has only `count` features.
@@ -63,10 +43,10 @@ class ReportedCount(NamedTuple):
         includes the records that are marked as deleted.
         """
         options = QgsDataProvider.ProviderOptions()
-        source = QgsProviderRegistry.instance().createProvider(self.provider, self.uri, options)
+        source = QgsProviderRegistry.instance().createProvider(self._provider, self._uri, options)
         if not isinstance(source, QgsVectorDataProvider) or not source.isValid() or source.featureCount() < 0:
             return False
-        if count >= self.total + source.featureCount() - self.saved_total:
+        if count >= source.featureCount() + self._unsaved:
             return True
         return source.storageType() == "ESRI Shapefile" and _has_last_record(source)
 
@@ -88,7 +68,8 @@ def damage_warnings(
 
     `cause` is the first error that GDAL reported otherwise, if any.
     """
-    is_short, announced = reported.exceeds(count), reported.expected
+    announced = reported.expected
+    is_short = reported.is_exact and count < announced
     if is_short and reported.is_selection and not cause:
         yield tr(
             "In “{layer}”, {announced} features are selected, but only {count} of them could be read. "

@@ -148,11 +148,9 @@ def id_key(name: str, numeric: bool) -> str:
     if numeric and name.isdecimal():
         return name.lstrip("0") or "0"
     number = parse_number(name) if numeric else None
-    return (
-        " ".join(normalize("NFC", normalise_symbols(name)).casefold().split())
-        if number is None
-        else id_text(number)
-    )
+    if number is not None:
+        return id_text(number)
+    return " ".join(normalize("NFC", normalise_symbols(name)).casefold().split())
 
 
 def as_numbers(

@@ -54,7 +54,7 @@ class Snapshot(QgsFeatureSource):
         self._source: QgsVectorLayerSelectedFeatureSource | QgsVectorLayerFeatureSource = (
             QgsVectorLayerSelectedFeatureSource(layer) if selected else QgsVectorLayerFeatureSource(layer)
         )
-        self._reported_count = ReportedCount.of(layer, selected, bool(expression), limit)
+        self._reported_count = ReportedCount(layer, selected, bool(expression), limit)
         self._warnings: list[str] | None = None  # None until the layer has been read to its end
 
     def sourceName(self) -> str:

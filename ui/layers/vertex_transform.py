@@ -13,7 +13,6 @@ from qgis.core import QgsFeature, QgsGeometry, QgsWkbTypes
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
 from ...core.messages import tr
-from ...core.progress import Progress
 from ..listener import Listener
 from .batches import batches, require_z
 from .geopackage.table_copy import TableBatch, table_batches
@@ -51,19 +50,17 @@ class VertexTransform:
         """
         outcome = _Outcome()
         with ExitStack() as files:
-            for batch in self._batches(source, sink, listener.progress, files):
+            # By Arrow, from file to file, where that gives the same result. Otherwise through QGIS.
+            all_batches: Iterator[Batch] = table_batches(source, sink, listener.progress, files) or (
+                FeatureBatch(features, vertices, sink)
+                for features, vertices in batches(source, listener.progress, add_z=self.gives_z)
+            )
+            for batch in all_batches:
                 if not self.gives_z:
                     sink.check_heights(batch.vertices)
                 self._transform_batch(batch, outcome)
         outcome.report(listener)
         return outcome.suspects
-
-    def _batches(self, source: Snapshot, sink: Sink, progress: Progress, files: ExitStack) -> Iterator[Batch]:
-        """Batches by Arrow, from file to file, where that gives the same result. Otherwise through QGIS."""
-        return table_batches(source, sink, progress, files) or (
-            FeatureBatch(features, vertices, sink)
-            for features, vertices in batches(source, progress, add_z=self.gives_z)
-        )
 
     def _transform_batch(self, batch: Batch, outcome: _Outcome) -> None:
         vertices = batch.vertices
@@ -84,7 +81,7 @@ class VertexTransform:
             z = np.where(np.isfinite(vertices.z), z, np.nan)  # a missing height stays missing
         new_columns = []
         if self.measure:
-            largest = np.full(len(batch), np.nan)
+            largest = np.full(vertices.batch_size, np.nan)
             np.fmax.at(largest, vertices.owner, self.measure(*start))
             new_columns.append(largest)
         batch.write(vertices.with_coordinates(x, y, z), failed, new_columns)
@@ -97,9 +94,6 @@ class FeatureBatch:
     features: list[QgsFeature]
     vertices: Vertices
     sink: Sink
-
-    def __len__(self) -> int:
-        return len(self.features)
 
     def ids(self, rows: Array) -> list[int]:
         """The feature ids of these rows."""

@@ -6,7 +6,6 @@ import struct
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -36,7 +35,7 @@ class WkbBatch:
     @classmethod
     def of(cls, wkbs: Sequence[bytes]) -> WkbBatch:
         """Joins the WKB of each geometry."""
-        return cls(b"".join(wkbs), np.array([0, *accumulate(map(len, wkbs))]))
+        return cls(b"".join(wkbs), np.cumsum([0, *map(len, wkbs)]))
 
     def __getitem__(self, index: int) -> bytes:
         return self.content[self.starts[index] : self.starts[index + 1]]
@@ -56,7 +55,8 @@ class Vertices:
 
     def __init__(self, wkbs: WkbBatch) -> None:
         self._wkbs = wkbs
-        sequences = _single_points(wkbs) or _Parser(wkbs).sequences()
+        self.batch_size = len(wkbs.starts) - 1  # the number of geometries, null ones included
+        sequences = _single_points(wkbs) or _parse(wkbs)
         self.has_arcs = bool((sequences.kind == ARC).any())
         self.last = np.cumsum(sequences.size) - 1
         self.first = self.last - sequences.size + 1
@@ -111,10 +111,7 @@ class Vertices:
 
 
 class _Sequences(NamedTuple):
-    """Where the sequences of vertices (rings, lines and points) lie in the WKB.
-
-    Each array has one value each.
-    """
+    """Where the sequences of vertices (rings, lines and points) lie in the WKB: a value per sequence."""
 
     owner: Array  # the index of its geometry
     kind: Array  # the WKB type
@@ -141,45 +138,40 @@ def _single_points(wkbs: WkbBatch) -> _Sequences | None:
     )
 
 
-class _Parser:
-    """Walks through the WKB to find its sequences of vertices."""
+def _parse(wkbs: WkbBatch) -> _Sequences:
+    """The sequences of any batch, found by walking through its WKB."""
+    found: list[tuple[int, ...]] = []
+    starts = wkbs.starts.tolist()
+    try:
+        for owner, (start, end) in enumerate(zip(starts, starts[1:])):
+            if start < end and _parse_geometry(wkbs.content, start, owner, found) != end:
+                raise UnsupportedWkbError
+    except (struct.error, RecursionError):
+        raise UnsupportedWkbError from None
+    return _Sequences(*np.array(found, dtype=np.int64).reshape(-1, len(_Sequences._fields)).T)
 
-    def __init__(self, wkbs: WkbBatch) -> None:
-        self._content = wkbs.content
-        self._starts = wkbs.starts.tolist()
-        self._sequences: list[tuple[int, ...]] = []
 
-    def sequences(self) -> _Sequences:
-        try:
-            for owner, (start, end) in enumerate(zip(self._starts, self._starts[1:])):
-                if start < end and self._parse_geometry(owner, start) != end:
-                    raise UnsupportedWkbError
-        except (struct.error, RecursionError):
-            raise UnsupportedWkbError from None
-        return _Sequences(*np.array(self._sequences, dtype=np.int64).reshape(-1, len(_Sequences._fields)).T)
-
-    def _parse_geometry(self, owner: int, offset: int) -> int:
-        """Records the sequences of the geometry at `offset`, and returns the offset of its end."""
-        kind, stride, has_z = _read_header(self._content, offset)
-        offset += _HEADER.size
-        if kind == POINT:
-            self._sequences.append((owner, kind, offset, 1, stride, has_z))
-            return offset + stride
-        parts = 1
-        if kind not in (LINE, ARC):
-            (parts,) = _COUNT.unpack_from(self._content, offset)
-            offset += _COUNT.size
-        if kind not in (LINE, ARC, POLYGON, TRIANGLE):
-            for _ in range(parts):
-                offset = self._parse_geometry(owner, offset)
-            return offset
-        for _ in range(parts):
-            (size,) = _COUNT.unpack_from(self._content, offset)
+def _parse_geometry(content: bytes, offset: int, owner: int, found: list[tuple[int, ...]]) -> int:
+    """Adds to `found` the sequences of the geometry at `offset`, and returns the offset of its end."""
+    kind, stride, has_z = _read_header(content, offset)
+    offset += _HEADER.size
+    if kind == POINT:
+        found.append((owner, kind, offset, 1, stride, has_z))
+        return offset + stride
+    parts = 1
+    if kind not in (LINE, ARC):
+        (parts,) = _COUNT.unpack_from(content, offset)
+        offset += _COUNT.size
+    for _ in range(parts):
+        if kind in (LINE, ARC, POLYGON, TRIANGLE):
+            (size,) = _COUNT.unpack_from(content, offset)
             offset += _COUNT.size
             if size:
-                self._sequences.append((owner, kind, offset, size, stride, has_z))
+                found.append((owner, kind, offset, size, stride, has_z))
             offset += size * stride
-        return offset
+        else:  # each part is a geometry, with its own header
+            offset = _parse_geometry(content, offset, owner, found)
+    return offset
 
 
 def _read_header(content: bytes, offset: int) -> tuple[int, int, bool]:

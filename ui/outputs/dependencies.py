@@ -10,7 +10,6 @@ from typing import NamedTuple
 from osgeo import gdal
 
 from ..bindings import sql
-from ..bindings.databases import open_database
 from ..bindings.gdal_calls import call_quietly
 
 _SOURCE_PATH = re.compile(r"<SrcDataSource.*?</SrcDataSource>", re.IGNORECASE | re.DOTALL)
@@ -54,7 +53,7 @@ class TableCatalogue(NamedTuple):
         """Reads the catalogue of a file. It is empty for a missing file, and None for an unreadable one."""
         if not path.exists() or not path.stat().st_size:
             return cls([], set(), {})
-        database = call_quietly(open_database, path)
+        database = call_quietly(sql.open_database, path)
         dataset = database or call_quietly(gdal.OpenEx, str(path), gdal.OF_VECTOR)
         if dataset is None:
             return None

@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
-import time
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from contextlib import ExitStack
-from typing import Callable, Protocol
+from typing import Protocol
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
-
-LOCK_TIMEOUT = 5.0  # seconds
-_RETRY_PAUSE = 0.1  # seconds
 
 
 class Location(Protocol):
@@ -25,6 +21,10 @@ class Location(Protocol):
 
 class CommitError(Exception):
     """The destination refused the result, and is unchanged. The message is the cause."""
+
+
+class LockedError(CommitError):
+    """Another program has locked the destination, and may soon release it."""
 
 
 class Draft(ABC):
@@ -45,7 +45,8 @@ class Draft(ABC):
     def commit(self, rollback: ExitStack) -> None:
         """Replaces the destination with the draft, or raises CommitError. It cannot be cancelled.
 
-        A draft that `can_roll_back` pushes onto `rollback` the callbacks that undo the commit.
+        A draft that `can_roll_back` pushes onto `rollback` the callbacks that undo the commit. After a
+        LockedError it is called again.
         """
 
     @abstractmethod
@@ -67,23 +68,3 @@ def write_error(location: object, cause: str) -> CanevasError:
             cause=cause.strip().rstrip("."),
         )
     )
-
-
-class LockedError(CommitError):
-    """Another program has locked the destination, and may soon release it."""
-
-
-def retry_while_locked(step: Callable[[], None]) -> None:
-    """Calls `step` again while it raises LockedError, for up to LOCK_TIMEOUT seconds.
-
-    A virus scanner or another SQLite client holds a file only briefly. A `step` that raises LockedError must
-    have changed nothing.
-    """
-    deadline = time.monotonic() + LOCK_TIMEOUT
-    while True:
-        try:
-            return step()
-        except LockedError:
-            if time.monotonic() > deadline:
-                raise
-        time.sleep(_RETRY_PAUSE)

@@ -43,10 +43,12 @@ class DraftFolder:
             return subfolder.rename(self._path.with_name(name))
         return subfolder
 
-    def remove(self, *subfolders: Path) -> None:
-        """Deletes these subfolders and the lock, then the folder itself if it is empty."""
-        for subfolder in subfolders:
-            shutil.rmtree(subfolder, ignore_errors=True)
+    def remove(self, keep_drafts: bool = False, keep_backups: bool = False) -> None:
+        """Deletes the subfolders that are not kept and the lock, then the folder itself if it is empty."""
+        if not keep_drafts:
+            shutil.rmtree(self.drafts, ignore_errors=True)
+        if not keep_backups:
+            shutil.rmtree(self.backups, ignore_errors=True)
         self._lock.unlock()
         with suppress(OSError):
             self._path.rmdir()
@@ -74,7 +76,5 @@ def remove_abandoned_folders(parent: Path) -> list[Path]:
                 continue
             if folder.backups.is_dir() and any(folder.backups.iterdir()):
                 recovered.append(folder.make_visible(folder.backups, "old"))
-                folder.remove(folder.drafts)
-            else:
-                folder.remove(folder.drafts, folder.backups)
+            folder.remove(keep_backups=folder.backups in recovered)  # if they could not be moved
     return recovered

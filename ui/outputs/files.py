@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from contextlib import ExitStack, suppress
-from functools import partial
 from pathlib import Path
 
 from qgis.core import QgsCoordinateReferenceSystem
@@ -12,7 +11,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
-from .draft import CommitError, Draft, LockedError, retry_while_locked, write_error
+from .draft import CommitError, Draft, LockedError, write_error
 from .draft_folder import DraftFolder, remove_abandoned_folders
 from .locations import FileLocation
 from .read_back import check_raster
@@ -39,7 +38,7 @@ class FileDraft(Draft):
             self._folder = DraftFolder.create(self.target.parent)
         except OSError as error:
             raise write_error(self.target, _cause(error)) from None
-        self._keep_backups = False
+        self._keep_backups = False  # True once a rollback has failed
         self.path = self._folder.drafts / self.target.name
 
     def rename(self, name: str) -> None:
@@ -73,10 +72,7 @@ class FileDraft(Draft):
         ]
 
     def commit(self, rollback: ExitStack) -> None:
-        retry_while_locked(partial(self._commit, rollback))
-
-    def _commit(self, rollback: ExitStack) -> None:
-        """One attempt. If it fails midway, the files that it has already moved are restored."""
+        """Renames the files into place. If that fails midway, those already moved are restored."""
         try:
             with ExitStack() as undo:
                 for path in self._stale_sidecars():
@@ -90,11 +86,11 @@ class FileDraft(Draft):
 
     def keep(self) -> str:
         kept = self._folder.make_visible(self._folder.drafts, "result")
-        self._remove()
+        self._folder.remove(keep_drafts=True, keep_backups=self._keep_backups)
         return str(kept / self.path.name)
 
     def discard(self) -> None:
-        self._remove(self._folder.drafts)
+        self._folder.remove(keep_backups=self._keep_backups)
 
     def _names(self) -> list[str]:
         """The names of the draft's files, the main one first, without SQLite's temporary files."""
@@ -149,10 +145,6 @@ class FileDraft(Draft):
             cause = tr("{cause}, and the old files are now in “{path}”", cause=_cause(error), path=folder)
             raise CommitError(cause) from None
 
-    def _remove(self, *subfolders: Path) -> None:
-        """Deletes these subfolders and, unless a rollback has failed, the backups."""
-        self._folder.remove(*subfolders, *([] if self._keep_backups else [self._folder.backups]))
-
 
 def _flush(path: Path) -> None:
     """Forces the file to disk. Otherwise a power cut just after the rename could lose both old and new."""
@@ -179,4 +171,4 @@ class GeoTiffDraft(FileDraft):
         self._crs = crs
 
     def complete(self, progress: Progress) -> list[str]:
-        return super().complete(progress) + check_raster(self.path, self._crs)
+        return [*super().complete(progress), *check_raster(self.path, self._crs)]

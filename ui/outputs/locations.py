@@ -77,28 +77,19 @@ class FileLocation:
         return TableCatalogue.of(self.path)
 
 
-@dataclass(frozen=True)
 class ServerTable:
-    """A table on a database server other than PostGIS.
+    """A table on a database server other than PostGIS. The host is ignored, as it may have several names."""
 
-    The host is ignored, since it may have several names.
-    """
-
-    provider: str
-    names: tuple[str, str, str]  # database, schema and table
-
-    @classmethod
-    def of(cls, provider: str, uri: str) -> ServerTable:
-        """The table that a QGIS data source URI names."""
+    def __init__(self, provider: str, uri: str) -> None:
         parts = QgsDataSourceUri(uri)
-        return cls(provider, (parts.database(), parts.schema(), parts.table()))
+        self.provider, self.names = provider, (parts.database(), parts.schema(), parts.table())
 
     def __str__(self) -> str:
         return ".".join(filter(None, self.names))
 
     def overwrites(self, other: object) -> bool:
         """True if `other` is the same table."""
-        return self == other
+        return isinstance(other, ServerTable) and (self.provider, self.names) == (other.provider, other.names)
 
 
 def location_of(layer: QgsMapLayer) -> Location:
@@ -135,7 +126,7 @@ def _location_at(provider: str, uri: str) -> Location:
         uri = uri.removeprefix("vrt://").partition("?")[0]
     parts = QgsProviderRegistry.instance().decodeUri(provider, uri)
     if not parts.get("path"):
-        return ServerTable.of(provider, uri)
+        return ServerTable(provider, uri)
     # Unless it is told otherwise, the OGR provider reads a file's first table.
     index = int(parts.get("layerId") or 0) if provider == "ogr" else None
     # SpatiaLite takes a query in the place of a table's name.
@@ -154,8 +145,6 @@ def _same_file(first: Path, second: Path) -> bool:
         return first.samefile(second)
     except OSError:  # one of them is yet to be written
         first, second = first.resolve(), second.resolve()
-    return (
-        normalized_name(str(first)) == normalized_name(str(second))
-        if sys.platform == "darwin"
-        else first == second
-    )
+    if sys.platform == "darwin":
+        return normalized_name(str(first)) == normalized_name(str(second))
+    return first == second

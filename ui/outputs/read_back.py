@@ -6,6 +6,7 @@ Neither QGIS nor GDAL reports such losses while writing.
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from pathlib import Path
 
 from osgeo import gdal, ogr, osr
@@ -25,6 +26,7 @@ _TOLERANCE = 0.001
 # Formats that are written but not read, or that split and merge features.
 _UNCOUNTABLE = (".sql", ".pdf", ".dxf", ".dgn", ".gpx", ".txt", ".gxt", ".000")
 _CONVERTED_TO_WGS84 = (".kml", ".kmz", ".gpx", ".geojsonl", ".geojsons")
+_WGS84_CODES = ("4326", "4979")
 
 
 def check_layer(path: Path, table: str, layout: LayerDefinition, count: int) -> list[str]:
@@ -37,13 +39,13 @@ def check_layer(path: Path, table: str, layout: LayerDefinition, count: int) -> 
         return []
     before = set(path.parent.iterdir())
     try:
-        return _check_layer(path, table, layout, count)
+        return list(_check_layer(path, table, layout, count))
     finally:
         for extra_file in set(path.parent.iterdir()) - before:  # the GML reader leaves a .gfs file
             extra_file.unlink()
 
 
-def _check_layer(path: Path, table: str, layout: LayerDefinition, count: int) -> list[str]:
+def _check_layer(path: Path, table: str, layout: LayerDefinition, count: int) -> Iterator[str]:
     dataset = call_quietly(gdal.OpenEx, str(path), gdal.OF_VECTOR)
     layer = dataset and (
         call_quietly(dataset.GetLayerByName, table) or call_quietly(dataset.GetLayerByIndex, 0)
@@ -54,28 +56,29 @@ def _check_layer(path: Path, table: str, layout: LayerDefinition, count: int) ->
     if stored_count < count and path.suffix.lower() not in _UNCOUNTABLE:
         raise incomplete_output_error(tr("the file holds fewer features than were written"))
     if layer is None or layout.geometry == QgsWkbTypes.Type.NoGeometry:
-        return []
+        return
     if layer.GetGeomType() == ogr.wkbNone:
-        return [
-            tr(
-                "“{name}” is a table, and will hold no geometry. Write a GeoPackage to keep it.",
-                name=path.name,
-            )
-        ]
-    if any(suffix.lower() in _CONVERTED_TO_WGS84 for suffix in path.suffixes[-2:]):
-        return _wgs84_only_warnings(path.name, layout.crs)
-    return crs_warnings(path.name, layout.crs, layer.GetSpatialRef(), call_quietly(_first_point, layer))
+        yield tr(
+            "“{name}” is a table, and will hold no geometry. Write a GeoPackage to keep it.", name=path.name
+        )
+    elif not any(suffix.lower() in _CONVERTED_TO_WGS84 for suffix in path.suffixes[-2:]):
+        found, point = layer.GetSpatialRef(), call_quietly(_first_point, layer)
+        yield from crs_warnings(path.name, layout.crs, found, point)
+    elif layout.crs.authid() != "EPSG:4326":
+        yield tr(
+            "The format of “{name}” holds only WGS 84, so it is not in {crs}. Write a GeoPackage.",
+            name=path.name,
+            crs=_crs_name(layout.crs),
+        )
 
 
-def check_raster(path: Path, crs: QgsCoordinateReferenceSystem) -> list[str]:
-    """Reads back a raster, and returns warnings if it has not kept its `crs`."""
+def check_raster(path: Path, crs: QgsCoordinateReferenceSystem) -> Iterator[str]:
+    """Reads back a raster, and yields a warning if it has not kept its `crs`."""
     dataset = call_quietly(gdal.Open, str(path))
-    if dataset is None:
-        return []
-    centre = gdal.ApplyGeoTransform(
-        dataset.GetGeoTransform(), dataset.RasterXSize / 2, dataset.RasterYSize / 2
-    )
-    return crs_warnings(path.name, crs, dataset.GetSpatialRef(), (centre[0], centre[1]))
+    if dataset is not None:
+        column, row = dataset.RasterXSize / 2, dataset.RasterYSize / 2
+        x, y = gdal.ApplyGeoTransform(dataset.GetGeoTransform(), column, row)
+        yield from crs_warnings(path.name, crs, dataset.GetSpatialRef(), (x, y))
 
 
 def spatial_reference(wkt: str) -> osr.SpatialReference | None:
@@ -86,8 +89,8 @@ def spatial_reference(wkt: str) -> osr.SpatialReference | None:
 
 def crs_warnings(
     name: str, crs: QgsCoordinateReferenceSystem, found: osr.SpatialReference | None, point: Point | None
-) -> list[str]:
-    """Warnings if the CRS `found` in the output `name` is not equivalent to the intended `crs`.
+) -> Iterator[str]:
+    """Yields a warning if the CRS `found` in the output `name` is not equivalent to the intended `crs`.
 
     Formats rewrite a CRS's definition freely, so definitions are not compared. The test is whether the
     coordinates `point` give the same position on the Earth in both.
@@ -95,34 +98,46 @@ def crs_warnings(
     intended = _full_reference(crs)
     if found is not None and (found.GetName() or "").startswith("Undefined"):  # a GeoPackage without a CRS
         found = None
-    if intended is None:
-        return [] if found is None else [_wrong_crs_warning(name, found)]
     if found is None:
-        return [
-            tr(
+        if intended is not None:
+            yield tr(
                 "“{name}” holds no CRS, though its coordinates are in {crs}. Assign that CRS whenever you "
                 "open it, or write a GeoPackage.",
                 name=name,
                 crs=_crs_name(crs),
             )
-        ]
-    displacement = 0.0 if point is None or intended.IsSame(found) else _displacement(intended, found, point)
-    if displacement > _TOLERANCE:
-        return [
-            _wrong_crs_warning(name, found)
-            if _is_wgs84(found)
-            else _displacement_warning(name, crs, displacement)
-        ]
-    if intended.IsCompound() and not found.IsCompound():
-        return [
-            tr(
-                "“{name}” does not keep the vertical part of {crs}, so nothing in it says what its heights "
-                "are. Write a GeoPackage.",
-                name=name,
-                crs=_crs_name(crs),
-            )
-        ]
-    return []
+        return
+    displacement = 0.0 if intended is None or point is None else _displacement(intended, found, point)
+    if intended is None or (displacement > _TOLERANCE and found.GetAuthorityCode(None) in _WGS84_CODES):
+        yield tr(
+            "The format of “{name}” cannot store this CRS, so the file will be read as {crs}. Write a "
+            "GeoPackage.",
+            name=name,
+            crs=found.GetName(),
+        )
+    elif math.isinf(displacement):
+        yield tr(
+            "“{name}” does not store its complete CRS, and will open in the wrong place. Assign {crs} "
+            "whenever you open it, or write a GeoPackage.",
+            name=name,
+            crs=_crs_name(crs),
+        )
+    elif displacement > _TOLERANCE:
+        yield tr(
+            "“{name}” does not store its complete CRS (formats often drop a datum transformation such as "
+            "+towgs84), and will open {gap} out of place. Assign {crs} whenever you open it, or write a "
+            "GeoPackage.",
+            name=name,
+            crs=_crs_name(crs),
+            gap=length(displacement),
+        )
+    elif intended.IsCompound() and not found.IsCompound():
+        yield tr(
+            "“{name}” does not keep the vertical part of {crs}, so nothing in it says what its heights "
+            "are. Write a GeoPackage.",
+            name=name,
+            crs=_crs_name(crs),
+        )
 
 
 def _full_reference(crs: QgsCoordinateReferenceSystem) -> osr.SpatialReference | None:
@@ -146,6 +161,8 @@ def _displacement(intended: osr.SpatialReference, found: osr.SpatialReference, p
 
     It is 0 if neither gives a position on the Earth, and infinite if only one does.
     """
+    if intended.IsSame(found):
+        return 0.0
     first, second = _to_geocentric(intended, point), _to_geocentric(found, point)
     if first is None or second is None:
         return 0.0 if first is second else math.inf
@@ -169,48 +186,5 @@ def _transform_point(transformation: osr.CoordinateTransformation, point: Point)
     return transformation.TransformPoint(*point) if transformation.this else None
 
 
-def _is_wgs84(reference: osr.SpatialReference) -> bool:
-    return reference.GetAuthorityCode(None) in ("4326", "4979")
-
-
 def _crs_name(crs: QgsCoordinateReferenceSystem) -> str:
     return crs.authid() or tr("a custom CRS")
-
-
-def _wgs84_only_warnings(name: str, crs: QgsCoordinateReferenceSystem) -> list[str]:
-    if crs.authid() == "EPSG:4326":
-        return []
-    return [
-        tr(
-            "The format of “{name}” holds only WGS 84, so it is not in {crs}. Write a GeoPackage.",
-            name=name,
-            crs=_crs_name(crs),
-        )
-    ]
-
-
-def _wrong_crs_warning(name: str, found: osr.SpatialReference) -> str:
-    return tr(
-        "The format of “{name}” cannot store this CRS, so the file will be read as {crs}. Write a "
-        "GeoPackage.",
-        name=name,
-        crs=found.GetName(),
-    )
-
-
-def _displacement_warning(name: str, crs: QgsCoordinateReferenceSystem, displacement: float) -> str:
-    if math.isinf(displacement):
-        return tr(
-            "“{name}” does not store its complete CRS, and will open in the wrong place. Assign {crs} "
-            "whenever you open it, or write a GeoPackage.",
-            name=name,
-            crs=_crs_name(crs),
-        )
-    return tr(
-        "“{name}” does not store its complete CRS (formats often drop a datum transformation such as "
-        "+towgs84), and will open {gap} out of place. Assign {crs} whenever you open it, or write a "
-        "GeoPackage.",
-        name=name,
-        crs=_crs_name(crs),
-        gap=length(displacement),
-    )

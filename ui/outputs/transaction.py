@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterable
 from contextlib import ExitStack
 
 from ...core.errors import CanevasError
 from ...core.messages import listing, tr
 from ...core.progress import Progress
-from .draft import CommitError, Draft, Location
+from .draft import CommitError, Draft, Location, LockedError
+
+LOCK_TIMEOUT = 5.0  # seconds
+_RETRY_PAUSE = 0.1  # seconds
 
 
 class OutputTransaction:
@@ -61,7 +65,7 @@ class OutputTransaction:
         try:
             with ExitStack() as rollback:
                 for draft in sorted(self._drafts, key=lambda draft: not draft.can_roll_back):
-                    draft.commit(rollback)
+                    _commit_when_unlocked(draft, rollback)
                     if not draft.can_roll_back:
                         self.committed_for_good.append(draft)
                 rollback.pop_all()
@@ -94,3 +98,18 @@ class OutputTransaction:
             written = listing([draft.locations()[0] for draft in self.committed_for_good])
             message += " " + tr("These were written: {places}.", places=written)
         return message
+
+
+def _commit_when_unlocked(draft: Draft, rollback: ExitStack) -> None:
+    """Commits a draft, trying again for up to LOCK_TIMEOUT seconds while its destination is locked.
+
+    A virus scanner or another SQLite client holds a file only briefly.
+    """
+    deadline = time.monotonic() + LOCK_TIMEOUT
+    while True:
+        try:
+            return draft.commit(rollback)
+        except LockedError:
+            if time.monotonic() > deadline:
+                raise
+        time.sleep(_RETRY_PAUSE)

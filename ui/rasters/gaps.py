@@ -14,9 +14,10 @@ from html import escape
 
 import numpy as np
 from osgeo import gdal
+from qgis.core import QgsRasterRange
 
 from .bands import bands_of, is_alpha, number_type
-from .source import NoDataSettings, Raster, ValueRange
+from .source import NoDataSettings, Raster
 
 Interval = tuple[float, float]  # of stored values, with both its bounds
 
@@ -128,15 +129,16 @@ def _no_data_interval(no_data: float, band: gdal.Band) -> Interval:
     return no_data - tolerance, no_data + tolerance
 
 
-def _stored_interval(value_range: ValueRange, band: gdal.Band) -> Interval:
+def _stored_interval(value_range: QgsRasterRange, band: gdal.Band) -> Interval:
     """The least and greatest stored values in a range of displayed ones; least > greatest if none."""
     scale, offset = band.GetScale() or 1, band.GetOffset() or 0
-    low, high = (
-        _nearest_stored((bound - offset) / scale, band) for bound in (value_range.low, value_range.high)
-    )
-    if not value_range.includes_low:
+    low = -math.inf if math.isnan(value_range.min()) else value_range.min()  # NaN is a missing bound
+    high = math.inf if math.isnan(value_range.max()) else value_range.max()
+    low, high = (_nearest_stored((bound - offset) / scale, band) for bound in (low, high))
+    bounds = QgsRasterRange.BoundsType
+    if value_range.bounds() in (bounds.IncludeMax, bounds.Exclusive):
         low = _next_value(low, scale)
-    if not value_range.includes_high:
+    if value_range.bounds() in (bounds.IncludeMin, bounds.Exclusive):
         high = _next_value(high, -scale)
     if scale < 0:
         low, high = high, low
@@ -152,20 +154,14 @@ def _nearest_stored(value: float, band: gdal.Band) -> float:
     if dtype.kind == "f":
         with np.errstate(over="ignore"):
             return float(dtype.type(value))
-    return (
-        float(round(value))
-        if math.isfinite(value) and abs(value - round(value)) < _INTEGER_TOLERANCE
-        else value
-    )
+    is_integer = math.isfinite(value) and abs(value - round(value)) < _INTEGER_TOLERANCE
+    return float(round(value)) if is_integer else value
 
 
 def _next_value(value: float, direction: float) -> float:
     """The next floating-point number after `value`, on the side that the sign of `direction` gives."""
-    return (
-        value + math.copysign(max(math.ulp(value), _SMALLEST_STEP), direction)
-        if math.isfinite(value)
-        else value
-    )
+    step = math.copysign(max(math.ulp(value), _SMALLEST_STEP), direction)
+    return value + step if math.isfinite(value) else value
 
 
 def _within(intervals: Sequence[Interval], value: float) -> bool:

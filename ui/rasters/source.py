@@ -8,33 +8,10 @@ from typing import NamedTuple
 from qgis.core import QgsCoordinateReferenceSystem, QgsRasterDataProvider, QgsRasterLayer, QgsRasterRange
 
 
-class ValueRange(NamedTuple):
-    """A range of values as QGIS shows them, after the band's scale and offset.
-
-    A missing bound is infinite.
-    """
-
-    low: float
-    high: float
-    includes_low: bool
-    includes_high: bool
-
-    @classmethod
-    def of(cls, value_range: QgsRasterRange) -> ValueRange:
-        """A copy of QGIS's range."""
-        bounds = QgsRasterRange.BoundsType
-        return cls(
-            -math.inf if math.isnan(value_range.min()) else value_range.min(),
-            math.inf if math.isnan(value_range.max()) else value_range.max(),
-            value_range.bounds() in (bounds.IncludeMinAndMax, bounds.IncludeMin),
-            value_range.bounds() in (bounds.IncludeMinAndMax, bounds.IncludeMax),
-        )
-
-
 class NoDataSettings(NamedTuple):
     """The no-data settings of one band in QGIS's layer properties. By default the file's value applies."""
 
-    ranges: tuple[ValueRange, ...] = ()
+    ranges: tuple[QgsRasterRange, ...] = ()  # as QGIS shows values, after the band's scale and offset
     ignores_file_value: bool = False
 
     @classmethod
@@ -47,7 +24,7 @@ class NoDataSettings(NamedTuple):
             if not (math.isnan(value_range.min()) and math.isnan(value_range.max()))
         ]
         switched_off = provider.sourceHasNoDataValue(band) and not provider.useSourceNoDataValue(band)
-        return cls(tuple(map(ValueRange.of, ranges)), switched_off)
+        return cls(tuple(ranges), switched_off)
 
 
 class Raster(NamedTuple):

@@ -65,10 +65,7 @@ class Warp:
         return self._footprint.input_coordinates(*self._footprint.lattice(9))
 
     def write(self, path: Path, wkt: str, resampling: str, progress: Progress) -> None:
-        """Writes the warped raster as a GeoTIFF in the CRS `wkt`.
-
-        `resampling` is GDAL's name for the method.
-        """
+        """Writes the warped raster as a GeoTIFF in the CRS `wkt`. `resampling` is named as in GDAL."""
         is_nearest = resampling == "near"
         if self._original.GetRasterBand(1).GetColorTable() and not is_nearest:
             raise CanevasError(
@@ -91,13 +88,9 @@ class Warp:
             left, top = gdal.ApplyGeoTransform(self._geotransform, 0, 0)
             right, bottom = gdal.ApplyGeoTransform(self._geotransform, *self._size)
             width, height = self._size
+            box = left, bottom, right, top
             source = run_gdal_utility(
-                gdal.Warp,
-                source,
-                outputBounds=(left, bottom, right, top),
-                width=width,
-                height=height,
-                **common,
+                gdal.Warp, source, outputBounds=box, width=width, height=height, **common
             )
         self._set_georeferencing(method, source)
         output = self._footprint.output
@@ -121,8 +114,7 @@ class Warp:
 
     def _choose_method(self) -> _WarpMethod:
         """The PROJ pipeline, if GDAL proves to apply it accurately. Otherwise a fit to exact points."""
-        pipeline = self._pipeline()
-        if pipeline:
+        if pipeline := self._pipeline():
             method = _WarpMethod(["SRC_METHOD=GEOTRANSFORM", f"COORDINATE_OPERATION={pipeline}"], [])
             if self._is_accurate(method):
                 return method
@@ -163,12 +155,9 @@ class Warp:
         transformer = call_quietly(gdal.Transformer, blank, None, method.transformer_options)
         points = self._footprint.transformed(*pixels).T.tolist()
         result = transformer and call_quietly(transformer.TransformPoints, 1, points)
-        if not result:
+        if not result or not all(result[1]):  # the points, and whether each was transformed
             return False
-        found, succeeded = result
-        if not all(succeeded):
-            return False
-        return bool(self._footprint.pixel_errors(pixels, np.array(found).T[:2]).max() < _TOLERANCE)
+        return bool(self._footprint.pixel_errors(pixels, np.array(result[0]).T[:2]).max() < _TOLERANCE)
 
 
 def _georeferenced(dataset: gdal.Dataset) -> gdal.Dataset:

@@ -475,7 +475,7 @@ def test_cancelling_leaves_the_destination_and_no_open_file(tmp_path, monkeypatc
 def test_a_buffer_is_checked_before_it_is_touched(tmp_path):
     with gdal.OpenEx(geopackage(tmp_path / "in.gpkg")) as dataset:
         layer = dataset.GetLayer(0)
-        with arrow.read_batches(layer, ["MAX_FEATURES_IN_BATCH=50"]) as batches:
+        with closing(arrow.read_batches(layer, ["MAX_FEATURES_IN_BATCH=50"])) as batches:
             first = next(batches)
             assert len(first["fid"].integers()) == 50
             for misuse in (first["text"].integers, first["fid"].binaries, lambda: first["fid"].slice(40, 51)):

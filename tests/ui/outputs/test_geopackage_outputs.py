@@ -145,7 +145,7 @@ def test_a_brief_lock_is_waited_for(suffix, begin, tmp_path):
 
 
 def test_a_lasting_lock_is_reported(tmp_path, monkeypatch):
-    monkeypatch.setattr("canevas.ui.outputs.draft.LOCK_TIMEOUT", 0.3)
+    monkeypatch.setattr("canevas.ui.outputs.transaction.LOCK_TIMEOUT", 0.3)
     path = tmp_path / "job.gpkg"
     reproject(points(3), table(path, "t"))
     with locked(path, "BEGIN IMMEDIATE", 600), pytest.raises(q.QgsProcessingException, match="it is locked"):

@@ -44,13 +44,10 @@ def table_batches(
     if not writer.has_fields_of(table):
         writer.abandon()
         return None
-    stream = files.enter_context(arrow.read_batches(table, _reading_options(statistics)))
-    return _batches(stream, source, table, writer, statistics, progress)
-
-
-def _reading_options(statistics: TableStatistics) -> list[str]:
     rows = np.clip(_BATCH_BYTES * statistics.rows // max(statistics.size, 1), 1, _MOST_ROWS)
-    return [f"MAX_FEATURES_IN_BATCH={rows}", "DATETIME_AS_STRING=YES"]
+    stream = arrow.read_batches(table, [f"MAX_FEATURES_IN_BATCH={rows}", "DATETIME_AS_STRING=YES"])
+    files.callback(stream.close)
+    return _batches(stream, source, table, writer, statistics, progress)
 
 
 def _batches(
@@ -101,9 +98,6 @@ class TableBatch:
             self.vertices = Vertices(wkbs)
         except UnsupportedWkbError:
             self.vertices = Vertices(WkbBatch.of([_normalized_wkb(wkb) for wkb in wkbs]))
-
-    def __len__(self) -> int:
-        return len(self._ids)
 
     def ids(self, rows: Array) -> list[int]:
         """The feature ids of these rows."""

@@ -11,10 +11,10 @@ from osgeo import gdal, ogr
 from ....core.arrays import Array
 from ....core.progress import Progress
 from ...bindings import arrow
-from ...bindings.databases import open_database
 from ...bindings.gdal_calls import call_quietly, closing, raise_failures
+from ...bindings.sql import open_database
 from ...bindings.wkb import Points
-from ..sink import BATCH_SIZE, GeoPackageSink, LayerContent, Sink, incomplete_output_error
+from ..sink import BATCH_SIZE, GeoPackageSink, LayerContent, Sink, Values, incomplete_output_error
 from .tables import HAS_ARROW, fields_of
 
 _POINTS_AT_ONCE = 20_000
@@ -36,14 +36,13 @@ def write_rows(rows: LayerContent, sink: Sink, progress: Progress) -> None:
             progress(first / len(points))
             end = min(first + _POINTS_AT_ONCE, len(points))
             texts = (arrow.Column.of_texts(column[first:end]) for column in rows.columns)
-            geometry = arrow.Column.of_binaries(
-                points.wkb(first, end), np.arange(end - first + 1) * points.size
-            )
+            starts = np.arange(end - first + 1) * points.size
+            geometry = arrow.Column.of_binaries(points.wkb(first, end), starts)
             writer.append(dict(zip(sink.field_names, texts)), geometry, [])
         writer.commit()
 
 
-def _is_text(column: Sequence[object] | Array) -> bool:
+def _is_text(column: Values) -> bool:
     return set(map(type, column)) <= {str, type(None)}
 
 

@@ -11,7 +11,6 @@ from qgis.core import QgsFields, QgsProviderRegistry, QgsVectorLayer, QgsWkbType
 
 from ....core.progress import Progress
 from ...bindings import sql
-from ...bindings.databases import open_database
 from ...bindings.gdal_calls import call_quietly, closing
 
 # GDAL writes Arrow batches since 3.8, but 3.10 is the oldest on which ours are tested.
@@ -30,10 +29,7 @@ class TableAddress(NamedTuple):
 
 
 def table_address(layer: QgsVectorLayer) -> TableAddress | None:
-    """The table that the `layer` shows.
-
-    None in edit mode, with a filter or added fields, or on an old GDAL.
-    """
+    """The layer's GeoPackage table. None in edit mode, with a filter or added fields, or on an old GDAL."""
     if not HAS_ARROW or layer.providerType() != "ogr" or layer.storageType() != "GPKG":
         return None
     if layer.isEditable() or layer.subsetString() or _has_added_fields(layer):
@@ -47,7 +43,7 @@ def table_address(layer: QgsVectorLayer) -> TableAddress | None:
 
 def open_table(address: TableAddress, fields: QgsFields, files: ExitStack) -> ogr.Layer | None:
     """Opens the table until `files` closes. None for a view, or if its fields are not these `fields`."""
-    dataset = files.enter_context(closing(call_quietly(open_database, address.path)))
+    dataset = files.enter_context(closing(call_quietly(sql.open_database, address.path)))
     table = None if dataset is None else call_quietly(dataset.GetLayer, address.table)
     if table is None or not table.GetFIDColumn() or not table.GetGeometryColumn():
         return None

@@ -68,10 +68,7 @@ class Destination:
         return not self.path or driver_of(self.path) in ("GPKG", "SQLite", "FlatGeobuf")
 
     def draft(self, appending: bool = False) -> LayerDraft:
-        """A new draft of the kind that suits this destination.
-
-        With `appending`, its features will be added.
-        """
+        """A new draft of the kind that suits this destination. `appending` adds to an existing layer."""
         if self.provider == "memory":
             return TemporaryLayerDraft(self.address)
         if appending:
@@ -96,4 +93,4 @@ class Destination:
             return PostgisTable(self.uri)
         if self.path:
             return FileLocation(Path(self.path), self.table or None)
-        return ServerTable.of(self.provider, self.uri)
+        return ServerTable(self.provider, self.uri)

@@ -60,6 +60,10 @@ class LayerDraft(Draft):
     def _start(self, open_sink: OpenSink) -> QgsFeatureSink:
         """Creates the draft's layer and returns QGIS's sink for it. It may update `destination`."""
 
+    def complete(self, progress: Progress) -> list[str]:
+        self._close()
+        return []
+
     def _close(self) -> int:
         """Closes the sink, and returns the number of features written."""
         return self.sink.close() if self.sink else 0
@@ -70,10 +74,7 @@ class LayerDraft(Draft):
 
 
 class TemporaryLayerDraft(LayerDraft):
-    """A temporary (memory) layer.
-
-    It replaces nothing and is loaded only on success, so it needs no commit.
-    """
+    """A temporary (memory) layer. It replaces nothing, and so needs no commit."""
 
     can_roll_back = True
 
@@ -85,10 +86,6 @@ class TemporaryLayerDraft(LayerDraft):
         return sink
 
     def locations(self) -> list[Location]:
-        return []
-
-    def complete(self, progress: Progress) -> list[str]:
-        self._close()
         return []
 
     def commit(self, rollback: ExitStack) -> None:
@@ -120,8 +117,7 @@ class BufferedLayerDraft(LayerDraft):
 
     def complete(self, progress: Progress) -> list[str]:
         self._features = self._store.features()
-        self._close()
-        return []
+        return super().complete(progress)
 
     def commit(self, rollback: ExitStack) -> None:
         fields, options, key_index = TableDefinition.of(self.layout.schema, self._driver)

@@ -60,21 +60,20 @@ class PostgisDraft(LayerDraft):
         if not found:
             return []
         wkt, x, y = found[0]
-        return crs_warnings(str(self._table), self.layout.crs, spatial_reference(wkt or ""), (x, y))
+        return list(crs_warnings(str(self._table), self.layout.crs, spatial_reference(wkt or ""), (x, y)))
 
     def commit(self, rollback: ExitStack) -> None:
         draft, table = self._draft, self._table
         table.execute(_SWAP.format(table=table.quoted, draft=draft.quoted, name=identifier(table.name)))
         self._draft_exists = False
         with suppress(CommitError):  # if the names are taken, the draft's names work as well
-            self._rename_index_and_sequence(draft)
+            self._rename_index_and_sequence()
 
-    def _rename_index_and_sequence(self, draft: PostgisTable) -> None:
+    def _rename_index_and_sequence(self) -> None:
         """Names the primary key's index and sequence after the table, and no longer after the draft."""
-        rows = draft.execute(
-            _INDEXES_AND_SEQUENCES.format(schema=literal(draft.schema), draft=literal(draft.name))
-        )
-        for (name,) in rows:
+        draft = self._draft
+        query = _INDEXES_AND_SEQUENCES.format(schema=literal(draft.schema), draft=literal(draft.name))
+        for (name,) in draft.execute(query):
             new_name = self._table.name + name.removeprefix(draft.name)
             draft.execute(f"ALTER TABLE {draft.sibling(name).quoted} RENAME TO {identifier(new_name)}")
 

@@ -11,11 +11,10 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ....core.messages import tr
 from ....core.progress import Progress
 from ...bindings import sql
-from ...bindings.databases import open_database
 from ...bindings.gdal_calls import closing, collect_failures, config_options, raise_failures
 from ...crs.projjson import wkt_of
 from ...crs.vertical.qgis_compound import has_dropped_vertical_part
-from ..draft import CommitError, LockedError, retry_while_locked
+from ..draft import CommitError, LockedError
 from ..read_back import spatial_reference
 
 _LOCKED = "database is locked"  # SQLite's error message
@@ -40,13 +39,9 @@ def replace_table(path: Path, table: str, draft: Path, columns: dict[str, str]) 
     `columns` holds the layer creation options FID and GEOMETRY_NAME. Saved styles and views refer to a table
     by its name, so they survive. On CommitError the file is unchanged.
     """
-    retry_while_locked(partial(_replace_table, path, table, draft, columns))
-
-
-def _replace_table(path: Path, table: str, draft: Path, columns: dict[str, str]) -> None:
     dataset = None
     with collect_failures() as failures:
-        dataset = open_database(path, update=True)
+        dataset = sql.open_database(path, update=True)
     if dataset is None:
         raise _commit_error(failures, tr("it is read-only, or not a database"))
     committed = False
@@ -70,7 +65,7 @@ def _commit_error(failures: list[str], cause: str) -> CommitError:
 
 def _copy(draft: Path, dataset: gdal.Dataset, table: str, columns: dict[str, str]) -> bool:
     """Copies the draft's table over `table`, and returns True if every feature arrived."""
-    source = open_database(draft)
+    source = sql.open_database(draft)
     # Only with both -gt 0 and -lyr_transaction does VectorTranslate stay within our transaction.
     options = ["-overwrite", "-gt", "0", "-lyr_transaction", "-preserve_fid", "-nln", table]
     for name, value in columns.items():
@@ -102,7 +97,7 @@ def _statements_to_restore_order(dataset: gdal.Dataset, table: str) -> list[str]
 
 def build_spatial_index(path: Path, progress: Progress) -> None:
     """Builds the spatial index of a new GeoPackage. QGIS would do so on closing it, with no way to cancel."""
-    with raise_failures(), closing(open_database(path, update=True)) as dataset:
+    with raise_failures(), closing(sql.open_database(path, update=True)) as dataset:
         table = dataset.GetLayer(0).GetName()
         column = dataset.GetLayer(0).GetGeometryColumn()
         if not column:
@@ -119,7 +114,7 @@ def restore_vertical_crs(geopackage: Path, crs: QgsCoordinateReferenceSystem) ->
     """
     if not has_dropped_vertical_part(crs) or not hasattr(ogr.Layer, "AlterGeomFieldDefn"):
         return
-    with raise_failures(), closing(open_database(geopackage, update=True)) as dataset:
+    with raise_failures(), closing(sql.open_database(geopackage, update=True)) as dataset:
         layer = dataset.GetLayer(0)
         if layer is not None and layer.GetGeometryColumn():
             column = ogr.GeomFieldDefn(layer.GetGeometryColumn(), layer.GetGeomType())
