@@ -14,7 +14,9 @@ and, if the group holds no outlier,
 Ω and r are those of the group's `ObservationSet`. The group fails if T exceeds the value that F exceeds with
 the probability α, which `data_snooping` chooses. For one row, √T is |w| of Baarda (1968), A Testing Procedure
 for Use in Geodetic Networks, in the first case. In the second it is Student's t, which is equivalent to the τ
-of Pope (1976), The Statistics of Residuals and the Detection of Outliers.
+of Pope (1976), The Statistics of Residuals and the Detection of Outliers. For several rows, it is the test of
+the linear hypothesis that the group has no bias of its own: see the test for outliers in Koch (1999),
+Parameter Estimation and Hypothesis Testing in Linear Models, chapter 4.
 
 Nothing is adjusted again, and only the diagonal blocks of A·Q·Aᵀ are formed: the cost is linear in the rows.
 """

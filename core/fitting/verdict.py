@@ -68,7 +68,7 @@ def _sizes(fit: Fit, size: Callable[[Component], float]) -> str:
 def _acceptance(fit: Fit) -> Iterator[str]:
     limits = _sizes(fit, lambda component: fit.tolerances.get(component, math.nan))
     if fit.accepted:
-        yield tr("Accepted: every residual is within {limits}.", limits=limits)
+        yield tr("Accepted: every control and check point is within {limits}.", limits=limits)
     elif fit.accepted is not None:
         yield tr("Not accepted: the tolerance is {limits}.", limits=limits)
 

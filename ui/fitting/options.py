@@ -120,7 +120,8 @@ class Choice(Option):
     """One of several values. Scripts and saved setups give its position, and the first is the default."""
 
     choices: Mapping[Any, str]  # the title of each value
-    dialog_default: int = 0  # the position at which dialogs start; if not 0, the parameter is optional
+    optional: bool = False  # must be true for a choice that is added to a released algorithm
+    dialog_default: int = 0  # the position at which dialogs start
 
     @property
     def default(self) -> Any:
@@ -149,9 +150,7 @@ class Integer(Option):
 
 
 class Flag(Option):
-    """Yes or no, by default no. The workbench's form has no editor for this type: use a `Choice` there."""
-
-    in_form = False
+    """Yes or no, by default no."""
 
     @property
     def default(self) -> bool:
@@ -159,6 +158,9 @@ class Flag(Option):
 
     def read(self, reader: OptionReader) -> bool:
         return reader.flag(self.id)
+
+    def accepts(self, value: object) -> bool:
+        return isinstance(value, bool)
 
 
 def advanced(*options: Option) -> Sequence[Option]:
@@ -285,7 +287,7 @@ def shared_options(*for_heights: Option) -> list[Option]:
         *for_heights,
         *advanced(
             Text("TITLE", tr("Title of the report"), tr("By default, the title of the project.")),
-            Text("AUTHOR", tr("Author of the report"), tr("By default, the title of the project.")),
+            Text("AUTHOR", tr("Author of the report"), tr("By default, the author of the project.")),
         ),
     ]
 
@@ -303,6 +305,7 @@ def height_options(with_plan: bool) -> list[Option]:
             False: tr("One variance for plan and height"),
             True: tr("Separate variances, if the points show a difference"),
         },
+        optional=True,
         dialog_default=1,
     )
     help = tr("Applies to heights. If it is empty, the standard deviations in plan are used.")

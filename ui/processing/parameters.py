@@ -229,8 +229,8 @@ def _bare_parameter(option: o.Option) -> Parameter:
     if isinstance(option, o.Choice):
         parameter = choice(name, label, option.choices.values())
         if option.dialog_default:
-            make_optional(parameter).setGuiDefaultValueOverride(option.dialog_default)
-        return parameter
+            parameter.setGuiDefaultValueOverride(option.dialog_default)
+        return make_optional(parameter) if option.optional else parameter
     if isinstance(option, o.Integer):
         integer, allowed = q.QgsProcessingParameterNumber.Type.Integer, option.allowed
         return q.QgsProcessingParameterNumber(name, label, integer, allowed[0], True, allowed[0], allowed[-1])
@@ -240,4 +240,4 @@ def _bare_parameter(option: o.Option) -> Parameter:
         return raster(name, label, optional=True)
     if isinstance(option, o.Length):
         return number(name, label)
-    return flag(name, label) if isinstance(option, o.Flag) else text(name, label)
+    return make_optional(flag(name, label)) if isinstance(option, o.Flag) else text(name, label)

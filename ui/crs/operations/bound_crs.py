@@ -69,9 +69,9 @@ def bound_crs(file: TransformationFile, source: Crs, target: Crs, height: float)
     if not error < tolerance:
         return _refusal(tr("QGIS would not give the same coordinates as the fit"))
     remark = tr(
-        "A layer without heights that is assigned the bound CRS is placed within {miss} of the position "
-        "that the fit gives. A QGIS project keeps that CRS, but most data files, GeoPackage among them, "
-        "reopen without its datum transformation: assign it again, or apply the transformation instead.",
+        "The bound CRS includes this fit, and reproduces it within {miss} for a layer without heights. A "
+        "QGIS project keeps that CRS, but most data files, GeoPackage among them, reopen without its datum "
+        "transformation: assign it again, or apply the transformation instead.",
         miss=length(error),
     )
     return CrsText(wkt, remark)

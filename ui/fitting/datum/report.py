@@ -50,8 +50,8 @@ def write_datum_parameters(page: Page, fit: Fit) -> None:
     if not fit.model.observed[:, 2].any():
         page.note(
             tr(
-                "Without heights, many other sets of parameters fit equally well. The standard deviations "
-                "apply to this set."
+                "Without heights, many other sets of parameters fit equally well. Judge the fit by its "
+                "residuals, and not by the parameters or their standard deviations."
             )
         )
     if isinstance(fit.model, DirectMethod):

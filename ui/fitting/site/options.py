@@ -37,7 +37,7 @@ def site_options() -> list[o.Option]:
             ),
         ),
         o.Text("NAME", tr("Name of the CRS"), tr("By default, the name of the source layer.")),
-        o.Flag("SAVE_CRS", tr("Save the CRS as a user CRS"), ""),
+        o.not_in_form(o.Flag("SAVE_CRS", tr("Save the CRS as a user CRS"), "")),
         *o.advanced(
             o.angle_unit(),
             o.Field("SOURCE_HEIGHT", tr("Source height field"), source_height_help, "SOURCE"),

@@ -70,7 +70,7 @@ class Arrows:
     def label(self, pair: int) -> str:
         """A point's id with its residual in plan, or in height if that is greater."""
         size, up = float(np.hypot(*self.vectors[pair])), abs(self.height_residuals[pair])
-        return f"{self.ids[pair]} · Z {length(up)}" if up > size else f"{self.ids[pair]} · {length(size)}"
+        return f"{self.ids[pair]}: Z {length(up)}" if up > size else f"{self.ids[pair]}: {length(size)}"
 
     def thin_out(self, pixels: Array, spacing: float) -> Array:
         """The indices of the arrows to draw: the worst in each square of `spacing` pixels, worst first.

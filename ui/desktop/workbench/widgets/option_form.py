@@ -7,10 +7,10 @@ from typing import Callable, NamedTuple
 
 from qgis.core import QgsMapLayerProxyModel
 from qgis.gui import QgsDoubleSpinBox, QgsFieldComboBox, QgsMapLayerComboBox, QgsScrollArea
-from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QFrame, QLabel, QLineEdit, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QFrame, QLabel, QLineEdit, QWidget
 
 from .....core.messages import tr
-from ....fitting.options import Choice, Field, Length, Option, RasterLayer
+from ....fitting.options import Choice, Field, Flag, Length, Option, RasterLayer
 from ..state.model import WorkbenchModel
 from ..state.setup import OptionValue, form_options
 from .layer_form import shrinkable
@@ -71,6 +71,8 @@ class OptionForm(QgsScrollArea):
     def _editor(self, option: Option) -> _Editor:
         if isinstance(option, Choice):
             return self._choice(option.id, list(option.choices.values()))
+        if isinstance(option, Flag):
+            return self._flag(option.id)
         if isinstance(option, Field):
             return self._field(option.id, ("SOURCE", "TARGET").index(option.layer))
         if isinstance(option, RasterLayer):
@@ -83,6 +85,11 @@ class OptionForm(QgsScrollArea):
         box.view().setMinimumWidth(box.view().sizeHintForColumn(0))
         box.activated.connect(partial(self._set, name))
         return _Editor(box, lambda: box.setCurrentIndex(self._workbench.setup.integer(name)))
+
+    def _flag(self, name: str) -> _Editor:
+        box = QCheckBox()
+        box.clicked.connect(lambda ticked: self._set(name, ticked or None))
+        return _Editor(box, lambda: box.setChecked(self._workbench.setup.flag(name)))
 
     def _field(self, name: str, side: int) -> _Editor:
         box = QgsFieldComboBox()
