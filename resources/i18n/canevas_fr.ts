@@ -368,8 +368,8 @@
         <translation>La planimétrie et l’altimétrie ont chacune leur variance&#xa0;: l’écart-type d’une coordonnée est de {sigmas}.</translation>
     </message>
     <message>
-        <source>Accepted: every residual is within {limits}.</source>
-        <translation>Accepté&#xa0;: aucun résidu ne dépasse {limits}.</translation>
+        <source>Accepted: every control and check point is within {limits}.</source>
+        <translation>Accepté&#xa0;: tous les points d’appui et de contrôle sont à moins de {limits}.</translation>
     </message>
     <message>
         <source>The expected error at a new point within their area is about {rms}.</source>
@@ -540,8 +540,8 @@
         <translation>Ligne {line}&#xa0;: la coordonnée GSI «&#xa0;{word}&#xa0;» est altérée, ou n’a pas d’unité de longueur. Exportez de nouveau le fichier.</translation>
     </message>
     <message>
-        <source>spaces</source>
-        <translation>des espaces</translation>
+        <source>{text}, separated by {separator}.</source>
+        <translation>{text}, colonnes séparées par {separator}.</translation>
     </message>
     <message>
         <source>semicolons</source>
@@ -556,8 +556,8 @@
         <translation>des tabulations</translation>
     </message>
     <message>
-        <source>{text}, separated by {separator}.</source>
-        <translation>{text}, colonnes séparées par {separator}.</translation>
+        <source>spaces</source>
+        <translation>des espaces</translation>
     </message>
     <message>
         <source>Line {line} opens a quotation mark and never closes it.</source>
@@ -610,14 +610,6 @@
     <message>
         <source>lengths in {unit}</source>
         <translation>les longueurs en {unit}</translation>
-    </message>
-    <message>
-        <source>the latitude first</source>
-        <translation>la latitude en premier</translation>
-    </message>
-    <message>
-        <source>the northing first</source>
-        <translation>le nord en premier</translation>
     </message>
     <message>
         <source>the cells “{cells}”</source>
@@ -682,6 +674,14 @@
     <message>
         <source>the easting first</source>
         <translation>l’est en premier</translation>
+    </message>
+    <message>
+        <source>the latitude first</source>
+        <translation>la latitude en premier</translation>
+    </message>
+    <message>
+        <source>the northing first</source>
+        <translation>le nord en premier</translation>
     </message>
     <message>
         <source>Header on line {line}.</source>
@@ -952,22 +952,6 @@
         <translation>Z n’est pas une hauteur dans une couche géocentrique. Reprojetez-la dans un SCR géographique.</translation>
     </message>
     <message>
-        <source>This transformation changes only heights, and “{layer}” has no Z. Add Z values with QGIS&apos;s “Set Z value”.</source>
-        <translation>Cette transformation est seulement altimétrique, or «&#xa0;{layer}&#xa0;» n’a pas de Z. Ajoutez-en avec l’algorithme «&#xa0;Fixer la valeur Z&#xa0;» de QGIS.</translation>
-    </message>
-    <message>
-        <source>This transformation changes only heights. Set `Z` to transform them.</source>
-        <translation>Cette transformation est seulement altimétrique. Réglez `Z` pour transformer les Z.</translation>
-    </message>
-    <message>
-        <source>This transformation does not change plan coordinates. Untick `uncertainty`.</source>
-        <translation>Cette transformation ne touche pas à la planimétrie. Décochez `uncertainty`.</translation>
-    </message>
-    <message>
-        <source>This transformation changes only heights, and “{name}” is not an elevation model. Give a georeferenced raster with one band of heights.</source>
-        <translation>Cette transformation est seulement altimétrique, or «&#xa0;{name}&#xa0;» n’est pas un MNT. Donnez un raster géoréférencé, à une seule bande.</translation>
-    </message>
-    <message>
         <source>The raster lies entirely outside the geoid grid of this transformation. Check its CRS.</source>
         <translation>Le raster est entièrement hors du géoïde de cette transformation. Vérifiez son SCR.</translation>
     </message>
@@ -978,6 +962,10 @@
     <message>
         <source>Pixels whose value cannot be a height, such as −9999, are left empty: {count}. Declare that value as the raster&apos;s no-data value.</source>
         <translation>Des pixels dont la valeur n’est pas une altitude, comme −9999, restent vides&#xa0;: {count}. Déclarez cette valeur comme valeur «&#xa0;nodata&#xa0;» du raster.</translation>
+    </message>
+    <message>
+        <source>This transformation changes only heights, and “{name}” is not an elevation model. Give a georeferenced raster with one band of heights.</source>
+        <translation>Cette transformation est seulement altimétrique, or «&#xa0;{name}&#xa0;» n’est pas un MNT. Donnez un raster géoréférencé, à une seule bande.</translation>
     </message>
     <message>
         <source>part of the raster</source>
@@ -1014,6 +1002,18 @@
     <message>
         <source>Outside the convex hull of the fit&apos;s control points, errors can be far larger than its report says: {what}. Add control points around them.</source>
         <translation>Hors de l’enveloppe des points d’appui, les erreurs peuvent dépasser de loin celles du rapport&#xa0;: {what}. Ajoutez des points d’appui pour encadrer cette zone.</translation>
+    </message>
+    <message>
+        <source>This transformation changes only heights, and “{layer}” has no Z. Add Z values with QGIS&apos;s “Set Z value”.</source>
+        <translation>Cette transformation est seulement altimétrique, or «&#xa0;{layer}&#xa0;» n’a pas de Z. Ajoutez-en avec l’algorithme «&#xa0;Fixer la valeur Z&#xa0;» de QGIS.</translation>
+    </message>
+    <message>
+        <source>This transformation changes only heights. Set `Z` to transform them.</source>
+        <translation>Cette transformation est seulement altimétrique. Réglez `Z` pour transformer les Z.</translation>
+    </message>
+    <message>
+        <source>This transformation does not change plan coordinates. Untick `uncertainty`.</source>
+        <translation>Cette transformation ne touche pas à la planimétrie. Décochez `uncertainty`.</translation>
     </message>
     <message>
         <source>Z is a coordinate here and not a height, so it cannot be kept. Choose to transform Z.</source>
@@ -1204,8 +1204,8 @@
         <translation>La projection «&#xa0;{name}&#xa0;» n’a pas de méthode EPSG que Canevas sache écrire&#xa0;: aucun SCR ne peut en être tiré. Choisissez une projection de Lambert, de Mercator transverse ou de Mercator oblique.</translation>
     </message>
     <message>
-        <source>A layer without heights that is assigned the bound CRS is placed within {miss} of the position that the fit gives. A QGIS project keeps that CRS, but most data files, GeoPackage among them, reopen without its datum transformation: assign it again, or apply the transformation instead.</source>
-        <translation>Une couche sans hauteurs à laquelle on assigne ce SCR se place à moins de {miss} de la position que donne l’ajustement. Un projet QGIS conserve ce SCR, mais la plupart des formats, dont GeoPackage, perdent ses paramètres de transformation&#xa0;: assignez-le de nouveau à l’ouverture, ou appliquez plutôt la transformation.</translation>
+        <source>The bound CRS includes this fit, and reproduces it within {miss} for a layer without heights. A QGIS project keeps that CRS, but most data files, GeoPackage among them, reopen without its datum transformation: assign it again, or apply the transformation instead.</source>
+        <translation>Le SCR lié contient cet ajustement et le reproduit à {miss} près pour une couche sans hauteurs. Un projet QGIS conserve ce SCR, mais la plupart des fichiers de données, dont le GeoPackage, se rouvrent sans sa transformation de datum&#xa0;: assignez-le de nouveau, ou appliquez plutôt la transformation.</translation>
     </message>
     <message>
         <source>No CRS can hold this fit: {cause}. Use the transformation file.</source>
@@ -1888,10 +1888,6 @@
         <translation>Pour d’autres logiciels</translation>
     </message>
     <message>
-        <source>Designed: {family}</source>
-        <translation>{family} (sur mesure)</translation>
-    </message>
-    <message>
         <source>Which CRS to use</source>
         <translation>Choix du SCR</translation>
     </message>
@@ -1954,6 +1950,10 @@
     <message>
         <source>Lengths are shortened in the blue areas, and lengthened in the red areas.</source>
         <translation>En bleu, les longueurs sont raccourcies&#xa0;; en rouge, elles sont allongées.</translation>
+    </message>
+    <message>
+        <source>Designed: {family}</source>
+        <translation>{family} (sur mesure)</translation>
     </message>
     <message>
         <source>Rank</source>
@@ -2156,8 +2156,8 @@
         <translation>Le pivot P est {pivot} m.</translation>
     </message>
     <message>
-        <source>Without heights, many other sets of parameters fit equally well. The standard deviations apply to this set.</source>
-        <translation>Sans hauteurs, bien d’autres jeux de paramètres conviendraient tout autant. Les écarts-types valent pour celui-ci.</translation>
+        <source>Without heights, many other sets of parameters fit equally well. Judge the fit by its residuals, and not by the parameters or their standard deviations.</source>
+        <translation>Sans hauteurs, bien d’autres jeux de paramètres conviennent aussi bien. Jugez l’ajustement sur ses résidus, et non sur les paramètres ou leurs écarts-types.</translation>
     </message>
     <message>
         <source>The parameters were computed by the direct method. The standard deviations and the tests are those of least squares.</source>
@@ -2570,6 +2570,10 @@
     <message>
         <source>Author of the report</source>
         <translation>Auteur du rapport</translation>
+    </message>
+    <message>
+        <source>By default, the author of the project.</source>
+        <translation>Par défaut, l’auteur du projet.</translation>
     </message>
     <message>
         <source>A priori standard deviation in height (m)</source>
@@ -3188,10 +3192,6 @@
         <translation>Par défaut, celui de la couche de départ.</translation>
     </message>
     <message>
-        <source>Save the CRS as a user CRS</source>
-        <translation>Enregistrer le SCR comme SCR utilisateur</translation>
-    </message>
-    <message>
         <source>Metres</source>
         <translation>Mètres</translation>
     </message>
@@ -3202,6 +3202,10 @@
     <message>
         <source>US survey feet</source>
         <translation>Pieds US</translation>
+    </message>
+    <message>
+        <source>Save the CRS as a user CRS</source>
+        <translation>Enregistrer le SCR comme SCR utilisateur</translation>
     </message>
     <message>
         <source>The rotation is measured anticlockwise, from true north at the centre to the site&apos;s y axis.</source>
@@ -3742,10 +3746,6 @@
     <message>
         <source>Differences</source>
         <translation>Différences</translation>
-    </message>
-    <message>
-        <source>{name}: standard deviation</source>
-        <translation>{name}&#xa0;: écart-type</translation>
     </message>
     <message>
         <source>A geocentric coordinate, for Molodensky-Badekas only.</source>
@@ -4472,8 +4472,12 @@
         <translation>Couples de SCR qui l’utilisent</translation>
     </message>
     <message>
-        <source>Z is not converted to a vertical datum, since {crs} has none. If you chose a compound CRS, this version of QGIS has dropped its vertical part: give `target_crs` as text, such as EPSG:32632+5773, or with +geoidgrids.</source>
-        <translation>Z n’est pas converti en altitude, car {crs} n’a pas de référence verticale. Si vous avez choisi un SCR composé, cette version de QGIS en a perdu la partie verticale&#xa0;: donnez le paramètre `target_crs` sous forme de texte, par exemple EPSG:32632+5773, ou avec +geoidgrids.</translation>
+        <source>Projected CRS</source>
+        <translation>SCR projeté</translation>
+    </message>
+    <message>
+        <source>Any projected CRS that QGIS supports, including a custom one.</source>
+        <translation>Tout SCR que QGIS sait projeter, y compris les vôtres.</translation>
     </message>
     <message>
         <source>The countries that come with QGIS, cut at the edge of this map.</source>
@@ -4572,14 +4576,6 @@
         <translation>Un fichier produit par une estimation, par «&#xa0;Définir une transformation&#xa0;» ou par «&#xa0;Construire une grille de transformation&#xa0;».</translation>
     </message>
     <message>
-        <source>Projected CRS</source>
-        <translation>SCR projeté</translation>
-    </message>
-    <message>
-        <source>Any projected CRS that QGIS supports, including a custom one.</source>
-        <translation>Tout SCR que QGIS sait projeter, y compris les vôtres.</translation>
-    </message>
-    <message>
         <source>Geoid height (m)</source>
         <translation>Ondulation du géoïde (m)</translation>
     </message>
@@ -4618,6 +4614,14 @@
     <message>
         <source>Rotation about {axis} (arc-seconds)</source>
         <translation>Rotation autour de {axis} (secondes d’arc)</translation>
+    </message>
+    <message>
+        <source>{name}: standard deviation</source>
+        <translation>{name}&#xa0;: écart-type</translation>
+    </message>
+    <message>
+        <source>Z is not converted to a vertical datum, since {crs} has none. If you chose a compound CRS, this version of QGIS has dropped its vertical part: give `target_crs` as text, such as EPSG:32632+5773, or with +geoidgrids.</source>
+        <translation>Z n’est pas converti en altitude, car {crs} n’a pas de référence verticale. Si vous avez choisi un SCR composé, cette version de QGIS en a perdu la partie verticale&#xa0;: donnez le paramètre `target_crs` sous forme de texte, par exemple EPSG:32632+5773, ou avec +geoidgrids.</translation>
     </message>
     <message>
         <source>{name} must be a finite number.</source>
