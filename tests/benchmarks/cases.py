@@ -119,6 +119,7 @@ def point_list(count, folder):
 def refit(count, folder):
     """What the workbench does when a point is unticked: from the pairs, already read, to a judged fit."""
     start_qgis()
+    from canevas.ui.desktop.workbench.state.setup import Setup
     from canevas.ui.fitting.datum.kind import DatumFit
     from canevas.ui.fitting.points.pairs import Side, read_pairs
     from canevas.ui.fitting.result import fit_pairs
@@ -130,7 +131,7 @@ def refit(count, folder):
 
     def ours():
         unticked = np.arange(count) == next(clicks)
-        return fit_pairs(replace(pairs, excluded=unticked), DatumFit(), Listener())
+        return fit_pairs(replace(pairs, excluded=unticked), DatumFit(Setup()), Listener())
 
     return measure(ours, None, lambda judged, _: assert_allclose(judged.fit.sigma0, 1, atol=0.1), repeats=9)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from itertools import combinations, product
 from typing import NamedTuple
 
@@ -38,14 +38,6 @@ class Pairing(NamedTuple):
         return {name: value for name, value in values if value not in (None, "")}
 
 
-class _Likelihood(NamedTuple):
-    """How likely a pairing is, compared field by field. Row numbers match by chance, so they rank last."""
-
-    no_row_number: bool
-    shared_ids: int
-    different_crss: bool
-
-
 class _Candidate:
     """A layer, with the values of each field that could hold ids, the likeliest field first."""
 
@@ -73,8 +65,7 @@ class _Candidate:
 def likely_pairing(layer: QgsVectorLayer, partner: QgsVectorLayer | None = None) -> Pairing:
     """The likeliest pairing of a layer with `partner`, or else with any layer of the project."""
     others = [other for other in point_layers(QgsProject.instance()) if other is not layer]
-    found = pairing_among(layer, others if partner is None else [partner])
-    if found is not None:
+    if found := pairing_among(layer, others if partner is None else [partner]):
         return found
     partner_id = "" if partner is None else _Candidate(partner).likeliest
     return Pairing(layer, _Candidate(layer).likeliest, partner, partner_id)
@@ -88,7 +79,7 @@ def pairing_among(layer: QgsVectorLayer, others: list[QgsVectorLayer]) -> Pairin
 
 def best_pairing(project: QgsProject) -> Pairing | None:
     """The likeliest pairing of any two layers of the project; None if none share an id."""
-    return _best(list(combinations(map(_Candidate, point_layers(project)), 2)))
+    return _best(combinations(map(_Candidate, point_layers(project)), 2))
 
 
 def is_point_layer(layer: QgsMapLayer | None) -> bool:
@@ -114,20 +105,19 @@ def point_layers(project: QgsProject) -> list[QgsVectorLayer]:
     return [layer for layer in project.mapLayers().values() if is_point_layer(layer)]
 
 
-def _best(couples: list[tuple[_Candidate, _Candidate]]) -> Pairing | None:
-    found = [match for couple in couples for match in _matches(*couple)]
+def _best(couples: Iterable[tuple[_Candidate, _Candidate]]) -> Pairing | None:
+    """The pairing that shares the most ids, and then one between different CRSs.
+
+    Row numbers match by chance, so they rank last.
+    """
+    found = []
+    for own, other in couples:
+        for mine, theirs in product(own.ids, other.ids):
+            if shared := len(own.ids[mine] & other.ids[theirs]):
+                no_row_number = not (_is_row_number(mine) or _is_row_number(theirs))
+                rank = (no_row_number, shared, own.layer.crs() != other.layer.crs())
+                found.append((rank, Pairing(own.layer, mine, other.layer, theirs)))
     return max(found, key=lambda match: match[0])[1] if found else None
-
-
-def _matches(own: _Candidate, other: _Candidate) -> Iterator[tuple[_Likelihood, Pairing]]:
-    for mine, theirs in product(own.ids, other.ids):
-        likelihood = _Likelihood(
-            no_row_number=not (_is_row_number(mine) or _is_row_number(theirs)),
-            shared_ids=len(own.ids[mine] & other.ids[theirs]),
-            different_crss=own.layer.crs() != other.layer.crs(),
-        )
-        if likelihood.shared_ids:
-            yield likelihood, Pairing(own.layer, mine, other.layer, theirs)
 
 
 def _is_row_number(field: str) -> bool:

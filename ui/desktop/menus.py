@@ -6,7 +6,6 @@ This loads with QGIS, so each action imports its work on first use.
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from qgis.core import QgsApplication, QgsMapLayerType
 from qgis.gui import QgisInterface
@@ -17,9 +16,6 @@ from ...core.messages import tr
 from ..resources import icon
 from .fit_in_use import FitInUseButton
 from .workbench.launcher import Launcher
-
-if TYPE_CHECKING:
-    from .offers import Offer
 
 
 class Menus:
@@ -87,12 +83,9 @@ class Menus:
             algorithm = QgsApplication.processingRegistry().algorithmById(offer.algorithm)
             action = menu.addAction(algorithm.icon(), f"{offer.title or algorithm.displayName()}…")
             action.setData(offer.algorithm)
-            action.triggered.connect(partial(self._open, offer))
+            action.triggered.connect(lambda _, own=offer: self._open_dialog(own.algorithm, own.parameters()))
         if menu.isEmpty():
             menu.addAction(tr("No tool applies to this layer")).setEnabled(False)
-
-    def _open(self, offer: Offer, *_: object) -> None:
-        self._open_dialog(offer.algorithm, offer.parameters())
 
     def _open_dialog(self, algorithm: str, parameters: dict[str, object]) -> None:
         import processing  # a plugin too, which may load after this one

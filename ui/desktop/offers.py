@@ -23,26 +23,24 @@ from ..crs.transformer import CrsTransformer
 from ..rasters.box import Box
 from .likely_pairing import likely_pairing, usable_crs
 
+_Parameters = Callable[[], dict[str, object]]
+
 
 class Offer(NamedTuple):
     """An entry of the menu: an algorithm's id, and the values with which its dialog opens."""
 
     algorithm: str
-    parameters: Callable[[], dict[str, object]]  # worked out only once it is chosen
+    parameters: _Parameters  # worked out only once it is chosen
     title: str = ""  # by default the algorithm's
 
 
 def offers(layer: QgsMapLayer) -> list[Offer]:
     """The entries that suit a layer's type, geometry and CRS."""
-    if (
-        not isinstance(layer, (QgsVectorLayer, QgsRasterLayer))
-        or not layer.isValid()
-        or not layer.isSpatial()
-    ):
+    if not (isinstance(layer, (QgsVectorLayer, QgsRasterLayer)) and layer.isValid() and layer.isSpatial()):
         return []
     crs = usable_crs(layer.crs())
     has_datum = crs.datum is not None
-    as_input = partial(_as_parameter, "INPUT", layer)
+    as_input: _Parameters = partial(dict, INPUT=layer)
     distortion = Offer(
         "canevas:distortionraster", partial(_distortion, layer, crs), tr("Map the distortion over this layer")
     )
@@ -51,37 +49,26 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
         return [warp, distortion] if has_datum else [warp]
     kinds = QgsWkbTypes.GeometryType
     geometry = layer.geometryType()
-    points = geometry == kinds.PointGeometry
-    pairing = partial(_paired, layer)
+    points, polygons = geometry == kinds.PointGeometry, geometry == kinds.PolygonGeometry
+    # Benchmarks usually carry both their heights.
+    as_both_sides: _Parameters = partial(dict, SOURCE=layer, TARGET=layer)
+
+    def pairing() -> dict[str, object]:
+        return likely_pairing(layer).parameters()
+
     candidates = [
         (points and not has_datum, Offer("canevas:calibratesite", pairing)),
         (points, Offer("canevas:estimatedatum", pairing)),
         (points and (crs.is_projected or not has_datum), Offer("canevas:estimateplane", pairing)),
-        (points and has_datum, Offer("canevas:estimateheights", partial(_as_both_sides, layer))),
+        (points and has_datum, Offer("canevas:estimateheights", as_both_sides)),
         (points and has_datum, Offer("canevas:addcoordinates", as_input)),
         (geometry == kinds.LineGeometry and crs.is_projected, Offer("canevas:reducelines", as_input)),
-        (
-            geometry == kinds.PolygonGeometry and has_datum,
-            Offer("canevas:designprojection", partial(_as_parameter, "AREA", layer)),
-        ),
+        (polygons and has_datum, Offer("canevas:designprojection", partial(dict, AREA=layer))),
         (has_datum, Offer("canevas:reproject", as_input)),
         (True, Offer("canevas:applytransformation", as_input)),
         (has_datum, distortion),
     ]
     return [offer for suits, offer in candidates if suits]
-
-
-def _as_both_sides(layer: QgsMapLayer) -> dict[str, object]:
-    """The layer as both source and target, since benchmarks usually carry both their heights."""
-    return {"SOURCE": layer, "TARGET": layer}
-
-
-def _as_parameter(name: str, layer: QgsMapLayer) -> dict[str, object]:
-    return {name: layer}
-
-
-def _paired(layer: QgsVectorLayer) -> dict[str, object]:
-    return likely_pairing(layer).parameters()
 
 
 def _distortion(layer: QgsMapLayer, crs: Crs) -> dict[str, object]:

@@ -49,12 +49,9 @@ class FitKind(ABC):
     heights_only = False  # if so, the target needs no positions: it may be a table, or the source layer
     gives_crs = False  # whether the result is a CRS to assign to layers, and not a coordinate operation
 
-    def __init__(self, reader: OptionReader | None = None) -> None:
-        """Read the value of each option. Without a `reader`, each has its default."""
-        self.options: dict[str, Any] = {
-            option.id: option.default if reader is None else option.read(reader)
-            for option in type(self).declare_options()
-        }
+    def __init__(self, reader: OptionReader) -> None:
+        """Read the value of each option."""
+        self.options: dict[str, Any] = {each.id: each.read(reader) for each in type(self).declare_options()}
 
     @staticmethod
     @abstractmethod
@@ -81,14 +78,11 @@ class FitKind(ABC):
     def sides(self, source: Snapshot, target: Snapshot) -> tuple[Side, Side]:
         """The two layers, each with the fields that the options name."""
 
-        def side(layer: Snapshot, *options: str, has_positions: bool = True) -> Side:
+        def side(layer: Snapshot, options: tuple[str, ...], has_positions: bool) -> Side:
             id_field, height, sigma, sigma_up = (self.options.get(name) or "" for name in options)
             return Side(layer, id_field, height, sigma, sigma_up, has_positions)
 
-        return (
-            side(source, *_SOURCE_FIELDS),
-            side(target, *_TARGET_FIELDS, has_positions=not self.heights_only),
-        )
+        return side(source, _SOURCE_FIELDS, True), side(target, _TARGET_FIELDS, not self.heights_only)
 
     def read_pairs(
         self,
@@ -106,7 +100,7 @@ class FitKind(ABC):
         """Return the same rows, with the heights and CRSs that this kind fits. Other methods get these."""
         return pairs
 
-    def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
+    def mistakes(self, pairs: Pairs, fit: Fit) -> list[str]:
         """Warnings that the input seems mistaken, as by a wrong unit or CRS. They precede all others."""
         return []
 

@@ -55,11 +55,6 @@ class Option:
     is_hidden = False
     in_form = True  # whether the workbench's Options tab has a row for it
 
-    @property
-    def default(self) -> Any:
-        """The value when the user gives none."""
-        return None
-
     def read(self, reader: OptionReader) -> Any:
         """Return the value that a `FitKind` uses."""
         return reader.text(self.id) or None
@@ -123,10 +118,6 @@ class Choice(Option):
     optional: bool = False  # must be true for a choice that is added to a released algorithm
     dialog_default: int = 0  # the position at which dialogs start
 
-    @property
-    def default(self) -> Any:
-        return next(iter(self.choices))
-
     def read(self, reader: OptionReader) -> Any:
         return reader.choice(self.id, list(self.choices))
 
@@ -141,20 +132,12 @@ class Integer(Option):
     allowed: range
     in_form = False
 
-    @property
-    def default(self) -> int:
-        return self.allowed[0]
-
     def read(self, reader: OptionReader) -> int:
-        return reader.integer(self.id) if reader.has(self.id) else self.default
+        return reader.integer(self.id) if reader.has(self.id) else self.allowed[0]
 
 
 class Flag(Option):
     """Yes or no, by default no."""
-
-    @property
-    def default(self) -> bool:
-        return False
 
     def read(self, reader: OptionReader) -> bool:
         return reader.flag(self.id)
@@ -309,6 +292,10 @@ def height_options(with_plan: bool) -> list[Option]:
         dialog_default=1,
     )
     help = tr("Applies to heights. If it is empty, the standard deviations in plan are used.")
+    fields = (
+        Field("SIGMA_UP_FIELD", tr("Standard deviation field for heights (m)"), help, "SOURCE"),
+        Field("TARGET_SIGMA_UP_FIELD", tr("Target standard deviation field for heights (m)"), help, "TARGET"),
+    )
     return [
         Length(
             "TOLERANCE_UP",
@@ -321,16 +308,6 @@ def height_options(with_plan: bool) -> list[Option]:
         *advanced(
             *([variances] if with_plan else []),
             Length("SIGMA_UP", tr("A priori standard deviation in height (m)"), help),
-            not_in_form(
-                Field("SIGMA_UP_FIELD", tr("Standard deviation field for heights (m)"), help, "SOURCE")
-            ),
-            not_in_form(
-                Field(
-                    "TARGET_SIGMA_UP_FIELD",
-                    tr("Target standard deviation field for heights (m)"),
-                    help,
-                    "TARGET",
-                )
-            ),
+            *map(not_in_form, fields),
         ),
     ]

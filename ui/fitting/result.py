@@ -36,43 +36,35 @@ def fit_pairs(pairs: Pairs, kind: FitKind, listener: Listener) -> FitResult:
     """
     pairs = kind.prepare(pairs, listener)
     try:
-        fit = _adjust(pairs, kind, listener)
+        fit = adjust(
+            kind.model(pairs, listener),
+            ids=pairs.ids,
+            sigma=pairs.sigma,
+            sigma_up=pairs.sigma_up,
+            separate=kind.options.get("VARIANCES", False),
+            check=pairs.check,
+            exclude=pairs.excluded,
+            reject=kind.options["OUTLIERS"],
+            tolerance=kind.options["TOLERANCE"],
+            tolerance_up=kind.options.get("TOLERANCE_UP"),
+            progress=listener.part().progress,
+        )
     except CanevasError as error:
         raise CanevasError(" ".join([*misplaced_layer_warnings(pairs), str(error)])) from error
     earlier_warnings = list(listener.warnings)
-    mistakes = kind.mistakes(pairs, fit, listener)
+    mistakes = kind.mistakes(pairs, fit)
     text = verdict(fit)
     seems_mistaken = bool(mistakes or fit.swapped_ids)
     if seems_mistaken:
-        text = (
-            tr("The input seems to be wrong: read the first warning before you use these figures.")
-            + " "
-            + text
-        )
+        preface = tr("The input seems to be wrong: read the first warning before you use these figures.")
+        text = f"{preface} {text}"
     fit_notes, fit_warnings = notes(fit), [*mistakes, *warnings(fit)]
     listener.warn_all(fit_warnings)
     for message in (text, *fit_notes):
         listener.inform(message)
     all_warnings = list(dict.fromkeys([*map(listener.format_message, fit_warnings), *earlier_warnings]))
-    return FitResult(
-        pairs, kind, fit, text, all_warnings, [*map(listener.format_message, fit_notes)], seems_mistaken
-    )
-
-
-def _adjust(pairs: Pairs, kind: FitKind, listener: Listener) -> Fit:
-    return adjust(
-        kind.model(pairs, listener),
-        ids=pairs.ids,
-        sigma=pairs.sigma,
-        sigma_up=pairs.sigma_up,
-        separate=kind.options.get("VARIANCES", False),
-        check=pairs.check,
-        exclude=pairs.excluded,
-        reject=kind.options["OUTLIERS"],
-        tolerance=kind.options["TOLERANCE"],
-        tolerance_up=kind.options.get("TOLERANCE_UP"),
-        progress=listener.part().progress,
-    )
+    shown_notes = [listener.format_message(note) for note in fit_notes]
+    return FitResult(pairs, kind, fit, text, all_warnings, shown_notes, seems_mistaken)
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,7 +110,8 @@ class FitResult:
         signing.write_coordinates(page, pairs, fit)
         kind.report_ranking(page, fit, progress)
         write_exports(page, self.exports)
-        signing.write_signatures(page, authorship)
+        signers = {tr("Computed by"): authorship.author, tr("Checked by"): ""}
+        page.signatures(signers, tr("Date and signature"))
         return page.html()
 
     def transformation_file(self) -> TransformationFile:

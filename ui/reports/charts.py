@@ -12,6 +12,7 @@ from ...core.arrays import Array
 from ...core.messages import length
 from ...core.rounding import round_step
 from ..styles.colours import diverging
+from ..styles.residuals import typical_size
 from .page import Markup, tag
 
 _WIDTH, _MARGIN = 800, 70  # pixels
@@ -32,19 +33,6 @@ class ResidualVectors:
     places: Array
     vectors: Array
 
-    @property
-    def usual_size(self) -> float:
-        """The length that sets the arrows' scale, in metres: the 90th percentile, rounded.
-
-        Outliers are left out, since they would shrink all other arrows to nothing.
-        """
-        sizes = np.abs(self.vectors[self.kinds != "outlier"])
-        return round_step(max(float(np.percentile(sizes, 90)) if sizes.size else 0, 1e-4))
-
-    def is_labelled(self, index: int) -> bool:
-        """Whether a point gets a label on the map. Among many points, only outliers do."""
-        return len(self.ids) <= _MOST_LABELS or self.kinds[index] == "outlier"
-
 
 def vector_map(data: ResidualVectors) -> Markup:
     """A map of the residuals as arrows, with a reference arrow and a scale bar."""
@@ -54,22 +42,23 @@ def vector_map(data: ResidualVectors) -> Markup:
     middle = complex(x.min() + x.max(), y.min() + y.max()) / 2
     pixels = np.conj(data.places - middle) / pixel_size + complex(_WIDTH, height) / 2
     arrow = _USUAL_ARROW / 2 if len(x) > _MANY_POINTS else _USUAL_ARROW
+    usual_size = typical_size(np.abs(data.vectors[data.kinds != "outlier"]))  # outliers would shrink the rest
     parts = [tag("rect", x=0.5, y=0.5, width=_WIDTH - 1, height=f"{height:.0f}", class_="frame")]
-    for index, (start, vector) in enumerate(zip(pixels, np.conj(data.vectors) * arrow / data.usual_size)):
+    for index, (start, vector) in enumerate(zip(pixels, np.conj(data.vectors) * arrow / usual_size)):
         kind = data.kinds[index]
         parts.append(_arrow(start, vector, kind))
         parts.append(tag("circle", cx=f"{start.real:.1f}", cy=f"{start.imag:.1f}", r=2, class_=kind))
-        if data.is_labelled(index):
+        if len(x) <= _MOST_LABELS or kind == "outlier":
             size = f" ({length(abs(data.vectors[index]))})" if kind == "outlier" else ""
             parts.append(
-                _text(start + (13j if vector.imag < 0 else -6j), f"{data.ids[index]}{size}", "middle")
+                svg_text(start + (13j if vector.imag < 0 else -6j), f"{data.ids[index]}{size}", "middle")
             )
     legend, bar = 20 + (height + 16) * 1j, round_step(60 * pixel_size)
     parts += [
         _arrow(legend, arrow, "control"),
-        _text(legend + arrow + 8 + 4j, length(data.usual_size)),
+        svg_text(legend + arrow + 8 + 4j, length(usual_size)),
         tag("path", d=f"M{_WIDTH - 20},{legend.imag - 4:.0f}v4h{-bar / pixel_size:.1f}v-4", class_="rule"),
-        _text(legend + _WIDTH - 48 - bar / pixel_size + 4j, length(bar), "end"),
+        svg_text(legend + _WIDTH - 48 - bar / pixel_size + 4j, length(bar), "end"),
     ]
     return _svg(_WIDTH, height + 28, parts)
 
@@ -77,15 +66,14 @@ def vector_map(data: ResidualVectors) -> Markup:
 def residual_bar_chart(data: ResidualVectors) -> Markup:
     """A bar chart of the residuals' lengths, largest first. A bar far above the others is cut and dashed."""
     sizes = np.abs(data.vectors)
-    left = _MARGIN
-    base = 170
+    left, base = _MARGIN, 170  # the chart's origin, in pixels
     top = round_step(max(float(np.max(sizes[data.kinds != "outlier"], initial=0)) * 1.2, 1e-4))
     width = (_WIDTH - left) / len(sizes)
     parts = []
     for share in (0, 0.5, 1):
         level = base - 150 * share
         parts.append(tag("path", d=f"M{left},{level}H{_WIDTH}", class_="frame"))
-        parts.append(_text(complex(left - 6, level + 4), length(top * share) if share else "0", "end"))
+        parts.append(svg_text(complex(left - 6, level + 4), length(top * share) if share else "0", "end"))
     for rank, index in enumerate(np.argsort(-sizes)):
         x, height = left + (rank + 0.5) * width, 150 * min(sizes[index] / top, 1.1)
         style = _css_classes(data.kinds[index], clipped=sizes[index] > 1.1 * top)
@@ -124,7 +112,7 @@ def ramp_legend(limit: float) -> Markup:
         tag("rect", x=230 + 20 * i, y=0, width=20, height=12, fill=diverging(i / 8 - 1)) for i in range(17)
     ]
     parts += [
-        _text(complex(400 + 160 * side, 26), f"{side * limit:+g} ppm" if side else "0", "middle")
+        svg_text(complex(400 + 160 * side, 26), f"{side * limit:+g} ppm" if side else "0", "middle")
         for side in (-1, 0, 1)
     ]
     return _svg(_WIDTH, 30, parts)
@@ -147,7 +135,8 @@ def _css_classes(classes: str, clipped: bool) -> str:
     return f"{classes} clipped" if clipped else classes
 
 
-def _text(at: complex, text: str, anchor: str = "start") -> Markup:
+def svg_text(at: complex, text: str, anchor: str = "start") -> Markup:
+    """An SVG text at a position on the page. `anchor` is "start", "middle" or "end"."""
     return tag("text", text, x=f"{at.real:.0f}", y=f"{at.imag:.0f}", text_anchor=anchor)
 
 

@@ -8,17 +8,6 @@ from qgis.PyQt.QtGui import QColor
 from .colours import BLUE, INK
 
 
-def label_layer(
-    layer: q.QgsVectorLayer,
-    expression: str,
-    colour: str = INK,
-    placement: str = "AroundPoint",
-    size: float = 8,
-) -> None:
-    """Label a layer with an expression. See `label_settings` for the arguments."""
-    show_labels(layer, label_settings(expression, colour, placement, size))
-
-
 def label_settings(
     expression: str, colour: str = INK, placement: str = "AroundPoint", size: float = 8, italic: bool = False
 ) -> q.QgsPalLayerSettings:
@@ -59,4 +48,4 @@ def style_named_points(layer: q.QgsVectorLayer, field: str = "id") -> None:
         {"name": "triangle", "color": BLUE, "outline_color": "white", "size": "3"}
     )
     layer.setRenderer(q.QgsSingleSymbolRenderer(symbol))
-    label_layer(layer, q.QgsExpression.quotedColumnRef(field))
+    show_labels(layer, label_settings(q.QgsExpression.quotedColumnRef(field)))

@@ -3,51 +3,52 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 import qgis.core as q
 
+from ...core.arrays import Array
 from ...core.messages import length, tr
 from ...core.rounding import round_step
 from ...core.transformations.file import CHECK, EXCLUDED
 from ..layers.fields import is_null
 from .colours import BLUE, GREEN, ORANGE, RED
-from .labels import label_layer
+from .labels import label_settings, show_labels
 
 _ARROW_LENGTH = 10.0  # millimetres on the page, for a residual of the size that the legend states
 _LONGEST_CHECK_ARROW = 5  # about so many times that length
+_IS_CONTROL = f"outlier = 0 AND role NOT IN ('{CHECK}', '{EXCLUDED}')"
 
 
-class Arrows(NamedTuple):
-    """How a layer's fields give the length and the direction of its arrows."""
+def typical_size(sizes: Array) -> float:
+    """The length that sets the scale of residual arrows: the 90th percentile of `sizes`, rounded, in metres.
 
-    fields: tuple[str, ...]  # the components, in metres
-    bearing: str  # an expression: radians clockwise from the top of the page
-
-
-class ArrowRule(NamedTuple):
-    """One entry of the legend: its title, the expression that selects its points, and its colour."""
-
-    title: str
-    condition: str
-    colour: str  # also selects the scale: `RED` for outliers, `GREEN` for check points
+    It is at least 0.1 mm, so that an exact fit does not magnify its rounding errors.
+    """
+    return round_step(max(float(np.percentile(sizes, 90)) if sizes.size else 0, 1e-4))
 
 
 def style_residuals(layer: q.QgsVectorLayer) -> None:
     """Draw the fields `v_east` and `v_north` of a layer of residuals as arrows."""
-    rules = [ArrowRule(tr("Control point"), "outlier = 0", BLUE)]
-    if _has_roles(layer):
-        rules = [
-            ArrowRule(tr("Control point"), f"outlier = 0 AND role NOT IN ('{CHECK}', '{EXCLUDED}')", BLUE),
-            ArrowRule(tr("Check point"), f"outlier = 0 AND role = '{CHECK}'", GREEN),
-        ]
-    arrows = Arrows(("v_east", "v_north"), "atan2(v_east, v_north) + radians(coalesce(@map_rotation, 0))")
-    draw_arrows(layer, arrows, [*rules, ArrowRule(tr("Outlier"), "outlier = 1", RED)])
+    control = (tr("Control point"), _IS_CONTROL if _has_roles(layer) else "outlier = 0", BLUE)
+    bearing = "atan2(v_east, v_north) + radians(coalesce(@map_rotation, 0))"
+    _draw_arrows(layer, ("v_east", "v_north"), bearing, [control])
 
 
-def draw_arrows(layer: q.QgsVectorLayer, arrows: Arrows, rules: list[ArrowRule]) -> None:
-    """Give a layer of residuals a renderer of arrows, with one rule for each of `rules`.
+def style_height_residuals(layer: q.QgsVectorLayer) -> None:
+    """Draw the field `v_up` of a layer of residuals as vertical arrows."""
+    up = (tr("Up: the fit is too high"), f"{_IS_CONTROL} AND v_up >= 0", ORANGE)
+    down = (tr("Down: the fit is too low"), f"{_IS_CONTROL} AND v_up < 0", BLUE)
+    _draw_arrows(layer, ("v_up",), "if(v_up < 0, pi(), 0)", [up, down])
+
+
+def _draw_arrows(
+    layer: q.QgsVectorLayer, fields: tuple[str, ...], bearing: str, control_rules: list[tuple[str, str, str]]
+) -> None:
+    """Give a layer of residuals a renderer of arrows.
+
+    `fields` hold the components in metres. `bearing` is an expression, in radians clockwise from the top of
+    the page. Each rule has a title, the expression that selects its points, and a colour.
 
     The 90th percentile of the residuals sets the scale. Outliers have a scale of their own, since a mistyped
     kilometre would leave the page.
@@ -56,35 +57,36 @@ def draw_arrows(layer: q.QgsVectorLayer, arrows: Arrows, rules: list[ArrowRule])
     inliers: list[float] = []
     outliers: list[float] = []
     for feature in layer.getFeatures():
-        if not is_null(feature[arrows.fields[0]]) and not (has_roles and feature["role"] == EXCLUDED):
+        if not is_null(feature[fields[0]]) and not (has_roles and feature["role"] == EXCLUDED):
             sizes = outliers if feature["outlier"] else inliers
-            sizes.append(math.hypot(*(feature[field] for field in arrows.fields)))
-    usual = round_step(max(float(np.percentile(inliers or [0], 90)), 1e-4))
+            sizes.append(math.hypot(*(feature[field] for field in fields)))
+    usual = typical_size(np.array(inliers))
     outlier_scale = max(round_step(max([usual, *outliers]) / 2), usual)
     # Check points may need their own scale too: a fitted surface passes far nearer to its control points.
-    scales = {
-        RED: outlier_scale,
-        GREEN: max(round_step(max([usual, *inliers]) / _LONGEST_CHECK_ARROW), usual),
-    }
+    check_scale = max(round_step(max([usual, *inliers]) / _LONGEST_CHECK_ARROW), usual)
+    rules = [(*rule, usual) for rule in control_rules]
+    if has_roles:
+        rules.append((tr("Check point"), f"outlier = 0 AND role = '{CHECK}'", GREEN, check_scale))
+    rules.append((tr("Outlier"), "outlier = 1", RED, outlier_scale))
     root = q.QgsRuleBasedRenderer.Rule(None)  # type: ignore[arg-type]
-    for title, condition, colour in rules:
-        size = scales.get(colour, usual)
+    for title, condition, colour, size in rules:
+        symbol = _arrow(fields, bearing, colour, size)
         legend = tr("{title} (1 cm of arrow = {size})", title=title, size=length(size))
-        root.appendChild(q.QgsRuleBasedRenderer.Rule(_arrow(arrows, colour, size), 0, 0, condition, legend))
+        root.appendChild(q.QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, legend))
     if has_roles:
         cross = q.QgsMarkerSymbol.createSimple({"name": "cross2", "outline_color": "gray", "size": "2.4"})
         root.appendChild(
             q.QgsRuleBasedRenderer.Rule(cross, 0, 0, f"role = '{EXCLUDED}'", tr("Excluded point"))
         )
     layer.setRenderer(q.QgsRuleBasedRenderer(root))
-    label_layer(layer, "if(outlier = 1, id, NULL)", RED, size=10)
+    show_labels(layer, label_settings("if(outlier = 1, id, NULL)", RED, size=10))
 
 
 def _has_roles(layer: q.QgsVectorLayer) -> bool:
     return layer.fields().lookupField("role") >= 0
 
 
-def _arrow(arrows: Arrows, colour: str, metres: float) -> q.QgsMarkerSymbol:
+def _arrow(fields: tuple[str, ...], bearing: str, colour: str, metres: float) -> q.QgsMarkerSymbol:
     """A marker with an arrow, on which a residual of `metres` is `_ARROW_LENGTH` long."""
     # By its properties, since QGIS 3.24 deprecates the only setter that 3.22 has.
     head = q.QgsMarkerLineSymbolLayer.create({"placement": "lastvertex"})
@@ -96,9 +98,9 @@ def _arrow(arrows: Arrows, colour: str, metres: float) -> q.QgsMarkerSymbol:
     shaft = q.QgsLineSymbol.createSimple({"color": colour, "width": "0.4"})
     shaft.appendSymbolLayer(head)
     # QGIS's own vector field would fill the legend with its line. On the page, y runs down.
-    squares = " + ".join(f"{field}^2" for field in arrows.fields)
+    squares = " + ".join(f"{field}^2" for field in fields)
     size = f"sqrt({squares}) * {_ARROW_LENGTH / metres}"
-    tip = f"translate($geometry, {size} * sin({arrows.bearing}), -1 * {size} * cos({arrows.bearing}))"
+    tip = f"translate($geometry, {size} * sin({bearing}), -1 * {size} * cos({bearing}))"
     vector = q.QgsGeometryGeneratorSymbolLayer.create(
         {"geometryModifier": f"make_line($geometry, {tip})", "SymbolType": "Line", "units": "MM"}
     )
@@ -107,15 +109,3 @@ def _arrow(arrows: Arrows, colour: str, metres: float) -> q.QgsMarkerSymbol:
     symbol = q.QgsMarkerSymbol.createSimple({**shape, "color": colour, "outline_color": "white"})
     symbol.insertSymbolLayer(0, vector)
     return symbol
-
-
-def style_height_residuals(layer: q.QgsVectorLayer) -> None:
-    """Draw the field `v_up` of a layer of residuals as vertical arrows."""
-    inlier = f"outlier = 0 AND role NOT IN ('{CHECK}', '{EXCLUDED}')"
-    rules = [
-        ArrowRule(tr("Up: the fit is too high"), f"{inlier} AND v_up >= 0", ORANGE),
-        ArrowRule(tr("Down: the fit is too low"), f"{inlier} AND v_up < 0", BLUE),
-        ArrowRule(tr("Check point"), f"outlier = 0 AND role = '{CHECK}'", GREEN),
-        ArrowRule(tr("Outlier"), "outlier = 1", RED),
-    ]
-    draw_arrows(layer, Arrows(("v_up",), "if(v_up < 0, pi(), 0)"), rules)

@@ -34,7 +34,7 @@ class Launcher(QObject):
         self._reopen()
 
     def open_on(self, layer: QgsMapLayer | None, force: bool = False) -> None:
-        """Show the dock, starting from `layer`. The second argument is that of `Dock.start_from`."""
+        """Show the dock, starting from `layer`. `force` is explained in `Dock.start_from`."""
         self._show_dock().start_from(layer, force)
 
     def toggle(self, *_: object) -> None:

@@ -80,7 +80,7 @@ class DatumFit(FitKind):
             self.options["MODEL"], points, Convention(self.options["CONVENTION"])
         )
 
-    def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
+    def mistakes(self, pairs: Pairs, fit: Fit) -> list[str]:
         in_plan = implausible_datum_warnings(pairs, fit, _model(fit)) or plan_unit_warnings(pairs, fit)
         return [*in_plan, *height_unit_warnings(pairs, fit)]
 

@@ -19,33 +19,17 @@ def datum_options() -> list[o.Option]:
         "coordinate_frame": tr("Coordinate frame (EPSG 1032)"),
         "position_vector": tr("Position vector (EPSG 1033)"),
     }
+    z_help = tr("Ignore Z if it is a height above sea level: the slope of the geoid would tilt the fit.")
+    method_help = tr("Molodensky's formulas and the direct method assume small rotations.")
+    convention_help = tr("The report gives the parameters in both conventions.")
     in_place_of_z = tr("Ellipsoidal heights, used instead of the points' Z.")
     return [
         *o.paired_layers(),
         o.model_option({kind: kind.title for kind in DatumKind}, tr("The report ranks all the models.")),
-        o.Choice(
-            "HEIGHTS",
-            tr("Heights"),
-            tr("Ignore Z if it is a height above sea level: the slope of the geoid would tilt the fit."),
-            heights,
-        ),
+        o.Choice("HEIGHTS", tr("Heights"), z_help, heights),
         *o.advanced(
-            o.not_in_form(
-                o.Choice(
-                    "METHOD",
-                    tr("Method"),
-                    tr("Molodensky's formulas and the direct method assume small rotations."),
-                    methods,
-                )
-            ),
-            o.not_in_form(
-                o.Choice(
-                    "CONVENTION",
-                    tr("Rotation convention"),
-                    tr("The report gives the parameters in both conventions."),
-                    conventions,
-                )
-            ),
+            o.not_in_form(o.Choice("METHOD", tr("Method"), method_help, methods)),
+            o.not_in_form(o.Choice("CONVENTION", tr("Rotation convention"), convention_help, conventions)),
             o.Field("SOURCE_HEIGHT", tr("Source height field (m)"), in_place_of_z, "SOURCE"),
             o.Field("TARGET_HEIGHT", tr("Target height field (m)"), in_place_of_z, "TARGET"),
         ),

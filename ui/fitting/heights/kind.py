@@ -34,7 +34,7 @@ from ..points.pairs import Pairs
 from ..report.exports import Exports
 from ..residual_layer import height_residual_rows
 from .options import height_fit_options
-from .report import add_height_parameters, add_model_comparison
+from .report import write_height_parameters, write_model_comparison
 
 _FAR_FROM_GEOID = 3  # metres; no national datum lies further from a good geoid
 _GRID_TOLERANCE = 0.001  # metres; a grid that departs further from the fit is warned of
@@ -60,7 +60,8 @@ class HeightFit(FitKind):
     def prepare(self, pairs: Pairs, listener: Listener) -> Pairs:
         """Put both heights at the source's positions, unconverted, and exclude the points that lack one."""
         crs, source = _source_positions(pairs)
-        listener.warn_all(_unit_warnings(pairs))
+        from_z = (side for side, field in zip(pairs.crss, pairs.height_fields) if not field)
+        listener.warn_all(dict.fromkeys(warning for side in from_z for warning in side.z_unit_warnings()))
         if self.grid and (refusal := grid_path_error(self.grid)):
             listener.warn(refusal)
         target = np.column_stack([source[:, :2], pairs.target[:, 2]])
@@ -69,7 +70,9 @@ class HeightFit(FitKind):
         end = crs.horizontal if pairs.height_fields[1] else with_heights_of(crs, pairs.crss[1])
         pairs = replace(pairs, crss=(start, end), source=source, target=target)
         excluded = pairs.excluded | _find_missing_heights(pairs, listener)
-        first, second = map(_side_name, pairs.layers, pairs.height_fields)
+        # The field tells the sides apart if one layer is both.
+        sides = zip(pairs.layers, pairs.height_fields)
+        first, second = (f"{name} ({field})" if field else name for name, field in sides)
         return replace(pairs, layers=(first, second), excluded=excluded)
 
     def model(self, pairs: Pairs, listener: Listener) -> TrendModel:
@@ -104,12 +107,12 @@ class HeightFit(FitKind):
         return height_residual_rows(pairs, fit)
 
     def report_parameters(self, page: Page, fit: Fit) -> None:
-        add_height_parameters(page, fit)
+        write_height_parameters(page, fit)
 
     def report_ranking(self, page: Page, fit: Fit, progress: Progress) -> None:
-        add_model_comparison(page, fit, self.options["MODEL"] is None, progress)
+        write_model_comparison(page, fit, self.options["MODEL"] is None, progress)
 
-    def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
+    def mistakes(self, pairs: Pairs, fit: Fit) -> list[str]:
         return _height_mistakes(pairs, fit) or [*_geoid_mistakes(fit), *_overfitted_tolerance(fit)]
 
     def exports(self, pairs: Pairs, fit: Fit) -> Exports:
@@ -156,18 +159,6 @@ def _source_positions(pairs: Pairs) -> tuple[Crs, Array]:
         return crs, pairs.source.copy()
     base = crs.base.promoted_to_3d
     return base, np.column_stack(Operation(crs.frame, base.frame)(*pairs.source.T))
-
-
-def _unit_warnings(pairs: Pairs) -> list[str]:
-    """The CRSs' warnings about their Z, for the sides whose heights do not come from a field."""
-    sides = zip(pairs.crss, pairs.height_fields)
-    warnings = (warning for crs, field in sides if not field for warning in crs.z_unit_warnings())
-    return list(dict.fromkeys(warnings))
-
-
-def _side_name(layer: str, field: str) -> str:
-    """The layer's name with its height field, which tells the sides apart if one layer is both."""
-    return f"{layer} ({field})" if field else layer
 
 
 def _find_missing_heights(pairs: Pairs, listener: Listener) -> Array:

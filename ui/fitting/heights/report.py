@@ -26,8 +26,8 @@ from .surface_map import Bands, MapRaster, surface_map, thumbnail
 _MAP_CELLS, _THUMBNAIL_CELLS = 360, 120
 
 
-def add_height_parameters(page: Page, fit: Fit) -> None:
-    """Add the parameters, the formula, the map and the statistics to the page."""
+def write_height_parameters(page: Page, fit: Fit) -> None:
+    """Write the parameters, the formula, the map and the statistics."""
     model, offset = model_of(fit), fit.transformation
     labels = {
         "offset": (tr("Vertical offset, A (m)"), 4),
@@ -65,7 +65,7 @@ def add_height_parameters(page: Page, fit: Fit) -> None:
                 length=length(model.tuning.covariance.length),
             )
         )
-    _add_map(page, fit)
+    _write_map(page, fit)
     write_statistics(page, fit, fit.estimates, ["A", "Iφ", "Iλ"][: len(fit.estimates.values)])
 
 
@@ -79,7 +79,7 @@ def _formula(offset: VerticalOffset, has_slopes: bool) -> str:
     return " ".join(["H₂ = H₁", *(term for term, present in terms.items() if present)])
 
 
-def _add_map(page: Page, fit: Fit) -> None:
+def _write_map(page: Page, fit: Fit) -> None:
     marks = model_of(fit).marks
     canvas = MapRaster.of(with_margin(marks.bounds), _MAP_CELLS)
     values = canvas.sample(fit.transformation.separation)
@@ -97,8 +97,8 @@ def _add_map(page: Page, fit: Fit) -> None:
     )
 
 
-def add_model_comparison(page: Page, fit: Fit, chosen_by_points: bool, progress: Progress) -> None:
-    """Add a table and small maps that compare the models on the inliers."""
+def write_model_comparison(page: Page, fit: Fit, is_automatic: bool, progress: Progress) -> None:
+    """Write a table and small maps that compare the models on the inliers."""
     page.heading(tr("Comparison of the models"))
     solutions = _solutions(fit, progress)
     if len(solutions) < 2:
@@ -112,15 +112,10 @@ def add_model_comparison(page: Page, fit: Fit, chosen_by_points: bool, progress:
     ]
     if check.any():
         header.append(tr("RMS at the check points (m)"))
-    page.table(
-        header,
-        (
-            [each.model.title, *(fixed(size, 4) for size in _errors(each, inliers, check))]
-            for each in solutions
-        ),
-        marked=[row for row, each in enumerate(solutions) if each.model.name == fit.model.name],
-    )
-    if chosen_by_points:
+    rows = ([each.model.title, *_errors(each, inliers, check)] for each in solutions)
+    chosen = [row for row, each in enumerate(solutions) if each.model.name == fit.model.name]
+    page.table(header, rows, marked=chosen)
+    if is_automatic:
         page.note(
             tr(
                 "Outliers are not counted in this comparison. The highlighted model was chosen: it is the "
@@ -129,7 +124,7 @@ def add_model_comparison(page: Page, fit: Fit, chosen_by_points: bool, progress:
         )
     else:
         page.note(tr("Outliers are not counted in this comparison. Your model is highlighted."))
-    _add_thumbnails(page, model_of(fit), solutions)
+    _write_thumbnails(page, model_of(fit), solutions)
 
 
 def _solutions(fit: Fit, progress: Progress) -> list[Solution]:
@@ -144,14 +139,16 @@ def _solutions(fit: Fit, progress: Progress) -> list[Solution]:
     return solutions
 
 
-def _errors(solution: Solution, inliers: Array, check: Array) -> list[float]:
+def _errors(solution: Solution, inliers: Array, check: Array) -> list[str]:
     """A model's row of the table, in metres."""
     residuals, left_out = solution.residuals[:, 2], solution.leave_one_out()[inliers, 2]
     errors = [root_mean_square(residuals[inliers]), root_mean_square(left_out), float(np.abs(left_out).max())]
-    return [*errors, root_mean_square(residuals[check])] if check.any() else errors
+    if check.any():
+        errors.append(root_mean_square(residuals[check]))
+    return [fixed(error, 4) for error in errors]
 
 
-def _add_thumbnails(page: Page, model: TrendModel, solutions: list[Solution]) -> None:
+def _write_thumbnails(page: Page, model: TrendModel, solutions: list[Solution]) -> None:
     canvas = MapRaster.of(with_margin(model.marks.bounds), _THUMBNAIL_CELLS)
     maps = [-canvas.sample(each.transformation.correction) for each in solutions]
     bands = Bands.covering(np.array(maps))

@@ -12,6 +12,7 @@ from ....core.arrays import Array
 from ....core.bounds import GeographicBounds
 from ....core.messages import length
 from ....core.rounding import round_step
+from ...reports.charts import svg_text
 from ...reports.page import Markup, tag
 from ...styles.colours import sequential
 
@@ -101,13 +102,13 @@ def surface_map(
         x, y = left + zoom * column, zoom * row
         parts.append(tag("circle", cx=f"{x:.1f}", cy=f"{y:.1f}", r=3, class_=kind, style="stroke: #fff"))
         if len(ids) <= _MAX_LABELS or kind == "outlier":
-            parts.append(_text(x, y - 6, str(name), "middle"))
+            parts.append(svg_text(complex(x, y - 6), str(name), "middle"))
     metres_per_pixel = canvas.bounds.height * _METRES_PER_DEGREE / height
     bar = round_step(50 * metres_per_pixel)
     parts += [
         *_legend(bands, height + 12),
         tag("path", d=f"M{_WIDTH - 10},{height + 18:.0f}v5h{-bar / metres_per_pixel:.1f}v-5", class_="rule"),
-        _text(_WIDTH - 10 - bar / metres_per_pixel / 2, height + 38, length(bar), "middle"),
+        svg_text(complex(_WIDTH - 10 - bar / metres_per_pixel / 2, height + 38), length(bar), "middle"),
     ]
     return tag("svg", *parts, viewBox=f"0 0 {_WIDTH} {height + 44:.0f}", role="img")
 
@@ -133,15 +134,10 @@ def _cells(values: Array, bands: Bands) -> list[Markup]:
 
 def _legend(bands: Bands, top: float) -> list[Markup]:
     left, width = 30, 44
-    boxes = [
-        tag("rect", x=left + width * band, y=f"{top:.0f}", width=width, height=12, fill=bands.colour(band))
-        for band in range(bands.count)
-    ]
-    limits = [
-        _text(left + width * band, top + 26, bands.limit(band), "middle") for band in range(bands.count + 1)
-    ]
-    return [*boxes, *limits, _text(left + width * bands.count + 8, top + 10, "m", "start")]
-
-
-def _text(x: float, y: float, text: str, anchor: str) -> Markup:
-    return tag("text", text, x=f"{x:.0f}", y=f"{y:.0f}", text_anchor=anchor)
+    parts = []
+    for band in range(bands.count + 1):
+        x = left + width * band
+        if band < bands.count:
+            parts.append(tag("rect", x=x, y=f"{top:.0f}", width=width, height=12, fill=bands.colour(band)))
+        parts.append(svg_text(complex(x, top + 26), bands.limit(band), "middle"))
+    return [*parts, svg_text(complex(left + width * bands.count + 8, top + 10), "m")]

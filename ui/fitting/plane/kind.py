@@ -62,15 +62,11 @@ class PlaneFit(FitKind):
         )
         return PlaneModel(kind, source, target, degree, included=~pairs.excluded)
 
-    def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
+    def mistakes(self, pairs: Pairs, fit: Fit) -> list[str]:
         return misplaced_layer_warnings(pairs) or plan_unit_warnings(pairs, fit)
 
     def plot_positions(self, fit: Fit) -> Array:
-        return _model(fit).target
+        return cast(PlaneModel, fit.model).target
 
     def report_parameters(self, page: Page, fit: Fit) -> None:
-        write_plane_parameters(page, fit, _model(fit), AngleUnit[self.options["ANGLE_UNIT"]])
-
-
-def _model(fit: Fit) -> PlaneModel:
-    return cast(PlaneModel, fit.model)
+        write_plane_parameters(page, fit, cast(PlaneModel, fit.model), AngleUnit[self.options["ANGLE_UNIT"]])

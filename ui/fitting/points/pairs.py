@@ -47,11 +47,6 @@ class Side:
 
         return Sigmas(numbers("sigma", self.sigma_field), numbers("sigma_up", self.sigma_up_field))
 
-    @property
-    def has_numeric_ids(self) -> bool:
-        """Whether the id field has a numeric type."""
-        return is_numeric(self.layer, self.id_field)
-
 
 @dataclass(frozen=True, eq=False)
 class Pairs:
@@ -112,9 +107,8 @@ def read_pairs(
     """
     first = source.read(listener.part(0.5), check=check_points or _never, excluded=exclude or _never)
     second = target.read(listener.part(0.5))
-    numeric = (
-        source.has_numeric_ids or target.has_numeric_ids or _match_only_as_numbers(first, second, listener)
-    )
+    has_numeric_field = any(is_numeric(side.layer, side.id_field) for side in (source, target))
+    numeric = has_numeric_field or _match_only_as_numbers(first, second, listener)
     rows, partners = _match(first, second, numeric)
     unmatched = _report_unmatched(first, rows, listener), _report_unmatched(second, partners, listener)
     first, second = first.subset(rows), second.subset(partners)

@@ -94,16 +94,9 @@ def write_point_table(page: Page, fit: Fit) -> None:
     redundancy = fit.redundancy[:, fit.model.observed.any(axis=0)]
     statistic, critical = fit.snooping.statistic, fit.snooping.critical
     roles = _role_texts(fit, beyond)
+    tests = [tr("Redundancy"), tr("Test statistic"), tr("Critical value"), tr("MDB (m)")]
     page.table(
-        [
-            tr("Id"),
-            tr("Role"),
-            *lengths,
-            tr("Redundancy"),
-            tr("Test statistic"),
-            tr("Critical value"),
-            tr("MDB (m)"),
-        ],
+        [tr("Id"), tr("Role"), *lengths, *tests],
         (
             [
                 str(fit.ids[row]),

@@ -77,11 +77,8 @@ def _tolerance_line(fit: Fit, component: Component) -> str:
 def write_points_left_out(page: Page, pairs: Pairs, fit: Fit) -> None:
     """List the points that are not in the fit, by reason."""
     excluded = fit.roles == EXCLUDED
-    unusable = (
-        excluded
-        & np.isnan(pairs.source[:, 2] + pairs.target[:, 2])
-        & (fit.main_component is Component.HEIGHT)
-    )
+    lacks_height = np.isnan(pairs.source[:, 2] + pairs.target[:, 2])
+    unusable = excluded & lacks_height & (fit.main_component is Component.HEIGHT)
     reasons = {
         tr("Excluded by the user"): fit.ids[excluded & ~unusable].tolist(),
         tr("Without a height"): fit.ids[unusable].tolist(),
@@ -89,10 +86,9 @@ def write_points_left_out(page: Page, pairs: Pairs, fit: Fit) -> None:
         tr("Height rejected by the test; used in plan"): fit.ids[fit.rejected_heights].tolist(),
         tr("Used as check points"): fit.ids[fit.roles == CHECK].tolist(),
     }
-    rows = [[reason, fixed(len(ids), 0), listing(ids, MOST_ROWS)] for reason, ids in reasons.items() if ids]
-    for layer, ids in zip(pairs.layers, pairs.unmatched):
-        if ids:
-            rows.append([tr("Only in “{layer}”", layer=layer), fixed(len(ids), 0), listing(ids, MOST_ROWS)])
+    only_in = (tr("Only in “{layer}”", layer=layer) for layer in pairs.layers)
+    groups = [*reasons.items(), *zip(only_in, pairs.unmatched)]
+    rows = [[reason, fixed(len(ids), 0), listing(ids, MOST_ROWS)] for reason, ids in groups if ids]
     page.heading(tr("Points not in the fit"))
     if rows:
         page.table([tr("Reason"), tr("Count"), tr("Points")], rows)
@@ -132,11 +128,6 @@ def _coordinate_columns(crs: Crs, points: Array) -> dict[str, list[str]]:
     if np.isfinite(z).any():
         columns["Z"] = [fixed(value, 4) for value in z]
     return columns
-
-
-def write_signatures(page: Page, authorship: Authorship) -> None:
-    """Write the boxes in which the author and a checker sign."""
-    page.signatures({tr("Computed by"): authorship.author, tr("Checked by"): ""}, tr("Date and signature"))
 
 
 def describe_layers(pairs: Pairs) -> str:

@@ -74,14 +74,9 @@ def _write_errors_by_component(page: Page, fit: Fit) -> None:
         tr("Tolerance (m)"): [fit.tolerances.get(component, math.nan) for component in components],
     }
     titles = {Component.PLAN: tr("In plan"), Component.HEIGHT: tr("In height")}
-    page.table(
-        ["", *(titles[component] for component in components)],
-        (
-            [label, *(fixed(value, 4) for value in values)]
-            for label, values in figures.items()
-            if np.isfinite(values).any()
-        ),
-    )
+    known = {label: values for label, values in figures.items() if np.isfinite(values).any()}
+    rows = ([label, *(fixed(value, 4) for value in values)] for label, values in known.items())
+    page.table(["", *(titles[component] for component in components)], rows)
 
 
 def write_ranking(page: Page, fit: Fit, ranked: Sequence[tuple[Model, float]]) -> None:

@@ -74,25 +74,18 @@ def build_grid(
     node_axes(bounds, spacing)  # refuses too many nodes before the long work
 
     variances = np.nan_to_num(points.sigma, nan=1) ** 2
-    screened = snoop_collocation(
-        places,
-        before,
-        variances,
-        control,
-        points.roles == CHECK,
-        reject_outliers,
-        listener.part(0.6).progress,
-    )
-    collocation = screened.collocation
+    check, progress = points.roles == CHECK, listener.part(0.6).progress
+    snooped = snoop_collocation(places, before, variances, control, check, reject_outliers, progress)
+    collocation = snooped.collocation
     grid = sample_grid(shift, collocation, bounds, spacing, path, listener.part(0.4).progress)
     after = shift.gaps(grid.forward(*start)[:2], end)
     result = GridResult(
         loaded.source,
         loaded.target,
         datum_fit.statistics.get("rms_leave_one_out", np.nan),
-        replace(points, roles=np.where(control & ~screened.used, REJECTED, points.roles)),
+        replace(points, roles=np.where(control & ~snooped.used, REJECTED, points.roles)),
         grid,
-        screened,
+        snooped,
         np.column_stack(start),
         before,
         after,
@@ -107,8 +100,8 @@ def build_grid(
 def grid_transformation_file(datum_fit: TransformationFile, result: GridResult) -> TransformationFile:
     """The transformation file that refers to the grid, made from that of the datum fit."""
     errors = {"rms_leave_one_out": result.rms_leave_one_out, "rms_check": result.rms(result.after, CHECK)}
-    errors["outliers"] = int((result.screened.outliers & result.screened.used).sum())
-    model = result.screened.collocation
+    errors["outliers"] = int((result.snooped.outliers & result.snooped.used).sum())
+    model = result.snooped.collocation
     return replace(
         datum_fit,
         transformation=result.grid,
@@ -131,8 +124,8 @@ def grid_residuals(result: GridResult) -> LayerContent:
         Column("v_north", tr("Residual north (m)")): result.after[:, 1],
         Column("v_plan", tr("Residual in plan (m)")): np.hypot(*result.after.T),
         Column("loo_plan", tr("Leave-one-out error (m)")): np.hypot(*result.leave_one_out.T),
-        Column("test", tr("Outlier test statistic")): result.screened.statistic,
-        **outlier_column(result.screened.outliers),
+        Column("test", tr("Outlier test statistic")): result.snooped.statistic,
+        **outlier_column(result.snooped.outliers),
     }
     return point_rows(result.points.ids, result.target, result.points.target, values)
 
@@ -157,9 +150,9 @@ def _with_margin(bounds: GeographicBounds) -> GeographicBounds:
 
 def _warn_of_outliers(result: GridResult, listener: Listener) -> None:
     """Name the outliers of each role, worst first."""
-    screened, points = result.screened, result.points
-    rows = np.flatnonzero(screened.outliers)
-    rows = rows[np.argsort(-screened.statistic[rows])]
+    snooped, points = result.snooped, result.points
+    rows = np.flatnonzero(snooped.outliers)
+    rows = rows[np.argsort(-snooped.statistic[rows])]
     roles = (CONTROL, CHECK, REJECTED)
     ids = {role: listing([points.ids[row] for row in rows if points.roles[row] == role]) for role in roles}
     messages = (

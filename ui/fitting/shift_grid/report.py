@@ -33,7 +33,7 @@ class GridResult:
     rms_leave_one_out_before: float
     points: FitPoints
     grid: GridShift
-    screened: SnoopedCollocation
+    snooped: SnoopedCollocation
     positions: Array  # longitude and latitude on the source's datum, in degrees
     before: Array
     after: Array
@@ -42,13 +42,13 @@ class GridResult:
     @property
     def rms_leave_one_out(self) -> float:
         """The RMS of the control points' leave-one-out errors in plan, in metres."""
-        return root_mean_square(np.hypot(*self.screened.collocation.left_out.T))
+        return root_mean_square(np.hypot(*self.snooped.collocation.left_out.T))
 
     @property
     def leave_one_out(self) -> Array:
         """The error at each point of a grid built without it, east and north in metres."""
         errors = self.after.copy()
-        errors[self.screened.used] = self.screened.collocation.left_out
+        errors[self.snooped.used] = self.snooped.collocation.left_out
         return errors
 
     @property
@@ -92,14 +92,14 @@ def grid_report(result: GridResult, warnings: list[str]) -> str:
             **{name: getattr(grid, name) for name in ("spacing", "west", "east", "south", "north")},
         )
     )
-    covariance = result.screened.collocation.covariance
+    covariance = result.snooped.collocation.covariance
     page.paragraph(
         tr(
             "Cross-validation chose a Matérn covariance of smoothness {smoothness:g} and correlation length "
             "{length}, with a noise variance {ratio:.1g} times the signal variance.",
             smoothness=covariance.smoothness,
             length=length(covariance.length),
-            ratio=result.screened.collocation.noise_ratio,
+            ratio=result.snooped.collocation.noise_ratio,
         )
     )
     _write_maps(page, result)
@@ -109,7 +109,7 @@ def grid_report(result: GridResult, warnings: list[str]) -> str:
 
 
 def _write_maps(page: Page, result: GridResult) -> None:
-    roles, outliers = result.points.roles, result.screened.outliers
+    roles, outliers = result.points.roles, result.snooped.outliers
     rows = np.flatnonzero(
         (np.isin(roles, (CONTROL, CHECK)) | outliers) & np.isfinite(result.leave_one_out[:, 0])
     )

@@ -85,7 +85,7 @@ class SiteFit(FitKind):
             points = replace(points, undulation=_undulation(pairs, listener))
         return SiteModel(self.options["MODEL"], points, slopes=heights is SiteHeights.SLOPES)
 
-    def mistakes(self, pairs: Pairs, fit: Fit, listener: Listener) -> list[str]:
+    def mistakes(self, pairs: Pairs, fit: Fit) -> list[str]:
         return scale_warnings(cast(SiteModel, fit.model).points, fit.snooping.solution.weights[:, 0])
 
     def plot_positions(self, fit: Fit) -> Array:

@@ -57,20 +57,17 @@ def _describe_plan(site: SiteCalibration, scale_is_fitted: bool) -> str:
     rotation = tr(
         "The rotation is measured anticlockwise, from true north at the centre to the site's y axis."
     )
-    if not scale_is_fitted:
-        return (
-            rotation
-            + " "
-            + tr(
-                "The scale is fixed to ground scale, so grid distances agree with distances measured on the "
-                "ground."
-            )
+    if scale_is_fitted:
+        scale = tr(
+            "One metre of the site grid is {scale:.8f} m on the ground. At exactly 1, grid distances agree "
+            "with distances measured on the ground.",
+            scale=site.scale,
         )
-    scale = tr(
-        "One metre of the site grid is {scale:.8f} m on the ground. At exactly 1, grid distances agree with "
-        "distances measured on the ground.",
-        scale=site.scale,
-    )
+    else:
+        scale = tr(
+            "The scale is fixed to ground scale, so grid distances agree with distances measured on the "
+            "ground."
+        )
     return f"{rotation} {scale}"
 
 

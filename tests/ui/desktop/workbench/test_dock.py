@@ -9,7 +9,7 @@ import pytest
 from qgis.PyQt.QtCore import Qt
 
 from canevas.ui.desktop.workbench.state import computation
-from canevas.ui.desktop.workbench.state.layer_points import algorithm_parameters
+from canevas.ui.desktop.workbench.state.computation import algorithm_parameters
 from canevas.ui.desktop.workbench.state.setup import Setup
 from canevas.ui.desktop.workbench.state.summary import Status, better_model
 from canevas.ui.desktop.workbench.widgets.table import Column
@@ -109,7 +109,13 @@ def test_the_expression_picks_the_unticked_point_alone(desk, ids):
 
 @pytest.mark.parametrize("kind", KINDS.values())
 def test_a_setup_without_options_reads_as_the_defaults_of_its_kind(kind):
-    assert kind(Setup(algorithm=kind.algorithm)).options == kind().options
+    def default(option):
+        if isinstance(option, Choice):
+            return next(iter(option.choices))
+        return {"DEGREE": 2, "SAVE_CRS": False}.get(option.id)
+
+    defaults = {option.id: default(option) for option in kind.declare_options()}
+    assert kind(Setup(algorithm=kind.algorithm)).options == defaults
 
 
 def test_an_option_added_to_a_kind_reaches_the_form_the_fit_and_the_saved_setup(desk, monkeypatch):

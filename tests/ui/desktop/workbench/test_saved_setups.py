@@ -95,3 +95,26 @@ def test_removed_layers_leave_nothing_behind(desk, project):
     assert desk.dock.form.layers[1].currentLayer() is None
     project.removeMapLayer(old.id())
     assert not project.subkeyList("Canevas", "")
+
+
+# Every option that the first released workbench could save, from its source, with a valid value.
+SHARED = {"TOLERANCE": 0.1, "SIGMA": 0.02, "SIGMA_FIELD": "s", "TARGET_SIGMA_FIELD": "t"}
+SHARED |= {"TITLE": "Job", "AUTHOR": "Me"}
+HEIGHT_FIELDS = {"SOURCE_HEIGHT": "h", "TARGET_HEIGHT": "H"}
+IN_HEIGHT = {**HEIGHT_FIELDS, "TOLERANCE_UP": 0.2, "SIGMA_UP": 0.05, "VARIANCES": 1}
+SITE = {"MODEL": 1, "UNIT": 1, "HEIGHTS": 1, "ANGLE_UNIT": 1, "NAME": "Quay"}
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "options", "meanings"),
+    [
+        ("estimatedatum", {**IN_HEIGHT, "MODEL": 0, "HEIGHTS": 1}, {"HEIGHTS": False, "VARIANCES": True}),
+        ("estimateplane", {"MODEL": 0, "ANGLE_UNIT": 1}, {"ANGLE_UNIT": "GRADS", "DEGREE": 2}),
+        ("calibratesite", {**IN_HEIGHT, **SITE}, {"UNIT": 0.3048, "NAME": "Quay", "SIGMA_UP": 0.05}),
+        ("estimateheights", {**HEIGHT_FIELDS, "MODEL": 0}, {"MODEL": None, "TARGET_HEIGHT": "H"}),
+    ],
+)
+def test_released_options_keep_their_meaning(algorithm, options, meanings):
+    setup = Setup.loads(Setup(algorithm=algorithm, options={**SHARED, **options}).dumps())
+    expected = {**SHARED, **meanings, "OUTLIERS": False}
+    assert expected.items() <= setup.kind(setup).options.items()

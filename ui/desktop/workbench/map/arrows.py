@@ -11,12 +11,9 @@ from qgis.core import QgsCoordinateReferenceSystem
 from .....core.arrays import Array
 from .....core.fitting.components import Component
 from .....core.messages import length
-from .....core.rounding import round_step
 from .....core.transformations.file import CHECK, EXCLUDED
 from ....fitting.residual_layer import map_positions
-from ..state.computation import Computation
-
-_MIN_TYPICAL_SIZE = 1e-4  # metres; an exact fit must not magnify its rounding errors
+from ....fitting.result import FitResult
 
 
 class PointStyle(IntEnum):
@@ -40,11 +37,9 @@ class Arrows:
     styles: Array  # a `PointStyle` for each point
 
     @classmethod
-    def of(cls, computation: Computation) -> Arrows | None:
-        """The arrows of a computation, or None if it has no fit."""
-        if computation.result is None:
-            return None
-        pairs, fit = computation.result.pairs, computation.result.fit
+    def of(cls, result: FitResult) -> Arrows:
+        """The arrows of a fit."""
+        pairs, fit = result.pairs, result.fit
         vectors = fit.residuals[:, :2]
         if fit.main_component is Component.HEIGHT:
             vectors = fit.residuals[:, [2]] * [0, 1]
@@ -60,12 +55,6 @@ class Arrows:
     def sizes(self) -> Array:
         """The lengths of the arrows, in metres."""
         return np.hypot(*self.vectors.T)
-
-    @property
-    def typical_size(self) -> float:
-        """A round length in metres near the 90th percentile of the inliers' residuals. It sets the scale."""
-        inliers = self.sizes[self.styles <= PointStyle.CHECK]
-        return round_step(max(float(np.percentile(inliers, 90)) if inliers.size else 0, _MIN_TYPICAL_SIZE))
 
     def label(self, pair: int) -> str:
         """A point's id with its residual in plan, or in height if that is greater."""

@@ -62,24 +62,25 @@ class MapLink(QObject):
         if isinstance(event, QMouseEvent) and event.button() == Qt.MouseButton.LeftButton:
             if event.type() == QEvent.Type.MouseButtonPress:
                 self._pressed_at = event.pos()
-            elif event.type() == QEvent.Type.MouseButtonRelease and isinstance(
-                self._canvas.mapTool(), QgsMapToolPan
-            ):
+            elif event.type() == QEvent.Type.MouseButtonRelease:
                 self._pick(event.pos())
         return False
 
     def _pick(self, position: QPoint) -> None:
+        is_panning = isinstance(self._canvas.mapTool(), QgsMapToolPan)
         dragged = (position - self._pressed_at).manhattanLength() >= QApplication.startDragDistance()
-        pair = None if dragged else self.overlay.pair_at(position.x(), position.y())
+        pair = self.overlay.pair_at(position.x(), position.y()) if is_panning and not dragged else None
         if pair is not None:
             self._view.select(self._view.table.rows_of([pair]))
 
     def _show_computation(self) -> None:
-        self.overlay.show_arrows(Arrows.of(self._workbench.computation))
+        result = self._workbench.computation.result
+        self.overlay.show_arrows(Arrows.of(result) if result else None)
         if self._zoom_pending:
             self.bring_into_view()
 
     def _place_arrows(self) -> None:
+        """A slot of this object, so that Qt disconnects it on deletion. The overlay is not a `QObject`."""
         self.overlay.reproject()
 
     def _follow_crs(self) -> None:

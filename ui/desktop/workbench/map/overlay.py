@@ -14,6 +14,7 @@ from qgis.PyQt.QtWidgets import QGraphicsItem
 from .....core.arrays import Array
 from .....core.messages import length, tr
 from ....crs.operations.pipelines import qgis_transform, run_transform
+from ....styles.residuals import typical_size
 from .arrows import Arrows, PointStyle
 from .symbols import TYPICAL_ARROW_LENGTH, Labels, draw_points, draw_scale
 
@@ -94,15 +95,13 @@ class Overlay(QgsMapCanvasItem):
         if arrows is None:
             return
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        pixels, typical = self._pixels(), arrows.typical_size
+        pixels, typical = self._pixels(), typical_size(arrows.sizes[arrows.styles <= PointStyle.CHECK])
         crowded = np.isfinite(pixels[:, 0]).sum() > _CROWD
         drawn = arrows.thin_out(pixels, _CROWDED_SPACING if crowded else _SPACING)
-        # On the screen y runs down, and the map turns clockwise.
+        # On the screen y runs down, and the map rotates clockwise.
         rotation = np.exp(1j * math.radians(self._canvas.rotation()))
-        starts, vectors = (
-            pixels @ [1, 1j],
-            arrows.vectors @ [1, -1j] * rotation * (TYPICAL_ARROW_LENGTH / typical),
-        )
+        starts = pixels @ [1, 1j]
+        vectors = arrows.vectors @ [1, -1j] * rotation * (TYPICAL_ARROW_LENGTH / typical)
         for style in PointStyle:
             same_style = drawn[arrows.styles[drawn] == style]
             draw_points(painter, style, starts[same_style], vectors[same_style])

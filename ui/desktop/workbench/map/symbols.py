@@ -31,12 +31,8 @@ def draw_points(painter: QPainter, style: PointStyle, positions: Array, vectors:
     """
     colour = QColor(_COLOURS[style])
     if style is PointStyle.EXCLUDED:
-        arms = (6 + 6j, 6 - 6j)
-        _stroke(
-            painter,
-            [line for arm in arms for line in _lines(positions - arm, positions + arm)],
-            QPen(colour, 2),
-        )
+        arms = [line for arm in (6 + 6j, 6 - 6j) for line in _lines(positions - arm, positions + arm)]
+        _stroke(painter, arms, QPen(colour, 2))
         return
     _draw_arrows(painter, positions, vectors, colour)
     painter.setPen(QPen(QColor("white"), 1))

@@ -23,8 +23,8 @@ from ...likely_pairing import (
     point_layers,
     usable_crs,
 )
+from .computation import LayerPoints
 from .height_guess import differ_in_height_alone, guess_height_options, height_fields
-from .layer_points import LayerPoints
 from .setup import LayerChoice, Setup, default_options, form_options
 
 EMPTY_SETUP = Setup(algorithm=DatumFit.algorithm, options=default_options(DatumFit))
@@ -48,12 +48,9 @@ def guess_setup(setup: Setup, layer: QgsMapLayer | None, project: QgsProject) ->
         pairing = best_pairing(project) or next(alone, None)
     if pairing is None:
         return setup
-    if (
-        pairing.target is not None
-        and is_point_layer(pairing.target)
-        and _source_rank(pairing.source) < _source_rank(pairing.target)
-    ):
-        pairing = Pairing(pairing.target, pairing.target_id, pairing.source, pairing.source_id)
+    source, source_id, target, target_id = pairing
+    if target is not None and is_point_layer(target) and _source_rank(source) < _source_rank(target):
+        pairing = Pairing(target, target_id, source, source_id)
     return _new_setup(setup, pairing)
 
 
@@ -139,8 +136,7 @@ def _pairing_of(layer: QgsVectorLayer, project: QgsProject) -> Pairing:
     tables = [
         other for other in vectors if other.isValid() and not other.isSpatial() and height_fields(other)
     ]
-    with_table = pairing_among(layer, tables)
-    if with_table is not None:
+    if with_table := pairing_among(layer, tables):
         return with_table
     if len(height_fields(layer)) > 1:
         return pairing._replace(target=layer, target_id=pairing.source_id)

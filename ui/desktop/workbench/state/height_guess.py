@@ -50,14 +50,9 @@ def differ_in_height_alone(pairing: Pairing) -> bool:
         return False
     first, second = _sample(pairing.source, pairing.source_id), _sample(pairing.target, pairing.target_id)
     pairs = [(first[key], second[key]) for key in first.keys() & second.keys()]
-    height_differences = [
-        abs(one.z() - other.z()) for one, other in pairs if math.isfinite(one.z() - other.z())
-    ]
-    if not height_differences:
-        return False
-    return median(height_differences) > max(
-        _MIN_GEOID_HEIGHT, median(one.distance(other) for one, other in pairs)
-    )
+    in_height = [abs(one.z() - other.z()) for one, other in pairs if math.isfinite(one.z() - other.z())]
+    in_plan = [one.distance(other) for one, other in pairs]
+    return bool(in_height) and median(in_height) > max(_MIN_GEOID_HEIGHT, median(in_plan))
 
 
 def _sample(layer: QgsVectorLayer, id_field: str) -> dict[str, QgsPoint]:

@@ -14,10 +14,9 @@ from ....fitting.result import FitResult
 from ....layers.snapshot import Snapshot
 from ....processing.option_labels import option_labeller
 from . import project_entries, saved_setups
-from .computation import Computation, compute
+from .computation import Computation, LayerPoints, compute, reads_same_points
 from .guessing import EMPTY_SETUP, without_layers
-from .layer_points import LayerPoints, reads_same_points
-from .setup import LayerChoice, Setup
+from .setup import Setup
 from .worker import Worker
 
 _RANKING_DELAY = 40  # milliseconds, in which the fit is painted before the other models are fitted
@@ -56,7 +55,9 @@ class WorkbenchModel(QObject):
     @property
     def layers(self) -> tuple[QgsVectorLayer | None, QgsVectorLayer | None]:
         """The source and target layers. One that is not chosen, or not in the project, is None."""
-        return self._layer(self.setup.source), self._layer(self.setup.target)
+        layers = (self.project.mapLayer(choice.layer) for choice in self.setup.layer_choices)
+        source, target = (layer if isinstance(layer, QgsVectorLayer) else None for layer in layers)
+        return source, target
 
     @property
     def fit(self) -> FitResult | None:
@@ -149,10 +150,6 @@ class WorkbenchModel(QObject):
     def _set_ranking(self, ranking: dict[str, float]) -> None:
         self.ranking = ranking
         self.ranking_changed.emit()
-
-    def _layer(self, choice: LayerChoice) -> QgsVectorLayer | None:
-        layer = self.project.mapLayer(choice.layer)
-        return layer if isinstance(layer, QgsVectorLayer) else None
 
     def _watch(self, layers: list[QgsVectorLayer]) -> None:
         for signal in self._watched:

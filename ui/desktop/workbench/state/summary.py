@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from enum import Enum
-from typing import NamedTuple
 
 from .....core.fitting.components import Component
 from .....core.fitting.fit import Fit
@@ -25,38 +24,20 @@ class Status(Enum):
     BAD = "bad"
 
 
-class Summary(NamedTuple):
-    """The status and the texts of the verdict panel."""
-
-    status: Status
-    headline: str
-    subtitle: str = ""
-    warnings: tuple[str, ...] = ()
-    details: tuple[str, ...] = ()
-
-    @classmethod
-    def of(cls, computation: Computation) -> Summary:
-        """Summarize a result, an error, or the lack of layers."""
-        if computation.error:
-            return cls(Status.BAD, tr("No fit"), details=(computation.error,))
-        result = computation.result
-        if result is None:
-            advice = tr(
-                "The source has the coordinates to transform: an old survey, or a site grid. The target has "
-                "the same points in the system that you want. They are paired by their ids."
-            )
-            return cls(Status.WAITING, tr("Choose two layers"), details=(advice,))
-        error = result.fit.rms_leave_one_out
-        headline = tr("Expected error: unknown")
-        if math.isfinite(error):
-            headline = tr("Expected error: {error}", error=length(error))
-        problem = main_problem(result)
-        status = Status.DOUBTFUL if result.warnings else Status.GOOD
-        if problem:
-            status = Status.BAD
-        return cls(
-            status, headline, problem or _key_figures(result.fit), tuple(result.warnings), computation.notes
-        )
+def headline(computation: Computation) -> tuple[Status, str, str]:
+    """The status, title and subtitle that sum up a result, an error, or the lack of layers."""
+    result = computation.result
+    if computation.error:
+        return Status.BAD, tr("No fit"), ""
+    if result is None:
+        return Status.WAITING, tr("Choose two layers"), ""
+    error = result.fit.rms_leave_one_out
+    title = tr("Expected error: unknown")
+    if math.isfinite(error):
+        title = tr("Expected error: {error}", error=length(error))
+    if problem := main_problem(result):
+        return Status.BAD, title, problem
+    return Status.DOUBTFUL if result.warnings else Status.GOOD, title, _key_figures(result.fit)
 
 
 def removable_outliers(computation: Computation) -> list[str]:

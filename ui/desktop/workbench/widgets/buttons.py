@@ -18,14 +18,14 @@ from ....resources import icon
 from ...likely_pairing import usable_crs
 from ...notices import Notices
 from ..actions.results import ResultWriter
-from ..state.layer_points import algorithm_parameters
+from ..state.computation import algorithm_parameters
 from ..state.model import WorkbenchModel
 from .layer_picker import LayerPicker, drawn_layers
 from .project_actions import AssignSiteCrs, ProjectAction, UseAsOperation
 
-OpenDialog = Callable[
-    [str, dict[str, object]], None
-]  # opens an algorithm's dialog, given its id and parameters
+# Opens an algorithm's dialog, given its id and parameters.
+OpenDialog = Callable[[str, dict[str, object]], None]
+_Save = Callable[[FitResult, Path], None]
 
 
 class Buttons(QWidget):
@@ -36,10 +36,7 @@ class Buttons(QWidget):
     ) -> None:
         super().__init__()
         self._workbench, self._results, self._open_dialog = workbench, results, open_dialog
-        self._use_as_operation, self._assign_crs = (
-            UseAsOperation(workbench, notices),
-            AssignSiteCrs(workbench, notices),
-        )
+        self._notices = notices
         self._folder = ""  # where the last file went
         self.use = QPushButton()
         self.apply = QPushButton(tr("Apply…"))
@@ -53,12 +50,16 @@ class Buttons(QWidget):
         report = menu.addAction(tr("Report…"))
         self.save_crs = menu.addAction(tr("Site CRS, as a user CRS"))
         menu.addSeparator()
+        save_file = partial(self._save_as, tr("Transformation file"), "json", results.save_transformation)
         for signal, handler in (
-            (self.use.clicked, self._apply_project_action),
+            (self.use.clicked, lambda result: self._project_action.apply(result, self)),
             (self.apply.clicked, self._pick_layers),
             (self.report.clicked, results.open_report),
-            (transformation.triggered, self._save_transformation),
-            (report.triggered, self._save_report),
+            (
+                transformation.triggered,
+                save_file,
+            ),
+            (report.triggered, partial(self._save_as, tr("Report"), "html", results.save_report)),
             (self.save_crs.triggered, results.save_site_crs),
             (menu.addAction(tr("Run as an algorithm…")).triggered, self._run_as_algorithm),
         ):
@@ -76,7 +77,8 @@ class Buttons(QWidget):
 
     @property
     def _project_action(self) -> ProjectAction:
-        return self._assign_crs if self._workbench.setup.kind.gives_crs else self._use_as_operation
+        action = AssignSiteCrs if self._workbench.setup.kind.gives_crs else UseAsOperation
+        return action(self._workbench, self._notices)
 
     def _show_state(self) -> None:
         result, action = self._workbench.fit, self._project_action
@@ -100,9 +102,6 @@ class Buttons(QWidget):
         if self._workbench.fit is not None:
             handler(self._workbench.fit)
 
-    def _apply_project_action(self, result: FitResult) -> None:
-        self._project_action.apply(result, self)
-
     def _pick_layers(self, result: FitResult) -> None:
         project = self._workbench.project
         source, target = result.pairs.crss
@@ -118,20 +117,12 @@ class Buttons(QWidget):
         picker.accepted.connect(lambda: self._results.apply_to(result, picker.ticked(project)))
         picker.open()
 
-    def _save_transformation(self, result: FitResult) -> None:
-        self._ask_file_name(
-            tr("Transformation file"), "json", partial(self._results.save_transformation, result)
-        )
-
-    def _save_report(self, result: FitResult) -> None:
-        self._ask_file_name(tr("Report"), "html", partial(self._results.save_report, result))
-
-    def _ask_file_name(self, title: str, suffix: str, save: Callable[[Path], None]) -> None:
+    def _save_as(self, title: str, suffix: str, save: _Save, result: FitResult) -> None:
         """Ask where to save. The dialog adds the suffix itself, so it confirms overwriting the right file."""
 
         def chosen(name: str) -> None:
             self._folder = str(Path(name).parent)
-            save(Path(name))
+            save(result, Path(name))
 
         folder = self._folder or self._workbench.project.homePath() or str(Path.home())
         dialog = QFileDialog(self, title, folder, f"{title} (*.{suffix})")
@@ -143,11 +134,8 @@ class Buttons(QWidget):
 
     def _run_as_algorithm(self, _: FitResult) -> None:
         workbench = self._workbench
-        if workbench.computation.layer_points is not None:
-            self._open_dialog(
-                workbench.algorithm.id(),
-                algorithm_parameters(workbench.setup, workbench.computation.layer_points),
-            )
+        if points := workbench.computation.layer_points:
+            self._open_dialog(workbench.algorithm.id(), algorithm_parameters(workbench.setup, points))
 
 
 def _is_on_datum_of(layer: QgsMapLayer, source: Crs) -> bool:

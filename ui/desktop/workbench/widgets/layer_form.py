@@ -85,14 +85,12 @@ class LayerForm(QWidget):
         self._show_setup()
 
     def _choose_field(self, side: int, _: int) -> None:
-        self._workbench.change(
-            guessing.with_id_field(self._workbench.setup, side, self.id_fields[side].currentField())
-        )
+        workbench = self._workbench
+        workbench.change(guessing.with_id_field(workbench.setup, side, self.id_fields[side].currentField()))
 
     def _swap(self, *_: object) -> None:
-        self._workbench.change(
-            guessing.swap_layers(self._workbench.setup, self._workbench.computation.layer_points)
-        )
+        workbench = self._workbench
+        workbench.change(guessing.swap_layers(workbench.setup, workbench.computation.layer_points))
 
 
 def shrinkable(box: QComboBox) -> QComboBox:

@@ -16,8 +16,7 @@ from qgis.PyQt.QtGui import QColor, QFont
 from .....core.arrays import Array
 from .....core.fitting.fit import Fit
 from .....core.messages import length, tr
-from ..state.computation import Computation
-from ..state.layer_points import Point
+from ..state.computation import Computation, Point
 from ..state.model import WorkbenchModel
 
 _Role = Qt.ItemDataRole

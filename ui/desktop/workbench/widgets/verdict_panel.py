@@ -10,8 +10,9 @@ from qgis.PyQt.QtWidgets import QFrame, QGridLayout, QLabel, QPushButton, QSizeP
 
 from .....core.messages import tr
 from ....resources import icon
+from ..state.computation import Computation
 from ..state.model import WorkbenchModel
-from ..state.summary import Status, Summary, removable_outliers
+from ..state.summary import Status, headline, removable_outliers
 
 # Red, green and blue. The background is a faint tint of them, so text is readable in any theme.
 _COLOURS = {
@@ -62,24 +63,35 @@ class VerdictPanel(QFrame):
         workbench.computation_changed.connect(self._show_computation)
 
     def _show_computation(self) -> None:
-        summary = Summary.of(self._workbench.computation)
-        if summary.status is not self.status:
-            self.status = summary.status
-            self.setStyleSheet(_STYLE.format(colour=_COLOURS[summary.status]))
-            self._icon.setPixmap(icon(summary.status.value).pixmap(_ICON_SIZE))
-        self.headline.setText(summary.headline)
-        self.subtitle.setText(summary.subtitle)
-        self.subtitle.setVisible(bool(summary.subtitle))
-        self.untick.setVisible(bool(removable_outliers(self._workbench.computation)))
-        self.import_list.setVisible(summary.status is Status.WAITING)
-        paragraphs = [f"<b>▸</b> {escape(warning)}" for warning in summary.warnings]
-        paragraphs += map(escape, summary.details)
+        computation = self._workbench.computation
+        status, title, subtitle = headline(computation)
+        if status is not self.status:
+            self.status = status
+            self.setStyleSheet(_STYLE.format(colour=_COLOURS[status]))
+            self._icon.setPixmap(icon(status.value).pixmap(_ICON_SIZE))
+        self.headline.setText(title)
+        self.subtitle.setText(subtitle)
+        self.subtitle.setVisible(bool(subtitle))
+        self.untick.setVisible(bool(removable_outliers(computation)))
+        self.import_list.setVisible(status is Status.WAITING)
+        paragraphs = _paragraphs(computation)
         self.details.setHtml("".join(f'<p style="margin: 0 0 3px 0">{text}</p>' for text in paragraphs))
 
     def _untick_outliers(self, *_: object) -> None:
-        self._workbench.change(
-            self._workbench.setup.with_included(removable_outliers(self._workbench.computation), False)
+        workbench = self._workbench
+        workbench.change(workbench.setup.with_included(removable_outliers(workbench.computation), False))
+
+
+def _paragraphs(computation: Computation) -> list[str]:
+    """The warnings and notes as HTML. Without a fit, the error or else some advice."""
+    if computation.result is None:
+        advice = tr(
+            "The source has the coordinates to transform: an old survey, or a site grid. The target has "
+            "the same points in the system that you want. They are paired by their ids."
         )
+        return [escape(computation.error or advice)]
+    warnings = [f"<b>▸</b> {escape(warning)}" for warning in computation.result.warnings]
+    return [*warnings, *map(escape, computation.notes)]
 
 
 def _plain_label() -> QLabel:
