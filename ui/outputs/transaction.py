@@ -24,7 +24,7 @@ class OutputTransaction:
 
     def __init__(self, inputs: Iterable[Location] = ()) -> None:
         self.inputs = list(inputs)
-        self.committed_for_good: list[Draft] = []  # committed, and cannot be rolled back
+        self.irreversibly_committed: list[Draft] = []  # committed, and cannot be rolled back
         self._drafts: list[Draft] = []
 
     def add(self, draft: Draft) -> None:
@@ -67,7 +67,7 @@ class OutputTransaction:
                 for draft in sorted(self._drafts, key=lambda draft: not draft.can_roll_back):
                     _commit_when_unlocked(draft, rollback)
                     if not draft.can_roll_back:
-                        self.committed_for_good.append(draft)
+                        self.irreversibly_committed.append(draft)
                 rollback.pop_all()
         except CommitError as error:
             message = self._keep_drafts(draft, str(error))
@@ -83,7 +83,9 @@ class OutputTransaction:
 
     def _keep_drafts(self, failed: Draft, cause: str) -> str:
         """Leaves the uncommitted results for the user, and returns the error message that says where."""
-        kept = [draft for draft in self._drafts if draft.locations() and draft not in self.committed_for_good]
+        kept = [
+            draft for draft in self._drafts if draft.locations() and draft not in self.irreversibly_committed
+        ]
         location = failed.locations()[0]
         self._drafts = [draft for draft in self._drafts if draft not in kept]
         message = tr(
@@ -94,8 +96,8 @@ class OutputTransaction:
             cause=cause.strip().rstrip("."),
             kept=listing([f"“{draft.keep()}”" for draft in kept]),
         )
-        if self.committed_for_good:
-            written = listing([draft.locations()[0] for draft in self.committed_for_good])
+        if self.irreversibly_committed:
+            written = listing([draft.locations()[0] for draft in self.irreversibly_committed])
             message += " " + tr("These were written: {places}.", places=written)
         return message
 

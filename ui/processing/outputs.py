@@ -103,7 +103,7 @@ class Outputs:
         try:
             self._transaction.commit()
         except CanevasError:
-            committed = set(self._replacing_drafts()) & set(self._transaction.committed_for_good)
+            committed = set(self._replacing_drafts()) & set(self._transaction.irreversibly_committed)
             refresh_project(self._project, written, _locations(committed))
             raise
         self._afterwards.insert(0, partial(_refresh_layers, self._project, written, replaced, self._listener))
