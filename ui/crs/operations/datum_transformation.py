@@ -16,6 +16,7 @@ from ....core.messages import tr
 from ....core.transformations.transformation import Operation
 from ..crs import Crs
 from ..projjson import DERIVED_GRID
+from .chosen_operation import ChosenOperation
 from .epochs import epoch_warnings, transformation_epoch
 from .grid_cache import close_cached_grids
 from .grid_checks import RegistryGridCheck, require_project_grids
@@ -40,18 +41,21 @@ class HeightRole(Enum):
 class DatumTransformation:
     """The coordinate operation between the horizontal parts of two CRSs. Heights are in metres.
 
-    It is `project_pipeline`, the project's operation for the pair, or PROJ's own choice if that is empty. On
+    It is the `chosen` operation, or PROJ's own choice if there is none. On
     one datum it is a mere conversion, which `core` computes if it has the formulas of both CRSs.
     """
 
-    def __init__(self, source: Crs, target: Crs, project_pipeline: str, role: HeightRole) -> None:
+    def __init__(
+        self, source: Crs, target: Crs, chosen: ChosenOperation | str | None, role: HeightRole
+    ) -> None:
         self._source = source
         self._target = target
-        self._pipeline = project_pipeline  # empty if PROJ chooses
+        self._chosen = chosen if isinstance(chosen, ChosenOperation) else ChosenOperation(chosen or "")
+        self._pipeline = self._chosen.pipeline  # empty if PROJ chooses
         has_geocentric_side = source.is_geocentric or target.is_geocentric
         self._role = HeightRole.INPUT_ONLY if has_geocentric_side and role is HeightRole.IGNORED else role
         self._epoch = transformation_epoch(source, target)
-        self.is_on_one_datum = source.shares_datum(target) and not project_pipeline
+        self.is_on_one_datum = source.shares_datum(target) and not self._pipeline
         self._proj_source = self._crs_for_proj(source)
         self._proj_target = self._crs_for_proj(target)
         tolerance = 1e-9 if self._proj_target.is_geographic else 1e-4  # degrees or grid units: about 0.1 mm
@@ -139,6 +143,8 @@ class DatumTransformation:
         if not any(operation.is_offshore for operation in used):
             on_land = None
         description = "; ".join(_describe(operation, on_land) for operation in used)
+        if self._chosen.name and used and self._used_project_pipeline():
+            description, used, on_land = str(self._chosen), [RegistryOperation(self._chosen.name)], None
         description = description or tr("No operation: there were no coordinates")
 
         accuracy_warning = self._accuracy_warning(used, on_land, description)
