@@ -63,7 +63,7 @@ def _expected_error(fit: Fit, component: Component) -> float:
     error = fit.rms_of(component, fit.left_out)
     if math.isfinite(error) or not fit.stochastic_model.stated & {component, Component.POINT}:
         return error
-    rows = (fit.roles == CHECK) & component.of(fit.model.observed)
+    rows = (fit.roles == CHECK) & component.of(fit.observed)
     groups = component.groups(len(rows))[rows]
     of_points = 1 / fit.stochastic_model.weights[groups]
     of_fit = np.sum(fit.solution.adjustment.whitened_design[groups] ** 2, axis=2)
@@ -76,7 +76,7 @@ def _large_residuals(fit: Fit, component: Component, expected: float) -> Array:
     All are 0 if their RMS is within the limit, since among many points a few exceed it by chance.
     """
     limit = max(_limit_factor(fit, component) * expected, _ROUNDING) if math.isfinite(expected) else _UNTESTED
-    rows = (fit.roles == CHECK) & component.of(fit.model.observed) & ~fit.outliers
+    rows = (fit.roles == CHECK) & component.of(fit.observed) & ~fit.outliers
     sizes = np.where(rows, component.size(fit.residuals), 0.0)
     return np.where((sizes > limit) & (root_mean_square(sizes[rows]) > limit), sizes, 0.0)
 

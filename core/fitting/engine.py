@@ -35,19 +35,24 @@ def adjust(
     tolerance: float | None = None,
     tolerance_up: float | None = None,
     progress: Progress = silent,
+    exclude_height: ArrayLike = False,
 ) -> Fit:
     """Fit `model`. Sigmas and tolerances are metres; an array has one entry a point.
 
     `sigma` and `sigma_up` are the a priori standard deviations of a difference of coordinates, in plan and
     in height. With `sigma_up` or `separate`, plan and height are tested apart, and the one that has no sigma
     gets its own variance if the points show a difference. Otherwise a point is tested as a whole.
-    Points to `check` are tested but not fitted; those to `exclude` only get their residuals.
+    Points to `check` are tested but not fitted; those to `exclude` only get their residuals. Those flagged in
+    `exclude_height` count in plan only: their height gets its residual, and is neither fitted nor tested.
     """
     count = len(model.observed)
     names = np.arange(1, count + 1) if ids is None else np.array(ids, dtype=object)
-    tested = ~np.broadcast_to(np.asarray(exclude, dtype=bool), count)
+    observed = model.observed.copy()
+    observed[:, 2] &= ~np.asarray(exclude_height, dtype=bool)
+    nothing_left = Component.POINT.of(model.observed) & ~Component.POINT.of(observed)
+    tested = ~(np.asarray(exclude, dtype=bool) | nothing_left)
     control = tested & ~np.asarray(check, dtype=bool)
-    stochastic_model = PointStochasticModel.of(model.observed, sigma, sigma_up, separate)
+    stochastic_model = PointStochasticModel.of(observed, sigma, sigma_up, separate)
 
     swapped_ids = _find_swapped(model, control, control)
     swapped = np.isin(np.arange(count), swapped_ids)

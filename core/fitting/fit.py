@@ -15,7 +15,7 @@ from ..adjustment.stochastic_model import GlobalTest
 from ..arrays import Array, root_mean_square
 from ..errors import CanevasError
 from ..progress import Progress, silent
-from ..transformations.file import CHECK, CONTROL, REJECTED
+from ..transformations.file import CHECK, CONTROL, EXCLUDED, REJECTED
 from .components import Component
 from .model import Model
 from .outliers import PointSnooping
@@ -76,9 +76,14 @@ class Fit:
         return bool(self.stochastic_model.stated)
 
     @cached_property
+    def observed(self) -> Array:
+        """Flags shaped (points, 3): what the model observes, less the heights that the user excluded."""
+        return self.stochastic_model.point_weights > 0
+
+    @cached_property
     def observed_components(self) -> list[Component]:
-        """Plan, height or both, as the model observes them."""
-        return [each for each in (Component.PLAN, Component.HEIGHT) if each.of(self.model.observed).any()]
+        """Plan, height or both, as they are `observed`."""
+        return [each for each in (Component.PLAN, Component.HEIGHT) if each.of(self.observed).any()]
 
     @property
     def main_component(self) -> Component:
@@ -140,7 +145,17 @@ class Fit:
     @property
     def rejected_heights(self) -> Array:
         """The points that serve in plan, and whose height was rejected."""
-        return self.used & self.model.observed[:, 2] & (self.solution.weights[:, 2] == 0)
+        return self.used & self.observed[:, 2] & (self.solution.weights[:, 2] == 0)
+
+    @property
+    def excluded_heights(self) -> Array:
+        """The points that count in plan only, because the user excluded their height."""
+        return (self.roles != EXCLUDED) & self.model.observed[:, 2] & ~self.observed[:, 2]
+
+    @property
+    def inseparable(self) -> list[tuple[int, ...]]:
+        """The rows of points among which one is an outlier, and whose tests cannot be told apart."""
+        return []
 
     @property
     def kept_outliers(self) -> Array:
@@ -183,7 +198,7 @@ class Fit:
 
     def rms_check_of(self, component: Component) -> float:
         """The RMS of a component of the check points' residuals."""
-        checks = (self.roles == CHECK) & component.of(self.model.observed)
+        checks = (self.roles == CHECK) & component.of(self.observed)
         return root_mean_square(component.size(self.residuals)[checks])
 
     def rms_without_outliers(self, component: Component) -> float:
@@ -220,7 +235,7 @@ class Fit:
         """The residuals that a tolerance applies to: those of control and check points. The others are 0."""
         judged = np.isin(self.roles, (CONTROL, CHECK))
         if component is Component.HEIGHT:
-            judged &= ~self.rejected_heights
+            judged &= ~self.rejected_heights & ~self.excluded_heights
         return np.where(judged, np.nan_to_num(component.size(self.residuals)), 0)
 
     def beyond_tolerance(self, component: Component) -> Array:

@@ -333,3 +333,6 @@ def _variances(fit: Fit) -> Iterator[Advice]:
 def _exclusions(fit: Fit) -> Iterator[Advice]:
     if EXCLUDED in fit.roles:
         yield Advice(Severity.NOTE, tr("Excluded: {ids}.", ids=_id_list(fit, fit.roles == EXCLUDED)))
+    if fit.excluded_heights.any():
+        ids = _id_list(fit, fit.excluded_heights)
+        yield Advice(Severity.NOTE, tr("Excluded in height, and used in plan only: {ids}.", ids=ids))
