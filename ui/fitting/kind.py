@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, Callable, ClassVar, NamedTuple
 
 from ...core.arrays import Array
@@ -91,10 +92,13 @@ class FitKind(ABC):
         listener: Listener,
         check_points: Condition | None = None,
         exclude: Condition | None = None,
+        exclude_height: Condition | None = None,
     ) -> Pairs:
         """Read the two layers and pair their points. Of the options, only `PAIRING_OPTIONS` matter here."""
         sigma, sigma_up = self.options["SIGMA"], self.options.get("SIGMA_UP")
-        return read_pairs(*self.sides(source, target), listener, sigma, check_points, sigma_up, exclude)
+        sides = self.sides(source, target)
+        pairs = read_pairs(*sides, listener, sigma, check_points, sigma_up, exclude, exclude_height)
+        return replace(pairs, reasons=self.options["REASONS"])
 
     def prepare(self, pairs: Pairs, listener: Listener) -> Pairs:
         """Return the same rows, with the heights and CRSs that this kind fits. Other methods get these."""

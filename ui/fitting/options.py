@@ -6,10 +6,13 @@ Ids, their order and the positions of choices are released: add to the end of a 
 
 from __future__ import annotations
 
+import json
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
+from ...core.errors import CanevasError
 from ...core.messages import tr
 
 if TYPE_CHECKING:
@@ -66,6 +69,25 @@ class Option:
 
 class Text(Option):
     """A line of text, or None."""
+
+
+class TextById(Option):
+    """A text for each of some points, written as a JSON object. The workbench has them in its table."""
+
+    in_form = False
+
+    def read(self, reader: OptionReader) -> dict[str, str]:
+        with suppress(ValueError, RecursionError):
+            texts = json.loads(reader.text(self.id).strip() or "{}")
+            if isinstance(texts, dict) and all(isinstance(text, str) for text in texts.values()):
+                return texts
+        raise CanevasError(
+            tr(
+                "{name} cannot be read. Write it like this: {example}",
+                name=f"`{self.id}`",
+                example=_reasons_example(),
+            )
+        )
 
 
 class SourceExpression(Option):
@@ -217,6 +239,15 @@ def shared_options(*for_heights: Option) -> list[Option]:
         "Each point is tested against the fit of the others, with a 5 % probability of a false alarm in the "
         "whole fit."
     )
+    excluded_heights = SourceExpression(
+        "EXCLUDE_HEIGHT",
+        tr("Points used in plan only"),
+        tr(
+            "An expression on the source layer. Where it is true, the point's height is neither fitted nor "
+            "tested."
+        ),
+    )
+    fits_plan_and_height = any(option.id == "VARIANCES" for option in for_heights)
     return [
         not_in_form(outlier_rejection(outlier_help)),
         *advanced(
@@ -271,8 +302,21 @@ def shared_options(*for_heights: Option) -> list[Option]:
         *advanced(
             Text("TITLE", tr("Title of the report"), tr("By default, the title of the project.")),
             Text("AUTHOR", tr("Author of the report"), tr("By default, the author of the project.")),
+            *([excluded_heights] if fits_plan_and_height else []),
+            TextById(
+                "REASONS",
+                tr("Reasons for leaving points out"),
+                tr(
+                    "The report prints each reason beside its point. For example: {example}",
+                    example=_reasons_example(),
+                ),
+            ),
         ),
     ]
+
+
+def _reasons_example() -> str:
+    return json.dumps({"B12": tr("Disturbed"), "B15": tr("Not found")}, ensure_ascii=False)
 
 
 def height_options(with_plan: bool) -> list[Option]:

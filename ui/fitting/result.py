@@ -106,7 +106,7 @@ class FitResult:
         signing.write_points_left_out(page, pairs, fit)
         kind.report_parameters(page, fit)
         write_residuals(page, fit, kind.plot_positions(fit))
-        write_point_table(page, fit)
+        write_point_table(page, pairs, fit)
         signing.write_coordinates(page, pairs, fit)
         kind.report_ranking(page, fit, progress)
         write_exports(page, self.exports)

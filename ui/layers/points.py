@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -26,6 +27,9 @@ from .snapshot import Snapshot
 from .tally import Tally
 
 Reader = Callable[[QgsFeature], object]
+
+_LETTER, _SEPARATOR = r"[^\W\d_]", r"[ ._/-]+"
+_BETWEEN_LETTER_AND_DIGIT = re.compile(rf"(?<={_LETTER}){_SEPARATOR}(?=\d)|(?<=\d){_SEPARATOR}(?={_LETTER})")
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,6 +155,17 @@ def id_key(name: str, numeric: bool) -> str:
     if number is not None:
         return id_text(number)
     return " ".join(normalize("NFC", normalise_symbols(name)).casefold().split())
+
+
+def unpunctuated_keys(ids: Sequence[str]) -> dict[str, int]:
+    """The row of each id, by a key that is the same for B.12, B-12, B 12 and B12.
+
+    Only a separator between a letter and a digit is ignored, so 1.10 differs from 11.0, and I.II from II.I.
+    Ids that get the same key are ambiguous, and are left out.
+    """
+    keys = [_BETWEEN_LETTER_AND_DIGIT.sub("", id_key(name, numeric=False)) for name in ids]
+    counts = Counter(keys)
+    return {key: row for row, key in enumerate(keys) if counts[key] == 1}
 
 
 def as_numbers(

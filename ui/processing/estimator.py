@@ -103,6 +103,7 @@ class Estimator(Algorithm):
         from ..fitting.result import fit_pairs
 
         kind = self.read_kind(run)
+        has_heights = "EXCLUDE_HEIGHT" in kind.options
         collector = replace(listener, on_warning=lambda message: None, warnings=[])
         try:
             pairs = kind.read_pairs(
@@ -111,6 +112,7 @@ class Estimator(Algorithm):
                 collector.part(0.5),
                 check_points=run.condition("CHECK_POINTS", "SOURCE"),
                 exclude=run.condition("EXCLUDE", "SOURCE"),
+                exclude_height=run.condition("EXCLUDE_HEIGHT", "SOURCE") if has_heights else None,
             )
             result = fit_pairs(pairs, kind, collector.part(0.5))
         except CanevasError:

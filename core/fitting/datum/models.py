@@ -204,14 +204,14 @@ class DatumModel(Model[Helmert]):
                 "transformation is valid in plan only. To transform heights too, give them for at least "
                 "three points."
             )
-            found.append(Advice(Severity.LIMITED, text))
+            found.append(Advice(Severity.NOTE, text))
         elif plan_only.any():
             text = tr(
                 "These points lack a height and are used in plan only: {ids}. Give their heights if you "
                 "have them.",
                 ids=listing(ids[plan_only].tolist()),
             )
-            found.append(Advice(Severity.LIMITED, text))
+            found.append(Advice(Severity.NOTE, text))
         is_small = self.radius < _SMALL_AREA * np.linalg.norm(self.centre)
         if is_small and self.unknowns > 3 and not any(transformation.pivot):
             text = tr(

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 from qgis.core import QgsFeature
@@ -10,14 +11,15 @@ from qgis.core import QgsFeature
 from ....core.arrays import Array
 from ....core.errors import CanevasError
 from ....core.frames import Frame
-from ....core.messages import listing, tr
+from ....core.messages import tr
 from ...crs.areas import outside_area_message
 from ...crs.crs import Crs
 from ...layers.conditions import Condition
 from ...layers.fields import missing_z_error
-from ...layers.points import NamedPoints, Reader, as_numbers, attribute, is_numeric
+from ...layers.points import NamedPoints, Reader, as_numbers, attribute, id_text, is_numeric
 from ...layers.snapshot import Snapshot
 from ...listener import Listener
+from .matching import match_ids, unmatched_ids
 from .misreadings import LayerCoordinates, misreading
 from .sigmas import Sigmas, combined_sigmas
 
@@ -36,14 +38,14 @@ class Side:
     def read(self, listener: Listener, **readers: Reader) -> NamedPoints:
         """Read the points with their height and sigma fields, and a value from each of the `readers`."""
         fields = {"height": self.height_field, "sigma": self.sigma_field, "sigma_up": self.sigma_up_field}
-        readers.update({key: attribute(self.layer, field) for key, field in fields.items()})
+        readers.update({key: attribute(self.layer, name) for key, name in fields.items()})
         return NamedPoints.read(self.layer, self.id_field, listener, self.has_positions, **readers)
 
     def sigmas(self, points: NamedPoints) -> Sigmas:
         """The values of the sigma fields at points that `read` gave."""
 
-        def numbers(key: str, field: str) -> Array | None:
-            return as_numbers(points.values[key], field, points.ids) if field else None
+        def numbers(key: str, name: str) -> Array | None:
+            return as_numbers(points.values[key], name, points.ids) if name else None
 
         return Sigmas(numbers("sigma", self.sigma_field), numbers("sigma_up", self.sigma_up_field))
 
@@ -52,7 +54,9 @@ class Side:
 class Pairs:
     """The paired points of a fit, as plain values that outlive their layers. Tuples are (source, target)."""
 
-    ids: list[str]
+    ids: list[str]  # the values of the source's id field
+    source_ids: list[str]  # each point's name in each layer; they differ from `ids` after pairing by position
+    target_ids: list[str]
     layers: tuple[str, str]  # their names
     crss: tuple[Crs, Crs]
     height_fields: tuple[str, str]  # empty where the height is Z
@@ -62,14 +66,21 @@ class Pairs:
     sigma_up: Array | None
     check: Array  # boolean masks, shaped (points,)
     excluded: Array
+    height_excluded: Array  # the points that count in plan only
     unmatched: tuple[list[str], list[str]]  # the ids that have no partner
     made_ellipsoidal: bool = False  # whether heights on a vertical datum were converted to ellipsoidal
     numeric_ids: bool = False  # whether ids were compared as numbers, so that 007 matches 7
+    reasons: Mapping[str, str] = field(default_factory=dict)  # why the user left a point out, by its id
 
     @property
     def control(self) -> Array:
         """A mask of the control points: those that are neither check points nor excluded."""
         return ~self.check & ~self.excluded
+
+    @property
+    def labels(self) -> list[str]:
+        """Each point's id, followed by its other names if it has any, as in "B.12 = 1003"."""
+        return [" = ".join(dict.fromkeys(names)) for names in zip(self.ids, self.source_ids, self.target_ids)]
 
     @property
     def frames(self) -> tuple[Frame, Frame]:
@@ -78,8 +89,10 @@ class Pairs:
 
     def refuse_geocentric_height_fields(self) -> None:
         """Raise `CanevasError` if a geocentric layer has a height field, since its Z is a coordinate."""
-        for name, field, crs in zip(("`source_height`", "`target_height`"), self.height_fields, self.crss):
-            if field and crs.is_geocentric:
+        for name, height_field, crs in zip(
+            ("`source_height`", "`target_height`"), self.height_fields, self.crss
+        ):
+            if height_field and crs.is_geocentric:
                 raise CanevasError(
                     tr("{name} does not apply to a geocentric layer. Leave it empty.", name=name)
                 )
@@ -99,30 +112,35 @@ def read_pairs(
     check_points: Condition | None = None,
     sigma_up: float | None = None,
     exclude: Condition | None = None,
+    exclude_height: Condition | None = None,
 ) -> Pairs:
     """Read both layers, and pair their points by id, in the order of the source.
 
     `sigma` and `sigma_up`, in metres, apply where the fields give none. The conditions select source
-    features.
+    features. The outputs of “Pair points by position” also give each point's two original names.
     """
-    first = source.read(listener.part(0.5), check=check_points or _never, excluded=exclude or _never)
-    second = target.read(listener.part(0.5))
+    conditions = {"check_points": check_points, "exclude": exclude, "exclude_height": exclude_height}
+    readers = {option: condition or _never for option, condition in conditions.items()}
+    first = source.read(listener.part(0.5), name=_name_reader(source, "source_id"), **readers)
+    second = target.read(listener.part(0.5), name=_name_reader(target, "target_id"))
     has_numeric_field = any(is_numeric(side.layer, side.id_field) for side in (source, target))
-    numeric = has_numeric_field or _match_only_as_numbers(first, second, listener)
-    rows, partners = _match(first, second, numeric)
-    unmatched = _report_unmatched(first, rows, listener), _report_unmatched(second, partners, listener)
+    rows, partners, numeric = match_ids(first, second, has_numeric_field, listener)
+    unmatched = unmatched_ids(first, rows, listener), unmatched_ids(second, partners, listener)
     first, second = first.subset(rows), second.subset(partners)
-    if check_points and not any(first.values["check"]):
-        listener.warn(
-            tr("The expression in `check_points` selects no paired point. Correct it, or clear it.")
-        )
-    if exclude and not any(first.values["excluded"]):
-        listener.warn(tr("The expression in `exclude` selects no paired point. Correct it, or clear it."))
+    for option, condition in conditions.items():
+        if condition and not any(first.values[option]):
+            listener.warn(
+                tr(
+                    "The expression in {option} selects no paired point. Correct it, or clear it.",
+                    option=f"`{option}`",
+                )
+            )
     first, second = _drop_excluded_outside_domain(first, second, listener)
     _require_inside_domain(first, second)
 
-    excluded = np.array(first.values["excluded"], dtype=bool)
-    check = np.array(first.values["check"], dtype=bool) & ~excluded
+    excluded = np.array(first.values["exclude"], dtype=bool)
+    check = np.array(first.values["check_points"], dtype=bool) & ~excluded
+    height_excluded = np.array(first.values["exclude_height"], dtype=bool)
     start = _coordinates(first, source.height_field, excluded, listener)
     end = _coordinates(second, target.height_field, excluded, listener)
     control = ~check & ~excluded
@@ -130,11 +148,13 @@ def read_pairs(
         source.sigmas(first),
         target.sigmas(second),
         defaults=(sigma, sigma_up),
-        needed=(control, control & np.isfinite(start[:, 2] + end[:, 2])),
+        needed=(control, control & ~height_excluded & np.isfinite(start[:, 2] + end[:, 2])),
         ids=first.ids,
     )
     return Pairs(
         first.ids,
+        _names(first),
+        _names(second),
         (first.layer, second.layer),
         (first.crs, second.crs),
         (source.height_field, target.height_field),
@@ -144,6 +164,7 @@ def read_pairs(
         in_height,
         check,
         excluded,
+        height_excluded,
         unmatched,
         numeric_ids=numeric,
     )
@@ -153,42 +174,15 @@ def _never(feature: QgsFeature) -> bool:
     return False
 
 
-def _match_only_as_numbers(first: NamedPoints, second: NamedPoints, listener: Listener) -> bool:
-    """Whether no ids match as text, as when one list pads its numbers with zeros."""
-    if first.rows_by_key(numeric=False).keys() & second.rows_by_key(numeric=False).keys():
-        return False
-    listener.inform(tr("No ids match as text, so they are compared as numbers: 007 is 7."))
-    return True
+def _names(points: NamedPoints) -> list[str]:
+    """Each point's name before it was paired by position, if it has one, or else its id."""
+    return [id_text(name) or own for name, own in zip(points.values["name"], points.ids)]
 
 
-def _match(first: NamedPoints, second: NamedPoints, numeric: bool) -> tuple[list[int], list[int]]:
-    """The rows of the paired points in each layer."""
-    left, right = first.rows_by_key(numeric), second.rows_by_key(numeric)
-    common = [key for key in left if key in right]
-    if not common:
-        raise CanevasError(
-            tr(
-                "No ids match between the layers: one has {first}, the other {second}. Check the id fields.",
-                first=listing(first.ids, 3),
-                second=listing(second.ids, 3),
-            )
-        )
-    return [left[key] for key in common], [right[key] for key in common]
-
-
-def _report_unmatched(points: NamedPoints, paired_rows: list[int], listener: Listener) -> list[str]:
-    """Warn of the points that have no partner, and return their ids."""
-    paired = set(paired_rows)
-    unmatched = [name for row, name in enumerate(points.ids) if row not in paired]
-    if unmatched:
-        listener.warn(
-            tr(
-                "Unmatched points of “{layer}”: {ids}. If they should be in both layers, check their ids.",
-                layer=points.layer,
-                ids=listing(unmatched, 100),
-            )
-        )
-    return unmatched
+def _name_reader(side: Side, name: str) -> Reader:
+    """A reader of the field `name`, if the layer is an output of “Pair points by position”."""
+    is_paired = side.id_field == "id" and {"source_id", "target_id"} <= set(side.layer.fields().names())
+    return attribute(side.layer, name if is_paired else "")
 
 
 def _outside_domain(points: NamedPoints) -> Array:
@@ -202,7 +196,7 @@ def _drop_excluded_outside_domain(
     first: NamedPoints, second: NamedPoints, listener: Listener
 ) -> tuple[NamedPoints, NamedPoints]:
     """Drop the excluded points that lie outside their CRS's domain, since they must not stop the fit."""
-    excluded = np.array(first.values["excluded"], dtype=bool)
+    excluded = np.array(first.values["exclude"], dtype=bool)
     if not excluded.any():
         return first, second
     outside = excluded & (_outside_domain(first) | _outside_domain(second))

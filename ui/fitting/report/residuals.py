@@ -13,6 +13,7 @@ from ....core.messages import tr
 from ....core.transformations.file import CHECK, CONTROL, EXCLUDED, REJECTED
 from ...reports.charts import ResidualVectors, residual_bar_chart, vector_map
 from ...reports.page import MOST_ROWS, Number, Page, fixed, select_rows_to_show
+from ..points.pairs import Pairs
 
 
 def _sample_vectors(
@@ -84,7 +85,7 @@ def point_styles(fit: Fit) -> Array:
     return np.select([fit.outliers & ~fit.bad_heights, fit.roles == CHECK], ["outlier", "check"], "control")
 
 
-def write_point_table(page: Page, fit: Fit) -> None:
+def write_point_table(page: Page, pairs: Pairs, fit: Fit) -> None:
     """Write a row for each point: role, residuals, redundancy, outlier test and minimal detectable bias."""
     page.heading(tr("Points"))
     beyond = fit.beyond_tolerance(Component.PLAN) | fit.beyond_tolerance(Component.HEIGHT)
@@ -93,13 +94,13 @@ def write_point_table(page: Page, fit: Fit) -> None:
     lengths = _residual_columns(fit)
     redundancy = fit.redundancy[:, fit.model.observed.any(axis=0)]
     statistic, critical = fit.snooping.statistic, fit.snooping.critical
-    roles = _role_texts(fit, beyond)
+    labels, roles = pairs.labels, _role_texts(pairs, fit, beyond)
     tests = [tr("Redundancy"), tr("Test statistic"), tr("Critical value"), tr("MDB (m)")]
     page.table(
         [tr("Id"), tr("Role"), *lengths, *tests],
         (
             [
-                str(fit.ids[row]),
+                labels[row],
                 roles[row],
                 *(fixed(values[row], 4) for values in lengths.values()),
                 Number(" ".join(fixed(value, 2) for value in redundancy[row])),
@@ -146,13 +147,14 @@ def _residual_columns(fit: Fit) -> dict[str, Array]:
     return columns
 
 
-def _role_texts(fit: Fit, beyond_tolerance: Array) -> list[str]:
+def _role_texts(pairs: Pairs, fit: Fit, beyond_tolerance: Array) -> list[str]:
     """Each point's role, and what is wrong with it."""
     titles = {CONTROL: tr("control"), CHECK: tr("check"), REJECTED: tr("rejected"), EXCLUDED: tr("excluded")}
     texts = [[titles[role]] for role in fit.roles]
     remarks = {
         tr("outlier"): fit.outliers & ~fit.bad_heights,
         tr("height outlier"): fit.bad_heights & ~fit.rejected_heights,
+        tr("height excluded"): pairs.height_excluded & (fit.roles != EXCLUDED),
         tr("height rejected"): fit.rejected_heights,
         tr("out of tolerance"): beyond_tolerance,
     }

@@ -81,6 +81,7 @@ def write_points_left_out(page: Page, pairs: Pairs, fit: Fit) -> None:
     unusable = excluded & lacks_height & (fit.main_component is Component.HEIGHT)
     reasons = {
         tr("Excluded by the user"): fit.ids[excluded & ~unusable].tolist(),
+        tr("Height excluded by the user; used in plan"): fit.ids[pairs.height_excluded & ~excluded].tolist(),
         tr("Without a height"): fit.ids[unusable].tolist(),
         tr("Rejected by the outlier test"): fit.ids[fit.roles == REJECTED].tolist(),
         tr("Height rejected by the test; used in plan"): fit.ids[fit.rejected_heights].tolist(),
@@ -94,6 +95,17 @@ def write_points_left_out(page: Page, pairs: Pairs, fit: Fit) -> None:
         page.table([tr("Reason"), tr("Count"), tr("Points")], rows)
     else:
         page.paragraph(tr("None: every point of both layers is in the fit."))
+    _write_reasons(page, pairs, {name for _, ids in groups for name in ids})
+
+
+def _write_reasons(page: Page, pairs: Pairs, left_out: set[str]) -> None:
+    """Write the user's reason for each point that is `left_out` and has one."""
+    names = dict(zip(pairs.ids, pairs.labels))
+    rows = [
+        [names.get(name, name), text] for name, text in pairs.reasons.items() if text and name in left_out
+    ]
+    if rows:
+        page.table([tr("Point"), tr("Reason given")], sorted(rows)[:MOST_ROWS])
 
 
 def write_coordinates(page: Page, pairs: Pairs, fit: Fit) -> None:
@@ -106,8 +118,15 @@ def write_coordinates(page: Page, pairs: Pairs, fit: Fit) -> None:
                 shown=MOST_ROWS,
             )
         )
-    source = _coordinate_columns(pairs.crss[0], pairs.source[:MOST_ROWS])
-    target = _coordinate_columns(pairs.crss[1], pairs.target[:MOST_ROWS])
+    source, target = (
+        {
+            **({} if names == pairs.ids else {tr("Name"): names}),
+            **_coordinate_columns(crs, points[:MOST_ROWS]),
+        }
+        for names, crs, points in zip(
+            (pairs.source_ids, pairs.target_ids), pairs.crss, (pairs.source, pairs.target)
+        )
+    )
     page.table(
         [tr("Id"), *source, *target],
         zip(pairs.ids, *source.values(), *target.values()),
