@@ -11,6 +11,7 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsMapLayer,
     QgsProject,
+    QgsRasterLayer,
     QgsVectorLayer,
     QgsWkbTypes,
 )
@@ -89,6 +90,22 @@ def is_point_layer(layer: QgsMapLayer | None) -> bool:
         and layer.isValid()
         and layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry
         and layer.fields().lookupField("v_east") < 0
+    )
+
+
+def can_be_source(layer: QgsMapLayer | None) -> bool:
+    """Whether a layer can be the source of a fit: points, the vertices of lines or polygons, or a scan."""
+    if isinstance(layer, QgsRasterLayer):
+        return layer.isValid() and layer.providerType() == "gdal"
+    return is_point_layer(layer) or _is_drawing(layer)
+
+
+def _is_drawing(layer: QgsMapLayer | None) -> bool:
+    kinds = QgsWkbTypes.GeometryType
+    return (
+        isinstance(layer, QgsVectorLayer)
+        and layer.isValid()
+        and layer.geometryType() in (kinds.LineGeometry, kinds.PolygonGeometry)
     )
 
 

@@ -90,7 +90,7 @@ def plan_unit_warnings(pairs: Pairs, fit: Fit) -> list[str]:
 
 def height_unit_warnings(pairs: Pairs, fit: Fit) -> list[str]:
     """A warning if the heights of one layer seem to be those of the other in feet."""
-    rows = pairs.control & Component.HEIGHT.of(fit.model.observed)
+    rows = pairs.control & Component.HEIGHT.of(fit.observed)
     if rows.sum() < 4 or any(crs.is_geocentric or not crs.datum for crs in pairs.crss):
         return []
     source, target = pairs.source[rows, 2:], pairs.target[rows, 2:]

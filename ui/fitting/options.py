@@ -7,6 +7,7 @@ Ids, their order and the positions of choices are released: add to the end of a 
 from __future__ import annotations
 
 import json
+import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -16,6 +17,7 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 
 if TYPE_CHECKING:
+    from ..crs.crs import Crs
     from ..rasters.source import Raster
 
 T = TypeVar("T")
@@ -38,6 +40,12 @@ class OptionReader(Protocol):
 
     def positive(self, name: str) -> float | None:
         """The value as a positive number, or None if none was given."""
+
+    def number(self, name: str) -> float:
+        """The value as a finite number."""
+
+    def crs(self, name: str) -> Crs:
+        """The chosen CRS. Raises `CanevasError` if QGIS does not know it."""
 
     def choice(self, name: str, options: Sequence[T]) -> T:
         """The item of `options` at the chosen position."""
@@ -123,6 +131,25 @@ class Length(Option):
 
     def accepts(self, value: object) -> bool:
         return isinstance(value, (int, float)) and value > 0
+
+
+class Number(Option):
+    """A number of either sign, or None."""
+
+    decimals = 10  # that an editor must offer: a scale is given to 0.0001 ppm
+
+    def read(self, reader: OptionReader) -> float | None:
+        return reader.number(self.id) if reader.has(self.id) else None
+
+    def accepts(self, value: object) -> bool:
+        return isinstance(value, (int, float)) and math.isfinite(value)
+
+
+class ReferenceSystem(Option):
+    """A `Crs`, or None. A saved setup holds its `code`."""
+
+    def read(self, reader: OptionReader) -> Crs | None:
+        return reader.crs(self.id) if reader.has(self.id) else None
 
 
 class RasterLayer(Option):

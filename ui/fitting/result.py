@@ -44,6 +44,7 @@ def fit_pairs(pairs: Pairs, kind: FitKind, listener: Listener) -> FitResult:
             separate=kind.options.get("VARIANCES", False),
             check=pairs.check,
             exclude=pairs.excluded,
+            exclude_height=pairs.height_excluded,
             reject=kind.options["OUTLIERS"],
             tolerance=kind.options["TOLERANCE"],
             tolerance_up=kind.options.get("TOLERANCE_UP"),

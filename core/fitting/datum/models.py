@@ -211,7 +211,7 @@ class DatumModel(Model[Helmert]):
                 "have them.",
                 ids=listing(ids[plan_only].tolist()),
             )
-            found.append(Advice(Severity.NOTE, text))
+            found.append(Advice(Severity.LIMITED, text))
         is_small = self.radius < _SMALL_AREA * np.linalg.norm(self.centre)
         if is_small and self.unknowns > 3 and not any(transformation.pivot):
             text = tr(

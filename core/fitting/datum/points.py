@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...arrays import Array
 from ...ellipsoid import Ellipsoid, local_axes, plan_axes
@@ -33,16 +34,19 @@ class DatumPoints:
         target: Array,
         control: Array,
         use_heights: bool = True,
+        exclude_height: ArrayLike = False,
     ) -> DatumPoints:
         """The points from layer coordinates shaped (points, 3), where NaN is a missing height.
 
         Heights are observed if every point has them on both sides, or if three control points do that are not
-        in line. A missing height is filled in, only to place its point.
+        in line. Those flagged in `exclude_height` do not count. A missing height is filled in, only to place
+        its point.
         """
+        excluded = np.asarray(exclude_height, dtype=bool)
         first, start = _geodetic(frames[0], source)
         second, end = _geodetic(frames[1], target)
         if first is None or second is None:
-            if not use_heights or np.isnan(source + target).any():
+            if not use_heights or excluded.any() or np.isnan(source + target).any():
                 raise CanevasError(
                     tr(
                         "Without a CRS, this fit needs three coordinates for every point of both layers. "
@@ -57,12 +61,13 @@ class DatumPoints:
         if not use_heights:
             start[2] = end[2] = np.nan
         known = np.isfinite(start[2] + end[2])
-        with_height = np.column_stack(first.to_geocentric(*start[:2, known & control]))
+        usable = known & ~excluded
+        with_height = np.column_stack(first.to_geocentric(*start[:2, usable & control]))
         heights_suffice = len(with_height) >= 3 and not is_collinear(_plan_view(with_height))
-        if known.all() or heights_suffice:
+        if usable.all() or heights_suffice:
             # A height that is off by metres moves the plan position by a fraction of a millimetre.
-            from_target = end[2] - np.median((end[2] - start[2])[known])
-            guess = np.nan_to_num(from_target, nan=start[2, known].mean())
+            from_target = end[2] - np.median((end[2] - start[2])[usable])
+            guess = np.nan_to_num(from_target, nan=start[2, usable].mean())
             start[2] = np.where(np.isnan(start[2]), guess, start[2])
         else:
             known[:] = False

@@ -78,7 +78,7 @@ def test_points_without_a_height_serve_in_plan_alone():
     assert {name: fit[name] for name in TRUTH} == pytest.approx(TRUTH, abs=0.01)
     assert np.isnan(column(fit["RESIDUALS"], "v_up")).sum() == 10
     assert "in plan only" in fit.warnings
-    assert "undetermined" in run("estimatedatum", **layers, SOURCE_HEIGHT="h", HEIGHTS=1).warnings
+    assert "undetermined" in " ".join(run("estimatedatum", **layers, SOURCE_HEIGHT="h", HEIGHTS=1).log.infos)
 
 
 @pytest.mark.parametrize("heights", [0, 1])
@@ -180,7 +180,8 @@ def test_ids_match_across_types_spaces_and_case():
         ),
     )
     assert fit["POINTS"] == 4
-    assert re.search(r"Unmatched points of “[^”]*”: 9\..*\n.*Unmatched points of “[^”]*”: x\.", fit.warnings)
+    notes = "\n".join(fit.log.infos)
+    assert re.search(r"Unmatched points of “[^”]*”: 9\..*\n.*Unmatched points of “[^”]*”: x\.", notes)
     assert (
         run(
             "estimateplane",

@@ -74,7 +74,12 @@ class DatumFit(FitKind):
             if self.options["HEIGHTS"] and not field and np.nan_to_num(side[:, 2]).any():
                 listener.warn_all(crs.z_unit_warnings())
         points = DatumPoints.from_frames(
-            pairs.frames, pairs.source, pairs.target, pairs.control, self.options["HEIGHTS"]
+            pairs.frames,
+            pairs.source,
+            pairs.target,
+            pairs.control,
+            self.options["HEIGHTS"],
+            pairs.height_excluded,
         )
         return _METHODS[self.options["METHOD"]](
             self.options["MODEL"], points, Convention(self.options["CONVENTION"])

@@ -84,7 +84,7 @@ class Comparison:
             )
         )
         write_residuals(page, fit, self.model.points.target_plan())
-        write_point_table(page, fit)
+        write_point_table(page, self.pairs, fit)
         return page.html()
 
 

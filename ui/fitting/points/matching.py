@@ -10,6 +10,10 @@ from ...layers.points import NamedPoints, unpunctuated_keys
 from ...listener import Listener
 
 
+class NoCommonIdsError(CanevasError):
+    """The two layers share no id, so their points can only be paired by position."""
+
+
 class Match(NamedTuple):
     """The rows of the paired points in each layer, in the order of the source."""
 
@@ -48,7 +52,7 @@ def match_ids(source: NamedPoints, target: NamedPoints, numeric: bool, listener:
             )
         )
     elif not rows:
-        raise CanevasError(
+        raise NoCommonIdsError(
             tr(
                 "No ids match between the layers: one has {first}, the other {second}. Check the id fields. "
                 "If the points have different names, use “Pair points by position” first.",

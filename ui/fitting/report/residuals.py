@@ -94,7 +94,7 @@ def write_point_table(page: Page, pairs: Pairs, fit: Fit) -> None:
     lengths = _residual_columns(fit)
     redundancy = fit.redundancy[:, fit.model.observed.any(axis=0)]
     statistic, critical = fit.snooping.statistic, fit.snooping.critical
-    labels, roles = pairs.labels, _role_texts(pairs, fit, beyond)
+    labels, roles = pairs.labels, _role_texts(fit, beyond)
     tests = [tr("Redundancy"), tr("Test statistic"), tr("Critical value"), tr("MDB (m)")]
     page.table(
         [tr("Id"), tr("Role"), *lengths, *tests],
@@ -147,14 +147,14 @@ def _residual_columns(fit: Fit) -> dict[str, Array]:
     return columns
 
 
-def _role_texts(pairs: Pairs, fit: Fit, beyond_tolerance: Array) -> list[str]:
+def _role_texts(fit: Fit, beyond_tolerance: Array) -> list[str]:
     """Each point's role, and what is wrong with it."""
     titles = {CONTROL: tr("control"), CHECK: tr("check"), REJECTED: tr("rejected"), EXCLUDED: tr("excluded")}
     texts = [[titles[role]] for role in fit.roles]
     remarks = {
         tr("outlier"): fit.outliers & ~fit.bad_heights,
         tr("height outlier"): fit.bad_heights & ~fit.rejected_heights,
-        tr("height excluded"): pairs.height_excluded & (fit.roles != EXCLUDED),
+        tr("height excluded"): fit.excluded_heights,
         tr("height rejected"): fit.rejected_heights,
         tr("out of tolerance"): beyond_tolerance,
     }
