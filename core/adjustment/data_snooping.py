@@ -2,7 +2,8 @@
 
 The test is that of `reliability`. Each of the m tests has the significance level α = 1 − 0.95^(1/m)
 (Šidák 1967), so that about 5 % of the adjustments without an outlier raise an alarm. When nothing more fails,
-the search looks for outliers that are masked, and then readmits what was rejected and now passes.
+the search looks for outliers that are masked, and then readmits what was rejected and now passes. Last,
+it asks of each outlier whether another group would explain the residuals as well: see `separability`.
 
 Arrays here have one entry a group: those of the stochastic model's first set, then of its second, and so on.
 """
@@ -12,6 +13,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,6 +23,7 @@ from ..errors import CanevasError
 from ..progress import Progress, portion, silent
 from .least_squares import Adjustment
 from .reliability import OutlierTests
+from .separability import DECISIVE_RATIO, Separability, are_inseparable
 from .stochastic_model import ObservationSet, Solver, StochasticModel
 
 OVERALL_ALPHA = 0.05  # the significance level of all the tests of an adjustment together
@@ -31,6 +34,7 @@ _SEVERAL_GROUPS = 40  # among more, blunders that mask each other still reach `_
 _FEW_GROUPS = 12  # among more, the test finds a gross blunder in spite of the linearisation
 _NEAR_FAILURE = 0.7  # of the critical value
 _CLEAR_FAILURE = 4  # times the critical value
+_CLEARLY_LESS_PLAUSIBLE = 2  # times; so that noise about the limit of what is absurd decides nothing
 
 
 def alpha_per_test(tests: int) -> float:
@@ -38,14 +42,27 @@ def alpha_per_test(tests: int) -> float:
     return 1 - (1 - OVERALL_ALPHA) ** (1 / tests)
 
 
+class Suspect(NamedTuple):
+    """A group that may be the outlier, with its test against the adjustment that leaves it out."""
+
+    group: int
+    statistic: float
+    critical: float
+
+
 @dataclass(frozen=True, eq=False)
 class DataSnooping:
-    """The adjustment without the outliers, and the test of every group against it."""
+    """The adjustment without the outliers, and the test of every group against it.
+
+    Of each tuple of `inseparable` groups, one holds an outlier. The first is left out of this adjustment, so
+    that the other groups can be tested, but the caller should name them all and reject none.
+    """
 
     adjustment: Adjustment
     stochastic_model: StochasticModel
     tests: tuple[OutlierTests, ...]  # one for each set
     alpha: float  # of each test
+    inseparable: tuple[tuple[Suspect, ...], ...] = ()
 
     @cached_property
     def used(self) -> Array:
@@ -53,14 +70,29 @@ class DataSnooping:
         return np.concatenate([test.used for test in self.tests])
 
     @cached_property
+    def is_inseparable(self) -> Array:
+        """Whether each group is among the `inseparable`."""
+        return np.isin(np.arange(len(self.used)), [each.group for each in self._suspects])
+
+    @property
+    def _suspects(self) -> list[Suspect]:
+        return [suspect for suspects in self.inseparable for suspect in suspects]
+
+    @cached_property
     def statistic(self) -> Array:
         """Each group's test statistic. NaN if it is not tested."""
-        return np.concatenate([test.statistic for test in self.tests])
+        values = np.concatenate([test.statistic for test in self.tests])
+        for suspect in self._suspects:
+            values[suspect.group] = suspect.statistic
+        return values
 
     @cached_property
     def critical(self) -> Array:
         """Each group's critical value. NaN if it is not tested."""
-        return np.concatenate([test.critical(self.alpha) for test in self.tests])
+        values = np.concatenate([test.critical(self.alpha) for test in self.tests])
+        for suspect in self._suspects:
+            values[suspect.group] = suspect.critical
+        return values
 
     @cached_property
     def test_ratio(self) -> Array:
@@ -103,10 +135,26 @@ def snoop(
     )
     result = search.run()
     too_small = [search.sigma_is_too_small(result, index) for index in range(len(sets))]
-    if not any(too_small):
-        return result
-    retested = (each._replace(a_priori=False) if wrong else each for each, wrong in zip(sets, too_small))
-    return replace(search, sets=tuple(retested)).run()
+    if any(too_small):
+        retested = (each._replace(a_priori=False) if wrong else each for each, wrong in zip(sets, too_small))
+        search = replace(search, sets=tuple(retested))
+        result = search.run()
+    return search.identify(result)
+
+
+def _implausibility(answer: DataSnooping) -> float:
+    return answer.adjustment.model.implausibility(answer.adjustment.parameters)
+
+
+def _credible(answers: dict[int, DataSnooping], checks: Array) -> dict[int, DataSnooping]:
+    """The answers less those that need absurd parameters, or fail `checks`, where another does not."""
+    if len(answers) == 1:
+        return answers
+    least = min(map(_implausibility, answers.values()))
+    limit = max(1, _CLEARLY_LESS_PLAUSIBLE * least) if least <= 1 else math.inf
+    plausible = {group: each for group, each in answers.items() if _implausibility(each) <= limit}
+    confirmed = {group: each for group, each in plausible.items() if (each.test_ratio[checks] <= 1).all()}
+    return confirmed or plausible
 
 
 @dataclass(frozen=True, eq=False)
@@ -157,6 +205,43 @@ class _Search:
         too_many = len(rejected) > eligible.sum() / 4 and rejected.min() < _CLEAR_FAILURE
         still_failing = (result.test_ratio[result.used & members] > 1).any()
         return self.sets[index].a_priori and bool(too_many or still_failing)
+
+    def identify(self, current: DataSnooping) -> DataSnooping:
+        """Find the groups that are inseparable from each outlier, or the one that is to blame instead."""
+        outliers = self._eligible(current) & ~current.used & ~self.known_outliers & (current.test_ratio > 1)
+        separability = Separability(current.adjustment, current.tests)
+        inseparable = []
+        for outlier in np.flatnonzero(outliers).tolist():
+            answers = _credible(self._answers(current, separability, outlier), self.tested & ~self.adjusted)
+            if outlier not in answers:
+                current = next(iter(answers.values()))
+                separability = Separability(current.adjustment, current.tests)
+            if len(answers) > 1:
+                suspects = (
+                    Suspect(key, each.statistic[key], each.critical[key]) for key, each in answers.items()
+                )
+                inseparable.append(tuple(suspects))
+        return replace(current, inseparable=tuple(inseparable)) if inseparable else current
+
+    def _answers(
+        self, current: DataSnooping, separability: Separability, outlier: int
+    ) -> dict[int, DataSnooping]:
+        """The groups that may hold this outlier, itself first, each with the adjustment without it."""
+        answers = {outlier: current}
+        family = self.adjusted & (self.parents == outlier)
+        family[outlier] = True
+        if (current.test_ratio[family] > 1).sum() > 1:  # its children fail too, which no other group explains
+            return answers
+        correlation, log_ratio = separability.compare(outlier)
+        if _implausibility(current) > 1:  # an absurd answer must be favoured twice over
+            log_ratio = log_ratio - math.log(DECISIVE_RATIO)
+        others = np.flatnonzero(are_inseparable(correlation, log_ratio))
+        for other in others[np.argsort(log_ratio[others])].tolist():
+            if other == self.parents[outlier]:
+                continue
+            if trial := self._reject(current.used | family, np.arange(len(family)) == other):
+                answers[other] = trial
+        return answers
 
     def _eligible(self, current: DataSnooping) -> Array:
         """The groups that may enter the adjustment, less those whose parent is rejected."""

@@ -92,6 +92,10 @@ class FunctionalModel(ABC):
     def divergence_error(self) -> CanevasError:
         """The error for the user when the iteration does not converge."""
 
+    def implausibility(self, parameters: Any) -> float:
+        """The size of the parameters over the largest that is physically credible: above 1 if absurd."""
+        return 0.0
+
 
 @dataclass(frozen=True, eq=False)
 class Adjustment:

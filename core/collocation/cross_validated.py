@@ -76,6 +76,11 @@ class Collocation:
         """The signal at these places, shaped (places, components)."""
         return np.concatenate([block @ self.coefficients for block in self._covariances(places)])
 
+    def prediction_factors(self, places: Array) -> Array:
+        """cᵀ·K, the factor of each value in the signal at these places, shaped (places, points)."""
+        inverse = self.inverse_factor
+        return np.concatenate([block @ inverse.T @ inverse for block in self._covariances(places)])
+
     def prediction_variance(self, places: Array) -> Array:
         """The variance of the error of `predict`: near 0 at a good point, and 1 far from all."""
         explained = [

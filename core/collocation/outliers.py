@@ -3,16 +3,20 @@
 The statistic is the mean square of the q components of that error, over their variance. For n points it is
 compared with F(q, q·n/2 − 3), at the α of `adjustment.data_snooping`. The second degree of freedom is
 approximate: neighbours share their errors, which therefore count half, and the tuning has used up three.
+
+Two neighbours far from the other points check only each other. `adjustment.separability` then names both.
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..adjustment.data_snooping import alpha_per_test
 from ..adjustment.distributions import f_critical
+from ..adjustment.separability import are_inseparable, log_likelihood_ratio, merged
 from ..arrays import Array
 from ..progress import Progress, portion
 from .cross_validated import FEWEST_POINTS, Collocation, check_size, tune
@@ -34,6 +38,7 @@ class SnoopedCollocation:
     used: Array
     outliers: Array
     statistic: Array
+    inseparable: list[tuple[int, ...]]  # rows among which one is an outlier; all count as such, and are used
 
 
 def snoop_collocation(
@@ -79,9 +84,42 @@ def snoop_collocation(
         best = solve(inliers, portion(progress, 0.9, 1))
     statistic = np.where(control | check, _statistics(best, inliers, places, values, noise), np.nan)
     outliers = (control & ~inliers) | (check & (np.nan_to_num(statistic) > critical))
-    if reject:
-        return SnoopedCollocation(best, inliers, outliers, statistic)
-    return SnoopedCollocation(with_all, control, outliers, statistic)
+    inseparable = []
+    for outlier, others, statistics in _inseparable(best, inliers, control & ~inliers, places, values, noise):
+        inseparable.append([outlier, *others.tolist()])
+        outliers[others], statistic[others] = True, statistics
+    used = (
+        inliers | np.isin(np.arange(len(control)), [rows[0] for rows in inseparable]) if reject else control
+    )
+    if (used == control).all():
+        best = with_all
+    elif inseparable:
+        best = solve(used, portion(progress, 1, 1))
+    return SnoopedCollocation(best, used, outliers, statistic, merged(inseparable))
+
+
+def _inseparable(
+    model: Collocation, used: Array, outliers: Array, places: Array, values: Array, noise: Array
+) -> Iterator[tuple[int, Array, Array]]:
+    """Each outlier that is inseparable from `used` points, with their rows and their test statistics.
+
+    Let e be its error of prediction, s the variance of e, and λ the points' factors in that prediction.
+    Putting it back changes each (K·l)ⱼ by −λⱼ·e / s, and each Kⱼⱼ by λⱼ² / s.
+    """
+    rows, components = np.flatnonzero(outliers), values.shape[1]
+    if not rows.size:
+        return
+    errors = values[rows] - model.predict(places[rows])
+    variances = model.prediction_variance(places[rows]) + model.noise_ratio * noise[rows]
+    redundancy = _redundancy(model.coefficients.shape)
+    for row, error, variance, factors in zip(rows, errors, variances, model.prediction_factors(places[rows])):
+        weights = model.weights + factors**2 / variance
+        falls = np.sum((model.coefficients - np.outer(factors, error) / variance) ** 2, axis=1) / weights
+        signal_variance = max(model.signal_variance, _LEAST_ERROR**2 / variance)
+        log_ratio = log_likelihood_ratio(error @ error / variance - falls, signal_variance, redundancy)
+        others = are_inseparable(np.abs(factors) / np.sqrt(variance * weights), log_ratio)
+        if others.any():
+            yield int(row), np.flatnonzero(used)[others], falls[others] / (components * signal_variance)
 
 
 def _statistics(model: Collocation, used: Array, places: Array, values: Array, noise: Array) -> Array:
@@ -97,8 +135,12 @@ def _statistics(model: Collocation, used: Array, places: Array, values: Array, n
 
 def _critical_value(alpha: float, shape: tuple[int, ...]) -> float:
     """The critical value for values shaped (points, components). See the module's docstring."""
+    return f_critical(alpha, shape[1], _redundancy(shape))
+
+
+def _redundancy(shape: tuple[int, ...]) -> float:
     points, components = shape
-    return f_critical(alpha, components, max(components * points / 2 - 3, 1))
+    return max(components * points / 2 - 3, 1)
 
 
 def _reject_failures(model: Collocation, alpha: float, progress: Progress) -> Array:

@@ -64,7 +64,9 @@ def adjust(
 
     solution = snooping.solution
     weights = snooping.stochastic_model.point_weights * control[:, None]  # as estimated from the inliers
-    if not reject and not np.array_equal(weights, solution.weights):
+    if reject:
+        weights = weights * snooping.retained
+    if not np.array_equal(weights, solution.weights):
         solution = solve_despite_blunders(model, weights, portion(progress, 0.6, 0.6))
     last_step = portion(progress, 0.6, 1)
     final = solution.model.final_transformation(solution.transformation, solution.weights, last_step)

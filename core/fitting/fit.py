@@ -140,7 +140,7 @@ class Fit:
     @property
     def bad_heights(self) -> Array:
         """The outliers whose position passes its own test."""
-        return (self.snooping.test_ratio > 1) & ~self._whole_outliers
+        return ((self.snooping.test_ratio > 1) | self.inseparable_outliers) & ~self._whole_outliers
 
     @property
     def rejected_heights(self) -> Array:
@@ -155,7 +155,12 @@ class Fit:
     @property
     def inseparable(self) -> list[tuple[int, ...]]:
         """The rows of points among which one is an outlier, and whose tests cannot be told apart."""
-        return []
+        return self.snooping.inseparable
+
+    @property
+    def inseparable_outliers(self) -> Array:
+        """Whether each point is among the `inseparable`. All count as outliers, and none is rejected."""
+        return np.isin(np.arange(len(self.ids)), [row for rows in self.inseparable for row in rows])
 
     @property
     def kept_outliers(self) -> Array:

@@ -14,6 +14,8 @@ from .advice import Advice
 
 T = TypeVar("T", bound=ParametricTransformation)
 
+STEEPEST_TILT = 3e-4  # between two surfaces of heights; the plumb line strays so far only in high mountains
+
 
 class Model(ABC, Generic[T]):
     """A family of transformations and the point pairs to fit it to.
@@ -81,6 +83,14 @@ class Model(ABC, Generic[T]):
     def is_plausible(self, transformation: T, weights: Array) -> bool:
         """Whether a solution of this relaxed model is physically plausible, and so may be taken."""
         return True
+
+    def tilt(self, transformation: T) -> float:
+        """The slope that it gives to a level surface, as a ratio; 0 for a model in which any is credible.
+
+        Of two points that the outlier test cannot tell apart, one is cleared if the fit without it would
+        need more than `STEEPEST_TILT`.
+        """
+        return 0.0
 
     def final_transformation(self, transformation: T, weights: Array, progress: Progress) -> T:
         """The result of the fit, given that of least squares. Another method may replace it here."""

@@ -13,6 +13,7 @@ import numpy as np
 
 from ..adjustment.data_snooping import DataSnooping, snoop
 from ..adjustment.reliability import OutlierTests
+from ..adjustment.separability import merged
 from ..arrays import Array
 from ..progress import Progress
 from .components import Component
@@ -52,7 +53,22 @@ class PointSnooping:
     @property
     def fails(self) -> Array:
         """Whether the point fails as a whole or in plan, and not merely in a height that is tested apart."""
-        return self._by_component(self.of_groups.test_ratio)[0] > 1
+        return self._by_component((self.of_groups.test_ratio > 1) | self.of_groups.is_inseparable)[0]
+
+    @property
+    def inseparable(self) -> list[tuple[int, ...]]:
+        """The rows of points among which one is an outlier, and whose tests cannot be told apart."""
+        count = len(self.inliers)
+        return merged([each.group % count for each in suspects] for suspects in self.of_groups.inseparable)
+
+    @property
+    def retained(self) -> Array:
+        """Flags shaped (points, 3) on what rejection leaves in the fit: inliers and inseparable points."""
+        inseparable = self._by_component(self.of_groups.is_inseparable)
+        retained = self.solution.weights > 0
+        retained[inseparable[0] & ~self.inliers] = True
+        retained[inseparable[1:].any(axis=0), 2] = True
+        return retained
 
     @property
     def test_ratio(self) -> Array:

@@ -17,7 +17,7 @@ from ..errors import CanevasError
 from ..messages import tr
 from ..progress import Progress, silent
 from .components import Component
-from .model import Model
+from .model import STEEPEST_TILT, Model
 
 _RELAXING_ALPHA = 0.01  # the significance level at which the points overrule a model's constraints
 
@@ -42,6 +42,9 @@ class _PointEquations(FunctionalModel):
 
     def apply_corrections(self, parameters: Any, corrections: Array) -> Any:
         return self.model.apply_corrections(parameters, corrections)
+
+    def implausibility(self, parameters: Any) -> float:
+        return self.model.tilt(parameters) / STEEPEST_TILT
 
     def singularity_error(self) -> CanevasError:
         return CanevasError(

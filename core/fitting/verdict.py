@@ -12,7 +12,7 @@ from ..adjustment.stochastic_model import GlobalTest
 from ..arrays import Array
 from ..messages import length, listing, tr
 from ..transformations.file import CHECK, EXCLUDED, REJECTED
-from .advice import Advice, Severity
+from .advice import Advice, Severity, inseparable_warning
 from .check_points import check_point_warnings
 from .components import Component, format_sizes
 from .fit import Fit
@@ -109,19 +109,24 @@ def _swapped_ids(fit: Fit) -> Iterator[Advice]:
         )
 
 
+def _outlier_labels(fit: Fit, rows: Array) -> list[str]:
+    return [
+        tr("{id} (in height only)", id=name) if in_height else str(name)
+        for name, in_height in zip(fit.ids[rows], fit.bad_heights[rows])
+    ]
+
+
 def _outliers(fit: Fit) -> Iterator[Advice]:
-    kept = fit.kept_outliers
+    for rows in fit.inseparable:
+        yield Advice(Severity.WRONG, inseparable_warning(_outlier_labels(fit, np.array(rows))))
+    kept = fit.kept_outliers & ~fit.inseparable_outliers
     if kept.any():
-        labels = [
-            tr("{id} (in height only)", id=name) if in_height else name
-            for name, in_height in zip(fit.ids[kept], fit.bad_heights[kept])
-        ]
         yield Advice(
             Severity.WRONG,
             tr(
                 "Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. Correct them, "
                 "or exclude them.",
-                ids=listing(labels),
+                ids=listing(_outlier_labels(fit, kept)),
                 rms=_sizes(fit, fit.rms_without_outliers),
             ),
         )

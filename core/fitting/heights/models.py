@@ -8,6 +8,7 @@ N is the height of the geoid, if one is given. The shift A and the slopes Iφ an
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -124,6 +125,10 @@ class TrendModel(Model[VerticalOffset]):
 
     def reported(self, transformation: VerticalOffset) -> dict[str, float]:
         return transformation.parameters if self.has_slopes else {"offset": transformation.offset}
+
+    def tilt(self, transformation: VerticalOffset) -> float:
+        _, *slopes = transformation.parameters.values()
+        return math.hypot(*slopes) * ARC_SECOND
 
     def candidate_models(self) -> Sequence[TrendModel]:
         return self.candidates

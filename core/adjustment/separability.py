@@ -1,0 +1,123 @@
+"""Separability (Förstner 1983): whether the test can tell which of two groups holds an outlier.
+
+Let group i be left out of an adjustment, and group j be in it. In the symbols of `reliability`, with
+X = Aⱼ·Q·Aᵢᵀ, putting i back gives j
+
+    residuals           v′ = vⱼ − X·Rᵢ⁻¹·vᵢ
+    cofactor matrix     R′ = Rⱼ + M,   M = X·Rᵢ⁻¹·Xᵀ
+
+    correlation of the two tests    ρ² = the largest eigenvalue of R′⁻¹·M
+    fall of Ω without i, or j       Dᵢ = vᵢᵀ·Rᵢ⁻¹·vᵢ,   Dⱼ = v′ᵀ·R′⁻¹·v′
+
+For single rows, ρ is the correlation of Baarda's w-tests. At ρ = 1, an error in one group leaves the same
+residuals as an error in the other, however large it is. The data favour i over j by the likelihood ratio
+
+    sigmas a priori       exp((Dᵢ − Dⱼ) / 2)
+    variance estimated    (1 + (Dᵢ − Dⱼ) / Ω)^(r/2),   Ω and r without i
+
+Two groups are inseparable if ρ is high and that ratio is low. For single rows with sigmas a priori, the
+wrong one reaches a ratio K with a probability of about Φ(−√(2·ln K)) at worst, over all ρ and all errors.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Array, Arrays
+from .least_squares import Adjustment
+from .reliability import NO_REDUNDANCY, OutlierTests
+
+LEAST_CORRELATION = 0.5  # below it, an outlier that fails its own test seldom fails the other's by more
+DECISIVE_RATIO = 100.0  # the likelihood ratio from which one group is named alone
+
+
+def log_likelihood_ratio(difference: Array, variance_factor: float, redundancy: float) -> Array:
+    """The logarithm of the likelihood ratio, from Dᵢ − Dⱼ. `redundancy` is infinite for sigmas a priori."""
+    if math.isinf(redundancy):
+        return difference / (2 * variance_factor)
+    return redundancy / 2 * np.log(np.maximum(1 + difference / (redundancy * variance_factor), 1e-300))
+
+
+def are_inseparable(correlation: Array, log_ratio: Array) -> Array:
+    """Whether tests with this correlation, and this `log_likelihood_ratio`, cannot be told apart."""
+    return (correlation >= LEAST_CORRELATION) & (log_ratio < math.log(DECISIVE_RATIO))
+
+
+def merged(sets: Iterable[Iterable[int]]) -> list[tuple[int, ...]]:
+    """The sets of numbers, sorted, with those that overlap joined into one."""
+    joined: list[set[int]] = []
+    for each in map(set, sets):
+        overlapping = [other for other in joined if other & each]
+        joined = [other for other in joined if not other & each] + [each.union(*overlapping)]
+    return sorted(tuple(sorted(each)) for each in joined)
+
+
+@dataclass(frozen=True, eq=False)
+class Separability:
+    """Compares a group that is left out with the groups in an adjustment, without adjusting again.
+
+    Groups are numbered through all the sets of `tests`, as in `data_snooping`.
+    """
+
+    adjustment: Adjustment
+    tests: Sequence[OutlierTests]
+
+    def compare(self, group: int) -> Arrays:
+        """For each group, ρ with this one and the `log_likelihood_ratio` against it.
+
+        They are 0 and infinity for groups that are left out, or too far from `LEAST_CORRELATION` to compute.
+        """
+        index = 0
+        while group >= len(self.tests[index].used):
+            group -= len(self.tests[index].used)
+            index += 1
+        own = self.tests[index]
+        design, residuals = self._weighted(own, np.array([group]))
+        # With Rᵢ = L·Lᵀ, the rows L⁻¹·Aᵢ and L⁻¹·vᵢ are uncorrelated.
+        root = np.linalg.cholesky(own.cofactor[group])
+        design, residuals = np.linalg.solve(root, design[0]), np.linalg.solve(root, residuals[0])
+        compared = [
+            self._compare_set(*each, design, residuals) for each in zip(self.tests, self._leverage_odds)
+        ]
+        correlation, fall = (np.concatenate(values) for values in zip(*compared))
+        redundancy = math.inf if own.observations.a_priori else float(own.redundancy[group])
+        return correlation, log_likelihood_ratio(
+            residuals @ residuals - fall, own.variance_factor, redundancy
+        )
+
+    @cached_property
+    def _leverage_odds(self) -> list[Array]:
+        """For each set, h / (1 − h) of each group in the adjustment, where h is the trace of A·Q·Aᵀ."""
+        odds = []
+        for test in self.tests:
+            leverage = test.cofactor.shape[1] - np.trace(test.cofactor, axis1=1, axis2=2)
+            odds.append(np.where(test.used, leverage / np.maximum(1 - leverage, NO_REDUNDANCY), 0))
+        return odds
+
+    def _weighted(self, test: OutlierTests, groups: Array) -> Arrays:
+        """The whitened design matrix and the residuals of these groups, times the roots of their weights."""
+        rows, roots = test.observations.groups[groups], np.sqrt(test.weights[groups])
+        return self.adjustment.whitened_design[rows] * roots[..., None], self.adjustment.residuals[
+            rows
+        ] * roots
+
+    def _compare_set(self, test: OutlierTests, odds: Array, design: Array, residuals: Array) -> Arrays:
+        """ρ and Dⱼ of the groups of one set, given the uncorrelated rows of group i."""
+        correlation, fall = np.zeros(len(odds)), np.full(len(odds), -np.inf)
+        # ρ² / (1 − ρ²) is at most this product, which spares all the work among many groups.
+        bound = odds * np.sum(design**2)
+        near = np.flatnonzero(bound >= LEAST_CORRELATION**2 / (1 - LEAST_CORRELATION**2))
+        if near.size:
+            other_design, other_residuals = self._weighted(test, near)
+            coupling = other_design @ design.T
+            values, vectors = np.linalg.eigh(test.cofactor[near] + coupling @ coupling.transpose(0, 2, 1))
+            inverse_root = vectors / np.sqrt(np.where(values > NO_REDUNDANCY, values, np.inf))[:, None, :]
+            standardised = np.einsum("gij,gi->gj", inverse_root, other_residuals - coupling @ residuals)
+            fall[near] = np.sum(standardised**2, axis=1)
+            correlation[near] = np.linalg.norm(inverse_root.transpose(0, 2, 1) @ coupling, 2, axis=(1, 2))
+        return correlation, fall
