@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from html import escape
 
 from qgis.core import Qgis
 from qgis.gui import QgsMessageBar
+from qgis.PyQt.QtCore import QObject, QSizeF
+from qgis.PyQt.QtWidgets import QTextBrowser
 
 from ...core.errors import CanevasError
 
 _BRIEFLY, _UNTIL_CLOSED = 6, 0  # seconds
+_READING_SPEED = 12  # characters a second
+_MOST_LINES = 8  # a longer message scrolls
 
 
 class Notices:
@@ -21,8 +26,12 @@ class Notices:
         self._bar = bar
 
     def confirm(self, message: str) -> None:
-        """Show a success for a few seconds."""
-        self._push(message, Qgis.MessageLevel.Success, _BRIEFLY)
+        """Show a success for long enough to read it."""
+        self._push(message, Qgis.MessageLevel.Success, _reading_time(message))
+
+    def inform(self, message: str) -> None:
+        """Show a note for long enough to read it."""
+        self._push(message, Qgis.MessageLevel.Info, _reading_time(message))
 
     def warn(self, message: str) -> None:
         """Show a warning until the user closes it."""
@@ -38,3 +47,25 @@ class Notices:
 
     def _push(self, message: str, level: Qgis.MessageLevel, seconds: int) -> None:
         self._bar.pushMessage("Canevas", escape(message, quote=False), level, seconds)
+        item = self._bar.currentItem()
+        text = item.findChild(QTextBrowser) if item else None
+        if text is not None and text.findChild(_FullHeight) is None:
+            _FullHeight(text)
+
+
+class _FullHeight(QObject):
+    """Keeps a message as high as its text, at any width. QGIS would give it a line and a half."""
+
+    def __init__(self, text: QTextBrowser) -> None:
+        super().__init__(text)
+        self._text = text
+        text.document().documentLayout().documentSizeChanged.connect(self._resize)
+        self._resize(text.document().size())
+
+    def _resize(self, size: QSizeF) -> None:
+        height = min(math.ceil(size.height()), _MOST_LINES * self._text.fontMetrics().lineSpacing())
+        self._text.setFixedHeight(height + 2 * self._text.frameWidth())
+
+
+def _reading_time(message: str) -> int:
+    return max(_BRIEFLY, len(message) // _READING_SPEED)
