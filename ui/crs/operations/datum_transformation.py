@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from enum import Enum, auto
 from functools import cached_property, partial
-from typing import Callable
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
@@ -12,20 +12,28 @@ from qgis.core import QgsCoordinateTransformContext
 from ....core.angles import wrap_longitude
 from ....core.arrays import Array, Arrays
 from ....core.errors import CanevasError
-from ....core.messages import tr
+from ....core.messages import length, tr
 from ....core.transformations.transformation import Operation
 from ..crs import Crs
 from ..projjson import DERIVED_GRID
+from .candidates import Candidates
 from .chosen_operation import ChosenOperation
 from .epochs import epoch_warnings, transformation_epoch
 from .grid_cache import close_cached_grids
 from .grid_checks import RegistryGridCheck, require_project_grids
-from .pipelines import GdalTransform, is_valid_pipeline, qgis_transform, run_pipeline, run_transform
+from .pipelines import (
+    GdalTransform,
+    PointFunction,
+    is_valid_pipeline,
+    qgis_transform,
+    run_pipeline,
+    run_transform,
+)
 from .registry_operations import RegistryOperation, better_grid_warnings, registry_operations_between
-from .sample_points import SamplePoints
+from .sample_points import SamplePoints, position_tolerance
+from .via_wgs84 import BallparkReplacement
 
-_PointFunction = Callable[[Array, Array, Array], "Arrays | Array"]
-
+_MAX_SHIFT = 0.09  # degrees, about 10 km: no two datums differ by as much
 _NO_SHIFT = 1e-8  # degrees, about 1 mm: a point that moves less was not shifted
 _NO_HEIGHT_CHANGE = 1e-7  # metres, which is rounding error
 
@@ -41,8 +49,9 @@ class HeightRole(Enum):
 class DatumTransformation:
     """The coordinate operation between the horizontal parts of two CRSs. Heights are in metres.
 
-    It is the `chosen` operation, or PROJ's own choice if there is none. On
-    one datum it is a mere conversion, which `core` computes if it has the formulas of both CRSs.
+    It is the `chosen` operation, or else PROJ's own choice. Where that is no shift at all, it is the best one
+    by way of WGS 84. On one datum it is a mere conversion, which `core` computes if it has the formulas of
+    both CRSs.
     """
 
     def __init__(
@@ -58,10 +67,14 @@ class DatumTransformation:
         self.is_on_one_datum = source.shares_datum(target) and not self._pipeline
         self._proj_source = self._crs_for_proj(source)
         self._proj_target = self._crs_for_proj(target)
-        tolerance = 1e-9 if self._proj_target.is_geographic else 1e-4  # degrees or grid units: about 0.1 mm
-        self._samples = SamplePoints(tolerance, self._epoch)
+        self._samples = SamplePoints(position_tolerance(self._proj_target), self._epoch)
+        self._has_points = False
         is_closed_form = self.is_on_one_datum and source.is_closed_form and target.is_closed_form
-        self._run_proj = None if is_closed_form else self._create_proj_function()
+        if not self.is_on_one_datum:
+            close_cached_grids()
+            require_project_grids(self._pipeline, source, target)
+        self._is_proj_choice = not self.is_on_one_datum and not is_valid_pipeline(self._pipeline)
+        self._run_proj = None if is_closed_form else self._proj_function(self._pipeline)
 
     def _crs_for_proj(self, crs: Crs) -> Crs:
         """The CRS to give PROJ for one side. It has no vertical CRS, lest QGIS convert heights itself."""
@@ -74,21 +87,18 @@ class DatumTransformation:
     def _needs_epoch(self) -> bool:
         return self._epoch is not None and not self.is_on_one_datum
 
-    def _create_proj_function(self) -> _PointFunction:
-        """The function that runs PROJ: through QGIS, which is the fastest, wherever QGIS is right.
+    def _proj_function(self, pipeline: str) -> PointFunction:
+        """The function that runs a pipeline, or PROJ's choice if that is empty.
 
-        QGIS drops the epoch between two dynamic CRSs, and does nothing between two CRSs that it takes for
-        equal. GDAL serves in those cases.
+        It goes through QGIS, which is the fastest. But QGIS drops the epoch between two dynamic CRSs, and
+        does nothing between two CRSs that it takes for equal: GDAL is used in those cases.
         """
-        if not self.is_on_one_datum:
-            close_cached_grids()
-            require_project_grids(self._pipeline, self._source, self._target)
         source, target = self._proj_source.qgis_crs, self._proj_target.qgis_crs
-        if (self._needs_epoch or source == target) and is_valid_pipeline(self._pipeline):
-            return partial(run_pipeline, self._pipeline, epoch=self._epoch)
+        if (self._needs_epoch or source == target) and is_valid_pipeline(pipeline):
+            return partial(run_pipeline, pipeline, epoch=self._epoch)
         context = QgsCoordinateTransformContext()
-        if self._pipeline:
-            context.addCoordinateOperation(source, target, self._pipeline)
+        if pipeline:
+            context.addCoordinateOperation(source, target, pipeline)
         transform = qgis_transform(source, target, context)
         if not transform.isValid():
             raise CanevasError(
@@ -114,8 +124,11 @@ class DatumTransformation:
         if not self.is_on_one_datum and not self._pipeline:
             self._grid_check.require(*start)
         result = tuple(self._run_proj(*start))
+        if self._is_proj_choice:
+            result = self._replacement(start, result)
         if not self.is_on_one_datum:
             self._samples.add(start, result)
+            self._has_points |= bool(np.isfinite(x).any())
         if self._proj_target.is_projected != self._target.is_projected:
             result = Operation(self._proj_target.frame, self._target.frame)(*result)
         return (*result[:2], z) if self._role is HeightRole.IGNORED else result
@@ -123,6 +136,12 @@ class DatumTransformation:
     @cached_property
     def _grid_check(self) -> RegistryGridCheck:
         return RegistryGridCheck(self._proj_source, self._operations)
+
+    @cached_property
+    def _replacement(self) -> BallparkReplacement:
+        return BallparkReplacement(
+            self._proj_source, self._proj_target, self._operations, self._proj_function
+        )
 
     @cached_property
     def _operations(self) -> list[RegistryOperation]:
@@ -136,21 +155,28 @@ class DatumTransformation:
         warnings = epoch_warnings(self._source, self._target)
         if self.is_on_one_datum:
             return tr("Conversion within one datum: exact"), warnings
-        covering = self._covering_operations()
-        used = self._identify(covering + [each for each in self._operations if each not in covering])
-        # PROJ goes by bounding boxes, and so takes an offshore operation for the land within its box.
-        on_land = next((each for each in covering if each.is_available and not each.is_offshore), None)
-        if not any(operation.is_offshore for operation in used):
-            on_land = None
-        description = "; ".join(_describe(operation, on_land) for operation in used)
-        if self._chosen.name and used and self._used_project_pipeline():
-            description, used, on_land = str(self._chosen), [RegistryOperation(self._chosen.name)], None
-        description = description or tr("No operation: there were no coordinates")
+        if self._chosen.is_requested:
+            self._require_plausible_shift()
+        used, on_land = self._used_operations(), None
+        description = tr("No operation: there were no coordinates")
+        if used and self._is_fit():
+            description = str(self._chosen)
+        elif used:
+            covering = self._covering_operations()
+            # PROJ goes by bounding boxes, and so takes an offshore operation for the land within its box.
+            if any(operation.is_offshore for operation in used):
+                on_land = next(
+                    (each for each in covering if each.is_available and not each.is_offshore), None
+                )
+            description = "; ".join(_describe(operation, on_land) for operation in used)
+            if self._used_chosen_pipeline():
+                warnings += self._area_warnings(used)
+            else:
+                warnings += [self._replacement_warning(), *better_grid_warnings(covering, used)]
+                warnings += self._candidates(used).warnings()
 
         accuracy_warning = self._accuracy_warning(used, on_land, description)
         warnings += [accuracy_warning, self._choice_warning(used, description)]
-        if used and not self._used_project_pipeline():
-            warnings += better_grid_warnings(covering, used)
         if self._epoch is None and any(operation.depends_on_time for operation in used):
             warnings.append(
                 tr(
@@ -163,17 +189,37 @@ class DatumTransformation:
             warnings.append(self._height_warning(bool(accuracy_warning)))
         return description, list(filter(None, warnings))
 
-    def _identify(self, operations: list[RegistryOperation]) -> list[RegistryOperation]:
-        """The operations that reproduce the sample points, of which earlier ones are preferred."""
-        candidates = [operation for operation in operations if operation.is_available]
+    def notes(self) -> list[str]:
+        """The lines of the log that list the published operations for the place of the points so far."""
+        if self.is_on_one_datum or self._is_fit():
+            return []
+        return self._candidates(self._used_operations()).notes()
+
+    def _candidates(self, used: list[RegistryOperation]) -> Candidates:
+        operations = self._operations + (self._replacement.operations if self._replacement.used else [])
+        operations += [each for each in used if each.codes and each not in operations]
+        return Candidates(operations, used, self._samples, self._proj_source, self._proj_target)
+
+    def _is_fit(self) -> bool:
+        return bool(self._chosen.name) and self._used_chosen_pipeline()
+
+    def _used_operations(self) -> list[RegistryOperation]:
+        """The operations that reproduce the sample points. Those whose area holds a point are preferred."""
+        own = RegistryOperation(self._chosen.title, pipeline=self._pipeline)
         ballpark = RegistryOperation(tr("PROJ's ballpark operation"))
-        if not self._pipeline:
-            return self._samples.identify(candidates, ballpark)
-        name = tr("The project's own operation ({pipeline})", pipeline=self._pipeline)
-        project_operation = RegistryOperation(name, pipeline=self._pipeline)
-        used = self._samples.identify([*candidates, project_operation], ballpark)
+        if self._is_fit():
+            return self._samples.identify([own], ballpark)
+        covering = self._covering_operations()
+        listed = covering + [each for each in self._operations if each not in covering]
+        candidates = [operation for operation in listed if operation.is_available]
+        if self._is_proj_choice:
+            return self._samples.identify([*self._replacement.used, *candidates], ballpark)
+        if registered := self._chosen.registered:
+            same = [each for each in candidates if each.name == registered.name]
+            candidates = [*same, replace(registered, pipeline=self._pipeline)]
+        used = self._samples.identify([*candidates, own], ballpark)
         # It goes by the registry's name only if it is that operation at every point.
-        return [project_operation] if len(used) > 1 and self._used_project_pipeline() else used
+        return [own] if len(used) > 1 and self._used_chosen_pipeline() else used
 
     def _covering_operations(self) -> list[RegistryOperation]:
         """The operations whose area of use holds at least one sample point."""
@@ -182,8 +228,53 @@ class DatumTransformation:
         longitude, latitude, _ = self._proj_source.to_geodetic(*self._samples.start)
         return [operation for operation in self._operations if operation.covers(longitude, latitude)]
 
-    def _used_project_pipeline(self) -> bool:
+    def _used_chosen_pipeline(self) -> bool:
         return bool(self._pipeline) and bool(self._samples.reproduced_by(self._pipeline).all())
+
+    def _require_plausible_shift(self) -> None:
+        """Raises if the operation fails at every point, or moves them all farther than any datum does.
+
+        A pipeline for other CRSs, other units or the other axis order does so.
+        """
+        horizontal, _ = self._displacements()
+        is_known = self._proj_source.is_supported and self._proj_target.is_supported
+        if self._has_points and is_known and not (horizontal < _MAX_SHIFT).any():
+            raise CanevasError(
+                tr(
+                    "The coordinate operation fails on the data, or moves it by more than 10 km. It must "
+                    "cover the data, and go from {source} to {target}, in their units and with the easting "
+                    "or the longitude first.",
+                    source=self._proj_source.name,
+                    target=self._proj_target.name,
+                )
+            )
+
+    def _area_warnings(self, used: list[RegistryOperation]) -> list[str]:
+        """A warning if a sample point lies outside the area of use of the chosen operation."""
+        if not self._proj_source.is_supported:
+            return []
+        longitude, latitude, _ = self._proj_source.to_geodetic(*self._samples.start)
+        return [
+            tr(
+                "Some or all of the data lies outside the area of use of {operation}, which is “{area}”. Its "
+                "stated accuracy does not hold there: choose another operation.",
+                operation=operation.name,
+                area=operation.area_name,
+            )
+            for operation in used
+            if operation.codes and not operation.area.contains(longitude, latitude).all()
+        ]
+
+    def _replacement_warning(self) -> str:
+        """A warning if the result differs from QGIS's, which is unshifted. Else empty."""
+        if not self._replacement.used:
+            return ""
+        return tr(
+            "QGIS applies no datum transformation here, so the best one that needs no grid was taken, by way "
+            "of WGS 84. The result is up to {distance} from QGIS's own, and from where the map shows the "
+            "input.",
+            distance=length(self._replacement.distance),
+        )
 
     def _accuracy_warning(
         self, used: list[RegistryOperation], on_land: RegistryOperation | None, description: str
@@ -216,7 +307,7 @@ class DatumTransformation:
 
     def _choice_warning(self, used: list[RegistryOperation], description: str) -> str:
         """A warning if the project's operation was not used, or if several operations were. Else empty."""
-        if self._pipeline and not self._used_project_pipeline():
+        if self._pipeline and not self._used_chosen_pipeline():
             return tr(
                 "QGIS could not use the project's operation, and took another: {operation}.",
                 operation=description,
@@ -242,7 +333,7 @@ class DatumTransformation:
                 "The datum transformation is in plan only, so ellipsoidal heights are unchanged and may be "
                 "tens of metres off vertically. Apply a transformation of your own to transform heights."
             )
-        if self._used_project_pipeline():
+        if self._used_chosen_pipeline() and not self._chosen.is_requested:
             return tr(
                 "Ellipsoidal heights went through the project's operation. They are valid only if it was "
                 "estimated with heights."

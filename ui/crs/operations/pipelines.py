@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,6 +22,8 @@ from ....core.pipeline import parse_pipeline
 from ...bindings.gdal_calls import call_quietly
 from ...bindings.wkb import line, line_coordinates
 from .grid_cache import empty_gdal_cache, share_grid_folders
+
+PointFunction = Callable[[Array, Array, Array], "Arrays | Array"]
 
 
 def qgis_transform(
@@ -97,6 +100,13 @@ def reversed_pipeline(pipeline: str) -> str:
     """The inverse of a pipeline: its steps in reverse order, each inverted."""
     heading, steps = parse_pipeline(pipeline)
     return " ".join([heading, *(str(step.reversed()) for step in reversed(steps))])
+
+
+def concatenated_pipeline(*pipelines: str) -> str:
+    """The pipeline that runs these in turn. They must have no global parameters."""
+    return " ".join(
+        ["+proj=pipeline", *(str(step) for each in pipelines for step in parse_pipeline(each)[1])]
+    )
 
 
 def _pipeline_transform(pipeline: str) -> osr.CoordinateTransformation | None:

@@ -7,11 +7,24 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from ....core.arrays import Array
+from ..crs import Crs
 from .pipelines import run_pipeline
 from .registry_operations import RegistryOperation
 
 _MAX_SAMPLES = 2000  # beyond this every second one is dropped, which bounds the time to identify
 _PER_BATCH = 50  # points kept of each batch, besides its outermost ones
+
+
+def position_tolerance(crs: Crs) -> float:
+    """The distance in the CRS's units within which two results are the same: about 0.1 mm."""
+    return 1e-9 if crs.is_geographic else 1e-4
+
+
+def horizontal_distances(crs: Crs, first: Array, second: Array) -> Array:
+    """The distances in metres on the ellipsoid (chords) between two arrays (3, n) of points of `crs`."""
+    ellipsoid = crs.earth_frame().ellipsoid
+    start, end = (ellipsoid.to_geocentric(*crs.to_geodetic(*points)[:2]) for points in (first, second))
+    return np.linalg.norm(np.subtract(end, start), axis=0)
 
 
 class SamplePoints:
@@ -37,9 +50,14 @@ class SamplePoints:
         self.start = np.hstack([self.start[:, ::stride], [axis[sample] for axis in start]])
         self.end = np.hstack([self.end[:, ::stride], [axis[sample] for axis in end]])
 
+    def transformed_by(self, pipeline: str, rows: Array | slice = slice(None)) -> Array:
+        """The sample points, or these `rows` of them, after a PROJ pipeline, as an array (3, n)."""
+        x, y, z = self.start[:, rows]
+        return run_pipeline(pipeline, x, y, z, self._epoch)
+
     def reproduced_by(self, pipeline: str) -> Array:
         """The mask of the sample points that a PROJ pipeline reproduces."""
-        x, y, _ = run_pipeline(pipeline, self.start[0], self.start[1], self.start[2], self._epoch) - self.end
+        x, y, _ = self.transformed_by(pipeline) - self.end
         return np.hypot(x, y) < self._tolerance
 
     def identify(
