@@ -1,10 +1,12 @@
-"""Guesses which two layers of points go together, and by which id fields."""
+"""Guesses which two layers go together, and by which id fields."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
+from functools import cached_property
 from itertools import combinations, product
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -19,16 +21,20 @@ from qgis.core import (
 from ...core.errors import CanevasError
 from ...core.lists import headings
 from ..crs.crs import Crs
-from ..layers.points import id_key, id_text
+from ..layers.points import id_key, id_text, unpunctuated_keys
+from .footprint import Footprint
+from .transformed_copies import is_copy
 
 _MOST_FEATURES, _MOST_FIELDS = 2000, 12  # looked at in each layer
 _DISTINCT = 0.8  # the least share of different values in a field of ids
+_ROW_NUMBERS = ("fid", "ogc_fid", "objectid", "gid")  # these fields match by chance, and name no point
+_NEAR = 2000.0  # metres between two layers of one job; it allows for the shift between their datums
 
 
 class Pairing(NamedTuple):
-    """Two layers of points, and the id field of each. The target may be unknown."""
+    """Two layers, and the id field of each. The target may be unknown, and a layer may have no id field."""
 
-    source: QgsVectorLayer
+    source: QgsMapLayer
     source_id: str
     target: QgsVectorLayer | None = None
     target_id: str = ""
@@ -50,7 +56,8 @@ class _Candidate:
             feature.attributes()
             for feature in layer.getFeatures(QgsFeatureRequest().setLimit(_MOST_FEATURES))
         ]
-        likeliest = sorted(fields, key=lambda field: (field not in named_as_ids, _is_row_number(field)))
+        usable = [field for field in fields if field.casefold() not in _ROW_NUMBERS]
+        likeliest = sorted(usable, key=lambda field: field not in named_as_ids)
         self.ids: dict[str, set[str]] = {}
         for field in likeliest[:_MOST_FIELDS]:
             index = fields.index(field)
@@ -59,17 +66,55 @@ class _Candidate:
                 continue  # a measurement
             ids = {id_key(id_text(value), numeric=True) for value in values} - {""}
             if len(ids) > _DISTINCT * len(rows):
-                self.ids[field] = ids
-        self.likeliest = next(iter([*self.ids, *likeliest]), "")
+                self.ids[field] = set(unpunctuated_keys(list(ids)))
+        self.likeliest = next(
+            (field for field in likeliest if field in self.ids or field in named_as_ids), ""
+        )
+
+    @cached_property
+    def footprint(self) -> Footprint:
+        return _footprint(self.layer)
 
 
-def likely_pairing(layer: QgsVectorLayer, partner: QgsVectorLayer | None = None) -> Pairing:
-    """The likeliest pairing of a layer with `partner`, or else with any layer of the project."""
+def likely_pairing(layer: QgsMapLayer, partner: QgsVectorLayer | None = None) -> Pairing:
+    """The likeliest pairing of a layer with `partner`, or else with a layer of the project that has its ids.
+
+    If no ids match, the id fields are those that seem to hold the points' names.
+    """
     others = [other for other in point_layers(QgsProject.instance()) if other is not layer]
-    if found := pairing_among(layer, others if partner is None else [partner]):
-        return found
-    partner_id = "" if partner is None else _Candidate(partner).likeliest
-    return Pairing(layer, _Candidate(layer).likeliest, partner, partner_id)
+    if isinstance(layer, QgsVectorLayer) and not _is_drawing(layer):
+        found = pairing_among(layer, others if partner is None else [partner])
+        if found:
+            return found
+    return Pairing(layer, _name_field(layer), partner, _name_field(partner))
+
+
+def pairing_by_place(layer: QgsMapLayer, project: QgsProject) -> Pairing | None:
+    """The likeliest pairing of a layer with one that is not known to lie elsewhere, whatever their ids.
+
+    A layer in another CRS comes first, then one that is known to be near, then points before polygons, lines
+    and scans. The target is always a layer of points.
+    """
+    others: list[QgsMapLayer] = list(point_layers(project))
+    if is_point_layer(layer):
+        others += [other for other in project.mapLayers().values() if _is_plan(other)]
+    own, ranked = _footprint(layer), []
+    for other in others:
+        distance = _distance(own, _footprint(other))
+        if other is not layer and not distance > _NEAR:
+            is_unknown = math.isnan(distance)
+            rank = (
+                other.crs() == layer.crs(),
+                is_unknown,
+                _geometry_rank(other),
+                0 if is_unknown else distance,
+            )
+            ranked.append((rank, other))
+    if not ranked:
+        return None
+    partner = min(ranked, key=lambda entry: entry[0])[1]
+    source, target = (layer, partner) if is_point_layer(partner) else (partner, layer)
+    return Pairing(source, _name_field(source), cast(QgsVectorLayer, target), _name_field(target))
 
 
 def pairing_among(layer: QgsVectorLayer, others: list[QgsVectorLayer]) -> Pairing | None:
@@ -118,24 +163,46 @@ def usable_crs(crs: QgsCoordinateReferenceSystem) -> Crs:
 
 
 def point_layers(project: QgsProject) -> list[QgsVectorLayer]:
-    """The project's layers of points that can be fitted."""
-    return [layer for layer in project.mapLayers().values() if is_point_layer(layer)]
+    """The project's layers of points that can be fitted, without the transformed copies."""
+    return [layer for layer in project.mapLayers().values() if is_point_layer(layer) and not is_copy(layer)]
 
 
 def _best(couples: Iterable[tuple[_Candidate, _Candidate]]) -> Pairing | None:
     """The pairing that shares the most ids, and then one between different CRSs.
 
-    Row numbers match by chance, so they rank last.
+    Layers that lie far apart rank last, since two jobs often number their points alike.
     """
     found = []
     for own, other in couples:
         for mine, theirs in product(own.ids, other.ids):
             if shared := len(own.ids[mine] & other.ids[theirs]):
-                no_row_number = not (_is_row_number(mine) or _is_row_number(theirs))
-                rank = (no_row_number, shared, own.layer.crs() != other.layer.crs())
+                is_far = _distance(own.footprint, other.footprint) > _NEAR
+                rank = (not is_far, shared, own.layer.crs() != other.layer.crs())
                 found.append((rank, Pairing(own.layer, mine, other.layer, theirs)))
     return max(found, key=lambda match: match[0])[1] if found else None
 
 
-def _is_row_number(field: str) -> bool:
-    return field.casefold() in ("fid", "ogc_fid", "objectid", "gid")
+def _name_field(layer: QgsMapLayer | None) -> str:
+    """The field that seems to hold the names of a layer's points. Vertices and scans have none."""
+    return _Candidate(layer).likeliest if isinstance(layer, QgsVectorLayer) and not _is_drawing(layer) else ""
+
+
+def _is_plan(layer: QgsMapLayer) -> bool:
+    """Whether a layer may be an old plan: lines, polygons, or a raster without a CRS."""
+    is_scan = isinstance(layer, QgsRasterLayer) and can_be_source(layer) and not layer.crs().isValid()
+    return (is_scan or _is_drawing(layer)) and not is_copy(layer)
+
+
+def _geometry_rank(layer: QgsMapLayer) -> int:
+    kinds = QgsWkbTypes.GeometryType
+    order = [kinds.PointGeometry, kinds.PolygonGeometry, kinds.LineGeometry]
+    return order.index(layer.geometryType()) if isinstance(layer, QgsVectorLayer) else len(order)
+
+
+def _footprint(layer: QgsMapLayer) -> Footprint:
+    return Footprint.of_layer(layer, usable_crs(layer.crs()))
+
+
+def _distance(one: Footprint, other: Footprint) -> float:
+    """The distance in metres. It is NaN for local grids, since each has its own origin."""
+    return one.distance(other) if one.on_earth else math.nan

@@ -98,7 +98,7 @@ class FitKind(ABC):
         sigma, sigma_up = self.options["SIGMA"], self.options.get("SIGMA_UP")
         sides = self.sides(source, target)
         pairs = read_pairs(*sides, listener, sigma, check_points, sigma_up, exclude, exclude_height)
-        return replace(pairs, reasons=self.options["REASONS"])
+        return replace(pairs, reasons=self.options["REASONS"] or {})
 
     def prepare(self, pairs: Pairs, listener: Listener) -> Pairs:
         """Return the same rows, with the heights and CRSs that this kind fits. Other methods get these."""

@@ -80,15 +80,15 @@ class Text(Option):
 
 
 class TextById(Option):
-    """A text for each of some points, written as a JSON object. The workbench has them in its table."""
+    """A text for each of some points, written as a JSON object; or None. The workbench has its table."""
 
     in_form = False
 
-    def read(self, reader: OptionReader) -> dict[str, str]:
+    def read(self, reader: OptionReader) -> dict[str, str] | None:
         with suppress(ValueError, RecursionError):
             texts = json.loads(reader.text(self.id).strip() or "{}")
             if isinstance(texts, dict) and all(isinstance(text, str) for text in texts.values()):
-                return texts
+                return texts or None
         raise CanevasError(
             tr(
                 "{name} cannot be read. Write it like this: {example}",

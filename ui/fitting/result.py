@@ -128,7 +128,13 @@ class FitResult:
             heights=bool(fit.solution.weights[:, 2].any()),
             covariance=covariance if np.isfinite(covariance).all() else None,
             points=FitPoints(
-                pairs.ids, fit.roles, pairs.source, pairs.target, sigma, pairs.sigma_up, fit.rejected_heights
+                pairs.ids,
+                fit.roles,
+                pairs.source,
+                pairs.target,
+                sigma,
+                pairs.sigma_up,
+                fit.rejected_heights | fit.excluded_heights,
             ),
             statistics={
                 "sigma0": fit.sigma0,

@@ -61,6 +61,7 @@ class DatumModel(Model[Helmert]):
         self.observed = points.has_height[:, None] | [True, True, False]
         self.centre = points.source[points.central].mean(axis=0)
         self.radius = root_mean_square(points.source[points.central] - self.centre) * 3**0.5 or 1.0
+        self.is_small_area = bool(self.radius < _SMALL_AREA * np.linalg.norm(self.centre))
         self.has_heights = bool(points.has_height.any())
         self.fixes_mean_height = not self.has_heights
         self.fixes_tilt = not self.has_heights and kind.rotates
@@ -212,8 +213,7 @@ class DatumModel(Model[Helmert]):
                 ids=listing(ids[plan_only].tolist()),
             )
             found.append(Advice(Severity.LIMITED, text))
-        is_small = self.radius < _SMALL_AREA * np.linalg.norm(self.centre)
-        if is_small and self.unknowns > 3 and not any(transformation.pivot):
+        if self.is_small_area and self.unknowns > 3 and not any(transformation.pivot):
             text = tr(
                 "The area is too small to separate the translations from the rotations and the scale, which "
                 "is normal for a local survey. The parameters are valid only as a set and inside the area: "

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from qgis.core import (
     QgsApplication,
+    QgsCoordinateReferenceSystem,
     QgsMapLayer,
     QgsMapLayerStyle,
     QgsProcessing,
@@ -20,6 +21,7 @@ from qgis.PyQt.QtCore import QObject
 
 from .....core.messages import tr
 from ...notices import Notices
+from ...transformed_copies import add_copy, copy_name
 
 
 class _WarningCollector(QgsProcessingFeedback):
@@ -37,8 +39,10 @@ class _WarningCollector(QgsProcessingFeedback):
 class LayerCopy:
     """The task that transforms one layer, with its context and feedback, which must outlive the task."""
 
-    def __init__(self, layer: QgsMapLayer, transformation: Path, project: QgsProject) -> None:
-        self.title = tr("{layer} (transformed)", layer=layer.name())
+    def __init__(
+        self, layer: QgsMapLayer, transformation: Path, crs: QgsCoordinateReferenceSystem, project: QgsProject
+    ) -> None:
+        self.title = copy_name(layer.name())
         self.warnings = _WarningCollector()
         self._style = QgsMapLayerStyle()
         self._style.readFromLayer(layer)
@@ -49,6 +53,7 @@ class LayerCopy:
         parameters = {
             "INPUT": layer.id(),
             "TRANSFORMATION": str(transformation),
+            "TARGET_CRS": crs if crs.isValid() else None,
             "OUTPUT": QgsProcessing.TEMPORARY_OUTPUT,
         }
         self.task = QgsProcessingAlgRunnerTask(algorithm, parameters, self._context, self.warnings)
@@ -62,7 +67,6 @@ class LayerCopy:
         crs = layer.crs()
         self._style.writeToLayer(layer)
         layer.setCrs(crs)
-        layer.setName(self.title)
         return layer
 
 
@@ -75,9 +79,9 @@ class LayerCopies(QObject):
         self.running: list[LayerCopy] = []
         project.cleared.connect(self.cancel)
 
-    def make(self, layer: QgsMapLayer, transformation: Path) -> None:
-        """Start a transformed copy of `layer`, given the path of a transformation file."""
-        copy = LayerCopy(layer, transformation, self._project)
+    def make(self, layer: QgsMapLayer, transformation: Path, crs: QgsCoordinateReferenceSystem) -> None:
+        """Start a copy of `layer` by a transformation file, in `crs` if it is valid, or else in the fit's."""
+        copy = LayerCopy(layer, transformation, crs, self._project)
         self.running.append(copy)
         copy.task.executed.connect(partial(self._finish, copy))
         QgsApplication.taskManager().addTask(copy.task)
@@ -92,6 +96,6 @@ class LayerCopies(QObject):
         if copy.warnings.isCanceled():
             return
         if succeeded:
-            self._project.addMapLayer(copy.layer(results["OUTPUT"]))
+            add_copy(copy.layer(results["OUTPUT"]), copy.title, self._project)
         for message in copy.warnings.messages:
             self._notices.warn(tr("{layer}: {message}", layer=copy.title, message=message))

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Callable
 
-from qgis.core import QgsMapLayer, QgsProcessingUtils
+from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsProcessingUtils
 from qgis.PyQt.QtCore import QObject, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 
@@ -42,13 +42,18 @@ class ResultWriter(QObject):
         self.worker.close()
         self.copies.cancel()
 
-    def apply_to(self, result: FitResult, layers: Iterable[QgsMapLayer]) -> None:
-        """Add a temporary transformed copy of each layer to the project."""
+    def apply_to(
+        self,
+        result: FitResult,
+        layers: Iterable[QgsMapLayer],
+        crs: QgsCoordinateReferenceSystem | None = None,
+    ) -> None:
+        """Add a temporary transformed copy of each layer to the project, by default in the fit's CRS."""
         path = _temporary("transformation.json")
         with self._notices.showing_errors():
             self._write(path, result.transformation_file().dumps())
             for layer in layers:
-                self.copies.make(layer, path)
+                self.copies.make(layer, path, crs or QgsCoordinateReferenceSystem())
 
     def open_report(self, result: FitResult) -> None:
         """Write the report to a temporary file, and open it in the browser."""

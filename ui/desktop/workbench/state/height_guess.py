@@ -6,7 +6,7 @@ import math
 import re
 from statistics import median
 
-from qgis.core import QgsFeatureRequest, QgsPoint, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsFeatureRequest, QgsMapLayer, QgsPoint, QgsVectorLayer, QgsWkbTypes
 
 from .....core.lists import headings
 from .....core.lists.numbers import parse_number
@@ -35,18 +35,16 @@ def height_fields(layer: QgsVectorLayer) -> list[str]:
     return sorted(fields, key=lambda name: bool(_LEVELLED.search(name)) - bool(_ELLIPSOIDAL.search(name)))
 
 
-def guess_height_options(
-    source: QgsVectorLayer | None, target: QgsVectorLayer | None
-) -> dict[str, str | None]:
+def guess_height_options(source: QgsMapLayer | None, target: QgsMapLayer | None) -> dict[str, str | None]:
     """The height options of a fit from the source's ellipsoidal height to the target's levelled one."""
-    first = [] if source is None else height_fields(source)[:1]
-    second = [] if target is None else height_fields(target)[-1:]
+    first = height_fields(source)[:1] if isinstance(source, QgsVectorLayer) else []
+    second = height_fields(target)[-1:] if isinstance(target, QgsVectorLayer) else []
     return {"SOURCE_HEIGHT": "".join(first) or None, "TARGET_HEIGHT": "".join(second) or None}
 
 
 def differ_in_height_alone(pairing: Pairing) -> bool:
     """Whether paired points in one CRS differ in Z as by a geoid height, and by less in plan."""
-    if pairing.target is None:
+    if pairing.target is None or not isinstance(pairing.source, QgsVectorLayer):
         return False
     first, second = _sample(pairing.source, pairing.source_id), _sample(pairing.target, pairing.target_id)
     pairs = [(first[key], second[key]) for key in first.keys() & second.keys()]

@@ -6,13 +6,11 @@ import math
 from enum import Enum
 
 from .....core.fitting.components import Component
+from .....core.fitting.datum.selection import ERROR_RATIO, NEGLIGIBLE_ERROR
 from .....core.fitting.fit import Fit
 from .....core.messages import length, listing, tr
 from ....fitting.result import FitResult
 from .computation import Computation
-
-# A model is as good as the best if its expected error is within this ratio, plus this margin in metres.
-_ERROR_RATIO, _NEGLIGIBLE = 1.1, 0.0005
 
 
 class Status(Enum):
@@ -55,7 +53,7 @@ def better_model(errors: list[float | None], chosen: int) -> int | None:
     unknown.
     """
     known = {position: error for position, error in enumerate(errors) if error is not None}
-    good_enough = _ERROR_RATIO * min(known.values(), default=0) + _NEGLIGIBLE
+    good_enough = ERROR_RATIO * min(known.values(), default=0) + NEGLIGIBLE_ERROR
     good = [position for position, error in known.items() if error <= good_enough]
     return good[0] if good and chosen in known and chosen not in good else None
 

@@ -6,21 +6,20 @@ from functools import partial
 from pathlib import Path
 from typing import Callable
 
-from qgis.core import QgsMapLayer, QgsVectorLayer, QgsWkbTypes
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QMenu, QPushButton, QWidget
 
 from .....core.messages import tr
-from ....crs.crs import Crs
 from ....fitting.result import FitResult
 from ....resources import icon
-from ...likely_pairing import usable_crs
 from ...notices import Notices
 from ..actions.results import ResultWriter
 from ..state.computation import algorithm_parameters
+from ..state.layers_to_apply import can_apply, should_apply
 from ..state.model import WorkbenchModel
-from .layer_picker import LayerPicker, drawn_layers
+from .apply_picker import ApplyPicker
+from .layer_picker import drawn_layers
 from .project_actions import AssignSiteCrs, ProjectAction, UseAsOperation
 
 # Opens an algorithm's dialog, given its id and parameters.
@@ -104,17 +103,10 @@ class Buttons(QWidget):
 
     def _pick_layers(self, result: FitResult) -> None:
         project = self._workbench.project
-        source, target = result.pairs.crss
-        layers = [layer for layer in drawn_layers(project) if _is_on_datum_of(layer, source)]
-        ticked = [layer for layer in layers if layer is not self._workbench.layers[1]]
-        if self._workbench.setup.kind.heights_only:  # only the user knows whether a raster holds heights
-            ticked = [layer for layer in ticked if _has_z(layer)]
-        question = tr(
-            "Each ticked layer gets a temporary copy, in {crs}. The layers themselves do not change.",
-            crs=target.name,
-        )
-        picker = LayerPicker(tr("Apply to layers"), question, layers, ticked, self)
-        picker.accepted.connect(lambda: self._results.apply_to(result, picker.ticked(project)))
+        layers = [layer for layer in drawn_layers(project) if can_apply(result, layer)]
+        ticked = [layer for layer in layers if should_apply(result, layer, *self._workbench.layers)]
+        picker = ApplyPicker(result, layers, ticked, self)
+        picker.accepted.connect(lambda: self._results.apply_to(result, picker.ticked(project), picker.crs))
         picker.open()
 
     def _save_as(self, title: str, suffix: str, save: _Save, result: FitResult) -> None:
@@ -136,12 +128,3 @@ class Buttons(QWidget):
         workbench = self._workbench
         if points := workbench.computation.layer_points:
             self._open_dialog(workbench.algorithm.id(), algorithm_parameters(workbench.setup, points))
-
-
-def _is_on_datum_of(layer: QgsMapLayer, source: Crs) -> bool:
-    crs = usable_crs(layer.crs())
-    return crs.is_equivalent(source) or crs.shares_known_datum(source)
-
-
-def _has_z(layer: QgsMapLayer) -> bool:
-    return isinstance(layer, QgsVectorLayer) and QgsWkbTypes.hasZ(layer.wkbType())

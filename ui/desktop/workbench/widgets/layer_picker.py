@@ -60,9 +60,9 @@ class LayerPicker(QDialog):
         self.buttons.addButton(QDialogButtonBox.StandardButton.Cancel)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
-        column = QVBoxLayout(self)
+        self._column = QVBoxLayout(self)
         for widget in (text, self.list, self.buttons):
-            column.addWidget(widget)
+            self._column.addWidget(widget)
         self.resize(_WIDTH * self.fontMetrics().averageCharWidth(), self.sizeHint().height())
 
     def ticked(self, project: QgsProject) -> list[QgsMapLayer]:
