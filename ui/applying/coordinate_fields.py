@@ -6,7 +6,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsWkbTypes
+from qgis.core import QgsWkbTypes
 
 from ...core.angles import AngleUnit, format_dms, wrap_longitude
 from ...core.arrays import Array, Arrays
@@ -15,6 +15,7 @@ from ...core.frames import GridAxes, ProjectedFrame, Space
 from ...core.messages import tr
 from ...core.projections.factors import Factors
 from ..crs.areas import AreaOfUseCheck, outside_area_message
+from ..crs.available_operations import AvailableOperations
 from ..crs.crs import Crs
 from ..crs.transformer import CrsTransformer
 from ..crs.vertical.height_reference import ELLIPSOIDAL
@@ -37,17 +38,21 @@ class PointsWithCoordinates:
     """
 
     def __init__(
-        self, source: Snapshot, target: Crs, unit: AngleUnit | None, context: QgsCoordinateTransformContext
+        self, source: Snapshot, target: Crs, unit: AngleUnit | None, operations: AvailableOperations
     ) -> None:
         source_crs = Crs.of(source.sourceCrs())
         self._source = source
         self._unit = unit
         self._crs = target if target.wkt else source_crs
-        self._horizontal = CrsTransformer(source_crs, self._crs, context)
+        has_z = QgsWkbTypes.hasZ(source.wkbType())
+        says_what_z_is = bool(source_crs.vertical or (has_z and operations.site_heights(source_crs)))
+        self._horizontal = CrsTransformer(
+            source_crs, self._crs, operations, has_z=has_z and not says_what_z_is
+        )
         self._with_heights: CrsTransformer | None = None
-        if source_crs.vertical and QgsWkbTypes.hasZ(source.wkbType()):
+        if has_z and says_what_z_is:
             self._with_heights = CrsTransformer(
-                source_crs, self._crs, context, z_as=ELLIPSOIDAL, strict=False
+                source_crs, self._crs, operations, z_as=ELLIPSOIDAL, strict=False
             )
         if source_crs.is_geocentric:
             require_z(source)
@@ -126,7 +131,7 @@ class PointsWithCoordinates:
         point[2] *= crs.z_scale if source_crs.is_geocentric or crs.is_geocentric else source_crs.z_scale
         point_3d = point.copy()
         if self._with_heights:
-            point_3d[:, has_height] = self._with_heights(x[has_height], y[has_height], z[has_height])
+            point_3d = np.where(has_height, self._with_heights(x, y, z), point)
         if crs.vertical:
             point = np.where(np.isfinite(point_3d).all(axis=0), point_3d, point)
         longitude, latitude, _ = crs.to_geodetic(*point)

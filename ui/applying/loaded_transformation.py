@@ -49,9 +49,13 @@ class LoadedTransformation:
     def open(cls, path: Path, listener: Listener, inverted: bool = False) -> LoadedTransformation:
         """Reads a transformation file, and warns if its fit still had outliers."""
         loaded = cls.loads(read_input_file(path), path.parent, inverted)
-        if loaded.file.statistics.get("outliers"):
-            listener.warn(tr("This transformation was fitted with outliers still in it. Read its report."))
+        loaded.warn_of_outliers(listener)
         return loaded
+
+    def warn_of_outliers(self, listener: Listener) -> None:
+        """Warns if its fit still had outliers."""
+        if self.file.statistics.get("outliers"):
+            listener.warn(tr("This transformation was fitted with outliers still in it. Read its report."))
 
     @classmethod
     def loads(cls, content: bytes | str, folder: Path, inverted: bool = False) -> LoadedTransformation:
@@ -210,7 +214,7 @@ class LoadedSiteCalibration(LoadedTransformation):
 
     def input_crs(self, crs: Crs, listener: Listener) -> Crs:
         if self.inverted:
-            if crs.datum is None or self._is_calibrated(crs):
+            if crs.datum is None or self.is_calibrated(crs):
                 raise CanevasError(
                     tr(
                         "The input seems to be on the site's grid already. Untick `inverse`; or, if it is "
@@ -219,7 +223,7 @@ class LoadedSiteCalibration(LoadedTransformation):
                 )
             return super().input_crs(crs, listener)
         is_fit_source = crs.is_equivalent(Crs.from_wkt(self.file.source_crs))
-        if not (crs.datum is None or is_fit_source or self._is_calibrated(crs)):
+        if not (crs.datum is None or is_fit_source or self.is_calibrated(crs)):
             raise CanevasError(
                 tr(
                     "The input is in {given}, but the transformation starts from the grid of “{site}”. Tick "
@@ -234,7 +238,7 @@ class LoadedSiteCalibration(LoadedTransformation):
     def output_crs(self, crs: Crs, listener: Listener) -> Crs:
         if not self.inverted:
             return super().output_crs(crs, listener)
-        if crs.wkt and not self._is_calibrated(crs):
+        if crs.wkt and not self.is_calibrated(crs):
             raise CanevasError(
                 tr(
                     "The inverse transformation gives coordinates on the grid of “{site}”. Leave "
@@ -255,7 +259,7 @@ class LoadedSiteCalibration(LoadedTransformation):
         first, last = (start.frame, model.frame) if self.inverted else (model.frame, end.frame)
         return ConcatenatedOperation((Operation(first, last, model, self.inverted),))
 
-    def _is_calibrated(self, crs: Crs) -> bool:
+    def is_calibrated(self, crs: Crs) -> bool:
         """Whether `crs` is the calibrated CRS.
 
         Three points 1 km apart are compared, and not the definitions, since each file format rewrites those.

@@ -11,11 +11,15 @@ The words are those of ISO 19111. A *conversion*, such as a map projection, stay
     areas.py        finds points far outside an area of use
     threads.py      keeps CRSs usable across threads
     transformer.py  `CrsTransformer`: takes points from one CRS to another
+    available_operations.py, fit_choice.py, fit_area.py
+                    the operations that it chooses among, and which fit each point takes
+    single_transformer.py, site_heights.py
+                    what it does with one operation, and with the heights of a site
     operations/     the change of datum, and the calls to PROJ
     vertical/       the change of height
 
 A reprojection builds a `Crs` for each side, and a `CrsTransformer` between them. For each batch of points
-that calls, in order:
+that shares the points among the project's fits, if there are several, and calls for each, in order:
 
 1. a `HeightChange` (vertical/) on the source datum;
 2. the `DatumTransformation` (operations/), which includes the two map projections;

@@ -1,11 +1,14 @@
-"""The projected CRSs of the EPSG registry, looked up by their area of use."""
+"""The CRSs of the EPSG registry, looked up by their area of use."""
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
+import numpy as np
 from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem
 
@@ -15,12 +18,13 @@ from ...core.projections.transverse_mercator import utm, utm_zone
 from ...core.projections.tunisia import LAMBERT_ZONE_BOUNDARY
 from .crs import Crs
 from .derived import projected_wkt
+from .fit_area import AreaOfUse
 
 NEARLY_ALL = 0.95  # the share of the points that an area of use must hold to count as covering them
 
 
 class RegistryEntry(NamedTuple):
-    """A projected CRS as the registry lists it: its code, its name and its area of use."""
+    """A CRS as the registry lists it: its code, its name and its area of use."""
 
     code: str
     name: str
@@ -32,21 +36,65 @@ class RegistryEntry(NamedTuple):
 
 
 @cache
-def _projected_entries() -> list[RegistryEntry]:
-    return [
-        RegistryEntry(
-            f"EPSG:{info.code}",
-            info.name,
-            GeographicBounds.from_registry(
+def _entries() -> dict[int, list[RegistryEntry]]:
+    """The registry's current CRSs, by GDAL's code for their type."""
+    entries = defaultdict(list)
+    for info in osr.GetCRSInfoListFromDatabase("EPSG"):
+        if info.bbox_valid and not info.deprecated and "grid system" not in info.name:
+            area = GeographicBounds.from_registry(
                 info.west_lon_degree, info.south_lat_degree, info.east_lon_degree, info.north_lat_degree
+            )
+            entries[info.type].append(RegistryEntry(f"EPSG:{info.code}", info.name, area))
+    return entries
+
+
+def _projected_entries() -> list[RegistryEntry]:
+    return _entries()[osr.OSR_CRS_TYPE_PROJECTED]
+
+
+def registered_crss_on_datum(
+    crs: Crs, area: GeographicBounds, centre: tuple[float, float], most: int
+) -> list[Crs]:
+    """At most `most` 2D CRSs on the datum of `crs` whose area of use meets `area`.
+
+    The geographic ones come first. The projected ones follow by the distance of their area from `centre`
+    (longitude and latitude in degrees), and then from the smallest area to the largest. Of the projections
+    that go round the Earth, only the Mercator and the polar ones are taken.
+    """
+    base_name = crs.base.definition["name"].split(" (")[0]
+    point = np.array([centre]).T
+
+    def near(entries: list[RegistryEntry]) -> list[RegistryEntry]:
+        named = (entry for entry in entries if entry.name.split(" /")[0].split(" (")[0] == base_name)
+        return sorted(
+            (entry for entry in named if _meet(entry.area, area)),
+            key=lambda entry: (
+                AreaOfUse(entry.area).distance(*point)[0],
+                entry.area.width * entry.area.height,
             ),
         )
-        for info in osr.GetCRSInfoListFromDatabase("EPSG")
-        if info.type == osr.OSR_CRS_TYPE_PROJECTED
-        and info.bbox_valid
-        and not info.deprecated
-        and "grid system" not in info.name
+
+    projected = [
+        each for each in near(_projected_entries()) if each.area.width < 360 or _is_mercator_or_polar(each)
     ]
+    found = (entry.crs() for entry in near(_entries()[osr.OSR_CRS_TYPE_GEOGRAPHIC_2D]) + projected)
+    suited = (each.for_qgis for each in found if each.shares_known_datum(crs) and each.is_supported)
+    return list(islice(suited, most))
+
+
+def _is_mercator_or_polar(entry: RegistryEntry) -> bool:
+    """Whether a projection that goes round the Earth is a Mercator or a polar one."""
+    return entry.code in ("EPSG:3857", "EPSG:3395") or entry.area.height <= 30
+
+
+def _meet(first: GeographicBounds, second: GeographicBounds) -> bool:
+    """Whether two bounds have a place in common."""
+    apart = abs((first.centre[0] - second.centre[0] + 180) % 360 - 180)
+    return (
+        apart <= (first.width + second.width) / 2
+        and first.south <= second.north
+        and second.south <= first.north
+    )
 
 
 def find_projected_crss(longitude: Array, latitude: Array) -> Iterator[tuple[RegistryEntry, float]]:

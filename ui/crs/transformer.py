@@ -1,98 +1,140 @@
-"""`CrsTransformer`: a datum transformation between two CRSs, with a height change before it and after it."""
+"""`CrsTransformer`: takes points from one CRS to another, each by the operation that suits its place."""
 
 from __future__ import annotations
 
-import re
-
+import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
 from ...core.messages import tr
-from ...core.transformations.reference_heights import strip_reference_heights
 from ..listener import Listener
+from .available_operations import AvailableOperations
 from .crs import Crs
-from .operations.datum_transformation import DatumTransformation, HeightRole
-from .operations.pipelines import is_valid_pipeline, reversed_pipeline
-from .vertical.candidates import has_geoid_on_datum
+from .single_transformer import SingleTransformer
+from .site_heights import SiteHeights, is_site_grid, unconverted_site_message
 from .vertical.height_change import HeightChange
-from .vertical.height_reference import ELLIPSOIDAL, HeightReference
-
-_VERTICAL_STEP = re.compile(r"\+proj=(vgridshift|vertoffset)|\+dh=-?[0.]*[1-9]")
+from .vertical.height_reference import HeightReference
 
 
 class CrsTransformer:
-    """Transforms points from one CRS to another, by the project's operation or else by PROJ's choice.
+    """Transforms points from one CRS to another, by the project's fits or operation, or else by PROJ's.
 
     If `z_as` is given and the source CRS says what its own Z is, Z becomes that kind of height. Otherwise Z
     is unchanged, or is taken as an ellipsoidal height if either CRS is geocentric. For `strict`, see
     `HeightChange`.
+
+    If the points have Z values of their own (`has_z`, which `z_as` implies), a site calibration among the
+    `operations` says what Z is on its grid. A 2D CRS on the site's datum then has the calibration's heights.
     """
 
     def __init__(
         self,
         source: Crs,
         target: Crs,
-        context: QgsCoordinateTransformContext,
+        operations: AvailableOperations | QgsCoordinateTransformContext,
         z_as: HeightReference | None = None,
         strict: bool = True,
+        has_z: bool = False,
     ) -> None:
         if source.datum is None or target.datum is None:
             raise CanevasError(
                 tr("A layer without a CRS cannot be reprojected. Assign its CRS, or apply a transformation.")
             )
+        if not isinstance(operations, AvailableOperations):
+            operations = AvailableOperations(operations)
         self.source = source
         self.target = target
-        self._has_geocentric_side = source.is_geocentric or target.is_geocentric
-        self._height_changes: tuple[HeightChange, ...] = ()
-        self._keeps_gravity_height = False  # whether the datum changes under a gravity-related height
-        self._role = HeightRole.IGNORED
-        pipeline = _project_pipeline(source, target, context)
-        if source.vertical is None or z_as is None:
-            self._datum_transformation = DatumTransformation(source, target, pipeline, self._role)
-            return
+        self._has_z = has_z or z_as is not None
+        self._source_site = operations.site_heights(source) if self._has_z else None
+        self._target_site = operations.site_heights(target) if has_z and z_as is None else None
+        start = self._source_site.reference if self._source_site else source.vertical
+        end = self._target_site.reference if self._target_site else z_as
+        if self._sites and source.shares_datum(target):
+            start = start if start or is_site_grid(source) else end
+            end = end if end or is_site_grid(target) else start
+        if start is None or end is None:
+            self._source_site = self._target_site = None
+        self._heights = start, end
+        self._strict = strict
+        self._selection = operations.select(source, target)
+        self._transformers: dict[int, SingleTransformer] = {}
+        self._last_choice: Array | None = None
+        if len(self._selection.operations) == 1:
+            self._transformer(0)  # so that it fails before anything is written
 
-        if target.vertical and _converts_heights(pipeline, source, target):
-            height_before, height_after = source.vertical, target.vertical
-            self._role = HeightRole.INPUT_ONLY
-        else:
-            pipeline = _in_metres_upwards(strip_reference_heights(pipeline))
-            height_before = height_after = _intermediate_height(source, target, source.vertical, z_as)
-            self._keeps_gravity_height = height_before.is_gravity_related
-            self._role = HeightRole.INPUT_ONLY if height_before.is_gravity_related else HeightRole.TRANSFORMED
-        self._datum_transformation = DatumTransformation(source, target, pipeline, self._role)
-        self._height_changes = (
-            HeightChange(source, source.vertical, height_before, strict),
-            HeightChange(target, height_after, z_as, strict),
-        )
+    @property
+    def _sites(self) -> list[SiteHeights]:
+        return [site for site in (self._source_site, self._target_site) if site]
+
+    @property
+    def uses_site_heights(self) -> bool:
+        """Whether Z goes through a site calibration."""
+        return bool(self._sites)
+
+    def _transformer(self, index: int) -> SingleTransformer:
+        """The transformer for one of the selected operations. It is built when a point first needs it."""
+        if index not in self._transformers:
+            operation = self._selection.operations[index]
+            if isinstance(operation, CanevasError):
+                raise operation
+            self._transformers[index] = SingleTransformer(
+                self.source, self.target, operation, *self._heights, self._strict
+            )
+        return self._transformers[index]
 
     def __call__(self, x: Array, y: Array, z: Array) -> Arrays:
         """The points in the target CRS, in its units and QGIS's axis order. They are NaN where it fails."""
-        source, target = self.source, self.target
-        if not self._height_changes:
-            x, y, height = self._datum_transformation(x, y, z * source.z_scale)
-            return x, y, height / target.z_scale if self._has_geocentric_side else z
-        before, after = self._height_changes
-        height = before(x, y, z)
-        x, y, z = self._datum_transformation(*source.with_height(x, y, z, height))
-        if self._keeps_gravity_height:
-            x, y, z = target.with_height(x, y, z, height)
-        return target.with_height(x, y, z, after(x, y, z))
+        if self._source_site:
+            z = self._source_site.from_site(x, y, z)
+        x, y, z = self._transform(x, y, z)
+        return x, y, self._target_site.to_site(x, y, z) if self._target_site else z
+
+    def _transform(self, x: Array, y: Array, z: Array) -> Arrays:
+        chosen = self._selection.choice(x, y, z) if self._selection.choice else None
+        if chosen is None or len(self._selection.operations) == 1:
+            return self._transformer(0)(x, y, z)
+        self._last_choice = chosen
+        result = np.full((3, len(x)), np.nan)
+        for index in range(len(self._selection.operations)):
+            rows = np.flatnonzero(chosen == index)
+            if rows.size:
+                result[:, rows] = self._transformer(index)(x[rows], y[rows], z[rows])
+        return tuple(result)
+
+    def last_choice(self) -> Array | None:
+        """The index of the fit that each point of the last call took, or -1. None if there was no choice."""
+        return self._last_choice
 
     def summary(self, needs_heights: bool = False) -> tuple[str, list[str]]:
         """A description of the operations applied to the points so far, and the warnings about them.
 
         `needs_heights` says that the caller will use Z as an ellipsoidal height.
         """
-        needs_heights = needs_heights or self._has_geocentric_side
-        if self._height_changes:
-            needs_heights = self._role is HeightRole.TRANSFORMED
-        description, warnings = self._datum_transformation.summary(needs_heights)
-        for change in self._height_changes:
-            height_description, height_warnings = change.summary()
-            description = f"{description}. {height_description}" if height_description else description
-            warnings += height_warnings
-        return description, warnings
+        summaries = [each.summary(needs_heights) for _, each in sorted(self._transformers.items())]
+        description = "; ".join(text for text, _ in summaries) or tr(
+            "No operation: there were no coordinates"
+        )
+        warnings = [warning for _, each in summaries for warning in each]
+        for choice in (self._selection.choice, *(site.choice for site in self._sites)):
+            warnings += choice.warnings() if choice else []
+        remarks = list(dict.fromkeys(map(str, self._sites)))
+        if grid := self._unconverted_site_grid():
+            remarks.append(tr("The site's heights are not converted"))
+            if needs_heights or any(self._heights):
+                warnings.append(unconverted_site_message(grid))
+        if remarks:
+            exact = tr("Conversion within one datum: exact")
+            description = description.replace(exact, tr("Conversion within one datum: exact in plan"))
+            description = ". ".join([description, *remarks])
+        return description, list(dict.fromkeys(warnings))
+
+    def _unconverted_site_grid(self) -> Crs | None:
+        """The source or the target, if it is a site's grid whose Z values no calibration converts."""
+        if not self._has_z or self._sites:
+            return None
+        keeps_own_z = self._heights[1] is None  # rather than the kind that the caller asks for
+        return next(filter(is_site_grid, [self.source, self.target] if keeps_own_z else [self.source]), None)
 
     def report_height_changes(self, listener: Listener) -> None:
         """Tells the listener how heights were converted, and nothing of the datum transformation."""
@@ -103,40 +145,6 @@ class CrsTransformer:
         """The message that says why some heights could not be converted. Empty if all were."""
         return next(filter(None, (change.failure() for change in self._height_changes)), "")
 
-
-def _intermediate_height(
-    source: Crs, target: Crs, start: HeightReference, end: HeightReference
-) -> HeightReference:
-    """The kind of height to hold while the datum changes, so that a geoid is read on its own datum."""
-    if start.is_gravity_related == end.is_gravity_related:
-        return end.in_metres
-    if source.shares_datum(target):
-        return ELLIPSOIDAL
-    gravity_related, its_crs = (start, source) if start.is_gravity_related else (end, target)
-    return ELLIPSOIDAL if has_geoid_on_datum(its_crs, gravity_related) else gravity_related.in_metres
-
-
-def _project_pipeline(source: Crs, target: Crs, context: QgsCoordinateTransformContext) -> str:
-    """The project's pipeline for this pair of CRSs, or else for their horizontal parts. Empty if none."""
-    starts, ends = ((side.for_qgis, side.for_qgis.horizontal) for side in (source, target))
-    for start in starts:
-        for end in ends:
-            if pipeline := context.calculateCoordinateOperation(start.qgis_crs, end.qgis_crs):
-                is_reversed = context.mustReverseCoordinateOperation(start.qgis_crs, end.qgis_crs)
-                return reversed_pipeline(pipeline) if is_reversed else pipeline
-    return ""
-
-
-def _converts_heights(pipeline: str, source: Crs, target: Crs) -> bool:
-    """Whether the project's pipeline itself converts heights between the vertical CRSs.
-
-    Since QGIS 3.40 the operation that a user picks for a compound CRS includes its geoid.
-    """
-    has_vertical_datum = source.has_vertical_datum or target.has_vertical_datum
-    return has_vertical_datum and bool(_VERTICAL_STEP.search(pipeline)) and is_valid_pipeline(pipeline)
-
-
-def _in_metres_upwards(pipeline: str) -> str:
-    """The pipeline without its changes to the unit and the direction of Z."""
-    pipeline = re.sub(r"\+(z_in|z_out|vunits)=\S+", r"+\1=m", pipeline)
-    return re.sub(r"(\+order=\S+,)-3", r"\g<1>3", pipeline)
+    @property
+    def _height_changes(self) -> list[HeightChange]:
+        return [change for each in self._transformers.values() for change in each.height_changes]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext
 
 from ...core.arrays import Array
 from ...core.bounds import GeographicBounds
@@ -14,6 +13,7 @@ from ...core.frames import GeographicFrame
 from ...core.messages import tr
 from ..bindings.wkb import line
 from ..crs.areas import outside_area_message
+from ..crs.available_operations import AvailableOperations
 from ..crs.crs import Crs
 from ..layers.snapshot import Snapshot
 from ..layers.vertices import Vertices
@@ -28,9 +28,7 @@ _MAX_BOUNDARY_POINTS = 10_000
 _STRIP = 128  # rows of the relief read at once
 
 
-def read_area(
-    source: Snapshot, dem: Dem | None, context: QgsCoordinateTransformContext, listener: Listener
-) -> Area:
+def read_area(source: Snapshot, dem: Dem | None, operations: AvailableOperations, listener: Listener) -> Area:
     """The polygons of a layer as sample points.
 
     They are the centres of a grid of cells, the boundary and, with a `dem`, the highest and the lowest point
@@ -38,7 +36,7 @@ def read_area(
     """
     crs = Crs.of(source.sourceCrs())
     frame = crs.earth_frame()
-    polygons = _read_polygons(source, crs, context, listener)
+    polygons = _read_polygons(source, crs, operations, listener)
     box = polygons.box
     if box.left == box.right or box.bottom == box.top:
         raise CanevasError(tr("The polygons have zero area. Draw the area that the projection must cover."))
@@ -60,16 +58,16 @@ def read_area(
 
 
 def _read_polygons(
-    source: Snapshot, crs: Crs, context: QgsCoordinateTransformContext, listener: Listener
+    source: Snapshot, crs: Crs, operations: AvailableOperations, listener: Listener
 ) -> Polygons:
     """The layer's polygons. If it splits them at 180°, they are joined again."""
-    polygons = Polygons(source, crs, context, listener.progress)
+    polygons = Polygons(source, crs, operations, listener.progress)
     frame = crs.earth_frame()
     if not isinstance(frame, GeographicFrame):
         return polygons
     bounds = GeographicBounds.around(polygons.x * frame.unit, polygons.y)
     is_cut_at_180 = bounds.width < (polygons.box.right - polygons.box.left) * frame.unit - 5
-    return Polygons(source, crs, context, listener.progress, bounds) if is_cut_at_180 else polygons
+    return Polygons(source, crs, operations, listener.progress, bounds) if is_cut_at_180 else polygons
 
 
 def _cell_areas(crs: Crs, longitude: Array, latitude: Array) -> Array:

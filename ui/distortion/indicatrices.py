@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsWkbTypes
+from qgis.core import QgsGeometry, QgsWkbTypes
 
 from ...core.angles import AngleUnit, wrap_longitude
 from ...core.arrays import Array
@@ -18,6 +18,7 @@ from ...core.frames import ProjectedFrame
 from ...core.messages import length, tr
 from ...core.progress import Progress
 from ..bindings.wkb import polygon
+from ..crs.available_operations import AvailableOperations
 from ..crs.crs import Crs
 from ..crs.transformer import CrsTransformer
 from ..layers.batches import batches
@@ -68,12 +69,12 @@ class Centres:
         source: Snapshot,
         spacing: float | None,
         unit: AngleUnit,
-        context: QgsCoordinateTransformContext,
+        operations: AvailableOperations,
         progress: Progress,
     ) -> Centres:
         """The points of a layer. A feature without a geometry gives one centre, which is NaN."""
         source_crs = Crs.of(source.sourceCrs())
-        to_base = CrsTransformer(source_crs if source_crs.wkt else crs, crs.base, context)
+        to_base = CrsTransformer(source_crs if source_crs.wkt else crs, crs.base, operations)
         blocks, attributes = [], []
         for batch, vertices in batches(source, progress):
             without_geometry = np.setdiff1d(np.arange(len(batch)), vertices.owner)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 from osgeo import gdal, ogr
-from qgis.core import QgsCoordinateTransformContext
 
 from ...core.arrays import Array
 from ...core.bounds import GeographicBounds
 from ...core.progress import Progress
 from ..bindings.gdal_calls import call_quietly, memory_layer, read_array
+from ..crs.available_operations import AvailableOperations
 from ..crs.crs import Crs
 from ..crs.projjson import axis_unit
 from ..crs.transformer import CrsTransformer
@@ -36,15 +36,15 @@ class Polygons:
         self,
         source: Snapshot,
         crs: Crs,
-        context: QgsCoordinateTransformContext,
+        operations: AvailableOperations,
         progress: Progress,
         bounds: GeographicBounds | None = None,
     ) -> None:
         source_crs = Crs.of(source.sourceCrs())
         extent = source.sourceExtent()
         is_other_crs = source_crs.wkt not in ("", crs.wkt)
-        convert = CrsTransformer(source_crs, crs, context) if is_other_crs else None
-        self._to_source = CrsTransformer(crs, source_crs, context) if is_other_crs else None
+        convert = CrsTransformer(source_crs, crs, operations) if is_other_crs else None
+        self._to_source = CrsTransformer(crs, source_crs, operations) if is_other_crs else None
         step = max(bounds.width if bounds else extent.width(), extent.height()) / _EDGE_STEPS
         self._continuous = _OgrShapes()
         self._interrupted = _OgrShapes()  # in the layer's CRS

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext
 
 from ...core.angles import wrap_longitude
 from ...core.bounds import WORLD, GeographicBounds
 from ...core.frames import GeographicFrame
+from ..crs.available_operations import AvailableOperations
 from ..crs.crs import Crs
 from ..crs.transformer import CrsTransformer
 from ..rasters.box import Box, require_some_on_the_map
@@ -33,7 +33,7 @@ class Region:
     box: Box
 
     @classmethod
-    def of(cls, crs: Crs, extent: Extent | None, context: QgsCoordinateTransformContext) -> Region:
+    def of(cls, crs: Crs, extent: Extent | None, operations: AvailableOperations) -> Region:
         """The region of a map in `crs` that covers the `extent` or, by default, the CRS's area of use."""
         if extent is None:
             bounds = crs.area or _default_bounds(crs)
@@ -42,13 +42,13 @@ class Region:
         if extent_crs.wkt == crs.wkt:
             return cls(bounds_of(crs, box), box)
         if not extent_crs.is_geographic:
-            on_grid = _transform_box(extent, crs, context)
+            on_grid = _transform_box(extent, crs, operations)
             return cls(bounds_of(crs, on_grid), on_grid)
         # The limits are not shifted to the map's datum, so that round ones stay on the graticule.
         bounds = bounds_of(extent_crs, box)
         if max(-bounds.south, bounds.north) > 89:
             return cls.over(crs, bounds)
-        on_grid = _transform_box(extent, crs, context)
+        on_grid = _transform_box(extent, crs, operations)
         if not extent_crs.shares_datum(crs):
             return cls(bounds, on_grid)
         corners = np.array([on_grid, _box_of(crs, bounds, finite_only=False)]).reshape(4, 2)
@@ -60,9 +60,9 @@ class Region:
         return cls(bounds, _box_of(crs, bounds, finite_only=True))
 
 
-def _transform_box(extent: Extent, crs: Crs, context: QgsCoordinateTransformContext) -> Box:
+def _transform_box(extent: Extent, crs: Crs, operations: AvailableOperations) -> Box:
     x, y = extent.box.lattice(101)
-    return Box.around(*CrsTransformer(extent.crs, crs, context)(x, y, 0 * x)[:2])
+    return Box.around(*CrsTransformer(extent.crs, crs, operations)(x, y, 0 * x)[:2])
 
 
 def bounds_of(crs: Crs, box: Box) -> GeographicBounds:

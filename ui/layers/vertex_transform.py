@@ -36,6 +36,7 @@ class VertexTransform:
     gives_z: bool = False  # likewise for the output
     measure: Callable[[Array, Array, Array], Array] | None = None
     level: float = 0.0  # the Z of a vertex that has none
+    last_choice: Callable[[], Array | None] | None = None  # the index of the fit that each vertex just took
 
     def geometry_type(self, source: Snapshot) -> QgsWkbTypes.Type:
         """The geometry type of the output. Raises CanevasError if the input lacks a Z that is needed."""
@@ -74,6 +75,10 @@ class VertexTransform:
         suspects = np.unique(vertices.owner[is_present & self.is_suspect(*start)])
         outcome.failures.add_ids(batch.ids(failed))
         outcome.suspects.add_ids(batch.ids(suspects))
+        if self.last_choice and (chosen := self.last_choice()) is not None:
+            owner, chosen = vertices.owner[chosen >= 0], chosen[chosen >= 0]
+            changes_fit = (np.diff(chosen) != 0) & (np.diff(owner) == 0)
+            outcome.straddling.add_ids(batch.ids(np.unique(owner[1:][changes_fit])))
         outcome.any_is_transformed |= bool(is_transformed.any())
         outcome.has_arcs |= vertices.has_arcs
 
@@ -120,6 +125,7 @@ class _Outcome:
 
     suspects: Tally = field(default_factory=Tally)
     failures: Tally = field(default_factory=Tally)
+    straddling: Tally = field(default_factory=Tally)
     any_is_transformed: bool = False
     has_arcs: bool = False
 
@@ -138,6 +144,14 @@ class _Outcome:
                     "{count} (ids {ids}). They lie outside the domain of the CRS or of the grid.",
                     count=self.failures.count,
                     ids=self.failures,
+                )
+            )
+        if self.straddling.count:
+            listener.warn(
+                tr(
+                    "Some features have vertices under different fits, so their shape and area change: "
+                    "{what}. To keep their shape, transform them with one fit.",
+                    what=self.straddling.describe(),
                 )
             )
         if self.has_arcs:

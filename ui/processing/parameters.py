@@ -130,9 +130,11 @@ def transformation() -> Parameter:
     """The parameter `TRANSFORMATION`. The dialog opens on the file that was written last."""
     help = tr(
         "A file written by one of the algorithms that estimate a transformation, by “Define a "
-        "transformation” or by “Build a shift grid”."
+        "transformation” or by “Build a shift grid”. Or the name of a fit in the project."
     )
-    parameter = file("TRANSFORMATION", tr("Transformation file"), _transformation_filter(), help)
+    # With the first filter alone, QGIS would refuse the name of a fit.
+    filter = _transformation_filter() + ";;" + tr("All files") + " (*.*)"
+    parameter = file("TRANSFORMATION", tr("Transformation file"), filter, help)
     parameter.setGuiDefaultValueOverride(last_transformation())
     return parameter
 

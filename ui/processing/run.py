@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import Callable, TypeVar
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsCoordinateTransformContext,
     QgsExpressionContext,
     QgsMapLayer,
     QgsProcessingAlgorithm,
@@ -21,6 +21,7 @@ from qgis.core import (
     QgsRectangle,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtCore import QFileInfo
 
 from ...core.angles import AngleUnit
 from ...core.errors import CanevasError
@@ -28,7 +29,8 @@ from ...core.messages import tr
 from ...core.progress import CancelledError
 from ..applying.loaded_transformation import LoadedTransformation
 from ..applying.project.entry import ENTRY
-from ..applying.project.transformations import ProjectTransformations
+from ..applying.project.fit import FitInUse
+from ..applying.project.selection import ProjectOperations
 from ..crs.crs import Crs
 from ..crs.operations.grid_cache import close_cached_grids
 from ..crs.vertical.qgis_compound import crs_from_codes, drops_vertical_parts, restore_vertical_part, wkt2_of
@@ -92,6 +94,7 @@ class Run:
         """Release the layers. Left to the garbage collector, they may outlive QGIS, and crash its exit."""
         del self.outputs, self.context, self._algorithm, self._parameters, self._sources
         del self._expression_contexts
+        self.__dict__.pop("operations", None)
 
     def warn_of_damaged_inputs(self) -> None:
         """Warn of the features that could not be read from each input layer."""
@@ -226,30 +229,34 @@ class Run:
         return Condition(self.text(name), source, QgsExpressionContext(self._expression_contexts[layer]))
 
     def transformation(self) -> LoadedTransformation:
-        """The file `TRANSFORMATION`, read, and inverted if `INVERSE` is ticked."""
+        """`TRANSFORMATION`, a file or the name of a fit in the project, inverted if `INVERSE` is ticked."""
         inverted = self.has("INVERSE") and self.flag("INVERSE")
-        loaded = LoadedTransformation.open(self.path("TRANSFORMATION"), self.listener, inverted)
+        if fit := self.project_fit():
+            loaded = LoadedTransformation.loads(fit.transformation, Path(fit.folder), inverted)
+            loaded.warn_of_outliers(self.listener)
+        else:
+            loaded = LoadedTransformation.open(self.path("TRANSFORMATION"), self.listener, inverted)
         if loaded.grid_file:
             self.outputs.protect_file(loaded.grid_file)
         return loaded
 
-    @property
-    def transform_context(self) -> QgsCoordinateTransformContext:
-        """The project's coordinate operations, with its fits extended to the CRSs of this run."""
-        return self.transform_context_for()
+    def project_fit(self) -> FitInUse | None:
+        """The project's fit that `TRANSFORMATION` names. None if it is a file, which comes first."""
+        name = self.text("TRANSFORMATION")
+        if not self._fits_in_use or QFileInfo(name).isFile():  # unlike `Path`, it takes any text
+            return None
+        is_path = name.lower().endswith(".json") and name not in self.operations.fit_names
+        return None if is_path else self.operations.fit(name)
 
-    def transform_context_for(self, *more: Crs) -> QgsCoordinateTransformContext:
-        """The `transform_context`, with the project's fits extended to `more` CRSs."""
-        operations = self.context.transformContext()
-        if not self._fits_in_use:
-            return operations
-        crss = [source.sourceCrs() for source in self._sources.values()]
-        crss += [raster.crs for raster in self._rasters.values()]
-        definitions = self._algorithm.parameterDefinitions()
-        crss += [self.crs(item.name()).qgis_crs for item in definitions if item.type() == "crs"]
-        crss += [crs.qgis_crs for crs in more]
-        fits = ProjectTransformations.read(self._fits_in_use, operations)
-        return fits.extended(crss, self.listener).operations
+    @cached_property
+    def operations(self) -> ProjectOperations:
+        """The project's coordinate operations and its fits, for a `CrsTransformer`."""
+        layers = list(self._sources.values())
+        return ProjectOperations(self.context.transformContext(), self._fits_in_use, layers, self.listener)
+
+    def transform_context_for(self, *more: Crs) -> ProjectOperations:
+        """The `operations`."""
+        return self.operations
 
     def _raw(self, name: str) -> object:
         value = self._parameters.get(name)

@@ -112,7 +112,8 @@ def test_a_fit_whose_grid_is_away_outlives_an_unrelated_one(project, tmp_path, r
     assert "grid" not in reprojected("EPSG:4230", "EPSG:4326", [[10, 40]]).warnings
     with pytest.raises(QgsProcessingException, match=r"grid\.gsb”, which cannot be read"):
         reprojected("EPSG:22391", "EPSG:32632", [OLD[0][:2]])
-    assert "“grid” cannot be used between" in reprojected("EPSG:22391", "EPSG:4326", OLD).warnings
+    with pytest.raises(QgsProcessingException, match="“grid” cannot be read"):
+        reprojected("EPSG:22391", "EPSG:32634", OLD)
     away.rename(tmp_path / "grid.gsb")
     moved = coordinates(reprojected("EPSG:22391", "EPSG:32632", [OLD[0][:2]])["OUTPUT"])
     assert_allclose(moved, through(TO_UTM, [OLD[0][:2]]) + np.array([20, 0]), rtol=0, atol=0.005)

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from typing import cast
 
 from qgis.core import QgsCoordinateTransformContext
 
 from ....core.arrays import Array, Arrays
 from ....core.frames import Space
 from ....core.messages import tr
+from ....core.transformations.site import SiteCalibration
 from ...crs.crs import Crs
+from ...crs.fit_choice import FitChoice
+from ...crs.site_heights import SiteHeights
 from ...crs.transformer import CrsTransformer
 from ...crs.vertical.height_change import HeightChange
 from ...crs.vertical.height_reference import ELLIPSOIDAL, HeightReference
@@ -138,6 +142,16 @@ class KeptZ:
                     target=end.name,
                 )
             )
+
+
+def site_heights_of(loaded: LoadedSiteCalibration, name: str, choice: FitChoice) -> SiteHeights | None:
+    """The vertical part of a site calibration, for a `CrsTransformer`. None if it was fitted in plan only."""
+    site = cast(SiteCalibration, loaded.file.transformation)
+    if site.heights is None:
+        return None
+    operation = loaded.operation(loaded.source, loaded.target.base)
+    reference = _fit_height(loaded, loaded.target) or ELLIPSOIDAL
+    return SiteHeights(name, reference, site.frame.height_unit, lambda x, y: operation(x, y, 0.0)[2], choice)
 
 
 def unconverted_warnings(source: Crs, target: Crs) -> list[str]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
@@ -27,28 +28,89 @@ _TOLERANCE = 0.001  # metres
 Pair = tuple[Crs, Crs]
 
 
-def applicable_pairs(ends: Pair, crss: Iterable[QgsCoordinateReferenceSystem]) -> list[Pair]:
-    """The (source, target) pairs among `crss` to which a fit between these two `ends` applies.
+@dataclass(frozen=True)
+class RegisteredOperation:
+    """A pair of CRSs, the fit's pipeline between them, and what the project had before.
 
-    If both ends are on one datum, nothing tells the two sides apart, so only the fit's own pair counts.
+    Each CRS is an EPSG code or a WKT. `for_export` marks a pair that the project itself has never had.
     """
-    source, target = ends
-    distinct = [Crs(crs) for crs in {wkt_of(crs): crs for crs in crss}.values()]
-    one_datum = source.shares_datum(target)
 
-    def on_side_of(side: Crs) -> list[Crs]:
-        suited = (
-            s for s in distinct if s.is_equivalent(side) or (not one_datum and s.shares_known_datum(side))
-        )
-        return list({s.for_qgis.wkt: s.for_qgis for s in suited if s.is_supported}.values())
+    source: str
+    target: str
+    pipeline: str
+    previous: str
+    previous_is_backwards: bool
+    for_export: bool = False
 
-    return list(product(on_side_of(source), on_side_of(target)))
+    def is_for(self, pair: Pair) -> bool:
+        """Whether it is the operation for this (source, target) pair."""
+        return all(text in (crs.wkt, crs.code) for text, crs in zip((self.source, self.target), pair))
+
+    def holds_in(self, context: QgsCoordinateTransformContext, backwards: bool = False) -> bool:
+        """Whether the context still has this operation. The user may have chosen another since."""
+        start, end = self.qgis_crss()
+        pair = (end, start) if backwards else (start, end)
+        return context.calculateCoordinateOperation(*pair) == self.pipeline
+
+    def undo(self, context: QgsCoordinateTransformContext) -> None:
+        """Restore the previous operation, unless the user has chosen another since."""
+        if not self.holds_in(context):
+            return
+        start, end = self.qgis_crss()
+        context.removeCoordinateOperation(start, end)
+        if self.previous_is_backwards:
+            start, end = end, start
+        if self.previous:
+            context.addCoordinateOperation(start, end, self.previous)
+
+    def qgis_crss(self) -> list[QgsCoordinateReferenceSystem]:
+        """Its source and target CRSs."""
+        return [
+            QgsCoordinateReferenceSystem(text) if text.startswith("EPSG:") else Crs.from_wkt(text).qgis_crs
+            for text in (self.source, self.target)
+        ]
+
+
+def is_on_side(ends: Pair, side: Crs, crs: Crs) -> bool:
+    """Whether a fit between two `ends` applies to `crs` on the `side` of one of them.
+
+    If both ends are on one datum, nothing tells the two sides apart, so only the fit's own CRSs count.
+    """
+    is_on_datum = not ends[0].shares_datum(ends[1]) and crs.shares_known_datum(side)
+    return (is_on_datum or crs.is_equivalent(side.for_qgis) or crs.is_equivalent(side)) and crs.is_supported
+
+
+def crss_on_side(ends: Pair, side: Crs, crss: Iterable[QgsCoordinateReferenceSystem]) -> list[Crs]:
+    """The distinct CRSs among `crss` that are on one `side` of a fit, as QGIS can transform them."""
+    distinct = (Crs(crs) for crs in {wkt_of(crs): crs for crs in crss}.values())
+    return list({crs.for_qgis.wkt: crs.for_qgis for crs in distinct if is_on_side(ends, side, crs)}.values())
+
+
+def applicable_pairs(ends: Pair, crss: Sequence[QgsCoordinateReferenceSystem]) -> list[Pair]:
+    """The (source, target) pairs among `crss` to which a fit between these two `ends` applies."""
+    return list(product(crss_on_side(ends, ends[0], crss), crss_on_side(ends, ends[1], crss)))
 
 
 def register(
-    context: QgsCoordinateTransformContext, loaded: LoadedTransformation, pair: Pair, listener: Listener
-) -> str:
-    """Add the transformation to `context` as the operation for this `pair`, and return its pipeline.
+    context: QgsCoordinateTransformContext,
+    loaded: LoadedTransformation,
+    pair: Pair,
+    listener: Listener,
+    for_export: bool = False,
+) -> RegisteredOperation:
+    """Add the transformation to `context` as the operation for this `pair`. A failure changes nothing."""
+    start, end = (crs.qgis_crs for crs in pair)
+    pipeline = _verified_pipeline(loaded, pair, listener)
+    previous = context.calculateCoordinateOperation(start, end)
+    is_backwards = context.mustReverseCoordinateOperation(start, end)
+    context.removeCoordinateOperation(end, start)
+    context.addCoordinateOperation(start, end, pipeline, False)
+    source, target = (crs.code if for_export and crs.code.startswith("EPSG:") else crs.wkt for crs in pair)
+    return RegisteredOperation(source, target, pipeline, previous, is_backwards, for_export)
+
+
+def _verified_pipeline(loaded: LoadedTransformation, pair: Pair, listener: Listener) -> str:
+    """The transformation's PROJ pipeline for a pair of CRSs.
 
     QGIS silently falls back on its default if a pipeline is invalid, so a point is checked both ways.
     """
@@ -60,7 +122,7 @@ def register(
         raise CanevasError(refusal + " " + tr("The project is unchanged."))
     if pipeline is None:
         raise unusable(tr("PROJ cannot express it"))
-    context.removeCoordinateOperation(end.qgis_crs, start.qgis_crs)
+    context = QgsCoordinateTransformContext()
     context.addCoordinateOperation(start.qgis_crs, end.qgis_crs, pipeline, False)
     point = np.array(Operation(loaded.source.frame, start.frame)(*_test_point(loaded)))
     forwards = _discrepancy(context, operation, start, end, point)

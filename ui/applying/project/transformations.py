@@ -1,15 +1,17 @@
 """The fits that a project uses.
 
-QGIS keeps an operation for each pair of CRSs, and needs nothing more to draw. The project also stores the
-fit itself, to extend it to CRSs that come later, and the operations that it replaced, to restore them.
+A project may have several fits between two datums, but QGIS keeps one operation for a pair of CRSs. So it
+draws with one of them, while Canevas's algorithms choose among them all. The project stores each fit, and
+the operations that the drawn one replaced, to restore them.
 """
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, replace
-from functools import cached_property, reduce
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import reduce
+from itertools import count
 from pathlib import Path
 
 from qgis.core import (
@@ -23,96 +25,23 @@ from ....core.errors import CanevasError
 from ....core.messages import tr
 from ...crs.crs import Crs
 from ...listener import Listener
-from ..loaded_transformation import LoadedSiteCalibration, LoadedTransformation
 from .entry import ENTRY
-from .operations import Pair, applicable_pairs, register, unusable
+from .export_pairs import export_pairs
+from .fit import FitInUse
+from .operations import applicable_pairs, unusable
+from .storage import entry_text, read_entry
 
-VERSION = 1
+__all__ = ["FitInUse", "ProjectTransformations", "crss_of", "unreadable_message", "unusable_pair_message"]
 
-
-@dataclass(frozen=True)
-class RegisteredOperation:
-    """A pair of CRSs as WKT, the fit's pipeline between them, and what the project had before."""
-
-    source: str
-    target: str
-    pipeline: str
-    previous: str
-    previous_is_backwards: bool
-
-    def holds_in(self, context: QgsCoordinateTransformContext) -> bool:
-        """Whether the context still has this operation. The user may have chosen another since."""
-        return context.calculateCoordinateOperation(*self._crss()) == self.pipeline
-
-    def undo(self, context: QgsCoordinateTransformContext) -> None:
-        """Restore the previous operation, unless the user has chosen another since."""
-        if not self.holds_in(context):
-            return
-        start, end = self._crss()
-        context.removeCoordinateOperation(start, end)
-        if self.previous_is_backwards:
-            start, end = end, start
-        if self.previous:
-            context.addCoordinateOperation(start, end, self.previous)
-
-    def _crss(self) -> tuple[QgsCoordinateReferenceSystem, QgsCoordinateReferenceSystem]:
-        return Crs.from_wkt(self.source).qgis_crs, Crs.from_wkt(self.target).qgis_crs
-
-
-@dataclass(frozen=True)
-class FitInUse:
-    """A fit in a project, with the operations registered for it. The field names are stored in projects."""
-
-    name: str
-    transformation: str  # the text of its file
-    folder: str  # where to look for a grid that has moved
-    served: tuple[RegisteredOperation, ...] = ()
-
-    @cached_property
-    def loaded(self) -> LoadedTransformation:
-        """The transformation, read from its text."""
-        return LoadedTransformation.loads(self.transformation, Path(self.folder))
-
-    @cached_property
-    def failure(self) -> str:
-        """Why it cannot be read, such as that its grid is gone. Empty if it can."""
-        try:
-            _ = self.loaded
-        except CanevasError as error:
-            return str(error)
-        return ""
-
-    @property
-    def ends(self) -> Pair:
-        """Its source and target CRSs. If it cannot be read, its first registered pair, on the same datums."""
-        if self.failure:
-            return Crs.from_wkt(self.served[0].source), Crs.from_wkt(self.served[0].target)
-        return self.loaded.source, self.loaded.target
-
-    def registered_for(
-        self, pairs: Iterable[Pair], context: QgsCoordinateTransformContext, listener: Listener
-    ) -> FitInUse:
-        """Register the fit in `context` for these pairs, and return it with their operations."""
-        served = list(self.served)
-        for start, end in self.new_among(pairs):
-            previous = context.calculateCoordinateOperation(start.qgis_crs, end.qgis_crs)
-            backwards = context.mustReverseCoordinateOperation(start.qgis_crs, end.qgis_crs)
-            pipeline = register(context, self.loaded, (start, end), listener)
-            served.append(RegisteredOperation(start.wkt, end.wkt, pipeline, previous, backwards))
-        return replace(self, served=tuple(served))
-
-    def new_among(self, pairs: Iterable[Pair]) -> list[Pair]:
-        """The pairs for which it is not registered yet."""
-        known = {(pair.source, pair.target) for pair in self.served}
-        distinct = {(start.wkt, end.wkt): (start, end) for start, end in pairs}
-        return [pair for key, pair in distinct.items() if key not in known]
+_Crss = Sequence[QgsCoordinateReferenceSystem]
 
 
 @dataclass(frozen=True)
 class ProjectTransformations:
     """A project's operations and its fits. Each change gives a new value, to `commit` to the project.
 
-    `damaged` is whatever the project's entry holds that is not a fit. It is written back as it was.
+    `fits` go from the earliest to the latest, and are told apart by their names. `damaged` is whatever the
+    project's entry holds that is not a fit. It is written back as it was.
     """
 
     operations: QgsCoordinateTransformContext
@@ -121,44 +50,51 @@ class ProjectTransformations:
 
     @classmethod
     def of(cls, project: QgsProject) -> ProjectTransformations:
-        """The fits that a project uses now."""
+        """The fits that a project has now."""
         return cls.read(project.readEntry(*ENTRY)[0], project.transformContext())
 
     @classmethod
     def read(cls, entry: str, operations: QgsCoordinateTransformContext) -> ProjectTransformations:
-        """The fits of a project's entry that its `operations` still hold."""
-        fits, damaged = _fits_in(entry)
-        in_use = [fit for fit in fits if any(pair.holds_in(operations) for pair in fit.served)]
-        return cls(operations, tuple(in_use), tuple(damaged))
+        """The fits of a project's entry.
 
-    def using(
-        self, fit: FitInUse, crss: Sequence[QgsCoordinateReferenceSystem], listener: Listener
-    ) -> ProjectTransformations:
-        """The same with this fit added, in place of any between the same two datums.
+        A fit is no longer drawn once the user has replaced its operation for each of the project's own pairs.
+        Its pairs for export are then taken back too. In version 1, such a fit had left the project.
+        """
+        version, fits, damaged = read_entry(entry)
+        current = cls(operations, (), tuple(damaged))
+        for fit in fits:
+            holds = any(each.holds_in(operations) for each in fit.served if not each.for_export)
+            if holds or version > 1:
+                fit = fit.with_changes(name=current._free_name(fit.name))
+                current = replace(current, fits=(*current.fits, fit))
+                current = current if holds else current._not_drawing(fit)
+        return current
 
-        Raises if QGIS cannot use it for one of the pairs among `crss`.
+    def is_drawn(self, fit: FitInUse) -> bool:
+        """Whether QGIS draws and exports with this fit. False for a site calibration."""
+        return any(other.name == fit.name and other.served for other in self.fits)
+
+    def using(self, fit: FitInUse, crss: _Crss, listener: Listener) -> ProjectTransformations:
+        """The same with this fit as the latest, and drawn, in place of any earlier fit of the same job.
+
+        A number is added to its name if another fit has it. Raises if QGIS cannot use it for one of the
+        pairs among `crss`.
         """
         loaded = fit.loaded
-        if isinstance(loaded, LoadedSiteCalibration):
-            raise CanevasError(
-                tr(
-                    "A site calibration needs no setting in the project: it is a CRS. Run “Calibrate a site” "
-                    "with its CRS saved, and assign that CRS to the site's layers."
-                )
-            )
         if loaded.changes_heights_only:
             raise unusable(tr("it changes only heights, and QGIS draws a map without heights"))
-        if (
-            loaded.source.datum is None
-            or loaded.target.datum is None
-            or loaded.source.is_equivalent(loaded.target)
-        ):
+        source, target = fit.ends
+        if source.datum is None or target.datum is None or source.is_equivalent(target):
             raise unusable(tr("QGIS transforms only between two different CRSs"))
-        own = [loaded.source.qgis_crs, loaded.target.qgis_crs]
-        replaced = [other for other in self.fits if applicable_pairs(other.ends, own)]
-        current = reduce(ProjectTransformations.without, replaced, self)
-        operations = QgsCoordinateTransformContext(current.operations)
-        fit = fit.registered_for(applicable_pairs(fit.ends, [*own, *crss]), operations, listener)
+        replaced = [
+            other for other in self.fits if fit.is_refit_of(other) and not _is_needed_site(other, fit, crss)
+        ]
+        current = reduce(ProjectTransformations._removing, replaced, self)
+        name = current._free_name(fit.name.strip() or tr("Fit"))
+        if name != fit.name:
+            listener.inform(tr("The fit is called “{name}” in the project.", name=name))
+        fit = fit.with_changes(name=name, served=(), crss=(source.wkt, target.wkt))
+        current = replace(current, fits=(*current.fits, fit)).drawing_with(fit, crss, listener)
         for other in replaced:
             listener.inform(tr("It replaces the fit “{name}”, between the same datums.", name=other.name))
         if loaded.grid_file and Path(QgsProcessingUtils.tempFolder()) in loaded.grid_file.parents:
@@ -168,49 +104,111 @@ class ProjectTransformations:
                     "folder."
                 )
             )
-        return replace(self, operations=operations, fits=(*current.fits, fit))
+        return current
+
+    def drawing_with(self, fit: FitInUse, crss: _Crss, listener: Listener) -> ProjectTransformations:
+        """The same with QGIS drawing with this fit, and with no other between its two datums.
+
+        Raises if the fit cannot be read, or if QGIS cannot use it for one of the pairs among `crss`.
+        """
+        if fit.is_site:
+            return self
+        if fit.failure:
+            raise CanevasError(unreadable_message(fit))
+        drawn = [other for other in self.fits if other.served and fit.shares_datums(other)]
+        current = reduce(ProjectTransformations._not_drawing, drawn, self)
+        operations = QgsCoordinateTransformContext(current.operations)
+        crss = [*(end.qgis_crs for end in fit.ends), *crss]
+        fit = fit.with_changes(served=()).registered_for(
+            applicable_pairs(fit.ends, crss), operations, listener
+        )
+        fit = _registered_for_export(fit, crss, operations)
+        for other in drawn:
+            if other.name != fit.name:
+                listener.inform(
+                    tr(
+                        "QGIS now draws and exports with “{name}”, and no longer with “{other}”. Canevas's "
+                        "algorithms still use each fit in its own area.",
+                        name=fit.name,
+                        other=other.name,
+                    )
+                )
+        return current._with(fit, operations)
 
     def without(self, fit: FitInUse) -> ProjectTransformations:
-        """The same with this fit removed, and the operations that it had replaced restored."""
-        operations = QgsCoordinateTransformContext(self.operations)
-        for operation in reversed(fit.served):
-            operation.undo(operations)
-        return replace(self, operations=operations, fits=tuple(other for other in self.fits if other != fit))
+        """The same with this fit removed, and the operations that it had replaced restored.
 
-    def extended(
-        self, crss: Sequence[QgsCoordinateReferenceSystem], listener: Listener
-    ) -> ProjectTransformations:
-        """The same with each fit registered for these CRSs too. It warns where one cannot be."""
-        operations, fits = self.operations, []
-        for fit in self.fits:
-            ends = fit.ends
-            own = [] if fit.failure else [end.qgis_crs for end in ends]
-            pairs = applicable_pairs(ends, [*own, *crss])
-            if fit.failure and pairs:
-                listener.warn(
-                    tr("The project's fit “{name}” cannot be read. {cause}", name=fit.name, cause=fit.failure)
-                )
-            for start, end in fit.new_among(pairs):
-                trial = QgsCoordinateTransformContext(operations)
+        If QGIS drew with it, it draws with the latest usable fit that remains between the two datums.
+        """
+        current = self._removing(fit)
+        served = [each for other in self.fits if other.name == fit.name for each in other.served]
+        crss = [crs for each in served if not each.for_export for crs in each.qgis_crss()]
+        for other in reversed(current.fits):
+            if served and fit.shares_datums(other):
+                with suppress(CanevasError):
+                    return current.drawing_with(other, crss, Listener())
+        return current
+
+    def renamed(self, fit: FitInUse, name: str) -> ProjectTransformations:
+        """The same with another name for this fit. Raises if the name is empty, or is another fit's."""
+        name = name.strip()
+        if not name:
+            raise CanevasError(tr("A fit needs a name. Type one."))
+        if name != fit.name and self._free_name(name) != name:
+            raise CanevasError(tr("Another fit is called “{name}”. Choose another name.", name=name))
+        fits = (other.with_changes(name=name) if other.name == fit.name else other for other in self.fits)
+        return replace(self, fits=tuple(fits))
+
+    def extended(self, crss: _Crss, listener: Listener) -> ProjectTransformations:
+        """The same with each drawn fit registered for these CRSs too. It warns where one cannot be."""
+        current = self
+        for fit in (fit for fit in self.fits if fit.served):
+            all_crss = [*(end.qgis_crs for end in fit.ends), *crss]
+            if fit.failure and applicable_pairs(fit.ends, crss):
+                listener.warn(unreadable_message(fit))
+            operations, before = QgsCoordinateTransformContext(current.operations), fit.served
+            for pair in applicable_pairs(fit.ends, all_crss):
                 try:
-                    fit = fit.registered_for([(start, end)], trial, Listener())
-                    operations = trial
+                    fit = fit.registered_for([pair], operations, Listener())
                 except CanevasError:
-                    listener.warn(_unusable_pair_message(fit, start, end))
-            fits.append(fit)
-        return replace(self, operations=operations, fits=tuple(fits))
+                    listener.warn(unusable_pair_message(fit, *pair))
+            if fit.served != before:
+                current = current._with(_registered_for_export(fit, all_crss, operations), operations)
+        return current
 
     def commit(self, project: QgsProject) -> None:
         """Write it to the project, in the main thread. `transformContextChanged` is emitted last."""
         if self.fits or self.damaged:
-            document = {"version": VERSION, "fits": list(map(asdict, self.fits))}
-            if self.damaged:
-                document["damaged"] = self.damaged
-            project.writeEntry(*ENTRY, json.dumps(document))
+            project.writeEntry(*ENTRY, entry_text(self.fits, self.damaged))
         else:
             project.removeEntry(*ENTRY)
-        project.setTransformContext(self.operations)
+        if project.transformContext() == self.operations:
+            project.transformContextChanged.emit()  # QGIS would not, though the fits have changed
+        else:
+            project.setTransformContext(self.operations)
         project.setDirty(True)
+
+    def _with(self, fit: FitInUse, operations: QgsCoordinateTransformContext) -> ProjectTransformations:
+        """The same with these operations, and with `fit` in place of the one of its name."""
+        fits = tuple(fit if other.name == fit.name else other for other in self.fits)
+        return replace(self, operations=operations, fits=fits)
+
+    def _not_drawing(self, fit: FitInUse) -> ProjectTransformations:
+        """The same with the operations that this fit had replaced restored."""
+        operations = QgsCoordinateTransformContext(self.operations)
+        for operation in reversed(fit.served):
+            operation.undo(operations)
+        return self._with(fit.with_changes(served=()), operations)
+
+    def _removing(self, fit: FitInUse) -> ProjectTransformations:
+        current = self._not_drawing(next((other for other in self.fits if other.name == fit.name), fit))
+        return replace(current, fits=tuple(other for other in current.fits if other.name != fit.name))
+
+    def _free_name(self, name: str) -> str:
+        """The name, with a number added if a fit has it already."""
+        taken = {fit.name for fit in self.fits}
+        names = (name if number == 1 else f"{name} ({number})" for number in count(1))
+        return next(each for each in names if each not in taken)
 
 
 def crss_of(project: QgsProject) -> list[QgsCoordinateReferenceSystem]:
@@ -218,28 +216,28 @@ def crss_of(project: QgsProject) -> list[QgsCoordinateReferenceSystem]:
     return [project.crs(), *(layer.crs() for layer in project.mapLayers().values())]
 
 
-def _fits_in(entry: str) -> tuple[list[FitInUse], list[object]]:
-    """The fits of an entry, and the items that are too damaged to be read as one."""
-    try:
-        document = json.loads(entry or '{"version": 1, "fits": []}')
-        is_newer = document["version"] > VERSION
-        items = [] if is_newer else [*document["fits"], *document.get("damaged", ())]
-    except (ValueError, KeyError, TypeError):
-        return [], [entry]
-    if is_newer:
-        raise CanevasError(tr("A newer Canevas saved the fits that this project uses. Update the plugin."))
-    fits, damaged = [], []
-    for item in items:
-        try:
-            fits.append(
-                FitInUse(**{**item, "served": tuple(RegisteredOperation(**pair) for pair in item["served"])})
-            )
-        except (KeyError, TypeError):
-            damaged.append(item)
-    return fits, damaged
+def _registered_for_export(fit: FitInUse, crss: _Crss, context: QgsCoordinateTransformContext) -> FitInUse:
+    """Register the fit in `context` for its `export_pairs`, but for those on which QGIS fails the check."""
+    for pair in export_pairs(fit, crss):
+        with suppress(CanevasError):
+            fit = fit.registered_for([pair], context, Listener(), for_export=True)
+    return fit
 
 
-def _unusable_pair_message(fit: FitInUse, start: Crs, end: Crs) -> str:
+def _is_needed_site(earlier: FitInUse, refit: FitInUse, crss: Iterable[QgsCoordinateReferenceSystem]) -> bool:
+    """Whether `earlier` is a site calibration whose CRS, unlike the refit's, is still among `crss`."""
+    if not earlier.is_site or refit.is_site_of(earlier.ends[0]):
+        return False
+    return any(earlier.is_site_of(Crs.of(crs)) for crs in crss)
+
+
+def unreadable_message(fit: FitInUse) -> str:
+    """The message for a fit that cannot be read, with the cause."""
+    return tr("The project's fit “{name}” cannot be read. {cause}", name=fit.name, cause=fit.failure)
+
+
+def unusable_pair_message(fit: FitInUse, start: Crs, end: Crs) -> str:
+    """The warning for a pair of CRSs between which QGIS cannot use a fit."""
     return tr(
         "The project's fit “{name}” cannot be used between {source} and {target}, so QGIS uses its default "
         "transformation there. Run “Apply a transformation” instead.",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from qgis.core import Qgis, QgsMapLayer, QgsMessageLog, QgsProject
-from qgis.PyQt.QtCore import QObject
+from qgis.PyQt.QtCore import QObject, Qt
 
 from ....core.errors import CanevasError
 from .entry import ENTRY
@@ -17,6 +17,8 @@ class ProjectWatch(QObject):
         self._project = project
         project.layersAdded.connect(self._follow)
         project.crsChanged.connect(self._extend)
+        # Queued, since QGIS also emits it half-way through clearing or reading a project.
+        project.transformContextChanged.connect(self._extend, Qt.ConnectionType.QueuedConnection)
         self._follow(list(project.mapLayers().values()))
 
     def _follow(self, layers: list[QgsMapLayer]) -> None:
@@ -35,7 +37,7 @@ class ProjectWatch(QObject):
             extended = current.extended(crss_of(self._project), Listener(on_warning=_log))
         except CanevasError as error:
             return _log(str(error))
-        if extended.fits != current.fits:
+        if extended.fits != current.fits or extended.operations != self._project.transformContext():
             extended.commit(self._project)
 
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext
 
 from ....core.arrays import Array, root_mean_square
 from ....core.bounds import GeographicBounds
@@ -20,6 +19,7 @@ from ....core.transformations.file import CHECK, CONTROL, EXCLUDED, REJECTED, Si
 from ....core.transformations.helmert import Helmert
 from ....core.transformations.transformation import Operation
 from ...applying.loaded_transformation import LoadedTransformation
+from ...crs.available_operations import AvailableOperations
 from ...crs.crs import Crs
 from ...crs.transformer import CrsTransformer
 from ...distortion.region import Extent, bounds_of
@@ -130,15 +130,13 @@ def grid_residuals(result: GridResult) -> LayerContent:
     return point_rows(result.points.ids, result.target, result.points.target, values)
 
 
-def bounds_in_source_datum(
-    source: Crs, extent: Extent, context: QgsCoordinateTransformContext
-) -> GeographicBounds:
+def bounds_in_source_datum(source: Crs, extent: Extent, operations: AvailableOperations) -> GeographicBounds:
     """The `extent`, in longitudes and latitudes on the datum of the `source`."""
     box, crs = extent
     if crs.is_geographic or crs.shares_datum(source):
         return bounds_of(crs, box)
     x, y = box.lattice(21)
-    moved = CrsTransformer(crs, source.base, context)(x, y, 0 * x)
+    moved = CrsTransformer(crs, source.base, operations)(x, y, 0 * x)
     return GeographicBounds.around(*source.base.to_geodetic(*moved)[:2])
 
 

@@ -59,7 +59,7 @@ class AddCoordinates(Algorithm):
 
         source = run.source("INPUT")
         unit = run.choice("ANGLE_UNIT", (*AngleUnit, None))
-        result = PointsWithCoordinates(source, run.crs("CRS"), unit, run.transform_context)
+        result = PointsWithCoordinates(source, run.crs("CRS"), unit, run.operations)
         title = tr("{layer} (coordinates)", layer=source.sourceName())
         result.write(run.outputs.create_layer("OUTPUT", result.layout, title), run.listener)
         return {}

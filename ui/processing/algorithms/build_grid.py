@@ -78,9 +78,7 @@ class BuildGrid(Algorithm):
 
         loaded, path = run.transformation(), run.outputs.path("GRID")
         extent = run.extent(loaded.source.base if loaded.source.is_geocentric else loaded.source)
-        bounds = (
-            None if extent is None else bounds_in_source_datum(loaded.source, extent, run.transform_context)
-        )
+        bounds = None if extent is None else bounds_in_source_datum(loaded.source, extent, run.operations)
         reject = run.choice("OUTLIERS", (False, True))
         result = build_grid(loaded, path, bounds, run.positive("SPACING"), reject, run.listener.part(0.95))
 

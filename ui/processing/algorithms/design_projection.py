@@ -68,7 +68,8 @@ class DesignProjection(Algorithm):
         layer_crs = Crs.of(source.sourceCrs())
         if run.number("GEOID_HEIGHT") and not run.has("DEM"):
             listener.warn(tr("`GEOID_HEIGHT` is ignored without `DEM`."))
-        area = read_area(source, run.dem(), run.transform_context, listener.part(0.2))
+        area = read_area(source, run.dem(), run.operations, listener.part(0.2))
+        run.operations.report()
         family = run.choice("FAMILY", (None, *Family))
         designs = design_projections(area, [family] if family else list(Family), listener.part(0.4).progress)
         best = designs[0]

@@ -92,7 +92,7 @@ class DistortionRaster(Algorithm):
         measures = _measures(run)
         dem = run.dem()
         crs.projected_frame()  # refuses any other CRS before the work
-        region = Region.of(crs, run.extent(crs), run.transform_context)
+        region = Region.of(crs, run.extent(crs), run.operations)
         pixels = pixels_over(crs, region.box, run.positive("PIXEL_SIZE"), listener)
         mask = _mask(run, crs, pixels) if run.has("MASK") else None
         elevation = Elevation(dem, crs, pixels) if dem else None
@@ -134,7 +134,8 @@ def _measures(run: Run) -> list[Measure]:
 def _mask(run: Run, crs: Crs, pixels: PixelGrid) -> Polygons:
     from ...distortion.polygons import Polygons
 
-    mask = Polygons(run.source("MASK"), crs, run.transform_context, run.listener.part(0.05).progress)
+    mask = Polygons(run.source("MASK"), crs, run.operations, run.listener.part(0.05).progress)
+    run.operations.report()
     if not run.has("EXTENT") and not pixels.box.contains(mask.x, mask.y).all():
         run.listener.warn(
             tr("The mask reaches beyond the CRS's area of use. Give an extent to map all of it.")

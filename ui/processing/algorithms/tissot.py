@@ -67,12 +67,13 @@ class Tissot(Algorithm):
         crs = run.crs("CRS")
         frame = crs.projected_frame()  # refuses any other CRS before the work
         unit = run.angle_unit()
-        spacing, context = run.positive("SPACING"), run.transform_context
+        spacing, operations = run.positive("SPACING"), run.operations
         if run.has("INPUT"):
             progress = run.listener.part(0.2).progress
-            centres = Centres.at_points(crs, run.source("INPUT"), spacing, unit, context, progress)
+            centres = Centres.at_points(crs, run.source("INPUT"), spacing, unit, operations, progress)
+            operations.report()
         else:
-            centres = Centres.on_lattice(crs, Region.of(crs, run.extent(crs), context), spacing, unit)
+            centres = Centres.on_lattice(crs, Region.of(crs, run.extent(crs), operations), spacing, unit)
 
         ellipses = Indicatrices(crs, centres, run.positive("RADIUS"), unit)
         style = partial(

@@ -25,8 +25,8 @@ class UseTransformation(Algorithm):
         return About(
             tr("Use a transformation in the project"),
             tr(
-                "Makes the open project draw and reproject with a transformation file, for every pair of "
-                "its CRSs on the two datums, including CRSs that are added later. No layer is changed."
+                "Adds a transformation file to the fits of the open project. QGIS then draws and exports "
+                "with it, and Canevas's algorithms use each fit in its own area. No layer is changed."
             ),
             tr(
                 "Choose the file that you estimated: the old plans then line up with the GNSS points. Save "
@@ -39,7 +39,12 @@ class UseTransformation(Algorithm):
         return super().flags() | self.Flag.FlagNoThreading
 
     def declare(self) -> list[p.Declaration]:
-        return [p.transformation(), *p.number_outputs(PAIRS=tr("Pairs of CRSs that use it"))]
+        name = p.text(
+            "NAME",
+            tr("Name"),
+            tr("What the project calls the fit, such as its district. By default, the file's name."),
+        )
+        return [p.transformation(), name, *p.number_outputs(PAIRS=tr("Pairs of CRSs that use it"))]
 
     def execute(self, run: Run) -> Results:
         from ...applying.project.operations import applicable_pairs
@@ -49,10 +54,15 @@ class UseTransformation(Algorithm):
         if project is None:
             raise CanevasError(tr("No project is open. Open one first."))
         path, crss = run.path("TRANSFORMATION"), crss_of(project)
-        fit = FitInUse(path.stem, loaded.file.dumps(), str(path.absolute().parent))
+        fit = run.project_fit() or FitInUse(path.stem, loaded.file.dumps(), str(path.absolute().parent))
+        fit = fit.with_changes(name=run.text("NAME").strip() or fit.name)
         transformations = ProjectTransformations.of(project).using(fit, crss, run.listener)
-        pairs = applicable_pairs(fit.ends, crss)
-        if not pairs:
+        pairs = [] if fit.is_site else applicable_pairs(fit.ends, crss)
+        if fit.is_site:
+            run.listener.inform(
+                tr("Canevas's algorithms now use this calibration for the layers that have the site's CRS.")
+            )
+        elif not pairs:
             run.listener.warn(
                 tr(
                     "The project has no pair of CRSs on these two datums yet. The fit will be used as soon "
