@@ -240,6 +240,12 @@ def _bare_parameter(option: o.Option) -> Parameter:
         return q.QgsProcessingParameterExpression(name, label, None, "SOURCE", optional=True)
     if isinstance(option, o.RasterLayer):
         return raster(name, label, optional=True)
+    if isinstance(option, o.ReferenceSystem):
+        return crs(name, label, optional=True)
+    if isinstance(option, o.Number):
+        parameter = number(name, label)
+        parameter.setMetadata({"widget_wrapper": {"decimals": option.decimals}})
+        return parameter
     if isinstance(option, o.Length):
         return number(name, label)
     return make_optional(flag(name, label)) if isinstance(option, o.Flag) else text(name, label)
