@@ -99,7 +99,7 @@ class Candidates:
                     area=farthest.operation.area_name,
                 )
             )
-        remedy = tr("To use it, give its code as the coordinate operation of “Reproject”.")
+        remedy = tr("To use that operation, give its code as the coordinate operation of “Reproject”.")
         return [f"{warning} {remedy}" for warning in warnings]
 
     def _describe(self, candidate: Candidate) -> str:

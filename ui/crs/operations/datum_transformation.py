@@ -169,9 +169,8 @@ class DatumTransformation:
                     (each for each in covering if each.is_available and not each.is_offshore), None
                 )
             description = "; ".join(_describe(operation, on_land) for operation in used)
-            if self._used_chosen_pipeline():
-                warnings += self._area_warnings(used)
-            else:
+            warnings += [_area_warning(operation) for operation in self._used_outside_area(used)]
+            if not self._used_chosen_pipeline():
                 warnings += [self._replacement_warning(), *better_grid_warnings(covering, used)]
                 warnings += self._candidates(used).warnings()
 
@@ -196,7 +195,8 @@ class DatumTransformation:
         return self._candidates(self._used_operations()).notes()
 
     def _candidates(self, used: list[RegistryOperation]) -> Candidates:
-        operations = self._operations + (self._replacement.operations if self._replacement.used else [])
+        lacks_direct_operation = self._replacement.used or self._used_outside_area(used)
+        operations = self._operations + (self._replacement.operations if lacks_direct_operation else [])
         operations += [each for each in used if each.codes and each not in operations]
         return Candidates(operations, used, self._samples, self._proj_source, self._proj_target)
 
@@ -249,20 +249,18 @@ class DatumTransformation:
                 )
             )
 
-    def _area_warnings(self, used: list[RegistryOperation]) -> list[str]:
-        """A warning if a sample point lies outside the area of use of the chosen operation."""
+    def _used_outside_area(self, used: list[RegistryOperation]) -> list[RegistryOperation]:
+        """The published operations that were applied to a sample point outside their area of use."""
         if not self._proj_source.is_supported:
             return []
         longitude, latitude, _ = self._proj_source.to_geodetic(*self._samples.start)
+        outside = np.ones(len(longitude), dtype=bool)
+        for operation in used:
+            outside &= ~operation.area.contains(longitude, latitude)
+        if not outside.any():
+            return []
         return [
-            tr(
-                "Some or all of the data lies outside the area of use of {operation}, which is “{area}”. Its "
-                "stated accuracy does not hold there: choose another operation.",
-                operation=operation.name,
-                area=operation.area_name,
-            )
-            for operation in used
-            if operation.codes and not operation.area.contains(longitude, latitude).all()
+            each for each in used if each.codes and self._samples.reproduced_by(each.pipeline)[outside].any()
         ]
 
     def _replacement_warning(self) -> str:
@@ -364,3 +362,12 @@ def _describe(operation: RegistryOperation, on_land: RegistryOperation | None) -
     if operation.is_offshore and on_land:
         return tr("{shift} at sea only (on land the registry has {other})", shift=operation, other=on_land)
     return str(operation)
+
+
+def _area_warning(operation: RegistryOperation) -> str:
+    return tr(
+        "Some or all of the data lies outside the area of use of {operation}, which is “{area}”. Its stated "
+        "accuracy does not hold there: choose another operation.",
+        operation=operation.name,
+        area=operation.area_name,
+    )

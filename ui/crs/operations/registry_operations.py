@@ -32,7 +32,7 @@ class RegistryOperation:
     is_available: bool = True
     missing_grids: tuple[tuple[str, str], ...] = ()  # a file's name, and its URL if it has one
     codes: tuple[str, ...] = ()  # of its datum transformations, such as EPSG:1304
-    own_code: str = ""  # a concatenated operation may have one too
+    other_codes: tuple[str, ...] = ()  # those of the steps of a concatenated operation that has its own code
     area_name: str = ""
     is_ballpark: bool = False  # PROJ's stand-in where it has no transformation between two datums
 
@@ -41,7 +41,10 @@ class RegistryOperation:
         """Reads QGIS's description of an operation."""
         names = details.name.split(" + ")
         parts = [(_code(step), step.areaOfUse) for step in details.operationDetails or [details]]
-        if len(parts) != len(names):  # PROJ does not itemise the steps of every operation
+        other_codes: tuple[str, ...] = ()
+        if len(names) == 1 and len(parts) > 1:  # a concatenated operation that has its own name
+            other_codes, parts = tuple(code for code, _ in parts), [(_code(details), details.areaOfUse)]
+        elif len(parts) != len(names):  # PROJ does not itemise the steps of every operation
             parts = [("", details.areaOfUse)] * len(names)
         steps = [(name, code, area) for name, (code, area) in zip(names, parts) if _changes_datum(name)]
         areas = dict.fromkeys(textwrap.shorten(area.rstrip("."), 70, placeholder="…") for *_, area in steps)
@@ -55,7 +58,7 @@ class RegistryOperation:
             is_available=details.isAvailable,
             missing_grids=tuple((grid.shortName, grid.url) for grid in details.grids if not grid.isAvailable),
             codes=tuple(code for _, code, _ in steps if code),
-            own_code=_code(details),
+            other_codes=other_codes,
             area_name=" / ".join(filter(None, areas)),
             is_ballpark="Ballpark geo" in details.name,
         )
@@ -76,6 +79,7 @@ class RegistryOperation:
             area,
             is_offshore=self.is_offshore or other.is_offshore,
             codes=self.codes + other.codes,
+            other_codes=self.other_codes + other.other_codes,
             area_name=" / ".join(dict.fromkeys([self.area_name, other.area_name])),
         )
 

@@ -89,7 +89,7 @@ def _operation_with(codes: list[str], source: Crs, target: Crs) -> RegistryOpera
     known: list[RegistryOperation] = []
     for operations in _operation_lists(source, target):
         known += operations
-        found = [each for each in operations if set(codes) <= {*each.codes, each.own_code}]
+        found = [each for each in operations if set(codes) <= {*each.codes, *each.other_codes}]
         fewest = min((len(each.codes) for each in found), default=0)
         shortest = {each.code: each for each in reversed(found) if len(each.codes) == fewest}
         if len(shortest) == 1:

@@ -1,8 +1,8 @@
 """Datum transformations by way of WGS 84, for the points to which PROJ applies none.
 
-Where the registry has a direct operation between two datums, PROJ looks for no other. If that operation's
-grid is missing or its area is elsewhere, PROJ takes its ballpark operation, which keeps longitude and
-latitude and may be hundreds of metres wrong.
+Where the registry has a direct operation between two datums, PROJ looks for no other. If every such
+operation needs a grid that is missing, PROJ takes its ballpark operation, which keeps longitude and latitude
+and may be hundreds of metres wrong.
 """
 
 from __future__ import annotations
