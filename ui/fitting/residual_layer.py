@@ -6,6 +6,7 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ...core.arrays import Array
+from ...core.fitting.advice import inseparable_from
 from ...core.fitting.fit import Fit
 from ...core.messages import tr
 from ...core.transformations.transformation import Operation
@@ -32,6 +33,7 @@ def residual_rows(pairs: Pairs, fit: Fit) -> LayerContent:
         Column("bad_height", tr("Outlier in height only"), int): fit.bad_heights.astype(int),
         Column("mdb", tr("Minimal detectable bias (m)")): mdb,
         Column("mdb_up", tr("Minimal detectable bias in height (m)")): mdb_up,
+        **inseparable_column(fit.inseparable, pairs.ids),
     }
     return point_rows(pairs.ids, pairs.crss[1], pairs.target, values)
 
@@ -46,6 +48,7 @@ def height_residual_rows(pairs: Pairs, fit: Fit) -> LayerContent:
         Column("test", tr("Outlier test statistic")): fit.snooping.statistic,
         **outlier_column(fit.outliers),
         Column("mdb", tr("Minimal detectable bias (m)")): np.where(np.isinf(fit.mdb), np.nan, fit.mdb),
+        **inseparable_column(fit.inseparable, pairs.ids),
     }
     return point_rows(pairs.ids, pairs.crss[1], pairs.target, values)
 
@@ -53,6 +56,11 @@ def height_residual_rows(pairs: Pairs, fit: Fit) -> LayerContent:
 def outlier_column(outliers: Array) -> dict[Column, Values]:
     """The field "outlier", which is 1 where the boolean mask is true and 0 elsewhere."""
     return {Column("outlier", tr("Outlier"), int): outliers.astype(int)}
+
+
+def inseparable_column(inseparable: list[tuple[int, ...]], ids: list[str]) -> dict[Column, Values]:
+    """The field "or_else", with the ids of the points that the outlier test cannot tell from this one."""
+    return {Column("or_else", tr("Cannot be told apart from"), str): inseparable_from(inseparable, ids)}
 
 
 def point_rows(ids: list[str], crs: Crs, points: Array, values: dict[Column, Values]) -> LayerContent:

@@ -188,6 +188,12 @@ class DatumModel(Model[Helmert]):
         moved = np.abs(self.residuals(transformation)[Component.PLAN.of(weights), 2]).max()
         return bool(moved < (_LARGEST_TILT if self.kind.scales else _LARGEST_RISE))
 
+    def tilt(self, transformation: Helmert) -> float:
+        if not self.points.on_earth:
+            return 0.0
+        up = self.centre / (np.linalg.norm(self.centre) or 1.0)
+        return float(np.linalg.norm(transformation.rotation.matrix @ up - up))
+
     def published_form(self, transformation: Helmert, weights: Array) -> Helmert:
         if self.kind is not DatumKind.MOLODENSKY_BADEKAS:
             return transformation.about(np.zeros(3))

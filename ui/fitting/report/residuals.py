@@ -152,8 +152,10 @@ def _role_texts(fit: Fit, beyond_tolerance: Array) -> list[str]:
     titles = {CONTROL: tr("control"), CHECK: tr("check"), REJECTED: tr("rejected"), EXCLUDED: tr("excluded")}
     texts = [[titles[role]] for role in fit.roles]
     remarks = {
-        tr("outlier"): fit.outliers & ~fit.bad_heights,
-        tr("height outlier"): fit.bad_heights & ~fit.rejected_heights,
+        tr("outlier"): fit.outliers & ~fit.bad_heights & ~fit.inseparable_outliers,
+        tr("possible outlier"): fit.inseparable_outliers & ~fit.bad_heights,
+        tr("possible height outlier"): fit.inseparable_outliers & fit.bad_heights,
+        tr("height outlier"): fit.bad_heights & ~fit.rejected_heights & ~fit.inseparable_outliers,
         tr("height excluded"): fit.excluded_heights,
         tr("height rejected"): fit.rejected_heights,
         tr("out of tolerance"): beyond_tolerance,

@@ -12,6 +12,7 @@ from ....core.bounds import GeographicBounds
 from ....core.collocation.cross_validated import check_size
 from ....core.collocation.outliers import snoop_collocation
 from ....core.errors import CanevasError
+from ....core.fitting.advice import inseparable_warning
 from ....core.fitting.datum.shift_grid import DatumShift, default_spacing, node_axes, sample_grid
 from ....core.messages import length, listing, tr
 from ....core.pipeline import grid_path_error
@@ -28,7 +29,7 @@ from ...layers.sink import LayerContent, Values
 from ...listener import Listener
 from ...rasters.shift_grids import SUFFIXES
 from ..report.exports import no_pipeline_message
-from ..residual_layer import outlier_column, point_rows
+from ..residual_layer import inseparable_column, outlier_column, point_rows
 from .report import GridResult
 
 
@@ -126,6 +127,7 @@ def grid_residuals(result: GridResult) -> LayerContent:
         Column("loo_plan", tr("Leave-one-out error (m)")): np.hypot(*result.leave_one_out.T),
         Column("test", tr("Outlier test statistic")): result.snooped.statistic,
         **outlier_column(result.snooped.outliers),
+        **inseparable_column(result.snooped.inseparable, result.points.ids),
     }
     return point_rows(result.points.ids, result.target, result.points.target, values)
 
@@ -149,7 +151,10 @@ def _with_margin(bounds: GeographicBounds) -> GeographicBounds:
 def _warn_of_outliers(result: GridResult, listener: Listener) -> None:
     """Name the outliers of each role, worst first."""
     snooped, points = result.snooped, result.points
-    rows = np.flatnonzero(snooped.outliers)
+    listener.warn_all(inseparable_warning([points.ids[row] for row in each]) for each in snooped.inseparable)
+    rows = np.setdiff1d(
+        np.flatnonzero(snooped.outliers), [row for each in snooped.inseparable for row in each]
+    )
     rows = rows[np.argsort(-snooped.statistic[rows])]
     roles = (CONTROL, CHECK, REJECTED)
     ids = {role: listing([points.ids[row] for row in rows if points.roles[row] == role]) for role in roles}

@@ -43,7 +43,7 @@ def removable_outliers(computation: Computation) -> list[str]:
     if computation.result is None or computation.result.seems_mistaken:
         return []
     fit = computation.result.fit
-    return list(fit.ids[fit.kept_outliers])
+    return list(fit.ids[fit.kept_outliers & ~fit.inseparable_outliers])  # either might be the good one
 
 
 def better_model(errors: list[float | None], chosen: int) -> int | None:
@@ -63,6 +63,10 @@ def main_problem(result: FitResult) -> str:
     fit = result.fit
     if result.seems_mistaken:
         return tr("The input seems to be wrong")
+    if fit.inseparable and not (fit.kept_outliers & ~fit.inseparable_outliers).any():
+        return tr(
+            "One of these is an outlier: {ids}", ids=listing([fit.ids[row] for row in fit.inseparable[0]], 3)
+        )
     if fit.kept_outliers.any():
         return tr("Outliers in the fit: {ids}", ids=listing(fit.ids[fit.kept_outliers].tolist(), 3))
     return tr("Out of tolerance") if fit.accepted is False else ""

@@ -6,14 +6,14 @@ from functools import partial
 from pathlib import Path
 from typing import Callable
 
-from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
-from qgis.PyQt.QtWidgets import QFileDialog, QHBoxLayout, QMenu, QPushButton, QWidget
+from qgis.PyQt.QtWidgets import QHBoxLayout, QMenu, QPushButton, QWidget
 
 from .....core.messages import tr
 from ....fitting.result import FitResult
 from ....resources import icon
 from ...notices import Notices
+from ...saving import ask_where_to_save
 from ..actions.results import ResultWriter
 from ..state.computation import algorithm_parameters
 from ..state.layers_to_apply import can_apply, should_apply
@@ -110,19 +110,12 @@ class Buttons(QWidget):
         picker.open()
 
     def _save_as(self, title: str, suffix: str, save: _Save, result: FitResult) -> None:
-        """Ask where to save. The dialog adds the suffix itself, so it confirms overwriting the right file."""
-
-        def chosen(name: str) -> None:
-            self._folder = str(Path(name).parent)
-            save(result, Path(name))
+        def chosen(path: Path) -> None:
+            self._folder = str(path.parent)
+            save(result, path)
 
         folder = self._folder or self._workbench.project.homePath() or str(Path.home())
-        dialog = QFileDialog(self, title, folder, f"{title} (*.{suffix})")
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix(suffix)
-        dialog.fileSelected.connect(chosen)
-        dialog.open()
+        ask_where_to_save(self, title, suffix, folder, chosen)
 
     def _run_as_algorithm(self, _: FitResult) -> None:
         workbench = self._workbench
