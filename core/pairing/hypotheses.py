@@ -16,6 +16,7 @@ from .point_sets import PointSets
 _NEAR_MARKS, _FAR_MARKS = 18, 10  # on which a hypothesis is scored
 _CHUNK = 8_000  # hypotheses scored at once, which stay in the processor's cache
 _MOST_VOTES = 300_000
+_VOTES_PER_CELL = 5  # expected by chance in a square as wide as the tolerance
 
 
 class Hypotheses(NamedTuple):
@@ -90,7 +91,8 @@ def from_votes(sets: PointSets, rows: Array, most: int, progress: Progress) -> H
     This Hough transform finds a few partners among many marks, where no short baseline joins two of them.
     """
     votes, count = [], 0
-    for mark in np.random.default_rng(0).permutation(rows)[:1000]:
+    voters = min(int(_VOTES_PER_CELL / (sets.density * sets.tolerance**2)), 1000)
+    for mark in np.random.default_rng(0).permutation(rows)[:voters]:
         progress(count / _MOST_VOTES)
         votes.append(sets.plan[possible_partners(sets, mark)] - sets.marks[mark])
         count += len(votes[-1])

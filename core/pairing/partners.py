@@ -36,7 +36,9 @@ def partners_of(placement: Placement, sigma: float) -> Partners:
     sets, placed = placement.sets, placement.placed
     close = max(_SIGMAS * max(placement.sigma, sigma), _SAME_POINT)
     unpaired = max(int((placement.residual > close).sum()), 1)
-    limit = max(close, float(np.clip(math.sqrt(_CHANCE_PAIRS / (unpaired * math.pi * sets.density)), *_MOVED)))
+    limit = max(
+        close, float(np.clip(math.sqrt(_CHANCE_PAIRS / (unpaired * math.pi * sets.density)), *_MOVED))
+    )
     mark, point, distance = Neighbours(sets.plan, _MARGIN * limit).within(placed)
     is_free = ~np.isin(mark, sets.seeds[:, 0]) & ~np.isin(point, sets.seeds[:, 1])
     order = np.flatnonzero(is_free)[np.argsort(distance[is_free], kind="stable")]

@@ -142,7 +142,12 @@ def _similarities(z: Array, w: Array, weights: Array, a: Array, b: Array) -> tup
     spread = np.maximum((weights * np.abs(offsets) ** 2).sum(axis=1), 1e-6)
     fitted = (weights * offsets.conj() * (w - image[:, None])).sum(axis=1) / spread
     is_determined = spread > 1e-6
-    return np.where(is_determined, fitted, a), np.where(is_determined, image - fitted * centre, b), centre, spread
+    return (
+        np.where(is_determined, fitted, a),
+        np.where(is_determined, image - fitted * centre, b),
+        centre,
+        spread,
+    )
 
 
 def _is_allowed(sets: PointSets, a: Array, b: Array, z: Array, centre: Array, spread: Array) -> Array:

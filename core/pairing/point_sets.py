@@ -37,6 +37,11 @@ class PointSets:
         """The distance in metres beyond which a point of the plan is never a mark's partner."""
         return 4 * self.tolerance
 
+    @property
+    def is_crowded(self) -> bool:
+        """Whether a mark would be within the tolerance of the plan almost anywhere, which proves nothing."""
+        return self.density * math.pi * self.tolerance**2 > 1
+
     @cached_property
     def index(self) -> Neighbours:
         """The points of the plan, indexed to the `reach`."""

@@ -81,8 +81,9 @@ def find_pairs(
         for unit in units:
             marks, plan = (first * unit, second)[order]
             readings.append(PointSets(marks, plan, unit, tolerance, max_distance, known[:, order]))
-        winner = _place(readings, portion(progress, number / len(tolerances), (number + 1) / len(tolerances)))
-        if winner:
+        readings = [sets for sets in readings if not sets.is_crowded]
+        part = portion(progress, number / len(tolerances), (number + 1) / len(tolerances))
+        if readings and (winner := _place(readings, part)):
             break
     else:
         raise _no_placement(len(known))
@@ -98,7 +99,9 @@ def find_pairs(
         partners.distance[by_source],
         partners.is_distant[by_source],
         partners.ambiguous[:, order],
-        _named_unit(winner.sets.unit * abs(winner.a) ** (order.step or 1)) if len(known) > 1 else winner.sets.unit,
+        _named_unit(winner.sets.unit * abs(winner.a) ** (order.step or 1))
+        if len(known) > 1
+        else winner.sets.unit,
         winner.mirrored and _needs_mirror(start, end),
         math.nan if max_distance is None else float(abs((end - start).mean())),
     )

@@ -22,7 +22,7 @@ FLOORS = [
     ["rasters"],
     ["outputs", "styles"],
     ["reports"],
-    ["applying", "distortion", "lists", "survey"],
+    ["applying", "distortion", "lists", "pairing", "survey"],
     ["fitting"],
     ["processing"],
     ["desktop"],

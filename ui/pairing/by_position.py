@@ -1,0 +1,161 @@
+"""Pairs the points of two layers by position, and says what was found."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext
+
+from ...core.arrays import Array
+from ...core.ellipsoid import plan_axes
+from ...core.errors import CanevasError
+from ...core.frames import Space
+from ...core.messages import length, listing, tr
+from ...core.pairing.search import PositionPairs, find_pairs
+from ...core.units import FOOT
+from ..crs.areas import outside_area_message
+from ..crs.crs import Crs
+from ..crs.transformer import CrsTransformer
+from ..listener import Listener
+from .candidates import Candidates
+
+MAX_DISTANCE = 300.0  # metres: an old datum's default transformation may be off by a good part of this
+
+
+@dataclass(frozen=True)
+class PositionPairing:
+    """The pairs found by position, and how the layer without a CRS, if any, had to be read."""
+
+    rows: list[tuple[int, int]]  # in the source and in the target, in the order of the source
+    notes: list[str]  # what the listener was told, warnings included
+    local_side: int = 0  # the layer that the next two describe: 0 for the source, 1 for the target
+    unit: float = 1.0  # metres per unit: 1, `FOOT`, or any other that two seeds gave
+    mirrored: bool = False
+
+
+def pair_by_position(
+    source: Candidates,
+    target: Candidates,
+    listener: Listener,
+    sigma: float | None = None,
+    max_distance: float = MAX_DISTANCE,
+    seeds: Sequence[tuple[int, int]] = (),
+    operations: QgsCoordinateTransformContext | None = None,
+) -> PositionPairing:
+    """Pair the points of two layers, or raise CanevasError with the reason. See `find_pairs`.
+
+    `max_distance`, in metres, applies if both layers have a CRS. They are then brought together by the
+    project's `operations`, or else by the default transformation. `seeds` are known pairs of rows.
+    """
+    is_in_place = bool(source.crs.datum and target.crs.datum)
+    local_side = 1 if source.crs.datum and not target.crs.datum else 0
+    order = slice(None, None, -1 if local_side else 1)  # `find_pairs` takes the local side first
+    first, second = (source, target)[order]
+    if is_in_place:
+        start, end = _in_one_plane(first, second, operations or QgsCoordinateTransformContext())
+        if not seeds:
+            _require_near(start, end, max_distance)
+    else:
+        start, end = _in_own_plane(first), _in_own_plane(second)
+    limit = max_distance if is_in_place else None
+    found = find_pairs(start, end, sigma, limit, [seed[order] for seed in seeds], listener.progress)
+
+    def names(rows: Array) -> str:
+        return listing([f"{source.ids[own]} = {target.ids[other]}" for own, other in rows[:, order]])
+
+    notes = _notes(found, first.layer, second.layer)
+    warnings = []
+    if found.is_distant.any():
+        warnings.append(
+            tr(
+                "These pairs are farther apart than the others, by up to {distance}: {pairs}. A mark may "
+                "have moved, or be another point. Check them in the fit.",
+                distance=length(found.distance.max()),
+                pairs=names(found.rows[found.is_distant]),
+            )
+        )
+    if len(found.ambiguous):
+        notes.append(
+            tr(
+                "These points are not paired, because another is nearly as close: {pairs}. Pair them by hand "
+                "if they are right.",
+                pairs=names(found.ambiguous),
+            )
+        )
+    for note in notes:
+        listener.inform(note)
+    listener.warn_all(warnings)
+    rows = sorted((own, other) for own, other in found.rows[:, order].tolist())
+    return PositionPairing(rows, notes + warnings, local_side, found.unit, found.mirrored)
+
+
+def _notes(found: PositionPairs, layer: str, other: str) -> list[str]:
+    """The number of pairs, and how `layer` lies against the `other`."""
+    notes = [
+        tr(
+            "{count} points were paired by position. After a similarity, half of them agree within "
+            "{distance}.",
+            count=len(found.rows),
+            distance=length(float(np.median(found.distance))),
+        )
+    ]
+    if np.isfinite(found.translation):
+        notes.append(tr("On the map, partners are {distance} apart.", distance=length(found.translation)))
+    if found.unit == FOOT:
+        notes.append(tr("“{layer}” is in feet.", layer=layer))
+    elif found.unit != 1:
+        notes.append(tr("One unit of “{layer}” is {unit} m.", layer=layer, unit=f"{found.unit:.5g}"))
+    if found.mirrored:
+        notes.append(
+            tr(
+                "“{layer}” is a mirror image of “{other}”, as when x and y are swapped.",
+                layer=layer,
+                other=other,
+            )
+        )
+    return notes
+
+
+def _in_own_plane(points: Candidates) -> Array:
+    """The points in metres: as they are without a CRS, or else on the plane tangent at their centre."""
+    if not points.crs.datum:
+        return np.column_stack(points.crs.frame.to_space(Space.PLANE, *points.coordinates.T)[:2])
+    geocentric = _on_ellipsoid(points, points.crs, points.coordinates)
+    return geocentric @ plan_axes(np.median(geocentric, axis=0)[None]).T
+
+
+def _in_one_plane(
+    source: Candidates, target: Candidates, operations: QgsCoordinateTransformContext
+) -> tuple[Array, Array]:
+    """Both layers in metres, on the target's datum, and on the plane tangent at the smaller one's centre."""
+    transformer = CrsTransformer(source.crs, target.crs, operations)
+    moved = np.column_stack(transformer(*np.nan_to_num(source.coordinates).T))
+    sides = _on_ellipsoid(source, target.crs, moved), _on_ellipsoid(target, target.crs, target.coordinates)
+    axes = plan_axes(np.median(min(sides, key=len), axis=0)[None]).T
+    return sides[0] @ axes, sides[1] @ axes
+
+
+def _on_ellipsoid(points: Candidates, crs: Crs, coordinates: Array) -> Array:
+    """The geocentric positions at height 0, shaped (points, 3), of the points' `coordinates` in `crs`."""
+    longitude, latitude, _ = crs.to_geodetic(*coordinates.T)
+    outside = np.flatnonzero(~np.isfinite(longitude + latitude))
+    if outside.size:
+        raise CanevasError(outside_area_message(points.crs, listing([points.ids[row] for row in outside])))
+    return np.column_stack(crs.earth_frame().ellipsoid.to_geocentric(longitude, latitude))
+
+
+def _require_near(start: Array, end: Array, max_distance: float) -> None:
+    """Raise CanevasError if the bounding boxes are more than `max_distance` apart."""
+    gaps = np.maximum(start.min(axis=0) - end.max(axis=0), end.min(axis=0) - start.max(axis=0))
+    gap = float(np.hypot(*np.maximum(gaps, 0)))
+    if gap > max_distance:
+        raise CanevasError(
+            tr(
+                "The points cannot be paired by position: the layers are at least {gap} apart, and partners "
+                "are looked for within {limit}. Check both CRSs, or give one or two pairs by hand.",
+                gap=length(gap),
+                limit=length(max_distance),
+            )
+        )
