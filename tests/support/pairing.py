@@ -133,7 +133,7 @@ def simulate(seed, kind, count=None, partners=None, others=None, in_place=None, 
 
 
 def tally(seeds):
-    """For each kind of case, the counts of what happened. A placement is wrong unless most pairs are right."""
+    """The counts of what happened, by kind. A placement is wrong unless 3 pairs in 4 are right."""
     counts = defaultdict(Counter)
     for seed in seeds:
         kind = KINDS[seed % len(KINDS)]

@@ -82,11 +82,16 @@ def test_the_demo(tmp_path):
         (
             "Point",
             "EPSG:4326",
-            "estimatedatum estimateheights addcoordinates reproject applytransformation distortionraster",
+            "estimatedatum pairpoints estimateheights addcoordinates reproject applytransformation "
+            "distortionraster",
         ),
-        ("Point", "", "calibratesite estimatedatum estimateplane applytransformation"),
-        ("LineString", "EPSG:22391", "reducelines reproject applytransformation distortionraster"),
-        ("Polygon", "EPSG:22391", "designprojection reproject applytransformation distortionraster"),
+        ("Point", "", "calibratesite estimatedatum estimateplane pairpoints applytransformation"),
+        ("LineString", "EPSG:22391", "pairpoints reducelines reproject applytransformation distortionraster"),
+        (
+            "Polygon",
+            "EPSG:22391",
+            "pairpoints designprojection reproject applytransformation distortionraster",
+        ),
         ("None", "", ""),
     ],
 )

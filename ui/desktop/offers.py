@@ -21,7 +21,7 @@ from ...core.messages import tr
 from ..crs.crs import Crs
 from ..crs.transformer import CrsTransformer
 from ..rasters.box import Box
-from .likely_pairing import likely_pairing, usable_crs
+from .likely_pairing import likely_pairing, pairing_by_place, usable_crs
 
 _Parameters = Callable[[], dict[str, object]]
 
@@ -56,10 +56,15 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
     def pairing() -> dict[str, object]:
         return likely_pairing(layer).parameters()
 
+    def by_place() -> dict[str, object]:
+        found = pairing_by_place(layer, QgsProject.instance())
+        return found.parameters() if found else {"SOURCE": layer}
+
     candidates = [
         (points and not has_datum, Offer("canevas:calibratesite", pairing)),
         (points, Offer("canevas:estimatedatum", pairing)),
         (points and (crs.is_projected or not has_datum), Offer("canevas:estimateplane", pairing)),
+        (True, Offer("canevas:pairpoints", by_place)),
         (points and has_datum, Offer("canevas:estimateheights", as_both_sides)),
         (points and has_datum, Offer("canevas:addcoordinates", as_input)),
         (geometry == kinds.LineGeometry and crs.is_projected, Offer("canevas:reducelines", as_input)),

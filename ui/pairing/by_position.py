@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext
 
 from ...core.arrays import Array
 from ...core.ellipsoid import plan_axes
@@ -16,6 +15,7 @@ from ...core.messages import length, listing, tr
 from ...core.pairing.search import PositionPairs, find_pairs
 from ...core.units import FOOT
 from ..crs.areas import outside_area_message
+from ..crs.available_operations import AvailableOperations
 from ..crs.crs import Crs
 from ..crs.transformer import CrsTransformer
 from ..listener import Listener
@@ -42,7 +42,7 @@ def pair_by_position(
     sigma: float | None = None,
     max_distance: float = MAX_DISTANCE,
     seeds: Sequence[tuple[int, int]] = (),
-    operations: QgsCoordinateTransformContext | None = None,
+    operations: AvailableOperations | None = None,
 ) -> PositionPairing:
     """Pair the points of two layers, or raise CanevasError with the reason. See `find_pairs`.
 
@@ -54,7 +54,7 @@ def pair_by_position(
     order = slice(None, None, -1 if local_side else 1)  # `find_pairs` takes the local side first
     first, second = (source, target)[order]
     if is_in_place:
-        start, end = _in_one_plane(first, second, operations or QgsCoordinateTransformContext())
+        start, end = _in_one_plane(first, second, operations or AvailableOperations())
         if not seeds:
             _require_near(start, end, max_distance)
     else:
@@ -127,7 +127,7 @@ def _in_own_plane(points: Candidates) -> Array:
 
 
 def _in_one_plane(
-    source: Candidates, target: Candidates, operations: QgsCoordinateTransformContext
+    source: Candidates, target: Candidates, operations: AvailableOperations
 ) -> tuple[Array, Array]:
     """Both layers in metres, on the target's datum, and on the plane tangent at the smaller one's centre."""
     transformer = CrsTransformer(source.crs, target.crs, operations)

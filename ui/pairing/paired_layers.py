@@ -115,7 +115,7 @@ def _content(
 
 
 def _copied(field: QgsField, cells: list[object]) -> tuple[Column, list[object]]:
-    """A field and its values, as numbers or else as text, for the heights, sigmas and expressions of a fit."""
+    """A field and its values, as numbers or else as text, for a fit's heights, sigmas and expressions."""
     kind: type = str
     if field.isNumeric():
         are_small_integers = all(is_null(cell) or (type(cell) is int and abs(cell) < 2**31) for cell in cells)

@@ -21,6 +21,7 @@ from .algorithms.estimate_datum import EstimateDatum
 from .algorithms.estimate_heights import EstimateHeights
 from .algorithms.estimate_plane import EstimatePlane
 from .algorithms.import_points import ImportPoints
+from .algorithms.pair_points import PairPoints
 from .algorithms.reduce_lines import ReduceLines
 from .algorithms.reduce_observations import ReduceObservations
 from .algorithms.reproject import Reproject
@@ -32,6 +33,7 @@ ALGORITHMS = (
     ImportPoints,
     Reproject,
     AddCoordinates,
+    PairPoints,
     EstimateDatum,
     EstimatePlane,
     CalibrateSite,

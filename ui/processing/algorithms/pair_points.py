@@ -92,7 +92,7 @@ class PairPoints(Algorithm):
         seeds = parse_seeds(run.text("SEEDS"), source, target)
         try:
             pairing = pair_by_position(
-                source, target, listener.part(0.75), sigma, max_distance, seeds, run.transform_context
+                source, target, listener.part(0.75), sigma, max_distance, seeds, run.operations
             )
         except (AmbiguousPlacementError, NoPlacementError) as refusal:
             how = tr("Write them in `seeds`, as in {example}.", example=f"{source.ids[0]} = {target.ids[0]}")
