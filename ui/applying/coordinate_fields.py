@@ -140,7 +140,8 @@ class PointsWithCoordinates:
         return _Positions(point[0], point[1], longitude, latitude, height, geocentric)
 
     def _report(self, listener: Listener) -> None:
-        operation, warnings = (self._with_heights or self._horizontal).summary(needs_heights=True)
+        transformer = self._with_heights or self._horizontal
+        operation, warnings = transformer.summary(needs_heights=True)
         if self._with_heights and self._with_heights.height_failure():
             operation, horizontal_warnings = self._horizontal.summary()
             warnings += [warning for warning in horizontal_warnings if warning not in warnings]
@@ -150,7 +151,8 @@ class PointsWithCoordinates:
                     "without the geoid."
                 )
             )
-        listener.inform(operation)
+        for note in (operation, *transformer.notes()):
+            listener.inform(note)
         listener.warn_all(warnings)
 
 

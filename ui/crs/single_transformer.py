@@ -86,6 +86,10 @@ class SingleTransformer:
             warnings += height_warnings
         return description, warnings
 
+    def notes(self) -> list[str]:
+        """The notes of its datum transformation."""
+        return self._datum_transformation.notes()
+
 
 def _intermediate_height(
     source: Crs, target: Crs, start: HeightReference, end: HeightReference

@@ -129,6 +129,10 @@ class CrsTransformer:
             description = ". ".join([description, *remarks])
         return description, list(dict.fromkeys(warnings))
 
+    def notes(self) -> list[str]:
+        """The notes on the published operations for the place of the points so far."""
+        return [note for each in self._transformers.values() for note in each.notes()]
+
     def _unconverted_site_grid(self) -> Crs | None:
         """The source or the target, if it is a site's grid whose Z values no calibration converts."""
         if not self._has_z or self._sites:
