@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsWkbTypes
+from qgis.core import QgsWkbTypes
 
 from ...core.arrays import Array
 from ...core.bounds import GeographicBounds
@@ -11,6 +11,7 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
 from ..crs.areas import AreaOfUseCheck, outside_area_message
+from ..crs.available_operations import AvailableOperations
 from ..crs.crs import Crs
 from ..crs.transformer import CrsTransformer
 from ..layers.batches import batches
@@ -23,14 +24,14 @@ from .heights.z_values import unconverted_warnings, unit_warnings
 
 
 class ReprojectedLayer:
-    """A layer reprojected to `target`, by the operation of the project's `context` or else by PROJ's."""
+    """A layer reprojected to `target`, by one of the `operations` or else by PROJ's choice."""
 
-    def __init__(self, source: Snapshot, target: Crs, context: QgsCoordinateTransformContext) -> None:
+    def __init__(self, source: Snapshot, target: Crs, operations: AvailableOperations) -> None:
         source_crs = Crs.of(source.sourceCrs())
         self._source = source
         self._has_z = QgsWkbTypes.hasZ(source.wkbType())
         self._transformer = CrsTransformer(
-            source_crs, target, context, z_as=target.vertical if self._has_z else None
+            source_crs, target, operations, z_as=target.vertical if self._has_z else None, has_z=self._has_z
         )
         self._area_check = AreaOfUseCheck(source_crs, target)
         self._transform = VertexTransform(
@@ -48,7 +49,7 @@ class ReprojectedLayer:
         operation, warnings = self._transformer.summary()
         listener.inform(operation)
         listener.warn_all(warnings)
-        if self._has_z:
+        if self._has_z and not self._transformer.uses_site_heights:
             source_crs, target = self._transformer.source, self._transformer.target
             listener.warn_all(unconverted_warnings(source_crs, target))
             if source_crs.vertical or target.vertical:

@@ -49,17 +49,15 @@ class HeightRole(Enum):
 class DatumTransformation:
     """The coordinate operation between the horizontal parts of two CRSs. Heights are in metres.
 
-    It is the `chosen` operation, or else PROJ's own choice. Where that is no shift at all, it is the best one
-    by way of WGS 84. On one datum it is a mere conversion, which `core` computes if it has the formulas of
-    both CRSs.
+    It is the `chosen` operation, or PROJ's own choice if its pipeline is empty. Where that choice is no
+    shift at all, it is the best one by way of WGS 84. On one datum it is a mere conversion, which `core`
+    computes if it has the formulas of both CRSs.
     """
 
-    def __init__(
-        self, source: Crs, target: Crs, chosen: ChosenOperation | str | None, role: HeightRole
-    ) -> None:
+    def __init__(self, source: Crs, target: Crs, chosen: ChosenOperation, role: HeightRole) -> None:
         self._source = source
         self._target = target
-        self._chosen = chosen if isinstance(chosen, ChosenOperation) else ChosenOperation(chosen or "")
+        self._chosen = chosen
         self._pipeline = self._chosen.pipeline  # empty if PROJ chooses
         has_geocentric_side = source.is_geocentric or target.is_geocentric
         self._role = HeightRole.INPUT_ONLY if has_geocentric_side and role is HeightRole.IGNORED else role

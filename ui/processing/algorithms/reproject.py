@@ -4,15 +4,20 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from qgis.core import QgsProcessingParameterCoordinateOperation
+
 from ....core.messages import tr
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
 
 if TYPE_CHECKING:
+    from ...crs.available_operations import AvailableOperations
     from ...crs.crs import Crs
     from ..run import Run
 
 _ZONES = (None, "utm", "lambert")  # the options of ZONE
+# Given by name, so that Processing imports it only when a dialog opens: qgis_process has no widgets.
+_OPERATION_WIDGET = __name__.rsplit(".", 3)[0] + ".desktop.operation_widget.OperationWrapper"
 
 
 class Reproject(Algorithm):
@@ -46,6 +51,7 @@ class Reproject(Algorithm):
             ),
             p.choice("ZONE", tr("Reproject to"), zones, tr("A zone is chosen by the centre of the data.")),
             p.sink("OUTPUT", tr("Reprojected")),
+            _coordinate_operation(),
             *p.text_outputs(CRS=tr("Output CRS"), OPERATION=tr("Operation and its accuracy")),
         ]
 
@@ -60,7 +66,7 @@ class Reproject(Algorithm):
         target_crs = with_result_epoch(source_crs, wanted)
         if target_crs.epoch != wanted.epoch:
             run.listener.warn_all(epoch_warnings(source_crs, wanted))
-        result = ReprojectedLayer(source, target_crs, run.transform_context_for(target_crs))
+        result = ReprojectedLayer(source, target_crs, _operations(run, source_crs, target_crs))
         title = f"{source.sourceName()} ({target_crs.qgis_crs.description() or target_crs.name})"
         operation = result.write(
             run.outputs.create_layer("OUTPUT", result.layout, title), run.listener.part()
@@ -68,6 +74,31 @@ class Reproject(Algorithm):
         if run.choice("ZONE", _ZONES) is None:
             run.warn_of_dropped_vertical_part(source)
         return {"CRS": target_crs.code, "OPERATION": operation}
+
+
+def _coordinate_operation() -> p.Parameter:
+    parameter = QgsProcessingParameterCoordinateOperation(
+        "COORDINATE_OPERATION", tr("Coordinate operation"), None, "INPUT", "TARGET_CRS", optional=True
+    )
+    parameter.setMetadata({"widget_wrapper": {"class": _OPERATION_WIDGET}})
+    help = tr(
+        "A code such as EPSG:1304, the name of a fit in the project, or a PROJ string. If it is empty, the "
+        "project's fit or operation is used, or else the default transformation."
+    )
+    return p.with_help(parameter, help)
+
+
+def _operations(run: Run, source_crs: Crs, target_crs: Crs) -> AvailableOperations:
+    """The project's operations and fits, or else the one that `COORDINATE_OPERATION` gives."""
+    from ...crs.operations.requested_operation import requested_operation
+
+    text = run.text("COORDINATE_OPERATION").strip()
+    if not text or source_crs.datum is None or target_crs.datum is None:
+        return run.operations
+    if text in run.operations.fit_names:
+        return run.operations.with_fit(text)
+    chosen = requested_operation(text, source_crs, target_crs, run.operations.fit_names)
+    return run.operations.with_operation(chosen)
 
 
 def _target(run: Run, source_crs: Crs) -> Crs:

@@ -1,0 +1,179 @@
+"""The widget of the parameter `COORDINATE_OPERATION`: empty, a fit of the project, or a published operation.
+
+QGIS's own widget cannot be left empty. Untouched, it gives the first installed operation for the two CRSs,
+wherever the data lies, which would override the project's fits. So it opens only on request.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partial
+from typing import Any
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProcessingParameters, QgsProject
+from qgis.gui import (
+    QgsAbstractProcessingParameterWidgetWrapper,
+    QgsCoordinateOperationWidget,
+    QgsGui,
+    QgsMapCanvas,
+    QgsProcessingGui,
+)
+from qgis.PyQt.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QLineEdit,
+    QMenu,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ...core.errors import CanevasError
+from ...core.messages import tr
+from ..applying.project.transformations import ProjectTransformations
+from ..crs.operations.registry_operations import registry_operations_between
+from ..resources import icon
+
+
+class OperationDialog(QDialog):
+    """QGIS's own chooser of the operations between two CRSs."""
+
+    def __init__(
+        self,
+        source: QgsCoordinateReferenceSystem,
+        target: QgsCoordinateReferenceSystem,
+        canvas: QgsMapCanvas | None,
+        parent: QWidget,
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Published operations"))
+        self.chooser = QgsCoordinateOperationWidget()
+        self.chooser.setShowMakeDefault(False)
+        self.chooser.setShowFallbackOption(False)
+        self.chooser.setSourceCrs(source)
+        self.chooser.setDestinationCrs(target)
+        self.chooser.setMapCanvas(canvas)
+        self.chooser.operationDoubleClicked.connect(self.accept)
+        buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        )
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        column = QVBoxLayout(self)
+        column.addWidget(self.chooser)
+        column.addWidget(buttons)
+        self.resize(900, 560)
+
+    def operation(self) -> str:
+        """The selected operation: its code, which holds for any CRSs on its datums, or else its pipeline."""
+        pipeline = str(self.chooser.selectedOperation().proj)
+        operations = registry_operations_between(
+            self.chooser.sourceCrs(), self.chooser.destinationCrs(), superseded=True
+        )
+        codes = [each.code for each in operations]
+        for each in operations:
+            if (
+                each.pipeline == pipeline
+                and each.codes
+                and not each.is_ballpark
+                and codes.count(each.code) == 1
+            ):
+                return each.code
+        return pipeline
+
+
+class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
+    """A line of text beside a menu that fills it, in an ordinary or a batch dialog."""
+
+    def createWidget(self) -> QWidget:
+        self._wrappers: dict[str, QgsAbstractProcessingParameterWidgetWrapper] = {}
+        self._text = QLineEdit()
+        self._text.setPlaceholderText(tr("Automatic"))
+        self._text.setClearButtonEnabled(True)
+        self._text.textChanged.connect(self._tell_dialog)
+        button = QToolButton()
+        button.setObjectName("choose")
+        button.setText(tr("Choose"))
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self._menu = QMenu(button)
+        self._menu.aboutToShow.connect(self._fill_menu)
+        button.setMenu(self._menu)
+        widget = QWidget()
+        widget.setToolTip(self.parameterDefinition().toolTip())
+        row = QHBoxLayout(widget)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self._text, 1)
+        row.addWidget(button)
+        return widget
+
+    def postInitialize(self, wrappers: Iterable[Any]) -> None:
+        self._wrappers = {
+            wrapper.parameterDefinition().name(): wrapper for wrapper in wrappers if wrapper is not self
+        }
+
+    def setWidgetValue(self, value: object, context: QgsProcessingContext) -> None:
+        self._text.setText(
+            QgsProcessingParameters.parameterAsString(self.parameterDefinition(), value, context)
+        )
+
+    def widgetValue(self) -> str | None:
+        return self._text.text() or None
+
+    def _tell_dialog(self, _: str) -> None:
+        self.widgetValueHasChanged.emit(self)
+
+    def _fill_menu(self) -> None:
+        self._menu.clear()
+        self._menu.addAction(tr("Automatic")).triggered.connect(partial(self._write, ""))
+        published = self._menu.addAction(tr("Published operations") + "…")
+        published.triggered.connect(self._open_chooser)
+        if not all(crs.isValid() for crs in self._crss()):
+            published.setText(tr("Published operations: choose the layer and the target CRS first"))
+            published.setEnabled(False)
+        self._menu.addSeparator()
+        try:
+            fits = ProjectTransformations.of(QgsProject.instance()).fits
+        except CanevasError as error:
+            self._menu.addAction(str(error)).setEnabled(False)
+            return
+        for fit in fits:
+            action = self._menu.addAction(icon("transformations"), fit.name.replace("&", "&&"))
+            action.triggered.connect(partial(self._write, fit.name))
+
+    def _write(self, text: str, *_: object) -> None:
+        self._text.setText(text)
+
+    def _crss(self) -> tuple[QgsCoordinateReferenceSystem, QgsCoordinateReferenceSystem]:
+        """The CRS of the input layer and the target CRS, as the dialog has them now."""
+        context = QgsProcessingContext()
+        context.setProject(QgsProject.instance())
+        layer, crs = self._wrappers["INPUT"], self._wrappers["TARGET_CRS"]
+        source = QgsProcessingParameters.parameterAsSource(
+            layer.parameterDefinition(), layer.parameterValue(), context
+        )
+        target = QgsProcessingParameters.parameterAsCrs(
+            crs.parameterDefinition(), crs.parameterValue(), context
+        )
+        return source.sourceCrs() if source else QgsCoordinateReferenceSystem(), target
+
+    def _open_chooser(self, *_: object) -> None:
+        dialog = OperationDialog(*self._crss(), self.widgetContext().mapCanvas(), self._text)
+        dialog.accepted.connect(lambda: self._write(dialog.operation()))
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+
+class OperationWrapper:
+    """What Processing calls to make the parameter's widget. The modeler keeps QGIS's, which starts empty."""
+
+    def __new__(cls, parameter: Any, dialog: Any, *_: object) -> Any:
+        kind, types = type(dialog).__name__, QgsProcessingGui.WidgetType  # as Processing tells its dialogs
+        if kind == "ModelerParametersDialog":
+            wrapper: Any = QgsGui.processingGuiRegistry().createModelerParameterWidget(
+                dialog.model, dialog.childId, parameter, dialog.context
+            )
+        else:
+            wrapper = _Wrapper(parameter, types.Batch if kind == "BatchAlgorithmDialog" else types.Standard)
+        wrapper.setDialog(dialog)
+        return wrapper
