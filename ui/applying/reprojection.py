@@ -35,7 +35,11 @@ class ReprojectedLayer:
         )
         self._area_check = AreaOfUseCheck(source_crs, target)
         self._transform = VertexTransform(
-            self._transformer, self._area_check, source_crs.is_geocentric, target.is_geocentric
+            self._transformer,
+            self._area_check,
+            source_crs.is_geocentric,
+            target.is_geocentric,
+            last_choice=self._transformer.last_choice,
         )
         self.layout = LayerDefinition(
             Schema([], source), self._transform.geometry_type(source), target.qgis_crs
@@ -47,7 +51,8 @@ class ReprojectedLayer:
         if far.count:
             listener.warn(outside_area_message(self._area_check.exceeded_crs, far.describe()))
         operation, warnings = self._transformer.summary()
-        listener.inform(operation)
+        for note in (operation, *self._transformer.notes()):
+            listener.inform(note)
         listener.warn_all(warnings)
         if self._has_z and not self._transformer.uses_site_heights:
             source_crs, target = self._transformer.source, self._transformer.target

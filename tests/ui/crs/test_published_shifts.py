@@ -1,0 +1,232 @@
+"""The choice among published datum transformations. pyproj gives the truth, with the operation named."""
+
+import re
+from functools import partial
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from pyproj import CRS, Geod, Transformer
+from qgis.core import QgsCoordinateTransformContext, QgsDatumTransform, QgsProcessingException
+
+from canevas.ui.crs.crs import Crs
+from canevas.ui.crs.operations.pipelines import run_pipeline
+from canevas.ui.crs.operations.registry_operations import registry_operations_between
+from canevas.ui.crs.operations.via_wgs84 import BallparkReplacement
+from support.qgis import column, coordinates, crs_of, point_layer, run
+
+THAILAND = [101.2, 15.4]
+
+
+def by_epsg(point, *codes):
+    """A longitude and latitude after EPSG's operations, of which a negative code is inverted."""
+    longitude, latitude = point
+    for code in codes:
+        operation = Transformer.from_pipeline(f"urn:ogc:def:coordinateOperation:EPSG::{abs(code)}")
+        latitude, longitude = operation.transform(
+            latitude, longitude, direction="FORWARD" if code > 0 else "INVERSE"
+        )
+    return [longitude, latitude]
+
+
+def converted(point, source, target):
+    return list(Transformer.from_crs(source, target, always_xy=True).transform(*point))
+
+
+def metres(first, second):
+    return Geod(ellps="WGS84").inv(*first, *second)[2]
+
+
+def reproject(source, target, points, operation=None):
+    return run(
+        "reproject", INPUT=point_layer(source, points), TARGET_CRS=target, COORDINATE_OPERATION=operation
+    )
+
+
+def assert_at(result, expected, atol=2e-8):
+    assert_allclose(coordinates(result["OUTPUT"])[:, :2], expected, rtol=0, atol=atol)
+
+
+def skip_if_installed(source, target, code):
+    operations = registry_operations_between(crs_of(source), crs_of(target))
+    if any(code in each.codes and each.is_available for each in operations):
+        pytest.skip(f"The grid of {code} is installed")
+
+
+def test_without_igns_grid_ntf_goes_by_way_of_wgs84():
+    skip_if_installed("EPSG:27572", "EPSG:2154", "EPSG:15958")
+    result = reproject("EPSG:27572", "EPSG:2154", [[520000, 2310000]])
+    assert_at(
+        result, [converted(by_epsg(converted([520000, 2310000], 27572, 4275), 1193, -1671), 4171, 2154)], 1e-3
+    )
+    assert re.search(r"EPSG:1193.*EPSG:1671.*accuracy 3 m", result["OPERATION"])
+    assert "fr_ign_" in result.warnings
+
+
+def test_without_its_grid_nad27_goes_by_way_of_wgs84_both_ways_and_in_other_algorithms():
+    skip_if_installed("EPSG:4267", "EPSG:4269", "EPSG:1241")
+    point = [-100, 38]
+    expected = by_epsg(point, 1175, -1188)
+    result = reproject("EPSG:4267", "EPSG:4269", [point])
+    assert_at(result, [expected])
+    assert "EPSG:1175" in result["OPERATION"]
+    assert "us_noaa_conus.tif" in result.warnings
+    assert f"up to {metres(point, expected):.2f} m from QGIS's own" in result.warnings
+    assert "no datum transformation was applied" not in result.warnings
+    assert_at(reproject("EPSG:4269", "EPSG:4267", [expected]), [point])
+    added = run("addcoordinates", INPUT=point_layer("EPSG:4267", [point]), CRS="EPSG:4269")
+    assert_allclose(
+        [column(added["OUTPUT"], name)[0] for name in ("longitude", "latitude")], expected, rtol=0, atol=1e-9
+    )
+    assert any("EPSG:1173" in note for note in added.log.infos)
+
+
+def test_only_the_points_that_proj_leaves_unshifted_go_by_way_of_wgs84():
+    """PROJ's result is simulated, as if it had the grid of the United States and not that of Canada."""
+    source, target = Crs(crs_of("EPSG:4267")), Crs(crs_of("EPSG:4269"))
+    operations = registry_operations_between(source.qgis_crs, target.qgis_crs)
+    replace = BallparkReplacement(source, target, operations, lambda text: partial(run_pipeline, text))
+    start = np.array([[-100, 38, 0], [-63, 45, 0]], dtype=float)
+    by_proj = start + np.array([[-0.0004, 0, 0], [0, 0, 0]])
+    result = np.transpose(replace(tuple(start.T), tuple(by_proj.T)))
+    assert_allclose(result[:, :2], [by_proj[0, :2], by_epsg([-63, 45], 1181, -1188)], rtol=0, atol=1e-9)
+
+
+def test_qgiss_operation_is_kept_outside_its_area_with_a_warning():
+    """The one direct operation, EPSG:9185, is for Canberra, and states an accuracy of 0.05 m."""
+    melbourne = [145.0, -37.8]
+    result = reproject("EPSG:4202", "EPSG:7844", [melbourne])
+    assert_at(result, [by_epsg(melbourne, 9185)])
+    assert re.search("outside the area of use of .*EPSG:9185", result.warnings)
+    assert any("EPSG:1666" in note for note in result.log.infos)
+
+
+def test_two_realisations_of_one_datum_are_not_moved_by_the_errors_of_wgs84():
+    skip_if_installed("EPSG:4269", "EPSG:4152", "EPSG:1478")
+    assert_at(reproject("EPSG:4269", "EPSG:4152", [[-105.5, 39]]), [[-105.5, 39]])
+
+
+def test_a_ballpark_operation_that_the_project_sets_is_kept(project):
+    crss = crs_of("EPSG:4202"), crs_of("EPSG:7844")
+    context = QgsCoordinateTransformContext()
+    context.addCoordinateOperation(*crss, QgsDatumTransform.operations(*crss)[-1].proj)
+    project.setTransformContext(context)
+    assert_at(reproject("EPSG:4202", "EPSG:7844", [[145, -37.8]]), [[145, -37.8]])
+
+
+def test_a_more_accurate_operation_is_named_and_qgiss_is_kept():
+    point = [15.2, 49.8]
+    result = reproject("EPSG:4156", "EPSG:4326", [point])
+    assert_at(result, [by_epsg(point, 15965)])
+    assert re.search(r"more accurate operation .*EPSG:5239\], accuracy 1 m, for “Czechia”", result.warnings)
+    assert "disagree" not in result.warnings
+    log = "\n".join(result.log.infos)
+    distance = metres(by_epsg(point, 15965), by_epsg(point, 1623))
+    assert f"[EPSG:1623], accuracy 1 m: {distance:.2f} m from the result" in log
+    assert "EPSG:4836" not in log  # for Slovakia
+
+
+def test_operations_that_disagree_give_a_warning():
+    result = reproject("EPSG:4240", "EPSG:4326", [THAILAND])
+    assert_at(result, [by_epsg(THAILAND, 1812)])
+    found = re.search(r"disagree .* is ([\d.]+) m from .*EPSG:1304", result.warnings)
+    assert float(found[1]) == pytest.approx(
+        metres(by_epsg(THAILAND, 1812), by_epsg(THAILAND, 1304)), abs=0.01
+    )
+
+
+def test_a_place_with_one_operation_has_no_list():
+    result = reproject("EPSG:4326", "EPSG:2154", [[2, 47]])
+    assert not [note for note in result.log.infos if "Published" in note]
+
+
+@pytest.mark.parametrize(
+    "operation", ["EPSG:1304", " epsg:1304 ", "urn:ogc:def:coordinateOperation:EPSG::1304"]
+)
+def test_a_code(operation):
+    result = reproject("EPSG:4240", "EPSG:4326", [THAILAND], operation)
+    assert_at(result, [by_epsg(THAILAND, 1304)])
+    assert result["OPERATION"] == "Indian 1975 to WGS 84 (2) [EPSG:1304], accuracy 5 m"
+    assert "disagree" not in result.warnings
+    assert "outside" not in result.warnings
+
+
+@pytest.mark.parametrize(("source", "target"), [(24047, 32647), (24048, 3857), (4240, 32648), (24047, 32650)])
+def test_a_code_applies_both_ways_between_any_crss_on_its_datums(source, target):
+    start, end = converted(THAILAND, 4240, source), converted(by_epsg(THAILAND, 1304), 4326, target)
+    assert_at(reproject(f"EPSG:{source}", f"EPSG:{target}", [start], "EPSG:1304"), [end], 1e-3)
+    back = reproject(f"EPSG:{target}", f"EPSG:{source}", [end], "EPSG:1304")
+    assert_at(back, [start], 3e-8 if CRS(source).is_geographic else 3e-3)
+    assert "EPSG:1304" in back["OPERATION"]
+
+
+def test_a_code_with_geocentric_coordinates_and_with_the_mining_grid():
+    result = reproject("EPSG:4240", "EPSG:4978", [[*THAILAND, 0]], "EPSG:1304")
+    assert_allclose(
+        converted(coordinates(result["OUTPUT"])[0], 4978, 4979)[:2],
+        by_epsg(THAILAND, 1304),
+        rtol=0,
+        atol=1e-8,
+    )
+    on_carthage = coordinates(reproject("EPSG:22300", "EPSG:4223", [[302, 598]])["OUTPUT"])[0]
+    assert_at(reproject("EPSG:22300", "EPSG:4326", [[302, 598]], "EPSG:1130"), [by_epsg(on_carthage, 1130)])
+
+
+@pytest.mark.parametrize(
+    ("source", "target", "point", "text", "codes"),
+    [
+        (4223, 4230, [10, 36], "EPSG:1130 + EPSG:1133", (1130, -1133)),
+        (4267, 4269, [-100, 38], "EPSG:1173 + EPSG:1188", (1173, -1188)),
+        (4275, 4171, [2, 47], "EPSG:1193", (1193, -1671)),
+    ],
+)
+def test_the_codes_of_several_steps(source, target, point, text, codes):
+    assert_at(reproject(f"EPSG:{source}", f"EPSG:{target}", [point], text), [by_epsg(point, *codes)])
+
+
+def test_a_code_outside_its_area_gives_a_warning():
+    result = reproject("EPSG:24047", "EPSG:4326", [converted(THAILAND, 4240, 24047)], "EPSG:1537")
+    assert_at(result, [by_epsg(THAILAND, 1537)])
+    assert re.search(r"outside the area of use of .*EPSG:1537.*Bongkot", result.warnings)
+
+
+def test_a_proj_string_overrides_the_projects_operation(project):
+    crss = crs_of("EPSG:4240"), crs_of("EPSG:4326")
+    context = QgsCoordinateTransformContext()
+    context.addCoordinateOperation(*crss, QgsDatumTransform.operations(*crss)[0].proj)
+    project.setTransformContext(context)
+    published = Transformer.from_pipeline("urn:ogc:def:coordinateOperation:EPSG::1304").definition
+    longitude_first = published.replace("step proj=axisswap order=2,1", "")
+    result = reproject("EPSG:4240", "EPSG:4326", [THAILAND], longitude_first)
+    assert_at(result, [by_epsg(THAILAND, 1304)])
+    assert "EPSG:1304" in result["OPERATION"]
+    own = reproject("EPSG:4240", "EPSG:4326", [THAILAND], "+proj=affine\n+xoff=0.001")
+    assert_at(own, [np.add(THAILAND, [0.001, 0])])
+    assert "The given operation (+proj=affine +xoff=0.001)" in own["OPERATION"]
+
+
+@pytest.mark.parametrize(
+    ("source", "target", "operation", "words"),
+    [
+        (4240, 4326, "EPSG:1130", "not a published operation between.*EPSG:1812, EPSG:1304"),
+        (4240, 4326, "EPSG:4326", "not a published operation"),
+        (4240, 4326, "District C", "is not a coordinate operation"),
+        (4240, 24047, "EPSG:1304", "same datum"),
+        (4223, 4230, "EPSG:1130", r"Give all the steps: .*EPSG:1130 \+ EPSG:1133"),
+        (4267, 4269, "EPSG:1462", "GS2783v1.QUE is not installed"),
+        (4240, 4326, "+proj=nothing", "PROJ does not accept"),
+        (4240, 4326, "+proj=hgridshift +grids=absent.gsb", "absent.gsb"),
+        (4240, 4326, "+proj=axisswap +order=2,1", "longitude first"),
+        (4240, 32647, "+proj=noop", "more than 10 km"),
+    ],
+)
+def test_a_wrong_operation_is_refused(source, target, operation, words, tmp_path):
+    with pytest.raises(QgsProcessingException, match=words):
+        run(
+            "reproject",
+            INPUT=point_layer(f"EPSG:{source}", [THAILAND]),
+            TARGET_CRS=f"EPSG:{target}",
+            COORDINATE_OPERATION=operation,
+            OUTPUT=tmp_path / "out.gpkg",
+        )
+    assert not list(tmp_path.iterdir())
