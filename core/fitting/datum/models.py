@@ -40,6 +40,7 @@ from .points import DatumPoints
 # How far a relaxed fit without heights may move them, in metres. A model with a scale may tilt the area. One
 # without may lift it, which acts as a scale, but no farther than one datum's ellipsoid lies from another's.
 _LARGEST_TILT, _LARGEST_RISE = 10.0, 200.0
+_STEEPEST_TILT = 200 * ARC_SECOND  # on a small site, 10 m would be a tilt of a degree, which no datum has
 _SMALL_AREA = 0.005  # an area's radius over its distance from the origin: some 30 km on the Earth
 
 
@@ -186,7 +187,8 @@ class DatumModel(Model[Helmert]):
 
     def is_plausible(self, transformation: Helmert, weights: Array) -> bool:
         moved = np.abs(self.residuals(transformation)[Component.PLAN.of(weights), 2]).max()
-        return bool(moved < (_LARGEST_TILT if self.kind.scales else _LARGEST_RISE))
+        largest = _LARGEST_TILT if self.kind.scales else _LARGEST_RISE
+        return bool(moved < largest and self.tilt(transformation) < _STEEPEST_TILT)
 
     def tilt(self, transformation: Helmert) -> float:
         if not self.points.on_earth:

@@ -6,7 +6,7 @@ import math
 from enum import Enum
 
 from .....core.fitting.components import Component
-from .....core.fitting.datum.selection import ERROR_RATIO, NEGLIGIBLE_ERROR
+from .....core.fitting.datum.selection import is_as_good
 from .....core.fitting.fit import Fit
 from .....core.messages import length, listing, tr
 from ....fitting.result import FitResult
@@ -53,8 +53,8 @@ def better_model(errors: list[float | None], chosen: int) -> int | None:
     unknown.
     """
     known = {position: error for position, error in enumerate(errors) if error is not None}
-    good_enough = ERROR_RATIO * min(known.values(), default=0) + NEGLIGIBLE_ERROR
-    good = [position for position, error in known.items() if error <= good_enough]
+    best = min(known.values(), default=0)
+    good = [position for position, error in known.items() if is_as_good(error, best)]
     return good[0] if good and chosen in known and chosen not in good else None
 
 
