@@ -133,7 +133,7 @@ def transformation() -> Parameter:
         "transformation” or by “Build a shift grid”. Or the name of a fit in the project."
     )
     # With the first filter alone, QGIS would refuse the name of a fit.
-    filter = _transformation_filter() + ";;" + tr("All files") + " (*.*)"
+    filter = _transformation_filter() + ";;" + tr("All files") + " (*)"
     parameter = file("TRANSFORMATION", tr("Transformation file"), filter, help)
     parameter.setGuiDefaultValueOverride(last_transformation())
     return parameter

@@ -33,6 +33,7 @@ from ..applying.project.fit import FitInUse
 from ..applying.project.selection import ProjectOperations
 from ..crs.crs import Crs
 from ..crs.operations.grid_cache import close_cached_grids
+from ..crs.site_heights import is_site_grid
 from ..crs.vertical.qgis_compound import crs_from_codes, drops_vertical_parts, restore_vertical_part, wkt2_of
 from ..distortion.region import Extent
 from ..fitting.report.signing import Authorship
@@ -112,6 +113,8 @@ class Run:
         is_written_out = bool(wkt2_of(text)) or QgsCoordinateReferenceSystem(text).isValid()
         # Levelled heights towards a 2D CRS have a warning of their own.
         if is_written_out or target.vertical or source_crs.vertical is None or source_crs.has_vertical_datum:
+            return
+        if is_site_grid(target):  # a calibration gives its heights, or the transformer warns
             return
         self.listener.warn(
             tr(

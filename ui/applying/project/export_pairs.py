@@ -16,7 +16,7 @@ from ...crs.registry import registered_crss_on_datum
 from .fit import FitInUse
 from .operations import Pair, crss_on_side
 
-MOST_CRSS = 16  # on each datum: every pair makes the project slower to save and to open
+_MOST_CRSS = 30  # on each datum: every pair makes the project slower to save and to open
 
 
 def export_pairs(fit: FitInUse, crss: Sequence[QgsCoordinateReferenceSystem]) -> list[Pair]:
@@ -33,6 +33,6 @@ def export_pairs(fit: FitInUse, crss: Sequence[QgsCoordinateReferenceSystem]) ->
     centre = min(areas, key=lambda each: each.width * each.height).centre
 
     def registered(side: Crs) -> list[Crs]:
-        return registered_crss_on_datum(side, area, centre, MOST_CRSS)
+        return registered_crss_on_datum(side, area, centre, _MOST_CRSS)
 
     return [*product(sources, registered(target)), *product(registered(source), targets)]
