@@ -6,7 +6,7 @@
     reprojection.py           reprojects a layer without a file, by the project's operation or by PROJ's
     coordinate_fields.py      adds coordinates and scale factors to points, as fields
     heights/                  what happens to Z values and to the values of an elevation model
-    project/                  makes the project draw with a transformation file
+    project/                  the project's fits: which one QGIS draws with, and which ones a run takes
 
 Each output is made in two steps. Building its object checks the inputs and settles the output's CRS and
 fields. Its `write` then transforms the data and reports. A reprojection's `write` sends each batch of

@@ -17,6 +17,7 @@ from ...core.projections.factors import Factors
 from ..crs.areas import AreaOfUseCheck, outside_area_message
 from ..crs.available_operations import AvailableOperations
 from ..crs.crs import Crs
+from ..crs.site_heights import is_site_grid
 from ..crs.transformer import CrsTransformer
 from ..crs.vertical.height_reference import ELLIPSOIDAL
 from ..layers.batches import batches, require_z
@@ -46,9 +47,8 @@ class PointsWithCoordinates:
         self._crs = target if target.wkt else source_crs
         has_z = QgsWkbTypes.hasZ(source.wkbType())
         says_what_z_is = bool(source_crs.vertical or (has_z and operations.site_heights(source_crs)))
-        self._horizontal = CrsTransformer(
-            source_crs, self._crs, operations, has_z=has_z and not says_what_z_is
-        )
+        has_unknown_site_z = has_z and is_site_grid(source_crs) and not says_what_z_is  # to be warned of
+        self._horizontal = CrsTransformer(source_crs, self._crs, operations, has_z=has_unknown_site_z)
         self._with_heights: CrsTransformer | None = None
         if has_z and says_what_z_is:
             self._with_heights = CrsTransformer(

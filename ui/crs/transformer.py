@@ -55,6 +55,7 @@ class CrsTransformer:
             end = end if end or is_site_grid(target) else start
         if start is None or end is None:
             self._source_site = self._target_site = None
+            start, end = source.vertical, z_as
         self._heights = start, end
         self._strict = strict
         self._selection = operations.select(source, target)

@@ -257,10 +257,6 @@ class Run:
         layers = list(self._sources.values())
         return ProjectOperations(self.context.transformContext(), self._fits_in_use, layers, self.listener)
 
-    def transform_context_for(self, *more: Crs) -> ProjectOperations:
-        """The `operations`."""
-        return self.operations
-
     def _raw(self, name: str) -> object:
         value = self._parameters.get(name)
         return value.value(self.context.expressionContext())[0] if isinstance(value, QgsProperty) else value

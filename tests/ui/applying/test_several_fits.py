@@ -61,7 +61,9 @@ def assert_at(result, expected):
 
 def assert_drawn_with(project, name, crs="EPSG:32632", projection=UTM):
     point = inside(name)[:1]
-    moved = QgsCoordinateTransform(crs_of("EPSG:22391"), crs_of(crs), project).transform(QgsPointXY(*point[0]))
+    moved = QgsCoordinateTransform(crs_of("EPSG:22391"), crs_of(crs), project).transform(
+        QgsPointXY(*point[0])
+    )
     assert_allclose([[moved.x(), moved.y()]], truth(name, point, projection), rtol=0, atol=0.02)
 
 
@@ -175,7 +177,7 @@ def test_an_operation_that_the_user_chooses_later_wins(districts, project):
 def test_a_fit_is_applied_by_its_name(districts):
     points = point_layer("EPSG:22391", inside("A"))
     assert_at(run("applytransformation", INPUT=points, TRANSFORMATION="A"), truth("A", inside("A")))
-    with pytest.raises(QgsProcessingException, match="no fit called “C”. Its fits are: A, B"):
+    with pytest.raises(QgsProcessingException, match=r"no fit called “C”\. Its fits are: A, B"):
         run("applytransformation", INPUT=points, TRANSFORMATION="C")
 
 
@@ -246,4 +248,16 @@ def test_the_area_of_control_points(points, inside, outside, distance):
     shape = area.geometry()
     assert shape.isGeosValid()
     assert shape.boundingBox().xMaximum() <= 180
-    assert [shape.distance(shape.fromPointXY(QgsPointXY(*each))) < 1e-9 for each in (inside, outside)] == [True, False]
+    assert [shape.distance(shape.fromPointXY(QgsPointXY(*each))) < 1e-9 for each in (inside, outside)] == [
+        True,
+        False,
+    ]
+
+
+def test_a_damaged_later_fit_does_not_take_the_other_district(districts, project):
+    entry = json.loads(project.readEntry(*ENTRY)[0])
+    entry["fits"][1]["transformation"] = "{"
+    project.writeEntry(*ENTRY, json.dumps(entry))
+    result = to_utm([*inside("A"), *inside("B")])
+    assert_at(result, np.vstack([truth(name, inside(name)) for name in "AB"]))
+    assert "“B” cannot be read" in result.warnings

@@ -66,7 +66,10 @@ def test_without_the_calibration_heights_are_not_called_exact():
     added = run("addcoordinates", INPUT=point_layer(crs, LOCAL))
     for result in (added, reprojected(crs, "EPSG:4978", LOCAL), reprojected("EPSG:4979", crs, GNSS)):
         assert "tens of metres off" in result.warnings
-        assert "Conversion within one datum: exact in plan. The site's heights are not converted" in result.log.infos
+        assert (
+            "Conversion within one datum: exact in plan. The site's heights are not converted"
+            in result.log.infos
+        )
 
 
 def test_a_recalibration_replaces_the_earlier_one_unless_a_layer_needs_it(site, project):
@@ -76,3 +79,14 @@ def test_a_recalibration_replaces_the_earlier_one_unless_a_layer_needs_it(site, 
     project.addMapLayer(point_layer(higher.wkt, LOCAL))
     run("usetransformation", TRANSFORMATION=calibrated(GNSS + np.array([1e-6, 0, 0]))["OUTPUT"], NAME="Moved")
     assert [fit.name for fit in ProjectTransformations.of(project).fits] == ["Higher", "Moved"]
+
+
+def test_coordinates_added_on_the_site_grid_keep_ellipsoidal_heights(site):
+    result = run("addcoordinates", INPUT=point_layer("EPSG:4326", GNSS), CRS=site)
+    assert_allclose(column(result["OUTPUT"], "height"), GNSS[:, 2], rtol=0, atol=1e-6)
+
+
+def test_a_2d_crs_on_another_datum_keeps_the_heights_of_the_site(site):
+    result = reprojected(site, "EPSG:22391", LOCAL)
+    assert_allclose(coordinates(result["OUTPUT"])[:, 2], LOCAL[:, 2])
+    assert result["OPERATION"].endswith("The site's heights are not converted")

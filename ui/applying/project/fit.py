@@ -66,6 +66,11 @@ class FitInUse:
         return Crs.from_wkt(self.crss[0]), Crs.from_wkt(self.crss[1])
 
     @property
+    def is_damaged(self) -> bool:
+        """Whether its text cannot be read, so that not even its control points are known."""
+        return self._without_grid is None
+
+    @property
     def is_site(self) -> bool:
         """Whether it is a site calibration. QGIS draws a site by its CRS, and needs no operation."""
         return isinstance(self._without_grid, LoadedSiteCalibration)
@@ -88,7 +93,7 @@ class FitInUse:
     def area(self) -> QgsGeometry | None:
         """Its area as a polygon to show in WGS 84, or None if that is unknown or is the world."""
         area = self.areas[1]
-        return None if area.bounds == WORLD else area.geometry()
+        return None if self.is_damaged or area.bounds == WORLD else area.geometry()
 
     @cached_property
     def areas(self) -> tuple[FitArea, FitArea]:
@@ -130,7 +135,7 @@ class FitInUse:
         """
         if not (self.shares_datums(earlier) or (self.is_site and earlier.is_site)):
             return False
-        if earlier._without_grid is None:
+        if earlier.is_damaged:
             return self.name == earlier.name  # its place is unknown
         if not (self._control_positions and earlier._control_positions):
             are_published = not (self._control_positions or earlier._control_positions)

@@ -95,12 +95,13 @@ class ProjectOperations(AvailableOperations):
         usable = [(each, operation) for each in candidates if (operation := self._operation(each))]
         if not usable:
             return AvailableOperations(self._project.operations).select(source, target)
+        # A damaged fit's area is unknown, so it takes only what no other fit holds.
+        usable.sort(key=lambda each: not each[0].fit.is_damaged)
+        known = [each for each in usable if not each[0].fit.is_damaged]
         layer = next((each for each in self.layers if Crs.of(each.sourceCrs()).wkt == source.wkt), None)
-        if (
-            layer
-            and (index := self._holding_all(layer, source, [each.area for each, _ in usable])) is not None
-        ):
-            usable = [usable[index]]
+        index = self._holding_all(layer, source, [each.area for each, _ in known]) if layer else None
+        if index is not None:
+            usable = [known[index]]
         choice = FitChoice(source, [each.fit.name for each, _ in usable], [each.area for each, _ in usable])
         if layer:
             self._choices.append(choice)
@@ -147,7 +148,12 @@ class ProjectOperations(AvailableOperations):
                 tr("A fit in the project is too damaged to be read, and is not used. Use its file again.")
             )
         candidates = [each for fit in self._project.fits if (each := _candidate(fit, source, target))]
-        if candidates and not any(map(self._is_in_force, candidates)):
+        for each in candidates:
+            if each.fit.failure:
+                self._warn_once(unreadable_message(each.fit))
+        if any(map(self._is_in_force, candidates)):
+            return candidates
+        if not all(each.fit.failure for each in candidates):
             self._warn_once(
                 tr(
                     "The project's properties have another operation from {source} to {target}, so these "
@@ -157,8 +163,7 @@ class ProjectOperations(AvailableOperations):
                     names=listing([each.fit.name for each in candidates]),
                 )
             )
-            return []
-        return candidates
+        return []
 
     def _is_in_force(self, candidate: _Candidate) -> bool:
         """Whether QGIS draws with this fit, and the user has not chosen another operation for this pair."""
@@ -168,13 +173,14 @@ class ProjectOperations(AvailableOperations):
         return registered.holds_in(self._project.operations, candidate.is_reversed)
 
     def _operation(self, candidate: _Candidate) -> ChosenOperation | CanevasError | None:
-        """A fit as an operation. It is an error if the fit is unreadable, and None if PROJ cannot run it."""
+        """A fit as an operation, or None if PROJ cannot run it.
+
+        An unreadable fit is an error, unless QGIS still has its pipeline, as after its grid was built again.
+        """
         fit, pair = candidate.fit, candidate.pairs[0]
         registered = fit.operation_for(pair)
         if fit.failure and registered is None:
             return CanevasError(unreadable_message(fit))
-        if fit.failure:  # its pipeline may still run, as after its grid was built again
-            self._warn_once(unreadable_message(fit))
         try:
             registered = registered or register(QgsCoordinateTransformContext(), fit.loaded, pair, Listener())
         except CanevasError as error:
