@@ -35,8 +35,8 @@ class ApplyPicker(LayerPicker):
         form = QFormLayout(page)
         form.setContentsMargins(0, 0, 0, 0)
         form.addRow(tr("Output CRS"), self.crs_box)
-        form.addRow(self.problem)
-        self._column.insertWidget(self._column.indexOf(self.buttons), page)
+        for widget in (page, self.problem):
+            self._column.insertWidget(self._column.indexOf(self.buttons), widget)
         page.setVisible(self._target.datum is not None and not result.kind.heights_only)
         self.resize(self.width(), self.sizeHint().height())
 
