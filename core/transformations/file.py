@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import math
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Callable, NamedTuple
 
 import numpy as np
@@ -16,12 +17,12 @@ from ..messages import tr
 from .helmert import Helmert
 from .molodensky import Molodensky
 from .plane import Affine, ConformalPolynomial
-from .site import SiteCalibration
+from .site import ProjectionReader, SiteCalibration
 from .transformation import Json, ParametricTransformation, Transformation
 from .vertical_offset import VerticalOffset
 
 FORMAT = "canevas-transformation"
-VERSION = 2  # the newest that this release reads
+VERSION = 3  # the newest that this release reads
 # The roles of a point in a fit.
 CONTROL, CHECK, REJECTED, EXCLUDED = "control", "check", "rejected", "excluded"
 # A file that holds only these types and roles is written as version 1, which every release reads.
@@ -31,7 +32,7 @@ _VERSION_1_ROLES = (CONTROL, CHECK, REJECTED)
 Reader = Callable[[Json], Transformation]
 _READERS: dict[str, Reader] = {
     model.kind: model.from_json
-    for model in (Helmert, Molodensky, Affine, ConformalPolynomial, SiteCalibration, VerticalOffset)
+    for model in (Helmert, Molodensky, Affine, ConformalPolynomial, VerticalOffset)
 }
 
 
@@ -87,6 +88,8 @@ class TransformationFile:
     @property
     def version(self) -> int:
         """The oldest version of the format that can hold this content."""
+        if isinstance(self.transformation, SiteCalibration) and self.transformation.ground.base:
+            return 3
         has_new_roles = self.points is not None and not np.isin(self.points.roles, _VERSION_1_ROLES).all()
         has_new_type = self.transformation.kind not in _VERSION_1_TYPES
         return 2 if has_new_roles or has_new_type or self.ellipsoidal else 1
@@ -114,10 +117,16 @@ class TransformationFile:
         return "{\n" + ",\n".join(entries) + "\n}\n"
 
     @classmethod
-    def loads(cls, content: bytes | str, read_grid: Reader | None = None) -> TransformationFile:
+    def loads(
+        cls,
+        content: bytes | str,
+        read_grid: Reader | None = None,
+        read_projection: ProjectionReader | None = None,
+    ) -> TransformationFile:
         """Read the text of a file. Raises `CanevasError` if it is damaged, too new or of another kind.
 
-        `read_grid` opens the grid file that a grid transformation names.
+        `read_grid` opens the grid file that a grid transformation names, and `read_projection` reads the
+        base CRS of a site calibration.
         """
         try:
             document = json.loads(content, parse_constant=_parse_finite, parse_float=_parse_finite)
@@ -127,7 +136,8 @@ class TransformationFile:
             raise CanevasError(
                 tr("This is not a Canevas transformation file. Choose a file that Canevas wrote.")
             )
-        readers = {**_READERS, "grid": read_grid} if read_grid else _READERS
+        read_site = partial(SiteCalibration.from_json, read_projection=read_projection)
+        readers = {**_READERS, SiteCalibration.kind: read_site, **({"grid": read_grid} if read_grid else {})}
         try:
             return cls._from_json(document, readers)
         except CanevasError:

@@ -6,6 +6,7 @@ import cmath
 import math
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property
+from typing import Callable
 
 from ..angles import DEGREE
 from ..arrays import Array, Arrays
@@ -14,29 +15,80 @@ from ..errors import CanevasError
 from ..frames import Frame, Space
 from ..messages import tr
 from ..pipeline import Steps, chain, reverse, step
+from ..projections.derived import DerivedProjection
 from ..projections.oblique_mercator import ObliqueMercator
+from ..projections.projection import Projection
 from .geoid import Geoid
 from .transformation import Json, ParametricTransformation
 
 # The names of the horizontal and of the vertical parameters.
 PLAN = ("x", "y", "rotation", "scale")
 HEIGHT = ("shift", "slope_east_ppm", "slope_north_ppm")
+_CENTRE = ("longitude", "latitude", "height")  # keys in users' files
 # The azimuth of the oblique Mercator's initial line, in degrees. Any would suit a site, but
 # PROJ's formulas are ill-conditioned near 0° and 90°.
 _AZIMUTH = 45.0
+
+ProjectionReader = Callable[[str], Projection]  # gives the projection of a CRS from its WKT
+
+
+@dataclass(frozen=True)
+class BaseGrid:
+    """The map projection that a site's grid is a similarity of.
+
+    `wkt` defines it as a CRS in metres on the target's datum, and `name` is that of the CRS that the user
+    chose. `factor` multiplies a short vector on the ground, at the site's centre, to give it on this grid.
+    """
+
+    projection: Projection
+    wkt: str
+    name: str
+    factor: complex = 1 + 0j
+
+    def to_json(self) -> Json:
+        """The entry `base` of a transformation file."""
+        scale, convergence = cmath.polar(self.factor)
+        return {"name": self.name, "crs": self.wkt, "scale": scale, "convergence": convergence / DEGREE}
+
+    @classmethod
+    def from_json(cls, data: Json, read_projection: ProjectionReader | None) -> BaseGrid:
+        """Read the entry that `to_json` writes."""
+        if read_projection is None:
+            raise CanevasError(tr("This site calibration has a base CRS, which needs PROJ. Open it in QGIS."))
+        scale, wkt = float(data["scale"]), str(data["crs"])
+        if scale <= 0:
+            raise ValueError("scale")
+        factor = cmath.rect(scale, float(data["convergence"]) * DEGREE)
+        try:
+            projection = read_projection(wkt)
+        except CanevasError as error:
+            raise ValueError("base") from error
+        return cls(projection, wkt, str(data["name"]), factor)
 
 
 @dataclass(frozen=True)
 class Ground:
     """The centre of a site, in degrees from Greenwich, and its ellipsoidal height in metres.
 
-    Ground distances are those measured at that height. The field names are keys in users' files.
+    Ground distances are those measured at that height. With a `base`, the ground has the shape of that grid,
+    rotated and scaled so that north is true and distances are those of the ground at the centre.
     """
 
     ellipsoid: Ellipsoid
     longitude: float
     latitude: float
     height: float
+    base: BaseGrid | None = None
+
+    def on(self, base: BaseGrid) -> Ground:
+        """The same ground with this base, whose factor is computed at the centre.
+
+        The factor is m·exp(iγ) over the ground's scale, with the point scale m and the grid convergence γ.
+        For a projection that is not conformal, they are those of the similarity nearest to its Jacobian.
+        """
+        x_east, x_north, y_east, y_north = map(float, base.projection.jacobian(self.longitude, self.latitude))
+        factor = complex(x_east + y_north, y_east - x_north) / 2 / self.scale
+        return replace(self, base=replace(base, factor=factor))
 
     @property
     def scale(self) -> float:
@@ -44,9 +96,23 @@ class Ground:
         return 1 + self.height / float(self.ellipsoid.mean_radius(self.latitude))
 
     @property
-    def projection(self) -> ObliqueMercator:
+    def base_factor(self) -> complex:
+        """The factor of the base, or 1 without one."""
+        return self.base.factor if self.base else 1 + 0j
+
+    @cached_property
+    def projection(self) -> Projection:
         """The projection that gives ground distances, with its origin at the centre and north up."""
-        return ObliqueMercator(self.ellipsoid, self.longitude, self.latitude, _AZIMUTH, self.scale)
+        return self.grid(0.0, 0.0, 0.0, 1.0)
+
+    def grid(self, x: float, y: float, rotation: float, scale: float) -> Projection:
+        """The projection of a site's grid, from the parameters in plan of a `SiteCalibration`."""
+        if self.base is None:
+            centre, bearing = (self.longitude, self.latitude), (_AZIMUTH + rotation) % 360
+            return ObliqueMercator(self.ellipsoid, *centre, _AZIMUTH, self.scale / scale, x, y, bearing)
+        factor = 1 / (self.base.factor * cmath.rect(scale, rotation * DEGREE))
+        on_base = complex(*map(float, self.base.projection.forward(self.longitude, self.latitude)))
+        return DerivedProjection(self.base.projection, factor, complex(x, y) - factor * on_base)
 
     def offsets(self, longitude: Array, latitude: Array) -> Array:
         """The offsets of geodetic points from the centre, as east + i·north in metres on the ground."""
@@ -126,11 +192,15 @@ class SiteCalibration(ParametricTransformation):
         return SiteFrame(self.unit, self.unit if self.heights else 1.0)
 
     @cached_property
-    def projection(self) -> ObliqueMercator:
-        """The oblique Mercator projection that gives the site's grid, in metres."""
-        scale, bearing = self.ground.scale / self.scale, (_AZIMUTH + self.rotation) % 360
-        centred = replace(self.ground.projection, false_easting=self.x, false_northing=self.y)
-        return replace(centred, scale=scale, grid_bearing=bearing)
+    def projection(self) -> Projection:
+        """The projection of the site's grid, in metres: oblique Mercator, or derived from the base."""
+        return self.ground.grid(self.x, self.y, self.rotation, self.scale)
+
+    @property
+    def against_base(self) -> tuple[float, float]:
+        """The rotation in degrees and the scale against the base's grid, or the ground if there is none."""
+        scale, rotation = cmath.polar(self.factor * self.ground.base_factor)
+        return rotation / DEGREE, scale
 
     @property
     def factor(self) -> complex:
@@ -176,21 +246,24 @@ class SiteCalibration(ParametricTransformation):
         return chain(plane, plan, reverse(self.heights.geoid.proj_steps()) if self.heights.geoid else [])
 
     def to_json(self) -> Json:
-        geoid = self.heights and self.heights.geoid
+        geoid, ground = self.heights and self.heights.geoid, self.ground
+        centre = {name: getattr(ground, name) for name in _CENTRE}
         return {
             "name": self.name,
             "unit": self.unit,
-            "ground": asdict(self.ground),
+            "ground": {"ellipsoid": asdict(ground.ellipsoid), **centre},
+            **({"base": ground.base.to_json()} if ground.base else {}),
             "parameters": self.parameters,
             "geoid": geoid and geoid.to_json(),
         }
 
     @classmethod
-    def from_json(cls, data: Json) -> SiteCalibration:
+    def from_json(cls, data: Json, read_projection: ProjectionReader | None = None) -> SiteCalibration:
         """Read the entries that `to_json` writes."""
         stored, values = data["ground"], data["parameters"]
-        centre = (float(stored[name]) for name in ("longitude", "latitude", "height"))
-        ground = Ground(Ellipsoid(**stored["ellipsoid"]), *centre)
+        longitude, latitude, height = (float(stored[name]) for name in _CENTRE)
+        base = BaseGrid.from_json(data["base"], read_projection) if "base" in data else None
+        ground = Ground(Ellipsoid(**stored["ellipsoid"]), longitude, latitude, height, base)
         if not abs(ground.latitude) < 90:
             raise ValueError("latitude")
         heights = None

@@ -25,7 +25,7 @@ from ...core.transformations.transformation import ConcatenatedOperation, Operat
 from ...core.transformations.vertical_offset import VerticalOffset
 from ..bindings.files import read_input_file
 from ..crs.crs import Crs
-from ..crs.derived import site_wkt
+from ..crs.derived import read_projection, site_wkt
 from ..crs.operations.grid_cache import close_cached_grids
 from ..listener import Listener
 from ..rasters.shift_grids import find_grid
@@ -60,7 +60,9 @@ class LoadedTransformation:
     @classmethod
     def loads(cls, content: bytes | str, folder: Path, inverted: bool = False) -> LoadedTransformation:
         """Reads the content of a transformation file. `folder` is where to look for a grid that has moved."""
-        loaded = cls.of(TransformationFile.loads(content, partial(find_grid, folder)), inverted)
+        loaded = cls.of(
+            TransformationFile.loads(content, partial(find_grid, folder), read_projection), inverted
+        )
         if loaded.grid_file:
             close_cached_grids()  # so that PROJ reads the file that has just been checked
         return loaded

@@ -24,7 +24,7 @@ from .vertical.qgis_compound import crs_from_wkt
 
 _AREA_MARGIN = 1.0  # degrees beyond the area of use: zones are often used a little beyond their edge
 _FAR_HEIGHT = 1e5  # metres from the ellipsoid: farther, a geocentric point is no survey point
-_NAME = re.compile(r'(?<=^PROJCRS\[")(?:[^"]|"")*')
+_NAME = re.compile(r'(?:(?<=^PROJCRS\[")|(?<=^DERIVEDPROJCRS\["))(?:[^"]|"")*')
 _LATITUDE_LONGITUDE = {
     "subtype": "ellipsoidal",
     "axis": [

@@ -118,7 +118,7 @@ def projected_frame_of(
     if is_derived and pipeline.endswith("+proj=axisswap +order=2,1"):
         axes = replace(axes, exchanged=True)  # in no other kind of CRS does PROJ leave the northing first
     projection: Projection = ProjProjection(transform, pipeline, base, axes)
-    closed_form = None if is_derived else _closed_form(definition["conversion"], base)
+    closed_form = None if is_derived else closed_form_of(definition["conversion"], base)
     if closed_form and _agrees(closed_form, projection):
         projection = closed_form
     return ProjectedFrame(base.ellipsoid, projection, axes)
@@ -134,7 +134,7 @@ def _agrees(closed_form: LambertConformalConic | TransverseMercator, by_proj: Pr
     return bool(np.abs(np.subtract(closed_form.forward(*probes), by_proj.forward(*probes))).max() < 1e-5)
 
 
-def _closed_form(
+def closed_form_of(
     conversion: Json, base: GeographicFrame
 ) -> LambertConformalConic | TransverseMercator | None:
     """The closed form in `core` of a PROJJSON conversion, found by its EPSG codes, or None."""

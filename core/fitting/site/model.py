@@ -8,7 +8,7 @@ height:
     h = H + N + shift + slope east · east + slope north · north
 
 z₀ is the centre on the site's grid, and N the height of the geoid, if one is given. The two equations share
-no unknown.
+no unknown. With a base CRS, Z is the base's easting + i·northing, from the centre, over a constant factor.
 """
 
 from __future__ import annotations
@@ -22,14 +22,16 @@ from ...adjustment.least_squares import Equations
 from ...angles import DEGREE
 from ...arrays import Array, Arrays
 from ...errors import CanevasError
-from ...messages import tr
-from ...transformations.site import HEIGHT, PLAN, HeightPlane, SiteCalibration
+from ...messages import listing, tr
+from ...transformations.site import HEIGHT, PLAN, Ground, HeightPlane, SiteCalibration
 from ..advice import Advice
 from ..components import Component
 from ..kinds import SiteKind
 from ..layouts import check_count, is_mirrored
 from ..model import Model
-from .advice import height_advice, plan_advice
+from .advice import base_advice, height_advice, plan_advice
+from .base_choice import CandidateFinder, suggest_base
+from .definition import GridDefinition
 from .points import STEEPEST_PPM, SitePoints, similarity
 
 # How far the heights must spread along a direction, as an RMS, to give a slope that way:
@@ -42,26 +44,41 @@ class SiteModel(Model[SiteCalibration]):
     """Site calibration. Parameters that the points cannot determine are fixed by constraints.
 
     The centre and the height of the ground come from the points in the fit, so a rejected one has no effect.
+    A scale in the `definition` overrides the `kind`. `find_bases` gives the bases that it may suggest.
     """
 
     def __init__(
-        self, kind: SiteKind, points: SitePoints, slopes: bool = True, is_relaxed: bool = False
+        self,
+        kind: SiteKind,
+        points: SitePoints,
+        slopes: bool = True,
+        is_relaxed: bool = False,
+        definition: GridDefinition | None = None,
+        find_bases: CandidateFinder = list,
     ) -> None:
-        self.kind = kind
+        self.definition = definition or GridDefinition()
+        self.find_bases = find_bases
+        self.kind = kind if self.definition.scale is None else SiteKind.SCALED
         self.points = points
         self.slopes = slopes
         self.is_relaxed = is_relaxed
-        self.name = kind.value
-        self.title = kind.title
+        self.name = self.kind.value
+        self.title = self.kind.title
         self.observed = np.column_stack([np.ones((len(points.plan), 2), dtype=bool), points.has_heights])
         self.radius = float(np.abs(points.target_plan[points.control]).max(initial=1.0))
-        self._names = [name for name in PLAN if name != "scale" or kind is SiteKind.SCALED]
+        self._plan_names = ["x", "y"]
+        if self.definition.rotation is None:
+            self._plan_names.append("rotation")
+        if self.definition.scale is None and kind is SiteKind.SCALED:
+            self._plan_names.append("scale")
+        self._names = list(self._plan_names)
         if points.has_heights.any():
             self._names += HEIGHT if slopes else ["shift"]
         self.unknowns = len(self._names)
 
     def candidate_models(self) -> list[SiteModel]:
-        return [SiteModel(kind, self.points, self.slopes) for kind in SiteKind]
+        kinds = list(SiteKind) if self.definition.scale is None else [self.kind]
+        return [self._variant(kind) for kind in kinds]
 
     def maps(self) -> Arrays:
         return _columns(self.points.plan), _columns(self.points.target_plan)
@@ -84,16 +101,17 @@ class SiteModel(Model[SiteCalibration]):
                     "the northing as x. Swap x and y in that layer, or check which ids are paired."
                 )
             )
+        self._check_base(used, ids)
         return warnings
 
     def initial_transformation(self, weights: Array) -> SiteCalibration:
         """The solution in closed form: at a fixed scale, a wrong unit would make the iteration diverge."""
         points, in_plan = self.points, weights[:, 0]
         ground = points.ground(in_plan > 0, weights[:, 2] > 0)
-        offsets = ground.offsets(points.longitude, points.latitude)
-        factor = similarity(points.plan, offsets, in_plan)
-        scale = abs(factor) if self.kind is SiteKind.SCALED else 1.0
-        rotation = cmath.phase(factor)
+        if self.definition.base:
+            ground = ground.on(self.definition.base)
+        offsets = self._target_offsets(ground)
+        scale, rotation = self._initial_similarity(ground, offsets, in_plan)
         offset = np.average(offsets, weights=in_plan) / cmath.rect(scale, rotation)
         centre = complex(np.average(points.plan, weights=in_plan) - offset)
         heights = self._height_plane(offsets, weights) if weights[:, 2].any() else None
@@ -144,9 +162,7 @@ class SiteModel(Model[SiteCalibration]):
 
     def fitted(self, weights: Array) -> list[str]:
         """The names of the parameters that are fitted, and not fixed."""
-        names = ["x", "y"]
-        if Component.PLAN.of(weights).sum() > 1:
-            names += ["rotation", "scale"] if self.kind is SiteKind.SCALED else ["rotation"]
+        names = list(self._plan_names) if Component.PLAN.of(weights).sum() > 1 else ["x", "y"]
         if Component.HEIGHT.of(weights).any():
             names += HEIGHT if self.slope_count(weights) else ["shift"]
         return names
@@ -163,17 +179,24 @@ class SiteModel(Model[SiteCalibration]):
     def relaxed(self) -> SiteModel | None:
         """The model that fits slopes even across a narrow or a small site."""
         if self.slopes and not self.is_relaxed and self.observed[:, 2].any():
-            return SiteModel(self.kind, self.points, is_relaxed=True)
+            return self._variant(self.kind, is_relaxed=True)
         return None
 
     def is_plausible(self, transformation: SiteCalibration, weights: Array) -> bool:
         """Whether it adds a credible slope. Across a narrow site, a steep one suggests a wrong height."""
         count = self.slope_count(weights)
-        if transformation.heights is None or count == SiteModel(self.kind, self.points).slope_count(weights):
+        if transformation.heights is None or count == self._variant(self.kind).slope_count(weights):
             return False
         _, extents, radius = self._principal_axes(weights)
         is_wide = extents[count - 1] > _LEAST_EXTENT_RATIO * radius
         return bool(is_wide or abs(transformation.heights.slope) * 1e6 < STEEPEST_PPM)
+
+    def is_definition(self, weights: Array) -> bool:
+        """Whether a single point is the origin of a grid whose rotation and scale are known."""
+        return self._plan_names == ["x", "y"] and np.count_nonzero(weights[:, 0]) == 1
+
+    def tilt(self, transformation: SiteCalibration) -> float:
+        return abs(transformation.heights.slope) if transformation.heights else 0.0
 
     def reported(self, transformation: SiteCalibration) -> dict[str, float]:
         values = {**transformation.parameters, "scale": (transformation.scale - 1) * 1e6}
@@ -181,10 +204,47 @@ class SiteModel(Model[SiteCalibration]):
 
     def advice(self, transformation: SiteCalibration, weights: Array, ids: Array) -> list[Advice]:
         slopes = self.slope_count(weights) if self.slopes else None
+        offsets = self._target_offsets(transformation.ground)
         return [
-            *plan_advice(self.kind, self.points, transformation, weights),
+            *plan_advice(self._plan_names, self.definition, self.points, transformation, weights),
+            *base_advice(transformation, suggest_base(self.points, offsets, weights[:, 0], self.find_bases)),
             *height_advice(self.points, transformation, weights, slopes),
         ]
+
+    def _variant(self, kind: SiteKind, is_relaxed: bool = False) -> SiteModel:
+        return SiteModel(kind, self.points, self.slopes, is_relaxed, self.definition, self.find_bases)
+
+    def _check_base(self, used: Array, ids: Array) -> None:
+        if base := self.definition.base:
+            is_outside = used & np.isnan(
+                base.projection.forward(self.points.longitude, self.points.latitude)[0]
+            )
+            if is_outside.any():
+                raise CanevasError(
+                    tr(
+                        "Some points are outside the domain of {crs}: {ids}. Check their coordinates, or "
+                        "choose another `base_crs`.",
+                        crs=base.name,
+                        ids=listing(ids[is_outside].tolist()),
+                    )
+                )
+
+    def _initial_similarity(self, ground: Ground, offsets: Array, weights: Array) -> tuple[float, float]:
+        """The scale, and the rotation in radians, against the ground. One point keeps those of the base."""
+        known, (base_scale, convergence) = self.definition, cmath.polar(ground.base_factor)
+        scale, rotation = 1 / base_scale, -convergence
+        if np.count_nonzero(weights) > 1:
+            scale, rotation = cmath.polar(similarity(self.points.plan, offsets, weights))
+        if known.rotation is not None:
+            rotation = math.remainder(known.rotation * DEGREE - convergence, math.tau)
+        if known.scale is not None:
+            scale = known.scale / base_scale
+        return scale if self.kind is SiteKind.SCALED else 1.0, rotation
+
+    def _target_offsets(self, ground: Ground) -> Array:
+        """The targets as east + i·north on the ground. Finite, even if one is outside the base's domain."""
+        offsets = ground.offsets(self.points.longitude, self.points.latitude)
+        return np.where(np.isfinite(offsets), offsets, self.points.target_plan)
 
     def _height_plane(self, offsets: Array, weights: Array) -> HeightPlane:
         rows = Component.HEIGHT.of(weights)
@@ -200,7 +260,7 @@ class SiteModel(Model[SiteCalibration]):
         """The transformed sources and the targets, as east + i·north on the ground."""
         points = self.points
         source = transformation.offsets(points.plan.real, points.plan.imag)
-        return source, transformation.ground.offsets(points.longitude, points.latitude)
+        return source, self._target_offsets(transformation.ground)
 
     def _principal_axes(self, weights: Array) -> tuple[Array, Array, float]:
         """The axes of the points with heights, longest first; their RMS along each; the site's radius."""

@@ -13,8 +13,9 @@ from ...errors import CanevasError
 from ...messages import tr
 from ...transformations.geoid import Geoid
 from ...transformations.site import Ground
+from ..model import STEEPEST_TILT
 
-STEEPEST_PPM = 300  # a minute of arc: the plumb line strays so far only in high mountains
+STEEPEST_PPM = 1e6 * STEEPEST_TILT
 _ROUGH_HEIGHT = 0.2  # metres: how much GNSS heights of level ground may differ
 _POLE = 89.9995  # degrees: 55 m from a pole
 _FAR_BETTER = 1e-4  # squared residuals with the angles swapped, over those as given
@@ -37,6 +38,12 @@ class SitePoints:
     unit: float = 1.0  # metres in the unit of the site's own coordinates
     name: str = ""
     undulation: Array | float = 0.0  # what makes `height` ellipsoidal, if the target's is levelled
+    height_excluded: Array | bool = False  # whether the user has a point count in plan only
+
+    @cached_property
+    def ellipsoidal_height(self) -> Array:
+        """The targets' ellipsoidal heights, from which that of the ground comes. NaN if one is excluded."""
+        return np.where(self.height_excluded, np.nan, self.height + self.undulation)
 
     @cached_property
     def z_with_geoid(self) -> Array:
@@ -60,6 +67,14 @@ class SitePoints:
         around = self.control if self.control.any() else ~self.control
         return self.ground(around, around).offsets(self.longitude, self.latitude)
 
+    @cached_property
+    def typical_position(self) -> tuple[float, float]:
+        """The longitude and latitude of the control point nearest to their median, which no blunder moves."""
+        rows = np.flatnonzero(self.control)
+        offsets = self.target_plan[rows]
+        row = rows[np.argmin(np.abs(offsets - complex(np.median(offsets.real), np.median(offsets.imag))))]
+        return float(self.longitude[row]), float(self.latitude[row])
+
     def ground(self, placed: Array, levelled: Array) -> Ground:
         """The ground at the centre of the `placed` points.
 
@@ -72,7 +87,7 @@ class SitePoints:
             raise CanevasError(
                 tr("The site is centred on a pole, where north is undefined. Use a polar stereographic CRS.")
             )
-        ellipsoidal = self.height + self.undulation
+        ellipsoidal = self.ellipsoidal_height
         for heights in (ellipsoidal[levelled], ellipsoidal[placed], self.z_with_geoid[placed]):
             if np.isfinite(heights).any():
                 return Ground(self.ellipsoid, longitude, latitude, float(np.nanmean(heights)))

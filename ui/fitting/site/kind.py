@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import cast
 
@@ -14,6 +15,7 @@ from ....core.errors import CanevasError
 from ....core.fitting.fit import Fit
 from ....core.fitting.kinds import SiteHeights, SiteKind
 from ....core.fitting.site.advice import scale_warnings
+from ....core.fitting.site.definition import GridDefinition
 from ....core.fitting.site.model import SiteModel
 from ....core.fitting.site.points import SitePoints
 from ....core.messages import listing, tr
@@ -30,6 +32,7 @@ from ...reports.page import Page
 from ..kind import FitKind, ModelChoice
 from ..points.pairs import Pairs
 from ..report.exports import Exports
+from .bases import base_grid, candidate_bases, require_near_datum
 from .options import site_options
 from .report import write_site_parameters
 
@@ -76,6 +79,7 @@ class SiteFit(FitKind):
             fits_heights=heights is not SiteHeights.NONE,
             unit=metres_per_unit,
             name=" ".join((self.options["NAME"] or "").split()) or pairs.layers[0],
+            height_excluded=pairs.height_excluded,
         )
         points = _drop_placeholder_zeros(points, pairs, listener)
         if np.isfinite(points.height).any() and not pairs.height_fields[1]:
@@ -83,10 +87,17 @@ class SiteFit(FitKind):
         points = replace(points, geoid=self._read_geoid(points, pairs, listener))
         if target.has_vertical_datum and not points.geoid:
             points = replace(points, undulation=_undulation(pairs, listener))
-        return SiteModel(self.options["MODEL"], points, slopes=heights is SiteHeights.SLOPES)
+        return SiteModel(
+            self.options["MODEL"],
+            points,
+            slopes=heights is SiteHeights.SLOPES,
+            definition=self._definition(points, target, listener),
+            find_bases=cache(lambda: candidate_bases(target, *points.typical_position)),
+        )
 
     def mistakes(self, pairs: Pairs, fit: Fit) -> list[str]:
-        return scale_warnings(cast(SiteModel, fit.model).points, fit.snooping.solution.weights[:, 0])
+        model, weights = cast(SiteModel, fit.model), fit.snooping.solution.weights[:, 0]
+        return scale_warnings(model.points, model.definition, fit.transformation, weights)
 
     def plot_positions(self, fit: Fit) -> Array:
         return cast(SiteModel, fit.model).maps()[1]
@@ -100,14 +111,34 @@ class SiteFit(FitKind):
         wkt = site_wkt(target, site)
         remark = tr(
             "Assign this CRS to a drawing of the site to georeference it in QGIS, GDAL or QField. The CRS "
-            "does not transform heights: for Z, apply the transformation file. Prefer the WKT, since a PROJ "
-            "string may not name the datum."
+            "does not transform heights: for Z, apply the transformation file."
         )
-        crs = CrsText(wkt, remark, Crs.from_wkt(wkt).qgis_crs.toProj())
+        if site.ground.base:
+            limit = tr(
+                "A CRS with a base has no PROJ string, and a Shapefile cannot store it: use a GeoPackage."
+            )
+            crs = CrsText(wkt, f"{remark} {limit}")
+        else:
+            limit = tr("Prefer the WKT, since a PROJ string may not name the datum.")
+            crs = CrsText(wkt, f"{remark} {limit}", Crs.from_wkt(wkt).qgis_crs.toProj())
         steps = Operation(site.frame, target.frame, site).steps()
         if site.heights and target.z_scale != 1:
             steps = chain(steps, [step("affine", s33=1 / target.z_scale)])
         return Exports(pipeline_text(steps), None, crs=crs)
+
+    def _definition(self, points: SitePoints, target: Crs, listener: Listener) -> GridDefinition:
+        """The base, the rotation and the scale that the options give."""
+        base, rotation, scale = (self.options[name] for name in ("BASE_CRS", "FIXED_ROTATION", "FIXED_SCALE"))
+        if rotation is not None:
+            rotation = float(AngleUnit[self.options["ANGLE_UNIT"]].to_degrees(rotation))
+        if scale is not None and self.options["MODEL"] is SiteKind.GROUND:
+            listener.inform(tr("`fixed_scale` is held, instead of the ground scale of `model`."))
+        if base is None or not points.control.any():
+            return GridDefinition(None, rotation, scale)
+        if rotation is not None or scale is not None or points.control.sum() == 1:
+            require_near_datum(base, target, *points.typical_position)
+        grid = base_grid(base, target, *points.typical_position, listener)
+        return GridDefinition(grid, rotation, scale)
 
     def _read_geoid(self, points: SitePoints, pairs: Pairs, listener: Listener) -> Geoid | None:
         """The part of the chosen geoid that covers the points, or None if there is none to use."""

@@ -44,4 +44,25 @@ def site_options() -> list[o.Option]:
             o.Field("TARGET_HEIGHT", tr("Target height field (m)"), target_height_help, "TARGET"),
         ),
         *o.shared_options(*o.height_options(with_plan=True)),
+        o.ReferenceSystem(
+            "BASE_CRS",
+            tr("Base CRS"),
+            tr("The projected CRS that the site's grid derives from, by a translation, rotation and scale."),
+        ),
+        o.Number(
+            "FIXED_ROTATION",
+            tr("Fixed rotation"),
+            tr(
+                "The known angle from north to the site's y axis, anticlockwise, in the angle unit. North is "
+                "that of the base CRS's grid if there is one, and otherwise true north."
+            ),
+        ),
+        o.Number(
+            "FIXED_SCALE",
+            tr("Fixed scale"),
+            tr(
+                "The known length of one metre of the site, such as 0.99975. It is measured on the base "
+                "CRS's grid if there is one, and otherwise on the ground."
+            ),
+        ),
     ]

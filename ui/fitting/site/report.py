@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from typing import cast
+
 from ....core.angles import AngleUnit, format_dms
 from ....core.fitting.fit import Fit
+from ....core.fitting.site.definition import GridDefinition
 from ....core.fitting.site.model import SiteModel
 from ....core.messages import tr
-from ....core.transformations.site import SiteCalibration
+from ....core.projections.oblique_mercator import ObliqueMercator
+from ....core.transformations.site import BaseGrid, SiteCalibration
 from ....core.units import FOOT
 from ...reports.page import Number, Page, fixed
 from ..report.statistics import write_parameter_table, write_statistics
@@ -30,9 +34,13 @@ def write_site_parameters(page: Page, fit: Fit, model: SiteModel, angles: AngleU
     page.heading(tr("Parameters"))
     labels = {name: (f"{title} ({symbol})", decimals) for name, (title, symbol, decimals) in rows.items()}
     write_parameter_table(page, fit, estimates, labels)
-    page.paragraph(_describe_plan(site, "scale" in fitted))
+    page.paragraph(_describe_plan(site))
+    _write_fixed_values(page, model.definition, angles)
     page.paragraph(_describe_heights(site))
-    _write_projection(page, site)
+    if site.ground.base:
+        _write_derivation(page, site, site.ground.base, angles)
+    else:
+        _write_projection(page, site)
     write_statistics(page, fit, estimates, [rows[name][0] for name in fitted])
 
 
@@ -53,11 +61,11 @@ def _parameter_labels(length: str, angle: str) -> dict[str, tuple[str, str, int]
     }
 
 
-def _describe_plan(site: SiteCalibration, scale_is_fitted: bool) -> str:
+def _describe_plan(site: SiteCalibration) -> str:
     rotation = tr(
         "The rotation is measured anticlockwise, from true north at the centre to the site's y axis."
     )
-    if scale_is_fitted:
+    if site.scale != 1:
         scale = tr(
             "One metre of the site grid is {scale:.8f} m on the ground. At exactly 1, grid distances agree "
             "with distances measured on the ground.",
@@ -69,6 +77,18 @@ def _describe_plan(site: SiteCalibration, scale_is_fitted: bool) -> str:
             "ground."
         )
     return f"{rotation} {scale}"
+
+
+def _write_fixed_values(page: Page, definition: GridDefinition, angles: AngleUnit) -> None:
+    rows = []
+    if definition.rotation is not None:
+        title = f"{tr('Fixed rotation')} ({angles.symbol.strip()})"
+        rows.append([title, fixed(float(angles.from_degrees(definition.rotation)), 7)])
+    if definition.scale is not None:
+        rows.append([tr("Fixed scale"), fixed(definition.scale, 10)])
+    if rows:
+        heading = tr("Held against the base's grid") if definition.base else tr("Held, and not fitted")
+        page.table([heading, tr("Value")], rows)
 
 
 def _describe_heights(site: SiteCalibration) -> str:
@@ -86,9 +106,32 @@ def _describe_heights(site: SiteCalibration) -> str:
     )
 
 
+def _write_derivation(page: Page, site: SiteCalibration, base: BaseGrid, angles: AngleUnit) -> None:
+    """Write the similarity between the site's grid and that of its base."""
+    symbol, (rotation, scale) = _unit_symbol(site.unit), site.against_base
+    easting, northing = map(float, base.projection.forward(site.ground.longitude, site.ground.latitude))
+    page.heading(tr("The CRS “{name}”: derived from {base}", name=site.name, base=base.name), 3)
+    page.table(
+        [tr("Quantity"), tr("Value")],
+        [
+            [f"{tr('x of the centre')} ({symbol})", fixed(site.x / site.unit, 4)],
+            [f"{tr('y of the centre')} ({symbol})", fixed(site.y / site.unit, 4)],
+            [tr("Easting of the centre on the base (m)"), fixed(easting, 4)],
+            [tr("Northing of the centre on the base (m)"), fixed(northing, 4)],
+            [
+                tr("Rotation from the base's grid north ({unit})", unit=angles.symbol.strip()),
+                fixed(float(angles.from_degrees(rotation)), 7),
+            ],
+            [tr("Length of one site metre on the base's grid"), fixed(scale, 10)],
+            [tr("Height of the ground above the ellipsoid (m)"), fixed(site.ground.height, 1)],
+        ],
+    )
+    page.paragraph(tr("The base's projection is applied on the target's datum."))
+
+
 def _write_projection(page: Page, site: SiteCalibration) -> None:
     """Write the parameters of the projection, as a GNSS field controller asks for them."""
-    projection, symbol = site.projection, _unit_symbol(site.unit)
+    projection, symbol = cast(ObliqueMercator, site.projection), _unit_symbol(site.unit)
     page.heading(tr("The CRS “{name}”: Hotine oblique Mercator, variant B", name=site.name), 3)
     page.table(
         [tr("Quantity"), tr("Value")],
