@@ -49,6 +49,19 @@ def click(widget: QWidget, position: QPoint | None = None, button: int = LEFT) -
     yield 0.7
 
 
+def press_keys(*names: str) -> Steps:
+    """Hold down the keys with these X names, such as "Control_L" and "z", and release them."""
+    x11, _, display = _server()
+    codes = [
+        x11.XKeysymToKeycode(display, ctypes.c_ulong(x11.XStringToKeysym(name.encode()))) & 255
+        for name in names
+    ]
+    for pressed in (True, False):
+        for code in codes:
+            _send("Key", code, pressed)
+    yield 0.7
+
+
 def choose(menu: QMenu, action: QAction) -> Steps:
     yield from click(menu, menu.actionGeometry(action).center())
 

@@ -65,3 +65,26 @@ def test_a_working_day_with_pauses(tmp_path):
         assert seen["designed"] == pytest.approx(findings["rounds"][0]["designed"], abs=1e-3)
         # A projection made for a few parcels distorts them by next to nothing.
         assert np.abs(seen["designed"]).max() < 0.01  # ppm
+
+
+def test_parcels_and_points_with_other_names_are_fitted_in_five_clicks(tmp_path):
+    findings = walk_through(tmp_path, "en", "pairing.py")
+    assert "error" not in findings, findings["error"]
+    assert findings["qgis"] == Qgis.QGIS_VERSION_INT
+    assert "paired by position" in findings["details"]
+    assert findings["first_verdict"] == ["bad", "Outliers in the fit: 1007"]  # the mark that moved
+    assert findings["second_verdict"] == "good"
+    assert findings["control"] == [str(name) for name in range(1001, 1013) if name != 1007]
+    assert findings["clicks"] == 5
+    assert findings["drawn_right"] == [False, True]
+    assert findings["gap_after"] < 0.05 < 19 < findings["gap_before"]  # the points have 2 cm of noise
+    # With the Processing toolbox opened before the workbench, and after it.
+    assert min(findings["rows_in_sight"]) >= 5
+    assert (findings["window"], findings["too_wide_by"]) == ([1366, 730], 0)
+    assert findings["excluded"] == [2, 1]  # before and after Ctrl+Z
+    assert findings["same_fit"]
+    scan = findings["scan"]
+    assert (scan["clicks"], scan["pairs"]) == (12, ["1001", "1002", "1003", "1004"])
+    assert (
+        max(scan["rms"], scan["gap"]) < 1.5 and not scan["is_picking"]
+    )  # a pixel of the screen is over a metre

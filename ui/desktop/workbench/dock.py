@@ -8,13 +8,23 @@ from qgis.core import QgsMapLayer, QgsProject
 from qgis.gui import QgsDockWidget, QgsMapCanvas
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtGui import QResizeEvent
-from qgis.PyQt.QtWidgets import QFrame, QScrollArea, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import (
+    QFrame,
+    QLabel,
+    QScrollArea,
+    QSplitter,
+    QTabWidget,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ....core.messages import tr
-from ..likely_pairing import is_point_layer
+from ..likely_pairing import can_be_source
 from ..notices import Notices
 from .actions.results import ResultWriter
 from .map.map_link import MapLink
+from .map.pair_tool import PairTool
 from .state import project_entries
 from .state.guessing import guess_setup
 from .state.model import WorkbenchModel
@@ -25,6 +35,7 @@ from .widgets.option_form import OptionForm
 from .widgets.parameter_view import ParameterView
 from .widgets.point_view import PointView
 from .widgets.progress import ProgressStrip
+from .widgets.undo_keys import UndoKeys
 from .widgets.verdict_panel import VerdictPanel
 
 _WIDTH = 58  # in widths of a digit; enough for every column of the table
@@ -50,7 +61,12 @@ class Dock(QgsDockWidget):
         self.options = OptionForm(workbench)
         self.buttons = Buttons(workbench, self.results, notices, open_dialog)
         self.map = MapLink(workbench, self.points, canvas)
-        self.progress = ProgressStrip()
+        self.pair_tool = PairTool(workbench, canvas)
+        self.add_pair = QToolButton()
+        self.prompt = QLabel()
+        self._canvas, self._undo_keys = canvas, UndoKeys(workbench)
+        self.installEventFilter(self._undo_keys)
+        self.progress = ProgressStrip(self.add_pair)
         self.progress.track(workbench.worker, workbench.cancel)
         self.progress.track(self.results.worker, self.results.worker.cancel)
         self.tabs = QTabWidget()
@@ -59,7 +75,7 @@ class Dock(QgsDockWidget):
         self._guess_timer.setSingleShot(True)
         self._guess_timer.timeout.connect(self._guess_again)
         self._lay_out()
-        self._update_caption()
+        self._connect_pair_tool()
         workbench.computation_changed.connect(self._update_point_count)
         project.layersAdded.connect(self._guess_soon)
         workbench.restore()
@@ -77,12 +93,12 @@ class Dock(QgsDockWidget):
     def start_from(self, layer: QgsMapLayer | None, force: bool) -> None:
         """Guess a setup around `layer` if the current one lacks a layer, and bring the points into view.
 
-        With `force`, a point layer that is not in the current setup replaces that setup.
+        With `force`, a layer that is not in the current setup replaces that setup.
         """
         workbench = self.workbench
-        is_other_layer = force and is_point_layer(layer) and layer not in workbench.layers
+        is_other_layer = force and can_be_source(layer) and layer not in workbench.layers
         if is_other_layer or (None in workbench.layers and not workbench.computation.error):
-            workbench.change(guess_setup(workbench.setup, layer, workbench.project))
+            workbench.change(guess_setup(workbench.setup, layer, workbench.project, force=is_other_layer))
         project_entries.write_shown(workbench.project, True)
         self.map.bring_into_view()
 
@@ -99,6 +115,7 @@ class Dock(QgsDockWidget):
         """Disconnect from the map and the project, and stop the threads. Call it before deleting the dock."""
         self.workbench.project.layersAdded.disconnect(self._guess_soon)
         self._guess_timer.stop()
+        self.pair_tool.close()
         self.workbench.close()
         self.results.close()
         self.map.close()
@@ -109,10 +126,9 @@ class Dock(QgsDockWidget):
         self.tabs.addTab(self.parameters, tr("Parameters"))
         self.tabs.addTab(self.options, tr("Options"))
         self.tabs.setCornerWidget(self.progress)
-        self.tabs.currentChanged.connect(self._update_caption)
         splitter = self._splitter
         splitter.addWidget(self.verdict)
-        splitter.addWidget(_column(self.models, self.tabs, margin=0))
+        splitter.addWidget(_column(self.models, self.tabs, self.prompt, margin=0))
         splitter.setChildrenCollapsible(False)
         splitter.setStretchFactor(1, 1)
         self.points.table.modelReset.connect(self._resize_verdict)
@@ -131,13 +147,36 @@ class Dock(QgsDockWidget):
         verdict = line * min(max(spare, _VERDICT_LINES[0]), _VERDICT_LINES[-1])
         self._splitter.setSizes([verdict, total - verdict])
 
-    def _update_caption(self) -> None:
-        shows_points = self.tabs.currentWidget() is self.points
-        self.progress.caption.setText(tr("residuals in metres") if shows_points else "")
+    def _connect_pair_tool(self) -> None:
+        self.add_pair.setText(tr("Add a pair"))
+        self.add_pair.setToolTip(
+            tr("Click a point of the source, then the same point of the target, or its row")
+        )
+        self.add_pair.setCheckable(True)
+        self.add_pair.clicked.connect(self.pair_tool.switch)
+        self.prompt.setWordWrap(True)
+        self.prompt.setStyleSheet("font-weight: bold")
+        self.prompt.hide()
+        self.pair_tool.prompt_changed.connect(self._show_prompt)
+        self.points.clicked.connect(
+            lambda index: self.pair_tool.pick_row(self.points.table.point(index.row()))
+        )
+
+    def _show_prompt(self, prompt: str) -> None:
+        """Follow the map tool. While it is on, the canvas has the focus, and its Undo is the workbench's."""
+        self.prompt.setText(prompt)
+        self.prompt.setVisible(bool(prompt))
+        self.add_pair.setChecked(bool(prompt))
+        if prompt:
+            self.tabs.setCurrentWidget(self.points)
+            self._canvas.installEventFilter(self._undo_keys)
+        else:
+            self._canvas.removeEventFilter(self._undo_keys)
 
     def _update_point_count(self) -> None:
         layer_points = self.workbench.computation.layer_points
-        title = tr("Points ({count})", count=len(layer_points.pairs.ids)) if layer_points else tr("Points")
+        title = tr("Points ({count})", count=layer_points.pair_count) if layer_points else tr("Points")
+        self.add_pair.setEnabled(self.workbench.can_edit_pairs)
         self.tabs.setTabText(0, title)
 
 

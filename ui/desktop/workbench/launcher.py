@@ -11,6 +11,7 @@ from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QMainWindow
 
 from ..notices import Notices
+from .dock_space import DockSpace
 from .state import project_entries
 
 if TYPE_CHECKING:
@@ -71,6 +72,7 @@ class Launcher(QObject):
             iface.addTabifiedDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock, raiseTab=True)
             window = cast(QMainWindow, iface.mainWindow())
             window.resizeDocks([self.dock], [self.dock.preferred_width], Qt.Orientation.Horizontal)
+            DockSpace(self.dock, window)
         self.dock.setUserVisible(True)
         self.toggled.emit(True)
         return self.dock

@@ -12,17 +12,14 @@ from qgis.PyQt.QtCore import QObject, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 
 from .....core.messages import tr
-from .....core.progress import silent
 from ....crs.crs import Crs
 from ....crs.user_crss import save_crs
 from ....fitting.report.signing import Authorship
 from ....fitting.result import FitResult
 from ....listener import Listener
-from ....outputs.files import FileDraft
-from ....outputs.locations import location_of
-from ....outputs.transaction import OutputTransaction
 from ....processing.recent import remember_transformation
 from ...notices import Notices
+from ...saving import write_file
 from ..state.model import WorkbenchModel
 from ..state.worker import Worker
 from .copies import LayerCopies
@@ -51,7 +48,7 @@ class ResultWriter(QObject):
         """Add a temporary transformed copy of each layer to the project, by default in the fit's CRS."""
         path = _temporary("transformation.json")
         with self._notices.showing_errors():
-            self._write(path, result.transformation_file().dumps())
+            write_file(path, result.transformation_file().dumps(), self._workbench.project)
             for layer in layers:
                 self.copies.make(layer, path, crs or QgsCoordinateReferenceSystem())
 
@@ -66,7 +63,7 @@ class ResultWriter(QObject):
     def save_transformation(self, result: FitResult, path: Path) -> None:
         """Write the transformation file, which the algorithms' dialogs will then offer."""
         with self._notices.showing_errors():
-            self._write(path, result.transformation_file().dumps())
+            write_file(path, result.transformation_file().dumps(), self._workbench.project)
             remember_transformation(str(path))
             self._confirm_saved(path)
 
@@ -77,7 +74,7 @@ class ResultWriter(QObject):
     def _write_report(self, result: FitResult, path: Path, then: Callable[[Path], None]) -> None:
         def write(report: str) -> None:
             with self._notices.showing_errors():
-                self._write(path, report)
+                write_file(path, report, self._workbench.project)
                 then(path)
 
         setup = self._workbench.setup
@@ -92,18 +89,6 @@ class ResultWriter(QObject):
 
     def _confirm_saved(self, path: Path) -> None:
         self._notices.confirm(tr("Saved in “{path}”.", path=path))
-
-    def _write(self, path: Path, text: str) -> None:
-        """Write a file completely or not at all, and never over a layer of the project."""
-        transaction = OutputTransaction(map(location_of, self._workbench.project.mapLayers().values()))
-        try:
-            draft = FileDraft(str(path))
-            transaction.add(draft)
-            draft.write(text.encode(errors="replace"))
-            transaction.complete(silent)
-            transaction.commit()
-        finally:
-            transaction.discard()
 
 
 def site_crs(result: FitResult) -> Crs:

@@ -90,11 +90,15 @@ class MapLink(QObject):
             self.bring_into_view()
         self._map_had_crs = self._canvas.mapSettings().destinationCrs().isValid()
 
+    def _vector_layers(self) -> list[QgsVectorLayer | None]:
+        """The source and the target, with None for a scan, which has no features to select."""
+        return [layer if isinstance(layer, QgsVectorLayer) else None for layer in self._workbench.layers]
+
     def _follow_layers(self) -> None:
         for layer in self._layers:
             with suppress(TypeError, RuntimeError):  # the layer was deleted
                 layer.selectionChanged.disconnect(self._select_rows)
-        self._layers = [layer for layer in self._workbench.layers if layer is not None]
+        self._layers = [layer for layer in self._vector_layers() if layer is not None]
         for layer in self._layers:
             layer.selectionChanged.connect(self._select_rows)
 
@@ -103,7 +107,7 @@ class MapLink(QObject):
         if self._is_selecting:
             return
         table, sender = self._view.table, self.sender()
-        layers = [layer if sender is table or layer is sender else None for layer in self._workbench.layers]
+        layers = [layer if sender is table or layer is sender else None for layer in self._vector_layers()]
         selected = [set() if layer is None else set(layer.selectedFeatureIds()) for layer in layers]
         rows = [
             row
@@ -123,7 +127,7 @@ class MapLink(QObject):
         rows = self._view.selected_rows()
         points = [self._view.table.point(row) for row in rows]
         self._is_selecting = True
-        for side, layer in enumerate(self._workbench.layers):
+        for side, layer in enumerate(self._vector_layers()):
             features = [point.features[side] for point in points]
             if layer is not None:
                 layer.selectByIds([feature.fid for feature in features if feature])

@@ -1,60 +1,23 @@
-"""Reads the points of a setup, and fits them. It touches no widget or live layer: any thread may run it."""
+"""Fits the points of a setup. It touches no widget or live layer: any thread may run it."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-from typing import Callable, NamedTuple
+import json
+from dataclasses import dataclass
+from typing import Callable
 
-import numpy as np
-from qgis.core import QgsExpression, QgsFeatureRequest
+from qgis.core import QgsExpression
 
 from .....core.errors import CanevasError
 from .....core.progress import Progress
-from ....fitting.kind import PAIRING_OPTIONS, FitKind
-from ....fitting.points.pairs import Pairs, Side
+from ....fitting.kind import PAIRING_OPTIONS, FitKind, ModelChoice
 from ....fitting.result import FitResult, fit_pairs
-from ....layers.fields import field_index
-from ....layers.points import id_key, id_text
 from ....layers.snapshot import Snapshot
 from ....listener import Listener
+from .guessing import suggested_model
+from .layer_points import LayerPoints
+from .paired_layers import ID_FIELD, Scan
 from .setup import Setup
-
-
-class Feature(NamedTuple):
-    """A feature's id in its layer, and the value of its id field."""
-
-    fid: int
-    value: object
-
-
-class Point(NamedTuple):
-    """A row of the table: a point's id, and its source and target features. An unpaired point lacks one."""
-
-    name: str
-    features: tuple[Feature | None, Feature | None]
-
-
-@dataclass(frozen=True, eq=False)
-class LayerPoints:
-    """All the points of the two layers, paired or not. They are read once for many fits."""
-
-    pairs: Pairs
-    points: list[Point]  # the pairs in their order, then the points without a partner
-    warnings: list[str]  # from reading the layers; every fit repeats them
-    notes: list[str]
-
-    @classmethod
-    def read(cls, kind: FitKind, source: Snapshot, target: Snapshot, listener: Listener) -> LayerPoints:
-        """Read and pair the layers, with the fields that the kind's options name."""
-        pairs = kind.read_pairs(source, target, listener)
-        points = _points(pairs, *kind.sides(source, target))
-        return cls(pairs, points, list(listener.warnings), list(listener.notes))
-
-    def pairs_with_roles(self, setup: Setup) -> Pairs:
-        """The pairs, with the check points and excluded points that the setup has."""
-        excluded = np.array([name in setup.excluded for name in self.pairs.ids])
-        check = np.array([name in setup.check for name in self.pairs.ids]) & ~excluded
-        return replace(self.pairs, excluded=excluded, check=check)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,15 +26,17 @@ class Computation:
 
     layer_points: LayerPoints | None = None
     result: FitResult | None = None
-    notes: tuple[str, ...] = ()  # the verdict first
+    notes: tuple[str, ...] = ()  # how the points were paired if not by id, then the verdict
     error: str = ""  # why there is no result
+    suggested_model: ModelChoice | None = None
 
 
 def compute(
     setup: Setup,
-    points: LayerPoints | tuple[Snapshot, Snapshot],
+    points: LayerPoints | tuple[Snapshot | Scan, Snapshot],
     kind: FitKind,
     label_options: Callable[[str], str],
+    suggests_model: bool,
     progress: Progress,
 ) -> Computation:
     """Fit the setup. `points` are those read earlier if they are still valid, or else the two layers."""
@@ -83,27 +48,53 @@ def compute(
             listener.warn_all(layer_points.warnings)
             listener.notes += layer_points.notes
         else:
-            layer_points = LayerPoints.read(kind, *points, listener.part(0.5))
-        result = fit_pairs(layer_points.pairs_with_roles(setup), kind, listener.part())
+            layer_points = LayerPoints.read(setup, kind, *points, listener.part(0.5))
+        result = fit_pairs(
+            layer_points.pairs_with_roles(setup), kind, listener.part(0.3 if suggests_model else 1)
+        )
     except CanevasError as error:
-        return Computation(layer_points, error=label_options(str(error)))
-    return Computation(layer_points, result, tuple(dict.fromkeys([result.verdict, *listener.notes])))
+        pairing = layer_points.pairing_notes if layer_points else ()
+        return Computation(layer_points, error=label_options(" ".join([str(error), *pairing]).strip()))
+    notes = tuple(
+        dict.fromkeys([*map(label_options, layer_points.pairing_notes), result.verdict, *listener.notes])
+    )
+    return Computation(
+        layer_points,
+        result,
+        notes,
+        suggested_model=suggested_model(result, listener.part().progress) if suggests_model else None,
+    )
 
 
 def reads_same_points(one: Setup, other: Setup) -> bool:
     """Whether two setups read the same fields of the same layers, so that the points can be reused."""
     same_options = all(one.text(name) == other.text(name) for name in ("SOURCE", "TARGET", *PAIRING_OPTIONS))
-    return same_options and one.algorithm == other.algorithm
+    return same_options and (one.algorithm, one.pairs) == (other.algorithm, other.pairs)
 
 
 def algorithm_parameters(setup: Setup, layer_points: LayerPoints) -> dict[str, object]:
-    """The parameters with which the algorithm gives the same fit. The ticks become expressions."""
+    """The parameters with which the algorithm gives the same fit. The ticks become expressions.
+
+    Where the layers' ids do not give the pairs, SOURCE and TARGET are new temporary layers whose ids do.
+    """
     parameters: dict[str, object] = dict(setup.parameters)
-    paired = layer_points.points[: len(layer_points.pairs.ids)]
-    for name, ids in (("EXCLUDE", setup.excluded), ("CHECK_POINTS", setup.check - setup.excluded)):
-        features = [point.features[0] for point in paired if point.name in ids]
-        if values := [feature.value for feature in features if feature]:
-            parameters[name] = _is_one_of(setup.source.id_field, values)
+    paired = layer_points.points[: layer_points.pair_count]
+    id_field = setup.source.id_field
+    values = {point.name: feature.value for point in paired if (feature := point.features[0])}
+    if layer_points.paired_layers:
+        source, target = (side.to_layer() for side in layer_points.paired_layers)
+        parameters.update(SOURCE=source, SOURCE_ID=ID_FIELD, TARGET=target, TARGET_ID=ID_FIELD)
+        id_field, values = ID_FIELD, {name: name for name in values}
+    ticks = {
+        "EXCLUDE": setup.excluded,
+        "CHECK_POINTS": setup.check - setup.excluded,
+        "EXCLUDE_HEIGHT": setup.heights_left_out,
+    }
+    for option, ids in ticks.items():
+        if ticked := [value for name, value in values.items() if name in ids]:
+            parameters[option] = _is_one_of(id_field, ticked)
+    if reasons := setup.reasons_in_force:
+        parameters["REASONS"] = json.dumps(reasons, ensure_ascii=False)
     return parameters
 
 
@@ -114,27 +105,3 @@ def _is_one_of(field: str, values: list[object]) -> str:
     if all(isinstance(value, str) for value in values):
         return f"array_contains(array({listed}), {column})"  # IN would take 1.10 for 1.1
     return f"{column} IN ({listed})"
-
-
-def _points(pairs: Pairs, source: Side, target: Side) -> list[Point]:
-    numeric = pairs.numeric_ids
-    first, second = _features(source, numeric), _features(target, numeric)
-    points = []
-    for name in pairs.ids:
-        key = id_key(name, numeric)
-        points.append(Point(name, (first.pop(key, None), second.pop(key, None))))
-    points += [Point(id_text(feature.value), (feature, None)) for feature in first.values()]
-    points += [Point(id_text(feature.value), (None, feature)) for feature in second.values()]
-    return points
-
-
-def _features(side: Side, numeric: bool) -> dict[str, Feature]:
-    """The features that have an id, and a position if one is needed, by the key that pairs them."""
-    index = field_index(side.layer, side.id_field)
-    found = {}
-    for feature in side.layer.getFeatures(QgsFeatureRequest().setSubsetOfAttributes([index])):
-        value = feature.attribute(index)
-        name = id_text(value)
-        if name and (feature.hasGeometry() or not side.has_positions):
-            found[id_key(name, numeric)] = Feature(feature.id(), value)
-    return found

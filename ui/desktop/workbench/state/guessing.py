@@ -18,7 +18,6 @@ from ....fitting.options import Field, RasterLayer
 from ....fitting.plane.kind import PlaneFit
 from ....fitting.result import FitResult
 from ....fitting.site.kind import SiteFit
-from ....layers.points import id_text
 from ...likely_pairing import (
     Pairing,
     best_pairing,
@@ -30,8 +29,9 @@ from ...likely_pairing import (
     point_layers,
     usable_crs,
 )
-from .computation import LayerPoints
 from .height_guess import differ_in_height_alone, guess_height_options, height_fields
+from .layer_points import LayerPoints
+from .pair_choices import PairChoices
 from .setup import LayerChoice, Setup, default_options, form_options
 
 EMPTY_SETUP = Setup(algorithm=DatumFit.algorithm, options=default_options(DatumFit))
@@ -88,14 +88,18 @@ def with_target(setup: Setup, layer: QgsVectorLayer, project: QgsProject) -> Set
 
 
 def with_id_field(setup: Setup, side: int, field: str) -> Setup:
-    """The setup with a new id field for the source (`side` 0), which clears the ticks, or the target (1)."""
-    if side == 1:
-        return replace(setup, target=LayerChoice(setup.target.layer, field))
-    if field == setup.source.id_field:
+    """The setup with a new id field for the source (`side` 0) or the target (1).
+
+    The pairs added by hand stay. The ticks go if their points' ids came from the field that is replaced.
+    """
+    choices = list(setup.layer_choices)
+    if field == choices[side].id_field:
         return setup
-    return replace(
-        setup, source=LayerChoice(setup.source.layer, field), excluded=frozenset(), check=frozenset()
-    )
+    choices[side] = choices[side]._replace(id_field=field)
+    changed = replace(setup, source=choices[0], target=choices[1])
+    if side == 0 or not setup.source.id_field:
+        changed = changed.with_points_of(Setup())
+    return replace(changed, pairs=PairChoices(setup.pairs.added))
 
 
 def with_kind(
@@ -113,19 +117,18 @@ def swap_layers(setup: Setup, layer_points: LayerPoints | None) -> Setup:
 
     The ticks stay on their points, whose ids the other layer may spell differently.
     """
-    partners = [(point.name, point.features[1]) for point in layer_points.points] if layer_points else []
-    names = {name: id_text(partner.value) for name, partner in partners if partner}
+    paired = layer_points.points[: layer_points.pair_count] if layer_points else []
+    ids = {point.name: point.names[1 if setup.target.id_field else 0] for point in paired}
     fields = {
         name: setup.options.get(OPPOSITE_FIELDS.get(name, ""))
         for name, option in form_options(setup.kind).items()
         if isinstance(option, Field)
     }
     return replace(
-        setup.with_options(fields),
+        setup.with_options(fields).with_ticks_moved(ids),
         source=setup.target,
         target=setup.source,
-        excluded=frozenset(names.get(name, name) for name in setup.excluded),
-        check=frozenset(names.get(name, name) for name in setup.check),
+        pairs=setup.pairs.swapped(),
     )
 
 
@@ -138,10 +141,15 @@ def without_layers(setup: Setup, ids: list[str]) -> Setup:
         or (isinstance(option, RasterLayer) and setup.text(name) in ids)
     ]
     if setup.source.layer in ids:
-        setup = replace(setup, source=LayerChoice(), excluded=frozenset(), check=frozenset())
+        setup = replace(setup, source=LayerChoice()).with_points_of(Setup())
     if setup.target.layer in ids:
-        setup = replace(setup, target=LayerChoice())
+        setup = replace(_for_another_target(setup), target=LayerChoice())
     return setup.with_options(dict.fromkeys(cleared))
+
+
+def _for_another_target(setup: Setup) -> Setup:
+    """The setup without its pairs, and without its ticks if their ids are the target's."""
+    return replace(setup, pairs=PairChoices()) if setup.source.id_field else setup.with_points_of(Setup())
 
 
 def _pairing_of(layer: QgsMapLayer, project: QgsProject) -> Pairing:
@@ -193,7 +201,7 @@ def _new_setup(setup: Setup, pairing: Pairing, project: QgsProject) -> Setup:
     kept = {name: value for name, value in setup.options.items() if name in (*_KEPT_ACROSS_LAYERS, "TITLE")}
     fresh = Setup(source, target, options=kept)
     if source == setup.source:
-        fresh = replace(fresh, excluded=setup.excluded, check=setup.check)
+        fresh = fresh.with_points_of(setup if target == setup.target else _for_another_target(setup))
     if _keeps_kind(setup, pairing, project):
         of_target = [
             name

@@ -3,9 +3,17 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
-from qgis.core import QgsApplication, QgsProcessingAlgorithm, QgsProject, QgsVectorLayer
+from qgis.core import (
+    QgsApplication,
+    QgsMapLayer,
+    QgsProcessingAlgorithm,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtBoundSignal, pyqtSignal
 
 from .....core.errors import CanevasError
@@ -14,8 +22,11 @@ from ....fitting.result import FitResult
 from ....layers.snapshot import Snapshot
 from ....processing.option_labels import option_labeller
 from . import project_entries, saved_setups
-from .computation import Computation, LayerPoints, compute, reads_same_points
+from .computation import Computation, compute, reads_same_points
 from .guessing import EMPTY_SETUP, without_layers
+from .history import History
+from .layer_points import LayerPoints
+from .paired_layers import Scan
 from .setup import Setup
 from .worker import Worker
 
@@ -36,6 +47,8 @@ class WorkbenchModel(QObject):
         self.computation = Computation()
         self.ranking: dict[str, float] = {}  # each model's expected error, by its title
         self.worker = Worker(self)
+        self._history = History()
+        self._suggests_model = False  # until the first fit of new layers, unless the user picks a model
         self._is_current = False  # whether the computation is that of the present setup and layers
         self._layer_points: LayerPoints | None = None  # reused until a layer or its fields change
         self._watched: list[pyqtBoundSignal] = []
@@ -53,11 +66,22 @@ class WorkbenchModel(QObject):
         return QgsApplication.processingRegistry().algorithmById(f"canevas:{self.setup.algorithm}")
 
     @property
-    def layers(self) -> tuple[QgsVectorLayer | None, QgsVectorLayer | None]:
+    def layers(self) -> tuple[QgsVectorLayer | QgsRasterLayer | None, QgsVectorLayer | None]:
         """The source and target layers. One that is not chosen, or not in the project, is None."""
-        layers = (self.project.mapLayer(choice.layer) for choice in self.setup.layer_choices)
-        source, target = (layer if isinstance(layer, QgsVectorLayer) else None for layer in layers)
-        return source, target
+        source, target = (self.project.mapLayer(choice.layer) for choice in self.setup.layer_choices)
+        return (
+            source if isinstance(source, (QgsVectorLayer, QgsRasterLayer)) else None,
+            target if isinstance(target, QgsVectorLayer) else None,
+        )
+
+    @property
+    def can_edit_pairs(self) -> bool:
+        """Whether pairs can be added and removed, which takes two different layers on the map."""
+        source, target = self.layers
+        on_map = all(
+            layer is not None and layer.isValid() and layer.isSpatial() for layer in (source, target)
+        )
+        return on_map and source is not target
 
     @property
     def fit(self) -> FitResult | None:
@@ -81,10 +105,24 @@ class WorkbenchModel(QObject):
 
     def change(self, setup: Setup) -> None:
         """Adopt a setup that the user has changed: store it in the project, and fit again."""
-        if setup != self.setup:
-            setup = saved_setups.switch(self.project, self.setup, setup)
-            project_entries.write_shown(self.project, True)
-            self._set_setup(setup)
+        if setup == self.setup:
+            return
+        old, new = self.setup, saved_setups.switch(self.project, self.setup, setup)
+        if saved_setups.layer_pair(new) != saved_setups.layer_pair(old):
+            self._suggests_model = new is setup  # and not a setup that was saved for these layers
+        elif (new.algorithm, new.options.get("MODEL")) != (old.algorithm, old.options.get("MODEL")):
+            self._suggests_model = False
+        self._history.record(old, new)
+        project_entries.write_shown(self.project, True)
+        self._set_setup(new)
+
+    def undo(self) -> None:
+        """Undo the last change of a tick, a reason or a pair."""
+        self._adopt(self._history.undo(self.setup))
+
+    def redo(self) -> None:
+        """Make the last undone change again."""
+        self._adopt(self._history.redo(self.setup))
 
     def refit(self) -> None:
         """Start a fit of the present setup. `computation_changed` is emitted when it ends."""
@@ -97,13 +135,12 @@ class WorkbenchModel(QObject):
         label_options = option_labeller(self.algorithm.parameterDefinitions(), in_workbench=True)
         try:
             kind = self.setup.kind(self.setup)
-            points = self._layer_points or (_snapshot(source), _snapshot(target))
+            points = self._layer_points or _snapshots(source, target)
         except CanevasError as error:
             self._set_computation(Computation(error=label_options(str(error))))
         else:
-            self.worker.start(
-                partial(compute, self.setup, points, kind, label_options), self._set_computation
-            )
+            work = partial(compute, self.setup, points, kind, label_options, self._suggests_model)
+            self.worker.start(work, self._receive)
 
     def cancel(self) -> None:
         """Cancel the running fit, or the running ranking of models."""
@@ -122,6 +159,25 @@ class WorkbenchModel(QObject):
         self._watch([])
         self.project.layersWillBeRemoved.disconnect(self._remove_layers)
         self.worker.close()
+
+    def _adopt(self, setup: Setup) -> None:
+        """Store and fit a setup of the same layers, without making a step of the history."""
+        if setup != self.setup:
+            self._set_setup(saved_setups.switch(self.project, self.setup, setup))
+
+    def _receive(self, computation: Computation) -> None:
+        """Store the pairs that were found, and show the fit, unless another model is suggested for it."""
+        points, model = computation.layer_points, computation.suggested_model
+        if points is not None and points.found != self.setup.pairs.found:
+            setup = replace(self.setup, pairs=replace(self.setup.pairs, found=points.found))
+            self.setup = saved_setups.switch(self.project, self.setup, setup)
+        if computation.result is not None:
+            self._suggests_model = False
+        if model is None or self.setup.selects(model):
+            self._set_computation(computation)
+        else:
+            self._layer_points = points
+            self._adopt(self.setup.with_options(model.options))
 
     def _set_setup(self, setup: Setup) -> None:
         if not reads_same_points(setup, self.setup):
@@ -151,7 +207,7 @@ class WorkbenchModel(QObject):
         self.ranking = ranking
         self.ranking_changed.emit()
 
-    def _watch(self, layers: list[QgsVectorLayer]) -> None:
+    def _watch(self, layers: list[QgsMapLayer]) -> None:
         for signal in self._watched:
             with suppress(TypeError, RuntimeError):  # its layer was deleted
                 signal.disconnect(self._layer_changed)
@@ -170,11 +226,16 @@ class WorkbenchModel(QObject):
         saved_setups.forget_layers(self.project, ids)
         setup = without_layers(self.setup, ids)
         if setup != self.setup:
+            self._history.record(self.setup, setup)
             self._set_setup(setup)
 
 
-def _change_signals(layer: QgsVectorLayer) -> list[pyqtBoundSignal]:
+def _change_signals(layer: QgsMapLayer) -> list[pyqtBoundSignal]:
+    of_any_layer = [layer.dataChanged, layer.dataSourceChanged, layer.crsChanged, layer.nameChanged]
+    if not isinstance(layer, QgsVectorLayer):
+        return of_any_layer
     return [
+        *of_any_layer,
         layer.featureAdded,
         layer.featureDeleted,
         layer.geometryChanged,
@@ -183,16 +244,14 @@ def _change_signals(layer: QgsVectorLayer) -> list[pyqtBoundSignal]:
         layer.afterRollBack,
         layer.updatedFields,
         layer.subsetStringChanged,
-        layer.dataChanged,
-        layer.dataSourceChanged,
-        layer.crsChanged,
-        layer.nameChanged,
     ]
 
 
-def _snapshot(layer: QgsVectorLayer) -> Snapshot:
-    if not layer.isValid():
-        raise CanevasError(
-            tr("The layer “{layer}” cannot be opened. Repair its data source.", layer=layer.name())
-        )
-    return Snapshot(layer)
+def _snapshots(source: QgsMapLayer, target: QgsVectorLayer) -> tuple[Snapshot | Scan, Snapshot]:
+    for layer in (source, target):
+        if not layer.isValid():
+            raise CanevasError(
+                tr("The layer “{layer}” cannot be opened. Repair its data source.", layer=layer.name())
+            )
+    is_vector = isinstance(source, QgsVectorLayer)
+    return Snapshot(source) if is_vector else Scan(source.name(), source.crs()), Snapshot(target)

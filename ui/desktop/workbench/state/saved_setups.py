@@ -24,11 +24,11 @@ def switch(project: QgsProject, old: Setup, new: Setup) -> Setup:
     If its layers differ from those of `old`, then `old` is saved for later, and a setup saved earlier for the
     new layers is restored in place of `new`. So ticks survive a visit to other layers.
     """
-    if _layer_pair(new) != _layer_pair(old):
+    if layer_pair(new) != layer_pair(old):
         others = _other_setups(project)
-        if all(_layer_pair(old)):
-            others[_layer_pair(old)] = old
-        new = others.pop(_layer_pair(new), new)
+        if all(layer_pair(old)):
+            others[layer_pair(old)] = old
+        new = others.pop(layer_pair(new), new)
         project_entries.write_other_setups(project, [setup.dumps() for setup in others.values()])
     project_entries.write_current_setup(project, new.dumps())
     return new
@@ -48,10 +48,10 @@ def forget_layers(project: QgsProject, ids: list[str]) -> None:
         setup = load_current(project)
         rest = without_layers(setup, ids)
         if rest != setup:
-            project_entries.write_current_setup(project, rest.dumps() if any(_layer_pair(rest)) else "")
+            project_entries.write_current_setup(project, rest.dumps() if any(layer_pair(rest)) else "")
 
 
-def _layer_pair(setup: Setup) -> frozenset[str]:
+def layer_pair(setup: Setup) -> frozenset[str]:
     """The ids of a setup's layers, in no order, so that swapping them keeps the setup."""
     return frozenset(choice.layer for choice in setup.layer_choices)
 
@@ -61,5 +61,5 @@ def _other_setups(project: QgsProject) -> dict[frozenset[str], Setup]:
     for text in project_entries.read_other_setups(project):
         with suppress(CanevasError):
             setup = Setup.loads(text)
-            found[_layer_pair(setup)] = setup
+            found[layer_pair(setup)] = setup
     return found

@@ -8,31 +8,34 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeVar, Union
 
-from qgis.core import QgsProject, QgsRasterLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRasterLayer
 
 from .....core.errors import CanevasError
 from .....core.messages import tr
+from ....crs.crs import Crs
 from ....fitting.kind import FitKind, ModelChoice
 from ....fitting.kinds import KINDS
 from ....fitting.options import Choice, Option
 from ....rasters.source import Raster
+from .pair_choices import PairChoices
 
-VERSION = 1
+VERSION = 2
 OptionValue = Union[int, float, str]
 T = TypeVar("T")
 
 
 class LayerChoice(NamedTuple):
-    """The source or the target: a layer and its id field. Both are empty until they are chosen."""
+    """The source or the target: a layer and its id field. Both are empty until the layer is chosen."""
 
     layer: str = ""  # its id in the project
-    id_field: str = ""
+    id_field: str = ""  # empty if its points have no names
 
 
 @dataclass(frozen=True)
 class Setup:
-    """The layers, the kind of fit, its options, and the source ids of the excluded and check points.
+    """The layers, the kind of fit, its options, the ticks, and the pairs that ids do not give.
 
+    A tick is stored under its point's id: the name in the source, or in the target if the source has none.
     Options have the ids and the values of the algorithm's parameters. The methods from `has` to `raster` are
     those of an `OptionReader`.
     """
@@ -43,6 +46,9 @@ class Setup:
     options: Mapping[str, OptionValue] = field(default_factory=dict)
     excluded: frozenset[str] = frozenset()
     check: frozenset[str] = frozenset()
+    height_excluded: frozenset[str] = frozenset()  # used in plan only
+    reasons: Mapping[str, str] = field(default_factory=dict)  # why a point or its height is excluded
+    pairs: PairChoices = field(default_factory=PairChoices)
 
     @property
     def layer_choices(self) -> tuple[LayerChoice, LayerChoice]:
@@ -53,6 +59,22 @@ class Setup:
     def kind(self) -> type[FitKind]:
         """The kind of fit."""
         return KINDS[self.algorithm]
+
+    @property
+    def can_exclude_heights(self) -> bool:
+        """Whether the kind of fit can use a point in plan only."""
+        return any(option.id == "EXCLUDE_HEIGHT" for option in self.kind.declare_options())
+
+    @property
+    def heights_left_out(self) -> frozenset[str]:
+        """The ids of the points that this kind of fit uses in plan only."""
+        return self.height_excluded if self.can_exclude_heights else frozenset()
+
+    @property
+    def reasons_in_force(self) -> dict[str, str]:
+        """The reasons of the points and heights that are excluded now. The others wait for their point."""
+        left_out = self.excluded | self.heights_left_out
+        return {name: reason for name, reason in self.reasons.items() if name in left_out}
 
     @property
     def parameters(self) -> dict[str, OptionValue]:
@@ -80,6 +102,17 @@ class Setup:
     def positive(self, name: str) -> float | None:
         return float(self.options[name]) if name in self.options else None
 
+    def number(self, name: str) -> float:
+        return float(self.options[name])
+
+    def crs(self, name: str) -> Crs:
+        crs = QgsCoordinateReferenceSystem(self.text(name))
+        if not crs.isValid():
+            raise CanevasError(
+                tr("{name} is not a CRS that QGIS knows. Give a code such as EPSG:22391.", name=f"`{name}`")
+            )
+        return Crs.of(crs)
+
     def choice(self, name: str, options: Sequence[T]) -> T:
         return options[self.integer(name)]
 
@@ -102,11 +135,40 @@ class Setup:
 
     def with_included(self, ids: Iterable[str], used: bool) -> Setup:
         """A copy in which these points are included (`used`) or excluded."""
-        return replace(self, excluded=self.excluded.difference(ids) if used else self.excluded.union(ids))
+        return replace(self, excluded=_marked(self.excluded, ids, not used))
 
     def with_check(self, ids: Iterable[str], check: bool) -> Setup:
         """A copy in which these points are, or are not, check points."""
-        return replace(self, check=self.check.union(ids) if check else self.check.difference(ids))
+        return replace(self, check=_marked(self.check, ids, check))
+
+    def with_heights(self, ids: Iterable[str], used: bool) -> Setup:
+        """A copy in which the heights of these points are included (`used`) or excluded."""
+        return replace(self, height_excluded=_marked(self.height_excluded, ids, not used))
+
+    def with_reason(self, name: str, reason: str) -> Setup:
+        """A copy with the reason why a point is excluded. An empty one clears it."""
+        reasons = {**self.reasons, name: " ".join(reason.split())}
+        return replace(self, reasons={name: text for name, text in reasons.items() if text})
+
+    def with_ticks_moved(self, new_ids: Mapping[str, str | None]) -> Setup:
+        """A copy in which the ticks and reasons of some points have new ids. None drops them."""
+
+        def moved(ids: Iterable[str]) -> dict[str, str]:
+            return {new: old for old in ids if (new := new_ids.get(old, old)) is not None}
+
+        return replace(
+            self,
+            excluded=frozenset(moved(self.excluded)),
+            check=frozenset(moved(self.check)),
+            height_excluded=frozenset(moved(self.height_excluded)),
+            reasons={new: self.reasons[old] for new, old in moved(self.reasons).items()},
+        )
+
+    def with_points_of(self, other: Setup) -> Setup:
+        """A copy with the ticks, reasons and pairs of another setup."""
+        return replace(
+            other, source=self.source, target=self.target, algorithm=self.algorithm, options=self.options
+        )
 
     def dumps(self) -> str:
         """The setup as JSON. Its keys are in users' projects, and must not change."""
@@ -119,6 +181,9 @@ class Setup:
                 "options": dict(self.options),
                 "excluded": sorted(self.excluded),
                 "check": sorted(self.check),
+                "height_excluded": sorted(self.height_excluded),
+                "reasons": dict(self.reasons),
+                "pairs": self.pairs.to_json(),
             }
         )
 
@@ -137,6 +202,13 @@ class Setup:
                 frozenset(map(str, saved["excluded"])),
                 frozenset(map(str, saved["check"])),
             )
+            if saved["version"] > 1:
+                setup = replace(
+                    setup,
+                    height_excluded=frozenset(map(str, saved["height_excluded"])),
+                    reasons={str(name): str(reason) for name, reason in dict(saved["reasons"]).items()},
+                    pairs=PairChoices.from_json(saved["pairs"]),
+                )
             if not is_newer and setup.algorithm in KINDS and setup._has_valid_options():
                 return setup
         if is_newer:
@@ -161,6 +233,10 @@ class Setup:
             )
             for model in self.kind.models()
         )
+
+
+def _marked(ids: frozenset[str], changed: Iterable[str], is_marked: bool) -> frozenset[str]:
+    return ids.union(changed) if is_marked else ids.difference(changed)
 
 
 def form_options(kind: type[FitKind]) -> dict[str, Option]:

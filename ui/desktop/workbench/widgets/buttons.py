@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Callable
 
+from qgis.core import QgsVectorLayer
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QHBoxLayout, QMenu, QPushButton, QWidget
 
@@ -120,4 +121,9 @@ class Buttons(QWidget):
     def _run_as_algorithm(self, _: FitResult) -> None:
         workbench = self._workbench
         if points := workbench.computation.layer_points:
-            self._open_dialog(workbench.algorithm.id(), algorithm_parameters(workbench.setup, points))
+            parameters = algorithm_parameters(workbench.setup, points)
+            for name, layer in parameters.items():
+                if isinstance(layer, QgsVectorLayer):  # a dialog offers only the project's layers
+                    layer.setName(tr("{layer} (paired)", layer=layer.name()))
+                    parameters[name] = workbench.project.addMapLayer(layer).id()
+            self._open_dialog(workbench.algorithm.id(), parameters)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from functools import partial
 
-from qgis.core import Qgis, QgsMapLayerProxyModel, QgsVectorLayer
+from qgis.core import Qgis, QgsMapLayerProxyModel, QgsRasterLayer, QgsVectorLayer
 from qgis.gui import QgsFieldComboBox, QgsMapLayerComboBox
 from qgis.PyQt.QtWidgets import QComboBox, QGridLayout, QLabel, QToolButton, QWidget
 
 from .....core.messages import tr
 from ....resources import icon
-from ...likely_pairing import usable_crs
+from ...likely_pairing import is_point_layer, usable_crs
 from ..state import guessing
 from ..state.model import WorkbenchModel
 
@@ -18,6 +18,7 @@ _Filter = QgsMapLayerProxyModel.Filter
 # QGIS 3.34 moved these flags to Qgis.
 _Filters = getattr(Qgis, "LayerFilters", None) or QgsMapLayerProxyModel.Filters  # type: ignore[attr-defined]
 _POINTS = _Filters(_Filter.PointLayer)
+_SOURCES = _Filters(_Filter.HasGeometry | _Filter.RasterLayer)  # type: ignore[call-overload]
 _POINTS_OR_TABLES = _Filters(_Filter.PointLayer | _Filter.NoGeometry)  # type: ignore[call-overload]
 
 
@@ -40,10 +41,14 @@ class LayerForm(QWidget):
         grid.setSpacing(3)
         for side, label in enumerate((tr("Source"), tr("Target"))):
             layers, fields = self.layers[side], self.id_fields[side]
-            layers.setFilters(_POINTS)
+            layers.setFilters((_SOURCES, _POINTS)[side])
+            layers.setExcludedProviders(["wms", "wcs", "arcgismapserver"])
             layers.setAllowEmptyLayer(True)
             layers.activated.connect(partial(self._choose_layer, side))
-            fields.setToolTip(tr("The field of ids, by which the points are paired"))
+            fields.setToolTip(
+                tr("The field of ids. If it is empty, or no ids match, the points are paired by position.")
+            )
+            fields.setAllowEmptyFieldName(True)
             fields.activated.connect(partial(self._choose_field, side))
             grid.addWidget(QLabel(label), side, 0)
             grid.addWidget(shrinkable(layers), side, 1)
@@ -63,21 +68,24 @@ class LayerForm(QWidget):
         targets = _POINTS_OR_TABLES if workbench.setup.kind.heights_only else _POINTS
         if self.layers[1].filters() != targets:
             self.layers[1].setFilters(targets)
-        self.swap.setEnabled(all(layer is None or layer.isSpatial() for layer in workbench.layers))
+        self.swap.setEnabled(all(layer is None or is_point_layer(layer) for layer in workbench.layers))
         for layers, fields, layer, choice in zip(
             self.layers, self.id_fields, workbench.layers, workbench.setup.layer_choices
         ):
             layers.setLayer(layer)  # type: ignore[arg-type]
             layers.setToolTip("" if layer is None else usable_crs(layer.crs()).name)
-            if fields.layer() is not layer:
-                fields.setLayer(layer)  # type: ignore[arg-type]
+            # The vertices of a line or a polygon share its attributes, so no field can name them.
+            named = layer if layer is not None and (is_point_layer(layer) or not layer.isSpatial()) else None
+            if fields.layer() is not named:
+                fields.setLayer(named)  # type: ignore[arg-type]
+            fields.setEnabled(named is not None)
             fields.setField(choice.id_field)
 
     def _choose_layer(self, side: int, _: int) -> None:
         workbench, layer = self._workbench, self.layers[side].currentLayer()
-        if isinstance(layer, QgsVectorLayer) and layer is not workbench.layers[side]:
+        if isinstance(layer, (QgsVectorLayer, QgsRasterLayer)) and layer is not workbench.layers[side]:
             is_the_other = layer is workbench.layers[1 - side] and not workbench.setup.kind.heights_only
-            if is_the_other:
+            if is_the_other and self.swap.isEnabled():
                 self._swap()
             else:
                 with_layer = (guessing.with_source, guessing.with_target)[side]

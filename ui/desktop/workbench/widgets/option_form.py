@@ -5,18 +5,36 @@ from __future__ import annotations
 from functools import partial
 from typing import Callable, NamedTuple
 
-from qgis.core import QgsMapLayerProxyModel
-from qgis.gui import QgsDoubleSpinBox, QgsFieldComboBox, QgsMapLayerComboBox, QgsScrollArea
-from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QFormLayout, QFrame, QLabel, QLineEdit, QWidget
+from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayerProxyModel
+from qgis.gui import (
+    QgsDoubleSpinBox,
+    QgsFieldComboBox,
+    QgsMapLayerComboBox,
+    QgsProjectionSelectionWidget,
+    QgsScrollArea,
+)
+from qgis.PyQt.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFormLayout,
+    QFrame,
+    QLabel,
+    QLineEdit,
+    QSizePolicy,
+    QWidget,
+)
 
 from .....core.messages import tr
-from ....fitting.options import Choice, Field, Flag, Length, Option, RasterLayer
+from ....fitting.options import Choice, Field, Flag, Length, Number, Option, RasterLayer, ReferenceSystem
+from ...likely_pairing import usable_crs
 from ..state.model import WorkbenchModel
 from ..state.setup import OptionValue, form_options
 from .layer_form import shrinkable
 
 _LONGEST, _STEP = 100_000.0, 0.01  # metres, for the spin boxes of lengths
+_LARGEST = 1000.0  # for the spin boxes of angles and scales
 # The form starts with the tolerances, goes on with the kind's own options, and ends with these.
+# In a height fit the kind's own options come first, since they say what is fitted.
 _LAST_ROWS = (
     "SIGMA",
     "SIGMA_UP",
@@ -59,13 +77,19 @@ class OptionForm(QgsScrollArea):
         page = QWidget()
         form = QFormLayout(page)
         form.setVerticalSpacing(3)
+        form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self.editors = {}
-        for option in sorted(form_options(self._workbench.setup.kind).values(), key=_row_order):
+        kind = self._workbench.setup.kind
+        for option in sorted(form_options(kind).values(), key=partial(_row_order, kind.heights_only)):
             editor = self.editors[option.id] = self._editor(option)
             label = QLabel(option.label)
             for widget in (label, editor.widget):
                 widget.setToolTip(option.help)
-            form.addRow(label, editor.widget)
+            if isinstance(option, (Choice, ReferenceSystem)):  # their texts need the whole width
+                form.addRow(label)
+                form.addRow(editor.widget)
+            else:
+                form.addRow(label, editor.widget)
         self.setWidget(page)
 
     def _editor(self, option: Option) -> _Editor:
@@ -77,6 +101,10 @@ class OptionForm(QgsScrollArea):
             return self._field(option.id, ("SOURCE", "TARGET").index(option.layer))
         if isinstance(option, RasterLayer):
             return self._raster(option.id)
+        if isinstance(option, ReferenceSystem):
+            return self._crs(option.id)
+        if isinstance(option, Number):
+            return self._number(option.id, option.decimals)
         return self._length(option.id) if isinstance(option, Length) else self._text(option.id)
 
     def _choice(self, name: str, choices: list[str]) -> _Editor:
@@ -129,13 +157,34 @@ class OptionForm(QgsScrollArea):
         box.valueChanged.connect(lambda metres: self._set(name, metres or None))
         return _Editor(box, lambda: box.setValue(self._workbench.setup.positive(name) or 0))
 
+    def _number(self, name: str, decimals: int) -> _Editor:
+        """A spin box whose minimum stands for no value, since 0 is a value."""
+        box = QgsDoubleSpinBox()
+        box.setDecimals(decimals)
+        box.setRange(-_LARGEST, _LARGEST)
+        box.setKeyboardTracking(False)
+        box.setButtonSymbols(QgsDoubleSpinBox.ButtonSymbols.NoButtons)  # a step from the minimum is of no use
+        box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        box.setClearValue(-_LARGEST, tr("Not set"))
+        box.valueChanged.connect(lambda value: self._set(name, None if value == -_LARGEST else value))
+        return _Editor(box, lambda: box.setValue(float(self._workbench.setup.options.get(name, -_LARGEST))))
+
+    def _crs(self, name: str) -> _Editor:
+        box = QgsProjectionSelectionWidget()
+        box.setOptionVisible(QgsProjectionSelectionWidget.CrsOption.CrsNotSet, True)
+        box.setNotSetText(tr("Not set"))
+        box.crsChanged.connect(lambda crs: self._set(name, usable_crs(crs).code or crs.toWkt() or None))
+        return _Editor(
+            box, lambda: box.setCrs(QgsCoordinateReferenceSystem(self._workbench.setup.text(name)))
+        )
+
     def _set(self, name: str, value: OptionValue | None) -> None:
         # The editors of the previous kind may still send signals as they are deleted.
         if name in form_options(self._workbench.setup.kind):
             self._workbench.change(self._workbench.setup.with_options({name: value}))
 
 
-def _row_order(option: Option) -> int:
+def _row_order(heights_only: bool, option: Option) -> int:
     if option.id.startswith("TOLERANCE"):
-        return -2
-    return _LAST_ROWS.index(option.id) if option.id in _LAST_ROWS else -1
+        return -1 if heights_only else -3
+    return _LAST_ROWS.index(option.id) if option.id in _LAST_ROWS else -2

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from qgis.PyQt.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QPoint, Qt, pyqtSignal
-from qgis.PyQt.QtGui import QFontMetrics, QResizeEvent
+from qgis.PyQt.QtGui import QFontMetrics, QKeyEvent, QResizeEvent
 from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QMenu, QTableView
 
 from .....core.messages import tr
+from ..state.added_pairs import without_pairs
 from ..state.model import WorkbenchModel
 from .table import RESIDUALS, Column, PointTable
 
@@ -26,6 +27,9 @@ class PointView(QTableView):
         self.setShowGrid(False)
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)
+        self.setEditTriggers(
+            QAbstractItemView.EditTrigger.DoubleClicked | QAbstractItemView.EditTrigger.EditKeyPressed
+        )
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         rows, columns = self.verticalHeader(), self.horizontalHeader()
@@ -57,6 +61,20 @@ class PointView(QTableView):
         if rows:
             self.scrollTo(self.table.index(rows[0], 0))
 
+    def remove_pairs(self) -> None:
+        """Part the points of the selected pairs."""
+        workbench = self._workbench
+        points = [self.table.point(row) for row in self.selected_rows() if self.table.pair(row) is not None]
+        if points and workbench.can_edit_pairs:
+            self.clearSelection()
+            workbench.change(without_pairs(workbench.setup, points))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Delete:
+            self.remove_pairs()
+        else:
+            super().keyPressEvent(event)
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         if not self.selectionModel().hasSelection():  # the first fit comes before the dock has its size
@@ -66,7 +84,7 @@ class PointView(QTableView):
         self._has_new_rows = not self.table.is_sorted
 
     def _show_computation(self) -> None:
-        for column in RESIDUALS:
+        for column in (Column.PARTNER, *RESIDUALS):
             self.setColumnHidden(column, self.table.is_empty(column))
         self._fit_columns()
         if self._has_new_rows:
@@ -84,13 +102,14 @@ class PointView(QTableView):
         margin = metrics.horizontalAdvance("0")
         for column in list(Column)[:-1]:
             widths = [metrics.horizontalAdvance(text) for text in self.table.longest_texts(column)]
-            tick = metrics.height() + margin if column is Column.POINT else 0
+            tick = metrics.height() + margin if self.table.has_ticks(column) else 0
             heading = self.fontMetrics().horizontalAdvance(column.title)
             self.setColumnWidth(column, max(heading, max(widths, default=0) + tick) + margin + 2)
         self.setColumnWidth(Column.REMARK, 0)  # it stretches
 
     def _zoom(self, index: QModelIndex) -> None:
-        if index.column() > Column.CHECK:  # a double click on a tick is two ticks
+        # A double click on a tick is two ticks, and on a reason it edits it.
+        if not self.table.flags(index) & (Qt.ItemFlag.ItemIsUserCheckable | Qt.ItemFlag.ItemIsEditable):
             self.zoom_requested.emit()
 
     def _show_menu(self, position: QPoint) -> None:
@@ -110,6 +129,12 @@ class PointView(QTableView):
             action = menu.addAction(title)
             action.setEnabled(changed != setup)
             action.triggered.connect(lambda _, changed=changed: self._workbench.change(changed))
+        reason = menu.addAction(tr("Give a reason…"))
+        reason.setEnabled(len(rows) == 1 and self.table.takes_reason(rows[0]))
+        reason.triggered.connect(lambda: self.edit(self.table.index(rows[0], Column.REMARK)))
+        remove = menu.addAction(tr("Remove the pair"))
+        remove.setEnabled(bool(ids) and self._workbench.can_edit_pairs)
+        remove.triggered.connect(lambda: self.remove_pairs())
         menu.addSeparator()
         menu.addAction(tr("Zoom to the selection")).triggered.connect(self.zoom_requested)
         menu.popup(self.viewport().mapToGlobal(position))

@@ -6,7 +6,7 @@ from typing import Callable
 
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QToolButton, QWidget
+from qgis.PyQt.QtWidgets import QHBoxLayout, QProgressBar, QToolButton, QWidget
 
 from .....core.messages import tr
 from ..state.worker import Worker
@@ -15,11 +15,11 @@ _INTERVAL = 80  # milliseconds
 
 
 class ProgressStrip(QWidget):
-    """A progress bar and a cancel button, which replace a caption while a slow job runs."""
+    """A progress bar and a cancel button, which replace `usual` while a slow job runs."""
 
-    def __init__(self) -> None:
+    def __init__(self, usual: QWidget) -> None:
         super().__init__()
-        self.caption = QLabel()
+        self._usual = usual
         self._cancels: dict[Worker, Callable[[], None]] = {}
         self._bar = QProgressBar()
         self._bar.setTextVisible(False)
@@ -33,7 +33,7 @@ class ProgressStrip(QWidget):
         self._timer.timeout.connect(self._update)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.caption, self._bar, self.cancel):
+        for widget in (self._usual, self._bar, self.cancel):
             row.addWidget(widget)
         self._update()
 
@@ -46,7 +46,7 @@ class ProgressStrip(QWidget):
         busy = [worker for worker in self._cancels if worker.is_busy]
         for widget in (self._bar, self.cancel):
             widget.setVisible(bool(busy))
-        self.caption.setVisible(not busy)
+        self._usual.setVisible(not busy)
         if busy:
             self._bar.setValue(round(100 * busy[0].progress))
             self._timer.start(_INTERVAL)

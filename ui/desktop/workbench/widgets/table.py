@@ -16,8 +16,9 @@ from qgis.PyQt.QtGui import QColor, QFont
 from .....core.arrays import Array
 from .....core.fitting.fit import Fit
 from .....core.messages import length, tr
-from ..state.computation import Computation, Point
+from ..state.computation import Computation
 from ..state.model import WorkbenchModel
+from ..state.rows import Point
 
 _Role = Qt.ItemDataRole
 # Both colours are readable on a light theme and on a dark one.
@@ -29,29 +30,31 @@ class Column(IntEnum):
     """The columns of the table, by position."""
 
     POINT = 0
-    CHECK = 1
-    EAST = 2
-    NORTH = 3
-    PLAN = 4
-    UP = 5
-    REMARK = 6
+    PARTNER = 1
+    CHECK = 2
+    EAST = 3
+    NORTH = 4
+    PLAN = 5
+    UP = 6
+    REMARK = 7
 
     @property
     def title(self) -> str:
         """The column's heading."""
-        return (tr("Point"), tr("Check"), "vE", "vN", tr("Plan"), "vZ", tr("Remark"))[self]
+        return (tr("Point"), tr("Target"), tr("Check"), "vE", "vN", tr("Plan (m)"), "vZ", tr("Remark"))[self]
 
     @property
     def help(self) -> str:
         """The tooltip of the heading."""
         return (
             tr("Untick a point to exclude it."),
+            tr("The point's name in the target"),
             tr("A check point is not used in the fit, and tests it. The others are control points."),
             tr("Residual east (m)"),
             tr("Residual north (m)"),
             tr("Residual in plan (m)"),
             tr("Residual up (m)"),
-            "",
+            tr("Double-click the remark of an excluded point to give a reason."),
         )[self]
 
 
@@ -67,6 +70,8 @@ class PointTable(QAbstractTableModel):
         self._computation = Computation()
         self._points: list[Point] = []
         self._pair_count = 0  # the first points are pairs
+        self._has_two_names = False  # whether some pair has another name in the target
+        self._height_ticks: set[int] = set()  # the points whose height can be excluded
         self._order: list[int] = []  # the point in each row
         self.is_sorted = False
         self._residuals: dict[Column, Array] = {}
@@ -95,13 +100,28 @@ class PointTable(QAbstractTableModel):
         return self.rows_of(self._problems)
 
     def is_empty(self, column: Column) -> bool:
-        """Whether this is a column of residuals that the fit does not have."""
+        """Whether the column has nothing to show: the same names again, or residuals that the fit lacks."""
+        if column is Column.PARTNER:
+            return not self._has_two_names
+        if column is Column.UP and self._height_ticks:
+            return False
         return column in self._residuals and bool(np.isnan(self._residuals[column]).all())
+
+    def has_ticks(self, column: Column) -> bool:
+        """Whether a column has a tick beside its text."""
+        return column is Column.POINT or (column is Column.UP and bool(self._height_ticks))
+
+    def takes_reason(self, row: int) -> bool:
+        """Whether the point in this row, or its height, is excluded, so that a reason can be given."""
+        point = self._order[row]
+        is_whole = self._is_ticked(point, Column.POINT) and not self._lacks_height(point)
+        return point < self._pair_count and not is_whole
 
     def longest_texts(self, column: Column) -> list[str]:
         """The texts that decide the width of a column."""
-        if column is Column.POINT:
-            return [max((point.name for point in self._points), key=len, default="")[:_LONGEST_ID]]
+        if column in (Column.POINT, Column.PARTNER):
+            names = (self._name(point, column) for point in self._points)
+            return [max(names, key=len, default="")[:_LONGEST_ID]]
         if column not in self._residuals:
             return []
         values = np.nan_to_num(self._residuals[column])
@@ -124,12 +144,16 @@ class PointTable(QAbstractTableModel):
         flags = super().flags(index)
         if index.isValid() and self._has_tick(index):
             return flags | Qt.ItemFlag.ItemIsUserCheckable
+        if index.column() == Column.REMARK and self.takes_reason(index.row()):
+            return flags | Qt.ItemFlag.ItemIsEditable
         return flags
 
     def data(self, index: QModelIndex, role: int = _Role.DisplayRole) -> object:
         point, column = self._order[index.row()], Column(index.column())
         if role == _Role.DisplayRole:
             return self._text(point, column)
+        if role == _Role.EditRole:
+            return self._workbench.setup.reasons.get(self._points[point].name, "")
         if role == _Role.CheckStateRole and self._has_tick(index):
             return Qt.CheckState.Checked if self._is_ticked(point, column) else Qt.CheckState.Unchecked
         if role == _Role.TextAlignmentRole and column in RESIDUALS:
@@ -151,14 +175,19 @@ class PointTable(QAbstractTableModel):
         return None
 
     def setData(self, index: QModelIndex, value: object, role: int = _Role.EditRole) -> bool:
+        name, setup, column = self.point(index.row()).name, self._workbench.setup, Column(index.column())
+        if role == _Role.EditRole and column is Column.REMARK:
+            self._workbench.change(setup.with_reason(name, str(value)))
+            return True
         if role != _Role.CheckStateRole or not self._has_tick(index):
             return False
         ticked = Qt.CheckState(value) == Qt.CheckState.Checked  # type: ignore[call-overload]
-        ids, setup = [self.point(index.row()).name], self._workbench.setup
-        if index.column() == Column.POINT:
-            self._workbench.change(setup.with_included(ids, ticked))
-        else:
-            self._workbench.change(setup.with_check(ids, ticked))
+        changes = {
+            Column.POINT: setup.with_included,
+            Column.CHECK: setup.with_check,
+            Column.UP: setup.with_heights,
+        }
+        self._workbench.change(changes[column]([name], ticked))
         return True
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
@@ -177,7 +206,7 @@ class PointTable(QAbstractTableModel):
     def _follow_computation(self) -> None:
         computation = self._workbench.computation
         points = computation.layer_points.points if computation.layer_points else []
-        pair_count = len(computation.layer_points.pairs.ids) if computation.layer_points else 0
+        pair_count = computation.layer_points.pair_count if computation.layer_points else 0
         same_rows = points is self._points or (points, pair_count) == (self._points, self._pair_count)
         if not same_rows:
             self.beginResetModel()
@@ -186,27 +215,53 @@ class PointTable(QAbstractTableModel):
         self._computation, self._points, self._pair_count = computation, points, pair_count
         self._residuals = _residuals(computation.result.fit) if computation.result else {}
         self._problems = _problems(computation.result.fit) if computation.result else {}
+        self._has_two_names = any(len(set(point.names)) > 1 for point in points[:pair_count])
+        self._height_ticks = self._points_with_heights()
         if same_rows:
             self._emit_data_changed()
         else:
             self.endResetModel()
+
+    def _points_with_heights(self) -> set[int]:
+        """The pairs that have both heights, if the fit uses heights or some have been unticked."""
+        setup, layer_points = self._workbench.setup, self._computation.layer_points
+        if layer_points is None or layer_points.pairs is None or not setup.can_exclude_heights:
+            return set()
+        result = self._computation.result
+        if not (setup.height_excluded or (result and result.fit.solution.weights[:, 2].any())):
+            return set()
+        heights = layer_points.pairs.source[:, 2] + layer_points.pairs.target[:, 2]
+        return set(np.flatnonzero(np.isfinite(heights)).tolist())
 
     def _emit_data_changed(self) -> None:
         if self._order:
             self.dataChanged.emit(self.index(0, 0), self.index(len(self._order) - 1, len(Column) - 1))
 
     def _has_tick(self, index: QModelIndex) -> bool:
+        if index.column() == Column.UP:
+            return self._order[index.row()] in self._height_ticks
         return index.column() in (Column.POINT, Column.CHECK) and self.pair(index.row()) is not None
+
+    def _lacks_height(self, point: int) -> bool:
+        return (
+            point in self._height_ticks and self._points[point].name in self._workbench.setup.height_excluded
+        )
 
     def _is_ticked(self, point: int, column: Column) -> bool:
         name, setup = self._points[point].name, self._workbench.setup
         if column is Column.CHECK:
             return name in setup.check
+        if column is Column.UP and name in setup.height_excluded:
+            return False
         return point < self._pair_count and name not in setup.excluded
 
+    def _name(self, point: Point, column: Column) -> str:
+        """Where the names differ, each layer has its column."""
+        return point.names[column is Column.PARTNER] if self._has_two_names else point.name
+
     def _text(self, point: int, column: Column) -> str:
-        if column is Column.POINT:
-            return self._points[point].name
+        if column in (Column.POINT, Column.PARTNER):
+            return self._name(self._points[point], column)
         if column is Column.REMARK:
             return self._remark(point)
         if column not in self._residuals or point >= self._pair_count:
@@ -216,20 +271,26 @@ class PointTable(QAbstractTableModel):
     def _remark(self, point: int) -> str:
         if point >= self._pair_count:
             return tr("source only") if self._points[point].features[0] else tr("target only")
+        reason = self._workbench.setup.reasons.get(self._points[point].name)
         if not self._is_ticked(point, Column.POINT):
-            return tr("excluded")
+            return reason or tr("excluded")
         if self._workbench.fit and self._workbench.fit.pairs.excluded[point]:
             return tr("no height")  # the fit itself has left it out
         usual = tr("check point") if self._is_ticked(point, Column.CHECK) else ""
+        if self._lacks_height(point):
+            usual = reason or tr("plan only")
         return self._problems.get(point, usual)
 
     def _help(self, point: int, column: Column) -> str:
         if point >= self._pair_count:
-            return tr("The other layer has no point with this id.")
-        if column is Column.POINT and len(self._points[point].name) > _LONGEST_ID:
-            return escape(self._points[point].name)
+            return tr("This point has no partner in the other layer.")
+        text = self._text(point, column)
+        if (column is Column.REMARK and text) or (column not in RESIDUALS and len(text) > _LONGEST_ID):
+            return f"<p>{escape(text)}</p>"
+        if column is Column.UP and point in self._height_ticks:
+            return tr("Untick a height to use the point in plan only.")
         if column not in RESIDUALS or self._computation.result is None:
-            return column.help or self._remark(point)
+            return column.help
         error = self._computation.result.fit.leave_one_out[point]
         if not math.isfinite(error):
             return column.help
@@ -261,5 +322,7 @@ def _problems(fit: Fit) -> dict[int, str]:
         (beyond, tr("out of tolerance")),
         (fit.outliers, tr("outlier")),
         (fit.bad_heights, tr("height outlier")),
+        (fit.inseparable_outliers & ~fit.bad_heights, tr("possible outlier")),
+        (fit.inseparable_outliers & fit.bad_heights, tr("possible height outlier")),
     )
     return {point: text for flagged, text in problems for point in np.flatnonzero(flagged).tolist()}

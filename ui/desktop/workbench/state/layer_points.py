@@ -1,0 +1,120 @@
+"""Reads the points of the two layers, and pairs them: by id, or else by position, and then by hand."""
+
+from __future__ import annotations
+
+from copy import copy
+from dataclasses import dataclass, replace
+
+import numpy as np
+from qgis.core import QgsWkbTypes
+
+from .....core.errors import CanevasError
+from .....core.messages import tr
+from ....fitting.kind import FitKind
+from ....fitting.points.matching import NoCommonIdsError
+from ....fitting.points.pairs import Pairs
+from ....layers.snapshot import Snapshot
+from ....listener import Listener
+from .added_pairs import Pairing, with_added_pairs
+from .by_position import pairing_by_position, pairing_of_scan
+from .pair_choices import FoundPairs
+from .paired_layers import ID_FIELD, PairedLayer, Scan
+from .rows import Point, rows_by_id
+from .setup import Setup
+
+
+@dataclass(frozen=True, eq=False)
+class LayerPoints:
+    """All the points of the two layers, paired or not. They are read once for many fits."""
+
+    pairs: Pairs | None  # None if there is no pair yet, or the pairs cannot be read
+    points: list[Point]  # the pairs in their order, then the points without a partner
+    pair_count: int
+    warnings: list[str]  # from reading the layers; every fit repeats them
+    notes: list[str]
+    pairing_notes: tuple[str, ...] = ()  # how the points were paired if not by id, or why they were not
+    paired_layers: tuple[PairedLayer, PairedLayer] | None = None  # what was fitted, if not the layers
+    found: FoundPairs | None = None
+    error: str = ""  # why the pairs cannot be read
+
+    @classmethod
+    def read(
+        cls, setup: Setup, kind: FitKind, source: Snapshot | Scan, target: Snapshot, listener: Listener
+    ) -> LayerPoints:
+        """Read and pair the layers, with the fields that the kind's options name."""
+        if isinstance(source, Scan):
+            pairing = pairing_of_scan(setup, target, listener.part(0.8))
+        else:
+            by_id = cls._read_by_id(setup, kind, source, target, listener.part(0.4))
+            if by_id is None:
+                pairing = pairing_by_position(setup, source, target, listener.part(0.5))
+            elif setup.pairs.is_edited:
+                pairing = Pairing.of_rows(by_id.points)
+            else:
+                return by_id
+        return cls._read_paired(setup, kind, source, target, pairing, listener.part())
+
+    def pairs_with_roles(self, setup: Setup) -> Pairs:
+        """The pairs, with the ticks and reasons that the setup has. Raises `CanevasError` without pairs."""
+        if self.pairs is None:
+            raise CanevasError(self.error)
+        excluded, check, height_excluded = (
+            np.array([name in ticked for name in self.pairs.ids])
+            for ticked in (setup.excluded, setup.check, setup.heights_left_out)
+        )
+        return replace(
+            self.pairs,
+            excluded=excluded,
+            check=check & ~excluded,
+            height_excluded=height_excluded,
+            reasons=setup.reasons_in_force,
+        )
+
+    @classmethod
+    def _read_by_id(
+        cls, setup: Setup, kind: FitKind, source: Snapshot, target: Snapshot, listener: Listener
+    ) -> LayerPoints | None:
+        """The points paired by their ids, or None if they are to be paired by position."""
+        has_positions = target.wkbType() != QgsWkbTypes.Type.NoGeometry
+        if not (setup.source.id_field and setup.target.id_field) and has_positions:
+            return None
+        try:
+            pairs = kind.read_pairs(source, target, listener)
+        except NoCommonIdsError:
+            if has_positions:
+                return None
+            raise
+        points = rows_by_id(pairs, *kind.sides(source, target))
+        return cls(pairs, points, len(pairs.ids), list(listener.warnings), list(listener.notes))
+
+    @classmethod
+    def _read_paired(
+        cls,
+        setup: Setup,
+        kind: FitKind,
+        source: Snapshot | Scan,
+        target: Snapshot,
+        pairing: Pairing,
+        listener: Listener,
+    ) -> LayerPoints:
+        """Put the pairs in two layers of their own, and read those as the algorithm would."""
+        paired, unpaired, notes = with_added_pairs(setup, pairing)
+        listener.notes.clear()  # they name points without a partner, which may have one by now
+        pairs, layers, error = None, None, ""
+        if paired:
+            layers = PairedLayer.of(source, paired, 0), PairedLayer.of(target, paired, 1)
+            kind = copy(kind)
+            kind.options = {**kind.options, "SOURCE_ID": ID_FIELD, "TARGET_ID": ID_FIELD}
+            first, second = ([point.name for point in unpaired if point.features[side]] for side in (0, 1))
+            try:
+                pairs = kind.read_pairs(
+                    Snapshot(layers[0].to_layer()), Snapshot(layers[1].to_layer()), listener
+                )
+                pairs = replace(pairs, unmatched=(first, second))
+            except CanevasError as cause:  # the rows must stay, so that a wrong pair can be removed
+                error = str(cause)
+        elif not notes:
+            error = tr("Every pair has been removed. Undo that, or use “Add a pair”.")
+        listener.warnings[:] = dict.fromkeys(listener.warnings)  # the points were read more than once
+        messages = list(listener.warnings), list(listener.notes), notes
+        return cls(pairs, [*paired, *unpaired], len(paired), *messages, layers, pairing.found, error)
