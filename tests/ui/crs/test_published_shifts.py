@@ -230,3 +230,19 @@ def test_a_wrong_operation_is_refused(source, target, operation, words, tmp_path
             OUTPUT=tmp_path / "out.gpkg",
         )
     assert not list(tmp_path.iterdir())
+
+
+def test_by_way_of_wgs84_in_feet_and_to_a_3d_crs():
+    skip_if_installed("EPSG:4267", "EPSG:4269", "EPSG:1241")
+    point = [-100, 38]  # in Kansas South, whose grid is in US survey feet
+    result = reproject("EPSG:26778", "EPSG:26914", [converted(point, 4267, 26778)])
+    assert_at(result, [converted(by_epsg(point, 1175, -1188), 4269, 26914)], 1e-3)
+    result = reproject("EPSG:4267", Crs(crs_of("EPSG:4269")).promoted_to_3d.wkt, [[*point, 500]])
+    assert_allclose(coordinates(result["OUTPUT"]), [[*by_epsg(point, 1175, -1188), 500]], rtol=0, atol=1e-9)
+
+
+def test_the_default_operations_code_gives_the_default_heights():
+    source = Crs(crs_of("EPSG:24047")).promoted_to_3d.wkt
+    point = [*converted(THAILAND, 4240, 24047), 300]
+    default, by_code = (reproject(source, "EPSG:4979", [point], code) for code in (None, "EPSG:1812"))
+    assert_allclose(coordinates(by_code["OUTPUT"]), coordinates(default["OUTPUT"]), rtol=0, atol=1e-9)
