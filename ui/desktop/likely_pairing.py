@@ -21,6 +21,7 @@ from qgis.core import (
 from ...core.errors import CanevasError
 from ...core.lists import headings
 from ..crs.crs import Crs
+from ..fitting.points.pairs import has_both_names
 from ..layers.points import id_key, id_text, unpunctuated_keys
 from .footprint import Footprint
 from .transformed_copies import is_copy
@@ -81,7 +82,7 @@ def likely_pairing(layer: QgsMapLayer, partner: QgsVectorLayer | None = None) ->
 
     If no ids match, the id fields are those that seem to hold the points' names.
     """
-    others = [other for other in point_layers(QgsProject.instance()) if other is not layer]
+    others = [other for other in point_layers(QgsProject.instance()) if _may_pair(layer, other)]
     if isinstance(layer, QgsVectorLayer) and not _is_drawing(layer):
         found = pairing_among(layer, others if partner is None else [partner])
         if found:
@@ -101,7 +102,7 @@ def pairing_by_place(layer: QgsMapLayer, project: QgsProject) -> Pairing | None:
     own, ranked = _footprint(layer), []
     for other in others:
         distance = _distance(own, _footprint(other))
-        if other is not layer and not distance > _NEAR:
+        if _may_pair(layer, other) and not distance > _NEAR:
             is_unknown = math.isnan(distance)
             rank = (
                 other.crs() == layer.crs(),
@@ -125,7 +126,8 @@ def pairing_among(layer: QgsVectorLayer, others: list[QgsVectorLayer]) -> Pairin
 
 def best_pairing(project: QgsProject) -> Pairing | None:
     """The likeliest pairing of any two layers of the project; None if none share an id."""
-    return _best(combinations(map(_Candidate, point_layers(project)), 2))
+    couples = combinations(map(_Candidate, point_layers(project)), 2)
+    return _best((one, other) for one, other in couples if _may_pair(one.layer, other.layer))
 
 
 def is_point_layer(layer: QgsMapLayer | None) -> bool:
@@ -180,6 +182,14 @@ def _best(couples: Iterable[tuple[_Candidate, _Candidate]]) -> Pairing | None:
                 rank = (not is_far, shared, own.layer.crs() != other.layer.crs())
                 found.append((rank, Pairing(own.layer, mine, other.layer, theirs)))
     return max(found, key=lambda match: match[0])[1] if found else None
+
+
+def _may_pair(one: QgsMapLayer, other: QgsMapLayer) -> bool:
+    """Whether to propose two layers together. The outputs of “Pair points” go only with each other."""
+    first, second = (
+        isinstance(each, QgsVectorLayer) and has_both_names(each.fields()) for each in (one, other)
+    )
+    return one is not other and first == second
 
 
 def _name_field(layer: QgsMapLayer | None) -> str:

@@ -53,7 +53,7 @@ def fit_pairs(pairs: Pairs, kind: FitKind, listener: Listener) -> FitResult:
     except CanevasError as error:
         raise CanevasError(" ".join([*misplaced_layer_warnings(pairs), str(error)])) from error
     earlier_warnings = list(listener.warnings)
-    mistakes = kind.mistakes(pairs, fit)
+    mistakes = [] if pairs.is_in_pixels else kind.mistakes(pairs, fit)
     text = verdict(fit)
     seems_mistaken = bool(mistakes or fit.swapped_ids)
     if seems_mistaken:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
-from qgis.core import QgsFeature
+from qgis.core import QgsFeature, QgsFields
 
 from ....core.arrays import Array
 from ....core.errors import CanevasError
@@ -70,6 +70,7 @@ class Pairs:
     unmatched: tuple[list[str], list[str]]  # the ids that have no partner
     made_ellipsoidal: bool = False  # whether heights on a vertical datum were converted to ellipsoidal
     numeric_ids: bool = False  # whether ids were compared as numbers, so that 007 matches 7
+    is_in_pixels: bool = False  # whether the source is a scan without a CRS, so that any scale is plausible
     reasons: Mapping[str, str] = field(default_factory=dict)  # why the user left a point out, by its id
 
     @property
@@ -170,6 +171,11 @@ def read_pairs(
     )
 
 
+def has_both_names(fields: QgsFields) -> bool:
+    """Whether these are the fields of an output of “Pair points by position”."""
+    return {"source_id", "target_id"} <= set(fields.names())
+
+
 def _never(feature: QgsFeature) -> bool:
     return False
 
@@ -181,7 +187,7 @@ def _names(points: NamedPoints) -> list[str]:
 
 def _name_reader(side: Side, name: str) -> Reader:
     """A reader of the field `name`, if the layer is an output of “Pair points by position”."""
-    is_paired = side.id_field == "id" and {"source_id", "target_id"} <= set(side.layer.fields().names())
+    is_paired = side.id_field == "id" and has_both_names(side.layer.fields())
     return attribute(side.layer, name if is_paired else "")
 
 

@@ -15,7 +15,7 @@ from canevas.ui.fitting.result import fit_pairs
 from canevas.ui.layers.snapshot import Snapshot
 from canevas.ui.listener import Listener
 from support.networks import TO_UTM, TO_WGS84, lambert_points, through
-from support.qgis import coordinates, crs_of, layer, point_layer, saved, write_raster
+from support.qgis import TEMPORARY, coordinates, crs_of, layer, point_layer, run, saved, write_raster
 from support.workbench import Desk, site_layers, until
 
 
@@ -93,6 +93,20 @@ def test_parcels_that_are_merely_active_do_not_displace_points_with_common_ids(p
     (marks, gnss), plan = job(), parcel("plan")
     assert guess(project, plan, marks, gnss, plan, force=False).source.layer == marks.id()
     assert guess(project, plan).source.layer == plan.id()
+
+
+def test_the_outputs_of_a_pairing_go_only_with_each_other(project):
+    marks, gnss = job(old="B.{}", new="100{}")
+    ids = {"SOURCE_ID": "id", "TARGET_ID": "id"}
+    outputs = run("pairpoints", SOURCE=marks, TARGET=gnss, **ids, TARGET_POINTS=TEMPORARY)
+    first, second = outputs["SOURCE_POINTS"], outputs["TARGET_POINTS"]
+    assert guess(project, marks, first, second, marks, gnss).target.layer == gnss.id()
+    assert chosen(guess(project, second)) == [(first.id(), "id"), (second.id(), "id")]
+
+
+def test_a_small_site_opens_on_three_translations(desk):
+    desk.open(*job())
+    assert desk.fit.model.name == "three_shifts"
 
 
 def test_a_scan_is_the_source_of_a_plane_fit(project, tmp_path):
