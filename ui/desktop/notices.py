@@ -13,6 +13,7 @@ from qgis.PyQt.QtCore import QObject, QSizeF
 from qgis.PyQt.QtWidgets import QTextBrowser
 
 from ...core.errors import CanevasError
+from .ownership import keep_until_deleted
 
 _BRIEFLY, _UNTIL_CLOSED = 6, 0  # seconds
 _READING_SPEED = 12  # characters a second
@@ -50,7 +51,7 @@ class Notices:
         item = self._bar.currentItem()
         text = item.findChild(QTextBrowser) if item else None
         if text is not None and text.findChild(_FullHeight) is None:
-            _FullHeight(text)
+            keep_until_deleted(_FullHeight(text))
 
 
 class _FullHeight(QObject):

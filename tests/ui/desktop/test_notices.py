@@ -1,5 +1,7 @@
 """Messages in QGIS's message bar."""
 
+import gc
+
 from qgis.gui import QgsMessageBar
 from qgis.PyQt.QtWidgets import QApplication, QSizePolicy, QTextBrowser, QVBoxLayout, QWidget
 
@@ -14,6 +16,7 @@ def test_a_long_message_is_shown_whole_at_any_width():
     column.addStretch()
     window.show()
     Notices(bar).warn("A long warning. " * 16)
+    gc.collect()
     text, heights = bar.currentItem().findChild(QTextBrowser), []
     for width in (900, 550, 2400):
         window.resize(width, 400)
