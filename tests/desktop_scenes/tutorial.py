@@ -8,7 +8,7 @@ from qgis import utils
 from qgis.core import QgsApplication, QgsCoordinateTransform, QgsPointXY, QgsRectangle
 from qgis.gui import QgsMapCanvasItem
 from qgis.PyQt.QtCore import QPoint, Qt
-from qgis.PyQt.QtWidgets import QAbstractButton, QApplication, QDockWidget, QMenu, QToolButton
+from qgis.PyQt.QtWidgets import QAbstractButton, QApplication, QDockWidget, QMenu, QMessageBox, QToolButton
 
 from desktop_scenes import mouse
 from desktop_scenes.driver import (
@@ -156,7 +156,10 @@ def reopen_and_stop() -> Steps:
     findings["drawn_right"].append(parcels_reach_their_mark())
     yield from mouse.click(fit_in_use())
     yield from picture("stopping")
-    yield from mouse.choose(fit_in_use().menu(), fit_in_use().menu().actions()[1])
+    fits = fit_in_use().list
+    yield from mouse.click(fits.remove)
+    yield from mouse.click(fits.findChild(QMessageBox).button(QMessageBox.StandardButton.Yes))
+    fits.close()
     yield from settle()
     findings["drawn_right"].append(parcels_reach_their_mark())
     findings["stopped"] = {"gap": gap(), "sign": fit_in_use().isVisible()}

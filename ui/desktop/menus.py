@@ -14,7 +14,7 @@ from qgis.PyQt.QtWidgets import QDialog, QMenu
 
 from ...core.messages import tr
 from ..resources import icon
-from .fit_in_use import FitInUseButton
+from .fits.button import FitInUseButton
 from .workbench.launcher import Launcher
 
 
@@ -45,6 +45,7 @@ class Menus:
     def remove(self) -> None:
         """Take it all out of the window, and close the dialogs that it opened."""
         self.launcher.discard()
+        self.fit_in_use.discard_list()
         self._iface.statusBarIface().removeWidget(self.fit_in_use)
         self._iface.removeToolBarIcon(self.workbench)
         self._iface.pluginMenu().removeAction(self._main.menuAction())
@@ -70,12 +71,12 @@ class Menus:
         self._open_dialog("canevas:importpoints", {})
 
     def _fill(self, menu: QMenu) -> None:
-        from .likely_pairing import is_point_layer
+        from .likely_pairing import can_be_source
         from .offers import offers
 
         layer = self._iface.activeLayer()
         menu.clear()
-        if is_point_layer(layer):
+        if can_be_source(layer):
             action = menu.addAction(icon(), tr("Fit in the workbench"))
             action.triggered.connect(lambda _: self.launcher.open_on(self._iface.activeLayer(), force=True))
             menu.addSeparator()

@@ -31,6 +31,9 @@ if TYPE_CHECKING:
 
 Results = dict[str, object]
 
+# Given by name, so that Processing imports it only when a dialog opens: qgis_process has no widgets.
+_TRANSFORMATION_WIDGET = __name__.rsplit(".", 2)[0] + ".desktop.fits.parameter_widget.TransformationWrapper"
+
 
 class Group(Enum):
     """A group of the toolbox. Its value is the group's id, and the name of its icon."""
@@ -113,8 +116,10 @@ class Algorithm(QgsProcessingAlgorithm):
         for item in self.declare():
             if isinstance(item, QgsProcessingOutputDefinition):
                 self.addOutput(item)
-            else:
-                self.addParameter(item)
+                continue
+            if item.name() == "TRANSFORMATION" and item.type() == "file":
+                item.setMetadata({"widget_wrapper": {"class": _TRANSFORMATION_WIDGET}})
+            self.addParameter(item)
 
     @protecting_crss()
     def checkParameterValues(self, parameters: Results, context: QgsProcessingContext) -> tuple[bool, str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
+from dataclasses import replace
 
 from qgis.core import QgsMapLayer
 from qgis.PyQt.QtWidgets import QWidget
@@ -19,6 +20,8 @@ from ..actions.results import site_crs
 from ..state.model import WorkbenchModel
 from ..state.summary import main_problem
 from .layer_picker import LayerPicker, drawn_layers
+
+_LONGEST_NAME = 32  # characters
 
 
 class ProjectAction(ABC):
@@ -43,20 +46,55 @@ class ProjectAction(ABC):
         """Why the project cannot use this fit, or an empty string."""
         return ""
 
-    def _confirm(self, result: FitResult) -> None:
-        done, problem = tr("The project now draws with this fit."), main_problem(result)
-        if problem:
-            self._notices.warn(f"{done} {problem}.")
-        else:
-            self._notices.confirm(done)
+    def _in_project(self, result: FitResult) -> FitInUse | None:
+        """The project's fit that is exactly this one, under any name."""
+        try:
+            fits = ProjectTransformations.of(self._workbench.project).fits
+        except CanevasError:
+            return None
+        return next((fit for fit in fits if self._is_same(fit, result)), None)
+
+    def _is_same(self, fit: FitInUse, result: FitResult) -> bool:
+        return fit.transformation == result.transformation_file().dumps()
+
+    def _add_to_project(self, result: FitResult) -> str:
+        """Make the fit one of the project's, and return its name.
+
+        It is named after its source layer. A refit keeps the name of the fit that it replaces.
+        """
+        project = self._workbench.project
+        transformations = ProjectTransformations.of(project)
+        fit = FitInUse(_shortened(result.pairs.layers[0]), result.transformation_file().dumps(), folder="")
+        replaced = [earlier.name for earlier in transformations.fits if fit.is_refit_of(earlier)]
+        if replaced:
+            fit = fit.with_changes(name=replaced[-1])
+        transformations = transformations.using(
+            fit, crss_of(project), Listener(on_warning=self._notices.warn)
+        )
+        transformations.commit(project)
+        name = transformations.fits[-1].name
+        if problem := main_problem(result):
+            self._notices.warn(tr("The project now uses the fit “{name}”.", name=name) + f" {problem}.")
+        return name
 
 
 class UseAsOperation(ProjectAction):
-    """Makes the fit the project's coordinate operation between its two datums."""
+    """Makes the fit one of the project's, and the one that QGIS draws with between its two datums.
+
+    The status-bar button tells the user of the change.
+    """
 
     def texts(self) -> tuple[str, str]:
-        tooltip = tr("Draw and reproject with this fit. No layer is changed.")
-        return tr("Use in the project"), tooltip
+        result = self._workbench.fit
+        fit = self._in_project(result) if result else None
+        if fit is None:
+            return tr("Use in the project"), tr("Draw and reproject with this fit. No layer is changed.")
+        if self._is_drawn(fit):
+            return tr("In use"), tr("QGIS draws and exports with this fit, “{name}”.", name=fit.name)
+        return tr("Draw with it"), tr(
+            "Canevas's algorithms use this fit, “{name}”, in its area, but QGIS does not draw with it.",
+            name=fit.name,
+        )
 
     def disabled_reason(self, result: FitResult) -> str:
         source, target = result.pairs.crss
@@ -67,24 +105,28 @@ class UseAsOperation(ProjectAction):
         return ""
 
     def is_applied(self, result: FitResult) -> bool:
-        try:
-            fits = ProjectTransformations.of(self._workbench.project).fits
-        except CanevasError:
-            return False
-        same_name = [fit for fit in fits if fit.name == _name(result)]
-        return any(fit.transformation == result.transformation_file().dumps() for fit in same_name)
+        fit = self._in_project(result)
+        return fit is not None and self._is_drawn(fit)
 
     def apply(self, result: FitResult, parent: QWidget) -> None:
-        project = self._workbench.project
-        fit = FitInUse(_name(result), result.transformation_file().dumps(), folder="")
-        listener = Listener(on_warning=self._notices.warn)
+        project, fit = self._workbench.project, self._in_project(result)
         with self._notices.showing_errors():
-            ProjectTransformations.of(project).using(fit, crss_of(project), listener).commit(project)
-            self._confirm(result)
+            if fit is None:
+                self._add_to_project(result)
+            else:
+                listener = Listener(on_warning=self._notices.warn)
+                transformations = ProjectTransformations.of(project)
+                transformations.drawing_with(fit, crss_of(project), listener).commit(project)
+
+    def _is_drawn(self, fit: FitInUse) -> bool:
+        return ProjectTransformations.of(self._workbench.project).is_drawn(fit)
 
 
 class AssignSiteCrs(ProjectAction):
-    """Assigns the CRS of a site calibration to the layers that are on the site's grid."""
+    """Assigns the CRS of a site calibration to the layers that are on the site's grid.
+
+    The calibration also becomes one of the project's fits, because a CRS cannot hold its heights.
+    """
 
     def texts(self) -> tuple[str, str]:
         tooltip = tr(
@@ -94,7 +136,8 @@ class AssignSiteCrs(ProjectAction):
 
     def is_applied(self, result: FitResult) -> bool:
         source = result.pairs.crss[0]
-        return source.datum is not None and source.is_equivalent(site_crs(result))
+        is_assigned = source.datum is not None and source.is_equivalent(site_crs(result))
+        return is_assigned and self._in_project(result) is not None
 
     def apply(self, result: FitResult, parent: QWidget) -> None:
         """Assign the CRS. Ask first if several layers qualify, or if a registered CRS would be replaced."""
@@ -116,6 +159,13 @@ class AssignSiteCrs(ProjectAction):
         picker.accepted.connect(lambda: self._assign(result, picker.ticked(self._workbench.project)))
         picker.open()
 
+    def _is_same(self, fit: FitInUse, result: FitResult) -> bool:
+        """The source CRS is left out of the comparison, since assigning has changed it."""
+        if not fit.is_site or fit.failure:
+            return False
+        file = replace(result.transformation_file(), source_crs=fit.loaded.file.source_crs)
+        return file.dumps() == fit.transformation
+
     def _assign(self, result: FitResult, layers: Iterable[QgsMapLayer]) -> None:
         project = self._workbench.project
         with self._notices.showing_errors():
@@ -126,16 +176,14 @@ class AssignSiteCrs(ProjectAction):
                 layer.triggerRepaint()
             if not project.crs().isValid():  # a project without a CRS reprojects no layer
                 project.setCrs(crs)
-            project.setDirty(True)
-            self._confirm(result)
+            name = self._add_to_project(result)
+            if not main_problem(result):
+                self._notices.confirm(
+                    tr("The CRS is assigned, and the calibration is the project's fit “{name}”.", name=name)
+                )
 
 
-def _name(result: FitResult) -> str:
-    source, target = result.pairs.layers
-    return tr(
-        "{model}, {count} points: {source} → {target}",
-        model=result.fit.model.title,
-        count=int(result.fit.used.sum()),
-        source=source,
-        target=target,
-    )
+def _shortened(name: str) -> str:
+    """A long name without its middle. The names of layers often differ only at their end."""
+    half = _LONGEST_NAME // 2
+    return name if len(name) <= _LONGEST_NAME else f"{name[: half - 1]}…{name[-half:]}"

@@ -1,0 +1,196 @@
+"""The status-bar button, the list of the project's fits, and the fits' names in the workbench and dialogs."""
+
+import gc
+import json
+from contextlib import closing
+from types import SimpleNamespace
+
+import pytest
+import qgis.core as q
+from qgis.gui import QgsProcessingModelerParameterWidget
+from qgis.PyQt import sip
+from qgis.PyQt.QtWidgets import (
+    QApplication,
+    QDialog,
+    QFileDialog,
+    QLineEdit,
+    QMessageBox,
+    QStatusBar,
+    QToolButton,
+)
+
+from canevas.ui.applying.project.transformations import ProjectTransformations
+from canevas.ui.desktop.fits.button import FitInUseButton
+from canevas.ui.desktop.fits.fit_list import Column
+from support.districts import marks_and_gnss, parcel_error, parcels
+from support.qgis import coordinates, run
+from support.workbench import Desk, site_layers
+
+
+@pytest.fixture
+def desk(project):
+    with closing(Desk(project)) as desk:
+        yield desk
+
+
+@pytest.fixture
+def button(desk):
+    status_bar = QStatusBar()
+    iface = SimpleNamespace(
+        messageBar=lambda: desk.bar,
+        statusBarIface=lambda: status_bar,
+        mapCanvas=lambda: desk.canvas,
+        mapCanvases=lambda: [desk.canvas],
+        mainWindow=lambda: None,
+    )
+    button = FitInUseButton(iface)
+    yield button
+    button.discard_list()
+    sip.delete(button)
+
+
+def use(desk, district, name=None):
+    marks, gnss = marks_and_gnss(district)
+    marks.setName(name or marks.name())
+    desk.open(marks, gnss)
+    desk.dock.buttons.use.click()
+    QApplication.processEvents()
+
+
+def names(project):
+    return [fit.name for fit in ProjectTransformations.of(project).fits]
+
+
+def drawn_error(district):
+    output = run("native:reprojectlayer", INPUT=parcels(district), TARGET_CRS="EPSG:32632")["OUTPUT"]
+    return parcel_error(district, coordinates(output))
+
+
+def listed(button, row):
+    button.click()
+    button.list.table.setCurrentItem(button.list.table.topLevelItem(row))
+    return button.list
+
+
+def test_the_list_switches_the_drawn_fit_and_the_workbench_says_so(desk, button, project):
+    use(desk, "north")
+    use(desk, "south")
+    workbench_button = desk.dock.buttons.use
+    assert (workbench_button.text(), button.text()) == ("In use", "marks-south (+1)")
+    listed(button, 0).draw.click()
+    assert drawn_error("north") < 0.02
+    assert (workbench_button.text(), button.text()) == ("Draw with it", "marks-north (+1)")
+    workbench_button.click()
+    assert drawn_error("south") < 0.02
+    assert workbench_button.text() == "In use" and sorted(names(project)) == ["marks-north", "marks-south"]
+
+
+def test_a_refit_keeps_the_name_and_another_district_gets_its_own(desk, project):
+    use(desk, "north", "marks")
+    desk.tick(0, False)
+    desk.dock.buttons.use.click()
+    assert names(project) == ["marks"]
+    use(desk, "south", "marks")
+    assert names(project) == ["marks", "marks (2)"]
+
+
+def test_a_long_layer_name_keeps_its_ends(desk, project):
+    use(desk, "north", "Cadastral survey of the governorate, sheet 12")
+    assert names(project) == ["Cadastral surve…norate, sheet 12"]
+
+
+def test_renaming_refuses_a_taken_or_empty_name(desk, button, project):
+    use(desk, "north")
+    use(desk, "south")
+    fits = listed(button, 1)
+    item = fits.table.currentItem()
+    for refused in ("marks-north", " "):
+        fits.bar.clearWidgets()
+        item.setText(Column.NAME, refused)
+        assert item.text(Column.NAME) == "marks-south" and fits.bar.items()
+    item.setText(Column.NAME, "<b>Quay")
+    assert names(project) == ["marks-north", "<b>Quay"]
+    assert "&lt;b&gt;Quay" in button.toolTip() and "<b>Quay" in desk.dock.buttons.use.toolTip()
+
+
+def test_the_areas_are_on_the_map_while_the_list_is_open(desk, button):
+    use(desk, "north")
+    use(desk, "south")
+    fits = listed(button, 0)
+    corner = coordinates(run("canevas:reproject", INPUT=parcels("north"), TARGET_CRS="EPSG:32632")["OUTPUT"])[
+        0
+    ]
+    point = q.QgsPointXY(*corner)
+    assert [band.asGeometry().contains(point) for band in fits.outlines.bands] == [True, False]
+    fits.zoom.click()
+    assert desk.canvas.extent().contains(point) and desk.canvas.extent().height() < 20e3
+    fits.close()
+    assert not fits.outlines.bands
+
+
+def test_a_fit_is_saved_as_a_file_and_removed_only_on_a_yes(desk, button, project, tmp_path):
+    use(desk, "north")
+    fits = listed(button, 0)
+    fits.save.click()
+    dialog = fits.findChild(QFileDialog)
+    dialog.findChild(QLineEdit).setText(str(tmp_path / "north"))
+    dialog.accept()
+    (fit,) = ProjectTransformations.of(project).fits
+    assert json.loads((tmp_path / "north.json").read_text()) == json.loads(fit.transformation)
+    for answer, left in ((QMessageBox.StandardButton.No, 1), (QMessageBox.StandardButton.Yes, 0)):
+        fits.remove.click()
+        fits.findChildren(QMessageBox)[-1].button(answer).click()
+        assert len(names(project)) == fits.table.topLevelItemCount() == left
+    QApplication.processEvents()
+    assert button.isHidden() and "no longer draws or exports with “marks-north”" in desk.notices
+
+
+def test_assigning_a_sites_crs_makes_it_a_fit_of_the_project(desk, button, project):
+    desk.open(*site_layers())
+    desk.dock.buttons.use.click()
+    desk.wait()
+    assert names(project) == ["marks"] and desk.dock.buttons.use.text() == "In use"
+    fits = listed(button, 0)
+    assert not button.isHidden() and not fits.draw.isEnabled()
+    fits.remove.click()
+    fits.findChild(QMessageBox).button(QMessageBox.StandardButton.Yes).click()
+    assert desk.dock.buttons.use.text() == "Assign the CRS"
+
+
+def wrapper_in(kind, algorithm, **attributes):
+    """The widget that Processing makes for `TRANSFORMATION` in a dialog of this class."""
+    from processing.gui.wrappers import WidgetWrapperFactory
+
+    dialog = type(kind, (QDialog,), attributes)()
+    parameter = (
+        q.QgsApplication.processingRegistry().algorithmById(algorithm).parameterDefinition("TRANSFORMATION")
+    )
+    return WidgetWrapperFactory.create_wrapper(parameter, dialog), dialog
+
+
+@pytest.mark.parametrize("kind", ["AlgorithmDialog", "BatchAlgorithmDialog"])
+def test_a_dialog_takes_a_fits_name_or_a_file(desk, kind, tmp_path):
+    use(desk, "north", "North & quay")
+    (wrapper, _dialog), context = wrapper_in(kind, "canevas:applytransformation"), q.QgsProcessingContext()
+    widget = wrapper.createWrappedWidget(context)
+    wrapper.setParameterValue(str(tmp_path / "fit.json"), context)
+    assert wrapper.parameterValue() == str(tmp_path / "fit.json")
+    QApplication.processEvents()
+    gc.collect()
+    menu = widget.findChild(QToolButton, "CanevasFits").menu()
+    menu.aboutToShow.emit()
+    menu.actions()[0].trigger()
+    assert wrapper.parameterValue() == "North & quay"
+    assert wrapper.parameterDefinition().checkValueIsAcceptable("North & quay")
+
+
+def test_the_modeler_keeps_its_own_widget():
+    model, context = q.QgsProcessingModelAlgorithm(), q.QgsProcessingContext()
+    wrapper, _dialog = wrapper_in(
+        "ModelerParametersDialog",
+        "canevas:applytransformation",
+        model=model,
+        childId="apply",
+        context=context,
+    )
+    assert isinstance(wrapper, QgsProcessingModelerParameterWidget)

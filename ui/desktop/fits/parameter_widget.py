@@ -1,0 +1,85 @@
+"""The widget of the parameter `TRANSFORMATION`: QGIS's file chooser, with a menu of the project's fits."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+from qgis.core import QgsProcessingParameterDefinition, QgsProject
+from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsFileWidget, QgsGui, QgsProcessingGui
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QAction, QMenu, QToolButton
+
+from ....core.errors import CanevasError
+from ....core.messages import tr
+from ...applying.project.transformations import ProjectTransformations
+from ...resources import icon
+from ..ownership import keep_until_deleted
+
+
+class TransformationWrapper:
+    """What Processing calls for the parameter's widget wrapper. It accepts only a class for that.
+
+    The result is always QGIS's own wrapper: one written in Python crashes QGIS 3.44, which wraps its widget
+    a second time. A model does not belong to a project, so the modeler is offered no fits.
+    """
+
+    def __new__(cls, parameter: QgsProcessingParameterDefinition, dialog: Any, *_: object) -> Any:
+        registry, types = QgsGui.processingGuiRegistry(), QgsProcessingGui.WidgetType
+        kind = type(dialog).__name__  # as Processing itself tells its dialogs apart
+        wrapper: Any
+        if kind == "ModelerParametersDialog":
+            wrapper = registry.createModelerParameterWidget(
+                dialog.model, dialog.childId, parameter, dialog.context
+            )
+        else:
+            is_batch = kind == "BatchAlgorithmDialog"
+            wrapper = registry.createParameterWidgetWrapper(
+                parameter, types.Batch if is_batch else types.Standard
+            )
+            QTimer.singleShot(0, partial(_add_fits, wrapper))  # Processing has yet to make the widget
+        wrapper.setDialog(dialog)
+        return wrapper
+
+
+def _add_fits(wrapper: QgsAbstractProcessingParameterWidgetWrapper) -> None:
+    chooser = None if sip.isdeleted(wrapper) else wrapper.wrappedWidget()
+    if isinstance(chooser, QgsFileWidget):
+        chooser.lineEdit().setPlaceholderText(tr("A file, or the name of a fit in the project"))
+        button = FitsButton(chooser)
+        if wrapper.type() == QgsProcessingGui.WidgetType.Batch:
+            button.setIcon(icon())  # in place of the text, for which a cell has no room
+        chooser.layout().addWidget(button)
+        keep_until_deleted(button)
+
+
+class FitsButton(QToolButton):
+    """The menu of the project's fits. Choosing one writes its name in a file chooser."""
+
+    def __init__(self, chooser: QgsFileWidget) -> None:
+        super().__init__()
+        self._chooser = chooser
+        self.setObjectName("CanevasFits")
+        self.setText(tr("Fits"))
+        self.setToolTip(tr("Choose one of the project's fits"))
+        self.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self._menu = QMenu(self)
+        self._menu.aboutToShow.connect(self._fill_menu)
+        self._menu.triggered.connect(self._choose)
+        self.setMenu(self._menu)
+
+    def _fill_menu(self) -> None:
+        self._menu.clear()
+        try:
+            fits = ProjectTransformations.of(QgsProject.instance()).fits
+        except CanevasError as error:
+            self._menu.addAction(str(error)).setEnabled(False)
+            return
+        for fit in fits:
+            self._menu.addAction(icon("transformations"), fit.name.replace("&", "&&")).setData(fit.name)
+        if not fits:
+            self._menu.addAction(tr("The project has no fit")).setEnabled(False)
+
+    def _choose(self, action: QAction) -> None:
+        self._chooser.setFilePath(action.data())
