@@ -74,6 +74,10 @@ class DataSnooping:
         """Whether each group is among the `inseparable`."""
         return np.isin(np.arange(len(self.used)), [each.group for each in self._suspects])
 
+    def suspect(self, group: int) -> Suspect:
+        """A group with its test."""
+        return Suspect(group, float(self.statistic[group]), float(self.critical[group]))
+
     @property
     def _suspects(self) -> list[Suspect]:
         return [suspect for suspects in self.inseparable for suspect in suspects]
@@ -154,7 +158,9 @@ def _credible(answers: dict[int, DataSnooping], checks: Array) -> dict[int, Data
     limit = max(1, _CLEARLY_LESS_PLAUSIBLE * least) if least <= 1 else math.inf
     plausible = {group: each for group, each in answers.items() if _implausibility(each) <= limit}
     confirmed = {group: each for group, each in plausible.items() if (each.test_ratio[checks] <= 1).all()}
-    return confirmed or plausible
+    credible = confirmed or plausible
+    # A group that passes its own test is never blamed alone.
+    return credible if any(each.test_ratio[group] > 1 for group, each in credible.items()) else answers
 
 
 @dataclass(frozen=True, eq=False)
@@ -208,36 +214,44 @@ class _Search:
 
     def identify(self, current: DataSnooping) -> DataSnooping:
         """Find the groups that are inseparable from each outlier, or the one that is to blame instead."""
-        outliers = self._eligible(current) & ~current.used & ~self.known_outliers & (current.test_ratio > 1)
         separability = Separability(current.adjustment, current.tests)
         inseparable = []
-        for outlier in np.flatnonzero(outliers).tolist():
-            answers = _credible(self._answers(current, separability, outlier), self.tested & ~self.adjusted)
+        for outlier in np.flatnonzero(self._contestable(current) & ~separability.are_isolated).tolist():
+            answers = self._answers(current, separability, outlier)
+            if current.used[self.parents[outlier]] or self._independent[outlier]:
+                answers = _credible(answers, self.tested & ~self.adjusted)
             if outlier not in answers:
                 current = next(iter(answers.values()))
                 separability = Separability(current.adjustment, current.tests)
             if len(answers) > 1:
-                suspects = (
-                    Suspect(key, each.statistic[key], each.critical[key]) for key, each in answers.items()
-                )
-                inseparable.append(tuple(suspects))
+                inseparable.append(tuple(each.suspect(group) for group, each in answers.items()))
         return replace(current, inseparable=tuple(inseparable)) if inseparable else current
+
+    def _contestable(self, current: DataSnooping) -> Array:
+        """The outliers for which another group may be to blame.
+
+        No single group explains why a parent and its child both fail. But a parent that fails narrowly may be
+        a false alarm, whose rejection hides an outlier that is inseparable from the child.
+        """
+        ratio = current.test_ratio
+        outliers = self.adjusted & ~current.used & ~self.known_outliers & (ratio > 1)
+        children = outliers & ~self._independent
+        has_failing_child = np.isin(np.arange(len(ratio)), self.parents[children])
+        parent_is_clear = children & (ratio[self.parents] > np.minimum(ratio, _CLEAR_FAILURE))
+        return outliers & ~has_failing_child & ~parent_is_clear
 
     def _answers(
         self, current: DataSnooping, separability: Separability, outlier: int
     ) -> dict[int, DataSnooping]:
         """The groups that may hold this outlier, itself first, each with the adjustment without it."""
         answers = {outlier: current}
-        family = self.adjusted & (self.parents == outlier)
-        family[outlier] = True
-        if (current.test_ratio[family] > 1).sum() > 1:  # its children fail too, which no other group explains
-            return answers
+        family = self.adjusted & (self.parents == self.parents[outlier])
         correlation, log_ratio = separability.compare(outlier)
         if _implausibility(current) > 1:  # an absurd answer must be favoured twice over
             log_ratio = log_ratio - math.log(DECISIVE_RATIO)
         others = np.flatnonzero(are_inseparable(correlation, log_ratio))
         for other in others[np.argsort(log_ratio[others])].tolist():
-            if other == self.parents[outlier]:
+            if family[other]:
                 continue
             if trial := self._reject(current.used | family, np.arange(len(family)) == other):
                 answers[other] = trial

@@ -34,6 +34,7 @@ from .reliability import NO_REDUNDANCY, OutlierTests
 
 LEAST_CORRELATION = 0.5  # below it, an outlier that fails its own test seldom fails the other's by more
 DECISIVE_RATIO = 100.0  # the likelihood ratio from which one group is named alone
+_LEAST_BOUND = LEAST_CORRELATION**2 / (1 - LEAST_CORRELATION**2)
 
 
 def log_likelihood_ratio(difference: Array, variance_factor: float, redundancy: float) -> Array:
@@ -67,6 +68,15 @@ class Separability:
     adjustment: Adjustment
     tests: Sequence[OutlierTests]
 
+    @property
+    def are_isolated(self) -> Array:
+        """Flags on groups left out whose ρ with every other is surely low, as it is among many groups.
+
+        ρ² / (1 − ρ²) is at most hᵢ·hⱼ / (1 − hⱼ), where h is the trace of a group's A·Q·Aᵀ.
+        """
+        largest = max(odds.max() for odds in self._leverage_odds)
+        return np.concatenate([_leverage(test) for test in self.tests]) * largest < _LEAST_BOUND
+
     def compare(self, group: int) -> Arrays:
         """For each group, ρ with this one and the `log_likelihood_ratio` against it.
 
@@ -92,10 +102,10 @@ class Separability:
 
     @cached_property
     def _leverage_odds(self) -> list[Array]:
-        """For each set, h / (1 − h) of each group in the adjustment, where h is the trace of A·Q·Aᵀ."""
+        """For each set, h / (1 − h) of each group in the adjustment, and 0 of the others."""
         odds = []
         for test in self.tests:
-            leverage = test.cofactor.shape[1] - np.trace(test.cofactor, axis1=1, axis2=2)
+            leverage = _leverage(test)
             odds.append(np.where(test.used, leverage / np.maximum(1 - leverage, NO_REDUNDANCY), 0))
         return odds
 
@@ -109,9 +119,7 @@ class Separability:
     def _compare_set(self, test: OutlierTests, odds: Array, design: Array, residuals: Array) -> Arrays:
         """ρ and Dⱼ of the groups of one set, given the uncorrelated rows of group i."""
         correlation, fall = np.zeros(len(odds)), np.full(len(odds), -np.inf)
-        # ρ² / (1 − ρ²) is at most this product, which spares all the work among many groups.
-        bound = odds * np.sum(design**2)
-        near = np.flatnonzero(bound >= LEAST_CORRELATION**2 / (1 - LEAST_CORRELATION**2))
+        near = np.flatnonzero(odds * np.sum(design**2) >= _LEAST_BOUND)  # as in `are_isolated`
         if near.size:
             other_design, other_residuals = self._weighted(test, near)
             coupling = other_design @ design.T
@@ -121,3 +129,8 @@ class Separability:
             fall[near] = np.sum(standardised**2, axis=1)
             correlation[near] = np.linalg.norm(inverse_root.transpose(0, 2, 1) @ coupling, 2, axis=(1, 2))
         return correlation, fall
+
+
+def _leverage(test: OutlierTests) -> Array:
+    """The trace of each group's A·Q·Aᵀ, which is I − R or R − I."""
+    return np.abs(test.cofactor.shape[1] - np.trace(test.cofactor, axis1=1, axis2=2))

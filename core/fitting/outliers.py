@@ -66,7 +66,7 @@ class PointSnooping:
         """Flags shaped (points, 3) on what rejection leaves in the fit: inliers and inseparable points."""
         inseparable = self._by_component(self.of_groups.is_inseparable)
         retained = self.solution.weights > 0
-        retained[inseparable[0] & ~self.inliers] = True
+        retained[inseparable.any(axis=0) & ~self.inliers] = True
         retained[inseparable[1:].any(axis=0), 2] = True
         return retained
 
