@@ -84,6 +84,10 @@ class Model(ABC, Generic[T]):
         """Whether a solution of this relaxed model is physically plausible, and so may be taken."""
         return True
 
+    def is_definition(self, weights: Array) -> bool:
+        """Whether the points define the transformation, as an origin does, and so need no redundancy."""
+        return False
+
     def tilt(self, transformation: T) -> float:
         """The slope that it gives to a level surface, as a ratio; 0 for a model in which any is credible.
 

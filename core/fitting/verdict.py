@@ -203,6 +203,8 @@ def _tolerances(fit: Fit) -> Iterator[Advice]:
 
 
 def _redundancy(fit: Fit) -> Iterator[Advice]:
+    if fit.model.is_definition(fit.solution.weights):
+        return
     degrees_of_freedom = fit.degrees_of_freedom
     if degrees_of_freedom < 1:
         yield Advice(
