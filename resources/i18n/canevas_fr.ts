@@ -72,6 +72,10 @@
         <translation>Un ellipsoïde nécessite un demi-grand axe positif et un aplatissement (et non son inverse) compris entre 0 et 1/5.</translation>
     </message>
     <message>
+        <source>One of these points is an outlier, but the test cannot tell which: {ids}. They are all kept in the fit, because excluding a good one would only hide the error. Measure them again, or add a point near one of them.</source>
+        <translation>L’un de ces points est aberrant, mais le test ne peut pas dire lequel&#xa0;: {ids}. Ils sont tous gardés dans l’ajustement, car exclure un bon point ne ferait que masquer la faute. Mesurez-les à nouveau, ou ajoutez un point près de l’un d’eux.</translation>
+    </message>
+    <message>
         <source>Check points have errors of up to {worst}, far more than the expected {expected}: {ids}. Check their coordinates and those of the control points, or add control points near them.</source>
         <translation>L’écart aux points de contrôle atteint {worst}, bien plus que l’erreur attendue de {expected}&#xa0;: {ids}. Vérifiez leurs coordonnées et celles des points d’appui, ou ajoutez des points d’appui à proximité.</translation>
     </message>
@@ -292,24 +296,44 @@
         <translation>Deux points donnent la rotation et l’échelle, mais rien ne les contrôle&#xa0;: des axes permutés conviendraient aussi bien. Ajoutez un troisième point, hors de leur alignement.</translation>
     </message>
     <message>
+        <source>One point gives neither a rotation nor a scale: the site&apos;s y axis is assumed to point to true north, at ground scale. If the site has a grid already, add a point far from this one.</source>
+        <translation>Un seul point ne donne ni rotation ni échelle&#xa0;: l’axe y du chantier est supposé dirigé vers le nord géographique, à l’échelle du terrain. Si le chantier a déjà un repère, ajoutez un point éloigné de celui-ci.</translation>
+    </message>
+    <message>
+        <source>Against the grid of {crs}, the rotation is {rotation:.7f}° and the scale is {scale:.9f}.</source>
+        <translation>Par rapport au quadrillage de {crs}, la rotation est de {rotation:.7f}° et l’échelle de {scale:.9f}.</translation>
+    </message>
+    <message>
+        <source>The site&apos;s grid seems to derive from a map projection. With {crs}, a fit of the rotation and the scale has an RMS of {rms:.3f} m in plan, instead of {present:.3f} m. Set `base_crs` to that CRS.</source>
+        <translation>Le repère du chantier semble dériver d’une projection cartographique. Avec {crs}, un ajustement de la rotation et de l’échelle donne une EMQ de {rms:.3f} m en planimétrie, au lieu de {present:.3f} m. Choisissez ce SCR pour `base_crs`.</translation>
+    </message>
+    <message>
         <source>Two points give the rotation, and nothing checks it: swapped axes would fit as well. Add a third point, off their line.</source>
         <translation>Deux points donnent la rotation, mais rien ne la contrôle&#xa0;: des axes permutés conviendraient aussi bien. Ajoutez un troisième point, hors de leur alignement.</translation>
+    </message>
+    <message>
+        <source>`fixed_scale` is {scale:.6g}, but a site&apos;s scale is a ratio close to 1, such as 0.99975. Do not give it in ppm, and use `unit` for feet.</source>
+        <translation>`fixed_scale` vaut {scale:.6g}, mais l’échelle d’un chantier est un rapport proche de 1, comme 0.99975. Ne la donnez pas en ppm, et utilisez `unit` pour les pieds.</translation>
     </message>
     <message>
         <source>The points show a scale of {scale:.4f}, near 0.3048: the site&apos;s coordinates seem to be in feet. Set `unit` to feet or to US survey feet.</source>
         <translation>Les points donnent une échelle de {scale:.4f}, proche de 0.3048&#xa0;: les coordonnées du chantier semblent être en pieds. Réglez `unit` sur les pieds ou les pieds US.</translation>
     </message>
     <message>
+        <source>One point gives neither a rotation nor a scale: those of the base CRS are assumed. Set `fixed_rotation` and `fixed_scale`, or add a point far from this one.</source>
+        <translation>Un seul point ne donne ni rotation ni échelle&#xa0;: celles du SCR de base sont retenues. Renseignez `fixed_rotation` et `fixed_scale`, ou ajoutez un point éloigné de celui-ci.</translation>
+    </message>
+    <message>
         <source>The points show a scale of {scale:.4f}, near 3.2808: the site&apos;s coordinates seem to be in metres. Set `unit` to metres.</source>
         <translation>Les points donnent une échelle de {scale:.4f}, proche de 3.2808&#xa0;: les coordonnées du chantier semblent être en mètres. Réglez `unit` sur les mètres.</translation>
     </message>
     <message>
-        <source>One point gives neither a rotation nor a scale: the site&apos;s y axis is assumed to point to true north, at ground scale. If the site has a grid already, add a point far from this one.</source>
-        <translation>Un seul point ne donne ni rotation ni échelle&#xa0;: l’axe y du chantier est supposé dirigé vers le nord géographique, à l’échelle du terrain. Si le chantier a déjà un repère, ajoutez un point éloigné de celui-ci.</translation>
-    </message>
-    <message>
         <source>The target has no heights, so the ground is assumed to be {height:.0f} m above the ellipsoid. An error of 100 m in that height changes the ground scale by 16 ppm. Add heights to the target points.</source>
         <translation>Les points d’arrivée n’ont pas de hauteur&#xa0;: le terrain est supposé à {height:.0f} m au-dessus de l’ellipsoïde. Une erreur de 100 m sur cette valeur fausse de 16 ppm l’échelle du terrain. Renseignez les hauteurs d’arrivée.</translation>
+    </message>
+    <message>
+        <source>One point gives no rotation, so it is assumed to be 0. Set `fixed_rotation`, or add a point far from this one.</source>
+        <translation>Un seul point ne donne pas de rotation&#xa0;: elle est supposée nulle. Renseignez `fixed_rotation`, ou ajoutez un point éloigné de celui-ci.</translation>
     </message>
     <message>
         <source>The points show a scale of {scale:.4f}, the ratio between feet and metres. Check `unit`, and that the unit of the target&apos;s CRS is that of its coordinates.</source>
@@ -336,8 +360,20 @@
         <translation>Le plan altimétrique a une pente de {slope:.0f} mm/km, trop forte pour un géoïde. Cherchez une cote ou une unité fausse&#xa0;; sur un petit chantier, réglez `heights` sur un simple décalage.</translation>
     </message>
     <message>
+        <source>One point gives no scale, so it is assumed to be 1. Set `fixed_scale`, or add a point far from this one.</source>
+        <translation>Un seul point ne donne pas d’échelle&#xa0;: elle est supposée égale à 1. Renseignez `fixed_scale`, ou ajoutez un point éloigné de celui-ci.</translation>
+    </message>
+    <message>
+        <source>One point, the rotation and the scale define the grid. A second point would check them.</source>
+        <translation>Un point, la rotation et l’échelle définissent le repère. Un second point les contrôlerait.</translation>
+    </message>
+    <message>
         <source>No point of the fit has a height in both layers, so Z is kept unchanged. Add heights to fit Z too.</source>
         <translation>Aucun point de l’ajustement n’est coté dans les deux couches&#xa0;: Z reste donc tel quel. Renseignez des cotes pour l’ajuster.</translation>
+    </message>
+    <message>
+        <source>{name} must be greater than 0, or left empty.</source>
+        <translation>{name} doit être supérieur à 0, ou rester vide.</translation>
     </message>
     <message>
         <source>The target&apos;s latitudes and longitudes seem to be swapped: the points fit the site only in the other order. Load them again with the longitude as x.</source>
@@ -346,6 +382,10 @@
     <message>
         <source>The site is a mirror image of the target points: its axes are probably swapped, with the northing as x. Swap x and y in that layer, or check which ids are paired.</source>
         <translation>Le chantier et les points d’arrivée sont en miroir&#xa0;: ses axes sont sans doute permutés, avec le nord en x. Permutez x et y dans cette couche ou vérifiez l’appariement des matricules.</translation>
+    </message>
+    <message>
+        <source>Some points are outside the domain of {crs}: {ids}. Check their coordinates, or choose another `base_crs`.</source>
+        <translation>Des points sont hors du domaine de {crs}&#xa0;: {ids}. Vérifiez leurs coordonnées, ou changez `base_crs`.</translation>
     </message>
     <message>
         <source>The site is centred on a pole, where north is undefined. Use a polar stereographic CRS.</source>
@@ -388,6 +428,10 @@
         <translation>Le test global est satisfait&#xa0;: les résidus sont compatibles avec l’écart-type a priori.</translation>
     </message>
     <message>
+        <source>{id} (in height only)</source>
+        <translation>{id} (en altimétrie seulement)</translation>
+    </message>
+    <message>
         <source>One variance is used for plan and height, since the points show no clear difference: the standard deviation of a coordinate is {sigmas}.</source>
         <translation>Une seule variance sert à la planimétrie et à l’altimétrie, faute de différence nette&#xa0;: l’écart-type d’une coordonnée est de {sigmas}.</translation>
     </message>
@@ -402,10 +446,6 @@
     <message>
         <source>{first} and {second} seem to be swapped: each is transformed to the position of the other. Swap their ids in one layer.</source>
         <translation>{first} et {second} semblent intervertis&#xa0;: chacun tombe sur l’autre. Échangez leurs matricules dans l’une des couches.</translation>
-    </message>
-    <message>
-        <source>{id} (in height only)</source>
-        <translation>{id} (en altimétrie seulement)</translation>
     </message>
     <message>
         <source>Outliers are still in the fit: {ids}. Without them the RMS would be {rms}. Correct them, or exclude them.</source>
@@ -474,6 +514,10 @@
     <message>
         <source>Excluded: {ids}.</source>
         <translation>Points exclus&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>Excluded in height, and used in plan only: {ids}.</source>
+        <translation>Exclus en altimétrie, et utilisés en planimétrie seulement&#xa0;: {ids}.</translation>
     </message>
     <message>
         <source>There is little redundancy (degrees of freedom: {count}), so a blunder could go undetected and the standard deviations are approximate. Add points.</source>
@@ -868,6 +912,10 @@
         <translation>Un polynôme conforme nécessite un rayon positif et un terme linéaire.</translation>
     </message>
     <message>
+        <source>This site calibration has a base CRS, which needs PROJ. Open it in QGIS.</source>
+        <translation>Cette calibration de chantier a un SCR de base, qui demande PROJ. Ouvrez-la dans QGIS.</translation>
+    </message>
+    <message>
         <source>The scale and the unit of a site must be positive.</source>
         <translation>L’échelle et l’unité d’un chantier doivent être positives.</translation>
     </message>
@@ -1112,16 +1160,40 @@
         <translation>Le projet est inchangé.</translation>
     </message>
     <message>
-        <source>The project&apos;s fit “{name}” cannot be used between {source} and {target}, so QGIS uses its default transformation there. Run “Apply a transformation” instead.</source>
-        <translation>La transformation «&#xa0;{name}&#xa0;» du projet ne peut pas servir entre {source} et {target}&#xa0;: QGIS y utilise sa transformation par défaut. Lancez plutôt «&#xa0;Appliquer une transformation&#xa0;».</translation>
+        <source>The project&apos;s fit “{name}”</source>
+        <translation>L’ajustement «&#xa0;{name}&#xa0;» du projet</translation>
+    </message>
+    <message>
+        <source>The project has no fit called “{name}”. Its fits are: {names}.</source>
+        <translation>Le projet n’a pas d’ajustement nommé «&#xa0;{name}&#xa0;». Ses ajustements sont&#xa0;: {names}.</translation>
+    </message>
+    <message>
+        <source>A fit in the project is too damaged to be read, and is not used. Use its file again.</source>
+        <translation>Un ajustement du projet est trop endommagé pour être lu, et n’est pas utilisé. Utilisez de nouveau son fichier.</translation>
+    </message>
+    <message>
+        <source>The project&apos;s properties have another operation from {source} to {target}, so these fits are not used: {names}. To use them again, make QGIS draw with one of them.</source>
+        <translation>Les propriétés du projet ont une autre opération de {source} vers {target}&#xa0;; ces ajustements ne sont donc pas utilisés&#xa0;: {names}. Pour les utiliser de nouveau, faites afficher la carte avec l’un d’eux.</translation>
+    </message>
+    <message>
+        <source>The fit “{name}” is between {first} and {second}, so it cannot transform from {source} to {target}. Choose another operation.</source>
+        <translation>L’ajustement «&#xa0;{name}&#xa0;» relie {first} et {second}&#xa0;: il ne peut pas transformer de {source} vers {target}. Choisissez une autre opération.</translation>
+    </message>
+    <message>
+        <source>none</source>
+        <translation>aucun</translation>
     </message>
     <message>
         <source>A newer Canevas saved the fits that this project uses. Update the plugin.</source>
         <translation>Les transformations de ce projet ont été enregistrées par une version plus récente de Canevas. Mettez l’extension à jour.</translation>
     </message>
     <message>
-        <source>A site calibration needs no setting in the project: it is a CRS. Run “Calibrate a site” with its CRS saved, and assign that CRS to the site&apos;s layers.</source>
-        <translation>Une calibration de chantier ne demande aucun réglage du projet&#xa0;: c’est un SCR. Lancez «&#xa0;Calibrer un chantier&#xa0;» en enregistrant son SCR, puis assignez ce SCR aux couches du chantier.</translation>
+        <source>The project&apos;s fit “{name}” cannot be read. {cause}</source>
+        <translation>L’ajustement «&#xa0;{name}&#xa0;» du projet est illisible. {cause}</translation>
+    </message>
+    <message>
+        <source>The project&apos;s fit “{name}” cannot be used between {source} and {target}, so QGIS uses its default transformation there. Run “Apply a transformation” instead.</source>
+        <translation>La transformation «&#xa0;{name}&#xa0;» du projet ne peut pas servir entre {source} et {target}&#xa0;: QGIS y utilise sa transformation par défaut. Lancez plutôt «&#xa0;Appliquer une transformation&#xa0;».</translation>
     </message>
     <message>
         <source>it changes only heights, and QGIS draws a map without heights</source>
@@ -1132,6 +1204,14 @@
         <translation>QGIS ne transforme qu’entre deux SCR différents</translation>
     </message>
     <message>
+        <source>Fit</source>
+        <translation>Ajustement</translation>
+    </message>
+    <message>
+        <source>The fit is called “{name}” in the project.</source>
+        <translation>L’ajustement s’appelle «&#xa0;{name}&#xa0;» dans le projet.</translation>
+    </message>
+    <message>
         <source>It replaces the fit “{name}”, between the same datums.</source>
         <translation>L’ajustement «&#xa0;{name}&#xa0;», entre les mêmes systèmes géodésiques, est remplacé.</translation>
     </message>
@@ -1140,8 +1220,16 @@
         <translation>La grille est un fichier temporaire, or le projet en a besoin. Reconstruisez-la dans un dossier permanent.</translation>
     </message>
     <message>
-        <source>The project&apos;s fit “{name}” cannot be read. {cause}</source>
-        <translation>L’ajustement «&#xa0;{name}&#xa0;» du projet est illisible. {cause}</translation>
+        <source>A fit needs a name. Type one.</source>
+        <translation>Un ajustement doit avoir un nom. Saisissez-en un.</translation>
+    </message>
+    <message>
+        <source>Another fit is called “{name}”. Choose another name.</source>
+        <translation>Un autre ajustement s’appelle «&#xa0;{name}&#xa0;». Choisissez un autre nom.</translation>
+    </message>
+    <message>
+        <source>QGIS now draws and exports with “{name}”, and no longer with “{other}”. Canevas&apos;s algorithms still use each fit in its own area.</source>
+        <translation>QGIS affiche et exporte désormais avec «&#xa0;{name}&#xa0;», et non plus avec «&#xa0;{other}&#xa0;». Les algorithmes de Canevas utilisent toujours chaque ajustement dans sa zone.</translation>
     </message>
     <message>
         <source>The raster&apos;s values are not changed. If they are heights, they are still those of {source}, and not of {target}.</source>
@@ -1200,12 +1288,28 @@
         <translation>Il faut ici un SCR projeté, et non {name}. Choisissez par exemple un Lambert ou un UTM.</translation>
     </message>
     <message>
+        <source>This version of PROJ misreads a CRS that is derived from {crs}. Calibrate the site with another base CRS, or with none.</source>
+        <translation>Cette version de PROJ lit mal un SCR dérivé de {crs}. Calibrez le chantier avec un autre SCR de base, ou sans SCR de base.</translation>
+    </message>
+    <message>
         <source>The projection “{name}” has no EPSG method that Canevas can write, so no CRS can be made from it. Choose a Lambert, transverse Mercator or oblique Mercator projection.</source>
         <translation>La projection «&#xa0;{name}&#xa0;» n’a pas de méthode EPSG que Canevas sache écrire&#xa0;: aucun SCR ne peut en être tiré. Choisissez une projection de Lambert, de Mercator transverse ou de Mercator oblique.</translation>
     </message>
     <message>
+        <source>“{name}” for {count} of the points</source>
+        <translation>«&#xa0;{name}&#xa0;» pour {count} des points</translation>
+    </message>
+    <message>
+        <source>No single fit covers the data, so each place took its own: {shares}. Positions jump where one fit gives way to another.</source>
+        <translation>Aucun ajustement ne couvre à lui seul les données&#xa0;; chaque lieu a donc pris le sien&#xa0;: {shares}. Les positions font un saut au passage d’un ajustement à l’autre.</translation>
+    </message>
+    <message>
+        <source>The fit “{name}” was used outside its area for {count} of the points, by up to {distance}. Errors there can be far larger than expected. Fit control points around them.</source>
+        <translation>L’ajustement «&#xa0;{name}&#xa0;» a servi hors de sa zone pour {count} des points, jusqu’à {distance} de celle-ci. Les erreurs peuvent y être bien plus grandes que prévu. Ajustez sur des points d’appui qui les entourent.</translation>
+    </message>
+    <message>
         <source>The bound CRS includes this fit, and reproduces it within {miss} for a layer without heights. A QGIS project keeps that CRS, but most data files, GeoPackage among them, reopen without its datum transformation: assign it again, or apply the transformation instead.</source>
-        <translation>Le SCR lié contient cet ajustement et le reproduit à {miss} près pour une couche sans hauteurs. Un projet QGIS conserve ce SCR, mais la plupart des fichiers de données, dont le GeoPackage, se rouvrent sans sa transformation de datum&#xa0;: assignez-le de nouveau, ou appliquez plutôt la transformation.</translation>
+        <translation>Le SCR lié contient cet ajustement et le reproduit à {miss} près pour une couche sans hauteurs. Un projet QGIS conserve ce SCR, mais la plupart des fichiers de données, dont le GeoPackage, se rouvrent sans ses paramètres de transformation&#xa0;: assignez-le de nouveau, ou appliquez plutôt la transformation.</translation>
     </message>
     <message>
         <source>No CRS can hold this fit: {cause}. Use the transformation file.</source>
@@ -1232,8 +1336,76 @@
         <translation>QGIS ne placerait pas les points au même endroit que l’ajustement</translation>
     </message>
     <message>
+        <source>To use that operation, give its code as the coordinate operation of “Reproject”.</source>
+        <translation>Pour utiliser cette opération, donnez son code comme opération sur les coordonnées dans «&#xa0;Reprojeter&#xa0;».</translation>
+    </message>
+    <message>
+        <source>{operation}: {state}. Area of use: {area}</source>
+        <translation>{operation}&#xa0;: {state}. Zone d’utilisation&#xa0;: {area}</translation>
+    </message>
+    <message>
+        <source>Published operations for the place of the data:</source>
+        <translation>Opérations publiées pour le lieu des données&#xa0;:</translation>
+    </message>
+    <message>
+        <source>used</source>
+        <translation>utilisée</translation>
+    </message>
+    <message>
+        <source>{line} (part of the data only)</source>
+        <translation>{line} (une partie des données seulement)</translation>
+    </message>
+    <message>
+        <source>Other operations, not listed: {count}.</source>
+        <translation>Autres opérations, non listées&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>A more accurate operation is published for this place: {operation}, for “{area}”. Its result is {distance} away.</source>
+        <translation>Une opération plus précise est publiée pour ce lieu&#xa0;: {operation}, pour «&#xa0;{area}&#xa0;». Son résultat s’écarte de {distance}.</translation>
+    </message>
+    <message>
+        <source>The published operations disagree here by far more than their stated accuracies: the result is {distance} from that of {operation}, for “{area}”. Check a known point.</source>
+        <translation>Les opérations publiées diffèrent ici de bien plus que leurs précisions annoncées&#xa0;: le résultat est à {distance} de celui de {operation}, pour «&#xa0;{area}&#xa0;». Vérifiez sur un point connu.</translation>
+    </message>
+    <message>
+        <source>needs the missing grid {names}</source>
+        <translation>demande la grille manquante {names}</translation>
+    </message>
+    <message>
+        <source>{distance} from the result</source>
+        <translation>à {distance} du résultat</translation>
+    </message>
+    <message>
+        <source>PROJ cannot run it here</source>
+        <translation>PROJ ne peut pas l’exécuter ici</translation>
+    </message>
+    <message>
         <source>The project&apos;s own operation ({pipeline})</source>
         <translation>L’opération propre au projet ({pipeline})</translation>
+    </message>
+    <message>
+        <source>{name}, expected error {error}</source>
+        <translation>{name}, erreur attendue {error}</translation>
+    </message>
+    <message>
+        <source>The given operation ({pipeline})</source>
+        <translation>L’opération donnée ({pipeline})</translation>
+    </message>
+    <message>
+        <source>{name}, accuracy unknown</source>
+        <translation>{name}, précision inconnue</translation>
+    </message>
+    <message>
+        <source>Some or all of the data lies outside the area of use of {operation}, which is “{area}”. Its stated accuracy does not hold there: choose another operation.</source>
+        <translation>Tout ou partie des données se trouve hors de la zone d’utilisation de {operation}, qui est «&#xa0;{area}&#xa0;». Sa précision annoncée n’y vaut pas&#xa0;: choisissez une autre opération.</translation>
+    </message>
+    <message>
+        <source>No operation: there were no coordinates</source>
+        <translation>Aucune opération&#xa0;: il n’y avait pas de coordonnées</translation>
+    </message>
+    <message>
+        <source>QGIS applies no datum transformation here, so the best one that needs no grid was taken, by way of WGS 84. The result is up to {distance} from QGIS&apos;s own, and from where the map shows the input.</source>
+        <translation>QGIS n’applique ici aucun changement de système&#xa0;: le meilleur qui ne demande pas de grille a donc été pris, en passant par WGS 84. Le résultat s’écarte jusqu’à {distance} de celui de QGIS, et de l’endroit où la carte affiche la couche source.</translation>
     </message>
     <message>
         <source>Estimate a transformation of your own from common points, and use it in the project.</source>
@@ -1242,10 +1414,6 @@
     <message>
         <source>{shift} at sea only (on land the registry has {other})</source>
         <translation>{shift} en mer seulement (à terre, le registre donne {other})</translation>
-    </message>
-    <message>
-        <source>No operation: there were no coordinates</source>
-        <translation>Aucune opération&#xa0;: il n’y avait pas de coordonnées</translation>
     </message>
     <message>
         <source>PROJ&apos;s ballpark operation</source>
@@ -1292,6 +1460,10 @@
         <translation>Le changement de système dépend du temps, mais les coordonnées n’ont pas d’époque&#xa0;: il a été pris à son époque de référence. Les plaques se déplacent jusqu’à 10 cm par an&#xa0;: indiquez l’époque dans le SCR de la couche.</translation>
     </message>
     <message>
+        <source>The coordinate operation fails on the data, or moves it by more than 10 km. It must cover the data, and go from {source} to {target}, in their units and with the easting or the longitude first.</source>
+        <translation>L’opération sur les coordonnées échoue sur les données, ou les déplace de plus de 10 km. Elle doit couvrir les données et aller de {source} vers {target}, dans leurs unités, avec la coordonnée Est ou la longitude en premier.</translation>
+    </message>
+    <message>
         <source>The accuracy of the datum transformation is worse than 1 m: {operation}.</source>
         <translation>La précision du changement de système est moins bonne que 1 m&#xa0;: {operation}.</translation>
     </message>
@@ -1332,16 +1504,56 @@
         <translation>La grille {names} n’est pas installée. Procurez-vous-la auprès de son producteur, placez-la dans {folder}, puis redémarrez QGIS.</translation>
     </message>
     <message>
-        <source>{name}, accuracy unknown</source>
-        <translation>{name}, précision inconnue</translation>
-    </message>
-    <message>
         <source>The grid {names} is not installed. Download {addresses} into {folder}, and restart QGIS.</source>
         <translation>La grille {names} n’est pas installée. Téléchargez {addresses} dans {folder}, puis redémarrez QGIS.</translation>
     </message>
     <message>
         <source>A better operation exists: {operation}.</source>
         <translation>Il existe une meilleure opération&#xa0;: {operation}.</translation>
+    </message>
+    <message>
+        <source>{code} is not a published operation between the datums of {source} and {target}.</source>
+        <translation>{code} n’est pas une opération publiée entre les systèmes géodésiques de {source} et de {target}.</translation>
+    </message>
+    <message>
+        <source>“{text}” is not a coordinate operation. Give a code such as EPSG:1304, a PROJ string, or the name of a fit in the project.</source>
+        <translation>«&#xa0;{text}&#xa0;» n’est pas une opération sur les coordonnées. Donnez un code comme EPSG:1304, une chaîne PROJ ou le nom d’un ajustement du projet.</translation>
+    </message>
+    <message>
+        <source>{operation} cannot be used.</source>
+        <translation>{operation} ne peut pas être utilisée.</translation>
+    </message>
+    <message>
+        <source>The registry has: {choices}.</source>
+        <translation>Le registre contient&#xa0;: {choices}.</translation>
+    </message>
+    <message>
+        <source>The registry has none.</source>
+        <translation>Le registre n’en contient aucune.</translation>
+    </message>
+    <message>
+        <source>The coordinate operation is longer than {count} characters.</source>
+        <translation>L’opération sur les coordonnées dépasse {count} caractères.</translation>
+    </message>
+    <message>
+        <source>The project&apos;s fits are: {names}.</source>
+        <translation>Les ajustements du projet sont&#xa0;: {names}.</translation>
+    </message>
+    <message>
+        <source>The coordinate operation needs the grid “{names}”, which cannot be read. Install it, or choose another operation.</source>
+        <translation>L’opération sur les coordonnées demande la grille «&#xa0;{names}&#xa0;», qui est illisible. Installez-la, ou choisissez une autre opération.</translation>
+    </message>
+    <message>
+        <source>PROJ does not accept the coordinate operation “{pipeline}”. Check its steps, its parameters and its grids.</source>
+        <translation>PROJ n’accepte pas l’opération sur les coordonnées «&#xa0;{pipeline}&#xa0;». Vérifiez ses étapes, ses paramètres et ses grilles.</translation>
+    </message>
+    <message>
+        <source>{source} and {target} are on the same datum, so {code} does not apply. Leave the coordinate operation empty.</source>
+        <translation>{source} et {target} sont dans le même système géodésique&#xa0;: {code} ne s’applique donc pas. Laissez vide l’opération sur les coordonnées.</translation>
+    </message>
+    <message>
+        <source>{code} is only one step from {source} to {target}. Give all the steps: {choices}.</source>
+        <translation>{code} n’est qu’une étape de {source} vers {target}. Donnez toutes les étapes&#xa0;: {choices}.</translation>
     </message>
     <message>
         <source>Neither PROJ nor Canevas has formulas for the projection “{name}”.</source>
@@ -1352,12 +1564,28 @@
         <translation>PROJ ne peut pas lire ce SCR. Assignez à la couche un SCR répertorié.</translation>
     </message>
     <message>
+        <source>{crs} is a site&apos;s grid, and its CRS does not say what Z is, so heights may be tens of metres off. Make the project use a calibration of the site that has heights.</source>
+        <translation>{crs} est le repère d’un chantier, et son SCR ne dit pas ce qu’est Z&#xa0;: les hauteurs peuvent être fausses de dizaines de mètres. Utilisez dans le projet une calibration du chantier qui comprend les cotes.</translation>
+    </message>
+    <message>
+        <source>Z went through the site calibration “{name}”, which relates the site&apos;s heights to: {kind}</source>
+        <translation>Z est passé par la calibration de chantier «&#xa0;{name}&#xa0;», qui relie les cotes du chantier à&#xa0;: {kind}</translation>
+    </message>
+    <message>
         <source>QGIS has lost the definition of a custom CRS, as it can after a background task. Assign the layer its CRS again, or load it again.</source>
         <translation>QGIS a perdu la définition d’un SCR personnalisé, ce qui peut arriver après une tâche de fond. Assignez de nouveau son SCR à la couche ou rechargez-la.</translation>
     </message>
     <message>
         <source>A layer without a CRS cannot be reprojected. Assign its CRS, or apply a transformation.</source>
         <translation>Une couche sans SCR ne peut pas être reprojetée. Assignez-lui son SCR ou appliquez une transformation.</translation>
+    </message>
+    <message>
+        <source>The site&apos;s heights are not converted</source>
+        <translation>Les cotes du chantier ne sont pas converties</translation>
+    </message>
+    <message>
+        <source>Conversion within one datum: exact in plan</source>
+        <translation>Conversion dans un même système géodésique&#xa0;: exacte en planimétrie</translation>
     </message>
     <message>
         <source>QGIS could not save the CRS. Copy its WKT2 into Settings &gt; Custom Projections.</source>
@@ -1476,6 +1704,22 @@
         <translation>Altérations sur cette zone</translation>
     </message>
     <message>
+        <source>Published operations</source>
+        <translation>Opérations publiées</translation>
+    </message>
+    <message>
+        <source>Automatic</source>
+        <translation>Automatique</translation>
+    </message>
+    <message>
+        <source>Choose</source>
+        <translation>Choisir</translation>
+    </message>
+    <message>
+        <source>Published operations: choose the layer and the target CRS first</source>
+        <translation>Opérations publiées&#xa0;: choisissez d’abord la couche et le SCR cible</translation>
+    </message>
+    <message>
         <source>Right-click “{layer}”, then choose Canevas &gt; {action}.</source>
         <translation>Faites un clic droit sur «&#xa0;{layer}&#xa0;», puis choisissez Canevas &gt; {action}.</translation>
     </message>
@@ -1544,6 +1788,14 @@
         <translation>Options</translation>
     </message>
     <message>
+        <source>Add a pair</source>
+        <translation>Ajouter une paire</translation>
+    </message>
+    <message>
+        <source>Click a point of the source, then the same point of the target, or its row</source>
+        <translation>Cliquez sur un point de la source, puis sur le même point de la cible, ou sur sa ligne</translation>
+    </message>
+    <message>
         <source>Points ({count})</source>
         <translation>Points ({count})</translation>
     </message>
@@ -1552,12 +1804,52 @@
         <translation>Points</translation>
     </message>
     <message>
-        <source>residuals in metres</source>
-        <translation>résidus en mètres</translation>
-    </message>
-    <message>
         <source>residual of {size}</source>
         <translation>résidu de {size}</translation>
+    </message>
+    <message>
+        <source>Click a point of the source. Right-click to stop.</source>
+        <translation>Cliquez sur un point de la source. Un clic droit arrête.</translation>
+    </message>
+    <message>
+        <source>That row does not give the point that is needed.</source>
+        <translation>Cette ligne ne donne pas le point attendu.</translation>
+    </message>
+    <message>
+        <source>Click the same point of the target, or its row.</source>
+        <translation>Cliquez sur le même point de la cible, ou sur sa ligne.</translation>
+    </message>
+    <message>
+        <source>Click the same point of the source.</source>
+        <translation>Cliquez sur le même point de la source.</translation>
+    </message>
+    <message>
+        <source>The layer has no point there.</source>
+        <translation>La couche n’a pas de point à cet endroit.</translation>
+    </message>
+    <message>
+        <source>Pairs added by hand: {count}.</source>
+        <translation>Paires ajoutées à la main&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>Pairs added by hand whose points have moved or gone, and are not used: {count}.</source>
+        <translation>Paires ajoutées à la main dont les points ont été déplacés ou supprimés, et qui ne sont pas utilisées&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>A scan has no points to pair. Press “Add a pair”, and click each of its marks, then its partner.</source>
+        <translation>Un scan n’a pas de points à apparier. Appuyez sur «&#xa0;Ajouter une paire&#xa0;», puis cliquez sur chacun de ses repères et sur son homologue.</translation>
+    </message>
+    <message>
+        <source>No ids match.</source>
+        <translation>Aucun identifiant ne correspond.</translation>
+    </message>
+    <message>
+        <source>To give a pair by hand, press “Add a pair”.</source>
+        <translation>Pour donner une paire à la main, appuyez sur «&#xa0;Ajouter une paire&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Every pair has been removed. Undo that, or use “Add a pair”.</source>
+        <translation>Toutes les paires ont été supprimées. Annulez, ou utilisez «&#xa0;Ajouter une paire&#xa0;».</translation>
     </message>
     <message>
         <source>The layer “{layer}” cannot be opened. Repair its data source.</source>
@@ -1572,6 +1864,10 @@
         <translation>L’atelier enregistré dans ce projet est endommagé. Choisissez deux couches pour recommencer.</translation>
     </message>
     <message>
+        <source>{name} is not a CRS that QGIS knows. Give a code such as EPSG:22391.</source>
+        <translation>{name} n’est pas un SCR connu de QGIS. Donnez un code comme EPSG:22391.</translation>
+    </message>
+    <message>
         <source>The layer for {name} cannot be opened. Check its path and format.</source>
         <translation>Impossible d’ouvrir la couche indiquée dans {name}. Vérifiez son chemin et son format.</translation>
     </message>
@@ -1584,8 +1880,16 @@
         <translation>Erreur attendue&#xa0;: inconnue</translation>
     </message>
     <message>
+        <source>Expected error: {error}</source>
+        <translation>Erreur attendue&#xa0;: {error}</translation>
+    </message>
+    <message>
         <source>The input seems to be wrong</source>
         <translation>Les données semblent erronées</translation>
+    </message>
+    <message>
+        <source>One of these is an outlier: {ids}</source>
+        <translation>L’un de ces points est aberrant&#xa0;: {ids}</translation>
     </message>
     <message>
         <source>Outliers in the fit: {ids}</source>
@@ -1600,12 +1904,12 @@
         <translation>Points d’appui&#xa0;: {count}</translation>
     </message>
     <message>
-        <source>The source has the coordinates to transform: an old survey, or a site grid. The target has the same points in the system that you want. They are paired by their ids.</source>
-        <translation>La couche de départ contient les coordonnées à transformer&#xa0;: levé ancien ou repère de chantier. La couche d’arrivée contient les mêmes points dans le système voulu. Ils sont appariés par leur matricule.</translation>
+        <source>No fit</source>
+        <translation>Aucun ajustement</translation>
     </message>
     <message>
-        <source>Expected error: {error}</source>
-        <translation>Erreur attendue&#xa0;: {error}</translation>
+        <source>Choose two layers</source>
+        <translation>Choisissez deux couches</translation>
     </message>
     <message>
         <source>In height: {error}</source>
@@ -1620,16 +1924,20 @@
         <translation>accepté</translation>
     </message>
     <message>
-        <source>No fit</source>
-        <translation>Aucun ajustement</translation>
+        <source>Each ticked layer gets a temporary copy. The layers themselves do not change.</source>
+        <translation>Chaque couche cochée reçoit une copie temporaire. Les couches elles-mêmes ne changent pas.</translation>
     </message>
     <message>
-        <source>Choose two layers</source>
-        <translation>Choisissez deux couches</translation>
+        <source>Choose a CRS on the datum of {crs}, the target of the fit.</source>
+        <translation>Choisissez un SCR du même système géodésique que {crs}, la cible de l’ajustement.</translation>
     </message>
     <message>
-        <source>Each ticked layer gets a temporary copy, in {crs}. The layers themselves do not change.</source>
-        <translation>Chaque couche cochée donne une copie temporaire. SCR des copies&#xa0;: {crs}. Les couches d’origine ne changent pas.</translation>
+        <source>Apply to layers</source>
+        <translation>Appliquer à des couches</translation>
+    </message>
+    <message>
+        <source>Output CRS</source>
+        <translation>SCR en sortie</translation>
     </message>
     <message>
         <source>Apply…</source>
@@ -1664,10 +1972,6 @@
         <translation>SCR du chantier, comme SCR utilisateur</translation>
     </message>
     <message>
-        <source>Apply to layers</source>
-        <translation>Appliquer à des couches</translation>
-    </message>
-    <message>
         <source>Transformation file</source>
         <translation>Fichier de transformation</translation>
     </message>
@@ -1678,6 +1982,10 @@
     <message>
         <source>Run as an algorithm…</source>
         <translation>Exécuter comme algorithme…</translation>
+    </message>
+    <message>
+        <source>{layer} (paired)</source>
+        <translation>{layer} (apparié)</translation>
     </message>
     <message>
         <source>Swap the source and the target</source>
@@ -1692,8 +2000,8 @@
         <translation>Arrivée</translation>
     </message>
     <message>
-        <source>The field of ids, by which the points are paired</source>
-        <translation>Le champ des matricules, qui sert à apparier les points</translation>
+        <source>The field of ids. If it is empty, or no ids match, the points are paired by position.</source>
+        <translation>Le champ des identifiants. S’il est vide, ou si aucun identifiant ne correspond, les points sont appariés par leur position.</translation>
     </message>
     <message>
         <source>The kind of fit</source>
@@ -1714,6 +2022,14 @@
     <message>
         <source>Not set</source>
         <translation>Non défini</translation>
+    </message>
+    <message>
+        <source>Give a reason…</source>
+        <translation>Donner un motif…</translation>
+    </message>
+    <message>
+        <source>Remove the pair</source>
+        <translation>Supprimer la paire</translation>
     </message>
     <message>
         <source>Use as control points</source>
@@ -1776,16 +2092,16 @@
         <translation>L’écart de ce point en validation croisée est de {error}.</translation>
     </message>
     <message>
-        <source>excluded</source>
-        <translation>exclu</translation>
-    </message>
-    <message>
         <source>check point</source>
         <translation>contrôle</translation>
     </message>
     <message>
-        <source>The other layer has no point with this id.</source>
-        <translation>L’autre couche n’a aucun point portant ce matricule.</translation>
+        <source>This point has no partner in the other layer.</source>
+        <translation>Ce point n’a pas d’homologue dans l’autre couche.</translation>
+    </message>
+    <message>
+        <source>Untick a height to use the point in plan only.</source>
+        <translation>Décochez une hauteur pour n’utiliser le point qu’en planimétrie.</translation>
     </message>
     <message>
         <source>out of tolerance</source>
@@ -1800,6 +2116,14 @@
         <translation>Z aberrant</translation>
     </message>
     <message>
+        <source>possible outlier</source>
+        <translation>peut-être aberrant</translation>
+    </message>
+    <message>
+        <source>possible height outlier</source>
+        <translation>peut-être aberrant en altimétrie</translation>
+    </message>
+    <message>
         <source>Point</source>
         <translation>Point</translation>
     </message>
@@ -1808,8 +2132,8 @@
         <translation>Contrôle</translation>
     </message>
     <message>
-        <source>Plan</source>
-        <translation>Planim.</translation>
+        <source>Plan (m)</source>
+        <translation>Plan (m)</translation>
     </message>
     <message>
         <source>Remark</source>
@@ -1818,6 +2142,10 @@
     <message>
         <source>Untick a point to exclude it.</source>
         <translation>Décochez un point pour l’exclure.</translation>
+    </message>
+    <message>
+        <source>The point&apos;s name in the target</source>
+        <translation>Le nom du point dans la cible</translation>
     </message>
     <message>
         <source>A check point is not used in the fit, and tests it. The others are control points.</source>
@@ -1840,12 +2168,28 @@
         <translation>Résidu altimétrique (m)</translation>
     </message>
     <message>
+        <source>Double-click the remark of an excluded point to give a reason.</source>
+        <translation>Double-cliquez sur la remarque d’un point exclu pour en donner le motif.</translation>
+    </message>
+    <message>
         <source>source only</source>
         <translation>départ seul</translation>
     </message>
     <message>
         <source>target only</source>
         <translation>arrivée seule</translation>
+    </message>
+    <message>
+        <source>excluded</source>
+        <translation>exclu</translation>
+    </message>
+    <message>
+        <source>plan only</source>
+        <translation>plan seul</translation>
+    </message>
+    <message>
+        <source>The source has the coordinates to transform: an old survey, or a site grid. The target has the same points in the system that you want. They are paired by their ids.</source>
+        <translation>La couche de départ contient les coordonnées à transformer&#xa0;: levé ancien ou repère de chantier. La couche d’arrivée contient les mêmes points dans le système voulu. Ils sont appariés par leur matricule.</translation>
     </message>
     <message>
         <source>Untick the outliers, and fit again</source>
@@ -2080,6 +2424,18 @@
         <translation>L’ajustement, son rapport et ses pipelines sont en hauteurs ellipsoïdales des deux côtés.</translation>
     </message>
     <message>
+        <source>Ignore Z if it is a height above sea level: the slope of the geoid would tilt the fit.</source>
+        <translation>Si les Z sont des altitudes, ignorez-les&#xa0;: la pente du géoïde ferait basculer l’ajustement.</translation>
+    </message>
+    <message>
+        <source>Molodensky&apos;s formulas and the direct method assume small rotations.</source>
+        <translation>Les formules de Molodensky et la méthode directe supposent de petites rotations.</translation>
+    </message>
+    <message>
+        <source>The report gives the parameters in both conventions.</source>
+        <translation>Le rapport donne les paramètres dans les deux conventions.</translation>
+    </message>
+    <message>
         <source>Ellipsoidal heights, used instead of the points&apos; Z.</source>
         <translation>Hauteurs ellipsoïdales, à la place du Z des points.</translation>
     </message>
@@ -2112,10 +2468,6 @@
         <translation>Altimétrie</translation>
     </message>
     <message>
-        <source>Ignore Z if it is a height above sea level: the slope of the geoid would tilt the fit.</source>
-        <translation>Si les Z sont des altitudes, ignorez-les&#xa0;: la pente du géoïde ferait basculer l’ajustement.</translation>
-    </message>
-    <message>
         <source>Source height field (m)</source>
         <translation>Champ des hauteurs de départ (m)</translation>
     </message>
@@ -2128,16 +2480,8 @@
         <translation>Méthode</translation>
     </message>
     <message>
-        <source>Molodensky&apos;s formulas and the direct method assume small rotations.</source>
-        <translation>Les formules de Molodensky et la méthode directe supposent de petites rotations.</translation>
-    </message>
-    <message>
         <source>Rotation convention</source>
         <translation>Convention des rotations</translation>
-    </message>
-    <message>
-        <source>The report gives the parameters in both conventions.</source>
-        <translation>Le rapport donne les paramètres dans les deux conventions.</translation>
     </message>
     <message>
         <source>The parameters transform the source X₁ to the target X₂ by {formula}, where R is the exact rotation matrix and m the scale difference.</source>
@@ -2168,16 +2512,16 @@
         <translation>Paramètres obtenus par les formules de Molodensky, à partir des différences de longitude, de latitude et de hauteur.</translation>
     </message>
     <message>
-        <source>Target minus source, east (m)</source>
-        <translation>Arrivée moins départ, Est (m)</translation>
+        <source>Second-degree complex polynomial</source>
+        <translation>Polynôme complexe du second degré</translation>
     </message>
     <message>
-        <source>Target minus source, north (m)</source>
-        <translation>Arrivée moins départ, Nord (m)</translation>
+        <source>dλ + i·dL is the sum of these terms, in radians. ζ is λ + iL counted from the network&apos;s centre (longitude {longitude:.5f}°, latitude {latitude:.5f}°), and ζ* is its conjugate.</source>
+        <translation>dλ + i·dL est la somme de ces termes, en radians. ζ est λ + iL compté depuis le centre du réseau (longitude {longitude:.5f}°, latitude {latitude:.5f}°), et ζ* est son conjugué.</translation>
     </message>
     <message>
-        <source>Change of Laplace azimuth (arc-seconds)</source>
-        <translation>Variation de l’azimut de Laplace (secondes d’arc)</translation>
+        <source>Over the points the conformal part reaches {conformal}, and the non-conformal part {other}.</source>
+        <translation>Sur les points, la partie conforme atteint {conformal}, et la partie non conforme {other}.</translation>
     </message>
     <message>
         <source>Comparison of two networks</source>
@@ -2196,18 +2540,6 @@
         <translation>Un azimut varie de dλ·sin φ&#xa0;: de {least}″ à {most}″ selon les points. La rotation polaire y entre pour Ω·sin φ = {turn}″ à leur latitude moyenne.</translation>
     </message>
     <message>
-        <source>Second-degree complex polynomial</source>
-        <translation>Polynôme complexe du second degré</translation>
-    </message>
-    <message>
-        <source>dλ + i·dL is the sum of these terms, in radians. ζ is λ + iL counted from the network&apos;s centre (longitude {longitude:.5f}°, latitude {latitude:.5f}°), and ζ* is its conjugate.</source>
-        <translation>dλ + i·dL est la somme de ces termes, en radians. ζ est λ + iL compté depuis le centre du réseau (longitude {longitude:.5f}°, latitude {latitude:.5f}°), et ζ* est son conjugué.</translation>
-    </message>
-    <message>
-        <source>Over the points the conformal part reaches {conformal}, and the non-conformal part {other}.</source>
-        <translation>Sur les points, la partie conforme atteint {conformal}, et la partie non conforme {other}.</translation>
-    </message>
-    <message>
         <source>Term</source>
         <translation>Terme</translation>
     </message>
@@ -2222,6 +2554,18 @@
     <message>
         <source>Imaginary</source>
         <translation>Imaginaire</translation>
+    </message>
+    <message>
+        <source>Target minus source, east (m)</source>
+        <translation>Arrivée moins départ, Est (m)</translation>
+    </message>
+    <message>
+        <source>Target minus source, north (m)</source>
+        <translation>Arrivée moins départ, Nord (m)</translation>
+    </message>
+    <message>
+        <source>Change of Laplace azimuth (arc-seconds)</source>
+        <translation>Variation de l’azimut de Laplace (secondes d’arc)</translation>
     </message>
     <message>
         <source>non-conformal</source>
@@ -2480,12 +2824,24 @@
         <translation>Points aberrants</translation>
     </message>
     <message>
+        <source>Points used in plan only</source>
+        <translation>Points utilisés en planimétrie seulement</translation>
+    </message>
+    <message>
+        <source>An expression on the source layer. Where it is true, the point&apos;s height is neither fitted nor tested.</source>
+        <translation>Une expression sur la couche source. Là où elle est vraie, le Z du point n’est ni ajusté ni testé.</translation>
+    </message>
+    <message>
         <source>Variances</source>
         <translation>Variances</translation>
     </message>
     <message>
         <source>With separate variances, plan and height are tested separately, so a point with a wrong height is still used in plan.</source>
         <translation>Avec deux variances, planimétrie et altimétrie sont testées séparément&#xa0;: un Z faux ne fait pas rejeter le point en planimétrie.</translation>
+    </message>
+    <message>
+        <source>{name} cannot be read. Write it like this: {example}</source>
+        <translation>{name} est illisible. Suivez cet exemple&#xa0;: {example}</translation>
     </message>
     <message>
         <source>The points in the system to transform from.</source>
@@ -2504,12 +2860,28 @@
         <translation>L’ajustement est accepté si aucun point d’appui ou de contrôle n’a de résidu supérieur à cette valeur.</translation>
     </message>
     <message>
+        <source>Disturbed</source>
+        <translation>Déplacé</translation>
+    </message>
+    <message>
+        <source>Not found</source>
+        <translation>Introuvable</translation>
+    </message>
+    <message>
         <source>One variance for plan and height</source>
         <translation>Une seule, commune à la planimétrie et à l’altimétrie</translation>
     </message>
     <message>
         <source>Separate variances, if the points show a difference</source>
         <translation>Deux, si les points montrent une différence</translation>
+    </message>
+    <message>
+        <source>Standard deviation field for heights (m)</source>
+        <translation>Champ des écarts-types altimétriques (m)</translation>
+    </message>
+    <message>
+        <source>Target standard deviation field for heights (m)</source>
+        <translation>Champ des écarts-types altimétriques d’arrivée (m)</translation>
     </message>
     <message>
         <source>Tolerance in height (m)</source>
@@ -2576,16 +2948,16 @@
         <translation>Par défaut, l’auteur du projet.</translation>
     </message>
     <message>
+        <source>Reasons for leaving points out</source>
+        <translation>Motifs d’exclusion des points</translation>
+    </message>
+    <message>
+        <source>The report prints each reason beside its point. For example: {example}</source>
+        <translation>Le rapport imprime chaque motif à côté de son point. Par exemple&#xa0;: {example}</translation>
+    </message>
+    <message>
         <source>A priori standard deviation in height (m)</source>
         <translation>Écart-type altimétrique a priori (m)</translation>
-    </message>
-    <message>
-        <source>Standard deviation field for heights (m)</source>
-        <translation>Champ des écarts-types altimétriques (m)</translation>
-    </message>
-    <message>
-        <source>Target standard deviation field for heights (m)</source>
-        <translation>Champ des écarts-types altimétriques d’arrivée (m)</translation>
     </message>
     <message>
         <source>Plane transformation</source>
@@ -2648,6 +3020,26 @@
         <translation>Rayon minimal</translation>
     </message>
     <message>
+        <source>These ids differ only in punctuation, and are not paired, since other ids match exactly: {ids}. If they are the same points, spell them alike.</source>
+        <translation>Ces identifiants ne diffèrent que par la ponctuation et ne sont pas appariés, car d’autres correspondent exactement&#xa0;: {ids}. S’il s’agit des mêmes points, écrivez-les de la même façon.</translation>
+    </message>
+    <message>
+        <source>Unmatched points of “{layer}”: {ids}. If they should be in both layers, check their ids.</source>
+        <translation>Points de «&#xa0;{layer}&#xa0;» sans homologue&#xa0;: {ids}. S’ils sont censés en avoir un, vérifiez leurs matricules.</translation>
+    </message>
+    <message>
+        <source>No ids match as text, so they are compared as numbers: 007 is 7.</source>
+        <translation>Aucun matricule ne concorde en tant que texte&#xa0;; ils sont donc comparés comme des nombres&#xa0;: 007 vaut 7.</translation>
+    </message>
+    <message>
+        <source>No ids match exactly, so punctuation between a letter and a digit is ignored: {ids}.</source>
+        <translation>Aucun identifiant ne correspond exactement&#xa0;: la ponctuation entre une lettre et un chiffre est donc ignorée ({ids}).</translation>
+    </message>
+    <message>
+        <source>No ids match between the layers: one has {first}, the other {second}. Check the id fields. If the points have different names, use “Pair points by position” first.</source>
+        <translation>Aucun identifiant n’est commun aux deux couches&#xa0;: l’une a {first}, l’autre {second}. Vérifiez les champs d’identifiant. Si les points portent des noms différents, utilisez d’abord «&#xa0;Apparier des points par leur position&#xa0;».</translation>
+    </message>
+    <message>
         <source>“{layer}” holds degrees, minutes and seconds written as DD.MMSS. Import it again with that unit.</source>
         <translation>«&#xa0;{layer}&#xa0;» contient des degrés, minutes et secondes écrits DD.MMSS. Réimportez-la avec cette unité.</translation>
     </message>
@@ -2676,28 +3068,12 @@
         <translation>Autre cause possible&#xa0;:</translation>
     </message>
     <message>
-        <source>No ids match as text, so they are compared as numbers: 007 is 7.</source>
-        <translation>Aucun matricule ne concorde en tant que texte&#xa0;; ils sont donc comparés comme des nombres&#xa0;: 007 vaut 7.</translation>
-    </message>
-    <message>
         <source>These excluded points lie outside the domain of their CRS, and get no residual: {ids}.</source>
         <translation>Ces points exclus sont hors du domaine de leur SCR et n’ont pas de résidu&#xa0;: {ids}.</translation>
     </message>
     <message>
-        <source>The expression in `check_points` selects no paired point. Correct it, or clear it.</source>
-        <translation>L’expression de `check_points` ne retient aucun point apparié. Corrigez-la ou effacez-la.</translation>
-    </message>
-    <message>
-        <source>The expression in `exclude` selects no paired point. Correct it, or clear it.</source>
-        <translation>L’expression de `exclude` ne retient aucun point apparié. Corrigez-la ou effacez-la.</translation>
-    </message>
-    <message>
-        <source>No ids match between the layers: one has {first}, the other {second}. Check the id fields.</source>
-        <translation>Aucun matricule n’est commun aux deux couches&#xa0;: l’une contient {first}, l’autre {second}. Vérifiez les champs des matricules.</translation>
-    </message>
-    <message>
-        <source>Unmatched points of “{layer}”: {ids}. If they should be in both layers, check their ids.</source>
-        <translation>Points de «&#xa0;{layer}&#xa0;» sans homologue&#xa0;: {ids}. S’ils sont censés en avoir un, vérifiez leurs matricules.</translation>
+        <source>The expression in {option} selects no paired point. Correct it, or clear it.</source>
+        <translation>L’expression de {option} ne sélectionne aucun point apparié. Corrigez-la ou effacez-la.</translation>
     </message>
     <message>
         <source>{name} does not apply to a geocentric layer. Leave it empty.</source>
@@ -2756,6 +3132,22 @@
         <translation>Répartition de ces écarts.</translation>
     </message>
     <message>
+        <source>Redundancy</source>
+        <translation>Redondance</translation>
+    </message>
+    <message>
+        <source>Test statistic</source>
+        <translation>Test</translation>
+    </message>
+    <message>
+        <source>Critical value</source>
+        <translation>Seuil</translation>
+    </message>
+    <message>
+        <source>MDB (m)</source>
+        <translation>Faute décelable (m)</translation>
+    </message>
+    <message>
         <source>The redundancy is the share of an error that shows in the point&apos;s own residual, for each axis. Each point is tested against the fit of the other points, without the outliers. The critical value gives a 5 % probability of a false alarm in the whole fit. The minimal detectable bias (MDB) is the smallest error that the test detects with a probability of 80 %.</source>
         <translation>La redondance est la part d’une erreur qui apparaît dans le résidu du point, axe par axe. Chaque point est testé par rapport à l’ajustement des autres, sans les points aberrants. Le seuil donne une probabilité de fausse alarme de 5&#xa0;% sur l’ensemble de l’ajustement. La faute décelable est la plus petite que le test détecte avec une probabilité de 80&#xa0;%.</translation>
     </message>
@@ -2774,6 +3166,10 @@
     <message>
         <source>rejected</source>
         <translation>rejeté</translation>
+    </message>
+    <message>
+        <source>height excluded</source>
+        <translation>Z exclu</translation>
     </message>
     <message>
         <source>height rejected</source>
@@ -2796,32 +3192,12 @@
         <translation>Rôle</translation>
     </message>
     <message>
-        <source>Redundancy</source>
-        <translation>Redondance</translation>
-    </message>
-    <message>
-        <source>Test statistic</source>
-        <translation>Test</translation>
-    </message>
-    <message>
-        <source>Critical value</source>
-        <translation>Seuil</translation>
-    </message>
-    <message>
-        <source>MDB (m)</source>
-        <translation>Faute décelable (m)</translation>
-    </message>
-    <message>
         <source>Plan and height are tested separately, and the worse result is shown. The MDB is that in plan.</source>
         <translation>Planimétrie et altimétrie sont testées séparément&#xa0;; le moins bon des deux résultats figure ici. La faute décelable est planimétrique.</translation>
     </message>
     <message>
         <source>Up (m)</source>
         <translation>Altim. (m)</translation>
-    </message>
-    <message>
-        <source>Plan (m)</source>
-        <translation>Planim. (m)</translation>
     </message>
     <message>
         <source>East (m)</source>
@@ -2860,6 +3236,10 @@
         <translation>Exclus par l’opérateur</translation>
     </message>
     <message>
+        <source>Height excluded by the user; used in plan</source>
+        <translation>Z exclu par l’utilisateur&#xa0;; point utilisé en planimétrie</translation>
+    </message>
+    <message>
         <source>Without a height</source>
         <translation>Sans Z</translation>
     </message>
@@ -2876,6 +3256,10 @@
         <translation>Réservés au contrôle</translation>
     </message>
     <message>
+        <source>Only in “{layer}”</source>
+        <translation>Présents seulement dans «&#xa0;{layer}&#xa0;»</translation>
+    </message>
+    <message>
         <source>Points not in the fit</source>
         <translation>Points hors ajustement</translation>
     </message>
@@ -2886,10 +3270,6 @@
     <message>
         <source>Positions are in each layer&apos;s own unit. Heights are in metres, or in a site&apos;s own unit.</source>
         <translation>Les positions sont dans l’unité de chaque couche. Les Z sont en mètres, ou dans l’unité du chantier.</translation>
-    </message>
-    <message>
-        <source>Date and signature</source>
-        <translation>Date et signature</translation>
     </message>
     <message>
         <source>No tolerance was given, so the fit is neither accepted nor refused.</source>
@@ -2920,14 +3300,6 @@
         <translation>Seuls les {shown} premiers sont affichés. Le fichier de transformation les contient tous.</translation>
     </message>
     <message>
-        <source>Computed by</source>
-        <translation>Calculé par</translation>
-    </message>
-    <message>
-        <source>Checked by</source>
-        <translation>Vérifié par</translation>
-    </message>
-    <message>
         <source>Reason</source>
         <translation>Motif</translation>
     </message>
@@ -2936,8 +3308,8 @@
         <translation>Nombre</translation>
     </message>
     <message>
-        <source>Only in “{layer}”</source>
-        <translation>Présents seulement dans «&#xa0;{layer}&#xa0;»</translation>
+        <source>Reason given</source>
+        <translation>Motif donné</translation>
     </message>
     <message>
         <source>Statistics</source>
@@ -3016,12 +3388,28 @@
         <translation>Point aberrant</translation>
     </message>
     <message>
-        <source>Transformation: {model}</source>
-        <translation>Transformation&#xa0;: {model}</translation>
+        <source>Cannot be told apart from</source>
+        <translation>Indiscernable de</translation>
     </message>
     <message>
         <source>The input seems to be wrong: read the first warning before you use these figures.</source>
         <translation>Les données semblent erronées&#xa0;: lisez le premier avertissement avant ces chiffres.</translation>
+    </message>
+    <message>
+        <source>Transformation: {model}</source>
+        <translation>Transformation&#xa0;: {model}</translation>
+    </message>
+    <message>
+        <source>Computed by</source>
+        <translation>Calculé par</translation>
+    </message>
+    <message>
+        <source>Checked by</source>
+        <translation>Vérifié par</translation>
+    </message>
+    <message>
+        <source>Date and signature</source>
+        <translation>Date et signature</translation>
     </message>
     <message>
         <source>The grid is distorted by points that disagree with their neighbours: {ids}. Correct them, or run again with outliers rejected.</source>
@@ -3112,6 +3500,30 @@
         <translation>Écarts de la grille en validation croisée</translation>
     </message>
     <message>
+        <source>`base_crs` must be an ordinary projected CRS, such as a UTM or Lambert zone, and is {crs}. Choose one, or leave it empty.</source>
+        <translation>Le paramètre `base_crs` doit être un SCR projeté ordinaire, comme un fuseau UTM ou une zone Lambert, et non {crs}. Choisissez-en un, ou laissez ce champ vide.</translation>
+    </message>
+    <message>
+        <source>PROJ has no formulas for {crs}, so no CRS can derive from it. Clear `base_crs`.</source>
+        <translation>PROJ n’a pas de formules pour {crs}&#xa0;: aucun SCR ne peut en dériver. Videz `base_crs`.</translation>
+    </message>
+    <message>
+        <source>The projection of {crs} holds only on its own datum. Reproject the target points to that CRS first.</source>
+        <translation>La projection de {crs} ne vaut que dans son propre système géodésique. Reprojetez d’abord les points d’arrivée dans ce SCR.</translation>
+    </message>
+    <message>
+        <source>The site lies far outside the area of use of {crs}. Check `base_crs`.</source>
+        <translation>Le chantier est loin de la zone d’utilisation de {crs}. Vérifiez `base_crs`.</translation>
+    </message>
+    <message>
+        <source>{crs} is on another datum than the target. Its projection is applied on the target&apos;s datum, and the fit absorbs the difference.</source>
+        <translation>{crs} n’est pas dans le système géodésique d’arrivée. Sa projection est appliquée dans le système géodésique d’arrivée, et l’ajustement absorbe la différence.</translation>
+    </message>
+    <message>
+        <source>{crs} is on another datum than the target, so a rotation or a scale against its grid cannot be held. Reproject the target points to that CRS first, or fit both on several points.</source>
+        <translation>{crs} n’est pas dans le système géodésique d’arrivée&#xa0;: on ne peut donc pas fixer de rotation ni d’échelle par rapport à son quadrillage. Reprojetez d’abord les points d’arrivée dans ce SCR, ou ajustez les deux sur plusieurs points.</translation>
+    </message>
+    <message>
         <source>The ground scale is therefore computed from the levelled heights, and may be off by up to 16 ppm.</source>
         <translation>L’échelle du terrain est donc tirée des altitudes, avec une erreur qui peut atteindre 16 ppm.</translation>
     </message>
@@ -3120,12 +3532,20 @@
         <translation>Calibration de chantier</translation>
     </message>
     <message>
-        <source>Assign this CRS to a drawing of the site to georeference it in QGIS, GDAL or QField. The CRS does not transform heights: for Z, apply the transformation file. Prefer the WKT, since a PROJ string may not name the datum.</source>
-        <translation>Assignez ce SCR à un plan du chantier&#xa0;: il se met en place dans QGIS, GDAL ou QField. Le SCR ne contient pas l’altimétrie&#xa0;: pour Z, appliquez le fichier de transformation. Préférez le WKT, car une chaîne PROJ ne nomme pas toujours le système géodésique.</translation>
+        <source>Assign this CRS to a drawing of the site to georeference it in QGIS, GDAL or QField. The CRS does not transform heights: for Z, apply the transformation file.</source>
+        <translation>Assignez ce SCR à un plan du chantier pour le géoréférencer dans QGIS, GDAL ou QField. Le SCR ne transforme pas les Z&#xa0;: pour eux, appliquez le fichier de transformation.</translation>
     </message>
     <message>
         <source>Swap the two layers: the site&apos;s points must be the source.</source>
         <translation>Échangez les deux couches&#xa0;: les points du chantier sont les points de départ.</translation>
+    </message>
+    <message>
+        <source>A CRS with a base has no PROJ string, and a Shapefile cannot store it: use a GeoPackage.</source>
+        <translation>Un SCR dérivé d’un SCR de base n’a pas de chaîne PROJ, et un Shapefile ne peut pas le conserver&#xa0;: utilisez un GeoPackage.</translation>
+    </message>
+    <message>
+        <source>Prefer the WKT, since a PROJ string may not name the datum.</source>
+        <translation>Préférez le WKT, car une chaîne PROJ peut ne pas nommer le système géodésique.</translation>
     </message>
     <message>
         <source>Assign its CRS; or, between two local grids, use “Estimate a plane transformation”.</source>
@@ -3142,6 +3562,10 @@
     <message>
         <source>A height of 0 in “{layer}” is treated as missing: {ids}.</source>
         <translation>Dans «&#xa0;{layer}&#xa0;», un Z nul est considéré comme absent&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>`fixed_scale` is held, instead of the ground scale of `model`.</source>
+        <translation>Le paramètre `fixed_scale` est imposé, à la place de l’échelle du terrain que demande `model`.</translation>
     </message>
     <message>
         <source>`geoid` is ignored, since `heights` keeps Z unchanged. Clear it, or fit heights.</source>
@@ -3192,6 +3616,30 @@
         <translation>Par défaut, celui de la couche de départ.</translation>
     </message>
     <message>
+        <source>Base CRS</source>
+        <translation>SCR de base</translation>
+    </message>
+    <message>
+        <source>The projected CRS that the site&apos;s grid derives from, by a translation, rotation and scale.</source>
+        <translation>Le SCR projeté dont dérive le repère du chantier, par translation, rotation et mise à l’échelle.</translation>
+    </message>
+    <message>
+        <source>Fixed rotation</source>
+        <translation>Rotation fixée</translation>
+    </message>
+    <message>
+        <source>The known angle from north to the site&apos;s y axis, anticlockwise, in the angle unit. North is that of the base CRS&apos;s grid if there is one, and otherwise true north.</source>
+        <translation>L’angle connu du nord à l’axe y du chantier, dans le sens antihoraire et dans l’unité d’angle. Le nord est celui du quadrillage du SCR de base s’il y en a un, et sinon le nord géographique.</translation>
+    </message>
+    <message>
+        <source>Fixed scale</source>
+        <translation>Échelle fixée</translation>
+    </message>
+    <message>
+        <source>The known length of one metre of the site, such as 0.99975. It is measured on the base CRS&apos;s grid if there is one, and otherwise on the ground.</source>
+        <translation>La longueur connue d’un mètre du chantier, par exemple 0.99975. Elle se mesure dans le plan du SCR de base s’il y en a un, et sinon sur le terrain.</translation>
+    </message>
+    <message>
         <source>Metres</source>
         <translation>Mètres</translation>
     </message>
@@ -3212,12 +3660,16 @@
         <translation>La rotation se compte en sens antihoraire, depuis le nord géographique (pris au centre) jusqu’à l’axe y du chantier.</translation>
     </message>
     <message>
+        <source>A target height is the site&apos;s z, plus the geoid height from “{name}”, plus the vertical offset and the effect of any slopes from the centre.</source>
+        <translation>La hauteur d’arrivée est la cote du chantier, augmentée de l’ondulation du géoïde «&#xa0;{name}&#xa0;», du décalage et de l’effet des pentes éventuelles, comptées depuis le centre.</translation>
+    </message>
+    <message>
         <source>One metre of the site grid is {scale:.8f} m on the ground. At exactly 1, grid distances agree with distances measured on the ground.</source>
         <translation>Un mètre du chantier vaut {scale:.8f} m sur le terrain&#xa0;; s’il valait 1 m, les distances mesurées s’accorderaient exactement avec les coordonnées.</translation>
     </message>
     <message>
-        <source>A target height is the site&apos;s z, plus the geoid height from “{name}”, plus the vertical offset and the effect of any slopes from the centre.</source>
-        <translation>La hauteur d’arrivée est la cote du chantier, augmentée de l’ondulation du géoïde «&#xa0;{name}&#xa0;», du décalage et de l’effet des pentes éventuelles, comptées depuis le centre.</translation>
+        <source>The scale is fixed to ground scale, so grid distances agree with distances measured on the ground.</source>
+        <translation>L’échelle est fixée à celle du terrain&#xa0;: une distance mesurée s’accorde donc avec les coordonnées.</translation>
     </message>
     <message>
         <source>Z is kept unchanged.</source>
@@ -3226,6 +3678,14 @@
     <message>
         <source>A target height is the site&apos;s z, plus the vertical offset and the effect of any slopes from the centre.</source>
         <translation>Le Z d’arrivée est la cote du chantier, augmentée du décalage et de l’effet des pentes éventuelles, comptées depuis le centre.</translation>
+    </message>
+    <message>
+        <source>The CRS “{name}”: derived from {base}</source>
+        <translation>Le SCR «&#xa0;{name}&#xa0;»&#xa0;: dérivé de {base}</translation>
+    </message>
+    <message>
+        <source>The base&apos;s projection is applied on the target&apos;s datum.</source>
+        <translation>La projection du SCR de base est appliquée dans le système géodésique d’arrivée.</translation>
     </message>
     <message>
         <source>The CRS “{name}”: Hotine oblique Mercator, variant B</source>
@@ -3256,8 +3716,32 @@
         <translation>Pente vers le nord</translation>
     </message>
     <message>
-        <source>The scale is fixed to ground scale, so grid distances agree with distances measured on the ground.</source>
-        <translation>L’échelle est fixée à celle du terrain&#xa0;: une distance mesurée s’accorde donc avec les coordonnées.</translation>
+        <source>Held against the base&apos;s grid</source>
+        <translation>Fixé par rapport au quadrillage de base</translation>
+    </message>
+    <message>
+        <source>Held, and not fitted</source>
+        <translation>Fixé, et non ajusté</translation>
+    </message>
+    <message>
+        <source>Easting of the centre on the base (m)</source>
+        <translation>Coordonnée est du centre dans le SCR de base (m)</translation>
+    </message>
+    <message>
+        <source>Northing of the centre on the base (m)</source>
+        <translation>Coordonnée nord du centre dans le SCR de base (m)</translation>
+    </message>
+    <message>
+        <source>Rotation from the base&apos;s grid north ({unit})</source>
+        <translation>Rotation depuis le nord du quadrillage de base ({unit})</translation>
+    </message>
+    <message>
+        <source>Length of one site metre on the base&apos;s grid</source>
+        <translation>Longueur d’un mètre du chantier dans le plan du SCR de base</translation>
+    </message>
+    <message>
+        <source>Height of the ground above the ellipsoid (m)</source>
+        <translation>Hauteur ellipsoïdale du terrain (m)</translation>
     </message>
     <message>
         <source>Latitude of the centre</source>
@@ -3286,10 +3770,6 @@
     <message>
         <source>Northing at the centre ({unit})</source>
         <translation>Coordonnée Nord du centre ({unit})</translation>
-    </message>
-    <message>
-        <source>Height of the ground above the ellipsoid (m)</source>
-        <translation>Hauteur ellipsoïdale du terrain (m)</translation>
     </message>
     <message>
         <source>Correct the expression “{text}”: {cause}</source>
@@ -3364,6 +3844,10 @@
         <translation>Les entités qui ne peuvent pas être transformées gardent leurs attributs mais n’ont pas de géométrie&#xa0;: {count} (identifiants {ids}). Elles sont hors du domaine du SCR ou de la grille.</translation>
     </message>
     <message>
+        <source>Some features have vertices under different fits, so their shape and area change: {what}. To keep their shape, transform them with one fit.</source>
+        <translation>Des entités ont des sommets qui relèvent d’ajustements différents, et leur forme et leur surface changent donc&#xa0;: {what}. Pour garder leur forme, transformez-les avec un seul ajustement.</translation>
+    </message>
+    <message>
         <source>Curves stay curves: each arc passes through its three transformed points.</source>
         <translation>Les courbes restent des courbes&#xa0;: chaque arc passe par ses trois points transformés.</translation>
     </message>
@@ -3420,24 +3904,8 @@
         <translation>c’est un dossier</translation>
     </message>
     <message>
-        <source>The format of “{name}” cannot store this CRS, so the file will be read as {crs}. Write a GeoPackage.</source>
-        <translation>Le format de «&#xa0;{name}&#xa0;» ne peut pas décrire ce SCR&#xa0;: le fichier sera lu en {crs}. Enregistrez en GeoPackage.</translation>
-    </message>
-    <message>
-        <source>“{name}” does not store its complete CRS (formats often drop a datum transformation such as +towgs84), and will open {gap} out of place. Assign {crs} whenever you open it, or write a GeoPackage.</source>
-        <translation>«&#xa0;{name}&#xa0;» ne garde pas tout son SCR (les formats perdent souvent un changement de système tel que +towgs84) et s’ouvrira décalé de {gap}. Assignez-lui {crs} à chaque ouverture ou enregistrez en GeoPackage.</translation>
-    </message>
-    <message>
         <source>a custom CRS</source>
         <translation>un SCR personnalisé</translation>
-    </message>
-    <message>
-        <source>The format of “{name}” holds only WGS 84, so it is not in {crs}. Write a GeoPackage.</source>
-        <translation>Le format de «&#xa0;{name}&#xa0;» n’admet que WGS 84&#xa0;: le fichier n’est donc pas en {crs}. Enregistrez en GeoPackage.</translation>
-    </message>
-    <message>
-        <source>“{name}” does not store its complete CRS, and will open in the wrong place. Assign {crs} whenever you open it, or write a GeoPackage.</source>
-        <translation>«&#xa0;{name}&#xa0;» ne garde pas tout son SCR et s’ouvrira au mauvais endroit. Assignez-lui {crs} à chaque ouverture ou enregistrez en GeoPackage.</translation>
     </message>
     <message>
         <source>the file holds fewer features than were written</source>
@@ -3448,8 +3916,24 @@
         <translation>«&#xa0;{name}&#xa0;» est une table et ne contiendra pas de géométrie. Enregistrez en GeoPackage pour la garder.</translation>
     </message>
     <message>
+        <source>The format of “{name}” cannot store this CRS, so the file will be read as {crs}. Write a GeoPackage.</source>
+        <translation>Le format de «&#xa0;{name}&#xa0;» ne peut pas décrire ce SCR&#xa0;: le fichier sera lu en {crs}. Enregistrez en GeoPackage.</translation>
+    </message>
+    <message>
         <source>“{name}” holds no CRS, though its coordinates are in {crs}. Assign that CRS whenever you open it, or write a GeoPackage.</source>
         <translation>«&#xa0;{name}&#xa0;» ne contient aucun SCR, alors que ses coordonnées sont en {crs}. Assignez-lui ce SCR à chaque ouverture ou enregistrez en GeoPackage.</translation>
+    </message>
+    <message>
+        <source>“{name}” does not store its complete CRS, and will open in the wrong place. Assign {crs} whenever you open it, or write a GeoPackage.</source>
+        <translation>«&#xa0;{name}&#xa0;» ne garde pas tout son SCR et s’ouvrira au mauvais endroit. Assignez-lui {crs} à chaque ouverture ou enregistrez en GeoPackage.</translation>
+    </message>
+    <message>
+        <source>The format of “{name}” holds only WGS 84, so it is not in {crs}. Write a GeoPackage.</source>
+        <translation>Le format de «&#xa0;{name}&#xa0;» n’admet que WGS 84&#xa0;: le fichier n’est donc pas en {crs}. Enregistrez en GeoPackage.</translation>
+    </message>
+    <message>
+        <source>“{name}” does not store its complete CRS (formats often drop a datum transformation such as +towgs84), and will open {gap} out of place. Assign {crs} whenever you open it, or write a GeoPackage.</source>
+        <translation>«&#xa0;{name}&#xa0;» ne garde pas tout son SCR (les formats perdent souvent un changement de système tel que +towgs84) et s’ouvrira décalé de {gap}. Assignez-lui {crs} à chaque ouverture ou enregistrez en GeoPackage.</translation>
     </message>
     <message>
         <source>“{name}” does not keep the vertical part of {crs}, so nothing in it says what its heights are. Write a GeoPackage.</source>
@@ -4332,6 +4816,14 @@
         <translation>Plus grand écart de fermeture (m)</translation>
     </message>
     <message>
+        <source>A code such as EPSG:1304, the name of a fit in the project, or a PROJ string. If it is empty, the project&apos;s fit or operation is used, or else the default transformation.</source>
+        <translation>Un code comme EPSG:1304, le nom d’un ajustement du projet ou une chaîne PROJ. Si ce champ est vide, l’ajustement ou l’opération du projet est utilisé, sinon la transformation par défaut.</translation>
+    </message>
+    <message>
+        <source>Coordinate operation</source>
+        <translation>Opération sur les coordonnées</translation>
+    </message>
+    <message>
         <source>Reproject</source>
         <translation>Reprojeter</translation>
     </message>
@@ -4388,10 +4880,6 @@
         <translation>La zone des données est {crs}.</translation>
     </message>
     <message>
-        <source>Output CRS</source>
-        <translation>SCR en sortie</translation>
-    </message>
-    <message>
         <source>Operation and its accuracy</source>
         <translation>Opération et précision</translation>
     </message>
@@ -4444,8 +4932,8 @@
         <translation>Utiliser une transformation dans le projet</translation>
     </message>
     <message>
-        <source>Makes the open project draw and reproject with a transformation file, for every pair of its CRSs on the two datums, including CRSs that are added later. No layer is changed.</source>
-        <translation>Applique un fichier de transformation à l’affichage et aux reprojections du projet ouvert, pour chaque couple de SCR des deux systèmes géodésiques, y compris ceux ajoutés par la suite. Aucune couche n’est modifiée.</translation>
+        <source>Adds a transformation file to the fits of the open project. QGIS then draws and exports with it, and Canevas&apos;s algorithms use each fit in its own area. No layer is changed.</source>
+        <translation>Ajoute un fichier de transformation aux ajustements du projet ouvert. QGIS affiche et exporte alors avec lui, et les algorithmes de Canevas utilisent chaque ajustement dans sa zone. Aucune couche n’est modifiée.</translation>
     </message>
     <message>
         <source>Choose the file that you estimated: the old plans then line up with the GNSS points. Save the project to keep this setting.</source>
@@ -4456,12 +4944,20 @@
         <translation>projet, à la volée, changement de système, datum, opération de coordonnées, pipeline proj</translation>
     </message>
     <message>
+        <source>What the project calls the fit, such as its district. By default, the file&apos;s name.</source>
+        <translation>Le nom de l’ajustement dans le projet, par exemple celui de son secteur. Par défaut, le nom du fichier.</translation>
+    </message>
+    <message>
         <source>Save the project to keep the transformation in it.</source>
         <translation>Enregistrez le projet pour y conserver la transformation.</translation>
     </message>
     <message>
         <source>No project is open. Open one first.</source>
         <translation>Aucun projet n’est ouvert. Ouvrez-en un d’abord.</translation>
+    </message>
+    <message>
+        <source>Canevas&apos;s algorithms now use this calibration for the layers that have the site&apos;s CRS.</source>
+        <translation>Les algorithmes de Canevas utilisent désormais cette calibration pour les couches qui ont le SCR du chantier.</translation>
     </message>
     <message>
         <source>The project has no pair of CRSs on these two datums yet. The fit will be used as soon as it has one.</source>
@@ -4572,8 +5068,8 @@
         <translation>Altitudes en mètres, dans un SCR quelconque. Avec un MNT, les altérations sont calculées du terrain à la projection.</translation>
     </message>
     <message>
-        <source>A file written by one of the algorithms that estimate a transformation, by “Define a transformation” or by “Build a shift grid”.</source>
-        <translation>Un fichier produit par une estimation, par «&#xa0;Définir une transformation&#xa0;» ou par «&#xa0;Construire une grille de transformation&#xa0;».</translation>
+        <source>A file written by one of the algorithms that estimate a transformation, by “Define a transformation” or by “Build a shift grid”. Or the name of a fit in the project.</source>
+        <translation>Un fichier produit par une estimation, par «&#xa0;Définir une transformation&#xa0;» ou par «&#xa0;Construire une grille de transformation&#xa0;». Ou le nom d’un ajustement du projet.</translation>
     </message>
     <message>
         <source>Geoid height (m)</source>
@@ -4626,14 +5122,6 @@
     <message>
         <source>{name} must be a finite number.</source>
         <translation>{name} doit être un nombre fini.</translation>
-    </message>
-    <message>
-        <source>{name} must be greater than 0, or left empty.</source>
-        <translation>{name} doit être supérieur à 0, ou rester vide.</translation>
-    </message>
-    <message>
-        <source>{name} is not a CRS that QGIS knows. Give a code such as EPSG:22391.</source>
-        <translation>{name} n’est pas un SCR connu de QGIS. Donnez un code comme EPSG:22391.</translation>
     </message>
     <message>
         <source>The extent lies outside the domain of this CRS. Check its coordinates and its CRS.</source>
@@ -4708,10 +5196,6 @@
         <translation>fr</translation>
     </message>
     <message>
-        <source>{title} (1 cm of arrow = {size})</source>
-        <translation>{title} (1 cm de flèche = {size})</translation>
-    </message>
-    <message>
         <source>Control point</source>
         <translation>Point d’appui</translation>
     </message>
@@ -4722,6 +5206,10 @@
     <message>
         <source>Down: the fit is too low</source>
         <translation>Vers le bas&#xa0;: ajustement trop bas</translation>
+    </message>
+    <message>
+        <source>{title} (1 cm of arrow = {size})</source>
+        <translation>{title} (1 cm de flèche = {size})</translation>
     </message>
     <message>
         <source>Check point</source>
@@ -4926,6 +5414,166 @@
     <message>
         <source>Station</source>
         <translation>Station</translation>
+    </message>
+    <message>
+        <source>The points cannot be paired by position: no placement was found that pairs more of them than chance would.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The points cannot be paired by position, because their pattern repeats, as with identical lots: one placement pairs {count} points, and another {rival_count}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Pairing by position takes at most {more} points or vertices in one layer, and {fewer} in the other. Select the features around the survey.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Check the pairs given by hand, or give one more, far from the others.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Check that the layers cover the same place, or give one or two pairs by hand.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Give one more pair by hand, far from the others and not in line with them.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Give one or two pairs by hand.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Pairing by position needs at least four points in each layer. Pair so few by hand.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Two of the pairs given by hand use the same point. Remove one of them.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{count} points were paired by position. After a similarity, half of them agree within {distance}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>These pairs are farther apart than the others, by up to {distance}: {pairs}. A mark may have moved, or be another point. Check them in the fit.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>These points are not paired, because another is nearly as close: {pairs}. Pair them by hand if they are right.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>On the map, partners are {distance} apart.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>“{layer}” is in feet.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>“{layer}” is a mirror image of “{other}”, as when x and y are swapped.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The points cannot be paired by position: the layers are at least {gap} apart, and partners are looked for within {limit}. Check both CRSs, or give one or two pairs by hand.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>One unit of “{layer}” is {unit} m.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No feature of “{layer}” has a position. Choose another layer.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>In “{layer}”, features without a position cannot be paired: {count} (feature ids {ids}).</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The paired points of “{layer}” are converted from feet to metres. Before you apply a fit of them to that layer, scale its x and y by 0.3048 with QGIS&apos;s “Affine transform”.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The paired points of “{layer}” have their x and y swapped, to undo the mirror image. Before you apply a fit of them to that layer, run QGIS&apos;s “Swap X and Y coordinates” on it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Their Z is taken to be in feet too, and is converted likewise.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>“{text}” in `seeds` does not single out a point of “{layer}”. Give a name such as {names}, or the point&apos;s x and y in that layer&apos;s CRS.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>“{text}” in `seeds` is not a pair. Write the source point, then =, then the target point, with a semicolon between pairs: B.1 = 1001; B.7 = 1002.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Without it, points are named after their feature ids.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Pair points by position</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Finds which points of two layers are the same marks, when their names differ or one layer holds only parcels. It writes two layers with a common id, ready for any fit, and refuses if the pairs are in doubt.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Pair today&apos;s GNSS points 1001, 1002… with the corners of an old cadastral plan.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>pair, match, common points, control points, corners, vertices, parcels, cadastre, pattern</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Source points, lines or polygons</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Without a CRS, it may have any origin and rotation, and be in feet or mirrored.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Paired source points</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Pairs given by hand</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>One or two known pairs, for when the search refuses: B.1 = 1001; B.7 = 1002. In place of a name, you can paste the point&apos;s x and y in its layer&apos;s CRS.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Write them in `seeds`, as in {example}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Paired target points</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Of the difference between partners in one coordinate. It is needed only if they differ by more than about half a metre.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Number of pairs</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Maximum distance between partners (m)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Used when both layers have a CRS. An old datum may be drawn tens or hundreds of metres from its true place, so lower it only if you know that yours is not.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 </TS>

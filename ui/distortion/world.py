@@ -166,7 +166,12 @@ def _rings(polygon: QgsGeometry) -> list[Array]:
 
 def _polygon(rings: list[Arrays]) -> QgsGeometry:
     shell, *holes = (QgsLineString(x.tolist(), y.tolist()) for x, y in rings)
-    return QgsGeometry(QgsPolygon(shell, holes))
+    # On QGIS 3.22, `QgsPolygon(shell, holes)` does not take the holes over from Python, and crashes.
+    polygon = QgsPolygon()
+    polygon.setExteriorRing(shell)
+    for hole in holes:
+        polygon.addInteriorRing(hole)
+    return QgsGeometry(polygon)
 
 
 def _polygons(shape: QgsGeometry) -> list[QgsGeometry]:
