@@ -14,6 +14,7 @@ from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QFont
 
 from canevas.core.distortion.classes import Classes
+from canevas.ui.crs.available_operations import AvailableOperations
 from canevas.ui.crs.crs import Crs
 from canevas.ui.desktop.sample import choose_published_shift
 from canevas.ui.distortion.raster import open_map
@@ -39,7 +40,7 @@ def compose(folder: Path) -> None:
     project.setCrs(q.QgsCoordinateReferenceSystem("EPSG:22391"))
     choose_published_shift(project, project.crs(), q.QgsCoordinateReferenceSystem("EPSG:4326"))
     crs = Crs.of(project.crs())
-    box = Region.of(crs, None, project.transformContext()).box
+    box = Region.of(crs, None, AvailableOperations()).box
     classes = Classes.of_alteration(crs.projected_frame(), box)
 
     context = q.QgsProcessingContext()

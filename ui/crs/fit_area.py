@@ -156,7 +156,7 @@ class AreaOfUse(FitArea):
         return self._bounds.lattice(_STEPS)  # the inner points do no harm to `overlaps`
 
 
-def arc_length(start: Arrays, end: Arrays) -> Array:
+def arc_length(start: Arrays | Array, end: Arrays | Array) -> Array:
     """The great-circle distance between points given as (longitude, latitude): 2R·asin(chord / 2)."""
     chord = np.linalg.norm(_unit_vectors(*start) - _unit_vectors(*end), axis=0)
     return 2 * _RADIUS * np.arcsin(np.minimum(chord / 2, 1))

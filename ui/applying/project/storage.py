@@ -27,7 +27,7 @@ def entry_text(fits: Sequence[FitInUse], damaged: Sequence[object]) -> str:
 def read_entry(entry: str) -> tuple[int, list[FitInUse], list[object]]:
     """The version of an entry, its fits, and the items that are too damaged to be read as one."""
     try:
-        document = json.loads(entry) if entry else {"version": VERSION, "fits": []}
+        document = json.loads(entry or entry_text((), ()))
         is_newer = document["version"] > VERSION
         items = [] if is_newer else [*document["fits"], *document.get("damaged", ())]
     except (ValueError, KeyError, TypeError):

@@ -18,7 +18,8 @@ class ProjectWatch(QObject):
         project.layersAdded.connect(self._follow)
         project.crsChanged.connect(self._extend)
         # Queued, since QGIS also emits it half-way through clearing or reading a project.
-        project.transformContextChanged.connect(self._extend, Qt.ConnectionType.QueuedConnection)
+        queued = Qt.ConnectionType.QueuedConnection
+        project.transformContextChanged.connect(self._extend, queued)  # type: ignore[call-arg]
         self._follow(list(project.mapLayers().values()))
 
     def _follow(self, layers: list[QgsMapLayer]) -> None:
