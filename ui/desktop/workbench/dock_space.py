@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import cast
+
 from qgis.PyQt.QtCore import QObject, QTimer
 from qgis.PyQt.QtWidgets import QDockWidget, QMainWindow
 
@@ -21,9 +23,12 @@ class DockSpace(QObject):
         self._timer = QTimer(self)  # the window lays its docks out later
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._make_room)
-        for other in window.findChildren(QDockWidget):
+        for other in self._docks():
             other.toggleViewAction().toggled.connect(self._note_opened)
         self._timer.start()
+
+    def _docks(self) -> list[QDockWidget]:
+        return cast("list[QDockWidget]", self._window.findChildren(QDockWidget))
 
     def _note_opened(self, is_open: bool) -> None:
         action = self.sender()
@@ -39,7 +44,7 @@ class DockSpace(QObject):
         tabs = [dock, *window.tabifiedDockWidgets(dock)]
         stacked = [
             other
-            for other in window.findChildren(QDockWidget)
+            for other in self._docks()
             if other not in tabs
             and other.isVisible()
             and not other.isFloating()

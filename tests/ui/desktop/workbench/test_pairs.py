@@ -136,6 +136,14 @@ def test_the_corners_of_parcels_are_paired(desk, crs):
     run_the_same(desk)
 
 
+def test_a_site_calibration_pairs_a_drawing_that_has_a_false_crs(desk):
+    desk.open(parcels(IRREGULAR + 1000), gnss(IRREGULAR))
+    desk.choose(desk.dock.form.layers[1], desk.dock.form.layers[1].count() - 1)
+    assert "Check both CRSs" in desk.problem
+    desk.choose(desk.dock.models.kinds, list(KINDS).index("calibratesite"))
+    assert paired_corners(desk) == pytest.approx(at_marks(IRREGULAR) + 1000)
+
+
 def test_identical_lots_are_refused_until_pairs_by_hand_seed_the_search(desk):
     desk.open(parcels(REGULAR + ORIGIN), gnss(REGULAR))
     assert "Add a pair" in desk.problem

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import json
+from dataclasses import replace
 from hashlib import sha256
 
 from .....core.errors import CanevasError
 from .....core.messages import tr
+from ....crs.crs import Crs
 from ....layers.snapshot import Snapshot
 from ....listener import Listener
 from ....pairing.by_position import pair_by_position
@@ -61,6 +63,8 @@ def _search(
     setup: Setup, source: Candidates, target: Candidates, seeds: tuple[Names, ...], listener: Listener
 ) -> tuple[tuple[Names, ...], tuple[str, ...]]:
     """The pairs and the notes of a search. What it warns of is only a note, since the fit tests each pair."""
+    if setup.kind.gives_crs:  # a site calibration ignores the source's CRS, which is often a false one
+        source = replace(source, crs=Crs.of(None))
     rows = [(source.ids.index(own), target.ids.index(other)) for own, other in seeds]
     found = pair_by_position(source, target, Listener(listener.progress), setup.positive("SIGMA"), seeds=rows)
     return tuple((source.ids[own], target.ids[other]) for own, other in found.rows), tuple(found.notes)

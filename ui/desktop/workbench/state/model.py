@@ -253,5 +253,6 @@ def _snapshots(source: QgsMapLayer, target: QgsVectorLayer) -> tuple[Snapshot | 
             raise CanevasError(
                 tr("The layer “{layer}” cannot be opened. Repair its data source.", layer=layer.name())
             )
-    is_vector = isinstance(source, QgsVectorLayer)
-    return Snapshot(source) if is_vector else Scan(source.name(), source.crs()), Snapshot(target)
+    if isinstance(source, QgsVectorLayer):
+        return Snapshot(source), Snapshot(target)
+    return Scan(source.name(), source.crs()), Snapshot(target)

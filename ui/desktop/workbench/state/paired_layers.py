@@ -63,7 +63,8 @@ class PairedLayer(NamedTuple):
         features = []
         for point, feature in zip(points, own):
             copy = QgsFeature(fields)
-            copy.setGeometry(QgsGeometry(QgsPoint(*feature.coordinates)))
+            x, y, *height = feature.coordinates
+            copy.setGeometry(QgsGeometry(QgsPoint(x, y, height[0]) if height else QgsPoint(x, y)))
             copy.setAttributes([point.name, *point.names, *attributes.get(feature.fid, [])])
             features.append(copy)
         return cls(name, crs, fields, features)

@@ -87,9 +87,10 @@ class LayerForm(QWidget):
             is_the_other = layer is workbench.layers[1 - side] and not workbench.setup.kind.heights_only
             if is_the_other and self.swap.isEnabled():
                 self._swap()
-            else:
-                with_layer = (guessing.with_source, guessing.with_target)[side]
-                workbench.change(with_layer(workbench.setup, layer, workbench.project))
+            elif side == 0:
+                workbench.change(guessing.with_source(workbench.setup, layer, workbench.project))
+            elif isinstance(layer, QgsVectorLayer):
+                workbench.change(guessing.with_target(workbench.setup, layer, workbench.project))
         self._show_setup()
 
     def _choose_field(self, side: int, _: int) -> None:
