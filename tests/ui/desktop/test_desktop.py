@@ -84,6 +84,7 @@ def test_parcels_and_points_with_other_names_are_fitted_in_five_clicks(tmp_path)
     assert findings["excluded"] == [2, 1]  # before and after Ctrl+Z
     assert findings["same_fit"]
     scan = findings["scan"]
+    assert scan["status"] != "bad"  # a pixel of 0.8 m is no mistake of scale
     assert (scan["clicks"], scan["pairs"]) == (12, ["1001", "1002", "1003", "1004"])
     assert (
         max(scan["rms"], scan["gap"]) < 1.5 and not scan["is_picking"]

@@ -110,7 +110,9 @@ class LayerPoints:
                 pairs = kind.read_pairs(
                     Snapshot(layers[0].to_layer()), Snapshot(layers[1].to_layer()), listener
                 )
-                pairs = replace(pairs, unmatched=(first, second))
+                # A site calibration ignores the scan's CRS, which may be the one that it has just assigned.
+                is_in_pixels = isinstance(source, Scan) and (kind.gives_crs or not source.crs.isValid())
+                pairs = replace(pairs, unmatched=(first, second), is_in_pixels=is_in_pixels)
             except CanevasError as cause:  # the rows must stay, so that a wrong pair can be removed
                 error = str(cause)
         elif not notes:
