@@ -11,6 +11,7 @@ from .....core.fitting.fit import Fit
 from .....core.messages import length, listing, tr
 from ....fitting.result import FitResult
 from .computation import Computation
+from .setup import Setup
 
 
 class Status(Enum):
@@ -44,6 +45,15 @@ def removable_outliers(computation: Computation) -> list[str]:
         return []
     fit = computation.result.fit
     return list(fit.ids[fit.kept_outliers & ~fit.inseparable_outliers])  # either might be the good one
+
+
+def without_outliers(setup: Setup, computation: Computation) -> Setup:
+    """The setup with the removable outliers unticked. One that is wrong in height alone stays in plan."""
+    outliers, heights = set(removable_outliers(computation)), set()
+    if computation.result is not None and setup.can_exclude_heights:
+        fit = computation.result.fit
+        heights = outliers.intersection(fit.ids[fit.bad_heights])
+    return setup.with_included(outliers - heights, False).with_heights(heights, False)
 
 
 def better_model(errors: list[float | None], chosen: int) -> int | None:

@@ -9,7 +9,9 @@ from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QMenu, QTableVie
 from .....core.messages import tr
 from ..state.added_pairs import without_pairs
 from ..state.model import WorkbenchModel
-from .table import RESIDUALS, Column, PointTable
+from .table import Column, PointTable
+
+_REMARK_WIDTH = 7  # at least, in widths of a digit
 
 
 class PointView(QTableView):
@@ -21,6 +23,7 @@ class PointView(QTableView):
         super().__init__()
         self._workbench = workbench
         self._has_new_rows = True
+        self._widths: dict[Column, int] = {}  # in pixels
         self.table = PointTable(workbench, self)
         self.setModel(self.table)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -75,6 +78,7 @@ class PointView(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        self._hide_columns()
         if not self.selectionModel().hasSelection():  # the first fit comes before the dock has its size
             self._scroll_to_problem()
 
@@ -82,9 +86,8 @@ class PointView(QTableView):
         self._has_new_rows = not self.table.is_sorted
 
     def _show_computation(self) -> None:
-        for column in (Column.PARTNER, *RESIDUALS):
-            self.setColumnHidden(column, self.table.is_empty(column))
         self._fit_columns()
+        self._hide_columns()
         if self._has_new_rows:
             self._has_new_rows = False
             self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
@@ -95,14 +98,24 @@ class PointView(QTableView):
             self.scrollTo(self.table.index(row, 0), QAbstractItemView.ScrollHint.PositionAtCenter)
 
     def _fit_columns(self) -> None:
-        """Size the columns by hand, since Qt would query every visible cell and pad for sort arrows."""
+        """Measure the columns by hand, since Qt would query every visible cell and pad for sort arrows."""
         metrics = QFontMetrics(self.table.bold)
         margin = metrics.horizontalAdvance("0")
         for column in list(Column)[:-1]:
             widths = [metrics.horizontalAdvance(text) for text in self.table.longest_texts(column)]
             tick = metrics.height() + margin if self.table.has_ticks(column) else 0
             heading = self.fontMetrics().horizontalAdvance(column.title)
-            self.setColumnWidth(column, max(heading, max(widths, default=0) + tick) + margin + 2)
+            self._widths[column] = max(heading, max(widths, default=0) + tick) + margin + 2
+
+    def _hide_columns(self) -> None:
+        """Hide the empty columns, and also vE and vN if they would leave no room for the remarks."""
+        shown = {column: width for column, width in self._widths.items() if not self.table.is_empty(column)}
+        room = self.viewport().width() - sum(shown.values())
+        if room < _REMARK_WIDTH * self.fontMetrics().horizontalAdvance("0"):
+            shown = {column: shown[column] for column in shown.keys() - {Column.EAST, Column.NORTH}}
+        for column, width in self._widths.items():
+            self.setColumnHidden(column, column not in shown)
+            self.setColumnWidth(column, width)
         self.setColumnWidth(Column.REMARK, 0)  # it stretches
 
     def _zoom(self, index: QModelIndex) -> None:
