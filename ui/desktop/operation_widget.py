@@ -53,11 +53,12 @@ class OperationDialog(QDialog):
         self.chooser.setShowFallbackOption(False)
         self.chooser.setSourceCrs(source)
         self.chooser.setDestinationCrs(target)
-        self.chooser.setMapCanvas(canvas)
+        if canvas:
+            self.chooser.setMapCanvas(canvas)
         self.chooser.operationDoubleClicked.connect(self.accept)
-        buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
-        )
+        buttons = QDialogButtonBox()
+        buttons.addButton(QDialogButtonBox.StandardButton.Ok)
+        buttons.addButton(QDialogButtonBox.StandardButton.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         column = QVBoxLayout(self)

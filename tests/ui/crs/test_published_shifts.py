@@ -85,10 +85,10 @@ def test_only_the_points_that_proj_leaves_unshifted_go_by_way_of_wgs84():
     """PROJ's result is simulated, as if it had the grid of the United States and not that of Canada."""
     source, target = Crs(crs_of("EPSG:4267")), Crs(crs_of("EPSG:4269"))
     operations = registry_operations_between(source.qgis_crs, target.qgis_crs)
-    replace = BallparkReplacement(source, target, operations, lambda text: partial(run_pipeline, text))
+    replace = BallparkReplacement(source, target, operations)
     start = np.array([[-100, 38, 0], [-63, 45, 0]], dtype=float)
     by_proj = start + np.array([[-0.0004, 0, 0], [0, 0, 0]])
-    result = np.transpose(replace(tuple(start.T), tuple(by_proj.T)))
+    result = np.transpose(replace(tuple(start.T), tuple(by_proj.T), lambda text: partial(run_pipeline, text)))
     assert_allclose(result[:, :2], [by_proj[0, :2], by_epsg([-63, 45], 1181, -1188)], rtol=0, atol=1e-9)
 
 

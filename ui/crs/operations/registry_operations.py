@@ -40,9 +40,9 @@ class RegistryOperation:
     def of(cls, details: QgsDatumTransform.TransformDetails) -> RegistryOperation:
         """Reads QGIS's description of an operation."""
         names = details.name.split(" + ")
-        parts = [(_code(step), step.areaOfUse) for step in details.operationDetails or [details]]
+        parts = [(_code(step), step.areaOfUse) for step in details.operationDetails]
         other_codes: tuple[str, ...] = ()
-        if len(names) == 1 and len(parts) > 1:  # a concatenated operation that has its own name
+        if len(names) == 1 and len(parts) != 1:  # a concatenated operation may have its own name
             other_codes, parts = tuple(code for code, _ in parts), [(_code(details), details.areaOfUse)]
         elif len(parts) != len(names):  # PROJ does not itemise the steps of every operation
             parts = [("", details.areaOfUse)] * len(names)

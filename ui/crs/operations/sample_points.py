@@ -36,11 +36,13 @@ class SamplePoints:
 
     def __init__(self, tolerance: float, epoch: float | None = None) -> None:
         self._tolerance = tolerance
-        self._epoch = epoch
+        self.epoch = epoch
+        self.has_points = False  # even if none could be transformed
         self.start = self.end = np.empty((3, 0))
 
     def add(self, start: Sequence[Array], end: Sequence[Array]) -> None:
         """Keeps an even sample of a batch of transformed points, and its outermost points."""
+        self.has_points |= bool(np.isfinite(start[0]).any())
         valid = np.flatnonzero(np.isfinite(end[0] + end[2]))
         if not valid.size:
             return
@@ -53,7 +55,7 @@ class SamplePoints:
     def transformed_by(self, pipeline: str, rows: Array | slice = slice(None)) -> Array:
         """The sample points, or these `rows` of them, after a PROJ pipeline, as an array (3, n)."""
         x, y, z = self.start[:, rows]
-        return run_pipeline(pipeline, x, y, z, self._epoch)
+        return run_pipeline(pipeline, x, y, z, self.epoch)
 
     def reproduced_by(self, pipeline: str) -> Array:
         """The mask of the sample points that a PROJ pipeline reproduces."""

@@ -7,8 +7,7 @@ and may be hundreds of metres wrong.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import product
 from typing import Callable
 
@@ -53,8 +52,8 @@ def operations_via_wgs84(source: Crs, target: Crs) -> list[RegistryOperation]:
 class BallparkReplacement:
     """Transforms again, by way of WGS 84, the points that PROJ gave to its ballpark operation.
 
-    `operations` are the registry's, and `function_of` makes the function that runs a pipeline. `used` lists
-    the operations taken so far, and `distance` is the farthest that they moved a point, in metres.
+    `operations` are the registry's. `used` lists the operations taken so far, and `distance` is the farthest
+    that they moved a point, in metres.
     """
 
     def __init__(
@@ -62,11 +61,9 @@ class BallparkReplacement:
         source: Crs,
         target: Crs,
         operations: list[RegistryOperation],
-        function_of: Callable[[str], PointFunction],
     ) -> None:
         self._source = source
         self._target = target
-        self._function_of = cache(function_of)
         self._ballpark = next((each for each in reversed(operations) if each.is_ballpark), None)
         self._gridless = [each for each in operations if not (each.is_ballpark or each.needs_grid)]
         self.used: list[RegistryOperation] = []
@@ -77,8 +74,11 @@ class BallparkReplacement:
         """The operations that may replace the ballpark one, best first."""
         return operations_via_wgs84(self._source, self._target)
 
-    def __call__(self, start: Arrays, result: Arrays) -> Arrays:
-        """PROJ's `result` for the points `start`, with each unshifted point transformed if it can be."""
+    def __call__(self, start: Arrays, result: Arrays, function_of: Callable[[str], PointFunction]) -> Arrays:
+        """PROJ's `result` for the points `start`, with each unshifted point transformed if it can be.
+
+        `function_of` makes the function that runs a pipeline.
+        """
         if self._ballpark is None or not (self._source.is_supported and self._target.is_supported):
             return result
         position = self._source.to_geodetic(*start)[:2]
@@ -86,7 +86,7 @@ class BallparkReplacement:
         for operation in self._gridless:  # PROJ has used it, though it may be a null transformation
             pending &= ~operation.area.contains(*position)
         if pending.any():
-            x, y, _ = self._run(self._ballpark, start, pending)
+            x, y, _ = function_of(self._ballpark.pipeline)(*(axis[pending] for axis in start))
             offset = np.hypot(x - result[0][pending], y - result[1][pending])
             pending[pending] = offset < position_tolerance(self._target)
         if not pending.any():
@@ -96,15 +96,12 @@ class BallparkReplacement:
             inside = pending & operation.area.contains(*position)
             if inside.any():
                 pending &= ~inside
-                self._replace(operation, start, replaced, inside)
+                moved = np.array(function_of(operation.pipeline)(*(axis[inside] for axis in start)))
+                self._replace(operation, moved, replaced, inside)
         return tuple(replaced)
 
-    def _run(self, operation: RegistryOperation, points: Sequence[Array], mask: Array) -> Array:
-        return np.array(self._function_of(operation.pipeline)(*(axis[mask] for axis in points)))
-
-    def _replace(self, operation: RegistryOperation, start: Arrays, result: Array, mask: Array) -> None:
-        """Overwrites the masked points of `result`, unless the operation is no better than no shift."""
-        moved = self._run(operation, start, mask)
+    def _replace(self, operation: RegistryOperation, moved: Array, result: Array, mask: Array) -> None:
+        """Puts `moved` in the masked points of `result`, unless the operation is no better than no shift."""
         stride = moved.shape[1] // 50 + 1
         distances = horizontal_distances(self._target, result[:, mask][:, ::stride], moved[:, ::stride])
         distance = float(np.fmax.reduce(distances, initial=0))
