@@ -12,7 +12,7 @@ from .....core.messages import tr
 from ....resources import icon
 from ..state.computation import Computation
 from ..state.model import WorkbenchModel
-from ..state.summary import Status, headline, removable_outliers
+from ..state.summary import Status, headline, removable_outliers, without_outliers
 
 # Red, green and blue. The background is a faint tint of them, so text is readable in any theme.
 _COLOURS = {
@@ -79,7 +79,7 @@ class VerdictPanel(QFrame):
 
     def _untick_outliers(self, *_: object) -> None:
         workbench = self._workbench
-        workbench.change(workbench.setup.with_included(removable_outliers(workbench.computation), False))
+        workbench.change(without_outliers(workbench.setup, workbench.computation))
 
 
 def _paragraphs(computation: Computation) -> list[str]:
