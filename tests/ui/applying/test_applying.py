@@ -205,7 +205,7 @@ def test_the_project_draws_with_it_and_remembers(project, network, tmp_path, kin
         assert drawn(current, "EPSG:3857", "EPSG:22391", expected) == pytest.approx(start[0], abs=0.005)
     result = run("reproject", INPUT=point_layer("EPSG:22391", start), TARGET_CRS="EPSG:3857")
     assert_allclose(coordinates(result["OUTPUT"])[0], expected, rtol=0, atol=1e-4)
-    assert ("project's own" in result["OPERATION"], result.warnings) == (True, "")
+    assert ("project's fit" in result["OPERATION"], result.warnings) == (True, "")
 
 
 def test_what_qgis_cannot_use_changes_nothing(project):

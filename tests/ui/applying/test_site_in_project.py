@@ -90,3 +90,13 @@ def test_a_2d_crs_on_another_datum_keeps_the_heights_of_the_site(site):
     result = reprojected(site, "EPSG:22391", LOCAL)
     assert_allclose(coordinates(result["OUTPUT"])[:, 2], LOCAL[:, 2])
     assert result["OPERATION"].endswith("The site's heights are not converted")
+
+
+def test_a_site_on_a_base_crs():
+    layers = paired(point_layer("", LOCAL), point_layer("EPSG:4979", GNSS))
+    result = run("calibratesite", **layers, BASE_CRS="EPSG:32632")
+    points = point_layer(result["CRS"], LOCAL)
+    assert "tens of metres off" in run("addcoordinates", INPUT=points).warnings
+    run("usetransformation", TRANSFORMATION=result["OUTPUT"])
+    added = run("addcoordinates", INPUT=points)
+    assert_allclose(geocentric(added), by_proj("EPSG:4979", "EPSG:4978", GNSS), rtol=0, atol=0.002)

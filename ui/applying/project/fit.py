@@ -17,6 +17,7 @@ from ....core.errors import CanevasError
 from ....core.transformations.file import CONTROL, TransformationFile
 from ....core.transformations.helmert import Helmert
 from ...crs.crs import Crs
+from ...crs.derived import read_projection
 from ...crs.fit_area import AreaOfUse, ControlArea, FitArea
 from ...listener import Listener
 from ..loaded_transformation import LoadedSiteCalibration, LoadedTransformation
@@ -53,7 +54,8 @@ class FitInUse:
     def _without_grid(self) -> LoadedTransformation | None:
         """Its CRSs, points and statistics, which are known though its grid be gone. None if it is damaged."""
         try:
-            file = TransformationFile.loads(self.transformation, lambda _: Helmert((0.0, 0.0, 0.0)))
+            no_shift = Helmert((0.0, 0.0, 0.0))  # stands in for any grid
+            file = TransformationFile.loads(self.transformation, lambda _: no_shift, read_projection)
             return LoadedTransformation.of(file)
         except CanevasError:
             return None
