@@ -58,17 +58,17 @@ def from_baselines(sets: PointSets, rows: Array, most_baselines: int, progress: 
     ratios = (sets.marks[_scoring_marks(sets, rows, baselines)] - first[:, None]) / vector[:, None]
     plan = sets.plan.astype(np.complex64)
     sides = [False] if sets.is_in_place else [False, True]
-    near_ratios = [_mirror(ratios[:, :_NEAR_MARKS], mirrored).astype(np.complex64) for mirrored in sides]
+    near_ratios = np.ascontiguousarray(ratios[:, :_NEAR_MARKS].T, dtype=np.complex64)
     parts = []
     for matches in matching_baselines(sets, baselines, progress):
         for offset in range(0, len(matches.baseline), _CHUNK):
             baseline, start, end = (values[offset : offset + _CHUNK] for values in matches)
+            near = near_ratios.take(baseline, axis=1)
             for mirrored in sides:
-                placed = near_ratios[mirrored][baseline]
-                placed *= (plan[end] - plan[start])[:, None]
-                placed += plan[start, None]
-                hits = sets.coarse_index.may_have_neighbour(placed).sum(axis=1)
-                kept = np.argsort(-hits.astype(np.int8), kind="stable")[: 100 + len(hits) // 50]
+                placed = _mirror(near, mirrored) * (plan[end] - plan[start])
+                placed += plan[start]
+                hits = sets.coarse_index.may_have_neighbour(placed).sum(axis=0, dtype=np.int8)
+                kept = np.argsort(-hits, kind="stable")[: 50 + len(hits) // 100]
                 line, origin = baseline[kept], sets.plan[start[kept]]
                 image = sets.plan[end[kept]] - origin
                 a = image / _mirror(vector[line], mirrored)

@@ -12,24 +12,28 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..arrays import Array
+from .neighbours import spread_rows
 from .placements import Placement, log_false_alarms
 
+LARGEST_NFA = 1e-4  # of a placement that chance does not explain
 _LEAST_ODDS = 1000  # the NFA of any rival, over the winner's
 _ALPHA = 0.01  # for the sum of the p-values of the sign tests
-_LARGEST_SHARE = 0.75  # of the winner's number of pairs, that a rival may have
+_LARGEST_SHARE = 0.6  # of the winner's number of pairs, for a rival that chance does not explain
+_REPEATED_SHARE = 0.25  # of the points around the winner, that are found around a copy too
 
 
-def close_rivals(winner: Placement, placements: Iterable[Placement]) -> list[int]:
-    """The numbers of pairs of the other placements that cannot be ruled out. Empty if the winner stands.
+def close_rival(winner: Placement, placements: Iterable[Placement]) -> int:
+    """The number of pairs of another placement that cannot be ruled out, or 0 if the winner stands.
 
     A rival pairs some mark with a point that the winner puts elsewhere. The winner must be 1,000 times less
-    likely by chance than each. Against those that chance does not explain either, it must have a third more
-    pairs, and pass a sign test on the marks that only one of the two pairs.
+    likely by chance than each. A rival that chance does not explain, or that lies on a copy of the winner's
+    part of the plan, must also have under 60 % as many pairs, and lose a sign test on the marks that only
+    one of the two pairs.
     """
     radius = max(winner.sets.tolerance, 4 * winner.sigma)
-    paired, placed = winner.residual <= radius, winner.placed
+    paired, placed, surroundings = winner.residual <= radius, winner.placed, _surroundings(winner)
     seen: set[bytes] = set()
-    close, tested, p_value = [], [], 0.0
+    most, p_value = 0, 0.0
     for rival in sorted(placements, key=lambda placement: placement.log_nfa):
         own = rival.residual <= radius
         pairs = np.where(own, rival.partner, -1)
@@ -39,13 +43,13 @@ def close_rivals(winner: Placement, placements: Iterable[Placement]) -> list[int
         seen.add(pairs.tobytes())
         count = int(own.sum())
         if rival.log_nfa < winner.log_nfa + math.log(_LEAST_ODDS):
-            close.append(count)
-        elif rival.log_nfa < 0 and _is_significant(rival, own):
-            tested.append(count)
+            return count
+        if _beats_chance(rival, own) or _lies_on_copy(rival, winner, own & paired, surroundings):
+            most = max(most, count)
             p_value += sign_test(int((paired & ~own).sum()), int((own & ~paired).sum()))
-    if close or p_value > _ALPHA or max(tested, default=0) > _LARGEST_SHARE * paired.sum():
-        return close + tested
-    return []
+            if p_value > _ALPHA or count >= _LARGEST_SHARE * paired.sum():
+                return most
+    return 0
 
 
 def sign_test(wins: int, losses: int) -> float:
@@ -58,10 +62,37 @@ def sign_test(wins: int, losses: int) -> float:
     return float(total / 2**tosses)
 
 
-def _is_significant(placement: Placement, paired: Array) -> bool:
-    """Whether chance is not expected to pair these marks as well, even once."""
+def _beats_chance(placement: Placement, paired: Array) -> bool:
+    """Whether chance does not explain a placement, counting only the marks in the mask `paired`."""
+    if placement.log_nfa > math.log(LARGEST_NFA):
+        return False
     residual = np.where(paired, placement.residual, np.inf)
     log_nfa, _ = log_false_alarms(
         placement.sets, np.array([placement.a]), placement.partner[None], residual[None]
     )
-    return bool(log_nfa[0] < math.log(0.1))
+    return bool(log_nfa[0] <= math.log(LARGEST_NFA))
+
+
+def _surroundings(winner: Placement) -> Array:
+    """Some points of the plan that are next to the winner's partners, and are not partners themselves."""
+    plan, partners = winner.sets.plan, winner.partner[winner.inliers]
+    others = np.delete(plan, partners)
+    distances = np.abs(plan[partners[spread_rows(len(partners), 10)], None] - others)
+    return others if len(others) <= 4 else others[np.unique(np.argpartition(distances, 4, axis=1)[:, :4])]
+
+
+def _lies_on_copy(rival: Placement, winner: Placement, shared: Array, surroundings: Array) -> bool:
+    """Whether the plan repeats: the winner's `surroundings`, moved as its partners are, fall on the plan.
+
+    `shared` is the mask of the marks that both pair. Three of them may be chance, but not on a copy.
+    """
+    if rival.sets is not winner.sets or shared.sum() < 3:
+        return False
+    sets = winner.sets
+    z, w = sets.plan[winner.partner[shared]], sets.plan[rival.partner[shared]]
+    if rival.mirrored != winner.mirrored:
+        z, surroundings = z.conj(), surroundings.conj()
+    offsets = z - z.mean()
+    a = np.vdot(offsets, w - w.mean()) / np.vdot(offsets, offsets)
+    _, distance = sets.index.nearest(w.mean() + a * (surroundings - z.mean()))
+    return bool((distance <= sets.tolerance).sum() >= max(_REPEATED_SHARE * len(surroundings), 3))

@@ -14,15 +14,12 @@ from ..messages import tr
 from ..progress import Progress, portion, silent
 from ..units import FOOT
 from .hypotheses import Hypotheses, from_baselines, from_votes
-from .neighbours import spread_rows
 from .partners import partners_of
 from .placements import Placement, best_of, refine
 from .point_sets import PointSets
-from .rivals import close_rivals
+from .rivals import LARGEST_NFA, close_rival
 
 MOST_MARKS, MOST_PLAN_POINTS = 5_000, 200_000  # in the smaller set, and in the larger
-_FEWEST_PAIRS = 4  # or 3 with seeds
-_LARGEST_NFA = 1e-4  # or 100 times more with two seeds, which leave little to chance
 _TOLERANCES = (0.5, 2.0)  # metres, tried in turn
 _BASELINES, _RIVAL_BASELINES = 400, 24
 _REFINED = 30_000  # hypotheses times marks
@@ -94,14 +91,15 @@ def find_pairs(
     rows = partners.rows[:, order]
     by_source = np.argsort(rows[:, 0])
     start, end = first[rows[:, 0]], second[rows[:, 1]]
+    unit = winner.sets.unit
+    if len(known) > 1 and max_distance is None:
+        unit = _named_unit(float(np.std(end) / np.std(start)))
     return PositionPairs(
         rows[by_source],
         partners.distance[by_source],
         partners.is_distant[by_source],
         partners.ambiguous[:, order],
-        _named_unit(winner.sets.unit * abs(winner.a) ** (order.step or 1))
-        if len(known) > 1
-        else winner.sets.unit,
+        unit,
         winner.mirrored and _needs_mirror(start, end),
         math.nan if max_distance is None else float(abs((end - start).mean())),
     )
@@ -116,15 +114,24 @@ def _place(readings: list[PointSets], progress: Progress) -> Placement | None:
         return None
     # A copy of the winner's figure elsewhere is sure to be found from the winner's own marks.
     own = np.flatnonzero(winner.inliers)
-    found += _search(readings, own[spread_rows(len(own), 300)], _RIVAL_BASELINES, portion(progress, 0.7, 1))
+    found += _search([winner.sets], own, _RIVAL_BASELINES, portion(progress, 0.7, 1))
     winner = best_of(found) or winner
     seeds, count = len(winner.sets.seeds), int(winner.inliers.sum())
-    largest_nfa = _LARGEST_NFA if seeds < 2 else 100 * _LARGEST_NFA
-    if seeds < 3 and (winner.log_nfa > math.log(largest_nfa) or count < _FEWEST_PAIRS - bool(seeds)):
+    largest_nfa = LARGEST_NFA if seeds < 2 else 100 * LARGEST_NFA  # two seeds leave little to chance
+    if seeds < 3 and (winner.log_nfa > math.log(largest_nfa) or count < _fewest_pairs(winner.sets)):
         return None
-    if rivals := close_rivals(winner, found):
-        raise _ambiguous(int((winner.residual <= winner.sets.tolerance).sum()), max(rivals), seeds)
+    if rival_count := close_rival(winner, found):
+        raise _ambiguous(
+            max(count, int((winner.residual <= winner.sets.tolerance).sum())), rival_count, seeds
+        )
     return winner
+
+
+def _fewest_pairs(sets: PointSets) -> int:
+    """The fewest pairs to accept. Among many marks, some four may fit lots of a standard depth anywhere."""
+    if len(sets.seeds):
+        return 3
+    return 4 if len(sets.marks) <= 5 else 5
 
 
 def _search(readings: list[PointSets], rows: Array, baselines: int, progress: Progress) -> list[Placement]:
@@ -163,7 +170,7 @@ def _check(source: Array, target: Array, seeds: Array) -> None:
     fewer, more = sorted((len(source), len(target)))
     if fewer > MOST_MARKS or more > MOST_PLAN_POINTS:
         raise too_many_points()
-    if fewer < _FEWEST_PAIRS - bool(len(seeds)):
+    if fewer < (3 if len(seeds) else 4):
         raise CanevasError(
             tr("Pairing by position needs at least four points in each layer. Pair so few by hand.")
         )

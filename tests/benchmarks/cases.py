@@ -167,6 +167,32 @@ def grid(folder):
     return measure(Watched("buildgrid", TRANSFORMATION=fit["OUTPUT"]), repeats=1)
 
 
+def pairing(vertices, crs, folder, is_elsewhere=False):
+    """120 of the 200 points have a partner. In processor time, since the search uses one core."""
+    start_qgis()
+    from qgis.core import QgsProcessingException
+
+    from support.pairing import simulate
+    from support.qgis import TEMPORARY
+
+    draw = partial(simulate, kind="irregular", count=vertices, partners=120, others=80, is_spread=True)
+    case = draw(1, in_place=bool(crs))
+    survey = draw(2, in_place=bool(crs)).target if is_elsewhere else case.target
+    layers = inputs.plan_and_survey(case.source, survey, crs)
+    ours = Watched("pairpoints", clock=time.process_time, **layers, TARGET_POINTS=TEMPORARY)
+
+    def pairs():
+        try:
+            return ours()["PAIRS"]
+        except QgsProcessingException:
+            return 0
+
+    def agree(count, _):
+        assert_allclose(count, 0 if is_elsewhere else case.partners, atol=2)
+
+    return measure(pairs, None, agree, repeats=1, clock=time.process_time)._replace(wait=ours.longest_wait)
+
+
 def design(folder):
     start_qgis()
     from support.qgis import tunisia
@@ -209,6 +235,12 @@ CASES = {
     "raster: distortion of Lambert, 16 megapixels": partial(raster, 22391, TUNIS_LAMBERT, 4000),
     "raster: distortion of UTM, 16 megapixels": partial(raster, 22332, TUNIS_UTM, 4000),
     "raster: distortion of an equal-area CRS, through PROJ": partial(raster, 3035, TUNIS_EQUAL_AREA, 4000),
+    "pairing: 200 points against 3,000 vertices, with a CRS": partial(pairing, 3000, "EPSG:22391"),
+    "pairing: the same without a CRS": partial(pairing, 3000, ""),
+    "pairing: the same on a plan of somewhere else": partial(pairing, 3000, "", is_elsewhere=True),
+    "pairing: 200 points against 50,000 vertices, with a CRS": partial(pairing, 50_000, "EPSG:22391"),
+    "pairing: 50,000 without a CRS": partial(pairing, 50_000, ""),
+    "pairing: 50,000 on a plan of somewhere else": partial(pairing, 50_000, "", is_elsewhere=True),
     "loading the plugin": loading,
     "design a projection for Tunisia, with its report": design,
     "large: reproject 1 million points": partial(features, "reproject", 10**6, 1),

@@ -64,3 +64,14 @@ def common_points(count):
     source = lambert_points(count)
     target = through(TO_UTM, source) + RANDOM.normal(0, 0.02, source.shape)
     return paired(point_layer("EPSG:22391", source), point_layer("EPSG:32632", target))
+
+
+def plan_and_survey(corners, points, crs):
+    """Polygons of four vertices, in which each corner occurs four times as in a cadastre, and the points."""
+    from support.qgis import layer, point_layer
+
+    origin = [5e5, 3e5]
+    texts = [f"{x} {y}" for x, y in (corners + origin).tolist()]
+    rings = [[texts[row - step] for step in (0, 1, 2, 3, 0)] for row in range(len(texts))]
+    plan = layer("Polygon", crs, [f"Polygon (({', '.join(ring)}))" for ring in rings])
+    return {"SOURCE": plan, "TARGET": point_layer("EPSG:22391", points + origin)}

@@ -17,9 +17,9 @@ def megabytes(field):
     return int(re.search(rf"{field}:\s+(\d+)", Path("/proc/self/status").read_text())[1]) / 1024
 
 
-def measure(ours, peer=None, agree=None, repeats=3):
+def measure(ours, peer=None, agree=None, repeats=3, clock=time.perf_counter):
     """The best times of both, taking turns, and the peak memory of our first run above what was in use."""
-    our_runs, peer_runs = _Runs(ours), _Runs(peer)
+    our_runs, peer_runs = _Runs(ours, clock), _Runs(peer, clock)
     idle = megabytes("VmRSS")
     Path("/proc/self/clear_refs").write_text("5")  # resets the peak
     for turn in range(repeats):
@@ -34,16 +34,17 @@ def measure(ours, peer=None, agree=None, repeats=3):
 
 
 class _Runs:
-    def __init__(self, work):
+    def __init__(self, work, clock):
         self._work = work
+        self._clock = clock
         self._times = []
         self.result = None
 
     def once_more(self):
         self.result = None
-        start = time.perf_counter()
+        start = self._clock()
         self.result = self._work()
-        self._times.append(time.perf_counter() - start)
+        self._times.append(self._clock() - start)
 
     @property
     def best(self):
@@ -53,7 +54,8 @@ class _Runs:
 class Watched:
     """Runs an algorithm when called, and notes the longest time between two looks at the Cancel button."""
 
-    def __init__(self, algorithm, **parameters):
+    def __init__(self, algorithm, clock=time.perf_counter, **parameters):
+        self._clock = clock
         self._algorithm = algorithm
         self._parameters = parameters
         self.longest_wait = None
@@ -63,11 +65,13 @@ class Watched:
 
         class Watch(Log):
             def isCanceled(self):
-                looks.append(time.perf_counter())
+                looks.append(clock())
                 return False
 
-        looks = [time.perf_counter()]
-        results = run(self._algorithm, Watch(), **self._parameters)
-        looks.append(time.perf_counter())
-        self.longest_wait = max(later - earlier for earlier, later in zip(looks, looks[1:]))
-        return results
+        clock = self._clock
+        looks = [clock()]
+        try:
+            return run(self._algorithm, Watch(), **self._parameters)
+        finally:
+            looks.append(clock())
+            self.longest_wait = max(later - earlier for earlier, later in zip(looks, looks[1:]))

@@ -1,0 +1,29 @@
+"""How often pairing by position is right on simulated plans: prints the table of docs/algorithms/pairing.md.
+
+Usage: pairing.py [FIRST_SEED]. The method was tuned on seeds below 10,000.
+"""
+
+import sys
+from collections import Counter
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parent.parent))
+import conftest  # noqa: F401
+
+from support.pairing import tally
+
+CASES = 1000
+
+
+def main(first=100_000):
+    counts = tally(range(first, first + CASES))
+    print("| Plan | Cases | Paired | Refused | Wrong |\n|---|--:|--:|--:|--:|")
+    for kind, count in sorted(counts.items()):
+        print(f"| {kind} |", *(f"{count[key]} |" for key in ("cases", "paired", "refused", "wrong")))
+    total = sum(counts.values(), Counter())
+    print(*(f"{key}: {value}" for key, value in total.items()), sep="\n")
+    return total["wrong"]
+
+
+if __name__ == "__main__":
+    sys.exit(main(*map(int, sys.argv[1:])))
