@@ -52,7 +52,7 @@ def pair_by_position(
     is_in_place = bool(source.crs.datum and target.crs.datum)
     local_side = 1 if source.crs.datum and not target.crs.datum else 0
     order = slice(None, None, -1 if local_side else 1)  # `find_pairs` takes the local side first
-    first, second = (source, target)[order]
+    first, second = [source, target][order]
     if is_in_place:
         start, end = _in_one_plane(first, second, operations or AvailableOperations())
         if not seeds:
@@ -60,7 +60,8 @@ def pair_by_position(
     else:
         start, end = _in_own_plane(first), _in_own_plane(second)
     limit = max_distance if is_in_place else None
-    found = find_pairs(start, end, sigma, limit, [seed[order] for seed in seeds], listener.progress)
+    known = [(other, own) if local_side else (own, other) for own, other in seeds]
+    found = find_pairs(start, end, sigma, limit, known, listener.progress)
 
     def names(rows: Array) -> str:
         return listing([f"{source.ids[own]} = {target.ids[other]}" for own, other in rows[:, order]])

@@ -151,13 +151,17 @@ def test_degenerate_and_oversized_sets_are_refused(source, max_distance):
             find_pairs(*map(xy, sets), max_distance=max_distance)
 
 
-@pytest.mark.slow
-def test_a_part_of_the_simulation_has_no_wrong_placement():
-    """tests/benchmarks/pairing.py runs 1,000 cases.
+@pytest.mark.parametrize(("seed", "kind"), [(287, "twice"), (377, "twice"), (2028, "elsewhere")])
+def test_simulated_cases_that_a_weaker_rule_gets_wrong(seed, kind):
+    """In the first two a copy has a third more pairs. In the last, four points fit lots of the same depth."""
+    with pytest.raises(CanevasError):
+        simulate(seed, kind).solve()
 
-    In cases 287 and 377 a copy has a third more pairs. In 2028, four points fit a plan of somewhere else.
-    """
-    counts = tally([*range(150), 287, 377, 2028])
+
+@pytest.mark.slow
+def test_a_thousand_simulated_cases_have_no_wrong_placement():
+    counts = tally(range(100_000, 101_000))
     assert not sum(count["wrong"] for count in counts.values())
     irregular_plans = counts["irregular, 6 partners or more"]
-    assert irregular_plans["paired"] >= 0.95 * irregular_plans["cases"] > 40
+    assert irregular_plans["paired"] >= 0.95 * irregular_plans["cases"] > 300
+    assert irregular_plans["moved and paired"] >= 0.95 * irregular_plans["moved"] > 50
