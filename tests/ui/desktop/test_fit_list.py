@@ -22,9 +22,11 @@ from qgis.PyQt.QtWidgets import (
 from canevas.ui.applying.project.transformations import ProjectTransformations
 from canevas.ui.desktop.fits.button import FitInUseButton
 from canevas.ui.desktop.fits.fit_list import Column
+from canevas.ui.desktop.sample import choose_published_shift
 from support.districts import marks_and_gnss, parcel_error, parcels
-from support.qgis import coordinates, run
-from support.workbench import Desk, site_layers
+from support.qgis import coordinates, crs_of, point_layer, run
+from support.sites import MARKS, Site
+from support.workbench import Desk
 
 
 @pytest.fixture
@@ -83,6 +85,19 @@ def test_the_list_switches_the_drawn_fit_and_the_workbench_says_so(desk, button,
     workbench_button.click()
     assert drawn_error("south") < 0.02
     assert workbench_button.text() == "In use" and sorted(names(project)) == ["marks-north", "marks-south"]
+
+
+def test_no_fit_is_said_to_be_used_once_the_user_has_chosen_another_operation(desk, button, project):
+    use(desk, "north")
+    use(desk, "south")
+    choose_published_shift(project, crs_of("EPSG:22391"), crs_of("EPSG:4326"))
+    QApplication.processEvents()
+    fits = listed(button, 0)
+    assert [fits.table.topLevelItem(row).text(Column.USE) for row in (0, 1)] == ["Not used"] * 2
+    assert (button.text(), desk.dock.buttons.use.text()) == ("Fits: 2", "Draw with it")
+    assert "no longer draws or exports with “marks-south”" in desk.notices
+    fits.draw.click()
+    assert drawn_error("north") < 0.02
 
 
 def test_a_refit_keeps_the_name_and_another_district_gets_its_own(desk, project):
@@ -146,10 +161,14 @@ def test_a_fit_is_saved_as_a_file_and_removed_only_on_a_yes(desk, button, projec
 
 
 def test_assigning_a_sites_crs_makes_it_a_fit_of_the_project(desk, button, project):
-    desk.open(*site_layers())
+    site = Site()
+    marks = point_layer("", site.grid(MARKS), "marks")
+    desk.open(marks, point_layer("EPSG:4326", site.gnss(MARKS)))
     desk.dock.buttons.use.click()
     desk.wait()
     assert names(project) == ["marks"] and desk.dock.buttons.use.text() == "In use"
+    on_earth = run("reproject", INPUT=marks, TARGET_CRS="EPSG:4979")["OUTPUT"]
+    assert coordinates(on_earth)[:, 2] == pytest.approx(site.gnss(MARKS)[:, 2], abs=0.001)
     fits = listed(button, 0)
     assert not button.isHidden() and not fits.draw.isEnabled()
     fits.remove.click()

@@ -105,7 +105,7 @@ class FitInUseButton(QToolButton):
         lines = []
         for heading, fits in (
             (tr("QGIS draws and exports with:"), self._drawn),
-            (tr("Used by Canevas's algorithms only:"), others),
+            (tr("The project's other fits:"), others),
         ):
             if fits:
                 lines += [f"<b>{heading}</b>", *(escape(fit.name) for fit in fits)]

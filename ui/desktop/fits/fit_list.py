@@ -157,20 +157,26 @@ class FitList(QDialog):
 
     def _fill_row(self, item: QTreeWidgetItem, fit: FitInUse) -> None:
         is_drawn, error = self._transformations.is_drawn(fit), fit.expected_error
-        use = tr("Canevas and QGIS") if is_drawn else tr("Canevas only")
-        if fit.failure:
-            use = tr("Cannot be read")
-        elif fit.is_site:
-            use = tr("The layers in its CRS")
         item.setFlags(item.flags() | Qt.ItemFlag.ItemIsEditable)
         item.setText(Column.NAME, fit.name)
-        item.setText(Column.USE, use)
+        item.setText(Column.USE, self._users_of(fit))
         item.setIcon(Column.USE, icon("bad") if fit.failure else icon("good") if is_drawn else QIcon())
         item.setText(Column.ERROR, tr("unknown") if error is None else length(error))
         item.setText(Column.AREA, size_of(fit.area))
         details = fit.failure or " → ".join(end.name for end in fit.ends)
         for column in Column:
             item.setToolTip(column, f"<b>{escape(fit.name)}</b><br>{escape(details)}")
+
+    def _users_of(self, fit: FitInUse) -> str:
+        if fit.failure:
+            return tr("Cannot be read")
+        if fit.is_site:
+            return tr("The layers in its CRS")
+        drawn = [other for other in self._transformations.fits if self._transformations.is_drawn(other)]
+        if fit in drawn:
+            return tr("Canevas and QGIS")
+        # With none drawn, the user has chosen another operation, which Canevas's algorithms respect too.
+        return tr("Canevas only") if any(map(fit.shares_datums, drawn)) else tr("Not used")
 
     def _show_selection(self, *_: object) -> None:
         if not self.isVisible():

@@ -92,7 +92,7 @@ class UseAsOperation(ProjectAction):
         if self._is_drawn(fit):
             return tr("In use"), tr("QGIS draws and exports with this fit, “{name}”.", name=fit.name)
         return tr("Draw with it"), tr(
-            "Canevas's algorithms use this fit, “{name}”, in its area, but QGIS does not draw with it.",
+            "This is the project's fit “{name}”, but QGIS does not draw with it.",
             name=fit.name,
         )
 
