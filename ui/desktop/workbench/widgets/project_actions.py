@@ -52,7 +52,9 @@ class ProjectAction(ABC):
             fits = ProjectTransformations.of(self._workbench.project).fits
         except CanevasError:
             return None
-        return next((fit for fit in fits if self._is_same(fit, result)), None)
+        # This runs at each refit, and writing thousands of points is slow. Only a fit with its RMS may match.
+        rms = repr(float(result.fit.rms))
+        return next((fit for fit in fits if rms in fit.transformation and self._is_same(fit, result)), None)
 
     def _is_same(self, fit: FitInUse, result: FitResult) -> bool:
         return fit.transformation == result.transformation_file().dumps()
