@@ -87,6 +87,15 @@ class OperationDialog(QDialog):
 class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
     """A line of text beside a menu that fills it, in an ordinary or a batch dialog."""
 
+    def createWrappedWidget(self, context: QgsProcessingContext) -> QWidget:
+        """Make the widget. QGIS's own method would wrap it a second time, and crash some time later."""
+        self._widget = self.createWidget()
+        self.setWidgetValue(self.parameterDefinition().defaultValueForGui(), context)
+        return self._widget
+
+    def wrappedWidget(self) -> QWidget:
+        return self._widget
+
     def createWidget(self) -> QWidget:
         self._wrappers: dict[str, QgsAbstractProcessingParameterWidgetWrapper] = {}
         self._text = QLineEdit()

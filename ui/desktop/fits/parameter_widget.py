@@ -21,8 +21,7 @@ from ..ownership import keep_until_deleted
 class TransformationWrapper:
     """What Processing calls for the parameter's widget wrapper. It accepts only a class for that.
 
-    The result is always QGIS's own wrapper: one written in Python crashes QGIS 3.44, which wraps its widget
-    a second time. A model does not belong to a project, so the modeler is offered no fits.
+    The result is always QGIS's own wrapper. A model belongs to no project, so the modeler is offered no fits.
     """
 
     def __new__(cls, parameter: QgsProcessingParameterDefinition, dialog: Any, *_: object) -> Any:
