@@ -261,3 +261,46 @@ def test_a_damaged_later_fit_does_not_take_the_other_district(districts, project
     result = to_utm([*inside("A"), *inside("B")])
     assert_at(result, np.vstack([truth(name, inside(name)) for name in "AB"]))
     assert "“B” cannot be read" in result.warnings
+
+
+def test_fits_made_in_opposite_directions(project):
+    use("A")
+    points = PATTERN * 4e3 + DISTRICTS["B"][0]
+    layers = paired(point_layer("EPSG:32632", truth("B", points)), point_layer("EPSG:22391", points))
+    run("usetransformation", TRANSFORMATION=run("estimatedatum", **layers)["OUTPUT"], NAME="B")
+    current = ProjectTransformations.of(project)
+    assert [current.is_drawn(fit) for fit in current.fits] == [False, True]
+    assert_at(to_utm([*inside("A"), *inside("B")]), np.vstack([truth(name, inside(name)) for name in "AB"]))
+    assert_drawn_with(project, "B")
+
+
+def test_a_fit_across_180_degrees(project):
+    """Fiji 1986 is on the ellipsoid of WGS 72."""
+
+    def moved(points, shift):
+        steps = (
+            f"+step +proj=cart +ellps=WGS72 +step +proj=helmert {shift} +step +inv +proj=cart +ellps=WGS84"
+        )
+        return through(f"+proj=pipeline {steps}", np.array(points))
+
+    for longitude, shift in ((180, "+x=5 +y=9"), (178, "+x=-4 +y=1")):
+        points = PATTERN * 0.1 + [longitude, -17]
+        points[:, 0] = (points[:, 0] + 180) % 360 - 180
+        layers = paired(point_layer("EPSG:4720", points), point_layer("EPSG:4326", moved(points, shift)))
+        run("usetransformation", TRANSFORMATION=run("estimatedatum", **layers)["OUTPUT"])
+    data = [[179.95, -17], [-179.95, -17]]
+    result = reprojected("EPSG:4720", "EPSG:4326", data)
+    assert_allclose(coordinates(result["OUTPUT"]), moved(data, "+x=5 +y=9"), rtol=0, atol=1e-7)
+    assert result.warnings == ""
+
+
+def test_published_parameters_serve_beyond_a_later_district(project):
+    shift = {"SOURCE_CRS": "EPSG:4223", "TARGET_CRS": "EPSG:4326", "TX": -262, "TY": 10, "TZ": 430}
+    for _ in range(2):
+        run("usetransformation", TRANSFORMATION=run("definetransformation", **shift)["OUTPUT"], NAME="Region")
+    use("A")
+    assert names(project) == ["Region", "A"]
+    for fit, district in (("A", "A"), ("Region", "B")):
+        assert_at(to_utm(inside(district)), truth(fit, inside(district)))
+    forced = reprojected("EPSG:22391", "EPSG:32632", inside("B"), COORDINATE_OPERATION="A")
+    assert "“A” was used outside its area" in forced.warnings

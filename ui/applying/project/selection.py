@@ -102,6 +102,11 @@ class ProjectOperations(AvailableOperations):
         index = self._holding_all(layer, source, [each.area for each, _ in known]) if layer else None
         if index is not None:
             usable = [known[index]]
+            if index < len(known) - 1:
+                name = known[index][0].fit.name
+                self.listener.inform(
+                    tr("“{name}” is the latest fit whose area holds all the data.", name=name)
+                )
         choice = FitChoice(source, [each.fit.name for each, _ in usable], [each.area for each, _ in usable])
         if layer:
             self._choices.append(choice)
