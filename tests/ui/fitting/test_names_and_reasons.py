@@ -41,10 +41,16 @@ def test_two_spellings_in_one_layer_are_ambiguous():
     assert list(column(fit["RESIDUALS"], "id")) == ["B.1", "B.2"]
 
 
-def test_exact_matches_get_no_further_pairs_but_a_warning():
-    fit = plane_fit(["B1", "B2", "B3", "B.4"], ["B1", "B2", "B3", "B4"])
-    assert fit["POINTS"] == 3
-    assert "are not paired, since other ids match exactly: B.4 = B4" in fit.warnings
+def test_one_id_spelt_otherwise_among_equal_ids_is_paired_in_the_order_of_the_source():
+    fit = plane_fit(["B107", "B 108", "B109", "B110"], ["B107", "B108", "B109", "B110"], RESIDUALS=TEMPORARY)
+    assert list(column(fit["RESIDUALS"], "id")) == ["B107", "B 108", "B109", "B110"]
+    assert (fit["POINTS"], fit.warnings) == (4, "")
+    assert "are paired: B 108 = B108." in " ".join(fit.log.infos)
+
+
+def test_an_exact_match_keeps_its_partner_from_another_spelling():
+    fit = plane_fit(["B1", "B2", "B3", "B.3"], ["B1", "B2", "B3", "B-3"], RESIDUALS=TEMPORARY)
+    assert list(column(fit["RESIDUALS"], "id")) == ["B1", "B2", "B3"]
 
 
 def test_the_report_has_both_names_of_points_paired_by_position_and_the_reasons():

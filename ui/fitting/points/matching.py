@@ -25,33 +25,23 @@ class Match(NamedTuple):
 def match_ids(source: NamedPoints, target: NamedPoints, numeric: bool, listener: Listener) -> Match:
     """Pair the points that have the same id. `numeric` says that either id field holds numbers.
 
-    If no ids match as text, they are compared as numbers; and if none match then, without their punctuation.
-    These rules never add to the pairs of a stricter one, so the points of an existing fit do not change.
+    If no ids match as text, they are compared as numbers. Ids that are left over are then compared without
+    their punctuation, so that B.12 matches B12.
     """
     rows = _common_rows(source.rows_by_key(numeric), target.rows_by_key(numeric))
     if not rows and not numeric:
         rows = _common_rows(source.rows_by_key(numeric=True), target.rows_by_key(numeric=True))
         if numeric := bool(rows):
             listener.inform(tr("No ids match as text, so they are compared as numbers: 007 is 7."))
-    similar = _similar_rows(source, target, rows)
-    examples = [f"{source.ids[row]} = {target.ids[partner]}" for row, partner in similar.items()]
-    if rows and similar:
-        listener.warn(
-            tr(
-                "These ids differ only in punctuation, and are not paired, since other ids match exactly: "
-                "{ids}. If they are the same points, spell them alike.",
-                ids=listing(examples),
-            )
-        )
-    elif similar:
-        rows = similar
+    if similar := _similar_rows(source, target, rows):
+        rows = dict(sorted({**rows, **similar}.items()))
         listener.inform(
             tr(
-                "No ids match exactly, so punctuation between a letter and a digit is ignored: {ids}.",
-                ids=listing(examples, 3),
+                "These ids differ only in punctuation or spacing, and are paired: {ids}.",
+                ids=listing([f"{source.ids[row]} = {target.ids[other]}" for row, other in similar.items()]),
             )
         )
-    elif not rows:
+    if not rows:
         raise NoCommonIdsError(
             tr(
                 "No ids match between the layers: one has {first}, the other {second}. Check the id fields. "
