@@ -29,6 +29,7 @@ from .transformed_copies import is_copy
 _MOST_FEATURES, _MOST_FIELDS = 2000, 12  # looked at in each layer
 _DISTINCT = 0.8  # the least share of different values in a field of ids
 _ROW_NUMBERS = ("fid", "ogc_fid", "objectid", "gid")  # these fields match by chance, and name no point
+_FEWEST_NAMES = 3  # that two fields must share, to be preferred to fields of numbers
 _NEAR = 2000.0  # metres between two layers of one job; it allows for the shift between their datums
 
 
@@ -172,14 +173,16 @@ def point_layers(project: QgsProject) -> list[QgsVectorLayer]:
 def _best(couples: Iterable[tuple[_Candidate, _Candidate]]) -> Pairing | None:
     """The pairing that shares the most ids, and then one between different CRSs.
 
-    Layers that lie far apart rank last, since two jobs often number their points alike.
+    Layers that lie far apart rank last, since two jobs often number their points alike. For the same reason,
+    names such as B12 come before plain numbers.
     """
     found = []
     for own, other in couples:
         for mine, theirs in product(own.ids, other.ids):
-            if shared := len(own.ids[mine] & other.ids[theirs]):
+            if shared := own.ids[mine] & other.ids[theirs]:
                 is_far = _distance(own.footprint, other.footprint) > _NEAR
-                rank = (not is_far, shared, own.layer.crs() != other.layer.crs())
+                are_names = sum(not key.isdecimal() for key in shared) >= _FEWEST_NAMES
+                rank = (not is_far, are_names, len(shared), own.layer.crs() != other.layer.crs())
                 found.append((rank, Pairing(own.layer, mine, other.layer, theirs)))
     return max(found, key=lambda match: match[0])[1] if found else None
 

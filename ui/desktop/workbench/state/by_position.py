@@ -19,8 +19,13 @@ from .rows import NO_FEATURE, Feature, without_missing_z
 from .setup import Setup
 
 
-def pairing_by_position(setup: Setup, source: Snapshot, target: Snapshot, listener: Listener) -> Pairing:
-    """The pairs that a search gives, or gave for the same points and seeds. A refusal becomes a note."""
+def pairing_by_position(
+    setup: Setup, source: Snapshot, target: Snapshot, cause: str, listener: Listener
+) -> Pairing:
+    """The pairs that a search gives, or gave for the same points and seeds.
+
+    Its note starts with the `cause` of the search, if there is one, and ends with any refusal.
+    """
     first = read_candidates(source, setup.source.id_field, listener.part(0.2))
     second = read_candidates(target, setup.target.id_field, listener.part(0.1))
     pairing = Pairing(_features(first), _features(second), are_vertices=first.are_vertices)
@@ -41,9 +46,8 @@ def pairing_by_position(setup: Setup, source: Snapshot, target: Snapshot, listen
         for own, other in (found.pairs if found else ())
         if own in sources and other in targets
     ]
-    notes = [tr("No ids match.")] if setup.source.id_field and setup.target.id_field else []
-    notes += [*(found.notes if found else ()), *refusal]
-    return pairing._replace(pairs=pairs, notes=(" ".join(notes),), found=found)
+    notes = [cause, *(found.notes if found else ()), *refusal]
+    return pairing._replace(pairs=pairs, notes=(" ".join(notes).strip(),), found=found)
 
 
 def pairing_of_scan(setup: Setup, target: Snapshot, listener: Listener) -> Pairing:

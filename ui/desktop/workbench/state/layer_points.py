@@ -17,6 +17,7 @@ from ....layers.snapshot import Snapshot
 from ....listener import Listener
 from .added_pairs import Pairing, with_added_pairs
 from .by_position import pairing_by_position, pairing_of_scan
+from .numbered_ids import contradicts_ids, may_match_by_chance
 from .pair_choices import FoundPairs
 from .paired_layers import ID_FIELD, PairedLayer, Scan
 from .rows import Point, rows_by_id
@@ -44,14 +45,20 @@ class LayerPoints:
         """Read and pair the layers, with the fields that the kind's options name."""
         if isinstance(source, Scan):
             pairing = pairing_of_scan(setup, target, listener.part(0.8))
+        elif (by_id := cls._read_by_id(setup, kind, source, target, listener.part(0.4))) is None:
+            cause = tr("No ids match.") if setup.source.id_field and setup.target.id_field else ""
+            pairing = pairing_by_position(setup, source, target, cause, listener.part(0.5))
         else:
-            by_id = cls._read_by_id(setup, kind, source, target, listener.part(0.4))
-            if by_id is None:
-                pairing = pairing_by_position(setup, source, target, listener.part(0.5))
-            elif setup.pairs.is_edited:
-                pairing = Pairing.of_rows(by_id.points)
-            else:
-                return by_id
+            doubt: tuple[str, ...] = ()
+            if by_id.pairs and may_match_by_chance(by_id.pairs):
+                cause = tr("The points that have the same number do not seem to be the same points.")
+                pairing = pairing_by_position(setup, source, target, cause, listener.part(0.5))
+                if contradicts_ids(pairing, by_id.points):
+                    return cls._read_paired(setup, kind, source, target, pairing, listener.part())
+                doubt = () if pairing.pairs else pairing.notes
+            if not setup.pairs.is_edited:
+                return replace(by_id, pairing_notes=doubt)
+            pairing = Pairing.of_rows(by_id.points)._replace(notes=doubt)
         return cls._read_paired(setup, kind, source, target, pairing, listener.part())
 
     def pairs_with_roles(self, setup: Setup) -> Pairs:
