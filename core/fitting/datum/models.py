@@ -40,7 +40,8 @@ from .points import DatumPoints
 # How far a relaxed fit without heights may move them, in metres. A model with a scale may tilt the area. One
 # without may lift it, which acts as a scale, but no farther than one datum's ellipsoid lies from another's.
 _LARGEST_TILT, _LARGEST_RISE = 10.0, 200.0
-_STEEPEST_TILT = 200 * ARC_SECOND  # on a small site, 10 m would be a tilt of a degree, which no datum has
+# On a small site, 10 m would be a tilt of a degree. No rotation in the EPSG dataset exceeds 90″.
+_STEEPEST_TILT = 200 * ARC_SECOND
 _SMALL_AREA = 0.005  # an area's radius over its distance from the origin: some 30 km on the Earth
 
 
@@ -191,10 +192,16 @@ class DatumModel(Model[Helmert]):
         return bool(moved < largest and self.tilt(transformation) < _STEEPEST_TILT)
 
     def tilt(self, transformation: Helmert) -> float:
+        """The angle from the rotated vertical to the source's or the target's, whichever is less.
+
+        A mere shift leaves the first at 0. A rotation about the Earth's centre, such as a change of prime
+        meridian, leaves the second at 0.
+        """
         if not self.points.on_earth:
             return 0.0
-        up = self.centre / (np.linalg.norm(self.centre) or 1.0)
-        return float(np.linalg.norm(transformation.rotation.matrix @ up - up))
+        centres = np.array([self.centre, self.points.target[self.points.central].mean(axis=0)])
+        verticals = centres / np.maximum(np.linalg.norm(centres, axis=1, keepdims=True), 1.0)
+        return float(np.linalg.norm(transformation.rotation.matrix @ verticals[0] - verticals, axis=1).min())
 
     def published_form(self, transformation: Helmert, weights: Array) -> Helmert:
         if self.kind is not DatumKind.MOLODENSKY_BADEKAS:

@@ -66,3 +66,13 @@ def test_a_small_site_without_heights_is_not_tilted_to_fit_its_plan():
     points = DatumPoints.from_frames(frames, geodetic, target, np.ones(8, dtype=bool))
     fit = adjust(DatumModel(DatumKind.BURSA_WOLF, points, Convention.COORDINATE_FRAME))
     assert max(map(abs, fit.transformation.rotation.angles)) < 60  # arc-seconds
+
+
+def test_another_prime_meridian_is_no_tilt():
+    """A rotation of 0.5° about the polar axis maps the ellipsoid onto itself."""
+    geodetic = np.random.default_rng(2).uniform(-0.5, 0.5, (8, 3)) * [0.01, 0.01, 10] + [10, 36, 100]
+    frames = GeographicFrame(WGS84), GeographicFrame(WGS84)
+    target = geodetic + np.array([0.5, 0, 0])
+    points = DatumPoints.from_frames(frames, geodetic, target, np.ones(8, dtype=bool))
+    fit = adjust(DatumModel(DatumKind.BURSA_WOLF, points, Convention.COORDINATE_FRAME))
+    assert fit.model.tilt(fit.transformation) == pytest.approx(0, abs=1e-8)
