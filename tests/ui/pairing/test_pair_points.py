@@ -160,3 +160,23 @@ def test_it_can_be_cancelled_during_the_search(tmp_path):
     with pytest.raises(q.QgsProcessingException, match="Cancelled"):
         pair(parcels(CORNERS), survey(CORNERS[MARKS]), log=Impatient(), SOURCE_POINTS=tmp_path / "a.gpkg")
     assert not list(tmp_path.iterdir())
+
+
+def test_geocentric_points_are_paired_into_files_that_a_datum_fit_reads(tmp_path):
+    grid = xy(ORIGIN + CORNERS[MARKS])
+    longitude, latitude = Transformer.from_crs(22391, 4326, always_xy=True).transform(*grid.T)
+    geocentric = Transformer.from_crs(4979, 4978, always_xy=True).transform(longitude, latitude, [50] * 10)
+    results = run(
+        "pairpoints",
+        SOURCE=parcels(ORIGIN + CORNERS + 15, "EPSG:22391"),
+        TARGET=point_layer("EPSG:4978", np.column_stack(geocentric)),
+        SOURCE_POINTS=tmp_path / "old.shp",
+        TARGET_POINTS=tmp_path / "new.gpkg",
+    )
+    assert results["PAIRS"] == len(MARKS)
+    assert fit(results, "estimatedatum")["RMS"] < 0.01
+
+
+def test_a_drawing_and_gnss_points_come_out_ready_for_a_site_calibration():
+    results = pair(parcels(CORNERS.conj() * 1j / 0.3048), survey(CORNERS[MARKS], "EPSG:4326"))
+    assert fit(results, "calibratesite")["RMS"] < 0.02
