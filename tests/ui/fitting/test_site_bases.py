@@ -1,6 +1,7 @@
 """`calibratesite` with a base CRS, a fixed rotation or a fixed scale. pyproj makes the simulated truth."""
 
 import json
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,9 +10,12 @@ import pytest
 import qgis.core as q
 from pyproj import CRS, Proj, Transformer
 
+from canevas.ui.desktop.workbench.state.computation import algorithm_parameters
+from canevas.ui.desktop.workbench.state.setup import Setup
 from support import ROOT
-from support.qgis import coordinates, paired, point_layer, run, saved, write_raster
+from support.qgis import coordinates, crs_of, paired, point_layer, run, saved, write_raster
 from support.sites import FOOT, MARKS, OTHERS, US_FOOT, Site, plan_misses
+from support.workbench import Desk
 
 UNITS = (1.0, FOOT, US_FOOT)
 CORNERS = 8500 * np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j])
@@ -237,12 +241,39 @@ def test_excluded_heights_count_as_absent():
     )
 
 
-def test_a_derived_crs_is_saved_under_its_name():
-    calibrate(BASE_CRS="EPSG:32632", NAME="Carrière", SAVE_CRS=True)
+def test_a_derived_crs_is_saved_under_its_name_with_its_heights():
+    fit = calibrate(BASE_CRS="EPSG:32632", NAME="Carrière", SAVE_CRS=True)
     registry = q.QgsApplication.coordinateReferenceSystemRegistry()
     (entry,) = (entry for entry in registry.userCrsList() if entry.name == "Carrière")
     registry.removeUserCrs(entry.id)
     assert plan_misses(by_pyproj(entry.wkt, UTM.grid(OTHERS)), UTM.gnss(OTHERS)).max() < EXACT
+    drawing = point_layer(f"WKT:{fit['CRS']}", UTM.grid(OTHERS))
+    found = coordinates(run("reproject", INPUT=drawing, TARGET_CRS="EPSG:4979")["OUTPUT"])
+    assert found[:, 2] == pytest.approx(UTM.gnss(OTHERS)[:, 2], abs=EXACT)
+
+
+@pytest.mark.slow
+def test_the_workbench_suggests_a_base_and_takes_it(project):
+    site = Derived(rotation=0)
+    with closing(Desk(project)) as desk:
+        desk.open(
+            point_layer("", site.grid(CORNERS), "marks"), point_layer(site.datum, site.gnss(CORNERS), "gnss")
+        )
+        desk.dock.models.buttons[1].click()
+        assert desk.fit.rms > 0.1
+        assert any("(EPSG:32632)" in warning for warning in desk.workbench.fit.warnings)
+        editors = desk.dock.options.editors
+        editors["BASE_CRS"].widget.setCrs(crs_of("EPSG:32632"))
+        editors["FIXED_ROTATION"].widget.setValue(0)
+        editors["FIXED_SCALE"].widget.setValue(site.scale)
+        assert desk.fit.rms < EXACT
+        assert desk.fit.model.fitted(desk.fit.solution.weights)[:3] == ["x", "y", "shift"]
+        setup = Setup.loads(desk.workbench.setup.dumps())
+        again = run("calibratesite", **algorithm_parameters(setup, desk.workbench.computation.layer_points))
+        assert (
+            Path(again["OUTPUT"]).read_text(encoding="utf-8")
+            == desk.workbench.fit.transformation_file().dumps()
+        )
 
 
 @pytest.mark.parametrize("change", [{"crs": "PROJCRS["}, {"scale": 0}, {"convergence": None}])

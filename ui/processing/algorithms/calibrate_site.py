@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from ....core.errors import CanevasError
 from ....core.messages import tr
 from ...fitting.site.options import site_options
 from .. import parameters as p
@@ -11,7 +12,10 @@ from ..algorithm import About, Results
 from ..estimator import Estimator
 
 if TYPE_CHECKING:
+    from qgis.core import QgsProject
+
     from ...fitting.result import FitResult
+    from ...listener import Listener
     from ..run import Run
 
 
@@ -56,8 +60,29 @@ class CalibrateSite(Estimator):
         wkt = site_wkt(result.pairs.crss[1], site)
         if result.kind.options["SAVE_CRS"]:
             run.on_success.append(lambda context: save_crs(Crs.from_wkt(wkt), listener))
+            text = result.transformation_file().dumps()
+            run.on_success.append(
+                lambda context: _use_in_project(context.project(), site.name, text, listener)
+            )
         return {
             "CRS": wkt,
             "SCALE": site.scale,
             "ROTATION": float(run.angle_unit().from_degrees(site.rotation)),
         }
+
+
+def _use_in_project(project: QgsProject | None, name: str, file_text: str, listener: Listener) -> None:
+    """Make the calibration one of the project's fits, from which algorithms take the site's heights."""
+    from ...applying.project.transformations import FitInUse, ProjectTransformations, crss_of
+
+    if project is None:
+        return
+    try:
+        fit = FitInUse(name, file_text, "")
+        ProjectTransformations.of(project).using(fit, crss_of(project), listener).commit(project)
+    except CanevasError as error:
+        listener.warn(str(error))
+    else:
+        listener.inform(
+            tr("Canevas's algorithms now use this calibration for the layers that have the site's CRS.")
+        )
