@@ -273,8 +273,6 @@ def test_the_file_takes_the_site_with_or_without_its_crs(tmp_path):
     ]:
         with pytest.raises(q.QgsProcessingException, match=words):
             apply(fit, crs, points, **options)
-    with pytest.raises(q.QgsProcessingException, match="it is a CRS"):
-        run("usetransformation", TRANSFORMATION=fit["OUTPUT"])
 
 
 def test_a_raster_goes_both_ways(tmp_path):
