@@ -266,6 +266,7 @@ def test_the_workbench_suggests_a_base_and_takes_it(project):
         editors["BASE_CRS"].widget.setCrs(crs_of("EPSG:32632"))
         editors["FIXED_ROTATION"].widget.setValue(0)
         editors["FIXED_SCALE"].widget.setValue(site.scale)
+        desk.dock.models.buttons[0].click()  # the ground scale, which the fixed scale overrides
         assert desk.fit.rms < EXACT
         assert desk.fit.model.fitted(desk.fit.solution.weights)[:3] == ["x", "y", "shift"]
         setup = Setup.loads(desk.workbench.setup.dumps())
