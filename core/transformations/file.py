@@ -137,7 +137,9 @@ class TransformationFile:
                 tr("This is not a Canevas transformation file. Choose a file that Canevas wrote.")
             )
         read_site = partial(SiteCalibration.from_json, read_projection=read_projection)
-        readers = {**_READERS, SiteCalibration.kind: read_site, **({"grid": read_grid} if read_grid else {})}
+        readers: dict[str, Reader] = {**_READERS, SiteCalibration.kind: read_site}
+        if read_grid:
+            readers["grid"] = read_grid
         try:
             return cls._from_json(document, readers)
         except CanevasError:

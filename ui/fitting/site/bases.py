@@ -166,5 +166,6 @@ def _are_near(base_wkt: str, target_wkt: str, longitude: float, latitude: float)
     if not (base.datum and target.datum and base.datum.has_same_ellipsoid(target.datum)):
         return False
     place, frame = (np.array([longitude]), np.array([latitude]), np.zeros(1)), base.earth_frame()
-    x, y, _ = GdalTransform(target_wkt, base_wkt, ballpark=False)(*target.earth_frame().from_geodetic(*place))
-    return bool(frame.distance((x, y, np.zeros(1)), frame.from_geodetic(*place))[0] < _NEAR_DATUM)
+    x, y, z = target.earth_frame().from_geodetic(*place)
+    x, y, _ = GdalTransform(target_wkt, base_wkt, ballpark=False)(x, y, z)
+    return bool(frame.distance((x, y, z), frame.from_geodetic(*place))[0] < _NEAR_DATUM)
