@@ -17,6 +17,10 @@ residuals as an error in the other, however large it is. The data favour i over 
 
 Two groups are inseparable if ρ is high and that ratio is low. For single rows with sigmas a priori, the
 wrong one reaches a ratio K with a probability of about Φ(−√(2·ln K)) at worst, over all ρ and all errors.
+
+Two remote neighbours in a collocation are told apart only by extrapolating the signal to them, with an
+estimated covariance that often understates that error. So where ρ is above 0.8, the ratio's cube root is
+taken. This allowance is empirical: see docs/methods.md.
 """
 
 from __future__ import annotations
@@ -34,6 +38,7 @@ from .reliability import NO_REDUNDANCY, OutlierTests
 
 LEAST_CORRELATION = 0.5  # below it, an outlier that fails its own test seldom fails the other's by more
 DECISIVE_RATIO = 100.0  # the likelihood ratio from which one group is named alone
+_CLOSE_CORRELATION = 0.8  # above it, two points of a collocation check little but each other
 _LEAST_BOUND = LEAST_CORRELATION**2 / (1 - LEAST_CORRELATION**2)
 
 
@@ -96,9 +101,10 @@ class Separability:
         ]
         correlation, fall = (np.concatenate(values) for values in zip(*compared))
         redundancy = math.inf if own.observations.a_priori else float(own.redundancy[group])
-        return correlation, log_likelihood_ratio(
-            residuals @ residuals - fall, own.variance_factor, redundancy
-        )
+        log_ratio = log_likelihood_ratio(residuals @ residuals - fall, own.variance_factor, redundancy)
+        if self.adjustment.prior_residuals.size:  # a collocation
+            log_ratio = np.where(correlation > _CLOSE_CORRELATION, log_ratio / 3, log_ratio)
+        return correlation, log_ratio
 
     @cached_property
     def _leverage_odds(self) -> list[Array]:

@@ -95,6 +95,7 @@ def test_a_grid_keeps_two_neighbours_that_check_only_each_other(reject):
         Blunders("affine"),
         Blunders("site plan", "pair", 4),
         Blunders("slopes", "random", 6),
+        Blunders("surface", "pair", 12),
     ],
     ids=str,
 )
