@@ -5,8 +5,9 @@ from contextlib import closing
 import numpy as np
 import pytest
 
+from canevas.ui.crs.crs import Crs
 from canevas.ui.desktop.workbench.widgets.table import Column
-from support.qgis import point_layer
+from support.qgis import crs_of, point_layer
 from support.workbench import Desk
 
 UTM = "EPSG:32632"
@@ -41,6 +42,14 @@ def test_numbers_that_match_by_chance_give_way_to_positions(desk, crs, origin):
     desk.tick(desk.texts(Column.POINT).index("3"), False)
     desk.wait()
     assert desk.workbench.fit.pairs.excluded.tolist() == [name == "3" for name in pairs.ids]
+
+
+@pytest.mark.parametrize("order", [VISITED, list(range(9))])
+def test_a_survey_in_degrees_is_compared_in_metres(desk, order):
+    degrees = np.column_stack(Crs.of(crs_of("EPSG:32759")).to_geodetic(*SURVEY[order].T, np.zeros(9))[:2])
+    desk.open(numbered("", PLAN, "marks"), numbered("EPSG:4326", degrees, "gnss"))
+    assert (DOUBT in details(desk)) == (order == VISITED)
+    assert len(desk.fit.ids) == 9 and desk.fit.rms < 0.1
 
 
 def test_two_swapped_numbers_are_still_reported_as_such(desk):
