@@ -82,7 +82,6 @@ def fit_both() -> Steps:
         yield from mouse.click(dock.buttons.use)
         yield from picture(f"fitted-{district}")
         findings["told"].append(messages())
-    dock.close()
 
 
 def save_and_reopen() -> Steps:
@@ -93,6 +92,7 @@ def save_and_reopen() -> Steps:
     iface.addProject(path)
     yield from settle()
     findings["reopened"] = {"button": menus().fit_in_use.text(), "told": messages()}
+    menus().launcher.dock.close()
     QgsSettings().setValue(ASK_FOR_TRANSFORMATION, True)
 
 
@@ -133,7 +133,6 @@ def switch_and_rename() -> Steps:
     messages()
     yield from mouse.click(button)
     fits = button.list
-    fits.move(500, 380)
     yield from settle()
     first = fits.table.visualItemRect(fits.table.topLevelItem(0))
     yield from mouse.click(fits.table.viewport(), first.center())
@@ -197,6 +196,7 @@ def remove_the_drawn_fit() -> Steps:
     yield from mouse.click(button.list.remove)
     yield from picture("removing")
     yield from mouse.click(button.list.findChild(QMessageBox).button(QMessageBox.StandardButton.Yes))
+    yield from settle()
     findings["removed"] = {"button": button.text(), "told": messages(), "rows": rows()}
     utils.unloadPlugin("canevas")  # with the list open
     yield from settle()

@@ -50,7 +50,7 @@ class Notices:
         self._bar.pushMessage("Canevas", escape(message, quote=False), level, seconds)
         item = self._bar.currentItem()
         text = item.findChild(QTextBrowser) if item else None
-        if text is not None and text.findChild(_FullHeight) is None:
+        if isinstance(text, QTextBrowser) and text.findChild(_FullHeight) is None:
             keep_until_deleted(_FullHeight(text))
 
 

@@ -74,6 +74,7 @@ def listed(button, row):
     return button.list
 
 
+@pytest.mark.slow
 def test_the_list_switches_the_drawn_fit_and_the_workbench_says_so(desk, button, project):
     use(desk, "north")
     use(desk, "south")
@@ -87,6 +88,7 @@ def test_the_list_switches_the_drawn_fit_and_the_workbench_says_so(desk, button,
     assert workbench_button.text() == "In use" and sorted(names(project)) == ["marks-north", "marks-south"]
 
 
+@pytest.mark.slow
 def test_no_fit_is_said_to_be_used_once_the_user_has_chosen_another_operation(desk, button, project):
     use(desk, "north")
     use(desk, "south")
@@ -100,6 +102,7 @@ def test_no_fit_is_said_to_be_used_once_the_user_has_chosen_another_operation(de
     assert drawn_error("north") < 0.02
 
 
+@pytest.mark.slow
 def test_a_refit_keeps_the_name_and_another_district_gets_its_own(desk, project):
     use(desk, "north", "marks")
     desk.tick(0, False)
@@ -114,6 +117,7 @@ def test_a_long_layer_name_keeps_its_ends(desk, project):
     assert names(project) == ["Cadastral surve…norate, sheet 12"]
 
 
+@pytest.mark.slow
 def test_renaming_refuses_a_taken_or_empty_name(desk, button, project):
     use(desk, "north")
     use(desk, "south")
@@ -128,6 +132,7 @@ def test_renaming_refuses_a_taken_or_empty_name(desk, button, project):
     assert "&lt;b&gt;Quay" in button.toolTip() and "<b>Quay" in desk.dock.buttons.use.toolTip()
 
 
+@pytest.mark.slow
 def test_the_areas_are_on_the_map_while_the_list_is_open(desk, button):
     use(desk, "north")
     use(desk, "south")

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from qgis.core import QgsProject
 from qgis.gui import QgisInterface
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtCore import QPoint, Qt, QTimer
 from qgis.PyQt.QtWidgets import QToolButton
 
 from ....core.errors import CanevasError
@@ -61,6 +61,9 @@ class FitInUseButton(QToolButton):
 
         if self.list is None:
             self.list = FitList(self._project, self._iface.mapCanvas(), self._iface.mainWindow())
+            # Above the button, it hides less of the map than in the middle of the window.
+            corner = self.mapToGlobal(self.rect().topRight()) - self.list.rect().bottomRight()
+            self.list.move(corner - QPoint(0, 2 * self.height()))
         self.list.show()
         self.list.raise_()
         self.list.activateWindow()

@@ -7,7 +7,7 @@ from enum import IntEnum
 from functools import partial
 from html import escape
 from pathlib import Path
-from typing import Callable
+from typing import Callable, cast
 
 from qgis.core import QgsProject
 from qgis.gui import QgsMapCanvas, QgsMessageBar
@@ -76,7 +76,7 @@ class FitList(QDialog):
         self.remove = self._button(tr("Remove…"), self._ask_to_remove)
         close = QPushButton(tr("Close"))
         close.setAutoDefault(False)
-        close.clicked.connect(self.close)
+        close.clicked.connect(self.reject)
 
         buttons = QHBoxLayout()
         for button in (self.draw, self.zoom, self.rename, self.save, self.remove):
@@ -98,16 +98,16 @@ class FitList(QDialog):
         row = self.table.indexOfTopLevelItem(self.table.currentItem())
         return self._transformations.fits[row] if row >= 0 else None
 
-    def showEvent(self, event: QShowEvent | None) -> None:
+    def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._show_fits()
 
-    def hideEvent(self, event: QHideEvent | None) -> None:
+    def hideEvent(self, event: QHideEvent) -> None:
         super().hideEvent(event)
         self.outlines.clear()
         self.bar.clearWidgets()
         for question in self.findChildren(QDialog):
-            question.close()
+            cast(QDialog, question).close()
 
     def _make_table(self) -> QTreeWidget:
         table = QTreeWidget()
@@ -222,11 +222,11 @@ class FitList(QDialog):
 
     def _ask_to_remove(self, fit: FitInUse) -> None:
         text = tr("Remove “{name}” from the project? No layer and no file is changed.", name=fit.name)
-        buttons = QMessageBox.StandardButton.Yes | QMessageBox.StandardButton.No
-        question = QMessageBox(QMessageBox.Icon.Question, self.windowTitle(), text, buttons, self)
+        question = QMessageBox(QMessageBox.Icon.Question, self.windowTitle(), text, parent=self)
+        question.addButton(QMessageBox.StandardButton.No)
         question.setTextFormat(Qt.TextFormat.PlainText)
         question.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        question.button(QMessageBox.StandardButton.Yes).clicked.connect(
+        question.addButton(QMessageBox.StandardButton.Yes).clicked.connect(
             partial(self._with_selected, self._remove)
         )
         question.open()
