@@ -37,6 +37,10 @@ class AvailableOperations:
 
     context: QgsCoordinateTransformContext = field(default_factory=QgsCoordinateTransformContext)
 
+    def by_place(self) -> AvailableOperations:
+        """The same for points that are not those of the input layers."""
+        return self
+
     def select(self, source: Crs, target: Crs) -> Selection:
         """The context's operation for this pair of CRSs, or else for their horizontal parts."""
         for start in variants(source):

@@ -92,7 +92,7 @@ class FitChoice:
         if len(shares) > 1:
             warnings.append(
                 tr(
-                    "No single fit covers the data, so each place took its own: {shares}. Positions jump "
+                    "The data spans several fits, so each place took its own: {shares}. Positions jump "
                     "where one fit gives way to another.",
                     shares=", ".join(shares),
                 )

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from functools import partial
+from typing import Callable
+
 import numpy as np
 
 from ...core.arrays import Array
@@ -46,7 +49,8 @@ def read_area(source: Snapshot, dem: Dem | None, operations: AvailableOperations
     points = np.array([x, y, np.zeros_like(x)])
     inner = np.arange(len(x)) < centres.shape[1]
     if dem:
-        points, inner = _add_heights(dem, crs, polygons, cells, points, inner, listener)
+        relief = partial(_read_relief, dem, crs, operations, listener)
+        points, inner = _add_heights(relief, polygons, cells, points, inner, listener)
     longitude, latitude, height = crs.to_geodetic(*points)
     if np.isnan(latitude).any():
         raise CanevasError(outside_area_message(crs, source.sourceName()))
@@ -88,8 +92,7 @@ def _boundary(polygons: Polygons) -> Array:
 
 
 def _add_heights(
-    dem: Dem,
-    crs: Crs,
+    read_relief: Callable[[PixelGrid, str], Array],
     polygons: Polygons,
     cells: PixelGrid,
     points: Array,
@@ -102,7 +105,7 @@ def _add_heights(
     out.
     """
     fine = PixelGrid(cells.left, cells.top, cells.size / _FINE, cells.width * _FINE, cells.height * _FINE)
-    low, high = (_read_relief(dem, crs, fine, extreme, listener) for extreme in ("min", "max"))
+    low, high = (read_relief(fine, extreme) for extreme in ("min", "max"))
     rows, columns = fine.locate(points[0], points[1])
     points[2] = (low[rows, columns] + high[rows, columns]) / 2
     inside = polygons.rasterise(fine)
@@ -131,8 +134,15 @@ def _extremes(fine: PixelGrid, inside: Array, relief: Array, sign: int) -> Array
     return points[:, best[np.isfinite(score[best])]]
 
 
-def _read_relief(dem: Dem, crs: Crs, pixels: PixelGrid, resampling: str, listener: Listener) -> Array:
-    elevation = Elevation(dem, crs, pixels, resampling)
+def _read_relief(
+    dem: Dem,
+    crs: Crs,
+    operations: AvailableOperations,
+    listener: Listener,
+    pixels: PixelGrid,
+    resampling: str,
+) -> Array:
+    elevation = Elevation(dem, crs, pixels, operations, resampling)
     elevation.report(listener)
     strips = []
     for row in range(0, pixels.height, _STRIP):

@@ -5,15 +5,16 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from osgeo import gdal
-from qgis.core import QgsCoordinateTransformContext
+from osgeo import gdal, osr
 
 from ...core.arrays import Array
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress, silent
 from ..bindings.gdal_calls import open_raster, progress_callback, raise_failures, read_array
+from ..crs.available_operations import AvailableOperations
 from ..crs.crs import Crs
+from ..crs.operations.pipelines import concatenated_pipeline, is_valid_pipeline, reversed_pipeline
 from ..crs.transformer import CrsTransformer
 from ..crs.vertical.ellipsoidal_heights import geoid_height_remedy, geoid_height_warnings
 from ..crs.vertical.height_reference import ELLIPSOIDAL
@@ -35,10 +36,18 @@ _MOST_NODES = 257
 class Elevation:
     """The heights of a DEM, resampled to a grid of `pixels` in `crs`.
 
-    If the DEM's CRS has a vertical part, they are converted to heights above the ellipsoid of `crs`.
+    If the DEM's CRS has a vertical part, they are converted to heights above the ellipsoid of `crs`. GDAL
+    warps with one operation: the project's fit for the grid's centre, or else its own default.
     """
 
-    def __init__(self, dem: Dem, crs: Crs, pixels: PixelGrid, resampling: str = "bilinear") -> None:
+    def __init__(
+        self,
+        dem: Dem,
+        crs: Crs,
+        pixels: PixelGrid,
+        operations: AvailableOperations,
+        resampling: str = "bilinear",
+    ) -> None:
         raster = dem.raster
         source = open_raster(raster.name, raster.uri)
         in_file = source.GetSpatialRef()
@@ -62,13 +71,16 @@ class Elevation:
         self._warnings = geoid_height_warnings(dem_crs, dem.geoid_height)
         if not band_unit(band):
             self._warnings += dem_crs.z_unit_warnings()
+        operations = operations.by_place()
+        pipeline, warnings = _fit_at_centre(crs, dem_crs, pixels, operations)
+        self._warnings += warnings
         self._separation = None
         if (
             dem.geoid_height is None
             and dem_crs.vertical
             and (dem_crs.has_vertical_datum or not dem_crs.shares_datum(crs))
         ):
-            self._separation = _GeoidSeparation(dem_crs, crs, pixels)
+            self._separation = _GeoidSeparation(dem_crs, crs, pixels, operations)
             self._warnings += self._separation.warnings
         low, high = sorted((limit - self._offset) / self._scale for limit in (_LOWEST, _HIGHEST))
         with raise_failures():
@@ -80,6 +92,8 @@ class Elevation:
             "dstSRS": crs.horizontal_wkt,
             "resampleAlg": resampling,
         }
+        if pipeline:
+            self._options["coordinateOperation"] = pipeline
 
     def heights(self, column: int, row: int, shape: tuple[int, ...], progress: Progress = silent) -> Array:
         """The heights in metres, NaN for no data, of the window of this `shape` (rows, columns)."""
@@ -129,13 +143,12 @@ class Elevation:
 class _GeoidSeparation:
     """The height in metres of the DEM's vertical datum above the ellipsoid, on a coarse lattice."""
 
-    def __init__(self, dem_crs: Crs, crs: Crs, pixels: PixelGrid) -> None:
+    def __init__(self, dem_crs: Crs, crs: Crs, pixels: PixelGrid, operations: AvailableOperations) -> None:
         self._columns = np.linspace(0, max(pixels.width - 1, 1), min(pixels.width + 1, _MOST_NODES))
         self._rows = np.linspace(0, max(pixels.height - 1, 1), min(pixels.height + 1, _MOST_NODES))
         x, y = np.meshgrid(pixels.x[0] + self._columns * pixels.size, pixels.y[0] - self._rows * pixels.size)
-        context = QgsCoordinateTransformContext()
-        in_dem_crs = CrsTransformer(crs, dem_crs, context)(x.ravel(), y.ravel(), np.zeros(x.size))
-        to_ellipsoid = CrsTransformer(dem_crs, crs, context, z_as=ELLIPSOIDAL, strict=False)
+        in_dem_crs = CrsTransformer(crs, dem_crs, operations)(x.ravel(), y.ravel(), np.zeros(x.size))
+        to_ellipsoid = CrsTransformer(dem_crs, crs, operations, z_as=ELLIPSOIDAL, strict=False)
         self._nodes = to_ellipsoid(*in_dem_crs)[2].reshape(x.shape)
         failure = to_ellipsoid.height_failure()
         if failure and np.isnan(self._nodes).all():
@@ -150,6 +163,33 @@ class _GeoidSeparation:
         weight = row_weights @ np.isfinite(self._nodes) @ column_weights.T
         with np.errstate(invalid="ignore"):
             return np.asarray(total / weight)
+
+
+def _fit_at_centre(
+    crs: Crs, dem_crs: Crs, pixels: PixelGrid, operations: AvailableOperations
+) -> tuple[str, list[str]]:
+    """GDAL's pipeline from the DEM's CRS to `crs` by the fit for the pixels' centre, and its warnings.
+
+    The pipeline is empty if the project has no fit between their datums.
+    """
+    selection = operations.select(crs.horizontal, dem_crs.horizontal)
+    if selection.choice is None:
+        return "", []
+    centre = np.array([[pixels.x.mean()], [pixels.y.mean()], [0]])
+    operation = selection.operations[selection.choice(*centre)[0]]
+    if isinstance(operation, CanevasError):
+        raise operation
+    steps = _axis_swap(dem_crs), reversed_pipeline(operation.pipeline), _axis_swap(crs)
+    pipeline = concatenated_pipeline(*steps)
+    return pipeline if is_valid_pipeline(pipeline) else "", selection.choice.warnings()
+
+
+def _axis_swap(crs: Crs) -> str:
+    """The pipeline between QGIS's order of a CRS's axes and the authority's, which GDAL's operations have."""
+    reference = osr.SpatialReference(crs.horizontal_wkt)
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    is_swapped = reference.GetDataAxisToSRSAxisMapping()[0] == 2
+    return "+proj=pipeline +step " + ("+proj=axisswap +order=2,1" if is_swapped else "+proj=noop")
 
 
 def _weights(positions: Array, nodes: Array) -> Array:

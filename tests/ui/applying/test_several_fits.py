@@ -114,16 +114,33 @@ def test_data_outside_every_area_takes_the_nearest_fit(districts):
     assert "“A” was used outside its area for 1 of the points, by up to 5.2 km" in result.warnings
 
 
-def test_the_latest_fit_that_holds_all_the_data_is_used_throughout(project):
+def test_the_later_fit_wins_whatever_else_is_in_the_layer(project):
     use("Region", half_side=30e3)
     use("A")
     use("Next to A")
     assert names(project) == ["Region", "A", "Next to A"]
-    shared, only_a, far = [483e3, 320e3], [478e3, 320e3], [514e3, 320e3]
-    for name, points in {"Next to A": [shared], "A": [shared, only_a], "Region": [shared, far]}.items():
-        result = to_utm(points)
-        assert_at(result, truth(name, points))
-        assert result.warnings == ""
+    places = {"Next to A": [483e3, 320e3], "A": [478e3, 320e3], "Region": [514e3, 320e3]}
+    for fits in (["Next to A"], ["A"], ["Region"], ["Next to A", "A"], list(places)):
+        result = to_utm([places[name] for name in fits])
+        assert_at(result, np.vstack([truth(name, [places[name]]) for name in fits]))
+        assert ("each place took its own" in result.warnings) == (len(fits) > 1)
+
+
+@pytest.mark.parametrize("heights", [[], [50]], ids=["2D", "3D"])
+def test_one_fit_serves_the_whole_layer_if_the_later_one_agrees(project, heights):
+    """Both fits have the same truth, and residuals of 5 cm that no similarity absorbs."""
+    for name, half_side in (("Wide", 30e3), ("Small", 4e3)):
+        points = np.repeat(PATTERN * half_side + DISTRICTS["A"][0], 2, axis=0)
+        measured = truth("A", points) + np.tile([[0.05], [-0.05]], (len(PATTERN), 1))
+        points[::2] += 1
+        measured[::2] = truth("A", points[::2]) + 0.05
+        layers = paired(point_layer("EPSG:22391", points), point_layer("EPSG:32632", measured))
+        run("usetransformation", TRANSFORMATION=run("estimatedatum", **layers)["OUTPUT"], NAME=name)
+    data = [[480e3, 320e3], [495e3, 320e3]]
+    result = to_utm([[*point, *heights] for point in data])
+    assert_at(result, truth("A", data))
+    assert "“Wide”" in result["OPERATION"]
+    assert "“Small”" not in result["OPERATION"] + result.warnings
 
 
 @pytest.mark.slow
@@ -225,6 +242,17 @@ def test_a_stored_project_of_version_1_has_its_fit_in_use(project):
     assert current.fits[0].name in to_utm(inside("A"))["OPERATION"]
 
 
+def test_a_stored_project_of_version_1_exports_with_its_fit(project):
+    project.read(str(ROOT / "tests" / "stored" / "fits_in_use_version_1.qgs"))
+    QgsApplication.processEvents()
+    assert not project.isDirty()
+    points = point_layer("EPSG:22391", inside("A"))
+    name = names(project)[0]
+    expected = run("applytransformation", INPUT=points, TRANSFORMATION=name, TARGET_CRS="EPSG:3857")
+    transform = QgsCoordinateTransform(points.crs(), crs_of("EPSG:3857"), project)
+    assert_at(expected, [[*transform.transform(QgsPointXY(*point))] for point in inside("A")])
+
+
 def test_a_stored_project_of_version_2(project):
     project.read(str(ROOT / "tests" / "stored" / "fits_in_use_version_2.qgs"))
     assert names(project) == ["A", "B"]
@@ -302,5 +330,8 @@ def test_published_parameters_serve_beyond_a_later_district(project):
     assert names(project) == ["Region", "A"]
     for fit, district in (("A", "A"), ("Region", "B")):
         assert_at(to_utm(inside(district)), truth(fit, inside(district)))
+    both = to_utm([*inside("A"), *inside("B")])
+    assert_at(both, [*truth("A", inside("A")), *truth("Region", inside("B"))])
+    assert "each place took its own" in both.warnings
     forced = reprojected("EPSG:22391", "EPSG:32632", inside("B"), COORDINATE_OPERATION="A")
     assert "“A” was used outside its area" in forced.warnings

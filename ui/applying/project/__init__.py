@@ -7,4 +7,5 @@ export_pairs.py     the pairs of registered CRSs that get a fit too, for QGIS's 
 storage.py          the JSON in which a project saves its fits, under the key of entry.py
 watch.py            extends the fits to each CRS that comes into the project
 selection.py        `ProjectOperations`: the fits that a run of an algorithm takes
+whole_layer.py      whether one fit can transform a whole layer
 """

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import combinations, product
+from itertools import product
 from typing import NamedTuple, cast
 
-import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
 from ....core.errors import CanevasError
@@ -16,11 +15,10 @@ from ....core.messages import listing, tr
 from ...crs.available_operations import AvailableOperations, Selection, variants
 from ...crs.crs import Crs
 from ...crs.fit_area import FitArea
-from ...crs.fit_choice import FitChoice, box_nodes
+from ...crs.fit_choice import FitChoice
 from ...crs.operations.chosen_operation import ChosenOperation
 from ...crs.operations.pipelines import reversed_pipeline
 from ...crs.site_heights import SiteHeights
-from ...layers.batches import batches
 from ...layers.snapshot import Snapshot
 from ...listener import Listener
 from ..heights.z_values import site_heights_of
@@ -28,6 +26,7 @@ from ..loaded_transformation import LoadedSiteCalibration
 from .fit import FitInUse
 from .operations import Pair, is_on_side, register
 from .transformations import ProjectTransformations, unreadable_message, unusable_pair_message
+from .whole_layer import PlacedOperation, fit_for_whole_layer
 
 
 class _Candidate(NamedTuple):
@@ -47,8 +46,8 @@ class _Candidate(NamedTuple):
 class ProjectOperations(AvailableOperations):
     """The operations of a project's `context`, and the fits of its `entry`, which come first.
 
-    If the area of a fit holds all of the input layer, the latest such fit is taken throughout. Otherwise
-    each point takes its own: see `FitChoice`. `layers` are the run's inputs.
+    Each point takes its own fit (see `FitChoice`), unless one serves the whole input layer as well (see
+    `fit_for_whole_layer`). `layers` are the run's inputs.
     """
 
     entry: str = ""
@@ -87,6 +86,10 @@ class ProjectOperations(AvailableOperations):
         """The same, with this operation from the source CRS to the target CRS for every point."""
         return replace(self, forced_fit="", forced_operation=chosen)
 
+    def by_place(self) -> ProjectOperations:
+        """The same for points that are not those of the input layers."""
+        return replace(self, layers=())
+
     def select(self, source: Crs, target: Crs) -> Selection:
         """The fits between the datums of these CRSs, or else the project's operation, or else PROJ's."""
         if self.forced_operation:
@@ -99,14 +102,10 @@ class ProjectOperations(AvailableOperations):
         usable.sort(key=lambda each: not each[0].fit.is_damaged)
         known = [each for each in usable if not each[0].fit.is_damaged]
         layer = next((each for each in self.layers if Crs.of(each.sourceCrs()).wkt == source.wkt), None)
-        index = self._holding_all(layer, source, [each.area for each, _ in known]) if layer else None
-        if index is not None:
-            usable = [known[index]]
-            if index < len(known) - 1:
-                name = known[index][0].fit.name
-                self.listener.inform(
-                    tr("“{name}” is the latest fit whose area holds all the data.", name=name)
-                )
+        if layer:
+            placed = [PlacedOperation(operation, each.area) for each, operation in known]
+            index = fit_for_whole_layer(layer, source, target, placed, lambda _: self.listener.progress(0))
+            usable = usable if index is None else [known[index]]
         choice = FitChoice(source, [each.fit.name for each, _ in usable], [each.area for each, _ in usable])
         if layer:
             self._choices.append(choice)
@@ -195,24 +194,6 @@ class ProjectOperations(AvailableOperations):
             return None
         pipeline = reversed_pipeline(registered.pipeline) if candidate.is_reversed else registered.pipeline
         return ChosenOperation(pipeline, tr("The project's fit “{name}”", name=fit.name), fit.expected_error)
-
-    def _holding_all(self, layer: Snapshot, crs: Crs, areas: list[FitArea]) -> int | None:
-        """The index of the latest area that holds all of a layer, if one does.
-
-        The layer is read only if areas overlap, since otherwise each point's own fit is that one.
-        """
-        if not crs.is_supported or not any(one.overlaps(other) for one, other in combinations(areas, 2)):
-            return None
-        box = box_nodes(crs, *layer.sourceExtent().toRectF().getCoords())
-        holds_extent = [not crs.is_geocentric and area.contains(*box).all() for area in areas]
-        holding = list(range(len(areas)))
-        for _, vertices in batches(layer, lambda _: self.listener.progress(0)):
-            positions = np.array(crs.to_geodetic(vertices.x, vertices.y, np.nan_to_num(vertices.z))[:2])
-            positions = positions[:, np.isfinite(positions).all(axis=0)]
-            holding = [index for index in holding if areas[index].contains(*positions).all()]
-            if not holding or holds_extent[holding[-1]]:
-                break
-        return holding[-1] if holding else None
 
     def _warn_once(self, message: str) -> None:
         if self.listener.format_message(message) not in self.listener.warnings:

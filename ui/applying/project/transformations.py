@@ -28,8 +28,8 @@ from ...listener import Listener
 from .entry import ENTRY
 from .export_pairs import export_pairs
 from .fit import FitInUse
-from .operations import applicable_pairs, unusable
-from .storage import entry_text, read_entry
+from .operations import Pair, applicable_pairs, unusable
+from .storage import VERSION, entry_text, read_entry
 
 __all__ = ["FitInUse", "ProjectTransformations", "crss_of", "unreadable_message", "unusable_pair_message"]
 
@@ -41,12 +41,13 @@ class ProjectTransformations:
     """A project's operations and its fits. Each change gives a new value, to `commit` to the project.
 
     `fits` go from the earliest to the latest, and are told apart by their names. `damaged` is whatever the
-    project's entry holds that is not a fit. It is written back as it was.
+    project's entry holds that is not a fit. It is written back as it was. `version` is the entry's.
     """
 
     operations: QgsCoordinateTransformContext
     fits: tuple[FitInUse, ...] = ()
     damaged: tuple[object, ...] = ()
+    version: int = VERSION
 
     @classmethod
     def of(cls, project: QgsProject) -> ProjectTransformations:
@@ -61,7 +62,7 @@ class ProjectTransformations:
         Its pairs for export are then taken back too. In version 1, such a fit had left the project.
         """
         version, fits, damaged = read_entry(entry)
-        current = cls(operations, (), tuple(damaged))
+        current = cls(operations, (), tuple(damaged), version)
         for fit in fits:
             holds = any(each.holds_in(operations) for each in fit.served if not each.for_export)
             if holds or version > 1:
@@ -122,7 +123,7 @@ class ProjectTransformations:
         fit = fit.with_changes(served=()).registered_for(
             applicable_pairs(fit.ends, crss), operations, listener
         )
-        fit = _registered_for_export(fit, crss, operations)
+        fit = _registered_for_export(fit, export_pairs(fit, crss), operations)
         for other in drawn:
             if other.name != fit.name:
                 listener.inform(
@@ -160,7 +161,10 @@ class ProjectTransformations:
         return replace(self, fits=tuple(fits))
 
     def extended(self, crss: _Crss, listener: Listener) -> ProjectTransformations:
-        """The same with each drawn fit registered for these CRSs too. It warns where one cannot be."""
+        """The same with each drawn fit registered for these CRSs too. It warns where one cannot be.
+
+        The fits of version 1 get their pairs for export here. Such a pair keeps any operation that it has.
+        """
         current = self
         for fit in (fit for fit in self.fits if fit.served):
             all_crss = [*(end.qgis_crs for end in fit.ends), *crss]
@@ -172,8 +176,9 @@ class ProjectTransformations:
                     fit = fit.registered_for([pair], operations, Listener())
                 except CanevasError:
                     listener.warn(unusable_pair_message(fit, *pair))
-            if fit.served != before:
-                current = current._with(_registered_for_export(fit, all_crss, operations), operations)
+            if fit.served != before or (self.version == 1 and not fit.failure):
+                free = [pair for pair in export_pairs(fit, all_crss) if not _has_operation(operations, pair)]
+                current = current._with(_registered_for_export(fit, free, operations), operations)
         return current
 
     def commit(self, project: QgsProject) -> None:
@@ -216,9 +221,15 @@ def crss_of(project: QgsProject) -> list[QgsCoordinateReferenceSystem]:
     return [project.crs(), *(layer.crs() for layer in project.mapLayers().values())]
 
 
-def _registered_for_export(fit: FitInUse, crss: _Crss, context: QgsCoordinateTransformContext) -> FitInUse:
-    """Register the fit in `context` for its `export_pairs`, but for those on which QGIS fails the check."""
-    for pair in export_pairs(fit, crss):
+def _has_operation(context: QgsCoordinateTransformContext, pair: Pair) -> bool:
+    return bool(context.calculateCoordinateOperation(*(crs.qgis_crs for crs in pair)))
+
+
+def _registered_for_export(
+    fit: FitInUse, pairs: list[Pair], context: QgsCoordinateTransformContext
+) -> FitInUse:
+    """Register the fit in `context` for these `export_pairs`, but for those on which QGIS fails the check."""
+    for pair in pairs:
         with suppress(CanevasError):
             fit = fit.registered_for([pair], context, Listener(), for_export=True)
     return fit

@@ -39,7 +39,10 @@ class ProjectWatch(QObject):
         except CanevasError as error:
             return _log(str(error))
         if extended.fits != current.fits or extended.operations != self._project.transformContext():
+            was_dirty = self._project.isDirty()
             extended.commit(self._project)
+            if current.version == 1:  # it is extended at each opening, so nothing needs saving
+                self._project.setDirty(was_dirty)
 
 
 def _log(message: str) -> None:

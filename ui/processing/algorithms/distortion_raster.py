@@ -95,7 +95,7 @@ class DistortionRaster(Algorithm):
         region = Region.of(crs, run.extent(crs), run.operations)
         pixels = pixels_over(crs, region.box, run.positive("PIXEL_SIZE"), listener)
         mask = _mask(run, crs, pixels) if run.has("MASK") else None
-        elevation = Elevation(dem, crs, pixels) if dem else None
+        elevation = Elevation(dem, crs, pixels, run.operations) if dem else None
         if elevation:
             elevation.report(listener)
         result = DistortionMap(crs, pixels, measures, run.angle_unit(), mask, elevation)
