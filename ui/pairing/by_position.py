@@ -26,13 +26,10 @@ MAX_DISTANCE = 300.0  # metres: an old datum's default transformation may be off
 
 @dataclass(frozen=True)
 class PositionPairing:
-    """The pairs found by position, and how the layer without a CRS, if any, had to be read."""
+    """The pairs found by position."""
 
     rows: list[tuple[int, int]]  # in the source and in the target, in the order of the source
     notes: list[str]  # what the listener was told, warnings included
-    local_side: int = 0  # the layer that the next two describe: 0 for the source, 1 for the target
-    unit: float = 1.0  # metres per unit: 1, `FOOT`, or any other that two seeds gave
-    mirrored: bool = False
 
 
 def pair_by_position(
@@ -66,8 +63,8 @@ def pair_by_position(
     def names(rows: Array) -> str:
         return listing([f"{source.ids[own]} = {target.ids[other]}" for own, other in rows[:, order]])
 
-    notes = _notes(found, first.layer, second.layer)
-    warnings = []
+    notes = _notes(found, first.layer)
+    warnings = _unit_and_mirror_warnings(found, first.layer, second.layer)
     if found.is_distant.any():
         warnings.append(
             tr(
@@ -89,11 +86,11 @@ def pair_by_position(
         listener.inform(note)
     listener.warn_all(warnings)
     rows = sorted((own, other) for own, other in found.rows[:, order].tolist())
-    return PositionPairing(rows, notes + warnings, local_side, found.unit, found.mirrored)
+    return PositionPairing(rows, notes + warnings)
 
 
-def _notes(found: PositionPairs, layer: str, other: str) -> list[str]:
-    """The number of pairs, and how `layer` lies against the `other`."""
+def _notes(found: PositionPairs, layer: str) -> list[str]:
+    """The number of pairs, how well they agree, and any unusual unit of `layer`."""
     notes = [
         tr(
             "{count} points were paired by position. After a similarity, half of them agree within "
@@ -104,19 +101,32 @@ def _notes(found: PositionPairs, layer: str, other: str) -> list[str]:
     ]
     if np.isfinite(found.translation):
         notes.append(tr("On the map, partners are {distance} apart.", distance=length(found.translation)))
-    if found.unit == FOOT:
-        notes.append(tr("“{layer}” is in feet.", layer=layer))
-    elif found.unit != 1:
+    if found.unit not in (1, FOOT):
         notes.append(tr("One unit of “{layer}” is {unit} m.", layer=layer, unit=f"{found.unit:.5g}"))
-    if found.mirrored:
-        notes.append(
+    return notes
+
+
+def _unit_and_mirror_warnings(found: PositionPairs, layer: str, other: str) -> list[str]:
+    """What a fit needs if `layer` is in feet, or is a mirror image of the `other`."""
+    warnings = []
+    if found.unit == FOOT:
+        warnings.append(
             tr(
-                "“{layer}” is a mirror image of “{other}”, as when x and y are swapped.",
+                "“{layer}” is in feet, and so are its paired points. A plane fit takes that up in its scale. "
+                "For a site calibration, choose feet as the unit of the site.",
+                layer=layer,
+            )
+        )
+    if found.mirrored:
+        warnings.append(
+            tr(
+                "“{layer}” is a mirror image of “{other}”, and only an affine plane fit accepts that. For "
+                "another fit, run QGIS's “Swap X and Y coordinates” on the whole layer, and pair the result.",
                 layer=layer,
                 other=other,
             )
         )
-    return notes
+    return warnings
 
 
 def _in_own_plane(points: Candidates) -> Array:

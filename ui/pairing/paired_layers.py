@@ -6,9 +6,7 @@ import numpy as np
 from qgis.core import QgsField, QgsWkbTypes
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 
-from ...core.arrays import Array
 from ...core.messages import tr
-from ...core.units import FOOT
 from ..bindings.wkb import Points
 from ..layers.fields import Column, LayerDefinition, Schema, is_null
 from ..layers.sink import LayerContent, Values
@@ -26,65 +24,22 @@ def paired_layers(
 ) -> tuple[LayerContent, LayerContent]:
     """The paired points of each layer, with `id source_id target_id` and then a point layer's own fields.
 
-    No similarity fits a mirror image, and no datum transformation a change of unit. So a layer in feet is
-    converted to metres, and a mirrored one has its x and y swapped, with a warning.
+    The coordinates are the layers' own, even in feet or mirrored, so a fit of them applies to the layers.
     """
     sides = source, target
     rows = [[pair[side] for pair in pairing.rows] for side in (0, 1)]
     names = [[points.ids[row] for row in own] for points, own in zip(sides, rows)]
     is_target_better_named = target.id_field and (source.are_vertices or not source.id_field)
     ids = [names[1 if is_target_better_named else 0], *names]
-    coordinates = [points.coordinates[own] for points, own in zip(sides, rows)]
-    local = pairing.local_side
-    other_heights = coordinates[1 - local][:, 2] * sides[1 - local].crs.z_scale
-    coordinates[local] = _corrected(coordinates[local], other_heights, pairing, sides[local].layer, listener)
     first, second = (
-        _content(sides[side], rows[side], coordinates[side], ids, holds_missing_z, listener)
-        for side in (0, 1)
+        _content(points, own, ids, holds_missing_z, listener) for points, own in zip(sides, rows)
     )
     return first, second
-
-
-def _corrected(
-    coordinates: Array, other_heights: Array, pairing: PositionPairing, layer: str, listener: Listener
-) -> Array:
-    """The coordinates in metres and not mirrored. Each change is warned of, as the layer needs it too."""
-    x, y, z = coordinates.T
-    if pairing.unit == FOOT:
-        x, y = x * FOOT, y * FOOT
-        listener.warn(
-            tr(
-                "The paired points of “{layer}” are converted from feet to metres. Before you apply a fit "
-                "of them to that layer, scale its x and y by 0.3048 with QGIS's “Affine transform”.",
-                layer=layer,
-            )
-        )
-        if np.nan_to_num(z).any() and not _are_in_metres(z, other_heights):
-            z = z * FOOT
-            listener.warn(tr("Their Z is taken to be in feet too, and is converted likewise."))
-    if pairing.mirrored:
-        x, y = y, x
-        listener.warn(
-            tr(
-                "The paired points of “{layer}” have their x and y swapped, to undo the mirror image. Before "
-                "you apply a fit of them to that layer, run QGIS's “Swap X and Y coordinates” on it.",
-                layer=layer,
-            )
-        )
-    return np.column_stack([x, y, z])
-
-
-def _are_in_metres(heights: Array, other_heights: Array) -> bool:
-    """Whether heights follow their partners' clearly better as metres than as feet."""
-    both = np.isfinite(heights + other_heights)
-    own, other = heights[both], other_heights[both]
-    return len(own) > 2 and bool(2 * np.std(own - other) < np.std(own * FOOT - other))
 
 
 def _content(
     points: Candidates,
     rows: list[int],
-    coordinates: Array,
     ids: list[list[str]],
     holds_missing_z: bool,
     listener: Listener,
@@ -97,7 +52,7 @@ def _content(
             column, cells = _copied(field, cells)
             columns.append(column)
             values.append(cells)
-    x, y, z = coordinates.T
+    x, y, z = points.coordinates[rows].T
     has_z = bool(np.isfinite(z).any())
     if has_z and np.isnan(z).any() and not holds_missing_z:
         listener.warn(

@@ -13,6 +13,7 @@ from support.pairing import irregular, noise, xy
 from support.qgis import TEMPORARY, Log, column, coordinates, layer, paired, point_layer, run
 
 SIDE = 12
+SIMILARITY, AFFINE = 0, 2
 ORIGIN = 520_000 + 380_000j  # near Tunis, in Lambert Nord
 CORNERS = irregular(np.random.default_rng(1), SIDE**2)
 REGULAR = (20 * np.arange(SIDE)[:, None] + 30j * np.arange(SIDE)).ravel()
@@ -88,23 +89,23 @@ def test_a_moved_mark_is_paired_and_the_fit_rejects_it():
 
 
 @pytest.mark.parametrize("is_source", [True, False])
-def test_a_mirrored_drawing_in_feet_comes_out_ready_for_a_fit(is_source):
-    drawing = point_layer("", xy(CORNERS.conj() * np.exp(2j) / 0.3048), "drawing")
-    results = pair(*(drawing, survey(CORNERS[MARKS]))[:: 1 if is_source else -1])
-    assert results["PAIRS"] == len(MARKS)
-    assert "“drawing” is in feet." in results.log.infos
+def test_a_mirrored_drawing_in_feet_keeps_its_coordinates(is_source):
+    drawn = np.column_stack([xy(CORNERS.conj() * np.exp(2j) / 0.3048), 50 + CORNERS.real / 20])
+    results = pair(*(point_layer("", drawn, "drawing"), survey(CORNERS[MARKS]))[:: 1 if is_source else -1])
+    assert_allclose(coordinates(results["SOURCE_POINTS" if is_source else "TARGET_POINTS"]), drawn[MARKS])
+    assert "“drawing” is in feet" in results.warnings
     assert "Swap X and Y" in results.warnings
-    assert "0.3048" in results.warnings
-    assert fit(results)["RMS"] < 0.02
-    assert fit(results)["SCALE"] == pytest.approx(1, abs=2e-4)
+    with pytest.raises(q.QgsProcessingException, match="mirror image"):
+        fit(results)
 
 
-@pytest.mark.parametrize("height_unit", [1, 0.3048])
-def test_heights_in_feet_are_converted_unless_they_are_in_metres(height_unit):
-    heights = 50 + CORNERS.real / 20
-    drawing = point_layer("", np.column_stack([xy(CORNERS / 0.3048), heights / height_unit]))
-    gnss = point_layer("EPSG:22391", np.column_stack([xy(ORIGIN + CORNERS), heights + 40])[MARKS])
-    assert_allclose(coordinates(pair(drawing, gnss)["SOURCE_POINTS"])[:, 2], heights[MARKS])
+@pytest.mark.parametrize("is_mirrored", [False, True])
+def test_a_fit_of_the_pairs_applies_to_the_drawing_in_feet_itself(is_mirrored, tmp_path):
+    drawing = point_layer("", xy((CORNERS.conj() if is_mirrored else CORNERS) / 0.3048))
+    file = tmp_path / "fit.json"
+    fit(pair(drawing, survey(CORNERS[MARKS])), MODEL=AFFINE if is_mirrored else SIMILARITY, OUTPUT=file)
+    moved = run("applytransformation", INPUT=drawing, TRANSFORMATION=file)["OUTPUT"]
+    assert_allclose(coordinates(moved), xy(ORIGIN + CORNERS), rtol=0, atol=0.05)
 
 
 def test_the_fields_of_points_are_kept_for_the_fit():
@@ -177,6 +178,7 @@ def test_geocentric_points_are_paired_into_files_that_a_datum_fit_reads(tmp_path
     assert fit(results, "estimatedatum")["RMS"] < 0.01
 
 
-def test_a_drawing_and_gnss_points_come_out_ready_for_a_site_calibration():
-    results = pair(parcels(CORNERS.conj() * 1j / 0.3048), survey(CORNERS[MARKS], "EPSG:4326"))
-    assert fit(results, "calibratesite")["RMS"] < 0.02
+def test_a_drawing_in_feet_is_calibrated_in_its_own_unit():
+    results = pair(parcels(CORNERS * 1j / 0.3048), survey(CORNERS[MARKS], "EPSG:4326"))
+    assert "seem to be in feet" in fit(results, "calibratesite").warnings
+    assert fit(results, "calibratesite", UNIT=1)["RMS"] < 0.02
