@@ -1,11 +1,12 @@
-"""Algorithms run with PROJ's network access on, against a server of simulated grids on this machine.
+"""Algorithms run with other grids than those installed: with none, or with a local server of simulated ones.
 
-PROJ reads that setting once, so the runs take place in another process, whose program is this file.
+PROJ reads those settings once, so the runs take place in another process, whose program is this file.
 """
 
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 import threading
@@ -47,23 +48,40 @@ def reprojected_online(folder, cases):
         threading.Thread(target=server.serve_forever, daemon=True).start()
         settings = {
             "PROJ_NETWORK_ENDPOINT": f"http://127.0.0.1:{server.server_port}",
-            "PROJ_USER_WRITABLE_DIRECTORY": str(folder / "cache"),
-            "QGIS_CUSTOM_CONFIG_PATH": str(folder / "profile"),
             "no_proxy": "127.0.0.1",
         }
-        command = [sys.executable, "-m", __name__, json.dumps(cases), str(folder / "results.json")]
         try:
-            subprocess.run(command, cwd=Path(__file__).parent.parent, env=os.environ | settings, check=True)
+            return _reprojected(folder, cases, settings, network="ON")
         finally:
             server.shutdown()
+
+
+def reprojected_without_grids(folder, cases):
+    """The same as `reprojected_online`, offline and with a PROJ whose only data is its registry."""
+    from osgeo import osr
+
+    registries = (Path(each) / "proj.db" for each in osr.GetPROJSearchPaths())
+    shutil.copy(next(filter(Path.is_file, registries)), folder)
+    return _reprojected(folder, cases, {"PROJ_DATA": str(folder), "PROJ_LIB": str(folder)}, network="OFF")
+
+
+def _reprojected(folder, cases, settings, network):
+    own_folders = {
+        "PROJ_USER_WRITABLE_DIRECTORY": str(folder / "cache"),
+        "QGIS_CUSTOM_CONFIG_PATH": str(folder / "profile"),
+    }
+    command = [sys.executable, "-m", __name__, json.dumps(cases), str(folder / "results.json"), network]
+    subprocess.run(
+        command, cwd=Path(__file__).parent.parent, env=os.environ | own_folders | settings, check=True
+    )
     return json.loads((folder / "results.json").read_text(encoding="utf-8"))
 
 
-def _main(cases, path):
+def _main(cases, path, network):
     import conftest  # noqa: F401
 
-    assert os.environ["PROJ_NETWORK_ENDPOINT"].startswith("http://127.0.0.1:")
-    os.environ["PROJ_NETWORK"] = "ON"  # after conftest, which turns it off
+    assert network == "OFF" or os.environ["PROJ_NETWORK_ENDPOINT"].startswith("http://127.0.0.1:")
+    os.environ["PROJ_NETWORK"] = network  # after conftest, which turns it off
     from qgis.core import QgsApplication, QgsProcessingException
 
     import canevas

@@ -252,8 +252,11 @@ def is_unnamed(name: str) -> bool:
 
 
 def normalised_name(name: str) -> str:
-    """The letters and digits of a name in lower case, for comparing its spellings."""
-    return re.sub(r"[\W_]", "", name.casefold())
+    """The letters and digits of a name in lower case, for comparing its spellings.
+
+    A plus sign is kept too, since CH1903+ is another datum than CH1903.
+    """
+    return re.sub(r"[^\w+]|_", "", name.casefold())
 
 
 @lru_cache(maxsize=32)

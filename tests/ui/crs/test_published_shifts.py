@@ -13,6 +13,7 @@ from canevas.ui.crs.crs import Crs
 from canevas.ui.crs.operations.pipelines import run_pipeline
 from canevas.ui.crs.operations.registry_operations import registry_operations_between
 from canevas.ui.crs.operations.via_wgs84 import BallparkReplacement
+from support.grid_server import reprojected_without_grids
 from support.qgis import column, coordinates, crs_of, point_layer, run
 
 THAILAND = [101.2, 15.4]
@@ -47,20 +48,83 @@ def assert_at(result, expected, atol=2e-8):
     assert_allclose(coordinates(result["OUTPUT"])[:, :2], expected, rtol=0, atol=atol)
 
 
-def skip_if_installed(source, target, code):
+def is_installed(source, target, code):
     operations = registry_operations_between(crs_of(source), crs_of(target))
-    if any(code in each.codes and each.is_available for each in operations):
+    return any(code in each.codes and each.is_available for each in operations)
+
+
+def skip_if_installed(source, target, code):
+    if is_installed(source, target, code):
         pytest.skip(f"The grid of {code} is installed")
 
 
-def test_without_igns_grid_ntf_goes_by_way_of_wgs84():
-    skip_if_installed("EPSG:27572", "EPSG:2154", "EPSG:15958")
+@pytest.mark.slow
+def test_without_grids_ntf_goes_by_way_of_wgs84_and_ch1903_is_not_called_exact(tmp_path):
+    cases = {
+        "NTF": ("EPSG:27572", "EPSG:2154", [[520000, 2310000]]),
+        "CH1903": ("EPSG:21781", "EPSG:2056", [[500000, 120000]]),
+    }
+    ntf, swiss = reprojected_without_grids(tmp_path, cases).values()
+    expected = converted(by_epsg(converted([520000, 2310000], 27572, 4275), 1193, -1671), 4171, 2154)
+    assert_allclose(ntf["points"], [expected], rtol=0, atol=1e-3)
+    assert re.search(r"EPSG:1193.*EPSG:1671.*accuracy 3 m", ntf["operation"])
+    assert "fr_ign_" in ntf["warnings"]
+    assert "exact" not in swiss["operation"]
+    assert "chenyx06" in swiss["warnings"].lower()
+
+
+def test_igns_grid_is_used_where_it_is_installed():
+    if not is_installed("EPSG:27572", "EPSG:2154", "EPSG:15958"):
+        pytest.skip("IGN's grid is not installed")
     result = reproject("EPSG:27572", "EPSG:2154", [[520000, 2310000]])
-    assert_at(
-        result, [converted(by_epsg(converted([520000, 2310000], 27572, 4275), 1193, -1671), 4171, 2154)], 1e-3
+    expected = converted(by_epsg(converted([520000, 2310000], 27572, 4275), -15958), 4171, 2154)
+    assert_at(result, [expected], 1e-3)
+    assert not result.warnings
+
+
+@pytest.mark.parametrize(
+    ("target", "place"),
+    [
+        (2154, [2, 47]),
+        (25832, [9, 50]),
+        (2193, [174.8, -41.3]),
+        (31983, [-46.6, -23.5]),
+        (28992, [5.2, 52.1]),
+    ],
+)
+def test_a_published_operation_good_to_a_metre_gives_no_warning_even_if_it_is_null(target, place):
+    assert not reproject("EPSG:4326", f"EPSG:{target}", [place]).warnings
+
+
+def test_a_null_operation_is_judged_by_its_stated_accuracy():
+    assert re.search(
+        "worse than 1 m.*EPSG:1188", reproject("EPSG:4326", "EPSG:26910", [[-123, 49.3]]).warnings
     )
-    assert re.search(r"EPSG:1193.*EPSG:1671.*accuracy 3 m", result["OPERATION"])
-    assert "fr_ign_" in result.warnings
+
+
+def test_a_more_accurate_operation_with_the_same_result_is_only_listed():
+    """In Paris EPSG:1275, which states 2 m, is 0.95 m from QGIS's EPSG:1133."""
+    result = reproject("EPSG:4230", "EPSG:4326", [[2.3, 48.8]])
+    assert "more accurate" not in result.warnings
+    assert any("EPSG:1275" in note for note in result.log.infos)
+
+
+def test_a_proj_string_far_from_every_published_operation_gives_a_warning():
+    translation = "+proj=helmert +x=-263 +y=6 +z=431"  # those of EPSG:1130
+    point = [[560e3, 3900e3]]
+    assert "nearest published operation" in reproject("EPSG:22332", "EPSG:32632", point, translation).warnings
+    whole = (
+        "proj=pipeline +step +inv +proj=utm +zone=32 +ellps=clrk80ign +step +proj=cart +ellps=clrk80ign "
+        f"+step {translation.replace('=6', '=9')} +step +inv +proj=cart +ellps=WGS84 "
+        "+step +proj=utm +zone=32 +ellps=WGS84"
+    )
+    result = reproject("EPSG:22332", "EPSG:32632", point, whole)
+    assert not result.warnings
+    assert "++" not in result["OPERATION"]
+
+
+def test_a_code_near_a_pole_is_not_taken_for_a_shift_of_kilometres():
+    assert_at(reproject("EPSG:4230", "EPSG:4326", [[20, 89.97]], "EPSG:1133"), [by_epsg([20, 89.97], 1133)])
 
 
 def test_without_its_grid_nad27_goes_by_way_of_wgs84_both_ways_and_in_other_algorithms():
@@ -217,6 +281,7 @@ def test_a_proj_string_overrides_the_projects_operation(project):
         (4240, 4326, "+proj=nothing", "PROJ does not accept"),
         (4240, 4326, "+proj=hgridshift +grids=absent.gsb", "absent.gsb"),
         (4240, 4326, "+proj=axisswap +order=2,1", "longitude first"),
+        (4240, 4326, "+proj=longlat +datum=WGS84", "coordinate operation fails on the data"),
         (4240, 32647, "+proj=noop", "more than 10 km"),
     ],
 )

@@ -65,7 +65,10 @@ class Candidates:
         return [tr("Published operations for the place of the data:"), *lines]
 
     def warnings(self) -> list[str]:
-        """Warnings if another installed operation for all the data is more accurate, or far from this one."""
+        """Warnings if another installed operation for all the data is more accurate, or far from this one.
+
+        A more accurate one is only listed if the result already lies within its stated accuracy.
+        """
         claimed = max((operation.ranking_accuracy for operation in self._used), default=0)
         others = [
             each
@@ -73,7 +76,7 @@ class Candidates:
             if each.covers_all and np.isfinite(each.distance) and not each.operation.is_offshore
         ]
         warnings = []
-        if others and others[0].operation.ranking_accuracy < claimed and claimed > 1:
+        if others and claimed > 1 and others[0].operation.ranking_accuracy < min(claimed, others[0].distance):
             warnings.append(
                 tr(
                     "A more accurate operation is published for this place: {operation}, for “{area}”. Its "
@@ -101,6 +104,24 @@ class Candidates:
             )
         remedy = tr("To use that operation, give its code as the coordinate operation of “Reproject”.")
         return [f"{warning} {remedy}" for warning in warnings]
+
+    def isolation_warning(self) -> str:
+        """For a user's PROJ string: a warning if its result is far from that of every published operation.
+
+        Geocentric translations applied straight to grid coordinates give such a result. Else it is empty.
+        """
+        compared = [each for each in self._candidates if np.isfinite(each.distance)]
+        if not compared or any(
+            each.distance <= _DISAGREEMENT * max(each.operation.ranking_accuracy, 1) for each in compared
+        ):
+            return ""
+        nearest = min(compared, key=lambda each: each.distance)
+        return tr(
+            "The result is {distance} from that of the nearest published operation, {operation}. Check the "
+            "steps of your PROJ string, and a known point.",
+            distance=length(nearest.distance),
+            operation=nearest.operation,
+        )
 
     def _describe(self, candidate: Candidate) -> str:
         operation = candidate.operation

@@ -67,6 +67,11 @@ class DatumTransformation:
         return crs.promoted_to_3d if self._role is HeightRole.TRANSFORMED else crs.horizontal
 
     @property
+    def _is_typed_formula(self) -> bool:
+        """Whether it is a PROJ string given for this run, with no grid outside which it may rightly fail."""
+        return self._chosen.is_requested and not self._chosen.registered and "grids=" not in self._pipeline
+
+    @property
     def _needs_epoch(self) -> bool:
         return self._epoch is not None and not self.is_on_one_datum
 
@@ -107,10 +112,12 @@ class DatumTransformation:
         if not self.is_on_one_datum and not self._pipeline:
             self._grid_check.require(*start)
         result = tuple(self._run_proj(*start))
-        if self._is_proj_choice:
+        if self._is_proj_choice and self._may_be_ballpark:
             result = self._replacement(start, result, self._proj_function)
         if not self.is_on_one_datum:
             self._samples.add(start, result)
+        if self._is_typed_formula and not self._samples.start.size:  # before the data is blamed
+            self._summary().require_plausible_shift()
         if self._proj_target.is_projected != self._target.is_projected:
             result = Operation(self._proj_target.frame, self._target.frame)(*result)
         return (*result[:2], z) if self._role is HeightRole.IGNORED else result
@@ -118,6 +125,15 @@ class DatumTransformation:
     @cached_property
     def _grid_check(self) -> RegistryGridCheck:
         return RegistryGridCheck(self._proj_source, self._operations)
+
+    @cached_property
+    def _may_be_ballpark(self) -> bool:
+        """False if QGIS names a real operation as its one for all points. GDAL chooses for each point."""
+        if self._needs_epoch:
+            return True
+        transform = qgis_transform(self._proj_source.qgis_crs, self._proj_target.qgis_crs)
+        operation = RegistryOperation.of(transform.instantiatedCoordinateOperationDetails())
+        return operation.is_ballpark or "+proj=" not in operation.pipeline
 
     @cached_property
     def _replacement(self) -> BallparkReplacement:

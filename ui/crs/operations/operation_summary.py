@@ -63,6 +63,8 @@ class OperationSummary:
         if self._used and not self._used_chosen:
             warnings += [self._replacement_warning(), *better_grid_warnings(self._covering, self._used)]
             warnings += self._candidates().warnings()
+        elif self._chosen.is_requested and not any(each.codes for each in self._used):
+            warnings.append(self._candidates().isolation_warning())
         accuracy_warning = self._accuracy_warning()
         warnings += [accuracy_warning, self._choice_warning()]
         if self._samples.epoch is None and any(operation.depends_on_time for operation in self._used):
@@ -158,8 +160,7 @@ class OperationSummary:
 
     def _accuracy_warning(self) -> str:
         """The most serious warning about the accuracy of the datum shift. Empty if there is none."""
-        may_be_zero_at_epoch = any(operation.depends_on_time for operation in self._used)
-        if self._has_unshifted_point() and not may_be_zero_at_epoch:
+        if self._has_unshifted_point() and not self._may_be_null():
             problem = tr(
                 "The datums differ, but no datum transformation was applied ({operation}).",
                 operation=self.description,
@@ -224,18 +225,24 @@ class OperationSummary:
             )
         return ""
 
+    def _may_be_null(self) -> bool:
+        """Whether the registry itself may give no shift: at some epoch, or as from ETRS89 to WGS 84."""
+        return any(each.depends_on_time for each in self._used) or all(
+            each.codes and not (each.is_ballpark or each.needs_grid) for each in self._used
+        )
+
     def _has_unshifted_point(self) -> bool:
         """Whether the datums differ and yet a sample point kept its longitude and latitude."""
         horizontal, _ = self._displacements()
         return not self._shares_datum and bool((horizontal < _NO_SHIFT).any())
 
     def _displacements(self) -> tuple[Array, Array]:
-        """How far each sample point moved: horizontally in degrees, and vertically in metres."""
+        """How far each sample point moved: horizontally in degrees of arc, and vertically in metres."""
         if not (self._source.is_supported and self._target.is_supported):
             return np.empty(0), np.empty(0)
         before = np.array(self._source.to_geodetic(*self._samples.start))
         east, north, up = np.array(self._target.to_geodetic(*self._samples.end)) - before
-        return np.hypot(wrap_longitude(east), north), np.abs(up)
+        return np.hypot(wrap_longitude(east) * np.cos(np.radians(before[1])), north), np.abs(up)
 
 
 def _describe(operation: RegistryOperation, on_land: RegistryOperation | None) -> str:

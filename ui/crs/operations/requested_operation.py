@@ -53,7 +53,7 @@ def _checked_pipeline(text: str) -> str:
     """The PROJ string on one line. It raises if PROJ cannot run it."""
     pipeline = re.sub(r"\s*[\r\n]\s*", " ", text)
     if not pipeline.startswith("+"):  # as pyproj prints it
-        pipeline = " ".join(f"+{word}" for word in pipeline.split())
+        pipeline = " ".join("+" + word.removeprefix("+") for word in pipeline.split())
     if names := unreadable_grids(pipeline):
         raise CanevasError(
             tr(
