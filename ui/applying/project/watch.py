@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from qgis.core import Qgis, QgsMapLayer, QgsMessageLog, QgsProject
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, Qt
 
 from ....core.errors import CanevasError
@@ -28,7 +29,8 @@ class ProjectWatch(QObject):
         self._extend()
 
     def _extend(self) -> None:
-        if not self._project.readEntry(*ENTRY)[0]:
+        # A queued call may arrive after qgis_process has deleted its project.
+        if sip.isdeleted(self._project) or not self._project.readEntry(*ENTRY)[0]:
             return
         from ...listener import Listener
         from .transformations import ProjectTransformations, crss_of
