@@ -856,6 +856,42 @@
         <translation>{items} et {count} autre(s)</translation>
     </message>
     <message>
+        <source>The points cannot be paired by position: no placement was found that pairs more of them than chance would.</source>
+        <translation>Les points ne peuvent pas être appariés par leur position&#xa0;: aucun placement trouvé n’en apparie plus que ne le ferait le hasard.</translation>
+    </message>
+    <message>
+        <source>The points cannot be paired by position, because their pattern repeats, as with identical lots: one placement pairs {count} points, and another {rival_count}.</source>
+        <translation>Les points ne peuvent pas être appariés par leur position, car leur figure se répète, comme avec des lots identiques&#xa0;: un placement apparie {count} points, et un autre {rival_count}.</translation>
+    </message>
+    <message>
+        <source>Pairing by position takes at most {more} points or vertices in one layer, and {fewer} in the other. Select the features around the survey.</source>
+        <translation>L’appariement par la position accepte au plus {more} points ou sommets dans une couche, et {fewer} dans l’autre. Sélectionnez les entités autour du levé.</translation>
+    </message>
+    <message>
+        <source>Check the pairs given by hand, or give one more, far from the others.</source>
+        <translation>Vérifiez les paires données à la main ou donnez-en une de plus, loin des autres.</translation>
+    </message>
+    <message>
+        <source>Check that the layers cover the same place, or give one or two pairs by hand.</source>
+        <translation>Vérifiez que les couches couvrent le même endroit ou donnez une ou deux paires à la main.</translation>
+    </message>
+    <message>
+        <source>Give one more pair by hand, far from the others and not in line with them.</source>
+        <translation>Donnez une paire de plus à la main, loin des autres et hors de leur alignement.</translation>
+    </message>
+    <message>
+        <source>Give one or two pairs by hand.</source>
+        <translation>Donnez une ou deux paires à la main.</translation>
+    </message>
+    <message>
+        <source>Pairing by position needs at least four points in each layer. Pair so few by hand.</source>
+        <translation>L’appariement par la position demande au moins quatre points dans chaque couche. Appariez ces quelques points à la main.</translation>
+    </message>
+    <message>
+        <source>Two of the pairs given by hand use the same point. Remove one of them.</source>
+        <translation>Deux des paires données à la main utilisent le même point. Supprimez l’une d’elles.</translation>
+    </message>
+    <message>
         <source>PROJ cannot read the grid “{path}”, because of the “{sign}” in the name “{name}”. Rename that, or write the grid in another folder.</source>
         <translation>PROJ ne peut pas lire la grille «&#xa0;{path}&#xa0;», à cause du signe «&#xa0;{sign}&#xa0;» dans le nom «&#xa0;{name}&#xa0;». Changez ce nom, ou écrivez la grille dans un autre dossier.</translation>
     </message>
@@ -1300,8 +1336,8 @@
         <translation>«&#xa0;{name}&#xa0;» pour {count} des points</translation>
     </message>
     <message>
-        <source>No single fit covers the data, so each place took its own: {shares}. Positions jump where one fit gives way to another.</source>
-        <translation>Aucun ajustement ne couvre à lui seul les données&#xa0;; chaque lieu a donc pris le sien&#xa0;: {shares}. Les positions font un saut au passage d’un ajustement à l’autre.</translation>
+        <source>The data spans several fits, so each place took its own: {shares}. Positions jump where one fit gives way to another.</source>
+        <translation>Les données relèvent de plusieurs ajustements&#xa0;; chaque lieu a donc pris le sien&#xa0;: {shares}. Les positions font un saut au passage d’un ajustement à l’autre.</translation>
     </message>
     <message>
         <source>The fit “{name}” was used outside its area for {count} of the points, by up to {distance}. Errors there can be far larger than expected. Fit control points around them.</source>
@@ -1338,6 +1374,10 @@
     <message>
         <source>To use that operation, give its code as the coordinate operation of “Reproject”.</source>
         <translation>Pour utiliser cette opération, donnez son code comme opération sur les coordonnées dans «&#xa0;Reprojeter&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The result is {distance} from that of the nearest published operation, {operation}. Check the steps of your PROJ string, and a known point.</source>
+        <translation>Le résultat est à {distance} de celui de l’opération publiée la plus proche, {operation}. Vérifiez les étapes de votre chaîne PROJ, et contrôlez sur un point connu.</translation>
     </message>
     <message>
         <source>{operation}: {state}. Area of use: {area}</source>
@@ -1396,12 +1436,36 @@
         <translation>{name}, précision inconnue</translation>
     </message>
     <message>
-        <source>Some or all of the data lies outside the area of use of {operation}, which is “{area}”. Its stated accuracy does not hold there: choose another operation.</source>
-        <translation>Tout ou partie des données se trouve hors de la zone d’utilisation de {operation}, qui est «&#xa0;{area}&#xa0;». Sa précision annoncée n’y vaut pas&#xa0;: choisissez une autre opération.</translation>
+        <source>QGIS has no operation from {source} to {target}.</source>
+        <translation>QGIS n’a pas d’opération de {source} vers {target}.</translation>
     </message>
     <message>
-        <source>No operation: there were no coordinates</source>
-        <translation>Aucune opération&#xa0;: il n’y avait pas de coordonnées</translation>
+        <source>Conversion within one datum: exact</source>
+        <translation>Conversion dans un même système géodésique&#xa0;: exacte</translation>
+    </message>
+    <message>
+        <source>Points are not moved from the epoch {source:g} to {target:g}, because that needs their velocities. The result is still at the epoch {source:g}.</source>
+        <translation>Les points ne sont pas ramenés de l’époque {source:g} à {target:g}&#xa0;: il faudrait leurs vitesses. Le résultat vaut toujours à l’époque {source:g}.</translation>
+    </message>
+    <message>
+        <source>The input has no coordinate epoch, so it is assumed to be at the epoch {target:g} already. If it is not, set its own epoch in the layer&apos;s CRS.</source>
+        <translation>Les coordonnées en entrée n’ont pas d’époque&#xa0;: elles sont supposées déjà valables à l’époque {target:g}. Sinon, indiquez leur époque dans le SCR de la couche.</translation>
+    </message>
+    <message>
+        <source>PROJ&apos;s network access is on, but it could not fetch the grid: check the connection.</source>
+        <translation>L’accès de PROJ au réseau est activé, mais la grille n’a pas pu être téléchargée&#xa0;: vérifiez la connexion.</translation>
+    </message>
+    <message>
+        <source>The project&apos;s operation from {source} to {target} needs the grid “{names}”, which cannot be read. Put it back, or choose another operation.</source>
+        <translation>L’opération du projet de {source} vers {target} a besoin de la grille «&#xa0;{names}&#xa0;», qui est illisible. Remettez-la en place, ou choisissez une autre opération.</translation>
+    </message>
+    <message>
+        <source>The datum transformation {operation} needs the grid “{names}”, which cannot be read. Install it in {folder}, and restart QGIS.</source>
+        <translation>Le changement de système {operation} a besoin de la grille «&#xa0;{names}&#xa0;», qui est illisible. Installez-la dans {folder}, puis redémarrez QGIS.</translation>
+    </message>
+    <message>
+        <source>Some or all of the data lies outside the area of use of {operation}, which is “{area}”. Its stated accuracy does not hold there: choose another operation.</source>
+        <translation>Tout ou partie des données se trouve hors de la zone d’utilisation de {operation}, qui est «&#xa0;{area}&#xa0;». Sa précision annoncée n’y vaut pas&#xa0;: choisissez une autre opération.</translation>
     </message>
     <message>
         <source>QGIS applies no datum transformation here, so the best one that needs no grid was taken, by way of WGS 84. The result is up to {distance} from QGIS&apos;s own, and from where the map shows the input.</source>
@@ -1414,6 +1478,10 @@
     <message>
         <source>{shift} at sea only (on land the registry has {other})</source>
         <translation>{shift} en mer seulement (à terre, le registre donne {other})</translation>
+    </message>
+    <message>
+        <source>No operation: there were no coordinates</source>
+        <translation>Aucune opération&#xa0;: il n’y avait pas de coordonnées</translation>
     </message>
     <message>
         <source>PROJ&apos;s ballpark operation</source>
@@ -1448,14 +1516,6 @@
         <translation>Les hauteurs ellipsoïdales ont subi le même changement de système, et peuvent être fausses d’autant.</translation>
     </message>
     <message>
-        <source>QGIS has no operation from {source} to {target}.</source>
-        <translation>QGIS n’a pas d’opération de {source} vers {target}.</translation>
-    </message>
-    <message>
-        <source>Conversion within one datum: exact</source>
-        <translation>Conversion dans un même système géodésique&#xa0;: exacte</translation>
-    </message>
-    <message>
         <source>The datum transformation depends on time, but no coordinate epoch is set, so its reference epoch was used. Tectonic plates move by up to 0.1 m a year: set the epoch in the layer&apos;s CRS.</source>
         <translation>Le changement de système dépend du temps, mais les coordonnées n’ont pas d’époque&#xa0;: il a été pris à son époque de référence. Les plaques se déplacent jusqu’à 10 cm par an&#xa0;: indiquez l’époque dans le SCR de la couche.</translation>
     </message>
@@ -1474,26 +1534,6 @@
     <message>
         <source>The accuracy of the datum transformation is unknown: {operation}.</source>
         <translation>La précision du changement de système est inconnue&#xa0;: {operation}.</translation>
-    </message>
-    <message>
-        <source>Points are not moved from the epoch {source:g} to {target:g}, because that needs their velocities. The result is still at the epoch {source:g}.</source>
-        <translation>Les points ne sont pas ramenés de l’époque {source:g} à {target:g}&#xa0;: il faudrait leurs vitesses. Le résultat vaut toujours à l’époque {source:g}.</translation>
-    </message>
-    <message>
-        <source>The input has no coordinate epoch, so it is assumed to be at the epoch {target:g} already. If it is not, set its own epoch in the layer&apos;s CRS.</source>
-        <translation>Les coordonnées en entrée n’ont pas d’époque&#xa0;: elles sont supposées déjà valables à l’époque {target:g}. Sinon, indiquez leur époque dans le SCR de la couche.</translation>
-    </message>
-    <message>
-        <source>PROJ&apos;s network access is on, but it could not fetch the grid: check the connection.</source>
-        <translation>L’accès de PROJ au réseau est activé, mais la grille n’a pas pu être téléchargée&#xa0;: vérifiez la connexion.</translation>
-    </message>
-    <message>
-        <source>The project&apos;s operation from {source} to {target} needs the grid “{names}”, which cannot be read. Put it back, or choose another operation.</source>
-        <translation>L’opération du projet de {source} vers {target} a besoin de la grille «&#xa0;{names}&#xa0;», qui est illisible. Remettez-la en place, ou choisissez une autre opération.</translation>
-    </message>
-    <message>
-        <source>The datum transformation {operation} needs the grid “{names}”, which cannot be read. Install it in {folder}, and restart QGIS.</source>
-        <translation>Le changement de système {operation} a besoin de la grille «&#xa0;{names}&#xa0;», qui est illisible. Installez-la dans {folder}, puis redémarrez QGIS.</translation>
     </message>
     <message>
         <source>{name}, accuracy {metres:g} m</source>
@@ -1660,20 +1700,136 @@
         <translation>hauteur ellipsoïdale</translation>
     </message>
     <message>
-        <source>Fit in use</source>
-        <translation>Ajustement actif</translation>
+        <source>unknown</source>
+        <translation>inconnue</translation>
     </message>
     <message>
-        <source>The project draws as it did before the fit.</source>
-        <translation>Le projet s’affiche de nouveau sans cette transformation.</translation>
+        <source>Fits: {count}</source>
+        <translation>Ajustements&#xa0;: {count}</translation>
     </message>
     <message>
-        <source>The project draws and reprojects with:</source>
-        <translation>Le projet affiche et reprojette avec&#xa0;:</translation>
+        <source>“{name}”</source>
+        <translation>«&#xa0;{name}&#xa0;»</translation>
     </message>
     <message>
-        <source>Stop using it</source>
-        <translation>Ne plus l’utiliser</translation>
+        <source>QGIS draws and exports with:</source>
+        <translation>QGIS dessine et exporte avec&#xa0;:</translation>
+    </message>
+    <message>
+        <source>The project&apos;s other fits:</source>
+        <translation>Autres ajustements du projet&#xa0;:</translation>
+    </message>
+    <message>
+        <source>QGIS now draws and exports with {new}, in place of {old}. Canevas&apos;s algorithms still take the fit whose area holds the data. To switch, click the fit&apos;s name in the status bar.</source>
+        <translation>QGIS dessine et exporte désormais avec {new}, au lieu de {old}. Les algorithmes de Canevas prennent toujours l’ajustement dont la zone contient les données. Pour en changer, cliquez sur le nom de l’ajustement dans la barre d’état.</translation>
+    </message>
+    <message>
+        <source>Click to open the list of the project&apos;s fits.</source>
+        <translation>Cliquez pour ouvrir la liste des ajustements du projet.</translation>
+    </message>
+    <message>
+        <source>QGIS now draws and exports with {new}.</source>
+        <translation>QGIS dessine et exporte désormais avec {new}.</translation>
+    </message>
+    <message>
+        <source>QGIS no longer draws or exports with {old}.</source>
+        <translation>QGIS ne dessine et n’exporte plus avec {old}.</translation>
+    </message>
+    <message>
+        <source>Remove “{name}” from the project? No layer and no file is changed.</source>
+        <translation>Retirer «&#xa0;{name}&#xa0;» du projet&#xa0;? Aucune couche ni aucun fichier n’est modifié.</translation>
+    </message>
+    <message>
+        <source>Fits of the project</source>
+        <translation>Ajustements du projet</translation>
+    </message>
+    <message>
+        <source>Canevas&apos;s algorithms take the fit whose area holds the data. QGIS itself draws and exports with only one fit between two datums, wherever the data lies.</source>
+        <translation>Les algorithmes de Canevas prennent l’ajustement dont la zone contient les données. QGIS, lui, dessine et exporte avec un seul ajustement entre deux systèmes géodésiques, où que soient les données.</translation>
+    </message>
+    <message>
+        <source>Draw with it</source>
+        <translation>Dessiner avec</translation>
+    </message>
+    <message>
+        <source>Zoom to its area</source>
+        <translation>Zoomer sur sa zone</translation>
+    </message>
+    <message>
+        <source>Rename</source>
+        <translation>Renommer</translation>
+    </message>
+    <message>
+        <source>Save as a file…</source>
+        <translation>Enregistrer dans un fichier…</translation>
+    </message>
+    <message>
+        <source>Remove…</source>
+        <translation>Retirer…</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>Fermer</translation>
+    </message>
+    <message>
+        <source>Cannot be read</source>
+        <translation>Illisible</translation>
+    </message>
+    <message>
+        <source>The layers in its CRS</source>
+        <translation>Les couches dans son SCR</translation>
+    </message>
+    <message>
+        <source>Canevas and QGIS</source>
+        <translation>Canevas et QGIS</translation>
+    </message>
+    <message>
+        <source>Canevas only</source>
+        <translation>Canevas seulement</translation>
+    </message>
+    <message>
+        <source>Not used</source>
+        <translation>Non utilisé</translation>
+    </message>
+    <message>
+        <source>Transformation file</source>
+        <translation>Fichier de transformation</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Nom</translation>
+    </message>
+    <message>
+        <source>Used by</source>
+        <translation>Utilisé par</translation>
+    </message>
+    <message>
+        <source>Expected error</source>
+        <translation>Erreur attendue</translation>
+    </message>
+    <message>
+        <source>Area covered</source>
+        <translation>Superficie</translation>
+    </message>
+    <message>
+        <source>Saved in “{path}”.</source>
+        <translation>Enregistré dans «&#xa0;{path}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>A file, or the name of a fit in the project</source>
+        <translation>Un fichier, ou le nom d’un ajustement du projet</translation>
+    </message>
+    <message>
+        <source>Fits</source>
+        <translation>Ajustements</translation>
+    </message>
+    <message>
+        <source>Choose one of the project&apos;s fits</source>
+        <translation>Choisir un des ajustements du projet</translation>
+    </message>
+    <message>
+        <source>The project has no fit</source>
+        <translation>Le projet n’a aucun ajustement</translation>
     </message>
     <message>
         <source>Workbench</source>
@@ -1768,10 +1924,6 @@
         <translation>{layer}&#xa0;: {message}</translation>
     </message>
     <message>
-        <source>Saved in “{path}”.</source>
-        <translation>Enregistré dans «&#xa0;{path}&#xa0;».</translation>
-    </message>
-    <message>
         <source>No browser opened the report. It is in “{path}”.</source>
         <translation>Aucun navigateur n’a ouvert le rapport. Il se trouve dans «&#xa0;{path}&#xa0;».</translation>
     </message>
@@ -1840,16 +1992,20 @@
         <translation>Un scan n’a pas de points à apparier. Appuyez sur «&#xa0;Ajouter une paire&#xa0;», puis cliquez sur chacun de ses repères et sur son homologue.</translation>
     </message>
     <message>
-        <source>No ids match.</source>
-        <translation>Aucun identifiant ne correspond.</translation>
-    </message>
-    <message>
         <source>To give a pair by hand, press “Add a pair”.</source>
         <translation>Pour donner une paire à la main, appuyez sur «&#xa0;Ajouter une paire&#xa0;».</translation>
     </message>
     <message>
         <source>Every pair has been removed. Undo that, or use “Add a pair”.</source>
         <translation>Toutes les paires ont été supprimées. Annulez, ou utilisez «&#xa0;Ajouter une paire&#xa0;».</translation>
+    </message>
+    <message>
+        <source>No ids match.</source>
+        <translation>Aucun identifiant ne correspond.</translation>
+    </message>
+    <message>
+        <source>The points that have the same number do not seem to be the same points.</source>
+        <translation>Les points qui portent le même numéro ne semblent pas être les mêmes points.</translation>
     </message>
     <message>
         <source>The layer “{layer}” cannot be opened. Repair its data source.</source>
@@ -1972,10 +2128,6 @@
         <translation>SCR du chantier, comme SCR utilisateur</translation>
     </message>
     <message>
-        <source>Transformation file</source>
-        <translation>Fichier de transformation</translation>
-    </message>
-    <message>
         <source>In use</source>
         <translation>Utilisé</translation>
     </message>
@@ -2016,10 +2168,6 @@
         <translation>Sans les aberrants</translation>
     </message>
     <message>
-        <source>Expected error</source>
-        <translation>Erreur attendue</translation>
-    </message>
-    <message>
         <source>Not set</source>
         <translation>Non défini</translation>
     </message>
@@ -2052,14 +2200,6 @@
         <translation>Annuler</translation>
     </message>
     <message>
-        <source>{model}, {count} points: {source} → {target}</source>
-        <translation>{model}, {count} points&#xa0;: {source} → {target}</translation>
-    </message>
-    <message>
-        <source>Draw and reproject with this fit. No layer is changed.</source>
-        <translation>Afficher et reprojeter avec cet ajustement. Aucune couche n’est modifiée.</translation>
-    </message>
-    <message>
         <source>Give the site&apos;s layers the CRS that puts them in place. Their coordinates do not change.</source>
         <translation>Assigner aux couches du chantier le SCR qui les met en place. Leurs coordonnées ne changent pas.</translation>
     </message>
@@ -2068,12 +2208,8 @@
         <translation>Cochez les couches qui sont dans le repère du chantier. Leurs coordonnées ne changent pas.</translation>
     </message>
     <message>
-        <source>The project now draws with this fit.</source>
-        <translation>Le projet utilise désormais cet ajustement.</translation>
-    </message>
-    <message>
-        <source>Use in the project</source>
-        <translation>Utiliser dans le projet</translation>
+        <source>This is the project&apos;s fit “{name}”, but QGIS does not draw with it.</source>
+        <translation>C’est l’ajustement «&#xa0;{name}&#xa0;» du projet, mais QGIS ne dessine pas avec lui.</translation>
     </message>
     <message>
         <source>The map does not show heights. Apply the fit to layers instead.</source>
@@ -2086,6 +2222,26 @@
     <message>
         <source>Assign the CRS</source>
         <translation>Assigner le SCR</translation>
+    </message>
+    <message>
+        <source>Use in the project</source>
+        <translation>Utiliser dans le projet</translation>
+    </message>
+    <message>
+        <source>Draw and reproject with this fit. No layer is changed.</source>
+        <translation>Afficher et reprojeter avec cet ajustement. Aucune couche n’est modifiée.</translation>
+    </message>
+    <message>
+        <source>QGIS draws and exports with this fit, “{name}”.</source>
+        <translation>QGIS dessine et exporte avec cet ajustement, «&#xa0;{name}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The project now uses the fit “{name}”.</source>
+        <translation>Le projet utilise désormais l’ajustement «&#xa0;{name}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The CRS is assigned, and the calibration is the project&apos;s fit “{name}”.</source>
+        <translation>Le SCR est assigné, et la calibration devient l’ajustement «&#xa0;{name}&#xa0;» du projet.</translation>
     </message>
     <message>
         <source>The leave-one-out error of this point is {error}.</source>
@@ -2406,10 +2562,6 @@
     <message>
         <source>This QGIS lacks its world map, {path}, so only the outline is drawn.</source>
         <translation>La carte du monde de QGIS ({path}) est introuvable&#xa0;: seul le contour est tracé.</translation>
-    </message>
-    <message>
-        <source>Name</source>
-        <translation>Nom</translation>
     </message>
     <message>
         <source>Datum transformation</source>
@@ -3020,8 +3172,12 @@
         <translation>Rayon minimal</translation>
     </message>
     <message>
-        <source>These ids differ only in punctuation, and are not paired, since other ids match exactly: {ids}. If they are the same points, spell them alike.</source>
-        <translation>Ces identifiants ne diffèrent que par la ponctuation et ne sont pas appariés, car d’autres correspondent exactement&#xa0;: {ids}. S’il s’agit des mêmes points, écrivez-les de la même façon.</translation>
+        <source>These ids differ only in punctuation or spacing, and are paired: {ids}.</source>
+        <translation>Ces identifiants ne diffèrent que par la ponctuation ou les espaces, et sont appariés&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>No ids match between the layers: one has {first}, the other {second}. Check the id fields. If the points have different names, use “Pair points by position” first.</source>
+        <translation>Aucun identifiant n’est commun aux deux couches&#xa0;: l’une a {first}, l’autre {second}. Vérifiez les champs d’identifiant. Si les points portent des noms différents, utilisez d’abord «&#xa0;Apparier des points par leur position&#xa0;».</translation>
     </message>
     <message>
         <source>Unmatched points of “{layer}”: {ids}. If they should be in both layers, check their ids.</source>
@@ -3030,14 +3186,6 @@
     <message>
         <source>No ids match as text, so they are compared as numbers: 007 is 7.</source>
         <translation>Aucun matricule ne concorde en tant que texte&#xa0;; ils sont donc comparés comme des nombres&#xa0;: 007 vaut 7.</translation>
-    </message>
-    <message>
-        <source>No ids match exactly, so punctuation between a letter and a digit is ignored: {ids}.</source>
-        <translation>Aucun identifiant ne correspond exactement&#xa0;: la ponctuation entre une lettre et un chiffre est donc ignorée ({ids}).</translation>
-    </message>
-    <message>
-        <source>No ids match between the layers: one has {first}, the other {second}. Check the id fields. If the points have different names, use “Pair points by position” first.</source>
-        <translation>Aucun identifiant n’est commun aux deux couches&#xa0;: l’une a {first}, l’autre {second}. Vérifiez les champs d’identifiant. Si les points portent des noms différents, utilisez d’abord «&#xa0;Apparier des points par leur position&#xa0;».</translation>
     </message>
     <message>
         <source>“{layer}” holds degrees, minutes and seconds written as DD.MMSS. Import it again with that unit.</source>
@@ -3988,6 +4136,54 @@
         <translation>la table n’a pas pu être copiée</translation>
     </message>
     <message>
+        <source>{count} points were paired by position. After a similarity, half of them agree within {distance}.</source>
+        <translation>{count} points ont été appariés par leur position. Après une similitude, la moitié d’entre eux concordent à {distance} près.</translation>
+    </message>
+    <message>
+        <source>These pairs are farther apart than the others, by up to {distance}: {pairs}. A mark may have moved, or be another point. Check them in the fit.</source>
+        <translation>Ces paires ont un écart plus grand que les autres, jusqu’à {distance}&#xa0;: {pairs}. Une borne a peut-être bougé, ou il s’agit d’un autre point. Vérifiez-les dans l’ajustement.</translation>
+    </message>
+    <message>
+        <source>These points are not paired, because another is nearly as close: {pairs}. Pair them by hand if they are right.</source>
+        <translation>Ces points ne sont pas appariés, car un autre est presque aussi proche&#xa0;: {pairs}. Appariez-les à la main s’ils sont corrects.</translation>
+    </message>
+    <message>
+        <source>On the map, partners are {distance} apart.</source>
+        <translation>Sur la carte, les points homologues sont distants de {distance}.</translation>
+    </message>
+    <message>
+        <source>One unit of “{layer}” is {unit} m.</source>
+        <translation>Une unité de «&#xa0;{layer}&#xa0;» vaut {unit} m.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is in feet, and so are its paired points. A plane fit takes that up in its scale. For a site calibration, choose feet as the unit of the site.</source>
+        <translation>«&#xa0;{layer}&#xa0;» est en pieds, comme ses points appariés. Un ajustement plan en tient compte dans son échelle. Pour une calibration de chantier, choisissez le pied comme unité du chantier.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is a mirror image of “{other}”, and only an affine plane fit accepts that. For another fit, run QGIS&apos;s “Swap X and Y coordinates” on the whole layer, and pair the result.</source>
+        <translation>«&#xa0;{layer}&#xa0;» est en miroir par rapport à «&#xa0;{other}&#xa0;», ce que seul un ajustement plan affine accepte. Pour un autre ajustement, permutez les coordonnées X et Y de toute la couche avec l’algorithme de QGIS, puis appariez le résultat.</translation>
+    </message>
+    <message>
+        <source>The points cannot be paired by position: the layers are at least {gap} apart, and partners are looked for within {limit}. Check both CRSs, or give one or two pairs by hand.</source>
+        <translation>Les points ne peuvent pas être appariés par leur position&#xa0;: les couches sont distantes d’au moins {gap}, et les homologues sont cherchés à moins de {limit}. Vérifiez les deux SCR ou donnez une ou deux paires à la main.</translation>
+    </message>
+    <message>
+        <source>No feature of “{layer}” has a position. Choose another layer.</source>
+        <translation>Aucune entité de «&#xa0;{layer}&#xa0;» n’a de position. Choisissez une autre couche.</translation>
+    </message>
+    <message>
+        <source>In “{layer}”, features without a position cannot be paired: {count} (feature ids {ids}).</source>
+        <translation>Dans «&#xa0;{layer}&#xa0;», les entités sans position ne peuvent pas être appariées&#xa0;: {count} (identifiants d’entité {ids}).</translation>
+    </message>
+    <message>
+        <source>“{text}” in `seeds` does not single out a point of “{layer}”. Give a name such as {names}, or the point&apos;s x and y in that layer&apos;s CRS.</source>
+        <translation>«&#xa0;{text}&#xa0;» dans `seeds` ne désigne pas un point précis de «&#xa0;{layer}&#xa0;». Donnez un nom tel que {names}, ou les x et y du point dans le SCR de cette couche.</translation>
+    </message>
+    <message>
+        <source>“{text}” in `seeds` is not a pair. Write the source point, then =, then the target point, with a semicolon between pairs: B.1 = 1001; B.7 = 1002.</source>
+        <translation>«&#xa0;{text}&#xa0;» dans `seeds` n’est pas une paire. Écrivez le point de départ, puis =, puis le point d’arrivée, avec un point-virgule entre les paires&#xa0;: B.1 = 1001; B.7 = 1002.</translation>
+    </message>
+    <message>
         <source>Transformations</source>
         <translation>Transformations</translation>
     </message>
@@ -4198,6 +4394,10 @@
     <message>
         <source>site calibration, localization, local grid, mine grid, ground coordinates, low distortion projection, gnss, rtk, custom crs</source>
         <translation>calibration de chantier, rattachement, adaptation, repère local, système local, mine, projection à faible altération, gnss, rtk, scr personnalisé</translation>
+    </message>
+    <message>
+        <source>Canevas&apos;s algorithms now use this calibration for the layers that have the site&apos;s CRS.</source>
+        <translation>Les algorithmes de Canevas utilisent désormais cette calibration pour les couches qui ont le SCR du chantier.</translation>
     </message>
     <message>
         <source>Ground length of one site metre</source>
@@ -4680,6 +4880,70 @@
         <translation>Nombre de points</translation>
     </message>
     <message>
+        <source>Without it, points are named after their feature ids.</source>
+        <translation>Sans ce champ, les points sont nommés d’après l’identifiant de leur entité.</translation>
+    </message>
+    <message>
+        <source>Pair points by position</source>
+        <translation>Apparier des points par leur position</translation>
+    </message>
+    <message>
+        <source>Finds which points of two layers are the same marks, when their names differ or one layer holds only parcels. It writes two layers with a common id, ready for any fit, and refuses if the pairs are in doubt.</source>
+        <translation>Trouve quels points de deux couches sont les mêmes bornes, lorsque leurs noms diffèrent ou qu’une couche ne contient que des parcelles. Écrit deux couches aux matricules communs, prêtes pour tout ajustement, et refuse si les paires sont douteuses.</translation>
+    </message>
+    <message>
+        <source>Pair today&apos;s GNSS points 1001, 1002… with the corners of an old cadastral plan.</source>
+        <translation>Appariez les points GNSS du jour 1001, 1002… aux sommets d’un ancien plan cadastral.</translation>
+    </message>
+    <message>
+        <source>pair, match, common points, control points, corners, vertices, parcels, cadastre, pattern</source>
+        <translation>apparier, appariement, points doubles, points d’appui, bornes, sommets, parcelles, cadastre, figure</translation>
+    </message>
+    <message>
+        <source>Source points, lines or polygons</source>
+        <translation>Points, lignes ou polygones de départ</translation>
+    </message>
+    <message>
+        <source>Without a CRS, it may have any origin and rotation, and be in feet or mirrored.</source>
+        <translation>Sans SCR, la couche peut avoir toute origine et toute rotation, et être en pieds ou en miroir.</translation>
+    </message>
+    <message>
+        <source>Paired source points</source>
+        <translation>Points de départ appariés</translation>
+    </message>
+    <message>
+        <source>Pairs given by hand</source>
+        <translation>Paires données à la main</translation>
+    </message>
+    <message>
+        <source>One or two known pairs, for when the search refuses: B.1 = 1001; B.7 = 1002. In place of a name, you can paste the point&apos;s x and y in its layer&apos;s CRS.</source>
+        <translation>Une ou deux paires connues, pour le cas où la recherche refuse&#xa0;: B.1 = 1001; B.7 = 1002. À la place d’un nom, vous pouvez coller les x et y du point dans le SCR de sa couche.</translation>
+    </message>
+    <message>
+        <source>Write them in `seeds`, as in {example}.</source>
+        <translation>Écrivez-les dans `seeds`, sous la forme {example}.</translation>
+    </message>
+    <message>
+        <source>Paired target points</source>
+        <translation>Points d’arrivée appariés</translation>
+    </message>
+    <message>
+        <source>Of the difference between partners in one coordinate. It is needed only if they differ by more than about half a metre.</source>
+        <translation>Celui de l’écart entre points homologues sur une coordonnée. Il n’est utile que s’ils diffèrent de plus d’un demi-mètre environ.</translation>
+    </message>
+    <message>
+        <source>Number of pairs</source>
+        <translation>Nombre de paires</translation>
+    </message>
+    <message>
+        <source>Maximum distance between partners (m)</source>
+        <translation>Distance maximale entre points homologues (m)</translation>
+    </message>
+    <message>
+        <source>Used when both layers have a CRS. An old datum may be drawn tens or hundreds of metres from its true place, so lower it only if you know that yours is not.</source>
+        <translation>Utilisée lorsque les deux couches ont un SCR. Un ancien système géodésique peut s’afficher à des dizaines ou des centaines de mètres de sa vraie place&#xa0;: ne la réduisez que si vous savez que ce n’est pas le cas.</translation>
+    </message>
+    <message>
         <source>{layer} (reduced)</source>
         <translation>{layer} (après réduction)</translation>
     </message>
@@ -4954,10 +5218,6 @@
     <message>
         <source>No project is open. Open one first.</source>
         <translation>Aucun projet n’est ouvert. Ouvrez-en un d’abord.</translation>
-    </message>
-    <message>
-        <source>Canevas&apos;s algorithms now use this calibration for the layers that have the site&apos;s CRS.</source>
-        <translation>Les algorithmes de Canevas utilisent désormais cette calibration pour les couches qui ont le SCR du chantier.</translation>
     </message>
     <message>
         <source>The project has no pair of CRSs on these two datums yet. The fit will be used as soon as it has one.</source>
@@ -5414,166 +5674,6 @@
     <message>
         <source>Station</source>
         <translation>Station</translation>
-    </message>
-    <message>
-        <source>The points cannot be paired by position: no placement was found that pairs more of them than chance would.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>The points cannot be paired by position, because their pattern repeats, as with identical lots: one placement pairs {count} points, and another {rival_count}.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Pairing by position takes at most {more} points or vertices in one layer, and {fewer} in the other. Select the features around the survey.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Check the pairs given by hand, or give one more, far from the others.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Check that the layers cover the same place, or give one or two pairs by hand.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Give one more pair by hand, far from the others and not in line with them.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Give one or two pairs by hand.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Pairing by position needs at least four points in each layer. Pair so few by hand.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Two of the pairs given by hand use the same point. Remove one of them.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>{count} points were paired by position. After a similarity, half of them agree within {distance}.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>These pairs are farther apart than the others, by up to {distance}: {pairs}. A mark may have moved, or be another point. Check them in the fit.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>These points are not paired, because another is nearly as close: {pairs}. Pair them by hand if they are right.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>On the map, partners are {distance} apart.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>“{layer}” is in feet.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>“{layer}” is a mirror image of “{other}”, as when x and y are swapped.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>The points cannot be paired by position: the layers are at least {gap} apart, and partners are looked for within {limit}. Check both CRSs, or give one or two pairs by hand.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>One unit of “{layer}” is {unit} m.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>No feature of “{layer}” has a position. Choose another layer.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>In “{layer}”, features without a position cannot be paired: {count} (feature ids {ids}).</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>The paired points of “{layer}” are converted from feet to metres. Before you apply a fit of them to that layer, scale its x and y by 0.3048 with QGIS&apos;s “Affine transform”.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>The paired points of “{layer}” have their x and y swapped, to undo the mirror image. Before you apply a fit of them to that layer, run QGIS&apos;s “Swap X and Y coordinates” on it.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Their Z is taken to be in feet too, and is converted likewise.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>“{text}” in `seeds` does not single out a point of “{layer}”. Give a name such as {names}, or the point&apos;s x and y in that layer&apos;s CRS.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>“{text}” in `seeds` is not a pair. Write the source point, then =, then the target point, with a semicolon between pairs: B.1 = 1001; B.7 = 1002.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Without it, points are named after their feature ids.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Pair points by position</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Finds which points of two layers are the same marks, when their names differ or one layer holds only parcels. It writes two layers with a common id, ready for any fit, and refuses if the pairs are in doubt.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Pair today&apos;s GNSS points 1001, 1002… with the corners of an old cadastral plan.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>pair, match, common points, control points, corners, vertices, parcels, cadastre, pattern</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Source points, lines or polygons</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Without a CRS, it may have any origin and rotation, and be in feet or mirrored.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Paired source points</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Pairs given by hand</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>One or two known pairs, for when the search refuses: B.1 = 1001; B.7 = 1002. In place of a name, you can paste the point&apos;s x and y in its layer&apos;s CRS.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Write them in `seeds`, as in {example}.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Paired target points</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Of the difference between partners in one coordinate. It is needed only if they differ by more than about half a metre.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Number of pairs</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Maximum distance between partners (m)</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Used when both layers have a CRS. An old datum may be drawn tens or hundreds of metres from its true place, so lower it only if you know that yours is not.</source>
-        <translation type="unfinished"></translation>
     </message>
 </context>
 </TS>
