@@ -29,6 +29,8 @@ from desktop_scenes.driver import (
 
 WINDOW = (1366, 700)  # what a title bar and a task bar leave of 1366 × 768
 BLUNDER = 13  # the row of T14
+# QGIS 3.22 crashes if Python collects one of Processing's dialogs whose widgets still exist.
+DIALOGS: list[object] = []
 
 
 def show_only_layers() -> None:
@@ -171,6 +173,7 @@ def use_by_the_algorithm() -> Steps:
     workbench().buttons.save.menu().actions()[-1].trigger()
     findings["results"] = run_dialog(OUTPUT=str(FOLDER / "fit.json"))
     dialog = processing.createAlgorithmDialog("canevas:usetransformation")
+    DIALOGS.append(dialog)
     dialog.show()
     run_dialog(TRANSFORMATION=findings["results"]["OUTPUT"])
     yield from settle()
@@ -238,6 +241,7 @@ def try_other_dialogs() -> None:
     findings["distortion_here"] = run_dialog()["MIN_PPM"]
     for algorithm in QgsApplication.processingRegistry().providerById("canevas").algorithms():
         dialog = processing.createAlgorithmDialog(algorithm.id())
+        DIALOGS.append(dialog)
         dialog.resize(900, 760)
         dialog.show()
         wait(at_least=0.1)
@@ -247,6 +251,7 @@ def try_other_dialogs() -> None:
     batch = BatchAlgorithmDialog(
         QgsApplication.processingRegistry().createAlgorithmById("canevas:reproject"), iface.mainWindow()
     )
+    DIALOGS.append(batch)
     panel = batch.mainWidget()
     panel.addRow()
     for row, stem in enumerate(("old_lambert", "gnss_wgs84")):

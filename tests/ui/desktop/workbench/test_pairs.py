@@ -240,6 +240,31 @@ def test_a_height_has_a_tick_and_a_point_left_out_a_reason(desk, tmp_path):
     assert "plough" not in desk.workbench.fit.report()
 
 
+def test_exclude_unticks_only_the_height_of_a_height_outlier(desk):
+    old, new = surveys()
+    feature = next(new.getFeatures("id = 'P3'"))
+    geometry = feature.geometry()
+    geometry.translate(0, 0, 1)
+    new.dataProvider().changeGeometryValues({feature.id(): geometry})
+    desk.open(old, new)
+    desk.dock.verdict.untick.click()
+    assert (desk.workbench.setup.excluded, desk.workbench.setup.height_excluded) == ({f"P{BLUNDER}"}, {"P3"})
+    assert not desk.fit.kept_outliers.any()
+
+
+def test_a_crs_and_a_rotation_of_zero_reach_the_fit_and_the_algorithm(desk):
+    desk.open(parcels(IRREGULAR, ""), gnss(IRREGULAR))
+    editors = desk.dock.options.editors
+    editors["BASE_CRS"].widget.setCrs(crs_of(UTM))
+    editors["FIXED_ROTATION"].widget.setValue(0)
+    options = Setup.loads(desk.workbench.setup.dumps()).options
+    assert (options["BASE_CRS"], options["FIXED_ROTATION"]) == (UTM, 0)
+    assert desk.fit.rms < 0.03
+    run_the_same(desk)
+    editors["FIXED_ROTATION"].widget.clear()
+    assert "FIXED_ROTATION" not in desk.workbench.setup.options
+
+
 def scan(folder):
     gdal.GetDriverByName("GTiff").Create(str(folder / "scan.tif"), 600, 600).FlushCache()
     return q.QgsRasterLayer(str(folder / "scan.tif"), "scan")

@@ -212,10 +212,10 @@ class PointTable(QAbstractTableModel):
             self.beginResetModel()
             self._order = list(range(len(points)))
             self.is_sorted = False
+            self._has_two_names = any(len(set(point.names)) > 1 for point in points[:pair_count])
         self._computation, self._points, self._pair_count = computation, points, pair_count
         self._residuals = _residuals(computation.result.fit) if computation.result else {}
         self._problems = _problems(computation.result.fit) if computation.result else {}
-        self._has_two_names = any(len(set(point.names)) > 1 for point in points[:pair_count])
         self._height_ticks = self._points_with_heights()
         if same_rows:
             self._emit_data_changed()
