@@ -113,10 +113,11 @@ class LayerPoints:
             kind = copy(kind)
             kind.options = {**kind.options, "SOURCE_ID": ID_FIELD, "TARGET_ID": ID_FIELD}
             first, second = ([point.name for point in unpaired if point.features[side]] for side in (0, 1))
+            # Both must live to the end. PyQt learns of a deletion in a worker late, and by address alone, so
+            # it would take a second layer made at the address of the first for deleted.
+            alive = [side.to_layer() for side in layers]
             try:
-                pairs = kind.read_pairs(
-                    Snapshot(layers[0].to_layer()), Snapshot(layers[1].to_layer()), listener
-                )
+                pairs = kind.read_pairs(Snapshot(alive[0]), Snapshot(alive[1]), listener)
                 # A site calibration ignores the scan's CRS, which may be the one that it has just assigned.
                 is_in_pixels = isinstance(source, Scan) and (kind.gives_crs or not source.crs.isValid())
                 pairs = replace(pairs, unmatched=(first, second), is_in_pixels=is_in_pixels)
