@@ -10,11 +10,16 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProcessingParameters, QgsProject
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingContext,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameters,
+    QgsProject,
+)
 from qgis.gui import (
     QgsAbstractProcessingParameterWidgetWrapper,
     QgsCoordinateOperationWidget,
-    QgsGui,
     QgsMapCanvas,
     QgsProcessingGui,
 )
@@ -34,6 +39,7 @@ from ...core.messages import tr
 from ..applying.project.transformations import ProjectTransformations
 from ..crs.operations.registry_operations import registry_operations_between
 from ..resources import icon
+from .wrapper_factory import WrapperFactory
 
 
 class OperationDialog(QDialog):
@@ -174,16 +180,11 @@ class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
         dialog.open()
 
 
-class OperationWrapper:
-    """What Processing calls to make the parameter's widget. The modeler keeps QGIS's, which starts empty."""
+class OperationWrapper(WrapperFactory):
+    """Makes the widget of `COORDINATE_OPERATION`. The modeler keeps QGIS's, which starts empty there."""
 
-    def __new__(cls, parameter: Any, dialog: Any, *_: object) -> Any:
-        kind, types = type(dialog).__name__, QgsProcessingGui.WidgetType  # as Processing tells its dialogs
-        if kind == "ModelerParametersDialog":
-            wrapper: Any = QgsGui.processingGuiRegistry().createModelerParameterWidget(
-                dialog.model, dialog.childId, parameter, dialog.context
-            )
-        else:
-            wrapper = _Wrapper(parameter, types.Batch if kind == "BatchAlgorithmDialog" else types.Standard)
-        wrapper.setDialog(dialog)
-        return wrapper
+    @staticmethod
+    def create(
+        parameter: QgsProcessingParameterDefinition, widget_type: QgsProcessingGui.WidgetType
+    ) -> QgsAbstractProcessingParameterWidgetWrapper:
+        return _Wrapper(parameter, widget_type)

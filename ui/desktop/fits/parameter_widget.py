@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
 
 from qgis.core import QgsProcessingParameterDefinition, QgsProject
-from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsFileWidget, QgsGui, QgsProcessingGui
+from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsFileWidget, QgsProcessingGui
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QAction, QMenu, QToolButton
@@ -16,29 +15,18 @@ from ....core.messages import tr
 from ...applying.project.transformations import ProjectTransformations
 from ...resources import icon
 from ..ownership import keep_until_deleted
+from ..wrapper_factory import WrapperFactory
 
 
-class TransformationWrapper:
-    """What Processing calls for the parameter's widget wrapper. It accepts only a class for that.
+class TransformationWrapper(WrapperFactory):
+    """Makes the widget of `TRANSFORMATION`: QGIS's own, to which it adds the menu of fits."""
 
-    The result is always QGIS's own wrapper. A model belongs to no project, so the modeler is offered no fits.
-    """
-
-    def __new__(cls, parameter: QgsProcessingParameterDefinition, dialog: Any, *_: object) -> Any:
-        registry, types = QgsGui.processingGuiRegistry(), QgsProcessingGui.WidgetType
-        kind = type(dialog).__name__  # as Processing itself tells its dialogs apart
-        wrapper: Any
-        if kind == "ModelerParametersDialog":
-            wrapper = registry.createModelerParameterWidget(
-                dialog.model, dialog.childId, parameter, dialog.context
-            )
-        else:
-            is_batch = kind == "BatchAlgorithmDialog"
-            wrapper = registry.createParameterWidgetWrapper(
-                parameter, types.Batch if is_batch else types.Standard
-            )
-            QTimer.singleShot(0, partial(_add_fits, wrapper))  # Processing has yet to make the widget
-        wrapper.setDialog(dialog)
+    @staticmethod
+    def create(
+        parameter: QgsProcessingParameterDefinition, widget_type: QgsProcessingGui.WidgetType
+    ) -> QgsAbstractProcessingParameterWidgetWrapper:
+        wrapper = WrapperFactory.create(parameter, widget_type)
+        QTimer.singleShot(0, partial(_add_fits, wrapper))  # Processing has yet to make the widget
         return wrapper
 
 
