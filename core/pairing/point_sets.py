@@ -14,6 +14,7 @@ from .neighbours import Neighbours, spread_rows
 SCALE_TOLERANCE = 1e-3  # between the ground and a map grid, or from the shrinkage of a sheet
 MAX_ROTATION = math.radians(3)  # between two sets that are roughly in place
 _DENSITY_NEIGHBOURS = 8
+_DENSITY_SQUARES = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +27,7 @@ class PointSets:
     tolerance: float  # metres: how far from its partner a well-placed mark is looked for
     max_distance: float | None  # metres between partners if the sets are roughly in place, else None
     seeds: Array  # (pairs, 2): the rows of a mark and of its known partner
+    near_marks: int  # how many marks around a baseline test a hypothesis; at most 127
 
     @property
     def is_in_place(self) -> bool:
@@ -66,13 +68,21 @@ class PointSets:
         return k / (math.pi * max(distance, self.tolerance) ** 2)
 
     def density_at(self, rows: Array) -> Array:
-        """The points per m² at these rows of the plan. It is higher where they crowd, as along a curve."""
+        """The points per m² at these rows of the plan. It is higher in a village, or along a curve."""
         return self._local_density[rows]
 
     @cached_property
     def _local_density(self) -> Array:
-        others = self.index.counts() - 2  # one neighbour is ordinary, or an accident of the hash
-        return np.maximum(others / (4 * self.reach) ** 2, self.density)
+        """The highest density in squares of doubling size around each point, and at least the usual one."""
+        density, index = np.full(len(self.plan), self.density), self.index
+        for _ in range(_DENSITY_SQUARES):
+            area = (4 * index.radius) ** 2
+            others = index.counts() - 2  # one neighbour is ordinary, or an accident of the hash
+            density = np.maximum(density, others / area)
+            if 4 * area * self.density > _DENSITY_NEIGHBOURS:  # `density` is measured at that size
+                break
+            index = Neighbours(self.plan, 2 * index.radius)
+        return density
 
     def length_tolerance(self, length: Array) -> Array:
         """By how many metres a baseline of this length may differ between the sets."""

@@ -21,6 +21,8 @@ from .rivals import LARGEST_NFA, close_rival
 
 MOST_MARKS, MOST_PLAN_POINTS = 5_000, 200_000  # in the smaller set, and in the larger
 _TOLERANCES = (0.5, 2.0)  # metres, tried in turn
+_NEAR_MARKS, _MORE_NEAR_MARKS = 18, 64
+_SMALL_PLAN = 2_000  # points, up to which there is time to try `_MORE_NEAR_MARKS`
 _BASELINES, _RIVAL_BASELINES = 400, 24
 _REFINED = 30_000  # hypotheses times marks
 
@@ -71,15 +73,14 @@ def find_pairs(
     first, second = first - origins[0], second - origins[1]
     units = [1.0] if max_distance is not None else _units(first[known[:, 0]], second[known[:, 1]])
 
-    least = 4 * (sigma or 0)
-    tolerances = sorted({max(tolerance, least) for tolerance in _TOLERANCES})
-    for number, tolerance in enumerate(tolerances):
+    attempts = _attempts(sigma or 0, *sorted((len(first), len(second))))
+    for number, (tolerance, near) in enumerate(attempts):
         readings = []
         for unit in units:
             marks, plan = (first * unit, second)[order]
-            readings.append(PointSets(marks, plan, unit, tolerance, max_distance, known[:, order]))
+            readings.append(PointSets(marks, plan, unit, tolerance, max_distance, known[:, order], near))
         readings = [sets for sets in readings if not sets.is_crowded]
-        part = portion(progress, number / len(tolerances), (number + 1) / len(tolerances))
+        part = portion(progress, number / len(attempts), (number + 1) / len(attempts))
         if readings and (winner := _place(readings, part)):
             break
     else:
@@ -103,6 +104,18 @@ def find_pairs(
         winner.mirrored and _needs_mirror(start, end),
         math.nan if max_distance is None else float(abs((end - start).mean())),
     )
+
+
+def _attempts(sigma: float, marks: int, plan_points: int) -> list[tuple[float, int]]:
+    """The searches to try in turn: each one's tolerance in metres, and its number of near marks.
+
+    Where most marks are details that the plan lacks, few of those nearest to a baseline have a partner.
+    """
+    tolerances = sorted({max(tolerance, 4 * sigma) for tolerance in _TOLERANCES})
+    attempts = [(tolerance, _NEAR_MARKS) for tolerance in tolerances]
+    if marks > 1.5 * _NEAR_MARKS and plan_points <= _SMALL_PLAN:
+        attempts.insert(1, (tolerances[0], _MORE_NEAR_MARKS))
+    return attempts
 
 
 def _place(readings: list[PointSets], progress: Progress) -> Placement | None:

@@ -10,6 +10,7 @@ from canevas.core.errors import CanevasError
 from canevas.core.pairing.neighbours import Neighbours
 from canevas.core.pairing.rivals import sign_test
 from canevas.core.pairing.search import AmbiguousPlacementError, NoPlacementError, find_pairs
+from support import cadastres
 from support.pairing import irregular, noise, simulate, tally, xy
 
 PLAN = irregular(np.random.default_rng(3), 225)
@@ -165,3 +166,16 @@ def test_a_thousand_simulated_cases_have_no_wrong_placement():
     irregular_plans = counts["irregular, 6 partners or more"]
     assert irregular_plans["paired"] >= 0.95 * irregular_plans["cases"] > 300
     assert irregular_plans["moved and paired"] >= 0.95 * irregular_plans["moved"] > 50
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [130, 265])
+def test_details_do_not_pair_by_chance_with_the_small_parcels_of_a_village(seed):
+    """Both were paired wrongly when chance was judged by the density of the fields around it."""
+    assert cadastres.outcome(cadastres.simulate(seed)) != "wrong"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [45, 85, 154])
+def test_corners_are_found_among_many_more_details_without_a_crs(seed):
+    assert cadastres.outcome(cadastres.simulate(seed)) == "paired"
