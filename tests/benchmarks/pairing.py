@@ -1,4 +1,4 @@
-"""How often pairing by position is right on simulated plans: prints the table of docs/algorithms/pairing.md.
+"""How often pairing by position is right on simulated plans: prints the tables of docs/algorithms/pairing.md.
 
 Usage: pairing.py [FIRST_SEED]. The method was tuned on seeds below 10,000.
 """
@@ -10,9 +10,11 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parent.parent))
 import conftest  # noqa: F401
 
+from support import cadastres
 from support.pairing import tally
 
 CASES = 1000
+CADASTRES = range(1000, 1200)  # the method was tuned on seeds below 400 of these
 
 
 def main(first=100_000):
@@ -22,6 +24,10 @@ def main(first=100_000):
         print(f"| {kind} |", *(f"{count[key]} |" for key in ("cases", "paired", "refused", "wrong")))
     total = sum(counts.values(), Counter())
     print(*(f"{key}: {value}" for key, value in total.items()), sep="\n")
+    print("| Plan | Paired | Refused | Wrong |\n|---|--:|--:|--:|")
+    for kind, count in sorted(cadastres.tally(CADASTRES).items()):
+        print(f"| {kind} |", *(f"{count[key]} |" for key in ("paired", "refused", "wrong")))
+        total["wrong"] += count["wrong"]
     return total["wrong"]
 
 

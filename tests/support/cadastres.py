@@ -100,7 +100,7 @@ def simulate(seed):
 
 
 def outcome(case):
-    """ "refused", "wrong" if most pairs join points that are over 1 m apart on the ground, or "paired"."""
+    """What the search did. It is "wrong" if half its pairs are over 1 m apart on the ground."""
     try:
         found = find_pairs(columns(case.plan), columns(case.survey), max_distance=case.max_distance)
     except CanevasError:
