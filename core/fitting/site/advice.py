@@ -76,7 +76,7 @@ def _one_point(unknowns: Sequence[str], site: SiteCalibration) -> Advice:
             "this one."
         )
     else:
-        text = tr("One point, the rotation and the scale define the grid. A second point would check them.")
+        text = tr("One point, the rotation and the scale define the grid. A check point would test them.")
         return Advice(Severity.NOTE, text)
     return Advice(Severity.UNCHECKED, text)
 

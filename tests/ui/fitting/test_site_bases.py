@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import qgis.core as q
-from pyproj import CRS, Proj, Transformer
+from pyproj import CRS, Geod, Proj, Transformer
 
 from canevas.ui.desktop.workbench.state.computation import algorithm_parameters
 from canevas.ui.desktop.workbench.state.setup import Setup
@@ -183,6 +183,63 @@ def test_a_fixed_value_is_held_against_the_points(known, misfit):
     """A rotation or a scale that is wrong by ε leaves residuals of ε times the distance from the centre."""
     fit = calibrate(BASE_CRS="EPSG:32632", **known)
     assert fit["RMS"] == pytest.approx(misfit * abs(CORNERS[0]), rel=1e-3)
+
+
+@pytest.mark.parametrize("base", [None, "EPSG:32755"])
+def test_the_signs_of_the_fixed_values(base):
+    """1 km along y has a bearing of −30° and is 1,001 m long, on the base's grid or on the ground."""
+    pair = paired(point_layer("", [[0, 0, 1]]), point_layer("EPSG:4326", [[147.9, -42, 0.01]]))
+    fit = run("calibratesite", **pair, BASE_CRS=base, FIXED_ROTATION=30, FIXED_SCALE=1.001)
+    start, end = by_pyproj(fit["CRS"], np.array([[0, 0], [0, 1000.0]]), base or "EPSG:4326")
+    if base:
+        bearing, distance = np.degrees(np.arctan2(*(end - start))), np.hypot(*(end - start))
+    else:
+        bearing, _, distance = Geod(ellps="WGS84").inv(*start, *end)
+    assert (bearing, distance) == (pytest.approx(-30, abs=1e-6), pytest.approx(1001, abs=EXACT))
+
+
+@pytest.mark.parametrize("count", [2, 4])
+@pytest.mark.parametrize(
+    ("known", "message"),
+    [
+        ({"BASE_CRS": UTM.base, "FIXED_ROTATION": -31}, "give a rotation of 31.00000°"),
+        ({"BASE_CRS": UTM.base, "FIXED_SCALE": 1 / 0.99975}, "give a scale of 0.9997500"),
+        ({"FIXED_ROTATION": 31}, "from a grid's north"),
+    ],
+)
+def test_a_fixed_value_that_the_points_contradict_is_the_first_warning(known, message, count):
+    assert message in calibrate(marks=CORNERS[:count] / 10, **known).log.warnings[0]
+
+
+def test_right_fixed_values_are_not_blamed_for_noise_or_a_blunder():
+    """Simulated: 2 cm of noise, and a corner that is 1 m off."""
+    known = {"BASE_CRS": UTM.base, "FIXED_ROTATION": 31, "FIXED_SCALE": 0.99975}
+    noise, blunder = np.random.default_rng(1).normal(0, 0.02, (4, 3)), np.diag([1.0, 0, 0, 0])[:, :3]
+    for errors in (noise, noise + blunder):
+        assert "holds it at" not in calibrate(marks=CORNERS / 10, noise=errors, **known).warnings
+
+
+def test_check_points_leave_the_north_of_a_fixed_rotation_at_the_origin():
+    """True north at the middle of two control points, 2 km apart, is not that of the first."""
+    site, marks = Site(), np.array([0, 2000 + 0j])
+    known = {"crs": "EPSG:4326", "FIXED_ROTATION": site.turn, "FIXED_SCALE": 1}
+    assert "make the others check points" in calibrate(site, marks, **known).warnings
+    checked = calibrate(site, marks, CHECK_POINTS="id = 'P1'", **known)
+    assert plan_misses(by_pyproj(checked["CRS"], site.grid(marks)), site.gnss(marks)).max() < 0.001
+
+
+@pytest.mark.slow
+def test_an_output_keeps_a_derived_crs_or_warns(tmp_path):
+    fit, gnss = calibrate(BASE_CRS=UTM.base), point_layer(UTM.datum, UTM.gnss(OTHERS))
+    inverse = {"TRANSFORMATION": fit["OUTPUT"], "INVERSE": True}
+    for name, message in (("a.shp", "holds no CRS"), ("a.geojson", "cannot store this CRS")):
+        assert message in run("applytransformation", INPUT=gnss, OUTPUT=tmp_path / name, **inverse).warnings
+    image = write_raster(tmp_path / "a.tif", np.ones((20, 20)), (9.89, 0.001, 0, 36.81, 0, -0.001), UTM.datum)
+    output = run("applytoraster", INPUT=image, OUTPUT=tmp_path / "b.tif", **inverse)["OUTPUT"]
+    drawing = point_layer("", UTM.grid(OTHERS))
+    drawing.setCrs(q.QgsRasterLayer(output).crs())
+    found = coordinates(run("native:reprojectlayer", INPUT=drawing, TARGET_CRS=UTM.datum)["OUTPUT"])
+    assert plan_misses(found, UTM.gnss(OTHERS)).max() < EXACT
 
 
 def test_a_rotation_of_zero_is_a_value():
