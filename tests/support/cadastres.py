@@ -1,4 +1,4 @@
-"""A second simulation of plans and surveys, written apart from `support.pairing` as a check on it.
+"""A second simulation of plans and surveys, which is harder than that of `support.pairing`.
 
 Points are complex numbers in metres. A survey takes the corners of a few neighbouring parcels, and many
 details that are no corner: spot heights, fence posts along the boundaries, and the corners of houses.
