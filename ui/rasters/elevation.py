@@ -71,8 +71,7 @@ class Elevation:
         self._warnings = geoid_height_warnings(dem_crs, dem.geoid_height)
         if not band_unit(band):
             self._warnings += dem_crs.z_unit_warnings()
-        operations = operations.by_place()
-        pipeline, warnings = _fit_at_centre(crs, dem_crs, pixels, operations)
+        pipeline, warnings = _fit_at_centre(crs, dem_crs, pixels, operations.by_place())
         self._warnings += warnings
         self._separation = None
         if (
@@ -80,7 +79,7 @@ class Elevation:
             and dem_crs.vertical
             and (dem_crs.has_vertical_datum or not dem_crs.shares_datum(crs))
         ):
-            self._separation = _GeoidSeparation(dem_crs, crs, pixels, operations)
+            self._separation = _GeoidSeparation(dem_crs, crs, pixels)
             self._warnings += self._separation.warnings
         low, high = sorted((limit - self._offset) / self._scale for limit in (_LOWEST, _HIGHEST))
         with raise_failures():
@@ -88,8 +87,8 @@ class Elevation:
             self._dem.SetGeoTransform(source.GetGeoTransform())
         self._pixels = pixels
         self._options = {
-            "srcSRS": dem_crs.horizontal_wkt,
-            "dstSRS": crs.horizontal_wkt,
+            "srcSRS": dem_crs.horizontal.wkt,  # with a 3D CRS, GDAL would convert the heights too
+            "dstSRS": crs.horizontal.wkt,
             "resampleAlg": resampling,
         }
         if pipeline:
@@ -143,10 +142,11 @@ class Elevation:
 class _GeoidSeparation:
     """The height in metres of the DEM's vertical datum above the ellipsoid, on a coarse lattice."""
 
-    def __init__(self, dem_crs: Crs, crs: Crs, pixels: PixelGrid, operations: AvailableOperations) -> None:
+    def __init__(self, dem_crs: Crs, crs: Crs, pixels: PixelGrid) -> None:
         self._columns = np.linspace(0, max(pixels.width - 1, 1), min(pixels.width + 1, _MOST_NODES))
         self._rows = np.linspace(0, max(pixels.height - 1, 1), min(pixels.height + 1, _MOST_NODES))
         x, y = np.meshgrid(pixels.x[0] + self._columns * pixels.size, pixels.y[0] - self._rows * pixels.size)
+        operations = AvailableOperations()  # not the project's fits: one made in plan says nothing of heights
         in_dem_crs = CrsTransformer(crs, dem_crs, operations)(x.ravel(), y.ravel(), np.zeros(x.size))
         to_ellipsoid = CrsTransformer(dem_crs, crs, operations, z_as=ELLIPSOIDAL, strict=False)
         self._nodes = to_ellipsoid(*in_dem_crs)[2].reshape(x.shape)
@@ -186,7 +186,7 @@ def _fit_at_centre(
 
 def _axis_swap(crs: Crs) -> str:
     """The pipeline between QGIS's order of a CRS's axes and the authority's, which GDAL's operations have."""
-    reference = osr.SpatialReference(crs.horizontal_wkt)
+    reference = osr.SpatialReference(crs.horizontal.wkt)
     reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     is_swapped = reference.GetDataAxisToSRSAxisMapping()[0] == 2
     return "+proj=pipeline +step " + ("+proj=axisswap +order=2,1" if is_swapped else "+proj=noop")
