@@ -364,8 +364,8 @@
         <translation>Un seul point ne donne pas d’échelle&#xa0;: elle est supposée égale à 1. Renseignez `fixed_scale`, ou ajoutez un point éloigné de celui-ci.</translation>
     </message>
     <message>
-        <source>One point, the rotation and the scale define the grid. A second point would check them.</source>
-        <translation>Un point, la rotation et l’échelle définissent le repère. Un second point les contrôlerait.</translation>
+        <source>One point, the rotation and the scale define the grid. A check point would test them.</source>
+        <translation>Un point, la rotation et l’échelle définissent le repère. Un point de contrôle permettrait de les vérifier.</translation>
     </message>
     <message>
         <source>No point of the fit has a height in both layers, so Z is kept unchanged. Add heights to fit Z too.</source>
@@ -374,6 +374,18 @@
     <message>
         <source>{name} must be greater than 0, or left empty.</source>
         <translation>{name} doit être supérieur à 0, ou rester vide.</translation>
+    </message>
+    <message>
+        <source>The points give a rotation of {rotation:.5f}°, but `fixed_rotation` holds it at {fixed:.5f}°. Check its sign, which is positive anticlockwise, and `angle_unit`.</source>
+        <translation>Les points donnent une rotation de {rotation:.5f}°, mais `fixed_rotation` la fixe à {fixed:.5f}°. Vérifiez son signe, positif dans le sens antihoraire, et `angle_unit`.</translation>
+    </message>
+    <message>
+        <source>The points give a scale of {scale:.7f}, but `fixed_scale` holds it at {fixed:.7f}. Check that it is not the reciprocal: it is the length of one metre of the site, on the grid of `base_crs` if that is set, and otherwise on the ground.</source>
+        <translation>Les points donnent une échelle de {scale:.7f}, mais `fixed_scale` la fixe à {fixed:.7f}. Vérifiez qu’il ne s’agit pas de son inverse&#xa0;: c’est la longueur d’un mètre du chantier, dans le plan de `base_crs` si ce champ est renseigné, et sinon sur le terrain.</translation>
+    </message>
+    <message>
+        <source>It is measured from true north at the centre of the control points. If it is known at one mark, make the others check points. If it is known from a grid&apos;s north, set `base_crs`.</source>
+        <translation>Elle est comptée depuis le nord géographique, au centre des points d’appui. Si elle est connue en un seul point, faites des autres des points de contrôle. Si elle est comptée depuis le nord d’un quadrillage, renseignez `base_crs`.</translation>
     </message>
     <message>
         <source>The target&apos;s latitudes and longitudes seem to be swapped: the points fit the site only in the other order. Load them again with the longitude as x.</source>
