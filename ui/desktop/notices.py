@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from html import escape
+from typing import Callable
 
 from qgis.core import Qgis
-from qgis.gui import QgsMessageBar
-from qgis.PyQt.QtCore import QObject, QSizeF
+from qgis.gui import QgsMessageBar, QgsMessageBarItem
+from qgis.PyQt.QtCore import QObject, QSizeF, pyqtBoundSignal
 from qgis.PyQt.QtWidgets import QTextBrowser
 
 from ...core.errors import CanevasError
@@ -38,6 +39,13 @@ class Notices:
         """Show a warning until the user closes it."""
         self._push(message, Qgis.MessageLevel.Warning, _UNTIL_CLOSED)
 
+    def warn_while(self, message: str, holds: Callable[[], bool], changes: Iterable[pyqtBoundSignal]) -> None:
+        """Show a warning until the user closes it, or it no longer `holds` after one of these signals."""
+        self.warn(message)
+        for item in self._bar.items():
+            if item.text() == escape(message, quote=False):
+                keep_until_deleted(_Withdrawal(item, holds, changes))
+
     @contextmanager
     def showing_errors(self) -> Iterator[None]:
         """A context in which a `CanevasError` is shown in the bar, and goes no further."""
@@ -52,6 +60,25 @@ class Notices:
         text = item.findChild(QTextBrowser) if item else None
         if isinstance(text, QTextBrowser) and text.findChild(_FullHeight) is None:
             keep_until_deleted(_FullHeight(text))
+
+
+class _Withdrawal(QObject):
+    """Takes a message out of its bar once it no longer holds. It is deleted with the message."""
+
+    def __init__(
+        self,
+        item: QgsMessageBarItem,
+        holds: Callable[[], bool],
+        changes: Iterable[pyqtBoundSignal],
+    ) -> None:
+        super().__init__(item)
+        self._item, self._holds = item, holds
+        for signal in changes:
+            signal.connect(self._check)
+
+    def _check(self) -> None:
+        if not self._holds():
+            self._item.dismiss()
 
 
 class _FullHeight(QObject):

@@ -16,6 +16,7 @@ from qgis.core import (
     QgsProcessingParameterDefinition,
     QgsProcessingParameters,
     QgsProject,
+    QgsRectangle,
 )
 from qgis.gui import (
     QgsAbstractProcessingParameterWidgetWrapper,
@@ -37,18 +38,21 @@ from qgis.PyQt.QtWidgets import (
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ..applying.project.transformations import ProjectTransformations
+from ..crs.crs import Crs
+from ..crs.fit_choice import box_nodes
 from ..crs.operations.registry_operations import registry_operations_between
 from ..resources import icon
 from .wrapper_factory import WrapperFactory
 
 
 class OperationDialog(QDialog):
-    """QGIS's own chooser of the operations between two CRSs."""
+    """QGIS's own chooser of the operations between two CRSs, for data with this `extent`."""
 
     def __init__(
         self,
         source: QgsCoordinateReferenceSystem,
         target: QgsCoordinateReferenceSystem,
+        extent: QgsRectangle,
         canvas: QgsMapCanvas | None,
         parent: QWidget,
     ) -> None:
@@ -61,6 +65,7 @@ class OperationDialog(QDialog):
         self.chooser.setDestinationCrs(target)
         if canvas:
             self.chooser.setMapCanvas(canvas)
+        self._preselect(extent)
         self.chooser.operationDoubleClicked.connect(self.accept)
         buttons = QDialogButtonBox()
         buttons.addButton(QDialogButtonBox.StandardButton.Ok)
@@ -71,6 +76,22 @@ class OperationDialog(QDialog):
         column.addWidget(self.chooser)
         column.addWidget(buttons)
         self.resize(900, 560)
+
+    def _preselect(self, extent: QgsRectangle) -> None:
+        """Select the most accurate operation that covers the data, an installed one if there is any."""
+        source = Crs.of(self.chooser.sourceCrs())
+        if extent.isNull() or not source.is_supported or source.is_geocentric:
+            return
+        nodes = box_nodes(source, *extent.toRectF().getCoords())
+        operations = registry_operations_between(self.chooser.sourceCrs(), self.chooser.destinationCrs())
+        covering = [each for each in operations if not each.is_ballpark and each.area.contains(*nodes).all()]
+        if covering:
+            best = min(
+                covering, key=lambda each: (not each.is_available, each.is_offshore, each.ranking_accuracy)
+            )
+            selection = self.chooser.selectedOperation()
+            selection.proj = best.pipeline
+            self.chooser.setSelectedOperation(selection)
 
     def operation(self) -> str:
         """The selected operation: its code, which holds for any CRSs on its datums, or else its pipeline."""
@@ -144,7 +165,7 @@ class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
         self._menu.addAction(tr("Automatic")).triggered.connect(partial(self._write, ""))
         published = self._menu.addAction(tr("Published operations") + "…")
         published.triggered.connect(self._open_chooser)
-        if not all(crs.isValid() for crs in self._crss()):
+        if not all(crs.isValid() for crs in self._inputs()[:2]):
             published.setText(tr("Published operations: choose the layer and the target CRS first"))
             published.setEnabled(False)
         self._menu.addSeparator()
@@ -160,8 +181,8 @@ class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
     def _write(self, text: str, *_: object) -> None:
         self._text.setText(text)
 
-    def _crss(self) -> tuple[QgsCoordinateReferenceSystem, QgsCoordinateReferenceSystem]:
-        """The CRS of the input layer and the target CRS, as the dialog has them now."""
+    def _inputs(self) -> tuple[QgsCoordinateReferenceSystem, QgsCoordinateReferenceSystem, QgsRectangle]:
+        """The input layer's CRS, the target CRS and the layer's extent, as the dialog has them now."""
         context = QgsProcessingContext()
         context.setProject(QgsProject.instance())
         layer, crs = self._wrappers["INPUT"], self._wrappers["TARGET_CRS"]
@@ -171,10 +192,12 @@ class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
         target = QgsProcessingParameters.parameterAsCrs(
             crs.parameterDefinition(), crs.parameterValue(), context
         )
-        return source.sourceCrs() if source else QgsCoordinateReferenceSystem(), target
+        if source is None:
+            return QgsCoordinateReferenceSystem(), target, QgsRectangle()
+        return source.sourceCrs(), target, source.sourceExtent()
 
     def _open_chooser(self, *_: object) -> None:
-        dialog = OperationDialog(*self._crss(), self.widgetContext().mapCanvas(), self._text)
+        dialog = OperationDialog(*self._inputs(), self.widgetContext().mapCanvas(), self._text)
         dialog.accepted.connect(lambda: self._write(dialog.operation()))
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()

@@ -50,7 +50,7 @@ def test_a_geoid_that_is_fitted_again(tmp_path, name):
 def test_a_geoid_that_another_program_writes_replaces_and_removes(tmp_path):
     path = tmp_path / "geoid.gtx"
     for _ in range(2):
-        with pytest.raises(QgsProcessingException, match=r"geoid\.gtx is not installed"):
+        with pytest.raises(QgsProcessingException, match=r"Missing grid files: .*geoid\.gtx"):
             levelled_by(path)
         for height in (40, 41):
             write_gtx(path, np.full((3, 3), height))
@@ -67,7 +67,7 @@ def test_a_geoid_to_start_from_stays_in_the_pipeline_once_replaced(tmp_path):
 def test_a_registered_geoid_that_is_installed_then_removed():
     path = grid_folder() / "us_nga_egm08_25.tif"
     for _ in range(2):
-        with pytest.raises(QgsProcessingException, match=r"egm08_25\.tif is not installed"):
+        with pytest.raises(QgsProcessingException, match=r"Missing grid files: .*egm08_25\.tif"):
             reprojected("EPSG:4979", "EPSG:9518", GNSS)
         write_raster(path, np.full((5, 5), 40), (8, 1, 0, 39, 0, -1), "EPSG:4326")
         try:

@@ -277,7 +277,7 @@ def test_a_proj_string_overrides_the_projects_operation(project):
         (4240, 4326, "District C", "is not a coordinate operation"),
         (4240, 24047, "EPSG:1304", "same datum"),
         (4223, 4230, "EPSG:1130", r"Give all the steps: .*EPSG:1130 \+ EPSG:1133"),
-        (4267, 4269, "EPSG:1462", "GS2783v1.QUE is not installed"),
+        (4267, 4269, "EPSG:1462", "Missing grid files: GS2783v1.QUE"),
         (4240, 4326, "+proj=nothing", "PROJ does not accept"),
         (4240, 4326, "+proj=hgridshift +grids=absent.gsb", "absent.gsb"),
         (4240, 4326, "+proj=axisswap +order=2,1", "longitude first"),

@@ -111,7 +111,7 @@ def test_z_passes_through_a_2d_crs(source, target):
     ],
 )
 def test_a_missing_geoid_is_named_and_never_zero(source, target, points, grid):
-    with pytest.raises(QgsProcessingException, match="is not installed") as refusal:
+    with pytest.raises(QgsProcessingException, match="Missing grid files") as refusal:
         reprojected(source, target, points)
     assert grid in str(refusal.value)
 
@@ -147,7 +147,7 @@ def test_a_vertex_without_a_height_stays_without():
 def test_a_better_grid_that_is_missing_is_named():
     result = reprojected("EPSG:20255", "EPSG:28355", [[320000, 5810000]])
     assert "https://cdn.proj.org/au_icsm_A66_National_13_09_01.tif" in result.warnings
-    assert "not installed" not in reprojected("EPSG:4939", "EPSG:7843", CANBERRA).warnings
+    assert "Missing grid" not in reprojected("EPSG:4939", "EPSG:7843", CANBERRA).warnings
 
 
 OWN_SHIFT = (

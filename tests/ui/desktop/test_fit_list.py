@@ -7,8 +7,9 @@ from types import SimpleNamespace
 
 import pytest
 import qgis.core as q
-from qgis.gui import QgsProcessingModelerParameterWidget
+from qgis.gui import QgsLayerTreeView, QgsProcessingModelerParameterWidget
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QApplication,
     QDialog,
@@ -26,7 +27,7 @@ from canevas.ui.desktop.sample import choose_published_shift
 from support.districts import marks_and_gnss, parcel_error, parcels
 from support.qgis import coordinates, crs_of, point_layer, run
 from support.sites import MARKS, Site
-from support.workbench import Desk
+from support.workbench import BLUNDER, Desk, surveys, until
 
 
 @pytest.fixture
@@ -35,10 +36,26 @@ def desk(project):
         yield desk
 
 
+class Application(QObject):
+    layerSavedAs = pyqtSignal(q.QgsMapLayer, str)
+
+
 @pytest.fixture
-def button(desk):
+def app(project):
+    app = Application()
+    app.view, app.model = QgsLayerTreeView(), q.QgsLayerTreeModel(project.layerTreeRoot())
+    app.view.setModel(app.model)
+    yield app
+    sip.delete(app.view)
+    sip.delete(app.model)
+
+
+@pytest.fixture
+def button(desk, app):
     status_bar = QStatusBar()
     iface = SimpleNamespace(
+        layerTreeView=lambda: app.view,
+        layerSavedAs=app.layerSavedAs,
         messageBar=lambda: desk.bar,
         statusBarIface=lambda: status_bar,
         mapCanvas=lambda: desk.canvas,
@@ -179,6 +196,87 @@ def test_assigning_a_sites_crs_makes_it_a_fit_of_the_project(desk, button, proje
     fits.remove.click()
     fits.findChild(QMessageBox).button(QMessageBox.StandardButton.Yes).click()
     assert desk.dock.buttons.use.text() == "Assign the CRS"
+
+
+def flagged(app, project):
+    nodes = project.layerTreeRoot().findLayers()
+    return {node.name(): each for node in nodes for each in app.view.indicators(node)}
+
+
+@pytest.mark.slow
+def test_the_layers_of_the_other_district_have_an_indicator_that_switches(desk, button, app, project):
+    use(desk, "south")
+    use(desk, "north")
+    far = point_layer("EPSG:4326", [[2, 48]], "far")
+    both = point_layer("EPSG:22391", [[470e3, 300e3], [490e3, 400e3]], "both")
+    project.addMapLayers(
+        [parcels("north"), parcels("south"), far, both, q.QgsVectorLayer("Point", "empty", "memory")]
+    )
+    until(lambda: set(flagged(app, project)) == {"marks-south", "gnss-south", "parcels-south", "both"})
+    indicator = flagged(app, project)["parcels-south"]
+    assert "exports it with “marks-north”" in indicator.toolTip() and drawn_error("south") > 8
+    indicator.clicked.emit(app.view.currentIndex())
+    assert drawn_error("south") < 0.02
+    until(lambda: set(flagged(app, project)) == {"marks-north", "gnss-north", "parcels-north", "both"})
+    project.removeMapLayer(both)
+    until(lambda: len(flagged(app, project)) == 3)
+    button.discard_list()
+    project.addMapLayer(parcels("north"))
+    assert not flagged(app, project)
+
+
+@pytest.mark.slow
+def test_an_export_with_the_other_districts_fit_is_warned_of(desk, button, app, project, tmp_path):
+    use(desk, "south")
+    use(desk, "north")
+    for district, crs, name in (
+        ("north", "EPSG:32632", "right.gpkg"),
+        ("south", "EPSG:22391", "unchanged.gpkg"),
+        ("south", "EPSG:22391", "unchanged.shp"),
+        ("south", "EPSG:32632", "wrong.gpkg"),
+        ("south", "EPSG:32632", "wrong.shp"),
+        ("south", "EPSG:32632", "unknown.csv"),
+    ):
+        layer, path = project.addMapLayer(parcels(district)), str(tmp_path / name)
+        run("native:reprojectlayer", INPUT=layer, TARGET_CRS=crs, OUTPUT=path)
+        app.layerSavedAs.emit(layer, path)
+    until(lambda: "unknown.csv" in desk.notices)
+    warnings = sorted(item.text() for item in desk.bar.items() if "exported" in item.text())
+    assert [text.split(". ")[0] for text in warnings] == [
+        "If you changed the datum, QGIS exported “parcels-south” to “unknown.csv” with the fit “marks-north”",
+        "QGIS exported “parcels-south” to “wrong.gpkg” with the fit “marks-north”",
+        "QGIS exported “parcels-south” to “wrong.shp” with the fit “marks-north”",
+    ]
+    assert all("is “marks-south”" in text for text in warnings)
+
+
+@pytest.mark.parametrize("change", ["refit", "remove", "close"])
+def test_outliers_are_flagged_for_as_long_as_the_project_has_their_fit(desk, button, project, change):
+    desk.open(*surveys())
+    desk.dock.buttons.use.click()
+    QApplication.processEvents()
+    gc.collect()
+    fits = listed(button, 0)
+    assert "Outliers in the fit: 1" in fits.table.currentItem().text(Column.ERROR)
+    ProjectTransformations.of(project).commit(project)
+    assert "Outliers in the fit" in desk.notices
+    if change == "refit":
+        desk.tick(BLUNDER, False)
+        desk.dock.buttons.use.click()
+        assert "Outliers" not in fits.table.currentItem().text(Column.ERROR)
+    elif change == "remove":
+        ProjectTransformations.of(project).without(fits.selected).commit(project)
+    else:
+        project.clear()
+    assert "Outliers in the fit" not in desk.notices
+
+
+def test_the_button_keeps_the_start_of_a_long_name(desk, button):
+    use(desk, "north")
+    listed(button, 0).table.currentItem().setText(
+        Column.NAME, "District A (Kairouan) 2026, " + "and more " * 9
+    )
+    assert button.text().startswith("District A (Kairouan) 2026") and button.text().endswith("…")
 
 
 def wrapper_in(kind, algorithm, **attributes):

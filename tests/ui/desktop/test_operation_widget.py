@@ -88,6 +88,19 @@ def test_qgiss_chooser_gives_a_code(open_dialog):
     assert_allclose(coordinates(result_of(dialog)["OUTPUT"]), [expected[::-1]], rtol=0, atol=1e-9)
 
 
+@pytest.mark.parametrize(
+    ("source", "target", "point", "codes"),
+    [
+        (4156, 4326, [15.2, 49.8], ["EPSG:1623", "EPSG:5239"]),  # Czechia's two of 1 m
+        (4267, 4269, [-98, 38.5], ["EPSG:1241", "EPSG:8555"]),  # NADCON and NADCON5, and not Canada's
+    ],
+)
+def test_the_chooser_starts_on_the_best_operation_for_the_data(open_dialog, source, target, point, codes):
+    dialog = open_dialog(INPUT=point_layer(f"EPSG:{source}", [point]), TARGET_CRS=f"EPSG:{target}")
+    choices(dialog)["Published operations…"].trigger()
+    assert widget_of(dialog).findChild(OperationDialog).operation() in codes
+
+
 def test_without_a_target_crs_the_menu_says_what_is_missing(open_dialog):
     dialog = open_dialog(INPUT=point_layer("EPSG:4240", [[101.2, 15.4]]))
     assert any(

@@ -124,14 +124,13 @@ class RegistryOperation:
         folder = grid_folder()
         if all(urls):
             return tr(
-                "The grid {names} is not installed. Download {addresses} into {folder}, and restart QGIS.",
+                "Missing grid files: {names}. Download {addresses} into {folder}, and restart QGIS.",
                 names=names,
                 addresses=", ".join(urls),
                 folder=folder,
             )
         return tr(
-            "The grid {names} is not installed. Get it from its publisher, put it in {folder}, and restart "
-            "QGIS.",
+            "Missing grid files: {names}. Get each from its publisher, put it in {folder}, and restart QGIS.",
             names=names,
             folder=folder,
         )

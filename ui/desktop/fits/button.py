@@ -21,8 +21,9 @@ from ..notices import Notices
 if TYPE_CHECKING:
     from ...applying.project.transformations import FitInUse
     from .fit_list import FitList
+    from .layer_warnings import LayerWarnings
 
-_NAME_WIDTH = 22  # characters
+_NAME_WIDTH = 36  # characters
 
 
 class FitInUseButton(QToolButton):
@@ -37,6 +38,7 @@ class FitInUseButton(QToolButton):
         self._project = QgsProject.instance()
         self._notices = Notices(iface.messageBar())
         self.list: FitList | None = None
+        self._layer_warnings: LayerWarnings | None = None
         self._fits: tuple[FitInUse, ...] = ()
         self._drawn: list[FitInUse] = []
         self._announced: list[FitInUse] = []  # the drawn fits that the user knows of
@@ -69,7 +71,10 @@ class FitInUseButton(QToolButton):
         self.list.activateWindow()
 
     def discard_list(self) -> None:
-        """Close and delete the list, if it has been opened."""
+        """Close and delete the list, if it has been opened, and the indicators in the layer tree."""
+        if self._layer_warnings is not None:
+            self._layer_warnings.discard()
+            self._layer_warnings = None
         if self.list is not None:
             self.list.close()
             sip.delete(self.list)
@@ -102,6 +107,10 @@ class FitInUseButton(QToolButton):
             self._drawn = [fit for fit in self._fits if transformations.is_drawn(fit)]
 
     def _show_fits(self) -> None:
+        if len(self._fits) > 1 and self._layer_warnings is None:
+            from .layer_warnings import LayerWarnings
+
+            self._layer_warnings = LayerWarnings(self._iface, self._project)
         self.setVisible(bool(self._fits))
         self.setText(self._label().replace("&", "&&"))
         others = [fit for fit in self._fits if fit not in self._drawn]
@@ -119,7 +128,7 @@ class FitInUseButton(QToolButton):
             return tr("Fits: {count}", count=len(self._fits))
         metrics = self.fontMetrics()
         width = _NAME_WIDTH * metrics.averageCharWidth()
-        name = metrics.elidedText(self._drawn[-1].name, Qt.TextElideMode.ElideMiddle, width)
+        name = metrics.elidedText(self._drawn[-1].name, Qt.TextElideMode.ElideRight, width)
         return name if len(self._fits) == 1 else f"{name} (+{len(self._fits) - 1})"
 
     def _announce(self) -> None:

@@ -69,7 +69,7 @@ class FitList(QDialog):
         )
         explanation.setWordWrap(True)
         self.table = self._make_table()
-        self.draw = self._button(tr("Draw with it"), self._draw)
+        self.draw = self._button(tr("Draw and export with it"), self._draw)
         self.zoom = self._button(tr("Zoom to its area"), self._zoom)
         self.rename = self._button(tr("Rename"), self._start_renaming)
         self.save = self._button(tr("Save as a file…"), self._ask_to_save)
@@ -160,8 +160,13 @@ class FitList(QDialog):
         item.setFlags(item.flags() | Qt.ItemFlag.ItemIsEditable)
         item.setText(Column.NAME, fit.name)
         item.setText(Column.USE, self._users_of(fit))
-        item.setIcon(Column.USE, icon("bad") if fit.failure else icon("good") if is_drawn else QIcon())
-        item.setText(Column.ERROR, tr("unknown") if error is None else length(error))
+        outliers = 0 if fit.failure else fit.loaded.file.statistics.get("outliers", 0)
+        status = "bad" if fit.failure else "doubtful" if outliers > 0 else "good" if is_drawn else ""
+        item.setIcon(Column.USE, icon(status) if status else QIcon())
+        figures = [tr("unknown") if error is None else length(error)]
+        if outliers > 0:
+            figures.append(tr("Outliers in the fit: {count:g}", count=outliers))
+        item.setText(Column.ERROR, " · ".join(figures))
         item.setText(Column.AREA, size_of(fit.area))
         details = fit.failure or " → ".join(end.name for end in fit.ends)
         for column in Column:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 
-from qgis.core import QgsMapLayer
+from qgis.core import QgsMapLayer, QgsProject
 from qgis.PyQt.QtWidgets import QWidget
 
 from .....core.errors import CanevasError
@@ -76,7 +77,11 @@ class ProjectAction(ABC):
         transformations.commit(project)
         name = transformations.fits[-1].name
         if problem := main_problem(result):
-            self._notices.warn(tr("The project now uses the fit “{name}”.", name=name) + f" {problem}.")
+            self._notices.warn_while(
+                tr("The project now uses the fit “{name}”.", name=name) + f" {problem}.",
+                partial(_has_fit, project, transformations.fits[-1]),
+                [project.transformContextChanged, project.cleared],
+            )
         return name
 
 
@@ -94,7 +99,7 @@ class UseAsOperation(ProjectAction):
         if self._is_drawn(fit):
             return tr("In use"), tr("QGIS draws and exports with this fit, “{name}”.", name=fit.name)
         return tr("Draw with it"), tr(
-            "This is the project's fit “{name}”, but QGIS does not draw with it.",
+            "Make QGIS draw and export with this fit, “{name}”. It is already in the project.",
             name=fit.name,
         )
 
@@ -183,6 +188,15 @@ class AssignSiteCrs(ProjectAction):
                 self._notices.confirm(
                     tr("The CRS is assigned, and the calibration is the project's fit “{name}”.", name=name)
                 )
+
+
+def _has_fit(project: QgsProject, fit: FitInUse) -> bool:
+    """Whether the project still has exactly this fit, under the same name."""
+    try:
+        fits = ProjectTransformations.of(project).fits
+    except CanevasError:
+        return False
+    return any((other.name, other.transformation) == (fit.name, fit.transformation) for other in fits)
 
 
 def _shortened(name: str) -> str:
