@@ -35,6 +35,7 @@ class LayerWarnings(QObject):
         self._mismatches: Mismatches | None = None
         self._shown: list[tuple[QgsLayerTreeNode, QgsLayerTreeViewIndicator]] = []
         self._exports: list[str] = []  # the warnings that are yet to be shown
+        self._icon = icon("doubtful")
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._update)
@@ -97,7 +98,7 @@ class LayerWarnings(QObject):
 
     def _indicator(self, mismatch: Mismatch) -> QgsLayerTreeViewIndicator:
         indicator = QgsLayerTreeViewIndicator(self)
-        indicator.setIcon(icon("doubtful"))
+        indicator.setIcon(self._icon)
         text = tr(
             "This layer reaches the area of the fit “{right}”, or lies near it. But between the two datums "
             "QGIS draws and exports it with “{drawn}”. Click to draw and export with “{right}”.",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from qgis.core import QgsMapLayer, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsVectorLayer
 
 from ....core.bounds import GeographicBounds
 from ....core.errors import CanevasError
@@ -45,15 +45,17 @@ class Mismatches:
         if not (is_data and layer.isValid() and layer.crs().isValid()):
             return None
         try:
-            return next(filter(None, (fits.mismatch(layer) for fits in self._on(Crs.of(layer.crs())))), None)
+            return next(filter(None, (fits.mismatch(layer) for fits in self._on(layer.crs()))), None)
         except CanevasError:  # its CRS or its extent has no place on the Earth
             return None
 
-    def _on(self, crs: Crs) -> list[_FitsOnDatum]:
-        if crs.wkt not in self._by_crs:
+    def _on(self, qgis_crs: QgsCoordinateReferenceSystem) -> list[_FitsOnDatum]:
+        key = qgis_crs.authid() or qgis_crs.toWkt()
+        if key not in self._by_crs:
+            crs = Crs.of(qgis_crs)
             groups = (_FitsOnDatum(crs, drawn, self._fits) for drawn in self._drawn)
-            self._by_crs[crs.wkt] = [group for group in groups if len(group.fits) > 1]
-        return self._by_crs[crs.wkt]
+            self._by_crs[key] = [group for group in groups if len(group.fits) > 1]
+        return self._by_crs[key]
 
 
 class _FitsOnDatum:
@@ -69,19 +71,29 @@ class _FitsOnDatum:
                 self.fits.append(fit)
                 self._areas.append(areas[0])
         self._centres = np.array([area.bounds.centre for area in self._areas]).T
+        self._known: dict[tuple[float, ...], Mismatch | None] = {}  # by extent
 
     def mismatch(self, layer: QgsMapLayer) -> Mismatch | None:
-        """Tests the centre of the layer's extent, then the centre of each fit's area within that extent."""
+        """The layer's mismatch among these fits, if it has one."""
         extent = layer.extent()
         if extent.isNull() or not extent.isFinite():
             return None
-        nodes = np.array(box_nodes(self._crs, *extent.toRectF().getCoords()))
+        box = extent.toRectF().getCoords()
+        if box not in self._known:
+            self._known[box] = self._in_box(box)
+        return self._known[box]
+
+    def _in_box(self, box: tuple[float, ...]) -> Mismatch | None:
+        """Tests the centre of the box, then the centre of each fit's area within it."""
+        nodes = np.array(box_nodes(self._crs, *box))
         nodes = nodes[:, np.isfinite(nodes).all(axis=0)]
         if not nodes.size:
             return None
         bounds = GeographicBounds.around(*nodes)
         places = np.column_stack([bounds.centre, self._centres[:, bounds.contains(*self._centres)]])
-        distances = np.array([area.distance(*places) for area in self._areas])
+        distances = np.where([area.contains(*places) for area in self._areas], 0, np.inf)
+        if distances.min(axis=0).any():  # distances are slower, and matter only outside all the areas
+            distances = np.array([area.distance(*places) for area in self._areas])
         is_drawn = np.array([fit is self._drawn for fit in self.fits])
         for place in distances.T:
             index = len(place) - 1 - place[::-1].argmin()  # the later of two equals, as in `FitChoice`
