@@ -45,7 +45,7 @@ class Menus:
     def remove(self) -> None:
         """Take it all out of the window, and close the dialogs that it opened."""
         self.launcher.discard()
-        self.fit_in_use.discard_list()
+        self.fit_in_use.discard()
         self._iface.statusBarIface().removeWidget(self.fit_in_use)
         self._iface.removeToolBarIcon(self.workbench)
         self._iface.pluginMenu().removeAction(self._main.menuAction())

@@ -46,6 +46,11 @@ class Notices:
             if item.text() == escape(message, quote=False):
                 keep_until_deleted(_Withdrawal(item, holds, changes))
 
+    def is_warning(self) -> bool:
+        """Whether the message on show is one of Canevas's warnings."""
+        item = self._bar.currentItem()
+        return item is not None and item.title() == "Canevas" and item.level() == Qgis.MessageLevel.Warning
+
     @contextmanager
     def showing_errors(self) -> Iterator[None]:
         """A context in which a `CanevasError` is shown in the bar, and goes no further."""

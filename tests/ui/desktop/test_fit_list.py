@@ -64,7 +64,7 @@ def button(desk, app):
     )
     button = FitInUseButton(iface)
     yield button
-    button.discard_list()
+    button.discard()
     sip.delete(button)
 
 
@@ -220,7 +220,7 @@ def test_the_layers_of_the_other_district_have_an_indicator_that_switches(desk, 
     until(lambda: set(flagged(app, project)) == {"marks-north", "gnss-north", "parcels-north", "both"})
     project.removeMapLayer(both)
     until(lambda: len(flagged(app, project)) == 3)
-    button.discard_list()
+    button.discard()
     project.addMapLayer(parcels("north"))
     assert not flagged(app, project)
 

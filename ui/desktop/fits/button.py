@@ -70,7 +70,7 @@ class FitInUseButton(QToolButton):
         self.list.raise_()
         self.list.activateWindow()
 
-    def discard_list(self) -> None:
+    def discard(self) -> None:
         """Close and delete the list, if it has been opened, and the indicators in the layer tree."""
         if self._layer_warnings is not None:
             self._layer_warnings.discard()
@@ -147,9 +147,9 @@ class FitInUseButton(QToolButton):
                     old=_names(displaced),
                 )
             )
-        elif started:
+        elif started and not self._notices.is_warning():  # it would hide what is wrong with the new fit
             self._notices.confirm(tr("QGIS now draws and exports with {new}.", new=_names(started)))
-        elif stopped:
+        elif stopped and not started:
             self._notices.inform(tr("QGIS no longer draws or exports with {old}.", old=_names(stopped)))
 
 
