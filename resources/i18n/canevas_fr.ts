@@ -1481,7 +1481,7 @@
     </message>
     <message>
         <source>QGIS applies no datum transformation here, so the best one that needs no grid was taken, by way of WGS 84. The result is up to {distance} from QGIS&apos;s own, and from where the map shows the input.</source>
-        <translation>QGIS n’applique ici aucun changement de système&#xa0;: le meilleur qui ne demande pas de grille a donc été pris, en passant par WGS 84. Le résultat s’écarte jusqu’à {distance} de celui de QGIS, et de l’endroit où la carte affiche la couche source.</translation>
+        <translation>QGIS n’applique ici aucun changement de système&#xa0;: le meilleur qui ne demande pas de grille a donc été pris, en passant par WGS 84. Le résultat s’écarte jusqu’à {distance} de celui de QGIS, et de l’endroit où la carte affiche la couche d’origine.</translation>
     </message>
     <message>
         <source>Estimate a transformation of your own from common points, and use it in the project.</source>
@@ -1552,12 +1552,12 @@
         <translation>{name}, précision {metres:g} m</translation>
     </message>
     <message>
-        <source>The grid {names} is not installed. Get it from its publisher, put it in {folder}, and restart QGIS.</source>
-        <translation>La grille {names} n’est pas installée. Procurez-vous-la auprès de son producteur, placez-la dans {folder}, puis redémarrez QGIS.</translation>
+        <source>Missing grid files: {names}. Get each from its publisher, put it in {folder}, and restart QGIS.</source>
+        <translation>Fichiers de grille manquants&#xa0;: {names}. Procurez-vous chacun auprès de son producteur, placez-le dans {folder}, puis redémarrez QGIS.</translation>
     </message>
     <message>
-        <source>The grid {names} is not installed. Download {addresses} into {folder}, and restart QGIS.</source>
-        <translation>La grille {names} n’est pas installée. Téléchargez {addresses} dans {folder}, puis redémarrez QGIS.</translation>
+        <source>Missing grid files: {names}. Download {addresses} into {folder}, and restart QGIS.</source>
+        <translation>Fichiers de grille manquants&#xa0;: {names}. Téléchargez {addresses} dans {folder}, puis redémarrez QGIS.</translation>
     </message>
     <message>
         <source>A better operation exists: {operation}.</source>
@@ -1760,8 +1760,8 @@
         <translation>Les algorithmes de Canevas prennent l’ajustement dont la zone contient les données. QGIS, lui, dessine et exporte avec un seul ajustement entre deux systèmes géodésiques, où que soient les données.</translation>
     </message>
     <message>
-        <source>Draw with it</source>
-        <translation>Dessiner avec</translation>
+        <source>Draw and export with it</source>
+        <translation>Dessiner et exporter avec</translation>
     </message>
     <message>
         <source>Zoom to its area</source>
@@ -1824,8 +1824,28 @@
         <translation>Superficie</translation>
     </message>
     <message>
+        <source>Outliers in the fit: {count:g}</source>
+        <translation>Points aberrants&#xa0;: {count:g}</translation>
+    </message>
+    <message>
         <source>Saved in “{path}”.</source>
         <translation>Enregistré dans «&#xa0;{path}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>This layer reaches the area of the fit “{right}”, or lies near it. But between the two datums QGIS draws and exports it with “{drawn}”. Click to draw and export with “{right}”.</source>
+        <translation>Cette couche touche la zone de l’ajustement «&#xa0;{right}&#xa0;», ou en est proche. Mais entre les deux systèmes géodésiques, QGIS la dessine et l’exporte avec «&#xa0;{drawn}&#xa0;». Cliquez pour dessiner et exporter avec «&#xa0;{right}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The fit for the layer&apos;s place, or for a part of it, is “{right}”, so the file may be wrong by metres. Export the layer again with Canevas&apos;s “Reproject”, which takes the fit of each place.</source>
+        <translation>L’ajustement qui convient à la couche, ou à une partie de celle-ci, est «&#xa0;{right}&#xa0;»&#xa0;: le fichier peut donc être faux de plusieurs mètres. Exportez de nouveau la couche avec «&#xa0;Reprojeter&#xa0;» de Canevas, qui prend l’ajustement de chaque lieu.</translation>
+    </message>
+    <message>
+        <source>QGIS exported “{layer}” to “{file}” with the fit “{drawn}”.</source>
+        <translation>QGIS a exporté «&#xa0;{layer}&#xa0;» vers «&#xa0;{file}&#xa0;» avec l’ajustement «&#xa0;{drawn}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>If you changed the datum, QGIS exported “{layer}” to “{file}” with the fit “{drawn}”.</source>
+        <translation>Si vous avez changé de système géodésique, QGIS a exporté «&#xa0;{layer}&#xa0;» vers «&#xa0;{file}&#xa0;» avec l’ajustement «&#xa0;{drawn}&#xa0;».</translation>
     </message>
     <message>
         <source>A file, or the name of a fit in the project</source>
@@ -1885,7 +1905,7 @@
     </message>
     <message>
         <source>Published operations: choose the layer and the target CRS first</source>
-        <translation>Opérations publiées&#xa0;: choisissez d’abord la couche et le SCR cible</translation>
+        <translation>Opérations publiées&#xa0;: choisissez d’abord la couche et le SCR d’arrivée</translation>
     </message>
     <message>
         <source>Right-click “{layer}”, then choose Canevas &gt; {action}.</source>
@@ -1957,7 +1977,7 @@
     </message>
     <message>
         <source>Click a point of the source, then the same point of the target, or its row</source>
-        <translation>Cliquez sur un point de la source, puis sur le même point de la cible, ou sur sa ligne</translation>
+        <translation>Cliquez sur un point de la couche de départ, puis sur le même point de la couche d’arrivée, ou sur sa ligne</translation>
     </message>
     <message>
         <source>Points ({count})</source>
@@ -1981,7 +2001,7 @@
     </message>
     <message>
         <source>Click the same point of the target, or its row.</source>
-        <translation>Cliquez sur le même point de la cible, ou sur sa ligne.</translation>
+        <translation>Cliquez sur le même point de la couche d’arrivée, ou sur sa ligne.</translation>
     </message>
     <message>
         <source>Click the same point of the source.</source>
@@ -2097,7 +2117,7 @@
     </message>
     <message>
         <source>Choose a CRS on the datum of {crs}, the target of the fit.</source>
-        <translation>Choisissez un SCR du même système géodésique que {crs}, la cible de l’ajustement.</translation>
+        <translation>Choisissez un SCR du même système géodésique que {crs}, le SCR d’arrivée de l’ajustement.</translation>
     </message>
     <message>
         <source>Apply to layers</source>
@@ -2220,8 +2240,12 @@
         <translation>Cochez les couches qui sont dans le repère du chantier. Leurs coordonnées ne changent pas.</translation>
     </message>
     <message>
-        <source>This is the project&apos;s fit “{name}”, but QGIS does not draw with it.</source>
-        <translation>C’est l’ajustement «&#xa0;{name}&#xa0;» du projet, mais QGIS ne dessine pas avec lui.</translation>
+        <source>Draw with it</source>
+        <translation>Dessiner avec</translation>
+    </message>
+    <message>
+        <source>Make QGIS draw and export with this fit, “{name}”. It is already in the project.</source>
+        <translation>Faire dessiner et exporter QGIS avec cet ajustement, «&#xa0;{name}&#xa0;». Il est déjà dans le projet.</translation>
     </message>
     <message>
         <source>The map does not show heights. Apply the fit to layers instead.</source>
@@ -2313,7 +2337,7 @@
     </message>
     <message>
         <source>The point&apos;s name in the target</source>
-        <translation>Le nom du point dans la cible</translation>
+        <translation>Le nom du point dans la couche d’arrivée</translation>
     </message>
     <message>
         <source>A check point is not used in the fit, and tests it. The others are control points.</source>
@@ -2993,7 +3017,7 @@
     </message>
     <message>
         <source>An expression on the source layer. Where it is true, the point&apos;s height is neither fitted nor tested.</source>
-        <translation>Une expression sur la couche source. Là où elle est vraie, le Z du point n’est ni ajusté ni testé.</translation>
+        <translation>Une expression sur la couche de départ. Là où elle est vraie, le Z du point n’est ni ajusté ni testé.</translation>
     </message>
     <message>
         <source>Variances</source>
