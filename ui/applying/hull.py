@@ -14,6 +14,7 @@ from ...core.transformations.transformation import Operation
 from ..bindings.wkb import line
 from ..crs.areas import outside_area_message
 from ..crs.crs import Crs
+from ..layers.tally import Tally
 from ..layers.vertices import Vertices
 from .loaded_transformation import LoadedTransformation
 
@@ -67,14 +68,24 @@ class ControlPointHull:
             inside &= (along >= hull_along.min() - margin) & (along <= hull_along.max() + margin)
         return ~inside
 
-    def warning(self, features: object) -> str:
-        """The warning for what lies outside. `features` is printed to say what that is."""
+    def feature_warning(self, outside: Tally) -> str:
+        """The warning for the features that lie outside."""
         if self._corners is None:
-            return outside_area_message(self._crs, features)
+            return outside_area_message(self._crs, outside.describe())
         return tr(
-            "Outside the convex hull of the fit's control points, errors can be far larger than its report "
-            "says: {what}. Add control points around them.",
-            what=features,
+            "Some features lie outside the convex hull of the fit's control points: {count} (ids {ids}). "
+            "Errors there can be far larger than the fit's report says. Add control points around them.",
+            count=outside.count,
+            ids=outside,
+        )
+
+    def raster_warning(self) -> str:
+        """The warning for a raster that lies partly outside."""
+        if self._corners is None:
+            return outside_area_message(self._crs, tr("part of the raster"))
+        return tr(
+            "Part of the raster lies outside the convex hull of the fit's control points. Errors there can "
+            "be far larger than the fit's report says. Add control points around that part."
         )
 
 

@@ -70,7 +70,7 @@ class LayerWithNewHeights:
         hull = self._correction.hull
         outside = VertexTransform(self._correction, hull.excludes).run(self._source, sink, listener)
         if outside.count:
-            listener.warn(hull.warning(outside.describe()))
+            listener.warn(hull.feature_warning(outside))
         listener.warn_all(unit_warnings(self._correction.start, self._correction.end))
         self._correction.report(listener)
 
@@ -125,7 +125,7 @@ class TransformedLayer:
         outside = self._transform.run(self._source, sink, listener)
         self._z_values.report(listener)
         if outside.count:
-            listener.warn(self._hull.warning(outside.describe()))
+            listener.warn(self._hull.feature_warning(outside))
         if self._mover.effect_of_z > _NOTICEABLE_EFFECT:
             listener.warn(
                 tr(

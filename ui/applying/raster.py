@@ -67,7 +67,7 @@ class TransformedRaster:
         """Writes a GeoTIFF, with GDAL's `resampling` method, and warns of extrapolation."""
         self._warp.write(path, self.crs.wkt, resampling, listener.progress)
         if self._hull.excludes(*self._warp.sample_points()).any():
-            listener.warn(self._hull.warning(tr("part of the raster")))
+            listener.warn(self._hull.raster_warning())
 
 
 class RasterWithNewHeights:

@@ -100,7 +100,8 @@ def _notes(found: PositionPairs, layer: str) -> list[str]:
         )
     ]
     if np.isfinite(found.translation):
-        notes.append(tr("On the map, partners are {distance} apart.", distance=length(found.translation)))
+        distance = length(found.translation)
+        notes.append(tr("When they were paired, they lay {distance} apart on the map.", distance=distance))
     if found.unit not in (1, FOOT):
         notes.append(tr("One unit of “{layer}” is {unit} m.", layer=layer, unit=f"{found.unit:.5g}"))
     return notes

@@ -58,7 +58,8 @@ def _one_point(unknowns: Sequence[str], site: SiteCalibration) -> Advice:
     if "rotation" in unknowns and base is None and site.scale == 1:
         text = tr(
             "One point gives neither a rotation nor a scale: the site's y axis is assumed to point to "
-            "true north, at ground scale. If the site has a grid already, add a point far from this one."
+            "true north, at ground scale. If the site has a grid already, set `fixed_rotation` and "
+            "`fixed_scale`, or add a point far from this one."
         )
     elif "rotation" in unknowns and "scale" in unknowns:
         text = tr(

@@ -1,4 +1,4 @@
-"""The test of a site's fixed rotation and fixed scale against its control points."""
+"""Advice on a site's fixed rotation and fixed scale: what they mean, and whether the points agree."""
 
 from __future__ import annotations
 
@@ -22,6 +22,38 @@ _ALPHA = 0.01
 _LEAST_EFFECT = 0.02
 _LEAST_UNTESTED_EFFECT = 0.1  # for two points, which give no estimate of the noise
 _WRONG_UNIT = 0.02  # a greater relative error of scale has its warning in `scale_warnings`
+
+
+def fixed_rotation_advice(definition: GridDefinition, weights: Array) -> Iterator[Advice]:
+    """The azimuth that a fixed rotation gives the y axis. It is a warning if the fit cannot test it.
+
+    An azimuth is clockwise, so it is minus the rotation. `weights` are those in plan.
+    """
+    if definition.rotation is None:
+        return
+    azimuth = round(-definition.rotation, 5) % 360
+    angle = {"degrees": azimuth, "grads": azimuth / 0.9}
+    if definition.base:
+        meaning = tr(
+            "The fixed rotation gives the site's y axis a bearing of {degrees:.5f}° ({grads:.5f} grad), "
+            "clockwise from the grid north of {crs}.",
+            crs=definition.base.name,
+            **angle,
+        )
+    else:
+        meaning = tr(
+            "The fixed rotation gives the site's y axis an azimuth of {degrees:.5f}° ({grads:.5f} grad), "
+            "clockwise from true north.",
+            **angle,
+        )
+    if np.count_nonzero(weights) > 1:
+        yield Advice(Severity.NOTE, meaning)
+        return
+    remedy = tr(
+        "Nothing in the fit checks it. If you typed a bearing, change its sign. A grid bearing also needs "
+        "its grid as `base_crs`. Test the result on a check point far from the control point."
+    )
+    yield Advice(Severity.UNCHECKED, f"{meaning} {remedy}")
 
 
 def fixed_value_advice(

@@ -32,7 +32,7 @@ from ..model import Model
 from .advice import base_advice, height_advice, plan_advice
 from .base_choice import CandidateFinder, suggest_base
 from .definition import GridDefinition
-from .fixed_values import fixed_value_advice
+from .fixed_values import fixed_rotation_advice, fixed_value_advice
 from .points import STEEPEST_PPM, SitePoints, similarity
 
 # How far the heights must spread along a direction, as an RMS, to give a slope that way:
@@ -207,6 +207,7 @@ class SiteModel(Model[SiteCalibration]):
         slopes = self.slope_count(weights) if self.slopes else None
         offsets = self._target_offsets(transformation.ground)
         return [
+            *fixed_rotation_advice(self.definition, weights[:, 0]),
             *fixed_value_advice(self.definition, transformation, self.points.plan, offsets, weights[:, 0]),
             *plan_advice(self._plan_names, self.definition, self.points, transformation, weights),
             *base_advice(transformation, suggest_base(self.points, offsets, weights[:, 0], self.find_bases)),

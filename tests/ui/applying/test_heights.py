@@ -48,7 +48,7 @@ def test_both_ways_in_another_crs_with_x_and_y_unchanged(fit):
 @pytest.mark.parametrize("inverse", [False, True])
 def test_a_warning_outside_the_benchmarks(fit, inverse):
     result = apply(fit, [INSIDE[0], [11.5, 36.2, 0]], INVERSE=inverse)
-    assert "Outside the convex hull" in result.warnings
+    assert "Some features lie outside the convex hull" in result.warnings
     assert np.isfinite(coordinates(result["OUTPUT"])).all()
 
 
@@ -147,7 +147,7 @@ def test_an_elevation_model_may_be_reprojected_as_it_is_corrected(fit, tmp_path)
     (values,), longitude, latitude = read_raster(result["OUTPUT"])
     middle = np.hypot(longitude - 10.25, latitude - 36.2) < 0.1
     assert values[middle] == pytest.approx(100 - wavy(longitude, latitude)[middle], abs=0.02)
-    assert "part of the raster" in result.warnings
+    assert "Part of the raster lies outside the convex hull" in result.warnings
 
 
 def test_beyond_the_geoid_no_height_is_made_up(tmp_path):

@@ -159,7 +159,7 @@ def test_a_base_on_another_datum_than_the_target(site, tmp_path):
 def test_one_pair_defines_a_grid_on_a_base(datum, tmp_path):
     known = {"FIXED_ROTATION": DENVER.rotation / 0.9, "ANGLE_UNIT": 1, "FIXED_SCALE": DENVER.scale}
     fit = calibrate(DENVER, CORNERS[:1], crs=datum, BASE_CRS=DENVER.base, **known)
-    assert not fit.warnings
+    assert ["Nothing in the fit checks it" in text for text in fit.log.warnings] == [True]
     check_outputs(fit, DENVER, 4 * OTHERS, datum, tmp_path)
 
 
@@ -169,7 +169,7 @@ def test_one_pair_defines_a_grid_on_the_ground(model, tmp_path):
     gnss = np.array([[site.longitude, site.latitude, 1600]])
     known = {"FIXED_ROTATION": 242.7, "FIXED_SCALE": 1.0002, "MODEL": model}
     fit = calibrate(site, np.zeros(1, complex), gnss, "EPSG:4326", REPORT=tmp_path / "report.html", **known)
-    assert not fit.warnings
+    assert ["an azimuth of 117.30000°" in text for text in fit.log.warnings] == [True]
     assert (fit["ROTATION"], fit["SCALE"], version(fit)) == (pytest.approx(-117.3), 1.0002, 2)
     assert "1.0002000000" in fit.report
     check_outputs(fit, site, OTHERS, "EPSG:4326", tmp_path)
@@ -240,6 +240,37 @@ def test_an_output_keeps_a_derived_crs_or_warns(tmp_path):
     drawing.setCrs(q.QgsRasterLayer(output).crs())
     found = coordinates(run("native:reprojectlayer", INPUT=drawing, TARGET_CRS=UTM.datum)["OUTPUT"])
     assert plan_misses(found, UTM.gnss(OTHERS)).max() < EXACT
+
+
+@pytest.mark.parametrize(
+    ("options", "meaning"),
+    [
+        ({}, "an azimuth of 347.50000° (386.11111 grad), clockwise from true north."),
+        ({"ANGLE_UNIT": 1}, "an azimuth of 348.75000° (387.50000 grad), clockwise from true north."),
+        ({"BASE_CRS": "EPSG:32632"}, "a bearing of 347.50000° (386.11111 grad), clockwise from the grid"),
+    ],
+)
+def test_a_bearing_typed_as_the_rotation_of_one_pair_is_the_first_warning(options, meaning, tmp_path):
+    """The azimuth is a full circle less the rotation: see `test_the_signs_of_the_fixed_values`."""
+    pair = paired(point_layer("", [[0, 0]]), point_layer("EPSG:4326", [[9.9, 36.8]]))
+    known = {"FIXED_ROTATION": 12.5, "FIXED_SCALE": 1, "REPORT": tmp_path / "report.html"}
+    fit = run("calibratesite", **pair, **known, **options)
+    assert meaning in fit.log.warnings[0] and "Nothing in the fit checks it" in fit.log.warnings[0]
+    assert meaning in fit.report.split("<li>")[1]
+
+
+def test_a_rotation_that_the_points_confirm_is_only_a_note():
+    fit = calibrate(BASE_CRS=UTM.base, FIXED_ROTATION=31)
+    assert not fit.warnings and any("a bearing of 329.00000°" in note for note in fit.log.infos)
+
+
+def test_only_another_crs_than_the_sites_own_gets_a_note():
+    site, gnss = point_layer("", [[0, 0]]), point_layer("EPSG:4326", [[9.9, 36.8]])
+    own = q.QgsCoordinateReferenceSystem(run("calibratesite", **paired(site, gnss))["CRS"])
+    for crs, has_note in ((own, False), (q.QgsCoordinateReferenceSystem("EPSG:32632"), True)):
+        site.setCrs(crs)
+        notes = run("calibratesite", **paired(site, gnss)).log.infos
+        assert any("whatever their CRS" in note for note in notes) is has_note
 
 
 def test_a_rotation_of_zero_is_a_value():

@@ -75,7 +75,7 @@ def test_parcels_drawn_far_from_their_place_are_paired(crs):
     assert results["SOURCE_POINTS"].fields().names() == ["id", "source_id", "target_id"]
     assert results["TARGET_POINTS"].crs().authid() == crs
     assert column(results["SOURCE_POINTS"], "id") == column(results["TARGET_POINTS"], "id")
-    assert any("partners are 200." in note for note in results.log.infos)
+    assert any("When they were paired, they lay 200." in note for note in results.log.infos)
     assert not results.warnings
 
 

@@ -81,7 +81,7 @@ def correct_elevations(
     require_complete_geotiff(path)
     _report_empty_pixels(counts, listener)
     if is_extrapolated:
-        listener.warn(correction.hull.warning(tr("part of the raster")))
+        listener.warn(correction.hull.raster_warning())
     if not unit:
         listener.warn_all(unit_warnings(correction.start, correction.end))
     correction.report(listener)

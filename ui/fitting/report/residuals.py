@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -14,6 +15,8 @@ from ....core.transformations.file import CHECK, CONTROL, EXCLUDED, REJECTED
 from ...reports.charts import ResidualVectors, residual_bar_chart, vector_map
 from ...reports.page import MOST_ROWS, Number, Page, fixed, select_rows_to_show
 from ..points.pairs import Pairs
+
+_VERTEX_NAME = re.compile(r"#(\d+)/(\d+)")  # as `read_candidates` names the vertex of a feature without an id
 
 
 def _sample_vectors(
@@ -112,6 +115,7 @@ def write_point_table(page: Page, pairs: Pairs, fit: Fit) -> None:
         ),
         marked=set(np.flatnonzero(marked[rows]).tolist()),
     )
+    _explain_vertex_names(page, [labels[row] for row in rows])
     page.note(
         tr(
             "The redundancy is the share of an error that shows in the point's own residual, for each axis. "
@@ -125,6 +129,19 @@ def write_point_table(page: Page, pairs: Pairs, fit: Fit) -> None:
             tr(
                 "Plan and height are tested separately, and the worse result is shown. The MDB is that in "
                 "plan."
+            )
+        )
+
+
+def _explain_vertex_names(page: Page, labels: Sequence[str]) -> None:
+    if vertex := next(filter(None, map(_VERTEX_NAME.search, labels)), None):
+        page.note(
+            tr(
+                "A name such as {name} is a corner of a line or polygon: vertex {vertex}, counted from 0, of "
+                "the feature whose id in QGIS is {feature}.",
+                name=vertex[0],
+                feature=vertex[1],
+                vertex=vertex[2],
             )
         )
 

@@ -61,7 +61,8 @@ class SiteFit(FitKind):
         return pairs
 
     def model(self, pairs: Pairs, listener: Listener) -> SiteModel:
-        _check_crss(pairs, listener)
+        name = " ".join((self.options["NAME"] or "").split()) or pairs.layers[0]
+        _check_crss(pairs, name, listener)
         site, target = pairs.crss
         metres_per_unit, heights = self.options["UNIT"], self.options["HEIGHTS"]
         x, y, z = pairs.source.T * metres_per_unit
@@ -78,7 +79,7 @@ class SiteFit(FitKind):
             pairs.control,
             fits_heights=heights is not SiteHeights.NONE,
             unit=metres_per_unit,
-            name=" ".join((self.options["NAME"] or "").split()) or pairs.layers[0],
+            name=name,
             height_excluded=pairs.height_excluded,
         )
         points = _drop_placeholder_zeros(points, pairs, listener)
@@ -165,8 +166,8 @@ class SiteFit(FitKind):
         return geoid
 
 
-def _check_crss(pairs: Pairs, listener: Listener) -> None:
-    """Require a flat source, and a target whose CRS has a datum."""
+def _check_crss(pairs: Pairs, name: str, listener: Listener) -> None:
+    """Require a flat source, and a target whose CRS has a datum. `name` is that of the CRS to be made."""
     site, target = pairs.crss
     if target.datum is None:
         remedy = tr("Swap the two layers: the site's points must be the source.")
@@ -182,10 +183,11 @@ def _check_crss(pairs: Pairs, listener: Listener) -> None:
             )
         )
     pairs.refuse_geocentric_height_fields()
-    if site.wkt:
+    if site.wkt and site.name != name:  # otherwise it is this calibration's own CRS, once assigned
         listener.inform(
             tr(
-                "The site's coordinates are used as they are written. Their CRS, {crs}, is ignored.",
+                "The calibration uses the site's coordinates as they are written, whatever their CRS "
+                "({crs}).",
                 crs=site.name,
             )
         )

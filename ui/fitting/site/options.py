@@ -51,10 +51,11 @@ def site_options() -> list[o.Option]:
         ),
         o.Number(
             "FIXED_ROTATION",
-            tr("Fixed rotation"),
+            tr("Fixed rotation (anticlockwise, degrees by default)"),
             tr(
                 "The known angle from north to the site's y axis, anticlockwise, in the angle unit. North is "
-                "that of the base CRS's grid if there is one, and otherwise true north."
+                "that of the base CRS's grid if there is one, and otherwise true north. For a bearing of "
+                "12.5, type -12.5."
             ),
         ),
         o.Number(

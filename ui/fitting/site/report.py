@@ -82,7 +82,7 @@ def _describe_plan(site: SiteCalibration) -> str:
 def _write_fixed_values(page: Page, definition: GridDefinition, angles: AngleUnit) -> None:
     rows = []
     if definition.rotation is not None:
-        title = f"{tr('Fixed rotation')} ({angles.symbol.strip()})"
+        title = f"{tr('Fixed rotation, anticlockwise')} ({angles.symbol.strip()})"
         rows.append([title, fixed(float(angles.from_degrees(definition.rotation)), 7)])
     if definition.scale is not None:
         rows.append([tr("Fixed scale"), fixed(definition.scale, 10)])
