@@ -9,6 +9,7 @@ image, on the plan.
     neighbours   the spatial index
     baselines    the baselines of the marks, and those of the same length in the plan
     hypotheses   the placements that these suggest, ranked on nearby marks
+    rotations    more of them, from a vote on the rotation, for a few partners among many marks
     placements   their refinement by least squares, and how often chance would do as well
     rivals       the tests of the best placement against the others
     partners     the pairs of the accepted placement

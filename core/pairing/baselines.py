@@ -66,9 +66,11 @@ def matching_baselines(sets: PointSets, baselines: Array, progress: Progress) ->
 
 
 def possible_partners(sets: PointSets, mark: int) -> Array:
-    """The rows of the plan that may be a mark's partner, when the sets are roughly in place."""
+    """The rows of the plan that may be a mark's partner."""
     if mark in sets.seeds[:, 0]:
         return sets.seeds[sets.seeds[:, 0] == mark, 1]
+    if sets.max_distance is None:
+        return np.arange(len(sets.plan))
     return np.flatnonzero(np.abs(sets.plan - sets.marks[mark]) <= sets.max_distance)
 
 

@@ -13,7 +13,7 @@ from .baselines import choose_baselines, matching_baselines, possible_partners
 from .neighbours import Neighbours, spread_rows
 from .point_sets import PointSets
 
-_FAR_MARKS = 10  # on which a hypothesis is scored, beside the near ones
+_NEAR_MARKS, _FAR_MARKS = 18, 10  # around a baseline and far from it, on which a hypothesis is scored
 _CHUNK = 8_000  # hypotheses scored at once, which stay in the processor's cache
 _MOST_VOTES = 300_000
 _VOTES_PER_CELL = 5  # expected by chance in a square as wide as the tolerance
@@ -58,7 +58,7 @@ def from_baselines(sets: PointSets, rows: Array, most_baselines: int, progress: 
     ratios = (sets.marks[_scoring_marks(sets, rows, baselines)] - first[:, None]) / vector[:, None]
     plan = sets.plan.astype(np.complex64)
     sides = [False] if sets.is_in_place else [False, True]
-    near_ratios = np.ascontiguousarray(ratios[:, : sets.near_marks].T, dtype=np.complex64)
+    near_ratios = np.ascontiguousarray(ratios[:, :_NEAR_MARKS].T, dtype=np.complex64)
     parts = []
     for matches in matching_baselines(sets, baselines, progress):
         for offset in range(0, len(matches.baseline), _CHUNK):
@@ -79,7 +79,7 @@ def from_baselines(sets: PointSets, rows: Array, most_baselines: int, progress: 
                         np.full(len(kept), mirrored),
                         _mirror(middle[line], mirrored),
                         np.abs(vector[line]) ** 2 / 2,
-                        _score(sets, origin[:, None] + image[:, None] * _mirror(ratios[line], mirrored)),
+                        agreement(sets, origin[:, None] + image[:, None] * _mirror(ratios[line], mirrored)),
                     )
                 )
     return Hypotheses.joined(parts)
@@ -108,6 +108,16 @@ def from_votes(sets: PointSets, rows: Array, most: int, progress: Progress) -> H
     return every.best(sets, most)
 
 
+def agreement(sets: PointSets, placed: Array, largest_chance: float = 1) -> Array:
+    """The score of each row of placed marks: Σ ln(c / π r² ρ), over the marks where it is positive.
+
+    r is the distance to the plan, ρ the plan's density, and c the `largest_chance`.
+    """
+    partner, distance = sets.index.nearest(placed)
+    chance = np.pi * (distance**2 + (sets.tolerance / 10) ** 2) * sets.density_at(partner)
+    return -np.log(np.minimum(chance / largest_chance, 1)).sum(axis=1)
+
+
 def _mirror(points: Array, mirrored: bool) -> Array:
     return points.conj() if mirrored else points
 
@@ -117,12 +127,5 @@ def _scoring_marks(sets: PointSets, rows: Array, baselines: Array) -> Array:
     distances = np.abs(sets.marks[baselines].mean(axis=1)[:, None] - sets.marks[rows])
     distances[(rows == baselines[:, :1]) | (rows == baselines[:, 1:])] = np.inf
     others = rows[np.argsort(distances, axis=1)[:, : max(len(rows) - 2, 1)]]
-    far = others[:, sets.near_marks :]
-    return np.column_stack([others[:, : sets.near_marks], far[:, spread_rows(far.shape[1], _FAR_MARKS)]])
-
-
-def _score(sets: PointSets, placed: Array) -> Array:
-    """Σ −ln(π r² ρ) over each row of placed marks, r being the distance to the plan, and ρ its density."""
-    partner, distance = sets.index.nearest(placed)
-    chance = np.pi * (distance**2 + (sets.tolerance / 10) ** 2) * sets.density_at(partner)
-    return -np.log(np.minimum(chance, 1)).sum(axis=1)
+    far = others[:, _NEAR_MARKS:]
+    return np.column_stack([others[:, :_NEAR_MARKS], far[:, spread_rows(far.shape[1], _FAR_MARKS)]])

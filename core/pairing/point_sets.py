@@ -27,7 +27,6 @@ class PointSets:
     tolerance: float  # metres: how far from its partner a well-placed mark is looked for
     max_distance: float | None  # metres between partners if the sets are roughly in place, else None
     seeds: Array  # (pairs, 2): the rows of a mark and of its known partner
-    near_marks: int  # how many marks around a baseline test a hypothesis; at most 127
 
     @property
     def is_in_place(self) -> bool:

@@ -18,11 +18,11 @@ from .partners import partners_of
 from .placements import Placement, best_of, refine
 from .point_sets import PointSets
 from .rivals import LARGEST_NFA, close_rival
+from .rotations import from_rotations
 
 MOST_MARKS, MOST_PLAN_POINTS = 5_000, 200_000  # in the smaller set, and in the larger
 _TOLERANCES = (0.5, 2.0)  # metres, tried in turn
-_NEAR_MARKS, _MORE_NEAR_MARKS = 18, 64
-_SMALL_PLAN = 2_000  # points, up to which there is time to try `_MORE_NEAR_MARKS`
+_MANY_MARKS = 28  # from which the baselines alone may miss the partners
 _BASELINES, _RIVAL_BASELINES = 400, 24
 _REFINED = 30_000  # hypotheses times marks
 
@@ -73,15 +73,15 @@ def find_pairs(
     first, second = first - origins[0], second - origins[1]
     units = [1.0] if max_distance is not None else _units(first[known[:, 0]], second[known[:, 1]])
 
-    attempts = _attempts(sigma or 0, *sorted((len(first), len(second))))
-    for number, (tolerance, near) in enumerate(attempts):
+    tolerances = sorted({max(tolerance, 4 * (sigma or 0)) for tolerance in _TOLERANCES})
+    for number, tolerance in enumerate(tolerances):
         readings = []
         for unit in units:
             marks, plan = (first * unit, second)[order]
-            readings.append(PointSets(marks, plan, unit, tolerance, max_distance, known[:, order], near))
+            readings.append(PointSets(marks, plan, unit, tolerance, max_distance, known[:, order]))
         readings = [sets for sets in readings if not sets.is_crowded]
-        part = portion(progress, number / len(attempts), (number + 1) / len(attempts))
-        if readings and (winner := _place(readings, part)):
+        part = portion(progress, number / len(tolerances), (number + 1) / len(tolerances))
+        if readings and (winner := _place(readings, number == 0, part)):
             break
     else:
         raise _no_placement(len(known))
@@ -106,22 +106,16 @@ def find_pairs(
     )
 
 
-def _attempts(sigma: float, marks: int, plan_points: int) -> list[tuple[float, int]]:
-    """The searches to try in turn: each one's tolerance in metres, and its number of near marks.
+def _place(readings: list[PointSets], may_vote: bool, progress: Progress) -> Placement | None:
+    """The best placement over the readings, or None if chance explains it. Raises if it has close rivals.
 
-    Where most marks are details that the plan lacks, few of those nearest to a baseline have a partner.
+    If `may_vote`, the slower vote on the rotation follows when the baselines give nothing that beats chance.
     """
-    tolerances = sorted({max(tolerance, 4 * sigma) for tolerance in _TOLERANCES})
-    attempts = [(tolerance, _NEAR_MARKS) for tolerance in tolerances]
-    if marks > 1.5 * _NEAR_MARKS and plan_points <= _SMALL_PLAN:
-        attempts.insert(1, (tolerances[0], _MORE_NEAR_MARKS))
-    return attempts
-
-
-def _place(readings: list[PointSets], progress: Progress) -> Placement | None:
-    """The best placement over the readings, or None if chance explains it. Raises if it has close rivals."""
     every_mark = np.arange(len(readings[0].marks))
-    found = _search(readings, every_mark, _BASELINES, portion(progress, 0, 0.7))
+    found = _search(readings, every_mark, _BASELINES, portion(progress, 0, 0.5))
+    is_found = any(placement.log_nfa <= math.log(LARGEST_NFA) for placement in found)
+    if may_vote and not is_found and len(every_mark) >= _MANY_MARKS:
+        found += _vote(readings, portion(progress, 0.5, 0.7))
     winner = best_of(found)
     if winner is None or winner.log_nfa > math.log(100):
         return None
@@ -152,12 +146,26 @@ def _search(readings: list[PointSets], rows: Array, baselines: int, progress: Pr
     found = []
     for number, sets in enumerate(readings):
         part = portion(progress, number / len(readings), (number + 1) / len(readings))
-        most = int(np.clip(_REFINED // len(sets.marks), 40, 200))
+        most = _most_refined(sets)
         parts = [from_baselines(sets, rows, baselines, portion(part, 0, 0.7)).best(sets, most)]
         if sets.is_in_place and not len(sets.seeds):
             parts.append(from_votes(sets, rows, most // 2, portion(part, 0.7, 0.8)))
         found += refine(sets, Hypotheses.joined(parts), portion(part, 0.8, 1))
     return found
+
+
+def _vote(readings: list[PointSets], progress: Progress) -> list[Placement]:
+    """The best placements that a vote on the rotation suggests, in each reading."""
+    found = []
+    for number, sets in enumerate(readings):
+        part = portion(progress, number / len(readings), (number + 1) / len(readings))
+        hypotheses = from_rotations(sets, portion(part, 0, 0.8)).best(sets, _most_refined(sets))
+        found += refine(sets, hypotheses, portion(part, 0.8, 1))
+    return found
+
+
+def _most_refined(sets: PointSets) -> int:
+    return int(np.clip(_REFINED // len(sets.marks), 40, 200))
 
 
 def _units(source_seeds: Array, target_seeds: Array) -> list[float]:

@@ -14,10 +14,10 @@ from support import cadastres
 from support.pairing import tally
 
 CASES = 1000
-CADASTRES = range(1000, 1200)  # the method was tuned on seeds below 400 of these
+CADASTRES = range(2000, 2800)  # the method was tuned on seeds below 1,200 of these
 
 
-def main(first=100_000):
+def main(first=200_000):
     counts = tally(range(first, first + CASES))
     print("| Plan | Cases | Paired | Refused | Wrong |\n|---|--:|--:|--:|--:|")
     for kind, count in sorted(counts.items()):

@@ -169,13 +169,30 @@ def test_a_thousand_simulated_cases_have_no_wrong_placement():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", [130, 265])
-def test_details_do_not_pair_by_chance_with_the_small_parcels_of_a_village(seed):
-    """Both were paired wrongly when chance was judged by the density of the fields around it."""
-    assert cadastres.outcome(cadastres.simulate(seed)) != "wrong"
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("seed", [45, 85, 154])
+@pytest.mark.parametrize("seed", [45, 85, 154, 60, 130, 230, 265])
 def test_corners_are_found_among_many_more_details_without_a_crs(seed):
+    """130 and 265 are paired wrongly if chance in a village is judged by the density of its fields."""
     assert cadastres.outcome(cadastres.simulate(seed)) == "paired"
+
+
+def among_details(marks):
+    """The marks, and 20 details around each, so that no short baseline joins two marks."""
+    details = marks[:, None] + 6 * noise(np.random.default_rng(5), 20 * len(marks)).reshape(-1, 20)
+    return np.append(marks, details)
+
+
+@pytest.mark.parametrize(
+    ("a", "mirrored", "max_distance"),
+    [(-1, False, None), (1j / 0.3048, True, None), (np.exp(0.04j), False, 300)],
+    ids=["half a turn", "mirrored and in feet", "in place"],
+)
+def test_the_vote_on_the_rotation_finds_partners_that_details_surround(a, mirrored, max_distance):
+    source = a * (PLAN.conj() if mirrored else PLAN)
+    found = find_pairs(xy(source), xy(among_details(PLAN[ROWS])), max_distance=max_distance)
+    assert_array_equal(found.rows[~found.is_distant], TRUE_PAIRS)
+    assert found.mirrored == mirrored
+
+
+def test_an_estate_built_twice_is_refused_among_details_too():
+    with pytest.raises(AmbiguousPlacementError):
+        find_pairs(xy(np.append(PLAN, 1j * PLAN + 900)), xy(surveyed(among_details(PLAN[ROWS]))))
