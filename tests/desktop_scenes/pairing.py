@@ -10,11 +10,14 @@ from typing import Any
 
 import numpy as np
 from osgeo import gdal
+from qgis import utils
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
+    QgsFeature,
     QgsFillSymbol,
+    QgsGeometry,
     QgsPointXY,
     QgsRectangle,
     QgsSettings,
@@ -249,4 +252,45 @@ def fit_a_scan() -> Steps:
     yield from picture("options")
 
 
-play(prepare_desktop, fit_the_parcels, undo_and_run_as_an_algorithm, open_the_toolbox_later, fit_a_scan)
+def start_pairing() -> Steps:
+    """Have the first point of a pair picked, and a search under way."""
+    yield from open_workbench(layer_from("parcels"))
+    dock = workbench()
+    dock.add_pair.click()
+    dock.pair_tool.pick_row(dock.points.table.point(dock.points.table.rowCount() - 1))
+    target = dock.workbench.layers[1]
+    target.startEditing()
+    for _ in range(3000):  # which make the search long
+        feature = QgsFeature(target.fields())
+        place = true_place(CORNERS[0, 0] + RANDOM.uniform(0, 500, 2), WGS84)
+        feature.setGeometry(QgsGeometry.fromPointXY(place))
+        target.addFeature(feature)
+    dock.workbench.refit()
+    findings.setdefault("interrupted", []).append(dock.workbench.worker.is_busy and dock.pair_tool.is_on)
+
+
+def unload_and_close_while_pairing() -> Steps:
+    project.removeMapLayer(layer_from("scan").id())
+    yield from start_pairing()
+    utils.unloadPlugin("canevas")
+    layer_from("gnss").rollBack()
+    yield from settle()
+    findings["left_behind"] = [workbench() is not None]
+    utils.loadPlugin("canevas")
+    utils.startPlugin("canevas")
+    yield from idle()
+    yield from start_pairing()
+    project.clear()
+    yield from settle()
+    yield from mouse.click(iface.mapCanvas().viewport())
+    findings["left_behind"].append(workbench() is not None)
+
+
+play(
+    prepare_desktop,
+    fit_the_parcels,
+    undo_and_run_as_an_algorithm,
+    open_the_toolbox_later,
+    fit_a_scan,
+    unload_and_close_while_pairing,
+)

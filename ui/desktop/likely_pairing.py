@@ -21,8 +21,8 @@ from qgis.core import (
 from ...core.errors import CanevasError
 from ...core.lists import headings
 from ..crs.crs import Crs
-from ..fitting.points.pairs import has_both_names
 from ..layers.points import id_key, id_text, unpunctuated_keys
+from ..pairing.paired_layers import has_both_names
 from .footprint import Footprint
 from .transformed_copies import is_copy
 

@@ -14,9 +14,10 @@ from ...core.progress import Progress
 from ...core.transformations.transformation import Operation
 from ..crs.operations.export_formats import pipeline_wkt
 from ..layers.conditions import Condition
+from ..layers.feature_stream import FeatureStream
 from ..layers.sink import LayerContent
-from ..layers.snapshot import Snapshot
 from ..listener import Listener
+from ..pairing.paired_layers import is_from_scan
 from ..reports.page import Page
 from .options import Option, OptionReader
 from .points.pairs import Pairs, Side, read_pairs
@@ -76,10 +77,10 @@ class FitKind(ABC):
     def report_parameters(self, page: Page, fit: Fit) -> None:
         """Write the report's sections on the fitted parameters and their statistics."""
 
-    def sides(self, source: Snapshot, target: Snapshot) -> tuple[Side, Side]:
+    def sides(self, source: FeatureStream, target: FeatureStream) -> tuple[Side, Side]:
         """The two layers, each with the fields that the options name."""
 
-        def side(layer: Snapshot, options: tuple[str, ...], has_positions: bool) -> Side:
+        def side(layer: FeatureStream, options: tuple[str, ...], has_positions: bool) -> Side:
             id_field, height, sigma, sigma_up = (self.options.get(name) or "" for name in options)
             return Side(layer, id_field, height, sigma, sigma_up, has_positions)
 
@@ -87,8 +88,8 @@ class FitKind(ABC):
 
     def read_pairs(
         self,
-        source: Snapshot,
-        target: Snapshot,
+        source: FeatureStream,
+        target: FeatureStream,
         listener: Listener,
         check_points: Condition | None = None,
         exclude: Condition | None = None,
@@ -98,7 +99,9 @@ class FitKind(ABC):
         sigma, sigma_up = self.options["SIGMA"], self.options.get("SIGMA_UP")
         sides = self.sides(source, target)
         pairs = read_pairs(*sides, listener, sigma, check_points, sigma_up, exclude, exclude_height)
-        return replace(pairs, reasons=self.options["REASONS"] or {})
+        # A site calibration ignores the scan's CRS, which may be the one that it has just assigned.
+        is_in_pixels = is_from_scan(source.fields()) and (self.gives_crs or not source.sourceCrs().isValid())
+        return replace(pairs, reasons=self.options["REASONS"] or {}, is_in_pixels=is_in_pixels)
 
     def prepare(self, pairs: Pairs, listener: Listener) -> Pairs:
         """Return the same rows, with the heights and CRSs that this kind fits. Other methods get these."""

@@ -9,5 +9,7 @@ The way of a layer through an algorithm:
 3. The caller computes. `vertex_transform` does steps 2 to 4 for any function of the coordinates.
 4. The results go to a `sink.Sink`, whose fields `fields` defines. The sink belongs to a draft of `outputs`.
 
+Step 2 takes any `feature_stream`: a snapshot, or a `computed_layer`, whose values are in no layer yet.
+
 From one GeoPackage to another, `geopackage` replaces steps 2 and 4 by GDAL's faster Arrow interface.
 """

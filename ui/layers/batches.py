@@ -8,6 +8,7 @@ import numpy as np
 from qgis.core import QgsFeature, QgsWkbTypes
 
 from ...core.progress import Progress
+from .feature_stream import FeatureStream
 from .fields import empty_layer_error, missing_z_error
 from .sink import BATCH_SIZE
 from .snapshot import Snapshot
@@ -20,7 +21,7 @@ _FEATURE_BYTES = _BATCH_BYTES // BATCH_SIZE
 
 
 def batches(
-    source: Snapshot, progress: Progress, add_z: bool = False, straight: bool = False
+    source: FeatureStream, progress: Progress, add_z: bool = False, straight: bool = False
 ) -> Iterator[tuple[list[QgsFeature], Vertices]]:
     """Yields batches of features with their vertices, and reports progress. Raises if the layer is empty.
 

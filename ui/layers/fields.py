@@ -18,6 +18,7 @@ from qgis.PyQt.QtCore import QMetaType, QVariant
 
 from ...core.errors import CanevasError
 from ...core.messages import listing, tr
+from .feature_stream import FeatureStream
 
 # QGIS 3.38 changed the types of fields from QVariant to QMetaType.
 _TYPES = (
@@ -140,7 +141,7 @@ def is_null(value: object) -> bool:
     return value is None or (isinstance(value, QVariant) and value.isNull())
 
 
-def field_index(source: QgsFeatureSource, name: str) -> int:
+def field_index(source: QgsFeatureSource | FeatureStream, name: str) -> int:
     """The index of a field. If there is none of that name, raises CanevasError with the list of fields."""
     index = source.fields().lookupField(name)
     if index < 0:
@@ -155,7 +156,7 @@ def field_index(source: QgsFeatureSource, name: str) -> int:
     return int(index)
 
 
-def empty_layer_error(source: QgsFeatureSource) -> CanevasError:
+def empty_layer_error(source: QgsFeatureSource | FeatureStream) -> CanevasError:
     """The error for an input layer without features."""
     return CanevasError(
         tr(

@@ -22,8 +22,8 @@ from ...core.messages import listing, tr
 from ..crs.crs import Crs
 from ..listener import Listener
 from .batches import batches
+from .feature_stream import FeatureStream
 from .fields import field_index, is_null
-from .snapshot import Snapshot
 from .tally import Tally
 
 Reader = Callable[[QgsFeature], object]
@@ -46,7 +46,7 @@ class NamedPoints:
     @classmethod
     def read(
         cls,
-        source: Snapshot,
+        source: FeatureStream,
         id_field: str,
         listener: Listener,
         is_placed: bool = True,
@@ -126,13 +126,13 @@ class NamedPoints:
         return rows
 
 
-def attribute(source: Snapshot, name: str) -> Reader:
+def attribute(source: FeatureStream, name: str) -> Reader:
     """A function that reads this field from a feature. If `name` is empty, it always returns None."""
     index = field_index(source, name) if name else None
     return lambda feature: None if index is None else feature.attribute(index)
 
 
-def is_numeric(source: Snapshot, name: str) -> bool:
+def is_numeric(source: FeatureStream, name: str) -> bool:
     """True if the field has a numeric type."""
     return bool(source.fields().at(field_index(source, name)).isNumeric())
 

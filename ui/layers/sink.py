@@ -87,15 +87,11 @@ class Sink:
             progress(first / total)
             rows = zip(*(to_python_values(column[first : first + BATCH_SIZE]) for column in columns))
             self.add(
-                [self._feature(geometry, row) for geometry, row in zip(islice(remaining, BATCH_SIZE), rows)]
+                [
+                    new_feature(self._fields, geometry, row)
+                    for geometry, row in zip(islice(remaining, BATCH_SIZE), rows)
+                ]
             )
-
-    def _feature(self, geometry: QgsGeometry | None, attributes: Sequence[object]) -> QgsFeature:
-        feature = QgsFeature(self._fields)
-        feature.setAttributes(list(attributes))
-        if geometry is not None:
-            feature.setGeometry(geometry)
-        return feature
 
     def close(self) -> int:
         """Flushes and closes the sink, and returns the number of features written."""
@@ -139,6 +135,15 @@ class GeoPackageSink(Sink):
     def reattach(self) -> None:
         """Creates the table again through QGIS, after a `detach` that wrote nothing."""
         self._sink = self._reopen()
+
+
+def new_feature(fields: QgsFields, geometry: QgsGeometry | None, attributes: Sequence[object]) -> QgsFeature:
+    """A feature with this geometry, and a value for each field."""
+    feature = QgsFeature(fields)
+    feature.setAttributes(list(attributes))
+    if geometry is not None:
+        feature.setGeometry(geometry)
+    return feature
 
 
 def incomplete_output_error(cause: str) -> CanevasError:

@@ -83,6 +83,8 @@ def test_parcels_and_points_with_other_names_are_fitted_in_five_clicks(tmp_path)
     assert (findings["window"], findings["too_wide_by"]) == ([1366, 730], 0)
     assert findings["excluded"] == [2, 1]  # before and after Ctrl+Z
     assert findings["same_fit"]
+    # The plugin was unloaded, then the project closed, during a search and with half a pair picked.
+    assert (findings["interrupted"], findings["left_behind"]) == ([True, True], [False, False])
     scan = findings["scan"]
     assert scan["status"] != "bad"  # a pixel of 0.8 m is no mistake of scale
     assert (scan["clicks"], scan["pairs"]) == (12, ["1001", "1002", "1003", "1004"])

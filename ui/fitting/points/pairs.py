@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFields
+from qgis.core import QgsFeature
 
 from ....core.arrays import Array
 from ....core.errors import CanevasError
@@ -15,10 +15,11 @@ from ....core.messages import tr
 from ...crs.areas import outside_area_message
 from ...crs.crs import Crs
 from ...layers.conditions import Condition
+from ...layers.feature_stream import FeatureStream
 from ...layers.fields import missing_z_error
 from ...layers.points import NamedPoints, Reader, as_numbers, attribute, id_text, is_numeric
-from ...layers.snapshot import Snapshot
 from ...listener import Listener
+from ...pairing.paired_layers import ID_FIELD, has_both_names
 from .matching import match_ids, unmatched_ids
 from .misreadings import LayerCoordinates, misreading
 from .sigmas import Sigmas, combined_sigmas
@@ -28,7 +29,7 @@ from .sigmas import Sigmas, combined_sigmas
 class Side:
     """The source or the target of a fit: a layer, and the names of the fields to read. Empty means none."""
 
-    layer: Snapshot
+    layer: FeatureStream
     id_field: str
     height_field: str = ""  # in place of Z
     sigma_field: str = ""
@@ -171,11 +172,6 @@ def read_pairs(
     )
 
 
-def has_both_names(fields: QgsFields) -> bool:
-    """Whether these are the fields of an output of “Pair points by position”."""
-    return {"source_id", "target_id"} <= set(fields.names())
-
-
 def _never(feature: QgsFeature) -> bool:
     return False
 
@@ -187,7 +183,7 @@ def _names(points: NamedPoints) -> list[str]:
 
 def _name_reader(side: Side, name: str) -> Reader:
     """A reader of the field `name`, if the layer is an output of “Pair points by position”."""
-    is_paired = side.id_field == "id" and has_both_names(side.layer.fields())
+    is_paired = side.id_field == ID_FIELD and has_both_names(side.layer.fields())
     return attribute(side.layer, name if is_paired else "")
 
 

@@ -15,6 +15,7 @@ from ..state.model import WorkbenchModel
 from ..widgets.point_view import PointView
 from .arrows import Arrows
 from .overlay import Overlay
+from .scan_marks import ScanMarks
 
 _EXTENT_MARGIN = 1.3  # enlarges the points' extent, to leave room for their arrows
 
@@ -31,6 +32,7 @@ class MapLink(QObject):
         self._pressed_at = QPoint()
         self._map_had_crs = canvas.mapSettings().destinationCrs().isValid()
         self.overlay = Overlay(canvas, workbench.project)
+        self.scan_marks = ScanMarks(canvas, workbench)
         workbench.setup_changed.connect(self._follow_layers)
         workbench.computation_changed.connect(self._show_computation)
         workbench.project.transformContextChanged.connect(self._place_arrows)
@@ -41,10 +43,11 @@ class MapLink(QObject):
         view.zoom_requested.connect(self._zoom_to_selection)
 
     def close(self) -> None:
-        """Remove the arrows and the event filter from the canvas."""
+        """Remove the arrows, the marks and the event filter from the canvas."""
         self._canvas.viewport().removeEventFilter(self)
-        self._canvas.scene().removeItem(self.overlay)
-        sip.delete(self.overlay)
+        for item in (self.overlay, self.scan_marks):
+            self._canvas.scene().removeItem(item)
+            sip.delete(item)
 
     def bring_into_view(self) -> None:
         """Zoom to the points if the map does not show them. If a fit is running, do so when it ends."""
@@ -76,6 +79,7 @@ class MapLink(QObject):
     def _show_computation(self) -> None:
         result = self._workbench.computation.result
         self.overlay.show_arrows(Arrows.of(result) if result else None)
+        self.scan_marks.updatePosition()
         if self._zoom_pending:
             self.bring_into_view()
 

@@ -85,7 +85,7 @@ class PairTool(QgsMapTool):
             return
         sides = [side for side, feature in enumerate(point.features) if feature and side not in self._picked]
         feature = point.features[sides[0]] if len(sides) == 1 else None
-        if feature is None:
+        if feature is None or not feature.coordinates:  # a target of heights may have no position
             self._prompt(tr("That row does not give the point that is needed."))
         else:
             self._pick(sides[0], PickedPoint(id_text(feature.value), *feature.coordinates[:2]))

@@ -14,9 +14,10 @@ from ....fitting.kind import PAIRING_OPTIONS, FitKind, ModelChoice
 from ....fitting.result import FitResult, fit_pairs
 from ....layers.snapshot import Snapshot
 from ....listener import Listener
+from ....pairing.paired_layers import ID_FIELD
 from .guessing import suggested_model
 from .layer_points import LayerPoints
-from .paired_layers import ID_FIELD, Scan
+from .rows import Scan
 from .setup import Setup
 
 

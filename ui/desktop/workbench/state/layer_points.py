@@ -6,21 +6,22 @@ from copy import copy
 from dataclasses import dataclass, replace
 
 import numpy as np
-from qgis.core import QgsWkbTypes
+from qgis.core import QgsFeatureRequest, QgsWkbTypes
 
 from .....core.errors import CanevasError
 from .....core.messages import tr
 from ....fitting.kind import FitKind
 from ....fitting.points.matching import NoCommonIdsError
 from ....fitting.points.pairs import Pairs
+from ....layers.computed_layer import ComputedLayer
 from ....layers.snapshot import Snapshot
 from ....listener import Listener
+from ....pairing.paired_layers import ID_FIELD, SCAN_COLUMN, FieldValues, copied_fields, paired_layer
 from .added_pairs import Pairing, with_added_pairs
 from .by_position import pairing_by_position, pairing_of_scan
 from .numbered_ids import contradicts_ids, may_match_by_chance
 from .pair_choices import FoundPairs
-from .paired_layers import ID_FIELD, PairedLayer, Scan
-from .rows import Point, rows_by_id
+from .rows import Point, Scan, rows_by_id
 from .setup import Setup
 
 
@@ -34,7 +35,7 @@ class LayerPoints:
     warnings: list[str]  # from reading the layers; every fit repeats them
     notes: list[str]
     pairing_notes: tuple[str, ...] = ()  # how the points were paired if not by id, or why they were not
-    paired_layers: tuple[PairedLayer, PairedLayer] | None = None  # what was fitted, if not the layers
+    paired_layers: tuple[ComputedLayer, ComputedLayer] | None = None  # what was fitted, if not the layers
     found: FoundPairs | None = None
     error: str = ""  # why the pairs cannot be read
 
@@ -91,7 +92,7 @@ class LayerPoints:
             if has_positions:
                 return None
             raise
-        points = rows_by_id(pairs, *kind.sides(source, target))
+        points = rows_by_id(pairs, kind, source, target)
         return cls(pairs, points, len(pairs.ids), list(listener.warnings), list(listener.notes))
 
     @classmethod
@@ -109,18 +110,12 @@ class LayerPoints:
         listener.notes.clear()  # they name points without a partner, which may have one by now
         pairs, layers, error = None, None, ""
         if paired:
-            layers = PairedLayer.of(source, paired, 0), PairedLayer.of(target, paired, 1)
+            layers = _paired_side(setup, source, paired, 0), _paired_side(setup, target, paired, 1)
             kind = copy(kind)
             kind.options = {**kind.options, "SOURCE_ID": ID_FIELD, "TARGET_ID": ID_FIELD}
             first, second = ([point.name for point in unpaired if point.features[side]] for side in (0, 1))
-            # Both must live to the end. PyQt learns of a deletion in a worker late, and by address alone, so
-            # it would take a second layer made at the address of the first for deleted.
-            alive = [side.to_layer() for side in layers]
             try:
-                pairs = kind.read_pairs(Snapshot(alive[0]), Snapshot(alive[1]), listener)
-                # A site calibration ignores the scan's CRS, which may be the one that it has just assigned.
-                is_in_pixels = isinstance(source, Scan) and (kind.gives_crs or not source.crs.isValid())
-                pairs = replace(pairs, unmatched=(first, second), is_in_pixels=is_in_pixels)
+                pairs = replace(kind.read_pairs(*layers, listener), unmatched=(first, second))
             except CanevasError as cause:  # the rows must stay, so that a wrong pair can be removed
                 error = str(cause)
         elif not notes:
@@ -128,3 +123,24 @@ class LayerPoints:
         listener.warnings[:] = dict.fromkeys(listener.warnings)  # the points were read more than once
         messages = list(listener.warnings), list(listener.notes), notes
         return cls(pairs, [*paired, *unpaired], len(paired), *messages, layers, pairing.found, error)
+
+
+def _paired_side(setup: Setup, layer: Snapshot | Scan, points: list[Point], side: int) -> ComputedLayer:
+    """The source (`side` 0) or the target (1) of these pairs, with the attributes of their features."""
+    own = [feature for point in points if (feature := point.features[side])]
+    ids = list(zip(*((point.name, *point.names) for point in points)))
+    coordinates = np.array([(*feature.coordinates, np.nan, np.nan, np.nan)[:3] for feature in own])
+    if isinstance(layer, Scan):
+        name, crs = layer
+        others: list[FieldValues] = [(SCAN_COLUMN, [name] * len(own))]
+    else:
+        name, crs = layer.sourceName(), layer.sourceCrs()
+        request = QgsFeatureRequest().setFilterFids([feature.fid for feature in own])
+        attributes = {feature.id(): feature.attributes() for feature in layer.getFeatures(request)}
+        if any(feature.fid not in attributes for feature in own):
+            raise CanevasError(
+                tr("“{layer}” changed while it was being read. Reload it, or use a copy.", layer=name)
+            )
+        rows = [attributes[feature.fid] for feature in own]
+        others = copied_fields(layer.fields(), setup.layer_choices[side].id_field, rows)
+    return ComputedLayer(name, paired_layer(crs, coordinates, ids, others))

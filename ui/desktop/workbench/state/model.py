@@ -26,7 +26,7 @@ from .computation import Computation, compute, reads_same_points
 from .guessing import EMPTY_SETUP, without_layers
 from .history import History
 from .layer_points import LayerPoints
-from .paired_layers import Scan
+from .rows import Scan
 from .setup import Setup
 from .worker import Worker
 

@@ -5,14 +5,23 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from qgis.core import QgsFeatureRequest
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeatureRequest
 
+from ....fitting.kind import FitKind
 from ....fitting.points.pairs import Pairs, Side
 from ....layers.fields import field_index
 from ....layers.points import id_key, id_text
+from ....layers.snapshot import Snapshot
 from .pair_choices import AddedPair, Names
 
 NO_FEATURE = -1  # the feature id of a point picked on a scan
+
+
+class Scan(NamedTuple):
+    """A raster as the source of a fit. Its only points are those that the user picks."""
+
+    name: str
+    crs: QgsCoordinateReferenceSystem
 
 
 class Feature(NamedTuple):
@@ -38,10 +47,11 @@ class Point(NamedTuple):
         return source, target
 
 
-def rows_by_id(pairs: Pairs, source: Side, target: Side) -> list[Point]:
+def rows_by_id(pairs: Pairs, kind: FitKind, source: Snapshot, target: Snapshot) -> list[Point]:
     """A row for each pair that the ids gave, in their order, then one for each point without a partner."""
     numeric = pairs.numeric_ids
-    first, second = _features(source, numeric), _features(target, numeric)
+    sides = zip((source, target), kind.sides(source, target))
+    first, second = (_features(layer, side, numeric) for layer, side in sides)
     points = []
     for name, target_name in zip(pairs.ids, pairs.target_ids):
         key = id_key(name, numeric)
@@ -57,11 +67,11 @@ def without_missing_z(x: float, y: float, z: float) -> tuple[float, ...]:
     return (x, y) if math.isnan(z) else (x, y, z)
 
 
-def _features(side: Side, numeric: bool) -> dict[str, Feature]:
+def _features(layer: Snapshot, side: Side, numeric: bool) -> dict[str, Feature]:
     """The features that have an id, and a position if one is needed, by the key that pairs them."""
-    index = field_index(side.layer, side.id_field)
+    index = field_index(layer, side.id_field)
     found = {}
-    for feature in side.layer.getFeatures(QgsFeatureRequest().setSubsetOfAttributes([index])):
+    for feature in layer.getFeatures(QgsFeatureRequest().setSubsetOfAttributes([index])):
         value = feature.attribute(index)
         name = id_text(value)
         if name and feature.hasGeometry():
