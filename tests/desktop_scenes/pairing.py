@@ -259,12 +259,14 @@ def start_pairing() -> Steps:
     dock.add_pair.click()
     dock.pair_tool.pick_row(dock.points.table.point(dock.points.table.rowCount() - 1))
     target = dock.workbench.layers[1]
-    target.startEditing()
+    features = []
     for _ in range(3000):  # which make the search long
         feature = QgsFeature(target.fields())
         place = true_place(CORNERS[0, 0] + RANDOM.uniform(0, 500, 2), WGS84)
         feature.setGeometry(QgsGeometry.fromPointXY(place))
-        target.addFeature(feature)
+        features.append(feature)
+    target.dataProvider().addFeatures(features)
+    target.dataChanged.emit()
     dock.workbench.refit()
     findings.setdefault("interrupted", []).append(dock.workbench.worker.is_busy and dock.pair_tool.is_on)
 
@@ -273,7 +275,8 @@ def unload_and_close_while_pairing() -> Steps:
     project.removeMapLayer(layer_from("scan").id())
     yield from start_pairing()
     utils.unloadPlugin("canevas")
-    layer_from("gnss").rollBack()
+    gnss = layer_from("gnss")
+    gnss.dataProvider().deleteFeatures([feature.id() for feature in gnss.getFeatures("name IS NULL")])
     yield from settle()
     findings["left_behind"] = [workbench() is not None]
     utils.loadPlugin("canevas")

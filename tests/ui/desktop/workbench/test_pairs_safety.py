@@ -9,6 +9,7 @@ import qgis.core as q
 from qgis.PyQt.QtCore import QDate
 
 from canevas.ui.desktop.workbench.state import by_position
+from canevas.ui.desktop.workbench.state.guessing import with_id_field
 from canevas.ui.layers.computed_layer import ComputedLayer
 from canevas.ui.layers.snapshot import Snapshot
 from support.qgis import point_layer
@@ -101,6 +102,7 @@ def test_fields_of_any_name_and_missing_heights_reach_the_fit_and_the_algorithm(
     desk.open(marks, point_layer("EPSG:23032", np.add(measured, [80, 195, 0]), "gnss", id=NAMES))
     if desk.workbench.layers[0] is not marks:
         desk.dock.form.swap.click()
+    desk.workbench.change(with_id_field(desk.workbench.setup, 0, "mark"))
     desk.workbench.change(desk.workbench.setup.with_options({"SOURCE_HEIGHT": "level"}))
     assert len(desk.fit.ids) == 10
     expected = [np.nan, *(100.5 + np.arange(9))]
