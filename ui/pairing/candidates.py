@@ -93,6 +93,11 @@ def read_candidates(source: Snapshot, id_field: str, listener: Listener) -> Cand
     )
 
 
+def same_corner_distance(crs: Crs) -> float:
+    """The distance, in the units of the CRS, within which two vertices may count as one corner."""
+    return _SAME_CORNER_DEGREES if crs.is_geographic else _SAME_CORNER
+
+
 def _report_unplaced(source: Snapshot, unplaced: Tally, placed: int, listener: Listener) -> None:
     listener.warn_all(source.take_warnings())
     if not placed:
@@ -115,7 +120,7 @@ def _distinct_corners(coordinates: Array, crs: Crs) -> Array:
     points = coordinates[:, 0] + 1j * coordinates[:, 1]
     # A drawing in an unknown unit may be so small that 0.01 would merge all its corners.
     size = float(np.median(np.abs(points - points[0]))) or 1.0
-    radius = min(_SAME_CORNER_DEGREES if crs.is_geographic else _SAME_CORNER, size / 2000)
+    radius = min(same_corner_distance(crs), size / 2000)
     return distinct_rows(points, radius)
 
 

@@ -12,7 +12,7 @@ from canevas.ui.desktop.workbench.state import by_position
 from canevas.ui.desktop.workbench.state.guessing import with_id_field
 from canevas.ui.layers.computed_layer import ComputedLayer
 from canevas.ui.layers.snapshot import Snapshot
-from support.qgis import point_layer
+from support.qgis import layer, point_layer
 from support.workbench import Desk, until
 from support.workbench_pairs import (
     IRREGULAR,
@@ -24,6 +24,7 @@ from support.workbench_pairs import (
     at_marks,
     click,
     click_row,
+    details,
     gnss,
     old_marks,
     parcels,
@@ -108,6 +109,23 @@ def test_fields_of_any_name_and_missing_heights_reach_the_fit_and_the_algorithm(
     expected = [np.nan, *(100.5 + np.arange(9))]
     assert desk.workbench.fit.pairs.source[:, 2] == pytest.approx(expected, nan_ok=True)
     run_the_same(desk)
+
+
+@pytest.mark.parametrize(("moved_by", "is_kept"), [(0.005, True), (25, False)])
+def test_a_pair_whose_vertex_has_moved_does_not_pass_to_its_neighbour(desk, moved_by, is_kept):
+    corners = at_marks(IRREGULAR) + ORIGIN
+    shapes = [f"LineString({x} {y}, {x + 1.5} {y})" for x, y in corners]
+    walls = layer("LineString", UTM, shapes, "walls", id=list(range(10)))
+    desk.open(walls, gnss(IRREGULAR))
+    desk.dock.add_pair.click()
+    click(desk, corners[0], beside=0)
+    click_row(desk, NAMES[0])
+    walls.startEditing()
+    walls.moveVertex(corners[0, 0], corners[0, 1] + moved_by, 1, 0)
+    assert ("have moved or gone" not in details(desk)) is is_kept
+    added = [point.names[0] for point in desk.workbench.computation.layer_points.points if point.added]
+    assert added == (["#1/0"] if is_kept else [])
+    walls.rollBack()
 
 
 def pick_on_a_scan(desk, folder):

@@ -15,6 +15,7 @@ from .setup import Setup
 
 FeaturePair = tuple[Feature, Feature]
 _MARGIN = 10  # how many times farther than the vertex that was picked the next one must be
+_CHAIN = 3  # merging distances; a vertex may be merged with a corner by way of others
 
 
 class Pairing(NamedTuple):
@@ -25,7 +26,7 @@ class Pairing(NamedTuple):
     pairs: Sequence[FeaturePair] = ()
     notes: tuple[str, ...] = ()
     found: FoundPairs | None = None
-    are_vertices: bool = False  # whether the sources are those of lines or polygons
+    same_corner: float | None = None  # if the sources are vertices, the distance that merged them
 
     @classmethod
     def of_rows(cls, points: list[Point]) -> Pairing:
@@ -52,7 +53,7 @@ def with_added_pairs(setup: Setup, pairing: Pairing) -> tuple[list[Point], list[
     ]
     paired += [Point(pair[named_side].name, pair, picked) for picked, pair in added.items()]
     sources, targets = ({point.names[side] for point in paired} for side in (0, 1))
-    listed = () if pairing.are_vertices else pairing.sources  # few vertices have a partner
+    listed = pairing.sources if pairing.same_corner is None else ()  # few vertices have a partner
     unpaired = [Point(source.name, (source, None)) for source in listed if source.name not in sources]
     unpaired += [
         Point(target.name, (None, target)) for target in pairing.targets if target.name not in targets
@@ -71,7 +72,10 @@ def find_added_pairs(added: Iterable[AddedPair], pairing: Pairing) -> dict[Added
     """The points of each added pair that are still in their layers. A point keeps only its latest pair."""
     found: dict[AddedPair, FeaturePair] = {}
     for picked in added:
-        source = (_find_vertex if pairing.are_vertices else _find_point)(picked[0], pairing.sources)
+        if pairing.same_corner is None:
+            source = _find_point(picked[0], pairing.sources)
+        else:
+            source = _find_vertex(picked[0], pairing.sources, pairing.same_corner)
         target = _find_point(picked[1], pairing.targets)
         if source and target:
             found = {
@@ -98,11 +102,12 @@ def _find_point(picked: PickedPoint, points: Sequence[Feature]) -> Feature | Non
     return next(iter(named or there), None)
 
 
-def _find_vertex(picked: PickedPoint, vertices: Sequence[Feature]) -> Feature | None:
-    """The vertex that is clearly the nearest. It may be a little off, since a shared corner counts once."""
+def _find_vertex(picked: PickedPoint, vertices: Sequence[Feature], same_corner: float) -> Feature | None:
+    """The vertex at that place. It may be a little off, since a shared corner counts once."""
 
     def distance(vertex: Feature) -> float:
         return math.dist(vertex.coordinates[:2], (picked.x, picked.y))
 
     nearest, *others = heapq.nsmallest(2, vertices, key=distance)
-    return nearest if all(distance(other) > _MARGIN * distance(nearest) for other in others) else None
+    is_clear = all(distance(other) > _MARGIN * distance(nearest) for other in others)
+    return nearest if is_clear and distance(nearest) <= _CHAIN * same_corner else None

@@ -12,7 +12,7 @@ from ....crs.crs import Crs
 from ....layers.snapshot import Snapshot
 from ....listener import Listener
 from ....pairing.by_position import pair_by_position
-from ....pairing.candidates import Candidates, read_candidates
+from ....pairing.candidates import Candidates, read_candidates, same_corner_distance
 from .added_pairs import Pairing, find_added_pairs
 from .pair_choices import FoundPairs, Names
 from .rows import NO_FEATURE, Feature, without_missing_z
@@ -28,7 +28,8 @@ def pairing_by_position(
     """
     first = read_candidates(source, setup.source.id_field, listener.part(0.2))
     second = read_candidates(target, setup.target.id_field, listener.part(0.1))
-    pairing = Pairing(_features(first), _features(second), are_vertices=first.are_vertices)
+    same_corner = same_corner_distance(first.crs) if first.are_vertices else None
+    pairing = Pairing(_features(first), _features(second), same_corner=same_corner)
     seeds = tuple(
         (own.name, other.name) for own, other in find_added_pairs(setup.pairs.added, pairing).values()
     )
