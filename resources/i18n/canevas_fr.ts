@@ -296,8 +296,8 @@
         <translation>Deux points donnent la rotation et l’échelle, mais rien ne les contrôle&#xa0;: des axes permutés conviendraient aussi bien. Ajoutez un troisième point, hors de leur alignement.</translation>
     </message>
     <message>
-        <source>One point gives neither a rotation nor a scale: the site&apos;s y axis is assumed to point to true north, at ground scale. If the site has a grid already, add a point far from this one.</source>
-        <translation>Un seul point ne donne ni rotation ni échelle&#xa0;: l’axe y du chantier est supposé dirigé vers le nord géographique, à l’échelle du terrain. Si le chantier a déjà un repère, ajoutez un point éloigné de celui-ci.</translation>
+        <source>One point gives neither a rotation nor a scale: the site&apos;s y axis is assumed to point to true north, at ground scale. If the site has a grid already, set `fixed_rotation` and `fixed_scale`, or add a point far from this one.</source>
+        <translation>Un seul point ne donne ni rotation ni échelle&#xa0;: l’axe y du chantier est supposé dirigé vers le nord géographique, à l’échelle du terrain. Si le chantier a déjà un repère, renseignez `fixed_rotation` et `fixed_scale`, ou ajoutez un point éloigné de celui-ci.</translation>
     </message>
     <message>
         <source>Against the grid of {crs}, the rotation is {rotation:.7f}° and the scale is {scale:.9f}.</source>
@@ -374,6 +374,18 @@
     <message>
         <source>{name} must be greater than 0, or left empty.</source>
         <translation>{name} doit être supérieur à 0, ou rester vide.</translation>
+    </message>
+    <message>
+        <source>Nothing in the fit checks it. If you typed a bearing, change its sign. A grid bearing also needs its grid as `base_crs`. Test the result on a check point far from the control point.</source>
+        <translation>Rien dans l’ajustement ne le contrôle. Si vous avez saisi un azimut ou un gisement, changez son signe. Un gisement demande aussi sa projection dans `base_crs`. Vérifiez le résultat sur un point de contrôle éloigné du point d’appui.</translation>
+    </message>
+    <message>
+        <source>The fixed rotation gives the site&apos;s y axis a bearing of {degrees:.5f}° ({grads:.5f} grad), clockwise from the grid north of {crs}.</source>
+        <translation>La rotation fixée donne à l’axe y du chantier un gisement de {degrees:.5f}° ({grads:.5f} gr), dans le sens horaire depuis le nord du quadrillage de {crs}.</translation>
+    </message>
+    <message>
+        <source>The fixed rotation gives the site&apos;s y axis an azimuth of {degrees:.5f}° ({grads:.5f} grad), clockwise from true north.</source>
+        <translation>La rotation fixée donne à l’axe y du chantier un azimut de {degrees:.5f}° ({grads:.5f} gr), dans le sens horaire depuis le nord géographique.</translation>
     </message>
     <message>
         <source>The points give a rotation of {rotation:.5f}°, but `fixed_rotation` holds it at {fixed:.5f}°. Check its sign, which is positive anticlockwise, and `angle_unit`.</source>
@@ -1064,10 +1076,6 @@
         <translation>Cette transformation est seulement altimétrique, or «&#xa0;{name}&#xa0;» n’est pas un MNT. Donnez un raster géoréférencé, à une seule bande.</translation>
     </message>
     <message>
-        <source>part of the raster</source>
-        <translation>une partie du raster</translation>
-    </message>
-    <message>
         <source>{crs} is not in metres, but Z values are written in metres. For another unit, choose a compound CRS.</source>
         <translation>{crs} n’est pas en mètres, mais les Z sont écrits en mètres. Pour une autre unité, choisissez un SCR composé.</translation>
     </message>
@@ -1096,8 +1104,16 @@
         <translation>{crs} ne précise pas la nature de Z&#xa0;: il est interprété comme dans la transformation ({kind}).</translation>
     </message>
     <message>
-        <source>Outside the convex hull of the fit&apos;s control points, errors can be far larger than its report says: {what}. Add control points around them.</source>
-        <translation>Hors de l’enveloppe des points d’appui, les erreurs peuvent dépasser de loin celles du rapport&#xa0;: {what}. Ajoutez des points d’appui pour encadrer cette zone.</translation>
+        <source>Some features lie outside the convex hull of the fit&apos;s control points: {count} (ids {ids}). Errors there can be far larger than the fit&apos;s report says. Add control points around them.</source>
+        <translation>Des entités sont hors de l’enveloppe des points d’appui&#xa0;: {count} (identifiants {ids}). Les erreurs peuvent y dépasser de loin celles du rapport. Ajoutez des points d’appui pour les encadrer.</translation>
+    </message>
+    <message>
+        <source>Part of the raster lies outside the convex hull of the fit&apos;s control points. Errors there can be far larger than the fit&apos;s report says. Add control points around that part.</source>
+        <translation>Une partie du raster est hors de l’enveloppe des points d’appui. Les erreurs peuvent y dépasser de loin celles du rapport. Ajoutez des points d’appui pour encadrer cette partie.</translation>
+    </message>
+    <message>
+        <source>part of the raster</source>
+        <translation>une partie du raster</translation>
     </message>
     <message>
         <source>This transformation changes only heights, and “{layer}” has no Z. Add Z values with QGIS&apos;s “Set Z value”.</source>
@@ -2030,6 +2046,10 @@
     <message>
         <source>Every pair has been removed. Undo that, or use “Add a pair”.</source>
         <translation>Toutes les paires ont été supprimées. Annulez, ou utilisez «&#xa0;Ajouter une paire&#xa0;».</translation>
+    </message>
+    <message>
+        <source>“{layer}” changed while it was being read. Reload it, or use a copy.</source>
+        <translation>«&#xa0;{layer}&#xa0;» a changé pendant sa lecture. Rechargez la couche, ou utilisez une copie.</translation>
     </message>
     <message>
         <source>No ids match.</source>
@@ -3380,6 +3400,10 @@
         <translation>Planimétrie et altimétrie sont testées séparément&#xa0;; le moins bon des deux résultats figure ici. La faute décelable est planimétrique.</translation>
     </message>
     <message>
+        <source>A name such as {name} is a corner of a line or polygon: vertex {vertex}, counted from 0, of the feature whose id in QGIS is {feature}.</source>
+        <translation>Un nom tel que {name} désigne un sommet de ligne ou de polygone&#xa0;: le sommet {vertex}, compté à partir de 0, de l’entité dont l’identifiant dans QGIS est {feature}.</translation>
+    </message>
+    <message>
         <source>Up (m)</source>
         <translation>Altim. (m)</translation>
     </message>
@@ -3740,8 +3764,8 @@
         <translation>La couche de départ est en {crs}, alors que le repère d’un chantier est plan. Prenez les points du chantier comme points de départ&#xa0;; si c’est déjà le cas, retirez le SCR de leur couche.</translation>
     </message>
     <message>
-        <source>The site&apos;s coordinates are used as they are written. Their CRS, {crs}, is ignored.</source>
-        <translation>Les coordonnées du chantier sont prises telles quelles. Leur SCR, {crs}, n’intervient pas.</translation>
+        <source>The calibration uses the site&apos;s coordinates as they are written, whatever their CRS ({crs}).</source>
+        <translation>Le calcul prend les coordonnées du chantier telles quelles, quel que soit leur SCR ({crs}).</translation>
     </message>
     <message>
         <source>A height of 0 in “{layer}” is treated as missing: {ids}.</source>
@@ -3808,12 +3832,12 @@
         <translation>Le SCR projeté dont dérive le repère du chantier, par translation, rotation et mise à l’échelle.</translation>
     </message>
     <message>
-        <source>Fixed rotation</source>
-        <translation>Rotation fixée</translation>
+        <source>Fixed rotation (anticlockwise, degrees by default)</source>
+        <translation>Rotation fixée (sens antihoraire, degrés par défaut)</translation>
     </message>
     <message>
-        <source>The known angle from north to the site&apos;s y axis, anticlockwise, in the angle unit. North is that of the base CRS&apos;s grid if there is one, and otherwise true north.</source>
-        <translation>L’angle connu du nord à l’axe y du chantier, dans le sens antihoraire et dans l’unité d’angle. Le nord est celui du quadrillage du SCR de base s’il y en a un, et sinon le nord géographique.</translation>
+        <source>The known angle from north to the site&apos;s y axis, anticlockwise, in the angle unit. North is that of the base CRS&apos;s grid if there is one, and otherwise true north. For a bearing of 12.5, type -12.5.</source>
+        <translation>L’angle connu du nord à l’axe y du chantier, dans le sens antihoraire et dans l’unité d’angle. Le nord est celui du quadrillage du SCR de base s’il y en a un, et sinon le nord géographique. Pour un gisement de 12,5, saisissez -12,5.</translation>
     </message>
     <message>
         <source>Fixed scale</source>
@@ -3906,6 +3930,10 @@
     <message>
         <source>Held, and not fitted</source>
         <translation>Fixé, et non ajusté</translation>
+    </message>
+    <message>
+        <source>Fixed rotation, anticlockwise</source>
+        <translation>Rotation fixée, sens antihoraire</translation>
     </message>
     <message>
         <source>Easting of the centre on the base (m)</source>
@@ -4184,8 +4212,8 @@
         <translation>Ces points ne sont pas appariés, car un autre est presque aussi proche&#xa0;: {pairs}. Appariez-les à la main s’ils sont corrects.</translation>
     </message>
     <message>
-        <source>On the map, partners are {distance} apart.</source>
-        <translation>Sur la carte, les points homologues sont distants de {distance}.</translation>
+        <source>When they were paired, they lay {distance} apart on the map.</source>
+        <translation>Lors de l’appariement, ils étaient distants de {distance} sur la carte.</translation>
     </message>
     <message>
         <source>One unit of “{layer}” is {unit} m.</source>
