@@ -25,6 +25,7 @@ from ..notices import Notices
 from .actions.results import ResultWriter
 from .map.map_link import MapLink
 from .map.pair_tool import PairTool
+from .map.zoom import show_layer
 from .state import project_entries
 from .state.guessing import guess_setup
 from .state.model import WorkbenchModel
@@ -77,6 +78,8 @@ class Dock(QgsDockWidget):
         self._lay_out()
         self._connect_pair_tool()
         workbench.computation_changed.connect(self._update_point_count)
+        self.results.copies.started.connect(self._stop_picking)
+        self.results.copies.added.connect(self._show_copy)
         project.layersAdded.connect(self._guess_soon)
         workbench.restore()
 
@@ -161,6 +164,12 @@ class Dock(QgsDockWidget):
         self.points.clicked.connect(
             lambda index: self.pair_tool.pick_row(self.points.table.point(index.row()))
         )
+
+    def _stop_picking(self) -> None:
+        self.pair_tool.switch(False)
+
+    def _show_copy(self, copy: QgsMapLayer) -> None:
+        show_layer(self._canvas, copy)
 
     def _show_prompt(self, prompt: str) -> None:
         """Follow the map tool. While it is on, the canvas has the focus, and its Undo is the workbench's."""

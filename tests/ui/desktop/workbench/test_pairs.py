@@ -1,12 +1,14 @@
 """Pairs that ids do not give, in the workbench: by position, and by hand. All the data are simulated."""
 
 import json
+import re
 from contextlib import closing
 from pathlib import Path
 
 import numpy as np
 import pytest
 import qgis.core as q
+from osgeo import gdal
 from qgis.gui import QgsMapToolPan
 from qgis.PyQt.QtCore import Qt
 
@@ -16,7 +18,7 @@ from canevas.ui.desktop.workbench.widgets.table import Column
 from canevas.ui.fitting.kinds import KINDS
 from support import ROOT
 from support.qgis import crs_of, point_layer, run, saved
-from support.workbench import BLUNDER, Desk, surveys
+from support.workbench import BLUNDER, Desk, surveys, until
 from support.workbench_pairs import (
     IRREGULAR,
     MARKS,
@@ -227,6 +229,33 @@ def test_a_scan_without_a_crs_is_fitted_from_clicks(desk, tmp_path):
     )
     extent = q.QgsRasterLayer(warped["OUTPUT"]).extent()
     assert list(extent.center()) == pytest.approx(ORIGIN + SHIFT + 300 * SCAN_PIXEL, abs=1)
+
+
+@pytest.mark.parametrize("bands", [1, 3])
+def test_applying_to_a_scan_stops_picking_and_shows_a_copy_with_clear_corners(desk, project, tmp_path, bands):
+    path = str(tmp_path / "white.tif")
+    image = gdal.GetDriverByName("GTiff").Create(path, 600, 600, bands)
+    for band in range(bands):
+        image.GetRasterBand(band + 1).Fill(255)
+    del image
+    turned = (IRREGULAR @ [1, 1j]) * np.exp(0.5j)
+    desk.open(q.QgsRasterLayer(path, "white"), gnss(np.stack([turned.real, turned.imag], axis=-1)))
+    desk.dock.add_pair.click()
+    for name, corner in zip(NAMES[:4], at_marks(IRREGULAR)):
+        click(desk, corner / SCAN_PIXEL - [0, 600], beside=0)
+        click_row(desk, name)
+    desk.dock.results.apply_to(desk.workbench.fit, desk.workbench.layers[:1])
+    assert not desk.dock.pair_tool.is_on and not desk.dock.add_pair.isChecked()
+    until(lambda: not desk.dock.results.copies.running)
+    (copy,) = project.mapLayersByName("white (transformed)")
+    assert desk.canvas.extent().contains(copy.extent())
+    drawn = copy.renderer().block(1, copy.extent(), 50, 50).image()
+    assert (drawn.pixelColor(1, 1).alpha(), drawn.pixelColor(25, 25).alpha()) == (0, 255)
+
+
+def test_the_report_explains_the_name_of_a_vertex(desk):
+    desk.open(parcels(IRREGULAR + ORIGIN), gnss(IRREGULAR))
+    assert re.search(r"#(\d+)/(\d+) is a corner .* vertex \2, .* QGIS is \1\.", desk.workbench.fit.report())
 
 
 def test_the_project_keeps_the_pairs_and_does_not_search_again(desk, project, tmp_path, monkeypatch):

@@ -12,7 +12,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QFileDialog, QLineEdit
 
-from canevas.ui.desktop.workbench.state.summary import Status
+from canevas.ui.desktop.workbench.state.summary import Status, headline
 from canevas.ui.desktop.workbench.widgets.layer_picker import LayerPicker
 from canevas.ui.fitting.kinds import KINDS
 from support.networks import TO_UTM, through
@@ -61,6 +61,18 @@ def test_a_site_in_feet_is_red_until_its_unit_is_given(desk):
     assert "“Unit of the site” (in Options)" in desk.dock.verdict.details.toPlainText()
     desk.choose(desk.dock.options.editors["UNIT"].widget, 1)
     assert desk.dock.verdict.status is Status.GOOD
+
+
+def test_a_grid_from_one_pair_is_amber_and_starts_with_its_azimuth(desk):
+    desk.open(point_layer("", [[0, 0, 5]]), point_layer("EPSG:4326", [[9.9, 36.8, 50]]))
+    desk.choose(desk.dock.models.kinds, list(KINDS).index("calibratesite"))
+    desk.workbench.change(desk.workbench.setup.with_options({"FIXED_ROTATION": 12.5, "FIXED_SCALE": 1}))
+    desk.wait()
+    assert desk.dock.verdict.status is Status.DOUBTFUL
+    assert "an azimuth of 347.50000°" in desk.dock.verdict.details.toPlainText().splitlines()[0]
+    computation = desk.workbench.computation
+    computation.result.warnings.clear()
+    assert headline(computation)[:2] == (Status.DOUBTFUL, "Expected error: unknown")
 
 
 def test_a_registered_crs_is_not_replaced_without_asking(desk):

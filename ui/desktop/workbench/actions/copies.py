@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import partial
 from pathlib import Path
 
+from osgeo import gdal
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
@@ -17,9 +18,10 @@ from qgis.core import (
     QgsProject,
     QgsRasterLayer,
 )
-from qgis.PyQt.QtCore import QObject
+from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from .....core.messages import tr
+from ....bindings.gdal_calls import open_raster
 from ...notices import Notices
 from ...transformed_copies import add_copy, copy_name
 
@@ -60,18 +62,31 @@ class LayerCopy:
         self.task.setDependentLayers([layer])
 
     def layer(self, output: str) -> QgsMapLayer:
-        """The task's output layer, with the original's style. The CRS in that style is not copied."""
+        """The task's output layer, with the original's style, but its own CRS and alpha band."""
         layer = self._context.takeResultLayer(output)
         if layer is None:
             layer = QgsRasterLayer(output)
         crs = layer.crs()
         self._style.writeToLayer(layer)
         layer.setCrs(crs)
+        if isinstance(layer, QgsRasterLayer):
+            _use_alpha_band(layer)
         return layer
+
+
+def _use_alpha_band(layer: QgsRasterLayer) -> None:
+    """Draw with the alpha band that warping adds last, without which the corners would be black."""
+    dataset = open_raster(layer.name(), layer.source())
+    last = dataset.RasterCount
+    if layer.renderer() and dataset.GetRasterBand(last).GetColorInterpretation() == gdal.GCI_AlphaBand:
+        layer.renderer().setAlphaBand(last)
 
 
 class LayerCopies(QObject):
     """Runs the tasks that transform layers, and adds their outputs to the project."""
+
+    started = pyqtSignal()
+    added = pyqtSignal(QgsMapLayer)
 
     def __init__(self, project: QgsProject, notices: Notices, parent: QObject) -> None:
         super().__init__(parent)
@@ -85,6 +100,7 @@ class LayerCopies(QObject):
         self.running.append(copy)
         copy.task.executed.connect(partial(self._finish, copy))
         QgsApplication.taskManager().addTask(copy.task)
+        self.started.emit()
 
     def cancel(self) -> None:
         """Cancel every running copy."""
@@ -96,6 +112,8 @@ class LayerCopies(QObject):
         if copy.warnings.isCanceled():
             return
         if succeeded:
-            add_copy(copy.layer(results["OUTPUT"]), copy.title, self._project)
+            layer = copy.layer(results["OUTPUT"])
+            add_copy(layer, copy.title, self._project)
+            self.added.emit(layer)
         for message in copy.warnings.messages:
             self._notices.warn(tr("{layer}: {message}", layer=copy.title, message=message))

@@ -22,6 +22,7 @@ from ....layers.points import id_text
 from ..state.model import WorkbenchModel
 from ..state.pair_choices import PickedPoint
 from ..state.rows import Point
+from .zoom import show_layer
 
 SOURCE, TARGET = 0, 1
 _SNAPPING_RADIUS = 12  # pixels
@@ -66,7 +67,7 @@ class PairTool(QgsMapTool):
             self._previous_tool = self._canvas.mapTool()
             self._canvas.setMapTool(self)
             self._canvas.setFocus()
-            self._show_source()
+            show_layer(self._canvas, self._layer(SOURCE))
         elif not on and self.is_on:
             self._canvas.unsetMapTool(self)
             if self._previous_tool is not None and not sip.isdeleted(self._previous_tool):
@@ -183,19 +184,6 @@ class PairTool(QgsMapTool):
         vertex = feature.geometry().closestVertex(self.toLayerCoordinates(layer, match.point()))[0]
         index = feature.fields().lookupField(self._layer_choices[self._awaited].id_field)
         return PickedPoint(id_text(feature[index]) if index >= 0 else "", vertex.x(), vertex.y())
-
-    def _show_source(self) -> None:
-        """Zoom to the source if none of it is in view, as happens to a layer without a CRS."""
-        layer = self._layer(SOURCE)
-        extent = self._canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent())
-        view = self._canvas.extent()
-        is_speck = (
-            max(extent.width(), extent.height()) < 4 * _SNAPPING_RADIUS * self._canvas.mapUnitsPerPixel()
-        )
-        if not extent.isEmpty() and (is_speck or not view.intersects(extent)):
-            extent.scale(1.1)
-            self._canvas.setExtent(extent)
-            self._canvas.refresh()
 
     def _follow_layers(self) -> None:
         if self._layer_choices != self._workbench.setup.layer_choices or not self._workbench.can_edit_pairs:

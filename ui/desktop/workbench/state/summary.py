@@ -36,7 +36,8 @@ def headline(computation: Computation) -> tuple[Status, str, str]:
         title = tr("Expected error: {error}", error=length(error))
     if problem := main_problem(result):
         return Status.BAD, title, problem
-    return Status.DOUBTFUL if result.warnings else Status.GOOD, title, _key_figures(result.fit)
+    is_good = math.isfinite(error) and not result.warnings
+    return Status.GOOD if is_good else Status.DOUBTFUL, title, _key_figures(result.fit)
 
 
 def removable_outliers(computation: Computation) -> list[str]:
