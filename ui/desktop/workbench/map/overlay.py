@@ -6,8 +6,7 @@ import math
 
 import numpy as np
 from qgis.core import QgsProject, QgsRectangle
-from qgis.gui import QgsMapCanvas, QgsMapCanvasItem
-from qgis.PyQt.QtCore import QRectF
+from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtGui import QPainter
 from qgis.PyQt.QtWidgets import QGraphicsItem
 
@@ -16,6 +15,7 @@ from .....core.messages import length, tr
 from ....crs.operations.pipelines import qgis_transform, run_transform
 from ....styles.residuals import typical_size
 from .arrows import Arrows, PointStyle
+from .canvas_item import WholeCanvasItem
 from .symbols import TYPICAL_ARROW_LENGTH, Labels, draw_points, draw_scale
 
 _SPACING, _CROWDED_SPACING = 2.0, 30.0  # pixels between the arrows that are drawn
@@ -25,16 +25,15 @@ _MIN_SPREAD = 60.0  # pixels; points that span less cannot be told apart
 _MAX_LABELS = 20
 
 
-class Overlay(QgsMapCanvasItem):
+class Overlay(WholeCanvasItem):
     """Draws the arrows, the labels of outliers and selected points, and a scale, over the whole canvas."""
 
     def __init__(self, canvas: QgsMapCanvas, project: QgsProject) -> None:
         super().__init__(canvas)
-        self._canvas, self._project = canvas, project
+        self._project = project
         self.arrows: Arrows | None = None
         self._selected: set[int] = set()
         self._positions = np.empty((0, 2))  # in the canvas's CRS
-        self._frame = QRectF()
         self.setZValue(50)
         self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
 
@@ -80,15 +79,6 @@ class Overlay(QgsMapCanvasItem):
         """The index of the point nearest to this pixel, or None if none is close."""
         distances = np.nan_to_num(np.hypot(*(self._pixels() - [x, y]).T), nan=math.inf)
         return int(distances.argmin()) if (distances < _PICK_RADIUS).any() else None
-
-    def updatePosition(self) -> None:
-        self.prepareGeometryChange()
-        self._frame = QRectF(self._canvas.viewport().rect())
-        self.setPos(0, 0)
-        self.update()
-
-    def boundingRect(self) -> QRectF:
-        return self._frame
 
     def paint(self, painter: QPainter, *_: object) -> None:  # type: ignore[override]
         arrows = self.arrows

@@ -4,22 +4,21 @@ from __future__ import annotations
 
 import numpy as np
 from qgis.core import QgsPointXY, QgsRasterLayer
-from qgis.gui import QgsMapCanvas, QgsMapCanvasItem
-from qgis.PyQt.QtCore import QRectF
+from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtGui import QPainter
 
 from ..state.model import WorkbenchModel
 from .arrows import PointStyle
+from .canvas_item import WholeCanvasItem
 from .symbols import Labels, draw_points
 
 
-class ScanMarks(QgsMapCanvasItem):
+class ScanMarks(WholeCanvasItem):
     """Draws each point picked on a scan, with its id. No layer shows those points."""
 
     def __init__(self, canvas: QgsMapCanvas, workbench: WorkbenchModel) -> None:
         super().__init__(canvas)
-        self._canvas, self._workbench = canvas, workbench
-        self._frame = QRectF()
+        self._workbench = workbench
         self.setZValue(49)  # under the arrows
 
     def pixels(self) -> dict[str, complex]:
@@ -36,15 +35,6 @@ class ScanMarks(QgsMapCanvasItem):
                 if self._frame.contains(pixel):
                     found[point.name] = complex(pixel.x(), pixel.y())
         return found
-
-    def updatePosition(self) -> None:
-        self.prepareGeometryChange()
-        self._frame = QRectF(self._canvas.viewport().rect())
-        self.setPos(0, 0)
-        self.update()
-
-    def boundingRect(self) -> QRectF:
-        return self._frame
 
     def paint(self, painter: QPainter, *_: object) -> None:  # type: ignore[override]
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
