@@ -22,7 +22,6 @@ from qgis.gui import (
     QgsAbstractProcessingParameterWidgetWrapper,
     QgsCoordinateOperationWidget,
     QgsMapCanvas,
-    QgsProcessingGui,
 )
 from qgis.PyQt.QtWidgets import (
     QDialog,
@@ -208,6 +207,6 @@ class OperationWrapper(WrapperFactory):
 
     @staticmethod
     def create(
-        parameter: QgsProcessingParameterDefinition, widget_type: QgsProcessingGui.WidgetType
+        parameter: QgsProcessingParameterDefinition, widget_type: Any
     ) -> QgsAbstractProcessingParameterWidgetWrapper:
         return _Wrapper(parameter, widget_type)

@@ -28,7 +28,10 @@ class WrapperFactory:
 
     @staticmethod
     def create(
-        parameter: QgsProcessingParameterDefinition, widget_type: QgsProcessingGui.WidgetType
+        parameter: QgsProcessingParameterDefinition, widget_type: Any
     ) -> QgsAbstractProcessingParameterWidgetWrapper:
-        """The wrapper for an ordinary or a batch dialog. It is QGIS's own unless a subclass makes another."""
+        """The wrapper for an ordinary or a batch dialog. It is QGIS's own unless a subclass makes another.
+
+        `widget_type` is a `QgsProcessingGui.WidgetType`, which later versions of QGIS moved to `Qgis`.
+        """
         return QgsGui.processingGuiRegistry().createParameterWidgetWrapper(parameter, widget_type)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from typing import Any
 
 from qgis.core import QgsProcessingParameterDefinition, QgsProject
 from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsFileWidget, QgsProcessingGui
@@ -23,7 +24,7 @@ class TransformationWrapper(WrapperFactory):
 
     @staticmethod
     def create(
-        parameter: QgsProcessingParameterDefinition, widget_type: QgsProcessingGui.WidgetType
+        parameter: QgsProcessingParameterDefinition, widget_type: Any
     ) -> QgsAbstractProcessingParameterWidgetWrapper:
         wrapper = WrapperFactory.create(parameter, widget_type)
         QTimer.singleShot(0, partial(_add_fits, wrapper))  # Processing has yet to make the widget
