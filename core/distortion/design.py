@@ -2,7 +2,7 @@
 
 If the scale m ranges from m₁ to m₂ over the area, the best scale factor is k = 2 / (m₁ + m₂), and it leaves a
 largest alteration of (m₂ − m₁) / (m₂ + m₁). That ratio is minimised over the angles that define the
-projection. The parameters are then rounded.
+projection. The parameters are then rounded. A conformal polynomial is fitted by `polynomial_fit`.
 """
 
 from __future__ import annotations
@@ -18,16 +18,21 @@ from ..angles import wrap_longitude
 from ..arrays import Array
 from ..bounds import GeographicBounds
 from ..ellipsoid import Ellipsoid
+from ..errors import CanevasError
+from ..messages import tr
 from ..progress import Progress
 from ..projections.lambert import LambertConformalConic
 from ..projections.oblique_mercator import ObliqueMercator
+from ..projections.polynomial import PolynomialProjection
 from ..projections.projection import Projection
 from ..projections.transverse_mercator import TransverseMercator
 from ..rounding import round_step
-from .families import Family
+from .families import DEFAULT_DEGREE, MAX_DEGREE, MIN_DEGREE, Family
+from .polynomial_fit import fit_polynomial
 from .simplex import minimise
 
-Designed = Union[LambertConformalConic, TransverseMercator, ObliqueMercator]
+Classical = Union[LambertConformalConic, TransverseMercator, ObliqueMercator]
+Designed = Union[Classical, PolynomialProjection]
 
 _ROUNDING_COST = 0.003  # the fraction by which rounding may increase the largest alteration
 _ANGLE_STEPS = (1, 0.5, 0.25, 0.1, 0.05, 0.01, 0.001, 0.0001)  # degrees, to which an angle may be rounded
@@ -96,11 +101,36 @@ class Design(NamedTuple):
     alteration: Alteration
 
 
-def design(area: Area, family: Family, progress: Progress) -> Design | None:
+def design(area: Area, family: Family, progress: Progress, degree: int = DEFAULT_DEGREE) -> Design | None:
     """Design the best projection of a `family` for the area. None if the area is too large for it.
 
-    Its parameters are round numbers, and its coordinates are positive over the area.
+    Its angles are round numbers, and its coordinates are positive over the area. `degree` is that of a
+    conformal polynomial, and the other families ignore it.
     """
+    is_polynomial = family is Family.POLYNOMIAL
+    best = _polynomial(area, degree, progress) if is_polynomial else _classical(area, family, progress)
+    if best is None:
+        return None
+    projection = _with_false_origin(area, best)
+    return Design(family, projection, area.measure(projection))
+
+
+def _polynomial(area: Area, degree: int, progress: Progress) -> PolynomialProjection | None:
+    """The best polynomial on a transverse Mercator whose origin is near the centre of the area."""
+    if not MIN_DEGREE <= degree <= MAX_DEGREE:
+        raise CanevasError(
+            tr("The degree of the polynomial must be from {low} to {high}.", low=MIN_DEGREE, high=MAX_DEGREE)
+        )
+    size = max(area.bounds.width, area.bounds.height, 0.01)
+    longitude, latitude = (round(angle, 2 - math.floor(math.log10(size * 3))) for angle in area.bounds.centre)
+    base = TransverseMercator(area.ellipsoid, _normalise_longitude(longitude), latitude)
+    easting, northing = base.forward(area.longitude, area.latitude)
+    polynomial = fit_polynomial(base, northing + 1j * easting, area.scales(base), degree, progress)
+    return polynomial if polynomial and np.isfinite(area.scales(polynomial)).all() else None
+
+
+def _classical(area: Area, family: Family, progress: Progress) -> Classical | None:
+    """The best Lambert, transverse Mercator or oblique Mercator, without a false origin."""
     if area.bounds.width > 300 and family is not Family.TRANSVERSE:  # it would be interrupted in the area
         return None
     angles = _search(area, family, progress)
@@ -108,10 +138,7 @@ def design(area: Area, family: Family, progress: Progress) -> Design | None:
     if math.isinf(allowed):
         return None
     angles = _round_angles(area, family, angles, allowed)
-    projection = _projection(area, family, angles)
-    projection = _with_best_scale(area, projection)
-    projection = _with_false_origin(area, projection)
-    return Design(family, projection, area.measure(projection))
+    return _with_best_scale(area, _projection(area, family, angles))
 
 
 def _search(area: Area, family: Family, progress: Progress) -> Array:
@@ -169,7 +196,7 @@ def _worst_alteration(area: Area, family: Family, angles: Array) -> float:
     return worst if math.isfinite(worst) else math.inf
 
 
-def _projection(area: Area, family: Family, angles: Array) -> Designed:
+def _projection(area: Area, family: Family, angles: Array) -> Classical:
     """The projection with these `angles`, which are the parameters that its scale depends on.
 
     They are the origin latitude of a Lambert, the central meridian of a transverse Mercator, or the centre
@@ -192,7 +219,7 @@ def _normalise_longitude(longitude: float) -> float:
     return round(float(wrap_longitude(np.array(longitude))), 10)
 
 
-def _with_best_scale(area: Area, projection: Designed) -> Designed:
+def _with_best_scale(area: Area, projection: Classical) -> Classical:
     """The projection with the scale factor that balances its extreme alterations, in few digits."""
     scales = area.scales(projection)
     low, high = float(scales.min()), float(scales.max())

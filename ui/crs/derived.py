@@ -10,10 +10,12 @@ from ...core.bounds import GeographicBounds
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.projections.derived import DerivedProjection
+from ...core.projections.polynomial import PolynomialProjection
 from ...core.projections.projection import Projection
 from ...core.transformations.site import BaseGrid, SiteCalibration
 from ...core.units import FOOT, US_SURVEY_FOOT
 from .crs import Crs
+from .polynomial import polynomial_conversion
 from .projjson import DERIVED_GRID, Datum, Json, datum_of, from_wkt, quantity, to_wkt, unbound, without_ids
 
 _UNIT_NAMES = {1.0: "metre", FOOT: "foot", US_SURVEY_FOOT: "US survey foot"}  # EPSG's
@@ -32,8 +34,10 @@ def projected_wkt(crs: Crs, projection: Projection, name: str, area: GeographicB
 
     Like a registered CRS, it is named "datum / `name`". `area` is its area of use.
     """
-    conversion = _conversion(crs, projection, name, unit=1.0)
-    return _wkt(crs, conversion, f"{geographic_2d_base(crs)['name']} / {name}", area, unit=1.0)
+    full_name = f"{geographic_2d_base(crs)['name']} / {name}"
+    if isinstance(projection, PolynomialProjection):
+        return _polynomial_wkt(crs, projection, full_name, area)
+    return _wkt(crs, _conversion(crs, projection, name, unit=1.0), full_name, area, unit=1.0)
 
 
 def site_wkt(crs: Crs, site: SiteCalibration) -> str:
@@ -96,6 +100,24 @@ def geographic_2d_base(crs: Crs) -> Json:
         # QGIS would take a datum called "unknown" for any country's on the same ellipsoid.
         base.update(name="Unnamed", datum={**base["datum"], "name": "Unnamed datum"})
     return base
+
+
+def _polynomial_wkt(
+    crs: Crs, projection: PolynomialProjection, name: str, area: GeographicBounds | None
+) -> str:
+    """The WKT of a derived projected CRS. It raises unless PROJ reads that CRS as it is meant."""
+    base = from_wkt(converted_wkt(crs, _conversion(crs, projection.base, "Base of the polynomial", unit=1.0)))
+    derived = _projected(crs, polynomial_conversion(projection), name, area, unit=1.0)
+    derived.update(type=DERIVED_GRID, base_crs=base)
+    wkt = to_wkt(crs.bind_to_same_shift(derived))
+    if not Crs.from_wkt(wkt).is_closed_form:  # which it is only if PROJ agrees with the formulas
+        raise CanevasError(
+            tr(
+                "This version of PROJ cannot use a conformal polynomial as a CRS. Choose another family, or "
+                "install a QGIS that has PROJ 9.1 or later."
+            )
+        )
+    return wkt
 
 
 def _check_derived(wkt: str, site: SiteCalibration, base: BaseGrid) -> None:

@@ -18,10 +18,12 @@ from ...core.messages import tr
 from ...core.pipeline import Step, Steps, chain
 from ...core.projections.lambert import LambertConformalConic
 from ...core.projections.numerical import invert
+from ...core.projections.polynomial import PolynomialProjection
 from ...core.projections.projection import Projection
 from ...core.projections.transverse_mercator import TransverseMercator
 from ...core.projections.tunisia import TunisiaMiningGrid
 from .operations.pipelines import qgis_transform, run_transform
+from .polynomial import read_polynomial
 from .projjson import DERIVED_GRID, Json, grid_axes, quantity
 
 # Metres. A point whose round trip misses by more is off the map. Robinson's tables have steps of about 1 m.
@@ -118,19 +120,37 @@ def projected_frame_of(
     if is_derived and pipeline.endswith("+proj=axisswap +order=2,1"):
         axes = replace(axes, exchanged=True)  # in no other kind of CRS does PROJ leave the northing first
     projection: Projection = ProjProjection(transform, pipeline, base, axes)
-    closed_form = None if is_derived else closed_form_of(definition["conversion"], base)
+    closed_form = (
+        _polynomial_of(definition, base) if is_derived else closed_form_of(definition["conversion"], base)
+    )
     if closed_form and _agrees(closed_form, projection):
         projection = closed_form
     return ProjectedFrame(base.ellipsoid, projection, axes)
 
 
-def _agrees(closed_form: LambertConformalConic | TransverseMercator, by_proj: Projection) -> bool:
+def _polynomial_of(definition: Json, base: GeographicFrame) -> PolynomialProjection | None:
+    """The conformal polynomial that the PROJJSON of a derived projected CRS defines, or None."""
+    base_grid = closed_form_of(definition["base_crs"]["conversion"], base)
+    return (
+        read_polynomial(definition["conversion"], base_grid)
+        if isinstance(base_grid, TransverseMercator)
+        else None
+    )
+
+
+def _agrees(
+    closed_form: LambertConformalConic | TransverseMercator | PolynomialProjection, by_proj: Projection
+) -> bool:
     """Whether both give the same coordinates, to 0.01 mm, at three points.
 
     An option such as +approx or +R_A changes PROJ's results, but not the name of the method.
     """
-    latitude = np.clip(closed_form.origin_latitude, -70, 70) + np.array([0.0, 9, -7])
-    probes = wrap_longitude(closed_form.central_meridian + np.array([0.0, 12, -4])), latitude
+    if isinstance(closed_form, PolynomialProjection):  # the points must lie within its domain
+        east, north = closed_form.half_side * np.array([[0.0, 0.5, -0.2], [0.0, 0.4, -0.6]])
+        probes = closed_form.base.inverse(east, north)
+    else:
+        latitude = np.clip(closed_form.origin_latitude, -70, 70) + np.array([0.0, 9, -7])
+        probes = wrap_longitude(closed_form.central_meridian + np.array([0.0, 12, -4])), latitude
     return bool(np.abs(np.subtract(closed_form.forward(*probes), by_proj.forward(*probes))).max() < 1e-5)
 
 

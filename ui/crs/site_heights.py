@@ -9,6 +9,7 @@ from ...core.arrays import Array
 from ...core.messages import tr
 from .crs import Crs
 from .fit_choice import FitChoice
+from .polynomial import is_polynomial
 from .projjson import DERIVED_GRID
 from .vertical.height_reference import HeightReference
 
@@ -49,7 +50,7 @@ class SiteHeights:
 
 def is_site_grid(crs: Crs) -> bool:
     """Whether a CRS is a 2D one of the form that a site calibration writes, and is in no registry."""
-    if not crs.is_projected or crs.vertical or crs.code != crs.wkt:
+    if not crs.is_projected or crs.vertical or crs.code != crs.wkt or is_polynomial(crs.definition):
         return False
     parameters = crs.definition.get("conversion", {}).get("parameters", ())
     azimuths = [each["value"] for each in parameters if each["name"].startswith("Azimuth")]
