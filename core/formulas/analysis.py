@@ -19,7 +19,7 @@ __all__ = ["TOLERANCE", "Analysis", "SingularPoint", "Singularity", "analyse"]
 
 TOLERANCE = 1e-8  # a relative difference below this is taken for rounding
 _LATTICE = 128  # points along each side of the bounds
-_OVERLAP_POINTS = 600
+_OVERLAP_POINTS = 300
 
 
 @dataclass(frozen=True)

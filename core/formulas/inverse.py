@@ -18,7 +18,7 @@ from .dual import Dual
 _LEVELS = 6  # of the quadtree
 _CELLS = 2**_LEVELS  # along each side of the bounds
 _MARGIN = 0.15  # added to each side of a box, as a share of its size, since the edges of a cell are curved
-_POINTS = 1000  # solved together. Where a map overlaps itself, each may start from thousands of cells.
+_POINTS = 500  # solved together. Where a map overlaps itself, each may start from thousands of cells.
 _ITERATIONS = 30
 _CONVERGED = 1e-10  # radians of arc: Newton's last step, after which the error is about its square
 _SAME_POINT = 1e-7  # radians of arc
@@ -35,12 +35,17 @@ class NumericalInverse:
         offsets = np.linspace(1e-6, 1 - 1e-6, 3)
         row, column, up, right = np.meshgrid(*[np.arange(_CELLS)] * 2, offsets, offsets, indexing="ij")
         samples = self._low + self._cell * np.stack([(column + right).ravel(), (row + up).ravel()])
-        z = evaluate(*samples).value.reshape(_CELLS, _CELLS, 9)
+        values, gradient = evaluate(*samples)
+        z = values.reshape(_CELLS, _CELLS, 9)
         defined = np.isfinite(z)
         self._size = float(np.median(np.abs(z[defined]))) if defined.any() else 0.0
-        # Newton's method starts at the centre of a cell, or else at a sample where the map is defined.
-        start = (defined * (1 + (np.arange(9) == 4))).argmax(axis=-1)
-        self._starts = np.take_along_axis(samples.reshape(2, *z.shape), start[None, ..., None], -1)[..., 0]
+        # Newton's method starts at a cell's centre. Where the derivatives vary too much for that to find
+        # every root, as around a singular point, it also starts at the corners.
+        slopes = np.reshape(np.asarray(gradient), (2, *z.shape))
+        central = slopes[..., 4:5]
+        is_smooth = np.all(np.abs(slopes - central) < 0.7 * np.abs(central), axis=(0, 3))
+        self._starts = samples.reshape(slopes.shape)[..., ::2]
+        self._is_start = defined[..., ::2] & (~is_smooth[..., None] | (np.arange(5) == 2))
         plane = np.stack([z.real, z.imag])
         low, high = np.fmin.reduce(plane, axis=-1), np.fmax.reduce(plane, axis=-1)
         margin = (high - low) * np.where(defined.all(axis=-1), _MARGIN, 2)
@@ -80,7 +85,8 @@ class NumericalInverse:
             at = plane[:, point]
             inside = np.all((low[:, row, column] <= at) & (at <= high[:, row, column]), axis=0)
             point, row, column = point[inside], row[inside], column[inside]
-        return point, self._starts[:, row, column]
+        box, start = np.nonzero(self._is_start[row, column])
+        return point[box], self._starts[:, row[box], column[box], start]
 
     def _newton(self, starts: Array, target: Array) -> Array:
         """The λ and φ that map to each complex `target`, or NaN if there is none near its start."""

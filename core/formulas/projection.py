@@ -130,7 +130,7 @@ class FormulaProjection(Projection):
         z = self._evaluate(lam, phi, derivatives=False).value
         pole = np.flatnonzero(np.abs(latitude) == 90)
         if pole.size:
-            # Rounding gives Mercator's pole an ordinate of 37 radii. A pole is kept only if Z has a limit there.
+            # Rounding gives Mercator's pole an ordinate of 37 radii. A pole is kept only if Z has a limit.
             near = self._evaluate(lam[pole], phi[pole] * (1 - 1e-13), derivatives=False).value
             size = self.ellipsoid.semi_major_axis + np.abs(near)
             z[pole[~(np.abs(z[pole] - near) <= 1e-6 * size)]] = np.nan
@@ -149,7 +149,8 @@ class FormulaProjection(Projection):
 
     @cached_property
     def _numerical_inverse(self) -> NumericalInverse:
-        return NumericalInverse(self._evaluate, self.bounds)
+        with np.errstate(all="ignore"):
+            return NumericalInverse(self._evaluate, self.bounds)
 
     def _inverse(self, easting: Array, northing: Array) -> Arrays:
         longitude, latitude, count = self._numerical_inverse.solve(easting, northing)

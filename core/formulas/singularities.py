@@ -106,6 +106,7 @@ class _Search:
         ]
 
     def local_minima(self) -> Arrays:
+        """The points of the lattice from which the search starts."""
         centres = np.arange(_LATTICE) + 0.5
         longitude, latitude = np.meshgrid(
             self.bounds.west + centres * self.cell[0], self.bounds.south + centres * self.cell[1]
@@ -115,7 +116,15 @@ class _Search:
         lowest = np.lib.stride_tricks.sliding_window_view(padded, (3, 3)).min(axis=(2, 3))
         is_minimum = (value <= lowest) & (value < np.inf)
         order = np.argsort(value[is_minimum])[:_CANDIDATES]
-        return longitude[is_minimum][order], latitude[is_minimum][order]
+        # A curve may have no local minimum of its own, but gives one to the rows or columns that cross it.
+        crossing = np.zeros_like(is_minimum)
+        for lines, marks in ((value[6::12], crossing[6::12]), (value.T[6::12], crossing.T[6::12])):
+            before, middle, after = lines[:, :-2], lines[:, 1:-1], lines[:, 2:]
+            marks[:, 1:-1] |= (middle <= np.minimum(before, after)) & (
+                middle + _CHANGE < (before + after) / 2
+            )
+        chosen = np.append(np.flatnonzero(is_minimum)[order], np.flatnonzero(crossing)[:_CANDIDATES])
+        return longitude.ravel()[chosen], latitude.ravel()[chosen]
 
     def refine(self, longitude: Array, latitude: Array) -> Arrays:
         """Move each point to the lowest of 5 × 5 points around it, at a spacing that is halved each time."""
@@ -134,6 +143,7 @@ class _Search:
         return longitude, latitude
 
     def is_singular(self, longitude: Array, latitude: Array) -> Array:
+        """Whether the objective falls between the two circles around each point."""
         angle = (np.arange(8) + 0.3) * (np.pi / 4)
         longitude, latitude, radius = longitude[:, None, None], latitude[:, None, None], _RADII[:, None]
         east, north = radius * np.sin(angle) / np.cos(latitude * DEGREE), radius * np.cos(angle)
@@ -142,6 +152,6 @@ class _Search:
 
 
 def _falls(circles: Array) -> Array:
-    """Whether values shaped (..., 2, 8) fall from the outer circle to the inner in three directions or more."""
+    """Whether values shaped (..., 2, 8) fall from the outer circle to the inner in at least 3 directions."""
     fall = circles[..., 0, :] - circles[..., 1, :]
     return np.sum(np.isfinite(fall) & (fall > _CHANGE), axis=-1) >= 3
