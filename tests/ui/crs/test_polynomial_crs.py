@@ -20,6 +20,9 @@ from qgis.core import (
 from canevas.core import WGS84
 from canevas.core.distortion.design import Area, design
 from canevas.core.distortion.families import Family
+from canevas.core.errors import CanevasError
+from canevas.core.pipeline import step
+from canevas.core.projections.polynomial import PolynomialProjection
 from canevas.ui.crs.crs import Crs
 from canevas.ui.crs.derived import projected_wkt
 from support.qgis import WORLD, Log, column, coordinates, crs_of, opened, point_layer, read_raster, run
@@ -212,3 +215,10 @@ def test_the_distortion_raster_gives_its_scale_and_keeps_the_crs(tmp_path):
     assert not log.warnings
     assert_allclose(bands[0][some].ravel(), 1e6 * (scales_by_pyproj(*position.T) - 1), rtol=0, atol=0.02)
     assert_allclose(by_qgis("EPSG:4326", QgsRasterLayer(path).crs(), POINTS), on_grid(), rtol=0, atol=1e-3)
+
+
+def test_it_is_refused_if_proj_cannot_run_it(monkeypatch):
+    projection = designed()[0].projection
+    monkeypatch.setattr(PolynomialProjection, "polynomial_steps", lambda _: [step("horner", deg=6)])
+    with pytest.raises(CanevasError, match="Choose another family"):
+        projected_wkt(Crs.of(crs_of("EPSG:4326")), projection, "Tunisia")
