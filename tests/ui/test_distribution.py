@@ -86,7 +86,11 @@ def test_the_demo(tmp_path):
             "distortionraster",
         ),
         ("Point", "", "calibratesite estimatedatum estimateplane pairpoints applytransformation"),
-        ("LineString", "EPSG:22391", "pairpoints reducelines reproject applytransformation distortionraster"),
+        (
+            "LineString",
+            "EPSG:22391",
+            "pairpoints reducelines designprojection reproject applytransformation distortionraster",
+        ),
         (
             "Polygon",
             "EPSG:22391",

@@ -50,6 +50,7 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
     kinds = QgsWkbTypes.GeometryType
     geometry = layer.geometryType()
     points, polygons = geometry == kinds.PointGeometry, geometry == kinds.PolygonGeometry
+    lines = geometry == kinds.LineGeometry
     # Benchmarks usually carry both their heights.
     as_both_sides: _Parameters = partial(dict, SOURCE=layer, TARGET=layer)
 
@@ -67,8 +68,8 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
         (True, Offer("canevas:pairpoints", by_place)),
         (points and has_datum, Offer("canevas:estimateheights", as_both_sides)),
         (points and has_datum, Offer("canevas:addcoordinates", as_input)),
-        (geometry == kinds.LineGeometry and crs.is_projected, Offer("canevas:reducelines", as_input)),
-        (polygons and has_datum, Offer("canevas:designprojection", partial(dict, AREA=layer))),
+        (lines and crs.is_projected, Offer("canevas:reducelines", as_input)),
+        ((lines or polygons) and has_datum, Offer("canevas:designprojection", partial(dict, AREA=layer))),
         (has_datum, Offer("canevas:reproject", as_input)),
         (True, Offer("canevas:applytransformation", as_input)),
         (has_datum, distortion),

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ...core.distortion.design import Alteration, Area, Design, design
 from ...core.distortion.families import Family
-from ...core.errors import CanevasError
-from ...core.messages import tr
 from ...core.progress import Progress, portion
 from ...core.projections.projection import Projection
 from ..crs.crs import Crs
+from ..crs.projjson import quantity
 from ..crs.registry import NEARLY_ALL, find_projected_crss
 
 _RANKED = 5  # CRSs that cover the whole area, and as many that cover a zone of it
@@ -35,25 +36,32 @@ class Candidate(NamedTuple):
         return round(self.alteration.worst, 1), not self.same_datum
 
 
-def design_projections(area: Area, families: list[Family], progress: Progress) -> list[Design]:
-    """Design a projection of each family for the area, and return them best first."""
+def design_projections(
+    area: Area, families: Sequence[Family], degree: int, progress: Progress
+) -> list[Design]:
+    """Design a projection of each family that can map the area, and return them in order of preference.
+
+    That is the order of their worst alterations, but an oblique Mercator must be worth its complexity.
+    `degree` is that of a conformal polynomial.
+    """
     designs = [
-        design(area, family, portion(progress, done / len(families), (done + 1) / len(families)))
+        design(area, family, portion(progress, done / len(families), (done + 1) / len(families)), degree)
         for done, family in enumerate(families)
     ]
-    if not any(designs):
-        raise CanevasError(
-            tr(
-                "The area is too large for one projection of this kind, or surrounds a pole. Choose a "
-                "smaller one, or another family."
-            )
-        )
-    return sorted(filter(None, designs), key=_sort_key)
+    return sorted(
+        filter(None, designs),
+        key=lambda each: _with_margin(each) if each.family is Family.OBLIQUE else each.alteration.worst,
+    )
 
 
-def _sort_key(designed: Design) -> float:
-    """The worst alteration, with a penalty of 0.3 % for the oblique Mercator, which is the least familiar."""
-    return designed.alteration.worst * (1.003 if designed.family is Family.OBLIQUE else 1)
+def is_worth_it(elaborate: Design, simpler: Design) -> bool:
+    """Whether a design gains enough over a simpler one, which more software can use: 5 % and 1 ppm."""
+    return _with_margin(elaborate) < simpler.alteration.worst
+
+
+def _with_margin(designed: Design) -> float:
+    """The worst alteration in ppm up to which a simpler design is as good as this one."""
+    return max(designed.alteration.worst / 0.95, designed.alteration.worst + 1)
 
 
 def rank_registered_crss(area: Area, area_crs: Crs, progress: Progress) -> list[Candidate]:
@@ -71,11 +79,14 @@ def rank_registered_crss(area: Area, area_crs: Crs, progress: Progress) -> list[
 
 
 def _screen_registry(area: Area, area_crs: Crs, progress: Progress) -> list[Candidate]:
-    """The registered CRSs that cover the area, best first, by their extreme alterations on a few points."""
+    """The registered CRSs that cover the area, best first, by their extreme alterations on a few points.
+
+    A projection that is registered on several datums is given once: on the area's own datum, if possible.
+    """
     stride = len(area.weight) // _SCREENING_POINTS + 1
     sample = area.subset(np.arange(len(area.weight)) % stride == 0)
     entries = list(find_projected_crss(sample.longitude, sample.latitude))
-    candidates = []
+    by_projection = defaultdict(list)
     for done, (entry, coverage) in enumerate(entries):
         progress(done / len(entries))
         crs = entry.crs()
@@ -85,5 +96,23 @@ def _screen_registry(area: Area, area_crs: Crs, progress: Progress) -> list[Cand
             if np.isfinite(ppm).all():
                 extremes = Alteration(float(ppm.min()), float(ppm.max()), rms=math.nan)
                 same_datum = crs.shares_datum(area_crs)
-                candidates.append(Candidate(crs.name, projection, extremes, same_datum, coverage))
+                candidate = Candidate(crs.name, projection, extremes, same_datum, coverage)
+                by_projection[_projection_key(crs)].append(candidate)
+    candidates = [
+        max(same, key=lambda each: (each.coverage >= NEARLY_ALL, each.same_datum, each.coverage))
+        for same in by_projection.values()
+    ]
     return sorted(candidates, key=lambda each: (round(each.alteration.worst), not each.same_datum))
+
+
+def _projection_key(crs: Crs) -> tuple[object, ...]:
+    """The method and the parameters that decide a CRS's distortion, whatever its datum and false origin."""
+    conversion = crs.definition.get("conversion")
+    if conversion is None:
+        return (crs.name,)
+    values = (
+        round(quantity(parameter), 9)
+        for parameter in conversion.get("parameters", [])
+        if not parameter["name"].lower().startswith(("false", "easting", "northing"))
+    )
+    return conversion["method"]["name"], crs.datum.prime_meridian if crs.datum else 0, *values

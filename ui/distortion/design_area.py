@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Callable
+from typing import Callable, NamedTuple
 
 import numpy as np
+from osgeo import gdal
 
 from ...core.arrays import Array
 from ...core.bounds import GeographicBounds
@@ -14,7 +15,8 @@ from ...core.distortion.measures import height_factor
 from ...core.errors import CanevasError
 from ...core.frames import GeographicFrame
 from ...core.messages import tr
-from ..bindings.wkb import line
+from ..bindings.gdal_calls import call_quietly, memory_layer
+from ..bindings.wkb import from_wkb, line
 from ..crs.areas import outside_area_message
 from ..crs.available_operations import AvailableOperations
 from ..crs.crs import Crs
@@ -29,9 +31,21 @@ from .polygons import Polygons
 _CELLS, _FINE = 160, 8  # cells along the area's longer side, and samples of the relief along a cell's side
 _MAX_BOUNDARY_POINTS = 10_000
 _STRIP = 128  # rows of the relief read at once
+_OUTLINE_PIXELS, _MOST_RINGS = 720, 500  # of the outline: pixels along its longer side, and rings
 
 
-def read_area(source: Snapshot, dem: Dem | None, operations: AvailableOperations, listener: Listener) -> Area:
+class Territory(NamedTuple):
+    """An area or a corridor to design for, with what its report draws."""
+
+    area: Area
+    outline: list[Array]  # its rings, or a corridor's lines, each as longitudes and latitudes in degrees
+    chainage: Array | None = None  # of each point of a corridor, in metres
+    width: float = 0.0  # of a corridor, in metres
+
+
+def read_area(
+    source: Snapshot, dem: Dem | None, operations: AvailableOperations, listener: Listener
+) -> Territory:
     """The polygons of a layer as sample points.
 
     They are the centres of a grid of cells, the boundary and, with a `dem`, the highest and the lowest point
@@ -58,7 +72,43 @@ def read_area(source: Snapshot, dem: Dem | None, operations: AvailableOperations
     if inner.any():  # a sliver has only its boundary
         weight = np.where(inner, weight, 0)
     to_ground = height_factor(frame.ellipsoid.mean_radius(latitude), height)
-    return Area(frame.ellipsoid, longitude, latitude, weight, to_ground)
+    return Territory(Area(frame.ellipsoid, longitude, latitude, weight, to_ground), _outline(polygons, crs))
+
+
+def report_gaps(share: float, listener: Listener) -> None:
+    """Warn if the elevation model lacks this `share` of the area, and raise if it lacks all of it."""
+    if share == 1:
+        raise no_overlap_error()
+    if share:
+        listener.warn(
+            tr(
+                "The elevation model has gaps over {share:.1f} % of the area, which the design ignores.",
+                share=100 * share,
+            )
+        )
+
+
+def _outline(polygons: Polygons, crs: Crs) -> list[Array]:
+    """The longest rings of the polygons' union, generalised for a small map.
+
+    They are traced on a raster, which is quick for any number of polygons, valid or not.
+    """
+    pixels = PixelGrid.covering(polygons.box, polygons.box.longer_side / _OUTLINE_PIXELS)
+    inside = polygons.rasterise(pixels)
+    inside[pixels.locate(polygons.x, polygons.y)] = True  # an islet may be smaller than a pixel
+    raster = gdal.GetDriverByName("MEM").Create("", pixels.width, pixels.height, 1, gdal.GDT_Byte)
+    raster.SetGeoTransform(pixels.geotransform)
+    band = raster.GetRasterBand(1)
+    band.WriteRaster(0, 0, pixels.width, pixels.height, inside.astype(np.uint8).tobytes())
+    _dataset, layer = memory_layer()
+    call_quietly(gdal.Polygonize, band, band, layer, -1)
+    shapes = [from_wkb(bytes(feature.GetGeometryRef().ExportToIsoWkb())) for feature in layer]
+    vertices = Vertices.of(
+        [shape.simplify(pixels.size).densifyByDistance(40 * pixels.size) for shape in shapes]
+    )
+    places = np.array(crs.to_geodetic(vertices.x, vertices.y)[:2])
+    rings = sorted(np.split(places, vertices.first[1:], axis=1), key=np.size, reverse=True)[:_MOST_RINGS]
+    return [ring for ring in rings if np.isfinite(ring).all()]
 
 
 def _read_polygons(
@@ -114,13 +164,7 @@ def _add_heights(
     points = np.hstack([points[:, known], *extremes])
     if not points.size:
         raise no_overlap_error()
-    if not known[inner].all():
-        listener.warn(
-            tr(
-                "The elevation model has gaps over {share:.1f} % of the area, which the design ignores.",
-                share=100 * np.mean(~known[inner]),
-            )
-        )
+    report_gaps(float(np.mean(~known[inner])) if inner.any() else 0, listener)
     return points, np.arange(points.shape[1]) < (inner & known).sum()
 
 

@@ -5,82 +5,232 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-import numpy as np
-
 from ...core.angles import wrap_longitude
+from ...core.arrays import Array
+from ...core.distortion.assessment import DecisivePart, shares_within
 from ...core.distortion.design import Area, Design
-from ...core.messages import tr
+from ...core.distortion.families import Family
+from ...core.messages import length, tr
+from ...core.projections.polynomial import PolynomialProjection
 from ...core.rounding import round_step
 from ..crs.crs import Crs
 from ..crs.registry import NEARLY_ALL
-from ..reports.charts import alteration_map, ramp_legend
 from ..reports.page import Number, Page, fixed
-from .candidates import Candidate
+from .candidates import Candidate, is_worth_it
+from .design_area import Territory
+from .design_figures import AlterationMaps, alteration_profile
+
+_TOLERANCES = (20, 50, 100)  # ppm
 
 
 def design_report(
     layer: str,
-    area: Area,
+    territory: Territory,
     crs: Crs,
     designs: Sequence[Design],
     registered: Sequence[Candidate],
+    decisive: DecisivePart | None,
     warnings: list[str],
 ) -> str:
-    """The report as HTML. `designs` and `registered` come best first. `crs` is that of the first design."""
-    best = designs[0]
-    if (area.height_factor != 1).any():
-        level = tr("Distortion is measured from the ground to the grid.")
-    else:
-        level = tr("Distortion is measured from the ellipsoid to the grid.")
-    page = Page(
-        tr("Design of a projection"),
-        tr("For “{layer}”, on {crs}.", layer=layer, crs=crs.base.name) + " " + level,
-    )
-    page.verdict(_verdict(best, registered), warnings)
-    _add_parameters(page, best)
+    """The report as HTML. The first of the `designs` is the one chosen, and `crs` is its CRS.
 
+    `registered` come best first.
+    """
+    area, best = territory.area, designs[0]
+    page = Page(tr("Design of a projection"), _subject(layer, territory, crs))
+    covering = next((candidate for candidate in registered if candidate.coverage >= NEARLY_ALL), None)
+    page.verdict(_verdict(best, covering), warnings)
     designed = [
         Candidate(tr("Designed: {family}", family=family.title), projection, alteration)
         for family, projection, alteration in designs
     ]
+    maps = AlterationMaps(territory, round_step(max(1.5 * best.alteration.worst, 1), (1, 1.5, 2, 3, 4, 6, 8)))
+    _add_distortion(page, area, best, maps, decisive)
+    if territory.chainage is not None:
+        _add_profile(page, area, territory.chainage, designed[0], covering)
+    _add_parameters(page, best)
+    _add_polynomial(page, designs)
+
     ranking = sorted([*designed, *registered], key=lambda candidate: candidate.rank)
-    _add_ranking(page, ranking, designed[0])
-    _add_maps(page, area, ranking)
+    _add_ranking(page, area, ranking, designed[0])
+    _add_simpler_family(page, designs)
+    _add_maps(page, area, ranking, maps)
     page.heading(tr("For other software"))
-    page.code("PROJ", crs.qgis_crs.toProj())
+    if proj := crs.qgis_crs.toProj():
+        page.code("PROJ", proj)
     page.code("WKT2", crs.wkt)
     return page.html()
 
 
-def _add_ranking(page: Page, ranking: Sequence[Candidate], chosen: Candidate) -> None:
+def decisive_part_warning(area: Area, decisive: DecisivePart) -> str:
+    """The warning that a tiny share of the area decides the design."""
+    return tr(
+        "Less than {share:.1f} % of the area decides this result. Without that part, whose worst point is at "
+        "{place}, the distortion could be kept within {worst:.1f} ppm. If you do not need it, remove it from "
+        "the layer and run again.",
+        share=math.floor(1000 * decisive.share + 1) / 10,
+        place=_place(area, decisive.worst_point),
+        worst=decisive.without.alteration.worst,
+    )
+
+
+def polynomial_limits(projection: PolynomialProjection) -> str:
+    """The text that says where a polynomial's CRS is valid, and which formats can hold it."""
+    return tr(
+        "This CRS is meant for the area alone: its distortion grows quickly outside. It gives no coordinates "
+        "more than about {distance} east, west, north or south of its origin. A GeoPackage, FlatGeobuf, a "
+        "QGIS project and a user CRS can hold it, with PROJ 9.1 or later. A GeoTIFF needs its .aux.xml file. "
+        "A Shapefile, GeoJSON, GML and MapInfo cannot hold it. It has no PROJ "
+        "string and no EPSG method, so field controllers and software without PROJ will not read it.",
+        distance=length(projection.half_side),
+    )
+
+
+def _subject(layer: str, territory: Territory, crs: Crs) -> str:
+    sentences = [tr("For “{layer}”, on {crs}.", layer=layer, crs=crs.base.name)]
+    if territory.width:
+        sentences.append(tr("The area is a corridor {width:g} m wide.", width=territory.width))
+    elif territory.chainage is not None:
+        sentences.append(tr("The area is the lines alone, with no width."))
+    if (territory.area.height_factor != 1).any():
+        sentences.append(tr("Distortion is measured from the ground to the grid."))
+    else:
+        sentences.append(tr("Distortion is measured from the ellipsoid to the grid."))
+    return " ".join(sentences)
+
+
+def _place(area: Area, index: int) -> str:
+    longitude = float(wrap_longitude(area.longitude[index]))
+    return tr(
+        "longitude {longitude:.3f}°, latitude {latitude:.3f}°",
+        longitude=longitude,
+        latitude=area.latitude[index],
+    )
+
+
+def _add_distortion(
+    page: Page, area: Area, best: Design, maps: AlterationMaps, decisive: DecisivePart | None
+) -> None:
+    """Add the chosen design's shares within the tolerances, and its map with the worst points."""
+    ppm = area.alterations(best.projection)
+    page.facts(
+        {
+            tr("Area within ±{tolerance} ppm", tolerance=tolerance): f"{_percent(share)} %"
+            for tolerance, share in zip(_TOLERANCES, shares_within(area, ppm, _TOLERANCES))
+        }
+    )
+    caption = tr(
+        "The worst points are ringed: in red {greatest:+.1f} ppm at {first}, and in blue {least:+.1f} ppm at "
+        "{second}.",
+        greatest=ppm.max(),
+        first=_place(area, int(ppm.argmax())),
+        least=ppm.min(),
+        second=_place(area, int(ppm.argmin())),
+    )
+    if decisive:
+        caption += " " + tr("Orange squares mark the part that decides the result.")
+    page.figure(maps.draw(ppm, small=False, outlying=decisive.points if decisive else None), caption)
+    _add_legend(page, maps)
+
+
+def _add_profile(
+    page: Page, area: Area, chainage: Array, chosen: Candidate, covering: Candidate | None
+) -> None:
+    """Add the alteration along a corridor, with a registered CRS's unless that would dwarf the design's."""
+    shown = [chosen]
+    if covering and covering.alteration.worst < 5 * chosen.alteration.worst:
+        shown.append(covering)
+    page.figure(
+        alteration_profile(chainage, [(each.name, area.alterations(each.projection)) for each in shown]),
+        tr(
+            "The distortion along the lines, taken end to end in the layer's order. The thickness of a "
+            "curve is the range across the corridor."
+        ),
+    )
+
+
+def _percent(share: float) -> Number:
+    """A share in whole per cent. It is 100 only if nothing is left out."""
+    return fixed(100 if share > 1 - 1e-9 else min(100 * share, 99), 0)
+
+
+def _add_ranking(page: Page, area: Area, ranking: Sequence[Candidate], chosen: Candidate) -> None:
     page.heading(tr("Which CRS to use"))
-    statistics = tr("Max. absolute (ppm)"), tr("RMS (ppm)"), tr("Min. (ppm)"), tr("Max. (ppm)")
+    statistics = tr("Max. absolute"), tr("RMS"), tr("Min."), tr("Max.")
+    tolerances = (f"±{tolerance} ppm" for tolerance in _TOLERANCES)
     page.table(
-        [tr("Rank"), tr("CRS"), *statistics, tr("Same datum"), tr("Coverage (%)")],
-        (_row(rank, candidate) for rank, candidate in enumerate(ranking, 1)),
+        [tr("Rank"), tr("CRS"), *statistics, *tolerances, tr("Same datum"), tr("Coverage (%)")],
+        (_row(rank, area, candidate) for rank, candidate in enumerate(ranking, 1)),
         marked=[index for index, candidate in enumerate(ranking) if candidate is chosen],
+        groups=[("", 2), (tr("Distortion (ppm)"), 4), (tr("Area within (%)"), 3), ("", 2)],
     )
     page.note(
         tr(
             "10 ppm is 1 cm/km. The registered CRSs are the best in the EPSG registry that cover the area, "
             "or a zone of it. All are evaluated over the whole area."
         )
+        + " "
+        + tr("A projection that is registered on several datums is shown once.")
     )
 
 
-def _row(rank: int, candidate: Candidate) -> list[str]:
+def _row(rank: int, area: Area, candidate: Candidate) -> list[str]:
     alteration = candidate.alteration
     figures = alteration.worst, alteration.rms, alteration.least, alteration.greatest
     return [
         fixed(rank, 0),
         candidate.name,
         *(fixed(ppm, 1) for ppm in figures),
+        *map(_percent, shares_within(area, area.alterations(candidate.projection), _TOLERANCES)),
         tr("yes") if candidate.same_datum else tr("no"),
         fixed(100 * candidate.coverage, 0),
     ]
 
 
-def _verdict(best: Design, registered: Sequence[Candidate]) -> str:
+def _add_simpler_family(page: Page, designs: Sequence[Design]) -> None:
+    """Say why the oblique Mercator was not chosen, if it has the smaller alteration."""
+    best = designs[0]
+    if best.family is not Family.POLYNOMIAL and any(
+        other.family is Family.OBLIQUE and other.alteration.worst < best.alteration.worst for other in designs
+    ):
+        page.note(tr("The oblique Mercator gains under 5 % or under 1 ppm, so the simpler family is chosen."))
+
+
+def _add_polynomial(page: Page, designs: Sequence[Design]) -> None:
+    """Add what the conformal polynomial gains over the preferred design of another family."""
+    page.heading(tr("What a conformal polynomial gains"))
+    polynomial = next((each for each in designs if each.family is Family.POLYNOMIAL), None)
+    classical = next((each for each in designs if each.family is not Family.POLYNOMIAL), None)
+    if polynomial is None or not isinstance(polynomial.projection, PolynomialProjection):
+        page.paragraph(tr("The area is too large for a conformal polynomial."))
+        return
+    if classical:
+        comparison = tr(
+            "A polynomial of degree {degree} keeps the distortion within {worst:.1f} ppm, against "
+            "{other:.1f} ppm ({family}).",
+            degree=polynomial.projection.degree,
+            worst=polynomial.alteration.worst,
+            other=classical.alteration.worst,
+            family=classical.family.title,
+        )
+        if is_worth_it(polynomial, classical):
+            gain = 100 * (1 - polynomial.alteration.worst / classical.alteration.worst)
+            advice = tr("That is a gain of {gain:.0f} %.", gain=gain)
+        else:
+            advice = tr("That is no real gain, so the simpler family is the better choice.")
+        page.paragraph(f"{comparison} {advice}")
+    if polynomial is designs[0]:
+        page.paragraph(polynomial_limits(polynomial.projection))
+    elif classical and is_worth_it(polynomial, classical):
+        page.note(
+            tr(
+                "To get it, choose it as the projection family. Its CRS is valid only near the area, and a "
+                "Shapefile, GeoJSON or a field controller cannot hold it."
+            )
+        )
+
+
+def _verdict(best: Design, covering: Candidate | None) -> str:
     text = tr(
         "The designed projection ({family}) keeps the linear distortion within {worst:.1f} ppm, which is "
         "{cm:.1f} cm/km.",
@@ -88,14 +238,13 @@ def _verdict(best: Design, registered: Sequence[Candidate]) -> str:
         worst=best.alteration.worst,
         cm=best.alteration.worst / 10,
     )
-    first = next((candidate for candidate in registered if candidate.coverage >= NEARLY_ALL), None)
-    if first is None:
+    if covering is None:
         comparison = tr("No registered CRS covers the area.")
     else:
         comparison = tr(
             "The best registered CRS is {crs}, at {worst:.1f} ppm.",
-            crs=first.name,
-            worst=first.alteration.worst,
+            crs=covering.name,
+            worst=covering.alteration.worst,
         )
     return f"{text} {comparison}"
 
@@ -109,25 +258,48 @@ def _add_parameters(page: Page, design: Design) -> None:
         ("x_0",): tr("Easting of the origin (m)"),
         ("y_0",): tr("Northing of the origin (m)"),
     }
-    values = design.projection.conversion().values
+    projection = design.projection
+    if isinstance(projection, PolynomialProjection):
+        values = {
+            "lon_0": projection.base.central_meridian,
+            "lat_0": projection.base.origin_latitude,
+            "x_0": projection.false_easting,
+            "y_0": projection.false_northing,
+        }
+    else:
+        values = dict(projection.conversion().values)
     rows = [(label, values[key]) for keys, label in labels.items() for key in keys if key in values]
     page.heading(tr("Parameters: {model}", model=design.family.title))
     page.table([tr("Parameter"), tr("Value")], ([label, Number(f"{value:.12g}")] for label, value in rows))
+    if isinstance(projection, PolynomialProjection):
+        _add_coefficients(page, projection)
 
 
-def _add_maps(page: Page, area: Area, ranking: Sequence[Candidate]) -> None:
-    """Add a map of each candidate's alteration. They share one colour ramp, so that they can be compared."""
-    stride = len(area.weight) // 14_000 + 1  # a small picture shows no more points than this
-    drawn = area.subset((area.weight > 0) & (np.arange(len(area.weight)) % stride == 0))
-    longitude, latitude = area.bounds.centre
-    east = wrap_longitude(drawn.longitude - longitude) * math.cos(math.radians(latitude))
-    points = east + 1j * drawn.latitude
-    limit = round_step(max(2 * ranking[0].alteration.worst, 1), (1, 2, 3, 5))
+def _add_coefficients(page: Page, projection: PolynomialProjection) -> None:
+    page.paragraph(
+        tr(
+            "N + iE = N₀ + iE₀ + Σ cₖ (n + ie)ᵏ, in metres. N₀ and E₀ are the northing and the easting of "
+            "the origin. n and e are those of a transverse Mercator on that origin, with a scale factor of 1."
+        )
+    )
+    page.table(
+        ["k", tr("Real part"), tr("Imaginary part")],
+        (
+            [fixed(power, 0), Number(f"{value.real:.15e}"), Number(f"{value.imag:.15e}")]
+            for power, value in enumerate(projection.coefficients, 1)
+        ),
+    )
+
+
+def _add_maps(page: Page, area: Area, ranking: Sequence[Candidate], maps: AlterationMaps) -> None:
     for rank, candidate in enumerate(ranking, 1):
-        picture = alteration_map(points, np.nan_to_num(drawn.alterations(candidate.projection)), limit)
         worst = candidate.alteration.worst
         caption = tr("{rank}. {crs}: {worst:.1f} ppm", rank=rank, crs=candidate.name, worst=worst)
-        page.figure(picture, caption, small=True)
+        page.figure(maps.draw(area.alterations(candidate.projection), small=True), caption, small=True)
+    _add_legend(page, maps)
+
+
+def _add_legend(page: Page, maps: AlterationMaps) -> None:
     page.figure(
-        ramp_legend(limit), tr("Lengths are shortened in the blue areas, and lengthened in the red areas.")
+        maps.legend(), tr("Lengths are shortened in the blue areas, and lengthened in the red areas.")
     )

@@ -11,7 +11,6 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.messages import length
 from ...core.rounding import round_step
-from ..styles.colours import diverging
 from ..styles.residuals import typical_size
 from .page import Markup, tag
 
@@ -60,7 +59,7 @@ def vector_map(data: ResidualVectors) -> Markup:
         tag("path", d=f"M{_WIDTH - 20},{legend.imag - 4:.0f}v4h{-bar / pixel_size:.1f}v-4", class_="rule"),
         svg_text(legend + _WIDTH - 48 - bar / pixel_size + 4j, length(bar), "end"),
     ]
-    return _svg(_WIDTH, height + 28, parts)
+    return svg(_WIDTH, height + 28, parts)
 
 
 def residual_bar_chart(data: ResidualVectors) -> Markup:
@@ -82,40 +81,7 @@ def residual_bar_chart(data: ResidualVectors) -> Markup:
         if len(sizes) <= _MOST_LABELS:
             rotation = f"translate({x + 3:.1f} {base + 8}) rotate(-60)"
             parts.append(tag("text", str(data.ids[index])[:10], transform=rotation, text_anchor="end"))
-    return _svg(_WIDTH, base + (60 if len(sizes) <= _MOST_LABELS else 10), parts)
-
-
-def alteration_map(places: Array, ppm: Array, limit: float) -> Markup:
-    """A map of the linear alteration `ppm`, as 60 × 60 cells coloured from −`limit` to `limit`.
-
-    `places` are evenly spread points, as east + i·north.
-    """
-    side = max(np.ptp(places.real), np.ptp(places.imag), 1e-9)
-    x, y = places.real, places.imag
-    corner = complex(x.min() + x.max() - side, y.min() + y.max() + side) / 2
-    cells, first = np.unique(np.round(np.conj(places - corner) * 59 / side), return_index=True)
-    shades = np.round(np.clip(ppm[first] / limit, -1, 1) * 8) / 8
-    parts = [
-        tag(
-            "path",
-            d="".join(f"M{c.real:.0f},{c.imag:.0f}h1v1h-1z" for c in cells[shades == shade]),
-            fill=diverging(shade),
-        )
-        for shade in np.unique(shades)
-    ]
-    return tag("svg", *parts, viewBox="0 0 60 60", role="img", shape_rendering="crispEdges")
-
-
-def ramp_legend(limit: float) -> Markup:
-    """The colour bar of `alteration_map`, from −`limit` to `limit` ppm."""
-    parts = [
-        tag("rect", x=230 + 20 * i, y=0, width=20, height=12, fill=diverging(i / 8 - 1)) for i in range(17)
-    ]
-    parts += [
-        svg_text(complex(400 + 160 * side, 26), f"{side * limit:+g} ppm" if side else "0", "middle")
-        for side in (-1, 0, 1)
-    ]
-    return _svg(_WIDTH, 30, parts)
+    return svg(_WIDTH, base + (60 if len(sizes) <= _MOST_LABELS else 10), parts)
 
 
 def _arrow(start: complex, vector: complex, kind: str) -> Markup:
@@ -140,5 +106,6 @@ def svg_text(at: complex, text: str, anchor: str = "start") -> Markup:
     return tag("text", text, x=f"{at.real:.0f}", y=f"{at.imag:.0f}", text_anchor=anchor)
 
 
-def _svg(width: float, height: float, parts: Sequence[Markup]) -> Markup:
+def svg(width: float, height: float, parts: Sequence[Markup]) -> Markup:
+    """An SVG picture of this size in pixels."""
     return tag("svg", *parts, viewBox=f"0 0 {width:.0f} {height:.0f}", role="img")

@@ -1,0 +1,200 @@
+"""Reading a corridor for a projection's design: lines with a width and their heights, as sample points."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.distortion.design import Area
+from ...core.distortion.measures import height_factor
+from ...core.ellipsoid import Ellipsoid
+from ...core.errors import CanevasError
+from ...core.messages import tr
+from ..bindings.wkb import line
+from ..crs.areas import outside_area_message
+from ..crs.available_operations import AvailableOperations
+from ..crs.crs import Crs
+from ..crs.vertical.ellipsoidal_heights import EllipsoidalHeights, geoid_height_remedy
+from ..layers.fields import empty_layer_error
+from ..layers.snapshot import Snapshot
+from ..layers.vertices import Vertices
+from ..listener import Listener
+from ..rasters.box import Box
+from ..rasters.elevation import Elevation
+from ..rasters.pixels import PixelGrid
+from ..rasters.source import Dem
+from .design_area import Territory, report_gaps
+
+_STATIONS = 3000  # evenly spaced along the lines
+_ACROSS = np.array([0, -0.5, -0.25, 0.25, 0.5])  # the points of a cross-section, in widths from the line
+_ACROSS_WEIGHTS = np.array([1, 0.5, 1, 1, 0.5])  # the trapezoidal rule
+_MAX_WIDTH = 100_000  # metres
+_MAX_VERTICES = 5_000_000
+_EDGE_STEPS = 400  # lines are densified to this many segments across the layer's extent
+_LOWEST, _HIGHEST = -5_000, 9_900  # metres: from below the deepest mine to above the highest summit
+_TILE = 256  # pixels along a side of the windows in which the elevation model is read
+
+
+def read_corridor(
+    source: Snapshot,
+    width: float | None,
+    dem: Dem | None,
+    geoid_height: float | None,
+    operations: AvailableOperations,
+    listener: Listener,
+) -> Territory:
+    """The lines of a layer, with a total `width` in metres, as sample points on cross-sections.
+
+    Heights come from the `dem`, or else from the lines' Z, and each cross-section is then level.
+    """
+    if width and width > _MAX_WIDTH:
+        raise CanevasError(tr("`WIDTH` is limited to 100 km. Give a wider area as a polygon."))
+    crs = Crs.of(source.sourceCrs())
+    frame = crs.earth_frame()
+    vertices = _read_lines(source, listener.part(0.5))
+    geocentric = _on_ellipsoid(crs, vertices.x, vertices.y)
+    if np.isnan(geocentric).any():
+        raise CanevasError(outside_area_message(crs, source.sourceName()))
+    segments = np.diff(geocentric, append=geocentric[:, -1:])
+    segments[:, vertices.last] = 0  # nothing joins one line to the next
+    lengths = np.linalg.norm(segments, axis=0)
+    if not lengths.any():
+        raise CanevasError(tr("The lines have zero length. Draw the route that the projection must cover."))
+    heights = _line_heights(vertices, crs, dem, geoid_height, listener)
+
+    segment, fraction, weight = _stations(vertices, lengths, heights)
+    chainage = np.cumsum(lengths)[segment] - (1 - fraction) * lengths[segment]
+    x, y, height = (
+        values[segment] + fraction * (values[segment + 1] - values[segment])
+        for values in (vertices.x, vertices.y, heights)
+    )
+    offsets = _ACROSS * width if width else np.zeros(1)
+    directions = segments[:, segment] / lengths[segment]
+    longitude, latitude = _cross_sections(frame.ellipsoid, _on_ellipsoid(crs, x, y), directions, offsets)
+    line_number = np.searchsorted(vertices.last, segment)
+    centre_line = np.array([longitude, latitude])[:, : len(x)]
+    outline = np.split(centre_line, np.flatnonzero(np.diff(line_number)) + 1, axis=1)
+    weight = np.outer(_ACROSS_WEIGHTS[: len(offsets)], weight).ravel()
+    chainage, height = np.tile(chainage, len(offsets)), np.tile(height, len(offsets))
+    if dem:
+        spacing = np.hypot(np.diff(vertices.x), np.diff(vertices.y))[lengths[:-1] > 0].sum() / _STATIONS
+        x, y, _ = frame.from_geodetic(longitude, latitude, height)
+        height = _read_dem(dem, crs, x, y, spacing / 2, operations, listener.part())
+        report_gaps(np.average(np.isnan(height), weights=weight), listener)
+    to_ground = height_factor(frame.ellipsoid.mean_radius(latitude), height)
+    known = np.isfinite(height)
+    area = Area(frame.ellipsoid, longitude, latitude, weight, to_ground).subset(known)
+    return Territory(area, outline, chainage[known], width or 0.0)
+
+
+def _read_lines(source: Snapshot, listener: Listener) -> Vertices:
+    """The vertices of the layer's lines, with curves and long segments cut into short straight ones."""
+    extent = source.sourceExtent()
+    step = max(extent.width(), extent.height()) / _EDGE_STEPS
+    geometries, count = [], 0
+    for done, feature in enumerate(source.features()):
+        listener.progress(done / max(source.featureCount(), 1))
+        geometry = feature.geometry()
+        if geometry.isEmpty():
+            continue
+        geometry.convertToStraightSegment()
+        geometries.append(geometry.densifyByDistance(step) if step > 0 else geometry)
+        count += geometries[-1].constGet().nCoordinates()
+        if count > _MAX_VERTICES:
+            raise CanevasError(tr("The lines have over 5 million vertices. Simplify them, or select some."))
+    if not geometries:
+        raise empty_layer_error(source)
+    return Vertices.of(geometries)
+
+
+def _on_ellipsoid(crs: Crs, x: Array, y: Array) -> Array:
+    """The geocentric coordinates of points of the CRS at zero height, shaped (3, points)."""
+    longitude, latitude, _ = crs.to_geodetic(x, y)
+    return np.array(crs.earth_frame().ellipsoid.to_geocentric(longitude, latitude))
+
+
+def _line_heights(
+    vertices: Vertices, crs: Crs, dem: Dem | None, geoid_height: float | None, listener: Listener
+) -> Array:
+    """The ellipsoidal heights of the vertices in metres. They are 0 without Z, or if the `dem` replaces Z."""
+    has_z = np.isfinite(vertices.z).any()
+    if dem and has_z:
+        listener.inform(tr("Heights are read from `DEM`, and not from the Z of the lines."))
+    if not dem and not has_z:
+        listener.inform(tr("The lines have no Z. Give `DEM` to design at ground level."))
+        if geoid_height:
+            listener.warn(tr("`GEOID_HEIGHT` is ignored without `DEM`."))
+    if dem or not has_z:
+        return np.zeros_like(vertices.x)
+    converter = EllipsoidalHeights(crs, geoid_height)
+    heights = converter.from_z(vertices.x, vertices.y, vertices.z)
+    converter.require_all(geoid_height_remedy())
+    converter.report(listener)
+    listener.warn_all(crs.z_unit_warnings())
+    if not ((heights >= _LOWEST) & (heights <= _HIGHEST)).all():
+        raise CanevasError(
+            tr("Some Z values of the lines are missing, or cannot be heights. Correct them, or give `DEM`.")
+        )
+    return heights
+
+
+def _stations(vertices: Vertices, lengths: Array, heights: Array) -> tuple[Array, Array, Array]:
+    """The stations in order along the lines: each one's segment, its fraction of it, and its weight.
+
+    Evenly spaced stations have a weight of 1. Those of weight 0 serve to find the extremes: the highest and
+    the lowest vertex near each of the former, and the vertices of the convex hull.
+    """
+    ends = np.cumsum(lengths)
+    spacing = ends[-1] / _STATIONS
+    even = (np.arange(_STATIONS) + 0.5) * spacing
+    even_segment = np.searchsorted(ends, even)
+    even_fraction = 1 - (ends[even_segment] - even) / lengths[even_segment]
+
+    # Each vertex is taken as the start of one segment, and as the end of another.
+    segment = np.repeat(np.flatnonzero(lengths), 2)
+    fraction = np.arange(len(segment)) % 2
+    vertex = segment + fraction
+    interval = (ends - lengths)[vertex] // spacing
+    order = np.lexsort([heights[vertex], interval])
+    lowest = np.flatnonzero(np.diff(interval[order], prepend=-1))
+    hull = Vertices.of([line(vertices.x, vertices.y).convexHull()])
+    extreme = np.isin(vertices.x + 1j * vertices.y, hull.x + 1j * hull.y)[vertex]
+    extreme[order[lowest]] = extreme[order[lowest - 1]] = True
+
+    segment, fraction = np.append(even_segment, segment[extreme]), np.append(even_fraction, fraction[extreme])
+    order = np.lexsort([fraction, segment])
+    return segment[order], fraction[order], (order < _STATIONS).astype(float)
+
+
+def _cross_sections(ellipsoid: Ellipsoid, stations: Array, directions: Array, offsets: Array) -> Array:
+    """The longitudes and latitudes at each of the `offsets` in turn, in metres to the right of the stations.
+
+    `stations` are geocentric, and `directions` are the unit vectors of the line there.
+    """
+    right = np.cross(directions, stations / np.linalg.norm(stations, axis=0), axis=0)
+    points = np.hstack([stations + offset * right for offset in offsets])
+    return np.array(ellipsoid.from_geocentric(*points)[:2])
+
+
+def _read_dem(
+    dem: Dem, crs: Crs, x: Array, y: Array, size: float, operations: AvailableOperations, listener: Listener
+) -> Array:
+    """The heights at points of the CRS, NaN in a gap. Only the pixels of this `size` near them are read."""
+    box = Box.around(x, y)
+    pixels = PixelGrid.covering(box, max(size, box.longer_side / 1e6))
+    elevation = Elevation(dem, crs, pixels, operations)
+    elevation.report(listener)
+    rows, columns = pixels.locate(x, y)
+    tile_of_point = rows // _TILE * pixels.width + columns // _TILE
+    tiles = np.unique(tile_of_point)
+    heights = np.empty_like(x)
+    for done, tile in enumerate(tiles):
+        listener.progress(done / len(tiles))
+        inside = tile_of_point == tile
+        top, left = int(rows[inside].min()), int(columns[inside].min())
+        row, column = rows[inside] - top, columns[inside] - left
+        heights[inside] = elevation.heights(left, top, (int(row.max()) + 1, int(column.max()) + 1))[
+            row, column
+        ]
+        elevation.flush_cache()
+    return heights
