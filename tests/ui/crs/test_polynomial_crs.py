@@ -25,7 +25,19 @@ from canevas.core.pipeline import step
 from canevas.core.projections.polynomial import PolynomialProjection
 from canevas.ui.crs.crs import Crs
 from canevas.ui.crs.derived import projected_wkt
-from support.qgis import WORLD, Log, column, coordinates, crs_of, opened, point_layer, read_raster, run
+from support.qgis import (
+    WORLD,
+    Log,
+    column,
+    coordinates,
+    crs_of,
+    opened,
+    point_layer,
+    read_raster,
+    run,
+    tunisia,
+    write_raster,
+)
 
 POINTS = np.array([[10.18, 36.8], [8.1, 33.9], [11.1, 33.5], [9.6, 30.4]])
 
@@ -182,11 +194,11 @@ def test_reproject_gives_no_position_outside_its_domain(datum):
     assert any("outside the domain" in warning for warning in log.warnings)
 
 
-def scales_by_pyproj(longitude, latitude):
+def scales_by_pyproj(longitude, latitude, wkt=None):
     """The grid length of 20 m of meridian, over 20 m."""
     step = np.degrees(10 / WGS84.meridian_radius(latitude))
     north, south = (
-        by_pyproj("EPSG:4326", designed()[1], np.column_stack([longitude, latitude + sign * step]))
+        by_pyproj("EPSG:4326", wkt or designed()[1], np.column_stack([longitude, latitude + sign * step]))
         for sign in (1, -1)
     )
     return np.hypot(*(north - south).T) / 20
@@ -222,3 +234,20 @@ def test_it_is_refused_if_proj_cannot_run_it(monkeypatch):
     monkeypatch.setattr(PolynomialProjection, "polynomial_steps", lambda _: [step("horner", deg=6)])
     with pytest.raises(CanevasError, match="Choose another family"):
         projected_wkt(Crs.of(crs_of("EPSG:4326")), projection, "Tunisia")
+
+
+@pytest.mark.slow
+def test_a_design_on_a_dem_keeps_its_stated_error_on_the_ground(tmp_path):
+    def height(latitude):  # simulated ground that rises northwards
+        return 200 * (latitude - 30)
+
+    rows = height(38 - 0.02 * (np.arange(400) + 0.5))
+    dem = write_raster(
+        tmp_path / "dem.tif", np.tile(rows[:, None], 250), (7, 0.02, 0, 38, 0, -0.02), "EPSG:4326"
+    )
+    results = run("designprojection", AREA=tunisia(), FAMILY=4, DEM=dem)
+    longitude, latitude = outline("TUN", 9)
+    radius = WGS84.mean_radius(latitude)
+    on_ground = scales_by_pyproj(longitude, latitude, results["CRS"]) * radius / (radius + height(latitude))
+    assert 1e6 * np.abs(on_ground - 1).max() == pytest.approx(results["MAX_PPM"], abs=1)
+    assert results["MAX_PPM"] < 150
