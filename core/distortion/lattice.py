@@ -18,6 +18,7 @@ from ..rounding import round_step
 MAX_ELLIPSES = 250_000
 _MAX_RADIUS = 0.185  # of an ellipse's circle, over the shorter side of a cell; it leaves room for a label
 _MIN_SEPARATION = 3.2  # between two centres, in radii
+_SAME_PLACE = 1.5e-9  # radii; 1 cm on the Earth
 _MIN_CELL_ASPECT = 0.6  # a cell's width over its height
 
 
@@ -86,7 +87,8 @@ class Lattice:
             longitude, latitude = longitude[kept], latitude[kept]
         longitude = wrap_longitude(longitude)
         places = np.column_stack(projection.forward(longitude, latitude))
-        places = np.round(places, 2) + 0.0  # adding 0 makes -0 and 0 one place
+        resolution = _SAME_PLACE * projection.ellipsoid.semi_major_axis
+        places = np.round(places / resolution) + 0.0  # adding 0 makes -0 and 0 one place
         places = np.nan_to_num(places, nan=np.inf)
         _, first = np.unique(places, axis=0, return_index=True)
         first.sort()

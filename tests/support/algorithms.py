@@ -52,6 +52,7 @@ def required_inputs(folder):
             **fit,
         },
         **{key: {"CRS": "EPSG:22391"} for key in ("tissot", "distortionraster")},
+        "formulaprojection": {"Z": "R*z", "ELLIPSOID": "EPSG:4223", "EXTENT": "7,12,30,38"},
         "designprojection": {
             "AREA": saved(layer("Polygon", "EPSG:22391", [f"Polygon (({ring}))"]), folder / "area.gpkg")
         },

@@ -14,6 +14,7 @@ from canevas.core.distortion.measures import Measure
 from canevas.core.errors import CanevasError
 from canevas.ui.bindings.gdal_calls import closing, config_options
 from canevas.ui.crs.crs import Crs
+from canevas.ui.distortion.mapped_projection import MappedProjection
 from canevas.ui.distortion.raster import DistortionMap
 from canevas.ui.rasters.pixels import PixelGrid
 from support.qgis import TEMPORARY, column, coordinates, crs_of, run
@@ -73,7 +74,9 @@ def test_a_cancelled_map_is_closed_before_its_error_is_handled(bindings, tmp_pat
             raise CanevasError("Cancelled")
 
     pixels = PixelGrid(480e3, 320e3, 10, 300, 600)
-    result = DistortionMap(Crs.of(crs_of("EPSG:22391")), pixels, [Measure.LINEAR], AngleUnit.DEGREES)
+    result = DistortionMap(
+        MappedProjection.of(Crs.of(crs_of("EPSG:22391"))), pixels, [Measure.LINEAR], AngleUnit.DEGREES
+    )
     with pytest.raises(CanevasError) as caught:
         result.write(tmp_path / "map.tif", cancel_halfway)
     assert caught.tb and not open_files(tmp_path)

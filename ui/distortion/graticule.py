@@ -12,21 +12,22 @@ from ...core.distortion.lattice import Lattice
 from ...core.messages import tr
 from ...core.progress import Progress
 from ..bindings.wkb import line
-from ..crs.crs import Crs
 from ..layers.fields import Column, LayerDefinition, Schema
 from ..layers.sink import LayerContent
 from ..rasters.box import Box
-from .region import bounds_of
+from .mapped_projection import MappedProjection
 
 
-def graticule_rows(crs: Crs, lattice: Lattice, box: Box, unit: AngleUnit, progress: Progress) -> LayerContent:
+def graticule_rows(
+    mapped: MappedProjection, lattice: Lattice, box: Box, unit: AngleUnit, progress: Progress
+) -> LayerContent:
     """The meridians and parallels of the `lattice`, clipped to the `box`.
 
     Meridians run northwards and parallels eastwards.
     """
     if lattice.thinned and lattice.bounds.width == 360:  # around a pole, extend it into the corners
-        lattice = replace(lattice, bounds=replace(bounds_of(crs, box), west=-180, east=180))
-    frame = crs.projected_frame()
+        lattice = replace(lattice, bounds=replace(mapped.bounds_of(box), west=-180, east=180))
+    frame = mapped.frame
     longitudes, latitudes = lattice.axes()
     families = (
         ("meridian", tracing.meridian, wrap_longitude(longitudes), ("E", tr("W"))),
@@ -54,7 +55,7 @@ def graticule_rows(crs: Crs, lattice: Lattice, box: Box, unit: AngleUnit, progre
         Column("angle", tr("Angle") + f" ({unit.symbol.strip()})"),
         Column("label", tr("Label"), str),
     ]
-    layout = LayerDefinition(Schema(columns), QgsWkbTypes.Type.MultiLineString, crs.qgis_crs)
+    layout = LayerDefinition(Schema(columns), QgsWkbTypes.Type.MultiLineString, mapped.crs.qgis_crs)
     return LayerContent(layout, shapes, [[row[index] for row in rows] for index in range(len(columns))])
 
 

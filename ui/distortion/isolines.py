@@ -28,7 +28,7 @@ def isoline_rows(result: DistortionMap, classes: Classes) -> LayerContent:
     lines = _contours(values, result.preview_pixels, classes.levels)
     levels = [level for level, _ in lines]
     schema = Schema([Column("level", result.shown.title), Column("label", tr("Label"), str)])
-    layout = LayerDefinition(schema, QgsWkbTypes.Type.LineString, result.crs.qgis_crs)
+    layout = LayerDefinition(schema, QgsWkbTypes.Type.LineString, result.mapped.crs.qgis_crs)
     return LayerContent(
         layout, [shape for _, shape in lines], [levels, [classes.text(level) for level in levels]]
     )

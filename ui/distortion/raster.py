@@ -17,16 +17,16 @@ from ...core.distortion.classes import Classes
 from ...core.distortion.measures import Measure, height_factor
 from ...core.distortion.sampling import sample_block
 from ...core.errors import CanevasError
-from ...core.messages import length, tr
+from ...core.messages import tr
 from ...core.progress import Progress, portion
 from ...core.rounding import round_step
 from ..bindings.gdal_calls import call_quietly, closing, raise_failures, write_array
-from ..crs.crs import Crs
 from ..listener import Listener
 from ..rasters.box import Box
 from ..rasters.elevation import Elevation
 from ..rasters.pixels import PixelGrid
 from ..rasters.tiles import require_complete_geotiff
+from .mapped_projection import MappedProjection
 from .polygons import Polygons
 
 _TILE, _TILES_AT_ONCE = 256, 16  # pixels along a tile's side, and tiles in a strip
@@ -56,7 +56,7 @@ class DistortionMap:
     `stride`-th pixel, for the style and the isolines.
     """
 
-    crs: Crs
+    mapped: MappedProjection
     pixels: PixelGrid
     measures: list[Measure]
     unit: AngleUnit
@@ -90,7 +90,7 @@ class DistortionMap:
         """
         values = self.preview[np.isfinite(self.preview)]
         if self.shown is Measure.LINEAR:
-            shared = Classes.of_alteration(self.crs.projected_frame(), box)
+            shared = Classes.of_alteration(self.mapped.frame, box)
             if len(np.unique(shared.index(values))) >= _MIN_CLASSES:
                 return shared
         return Classes.of(values, self.shown.symbol(self.unit))
@@ -114,7 +114,7 @@ class DistortionMap:
 
     def _write_metadata(self, dataset: gdal.Dataset) -> None:
         dataset.SetGeoTransform(self.pixels.geotransform)
-        dataset.SetProjection(self.crs.horizontal_wkt)
+        dataset.SetProjection(self.mapped.crs.horizontal_wkt)
         for number, measure in enumerate(self.measures, 1):
             band = dataset.GetRasterBand(number)
             symbol = measure.symbol(self.unit)
@@ -149,7 +149,7 @@ class DistortionMap:
         tile = self.pixels.part(column, row, _TILE, _TILE)
         alteration = Measure.GROUND if self.elevation else Measure.LINEAR
         with np.errstate(all="ignore"):
-            factors, radius = sample_block(self.crs.projected_frame(), tile.x, tile.y)
+            factors, radius = sample_block(self.mapped.frame, tile.x, tile.y)
             to_ground = 1.0 if heights is None else height_factor(radius, heights)
             values = {
                 measure: measure.of(factors, self.unit, to_ground) for measure in {*self.measures, alteration}
@@ -171,12 +171,12 @@ class DistortionMap:
         return math.ceil(count / self.stride)
 
 
-def pixels_over(crs: Crs, box: Box, size: float | None, listener: Listener) -> PixelGrid:
+def pixels_over(mapped: MappedProjection, box: Box, size: float | None, listener: Listener) -> PixelGrid:
     """The pixels that cover a `box`. Raises `CanevasError` if there would be too many.
 
     Their `size` is in metres. By default it is a round one that suits the box.
     """
-    unit = abs(crs.projected_frame().axes.x_unit)
+    unit = abs(mapped.frame.axes.x_unit)
     width, height = (box.right - box.left) * unit, (box.top - box.bottom) * unit
     size = size or round_step(max(width, height) / _DEFAULT_SIDE)
     columns, rows = max(width / size, 1), max(height / size, 1)
@@ -196,7 +196,7 @@ def pixels_over(crs: Crs, box: Box, size: float | None, listener: Listener) -> P
             "The raster has {width} × {height} pixels of {size}.",
             width=pixels.width,
             height=pixels.height,
-            size=length(size),
+            size=mapped.length_text(size),
         )
     )
     return pixels

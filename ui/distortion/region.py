@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.angles import wrap_longitude
+from ...core.arrays import Array
 from ...core.bounds import WORLD, GeographicBounds
 from ...core.frames import GeographicFrame
 from ..crs.available_operations import AvailableOperations
@@ -88,6 +89,12 @@ def bounds_of(crs: Crs, box: Box) -> GeographicBounds:
     return bounds
 
 
+def is_near_the_middle(easting: Array, northing: Array, radius: float) -> Array:
+    """Whether each point is on the part of an unbounded map that is shown, for a globe of this `radius`."""
+    distance = np.maximum(*(np.abs(axis - np.nanmedian(axis)) for axis in (easting, northing)))
+    return distance < _FARTHEST * radius
+
+
 def _default_bounds(crs: Crs) -> GeographicBounds:
     """For a CRS without an area of use: a zone around its origin if that is known, or else the world."""
     conversion = crs.projected_frame().projection.conversion()
@@ -111,7 +118,6 @@ def _box_of(crs: Crs, bounds: GeographicBounds, finite_only: bool) -> Box:
     easting, northing = frame.projection.forward(wrap_longitude(longitude), latitude)
     if finite_only or bounds.height > 179:
         require_some_on_the_map(easting)
-        distance = np.maximum(*(np.abs(axis - np.nanmedian(axis)) for axis in (easting, northing)))
-        near = distance < _FARTHEST * frame.ellipsoid.semi_major_axis
+        near = is_near_the_middle(easting, northing, frame.ellipsoid.semi_major_axis)
         easting, northing = easting[near], northing[near]
     return Box.around(*frame.axes.from_plane(easting, northing))

@@ -22,13 +22,12 @@ from ...core.distortion import tracing
 from ...core.ellipsoid import WGS84
 from ...core.messages import tr
 from ..bindings.wkb import from_wkb, line_coordinates
-from ..crs.crs import Crs
 from ..layers.fields import Column, LayerDefinition, Schema
 from ..layers.sink import LayerContent
 from ..layers.vertices import Vertices
 from ..listener import Listener
 from ..rasters.box import Box
-from .region import bounds_of
+from .mapped_projection import MappedProjection
 
 OUTLINE, COUNTRY = "outline", "country"
 _DETAIL = 20_000  # the side of the map over the smallest detail that is drawn
@@ -36,25 +35,26 @@ _COARSE_BELOW = 100_000  # metres; on a map with a shorter side, the generalisat
 _DATA_EDGE = 179.89, 89.89  # QGIS's file stops a tenth of a degree short of 180° and of the pole
 
 
-def world_rows(crs: Crs, box: Box, listener: Listener) -> LayerContent:
+def world_rows(mapped: MappedProjection, box: Box, listener: Listener) -> LayerContent:
     """The outline of the map, followed by each country on it.
 
     The countries are generalised to about a kilometre, which is more than any datum shift, so none is
     applied.
     """
-    sheet = _MapSheet(crs, box)
+    sheet = _MapSheet(mapped, box)
     shapes, names = [sheet.project(_rectangle(sheet.bounds))], [""]
-    for name, country in _countries(crs, sheet.bounds, listener):
+    for name, country in _countries(mapped, sheet.bounds, listener):
         shape = sheet.project(country)
         if not shape.isEmpty():
             shapes.append(shape)
             names.append(name)
     kinds = [OUTLINE] + [COUNTRY] * (len(shapes) - 1)
-    if sheet.side < _COARSE_BELOW:
+    side_in_radii = sheet.side / (mapped.nominal_scale * mapped.frame.ellipsoid.semi_major_axis)
+    if side_in_radii * WGS84.semi_major_axis < _COARSE_BELOW:
         listener.inform(tr("At this scale the world map is coarse: its lines may be off by kilometres."))
     schema = Schema([Column("kind", tr("Kind"), str), Column("name", tr("Name"), str)])
     return LayerContent(
-        LayerDefinition(schema, QgsWkbTypes.Type.MultiPolygon, crs.qgis_crs), shapes, [kinds, names]
+        LayerDefinition(schema, QgsWkbTypes.Type.MultiPolygon, mapped.crs.qgis_crs), shapes, [kinds, names]
     )
 
 
@@ -77,13 +77,13 @@ class _Clipper:
 class _MapSheet:
     """A box on a map. Its domain is the part of its `bounds` on which the projection is continuous."""
 
-    def __init__(self, crs: Crs, box: Box) -> None:
-        self._frame = crs.projected_frame()
+    def __init__(self, mapped: MappedProjection, box: Box) -> None:
+        self._frame = mapped.frame
         self._neatline = _Clipper(QgsGeometry.fromRect(QgsRectangle(*box)))
         self.side = box.longer_side * abs(self._frame.axes.x_unit)
         self._seam_buffer = 1e-7 * box.longer_side
-        tight = bounds_of(crs, box)
-        self.bounds = tight.with_margin(0.05 * tight.height)
+        tight = mapped.bounds_of(box)
+        self.bounds = mapped.domain or tight.with_margin(0.05 * tight.height)
         gaps = tracing.gaps(self._frame.projection, self.bounds, self.side / _DETAIL)
         domain = _rectangle(self.bounds)
         if gaps:
@@ -116,9 +116,11 @@ class _MapSheet:
         return QgsGeometry.collectGeometry(polygons)
 
 
-def _countries(crs: Crs, bounds: GeographicBounds, listener: Listener) -> Iterator[tuple[str, QgsGeometry]]:
+def _countries(
+    mapped: MappedProjection, bounds: GeographicBounds, listener: Listener
+) -> Iterator[tuple[str, QgsGeometry]]:
     """The name and shape of each country that meets the `bounds`. Longitudes pass 180° if the bounds do."""
-    if abs(crs.projected_frame().ellipsoid.semi_major_axis / WGS84.semi_major_axis - 1) > 0.01:
+    if mapped.has_crs and abs(mapped.frame.ellipsoid.semi_major_axis / WGS84.semi_major_axis - 1) > 0.01:
         listener.inform(tr("This CRS is not for the Earth, so only the outline of the map is drawn."))
         return
     path = Path(QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"

@@ -20,6 +20,7 @@ from .algorithms.distortion_raster import DistortionRaster
 from .algorithms.estimate_datum import EstimateDatum
 from .algorithms.estimate_heights import EstimateHeights
 from .algorithms.estimate_plane import EstimatePlane
+from .algorithms.formula_projection import ProjectionFromFormulas
 from .algorithms.import_points import ImportPoints
 from .algorithms.pair_points import PairPoints
 from .algorithms.reduce_lines import ReduceLines
@@ -46,6 +47,7 @@ ALGORITHMS = (
     CompareNetworks,
     Tissot,
     DistortionRaster,
+    ProjectionFromFormulas,
     DesignProjection,
     ReduceLines,
     ReduceObservations,

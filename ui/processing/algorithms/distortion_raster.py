@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import math
-from functools import partial
 from typing import TYPE_CHECKING
 
-from qgis.core import QgsProcessingContext, QgsProcessingParameterEnum
+from qgis.core import QgsProcessingParameterEnum
 
 from ....core.distortion.measures import DEFAULT_MEASURES, Measure
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
-from ..distortion_maps import mapped_crs, world_output, write_world
+from ..distortion_maps import mapped_crs, present_raster, world_output, write_world
 
 if TYPE_CHECKING:
     from ....core.distortion.classes import Classes
@@ -82,6 +81,7 @@ class DistortionRaster(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
+        from ...distortion.mapped_projection import MappedProjection
         from ...distortion.raster import DistortionMap, pixels_over
         from ...distortion.region import Region
         from ...distortion.styles import style_coasts
@@ -91,14 +91,14 @@ class DistortionRaster(Algorithm):
         crs = run.crs("CRS")
         measures = _measures(run)
         dem = run.dem()
-        crs.projected_frame()  # refuses any other CRS before the work
+        mapped = MappedProjection.of(crs)  # refuses any other CRS before the work
         region = Region.of(crs, run.extent(crs), run.operations)
-        pixels = pixels_over(crs, region.box, run.positive("PIXEL_SIZE"), listener)
+        pixels = pixels_over(mapped, region.box, run.positive("PIXEL_SIZE"), listener)
         mask = _mask(run, crs, pixels) if run.has("MASK") else None
         elevation = Elevation(dem, crs, pixels, run.operations) if dem else None
         if elevation:
             elevation.report(listener)
-        result = DistortionMap(crs, pixels, measures, run.angle_unit(), mask, elevation)
+        result = DistortionMap(mapped, pixels, measures, run.angle_unit(), mask, elevation)
         result.write(run.outputs.geotiff_draft("OUTPUT", crs.qgis_crs), listener.part(0.75).progress)
         if math.isnan(result.least) and dem:
             raise no_overlap_error()
@@ -114,10 +114,10 @@ class DistortionRaster(Algorithm):
             )
         )
         classes = result.classes(region.box)
-        _present(run, result, classes)
+        present_raster(run, "OUTPUT", result, classes)
         if run.has("ISOLINES"):
             _write_isolines(run, result, classes)
-        write_world(run, crs, pixels.box, style_coasts)
+        write_world(run, mapped, pixels.box, style_coasts)
         return {"MIN_PPM": result.least, "MAX_PPM": result.greatest}
 
 
@@ -143,26 +143,11 @@ def _mask(run: Run, crs: Crs, pixels: PixelGrid) -> Polygons:
     return mask
 
 
-def _present(run: Run, result: DistortionMap, classes: Classes) -> None:
-    from ...distortion.raster import open_map
-    from ...distortion.styles import style_distortion
-
-    style = partial(style_distortion, band=result.measures.index(result.shown) + 1, classes=classes)
-    run.outputs.set_raster_style("OUTPUT", f"{result.shown.title}, {result.crs.name}", style)
-    destination = run.outputs.destinations["OUTPUT"]
-
-    def open_if_loaded(context: QgsProcessingContext) -> None:
-        if context.willLoadLayerOnCompletion(destination):
-            open_map(destination, context)
-
-    run.on_success.append(open_if_loaded)
-
-
 def _write_isolines(run: Run, result: DistortionMap, classes: Classes) -> None:
     from ...distortion.isolines import isoline_rows
     from ...distortion.styles import style_isolines
 
-    title = tr("Isolines of {crs}", crs=result.crs.name)
+    title = tr("Isolines of {crs}", crs=result.mapped.name)
     rows = isoline_rows(result, classes)
     run.outputs.write_layer("ISOLINES", rows, title, style_isolines, 0.05)
     if not classes.levels:

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from functools import partial
 from typing import TYPE_CHECKING
 
 from ....core.messages import tr
+from .. import distortion_maps as maps
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
-from ..distortion_maps import mapped_crs, warn_if_shown_in_another_crs, world_output, write_world
 
 if TYPE_CHECKING:
     from ..run import Run
@@ -35,64 +34,31 @@ class Tissot(Algorithm):
         )
 
     def declare(self) -> list[p.Declaration]:
-        return [
-            mapped_crs(),
-            p.extent(tr("By default, the CRS's area of use.")),
-            p.angle_unit(),
-            *p.advanced(
-                p.number(
-                    "SPACING",
-                    tr("Spacing (in the angle unit)"),
-                    tr("Leave it empty for a round value that suits the extent."),
-                ),
-                p.number(
-                    "RADIUS",
-                    tr("Radius of the circles (m)"),
-                    tr("Leave it empty for a round value that suits the extent."),
-                ),
-                p.source("INPUT", tr("Points (instead of a regular grid)"), p.POINTS, optional=True),
-            ),
-            p.sink("OUTPUT", tr("Indicatrices"), p.POLYGONS),
-            p.sink("GRATICULE", tr("Graticule"), p.LINES, optional=True),
-            world_output(),
-        ]
+        extent = p.extent(tr("By default, the CRS's area of use."))
+        return [maps.mapped_crs(), extent, *maps.indicatrix_parameters()]
 
     def execute(self, run: Run) -> Results:
         from ....core.distortion.classes import Classes
-        from ...distortion.graticule import graticule_rows
-        from ...distortion.indicatrices import Centres, Indicatrices
+        from ...distortion.indicatrices import Centres, GivenPoints
+        from ...distortion.mapped_projection import MappedProjection
         from ...distortion.region import Region
-        from ...distortion.styles import style_graticule, style_indicatrices, style_land
+        from ...distortion.styles import style_land
 
         crs = run.crs("CRS")
-        frame = crs.projected_frame()  # refuses any other CRS before the work
+        mapped = MappedProjection.of(crs)
         unit = run.angle_unit()
         spacing, operations = run.positive("SPACING"), run.operations
         if run.has("INPUT"):
-            progress = run.listener.part(0.2).progress
-            centres = Centres.at_points(crs, run.source("INPUT"), spacing, unit, operations, progress)
+            points = GivenPoints.read(
+                mapped, run.source("INPUT"), operations, run.listener.part(0.2).progress
+            )
+            centres = Centres.at_points(mapped, points, spacing, unit)
             operations.report()
         else:
-            centres = Centres.on_lattice(crs, Region.of(crs, run.extent(crs), operations), spacing, unit)
+            centres = Centres.on_lattice(mapped, Region.of(crs, run.extent(crs), operations), spacing, unit)
 
-        ellipses = Indicatrices(crs, centres, run.positive("RADIUS"), unit)
-        style = partial(
-            style_indicatrices,
-            classes=Classes.of_alteration(frame, centres.box),
-            field=ellipses.layout.schema.names["alter_ppm"],
-            meridian=ellipses.labelled_meridian(),
-            smallest_scale=ellipses.smallest_scale,
-        )
-        title = tr("Indicatrices of {crs}", crs=crs.name)
-        ellipses.write(
-            run.outputs.create_layer("OUTPUT", ellipses.layout, title, style), run.listener.part(0.5)
-        )
-
-        if run.has("GRATICULE"):
-            rows = graticule_rows(crs, centres.lattice, centres.box, unit, run.listener.part(0.05).progress)
-            title = tr("Graticule of {crs}", crs=crs.name)
-            style = partial(style_graticule, bounds=centres.lattice.bounds)
-            run.outputs.write_layer("GRATICULE", rows, title, style, 0.05)
-        write_world(run, crs, centres.box, style_land)
-        warn_if_shown_in_another_crs(run, crs)
+        maps.write_indicatrices(run, mapped, centres, Classes.of_alteration(mapped.frame, centres.box), 0.5)
+        maps.write_graticule(run, mapped, centres)
+        maps.write_world(run, mapped, centres.box, style_land)
+        maps.warn_if_shown_in_another_crs(run, crs)
         return {}
