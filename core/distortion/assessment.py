@@ -46,9 +46,10 @@ def find_decisive_part(
         return None
     limit = whole.alteration.worst / _DECISIVE_RATIO
     for remaining in reversed(range(_ROUNDS)):
-        without = redesign(area.subset(kept))
-        if without is None or without.alteration.worst > limit:
+        trial = redesign(area.subset(kept))
+        if trial is None or trial.alteration.worst > limit:
             return None
+        without = trial
         ppm = np.nan_to_num(np.abs(area.alterations(without.projection)), nan=np.inf)
         served = kept | (ppm <= min(3 * without.alteration.worst, limit))
         if not remaining or (served == kept).all():

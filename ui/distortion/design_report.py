@@ -285,7 +285,7 @@ def _add_coefficients(page: Page, projection: PolynomialProjection) -> None:
     page.table(
         ["k", tr("Real part"), tr("Imaginary part")],
         (
-            [fixed(power, 0), Number(f"{value.real:.15e}"), Number(f"{value.imag:.15e}")]
+            [fixed(power, 0), Number(f"{value.real:.15g}"), Number(f"{value.imag:.15g}")]
             for power, value in enumerate(projection.coefficients, 1)
         ),
     )
