@@ -53,7 +53,8 @@ def formula_report(
     for name, text in projection.formulas.items():
         page.code(name, text)
     _add_properties(page, analysis, unit)
-    _add_points(page, projection, *_table_points(centres), unit)
+    longitude, latitude = _table_points(centres)
+    _add_points(page, projection, longitude, latitude, unit)
     _add_singular_points(page, analysis, unit)
     _add_charts(page, drawn, unit)
     return page.html()
@@ -175,12 +176,15 @@ def _add_singular_points(page: Page, analysis: Analysis, unit: AngleUnit) -> Non
 
 
 def _add_charts(page: Page, drawn: FormulaMap, unit: AngleUnit) -> None:
-    """Plot h and k along the middle meridian and the middle parallel, as far as the map shows them."""
+    """Plot h and k along a meridian and a parallel, as far as the map shows them.
+
+    They pass north-east of the middle, because many maps have no distortion along their axes.
+    """
     bounds, projection = drawn.region.bounds, drawn.mapped.frame.projection
-    meridian, parallel = bounds.centre
+    meridian, parallel = bounds.centre[0] + bounds.width / 6, bounds.centre[1] + bounds.height / 6
     latitudes = np.linspace(bounds.south, bounds.north, _CHART_STEPS + 1)
     longitudes = np.linspace(bounds.west, bounds.east, _CHART_STEPS + 1)
-    angles = [f"{float(unit.from_degrees(angle)):.6g}{unit.symbol}" for angle in bounds.centre]
+    angles = [f"{float(unit.from_degrees(angle)):.6g}{unit.symbol}" for angle in (meridian, parallel)]
     page.heading(tr("Scale along a meridian and a parallel"))
     for points, along, caption in (
         ((meridian, latitudes), latitudes, tr("Along the meridian {angle}, by latitude.", angle=angles[0])),

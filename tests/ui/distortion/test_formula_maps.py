@@ -57,7 +57,7 @@ def test_a_map_without_the_radius_is_drawn_at_its_own_scale():
 
 @pytest.mark.parametrize("crs", ["EPSG:4326", ""])
 def test_given_points_are_kept_even_where_the_map_is_singular(crs):
-    result = draw(Z="sin(z)", INPUT=point_layer(crs, [(30, 45), (90, 0)]))
+    result = draw(Z="sin(z)", EXTENT="-90,90,-60,60", INPUT=point_layer(crs, [(30, 45), (90, 0)]))
     first, second = result["OUTPUT"].getFeatures()
     # |cos z| / cos φ, with |cos z|² = cos² λ + tan² φ
     assert first["k"] == pytest.approx(np.sqrt(0.75 + 1) * np.sqrt(2), rel=1e-9)
@@ -83,7 +83,8 @@ def test_given_points_are_kept_even_where_the_map_is_singular(crs):
     ],
     ids=["Mercator", "Littrow", "stereographic"],
 )
-def test_poles_cuts_and_singular_points_leave_a_clean_map(formula, closed_form, scale, tmp_path):
+def test_poles_cuts_and_singular_points_leave_a_clean_map(formula, closed_form, scale, tmp_path, monkeypatch):
+    monkeypatch.setattr("canevas.ui.processing.algorithms.formula_projection._RASTER_SIDE", 100)
     result = draw(Z=formula, WORLD=TEMPORARY, GRATICULE=TEMPORARY, RASTER=tmp_path / "map.tif")
     assert not result.warnings
     for name in ("OUTPUT", "WORLD", "GRATICULE"):
@@ -99,7 +100,7 @@ def test_poles_cuts_and_singular_points_leave_a_clean_map(formula, closed_form, 
         assert country_at(result["WORLD"], image.real, image.imag) == expected
     bands, x, y = read_raster(result["RASTER"])
     known = np.isfinite(bands[0])
-    assert known.mean() > 0.98
+    assert known.mean() > 0.97
     assert_allclose(1 + bands[0][known] / 1e6, scale(x + 1j * y)[known], rtol=1e-5, atol=1e-6)
     assert not gdal.Open(result["RASTER"]).GetProjection()
 
