@@ -79,6 +79,7 @@ def optional(required, tmp_path):
         "definetransformation": {"SOURCE_CRS": old, "TARGET_CRS": new},
         "applytransformation": {"TARGET_CRS": new},
         "tissot": {"INPUT": old, "CRS": new},
+        "formulaprojection": {"INPUT": old, "ELLIPSOID": new},
         "distortionraster": {"EXTENT": old, "DEM": dem, "MASK": required["designprojection"]["AREA"]},
         "designprojection": {"DEM": dem},
     }
