@@ -2,6 +2,9 @@
 
 The bounds are divided into cells, and the image of each cell gets a bounding box. Newton's method starts from
 every cell whose box contains the point, so that a second preimage is found too. A quadtree finds those cells.
+
+Every result is checked against the formulas. A second preimage can be missed where the map varies much within
+one cell, as it does next to a point where the scale is infinite.
 """
 
 from __future__ import annotations
@@ -29,12 +32,17 @@ class NumericalInverse:
 
     def __init__(self, evaluate: Callable[[Array, Array], Dual], bounds: GeographicBounds) -> None:
         self._evaluate = evaluate
-        self._low = np.array([[bounds.west], [bounds.south]]) * DEGREE
-        self._cell = np.array([[bounds.width], [bounds.height]]) * DEGREE / _CELLS
+        self._meridians = np.linspace(bounds.west, bounds.east, _CELLS + 1) * DEGREE
+        self._parallels = _parallels(bounds.south * DEGREE, bounds.north * DEGREE)
         # Each cell is sampled at 3 × 3 points. They stay just inside it, because a cut may follow its edge.
         offsets = np.linspace(1e-6, 1 - 1e-6, 3)
         row, column, up, right = np.meshgrid(*[np.arange(_CELLS)] * 2, offsets, offsets, indexing="ij")
-        samples = self._low + self._cell * np.stack([(column + right).ravel(), (row + up).ravel()])
+        edges = np.arange(_CELLS + 1)
+        lam, phi = (
+            np.interp(column + right, edges, self._meridians),
+            np.interp(row + up, edges, self._parallels),
+        )
+        samples = np.stack([lam.ravel(), phi.ravel()])
         values, gradient = evaluate(*samples)
         z = values.reshape(_CELLS, _CELLS, 9)
         defined = np.isfinite(z)
@@ -46,13 +54,7 @@ class NumericalInverse:
         is_smooth = np.all(np.abs(slopes - central) < 0.7 * np.abs(central), axis=(0, 3))
         self._starts = samples.reshape(slopes.shape)[..., ::2]
         self._is_start = defined[..., ::2] & (~is_smooth[..., None] | (np.arange(5) == 2))
-        plane = np.stack([z.real, z.imag])
-        low, high = np.fmin.reduce(plane, axis=-1), np.fmax.reduce(plane, axis=-1)
-        margin = (high - low) * np.where(defined.all(axis=-1), _MARGIN, 2)
-        self._boxes = [(low - margin, high + margin)]
-        for level in reversed(range(1, _LEVELS)):
-            low, high = (corner.reshape(2, 2**level, 2, 2**level, 2) for corner in self._boxes[0])
-            self._boxes.insert(0, (np.fmin.reduce(low, axis=(2, 4)), np.fmax.reduce(high, axis=(2, 4))))
+        self._boxes = _quadtree(z)
 
     def solve(self, x: Array, y: Array) -> Arrays:
         """The longitude and latitude of a preimage of each point, in degrees, and the number of preimages.
@@ -62,19 +64,19 @@ class NumericalInverse:
         solution, count = np.full((2, len(x)), np.nan), np.zeros(len(x))
         for first in range(0, len(x), _POINTS):
             block = np.arange(first, min(first + _POINTS, len(x)))
-            point, starts = self._starting_points(np.stack([x[block], y[block]]))
-            roots = self._newton(starts, (x[block] + 1j * y[block])[point])
-            cells = (roots - self._low) / self._cell
-            inside = np.all(np.abs(cells - _CELLS / 2) <= _CELLS / 2 + _CONVERGED / self._cell, axis=0)
+            point, starts, cell = self._starting_points(x[block], y[block])
+            roots = self._newton(starts, cell, (x[block] + 1j * y[block])[point])
+            inside = _between(roots[0], self._meridians) & _between(roots[1], self._parallels)
             point, roots = block[point[inside]], roots[:, inside]
             solution[:, point], count[point] = roots, 1
             chord = np.linalg.norm(_unit_vectors(*roots) - _unit_vectors(*solution[:, point]), axis=0)
             count[point[chord > _SAME_POINT]] = 2
         return solution[0] / DEGREE, solution[1] / DEGREE, count
 
-    def _starting_points(self, plane: Array) -> Arrays:
-        """For each box that contains a point: the index of the point, and the λ and φ from which to start."""
-        point = np.arange(plane.shape[1])
+    def _starting_points(self, x: Array, y: Array) -> Arrays:
+        """For each start of Newton's method: the index of its point, its λ and φ, and its cell's size."""
+        position = np.stack([x, y, np.hypot(x, y)])
+        point = np.arange(len(x))
         row = column = np.zeros_like(point)
         for low, high in self._boxes:
             point = np.repeat(point, 4)
@@ -82,13 +84,15 @@ class NumericalInverse:
                 (2 * row[:, None] + [0, 0, 1, 1]).ravel(),
                 (2 * column[:, None] + [0, 1, 0, 1]).ravel(),
             )
-            at = plane[:, point]
+            at = position[:, point]
             inside = np.all((low[:, row, column] <= at) & (at <= high[:, row, column]), axis=0)
             point, row, column = point[inside], row[inside], column[inside]
         box, start = np.nonzero(self._is_start[row, column])
-        return point[box], self._starts[:, row[box], column[box], start]
+        row, column = row[box], column[box]
+        cell = np.stack([np.diff(self._meridians)[column], np.diff(self._parallels)[row]])
+        return point[box], self._starts[:, row, column, start], cell
 
-    def _newton(self, starts: Array, target: Array) -> Array:
+    def _newton(self, starts: Array, cell: Array, target: Array) -> Array:
         """The λ and φ that map to each complex `target`, or NaN if there is none near its start."""
         roots = np.full(starts.shape, np.nan)
         active, current, previous = np.arange(len(target)), starts, starts
@@ -103,7 +107,7 @@ class NumericalInverse:
             done = np.hypot(step[0] * np.cos(current[1]), step[1]) < _CONVERGED
             done &= np.abs(residual) <= 1e-8 * (self._size + np.abs(z))
             # A step covers at most one cell, and nine tenths of the way to a pole.
-            following = current + step / np.maximum(np.abs(step / self._cell).max(axis=0), 1)
+            following = current + step / np.maximum(np.abs(step / cell[:, active]).max(axis=0), 1)
             south, north = (0.1 * current[1] + 0.9 * pole for pole in (-np.pi / 2, np.pi / 2))
             following[1] = np.clip(following[1], south, north)
             roots[:, active[done]] = following[:, done]
@@ -111,9 +115,42 @@ class NumericalInverse:
             defined = np.isfinite(z)
             following = np.where(defined, following, (previous + current) / 2)
             previous = np.where(defined, current, previous)
-            going = ~done & np.all(np.abs(following - starts[:, active]) < 2 * self._cell, axis=0)
+            going = ~done & np.all(np.abs(following - starts[:, active]) < 2 * cell[:, active], axis=0)
             active, current, previous = active[going], following[:, going], previous[:, going]
         return roots
+
+
+def _parallels(south: float, north: float) -> Array:
+    """The latitudes that divide the cells, in radians. They are evenly spaced in φ + L / 10.
+
+    They draw together towards a pole, near which a function of the isometric latitude L changes fast.
+    """
+    phi = np.union1d(np.linspace(south, north, 200), np.arctan(np.sinh(np.linspace(-12, 12, 200))))
+    phi = phi[(south <= phi) & (phi <= north)]
+    measure = phi + np.clip(np.arcsinh(np.tan(phi)), -12, 12) / 10
+    return np.interp(np.linspace(measure[0], measure[-1], _CELLS + 1), measure, phi)
+
+
+def _quadtree(z: Array) -> list[tuple[Array, Array]]:
+    """The least and greatest X, Y and |Z| in each node, level by level, from each cell's samples of Z."""
+    position = np.stack([z.real, z.imag, np.abs(z)])
+    low, high = np.fmin.reduce(position, axis=-1), np.fmax.reduce(position, axis=-1)
+    margin = (high - low) * np.where(np.isfinite(z).all(axis=-1), _MARGIN, 2)
+    # The box of a cell that reaches towards infinity covers the whole map, so its least |Z| rules it out.
+    is_in_a_sector = np.all(np.abs(np.angle(z / z[..., 4:5])) < 0.5, axis=-1)
+    least_modulus = np.where(is_in_a_sector, low[2] / 2, 0)
+    low, high = low - margin, high + margin
+    low[2], high[2] = least_modulus, np.inf
+    boxes = [(low, high)]
+    for level in reversed(range(1, _LEVELS)):
+        low, high = (corner.reshape(3, 2**level, 2, 2**level, 2) for corner in boxes[0])
+        boxes.insert(0, (np.fmin.reduce(low, axis=(2, 4)), np.fmax.reduce(high, axis=(2, 4))))
+    return boxes
+
+
+def _between(angle: Array, edges: Array) -> Array:
+    """Whether each angle lies between the first edge and the last, to within rounding."""
+    return (edges[0] - _CONVERGED <= angle) & (angle <= edges[-1] + _CONVERGED)
 
 
 def _cross(u: Array, v: Array) -> Array:
