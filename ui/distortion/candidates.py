@@ -19,6 +19,9 @@ from ..crs.registry import NEARLY_ALL, find_projected_crss
 
 _RANKED = 5  # CRSs that cover the whole area, and as many that cover a zone of it
 _SCREENING_POINTS = 300  # few, because many CRSs are measured on them
+# Of a / b, which is 3.4′ of angular distortion. Cassini's survey grids pass, but not a continent's
+# equal-area map.
+_LARGEST_DILATATION = 1.001
 
 
 class Candidate(NamedTuple):
@@ -81,7 +84,8 @@ def rank_registered_crss(area: Area, area_crs: Crs, progress: Progress) -> list[
 def _screen_registry(area: Area, area_crs: Crs, progress: Progress) -> list[Candidate]:
     """The registered CRSs that cover the area, best first, by their extreme alterations on a few points.
 
-    A projection that is registered on several datums is given once: on the area's own datum, if possible.
+    Those that are far from conformal there are left out. A projection that is registered on several datums
+    is given once: on the area's own datum, if possible.
     """
     stride = len(area.weight) // _SCREENING_POINTS + 1
     sample = area.subset(np.arange(len(area.weight)) % stride == 0)
@@ -92,8 +96,9 @@ def _screen_registry(area: Area, area_crs: Crs, progress: Progress) -> list[Cand
         crs = entry.crs()
         if crs.is_projected and crs.is_supported:
             projection = crs.projected_frame().projection
-            ppm = sample.alterations(projection)
-            if np.isfinite(ppm).all():
+            factors = projection.factors(sample.longitude, sample.latitude)
+            ppm = 1e6 * factors.alteration(sample.height_factor)
+            if np.isfinite(ppm).all() and (factors.dilatation <= _LARGEST_DILATATION).all():
                 extremes = Alteration(float(ppm.min()), float(ppm.max()), rms=math.nan)
                 same_datum = crs.shares_datum(area_crs)
                 candidate = Candidate(crs.name, projection, extremes, same_datum, coverage)

@@ -15,6 +15,7 @@ from ...core.distortion.measures import height_factor
 from ...core.errors import CanevasError
 from ...core.frames import GeographicFrame
 from ...core.messages import tr
+from ...core.projections.projection import Projection
 from ..bindings.gdal_calls import call_quietly, memory_layer
 from ..bindings.wkb import from_wkb, line
 from ..crs.areas import outside_area_message
@@ -41,6 +42,17 @@ class Territory(NamedTuple):
     outline: list[Array]  # its rings, or a corridor's lines, each as longitudes and latitudes in degrees
     chainage: Array | None = None  # of each point of a corridor, in metres
     width: float = 0.0  # of a corridor, in metres
+    beside: Area | None = None  # the points 1 km outside a corridor, level with its edges
+
+    def worst_beside(self, projection: Projection) -> float | None:
+        """The largest absolute alteration 1 km outside a corridor, in ppm.
+
+        None for polygons, and if the projection maps nothing there.
+        """
+        if self.beside is None:
+            return None
+        ppm = np.abs(self.beside.alterations(projection))
+        return float(np.nanmax(ppm)) if np.isfinite(ppm).any() else None
 
 
 def read_area(

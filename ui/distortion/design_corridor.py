@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
 from ...core.arrays import Array
@@ -28,6 +30,7 @@ from .design_area import Territory, report_gaps
 _STATIONS = 3000  # evenly spaced along the lines
 _ACROSS = np.array([0, -0.5, -0.25, 0.25, 0.5])  # the points of a cross-section, in widths from the line
 _ACROSS_WEIGHTS = np.array([1, 0.5, 1, 1, 0.5])  # the trapezoidal rule
+_BESIDE = 1000  # metres outside the corridor, at which a design is checked
 _MAX_WIDTH = 100_000  # metres
 _MAX_VERTICES = 5_000_000
 _EDGE_STEPS = 400  # lines are densified to this many segments across the layer's extent
@@ -70,7 +73,8 @@ def read_corridor(
     )
     offsets = _ACROSS * width if width else np.zeros(1)
     directions = segments[:, segment] / lengths[segment]
-    longitude, latitude = _cross_sections(frame.ellipsoid, _on_ellipsoid(crs, x, y), directions, offsets)
+    cross_sections = partial(_cross_sections, frame.ellipsoid, _on_ellipsoid(crs, x, y), directions)
+    longitude, latitude = cross_sections(offsets)
     line_number = np.searchsorted(vertices.last, segment)
     centre_line = np.array([longitude, latitude])[:, : len(x)]
     outline = np.split(centre_line, np.flatnonzero(np.diff(line_number)) + 1, axis=1)
@@ -84,7 +88,12 @@ def read_corridor(
     to_ground = height_factor(frame.ellipsoid.mean_radius(latitude), height)
     known = np.isfinite(height)
     area = Area(frame.ellipsoid, longitude, latitude, weight, to_ground).subset(known)
-    return Territory(area, outline, chainage[known], width or 0.0)
+
+    edges = [offsets.argmin(), offsets.argmax()]
+    at_edges = to_ground.reshape(len(offsets), -1)[edges].ravel()
+    longitude, latitude = cross_sections(offsets[edges] + [-_BESIDE, _BESIDE])
+    beside = Area(frame.ellipsoid, longitude, latitude, np.ones_like(at_edges), at_edges)
+    return Territory(area, outline, chainage[known], width or 0.0, beside.subset(np.isfinite(at_edges)))
 
 
 def _read_lines(source: Snapshot, listener: Listener) -> Vertices:
@@ -134,6 +143,13 @@ def _line_heights(
     if not ((heights >= _LOWEST) & (heights <= _HIGHEST)).all():
         raise CanevasError(
             tr("Some Z values of the lines are missing, or cannot be heights. Correct them, or give `DEM`.")
+        )
+    if (vertices.z == 0).any():
+        listener.warn(
+            tr(
+                "The lines have Z values of exactly 0, which often stand for unknown heights. If they are "
+                "not true heights, correct them, or give `DEM`."
+            )
         )
     return heights
 

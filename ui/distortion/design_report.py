@@ -21,6 +21,8 @@ from .design_area import Territory
 from .design_figures import AlterationMaps, alteration_profile
 
 _TOLERANCES = (20, 50, 100)  # ppm
+_USELESS = 10_000  # ppm; a registered CRS that distorts more is not recommended
+_NOTICEABLE = 5  # ppm, by which the alteration must grow beside a line to deserve a warning
 
 
 def design_report(
@@ -39,7 +41,7 @@ def design_report(
     area, best = territory.area, designs[0]
     page = Page(tr("Design of a projection"), _subject(layer, territory, crs))
     covering = next((candidate for candidate in registered if candidate.coverage >= NEARLY_ALL), None)
-    page.verdict(_verdict(best, covering), warnings)
+    page.verdict(_verdict(territory, best, covering), warnings)
     designed = [
         Candidate(tr("Designed: {family}", family=family.title), projection, alteration)
         for family, projection, alteration in designs
@@ -49,7 +51,7 @@ def design_report(
     if territory.chainage is not None:
         _add_profile(page, area, territory.chainage, designed[0], covering)
     _add_parameters(page, best)
-    _add_polynomial(page, designs)
+    _add_polynomial(page, territory, designs)
 
     ranking = sorted([*designed, *registered], key=lambda candidate: candidate.rank)
     _add_ranking(page, area, ranking, designed[0])
@@ -72,6 +74,24 @@ def decisive_part_warning(area: Area, decisive: DecisivePart) -> str:
         place=_place(area, decisive.worst_point),
         worst=decisive.without.alteration.worst,
     )
+
+
+def beside_line_warnings(territory: Territory, design: Design) -> list[str]:
+    """A warning if lines were given no width, and the alteration doubles within 1 km of them.
+
+    Any family can do this: it offsets a climb along the line with a scale that also changes across it.
+    """
+    beside, worst = territory.worst_beside(design.projection), design.alteration.worst
+    if territory.width or beside is None or beside <= max(2 * worst, worst + _NOTICEABLE):
+        return []
+    return [
+        tr(
+            "The {worst:.1f} ppm hold on the lines alone: 1 km beside them, the distortion reaches "
+            "{beside:.1f} ppm. Give `WIDTH`, to cover all the ground that you will survey.",
+            worst=worst,
+            beside=beside,
+        )
+    ]
 
 
 def polynomial_limits(projection: PolynomialProjection) -> str:
@@ -170,7 +190,10 @@ def _add_ranking(page: Page, area: Area, ranking: Sequence[Candidate], chosen: C
             "or a zone of it. All are evaluated over the whole area."
         )
         + " "
-        + tr("A projection that is registered on several datums is shown once.")
+        + tr(
+            "A projection that is registered on several datums is shown once. One that is far from "
+            "conformal is left out."
+        )
     )
 
 
@@ -196,7 +219,7 @@ def _add_simpler_family(page: Page, designs: Sequence[Design]) -> None:
         page.note(tr("The oblique Mercator gains under 5 % or under 1 ppm, so the simpler family is chosen."))
 
 
-def _add_polynomial(page: Page, designs: Sequence[Design]) -> None:
+def _add_polynomial(page: Page, territory: Territory, designs: Sequence[Design]) -> None:
     """Add what the conformal polynomial gains over the preferred design of another family."""
     page.heading(tr("What a conformal polynomial gains"))
     polynomial = next((each for each in designs if each.family is Family.POLYNOMIAL), None)
@@ -219,6 +242,16 @@ def _add_polynomial(page: Page, designs: Sequence[Design]) -> None:
         else:
             advice = tr("That is no real gain, so the simpler family is the better choice.")
         page.paragraph(f"{comparison} {advice}")
+        beside, other = (territory.worst_beside(each.projection) for each in (polynomial, classical))
+        if beside is not None and other is not None:
+            page.paragraph(
+                tr(
+                    "At 1 km outside the area, the polynomial reaches {beside:.1f} ppm, against {other:.1f} "
+                    "ppm.",
+                    beside=beside,
+                    other=other,
+                )
+            )
     if polynomial is designs[0]:
         page.paragraph(polynomial_limits(polynomial.projection))
     elif classical and is_worth_it(polynomial, classical):
@@ -230,7 +263,7 @@ def _add_polynomial(page: Page, designs: Sequence[Design]) -> None:
         )
 
 
-def _verdict(best: Design, covering: Candidate | None) -> str:
+def _verdict(territory: Territory, best: Design, covering: Candidate | None) -> str:
     text = tr(
         "The designed projection ({family}) keeps the linear distortion within {worst:.1f} ppm, which is "
         "{cm:.1f} cm/km.",
@@ -238,8 +271,12 @@ def _verdict(best: Design, covering: Candidate | None) -> str:
         worst=best.alteration.worst,
         cm=best.alteration.worst / 10,
     )
-    if covering is None:
-        comparison = tr("No registered CRS covers the area.")
+    if (beside := territory.worst_beside(best.projection)) is not None:
+        text += " " + tr(
+            "At 1 km outside the area, and at the same height, it reaches {beside:.1f} ppm.", beside=beside
+        )
+    if covering is None or covering.alteration.worst > _USELESS:
+        comparison = tr("No registered conformal CRS covers the whole area with a distortion under 1 %.")
     else:
         comparison = tr(
             "The best registered CRS is {crs}, at {worst:.1f} ppm.",

@@ -54,6 +54,41 @@ def test_the_width_of_a_corridor_along_a_meridian(width):
     assert result["MAX_PPM"] == pytest.approx(1e6 * (width / 2 / RADIUS) ** 2 / 4, rel=0.01)
 
 
+def test_the_distortion_beside_a_climbing_line_is_warned_of():
+    """The design offsets the climb with a distant central meridian. PROJ measures it 1 km to each side."""
+    line = route((5e5, 3950e3, 100), (5.1e5, 3960e3, 900))
+    result = design(line, FAMILY=2)
+    t, side = np.meshgrid(np.linspace(0, 1, 21), [-1000 / 2**0.5, 1000 / 2**0.5])
+    x, y, z = 5e5 + 1e4 * t + side, 3950e3 + 1e4 * t - side, 100 + 800 * t
+    expected = np.abs(ground_ppm(result["CRS"], x.ravel(), y.ravel(), z.ravel())).max()
+    assert float(re.search(r"reaches ([\d.]+) ppm", result.warnings)[1]) == pytest.approx(expected, abs=0.1)
+    assert not design(line, FAMILY=2, WIDTH=2000).warnings
+
+
+@pytest.mark.slow
+def test_a_polynomials_gain_on_a_corridor_comes_with_its_loss_beside_it():
+    report = design(route(*railway()), FAMILY=2, WIDTH=100, REPORT=TEMPORARY).report
+    inside = float(re.search(r"degree 6 keeps the distortion within ([\d.]+)", report)[1])
+    beside, classical = re.search(r"polynomial reaches ([\d.]+) ppm, against ([\d.]+)", report).groups()
+    assert float(beside) > 2 * inside
+    assert f"at the same height, it reaches {classical} ppm" in report
+
+
+@pytest.mark.parametrize("heights", [(0, 0, 0), (800, 0, 810)])
+def test_a_z_of_zero_is_warned_of(heights):
+    line = route(*zip([5e5] * 3, [3950e3, 3955e3, 3960e3], heights))
+    assert "exactly 0" in design(line, FAMILY=2).warnings
+
+
+def test_a_line_in_degrees_of_two_parts_reads_a_projected_elevation_model(tmp_path):
+    """The parts lie on terraces 1,000 m apart, so the distortion is ±1e6·Δh / 2R."""
+    heights = np.repeat(np.where(np.arange(200) < 100, 1200.0, 200.0)[:, None], 20, axis=1)
+    dem = write_raster(tmp_path / "dem.tif", heights, (499e3, 100, 0, 3970e3, 0, -100), UTM)
+    parts = ["MultiLineString ((9 35.71, 9 35.76), (9 35.86, 9 35.81))"]
+    result = design(layer("MultiLineString", "EPSG:4326", parts), FAMILY=2, DEM=dem, WIDTH=50)
+    assert result["MAX_PPM"] == pytest.approx(1e6 * 500 / RADIUS, abs=0.5)
+
+
 def test_one_high_vertex_among_many_is_seen_and_said_to_decide():
     z = np.full(20_001, 100.0)
     z[7777] = 1100
@@ -108,7 +143,9 @@ def test_a_width_is_said_to_be_ignored_for_polygons():
 @pytest.mark.slow
 def test_chiles_islets_are_said_to_decide():
     chile = country("CHL")
-    result = design(chile)
+    result = design(chile, REPORT=TEMPORARY)
+    assert "No registered conformal CRS covers the whole area" in result.report
+    assert not re.search("Equal Earth|GLANCE|Equi7", result.report)
     parts = next(chile.getFeatures()).geometry().asGeometryCollection()
     mainland = [part.asWkt() for part in parts if part.boundingBox().xMinimum() > -77]
     without = design(layer("Polygon", "EPSG:4326", mainland))

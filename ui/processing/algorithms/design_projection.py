@@ -88,7 +88,12 @@ class DesignProjection(Algorithm):
         from ...crs.derived import projected_wkt
         from ...crs.user_crss import save_crs
         from ...distortion.candidates import design_projections, rank_registered_crss
-        from ...distortion.design_report import decisive_part_warning, design_report, polynomial_limits
+        from ...distortion.design_report import (
+            beside_line_warnings,
+            decisive_part_warning,
+            design_report,
+            polynomial_limits,
+        )
 
         listener = run.listener
         source = run.source("AREA")
@@ -121,6 +126,7 @@ class DesignProjection(Algorithm):
         )
         if isinstance(best.projection, PolynomialProjection):
             listener.inform(polynomial_limits(best.projection))
+        listener.warn_all(beside_line_warnings(territory, best))
 
         checking = listener.part(0.1)
 
