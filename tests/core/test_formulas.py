@@ -1,0 +1,69 @@
+"""Projections from formulas, against the closed forms of docs/problems.md."""
+
+import numpy as np
+import pytest
+from numpy import cos, sin, tan
+from numpy.testing import assert_allclose
+
+from canevas.core.formulas.analysis import analyse
+from canevas.core.formulas.examples import EXAMPLES
+from canevas.core.formulas.parser import FormulaError, parse
+from canevas.core.formulas.projection import FormulaProjection
+
+MAPS = {example.key: FormulaProjection.from_example(example) for example in EXAMPLES}
+LON, LAT = np.meshgrid([-70.0, 5, 40], [10.0, 33, 58])
+LAM, PHI = np.radians([LON, LAT])
+Z = LAM + 1j * np.arcsinh(tan(PHI))
+
+
+@pytest.mark.parametrize(
+    ("projection", "scale"),
+    [
+        (MAPS["stereographic"], 2 / (1 + sin(PHI))),
+        (MAPS["mercator"], 1 / cos(PHI)),
+        (MAPS["oblique_mercator"], (1 - (sin(PHI) + cos(PHI) * sin(LAM)) ** 2 / 2) ** -0.5),
+        (MAPS["littrow"], abs(cos(Z)) / cos(PHI)),
+        (FormulaProjection(z="exp(i*conj(z))"), 1 / (1 - sin(PHI))),
+        (MAPS["quadratic"], abs(1j + 0.2 * Z) / cos(PHI)),
+    ],
+    ids=["4.1", "4.2", "4.3", "4.4", "4.5", "4.7"],
+)
+def test_problem(projection, scale):
+    factors = projection.factors(LON, LAT)
+    assert_allclose([factors.largest_scale, factors.smallest_scale], [scale, scale], rtol=1e-12)
+    assert_allclose(projection.inverse(*projection.forward(LON, LAT)), [LON, LAT], atol=1e-9)
+    assert analyse(projection).conformal
+
+
+def test_problem_4_6():
+    gauss, latitude = MAPS["gauss_sphere"], np.array([36, 36.1])
+    e2, phi = gauss.ellipsoid.eccentricity_squared, np.radians(36)
+    mercator = np.cosh(gauss.forward(5, latitude)[1] / gauss.ellipsoid.mean_radius(36))
+    cubic = -2 * e2 * (1 - e2) * sin(phi) * cos(phi) / (3 * (1 - e2 * sin(phi) ** 2) ** 2)
+    alteration = gauss.factors(5, latitude).meridian_scale / mercator - 1
+    assert_allclose(alteration, cubic * np.radians(latitude - 36) ** 3, atol=1e-13)
+
+
+def test_problem_6_1_gives_the_printed_point():
+    utm = MAPS["truncated_utm"]
+    assert_allclose(utm.forward(11.9656 * 0.9, 40.9193 * 0.9), [157833.48, 4078512.97], rtol=0, atol=0.01)
+    assert not analyse(utm).conformal
+
+
+def test_singular_points_equal_area_and_two_preimages():
+    points = analyse(MAPS["littrow"]).singular_points
+    assert [(point.longitude, point.latitude) for point in points] == [(-90, 0), (90, 0)]
+    assert analyse(FormulaProjection(x="lon*cos(lat)", y="lat")).equal_area
+    assert np.isnan(FormulaProjection(z="sin(z)").inverse(0.3, 0.4)).all()
+    assert np.isnan(MAPS["mercator"].forward(0, 90)).all()
+
+
+@pytest.mark.parametrize(
+    ("text", "position"),
+    [("2R", 1), ("sin(lon", 3), ("1+", 2), ("open(1)", 0), ("e^z", 0), ("(" * 99, 41), ("1" * 9999, 2000)],
+    ids=range(7),
+)
+def test_a_mistake_is_shown_at_its_place(text, position):
+    with pytest.raises(FormulaError) as error:
+        parse(text)
+    assert error.value.position == position
