@@ -76,8 +76,9 @@ class NumericalInverse:
     def _starting_points(self, x: Array, y: Array) -> Arrays:
         """For each start of Newton's method: the index of its point, its λ and φ, and its cell's size."""
         position = np.stack([x, y, np.hypot(x, y)])
-        point = np.arange(len(x))
-        row = column = np.zeros_like(point)
+        point: Array = np.arange(len(x))
+        row: Array = np.zeros_like(point)
+        column: Array = np.zeros_like(point)
         for low, high in self._boxes:
             point = np.repeat(point, 4)
             row, column = (

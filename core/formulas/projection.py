@@ -138,7 +138,8 @@ class FormulaProjection(Projection):
 
     def _partial_derivatives(self, longitude: Array, latitude: Array) -> Arrays:
         """∂X/∂λ, ∂X/∂φ, ∂Y/∂λ and ∂Y/∂φ. They are NaN at a pole, where east and north have no meaning."""
-        gradient = np.asarray(self._evaluate(*self._radians(longitude, latitude)).gradient)
+        lam, phi = self._radians(longitude, latitude)
+        gradient = np.asarray(self._evaluate(lam, phi).gradient)
         valid = np.isfinite(gradient).all(axis=0) & (np.abs(latitude) < 90)
         return nan_unless(valid, *gradient.real, *gradient.imag)
 

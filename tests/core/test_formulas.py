@@ -5,8 +5,10 @@ import pytest
 from numpy import cos, sin, tan
 from numpy.testing import assert_allclose
 
+from canevas.core import WGS84
 from canevas.core.formulas.analysis import analyse
 from canevas.core.formulas.examples import EXAMPLES
+from canevas.core.formulas.names import FUNCTIONS
 from canevas.core.formulas.parser import FormulaError, parse
 from canevas.core.formulas.projection import FormulaProjection
 
@@ -67,3 +69,25 @@ def test_a_mistake_is_shown_at_its_place(text, position):
     with pytest.raises(FormulaError) as error:
         parse(text)
     assert error.value.position == position
+
+
+@pytest.mark.parametrize(
+    "text",
+    [f"{name}(z)" for name, function in FUNCTIONS.items() if function.arity == 1]
+    + ["z^z", "z/lat", "N/a*1e2", "rho/a*1e2", "M/a"],
+)
+def test_derivatives_agree_with_central_differences(text):
+    projection, h = FormulaProjection(z=text, ellipsoid=WGS84), 1e-3
+    lam, phi = (
+        np.subtract(projection.forward(LON + u, LAT + v), projection.forward(LON - u, LAT - v))
+        / np.radians(2 * h)
+        for u, v in ((h, 0), (0, h))
+    )
+    expected = [(phi * phi).sum(0), (phi * lam).sum(0), (lam * lam).sum(0)]
+    assert_allclose(projection.fundamental_form(LON, LAT), expected, rtol=1e-6, atol=1e-5)
+
+
+def test_the_plate_carree_is_stretched_along_its_parallels():
+    projection = FormulaProjection(x="λ", y="Y = φ")
+    assert_allclose(projection.beltrami(LON, LAT), tan(PHI / 2) ** 2, atol=1e-14)
+    assert_allclose(projection.principal_azimuth(LON, LAT), 90)
