@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose
 from osgeo import gdal, osr
 from pyproj import CRS, Proj, Transformer
 from qgis.core import (
+    QgsApplication,
     QgsCoordinateTransform,
     QgsCsException,
     QgsGeometry,
@@ -31,6 +32,7 @@ from support.qgis import (
     column,
     coordinates,
     crs_of,
+    layer,
     opened,
     point_layer,
     read_raster,
@@ -119,6 +121,40 @@ def test_it_keeps_the_shift_of_a_bound_crs(program):
     bound = CRS("+proj=longlat +ellps=clrk80ign +towgs84=-263,6,431").to_wkt()
     wgs84 = by_pyproj(bound, "EPSG:4326", POINTS)
     assert_allclose(program("EPSG:4326", designed(bound)[1], wgs84), on_grid(bound), rtol=0, atol=5e-3)
+
+
+@pytest.mark.parametrize(
+    ("source", "west", "south", "east", "north", "degree"),
+    [
+        ("EPSG:3460", 1.8e6, 3.7e6, 2.3e6, 4.1e6, 6),  # Fiji: in the south, across 180°
+        ("EPSG:27572", 3e5, 1.8e6, 1e6, 2.6e6, 12),  # France: grads from Paris
+        ("EPSG:3031", -1e6, -1e6, 1.5e6, 1.5e6, 6),  # around the South Pole
+    ],
+)
+def test_it_agrees_with_pyproj_up_to_the_edge_of_its_domain(source, west, south, east, north, degree):
+    triangle = f"Polygon (({west} {south}, {east} {south}, {west} {north}, {west} {south}))"
+    wkt = run("designprojection", AREA=layer("Polygon", source, [triangle]), FAMILY=4, DEGREE=degree)["CRS"]
+    crs = Crs.from_wkt(wkt)
+    projection = crs.projected_frame().projection
+    offsets = np.random.default_rng(0).uniform(-1.3, 1.3, (1000, 2))
+    grid = offsets * projection.half_side + [projection.false_easting, projection.false_northing]
+    found = np.transpose(projection.inverse(*grid.T))
+    has_position, reach = np.isfinite(found[:, 0]), np.abs(offsets).max(axis=1)
+    assert has_position[reach < 0.8].all()
+    assert not has_position[reach > 1].any()
+    on_base = np.transpose(crs.base.frame.from_geodetic(*found[has_position].T, 0.0)[:2])
+    assert_allclose(by_pyproj(crs.base.wkt, wkt, on_base), grid[has_position], rtol=0, atol=1e-3)
+
+
+def test_user_crss_of_one_name_keep_each_its_own_polynomial():
+    area = layer("Polygon", "EPSG:4326", ["Polygon ((8 30, 12 30, 10 37, 8 30))"], "Twice")
+    wkts = [run("designprojection", AREA=area, FAMILY=4, DEGREE=n, SAVE_CRS=True)["CRS"] for n in (2, 4)]
+    registry = QgsApplication.coordinateReferenceSystemRegistry()
+    ids = sorted(entry.id for entry in registry.userCrsList() if "Twice" in entry.name)
+    found = [by_qgis("EPSG:4326", f"USER:{each}", POINTS) for each in ids]
+    for each in ids:
+        registry.removeUserCrs(each)
+    assert_allclose(found, [by_pyproj("EPSG:4326", wkt, POINTS) for wkt in wkts], rtol=0, atol=1e-3)
 
 
 def test_other_programs_give_no_result_outside_its_domain():

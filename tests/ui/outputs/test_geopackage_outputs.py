@@ -10,7 +10,7 @@ import qgis.core as q
 from osgeo import gdal, ogr
 
 from support.networks import lambert_points
-from support.qgis import column, opened, point_layer, run, saved
+from support.qgis import Log, column, crs_of, layer, opened, point_layer, run, saved
 
 
 def points(count=3, **columns):
@@ -39,6 +39,21 @@ def either_way(request):
     yield
     for module, was_on in reversed(before.items()):
         (module.UseExceptions if was_on else module.DontUseExceptions)()
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "sqlite"])
+def test_a_table_is_added_in_a_crs_that_has_only_wkt2(suffix, tmp_path, either_way):
+    area = layer("Polygon", "EPSG:22391", ["Polygon ((4e5 2e5, 6e5 2e5, 6e5 4e5, 4e5 2e5))"])
+    polynomial = crs_of(run("designprojection", AREA=area, FAMILY=4, DEGREE=2)["CRS"])
+    log, path = Log(), tmp_path / f"points.{suffix}"
+    reproject(points(), path)
+    run("reproject", log, INPUT=points(), TARGET_CRS=polynomial, OUTPUT=table(path, "added"))
+    added = q.QgsVectorLayer(f"{path}|layername=added")
+    assert added.featureCount() == 3
+    if suffix == "sqlite" and not added.crs().isValid():  # GDAL 3.6 writes only WKT1 to this format
+        assert any("holds no CRS" in warning for warning in log.warnings)
+    else:
+        assert added.crs() == polynomial
 
 
 @pytest.mark.parametrize("crs", ["EPSG:22332", "EPSG:9518"])

@@ -18,8 +18,8 @@ from ..draft import CommitError, LockedError
 from ..read_back import spatial_reference
 
 _LOCKED = "database is locked"  # SQLite's error message
-# GDAL 3.6 reports this failure for a derived projected CRS, and then rightly stores it as WKT2 alone.
-_NO_WKT1 = "DerivedProjectedCRS can only be exported to WKT2"
+# GDAL reports these failures for a CRS that has no WKT1 or no PROJ string, and then stores it as WKT2 alone.
+_WKT2_ONLY = ("DerivedProjectedCRS can only be exported to WKT2", "Object type not exportable to PROJ")
 # When it copies by Arrow, GDAL takes a field named ogc_fid for the primary key, and refuses the table.
 _FEATURE_BY_FEATURE = {"OGR2OGR_USE_ARROW_API": "NO"}
 # The tables whose rows give a file's layers their order, each with its column of names.
@@ -49,8 +49,7 @@ def replace_table(path: Path, table: str, draft: Path, columns: dict[str, str]) 
     committed = False
     with collect_failures() as failures:
         copied = dataset.StartTransaction() == ogr.OGRERR_NONE and _copy(draft, dataset, table, columns)
-        if dataset.GetDriver().ShortName == "GPKG":
-            failures[:] = [text for text in failures if _NO_WKT1 not in text]
+        failures[:] = [text for text in failures if not any(known in text for known in _WKT2_ONLY)]
         if copied and not failures:  # some failures are only reported, and the copy goes on
             committed = dataset.CommitTransaction() == ogr.OGRERR_NONE
     with collect_failures():
