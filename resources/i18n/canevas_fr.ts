@@ -16,6 +16,10 @@
         <translation>{low} à {high}</translation>
     </message>
     <message>
+        <source>The degree of the polynomial must be from {low} to {high}.</source>
+        <translation>Le degré du polynôme doit être compris entre {low} et {high}.</translation>
+    </message>
+    <message>
         <source>Lambert conformal conic</source>
         <translation>Conique conforme de Lambert</translation>
     </message>
@@ -26,6 +30,10 @@
     <message>
         <source>Oblique Mercator</source>
         <translation>Mercator oblique</translation>
+    </message>
+    <message>
+        <source>Conformal polynomial</source>
+        <translation>Polynôme conforme</translation>
     </message>
     <message>
         <source>That spacing would draw more than {limit} ellipses. Give a wider spacing.</source>
@@ -202,10 +210,6 @@
     <message>
         <source>Affine (6 parameters)</source>
         <translation>Affine (6 paramètres)</translation>
-    </message>
-    <message>
-        <source>Conformal polynomial</source>
-        <translation>Polynôme conforme</translation>
     </message>
     <message>
         <source>Translation (2 parameters)</source>
@@ -550,6 +554,118 @@
     <message>
         <source>Each standard deviation must be a positive number of metres.</source>
         <translation>Chaque écart-type doit être un nombre positif, en mètres.</translation>
+    </message>
+    <message>
+        <source>The formulas have no finite value in the extent. Look for a division by zero, or for the root or the logarithm of a negative number.</source>
+        <translation>Les formules n’ont aucune valeur finie dans l’emprise. Cherchez une division par zéro, ou la racine ou le logarithme d’un nombre négatif.</translation>
+    </message>
+    <message>
+        <source>The formulas map the whole extent onto a curve or a point. Make them depend on both the longitude and the latitude.</source>
+        <translation>Les formules réduisent toute l’emprise à une courbe ou à un point. Faites-les dépendre de la longitude et de la latitude.</translation>
+    </message>
+    <message>
+        <source>Polar stereographic (problem 4.1)</source>
+        <translation>Stéréographique polaire (problème 4.1)</translation>
+    </message>
+    <message>
+        <source>Mercator (problem 4.2)</source>
+        <translation>Mercator (problème 4.2)</translation>
+    </message>
+    <message>
+        <source>Oblique Mercator (problem 4.3)</source>
+        <translation>Mercator oblique (problème 4.3)</translation>
+    </message>
+    <message>
+        <source>Littrow (problem 4.4)</source>
+        <translation>Littrow (problème 4.4)</translation>
+    </message>
+    <message>
+        <source>Quadratic map (problem 4.7)</source>
+        <translation>Représentation quadratique (problème 4.7)</translation>
+    </message>
+    <message>
+        <source>Truncated UTM series (problem 6.1)</source>
+        <translation>Série UTM tronquée (problème 6.1)</translation>
+    </message>
+    <message>
+        <source>Mercator’s map of the Gauss sphere (problem 4.6)</source>
+        <translation>Mercator de la sphère de Gauss (problème 4.6)</translation>
+    </message>
+    <message>
+        <source>“{name}” is unknown. Use {names}, or define it first, as in “k = 0.9996; k*R*lon”.</source>
+        <translation>«&#xa0;{name}&#xa0;» est inconnu. Utilisez {names}, ou définissez-le d’abord, comme dans «&#xa0;k = 0.9996&#xa0;; k*R*lon&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The formula of {name} has a mistake at character {position}: “{excerpt}”. {cause}</source>
+        <translation>La formule de {name} a une erreur au caractère {position}&#xa0;: «&#xa0;{excerpt}&#xa0;». {cause}</translation>
+    </message>
+    <message>
+        <source>The formula of {name} has more than {limit} characters. Shorten it.</source>
+        <translation>La formule de {name} dépasse {limit} caractères. Raccourcissez-la.</translation>
+    </message>
+    <message>
+        <source>“{name}” is unknown. Did you mean “{close}”?</source>
+        <translation>«&#xa0;{name}&#xa0;» est inconnu. Vouliez-vous écrire «&#xa0;{close}&#xa0;»&#xa0;?</translation>
+    </message>
+    <message>
+        <source>“{sign}” is not expected here. Remove it.</source>
+        <translation>«&#xa0;{sign}&#xa0;» n’est pas attendu ici. Supprimez-le.</translation>
+    </message>
+    <message>
+        <source>“{name}” already has a meaning. Choose another name.</source>
+        <translation>«&#xa0;{name}&#xa0;» a déjà un sens. Choisissez un autre nom.</translation>
+    </message>
+    <message>
+        <source>End each definition with “;”, and write the formula after the last one.</source>
+        <translation>Terminez chaque définition par «&#xa0;;&#xa0;», et écrivez la formule après la dernière.</translation>
+    </message>
+    <message>
+        <source>It is nested more than {limit} levels deep. Simplify it.</source>
+        <translation>Elle a plus de {limit} niveaux d’imbrication. Simplifiez-la.</translation>
+    </message>
+    <message>
+        <source>“e” is the eccentricity. For the exponential, write exp(…).</source>
+        <translation>«&#xa0;e&#xa0;» est l’excentricité. Pour l’exponentielle, écrivez exp(…).</translation>
+    </message>
+    <message>
+        <source>A number, a name or “(” is expected here.</source>
+        <translation>Un nombre, un nom ou «&#xa0;(&#xa0;» est attendu ici.</translation>
+    </message>
+    <message>
+        <source>Put the argument of “{name}” in brackets, right after it.</source>
+        <translation>Mettez l’argument de «&#xa0;{name}&#xa0;» entre parenthèses, juste après.</translation>
+    </message>
+    <message>
+        <source>“{name}” needs two real arguments, y and x.</source>
+        <translation>«&#xa0;{name}&#xa0;» demande deux arguments réels, y et x.</translation>
+    </message>
+    <message>
+        <source>This bracket is not closed. Add “)”.</source>
+        <translation>Cette parenthèse n’est pas fermée. Ajoutez «&#xa0;)&#xa0;».</translation>
+    </message>
+    <message>
+        <source>An operator is missing. For a product, write “*”.</source>
+        <translation>Il manque un opérateur. Pour un produit, écrivez «&#xa0;*&#xa0;».</translation>
+    </message>
+    <message>
+        <source>A comma is not expected here. Write decimals with a point.</source>
+        <translation>Une virgule n’est pas attendue ici. Écrivez les décimales avec un point.</translation>
+    </message>
+    <message>
+        <source>This number is too large.</source>
+        <translation>Ce nombre est trop grand.</translation>
+    </message>
+    <message>
+        <source>Give the formulas of both X and Y, or that of Z alone.</source>
+        <translation>Donnez les formules de X et de Y, ou celle de Z seule.</translation>
+    </message>
+    <message>
+        <source>The extent must be an area of at most 360° by 180°. Choose another.</source>
+        <translation>L’emprise doit être une surface d’au plus 360° sur 180°. Choisissez-en une autre.</translation>
+    </message>
+    <message>
+        <source>The formula of {name} is complex, since it uses i or z. Take its part re(…) or im(…), or give it as Z.</source>
+        <translation>La formule de {name} est complexe, car elle utilise i ou z. Prenez sa partie re(…) ou im(…), ou donnez-la comme Z.</translation>
     </message>
     <message>
         <source>Coordinates without a CRS have no longitude and latitude. Assign a CRS.</source>
@@ -1350,6 +1466,10 @@
     <message>
         <source>This needs a projected CRS, and was given {name}. Choose one such as Lambert or UTM.</source>
         <translation>Il faut ici un SCR projeté, et non {name}. Choisissez par exemple un Lambert ou un UTM.</translation>
+    </message>
+    <message>
+        <source>This version of PROJ cannot use a conformal polynomial as a CRS. Choose another family, or install a QGIS that has PROJ 9.1 or later.</source>
+        <translation>Cette version de PROJ ne peut pas utiliser un polynôme conforme comme SCR. Choisissez une autre famille, ou installez un QGIS doté de PROJ 9.1 ou plus récent.</translation>
     </message>
     <message>
         <source>This version of PROJ misreads a CRS that is derived from {crs}. Calibrate the site with another base CRS, or with none.</source>
@@ -2412,10 +2532,6 @@
         <translation>Importer une liste…</translation>
     </message>
     <message>
-        <source>The area is too large for one projection of this kind, or surrounds a pole. Choose a smaller one, or another family.</source>
-        <translation>La zone est trop grande pour une seule projection de ce type, ou entoure un pôle. Choisissez-en une plus petite, ou une autre famille.</translation>
-    </message>
-    <message>
         <source>The polygons have zero area. Draw the area that the projection must cover.</source>
         <translation>Les polygones ont une surface nulle. Dessinez la zone à couvrir.</translation>
     </message>
@@ -2424,16 +2540,60 @@
         <translation>Le MNT a des lacunes sur {share:.1f}&#xa0;% de la zone, dont le calcul ne tient pas compte.</translation>
     </message>
     <message>
+        <source>`WIDTH` is limited to 100 km. Give a wider area as a polygon.</source>
+        <translation>Le paramètre `WIDTH` est limité à 100 km. Donnez une zone plus large sous forme de polygone.</translation>
+    </message>
+    <message>
+        <source>The lines have zero length. Draw the route that the projection must cover.</source>
+        <translation>Les lignes sont de longueur nulle. Dessinez le tracé que la projection doit couvrir.</translation>
+    </message>
+    <message>
+        <source>Heights are read from `DEM`, and not from the Z of the lines.</source>
+        <translation>Les Z sont lus dans `DEM`, et non sur les lignes.</translation>
+    </message>
+    <message>
+        <source>The lines have no Z. Give `DEM` to design at ground level.</source>
+        <translation>Les lignes n’ont pas de Z. Renseignez `DEM` pour concevoir la projection au niveau du terrain.</translation>
+    </message>
+    <message>
+        <source>Some Z values of the lines are missing, or cannot be heights. Correct them, or give `DEM`.</source>
+        <translation>Certains Z des lignes sont absents ou invraisemblables. Corrigez-les, ou renseignez `DEM`.</translation>
+    </message>
+    <message>
+        <source>The lines have Z values of exactly 0, which often stand for unknown heights. If they are not true heights, correct them, or give `DEM`.</source>
+        <translation>Les lignes ont des Z exactement nuls, ce qui indique souvent une valeur inconnue. Si ces Z ne sont pas réels, corrigez-les, ou renseignez `DEM`.</translation>
+    </message>
+    <message>
+        <source>The lines have over 5 million vertices. Simplify them, or select some.</source>
+        <translation>Les lignes ont plus de 5 millions de sommets. Simplifiez-les, ou sélectionnez-en une partie.</translation>
+    </message>
+    <message>
+        <source>`GEOID_HEIGHT` is ignored without `DEM`.</source>
+        <translation>Sans `DEM`, le paramètre `GEOID_HEIGHT` est ignoré.</translation>
+    </message>
+    <message>
+        <source>Chainage (km)</source>
+        <translation>Point kilométrique (km)</translation>
+    </message>
+    <message>
+        <source>Less than {share:.1f} % of the area decides this result. Without that part, whose worst point is at {place}, the distortion could be kept within {worst:.1f} ppm. If you do not need it, remove it from the layer and run again.</source>
+        <translation>Moins de {share:.1f}&#xa0;% de la zone détermine ce résultat. Sans cette partie, dont le point le plus défavorable est à {place}, l’altération pourrait rester sous {worst:.1f} ppm. Si vous n’en avez pas besoin, retirez-la de la couche et relancez le calcul.</translation>
+    </message>
+    <message>
+        <source>This CRS is meant for the area alone: its distortion grows quickly outside. It gives no coordinates more than about {distance} east, west, north or south of its origin. A GeoPackage, FlatGeobuf, a QGIS project and a user CRS can hold it, with PROJ 9.1 or later. A GeoTIFF needs its .aux.xml file. A Shapefile, GeoJSON, GML and MapInfo cannot hold it. It has no PROJ string and no EPSG method, so field controllers and software without PROJ will not read it.</source>
+        <translation>Ce SCR n’est fait que pour la zone&#xa0;: son altération croît vite au-delà. Il ne donne pas de coordonnées à plus de {distance} environ à l’est, à l’ouest, au nord ou au sud de son origine. Un GeoPackage, un FlatGeobuf, un projet QGIS et un SCR utilisateur peuvent l’enregistrer, avec PROJ 9.1 ou plus récent. Un GeoTIFF a besoin de son fichier .aux.xml. Les formats Shapefile, GeoJSON, GML et MapInfo ne peuvent pas l’enregistrer. Il n’a ni chaîne PROJ ni méthode EPSG&#xa0;: les carnets de terrain et les logiciels sans PROJ ne le liront pas.</translation>
+    </message>
+    <message>
+        <source>longitude {longitude:.3f}°, latitude {latitude:.3f}°</source>
+        <translation>{longitude:.3f}° de longitude et {latitude:.3f}° de latitude</translation>
+    </message>
+    <message>
+        <source>The worst points are ringed: in red {greatest:+.1f} ppm at {first}, and in blue {least:+.1f} ppm at {second}.</source>
+        <translation>Les points les plus défavorables sont cerclés&#xa0;: en rouge {greatest:+.1f} ppm à {first}, et en bleu {least:+.1f} ppm à {second}.</translation>
+    </message>
+    <message>
         <source>The designed projection ({family}) keeps the linear distortion within {worst:.1f} ppm, which is {cm:.1f} cm/km.</source>
         <translation>La projection sur mesure, de type «&#xa0;{family}&#xa0;», limite l’altération linéaire à {worst:.1f} ppm, soit {cm:.1f} cm/km.</translation>
-    </message>
-    <message>
-        <source>Distortion is measured from the ground to the grid.</source>
-        <translation>Les altérations sont calculées du terrain à la projection.</translation>
-    </message>
-    <message>
-        <source>Distortion is measured from the ellipsoid to the grid.</source>
-        <translation>Les altérations sont calculées de l’ellipsoïde à la projection.</translation>
     </message>
     <message>
         <source>Design of a projection</source>
@@ -2444,32 +2604,48 @@
         <translation>Pour d’autres logiciels</translation>
     </message>
     <message>
+        <source>The {worst:.1f} ppm hold on the lines alone: 1 km beside them, the distortion reaches {beside:.1f} ppm. Give `WIDTH`, to cover all the ground that you will survey.</source>
+        <translation>Les {worst:.1f} ppm ne valent que sur les lignes&#xa0;: à 1 km de celles-ci, l’altération atteint {beside:.1f} ppm. Renseignez `WIDTH` pour couvrir tout le terrain à lever.</translation>
+    </message>
+    <message>
+        <source>For “{layer}”, on {crs}.</source>
+        <translation>Zone «&#xa0;{layer}&#xa0;», en {crs}.</translation>
+    </message>
+    <message>
+        <source>The distortion along the lines, taken end to end in the layer&apos;s order. The thickness of a curve is the range across the corridor.</source>
+        <translation>L’altération le long des lignes, mises bout à bout dans l’ordre de la couche. L’épaisseur d’une courbe est sa variation sur la largeur de la bande.</translation>
+    </message>
+    <message>
         <source>Which CRS to use</source>
         <translation>Choix du SCR</translation>
     </message>
     <message>
-        <source>Max. absolute (ppm)</source>
-        <translation>Max. absolu (ppm)</translation>
+        <source>Max. absolute</source>
+        <translation>Max. absolu</translation>
     </message>
     <message>
-        <source>RMS (ppm)</source>
-        <translation>Moy. quadr. (ppm)</translation>
+        <source>RMS</source>
+        <translation>EMQ</translation>
     </message>
     <message>
-        <source>Min. (ppm)</source>
-        <translation>Min. (ppm)</translation>
+        <source>Min.</source>
+        <translation>Min.</translation>
     </message>
     <message>
-        <source>Max. (ppm)</source>
-        <translation>Max. (ppm)</translation>
+        <source>Max.</source>
+        <translation>Max.</translation>
     </message>
     <message>
-        <source>10 ppm is 1 cm/km. The registered CRSs are the best in the EPSG registry that cover the area, or a zone of it. All are evaluated over the whole area.</source>
-        <translation>10 ppm font 1 cm/km. Les SCR répertoriés sont les meilleurs du registre EPSG qui couvrent tout ou partie de la zone. Tous sont évalués sur la zone entière.</translation>
+        <source>What a conformal polynomial gains</source>
+        <translation>Ce que gagne un polynôme conforme</translation>
     </message>
     <message>
-        <source>No registered CRS covers the area.</source>
-        <translation>Aucun SCR répertorié ne couvre la zone.</translation>
+        <source>A polynomial of degree {degree} keeps the distortion within {worst:.1f} ppm, against {other:.1f} ppm ({family}).</source>
+        <translation>Un polynôme de degré {degree} limite l’altération à {worst:.1f} ppm, contre {other:.1f} ppm ({family}).</translation>
+    </message>
+    <message>
+        <source>No registered conformal CRS covers the whole area with a distortion under 1 %.</source>
+        <translation>Aucun SCR conforme répertorié ne couvre toute la zone avec une altération inférieure à 1&#xa0;%.</translation>
     </message>
     <message>
         <source>The best registered CRS is {crs}, at {worst:.1f} ppm.</source>
@@ -2500,6 +2676,10 @@
         <translation>Paramètres&#xa0;: {model}</translation>
     </message>
     <message>
+        <source>N + iE = N₀ + iE₀ + Σ cₖ (n + ie)ᵏ, in metres. N₀ and E₀ are the northing and the easting of the origin. n and e are those of a transverse Mercator on that origin, with a scale factor of 1.</source>
+        <translation>N + iE = N₀ + iE₀ + Σ cₖ (n + ie)ᵏ, en mètres. N₀ et E₀ sont les coordonnées nord et est de l’origine. n et e sont celles d’une projection de Mercator transverse de même origine, de facteur d’échelle 1.</translation>
+    </message>
+    <message>
         <source>{rank}. {crs}: {worst:.1f} ppm</source>
         <translation>{rank}. {crs}&#xa0;: {worst:.1f} ppm</translation>
     </message>
@@ -2510,6 +2690,26 @@
     <message>
         <source>Designed: {family}</source>
         <translation>{family} (sur mesure)</translation>
+    </message>
+    <message>
+        <source>The area is a corridor {width:g} m wide.</source>
+        <translation>La zone est une bande de {width:g} m de large.</translation>
+    </message>
+    <message>
+        <source>Distortion is measured from the ground to the grid.</source>
+        <translation>Les altérations sont calculées du terrain à la projection.</translation>
+    </message>
+    <message>
+        <source>Distortion is measured from the ellipsoid to the grid.</source>
+        <translation>Les altérations sont calculées de l’ellipsoïde à la projection.</translation>
+    </message>
+    <message>
+        <source>Area within ±{tolerance} ppm</source>
+        <translation>Part de la zone à ±{tolerance} ppm</translation>
+    </message>
+    <message>
+        <source>Orange squares mark the part that decides the result.</source>
+        <translation>Les carrés orange marquent la partie qui détermine le résultat.</translation>
     </message>
     <message>
         <source>Rank</source>
@@ -2528,12 +2728,36 @@
         <translation>Couverture (%)</translation>
     </message>
     <message>
+        <source>A projection that is registered on several datums is shown once. One that is far from conformal is left out.</source>
+        <translation>Une projection répertoriée dans plusieurs systèmes géodésiques ne figure qu’une fois. Celles qui sont loin d’être conformes sont écartées.</translation>
+    </message>
+    <message>
         <source>yes</source>
         <translation>oui</translation>
     </message>
     <message>
         <source>no</source>
         <translation>non</translation>
+    </message>
+    <message>
+        <source>The oblique Mercator gains under 5 % or under 1 ppm, so the simpler family is chosen.</source>
+        <translation>La projection de Mercator oblique gagne moins de 5&#xa0;% ou moins de 1 ppm&#xa0;: la famille la plus simple est donc retenue.</translation>
+    </message>
+    <message>
+        <source>The area is too large for a conformal polynomial.</source>
+        <translation>La zone est trop grande pour un polynôme conforme.</translation>
+    </message>
+    <message>
+        <source>That is a gain of {gain:.0f} %.</source>
+        <translation>Le gain est de {gain:.0f}&#xa0;%.</translation>
+    </message>
+    <message>
+        <source>That is no real gain, so the simpler family is the better choice.</source>
+        <translation>Il n’y a pas de gain réel&#xa0;: la famille la plus simple est préférable.</translation>
+    </message>
+    <message>
+        <source>At 1 km outside the area, and at the same height, it reaches {beside:.1f} ppm.</source>
+        <translation>À 1 km hors de la zone, et au même niveau, l’altération atteint {beside:.1f} ppm.</translation>
     </message>
     <message>
         <source>Parameter</source>
@@ -2544,12 +2768,164 @@
         <translation>Valeur</translation>
     </message>
     <message>
-        <source>For “{layer}”, on {crs}.</source>
-        <translation>Zone «&#xa0;{layer}&#xa0;», en {crs}.</translation>
+        <source>Real part</source>
+        <translation>Partie réelle</translation>
+    </message>
+    <message>
+        <source>Imaginary part</source>
+        <translation>Partie imaginaire</translation>
+    </message>
+    <message>
+        <source>The area is the lines alone, with no width.</source>
+        <translation>La zone se réduit aux lignes, sans largeur.</translation>
+    </message>
+    <message>
+        <source>10 ppm is 1 cm/km. The registered CRSs are the best in the EPSG registry that cover the area, or a zone of it. All are evaluated over the whole area.</source>
+        <translation>10 ppm font 1 cm/km. Les SCR répertoriés sont les meilleurs du registre EPSG qui couvrent tout ou partie de la zone. Tous sont évalués sur la zone entière.</translation>
+    </message>
+    <message>
+        <source>At 1 km outside the area, the polynomial reaches {beside:.1f} ppm, against {other:.1f} ppm.</source>
+        <translation>À 1 km hors de la zone, le polynôme atteint {beside:.1f} ppm, contre {other:.1f} ppm.</translation>
+    </message>
+    <message>
+        <source>To get it, choose it as the projection family. Its CRS is valid only near the area, and a Shapefile, GeoJSON or a field controller cannot hold it.</source>
+        <translation>Pour l’obtenir, choisissez-le comme famille de projections. Son SCR n’est valable qu’aux abords de la zone, et ni un Shapefile, ni un GeoJSON, ni un carnet de terrain ne peuvent l’enregistrer.</translation>
+    </message>
+    <message>
+        <source>Distortion (ppm)</source>
+        <translation>Altération (ppm)</translation>
+    </message>
+    <message>
+        <source>Area within (%)</source>
+        <translation>Part de la zone (%)</translation>
+    </message>
+    <message>
+        <source>The map is neither conformal nor equal-area.</source>
+        <translation>La carte n’est ni conforme ni équivalente.</translation>
+    </message>
+    <message>
+        <source>Ellipsoid, a = {radius:.12g} m, 1/f = {inverse:.12g}</source>
+        <translation>Ellipsoïde, a = {radius:.12g} m, 1/f = {inverse:.12g}</translation>
+    </message>
+    <message>
+        <source>The map is both conformal and equal-area over this extent, to the precision of the test.</source>
+        <translation>Sur cette emprise, la carte est à la fois conforme et équivalente, à la précision du test.</translation>
+    </message>
+    <message>
+        <source>The map is conformal: it keeps angles, but not areas.</source>
+        <translation>La carte est conforme&#xa0;: elle conserve les angles, mais pas les surfaces.</translation>
+    </message>
+    <message>
+        <source>The map is equal-area: it keeps areas, but not angles.</source>
+        <translation>La carte est équivalente&#xa0;: elle conserve les surfaces, mais pas les angles.</translation>
+    </message>
+    <message>
+        <source>Projection from formulas</source>
+        <translation>Projection définie par des formules</translation>
+    </message>
+    <message>
+        <source>Sphere, R = {radius:.12g}</source>
+        <translation>Sphère, R = {radius:.12g}</translation>
+    </message>
+    <message>
+        <source>Angles and areas</source>
+        <translation>Angles et surfaces</translation>
+    </message>
+    <message>
+        <source>Cauchy&apos;s conditions do not hold. The modulus of Beltrami&apos;s coefficient reaches {modulus:.4g}, and the angular distortion {angle:.4g}{unit}.</source>
+        <translation>Les conditions de Cauchy ne sont pas vérifiées. Le coefficient de Beltrami atteint |μ| = {modulus:.4g}, et l’altération angulaire {angle:.4g}{unit}.</translation>
+    </message>
+    <message>
+        <source>These properties are tested with exact derivatives at sample points over the extent.</source>
+        <translation>Ces propriétés sont testées avec les dérivées exactes, en des points répartis sur l’emprise.</translation>
+    </message>
+    <message>
+        <source>First fundamental form</source>
+        <translation>Première forme fondamentale</translation>
+    </message>
+    <message>
+        <source>A small length on the map is dS² = E dφ² + 2F dφ dλ + G dλ², with φ and λ in radians.</source>
+        <translation>Un élément de longueur de la carte vérifie dS² = E dφ² + 2F dφ dλ + G dλ², avec φ et λ en radians.</translation>
+    </message>
+    <message>
+        <source>Principal directions and Beltrami&apos;s coefficient</source>
+        <translation>Directions principales et coefficient de Beltrami</translation>
+    </message>
+    <message>
+        <source>The scale factor is greatest, a, and least, b, in two directions at right angles. The table gives their azimuths on the globe, and a dash where the scale is the same in every direction. Beltrami&apos;s coefficient μ has the modulus (a − b) / (a + b), unless the map is a mirror image.</source>
+        <translation>Le facteur d’échelle est maximal, a, et minimal, b, dans deux directions perpendiculaires. Le tableau donne leurs azimuts sur le globe, et un tiret là où l’échelle est la même dans toutes les directions. Le coefficient de Beltrami vérifie |μ| = (a − b) / (a + b), sauf si la carte est une image en miroir.</translation>
+    </message>
+    <message>
+        <source>Singular points</source>
+        <translation>Points singuliers</translation>
+    </message>
+    <message>
+        <source>The Jacobian is zero</source>
+        <translation>Le jacobien est nul</translation>
+    </message>
+    <message>
+        <source>The scale is infinite</source>
+        <translation>L’échelle est infinie</translation>
     </message>
     <message>
         <source>Kind</source>
         <translation>Nature</translation>
+    </message>
+    <message>
+        <source>Scale along a meridian and a parallel</source>
+        <translation>Échelle le long d’un méridien et d’un parallèle</translation>
+    </message>
+    <message>
+        <source>Surface</source>
+        <translation>Surface</translation>
+    </message>
+    <message>
+        <source>Extent</source>
+        <translation>Emprise</translation>
+    </message>
+    <message>
+        <source>Cauchy&apos;s conditions hold once the map is reflected: angles keep their size, and change sign.</source>
+        <translation>Les conditions de Cauchy sont vérifiées à une symétrie près&#xa0;: les angles gardent leur grandeur et changent de signe.</translation>
+    </message>
+    <message>
+        <source>Cauchy&apos;s conditions hold: ∂X/∂λ = ∂Y/∂L and ∂X/∂L = −∂Y/∂λ, where L is the isometric latitude. Beltrami&apos;s coefficient is 0, and at each point the scale is the same in every direction.</source>
+        <translation>Les conditions de Cauchy sont vérifiées&#xa0;: ∂X/∂λ = ∂Y/∂L et ∂X/∂L = −∂Y/∂λ, où L est la latitude isométrique. Le coefficient de Beltrami est nul, et en chaque point l’échelle est la même dans toutes les directions.</translation>
+    </message>
+    <message>
+        <source>F is 0 everywhere, so meridians and parallels cross at right angles on the map.</source>
+        <translation>F est nul partout&#xa0;: méridiens et parallèles se coupent à angle droit sur la carte.</translation>
+    </message>
+    <message>
+        <source>F is not 0 everywhere, so the graticule is not orthogonal on the map.</source>
+        <translation>F n’est pas nul partout&#xa0;: le canevas n’est pas orthogonal sur la carte.</translation>
+    </message>
+    <message>
+        <source>The areal scale factor is {value:.9g} everywhere.</source>
+        <translation>Le facteur d’échelle des surfaces vaut partout {value:.9g}.</translation>
+    </message>
+    <message>
+        <source>The areal scale factor ranges from {least:.7g} to {greatest:.7g}.</source>
+        <translation>Le facteur d’échelle des surfaces va de {least:.7g} à {greatest:.7g}.</translation>
+    </message>
+    <message>
+        <source>Azimuth of {axis}</source>
+        <translation>Azimut de {axis}</translation>
+    </message>
+    <message>
+        <source>The singular points form curves, or are too many to list them all.</source>
+        <translation>Les points singuliers forment des courbes, ou sont trop nombreux pour être tous cités.</translation>
+    </message>
+    <message>
+        <source>Along the meridian {angle}, by latitude.</source>
+        <translation>Le long du méridien {angle}, selon la latitude.</translation>
+    </message>
+    <message>
+        <source>Along the parallel {angle}, by longitude.</source>
+        <translation>Le long du parallèle {angle}, selon la longitude.</translation>
+    </message>
+    <message>
+        <source>No singular point was found within the extent.</source>
+        <translation>Aucun point singulier n’a été trouvé dans l’emprise.</translation>
     </message>
     <message>
         <source>Label</source>
@@ -2572,6 +2948,10 @@
         <translation>Chaque ellipse est l’image d’un cercle de rayon {radius}.</translation>
     </message>
     <message>
+        <source>The formulas are undefined or singular at every point. Check them, the extent or the points, or reduce the spacing.</source>
+        <translation>Les formules sont indéfinies ou singulières en chaque point. Vérifiez les formules, l’emprise ou les points, ou réduisez le pas.</translation>
+    </message>
+    <message>
         <source>Areal scale factor</source>
         <translation>Facteur d’échelle des surfaces</translation>
     </message>
@@ -2582,6 +2962,10 @@
     <message>
         <source>Dilatation</source>
         <translation>Dilatation</translation>
+    </message>
+    <message>
+        <source>First fundamental form, {name}</source>
+        <translation>Première forme fondamentale, {name}</translation>
     </message>
     <message>
         <source>Points outside the domain of the projection, or where it is singular, have no ellipse: {count}.</source>
@@ -4584,36 +4968,60 @@
         <translation>Trouve la projection conforme dont l’altération maximale est la plus faible sur une zone, et la classe parmi les SCR répertoriés qui la couvrent.</translation>
     </message>
     <message>
-        <source>Give a country&apos;s outline, or a site with its elevation model, and read which CRS to use in the report.</source>
-        <translation>Donnez le contour d’un pays, ou un chantier et son MNT&#xa0;: le rapport indique quel SCR utiliser.</translation>
+        <source>Give a country&apos;s outline, a site with its elevation model, or a route with its heights, and read which CRS to use in the report.</source>
+        <translation>Donnez le contour d’un pays, un chantier avec son MNT ou un tracé avec ses Z, et lisez dans le rapport quel SCR utiliser.</translation>
     </message>
     <message>
         <source>design, low distortion projection, best crs, lambert, transverse mercator, oblique mercator, scale factor</source>
         <translation>concevoir, projection à faible altération, meilleur scr, lambert, mercator transverse, mercator oblique, facteur d’échelle</translation>
     </message>
     <message>
-        <source>{family}, maximum absolute distortion {worst:.1f} ppm: {proj}</source>
-        <translation>{family}, altération absolue maximale {worst:.1f} ppm&#xa0;: {proj}</translation>
-    </message>
-    <message>
         <source>Area</source>
         <translation>Zone</translation>
     </message>
     <message>
-        <source>The new CRS is on this layer&apos;s datum.</source>
-        <translation>Le nouveau SCR est dans le système géodésique de cette couche.</translation>
+        <source>{family}, maximum absolute distortion {worst:.1f} ppm: {proj}</source>
+        <translation>{family}, altération absolue maximale {worst:.1f} ppm&#xa0;: {proj}</translation>
+    </message>
+    <message>
+        <source>`WIDTH` is ignored, because `AREA` is not a layer of lines.</source>
+        <translation>Le paramètre `WIDTH` est ignoré, car `AREA` n’est pas une couche de lignes.</translation>
+    </message>
+    <message>
+        <source>Polygons, or lines with their heights as Z. The new CRS is on this layer&apos;s datum.</source>
+        <translation>Des polygones, ou des lignes avec leurs Z. Le nouveau SCR est dans le système géodésique de cette couche.</translation>
     </message>
     <message>
         <source>Projection family</source>
         <translation>Famille de projections</translation>
     </message>
     <message>
-        <source>`GEOID_HEIGHT` is ignored without `DEM`.</source>
-        <translation>Sans `DEM`, le paramètre `GEOID_HEIGHT` est ignoré.</translation>
+        <source>“The best of the three” leaves out the conformal polynomial, which distorts least but which few formats can hold.</source>
+        <translation>«&#xa0;La meilleure des trois&#xa0;» ne comprend pas le polynôme conforme, qui altère le moins mais que peu de formats peuvent enregistrer.</translation>
+    </message>
+    <message>
+        <source>Width of the corridor (m)</source>
+        <translation>Largeur de la bande (m)</translation>
+    </message>
+    <message>
+        <source>For lines: the whole width, half of it on each side. If empty, only the lines count.</source>
+        <translation>Pour des lignes&#xa0;: la largeur totale, soit la moitié de chaque côté. Si elle est vide, seules les lignes comptent.</translation>
+    </message>
+    <message>
+        <source>The area is too large for one projection of this kind, or surrounds a pole. Choose a smaller one, or another family.</source>
+        <translation>La zone est trop grande pour une seule projection de ce type, ou entoure un pôle. Choisissez-en une plus petite, ou une autre famille.</translation>
+    </message>
+    <message>
+        <source>The Z of polygons is not used. Give `DEM` to design at ground level.</source>
+        <translation>Le Z des polygones n’est pas utilisé. Renseignez `DEM` pour concevoir la projection au niveau du terrain.</translation>
     </message>
     <message>
         <source>The best of the three</source>
         <translation>La meilleure des trois</translation>
+    </message>
+    <message>
+        <source>A higher degree follows the outline more closely, but is worse outside it.</source>
+        <translation>Un degré plus élevé suit mieux le contour, mais altère davantage au-delà.</translation>
     </message>
     <message>
         <source>Maximum absolute distortion (ppm)</source>
@@ -4778,6 +5186,94 @@
     <message>
         <source>Translation along {axis} (m)</source>
         <translation>Translation selon {axis} (m)</translation>
+    </message>
+    <message>
+        <source>A formula of lon and lat in radians, such as R*lon*cos(lat). It may use R, a, e, N, rho, the isometric latitude L and the meridian arc M.</source>
+        <translation>Une formule de lon et lat en radians, comme R*lon*cos(lat). Elle peut utiliser R, a, e, N, rho, la latitude isométrique L et l’arc de méridien M.</translation>
+    </message>
+    <message>
+        <source>To change this example, clear `EXAMPLE` and type these values instead:</source>
+        <translation>Pour modifier cet exemple, videz `EXAMPLE` et saisissez ces valeurs à la place&#xa0;:</translation>
+    </message>
+    <message>
+        <source>Draws the projection given by X(φ, λ) and Y(φ, λ), or by Z = f(z), and finds whether it is conformal or equal-area. The layers have no CRS.</source>
+        <translation>Trace la projection donnée par X(φ, λ) et Y(φ, λ), ou par Z = f(z), et détermine si elle est conforme ou équivalente. Les couches n’ont pas de SCR.</translation>
+    </message>
+    <message>
+        <source>Type sin(z) as Z for Littrow&apos;s projection. Or choose an example: the log shows its formulas.</source>
+        <translation>Saisissez sin(z) pour Z&#xa0;: c’est la projection de Littrow. Ou choisissez un exemple&#xa0;: le journal affiche ses formules.</translation>
+    </message>
+    <message>
+        <source>formula, projection, conformal, equal-area, analytic function, cauchy, beltrami, tissot</source>
+        <translation>formule, projection, représentation, conforme, équivalente, fonction analytique, cauchy, beltrami, tissot</translation>
+    </message>
+    <message>
+        <source>Or an example</source>
+        <translation>Ou un exemple</translation>
+    </message>
+    <message>
+        <source>Give `X` and `Y`, or `Z`, or `EXAMPLE`, and leave the others empty.</source>
+        <translation>Renseignez `X` et `Y`, ou `Z`, ou `EXAMPLE`, et laissez les autres paramètres vides.</translation>
+    </message>
+    <message>
+        <source>The extent is not on the globe. Give longitudes and latitudes in degrees.</source>
+        <translation>L’emprise n’est pas sur le globe. Donnez des longitudes et des latitudes en degrés.</translation>
+    </message>
+    <message>
+        <source>The map overlaps itself: different places fall on the same point, and the raster is empty there. Give a smaller extent.</source>
+        <translation>La carte se recouvre elle-même&#xa0;: des lieux différents ont la même image, et le raster y est vide. Réduisez l’emprise.</translation>
+    </message>
+    <message>
+        <source>The map is a mirror image. If you did not intend that, exchange X and Y, or change a sign.</source>
+        <translation>La carte est une image en miroir. Si ce n’est pas voulu, permutez X et Y, ou changez un signe.</translation>
+    </message>
+    <message>
+        <source>Easting, X(φ, λ)</source>
+        <translation>Abscisse, X(φ, λ)</translation>
+    </message>
+    <message>
+        <source>Northing, Y(φ, λ)</source>
+        <translation>Ordonnée, Y(φ, λ)</translation>
+    </message>
+    <message>
+        <source>Or X + iY, as Z(z)</source>
+        <translation>Ou X + iY, sous la forme Z(z)</translation>
+    </message>
+    <message>
+        <source>A formula of z = λ + iL, such as i*z + 0.1*z^2.</source>
+        <translation>Une formule de z = λ + iL, comme i*z + 0.1*z^2.</translation>
+    </message>
+    <message>
+        <source>The log and the report show its formulas, to be copied and changed.</source>
+        <translation>Le journal et le rapport affichent ses formules, à copier et à modifier.</translation>
+    </message>
+    <message>
+        <source>Ellipsoid (that of a CRS)</source>
+        <translation>Ellipsoïde (celui d’un SCR)</translation>
+    </message>
+    <message>
+        <source>By default, a sphere of radius 1, or the example&apos;s own ellipsoid.</source>
+        <translation>Par défaut, une sphère de rayon 1, ou l’ellipsoïde de l’exemple.</translation>
+    </message>
+    <message>
+        <source>The part of the globe to map. By default, the world, or the example&apos;s own extent.</source>
+        <translation>La partie du globe à représenter. Par défaut, le monde, ou l’emprise de l’exemple.</translation>
+    </message>
+    <message>
+        <source>A GeoTIFF.</source>
+        <translation>Un GeoTIFF.</translation>
+    </message>
+    <message>
+        <source>The map is conformal</source>
+        <translation>La carte est conforme</translation>
+    </message>
+    <message>
+        <source>The map is equal-area</source>
+        <translation>La carte est équivalente</translation>
+    </message>
+    <message>
+        <source>The whole world would overlap itself, so only longitudes within ±90° are mapped.</source>
+        <translation>La carte du monde entier se recouvrirait elle-même&#xa0;: seules les longitudes comprises entre −90° et 90° sont représentées.</translation>
     </message>
     <message>
         <source>The column&apos;s heading, or its number counted from 1. Needed only when the file is ambiguous.</source>
@@ -5212,10 +5708,6 @@
         <translation>Opération et précision</translation>
     </message>
     <message>
-        <source>Indicatrices of {crs}</source>
-        <translation>Indicatrices de {crs}</translation>
-    </message>
-    <message>
         <source>Tissot indicatrices</source>
         <translation>Indicatrices de Tissot</translation>
     </message>
@@ -5230,30 +5722,6 @@
     <message>
         <source>tissot, indicatrix, ellipse, distortion, scale factor, graticule, projection</source>
         <translation>tissot, indicatrice, ellipse, altération, déformation, module linéaire, canevas, projection</translation>
-    </message>
-    <message>
-        <source>Graticule of {crs}</source>
-        <translation>Canevas géographique de {crs}</translation>
-    </message>
-    <message>
-        <source>Indicatrices</source>
-        <translation>Indicatrices</translation>
-    </message>
-    <message>
-        <source>Graticule</source>
-        <translation>Canevas géographique</translation>
-    </message>
-    <message>
-        <source>Spacing (in the angle unit)</source>
-        <translation>Pas (dans l’unité d’angle)</translation>
-    </message>
-    <message>
-        <source>Radius of the circles (m)</source>
-        <translation>Rayon des cercles (m)</translation>
-    </message>
-    <message>
-        <source>Points (instead of a regular grid)</source>
-        <translation>Points, à la place du maillage</translation>
     </message>
     <message>
         <source>Use a transformation in the project</source>
@@ -5292,6 +5760,10 @@
         <translation>Couples de SCR qui l’utilisent</translation>
     </message>
     <message>
+        <source>Indicatrices of {crs}</source>
+        <translation>Indicatrices de {crs}</translation>
+    </message>
+    <message>
         <source>Projected CRS</source>
         <translation>SCR projeté</translation>
     </message>
@@ -5304,6 +5776,10 @@
         <translation>Les pays fournis avec QGIS, découpés au bord de cette carte.</translation>
     </message>
     <message>
+        <source>Graticule of {crs}</source>
+        <translation>Canevas géographique de {crs}</translation>
+    </message>
+    <message>
         <source>World map in {crs}</source>
         <translation>Fond de carte en {crs}</translation>
     </message>
@@ -5312,8 +5788,28 @@
         <translation>Fond de carte</translation>
     </message>
     <message>
+        <source>Indicatrices</source>
+        <translation>Indicatrices</translation>
+    </message>
+    <message>
+        <source>Graticule</source>
+        <translation>Canevas géographique</translation>
+    </message>
+    <message>
         <source>The project is in another CRS, which distorts the ellipses. To see their true shapes, set it to {crs}.</source>
         <translation>Le projet est dans un autre SCR, ce qui déforme les ellipses. Pour voir leur vraie forme, passez-le en {crs}.</translation>
+    </message>
+    <message>
+        <source>Spacing (in the angle unit)</source>
+        <translation>Pas (dans l’unité d’angle)</translation>
+    </message>
+    <message>
+        <source>Radius of the circles (m)</source>
+        <translation>Rayon des cercles (m)</translation>
+    </message>
+    <message>
+        <source>Points (instead of a regular grid)</source>
+        <translation>Points, à la place du maillage</translation>
     </message>
     <message>
         <source>Within the tolerances</source>
@@ -5412,16 +5908,8 @@
         <translation>Fichiers HTML</translation>
     </message>
     <message>
-        <source>A GeoTIFF.</source>
-        <translation>Un GeoTIFF.</translation>
-    </message>
-    <message>
         <source>PROJ pipeline</source>
         <translation>Pipeline PROJ</translation>
-    </message>
-    <message>
-        <source>Extent</source>
-        <translation>Emprise</translation>
     </message>
     <message>
         <source>Inverse: from the target to the source</source>
