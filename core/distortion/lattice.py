@@ -18,7 +18,6 @@ from ..rounding import round_step
 MAX_ELLIPSES = 250_000
 _MAX_RADIUS = 0.185  # of an ellipse's circle, over the shorter side of a cell; it leaves room for a label
 _MIN_SEPARATION = 3.2  # between two centres, in radii
-_SAME_PLACE = 1.5e-9  # radii; 1 cm on the Earth
 _MIN_CELL_ASPECT = 0.6  # a cell's width over its height
 
 
@@ -76,10 +75,11 @@ class Lattice:
             _multiples(self.parallel_step, bounds.south, bounds.north),
         )
 
-    def intersections(self, projection: Projection) -> Arrays:
+    def intersections(self, projection: Projection, metre: float = 1.0) -> Arrays:
         """The longitudes and latitudes of the ellipses' centres.
 
-        Intersections that coincide on the map, as at a pole or along 180°, are given once.
+        Intersections that coincide on the map, as at a pole or along 180°, are given once. `metre` is the
+        length on the map that stands for a metre on the Earth.
         """
         longitude, latitude = (values.ravel() for values in np.meshgrid(*self.axes()))
         if self.thinned:
@@ -87,8 +87,7 @@ class Lattice:
             longitude, latitude = longitude[kept], latitude[kept]
         longitude = wrap_longitude(longitude)
         places = np.column_stack(projection.forward(longitude, latitude))
-        resolution = _SAME_PLACE * projection.ellipsoid.semi_major_axis
-        places = np.round(places / resolution) + 0.0  # adding 0 makes -0 and 0 one place
+        places = np.round(places / metre, 2) + 0.0  # adding 0 makes -0 and 0 one place
         places = np.nan_to_num(places, nan=np.inf)
         _, first = np.unique(places, axis=0, return_index=True)
         first.sort()

@@ -21,20 +21,26 @@ _LINE_STEPS = 360  # segments in a meridian or a parallel
 _CELLS = 120  # along the longer side of the bounds
 _MAX_SPLITS = 5  # of a cell in which the map is not continuous
 _MAX_BISECTIONS = 12  # of an edge whose image is curved
-_ROUNDING = 1.5e-13  # radii; a micrometre on the Earth
 _NINE_POINTS = np.array([0, 0.5, 1])[None, :] + 1j * np.array([0, 0.5, 1])[:, None]  # of a unit cell
 
 
-def meridian(projection: Projection, bounds: GeographicBounds, longitude: float) -> list[Array]:
-    """The image of a meridian within the `bounds`, from south to north, in continuous parts."""
+def meridian(
+    projection: Projection, bounds: GeographicBounds, longitude: float, metre: float = 1.0
+) -> list[Array]:
+    """The image of a meridian within the `bounds`, from south to north, in continuous parts.
+
+    `metre` is the length on the map that stands for a metre on the Earth.
+    """
     latitudes = np.linspace(bounds.south, bounds.north, 2 * _LINE_STEPS + 1)
-    return _continuous_parts(projection, longitude + 1j * latitudes)
+    return _continuous_parts(_project(projection, longitude + 1j * latitudes), metre)
 
 
-def parallel(projection: Projection, bounds: GeographicBounds, latitude: float) -> list[Array]:
-    """The image of a parallel within the `bounds`, from west to east, in continuous parts."""
+def parallel(
+    projection: Projection, bounds: GeographicBounds, latitude: float, metre: float = 1.0
+) -> list[Array]:
+    """The image of a parallel within the `bounds`, from west to east, in continuous parts. See `meridian`."""
     longitudes = np.linspace(bounds.west, bounds.east, 2 * _LINE_STEPS + 1)
-    return _continuous_parts(projection, longitudes + 1j * latitude)
+    return _continuous_parts(_project(projection, longitudes + 1j * latitude), metre)
 
 
 def gaps(projection: Projection, bounds: GeographicBounds, tolerance: float) -> list[GeographicBounds]:
@@ -89,17 +95,16 @@ def _is_continuous(images: Array, tolerance: float) -> Array:
         return (np.abs(middle - (first + last) / 2) < 0.15 * np.abs(last - first) + tolerance).all(axis=1)
 
 
-def _continuous_parts(projection: Projection, line: Array) -> list[Array]:
-    """The image of every other point of a geographic line, split at the interruptions.
+def _continuous_parts(points: Array, metre: float) -> list[Array]:
+    """Every other point of a line, split at the interruptions.
 
     The points between serve for the test: across an interruption, such a point lies at one end of its
     segment.
     """
-    points = _project(projection, line)
     ends, between = points[::2], points[1::2]
     with np.errstate(invalid="ignore"):
         middles = (ends[1:] + ends[:-1]) / 2
         lengths = np.abs(np.diff(ends))
-        joined = np.abs(between - middles) < 0.4 * lengths - _ROUNDING * projection.ellipsoid.semi_major_axis
+        joined = np.abs(between - middles) < 0.4 * lengths - 1e-6 * metre
     parts = np.split(ends, np.flatnonzero(~joined) + 1)
     return [part for part in parts if len(part) > 1]

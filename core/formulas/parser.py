@@ -4,7 +4,7 @@ formula    = { name "=" sum ";" } sum
 sum        = product { ("+" | "-") product }
 product    = signed { ("*" | "/") signed }
 signed     = ("+" | "-") signed | power
-power      = operand [ "°" ] [ "²" | "³" | "^" signed ]
+power      = operand [ "°" ] [ superscript | "^" signed ]
 operand    = number | name | function "(" sum { "," sum } ")" | "(" sum ")"
 """
 
@@ -29,14 +29,16 @@ MAX_LENGTH = 2000  # characters
 MAX_DEPTH = 40  # nested brackets, signs and powers
 _QUOTED = 30  # characters that a message quotes on each side of a mistake
 
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
-    r"|(?P<name>[^\W\d²³][^\W²³]*)"
+    rf"|(?P<superscript>⁻?[{_SUPERSCRIPTS}]+)"
+    rf"|(?P<name>[^\W\d][^\W{_SUPERSCRIPTS}]*)"
     r"|(?P<sign>\*\*|\S)"
 )
 _SIGNS = {"**": "^", "−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*", "÷": "/"}
 _OPERATORS = {"+": dual.add, "-": dual.subtract, "*": dual.multiply, "/": dual.divide}
-_EXPONENTS = {"²": 2, "³": 3}
+_LOWERED = str.maketrans("⁻" + _SUPERSCRIPTS, "-0123456789")
 _BUILT_IN = (*VARIABLES, *ELLIPSOID_CONSTANTS, *CONSTANTS)
 
 
@@ -95,7 +97,7 @@ def parse(text: str, name: str = "X") -> Formula:
 
 
 class _Token(NamedTuple):
-    kind: str  # "number", "name", "sign" or "end"
+    kind: str  # "number", "superscript", "name", "sign" or "end"
     text: str
     position: int
 
@@ -137,7 +139,9 @@ class _Parser:
     def formula(self) -> Formula:
         while self.token.kind == "name" and self.tokens[self.index + 1].text == "=":
             defined, _ = self.take(), self.take()
-            if defined.text == self.name:  # "X = ...", as it is printed in a book
+            is_last = all(token.text != ";" for token in self.tokens[self.index : -2])
+            # "X = ...", as it is printed in a book. A small "x" may also be a definition.
+            if defined.text == self.name or (is_last and defined.text.upper() == self.name):
                 break
             self.definition(defined)
         term = self.sum()
@@ -187,13 +191,15 @@ class _Parser:
         first = self.token
         base = self.operand()
         if self.accept("°"):
+            if self.token.kind == "number":
+                raise self.mistake(tr("Write an angle in decimal degrees, as in 36.5°."))
             base = self.operation(dual.multiply, base, self.append("deg"))
-        if self.token.text in _EXPONENTS:
-            return self.operation(dual.power, base, self.append(_EXPONENTS[self.take().text]))
+        if self.token.kind == "superscript":
+            return self.operation(dual.power, base, self.append(float(self.take().text.translate(_LOWERED))))
         if not self.accept("^"):
             return base
         exponent = self.signed()
-        if first.text == "e" and (exponent.is_variable or exponent.is_complex):
+        if self.steps[base.step] == "e" and (exponent.is_variable or exponent.is_complex):
             raise self.mistake(tr("“e” is the eccentricity. For the exponential, write exp(…)."), first)
         return self.operation(dual.power, base, exponent)
 
@@ -234,7 +240,11 @@ class _Parser:
             return self.definitions[name]
         if name in _BUILT_IN:
             return self.append(name)._replace(is_complex=name in ("i", "z"), is_variable=name in VARIABLES)
-        known = {known.lower(): known for known in (*FUNCTIONS, *_BUILT_IN, *SYNONYMS, *self.definitions)}
+        values = (*_BUILT_IN, *SYNONYMS, *self.definitions)
+        known = {known.lower(): known for known in (*FUNCTIONS, *values)}
+        for split in range(1, len(name)):  # a product without its sign, such as "iz" or "Rsin"
+            if name[:split] in values and name[split:] in (*values, *FUNCTIONS):
+                raise self.missing_operator(token._replace(position=token.position + split))
         for close in difflib.get_close_matches(name.lower(), known, n=1):
             cause = tr(
                 "“{name}” is unknown. Did you mean “{close}”?", name=name[:_QUOTED], close=known[close]
@@ -266,10 +276,13 @@ class _Parser:
     def unexpected(self) -> FormulaError:
         """The mistake of finding the current token after a complete operand."""
         if self.token.kind != "sign" or self.token.text in ("(", "."):
-            return self.mistake(tr("An operator is missing. For a product, write “*”."))
+            return self.missing_operator(self.token)
         if self.token.text == ",":
             return self.mistake(tr("A comma is not expected here. Write decimals with a point."))
         return self.mistake(tr("“{sign}” is not expected here. Remove it.", sign=self.token.text))
+
+    def missing_operator(self, token: _Token) -> FormulaError:
+        return self.mistake(tr("An operator is missing. For a product, write “*”."), token)
 
     def mistake(self, cause: str, token: _Token | None = None) -> FormulaError:
         """The error that quotes the formula, with a mark before `token`, by default the current one."""

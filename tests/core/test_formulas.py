@@ -87,6 +87,39 @@ def test_derivatives_agree_with_central_differences(text):
     assert_allclose(projection.fundamental_form(LON, LAT), expected, rtol=1e-6, atol=1e-5)
 
 
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("-2^2", -4),
+        ("2^3^2", 512),
+        ("2^-1*4", 2),
+        ("8/2/2 - 1 - 1", 0),
+        ("-2¹⁰", -1024),
+        ("2⁻²", 0.25),
+        ("x = 3", 3),
+        ("k = 2; X = 3*k;", 6),
+        ("x = 3; 2*x", 6),
+    ],
+)
+def test_precedence_and_notation_are_those_of_algebra(text, value):
+    assert FormulaProjection(x=text, y="lat").forward(0, 0)[0] == value
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Rsin(z)", "R▶sin.*operator is missing"),
+        ("exp(iz)", "i▶z.*operator is missing"),
+        ("0,5*z", "decimals with a point"),
+        ("36°30'", "decimal degrees"),
+        ("(e)^z", "eccentricity"),
+    ],
+)
+def test_careless_notation_gets_the_right_remedy(text, message):
+    with pytest.raises(FormulaError, match=message):
+        parse(text, "Z")
+
+
 def test_the_plate_carree_is_stretched_along_its_parallels():
     projection = FormulaProjection(x="λ", y="Y = φ")
     assert_allclose(projection.beltrami(LON, LAT), tan(PHI / 2) ** 2, atol=1e-14)

@@ -40,7 +40,7 @@ def graticule_rows(
     for kind, trace, positions, sides in families:
         for done, degrees in enumerate(positions.tolist()):
             progress(done / len(positions))
-            parts = trace(frame.projection, lattice.bounds, degrees)
+            parts = trace(frame.projection, lattice.bounds, degrees, mapped.metre)
             lines = [line(*frame.axes.from_plane(part.real, part.imag)) for part in parts]
             shape = QgsGeometry.collectGeometry(lines).clipped(neatline)
             is_a_line = shape.length() > 1e-4 * box.longer_side  # unlike the parallel of a pole

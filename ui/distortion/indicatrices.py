@@ -98,7 +98,7 @@ class Centres:
         """The intersections of a lattice over the `region`. A `spacing` is in `unit`."""
         frame = mapped.frame
         lattice = Lattice.of(region.bounds, spacing, unit)
-        longitude, latitude = lattice.intersections(frame.projection)
+        longitude, latitude = lattice.intersections(frame.projection, mapped.metre)
         inside = region.box.contains(*frame.from_geodetic(longitude, latitude, latitude)[:2])
         if lattice.thinned:  # near an antipode, an ellipse would be larger than the map
             scale = frame.projection.factors(longitude, latitude).largest_scale

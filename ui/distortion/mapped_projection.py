@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ...core.bounds import GeographicBounds
+from ...core.ellipsoid import WGS84
 from ...core.frames import ProjectedFrame
 from ...core.messages import length
 from ..crs.crs import Crs
@@ -35,6 +36,13 @@ class MappedProjection:
     def has_crs(self) -> bool:
         """Whether the projection is that of a CRS."""
         return bool(self.crs.wkt)
+
+    @property
+    def metre(self) -> float:
+        """The length on the map that stands for a metre on the Earth, at the nominal scale. 1 for a CRS."""
+        if self.has_crs:
+            return 1.0
+        return self.nominal_scale * self.frame.ellipsoid.semi_major_axis / WGS84.semi_major_axis
 
     def bounds_of(self, box: Box) -> GeographicBounds:
         """The geographic bounds of what a `box` of the map shows."""

@@ -49,8 +49,7 @@ def world_rows(mapped: MappedProjection, box: Box, listener: Listener) -> LayerC
             shapes.append(shape)
             names.append(name)
     kinds = [OUTLINE] + [COUNTRY] * (len(shapes) - 1)
-    side_in_radii = sheet.side / (mapped.nominal_scale * mapped.frame.ellipsoid.semi_major_axis)
-    if side_in_radii * WGS84.semi_major_axis < _COARSE_BELOW:
+    if sheet.side < _COARSE_BELOW * mapped.metre:
         listener.inform(tr("At this scale the world map is coarse: its lines may be off by kilometres."))
     schema = Schema([Column("kind", tr("Kind"), str), Column("name", tr("Name"), str)])
     return LayerContent(

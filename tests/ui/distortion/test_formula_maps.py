@@ -55,6 +55,14 @@ def test_a_map_without_the_radius_is_drawn_at_its_own_scale():
     assert_allclose(column(output, "k") * np.cos(centres(output)[1]), 1 / 6371000, rtol=1e-9)
 
 
+@pytest.mark.parametrize("formula", ["a*z", "z", "1e-12*z"])
+def test_a_small_extent_keeps_its_ellipses_and_graticule_at_any_scale(formula):
+    result = draw(
+        Z=formula, ELLIPSOID="EPSG:4326", EXTENT="10,10.2,36,36.2", SPACING=0.05, GRATICULE=TEMPORARY
+    )
+    assert (result["OUTPUT"].featureCount(), result["GRATICULE"].featureCount()) == (5 * 5, 5 + 5)
+
+
 @pytest.mark.parametrize("crs", ["EPSG:4326", ""])
 def test_given_points_are_kept_even_where_the_map_is_singular(crs):
     result = draw(Z="sin(z)", EXTENT="-90,90,-60,60", INPUT=point_layer(crs, [(30, 45), (90, 0)]))
