@@ -22,6 +22,7 @@ _LEVELS = 6  # of the quadtree
 _CELLS = 2**_LEVELS  # along each side of the bounds
 _MARGIN = 0.15  # added to each side of a box, as a share of its size, since the edges of a cell are curved
 _POINTS = 500  # solved together. Where a map overlaps itself, each may start from thousands of cells.
+_STARTS = 10_000  # iterated together, which bounds the memory and the time between checks for cancellation
 _ITERATIONS = 30
 _CONVERGED = 1e-10  # radians of arc: Newton's last step, after which the error is about its square
 _SAME_POINT = 1e-7  # radians of arc
@@ -65,12 +66,19 @@ class NumericalInverse:
         for first in range(0, len(x), _POINTS):
             block = np.arange(first, min(first + _POINTS, len(x)))
             point, starts, cell = self._starting_points(x[block], y[block])
-            roots = self._newton(starts, cell, (x[block] + 1j * y[block])[point])
-            inside = _between(roots[0], self._meridians) & _between(roots[1], self._parallels)
-            point, roots = block[point[inside]], roots[:, inside]
-            solution[:, point], count[point] = roots, 1
-            chord = np.linalg.norm(_unit_vectors(*roots) - _unit_vectors(*solution[:, point]), axis=0)
-            count[point[chord > _SAME_POINT]] = 2
+            point = block[point]
+            # The points take turns, and one that has two preimages needs no further start.
+            waiting = np.argsort(np.arange(len(point)) - np.searchsorted(point, point), kind="stable")
+            while waiting.size:
+                batch, waiting = waiting[:_STARTS], waiting[_STARTS:]
+                roots = self._newton(starts[:, batch], cell[:, batch], x[point[batch]] + 1j * y[point[batch]])
+                inside = _between(roots[0], self._meridians) & _between(roots[1], self._parallels)
+                solved, roots = point[batch[inside]], roots[:, inside]
+                is_new = count[solved] == 0
+                solution[:, solved[is_new]], count[solved] = roots[:, is_new], 1
+                chord = np.linalg.norm(_unit_vectors(*roots) - _unit_vectors(*solution[:, solved]), axis=0)
+                count[solved[chord > _SAME_POINT]] = 2
+                waiting = waiting[count[point[waiting]] < 2]
         return solution[0] / DEGREE, solution[1] / DEGREE, count
 
     def _starting_points(self, x: Array, y: Array) -> Arrays:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -32,6 +33,7 @@ class FormulaProjection(Projection):
 
     Coordinates are in the unit of the formulas, normally that of the ellipsoid's axis. `bounds` is the area
     that is mapped. A longitude is brought within 180° of its centre, and the inverse looks only inside it.
+    `check_cancelled` is called before each evaluation, and may raise: inverting a wild formula takes long.
     """
 
     def __init__(
@@ -42,8 +44,10 @@ class FormulaProjection(Projection):
         z: str = "",
         ellipsoid: Ellipsoid = UNIT_SPHERE,
         bounds: GeographicBounds = WORLD,
+        check_cancelled: Callable[[], None] = lambda: None,
     ) -> None:
         self.ellipsoid, self.bounds = ellipsoid, bounds
+        self.check_cancelled = check_cancelled
         self.formulas = {name: text for name, text in zip("XYZ", (x, y, z)) if text.strip()}
         if list(self.formulas) not in (["X", "Y"], ["Z"]):
             raise CanevasError(tr("Give the formulas of both X and Y, or that of Z alone."))
@@ -71,6 +75,13 @@ class FormulaProjection(Projection):
             z=example.z,
             ellipsoid=ellipsoid or (Ellipsoid(*example.ellipsoid) if example.ellipsoid else UNIT_SPHERE),
             bounds=bounds or GeographicBounds(*example.extent),
+        )
+
+    def with_bounds(self, bounds: GeographicBounds) -> FormulaProjection:
+        """The same formulas over other `bounds`."""
+        x, y, z = (self.formulas.get(name, "") for name in "XYZ")
+        return FormulaProjection(
+            x=x, y=y, z=z, ellipsoid=self.ellipsoid, bounds=bounds, check_cancelled=self.check_cancelled
         )
 
     def fundamental_form(self, longitude: ArrayLike, latitude: ArrayLike) -> Arrays:
@@ -107,6 +118,7 @@ class FormulaProjection(Projection):
 
     def _evaluate(self, lam: Array, phi: Array, derivatives: bool = True) -> Dual:
         """Z = X + iY at flat arrays of λ and φ in radians, with ∂Z/∂λ and ∂Z/∂φ if they are wanted."""
+        self.check_cancelled()
         variables = Variables(self.ellipsoid, lam, phi, derivatives)
         z, *others = (formula.evaluate(variables) for formula in self._parsed.values())
         if others:

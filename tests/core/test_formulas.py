@@ -11,6 +11,7 @@ from canevas.core.formulas.examples import EXAMPLES
 from canevas.core.formulas.names import FUNCTIONS
 from canevas.core.formulas.parser import FormulaError, parse
 from canevas.core.formulas.projection import FormulaProjection
+from canevas.core.progress import CancelledError
 
 MAPS = {example.key: FormulaProjection.from_example(example) for example in EXAMPLES}
 LON, LAT = np.meshgrid([-70.0, 5, 40], [10.0, 33, 58])
@@ -118,6 +119,15 @@ def test_precedence_and_notation_are_those_of_algebra(text, value):
 def test_careless_notation_gets_the_right_remedy(text, message):
     with pytest.raises(FormulaError, match=message):
         parse(text, "Z")
+
+
+def test_the_analysis_can_be_cancelled_on_other_bounds_too():
+    def cancel():
+        raise CancelledError
+
+    projection = FormulaProjection(z="exp(exp(z))", check_cancelled=cancel)
+    with pytest.raises(CancelledError):
+        analyse(projection.with_bounds(MAPS["littrow"].bounds))
 
 
 def test_the_plate_carree_is_stretched_along_its_parallels():

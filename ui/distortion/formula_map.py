@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...core.angles import AngleUnit
-from ...core.bounds import GeographicBounds
 from ...core.distortion.classes import Classes
 from ...core.distortion.measures import Measure
 from ...core.formulas.projection import FormulaProjection
@@ -54,12 +53,6 @@ class FormulaMap:
         bounds, step = projection.bounds, projection.bounds.height / (_SAMPLES - 1)
         south, north = latitude[shown].min() - step, latitude[shown].max() + step
         domain = replace(bounds, south=max(bounds.south, float(south)), north=min(bounds.north, float(north)))
-        frame = ProjectedFrame(projection.ellipsoid, with_bounds(projection, domain), GridAxes())
+        frame = ProjectedFrame(projection.ellipsoid, projection.with_bounds(domain), GridAxes())
         mapped = MappedProjection(name, frame, Crs.of(None), domain, nominal)
         return cls(mapped, Region(bounds, box), Classes.of(alteration, "ppm"))
-
-
-def with_bounds(projection: FormulaProjection, bounds: GeographicBounds) -> FormulaProjection:
-    """The same formulas over other `bounds`."""
-    x, y, z = (projection.formulas.get(name, "") for name in "XYZ")
-    return FormulaProjection(x=x, y=y, z=z, ellipsoid=projection.ellipsoid, bounds=bounds)

@@ -134,7 +134,7 @@ def test_a_map_that_overlaps_itself_is_warned_of():
         ({}, "leave the others empty"),
         ({"Z": "z", "EXAMPLE": 0}, "leave the others empty"),
         ({"X": "lon"}, "Y"),
-        ({"Z": "z + zz"}, "zz"),
+        ({"Z": "z + ww"}, "“ww” is unknown"),
         ({"Z": "z", "EXTENT": "400000,500000,300000,400000"}, "not on the globe"),
     ],
 )

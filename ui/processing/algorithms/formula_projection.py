@@ -78,6 +78,7 @@ class ProjectionFromFormulas(Algorithm):
 
         listener = run.listener
         name, projection = _projection(run)
+        projection.check_cancelled = lambda: listener.progress(0)  # the progress bar never moves back
         projection, analysis = _analyse(run, projection)
         listener.inform(verdict(analysis))
         listener.part(0.1).progress(1)
@@ -144,11 +145,10 @@ def _analyse(run: Run, projection: FormulaProjection) -> tuple[FormulaProjection
     """
     from ....core.bounds import GeographicBounds
     from ....core.formulas.analysis import analyse
-    from ...distortion.formula_map import with_bounds
 
     analysis = analyse(projection)
     if analysis.overlaps and not (run.has("EXTENT") or run.has("EXAMPLE")):
-        half = with_bounds(projection, GeographicBounds(-90, -90, 90, 90))
+        half = projection.with_bounds(GeographicBounds(-90, -90, 90, 90))
         of_half = analyse(half)
         if not of_half.overlaps:
             run.listener.inform(
