@@ -11,6 +11,7 @@ from canevas.core.formulas.examples import EXAMPLES
 from canevas.core.formulas.names import FUNCTIONS
 from canevas.core.formulas.parser import FormulaError, parse
 from canevas.core.formulas.projection import FormulaProjection
+from canevas.core.progress import CancelledError
 
 MAPS = {example.key: FormulaProjection.from_example(example) for example in EXAMPLES}
 LON, LAT = np.meshgrid([-70.0, 5, 40], [10.0, 33, 58])
@@ -85,6 +86,48 @@ def test_derivatives_agree_with_central_differences(text):
     )
     expected = [(phi * phi).sum(0), (phi * lam).sum(0), (lam * lam).sum(0)]
     assert_allclose(projection.fundamental_form(LON, LAT), expected, rtol=1e-6, atol=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("-2^2", -4),
+        ("2^3^2", 512),
+        ("2^-1*4", 2),
+        ("8/2/2 - 1 - 1", 0),
+        ("-2¹⁰", -1024),
+        ("2⁻²", 0.25),
+        ("x = 3", 3),
+        ("k = 2; X = 3*k;", 6),
+        ("x = 3; 2*x", 6),
+    ],
+)
+def test_precedence_and_notation_are_those_of_algebra(text, value):
+    assert FormulaProjection(x=text, y="lat").forward(0, 0)[0] == value
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Rsin(z)", "R▶sin.*operator is missing"),
+        ("exp(iz)", "i▶z.*operator is missing"),
+        ("0,5*z", "decimals with a point"),
+        ("36°30'", "decimal degrees"),
+        ("(e)^z", "eccentricity"),
+    ],
+)
+def test_careless_notation_gets_the_right_remedy(text, message):
+    with pytest.raises(FormulaError, match=message):
+        parse(text, "Z")
+
+
+def test_the_analysis_can_be_cancelled_on_other_bounds_too():
+    def cancel():
+        raise CancelledError
+
+    projection = FormulaProjection(z="exp(exp(z))", check_cancelled=cancel)
+    with pytest.raises(CancelledError):
+        analyse(projection.with_bounds(MAPS["littrow"].bounds))
 
 
 def test_the_plate_carree_is_stretched_along_its_parallels():
