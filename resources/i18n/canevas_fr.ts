@@ -612,6 +612,10 @@
         <translation>«&#xa0;{sign}&#xa0;» n’est pas attendu ici. Supprimez-le.</translation>
     </message>
     <message>
+        <source>An operator is missing. For a product, write “*”.</source>
+        <translation>Il manque un opérateur. Pour un produit, écrivez «&#xa0;*&#xa0;».</translation>
+    </message>
+    <message>
         <source>“{name}” already has a meaning. Choose another name.</source>
         <translation>«&#xa0;{name}&#xa0;» a déjà un sens. Choisissez un autre nom.</translation>
     </message>
@@ -644,12 +648,12 @@
         <translation>Cette parenthèse n’est pas fermée. Ajoutez «&#xa0;)&#xa0;».</translation>
     </message>
     <message>
-        <source>An operator is missing. For a product, write “*”.</source>
-        <translation>Il manque un opérateur. Pour un produit, écrivez «&#xa0;*&#xa0;».</translation>
-    </message>
-    <message>
         <source>A comma is not expected here. Write decimals with a point.</source>
         <translation>Une virgule n’est pas attendue ici. Écrivez les décimales avec un point.</translation>
+    </message>
+    <message>
+        <source>Write an angle in decimal degrees, as in 36.5°.</source>
+        <translation>Écrivez un angle en degrés décimaux, comme 36.5°.</translation>
     </message>
     <message>
         <source>This number is too large.</source>
