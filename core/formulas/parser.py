@@ -245,7 +245,8 @@ class _Parser:
         for split in range(1, len(name)):  # a product without its sign, such as "iz" or "Rsin"
             if name[:split] in values and name[split:] in (*values, *FUNCTIONS):
                 raise self.missing_operator(token._replace(position=token.position + split))
-        for close in difflib.get_close_matches(name.lower(), known, n=1):
+        transposed = [each for each in known if sorted(each) == sorted(name.lower())]
+        for close in difflib.get_close_matches(name.lower(), transposed or known, n=1):
             cause = tr(
                 "“{name}” is unknown. Did you mean “{close}”?", name=name[:_QUOTED], close=known[close]
             )

@@ -134,3 +134,8 @@ def test_the_plate_carree_is_stretched_along_its_parallels():
     projection = FormulaProjection(x="λ", y="Y = φ")
     assert_allclose(projection.beltrami(LON, LAT), tan(PHI / 2) ** 2, atol=1e-14)
     assert_allclose(projection.principal_azimuth(LON, LAT), 90)
+
+
+def test_transposed_letters_suggest_the_name_that_has_them():
+    with pytest.raises(FormulaError, match="Did you mean “cos”"):
+        parse("cso(z)")
