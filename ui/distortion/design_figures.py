@@ -48,8 +48,8 @@ class AlterationMaps:
 
         The points for which `outlying` is true are boxed.
         """
-        width = self._size.real + 2 * _MARGIN
-        width, height = max(width, _SIDE + 2 * _MARGIN if small else _WIDTH), self._size.imag + 2 * _MARGIN
+        width = max(self._size.real + 2 * _MARGIN, _SIDE + 2 * _MARGIN if small else _WIDTH)
+        height = self._size.imag + 2 * _MARGIN
         left, pen = (self._size.real - width) / 2, 2 if small else 1
         parts = self._coloured_area(ppm, pen)
         if outlying is not None:

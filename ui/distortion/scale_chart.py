@@ -9,7 +9,7 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.distortion.measures import Measure
 from ...core.rounding import round_step
-from ..reports.charts import svg_text
+from ..reports.charts import svg, svg_text
 from ..reports.page import Markup, tag
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 80, 770, 30, 230  # the plot's edges, in pixels
@@ -41,7 +41,7 @@ def scale_chart(angles: Array, h: Array, k: Array, symbol: str) -> Markup:
         path = f"M{left},12h28" + _polyline(np.interp(angles, *across), heights)  # first its key
         parts.append(tag("path", d=path, fill="none", stroke=colour, stroke_width=2, stroke_dasharray=dashes))
         parts.append(svg_text(complex(left + 34, 16), measure.title))
-    return tag("svg", *parts, viewBox=f"0 0 800 {_BOTTOM + 24}", role="img")
+    return svg(800, _BOTTOM + 24, parts)
 
 
 def _polyline(x: Array, y: Array) -> str:
