@@ -118,9 +118,8 @@ class Separability:
     def _weighted(self, test: OutlierTests, groups: Array) -> Arrays:
         """The whitened design matrix and the residuals of these groups, times the roots of their weights."""
         rows, roots = test.observations.groups[groups], np.sqrt(test.weights[groups])
-        return self.adjustment.whitened_design[rows] * roots[..., None], self.adjustment.residuals[
-            rows
-        ] * roots
+        design, residuals = self.adjustment.whitened_design[rows], self.adjustment.residuals[rows]
+        return design * roots[..., None], residuals * roots
 
     def _compare_set(self, test: OutlierTests, odds: Array, design: Array, residuals: Array) -> Arrays:
         """ρ and Dⱼ of the groups of one set, given the uncorrelated rows of group i."""

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...adjustment.distributions import f_tail
-from ...angles import DEGREE
+from ...angles import DEGREE, AngleUnit
 from ...arrays import Array
 from ...messages import tr
 from ...transformations.site import SiteCalibration
@@ -32,7 +32,7 @@ def fixed_rotation_advice(definition: GridDefinition, weights: Array) -> Iterato
     if definition.rotation is None:
         return
     azimuth = round(-definition.rotation, 5) % 360
-    angle = {"degrees": azimuth, "grads": azimuth / 0.9}
+    angle = {"degrees": azimuth, "grads": float(AngleUnit.GRADS.from_degrees(azimuth))}
     if definition.base:
         meaning = tr(
             "The fixed rotation gives the site's y axis a bearing of {degrees:.5f}° ({grads:.5f} grad), "
