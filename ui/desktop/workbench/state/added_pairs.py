@@ -18,7 +18,7 @@ _MARGIN = 10  # how many times farther than the vertex that was picked the next 
 _CHAIN = 3  # merging distances; a vertex may be merged with a corner by way of others
 
 
-class Pairing(NamedTuple):
+class PointPairing(NamedTuple):
     """The points of the two layers, and the pairs that they give without the user's changes."""
 
     sources: Sequence[Feature]
@@ -29,7 +29,7 @@ class Pairing(NamedTuple):
     same_corner: float | None = None  # if the sources are vertices, the distance that merged them
 
     @classmethod
-    def of_rows(cls, points: list[Point]) -> Pairing:
+    def of_rows(cls, points: list[Point]) -> PointPairing:
         """The pairing that the rows of a table have."""
         sides = [point.features for point in points]
         return cls(
@@ -39,7 +39,7 @@ class Pairing(NamedTuple):
         )
 
 
-def with_added_pairs(setup: Setup, pairing: Pairing) -> tuple[list[Point], list[Point], tuple[str, ...]]:
+def with_added_pairs(setup: Setup, pairing: PointPairing) -> tuple[list[Point], list[Point], tuple[str, ...]]:
     """The rows of the pairs, with those added by hand last; the rows of the other points; and notes."""
     added = find_added_pairs(setup.pairs.added, pairing)
     sources, targets = ({pair[side].name for pair in added.values()} for side in (0, 1))
@@ -68,7 +68,7 @@ def with_added_pairs(setup: Setup, pairing: Pairing) -> tuple[list[Point], list[
     return paired, unpaired, tuple(notes)
 
 
-def find_added_pairs(added: Iterable[AddedPair], pairing: Pairing) -> dict[AddedPair, FeaturePair]:
+def find_added_pairs(added: Iterable[AddedPair], pairing: PointPairing) -> dict[AddedPair, FeaturePair]:
     """The points of each added pair that are still in their layers. A point keeps only its latest pair."""
     found: dict[AddedPair, FeaturePair] = {}
     for picked in added:

@@ -13,7 +13,7 @@ from ....layers.snapshot import Snapshot
 from ....listener import Listener
 from ....pairing.by_position import pair_by_position
 from ....pairing.candidates import Candidates, read_candidates, same_corner_distance
-from .added_pairs import Pairing, find_added_pairs
+from .added_pairs import PointPairing, find_added_pairs
 from .pair_choices import FoundPairs, Names
 from .rows import NO_FEATURE, Feature, without_missing_z
 from .setup import Setup
@@ -21,7 +21,7 @@ from .setup import Setup
 
 def pairing_by_position(
     setup: Setup, source: Snapshot, target: Snapshot, cause: str, listener: Listener
-) -> Pairing:
+) -> PointPairing:
     """The pairs that a search gives, or gave for the same points and seeds.
 
     Its note starts with the `cause` of the search, if there is one, and ends with any refusal.
@@ -29,7 +29,7 @@ def pairing_by_position(
     first = read_candidates(source, setup.source.id_field, listener.part(0.2))
     second = read_candidates(target, setup.target.id_field, listener.part(0.1))
     same_corner = same_corner_distance(first.crs) if first.are_vertices else None
-    pairing = Pairing(_features(first), _features(second), same_corner=same_corner)
+    pairing = PointPairing(_features(first), _features(second), same_corner=same_corner)
     seeds = tuple(
         (own.name, other.name) for own, other in find_added_pairs(setup.pairs.added, pairing).values()
     )
@@ -51,7 +51,7 @@ def pairing_by_position(
     return pairing._replace(pairs=pairs, notes=(" ".join(notes).strip(),), found=found)
 
 
-def pairing_of_scan(setup: Setup, target: Snapshot, listener: Listener) -> Pairing:
+def pairing_of_scan(setup: Setup, target: Snapshot, listener: Listener) -> PointPairing:
     """The points picked on a scan, numbered in their order, and those of the target."""
     picked = [
         Feature(NO_FEATURE, f"#{number}", None, (point.x, point.y))
@@ -61,7 +61,7 @@ def pairing_of_scan(setup: Setup, target: Snapshot, listener: Listener) -> Pairi
         "A scan has no points to pair. Press “Add a pair”, and click each of its marks, then its partner."
     )
     targets = _features(read_candidates(target, setup.target.id_field, listener))
-    return Pairing(picked, targets, notes=() if picked else (advice,))
+    return PointPairing(picked, targets, notes=() if picked else (advice,))
 
 
 def _search(

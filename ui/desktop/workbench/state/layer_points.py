@@ -17,7 +17,7 @@ from ....layers.computed_layer import ComputedLayer
 from ....layers.snapshot import Snapshot
 from ....listener import Listener
 from ....pairing.paired_layers import ID_FIELD, SCAN_COLUMN, FieldValues, copied_fields, paired_layer
-from .added_pairs import Pairing, with_added_pairs
+from .added_pairs import PointPairing, with_added_pairs
 from .by_position import pairing_by_position, pairing_of_scan
 from .numbered_ids import contradicts_ids, may_match_by_chance
 from .pair_choices import FoundPairs
@@ -59,7 +59,7 @@ class LayerPoints:
                 doubt = () if pairing.pairs else pairing.notes
             if not setup.pairs.is_edited:
                 return replace(by_id, pairing_notes=doubt)
-            pairing = Pairing.of_rows(by_id.points)._replace(notes=doubt)
+            pairing = PointPairing.of_rows(by_id.points)._replace(notes=doubt)
         return cls._read_paired(setup, kind, source, target, pairing, listener.part())
 
     def pairs_with_roles(self, setup: Setup) -> Pairs:
@@ -102,7 +102,7 @@ class LayerPoints:
         kind: FitKind,
         source: Snapshot | Scan,
         target: Snapshot,
-        pairing: Pairing,
+        pairing: PointPairing,
         listener: Listener,
     ) -> LayerPoints:
         """Put the pairs in two layers of their own, and read those as the algorithm would."""

@@ -7,7 +7,7 @@ import numpy as np
 from .....core.arrays import Array
 from ....crs.crs import Crs
 from ....fitting.points.pairs import Pairs
-from .added_pairs import Pairing
+from .added_pairs import PointPairing
 from .rows import Point
 
 _MOST_PAIRS = 200  # that are compared
@@ -33,7 +33,7 @@ def may_match_by_chance(pairs: Pairs) -> bool:
     return bool((scales[third:] - scales[: len(scales) - third]).min() > _SAME_SCALE)
 
 
-def contradicts_ids(by_position: Pairing, by_id: list[Point]) -> bool:
+def contradicts_ids(by_position: PointPairing, by_id: list[Point]) -> bool:
     """Whether most of the pairs found by position are not those of the ids. A few may be swapped ids."""
     of_ids = {point.names for point in by_id}
     others = sum((source.name, target.name) not in of_ids for source, target in by_position.pairs)
