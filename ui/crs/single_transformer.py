@@ -9,7 +9,8 @@ from ...core.arrays import Array, Arrays
 from ...core.transformations.reference_heights import strip_reference_heights
 from .crs import Crs
 from .operations.chosen_operation import ChosenOperation
-from .operations.datum_transformation import DatumTransformation, HeightRole
+from .operations.datum_transformation import DatumTransformation
+from .operations.height_role import HeightRole
 from .operations.pipelines import is_valid_pipeline
 from .vertical.candidates import has_geoid_on_datum
 from .vertical.height_change import HeightChange

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -68,6 +69,11 @@ def _agrees_with_later(
     if isinstance(first.operation, CanevasError):
         return False
     height = ELLIPSOIDAL if QgsWkbTypes.hasZ(layer.wkbType()) else None  # any kind will do for a difference
+
+    @cache  # building one empties the caches of QGIS and GDAL, so it is not done for each batch
+    def transformer(operation: ChosenOperation) -> SingleTransformer:
+        return SingleTransformer(source, target, operation, height, height, strict=False)
+
     for points, positions in _vertices(layer, source, progress):
         for operation, area in reversed(later):
             inside = area.contains(*positions)
@@ -75,10 +81,7 @@ def _agrees_with_later(
                 continue
             if isinstance(operation, CanevasError) or operation.accuracy is None:
                 return False
-            results = (
-                SingleTransformer(source, target, each, height, height, strict=False)(*points[:, inside])
-                for each in (first.operation, operation)
-            )
+            results = (transformer(each)(*points[:, inside]) for each in (first.operation, operation))
             tolerance = min(operation.accuracy, first.operation.accuracy or np.inf)
             if not (target.earth_frame().distance(*results) <= tolerance).all():
                 return False
