@@ -6,7 +6,7 @@ Start at `kind.py`. Each kind of fit (datum, plane, site, heights) has a folder 
     kind.py      a `FitKind`: its list of models, and how it builds one from paired points.
     report.py    its section of the report.
 
-A new option is one entry at the end of the list in the kind's `options.py`, or of `shared_options` if every
+A new option is one entry at the end of the list in the kind's `options.py`, or `shared/options.py` if every
 kind has it. The Processing parameter, the row of the workbench's form and the check of saved setups follow
 from that entry. The kind reads the value as `self.options["ITS_ID"]`.
 

@@ -9,6 +9,7 @@ import qgis.core as q
 
 from ...core.messages import tr
 from ..fitting import options as o
+from ..fitting.shared import options as shared
 from .recent import last_transformation
 
 if TYPE_CHECKING:
@@ -100,7 +101,7 @@ def extent(help: str) -> Parameter:
 
 def angle_unit(*more: str) -> Parameter:
     """The parameter `ANGLE_UNIT`: degrees, grads, then any `more` options."""
-    option = cast(o.Choice, o.angle_unit())
+    option = cast(o.Choice, shared.angle_unit())
     return choice(option.id, option.label, [*option.choices.values(), *more], option.help)
 
 

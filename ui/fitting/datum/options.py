@@ -5,6 +5,7 @@ from __future__ import annotations
 from ....core.fitting.kinds import DatumKind
 from ....core.messages import tr
 from .. import options as o
+from ..shared import options as shared
 
 
 def datum_options() -> list[o.Option]:
@@ -24,8 +25,8 @@ def datum_options() -> list[o.Option]:
     convention_help = tr("The report gives the parameters in both conventions.")
     in_place_of_z = tr("Ellipsoidal heights, used instead of the points' Z.")
     return [
-        *o.paired_layers(),
-        o.model_option({kind: kind.title for kind in DatumKind}, tr("The report ranks all the models.")),
+        *shared.paired_layers(),
+        shared.model_option({kind: kind.title for kind in DatumKind}, tr("The report ranks all the models.")),
         o.Choice("HEIGHTS", tr("Heights"), z_help, heights),
         *o.advanced(
             o.not_in_form(o.Choice("METHOD", tr("Method"), method_help, methods)),
@@ -33,5 +34,5 @@ def datum_options() -> list[o.Option]:
             o.Field("SOURCE_HEIGHT", tr("Source height field (m)"), in_place_of_z, "SOURCE"),
             o.Field("TARGET_HEIGHT", tr("Target height field (m)"), in_place_of_z, "TARGET"),
         ),
-        *o.shared_options(*o.height_options(with_plan=True)),
+        *shared.shared_options(*shared.height_options(with_plan=True)),
     ]

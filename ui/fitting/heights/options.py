@@ -5,6 +5,7 @@ from __future__ import annotations
 from ....core.fitting.kinds import HeightKind
 from ....core.messages import tr
 from .. import options as o
+from ..shared import options as shared
 
 
 def height_fit_options() -> list[o.Option]:
@@ -13,12 +14,12 @@ def height_fit_options() -> list[o.Option]:
     target_help = tr("The benchmarks' levelled heights, in the same layer, another layer, or a table.")
     return [
         o.Layer("SOURCE", tr("Source points"), tr("The benchmarks' positions, and their GNSS heights.")),
-        o.id_field("SOURCE"),
+        shared.id_field("SOURCE"),
         o.Field("SOURCE_HEIGHT", tr("Source height field"), in_place_of_z, "SOURCE"),
         o.Layer("TARGET", tr("Target points"), target_help, may_be_table=True),
-        o.id_field("TARGET"),
+        shared.id_field("TARGET"),
         o.Field("TARGET_HEIGHT", tr("Target height field"), in_place_of_z, "TARGET"),
-        o.model_option(
+        shared.model_option(
             {None: tr("Automatic (by leave-one-out error)"), **{kind: kind.title for kind in HeightKind}},
             tr(
                 "The automatic choice prefers a simpler model unless a more complex one is significantly "
@@ -31,5 +32,5 @@ def height_fit_options() -> list[o.Option]:
             tr("A grid of geoid heights. The model then fits only the differences from this grid."),
         ),
         # Only heights are fitted, so scripts may write SIGMA or SIGMA_UP, and so on. Dialogs show the first.
-        *o.shared_options(*o.hidden(*o.height_options(with_plan=False))),
+        *shared.shared_options(*o.hidden(*shared.height_options(with_plan=False))),
     ]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ....core.fitting.kinds import SITE_UNITS, SiteHeights, SiteKind
 from ....core.messages import tr
 from .. import options as o
+from ..shared import options as shared
 
 
 def site_options() -> list[o.Option]:
@@ -13,9 +14,9 @@ def site_options() -> list[o.Option]:
     source_height_help = tr("Heights in the unit of the site, used instead of the points' Z.")
     target_height_help = tr("Ellipsoidal heights, used instead of the points' Z.")
     return [
-        *o.paired_layers(),
+        *shared.paired_layers(),
         o.Choice("UNIT", tr("Unit of the site"), tr("The unit of the source's x, y and z."), units),
-        o.model_option(
+        shared.model_option(
             {kind: kind.title for kind in SiteKind},
             tr("At ground scale, grid distances agree with distances measured at the height of the site."),
         ),
@@ -39,11 +40,11 @@ def site_options() -> list[o.Option]:
         o.Text("NAME", tr("Name of the CRS"), tr("By default, the name of the source layer.")),
         o.not_in_form(o.Flag("SAVE_CRS", tr("Save the CRS as a user CRS"), "")),
         *o.advanced(
-            o.angle_unit(),
+            shared.angle_unit(),
             o.Field("SOURCE_HEIGHT", tr("Source height field"), source_height_help, "SOURCE"),
             o.Field("TARGET_HEIGHT", tr("Target height field (m)"), target_height_help, "TARGET"),
         ),
-        *o.shared_options(*o.height_options(with_plan=True)),
+        *shared.shared_options(*shared.height_options(with_plan=True)),
         o.ReferenceSystem(
             "BASE_CRS",
             tr("Base CRS"),

@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingParameterFileDestination
 
 from ....core.fitting.kinds import MOST_GRID_POINTS
 from ....core.messages import tr
-from ...fitting.options import outlier_rejection
+from ...fitting.shared.options import outlier_rejection
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
 

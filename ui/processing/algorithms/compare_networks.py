@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ....core.fitting.kinds import DufourFezzaniKind
 from ....core.messages import tr
-from ...fitting.options import paired_layers
+from ...fitting.shared.options import paired_layers
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
 
