@@ -10,8 +10,9 @@ import numpy as np
 from ...core.angles import AngleUnit
 from ...core.arrays import Array, Arrays
 from ...core.bounds import GeographicBounds
-from ...core.formulas.analysis import Analysis, Singularity
+from ...core.formulas.analysis import Analysis
 from ...core.formulas.projection import FormulaProjection
+from ...core.formulas.singularities import Singularity
 from ...core.messages import tr
 from ..reports.page import Number, Page, fixed
 from .formula_map import FormulaMap

@@ -17,7 +17,7 @@ from .base_choice import Suggestion
 from .definition import GridDefinition
 from .points import STEEPEST_PPM, SitePoints, similarity
 
-_NEAR = 0.02  # the relative tolerance within which a scale is taken for a ratio of units
+UNIT_RATIO_TOLERANCE = 0.02  # the relative tolerance within which a scale is taken for a ratio of units
 _USUAL_SCALE = 0.002  # a national grid, on a high plateau, differs from the ground by less
 _BEYOND_NOISE = 0.1  # metres: a scale that moves the points by less may be noise
 
@@ -126,7 +126,7 @@ def scale_warnings(
     """
     scale = abs(similarity(points.plan, points.target_plan, weights))
     is_confirmed = np.count_nonzero(weights) > 1 and abs(scale / site.scale - 1) < _USUAL_SCALE
-    is_far_from_1 = min(abs((definition.scale or 1) - 1), abs(site.scale - 1)) > _NEAR
+    is_far_from_1 = min(abs((definition.scale or 1) - 1), abs(site.scale - 1)) > UNIT_RATIO_TOLERANCE
     if is_far_from_1 and not is_confirmed:
         text = tr(
             "`fixed_scale` is {scale:.6g}, but a site's scale is a ratio close to 1, such as 0.99975. Do not "
@@ -142,19 +142,19 @@ def scale_warnings(
     if abs(scale - 1) < _USUAL_SCALE or stretch < _BEYOND_NOISE:
         return []
     unit = points.unit
-    if math.isclose(scale * unit, FOOT, rel_tol=_NEAR) and unit == 1:
+    if math.isclose(scale * unit, FOOT, rel_tol=UNIT_RATIO_TOLERANCE) and unit == 1:
         text = tr(
             "The points show a scale of {scale:.4f}, near 0.3048: the site's coordinates seem to be in feet. "
             "Set `unit` to feet or to US survey feet.",
             scale=scale,
         )
-    elif math.isclose(scale * unit, 1, rel_tol=_NEAR) and unit != 1:
+    elif math.isclose(scale * unit, 1, rel_tol=UNIT_RATIO_TOLERANCE) and unit != 1:
         text = tr(
             "The points show a scale of {scale:.4f}, near 3.2808: the site's coordinates seem to be in "
             "metres. Set `unit` to metres.",
             scale=scale,
         )
-    elif any(math.isclose(scale, ratio, rel_tol=_NEAR) for ratio in (FOOT, 1 / FOOT)):
+    elif any(math.isclose(scale, ratio, rel_tol=UNIT_RATIO_TOLERANCE) for ratio in (FOOT, 1 / FOOT)):
         text = tr(
             "The points show a scale of {scale:.4f}, the ratio between feet and metres. Check `unit`, and "
             "that the unit of the target's CRS is that of its coordinates.",

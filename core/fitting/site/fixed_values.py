@@ -14,6 +14,7 @@ from ...arrays import Array
 from ...messages import tr
 from ...transformations.site import SiteCalibration
 from ..advice import Advice, Severity
+from .advice import UNIT_RATIO_TOLERANCE
 from .definition import GridDefinition
 from .points import similarity
 
@@ -21,7 +22,6 @@ _ALPHA = 0.01
 # The least RMS displacement of the points, in metres, that is worth a warning.
 _LEAST_EFFECT = 0.02
 _LEAST_UNTESTED_EFFECT = 0.1  # for two points, which give no estimate of the noise
-_WRONG_UNIT = 0.02  # a greater relative error of scale has its warning in `scale_warnings`
 
 
 def fixed_rotation_advice(definition: GridDefinition, weights: Array) -> Iterator[Advice]:
@@ -96,7 +96,8 @@ def fixed_value_advice(
                 "mark, make the others check points. If it is known from a grid's north, set `base_crs`."
             )
         yield Advice(Severity.MISTAKE, text)
-    if definition.scale is not None and abs(error.real) < _WRONG_UNIT and is_significant(error.real):
+    # A greater error of scale has its warning in `scale_warnings`.
+    if definition.scale is not None and abs(error.real) < UNIT_RATIO_TOLERANCE and is_significant(error.real):
         text = tr(
             "The points give a scale of {scale:.7f}, but `fixed_scale` holds it at {fixed:.7f}. Check that "
             "it is not the reciprocal: it is the length of one metre of the site, on the grid of `base_crs` "

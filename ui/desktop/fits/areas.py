@@ -16,7 +16,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QColor
 
 from ....core.messages import tr
-from ...applying.project.transformations import FitInUse
+from ...applying.project.fit import FitInUse
 from ...styles.colours import BLUE, GREY
 
 _FILL_OPACITY = 45  # of 255

@@ -19,7 +19,7 @@ from ...resources import icon
 from ..notices import Notices
 
 if TYPE_CHECKING:
-    from ...applying.project.transformations import FitInUse
+    from ...applying.project.fit import FitInUse
     from .fit_list import FitList
     from .layer_warnings import LayerWarnings
 

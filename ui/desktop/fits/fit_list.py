@@ -29,7 +29,8 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ....core.messages import length, tr
-from ...applying.project.transformations import FitInUse, ProjectTransformations, crss_of
+from ...applying.project.fit import FitInUse
+from ...applying.project.transformations import ProjectTransformations, crss_of
 from ...listener import Listener
 from ...processing.recent import remember_transformation
 from ...resources import icon

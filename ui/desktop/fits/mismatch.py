@@ -9,8 +9,9 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsVectorLayer
 
 from ....core.bounds import GeographicBounds
 from ....core.errors import CanevasError
+from ...applying.project.fit import FitInUse
 from ...applying.project.operations import is_on_side
-from ...applying.project.transformations import FitInUse, ProjectTransformations
+from ...applying.project.transformations import ProjectTransformations
 from ...crs.crs import Crs
 from ...crs.fit_area import FitArea
 from ...crs.fit_choice import box_nodes

@@ -73,7 +73,8 @@ class CalibrateSite(Estimator):
 
 def _use_in_project(project: QgsProject | None, name: str, file_text: str, listener: Listener) -> None:
     """Make the calibration one of the project's fits, from which algorithms take the site's heights."""
-    from ...applying.project.transformations import FitInUse, ProjectTransformations, crss_of
+    from ...applying.project.fit import FitInUse
+    from ...applying.project.transformations import ProjectTransformations, crss_of
 
     if project is None:
         return

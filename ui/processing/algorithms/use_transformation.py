@@ -47,8 +47,9 @@ class UseTransformation(Algorithm):
         return [p.transformation(), name, *p.number_outputs(PAIRS=tr("Pairs of CRSs that use it"))]
 
     def execute(self, run: Run) -> Results:
+        from ...applying.project.fit import FitInUse
         from ...applying.project.operations import applicable_pairs
-        from ...applying.project.transformations import FitInUse, ProjectTransformations, crss_of
+        from ...applying.project.transformations import ProjectTransformations, crss_of
 
         loaded, project = run.transformation(), run.context.project()
         if project is None:

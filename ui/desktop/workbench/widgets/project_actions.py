@@ -12,7 +12,8 @@ from qgis.PyQt.QtWidgets import QWidget
 
 from .....core.errors import CanevasError
 from .....core.messages import tr
-from ....applying.project.transformations import FitInUse, ProjectTransformations, crss_of
+from ....applying.project.fit import FitInUse
+from ....applying.project.transformations import ProjectTransformations, crss_of
 from ....fitting.result import FitResult
 from ....listener import Listener
 from ...likely_pairing import usable_crs
