@@ -16,6 +16,7 @@ from qgis.PyQt.QtCore import QObject, QTimer
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from ...applying.project.transformations import ProjectTransformations, crss_of
+from ...bindings.gdal_calls import call_quietly
 from ...crs.crs import Crs
 from ...listener import Listener
 from ...resources import icon
@@ -111,10 +112,8 @@ class LayerWarnings(QObject):
 
     def _switch_to(self, name: str, *_: object) -> None:
         with self._notices.showing_errors():
-            current, listener = (
-                ProjectTransformations.of(self._project),
-                Listener(on_warning=self._notices.warn),
-            )
+            current = ProjectTransformations.of(self._project)
+            listener = Listener(on_warning=self._notices.warn)
             if fit := next((fit for fit in current.fits if fit.name == name), None):
                 current.drawing_with(fit, crss_of(self._project), listener).commit(self._project)
 
@@ -147,10 +146,7 @@ class LayerWarnings(QObject):
 def _crss_in(path: str) -> list[Crs | None]:
     """The CRSs of the layers in a file. None stands for one that is unknown, as in a DXF file."""
     # GDAL is asked directly, since QGIS may prompt for the CRS of a layer that has none.
-    try:
-        dataset = gdal.OpenEx(path)
-    except RuntimeError:
-        dataset = None
+    dataset = call_quietly(gdal.OpenEx, path)
     if dataset is None:
         return [None]
     parts = [dataset.GetLayer(index) for index in range(dataset.GetLayerCount())]
