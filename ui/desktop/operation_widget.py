@@ -34,13 +34,11 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...core.errors import CanevasError
 from ...core.messages import tr
-from ..applying.project.transformations import ProjectTransformations
 from ..crs.crs import Crs
 from ..crs.fit_choice import box_nodes
 from ..crs.operations.registry_operations import registry_operations_between
-from ..resources import icon
+from .fits.menu import add_fit_actions
 from .wrapper_factory import WrapperFactory
 
 
@@ -168,14 +166,8 @@ class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
             published.setText(tr("Published operations: choose the layer and the target CRS first"))
             published.setEnabled(False)
         self._menu.addSeparator()
-        try:
-            fits = ProjectTransformations.of(QgsProject.instance()).fits
-        except CanevasError as error:
-            self._menu.addAction(str(error)).setEnabled(False)
-            return
-        for fit in fits:
-            action = self._menu.addAction(icon("transformations"), fit.name.replace("&", "&&"))
-            action.triggered.connect(partial(self._write, fit.name))
+        for action in add_fit_actions(self._menu):
+            action.triggered.connect(partial(self._write, action.data()))
 
     def _write(self, text: str, *_: object) -> None:
         self._text.setText(text)

@@ -5,18 +5,17 @@ from __future__ import annotations
 from functools import partial
 from typing import Any
 
-from qgis.core import QgsProcessingParameterDefinition, QgsProject
+from qgis.core import QgsProcessingParameterDefinition
 from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper, QgsFileWidget, QgsProcessingGui
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QAction, QMenu, QToolButton
 
-from ....core.errors import CanevasError
 from ....core.messages import tr
-from ...applying.project.transformations import ProjectTransformations
 from ...resources import icon
 from ..ownership import keep_until_deleted
 from ..wrapper_factory import WrapperFactory
+from .menu import add_fit_actions
 
 
 class TransformationWrapper(WrapperFactory):
@@ -59,14 +58,8 @@ class FitsButton(QToolButton):
 
     def _fill_menu(self) -> None:
         self._menu.clear()
-        try:
-            fits = ProjectTransformations.of(QgsProject.instance()).fits
-        except CanevasError as error:
-            self._menu.addAction(str(error)).setEnabled(False)
-            return
-        for fit in fits:
-            self._menu.addAction(icon("transformations"), fit.name.replace("&", "&&")).setData(fit.name)
-        if not fits:
+        add_fit_actions(self._menu)
+        if self._menu.isEmpty():
             self._menu.addAction(tr("The project has no fit")).setEnabled(False)
 
     def _choose(self, action: QAction) -> None:
