@@ -1,12 +1,26 @@
-"""The drawing order of a distortion map's layers, whatever the order in which QGIS loads them."""
+"""A distortion map in the layer tree: a group whose layers are in drawing order, with one world map."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from enum import IntEnum
+from itertools import count
+from typing import NamedTuple
 
-from qgis.core import QgsLayerTreeGroup, QgsLayerTreeLayer, QgsLayerTreeNode, QgsMapLayer
+from qgis.core import (
+    QgsLayerTreeGroup,
+    QgsLayerTreeLayer,
+    QgsLayerTreeNode,
+    QgsMapLayer,
+    QgsMapLayerStyle,
+    QgsRectangle,
+)
 
-_PROPERTY = "canevas/tier"  # the custom property in which a layer stores its tier
+# Custom properties, which a project saves.
+_TIER = "canevas/tier"  # of a layer
+_PROJECTION = "canevas/projection"  # of a map's group: the WKT of its CRS, or else its name
+
+_SAME_EXTENT = 0.5  # the share of the box around two extents that both must cover
 
 
 class Tier(IntEnum):
@@ -18,35 +32,117 @@ class Tier(IntEnum):
     ISOLINES = 4
     GRATICULE = 5
     ELLIPSES = 6
+    AXES = 7
+
+
+_WORLD_TIERS = {Tier.LAND, Tier.COASTS}
+
+
+class MapSubject(NamedTuple):
+    """The projection that a map shows. `wkt` is that of its CRS, and is empty if it is given by formulas."""
+
+    name: str
+    wkt: str
 
 
 def stack(layer: QgsMapLayer, tier: Tier) -> None:
-    """Move a newly loaded layer to its place among the layers of its group that have a tier.
+    """Record the tier at which `group_map` will put a layer."""
+    layer.setCustomProperty(_TIER, int(tier))
 
-    No other layer moves.
+
+def tier_of(layer: QgsMapLayer | None) -> int:
+    """The tier of a layer, or 0 if it is not part of a distortion map."""
+    return 0 if layer is None else int(layer.customProperty(_TIER, 0))
+
+
+def group_map(layers: Sequence[QgsMapLayer], subject: MapSubject) -> None:
+    """Move the newly loaded layers of a map into its group.
+
+    They join an earlier map of the same projection and extent if they complete it, as indicatrices do a
+    raster. Otherwise they get a new group.
     """
-    layer.setCustomProperty(_PROPERTY, int(tier))
-    project = layer.project()
-    node = project.layerTreeRoot().findLayer(layer.id()) if project else None
-    group = None if node is None else node.parent()
-    if node is None or not isinstance(group, QgsLayerTreeGroup):
+    root = layers[0].project().layerTreeRoot()
+    nodes = [node for node in map(root.findLayer, layers) if node is not None]
+    if not nodes:
         return
-    siblings = group.children()
-    tiers = [_tier(sibling) for sibling in siblings]
-    higher = [row for row, other in enumerate(tiers) if other > tier]
-    lower = [row for row, other in enumerate(tiers) if 0 < other < tier]
-    row = siblings.index(node)
-    if higher and higher[-1] > row:
-        row = higher[-1] + 1
-    elif lower and lower[0] < row:
-        row = lower[0]
-    else:
-        return
+    projection = subject.wkt or subject.name
+    group = next((each for each in map_groups(root) if _completes(layers, projection, each)), None)
+    if group is None:
+        group = _insert_group(nodes[0], _unused_name(subject.name, root))
+        group.setCustomProperty(_PROJECTION, projection)
+    earlier_worlds = [old for old in layers_of(group) if tier_of(old) in _WORLD_TIERS and old not in layers]
+    new_world = next((layer for layer in layers if tier_of(layer) in _WORLD_TIERS), None)
+    for old in earlier_worlds if new_world else ():
+        _replace_world(old, new_world)
+    for node in nodes:
+        _move(node, group)
+    group.setItemVisibilityChecked(True)
+
+
+def map_groups(root: QgsLayerTreeGroup) -> list[QgsLayerTreeGroup]:
+    """The groups of the distortion maps in a layer tree, from the top down."""
+    return [group for group in root.findGroups(True) if projection_of(group)]
+
+
+def projection_of(group: QgsLayerTreeNode) -> str:
+    """A text that is the same for the maps of one projection, and is empty for any other group."""
+    return str(group.customProperty(_PROJECTION, ""))
+
+
+def layers_of(group: QgsLayerTreeGroup) -> list[QgsMapLayer]:
+    """The layers of a map's group, without those that the user has added to it."""
+    return [node.layer() for node in group.findLayers() if tier_of(node.layer())]
+
+
+def extent_of(layers: Iterable[QgsMapLayer]) -> QgsRectangle:
+    """The box around layers that have one CRS."""
+    extent = QgsRectangle()
+    for layer in layers:
+        if not layer.extent().isEmpty():
+            extent.combineExtentWith(layer.extent())
+    return extent
+
+
+def _completes(layers: Sequence[QgsMapLayer], projection: str, group: QgsLayerTreeGroup) -> bool:
+    """Whether a group shows the same projection and extent as the `layers`, with other kinds of layer."""
+    earlier = [layer for layer in layers_of(group) if layer not in layers]
+    repeated = set(map(tier_of, earlier)) & set(map(tier_of, layers)) - _WORLD_TIERS
+    if projection_of(group) != projection or repeated:
+        return False
+    shared = extent_of(earlier).intersect(extent_of(layers))
+    return not shared.isEmpty() and shared.area() > _SAME_EXTENT * extent_of([*earlier, *layers]).area()
+
+
+def _insert_group(node: QgsLayerTreeNode, name: str) -> QgsLayerTreeGroup:
+    """A new group above `node`, or above the earlier map into which QGIS has put that node."""
+    while projection_of(node.parent()):
+        node = node.parent()
+    parent = node.parent()
+    return parent.insertGroup(parent.children().index(node), name)  # type: ignore[attr-defined,no-any-return]
+
+
+def _unused_name(name: str, root: QgsLayerTreeGroup) -> str:
+    numbered = (name if number == 1 else f"{name} ({number})" for number in count(1))
+    return next(each for each in numbered if root.findGroup(each) is None)
+
+
+def _replace_world(old: QgsMapLayer, new: QgsMapLayer) -> None:
+    """Remove a map's earlier world layer, unless it is being edited. A style made for a raster is kept."""
+    if tier_of(old) > tier_of(new):
+        style = QgsMapLayerStyle()
+        style.readFromLayer(old)
+        style.writeToLayer(new)
+        stack(new, Tier(tier_of(old)))
+    if not old.isEditable():
+        old.project().removeMapLayer(old.id())
+
+
+def _move(node: QgsLayerTreeLayer, group: QgsLayerTreeGroup) -> None:
+    """Move a layer's node into a group, just above the layers of lower tiers."""
+    tiers = [
+        tier_of(child.layer()) if isinstance(child, QgsLayerTreeLayer) else 0 for child in group.children()
+    ]
+    own = tier_of(node.layer())
+    row = next((row for row, tier in enumerate(tiers) if 0 < tier < own), len(tiers))
     group.insertChildNode(row, node.clone())  # first, or the project would drop a layer that has no node
-    group.removeChildNode(node)
-
-
-def _tier(node: QgsLayerTreeNode) -> int:
-    """The tier of a node's layer, or 0 if it is not part of a distortion map."""
-    layer = node.layer() if isinstance(node, QgsLayerTreeLayer) else None
-    return 0 if layer is None else int(layer.customProperty(_PROPERTY, 0))
+    node.parent().removeChildNode(node)  # type: ignore[attr-defined]

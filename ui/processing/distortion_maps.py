@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ..distortion.mapped_projection import MappedProjection
     from ..distortion.raster import DistortionMap
     from ..rasters.box import Box
-    from .outputs import Style
+    from .loading import Style
     from .run import Run
 
 
@@ -70,6 +70,7 @@ def write_indicatrices(
         smallest_scale=ellipses.smallest_scale,
     )
     title = tr("Indicatrices of {crs}", crs=mapped.name)
+    run.outputs.load_as_map(mapped)
     ellipses.write(
         run.outputs.create_layer("OUTPUT", ellipses.layout, title, style), run.listener.part(share)
     )
@@ -95,6 +96,7 @@ def present_raster(run: Run, name: str, result: DistortionMap, classes: Classes)
 
     style = partial(style_distortion, band=result.measures.index(result.shown) + 1, classes=classes)
     run.outputs.set_raster_style(name, f"{result.shown.title}, {result.mapped.name}", style)
+    run.outputs.load_as_map(result.mapped)
     destination = run.outputs.destinations[name]
 
     def open_if_loaded(context: QgsProcessingContext) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from functools import partial
 from pathlib import Path
 from types import TracebackType
-from typing import Callable, NamedTuple, TypeVar
+from typing import Callable
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -17,8 +17,6 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
-    QgsProcessingFeedback,
-    QgsProcessingLayerPostProcessorInterface,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingParameters,
     QgsProcessingUtils,
@@ -30,6 +28,8 @@ from qgis.core import (
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
+from ..distortion.mapped_projection import MappedProjection
+from ..distortion.stacking import MapSubject
 from ..layers.fields import LayerDefinition
 from ..layers.geopackage.table_writer import write_rows
 from ..layers.sink import LayerContent, Sink
@@ -40,17 +40,7 @@ from ..outputs.loaded_layers import is_replaced, layers_with_unsaved_edits, refr
 from ..outputs.locations import FileLocation, locations_read_by
 from ..outputs.transaction import OutputTransaction
 from ..outputs.vector.destinations import Destination
-
-L = TypeVar("L", bound=QgsMapLayer)
-Style = Callable[[L], None]  # a function that styles a layer once QGIS has loaded it
-
-
-class _Presentation(NamedTuple):
-    """The name, the style and the field aliases of a result that QGIS loads."""
-
-    title: str
-    style: Style | None
-    aliases: dict[str, str]
+from .loading import PostProcessor, Presentation, Style
 
 
 class Outputs:
@@ -77,7 +67,8 @@ class Outputs:
         self.destinations: dict[str, str] = {}
         self._transaction = OutputTransaction()
         self._drafts: dict[str, Draft] = {}
-        self._presentations: dict[str, _Presentation] = {}
+        self._presentations: dict[str, Presentation] = {}
+        self._subject: MapSubject | None = None
         self._input_has_edits = False
         self._project = context().project() or QgsProject.instance()
         self._edited_layers = layers_with_unsaved_edits(self._project)
@@ -182,7 +173,7 @@ class Outputs:
         self._transaction.add(draft)
         sink = draft.open(layout, partial(self._open_sink, name, layout), destination.holds_missing_z)
         self._refuse_overwriting()
-        self._presentations[name] = _Presentation(title, style, schema.aliases)
+        self._presentations[name] = Presentation(title, style, schema.aliases)
         return sink
 
     def write_layer(
@@ -195,7 +186,11 @@ class Outputs:
 
     def set_raster_style(self, name: str, title: str, style: Style[QgsRasterLayer] | None = None) -> None:
         """Sets the layer name and the style that a raster output gets if QGIS loads it."""
-        self._presentations[name] = _Presentation(title, style, {})
+        self._presentations[name] = Presentation(title, style, {})
+
+    def load_as_map(self, mapped: MappedProjection) -> None:
+        """Declares that the layers are a distortion map, which gets a group if QGIS loads it."""
+        self._subject = MapSubject(mapped.name, mapped.crs.wkt)
 
     def _definition(self, name: str) -> QgsProcessingOutputLayerDefinition:
         """A copy of the parameter's value as an output layer definition, whatever form it was given in."""
@@ -256,7 +251,7 @@ class Outputs:
             temporary.setCrs(layout.crs)  # a memory layer drops the epoch, and takes WGS 84 for no CRS
         return sink, address
 
-    def _load_on_completion(self, name: str, presentation: _Presentation) -> None:
+    def _load_on_completion(self, name: str, presentation: Presentation) -> None:
         value = self._definition(name)
         parameter = self._algorithm.parameterDefinition(name)
         if value.destinationProject is None:
@@ -269,29 +264,8 @@ class Outputs:
         if details.name in ("", name, parameter.description()):
             details.name = presentation.title
             details.forceName = True
-        details.setPostProcessor(_PostProcessor(presentation))
+        details.setPostProcessor(PostProcessor(presentation, self._subject))
         self._context().addLayerToLoadOnCompletion(self.destinations[name], details)
-
-
-class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
-    """Applies the aliases and the style to a result once QGIS has loaded it."""
-
-    instances: list[_PostProcessor] = []  # noqa: RUF012 (QGIS keeps no reference to the Python object)
-
-    def __init__(self, presentation: _Presentation) -> None:
-        super().__init__()
-        self._presentation = presentation
-        self.instances.append(self)
-
-    def postProcessLayer(
-        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> None:
-        if isinstance(layer, QgsVectorLayer):
-            for name, alias in self._presentation.aliases.items():
-                layer.setFieldAlias(layer.fields().lookupField(name), alias)
-        if self._presentation.style:
-            self._presentation.style(layer)
-        layer.triggerRepaint()
 
 
 def _locations(drafts: Iterable[Draft]) -> list[Location]:
