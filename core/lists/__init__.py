@@ -1,6 +1,7 @@
 """The reader of coordinate lists, which detects a file's encoding, separator, columns and units.
 
-Call `formats.split_text`, and pass its result to `reader.read_points`. A file goes through six stages:
+Call `formats.split_text`, and pass its result to `reader.read_points`, or to `preview.preview_list` to see
+how it is read. `single.py` reads one typed coordinate. A file goes through six stages:
 
 1. **Decode** the bytes into lines: `decoding.py`.
 2. **Split** the lines into cells: `formats/`. Each plausible way to split them gives one `Sheet`.

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from .angles import parse_angle
 from .lengths import parse_length
-from .options import Options
+from .options import Options, Separator
 
 SAMPLE_ROWS = 500  # the layout is chosen from this many rows at the top of the file
 COMMENT = re.compile(r"\s*(?:#|//|!|%|\*)+\s*")
@@ -52,6 +52,7 @@ class Sheet:
     is_machine_written: bool = False  # then the point in 1.234 is a decimal point
     defaults: Options = field(default_factory=Options)  # implied by the format; the user's options prevail
     crs: str = ""  # the definition that the file gives, if any
+    split_by: Separator | None = None  # the option that gives this sheet, if it is plain text
 
     @classmethod
     def from_export(cls, rows: Iterable[Row], note: str) -> Sheet:

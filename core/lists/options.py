@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import Enum
+from typing import Any, Union
 
 import numpy as np
 
@@ -13,7 +15,8 @@ from ..frames import EarthFrame, Frame, GeocentricFrame, GeographicFrame, LocalF
 from .angles import Notation
 from .lengths import LengthUnit
 
-NO_COLUMN = "0"  # as `Options.z`: import no heights
+NO_COLUMN = "0"  # as `Options.z`: import no heights; as `Options.id`: number the points
+Parameters = Mapping[str, Union[int, str]]  # values of the parameters of `importpoints`, by name
 
 
 class AxisOrder(Enum):
@@ -30,19 +33,53 @@ class HeightKind(Enum):
     LEVELLED = "levelled"
 
 
+class Separator(Enum):
+    """What separates the cells of a text. `formats/splitters.py` has the splitter of each."""
+
+    SEMICOLON = ";"
+    TAB = "\t"
+    BAR = "|"
+    COMMA = ","
+    WIDE_GAPS = "wide gaps"
+    EVERY_GAP = "every gap"
+    KEEPING_PHRASES = "keeping phrases"
+    FIXED_WIDTH = "fixed width"
+    KEEPING_VALUES_AFTER_ID = "keeping values after id"
+    KEEPING_VALUES = "keeping values"
+    KEEPING_NAME = "keeping name"
+
+
 # The values of the algorithm's enums, in their order. None leaves it to the file.
 ANGLE_UNITS = (None, Notation.DEGREES, Notation.GRADS, Notation.DD_MMSS, Notation.DDMMSS, Notation.DDMM)
 AXIS_ORDERS = (None, AxisOrder.EASTING_FIRST, AxisOrder.NORTHING_FIRST)
 LENGTH_UNITS = (None, LengthUnit.METRE, LengthUnit.INTERNATIONAL_FOOT, LengthUnit.US_FOOT)
 THOUSANDS = (None, "", ",", ".")
+SEPARATORS = (None, *Separator)
+# The field of `Options` behind each parameter, with the values of those that are enums.
+_TEXT_PARAMETERS = {
+    "ID_COLUMN": "id",
+    "X_COLUMN": "x",
+    "Y_COLUMN": "y",
+    "Z_COLUMN": "z",
+    "ENCODING": "encoding",
+}
+ENUM_PARAMETERS: dict[str, tuple[str, tuple[Any, ...]]] = {
+    "AXIS_ORDER": ("axis_order", AXIS_ORDERS),
+    "ANGLE_UNIT": ("notation", ANGLE_UNITS),
+    "LENGTH_UNIT": ("length_unit", LENGTH_UNITS),
+    "HEIGHT_UNIT": ("height_unit", LENGTH_UNITS),
+    "THOUSANDS": ("thousands", THOUSANDS),
+    "SEPARATOR": ("separator", SEPARATORS),
+}
 
 
 @dataclass(frozen=True)
 class Options:
     """The user's choices. An option that is None is detected from the file.
 
-    `id`, `x`, `y` and `z` are columns, each given by its heading or its number from 1. `z` may be
-    `NO_COLUMN`.
+    `id`, `x`, `y` and `z` are columns, each given by its heading or its number from 1. `id` and `z` may be
+    `NO_COLUMN`. An angle's columns may be listed as "2+3+4+5": degrees, minutes, seconds and hemisphere. "2+"
+    is column 2 and no other.
     """
 
     id: str | None = None
@@ -55,6 +92,16 @@ class Options:
     height_unit: LengthUnit | None = None
     thousands: str | None = None
     encoding: str = ""
+    separator: Separator | None = None
+
+    @classmethod
+    def from_parameters(cls, parameters: Parameters) -> Options:
+        """The options that the parameters of `importpoints` give. Any may be missing."""
+        texts = {field: str(parameters.get(name, "")).strip() for name, field in _TEXT_PARAMETERS.items()}
+        enums = {
+            field: values[int(parameters.get(name) or 0)] for name, (field, values) in ENUM_PARAMETERS.items()
+        }
+        return cls(**{field: text for field, text in texts.items() if text}, **enums)
 
     def with_defaults(self, defaults: Options) -> Options:
         """These options, with each None replaced by the value in `defaults`."""

@@ -14,7 +14,7 @@ from ..progress import Progress, silent
 from .cells import Sheet
 from .layouts import explanations
 from .layouts.layout import Layout
-from .layouts.scoring import rank_layouts
+from .layouts.scoring import Ranking, rank_layouts
 from .numbers import NumberMarks, is_missing
 from .options import CrsInfo, Options
 from .rows import PointRows, collect_point_rows
@@ -39,6 +39,7 @@ class PointList:
     other_columns: list[tuple[str, list[str]]]  # the name and the cells of each
     notes: list[str]  # how the file was understood
     warnings: list[str]
+    lines: Sequence[int]  # the line number of each point
 
 
 def read_points(
@@ -49,9 +50,17 @@ def read_points(
     Raises `CanevasError` if two layouts are equally likely, or if a point's coordinate cannot be parsed.
     """
     ranking = rank_layouts(sheets, crs, options, progress)
-    if ranking.ties:
-        raise explanations.ambiguity_error(ranking)
-    layout = ranking.best.layout
+    rivals = explanations.find_rivals(ranking)
+    if rivals and rivals[0].is_tie:
+        raise explanations.ambiguity_error(rivals[0])
+    points = read_best_layout(ranking, progress)
+    points.warnings.extend(map(explanations.rival_warning, rivals))
+    return points
+
+
+def read_best_layout(ranking: Ranking, progress: Progress = silent) -> PointList:
+    """Read the points under the best layout, without a word of its rivals."""
+    layout, crs = ranking.best.layout, ranking.best.request.crs
     if crs.is_geocentric and layout.z is None:
         raise CanevasError(tr("A geocentric CRS needs three coordinates. Name the third in `Z_COLUMN`."))
 
@@ -66,8 +75,10 @@ def read_points(
     notes.append(tr("First point: {id} at {place}.", id=ids[0], place=first))
     if rows.skipped_count:
         notes.append(tr("Rows skipped, such as titles and comments: {count}.", count=rows.skipped_count))
-    warnings = explanations.layout_warnings(ranking) + _row_warnings(layout, rows, ids)
-    return PointList(ids, x, y, z[0] if z else None, _other_columns(layout, rows), notes, warnings)
+    warnings = [*ranking.best.warnings, *_row_warnings(layout, rows, ids)]
+    return PointList(
+        ids, x, y, z[0] if z else None, _other_columns(layout, rows), notes, warnings, rows.lines
+    )
 
 
 def _parse_coordinates(layout: Layout, crs: CrsInfo, rows: PointRows, progress: Progress) -> list[Array]:

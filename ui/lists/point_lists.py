@@ -10,9 +10,12 @@ from pathlib import Path
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsWkbTypes
 
+from ...core.arrays import Array
+from ...core.errors import CanevasError
 from ...core.lists.cells import Sheet
 from ...core.lists.formats import split_text
-from ...core.lists.options import CrsInfo, HeightKind, Options
+from ...core.lists.options import CrsInfo, HeightKind, Options, Parameters
+from ...core.lists.preview import Preview, preview_list
 from ...core.lists.reader import PointList, read_points
 from ...core.messages import listing, tr
 from ..bindings.files import read_input_file
@@ -25,26 +28,41 @@ from ..listener import Listener
 from .workbooks import is_workbook, open_workbook
 
 
-def read_list(
-    path: Path, crs: Crs, options: Options, sheet_name: str, listener: Listener
-) -> tuple[PointList, Crs]:
+def read_list(path: Path, crs: Crs, parameters: Parameters, listener: Listener) -> tuple[PointList, Crs]:
     """Read a list, and return its points and their CRS. If `crs` is unset, the file may name one."""
-    with _open_sheets(read_input_file(path), options, sheet_name) as sheets:
+    with _open_sheets(path, parameters) as sheets:
         crs = _choose_crs(sheets[0], crs, listener)
-        points = read_points(sheets, _crs_info(crs), options, listener.progress)
+        points = read_points(sheets, crs_info(crs), Options.from_parameters(parameters), listener.progress)
     for note in points.notes:
         listener.inform(note)
     listener.warn_all(points.warnings)
     return points, crs
 
 
+def preview_file(path: Path, crs: Crs, parameters: Parameters, listener: Listener) -> tuple[Preview, Crs]:
+    """The preview of what `read_list` would give, and its CRS. It raises no error: the preview holds it.
+
+    The `listener` hears only of the CRS: that the file names one, or that points lie far outside its area.
+    """
+    try:
+        with _open_sheets(path, parameters) as sheets:
+            crs = _choose_crs(sheets[0], crs, listener)
+            preview = preview_list(sheets, crs_info(crs), Options.from_parameters(parameters))
+    except CanevasError as error:
+        return Preview(error=str(error)), crs
+    if preview.points:
+        _warn_of_far_points(preview.points, crs, listener)
+    return preview, crs
+
+
 @contextmanager
-def _open_sheets(content: bytes, options: Options, sheet_name: str) -> Iterator[list[Sheet]]:
+def _open_sheets(path: Path, parameters: Parameters) -> Iterator[list[Sheet]]:
+    content = read_input_file(path)
     if is_workbook(content):
-        with open_workbook(content, sheet_name) as sheet:
+        with open_workbook(content, str(parameters.get("SHEET", ""))) as sheet:
             yield [sheet]
     else:
-        yield split_text(content, options)
+        yield split_text(content, Options.from_parameters(parameters))
 
 
 def _choose_crs(sheet: Sheet, given: Crs, listener: Listener) -> Crs:
@@ -67,7 +85,7 @@ def _choose_crs(sheet: Sheet, given: Crs, listener: Listener) -> Crs:
     return given
 
 
-def _crs_info(crs: Crs) -> CrsInfo:
+def crs_info(crs: Crs) -> CrsInfo:
     """The properties of a CRS that help to recognise a list's columns and units."""
     if crs.datum is None:
         return CrsInfo(crs.frame)
@@ -85,16 +103,24 @@ def _crs_info(crs: Crs) -> CrsInfo:
     return info
 
 
+def _z_in_crs_unit(points: PointList, crs: Crs) -> Array | None:
+    return points.z / crs.height_unit if points.z is not None and np.isfinite(points.z).any() else None
+
+
+def _warn_of_far_points(points: PointList, crs: Crs, listener: Listener) -> None:
+    far = crs.is_far_outside_area(points.x, points.y, _z_in_crs_unit(points, crs))
+    if far.any():
+        listener.warn(outside_area_message(crs, listing([points.ids[row] for row in np.flatnonzero(far)])))
+
+
 def point_rows(points: PointList, crs: Crs, holds_missing_z: bool, listener: Listener) -> LayerContent:
     """The rows of the output layer, with Z in the CRS's unit. Warns of points far outside the area of use.
 
     `holds_missing_z` says whether the output format can store a point without a Z among points that have one.
     If it cannot, and some heights are missing, the heights go into a field, in metres.
     """
-    z = points.z / crs.height_unit if points.z is not None and np.isfinite(points.z).any() else None
-    far = crs.is_far_outside_area(points.x, points.y, z)
-    if far.any():
-        listener.warn(outside_area_message(crs, listing([points.ids[row] for row in np.flatnonzero(far)])))
+    z = _z_in_crs_unit(points, crs)
+    _warn_of_far_points(points, crs, listener)
     columns = [Column("id", kind=str), *(Column(name, kind=str) for name, _ in points.other_columns)]
     values: list[Values] = [points.ids, *(cells for _, cells in points.other_columns)]
     if z is not None and np.isnan(z).any() and not holds_missing_z:

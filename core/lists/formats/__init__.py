@@ -26,4 +26,4 @@ def split_text(content: bytes, options: Options) -> list[Sheet]:
     for sheets_of in _FORMATS:
         if sheets := sheets_of(head, lines, options):
             return sheets
-    return text.sheets(head, lines, tr("Text in {encoding}", encoding=encoding))
+    return text.sheets(head, lines, tr("Text in {encoding}", encoding=encoding), options.separator)

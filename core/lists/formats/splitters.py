@@ -8,6 +8,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Union
 
+from ..options import Separator
+
 Span = tuple[int, int]  # the start and end of a column, in characters
 
 _CELL_END = r"(?![^ \t])"
@@ -77,7 +79,7 @@ class SpaceSplitter:
     def fit_columns(self, lines: Sequence[str]) -> SpaceSplitter:
         """A copy with the column spans of these `lines`, or this splitter if the columns overlap."""
         rows = [[match.span() for match in self.pattern.finditer(line)] for line in lines]
-        width = max(map(len, rows))
+        width = max(map(len, rows), default=0)
         columns = zip(*(row for row in rows if len(row) == width))
         spans = tuple((min(start for start, _ in cells), max(end for _, end in cells)) for cells in columns)
         are_apart = all(left[1] < right[0] for left, right in zip(spans, spans[1:]))
@@ -93,7 +95,9 @@ class FixedWidthSplitter(SpaceSplitter):
     def fit_columns(self, lines: Sequence[str]) -> SpaceSplitter:
         """A copy whose spans are the runs of positions that some line occupies."""
         occupied = {position for line in lines for position, letter in enumerate(line) if letter != " "}
-        mask = "".join("x" if position in occupied else " " for position in range(max(occupied) + 1))
+        mask = "".join(
+            "x" if position in occupied else " " for position in range(max(occupied, default=0) + 1)
+        )
         return replace(self, spans=tuple(match.span() for match in re.finditer("x+", mask)))
 
 
@@ -118,3 +122,12 @@ KEEPING_VALUES = SpaceSplitter(_any_of(_QUOTED, _GROUPED_NUMBER, _SPACED_ANGLE, 
 KEEPING_VALUES_AFTER_ID = SpaceSplitter(
     _any_of(_QUOTED, r"(?:^|(?<=^ )|(?<=^  ))[^ \t]+", KEEPING_VALUES.pattern.pattern)
 )
+SPACE_SPLITTERS = {
+    Separator.WIDE_GAPS: AT_WIDE_GAPS,
+    Separator.EVERY_GAP: AT_EVERY_GAP,
+    Separator.KEEPING_PHRASES: KEEPING_PHRASES,
+    Separator.FIXED_WIDTH: FIXED_WIDTH,
+    Separator.KEEPING_VALUES_AFTER_ID: KEEPING_VALUES_AFTER_ID,
+    Separator.KEEPING_VALUES: KEEPING_VALUES,
+    Separator.KEEPING_NAME: KEEPING_NAME,
+}

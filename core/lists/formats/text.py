@@ -4,46 +4,59 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from statistics import median_high
 
 from ...errors import CanevasError
 from ...messages import tr
 from ..cells import COMMENT, Row, Sheet, are_consecutive, is_value, may_hold_point, trim_cells
 from ..decoding import Line
+from ..options import Separator
 from ..penalties import LARGE, MEDIUM, SMALL
-from . import splitters
-from .splitters import AT_EVERY_GAP, AT_WIDE_GAPS, DelimiterSplitter, SpaceSplitter, Splitter
+from .splitters import AT_WIDE_GAPS, SPACE_SPLITTERS, DelimiterSplitter, SpaceSplitter, Splitter
 
 _SEPARATOR_LINE = re.compile(r'"?sep=([^" ])"?[;,\t ]*', re.IGNORECASE)  # as Excel writes it
 _TRAILING_COMMENT = re.compile(r"(?<=\d) +# [^;\t|,]*$")  # after the last number
 _MEASUREMENT = re.compile(r"\d{4}[.,]\d|\d[.,]\d\d")
 _LONGEST_CELL = 20  # lines over which a quoted cell may run
 _DELIMITER_SPLITTERS = tuple(map(DelimiterSplitter, ";\t|,"))
-# Each with its base penalty, which is higher the more it assumes about the cells.
-_SPACE_SPLITTERS = (
-    (AT_WIDE_GAPS, 0),
-    (AT_EVERY_GAP, 0),
-    (splitters.KEEPING_PHRASES, SMALL),
-    (splitters.FIXED_WIDTH, SMALL),
-    (splitters.KEEPING_VALUES_AFTER_ID, MEDIUM),
-    (splitters.KEEPING_VALUES, LARGE),
-    (splitters.KEEPING_NAME, LARGE),
-)
+# The base penalty of each way to split at spaces, which is higher the more it assumes about the cells.
+_SPACE_PENALTIES = {
+    Separator.WIDE_GAPS: 0,
+    Separator.EVERY_GAP: 0,
+    Separator.KEEPING_PHRASES: SMALL,
+    Separator.FIXED_WIDTH: SMALL,
+    Separator.KEEPING_VALUES_AFTER_ID: MEDIUM,
+    Separator.KEEPING_VALUES: LARGE,
+    Separator.KEEPING_NAME: LARGE,
+}
 
 
-def sheets(head: Sequence[Line], rest: Iterator[Line], description: str) -> list[Sheet]:
-    """The candidate ways to split plain text. A delimiter usually gives one, and spaces may give several."""
+def sheets(
+    head: Sequence[Line], rest: Iterator[Line], description: str, chosen: Separator | None
+) -> list[Sheet]:
+    """The candidate ways to split plain text, or the user's `chosen` one.
+
+    A delimiter usually gives one, and spaces may give several.
+    """
+
+    def sheet(split: Splitter, separator: Separator | None = None, penalty: int = 0) -> Sheet:
+        return replace(_sheet(head, rest, split, description), penalty=penalty, split_by=separator)
+
     if head and (declared := _SEPARATOR_LINE.fullmatch(head[0][1])):
-        return [_sheet(head[1:], rest, DelimiterSplitter(declared[1]), description)]
+        head = head[1:]
+        if not chosen:
+            return [sheet(DelimiterSplitter(declared[1]))]
     texts = [_blank_comment(text) for _, text in head if not COMMENT.fullmatch(text)]
-    delimited = _detect_delimiter(texts)
+    if chosen in SPACE_SPLITTERS:
+        return [sheet(SPACE_SPLITTERS[chosen].fit_columns(_lines_of_values(texts)), chosen)]
+    delimited = DelimiterSplitter(chosen.value) if chosen else _detect_delimiter(texts)
     if delimited is None:
-        candidates = _space_splitters(texts)
-        found = [_sheet(head, rest, split, description, penalty) for split, penalty in candidates]
-    else:
-        found = [_sheet(head, rest, delimited, description)]
-        points = (row.cells for row in found[0].head if may_hold_point(row.cells))
-        if delimited.separator == "\t" and any("" in cells for cells in points):  # tabs typed for alignment
-            found.append(_sheet(head, rest, AT_WIDE_GAPS, description, LARGE))
+        return _drop_duplicates([sheet(*candidate) for candidate in _space_splitters(texts)])
+    found = [sheet(delimited, Separator(delimited.separator))]
+    points = (row.cells for row in found[0].head if may_hold_point(row.cells))
+    if not chosen and delimited.separator == "\t" and any("" in cells for cells in points):
+        found.append(sheet(AT_WIDE_GAPS, Separator.WIDE_GAPS, LARGE))  # tabs typed for alignment
     return _drop_duplicates(found)
 
 
@@ -56,15 +69,13 @@ def _drop_duplicates(found: Sequence[Sheet]) -> list[Sheet]:
     return list(by_values.values())
 
 
-def _sheet(
-    head: Sequence[Line], rest: Iterator[Line], split: Splitter, description: str, penalty: int = 0
-) -> Sheet:
+def _sheet(head: Sequence[Line], rest: Iterator[Line], split: Splitter, description: str) -> Sheet:
     names = {";": tr("semicolons"), ",": tr("commas"), "\t": tr("tabs"), " ": tr("spaces")}
     name = names.get(split.separator, f"“{split.separator}”")
     note = tr("{text}, separated by {separator}.", text=description, separator=name)
     # The sheets share `rest`. Only the chosen one consumes it, unless a quoted cell runs beyond the head.
     rows = list(_split_lines(iter(head), split, rest))
-    return Sheet([note], rows, _split_lines(rest, split, rest), split.separator, penalty)
+    return Sheet([note], rows, _split_lines(rest, split, rest), split.separator)
 
 
 def _blank_comment(text: str) -> str:
@@ -143,24 +154,24 @@ def _header_has_same_commas(texts: Sequence[str], lines: Sequence[str]) -> bool:
     return bool(above) and all(line.count(",") == above[-1].count(",") for line in lines)
 
 
-def _space_splitters(texts: Sequence[str]) -> list[tuple[SpaceSplitter, int]]:
+def _space_splitters(texts: Sequence[str]) -> list[tuple[SpaceSplitter, Separator, int]]:
     """Each way to split the lines at spaces, with its penalty, likeliest first."""
     lines = _lines_of_values(texts)
     are_gaps_wide = all(_is_clean_split(AT_WIDE_GAPS(text)) for text in lines)
     first_words = [text.split()[0] for text in lines]
     found = []
-    for splitter, penalty in _SPACE_SPLITTERS:
-        if splitter is splitters.FIXED_WIDTH and not any("  " in text for text in lines):
+    for separator, penalty in _SPACE_PENALTIES.items():
+        if separator is Separator.FIXED_WIDTH and not any("  " in text for text in lines):
             continue
-        split = splitter.fit_columns(lines)
+        split = SPACE_SPLITTERS[separator].fit_columns(lines)
         rows = [trim_cells(split(text)) for text in lines]
         absorbs_row_number = are_consecutive(first_words) and [cells[0] for cells in rows] != first_words
-        if are_gaps_wide and splitter is not AT_WIDE_GAPS:
+        if are_gaps_wide and separator is not Separator.WIDE_GAPS:
             penalty += LARGE
         if absorbs_row_number or _has_shifted_columns(rows) or not all(map(_is_clean_split, rows)):
             penalty += 2 * LARGE
-        found.append((split, penalty))
-    return sorted(found, key=lambda spacing: spacing[1])
+        found.append((split, separator, penalty))
+    return sorted(found, key=lambda spacing: spacing[2])
 
 
 def _has_shifted_columns(rows: Sequence[list[str]]) -> bool:
@@ -177,7 +188,7 @@ def _lines_of_values(texts: Sequence[str]) -> list[str]:
     """The lines that show where the columns are. Titles are left out, as their numbers have fewer digits."""
     lines = [text for text in texts if may_hold_point(text.split())]
     digits = [len("".join(filter(is_value, text.split()))) for text in lines]
-    usual = sorted(digits)[len(digits) // 2]
+    usual = median_high(digits or [0])
     return [text for text, count in zip(lines, digits) if 2 * count > usual]
 
 

@@ -4,25 +4,52 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import NamedTuple, Union
 
 from ...errors import CanevasError
 from ...messages import tr
 from ...units import is_same_unit
 from ..angles import Notation
 from ..lengths import LengthUnit
-from ..options import ANGLE_UNITS, AXIS_ORDERS, LENGTH_UNITS, NO_COLUMN, THOUSANDS, AxisOrder, CrsInfo
+from ..options import (
+    ANGLE_UNITS,
+    AXIS_ORDERS,
+    LENGTH_UNITS,
+    NO_COLUMN,
+    SEPARATORS,
+    THOUSANDS,
+    AxisOrder,
+    CrsInfo,
+    Parameters,
+)
 from .layout import Axis, Layout
 from .scoring import Ranking, ScoredLayout
 
 _MOST_ALTERNATIVES = 3  # that get a warning
+_Settings = tuple[tuple[str, Union[int, str]], ...]
 
 
 class _Aspect(NamedTuple):
     """One respect in which layouts may differ, such as the axis order, described for the user."""
 
     description: str
-    setting: str = ""  # the parameter and value that select it, such as "`AXIS_ORDER` = 1"
+    settings: _Settings = ()  # the parameters and values that select it
+
+
+class Reading(NamedTuple):
+    """One way to read a list, described by what tells it from another."""
+
+    description: str  # such as "the northing first"
+    parameters: Parameters  # that select it; empty if none can
+    first_point: str
+
+
+class Rival(NamedTuple):
+    """Another likely reading of a list, beside the `present` one."""
+
+    reading: Reading
+    present: Reading
+    is_tie: bool  # then the list is refused until one of the two is chosen
 
 
 def describe_layout(layout: Layout, crs: CrsInfo) -> list[str]:
@@ -62,56 +89,63 @@ def format_position(coordinates: list[float], crs: CrsInfo) -> str:
     return "(" + ", ".join(f"{value:.{count}f}".rstrip("0").rstrip(".") for value, count in known) + ")"
 
 
-def ambiguity_error(ranking: Ranking) -> CanevasError:
-    """The error for two equally likely layouts, with the settings that choose between them."""
-    alternative = ranking.ties[0]
-    own, other = _differences(ranking.best, alternative)
+def find_rivals(ranking: Ranking) -> list[Rival]:
+    """One rival for each respect in which the list could be read otherwise, ties first."""
+    found = []
+    reported: list[list[_Aspect]] = []
+    ties = ranking.ties
+    for alternative in dict.fromkeys([*ties, *ranking.alternatives]):
+        own, other = _differences(ranking.best, alternative)
+        if other and not any(set(earlier) <= set(other) for earlier in reported):
+            reported.append(other)
+            found.append(
+                Rival(_reading(alternative, other), _reading(ranking.best, own), alternative in ties)
+            )
+    return found[:_MOST_ALTERNATIVES]
+
+
+def _reading(scored: ScoredLayout, aspects: list[_Aspect]) -> Reading:
+    return Reading(
+        ", ".join(aspect.description for aspect in aspects),
+        dict(setting for aspect in aspects for setting in aspect.settings),
+        format_position(scored.points[:, 0].tolist(), scored.request.crs),
+    )
+
+
+def ambiguity_error(rival: Rival) -> CanevasError:
+    """The error for two equally likely readings, with the settings that choose between them."""
+    own, other = rival.present, rival.reading
     message = tr(
         "The list is ambiguous. It can be read with {one}, which puts its first point at {here}, or with "
         "{other}, at {there}.",
-        one=_descriptions(own),
-        here=_first_point(ranking.best),
-        other=_descriptions(other),
-        there=_first_point(alternative),
+        one=own.description,
+        here=own.first_point,
+        other=other.description,
+        there=other.first_point,
     )
-    if not _settings(other):
-        return CanevasError(f"{message} {_spacing_advice()}")
+    if not other.parameters:
+        return CanevasError(message)
     remedy = tr("Set {one} for the first reading, or {other}.", one=_settings(own), other=_settings(other))
-    if "X_COLUMN" not in _settings(other):
+    if "X_COLUMN" not in other.parameters:
         remedy += " " + tr("`X_COLUMN` and `Y_COLUMN` name the columns.")
     return CanevasError(f"{message} {remedy}")
 
 
-def layout_warnings(ranking: Ranking) -> list[str]:
-    """The best layout's own warnings, and one for each respect in which the list could be read otherwise."""
-    found = []
-    reported: list[list[_Aspect]] = []
-    for alternative in ranking.alternatives:
-        own, other = _differences(ranking.best, alternative)
-        if not any(set(earlier) <= set(other) for earlier in reported):
-            reported.append(other)
-            found.append(_alternative_warning(alternative, own, other))
-    return [*ranking.best.warnings, *found[:_MOST_ALTERNATIVES]]
-
-
-def _alternative_warning(alternative: ScoredLayout, own: list[_Aspect], other: list[_Aspect]) -> str:
+def rival_warning(rival: Rival) -> str:
+    """The warning that names a rival reading, and the settings that select it."""
+    own, other = rival.present, rival.reading
     message = tr(
         "The list is read with {one}. It could also be read with {other}, which puts its first point at "
         "{there}.",
-        one=_descriptions(own),
-        other=_descriptions(other),
-        there=_first_point(alternative),
+        one=own.description,
+        other=other.description,
+        there=other.first_point,
     )
-    if not _settings(other):
-        return f"{message} {_spacing_advice()}"
-    remedy = tr("If that is right, set {setting}.", setting=_settings(other))
-    if _settings(own):
-        remedy += " " + tr("{setting} confirms the present reading.", setting=_settings(own))
-    return f"{message} {remedy}"
-
-
-def _spacing_advice() -> str:
-    return tr("To settle it, add a header line, or put two spaces between the columns.")
+    if other.parameters:
+        message += " " + tr("If that is right, set {setting}.", setting=_settings(other))
+    if own.parameters:
+        message += " " + tr("{setting} confirms the present reading.", setting=_settings(own))
+    return message
 
 
 def _differences(one: ScoredLayout, other: ScoredLayout) -> tuple[list[_Aspect], list[_Aspect]]:
@@ -130,23 +164,23 @@ def _aspects(layout: Layout, crs: CrsInfo, have_same_columns: bool) -> Iterator[
     yield _order_aspect(layout, crs) if have_same_columns else _columns_aspect(layout)
     if crs.is_geographic:
         notation = layout.y.notation
-        setting = f"`ANGLE_UNIT` = {ANGLE_UNITS.index(notation)}" if notation in ANGLE_UNITS else ""
+        setting = (("ANGLE_UNIT", ANGLE_UNITS.index(notation)),) if notation in ANGLE_UNITS else ()
         yield _Aspect(tr("angles in {unit}", unit=_notation_name(notation)), setting)
     else:
         description = tr("lengths in {unit}", unit=_unit_name(layout.x.unit))
-        yield _Aspect(description, _unit_setting("`LENGTH_UNIT`", layout.x.unit))
+        yield _Aspect(description, _unit_setting("LENGTH_UNIT", layout.x.unit))
         mark = layout.thousands or ""
         description = (
             tr("“{mark}” as the thousands separator", mark=mark) if mark else tr("no thousands separator")
         )
-        yield _Aspect(description, f"`THOUSANDS` = {THOUSANDS.index(mark)}")
+        yield _Aspect(description, (("THOUSANDS", THOUSANDS.index(mark)),))
     if layout.z is None:
-        yield _Aspect(tr("no height"), f"`Z_COLUMN` = {NO_COLUMN}")
+        yield _Aspect(tr("no height"), (("Z_COLUMN", NO_COLUMN),))
         return
     description = tr("the height in column {column}", column=_labels(layout, layout.z))
-    yield _Aspect(description, f"`Z_COLUMN` = {layout.z.column + 1}")
+    yield _Aspect(description, (("Z_COLUMN", str(layout.z.column + 1)),))
     description = tr("heights in {unit}", unit=_unit_name(layout.z.unit))
-    yield _Aspect(description, _unit_setting("`HEIGHT_UNIT`", layout.z.unit))
+    yield _Aspect(description, _unit_setting("HEIGHT_UNIT", layout.z.unit))
 
 
 def _order_aspect(layout: Layout, crs: CrsInfo) -> _Aspect:
@@ -155,28 +189,25 @@ def _order_aspect(layout: Layout, crs: CrsInfo) -> _Aspect:
         description = tr("the longitude first") if crs.is_geographic else tr("the easting first")
     else:
         description = tr("the latitude first") if crs.is_geographic else tr("the northing first")
-    return _Aspect(description, f"`AXIS_ORDER` = {AXIS_ORDERS.index(order)}")
+    return _Aspect(description, (("AXIS_ORDER", AXIS_ORDERS.index(order)),))
 
 
 def _columns_aspect(layout: Layout) -> _Aspect:
     description = tr("x in column {x} and y in {y}", x=_labels(layout, layout.x), y=_labels(layout, layout.y))
-    return _Aspect(description, f"`X_COLUMN` = {layout.x.column + 1}, `Y_COLUMN` = {layout.y.column + 1}")
+    return _Aspect(description, (("X_COLUMN", _numbers(layout.x)), ("Y_COLUMN", _numbers(layout.y))))
+
+
+def _numbers(axis: Axis) -> str:
+    return "+".join(str(index + 1) for index in axis.columns)
 
 
 def _splitting_aspect(layout: Layout) -> _Aspect:
-    return _Aspect(tr("the cells “{cells}”", cells=" | ".join(layout.table.typical[0].cells)))
+    description = tr("the cells “{cells}”", cells=" | ".join(layout.table.typical[0].cells))
+    return _Aspect(description, (("SEPARATOR", SEPARATORS.index(layout.table.sheet.split_by)),))
 
 
-def _descriptions(aspects: list[_Aspect]) -> str:
-    return ", ".join(aspect.description for aspect in aspects)
-
-
-def _settings(aspects: list[_Aspect]) -> str:
-    return ", ".join(aspect.setting for aspect in aspects if aspect.setting)
-
-
-def _first_point(scored: ScoredLayout) -> str:
-    return format_position(scored.points[:, 0].tolist(), scored.request.crs)
+def _settings(reading: Reading) -> str:
+    return ", ".join(f"`{name}` = {value}" for name, value in reading.parameters.items())
 
 
 def _labels(layout: Layout, axis: Axis) -> str:
@@ -198,8 +229,8 @@ def _unit_name(metres: float) -> str:
     return next(known, tr("units of {metres:g} m", metres=metres))
 
 
-def _unit_setting(parameter: str, metres: float) -> str:
+def _unit_setting(parameter: str, metres: float) -> _Settings:
     for value, unit in enumerate(LENGTH_UNITS):
         if unit and is_same_unit(unit.metres(), metres):
-            return f"{parameter} = {value}"
-    return ""
+            return ((parameter, value),)
+    return ()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..headings import IDENTIFIER
+from ..options import NO_COLUMN
 from ..tables.table import Column
 from .layout import Layout
 from .parse_request import ParseRequest
@@ -14,7 +15,7 @@ def choose_id(request: ParseRequest, layout: Layout) -> int | None:
     The order of preference is: the user's choice, a column headed as an id, and a column before the
     coordinates. A column that only numbers the rows gives way to one of names.
     """
-    if request.id is not None:
+    if request.id is not None or request.options.id == NO_COLUMN:
         return request.id
     unused = [column for column in request.columns if column.index not in layout.coordinate_columns]
     unused = [column for column in unused if column.filled and not _is_coordinate(column)]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -89,6 +89,11 @@ class Ranking:
             return []
         tied = [other for other in self.alternatives if other.penalty - self.best.penalty < TIE]
         return [other for other in tied if other.distance_from(self.best)[0] > _NEARLY_SAME]
+
+    def preferring(self, is_usual: Callable[[Layout], bool]) -> Ranking:
+        """The same ranking, with a tie broken in favour of a layout that `is_usual`."""
+        best = next((scored for scored in (self.best, *self.ties) if is_usual(scored.layout)), self.best)
+        return Ranking(best, [scored for scored in (self.best, *self.alternatives) if scored is not best])
 
 
 def rank_layouts(sheets: Sequence[Sheet], crs: CrsInfo, options: Options, progress: Progress) -> Ranking:

@@ -6,6 +6,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ...errors import CanevasError
 from ...messages import listing, tr
@@ -22,9 +23,13 @@ from .xy_by_values import Pair, propose_xy_by_values
 def propose_xy_columns(request: ParseRequest) -> list[Candidate[Pair]]:
     """The candidate pairs of axes (x, y). Raises `CanevasError` if there is none."""
     if request.x is not None and request.y is not None:
-        return [_user_pair(request, request.x, request.y)]
+        return [_with_listed_parts(request, _user_pair(request, request.x, request.y))]
     propose = _pairs_by_heading if has_coordinate_pair(request.table.headings) else propose_xy_by_values
-    found = [pair for pair in propose(request) if _agrees_with_options(request, pair.value)]
+    found = [
+        _with_listed_parts(request, pair)
+        for pair in propose(request)
+        if _agrees_with_options(request, pair.value)
+    ]
     if not found:
         raise _no_coordinates_error(request)
     return relative_to_best(found) if request.fixes_axis_order else found
@@ -45,6 +50,22 @@ def _user_pair(request: ParseRequest, x: int, y: int) -> Candidate[Pair]:
         matching = [found for found in by_values if _agrees_with_options(request, found.value)]
         return Candidate(min(matching, key=lambda found: found.penalty).value) if matching else pair
     return pair
+
+
+def _with_listed_parts(request: ParseRequest, pair: Candidate[Pair]) -> Candidate[Pair]:
+    """The pair, with the columns of minutes, seconds and hemispheres that the user listed, if any."""
+
+    def completed(axis: Axis, listed: tuple[int, ...] | None) -> Axis:
+        if listed is None:
+            return axis
+        letter = next((index for index in listed if not request.columns[index].has_digits), None)
+        return replace(
+            axis, parts=tuple(index for index in listed if index != letter), hemisphere_column=letter
+        )
+
+    x, y = pair.value
+    warning = pair.warning if request.x_parts is None or request.y_parts is None else ""
+    return Candidate((completed(x, request.x_parts), completed(y, request.y_parts)), pair.penalty, warning)
 
 
 def _agrees_with_options(request: ParseRequest, pair: Pair) -> bool:

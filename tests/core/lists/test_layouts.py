@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 from canevas.core import CanevasError
 from canevas.core.lists.angles import Notation
 from canevas.core.lists.lengths import LengthUnit
-from canevas.core.lists.options import ANGLE_UNITS, AXIS_ORDERS, LENGTH_UNITS, THOUSANDS, AxisOrder
+from canevas.core.lists.options import ENUM_PARAMETERS, AxisOrder, Options
 from support.list_layouts import RandomList
 from support.lists import LISTS, answers, read, table_of
 
@@ -19,12 +19,8 @@ POINT = [657770.34, 4076891.2, 12.5]
 PLACE = [10 + 10 / 60 + 53.4 / 3600, 36 + 48 / 60 + 23.4 / 3600, 12.5]
 # The option behind each parameter, and its values.
 OPTIONS = {
-    "AXIS_ORDER": ("axis_order", AXIS_ORDERS),
-    "ANGLE_UNIT": ("notation", ANGLE_UNITS),
-    "LENGTH_UNIT": ("length_unit", LENGTH_UNITS),
-    "HEIGHT_UNIT": ("height_unit", LENGTH_UNITS),
-    "THOUSANDS": ("thousands", THOUSANDS),
-    **{f"{role.upper()}_COLUMN": (role, [str(number) for number in range(99)]) for role in "xyz"},
+    **ENUM_PARAMETERS,
+    **{f"{role.upper()}_COLUMN": (role, None) for role in "xyz"},
 }
 
 
@@ -36,9 +32,12 @@ def outcomes(content, crs, depth=3, **options):
         advice = " ".join(found.warnings)
     except CanevasError as error:
         advice = str(error)
-    for settings in re.findall(r"(?:`\w+` = \d+(?:, (?=`))?)+", advice) if depth else ():
-        named = re.findall(r"`(\w+)` = (\d+)", settings)
-        more = {OPTIONS[name][0]: OPTIONS[name][1][int(value)] for name, value in named}
+    for settings in re.findall(r"(?:`\w+` = [\d+]+(?:, (?=`))?)+", advice) if depth else ():
+        named = re.findall(r"`(\w+)` = ([\d+]+)", settings)
+        more = {
+            OPTIONS[name][0]: getattr(Options.from_parameters({name: value}), OPTIONS[name][0])
+            for name, value in named
+        }
         if not more.keys() & options.keys():
             yield from outcomes(content, crs, depth - 1, **options, **more)
 

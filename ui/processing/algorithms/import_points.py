@@ -55,6 +55,20 @@ class ImportPoints(Algorithm):
         ]
         units = [tr("Detect from the file"), tr("Metres"), tr("International feet"), tr("US survey feet")]
         marks = [tr("Detect from the file"), tr("None, or a space"), tr("A comma"), tr("A point")]
+        separators = [
+            tr("Detect from the file"),
+            tr("Semicolons"),
+            tr("Tabs"),
+            tr("Vertical bars"),
+            tr("Commas"),
+            tr("Two spaces or more"),
+            tr("Every space"),
+            tr("Spaces, except between words"),
+            tr("Columns of fixed width"),
+            tr("Spaces, except within a number or an angle after the id"),
+            tr("Spaces, except within a number or an angle"),
+            tr("Spaces, except within the point's name"),
+        ]
         return [
             p.file(
                 "INPUT",
@@ -109,30 +123,28 @@ class ImportPoints(Algorithm):
                     units,
                     tr("Needed when the heights are not in the unit of the coordinates."),
                 ),
+                _optional_choice(
+                    "SEPARATOR",
+                    tr("Separator of the columns"),
+                    separators,
+                    tr("Needed when a text is cut into the wrong cells."),
+                ),
             ),
             *p.number_outputs(COUNT=tr("Number of points")),
         ]
 
     def execute(self, run: Run) -> Results:
-        from ....core.lists.options import ANGLE_UNITS, AXIS_ORDERS, LENGTH_UNITS, THOUSANDS, Options
+        from ....core.lists.options import ENUM_PARAMETERS
         from ...lists.point_lists import point_rows, read_list
         from ...styles.labels import style_named_points
 
         path = run.path("INPUT")
         listener = run.listener
-        options = Options(
-            id=run.text("ID_COLUMN").strip() or None,
-            x=run.text("X_COLUMN").strip() or None,
-            y=run.text("Y_COLUMN").strip() or None,
-            z=run.text("Z_COLUMN").strip() or None,
-            axis_order=run.choice("AXIS_ORDER", AXIS_ORDERS),
-            notation=run.choice("ANGLE_UNIT", ANGLE_UNITS),
-            length_unit=run.choice("LENGTH_UNIT", LENGTH_UNITS),
-            height_unit=run.choice("HEIGHT_UNIT", LENGTH_UNITS),
-            thousands=run.choice("THOUSANDS", THOUSANDS),
-            encoding=run.text("ENCODING"),
-        )
-        points, crs = read_list(path, run.crs("CRS"), options, run.text("SHEET"), listener.part(0.4))
+        texts = ("ID_COLUMN", "X_COLUMN", "Y_COLUMN", "Z_COLUMN", "ENCODING", "SHEET")
+        parameters: dict[str, int | str] = {name: run.text(name) for name in texts}
+        for name, (_, values) in ENUM_PARAMETERS.items():
+            parameters[name] = run.choice(name, range(len(values)))
+        points, crs = read_list(path, run.crs("CRS"), parameters, listener.part(0.4))
         rows = point_rows(points, crs, run.outputs.holds_missing_z("OUTPUT"), listener)
         run.outputs.write_layer("OUTPUT", rows, path.stem, style_named_points)
         listener.inform(tr("Points read: {count}.", count=len(points.ids)))

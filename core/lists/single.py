@@ -1,0 +1,170 @@
+"""Reading of one typed or pasted coordinate, in any spelling that a list may have."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations
+from typing import NamedTuple
+
+from ..errors import CanevasError
+from ..messages import tr
+from ..progress import silent
+from .angles import parse_angle
+from .cells import Row, Sheet
+from .formats import split_text
+from .headings import GEOGRAPHIC, has_coordinate_pair, parse_headings
+from .layouts.explanations import Rival, find_rivals
+from .layouts.scoring import rank_layouts
+from .lengths import parse_length
+from .numbers import normalise_symbols
+from .options import CrsInfo, Options
+from .reader import read_best_layout
+
+LONGEST_TEXT = 300  # characters
+_MOST_WORDS = 16
+_ONE_NUMBER = re.compile(r"\s*[-+]?\d+,\d{1,3}\s*")  # with a decimal comma, rather than two integers
+_WKT = re.compile(r"point ?z? ?\((.*)\)", re.IGNORECASE)
+_GEO_URI = re.compile(r"geo:([^;?]*).*", re.IGNORECASE)  # RFC 5870: latitude, longitude and height
+_LABEL = re.compile(r"""(?<![\w°'.])"?([^\W\d_]+\.?(?: ?\(\w+\))?)"? ?([=:]?) *(?=[-+]?\d|[NSEWO] ?\d)""")
+# As in "32N 657770mE 4076891mN". The zone is ignored.
+_SUFFIXED = re.compile(
+    r"(?:\d\d? ?[C-X] +)?" + r"(\d{5,8}(?:[.,]\d+)? ?m?) ?([EN])[ ,;]*" * 2 + r"((?:[-\d.,]+)?)"
+)
+_DELIMITERS = (r"[;|/\t\n]", r", | ,", ",")
+
+
+class Coordinate(NamedTuple):
+    """A point in its CRS's unit, with its height in metres (or its geocentric Z) if it has one."""
+
+    x: float
+    y: float
+    z: float | None
+    rivals: list[Rival]  # the other likely readings, each with the parameters that select it
+    warnings: list[str]
+
+
+def read_coordinate(text: str, crs: CrsInfo, options: Options | None = None) -> Coordinate:
+    """Read a text such as "36°48′23.4″N 10°10′53.4″E", "X=512 345,67 Y=387 654,32" or a row of a list.
+
+    Two bare angles that fit the CRS in either order are read as latitude and longitude, the order of
+    ISO 6709 and of web maps; the other order is a rival. Raises `CanevasError` if there is no coordinate.
+    """
+    options = options or Options()
+    if len(text) > LONGEST_TEXT or _ONE_NUMBER.fullmatch(text):
+        raise _no_coordinate_error()
+    if rows := _labelled_values(text, crs.is_geographic) or _bare_values(text, crs.is_geographic):
+        sheet = Sheet([], [Row(line, cells) for line, cells in enumerate(rows, 1)], iter(()))
+        if len(rows) == 1 and len(rows[0]) == 3 and not (crs.area and _starts_with_id(rows[0])):
+            sheet.defaults = Options(z="3")
+        sheets = [sheet]
+    else:
+        sheets = split_text(text.encode(errors="replace"), replace(options, encoding="utf-8"))
+    try:
+        ranking = rank_layouts(sheets, crs, options, silent)
+        if crs.is_geographic:
+            ranking = ranking.preferring(lambda layout: layout.y.column < layout.x.column)
+        points = read_best_layout(ranking)
+    except CanevasError:
+        raise _no_coordinate_error() from None
+    if len(points.ids) > 1:
+        raise CanevasError(tr("The text holds several points. Give one, or import them as a list."))
+    z = None if points.z is None else float(points.z[0])
+    return Coordinate(float(points.x[0]), float(points.y[0]), z, find_rivals(ranking), points.warnings)
+
+
+def is_written_as_angles(text: str) -> bool:
+    """Whether symbols, hemispheres or labels show that a text is a latitude and a longitude."""
+    if len(text) > LONGEST_TEXT:
+        return False
+    if rows := _labelled_values(text, are_angles=False):
+        if any(heading.denotes(*GEOGRAPHIC) for heading in parse_headings(rows[0])):
+            return True
+    else:
+        rows = _bare_values(text, are_angles=True) or [text.split()]
+    angles = [angle for angle in map(parse_angle, rows[-1]) if angle and abs(angle.value) <= 400]
+    return sum(bool(angle.unit or angle.hemisphere) for angle in angles) >= 2
+
+
+def _starts_with_id(cells: Sequence[str]) -> bool:
+    """Whether the first of three values is a short integer, and the last is too long for a height."""
+    return cells[0].isdecimal() and len(cells[0]) < 5 and bool(re.match(r"-?\d{5}|.*[.,]\d{5}", cells[2]))
+
+
+def _no_coordinate_error() -> CanevasError:
+    return CanevasError(
+        tr(
+            "This is not a coordinate of the chosen CRS. Write two numbers or two angles, and perhaps a "
+            "height, such as 36°48′23.4″N 10°10′53.4″E."
+        )
+    )
+
+
+def _labelled_values(text: str, are_angles: bool) -> list[list[str]]:
+    """The header and the values of a text that names its coordinates, or an empty list."""
+    text = normalise_symbols(text)
+    if wkt := _WKT.fullmatch(text):
+        values = wkt[1].split()
+        return [["Easting", "Northing", "Z"][: len(values)], values]
+    if uri := _GEO_URI.fullmatch(text):
+        values = uri[1].split(",")
+        return [["Latitude", "Longitude", "h"][: len(values)], values]
+    if not are_angles and (suffixed := _SUFFIXED.fullmatch(text)):
+        values = [suffixed[1], suffixed[3], *suffixed[5].split()]
+        return [[suffixed[2], suffixed[4], "Z"][: len(values)], values]
+    labels = list(_LABEL.finditer(text))
+    if any(label[2] for label in labels):
+        labels = [label for label in labels if label[2]]
+    elif not labels or any(map(str.isdigit, text[: labels[0].start()])):
+        return []
+    elif len(labels[0][1]) > 1:  # after "Lat", a single letter is a hemisphere
+        labels = [label for label in labels if label[1] not in "NSEWO"]
+    if not labels:
+        return []
+    ends = [label.start() for label in labels[1:]] + [len(text)]
+    values = [text[label.end() : end].strip(" ,;|/\t\r\n)]}") for label, end in zip(labels, ends)]
+    names = [label[1] for label in labels]
+    are_hemispheres = (
+        not labels[0][2] and names[0] in "NE" and not re.search(r"\d{4}|\d \d{3}", values[0][:5])
+    )
+    return [names, values] if has_coordinate_pair(parse_headings(names)) and not are_hemispheres else []
+
+
+def _bare_values(text: str, are_angles: bool) -> list[list[str]]:
+    """The one row of a text that is just two or three values, or an empty list."""
+
+    def is_point(cells: Sequence[str]) -> bool:
+        if len(cells) not in (2, 3):
+            return False
+        angles, lengths = (cells[:2], cells[2:]) if are_angles else ((), cells)
+        return all(map(parse_angle, angles)) and all(parse_length(cell)[0] is not None for cell in lengths)
+
+    text = text.strip().strip("()[]{}<>").strip(" ,;")
+    if are_angles:  # a hemisphere may be all that stands between two angles
+        text = re.sub(
+            r"(?<=[NSEW])(?=\d)" if text[:1].isdigit() else r"(?<=[\d'\"°′″])(?=[NSEW]\d)", " ", text
+        )
+    delimited = [[cell.strip() for cell in re.split(mark, text) if cell.strip()] for mark in _DELIMITERS]
+    spaced = _groupings(normalise_symbols(text).split(), are_angles)
+    return [cells for cells in (*delimited[:2], *spaced, delimited[2]) if is_point(cells)][:1]
+
+
+def _groupings(words: Sequence[str], are_angles: bool) -> Iterator[list[str]]:
+    """Yield the ways to join words into two or three values, likeliest first.
+
+    Two angles have as many words as each other. Among many words, grouped digits come before a height.
+    """
+    if len(words) > _MOST_WORDS:
+        return
+    cuts = [
+        (0, *inner, len(words)) for count in (1, 2) for inner in combinations(range(1, len(words)), count)
+    ]
+    if are_angles:
+        cuts = [cut for cut in cuts if cut[2] == 2 * cut[1] or "°" in words[0]]
+    if are_angles or len(words) == 3:
+        cuts.sort(key=lambda cut: abs(cut[2] - 2 * cut[1]))
+    else:
+        cuts.sort(key=lambda cut: (len(cut), abs(cut[2] - 2 * cut[1])))
+    for cut in cuts:
+        yield [" ".join(words[start:end]) for start, end in zip(cut, cut[1:])]
