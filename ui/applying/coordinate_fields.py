@@ -9,17 +9,12 @@ import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ...core.angles import AngleUnit, format_dms, wrap_longitude
-from ...core.arrays import Array, Arrays
-from ...core.distortion.measures import height_factor
-from ...core.frames import GridAxes, ProjectedFrame, Space
+from ...core.arrays import Array
+from ...core.distortion.point_factors import PointFactors
 from ...core.messages import tr
-from ...core.projections.factors import Factors
 from ..crs.areas import AreaOfUseCheck, outside_area_message
 from ..crs.available_operations import AvailableOperations
 from ..crs.crs import Crs
-from ..crs.site_heights import is_site_grid
-from ..crs.transformer import CrsTransformer
-from ..crs.vertical.height_reference import ELLIPSOIDAL
 from ..layers.batches import batches, require_z
 from ..layers.fields import Column, LayerDefinition, Schema
 from ..layers.sink import Sink, Values
@@ -27,6 +22,7 @@ from ..layers.snapshot import Snapshot
 from ..layers.tally import Tally
 from ..layers.vertices import Vertices
 from ..listener import Listener
+from .positions import PointLocator, Positions, axis_names
 
 _NOTICEABLE_SPREAD = 1e-6  # 1 ppm between the largest and the smallest scale at a point
 
@@ -45,15 +41,7 @@ class PointsWithCoordinates:
         self._source = source
         self._unit = unit
         self._crs = target if target.wkt else source_crs
-        has_z = QgsWkbTypes.hasZ(source.wkbType())
-        says_what_z_is = bool(source_crs.vertical or (has_z and operations.site_heights(source_crs)))
-        has_unknown_site_z = has_z and is_site_grid(source_crs) and not says_what_z_is  # to be warned of
-        self._horizontal = CrsTransformer(source_crs, self._crs, operations, has_z=has_unknown_site_z)
-        self._with_heights: CrsTransformer | None = None
-        if has_z and says_what_z_is:
-            self._with_heights = CrsTransformer(
-                source_crs, self._crs, operations, z_as=ELLIPSOIDAL, strict=False
-            )
+        self._locator = PointLocator(source_crs, self._crs, operations, QgsWkbTypes.hasZ(source.wkbType()))
         if source_crs.is_geocentric:
             require_z(source)
         self.layout = LayerDefinition(
@@ -62,7 +50,7 @@ class PointsWithCoordinates:
 
     def write(self, sink: Sink, listener: Listener) -> None:
         """Writes the features with their new fields, and reports the operation used and any warnings."""
-        source_crs, crs = self._horizontal.source, self._crs
+        source_crs, crs = self._locator.horizontal.source, self._crs
         if not crs.is_projected:
             listener.warn(
                 tr(
@@ -71,7 +59,7 @@ class PointsWithCoordinates:
                     crs=crs.name,
                 )
             )
-        x_name, y_name = _axis_names(crs)
+        x_name, y_name = axis_names(crs)
         if (x_name, y_name) != (tr("Easting"), tr("Northing")):
             listener.warn(
                 tr(
@@ -90,7 +78,7 @@ class PointsWithCoordinates:
         for batch, vertices in batches(self._source, listener.progress):
             sink.check_heights(vertices)
             x, y, z = _single_points(vertices, len(batch))
-            positions = self._locate(x, y, z)
+            positions = self._locator.locate(x, y, z)
             far.add(batch, np.flatnonzero(area_check(x, y, np.nan_to_num(z)) & ~np.isnan(x)))
             empty.add(batch, np.flatnonzero(np.isnan(positions.x)))
             factors = _factors(crs, positions)
@@ -116,55 +104,7 @@ class PointsWithCoordinates:
                     what=empty.describe(),
                 )
             )
-        self._report(listener)
-
-    def _locate(self, x: Array, y: Array, z: Array) -> _Positions:
-        """The positions of the points in the target CRS.
-
-        The horizontal coordinates are those that `reproject` gives, and are computed even if a geoid is
-        missing.
-        """
-        source_crs, crs = self._horizontal.source, self._crs
-        has_height = ~np.isnan(z)
-        z = np.nan_to_num(z)
-        point = np.array(self._horizontal(x, y, z))
-        point[2] *= crs.z_scale if source_crs.is_geocentric or crs.is_geocentric else source_crs.z_scale
-        point_3d = point.copy()
-        if self._with_heights:
-            point_3d = np.where(has_height, self._with_heights(x, y, z), point)
-        if crs.vertical:
-            point = np.where(np.isfinite(point_3d).all(axis=0), point_3d, point)
-        longitude, latitude, _ = crs.to_geodetic(*point)
-        geocentric = crs.earth_frame().to_space(Space.CARTESIAN, *point_3d)
-        height = np.where(has_height, crs.height_of(*point_3d), np.nan)
-        return _Positions(point[0], point[1], longitude, latitude, height, geocentric)
-
-    def _report(self, listener: Listener) -> None:
-        transformer = self._with_heights or self._horizontal
-        operation, warnings = transformer.summary(needs_heights=True)
-        if self._with_heights and self._with_heights.height_failure():
-            operation, horizontal_warnings = self._horizontal.summary()
-            warnings += [warning for warning in horizontal_warnings if warning not in warnings]
-            warnings.append(
-                tr(
-                    "The ellipsoidal height, the geocentric coordinates and the combined factor stay empty "
-                    "without the geoid."
-                )
-            )
-        for note in (operation, *transformer.notes()):
-            listener.inform(note)
-        listener.warn_all(warnings)
-
-
-class _Positions(NamedTuple):
-    """Points in the target CRS, with their geodetic (degrees) and geocentric (metres) coordinates."""
-
-    x: Array
-    y: Array
-    longitude: Array
-    latitude: Array
-    height: Array  # ellipsoidal; NaN where there is none
-    geocentric: Arrays
+        self._locator.report(listener)
 
 
 def _single_points(vertices: Vertices, count: int) -> Array:
@@ -175,16 +115,8 @@ def _single_points(vertices: Vertices, count: int) -> Array:
     return points
 
 
-def _axis_names(crs: Crs) -> tuple[str, str]:
-    """The names of the CRS's x and y, in QGIS's order."""
-    axes = crs.frame.axes if isinstance(crs.frame, ProjectedFrame) else GridAxes()
-    along_parallel, along_meridian = (tr("Easting"), tr("Westing")), (tr("Northing"), tr("Southing"))
-    x, y = (along_meridian, along_parallel) if axes.exchanged else (along_parallel, along_meridian)
-    return x[axes.x_unit < 0], y[axes.y_unit < 0]
-
-
 def _columns(crs: Crs, unit: AngleUnit | None) -> list[Column]:
-    x, y = _axis_names(crs)
+    x, y = axis_names(crs)
     kind = float if unit else str
     symbol = f" ({unit.symbol.strip()})" if unit else ""
     return [
@@ -203,15 +135,33 @@ def _columns(crs: Crs, unit: AngleUnit | None) -> list[Column]:
     ]
 
 
-def _factors(crs: Crs, positions: _Positions) -> Factors:
+class _FactorColumns(NamedTuple):
+    """The values that depend on the projection. The convergence is in degrees."""
+
+    scale: Array
+    alteration: Array
+    convergence: Array
+    combined: Array
+    smallest_scale: Array
+    largest_scale: Array
+
+
+def _factors(crs: Crs, positions: Positions) -> _FactorColumns:
     """The projection's scale factors and convergence at the points. NaN if the CRS is not projected."""
-    if crs.is_projected:
-        return crs.projected_frame().projection.factors(positions.longitude, positions.latitude)
-    unknown = np.full(len(positions.x), np.nan)
-    return Factors.conformal(unknown, unknown)
+    if not crs.is_projected:
+        return _FactorColumns(*np.full((len(_FactorColumns._fields), len(positions.x)), np.nan))
+    factors = PointFactors(crs.projected_frame().projection, positions.longitude, positions.latitude)
+    return _FactorColumns(
+        factors.scale,
+        factors.indicatrix.alteration(),
+        factors.convergence,
+        factors.combined_factor(positions.height),
+        factors.indicatrix.smallest_scale,
+        factors.indicatrix.largest_scale,
+    )
 
 
-def _values(crs: Crs, unit: AngleUnit | None, positions: _Positions, factors: Factors) -> list[Values]:
+def _values(crs: Crs, unit: AngleUnit | None, positions: Positions, factors: _FactorColumns) -> list[Values]:
     """The values of the new fields, in the order of `_columns`."""
 
     def angles(degrees: Array, hemispheres: str = "") -> Values:
@@ -222,18 +172,16 @@ def _values(crs: Crs, unit: AngleUnit | None, positions: _Positions, factors: Fa
         ]
 
     x, y = (positions.x, positions.y) if crs.is_projected else np.full((2, len(positions.x)), np.nan)
-    alteration = factors.alteration()
-    radius = crs.earth_frame().ellipsoid.mean_radius(positions.latitude)
     return [
         x,
         y,
         angles(wrap_longitude(positions.longitude), "EW"),
         angles(positions.latitude, "NS"),
         *positions.geocentric,
-        1 + alteration,
-        1e6 * alteration,
+        factors.scale,
+        1e6 * factors.alteration,
         angles(factors.convergence),
-        (1 + alteration) * height_factor(radius, positions.height),
+        factors.combined,
         positions.height,
         factors.smallest_scale,
         factors.largest_scale,
