@@ -6,6 +6,8 @@ import numpy as np
 
 BLUE, GREEN, RED, ORANGE, GREY = "#1f5f99", "#2e7d4f", "#c62828", "#d97a14", "#55626f"
 INK = "#1d2733"  # nearly black, for text and outlines
+# For layers of points. There is no red or orange, which mark outliers and doubtful points.
+POINT_COLOURS = (BLUE, "#b5338a", "#00897b", "#8d5524", "#7e57c2", "#8a8a00", "#29a8e0", INK)
 # The hue changes as each side darkens, so that a map that uses one side alone still has distinct classes.
 _DIVERGING = np.array(
     [

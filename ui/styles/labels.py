@@ -5,7 +5,7 @@ from __future__ import annotations
 import qgis.core as q
 from qgis.PyQt.QtGui import QColor
 
-from .colours import BLUE, INK
+from .colours import INK, POINT_COLOURS
 
 
 def label_settings(
@@ -43,9 +43,21 @@ def show_labels(layer: q.QgsVectorLayer, settings: q.QgsPalLayerSettings) -> Non
 
 
 def style_named_points(layer: q.QgsVectorLayer, field: str = "id") -> None:
-    """Style a point layer as blue triangles, labelled with `field`."""
+    """Style a point layer as triangles labelled with `field`, in the colour that the project uses least."""
     symbol = q.QgsMarkerSymbol.createSimple(
-        {"name": "triangle", "color": BLUE, "outline_color": "white", "size": "3"}
+        {"name": "triangle", "color": _least_used_colour(layer), "outline_color": "white", "size": "3"}
     )
     layer.setRenderer(q.QgsSingleSymbolRenderer(symbol))
     show_labels(layer, label_settings(q.QgsExpression.quotedColumnRef(field)))
+
+
+def _least_used_colour(layer: q.QgsVectorLayer) -> str:
+    """The first of the colours of points that the fewest of the project's other layers have."""
+    others = [other for other in q.QgsProject.instance().mapLayers().values() if other is not layer]
+    renderers = [other.renderer() for other in others if isinstance(other, q.QgsVectorLayer)]
+    used = [
+        renderer.symbol().color().name()
+        for renderer in renderers
+        if isinstance(renderer, q.QgsSingleSymbolRenderer) and renderer.symbol() is not None
+    ]
+    return min(POINT_COLOURS, key=used.count)
