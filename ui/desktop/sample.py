@@ -10,6 +10,7 @@ import qgis.core as q
 from qgis.gui import QgisInterface
 
 from ...core.messages import tr
+from ..layers.world_map import world_map_path
 from ..resources import RESOURCES
 from ..styles.colours import GREEN
 from ..styles.labels import style_named_points
@@ -97,7 +98,7 @@ def choose_published_shift(
 
 def tunisia_outline() -> q.QgsVectorLayer:
     """Tunisia's outline, from the world map that comes with QGIS."""
-    world = Path(q.QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
+    world = world_map_path()
     layer = q.QgsVectorLayer(f"{world}|layername=countries|subset=\"ISO_A3\" = 'TUN'", tr("Tunisia"))
     layer.setReadOnly(True)
     return _style_filled(layer, "#f5f3ec")

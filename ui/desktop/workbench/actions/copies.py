@@ -14,7 +14,6 @@ from qgis.core import (
     QgsProcessing,
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
-    QgsProcessingFeedback,
     QgsProject,
     QgsRasterLayer,
 )
@@ -22,20 +21,9 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from .....core.messages import tr
 from ....bindings.gdal_calls import open_raster
+from ...feedback import WarningCollector
 from ...notices import Notices
 from ...transformed_copies import add_copy, copy_name
-
-
-class _WarningCollector(QgsProcessingFeedback):
-    def __init__(self) -> None:
-        super().__init__()
-        self.messages: list[str] = []
-
-    def pushWarning(self, warning: str) -> None:
-        self.messages.append(warning)
-
-    def reportError(self, error: str, fatalError: bool = False) -> None:
-        self.messages.append(error)
 
 
 class LayerCopy:
@@ -45,7 +33,7 @@ class LayerCopy:
         self, layer: QgsMapLayer, transformation: Path, crs: QgsCoordinateReferenceSystem, project: QgsProject
     ) -> None:
         self.title = copy_name(layer.name())
-        self.warnings = _WarningCollector()
+        self.warnings = WarningCollector()
         self._style = QgsMapLayerStyle()
         self._style.readFromLayer(layer)
         self._context = QgsProcessingContext()
