@@ -79,7 +79,10 @@ class Area:
 
     def measure(self, projection: Projection) -> Alteration:
         """The statistics of the linear alteration."""
-        ppm = self.alterations(projection)
+        return self.statistics(self.alterations(projection))
+
+    def statistics(self, ppm: Array) -> Alteration:
+        """The statistics of the alteration `ppm` at each point."""
         rms = math.sqrt(np.average(ppm**2, weights=self.weight))
         return Alteration(float(ppm.min()), float(ppm.max()), rms)
 

@@ -37,4 +37,5 @@ REWORDED_CHOICES = {
     "One each, where the points show a difference": "Separate variances, if the points show a difference",
     "The best by leave-one-out error": "Automatic (by leave-one-out error)",
     "Shift and slopes (EPSG 1046)": "Vertical offset and slope (EPSG 1046)",
+    "The best of the three": "Automatic (Lambert or a Mercator)",
 }

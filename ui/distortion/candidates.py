@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...core.arrays import Array
 from ...core.distortion.design import Alteration, Area, Design, design
 from ...core.distortion.families import Family
 from ...core.progress import Progress, portion
@@ -25,10 +26,10 @@ _LARGEST_DILATATION = 1.001
 
 
 class Candidate(NamedTuple):
-    """A projection, with its alteration over the area."""
+    """A projection's linear alteration over the area."""
 
     name: str
-    projection: Projection
+    ppm: Array  # at each point of the area
     alteration: Alteration
     same_datum: bool = True
     coverage: float = 1.0  # the fraction of the area that lies within its area of use
@@ -37,6 +38,16 @@ class Candidate(NamedTuple):
     def rank(self) -> tuple[float, bool]:
         """The sort key: the worst alteration and then, among equals, the area's own datum first."""
         return round(self.alteration.worst, 1), not self.same_datum
+
+
+class _Screened(NamedTuple):
+    """A registered CRS, with its largest absolute alteration on a few points of the area, in ppm."""
+
+    name: str
+    projection: Projection
+    worst: float
+    same_datum: bool
+    coverage: float
 
 
 def design_projections(
@@ -73,15 +84,16 @@ def rank_registered_crss(area: Area, area_crs: Crs, progress: Progress) -> list[
     whole = [candidate for candidate in screened if candidate.coverage >= NEARLY_ALL]
     zones = [candidate for candidate in screened if candidate.coverage < NEARLY_ALL]
     candidates = []
-    for candidate in whole[:_RANKED] + zones[:_RANKED]:
+    for each in whole[:_RANKED] + zones[:_RANKED]:
         progress(0.9)
-        alteration = area.measure(candidate.projection)
+        ppm = area.alterations(each.projection)
+        alteration = area.statistics(ppm)
         if math.isfinite(alteration.rms):
-            candidates.append(candidate._replace(alteration=alteration))
+            candidates.append(Candidate(each.name, ppm, alteration, each.same_datum, each.coverage))
     return sorted(candidates, key=lambda candidate: candidate.rank)
 
 
-def _screen_registry(area: Area, area_crs: Crs, progress: Progress) -> list[Candidate]:
+def _screen_registry(area: Area, area_crs: Crs, progress: Progress) -> list[_Screened]:
     """The registered CRSs that cover the area, best first, by their extreme alterations on a few points.
 
     Those that are far from conformal there are left out. A projection that is registered on several datums
@@ -99,15 +111,15 @@ def _screen_registry(area: Area, area_crs: Crs, progress: Progress) -> list[Cand
             factors = projection.factors(sample.longitude, sample.latitude)
             ppm = 1e6 * factors.alteration(sample.height_factor)
             if np.isfinite(ppm).all() and (factors.dilatation <= _LARGEST_DILATATION).all():
-                extremes = Alteration(float(ppm.min()), float(ppm.max()), rms=math.nan)
+                worst = float(np.abs(ppm).max())
                 same_datum = crs.shares_datum(area_crs)
-                candidate = Candidate(crs.name, projection, extremes, same_datum, coverage)
+                candidate = _Screened(crs.name, projection, worst, same_datum, coverage)
                 by_projection[_projection_key(crs)].append(candidate)
     candidates = [
         max(same, key=lambda each: (each.coverage >= NEARLY_ALL, each.same_datum, each.coverage))
         for same in by_projection.values()
     ]
-    return sorted(candidates, key=lambda each: (round(each.alteration.worst), not each.same_datum))
+    return sorted(candidates, key=lambda each: (round(each.worst), not each.same_datum))
 
 
 def _projection_key(crs: Crs) -> tuple[object, ...]:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from functools import partial
+from itertools import islice
 from typing import Callable, NamedTuple
 
 import numpy as np
 from osgeo import gdal
+from qgis.core import QgsFeatureRequest
 
 from ...core.arrays import Array
 from ...core.bounds import GeographicBounds
@@ -33,12 +35,14 @@ _CELLS, _FINE = 160, 8  # cells along the area's longer side, and samples of the
 _MAX_BOUNDARY_POINTS = 10_000
 _STRIP = 128  # rows of the relief read at once
 _OUTLINE_PIXELS, _MOST_RINGS = 720, 500  # of the outline: pixels along its longer side, and rings
+_NAME_FIELDS = ("name", "nom", "name_en", "name_fr", "label", "libelle")  # in any case
+_LONGEST_NAME = 80  # characters
 
 
-class Territory(NamedTuple):
+class DesignArea(NamedTuple):
     """An area or a corridor to design for, with what its report draws."""
 
-    area: Area
+    samples: Area
     outline: list[Array]  # its rings, or a corridor's lines, each as longitudes and latitudes in degrees
     chainage: Array | None = None  # of each point of a corridor, in metres
     width: float = 0.0  # of a corridor, in metres
@@ -57,7 +61,7 @@ class Territory(NamedTuple):
 
 def read_area(
     source: Snapshot, dem: Dem | None, operations: AvailableOperations, listener: Listener
-) -> Territory:
+) -> DesignArea:
     """The polygons of a layer as sample points.
 
     They are the centres of a grid of cells, the boundary and, with a `dem`, the highest and the lowest point
@@ -84,7 +88,18 @@ def read_area(
     if inner.any():  # a sliver has only its boundary
         weight = np.where(inner, weight, 0)
     to_ground = height_factor(frame.ellipsoid.mean_radius(latitude), height)
-    return Territory(Area(frame.ellipsoid, longitude, latitude, weight, to_ground), _outline(polygons, crs))
+    return DesignArea(Area(frame.ellipsoid, longitude, latitude, weight, to_ground), _outline(polygons, crs))
+
+
+def name_of_area(source: Snapshot) -> str:
+    """The name of the only feature that is designed for, if it has one, and otherwise that of the layer."""
+    request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
+    features = list(islice(source.getFeatures(request), 2))
+    if len(features) == 1:
+        for index in map(source.fields().lookupField, _NAME_FIELDS):
+            if index >= 0 and isinstance(name := features[0][index], str) and name.strip():
+                return " ".join(name.split())[:_LONGEST_NAME]
+    return source.sourceName()
 
 
 def report_gaps(share: float, listener: Listener) -> None:

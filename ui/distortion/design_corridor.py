@@ -5,14 +5,16 @@ from __future__ import annotations
 from functools import partial
 
 import numpy as np
+from qgis.core import QgsGeometry, QgsRectangle
 
 from ...core.arrays import Array
 from ...core.distortion.design import Area
 from ...core.distortion.measures import height_factor
 from ...core.ellipsoid import Ellipsoid
 from ...core.errors import CanevasError
+from ...core.frames import GeographicFrame
 from ...core.messages import tr
-from ..bindings.wkb import line
+from ..bindings.wkb import from_wkb, line
 from ..crs.areas import outside_area_message
 from ..crs.available_operations import AvailableOperations
 from ..crs.crs import Crs
@@ -25,7 +27,7 @@ from ..rasters.box import Box
 from ..rasters.elevation import Elevation
 from ..rasters.pixels import PixelGrid
 from ..rasters.source import Dem
-from .design_area import Territory, report_gaps
+from .design_area import DesignArea, report_gaps
 
 _STATIONS = 3000  # evenly spaced along the lines
 _ACROSS = np.array([0, -0.5, -0.25, 0.25, 0.5])  # the points of a cross-section, in widths from the line
@@ -45,7 +47,7 @@ def read_corridor(
     geoid_height: float | None,
     operations: AvailableOperations,
     listener: Listener,
-) -> Territory:
+) -> DesignArea:
     """The lines of a layer, with a total `width` in metres, as sample points on cross-sections.
 
     Heights come from the `dem`, or else from the lines' Z, and each cross-section is then level.
@@ -54,7 +56,8 @@ def read_corridor(
         raise CanevasError(tr("`WIDTH` is limited to 100 km. Give a wider area as a polygon."))
     crs = Crs.of(source.sourceCrs())
     frame = crs.earth_frame()
-    vertices = _read_lines(source, listener.part(0.5))
+    full_circle = 360 / frame.unit if isinstance(frame, GeographicFrame) else None
+    vertices = _read_lines(source, full_circle, listener.part(0.5))
     geocentric = _on_ellipsoid(crs, vertices.x, vertices.y)
     if np.isnan(geocentric).any():
         raise CanevasError(outside_area_message(crs, source.sourceName()))
@@ -93,27 +96,49 @@ def read_corridor(
     at_edges = to_ground.reshape(len(offsets), -1)[edges].ravel()
     longitude, latitude = cross_sections(offsets[edges] + [-_BESIDE, _BESIDE])
     beside = Area(frame.ellipsoid, longitude, latitude, np.ones_like(at_edges), at_edges)
-    return Territory(area, outline, chainage[known], width or 0.0, beside.subset(np.isfinite(at_edges)))
+    return DesignArea(area, outline, chainage[known], width or 0.0, beside.subset(np.isfinite(at_edges)))
 
 
-def _read_lines(source: Snapshot, listener: Listener) -> Vertices:
-    """The vertices of the layer's lines, with curves and long segments cut into short straight ones."""
-    extent = source.sourceExtent()
-    step = max(extent.width(), extent.height()) / _EDGE_STEPS
-    geometries, count = [], 0
+def _read_lines(source: Snapshot, full_circle: float | None, listener: Listener) -> Vertices:
+    """The vertices of the layer's lines, with curves and long segments cut into short straight ones.
+
+    `full_circle` is 360° in the unit of a geographic CRS, and None for any other.
+    """
+    geometries, extent, count = [], QgsRectangle(), 0
     for done, feature in enumerate(source.features()):
         listener.progress(done / max(source.featureCount(), 1))
         geometry = feature.geometry()
         if geometry.isEmpty():
             continue
         geometry.convertToStraightSegment()
-        geometries.append(geometry.densifyByDistance(step) if step > 0 else geometry)
-        count += geometries[-1].constGet().nCoordinates()
-        if count > _MAX_VERTICES:
-            raise CanevasError(tr("The lines have over 5 million vertices. Simplify them, or select some."))
+        if full_circle and geometry.boundingBox().width() > full_circle / 2:
+            geometry = _continued_past_180(geometry, full_circle)
+        geometries.append(geometry)
+        extent.combineExtentWith(geometry.boundingBox())
+        count = _add_to_count(count, geometry)
     if not geometries:
         raise empty_layer_error(source)
+    step, count = max(extent.width(), extent.height()) / _EDGE_STEPS, 0
+    for index, geometry in enumerate(geometries if step > 0 else ()):
+        listener.progress(1)
+        geometries[index] = geometry.densifyByDistance(step)
+        count = _add_to_count(count, geometries[index])
     return Vertices.of(geometries)
+
+
+def _add_to_count(count: int, geometry: QgsGeometry) -> int:
+    """The `count` of vertices with those of a geometry. Raises `CanevasError` if they are too many."""
+    count += geometry.constGet().nCoordinates()
+    if count > _MAX_VERTICES:
+        raise CanevasError(tr("The lines have over 5 million vertices. Simplify them, or select some."))
+    return count
+
+
+def _continued_past_180(geometry: QgsGeometry, full_circle: float) -> QgsGeometry:
+    """The line with longitudes that run past ±180°, so that each segment goes the short way round."""
+    vertices = Vertices.of([geometry])
+    circles = np.cumsum(np.round(np.diff(vertices.x, prepend=vertices.x[0]) / full_circle))
+    return from_wkb(vertices.with_coordinates(vertices.x - circles * full_circle, vertices.y, vertices.z)[0])
 
 
 def _on_ellipsoid(crs: Crs, x: Array, y: Array) -> Array:

@@ -14,7 +14,7 @@ from ...core.rounding import round_step
 from ..reports.charts import svg, svg_text
 from ..reports.page import Markup, tag
 from ..styles.colours import diverging
-from .design_area import Territory
+from .design_area import DesignArea
 
 _SIDE, _CELL, _MARGIN = 360, 6, 14  # pixels: a map's longer side, a coloured cell, and the room for a mark
 _WIDTH = 800  # pixels, of a figure as wide as the page
@@ -22,18 +22,18 @@ _INK, _GREY, _BLUE, _RED = "#1d2733", "#8a96a3", "#1f5f99", "#c62828"
 
 
 class AlterationMaps:
-    """Maps of one territory, in the plate carrée that is true at its middle latitude.
+    """Maps of one area, in the plate carrée that is true at its middle latitude.
 
     They share one colour ramp, from −`limit` to `limit` ppm, so that they can be compared.
     """
 
-    def __init__(self, territory: Territory, limit: float) -> None:
-        area = territory.area
+    def __init__(self, design_area: DesignArea, limit: float) -> None:
+        area = design_area.samples
         self._limit = limit
         self._centre = area.bounds.centre
-        self._is_corridor = territory.chainage is not None
+        self._is_corridor = design_area.chainage is not None
         places = self._project(area.longitude, area.latitude)
-        rings = [self._project(*ring) for ring in territory.outline]
+        rings = [self._project(*ring) for ring in design_area.outline]
         drawn = np.concatenate([places, *rings])
         corner = complex(drawn.real.min(), drawn.imag.min())
         scale = _SIDE / max(np.ptp(drawn.real), np.ptp(drawn.imag), 1e-12)

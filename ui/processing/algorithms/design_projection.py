@@ -11,10 +11,11 @@ from ....core.errors import CanevasError
 from ....core.messages import tr
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
+from ..announcements import announcements
 
 if TYPE_CHECKING:
     from ....core.distortion.design import Area, Design
-    from ...distortion.design_area import Territory
+    from ...distortion.design_area import DesignArea
     from ...listener import Listener
     from ..run import Run
 
@@ -55,10 +56,10 @@ class DesignProjection(Algorithm):
             p.choice(
                 "FAMILY",
                 tr("Projection family"),
-                [tr("The best of the three"), *(family.title for family in Family)],
+                [tr("Automatic (Lambert or a Mercator)"), *(family.title for family in Family)],
                 tr(
-                    "“The best of the three” leaves out the conformal polynomial, which distorts least but "
-                    "which few formats can hold."
+                    "“Automatic” leaves out the conformal polynomial, which distorts least but which few "
+                    "formats can hold."
                 ),
             ),
             p.dem(),
@@ -83,24 +84,24 @@ class DesignProjection(Algorithm):
 
     def execute(self, run: Run) -> Results:
         from ....core.distortion.assessment import find_decisive_part
-        from ....core.projections.polynomial import PolynomialProjection
         from ...crs.crs import Crs
         from ...crs.derived import projected_wkt
         from ...crs.user_crss import save_crs
         from ...distortion.candidates import design_projections, rank_registered_crss
-        from ...distortion.design_report import (
+        from ...distortion.design_area import name_of_area
+        from ...distortion.design_messages import (
             beside_line_warnings,
             decisive_part_warning,
-            design_report,
-            polynomial_limits,
+            polynomial_notes,
         )
+        from ...distortion.design_report import design_report
 
         listener = run.listener
         source = run.source("AREA")
-        name = source.sourceName()
+        name = name_of_area(source)
         layer_crs = Crs.of(source.sourceCrs())
-        territory = _read_territory(run, listener.part(0.2))
-        area = territory.area
+        design_area = _read_design_area(run, listener.part(0.2))
+        area = design_area.samples
         run.operations.report()
         family = run.choice("FAMILY", (None, *Family))
         families = [family] if family else CLASSICAL_FAMILIES
@@ -124,9 +125,11 @@ class DesignProjection(Algorithm):
                 proj=designed.qgis_crs.toProj() or designed.name,
             )
         )
-        if isinstance(best.projection, PolynomialProjection):
-            listener.inform(polynomial_limits(best.projection))
-        listener.warn_all(beside_line_warnings(territory, best))
+        others = CLASSICAL_FAMILIES if family is Family.POLYNOMIAL else [Family.POLYNOMIAL]
+        designs += design_projections(area, others, degree, listener.part(0.1).progress)
+        for note in polynomial_notes(design_area, designs):
+            listener.inform(note)
+        listener.warn_all(beside_line_warnings(design_area, best))
 
         checking = listener.part(0.1)
 
@@ -137,19 +140,18 @@ class DesignProjection(Algorithm):
         if decisive:
             listener.warn(decisive_part_warning(area, decisive))
         if run.has("REPORT"):
-            others = CLASSICAL_FAMILIES if family is Family.POLYNOMIAL else [Family.POLYNOMIAL]
-            designs += design_projections(area, others, degree, listener.part(0.1).progress)
             registered = rank_registered_crss(area, layer_crs, listener.part().progress)
             report = design_report(
-                name, territory, designed, designs, registered, decisive, listener.warnings
+                name, design_area, designed, designs, registered, decisive, listener.warnings
             )
             run.outputs.write("REPORT", report)
         if run.flag("SAVE_CRS"):
             run.on_success.append(lambda context: save_crs(designed, listener))
+        run.on_success.append(lambda context: announcements.crs_designed.emit(wkt))
         return {"CRS": wkt, "MAX_PPM": best.alteration.worst, "RMS_PPM": best.alteration.rms}
 
 
-def _read_territory(run: Run, listener: Listener) -> Territory:
+def _read_design_area(run: Run, listener: Listener) -> DesignArea:
     """The `AREA`: a corridor if it has lines, and otherwise its polygons."""
     from ...distortion.design_area import read_area
     from ...distortion.design_corridor import read_corridor
