@@ -83,18 +83,19 @@ def test_the_demo(tmp_path):
             "Point",
             "EPSG:4326",
             "estimatedatum pairpoints estimateheights addcoordinates reproject applytransformation "
-            "distortionraster",
+            "distortionmap tissot distortionraster",
         ),
         ("Point", "", "calibratesite estimatedatum estimateplane pairpoints applytransformation"),
         (
             "LineString",
             "EPSG:22391",
-            "pairpoints reducelines designprojection reproject applytransformation distortionraster",
+            "pairpoints reducelines designprojection reproject applytransformation "
+            "distortionmap tissot distortionraster",
         ),
         (
             "Polygon",
             "EPSG:22391",
-            "pairpoints designprojection reproject applytransformation distortionraster",
+            "pairpoints designprojection reproject applytransformation distortionmap tissot distortionraster",
         ),
         ("None", "", ""),
     ],

@@ -6,6 +6,7 @@ This loads with QGIS, so each action imports its work on first use.
 from __future__ import annotations
 
 from functools import partial
+from typing import Callable
 
 from qgis.core import QgsApplication, QgsMapLayerType
 from qgis.gui import QgisInterface
@@ -14,8 +15,11 @@ from qgis.PyQt.QtWidgets import QDialog, QMenu
 
 from ...core.messages import tr
 from ..resources import icon
+from .distortion.watch import ResultWatch
 from .fits.button import FitInUseButton
 from .workbench.launcher import Launcher
+
+_PROJECTION_TOOLS = "distortionmap", "tissot", "distortionraster", "formulaprojection", "designprojection"
 
 
 class Menus:
@@ -27,6 +31,7 @@ class Menus:
         self._main = self._menu()
         self.launcher = Launcher(iface, self._open_dialog)
         self.fit_in_use = FitInUseButton(iface)
+        self._result_watch = ResultWatch(iface)
         self.workbench = self._main.addAction(icon(), tr("Workbench"))
         self.workbench.setToolTip(tr("Canevas workbench: fit a transformation to two layers of points"))
         self.workbench.setCheckable(True)
@@ -36,6 +41,9 @@ class Menus:
         iface.addToolBarIcon(self.workbench)
         self._main.addAction(tr("Import a list of points…")).triggered.connect(self._import_points)
         self._main.addAction(tr("Open the sample project")).triggered.connect(self._open_sample)
+        self._main.addSeparator()
+        for key in _PROJECTION_TOOLS:
+            self._add_algorithm(self._main, f"canevas:{key}", dict)
         iface.pluginMenu().addMenu(self._main)
         self._on_layers = [self._menu(), self._menu()]
         for menu, kind in zip(self._on_layers, (QgsMapLayerType.VectorLayer, QgsMapLayerType.RasterLayer)):
@@ -46,6 +54,7 @@ class Menus:
         """Take it all out of the window, and close the dialogs that it opened."""
         self.launcher.discard()
         self.fit_in_use.discard()
+        self._result_watch.discard()
         self._iface.statusBarIface().removeWidget(self.fit_in_use)
         self._iface.removeToolBarIcon(self.workbench)
         self._iface.pluginMenu().removeAction(self._main.menuAction())
@@ -54,7 +63,7 @@ class Menus:
         for dialog in self._dialogs:
             if not sip.isdeleted(dialog):
                 dialog.close()
-        for part in (self._main, *self._on_layers, self.fit_in_use, self.launcher):
+        for part in (self._main, *self._on_layers, self.fit_in_use, self._result_watch, self.launcher):
             sip.delete(part)
 
     def _menu(self) -> QMenu:
@@ -81,12 +90,17 @@ class Menus:
             action.triggered.connect(lambda _: self.launcher.open_on(self._iface.activeLayer(), force=True))
             menu.addSeparator()
         for offer in offers(layer):
-            algorithm = QgsApplication.processingRegistry().algorithmById(offer.algorithm)
-            action = menu.addAction(algorithm.icon(), f"{offer.title or algorithm.displayName()}…")
-            action.setData(offer.algorithm)
-            action.triggered.connect(lambda _, own=offer: self._open_dialog(own.algorithm, own.parameters()))
+            self._add_algorithm(menu, offer.algorithm, offer.parameters, offer.title)
         if menu.isEmpty():
             menu.addAction(tr("No tool applies to this layer")).setEnabled(False)
+
+    def _add_algorithm(
+        self, menu: QMenu, algorithm_id: str, parameters: Callable[[], dict[str, object]], title: str = ""
+    ) -> None:
+        algorithm = QgsApplication.processingRegistry().algorithmById(algorithm_id)
+        action = menu.addAction(algorithm.icon(), f"{title or algorithm.displayName()}…")
+        action.setData(algorithm_id)
+        action.triggered.connect(lambda _: self._open_dialog(algorithm_id, parameters()))
 
     def _open_dialog(self, algorithm: str, parameters: dict[str, object]) -> None:
         import processing  # a plugin too, which may load after this one

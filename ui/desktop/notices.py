@@ -11,7 +11,7 @@ from typing import Callable
 from qgis.core import Qgis
 from qgis.gui import QgsMessageBar, QgsMessageBarItem
 from qgis.PyQt.QtCore import QObject, QSizeF, pyqtBoundSignal
-from qgis.PyQt.QtWidgets import QTextBrowser
+from qgis.PyQt.QtWidgets import QPushButton, QTextBrowser
 
 from ...core.errors import CanevasError
 from .ownership import keep_until_deleted
@@ -46,6 +46,21 @@ class Notices:
             if item.text() == escape(message, quote=False):
                 keep_until_deleted(_Withdrawal(item, holds, changes))
 
+    def offer(
+        self, message: str, label: str, accept: Callable[[], None], ends: Iterable[pyqtBoundSignal]
+    ) -> QgsMessageBarItem:
+        """Show a note with a button, until the user closes it or one of these signals is emitted."""
+        button = QPushButton(label)
+        button.clicked.connect(lambda _: accept())
+        keep_until_deleted(button)
+        item = QgsMessageBarItem(
+            "Canevas", escape(message, quote=False), button, Qgis.MessageLevel.Info, _UNTIL_CLOSED
+        )
+        self._bar.pushItem(item)
+        keep_until_deleted(_Withdrawal(item, lambda: False, ends))
+        _show_whole(item)
+        return item
+
     def is_warning(self) -> bool:
         """Whether the message on show is one of Canevas's warnings."""
         item = self._bar.currentItem()
@@ -61,10 +76,7 @@ class Notices:
 
     def _push(self, message: str, level: Qgis.MessageLevel, seconds: int) -> None:
         self._bar.pushMessage("Canevas", escape(message, quote=False), level, seconds)
-        item = self._bar.currentItem()
-        text = item.findChild(QTextBrowser) if item else None
-        if isinstance(text, QTextBrowser) and text.findChild(_FullHeight) is None:
-            keep_until_deleted(_FullHeight(text))
+        _show_whole(self._bar.currentItem())
 
 
 class _Withdrawal(QObject):
@@ -98,6 +110,12 @@ class _FullHeight(QObject):
     def _resize(self, size: QSizeF) -> None:
         height = min(math.ceil(size.height()), _MOST_LINES * self._text.fontMetrics().lineSpacing())
         self._text.setFixedHeight(height + 2 * self._text.frameWidth())
+
+
+def _show_whole(item: QgsMessageBarItem | None) -> None:
+    text = item.findChild(QTextBrowser) if item else None
+    if isinstance(text, QTextBrowser) and text.findChild(_FullHeight) is None:
+        keep_until_deleted(_FullHeight(text))
 
 
 def _reading_time(message: str) -> int:

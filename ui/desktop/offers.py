@@ -7,6 +7,7 @@ from functools import partial
 from typing import Callable, NamedTuple
 
 from qgis.core import (
+    Qgis,
     QgsMapLayer,
     QgsProject,
     QgsRasterLayer,
@@ -20,6 +21,7 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ..crs.crs import Crs
 from ..crs.transformer import CrsTransformer
+from ..distortion.stacking import tier_of
 from ..rasters.box import Box
 from .likely_pairing import likely_pairing, pairing_by_place, usable_crs
 
@@ -41,12 +43,20 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
     crs = usable_crs(layer.crs())
     has_datum = crs.datum is not None
     as_input: _Parameters = partial(dict, INPUT=layer)
-    distortion = Offer(
-        "canevas:distortionraster", partial(_distortion, layer, crs), tr("Map the distortion over this layer")
-    )
+    over_layer = partial(_distortion, layer, crs)
+
+    def with_heights() -> dict[str, object]:
+        # A DEM sets the extent itself, with no empty margin.
+        return {**over_layer(), "DEM": layer, "EXTENT": None} if _may_be_dem(layer) else over_layer()
+
+    maps = [
+        Offer("canevas:distortionmap", with_heights, tr("Map the distortion over this layer")),
+        Offer("canevas:tissot", over_layer),
+        Offer("canevas:distortionraster", with_heights),
+    ]
     if isinstance(layer, QgsRasterLayer):
         warp = Offer("canevas:applytoraster", as_input)
-        return [warp, distortion] if has_datum else [warp]
+        return [warp, *maps] if has_datum else [warp]
     kinds = QgsWkbTypes.GeometryType
     geometry = layer.geometryType()
     points, polygons = geometry == kinds.PointGeometry, geometry == kinds.PolygonGeometry
@@ -72,9 +82,16 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
         ((lines or polygons) and has_datum, Offer("canevas:designprojection", partial(dict, AREA=layer))),
         (has_datum, Offer("canevas:reproject", as_input)),
         (True, Offer("canevas:applytransformation", as_input)),
-        (has_datum, distortion),
+        *((has_datum, offer) for offer in maps),
     ]
     return [offer for suits, offer in candidates if suits]
+
+
+def _may_be_dem(layer: QgsMapLayer) -> bool:
+    """Whether a layer is a raster of one band that is neither a picture nor a distortion map."""
+    if not isinstance(layer, QgsRasterLayer) or layer.providerType() != "gdal" or tier_of(layer):
+        return False
+    return layer.bandCount() == 1 and layer.dataProvider().sourceDataType(1) != Qgis.DataType.Byte
 
 
 def _distortion(layer: QgsMapLayer, crs: Crs) -> dict[str, object]:

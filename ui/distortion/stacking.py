@@ -76,7 +76,19 @@ def group_map(layers: Sequence[QgsMapLayer], subject: MapSubject) -> None:
         _replace_world(old, new_world)
     for node in nodes:
         _move(node, group)
+    for node in group.findLayers():
+        if tier := tier_of(node.layer()):
+            node.setExpanded(tier in (Tier.RASTER, Tier.ELLIPSES))  # the legends that give values
     group.setItemVisibilityChecked(True)
+
+
+def hide_map(group: QgsLayerTreeGroup) -> None:
+    """Untick a map's group or, if the user has added layers to it, only the map's own layers."""
+    own = [node for node in group.findLayers() if tier_of(node.layer())]
+    nodes: Sequence[QgsLayerTreeNode] = [group] if len(own) == len(group.findLayers()) else own
+    for node in nodes:
+        node.setItemVisibilityChecked(False)
+        node.setExpanded(False)
 
 
 def map_groups(root: QgsLayerTreeGroup) -> list[QgsLayerTreeGroup]:
@@ -114,11 +126,12 @@ def _completes(layers: Sequence[QgsMapLayer], projection: str, group: QgsLayerTr
 
 
 def _insert_group(node: QgsLayerTreeNode, name: str) -> QgsLayerTreeGroup:
-    """A new group above `node`, or above the earlier map into which QGIS has put that node."""
+    """A new group where QGIS has put `node`, but outside the earlier maps and above them."""
     while projection_of(node.parent()):
         node = node.parent()
     parent = node.parent()
-    return parent.insertGroup(parent.children().index(node), name)  # type: ignore[attr-defined,no-any-return]
+    row = next(row for row, child in enumerate(parent.children()) if child is node or projection_of(child))
+    return parent.insertGroup(row, name)  # type: ignore[attr-defined,no-any-return]
 
 
 def _unused_name(name: str, root: QgsLayerTreeGroup) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsProcessingModelAlgorithm
+from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.messages import tr
@@ -91,4 +91,42 @@ class DesignAndMap(ShippedModel):
         }
 
 
-MODELS = (ImportEstimateApply, DesignAndMap)
+class WholeDistortionMap(ShippedModel):
+    """The model that draws a distortion raster, the indicatrices, the graticule and the world in one run."""
+
+    key = "distortionmap"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.parameterDefinition("CRS").setGuiDefaultValueOverride("ProjectCrs")
+
+    def displayName(self) -> str:
+        return tr("Map the distortion of a projection")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Draws a whole map: the distortion raster, Tissot's indicatrices with their axes, the graticule "
+            "and the countries. It covers the extent, or else the elevation model, or else the CRS's area "
+            "of use."
+        )
+
+    def labels(self) -> dict[str, str]:
+        return {
+            "CRS": tr("CRS"),
+            "EXTENT": tr("Extent"),
+            "DEM": tr("Elevation model"),
+            "raster:OUTPUT": tr("Distortion"),
+            "raster:WORLD": tr("World map"),
+            "tissot:OUTPUT": tr("Indicatrices"),
+            "tissot:GRATICULE": tr("Graticule"),
+        }
+
+    def processAlgorithm(
+        self, parameters: dict[str, object], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, object]:
+        """Run both steps over one extent, although only the raster's takes the elevation model."""
+        extent = parameters.get("EXTENT") or parameters.get("DEM") or None
+        return super().processAlgorithm({**parameters, "EXTENT": extent}, context, feedback)
+
+
+MODELS = (ImportEstimateApply, DesignAndMap, WholeDistortionMap)

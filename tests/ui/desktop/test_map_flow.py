@@ -1,0 +1,119 @@
+"""A distortion map from the menus: its group, its one world layer, the zoom and the offer of its CRS."""
+
+import numpy as np
+import pytest
+import qgis.core as q
+from osgeo import gdal
+
+from canevas.ui.desktop.offers import offers
+from canevas.ui.distortion.stacking import Tier, hide_map, map_groups, tier_of
+from desktop_scenes.launch import walk_through
+from support.qgis import TEMPORARY, layer, run, write_raster
+
+NORTH, SOUTH = "EPSG:22391", "EPSG:22392"
+DEM_GRID = (500_000, 1000, 0, 4_000_000, 0, -1000)
+
+
+@pytest.fixture(autouse=True)
+def without_a_window(monkeypatch):
+    monkeypatch.setattr("processing.gui.Postprocessing.iface", None, raising=False)
+
+
+def load(key, *outputs, **options):
+    loaded = {
+        name: q.QgsProcessingOutputLayerDefinition(TEMPORARY, q.QgsProject.instance()) for name in outputs
+    }
+    size = {"PIXEL_SIZE": 5000} if key == "distortionraster" else {}
+    return run(key, load=True, **loaded, **size, **options)
+
+
+def tiers(project):
+    """Of each map's layers, from the top down."""
+    return [
+        [tier_of(node.layer()) for node in group.findLayers()]
+        for group in map_groups(project.layerTreeRoot())
+    ]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_raster_and_its_indicatrices_share_a_group_and_a_world_layer(project, order):
+    for key in ["tissot", "distortionraster"][::order]:
+        load(key, "WORLD", CRS=NORTH)
+    assert tiers(project) == [[Tier.ELLIPSES, Tier.COASTS, Tier.RASTER]]
+    assert project.count() == 3
+
+
+@pytest.mark.parametrize(
+    ("key", "options"),
+    [
+        ("tissot", {"CRS": NORTH}),
+        ("distortionraster", {"CRS": SOUTH}),
+        ("distortionraster", {"CRS": NORTH, "EXTENT": "9,10,36,36.5 [EPSG:4326]"}),
+    ],
+)
+def test_another_map_gets_another_group_above_the_first(project, key, options):
+    first = load("tissot", "WORLD", CRS=NORTH)["WORLD"]
+    load(key, "WORLD", **options)
+    upper, lower = project.layerTreeRoot().children()
+    assert (len(upper.children()), len(lower.children())) == (2, 2)
+    assert first in lower.findLayerIds()
+    assert upper.name() != lower.name()
+
+
+def test_a_world_layer_that_is_being_edited_is_kept(project):
+    first = load("tissot", "WORLD", CRS=NORTH)["WORLD"]
+    project.mapLayer(first).startEditing()
+    load("distortionraster", "WORLD", CRS=NORTH)
+    assert project.mapLayer(first).rollBack()
+
+
+def test_hiding_a_map_leaves_the_users_layer_in_its_group_on_show(project):
+    load("tissot", CRS=NORTH)
+    (group,) = map_groups(project.layerTreeRoot())
+    group.addLayer(project.addMapLayer(layer("Point", NORTH, [], "Mine"), False))
+    hide_map(group)
+    assert [shown.name() for shown in project.layerTreeRoot().checkedLayers()] == ["Mine"]
+
+
+@pytest.mark.slow
+def test_the_whole_map_covers_its_dem_and_leaves_an_earlier_map_alone(project, tmp_path):
+    dem = write_raster(tmp_path / "dem.tif", np.full((70, 70), 500.0), DEM_GRID, "EPSG:32632")
+    load("tissot", CRS="EPSG:32632", EXTENT=dem)
+    results = load("distortionmap", "raster:WORLD", "tissot:GRATICULE", CRS="EPSG:32632", DEM=dem)
+    assert tiers(project) == [[Tier.ELLIPSES, Tier.GRATICULE, Tier.COASTS, Tier.RASTER], [Tier.ELLIPSES]]
+    assert project.mapLayer(results["tissot:GRATICULE"]).extent().height() == pytest.approx(70_000, rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("kind", "is_dem"), [(gdal.GDT_Float32, True), (gdal.GDT_Int16, True), (gdal.GDT_Byte, False)]
+)
+def test_a_right_click_fills_in_a_dem_but_not_a_scan(tmp_path, kind, is_dem):
+    raster = q.QgsRasterLayer(
+        write_raster(tmp_path / "r.tif", np.ones((7, 7)), DEM_GRID, "EPSG:32632", kind=kind)
+    )
+    filled = [offer.algorithm for offer in offers(raster) if offer.parameters().get("DEM") is raster]
+    assert filled == (["canevas:distortionmap", "canevas:distortionraster"] if is_dem else [])
+
+
+@pytest.mark.slow
+def test_maps_and_a_design_in_the_real_desktop(tmp_path):
+    found = walk_through(tmp_path, "en", "map_flow.py")
+    assert "error" not in found, found["error"]
+    this_crs, no_crs = ["Set the project to this CRS"], ["Set the project to no CRS"]
+    expected = {
+        "new": ("EPSG:4326", []),
+        "robinson": ("EPSG:4326", this_crs),
+        "robinson-set": ("ESRI:54030", []),
+        "formula": ("ESRI:54030", no_crs),
+        "formula-set": ("", []),
+        "dem": ("EPSG:32632", []),
+        "designed": ("EPSG:32632", this_crs),
+        "designed-set": ("WGS 84 / Tunisia (Oblique Mercator)", []),
+    }
+    assert {step: (found[step]["crs"], found[step]["offers"]) for step in expected} == expected
+    for step in ("new", "robinson-set", "formula", "formula-set", "dem", "both"):
+        assert 0.7 < found[step]["filled"] <= 1
+        assert len(found[step]["groups"]) == 1
+        assert sum(name.startswith("World map") for name in found[step]["layers"]) == 1
+        assert len(found[step]["layers"]) >= 5
+    assert found["offers_after_unloading"] == 0
