@@ -1,4 +1,4 @@
-"""The CRSs of the EPSG registry, looked up by their area of use."""
+"""The CRSs of PROJ's registry, looked up by their area of use."""
 
 from __future__ import annotations
 
@@ -36,20 +36,20 @@ class RegistryEntry(NamedTuple):
 
 
 @cache
-def _entries() -> dict[int, list[RegistryEntry]]:
-    """The registry's current CRSs, by GDAL's code for their type."""
+def registry_entries(authority: str = "EPSG") -> dict[int, list[RegistryEntry]]:
+    """An authority's current CRSs, by GDAL's code for their type."""
     entries = defaultdict(list)
-    for info in osr.GetCRSInfoListFromDatabase("EPSG"):
+    for info in osr.GetCRSInfoListFromDatabase(authority):
         if info.bbox_valid and not info.deprecated and "grid system" not in info.name:
             area = GeographicBounds.from_registry(
                 info.west_lon_degree, info.south_lat_degree, info.east_lon_degree, info.north_lat_degree
             )
-            entries[info.type].append(RegistryEntry(f"EPSG:{info.code}", info.name, area))
+            entries[info.type].append(RegistryEntry(f"{authority}:{info.code}", info.name, area))
     return entries
 
 
 def _projected_entries() -> list[RegistryEntry]:
-    return _entries()[osr.OSR_CRS_TYPE_PROJECTED]
+    return registry_entries()[osr.OSR_CRS_TYPE_PROJECTED]
 
 
 def registered_crss_on_datum(
@@ -67,7 +67,7 @@ def registered_crss_on_datum(
     def near(entries: list[RegistryEntry]) -> list[RegistryEntry]:
         named = (entry for entry in entries if entry.name.split(" /")[0].split(" (")[0] == base_name)
         return sorted(
-            (entry for entry in named if _meet(entry.area, area)),
+            (entry for entry in named if areas_meet(entry.area, area)),
             key=lambda entry: (
                 AreaOfUse(entry.area).distance(*point)[0],
                 entry.area.width * entry.area.height,
@@ -77,7 +77,7 @@ def registered_crss_on_datum(
     projected = [
         each for each in near(_projected_entries()) if each.area.width < 360 or _is_mercator_or_polar(each)
     ]
-    found = (entry.crs() for entry in near(_entries()[osr.OSR_CRS_TYPE_GEOGRAPHIC_2D]) + projected)
+    found = (entry.crs() for entry in near(registry_entries()[osr.OSR_CRS_TYPE_GEOGRAPHIC_2D]) + projected)
     suited = (each.for_qgis for each in found if each.shares_known_datum(crs) and each.is_supported)
     return list(islice(suited, most))
 
@@ -87,7 +87,7 @@ def _is_mercator_or_polar(entry: RegistryEntry) -> bool:
     return entry.code in ("EPSG:3857", "EPSG:3395") or entry.area.height <= 30
 
 
-def _meet(first: GeographicBounds, second: GeographicBounds) -> bool:
+def areas_meet(first: GeographicBounds, second: GeographicBounds) -> bool:
     """Whether two bounds have a place in common."""
     apart = abs((first.centre[0] - second.centre[0] + 180) % 360 - 180)
     return (
