@@ -2,13 +2,15 @@
 
 The bounds are divided into cells, and the image of each cell gets a bounding box. Newton's method starts from
 every cell whose box contains the point, so that a second preimage is found too. A quadtree finds those cells.
+Where the map is nearly linear within a cell, that approximation either rules the cell out or gives the start.
 
 Every result is checked against the formulas. A second preimage can be missed where the map varies much within
-one cell, as it does next to a point where the scale is infinite.
+one cell, as it does next to a point where the scale is infinite. A point exactly on a cut may get none.
 """
 
 from __future__ import annotations
 
+import math
 from typing import Callable
 
 import numpy as np
@@ -21,6 +23,7 @@ from .dual import Dual
 _LEVELS = 6  # of the quadtree
 _CELLS = 2**_LEVELS  # along each side of the bounds
 _MARGIN = 0.15  # added to each side of a box, as a share of its size, since the edges of a cell are curved
+_NEARLY_LINEAR = 0.2  # the largest error of a cell's linear approximation, as a share of the cell's side
 _POINTS = 500  # solved together. Where a map overlaps itself, each may start from thousands of cells.
 _STARTS = 10_000  # iterated together, which bounds the memory and the time between checks for cancellation
 _ITERATIONS = 30
@@ -53,8 +56,15 @@ class NumericalInverse:
         slopes = np.reshape(np.asarray(gradient), (2, *z.shape))
         central = slopes[..., 4:5]
         is_smooth = np.all(np.abs(slopes - central) < 0.7 * np.abs(central), axis=(0, 3))
-        self._starts = samples.reshape(slopes.shape)[..., ::2]
-        self._is_start = defined[..., ::2] & (~is_smooth[..., None] | (np.arange(5) == 2))
+        positions = samples.reshape(slopes.shape)
+        is_start = defined[..., ::2] & (~is_smooth[..., None] | (np.arange(5) == 2))
+        # From here on, the cells are numbered row by row.
+        self._starts, self._is_start = positions[..., ::2].reshape(2, -1, 5), is_start.reshape(-1, 5)
+        sides = np.array(np.meshgrid(np.diff(self._meridians), np.diff(self._parallels)))
+        self._sides = sides.reshape(2, -1)
+        self._central_z, self._central_slopes = z[..., 4].ravel(), central.reshape(2, -1)
+        error = np.abs(positions[..., 4:5] + _linear_step(central, z - z[..., 4:5]) - positions).max(axis=-1)
+        self._linear_error = np.where(is_smooth, error / sides, np.nan).max(axis=0).ravel()
         self._boxes = _quadtree(z)
 
     def solve(self, x: Array, y: Array) -> Arrays:
@@ -83,23 +93,29 @@ class NumericalInverse:
 
     def _starting_points(self, x: Array, y: Array) -> Arrays:
         """For each start of Newton's method: the index of its point, its λ and φ, and its cell's size."""
+        point, cell = self._cells_around(x, y)
+        residual = (x + 1j * y)[point] - self._central_z[cell]
+        step, sides = _linear_step(self._central_slopes[:, cell], residual), self._sides[:, cell]
+        error = self._linear_error[cell]
+        is_linear = error < _NEARLY_LINEAR
+        # The error is known only at the samples, so it is doubled.
+        is_outside = is_linear & (np.abs(step / sides).max(axis=0) > 0.51 + 2 * error)
+        step = np.where(is_linear, np.clip(step, -0.499 * sides, 0.499 * sides), 0)
+        kept, start = np.nonzero(self._is_start[cell] & ~is_outside[:, None])
+        return point[kept], self._starts[:, cell[kept], start] + step[:, kept], sides[:, kept]
+
+    def _cells_around(self, x: Array, y: Array) -> Arrays:
+        """The indices of each point and each cell whose box contains it, in the order of the points."""
         position = np.stack([x, y, np.hypot(x, y)])
         point: Array = np.arange(len(x))
         row: Array = np.zeros_like(point)
         column: Array = np.zeros_like(point)
         for low, high in self._boxes:
-            point = np.repeat(point, 4)
-            row, column = (
-                (2 * row[:, None] + [0, 0, 1, 1]).ravel(),
-                (2 * column[:, None] + [0, 1, 0, 1]).ravel(),
-            )
-            at = position[:, point]
-            inside = np.all((low[:, row, column] <= at) & (at <= high[:, row, column]), axis=0)
-            point, row, column = point[inside], row[inside], column[inside]
-        box, start = np.nonzero(self._is_start[row, column])
-        row, column = row[box], column[box]
-        cell = np.stack([np.diff(self._meridians)[column], np.diff(self._parallels)[row]])
-        return point[box], self._starts[:, row, column, start], cell
+            at, node = position.take(point, axis=1)[..., None], row * math.isqrt(low.shape[1]) + column
+            inside = (low.take(node, axis=1) <= at) & (at <= high.take(node, axis=1))
+            parent, child = np.nonzero(inside[0] & inside[1] & inside[2])
+            point, row, column = point[parent], 2 * row[parent] + child // 2, 2 * column[parent] + child % 2
+        return point, row * _CELLS + column
 
     def _newton(self, starts: Array, cell: Array, target: Array) -> Array:
         """The λ and φ that map to each complex `target`, or NaN if there is none near its start."""
@@ -109,10 +125,8 @@ class NumericalInverse:
             if not active.size:
                 break
             z, gradient = self._evaluate(*current)
-            z_lam, z_phi = np.asarray(gradient)
             residual = target[active] - z
-            # Cramer's rule for z_lam·dλ + z_phi·dφ = residual.
-            step = np.stack([_cross(residual, z_phi), _cross(z_lam, residual)]) / _cross(z_lam, z_phi)
+            step = _linear_step(np.asarray(gradient), residual)
             done = np.hypot(step[0] * np.cos(current[1]), step[1]) < _CONVERGED
             done &= np.abs(residual) <= 1e-8 * (self._size + np.abs(z))
             # A step covers at most one cell, and nine tenths of the way to a pole.
@@ -141,7 +155,10 @@ def _parallels(south: float, north: float) -> Array:
 
 
 def _quadtree(z: Array) -> list[tuple[Array, Array]]:
-    """The least and greatest X, Y and |Z| in each node, level by level, from each cell's samples of Z."""
+    """The least and greatest X, Y and |Z| in each node, level by level, from each cell's samples of Z.
+
+    Each array is shaped (3, parents, 4): the parents row by row, and then the four children of each.
+    """
     position = np.stack([z.real, z.imag, np.abs(z)])
     low, high = np.fmin.reduce(position, axis=-1), np.fmax.reduce(position, axis=-1)
     margin = (high - low) * np.where(np.isfinite(z).all(axis=-1), _MARGIN, 2)
@@ -150,16 +167,25 @@ def _quadtree(z: Array) -> list[tuple[Array, Array]]:
     least_modulus = np.where(is_in_a_sector, low[2] / 2, 0)
     low, high = low - margin, high + margin
     low[2], high[2] = least_modulus, np.inf
-    boxes = [(low, high)]
-    for level in reversed(range(1, _LEVELS)):
-        low, high = (corner.reshape(3, 2**level, 2, 2**level, 2) for corner in boxes[0])
-        boxes.insert(0, (np.fmin.reduce(low, axis=(2, 4)), np.fmax.reduce(high, axis=(2, 4))))
+    boxes: list[tuple[Array, Array]] = []
+    for side in 2 ** np.arange(_LEVELS)[::-1]:
+        low, high = (
+            corner.reshape(3, side, 2, side, 2).swapaxes(2, 3).reshape(3, -1, 4) for corner in (low, high)
+        )
+        boxes.insert(0, (low, high))
+        low, high = np.fmin.reduce(low, axis=-1), np.fmax.reduce(high, axis=-1)
     return boxes
 
 
 def _between(angle: Array, edges: Array) -> Array:
     """Whether each angle lies between the first edge and the last, to within rounding."""
     return (edges[0] - _CONVERGED <= angle) & (angle <= edges[-1] + _CONVERGED)
+
+
+def _linear_step(gradient: Array, change: Array) -> Array:
+    """The dλ and dφ that solve ∂Z/∂λ·dλ + ∂Z/∂φ·dφ = `change`, by Cramer's rule."""
+    z_lam, z_phi = gradient
+    return np.stack([_cross(change, z_phi), _cross(z_lam, change)]) / _cross(z_lam, z_phi)
 
 
 def _cross(u: Array, v: Array) -> Array:
