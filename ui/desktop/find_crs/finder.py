@@ -1,0 +1,135 @@
+"""The widget that searches for a CRS in the background, and lists the candidates in their groups."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import numpy as np
+from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
+from qgis.PyQt.QtWidgets import (
+    QHeaderView,
+    QLabel,
+    QProgressBar,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ....core.arrays import Array
+from ....core.errors import CanevasError
+from ....core.messages import length, tr
+from ....core.progress import Progress
+from ...crs.finding.evidence import Place
+from ...crs.finding.ranking import Candidate, Group, Ranking
+from ...crs.finding.search import find_crs
+from ..workbench.state.worker import Worker
+
+_CANDIDATE = Qt.ItemDataRole.UserRole
+
+
+class CrsFinder(QWidget):
+    """Searches as soon as it has points and a place. Call `stop` before it is deleted.
+
+    No row is chosen for the user unless the evidence singles it out, since that would suggest a datum.
+    """
+
+    changed = pyqtSignal(object)  # the `Candidate` of the current row, or None
+    found = pyqtSignal(object)  # a new `Ranking`
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._points: tuple[Array, Array] | None = None
+        self._place: Place | None = None
+        self.worker = Worker(self)
+        self.verdict = QLabel(tr("Click on the map where the data lies."))
+        self.verdict.setTextFormat(Qt.TextFormat.PlainText)
+        self.verdict.setWordWrap(True)
+        self.tree = QTreeWidget()
+        self.tree.setHeaderLabels([tr("CRS"), tr("Code"), tr("Coordinates"), tr("From the place")])
+        self.tree.header().setStretchLastSection(False)
+        self.tree.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.tree.itemSelectionChanged.connect(lambda: self.changed.emit(self.candidate))
+        self._bar = QProgressBar()
+        self._bar.hide()
+        self._timer = QTimer(self)
+        self._timer.timeout.connect(self._show_progress)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        for widget in (self.verdict, self._bar, self.tree):
+            layout.addWidget(widget)
+
+    @property
+    def candidate(self) -> Candidate | None:
+        """The candidate of the selected row."""
+        return next((item.data(0, _CANDIDATE) for item in self.tree.selectedItems()), None)
+
+    def set_points(self, x: Array, y: Array) -> None:
+        """Take the coordinates whose CRS is sought, as they are written."""
+        self._points = np.array(x, float), np.array(y, float)
+        self._search()
+
+    def set_place(self, longitude: float, latitude: float, radius: float) -> None:
+        """Take the place, in degrees on WGS 84, which is within `radius` metres of the data."""
+        self._place = Place(longitude, latitude, radius)
+        self._search()
+
+    def stop(self) -> None:
+        """Cancel the search, and end its thread."""
+        self._timer.stop()
+        self._place = None
+        self.worker.close()
+
+    def _search(self) -> None:
+        if self._points is None or self._place is None:
+            return
+        self.tree.clearSelection()
+        self.tree.clear()
+        self.verdict.setText(tr("Searching the registry…"))
+        self._timer.start(100)
+        self.worker.start(partial(_ranking, *self._points, self._place), self._show)
+
+    def _show_progress(self) -> None:
+        self._bar.setValue(round(100 * self.worker.progress))
+        self._bar.show()
+
+    def _show(self, ranking: Ranking) -> None:
+        self._timer.stop()
+        self._bar.hide()
+        self.verdict.setText(ranking.verdict)
+        for number, group in enumerate(ranking.groups):
+            heading = QTreeWidgetItem(self.tree, [_heading(number + 1, group)])
+            heading.setFlags(Qt.ItemFlag.ItemIsEnabled)
+            heading.setFirstColumnSpanned(True)
+            font = heading.font(0)
+            font.setBold(True)
+            heading.setFont(0, font)
+            for each in group.candidates:
+                row = QTreeWidgetItem(
+                    heading, [each.name, each.code, each.reading.label, length(each.distance)]
+                )
+                row.setData(0, _CANDIDATE, each)
+                row.setToolTip(0, each.title)
+            heading.setExpanded(number == 0 or len(group.candidates) <= 3)
+        self.found.emit(ranking)
+        if ranking.best:
+            self.tree.setCurrentItem(self.tree.topLevelItem(0).child(0))
+
+
+def _ranking(x: Array, y: Array, place: Place, progress: Progress) -> Ranking:
+    try:
+        return find_crs(x, y, place, progress)
+    except CanevasError as error:
+        return Ranking([], None, str(error))
+
+
+def _heading(number: int, group: Group) -> str:
+    if len(group.candidates) == 1:
+        return tr("Group {number}", number=number)
+    return tr(
+        "Group {number}: {count} candidates, up to {spread} apart",
+        number=number,
+        count=len(group.candidates),
+        spread=length(group.spread),
+    )
