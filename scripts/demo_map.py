@@ -13,7 +13,9 @@ import qgis.core as q
 from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QFont
 
-from canevas.core.distortion.classes import Classes
+from canevas.core.angles import AngleUnit
+from canevas.core.distortion.measures import Measure
+from canevas.core.distortion.overview import Overview
 from canevas.ui.crs.available_operations import AvailableOperations
 from canevas.ui.crs.crs import Crs
 from canevas.ui.desktop.sample import choose_published_shift
@@ -40,21 +42,22 @@ def compose(folder: Path) -> None:
     project.setCrs(q.QgsCoordinateReferenceSystem("EPSG:22391"))
     choose_published_shift(project, project.crs(), q.QgsCoordinateReferenceSystem("EPSG:4326"))
     crs = Crs.of(project.crs())
-    box = Region.of(crs, None, AvailableOperations()).box
-    classes = Classes.of_alteration(crs.projected_frame(), box)
+    region = Region.of(crs, None, AvailableOperations())
+    overview = Overview.of(crs.projected_frame(), region.box, region.bounds)
+    classes = overview.classes(Measure.LINEAR, AngleUnit.DEGREES)
 
     context = q.QgsProcessingContext()
     raster = open_map(str(folder / "distortion.tif"), context)
     context.takeResultLayer(raster.id())
     raster.setName("Linear distortion")
-    style_distortion(raster, 1, classes)
+    style_distortion(raster, {Measure.LINEAR: classes}, Measure.LINEAR)
     project.addMapLayer(raster)
     _add_layer(folder / "isolines.gpkg", "Isolines", style_isolines)
     _add_layer(folder / "tunisia_utm.gpkg", "Tunisia, in UTM 32N", _style_outline)
     _add_layer(
         folder / "indicatrices.gpkg",
         "Indicatrices",
-        partial(style_indicatrices, classes=classes, meridian=10),
+        partial(style_indicatrices, measure=Measure.LINEAR, classes=classes, labelled={"longitude": 10}),
     )
     shown = project.layerTreeRoot().layerOrder()
     residuals = _add_layer(folder / "network_residuals.gpkg", "Residuals (simulated)", style_residuals)

@@ -7,16 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..angles import AngleUnit
 from ..arrays import Array
-from ..frames import ProjectedFrame
 from ..messages import tr
 from ..rounding import round_step
-from .measures import Measure
-from .sampling import sample_block
 
 _MAX_CLASSES = 11  # more colours cannot be told apart in a legend
-_SAMPLES = 160  # points along each side of the extent
 _PER_CENT_FROM = 20_000  # ppm; a legend that reaches this is written in per cent
 _LARGE_DISTORTION = 0.4  # beyond this alteration, equal intervals would put most of a map in one class
 # for logarithmic limits, finest first
@@ -32,12 +27,13 @@ class Classes:
 
     `levels` are the limits between the classes, of which the first and the last are open-ended. `symbol` is
     the unit: "ppm", that of an angle, or empty for a scale. `typical` is the median value. A measure that is
-    constant has no levels, and one class.
+    constant has no levels, and one class. Classes that are `by_size` have the same colour for −x as for +x.
     """
 
     levels: tuple[float, ...]
     symbol: str
     typical: float
+    by_size: bool = False
 
     @classmethod
     def of(cls, values: Array, symbol: str) -> Classes:
@@ -58,16 +54,18 @@ class Classes:
         return cls(levels, symbol, float(np.median(finite)))
 
     @classmethod
-    def of_alteration(cls, frame: ProjectedFrame, box: tuple[float, float, float, float]) -> Classes:
-        """The classes of the linear alteration over a `box` of the grid: left, bottom, right and top.
+    def of_sizes(cls, values: Array, symbol: str) -> Classes:
+        """The classes of a linear distortion that may jump from −x to +x, coloured by its size.
 
-        They depend only on the CRS and the extent, so that a raster and its ellipses share them.
+        It does so on a map that is not conformal, where the other principal scale becomes the farther from 1.
         """
-        left, bottom, right, top = box
-        x, y = np.linspace(left, right, _SAMPLES), np.linspace(top, bottom, _SAMPLES)
-        with np.errstate(all="ignore"):
-            factors, _ = sample_block(frame, x, y)
-            return cls.of(Measure.LINEAR.of(factors, AngleUnit.DEGREES), "ppm")
+        finite = values[np.isfinite(values)]
+        low, high = finite.min(initial=0), finite.max(initial=0)
+        sizes = cls.of(np.abs(finite), symbol).levels
+        if not (sizes and low < 0 < high):
+            return cls.of(finite, symbol)
+        levels = sorted(level for size in sizes for level in (-size, size) if low < level < high)
+        return cls(tuple(levels), symbol, float(np.median(finite)), by_size=True)
 
     @property
     def neutral(self) -> float:
@@ -100,6 +98,11 @@ class Classes:
         """
         if not self.levels:
             return [0.3 * float(np.sign(self.typical - self.neutral))]
+        if self.by_size:
+            sizes = sorted({abs(level) for level in self.levels})
+            limits = [-math.inf, *self.levels, math.inf]
+            least = [max(low, -high, 0) for low, high in zip(limits, limits[1:])]
+            return [(sum(size <= bound for size in sizes) + 0.6) / (len(sizes) + 0.6) for bound in least]
         below = sum(level <= self.neutral for level in self.levels)
         above = sum(level >= self.neutral for level in self.levels)
         if self.neutral not in self.levels:  # then all the classes lie on one side of it
@@ -134,6 +137,15 @@ class Classes:
         return f"{shown:{sign}.10g}".replace("-", "−") if shown else "0"
 
 
+def range_texts(least: float, greatest: float, symbol: str) -> list[str]:
+    """The two ends of a measure's range as text, in the unit `symbol`, or in per cent if they are large."""
+    if symbol != "ppm":
+        unit = f" {symbol}" if symbol.isalpha() else symbol
+        return [f"{round(value, 7):.{4 if symbol else 8}g}{unit}" for value in (least, greatest)]
+    divisor, unit = (1e4, "%") if max(-least, greatest) >= _PER_CENT_FROM else (1, "ppm")
+    return [f"{value / divisor:+.1f} {unit}" for value in (least, greatest)]
+
+
 def _neutral(symbol: str) -> float:
     return 0.0 if symbol else 1.0
 
@@ -151,7 +163,8 @@ def _logarithmic_limits(deviations: Array) -> list[float]:
     """Round limits such as 5, 10, 20 and 50 %, on each side of zero that the values reach."""
     low, high = np.percentile(deviations, [1, 99])
     largest = max(-low, high)
-    smallest = max(np.percentile(np.abs(deviations), 4), largest / 1000)
+    small, large = np.percentile(np.abs(deviations), [4, 98])
+    smallest = max(small, large / 1000)
     powers = range(math.floor(math.log10(smallest)), math.ceil(math.log10(largest)))
     for mantissas in _MANTISSA_SERIES:
         candidates = [mantissa * 10.0**power for power in powers for mantissa in mantissas]

@@ -75,7 +75,11 @@ def test_a_cancelled_map_is_closed_before_its_error_is_handled(bindings, tmp_pat
 
     pixels = PixelGrid(480e3, 320e3, 10, 300, 600)
     result = DistortionMap(
-        MappedProjection.of(Crs.of(crs_of("EPSG:22391"))), pixels, [Measure.LINEAR], AngleUnit.DEGREES
+        MappedProjection.of(Crs.of(crs_of("EPSG:22391"))),
+        pixels,
+        [Measure.LINEAR],
+        AngleUnit.DEGREES,
+        Measure.LINEAR,
     )
     with pytest.raises(CanevasError) as caught:
         result.write(tmp_path / "map.tif", cancel_halfway)

@@ -1,4 +1,4 @@
-"""The map of a projection that is given by formulas: its extent on the plane, and its classes."""
+"""The map of a projection that is given by formulas, with its extent on the plane."""
 
 from __future__ import annotations
 
@@ -6,9 +6,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...core.angles import AngleUnit
-from ...core.distortion.classes import Classes
-from ...core.distortion.measures import Measure
 from ...core.formulas.projection import FormulaProjection
 from ...core.frames import GridAxes, ProjectedFrame
 from ..crs.crs import Crs
@@ -23,11 +20,10 @@ _MODERATE = 5  # times the nominal scale; up to this, such a map is shown howeve
 
 @dataclass(frozen=True)
 class FormulaMap:
-    """A formula projection, ready to be drawn, with its `region` and its `classes` of alteration."""
+    """A formula projection, ready to be drawn, with its `region`."""
 
     mapped: MappedProjection
     region: Region
-    classes: Classes
 
     @classmethod
     def of(cls, projection: FormulaProjection, name: str) -> FormulaMap:
@@ -48,11 +44,10 @@ class FormulaMap:
             shown |= is_near_the_middle(x, y, radius)
             box = Box.around(x[shown], y[shown])
             shown = box.contains(x, y)
-            alteration = Measure.LINEAR.of(factors, AngleUnit.DEGREES)[shown]
         # Without the latitudes that run off the box to infinity, the inverse is much quicker.
         bounds, step = projection.bounds, projection.bounds.height / (_SAMPLES - 1)
         south, north = latitude[shown].min() - step, latitude[shown].max() + step
         domain = replace(bounds, south=max(bounds.south, float(south)), north=min(bounds.north, float(north)))
         frame = ProjectedFrame(projection.ellipsoid, projection.with_bounds(domain), GridAxes())
         mapped = MappedProjection(name, frame, Crs.of(None), domain, nominal)
-        return cls(mapped, Region(bounds, box), Classes.of(alteration, "ppm"))
+        return cls(mapped, Region(bounds, box))

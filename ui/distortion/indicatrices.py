@@ -6,18 +6,19 @@ from dataclasses import dataclass
 from typing import Callable
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsWkbTypes
+from qgis.core import QgsWkbTypes
 
 from ...core.angles import AngleUnit, wrap_longitude
 from ...core.arrays import Array, Arrays
 from ...core.bounds import GeographicBounds
-from ...core.distortion import indicatrix
+from ...core.distortion.indicatrix import Indicatrix, round_exaggeration
 from ...core.distortion.lattice import Lattice
 from ...core.distortion.measures import Measure
 from ...core.errors import CanevasError
 from ...core.formulas.projection import FormulaProjection
 from ...core.messages import tr
 from ...core.progress import Progress
+from ...core.projections.projection import Projection
 from ..bindings.wkb import polygon
 from ..crs.available_operations import AvailableOperations
 from ..crs.crs import Crs
@@ -33,6 +34,7 @@ from .region import Region
 
 _MAX_SEMI_AXIS = 0.125  # of an ellipse that is drawn by default, over the map's longer side
 _SMALLEST_ON_PAPER = 0.001  # metres; ellipses of a smaller radius on paper get no labels
+_MOST_LABELS = 20  # on a default lattice with more ellipses, only one column and one row are labelled
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,17 +130,37 @@ class Indicatrices:
     """The output layer of Tissot's indicatrices.
 
     Each is the image of a circle of `radius` metres. By default the radius suits the spacing of the lattice.
+    The `exaggeration` multiplies the distortion of the shapes, and never the fields; 0 chooses a round one.
     For a projection from formulas, the layer also has the first fundamental form E, F, G.
     """
 
     def __init__(
-        self, mapped: MappedProjection, centres: Centres, radius: float | None, unit: AngleUnit
+        self,
+        mapped: MappedProjection,
+        centres: Centres,
+        radius: float | None,
+        unit: AngleUnit,
+        exaggeration: float,
     ) -> None:
-        self._mapped = mapped
+        self.mapped = mapped
         self._frame = mapped.frame
-        self._centres = centres
-        self._unit = unit
-        self._radius = radius or centres.lattice.radius(self._frame.projection)
+        self.centres = centres
+        self.unit = unit
+        self.radius = radius or centres.lattice.radius(self._frame.projection)
+        self._factors = self._frame.projection.factors(centres.longitude, centres.latitude)
+        a, b = self.principal_scales = np.array([self._factors.largest_scale, self._factors.smallest_scale])
+        with np.errstate(invalid="ignore"):
+            self.is_drawn = (b > 1e-4 * mapped.nominal_scale) & (a < 1e4 * mapped.nominal_scale)
+        self.exaggeration = exaggeration or round_exaggeration(self.principal_scales[:, self.is_drawn])
+        shortening = 1 - b[self.is_drawn].min(initial=1)
+        if self.exaggeration > 1 and self.exaggeration * shortening >= 1:
+            raise CanevasError(
+                tr(
+                    "That exaggeration would shrink some ellipses to nothing. Give `EXAGGERATION` less than "
+                    "{limit:.4g}, or 0 to have it chosen.",
+                    limit=1 / shortening,
+                )
+            )
         columns = _columns(unit)
         if isinstance(self._frame.projection, FormulaProjection):
             columns += _form_columns()
@@ -148,47 +170,62 @@ class Indicatrices:
     @property
     def smallest_scale(self) -> float:
         """The scale denominator beyond which the lattice is too dense for labels; 0 for given points."""
-        if self._centres.source is not None:
+        if self.centres.source is not None:
             return 0
-        return self._centres.lattice.radius(self._frame.projection) / _SMALLEST_ON_PAPER
+        return self.centres.lattice.radius(self._frame.projection) / _SMALLEST_ON_PAPER
 
-    def labelled_meridian(self) -> float | None:
-        """The longitude, in the user's unit, of the only meridian whose ellipses need labels.
+    @property
+    def has_circles(self) -> bool:
+        """Whether circles of true scale can be drawn. At a scale far from 1 they would not fit the map."""
+        return 0.1 < self.mapped.nominal_scale < 10
 
-        That is a middle meridian, if the alteration depends on the latitude alone. Otherwise it is None.
+    def labelled_lines(self, measure: Measure) -> dict[str, float]:
+        """The "longitude" and the "latitude", in the user's unit, of the only ellipses that need labels.
+
+        A middle meridian is enough if the `measure` depends on the latitude alone. A crowded default lattice
+        adds one parallel to it. The result is empty if every ellipse is to be labelled.
         """
-        centres = self._centres
-        if centres.source is not None:
-            return None
-        ppm = 1e6 * self._frame.projection.factors(centres.longitude, centres.latitude).alteration()
-        on_map = np.isfinite(ppm)
-        longitude, latitude, ppm = centres.longitude[on_map], centres.latitude[on_map], ppm[on_map]
+        if self.centres.source is not None or not self.is_drawn.any():
+            return {}
+        longitude, latitude = self.centres.longitude[self.is_drawn], self.centres.latitude[self.is_drawn]
+        with np.errstate(all="ignore"):
+            values = measure.of(self._factors, self.unit)[self.is_drawn]
         parallels, first, parallel = np.unique(latitude, return_index=True, return_inverse=True)
-        if not np.allclose(ppm, ppm[first][parallel], rtol=1e-6, atol=0.05):
-            return None
         meridians, counts = np.unique(longitude, return_counts=True)
-        complete = meridians[counts == len(parallels)]
-        if not complete.size:
-            return None
-        return float(self._unit.from_degrees(complete[len(complete) // 2]))
+        longest = meridians[counts == counts.max()]
+        lines = {"longitude": longest[len(longest) // 2]}
+        noise = 1e-5 if measure is Measure.ANGULAR else 0.05
+        if counts.max() < len(parallels) or not np.allclose(values, values[first][parallel], 1e-6, noise):
+            if not self.centres.lattice.thinned or len(values) <= _MOST_LABELS:
+                return {}
+            lines["latitude"] = parallels[2 * len(parallels) // 3]
+        return {name: float(self.unit.from_degrees(degrees)) for name, degrees in lines.items()}
 
     def write(self, sink: Sink, listener: Listener) -> None:
         """Write the ellipses to the `sink`, and report the points that have none."""
         listener.inform(
             tr(
                 "Each ellipse is the image of a circle of radius {radius}.",
-                radius=self._mapped.length_text(self._radius),
+                radius=self.mapped.length_text(self.radius),
             )
         )
-        count = len(self._centres.longitude)
+        if self.exaggeration != 1:
+            listener.inform(
+                tr(
+                    "The distortion of the ellipses is exaggerated {times:.10g} times: a scale factor m is "
+                    "drawn as 1 + {times:.10g} × (m − 1). The fields and the labels keep the true values.",
+                    times=self.exaggeration,
+                )
+            )
+        count = len(self.centres.longitude)
         drawn = 0
         for first in range(0, count, BATCH_SIZE):
             listener.progress(first / count)
             drawn += self._write_block(sink, slice(first, first + BATCH_SIZE))
         if not drawn:
-            raise _off_map_error(self._mapped)
+            raise _off_map_error(self.mapped)
         if drawn < count:
-            report = listener.inform if self._centres.source is None else listener.warn
+            report = listener.inform if self.centres.source is None else listener.warn
             report(
                 tr(
                     "Points outside the domain of the projection, or where it is singular, have no ellipse: "
@@ -199,10 +236,14 @@ class Indicatrices:
 
     def _write_block(self, sink: Sink, block: slice) -> int:
         """Write one block, and return its number of ellipses. A given point without one is kept."""
-        centres = self._centres
-        shapes, values = _ellipses(
-            self._mapped, self._unit, centres.longitude[block], centres.latitude[block], self._radius
-        )
+        centres = self.centres
+        points = centres.longitude[block], centres.latitude[block]
+        rings = Indicatrix.at(self._frame.projection, *points, self.radius, self.exaggeration).ellipses()
+        shapes = [
+            polygon(*ring) if is_drawn else None
+            for is_drawn, *ring in zip(self.is_drawn[block], *self._frame.axes.from_plane(*rings))
+        ]
+        values = _values(self._frame.projection, self.unit, *points)
         drawn = [row for row, shape in enumerate(shapes) if shape is not None]
         if centres.source is None:
             sink.add_rows([shapes[row] for row in drawn], [column[drawn] for column in values])
@@ -227,11 +268,16 @@ def _off_map_error(mapped: MappedProjection) -> CanevasError:
     )
 
 
+def position_columns(unit: AngleUnit) -> list[Column]:
+    """The columns `longitude` and `latitude` of an ellipse's centre."""
+    symbol = f" ({unit.symbol.strip()})"
+    return [Column("longitude", tr("Longitude") + symbol), Column("latitude", tr("Latitude") + symbol)]
+
+
 def _columns(unit: AngleUnit) -> list[Column]:
     symbol = f" ({unit.symbol.strip()})"
     return [
-        Column("longitude", tr("Longitude") + symbol),
-        Column("latitude", tr("Latitude") + symbol),
+        *position_columns(unit),
         Column("h", Measure.MERIDIAN.title),
         Column("k", Measure.PARALLEL.title),
         Column("a", Measure.LARGEST.title),
@@ -250,21 +296,14 @@ def _form_columns() -> list[Column]:
     return [Column(name, tr("First fundamental form, {name}", name=name)) for name in "EFG"]
 
 
-def _ellipses(
-    mapped: MappedProjection, unit: AngleUnit, longitude: Array, latitude: Array, radius: float
-) -> tuple[list[QgsGeometry | None], list[Array]]:
-    """The polygon at each point, or None where the map is singular, and the values of the columns."""
-    frame, nominal = mapped.frame, mapped.nominal_scale
-    factors = frame.projection.factors(longitude, latitude)
-    x, y = frame.axes.from_plane(*indicatrix.ellipses(frame.projection, longitude, latitude, radius))
+def _values(projection: Projection, unit: AngleUnit, longitude: Array, latitude: Array) -> list[Array]:
+    """The values of the columns at each point."""
+    factors = projection.factors(longitude, latitude)
     with np.errstate(all="ignore"):
-        regular = (factors.smallest_scale > 1e-4 * nominal) & (factors.largest_scale < 1e4 * nominal)
         scales = factors.meridian_scale, factors.parallel_scale, factors.largest_scale, factors.smallest_scale
         angles = unit.from_degrees([factors.angular_distortion, factors.convergence, factors.orientation])
         values = [*scales, factors.areal_scale, *angles, factors.beltrami, factors.dilatation]
         values.append(1e6 * factors.alteration())
-    if isinstance(frame.projection, FormulaProjection):
-        values += frame.projection.fundamental_form(longitude, latitude)
-    position = np.round(unit.from_degrees([longitude, latitude]), 11)
-    shapes = [polygon(*ring) if is_regular else None for is_regular, *ring in zip(regular, x, y)]
-    return shapes, [*position, *values]
+    if isinstance(projection, FormulaProjection):
+        values += projection.fundamental_form(longitude, latitude)
+    return [*np.round(unit.from_degrees([longitude, latitude]), 11), *values]

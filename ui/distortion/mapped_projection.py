@@ -10,12 +10,12 @@ from ...core.frames import ProjectedFrame
 from ...core.messages import length
 from ..crs.crs import Crs
 from ..rasters.box import Box
-from .region import bounds_of
+from .region import bounds_of, map_frame
 
 
 @dataclass(frozen=True)
 class MappedProjection:
-    """A projection to draw: that of a projected CRS, or one that is given by formulas.
+    """A projection to draw: that of a CRS, or one that is given by formulas.
 
     The outputs are in `crs`. For formulas that is `Crs.of(None)`, and `domain` is the part of the globe that
     is mapped. `nominal_scale` is the scale of the map's least enlarged parts, which is 1 for a CRS.
@@ -29,8 +29,8 @@ class MappedProjection:
 
     @classmethod
     def of(cls, crs: Crs) -> MappedProjection:
-        """The projection of a CRS. Raises `CanevasError` unless the CRS is projected."""
-        return cls(crs.name, crs.projected_frame(), crs)
+        """The projection of a CRS. Raises `CanevasError` unless it is projected or geographic."""
+        return cls(crs.name, map_frame(crs), crs)
 
     @property
     def has_crs(self) -> bool:

@@ -15,6 +15,7 @@ from ...core.angles import AngleUnit
 from ...core.arrays import Array
 from ...core.distortion.classes import Classes
 from ...core.distortion.measures import Measure, height_factor
+from ...core.distortion.overview import Overview
 from ...core.distortion.sampling import sample_block
 from ...core.errors import CanevasError
 from ...core.messages import tr
@@ -34,6 +35,7 @@ MAX_PIXELS = 400_000_000
 _MAX_SIDE = 10**6  # pixels
 _DEFAULT_SIDE = 1200  # pixels
 _PREVIEW = 1000  # pixels along a side, at most
+_THINNING = 4  # strides between the pixels from which the bands that are not shown are classified
 _MIN_CLASSES = 4  # that a raster must show, to share the classes of the ellipses
 _GEOTIFF_OPTIONS = (
     "TILED=YES",
@@ -52,21 +54,23 @@ class DistortionMap:
     """A GeoTIFF with one band for each of the `measures`.
 
     After `write`, `least` and `greatest` are the extremes of the linear alteration in ppm, from the ground if
-    there is an `elevation`. `shown` is the measure that is styled, and `preview` holds its value at every
-    `stride`-th pixel, for the style and the isolines.
+    there is an `elevation`. `shown` is the measure on show, and `shown_range` its extremes. `preview` holds
+    its value at every `stride`-th pixel, for the style and the isolines.
     """
 
     mapped: MappedProjection
     pixels: PixelGrid
     measures: list[Measure]
     unit: AngleUnit
+    shown: Measure
     mask: Polygons | None = None
     elevation: Elevation | None = None
     least: float = field(default=math.nan, init=False)
     greatest: float = field(default=math.nan, init=False)
 
     def __post_init__(self) -> None:
-        self.shown = Measure.GROUND if Measure.GROUND in self.measures else self.measures[0]
+        self.shown_range = math.nan, math.nan
+        self._samples: dict[Measure, list[Array]] = {measure: [] for measure in self.measures}
         reduction = max(self.pixels.width / _PREVIEW, self.pixels.height / _PREVIEW, 1)
         self.stride = 2 ** math.ceil(math.log2(reduction))
         self.preview = np.full(
@@ -82,18 +86,19 @@ class DistortionMap:
             whole.left - margin, whole.top + margin, whole.size * self.stride, *self.preview.shape[::-1]
         )
 
-    def classes(self, box: Box) -> Classes:
-        """The classes of the measure that is shown.
+    def classes(self, measure: Measure, overview: Overview) -> Classes:
+        """The classes of a band.
 
-        They are those of Tissot's ellipses over the same `box`, unless too few of them would appear on this
-        raster.
+        They are those of the `overview`, which Tissot's ellipses share, unless too few of them would appear
+        on this raster.
         """
-        values = self.preview[np.isfinite(self.preview)]
-        if self.shown is Measure.LINEAR:
-            shared = Classes.of_alteration(self.mapped.frame, box)
-            if len(np.unique(shared.index(values))) >= _MIN_CLASSES:
+        values = self.preview if measure is self.shown else np.concatenate([[], *self._samples[measure]])
+        values = values[np.isfinite(values)]
+        if measure is not Measure.GROUND:
+            shared = overview.classes(measure, self.unit)
+            if not values.size or len(np.unique(shared.index(values))) >= _MIN_CLASSES:
                 return shared
-        return Classes.of(values, self.shown.symbol(self.unit))
+        return overview.classes(measure, self.unit, values)
 
     def write(self, path: Path, progress: Progress) -> None:
         """Compute the raster and write it to `path`."""
@@ -156,8 +161,11 @@ class DistortionMap:
             }
         if not inside.all():
             values = {measure: np.where(inside, band, np.nan) for measure, band in values.items()}
-        self.least = float(np.fmin.reduce(values[alteration], axis=None, initial=self.least))
-        self.greatest = float(np.fmax.reduce(values[alteration], axis=None, initial=self.greatest))
+        self.least, self.greatest = _widened((self.least, self.greatest), values[alteration])
+        self.shown_range = _widened(self.shown_range, values[self.shown])
+        step = _THINNING * self.stride
+        for measure, samples in self._samples.items():
+            samples.append(values[measure][::step, ::step].flatten())
         self._add_to_preview(values[self.shown], column, row)
         return [values[measure] for measure in self.measures]
 
@@ -169,6 +177,14 @@ class DistortionMap:
     def _preview_count(self, count: int) -> int:
         """How many of the first `count` rows or columns the preview holds."""
         return math.ceil(count / self.stride)
+
+
+def _widened(extremes: tuple[float, float], values: Array) -> tuple[float, float]:
+    """The least and the greatest of the `extremes` and the `values`, ignoring NaN."""
+    return (
+        float(np.fmin.reduce(values, axis=None, initial=extremes[0])),
+        float(np.fmax.reduce(values, axis=None, initial=extremes[1])),
+    )
 
 
 def pixels_over(mapped: MappedProjection, box: Box, size: float | None, listener: Listener) -> PixelGrid:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,13 +11,16 @@ import numpy as np
 from ...core.angles import wrap_longitude
 from ...core.arrays import Array
 from ...core.bounds import WORLD, GeographicBounds
-from ...core.frames import GeographicFrame
+from ...core.frames import GeographicFrame, GridAxes, ProjectedFrame
+from ...core.projections.plate_carree import PlateCarree
 from ..crs.available_operations import AvailableOperations
 from ..crs.crs import Crs
 from ..crs.transformer import CrsTransformer
 from ..rasters.box import Box, require_some_on_the_map
 
 _FARTHEST = 3.3  # Earth radii from the middle of a map: a little more than half the equator
+_SLIVER, _SHORTENED = 4, 1.4  # height over width: of an area too narrow to read, and of the part that is kept
+_SPECK = 0.1  # the share of an extent below which the domain of a CRS is lost in it
 
 
 class Extent(NamedTuple):
@@ -36,10 +40,13 @@ class Region:
     @classmethod
     def of(cls, crs: Crs, extent: Extent | None, operations: AvailableOperations) -> Region:
         """The region of a map in `crs` that covers the `extent` or, by default, the CRS's area of use."""
-        if extent is None:
+        if extent is None or _dwarfs_domain(extent, crs):
             bounds = crs.area or _default_bounds(crs)
             return cls(bounds, _box_of(crs, bounds, finite_only=crs.area is None))
         box, extent_crs = extent
+        if crs.is_geographic and extent_crs.is_geographic:  # a canvas may reach beyond the poles and 180°
+            bounds = bounds_of(extent_crs, box)
+            return cls.over(crs, replace(bounds, west=-180, east=180) if bounds.width > 359.999 else bounds)
         if extent_crs.wkt == crs.wkt:
             return cls(bounds_of(crs, box), box)
         if not extent_crs.is_geographic:
@@ -59,6 +66,44 @@ class Region:
     def over(cls, crs: Crs, bounds: GeographicBounds) -> Region:
         """The region of a map in `crs` that covers geographic `bounds`."""
         return cls(bounds, _box_of(crs, bounds, finite_only=True))
+
+    def shortened(self, crs: Crs) -> Region:
+        """The middle part of a region that is a sliver from south to north, as a UTM zone is; else itself."""
+        bounds = self.bounds
+        middle = bounds.centre[1]
+        width = bounds.width * math.cos(math.radians(middle))
+        if bounds.height < _SLIVER * width:
+            return self
+        half = _SHORTENED * width / 2
+        return Region.over(crs, replace(bounds, south=middle - half, north=middle + half))
+
+
+def map_frame(crs: Crs) -> ProjectedFrame:
+    """The frame in which QGIS draws a CRS: its projection or, if it is geographic, the plate carrée."""
+    frame = crs.frame
+    if not isinstance(frame, GeographicFrame):
+        return crs.projected_frame()
+    projection = PlateCarree(frame.ellipsoid, frame.prime_meridian)
+    unit = frame.unit * projection.degree_length
+    return ProjectedFrame(frame.ellipsoid, projection, GridAxes(unit, unit))
+
+
+def is_larger_than_area_of_use(extent: Extent, crs: Crs) -> bool:
+    """Whether the extent spans more square degrees than the CRS's area of use, and holds its centre."""
+    if crs.area is None or extent.crs.datum is None:
+        return False
+    bounds = bounds_of(extent.crs, extent.box)
+    is_larger = bounds.width * bounds.height > crs.area.width * crs.area.height
+    return is_larger and bool(bounds.contains(*np.array(crs.area.centre)))
+
+
+def _dwarfs_domain(extent: Extent, crs: Crs) -> bool:
+    """Whether the CRS maps only a speck of the extent, as a conformal polynomial does of the world."""
+    if not is_larger_than_area_of_use(extent, crs):
+        return False
+    longitude, latitude = bounds_of(extent.crs, extent.box).lattice(31)
+    easting, _ = map_frame(crs).projection.forward(wrap_longitude(longitude), latitude)
+    return bool(np.isfinite(easting).mean() < _SPECK)
 
 
 def _transform_box(extent: Extent, crs: Crs, operations: AvailableOperations) -> Box:
@@ -97,7 +142,7 @@ def is_near_the_middle(easting: Array, northing: Array, radius: float) -> Array:
 
 def _default_bounds(crs: Crs) -> GeographicBounds:
     """For a CRS without an area of use: a zone around its origin if that is known, or else the world."""
-    conversion = crs.projected_frame().projection.conversion()
+    conversion = map_frame(crs).projection.conversion()
     values = conversion.values if conversion else {}
     if "lon_0" not in values:
         return WORLD
@@ -113,10 +158,10 @@ def _box_of(crs: Crs, bounds: GeographicBounds, finite_only: bool) -> Box:
 
     `finite_only` leaves out what tends to infinity, as Mercator's poles do.
     """
-    frame = crs.projected_frame()
+    frame = map_frame(crs)
     longitude, latitude = bounds.lattice(361)
     easting, northing = frame.projection.forward(wrap_longitude(longitude), latitude)
-    if finite_only or bounds.height > 179:
+    if (finite_only or bounds.height > 179) and not crs.is_geographic:
         require_some_on_the_map(easting)
         near = is_near_the_middle(easting, northing, frame.ellipsoid.semi_major_axis)
         easting, northing = easting[near], northing[near]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 import qgis.core as q
@@ -10,78 +11,109 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.bounds import GeographicBounds
 from ...core.distortion.classes import Classes
+from ...core.distortion.measures import Measure
 from ...core.messages import tr
-from ..styles.colours import GREY, INK, diverging
+from ..styles.colours import GREY, INK, diverging, sequential
 from ..styles.labels import label_settings, show_labels
+from .axes import CIRCLE, MAJOR, MINOR
 from .stacking import Tier, stack
 from .world import COUNTRY, OUTLINE
 
 _GRATICULE_COLOUR = "#2f4e6c"
+_DARKEST = 0.8  # the part of a colour ramp that is used, on which thin lines still show
+_CIRCLE_COLOUR = "#7a0c2e"
 _ISOLINE_COLOUR = "#6b4226"
 # QGIS 3.22 works out a map's scale as if any other unit were a degree.
 _UNITS_WITH_A_SCALE = q.QgsUnitTypes.DistanceUnit.DistanceMeters, q.QgsUnitTypes.DistanceUnit.DistanceFeet
 
 
-def style_distortion(layer: q.QgsRasterLayer, band: int, classes: Classes) -> None:
-    """Colour one `band` of a distortion raster by its classes."""
+def style_distortion(layer: q.QgsRasterLayer, bands: Mapping[Measure, Classes], shown: Measure) -> None:
+    """Give a distortion raster a named style for each of its `bands`, in order, and show one of them."""
+    stack(layer, Tier.RASTER)  # first, since each style stores the layer's custom properties
+    numbers = {measure: number for number, measure in enumerate(bands, 1)}
+    styles = layer.styleManager()
+    styles.reset()
+    for measure, classes in bands.items():
+        if measure is not shown:
+            _colour_band(layer, numbers[measure], measure, classes)
+            styles.addStyleFromLayer(measure.title)
+    _colour_band(layer, numbers[shown], shown, bands[shown])
+    styles.renameStyle(styles.currentStyle(), shown.title)
+
+
+def _colour(measure: Measure, shade: float) -> str:
+    """The raster's colour of a shade from −1 to 1. Angles have a cool ramp, on which ellipses stand out."""
+    shade *= _DARKEST
+    return sequential(abs(shade)) if measure is Measure.ANGULAR else diverging(shade)
+
+
+def _colour_band(layer: q.QgsRasterLayer, band: int, measure: Measure, classes: Classes) -> None:
     # Centred bounds keep the neutral value in the middle of a ramp, should the user classify again.
     half_range = max(abs(value - classes.neutral) for value in (*classes.levels, classes.typical)) or 1
-    least, greatest = classes.neutral - half_range, classes.neutral + half_range
+    first_shade = 0 if measure is Measure.ANGULAR else -1
+    least, greatest = classes.neutral + first_shade * half_range, classes.neutral + half_range
     ramp = q.QgsColorRampShader(least, greatest)
     ramp.setColorRampType(q.QgsColorRampShader.Type.Discrete)
     ramp.setColorRampItemList(
         [
-            q.QgsColorRampShader.ColorRampItem(upper, QColor(diverging(shade)), legend)
+            q.QgsColorRampShader.ColorRampItem(upper, QColor(_colour(measure, shade)), legend)
             for upper, shade, legend in zip(classes.upper_bounds, classes.shades, classes.legend)
         ]
     )
-    ramp.setSourceColorRamp(_colour_ramp())
+    first, *between, last = (QColor(_colour(measure, shade)) for shade in np.linspace(first_shade, 1, 9))
+    stops = [q.QgsGradientStop(step / 8, colour) for step, colour in enumerate(between, 1)]
+    ramp.setSourceColorRamp(q.QgsGradientColorRamp(first, last, False, stops))
     shader = q.QgsRasterShader()
     shader.setRasterShaderFunction(ramp)
     renderer = q.QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band, shader)
     renderer.setClassificationMin(least)
     renderer.setClassificationMax(greatest)
     layer.setRenderer(renderer)
-    stack(layer, Tier.RASTER)
-
-
-def _colour_ramp() -> q.QgsGradientColorRamp:
-    stops = [q.QgsGradientStop(step / 8, QColor(diverging(step / 4 - 1))) for step in range(1, 8)]
-    return q.QgsGradientColorRamp(QColor(diverging(-1)), QColor(diverging(1)), False, stops)
 
 
 def style_indicatrices(
     layer: q.QgsVectorLayer,
+    measure: Measure,
     classes: Classes,
-    field: str = "alter_ppm",
-    meridian: float | None = None,
+    names: Mapping[str, str] | None = None,
+    labelled: Mapping[str, float] | None = None,
     smallest_scale: float = 0,
+    clearance: float = 0,
 ) -> None:
-    """Colour the ellipses by the class of their alteration, and label each with its value.
+    """Colour the ellipses by the class of their linear, areal or angular distortion, and label them with it.
 
-    The labels may be limited to one `meridian`, and to maps of 1 : `smallest_scale` or larger.
+    `names` gives the fields that were renamed. The labels may be limited to the ellipses that have one of the
+    `labelled` values of a field, and to maps of 1 : `smallest_scale` or larger. They lie below the
+    ellipse, and at least `clearance` map units below its centre.
     """
-    layer.setRenderer(q.QgsGraduatedSymbolRenderer(field, _ranges_in_use(layer, field, classes)))
-    text = _alteration_expression(field, classes)
-    if meridian is not None:
-        text = f'if(abs("longitude" - ({meridian!r})) < 1e-9, {text}, NULL)'
+    field = {Measure.LINEAR: "alter_ppm", Measure.AREAL: "areal", Measure.ANGULAR: "omega"}[measure]
+    value = (names or {}).get(field, field)
+    quoted = q.QgsExpression.quotedColumnRef(value)
+    if measure is Measure.AREAL:
+        value = quoted = f"({quoted} - 1) * 1e6"
+    layer.setRenderer(q.QgsGraduatedSymbolRenderer(value, _ranges_in_use(layer, value, classes)))
+    text = _label_expression(quoted, classes)
+    if labelled:
+        condition = " OR ".join(f'abs("{name}" - ({angle!r})) < 1e-9' for name, angle in labelled.items())
+        text = f"if({condition}, {text}, NULL)"
     if layer.crs().mapUnits() not in _UNITS_WITH_A_SCALE:
         smallest_scale = 0
     rules = q.QgsRuleBasedLabeling.Rule(None)  # type: ignore[arg-type]
-    for settings in (_ellipse_labels(text, smallest_scale), _ellipse_obstacles()):
+    for settings in (_ellipse_labels(text, smallest_scale, clearance), _ellipse_obstacles()):
         rules.appendChild(q.QgsRuleBasedLabeling.Rule(settings))
     layer.setLabeling(q.QgsRuleBasedLabeling(rules))
     layer.setLabelsEnabled(True)
     stack(layer, Tier.ELLIPSES)
 
 
-def _ellipse_labels(text: str, smallest_scale: float) -> q.QgsPalLayerSettings:
+def _ellipse_labels(text: str, smallest_scale: float, clearance: float) -> q.QgsPalLayerSettings:
     settings = label_settings(text, placement="OverPoint", size=7)
-    settings.geometryGenerator = "make_point(x(centroid($geometry)), y_min($geometry))"
+    y = f"min(y_min($geometry), y(centroid($geometry)) - {clearance!r})"
+    settings.geometryGenerator = f"make_point(x(centroid($geometry)), {y})"
     settings.geometryGeneratorType = q.QgsWkbTypes.GeometryType.PointGeometry
     settings.geometryGeneratorEnabled = True
     settings.quadOffset = q.QgsPalLayerSettings.QuadrantPosition.QuadrantBelow
-    settings.yOffset = 0.4  # millimetres
+    settings.yOffset = 0.7  # millimetres
     settings.priority = 7
     settings.scaleVisibility = bool(smallest_scale)
     settings.minimumScale = smallest_scale
@@ -98,27 +130,44 @@ def _ellipse_obstacles() -> q.QgsPalLayerSettings:
     return settings
 
 
-def _ranges_in_use(layer: q.QgsVectorLayer, field: str, classes: Classes) -> list[q.QgsRendererRange]:
-    """The renderer's ranges, for the classes that occur in the layer."""
-    values = layer.uniqueValues(layer.fields().lookupField(field))
-    ppm = np.array([value for value in values if isinstance(value, float)])
-    limits = [float(ppm.min(initial=0)) - 1, *classes.upper_bounds[:-1], float(ppm.max(initial=0)) + 1]
+def _ranges_in_use(layer: q.QgsVectorLayer, value: str, classes: Classes) -> list[q.QgsRendererRange]:
+    """The renderer's ranges, for the classes of the field or expression `value` that occur in the layer."""
+    values = np.array(q.QgsVectorLayerUtils.getDoubleValues(layer, value)[0])
+    values = values[np.isfinite(values)]
+    limits = [float(values.min(initial=0)) - 1, *classes.upper_bounds[:-1], float(values.max(initial=0)) + 1]
     ranges = []
-    for index in np.unique(classes.index(ppm)):
-        symbol = _fill(diverging(classes.shades[index]), INK, 0.3)
+    for index in np.unique(classes.index(values)):
+        symbol = _fill(diverging(_DARKEST * classes.shades[index]), INK, 0.35)
+        casing = _fill(None, "white", 1.2)  # parts the ellipse from a raster of the same colour
+        symbol.insertSymbolLayer(0, casing.symbolLayer(0).clone())
+        symbol.symbolLayer(0).setLocked(True)  # the symbol's colour is that of the fill
         ranges.append(q.QgsRendererRange(limits[index], limits[index + 1], symbol, classes.legend[index]))
     return ranges
 
 
-def _alteration_expression(field: str, classes: Classes) -> str:
-    """The QGIS expression of a label: the alteration in the legend's unit, with one more digit."""
-    divisor, unit = (1e4, "%") if classes.in_per_cent else (1, "ppm")
-    value = f"{q.QgsExpression.quotedColumnRef(field)} / {divisor}"
+def _label_expression(value: str, classes: Classes) -> str:
+    """The QGIS expression of a label: the `value` in the legend's unit, with one more digit."""
+    divisor, unit = (1e4, "%") if classes.in_per_cent else (1, classes.symbol)
+    value = f"{value} / {divisor}"
     decimals = str(max(1 - math.floor(math.log10(classes.step / divisor)), 0))
-    if classes.in_per_cent and classes.step >= divisor:
+    if unit != "ppm" and classes.step >= divisor:
         decimals = f"if(abs({value}) < 9.95, 1, 0)"
     signed = "if(@shown > 0, '+', '') || if(@shown < 0, '−', '') || abs(@shown)"
-    return f"with_variable('shown', round({value}, {decimals}), {signed} || ' {unit}')"
+    number = signed if classes.symbol == "ppm" else "'ω = ' || @shown"
+    space = "" if unit == "°" else " "
+    return f"with_variable('shown', round({value}, {decimals}), {number} || '{space}{unit}')"
+
+
+def style_axes(layer: q.QgsVectorLayer) -> None:
+    """Draw the axes of the ellipses thin, and the circles of true scale dashed."""
+    dashed = {"use_custom_dash": "1", "customdash": "0.7;0.5", "capstyle": "flat"}
+    categories = [
+        q.QgsRendererCategory(MAJOR, _line(INK, 0.18), tr("Major axis")),
+        q.QgsRendererCategory(MINOR, _line(INK, 0.12), tr("Minor axis")),
+        q.QgsRendererCategory(CIRCLE, _line(_CIRCLE_COLOUR, 0.22, **dashed), tr("Circle of true scale")),
+    ]
+    layer.setRenderer(q.QgsCategorizedSymbolRenderer("kind", categories))
+    stack(layer, Tier.AXES)
 
 
 def style_graticule(layer: q.QgsVectorLayer, bounds: GeographicBounds) -> None:
@@ -156,21 +205,36 @@ def style_isolines(layer: q.QgsVectorLayer) -> None:
     stack(layer, Tier.ISOLINES)
 
 
-def style_land(layer: q.QgsVectorLayer) -> None:
-    """Fill the countries, to go under ellipses. The sea is transparent, for the user's own layers."""
-    _style_world(layer, _fill("205,200,186,120", "#a9a79e", 0.1), Tier.LAND)
+def style_world(layer: q.QgsVectorLayer, over_raster: bool, coarse: bool) -> None:
+    """Tell land from sea.
+
+    Over a raster the land is stippled, so that the colours stay those of the legend. Otherwise both are
+    filled, and translucent for the user's own layers. A `coarse` map has no lines, which would be taken for
+    the boundary of a site.
+    """
+    edge = "0,0,0,0" if coarse else GREY
+    if over_raster:
+        land, sea = _fill(None, "0,0,0,0" if coarse else "#39434d", 0.13), _fill(None, edge, 0.2)
+        land.insertSymbolLayer(0, _stipple())
+    else:
+        land = _fill("240,226,190,190", "0,0,0,0" if coarse else "#9a9482", 0.1)
+        sea = _fill("170,208,235,90", edge, 0.2)
+    categories = [
+        q.QgsRendererCategory(COUNTRY, land, tr("Land (approximate)") if coarse else tr("Land")),
+        q.QgsRendererCategory(OUTLINE, sea, tr("Sea")),
+    ]
+    layer.setRenderer(q.QgsCategorizedSymbolRenderer("kind", categories))
+    stack(layer, Tier.COASTS if over_raster else Tier.LAND)
 
 
-def style_coasts(layer: q.QgsVectorLayer) -> None:
-    """Outline the countries, to go over a raster, whose colours must stay those of its legend."""
-    _style_world(layer, _fill(None, "#39434d", 0.15), Tier.COASTS)
-
-
-def _style_world(layer: q.QgsVectorLayer, country: q.QgsFillSymbol, tier: Tier) -> None:
-    countries = q.QgsRendererCategory(COUNTRY, country, tr("Countries"))
-    outline = q.QgsRendererCategory(OUTLINE, _fill(None, GREY, 0.3), tr("Edge of the map"))
-    layer.setRenderer(q.QgsCategorizedSymbolRenderer("kind", [countries, outline]))
-    stack(layer, tier)
+def _stipple() -> q.QgsPointPatternFillSymbolLayer:
+    dots = q.QgsPointPatternFillSymbolLayer()
+    dots.setDistanceX(0.9)  # millimetres
+    dots.setDistanceY(0.6)
+    dots.setDisplacementX(0.45)
+    dot = {"name": "circle", "size": "0.28", "color": "45,50,55,125", "outline_style": "no"}
+    dots.setSubSymbol(q.QgsMarkerSymbol.createSimple(dot))
+    return dots
 
 
 def _fill(colour: str | None, outline: str, width: float) -> q.QgsFillSymbol:
@@ -179,6 +243,9 @@ def _fill(colour: str | None, outline: str, width: float) -> q.QgsFillSymbol:
     return q.QgsFillSymbol.createSimple({**inside, **edge})
 
 
+def _line(colour: str, width: float, **properties: str) -> q.QgsLineSymbol:
+    return q.QgsLineSymbol.createSimple({"color": colour, "width": str(width), **properties})
+
+
 def _set_line_renderer(layer: q.QgsVectorLayer, colour: str, width: float) -> None:
-    symbol = q.QgsLineSymbol.createSimple({"color": colour, "width": str(width)})
-    layer.setRenderer(q.QgsSingleSymbolRenderer(symbol))
+    layer.setRenderer(q.QgsSingleSymbolRenderer(_line(colour, width)))

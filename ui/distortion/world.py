@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from pathlib import Path
 
 import numpy as np
 from qgis.core import (
-    QgsApplication,
     QgsGeometry,
     QgsLineString,
     QgsPolygon,
     QgsRectangle,
-    QgsVectorLayer,
     QgsWkbTypes,
 )
 
@@ -25,6 +22,7 @@ from ..bindings.wkb import from_wkb, line_coordinates
 from ..layers.fields import Column, LayerDefinition, Schema
 from ..layers.sink import LayerContent
 from ..layers.vertices import Vertices
+from ..layers.world_map import world_layer, world_map_path
 from ..listener import Listener
 from ..rasters.box import Box
 from .mapped_projection import MappedProjection
@@ -49,12 +47,17 @@ def world_rows(mapped: MappedProjection, box: Box, listener: Listener) -> LayerC
             shapes.append(shape)
             names.append(name)
     kinds = [OUTLINE] + [COUNTRY] * (len(shapes) - 1)
-    if sheet.side < _COARSE_BELOW * mapped.metre:
+    if is_coarse(mapped, box):
         listener.inform(tr("At this scale the world map is coarse: its lines may be off by kilometres."))
     schema = Schema([Column("kind", tr("Kind"), str), Column("name", tr("Name"), str)])
     return LayerContent(
         LayerDefinition(schema, QgsWkbTypes.Type.MultiPolygon, mapped.crs.qgis_crs), shapes, [kinds, names]
     )
+
+
+def is_coarse(mapped: MappedProjection, box: Box) -> bool:
+    """Whether the `box` is so small that the generalisation of the countries shows."""
+    return box.longer_side * abs(mapped.frame.axes.x_unit) < _COARSE_BELOW * mapped.metre
 
 
 class _Clipper:
@@ -122,9 +125,7 @@ def _countries(
     if mapped.has_crs and abs(mapped.frame.ellipsoid.semi_major_axis / WGS84.semi_major_axis - 1) > 0.01:
         listener.inform(tr("This CRS is not for the Earth, so only the outline of the map is drawn."))
         return
-    path = Path(QgsApplication.pkgDataPath()) / "resources" / "data" / "world_map.gpkg"
-    options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
-    layer = QgsVectorLayer(f"{path}|layername=countries", "", "ogr", options)
+    layer, path = world_layer("countries"), world_map_path()
     if not layer.isValid():
         listener.warn(tr("This QGIS lacks its world map, {path}, so only the outline is drawn.", path=path))
         return

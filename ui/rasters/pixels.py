@@ -67,3 +67,9 @@ def apply_geotransform(geotransform: Sequence[float], column: Array, row: Array)
     """`gdal.ApplyGeoTransform` on arrays: x and y of pixel coordinates, or the reverse for an inverse."""
     x, x_column, x_row, y, y_column, y_row = geotransform
     return x + x_column * column + x_row * row, y + y_column * column + y_row * row
+
+
+def box_of_raster(geotransform: Sequence[float], width: int, height: int) -> Box:
+    """The box around a raster of `width` by `height` pixels, which may be rotated."""
+    columns, rows = np.array([0, width, 0, width]), np.array([0, 0, height, height])
+    return Box.around(*apply_geotransform(geotransform, columns, rows))

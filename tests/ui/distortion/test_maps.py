@@ -243,8 +243,8 @@ def test_a_mask_in_another_crs():
 @pytest.mark.parametrize(
     ("algorithm", "options", "cause"),
     [
-        ("tissot", {"CRS": "EPSG:4326"}, "projected CRS"),
-        ("distortionraster", {"CRS": "EPSG:4326"}, "projected CRS"),
+        ("tissot", {"CRS": "EPSG:4978"}, "projected CRS"),
+        ("distortionraster", {"CRS": "EPSG:4978"}, "projected CRS"),
         ("distortionraster", {"PIXEL_SIZE": 1}, "pixel size of 20 m"),
         ("distortionraster", {"MEASURES": [8]}, "elevation model"),
         ("distortionraster", {"CRS": "ESRI:54009", "EXTENT": "3e7,4e7,3e7,4e7"}, "outside the domain"),

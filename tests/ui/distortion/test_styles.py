@@ -105,7 +105,7 @@ def test_mars_has_an_outline_and_no_countries():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("crs", FOUR)
+@pytest.mark.parametrize("crs", FOUR[:3])  # the conformal ones
 def test_a_value_has_one_colour_and_one_text_on_the_raster_and_the_ellipses(crs):
     raster, ellipses = load("distortionraster", crs), load("tissot", crs)
     shader = raster.renderer().shader()
@@ -195,7 +195,7 @@ def test_layers_stack_in_one_order_whichever_ran_first(order, project):
     for key, lines in [("tissot", "GRATICULE"), ("distortionraster", "ISOLINES")][::order]:
         load(key, "EPSG:22391", lines, "WORLD")
     names = [shown.name().split()[0] for shown in project.layerTreeRoot().layerOrder()]
-    assert names == ["Indicatrices", "Graticule", "Isolines", "World", "Linear", "Mine"]
+    assert names == ["Indicatrices", "Graticule", "Isolines", "World", "Distortion", "Mine"]
 
 
 @pytest.mark.parametrize(("shown_in", "warned"), [("EPSG:4326", True), ("EPSG:22391", False)])

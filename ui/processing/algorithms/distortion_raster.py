@@ -10,15 +10,16 @@ from qgis.core import QgsProcessingParameterEnum
 from ....core.distortion.measures import DEFAULT_MEASURES, Measure
 from ....core.errors import CanevasError
 from ....core.messages import tr
+from .. import distortion_maps as maps
 from .. import parameters as p
 from ..algorithm import About, Algorithm, Group, Results
-from ..distortion_maps import mapped_crs, present_raster, world_output, write_world
 
 if TYPE_CHECKING:
     from ....core.distortion.classes import Classes
     from ...crs.crs import Crs
     from ...distortion.polygons import Polygons
     from ...distortion.raster import DistortionMap
+    from ...distortion.region import Region
     from ...rasters.pixels import PixelGrid
     from ..run import Run
 
@@ -48,8 +49,8 @@ class DistortionRaster(Algorithm):
         titles = [measure.title for measure in Measure]
         measures = QgsProcessingParameterEnum("MEASURES", tr("Measures"), titles, True, DEFAULT_MEASURES)
         return [
-            mapped_crs(),
-            p.extent(tr("By default, the CRS's area of use.")),
+            maps.mapped_crs(),
+            p.extent(tr("By default, that of the elevation model, or else the CRS's area of use.")),
             p.source(
                 "MASK",
                 tr("Mask"),
@@ -76,15 +77,14 @@ class DistortionRaster(Algorithm):
             ),
             p.raster_output(tr("Distortion")),
             p.sink("ISOLINES", tr("Isolines"), p.LINES, optional=True),
-            world_output(),
+            maps.world_output(),
+            maps.shorten(),
             *p.number_outputs(MIN_PPM=tr("Minimum distortion (ppm)"), MAX_PPM=tr("Maximum distortion (ppm)")),
         ]
 
     def execute(self, run: Run) -> Results:
         from ...distortion.mapped_projection import MappedProjection
         from ...distortion.raster import DistortionMap, pixels_over
-        from ...distortion.region import Region
-        from ...distortion.styles import style_coasts
         from ...rasters.elevation import Elevation, no_overlap_error
 
         listener = run.listener
@@ -92,13 +92,17 @@ class DistortionRaster(Algorithm):
         measures = _measures(run)
         dem = run.dem()
         mapped = MappedProjection.of(crs)  # refuses any other CRS before the work
-        region = Region.of(crs, run.extent(crs), run.operations)
+        region = _region_of_dem(run, crs) or maps.read_region(
+            run, crs, may_shorten=not (dem or run.has("MASK"))
+        )
         pixels = pixels_over(mapped, region.box, run.positive("PIXEL_SIZE"), listener)
         mask = _mask(run, crs, pixels) if run.has("MASK") else None
         elevation = Elevation(dem, crs, pixels, run.operations) if dem else None
         if elevation:
             elevation.report(listener)
-        result = DistortionMap(mapped, pixels, measures, run.angle_unit(), mask, elevation)
+        overview = maps.examine(run, mapped, region.box, region.bounds)
+        shown = overview.first_of(measures)
+        result = DistortionMap(mapped, pixels, measures, run.angle_unit(), shown, mask, elevation)
         result.write(run.outputs.geotiff_draft("OUTPUT", crs.qgis_crs), listener.part(0.75).progress)
         if math.isnan(result.least) and dem:
             raise no_overlap_error()
@@ -106,18 +110,10 @@ class DistortionRaster(Algorithm):
             raise CanevasError(
                 tr("Every pixel is outside the domain of the CRS or outside the mask. Check the extent.")
             )
-        listener.inform(
-            tr(
-                "The distortion ranges from {least:+.1f} to {greatest:+.1f} ppm.",
-                least=result.least,
-                greatest=result.greatest,
-            )
-        )
-        classes = result.classes(region.box)
-        present_raster(run, "OUTPUT", result, classes)
+        maps.present_raster(run, "OUTPUT", result, overview)
         if run.has("ISOLINES"):
-            _write_isolines(run, result, classes)
-        write_world(run, mapped, pixels.box, style_coasts)
+            _write_isolines(run, result, result.classes(shown, overview))
+        maps.write_world(run, mapped, pixels.box, over_raster=True)
         return {"MIN_PPM": result.least, "MAX_PPM": result.greatest}
 
 
@@ -131,15 +127,32 @@ def _measures(run: Run) -> list[Measure]:
     return [*usual, Measure.GROUND] if run.has("DEM") and chosen == usual else chosen
 
 
+def _region_of_dem(run: Run, crs: Crs) -> Region | None:
+    """The region of `DEM`, unless there is an extent, or the model is larger than the CRS's area of use."""
+    from ...bindings.gdal_calls import open_raster
+    from ...crs.crs import Crs
+    from ...distortion.region import Extent, Region, is_larger_than_area_of_use
+    from ...rasters.pixels import box_of_raster
+
+    if run.has("EXTENT") or not run.has("DEM"):
+        return None
+    raster = run.raster("DEM")
+    source = open_raster(raster.name, raster.uri)
+    box = box_of_raster(source.GetGeoTransform(), source.RasterXSize, source.RasterYSize)
+    extent = Extent(box, Crs.of(raster.crs).horizontal)
+    if extent.crs.datum is None or is_larger_than_area_of_use(extent, crs):
+        return None
+    run.listener.inform(tr("The raster covers the elevation model. Give an extent to map another area."))
+    return Region.of(crs, extent, run.operations)
+
+
 def _mask(run: Run, crs: Crs, pixels: PixelGrid) -> Polygons:
     from ...distortion.polygons import Polygons
 
     mask = Polygons(run.source("MASK"), crs, run.operations, run.listener.part(0.05).progress)
     run.operations.report()
     if not run.has("EXTENT") and not pixels.box.contains(mask.x, mask.y).all():
-        run.listener.warn(
-            tr("The mask reaches beyond the CRS's area of use. Give an extent to map all of it.")
-        )
+        run.listener.warn(tr("The mask reaches beyond the default extent. Give an extent to map all of it."))
     return mask
 
 
@@ -147,7 +160,7 @@ def _write_isolines(run: Run, result: DistortionMap, classes: Classes) -> None:
     from ...distortion.isolines import isoline_rows
     from ...distortion.styles import style_isolines
 
-    title = tr("Isolines of {crs}", crs=result.mapped.name)
+    title = tr("Isolines – {measure}", measure=result.shown.title)
     rows = isoline_rows(result, classes)
     run.outputs.write_layer("ISOLINES", rows, title, style_isolines, 0.05)
     if not classes.levels:

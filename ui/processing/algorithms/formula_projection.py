@@ -16,6 +16,7 @@ from ..algorithm import About, Algorithm, Group, Results
 
 if TYPE_CHECKING:
     from ....core.bounds import GeographicBounds
+    from ....core.distortion.overview import Overview
     from ....core.formulas.analysis import Analysis
     from ....core.formulas.projection import FormulaProjection
     from ...distortion.formula_map import FormulaMap
@@ -64,9 +65,10 @@ class ProjectionFromFormulas(Algorithm):
                 optional=True,
             ),
             p.extent(tr("The part of the globe to map. By default, the world, or the example's own extent.")),
-            *maps.indicatrix_parameters(),
+            *maps.indicatrix_parameters(tr("Radius of the circles (in the unit of R)")),
             p.with_help(raster, tr("A GeoTIFF.")),
             p.report(),
+            *maps.axes_and_exaggeration(),
             q.QgsProcessingOutputBoolean("CONFORMAL", tr("The map is conformal")),
             q.QgsProcessingOutputBoolean("EQUAL_AREA", tr("The map is equal-area")),
         ]
@@ -74,7 +76,6 @@ class ProjectionFromFormulas(Algorithm):
     def execute(self, run: Run) -> Results:
         from ...distortion.formula_map import FormulaMap
         from ...distortion.formula_report import formula_report, verdict
-        from ...distortion.styles import style_coasts, style_land
 
         listener = run.listener
         name, projection = _projection(run)
@@ -84,11 +85,12 @@ class ProjectionFromFormulas(Algorithm):
         listener.part(0.1).progress(1)
         drawn = FormulaMap.of(projection, name)
         centres = _centres(run, drawn)
-        maps.write_indicatrices(run, drawn.mapped, centres, drawn.classes, 0.1)
+        overview = maps.examine(run, drawn.mapped, drawn.region.box, drawn.region.bounds)
+        maps.write_indicatrices(run, drawn.mapped, centres, overview, 0.1)
         maps.write_graticule(run, drawn.mapped, centres)
         if run.has("RASTER"):
-            _write_raster(run, drawn)
-        maps.write_world(run, drawn.mapped, centres.box, style_coasts if run.has("RASTER") else style_land)
+            _write_raster(run, drawn, overview)
+        maps.write_world(run, drawn.mapped, centres.box, over_raster=run.has("RASTER"))
         if run.has("REPORT"):
             report = formula_report(projection, analysis, drawn, centres, run.angle_unit(), listener.warnings)
             run.outputs.write("REPORT", report)
@@ -184,11 +186,12 @@ def _centres(run: Run, drawn: FormulaMap) -> Centres:
     )
 
 
-def _write_raster(run: Run, drawn: FormulaMap) -> None:
+def _write_raster(run: Run, drawn: FormulaMap, overview: Overview) -> None:
     from ...distortion.raster import DistortionMap, pixels_over
 
     mapped, box = drawn.mapped, drawn.region.box
     pixels = pixels_over(mapped, box, float(f"{box.longer_side / _RASTER_SIDE:.2g}"), run.listener)
-    result = DistortionMap(mapped, pixels, [Measure(index) for index in DEFAULT_MEASURES], run.angle_unit())
+    measures = [Measure(index) for index in DEFAULT_MEASURES]
+    result = DistortionMap(mapped, pixels, measures, run.angle_unit(), overview.first_of(measures))
     result.write(run.outputs.geotiff_draft("RASTER", mapped.crs.qgis_crs), run.listener.part(0.45).progress)
-    maps.present_raster(run, "RASTER", result, drawn.classes)
+    maps.present_raster(run, "RASTER", result, overview)

@@ -24,7 +24,7 @@ class Tissot(Algorithm):
             tr("Tissot indicatrices"),
             tr(
                 "Draws the ellipses into which a projection maps small equal circles. They are enlarged, "
-                "and coloured by their linear distortion."
+                "and coloured by their distortion."
             ),
             tr(
                 "Choose Lambert Nord Tunisie and nothing else: the ellipses cover its area of use, labelled "
@@ -35,14 +35,17 @@ class Tissot(Algorithm):
 
     def declare(self) -> list[p.Declaration]:
         extent = p.extent(tr("By default, the CRS's area of use."))
-        return [maps.mapped_crs(), extent, *maps.indicatrix_parameters()]
+        return [
+            maps.mapped_crs(),
+            extent,
+            *maps.indicatrix_parameters(tr("Radius of the circles (m)")),
+            *maps.axes_and_exaggeration(),
+            maps.shorten(),
+        ]
 
     def execute(self, run: Run) -> Results:
-        from ....core.distortion.classes import Classes
         from ...distortion.indicatrices import Centres, GivenPoints
         from ...distortion.mapped_projection import MappedProjection
-        from ...distortion.region import Region
-        from ...distortion.styles import style_land
 
         crs = run.crs("CRS")
         mapped = MappedProjection.of(crs)
@@ -55,10 +58,11 @@ class Tissot(Algorithm):
             centres = Centres.at_points(mapped, points, spacing, unit)
             operations.report()
         else:
-            centres = Centres.on_lattice(mapped, Region.of(crs, run.extent(crs), operations), spacing, unit)
+            centres = Centres.on_lattice(mapped, maps.read_region(run, crs), spacing, unit)
 
-        maps.write_indicatrices(run, mapped, centres, Classes.of_alteration(mapped.frame, centres.box), 0.5)
+        overview = maps.examine(run, mapped, centres.box, centres.lattice.bounds)
+        maps.write_indicatrices(run, mapped, centres, overview, 0.5)
         maps.write_graticule(run, mapped, centres)
-        maps.write_world(run, mapped, centres.box, style_land)
+        maps.write_world(run, mapped, centres.box, over_raster=False)
         maps.warn_if_shown_in_another_crs(run, crs)
         return {}
