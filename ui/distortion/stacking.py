@@ -72,8 +72,9 @@ def group_map(layers: Sequence[QgsMapLayer], subject: MapSubject) -> None:
         group.setCustomProperty(_PROJECTION, projection)
     earlier_worlds = [old for old in layers_of(group) if tier_of(old) in _WORLD_TIERS and old not in layers]
     new_world = next((layer for layer in layers if tier_of(layer) in _WORLD_TIERS), None)
-    for old in earlier_worlds if new_world else ():
-        _replace_world(old, new_world)
+    if new_world is not None:
+        for old in earlier_worlds:
+            _replace_world(old, new_world)
     for node in nodes:
         _move(node, group)
     for node in group.findLayers():

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from typing import Callable
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsLayerTreeGroup, QgsProject, QgsRectangle
+from qgis.core import QgsCoordinateReferenceSystem, QgsLayerTreeGroup, QgsProject
 from qgis.gui import QgisInterface, QgsMessageBarItem
 from qgis.PyQt import sip
 
@@ -83,8 +83,8 @@ class NewResults:
         if not layers:
             return
         canvas = self._iface.mapCanvas()
-        extent: QgsRectangle = canvas.mapSettings().layerExtentToOutputExtent(layers[0], extent_of(layers))
+        extent = canvas.mapSettings().layerExtentToOutputExtent(layers[0], extent_of(layers))
         if extent.isFinite() and not extent.isEmpty():
-            extent.scale(1.05)
+            extent.scale(1.12)  # the message bar covers the top of the canvas
             canvas.setExtent(extent)
             canvas.refresh()

@@ -22,8 +22,8 @@ class ResultWatch(QObject):
         self._results: NewResults | None = None
         # Queued even from the main thread: QGIS first gives a new project its CRS and its extent.
         queued = Qt.ConnectionType.QueuedConnection
-        announcements.map_loaded.connect(self._show_map, queued)  # type: ignore[call-arg]
-        announcements.crs_designed.connect(self._offer_crs, queued)  # type: ignore[call-arg]
+        announcements.map_loaded.connect(self._show_map, queued)  # type: ignore[call-arg,arg-type]
+        announcements.crs_designed.connect(self._offer_crs, queued)  # type: ignore[call-arg,arg-type]
 
     def discard(self) -> None:
         """Withdraw any offer, before the plugin is unloaded."""
