@@ -75,7 +75,7 @@ def map_projections() -> Steps:
     install()
     for dock in window.findChildren(QDockWidget):
         dock.setVisible(dock.objectName() == "Layers")
-    choose("distortionmap", CRS="ESRI:54009")
+    choose("distortionmap")
     yield from look("new")
     choose("distortionmap", CRS="ESRI:54030")
     yield from look("robinson")

@@ -112,12 +112,13 @@ class WholeDistortionMap(ShippedModel):
 
     def labels(self) -> dict[str, str]:
         return {
-            "CRS": tr("CRS"),
+            "CRS": tr("CRS to map"),
             "EXTENT": tr("Extent"),
             "DEM": tr("Elevation model"),
             "raster:OUTPUT": tr("Distortion"),
             "raster:WORLD": tr("World map"),
             "tissot:OUTPUT": tr("Indicatrices"),
+            "tissot:AXES": tr("Axes and circles of true scale"),
             "tissot:GRATICULE": tr("Graticule"),
         }
 
