@@ -11,7 +11,9 @@ from typing import Callable, TypeVar
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsExpressionContext,
+    QgsGeometry,
     QgsMapLayer,
+    QgsPointXY,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
@@ -88,6 +90,7 @@ class Run:
         self._rasters: dict[str, Raster] = {}
         self._crss: dict[str, QgsCoordinateReferenceSystem] = {}
         self._rectangle = QgsRectangle()
+        self._points: dict[str, QgsPointXY] = {}
         self._expression_contexts: dict[str, QgsExpressionContext] = {}
         self._take_from_layers()
 
@@ -198,11 +201,17 @@ class Run:
             )
         return Crs.of(restore_vertical_part(crs, wkt2_of(typed)) if isinstance(typed, str) else crs)
 
-    def extent(self, default: Crs) -> Extent | None:
-        """The value of `EXTENT`, or None. An extent that names no CRS is in the `default` one."""
-        if not self.has("EXTENT"):
+    def extent(self, default: Crs, name: str = "EXTENT") -> Extent | None:
+        """The value of the extent parameter, or None. An extent that names no CRS is in the `default` one."""
+        if not self.has(name):
             return None
-        return extent_of(self._raw("EXTENT"), self._rectangle, self._crss["EXTENT"], default)
+        return extent_of(self._raw(name), self._rectangle, self._crss[name], default)
+
+    def point(self, name: str, default: Crs) -> tuple[float, float, Crs]:
+        """The x, y and CRS of a point parameter. One that names no CRS is in the `default` one."""
+        value, point = self._raw(name), self._points[name]
+        is_bare = type(value) in (QgsPointXY, QgsGeometry) or (isinstance(value, str) and "[" not in value)
+        return point.x(), point.y(), default if is_bare else Crs.of(self._crss[name])
 
     def source(self, name: str) -> Snapshot:
         """The features of an input vector layer, as they were when the run began."""
@@ -281,6 +290,9 @@ class Run:
                 self._take_raster(name)
             elif kind == "crs":
                 self._crss[name] = self._read(algorithm.parameterAsCrs, name)
+            elif kind == "point":
+                self._crss[name] = self._read(algorithm.parameterAsPointCrs, name)
+                self._points[name] = self._read(algorithm.parameterAsPoint, name)
             elif kind == "extent":
                 self._crss[name] = self._read(algorithm.parameterAsExtentCrs, name)
                 self._rectangle = self._read(algorithm.parameterAsExtent, name)

@@ -15,7 +15,7 @@ from ....core.bounds import GeographicBounds
 from ....core.ellipsoid import WGS84
 from ..fit_area import AreaOfUse, arc_length
 
-DEFAULT_RADIUS = 20e3
+DEFAULT_RADIUS, LARGEST_RADIUS = 20e3, 1000e3
 LARGEST_DATUM_SHIFT = 1500.0  # nearly all datums put the same longitude and latitude closer than this
 SAME_POSITION = 3.0  # the realisations of one datum differ by less, and the registry cannot tell them apart
 METRES_PER_DEGREE = 111e3
@@ -65,9 +65,9 @@ class Place:
     area: GeographicBounds | None = None
 
     @classmethod
-    def within(cls, area: GeographicBounds) -> Place:
+    def within(cls, area: GeographicBounds, radius: float = DEFAULT_RADIUS) -> Place:
         """The place that is anywhere in an area."""
-        return cls(*area.centre, area=area)
+        return cls(*area.centre, radius, area)
 
     @property
     def reach(self) -> float:

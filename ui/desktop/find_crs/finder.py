@@ -5,11 +5,10 @@ from __future__ import annotations
 from functools import partial
 
 import numpy as np
-from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
+from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QHeaderView,
     QLabel,
-    QProgressBar,
     QTreeWidget,
     QTreeWidgetItem,
     QVBoxLayout,
@@ -24,6 +23,7 @@ from ...crs.finding.evidence import Place
 from ...crs.finding.ranking import Candidate, Group, Ranking
 from ...crs.finding.search import find_crs
 from ..workbench.state.worker import Worker
+from ..workbench.widgets.progress import ProgressStrip
 
 _CANDIDATE = Qt.ItemDataRole.UserRole
 
@@ -51,14 +51,12 @@ class CrsFinder(QWidget):
         self.tree.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.tree.itemSelectionChanged.connect(lambda: self.changed.emit(self.candidate))
-        self._bar = QProgressBar()
-        self._bar.hide()
-        self._timer = QTimer(self)
-        self._timer.timeout.connect(self._show_progress)
+        progress = ProgressStrip(self.verdict)
+        progress.track(self.worker, self.worker.cancel)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.verdict, self._bar, self.tree):
-            layout.addWidget(widget)
+        layout.addWidget(progress)
+        layout.addWidget(self.tree, 1)
 
     @property
     def candidate(self) -> Candidate | None:
@@ -77,7 +75,6 @@ class CrsFinder(QWidget):
 
     def stop(self) -> None:
         """Cancel the search, and end its thread."""
-        self._timer.stop()
         self._place = None
         self.worker.close()
 
@@ -86,17 +83,10 @@ class CrsFinder(QWidget):
             return
         self.tree.clearSelection()
         self.tree.clear()
-        self.verdict.setText(tr("Searching the registry…"))
-        self._timer.start(100)
+        self.verdict.setText(tr("Click on the map where the data lies."))
         self.worker.start(partial(_ranking, *self._points, self._place), self._show)
 
-    def _show_progress(self) -> None:
-        self._bar.setValue(round(100 * self.worker.progress))
-        self._bar.show()
-
     def _show(self, ranking: Ranking) -> None:
-        self._timer.stop()
-        self._bar.hide()
         self.verdict.setText(ranking.verdict)
         for number, group in enumerate(ranking.groups):
             heading = QTreeWidgetItem(self.tree, [_heading(number + 1, group)])

@@ -9,13 +9,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ....core.arrays import Array, Arrays
-from ....core.ellipsoid import WGS84
 from ....core.errors import CanevasError
 from ....core.frames import GeographicFrame, ProjectedFrame
+from ....core.lists.angles import Notation
 from ....core.messages import tr
 from ....core.units import FOOT
 from ...crs.crs import Crs
-from ...crs.registry import find_projected_crss
+from ...crs.finding.evidence import KnownPoints, centre_of, geocentric, median_length
+from ...crs.finding.known_positions import on_wgs84
+from ...crs.finding.search import find_crs
 
 LARGEST_SHIFT = 5000.0  # metres: no change of datum moves a point so far
 _GRAD = 0.9  # degrees in a grad
@@ -33,21 +35,22 @@ class LayerCoordinates(NamedTuple):
 
     def geocentric(self) -> Array:
         """Geocentric X, Y, Z in metres, as if the longitudes and latitudes were on WGS 84, at height 0."""
-        return _on_wgs84(self.crs.to_geodetic(*self.coordinates.T))
+        return geocentric(*self.crs.to_geodetic(*self.coordinates.T)[:2])
 
 
 def separation(first: LayerCoordinates, second: LayerCoordinates) -> float:
     """The median distance between the paired points, in metres. NaN unless both CRSs have a datum."""
     if not all(side.crs.datum and side.crs.is_supported for side in (first, second)):
         return np.nan
-    return _median_length(first.geocentric() - second.geocentric())
+    return median_length(first.geocentric() - second.geocentric())
 
 
 def misreading(first: LayerCoordinates, second: LayerCoordinates) -> str:
     """A message that says how one of the layers was misread, and how to correct it.
 
-    Each usual misreading of either layer is tried. Up to three of those that bring the layers together are
-    given, best first. The message is empty if none does, or if the layers are together already.
+    Each usual misreading of either layer is tried, and then the other CRSs of the registry. Up to three of
+    those that bring the layers together are given, best first. The message is empty if none does, or if the
+    layers are together already.
     """
     step = len(first.coordinates) // _SAMPLE + 1
     first, second = (side._replace(coordinates=side.coordinates[::step]) for side in (first, second))
@@ -55,14 +58,9 @@ def misreading(first: LayerCoordinates, second: LayerCoordinates) -> str:
         return ""
     misfits: dict[str, float] = {}
     for suspect, reference in ((first, second), (second, first)):
-        expected = reference.geocentric()
-        for explanation, geodetic in _alternative_readings(suspect, reference):
-            gaps = _on_wgs84(geodetic) - expected
-            shift = _median_length(gaps)
-            if shift < LARGEST_SHIFT:
-                # The right reading leaves nearly the same gap at every point. The last two terms allow for
-                # the rotation and scale between the datums, and for 0.1 m of noise.
-                misfits[explanation] = _median_length(gaps - np.nanmedian(gaps, axis=0)) + 1e-3 * shift + 0.1
+        misfits |= _misfits(_alternative_readings(suspect), reference) or _misfits(
+            _other_crs(suspect, reference), reference
+        )
     ranked = sorted(misfits, key=misfits.__getitem__)
     similar = [
         explanation for explanation in ranked if misfits[explanation] <= _SIMILAR_MISFIT * misfits[ranked[0]]
@@ -70,19 +68,22 @@ def misreading(first: LayerCoordinates, second: LayerCoordinates) -> str:
     return f" {tr('Another possible cause:')} ".join(similar[:3])
 
 
-def _on_wgs84(geodetic: Arrays) -> Array:
-    return np.column_stack(WGS84.to_geocentric(geodetic[0], geodetic[1]))
+def _misfits(explanations: Iterator[tuple[str, Arrays]], reference: LayerCoordinates) -> dict[str, float]:
+    """The explanations that bring the points to the `reference`, each with its misfit in metres."""
+    misfits = {}
+    expected = reference.geocentric()
+    for explanation, geodetic in explanations:
+        gaps = geocentric(*geodetic[:2]) - expected
+        shift = median_length(gaps)
+        if shift < LARGEST_SHIFT:
+            # The right reading leaves nearly the same gap at every point. The last two terms allow for
+            # the rotation and scale between the datums, and for 0.1 m of noise.
+            misfits[explanation] = median_length(gaps - centre_of(gaps)) + 1e-3 * shift + 0.1
+    return misfits
 
 
-def _median_length(vectors: Array) -> float:
-    """The median length of vectors shaped (points, 3). One with a NaN counts as infinitely long."""
-    return float(np.median(np.nan_to_num(np.linalg.norm(vectors, axis=1), nan=np.inf, posinf=np.inf)))
-
-
-def _alternative_readings(
-    suspect: LayerCoordinates, reference: LayerCoordinates
-) -> Iterator[tuple[str, Arrays]]:
-    """Yield a message for each way that `suspect` may be misread, with its longitudes and latitudes if so."""
+def _alternative_readings(suspect: LayerCoordinates) -> Iterator[tuple[str, Arrays]]:
+    """Yield a message for each way to misread a layer in its own CRS, with its longitudes and latitudes."""
     layer, crs = suspect.layer, suspect.crs
     if crs.is_geocentric:
         return
@@ -107,14 +108,6 @@ def _alternative_readings(
             tr("“{layer}” is in metres, not in the unit of its CRS. Assign it a CRS in metres.", layer=layer),
             crs.to_geodetic(x / unit, y / unit),
         )
-    for other in _nearby_crss(crs, reference):
-        text = tr(
-            "“{layer}” is in {right}, not in {declared}. Assign it that CRS.",
-            layer=layer,
-            right=other.name,
-            declared=crs.name,
-        )
-        yield text, other.to_geodetic(x, y)
 
 
 def _angle_readings(layer: str, frame: GeographicFrame, x: Array, y: Array) -> Iterator[tuple[str, Arrays]]:
@@ -134,35 +127,37 @@ def _angle_readings(layer: str, frame: GeographicFrame, x: Array, y: Array) -> I
         "“{layer}” holds degrees, minutes and seconds written as DD.MMSS. Import it again with that unit.",
         layer=layer,
     )
-    yield text, frame.to_geodetic(_from_ddmmss(x), _from_ddmmss(y), 0 * x)
+    yield text, frame.to_geodetic(Notation.DD_MMSS.to_degrees(x), Notation.DD_MMSS.to_degrees(y), 0 * x)
 
 
-def _from_ddmmss(packed: Array) -> Array:
-    """Decimal degrees, from angles written as DD.MMSS."""
-    degrees, rest = np.divmod(np.round(np.abs(packed) * 1e4, 6), 1e4)
-    minutes, seconds = np.divmod(rest, 100)
-    return np.sign(packed) * (degrees + minutes / 60 + seconds / 3600)
+def _other_crs(suspect: LayerCoordinates, reference: LayerCoordinates) -> Iterator[tuple[str, Arrays]]:
+    """Yield, like `_alternative_readings`, the registered CRS that puts `suspect` on `reference`, if any.
 
-
-def _nearby_crss(crs: Crs, reference: LayerCoordinates) -> Iterator[Crs]:
-    """Yield the other CRSs of this datum whose area of use is within a degree of the `reference` layer."""
-    if crs.is_projected:
-        yield crs.base
-    longitude, latitude, _ = reference.crs.to_geodetic(*reference.coordinates.T)
-    known = np.flatnonzero(np.isfinite(longitude + latitude))[:1]
-    if not known.size:
+    The declared datum is kept, unless the points show that it is another one.
+    """
+    x, y, _ = suspect.coordinates.T
+    try:
+        known = KnownPoints(*on_wgs84(reference.crs, *reference.coordinates.T))
+        ranking = find_crs(x, y, known, world_maps=False)
+    except CanevasError:  # the reference has no position itself
         return
-    family = crs.base.definition["name"].split("(")[0].strip()
-    entries = {
-        entry.code: entry
-        for step in (0, 1, -1, 1j, -1j)
-        for entry, _ in find_projected_crss(longitude[known] + step.real, latitude[known] + step.imag)
-        if entry.name.startswith(family)
-    }
-    for entry in entries.values():
-        try:
-            other = entry.crs()
-            if other.datum and other.is_supported:
-                yield other
-        except CanevasError:  # QGIS cannot build every registered CRS
-            continue
+    candidates = [each for group in ranking.groups for each in group.candidates]
+    if suspect.crs.is_geocentric or not candidates:
+        return
+    same_datum = next((each for each in candidates if each.crs.datum.is_equivalent(suspect.crs.datum)), None)
+    if same_datum and same_datum.distance <= same_datum.tolerance:
+        found = same_datum
+    else:
+        found = ranking.best or same_datum or candidates[0]
+    names = {"layer": suspect.layer, "right": found.title, "declared": suspect.crs.name}
+    if found.reading.is_as_written:
+        text = tr("“{layer}” is in {right}, not in {declared}. Assign it that CRS.", **names)
+    else:
+        text = tr(
+            "“{layer}” is in {right}, {reading}, and not in {declared}. Correct it with “Find the CRS”.",
+            reading=found.reading.label,
+            **names,
+        )
+    if found not in (same_datum, ranking.best):
+        text += " " + tr("The points do not tell its datum, which may be another.")
+    yield text, found.crs.to_geodetic(*found.reading.apply(x, y))

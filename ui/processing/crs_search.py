@@ -1,0 +1,100 @@
+"""The parameters of *Find the CRS* as the values of a search, and its ranking as a layer."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsPointXY, QgsWkbTypes
+
+from ...core.arrays import Array, Arrays
+from ...core.bounds import GeographicBounds
+from ...core.errors import CanevasError
+from ...core.messages import tr
+from ..crs.crs import Crs
+from ..crs.finding.evidence import DEFAULT_RADIUS, LARGEST_RADIUS, Evidence, KnownPoints, Place
+from ..crs.finding.known_positions import on_wgs84, wgs84
+from ..crs.finding.ranking import Ranking
+from ..fitting.points.matching import match_ids
+from ..layers.fields import Column, LayerDefinition, Schema
+from ..layers.points import NamedPoints, is_numeric
+from ..layers.sink import LayerContent
+from ..layers.vertex_sample import first_vertices
+from .run import Run
+
+
+def read_search(run: Run) -> tuple[Array, Array, Evidence]:
+    """The x and y of the input, and the best evidence given: paired known points, or else a place."""
+    if run.has("KNOWN") and (run.has("INPUT_ID") or run.has("KNOWN_ID")):
+        return _paired_points(run)
+    place = _place(run)
+    x, y, _ = first_vertices(run.source("INPUT"), run.listener.part(0.1).progress)
+    return x, y, place
+
+
+def _paired_points(run: Run) -> tuple[Array, Array, KnownPoints]:
+    if not (run.has("INPUT_ID") and run.has("KNOWN_ID")):
+        raise CanevasError(tr("To pair the points, give both `input_id` and `known_id`."))
+    sides = [(run.source(name), run.text(f"{name}_ID")) for name in ("INPUT", "KNOWN")]
+    unknown, known = (NamedPoints.read(*side, run.listener.part(0.05)) for side in sides)
+    rows, partners, _ = match_ids(unknown, known, any(is_numeric(*side) for side in sides), run.listener)
+    if run.has("NEAR") or run.has("AREA"):
+        run.listener.inform(tr("The known points are used, so the place is not needed."))
+    x, y, _ = unknown.coordinates[rows].T
+    return x, y, KnownPoints(*_positions("KNOWN", known.crs, *known.coordinates[partners].T))
+
+
+def _place(run: Run) -> Place:
+    kilometres = run.positive("RADIUS")
+    radius = 1000 * kilometres if kilometres else DEFAULT_RADIUS
+    if radius > LARGEST_RADIUS:
+        raise CanevasError(
+            tr("`radius` is limited to {limit:.0f} km. Give an area instead.", limit=LARGEST_RADIUS / 1000)
+        )
+    if run.has("NEAR"):
+        if run.has("AREA") or run.has("KNOWN"):
+            run.listener.inform(tr("Only `near` is used. Known points need both id fields."))
+        x, y, crs = run.point("NEAR", wgs84())
+        longitude, latitude = _positions("NEAR", crs, np.array([x]), np.array([y]))
+        return Place(float(longitude[0]), float(latitude[0]), radius)
+    if extent := run.extent(wgs84(), "AREA"):
+        return Place.within(_bounds(_positions("AREA", extent.crs, *extent.box.lattice(21))), radius)
+    if run.has("KNOWN"):
+        run.listener.inform(tr("Without id fields the known points give only a place, and not the datum."))
+        known = run.source("KNOWN")
+        vertices = first_vertices(known, run.listener.part(0.05).progress)
+        return Place.within(_bounds(_positions("KNOWN", Crs.of(known.sourceCrs()), *vertices)), radius)
+    raise CanevasError(tr("Say where the data lies: give `near`, `area` or `known`."))
+
+
+def _positions(name: str, crs: Crs, *coordinates: Array) -> Arrays:
+    """The longitudes and latitudes on WGS 84 of a parameter's points, of which some must have one."""
+    if crs.datum is None:
+        raise CanevasError(tr("{name} has no CRS that places it on the Earth. Assign one.", name=f"`{name}`"))
+    longitude, latitude = on_wgs84(crs, *coordinates)
+    if np.isnan(latitude).all():
+        raise CanevasError(
+            tr("{name} lies outside the domain of {crs}. Check its CRS.", name=f"`{name}`", crs=crs.name)
+        )
+    return longitude, latitude
+
+
+def _bounds(positions: Arrays) -> GeographicBounds:
+    return GeographicBounds.around(*np.array(positions)[:, np.isfinite(positions[1])])
+
+
+def candidate_layer(ranking: Ranking) -> LayerContent:
+    """A point for each candidate, where it puts the centre of the data."""
+    rows = [
+        (number, group, each) for number, group in enumerate(ranking.groups, 1) for each in group.candidates
+    ]
+    columns = {
+        Column("group", tr("Group"), int): [number for number, *_ in rows],
+        Column("rank", tr("Rank"), int): list(range(1, len(rows) + 1)),
+        Column("crs", tr("Code"), str): [each.code for *_, each in rows],
+        Column("name", tr("Name"), str): [each.name for *_, each in rows],
+        Column("reading", tr("Coordinates"), str): [each.reading.key for *_, each in rows],
+        Column("distance", tr("Distance (m)")): [each.distance for *_, each in rows],
+        Column("spread", tr("Spread of the group (m)")): [group.spread for _, group, _ in rows],
+    }
+    points = [QgsGeometry.fromPointXY(QgsPointXY(each.longitude, each.latitude)) for *_, each in rows]
+    layout = LayerDefinition(Schema(list(columns)), QgsWkbTypes.Type.Point, wgs84().qgis_crs)
+    return LayerContent(layout, points, list(columns.values()))
