@@ -8,6 +8,7 @@ import pyproj
 from pyproj.database import query_crs_info
 
 GEOD = pyproj.Geod(ellps="WGS84")
+UNITS = {"metres": 1, "feet": 0.3048, "us_feet": 1200 / 3937, "degrees": np.pi / 180, "grads": np.pi / 200}
 
 
 class Survey(NamedTuple):
@@ -20,19 +21,16 @@ class Survey(NamedTuple):
     place: tuple  # within 20 km of its centre
 
 
+def _factor(crs, reading):
+    unit = crs.axis_info[0].unit_conversion_factor
+    return unit / UNITS.get(reading.split(", ")[-1], unit)
+
+
 def written(code, longitude, latitude, reading="as written"):
     """The x and y of points on WGS 84, as a user with this habit would write them in a CRS."""
     crs = pyproj.CRS(code)
     x, y = pyproj.Transformer.from_crs(4326, crs, always_xy=True).transform(longitude, latitude)
-    sizes = {
-        "metres": 1,
-        "feet": 0.3048,
-        "us_feet": 1200 / 3937,
-        "degrees": np.pi / 180,
-        "grads": np.pi / 200,
-    }
-    unit = crs.axis_info[0].unit_conversion_factor
-    factor = unit / sizes.get(reading.split(", ")[-1], unit)
+    factor = _factor(crs, reading)
     x, y = np.multiply(x, factor), np.multiply(y, factor)
     return (y, x) if reading.startswith("swapped") else (x, y)
 
@@ -90,8 +88,9 @@ def group_of(ranking, survey):
     return None
 
 
-def error_of(candidate, survey):
-    """How far, in metres, pyproj puts the survey from its true place if it is read as the candidate says."""
-    to_wgs84 = pyproj.Transformer.from_crs(candidate.code, 4326, always_xy=True)
-    found = to_wgs84.transform(*candidate.reading.apply(survey.x, survey.y))
+def error_of(code, reading, survey):
+    """How far, in metres, pyproj puts the survey from its true place, in this CRS and with this reading."""
+    x, y = (survey.y, survey.x) if reading.startswith("swapped") else (survey.x, survey.y)
+    factor = _factor(pyproj.CRS(code), reading)
+    found = pyproj.Transformer.from_crs(code, 4326, always_xy=True).transform(x / factor, y / factor)
     return float(np.median(GEOD.inv(*found, survey.longitude, survey.latitude)[2]))

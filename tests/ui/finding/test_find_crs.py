@@ -84,7 +84,8 @@ def test_a_place_claims_no_datum_and_says_how_far_apart_they_land():
 def test_known_points_tell_the_datum(code, known_crs):
     result = run("findcrs", INPUT=survey(code), **known(known_crs))
     assert (result["CRS"], result.warnings) == (code, "")
-    assert column(result["OUTPUT"], "distance")[0] < 0.01
+    # For UTM, pyproj takes another of Carthage's transformations than for latitudes, 1.2 m apart.
+    assert column(result["OUTPUT"], "distance")[0] < (1.3 if code == "EPSG:22332" else 0.01)
 
 
 def test_one_blunder_among_known_points_does_no_harm():
@@ -120,7 +121,7 @@ def test_polygons_and_a_place_in_another_crs():
 
 
 def test_the_mining_grid_which_proj_cannot_compute():
-    # The example of EPSG Guidance Note 7-2: E 302, N 598 is 38.97997 gr north, and 8.22437 gr east of Paris.
+    # By the formulas of EPSG method 9816, E 302, N 598 is 38.97997 gr north, and 8.22437 gr east of Paris.
     place = f"{8.22437 * 0.9 + 2.33723},{38.97997 * 0.9}"
     output = run("findcrs", INPUT=point_layer("", [[302, 598]]), NEAR=place)["OUTPUT"]
     assert column(output, "crs")[0] == "EPSG:22300"
@@ -154,7 +155,7 @@ def test_bad_input_gets_its_remedy(parameters, words):
 def test_a_fit_names_lambert_sud_declared_as_lambert_nord(algorithm, centre):
     old = survey("EPSG:22392", centre, declared="EPSG:22391", name="old")
     result = run(algorithm, **paired(old, survey("EPSG:32632", centre, declared="EPSG:32632")))
-    assert "“old” is in Carthage / Sud Tunisie (EPSG:22392)" in result.log.warnings[0] + result.warnings
+    assert "“old” is in Carthage / Sud Tunisie (EPSG:22392)" in result.log.warnings[0]
     assert "Another possible cause" not in result.warnings
 
 
@@ -169,4 +170,5 @@ def test_crss_drawn_at_random():
     surveys = [random_survey(seed) for seed in range(20)]
     rankings = [find_crs(each.x, each.y, Place(*each.place)) for each in surveys]
     assert sum(group_of(*pair) in (1, 2) for pair in zip(rankings, surveys)) >= 19
-    assert all(error_of(ranking.best, each) < 5 for ranking, each in zip(rankings, surveys) if ranking.best)
+    named = [(ranking.best, each) for ranking, each in zip(rankings, surveys) if ranking.best]
+    assert max(error_of(best.code, best.reading.key, each) for best, each in named) < 5

@@ -101,7 +101,7 @@ class _Search:
         ]
 
     def on_wgs84(self, candidate: Candidate) -> Candidate:
-        """The candidate after the datum transformation with which QGIS would draw it."""
+        """The candidate after the default transformation of its datum."""
         own = candidate.crs.to_geodetic(*candidate.reading.apply(self._x, self._y))
         longitude, latitude, is_transformed = self._transformations.to_wgs84(candidate.crs, *own)
         points = geocentric(longitude, latitude)
