@@ -38,6 +38,7 @@ def required_inputs(folder):
         **{key: {"INPUT": old} for key in ("reproject", "addcoordinates")},
         **{key: paired(old, new) for key in ("estimatedatum", "estimateplane", "comparenetworks")},
         **{key: paired(old, new) for key in ("calibratesite", "estimateheights")},
+        "findcrs": {"INPUT": old, "NEAR": "9.7,36.2"},
         "pairpoints": {"SOURCE": old, "TARGET": old},
         "definetransformation": {"SOURCE_CRS": "EPSG:4223", "TARGET_CRS": "EPSG:4326"},
         **dict.fromkeys(("buildgrid", "usetransformation"), fit),

@@ -82,20 +82,21 @@ def test_the_demo(tmp_path):
         (
             "Point",
             "EPSG:4326",
-            "estimatedatum pairpoints estimateheights addcoordinates reproject applytransformation "
+            "estimatedatum pairpoints estimateheights addcoordinates findcrs reproject applytransformation "
             "distortionmap tissot distortionraster",
         ),
-        ("Point", "", "calibratesite estimatedatum estimateplane pairpoints applytransformation"),
+        ("Point", "", "calibratesite estimatedatum estimateplane pairpoints findcrs applytransformation"),
         (
             "LineString",
             "EPSG:22391",
-            "pairpoints reducelines designprojection reproject applytransformation "
+            "pairpoints reducelines designprojection findcrs reproject applytransformation "
             "distortionmap tissot distortionraster",
         ),
         (
             "Polygon",
             "EPSG:22391",
-            "pairpoints designprojection reproject applytransformation distortionmap tissot distortionraster",
+            "pairpoints designprojection findcrs reproject applytransformation "
+            "distortionmap tissot distortionraster",
         ),
         ("None", "", ""),
     ],

@@ -8,7 +8,7 @@ from __future__ import annotations
 from functools import partial
 from typing import Callable
 
-from qgis.core import QgsApplication, QgsMapLayerType
+from qgis.core import QgsApplication, QgsMapLayerType, QgsVectorLayer
 from qgis.gui import QgisInterface
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QDialog, QMenu
@@ -100,12 +100,24 @@ class Menus:
         algorithm = QgsApplication.processingRegistry().algorithmById(algorithm_id)
         action = menu.addAction(algorithm.icon(), f"{title or algorithm.displayName()}…")
         action.setData(algorithm_id)
-        action.triggered.connect(lambda _: self._open_dialog(algorithm_id, parameters()))
+        if algorithm_id == "canevas:findcrs":
+            action.triggered.connect(lambda _: self._find_crs(parameters()["INPUT"]))
+        else:
+            action.triggered.connect(lambda _: self._open_dialog(algorithm_id, parameters()))
+
+    def _find_crs(self, layer: QgsVectorLayer) -> None:
+        from .find_crs.dialog import FindCrsDialog
+        from .notices import Notices
+
+        with Notices(self._iface.messageBar()).showing_errors():
+            self._show(FindCrsDialog(self._iface, layer, self._open_dialog))
 
     def _open_dialog(self, algorithm: str, parameters: dict[str, object]) -> None:
         import processing  # a plugin too, which may load after this one
 
-        dialog = processing.createAlgorithmDialog(algorithm, parameters)
+        self._show(processing.createAlgorithmDialog(algorithm, parameters))
+
+    def _show(self, dialog: QDialog) -> None:
         self._dialogs = [other for other in self._dialogs if not sip.isdeleted(other)]
         self._dialogs.append(dialog)
         dialog.show()

@@ -80,6 +80,7 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
         (points and has_datum, Offer("canevas:addcoordinates", as_input)),
         (lines and crs.is_projected, Offer("canevas:reducelines", as_input)),
         ((lines or polygons) and has_datum, Offer("canevas:designprojection", partial(dict, AREA=layer))),
+        (True, Offer("canevas:findcrs", as_input)),
         (has_datum, Offer("canevas:reproject", as_input)),
         (True, Offer("canevas:applytransformation", as_input)),
         *((has_datum, offer) for offer in maps),

@@ -20,6 +20,7 @@ from .algorithms.distortion_raster import DistortionRaster
 from .algorithms.estimate_datum import EstimateDatum
 from .algorithms.estimate_heights import EstimateHeights
 from .algorithms.estimate_plane import EstimatePlane
+from .algorithms.find_crs import FindCrs
 from .algorithms.formula_projection import ProjectionFromFormulas
 from .algorithms.import_points import ImportPoints
 from .algorithms.pair_points import PairPoints
@@ -32,6 +33,7 @@ from .models import MODELS
 
 ALGORITHMS = (
     ImportPoints,
+    FindCrs,
     Reproject,
     AddCoordinates,
     PairPoints,
