@@ -56,8 +56,8 @@ def click(canvas, position, dialog):
 
 def choose(dialog, code, reading="as written"):
     flags = Qt.MatchFlag.MatchExactly | Qt.MatchFlag.MatchRecursive
-    rows = dialog.finder.tree.findItems(code, flags, 1)
-    dialog.finder.tree.setCurrentItem(next(row for row in rows if row.text(2) == reading))
+    rows = dialog.finder.tree.findItems(code, flags, 3)
+    dialog.finder.tree.setCurrentItem(next(row for row in rows if row.text(1) == reading))
 
 
 def test_clicks_on_the_small_map_assign_the_crs_in_an_empty_project(window, project):

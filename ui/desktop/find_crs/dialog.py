@@ -6,9 +6,16 @@ from functools import partial
 from typing import Callable
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsProject, QgsVectorLayer, QgsWkbTypes
-from qgis.gui import QgisInterface
-from qgis.PyQt.QtCore import Qt
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsPointXY,
+    QgsProject,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+from qgis.gui import QgisInterface, QgsVertexMarker
+from qgis.PyQt.QtCore import QSignalBlocker, Qt
 from qgis.PyQt.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -49,18 +56,21 @@ class FindCrsDialog(QDialog):
         self.setWindowTitle(tr("Find the CRS of “{layer}”", layer=layer.name()))
         self._layer, self._canvas, self._notices = layer, iface.mapCanvas(), Notices(iface.messageBar())
         self._open_algorithm = open_algorithm
-        self._click: tuple[float, float, float] | None = None
+        self._place: tuple[float, float] | None = None
+        self._wanted_radius = round(DEFAULT_RADIUS / 1000)  # kilometres
         self.worker = Worker(self)
         self.world, self.finder, self.tool = WorldMap(), CrsFinder(), PlaceTool(self._canvas)
         self.radius, self.consequence = QSpinBox(), QLabel()
         self.take = QPushButton()
+        self._marker = QgsVertexMarker(self.world)
+        self._marker.hide()
         self._lay_out()
 
         self.finder.set_points(x, y)
         self.finder.changed.connect(self._show_choice)
         self.world.place_clicked.connect(self._take_click)
         self.tool.place_clicked.connect(self._take_click)
-        self.radius.valueChanged.connect(self._search)
+        self.radius.valueChanged.connect(self._take_radius)
         self.take.clicked.connect(self._take_choice)
         self.finished.connect(self._release)
         layer.willBeDeleted.connect(self.reject)
@@ -71,7 +81,7 @@ class FindCrsDialog(QDialog):
 
     def _lay_out(self) -> None:
         self.radius.setRange(1, round(LARGEST_RADIUS / 1000))
-        self.radius.setValue(round(DEFAULT_RADIUS / 1000))
+        self.radius.setValue(self._wanted_radius)
         self.radius.setSuffix(" km")
         self.radius.setKeyboardTracking(False)
         self.consequence.setTextFormat(Qt.TextFormat.PlainText)
@@ -98,16 +108,20 @@ class FindCrsDialog(QDialog):
         progress.track(self.worker, lambda: self._show_choice(self.finder.candidate))
         layout.addWidget(progress)
         layout.addWidget(buttons)
-        self.resize(700, 680)
+        self.resize(760, 680)
 
     def _take_click(self, longitude: float, latitude: float, precision: float) -> None:
-        self._click = longitude, latitude, precision
-        self._search()
+        self._place = longitude, latitude
+        self._marker.setCenter(QgsPointXY(longitude, latitude))
+        self._marker.show()
+        with QSignalBlocker(self.radius):  # a click on a map of the world is no better than its pixels
+            self.radius.setValue(max(self._wanted_radius, round(precision / 1000)))
+        self.finder.set_place(*self._place, 1000 * self.radius.value())
 
-    def _search(self, *_: object) -> None:
-        if self._click:
-            longitude, latitude, precision = self._click
-            self.finder.set_place(longitude, latitude, max(precision, 1000 * self.radius.value()))
+    def _take_radius(self, kilometres: int) -> None:
+        self._wanted_radius = kilometres
+        if self._place:
+            self.finder.set_place(*self._place, 1000 * kilometres)
 
     def _show_choice(self, candidate: Candidate | None) -> None:
         self.worker.cancel()
@@ -157,11 +171,15 @@ class FindCrsDialog(QDialog):
             self._notices.warn(warning)
 
     def _finish(self, layer: QgsVectorLayer, message: str) -> None:
-        project = QgsProject.instance()
+        project, crs = QgsProject.instance(), Crs.of(layer.crs())
         if not project.crs().isValid():
-            project.setCrs(Crs.of(layer.crs()).for_qgis.qgis_crs)
+            project.setCrs(crs.qgis_crs)
         show_layer(self._canvas, layer)
         self._notices.confirm(message)
+        if crs.for_qgis is not crs:
+            self._notices.warn(
+                tr("QGIS cannot place {crs} among other layers. Use Canevas's “Reproject”.", crs=crs.name)
+            )
         self.accept()
 
     def _release(self, *_: object) -> None:

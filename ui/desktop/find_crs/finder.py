@@ -46,10 +46,9 @@ class CrsFinder(QWidget):
         self.verdict.setTextFormat(Qt.TextFormat.PlainText)
         self.verdict.setWordWrap(True)
         self.tree = QTreeWidget()
-        self.tree.setHeaderLabels([tr("CRS"), tr("Code"), tr("Coordinates"), tr("From the place")])
-        self.tree.header().setStretchLastSection(False)
+        self.tree.setHeaderLabels([tr("CRS"), tr("Coordinates"), tr("Distance"), tr("Code")])
+        self.tree.setIndentation(12)
         self.tree.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.tree.itemSelectionChanged.connect(lambda: self.changed.emit(self.candidate))
         progress = ProgressStrip(self.verdict)
         progress.track(self.worker, self.worker.cancel)
@@ -97,10 +96,9 @@ class CrsFinder(QWidget):
             heading.setFont(0, font)
             for each in group.candidates:
                 row = QTreeWidgetItem(
-                    heading, [each.name, each.code, each.reading.label, length(each.distance)]
+                    heading, [each.name, each.reading.label, length(each.distance), each.code]
                 )
                 row.setData(0, _CANDIDATE, each)
-                row.setToolTip(0, each.title)
             heading.setExpanded(number == 0 or len(group.candidates) <= 3)
         self.found.emit(ranking)
         if ranking.best:
