@@ -11,8 +11,8 @@ how it is read. `single.py` reads one typed coordinate. A file goes through six 
 5. **Score** the layouts: `layouts/scoring.py` adds up their penalties, with one for points outside the CRS's
    area of use. The lowest total wins. A close second gives a warning, and a tie an error, which
    `layouts/explanations.py` puts into words.
-6. **Read** the file under the best layout: `rows.py` tells the points from the other rows, and `reader.py`
-   parses their coordinates.
+6. **Read** the file under the best layout: `rows.py` tells the points from the other rows, with the help of
+   `point_profile.py`; `reader.py` parses their coordinates, and `checks.py` warns of what is doubtful.
 
 Stages 2 to 5 decide from the first `cells.SAMPLE_ROWS` rows alone. The other modules serve several stages:
 
@@ -20,5 +20,6 @@ Stages 2 to 5 decide from the first `cells.SAMPLE_ROWS` rows alone. The other mo
 - `cells.py` has rows and sheets;
 - `numbers.py`, `lengths.py` and `angles.py` parse the text of one cell;
 - `vocabulary.py` looks words up in `words.ini`, which has a section for each language;
-- `headings.py` interprets a column's heading from those words.
+- `headings.py` interprets a column's heading from those words;
+- `field_books.py` recognises a book of observations, which is refused.
 """

@@ -73,6 +73,7 @@ class Angle(NamedTuple):
         return self.value * 360 / (self.unit or bare).circle
 
 
+@lru_cache(maxsize=8192)
 def parse_angle(text: str, languages: Languages = UNKNOWN_LANGUAGE) -> Angle | None:
     """Parse an angle such as 36°48'23.4"N, 40.9193 gr or -10.5.
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from .angles import parse_angle
@@ -53,12 +53,23 @@ class Sheet:
     defaults: Options = field(default_factory=Options)  # implied by the format; the user's options prevail
     crs: str = ""  # the definition that the file gives, if any
     split_by: Separator | None = None  # the option that gives this sheet, if it is plain text
+    rows_are_points: bool = False  # every row under the header is a point, by the format's definition
+    omitted: list[Row] = field(
+        default_factory=list
+    )  # points without coordinates, which such a format left out
 
     @classmethod
     def from_export(cls, rows: Iterable[Row], note: str) -> Sheet:
         """The sheet of a file that a program wrote, such as a workbook. Empty rows are skipped."""
         filled = (row for row in rows if row.cells)
         return cls([note], list(islice(filled, SAMPLE_ROWS)), filled, is_machine_written=True)
+
+    @classmethod
+    def of_points(cls, headings: list[str], points: Iterable[Row], note: str) -> Sheet:
+        """The sheet of a format that defines its own columns, and has no titles among its points."""
+        sheet = cls.from_export(chain([Row(0, headings)], points), note)
+        sheet.rows_are_points = True
+        return sheet
 
     @property
     def is_space_separated(self) -> bool:

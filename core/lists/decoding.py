@@ -66,10 +66,10 @@ def _count_plausible_characters(content: bytes, encoding: str) -> int:
     return len(_PLAUSIBLE_CHARACTER.findall(content.decode(encoding, "replace")))
 
 
-def numbered_lines(content: bytes, encoding: str) -> Iterator[Line]:
-    """Decode the content, and return its non-blank lines with their numbers."""
+def decode(content: bytes, encoding: str) -> str:
+    """The text of the content. Raises `CanevasError` if the encoding is unknown or wrong."""
     try:
-        text = content.decode(encoding)
+        return content.decode(encoding)
     except LookupError:
         raise CanevasError(
             tr(
@@ -81,7 +81,11 @@ def numbered_lines(content: bytes, encoding: str) -> Iterator[Line]:
         raise CanevasError(
             tr("The file is not text in {name}. Name its code page in `ENCODING`.", name=encoding)
         ) from None
-    _check_text(text)
+
+
+def numbered_lines(content: bytes, encoding: str) -> Iterator[Line]:
+    """Decode the content, and return its non-blank lines with their numbers."""
+    _check_text(decode(content, encoding))
     stream = io.TextIOWrapper(io.BytesIO(content), encoding)
     return ((number, line.strip("\n\ufeff\x1a")) for number, line in enumerate(stream, 1) if line.strip())
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from .angles import PACKED, Notation
@@ -65,6 +65,7 @@ class Heading:
     group: str = ""  # a heading above, which spans several columns
     languages: Languages = UNKNOWN_LANGUAGE
     implied: str = ""  # an axis that it names only with its neighbour, as in the pair "M", "P"
+    is_estimate: bool = False  # of a coordinate that another column gives, as Metashape's "X_est" is
 
     @cached_property
     def terms(self) -> tuple[Term, ...]:
@@ -98,7 +99,9 @@ class Heading:
         """
         if self.implied:
             return self.implied in meanings
-        return not self._is_auxiliary and any(term.means(*meanings) for term in self._main_terms)
+        if self.is_estimate or self._is_auxiliary:
+            return False
+        return any(term.means(*meanings) for term in self._main_terms)
 
     @cached_property
     def _is_auxiliary(self) -> bool:
@@ -185,6 +188,9 @@ def parse_headings(
     """
     groups = groups or [""] * len(texts)
     headings = [Heading(text, group, languages) for text, group in zip(texts, groups)]
+    if "X_est" in texts and "Y_est" in texts:  # both cannot be the French for east
+        marked = [replace(heading, is_estimate=heading.text.endswith("_est")) for heading in headings]
+        headings = marked if has_coordinate_pair(marked) else headings
     if has_coordinate_pair(headings):
         return headings
     letters = [heading.terms[0].text if heading.terms else "" for heading in headings]

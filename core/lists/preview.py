@@ -8,7 +8,7 @@ from enum import Enum
 from itertools import islice
 
 from ..errors import CanevasError
-from ..progress import silent
+from ..progress import Progress, silent
 from .cells import Row, Sheet
 from .layouts import explanations
 from .layouts.explanations import Rival
@@ -80,10 +80,12 @@ class Preview:
         return parameters
 
 
-def preview_list(sheets: Sequence[Sheet], crs: CrsInfo, options: Options) -> Preview:
+def preview_list(
+    sheets: Sequence[Sheet], crs: CrsInfo, options: Options, progress: Progress = silent
+) -> Preview:
     """Read the first `MOST_ROWS` rows of a split file as `reader.read_points` would. It raises no error."""
     try:
-        ranking = rank_layouts(sheets, crs, options, silent)
+        ranking = rank_layouts(sheets, crs, options, progress)
     except CanevasError as error:
         return replace(_preview_of_cells(sheets[0], options), error=str(error))
     layout = ranking.best.layout
@@ -95,7 +97,9 @@ def preview_list(sheets: Sequence[Sheet], crs: CrsInfo, options: Options) -> Pre
     rest = sheet.rest
     sheet.rest = islice(rest, MOST_ROWS - len(sheet.head))
     try:
-        return replace(preview, points=read_best_layout(ranking), is_partial=next(rest, None) is not None)
+        return replace(
+            preview, points=read_best_layout(ranking, progress), is_partial=next(rest, None) is not None
+        )
     except CanevasError as error:
         return replace(preview, error=preview.error or str(error))
 

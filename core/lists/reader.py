@@ -9,20 +9,20 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import CanevasError
-from ..messages import listing, tr
+from ..messages import tr
 from ..progress import Progress, silent
+from . import checks
+from .angles import PACKED, Notation, parse_angle
 from .cells import Sheet
 from .layouts import explanations
 from .layouts.layout import Layout
 from .layouts.scoring import Ranking, rank_layouts
 from .numbers import NumberMarks, is_missing
-from .options import CrsInfo, Options
+from .options import NO_COLUMN, CrsInfo, Options
 from .rows import PointRows, collect_point_rows
 from .tables.detection import no_points_error
-from .tables.row_kinds import is_summary
 
 _BLOCK_ROWS = 20_000  # between two reports of progress
-_LONGEST_QUOTE = 40  # characters
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +75,12 @@ def read_best_layout(ranking: Ranking, progress: Progress = silent) -> PointList
     notes.append(tr("First point: {id} at {place}.", id=ids[0], place=first))
     if rows.skipped_count:
         notes.append(tr("Rows skipped, such as titles and comments: {count}.", count=rows.skipped_count))
-    warnings = [*ranking.best.warnings, *_row_warnings(layout, rows, ids)]
+    warnings = [*ranking.best.warnings, *checks.row_warnings(layout, rows, ids)]
+    if z and not crs.is_geocentric:
+        warnings += checks.wild_height_warnings(z[0], ids)
+    elif not z and ranking.best.request.options.z != NO_COLUMN:
+        is_asked = any(other.layout.z and other.layout.x == layout.x for other in ranking.alternatives)
+        warnings += [] if is_asked else checks.unread_height_warnings(layout, rows)
     return PointList(
         ids, x, y, z[0] if z else None, _other_columns(layout, rows), notes, warnings, rows.lines
     )
@@ -102,6 +107,8 @@ def _parse_coordinates(layout: Layout, crs: CrsInfo, rows: PointRows, progress: 
             for row in np.flatnonzero(np.isnan(values[block])).tolist():
                 if not (may_be_missing and is_missing(texts[row])):
                     line = rows.lines[first + row]
+                    if is_angle and _has_invalid_part(texts[row], axis.notation):
+                        raise _packing_error(line, label, texts[row], axis.notation)
                     raise _unreadable_error(line, label, texts[row], role if is_angle else "")
         coordinates.append(values)
     return coordinates
@@ -125,6 +132,33 @@ def _thousands_mark(layout: Layout, marks: NumberMarks, all_marks: list[NumberMa
             )
         )
     return mark
+
+
+def _has_invalid_part(text: str, notation: Notation) -> bool:
+    """Whether a number in a packed notation has 60 minutes or seconds, or more."""
+    angle = parse_angle(text)
+    if (
+        notation not in PACKED
+        or angle is None
+        or angle.unit
+        or (notation is Notation.DD_MMSS and abs(angle.value) > 360)
+    ):
+        return False
+    return bool(np.isnan(notation.to_degrees(np.array([angle.value])))[0])
+
+
+def _packing_error(line: int, label: str, text: str, notation: Notation) -> CanevasError:
+    return CanevasError(
+        tr(
+            "Line {line}, column {column}: the angles are read as {notation}, but “{text}” has 60 minutes or "
+            "seconds, or more. Correct it, or start the line with # to skip it. If the angles are decimal "
+            "degrees, set `ANGLE_UNIT` = 1.",
+            line=line,
+            column=label,
+            text=text,
+            notation=notation.value,
+        )
+    )
 
 
 def _unreadable_error(line: int, label: str, text: str, angle: str) -> CanevasError:
@@ -155,31 +189,3 @@ def _other_columns(layout: Layout, rows: PointRows) -> list[tuple[str, list[str]
         for place, column in enumerate(kept, 1)
         if column.index not in used and (column.heading.text or any(rows.cells[column.index]))
     ]
-
-
-def _row_warnings(layout: Layout, rows: PointRows, ids: Sequence[str]) -> list[str]:
-    """The warnings about rows that may have been wrongly kept or left out."""
-    warnings = []
-    unheaded = layout.table.columns[len(layout.table.headings) :] if layout.table.headings else []
-    if any(column.is_numeric and column.index not in layout.coordinate_columns for column in unheaded):
-        warnings.append(
-            tr("The rows have more numbers than headings. Check that each heading stands over its column.")
-        )
-    if rows.suspect:
-        warnings.append(
-            tr(
-                "Skipped rows that could be points: {count}, on lines {lines}. The first is “{text}”.",
-                count=len(rows.suspect),
-                lines=listing([row.line for row in rows.suspect]),
-                text=rows.suspect[0].text[:_LONGEST_QUOTE],
-            )
-        )
-    if layout.table.ids_start_with_hash and not all(first.startswith("#") for first in rows.cells[0]):
-        warnings.append(
-            tr("Rows that start with # are read as points. To skip one, put a space after its #.")
-        )
-    if totals := [name for name in ids if name[-1:].isalpha() and len(name) > 2 and is_summary(name)]:
-        warnings.append(
-            tr("These rows are read as points. Delete any that is not a point: {ids}.", ids=listing(totals))
-        )
-    return warnings

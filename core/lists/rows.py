@@ -2,25 +2,24 @@
 
 from __future__ import annotations
 
-import re
 from array import array
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import chain, islice
+from dataclasses import dataclass, field
+from itertools import chain, islice, takewhile
 
 from ..errors import CanevasError
 from ..messages import tr
 from ..progress import Progress
-from .cells import Row, count_values, is_integer, is_value
-from .headings import parse_headings
+from .cells import Row, may_hold_point
+from .field_books import is_observation_header
 from .layouts.layout import Layout
-from .numbers import is_missing, normalise_symbols
+from .point_profile import PointProfile
 from .tables import row_kinds
-from .tables.header import is_header, may_be_header
+from .tables.header import assemble_headings, is_header, may_be_header
+from .tables.sections import ColumnMatch, match_columns
 
 _BLOCK_ROWS = 500  # between two reports of progress
 _AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
-_MEASUREMENT = re.compile(r"\d{5}|\d[.,°]\d")  # a long or decimal number, unlike an id or a page number
 
 
 @dataclass
@@ -29,25 +28,30 @@ class PointRows:
 
     cells: list[list[str]]
     lines: array[int]
-    skipped_count: int
-    suspect: list[Row]  # skipped, though they could be points
+    skipped_count: int = 0
+    suspect: list[Row] = field(default_factory=list)  # skipped, though they could be points
+    lost_headings: list[str] = field(
+        default_factory=list
+    )  # of columns that only a lesser table of points has
 
 
 def collect_point_rows(layout: Layout, progress: Progress) -> PointRows:
     """Go through the whole file, and keep the rows that are points."""
-    table = layout.table
-    profile = _PointProfile(layout)
-    skipped_count = len(table.sheet.head) - len(table.header_rows) - len(table.body)
-    above = [row for row in table.above if profile.resembles_point(row) or profile.count_coordinates(row) > 1]
-    result = PointRows([[] for _ in table.columns], array("l"), skipped_count, suspect=above)
-    rest = map(row_kinds.restore_hash, table.sheet.rest) if table.ids_start_with_hash else table.sheet.rest
-    points = _RowFilter(layout, profile, result).points(chain(table.body, rest))
+    table, sheet = layout.table, layout.table.sheet
+    result = PointRows([[] for _ in table.columns], array("l"))
+    points: Iterator[Row]
+    if sheet.rows_are_points:
+        points = (Row(row.line, row.padded_cells(table.width)) for row in chain(sheet.head[1:], sheet.rest))
+    else:
+        points = _RowFilter(layout, PointProfile(layout), result).all_points()
     while block := list(islice(points, _BLOCK_ROWS)):
         result.lines.extend(row.line for row in block)
         for column, cells in zip(result.cells, zip(*(row.cells for row in block))):
             column.extend(cells)
         progress(len(result.lines) / (len(result.lines) + 200_000))  # the number of rows is not known yet
-    _drop_totals(result, id_column=layout.id or 0)
+    if not sheet.rows_are_points:
+        _drop_totals(result, id_column=layout.id or 0)
+    result.suspect = sorted(result.suspect + sheet.omitted)
     return result
 
 
@@ -57,7 +61,7 @@ def _drop_totals(result: PointRows, id_column: int) -> None:
     while len(result.lines) > 1 and row_kinds.is_summary(result.cells[id_column][-1]):
         totals.append(Row(result.lines.pop(), [column.pop() for column in result.cells]))
     result.skipped_count += len(totals)
-    result.suspect = sorted(result.suspect + totals)
+    result.suspect += totals
 
 
 @dataclass
@@ -65,23 +69,51 @@ class _RowFilter:
     """Picks out the points among the rows, and skips those under the header of another table."""
 
     layout: Layout
-    profile: _PointProfile
+    profile: PointProfile
     result: PointRows
     in_other_table: bool = False
+    in_field_book: bool = False
     after_possible_header: bool = False
+    new_header: Row | None = None  # of a table of coordinates, until its first row of values
+    match: ColumnMatch | None = None  # within a table of points that has other columns than the main one
 
-    def points(self, rows: Iterator[Row]) -> Iterator[Row]:
+    def all_points(self) -> Iterator[Row]:
+        """Yield the points of the whole file, those of any table above the main one included."""
+        table, sheet = self.layout.table, self.layout.table.sheet
+        titles = list(takewhile(lambda row: row.comment_mark or not is_header(row), table.above))
+        self.result.skipped_count = len(sheet.head) - len(table.header_rows) - len(table.body)
+        self.result.suspect += filter(self._is_suspect_title, titles)
+        earlier = table.above[len(titles) :]
+        self.result.skipped_count -= len(earlier)
+        yield from self._points(iter(earlier))
+        self._enter_table()
+        rest = map(row_kinds.restore_hash, sheet.rest) if table.ids_start_with_hash else sheet.rest
+        yield from self._points(chain(table.body, rest))
+
+    def _is_suspect_title(self, row: Row) -> bool:
+        """Whether a row above the header could be a point. A comment such as "% ref pos : …" is none."""
+        if row.comment_mark and (" :" in row.text or ": " in row.text):
+            return False
+        return self.profile.resembles_point(row) or self.profile.count_coordinates(row) > 1
+
+    def _enter_table(self, new_header: Row | None = None, is_other: bool = False) -> None:
+        self.in_other_table, self.new_header = is_other, new_header
+        self.in_field_book = self.after_possible_header = False
+        self.match = None
+
+    def _points(self, rows: Iterator[Row]) -> Iterator[Row]:
         """Yield the rows that are points, each with as many cells as the table has columns."""
         x, y = self.layout.x.column, self.layout.y.column
         last = max(x, y)
         width = self.layout.table.width
         # For speed, a row whose x and y differ from an earlier point's only in their digits is not tested.
         seen_spellings: set[bytes] = set()
-        for row in rows:
+        for written in rows:
+            row = self._in_main_columns(written) if self.new_header or self.match else written
             cells = row.cells
             count = len(cells)
             spelling = f"{cells[x]}|{cells[y]}".encode().translate(_AS_ZEROS) if count > last else b""
-            may_be_outside = self.in_other_table or self.after_possible_header
+            may_be_outside = self.in_other_table or self.after_possible_header or self.new_header
             if spelling not in seen_spellings or row.comment_mark or may_be_outside:
                 if not self._is_point(row):
                     self.result.skipped_count += 1
@@ -100,7 +132,7 @@ class _RowFilter:
             is_point = not self._is_in_other_table(row) and not self.profile.is_false_point(row)
         else:
             is_point = not self.in_other_table and self.profile.is_damaged_point(row)
-        if not is_point and self.profile.could_be_point(row):
+        if not is_point and not self.in_field_book and self.profile.could_be_point(row):
             self.result.suspect.append(row)
         return is_point
 
@@ -108,20 +140,37 @@ class _RowFilter:
         """Note which table the next rows belong to, and return whether this row is a header."""
         table = self.layout.table
         if table.repeats_header(row):
-            self.in_other_table = self.after_possible_header = False
+            if row.text.split() == table.header_rows[0].text.split():  # and not just its row of units
+                self._enter_table()
             return True
         if not may_be_header(row):
             return False
         if is_header(row) and table.headings:
-            self.in_other_table = not self._is_equivalent_header(row)
+            self._enter_table(new_header=row, is_other=True)
             return True
-        self.after_possible_header = row.line > table.typical[0].line
+        if table.headings and is_observation_header(row):
+            self._enter_table(is_other=True)
+            self.in_field_book = True
+            return True
+        self.after_possible_header = row.line > table.typical[0].line or bool(self.match)
         return False
 
-    def _is_equivalent_header(self, header: Row) -> bool:
-        own = self.layout.table.columns
-        others = parse_headings(header.padded_cells(len(own)))
-        return all(others[axis.column].is_equivalent(own[axis.column].heading) for axis in self.layout.axes)
+    def _in_main_columns(self, row: Row) -> Row:
+        """A row of another table of points, with its cells under the headings of the main table."""
+        if not may_hold_point(row.cells) or is_header(row):
+            return row
+        if self.new_header:
+            table = self.layout.table
+            headings = assemble_headings(self.new_header, None, [], row.cells, table.sheet.is_space_separated)
+            own = [column.heading for column in table.columns]
+            match = match_columns(own, headings, (self.layout.x.column, self.layout.y.column), self.layout.id)
+            self._enter_table(is_other=match is None)
+            self.match = match
+        if self.match is None:
+            return row
+        lost = self.match.lost_headings(row.cells)
+        self.result.lost_headings += [text for text in lost if text not in self.result.lost_headings]
+        return row._replace(cells=self.match.rearrange(row.cells, self.layout.table.sheet.separator))
 
     def _is_in_other_table(self, row: Row) -> bool:
         """Whether a row of values belongs to another table.
@@ -129,6 +178,7 @@ class _RowFilter:
         A row of words like "Point dX dY" starts one if the numbers under it are unlike the coordinates.
         """
         if self.after_possible_header:
+            self.in_field_book = False
             self.in_other_table = not self.profile.has_usual_digit_count(row)
             self.after_possible_header = False
         return self.in_other_table
@@ -150,112 +200,3 @@ class _RowFilter:
                 )
             )
         return Row(row.line, [*row.cells[:last], table.sheet.separator.join(row.cells[last:])])
-
-
-class _PointProfile:
-    """What the typical points of a list look like, for comparison with any other row."""
-
-    def __init__(self, layout: Layout) -> None:
-        self.table = table = layout.table
-        self.layout = layout
-        usual_shape = row_kinds.value_pattern(table.usual_row)
-        examples = [
-            self._xy_cells(row) for row in table.typical if row_kinds.value_pattern(row) == usual_shape
-        ]
-        self._digit_counts = [set(map(_integer_digits, cells)) for cells in zip(*examples)]  # of x, and of y
-        self._has_decimals = not any(all(map(is_integer, cells)) for cells in zip(*examples))
-        ids = [] if layout.id is None else table.columns[layout.id].filled
-        self._id_patterns = set(map(_id_pattern, ids))
-
-    def has_values(self, row: Row) -> bool:
-        """Whether the row has values in the columns of x and y."""
-        return all(map(is_value, self._xy_cells(row)))
-
-    def has_usual_digit_count(self, row: Row) -> bool:
-        """Whether x or y has as many integer digits as in some typical point."""
-        return any(count in usual for count, usual in self._count_digits(row))
-
-    def resembles_point(self, row: Row) -> bool:
-        """Whether x and y are values of about the usual size, with decimals if points have them."""
-        is_round = any(is_integer(cell) and len(cell) < 5 for cell in self._xy_cells(row))
-        return self.has_values(row) and self._has_similar_size(row) and not (is_round and self._has_decimals)
-
-    def is_false_point(self, row: Row) -> bool:
-        """Whether a row that `has_values` is really a title or a footer, or has its cells shifted."""
-        if row == self.table.typical[0] or self.resembles_point(row):
-            return False
-        if row_kinds.is_label_row(row):
-            return True
-        if not self.table.sheet.is_space_separated or self._has_similar_size(row):
-            return False
-        usual = self.table.usual_row.cells
-        is_round = all(map(is_integer, self._xy_cells(row)))
-        may_be_origin = is_round and not is_value(row.cells[0]) and len(row.cells) < len(usual)
-        return count_values(row.cells) != count_values(usual) and not may_be_origin
-
-    def is_damaged_point(self, row: Row) -> bool:
-        """Whether a row that fails `has_values` is plainly a point with an unreadable coordinate."""
-        cells = self._xy_cells(row)
-        if self.table.typical == [row]:
-            return True
-        if row_kinds.is_title_or_footer(row) or any(map(is_missing, cells)):
-            return False
-        if all(is_value(cell) or _is_garbled_number(cell) for cell in cells):
-            return any(sum(map(str.isdigit, cell)) > 3 for cell in cells)
-        has_measurement = any(is_value(cell) and not is_integer(cell) for cell in cells)
-        is_full = len(row.cells) == len(self.table.usual_row.cells)
-        return has_measurement and is_full and not self.table.sheet.is_space_separated
-
-    def could_be_point(self, row: Row) -> bool:
-        """Whether a skipped row below the header is enough like a point to deserve a warning."""
-        if self.has_values(row):
-            is_measured = any(map(_MEASUREMENT.search, self._xy_cells(row)))
-            return is_measured or not row_kinds.is_label_row(row)
-        if row.comment_mark or row_kinds.is_title_or_footer(row):
-            return False
-        return self.count_coordinates(row) > 0 or self._has_point_id(row)
-
-    def count_coordinates(self, row: Row) -> int:
-        """Count the numbers, in any column, that have as many integer digits as x or y."""
-        words = {*row.cells, *re.split(r"[\s;|]+|,(?=\S*\.)", row.text)}
-        counts = self._digit_counts[0] | self._digit_counts[1]
-        measurements = filter(_MEASUREMENT.search, words)
-        return sum(is_value(word) and _integer_digits(word) in counts for word in measurements)
-
-    def _has_point_id(self, row: Row) -> bool:
-        name = "" if self.layout.id is None else _cell(row, self.layout.id)
-        is_title = row.line < self.table.typical[0].line and not self.table.headings and len(row.cells) > 1
-        return bool(name) and _id_pattern(name) in self._id_patterns and not is_title
-
-    def _has_similar_size(self, row: Row) -> bool:
-        """Whether x and y both have the usual number of integer digits, give or take one."""
-        return all(usual & {count - 1, count, count + 1} for count, usual in self._count_digits(row))
-
-    def _count_digits(self, row: Row) -> Iterator[tuple[int, set[int]]]:
-        """For x and for y: the row's number of integer digits, and those of the typical points."""
-        return zip(map(_integer_digits, self._xy_cells(row)), self._digit_counts)
-
-    def _xy_cells(self, row: Row) -> list[str]:
-        return [_cell(row, axis.column) for axis in (self.layout.x, self.layout.y)]
-
-
-def _cell(row: Row, index: int) -> str:
-    return row.cells[index] if index < len(row.cells) else ""
-
-
-def _id_pattern(name: str) -> str:
-    """The pattern of an id: "a-0" for "BM-12". A run of four letters or more becomes "word"."""
-    words = re.sub(r"[^\W\d_]+", lambda letters: "a" if len(letters[0]) < 4 else "word", name)
-    return re.sub(r"\d+", "0", words)
-
-
-def _integer_digits(cell: str) -> int:
-    """Count the digits before the decimal mark, whatever the thousands mark."""
-    match = re.search(r"\d+(?:[ ']\d{3}\b|[.,]\d{3}(?=[.,]))*", normalise_symbols(cell))
-    return sum(map(str.isdigit, match[0])) if match else 0
-
-
-def _is_garbled_number(cell: str) -> bool:
-    """Whether a cell is mostly digits, and is no date or time."""
-    is_date = re.search(r"\d[/:-]\d+[/:-]\d|\d\.\d\d?\.\d|^\d+[/:]\d+$", cell)
-    return 2 * sum(map(str.isdigit, cell)) > len(cell) and not is_date

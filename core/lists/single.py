@@ -8,18 +8,20 @@ from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
 
+from ..angles import AngleUnit
 from ..errors import CanevasError
 from ..messages import tr
 from ..progress import silent
-from .angles import parse_angle
-from .cells import Row, Sheet
+from .angles import Notation, parse_angle
+from .cells import Row, Sheet, may_hold_point
 from .formats import split_text
 from .headings import GEOGRAPHIC, has_coordinate_pair, parse_headings
 from .layouts.explanations import Rival, find_rivals
+from .layouts.layout import Layout
 from .layouts.scoring import rank_layouts
 from .lengths import parse_length
 from .numbers import normalise_symbols
-from .options import CrsInfo, Options
+from .options import AxisOrder, CrsInfo, Options
 from .reader import read_best_layout
 
 LONGEST_TEXT = 300  # characters
@@ -43,6 +45,8 @@ class Coordinate(NamedTuple):
     z: float | None
     rivals: list[Rival]  # the other likely readings, each with the parameters that select it
     warnings: list[str]
+    axis_order: AxisOrder  # in which it was read
+    notation: Notation  # of its angles
 
 
 def read_coordinate(text: str, crs: CrsInfo, options: Options | None = None) -> Coordinate:
@@ -54,6 +58,14 @@ def read_coordinate(text: str, crs: CrsInfo, options: Options | None = None) -> 
     options = options or Options()
     if len(text) > LONGEST_TEXT or _ONE_NUMBER.fullmatch(text):
         raise _no_coordinate_error()
+    if (
+        sum(
+            len(line.split()) == 2 and may_hold_point(line.split()) and "°" not in line
+            for line in text.splitlines()
+        )
+        > 1
+    ):
+        raise _several_points_error()
     if rows := _labelled_values(text, crs.is_geographic) or _bare_values(text, crs.is_geographic):
         sheet = Sheet([], [Row(line, cells) for line, cells in enumerate(rows, 1)], iter(()))
         if len(rows) == 1 and len(rows[0]) == 3 and not (crs.area and _starts_with_id(rows[0])):
@@ -69,9 +81,19 @@ def read_coordinate(text: str, crs: CrsInfo, options: Options | None = None) -> 
     except CanevasError:
         raise _no_coordinate_error() from None
     if len(points.ids) > 1:
-        raise CanevasError(tr("The text holds several points. Give one, or import them as a list."))
+        raise _several_points_error()
     z = None if points.z is None else float(points.z[0])
-    return Coordinate(float(points.x[0]), float(points.y[0]), z, find_rivals(ranking), points.warnings)
+    layout = ranking.best.layout
+    how = crs.axis_order(layout.x.column, layout.y.column), _notation(layout)
+    return Coordinate(float(points.x[0]), float(points.y[0]), z, find_rivals(ranking), points.warnings, *how)
+
+
+def _notation(layout: Layout) -> Notation:
+    """The notation of the latitude: that of its own symbol, or else the one assumed for a bare number."""
+    angle = parse_angle(layout.y.texts([[cell] for cell in layout.table.typical[0].cells])[0])
+    if angle is None or angle.unit is None:
+        return layout.y.notation
+    return Notation.GRADS if angle.unit is AngleUnit.GRADS else Notation.DEGREES
 
 
 def is_written_as_angles(text: str) -> bool:
@@ -90,6 +112,10 @@ def is_written_as_angles(text: str) -> bool:
 def _starts_with_id(cells: Sequence[str]) -> bool:
     """Whether the first of three values is a short integer, and the last is too long for a height."""
     return cells[0].isdecimal() and len(cells[0]) < 5 and bool(re.match(r"-?\d{5}|.*[.,]\d{5}", cells[2]))
+
+
+def _several_points_error() -> CanevasError:
+    return CanevasError(tr("The text holds several points. Give one, or import them as a list."))
 
 
 def _no_coordinate_error() -> CanevasError:

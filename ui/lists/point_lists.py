@@ -30,7 +30,7 @@ from .workbooks import is_workbook, open_workbook
 
 def read_list(path: Path, crs: Crs, parameters: Parameters, listener: Listener) -> tuple[PointList, Crs]:
     """Read a list, and return its points and their CRS. If `crs` is unset, the file may name one."""
-    with _open_sheets(path, parameters) as sheets:
+    with _open_sheets(path, parameters, listener) as sheets:
         crs = _choose_crs(sheets[0], crs, listener)
         points = read_points(sheets, crs_info(crs), Options.from_parameters(parameters), listener.progress)
     for note in points.notes:
@@ -45,9 +45,11 @@ def preview_file(path: Path, crs: Crs, parameters: Parameters, listener: Listene
     The `listener` hears only of the CRS: that the file names one, or that points lie far outside its area.
     """
     try:
-        with _open_sheets(path, parameters) as sheets:
+        with _open_sheets(path, parameters, listener) as sheets:
             crs = _choose_crs(sheets[0], crs, listener)
-            preview = preview_list(sheets, crs_info(crs), Options.from_parameters(parameters))
+            preview = preview_list(
+                sheets, crs_info(crs), Options.from_parameters(parameters), listener.progress
+            )
     except CanevasError as error:
         return Preview(error=str(error)), crs
     if preview.points:
@@ -56,18 +58,22 @@ def preview_file(path: Path, crs: Crs, parameters: Parameters, listener: Listene
 
 
 @contextmanager
-def _open_sheets(path: Path, parameters: Parameters) -> Iterator[list[Sheet]]:
+def _open_sheets(path: Path, parameters: Parameters, listener: Listener) -> Iterator[list[Sheet]]:
     content = read_input_file(path)
     if is_workbook(content):
         with open_workbook(content, str(parameters.get("SHEET", ""))) as sheet:
             yield [sheet]
     else:
-        yield split_text(content, Options.from_parameters(parameters))
+        yield split_text(content, Options.from_parameters(parameters), listener.progress)
 
 
 def _choose_crs(sheet: Sheet, given: Crs, listener: Listener) -> Crs:
     """The CRS that the user gave, or else the file's own. Warns if the two differ."""
     named = Crs.of(QgsCoordinateReferenceSystem(sheet.crs)) if sheet.crs else given
+    if sheet.crs and not named.wkt and not given.wkt:
+        listener.warn(
+            tr("The file names a CRS that QGIS does not know: “{crs}”. Set `CRS`.", crs=sheet.crs[:80])
+        )
     if not named.wkt or named is given:
         return given
     if not given.wkt:

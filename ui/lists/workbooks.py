@@ -33,6 +33,18 @@ def is_workbook(content: bytes) -> bool:
 @contextmanager
 def open_workbook(content: bytes, sheet: str) -> Iterator[Sheet]:
     """Open the named `sheet`, or else the only one that holds points. Its rows last until the block ends."""
+    with _open_layers(content) as layers:
+        yield _choose_sheet(layers, sheet)
+
+
+def sheet_names(content: bytes) -> list[str]:
+    """The names of a workbook's sheets."""
+    with _open_layers(content) as layers:
+        return [layer.GetName() for layer in layers]
+
+
+@contextmanager
+def _open_layers(content: bytes) -> Iterator[list[ogr.Layer]]:
     driver = _check_and_detect_driver(content)
     name = f"/vsimem/{uuid4().hex}.{driver.lower()}"  # GDAL goes by the extension, which may be wrong
     gdal.FileFromMemBuffer(name, content)
@@ -41,7 +53,7 @@ def open_workbook(content: bytes, sheet: str) -> Iterator[Sheet]:
             dataset = call_quietly(gdal.OpenEx, name, gdal.OF_VECTOR, [driver])
             if dataset is None:
                 raise _unreadable_error()
-            yield _choose_sheet([dataset.GetLayer(index) for index in range(dataset.GetLayerCount())], sheet)
+            yield [dataset.GetLayer(index) for index in range(dataset.GetLayerCount())]
     finally:
         gdal.Unlink(name)
 

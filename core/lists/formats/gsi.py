@@ -1,86 +1,74 @@
-"""Leica's GSI-8 and GSI-16, after the chapter "Data format" of the TPS1100 user manual.
-
-A line is a block of words. A word has an index of two digits, four characters of information of which the
-last is the unit, a sign, and 8 or 16 characters of data. A block of GSI-16 starts with an asterisk.
-"""
+"""The points of a Leica GSI file: its stations, and the shots that were stored with coordinates."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
-from typing import NamedTuple
 
-from ...errors import CanevasError
 from ...messages import tr
 from ..cells import Row, Sheet, trim_cells
 from ..decoding import Line
+from ..field_books import field_book_error
 from ..options import Options
-
-_BLOCK = re.compile(r"\s*\*?[14]1[\d.]{4}[-+]\S{8}(?:\S{8})?(?:[\s;,|]+\d\d[\d.]{4}[-+]|[\s;,|]*$)")
-_WORD = re.compile(r"(\d\d)[\d.]{3}([\d.])([-+])(.*)")
-_BETWEEN_WORDS = re.compile(r"[\s;,|]+(?=\d\d[\d.]{4}[-+])")
-# Word indices.
-_POINT_NUMBER = "11"
-_TARGET = ("81", "82", "83")  # easting, northing and height
-_STATION = ("84", "85", "86")
-_REMARKS = tuple(map(str, range(71, 80)))
-# The symbol of each unit, and its number of decimals.
-_UNITS = {"0": ("m", 3), "1": ("ft", 3), "6": ("m", 4), "7": ("ft", 4), "8": ("m", 5)}
-
-
-class _Word(NamedTuple):
-    unit: str
-    sign: str
-    data: str
-
-    @property
-    def text(self) -> str:
-        """The data without its leading zeros."""
-        return self.data.lstrip("0") or "0"
+from .gsi_words import (
+    DIRECTION,
+    DISTANCES,
+    POINT_NUMBER,
+    REMARKS,
+    STATION,
+    TARGET,
+    ZENITH_ANGLE,
+    Word,
+    is_gsi,
+    parse_block,
+)
 
 
 def sheets(head: Sequence[Line], rest: Iterator[Line], options: Options) -> list[Sheet]:
-    """The sheet of a GSI file, or an empty list unless most of the first lines are GSI blocks."""
-    if 2 * sum(bool(_BLOCK.match(text)) for _, text in head) <= len(head):
+    """The sheet of a GSI file, or an empty list for any other file."""
+    if not is_gsi(head):
         return []
-    header = Row(0, ["Point", "Easting", "Northing", "Height", "remarks"])
-    rows = (_row(*line) for line in chain(head, rest))
-    return [Sheet.from_export(chain([header], rows), tr("Leica GSI."))]
+    omitted: list[Row] = []
+    headings = ["Point", "Easting", "Northing", "Height", "remarks"]
+    sheet = Sheet.of_points(headings, _points(chain(head, rest), omitted), tr("Leica GSI."))
+    if len(sheet.head) == 1:
+        raise field_book_error("Leica GSI")
+    sheet.omitted = omitted
+    return [sheet]
 
 
-def _row(line: int, text: str) -> Row:
-    words = _parse_block(text)
-    if _POINT_NUMBER not in words:
-        return Row(line, [text])  # a block of codes, or a title
-    indices = _TARGET if words.keys() & _TARGET else _STATION
-    coordinates = [_length_cell(line, words[index]) if index in words else "" for index in indices]
-    remarks = " ".join(words[index].text for index in _REMARKS if index in words and words[index].text != "0")
-    return Row(line, trim_cells([words[_POINT_NUMBER].text, *coordinates, remarks]))
-
-
-def _parse_block(text: str) -> dict[str, _Word]:
-    """The words of a line, by their index."""
-    matches = map(_WORD.match, _BETWEEN_WORDS.split(text.strip(" \t;,|").removeprefix("*")))
-    return {match[1]: _Word(match[2], match[3], match[4]) for match in matches if match}
-
-
-def _length_cell(line: int, word: _Word) -> str:
-    """A coordinate as text with its unit, which may change from word to word.
-
-    Dashes stand for a value that was not measured, and give an empty cell.
-    """
-    if not word.data.strip("0-") and "-" in word.data:
-        return ""
-    if word.unit not in _UNITS or not word.data.isdecimal() or len(word.data) not in (8, 16):
-        raise CanevasError(
-            tr(
-                "Line {line}: the GSI coordinate “{word}” is damaged, or has no unit of length. "
-                "Export the file again.",
-                line=line,
-                word="".join(word),
-            )
+def _points(lines: Iterable[Line], omitted: list[Row]) -> Iterator[Row]:
+    """Yield the blocks that have coordinates, and append the other points and shots to `omitted`."""
+    for line, text in lines:
+        words = parse_block(text)
+        if POINT_NUMBER not in words:
+            if words.keys() & {*TARGET, *STATION}:
+                omitted.append(Row(line, [text]))
+            continue
+        cells = [
+            words[index].length_cell(line) if index in words else "" for index in _coordinate_indices(words)
+        ]
+        remarks = " ".join(
+            words[index].text for index in REMARKS if index in words and words[index].text != "0"
         )
-    symbol, decimals = _UNITS[word.unit]
-    # Padded to five decimals, so that nothing takes 1.250 for a thousand.
-    return f"{int(word.sign + word.data) / 10**decimals:.5f} {symbol}"
+        if any(cells[:2]):
+            yield Row(line, trim_cells([words[POINT_NUMBER].text, *cells, remarks]))
+        else:
+            omitted.append(Row(line, [text]))
+
+
+def _coordinate_indices(words: dict[str, Word]) -> tuple[str, ...]:
+    """The indices of the words that hold the coordinates of the block's own point, if any do.
+
+    A shot without a distance is stored with zeros, or with the station's coordinates, in place of its own.
+    """
+    distances = [words[index] for index in DISTANCES if index in words]
+    is_shot = ZENITH_ANGLE in words or bool(distances)
+    target = [words[index] for index in TARGET[:2] if index in words]
+    if not target:
+        return () if is_shot else STATION
+    if any(not distance.is_blank for distance in distances):
+        return () if all(words[index].is_blank for index in TARGET if index in words) else TARGET
+    has_angles = any(not words[index].is_blank for index in (DIRECTION, ZENITH_ANGLE) if index in words)
+    is_at_origin = all(word.is_blank for word in target)
+    return () if (has_angles and distances) or (is_at_origin and (is_shot or has_angles)) else TARGET

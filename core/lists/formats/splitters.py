@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Union
 
@@ -12,6 +12,7 @@ from ..options import Separator
 
 Span = tuple[int, int]  # the start and end of a column, in characters
 
+_ROOM_FOR_A_CELL = re.compile(r"^ |  |\t")
 _CELL_END = r"(?![^ \t])"
 _QUOTED = rf'"[^"]*"{_CELL_END}'
 _WORD = r"[^ \t]+(?: [(\[][^)\]]{1,16}[)\]])?"  # a unit in brackets stays with its heading
@@ -58,7 +59,7 @@ class SpaceSplitter:
 
     def __call__(self, line: str) -> list[str]:
         cells = self.pattern.findall(line)
-        if len(cells) < len(self.spans):
+        if len(cells) < len(self.spans) and _ROOM_FOR_A_CELL.search(line):
             placed = self._words_by_column(line)
             if all(len(words) < 2 for words in placed):
                 cells = ["".join(words) for words in placed]
@@ -77,13 +78,13 @@ class SpaceSplitter:
         return columns
 
     def fit_columns(self, lines: Sequence[str]) -> SpaceSplitter:
-        """A copy with the column spans of these `lines`, or this splitter if the columns overlap."""
+        """A copy with the column spans of these `lines`, or with none if the columns overlap."""
         rows = [[match.span() for match in self.pattern.finditer(line)] for line in lines]
         width = max(map(len, rows), default=0)
         columns = zip(*(row for row in rows if len(row) == width))
         spans = tuple((min(start for start, _ in cells), max(end for _, end in cells)) for cells in columns)
         are_apart = all(left[1] < right[0] for left, right in zip(spans, spans[1:]))
-        return replace(self, spans=spans) if are_apart else self
+        return replace(self, spans=spans if are_apart else ())
 
 
 class FixedWidthSplitter(SpaceSplitter):
@@ -101,6 +102,24 @@ class FixedWidthSplitter(SpaceSplitter):
         return replace(self, spans=tuple(match.span() for match in re.finditer("x+", mask)))
 
 
+class TableSplitter:
+    """Splits the lines of a listing in their order, each by the columns of the table that it stands in."""
+
+    separator = " "
+
+    def __init__(self, split: SpaceSplitter, lines_by_header: Mapping[str, Sequence[str]]) -> None:
+        self._split = split
+        self._by_header = {header: split.fit_columns(lines) for header, lines in lines_by_header.items()}
+
+    def __call__(self, line: str) -> list[str]:
+        self._split = self._by_header.get(line.rstrip(), self._split)
+        return self._split(line)
+
+    def has_open_quote(self, line: str) -> bool:
+        """Always false, as for any `SpaceSplitter`."""
+        return False
+
+
 def _unquote(cell: str) -> str:
     return cell[1:-1] if cell.startswith('"') and cell.endswith('"') else cell
 
@@ -109,7 +128,7 @@ def _any_of(*patterns: str) -> re.Pattern[str]:
     return re.compile("|".join(patterns))
 
 
-Splitter = Union[DelimiterSplitter, SpaceSplitter]
+Splitter = Union[DelimiterSplitter, SpaceSplitter, TableSplitter]
 
 AT_WIDE_GAPS = SpaceSplitter(_any_of(r"[^ \t]+(?: [^ \t]+)*"))  # two spaces or a tab
 AT_EVERY_GAP = SpaceSplitter(_any_of(_QUOTED, _WORD))

@@ -9,11 +9,19 @@ from statistics import median_high
 
 from ...errors import CanevasError
 from ...messages import tr
-from ..cells import COMMENT, Row, Sheet, are_consecutive, is_value, may_hold_point, trim_cells
+from ..cells import COMMENT, Row, Sheet, are_consecutive, count_values, is_value, may_hold_point, trim_cells
 from ..decoding import Line
+from ..headings import IDENTIFIER, Heading, has_coordinate_pair, parse_headings
 from ..options import Separator
 from ..penalties import LARGE, MEDIUM, SMALL
-from .splitters import AT_WIDE_GAPS, SPACE_SPLITTERS, DelimiterSplitter, SpaceSplitter, Splitter
+from .splitters import (
+    AT_WIDE_GAPS,
+    SPACE_SPLITTERS,
+    DelimiterSplitter,
+    SpaceSplitter,
+    Splitter,
+    TableSplitter,
+)
 
 _SEPARATOR_LINE = re.compile(r'"?sep=([^" ])"?[;,\t ]*', re.IGNORECASE)  # as Excel writes it
 _TRAILING_COMMENT = re.compile(r"(?<=\d) +# [^;\t|,]*$")  # after the last number
@@ -40,19 +48,27 @@ def sheets(
     A delimiter usually gives one, and spaces may give several.
     """
 
+    tables: dict[str, list[str]] = {}
+
     def sheet(split: Splitter, separator: Separator | None = None, penalty: int = 0) -> Sheet:
-        return replace(_sheet(head, rest, split, description), penalty=penalty, split_by=separator)
+        return replace(_sheet(head, rest, split, description, tables), penalty=penalty, split_by=separator)
 
     if head and (declared := _SEPARATOR_LINE.fullmatch(head[0][1])):
         head = head[1:]
         if not chosen:
             return [sheet(DelimiterSplitter(declared[1]))]
     texts = [_blank_comment(text) for _, text in head if not COMMENT.fullmatch(text)]
-    if chosen in SPACE_SPLITTERS:
-        return [sheet(SPACE_SPLITTERS[chosen].fit_columns(_lines_of_values(texts)), chosen)]
-    delimited = DelimiterSplitter(chosen.value) if chosen else _detect_delimiter(texts)
+    if chosen:
+        delimited = None if chosen in SPACE_SPLITTERS else DelimiterSplitter(chosen.value)
+    else:
+        delimited = _detect_delimiter(texts)
     if delimited is None:
-        return _drop_duplicates([sheet(*candidate) for candidate in _space_splitters(texts)])
+        tables = _separate_tables(texts)
+        of_points = [lines for header, lines in tables.items() if _names_coordinates(header)]
+        lines = max(of_points, key=len, default=None) or _lines_of_values(texts)
+        if chosen:
+            return [sheet(SPACE_SPLITTERS[chosen].fit_columns(lines), chosen)]
+        return _drop_duplicates([sheet(*candidate) for candidate in _space_splitters(lines)])
     found = [sheet(delimited, Separator(delimited.separator))]
     points = (row.cells for row in found[0].head if may_hold_point(row.cells))
     if not chosen and delimited.separator == "\t" and any("" in cells for cells in points):
@@ -64,18 +80,44 @@ def _drop_duplicates(found: Sequence[Sheet]) -> list[Sheet]:
     """Keep only the first of the sheets that split the rows of values in the same way."""
     by_values: dict[tuple[tuple[str, ...], ...], Sheet] = {}
     for sheet in found:
-        values = tuple(tuple(row.cells) for row in sheet.head if may_hold_point(row.cells))
+        rows = (row for row in sheet.head if row.comment_mark in ("", "#"))
+        values = tuple(tuple(row.cells) for row in rows if may_hold_point(row.cells))
         by_values.setdefault(values, sheet)
     return list(by_values.values())
 
 
-def _sheet(head: Sequence[Line], rest: Iterator[Line], split: Splitter, description: str) -> Sheet:
+def _sheet(
+    head: Sequence[Line],
+    rest: Iterator[Line],
+    split: Splitter,
+    description: str,
+    tables: dict[str, list[str]],
+) -> Sheet:
     names = {";": tr("semicolons"), ",": tr("commas"), "\t": tr("tabs"), " ": tr("spaces")}
     name = names.get(split.separator, f"“{split.separator}”")
     note = tr("{text}, separated by {separator}.", text=description, separator=name)
     # The sheets share `rest`. Only the chosen one consumes it, unless a quoted cell runs beyond the head.
-    rows = list(_split_lines(iter(head), split, rest))
-    return Sheet([note], rows, _split_lines(rest, split, rest), split.separator)
+    cut = TableSplitter(split, tables) if tables and isinstance(split, SpaceSplitter) else split
+    rows = list(_split_lines(iter(head), cut, rest))
+    return Sheet([note], rows, _split_lines(rest, cut, rest), split.separator)
+
+
+def _separate_tables(texts: Sequence[str]) -> dict[str, list[str]]:
+    """The lines of values under each header, if a listing has several tables with different headers."""
+    tables: dict[str, list[str]] = {}
+    lines: list[str] = []
+    for text in texts:
+        words = text.split()
+        if len(words) < 3 or count_values(words):
+            lines.append(text)
+        elif Heading(words[0]).denotes(*IDENTIFIER) or _names_coordinates(text):
+            lines = tables.setdefault(text.rstrip(), [])
+    found = {header: values for header, lines in tables.items() if (values := _lines_of_values(lines))}
+    return found if len(found) > 1 and any(map(_names_coordinates, found)) else {}
+
+
+def _names_coordinates(header: str) -> bool:
+    return has_coordinate_pair(parse_headings(header.split()))
 
 
 def _blank_comment(text: str) -> str:
@@ -154,9 +196,8 @@ def _header_has_same_commas(texts: Sequence[str], lines: Sequence[str]) -> bool:
     return bool(above) and all(line.count(",") == above[-1].count(",") for line in lines)
 
 
-def _space_splitters(texts: Sequence[str]) -> list[tuple[SpaceSplitter, Separator, int]]:
-    """Each way to split the lines at spaces, with its penalty, likeliest first."""
-    lines = _lines_of_values(texts)
+def _space_splitters(lines: Sequence[str]) -> list[tuple[SpaceSplitter, Separator, int]]:
+    """Each way to split the lines of values at spaces, with its penalty, likeliest first."""
     are_gaps_wide = all(_is_clean_split(AT_WIDE_GAPS(text)) for text in lines)
     first_words = [text.split()[0] for text in lines]
     found = []

@@ -6,6 +6,8 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple, Union
 
+import numpy as np
+
 from ...errors import CanevasError
 from ...messages import tr
 from ...units import is_same_unit
@@ -105,10 +107,11 @@ def find_rivals(ranking: Ranking) -> list[Rival]:
 
 
 def _reading(scored: ScoredLayout, aspects: list[_Aspect]) -> Reading:
+    first = np.isfinite(scored.points[:2]).all(axis=0).argmax()
     return Reading(
         ", ".join(aspect.description for aspect in aspects),
         dict(setting for aspect in aspects for setting in aspect.settings),
-        format_position(scored.points[:, 0].tolist(), scored.request.crs),
+        format_position(scored.points[:, first].tolist(), scored.request.crs),
     )
 
 

@@ -57,8 +57,14 @@ def _is_height(request: ParseRequest, column: Column, x: Column) -> bool:
     if column.filled and not column.numbers.size:
         # Without any number, only a column that is plainly headed so is taken for damaged heights.
         return column.has_digits and heading.mentions_only(*HEIGHT, *LENGTH_UNITS)
-    is_of_other_axes = column.magnitude > _HIGHEST and "x" not in x.heading.axes and not heading.length_unit
-    return not is_of_other_axes
+    # "Z" may be geocentric, and "H" a Hochwert, but an "Altitude" is a height even if its values are wild.
+    is_letter = any(term.text in ("z", "h") for term in heading.terms) and not heading.length_unit
+    return not (
+        is_letter
+        and column.numbers.size
+        and np.abs(column.numbers).min() > _HIGHEST
+        and "x" not in x.heading.axes
+    )
 
 
 def _height_kind(column: Column, heights: Sequence[Column]) -> HeightKind | None:
@@ -127,7 +133,7 @@ def _heights_by_position(request: ParseRequest, layout: Layout, unused: list[Col
     skip_penalty = _skip_penalty(request, layout, first)
     alternatives = [column for column in later if not column.is_integer and 1 < column.magnitude < _HIGHEST]
     penalty = 0
-    if first.magnitude > _HIGHEST and later:
+    if first.magnitude > _HIGHEST and later and np.abs(first.numbers).min() > _HIGHEST:
         penalty = 2 * LARGE
     elif skip_penalty < LARGE and (alternatives or _varies_like_codes(request, layout, first)):
         penalty = MEDIUM + SMALL

@@ -11,8 +11,11 @@ import numpy as np
 
 from ...arrays import Array
 from ...errors import CanevasError
+from ...messages import tr
 from ...progress import Progress
-from ..cells import Sheet
+from ..angles import Notation
+from ..cells import Row, Sheet
+from ..field_books import is_field_book
 from ..options import CrsInfo, Options
 from ..penalties import LARGE, MEDIUM, PROHIBITIVE, SMALL, TIE, Candidate
 from ..tables.detection import find_table
@@ -52,10 +55,13 @@ class ScoredLayout:
     @cached_property
     def points(self) -> Array:
         """The x, y and z of some typical rows spread over the head of the list, with shape (3, n)."""
+        return self._points_of(self.layout.table.typical)
+
+    def _points_of(self, rows: Sequence[Row]) -> Array:
         layout, table = self.layout, self.layout.table
-        step = math.ceil(len(table.typical) / _TRIAL_ROWS)
-        cells = [column.cells[::step] for column in table.columns]
-        points = np.full((3, len(cells[0])), np.nan)
+        trial = rows[:: math.ceil(len(rows) / _TRIAL_ROWS)]
+        cells = list(zip(*(row.padded_cells(table.width) for row in trial)))
+        points = np.full((3, len(trial)), np.nan)
         for values, role, axis in zip(points, "xyz", layout.axes):
             thousands = layout.thousands
             if thousands is None:
@@ -65,11 +71,16 @@ class ScoredLayout:
 
     def distance_from(self, other: ScoredLayout) -> tuple[float, float]:
         """The largest horizontal and vertical differences between the two layouts' points, in metres."""
-        if self.points.shape != other.points.shape:
-            return np.inf, np.inf
+        own, others = self.points, other.points
+        if self.layout.table is not other.layout.table:  # compared on the lines that both take for points
+            by_line = {row.line: row for row in other.layout.table.typical}
+            shared = [row for row in self.layout.table.typical if row.line in by_line]
+            if not shared:
+                return np.inf, np.inf
+            own, others = self._points_of(shared), other._points_of([by_line[row.line] for row in shared])
         crs = self.request.crs
-        differences = np.abs(self.points - other.points)
-        differences[np.isnan(self.points) != np.isnan(other.points)] = np.inf
+        differences = np.abs(own - others)
+        differences[np.isnan(own) != np.isnan(others)] = np.inf
         differences[np.isnan(differences)] = 0
         metres = crs.unit * (_METRES_PER_DEGREE if crs.is_geographic else 1)
         return float(differences[:2].max() * metres), float(differences[2].max())
@@ -133,7 +144,19 @@ def _score_sheets(
     for sheet in sheets:
         progress(0)
         try:
-            xy_layouts += list(_score_xy_layouts(ParseRequest.resolve(find_table(sheet), crs, options)))
+            table = find_table(sheet)
+        except CanevasError as error:
+            errors.append(error)
+            continue
+        if not xy_layouts and not (options.x and options.y) and is_field_book(table, crs.is_geographic):
+            raise CanevasError(
+                tr(
+                    "The file is a book of observations (angles, distances or levels), not a list of points. "
+                    "If it does hold coordinates, name them in `X_COLUMN` and `Y_COLUMN`."
+                )
+            )
+        try:
+            xy_layouts += list(_score_xy_layouts(ParseRequest.resolve(table, crs, options)))
         except CanevasError as error:
             errors.append(error)
     if not xy_layouts:
@@ -192,6 +215,12 @@ def _area_penalty(scored: ScoredLayout) -> float:
     if crs.is_geocentric:
         scored = next(_add_heights_and_id(scored), scored)
     x, y, z = scored.points
+    if units.is_packed_but_for_typos(scored.layout):  # a value with 68 seconds must not rule the notation out
+        x_axis, y_axis = (
+            replace(axis, notation=Notation.DEGREES) for axis in (scored.layout.x, scored.layout.y)
+        )
+        nearby = replace(scored, layout=replace(scored.layout, x=x_axis, y=y_axis)).points
+        x, y, z = np.where(np.isnan(scored.points), nearby, scored.points)
     heights = z if crs.is_geocentric else np.zeros_like(z)
     within = crs.within_area(list(_OUTSIDE_AREA), x, y, heights)
     penalties = np.select(within, list(_OUTSIDE_AREA.values()), default=_FAR_OUTSIDE)

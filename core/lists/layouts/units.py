@@ -23,6 +23,7 @@ from .parse_request import ParseRequest
 # Decimal degrees are valid as DD.MMSS by chance: each pair of digits is below 60 with a probability of 0.6.
 _SUSPICIOUS = 7  # valid pairs that justify a warning; chance gives them in 1 list of 36 (0.6⁷)
 _CONVINCING = 10  # distinct minutes, and as many seconds, that decide for DD.MMSS: 1 list in 27,000 (0.6²⁰)
+_TYPO = 3  # the valid pairs that one invalid number cancels; 5 valid numbers in 6 are as rare as 7 pairs
 _METRE = 1.0
 
 
@@ -54,7 +55,7 @@ def _common_notations(
     request: ParseRequest, bare: Sequence[Column], headed: tuple[Notation, ...], surely_angles: bool
 ) -> Iterator[Candidate[Notation]]:
     """Yield the candidates for one notation of both columns. `headed` are those that the headings name."""
-    numbers = np.abs(np.concatenate([column.bare_angles for column in bare]))
+    numbers = _small_angles(bare)
     crs_notation = Notation.GRADS if np.isclose(request.crs.unit, 0.9) else Notation.DEGREES
     packing = _packed_notation(bare)
     stated = headed or request.table.titles.notations
@@ -84,9 +85,29 @@ def _notations_of_small_numbers(crs_notation: Notation, numbers: Array) -> Itera
     """Yield the candidates for numbers up to 400, when the file states no notation."""
     yield Candidate(crs_notation, MEDIUM + SMALL if _is_convincingly_packed(numbers) else 0)
     yield Candidate(Notation.DEGREES if crs_notation is Notation.GRADS else Notation.GRADS, PROHIBITIVE)
-    if np.isfinite(Notation.DD_MMSS.to_degrees(numbers)).all():
-        is_suspicious = _count_valid_pairs(numbers) >= _SUSPICIOUS
-        yield Candidate(Notation.DD_MMSS, MEDIUM if is_suspicious else PROHIBITIVE)
+    valid = _valid_as_packed(numbers)
+    if _count_valid_pairs(valid) >= _SUSPICIOUS + _TYPO * (len(numbers) - len(valid)):
+        yield Candidate(Notation.DD_MMSS, MEDIUM)
+    elif len(valid) == len(numbers):
+        yield Candidate(Notation.DD_MMSS, PROHIBITIVE)
+
+
+def _small_angles(columns: Sequence[Column]) -> Array:
+    """The absolute values of the bare angles. Those above 400 come from stray rows, and are left out."""
+    numbers = np.abs(np.concatenate([column.bare_angles for column in columns]))
+    return numbers[numbers <= 400]
+
+
+def _valid_as_packed(numbers: Array) -> Array:
+    """The numbers that are valid as DD.MMSS; none if the others are too many to be typing errors."""
+    valid = numbers[np.isfinite(Notation.DD_MMSS.to_degrees(numbers))]
+    return valid if len(numbers) - len(valid) <= 1 + len(numbers) // 10 else valid[:0]
+
+
+def is_packed_but_for_typos(layout: Layout) -> bool:
+    """Whether a layout reads its angles as DD.MMSS, and nearly all of them are valid as such."""
+    columns = [layout.table.columns[axis.column] for axis in (layout.x, layout.y)]
+    return layout.y.notation is Notation.DD_MMSS and len(_valid_as_packed(_small_angles(columns))) > 2
 
 
 def _packed_notation(bare: Sequence[Column]) -> Notation:
@@ -115,9 +136,8 @@ def _count_valid_pairs(numbers: Array) -> float:
 
 
 def _is_convincingly_packed(numbers: Array) -> bool:
-    if numbers.max() > 400 or not np.isfinite(Notation.DD_MMSS.to_degrees(numbers)).all():
-        return False
-    return all(len(np.unique(np.floor(part))) >= _CONVINCING for part in _minutes_and_seconds(numbers))
+    parts = _minutes_and_seconds(_valid_as_packed(numbers))
+    return all(len(np.unique(np.floor(part))) >= _CONVINCING for part in parts)
 
 
 def hemisphere_warning(request: ParseRequest, x: Axis) -> str:
@@ -152,6 +172,13 @@ def _common_xy_units(request: ParseRequest, column_unit: LengthUnit | None) -> I
         yield Candidate(chosen.metres())
     elif column_unit:
         yield from _unit_sizes(column_unit, title_unit, crs_unit)
+        # A format has "foot" for the international foot, but some programs write it for either.
+        if (
+            column_unit is LengthUnit.INTERNATIONAL_FOOT
+            and request.table.sheet.rows_are_points
+            and is_foot(crs_unit)
+        ):
+            yield Candidate(crs_unit, MEDIUM)
     elif title_unit:
         yield from _unit_sizes(title_unit, None, crs_unit)
         yield Candidate(crs_unit, LARGE + MEDIUM)  # the title may be about something else
@@ -205,7 +232,14 @@ def _default_height_units(request: ParseRequest, xy_unit: float) -> Iterator[Can
     """Yield the candidate units of heights for which the file states none."""
     crs = request.crs
     is_in_crs_unit = crs.is_geographic or is_same_unit(xy_unit, crs.unit)
-    if crs.height_unit and is_in_crs_unit:
+    in_cells = request.table.foot_in_cells
+    in_headings = (column.heading.length_unit for column in request.columns)
+    foot = in_cells or next((unit for unit in in_headings if unit and is_foot(unit.metres())), None)
+    if foot and not is_foot(xy_unit) and not is_foot(crs.height_unit or _METRE):  # other lengths are in feet
+        is_likely = bool(in_cells) and crs.is_geographic
+        yield Candidate(_METRE, MEDIUM if is_likely else 0)
+        yield Candidate(foot.metres(), 0 if is_likely else MEDIUM)
+    elif crs.height_unit and is_in_crs_unit:
         yield Candidate(crs.height_unit)
     elif is_foot(xy_unit):
         yield Candidate(xy_unit)

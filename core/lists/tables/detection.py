@@ -97,11 +97,15 @@ def _find_known_header(rows: Sequence[Row]) -> int | None:
     points_under: Counter[int | None] = Counter()
     first_seen: dict[str, int] = {}
     current = None
+    is_other_table = False
     for position, row in enumerate(rows):
         if is_header(row):
             if current is None or rows[current].comment_mark or _replaces_header(row, rows[current]):
                 current = first_seen.setdefault(row.text, position)
-        elif row_kinds.holds_values(row):
+                is_other_table = False
+        elif current is not None and points_under[current] and may_be_header(row):
+            is_other_table = True
+        elif row_kinds.holds_values(row) and not is_other_table:
             points_under[current] += 1
     unheaded = points_under.pop(None, 0)
     best, count = next(iter(points_under.most_common(1)), (current, 0))

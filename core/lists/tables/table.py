@@ -12,12 +12,13 @@ import numpy as np
 from ...arrays import Array
 from ...errors import CanevasError
 from ...messages import listing, tr
+from ...units import is_foot
 from ..angles import hemispheres_of, parse_angle
 from ..cells import Row, Sheet, are_consecutive, count_values, is_integer, is_value, may_hold_point
-from ..headings import HEIGHT, Heading
+from ..headings import HEIGHT, Heading, unit_of
 from ..lengths import LengthUnit, parse_length
 from ..numbers import NumberMarks, is_missing, normalise_symbols
-from ..vocabulary import Languages, detect_languages
+from ..vocabulary import Languages, detect_languages, terms
 from .header import starts_like_header
 from .row_kinds import ids_start_with_hash, usual_row
 from .titles import TitleHints
@@ -54,8 +55,10 @@ class Column:
 
     @cached_property
     def is_integer(self) -> bool:
-        """Whether the column is numeric and has no decimals."""
-        return self.is_numeric and all(is_integer(cell) or cell.isalnum() for cell in self.filled)
+        """Whether the column is numeric, and none of its values has decimals."""
+        return self.is_numeric and all(
+            is_integer(cell) or cell.isalnum() or not is_value(cell) for cell in self.filled
+        )
 
     @property
     def is_unique(self) -> bool:
@@ -211,6 +214,20 @@ class Table:
     def titles(self) -> TitleHints:
         """What the titles and footers state about units and axis order."""
         return TitleHints.parse(self._title_lines, self.languages)
+
+    @cached_property
+    def foot_in_cells(self) -> LengthUnit | None:
+        """The foot that a column of units or of CRS names gives, as "ft" or "Illinois West (ftUS)" do."""
+        repeated = (column for column in self.columns if not column.is_numeric and len({*column.filled}) < 3)
+        texts = {
+            cell
+            for column in repeated
+            if column.heading.text and not column.heading.mentions("other")
+            for cell in column.filled
+        }
+        named = [part for text in texts for part in re.findall(r"\((.*?)\)", text) or [text]]
+        units = {unit_of(found[0]) for found in map(terms, named) if found and all(map(unit_of, found))}
+        return next((unit for unit in LengthUnit if unit in units and is_foot(unit.metres())), None)
 
     @property
     def header_may_be_title(self) -> bool:

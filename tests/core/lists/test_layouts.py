@@ -17,6 +17,8 @@ UTM, LAMBERT, WGS84, TEXAS_FEET, TEXAS = (f"EPSG:{code}" for code in (32632, 223
 US_FOOT = 1200 / 3937
 POINT = [657770.34, 4076891.2, 12.5]
 PLACE = [10 + 10 / 60 + 53.4 / 3600, 36 + 48 / 60 + 23.4 / 3600, 12.5]
+# Lists whose spaces are not all separators.
+FIXED_SEPARATOR = ("points.xml", "sections_differ.txt", "gnss_solution.pos", "packed_with_a_stray_row.txt")
 # The option behind each parameter, and its values.
 OPTIONS = {
     **ENUM_PARAMETERS,
@@ -56,7 +58,8 @@ def variants(name):
     """Yield a sample list in every encoding, and with every separator that its cells do not hold."""
     text = (LISTS / name).read_text(encoding="utf-8")
     own = next((separator for separator in ";," if separator in text), None)
-    for separator in (own, ";", "\t", "|", "    "):
+    others = () if name in FIXED_SEPARATOR else (";", "\t", "|", "    ")
+    for separator in (own, *others):
         lines = [
             re.sub(own or r"(?<!Page) +(?=\S)", separator or r"\g<0>", line) for line in text.splitlines()
         ]
@@ -69,6 +72,9 @@ def test_each_sample_list_is_read_or_warned_of_as_expected(answer):
     for content in variants(answer["file"]):
         if answer["verdict"] == "read":
             assert is_answer(read(content, answer["crs"]), answer), content
+        elif answer["file"] == "packed_with_one_typo.csv":
+            with pytest.raises(CanevasError, match=r"Line 16.*DD.MMSSs.*`ANGLE_UNIT` = 1"):
+                read(content, answer["crs"])
         else:
             assert read(content, answer["crs"]).warnings, content
             assert any(is_answer(found, answer) for found in outcomes(content, answer["crs"])), content

@@ -76,7 +76,7 @@ def test_the_other_order_is_a_rival():
 
 
 @pytest.mark.parametrize(
-    "text", ["", "Tunis", "36.8", "36,8", "N", "36°61'N 10°E", "95 N 10 E", "1 " * 500, "x="]
+    "text", ["", "Tunis", "36.8", "36,8", "N", "36°61'N 10°E", "95 N 10 E", "1 " * 500, "x=", "36 10\n37 11"]
 )
 def test_what_is_no_coordinate(text):
     with pytest.raises(CanevasError):

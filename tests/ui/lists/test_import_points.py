@@ -5,11 +5,15 @@ from numpy.testing import assert_allclose
 from qgis.core import QgsProcessingException, QgsVectorLayer
 
 from canevas.ui.crs.crs import Crs
+from canevas.ui.listener import Listener
+from canevas.ui.lists.point_lists import preview_file
 from support.lists import LISTS, answers
 from support.qgis import column, coordinates, crs_of, run
 
 # What a user would set, after the warning about these.
 SETTINGS = {"pnezd_lambert.csv": {"AXIS_ORDER": 2}, "x_is_north.csv": {"AXIS_ORDER": 2}}
+# Read rightly, with a warning.
+WARNED = ("wild_heights.csv", "hash_ids.csv", "packed_dms_said.csv", "glued_id.txt")
 
 
 def imported(tmp_path, text, **parameters):
@@ -20,7 +24,12 @@ def imported(tmp_path, text, **parameters):
 @pytest.mark.parametrize("answer", answers(), ids=lambda answer: answer["file"])
 def test_each_sample_list_is_read_or_warned_of_as_expected(answer):
     parameters = {"INPUT": LISTS / answer["file"], "CRS": answer["crs"] or None}
+    if answer["file"] == "packed_with_one_typo.csv":
+        with pytest.raises(QgsProcessingException, match=r"Line 16.*DD.MMSSs.*ANGLE_UNIT"):
+            run("importpoints", **parameters)
+        return
     result = run("importpoints", **parameters)
+    assert answer["verdict"] == "ask" or answer["file"] in WARNED or not result.warnings
     if settings := SETTINGS.get(answer["file"]):
         assert all(f"({name}) = {value}" in result.warnings for name, value in settings.items())
         result = run("importpoints", **parameters, **settings)
@@ -66,6 +75,35 @@ def test_the_georeferencer_names_the_crs_of_its_map_side(tmp_path):
     assert not imported(tmp_path, text, X_COLUMN="sourceX", Y_COLUMN="sourceY")["OUTPUT"].crs().isValid()
     assert not imported(tmp_path, text, CRS="EPSG:22391").warnings
     assert "Nord Tunisie" in imported(tmp_path, text, CRS="EPSG:22392").warnings
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "+proj=utm +zone=32 +datum=WGS84 +units=m +no_defs",
+        "WGS84 UTM 32N",
+        "EPSG:32632",
+        "{wkt}",
+        "# CoordinateSystem: {wkt}",
+    ],
+)
+def test_a_drone_list_names_its_crs(tmp_path, line):
+    wkt = crs_of("EPSG:32632").toWkt(crs_of("").WktVariant.WKT1_GDAL)
+    text = line.format(wkt=wkt) + "\n657760.88 4077010.02 12.8 2461 234 A_01.JPG T01\n"
+    result = imported(tmp_path, text)
+    assert Crs.of(result["OUTPUT"].crs()).is_equivalent(Crs.of(crs_of("EPSG:32632"))) and not result.warnings
+    assert not imported(tmp_path, text, CRS="EPSG:32632").warnings
+    assert "The file says" in imported(tmp_path, text, CRS="EPSG:22332").warnings
+
+
+def test_an_unknown_crs_in_the_file_gives_a_warning(tmp_path):
+    assert "EPSG:999999" in imported(tmp_path, "EPSG:999999\nid,E,N\nA,1040.379,4988.408").warnings
+
+
+def test_the_preview_of_a_file_has_its_crs_or_its_error(tmp_path):
+    preview, crs = preview_file(LISTS / "gcp_name_last.txt", Crs.of(None), {}, Listener())
+    assert (preview.points.ids[0], crs.is_projected) == ("T01", True)
+    assert "SDR" in preview_file(LISTS / "refused" / "job.sdr", Crs.of(None), {}, Listener())[0].error
 
 
 def test_a_site_grid_is_still_one_in_a_geopackage(tmp_path):

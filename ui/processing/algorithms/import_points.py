@@ -27,13 +27,16 @@ class ImportPoints(Algorithm):
                 "was understood, and warns if it could mean something else."
             ),
             tr("A line such as “007;4 300 244,860;1 062 094,681;4 574 775,629” needs only the CRS."),
-            tr("import, csv, text, xlsx, ods, spreadsheet, coordinates, dms, control points, pnezd, gsi"),
+            tr(
+                "import, csv, text, xlsx, ods, spreadsheet, coordinates, dms, control points, pnezd, gsi, "
+                "landxml, gcp"
+            ),
         )
 
     def declare(self) -> list[p.Declaration]:
         formats = (
             tr("Lists of points")
-            + " (*.csv *.txt *.tsv *.xyz *.dat *.asc *.pts *.gsi *.points *.xlsx *.ods);;"
+            + " (*.csv *.txt *.tsv *.xyz *.dat *.asc *.pts *.pos *.gsi *.xml *.points *.xlsx *.ods);;"
             + tr("All files")
             + " (*.*)"
         )
@@ -74,7 +77,10 @@ class ImportPoints(Algorithm):
                 "INPUT",
                 tr("List of points"),
                 formats,
-                tr("CSV, TSV, text in columns, XLSX, ODS, Leica GSI, or the georeferencer's points."),
+                tr(
+                    "CSV, TSV, text in columns, XLSX, ODS, Leica GSI, LandXML, a drone's control points, or "
+                    "the georeferencer's points."
+                ),
             ),
             p.crs("CRS", tr("CRS of the coordinates"), tr("Leave it empty for a site grid."), optional=True),
             *p.advanced(

@@ -1,0 +1,103 @@
+"""Recognition of a book of observations, whose angles and distances must not be read as coordinates."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..angles import AngleUnit
+from ..arrays import Array
+from ..errors import CanevasError
+from ..messages import tr
+from .angles import parse_angle
+from .cells import Row, count_values
+from .headings import has_coordinate_pair, parse_headings
+from .tables.table import Column, Table
+from .vocabulary import terms
+
+OBSERVATIONS = (
+    "circle",
+    "zenith",
+    "distance",
+    "level",
+    "backsight",
+    "foresight",
+    "vector",
+)  # keys of `words.ini`
+
+
+def field_book_error(format_name: str) -> CanevasError:
+    """The error for a book of observations in a known format."""
+    return CanevasError(
+        tr(
+            "This {format} file is a book of observations, not a list of points. Compute the coordinates in "
+            "the instrument or its software, and export those.",
+            format=format_name,
+        )
+    )
+
+
+def is_observation_header(row: Row) -> bool:
+    """Whether a row names no pair of coordinates, but two kinds of observation, or one and its two ends."""
+    if count_values(row.cells) or has_coordinate_pair(parse_headings(row.cells)):
+        return False
+    if any(cell.endswith((":", ",")) or ": " in cell or "=" in cell for cell in row.cells):
+        return False  # a title, such as "Angle: gon, distance: m"
+    texts = row.cells if len(row.cells) > 1 else row.text.split()
+    found = [term for text in texts for term in terms(text)]
+    kinds = {
+        next(kind for kind in OBSERVATIONS if term.means(kind)) for term in found if term.means(*OBSERVATIONS)
+    }
+    return len(texts) > 2 and len(kinds) + any(term.means("sighted") for term in found) > 1
+
+
+def is_field_book(table: Table, may_be_angles: bool) -> bool:
+    """Whether a table holds observations, by its headings, or else by its values.
+
+    `may_be_angles` says that its coordinates would be latitudes and longitudes.
+    """
+    if has_coordinate_pair(table.headings):
+        return False
+    first = table.typical[0].line
+    if any(is_observation_header(row) for row in table.sheet.head if row.line < first):
+        return True
+    measured = [column for column in table.columns if column.is_numeric and not column.is_integer]
+    return any(
+        _are_sights(table, direction, zenith, measured, may_be_angles)
+        for direction, zenith in zip(measured, measured[1:])
+    )
+
+
+def _are_sights(
+    table: Table, direction: Column, zenith: Column, measured: Sequence[Column], may_be_angles: bool
+) -> bool:
+    """Whether two columns are circle readings and zenith angles, beside a column of distances.
+
+    Readings go round the circle, and zenith angles stay near the horizon: 90° or 100 grads, or 270° or 300
+    grads in face right. A site grid with heights near 100 does so too, but its x and y are written alike.
+    """
+    if len(measured) < 3 or len(table.typical) < 2:
+        return False
+    zeniths = _magnitudes(zenith)
+    if not zeniths.size or np.mean((np.abs(zeniths - 95) < 20) | (np.abs(zeniths - 285) < 30)) < 0.8:
+        return False
+    readings = _magnitudes(direction)
+    if not readings.size or readings.min() < 0 or readings.max() > 400 or np.ptp(readings) < 20:
+        return False
+    if min(readings.max(), zeniths.max()) <= 90 and (may_be_angles or zenith.decimals > 5):
+        return False
+    others = [column for column in measured if column not in (direction, zenith)]
+    if not zenith.numbers.size or all(column.decimals < zenith.decimals > 3 for column in others):
+        return True
+    is_after_station = direction.index > 1 and not table.columns[0].is_unique
+    return (
+        is_after_station
+        and any(column.index == zenith.index + 1 for column in others)
+        and measured[0] is direction
+    )
+
+
+def _magnitudes(column: Column) -> Array:
+    """The cells as angles: in degrees if they have a unit, and otherwise as written."""
+    return np.array([angle.degrees(AngleUnit.DEGREES) for angle in map(parse_angle, column.filled) if angle])

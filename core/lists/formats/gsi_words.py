@@ -1,0 +1,75 @@
+"""The words of Leica's GSI-8 and GSI-16, after the chapter "Data format" of the TPS1100 user manual.
+
+A line is a block of words. A word has an index of two digits, four characters of information of which the
+last is the unit, a sign, and 8 or 16 characters of data. A block of GSI-16 starts with an asterisk.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...errors import CanevasError
+from ...messages import tr
+from ..decoding import Line
+
+_BLOCK = re.compile(r"\s*\*?[14]1[\d.]{4}[-+]\S{8}(?:\S{8})?(?:[\s;,|]+\d\d[\d.]{4}[-+]|[\s;,|]*$)")
+_WORD = re.compile(r"(\d\d)[\d.]{3}([\d.])([-+])(.*)")
+_BETWEEN_WORDS = re.compile(r"[\s;,|]+(?=\d\d[\d.]{4}[-+])")
+# Word indices.
+POINT_NUMBER = "11"
+DIRECTION = "21"
+ZENITH_ANGLE = "22"
+DISTANCES = ("31", "32")  # slope and horizontal
+TARGET = ("81", "82", "83")  # easting, northing and height
+STATION = ("84", "85", "86")
+REMARKS = tuple(map(str, range(71, 80)))
+# The symbol of each unit of length, and its number of decimals.
+_UNITS = {"0": ("m", 3), "1": ("ft", 3), "6": ("m", 4), "7": ("ft", 4), "8": ("m", 5)}
+
+
+class Word(NamedTuple):
+    """One word of a block, without its index."""
+
+    unit: str
+    sign: str
+    data: str
+
+    @property
+    def text(self) -> str:
+        """The data without its leading zeros."""
+        return self.data.lstrip("0") or "0"
+
+    @property
+    def is_blank(self) -> bool:
+        """Whether it holds only zeros, or the dashes of a value that was not measured."""
+        return not self.data.strip("0- ")
+
+    def length_cell(self, line: int) -> str:
+        """A length as text with its unit, which may change from word to word. Dashes give an empty cell."""
+        if self.is_blank and "-" in self.data:
+            return ""
+        if self.unit not in _UNITS or not self.data.isdecimal() or len(self.data) not in (8, 16):
+            raise CanevasError(
+                tr(
+                    "Line {line}: the GSI coordinate “{word}” is damaged, or has no unit of length. "
+                    "Export the file again.",
+                    line=line,
+                    word="".join(self),
+                )
+            )
+        symbol, decimals = _UNITS[self.unit]
+        # Padded to five decimals, so that nothing takes 1.250 for a thousand.
+        return f"{int(self.sign + self.data) / 10**decimals:.5f} {symbol}"
+
+
+def is_gsi(head: Sequence[Line]) -> bool:
+    """Whether most of a file's first lines are GSI blocks."""
+    return 2 * sum(bool(_BLOCK.match(text)) for _, text in head) > len(head)
+
+
+def parse_block(text: str) -> dict[str, Word]:
+    """The words of a line, by their index."""
+    matches = map(_WORD.match, _BETWEEN_WORDS.split(text.strip(" \t;,|").removeprefix("*")))
+    return {match[1]: Word(match[2], match[3], match[4]) for match in matches if match}
