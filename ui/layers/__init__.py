@@ -5,7 +5,7 @@ The way of a layer through an algorithm:
 1. A `snapshot.Snapshot` is taken in the layer's own thread, so that a task can read it. While it is read,
    `damage` watches for features that are missing or damaged.
 2. It is read as arrays: `batches` gives features with their `vertices`, and `points` a whole layer of named
-   points. `conditions` selects features by an expression.
+   points. `conditions` selects features by an expression. `boundaries` gives the rings of polygons.
 3. The caller computes. `vertex_transform` does steps 2 to 4 for any function of the coordinates.
 4. The results go to a `sink.Sink`, whose fields `fields` defines. The sink belongs to a draft of `outputs`.
 
