@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import math
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -69,6 +70,27 @@ class GridShift(Transformation):
         longitude, latitude, _ = invert_shift(self._shift, x, y, z)
         _, _, on_grid = self._position(longitude, latitude)
         return (*nan_unless(on_grid, longitude, latitude), z)
+
+    def move_point(self, longitude: float, latitude: float, inverted: bool = False) -> tuple[float, float]:
+        """`forward` or `inverse` on one point, many times faster. NaN also on the very edge of the grid."""
+        x, y, node = longitude, latitude, self.shifts.item
+        _, rows, columns = self.shifts.shape
+        for _ in range(30):
+            column, row = (x - self.west) % 360 / self.spacing, (y - self.south) / self.spacing
+            if not (column < columns - 1 and 0 <= row < rows - 1):
+                break
+            i, j, v, u = int(row), int(column), row % 1, column % 1
+            east, north = (
+                (1 - v) * ((1 - u) * node(k, i, j) + u * node(k, i, j + 1))
+                + v * ((1 - u) * node(k, i + 1, j) + u * node(k, i + 1, j + 1))
+                for k in (0, 1)
+            )
+            if not inverted:
+                return x + east / 3600, y + north / 3600
+            previous_x, previous_y, x, y = x, y, longitude - east / 3600, latitude - north / 3600
+            if abs(x - previous_x) + abs(y - previous_y) < 1e-12:
+                return x, y
+        return math.nan, math.nan
 
     def proj_steps(self) -> Steps:
         return grid_steps("hgridshift", self.path)

@@ -90,18 +90,11 @@ class TransformedLayer:
         start = loaded.input_crs(Crs.of(source.sourceCrs()), listener)
         end = loaded.output_crs(target, listener)
         needs_z, gives_z = loaded.is_cartesian(start), loaded.is_cartesian(end)
-        has_z = QgsWkbTypes.hasZ(source.wkbType())
-        self._z_values: KeptZ | TransformedZ = TransformedZ(loaded, start, end, has_z)
-        if _keeps_z(keep_z, loaded, needs_z or gives_z, has_z, listener):
-            self._z_values = KeptZ(loaded, start, end, has_z, by_choice=bool(keep_z))
-        height = loaded.reference_heights.source
         self._source = source
-        self._mover = _VertexMover(
-            loaded.operation(start, end), end, self._z_values, loaded.file.heights, height
-        )
+        self._mover = vertex_mover(loaded, start, end, keep_z, QgsWkbTypes.hasZ(source.wkbType()), listener)
         self._hull = ControlPointHull(loaded, start)
         self._transform = VertexTransform(
-            self._mover, self._hull.excludes, needs_z, gives_z, level=height / self._z_values.scale
+            self._mover, self._hull.excludes, needs_z, gives_z, level=self._mover.level
         )
         columns = []
         if uncertainty:
@@ -123,7 +116,7 @@ class TransformedLayer:
     def write(self, sink: Sink, listener: Listener) -> None:
         """Writes the transformed features, and warns of extrapolation and of doubtful Z values."""
         outside = self._transform.run(self._source, sink, listener)
-        self._z_values.report(listener)
+        self._mover.z_values.report(listener)
         if outside.count:
             listener.warn(self._hull.feature_warning(outside))
         if self._mover.effect_of_z > _NOTICEABLE_EFFECT:
@@ -144,6 +137,17 @@ class TransformedLayer:
             )
 
 
+def vertex_mover(
+    loaded: LoadedTransformation, start: Crs, end: Crs, keep_z: bool | None, has_z: bool, listener: Listener
+) -> VertexMover:
+    """What transforms vertices from `start` to `end`. `keep_z` is as in `prepare_layer`."""
+    z_values: KeptZ | TransformedZ = TransformedZ(loaded, start, end, has_z)
+    if _keeps_z(keep_z, loaded, loaded.is_cartesian(start) or loaded.is_cartesian(end), has_z, listener):
+        z_values = KeptZ(loaded, start, end, has_z, by_choice=bool(keep_z))
+    height = loaded.reference_heights.source
+    return VertexMover(loaded.operation(start, end), end, z_values, loaded.file.heights, height)
+
+
 def _keeps_z(
     keep_z: bool | None, loaded: LoadedTransformation, is_cartesian: bool, has_z: bool, listener: Listener
 ) -> bool:
@@ -161,7 +165,7 @@ def _keeps_z(
 
 
 @dataclass
-class _VertexMover:
+class VertexMover:
     """Applies an operation to vertices, and measures how much their Z affects the horizontal result."""
 
     operation: ConcatenatedOperation
@@ -172,6 +176,15 @@ class _VertexMover:
     effect_of_z: float = 0.0  # metres horizontally, under a fit that had no heights
     effect_of_zeros: float = 0.0  # metres horizontally, of a Z of 0 in place of the reference height
     has_nonzero_z: bool = False
+
+    @property
+    def level(self) -> float:
+        """The Z, in the input's unit, that is given to a vertex without one."""
+        return self.reference_height / self.z_values.scale
+
+    def move(self, x: Array, y: Array, z: Array) -> Arrays:
+        """The transformed vertices, without the measures."""
+        return self.z_values.to_output(self.operation(*self.z_values.to_fit_input(x, y, z)), (x, y, z))
 
     def __call__(self, x: Array, y: Array, z: Array) -> Arrays:
         start = x, y, z
