@@ -23,7 +23,7 @@ FLOORS = [
     ["outputs", "styles"],
     ["reports"],
     ["applying", "distortion", "lists", "pairing", "survey"],
-    ["fitting"],
+    ["expressions", "fitting"],
     ["processing"],
     ["desktop"],
 ]
@@ -117,4 +117,5 @@ def test_loading_the_plugin_leaves_the_heavy_floors_alone(tmp_path):
     # The provider needs the options of the fits, and nothing else of their folders.
     loaded = [name for name in loaded if not re.fullmatch(r"canevas\.ui\.fitting(\.\w+)?\.options", name)]
     loaded = [name for name in loaded if not ROOT.joinpath(*name.split(".")[1:]).is_dir()]
-    assert {part_of(name) for name in loaded} <= {"processing", "resources", "translation", "crs", "applying"}
+    light = {"processing", "resources", "translation", "crs", "applying", "expressions"}
+    assert {part_of(name) for name in loaded} <= light
