@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 import qgis.core as q
-from qgis.gui import QgsMapCanvas, QgsMapMouseEvent, QgsMapTool
+from qgis.gui import QgsMapCanvas, QgsMapMouseEvent, QgsMapTool, QgsVertexMarker
 from qgis.PyQt.QtCore import QPoint, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QApplication
@@ -23,7 +23,7 @@ _SEA, _LAND, _BORDER, _PROVINCE = "#d6e6f2", "#f5f3ec", "#8b97a3", "#cfd3d4"
 _COUNTRY_VIEW = 8.0  # degrees: the least height of a view in which a coast or a border is likely to show
 _CLICK_ERROR = 5  # pixels
 _CLICK_ZOOM = 6  # the factor by which a click zooms in, so that the next one is more precise
-_COUNTRY_NAMES_FROM, _PROVINCES_FROM, _PROVINCE_NAMES_FROM = 1.2e8, 2.5e7, 6e6  # scale denominators
+_COUNTRY_NAMES_FROM, _PROVINCES_FROM, _PROVINCE_NAMES_FROM = 8e7, 2.5e7, 6e6  # scale denominators
 
 
 class _SmallMap(QgsMapCanvas):
@@ -98,6 +98,10 @@ class WorldMap(_SmallMap):
         layers = [self.points, borders, provinces, self._outlines("countries", _LAND, "transparent")]
         self.setLayers([layer for layer in layers if layer.isValid()])
         self.setCachingEnabled(True)
+        self.mark = QgsVertexMarker(self)  # at the last click
+        self.mark.setColor(QColor(INK))
+        self.mark.setPenWidth(2)
+        self.mark.hide()
         self.tool.clicked.connect(self._take_click)
         self.show_world()
 
@@ -122,6 +126,8 @@ class WorldMap(_SmallMap):
     def _take_click(self, place: q.QgsPointXY) -> None:
         if abs(place.x()) > 180 or abs(place.y()) > 90:
             return
+        self.mark.setCenter(place)
+        self.mark.show()
         precision = _CLICK_ERROR * self.mapUnitsPerPixel() * DEGREE * WGS84.semi_major_axis
         if self.extent().height() > 2 * _COUNTRY_VIEW:
             self.zoomByFactor(max(1 / _CLICK_ZOOM, _COUNTRY_VIEW / self.extent().height()), place)

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from functools import partial
-
 from qgis.core import QgsMapLayer, QgsProject
 from qgis.gui import QgsDockWidget, QgsMapCanvas
-from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtGui import QResizeEvent
 from qgis.PyQt.QtWidgets import (
     QFrame,
@@ -20,6 +18,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ....core.messages import tr
+from ..file_drop import FileDrop
 from ..likely_pairing import can_be_source
 from ..notices import Notices
 from .actions.results import ResultWriter
@@ -47,6 +46,8 @@ _LINES_AROUND_ROWS = 11  # the models, the tabs and the table's heading
 class Dock(QgsDockWidget):
     """The workbench's dock. It is deleted when closed, since the project stores its state."""
 
+    import_requested = pyqtSignal(str)  # the path of a list of points, or nothing if it is yet to be chosen
+
     def __init__(
         self, project: QgsProject, canvas: QgsMapCanvas, notices: Notices, open_dialog: OpenDialog
     ) -> None:
@@ -55,7 +56,7 @@ class Dock(QgsDockWidget):
         self.workbench = workbench = WorkbenchModel(project, self)
         self.results = ResultWriter(workbench, notices)
         self.form = LayerForm(workbench)
-        self.verdict = VerdictPanel(workbench, partial(open_dialog, "canevas:importpoints", {}))
+        self.verdict = VerdictPanel(workbench, lambda: self.import_requested.emit(""))
         self.models = ModelList(workbench)
         self.points = PointView(workbench)
         self.parameters = ParameterView(workbench)
@@ -77,6 +78,7 @@ class Dock(QgsDockWidget):
         self._guess_timer.timeout.connect(self._guess_again)
         self._lay_out()
         self._connect_pair_tool()
+        FileDrop(self).dropped.connect(self.import_requested)
         workbench.computation_changed.connect(self._update_point_count)
         self.results.copies.started.connect(self._stop_picking)
         self.results.copies.added.connect(self._show_copy)

@@ -23,6 +23,7 @@ class Launcher(QObject):
     """Owns the dock, and reopens it with a project that was saved while it was open."""
 
     toggled = pyqtSignal(bool)
+    import_requested = pyqtSignal(str)  # as the dock's
 
     def __init__(self, iface: QgisInterface, open_dialog: OpenDialog) -> None:
         super().__init__()
@@ -68,6 +69,7 @@ class Launcher(QObject):
         if self.dock is None:
             self.dock = Dock(self._project, iface.mapCanvas(), Notices(iface.messageBar()), self._open_dialog)
             self.dock.closed.connect(self._close)
+            self.dock.import_requested.connect(self.import_requested)
             # It needs the whole height, so it shares a tab bar with the toolbox and its like.
             iface.addTabifiedDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock, raiseTab=True)
             window = cast(QMainWindow, iface.mainWindow())

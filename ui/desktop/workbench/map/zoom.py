@@ -12,7 +12,11 @@ def show_layer(canvas: QgsMapCanvas, layer: QgsMapLayer) -> None:
     """Zoom to a layer if it is out of view or too small to see, as happens around a layer without a CRS."""
     extent = canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent())
     is_too_small = max(extent.width(), extent.height()) < _LEAST_SIZE * canvas.mapUnitsPerPixel()
-    if not extent.isEmpty() and (is_too_small or not canvas.extent().intersects(extent)):
+    if extent.isEmpty():  # one point, or a row of them
+        if not layer.extent().isNull() and not canvas.extent().contains(extent.center()):
+            canvas.setCenter(extent.center())
+            canvas.refresh()
+    elif is_too_small or not canvas.extent().intersects(extent):
         extent.scale(1.1)
         canvas.setExtent(extent)
         canvas.refresh()

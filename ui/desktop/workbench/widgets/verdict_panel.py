@@ -46,6 +46,7 @@ class VerdictPanel(QFrame):
         self.untick.setToolTip(tr("Untick the outliers, and fit again"))
         self.untick.clicked.connect(self._untick_outliers)
         self.import_list = QPushButton(tr("Import a list…"))
+        self.import_list.setToolTip(tr("Choose a file of coordinates, or drop one on this panel"))
         self.import_list.clicked.connect(lambda: import_list())
 
         grid = QGridLayout(self)
