@@ -6,9 +6,9 @@ This loads with QGIS, so each action imports its work on first use.
 from __future__ import annotations
 
 from functools import partial
-from typing import Callable
+from typing import TYPE_CHECKING, Callable
 
-from qgis.core import QgsApplication, QgsMapLayerType, QgsVectorLayer
+from qgis.core import QgsApplication, QgsMapLayerType, QgsProject, QgsVectorLayer
 from qgis.gui import QgisInterface
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QDialog, QMenu
@@ -17,7 +17,11 @@ from ...core.messages import tr
 from ..resources import icon
 from .distortion.watch import ResultWatch
 from .fits.button import FitInUseButton
+from .notices import Notices
 from .workbench.launcher import Launcher
+
+if TYPE_CHECKING:
+    from .importing.dialog import ImportDialog
 
 _PROJECTION_TOOLS = "distortionmap", "tissot", "distortionraster", "formulaprojection", "designprojection"
 
@@ -28,6 +32,7 @@ class Menus:
     def __init__(self, iface: QgisInterface) -> None:
         self._iface = iface
         self._dialogs: list[QDialog] = []
+        self._imports: list[ImportDialog] = []
         self._main = self._menu()
         self.launcher = Launcher(iface, self._open_dialog)
         self.fit_in_use = FitInUseButton(iface)
@@ -39,7 +44,8 @@ class Menus:
         self.workbench.triggered.connect(self.launcher.toggle)
         self.launcher.toggled.connect(self.workbench.setChecked)
         iface.addToolBarIcon(self.workbench)
-        self._main.addAction(tr("Import a list of points…")).triggered.connect(self._import_points)
+        self._main.addAction(tr("Import a list of points…")).triggered.connect(lambda: self._import_list(""))
+        self.launcher.import_requested.connect(self._import_list)
         self._main.addAction(tr("Open the sample project")).triggered.connect(self._open_sample)
         self._main.addSeparator()
         for key in _PROJECTION_TOOLS:
@@ -60,6 +66,9 @@ class Menus:
         self._iface.pluginMenu().removeAction(self._main.menuAction())
         for menu in self._on_layers:
             self._iface.removeCustomActionForLayerType(menu.menuAction())
+        for preview in self._imports:
+            if not sip.isdeleted(preview):
+                preview.discard()
         for dialog in self._dialogs:
             if not sip.isdeleted(dialog):
                 dialog.close()
@@ -76,8 +85,14 @@ class Menus:
 
         open_sample(self._iface)
 
-    def _import_points(self, *_: object) -> None:
-        self._open_dialog("canevas:importpoints", {})
+    def _import_list(self, path: str) -> None:
+        from .importing.dialog import ImportDialog
+
+        iface = self._iface
+        notices = Notices(iface.messageBar())
+        dialog = ImportDialog(QgsProject.instance(), iface.mapCanvas(), notices, iface.mainWindow())
+        self._imports = [*(other for other in self._imports if not sip.isdeleted(other)), dialog]
+        dialog.start(path)
 
     def _fill(self, menu: QMenu) -> None:
         from .likely_pairing import can_be_source
@@ -107,7 +122,6 @@ class Menus:
 
     def _find_crs(self, layer: QgsVectorLayer) -> None:
         from .find_crs.dialog import FindCrsDialog
-        from .notices import Notices
 
         with Notices(self._iface.messageBar()).showing_errors():
             self._show(FindCrsDialog(self._iface, layer, self._open_dialog))
