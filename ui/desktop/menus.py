@@ -46,10 +46,11 @@ class Menus:
         iface.addToolBarIcon(self.workbench)
         self._main.addAction(tr("Import a list of points…")).triggered.connect(lambda: self._import_list(""))
         self.launcher.import_requested.connect(self._import_list)
-        self._main.addAction(tr("Open the sample project")).triggered.connect(self._open_sample)
         self._main.addSeparator()
         for key in _PROJECTION_TOOLS:
             self._add_algorithm(self._main, f"canevas:{key}", dict)
+        self._main.addSeparator()
+        self._main.addAction(tr("Open the sample project")).triggered.connect(self._open_sample)
         iface.pluginMenu().addMenu(self._main)
         self._on_layers = [self._menu(), self._menu()]
         for menu, kind in zip(self._on_layers, (QgsMapLayerType.VectorLayer, QgsMapLayerType.RasterLayer)):
