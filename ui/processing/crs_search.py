@@ -16,7 +16,7 @@ from ..crs.finding.ranking import Ranking
 from ..fitting.points.matching import match_ids
 from ..layers.fields import Column, LayerDefinition, Schema
 from ..layers.points import NamedPoints, is_numeric
-from ..layers.sink import LayerContent
+from ..layers.sink import LayerContent, Values
 from ..layers.vertex_sample import first_vertices
 from .run import Run
 
@@ -86,7 +86,7 @@ def candidate_layer(ranking: Ranking) -> LayerContent:
     rows = [
         (number, group, each) for number, group in enumerate(ranking.groups, 1) for each in group.candidates
     ]
-    columns = {
+    columns: dict[Column, Values] = {
         Column("group", tr("Group"), int): [number for number, *_ in rows],
         Column("rank", tr("Rank"), int): list(range(1, len(rows) + 1)),
         Column("crs", tr("Code"), str): [each.code for *_, each in rows],

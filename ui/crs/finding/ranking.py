@@ -19,6 +19,8 @@ from .readings import Reading
 
 # Penalties, in the manner of −ln(probability). They were set by judgement, and not fitted.
 _SWAPPED, _OTHER_UNIT, _OUTSIDE_AREA, _NOT_EPSG = 1.0, 1.5, 1.5, 0.5
+_ATLAS = 1.5  # added for ESRI's and IGNF's projections of a continent, in which data seldom comes
+_CONTINENT = 30.0  # degrees of longitude
 _DECISIVE = 3.0  # the lead in penalty by which one group rules out the next
 
 
@@ -65,11 +67,12 @@ class Candidate:
     @cached_property
     def prior_penalty(self) -> float:
         """How unusual it is, wherever the place: by its reading, its authority and its area of use."""
-        outside = float(AreaOfUse(self.crs.entry.area).distance(*self._centre)[0])
+        area = self.crs.entry.area
+        outside = float(AreaOfUse(area).distance(*self._centre)[0])
         return (
             _SWAPPED * self.reading.swapped
             + _OTHER_UNIT * bool(self.reading.unit)
-            + _NOT_EPSG * (not self.code.startswith("EPSG"))
+            + (0 if self.code.startswith("EPSG") else _NOT_EPSG + _ATLAS * (area.width > _CONTINENT))
             + (_OUTSIDE_AREA + math.log1p(outside / 10e3) if outside > LARGEST_DATUM_SHIFT else 0)
         )
 

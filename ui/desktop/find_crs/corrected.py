@@ -26,7 +26,8 @@ def corrected_features(source: Snapshot, reading: Reading, progress: Progress) -
                 factor=reading.factor,
             )
         )
-    matrix = QTransform(*reading.apply(1.0, 0.0), *reading.apply(0.0, 1.0), 0, 0)
+    same, other = (0.0, reading.factor) if reading.swapped else (reading.factor, 0.0)
+    matrix = QTransform(same, other, other, same, 0, 0)
     features: list[QgsFeature] = []
     for feature in source.features():
         progress(len(features) / max(source.featureCount(), 1))

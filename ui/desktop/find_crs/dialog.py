@@ -9,12 +9,11 @@ import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
-    QgsPointXY,
     QgsProject,
     QgsVectorLayer,
     QgsWkbTypes,
 )
-from qgis.gui import QgisInterface, QgsVertexMarker
+from qgis.gui import QgisInterface
 from qgis.PyQt.QtCore import QSignalBlocker, Qt
 from qgis.PyQt.QtWidgets import (
     QDialog,
@@ -62,8 +61,6 @@ class FindCrsDialog(QDialog):
         self.world, self.finder, self.tool = WorldMap(), CrsFinder(), PlaceTool(self._canvas)
         self.radius, self.consequence = QSpinBox(), QLabel()
         self.take = QPushButton()
-        self._marker = QgsVertexMarker(self.world)
-        self._marker.hide()
         self._lay_out()
 
         self.finder.set_points(x, y)
@@ -112,8 +109,6 @@ class FindCrsDialog(QDialog):
 
     def _take_click(self, longitude: float, latitude: float, precision: float) -> None:
         self._place = longitude, latitude
-        self._marker.setCenter(QgsPointXY(longitude, latitude))
-        self._marker.show()
         with QSignalBlocker(self.radius):  # a click on a map of the world is no better than its pixels
             self.radius.setValue(max(self._wanted_radius, round(precision / 1000)))
         self.finder.set_place(*self._place, 1000 * self.radius.value())
