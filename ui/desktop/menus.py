@@ -117,7 +117,7 @@ class Menus:
         action = menu.addAction(algorithm.icon(), f"{title or algorithm.displayName()}…")
         action.setData(algorithm_id)
         if algorithm_id == "canevas:findcrs":
-            action.triggered.connect(lambda _: self._find_crs(parameters()["INPUT"]))
+            action.triggered.connect(lambda _: self._find_crs(self._iface.activeLayer()))
         else:
             action.triggered.connect(lambda _: self._open_dialog(algorithm_id, parameters()))
 
