@@ -15,8 +15,8 @@ from ...core.formulas.projection import FormulaProjection
 from ...core.formulas.singularities import Singularity
 from ...core.messages import tr
 from ..reports.page import Number, Page, fixed
+from .centres import Centres
 from .formula_map import FormulaMap
-from .indicatrices import Centres
 from .scale_chart import scale_chart
 
 _MOST_POINTS = 50  # of the user's, in the tables

@@ -11,7 +11,9 @@ import numpy as np
 from ...core.angles import wrap_longitude
 from ...core.arrays import Array
 from ...core.bounds import WORLD, GeographicBounds
+from ...core.errors import CanevasError
 from ...core.frames import GeographicFrame, GridAxes, ProjectedFrame
+from ...core.messages import tr
 from ...core.projections.plate_carree import PlateCarree
 from ..crs.available_operations import AvailableOperations
 from ..crs.crs import Crs
@@ -40,6 +42,8 @@ class Region:
     @classmethod
     def of(cls, crs: Crs, extent: Extent | None, operations: AvailableOperations) -> Region:
         """The region of a map in `crs` that covers the `extent` or, by default, the CRS's area of use."""
+        if extent and extent.crs.is_geographic and bounds_of(extent.crs, extent.box).height <= 0:
+            raise off_globe_error()
         if extent is None or _dwarfs_domain(extent, crs):
             bounds = crs.area or _default_bounds(crs)
             return cls(bounds, _box_of(crs, bounds, finite_only=crs.area is None))
@@ -78,6 +82,11 @@ class Region:
         return Region.over(crs, replace(bounds, south=middle - half, north=middle + half))
 
 
+def off_globe_error() -> CanevasError:
+    """The error for a geographic extent that lies beyond a pole."""
+    return CanevasError(tr("The extent is not on the globe. Give longitudes and latitudes in degrees."))
+
+
 def map_frame(crs: Crs) -> ProjectedFrame:
     """The frame in which QGIS draws a CRS: its projection or, if it is geographic, the plate carrée."""
     frame = crs.frame
@@ -90,11 +99,11 @@ def map_frame(crs: Crs) -> ProjectedFrame:
 
 def is_larger_than_area_of_use(extent: Extent, crs: Crs) -> bool:
     """Whether the extent spans more square degrees than the CRS's area of use, and holds its centre."""
-    if crs.area is None or extent.crs.datum is None:
+    if extent.crs.datum is None:
         return False
-    bounds = bounds_of(extent.crs, extent.box)
-    is_larger = bounds.width * bounds.height > crs.area.width * crs.area.height
-    return is_larger and bool(bounds.contains(*np.array(crs.area.centre)))
+    bounds, area = bounds_of(extent.crs, extent.box), crs.area or _default_bounds(crs)
+    is_larger = bounds.width * bounds.height > area.width * area.height
+    return is_larger and bool(bounds.contains(*np.array(area.centre)))
 
 
 def _dwarfs_domain(extent: Extent, crs: Crs) -> bool:

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from ...core.bounds import GeographicBounds
     from ...core.distortion.overview import Overview
     from ..crs.crs import Crs
-    from ..distortion.indicatrices import Centres
+    from ..distortion.centres import Centres
     from ..distortion.mapped_projection import MappedProjection
     from ..distortion.raster import DistortionMap
     from ..distortion.region import Region

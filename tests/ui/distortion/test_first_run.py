@@ -68,6 +68,18 @@ def test_a_dem_sets_the_extent(tmp_path, transform, crs, width):
     assert np.isfinite(bands[4]).mean() > 0.95
 
 
+def test_a_world_dem_leaves_a_custom_crs_around_its_origin(tmp_path):
+    dem = write_raster(tmp_path / "dem.tif", np.zeros((18, 36)), (-180, 10, 0, 90, 0, -10), "EPSG:4326", -99)
+    crs = crs_of("+proj=tmerc +lon_0=10 +lat_0=36 +datum=WGS84")
+    _, x, _ = read_raster(run("distortionraster", CRS=crs, DEM=dem, PIXEL_SIZE=2e4)["OUTPUT"])
+    assert np.ptp(x) < 1e6
+
+
+def test_an_extent_beyond_the_pole_is_refused():
+    with pytest.raises(q.QgsProcessingException, match="not on the globe"):
+        run("tissot", CRS="EPSG:4326", EXTENT="0,10,100,120")
+
+
 def test_the_dialog_shortens_a_utm_zone_and_a_script_does_not():
     whole, part = (run("tissot", CRS="EPSG:32632", **options) for options in ({}, {"SHORTEN": True}))
     assert np.ptp(column(whole["OUTPUT"], "latitude")) > 80

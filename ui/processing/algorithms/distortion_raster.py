@@ -92,9 +92,7 @@ class DistortionRaster(Algorithm):
         measures = _measures(run)
         dem = run.dem()
         mapped = MappedProjection.of(crs)  # refuses any other CRS before the work
-        region = _region_of_dem(run, crs) or maps.read_region(
-            run, crs, may_shorten=not (dem or run.has("MASK"))
-        )
+        region = _region_of_dem(run, crs) or maps.read_region(run, crs, may_shorten=not run.has("MASK"))
         pixels = pixels_over(mapped, region.box, run.positive("PIXEL_SIZE"), listener)
         mask = _mask(run, crs, pixels) if run.has("MASK") else None
         elevation = Elevation(dem, crs, pixels, run.operations) if dem else None

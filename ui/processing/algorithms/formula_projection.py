@@ -19,8 +19,8 @@ if TYPE_CHECKING:
     from ....core.distortion.overview import Overview
     from ....core.formulas.analysis import Analysis
     from ....core.formulas.projection import FormulaProjection
+    from ...distortion.centres import Centres
     from ...distortion.formula_map import FormulaMap
-    from ...distortion.indicatrices import Centres
     from ..run import Run
 
 _RASTER_SIDE = 500  # pixels; each needs the formulas to be inverted by iteration
@@ -129,14 +129,14 @@ def _name_of(projection: FormulaProjection) -> str:
 def _bounds(run: Run) -> GeographicBounds | None:
     """The value of `EXTENT`, which is in degrees if it names no CRS."""
     from ...crs.crs import Crs
-    from ...distortion.region import bounds_of
+    from ...distortion.region import bounds_of, off_globe_error
 
     extent = run.extent(Crs.of(q.QgsCoordinateReferenceSystem("EPSG:4326")))
     if extent is None:
         return None
     bounds = bounds_of(extent.crs, extent.box)
     if not (bounds.height > 0 and bounds.width > 0):
-        raise CanevasError(tr("The extent is not on the globe. Give longitudes and latitudes in degrees."))
+        raise off_globe_error()
     return bounds
 
 
@@ -173,7 +173,7 @@ def _analyse(run: Run, projection: FormulaProjection) -> tuple[FormulaProjection
 
 def _centres(run: Run, drawn: FormulaMap) -> Centres:
     from ....core.distortion.lattice import Lattice
-    from ...distortion.indicatrices import Centres, GivenPoints
+    from ...distortion.centres import Centres, GivenPoints
 
     spacing, unit = run.positive("SPACING"), run.angle_unit()
     if not run.has("INPUT"):

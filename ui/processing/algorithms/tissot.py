@@ -44,7 +44,7 @@ class Tissot(Algorithm):
         ]
 
     def execute(self, run: Run) -> Results:
-        from ...distortion.indicatrices import Centres, GivenPoints
+        from ...distortion.centres import Centres, GivenPoints
         from ...distortion.mapped_projection import MappedProjection
 
         crs = run.crs("CRS")
