@@ -124,7 +124,10 @@ def write_indicatrices(
     )
     title = tr("Indicatrices of {crs}", crs=mapped.name)
     if ellipses.exaggeration != 1:
-        title = tr("{title}, exaggerated {times:.10g} times", title=title, times=ellipses.exaggeration)
+        # Before the name of the CRS, which the Layers panel often cuts off.
+        title = tr(
+            "Indicatrices exaggerated {times:.10g} times, {crs}", times=ellipses.exaggeration, crs=mapped.name
+        )
     run.outputs.load_as_map(mapped)
     sink = run.outputs.create_layer("OUTPUT", ellipses.layout, f"{title} – {measure.title}", style)
     ellipses.write(sink, run.listener.part(share / 2))

@@ -5,6 +5,7 @@ import pytest
 import qgis.core as q
 from numpy.testing import assert_allclose
 from pyproj import Geod, Proj
+from qgis.gui import QgsGui, QgsProcessingGui
 
 from support.qgis import TEMPORARY, column, crs_of, point_layer, read_raster, run, tunisia, write_raster
 
@@ -87,8 +88,13 @@ def test_the_dialog_shortens_a_utm_zone_and_a_script_does_not():
     assert np.ptp(column(part["OUTPUT"], "longitude")) == 6
     assert "too narrow" in " ".join(part.log.infos)
     algorithm = q.QgsApplication.processingRegistry().algorithmById("canevas:tissot")
-    offered = [algorithm.parameterDefinition(key).defaultValueForGui() for key in ("SHORTEN", "EXAGGERATION")]
-    assert offered == [True, 0]
+    context = q.QgsProcessingContext()
+    for key, offered in {"SHORTEN": True, "EXAGGERATION": 0}.items():
+        wrapper = QgsGui.processingGuiRegistry().createParameterWidgetWrapper(
+            algorithm.parameterDefinition(key), QgsProcessingGui.WidgetType.Standard
+        )
+        _widget = wrapper.createWrappedWidget(context)
+        assert wrapper.parameterValue() == offered
 
 
 @pytest.mark.parametrize(
