@@ -158,6 +158,15 @@ class LambertConformalConic(ConformalProjection):
         gamma = n * wrap_longitude(longitude - self.central_meridian)
         return nan_unless((m > 0) & np.isfinite(m + gamma), m, gamma)
 
+    def polar_coordinates(self, longitude: float, latitude: float) -> tuple[float, float, float, float]:
+        """The course's n, R0, R and Ω for one point, as in the equations of this class.
+
+        The radii are in metres, before the scale factor k is applied. Ω is in degrees.
+        """
+        n, _, k_r1, _ = self._cone
+        r0, r = (k_r1 + self._radius_change(np.array([self.origin_latitude, latitude]))) / self.scale
+        return n, float(r0), float(r), float(self.factors(longitude, latitude).convergence)
+
     def conversion(self) -> Conversion:
         first, second = self._parallels
         method = _ONE_PARALLEL

@@ -24,9 +24,13 @@ class FitChoice:
         self._crs = crs
         self._names = names
         self._areas = areas
-        self._counts = np.zeros(len(areas), dtype=int)
-        self._outside = np.zeros(len(areas), dtype=int)
-        self._farthest = np.zeros(len(areas))  # metres
+        self.forget_points()
+
+    def forget_points(self) -> None:
+        """Start the counts from zero."""
+        self._counts = np.zeros(len(self._areas), dtype=int)
+        self._outside = np.zeros(len(self._areas), dtype=int)
+        self._farthest = np.zeros(len(self._areas))  # metres
 
     def __call__(self, x: Array, y: Array, z: Array) -> Array:
         """The index of the fit for each point. A point without a position gets -1."""

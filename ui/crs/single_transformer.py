@@ -87,6 +87,12 @@ class SingleTransformer:
             warnings += height_warnings
         return description, warnings
 
+    def forget_points(self) -> None:
+        """Start the `summary` afresh."""
+        self._datum_transformation.forget_points()
+        for change in self.height_changes:
+            change.forget_points()
+
     def notes(self) -> list[str]:
         """The notes of its datum transformation."""
         return self._datum_transformation.notes()

@@ -11,6 +11,7 @@ from ...core.messages import tr
 from ..listener import Listener
 from .available_operations import AvailableOperations
 from .crs import Crs
+from .fit_choice import FitChoice
 from .single_transformer import SingleTransformer
 from .site_heights import SiteHeights, is_site_grid, unconverted_site_message
 from .vertical.height_change import HeightChange
@@ -60,6 +61,7 @@ class CrsTransformer:
         self._strict = strict
         self._selection = operations.select(source, target)
         self._transformers: dict[int, SingleTransformer] = {}
+        self._used: set[int] = set()  # the operations that the summary names
         self._last_choice: Array | None = None
         if len(self._selection.operations) == 1:
             self._transformer(0)  # so that it fails before anything is written
@@ -67,6 +69,10 @@ class CrsTransformer:
     @property
     def _sites(self) -> list[SiteHeights]:
         return [site for site in (self._source_site, self._target_site) if site]
+
+    @property
+    def _choices(self) -> list[FitChoice]:
+        return list(filter(None, (self._selection.choice, *(site.choice for site in self._sites))))
 
     @property
     def uses_site_heights(self) -> bool:
@@ -82,6 +88,7 @@ class CrsTransformer:
             self._transformers[index] = SingleTransformer(
                 self.source, self.target, operation, *self._heights, self._strict
             )
+        self._used.add(index)
         return self._transformers[index]
 
     def __call__(self, x: Array, y: Array, z: Array) -> Arrays:
@@ -103,6 +110,17 @@ class CrsTransformer:
                 result[:, rows] = self._transformer(index)(x[rows], y[rows], z[rows])
         return tuple(result)
 
+    def forget_points(self) -> None:
+        """Start the `summary` afresh, so that it speaks only of the points to come.
+
+        This is far quicker than building a new transformer.
+        """
+        self._used.clear()
+        for transformer in self._transformers.values():
+            transformer.forget_points()
+        for choice in self._choices:
+            choice.forget_points()
+
     def last_choice(self) -> Array | None:
         """The index of the fit that each point of the last call took, or -1. None if there was no choice."""
         return self._last_choice
@@ -112,13 +130,12 @@ class CrsTransformer:
 
         `needs_heights` says that the caller will use Z as an ellipsoidal height.
         """
-        summaries = [each.summary(needs_heights) for _, each in sorted(self._transformers.items())]
+        summaries = [self._transformers[index].summary(needs_heights) for index in sorted(self._used)]
         description = "; ".join(text for text, _ in summaries) or tr(
             "No operation: there were no coordinates"
         )
         warnings = [warning for _, each in summaries for warning in each]
-        for choice in (self._selection.choice, *(site.choice for site in self._sites)):
-            warnings += choice.warnings() if choice else []
+        warnings += [warning for choice in self._choices for warning in choice.warnings()]
         remarks = list(dict.fromkeys(map(str, self._sites)))
         if grid := self._unconverted_site_grid():
             remarks.append(tr("The site's heights are not converted"))

@@ -156,6 +156,12 @@ class DatumTransformation:
             summary.require_plausible_shift()
         return summary.description, warnings + summary.warnings(self._role if needs_heights else None)
 
+    def forget_points(self) -> None:
+        """Start the `summary` afresh."""
+        self._samples = SamplePoints(position_tolerance(self._proj_target), self._epoch)
+        if not self.is_on_one_datum:
+            self._replacement.forget_points()
+
     def notes(self) -> list[str]:
         """The lines of the log that list the published operations for the place of the points so far."""
         return [] if self.is_on_one_datum else self._summary().notes()

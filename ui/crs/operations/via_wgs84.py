@@ -66,6 +66,10 @@ class BallparkReplacement:
         self._target = target
         self._ballpark = next((each for each in reversed(operations) if each.is_ballpark), None)
         self._gridless = [each for each in operations if not (each.is_ballpark or each.needs_grid)]
+        self.forget_points()
+
+    def forget_points(self) -> None:
+        """Start `used` and `distance` afresh."""
         self.used: list[RegistryOperation] = []
         self.distance = 0.0
 

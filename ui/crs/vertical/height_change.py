@@ -43,6 +43,10 @@ class HeightChange:
         self._end = end
         self._strict = strict
         self.needs_proj = not start.has_same_surface(end)
+        self.forget_points()
+
+    def forget_points(self) -> None:
+        """Start the `summary` and the `failure` afresh."""
         self._failed = np.empty((2, 0))  # sample longitudes and latitudes
         self._converted = np.empty((3, 0))  # the same, with the change of height in metres
 
