@@ -202,6 +202,15 @@ def utm(zone: int, ellipsoid: Ellipsoid = WGS84, *, south: bool = False) -> Tran
     return TransverseMercator(ellipsoid, 6 * zone - 183, 0.0, 0.9996, 500_000.0, false_northing)
 
 
+def series_terms(ellipsoid: Ellipsoid, latitude: float) -> tuple[float, float, float]:
+    """The terms in which the course writes its series (6.10), at a latitude φ in degrees.
+
+    They are e′² = e² / (1 − e²), η² = e′²·cos² φ and t² = tan² φ.
+    """
+    e2, phi = ellipsoid.eccentricity_squared, latitude * DEGREE
+    return e2 / (1 - e2), e2 / (1 - e2) * math.cos(phi) ** 2, math.tan(phi) ** 2
+
+
 def utm_zone(longitude: float) -> int:
     """The number of the six-degree UTM zone of a longitude, without the exceptions of Norway and Svalbard."""
     return int((longitude + 180) // 6) % 60 + 1

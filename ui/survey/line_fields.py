@@ -11,7 +11,7 @@ from ...core.survey.reductions import Lines
 from ..crs.crs import Crs
 from ..layers.fields import Column
 
-_CONFORMAL = 1e-5  # degrees; a smaller angular distortion is the noise of a numerical Jacobian
+CONFORMAL = 1e-5  # degrees; a smaller angular distortion is the noise of a numerical Jacobian
 
 
 def line_columns(unit: AngleUnit) -> list[Column]:
@@ -41,7 +41,7 @@ def line_values(lines: Lines, slope: Array, unit: AngleUnit) -> list[Array]:
 def is_conformal(lines: Lines) -> bool:
     """Whether the projection is conformal at the start of every line."""
     distortion = lines.projection.factors(lines.longitude, lines.latitude).angular_distortion
-    return not (np.nan_to_num(distortion) > _CONFORMAL).any()
+    return not (np.nan_to_num(distortion) > CONFORMAL).any()
 
 
 def not_conformal_message(crs: Crs) -> str:

@@ -1,0 +1,1 @@
+from support.calculator import calculator  # noqa: F401

@@ -1,0 +1,1 @@
+"""What the calculator does on the map."""

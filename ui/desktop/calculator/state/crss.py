@@ -1,0 +1,122 @@
+"""The CRSs that the calculator shows: those that the user keeps, or else those suggested for the place."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+
+import numpy as np
+from osgeo import osr
+from qgis.core import QgsCoordinateReferenceSystem, QgsSettings
+
+from .....core.projections.transverse_mercator import utm_zone
+from ....crs.crs import Crs
+from ....crs.registry import RegistryEntry, find_projected_crss, lambert_tunisie, registry_entries
+from .formats import Format
+from .point import Point
+
+WGS84 = "EPSG:4326"
+_WEB_MERCATOR = "EPSG:3857"  # that of a basemap, in which nobody wants coordinates first
+_SETTING = "Canevas/calculator/crss"
+_TUNISIAN_ZONES = ("EPSG:22391", "EPSG:22392")
+_UTM_LATITUDES = (-80, 84)
+# The registry does not say which of the grids of a place are in everyday use, so the main ones are listed.
+_NATIONAL_GRIDS = {
+    f"EPSG:{code}"
+    for codes in (
+        (22391, 22392),  # Tunisia
+        (26191, 26192, 26194, 26195),  # Morocco
+        (30729, 30730, 30731, 30732),  # Algeria
+        (22992, 22993, 22994),  # Egypt
+        (2154, 31370, 3812, 2169, 2056, 28992),  # France, Belgium, Luxembourg, Switzerland, the Netherlands
+        (27700, 2157),  # Great Britain, Ireland
+        (25829, 25830, 25831, 25832, 25833),  # UTM on ETRS89
+        (3763, 31287, 5514, 2180, 23700, 3844, 2100),  # Portugal, Austria, and eastwards to Greece
+        (3006, 3067),  # Sweden, Finland
+        (7849, 7850, 7851, 7852, 7853, 7854, 7855, 7856, 2193),  # Australia, New Zealand
+    )
+    for code in codes
+}
+_MOST_NATIONAL = 2  # an area of use is a box, so near a border the first may be the neighbour's
+
+
+@lru_cache(maxsize=128)
+def crs_of(code: str) -> Crs:
+    """The CRS that has this `Crs.code`. The same object is given each time, with its frame already built."""
+    return Crs.from_wkt(code) if "[" in code else Crs.of(QgsCoordinateReferenceSystem(code))
+
+
+def code_of(crs: QgsCoordinateReferenceSystem) -> str:
+    """The `Crs.code` of a CRS of QGIS. It is empty unless the CRS places points on the Earth."""
+    known = Crs.of(crs)
+    return known.code if known.datum and crs_of(known.code).is_supported else ""
+
+
+def grids_at(point: Point) -> list[RegistryEntry]:
+    """The registered grids whose area of use holds a point: the national ones first, then by size of area."""
+    found = [entry for entry, _ in find_projected_crss(*np.array([point.geodetic]).T)]
+    return sorted(found, key=lambda each: (each.code not in _NATIONAL_GRIDS, _size(each)))
+
+
+def suggested_codes(point: Point, own_codes: Iterable[str]) -> list[str]:
+    """The CRSs for a point: the user's own grids, the national ones, UTM, the user's other CRSs and WGS 84.
+
+    A point that seems misread suggests no grid. The geographic CRS of the first grid follows that grid if the
+    point is on its datum. From another datum, PROJ may take two operations to them that are metres apart.
+    """
+    own = [code for code in own_codes if code]
+    grids = [code for code in own if crs_of(code).is_projected and code != _WEB_MERCATOR]
+    longitude, latitude = point.geodetic
+    if not point.is_far_outside_area:
+        grids += _national_codes(longitude, latitude)
+        if _UTM_LATITUDES[0] <= latitude <= _UTM_LATITUDES[1]:
+            grids.append(f"EPSG:{(32700 if latitude < 0 else 32600) + utm_zone(longitude)}")
+    bases = [crs_of(code).base.code for code in grids[:1] if crs_of(code).shares_datum(point.crs)]
+    return list(dict.fromkeys([*grids[:1], *bases, *grids[1:], *own, WGS84]))
+
+
+def _national_codes(longitude: float, latitude: float) -> list[str]:
+    place = np.array([[longitude], [latitude]])
+    codes = [entry.code for entry in national_grids() if entry.area.contains(*place)[0]]
+    if codes and codes[0] in _TUNISIAN_ZONES:  # their areas overlap
+        return [lambert_tunisie(latitude).code]
+    return codes[:_MOST_NATIONAL]
+
+
+@cache
+def national_grids() -> list[RegistryEntry]:
+    """The main national grids, from the smallest area of use to the largest."""
+    projected = registry_entries()[osr.OSR_CRS_TYPE_PROJECTED]
+    return sorted((entry for entry in projected if entry.code in _NATIONAL_GRIDS), key=_size)
+
+
+def _size(entry: RegistryEntry) -> float:
+    return entry.area.width * entry.area.height
+
+
+@dataclass(frozen=True)
+class KeptCrss:
+    """The codes of the CRSs that the user keeps, and the format chosen for any CRS, kept or not.
+
+    They are stored in the QGIS profile, and so serve every project.
+    """
+
+    codes: tuple[str, ...] = ()
+    formats: dict[str, Format] = field(default_factory=dict)
+
+    @classmethod
+    def read(cls) -> KeptCrss:
+        """Those of the profile, less any CRS that this QGIS does not know. A damaged setting gives none."""
+        try:
+            stored = json.loads(QgsSettings().value(_SETTING, "{}"))
+            formats = {code: Format(name) for code, name in stored["formats"].items()}
+            return cls(tuple(code for code in stored["codes"] if crs_of(code).datum), formats)
+        except (ValueError, KeyError, TypeError, AttributeError):
+            return cls()
+
+    def write(self) -> None:
+        """Store them in the profile."""
+        formats = {code: chosen.value for code, chosen in self.formats.items()}
+        QgsSettings().setValue(_SETTING, json.dumps({"codes": self.codes, "formats": formats}))
