@@ -161,6 +161,15 @@ def test_a_grid_that_is_not_conformal_gives_its_range(calculator):
     assert "not conformal" in calculator.model.answer.line.warnings[0]
 
 
+def test_a_line_between_two_datums_draws_a_warning(calculator, project):
+    project.setCrs(crs_of(NORD))
+    calculator.type(TUNIS)
+    enter(calculator.sections.second.text, "36.81 10.19")
+    assert not calculator.model.answer.line.warnings
+    enter(calculator.sections.second.text, "525100 389400")
+    assert "different operations" in calculator.model.answer.line.warnings[0]
+
+
 def test_each_point_goes_through_its_own_fit_and_has_its_own_warnings(calculator):
     def truth(points, shift):
         steps = f"+step +proj=helmert {shift} +step +inv +proj=cart +ellps=WGS84 +step +proj=utm +zone=32"

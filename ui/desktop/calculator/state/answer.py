@@ -107,8 +107,22 @@ def _add_figures(answer: Answer, point: Point, question: Question, converter: Co
     if question.is_sighted:
         answer.end = line.end
         answer.line.figures += end_figures(line.end, answer.angles)
+    elif answer.end:
+        answer.line.warnings = _operation_warnings(point, answer.end, answer.grid, converter)
     if not is_conformal(line.lines):
-        answer.line.warnings = [not_conformal_message(answer.grid)]
+        answer.line.warnings.append(not_conformal_message(answer.grid))
+
+
+def _operation_warnings(start: Point, end: Point, grid: Crs, converter: Converter) -> list[str]:
+    """The warnings about the second point's way to the grid. The first point's are in its row."""
+    first, second = (converter.convert(point, grid) for point in (start, end))
+    warnings = [warning for warning in second.warnings if warning not in first.warnings]
+    is_on_one_datum = start.crs.shares_datum(grid) and end.crs.shares_datum(grid)
+    if first.operation != second.operation and not is_on_one_datum:
+        warnings.append(
+            tr("The two points reach the grid by different operations, whose errors are in these figures.")
+        )
+    return warnings
 
 
 def _line(

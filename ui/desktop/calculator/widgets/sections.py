@@ -100,7 +100,9 @@ class Sections(QWidget):
             (tr("Height (m)"), self.height_field),
         )
         self.draws_indicatrix = QCheckBox(tr("Tissot's indicatrix under the cursor"))
-        self.draws_indicatrix.setToolTip(tr("It is that of the map's projection. The dashed circle is true."))
+        self.draws_indicatrix.setToolTip(
+            tr("It is that of the map's projection. The dashed circle has a scale of 1.")
+        )
         self.is_sighted = QCheckBox(tr("By an azimuth and a distance"))
         self.second = PointField(model, "second", pick_tool)
         self.sight_fields: dict[str, QLineEdit] = {}
