@@ -280,7 +280,7 @@ def reload_and_unload() -> None:
             "arrows": arrows(),
         }
 
-    other_buttons = len(iface.pluginToolBar().actions()) - 1
+    other_buttons = len(iface.pluginToolBar().actions()) - 2
     utils.reloadPlugin("canevas")
     findings["reloaded"] = traces()
     utils.unloadPlugin("canevas")

@@ -15,6 +15,7 @@ from qgis.PyQt.QtWidgets import QDialog, QMenu
 
 from ...core.messages import tr
 from ..resources import icon
+from .calculator.launcher import CalculatorAction
 from .distortion.watch import ResultWatch
 from .fits.button import FitInUseButton
 from .notices import Notices
@@ -44,6 +45,9 @@ class Menus:
         self.workbench.triggered.connect(self.launcher.toggle)
         self.launcher.toggled.connect(self.workbench.setChecked)
         iface.addToolBarIcon(self.workbench)
+        self.calculator = CalculatorAction(iface)
+        self._main.addAction(self.calculator)
+        iface.addToolBarIcon(self.calculator)
         self._main.addAction(tr("Import a list of points…")).triggered.connect(lambda: self._import_list(""))
         self.launcher.import_requested.connect(self._import_list)
         self._main.addSeparator()
@@ -64,6 +68,8 @@ class Menus:
         self._result_watch.discard()
         self._iface.statusBarIface().removeWidget(self.fit_in_use)
         self._iface.removeToolBarIcon(self.workbench)
+        self._iface.removeToolBarIcon(self.calculator)
+        self.calculator.discard()
         self._iface.pluginMenu().removeAction(self._main.menuAction())
         for menu in self._on_layers:
             self._iface.removeCustomActionForLayerType(menu.menuAction())
@@ -73,7 +79,14 @@ class Menus:
         for dialog in self._dialogs:
             if not sip.isdeleted(dialog):
                 dialog.close()
-        for part in (self._main, *self._on_layers, self.fit_in_use, self._result_watch, self.launcher):
+        for part in (
+            self._main,
+            self.calculator,
+            *self._on_layers,
+            self.fit_in_use,
+            self._result_watch,
+            self.launcher,
+        ):
             sip.delete(part)
 
     def _menu(self) -> QMenu:

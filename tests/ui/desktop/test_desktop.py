@@ -42,7 +42,7 @@ def test_the_tutorial_in_the_real_desktop(tmp_path, language, theme, action, hea
     # 32.7 km north of the origin, Lambert Nord's alteration has risen by half the square of that angle.
     assert findings["distortion_here"] == pytest.approx(-374.456 + (32.7 / 6357) ** 2 / 2 * 1e6, abs=0.2)
     assert len(findings["batch"]) == 2
-    assert findings["reloaded"] == {**dict.fromkeys(findings["reloaded"], 1), "menus": 3}
+    assert findings["reloaded"] == {**dict.fromkeys(findings["reloaded"], 1), "menus": 3, "buttons": 2}
     assert not any(findings["unloaded"].values())
 
 
