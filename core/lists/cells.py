@@ -112,6 +112,11 @@ def is_integer(cell: str) -> bool:
     return cell.lstrip("-−+").rstrip("°'′").isdecimal()
 
 
+def is_date_and_time(first: str, second: str) -> bool:
+    """Whether two cells are a date and a time of day, which alone could be an angle."""
+    return bool(re.fullmatch(r"\d+([-/.])\d\d?\1\d+ \d\d?:\d\d(?::[\d.,]+)?", f"{first} {second}"))
+
+
 def count_values(cells: Sequence[str]) -> int:
     """The number of cells that are numbers, lengths or angles."""
     return sum(map(is_value, cells))

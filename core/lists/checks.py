@@ -9,6 +9,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..messages import listing, tr
+from .headings import AXES, HEIGHT
 from .layouts.layout import Layout
 from .rows import PointRows
 from .tables.row_kinds import is_summary
@@ -84,9 +85,13 @@ def unread_height_warnings(layout: Layout, rows: PointRows) -> list[str]:
         is_near = index == min(used) - 1 or (
             index > max(used) and not _has_numbers_between(layout, max(used), index)
         )
-        is_measured = column.is_numeric and not column.is_integer and column.magnitude < _LARGEST_HEIGHT
-        is_headed = heading.is_height and column.has_digits and not _is_geocentric_z(layout, column)
-        if is_headed or (is_unknown and is_near and is_measured):
+        may_be_codes = column.is_integer and not (heading.text and index == max(used) + 1)
+        is_measured = column.is_numeric and not may_be_codes and column.magnitude < _LARGEST_HEIGHT
+        is_headed = heading.mentions(*HEIGHT) and not heading.mentions(
+            "equipment", "quality", "difference", *AXES
+        )
+        is_headed = (is_headed and column.is_numeric) or (heading.is_height and column.has_digits)
+        if (is_headed and not _is_geocentric_z(layout, column)) or (is_unknown and is_near and is_measured):
             warning = tr(
                 "No heights are read. If column {column} holds them, set `Z_COLUMN` = {number}.",
                 column=column.label,

@@ -11,20 +11,9 @@ from ..arrays import Array
 from ..errors import CanevasError
 from ..messages import tr
 from .angles import parse_angle
-from .cells import Row, count_values
-from .headings import has_coordinate_pair, parse_headings
+from .headings import has_coordinate_pair
+from .tables.header import is_observation_header
 from .tables.table import Column, Table
-from .vocabulary import terms
-
-OBSERVATIONS = (
-    "circle",
-    "zenith",
-    "distance",
-    "level",
-    "backsight",
-    "foresight",
-    "vector",
-)  # keys of `words.ini`
 
 
 def field_book_error(format_name: str) -> CanevasError:
@@ -36,20 +25,6 @@ def field_book_error(format_name: str) -> CanevasError:
             format=format_name,
         )
     )
-
-
-def is_observation_header(row: Row) -> bool:
-    """Whether a row names no pair of coordinates, but two kinds of observation, or one and its two ends."""
-    if count_values(row.cells) or has_coordinate_pair(parse_headings(row.cells)):
-        return False
-    if any(cell.endswith((":", ",")) or ": " in cell or "=" in cell for cell in row.cells):
-        return False  # a title, such as "Angle: gon, distance: m"
-    texts = row.cells if len(row.cells) > 1 else row.text.split()
-    found = [term for text in texts for term in terms(text)]
-    kinds = {
-        next(kind for kind in OBSERVATIONS if term.means(kind)) for term in found if term.means(*OBSERVATIONS)
-    }
-    return len(texts) > 2 and len(kinds) + any(term.means("sighted") for term in found) > 1
 
 
 def is_field_book(table: Table, may_be_angles: bool) -> bool:
@@ -83,11 +58,14 @@ def _are_sights(
     if not zeniths.size or np.mean((np.abs(zeniths - 95) < 20) | (np.abs(zeniths - 285) < 30)) < 0.8:
         return False
     readings = _magnitudes(direction)
-    if not readings.size or readings.min() < 0 or readings.max() > 400 or np.ptp(readings) < 20:
+    if not readings.size or readings.min() < 0 or readings.max() > 400:
         return False
     if min(readings.max(), zeniths.max()) <= 90 and (may_be_angles or zenith.decimals > 5):
         return False
     others = [column for column in measured if column not in (direction, zenith)]
+    has_target_heights = len(others) > 1 and any(1 < column.magnitude < 3 for column in others)
+    if np.ptp(readings) < 20 and not has_target_heights:
+        return False
     if not zenith.numbers.size or all(column.decimals < zenith.decimals > 3 for column in others):
         return True
     is_after_station = direction.index > 1 and not table.columns[0].is_unique

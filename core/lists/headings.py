@@ -20,6 +20,7 @@ AXES = (*CARTESIAN, *GRID, *GEOGRAPHIC)
 HEIGHT = ("z", "height", "altitude")
 IDENTIFIER = ("id", "name", "counter")
 UNRELATED = ("other", "quality", "equipment")  # neither a coordinate nor an id
+OBSERVATIONS = ("circle", "zenith", "distance", "level", "backsight", "foresight", "vector")
 CARDINAL_POINTS = ("north", "south", "east", "west")
 LENGTH_UNITS = tuple(unit.meaning for unit in LengthUnit)
 UNITS = (*LENGTH_UNITS, "degrees", "grads", "radians", "sexagesimal", "minutes", "seconds")

@@ -36,6 +36,10 @@ class PointProfile:
         """Whether x or y has as many integer digits as in some typical point."""
         return any(count in usual for count, usual in self._count_digits(row))
 
+    def holds_residuals(self, row: Row) -> bool:
+        """Whether x and y are both below 10, while those of the points are far larger."""
+        return all(count < 2 and min(usual) > 2 for count, usual in self._count_digits(row))
+
     def resembles_point(self, row: Row) -> bool:
         """Whether x and y are values of about the usual size, with decimals if points have them."""
         is_round = any(is_integer(cell) and len(cell) < 5 for cell in self._xy_cells(row))
@@ -68,7 +72,8 @@ class PointProfile:
         cells = self._xy_cells(row)
         if all(is_value(_cell(row, index)) for index in columns):
             has_same_tail = count_values(row.cells[columns[0] :]) == count_values(usual[columns[0] :])
-            if has_same_tail and (len(columns) > 2 or not all(map(is_integer, cells))):
+            fills_header = len(row.cells) == len(self.table.headings)
+            if has_same_tail and (len(columns) > 2 or fills_header or not all(map(is_integer, cells))):
                 return True
         elif _integer_digits(_cell(row, columns[0])) == _integer_digits(
             _cell(self.table.usual_row, columns[1])

@@ -11,11 +11,10 @@ from ..errors import CanevasError
 from ..messages import tr
 from ..progress import Progress
 from .cells import Row, may_hold_point
-from .field_books import is_observation_header
 from .layouts.layout import Layout
 from .point_profile import PointProfile
 from .tables import row_kinds
-from .tables.header import assemble_headings, is_header, may_be_header
+from .tables.header import assemble_headings, is_header, is_observation_header, may_be_header
 from .tables.sections import ColumnMatch, match_columns
 
 _BLOCK_ROWS = 500  # between two reports of progress
@@ -80,7 +79,7 @@ class _RowFilter:
     def all_points(self) -> Iterator[Row]:
         """Yield the points of the whole file, those of any table above the main one included."""
         table, sheet = self.layout.table, self.layout.table.sheet
-        titles = list(takewhile(lambda row: row.comment_mark or not is_header(row), table.above))
+        titles = list(takewhile(lambda row: not (may_be_header(row) and is_header(row)), table.above))
         self.result.skipped_count = len(sheet.head) - len(table.header_rows) - len(table.body)
         self.result.suspect += filter(self._is_suspect_title, titles)
         earlier = table.above[len(titles) :]
@@ -148,7 +147,7 @@ class _RowFilter:
         if is_header(row) and table.headings:
             self._enter_table(new_header=row, is_other=True)
             return True
-        if table.headings and is_observation_header(row):
+        if (table.headings or row.line > table.typical[0].line) and is_observation_header(row):
             self._enter_table(is_other=True)
             self.in_field_book = True
             return True
@@ -164,6 +163,8 @@ class _RowFilter:
             headings = assemble_headings(self.new_header, None, [], row.cells, table.sheet.is_space_separated)
             own = [column.heading for column in table.columns]
             match = match_columns(own, headings, (self.layout.x.column, self.layout.y.column), self.layout.id)
+            if match and self.profile.holds_residuals(row._replace(cells=match.rearrange(row.cells, " "))):
+                match = None
             self._enter_table(is_other=match is None)
             self.match = match
         if self.match is None:

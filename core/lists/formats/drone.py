@@ -7,7 +7,7 @@ row "image x y [z ...]" for each image. The lists of Pix4D and Metashape are rea
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from ...messages import tr
@@ -55,22 +55,16 @@ def sheets(head: Sequence[Line], rest: Iterator[Line], options: Options) -> list
     if texts and not _CONTROL_ROW.fullmatch(texts[0]) and re.search(r"(?i:image|im_x|file)", texts[0]):
         return []  # it has headings of its own
     matches = list(filter(None, map(_CONTROL_ROW.fullmatch, texts)))
-    if not matches or 2 * len(matches) < len(texts) or any(map(_starts_with_id, matches)):
+    if not matches or 2 * len(matches) < len(texts) or all(map(_starts_with_id, matches)):
         return []
     # Some lists have the latitude first, against the manual. Under X and Y that is found, with a warning.
     are_angles = re.match(r"[-+]?\d{1,3}[.,]\d{5}", matches[0][1])
     axes = ["X", "Y"] if are_angles else ["Easting", "Northing"]
     headings = [*axes, "Z", "image column", "image row", "image", "name", "remarks"]
-    width = 8 if any(match[8] for match in matches) else 7
-    rows = [_control_row(*line) for line in head]
-    start = next(index for index, (_, text) in enumerate(head) if _CONTROL_ROW.fullmatch(text))
-    lines = chain([Row(0, headings[:width])], rows[start:], (_control_row(*line) for line in rest))
-    sheet = Sheet.from_export(
-        lines, tr("Control points for OpenDroneMap, with a row for each image of a point.")
-    )
-    sheet.omitted = [
-        row for row in rows[:start] if re.search(r"\d{3}[.,]\d", row.text) and not row.comment_mark
-    ]
+    omitted: list[Row] = []
+    note = tr("Control points for OpenDroneMap, with a row for each image of a point.")
+    sheet = Sheet.of_points(headings, _control_rows(chain(head, rest), omitted), note)
+    sheet.omitted = omitted
     sheet.defaults = Options(id="7" if any(match[7] for match in matches) else NO_COLUMN)
     return [sheet]
 
@@ -90,10 +84,10 @@ def _starts_with_id(match: re.Match[str]) -> bool:
     return match[1].isdecimal() and len(match[1]) < 5 and not (match[2].isdecimal() or match[3].isdecimal())
 
 
-def _control_row(line: int, text: str) -> Row:
-    match = _CONTROL_ROW.fullmatch(text)
-    if match:
-        return Row(line, trim_cells([(cell or "").strip() for cell in match.groups()]))
-    comment = COMMENT.match(text)
-    cells = re.split(_GAP, text[comment.end() if comment else 0 :].strip(), maxsplit=6)
-    return Row(line, trim_cells(cells), comment[0].lstrip() if comment else "")
+def _control_rows(lines: Iterable[Line], omitted: list[Row]) -> Iterator[Row]:
+    """Yield the rows of points. Any other line with decimal or long numbers is appended to `omitted`."""
+    for line, text in lines:
+        if match := _CONTROL_ROW.fullmatch(text):
+            yield Row(line, trim_cells([(cell or "").strip() for cell in match.groups()]))
+        elif len(re.findall(r"\d[.,]\d+|\d{5,}", text)) > 1:
+            omitted.append(Row(line, [text]))

@@ -23,12 +23,20 @@ def choose_id(request: ParseRequest, layout: Layout) -> int | None:
     headed = sorted((column for column in unused if _is_headed_as_id(column)), key=_rank)
     candidates = headed + sorted(leading, key=lambda column: not column.is_unique)
     if not request.table.headings and not leading:
-        candidates += [column for column in unused if column.is_unique and not column.is_numeric]
+        texts = [column for column in unused if not column.is_numeric]
+        candidates += [column for column in texts if _names_repeated_points(request, layout, column)]
+        candidates += [column for column in texts if column.is_unique]
     if not candidates:
         return None
     if _only_numbers_rows(candidates[0]):
         return next((column for column in candidates if _holds_names(column)), candidates[0]).index
     return candidates[0].index
+
+
+def _names_repeated_points(request: ParseRequest, layout: Layout, column: Column) -> bool:
+    """Whether points recur, as they do in each image that shows them, and a column has one name for each."""
+    places = list(zip(request.columns[layout.x.column].cells, request.columns[layout.y.column].cells))
+    return len({*column.filled}) == len({*places}) == len({*zip(places, column.cells)}) < len(places)
 
 
 def _is_coordinate(column: Column) -> bool:

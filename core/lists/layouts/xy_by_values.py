@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from ..cells import is_date_and_time
 from ..headings import HEIGHT, IDENTIFIER, UNRELATED
 from ..penalties import LARGE, MEDIUM, PROHIBITIVE, SMALL, Candidate
 from ..tables.table import Column
@@ -21,7 +22,7 @@ def propose_xy_by_values(request: ParseRequest) -> Iterator[Candidate[Pair]]:
     An angle may also take two or three columns: degrees, minutes and seconds.
     """
     numeric = [column for column in request.free_columns if column.is_numeric and not _has_other_role(column)]
-    numeric = numeric[:_MOST_COLUMNS]
+    numeric = [column for column in numeric if not _is_time_of_day(request, column)][:_MOST_COLUMNS]
     in_file_order, swapped = _order_penalties(request)
     for span in (1, 2, 3) if request.crs.is_geographic else (1,):  # columns to a coordinate
         for start in range(len(numeric) - 2 * span + 1):
@@ -57,6 +58,13 @@ def _has_other_role(column: Column) -> bool:
     """Whether the heading shows that a column holds no horizontal coordinate."""
     heading = column.heading
     return heading.mentions(*IDENTIFIER, *HEIGHT, *UNRELATED) and not heading.axes
+
+
+def _is_time_of_day(request: ParseRequest, column: Column) -> bool:
+    """Whether a column holds times after a column of dates, and is not one of two angles with colons."""
+    cells = request.table.usual_row.padded_cells(len(request.columns) + 1)
+    before, own, after = cells[column.index - 1], cells[column.index], cells[column.index + 1]
+    return is_date_and_time(before, own) and ":" not in after
 
 
 def _is_split_angle(columns: Sequence[Column]) -> bool:

@@ -12,13 +12,14 @@ from itertools import chain, repeat, zip_longest
 from ...errors import CanevasError
 from ...messages import tr
 from ..angles import hemispheres_of
-from ..cells import Row, count_values, is_integer, is_value
+from ..cells import Row, count_values, is_date_and_time, is_integer, is_value
 from ..formats.splitters import AT_EVERY_GAP
 from ..headings import (
     AXES,
     CARDINAL_POINTS,
     HEIGHT,
     IDENTIFIER,
+    OBSERVATIONS,
     UNITS,
     Heading,
     coordinate_pairs,
@@ -66,9 +67,25 @@ def starts_like_header(cells: Sequence[str]) -> bool:
 
 
 def may_be_header(row: Row) -> bool:
-    """Whether a row has only words and starts like a header, whatever its other words mean."""
+    """Whether a row has only words, and starts like a header or names observations."""
     words = row.cells if len(row.cells) > 1 else row.text.split()
-    return not row.comment_mark and len(words) > 1 and not count_values(words) and starts_like_header(words)
+    if row.comment_mark or len(words) < 2 or count_values(words):
+        return False
+    return starts_like_header(words) or is_observation_header(row)
+
+
+def is_observation_header(row: Row) -> bool:
+    """Whether a row names no pair of coordinates, but two kinds of observation, or one and its two ends."""
+    if count_values(row.cells) or has_coordinate_pair(parse_headings(row.cells)):
+        return False
+    if any(cell.endswith((":", ",")) or ": " in cell or "=" in cell for cell in row.cells):
+        return False  # a title, such as "Angle: gon, distance: m"
+    texts = row.cells if len(row.cells) > 1 else row.text.split()
+    found = [term for text in texts for term in terms(text)]
+    kinds = {
+        next(kind for kind in OBSERVATIONS if term.means(kind)) for term in found if term.means(*OBSERVATIONS)
+    }
+    return len(texts) > 2 and len(kinds) + any(term.means("sighted") for term in found) > 1
 
 
 def is_unit_row(row: Row) -> bool:
@@ -121,6 +138,13 @@ def _has_matching_pair(texts: Sequence[str]) -> bool:
 
 def _add_id_heading(texts: list[str], row: Row, point: Sequence[str]) -> list[str]:
     """Insert a heading for the ids if they have none, or if it was a "#" that passed for a comment mark."""
+    if (
+        len(texts) == len(point) - 1
+        and len(texts) > 1
+        and Heading(texts[1]).axes
+        and is_date_and_time(*point[:2])
+    ):
+        return [texts[0], "", *texts[1:]]  # one heading over both
     if len(texts) >= len(point) or not Heading(texts[0]).axes:
         return texts
     if row.comment_mark:

@@ -98,6 +98,7 @@ METASHAPE = (
         ("EPSG:32632\n657760.88\t4077010.02\t12.8\t2461.5\t234.25\tIMG 1.JPG\t7\n", "7"),
         ("UTM32\n# checked\n657760.88 4077010.02 12.8 2461 234 a.tif T1 by the gate\n", "T1"),
         ("EPSG:32632\nDJI_1.JPG 657760.88 4077010.02 12.8 10.5 -89.9 0.1 0.02 0.05\n", "DJI_1.JPG"),
+        ("657760.88 4077010.02 12.8 2461 234 DJI_1 T1\n657760.88 4077010.02 12.8 61 34 DJI_2 T1", "T1"),
         ("WGS84 UTM 32N\nP1: 657760.88 4077010.02 12.8\n", "P1:"),
         ("T1,657760.88,4077010.02,12.8,0.02,0.02\nT2,657770.88,4077020.02,12.9,0.02,0.02", "T1"),
         (
@@ -132,6 +133,18 @@ def test_drone_lists(content, name):
 )
 def test_drone_lists_have_the_longitude_first(content):
     assert table_of(read(content, WGS84))[0].tolist() == [10.181512, 36.806512, 12.8]
+
+
+def test_a_drone_row_that_lacks_its_height_does_not_take_a_pixel_for_it():
+    row = "657760.88 4077010.02 12.8 2461 234 A.JPG T1\n"
+    found = read(row + row.replace(" 12.8", "") + row, UTM)
+    assert found.z.tolist() == [12.8, 12.8] and "on lines 2" in found.warnings[0]
+
+
+@pytest.mark.parametrize("header", ["% GPST latitude(deg) longitude(deg) height(m) Q\n", ""])
+def test_a_time_of_day_is_no_angle(header):
+    found = read(header + "2024/03/05 10:15:40.000 36.806570378 110.181590371 54.8056 1", WGS84)
+    assert table_of(found).tolist() == [[110.181590371, 36.806570378, 54.8056]]
 
 
 def test_a_drone_list_with_the_latitude_first_and_no_height():
@@ -219,6 +232,7 @@ def test_other_formats_are_refused_by_name(content, name):
         "Point,BS,FS,RL\n1,1.512,0.825,100.000\n2,1.412,1.825,99.687",
         "Estación;Punto;Acimut;Distancia\nE1;1;45,1020;120,50",
         "101 24.1602 86.0659 15.696\n102 127.2602 91.8659 16.696\n103 230.3602 89.6659 47.696",
+        "101 24.1602 86.0659 15.696 1.500\n102 27.2602 85.8659 16.696 1.500",
         "S1,101,15.696,24.1602,99.0659\nS1,102,16.696,327.2602,101.8659",
         "S1,101,24.160,99.065,15.696\nS1,102,327.260,101.865,16.696",
         "101;24°16'02\";86°06'59\";15.696\n102;127°26'02\";91°46'59\";16.696",

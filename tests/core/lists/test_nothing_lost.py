@@ -50,6 +50,8 @@ def test_decimal_degrees_are_seldom_taken_for_packed_angles():
     ("content", "advice"),
     [
         ("id,E,N,hoogte\nA,657770.34,4076891.20,12.5", "`Z_COLUMN` = 4"),
+        ("id,E,N,hoogte\nA,657770.34,4076891.20,12", "`Z_COLUMN` = 4"),
+        ("id,E,N,Survey height\nA,657770.34,4076891.20,12.5", "`Z_COLUMN` = 4"),
         ("Nr;X;Y;Kod;Rzędna\nA;657770,34;4076891,20;mur;12,5", "`Z_COLUMN` = 5"),
         ("id,E,N,Elevation (approx.),Code\nA,657770.34,4076891.20,c. 12.5,P", "`Z_COLUMN` = 4"),
         ("id,E,N,H\nA,657770.34,4076891.20,812400\nB,657771.34,4076892.20,913050", "`Z_COLUMN`"),
@@ -91,6 +93,20 @@ def test_a_row_far_from_the_others_is_kept(header, place, far):
 def test_a_row_that_lacks_a_cell_is_no_far_point(shifted):
     found = read(f"id E N Z\nA 657770.340 4076891.200 12.500\nB 657771.340 4076892.200 12.500\n{shifted}")
     assert found.ids == ["A", "B"] and "on lines 4" in found.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "{points}Hz V SD Point\n24.1602 86.0659 15.696 1\n124.1602 87.0659 16.696 2"
+        "\n224.1602 87.0659 16.696 3",
+        "{points}Point X Y Z Class\nA 0.012 0.004 0.002 ok",
+        "Secteur Nord Est\nOrigine 657000.00 4077000.00\n{points}",
+    ],
+)
+def test_observations_residuals_and_titles_are_not_joined_to_the_points(content):
+    points = "Point X Y Z\nA 657760.88 4077010.02 12.5\nB 657761.88 4077010.02 12.5\n"
+    assert read(content.format(points=points), UTM).ids == ["A", "B"]
 
 
 @pytest.mark.parametrize("separator", [",", "\t", "   ", " "])
