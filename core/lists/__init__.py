@@ -17,7 +17,7 @@ how it is read. `single.py` reads one typed coordinate. A file goes through six 
 Stages 2 to 5 decide from the first `cells.SAMPLE_ROWS` rows alone. The other modules serve several stages:
 
 - `options.py` has the user's options, and what the reader knows of the CRS;
-- `cells.py` has rows and sheets;
+- `cells.py` has rows and sheets, and `splitters.py` cuts a line into cells;
 - `numbers.py`, `lengths.py` and `angles.py` parse the text of one cell;
 - `vocabulary.py` looks words up in `words.ini`, which has a section for each language;
 - `headings.py` interprets a column's heading from those words;

@@ -68,7 +68,7 @@ def wild_height_warnings(z: Array, ids: Sequence[str]) -> list[str]:
             "These points have heights beyond {limit} m: {ids}. Check their decimal marks, `HEIGHT_UNIT` and "
             "`Z_COLUMN` (0 ignores the heights).",
             limit=_HIGHEST_GROUND,
-            ids=listing([ids[row] for row in wild]),
+            ids=listing([ids[row] for row in wild.tolist()]),
         )
     ]
 

@@ -34,7 +34,7 @@ class HeightKind(Enum):
 
 
 class Separator(Enum):
-    """What separates the cells of a text. `formats/splitters.py` has the splitter of each."""
+    """What separates the cells of a text. `splitters.py` has the splitter of each."""
 
     SEMICOLON = ";"
     TAB = "\t"
@@ -97,7 +97,9 @@ class Options:
     @classmethod
     def from_parameters(cls, parameters: Parameters) -> Options:
         """The options that the parameters of `importpoints` give. Any may be missing."""
-        texts = {field: str(parameters.get(name, "")).strip() for name, field in _TEXT_PARAMETERS.items()}
+        texts: dict[str, Any] = {
+            field: str(parameters.get(name, "")).strip() for name, field in _TEXT_PARAMETERS.items()
+        }
         enums = {
             field: values[int(parameters.get(name) or 0)] for name, (field, values) in ENUM_PARAMETERS.items()
         }

@@ -15,7 +15,7 @@ from ...messages import listing, tr
 from ..cells import Sheet, row_of_cells
 from ..decoding import Line
 from ..options import NO_COLUMN, Options
-from .splitters import AT_EVERY_GAP, DelimiterSplitter
+from ..splitters import AT_EVERY_GAP, DelimiterSplitter
 
 _CRS_PREFIX = "#CRS:"
 _HEADER = re.compile(r"mapX([,;\t|]| +)mapY\1(source|pixel)X\1\2Y(?:\1enable(?:\1dX\1dY\1residual)?)?\s*")

@@ -14,7 +14,7 @@ from ..decoding import Line
 from ..headings import IDENTIFIER, Heading, has_coordinate_pair, parse_headings
 from ..options import Separator
 from ..penalties import LARGE, MEDIUM, SMALL
-from .splitters import (
+from ..splitters import (
     AT_WIDE_GAPS,
     SPACE_SPLITTERS,
     DelimiterSplitter,

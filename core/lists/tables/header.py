@@ -13,7 +13,6 @@ from ...errors import CanevasError
 from ...messages import tr
 from ..angles import hemispheres_of
 from ..cells import Row, count_values, is_date_and_time, is_integer, is_value
-from ..formats.splitters import AT_EVERY_GAP
 from ..headings import (
     AXES,
     CARDINAL_POINTS,
@@ -27,6 +26,7 @@ from ..headings import (
     parse_headings,
 )
 from ..numbers import is_missing
+from ..splitters import AT_EVERY_GAP
 from ..vocabulary import detect_languages, terms
 
 _HEIGHT_KINDS = ("ellipsoidal", "levelled")

@@ -1,5 +1,8 @@
 """The preview of a list, and the parameters that it gives. The lists are invented."""
 
+import subprocess
+import sys
+
 import pytest
 
 from canevas.core.lists.formats import split_text
@@ -64,6 +67,12 @@ def test_any_role_can_be_forced(column, role, name, point):
 @pytest.mark.parametrize(("separator", "point"), [(6, [105.25, 230.11]), (10, [1105.25, 230.11])])
 def test_the_separator_can_be_forced(separator, point):
     assert table_of(preview("1 105.25 230.11", SEPARATOR=separator).points).tolist() == [point]
+
+
+@pytest.mark.parametrize("module", ["tables.table", "field_books", "formats"])
+def test_the_reader_can_be_imported_from_any_end(module):
+    command = [sys.executable, "-c", f"import core.lists.{module}"]
+    assert subprocess.run(command, cwd=LISTS.parent.parent, check=False).returncode == 0
 
 
 def test_a_long_list_is_previewed_in_part():

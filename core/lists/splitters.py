@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Union
 
-from ..options import Separator
+from .options import Separator
 
 Span = tuple[int, int]  # the start and end of a column, in characters
 
