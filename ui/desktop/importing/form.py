@@ -13,7 +13,7 @@ from ..workbench.widgets.layer_form import shrinkable
 from .model import ImportModel
 
 _UNITS = ("LENGTH_UNIT", "ANGLE_UNIT", "HEIGHT_UNIT")
-_RARE = ("AXIS_ORDER", "SEPARATOR", "THOUSANDS", "ENCODING", "SHEET")
+_RARE = ("AXIS_ORDER", "SEPARATOR", "THOUSANDS", "ENCODING")
 
 
 class OptionForm(QWidget):
@@ -38,6 +38,9 @@ class OptionForm(QWidget):
         self._form.setVerticalSpacing(2)
         self._form.addRow(buttons)
         self.editors = {name: self._add_editor(name) for name in (*_UNITS, *_RARE)}
+        self.sheet = shrinkable(QComboBox())
+        self.sheet.activated.connect(lambda index: model.set_sheet(self.sheet.itemText(index)))
+        self._form.addRow(model.algorithm.parameterDefinition("SHEET").description(), self.sheet)
         model.changed.connect(self._show_choices)
 
     def _add_editor(self, name: str) -> QComboBox | QLineEdit:
@@ -77,5 +80,12 @@ class OptionForm(QWidget):
             else:
                 editor.setText(str(value or ""))
             is_shown = bool(applies.get(name, self.more.isChecked()) or value or f"`{name}`" in messages)
-            for widget in (editor, self._form.labelForField(editor)):
-                widget.setVisible(is_shown)
+            self._show_row(editor, is_shown)
+        self.sheet.clear()
+        self.sheet.addItems(model.outcome.sheets)
+        self.sheet.setCurrentIndex(self.sheet.findText(str(parameters.get("SHEET", ""))))
+        self._show_row(self.sheet, bool(model.outcome.sheets))
+
+    def _show_row(self, editor: QWidget, is_shown: bool) -> None:
+        for widget in (editor, self._form.labelForField(editor)):
+            widget.setVisible(is_shown)

@@ -12,13 +12,16 @@ from qgis.core import QgsApplication, QgsCoordinateReferenceSystem
 from qgis.PyQt.QtCore import QFileInfo, QFileSystemWatcher, QObject, pyqtSignal
 
 from ....core.arrays import Array
+from ....core.errors import CanevasError
 from ....core.lists.layouts.explanations import Reading, Rival
 from ....core.lists.options import Parameters
 from ....core.lists.preview import Preview, Role
 from ....core.progress import Progress
+from ...bindings.files import read_input_file
 from ...crs.crs import Crs
 from ...listener import Listener
 from ...lists.point_lists import preview_file
+from ...lists.workbooks import is_workbook, sheet_names
 from ...processing.option_labels import option_labeller
 from ..workbench.state.worker import Worker
 
@@ -73,6 +76,7 @@ class Outcome:
     warnings: list[str] = field(default_factory=list)
     error: str = ""
     needs_crs: bool = False
+    sheets: list[str] = field(default_factory=list)  # of a workbook, if one is to be chosen
 
 
 def gnss_crs() -> QgsCoordinateReferenceSystem:
@@ -100,7 +104,17 @@ def read_outcome(choices: Choices, label_options: Callable[[str], str], progress
                 crs.to_geodetic(points.x, points.y, points.z if crs.is_geocentric else None)[:2]
             )
     error = label_options(preview.error)
-    return Outcome(preview, crs, places, listener.notes, listener.warnings, error, needs_crs)
+    has_choice = "`SHEET`" in preview.error or choices.parameters.get("SHEET")
+    sheets = _sheet_names(Path(choices.path)) if has_choice else []
+    return Outcome(preview, crs, places, listener.notes, listener.warnings, error, needs_crs, sheets)
+
+
+def _sheet_names(path: Path) -> list[str]:
+    try:
+        content = read_input_file(path)
+        return sheet_names(content) if is_workbook(content) else []
+    except CanevasError:  # the preview has the message
+        return []
 
 
 class ImportModel(QObject):
@@ -147,6 +161,10 @@ class ImportModel(QObject):
         self.outcome = Outcome()
         self.change(Choices(path, self.choices.crs))
 
+    def set_sheet(self, name: str) -> None:
+        """Start on another sheet of the workbook, whose columns may differ. Only the CRS is kept."""
+        self.change(Choices(self.choices.path, self.choices.crs, {"SHEET": name}))
+
     def set_crs(self, crs: QgsCoordinateReferenceSystem) -> None:
         """Read the list in another CRS, or in none if it is invalid."""
         self.change(replace(self.choices, crs=crs, settled=()))
@@ -160,8 +178,8 @@ class ImportModel(QObject):
         self.set_role(self.outcome.preview.roles.index(Role.X), Role.Y)
 
     def reset(self) -> None:
-        """Leave everything but the CRS to be detected again."""
-        self.change(Choices(self.choices.path, self.choices.crs))
+        """Leave everything but the sheet and the CRS to be detected again."""
+        self.set_sheet(str(self.choices.parameters.get("SHEET", "")))
 
     def show_error(self, error: str) -> None:
         """Add to the outcome the error of a run, which holds until the choices change."""

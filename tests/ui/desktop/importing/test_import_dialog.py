@@ -4,6 +4,7 @@ import threading
 from contextlib import closing
 
 import pytest
+from osgeo import ogr
 from pyproj import Transformer
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEvent, QMimeData, QPoint, QPointF, Qt, QUrl
@@ -84,6 +85,27 @@ def test_angles_without_a_crs_are_shown_but_wait_for_one(importer):
     assert importer.roles == ["Id", "Latitude", "Longitude"] and not importer.dialog.run.isEnabled()
     importer.click(importer.dialog.verdict.use_wgs84)
     assert importer.run().crs().authid() == "EPSG:4326"
+
+
+def test_the_sheet_of_a_workbook_is_chosen_in_a_list(importer, tmp_path):
+    path = str(tmp_path / "two.xlsx")
+    book = ogr.GetDriverByName("XLSX").CreateDataSource(path)
+    for name, easting in (("Quay", 605000.25), ("Dam", 610000.25)):
+        sheet = book.CreateLayer(name)
+        for heading in ("Point", "Easting", "Northing"):
+            sheet.CreateField(ogr.FieldDefn(heading))
+        row = ogr.Feature(sheet.GetLayerDefn())
+        row["Point"], row["Easting"], row["Northing"] = "A", str(easting), "4070000.5"
+        sheet.CreateFeature(row)
+    del row, sheet, book
+    importer.open("", UTM)
+    importer.dialog.file.setFilePath(path)
+    importer.wait()
+    box = importer.dialog.options.sheet
+    assert box.isVisible() and not importer.dialog.run.isEnabled()
+    box.activated.emit(box.findText("Dam"))
+    importer.wait()
+    assert coordinates(importer.run())[0, :2] == pytest.approx([610000.25, 4070000.5])
 
 
 @pytest.mark.parametrize("text", ["", "Dear colleague,\nno points today.\n", "\0\1\2" * 50])
