@@ -34,9 +34,8 @@ class Signature(NamedTuple):
         for argument in self.arguments:
             text = f'{", " if syntax else ""}<span class="argument">{argument.name}</span>'
             syntax += text if argument.default is None else f"[{text}]"
-            rows += (
-                f'<tr><td class="argument">{argument.name}</td><td>{escape(argument.description)}</td></tr>'
-            )
+            rows += f'<tr><td class="argument">{argument.name}&nbsp;&nbsp;</td>'
+            rows += f"<td>{escape(argument.description)}</td></tr>"
         return (
             f"<h3>{tr('function {name}', name=self.name)}</h3>"
             f'<div class="description"><p>{escape(self.description)}</p></div>'
