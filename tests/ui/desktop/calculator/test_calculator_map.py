@@ -66,9 +66,11 @@ def test_the_indicatrix_follows_the_cursor(calculator):
     """Plate carrée on a sphere has h = 1, and k = 2 at 60°."""
     canvas, indicatrix = calculator.canvas, calculator.dock.indicatrix
     place = QgsPointXY(0, 6371000 * np.pi / 3)
-    show(canvas, "EPSG:4326", 0, 0, 10)
     calculator.sections.draws_indicatrix.setChecked(True)
-    assert "not projected" in indicatrix.section.warnings[0]
+    assert "no CRS" in indicatrix.section.warnings[0]
+    show(canvas, "EPSG:4326", 0, 60, 10)
+    canvas.xyCoordinates.emit(QgsPointXY(0, 60))
+    assert np.divide(*np.ptp(vertices(indicatrix.ellipse), axis=0)) == pytest.approx(2, rel=0.01)
     show(canvas, "ESRI:53001", place.x(), place.y(), 1e6)
     canvas.xyCoordinates.emit(place)
     assert np.ptp(vertices(indicatrix.ellipse), axis=0) / canvas.mapUnitsPerPixel() == pytest.approx(

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsPointXY, QgsWkbTypes
+from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsWkbTypes
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
 
-from .....core.distortion.indicatrix import ellipses
-from .....core.messages import tr
+from .....core.distortion.indicatrix import Indicatrix
+from .....core.frames import ProjectedFrame
 from ....bindings.wkb import line
+from ....distortion.region import map_frame
 from ....styles.colours import GREY, RED
 from ..state.answer import Section
 from ..state.crss import code_of, crs_of
 from ..state.figures import indicatrix_figures
 from ..state.model import CalculatorModel
+from ..state.reading import no_map_crs_message
 from .markers import delete_band, new_band
 
 _RADIUS = 40  # pixels, of the circle of true scale
@@ -31,6 +33,7 @@ class CursorIndicatrix(QObject):
         super().__init__()
         self._model, self._canvas = model, canvas
         self._is_on = False
+        self._frame: ProjectedFrame | None = None  # of the map, while the cursor is followed
         self.section = Section()
         self.ellipse, self.circle = new_band(canvas, RED, 2), new_band(canvas, GREY, 1)
         self.circle.setLineStyle(Qt.PenStyle.DashLine)
@@ -49,10 +52,11 @@ class CursorIndicatrix(QObject):
         sip.delete(self)
 
     def _start_again(self) -> None:
-        self._crs = crs_of(code_of(self._canvas.mapSettings().destinationCrs()))
+        crs = crs_of(code_of(self._canvas.mapSettings().destinationCrs()))
+        self._frame = map_frame(crs) if self._is_on and (crs.is_projected or crs.is_geographic) else None
         self._clear()
-        if self._is_on and not self._crs.is_projected:
-            self.section.warnings = [tr("The map is not projected. Give the project a projected CRS.")]
+        if self._is_on and self._frame is None:
+            self.section.warnings = [no_map_crs_message()]
         self.changed.emit()
 
     def _clear(self) -> None:
@@ -61,17 +65,17 @@ class CursorIndicatrix(QObject):
             band.reset(QgsWkbTypes.GeometryType.LineGeometry)
 
     def _draw(self, place: QgsPointXY) -> None:
-        if not (self._is_on and self._crs.is_projected):
+        frame = self._frame
+        if frame is None:
             return
         self._clear()
-        frame = self._crs.projected_frame()
-        position = self._crs.to_geodetic(np.array([place.x()]), np.array([place.y()]))[:2]
-        factors = frame.projection.factors(*position)
+        longitude, latitude, _ = frame.to_geodetic(*np.array([[place.x()], [place.y()], [0]]))
+        factors = frame.projection.factors(longitude, latitude)
         if np.isfinite(factors.largest_scale[0]):
-            radius = min(_RADIUS, _LONGEST_AXIS / factors.largest_scale[0]) * self._canvas.mapUnitsPerPixel()
-            easting, northing = ellipses(frame.projection, *position, radius * abs(frame.axes.x_unit))
-            self.ellipse.setToGeometry(line(*frame.axes.from_plane(easting[0], northing[0])), None)
-            disc = QgsGeometry.fromPointXY(place).buffer(radius, 18)
-            self.circle.setToGeometry(QgsGeometry.fromPolylineXY(disc.asPolygon()[0]), None)
+            pixel = self._canvas.mapUnitsPerPixel() * abs(frame.axes.x_unit)  # metres
+            radius = min(_RADIUS, _LONGEST_AXIS / factors.largest_scale[0]) * pixel
+            indicatrix = Indicatrix.at(frame.projection, longitude, latitude, radius)
+            for band, (x, y) in ((self.ellipse, indicatrix.ellipses()), (self.circle, indicatrix.circles())):
+                band.setToGeometry(line(*frame.axes.from_plane(x[0], y[0])), QgsCoordinateReferenceSystem())
         self.section.figures = indicatrix_figures(factors, self._model.answer.angles)
         self.changed.emit()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsGeometry, QgsPointXY, QgsWkbTypes
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsPointXY, QgsWkbTypes
 from qgis.gui import QgsMapCanvas, QgsRubberBand
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject
@@ -70,4 +70,4 @@ class Markers(QObject):
         for place in places:
             self.points.addPoint(place)
         if len(places) == 2:
-            self.line.setToGeometry(QgsGeometry.fromPolylineXY(places), None)
+            self.line.setToGeometry(QgsGeometry.fromPolylineXY(places), QgsCoordinateReferenceSystem())

@@ -55,14 +55,15 @@ def line_figures(line: Line, angles: Format) -> Figures:
 
     The ground distance is horizontal, at the mean height of the two ends.
     """
-    lines, (h1, h2), unit = line.lines, line.heights, angles.angle_unit
+    lines, unit = line.lines, angles.angle_unit
+    h1, h2 = np.array(line.heights)[:, None]
     mean_height = (h1 + h2) / 2
     ground = lines.distance / height_factor(line.radius, mean_height)
     arc_to_chord = unit.small_from_degrees(lines.arc_to_chord)[0]
     figures = [
         (tr("Grid distance"), _metres(lines.grid_distance[0])),
         (tr("Ellipsoid distance"), _metres(lines.distance[0])),
-        (tr("Ground distance at {height}", height=_height(mean_height)), _metres(ground[0])),
+        (tr("Ground distance at {height}", height=_height(mean_height[0])), _metres(ground[0])),
     ]
     if h1 != h2:
         figures.append(

@@ -55,9 +55,7 @@ def read_entry(entry: Entry, chosen: Crs | None, project_crs: Crs | None) -> Rea
     If none is chosen, angles are on WGS 84, and other coordinates are in the project's CRS.
     """
     if entry.picked and entry.picked.crs.datum is None:
-        return Reading(
-            description=tr("The map has no CRS that places it on the Earth. Give the project one.")
-        )
+        return Reading(description=no_map_crs_message())
     if entry.picked and not math.isfinite(sum(entry.picked.geodetic)):
         return Reading(description=tr("That place of the map is not on the Earth."))
     if entry.picked:
@@ -79,6 +77,11 @@ def read_entry(entry: Entry, chosen: Crs | None, project_crs: Crs | None) -> Rea
     if not math.isfinite(sum(point.geodetic)):
         return Reading(None, description, warnings, coordinate.rivals)
     return Reading(point, description, warnings, coordinate.rivals, is_in_grads)
+
+
+def no_map_crs_message() -> str:
+    """The message for a map on which no place can be told."""
+    return tr("The map has no CRS that places it on the Earth. Give the project one.")
 
 
 def _read_in_likeliest_crs(
