@@ -101,7 +101,7 @@ def test_outputs_load_named_and_with_short_field_names(key, required, project, t
         assert path.endswith(".tif") or max(map(len, output.fields().names())) <= 10
         assert (
             key not in ("tissot", "distortionraster", "estimatedatum")
-            or path.endswith((".tif", "WORLD.gpkg"))
+            or path.endswith((".tif", "WORLD.gpkg", "AXES.gpkg"))
             or output.labelsEnabled()
         )
         assert (key, path[-3:]) != (
