@@ -45,7 +45,7 @@ class MapSubject(NamedTuple):
     wkt: str
 
 
-def stack(layer: QgsMapLayer, tier: Tier) -> None:
+def set_tier(layer: QgsMapLayer, tier: Tier) -> None:
     """Record the tier at which `group_map` will put a layer."""
     layer.setCustomProperty(_TIER, int(tier))
 
@@ -146,7 +146,7 @@ def _replace_world(old: QgsMapLayer, new: QgsMapLayer) -> None:
         style = QgsMapLayerStyle()
         style.readFromLayer(old)
         style.writeToLayer(new)
-        stack(new, Tier(tier_of(old)))
+        set_tier(new, Tier(tier_of(old)))
     if not old.isEditable():
         old.project().removeMapLayer(old.id())
 

@@ -16,7 +16,7 @@ from ...core.messages import tr
 from ..styles.colours import GREY, INK, diverging, sequential
 from ..styles.labels import label_settings, show_labels
 from .axes import CIRCLE, MAJOR, MINOR
-from .stacking import Tier, stack
+from .stacking import Tier, set_tier
 from .world import COUNTRY, OUTLINE
 
 _GRATICULE_COLOUR = "#2f4e6c"
@@ -29,7 +29,7 @@ _UNITS_WITH_A_SCALE = q.QgsUnitTypes.DistanceUnit.DistanceMeters, q.QgsUnitTypes
 
 def style_distortion(layer: q.QgsRasterLayer, bands: Mapping[Measure, Classes], shown: Measure) -> None:
     """Give a distortion raster a named style for each of its `bands`, in order, and show one of them."""
-    stack(layer, Tier.RASTER)  # first, since each style stores the layer's custom properties
+    set_tier(layer, Tier.RASTER)  # first, since each style stores the layer's custom properties
     numbers = {measure: number for number, measure in enumerate(bands, 1)}
     styles = layer.styleManager()
     styles.reset()
@@ -103,7 +103,7 @@ def style_indicatrices(
         rules.appendChild(q.QgsRuleBasedLabeling.Rule(settings))
     layer.setLabeling(q.QgsRuleBasedLabeling(rules))
     layer.setLabelsEnabled(True)
-    stack(layer, Tier.ELLIPSES)
+    set_tier(layer, Tier.ELLIPSES)
 
 
 def _ellipse_labels(text: str, smallest_scale: float, clearance: float) -> q.QgsPalLayerSettings:
@@ -167,7 +167,7 @@ def style_axes(layer: q.QgsVectorLayer) -> None:
         q.QgsRendererCategory(CIRCLE, _line(_CIRCLE_COLOUR, 0.22, **dashed), tr("Circle of true scale")),
     ]
     layer.setRenderer(q.QgsCategorizedSymbolRenderer("kind", categories))
-    stack(layer, Tier.AXES)
+    set_tier(layer, Tier.AXES)
 
 
 def style_graticule(layer: q.QgsVectorLayer, bounds: GeographicBounds) -> None:
@@ -181,7 +181,7 @@ def style_graticule(layer: q.QgsVectorLayer, bounds: GeographicBounds) -> None:
     )
     settings.obstacleSettings().setIsObstacle(False)
     show_labels(layer, settings)
-    stack(layer, Tier.GRATICULE)
+    set_tier(layer, Tier.GRATICULE)
 
 
 def _meridian_label_position(bounds: GeographicBounds) -> float:
@@ -202,7 +202,7 @@ def style_isolines(layer: q.QgsVectorLayer) -> None:
     settings.thinningSettings().setMinimumFeatureSize(25)  # millimetres
     settings.obstacleSettings().setIsObstacle(False)
     show_labels(layer, settings)
-    stack(layer, Tier.ISOLINES)
+    set_tier(layer, Tier.ISOLINES)
 
 
 def style_world(layer: q.QgsVectorLayer, over_raster: bool, coarse: bool) -> None:
@@ -224,7 +224,7 @@ def style_world(layer: q.QgsVectorLayer, over_raster: bool, coarse: bool) -> Non
         q.QgsRendererCategory(OUTLINE, sea, tr("Sea")),
     ]
     layer.setRenderer(q.QgsCategorizedSymbolRenderer("kind", categories))
-    stack(layer, Tier.COASTS if over_raster else Tier.LAND)
+    set_tier(layer, Tier.COASTS if over_raster else Tier.LAND)
 
 
 def _stipple() -> q.QgsPointPatternFillSymbolLayer:
