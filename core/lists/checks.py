@@ -90,7 +90,7 @@ def unread_height_warnings(layout: Layout, rows: PointRows) -> list[str]:
         is_headed = heading.mentions(*HEIGHT) and not heading.mentions(
             "equipment", "quality", "difference", *AXES
         )
-        is_headed = (is_headed and column.is_numeric) or (heading.is_height and column.has_digits)
+        is_headed = (is_headed and column.numbers.size > 0) or (heading.is_height and column.decimals > 0)
         if (is_headed and not _is_geocentric_z(layout, column)) or (is_unknown and is_near and is_measured):
             warning = tr(
                 "No heights are read. If column {column} holds them, set `Z_COLUMN` = {number}.",

@@ -206,6 +206,8 @@ def _space_splitters(lines: Sequence[str]) -> list[tuple[SpaceSplitter, Separato
             continue
         split = SPACE_SPLITTERS[separator].fit_columns(lines)
         rows = [trim_cells(split(text)) for text in lines]
+        if separator is not Separator.EVERY_GAP and not any(map(may_hold_point, rows)):
+            continue
         absorbs_row_number = are_consecutive(first_words) and [cells[0] for cells in rows] != first_words
         if are_gaps_wide and separator is not Separator.WIDE_GAPS:
             penalty += LARGE

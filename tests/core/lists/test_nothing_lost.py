@@ -69,7 +69,13 @@ def test_heights_are_never_dropped_or_wild_in_silence(content, advice):
 
 
 @pytest.mark.parametrize(
-    "content", ["id,E,N,Sigma\nA,657770.34,4076891.20,0.02", "id,E,N,Distance\nA,657770.34,4076891.20,10.25"]
+    "content",
+    [
+        "id,E,N,HI\nA,657770.34,4076891.20,1.55",
+        "id,E,N,H V\nA,657770.34,4076891.20,0 1",
+        "id,E,N,Sigma\nA,657770.34,4076891.20,0.02",
+        "id,E,N,Distance\nA,657770.34,4076891.20,10.25",
+    ],
 )
 def test_what_is_plainly_no_height_gives_no_warning(content):
     assert read(content, UTM).warnings == []
