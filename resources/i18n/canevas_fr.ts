@@ -680,6 +680,34 @@
         <translation>Une transformation plane nécessite des coordonnées projetées, ou sans SCR. Reprojetez d’abord la couche géographique ou géocentrique&#xa0;; ou, pour y rattacher le repère local d’un chantier, utilisez «&#xa0;Calibrer un chantier&#xa0;».</translation>
     </message>
     <message>
+        <source>These points have heights beyond {limit} m: {ids}. Check their decimal marks, `HEIGHT_UNIT` and `Z_COLUMN` (0 ignores the heights).</source>
+        <translation>Ces points ont un Z au-delà de {limit} m&#xa0;: {ids}. Vérifiez leur séparateur décimal, `HEIGHT_UNIT` et `Z_COLUMN`&#xa0;; saisissez 0 pour ignorer les Z.</translation>
+    </message>
+    <message>
+        <source>The rows have more numbers than headings. Check that each heading stands over its column.</source>
+        <translation>Les lignes ont plus de nombres que d’intitulés. Vérifiez que chaque intitulé est au-dessus de sa colonne.</translation>
+    </message>
+    <message>
+        <source>Skipped rows that could be points: {count}, on lines {lines}. The first is “{text}”.</source>
+        <translation>Lignes ignorées qui pourraient être des points&#xa0;: {count}, aux lignes {lines}. La première est «&#xa0;{text}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The file has several tables of points. These columns are not in the largest, and are not imported: {columns}. To keep them, put each table in a file of its own.</source>
+        <translation>Le fichier contient plusieurs tableaux de points. Ces colonnes manquent dans le plus grand, et ne sont pas importées&#xa0;: {columns}. Pour les garder, mettez chaque tableau dans son propre fichier.</translation>
+    </message>
+    <message>
+        <source>Rows that start with # are read as points. To skip one, put a space after its #.</source>
+        <translation>Les lignes qui commencent par # sont lues comme des points. Pour en ignorer une, mettez une espace après son #.</translation>
+    </message>
+    <message>
+        <source>These rows are read as points. Delete any that is not a point: {ids}.</source>
+        <translation>Ces lignes sont prises pour des points. Supprimez celles qui n’en sont pas&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>No heights are read. If column {column} holds them, set `Z_COLUMN` = {number}.</source>
+        <translation>Aucun Z n’est lu. Si la colonne {column} contient les altitudes ou les hauteurs, réglez `Z_COLUMN` = {number}.</translation>
+    </message>
+    <message>
         <source>The file is larger than {limit} MB. Split it.</source>
         <translation>Le fichier dépasse {limit} Mo. Découpez-le.</translation>
     </message>
@@ -708,8 +736,16 @@
         <translation>Le texte n’est ni en UTF-8 ni dans un encodage d’Europe occidentale. Indiquez son encodage dans `ENCODING`, par exemple windows-1256 pour l’arabe.</translation>
     </message>
     <message>
+        <source>This {format} file is a book of observations, not a list of points. Compute the coordinates in the instrument or its software, and export those.</source>
+        <translation>Ce fichier {format} est un carnet d’observations, et non une liste de points. Calculez les coordonnées dans l’instrument ou son logiciel, puis exportez-les.</translation>
+    </message>
+    <message>
         <source>Text in {encoding}</source>
         <translation>Texte en {encoding}</translation>
+    </message>
+    <message>
+        <source>Control points for OpenDroneMap, with a row for each image of a point.</source>
+        <translation>Points d’appui pour OpenDroneMap, avec une ligne par image de chaque point.</translation>
     </message>
     <message>
         <source>Points of QGIS&apos;s georeferencer.</source>
@@ -726,6 +762,26 @@
     <message>
         <source>Line {line}: the GSI coordinate “{word}” is damaged, or has no unit of length. Export the file again.</source>
         <translation>Ligne {line}&#xa0;: la coordonnée GSI «&#xa0;{word}&#xa0;» est altérée, ou n’a pas d’unité de longueur. Exportez de nouveau le fichier.</translation>
+    </message>
+    <message>
+        <source>LandXML.</source>
+        <translation>LandXML.</translation>
+    </message>
+    <message>
+        <source>The XML file declares entities or attributes, which is not allowed. Remove its DOCTYPE.</source>
+        <translation>Le fichier XML déclare des entités ou des attributs, ce qui n’est pas admis. Supprimez son DOCTYPE.</translation>
+    </message>
+    <message>
+        <source>The XML file is damaged on line {line}. Export it again.</source>
+        <translation>Le fichier XML est endommagé à la ligne {line}. Exportez-le de nouveau.</translation>
+    </message>
+    <message>
+        <source>This LandXML file has no CgPoint with coordinates. Surfaces, alignments and observations are not read: export the points too.</source>
+        <translation>Ce fichier LandXML n’a aucun CgPoint muni de coordonnées. Les surfaces, les axes et les observations ne sont pas lus&#xa0;: exportez aussi les points.</translation>
+    </message>
+    <message>
+        <source>The unit “{unit}” is not supported. Export the file in metres or feet.</source>
+        <translation>L’unité «&#xa0;{unit}&#xa0;» n’est pas prise en charge. Exportez le fichier en mètres ou en pieds.</translation>
     </message>
     <message>
         <source>{text}, separated by {separator}.</source>
@@ -752,6 +808,10 @@
         <translation>La ligne {line} ouvre un guillemet sans le refermer.</translation>
     </message>
     <message>
+        <source>This is a file of the format {format}, which is not read as a list of points. Export the points as CSV or LandXML from the program that wrote it, or add it as a layer if QGIS opens it.</source>
+        <translation>Ce fichier est au format {format}, qui n’est pas lu comme une liste de points. Exportez les points en CSV ou en LandXML depuis le logiciel qui l’a écrit, ou ajoutez-le comme couche si QGIS l’ouvre.</translation>
+    </message>
+    <message>
         <source>The letters of columns {columns} are ignored. If they are hemispheres, give those columns the headings “E/W” and “N/S”.</source>
         <translation>Les lettres des colonnes {columns} sont ignorées. Si ce sont des hémisphères, intitulez ces colonnes «&#xa0;E/W&#xa0;» et «&#xa0;N/S&#xa0;».</translation>
     </message>
@@ -772,14 +832,6 @@
         <translation>La liste est lue avec {one}. Elle pourrait aussi se lire avec {other}, ce qui place son premier point en {there}.</translation>
     </message>
     <message>
-        <source>If that is right, set {setting}.</source>
-        <translation>Si c’est le cas, choisissez {setting}.</translation>
-    </message>
-    <message>
-        <source>To settle it, add a header line, or put two spaces between the columns.</source>
-        <translation>Pour trancher, ajoutez une ligne d’en-tête, ou mettez deux espaces entre les colonnes.</translation>
-    </message>
-    <message>
         <source>the height in column {column}</source>
         <translation>le Z dans la colonne {column}</translation>
     </message>
@@ -792,16 +844,16 @@
         <translation>x dans la colonne {x} et y dans {y}</translation>
     </message>
     <message>
+        <source>the cells “{cells}”</source>
+        <translation>les cellules «&#xa0;{cells}&#xa0;»</translation>
+    </message>
+    <message>
         <source>Columns: {roles}.</source>
         <translation>Colonnes&#xa0;: {roles}.</translation>
     </message>
     <message>
         <source>lengths in {unit}</source>
         <translation>les longueurs en {unit}</translation>
-    </message>
-    <message>
-        <source>the cells “{cells}”</source>
-        <translation>les cellules «&#xa0;{cells}&#xa0;»</translation>
     </message>
     <message>
         <source>degrees</source>
@@ -842,6 +894,10 @@
     <message>
         <source>`X_COLUMN` and `Y_COLUMN` name the columns.</source>
         <translation>`X_COLUMN` et `Y_COLUMN` désignent les colonnes.</translation>
+    </message>
+    <message>
+        <source>If that is right, set {setting}.</source>
+        <translation>Si c’est le cas, choisissez {setting}.</translation>
     </message>
     <message>
         <source>{setting} confirms the present reading.</source>
@@ -900,8 +956,16 @@
         <translation>{parameter} vaut «&#xa0;{text}&#xa0;», ce qui ne désigne pas une colonne unique. Choisissez parmi&#xa0;: {columns}.</translation>
     </message>
     <message>
+        <source>Only an angle can stand in several columns. Choose a geographic CRS, or name one column.</source>
+        <translation>Seul un angle peut occuper plusieurs colonnes. Choisissez un SCR géographique, ou indiquez une seule colonne.</translation>
+    </message>
+    <message>
         <source>One column has two roles. Choose different columns for `ID_COLUMN`, `X_COLUMN` and `Y_COLUMN`.</source>
         <translation>Une colonne a deux rôles. Donnez des colonnes distinctes dans `ID_COLUMN`, `X_COLUMN` et `Y_COLUMN`.</translation>
+    </message>
+    <message>
+        <source>The file is a book of observations (angles, distances or levels), not a list of points. If it does hold coordinates, name them in `X_COLUMN` and `Y_COLUMN`.</source>
+        <translation>Le fichier est un carnet d’observations (angles, distances ou nivellement), et non une liste de points. S’il contient bien des coordonnées, indiquez-les dans `X_COLUMN` et `Y_COLUMN`.</translation>
     </message>
     <message>
         <source>“{letter}” is read as west. If it stands for east, replace it by E.</source>
@@ -940,6 +1004,10 @@
         <translation>Premier point&#xa0;: {id}, en {place}.</translation>
     </message>
     <message>
+        <source>Line {line}, column {column}: the angles are read as {notation}, but “{text}” has 60 minutes or seconds, or more. Correct it, or start the line with # to skip it. If the angles are decimal degrees, set `ANGLE_UNIT` = 1.</source>
+        <translation>Ligne {line}, colonne {column}&#xa0;: les angles sont lus en {notation}, mais «&#xa0;{text}&#xa0;» a 60 minutes ou secondes, ou plus. Corrigez la ligne ou faites-la précéder de # pour l’ignorer. Si les angles sont en degrés décimaux, réglez `ANGLE_UNIT` = 1.</translation>
+    </message>
+    <message>
         <source>a longitude</source>
         <translation>une longitude</translation>
     </message>
@@ -964,24 +1032,16 @@
         <translation>Dans la colonne {column}, le séparateur de «&#xa0;{text}&#xa0;» peut être celui des décimales ou des milliers. Précisez-le dans `THOUSANDS`.</translation>
     </message>
     <message>
-        <source>The rows have more numbers than headings. Check that each heading stands over its column.</source>
-        <translation>Les lignes ont plus de nombres que d’intitulés. Vérifiez que chaque intitulé est au-dessus de sa colonne.</translation>
-    </message>
-    <message>
-        <source>Skipped rows that could be points: {count}, on lines {lines}. The first is “{text}”.</source>
-        <translation>Lignes ignorées qui pourraient être des points&#xa0;: {count}, aux lignes {lines}. La première est «&#xa0;{text}&#xa0;».</translation>
-    </message>
-    <message>
-        <source>Rows that start with # are read as points. To skip one, put a space after its #.</source>
-        <translation>Les lignes qui commencent par # sont lues comme des points. Pour en ignorer une, mettez une espace après son #.</translation>
-    </message>
-    <message>
-        <source>These rows are read as points. Delete any that is not a point: {ids}.</source>
-        <translation>Ces lignes sont prises pour des points. Supprimez celles qui n’en sont pas&#xa0;: {ids}.</translation>
-    </message>
-    <message>
         <source>Line {line} has {count} cells where {width} were expected. Put quotation marks round any value that holds the separator.</source>
         <translation>La ligne {line} a {count} cellules au lieu de {width}. Mettez entre guillemets toute valeur qui contient le séparateur.</translation>
+    </message>
+    <message>
+        <source>The text holds several points. Give one, or import them as a list.</source>
+        <translation>Le texte contient plusieurs points. Donnez-en un seul, ou importez-les comme une liste.</translation>
+    </message>
+    <message>
+        <source>This is not a coordinate of the chosen CRS. Write two numbers or two angles, and perhaps a height, such as 36°48′23.4″N 10°10′53.4″E.</source>
+        <translation>Ce ne sont pas des coordonnées du SCR choisi. Écrivez deux nombres ou deux angles, et éventuellement un Z, par exemple 36°48′23.4″N 10°10′53.4″E.</translation>
     </message>
     <message>
         <source>The file holds no points. Each needs a row with at least two coordinates.</source>
@@ -1056,6 +1116,10 @@
         <translation>La série de Krüger nécessite un aplatissement d’au plus 1/280.</translation>
     </message>
     <message>
+        <source>An area needs a projected or a geographic CRS. Reproject the polygons first.</source>
+        <translation>Une surface demande un SCR projeté ou géographique. Reprojetez d’abord les polygones.</translation>
+    </message>
+    <message>
         <source>The transformation file is damaged ({detail}). Restore a copy, or estimate it again.</source>
         <translation>Le fichier de transformation est endommagé ({detail}). Restaurez une copie, ou refaites l’estimation.</translation>
     </message>
@@ -1100,22 +1164,6 @@
         <translation>L’échelle et l’unité d’un chantier doivent être positives.</translation>
     </message>
     <message>
-        <source>Easting</source>
-        <translation>Coordonnée Est</translation>
-    </message>
-    <message>
-        <source>Westing</source>
-        <translation>Coordonnée Ouest</translation>
-    </message>
-    <message>
-        <source>Northing</source>
-        <translation>Coordonnée Nord</translation>
-    </message>
-    <message>
-        <source>Southing</source>
-        <translation>Coordonnée Sud</translation>
-    </message>
-    <message>
         <source>Scale factor</source>
         <translation>Facteur d’échelle</translation>
     </message>
@@ -1140,6 +1188,14 @@
         <translation>{crs} n’est pas projeté&#xa0;: les champs liés à la projection restent vides. Choisissez un SCR projeté pour les remplir.</translation>
     </message>
     <message>
+        <source>Easting</source>
+        <translation>Coordonnée Est</translation>
+    </message>
+    <message>
+        <source>Northing</source>
+        <translation>Coordonnée Nord</translation>
+    </message>
+    <message>
         <source>The axes of {crs} do not point east and north. The field easting holds its “{x}”, and the field northing its “{y}”.</source>
         <translation>Les axes de {crs} ne sont pas dirigés vers l’est et le nord. Le champ easting contient «&#xa0;{x}&#xa0;», et le champ northing «&#xa0;{y}&#xa0;».</translation>
     </message>
@@ -1150,10 +1206,6 @@
     <message>
         <source>The new fields stay empty where the geometry is not a single point within the domain of the CRS: {what}.</source>
         <translation>Les nouveaux champs restent vides faute d’un point unique dans le domaine du SCR&#xa0;: {what}.</translation>
-    </message>
-    <message>
-        <source>The ellipsoidal height, the geocentric coordinates and the combined factor stay empty without the geoid.</source>
-        <translation>Sans le géoïde, la hauteur ellipsoïdale, les coordonnées géocentriques et le facteur combiné restent vides.</translation>
     </message>
     <message>
         <source>Longitude</source>
@@ -1320,6 +1372,18 @@
         <translation>La couche en entrée semble être déjà dans le repère du chantier. Décochez `inverse`&#xa0;; ou, si elle n’y est pas, assignez-lui son SCR.</translation>
     </message>
     <message>
+        <source>Westing</source>
+        <translation>Coordonnée Ouest</translation>
+    </message>
+    <message>
+        <source>Southing</source>
+        <translation>Coordonnée Sud</translation>
+    </message>
+    <message>
+        <source>The ellipsoidal height, the geocentric coordinates and the combined factor stay empty without the geoid.</source>
+        <translation>Sans le géoïde, la hauteur ellipsoïdale, les coordonnées géocentriques et le facteur combiné restent vides.</translation>
+    </message>
+    <message>
         <source>{source} to {target}: verified on a test point, to within {miss}.</source>
         <translation>De {source} vers {target}&#xa0;: vérifié sur un point, à {miss} près.</translation>
     </message>
@@ -1482,6 +1546,82 @@
     <message>
         <source>The projection “{name}” has no EPSG method that Canevas can write, so no CRS can be made from it. Choose a Lambert, transverse Mercator or oblique Mercator projection.</source>
         <translation>La projection «&#xa0;{name}&#xa0;» n’a pas de méthode EPSG que Canevas sache écrire&#xa0;: aucun SCR ne peut en être tiré. Choisissez une projection de Lambert, de Mercator transverse ou de Mercator oblique.</translation>
+    </message>
+    <message>
+        <source>No registered CRS puts these coordinates there. Check the place. If it is right, they may be in a site grid: use “Calibrate a site”.</source>
+        <translation>Aucun SCR du registre ne place ces coordonnées à cet endroit. Vérifiez le lieu. S’il est juste, elles sont peut-être dans un repère local&#xa0;: utilisez «&#xa0;Calibrer un chantier&#xa0;».</translation>
+    </message>
+    <message>
+        <source>No CRS fits well: the likeliest, {crs}, lands {distance} away. Check the place or the known points. The CRS may also be one that is not registered.</source>
+        <translation>Aucun SCR ne convient bien&#xa0;: le plus probable, {crs}, tombe à {distance}. Vérifiez le lieu ou les points connus. Le SCR peut aussi être absent du registre.</translation>
+    </message>
+    <message>
+        <source>Only the likeliest groups are listed.</source>
+        <translation>Seuls les groupes les plus probables sont listés.</translation>
+    </message>
+    <message>
+        <source>{count} groups of CRSs fit. Give a more precise place, or known points.</source>
+        <translation>{count} groupes de SCR conviennent. Donnez un lieu plus précis, ou des points connus.</translation>
+    </message>
+    <message>
+        <source>Nothing decides among the CRSs of the first group: {names}.</source>
+        <translation>Rien ne départage les SCR du premier groupe&#xa0;: {names}.</translation>
+    </message>
+    <message>
+        <source>They land up to {spread} apart.</source>
+        <translation>L’écart entre eux atteint {spread}.</translation>
+    </message>
+    <message>
+        <source>They are on different datums, and PROJ has no transformation for some of them.</source>
+        <translation>Leurs systèmes géodésiques diffèrent, et PROJ n’a pas de transformation pour certains d’entre eux.</translation>
+    </message>
+    <message>
+        <source>More precise known points may decide.</source>
+        <translation>Des points connus plus précis pourraient trancher.</translation>
+    </message>
+    <message>
+        <source>Find out the datum and the unit from the data&apos;s author, or give known points.</source>
+        <translation>Demandez le système géodésique et l’unité à l’auteur des données, ou donnez des points connus.</translation>
+    </message>
+    <message>
+        <source>The coordinates fit {crs}, {reading}.</source>
+        <translation>Les coordonnées correspondent à {crs}, {reading}.</translation>
+    </message>
+    <message>
+        <source>The others of its group land within {spread}, and cannot be told from it.</source>
+        <translation>Les autres SCR de son groupe tombent à {spread} au plus, et ne peuvent en être distingués.</translation>
+    </message>
+    <message>
+        <source>in metres</source>
+        <translation>en mètres</translation>
+    </message>
+    <message>
+        <source>in feet</source>
+        <translation>en pieds</translation>
+    </message>
+    <message>
+        <source>in US survey feet</source>
+        <translation>en pieds américains</translation>
+    </message>
+    <message>
+        <source>in degrees</source>
+        <translation>en degrés</translation>
+    </message>
+    <message>
+        <source>in grads</source>
+        <translation>en grades</translation>
+    </message>
+    <message>
+        <source>as written</source>
+        <translation>telles quelles</translation>
+    </message>
+    <message>
+        <source>with swapped axes</source>
+        <translation>avec les axes permutés</translation>
+    </message>
+    <message>
+        <source>No point has coordinates, so there is no CRS to find.</source>
+        <translation>Aucun point n’a de coordonnées&#xa0;: il n’y a pas de SCR à trouver.</translation>
     </message>
     <message>
         <source>“{name}” for {count} of the points</source>
@@ -1852,6 +1992,510 @@
         <translation>hauteur ellipsoïdale</translation>
     </message>
     <message>
+        <source>Canevas calculator</source>
+        <translation>Calculatrice Canevas</translation>
+    </message>
+    <message>
+        <source>Put on the map</source>
+        <translation>Placer sur la carte</translation>
+    </message>
+    <message>
+        <source>Add the point to a temporary layer, and centre the map on it</source>
+        <translation>Ajouter le point à une couche temporaire, et y centrer la carte</translation>
+    </message>
+    <message>
+        <source>Coordinate calculator</source>
+        <translation>Calculatrice de coordonnées</translation>
+    </message>
+    <message>
+        <source>Canevas calculator: convert a coordinate that you paste, type or click</source>
+        <translation>Calculatrice Canevas&#xa0;: convertir des coordonnées collées, saisies ou cliquées</translation>
+    </message>
+    <message>
+        <source>Calculator, {crs}</source>
+        <translation>Calculatrice, {crs}</translation>
+    </message>
+    <message>
+        <source>Add a projected CRS to have these figures.</source>
+        <translation>Ajoutez un SCR projeté pour obtenir ces valeurs.</translation>
+    </message>
+    <message>
+        <source>The geoid of this CRS is missing, so the ellipsoidal height is unknown.</source>
+        <translation>Le géoïde de ce SCR manque&#xa0;: la hauteur ellipsoïdale est inconnue.</translation>
+    </message>
+    <message>
+        <source>The two points reach the grid by different operations, whose errors are in these figures.</source>
+        <translation>Les deux points passent en projection par des opérations différentes, dont les erreurs se retrouvent dans ces valeurs.</translation>
+    </message>
+    <message>
+        <source>The point is outside the domain of this CRS, or of the operation to it.</source>
+        <translation>Le point est hors du domaine de ce SCR, ou de l’opération qui y mène.</translation>
+    </message>
+    <message>
+        <source>The point is far outside the area of use of this CRS.</source>
+        <translation>Le point est loin de la zone d’utilisation de ce SCR.</translation>
+    </message>
+    <message>
+        <source>The point has no height, so a height of 0 is used.</source>
+        <translation>Le point n’a pas de hauteur&#xa0;: elle est prise égale à 0.</translation>
+    </message>
+    <message>
+        <source>Combined factor at {height}</source>
+        <translation>Facteur combiné à {height}</translation>
+    </message>
+    <message>
+        <source>Grid distance</source>
+        <translation>Distance en projection</translation>
+    </message>
+    <message>
+        <source>Ellipsoid distance</source>
+        <translation>Distance sur l’ellipsoïde</translation>
+    </message>
+    <message>
+        <source>Ground distance at {height}</source>
+        <translation>Distance horizontale à {height}</translation>
+    </message>
+    <message>
+        <source>Line scale factor</source>
+        <translation>Facteur d’échelle moyen</translation>
+    </message>
+    <message>
+        <source>Geodetic azimuth</source>
+        <translation>Azimut géodésique</translation>
+    </message>
+    <message>
+        <source>Back azimuth</source>
+        <translation>Azimut inverse</translation>
+    </message>
+    <message>
+        <source>Grid bearing</source>
+        <translation>Gisement</translation>
+    </message>
+    <message>
+        <source>Arc-to-chord correction</source>
+        <translation>Réduction à la corde</translation>
+    </message>
+    <message>
+        <source>Latitude, φ</source>
+        <translation>Latitude, φ</translation>
+    </message>
+    <message>
+        <source>Longitude from Greenwich, λ</source>
+        <translation>Longitude de Greenwich, λ</translation>
+    </message>
+    <message>
+        <source>Semi-major axis, a</source>
+        <translation>Demi-grand axe, a</translation>
+    </message>
+    <message>
+        <source>Eccentricity squared, e²</source>
+        <translation>Carré de l’excentricité, e²</translation>
+    </message>
+    <message>
+        <source>Isometric latitude, L</source>
+        <translation>Latitude isométrique, L</translation>
+    </message>
+    <message>
+        <source>Prime vertical radius, N</source>
+        <translation>Grande normale, N</translation>
+    </message>
+    <message>
+        <source>Meridian radius, ρ</source>
+        <translation>Rayon de la méridienne, ρ</translation>
+    </message>
+    <message>
+        <source>Meridian arc, β</source>
+        <translation>Arc de méridien, β</translation>
+    </message>
+    <message>
+        <source>From the central meridian, λ − λ₀</source>
+        <translation>Écart au méridien central, λ − λ₀</translation>
+    </message>
+    <message>
+        <source>Scale factor of the grid, k</source>
+        <translation>Facteur de réduction d’échelle, k</translation>
+    </message>
+    <message>
+        <source>Cone constant, n</source>
+        <translation>Exposant de la projection, n</translation>
+    </message>
+    <message>
+        <source>Isometric latitude of the origin, L₀</source>
+        <translation>Latitude isométrique de l’origine, L₀</translation>
+    </message>
+    <message>
+        <source>Radius of the origin&apos;s parallel, R₀</source>
+        <translation>Rayon du parallèle origine, R₀</translation>
+    </message>
+    <message>
+        <source>Radius of the parallel, R</source>
+        <translation>Rayon du parallèle, R</translation>
+    </message>
+    <message>
+        <source>Polar angle, Ω</source>
+        <translation>Angle polaire, Ω</translation>
+    </message>
+    <message>
+        <source>Slope distance</source>
+        <translation>Distance suivant la pente</translation>
+    </message>
+    <message>
+        <source>DMS</source>
+        <translation>DMS</translation>
+    </message>
+    <message>
+        <source>Longitude from {meridian}</source>
+        <translation>Longitude de {meridian}</translation>
+    </message>
+    <message>
+        <source>feet</source>
+        <translation>pieds</translation>
+    </message>
+    <message>
+        <source>kilometres</source>
+        <translation>kilomètres</translation>
+    </message>
+    <message>
+        <source>The distance must be positive, and under 20,000 km. Give it in metres.</source>
+        <translation>La distance doit être positive et inférieure à 20&#xa0;000 km. Donnez-la en mètres.</translation>
+    </message>
+    <message>
+        <source>The slope distance must exceed the height difference. Check both heights.</source>
+        <translation>La distance suivant la pente doit dépasser la dénivelée. Vérifiez les deux hauteurs.</translation>
+    </message>
+    <message>
+        <source>The radius of the Earth is in metres, such as 6378000.</source>
+        <translation>Le rayon de la Terre se donne en mètres, par exemple 6378000.</translation>
+    </message>
+    <message>
+        <source>The sighted point is outside the domain of the CRS. Check the distance.</source>
+        <translation>Le point visé est hors du domaine du SCR. Vérifiez la distance.</translation>
+    </message>
+    <message>
+        <source>“{text}” is not a number. Type it without its unit.</source>
+        <translation>«&#xa0;{text}&#xa0;» n’est pas un nombre. Saisissez-le sans son unité.</translation>
+    </message>
+    <message>
+        <source>“{text}” is not an angle such as 55.7631 gr or 50°11′12″.</source>
+        <translation>«&#xa0;{text}&#xa0;» n’est pas un angle tel que 55.7631 gr ou 50°11′12″.</translation>
+    </message>
+    <message>
+        <source>The map has no CRS that places it on the Earth. Give the project one.</source>
+        <translation>La carte n’a pas de SCR qui la situe sur la Terre. Donnez-en un au projet.</translation>
+    </message>
+    <message>
+        <source>Read in {unit}, on {crs}:</source>
+        <translation>Lu en {unit}, dans {crs}&#xa0;:</translation>
+    </message>
+    <message>
+        <source>Picked on the map, in {crs}.</source>
+        <translation>Cliqué sur la carte, dans {crs}.</translation>
+    </message>
+    <message>
+        <source>This is not a latitude and a longitude. For grid coordinates, choose their CRS above.</source>
+        <translation>Ce ne sont pas une latitude et une longitude. Pour des coordonnées planes, choisissez leur SCR ci-dessus.</translation>
+    </message>
+    <message>
+        <source>The point is far outside the area of use of {crs}. Check the CRS, the order and the unit.</source>
+        <translation>Le point est loin de la zone d’utilisation de {crs}. Vérifiez le SCR, l’ordre et l’unité.</translation>
+    </message>
+    <message>
+        <source>Read in {unit}, assuming {crs}:</source>
+        <translation>Lu en {unit}, en supposant {crs}&#xa0;:</translation>
+    </message>
+    <message>
+        <source>Grads are seldom on WGS 84. Choose the CRS of the coordinate.</source>
+        <translation>Des grades sont rarement en WGS 84. Choisissez le SCR des coordonnées.</translation>
+    </message>
+    <message>
+        <source>That place of the map is not on the Earth.</source>
+        <translation>Cet endroit de la carte n’est pas sur la Terre.</translation>
+    </message>
+    <message>
+        <source>The calculator needs a geographic, projected or geocentric CRS. Choose another.</source>
+        <translation>La calculatrice demande un SCR géographique, projeté ou géocentrique. Choisissez-en un autre.</translation>
+    </message>
+    <message>
+        <source>A latitude and a longitude are taken on the datum of this CRS. Automatic takes WGS 84 for them, and the project&apos;s CRS for other coordinates.</source>
+        <translation>Une latitude et une longitude sont prises dans le système géodésique de ce SCR. Automatique prend WGS 84 pour elles, et le SCR du projet pour les autres coordonnées.</translation>
+    </message>
+    <message>
+        <source>Add a CRS</source>
+        <translation>Ajouter un SCR</translation>
+    </message>
+    <message>
+        <source>Its CRS</source>
+        <translation>Leur SCR</translation>
+    </message>
+    <message>
+        <source>Automatic</source>
+        <translation>Automatique</translation>
+    </message>
+    <message>
+        <source>Another CRS…</source>
+        <translation>Autre SCR…</translation>
+    </message>
+    <message>
+        <source>Suggest CRSs for each place</source>
+        <translation>Proposer des SCR selon le lieu</translation>
+    </message>
+    <message>
+        <source>Keep these CRSs</source>
+        <translation>Garder ces SCR</translation>
+    </message>
+    <message>
+        <source>Remove this CRS</source>
+        <translation>Retirer ce SCR</translation>
+    </message>
+    <message>
+        <source>Copy</source>
+        <translation>Copier</translation>
+    </message>
+    <message>
+        <source>Copied</source>
+        <translation>Copié</translation>
+    </message>
+    <message>
+        <source>The same operation as above.</source>
+        <translation>Même opération que ci-dessus.</translation>
+    </message>
+    <message>
+        <source>Paste or type a coordinate</source>
+        <translation>Coller ou saisir des coordonnées</translation>
+    </message>
+    <message>
+        <source>Paste</source>
+        <translation>Coller</translation>
+    </message>
+    <message>
+        <source>Click the point on the map</source>
+        <translation>Cliquer le point sur la carte</translation>
+    </message>
+    <message>
+        <source>Choose the order and the unit</source>
+        <translation>Choisir l’ordre et l’unité</translation>
+    </message>
+    <message>
+        <source>Automatic order</source>
+        <translation>Ordre automatique</translation>
+    </message>
+    <message>
+        <source>Easting or longitude first</source>
+        <translation>Est ou longitude en premier</translation>
+    </message>
+    <message>
+        <source>Northing or latitude first</source>
+        <translation>Nord ou latitude en premier</translation>
+    </message>
+    <message>
+        <source>Automatic unit of angles</source>
+        <translation>Unité des angles automatique</translation>
+    </message>
+    <message>
+        <source>Degrees</source>
+        <translation>Degrés</translation>
+    </message>
+    <message>
+        <source>Grads</source>
+        <translation>Grades</translation>
+    </message>
+    <message>
+        <source>Read it with {other}</source>
+        <translation>Lire avec {other}</translation>
+    </message>
+    <message>
+        <source>Go back to the automatic reading</source>
+        <translation>Revenir à la lecture automatique</translation>
+    </message>
+    <message>
+        <source>The ellipsoidal height of a point that was given without one</source>
+        <translation>La hauteur ellipsoïdale d’un point donné sans hauteur</translation>
+    </message>
+    <message>
+        <source>Tissot&apos;s indicatrix under the cursor</source>
+        <translation>Indicatrice de Tissot sous le curseur</translation>
+    </message>
+    <message>
+        <source>It is that of the map&apos;s projection. The dashed circle has a scale of 1.</source>
+        <translation>C’est celle de la projection de la carte. Le cercle en tirets est à l’échelle 1.</translation>
+    </message>
+    <message>
+        <source>By an azimuth and a distance</source>
+        <translation>Par un azimut et une distance</translation>
+    </message>
+    <message>
+        <source>Figures on</source>
+        <translation>Projection</translation>
+    </message>
+    <message>
+        <source>Angles in</source>
+        <translation>Angles en</translation>
+    </message>
+    <message>
+        <source>Height (m)</source>
+        <translation>Hauteur (m)</translation>
+    </message>
+    <message>
+        <source>Scale and convergence</source>
+        <translation>Échelle et convergence</translation>
+    </message>
+    <message>
+        <source>Second point</source>
+        <translation>Second point</translation>
+    </message>
+    <message>
+        <source>Intermediate values</source>
+        <translation>Valeurs intermédiaires</translation>
+    </message>
+    <message>
+        <source>Azimuth</source>
+        <translation>Azimut</translation>
+    </message>
+    <message>
+        <source>Distance (m)</source>
+        <translation>Distance (m)</translation>
+    </message>
+    <message>
+        <source>on the ellipsoid</source>
+        <translation>sur l’ellipsoïde</translation>
+    </message>
+    <message>
+        <source>Height of the second point (m)</source>
+        <translation>Hauteur du point visé (m)</translation>
+    </message>
+    <message>
+        <source>for a slope distance</source>
+        <translation>suivant la pente</translation>
+    </message>
+    <message>
+        <source>Astronomic longitude</source>
+        <translation>Longitude astronomique</translation>
+    </message>
+    <message>
+        <source>for Laplace</source>
+        <translation>pour Laplace</translation>
+    </message>
+    <message>
+        <source>Radius of the Earth (m)</source>
+        <translation>Rayon de la Terre (m)</translation>
+    </message>
+    <message>
+        <source>optional</source>
+        <translation>facultatif</translation>
+    </message>
+    <message>
+        <source>The project is not in {crs}, so this map does not have its true shape.</source>
+        <translation>Le projet n’est pas en {crs}&#xa0;: cette carte n’a donc pas sa vraie forme.</translation>
+    </message>
+    <message>
+        <source>A map from formulas has no CRS, so the project&apos;s coordinates and scale do not apply to it.</source>
+        <translation>Une carte issue de formules n’a pas de SCR&#xa0;: les coordonnées et l’échelle du projet ne s’y appliquent pas.</translation>
+    </message>
+    <message>
+        <source>The CRS {crs} has been designed.</source>
+        <translation>Le SCR {crs} a été conçu.</translation>
+    </message>
+    <message>
+        <source>Set the project to this CRS</source>
+        <translation>Assigner ce SCR au projet</translation>
+    </message>
+    <message>
+        <source>Set the project to no CRS</source>
+        <translation>Mettre le projet sans SCR</translation>
+    </message>
+    <message>
+        <source>{layer} (corrected)</source>
+        <translation>{layer} (corrigée)</translation>
+    </message>
+    <message>
+        <source>A corrected copy is limited to {count} features. Use QGIS&apos;s “Swap X and Y coordinates”, or its “Affine transform” with a scale of {factor:.12g}, and then assign the CRS.</source>
+        <translation>Une copie corrigée est limitée à {count} entités. Utilisez «&#xa0;Intervertir les coordonnées X et Y&#xa0;» de QGIS, ou sa «&#xa0;Transformation affine&#xa0;» avec une échelle de {factor:.12g}, puis assignez le SCR.</translation>
+    </message>
+    <message>
+        <source>The coordinates are written {reading}, so assigning the CRS would misplace them. A copy is made with corrected coordinates, and the layer itself does not change.</source>
+        <translation>Les coordonnées sont écrites {reading}&#xa0;: assigner le SCR les placerait mal. Une copie est créée avec des coordonnées corrigées, et la couche elle-même ne change pas.</translation>
+    </message>
+    <message>
+        <source>The CRS is assigned in this project. The layer&apos;s file and coordinates do not change.</source>
+        <translation>Le SCR est assigné dans ce projet. Le fichier et les coordonnées de la couche ne changent pas.</translation>
+    </message>
+    <message>
+        <source>Find the CRS of “{layer}”</source>
+        <translation>Trouver le SCR de «&#xa0;{layer}&#xa0;»</translation>
+    </message>
+    <message>
+        <source>“{layer}” is a temporary layer. Save it to keep it.</source>
+        <translation>«&#xa0;{layer}&#xa0;» est une couche temporaire. Enregistrez-la pour la conserver.</translation>
+    </message>
+    <message>
+        <source>Z is copied as it is: check its unit.</source>
+        <translation>Z est copié tel quel&#xa0;: vérifiez son unité.</translation>
+    </message>
+    <message>
+        <source>Click where the data lies, on this map or on QGIS&apos;s own.</source>
+        <translation>Cliquez là où se trouvent les données, sur cette carte ou sur celle de QGIS.</translation>
+    </message>
+    <message>
+        <source>Whole world</source>
+        <translation>Monde entier</translation>
+    </message>
+    <message>
+        <source>Use known points…</source>
+        <translation>Utiliser des points connus…</translation>
+    </message>
+    <message>
+        <source>The place is known to</source>
+        <translation>Précision du lieu</translation>
+    </message>
+    <message>
+        <source>Add a corrected copy</source>
+        <translation>Ajouter une copie corrigée</translation>
+    </message>
+    <message>
+        <source>Assign this CRS</source>
+        <translation>Assigner ce SCR</translation>
+    </message>
+    <message>
+        <source>This QGIS cannot use {crs}. Choose another.</source>
+        <translation>Ce QGIS ne peut pas utiliser {crs}. Choisissez un autre SCR.</translation>
+    </message>
+    <message>
+        <source>QGIS cannot place {crs} among other layers. Use Canevas&apos;s “Reproject”.</source>
+        <translation>QGIS ne peut pas placer {crs} parmi d’autres couches. Utilisez «&#xa0;Reprojeter&#xa0;» de Canevas.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is now in {crs}.</source>
+        <translation>«&#xa0;{layer}&#xa0;» est maintenant en {crs}.</translation>
+    </message>
+    <message>
+        <source>Group {number}: {count} candidates, up to {spread} apart</source>
+        <translation>Groupe {number}&#xa0;: {count} candidats, écartés de {spread} au plus</translation>
+    </message>
+    <message>
+        <source>Group {number}</source>
+        <translation>Groupe {number}</translation>
+    </message>
+    <message>
+        <source>Click on the map where the data lies.</source>
+        <translation>Cliquez sur la carte là où se trouvent les données.</translation>
+    </message>
+    <message>
+        <source>CRS</source>
+        <translation>SCR</translation>
+    </message>
+    <message>
+        <source>Coordinates</source>
+        <translation>Coordonnées</translation>
+    </message>
+    <message>
+        <source>Distance</source>
+        <translation>Distance</translation>
+    </message>
+    <message>
+        <source>Code</source>
+        <translation>Code</translation>
+    </message>
+    <message>
         <source>unknown</source>
         <translation>inconnue</translation>
     </message>
@@ -2004,6 +2648,162 @@
         <translation>Le projet n’a aucun ajustement</translation>
     </message>
     <message>
+        <source>Unknown, or a site grid</source>
+        <translation>Inconnu, ou repère local</translation>
+    </message>
+    <message>
+        <source>Import</source>
+        <translation>Importer</translation>
+    </message>
+    <message>
+        <source>Points imported in the temporary layer “{layer}”: {count}.</source>
+        <translation>Points importés dans la couche temporaire «&#xa0;{layer}&#xa0;»&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>{layer}: {message}</source>
+        <translation>{layer}&#xa0;: {message}</translation>
+    </message>
+    <message>
+        <source>Swap X and Y</source>
+        <translation>Permuter X et Y</translation>
+    </message>
+    <message>
+        <source>Detect again</source>
+        <translation>Détecter à nouveau</translation>
+    </message>
+    <message>
+        <source>Forget the roles, units and readings that you have chosen</source>
+        <translation>Oublier les rôles, les unités et les lectures que vous avez choisis</translation>
+    </message>
+    <message>
+        <source>More options</source>
+        <translation>Plus d’options</translation>
+    </message>
+    <message>
+        <source>Show the whole world</source>
+        <translation>Afficher le monde entier</translation>
+    </message>
+    <message>
+        <source>Plan of the points</source>
+        <translation>Plan des points</translation>
+    </message>
+    <message>
+        <source>Possible CRSs</source>
+        <translation>SCR possibles</translation>
+    </message>
+    <message>
+        <source>Are the points in the wrong place? Click where they should be, to find their CRS.</source>
+        <translation>Les points sont mal placés&#xa0;? Cliquez là où ils devraient être, pour retrouver leur SCR.</translation>
+    </message>
+    <message>
+        <source>Click the place again, more closely, or choose a CRS below.</source>
+        <translation>Précisez le lieu d’un autre clic, ou choisissez un SCR ci-dessous.</translation>
+    </message>
+    <message>
+        <source>Is the CRS unknown? Click on this map where the points lie.</source>
+        <translation>Le SCR est inconnu&#xa0;? Cliquez sur cette carte là où sont les points.</translation>
+    </message>
+    <message>
+        <source>The search needs coordinates. Choose the columns of X and Y first.</source>
+        <translation>La recherche a besoin de coordonnées. Choisissez d’abord les colonnes de X et de Y.</translation>
+    </message>
+    <message>
+        <source>Longitude: minutes</source>
+        <translation>Longitude&#xa0;: minutes</translation>
+    </message>
+    <message>
+        <source>Longitude: seconds</source>
+        <translation>Longitude&#xa0;: secondes</translation>
+    </message>
+    <message>
+        <source>Longitude: E or W</source>
+        <translation>Longitude&#xa0;: E ou O</translation>
+    </message>
+    <message>
+        <source>Latitude: minutes</source>
+        <translation>Latitude&#xa0;: minutes</translation>
+    </message>
+    <message>
+        <source>Latitude: seconds</source>
+        <translation>Latitude&#xa0;: secondes</translation>
+    </message>
+    <message>
+        <source>Latitude: N or S</source>
+        <translation>Latitude&#xa0;: N ou S</translation>
+    </message>
+    <message>
+        <source>Id</source>
+        <translation>Matricule</translation>
+    </message>
+    <message>
+        <source>Other field</source>
+        <translation>Autre champ</translation>
+    </message>
+    <message>
+        <source>Click to change what this column holds</source>
+        <translation>Cliquez pour changer le rôle de cette colonne</translation>
+    </message>
+    <message>
+        <source>Z (height)</source>
+        <translation>Z</translation>
+    </message>
+    <message>
+        <source>X (east)</source>
+        <translation>X (est)</translation>
+    </message>
+    <message>
+        <source>Y (north)</source>
+        <translation>Y (nord)</translation>
+    </message>
+    <message>
+        <source>Points read from the start of the list: {count}.</source>
+        <translation>Points lus au début de la liste&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>Points read: {count}.</source>
+        <translation>Points lus&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>Read with {reading}: first point at {place}</source>
+        <translation>Lire avec {reading}&#xa0;: premier point en {place}</translation>
+    </message>
+    <message>
+        <source>Choose a list of points, or drop one here.</source>
+        <translation>Choisissez une liste de points, ou déposez-en une ici.</translation>
+    </message>
+    <message>
+        <source>Reading the list…</source>
+        <translation>Lecture de la liste…</translation>
+    </message>
+    <message>
+        <source>These are longitudes and latitudes. Choose their CRS.</source>
+        <translation>Ce sont des longitudes et des latitudes. Choisissez leur SCR.</translation>
+    </message>
+    <message>
+        <source>The list can be read in two ways. Choose one.</source>
+        <translation>La liste peut se lire de deux façons. Choisissez-en une.</translation>
+    </message>
+    <message>
+        <source>The list cannot be imported as it is read now.</source>
+        <translation>Lue ainsi, la liste ne peut pas être importée.</translation>
+    </message>
+    <message>
+        <source>Use WGS 84</source>
+        <translation>Utiliser WGS 84</translation>
+    </message>
+    <message>
+        <source>Check the reading.</source>
+        <translation>Vérifiez la lecture.</translation>
+    </message>
+    <message>
+        <source>Without a CRS, they are taken for a site grid.</source>
+        <translation>Sans SCR, ils sont pris dans un repère local.</translation>
+    </message>
+    <message>
+        <source>To give a column its role, click its heading in the table.</source>
+        <translation>Pour donner son rôle à une colonne, cliquez sur son intitulé dans le tableau.</translation>
+    </message>
+    <message>
         <source>Workbench</source>
         <translation>Atelier</translation>
     </message>
@@ -2034,10 +2834,6 @@
     <message>
         <source>Published operations</source>
         <translation>Opérations publiées</translation>
-    </message>
-    <message>
-        <source>Automatic</source>
-        <translation>Automatique</translation>
     </message>
     <message>
         <source>Choose</source>
@@ -2090,10 +2886,6 @@
     <message>
         <source>{layer} (transformed)</source>
         <translation>{layer} (après transformation)</translation>
-    </message>
-    <message>
-        <source>{layer}: {message}</source>
-        <translation>{layer}&#xa0;: {message}</translation>
     </message>
     <message>
         <source>No browser opened the report. It is in “{path}”.</source>
@@ -2536,6 +3328,22 @@
         <translation>Importer une liste…</translation>
     </message>
     <message>
+        <source>Choose a file of coordinates, or drop one on this panel</source>
+        <translation>Choisissez un fichier de coordonnées, ou déposez-en un sur ce panneau</translation>
+    </message>
+    <message>
+        <source>Kind</source>
+        <translation>Nature</translation>
+    </message>
+    <message>
+        <source>No point lies within the domain of this CRS. Check the extent or the points, or reduce the spacing.</source>
+        <translation>Aucun point n’est dans le domaine de ce SCR. Vérifiez l’emprise ou les points ou réduisez le pas.</translation>
+    </message>
+    <message>
+        <source>The formulas are undefined or singular at every point. Check them, the extent or the points, or reduce the spacing.</source>
+        <translation>Les formules sont indéfinies ou singulières en chaque point. Vérifiez les formules, l’emprise ou les points, ou réduisez le pas.</translation>
+    </message>
+    <message>
         <source>The polygons have zero area. Draw the area that the projection must cover.</source>
         <translation>Les polygones ont une surface nulle. Dessinez la zone à couvrir.</translation>
     </message>
@@ -2550,6 +3358,10 @@
     <message>
         <source>The lines have zero length. Draw the route that the projection must cover.</source>
         <translation>Les lignes sont de longueur nulle. Dessinez le tracé que la projection doit couvrir.</translation>
+    </message>
+    <message>
+        <source>The lines have over 5 million vertices. Simplify them, or select some.</source>
+        <translation>Les lignes ont plus de 5 millions de sommets. Simplifiez-les, ou sélectionnez-en une partie.</translation>
     </message>
     <message>
         <source>Heights are read from `DEM`, and not from the Z of the lines.</source>
@@ -2568,10 +3380,6 @@
         <translation>Les lignes ont des Z exactement nuls, ce qui indique souvent une valeur inconnue. Si ces Z ne sont pas réels, corrigez-les, ou renseignez `DEM`.</translation>
     </message>
     <message>
-        <source>The lines have over 5 million vertices. Simplify them, or select some.</source>
-        <translation>Les lignes ont plus de 5 millions de sommets. Simplifiez-les, ou sélectionnez-en une partie.</translation>
-    </message>
-    <message>
         <source>`GEOID_HEIGHT` is ignored without `DEM`.</source>
         <translation>Sans `DEM`, le paramètre `GEOID_HEIGHT` est ignoré.</translation>
     </message>
@@ -2584,12 +3392,84 @@
         <translation>Moins de {share:.1f}&#xa0;% de la zone détermine ce résultat. Sans cette partie, dont le point le plus défavorable est à {place}, l’altération pourrait rester sous {worst:.1f} ppm. Si vous n’en avez pas besoin, retirez-la de la couche et relancez le calcul.</translation>
     </message>
     <message>
+        <source>A polynomial of degree {degree} keeps the distortion within {worst:.1f} ppm, against {other:.1f} ppm ({family}).</source>
+        <translation>Un polynôme de degré {degree} limite l’altération à {worst:.1f} ppm, contre {other:.1f} ppm ({family}).</translation>
+    </message>
+    <message>
         <source>This CRS is meant for the area alone: its distortion grows quickly outside. It gives no coordinates more than about {distance} east, west, north or south of its origin. A GeoPackage, FlatGeobuf, a QGIS project and a user CRS can hold it, with PROJ 9.1 or later. A GeoTIFF needs its .aux.xml file. A Shapefile, GeoJSON, GML and MapInfo cannot hold it. It has no PROJ string and no EPSG method, so field controllers and software without PROJ will not read it.</source>
         <translation>Ce SCR n’est fait que pour la zone&#xa0;: son altération croît vite au-delà. Il ne donne pas de coordonnées à plus de {distance} environ à l’est, à l’ouest, au nord ou au sud de son origine. Un GeoPackage, un FlatGeobuf, un projet QGIS et un SCR utilisateur peuvent l’enregistrer, avec PROJ 9.1 ou plus récent. Un GeoTIFF a besoin de son fichier .aux.xml. Les formats Shapefile, GeoJSON, GML et MapInfo ne peuvent pas l’enregistrer. Il n’a ni chaîne PROJ ni méthode EPSG&#xa0;: les carnets de terrain et les logiciels sans PROJ ne le liront pas.</translation>
     </message>
     <message>
         <source>longitude {longitude:.3f}°, latitude {latitude:.3f}°</source>
         <translation>{longitude:.3f}° de longitude et {latitude:.3f}° de latitude</translation>
+    </message>
+    <message>
+        <source>The {worst:.1f} ppm hold on the lines alone: 1 km beside them, the distortion reaches {beside:.1f} ppm. Give `WIDTH`, to cover all the ground that you will survey.</source>
+        <translation>Les {worst:.1f} ppm ne valent que sur les lignes&#xa0;: à 1 km de celles-ci, l’altération atteint {beside:.1f} ppm. Renseignez `WIDTH` pour couvrir tout le terrain à lever.</translation>
+    </message>
+    <message>
+        <source>That is a gain of {gain:.0f} %.</source>
+        <translation>Le gain est de {gain:.0f}&#xa0;%.</translation>
+    </message>
+    <message>
+        <source>That is no real gain, so the simpler family is the better choice.</source>
+        <translation>Il n’y a pas de gain réel&#xa0;: la famille la plus simple est préférable.</translation>
+    </message>
+    <message>
+        <source>The area is too large for a conformal polynomial.</source>
+        <translation>La zone est trop grande pour un polynôme conforme.</translation>
+    </message>
+    <message>
+        <source>At 1 km outside the area, the polynomial reaches {beside:.1f} ppm, against {other:.1f} ppm.</source>
+        <translation>À 1 km hors de la zone, le polynôme atteint {beside:.1f} ppm, contre {other:.1f} ppm.</translation>
+    </message>
+    <message>
+        <source>To get it, choose it as the projection family. Its CRS is valid only near the area, and a Shapefile, GeoJSON or a field controller cannot hold it.</source>
+        <translation>Pour l’obtenir, choisissez-le comme famille de projections. Son SCR n’est valable qu’aux abords de la zone, et ni un Shapefile, ni un GeoJSON, ni un carnet de terrain ne peuvent l’enregistrer.</translation>
+    </message>
+    <message>
+        <source>Longitude of the origin, from Greenwich (°)</source>
+        <translation>Longitude de l’origine, depuis Greenwich (°)</translation>
+    </message>
+    <message>
+        <source>Latitude of the origin (°)</source>
+        <translation>Latitude de l’origine (°)</translation>
+    </message>
+    <message>
+        <source>Azimuth of the central line (°)</source>
+        <translation>Azimut de la ligne centrale (°)</translation>
+    </message>
+    <message>
+        <source>Easting of the origin (m)</source>
+        <translation>Coordonnée Est de l’origine (m)</translation>
+    </message>
+    <message>
+        <source>Northing of the origin (m)</source>
+        <translation>Coordonnée Nord de l’origine (m)</translation>
+    </message>
+    <message>
+        <source>Parameters: {model}</source>
+        <translation>Paramètres&#xa0;: {model}</translation>
+    </message>
+    <message>
+        <source>N + iE = N₀ + iE₀ + Σ cₖ (n + ie)ᵏ, in metres. N₀ and E₀ are the northing and the easting of the origin. n and e are those of a transverse Mercator on that origin, with a scale factor of 1.</source>
+        <translation>N + iE = N₀ + iE₀ + Σ cₖ (n + ie)ᵏ, en mètres. N₀ et E₀ sont les coordonnées nord et est de l’origine. n et e sont celles d’une projection de Mercator transverse de même origine, de facteur d’échelle 1.</translation>
+    </message>
+    <message>
+        <source>Parameter</source>
+        <translation>Paramètre</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>Valeur</translation>
+    </message>
+    <message>
+        <source>Real part</source>
+        <translation>Partie réelle</translation>
+    </message>
+    <message>
+        <source>Imaginary part</source>
+        <translation>Partie imaginaire</translation>
     </message>
     <message>
         <source>The worst points are ringed: in red {greatest:+.1f} ppm at {first}, and in blue {least:+.1f} ppm at {second}.</source>
@@ -2604,12 +3484,12 @@
         <translation>Conception d’une projection</translation>
     </message>
     <message>
-        <source>For other software</source>
-        <translation>Pour d’autres logiciels</translation>
+        <source>What a conformal polynomial gains</source>
+        <translation>Ce que gagne un polynôme conforme</translation>
     </message>
     <message>
-        <source>The {worst:.1f} ppm hold on the lines alone: 1 km beside them, the distortion reaches {beside:.1f} ppm. Give `WIDTH`, to cover all the ground that you will survey.</source>
-        <translation>Les {worst:.1f} ppm ne valent que sur les lignes&#xa0;: à 1 km de celles-ci, l’altération atteint {beside:.1f} ppm. Renseignez `WIDTH` pour couvrir tout le terrain à lever.</translation>
+        <source>For other software</source>
+        <translation>Pour d’autres logiciels</translation>
     </message>
     <message>
         <source>For “{layer}”, on {crs}.</source>
@@ -2640,48 +3520,12 @@
         <translation>Max.</translation>
     </message>
     <message>
-        <source>What a conformal polynomial gains</source>
-        <translation>Ce que gagne un polynôme conforme</translation>
-    </message>
-    <message>
-        <source>A polynomial of degree {degree} keeps the distortion within {worst:.1f} ppm, against {other:.1f} ppm ({family}).</source>
-        <translation>Un polynôme de degré {degree} limite l’altération à {worst:.1f} ppm, contre {other:.1f} ppm ({family}).</translation>
-    </message>
-    <message>
         <source>No registered conformal CRS covers the whole area with a distortion under 1 %.</source>
         <translation>Aucun SCR conforme répertorié ne couvre toute la zone avec une altération inférieure à 1&#xa0;%.</translation>
     </message>
     <message>
         <source>The best registered CRS is {crs}, at {worst:.1f} ppm.</source>
         <translation>Le meilleur SCR répertorié est {crs}, avec {worst:.1f} ppm.</translation>
-    </message>
-    <message>
-        <source>Longitude of the origin, from Greenwich (°)</source>
-        <translation>Longitude de l’origine, depuis Greenwich (°)</translation>
-    </message>
-    <message>
-        <source>Latitude of the origin (°)</source>
-        <translation>Latitude de l’origine (°)</translation>
-    </message>
-    <message>
-        <source>Azimuth of the central line (°)</source>
-        <translation>Azimut de la ligne centrale (°)</translation>
-    </message>
-    <message>
-        <source>Easting of the origin (m)</source>
-        <translation>Coordonnée Est de l’origine (m)</translation>
-    </message>
-    <message>
-        <source>Northing of the origin (m)</source>
-        <translation>Coordonnée Nord de l’origine (m)</translation>
-    </message>
-    <message>
-        <source>Parameters: {model}</source>
-        <translation>Paramètres&#xa0;: {model}</translation>
-    </message>
-    <message>
-        <source>N + iE = N₀ + iE₀ + Σ cₖ (n + ie)ᵏ, in metres. N₀ and E₀ are the northing and the easting of the origin. n and e are those of a transverse Mercator on that origin, with a scale factor of 1.</source>
-        <translation>N + iE = N₀ + iE₀ + Σ cₖ (n + ie)ᵏ, en mètres. N₀ et E₀ sont les coordonnées nord et est de l’origine. n et e sont celles d’une projection de Mercator transverse de même origine, de facteur d’échelle 1.</translation>
     </message>
     <message>
         <source>{rank}. {crs}: {worst:.1f} ppm</source>
@@ -2720,10 +3564,6 @@
         <translation>Rang</translation>
     </message>
     <message>
-        <source>CRS</source>
-        <translation>SCR</translation>
-    </message>
-    <message>
         <source>Same datum</source>
         <translation>Même système</translation>
     </message>
@@ -2748,36 +3588,8 @@
         <translation>La projection de Mercator oblique gagne moins de 5&#xa0;% ou moins de 1 ppm&#xa0;: la famille la plus simple est donc retenue.</translation>
     </message>
     <message>
-        <source>The area is too large for a conformal polynomial.</source>
-        <translation>La zone est trop grande pour un polynôme conforme.</translation>
-    </message>
-    <message>
-        <source>That is a gain of {gain:.0f} %.</source>
-        <translation>Le gain est de {gain:.0f}&#xa0;%.</translation>
-    </message>
-    <message>
-        <source>That is no real gain, so the simpler family is the better choice.</source>
-        <translation>Il n’y a pas de gain réel&#xa0;: la famille la plus simple est préférable.</translation>
-    </message>
-    <message>
         <source>At 1 km outside the area, and at the same height, it reaches {beside:.1f} ppm.</source>
         <translation>À 1 km hors de la zone, et au même niveau, l’altération atteint {beside:.1f} ppm.</translation>
-    </message>
-    <message>
-        <source>Parameter</source>
-        <translation>Paramètre</translation>
-    </message>
-    <message>
-        <source>Value</source>
-        <translation>Valeur</translation>
-    </message>
-    <message>
-        <source>Real part</source>
-        <translation>Partie réelle</translation>
-    </message>
-    <message>
-        <source>Imaginary part</source>
-        <translation>Partie imaginaire</translation>
     </message>
     <message>
         <source>The area is the lines alone, with no width.</source>
@@ -2786,14 +3598,6 @@
     <message>
         <source>10 ppm is 1 cm/km. The registered CRSs are the best in the EPSG registry that cover the area, or a zone of it. All are evaluated over the whole area.</source>
         <translation>10 ppm font 1 cm/km. Les SCR répertoriés sont les meilleurs du registre EPSG qui couvrent tout ou partie de la zone. Tous sont évalués sur la zone entière.</translation>
-    </message>
-    <message>
-        <source>At 1 km outside the area, the polynomial reaches {beside:.1f} ppm, against {other:.1f} ppm.</source>
-        <translation>À 1 km hors de la zone, le polynôme atteint {beside:.1f} ppm, contre {other:.1f} ppm.</translation>
-    </message>
-    <message>
-        <source>To get it, choose it as the projection family. Its CRS is valid only near the area, and a Shapefile, GeoJSON or a field controller cannot hold it.</source>
-        <translation>Pour l’obtenir, choisissez-le comme famille de projections. Son SCR n’est valable qu’aux abords de la zone, et ni un Shapefile, ni un GeoJSON, ni un carnet de terrain ne peuvent l’enregistrer.</translation>
     </message>
     <message>
         <source>Distortion (ppm)</source>
@@ -2872,10 +3676,6 @@
         <translation>L’échelle est infinie</translation>
     </message>
     <message>
-        <source>Kind</source>
-        <translation>Nature</translation>
-    </message>
-    <message>
         <source>Scale along a meridian and a parallel</source>
         <translation>Échelle le long d’un méridien et d’un parallèle</translation>
     </message>
@@ -2944,16 +3744,8 @@
         <translation>Angle</translation>
     </message>
     <message>
-        <source>No point lies within the domain of this CRS. Check the extent or the points, or reduce the spacing.</source>
-        <translation>Aucun point n’est dans le domaine de ce SCR. Vérifiez l’emprise ou les points ou réduisez le pas.</translation>
-    </message>
-    <message>
         <source>Each ellipse is the image of a circle of radius {radius}.</source>
         <translation>Chaque ellipse est l’image d’un cercle de rayon {radius}.</translation>
-    </message>
-    <message>
-        <source>The formulas are undefined or singular at every point. Check them, the extent or the points, or reduce the spacing.</source>
-        <translation>Les formules sont indéfinies ou singulières en chaque point. Vérifiez les formules, l’emprise ou les points, ou réduisez le pas.</translation>
     </message>
     <message>
         <source>Areal scale factor</source>
@@ -2972,12 +3764,28 @@
         <translation>Première forme fondamentale, {name}</translation>
     </message>
     <message>
+        <source>That exaggeration would shrink some ellipses to nothing. Give `EXAGGERATION` less than {limit:.4g}, or 0 to have it chosen.</source>
+        <translation>Cette exagération réduirait certaines ellipses à rien. Donnez à `EXAGGERATION` une valeur inférieure à {limit:.4g}, ou 0 pour un choix automatique.</translation>
+    </message>
+    <message>
+        <source>The distortion of the ellipses is exaggerated {times:.10g} times: a scale factor m is drawn as 1 + {times:.10g} × (m − 1). The fields and the labels keep the true values.</source>
+        <translation>L’altération des ellipses est exagérée {times:.10g} fois&#xa0;: un facteur d’échelle m est dessiné comme 1 + {times:.10g} × (m − 1). Les champs et les étiquettes gardent les vraies valeurs.</translation>
+    </message>
+    <message>
         <source>Points outside the domain of the projection, or where it is singular, have no ellipse: {count}.</source>
         <translation>Les points singuliers ou hors du domaine de la projection n’ont pas d’ellipse&#xa0;: {count}.</translation>
     </message>
     <message>
         <source>Bearing of the major axis</source>
         <translation>Gisement du grand axe</translation>
+    </message>
+    <message>
+        <source>A geographic CRS is drawn as QGIS draws it, in plate carrée. Its scale is taken to be true along the equator: a degree on the map, in any direction, stands for {length}.</source>
+        <translation>Un SCR géographique est dessiné comme le fait QGIS, en plate carrée. Son échelle est supposée exacte le long de l’équateur&#xa0;: un degré sur la carte, dans toute direction, représente {length}.</translation>
+    </message>
+    <message>
+        <source>This projection applies the formulas of a sphere to the latitudes of an ellipsoid, and the distortion is measured on the ellipsoid. That alone changes areas by up to about {ppm:.0f} ppm and angles by up to {angle:.2f}°, even if the map of the sphere is equal-area or conformal.</source>
+        <translation>Cette projection applique les formules d’une sphère aux latitudes d’un ellipsoïde, et l’altération est mesurée sur l’ellipsoïde. Cela suffit à altérer les surfaces jusqu’à environ {ppm:.0f} ppm et les angles jusqu’à {angle:.2f}°, même si la carte de la sphère est équivalente ou conforme.</translation>
     </message>
     <message>
         <source>The raster has {width} × {height} pixels of {size}.</source>
@@ -2988,12 +3796,32 @@
         <translation>Le raster serait trop grand&#xa0;: la limite est de {limit} mégapixels. Choisissez un pixel d’au moins {size:g} m ou réduisez l’emprise.</translation>
     </message>
     <message>
-        <source>Countries</source>
-        <translation>Pays</translation>
+        <source>The extent is not on the globe. Give longitudes and latitudes in degrees.</source>
+        <translation>L’emprise n’est pas sur le globe. Donnez des longitudes et des latitudes en degrés.</translation>
     </message>
     <message>
-        <source>Edge of the map</source>
-        <translation>Bord de la carte</translation>
+        <source>Major axis</source>
+        <translation>Grand axe</translation>
+    </message>
+    <message>
+        <source>Minor axis</source>
+        <translation>Petit axe</translation>
+    </message>
+    <message>
+        <source>Circle of true scale</source>
+        <translation>Cercle à l’échelle exacte</translation>
+    </message>
+    <message>
+        <source>Sea</source>
+        <translation>Mer</translation>
+    </message>
+    <message>
+        <source>Land (approximate)</source>
+        <translation>Terres (approximatives)</translation>
+    </message>
+    <message>
+        <source>Land</source>
+        <translation>Terres</translation>
     </message>
     <message>
         <source>At this scale the world map is coarse: its lines may be off by kilometres.</source>
@@ -3006,6 +3834,146 @@
     <message>
         <source>This QGIS lacks its world map, {path}, so only the outline is drawn.</source>
         <translation>La carte du monde de QGIS ({path}) est introuvable&#xa0;: seul le contour est tracé.</translation>
+    </message>
+    <message>
+        <source>The polygon is not valid, so its area would be wrong. Its boundary may cross itself. Repair it with QGIS&apos;s “Fix geometries”.</source>
+        <translation>Le polygone n’est pas valide, et sa surface serait fausse. Son contour se recoupe peut-être. Corrigez-le avec «&#xa0;Réparer les géométries&#xa0;» de QGIS.</translation>
+    </message>
+    <message>
+        <source>The geometry lies outside the domain of the CRS or of the grid. Check that it is in the CRS given, and look for swapped axes.</source>
+        <translation>La géométrie est hors du domaine du SCR ou de la grille. Vérifiez qu’elle est dans le SCR indiqué, et que ses axes ne sont pas permutés.</translation>
+    </message>
+    <message>
+        <source>“{value}” is not a CRS. Give @layer_crs, a code such as &apos;EPSG:32632&apos;, a WKT or a PROJ string.</source>
+        <translation>«&#xa0;{value}&#xa0;» n’est pas un SCR. Donnez @layer_crs, un code tel que &apos;EPSG:32632&apos;, un WKT ou une chaîne PROJ.</translation>
+    </message>
+    <message>
+        <source>The first argument is not a geometry. Give one such as $geometry or make_point(x, y).</source>
+        <translation>Le premier argument n’est pas une géométrie. Donnez-en une, telle que $geometry ou make_point(x, y).</translation>
+    </message>
+    <message>
+        <source>The geometry is not a polygon, so it has no area. Use a layer of polygons.</source>
+        <translation>La géométrie n’est pas un polygone et n’a donc pas de surface. Utilisez une couche de polygones.</translation>
+    </message>
+    <message>
+        <source>The argument {name} is “{value}”. Give a number.</source>
+        <translation>L’argument {name} vaut «&#xa0;{value}&#xa0;». Donnez un nombre.</translation>
+    </message>
+    <message>
+        <source>The height {height:g} is over 100 km from the ellipsoid. Give it in metres.</source>
+        <translation>La hauteur {height:g} est à plus de 100 km de l’ellipsoïde. Donnez-la en mètres.</translation>
+    </message>
+    <message>
+        <source>The argument {name} is “{value}”. Give true or false.</source>
+        <translation>L’argument {name} vaut «&#xa0;{value}&#xa0;». Donnez true ou false.</translation>
+    </message>
+    <message>
+        <source>The geometry is not a single point. Give one, such as centroid($geometry).</source>
+        <translation>La géométrie n’est pas un point unique. Donnez-en un, tel que centroid($geometry).</translation>
+    </message>
+    <message>
+        <source>The point has no Z. Give its ellipsoidal height in metres as the third argument.</source>
+        <translation>Le point n’a pas de Z. Donnez sa hauteur ellipsoïdale, en mètres, en troisième argument.</translation>
+    </message>
+    <message>
+        <source>Z cannot be converted to an ellipsoidal height here. Install the geoid grid of the CRS, or give the height as the third argument.</source>
+        <translation>Z ne peut pas être converti ici en hauteur ellipsoïdale. Installez la grille de géoïde du SCR, ou donnez la hauteur en troisième argument.</translation>
+    </message>
+    <message>
+        <source>Canevas is not loaded. Enable it in the plugin manager.</source>
+        <translation>Canevas n’est pas chargé. Activez-le dans le gestionnaire d’extensions.</translation>
+    </message>
+    <message>
+        <source>A single point, such as $geometry or centroid($geometry).</source>
+        <translation>Un point unique, tel que $geometry ou centroid($geometry).</translation>
+    </message>
+    <message>
+        <source>The projected CRS that the point is in, such as @layer_crs.</source>
+        <translation>Le SCR projeté du point, tel que @layer_crs.</translation>
+    </message>
+    <message>
+        <source>Returns the scale factor at a point: a distance on the grid over that on the ellipsoid.</source>
+        <translation>Renvoie le facteur d’échelle en un point&#xa0;: le rapport d’une distance en projection à la même distance sur l’ellipsoïde.</translation>
+    </message>
+    <message>
+        <source>Returns the grid convergence at a point, in degrees. Subtract it from an azimuth to get a grid bearing.</source>
+        <translation>Renvoie la convergence des méridiens en un point, en degrés. Retranchez-la d’un azimut pour obtenir un gisement.</translation>
+    </message>
+    <message>
+        <source>Returns the combined factor at a point. Multiply a horizontal distance on the ground by it to get the distance on the grid.</source>
+        <translation>Renvoie le facteur combiné en un point. Multipliez par ce facteur une distance horizontale sur le terrain pour obtenir la distance en projection.</translation>
+    </message>
+    <message>
+        <source>Returns the horizontal area of a polygon at the height of the ground, in square metres, free of the distortion of the projection.</source>
+        <translation>Renvoie la surface horizontale d’un polygone à la hauteur du terrain, en mètres carrés, corrigée de l’altération de la projection.</translation>
+    </message>
+    <message>
+        <source>Transforms a geometry with a fit, as “Apply a transformation” does. The result is in the fit&apos;s target CRS, or in its source CRS for the inverse.</source>
+        <translation>Transforme une géométrie par un ajustement, comme le fait «&#xa0;Appliquer une transformation&#xa0;». Le résultat est dans le SCR d’arrivée de l’ajustement, ou dans son SCR de départ pour l’inverse.</translation>
+    </message>
+    <message>
+        <source>the transformed x</source>
+        <translation>le x transformé</translation>
+    </message>
+    <message>
+        <source>function {name}</source>
+        <translation>fonction {name}</translation>
+    </message>
+    <message>
+        <source>Syntax</source>
+        <translation>Syntaxe</translation>
+    </message>
+    <message>
+        <source>Arguments</source>
+        <translation>Arguments</translation>
+    </message>
+    <message>
+        <source>Example</source>
+        <translation>Exemple</translation>
+    </message>
+    <message>
+        <source>The direction, in degrees clockwise from true north. It matters only if the projection is not conformal. By default, the direction whose scale is farthest from 1.</source>
+        <translation>La direction, en degrés depuis le nord géographique, dans le sens horaire. Elle ne compte que si la projection n’est pas conforme. Par défaut, la direction dont l’échelle s’écarte le plus de 1.</translation>
+    </message>
+    <message>
+        <source>The ellipsoidal height in metres. By default, it comes from the point&apos;s Z.</source>
+        <translation>La hauteur ellipsoïdale, en mètres. Par défaut, elle vient du Z du point.</translation>
+    </message>
+    <message>
+        <source>A polygon or a multipolygon. It may have holes and arcs.</source>
+        <translation>Un polygone ou un multipolygone. Il peut avoir des trous et des arcs.</translation>
+    </message>
+    <message>
+        <source>The projected or geographic CRS that the polygon is in.</source>
+        <translation>Le SCR projeté ou géographique du polygone.</translation>
+    </message>
+    <message>
+        <source>The ellipsoidal height in metres. By default, it comes from the mean Z of the boundary. Without Z it is 0, which gives the area on the ellipsoid.</source>
+        <translation>La hauteur ellipsoïdale, en mètres. Par défaut, elle vient du Z moyen du contour. Sans Z, elle vaut 0, ce qui donne la surface sur l’ellipsoïde.</translation>
+    </message>
+    <message>
+        <source>Any geometry.</source>
+        <translation>Une géométrie quelconque.</translation>
+    </message>
+    <message>
+        <source>The CRS that the geometry is in, or &apos;&apos; if it has none.</source>
+        <translation>Le SCR de la géométrie, ou &apos;&apos; si elle n’en a pas.</translation>
+    </message>
+    <message>
+        <source>The name of a fit in the project, or the path of a transformation file. A relative path starts from the project&apos;s folder.</source>
+        <translation>Le nom d’un ajustement du projet, ou le chemin d’un fichier de transformation. Un chemin relatif part du dossier du projet.</translation>
+    </message>
+    <message>
+        <source>True to go from the fit&apos;s target to its source.</source>
+        <translation>true pour aller du SCR d’arrivée de l’ajustement à son SCR de départ.</translation>
+    </message>
+    <message>
+        <source>“{fit}” is neither a file nor a fit of the project. Check the path, or give one of the project&apos;s fits: {names}.</source>
+        <translation>«&#xa0;{fit}&#xa0;» n’est ni un fichier ni un ajustement du projet. Vérifiez le chemin, ou donnez l’un des ajustements du projet&#xa0;: {names}.</translation>
+    </message>
+    <message>
+        <source>This transformation needs a Z, and the geometry has none. Give it one.</source>
+        <translation>Cette transformation demande un Z, et la géométrie n’en a pas. Donnez-lui-en un.</translation>
     </message>
     <message>
         <source>Datum transformation</source>
@@ -3372,88 +4340,8 @@
         <translation>l’écart d’échelle est de {scale:.0f} ppm</translation>
     </message>
     <message>
-        <source>Points are paired by id. The type of the field, letter case and extra spaces are ignored.</source>
-        <translation>Les points sont appariés par leur matricule, sans tenir compte du type du champ, de la casse ni des espaces superflus.</translation>
-    </message>
-    <message>
-        <source>Each point is tested against the fit of the others, with a 5 % probability of a false alarm in the whole fit.</source>
-        <translation>Chaque point est testé par rapport à l’ajustement des autres, avec une probabilité de fausse alarme de 5&#xa0;% sur l’ensemble de l’ajustement.</translation>
-    </message>
-    <message>
-        <source>Applies to heights. If it is empty, the standard deviations in plan are used.</source>
-        <translation>S’applique à l’altimétrie. À défaut, les écarts-types planimétriques sont utilisés.</translation>
-    </message>
-    <message>
-        <source>Source id field</source>
-        <translation>Champ des matricules de départ</translation>
-    </message>
-    <message>
-        <source>Target id field</source>
-        <translation>Champ des matricules d’arrivée</translation>
-    </message>
-    <message>
-        <source>Degrees</source>
-        <translation>Degrés</translation>
-    </message>
-    <message>
-        <source>Grads</source>
-        <translation>Grades</translation>
-    </message>
-    <message>
-        <source>Angle unit</source>
-        <translation>Unité d’angle</translation>
-    </message>
-    <message>
-        <source>Small angles are given in arc-seconds with degrees, and in dmgr (0.0001 grad) with grads.</source>
-        <translation>Les petits angles sont en secondes d’arc avec les degrés, et en dmgr (0.0001 grade) avec les grades.</translation>
-    </message>
-    <message>
-        <source>Flag outliers, and keep them in the fit</source>
-        <translation>Les signaler et les garder dans l’ajustement</translation>
-    </message>
-    <message>
-        <source>Reject outliers one at a time, and refit</source>
-        <translation>Les rejeter un à un et réajuster</translation>
-    </message>
-    <message>
-        <source>Outliers</source>
-        <translation>Points aberrants</translation>
-    </message>
-    <message>
-        <source>Points used in plan only</source>
-        <translation>Points utilisés en planimétrie seulement</translation>
-    </message>
-    <message>
-        <source>An expression on the source layer. Where it is true, the point&apos;s height is neither fitted nor tested.</source>
-        <translation>Une expression sur la couche de départ. Là où elle est vraie, le Z du point n’est ni ajusté ni testé.</translation>
-    </message>
-    <message>
-        <source>Variances</source>
-        <translation>Variances</translation>
-    </message>
-    <message>
-        <source>With separate variances, plan and height are tested separately, so a point with a wrong height is still used in plan.</source>
-        <translation>Avec deux variances, planimétrie et altimétrie sont testées séparément&#xa0;: un Z faux ne fait pas rejeter le point en planimétrie.</translation>
-    </message>
-    <message>
         <source>{name} cannot be read. Write it like this: {example}</source>
         <translation>{name} est illisible. Suivez cet exemple&#xa0;: {example}</translation>
-    </message>
-    <message>
-        <source>The points in the system to transform from.</source>
-        <translation>Les points dans le système de départ.</translation>
-    </message>
-    <message>
-        <source>The same points in the system to transform to.</source>
-        <translation>Les mêmes points dans le système d’arrivée.</translation>
-    </message>
-    <message>
-        <source>Tolerance (m)</source>
-        <translation>Tolérance (m)</translation>
-    </message>
-    <message>
-        <source>The fit is accepted if no control or check point has a residual larger than this.</source>
-        <translation>L’ajustement est accepté si aucun point d’appui ou de contrôle n’a de résidu supérieur à cette valeur.</translation>
     </message>
     <message>
         <source>Disturbed</source>
@@ -3462,98 +4350,6 @@
     <message>
         <source>Not found</source>
         <translation>Introuvable</translation>
-    </message>
-    <message>
-        <source>One variance for plan and height</source>
-        <translation>Une seule, commune à la planimétrie et à l’altimétrie</translation>
-    </message>
-    <message>
-        <source>Separate variances, if the points show a difference</source>
-        <translation>Deux, si les points montrent une différence</translation>
-    </message>
-    <message>
-        <source>Standard deviation field for heights (m)</source>
-        <translation>Champ des écarts-types altimétriques (m)</translation>
-    </message>
-    <message>
-        <source>Target standard deviation field for heights (m)</source>
-        <translation>Champ des écarts-types altimétriques d’arrivée (m)</translation>
-    </message>
-    <message>
-        <source>Tolerance in height (m)</source>
-        <translation>Tolérance altimétrique (m)</translation>
-    </message>
-    <message>
-        <source>The fit is accepted only if no control or check point has a residual in height larger than this.</source>
-        <translation>L’ajustement n’est accepté que si aucun point d’appui ou de contrôle n’a de résidu altimétrique supérieur à cette valeur.</translation>
-    </message>
-    <message>
-        <source>A priori standard deviation (m)</source>
-        <translation>Écart-type a priori (m)</translation>
-    </message>
-    <message>
-        <source>The standard deviation of the difference between source and target, in one coordinate. It enables the global test.</source>
-        <translation>Celui de la différence départ-arrivée, sur une coordonnée. Il active le test global.</translation>
-    </message>
-    <message>
-        <source>Standard deviation field (m)</source>
-        <translation>Champ des écarts-types (m)</translation>
-    </message>
-    <message>
-        <source>Weights each point by 1/σ², where σ is the value of this field.</source>
-        <translation>Pondère chaque point par 1/σ², où σ est la valeur de ce champ.</translation>
-    </message>
-    <message>
-        <source>Check points</source>
-        <translation>Points de contrôle</translation>
-    </message>
-    <message>
-        <source>An expression on the source layer. The points where it is true are not fitted, and are used to test the fit.</source>
-        <translation>Une expression sur la couche de départ. Les points qui la vérifient restent hors de l’ajustement et servent à le contrôler.</translation>
-    </message>
-    <message>
-        <source>Excluded points</source>
-        <translation>Points exclus</translation>
-    </message>
-    <message>
-        <source>An expression on the source layer. The points where it is true are neither fitted nor tested.</source>
-        <translation>Une expression sur la couche de départ. Les points qui la vérifient ne sont ni ajustés ni testés.</translation>
-    </message>
-    <message>
-        <source>Target standard deviation field (m)</source>
-        <translation>Champ des écarts-types d’arrivée (m)</translation>
-    </message>
-    <message>
-        <source>The target point&apos;s own standard deviation. The variances of the source and the target are added.</source>
-        <translation>L’écart-type propre au point d’arrivée. Les variances de départ et d’arrivée s’ajoutent.</translation>
-    </message>
-    <message>
-        <source>Title of the report</source>
-        <translation>Titre du rapport</translation>
-    </message>
-    <message>
-        <source>By default, the title of the project.</source>
-        <translation>Par défaut, celui du projet.</translation>
-    </message>
-    <message>
-        <source>Author of the report</source>
-        <translation>Auteur du rapport</translation>
-    </message>
-    <message>
-        <source>By default, the author of the project.</source>
-        <translation>Par défaut, l’auteur du projet.</translation>
-    </message>
-    <message>
-        <source>Reasons for leaving points out</source>
-        <translation>Motifs d’exclusion des points</translation>
-    </message>
-    <message>
-        <source>The report prints each reason beside its point. For example: {example}</source>
-        <translation>Le rapport imprime chaque motif à côté de son point. Par exemple&#xa0;: {example}</translation>
-    </message>
-    <message>
-        <source>A priori standard deviation in height (m)</source>
-        <translation>Écart-type altimétrique a priori (m)</translation>
     </message>
     <message>
         <source>Plane transformation</source>
@@ -3640,12 +4436,20 @@
         <translation>«&#xa0;{layer}&#xa0;» est en {right}, et non en {declared}. Assignez-lui ce SCR.</translation>
     </message>
     <message>
+        <source>“{layer}” is in {right}, {reading}, and not in {declared}. Correct it with “Find the CRS”.</source>
+        <translation>«&#xa0;{layer}&#xa0;» est en {right}, {reading}, et non en {declared}. Corrigez-la avec «&#xa0;Trouver le SCR&#xa0;».</translation>
+    </message>
+    <message>
         <source>“{layer}” has swapped axes (x for y). Swap its two coordinates.</source>
         <translation>Les axes de «&#xa0;{layer}&#xa0;» sont permutés (x et y). Permutez ses deux coordonnées.</translation>
     </message>
     <message>
         <source>“{layer}” is in {unit} from {meridian}, unlike its CRS. Import it again with that unit, or assign a CRS that uses it.</source>
         <translation>«&#xa0;{layer}&#xa0;» est en {unit}, avec {meridian} pour méridien origine, contrairement à son SCR. Réimportez-la avec cette unité ou assignez-lui un SCR qui l’emploie.</translation>
+    </message>
+    <message>
+        <source>The points do not tell its datum, which may be another.</source>
+        <translation>Les points ne révèlent pas son système géodésique, qui peut être un autre.</translation>
     </message>
     <message>
         <source>“{layer}” is in feet, not in the unit of its CRS. Convert it, or assign a CRS in feet.</source>
@@ -3776,10 +4580,6 @@
         <translation>Une surface suit de près ses points d’appui&#xa0;: chacun est donc tracé avec son écart en validation croisée.</translation>
     </message>
     <message>
-        <source>Id</source>
-        <translation>Matricule</translation>
-    </message>
-    <message>
         <source>Role</source>
         <translation>Rôle</translation>
     </message>
@@ -3860,10 +4660,6 @@
         <translation>Points hors ajustement</translation>
     </message>
     <message>
-        <source>Coordinates</source>
-        <translation>Coordonnées</translation>
-    </message>
-    <message>
         <source>Positions are in each layer&apos;s own unit. Heights are in metres, or in a site&apos;s own unit.</source>
         <translation>Les positions sont dans l’unité de chaque couche. Les Z sont en mètres, ou dans l’unité du chantier.</translation>
     </message>
@@ -3922,6 +4718,10 @@
     <message>
         <source>Standard deviation of a coordinate, without outliers (m)</source>
         <translation>Écart-type d’une coordonnée, sans les points aberrants (m)</translation>
+    </message>
+    <message>
+        <source>Tolerance (m)</source>
+        <translation>Tolérance (m)</translation>
     </message>
     <message>
         <source>In plan</source>
@@ -4006,6 +4806,166 @@
     <message>
         <source>Date and signature</source>
         <translation>Date et signature</translation>
+    </message>
+    <message>
+        <source>Points are paired by id. The type of the field, letter case and extra spaces are ignored.</source>
+        <translation>Les points sont appariés par leur matricule, sans tenir compte du type du champ, de la casse ni des espaces superflus.</translation>
+    </message>
+    <message>
+        <source>Each point is tested against the fit of the others, with a 5 % probability of a false alarm in the whole fit.</source>
+        <translation>Chaque point est testé par rapport à l’ajustement des autres, avec une probabilité de fausse alarme de 5&#xa0;% sur l’ensemble de l’ajustement.</translation>
+    </message>
+    <message>
+        <source>Applies to heights. If it is empty, the standard deviations in plan are used.</source>
+        <translation>S’applique à l’altimétrie. À défaut, les écarts-types planimétriques sont utilisés.</translation>
+    </message>
+    <message>
+        <source>Source id field</source>
+        <translation>Champ des matricules de départ</translation>
+    </message>
+    <message>
+        <source>Target id field</source>
+        <translation>Champ des matricules d’arrivée</translation>
+    </message>
+    <message>
+        <source>Angle unit</source>
+        <translation>Unité d’angle</translation>
+    </message>
+    <message>
+        <source>Small angles are given in arc-seconds with degrees, and in dmgr (0.0001 grad) with grads.</source>
+        <translation>Les petits angles sont en secondes d’arc avec les degrés, et en dmgr (0.0001 grade) avec les grades.</translation>
+    </message>
+    <message>
+        <source>Flag outliers, and keep them in the fit</source>
+        <translation>Les signaler et les garder dans l’ajustement</translation>
+    </message>
+    <message>
+        <source>Reject outliers one at a time, and refit</source>
+        <translation>Les rejeter un à un et réajuster</translation>
+    </message>
+    <message>
+        <source>Outliers</source>
+        <translation>Points aberrants</translation>
+    </message>
+    <message>
+        <source>Points used in plan only</source>
+        <translation>Points utilisés en planimétrie seulement</translation>
+    </message>
+    <message>
+        <source>An expression on the source layer. Where it is true, the point&apos;s height is neither fitted nor tested.</source>
+        <translation>Une expression sur la couche de départ. Là où elle est vraie, le Z du point n’est ni ajusté ni testé.</translation>
+    </message>
+    <message>
+        <source>Variances</source>
+        <translation>Variances</translation>
+    </message>
+    <message>
+        <source>With separate variances, plan and height are tested separately, so a point with a wrong height is still used in plan.</source>
+        <translation>Avec deux variances, planimétrie et altimétrie sont testées séparément&#xa0;: un Z faux ne fait pas rejeter le point en planimétrie.</translation>
+    </message>
+    <message>
+        <source>The points in the system to transform from.</source>
+        <translation>Les points dans le système de départ.</translation>
+    </message>
+    <message>
+        <source>The same points in the system to transform to.</source>
+        <translation>Les mêmes points dans le système d’arrivée.</translation>
+    </message>
+    <message>
+        <source>The fit is accepted if no control or check point has a residual larger than this.</source>
+        <translation>L’ajustement est accepté si aucun point d’appui ou de contrôle n’a de résidu supérieur à cette valeur.</translation>
+    </message>
+    <message>
+        <source>One variance for plan and height</source>
+        <translation>Une seule, commune à la planimétrie et à l’altimétrie</translation>
+    </message>
+    <message>
+        <source>Separate variances, if the points show a difference</source>
+        <translation>Deux, si les points montrent une différence</translation>
+    </message>
+    <message>
+        <source>Standard deviation field for heights (m)</source>
+        <translation>Champ des écarts-types altimétriques (m)</translation>
+    </message>
+    <message>
+        <source>Target standard deviation field for heights (m)</source>
+        <translation>Champ des écarts-types altimétriques d’arrivée (m)</translation>
+    </message>
+    <message>
+        <source>Tolerance in height (m)</source>
+        <translation>Tolérance altimétrique (m)</translation>
+    </message>
+    <message>
+        <source>The fit is accepted only if no control or check point has a residual in height larger than this.</source>
+        <translation>L’ajustement n’est accepté que si aucun point d’appui ou de contrôle n’a de résidu altimétrique supérieur à cette valeur.</translation>
+    </message>
+    <message>
+        <source>A priori standard deviation (m)</source>
+        <translation>Écart-type a priori (m)</translation>
+    </message>
+    <message>
+        <source>The standard deviation of the difference between source and target, in one coordinate. It enables the global test.</source>
+        <translation>Celui de la différence départ-arrivée, sur une coordonnée. Il active le test global.</translation>
+    </message>
+    <message>
+        <source>Standard deviation field (m)</source>
+        <translation>Champ des écarts-types (m)</translation>
+    </message>
+    <message>
+        <source>Weights each point by 1/σ², where σ is the value of this field.</source>
+        <translation>Pondère chaque point par 1/σ², où σ est la valeur de ce champ.</translation>
+    </message>
+    <message>
+        <source>Check points</source>
+        <translation>Points de contrôle</translation>
+    </message>
+    <message>
+        <source>An expression on the source layer. The points where it is true are not fitted, and are used to test the fit.</source>
+        <translation>Une expression sur la couche de départ. Les points qui la vérifient restent hors de l’ajustement et servent à le contrôler.</translation>
+    </message>
+    <message>
+        <source>Excluded points</source>
+        <translation>Points exclus</translation>
+    </message>
+    <message>
+        <source>An expression on the source layer. The points where it is true are neither fitted nor tested.</source>
+        <translation>Une expression sur la couche de départ. Les points qui la vérifient ne sont ni ajustés ni testés.</translation>
+    </message>
+    <message>
+        <source>Target standard deviation field (m)</source>
+        <translation>Champ des écarts-types d’arrivée (m)</translation>
+    </message>
+    <message>
+        <source>The target point&apos;s own standard deviation. The variances of the source and the target are added.</source>
+        <translation>L’écart-type propre au point d’arrivée. Les variances de départ et d’arrivée s’ajoutent.</translation>
+    </message>
+    <message>
+        <source>Title of the report</source>
+        <translation>Titre du rapport</translation>
+    </message>
+    <message>
+        <source>By default, the title of the project.</source>
+        <translation>Par défaut, celui du projet.</translation>
+    </message>
+    <message>
+        <source>Author of the report</source>
+        <translation>Auteur du rapport</translation>
+    </message>
+    <message>
+        <source>By default, the author of the project.</source>
+        <translation>Par défaut, l’auteur du projet.</translation>
+    </message>
+    <message>
+        <source>Reasons for leaving points out</source>
+        <translation>Motifs d’exclusion des points</translation>
+    </message>
+    <message>
+        <source>The report prints each reason beside its point. For example: {example}</source>
+        <translation>Le rapport imprime chaque motif à côté de son point. Par exemple&#xa0;: {example}</translation>
+    </message>
+    <message>
+        <source>A priori standard deviation in height (m)</source>
+        <translation>Écart-type altimétrique a priori (m)</translation>
     </message>
     <message>
         <source>The grid is distorted by points that disagree with their neighbours: {ids}. Correct them, or run again with outliers rejected.</source>
@@ -4436,6 +5396,10 @@
         <translation>{count} des entités (identifiants {ids})</translation>
     </message>
     <message>
+        <source>No feature of “{layer}” has a position. Choose another layer.</source>
+        <translation>Aucune entité de «&#xa0;{layer}&#xa0;» n’a de position. Choisissez une autre couche.</translation>
+    </message>
+    <message>
         <source>No feature can be transformed: all lie outside the domain of the CRS or of the grid. Look for swapped axes, grads taken for degrees, or the wrong CRS or zone.</source>
         <translation>Aucune entité ne peut être transformée&#xa0;: toutes sont hors du domaine du SCR ou de la grille. Cherchez des axes permutés, des grades pris pour des degrés, ou une erreur de SCR ou de zone.</translation>
     </message>
@@ -4450,6 +5414,10 @@
     <message>
         <source>Curves stay curves: each arc passes through its three transformed points.</source>
         <translation>Les courbes restent des courbes&#xa0;: chaque arc passe par ses trois points transformés.</translation>
+    </message>
+    <message>
+        <source>The file names a CRS that QGIS does not know: “{crs}”. Set `CRS`.</source>
+        <translation>Le fichier indique un SCR que QGIS ne connaît pas&#xa0;: «&#xa0;{crs}&#xa0;». Renseignez `CRS`.</translation>
     </message>
     <message>
         <source>The file names its CRS: {crs}.</source>
@@ -4618,10 +5586,6 @@
     <message>
         <source>The points cannot be paired by position: the layers are at least {gap} apart, and partners are looked for within {limit}. Check both CRSs, or give one or two pairs by hand.</source>
         <translation>Les points ne peuvent pas être appariés par leur position&#xa0;: les couches sont distantes d’au moins {gap}, et les homologues sont cherchés à moins de {limit}. Vérifiez les deux SCR ou donnez une ou deux paires à la main.</translation>
-    </message>
-    <message>
-        <source>No feature of “{layer}” has a position. Choose another layer.</source>
-        <translation>Aucune entité de «&#xa0;{layer}&#xa0;» n’a de position. Choisissez une autre couche.</translation>
     </message>
     <message>
         <source>In “{layer}”, features without a position cannot be paired: {count} (feature ids {ids}).</source>
@@ -5000,8 +5964,8 @@
         <translation>Famille de projections</translation>
     </message>
     <message>
-        <source>“The best of the three” leaves out the conformal polynomial, which distorts least but which few formats can hold.</source>
-        <translation>«&#xa0;La meilleure des trois&#xa0;» ne comprend pas le polynôme conforme, qui altère le moins mais que peu de formats peuvent enregistrer.</translation>
+        <source>“Automatic” leaves out the conformal polynomial, which distorts least but which few formats can hold.</source>
+        <translation>«&#xa0;Automatique&#xa0;» écarte le polynôme conforme, qui altère le moins mais que peu de formats acceptent.</translation>
     </message>
     <message>
         <source>Width of the corridor (m)</source>
@@ -5020,8 +5984,8 @@
         <translation>Le Z des polygones n’est pas utilisé. Renseignez `DEM` pour concevoir la projection au niveau du terrain.</translation>
     </message>
     <message>
-        <source>The best of the three</source>
-        <translation>La meilleure des trois</translation>
+        <source>Automatic (Lambert or a Mercator)</source>
+        <translation>Automatique (Lambert ou une Mercator)</translation>
     </message>
     <message>
         <source>A higher degree follows the outline more closely, but is worse outside it.</source>
@@ -5036,8 +6000,12 @@
         <translation>Altération moyenne quadratique (ppm)</translation>
     </message>
     <message>
-        <source>Isolines of {crs}</source>
-        <translation>Isolignes de {crs}</translation>
+        <source>Isolines – {measure}</source>
+        <translation>Isolignes – {measure}</translation>
+    </message>
+    <message>
+        <source>The raster covers the elevation model. Give an extent to map another area.</source>
+        <translation>Le raster couvre le MNT. Donnez une emprise pour cartographier une autre zone.</translation>
     </message>
     <message>
         <source>Distortion raster</source>
@@ -5060,24 +6028,20 @@
         <translation>Grandeurs</translation>
     </message>
     <message>
-        <source>The distortion ranges from {least:+.1f} to {greatest:+.1f} ppm.</source>
-        <translation>L’altération va de {least:+.1f} à {greatest:+.1f} ppm.</translation>
-    </message>
-    <message>
         <source>The ground-to-grid distortion needs an elevation model. Give `DEM`, or change `MEASURES`.</source>
         <translation>L’altération du terrain à la projection nécessite un MNT. Renseignez `DEM` ou modifiez `MEASURES`.</translation>
     </message>
     <message>
-        <source>The mask reaches beyond the CRS&apos;s area of use. Give an extent to map all of it.</source>
-        <translation>Le masque dépasse la zone d’utilisation du SCR. Donnez une emprise pour le couvrir en entier.</translation>
+        <source>The mask reaches beyond the default extent. Give an extent to map all of it.</source>
+        <translation>Le masque dépasse l’emprise par défaut. Donnez une emprise pour le cartographier en entier.</translation>
     </message>
     <message>
         <source>The measure is the same everywhere, so there are no isolines.</source>
         <translation>La grandeur est constante&#xa0;: il n’y a pas d’isolignes.</translation>
     </message>
     <message>
-        <source>By default, the CRS&apos;s area of use.</source>
-        <translation>Par défaut, la zone d’utilisation du SCR.</translation>
+        <source>By default, that of the elevation model, or else the CRS&apos;s area of use.</source>
+        <translation>Par défaut, celle du MNT, sinon la zone d’utilisation du SCR.</translation>
     </message>
     <message>
         <source>Mask</source>
@@ -5192,6 +6156,82 @@
         <translation>Translation selon {axis} (m)</translation>
     </message>
     <message>
+        <source>Without a CRS in brackets, it is in degrees on WGS 84, with the longitude first.</source>
+        <translation>Sans SCR entre crochets, les valeurs sont en degrés sur WGS 84, la longitude en premier.</translation>
+    </message>
+    <message>
+        <source>CRSs for {layer}</source>
+        <translation>SCR pour {layer}</translation>
+    </message>
+    <message>
+        <source>Find the CRS</source>
+        <translation>Trouver le SCR</translation>
+    </message>
+    <message>
+        <source>Ranks the CRSs that would put a layer at a rough place, or on known points. It also tries swapped axes, feet and grads, and groups the CRSs that cannot be told apart.</source>
+        <translation>Classe les SCR qui placeraient une couche en un lieu approché, ou sur des points connus. Essaie aussi les axes permutés, les pieds et les grades, et regroupe les SCR que rien ne distingue.</translation>
+    </message>
+    <message>
+        <source>Find that a drawing from near Sfax is in Lambert Sud, with its axes swapped.</source>
+        <translation>Trouver qu’un plan des environs de Sfax est en Lambert Sud, avec les axes permutés.</translation>
+    </message>
+    <message>
+        <source>find, guess, identify, unknown, missing, projection, CRS, swapped axes, feet, grads</source>
+        <translation>trouver, deviner, identifier, inconnu, manquant, projection, SCR, axes permutés, pieds, grades</translation>
+    </message>
+    <message>
+        <source>Its CRS, if it has one, is ignored.</source>
+        <translation>Son SCR, si elle en a un, est ignoré.</translation>
+    </message>
+    <message>
+        <source>Known points</source>
+        <translation>Points connus</translation>
+    </message>
+    <message>
+        <source>Some of the same points, in a known CRS. With both id fields, they can tell the datum.</source>
+        <translation>Quelques-uns des mêmes points, dans un SCR connu. Avec les deux champs de matricule, ils peuvent révéler le système géodésique.</translation>
+    </message>
+    <message>
+        <source>Id field of the input</source>
+        <translation>Champ de matricule de la couche en entrée</translation>
+    </message>
+    <message>
+        <source>Id field of the known points</source>
+        <translation>Champ de matricule des points connus</translation>
+    </message>
+    <message>
+        <source>Candidate CRSs</source>
+        <translation>SCR candidats</translation>
+    </message>
+    <message>
+        <source>The coordinates are written {reading}, so assigning the CRS would misplace them. For a corrected copy, right-click the layer and choose “Find the CRS”.</source>
+        <translation>Les coordonnées sont écrites {reading}&#xa0;: assigner le SCR les placerait mal. Pour une copie corrigée, faites un clic droit sur la couche et choisissez «&#xa0;Trouver le SCR&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Place near the data</source>
+        <translation>Lieu proche des données</translation>
+    </message>
+    <message>
+        <source>Area that holds the data</source>
+        <translation>Zone qui contient les données</translation>
+    </message>
+    <message>
+        <source>CRS found</source>
+        <translation>SCR trouvé</translation>
+    </message>
+    <message>
+        <source>How the coordinates are written</source>
+        <translation>Écriture des coordonnées</translation>
+    </message>
+    <message>
+        <source>Precision of the place (km)</source>
+        <translation>Précision du lieu (km)</translation>
+    </message>
+    <message>
+        <source>How far the data may lie from the place, or outside the area.</source>
+        <translation>Distance à laquelle les données peuvent se trouver du lieu, ou hors de la zone.</translation>
+    </message>
+    <message>
         <source>A formula of lon and lat in radians, such as R*lon*cos(lat). It may use R, a, e, N, rho, the isometric latitude L and the meridian arc M.</source>
         <translation>Une formule de lon et lat en radians, comme R*lon*cos(lat). Elle peut utiliser R, a, e, N, rho, la latitude isométrique L et l’arc de méridien M.</translation>
     </message>
@@ -5218,10 +6258,6 @@
     <message>
         <source>Give `X` and `Y`, or `Z`, or `EXAMPLE`, and leave the others empty.</source>
         <translation>Renseignez `X` et `Y`, ou `Z`, ou `EXAMPLE`, et laissez les autres paramètres vides.</translation>
-    </message>
-    <message>
-        <source>The extent is not on the globe. Give longitudes and latitudes in degrees.</source>
-        <translation>L’emprise n’est pas sur le globe. Donnez des longitudes et des latitudes en degrés.</translation>
     </message>
     <message>
         <source>The map overlaps itself: different places fall on the same point, and the raster is empty there. Give a smaller extent.</source>
@@ -5280,6 +6316,10 @@
         <translation>La carte du monde entier se recouvrirait elle-même&#xa0;: seules les longitudes comprises entre −90° et 90° sont représentées.</translation>
     </message>
     <message>
+        <source>Radius of the circles (in the unit of R)</source>
+        <translation>Rayon des cercles (dans l’unité de R)</translation>
+    </message>
+    <message>
         <source>The column&apos;s heading, or its number counted from 1. Needed only when the file is ambiguous.</source>
         <translation>Son intitulé, ou son numéro à partir de 1. Utile seulement si le fichier est ambigu.</translation>
     </message>
@@ -5296,8 +6336,8 @@
         <translation>Une ligne comme «&#xa0;007;4 300 244,860;1 062 094,681;4 574 775,629&#xa0;» ne demande que le SCR.</translation>
     </message>
     <message>
-        <source>import, csv, text, xlsx, ods, spreadsheet, coordinates, dms, control points, pnezd, gsi</source>
-        <translation>importer, csv, texte, xlsx, ods, tableur, coordonnées, dms, points d’appui, pnezd, gsi, listing</translation>
+        <source>import, csv, text, xlsx, ods, spreadsheet, coordinates, dms, control points, pnezd, gsi, landxml, gcp</source>
+        <translation>importer, csv, texte, xlsx, ods, tableur, coordonnées, dms, points d’appui, pnezd, gsi, listing, landxml, gcp</translation>
     </message>
     <message>
         <source>From the header, or else the unit of the CRS</source>
@@ -5320,14 +6360,6 @@
         <translation>Selon le fichier</translation>
     </message>
     <message>
-        <source>Easting or longitude first</source>
-        <translation>Est ou longitude en premier</translation>
-    </message>
-    <message>
-        <source>Northing or latitude first</source>
-        <translation>Nord ou latitude en premier</translation>
-    </message>
-    <message>
         <source>International feet</source>
         <translation>Pieds internationaux</translation>
     </message>
@@ -5344,8 +6376,48 @@
         <translation>Un point</translation>
     </message>
     <message>
-        <source>Points read: {count}.</source>
-        <translation>Points lus&#xa0;: {count}.</translation>
+        <source>Semicolons</source>
+        <translation>Points-virgules</translation>
+    </message>
+    <message>
+        <source>Tabs</source>
+        <translation>Tabulations</translation>
+    </message>
+    <message>
+        <source>Vertical bars</source>
+        <translation>Barres verticales</translation>
+    </message>
+    <message>
+        <source>Commas</source>
+        <translation>Virgules</translation>
+    </message>
+    <message>
+        <source>Two spaces or more</source>
+        <translation>Deux espaces ou plus</translation>
+    </message>
+    <message>
+        <source>Every space</source>
+        <translation>Chaque espace</translation>
+    </message>
+    <message>
+        <source>Spaces, except between words</source>
+        <translation>Espaces, sauf entre des mots</translation>
+    </message>
+    <message>
+        <source>Columns of fixed width</source>
+        <translation>Colonnes de largeur fixe</translation>
+    </message>
+    <message>
+        <source>Spaces, except within a number or an angle after the id</source>
+        <translation>Espaces, sauf dans un nombre ou un angle après l’identifiant</translation>
+    </message>
+    <message>
+        <source>Spaces, except within a number or an angle</source>
+        <translation>Espaces, sauf dans un nombre ou un angle</translation>
+    </message>
+    <message>
+        <source>Spaces, except within the point&apos;s name</source>
+        <translation>Espaces, sauf dans le nom du point</translation>
     </message>
     <message>
         <source>All files</source>
@@ -5356,8 +6428,8 @@
         <translation>Liste de points</translation>
     </message>
     <message>
-        <source>CSV, TSV, text in columns, XLSX, ODS, Leica GSI, or the georeferencer&apos;s points.</source>
-        <translation>CSV, TSV, texte en colonnes, XLSX, ODS, GSI de Leica, ou points du géoréférenceur.</translation>
+        <source>CSV, TSV, text in columns, XLSX, ODS, Leica GSI, LandXML, a drone&apos;s control points, or the georeferencer&apos;s points.</source>
+        <translation>CSV, TSV, texte en colonnes, XLSX, ODS, GSI de Leica, LandXML, points d’appui d’un drone, ou points du géoréférenceur.</translation>
     </message>
     <message>
         <source>Leave it empty for a site grid.</source>
@@ -5438,6 +6510,14 @@
     <message>
         <source>Needed when the heights are not in the unit of the coordinates.</source>
         <translation>Utile quand les Z ne sont pas dans l’unité des coordonnées.</translation>
+    </message>
+    <message>
+        <source>Separator of the columns</source>
+        <translation>Séparateur des colonnes</translation>
+    </message>
+    <message>
+        <source>Needed when a text is cut into the wrong cells.</source>
+        <translation>Utile quand un texte est mal découpé en cellules.</translation>
     </message>
     <message>
         <source>Number of points</source>
@@ -5608,24 +6688,12 @@
         <translation>Nature des distances</translation>
     </message>
     <message>
-        <source>Slope distance</source>
-        <translation>Distance suivant la pente</translation>
-    </message>
-    <message>
-        <source>Ellipsoid distance</source>
-        <translation>Distance sur l’ellipsoïde</translation>
-    </message>
-    <message>
         <source>Station astronomic longitude field</source>
         <translation>Champ de la longitude astronomique des stations</translation>
     </message>
     <message>
         <source>If this field is chosen, the azimuths are treated as astronomic, and corrected by Laplace&apos;s equation.</source>
         <translation>S’il est renseigné, les azimuts sont considérés comme astronomiques et corrigés par l’équation de Laplace.</translation>
-    </message>
-    <message>
-        <source>Radius of the Earth (m)</source>
-        <translation>Rayon de la Terre (m)</translation>
     </message>
     <message>
         <source>By default, the radius of curvature along each line.</source>
@@ -5716,8 +6784,8 @@
         <translation>Indicatrices de Tissot</translation>
     </message>
     <message>
-        <source>Draws the ellipses into which a projection maps small equal circles. They are enlarged, and coloured by their linear distortion.</source>
-        <translation>Dessine les images de petits cercles égaux par une projection, agrandies et colorées selon l’altération linéaire.</translation>
+        <source>Draws the ellipses into which a projection maps small equal circles. They are enlarged, and coloured by their distortion.</source>
+        <translation>Dessine les ellipses en lesquelles une projection transforme de petits cercles égaux. Elles sont agrandies, et colorées selon leur altération.</translation>
     </message>
     <message>
         <source>Choose Lambert Nord Tunisie and nothing else: the ellipses cover its area of use, labelled in ppm. 10 ppm is 1 cm/km.</source>
@@ -5726,6 +6794,14 @@
     <message>
         <source>tissot, indicatrix, ellipse, distortion, scale factor, graticule, projection</source>
         <translation>tissot, indicatrice, ellipse, altération, déformation, module linéaire, canevas, projection</translation>
+    </message>
+    <message>
+        <source>By default, the CRS&apos;s area of use.</source>
+        <translation>Par défaut, la zone d’utilisation du SCR.</translation>
+    </message>
+    <message>
+        <source>Radius of the circles (m)</source>
+        <translation>Rayon des cercles (m)</translation>
     </message>
     <message>
         <source>Use a transformation in the project</source>
@@ -5764,24 +6840,84 @@
         <translation>Couples de SCR qui l’utilisent</translation>
     </message>
     <message>
+        <source>Say where the data lies: give `near`, `area` or `known`.</source>
+        <translation>Indiquez où se trouvent les données&#xa0;: renseignez `near`, `area` ou `known`.</translation>
+    </message>
+    <message>
+        <source>To pair the points, give both `input_id` and `known_id`.</source>
+        <translation>Pour apparier les points, renseignez à la fois `input_id` et `known_id`.</translation>
+    </message>
+    <message>
+        <source>The known points are used, so the place is not needed.</source>
+        <translation>Les points connus sont utilisés&#xa0;: le lieu est donc inutile.</translation>
+    </message>
+    <message>
+        <source>`radius` is limited to {limit:.0f} km. Give an area instead.</source>
+        <translation>Le paramètre `radius` est limité à {limit:.0f} km. Donnez plutôt une zone.</translation>
+    </message>
+    <message>
+        <source>Without id fields the known points give only a place, and not the datum.</source>
+        <translation>Sans champs de matricule, les points connus ne donnent qu’un lieu, et pas le système géodésique.</translation>
+    </message>
+    <message>
+        <source>{name} has no CRS that places it on the Earth. Assign one.</source>
+        <translation>Le paramètre {name} n’a pas de SCR qui le place sur la Terre. Assignez-en un.</translation>
+    </message>
+    <message>
+        <source>{name} lies outside the domain of {crs}. Check its CRS.</source>
+        <translation>Le paramètre {name} est hors du domaine de {crs}. Vérifiez son SCR.</translation>
+    </message>
+    <message>
+        <source>Group</source>
+        <translation>Groupe</translation>
+    </message>
+    <message>
+        <source>Spread of the group (m)</source>
+        <translation>Étendue du groupe (m)</translation>
+    </message>
+    <message>
+        <source>Only `near` is used. Known points need both id fields.</source>
+        <translation>Seul le paramètre `near` est utilisé. Les points connus demandent les deux champs de matricule.</translation>
+    </message>
+    <message>
+        <source>Any projected CRS, including a custom one. A geographic CRS is drawn in plate carrée.</source>
+        <translation>Tout SCR projeté, même personnalisé. Un SCR géographique est dessiné en plate carrée.</translation>
+    </message>
+    <message>
+        <source>Without an extent, only the middle of a long, narrow area such as a UTM zone is mapped.</source>
+        <translation>Sans emprise, seul le milieu d’une zone longue et étroite, comme un fuseau UTM, est cartographié.</translation>
+    </message>
+    <message>
+        <source>Multiplies the distortion that is drawn. 1 draws true shapes, and 0 chooses a round factor.</source>
+        <translation>Multiplie l’altération dessinée. 1 dessine les vraies formes, et 0 choisit un facteur rond.</translation>
+    </message>
+    <message>
         <source>Indicatrices of {crs}</source>
         <translation>Indicatrices de {crs}</translation>
     </message>
     <message>
-        <source>Projected CRS</source>
-        <translation>SCR projeté</translation>
-    </message>
-    <message>
-        <source>Any projected CRS that QGIS supports, including a custom one.</source>
-        <translation>Tout SCR que QGIS sait projeter, y compris les vôtres.</translation>
+        <source>CRS to map</source>
+        <translation>SCR à cartographier</translation>
     </message>
     <message>
         <source>The countries that come with QGIS, cut at the edge of this map.</source>
         <translation>Les pays fournis avec QGIS, découpés au bord de cette carte.</translation>
     </message>
     <message>
+        <source>Indicatrices exaggerated {times:.10g} times, {crs}</source>
+        <translation>Indicatrices exagérées {times:.10g} fois, {crs}</translation>
+    </message>
+    <message>
+        <source>Axes of the indicatrices</source>
+        <translation>Axes des indicatrices</translation>
+    </message>
+    <message>
         <source>Graticule of {crs}</source>
         <translation>Canevas géographique de {crs}</translation>
+    </message>
+    <message>
+        <source>Distortion of {crs}</source>
+        <translation>Altérations de {crs}</translation>
     </message>
     <message>
         <source>World map in {crs}</source>
@@ -5792,6 +6928,18 @@
         <translation>Fond de carte</translation>
     </message>
     <message>
+        <source>Shorten a narrow area of use</source>
+        <translation>Raccourcir une zone d’utilisation étroite</translation>
+    </message>
+    <message>
+        <source>Exaggeration (0 for automatic)</source>
+        <translation>Exagération (0 pour automatique)</translation>
+    </message>
+    <message>
+        <source>Axes and circles of true scale</source>
+        <translation>Axes et cercles à l’échelle exacte</translation>
+    </message>
+    <message>
         <source>Indicatrices</source>
         <translation>Indicatrices</translation>
     </message>
@@ -5800,16 +6948,24 @@
         <translation>Canevas géographique</translation>
     </message>
     <message>
+        <source>The area of use is too narrow to be read whole, so only the latitudes from {south:.1f}° to {north:.1f}° are mapped. Give an extent for another part, or untick `SHORTEN`.</source>
+        <translation>La zone d’utilisation est trop étroite pour être lue en entier&#xa0;: seules les latitudes de {south:.1f}° à {north:.1f}° sont cartographiées. Donnez une emprise pour une autre partie, ou décochez `SHORTEN`.</translation>
+    </message>
+    <message>
+        <source>`EXAGGERATION` must be 1 or more, or 0 to have it chosen.</source>
+        <translation>`EXAGGERATION` doit valoir au moins 1, ou 0 pour un choix automatique.</translation>
+    </message>
+    <message>
+        <source>Band {band} is on show, “{measure}”. It ranges from {least} to {greatest}.</source>
+        <translation>La bande {band} est affichée, «&#xa0;{measure}&#xa0;». Elle va de {least} à {greatest}.</translation>
+    </message>
+    <message>
         <source>The project is in another CRS, which distorts the ellipses. To see their true shapes, set it to {crs}.</source>
         <translation>Le projet est dans un autre SCR, ce qui déforme les ellipses. Pour voir leur vraie forme, passez-le en {crs}.</translation>
     </message>
     <message>
         <source>Spacing (in the angle unit)</source>
         <translation>Pas (dans l’unité d’angle)</translation>
-    </message>
-    <message>
-        <source>Radius of the circles (m)</source>
-        <translation>Rayon des cercles (m)</translation>
     </message>
     <message>
         <source>Points (instead of a regular grid)</source>
@@ -5848,6 +7004,14 @@
         <translation>Conçoit la meilleure projection pour une zone, et y cartographie ses altérations.</translation>
     </message>
     <message>
+        <source>Map the distortion of a projection</source>
+        <translation>Carte complète d’une projection</translation>
+    </message>
+    <message>
+        <source>Draws a whole map: the distortion raster, Tissot&apos;s indicatrices with their axes, the graticule and the countries. It covers the extent, or else the elevation model, or else the CRS&apos;s area of use.</source>
+        <translation>Dessine une carte complète&#xa0;: les altérations en raster, les indicatrices de Tissot avec leurs axes, le canevas géographique et les pays. Elle couvre l’emprise, sinon le MNT, sinon la zone d’utilisation du SCR.</translation>
+    </message>
+    <message>
         <source>List of source points</source>
         <translation>Liste des points de départ</translation>
     </message>
@@ -5858,6 +7022,10 @@
     <message>
         <source>Layer to transform</source>
         <translation>Couche à transformer</translation>
+    </message>
+    <message>
+        <source>Elevation model</source>
+        <translation>Modèle numérique de terrain (MNT)</translation>
     </message>
     <message>
         <source>{parameter} = {position} (“{choice}”)</source>
@@ -5898,10 +7066,6 @@
     <message>
         <source>Geoid height (m)</source>
         <translation>Ondulation du géoïde (m)</translation>
-    </message>
-    <message>
-        <source>Elevation model</source>
-        <translation>Modèle numérique de terrain (MNT)</translation>
     </message>
     <message>
         <source>Canevas transformation</source>
@@ -6038,30 +7202,6 @@
     <message>
         <source>{crs} is not conformal, so the arc-to-chord correction includes its angular distortion, and the scale depends on the direction. Prefer Lambert or UTM for surveys.</source>
         <translation>{crs} n’est pas conforme&#xa0;: la réduction à la corde contient aussi son altération angulaire, et le facteur d’échelle dépend de la direction. Préférez Lambert ou UTM pour les levés.</translation>
-    </message>
-    <message>
-        <source>Line scale factor</source>
-        <translation>Facteur d’échelle moyen</translation>
-    </message>
-    <message>
-        <source>Grid distance</source>
-        <translation>Distance en projection</translation>
-    </message>
-    <message>
-        <source>Geodetic azimuth</source>
-        <translation>Azimut géodésique</translation>
-    </message>
-    <message>
-        <source>Back azimuth</source>
-        <translation>Azimut inverse</translation>
-    </message>
-    <message>
-        <source>Grid bearing</source>
-        <translation>Gisement</translation>
-    </message>
-    <message>
-        <source>Arc-to-chord correction</source>
-        <translation>Réduction à la corde</translation>
     </message>
     <message>
         <source>Curvature of the projected geodesic</source>
