@@ -35,5 +35,6 @@ class ShiftedPoints:
 
     def __call__(self, x: float, y: float, z: float = 0.0) -> list[float]:
         """The transformed x and y, and the same Z. NaN unless the point is well within the grid."""
-        longitude, latitude = self._grid.move_point(*self._to_geodetic(x, y), inverted=self._inverted)
+        longitude, latitude = self._to_geodetic(x, y)
+        longitude, latitude = self._grid.move_point(longitude, latitude, self._inverted)
         return [math.nan] * 3 if math.isnan(longitude) else [*self._from_geodetic(longitude, latitude), z]
