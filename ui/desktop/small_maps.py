@@ -27,7 +27,10 @@ _COUNTRY_NAMES_FROM, _PROVINCES_FROM, _PROVINCE_NAMES_FROM = 8e7, 2.5e7, 6e6  # 
 
 
 class _SmallMap(QgsMapCanvas):
-    """A canvas with a layer of points, outside the project."""
+    """A canvas with a layer of points, outside the project.
+
+    Leave its cache off. On QGIS 3.22 a cancelled drawing crashes on the cache of a deleted canvas.
+    """
 
     def __init__(self, crs: str, colour: str) -> None:
         super().__init__()
@@ -97,7 +100,6 @@ class WorldMap(_SmallMap):
         provinces.setMinimumScale(_PROVINCES_FROM)
         layers = [self.points, borders, provinces, self._outlines("countries", _LAND, "transparent")]
         self.setLayers([layer for layer in layers if layer.isValid()])
-        self.setCachingEnabled(True)
         self.mark = QgsVertexMarker(self)  # at the last click
         self.mark.setColor(QColor(INK))
         self.mark.setPenWidth(2)
