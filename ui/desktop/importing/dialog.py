@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import cast
 
-from qgis.core import QgsProcessingParameterFile, QgsProject, QgsSettings, QgsVectorLayer
+from qgis.core import QgsProject, QgsSettings, QgsVectorLayer
 from qgis.gui import QgsFileWidget, QgsMapCanvas, QgsProjectionSelectionWidget
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QSignalBlocker, Qt
@@ -25,7 +25,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ....core.lists.layouts.explanations import rival_warning
 from ....core.messages import tr
-from ..file_drop import FileDrop
+from ..file_drop import FileDrop, list_filter
 from ..notices import Notices
 from ..workbench.map.zoom import show_layer
 from .form import OptionForm
@@ -51,9 +51,7 @@ class ImportDialog(QDialog):
         self.task: ImportTask | None = None
         self.setWindowTitle(model.algorithm.displayName())
         self.file = QgsFileWidget()
-        self.file.setFilter(
-            cast(QgsProcessingParameterFile, model.algorithm.parameterDefinition("INPUT")).fileFilter()
-        )
+        self.file.setFilter(list_filter())
         self.file.setDefaultRoot(QgsSettings().value(_LAST_FOLDER, project.homePath()))
         self.file.fileChanged.connect(self._take_file)
         self.crs = QgsProjectionSelectionWidget()

@@ -18,7 +18,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ....core.messages import tr
-from ..file_drop import FileDrop
+from ..file_drop import FileDrop, list_filter
 from ..likely_pairing import can_be_source
 from ..notices import Notices
 from .actions.results import ResultWriter
@@ -78,7 +78,7 @@ class Dock(QgsDockWidget):
         self._guess_timer.timeout.connect(self._guess_again)
         self._lay_out()
         self._connect_pair_tool()
-        FileDrop(self).dropped.connect(self.import_requested)
+        FileDrop(self, list_filter()).dropped.connect(self.import_requested)
         workbench.computation_changed.connect(self._update_point_count)
         self.results.copies.started.connect(self._stop_picking)
         self.results.copies.added.connect(self._show_copy)

@@ -162,11 +162,12 @@ def test_two_lists_get_different_colours(importer):
     assert len(colours) == 2
 
 
-def test_a_file_dropped_on_the_workbench_is_copied_and_not_moved(project, tmp_path):
-    path = tmp_path / "list.csv"
+def test_the_workbench_takes_only_the_lists_of_a_drop_and_moves_no_file(project, tmp_path):
+    path, layer = tmp_path / "LIST.CSV", tmp_path / "parcels.gpkg"
     path.write_text(HEADED)
+    layer.touch()
     data = QMimeData()
-    data.setUrls([QUrl.fromLocalFile(str(path))])
+    data.setUrls([QUrl.fromLocalFile(str(file)) for file in (layer, path)])
     how = Qt.DropAction.MoveAction | Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton
     drop = QDropEvent(QPointF(5, 5), *how, Qt.KeyboardModifier.ShiftModifier)
     with closing(Desk(project)) as desk:
