@@ -91,6 +91,8 @@ class FixedWidthSplitter(SpaceSplitter):
     """Splits at the positions that are blank in every line, so a cell may hold spaces or be empty."""
 
     def __call__(self, line: str) -> list[str]:
+        if not self.spans:  # no line had values to show the columns
+            return super().__call__(line)
         return [" ".join(words) for words in self._words_by_column(line)]
 
     def fit_columns(self, lines: Sequence[str]) -> SpaceSplitter:

@@ -75,6 +75,12 @@ def test_the_reader_can_be_imported_from_any_end(module):
     assert subprocess.run(command, cwd=LISTS.parent.parent, check=False).returncode == 0
 
 
+@pytest.mark.parametrize("separator", range(5, 12))
+def test_a_separator_that_the_file_lacks_gives_its_lines_and_an_error(separator):
+    found = preview("A,1.5,2.5", SEPARATOR=separator)
+    assert found.rows[0].cells == ["A,1.5,2.5"] and "no points" in found.error
+
+
 def test_a_long_list_is_previewed_in_part():
     found = preview("id,E,N\n" + "".join(f"P{row},{row}.5,20.5\n" for row in range(3000)))
     assert found.is_partial and len(found.points.ids) == MOST_ROWS - 1
