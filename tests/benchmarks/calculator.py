@@ -1,4 +1,4 @@
-"""How long the calculator takes to answer, with its drawing: prints the table of docs/speed.md.
+"""How long the calculator takes to answer, with its drawing: prints the table of docs/calculator.md.
 
 Each case has a process of its own, and the times are processor times.
 """
@@ -14,10 +14,10 @@ import conftest  # noqa: F401
 from application import leave, start_qgis
 
 CASES = {
-    "DMS in Tunis, to four suggested CRSs": ("", "36°48'{}\"N 10°10'53.4\"E"),
-    "Lambert Nord, to four suggested CRSs": ("EPSG:22391", "525063.2 3893{}"),
-    "Degrees in Paris, to five suggested CRSs": ("", "48.85{}, 2.2945"),
-    "New York's state plane, to four suggested CRSs": ("EPSG:2263", "988000 1900{}"),
+    "DMS in Tunis": ("", "36°48'{}\"N 10°10'53.4\"E"),
+    "Lambert Nord": ("EPSG:22391", "525063.2 3893{}"),
+    "Degrees in Paris": ("", "48.85{}, 2.2945"),
+    "New York's state plane": ("EPSG:2263", "988000 1900{}"),
 }
 
 

@@ -89,5 +89,6 @@ class CalculatorDock(QgsDockWidget):
     def _follow_visibility(self, is_visible: bool) -> None:
         self.markers.set_visible(is_visible)
         if not is_visible:
+            self.model.close_grids()
             self.pick_tool.stop()
             self.sections.draws_indicatrix.setChecked(False)

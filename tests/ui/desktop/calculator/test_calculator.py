@@ -170,6 +170,7 @@ def test_a_line_between_two_datums_draws_a_warning(calculator, project):
     assert "different operations" in calculator.model.answer.line.warnings[0]
 
 
+@pytest.mark.slow
 def test_each_point_goes_through_its_own_fit_and_has_its_own_warnings(calculator):
     def truth(points, shift):
         steps = f"+step +proj=helmert {shift} +step +inv +proj=cart +ellps=WGS84 +step +proj=utm +zone=32"
@@ -194,3 +195,17 @@ def test_each_point_goes_through_its_own_fit_and_has_its_own_warnings(calculator
         assert calculator.values(UTM) == pytest.approx(truth([centre], shift)[0, :2], abs=0.01, rel=0)
         assert row.operation.count("fit") == 1 and f"“{name}”" in row.operation and " mm" in row.operation
         assert not row.warnings
+
+
+def test_a_site_has_its_calibrated_heights(calculator, project):
+    local = np.array(
+        [[1000, 5000, 10], [1400, 5050, 14], [1350, 5400, 11], [950, 5350, 18], [1200, 5200, 12.0]]
+    )
+    tmerc = "+proj=tmerc +lon_0=10.2 +lat_0=36.8 +x_0=1000 +y_0=5000 +ellps=WGS84"
+    gnss = through(f"+proj=pipeline +step +proj=affine +zoff=41 +step +inv {tmerc}", local)
+    site = run("calibratesite", **paired(point_layer("", local), point_layer("EPSG:4979", gnss)))
+    run("usetransformation", TRANSFORMATION=site["OUTPUT"], NAME="Quarry")
+    project.setCrs(site["CRS"])
+    row, *_ = calculator.type("lon={:.10f} lat={:.10f} h={:.3f}".format(*gnss[1]), "EPSG:4979").rows
+    assert calculator.values(row.crs.code) == pytest.approx(local[1], abs=0.002, rel=0)
+    assert "“Quarry”" in row.operation

@@ -58,10 +58,11 @@ class Converter:
                 converted = self._with_height(point, converted)
         except CanevasError as error:
             return Converted(target, None, warnings=(str(error),))
-        warnings = converted.warnings
         if converted.point is None:
-            warnings = (tr("The point is outside the domain of this CRS, or of the operation to it."),)
-        elif converted.point.is_far_outside_area:
+            reason = tr("The point is outside the domain of this CRS, or of the operation to it.")
+            return Converted(target, None, warnings=(reason,))
+        warnings = converted.warnings
+        if converted.point.is_far_outside_area:
             warnings = (tr("The point is far outside the area of use of this CRS."), *warnings)
         elif target.is_geocentric and not point.has_z:
             warnings = (tr("The point has no height, so a height of 0 is used."), *warnings)

@@ -51,7 +51,10 @@ def crs_of(code: str) -> Crs:
 def code_of(crs: QgsCoordinateReferenceSystem) -> str:
     """The `Crs.code` of a CRS of QGIS. It is empty unless the CRS places points on the Earth."""
     known = Crs.of(crs)
-    return known.code if known.datum and crs_of(known.code).is_supported else ""
+    if known.datum is None:
+        return ""
+    known = crs_of(known.code)  # QGIS may write a WKT otherwise once it has read it
+    return known.code if known.is_supported else ""
 
 
 def grids_at(point: Point) -> list[RegistryEntry]:
@@ -112,7 +115,8 @@ class KeptCrss:
         try:
             stored = json.loads(QgsSettings().value(_SETTING, "{}"))
             formats = {code: Format(name) for code, name in stored["formats"].items()}
-            return cls(tuple(code for code in stored["codes"] if crs_of(code).datum), formats)
+            known = [code for code in stored["codes"] if crs_of(code).datum and crs_of(code).is_supported]
+            return cls(tuple(known), formats)
         except (ValueError, KeyError, TypeError, AttributeError):
             return cls()
 

@@ -58,6 +58,10 @@ class CalculatorModel(QObject):
         kept = self.question.kept
         self._store(replace(kept, formats={**kept.formats, crs.code: chosen}))
 
+    def close_grids(self) -> None:
+        """Drop the kept transformers, which hold their grid files open."""
+        self.converter = Converter(self.project)
+
     def _store(self, kept: KeptCrss) -> None:
         kept.write()
         self.change(kept=kept)

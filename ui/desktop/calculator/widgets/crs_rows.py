@@ -63,9 +63,10 @@ class CrsRow(QFrame):
         crs, point, operation, warnings = converted
         shown, formats = self._model.format_of(crs), formats_of(crs)
         self.texts = coordinate_texts(point, shown) if point else []
-        unit = " m" if formats == (Format.METRES,) and len(self.texts) == 2 else ""
+        unit = " m" if shown is Format.METRES else ""
+        lines = [f"{name}  {text}{'' if name.endswith('(m)') else unit}" for name, text in self.texts]
         self.title.setText(crs_title(crs))
-        self.values.setText("\n".join(f"{name}  {text}{unit}" for name, text in self.texts))
+        self.values.setText("\n".join(lines))
         fill_box(self.format, [(each.title(crs), each) for each in formats], shown)
         self.format.setVisible(len(formats) > 1)
         self.copy.setText(tr("Copy"))
