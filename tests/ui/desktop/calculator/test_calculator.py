@@ -205,7 +205,7 @@ def test_a_site_has_its_calibrated_heights(calculator, project):
     gnss = through(f"+proj=pipeline +step +proj=affine +zoff=41 +step +inv {tmerc}", local)
     site = run("calibratesite", **paired(point_layer("", local), point_layer("EPSG:4979", gnss)))
     run("usetransformation", TRANSFORMATION=site["OUTPUT"], NAME="Quarry")
-    project.setCrs(site["CRS"])
+    project.setCrs(crs_of(site["CRS"]))
     row, *_ = calculator.type("lon={:.10f} lat={:.10f} h={:.3f}".format(*gnss[1]), "EPSG:4979").rows
     assert calculator.values(row.crs.code) == pytest.approx(local[1], abs=0.002, rel=0)
     assert "“Quarry”" in row.operation
