@@ -163,8 +163,7 @@ def _logarithmic_limits(deviations: Array) -> list[float]:
     """Round limits such as 5, 10, 20 and 50 %, on each side of zero that the values reach."""
     low, high = np.percentile(deviations, [1, 99])
     largest = max(-low, high)
-    small, large = np.percentile(np.abs(deviations), [4, 98])
-    smallest = max(small, large / 1000)
+    smallest = max(np.percentile(np.abs(deviations), 4), largest / 1000)
     powers = range(math.floor(math.log10(smallest)), math.ceil(math.log10(largest)))
     for mantissas in _MANTISSA_SERIES:
         candidates = [mantissa * 10.0**power for power in powers for mantissa in mantissas]

@@ -35,15 +35,22 @@ class Overview:
 
     @classmethod
     def of(
-        cls, frame: ProjectedFrame, box: tuple[float, float, float, float], bounds: GeographicBounds
+        cls,
+        frame: ProjectedFrame,
+        box: tuple[float, float, float, float],
+        bounds: GeographicBounds,
+        inset: bool,
     ) -> Overview:
         """The overview of a `box` of the grid: left, bottom, right and top.
 
         A map that overlaps itself has no inverse, and is sampled over its geographic `bounds` instead.
+        `inset` keeps the samples off the edge of the box, which may be a pole.
         """
         left, bottom, right, top = box
-        steps = (np.arange(_SAMPLES) + 0.5) / _SAMPLES  # not on the edge, which may be a pole
-        x, y = left + (right - left) * steps, top + (bottom - top) * steps
+        if inset:
+            dx, dy = (right - left) / _SAMPLES / 2, (top - bottom) / _SAMPLES / 2
+            left, bottom, right, top = left + dx, bottom + dy, right - dx, top - dy
+        x, y = np.linspace(left, right, _SAMPLES), np.linspace(top, bottom, _SAMPLES)
         with np.errstate(all="ignore"):
             factors, _ = sample_block(frame, x, y)
             if np.isfinite(factors.largest_scale).sum() < _SAMPLES:

@@ -29,8 +29,7 @@ def isoline_rows(result: DistortionMap, classes: Classes) -> LayerContent:
     levels = [level for level, _ in lines]
     schema = Schema([Column("level", result.shown.title), Column("label", tr("Label"), str)])
     layout = LayerDefinition(schema, QgsWkbTypes.Type.LineString, result.mapped.crs.qgis_crs)
-    prefix = "ω = " if result.shown is Measure.ANGULAR else ""  # or it would be read as a latitude
-    labels = [prefix + classes.text(level) for level in levels]
+    labels = [classes.text(level) for level in levels]
     return LayerContent(layout, [shape for _, shape in lines], [levels, labels])
 
 

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+import numpy as np
+
+from ...core.angles import wrap_longitude
 from ...core.bounds import GeographicBounds
 from ...core.ellipsoid import WGS84
 from ...core.frames import ProjectedFrame
 from ...core.messages import length
+from ...core.projections.plate_carree import PlateCarree
 from ..crs.crs import Crs
 from ..rasters.box import Box
-from .region import bounds_of, map_frame
+from .region import Region, bounds_of, map_frame
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,19 @@ class MappedProjection:
     def of(cls, crs: Crs) -> MappedProjection:
         """The projection of a CRS. Raises `CanevasError` unless it is projected or geographic."""
         return cls(crs.name, map_frame(crs), crs)
+
+    def in_one_piece(self, region: Region) -> tuple[MappedProjection, Region]:
+        """The projection and the region, continued past 180° if the region crosses it in a geographic CRS."""
+        projection, bounds = self.frame.projection, region.bounds
+        if not isinstance(projection, PlateCarree) or bounds.width >= 360:
+            return self, region
+        west = float(wrap_longitude(np.array(bounds.west - projection.central_meridian)))
+        if west + bounds.width <= 180:
+            return self, region
+        frame = replace(self.frame, projection=replace(projection, middle=west + bounds.width / 2))
+        per_degree = projection.degree_length / frame.axes.x_unit
+        box = region.box._replace(left=west * per_degree, right=(west + bounds.width) * per_degree)
+        return replace(self, frame=frame), Region(bounds, box)
 
     @property
     def has_crs(self) -> bool:

@@ -100,6 +100,19 @@ class DistortionMap:
                 return shared
         return overview.classes(measure, self.unit, values)
 
+    def plain_classes(self, overview: Overview) -> Classes:
+        """The classes of the band on show, whatever the kind of projection.
+
+        Scripts rely on these as the levels of their isolines, so they must not change.
+        """
+        values, symbol = self.preview[np.isfinite(self.preview)], self.shown.symbol(self.unit)
+        if self.shown is Measure.LINEAR:
+            with np.errstate(all="ignore"):
+                shared = Classes.of(self.shown.of(overview.factors, self.unit), symbol)
+            if len(np.unique(shared.index(values))) >= _MIN_CLASSES:
+                return shared
+        return Classes.of(values, symbol)
+
     def write(self, path: Path, progress: Progress) -> None:
         """Compute the raster and write it to `path`."""
         width, height = self.pixels.width, self.pixels.height

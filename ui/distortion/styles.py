@@ -115,6 +115,12 @@ def _ellipse_labels(text: str, smallest_scale: float, clearance: float) -> q.Qgs
     settings.quadOffset = q.QgsPalLayerSettings.QuadrantPosition.QuadrantBelow
     settings.yOffset = 0.7  # millimetres
     settings.priority = 7
+    text_format = settings.format()  # an opaque box, so that an isoline behind does not seem to own the label
+    box = text_format.background()
+    box.setEnabled(True)
+    box.setFillColor(QColor("white"))
+    text_format.setBackground(box)
+    settings.setFormat(text_format)
     settings.scaleVisibility = bool(smallest_scale)
     settings.minimumScale = smallest_scale
     return settings
@@ -175,13 +181,27 @@ def style_graticule(layer: q.QgsVectorLayer, bounds: GeographicBounds) -> None:
     _set_line_renderer(layer, "47,78,108,120", 0.13)  # translucent, to show on white and on any class
     settings = label_settings('"label"', _GRATICULE_COLOUR, "Horizontal", size=7)
     settings.priority = 4
-    anchor = f"if(\"kind\" = 'meridian', {_meridian_label_position(bounds)}, 0)"
+    position = _meridian_label_position(bounds)
+    # Ellipses may cover the whole of a line, so its label can also lie just beyond its start.
+    beyond_west = "0.06 * min(@map_extent_width, 1.5 * length(@line))"
+    beyond_south = "0.025 * length(@line)" if position == 0 else "0"
+    extended = f"extend(@line, if(kind = 'parallel', {beyond_west}, {beyond_south}), 0)"
+    line = f"if(num_geometries($geometry) = 1 AND NOT is_closed(@line), {extended}, $geometry)"
+    _label_along(settings, f"with_variable('line', geometry_n($geometry, 1), {line})")
+    anchor = f"if(kind = 'meridian', {position}, 0)"
     settings.dataDefinedProperties().setProperty(
         q.QgsPalLayerSettings.Property.LineAnchorPercent, q.QgsProperty.fromExpression(anchor)
     )
     settings.obstacleSettings().setIsObstacle(False)
     show_labels(layer, settings)
     set_tier(layer, Tier.GRATICULE)
+
+
+def _label_along(settings: q.QgsPalLayerSettings, line: str) -> None:
+    """Place the labels along the expression `line`, instead of the feature's own geometry."""
+    settings.geometryGenerator = line
+    settings.geometryGeneratorType = q.QgsWkbTypes.GeometryType.LineGeometry
+    settings.geometryGeneratorEnabled = True
 
 
 def _meridian_label_position(bounds: GeographicBounds) -> float:
@@ -191,15 +211,21 @@ def _meridian_label_position(bounds: GeographicBounds) -> float:
     return 1 if bounds.north < 89 else 0.42  # on a world map, between two rows of ellipses
 
 
-def style_isolines(layer: q.QgsVectorLayer) -> None:
-    """Draw the isolines thin, with their labels on the line."""
+def style_isolines(layer: q.QgsVectorLayer, measure: Measure = Measure.LINEAR) -> None:
+    """Draw the isolines of a measure thin, and label them towards their eastern or southern end.
+
+    The labels of the ellipses are in the middle and the north, and those of the parallels in the west.
+    """
     _set_line_renderer(layer, _ISOLINE_COLOUR, 0.12)
-    settings = label_settings('"label"', _ISOLINE_COLOUR, "Line", size=7, italic=True)
+    prefix = "ω = " if measure is Measure.ANGULAR else ""  # or it would be read as a latitude
+    settings = label_settings(f"'{prefix}' || label", _ISOLINE_COLOUR, "Line", size=7, italic=True)
+    oriented = "if($x_at(0) - $y_at(0) > $x_at(-1) - $y_at(-1), $geometry, reverse($geometry))"
+    part = f"line_substring({oriented}, 0.04 * length($geometry), 0.36 * length($geometry))"
+    _label_along(settings, f"if(is_closed($geometry), $geometry, {part})")
     settings.priority = 3
     on_line = q.QgsLabeling.LinePlacementFlags(q.QgsLabeling.LinePlacementFlag.OnLine)
     settings.lineSettings().setPlacementFlags(on_line)
-    settings.lineSettings().setLineAnchorPercent(0.7)
-    settings.thinningSettings().setMinimumFeatureSize(25)  # millimetres
+    settings.thinningSettings().setMinimumFeatureSize(15)  # millimetres
     settings.obstacleSettings().setIsObstacle(False)
     show_labels(layer, settings)
     set_tier(layer, Tier.ISOLINES)
@@ -208,14 +234,13 @@ def style_isolines(layer: q.QgsVectorLayer) -> None:
 def style_world(layer: q.QgsVectorLayer, over_raster: bool, coarse: bool) -> None:
     """Tell land from sea.
 
-    Over a raster the land is stippled, so that the colours stay those of the legend. Otherwise both are
+    Over a raster the land is shaded, and the sea keeps the colours of the legend. Otherwise both are
     filled, and translucent for the user's own layers. A `coarse` map has no lines, which would be taken for
     the boundary of a site.
     """
     edge = "0,0,0,0" if coarse else GREY
     if over_raster:
-        land, sea = _fill(None, "0,0,0,0" if coarse else "#39434d", 0.13), _fill(None, edge, 0.2)
-        land.insertSymbolLayer(0, _stipple())
+        land, sea = _fill("75,55,20,52", "0,0,0,0" if coarse else "#333333", 0.16), _fill(None, edge, 0.2)
     else:
         land = _fill("240,226,190,190", "0,0,0,0" if coarse else "#9a9482", 0.1)
         sea = _fill("170,208,235,90", edge, 0.2)
@@ -225,16 +250,6 @@ def style_world(layer: q.QgsVectorLayer, over_raster: bool, coarse: bool) -> Non
     ]
     layer.setRenderer(q.QgsCategorizedSymbolRenderer("kind", categories))
     set_tier(layer, Tier.COASTS if over_raster else Tier.LAND)
-
-
-def _stipple() -> q.QgsPointPatternFillSymbolLayer:
-    dots = q.QgsPointPatternFillSymbolLayer()
-    dots.setDistanceX(0.9)  # millimetres
-    dots.setDistanceY(0.6)
-    dots.setDisplacementX(0.45)
-    dot = {"name": "circle", "size": "0.28", "color": "45,50,55,125", "outline_style": "no"}
-    dots.setSubSymbol(q.QgsMarkerSymbol.createSimple(dot))
-    return dots
 
 
 def _fill(colour: str | None, outline: str, width: float) -> q.QgsFillSymbol:

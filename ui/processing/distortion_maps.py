@@ -40,12 +40,17 @@ def world_output() -> p.Parameter:
     )
 
 
-def shorten() -> p.Parameter:
-    """The parameter `SHORTEN`. It is ticked in the dialog, and off for scripts."""
-    help = tr("Without an extent, only the middle of a long, narrow area such as a UTM zone is mapped.")
-    parameter = p.make_optional(p.flag("SHORTEN", tr("Shorten a narrow area of use"), help))
+def dialog_flag(name: str, label: str, help: str) -> p.Parameter:
+    """A check box that is ticked in the dialog, and off for scripts."""
+    parameter = p.make_optional(p.flag(name, label, help))
     parameter.setGuiDefaultValueOverride(True)
     return parameter
+
+
+def shorten(label: str) -> p.Parameter:
+    """The parameter `SHORTEN`."""
+    help = tr("Without an extent, only the middle of a long, narrow area such as a UTM zone is mapped.")
+    return dialog_flag("SHORTEN", label, help)
 
 
 def axes_and_exaggeration() -> list[p.Declaration]:
@@ -99,7 +104,7 @@ def examine(run: Run, mapped: MappedProjection, box: Box, bounds: GeographicBoun
 
     for note in projection_notes(mapped.frame.projection, bounds):
         run.listener.inform(note)
-    return Overview.of(mapped.frame, box, bounds)
+    return Overview.of(mapped.frame, box, bounds, inset=not mapped.crs.is_projected)
 
 
 def write_indicatrices(

@@ -44,6 +44,19 @@ def test_a_geographic_crs_is_a_plate_carree_that_is_true_along_the_equator(crs, 
     assert "plate carrée" in " ".join(result.log.infos)
 
 
+@pytest.mark.parametrize("extent", ["177,-178,-19,-16", "177,182,-19,-16", "-183,-178,-19,-16"])
+def test_a_geographic_area_across_180_is_in_one_piece(extent):
+    bands, x, _ = read_raster(
+        run("distortionraster", CRS="EPSG:4326", EXTENT=extent, PIXEL_SIZE=1e4)["OUTPUT"]
+    )
+    assert_allclose([x.min(), x.max()], [177, 182], atol=0.1)
+    assert np.isfinite(bands).all()
+    ellipses = run("tissot", CRS="EPSG:4326", EXTENT=extent, SPACING=1)["OUTPUT"]
+    drawn_at = [ring[:-1, 0].mean() for ring in rings(ellipses)]
+    assert_allclose(drawn_at, np.mod(column(ellipses, "longitude"), 360))
+    assert np.ptp(drawn_at) == pytest.approx(5)
+
+
 def test_a_canvas_that_reaches_beyond_the_world_gives_the_world():
     result = run("distortionraster", CRS="EPSG:4326", EXTENT="-250,250,-120,120", PIXEL_SIZE=556597.454)
     bands, x, y = read_raster(result["OUTPUT"])
@@ -63,7 +76,7 @@ def test_a_canvas_that_reaches_beyond_the_world_gives_the_world():
 )
 def test_a_dem_sets_the_extent(tmp_path, transform, crs, width):
     dem = write_raster(tmp_path / "dem.tif", np.full((100, 100), 500.0), transform, crs, -9999)
-    bands, x, _ = read_raster(run("distortionraster", CRS="EPSG:22391", DEM=dem)["OUTPUT"])
+    bands, x, _ = read_raster(run("distortionraster", CRS="EPSG:22391", DEM=dem, SHORTEN=True)["OUTPUT"])
     assert np.ptp(x) == pytest.approx(width, rel=0.03)
     assert x.shape[1] > 450
     assert np.isfinite(bands[4]).mean() > 0.95
@@ -72,7 +85,7 @@ def test_a_dem_sets_the_extent(tmp_path, transform, crs, width):
 def test_a_world_dem_leaves_a_custom_crs_around_its_origin(tmp_path):
     dem = write_raster(tmp_path / "dem.tif", np.zeros((18, 36)), (-180, 10, 0, 90, 0, -10), "EPSG:4326", -99)
     crs = crs_of("+proj=tmerc +lon_0=10 +lat_0=36 +datum=WGS84")
-    _, x, _ = read_raster(run("distortionraster", CRS=crs, DEM=dem, PIXEL_SIZE=2e4)["OUTPUT"])
+    _, x, _ = read_raster(run("distortionraster", CRS=crs, DEM=dem, PIXEL_SIZE=2e4, SHORTEN=True)["OUTPUT"])
     assert np.ptp(x) < 1e6
 
 

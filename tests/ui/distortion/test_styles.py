@@ -184,6 +184,8 @@ def test_labels_hide_neither_an_ellipse_nor_each_other(crs, project):
     boxes = [q.QgsGeometry(found.labelGeometry).buffer(-pixel, 1) for found in labels]
     assert not any(box.intersects(ellipse) for box in boxes for ellipse in shapes(ellipses))
     assert not any(one.intersects(other) for one, other in combinations(boxes, 2))
+    if crs == "ESRI:54009":  # ellipses cover the whole of these parallels
+        assert {"60° N", "60° S"} <= {found.labelText for found in labels}
     if crs == "EPSG:22391":  # one label a parallel; k0 is 0.999625544
         own = [found.labelText for found in labels if found.layerID == ellipses.id()]
         assert (len(own), own.count("−374 ppm")) == (5, 1)

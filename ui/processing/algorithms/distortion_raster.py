@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterEnum
@@ -78,7 +79,15 @@ class DistortionRaster(Algorithm):
             p.raster_output(tr("Distortion")),
             p.sink("ISOLINES", tr("Isolines"), p.LINES, optional=True),
             maps.world_output(),
-            maps.shorten(),
+            maps.shorten(tr("Fit the extent to the elevation model, or shorten a narrow area of use")),
+            maps.dialog_flag(
+                "AUTO_ISOLINES",
+                tr("Choose the isolines to suit the projection"),
+                tr(
+                    "If the projection is not conformal, the isolines show the angular or areal distortion "
+                    "instead of the first band."
+                ),
+            ),
             *p.number_outputs(MIN_PPM=tr("Minimum distortion (ppm)"), MAX_PPM=tr("Maximum distortion (ppm)")),
         ]
 
@@ -93,13 +102,18 @@ class DistortionRaster(Algorithm):
         dem = run.dem()
         mapped = MappedProjection.of(crs)  # refuses any other CRS before the work
         region = _region_of_dem(run, crs) or maps.read_region(run, crs, may_shorten=not run.has("MASK"))
+        if not (dem or run.has("MASK")):  # their longitudes may jump at 180°
+            mapped, region = mapped.in_one_piece(region)
         pixels = pixels_over(mapped, region.box, run.positive("PIXEL_SIZE"), listener)
         mask = _mask(run, crs, pixels) if run.has("MASK") else None
         elevation = Elevation(dem, crs, pixels, run.operations) if dem else None
         if elevation:
             elevation.report(listener)
         overview = maps.examine(run, mapped, region.box, region.bounds)
-        shown = overview.first_of(measures)
+        plain_isolines = run.has("ISOLINES") and not run.flag("AUTO_ISOLINES")
+        shown = (
+            measures[0] if plain_isolines and Measure.GROUND not in measures else overview.first_of(measures)
+        )
         result = DistortionMap(mapped, pixels, measures, run.angle_unit(), shown, mask, elevation)
         result.write(run.outputs.geotiff_draft("OUTPUT", crs.qgis_crs), listener.part(0.75).progress)
         if math.isnan(result.least) and dem:
@@ -110,7 +124,8 @@ class DistortionRaster(Algorithm):
             )
         maps.present_raster(run, "OUTPUT", result, overview)
         if run.has("ISOLINES"):
-            _write_isolines(run, result, result.classes(shown, overview))
+            classes = result.plain_classes(overview) if plain_isolines else result.classes(shown, overview)
+            _write_isolines(run, result, classes)
         maps.write_world(run, mapped, pixels.box, over_raster=True)
         return {"MIN_PPM": result.least, "MAX_PPM": result.greatest}
 
@@ -126,13 +141,13 @@ def _measures(run: Run) -> list[Measure]:
 
 
 def _region_of_dem(run: Run, crs: Crs) -> Region | None:
-    """The region of `DEM`, unless there is an extent, or the model is larger than the CRS's area of use."""
+    """The region of `DEM` if `SHORTEN` asks for it, unless there is an extent or a smaller area of use."""
     from ...bindings.gdal_calls import open_raster
     from ...crs.crs import Crs
     from ...distortion.region import Extent, Region, is_larger_than_area_of_use
     from ...rasters.pixels import box_of_raster
 
-    if run.has("EXTENT") or not run.has("DEM"):
+    if run.has("EXTENT") or not (run.has("DEM") and run.flag("SHORTEN")):
         return None
     raster = run.raster("DEM")
     source = open_raster(raster.name, raster.uri)
@@ -160,6 +175,6 @@ def _write_isolines(run: Run, result: DistortionMap, classes: Classes) -> None:
 
     title = tr("Isolines – {measure}", measure=result.shown.title)
     rows = isoline_rows(result, classes)
-    run.outputs.write_layer("ISOLINES", rows, title, style_isolines, 0.05)
+    run.outputs.write_layer("ISOLINES", rows, title, partial(style_isolines, measure=result.shown), 0.05)
     if not classes.levels:
         run.listener.inform(tr("The measure is the same everywhere, so there are no isolines."))

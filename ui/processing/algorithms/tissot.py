@@ -40,7 +40,7 @@ class Tissot(Algorithm):
             extent,
             *maps.indicatrix_parameters(tr("Radius of the circles (m)")),
             *maps.axes_and_exaggeration(),
-            maps.shorten(),
+            maps.shorten(tr("Shorten a narrow area of use")),
         ]
 
     def execute(self, run: Run) -> Results:
@@ -58,7 +58,8 @@ class Tissot(Algorithm):
             centres = Centres.at_points(mapped, points, spacing, unit)
             operations.report()
         else:
-            centres = Centres.on_lattice(mapped, maps.read_region(run, crs), spacing, unit)
+            mapped, region = mapped.in_one_piece(maps.read_region(run, crs))
+            centres = Centres.on_lattice(mapped, region, spacing, unit)
 
         overview = maps.examine(run, mapped, centres.box, centres.lattice.bounds)
         maps.write_indicatrices(run, mapped, centres, overview, 0.5)
