@@ -16,6 +16,7 @@ from .measures import Measure
 from .sampling import sample_block
 
 _SAMPLES = 160  # points along each side of the extent
+_INSET = 1 / 80  # of a side; nearer to a pole, huge scales would decide the classes
 _NOISE = 1e-7  # of a scale from a numerical Jacobian
 # One kind of distortion is negligible if it is below both of these. The formulas of a sphere leave 0.7 % on
 # the ellipsoid, and Web Mercator must still count as conformal, and Mollweide as equal-area.
@@ -39,7 +40,7 @@ class Overview:
         frame: ProjectedFrame,
         box: tuple[float, float, float, float],
         bounds: GeographicBounds,
-        inset: bool,
+        inset: bool = False,
     ) -> Overview:
         """The overview of a `box` of the grid: left, bottom, right and top.
 
@@ -48,7 +49,7 @@ class Overview:
         """
         left, bottom, right, top = box
         if inset:
-            dx, dy = (right - left) / _SAMPLES / 2, (top - bottom) / _SAMPLES / 2
+            dx, dy = _INSET * (right - left), _INSET * (top - bottom)
             left, bottom, right, top = left + dx, bottom + dy, right - dx, top - dy
         x, y = np.linspace(left, right, _SAMPLES), np.linspace(top, bottom, _SAMPLES)
         with np.errstate(all="ignore"):

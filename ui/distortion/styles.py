@@ -186,7 +186,9 @@ def style_graticule(layer: q.QgsVectorLayer, bounds: GeographicBounds) -> None:
     beyond_west = "0.06 * min(@map_extent_width, 1.5 * length(@line))"
     beyond_south = "0.025 * length(@line)" if position == 0 else "0"
     extended = f"extend(@line, if(kind = 'parallel', {beyond_west}, {beyond_south}), 0)"
-    line = f"if(num_geometries($geometry) = 1 AND NOT is_closed(@line), {extended}, $geometry)"
+    # A strongly curved line may start at an interruption, beyond which lies another part of the globe.
+    is_straight = "length(@line) < 1.02 * distance(start_point(@line), end_point(@line))"
+    line = f"if(num_geometries($geometry) = 1 AND {is_straight}, {extended}, $geometry)"
     _label_along(settings, f"with_variable('line', geometry_n($geometry, 1), {line})")
     anchor = f"if(kind = 'meridian', {position}, 0)"
     settings.dataDefinedProperties().setProperty(

@@ -1,4 +1,4 @@
-"""Scripts keep their distortion rasters and isolines. The expected values are the output of commit 29ad9e8."""
+"""Scripts keep their rasters and isolines. The expected values are the output of commit 29ad9e8."""
 
 import numpy as np
 import pytest
