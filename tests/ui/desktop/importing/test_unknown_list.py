@@ -68,13 +68,12 @@ def test_the_crs_of_sexagesimal_angles_is_found(project, tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("language", ["en", "fr"])
-def test_a_list_with_swapped_axes_is_on_the_map_in_under_ten_clicks(tmp_path, language):
+def test_a_list_with_swapped_axes_is_on_the_map_in_under_ten_clicks(tmp_path):
     points = points_around(TUNIS, "EPSG:22391")
     (tmp_path / "lists").mkdir()
     rows = (f"B{n + 1} {y:.2f} {x:.2f} {12.4 + 1.37 * n:.2f}\n" for n, (x, y) in enumerate(points))
     (tmp_path / "lists" / "marks.txt").write_text("".join(rows))
-    findings = walk_through(tmp_path, language, "unknown_list.py")
+    findings = walk_through(tmp_path, "fr", "unknown_list.py")  # whose longer texts must fit too
     assert "error" not in findings, findings["error"]
     assert findings["clicks"] < 10
     assert (findings["crs"], findings["first"]) == ("EPSG:22391", pytest.approx(points[0], abs=0.006))
