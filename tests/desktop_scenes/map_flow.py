@@ -85,6 +85,13 @@ def map_projections() -> Steps:
     yield from accept("formula-set")
 
 
+def map_in_a_new_project() -> Steps:
+    iface.newProject(False)
+    yield from settle()
+    choose("distortionmap", CRS="ESRI:54009")
+    yield from look("first")
+
+
 def map_a_dem() -> Steps:
     iface.newProject(False)
     yield from settle()
@@ -110,10 +117,13 @@ def design_for_a_country() -> Steps:
     yield from accept("designed-set")
     choose("tissot", CRS="EPSG:22391")
     choose("distortionraster", CRS="EPSG:22391")
-    yield from look("both")
+    yield from settle()
+    yield from accept("both-set")
+    choose("tissot", CRS="EPSG:22392")
+    yield from settle()
     utils.unloadPlugin("canevas")
     yield from settle()
     findings["offers_after_unloading"] = len(buttons())
 
 
-play(map_projections, map_a_dem, design_for_a_country)
+play(map_projections, map_in_a_new_project, map_a_dem, design_for_a_country)

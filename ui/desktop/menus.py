@@ -130,15 +130,17 @@ class Menus:
         action = menu.addAction(algorithm.icon(), f"{title or algorithm.displayName()}…")
         action.setData(algorithm_id)
         if algorithm_id == "canevas:findcrs":
-            action.triggered.connect(lambda _: self._find_crs(self._iface.activeLayer()))
+            action.triggered.connect(lambda _: self._find_crs())
         else:
             action.triggered.connect(lambda _: self._open_dialog(algorithm_id, parameters()))
 
-    def _find_crs(self, layer: QgsVectorLayer) -> None:
+    def _find_crs(self) -> None:
         from .find_crs.dialog import FindCrsDialog
 
-        with Notices(self._iface.messageBar()).showing_errors():
-            self._show(FindCrsDialog(self._iface, layer, self._open_dialog))
+        layer = self._iface.activeLayer()
+        if isinstance(layer, QgsVectorLayer):
+            with Notices(self._iface.messageBar()).showing_errors():
+                self._show(FindCrsDialog(self._iface, layer, self._open_dialog))
 
     def _open_dialog(self, algorithm: str, parameters: dict[str, object]) -> None:
         import processing  # a plugin too, which may load after this one

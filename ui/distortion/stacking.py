@@ -1,4 +1,4 @@
-"""A distortion map in the layer tree: a group whose layers are in drawing order, with one world map."""
+"""A distortion map in the layer tree: a group whose layers are in drawing order."""
 
 from __future__ import annotations
 
@@ -12,7 +12,6 @@ from qgis.core import (
     QgsLayerTreeLayer,
     QgsLayerTreeNode,
     QgsMapLayer,
-    QgsMapLayerStyle,
     QgsRectangle,
 )
 
@@ -58,8 +57,8 @@ def tier_of(layer: QgsMapLayer | None) -> int:
 def group_map(layers: Sequence[QgsMapLayer], subject: MapSubject) -> None:
     """Move the newly loaded layers of a map into its group.
 
-    They join an earlier map of the same projection and extent if they complete it, as indicatrices do a
-    raster. Otherwise they get a new group.
+    They join a map on show that has the same projection and extent if they complete it, as indicatrices do
+    a raster. Otherwise they get a new group. No earlier layer is moved, restyled, unticked or removed.
     """
     root = layers[0].project().layerTreeRoot()
     nodes = [node for node in map(root.findLayer, layers) if node is not None]
@@ -70,17 +69,13 @@ def group_map(layers: Sequence[QgsMapLayer], subject: MapSubject) -> None:
     if group is None:
         group = _insert_group(nodes[0], _unused_name(subject.name, root))
         group.setCustomProperty(_PROJECTION, projection)
-    earlier_worlds = [old for old in layers_of(group) if tier_of(old) in _WORLD_TIERS and old not in layers]
-    new_world = next((layer for layer in layers if tier_of(layer) in _WORLD_TIERS), None)
-    if new_world is not None:
-        for old in earlier_worlds:
-            _replace_world(old, new_world)
+    shown = [tier_of(old.layer()) for old in group.findLayers() if old.isVisible() and old not in nodes]
+    top_world = max(_WORLD_TIERS.intersection(shown), default=0)
     for node in nodes:
-        _move(node, group)
-    for node in group.findLayers():
-        if tier := tier_of(node.layer()):
-            node.setExpanded(tier in (Tier.RASTER, Tier.ELLIPSES))  # the legends that give values
-    group.setItemVisibilityChecked(True)
+        tier, moved = tier_of(node.layer()), _move(node, group)
+        moved.setExpanded(tier in (Tier.RASTER, Tier.ELLIPSES))  # the legends that give values
+        if tier in _WORLD_TIERS and tier <= top_world:  # a world that is under a raster does not count
+            moved.setItemVisibilityChecked(False)
 
 
 def hide_map(group: QgsLayerTreeGroup) -> None:
@@ -90,6 +85,11 @@ def hide_map(group: QgsLayerTreeGroup) -> None:
     for node in nodes:
         node.setItemVisibilityChecked(False)
         node.setExpanded(False)
+
+
+def is_on_show(group: QgsLayerTreeGroup) -> bool:
+    """Whether any layer of a map is ticked, with all the groups that hold it."""
+    return any(node.isVisible() for node in group.findLayers() if tier_of(node.layer()))
 
 
 def map_groups(root: QgsLayerTreeGroup) -> list[QgsLayerTreeGroup]:
@@ -120,7 +120,7 @@ def _completes(layers: Sequence[QgsMapLayer], projection: str, group: QgsLayerTr
     """Whether a group shows the same projection and extent as the `layers`, with other kinds of layer."""
     earlier = [layer for layer in layers_of(group) if layer not in layers]
     repeated = set(map(tier_of, earlier)) & set(map(tier_of, layers)) - _WORLD_TIERS
-    if projection_of(group) != projection or repeated:
+    if projection_of(group) != projection or repeated or not is_on_show(group):
         return False
     shared = extent_of(earlier).intersect(extent_of(layers))
     return not shared.isEmpty() and shared.area() > _SAME_EXTENT * extent_of([*earlier, *layers]).area()
@@ -140,23 +140,14 @@ def _unused_name(name: str, root: QgsLayerTreeGroup) -> str:
     return next(each for each in numbered if root.findGroup(each) is None)
 
 
-def _replace_world(old: QgsMapLayer, new: QgsMapLayer) -> None:
-    """Remove a map's earlier world layer, unless it is being edited. A style made for a raster is kept."""
-    if tier_of(old) > tier_of(new):
-        style = QgsMapLayerStyle()
-        style.readFromLayer(old)
-        style.writeToLayer(new)
-        set_tier(new, Tier(tier_of(old)))
-    if not old.isEditable():
-        old.project().removeMapLayer(old.id())
-
-
-def _move(node: QgsLayerTreeLayer, group: QgsLayerTreeGroup) -> None:
-    """Move a layer's node into a group, just above the layers of lower tiers."""
+def _move(node: QgsLayerTreeLayer, group: QgsLayerTreeGroup) -> QgsLayerTreeNode:
+    """Move a layer's node into a group, just above the layers of lower tiers, and return its new node."""
     tiers = [
         tier_of(child.layer()) if isinstance(child, QgsLayerTreeLayer) else 0 for child in group.children()
     ]
     own = tier_of(node.layer())
     row = next((row for row, tier in enumerate(tiers) if 0 < tier < own), len(tiers))
-    group.insertChildNode(row, node.clone())  # first, or the project would drop a layer that has no node
+    moved = node.clone()
+    group.insertChildNode(row, moved)  # first, or the project would drop a layer that has no node
     node.parent().removeChildNode(node)  # type: ignore[attr-defined]
+    return moved

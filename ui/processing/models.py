@@ -2,7 +2,12 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildParameterSource,
+)
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.messages import tr
@@ -105,9 +110,9 @@ class WholeDistortionMap(ShippedModel):
 
     def shortHelpString(self) -> str:
         return tr(
-            "Draws a whole map: the distortion raster, Tissot's indicatrices with their axes, the graticule "
-            "and the countries. It covers the extent, or else the elevation model, or else the CRS's area "
-            "of use."
+            "Draws a whole map: the distortion raster with its isolines, Tissot's indicatrices with their "
+            "axes, the graticule and the countries. It covers the extent, or else the elevation model, or "
+            "else the CRS's area of use."
         )
 
     def labels(self) -> dict[str, str]:
@@ -116,6 +121,7 @@ class WholeDistortionMap(ShippedModel):
             "EXTENT": tr("Extent"),
             "DEM": tr("Elevation model"),
             "raster:OUTPUT": tr("Distortion"),
+            "raster:ISOLINES": tr("Isolines"),
             "raster:WORLD": tr("World map"),
             "tissot:OUTPUT": tr("Indicatrices"),
             "tissot:AXES": tr("Axes and circles of true scale"),
@@ -125,9 +131,11 @@ class WholeDistortionMap(ShippedModel):
     def processAlgorithm(
         self, parameters: dict[str, object], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, object]:
-        """Run both steps over one extent, although only the raster's takes the elevation model."""
-        extent = parameters.get("EXTENT") or parameters.get("DEM") or None
-        return super().processAlgorithm({**parameters, "EXTENT": extent}, context, feedback)
+        """Run both steps. If an elevation model decides the raster's extent, the indicatrices follow it."""
+        if parameters.get("DEM") and not parameters.get("EXTENT"):
+            raster = QgsProcessingModelChildParameterSource.fromChildOutput("raster", "OUTPUT")
+            self.childAlgorithm("tissot").addParameterSources("EXTENT", [raster])  # each run has its own copy
+        return super().processAlgorithm(parameters, context, feedback)
 
 
 MODELS = (ImportEstimateApply, DesignAndMap, WholeDistortionMap)

@@ -1,12 +1,17 @@
 """A distortion map from the menus: its group, its one world layer, the zoom and the offer of its CRS."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 import qgis.core as q
 from osgeo import gdal
+from qgis.gui import QgsMapCanvas, QgsMessageBar
+from qgis.PyQt.QtWidgets import QPushButton
 
+from canevas.ui.desktop.distortion.new_results import NewResults
 from canevas.ui.desktop.offers import offers
-from canevas.ui.distortion.stacking import Tier, hide_map, map_groups, tier_of
+from canevas.ui.distortion.stacking import Tier, hide_map, map_groups, projection_of, tier_of
 from desktop_scenes.launch import walk_through
 from support.qgis import TEMPORARY, layer, run, write_raster
 
@@ -35,12 +40,12 @@ def tiers(project):
     ]
 
 
-@pytest.mark.parametrize("order", [1, -1])
-def test_a_raster_and_its_indicatrices_share_a_group_and_a_world_layer(project, order):
-    for key in ["tissot", "distortionraster"][::order]:
-        load(key, "WORLD", CRS=NORTH)
-    assert tiers(project) == [[Tier.ELLIPSES, Tier.COASTS, Tier.RASTER]]
-    assert project.count() == 3
+@pytest.mark.parametrize(("order", "land_is_ticked"), [(1, True), (-1, False)])
+def test_a_raster_and_its_indicatrices_share_a_group_and_each_keeps_its_world(project, order, land_is_ticked):
+    worlds = {key: load(key, "WORLD", CRS=NORTH)["WORLD"] for key in ["tissot", "distortionraster"][::order]}
+    assert tiers(project) == [[Tier.ELLIPSES, Tier.COASTS, Tier.RASTER, Tier.LAND]]
+    ticked = {key: project.layerTreeRoot().findLayer(world).isVisible() for key, world in worlds.items()}
+    assert ticked == {"tissot": land_is_ticked, "distortionraster": True}
 
 
 @pytest.mark.parametrize(
@@ -60,11 +65,30 @@ def test_another_map_gets_another_group_above_the_first(project, key, options):
     assert upper.name() != lower.name()
 
 
-def test_a_world_layer_that_is_being_edited_is_kept(project):
-    first = load("tissot", "WORLD", CRS=NORTH)["WORLD"]
-    project.mapLayer(first).startEditing()
-    load("distortionraster", "WORLD", CRS=NORTH)
-    assert project.mapLayer(first).rollBack()
+def test_a_map_that_the_user_has_unticked_stays_so(project):
+    load("tissot", CRS=NORTH)
+    project.layerTreeRoot().children()[0].setItemVisibilityChecked(False)
+    load("distortionraster", CRS=NORTH)
+    assert [tier_of(shown) for shown in project.layerTreeRoot().checkedLayers()] == [Tier.RASTER]
+
+
+@pytest.mark.parametrize("project_crs", [NORTH, SOUTH])
+def test_the_projects_crs_and_ticks_change_only_with_the_button(project, project_crs):
+    bar, canvas = QgsMessageBar(), QgsMapCanvas()
+    results = NewResults(SimpleNamespace(messageBar=lambda: bar, mapCanvas=lambda: canvas))
+    project.setCrs(q.QgsCoordinateReferenceSystem(project_crs))
+    ids = []
+    for crs in (NORTH, SOUTH):
+        ids.append(load("tissot", CRS=crs)["OUTPUT"])
+        results.show_map(ids[-1], crs, projection_of(map_groups(project.layerTreeRoot())[0]))
+        assert (project.crs().authid(), len(project.layerTreeRoot().checkedLayers())) == (
+            project_crs,
+            len(ids),
+        )
+    bar.currentItem().findChild(QPushButton).click()
+    assert project.crs().authid() == SOUTH
+    assert [shown.id() for shown in project.layerTreeRoot().checkedLayers()] == ids[1:]
+    assert not bar.items()
 
 
 def test_hiding_a_map_leaves_the_users_layer_in_its_group_on_show(project):
@@ -82,6 +106,15 @@ def test_the_whole_map_covers_its_dem_and_leaves_an_earlier_map_alone(project, t
     results = load("distortionmap", "raster:WORLD", "tissot:GRATICULE", CRS="EPSG:32632", DEM=dem)
     assert tiers(project) == [[Tier.ELLIPSES, Tier.GRATICULE, Tier.COASTS, Tier.RASTER], [Tier.ELLIPSES]]
     assert project.mapLayer(results["tissot:GRATICULE"]).extent().height() == pytest.approx(70_000, rel=0.05)
+
+
+@pytest.mark.slow
+def test_with_a_dem_of_the_world_the_whole_map_covers_the_area_of_use(project, tmp_path):
+    dem = write_raster(tmp_path / "dem.tif", np.full((180, 360), 500.0), (-180, 1, 0, 90, 0, -1), "EPSG:4326")
+    results = load("distortionmap", "raster:ISOLINES", "tissot:GRATICULE", CRS=NORTH, DEM=dem)
+    assert tiers(project) == [[Tier.ELLIPSES, Tier.GRATICULE, Tier.ISOLINES, Tier.RASTER]]
+    # EPSG's area of use runs from 34.65° to 37.4° north, at 111 km a degree.
+    assert project.mapLayer(results["tissot:GRATICULE"]).extent().height() == pytest.approx(305_000, rel=0.1)
 
 
 @pytest.mark.parametrize(
@@ -106,14 +139,17 @@ def test_maps_and_a_design_in_the_real_desktop(tmp_path):
         "robinson-set": ("ESRI:54030", []),
         "formula": ("ESRI:54030", no_crs),
         "formula-set": ("", []),
+        "first": ("ESRI:54009", []),
         "dem": ("EPSG:32632", []),
         "designed": ("EPSG:32632", this_crs),
         "designed-set": ("WGS 84 / Tunisia (Oblique Mercator)", []),
     }
     assert {step: (found[step]["crs"], found[step]["offers"]) for step in expected} == expected
-    for step in ("new", "robinson-set", "formula", "formula-set", "dem", "both"):
+    for step in ("new", "robinson-set", "formula-set", "first", "dem", "both-set"):
         assert 0.7 < found[step]["filled"] <= 1
         assert len(found[step]["groups"]) == 1
-        assert sum(name.startswith("World map") for name in found[step]["layers"]) == 1
+        worlds = sum(name.startswith("World map") for name in found[step]["layers"])
+        assert worlds == (2 if step == "both-set" else 1)  # there, each of two runs asked for one
         assert len(found[step]["layers"]) >= 5
+    assert len(found["robinson"]["groups"]) == 2
     assert found["offers_after_unloading"] == 0

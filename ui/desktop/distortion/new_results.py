@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
 from typing import Callable
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsLayerTreeGroup, QgsProject
@@ -11,12 +10,15 @@ from qgis.PyQt import sip
 
 from ....core.messages import tr
 from ...crs.crs import Crs
-from ...distortion.stacking import extent_of, hide_map, layers_of, map_groups, projection_of
+from ...distortion.stacking import extent_of, hide_map, is_on_show, layers_of, map_groups, projection_of
 from ..notices import Notices
 
 
 class NewResults:
-    """Responds to the algorithms' announcements. Only its latest offer stays in the message bar."""
+    """Responds to the algorithms' announcements. Only its latest offer stays in the message bar.
+
+    It changes the project's CRS and ticks only when the user accepts an offer.
+    """
 
     def __init__(self, iface: QgisInterface) -> None:
         self._iface = iface
@@ -24,28 +26,23 @@ class NewResults:
         self._offer: QgsMessageBarItem | None = None
 
     def show_map(self, layer_id: str, name: str, wkt: str) -> None:
-        """Zoom to the map that holds this layer, and offer its CRS if the project has another.
-
-        A project that holds nothing else takes the CRS unasked, as it does from its first layer.
-        """
-        group = self._group_of(layer_id)
-        if group is None:
+        """Zoom to the map that holds this layer, and offer its CRS and to untick other projections' maps."""
+        if self._group_of(layer_id) is None:
             return
         self.withdraw_offer()
-        for other in map_groups(self._project.layerTreeRoot()):
-            if projection_of(other) != projection_of(group):  # it would show through, with false shapes
-                hide_map(other)
-        crs = Crs.from_wkt(wkt).qgis_crs if wkt else QgsCoordinateReferenceSystem()
-        if self._project.count() == len(layers_of(group)):
-            self._project.setCrs(crs)
         self._zoom_to_map(layer_id)
-        if wkt:
-            message = tr("The project is not in {crs}, so this map does not have its true shape.", crs=name)
-        else:
-            message = tr(
-                "A map from formulas has no CRS, so the project's coordinates and scale do not apply to it."
-            )
-        self._offer_crs(message, crs, partial(self._zoom_to_map, layer_id))
+        crs = Crs.from_wkt(wkt).qgis_crs if wkt else QgsCoordinateReferenceSystem()
+
+        def hide_others() -> None:
+            for other in self._other_projections(layer_id, wkt):
+                hide_map(other)
+            self._zoom_to_map(layer_id)
+
+        has_others = bool(self._other_projections(layer_id, wkt))
+        if self._project.crs() != crs:
+            self._offer_crs(_other_crs_message(name, wkt, has_others), crs, hide_others)
+        elif has_others:
+            self._show_offer(_overlap_message(), tr("Untick them"), hide_others)
 
     def offer_designed_crs(self, wkt: str) -> None:
         """Offer to set the project to a CRS that has just been designed."""
@@ -69,9 +66,23 @@ class NewResults:
             then()
 
         label = tr("Set the project to this CRS") if crs.isValid() else tr("Set the project to no CRS")
-        self._offer = Notices(self._iface.messageBar()).offer(
-            message, label, switch, (project.crsChanged, project.cleared)
-        )
+        self._show_offer(message, label, switch)
+
+    def _show_offer(self, message: str, label: str, action: Callable[[], None]) -> None:
+        def accept() -> None:
+            self.withdraw_offer()
+            action()
+
+        ends = self._project.crsChanged, self._project.cleared
+        self._offer = Notices(self._iface.messageBar()).offer(message, label, accept, ends)
+
+    def _other_projections(self, layer_id: str, wkt: str) -> list[QgsLayerTreeGroup]:
+        """The maps on show of other projections than this layer's. Maps from formulas all differ."""
+        return [
+            group
+            for group in map_groups(self._project.layerTreeRoot())
+            if group.findLayer(layer_id) is None and projection_of(group) != wkt and is_on_show(group)
+        ]
 
     def _group_of(self, layer_id: str) -> QgsLayerTreeGroup | None:
         groups = map_groups(self._project.layerTreeRoot())
@@ -88,3 +99,17 @@ class NewResults:
             extent.scale(1.12)  # the message bar covers the top of the canvas
             canvas.setExtent(extent)
             canvas.refresh()
+
+
+def _other_crs_message(name: str, wkt: str, has_others: bool) -> str:
+    if wkt:
+        text = tr("The project is not in {crs}, so this map does not have its true shape.", crs=name)
+    else:
+        text = tr(
+            "A map from formulas has no CRS, so the project's coordinates and scale do not apply to it."
+        )
+    return " ".join([text, _overlap_message(), tr("The button also unticks them.")]) if has_others else text
+
+
+def _overlap_message() -> str:
+    return tr("Maps of other projections, and their labels, show through this one.")
