@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from osgeo import gdal
 from qgis import utils
-from qgis.core import QgsApplication, QgsProcessingFeatureSourceDefinition
+from qgis.core import QgsApplication, QgsProcessingFeatureSourceDefinition, QgsSettings
 from qgis.PyQt.QtWidgets import QDockWidget, QMenu, QPushButton
 
 from desktop_scenes.driver import (
@@ -88,7 +88,7 @@ def map_projections() -> Steps:
 def map_in_a_new_project() -> Steps:
     iface.newProject(False)
     yield from settle()
-    choose("distortionmap", CRS="ESRI:54009")
+    choose("distortionmap", CRS="EPSG:2154")
     yield from look("first")
 
 
@@ -118,6 +118,8 @@ def design_for_a_country() -> Steps:
     choose("tissot", CRS="EPSG:22391")
     choose("distortionraster", CRS="EPSG:22391")
     yield from settle()
+    # QGIS would ask, in a modal dialog, which datum transformation leads to Carthage.
+    QgsSettings().setValue("app/projections/promptWhenMultipleTransformsExist", False)
     yield from accept("both-set")
     choose("tissot", CRS="EPSG:22392")
     yield from settle()

@@ -139,7 +139,7 @@ def test_maps_and_a_design_in_the_real_desktop(tmp_path):
         "robinson-set": ("ESRI:54030", []),
         "formula": ("ESRI:54030", no_crs),
         "formula-set": ("", []),
-        "first": ("ESRI:54009", []),
+        "first": ("EPSG:2154", []),
         "dem": ("EPSG:32632", []),
         "designed": ("EPSG:32632", this_crs),
         "designed-set": ("WGS 84 / Tunisia (Oblique Mercator)", []),
