@@ -56,7 +56,7 @@ def simulate(cases):
             "place": result["CRS"] and error_of(result["CRS"], result["READING"], survey),
             "points": known and error_of(known.code, known.reading.key, survey),
         }
-        outcome = Counter(cases=1, first=group == 1, first_two=group in (1, 2), slow=seconds > 2)
+        outcome = Counter(cases=1, first=int(group == 1), first_two=group in (1, 2), slow=seconds > 2)
         for evidence, error in errors.items():
             outcome[f"named by {evidence}"] = error is not None
             outcome[f"over 5 m off by {evidence}"] = (error or 0) > 5

@@ -11,15 +11,16 @@ from ...core.progress import Progress
 from .batches import batches
 from .feature_stream import FeatureStream
 
-_ENOUGH = 20_000
+_MOST_FEATURES, _MOST_VERTICES = 20_000, 500_000
 
 
 def first_vertices(source: FeatureStream, progress: Progress) -> Array:
-    """The x, y and z of about the first 20,000 vertices, shaped (3, vertices). Raises if there is none."""
-    blocks = []
-    for _, vertices in batches(source, progress):
+    """The x, y and z of a layer, or of the start of a large one, shaped (3, vertices). Raises if none."""
+    blocks, count = [], 0
+    for features, vertices in batches(source, progress):
+        count += len(features)
         blocks.append(np.array([vertices.x, vertices.y, vertices.z])[:, np.isfinite(vertices.x + vertices.y)])
-        if sum(block.shape[1] for block in blocks) >= _ENOUGH:
+        if count >= _MOST_FEATURES or sum(block.shape[1] for block in blocks) >= _MOST_VERTICES:
             break
     sample = np.hstack(blocks)
     if not sample.size:

@@ -10,7 +10,15 @@ from ...core.bounds import GeographicBounds
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ..crs.crs import Crs
-from ..crs.finding.evidence import DEFAULT_RADIUS, LARGEST_RADIUS, Evidence, KnownPoints, Place
+from ..crs.finding.evidence import (
+    DEFAULT_RADIUS,
+    LARGEST_AREA,
+    LARGEST_RADIUS,
+    METRES_PER_DEGREE,
+    Evidence,
+    KnownPoints,
+    Place,
+)
 from ..crs.finding.known_positions import on_wgs84, wgs84
 from ..crs.finding.ranking import Ranking
 from ..fitting.points.matching import match_ids
@@ -78,7 +86,16 @@ def _positions(name: str, crs: Crs, *coordinates: Array) -> Arrays:
 
 
 def _bounds(positions: Arrays) -> GeographicBounds:
-    return GeographicBounds.around(*np.array(positions)[:, np.isfinite(positions[1])])
+    bounds = GeographicBounds.around(*np.array(positions)[:, np.isfinite(positions[1])])
+    width = bounds.width * np.cos(np.radians(bounds.centre[1]))
+    if max(width, bounds.height) * METRES_PER_DEGREE > LARGEST_AREA:
+        raise CanevasError(
+            tr(
+                "The area is over {limit:.0f} km across, and too many CRSs would fit. Give a smaller one.",
+                limit=LARGEST_AREA / 1000,
+            )
+        )
+    return bounds
 
 
 def candidate_layer(ranking: Ranking) -> LayerContent:

@@ -139,6 +139,7 @@ def test_a_site_grid_has_no_crs():
     [
         (dict, "Say where the data lies"),
         (lambda: {"NEAR": "500000,300000"}, "outside the domain of WGS 84"),
+        (lambda: {"AREA": "-180,180,-90,90"}, "over 2500 km across"),
         (lambda: {"NEAR": "10,36", "RADIUS": 5000}, "limited to 1000 km"),
         (lambda: {**known("EPSG:4326"), "KNOWN_ID": None}, "give both"),
         (lambda: {"KNOWN": survey("EPSG:22391")}, "has no CRS"),

@@ -2,17 +2,20 @@
 
 import time
 from types import SimpleNamespace
+from unittest.mock import MagicMock
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsRectangle
+from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsRectangle, QgsVectorLayer
 from qgis.gui import QgsMapCanvas, QgsMapToolPan, QgsMessageBar
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, QPoint, Qt
 from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QMainWindow
 
 from canevas.ui.desktop.find_crs.dialog import FindCrsDialog
+from canevas.ui.desktop.menus import Menus
 from support.qgis import column, coordinates, point_layer
 from support.unknown_crss import scattered, written
 
@@ -125,3 +128,20 @@ def test_the_dialog_goes_with_its_layer_even_during_a_search(window, project):
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     QCoreApplication.processEvents()
     assert sip.isdeleted(dialog)
+
+
+def test_the_right_click_opens_it_and_an_empty_layer_gets_a_message(window, project):
+    iface = MagicMock(**vars(window))
+    iface.mainWindow = lambda: main
+    main = QMainWindow()
+    menus = Menus(iface)
+    menu = iface.addCustomActionForLayerType.call_args_list[0].args[0].menu()
+    for layer in (point_layer("", [[500e3, 300e3]]), QgsVectorLayer("Point", "empty", "memory")):
+        iface.activeLayer.return_value = project.addMapLayer(layer)
+        menu.aboutToShow.emit()
+        next(action for action in menu.actions() if action.data() == "canevas:findcrs").trigger()
+    (dialog,) = main.findChildren(FindCrsDialog)
+    assert dialog.isVisible()
+    assert "empty" in window.messageBar().currentItem().text()
+    menus.remove()
+    assert not dialog.isVisible()

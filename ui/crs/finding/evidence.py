@@ -18,6 +18,7 @@ from ..fit_area import AreaOfUse, arc_length
 DEFAULT_RADIUS, LARGEST_RADIUS = 20e3, 1000e3
 LARGEST_DATUM_SHIFT = 1500.0  # nearly all datums put the same longitude and latitude closer than this
 SAME_POSITION = 3.0  # the realisations of one datum differ by less, and the registry cannot tell them apart
+LARGEST_AREA = 2500e3  # its side; thousands of CRSs fit a larger one
 METRES_PER_DEGREE = 111e3
 _LARGEST_TRANSFORMATION_ERROR = 30.0  # of the registry's transformations, for all but a few old datums
 
@@ -103,9 +104,10 @@ class KnownPoints:
     reach = 5000.0
 
     @property
-    def bounds(self) -> GeographicBounds:
-        """The bounds of the points."""
-        return GeographicBounds.around(self.longitude, self.latitude)
+    def centre(self) -> Place:
+        """The place at their centre, which a blunder does not move."""
+        longitude, latitude = geodetic(centre_of(geocentric(self.longitude, self.latitude)))[:, 0]
+        return Place(float(longitude), float(latitude))
 
     def subset(self, rows: Array) -> KnownPoints:
         """The points at these row indexes."""

@@ -17,6 +17,7 @@ from .definitions import Definition
 from .evidence import LARGEST_DATUM_SHIFT, SAME_POSITION, Evidence, KnownPoints, centre_of, geodetic
 from .readings import Reading
 
+MOST_GROUPS = 10
 # Penalties, in the manner of −ln(probability). They were set by judgement, and not fitted.
 _SWAPPED, _OTHER_UNIT, _OUTSIDE_AREA, _NOT_EPSG = 1.0, 1.5, 1.5, 0.5
 _ATLAS = 1.5  # added for ESRI's and IGNF's projections of a continent, in which data seldom comes
@@ -144,10 +145,14 @@ def _separations(candidates: list[Candidate], other: Candidate) -> Array:
 
 
 def _clusters(ordered: list[Candidate], resolution: float) -> list[list[Candidate]]:
-    """The first candidate with those that land within `resolution` of it, and so on with the rest."""
+    """The first candidate with those that land within `resolution` of it, and so on with the rest.
+
+    It stops one beyond `MOST_GROUPS`, which shows that there are more.
+    """
     clusters = []
-    while ordered:
+    while ordered and len(clusters) <= MOST_GROUPS:
         is_near = _separations(ordered, ordered[0]) <= resolution
+        is_near[0] = True
         clusters.append([each for each, near in zip(ordered, is_near) if near])
         ordered = [each for each, near in zip(ordered, is_near) if not near]
     return clusters

@@ -14,11 +14,10 @@ from ....core.progress import Progress, portion, silent
 from ..registry import RegistryEntry
 from .definitions import DatumTransformations, Definition, definition_of, entries_around, world_map_entries
 from .evidence import METRES_PER_DEGREE, Evidence, KnownPoints, Place, geocentric
-from .ranking import Candidate, Ranking, grouped, rank
+from .ranking import MOST_GROUPS, Candidate, Ranking, grouped, rank
 from .readings import Reading, readings_for
 
 _SAMPLE = 25  # points: enough for a median, and quick with hundreds of CRSs
-_MOST_GROUPS = 10
 
 
 def find_crs(
@@ -41,17 +40,17 @@ def find_crs(
 
     with np.errstate(all="ignore"):
         may_be_angles = bool(np.median(np.abs(y[rows])) <= 400)
-        entries = list(entries_around(evidence.bounds, may_be_angles))
+        entries = list(entries_around(search.place.bounds, may_be_angles))
         found = list(search.candidates(entries, portion(progress, 0, 0.4)))
         if world_maps and not any(each.distance < 2 * max(each.tolerance, evidence.radius) for each in found):
             found += search.candidates(world_map_entries(), portion(progress, 0.4, 0.6))
         groups = grouped(found, evidence)
-        kept = [each for group in groups[:_MOST_GROUPS] for each in group]
+        kept = [each for group in groups[:MOST_GROUPS] for each in group]
         transformed = []
         for done, candidate in enumerate(kept):
             progress(0.6 + 0.4 * done / len(kept))
             transformed.append(search.on_wgs84(candidate))
-        return rank(transformed, evidence, is_cut=len(groups) > _MOST_GROUPS)
+        return rank(transformed, evidence, is_cut=len(groups) > MOST_GROUPS)
 
 
 class _Search:
@@ -65,8 +64,7 @@ class _Search:
         from_centre = np.hypot(x - np.median(x), y - np.median(y))
         self._probe = int(from_centre.argmin())
         self._size = float(np.median(from_centre))
-        # It is compared with all the known points, since its own may be a blunder.
-        self._probe_place = evidence if isinstance(evidence, Place) else Place.within(evidence.bounds)
+        self.place = evidence if isinstance(evidence, Place) else evidence.centre
 
     def candidates(self, entries: list[RegistryEntry], progress: Progress) -> Iterator[Candidate]:
         """Yield each CRS and reading that lands within reach, before any datum transformation."""
@@ -92,12 +90,12 @@ class _Search:
         """The readings that put the central point near the place."""
         readings = readings_for(crs.unit, crs.is_geographic)
         x, y = np.array([each.apply(self._x[self._probe], self._y[self._probe]) for each in readings]).T
-        distances = self._probe_place.distances(*crs.to_geodetic(x, y, checked=False))
+        distances = self.place.distances(*crs.to_geodetic(x, y, checked=False))
         size = self._size * crs.unit * (METRES_PER_DEGREE if crs.is_geographic else 1)
         return [
             reading
             for reading, distance in zip(readings, distances)
-            if distance < self._evidence.reach + 2 * size * reading.factor
+            if distance < self._evidence.reach + 3 * size * reading.factor
         ]
 
     def on_wgs84(self, candidate: Candidate) -> Candidate:
