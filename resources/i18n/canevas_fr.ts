@@ -2384,6 +2384,10 @@
         <translation>facultatif</translation>
     </message>
     <message>
+        <source>Maps of other projections, and their labels, show through this one.</source>
+        <translation>Des cartes d’autres projections, avec leurs étiquettes, se superposent à celle-ci.</translation>
+    </message>
+    <message>
         <source>The project is not in {crs}, so this map does not have its true shape.</source>
         <translation>Le projet n’est pas en {crs}&#xa0;: cette carte n’a donc pas sa vraie forme.</translation>
     </message>
@@ -2402,6 +2406,14 @@
     <message>
         <source>Set the project to no CRS</source>
         <translation>Mettre le projet sans SCR</translation>
+    </message>
+    <message>
+        <source>The button also unticks them.</source>
+        <translation>Le bouton les décoche aussi.</translation>
+    </message>
+    <message>
+        <source>Untick them</source>
+        <translation>Les décocher</translation>
     </message>
     <message>
         <source>{layer} (corrected)</source>
@@ -6056,6 +6068,18 @@
         <translation>Isolignes</translation>
     </message>
     <message>
+        <source>Fit the extent to the elevation model, or shorten a narrow area of use</source>
+        <translation>Ajuster l’emprise au MNT, ou raccourcir une zone d’utilisation étroite</translation>
+    </message>
+    <message>
+        <source>Choose the isolines to suit the projection</source>
+        <translation>Choisir les isolignes selon la projection</translation>
+    </message>
+    <message>
+        <source>If the projection is not conformal, the isolines show the angular or areal distortion instead of the first band.</source>
+        <translation>Si la projection n’est pas conforme, les isolignes montrent l’altération angulaire ou celle des surfaces, au lieu de la première bande.</translation>
+    </message>
+    <message>
         <source>Every pixel is outside the domain of the CRS or outside the mask. Check the extent.</source>
         <translation>Tous les pixels sont hors du domaine de la projection ou hors du masque. Vérifiez l’emprise.</translation>
     </message>
@@ -6800,6 +6824,10 @@
         <translation>Par défaut, la zone d’utilisation du SCR.</translation>
     </message>
     <message>
+        <source>Shorten a narrow area of use</source>
+        <translation>Raccourcir une zone d’utilisation étroite</translation>
+    </message>
+    <message>
         <source>Radius of the circles (m)</source>
         <translation>Rayon des cercles (m)</translation>
     </message>
@@ -6868,6 +6896,10 @@
         <translation>Le paramètre {name} est hors du domaine de {crs}. Vérifiez son SCR.</translation>
     </message>
     <message>
+        <source>The area is over {limit:.0f} km across, and too many CRSs would fit. Give a smaller one.</source>
+        <translation>La zone s’étend sur plus de {limit:.0f} km, et trop de SCR conviendraient. Donnez-en une plus petite.</translation>
+    </message>
+    <message>
         <source>Group</source>
         <translation>Groupe</translation>
     </message>
@@ -6926,10 +6958,6 @@
     <message>
         <source>World map</source>
         <translation>Fond de carte</translation>
-    </message>
-    <message>
-        <source>Shorten a narrow area of use</source>
-        <translation>Raccourcir une zone d’utilisation étroite</translation>
     </message>
     <message>
         <source>Exaggeration (0 for automatic)</source>
@@ -7008,8 +7036,8 @@
         <translation>Carte complète d’une projection</translation>
     </message>
     <message>
-        <source>Draws a whole map: the distortion raster, Tissot&apos;s indicatrices with their axes, the graticule and the countries. It covers the extent, or else the elevation model, or else the CRS&apos;s area of use.</source>
-        <translation>Dessine une carte complète&#xa0;: les altérations en raster, les indicatrices de Tissot avec leurs axes, le canevas géographique et les pays. Elle couvre l’emprise, sinon le MNT, sinon la zone d’utilisation du SCR.</translation>
+        <source>Draws a whole map: the distortion raster with its isolines, Tissot&apos;s indicatrices with their axes, the graticule and the countries. It covers the extent, or else the elevation model, or else the CRS&apos;s area of use.</source>
+        <translation>Dessine une carte complète&#xa0;: les altérations en raster avec leurs isolignes, les indicatrices de Tissot avec leurs axes, le canevas géographique et les pays. Elle couvre l’emprise, sinon le MNT, sinon la zone d’utilisation du SCR.</translation>
     </message>
     <message>
         <source>List of source points</source>
