@@ -149,7 +149,7 @@ def _clusters(ordered: list[Candidate], resolution: float) -> list[list[Candidat
 
     It stops one beyond `MOST_GROUPS`, which shows that there are more.
     """
-    clusters = []
+    clusters: list[list[Candidate]] = []
     while ordered and len(clusters) <= MOST_GROUPS:
         is_near = _separations(ordered, ordered[0]) <= resolution
         is_near[0] = True
