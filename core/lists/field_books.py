@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -14,6 +15,9 @@ from .angles import parse_angle
 from .headings import has_coordinate_pair
 from .tables.header import is_observation_header
 from .tables.table import Column, Table
+
+_LONGEST_SIGHT = 10_000  # in metres or feet
+_QUADRANT_BEARING = re.compile(r"[NS] ?\d\d?(?:[-.°d ]+\d\d?[-'′ ]*[\d.]*)?[°'′\"″]* ?[EW]")  # as N45-30-15E
 
 
 def field_book_error(format_name: str) -> CanevasError:
@@ -38,10 +42,44 @@ def is_field_book(table: Table, may_be_angles: bool) -> bool:
     if any(is_observation_header(row) for row in table.sheet.head if row.line < first):
         return True
     measured = [column for column in table.columns if column.is_numeric and not column.is_integer]
-    return any(
+    bearings = list(filter(_holds_quadrant_bearings, table.columns))
+    if bearings and sum(column not in bearings for column in measured) == 1:
+        return True
+    return _are_polar_coordinates(table, measured) or any(
         _are_sights(table, direction, zenith, measured, may_be_angles)
         for direction, zenith in zip(measured, measured[1:])
     )
+
+
+def _holds_quadrant_bearings(column: Column) -> bool:
+    return bool(column.filled) and all(map(_QUADRANT_BEARING.fullmatch, column.filled))
+
+
+def _are_polar_coordinates(table: Table, measured: Sequence[Column]) -> bool:
+    """Whether the first two measured columns are circle readings and distances, in either order.
+
+    Readings go round the circle, and have four or five decimals where distances have two or three. The x
+    and y of a site grid are written alike.
+    """
+    if len(measured) < 2 or len(table.typical) < 3:
+        return False
+    distance, direction = sorted(measured[:2], key=lambda column: column.decimals)
+    readings, lengths = direction.numbers, distance.numbers
+    if not (readings.size and lengths.size) or direction.distance_to(distance) > 1:
+        return False
+    return bool(
+        direction.decimals in (4, 5)
+        and all(column.decimals < 4 for column in measured if column is not direction)
+        and 0 <= readings.min() < readings.max() - 90
+        and readings.max() <= 400
+        and 0 < lengths.min() <= lengths.max() < _LONGEST_SIGHT
+        and _has_fixed_decimals(distance)
+    )
+
+
+def _has_fixed_decimals(column: Column) -> bool:
+    """Whether all cells have as many decimals, so that none lacks a trailing zero that a spreadsheet cut."""
+    return len({len(re.split("[.,]", cell)[-1]) for cell in column.filled}) == 1
 
 
 def _are_sights(
@@ -66,7 +104,9 @@ def _are_sights(
     has_target_heights = len(others) > 1 and any(1 < column.magnitude < 3 for column in others)
     if np.ptp(readings) < 20 and not has_target_heights:
         return False
-    if not zenith.numbers.size or all(column.decimals < zenith.decimals > 3 for column in others):
+    # Levelled heights may have more decimals than x and y, but two angles have as many as each other.
+    decimals = min(direction.decimals, zenith.decimals)
+    if not zenith.numbers.size or all(column.decimals < decimals > 3 for column in others):
         return True
     is_after_station = direction.index > 1 and not table.columns[0].is_unique
     return (

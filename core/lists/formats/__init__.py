@@ -29,6 +29,7 @@ def split_text(content: bytes, options: Options, progress: Progress = silent) ->
     lines = numbered_lines(content, encoding)
     head = list(islice(lines, SAMPLE_ROWS))
     unsupported.refuse_text_formats(head)
+    drone.refuse_image_marks(head, options)
     crs = drone.named_crs(head[0][1]) if head else None
     if crs is not None:
         head = head[1:]

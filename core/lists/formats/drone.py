@@ -6,10 +6,12 @@ row "image x y [z ...]" for each image. The lists of Pix4D and Metashape are rea
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
+from ...errors import CanevasError
 from ...messages import tr
 from ..cells import COMMENT, Row, Sheet, trim_cells
 from ..decoding import Line
@@ -21,6 +23,12 @@ _IMAGE = r"([^\s;|]+(?: [^\s;|]+){0,3}?\.(?i:jpe?g|tiff?|png|dng))"
 _CONTROL_ROW = re.compile(rf"\s*{(_NUMBER + _GAP) * 5}{_IMAGE}(?:{_GAP}([^\s;|]*){_GAP}?(.*))?")
 _COMMA_SEPARATED = re.compile(rf"(?:[-+\d. ]+,){{5}} ?{_IMAGE}")
 _IMAGE_ROW = re.compile(rf"\s*{_IMAGE}{_GAP}{_NUMBER}{_GAP}{_NUMBER}(?:{_GAP}{_NUMBER})?(?:{_GAP}(.*))?")
+_MARK_ROW = re.compile(
+    r"(?i:.+\.(?:jpe?g|tiff?|png|dng))[,;\t] *([^,;\t]+)"
+    + r"[,;\t] *(\d{1,5}(?:\.\d+)?)" * 2
+    + r"(?:[,;\t] *[\d.]+)?\s*"
+)
+_LEAST_SHIFT = 100  # pixels, between the marks of one point in different images
 _CRS_LINE = re.compile(
     r"(?:#\s*)?(?:(?:Coordinate ?System|SRS|Projection)\s*[:=]\s*)?"
     r"(?:(?P<code>EPSG: ?\d+(?:\+\d+)?)|(?P<proj>\+(?:proj|init)=.*)"
@@ -77,6 +85,26 @@ def image_list_columns(head: Sequence[Line], options: Options) -> Options | None
     if any(match and " " in match[1] for match in matches):
         return Options(axis_order=AxisOrder.EASTING_FIRST)
     return Options(x="2", y="3", z="4" if any(match and match[4] for match in matches) else None)
+
+
+def refuse_image_marks(head: Sequence[Line], options: Options) -> None:
+    """Raise an error for Pix4D's marks, "image, point, column, row", unless the user names the columns.
+
+    Unlike a list of photographs with their positions, it gives one point very different coordinates.
+    """
+    matches = [_MARK_ROW.fullmatch(text) for _, text in head if not COMMENT.match(text)]
+    if not all(matches) or (options.x and options.y):
+        return
+    first_marks: dict[str, tuple[float, float]] = {}
+    for match in filter(None, matches):
+        mark = float(match[2]), float(match[3])
+        if math.dist(mark, first_marks.setdefault(match[1], mark)) > _LEAST_SHIFT:
+            raise CanevasError(
+                tr(
+                    "The file holds Pix4D's marks, which are pixels in images. Import the list of control "
+                    "points instead. If it does hold coordinates, name them in `X_COLUMN` and `Y_COLUMN`."
+                )
+            )
 
 
 def _starts_with_id(match: re.Match[str]) -> bool:

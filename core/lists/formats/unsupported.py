@@ -44,7 +44,7 @@ _SIGNATURES = (
     ("Geodimeter", r"[25]=\S+ *$", r"(?:7|37|38)=-?[\d.]+ *$"),
     ("Leica IDEX", r"HEADER\s*$", r"END HEADER|DATABASE\s*$"),
     ("Leica IDEX", r"DATABASE\s*$", r"POINTS ?\("),
-    ("NMEA 0183", r".{0,40}\$(?:G[ABLNPQ]|BD)(?:GGA|RMC|GLL|GNS|GS[AV]|WPL|LLQ|GGK),"),
+    ("NMEA 0183", r"(?:.{0,39}[^\"\n])?\$(?:G[ABLNPQ]|BD)(?:GGA|RMC|GLL|GNS|GS[AV]|WPL|LLQ|GGK),"),
     (
         "Carlson / TDS RW5",
         r"JB,NM|MO,AD\d|(?:OC|SS|TR|BK|BD|FD),OP[^,]*,(?:FP|BP|N )|(?:SP|GS|GPS),PN[^,]*,(?:N |LA)",
@@ -60,8 +60,9 @@ _SIGNATURES = (
     ("Topcon GTS", r".*_ ?\?[+-]\d{8}[mf]\d{7}[+-]\d{7}|.*_\+[^_\n]+_ ?[xW][+-]\d{8}"),
 )
 _FIELD_BOOK_SIGNATURES = (
-    ("Nikon RAW", r"CO,", r"(?:SS|F1|F2|SO|CP|ST),[^,\n]*,[^,\n]*,[^,\n]*,"),
-    ("Nikon RAW", r"ST,[^,\n]*,,[^,\n]*,,", r"(?:SS|F1|F2),"),
+    # CO, ST, SS and F1 are also names and codes of points, so a record's type alone proves nothing.
+    ("Nikon RAW", r"CO,Nikon RAW"),
+    ("Nikon RAW", r"ST,[^,\n]*,,[^,\n]*,,(?:\d\.\d+)?,", r"(?:SS|F1|F2),"),
     ("Nikon RAW", r"(?:SS|F1),[^,\n]*,\d\.\d+(?:,[\d.]*){3},\d\d?:\d\d:\d\d"),
     ("Topcon GTS-7", r"STN +[^,\n]+,", r"(?:SS|BS|FS) +[^,\n]+,", r"(?:SD|HD|HV) +[-\d.]+,"),
     ("Autodesk FBK", r"STN +\S", r"BS +\S", r"(?:F[12]|AD|AZ|BD) +(?:VA +)?\S+ +[\d.]+ +[\d.]+"),

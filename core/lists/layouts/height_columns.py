@@ -54,6 +54,8 @@ def _is_height(request: ParseRequest, column: Column, x: Column) -> bool:
         return heading.denotes("z")
     if not heading.is_height:
         return False
+    if heading.text == "Q" and column.is_integer and column.magnitude < 10:
+        return False  # the quality of a GNSS solution, and no Italian "quota"
     if column.filled and not column.numbers.size:
         # Without any number, only a column that is plainly headed so is taken for damaged heights.
         return column.has_digits and heading.mentions_only(*HEIGHT, *LENGTH_UNITS)

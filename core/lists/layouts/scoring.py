@@ -14,7 +14,7 @@ from ...errors import CanevasError
 from ...messages import tr
 from ...progress import Progress
 from ..angles import Notation
-from ..cells import Row, Sheet
+from ..cells import Row, Sheet, is_date_and_time
 from ..field_books import is_field_book
 from ..options import CrsInfo, Options
 from ..penalties import LARGE, MEDIUM, PROHIBITIVE, SMALL, TIE, Candidate
@@ -173,10 +173,13 @@ def _splitting_penalty(table: Table, all_tables: set[Table]) -> float:
     if not table.headings:
         return penalty + (LARGE if any(other.headings for other in all_tables) else 0)
     penalty += PROHIBITIVE * sum(map(table.has_surplus_cells, table.typical)) / len(table.typical)
-    has_unheaded_numbers = any(column.is_numeric and not column.heading.text for column in table.columns[1:])
+    # The ids need no heading, nor does a time of day that shares one with its date.
+    cells = table.usual_row.cells
+    others = table.columns[2 if len(cells) > 1 and is_date_and_time(*cells[:2]) else 1 :]
+    has_unheaded_numbers = any(column.is_numeric and not column.heading.text for column in others)
     if table.sheet.is_space_separated and has_unheaded_numbers:
         penalty += 2 * LARGE
-    return penalty + (MEDIUM if len(table.usual_row.cells) < len(table.headings) else 0)
+    return penalty + (MEDIUM if len(cells) < len(table.headings) else 0)
 
 
 def _score_xy_layouts(request: ParseRequest) -> Iterator[ScoredLayout]:
