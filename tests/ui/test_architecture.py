@@ -67,13 +67,23 @@ def test_imports_point_down():
     assert not upwards
 
 
+def modules_run_by(importer, imported, modules):
+    """The modules that an import runs: its target, and the `__init__` of each package that it enters."""
+    parts = imported.split(".")
+    prefixes = [".".join(parts[:end]) for end in range(1, len(parts) + 1)]
+    entered = {f"{prefix}.__init__" for prefix in prefixes if not importer.startswith(f"{prefix}.")}
+    if imported not in modules and f"{imported}.__init__" not in modules:  # a name within a module
+        entered.add(imported.rpartition(".")[0] + ".__init__")
+    return (entered | set(prefixes)) & set(modules)
+
+
 def test_no_modules_import_each_other():
     modules = {name_of(path): path for path in MODULES}
     graph = {
-        name: {module for imported in imports_of(path) for module in (imported, imported.rpartition(".")[0])}
-        & set(modules)
+        name: {module for imported in imports_of(path) for module in modules_run_by(name, imported, modules)}
         for name, path in modules.items()
     }
+    assert "canevas.core.lists.formats.__init__" in graph["canevas.core.lists.single"]
     TopologicalSorter(graph).prepare()  # it raises CycleError, and names the cycle
     assert any(graph.values())
 
