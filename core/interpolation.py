@@ -37,6 +37,9 @@ class PiecewiseInterpolant:
     A cell is used only if it agrees with the function between all its nodes, within the `tolerances` of the
     results. Where no cell does, as at a jump or at the edge of the domain, the function itself is called.
     The value at a point does not depend on which points came before.
+
+    The check cannot see a feature that is narrower than the spacing of the nodes, such as a small grid or a
+    collocation surface. Do not give it a function that may have one.
     """
 
     def __init__(

@@ -17,7 +17,9 @@ from application import leave, start_qgis
 def main(folder, count=100_000, *words):
     start_qgis()
     import qgis.core as q
+    from pyproj import CRS
 
+    import support.egm96  # noqa: F401 - installs the geoid
     from support.qgis import column, run
     from support.shift_grids import built_grid
 
@@ -43,7 +45,14 @@ def main(folder, count=100_000, *words):
     points, parcels = in_memory("points.gpkg", 1), in_memory("parcels.gpkg", 9)
     fit, grid = run("estimatedatum", **inputs.common_points(30))["OUTPUT"], built_grid(folder)["OUTPUT"]
     with_z = run("native:setzvalue", INPUT=points, Z_VALUE=300)["OUTPUT"]
+    world = run(
+        "native:randompointsinextent",
+        EXTENT="-2e7,2e7,-2e7,2e7 [EPSG:3857]",
+        POINTS_NUMBER=count,
+        TARGET_CRS="EPSG:3857",
+    )["OUTPUT"]
     reprojection, area = f"x({moved('EPSG:32632')})", f"area({moved('EPSG:3035')})"
+    levelled = q.QgsExpression.quotedString(CRS("EPSG:32632+5773").to_wkt())
     arguments = "$geometry, @layer_crs"
     cases = {
         "Scale, Lambert": (points, f"canevas_scale({arguments})"),
@@ -51,8 +60,13 @@ def main(folder, count=100_000, *words):
             in_crs(points, "EPSG:3035"),
             f"canevas_scale({arguments}, 30)",
         ),
+        "Scale, Web Mercator, over the whole world": (world, f"canevas_scale({arguments})"),
         "Convergence, UTM": (in_crs(points, "EPSG:22332"), f"canevas_convergence({arguments})"),
         "Combined factor, from Z": (with_z, f"canevas_combined_factor({arguments})"),
+        "Combined factor, from Z through a geoid": (
+            in_crs(with_z, "EPSG:32632"),
+            f"canevas_combined_factor($geometry, {levelled})",
+        ),
         "Ground area, parcels of 8 corners": (parcels, f"canevas_ground_area({arguments}, 300)"),
         "Ground area, the same in degrees": (
             in_crs(parcels, "EPSG:4223"),

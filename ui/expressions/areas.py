@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from qgis.core import Qgis, QgsGeometry
+from qgis.core import Qgis, QgsGeometry, QgsRectangle
 
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
@@ -12,7 +12,7 @@ from ...core.frames import GeographicFrame
 from ...core.interpolation import PiecewiseInterpolant
 from ...core.messages import tr
 from ...core.survey.areas import parcel_area, polygon_areas
-from ..layers.boundaries import boundaries_of, straight_rings
+from ..layers.boundaries import boundaries_of, mean_z, straight_rings
 from .arguments import read_crs
 from .preparation import metres_per_unit, plan_axes
 
@@ -43,8 +43,7 @@ class EllipsoidAreas:
         if not math.isfinite(size):
             return math.nan, math.nan
         # A ring across the antimeridian or round a pole seems to cross itself in longitude and latitude.
-        may_wrap = self._crs.is_geographic and box.width() * getattr(self._frame, "unit", 1) > 180
-        if not may_wrap and not polygon.isGeosValid(_ESRI_RINGS):
+        if not self._may_wrap(box) and not polygon.isGeosValid(_ESRI_RINGS):
             raise CanevasError(
                 tr(
                     "The polygon is not valid, so its area would be wrong. Its boundary may cross itself. "
@@ -64,6 +63,15 @@ class EllipsoidAreas:
             return polygon.area() * self._unit**2 / areal_scale, radius
         areas = polygon_areas(self._frame, boundaries_of([polygon]))
         return float(areas.ellipsoid[0]), float(areas.radius[0])
+
+    def mean_point(self, polygon: QgsGeometry) -> tuple[float, float, float]:
+        """The x and y at which to read the geoid for a polygon with Z, and its mean Z."""
+        place = polygon.vertexAt(0) if self._may_wrap(polygon.boundingBox()) else polygon.centroid().asPoint()
+        return place.x(), place.y(), mean_z(polygon, self._frame)
+
+    def _may_wrap(self, box: QgsRectangle) -> bool:
+        """Whether a polygon with this bounding box may cross the antimeridian."""
+        return isinstance(self._frame, GeographicFrame) and box.width() * self._frame.unit > 180
 
     def _areal_scale_and_radius(self, x: Array, y: Array) -> Arrays:
         longitude, latitude, _ = self._crs.to_geodetic(x, y)

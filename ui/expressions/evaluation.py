@@ -9,10 +9,7 @@ from typing import Any, Callable
 from qgis.core import QgsGeometry
 
 from ...core.distortion.point_factors import combined_factor, scale_in_azimuth
-from ...core.errors import CanevasError
-from ...core.messages import tr
 from ...core.survey.areas import ground_area
-from ..layers.boundaries import mean_z
 from .areas import EllipsoidAreas
 from .arguments import (
     as_crs_text,
@@ -61,9 +58,7 @@ class Evaluator:
         scale, radius = map(_finite, self._prepared(GridFactors, as_crs_text(crs)).scale_and_radius(x, y))
         if height == FROM_Z:
             if z is None:
-                raise CanevasError(
-                    tr("The point has no Z. Give its ellipsoidal height in metres as the third argument.")
-                )
+                return scale
             if math.isnan(z):
                 return None
             height = self._ellipsoidal_height(crs, x, y, z)
@@ -73,14 +68,15 @@ class Evaluator:
         """The area at the height of the ground, in square metres."""
         if (polygon := as_polygon(geometry)) is None:
             return None
-        area, radius = map(_finite, self._prepared(EllipsoidAreas, as_crs_text(crs))(polygon))
+        areas = self._prepared(EllipsoidAreas, as_crs_text(crs))
+        area, radius = map(_finite, areas(polygon))
         if height == FROM_Z:
             if not polygon.constGet().is3D():
                 return area
-            if math.isnan(z := mean_z(polygon)):
+            x, y, z = areas.mean_point(polygon)
+            if math.isnan(z):
                 return None
-            centroid = polygon.centroid().asPoint()
-            height = self._ellipsoidal_height(crs, centroid.x(), centroid.y(), z)
+            height = self._ellipsoidal_height(crs, x, y, z)
         return _finite(ground_area(area, radius, as_height(height)))
 
     def canevas_transform(

@@ -20,7 +20,8 @@ from .preparation import HEIGHT_AXIS, log_listener, plan_axes, shared_by_threads
 _SCALE_TOLERANCE = 1e-10  # the noise of a projection that is differentiated numerically is a little less
 _ANGLE_TOLERANCE = 1e-8  # degrees
 _RADIUS_TOLERANCE = 0.01  # metres
-_HEIGHT_TOLERANCE = 1e-5  # metres
+_HEIGHT_TOLERANCE = 6e-4  # metres, which is 0.0001 ppm of the combined factor
+_GEOID_CELL = 2.0**14  # metres; in a larger cell, a small geoid grid could lie unseen between the nodes
 
 
 class GridFactors:
@@ -61,7 +62,7 @@ class EllipsoidalHeights:
         if locator.with_heights:
             height = shared_by_threads(lambda *point: [locator.locate(*point).height], may_build_crss=True)
             self._interpolant = PiecewiseInterpolant(
-                height, [*plan_axes(crs), HEIGHT_AXIS], [_HEIGHT_TOLERANCE]
+                height, [*plan_axes(crs, _GEOID_CELL), HEIGHT_AXIS._replace(nodes=2)], [_HEIGHT_TOLERANCE]
             )
 
     def __call__(self, x: float, y: float, z: float) -> float:

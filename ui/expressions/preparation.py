@@ -71,9 +71,9 @@ def shared_by_threads(function: _Function, may_build_crss: bool) -> _Function:
     return call
 
 
-def plan_axes(crs: Crs) -> list[Axis]:
-    """The x and y of a CRS, as the axes of an interpolant."""
-    return [Axis(2.0 ** round(math.log2(_CELL / metres_per_unit(crs))))] * 2
+def plan_axes(crs: Crs, cell: float = _CELL) -> list[Axis]:
+    """The x and y of a CRS, as the axes of an interpolant whose largest cells are about `cell` metres."""
+    return [Axis(2.0 ** round(math.log2(cell / metres_per_unit(crs))))] * 2
 
 
 def metres_per_unit(crs: Crs) -> float:

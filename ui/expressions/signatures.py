@@ -93,7 +93,10 @@ def signatures() -> list[Signature]:
                 projected,
                 Argument(
                     "height",
-                    tr("The ellipsoidal height in metres. By default, it comes from the point's Z."),
+                    tr(
+                        "The ellipsoidal height in metres. By default, it comes from the point's Z. "
+                        "Without Z it is 0, which gives the scale factor."
+                    ),
                     FROM_Z,
                 ),
             ),

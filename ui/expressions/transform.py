@@ -8,12 +8,13 @@ from pathlib import Path
 from typing import Callable, NamedTuple
 
 import numpy as np
-from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsPoint
+from qgis.core import QgsAbstractGeometryTransformer, QgsCoordinateTransformContext, QgsGeometry
 
 from ...core.errors import CanevasError
 from ...core.interpolation import PiecewiseInterpolant
 from ...core.messages import listing, tr
 from ...core.transformations.grid import GridShift
+from ...core.transformations.vertical_offset import VerticalOffset
 from ..applying.heights.correction import HeightCorrection
 from ..applying.layer import vertex_mover
 from ..applying.loaded_transformation import LoadedTransformation
@@ -27,6 +28,7 @@ from .preparation import HEIGHT_AXIS, log_listener, metres_per_unit, plan_axes, 
 from .shift_grid import ShiftedPoints
 
 _TOLERANCE = 1e-6  # metres
+_FEW_VERTICES = 40  # up to which it is quicker to move them one by one than as an array
 
 
 class StoredFit(NamedTuple):
@@ -74,10 +76,11 @@ class GeometryTransform:
         if loaded.changes_heights_only:
             correction = HeightCorrection(loaded, crs, Crs.of(None), listener)
             start, end, move = correction.start, correction.end, correction.__call__
+            uses_geoid = correction.uses_geoid
         else:
             start, end = loaded.input_crs(crs, listener), loaded.target
             mover = vertex_mover(loaded, start, end, None, has_z, listener)
-            self._level, move = mover.level, mover.move
+            self._level, move, uses_geoid = mover.level, mover.move, mover.z_values.uses_geoid
             mover.z_values.report(listener)
         self._needs_z = loaded.changes_heights_only or loaded.is_cartesian(start)
         self._gives_z = not loaded.changes_heights_only and loaded.is_cartesian(end)
@@ -91,9 +94,12 @@ class GeometryTransform:
 
         axes, tolerances = plan_axes(start), [_TOLERANCE / metres_per_unit(end)] * 2 + [_TOLERANCE]
         self._move_point: Callable[..., list[float]] | None = None
-        if isinstance(grid := loaded.file.transformation, GridShift):
+        model = loaded.file.transformation
+        if uses_geoid or (isinstance(model, VerticalOffset) and model.surface):
+            return  # a small grid or surface could lie unseen between the nodes of an interpolant
+        if isinstance(model, GridShift):
             if not any(each.vertical or each.is_geocentric for each in crss):
-                self._move_point = ShiftedPoints(grid, inverted, start, end)
+                self._move_point = ShiftedPoints(model, inverted, start, end)
         elif has_z:
             axes.append(axes[0] if loaded.is_cartesian(start) else HEIGHT_AXIS)
             self._move_point = PiecewiseInterpolant(self._move, axes, tolerances)
@@ -104,14 +110,14 @@ class GeometryTransform:
 
     def __call__(self, geometry: QgsGeometry) -> QgsGeometry:
         """The transformed geometry, with its M values and its arcs."""
-        point = geometry.constGet()
-        if self._move_point and isinstance(point, QgsPoint):
-            start = (point.x(), point.y(), point.z()) if self._has_z else (point.x(), point.y())
-            if math.isfinite(sum(start)) and math.isfinite(sum(moved := self._move_point(*start))):
-                return self._moved_point(point, *moved)
         if self._gives_z and not self._has_z:
             geometry = QgsGeometry(geometry)
             geometry.get().addZValue(math.nan)
+        if self._move_point and geometry.constGet().nCoordinates() <= _FEW_VERTICES:
+            moved, transformer = QgsGeometry(geometry), _VertexByVertex(self._move_point, 2 + self._has_z)
+            moved.get().transform(transformer)
+            if not transformer.failed:
+                return moved
         vertices = Vertices.of([geometry])
         lacks_z = np.isnan(vertices.z)
         x, y, z = self._move(vertices.x, vertices.y, np.where(lacks_z, self._level, vertices.z))
@@ -121,12 +127,23 @@ class GeometryTransform:
             vertices.with_coordinates(x, y, z if self._gives_z else np.where(lacks_z, np.nan, z))[0]
         )
 
-    def _moved_point(self, point: QgsPoint, x: float, y: float, z: float) -> QgsGeometry:
-        moved = point.clone()
-        moved.setX(x)
-        moved.setY(y)
-        if self._has_z:
-            moved.setZ(z)
-        elif self._gives_z:
-            moved.addZValue(z)
-        return QgsGeometry(moved)
+
+class _VertexByVertex(QgsAbstractGeometryTransformer):
+    """Gives each vertex of a geometry to `move`, which takes the first `dimensions` of x, y and Z."""
+
+    def __init__(self, move: Callable[..., list[float]], dimensions: int) -> None:
+        super().__init__()
+        self._move = move
+        self._dimensions = dimensions
+        self.failed = False
+
+    def transformPoint(
+        self, x: float, y: float, z: float, m: float
+    ) -> tuple[bool, float, float, float, float]:
+        start = (x, y, z)[: self._dimensions]
+        try:
+            x, y, z = self._move(*start)
+        except Exception:  # it would end QGIS from here; the caller meets it again with the arrays
+            x = math.nan
+        self.failed |= not math.isfinite(x + y + z)
+        return not self.failed, x, y, z, m

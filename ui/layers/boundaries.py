@@ -9,6 +9,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from qgis.core import QgsCircularString, QgsCompoundCurve, QgsCurve, QgsCurvePolygon, QgsGeometry
 
+from ...core.angles import DEGREE
+from ...core.frames import Frame, GeographicFrame
 from ...core.survey.areas import Boundaries, arc_sweeps
 
 _COORDINATES = 9  # their offset in the WKB of a line or a circular string
@@ -58,14 +60,22 @@ def straight_rings(geometry: QgsGeometry) -> Iterator[tuple[list[float], list[fl
         yield x, y, is_hole
 
 
-def mean_z(geometry: QgsGeometry) -> float:
-    """The mean Z along the boundary of a polygon with Z, weighted by length. NaN if a vertex has none."""
+def mean_z(geometry: QgsGeometry, frame: Frame | None = None) -> float:
+    """The mean Z along the boundary of a polygon with Z, weighted by length. NaN if a vertex has none.
+
+    If the polygon's `frame` is geographic, the lengths are taken on a sphere.
+    """
+    radians = frame.unit * DEGREE if isinstance(frame, GeographicFrame) else None
     total = perimeter = 0.0
     for ring, _ in _rings(geometry):
         for curve in _simple_curves(ring):
             x, y, z = _coordinates(curve)[:3]
             for index in range(1, len(x)):
-                length = math.hypot(x[index] - x[index - 1], y[index] - y[index - 1])
+                east, north = x[index] - x[index - 1], y[index] - y[index - 1]
+                if radians:
+                    parallel_radius = math.cos((y[index] - north / 2) * radians)
+                    east = math.remainder(east, math.tau / radians) * parallel_radius
+                length = math.hypot(east, north)
                 total += length * (z[index] + z[index - 1]) / 2
                 perimeter += length
     return total / perimeter if perimeter else math.nan

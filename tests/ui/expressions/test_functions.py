@@ -109,7 +109,6 @@ def test_null_gives_null(call):
         (f"scale({POINT}, 'EPSG:4326')", "needs a projected CRS"),
         (f"scale({POINT}, 'EPSG:22391', 'north')", "azimuth is “north”. Give a number"),
         ("convergence(make_point(1e300, 0), 'EPSG:32632')", "outside the domain"),
-        (f"combined_factor({POINT}, 'EPSG:22391')", "has no Z"),
         (f"combined_factor({POINT}, 'EPSG:22391', -7e6)", "in metres"),
         (f"ground_area({POINT}, 'EPSG:22391')", "not a polygon"),
         (f"ground_area(buffer({POINT}, 5), 'EPSG:4326')", "outside the domain"),

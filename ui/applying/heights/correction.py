@@ -46,6 +46,7 @@ class HeightCorrection:
             for first, second in ((self.start, loaded.source), (loaded.target, self.end))
             if first.vertical and second.vertical and not first.vertical.has_same_surface(second.vertical)
         ]
+        self.uses_geoid = bool(self._conversions) or getattr(offset, "geoid", None) is not None
 
     def height_change(self, x: Array, y: Array) -> Array:
         """The metres to add to the heights at these points of `start`. NaN outside the fit's geoid grid."""

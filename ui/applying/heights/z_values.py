@@ -40,6 +40,7 @@ class TransformedZ:
         self._output_change = HeightChange(end, fit_output or output_height.in_metres, output_height)
         self._has_z = has_z
         self.scale = input_height.scale  # metres upwards per unit of the input's Z
+        self.uses_geoid = self._input_change.needs_proj or self._output_change.needs_proj
 
     def to_fit_input(self, x: Array, y: Array, z: Array) -> Arrays:
         """The points with the height that the fit takes. In a geocentric CRS, x and y change too."""
@@ -103,6 +104,7 @@ class KeptZ:
             else:
                 context = QgsCoordinateTransformContext()
                 self._transformer = CrsTransformer(start, end, context, z_as=end.vertical)
+        self.uses_geoid = self._transformer is not None
 
     def to_fit_input(self, x: Array, y: Array, z: Array) -> Arrays:
         """The points with Z in metres upwards, since it still affects their horizontal position."""

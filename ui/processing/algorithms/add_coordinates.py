@@ -40,7 +40,8 @@ class AddCoordinates(Algorithm):
                 p.POINTS,
                 tr(
                     "Z is read as the kind of height that the CRS defines, or else as an ellipsoidal "
-                    "height. A point without Z is given a height of 0."
+                    "height. A point without Z gets no height and no combined factor, and its geocentric "
+                    "coordinates are those at a height of 0."
                 ),
             ),
             p.crs(
