@@ -70,6 +70,7 @@ class DistortionMap:
 
     def __post_init__(self) -> None:
         self.shown_range = math.nan, math.nan
+        self.without_height = 0  # pixels for which the `elevation` has none
         self._samples: dict[Measure, list[Array]] = {measure: [] for measure in self.measures}
         reduction = max(self.pixels.width / _PREVIEW, self.pixels.height / _PREVIEW, 1)
         self.stride = 2 ** math.ceil(math.log2(reduction))
@@ -147,6 +148,7 @@ class DistortionMap:
         heights = None
         if self.elevation and covered.any():  # a strip at once, since each reading sets up a warp
             heights = self.elevation.heights(first, row, covered.shape, portion(progress, done, done))
+            self.without_height += int((np.isnan(heights) & covered).sum())
         for offset in range(0, strip.width, _TILE):
             progress(done + strip.height * offset / self.pixels.width / self.pixels.height)
             within = np.s_[:, offset : offset + _TILE]

@@ -47,6 +47,13 @@ def _colour(measure: Measure, shade: float) -> str:
     return sequential(abs(shade)) if measure is Measure.ANGULAR else diverging(shade)
 
 
+def _ellipse_colour(measure: Measure, shade: float) -> str:
+    """An ellipse's colour. Reduced areas are purple, since they lie on the blue and green of the angles."""
+    if measure is Measure.AREAL and shade < 0:
+        return str(QColor.fromHsvF(0.76, 0.05 - 0.5 * shade, 0.95 + 0.2 * shade).name())
+    return diverging(_DARKEST * shade)
+
+
 def _colour_band(layer: q.QgsRasterLayer, band: int, measure: Measure, classes: Classes) -> None:
     # Centred bounds keep the neutral value in the middle of a ramp, should the user classify again.
     half_range = max(abs(value - classes.neutral) for value in (*classes.levels, classes.typical)) or 1
@@ -91,8 +98,12 @@ def style_indicatrices(
     quoted = q.QgsExpression.quotedColumnRef(value)
     if measure is Measure.AREAL:
         value = quoted = f"({quoted} - 1) * 1e6"
-    layer.setRenderer(q.QgsGraduatedSymbolRenderer(value, _ranges_in_use(layer, value, classes)))
+    layer.setRenderer(q.QgsGraduatedSymbolRenderer(value, _ranges_in_use(layer, value, measure, classes)))
     text = _label_expression(quoted, classes)
+    if measure is not Measure.ANGULAR:  # which is named by its ω
+        name = tr("area") if measure is Measure.AREAL else tr("length")
+        name += " " if classes.in_per_cent else "\n"  # ppm would be too wide for a row of labels
+        text = f"{q.QgsExpression.quotedString(name)} || {text}"
     if labelled:
         condition = " OR ".join(f'abs("{name}" - ({angle!r})) < 1e-9' for name, angle in labelled.items())
         text = f"if({condition}, {text}, NULL)"
@@ -106,13 +117,21 @@ def style_indicatrices(
     set_tier(layer, Tier.ELLIPSES)
 
 
+def style_plain_indicatrices(layer: q.QgsVectorLayer) -> None:
+    """Draw the ellipses without colours or labels."""
+    layer.setRenderer(q.QgsSingleSymbolRenderer(_fill("255,255,255,110", INK, 0.35)))
+    show_labels(layer, _ellipse_obstacles())
+    set_tier(layer, Tier.ELLIPSES)
+
+
 def _ellipse_labels(text: str, smallest_scale: float, clearance: float) -> q.QgsPalLayerSettings:
-    settings = label_settings(text, placement="OverPoint", size=7)
+    settings = label_settings(text, placement="OverPoint")
     y = f"min(y_min($geometry), y(centroid($geometry)) - {clearance!r})"
     settings.geometryGenerator = f"make_point(x(centroid($geometry)), {y})"
     settings.geometryGeneratorType = q.QgsWkbTypes.GeometryType.PointGeometry
     settings.geometryGeneratorEnabled = True
     settings.quadOffset = q.QgsPalLayerSettings.QuadrantPosition.QuadrantBelow
+    settings.multilineAlign = q.QgsPalLayerSettings.MultiLineAlign.MultiCenter
     settings.yOffset = 0.7  # millimetres
     settings.priority = 7
     text_format = settings.format()  # an opaque box, so that an isoline behind does not seem to own the label
@@ -136,14 +155,16 @@ def _ellipse_obstacles() -> q.QgsPalLayerSettings:
     return settings
 
 
-def _ranges_in_use(layer: q.QgsVectorLayer, value: str, classes: Classes) -> list[q.QgsRendererRange]:
+def _ranges_in_use(
+    layer: q.QgsVectorLayer, value: str, measure: Measure, classes: Classes
+) -> list[q.QgsRendererRange]:
     """The renderer's ranges, for the classes of the field or expression `value` that occur in the layer."""
     values = np.array(q.QgsVectorLayerUtils.getDoubleValues(layer, value)[0])
     values = values[np.isfinite(values)]
     limits = [float(values.min(initial=0)) - 1, *classes.upper_bounds[:-1], float(values.max(initial=0)) + 1]
     ranges = []
     for index in np.unique(classes.index(values)):
-        symbol = _fill(diverging(_DARKEST * classes.shades[index]), INK, 0.35)
+        symbol = _fill(_ellipse_colour(measure, classes.shades[index]), INK, 0.35)
         casing = _fill(None, "white", 1.2)  # parts the ellipse from a raster of the same colour
         symbol.insertSymbolLayer(0, casing.symbolLayer(0).clone())
         symbol.symbolLayer(0).setLocked(True)  # the symbol's colour is that of the fill
@@ -179,7 +200,7 @@ def style_axes(layer: q.QgsVectorLayer) -> None:
 def style_graticule(layer: q.QgsVectorLayer, bounds: GeographicBounds) -> None:
     """Draw the graticule. Parallels are labelled at their western end, and meridians away from a pole."""
     _set_line_renderer(layer, "47,78,108,120", 0.13)  # translucent, to show on white and on any class
-    settings = label_settings('"label"', _GRATICULE_COLOUR, "Horizontal", size=7)
+    settings = label_settings('"label"', _GRATICULE_COLOUR, "Horizontal")
     settings.priority = 4
     position = _meridian_label_position(bounds)
     # Ellipses may cover the whole of a line, so its label can also lie just beyond its start.
@@ -190,6 +211,8 @@ def style_graticule(layer: q.QgsVectorLayer, bounds: GeographicBounds) -> None:
     is_straight = "length(@line) < 1.02 * distance(start_point(@line), end_point(@line))"
     line = f"if(num_geometries($geometry) = 1 AND {is_straight}, {extended}, $geometry)"
     _label_along(settings, f"with_variable('line', geometry_n($geometry, 1), {line})")
+    if hasattr(q.QgsLabelLineSettings, "AnchorTextPoint"):  # from QGIS 3.26, text would start at the anchor
+        settings.lineSettings().setAnchorTextPoint(q.QgsLabelLineSettings.AnchorTextPoint.CenterOfText)
     anchor = f"if(kind = 'meridian', {position}, 0)"
     settings.dataDefinedProperties().setProperty(
         q.QgsPalLayerSettings.Property.LineAnchorPercent, q.QgsProperty.fromExpression(anchor)

@@ -113,7 +113,7 @@ def write_indicatrices(
     """Write the ellipses to `OUTPUT` and, if asked for, their `AXES`, in this `share` of the progress."""
     from ..distortion.axes import axes_layout, write_axes
     from ..distortion.indicatrices import Indicatrices
-    from ..distortion.styles import style_axes, style_indicatrices
+    from ..distortion.styles import style_axes, style_indicatrices, style_plain_indicatrices
 
     unit, measure = run.angle_unit(), overview.measure_of_ellipses
     ellipses = Indicatrices(mapped, centres, run.positive("RADIUS"), unit, _exaggeration(run))
@@ -134,7 +134,11 @@ def write_indicatrices(
             "Indicatrices exaggerated {times:.10g} times, {crs}", times=ellipses.exaggeration, crs=mapped.name
         )
     run.outputs.load_as_map(mapped)
-    sink = run.outputs.create_layer("OUTPUT", ellipses.layout, f"{title} – {measure.title}", style)
+    is_plain = run.has("PLAIN") and run.flag("PLAIN")
+    title = (tr("On the ellipsoid") if is_plain else measure.title) + f" – {title}"
+    sink = run.outputs.create_layer(
+        "OUTPUT", ellipses.layout, title, style_plain_indicatrices if is_plain else style
+    )
     ellipses.write(sink, run.listener.part(share / 2))
     if run.has("AXES"):
         title = tr("Axes of the indicatrices")
@@ -165,6 +169,7 @@ def write_graticule(run: Run, mapped: MappedProjection, centres: Centres) -> Non
 def present_raster(run: Run, name: str, result: DistortionMap, overview: Overview) -> None:
     """Log the range of the band on show, and name and style the raster output `name` should QGIS load it."""
     from ...core.distortion.classes import range_texts
+    from ...core.distortion.measures import Measure
     from ..distortion.raster import open_map
     from ..distortion.styles import style_distortion
 
@@ -178,6 +183,16 @@ def present_raster(run: Run, name: str, result: DistortionMap, overview: Overvie
                 measure=shown.title,
                 least=least,
                 greatest=greatest,
+            )
+        )
+        if shown in (Measure.LINEAR, Measure.GROUND) and least.endswith("ppm"):
+            run.listener.inform(tr("A distortion of 10 ppm is 1 cm/km."))
+    if result.without_height:
+        run.listener.inform(
+            tr(
+                "Pixels that lie in a hole of the elevation model, or outside it, have no ground-to-grid "
+                "distortion: {count}.",
+                count=result.without_height,
             )
         )
     bands = {measure: result.classes(measure, overview) for measure in result.measures}

@@ -131,7 +131,13 @@ class WholeDistortionMap(ShippedModel):
     def processAlgorithm(
         self, parameters: dict[str, object], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, object]:
-        """Run both steps. If an elevation model decides the raster's extent, the indicatrices follow it."""
+        """Run both steps. If an elevation model decides the raster's extent, the indicatrices follow it.
+
+        They ignore heights, so they carry no figures over the distortion from the ground.
+        """
+        if parameters.get("DEM"):
+            plain = QgsProcessingModelChildParameterSource.fromStaticValue(True)
+            self.childAlgorithm("tissot").addParameterSources("PLAIN", [plain])
         if parameters.get("DEM") and not parameters.get("EXTENT"):
             raster = QgsProcessingModelChildParameterSource.fromChildOutput("raster", "OUTPUT")
             self.childAlgorithm("tissot").addParameterSources("EXTENT", [raster])  # each run has its own copy

@@ -1,6 +1,7 @@
 """What makes a distortion map right on the first run: its extent, its measures, its axes and its notes."""
 
 import numpy as np
+import processing
 import pytest
 import qgis.core as q
 from numpy.testing import assert_allclose
@@ -229,3 +230,23 @@ def test_the_land_of_a_small_area_has_no_line_like_a_boundary(side, outlined, pr
     land, sea = (category.symbol().symbolLayer(0) for category in categories)
     assert land.color() != sea.color()
     assert [bool(fill.strokeColor().alpha()) for fill in (land, sea)] == [outlined] * 2
+
+
+def test_over_a_dem_the_ellipses_carry_no_figure_and_its_holes_are_logged(tmp_path, project):
+    heights = np.full((100, 100), 2000.0)
+    heights[40:60, 40:60] = -9999
+    dem = write_raster(tmp_path / "dem.tif", heights, (5e5, 700, 0, 35e4, 0, -700), "EPSG:22391", -9999)
+    result = run("distortionraster", CRS="EPSG:22391", DEM=dem, SHORTEN=True, PIXEL_SIZE=700)
+    empty = np.isnan(read_raster(result["OUTPUT"])[0][4]).sum()
+    assert empty >= 400
+    assert f"no ground-to-grid distortion: {empty}." in " ".join(result.log.infos)
+    outputs = {
+        name: q.QgsProcessingOutputLayerDefinition(TEMPORARY, project)
+        for name in ("raster:OUTPUT", "tissot:OUTPUT")
+    }
+    processing.runAndLoadResults("canevas:distortionmap", {"CRS": "EPSG:22391", "DEM": dem, **outputs})
+    (ellipses,) = (
+        each for each in project.mapLayers().values() if each.name().startswith("On the ellipsoid")
+    )
+    assert ellipses.renderer().type() == "singleSymbol"
+    assert not ellipses.labeling().settings().drawLabels

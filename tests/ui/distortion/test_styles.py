@@ -188,7 +188,7 @@ def test_labels_hide_neither_an_ellipse_nor_each_other(crs, project):
         assert {"60° N", "60° S"} <= {found.labelText for found in labels}
     if crs == "EPSG:22391":  # one label a parallel; k0 is 0.999625544
         own = [found.labelText for found in labels if found.layerID == ellipses.id()]
-        assert (len(own), own.count("−374 ppm")) == (5, 1)
+        assert (len(own), own.count("length\n−374 ppm")) == (5, 1)
 
 
 @pytest.mark.parametrize("order", [1, -1])
@@ -197,7 +197,7 @@ def test_layers_stack_in_one_order_whichever_ran_first(order, project):
     for key, lines in [("tissot", "GRATICULE"), ("distortionraster", "ISOLINES")][::order]:
         load(key, "EPSG:22391", lines, "WORLD")
     names = [shown.name().split()[0] for shown in project.layerTreeRoot().layerOrder()]
-    assert names == ["Indicatrices", "Graticule", "Isolines", "World", "Distortion", "Mine"]
+    assert names == ["Linear", "Graticule", "Linear", "World", "Distortion", "Mine"]
 
 
 @pytest.mark.parametrize(("shown_in", "warned"), [("EPSG:4326", True), ("EPSG:22391", False)])

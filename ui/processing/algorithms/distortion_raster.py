@@ -173,7 +173,7 @@ def _write_isolines(run: Run, result: DistortionMap, classes: Classes) -> None:
     from ...distortion.isolines import isoline_rows
     from ...distortion.styles import style_isolines
 
-    title = tr("Isolines – {measure}", measure=result.shown.title)
+    title = f"{result.shown.title} – " + tr("Isolines")
     rows = isoline_rows(result, classes)
     run.outputs.write_layer("ISOLINES", rows, title, partial(style_isolines, measure=result.shown), 0.05)
     if not classes.levels:

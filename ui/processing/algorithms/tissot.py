@@ -41,6 +41,13 @@ class Tissot(Algorithm):
             *maps.indicatrix_parameters(tr("Radius of the circles (m)")),
             *maps.axes_and_exaggeration(),
             maps.shorten(tr("Shorten a narrow area of use")),
+            p.make_optional(
+                p.flag(
+                    "PLAIN",
+                    tr("Leave the ellipses without colours or labels"),
+                    tr("Ellipses ignore heights. Tick this to draw them over a ground-to-grid distortion."),
+                )
+            ),
         ]
 
     def execute(self, run: Run) -> Results:
