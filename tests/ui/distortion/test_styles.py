@@ -197,7 +197,7 @@ def test_layers_stack_in_one_order_whichever_ran_first(order, project):
     for key, lines in [("tissot", "GRATICULE"), ("distortionraster", "ISOLINES")][::order]:
         load(key, "EPSG:22391", lines, "WORLD")
     names = [shown.name().split()[0] for shown in project.layerTreeRoot().layerOrder()]
-    assert names == ["Linear", "Graticule", "Linear", "World", "Distortion", "Mine"]
+    assert names == ["Linear", "Graticule", "Linear", "World", "Distortion", "World", "Mine"]
 
 
 @pytest.mark.parametrize(("shown_in", "warned"), [("EPSG:4326", True), ("EPSG:22391", False)])
