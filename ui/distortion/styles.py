@@ -211,8 +211,9 @@ def style_graticule(layer: q.QgsVectorLayer, bounds: GeographicBounds) -> None:
     is_straight = "length(@line) < 1.02 * distance(start_point(@line), end_point(@line))"
     line = f"if(num_geometries($geometry) = 1 AND {is_straight}, {extended}, $geometry)"
     _label_along(settings, f"with_variable('line', geometry_n($geometry, 1), {line})")
-    if hasattr(q.QgsLabelLineSettings, "AnchorTextPoint"):  # from QGIS 3.26, text would start at the anchor
-        settings.lineSettings().setAnchorTextPoint(q.QgsLabelLineSettings.AnchorTextPoint.CenterOfText)
+    text_points = getattr(q.QgsLabelLineSettings, "AnchorTextPoint", None)
+    if text_points:  # from QGIS 3.26, the text would start at the anchor
+        settings.lineSettings().setAnchorTextPoint(text_points.CenterOfText)  # type: ignore[attr-defined]
     anchor = f"if(kind = 'meridian', {position}, 0)"
     settings.dataDefinedProperties().setProperty(
         q.QgsPalLayerSettings.Property.LineAnchorPercent, q.QgsProperty.fromExpression(anchor)

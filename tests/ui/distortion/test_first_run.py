@@ -1,7 +1,6 @@
 """What makes a distortion map right on the first run: its extent, its measures, its axes and its notes."""
 
 import numpy as np
-import processing
 import pytest
 import qgis.core as q
 from numpy.testing import assert_allclose
@@ -244,6 +243,8 @@ def test_over_a_dem_the_ellipses_carry_no_figure_and_its_holes_are_logged(tmp_pa
         name: q.QgsProcessingOutputLayerDefinition(TEMPORARY, project)
         for name in ("raster:OUTPUT", "tissot:OUTPUT")
     }
+    import processing  # on the path only once QGIS has started
+
     processing.runAndLoadResults("canevas:distortionmap", {"CRS": "EPSG:22391", "DEM": dem, **outputs})
     (ellipses,) = (
         each for each in project.mapLayers().values() if each.name().startswith("On the ellipsoid")
