@@ -79,17 +79,11 @@ def map_projections() -> Steps:
     yield from look("new")
     choose("distortionmap", CRS="ESRI:54030")
     yield from look("robinson")
-    yield from accept("robinson-set")
     choose("formulaprojection", Z="sin(z)", REPORT=None)
     yield from look("formula")
-    yield from accept("formula-set")
-
-
-def map_in_a_new_project() -> Steps:
-    iface.newProject(False)
-    yield from settle()
-    choose("distortionmap", CRS="EPSG:2154")
-    yield from look("first")
+    project.layerTreeRoot().findGroups()[1].setItemVisibilityChecked(True)
+    yield from look("ticked")
+    yield from accept("ticked-set")
 
 
 def map_a_dem() -> Steps:
@@ -128,4 +122,4 @@ def design_for_a_country() -> Steps:
     findings["offers_after_unloading"] = len(buttons())
 
 
-play(map_projections, map_in_a_new_project, map_a_dem, design_for_a_country)
+play(map_projections, map_a_dem, design_for_a_country)

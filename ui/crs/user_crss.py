@@ -3,18 +3,26 @@
 from __future__ import annotations
 
 from itertools import count
+from typing import Protocol
 
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem
 
 from ...core.messages import tr
-from ..listener import Listener
 from .crs import Crs
 
 
-def save_crs(crs: Crs, listener: Listener) -> None:
+class _Listener(Protocol):
+    """A run's log, or the message bar."""
+
+    def inform(self, message: str, /) -> None: ...
+
+    def warn(self, message: str, /) -> None: ...
+
+
+def save_crs(crs: Crs, listener: _Listener) -> QgsCoordinateReferenceSystem:
     """Saves `crs` as a user CRS under its own name, with a number added if that name is taken.
 
-    Call it in the main thread.
+    Returns it with its user id, or as it was if QGIS could not save it. Call it in the main thread.
     """
     registry = QgsApplication.coordinateReferenceSystemRegistry()
     base_name = crs.given_name or crs.definition["name"]
@@ -23,12 +31,17 @@ def save_crs(crs: Crs, listener: Listener) -> None:
         name = base_name if number == 1 else f"{base_name} ({number})"
         namesakes = [entry.crs for entry in saved if entry.name == name]
         if crs.qgis_crs in namesakes:
-            return listener.inform(tr("The user CRS “{name}” is saved already.", name=name))
+            listener.inform(tr("The user CRS “{name}” is saved already.", name=name))
+            return QgsCoordinateReferenceSystem.fromSrsId(
+                next(entry.id for entry in saved if entry.name == name and entry.crs == crs.qgis_crs)
+            )
         if not namesakes:
             break
-    if registry.addUserCrs(crs.qgis_crs, name, QgsCoordinateReferenceSystem.Format.FormatWkt) < 0:
+    user_id = registry.addUserCrs(crs.qgis_crs, name, QgsCoordinateReferenceSystem.Format.FormatWkt)
+    if user_id < 0:
         listener.warn(tr("QGIS could not save the CRS. Copy its WKT2 into Settings > Custom Projections."))
-    elif name == base_name:
+        return crs.qgis_crs
+    if name == base_name:
         listener.inform(tr("Saved as the user CRS “{name}”.", name=name))
     else:
         listener.warn(
@@ -39,3 +52,4 @@ def save_crs(crs: Crs, listener: Listener) -> None:
                 name=name,
             )
         )
+    return QgsCoordinateReferenceSystem.fromSrsId(user_id)

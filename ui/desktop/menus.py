@@ -24,7 +24,7 @@ from .workbench.launcher import Launcher
 if TYPE_CHECKING:
     from .importing.dialog import ImportDialog
 
-_PROJECTION_TOOLS = "distortionmap", "tissot", "distortionraster", "formulaprojection", "designprojection"
+_PROJECTION_TOOLS = "distortionmap", "tissot", "distortionraster", "formulaprojection"
 
 
 class Menus:
@@ -53,6 +53,7 @@ class Menus:
         self._main.addSeparator()
         for key in _PROJECTION_TOOLS:
             self._add_algorithm(self._main, f"canevas:{key}", dict)
+        self._add_algorithm(self._main, "canevas:designprojection", self._area_to_design_for)
         self._main.addSeparator()
         self._main.addAction(tr("Open the sample project")).triggered.connect(self._open_sample)
         iface.pluginMenu().addMenu(self._main)
@@ -98,6 +99,11 @@ class Menus:
         from .sample import open_sample
 
         open_sample(self._iface)
+
+    def _area_to_design_for(self) -> dict[str, object]:
+        from .offers import area_to_design_for
+
+        return area_to_design_for(self._iface.activeLayer())
 
     def _import_list(self, path: str) -> None:
         from .importing.dialog import ImportDialog

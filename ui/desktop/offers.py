@@ -21,7 +21,7 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ..crs.crs import Crs
 from ..crs.transformer import CrsTransformer
-from ..distortion.stacking import tier_of
+from ..distortion.stacking import Tier, tier_of
 from ..rasters.box import Box
 from .likely_pairing import likely_pairing, pairing_by_place, usable_crs
 
@@ -86,6 +86,22 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
         *((has_datum, offer) for offer in maps),
     ]
     return [offer for suits, offer in candidates if suits]
+
+
+def area_to_design_for(active: QgsMapLayer | None) -> dict[str, object]:
+    """The `AREA` with which a design opens: the active layer, or else the top layer of polygons or lines.
+
+    Of a distortion map's layers only the world map will do, and it comes last.
+    """
+    kinds = QgsWkbTypes.GeometryType
+    suitable = [
+        layer
+        for layer in (active, *QgsProject.instance().layerTreeRoot().layerOrder())
+        if isinstance(layer, QgsVectorLayer)
+        and layer.geometryType() in (kinds.PolygonGeometry, kinds.LineGeometry)
+        and tier_of(layer) in (0, Tier.LAND, Tier.COASTS)
+    ]
+    return {"AREA": min(suitable, key=lambda layer: tier_of(layer) > 0)} if suitable else {}
 
 
 def _may_be_dem(layer: QgsMapLayer) -> bool:

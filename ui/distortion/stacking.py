@@ -18,6 +18,7 @@ from qgis.core import (
 # Custom properties, which a project saves.
 _TIER = "canevas/tier"  # of a layer
 _PROJECTION = "canevas/projection"  # of a map's group: the WKT of its CRS, or else its name
+_WKT = "canevas/wkt"  # of a map's group: the WKT of its CRS, which is empty for formulas
 
 _SAME_EXTENT = 0.5  # the share of the box around two extents that both must cover
 
@@ -69,6 +70,7 @@ def group_map(layers: Sequence[QgsMapLayer], subject: MapSubject) -> None:
     if group is None:
         group = _insert_group(nodes[0], _unused_name(subject.name, root))
         group.setCustomProperty(_PROJECTION, projection)
+        group.setCustomProperty(_WKT, subject.wkt)
     shown = [tier_of(old.layer()) for old in group.findLayers() if old.isVisible() and old not in nodes]
     top_world = max(_WORLD_TIERS.intersection(shown), default=0)
     for node in nodes:
@@ -100,6 +102,11 @@ def map_groups(root: QgsLayerTreeGroup) -> list[QgsLayerTreeGroup]:
 def projection_of(group: QgsLayerTreeNode) -> str:
     """A text that is the same for the maps of one projection, and is empty for any other group."""
     return str(group.customProperty(_PROJECTION, ""))
+
+
+def subject_of(group: QgsLayerTreeNode) -> MapSubject:
+    """The projection that a map's group shows, under the group's name."""
+    return MapSubject(group.name(), str(group.customProperty(_WKT, "") or ""))
 
 
 def layers_of(group: QgsLayerTreeGroup) -> list[QgsMapLayer]:

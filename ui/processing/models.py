@@ -7,9 +7,11 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildParameterSource,
+    QgsProcessingParameterEnum,
 )
 from qgis.PyQt.QtGui import QIcon
 
+from ...core.distortion.measures import Measure
 from ...core.messages import tr
 from ..resources import RESOURCES, icon
 
@@ -104,6 +106,10 @@ class WholeDistortionMap(ShippedModel):
     def __init__(self) -> None:
         super().__init__()
         self.parameterDefinition("CRS").setGuiDefaultValueOverride("ProjectCrs")
+        measures = self.parameterDefinition("MEASURES")
+        measures.setHelp(tr("To compare two maps, tick the same measure alone on both."))
+        if isinstance(measures, QgsProcessingParameterEnum):
+            measures.setOptions([measure.title for measure in Measure])
 
     def displayName(self) -> str:
         return tr("Map the distortion of a projection")
@@ -120,6 +126,7 @@ class WholeDistortionMap(ShippedModel):
             "CRS": tr("CRS to map"),
             "EXTENT": tr("Extent"),
             "DEM": tr("Elevation model"),
+            "MEASURES": tr("Measures"),
             "raster:OUTPUT": tr("Distortion"),
             "raster:ISOLINES": tr("Isolines"),
             "raster:WORLD": tr("World map"),

@@ -9,8 +9,9 @@ from osgeo import gdal
 from qgis.gui import QgsMapCanvas, QgsMessageBar
 from qgis.PyQt.QtWidgets import QPushButton
 
+from canevas.core.distortion.measures import Measure
 from canevas.ui.desktop.distortion.new_results import NewResults
-from canevas.ui.desktop.offers import offers
+from canevas.ui.desktop.offers import area_to_design_for, offers
 from canevas.ui.distortion.stacking import Tier, hide_map, map_groups, projection_of, tier_of
 from desktop_scenes.launch import walk_through
 from support.qgis import TEMPORARY, layer, run, write_raster
@@ -77,6 +78,7 @@ def test_the_projects_crs_and_ticks_change_only_with_the_button(project, project
     bar, canvas = QgsMessageBar(), QgsMapCanvas()
     results = NewResults(SimpleNamespace(messageBar=lambda: bar, mapCanvas=lambda: canvas))
     project.setCrs(q.QgsCoordinateReferenceSystem(project_crs))
+    project.addMapLayer(layer("Point", NORTH, [], "Mine"), False)
     ids = []
     for crs in (NORTH, SOUTH):
         ids.append(load("tissot", CRS=crs)["OUTPUT"])
@@ -117,6 +119,22 @@ def test_with_a_dem_of_the_world_the_whole_map_covers_the_area_of_use(project, t
     assert project.mapLayer(results["tissot:GRATICULE"]).extent().height() == pytest.approx(305_000, rel=0.1)
 
 
+@pytest.mark.slow
+def test_the_whole_map_shows_the_chosen_measure(project):
+    raster = q.QgsRasterLayer(load("distortionmap", CRS=NORTH, MEASURES=[2])["raster:OUTPUT"])
+    assert raster.bandCount() == 1
+    assert Measure(2).title in raster.bandName(1)
+
+
+def test_a_design_opens_on_the_users_layer_and_never_on_a_maps_axes(project):
+    results = load("tissot", "WORLD", "AXES", CRS=NORTH)
+    axes = project.mapLayer(results["AXES"])
+    assert area_to_design_for(axes)["AREA"].id() == results["WORLD"]
+    site, road = (project.addMapLayer(layer(kind, NORTH, [])) for kind in ("Polygon", "LineString"))
+    assert area_to_design_for(axes)["AREA"] in (site, road)
+    assert [area_to_design_for(active)["AREA"] for active in (site, road)] == [site, road]
+
+
 @pytest.mark.parametrize(
     ("kind", "is_dem"), [(gdal.GDT_Float32, True), (gdal.GDT_Int16, True), (gdal.GDT_Byte, False)]
 )
@@ -132,24 +150,22 @@ def test_a_right_click_fills_in_a_dem_but_not_a_scan(tmp_path, kind, is_dem):
 def test_maps_and_a_design_in_the_real_desktop(tmp_path):
     found = walk_through(tmp_path, "en", "map_flow.py")
     assert "error" not in found, found["error"]
-    this_crs, no_crs = ["Set the project to this CRS"], ["Set the project to no CRS"]
     expected = {
         "new": ("EPSG:4326", []),
-        "robinson": ("EPSG:4326", this_crs),
-        "robinson-set": ("ESRI:54030", []),
-        "formula": ("ESRI:54030", no_crs),
-        "formula-set": ("", []),
-        "first": ("EPSG:2154", []),
+        "robinson": ("ESRI:54030", []),
+        "formula": ("", []),
+        "ticked": ("", ["Set the project to this CRS"]),
+        "ticked-set": ("ESRI:54030", []),
         "dem": ("EPSG:32632", []),
-        "designed": ("EPSG:32632", this_crs),
-        "designed-set": ("WGS 84 / Tunisia (Oblique Mercator)", []),
+        "designed": ("EPSG:32632", ["Save it, and set the project to it"]),
+        "designed-set": ("USER:100000", []),
     }
     assert {step: (found[step]["crs"], found[step]["offers"]) for step in expected} == expected
-    for step in ("new", "robinson-set", "formula-set", "first", "dem", "both-set"):
+    for step in ("new", "robinson", "formula", "ticked-set", "dem", "both-set"):
         assert 0.7 < found[step]["filled"] <= 1
         assert len(found[step]["groups"]) == 1
         worlds = sum(name.startswith("World map") for name in found[step]["layers"])
         assert worlds == (2 if step == "both-set" else 1)  # there, each of two runs asked for one
         assert len(found[step]["layers"]) >= 5
-    assert len(found["robinson"]["groups"]) == 2
+    assert len(found["ticked"]["groups"]) == 2
     assert found["offers_after_unloading"] == 0

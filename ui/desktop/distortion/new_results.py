@@ -2,22 +2,33 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Callable
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsLayerTreeGroup, QgsProject
+from qgis.core import QgsCoordinateReferenceSystem, QgsLayerTreeGroup, QgsLayerTreeNode, QgsProject
 from qgis.gui import QgisInterface, QgsMessageBarItem
 from qgis.PyQt import sip
 
 from ....core.messages import tr
 from ...crs.crs import Crs
-from ...distortion.stacking import extent_of, hide_map, is_on_show, layers_of, map_groups, projection_of
+from ...crs.user_crss import save_crs
+from ...distortion.stacking import (
+    extent_of,
+    hide_map,
+    is_on_show,
+    layers_of,
+    map_groups,
+    projection_of,
+    subject_of,
+    tier_of,
+)
 from ..notices import Notices
 
 
 class NewResults:
     """Responds to the algorithms' announcements. Only its latest offer stays in the message bar.
 
-    It changes the project's CRS and ticks only when the user accepts an offer.
+    Unless a project holds only distortion maps, its CRS and ticks change only when the user accepts an offer.
     """
 
     def __init__(self, iface: QgisInterface) -> None:
@@ -26,29 +37,34 @@ class NewResults:
         self._offer: QgsMessageBarItem | None = None
 
     def show_map(self, layer_id: str, name: str, wkt: str) -> None:
-        """Zoom to the map that holds this layer, and offer its CRS and to untick other projections' maps."""
+        """Zoom to the new map that holds this layer, and switch to it, or offer to."""
         if self._group_of(layer_id) is None:
             return
         self.withdraw_offer()
-        self._zoom_to_map(layer_id)
-        crs = Crs.from_wkt(wkt).qgis_crs if wkt else QgsCoordinateReferenceSystem()
-
-        def hide_others() -> None:
-            for other in self._other_projections(layer_id, wkt):
-                hide_map(other)
+        if self._holds_only_maps():
+            self._switch_to_map(layer_id, wkt)
+        else:
             self._zoom_to_map(layer_id)
+            self._offer_map(layer_id, name, wkt)
 
-        has_others = bool(self._other_projections(layer_id, wkt))
-        if self._project.crs() != crs:
-            self._offer_crs(_other_crs_message(name, wkt, has_others), crs, hide_others)
-        elif has_others:
-            self._show_offer(_overlap_message(), tr("Untick them"), hide_others)
+    def offer_ticked_map(self, node: QgsLayerTreeNode) -> None:
+        """If the node is a map's group that is on show in another CRS than its own, offer to switch to it."""
+        if isinstance(node, QgsLayerTreeGroup) and projection_of(node) and is_on_show(node):
+            name, wkt = subject_of(node)
+            if self._project.crs() != _qgis_crs(wkt):
+                self._offer_map(layers_of(node)[0].id(), name, wkt)
 
     def offer_designed_crs(self, wkt: str) -> None:
-        """Offer to set the project to a CRS that has just been designed."""
+        """Offer to save a CRS that has just been designed, and to set the project to it.
+
+        QGIS's status bar calls a CRS unknown unless it is registered or saved.
+        """
         crs = Crs.from_wkt(wkt)
-        self.withdraw_offer()
-        self._offer_crs(tr("The CRS {crs} has been designed.", crs=crs.name), crs.qgis_crs, lambda: None)
+        self._show_offer(
+            tr("The CRS {crs} has been designed.", crs=crs.name),
+            tr("Save it, and set the project to it"),
+            lambda: self._project.setCrs(save_crs(crs, Notices(self._iface.messageBar()))),
+        )
 
     def withdraw_offer(self) -> None:
         """Take the offer out of the message bar, if it is still there."""
@@ -56,23 +72,32 @@ class NewResults:
             self._offer.dismiss()
         self._offer = None
 
-    def _offer_crs(self, message: str, crs: QgsCoordinateReferenceSystem, then: Callable[[], None]) -> None:
+    def _holds_only_maps(self) -> bool:
         project = self._project
-        if project.crs() == crs:
-            return
+        return all(map(tier_of, project.mapLayers().values())) and not project.layoutManager().layouts()
 
-        def switch() -> None:
-            project.setCrs(crs)
-            then()
+    def _offer_map(self, layer_id: str, name: str, wkt: str) -> None:
+        has_others = bool(self._other_projections(layer_id, wkt))
+        switch = partial(self._switch_to_map, layer_id, wkt)
+        if self._project.crs() != _qgis_crs(wkt):
+            label = tr("Set the project to this CRS") if wkt else tr("Set the project to no CRS")
+            self._show_offer(_other_crs_message(name, wkt, has_others), label, switch)
+        elif has_others:
+            self._show_offer(_overlap_message(), tr("Untick them"), switch)
 
-        label = tr("Set the project to this CRS") if crs.isValid() else tr("Set the project to no CRS")
-        self._show_offer(message, label, switch)
+    def _switch_to_map(self, layer_id: str, wkt: str) -> None:
+        """Untick the maps of other projections, set the project to this map's CRS, and zoom to it."""
+        for other in self._other_projections(layer_id, wkt):
+            hide_map(other)
+        self._project.setCrs(_qgis_crs(wkt))
+        self._zoom_to_map(layer_id)
 
     def _show_offer(self, message: str, label: str, action: Callable[[], None]) -> None:
         def accept() -> None:
             self.withdraw_offer()
             action()
 
+        self.withdraw_offer()
         ends = self._project.crsChanged, self._project.cleared
         self._offer = Notices(self._iface.messageBar()).offer(message, label, accept, ends)
 
@@ -99,6 +124,10 @@ class NewResults:
             extent.scale(1.12)  # the message bar covers the top of the canvas
             canvas.setExtent(extent)
             canvas.refresh()
+
+
+def _qgis_crs(wkt: str) -> QgsCoordinateReferenceSystem:
+    return Crs.from_wkt(wkt).qgis_crs if wkt else QgsCoordinateReferenceSystem()
 
 
 def _other_crs_message(name: str, wkt: str, has_others: bool) -> str:
