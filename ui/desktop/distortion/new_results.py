@@ -89,6 +89,8 @@ class NewResults:
         """Untick the maps of other projections, set the project to this map's CRS, and zoom to it."""
         for other in self._other_projections(layer_id, wkt):
             hide_map(other)
+        if (group := self._group_of(layer_id)) is not None:
+            group.setExpanded(True)
         self._project.setCrs(_qgis_crs(wkt))
         self._zoom_to_map(layer_id)
 
