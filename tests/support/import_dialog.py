@@ -46,10 +46,8 @@ class Importer:
         self.wait()
 
     def choose(self, option, text):
-        box = self.dialog.options.editors[option]
-        assert box.isVisible() and box.findText(text) >= 0
-        box.activated.emit(box.findText(text))
-        self.wait()
+        """Click the unit whose tooltip is this text."""
+        self.click(next(b for b in self.dialog.options.editors[option].buttons if b.toolTip() == text))
 
     def run(self):
         """Press Import, and return the new layer, if any."""

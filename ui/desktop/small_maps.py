@@ -59,7 +59,10 @@ class _SmallMap(QgsMapCanvas):
         self.points.dataProvider().addFeatures(features)
         self.points.updateExtents()
         self.points.triggerRepaint()
-        return self.points.extent() if features else None
+        if not features:
+            return None
+        drawn = positions[:, known]  # on QGIS 3.22, the layer's own extent leaves out a first point at (0, 0)
+        return q.QgsRectangle(*drawn.min(axis=1).tolist(), *drawn.max(axis=1).tolist())
 
     def _look_at(self, box: q.QgsRectangle, least_side: float) -> None:
         side = max(box.width(), box.height()) or least_side

@@ -29,7 +29,7 @@ from ..file_drop import FileDrop, list_filter
 from ..notices import Notices
 from ..workbench.map.zoom import show_layer
 from .form import OptionForm
-from .model import ImportModel
+from .model import ImportModel, Outcome
 from .place import PlacePanel
 from .table import RowView
 from .task import ImportTask
@@ -59,6 +59,8 @@ class ImportDialog(QDialog):
         self.crs.setOptionVisible(QgsProjectionSelectionWidget.CrsOption.CrsNotSet, True)
         self.crs.setCrs(model.choices.crs)
         self.crs.crsChanged.connect(model.set_crs)
+        self.project_crs = QPushButton(tr("Project's CRS"))
+        self.project_crs.clicked.connect(lambda: model.set_crs(project.crs()))
         self.rows, self.options = RowView(model), OptionForm(model)
         self.verdict, self.place = Verdict(model), PlacePanel(model)
         self.progress = QProgressBar()
@@ -88,6 +90,8 @@ class ImportDialog(QDialog):
     def discard(self) -> None:
         """Cancel its work, wait for its threads, and delete it at once."""
         self._stop()
+        if self.task is not None:
+            self.task.abort()
         self.model.worker.close()
         sip.delete(self)
 
@@ -100,7 +104,10 @@ class ImportDialog(QDialog):
     def _lay_out(self) -> None:
         form = QFormLayout()
         form.addRow(self.model.algorithm.parameterDefinition("INPUT").description(), self.file)
-        form.addRow(self.model.algorithm.parameterDefinition("CRS").description(), self.crs)
+        crs = QHBoxLayout()
+        crs.addWidget(self.crs, 1)
+        crs.addWidget(self.project_crs)
+        form.addRow(self.model.algorithm.parameterDefinition("CRS").description(), crs)
         left = QWidget()
         column = QVBoxLayout(left)
         column.setContentsMargins(0, 0, 0, 0)
@@ -133,6 +140,8 @@ class ImportDialog(QDialog):
         if self.crs.crs() != model.choices.crs:
             with QSignalBlocker(self.crs):
                 self.crs.setCrs(model.choices.crs)
+        self.project_crs.setVisible(self._project.crs().isValid())
+        self.project_crs.setToolTip(self._project.crs().userFriendlyIdentifier())
         self._body.setEnabled(not is_importing)
         self.run.setEnabled(model.can_import and not is_importing)
         self.progress.setRange(0, 100 if is_importing else 0)
@@ -140,10 +149,11 @@ class ImportDialog(QDialog):
 
     def _start_import(self) -> None:
         QgsSettings().setValue(_LAST_FOLDER, str(Path(self.model.choices.path).parent))
-        self.task = ImportTask(self.model.choices, self._project)
+        self.task = ImportTask(self.model.choices, self.model.outcome, self._project)
         self.task.feedback.progressChanged.connect(self._show_progress)
         self.task.succeeded.connect(self._show_layer)
         self.task.stopped.connect(self._resume)
+        self.task.differed.connect(self._explain_difference)
         self._show_state()
 
     def _show_progress(self, percent: float) -> None:
@@ -153,6 +163,10 @@ class ImportDialog(QDialog):
         """Let the user go on after a run that stopped, as at a bad row beyond those of the preview."""
         self.task = None
         self.model.show_error(error)
+
+    def _explain_difference(self, shown: Outcome) -> None:
+        self.task = None
+        self.model.show_difference(shown)
 
     def _show_layer(self, layer: QgsVectorLayer, warnings: list[str]) -> None:
         """Bring the new layer into view, and give the warnings that the preview did not show."""
@@ -168,7 +182,8 @@ class ImportDialog(QDialog):
         questions = [model.label_options(rival_warning(rival)) for rival in model.outcome.preview.rivals]
         for warning in warnings:
             if warning not in (*model.outcome.warnings, *questions):
-                self._notices.warn(tr("{layer}: {message}", layer=layer.name(), message=warning))
+                message = model.without_ids(warning)
+                self._notices.warn(tr("{layer}: {message}", layer=layer.name(), message=message))
         self.accept()
 
     def _stop(self) -> None:
@@ -178,6 +193,9 @@ class ImportDialog(QDialog):
         self.place.release()
 
     def _delete_when_idle(self) -> None:
-        """Delete the dialog after any reading under way, without making QGIS wait for it."""
+        """Delete the dialog after any reading or import under way, without making QGIS wait for it."""
         self._stop()
-        self.model.worker.start(lambda _: None, lambda _: self.deleteLater())
+        if self.task is None:
+            self.model.worker.start(lambda _: None, lambda _: self.deleteLater())
+        else:
+            self.task.stopped.connect(self._delete_when_idle)

@@ -10,10 +10,18 @@ from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QHBoxLayout, QLineEdit, 
 from ....core.lists.preview import Role
 from ....core.messages import tr
 from ..workbench.widgets.layer_form import shrinkable
+from .buttons import ButtonRow
 from .model import ImportModel
 
 _UNITS = ("LENGTH_UNIT", "ANGLE_UNIT", "HEIGHT_UNIT")
 _RARE = ("AXIS_ORDER", "SEPARATOR", "THOUSANDS", "ENCODING")
+
+
+def _unit_symbols(name: str) -> list[str]:
+    """The short text of each choice of a unit, in the order of the algorithm's enum."""
+    if name == "ANGLE_UNIT":
+        return [tr("Auto"), tr("Degrees"), tr("Grads"), "DD.MMSS", "DDMMSS", "DDMM"]
+    return [tr("Auto"), tr("Metres"), tr("Feet"), tr("US feet")]
 
 
 class OptionForm(QWidget):
@@ -36,6 +44,7 @@ class OptionForm(QWidget):
         self._form = QFormLayout(self)
         self._form.setContentsMargins(0, 0, 0, 0)
         self._form.setVerticalSpacing(2)
+        self._form.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
         self._form.addRow(buttons)
         self.editors = {name: self._add_editor(name) for name in (*_UNITS, *_RARE)}
         self.sheet = shrinkable(QComboBox())
@@ -43,10 +52,13 @@ class OptionForm(QWidget):
         self._form.addRow(model.algorithm.parameterDefinition("SHEET").description(), self.sheet)
         model.changed.connect(self._show_choices)
 
-    def _add_editor(self, name: str) -> QComboBox | QLineEdit:
+    def _add_editor(self, name: str) -> ButtonRow | QComboBox | QLineEdit:
         definition = self._model.algorithm.parameterDefinition(name)
-        editor: QComboBox | QLineEdit
-        if isinstance(definition, QgsProcessingParameterEnum):
+        editor: ButtonRow | QComboBox | QLineEdit
+        if isinstance(definition, QgsProcessingParameterEnum) and name in _UNITS:
+            editor = ButtonRow(_unit_symbols(name), definition.options())
+            editor.activated.connect(partial(self._choose, name))
+        elif isinstance(definition, QgsProcessingParameterEnum):
             editor = shrinkable(QComboBox())
             editor.addItems(definition.options())
             editor.activated.connect(partial(self._choose, name))
@@ -72,14 +84,16 @@ class OptionForm(QWidget):
             "ANGLE_UNIT": crs.is_geographic,
             "HEIGHT_UNIT": Role.Z in preview.roles and not crs.is_geocentric,
         }
-        messages = " ".join([preview.error, *(preview.points.warnings if preview.points else ())])
+        messages = " ".join([model.outcome.error, *model.outcome.warnings])
         for name, editor in self.editors.items():
             value = parameters.get(name)
-            if isinstance(editor, QComboBox):
+            if isinstance(editor, ButtonRow):
+                editor.press(int(value or 0))
+            elif isinstance(editor, QComboBox):
                 editor.setCurrentIndex(int(value or 0))
             else:
                 editor.setText(str(value or ""))
-            is_shown = bool(applies.get(name, self.more.isChecked()) or value or f"`{name}`" in messages)
+            is_shown = bool(applies.get(name, self.more.isChecked()) or value or f"({name})" in messages)
             self._show_row(editor, is_shown)
         self.sheet.clear()
         self.sheet.addItems(model.outcome.sheets)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -16,6 +17,7 @@ from ....core.errors import CanevasError
 from ....core.lists.layouts.explanations import Reading, Rival
 from ....core.lists.options import Parameters
 from ....core.lists.preview import Preview, Role
+from ....core.messages import tr
 from ....core.progress import Progress
 from ...bindings.files import read_input_file
 from ...crs.crs import Crs
@@ -77,6 +79,24 @@ class Outcome:
     error: str = ""
     needs_crs: bool = False
     sheets: list[str] = field(default_factory=list)  # of a workbook, if one is to be chosen
+
+    @property
+    def coordinates(self) -> Array:
+        """The x, y and z that the layer should have, shaped (points, 3), in the CRS's units. NaN for no z."""
+        points = self.preview.points
+        if points is None:
+            return np.empty((0, 3))
+        z = np.full(len(points.x), np.nan) if points.z is None else points.z / self.crs.height_unit
+        return np.column_stack([points.x, points.y, z])
+
+    def has_same_points(self, other: Outcome) -> bool:
+        """Whether the start of the list gave the same points both times."""
+        return (
+            self.preview.is_partial == other.preview.is_partial
+            and self.preview.rows == other.preview.rows
+            and self.crs.wkt == other.crs.wkt
+            and np.array_equal(self.coordinates, other.coordinates, equal_nan=True)
+        )
 
 
 def gnss_crs() -> QgsCoordinateReferenceSystem:
@@ -146,6 +166,11 @@ class ImportModel(QObject):
         settled = self.choices.settled
         return [*settled, *(rival for rival in self.outcome.preview.rivals if rival not in settled)]
 
+    def without_ids(self, message: str) -> str:
+        """A message without the ids of the parameters, such as "(X_COLUMN)", which serve only in scripts."""
+        names = "|".join(definition.name() for definition in self.algorithm.parameterDefinitions())
+        return re.sub(rf"\s\((?:{names})\)", "", message)
+
     def change(self, choices: Choices) -> None:
         """Take new choices, and read the list with them."""
         self.choices = choices
@@ -184,6 +209,23 @@ class ImportModel(QObject):
     def show_error(self, error: str) -> None:
         """Add to the outcome the error of a run, which holds until the choices change."""
         self._take(replace(self.outcome, error=error))
+
+    def show_difference(self, shown: Outcome) -> None:
+        """Read the list again after a run that gave other points than those `shown`, and say why it did."""
+
+        def take(outcome: Outcome) -> None:
+            if shown.preview.is_partial and outcome.has_same_points(shown):
+                message = tr(
+                    "Nothing was imported, because rows further down change how the numbers are read. Say "
+                    "whether they have a separator of thousands, in `THOUSANDS`."
+                )
+                self._take(replace(outcome, error=self.label_options(message)))
+            else:
+                message = tr("Nothing was imported, because the file has changed. Check the new reading.")
+                self._take(replace(outcome, warnings=[message, *outcome.warnings]))
+
+        self._watch(self.choices.path)
+        self.worker.start(partial(read_outcome, self.choices, self.label_options), take)
 
     def run_aside(self, work: Callable[[Progress], T], on_result: Callable[[T], None]) -> None:
         """Do other work on the file in the model's thread, which must be idle."""

@@ -12,6 +12,7 @@ from ....core.lists.preview import Preview, Role
 from ....core.messages import tr
 from ...crs.crs import Crs
 from ...styles.colours import BLUE, GREEN, GREY, ORANGE
+from .buttons import RoleHeader
 from .model import ImportModel
 
 _COLOURS = {"id": GREY, "x": BLUE, "y": GREEN, "z": ORANGE}  # by the first word of a role's value
@@ -94,20 +95,27 @@ class RowTable(QAbstractTableModel):
 
 
 class RowView(QTableView):
-    """The table. A click on a column's heading opens the menu of its roles."""
+    """The table. A column's buttons give it a main role, and its heading opens the menu of all roles."""
 
     def __init__(self, model: ImportModel) -> None:
         super().__init__()
         self._model = model
         self.table = RowTable()
         self.menu = QMenu(self)
+        self.header = RoleHeader(self)
+        self.header.chosen.connect(model.set_role)
+        self.setHorizontalHeader(self.header)
         self.setModel(self.table)
         self.setWordWrap(False)
         self.setSelectionMode(QTableView.SelectionMode.NoSelection)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
-        self.horizontalHeader().setCursor(Qt.CursorShape.PointingHandCursor)
-        self.horizontalHeader().sectionClicked.connect(self._offer_roles)
+        self.header.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.header.sectionClicked.connect(self._offer_roles)
         model.changed.connect(self._show_outcome)
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        self.header.place_buttons()
 
     def _show_outcome(self) -> None:
         table, outcome = self.table, self._model.outcome
@@ -118,6 +126,7 @@ class RowView(QTableView):
         has_new_rows = outcome.preview.rows != table.preview.rows
         table.show(outcome.preview, outcome.crs)
         self._fit_columns()
+        self.header.show_roles(outcome.preview.roles)
         self._span_titles()
         if has_new_rows and table.point_rows:
             top = table.index(max(table.point_rows[0] - _TITLE_ROWS, 0), 0)
@@ -130,7 +139,7 @@ class RowView(QTableView):
             cells = [table.text(row, column) for row in table.point_rows[:_MEASURED_ROWS]]
             texts = [table.preview.headings[column], *cells]
             width = max(width_of(f"{text[:_WIDEST_CELL]}00") for text in texts)
-            self.setColumnWidth(column, max(width, self.horizontalHeader().sectionSizeHint(column)))
+            self.setColumnWidth(column, max(width, self.header.sectionSizeHint(column)))
 
     def _span_titles(self) -> None:
         """Give the table's whole width to a row of one cell."""
@@ -146,7 +155,7 @@ class RowView(QTableView):
             action.setCheckable(True)
             action.setChecked(role is self.table.preview.roles[column])
             action.triggered.connect(partial(self._choose_role, column, role))
-        header = self.horizontalHeader()
+        header = self.header
         self.menu.popup(header.mapToGlobal(QPoint(header.sectionViewportPosition(column), header.height())))
 
     def _choose_role(self, column: int, role: Role, *_: object) -> None:

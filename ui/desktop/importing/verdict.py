@@ -85,10 +85,11 @@ class Verdict(QWidget):
         self._show_rivals()
         is_asked = any(rival.is_tie and rival.reading.parameters for rival in outcome.preview.rivals)
         problems = ["" if is_asked else outcome.error, *outcome.warnings]
-        paragraphs = [f"<b>▸ {escape(problem)}</b>" for problem in problems if problem]
+        paragraphs = [f"<b>▸ {escape(model.without_ids(problem))}</b>" for problem in problems if problem]
         if any("_COLUMN" in problem for problem in problems):  # the dialog has no box of that name
-            paragraphs.append(escape(tr("To give a column its role, click its heading in the table.")))
-        paragraphs += map(escape, outcome.notes)
+            hint = tr("Above a column, click ID, X, Y or Z to give it that role, and again to take it away.")
+            paragraphs.append(escape(hint))
+        paragraphs += (escape(model.without_ids(note)) for note in outcome.notes)
         self.details.setHtml("".join(f'<p style="margin: 0 0 2px 0">{text}</p>' for text in paragraphs))
 
     def _show_rivals(self) -> None:
@@ -106,6 +107,7 @@ class Verdict(QWidget):
                 self.readings.append(self._button(rival, reading))
                 column.addWidget(self.readings[-1])
             self._questions.addWidget(pair)
+            pair.show()  # at once, where the layout would wait for the next event
 
     def _button(self, rival: Rival, reading: Reading) -> QRadioButton:
         choices = self._model.choices
