@@ -12,7 +12,7 @@ from ..angles import AngleUnit
 from ..errors import CanevasError
 from ..messages import tr
 from ..progress import silent
-from .angles import Notation, parse_angle
+from .angles import Notation, hemispheres_of, parse_angle
 from .cells import Row, Sheet, may_hold_point
 from .formats import split_text
 from .headings import GEOGRAPHIC, has_coordinate_pair, parse_headings
@@ -85,7 +85,19 @@ def read_coordinate(text: str, crs: CrsInfo, options: Options | None = None) -> 
     z = None if points.z is None else float(points.z[0])
     layout = ranking.best.layout
     how = crs.axis_order(layout.x.column, layout.y.column), _notation(layout)
-    return Coordinate(float(points.x[0]), float(points.y[0]), z, find_rivals(ranking), points.warnings, *how)
+    x, y = float(points.x[0]), float(points.y[0])
+    warnings = [*points.warnings, *(_unused_hemisphere_warnings(text, x, y) if crs.is_geographic else ())]
+    return Coordinate(x, y, z, find_rivals(ranking), warnings, *how)
+
+
+def _unused_hemisphere_warnings(text: str, longitude: float, latitude: float) -> list[str]:
+    """A warning for each word that says south or west of a point that was read north or east."""
+    angles = {"W": longitude, "S": latitude}
+    return [
+        tr("“{word}” was not read as a hemisphere. If it is one, write it against its number.", word=word)
+        for word in re.split(r"[\s,;]+", text)
+        if word != "s" and 0 < angles.get(hemispheres_of(word), 0) <= 180
+    ]
 
 
 def _notation(layout: Layout) -> Notation:
@@ -179,7 +191,8 @@ def _bare_values(text: str, are_angles: bool) -> list[list[str]]:
 def _groupings(words: Sequence[str], are_angles: bool) -> Iterator[list[str]]:
     """Yield the ways to join words into two or three values, likeliest first.
 
-    Two angles have as many words as each other. Among many words, grouped digits come before a height.
+    Two angles have as many words as each other, less their hemispheres, which only one may have. Among many
+    words, grouped digits come before a height.
     """
     if len(words) > _MOST_WORDS:
         return
@@ -187,10 +200,21 @@ def _groupings(words: Sequence[str], are_angles: bool) -> Iterator[list[str]]:
         (0, *inner, len(words)) for count in (1, 2) for inner in combinations(range(1, len(words)), count)
     ]
     if are_angles:
-        cuts = [cut for cut in cuts if cut[2] == 2 * cut[1] or "°" in words[0]]
+        cuts = [cut for cut in cuts if cut[2] == 2 * cut[1] or "°" in words[0] or _are_alike(words, cut)]
     if are_angles or len(words) == 3:
         cuts.sort(key=lambda cut: abs(cut[2] - 2 * cut[1]))
     else:
         cuts.sort(key=lambda cut: (len(cut), abs(cut[2] - 2 * cut[1])))
     for cut in cuts:
         yield [" ".join(words[start:end]) for start, end in zip(cut, cut[1:])]
+
+
+def _are_alike(words: Sequence[str], cut: Sequence[int]) -> bool:
+    """Whether the first two groups have as many numbers as each other, as in "40.7 74.0 W".
+
+    A hemisphere between them goes with the first, unless the text starts with a hemisphere.
+    """
+    is_number = [not hemispheres_of(word) for word in words]
+    if is_number[0] and not is_number[cut[1]]:
+        return False
+    return sum(is_number[: cut[1]]) == sum(is_number[cut[1] : cut[2]])
