@@ -8,6 +8,7 @@ The words are those of ISO 19111. A *conversion*, such as a map projection, stay
     projections.py  the `core` frame and projection of a projected CRS
     derived.py      writes new projected CRSs, which user_crss.py saves in the QGIS profile
     registry.py     finds registered CRSs by their area of use
+    database.py     queries PROJ's database
     areas.py        finds points far outside an area of use
     threads.py      keeps CRSs usable across threads
     transformer.py  `CrsTransformer`: takes points from one CRS to another

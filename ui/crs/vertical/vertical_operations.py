@@ -6,17 +6,15 @@ QGIS can list operations too, but 3.22 drops the vertical CRS first, and 3.44 ta
 from __future__ import annotations
 
 import sqlite3
-from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import cached_property
-from pathlib import Path
 
 import numpy as np
-from osgeo import osr
 
 from ....core.arrays import Array
 from ....core.bounds import GeographicBounds
 from ....core.pipeline import pipeline_text, step
+from ..database import query_database
 from ..operations.grid_checks import can_read_grid
 from ..operations.pipelines import run_pipeline
 from ..operations.registry_operations import RegistryOperation
@@ -105,24 +103,8 @@ def vertical_operations(vertical: HeightReference) -> list[VerticalOperation]:
     if vertical.grid:
         entry, datum = RegistryOperation(vertical.grid), "World Geodetic System 1984"
         return [VerticalOperation(entry, vertical.grid, "", datum, is_geoid=True, crs="EPSG:4326")]
-    return [_operation_from_row(row) for row in _query_operations(vertical.datum)]
-
-
-def _query_operations(datum: str) -> list[sqlite3.Row]:
-    """The rows for a vertical datum.
-
-    There are none if the database cannot be read: PROJ still converts, and only the messages are poorer.
-    """
-    paths = (Path(folder, "proj.db").absolute() for folder in osr.GetPROJSearchPaths() or ())
-    path = next(filter(Path.is_file, paths), None)
-    if path is None:
-        return []
-    try:
-        with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as database:
-            database.row_factory = sqlite3.Row
-            return database.execute(_OPERATIONS_QUERY, {"datum": datum}).fetchall()
-    except sqlite3.Error:
-        return []
+    # If the database cannot be read, PROJ still converts, and only the messages are poorer.
+    return [_operation_from_row(row) for row in query_database(_OPERATIONS_QUERY, datum=vertical.datum)]
 
 
 def _operation_from_row(row: sqlite3.Row) -> VerticalOperation:

@@ -39,12 +39,52 @@ def test_a_pasted_coordinate_is_offered_in_lambert_as_reproject_gives_it(calcula
     [
         ("33.88 10.1", "EPSG:22392"),
         ("48.86 2.29", "EPSG:2154"),
-        ("-12.05 -77.04", "EPSG:32718"),
+        ("51.5 -0.12", "EPSG:27700"),  # in the box of Lambert-93
+        ("36.95 8.75", NORD),  # in the boxes of Algeria and Italy
+        ("46.95 7.45", "EPSG:2056"),
+        ("52.37 4.9", "EPSG:28992"),
+        ("40.75 -73.98", "EPSG:2263"),
+        ("-23.5 -46.6", "EPSG:31983"),
+        ("-30 -20", "EPSG:32727"),  # at sea
         ("89 0", WGS84),
     ],
 )
 def test_the_suggestions_follow_the_place(calculator, place, first):
     assert calculator.type(place).rows[0].crs.code == first
+
+
+def test_no_grid_of_a_neighbour_or_of_a_railway_is_suggested(calculator):
+    calculator.type("51.5 -0.12")
+    assert calculator.model.shown_codes == ["EPSG:27700", "EPSG:32630", WGS84]
+
+
+@pytest.mark.parametrize(
+    ("zone", "warns"), [("32N", False), ("32S", False), ("32 T", False), ("33N", True), ("32H", True)]
+)
+def test_a_typed_zone_that_is_not_that_of_the_crs_draws_a_warning(calculator, zone, warns):
+    reading = calculator.type(f"{zone} 605393mE 4074058mN", UTM).first
+    assert reading.point[1:3] == (605393, 4074058)
+    assert any("UTM zone" in warning for warning in reading.warnings) == warns
+
+
+def test_degrees_counted_from_paris_draw_a_warning(calculator):
+    assert "Greenwich" in calculator.type("48°51'N 2°17'E", "EPSG:27572").first.warnings[0]
+    assert not calculator.type("φ=54.2 gr λ=0.1 gr").first.warnings
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [("40.7 74.0 W", (-74, 40.7)), ("40.7 S 74.0", (74, -40.7)), ("40 42 00 74 00 00 W 12", (-74, 40.7))],
+)
+def test_a_hemisphere_on_one_angle_alone_is_read(calculator, text, expected):
+    reading = calculator.type(text).first
+    assert reading.point[1:3] == pytest.approx(expected) and not reading.warnings
+
+
+@pytest.mark.parametrize("text", ["P1 40.7 74.0 W", "40.7,74.0,W"])
+def test_a_hemisphere_is_never_dropped_in_silence(calculator, text):
+    reading = calculator.type(text).first
+    assert reading.point.x == -74 or "“W”" in reading.warnings[0]
 
 
 def test_the_order_is_shown_and_can_be_changed(calculator):

@@ -59,6 +59,18 @@ def test_the_intermediate_values_of_lambert_lead_to_the_coordinates(calculator):
     assert 300000 + k * (r0 - r * math.cos(omega)) == near(392121.6718, 1e-3)
 
 
+def test_exercise_5_2(calculator):
+    scale = numbers(calculator.type("X=497286.31 Y=491350 Z=1000", NORD).scale)
+    assert scale["Linear distortion"] == near(80, 0.5)
+    enter(calculator.sections.second.text, "X=502713.69 Y=491350 Z=1200")
+    line = numbers(calculator.model.answer.line)
+    radius = 6378000
+    chord = 2 * radius * math.sin(5427.380 / (1 + 8e-5) / (2 * radius))
+    slope = math.sqrt(chord**2 * (1 + 1000 / radius) * (1 + 1200 / radius) + 200**2)
+    assert line["Grid distance"] == 5427.380
+    assert line["Slope distance"] == near(slope, 0.005)
+
+
 def test_problem_5_1(calculator):
     calculator.type("φ = 41.44903 gr λ = 10.72453 gr h = 235.07", NORD)
     section = calculator.sight(

@@ -5,41 +5,22 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import lru_cache
 
 import numpy as np
-from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem, QgsSettings
 
 from .....core.projections.transverse_mercator import utm_zone
 from ....crs.crs import Crs
-from ....crs.registry import RegistryEntry, find_projected_crss, lambert_tunisie, registry_entries
+from ....crs.registry import RegistryEntry, find_projected_crss
 from .formats import Format
+from .local_grids import local_grid_codes
 from .point import Point
 
 WGS84 = "EPSG:4326"
 _WEB_MERCATOR = "EPSG:3857"  # that of a basemap, in which nobody wants coordinates first
 _SETTING = "Canevas/calculator/crss"
-_TUNISIAN_ZONES = ("EPSG:22391", "EPSG:22392")
 _UTM_LATITUDES = (-80, 84)
-# The registry does not say which of the grids of a place are in everyday use, so the main ones are listed.
-_NATIONAL_GRIDS = {
-    f"EPSG:{code}"
-    for codes in (
-        (22391, 22392),  # Tunisia
-        (26191, 26192, 26194, 26195),  # Morocco
-        (30729, 30730, 30731, 30732),  # Algeria
-        (22992, 22993, 22994),  # Egypt
-        (2154, 31370, 3812, 2169, 2056, 28992),  # France, Belgium, Luxembourg, Switzerland, the Netherlands
-        (27700, 2157),  # Great Britain, Ireland
-        (25829, 25830, 25831, 25832, 25833),  # UTM on ETRS89
-        (3763, 31287, 5514, 2180, 23700, 3844, 2100),  # Portugal, Austria, and eastwards to Greece
-        (3006, 3067),  # Sweden, Finland
-        (7849, 7850, 7851, 7852, 7853, 7854, 7855, 7856, 2193),  # Australia, New Zealand
-    )
-    for code in codes
-}
-_MOST_NATIONAL = 2  # an area of use is a box, so near a border the first may be the neighbour's
 
 
 @lru_cache(maxsize=128)
@@ -58,13 +39,14 @@ def code_of(crs: QgsCoordinateReferenceSystem) -> str:
 
 
 def grids_at(point: Point) -> list[RegistryEntry]:
-    """The registered grids whose area of use holds a point: the national ones first, then by size of area."""
+    """The registered grids whose area of use holds a point: those in general use, then the smallest."""
     found = [entry for entry, _ in find_projected_crss(*np.array([point.geodetic]).T)]
-    return sorted(found, key=lambda each: (each.code not in _NATIONAL_GRIDS, _size(each)))
+    local = local_grid_codes(*point.geodetic)
+    return sorted(found, key=lambda each: (each.code not in local, each.area.width * each.area.height))
 
 
 def suggested_codes(point: Point, own_codes: Iterable[str]) -> list[str]:
-    """The CRSs for a point: the user's own grids, the national ones, UTM, the user's other CRSs and WGS 84.
+    """The CRSs for a point: the user's own grids, the country's, UTM, the user's other CRSs and WGS 84.
 
     A point that seems misread suggests no grid. The geographic CRS of the first grid follows that grid if the
     point is on its datum. From another datum, PROJ may take two operations to them that are metres apart.
@@ -73,30 +55,11 @@ def suggested_codes(point: Point, own_codes: Iterable[str]) -> list[str]:
     grids = [code for code in own if crs_of(code).is_projected and code != _WEB_MERCATOR]
     longitude, latitude = point.geodetic
     if not point.is_far_outside_area:
-        grids += _national_codes(longitude, latitude)
+        grids += [code for code in local_grid_codes(longitude, latitude) if crs_of(code).is_supported]
         if _UTM_LATITUDES[0] <= latitude <= _UTM_LATITUDES[1]:
             grids.append(f"EPSG:{(32700 if latitude < 0 else 32600) + utm_zone(longitude)}")
     bases = [crs_of(code).base.code for code in grids[:1] if crs_of(code).shares_datum(point.crs)]
     return list(dict.fromkeys([*grids[:1], *bases, *grids[1:], *own, WGS84]))
-
-
-def _national_codes(longitude: float, latitude: float) -> list[str]:
-    place = np.array([[longitude], [latitude]])
-    codes = [entry.code for entry in national_grids() if entry.area.contains(*place)[0]]
-    if codes and codes[0] in _TUNISIAN_ZONES:  # their areas overlap
-        return [lambert_tunisie(latitude).code]
-    return codes[:_MOST_NATIONAL]
-
-
-@cache
-def national_grids() -> list[RegistryEntry]:
-    """The main national grids, from the smallest area of use to the largest."""
-    projected = registry_entries()[osr.OSR_CRS_TYPE_PROJECTED]
-    return sorted((entry for entry in projected if entry.code in _NATIONAL_GRIDS), key=_size)
-
-
-def _size(entry: RegistryEntry) -> float:
-    return entry.area.width * entry.area.height
 
 
 @dataclass(frozen=True)

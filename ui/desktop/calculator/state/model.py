@@ -12,8 +12,9 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 from ....crs.crs import Crs
 from .answer import Question, answer_to
 from .converter import Converter
-from .crss import KeptCrss, code_of, national_grids
+from .crss import KeptCrss, code_of
 from .formats import Format, formats_of
+from .local_grids import mapping_grids
 
 
 class CalculatorModel(QObject):
@@ -30,7 +31,7 @@ class CalculatorModel(QObject):
         self._timer.timeout.connect(self._follow_project)
         for signal in (project.crsChanged, project.transformContextChanged, project.cleared):
             signal.connect(self._timer.start)
-        national_grids()  # reads the registry now, and not at the first answer
+        mapping_grids()  # reads the registry now, and not at the first answer
         self._follow_project()
 
     def change(self, **fields: Any) -> None:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from .....core.errors import CanevasError
+from .....core.frames import GeographicFrame
 from .....core.lists.angles import Notation
 from .....core.lists.layouts.explanations import Rival
 from .....core.lists.options import AxisOrder, Options, Parameters
@@ -20,6 +22,7 @@ from .formats import Format, coordinate_texts, formats_of
 from .point import Point
 
 _LIKE_GRID_COORDINATES = (Notation.DDMMSS, Notation.DDMM)
+_TYPED_ZONE = re.compile(r"\W*(?:(?:UTM|zone|fuseau) *)*(\d\d?) ?([C-X])\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -70,9 +73,13 @@ def read_entry(entry: Entry, chosen: Crs | None, project_crs: Crs | None) -> Rea
         return Reading(description=str(error))
     point = _point(crs, coordinate)
     is_in_grads = crs.is_geographic and coordinate.notation is Notation.GRADS
-    warnings = [*_area_warnings(point), *coordinate.warnings]
+    warnings = [*_area_warnings(point), *_zone_warnings(entry.text, point), *coordinate.warnings]
     if is_in_grads and chosen is None:
         warnings.append(tr("Grads are seldom on WGS 84. Choose the CRS of the coordinate."))
+    if isinstance(crs.frame, GeographicFrame) and crs.frame.prime_meridian and not is_in_grads:
+        warnings.append(
+            tr("This CRS does not count longitudes from Greenwich. If yours is from there, choose another.")
+        )
     description = _describe(point, coordinate, is_assumed=chosen is None)
     if not math.isfinite(sum(point.geodetic)):
         return Reading(None, description, warnings, coordinate.rivals)
@@ -130,6 +137,30 @@ def _area_warnings(point: Point) -> list[str]:
     return [
         tr(
             "The point is far outside the area of use of {crs}. Check the CRS, the order and the unit.",
+            crs=point.crs.name,
+        )
+    ]
+
+
+def _zone_warnings(text: str, point: Point) -> list[str]:
+    """A warning if grid coordinates follow a UTM zone, as in "33N 605393 4074058", that is not their CRS's.
+
+    The letter is a hemisphere or a band of latitude. S may be either: the south, or from 32° N to 40° N.
+    """
+    typed = _TYPED_ZONE.match(text)
+    if typed is None or not point.crs.is_projected or not 1 <= int(typed[1]) <= 60:
+        return []
+    zone, letter, latitude = int(typed[1]), typed[2].upper(), point.geodetic[1]
+    is_on_its_side = (
+        (latitude < 0 or 32 <= latitude <= 40) if letter == "S" else (letter < "N") == (latitude < 0)
+    )
+    meridian = getattr(point.crs.projected_frame().projection, "central_meridian", math.nan)
+    if is_on_its_side and math.isclose(meridian, 6 * zone - 183):
+        return []
+    return [
+        tr(
+            "If “{zone}” is a UTM zone, it is not that of {crs}. Choose the CRS of that zone.",
+            zone=f"{zone}{letter}",
             crs=point.crs.name,
         )
     ]
