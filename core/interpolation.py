@@ -16,7 +16,7 @@ from numpy.polynomial import chebyshev
 from .arrays import Array, Arrays
 
 _REDUCTIONS = (1, 4, 16, 64)  # the largest cell's size over that of each cell that is tried in turn
-_MOST_CELLS = 5000  # beyond it they are forgotten, which bounds the memory
+_MOST_CELLS = 10_000  # beyond it they are forgotten, which bounds the memory
 
 
 class Axis(NamedTuple):

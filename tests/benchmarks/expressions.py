@@ -3,10 +3,13 @@
 Usage: expressions.py [COUNT [WORD...]]. The times are processor seconds, scaled to 100,000 features.
 """
 
+import struct
 import sys
 import tempfile
 import time
 from pathlib import Path
+
+import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
 import conftest  # noqa: F401
@@ -14,12 +17,18 @@ import inputs
 from application import leave, start_qgis
 
 
+def simulated_geoid(folder):
+    """A GTX grid over Tunisia, with the spacing of EGM96 and a noise of 0.2 m."""
+    heights = np.random.default_rng(0).normal(42, 0.2, (41, 41)).astype(">f4")
+    path = folder / "geoid.gtx"
+    path.write_bytes(struct.pack(">4d2i", 30, 5, 0.25, 0.25, *heights.shape) + heights.tobytes())
+    return path
+
+
 def main(folder, count=100_000, *words):
     start_qgis()
     import qgis.core as q
-    from pyproj import CRS
 
-    import support.egm96  # noqa: F401 - installs the geoid
     from support.qgis import column, run
     from support.shift_grids import built_grid
 
@@ -52,7 +61,7 @@ def main(folder, count=100_000, *words):
         TARGET_CRS="EPSG:3857",
     )["OUTPUT"]
     reprojection, area = f"x({moved('EPSG:32632')})", f"area({moved('EPSG:3035')})"
-    levelled = q.QgsExpression.quotedString(CRS("EPSG:32632+5773").to_wkt())
+    levelled = f"'+proj=utm +zone=32 +datum=WGS84 +geoidgrids={simulated_geoid(folder)}'"
     arguments = "$geometry, @layer_crs"
     cases = {
         "Scale, Lambert": (points, f"canevas_scale({arguments})"),
@@ -63,7 +72,7 @@ def main(folder, count=100_000, *words):
         "Scale, Web Mercator, over the whole world": (world, f"canevas_scale({arguments})"),
         "Convergence, UTM": (in_crs(points, "EPSG:22332"), f"canevas_convergence({arguments})"),
         "Combined factor, from Z": (with_z, f"canevas_combined_factor({arguments})"),
-        "Combined factor, from Z through a geoid": (
+        "Combined factor, from Z through a simulated geoid": (
             in_crs(with_z, "EPSG:32632"),
             f"canevas_combined_factor($geometry, {levelled})",
         ),
