@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
+from typing import cast
 
 from qgis.PyQt.QtCore import QSize, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QHBoxLayout, QHeaderView, QToolButton, QWidget
@@ -56,7 +57,8 @@ class RoleHeader(QHeaderView):
         self.rows: list[ButtonRow] = []
         self._roles: Sequence[Role] = ()
         self.setSectionsClickable(True)
-        self.setDefaultAlignment(Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop)
+        at_top = Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop
+        self.setDefaultAlignment(cast(Qt.AlignmentFlag, at_top))
         self._add_row()
         self.button_size = self.rows[0].sizeHint()
         self.setMinimumSectionSize(self.button_size.width() + 6)  # room to drag the column's edge

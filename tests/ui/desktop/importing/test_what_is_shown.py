@@ -5,6 +5,7 @@ import time
 from contextlib import closing
 
 import pytest
+from pyproj import CRS
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEvent
 from qgis.PyQt.QtWidgets import QApplication
@@ -104,3 +105,20 @@ def test_the_plan_shows_a_first_point_at_the_origin(importer):
     plan = importer.dialog.place.plan
     seen = [plan.extent().contains(point.geometry().asPoint()) for point in plan.points.getFeatures()]
     assert seen == [True, True]
+
+
+@pytest.mark.parametrize(
+    "crs",
+    [
+        "+proj=tmerc +lon_0=9.1 +k=1.00002 +x_0=500000 +ellps=GRS80",
+        "+proj=utm +zone=32 +ellps=clrk80ign +towgs84=-263,6,431 +units=m",
+        "+proj=utm +zone=32 +datum=WGS84 +vunits=us-ft",
+        "EPSG:32632+5773",
+        'LOCAL_CS["Quay",UNIT["metre",1],AXIS["X",EAST],AXIS["Y",NORTH]]',
+    ],
+)
+def test_a_crs_without_a_code_is_not_taken_for_a_difference(importer, crs):
+    importer.open(LIST)
+    importer.model.set_crs(crs_of(CRS(crs).to_wkt() if crs.startswith("EPSG") else crs))
+    importer.wait()
+    assert list(coordinates(importer.run())[0, :2]) == [605000.25, 4070000.5]
