@@ -41,7 +41,7 @@ from .points import DatumPoints
 # without may lift it, which acts as a scale, but no farther than one datum's ellipsoid lies from another's.
 _LARGEST_TILT, _LARGEST_RISE = 10.0, 200.0
 # On a small site, 10 m would be a tilt of a degree. No rotation in the EPSG dataset exceeds 90″.
-_STEEPEST_TILT = 200 * ARC_SECOND
+_LARGEST_TILT_ANGLE = 200 * ARC_SECOND
 _SMALL_AREA = 0.005  # an area's radius over its distance from the origin: some 30 km on the Earth
 
 
@@ -189,7 +189,7 @@ class DatumModel(Model[Helmert]):
     def is_plausible(self, transformation: Helmert, weights: Array) -> bool:
         moved = np.abs(self.residuals(transformation)[Component.PLAN.of(weights), 2]).max()
         largest = _LARGEST_TILT if self.kind.scales else _LARGEST_RISE
-        return bool(moved < largest and self.tilt(transformation) < _STEEPEST_TILT)
+        return bool(moved < largest and self.tilt(transformation) < _LARGEST_TILT_ANGLE)
 
     def tilt(self, transformation: Helmert) -> float:
         """The angle from the rotated vertical to the source's or the target's, whichever is less.

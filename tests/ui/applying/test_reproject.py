@@ -174,7 +174,7 @@ def test_across_datums_it_names_the_operation_and_warns(crs):
     )
     assert "EPSG:1130" in result["OPERATION"]
     assert "14 m" in result["OPERATION"]
-    assert "worse than 1 m" in result.warnings
+    assert "worse than 1 m" in result.warnings or "errors of about 14 m" in result.warnings
     assert (
         "no datum transformation was applied"
         in run(

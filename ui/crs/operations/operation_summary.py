@@ -172,7 +172,8 @@ class OperationSummary:
             )
         elif self._on_land and self._on_land.is_inaccurate:
             problem = tr(
-                "On land the accuracy of the datum transformation may be worse than 1 m: {operation}.",
+                "On land, expect errors of about {metres:g} m from the datum transformation: {operation}.",
+                metres=self._on_land.accuracy,
                 operation=self.description,
             )
         elif not self._pipeline and any(operation.accuracy is None for operation in self._used):

@@ -122,7 +122,7 @@ def _read_in_likeliest_crs(
     if project_crs and not project_crs.is_geographic:
         return read(project_crs)
     raise CanevasError(
-        tr("This is not a latitude and a longitude. For grid coordinates, choose their CRS above.")
+        tr("This is not one latitude and one longitude. For grid coordinates, choose their CRS above.")
     )
 
 
