@@ -748,6 +748,10 @@
         <translation>Points d’appui pour OpenDroneMap, avec une ligne par image de chaque point.</translation>
     </message>
     <message>
+        <source>The file holds Pix4D&apos;s marks, which are pixels in images. Import the list of control points instead. If it does hold coordinates, name them in `X_COLUMN` and `Y_COLUMN`.</source>
+        <translation>Le fichier contient les pointés de Pix4D, qui sont des pixels dans des images. Importez plutôt la liste des points d’appui. S’il contient bien des coordonnées, indiquez-les dans `X_COLUMN` et `Y_COLUMN`.</translation>
+    </message>
+    <message>
         <source>Points of QGIS&apos;s georeferencer.</source>
         <translation>Points du géoréférenceur de QGIS.</translation>
     </message>
@@ -877,7 +881,7 @@
     </message>
     <message>
         <source>US feet</source>
-        <translation>pieds US</translation>
+        <translation>Pieds US</translation>
     </message>
     <message>
         <source>units of {metres:g} m</source>
@@ -1034,6 +1038,10 @@
     <message>
         <source>Line {line} has {count} cells where {width} were expected. Put quotation marks round any value that holds the separator.</source>
         <translation>La ligne {line} a {count} cellules au lieu de {width}. Mettez entre guillemets toute valeur qui contient le séparateur.</translation>
+    </message>
+    <message>
+        <source>“{word}” was not read as a hemisphere. If it is one, write it against its number.</source>
+        <translation>«&#xa0;{word}&#xa0;» n’a pas été lu comme un hémisphère. Si c’en est un, accolez-le à son nombre.</translation>
     </message>
     <message>
         <source>The text holds several points. Give one, or import them as a list.</source>
@@ -1820,8 +1828,8 @@
         <translation>La précision du changement de système est moins bonne que 1 m&#xa0;: {operation}.</translation>
     </message>
     <message>
-        <source>On land the accuracy of the datum transformation may be worse than 1 m: {operation}.</source>
-        <translation>À terre, la précision du changement de système peut être moins bonne que 1 m&#xa0;: {operation}.</translation>
+        <source>On land, expect errors of about {metres:g} m from the datum transformation: {operation}.</source>
+        <translation>À terre, attendez-vous à des erreurs d’environ {metres:g} m dues au changement de système&#xa0;: {operation}.</translation>
     </message>
     <message>
         <source>The accuracy of the datum transformation is unknown: {operation}.</source>
@@ -1924,16 +1932,16 @@
         <translation>QGIS n’a pas pu enregistrer le SCR. Copiez son WKT2 dans Préférences &gt; Projections personnalisées.</translation>
     </message>
     <message>
-        <source>The user CRS “{name}” is saved already.</source>
-        <translation>Le SCR utilisateur «&#xa0;{name}&#xa0;» est déjà enregistré.</translation>
-    </message>
-    <message>
         <source>Saved as the user CRS “{name}”.</source>
         <translation>Enregistré comme SCR utilisateur «&#xa0;{name}&#xa0;».</translation>
     </message>
     <message>
         <source>Another user CRS is called “{own}”, so this one is saved as “{name}”. Layers keep the earlier one until you assign them this one.</source>
         <translation>Un autre SCR utilisateur s’appelle «&#xa0;{own}&#xa0;»&#xa0;: celui-ci est donc enregistré sous «&#xa0;{name}&#xa0;». Les couches gardent l’ancien tant que vous ne leur assignez pas celui-ci.</translation>
+    </message>
+    <message>
+        <source>The user CRS “{name}” is saved already.</source>
+        <translation>Le SCR utilisateur «&#xa0;{name}&#xa0;» est déjà enregistré.</translation>
     </message>
     <message>
         <source>Alternatively, give `geoid_height`.</source>
@@ -2192,12 +2200,16 @@
         <translation>Cliqué sur la carte, dans {crs}.</translation>
     </message>
     <message>
-        <source>This is not a latitude and a longitude. For grid coordinates, choose their CRS above.</source>
-        <translation>Ce ne sont pas une latitude et une longitude. Pour des coordonnées planes, choisissez leur SCR ci-dessus.</translation>
+        <source>This is not one latitude and one longitude. For grid coordinates, choose their CRS above.</source>
+        <translation>Ce n’est pas une seule latitude avec une seule longitude. Pour des coordonnées planes, choisissez leur SCR ci-dessus.</translation>
     </message>
     <message>
         <source>The point is far outside the area of use of {crs}. Check the CRS, the order and the unit.</source>
         <translation>Le point est loin de la zone d’utilisation de {crs}. Vérifiez le SCR, l’ordre et l’unité.</translation>
+    </message>
+    <message>
+        <source>If “{zone}” is a UTM zone, it is not that of {crs}. Choose the CRS of that zone.</source>
+        <translation>Si «&#xa0;{zone}&#xa0;» est un fuseau UTM, ce n’est pas celui de {crs}. Choisissez le SCR de ce fuseau.</translation>
     </message>
     <message>
         <source>Read in {unit}, assuming {crs}:</source>
@@ -2206,6 +2218,10 @@
     <message>
         <source>Grads are seldom on WGS 84. Choose the CRS of the coordinate.</source>
         <translation>Des grades sont rarement en WGS 84. Choisissez le SCR des coordonnées.</translation>
+    </message>
+    <message>
+        <source>This CRS does not count longitudes from Greenwich. If yours is from there, choose another.</source>
+        <translation>Ce SCR ne compte pas les longitudes depuis Greenwich. Si la vôtre part de Greenwich, choisissez-en un autre.</translation>
     </message>
     <message>
         <source>That place of the map is not on the Earth.</source>
@@ -2398,6 +2414,10 @@
     <message>
         <source>The CRS {crs} has been designed.</source>
         <translation>Le SCR {crs} a été conçu.</translation>
+    </message>
+    <message>
+        <source>Save it, and set the project to it</source>
+        <translation>L’enregistrer et l’assigner au projet</translation>
     </message>
     <message>
         <source>Set the project to this CRS</source>
@@ -2660,8 +2680,32 @@
         <translation>Le projet n’a aucun ajustement</translation>
     </message>
     <message>
+        <source>Id</source>
+        <translation>Matricule</translation>
+    </message>
+    <message>
+        <source>Easting or longitude</source>
+        <translation>Est ou longitude</translation>
+    </message>
+    <message>
+        <source>Northing or latitude</source>
+        <translation>Nord ou latitude</translation>
+    </message>
+    <message>
+        <source>Z (height)</source>
+        <translation>Z</translation>
+    </message>
+    <message>
+        <source>ID</source>
+        <translation>N°</translation>
+    </message>
+    <message>
         <source>Unknown, or a site grid</source>
         <translation>Inconnu, ou repère local</translation>
+    </message>
+    <message>
+        <source>Project&apos;s CRS</source>
+        <translation>SCR du projet</translation>
     </message>
     <message>
         <source>Import</source>
@@ -2674,6 +2718,18 @@
     <message>
         <source>{layer}: {message}</source>
         <translation>{layer}&#xa0;: {message}</translation>
+    </message>
+    <message>
+        <source>Auto</source>
+        <translation>Auto</translation>
+    </message>
+    <message>
+        <source>Metres</source>
+        <translation>Mètres</translation>
+    </message>
+    <message>
+        <source>Feet</source>
+        <translation>Pieds</translation>
     </message>
     <message>
         <source>Swap X and Y</source>
@@ -2690,6 +2746,14 @@
     <message>
         <source>More options</source>
         <translation>Plus d’options</translation>
+    </message>
+    <message>
+        <source>Nothing was imported, because rows further down change how the numbers are read. Say whether they have a separator of thousands, in `THOUSANDS`.</source>
+        <translation>Rien n’a été importé, car des lignes situées plus bas changent la lecture des nombres. Indiquez dans `THOUSANDS` s’ils ont un séparateur de milliers.</translation>
+    </message>
+    <message>
+        <source>Nothing was imported, because the file has changed. Check the new reading.</source>
+        <translation>Rien n’a été importé, car le fichier a changé. Vérifiez la nouvelle lecture.</translation>
     </message>
     <message>
         <source>Show the whole world</source>
@@ -2744,20 +2808,12 @@
         <translation>Latitude&#xa0;: N ou S</translation>
     </message>
     <message>
-        <source>Id</source>
-        <translation>Matricule</translation>
-    </message>
-    <message>
         <source>Other field</source>
         <translation>Autre champ</translation>
     </message>
     <message>
         <source>Click to change what this column holds</source>
         <translation>Cliquez pour changer le rôle de cette colonne</translation>
-    </message>
-    <message>
-        <source>Z (height)</source>
-        <translation>Z</translation>
     </message>
     <message>
         <source>X (east)</source>
@@ -2804,16 +2860,16 @@
         <translation>Utiliser WGS 84</translation>
     </message>
     <message>
+        <source>Above a column, click ID, X, Y or Z to give it that role, and again to take it away.</source>
+        <translation>Au-dessus d’une colonne, cliquez sur N°, X, Y ou Z pour lui donner ce rôle, et de nouveau pour le lui retirer.</translation>
+    </message>
+    <message>
         <source>Check the reading.</source>
         <translation>Vérifiez la lecture.</translation>
     </message>
     <message>
         <source>Without a CRS, they are taken for a site grid.</source>
         <translation>Sans SCR, ils sont pris dans un repère local.</translation>
-    </message>
-    <message>
-        <source>To give a column its role, click its heading in the table.</source>
-        <translation>Pour donner son rôle à une colonne, cliquez sur son intitulé dans le tableau.</translation>
     </message>
     <message>
         <source>Workbench</source>
@@ -3812,6 +3868,14 @@
         <translation>L’emprise n’est pas sur le globe. Donnez des longitudes et des latitudes en degrés.</translation>
     </message>
     <message>
+        <source>area</source>
+        <translation>surface</translation>
+    </message>
+    <message>
+        <source>length</source>
+        <translation>longueur</translation>
+    </message>
+    <message>
         <source>Major axis</source>
         <translation>Grand axe</translation>
     </message>
@@ -3884,10 +3948,6 @@
         <translation>La géométrie n’est pas un point unique. Donnez-en un, tel que centroid($geometry).</translation>
     </message>
     <message>
-        <source>The point has no Z. Give its ellipsoidal height in metres as the third argument.</source>
-        <translation>Le point n’a pas de Z. Donnez sa hauteur ellipsoïdale, en mètres, en troisième argument.</translation>
-    </message>
-    <message>
         <source>Z cannot be converted to an ellipsoidal height here. Install the geoid grid of the CRS, or give the height as the third argument.</source>
         <translation>Z ne peut pas être converti ici en hauteur ellipsoïdale. Installez la grille de géoïde du SCR, ou donnez la hauteur en troisième argument.</translation>
     </message>
@@ -3948,8 +4008,8 @@
         <translation>La direction, en degrés depuis le nord géographique, dans le sens horaire. Elle ne compte que si la projection n’est pas conforme. Par défaut, la direction dont l’échelle s’écarte le plus de 1.</translation>
     </message>
     <message>
-        <source>The ellipsoidal height in metres. By default, it comes from the point&apos;s Z.</source>
-        <translation>La hauteur ellipsoïdale, en mètres. Par défaut, elle vient du Z du point.</translation>
+        <source>The ellipsoidal height in metres. By default, it comes from the point&apos;s Z. Without Z it is 0, which gives the scale factor.</source>
+        <translation>La hauteur ellipsoïdale, en mètres. Par défaut, elle vient du Z du point. Sans Z, elle vaut 0, ce qui donne le facteur d’échelle.</translation>
     </message>
     <message>
         <source>A polygon or a multipolygon. It may have holes and arcs.</source>
@@ -5208,14 +5268,6 @@
         <translation>La longueur connue d’un mètre du chantier, par exemple 0.99975. Elle se mesure dans le plan du SCR de base s’il y en a un, et sinon sur le terrain.</translation>
     </message>
     <message>
-        <source>Metres</source>
-        <translation>Mètres</translation>
-    </message>
-    <message>
-        <source>Feet</source>
-        <translation>Pieds</translation>
-    </message>
-    <message>
         <source>US survey feet</source>
         <translation>Pieds US</translation>
     </message>
@@ -5656,8 +5708,8 @@
         <translation>coordonnées, attributs, longitude, latitude, géocentrique, dms, grades, module linéaire, convergence, facteur combiné</translation>
     </message>
     <message>
-        <source>Z is read as the kind of height that the CRS defines, or else as an ellipsoidal height. A point without Z is given a height of 0.</source>
-        <translation>Z est l’altitude si le SCR en définit une, sinon la hauteur ellipsoïdale&#xa0;; à défaut de Z, 0.</translation>
+        <source>Z is read as the kind of height that the CRS defines, or else as an ellipsoidal height. A point without Z gets no height and no combined factor, and its geocentric coordinates are those at a height of 0.</source>
+        <translation>Z est l’altitude si le SCR en définit une, sinon la hauteur ellipsoïdale. Un point sans Z n’a ni hauteur ni facteur combiné, et ses coordonnées géocentriques sont prises à la hauteur 0.</translation>
     </message>
     <message>
         <source>CRS of the coordinates</source>
@@ -6012,12 +6064,12 @@
         <translation>Altération moyenne quadratique (ppm)</translation>
     </message>
     <message>
-        <source>Isolines – {measure}</source>
-        <translation>Isolignes – {measure}</translation>
-    </message>
-    <message>
         <source>The raster covers the elevation model. Give an extent to map another area.</source>
         <translation>Le raster couvre le MNT. Donnez une emprise pour cartographier une autre zone.</translation>
+    </message>
+    <message>
+        <source>Isolines</source>
+        <translation>Isolignes</translation>
     </message>
     <message>
         <source>Distortion raster</source>
@@ -6062,10 +6114,6 @@
     <message>
         <source>Pixels outside these polygons are left empty.</source>
         <translation>Les pixels hors de ces polygones restent vides.</translation>
-    </message>
-    <message>
-        <source>Isolines</source>
-        <translation>Isolignes</translation>
     </message>
     <message>
         <source>Fit the extent to the elevation model, or shorten a narrow area of use</source>
@@ -6832,6 +6880,14 @@
         <translation>Rayon des cercles (m)</translation>
     </message>
     <message>
+        <source>Leave the ellipses without colours or labels</source>
+        <translation>Laisser les ellipses sans couleurs ni étiquettes</translation>
+    </message>
+    <message>
+        <source>Ellipses ignore heights. Tick this to draw them over a ground-to-grid distortion.</source>
+        <translation>Les ellipses ignorent les hauteurs. Cochez cette case pour les dessiner sur une altération du terrain à la projection.</translation>
+    </message>
+    <message>
         <source>Use a transformation in the project</source>
         <translation>Utiliser une transformation dans le projet</translation>
     </message>
@@ -6980,12 +7036,24 @@
         <translation>La zone d’utilisation est trop étroite pour être lue en entier&#xa0;: seules les latitudes de {south:.1f}° à {north:.1f}° sont cartographiées. Donnez une emprise pour une autre partie, ou décochez `SHORTEN`.</translation>
     </message>
     <message>
+        <source>On the ellipsoid</source>
+        <translation>Sur l’ellipsoïde</translation>
+    </message>
+    <message>
         <source>`EXAGGERATION` must be 1 or more, or 0 to have it chosen.</source>
         <translation>`EXAGGERATION` doit valoir au moins 1, ou 0 pour un choix automatique.</translation>
     </message>
     <message>
         <source>Band {band} is on show, “{measure}”. It ranges from {least} to {greatest}.</source>
         <translation>La bande {band} est affichée, «&#xa0;{measure}&#xa0;». Elle va de {least} à {greatest}.</translation>
+    </message>
+    <message>
+        <source>Pixels that lie in a hole of the elevation model, or outside it, have no ground-to-grid distortion: {count}.</source>
+        <translation>Pixels situés dans un trou du MNT, ou hors de celui-ci, et donc sans altération du terrain à la projection&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>A distortion of 10 ppm is 1 cm/km.</source>
+        <translation>Une altération de 10 ppm vaut 1 cm/km.</translation>
     </message>
     <message>
         <source>The project is in another CRS, which distorts the ellipses. To see their true shapes, set it to {crs}.</source>
@@ -7050,6 +7118,10 @@
     <message>
         <source>Layer to transform</source>
         <translation>Couche à transformer</translation>
+    </message>
+    <message>
+        <source>To compare two maps, tick the same measure alone on both.</source>
+        <translation>Pour comparer deux cartes, cochez la même mesure, et elle seule, sur les deux.</translation>
     </message>
     <message>
         <source>Elevation model</source>
