@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY, QgsWkbTypes
 
@@ -21,6 +23,7 @@ from ..crs.finding.evidence import (
 )
 from ..crs.finding.known_positions import on_wgs84, wgs84
 from ..crs.finding.ranking import Ranking
+from ..crs.registry import areas_meet
 from ..fitting.points.matching import match_ids
 from ..layers.fields import Column, LayerDefinition, Schema
 from ..layers.points import NamedPoints, is_numeric
@@ -57,20 +60,40 @@ def _place(run: Run) -> Place:
         raise CanevasError(
             tr("`radius` is limited to {limit:.0f} km. Give an area instead.", limit=LARGEST_RADIUS / 1000)
         )
+    places = list(_given_places(run, radius))
+    if not places:
+        raise CanevasError(tr("Say where the data lies: give `near`, `area` or `known`."))
+    (name, place), *others = sorted(places, key=lambda each: each[1].bounds.width * each[1].bounds.height)
+    for other_name, other in others:
+        if not areas_meet(place.bounds, other.bounds):
+            raise CanevasError(
+                tr(
+                    "{first} and {second} are in different places. Check them, or give only one.",
+                    first=f"`{name}`",
+                    second=f"`{other_name}`",
+                )
+            )
+    if others:
+        run.listener.inform(tr("{name} is the most precise place given, so it is used.", name=f"`{name}`"))
+    return place
+
+
+def _given_places(run: Run, radius: float) -> Iterator[tuple[str, Place]]:
+    """Yield the name of each parameter that says where the data lies, with its place."""
     if run.has("NEAR"):
-        if run.has("AREA") or run.has("KNOWN"):
-            run.listener.inform(tr("Only `near` is used. Known points need both id fields."))
         x, y, crs = run.point("NEAR", wgs84())
         longitude, latitude = _positions("NEAR", crs, np.array([x]), np.array([y]))
-        return Place(float(longitude[0]), float(latitude[0]), radius)
+        yield "NEAR", Place(float(longitude[0]), float(latitude[0]), radius)
     if extent := run.extent(wgs84(), "AREA"):
-        return Place.within(_bounds(_positions("AREA", extent.crs, *extent.box.lattice(21))), radius)
+        yield "AREA", Place.within(_bounds(_positions("AREA", extent.crs, *extent.box.lattice(21))), radius)
     if run.has("KNOWN"):
         run.listener.inform(tr("Without id fields the known points give only a place, and not the datum."))
         known = run.source("KNOWN")
         vertices = first_vertices(known, run.listener.part(0.05).progress)
-        return Place.within(_bounds(_positions("KNOWN", Crs.of(known.sourceCrs()), *vertices)), radius)
-    raise CanevasError(tr("Say where the data lies: give `near`, `area` or `known`."))
+        yield (
+            "KNOWN",
+            Place.within(_bounds(_positions("KNOWN", Crs.of(known.sourceCrs()), *vertices)), radius),
+        )
 
 
 def _positions(name: str, crs: Crs, *coordinates: Array) -> Arrays:

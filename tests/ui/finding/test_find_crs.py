@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from qgis.core import QgsProcessingException
 
-from canevas.ui.crs.finding.evidence import Place
+from canevas.ui.crs.finding.evidence import KnownPoints, Place
 from canevas.ui.crs.finding.search import find_crs
 from support.qgis import column, coordinates, layer, paired, point_layer, run
 from support.unknown_crss import GEOD, error_of, group_of, random_survey, scattered, written
@@ -134,12 +134,62 @@ def test_a_site_grid_has_no_crs():
     assert "Calibrate a site" in result.warnings
 
 
+@pytest.mark.parametrize("place", [{"NEAR": "-8.1,39.7"}, {"AREA": "-9.5,-6.2,37,42.1"}])
+def test_a_site_grid_near_the_origin_of_a_crs_is_not_taken_for_it(place):
+    result = run("findcrs", INPUT=point_layer("", [[1000, 5000], [1040, 5020]]), **place)
+    assert "EPSG:3763" in column(result["OUTPUT"], "crs")  # Portugal's grid starts at its centre
+    assert result["CRS"] is None
+    assert "may be in a site grid" in result.warnings
+
+
+def test_a_site_grid_with_a_round_origin_is_not_taken_for_a_swapped_crs():
+    result = run("findcrs", INPUT=point_layer("", [[50000, 100000], [50040, 100020]]), NEAR="8.7,47.4")
+    assert "EPSG:21780" in column(result["OUTPUT"], "crs")
+    assert result["CRS"] is None
+
+
+def test_a_named_crs_comes_with_the_datums_that_land_with_it():
+    centre = 9, 50
+    x, y = written("EPSG:25832", *positions(centre))
+    verdict = find_crs(x, y, KnownPoints(*positions(centre))).verdict
+    assert "cannot be ruled out" in verdict
+    assert "ETRS89 / UTM zone 32N" in verdict
+
+
+def test_known_points_name_a_crs_near_its_origin():
+    centre = -8.1, 39.7
+    assert (
+        run("findcrs", INPUT=survey("EPSG:3763", centre), **known("EPSG:4326", centre))["CRS"] == "EPSG:3763"
+    )
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_few_rough_points_that_fall_near_another_datum_do_not_name_it(count):
+    # NTF (Paris) and ATF (Paris) land about 55 m apart. These points are a fifth of that from the wrong one.
+    true = np.array(positions((2, 47)))[:, :count]
+    x, y = written("EPSG:4807", *true)
+    wrong = np.array([0.9 * x + 2.33722917, 0.9 * y])
+    assert find_crs(x, y, KnownPoints(*(wrong + 0.22 * (true - wrong)))).best is None
+
+
+def test_the_most_precise_of_several_places_is_used():
+    places = {"NEAR": near(SFAX), "AREA": "7.5,11.6,30.2,37.4"}
+    assert run("findcrs", INPUT=survey("EPSG:22392", SFAX), **places)["CRS"] == "EPSG:22392"
+
+
+@pytest.mark.slow
+def test_a_large_country_as_the_area():
+    output = run("findcrs", INPUT=survey("EPSG:31983", (-46.6, -23.5)), AREA="-74,-34,-34,5.3")["OUTPUT"]
+    assert "EPSG:31983" in column(output, "crs")
+
+
 @pytest.mark.parametrize(
     ("parameters", "words"),
     [
         (dict, "Say where the data lies"),
         (lambda: {"NEAR": "500000,300000"}, "outside the domain of WGS 84"),
-        (lambda: {"AREA": "-180,180,-90,90"}, "over 2500 km across"),
+        (lambda: {"AREA": "-180,180,-90,90"}, "over 12000 km across"),
+        (lambda: {"NEAR": "36.7,10.1", "AREA": "7.5,11.6,30.2,37.4"}, "in different places"),
         (lambda: {"NEAR": "10,36", "RADIUS": 5000}, "limited to 1000 km"),
         (lambda: {**known("EPSG:4326"), "KNOWN_ID": None}, "give both"),
         (lambda: {"KNOWN": survey("EPSG:22391")}, "has no CRS"),

@@ -18,7 +18,7 @@ from ..fit_area import AreaOfUse, arc_length
 DEFAULT_RADIUS, LARGEST_RADIUS = 20e3, 1000e3
 LARGEST_DATUM_SHIFT = 1500.0  # nearly all datums put the same longitude and latitude closer than this
 SAME_POSITION = 3.0  # the realisations of one datum differ by less, and the registry cannot tell them apart
-LARGEST_AREA = 2500e3  # its side; thousands of CRSs fit a larger one
+LARGEST_AREA = 12_000e3  # its side, which is enough for any country
 METRES_PER_DEGREE = 111e3
 _LARGEST_TRANSFORMATION_ERROR = 30.0  # of the registry's transformations, for all but a few old datums
 
@@ -108,6 +108,15 @@ class KnownPoints:
         """The place at their centre, which a blunder does not move."""
         longitude, latitude = geodetic(centre_of(geocentric(self.longitude, self.latitude)))[:, 0]
         return Place(float(longitude), float(latitude))
+
+    @property
+    def decisive_ratio(self) -> float:
+        """How many times farther than the nearest candidate another must land, to be ruled out.
+
+        Rough points may fall near a wrong datum by chance. For n points and a ratio k, that chance is
+        of the order of 1/k²ⁿ, so fewer points need a larger ratio.
+        """
+        return {1: 10.0, 2: 5.0}.get(len(self.longitude), 3.0)
 
     def subset(self, rows: Array) -> KnownPoints:
         """The points at these row indexes."""

@@ -110,8 +110,12 @@ def grouped(candidates: list[Candidate], evidence: Evidence) -> list[list[Candid
     return _clusters(ordered, LARGEST_DATUM_SHIFT)
 
 
-def rank(candidates: list[Candidate], evidence: Evidence, is_cut: bool = False) -> Ranking:
-    """The ranking of candidates that are on WGS 84. `is_cut` says that less likely ones were left out."""
+def rank(candidates: list[Candidate], evidence: Evidence, is_cut: bool, may_be_local: bool) -> Ranking:
+    """The ranking of candidates that are on WGS 84.
+
+    `is_cut` says that less likely ones were left out, and `may_be_local` that the numbers are like those
+    of a site grid.
+    """
     if not candidates:
         advice = tr(
             "No registered CRS puts these coordinates there. Check the place. If it is right, they may be in "
@@ -119,10 +123,12 @@ def rank(candidates: list[Candidate], evidence: Evidence, is_cut: bool = False) 
         )
         return Ranking([], None, advice)
     is_known = isinstance(evidence, KnownPoints)
-    if is_known:
+    if isinstance(evidence, KnownPoints):
         ordered = sorted(candidates, key=lambda each: each.distance)
         # The nearest candidate shows how good the known points and the transformations are, at best.
-        resolution = min(max(3 * ordered[0].distance, SAME_POSITION), LARGEST_DATUM_SHIFT)
+        resolution = min(
+            max(evidence.decisive_ratio * ordered[0].distance, SAME_POSITION), LARGEST_DATUM_SHIFT
+        )
         clusters = _clusters(ordered, resolution)
     else:
         clusters = grouped(candidates, evidence)
@@ -133,6 +139,15 @@ def rank(candidates: list[Candidate], evidence: Evidence, is_cut: bool = False) 
     rivals = [each for each, *_ in clusters[1:] if _is_rival(each, leader, evidence)]
     best = None if is_far or rivals else groups[0].choice
     sentences = _verdict(groups[0], is_far, len(rivals), is_known)
+    if may_be_local and not is_known and not leader.crs.is_geographic:
+        # Some CRS often puts a site grid near the place by chance.
+        best = None
+        sentences = [
+            tr(
+                "These coordinates may be in a site grid, and the CRSs listed may fit by chance. Give known "
+                "points, or use “Calibrate a site”."
+            )
+        ]
     if is_cut:
         sentences.append(tr("Only the likeliest groups are listed."))
     return Ranking(groups, best, " ".join(sentences))
@@ -200,7 +215,7 @@ def _verdict(group: Group, is_far: bool, rivals: int, is_known: bool) -> list[st
     if is_far:
         text = tr(
             "No CRS fits well: the likeliest, {crs}, lands {distance} away. Check the place or the known "
-            "points. The CRS may also be one that is not registered.",
+            "points. The coordinates may also be in a site grid, or in a CRS that is not registered.",
             **values,
         )
         return [text]
@@ -224,11 +239,12 @@ def _verdict(group: Group, is_far: bool, rivals: int, is_known: bool) -> list[st
         )
     elif not rivals:
         sentences.append(tr("The coordinates fit {crs}, {reading}.", **values))
-        if len(group.candidates) > 1:
+        if others := [*dict.fromkeys(each.name for each in group.candidates if each.name != first.name)]:
             sentences.append(
                 tr(
-                    "The others of its group land within {spread}, and cannot be told from it.",
+                    "Others land within {spread} of it, and cannot be ruled out: {names}.",
                     spread=length(group.spread),
+                    names=listing(others, 3),
                 )
             )
     return sentences

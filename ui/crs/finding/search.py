@@ -50,7 +50,14 @@ def find_crs(
         for done, candidate in enumerate(kept):
             progress(0.6 + 0.4 * done / len(kept))
             transformed.append(search.on_wgs84(candidate))
-        return rank(transformed, evidence, is_cut=len(groups) > MOST_GROUPS)
+        return rank(transformed, evidence, len(groups) > MOST_GROUPS, _may_be_local(x[rows], y[rows]))
+
+
+def _may_be_local(x: Array, y: Array) -> bool:
+    """Whether the numbers are like a site grid's: small, or near a round origin such as (50,000, 100,000)."""
+    centre = np.abs(np.median([x, y], axis=1))
+    origin = np.minimum(np.round(centre / 50e3) * 50e3, 200e3)
+    return bool(((centre < 25e3) | (np.abs(centre - origin) < 2e3)).all())
 
 
 class _Search:
