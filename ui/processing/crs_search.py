@@ -12,6 +12,7 @@ from ...core.bounds import GeographicBounds
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ..crs.crs import Crs
+from ..crs.finding.coincidence import pair_by_position
 from ..crs.finding.evidence import (
     DEFAULT_RADIUS,
     LARGEST_AREA,
@@ -36,8 +37,19 @@ def read_search(run: Run) -> tuple[Array, Array, Evidence]:
     """The x and y of the input, and the best evidence given: paired known points, or else a place."""
     if run.has("KNOWN") and (run.has("INPUT_ID") or run.has("KNOWN_ID")):
         return _paired_points(run)
-    place = _place(run)
-    x, y, _ = first_vertices(run.source("INPUT"), run.listener.part(0.1).progress)
+    known = _known_positions(run) if run.has("KNOWN") else None
+    place = _place(run, known)
+    x, y, _ = first_vertices(run.source("INPUT"), run.listener.part(0.05).progress)
+    if known:
+        if paired := pair_by_position(x, y, known, place, run.listener.part(0.1).progress):
+            run.listener.inform(tr("{count} known points were paired by position.", count=len(paired[0])))
+            return paired
+        run.listener.warn(
+            tr(
+                "The known points could not be paired by position, so they give only a place. To tell the "
+                "datum, give both id fields."
+            )
+        )
     return x, y, place
 
 
@@ -53,14 +65,20 @@ def _paired_points(run: Run) -> tuple[Array, Array, KnownPoints]:
     return x, y, KnownPoints(*_positions("KNOWN", known.crs, *known.coordinates[partners].T))
 
 
-def _place(run: Run) -> Place:
+def _known_positions(run: Run) -> Arrays:
+    known = run.source("KNOWN")
+    vertices = first_vertices(known, run.listener.part(0.05).progress)
+    return _positions("KNOWN", Crs.of(known.sourceCrs()), *vertices)
+
+
+def _place(run: Run, known: Arrays | None) -> Place:
     kilometres = run.positive("RADIUS")
     radius = 1000 * kilometres if kilometres else DEFAULT_RADIUS
     if radius > LARGEST_RADIUS:
         raise CanevasError(
             tr("`radius` is limited to {limit:.0f} km. Give an area instead.", limit=LARGEST_RADIUS / 1000)
         )
-    places = list(_given_places(run, radius))
+    places = list(_given_places(run, known, radius))
     if not places:
         raise CanevasError(tr("Say where the data lies: give `near`, `area` or `known`."))
     (name, place), *others = sorted(places, key=lambda each: each[1].bounds.width * each[1].bounds.height)
@@ -78,7 +96,7 @@ def _place(run: Run) -> Place:
     return place
 
 
-def _given_places(run: Run, radius: float) -> Iterator[tuple[str, Place]]:
+def _given_places(run: Run, known: Arrays | None, radius: float) -> Iterator[tuple[str, Place]]:
     """Yield the name of each parameter that says where the data lies, with its place."""
     if run.has("NEAR"):
         x, y, crs = run.point("NEAR", wgs84())
@@ -86,14 +104,8 @@ def _given_places(run: Run, radius: float) -> Iterator[tuple[str, Place]]:
         yield "NEAR", Place(float(longitude[0]), float(latitude[0]), radius)
     if extent := run.extent(wgs84(), "AREA"):
         yield "AREA", Place.within(_bounds(_positions("AREA", extent.crs, *extent.box.lattice(21))), radius)
-    if run.has("KNOWN"):
-        run.listener.inform(tr("Without id fields the known points give only a place, and not the datum."))
-        known = run.source("KNOWN")
-        vertices = first_vertices(known, run.listener.part(0.05).progress)
-        yield (
-            "KNOWN",
-            Place.within(_bounds(_positions("KNOWN", Crs.of(known.sourceCrs()), *vertices)), radius),
-        )
+    if known:
+        yield "KNOWN", Place.within(_bounds(known), radius)
 
 
 def _positions(name: str, crs: Crs, *coordinates: Array) -> Arrays:

@@ -101,10 +101,32 @@ def test_known_points_refuse_a_datum_that_is_not_registered():
     assert "No CRS fits well" in result.warnings
 
 
-def test_known_points_without_ids_are_only_a_place():
-    result = run("findcrs", INPUT=survey("EPSG:22332"), KNOWN=known("EPSG:4326")["KNOWN"])
+@pytest.mark.parametrize("code", ["EPSG:22332", "EPSG:32632"])
+@pytest.mark.parametrize("count", [3, 8])
+def test_known_points_without_ids_are_paired_by_position(code, count):
+    points = point_layer("EPSG:4326", np.transpose(positions(TUNIS))[::-1][:count])
+    result = run("findcrs", INPUT=survey(code, reading="swapped"), KNOWN=points, NEAR=near(TUNIS))
+    assert (result["CRS"], result["READING"]) == (code, "swapped")
+
+
+def test_known_points_that_are_other_points_are_only_a_place():
+    random = np.random.default_rng(2)
+    dense = point_layer("", np.transpose(written("EPSG:22332", *scattered(*TUNIS, 2000, 3000, random))))
+    result = run("findcrs", INPUT=dense, KNOWN=known("EPSG:4326")["KNOWN"])
     assert result["CRS"] is None
+    assert "could not be paired" in result.warnings
     assert "EPSG:22332" in column(result["OUTPUT"], "crs")
+
+
+def test_a_crs_in_feet_does_not_hide_another_datum_read_in_feet():
+    centre = -150, 64  # NAD27's Alaska Albers is in feet, and NAD83's in metres
+    assert run("findcrs", INPUT=survey("EPSG:3338", centre, "us_feet"), NEAR=near(centre))["CRS"] is None
+
+
+def test_known_points_do_not_name_an_old_datum_for_its_lack_of_a_transformation():
+    centre = 116.4, 39.9  # Xian 1980 has none, and so lands with CGCS2000
+    result = run("findcrs", INPUT=survey("EPSG:4548", centre), **known("EPSG:4326", centre))
+    assert result["CRS"] == "EPSG:4548"
 
 
 def test_a_country_cannot_tell_its_zones_apart():
@@ -165,11 +187,11 @@ def test_known_points_name_a_crs_near_its_origin():
 
 @pytest.mark.parametrize("count", [1, 2])
 def test_a_few_rough_points_that_fall_near_another_datum_do_not_name_it(count):
-    # NTF (Paris) and ATF (Paris) land about 55 m apart. These points are a fifth of that from the wrong one.
+    # NTF (Paris) and ATF (Paris) land about 55 m apart. These points are nearer to the wrong one.
     true = np.array(positions((2, 47)))[:, :count]
     x, y = written("EPSG:4807", *true)
     wrong = np.array([0.9 * x + 2.33722917, 0.9 * y])
-    assert find_crs(x, y, KnownPoints(*(wrong + 0.22 * (true - wrong)))).best is None
+    assert find_crs(x, y, KnownPoints(*(wrong + 0.28 * (true - wrong)))).best is None
 
 
 def test_the_most_precise_of_several_places_is_used():

@@ -12,7 +12,7 @@ from qgis.gui import QgsMapCanvas, QgsMapToolPan, QgsMessageBar
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, QPoint, Qt
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QMainWindow
+from qgis.PyQt.QtWidgets import QMainWindow, QPushButton
 
 from canevas.ui.desktop.find_crs.dialog import FindCrsDialog
 from canevas.ui.desktop.menus import Menus
@@ -59,7 +59,7 @@ def click(canvas, position, dialog):
 
 def choose(dialog, code, reading="as written"):
     flags = Qt.MatchFlag.MatchExactly | Qt.MatchFlag.MatchRecursive
-    rows = dialog.finder.tree.findItems(code, flags, 3)
+    rows = dialog.finder.tree.findItems(code, flags, 2)
     dialog.finder.tree.setCurrentItem(next(row for row in rows if row.text(1) == reading))
 
 
@@ -119,6 +119,31 @@ def test_a_click_on_the_main_map_chooses_no_datum_for_the_user(window, project):
     dialog.take.click()
     assert layer.crs().authid() == "EPSG:22332"
     assert canvas.mapTool() is pan
+
+
+def test_the_datum_of_the_project_comes_first_and_is_not_chosen(window, project):
+    project.setCrs(QgsCoordinateReferenceSystem("EPSG:22391"))
+    dialog, _ = opened(window, project, "EPSG:32632")
+    dialog.world.place_clicked.emit(*SFAX, 5e3)
+    wait_for(dialog.finder.worker)
+    assert dialog.finder.tree.topLevelItem(0).child(0).text(2) == "EPSG:22332"
+    assert not dialog.take.isEnabled()
+
+
+def test_the_next_steps_keep_the_place_and_the_layer(window, project):
+    layer = project.addMapLayer(point_layer("", np.transpose(written("EPSG:22392", *POSITIONS))))
+    open_algorithm = MagicMock()
+    dialog = FindCrsDialog(window, layer, open_algorithm)
+    dialog.world.place_clicked.emit(*SFAX, 5e3)
+    wait_for(dialog.finder.worker)
+    next(each for each in dialog.findChildren(QPushButton) if "known" in each.text()).click()
+    assert open_algorithm.call_args.args[1]["NEAR"] == "10.70000,34.70000 [EPSG:4326]"
+    dialog.take.click()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    message = window.messageBar().currentItem()
+    assert "in this project only" in message.text()
+    message.findChild(QPushButton).click()
+    open_algorithm.assert_called_with("native:savefeatures", {"INPUT": layer})
 
 
 def test_the_dialog_goes_with_its_layer_even_during_a_search(window, project):

@@ -6,6 +6,7 @@
     known_positions.py
                     takes a place or known points from their own CRS to WGS 84
     search.py       `find_crs`, which tries each CRS with each reading
+    coincidence.py  pairs known points that have no ids, by their positions
     ranking.py      the candidates in their groups, and what may be concluded from them
 
 The search builds no QGIS object, so any thread may run it.

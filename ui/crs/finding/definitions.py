@@ -58,6 +58,11 @@ class Definition:
         return not self.pipeline and self.entry.code != _MINING_GRID
 
     @property
+    def has_modern_ellipsoid(self) -> bool:
+        """Whether its ellipsoid has the size of WGS 84's, as those of geocentric datums do."""
+        return abs(self.datum.ellipsoid.semi_major_axis - WGS84.semi_major_axis) <= 1
+
+    @property
     def formulas(self) -> tuple[str, float, float]:
         """A key that is equal for CRSs that give the same longitudes and latitudes, on whatever datum."""
         return self.pipeline, self.unit, self.base.prime_meridian

@@ -20,7 +20,7 @@ LARGEST_DATUM_SHIFT = 1500.0  # nearly all datums put the same longitude and lat
 SAME_POSITION = 3.0  # the realisations of one datum differ by less, and the registry cannot tell them apart
 LARGEST_AREA = 12_000e3  # its side, which is enough for any country
 METRES_PER_DEGREE = 111e3
-_LARGEST_TRANSFORMATION_ERROR = 30.0  # of the registry's transformations, for all but a few old datums
+LARGEST_TRANSFORMATION_ERROR = 30.0  # of the registry's transformations, for all but a few old datums
 
 
 class Agreement(NamedTuple):
@@ -130,7 +130,7 @@ class KnownPoints:
         """
         gaps = points - geocentric(self.longitude, self.latitude)
         scatter = median_length(gaps - centre_of(gaps))
-        tolerance = min(max(_LARGEST_TRANSFORMATION_ERROR, 3 * scatter), LARGEST_DATUM_SHIFT)
+        tolerance = min(max(LARGEST_TRANSFORMATION_ERROR, 3 * scatter), LARGEST_DATUM_SHIFT)
         return Agreement(median_length(gaps), tolerance)
 
 

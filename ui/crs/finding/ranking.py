@@ -11,8 +11,9 @@ import numpy as np
 
 from ....core.arrays import Array
 from ....core.messages import length, listing, tr
-from ....core.units import is_foot
+from ....core.units import FOOT, US_SURVEY_FOOT
 from ..fit_area import AreaOfUse
+from ..projjson import Datum
 from .definitions import Definition
 from .evidence import LARGEST_DATUM_SHIFT, SAME_POSITION, Evidence, KnownPoints, centre_of, geodetic
 from .readings import Reading
@@ -50,6 +51,11 @@ class Candidate:
     def title(self) -> str:
         """The name of its CRS, followed by its code."""
         return f"{self.name} ({self.code})"
+
+    @property
+    def is_located(self) -> bool:
+        """Whether `points` are on WGS 84 or, without a transformation, on a datum that may be close to it."""
+        return self.is_transformed or self.crs.has_modern_ellipsoid
 
     @cached_property
     def _centre(self) -> Array:
@@ -95,6 +101,20 @@ class Group(NamedTuple):
     spread: float  # the largest distance between two of them, in metres
     choice: Candidate | None  # the first, if they all put the data in the same position
 
+    def without_duplicates(self) -> list[Candidate]:
+        """Its candidates, less those of ESRI and IGNF that land with one of EPSG, read the same way."""
+
+        def is_duplicate(each: Candidate) -> bool:
+            alike = [other for other in of_epsg if other.reading.key == each.reading.key]
+            return bool(alike) and each.is_transformed and _separations(alike, each).min() <= SAME_POSITION
+
+        of_epsg = [each for each in self.candidates if each.code.startswith("EPSG")]
+        return [
+            each
+            for each in self.candidates
+            if each in of_epsg or each is self.choice or not is_duplicate(each)
+        ]
+
 
 class Ranking(NamedTuple):
     """The groups, best first. `best` is the candidate that the evidence singles out, if there is one."""
@@ -110,7 +130,13 @@ def grouped(candidates: list[Candidate], evidence: Evidence) -> list[list[Candid
     return _clusters(ordered, LARGEST_DATUM_SHIFT)
 
 
-def rank(candidates: list[Candidate], evidence: Evidence, is_cut: bool, may_be_local: bool) -> Ranking:
+def rank(
+    candidates: list[Candidate],
+    evidence: Evidence,
+    is_cut: bool,
+    may_be_local: bool,
+    usual_datum: Datum | None,
+) -> Ranking:
     """The ranking of candidates that are on WGS 84.
 
     `is_cut` says that less likely ones were left out, and `may_be_local` that the numbers are like those
@@ -132,7 +158,7 @@ def rank(candidates: list[Candidate], evidence: Evidence, is_cut: bool, may_be_l
         clusters = _clusters(ordered, resolution)
     else:
         clusters = grouped(candidates, evidence)
-    groups = [_group(cluster, is_known) for cluster in clusters]
+    groups = [_group(cluster, is_known, usual_datum) for cluster in clusters]
 
     leader = clusters[0][0]
     is_far = leader.distance > (1 if is_known else 3) * leader.tolerance
@@ -173,12 +199,14 @@ def _clusters(ordered: list[Candidate], resolution: float) -> list[list[Candidat
     return clusters
 
 
-def _group(cluster: list[Candidate], is_known: bool) -> Group:
+def _group(cluster: list[Candidate], is_known: bool, usual_datum: Datum | None) -> Group:
     def order(each: Candidate) -> tuple[object, ...]:
         area = each.crs.entry.area
         return (
             max(each.distance - cluster[0].distance, SAME_POSITION) if is_known else 0,
+            is_known and not each.is_located,
             each.prior_penalty,
+            not (usual_datum and each.crs.datum.is_equivalent(usual_datum)),
             not (each.name + " /").startswith("WGS 84 /"),
             each.name.count("("),  # a CRS comes before its realisations and its variants
             area.width * area.height,
@@ -190,10 +218,11 @@ def _group(cluster: list[Candidate], is_known: bool) -> Group:
     first = candidates[0]
     spread = max(float(_separations(candidates, each).max()) for each in candidates)
     # A CRS in one foot is not put in doubt by its twin in metres, read in the other foot.
-    twins = ("feet", "us_feet") if is_foot(first.crs.unit) and not first.reading.unit else ()
-    compared = [each for each in candidates if each.reading.unit not in twins]
+    other_foot = {FOOT: "us_feet", US_SURVEY_FOOT: "feet"}
+    twins = [name for foot, name in other_foot.items() if math.isclose(first.crs.unit, foot, rel_tol=1e-7)]
+    compared = [each for each in candidates if first.reading.unit or each.reading.unit not in twins]
     # Without a transformation, only known points show where a datum lies.
-    is_located = is_known or all(
+    is_located = (is_known and first.is_located) or all(
         each.crs.datum.is_equivalent(first.crs.datum) or (each.is_transformed and first.is_transformed)
         for each in compared
     )
@@ -225,8 +254,10 @@ def _verdict(group: Group, is_far: bool, rivals: int, is_known: bool) -> list[st
             tr("{count} groups of CRSs fit. Give a more precise place, or known points.", count=rivals + 1)
         )
     if group.choice is None:
-        names = listing([*dict.fromkeys(each.name for each in group.candidates)], 3)
-        sentences.append(tr("Nothing decides among the CRSs of the first group: {names}.", names=names))
+        names = ", ".join([*dict.fromkeys(each.name for each in group.candidates)][:3])
+        sentences.append(
+            tr("Nothing decides among the CRSs of the first group, such as {names}.", names=names)
+        )
         sentences.append(
             tr("They land up to {spread} apart.", spread=length(group.spread))
             if group.spread > SAME_POSITION

@@ -11,6 +11,7 @@ from ....core.arrays import Array
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from ....core.progress import Progress, portion, silent
+from ..projjson import Datum
 from ..registry import RegistryEntry
 from .definitions import DatumTransformations, Definition, definition_of, entries_around, world_map_entries
 from .evidence import METRES_PER_DEGREE, Evidence, KnownPoints, Place, geocentric
@@ -21,11 +22,17 @@ _SAMPLE = 25  # points: enough for a median, and quick with hundreds of CRSs
 
 
 def find_crs(
-    x: Array, y: Array, evidence: Evidence, progress: Progress = silent, world_maps: bool = True
+    x: Array,
+    y: Array,
+    evidence: Evidence,
+    progress: Progress = silent,
+    world_maps: bool = True,
+    usual_datum: Datum | None = None,
 ) -> Ranking:
     """Rank the registered CRSs that put the points (x, y) where the `evidence` says that they are.
 
     With `world_maps`, the projections of the whole world are tried too, if no other CRS agrees.
+    The `usual_datum`, such as the project's, comes first in its group, and counts as no evidence.
     """
     x, y = np.asarray(x, float), np.asarray(y, float)
     is_usable = np.isfinite(x + y)
@@ -34,7 +41,7 @@ def find_crs(
     rows = np.flatnonzero(is_usable)
     if not rows.size:
         raise CanevasError(tr("No point has coordinates, so there is no CRS to find."))
-    rows = rows[np.linspace(0, len(rows) - 1, min(len(rows), _SAMPLE)).astype(int)]
+    rows = spread_rows(rows)
     evidence = evidence.subset(rows) if isinstance(evidence, KnownPoints) else evidence
     search = _Search(x[rows], y[rows], evidence)
 
@@ -50,7 +57,14 @@ def find_crs(
         for done, candidate in enumerate(kept):
             progress(0.6 + 0.4 * done / len(kept))
             transformed.append(search.on_wgs84(candidate))
-        return rank(transformed, evidence, len(groups) > MOST_GROUPS, _may_be_local(x[rows], y[rows]))
+        return rank(
+            transformed, evidence, len(groups) > MOST_GROUPS, _may_be_local(x[rows], y[rows]), usual_datum
+        )
+
+
+def spread_rows(rows: Array) -> Array:
+    """A sample of row indexes, evenly spread from the first to the last."""
+    return rows[np.linspace(0, len(rows) - 1, min(len(rows), _SAMPLE)).astype(int)]
 
 
 def _may_be_local(x: Array, y: Array) -> bool:

@@ -85,7 +85,7 @@ class FindCrsDialog(QDialog):
         self.consequence.setWordWrap(True)
         whole_world, known = QPushButton(tr("Whole world")), QPushButton(tr("Use known points…"))
         whole_world.clicked.connect(lambda _: self.world.show_world())
-        known.clicked.connect(lambda _: self._open_algorithm("canevas:findcrs", {"INPUT": self._layer}))
+        known.clicked.connect(self._use_known_points)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         buttons.addButton(self.take, QDialogButtonBox.ButtonRole.ActionRole)
         buttons.rejected.connect(self.reject)
@@ -118,6 +118,13 @@ class FindCrsDialog(QDialog):
         if self._place:
             self.finder.set_place(*self._place, 1000 * kilometres)
 
+    def _use_known_points(self, *_: object) -> None:
+        parameters: dict[str, object] = {"INPUT": self._layer}
+        if self._place:
+            parameters["NEAR"] = "{:.5f},{:.5f} [EPSG:4326]".format(*self._place)
+            parameters["RADIUS"] = self.radius.value()
+        self._open_algorithm("canevas:findcrs", parameters)
+
     def _show_choice(self, candidate: Candidate | None) -> None:
         self.worker.cancel()
         needs_copy = candidate is not None and not candidate.reading.is_as_written
@@ -140,9 +147,17 @@ class FindCrsDialog(QDialog):
             self._layer.setCrs(crs)
             QgsProject.instance().setDirty(True)
             self._layer.triggerRepaint()
-            self._finish(
-                self._layer, tr("“{layer}” is now in {crs}.", layer=self._layer.name(), crs=candidate.title)
+            self._notices.offer(
+                tr(
+                    "“{layer}” is now in {crs}, in this project only. A saved copy would hold this CRS.",
+                    layer=self._layer.name(),
+                    crs=candidate.title,
+                ),
+                tr("Save a copy…"),
+                partial(self._open_algorithm, "native:savefeatures", {"INPUT": self._layer}),
+                ends=[self._layer.willBeDeleted, self._layer.crsChanged],
             )
+            self._finish(self._layer)
         else:
             source = Snapshot(self._layer)
             self.take.setEnabled(False)
@@ -161,16 +176,16 @@ class FindCrsDialog(QDialog):
             self.consequence.setText(str(error))
             return
         QgsProject.instance().addMapLayer(copy)
-        self._finish(copy, tr("“{layer}” is a temporary layer. Save it to keep it.", layer=copy.name()))
+        self._notices.confirm(tr("“{layer}” is a temporary layer. Save it to keep it.", layer=copy.name()))
+        self._finish(copy)
         for warning in source.take_warnings():
             self._notices.warn(warning)
 
-    def _finish(self, layer: QgsVectorLayer, message: str) -> None:
+    def _finish(self, layer: QgsVectorLayer) -> None:
         project, crs = QgsProject.instance(), Crs.of(layer.crs())
         if not project.crs().isValid():
             project.setCrs(crs.qgis_crs)
         show_layer(self._canvas, layer)
-        self._notices.confirm(message)
         if crs.for_qgis is not crs:
             self._notices.warn(
                 tr("QGIS cannot place {crs} among other layers. Use Canevas's “Reproject”.", crs=crs.name)
@@ -196,7 +211,7 @@ def _features_or_error(
 def _consequence(candidate: Candidate, layer: QgsVectorLayer) -> str:
     """What the button will do with this candidate."""
     if candidate.reading.is_as_written:
-        return tr("The CRS is assigned in this project. The layer's file and coordinates do not change.")
+        return tr("The button assigns the CRS in this project. The layer's file does not change.")
     text = tr(
         "The coordinates are written {reading}, so assigning the CRS would misplace them. A copy is made "
         "with corrected coordinates, and the layer itself does not change.",

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 import numpy as np
+from qgis.core import QgsProject
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QHeaderView,
@@ -22,6 +23,8 @@ from ....core.progress import Progress
 from ...crs.finding.evidence import Place
 from ...crs.finding.ranking import Candidate, Group, Ranking
 from ...crs.finding.search import find_crs
+from ...crs.projjson import Datum
+from ..likely_pairing import usable_crs
 from ..workbench.state.worker import Worker
 from ..workbench.widgets.progress import ProgressStrip
 
@@ -46,7 +49,7 @@ class CrsFinder(QWidget):
         self.verdict.setTextFormat(Qt.TextFormat.PlainText)
         self.verdict.setWordWrap(True)
         self.tree = QTreeWidget()
-        self.tree.setHeaderLabels([tr("CRS"), tr("Coordinates"), tr("Distance"), tr("Code")])
+        self.tree.setHeaderLabels([tr("CRS"), tr("Coordinates"), tr("Code")])
         self.tree.setIndentation(12)
         self.tree.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.tree.itemSelectionChanged.connect(lambda: self.changed.emit(self.candidate))
@@ -83,41 +86,44 @@ class CrsFinder(QWidget):
         self.tree.clearSelection()
         self.tree.clear()
         self.verdict.setText(tr("Click on the map where the data lies."))
-        self.worker.start(partial(_ranking, *self._points, self._place), self._show)
+        datum = usable_crs(QgsProject.instance().crs()).datum
+        self.worker.start(partial(_ranking, *self._points, self._place, datum), self._show)
 
     def _show(self, ranking: Ranking) -> None:
         self.verdict.setText(ranking.verdict)
         for number, group in enumerate(ranking.groups):
-            heading = QTreeWidgetItem(self.tree, [_heading(number + 1, group)])
+            shown = group.without_duplicates()
+            heading = QTreeWidgetItem(self.tree, [_heading(number + 1, group, len(shown))])
             heading.setFlags(Qt.ItemFlag.ItemIsEnabled)
             heading.setFirstColumnSpanned(True)
             font = heading.font(0)
             font.setBold(True)
             heading.setFont(0, font)
-            for each in group.candidates:
-                row = QTreeWidgetItem(
-                    heading, [each.name, each.reading.label, length(each.distance), each.code]
-                )
+            for each in shown:
+                row = QTreeWidgetItem(heading, [each.name, each.reading.label, each.code])
                 row.setData(0, _CANDIDATE, each)
-            heading.setExpanded(number == 0 or len(group.candidates) <= 3)
+            heading.setExpanded(number == 0 or len(shown) <= 3)
         self.found.emit(ranking)
         if ranking.best:
             self.tree.setCurrentItem(self.tree.topLevelItem(0).child(0))
 
 
-def _ranking(x: Array, y: Array, place: Place, progress: Progress) -> Ranking:
+def _ranking(x: Array, y: Array, place: Place, usual_datum: Datum | None, progress: Progress) -> Ranking:
     try:
-        return find_crs(x, y, place, progress)
+        return find_crs(x, y, place, progress, usual_datum=usual_datum)
     except CanevasError as error:
         return Ranking([], None, str(error))
 
 
-def _heading(number: int, group: Group) -> str:
-    if len(group.candidates) == 1:
-        return tr("Group {number}", number=number)
+def _heading(number: int, group: Group, count: int) -> str:
+    """The distance is the group's, since within a group it says nothing of which CRS is right."""
+    distance = length(group.candidates[0].distance)
+    if count == 1:
+        return tr("Group {number}, {distance} from the place", number=number, distance=distance)
     return tr(
-        "Group {number}: {count} candidates, up to {spread} apart",
+        "Group {number}, {distance} from the place: {count} candidates, up to {spread} apart",
         number=number,
-        count=len(group.candidates),
+        distance=distance,
+        count=count,
         spread=length(group.spread),
     )

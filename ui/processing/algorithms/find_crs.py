@@ -45,7 +45,7 @@ class FindCrs(Algorithm):
                 "KNOWN",
                 tr("Known points"),
                 p.POINTS,
-                tr("Some of the same points, in a known CRS. With both id fields, they can tell the datum."),
+                tr("Some of the same points, in a known CRS. They can tell the datum."),
                 optional=True,
             ),
             p.field("INPUT_ID", tr("Id field of the input"), "INPUT", optional=True),
