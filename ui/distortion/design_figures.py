@@ -12,7 +12,7 @@ from ...core.arrays import Array
 from ...core.messages import tr
 from ...core.rounding import round_step
 from ..reports.charts import svg, svg_text
-from ..reports.page import Markup, tag
+from ..reports.markup import Markup, tag
 from ..styles.colours import diverging
 from .design_area import DesignArea
 

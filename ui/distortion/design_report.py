@@ -12,6 +12,7 @@ from ...core.messages import tr
 from ...core.rounding import round_step
 from ..crs.crs import Crs
 from ..crs.registry import NEARLY_ALL
+from ..reports.markup import Markup
 from ..reports.page import Number, Page, fixed
 from .candidates import Candidate
 from .design_area import DesignArea
@@ -31,7 +32,7 @@ def design_report(
     registered: Sequence[Candidate],
     decisive: DecisivePart | None,
     warnings: list[str],
-) -> str:
+) -> Markup:
     """The report as HTML. The first of the `designs` is the one chosen, and `crs` is its CRS.
 
     `registered` come best first.

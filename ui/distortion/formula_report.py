@@ -14,6 +14,7 @@ from ...core.formulas.analysis import Analysis
 from ...core.formulas.projection import FormulaProjection
 from ...core.formulas.singularities import Singularity
 from ...core.messages import tr
+from ..reports.markup import Markup
 from ..reports.page import Number, Page, fixed
 from .centres import Centres
 from .formula_map import FormulaMap
@@ -46,7 +47,7 @@ def formula_report(
     centres: Centres,
     unit: AngleUnit,
     warnings: Sequence[str],
-) -> str:
+) -> Markup:
     """The report, as an HTML page. Its angles are in `unit`."""
     page = Page(tr("Projection from formulas"), drawn.mapped.name)
     page.verdict(verdict(analysis), warnings)

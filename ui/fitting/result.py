@@ -19,6 +19,7 @@ from ..applying.loaded_transformation import LoadedTransformation
 from ..crs.operations.bound_crs import bound_crs
 from ..layers.sink import LayerContent
 from ..listener import Listener
+from ..reports.markup import Markup
 from ..reports.page import Page
 from .kind import FitKind
 from .mistakes import misplaced_layer_warnings
@@ -94,7 +95,7 @@ class FitResult:
         """The features of the residual layer."""
         return self.kind.residual_rows(self.pairs, self.fit)
 
-    def report(self, progress: Progress = silent, authorship: Authorship | None = None) -> str:
+    def report(self, progress: Progress = silent, authorship: Authorship | None = None) -> Markup:
         """The report, as one HTML document."""
         pairs, kind, fit, authorship = self.pairs, self.kind, self.fit, authorship or Authorship()
         title = authorship.title or tr("Transformation: {model}", model=fit.model.title)

@@ -82,7 +82,7 @@ class Estimator(Algorithm):
         if run.has("RESIDUALS"):
             outputs.write_layer("RESIDUALS", result.residuals(), tr("Residuals"), self.style_residuals, 0.2)
         if run.has("REPORT"):
-            outputs.write("REPORT", result.report(listener.part(0.2).progress, run.authorship))
+            outputs.write_report(result.report(listener.part(0.2).progress, run.authorship))
         fit = result.fit
         results = {
             **self.compute_outputs(run, result),

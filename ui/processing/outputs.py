@@ -40,6 +40,8 @@ from ..outputs.loaded_layers import is_replaced, layers_with_unsaved_edits, refr
 from ..outputs.locations import FileLocation, locations_read_by
 from ..outputs.transaction import OutputTransaction
 from ..outputs.vector.destinations import Destination
+from ..reports.formats import encode_report
+from ..reports.markup import Markup
 from .loading import PostProcessor, Presentation, Style
 
 
@@ -153,6 +155,10 @@ class Outputs:
         """Writes the whole draft of a file output. Text is encoded as UTF-8."""
         data = content.encode(errors="replace") if isinstance(content, str) else content
         self._add_file(name, FileDraft(self._file_name(name))).write(data)
+
+    def write_report(self, report: Markup) -> None:
+        """Writes the draft of the output `REPORT`, as a PDF if its name ends in .pdf and else as HTML."""
+        self.write("REPORT", encode_report(report, self.path("REPORT"), self._listener.part(0.05).progress))
 
     def create_layer(
         self, name: str, layout: LayerDefinition, title: str, style: Style[QgsVectorLayer] | None = None

@@ -160,11 +160,15 @@ def transformation_output(label: str = "") -> Parameter:
     return with_help(q.QgsProcessingParameterFileDestination("OUTPUT", label, _transformation_filter()), "")
 
 
+def report_filter() -> str:
+    """The filter of a file dialog that saves a report. HTML comes first, and is the default."""
+    return f"{tr('HTML files')} (*.html);;{tr('PDF files')} (*.pdf)"
+
+
 def report() -> Parameter:
     """The optional output `REPORT`."""
-    filter = tr("HTML files") + " (*.html)"
     return with_help(
-        q.QgsProcessingParameterFileDestination("REPORT", tr("Report"), filter, optional=True), ""
+        q.QgsProcessingParameterFileDestination("REPORT", tr("Report"), report_filter(), optional=True), ""
     )
 
 

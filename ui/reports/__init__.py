@@ -1,1 +1,1 @@
-"""Self-contained HTML reports."""
+"""Reports, as one self-contained HTML page or as a PDF."""

@@ -12,7 +12,7 @@ from ...core.arrays import Array
 from ...core.messages import length
 from ...core.rounding import round_step
 from ..styles.residuals import typical_size
-from .page import Markup, tag
+from .markup import Markup, tag
 
 _WIDTH, _MARGIN = 800, 70  # pixels
 _USUAL_ARROW, _LONGEST_ARROW = 45, 65  # pixels

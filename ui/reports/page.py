@@ -1,42 +1,23 @@
-"""A builder of one HTML page. Every string is escaped as it is added, unless it is `Markup`."""
+"""A builder of one HTML page."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Container, Iterable, Mapping, Sequence
 from datetime import date
-from html import escape
 
 import numpy as np
 
 from ...core.arrays import Array
 from ...core.messages import tr
 from ..resources import RESOURCES, version
+from .markup import Markup, document, tag
 
 MOST_ROWS = 1000  # of a table of points, so that the page still opens quickly
 
 
-class Markup(str):
-    """HTML that Canevas wrote, and that is therefore not escaped again."""
-
-
 class Number(str):
     """Text that a table aligns to the right."""
-
-
-def tag(name: str, *children: str, **attributes: object) -> Markup:
-    """An HTML element. Its attributes, and children that are not `Markup`, are escaped.
-
-    In an attribute's name a trailing underscore is dropped, and other underscores become hyphens. An
-    attribute whose value is "" is left out.
-    """
-    pairs = "".join(
-        f' {key.rstrip("_").replace("_", "-")}="{escape(str(value))}"'
-        for key, value in attributes.items()
-        if value != ""
-    )
-    content = "".join(child if isinstance(child, Markup) else escape(child, False) for child in children)
-    return Markup(f"<{name}{pairs}>{content}</{name}>")
 
 
 def fixed(value: float, decimals: int) -> Number:
@@ -127,13 +108,22 @@ class Page:
         body = (table_row("td", row, "marked" if index in marked else "") for index, row in enumerate(rows))
         self._parts.append(tag("table", tag("thead", *head), tag("tbody", *body)))
 
-    def html(self) -> str:
+    def annex(self) -> None:
+        """Start the annex. In print it begins a new page."""
+        self._parts.append(tag("h1", tr("Annex"), class_="annex"))
+
+    def html(self) -> Markup:
         """The whole document, with its style sheet and a footer of version and date."""
-        style = Markup((RESOURCES / "reports" / "report.css").read_text(encoding="utf-8"))
+        style = Markup(style_sheet("report") + style_sheet("charts"))
         head = tag("head", Markup('<meta charset="utf-8">'), tag("title", self._title), tag("style", style))
         footer = tag("footer", f"Canevas {version()} · {date.today().isoformat()}")
-        body = tag("body", Markup("\n".join([*self._parts, footer])))
-        return "<!DOCTYPE html>\n" + tag("html", head, body, lang=tr("en")) + "\n"
+        body = tag("body", *(each for part in self._parts for each in (part, "\n")), footer)
+        return document(head, body, tr("en"))
+
+
+def style_sheet(name: str) -> str:
+    """The CSS of the "report", or that of its "charts", which the PDF uses too."""
+    return (RESOURCES / "reports" / f"{name}.css").read_text(encoding="utf-8")
 
 
 def select_rows_to_show(page: Page, priority: Array) -> Array:

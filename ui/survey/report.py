@@ -11,6 +11,7 @@ from ...core.arrays import Array
 from ...core.messages import tr
 from ...core.survey.closures import Closures
 from ...core.survey.traverse import Reduction
+from ..reports.markup import Markup
 from ..reports.page import Number, Page, fixed, select_rows_to_show
 from .observations import Observations
 
@@ -25,7 +26,7 @@ def survey_report(
     unit: AngleUnit,
     verdict: str,
     warnings: list[str],
-) -> str:
+) -> Markup:
     """The report as HTML: the verdict, the misclosures, and a table of steps for each sight."""
     page = Page(tr("Reduction of observations"), observations.crs.name)
     page.verdict(verdict, warnings)

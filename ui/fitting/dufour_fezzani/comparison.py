@@ -20,6 +20,7 @@ from ....core.messages import length, tr
 from ...layers.fields import Column
 from ...layers.sink import LayerContent, Values
 from ...listener import Listener
+from ...reports.markup import Markup
 from ...reports.page import Number, Page, fixed
 from ..mistakes import misplaced_layer_warnings
 from ..points.pairs import Pairs
@@ -53,7 +54,7 @@ class Comparison:
         }
         return point_rows(self.pairs.ids, self.pairs.crss[1], self.pairs.target, columns)
 
-    def report(self, warnings: list[str]) -> str:
+    def report(self, warnings: list[str]) -> Markup:
         """The report, as one HTML document."""
         pairs, fit = self.pairs, self.fit
         page = Page(tr("Comparison of two networks"), describe_layers(pairs))

@@ -13,7 +13,7 @@ from ....core.bounds import GeographicBounds
 from ....core.messages import length
 from ....core.rounding import round_step
 from ...reports.charts import svg_text
-from ...reports.page import Markup, tag
+from ...reports.markup import Markup, tag
 from ...styles.colours import sequential
 
 _WIDTH, _MAX_HEIGHT = 800, 520  # pixels

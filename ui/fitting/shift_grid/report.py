@@ -15,6 +15,7 @@ from ....core.transformations.grid import GridShift
 from ....core.transformations.transformation import Operation
 from ...crs.crs import Crs
 from ...crs.operations.export_formats import pipeline_wkt
+from ...reports.markup import Markup
 from ...reports.page import Page, fixed
 from ..report.exports import Exports, write_exports
 from ..report.residuals import write_residual_figures
@@ -67,7 +68,7 @@ class GridResult:
         return root_mean_square(sizes[np.isfinite(sizes)])
 
 
-def grid_report(result: GridResult, warnings: list[str]) -> str:
+def grid_report(result: GridResult, warnings: list[str]) -> Markup:
     """The report, as one HTML document."""
     source, target, grid = result.source, result.target, result.grid
     page = Page(tr("Shift grid"), tr("From {source} to {target}.", source=source.name, target=target.name))

@@ -93,7 +93,7 @@ class BuildGrid(Algorithm):
         if run.has("RESIDUALS"):
             run.outputs.write_layer("RESIDUALS", grid_residuals(result), tr("Residuals"), style_residuals)
         if run.has("REPORT"):
-            run.outputs.write("REPORT", grid_report(result, run.listener.warnings))
+            run.outputs.write_report(grid_report(result, run.listener.warnings))
         return {
             "RMS_LOO": file.statistics["rms_leave_one_out"],
             "RMS_CHECK": file.statistics["rms_check"],

@@ -60,7 +60,7 @@ class CompareNetworks(Algorithm):
         comparison = compare_networks(pairs, run.choice("MODEL", list(DufourFezzaniKind)), listener.part(0.3))
         run.outputs.write_layer("OUTPUT", comparison.differences(), tr("Differences"), style_residuals)
         if run.has("REPORT"):
-            run.outputs.write("REPORT", comparison.report(listener.warnings))
+            run.outputs.write_report(comparison.report(listener.warnings))
         estimates = comparison.fit.estimates
         results: Results = {"RMS": comparison.fit.rms}
         for name in ("TX", "TY", "TZ", "OMEGA"):

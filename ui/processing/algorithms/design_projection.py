@@ -144,7 +144,7 @@ class DesignProjection(Algorithm):
             report = design_report(
                 name, design_area, designed, designs, registered, decisive, listener.warnings
             )
-            run.outputs.write("REPORT", report)
+            run.outputs.write_report(report)
         if run.flag("SAVE_CRS"):
             run.on_success.append(lambda context: save_crs(designed, listener))
         run.on_success.append(lambda context: announcements.crs_designed.emit(wkt))

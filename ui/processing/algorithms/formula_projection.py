@@ -93,7 +93,7 @@ class ProjectionFromFormulas(Algorithm):
         maps.write_world(run, drawn.mapped, centres.box, over_raster=run.has("RASTER"))
         if run.has("REPORT"):
             report = formula_report(projection, analysis, drawn, centres, run.angle_unit(), listener.warnings)
-            run.outputs.write("REPORT", report)
+            run.outputs.write_report(report)
         return {"CONFORMAL": bool(analysis.conformal), "EQUAL_AREA": bool(analysis.equal_area)}
 
 

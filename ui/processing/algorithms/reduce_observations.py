@@ -133,8 +133,7 @@ class ReduceObservations(Algorithm):
         style = partial(style_named_points, field=rows.layout.schema.names["id"])
         outputs.write_layer("OUTPUT", rows, tr("Sighted points"), style)
         if run.has("REPORT"):
-            outputs.write(
-                "REPORT",
+            outputs.write_report(
                 survey_report(observations, reduction, closures, book.unit, verdict, listener.warnings),
             )
         return {"MISCLOSURE": closures.largest}
