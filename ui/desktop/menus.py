@@ -18,6 +18,7 @@ from ..resources import icon
 from .calculator.launcher import CalculatorAction
 from .distortion.watch import ResultWatch
 from .fits.button import FitInUseButton
+from .keeping.watch import KeepWatch
 from .notices import Notices
 from .workbench.launcher import Launcher
 
@@ -38,6 +39,7 @@ class Menus:
         self.launcher = Launcher(iface, self._open_dialog)
         self.fit_in_use = FitInUseButton(iface)
         self._result_watch = ResultWatch(iface)
+        self.keep_watch = KeepWatch(iface)
         self.workbench = self._main.addAction(icon(), tr("Workbench"))
         self.workbench.setToolTip(tr("Canevas workbench: fit a transformation to two layers of points"))
         self.workbench.setCheckable(True)
@@ -86,6 +88,7 @@ class Menus:
             *self._on_layers,
             self.fit_in_use,
             self._result_watch,
+            self.keep_watch,
             self.launcher,
         ):
             sip.delete(part)

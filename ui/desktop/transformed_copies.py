@@ -7,6 +7,7 @@ from itertools import count
 from qgis.core import QgsMapLayer, QgsProject
 
 from ...core.messages import tr
+from ..layers.temporary import mark_result
 
 _PROPERTY = "canevas/transformed_copy"
 
@@ -21,6 +22,7 @@ def add_copy(layer: QgsMapLayer, name: str, project: QgsProject) -> None:
     names = (name if number == 1 else f"{name} {number}" for number in count(1))
     layer.setName(next(name for name in names if not project.mapLayersByName(name)))
     layer.setCustomProperty(_PROPERTY, True)
+    mark_result(layer)
     project.addMapLayer(layer)
 
 

@@ -12,4 +12,6 @@ The way of a layer through an algorithm:
 Step 2 takes any `feature_stream`: a snapshot, or a `computed_layer`, whose values are in no layer yet.
 
 From one GeoPackage to another, `geopackage` replaces steps 2 and 4 by GDAL's faster Arrow interface.
+
+`temporary` recognises the results whose data QGIS does not save with a project.
 """

@@ -19,6 +19,7 @@ from qgis.PyQt.QtCore import QMetaType, QVariant
 from ...core.errors import CanevasError
 from ...core.messages import listing, tr
 from .feature_stream import FeatureStream
+from .snapshot import Snapshot
 
 # QGIS 3.38 changed the types of fields from QVariant to QMetaType.
 _TYPES = (
@@ -158,6 +159,14 @@ def field_index(source: QgsFeatureSource | FeatureStream, name: str) -> int:
 
 def empty_layer_error(source: QgsFeatureSource | FeatureStream) -> CanevasError:
     """The error for an input layer without features."""
+    if isinstance(source, Snapshot) and source.is_empty_in_memory:
+        return CanevasError(
+            tr(
+                "The layer “{layer}” is empty. It is a temporary layer, whose features QGIS does not save "
+                "with the project. Import or compute it again.",
+                layer=source.sourceName(),
+            )
+        )
     return CanevasError(
         tr(
             "The layer “{layer}” is empty. Choose another, or check its filter and its selection.",

@@ -25,6 +25,7 @@ from qgis.core import (
 from .damage import NO_LIMIT, ReportedCount, damage_warnings
 from .geopackage.tables import table_address
 from .tally import Tally
+from .temporary import is_empty_in_memory
 
 _NURBS = 21  # its type in WKB
 
@@ -45,6 +46,7 @@ class Snapshot(QgsFeatureSource):
         self._geometry_type = layer.wkbType()
         self._expression = expression
         self._limit = limit
+        self.is_empty_in_memory = is_empty_in_memory(layer)
         is_whole = not selected and not expression and limit == NO_LIMIT
         self.table_address = table_address(layer) if is_whole else None
 

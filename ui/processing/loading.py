@@ -13,6 +13,7 @@ from qgis.core import (
 )
 
 from ..distortion.stacking import MapSubject, group_map
+from ..layers.temporary import mark_result
 from .announcements import announcements
 
 L = TypeVar("L", bound=QgsMapLayer)
@@ -48,6 +49,7 @@ class PostProcessor(QgsProcessingLayerPostProcessorInterface):
         if self._presentation.style:
             self._presentation.style(layer)
         layer.triggerRepaint()
+        mark_result(layer)
         self._layer_id = layer.id()
         if self._subject and layer.project():
             self._group_if_last(layer, self._subject, context)

@@ -12,18 +12,17 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import reduce
 from itertools import count
-from pathlib import Path
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
-    QgsProcessingUtils,
     QgsProject,
 )
 
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from ...crs.crs import Crs
+from ...layers.temporary import is_temporary_file
 from ...listener import Listener
 from .entry import ENTRY
 from .export_pairs import export_pairs
@@ -98,11 +97,11 @@ class ProjectTransformations:
         current = replace(current, fits=(*current.fits, fit)).drawing_with(fit, crss, listener)
         for other in replaced:
             listener.inform(tr("It replaces the fit “{name}”, between the same datums.", name=other.name))
-        if loaded.grid_file and Path(QgsProcessingUtils.tempFolder()) in loaded.grid_file.parents:
+        if loaded.grid_file and is_temporary_file(loaded.grid_file):
             listener.warn(
                 tr(
-                    "The grid is a temporary file, and the project needs it. Build it again in a permanent "
-                    "folder."
+                    "The grid is a temporary file, and the project needs it. Keep it when you save the "
+                    "project, or build it again in a permanent folder."
                 )
             )
         return current
@@ -149,6 +148,14 @@ class ProjectTransformations:
                 with suppress(CanevasError):
                     return current.drawing_with(other, crss, Listener())
         return current
+
+    def replacing(
+        self, fit: FitInUse, new: FitInUse, crss: _Crss, listener: Listener
+    ) -> ProjectTransformations:
+        """The same with `new`, which has the same name, in the place of `fit`, and drawn if that was."""
+        current = self._not_drawing(fit)
+        current = current._with(new, current.operations)
+        return current.drawing_with(new, crss, listener) if self.is_drawn(fit) else current
 
     def renamed(self, fit: FitInUse, name: str) -> ProjectTransformations:
         """The same with another name for this fit. Raises if the name is empty, or is another fit's."""

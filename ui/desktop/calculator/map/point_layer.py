@@ -11,6 +11,7 @@ from ....bindings.wkb import Points
 from ....layers.computed_layer import ComputedLayer
 from ....layers.fields import Column, LayerDefinition, Schema
 from ....layers.sink import LayerContent
+from ....layers.temporary import mark_result
 from ..state.point import Point
 
 _PROPERTY = "canevas/calculator"  # marks the layers made here
@@ -37,6 +38,7 @@ def put_on_map(point: Point, text: str, project: QgsProject, canvas: QgsMapCanva
     else:
         layer = new.to_layer()
         layer.setCustomProperty(_PROPERTY, True)
+        mark_result(layer)
         project.addMapLayer(layer)
     centre = canvas.mapSettings().layerToMapCoordinates(layer, QgsPointXY(x[0], y[0]))
     if np.isfinite(centre.x() + centre.y()):

@@ -12,6 +12,7 @@ from qgis.PyQt.QtWidgets import QHBoxLayout, QMenu, QPushButton, QWidget
 
 from .....core.messages import tr
 from ....fitting.result import FitResult
+from ....layers.temporary import mark_result
 from ....resources import icon
 from ...notices import Notices
 from ...saving import ask_where_to_save
@@ -125,5 +126,6 @@ class Buttons(QWidget):
             for name, layer in parameters.items():
                 if isinstance(layer, QgsVectorLayer):  # a dialog offers only the project's layers
                     layer.setName(tr("{layer} (paired)", layer=layer.name()))
+                    mark_result(layer)
                     parameters[name] = workbench.project.addMapLayer(layer).id()
             self._open_dialog(workbench.algorithm.id(), parameters)
