@@ -127,6 +127,8 @@ def test_the_datum_of_the_project_comes_first_and_is_not_chosen(window, project)
     dialog.world.place_clicked.emit(*SFAX, 5e3)
     wait_for(dialog.finder.worker)
     assert dialog.finder.tree.topLevelItem(0).child(0).text(2) == "EPSG:22332"
+    flags = Qt.MatchFlag.MatchStartsWith | Qt.MatchFlag.MatchRecursive
+    assert not dialog.finder.tree.findItems("IGNF:ED50", flags, 2)  # it repeats EPSG:23032
     assert not dialog.take.isEnabled()
 
 

@@ -102,10 +102,16 @@ class Group(NamedTuple):
     choice: Candidate | None  # the first, if they all put the data in the same position
 
     def without_duplicates(self) -> list[Candidate]:
-        """Its candidates, less those of ESRI and IGNF that land with one of EPSG, read the same way."""
+        """Its candidates, less those of ESRI and IGNF that repeat one of EPSG, read the same way."""
 
         def is_duplicate(each: Candidate) -> bool:
             alike = [other for other in of_epsg if other.reading.key == each.reading.key]
+            crs = each.crs
+            if any(
+                other.crs.formulas == crs.formulas and other.crs.datum.is_equivalent(crs.datum)
+                for other in alike
+            ):
+                return True
             return bool(alike) and each.is_transformed and _separations(alike, each).min() <= SAME_POSITION
 
         of_epsg = [each for each in self.candidates if each.code.startswith("EPSG")]
