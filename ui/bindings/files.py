@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Callable
 
 from ...core.errors import CanevasError
 from ...core.lists.decoding import check_size
 from ...core.messages import tr
 
 
-def read_input_file(path: Path) -> bytes:
-    """The bytes of a file. Raises CanevasError if it is too large or cannot be read."""
+def read_input_file(path: Path, check: Callable[[int], None] = check_size) -> bytes:
+    """The bytes of a file. Raises CanevasError if it cannot be read, or `check` refuses its size."""
     try:
-        check_size(path.stat().st_size)
+        check(path.stat().st_size)
         return path.read_bytes()
     except OSError as error:
         message = tr("Cannot read “{path}”: {cause}. Check its path.", path=path, cause=error.strerror)
