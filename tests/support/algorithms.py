@@ -5,6 +5,7 @@ import qgis.core as q
 
 from canevas.ui.processing.provider import ALGORITHMS
 from support import SAMPLES
+from support.drawings import plan
 from support.networks import TO_UTM, lambert_points, through
 from support.qgis import (
     layer,
@@ -32,6 +33,7 @@ def required_inputs(folder):
         point_layer("EPSG:32632", through(TO_UTM, points) + np.sin(points / 3e4)), folder / "new.gpkg"
     )
     fit = {"TRANSFORMATION": run("estimatedatum", **paired(old, new), OUTPUT=folder / "fit.json")["OUTPUT"]}
+    plan().saveas(folder / "plan.dxf")
     ring = "480000 320000, 490000 320000, 490000 330000, 480000 320000"
     return {
         "importpoints": {"INPUT": str(SAMPLES / "old_lambert_nord.csv"), "CRS": "EPSG:22391"},
@@ -43,6 +45,7 @@ def required_inputs(folder):
         "definetransformation": {"SOURCE_CRS": "EPSG:4223", "TARGET_CRS": "EPSG:4326"},
         **dict.fromkeys(("buildgrid", "usetransformation"), fit),
         "applytransformation": {"INPUT": old, **fit},
+        "applytodrawing": {"INPUT": str(folder / "plan.dxf"), **fit},
         "applytoraster": {
             "INPUT": write_raster(
                 folder / "in.tif",

@@ -22,6 +22,7 @@ from ...core.messages import tr
 from ..crs.crs import Crs
 from ..crs.transformer import CrsTransformer
 from ..distortion.stacking import Tier, tier_of
+from ..layers.drawings import drawing_of
 from ..rasters.box import Box
 from .likely_pairing import likely_pairing, pairing_by_place, usable_crs
 
@@ -71,7 +72,10 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
         found = pairing_by_place(layer, QgsProject.instance())
         return found.parameters() if found else {"SOURCE": layer}
 
+    drawing = drawing_of(layer)
+    whole_drawing = partial(dict, INPUT=str(drawing), SOURCE_CRS=crs.qgis_crs if has_datum else None)
     candidates = [
+        (drawing is not None, Offer("canevas:applytodrawing", whole_drawing)),
         (points and not has_datum, Offer("canevas:calibratesite", pairing)),
         (points, Offer("canevas:estimatedatum", pairing)),
         (points and (crs.is_projected or not has_datum), Offer("canevas:estimateplane", pairing)),

@@ -9,6 +9,7 @@ from qgis.PyQt.QtGui import QIcon
 from ..applying.project.watch import ProjectWatch
 from ..resources import RESOURCES, icon
 from .algorithms.add_coordinates import AddCoordinates
+from .algorithms.apply_to_drawing import ApplyToDrawing
 from .algorithms.apply_to_raster import ApplyToRaster
 from .algorithms.apply_transformation import ApplyTransformation
 from .algorithms.build_grid import BuildGrid
@@ -44,6 +45,7 @@ ALGORITHMS = (
     DefineTransformation,
     BuildGrid,
     ApplyTransformation,
+    ApplyToDrawing,
     ApplyToRaster,
     UseTransformation,
     CompareNetworks,
