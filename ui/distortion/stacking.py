@@ -15,6 +15,8 @@ from qgis.core import (
     QgsRectangle,
 )
 
+from ..styles.qml import StyleRecorder
+
 # Custom properties, which a project saves.
 _TIER = "canevas/tier"  # of a layer
 _PROJECTION = "canevas/projection"  # of a map's group: the WKT of its CRS, or else its name
@@ -45,7 +47,7 @@ class MapSubject(NamedTuple):
     wkt: str
 
 
-def set_tier(layer: QgsMapLayer, tier: Tier) -> None:
+def set_tier(layer: QgsMapLayer | StyleRecorder, tier: Tier) -> None:
     """Record the tier at which `group_map` will put a layer."""
     layer.setCustomProperty(_TIER, int(tier))
 

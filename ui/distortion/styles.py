@@ -9,12 +9,14 @@ import numpy as np
 import qgis.core as q
 from qgis.PyQt.QtGui import QColor
 
+from ...core.arrays import Array
 from ...core.bounds import GeographicBounds
 from ...core.distortion.classes import Classes
 from ...core.distortion.measures import Measure
 from ...core.messages import tr
 from ..styles.colours import GREY, INK, diverging, sequential
 from ..styles.labels import label_settings, show_labels
+from ..styles.qml import StyledLayer, field_values, raster_qml
 from .axes import CIRCLE, MAJOR, MINOR
 from .stacking import Tier, set_tier
 from .world import COUNTRY, OUTLINE
@@ -35,10 +37,15 @@ def style_distortion(layer: q.QgsRasterLayer, bands: Mapping[Measure, Classes], 
     styles.reset()
     for measure, classes in bands.items():
         if measure is not shown:
-            _colour_band(layer, numbers[measure], measure, classes)
+            layer.setRenderer(_band_renderer(layer.dataProvider(), numbers[measure], measure, classes))
             styles.addStyleFromLayer(measure.title)
-    _colour_band(layer, numbers[shown], shown, bands[shown])
+    layer.setRenderer(_band_renderer(layer.dataProvider(), numbers[shown], shown, bands[shown]))
     styles.renameStyle(styles.currentStyle(), shown.title)
+
+
+def distortion_qml(bands: Mapping[Measure, Classes], shown: Measure) -> str:
+    """The style that is stored with a distortion raster: that of the band on show."""
+    return raster_qml(_band_renderer(None, list(bands).index(shown) + 1, shown, bands[shown]))
 
 
 def _colour(measure: Measure, shade: float) -> str:
@@ -54,7 +61,9 @@ def _ellipse_colour(measure: Measure, shade: float) -> str:
     return diverging(_DARKEST * shade)
 
 
-def _colour_band(layer: q.QgsRasterLayer, band: int, measure: Measure, classes: Classes) -> None:
+def _band_renderer(
+    source: q.QgsRasterInterface | None, band: int, measure: Measure, classes: Classes
+) -> q.QgsRasterRenderer:
     # Centred bounds keep the neutral value in the middle of a ramp, should the user classify again.
     half_range = max(abs(value - classes.neutral) for value in (*classes.levels, classes.typical)) or 1
     first_shade = 0 if measure is Measure.ANGULAR else -1
@@ -72,14 +81,14 @@ def _colour_band(layer: q.QgsRasterLayer, band: int, measure: Measure, classes: 
     ramp.setSourceColorRamp(q.QgsGradientColorRamp(first, last, False, stops))
     shader = q.QgsRasterShader()
     shader.setRasterShaderFunction(ramp)
-    renderer = q.QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band, shader)
+    renderer = q.QgsSingleBandPseudoColorRenderer(source, band, shader)  # type: ignore[arg-type]
     renderer.setClassificationMin(least)
     renderer.setClassificationMax(greatest)
-    layer.setRenderer(renderer)
+    return renderer
 
 
 def style_indicatrices(
-    layer: q.QgsVectorLayer,
+    layer: StyledLayer,
     measure: Measure,
     classes: Classes,
     names: Mapping[str, str] | None = None,
@@ -96,9 +105,11 @@ def style_indicatrices(
     field = {Measure.LINEAR: "alter_ppm", Measure.AREAL: "areal", Measure.ANGULAR: "omega"}[measure]
     value = (names or {}).get(field, field)
     quoted = q.QgsExpression.quotedColumnRef(value)
+    values = np.array(field_values(layer, value), float)
     if measure is Measure.AREAL:
         value = quoted = f"({quoted} - 1) * 1e6"
-    layer.setRenderer(q.QgsGraduatedSymbolRenderer(value, _ranges_in_use(layer, value, measure, classes)))
+        values = (values - 1) * 1e6
+    layer.setRenderer(q.QgsGraduatedSymbolRenderer(value, _ranges_in_use(values, measure, classes)))
     text = _label_expression(quoted, classes)
     if measure is not Measure.ANGULAR:  # which is named by its ω
         name = tr("area") if measure is Measure.AREAL else tr("length")
@@ -117,7 +128,7 @@ def style_indicatrices(
     set_tier(layer, Tier.ELLIPSES)
 
 
-def style_plain_indicatrices(layer: q.QgsVectorLayer) -> None:
+def style_plain_indicatrices(layer: StyledLayer) -> None:
     """Draw the ellipses without colours or labels."""
     layer.setRenderer(q.QgsSingleSymbolRenderer(_fill("255,255,255,110", INK, 0.35)))
     show_labels(layer, _ellipse_obstacles())
@@ -155,11 +166,8 @@ def _ellipse_obstacles() -> q.QgsPalLayerSettings:
     return settings
 
 
-def _ranges_in_use(
-    layer: q.QgsVectorLayer, value: str, measure: Measure, classes: Classes
-) -> list[q.QgsRendererRange]:
-    """The renderer's ranges, for the classes of the field or expression `value` that occur in the layer."""
-    values = np.array(q.QgsVectorLayerUtils.getDoubleValues(layer, value)[0])
+def _ranges_in_use(values: Array, measure: Measure, classes: Classes) -> list[q.QgsRendererRange]:
+    """The renderer's ranges, for the classes that occur among the `values`."""
     values = values[np.isfinite(values)]
     limits = [float(values.min(initial=0)) - 1, *classes.upper_bounds[:-1], float(values.max(initial=0)) + 1]
     ranges = []
@@ -185,7 +193,7 @@ def _label_expression(value: str, classes: Classes) -> str:
     return f"with_variable('shown', round({value}, {decimals}), {number} || '{space}{unit}')"
 
 
-def style_axes(layer: q.QgsVectorLayer) -> None:
+def style_axes(layer: StyledLayer) -> None:
     """Draw the axes of the ellipses thin, and the circles of true scale dashed."""
     dashed = {"use_custom_dash": "1", "customdash": "0.7;0.5", "capstyle": "flat"}
     categories = [
@@ -197,7 +205,7 @@ def style_axes(layer: q.QgsVectorLayer) -> None:
     set_tier(layer, Tier.AXES)
 
 
-def style_graticule(layer: q.QgsVectorLayer, bounds: GeographicBounds) -> None:
+def style_graticule(layer: StyledLayer, bounds: GeographicBounds) -> None:
     """Draw the graticule. Parallels are labelled at their western end, and meridians away from a pole."""
     _set_line_renderer(layer, "47,78,108,120", 0.13)  # translucent, to show on white and on any class
     settings = label_settings('"label"', _GRATICULE_COLOUR, "Horizontal")
@@ -237,7 +245,7 @@ def _meridian_label_position(bounds: GeographicBounds) -> float:
     return 1 if bounds.north < 89 else 0.42  # on a world map, between two rows of ellipses
 
 
-def style_isolines(layer: q.QgsVectorLayer, measure: Measure = Measure.LINEAR) -> None:
+def style_isolines(layer: StyledLayer, measure: Measure = Measure.LINEAR) -> None:
     """Draw the isolines of a measure thin, and label them towards their eastern or southern end.
 
     The labels of the ellipses are in the middle and the north, and those of the parallels in the west.
@@ -257,7 +265,7 @@ def style_isolines(layer: q.QgsVectorLayer, measure: Measure = Measure.LINEAR) -
     set_tier(layer, Tier.ISOLINES)
 
 
-def style_world(layer: q.QgsVectorLayer, over_raster: bool, coarse: bool) -> None:
+def style_world(layer: StyledLayer, over_raster: bool, coarse: bool) -> None:
     """Tell land from sea.
 
     Over a raster the land is shaded, and the sea keeps the colours of the legend. Otherwise both are
@@ -288,5 +296,5 @@ def _line(colour: str, width: float, **properties: str) -> q.QgsLineSymbol:
     return q.QgsLineSymbol.createSimple({"color": colour, "width": str(width), **properties})
 
 
-def _set_line_renderer(layer: q.QgsVectorLayer, colour: str, width: float) -> None:
+def _set_line_renderer(layer: StyledLayer, colour: str, width: float) -> None:
     layer.setRenderer(q.QgsSingleSymbolRenderer(_line(colour, width)))

@@ -6,7 +6,8 @@ The life of an output (`transaction.OutputTransaction` runs these steps for all 
    folder beside its destination (`files`, `draft_folder`). For a vector layer, `vector.destinations` picks
    the kind of draft.
 2. Check. No destination may be an input or another output (`locations`, with `dependencies` and `postgis`).
-3. Complete. The draft is closed and read back, to find what its format has lost (`read_back`).
+3. Complete. The draft is closed and read back, to find what its format has lost (`read_back`). A GeoPackage
+   or a GeoTIFF then gets its lineage and its style (`draft.Annotation`).
 4. Commit. The draft replaces the destination. The old file and its `sidecars` become backups, which a
    rollback restores if another output fails. A table is replaced in its database's own transaction, which
    cannot be undone afterwards, so tables are committed last.

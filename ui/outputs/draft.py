@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from contextlib import ExitStack
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
@@ -17,6 +17,13 @@ class Location(Protocol):
 
     def overwrites(self, other: object) -> bool:
         """True if writing here would destroy data that the location `other` reads."""
+
+
+class Annotation(NamedTuple):
+    """What a GeoPackage or a GeoTIFF stores about an output, beside its data."""
+
+    lineage: str  # how it was made
+    style: str = ""  # as QML; empty if it has none
 
 
 class CommitError(Exception):
@@ -40,6 +47,9 @@ class Draft(ABC):
     @abstractmethod
     def complete(self, progress: Progress) -> list[str]:
         """Finishes and checks the draft, and returns warnings, such as on what its format has lost."""
+
+    def annotate(self, annotation: Annotation) -> None:  # noqa: B027
+        """Has the complete draft carry the annotation to its destination, if the format has room for one."""
 
     @abstractmethod
     def commit(self, rollback: ExitStack) -> None:

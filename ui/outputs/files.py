@@ -6,16 +6,18 @@ import os
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
+from osgeo import gdal
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import Progress
-from .draft import CommitError, Draft, LockedError, write_error
+from ..bindings.gdal_calls import closing, raise_failures
+from .draft import Annotation, CommitError, Draft, LockedError, write_error
 from .draft_folder import DraftFolder, remove_abandoned_folders
 from .locations import FileLocation
 from .read_back import check_raster
-from .sidecars import SQLITE_ENDINGS, sidecars_of, with_listed_name
+from .sidecars import SQLITE_ENDINGS, STYLE_MARK, is_our_style, sidecars_of, with_listed_name
 
 # What Windows answers for a file that is open elsewhere: access denied, sharing violation, lock violation.
 _IN_USE = (5, 32, 33)
@@ -172,3 +174,14 @@ class GeoTiffDraft(FileDraft):
 
     def complete(self, progress: Progress) -> list[str]:
         return [*super().complete(progress), *check_raster(self.path, self._crs)]
+
+    def annotate(self, annotation: Annotation) -> None:
+        """Puts the lineage in the file's metadata, and the style in the .qml file that QGIS looks for."""
+        with raise_failures(), closing(gdal.Open(str(self.path), gdal.GA_Update)) as dataset:
+            dataset.SetMetadataItem("CANEVAS_LINEAGE", annotation.lineage)
+        existing = self.target.with_suffix(".qml")
+        if annotation.style and (is_our_style(existing) or not os.path.lexists(existing)):
+            try:
+                self.path.with_suffix(".qml").write_bytes(annotation.style.encode() + STYLE_MARK)
+            except OSError as error:
+                raise write_error(existing, _cause(error)) from None

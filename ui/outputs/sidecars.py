@@ -15,6 +15,8 @@ from .locations import normalized_name
 SQLITE_ENDINGS = ("-wal", "-shm", "-journal")
 _SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".qpj", ".cpg", ".qix", ".sbn", ".sbx", ".idm", ".ind")
 _RASTER_ENDINGS = (".aux.xml", ".ovr", ".msk")
+# The last line of a raster's style that Canevas wrote. QGIS drops it if the user saves the style.
+STYLE_MARK = b"<!-- Written by Canevas -->\n"
 _ENDINGS = {
     **dict.fromkeys((".gpkg", ".sqlite"), SQLITE_ENDINGS),
     **dict.fromkeys((".tif", ".tiff", ".gsb", ".gtx"), _RASTER_ENDINGS),
@@ -43,7 +45,17 @@ def sidecars_of(path: Path) -> set[Path]:
     aux = path.with_suffix(".aux")  # Erdas overviews, which may be dem.img's and not dem.tif's: ask GDAL
     if endings == _RASTER_ENDINGS and aux.exists() and aux.resolve() in files_of(path):
         found.add(aux)
+    if endings == _RASTER_ENDINGS and is_our_style(path.with_suffix(".qml")):
+        found.add(path.with_suffix(".qml"))
     return found
+
+
+def is_our_style(path: Path) -> bool:
+    """True if this is a style file as Canevas wrote it. Any other is the user's, and is never touched."""
+    try:
+        return path.is_file() and path.read_bytes().endswith(STYLE_MARK)
+    except OSError:
+        return False
 
 
 def with_listed_name(path: Path) -> Path:

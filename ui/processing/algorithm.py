@@ -140,6 +140,8 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: Results, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Results:
         """Run `execute` in a transaction on the outputs, and turn its errors into QGIS's exception."""
+        from .lineage import lineage
+
         run = self._run
         run.context = context  # a worker thread has one of its own
         try:
@@ -148,6 +150,7 @@ class Algorithm(QgsProcessingAlgorithm):
                     results = self.execute(run)
                 finally:
                     run.warn_of_damaged_inputs()
+                run.outputs.lineage = lineage(self, run, results)
         except CanevasError as error:
             message = run.listener.format_message(str(error))
         except CancelledError:

@@ -171,7 +171,7 @@ def present_raster(run: Run, name: str, result: DistortionMap, overview: Overvie
     from ...core.distortion.classes import range_texts
     from ...core.distortion.measures import Measure
     from ..distortion.raster import open_map
-    from ..distortion.styles import style_distortion
+    from ..distortion.styles import distortion_qml, style_distortion
 
     shown = result.shown
     if not math.isnan(result.shown_range[0]):
@@ -197,7 +197,8 @@ def present_raster(run: Run, name: str, result: DistortionMap, overview: Overvie
         )
     bands = {measure: result.classes(measure, overview) for measure in result.measures}
     style = partial(style_distortion, bands=bands, shown=shown)
-    run.outputs.set_raster_style(name, tr("Distortion of {crs}", crs=result.mapped.name), style)
+    title = tr("Distortion of {crs}", crs=result.mapped.name)
+    run.outputs.set_raster_style(name, title, style, distortion_qml(bands, shown))
     run.outputs.load_as_map(result.mapped)
     destination = run.outputs.destinations[name]
 

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from ..fitting.kind import FitKind
     from ..fitting.result import FitResult
     from ..listener import Listener
+    from ..styles.qml import StyledLayer
     from .run import Run
 
 
@@ -44,7 +45,7 @@ class Estimator(Algorithm):
         """The label of the output RMS."""
         return tr("RMS in plan (m)")
 
-    def style_residuals(self, layer: q.QgsVectorLayer) -> None:
+    def style_residuals(self, layer: StyledLayer) -> None:
         """Give the residual layer its arrows and labels."""
         from ..styles.residuals import style_residuals
 

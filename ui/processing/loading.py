@@ -1,4 +1,4 @@
-"""What is done to a result once QGIS has loaded it: its aliases, its style and, for a map, its group."""
+"""What is done to a result once QGIS has loaded it: its aliases, style, lineage and, for a map, its group."""
 
 from __future__ import annotations
 
@@ -21,11 +21,19 @@ Style = Callable[[L], None]  # a function that styles a layer once QGIS has load
 
 
 class Presentation(NamedTuple):
-    """The name, the style and the field aliases of a result that QGIS loads."""
+    """The name, the style, the field aliases and the lineage of a result that QGIS loads."""
 
     title: str
     style: Style | None
     aliases: dict[str, str]
+    lineage: str = ""
+
+
+def set_lineage(layer: QgsMapLayer, lineage: str) -> None:
+    """Put how a layer was made in its metadata, as the abstract."""
+    metadata = layer.metadata()
+    metadata.setAbstract(lineage)
+    layer.setMetadata(metadata)
 
 
 class PostProcessor(QgsProcessingLayerPostProcessorInterface):
@@ -48,6 +56,8 @@ class PostProcessor(QgsProcessingLayerPostProcessorInterface):
                 layer.setFieldAlias(layer.fields().lookupField(name), alias)
         if self._presentation.style:
             self._presentation.style(layer)
+        if self._presentation.lineage:
+            set_lineage(layer, self._presentation.lineage)
         layer.triggerRepaint()
         mark_result(layer)
         self._layer_id = layer.id()

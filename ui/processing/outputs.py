@@ -34,15 +34,18 @@ from ..layers.fields import LayerDefinition
 from ..layers.geopackage.table_writer import write_rows
 from ..layers.sink import LayerContent, Sink
 from ..listener import Listener
-from ..outputs.draft import CommitError, Draft, Location
+from ..outputs.draft import Annotation, CommitError, Draft, Location
 from ..outputs.files import FileDraft, GeoTiffDraft
 from ..outputs.loaded_layers import is_replaced, layers_with_unsaved_edits, refresh, refresh_project
 from ..outputs.locations import FileLocation, locations_read_by
 from ..outputs.transaction import OutputTransaction
 from ..outputs.vector.destinations import Destination
+from ..outputs.vector.geopackage_annotation import read_field
+from ..outputs.vector.layer_draft import LayerDraft
 from ..reports.formats import encode_report
 from ..reports.markup import Markup
-from .loading import PostProcessor, Presentation, Style
+from ..styles.qml import StyleRecorder, VectorStyle
+from .loading import PostProcessor, Presentation, Style, set_lineage
 
 
 class Outputs:
@@ -70,6 +73,8 @@ class Outputs:
         self._transaction = OutputTransaction()
         self._drafts: dict[str, Draft] = {}
         self._presentations: dict[str, Presentation] = {}
+        self._raster_styles: dict[str, str] = {}
+        self.lineage = ""  # how the outputs were made, for their metadata
         self._subject: MapSubject | None = None
         self._input_has_edits = False
         self._project = context().project() or QgsProject.instance()
@@ -91,6 +96,8 @@ class Outputs:
 
     def _commit(self) -> None:
         self._listener.warn_all(self._transaction.complete(self._listener.part().progress))
+        for name, draft in self._drafts.items():
+            draft.annotate(Annotation(self.lineage, self._stored_style(name)))
         self._refuse_losing_edits()
         written, replaced = _locations(self._drafts.values()), _locations(self._replacing_drafts())
         try:
@@ -102,7 +109,20 @@ class Outputs:
         self._afterwards.insert(0, partial(_refresh_layers, self._project, written, replaced, self._listener))
         self.destinations.update({name: draft.destination for name, draft in self._drafts.items()})
         for name, presentation in self._presentations.items():
-            self._load_on_completion(name, presentation)
+            temporary = self._context().temporaryLayerStore().mapLayer(self.destinations[name])
+            if temporary is not None:
+                set_lineage(temporary, self.lineage)
+            is_appended = self._definition(name).useRemapping()  # its earlier features have another lineage
+            self._load_on_completion(name, presentation._replace(lineage="" if is_appended else self.lineage))
+
+    def _stored_style(self, name: str) -> str:
+        """The QML of a complete draft. Empty if it has no style, or if its format stores none."""
+        draft = self._drafts[name]
+        if isinstance(draft, LayerDraft) and draft.geopackage and (style := self._presentations[name].style):
+            recorder = StyleRecorder(draft.layout, partial(read_field, draft.geopackage))
+            style(recorder)
+            return recorder.qml()
+        return self._raster_styles.get(name, "")
 
     def _replacing_drafts(self) -> list[Draft]:
         """The drafts that replace their destination, as opposed to appending to it."""
@@ -161,9 +181,9 @@ class Outputs:
         self.write("REPORT", encode_report(report, self.path("REPORT"), self._listener.part(0.05).progress))
 
     def create_layer(
-        self, name: str, layout: LayerDefinition, title: str, style: Style[QgsVectorLayer] | None = None
+        self, name: str, layout: LayerDefinition, title: str, style: VectorStyle | None = None
     ) -> Sink:
-        """Starts a vector output, and returns its sink. `title` and `style` apply if QGIS loads it."""
+        """Starts a vector output, and returns its sink. `title` is its name if QGIS loads it."""
         schema = layout.schema
         for wanted, given in schema.renamed.items():
             self._listener.inform(
@@ -183,15 +203,18 @@ class Outputs:
         return sink
 
     def write_layer(
-        self, name: str, rows: LayerContent, title: str, style: Style[QgsVectorLayer], share: float = 1
+        self, name: str, rows: LayerContent, title: str, style: VectorStyle, share: float = 1
     ) -> None:
         """Writes the whole draft of a vector output, in this `share` of the progress, or all that is left."""
         write_rows(
             rows, self.create_layer(name, rows.layout, title, style), self._listener.part(share).progress
         )
 
-    def set_raster_style(self, name: str, title: str, style: Style[QgsRasterLayer] | None = None) -> None:
-        """Sets the layer name and the style that a raster output gets if QGIS loads it."""
+    def set_raster_style(
+        self, name: str, title: str, style: Style[QgsRasterLayer] | None = None, qml: str = ""
+    ) -> None:
+        """Sets the name and the `style` of a raster output if QGIS loads it, and the `qml` stored with it."""
+        self._raster_styles[name] = qml
         self._presentations[name] = Presentation(title, style, {})
 
     def load_as_map(self, mapped: MappedProjection) -> None:

@@ -86,6 +86,8 @@ class Run:
         self.authorship = Authorship(self.text("TITLE"), self.text("AUTHOR")).with_project_defaults(
             context.project()
         )
+        self.applied: LoadedTransformation | None = None  # the one that `transformation` has read
+        self.layer_names: dict[str, str] = {}  # of the input layers, by parameter
         self._sources: dict[str, Snapshot] = {}
         self._rasters: dict[str, Raster] = {}
         self._crss: dict[str, QgsCoordinateReferenceSystem] = {}
@@ -250,6 +252,7 @@ class Run:
             loaded = LoadedTransformation.open(self.path("TRANSFORMATION"), self.listener, inverted)
         if loaded.grid_file:
             self.outputs.protect_file(loaded.grid_file)
+        self.applied = loaded
         return loaded
 
     def project_fit(self) -> FitInUse | None:
@@ -309,6 +312,7 @@ class Run:
         if layer is None or not layer.isValid():
             return
         self.outputs.protect_layer(layer)
+        self.layer_names[name] = layer.name()
         if part:
             expression = getattr(part, "filterExpression", "")  # since QGIS 3.32
             self._sources[name] = Snapshot(layer, part.selectedFeaturesOnly, expression, part.featureLimit)
@@ -322,6 +326,7 @@ class Run:
         layer = self._read(self._algorithm.parameterAsRasterLayer, name)
         if layer is not None:
             self._rasters[name] = Raster.of(layer)
+            self.layer_names[name] = layer.name()
             self.outputs.protect_layer(layer)
 
     def _progress(self, fraction: float) -> None:

@@ -6,6 +6,7 @@ import qgis.core as q
 from qgis.PyQt.QtGui import QColor
 
 from .colours import INK, POINT_COLOURS
+from .qml import StyledLayer, StyleRecorder
 
 
 def label_settings(
@@ -36,13 +37,13 @@ def label_settings(
     return settings
 
 
-def show_labels(layer: q.QgsVectorLayer, settings: q.QgsPalLayerSettings) -> None:
+def show_labels(layer: StyledLayer, settings: q.QgsPalLayerSettings) -> None:
     """Turn on a layer's labels with these settings."""
     layer.setLabeling(q.QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
 
 
-def style_named_points(layer: q.QgsVectorLayer, field: str = "id") -> None:
+def style_named_points(layer: StyledLayer, field: str = "id") -> None:
     """Style a point layer as triangles labelled with `field`, in the colour that the project uses least."""
     symbol = q.QgsMarkerSymbol.createSimple(
         {"name": "triangle", "color": _least_used_colour(layer), "outline_color": "white", "size": "3"}
@@ -51,8 +52,10 @@ def style_named_points(layer: q.QgsVectorLayer, field: str = "id") -> None:
     show_labels(layer, label_settings(q.QgsExpression.quotedColumnRef(field)))
 
 
-def _least_used_colour(layer: q.QgsVectorLayer) -> str:
+def _least_used_colour(layer: StyledLayer) -> str:
     """The first of the colours of points that the fewest of the project's other layers have."""
+    if isinstance(layer, StyleRecorder):  # a file belongs to no project
+        return POINT_COLOURS[0]
     others = [other for other in q.QgsProject.instance().mapLayers().values() if other is not layer]
     renderers = [other.renderer() for other in others if isinstance(other, q.QgsVectorLayer)]
     used = [

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from itertools import repeat
 
 import numpy as np
 import qgis.core as q
@@ -11,9 +12,9 @@ from ...core.arrays import Array
 from ...core.messages import length, tr
 from ...core.rounding import round_step
 from ...core.transformations.file import CHECK, EXCLUDED
-from ..layers.fields import is_null
 from .colours import BLUE, GREEN, ORANGE, RED
 from .labels import label_settings, show_labels
+from .qml import StyledLayer, field_values
 
 _ARROW_LENGTH = 10.0  # millimetres on the page, for a residual of the size that the legend states
 _LONGEST_CHECK_ARROW = 5  # about so many times that length
@@ -28,14 +29,14 @@ def typical_size(sizes: Array) -> float:
     return round_step(max(float(np.percentile(sizes, 90)) if sizes.size else 0, 1e-4))
 
 
-def style_residuals(layer: q.QgsVectorLayer) -> None:
+def style_residuals(layer: StyledLayer) -> None:
     """Draw the fields `v_east` and `v_north` of a layer of residuals as arrows."""
     control = (tr("Control point"), _IS_CONTROL if _has_roles(layer) else "outlier = 0", BLUE)
     bearing = "atan2(v_east, v_north) + radians(coalesce(@map_rotation, 0))"
     _draw_arrows(layer, ("v_east", "v_north"), bearing, [control])
 
 
-def style_height_residuals(layer: q.QgsVectorLayer) -> None:
+def style_height_residuals(layer: StyledLayer) -> None:
     """Draw the field `v_up` of a layer of residuals as vertical arrows."""
     up = (tr("Up: the fit is too high"), f"{_IS_CONTROL} AND v_up >= 0", ORANGE)
     down = (tr("Down: the fit is too low"), f"{_IS_CONTROL} AND v_up < 0", BLUE)
@@ -43,7 +44,7 @@ def style_height_residuals(layer: q.QgsVectorLayer) -> None:
 
 
 def _draw_arrows(
-    layer: q.QgsVectorLayer, fields: tuple[str, ...], bearing: str, control_rules: list[tuple[str, str, str]]
+    layer: StyledLayer, fields: tuple[str, ...], bearing: str, control_rules: list[tuple[str, str, str]]
 ) -> None:
     """Give a layer of residuals a renderer of arrows.
 
@@ -56,10 +57,11 @@ def _draw_arrows(
     has_roles = _has_roles(layer)
     inliers: list[float] = []
     outliers: list[float] = []
-    for feature in layer.getFeatures():
-        if not is_null(feature[fields[0]]) and not (has_roles and feature["role"] == EXCLUDED):
-            sizes = outliers if feature["outlier"] else inliers
-            sizes.append(math.hypot(*(feature[field] for field in fields)))
+    roles = field_values(layer, "role") if has_roles else repeat(None)
+    columns = (field_values(layer, field) for field in ("outlier", *fields))
+    for role, is_outlier, *components in zip(roles, *columns):
+        if components[0] is not None and role != EXCLUDED:
+            (outliers if is_outlier else inliers).append(math.hypot(*components))
     usual = typical_size(np.array(inliers))
     outlier_scale = max(round_step(max([usual, *outliers]) / 2), usual)
     # Check points may need their own scale too: a fitted surface passes far nearer to its control points.
@@ -82,7 +84,7 @@ def _draw_arrows(
     show_labels(layer, label_settings("if(outlier = 1, id, NULL)", RED, size=10))
 
 
-def _has_roles(layer: q.QgsVectorLayer) -> bool:
+def _has_roles(layer: StyledLayer) -> bool:
     return layer.fields().lookupField("role") >= 0
 
 

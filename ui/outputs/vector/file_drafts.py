@@ -11,14 +11,16 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.core import QgsDataSourceUri, QgsFeatureSink, QgsVectorFileWriter
 
+from ....core.errors import CanevasError
 from ....core.messages import tr
 from ....core.progress import Progress
 from ...bindings.gdal_calls import call_quietly
 from ...layers.sink import GeoPackageSink, Sink
-from ..draft import CommitError, write_error
+from ..draft import Annotation, CommitError, write_error
 from ..files import FileDraft
 from ..locations import FileLocation
 from ..read_back import check_layer
+from .geopackage_annotation import annotate_file
 from .layer_draft import LayerDraft, OpenSink, TableDefinition
 from .sqlite import build_spatial_index, replace_table, restore_vertical_crs
 
@@ -89,6 +91,15 @@ class LayerFileDraft(LayerDraft):
     def _needs_spatial_index(self) -> bool:
         return self._driver == "GPKG" and self._files.path.suffix.lower() == ".gpkg"
 
+    @property
+    def geopackage(self) -> Path | None:
+        is_geopackage = self._driver == "GPKG" and self._files.path.suffix.lower() == ".gpkg"
+        return self._files.path if is_geopackage and self._columns is None else None
+
+    def annotate(self, annotation: Annotation) -> None:
+        if self.geopackage:
+            annotate_file(self.geopackage, annotation)
+
     def _adopt_written_name(self) -> None:
         """Takes the name that GDAL really wrote: asked for A.SHP, it writes A.shp."""
         asked = self._files.path
@@ -117,6 +128,7 @@ class SqliteTableDraft(LayerFileDraft):
     """
 
     can_roll_back = False
+    _annotation: Annotation | None = None
 
     def __init__(self, address: str, path: str, table: str, columns: tuple[str, str] | None = None) -> None:
         self._file = Path(path).absolute()
@@ -142,11 +154,20 @@ class SqliteTableDraft(LayerFileDraft):
     def _file_has_tables(self) -> bool:
         return self._file.is_file() and self._file.stat().st_size > 0
 
+    def annotate(self, annotation: Annotation) -> None:
+        """Keeps it for the commit: only then is it known whether another output has created the file."""
+        self._annotation = annotation if self.geopackage else None
+
     def commit(self, rollback: ExitStack) -> None:
         if self._file_has_tables():
             columns = {name: self._definition.options[name] for name in ("FID", "GEOMETRY_NAME")}
-            replace_table(self._file, self._table, self._files.path, columns)
+            replace_table(self._file, self._table, self._files.path, columns, self._annotation)
         else:
+            if self._annotation:
+                try:
+                    super().annotate(self._annotation)
+                except CanevasError as error:
+                    raise CommitError(str(error)) from None
             self._files.commit(ExitStack())  # not on `rollback`: the transaction counts it as written
 
 

@@ -53,6 +53,11 @@ class LayerDraft(Draft):
     def _open(self, open_sink: OpenSink, holds_missing_z: bool) -> Sink:
         return Sink(self._start(open_sink), self.layout.schema.fields, holds_missing_z)
 
+    @property
+    def geopackage(self) -> Path | None:
+        """The draft's file, if both it and the destination are GeoPackages, which can store a style."""
+        return None
+
     def _write_error(self, cause: str) -> CanevasError:
         return write_error(next(iter(self.locations()), tr("a temporary layer")), cause)
 

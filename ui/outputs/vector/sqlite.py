@@ -14,8 +14,9 @@ from ...bindings import sql
 from ...bindings.gdal_calls import closing, collect_failures, config_options, raise_failures
 from ...crs.projjson import wkt_of
 from ...crs.vertical.qgis_compound import has_dropped_vertical_part
-from ..draft import CommitError, LockedError
+from ..draft import Annotation, CommitError, LockedError
 from ..read_back import spatial_reference
+from .geopackage_annotation import annotate_table
 
 _LOCKED = "database is locked"  # SQLite's error message
 # GDAL reports these failures for a CRS that has no WKT1 or no PROJ string, and then stores it as WKT2 alone.
@@ -35,7 +36,9 @@ _CACHE_KILOBYTES = 200_000 if int(gdal.VersionInfo()) < 3_080_000 else 20_000
 _INDEXING_PRAGMAS = (f"PRAGMA cache_size = -{_CACHE_KILOBYTES}", "PRAGMA synchronous = OFF")
 
 
-def replace_table(path: Path, table: str, draft: Path, columns: dict[str, str]) -> None:
+def replace_table(
+    path: Path, table: str, draft: Path, columns: dict[str, str], annotation: Annotation | None = None
+) -> None:
     """Replaces `table` of the file at `path` with the only table of `draft`, in one SQLite transaction.
 
     `columns` holds the layer creation options FID and GEOMETRY_NAME. Saved styles and views refer to a table
@@ -49,6 +52,8 @@ def replace_table(path: Path, table: str, draft: Path, columns: dict[str, str]) 
     committed = False
     with collect_failures() as failures:
         copied = dataset.StartTransaction() == ogr.OGRERR_NONE and _copy(draft, dataset, table, columns)
+        if copied and annotation and dataset.GetDriver().ShortName == "GPKG":
+            annotate_table(dataset, table, annotation)
         failures[:] = [text for text in failures if not any(known in text for known in _WKT2_ONLY)]
         if copied and not failures:  # some failures are only reported, and the copy goes on
             committed = dataset.CommitTransaction() == ogr.OGRERR_NONE

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from qgis.core import QgsProcessingParameterFileDestination, QgsVectorLayer
+from qgis.core import QgsProcessingParameterFileDestination
 
 from ....core.messages import tr
 from ...fitting.heights.options import height_fit_options
@@ -15,6 +15,7 @@ from ..estimator import Estimator
 if TYPE_CHECKING:
     from ...fitting.kind import FitKind
     from ...fitting.result import FitResult
+    from ...styles.qml import StyledLayer
     from ..run import Run
 
 
@@ -59,7 +60,7 @@ class EstimateHeights(Estimator):
         check_suffix(kind.grid)
         return kind
 
-    def style_residuals(self, layer: QgsVectorLayer) -> None:
+    def style_residuals(self, layer: StyledLayer) -> None:
         from ...styles.residuals import style_height_residuals
 
         style_height_residuals(layer)
