@@ -15,6 +15,12 @@ def icon(name: str = "canevas") -> QIcon:
     return QIcon(str(RESOURCES / "icons" / f"{name}.svg"))
 
 
+def algorithm_icon_path(key: str) -> Path:
+    """The file `resources/icons/algorithms/<key>.svg`, or Canevas's own icon if there is none."""
+    path = RESOURCES / "icons" / "algorithms" / f"{key}.svg"
+    return path if path.exists() else RESOURCES / "icons" / "canevas.svg"
+
+
 def version() -> str:
     """The plugin's version, from `metadata.txt`."""
     metadata = ConfigParser()

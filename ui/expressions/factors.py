@@ -45,7 +45,7 @@ class GridFactors:
 
 
 class EllipsoidalHeights:
-    """The ellipsoidal heights of points with Z, as “Add coordinates” finds them.
+    """The ellipsoidal heights of points with Z, as canevas:addcoordinates finds them.
 
     `entry` holds the project's fits, of which a site calibration may say what Z is.
     """

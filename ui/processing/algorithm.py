@@ -22,7 +22,7 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import CancelledError
 from ..crs.threads import protecting_crss
-from ..resources import RESOURCES, icon
+from ..resources import algorithm_icon_path
 from .parameters import Declaration
 from .recent import remember_transformation
 
@@ -36,10 +36,12 @@ _TRANSFORMATION_WIDGET = __name__.rsplit(".", 2)[0] + ".desktop.fits.parameter_w
 
 
 class Group(Enum):
-    """A group of the toolbox. Its value is the group's id, and the name of its icon."""
+    """A group of the toolbox. Its value is the group's id."""
 
+    MAIN = ""  # no group: the toolbox lists these algorithms first, directly under Canevas
     COORDINATES = "coordinates"
     TRANSFORMATIONS = "transformations"
+    APPLYING = "applying"
     DISTORTION = "distortion"
     SURVEY = "survey"
 
@@ -47,9 +49,11 @@ class Group(Enum):
     def title(self) -> str:
         """The group's translated name."""
         return {
+            Group.MAIN: "",
             Group.COORDINATES: tr("Coordinates"),
-            Group.TRANSFORMATIONS: tr("Transformations"),
-            Group.DISTORTION: tr("Distortion"),
+            Group.TRANSFORMATIONS: tr("Fit a transformation"),
+            Group.APPLYING: tr("Use a transformation"),
+            Group.DISTORTION: tr("Design and study projections"),
             Group.SURVEY: tr("Survey"),
         }[self]
 
@@ -61,10 +65,14 @@ class About(NamedTuple):
     purpose: str
     example: str
     tags: str  # separated by commas
+    shared_tags: str = ""  # those that find it in any language
 
 
 class Algorithm(QgsProcessingAlgorithm):
-    """A Canevas algorithm. A subclass gives `key`, `toolbox_group`, `about`, `declare` and `execute`."""
+    """A Canevas algorithm. A subclass gives `key`, `toolbox_group`, `about`, `declare` and `execute`.
+
+    Its icon and its page of the manual are found by its `key`.
+    """
 
     key: str  # the id, after "canevas:"
     toolbox_group: Group
@@ -95,7 +103,8 @@ class Algorithm(QgsProcessingAlgorithm):
         return f"{escape(about.purpose, False)}\n<b>{tr('Example.')}</b> {escape(about.example, False)}"
 
     def tags(self) -> list[str]:
-        return [tag.strip() for tag in self.about().tags.split(",")]
+        about = self.about()
+        return [tag.strip() for tag in f"{about.tags},{about.shared_tags}".split(",") if tag.strip()]
 
     def group(self) -> str:
         return self.toolbox_group.title
@@ -104,10 +113,10 @@ class Algorithm(QgsProcessingAlgorithm):
         return self.toolbox_group.value
 
     def icon(self) -> QIcon:
-        return icon(self.toolbox_group.value)
+        return QIcon(self.svgIconPath())
 
     def svgIconPath(self) -> str:
-        return str(RESOURCES / "icons" / f"{self.toolbox_group.value}.svg")
+        return str(algorithm_icon_path(self.key))
 
     def createInstance(self) -> Algorithm:
         return type(self)()

@@ -9,11 +9,10 @@ from qgis.core import (
     QgsProcessingModelChildParameterSource,
     QgsProcessingParameterEnum,
 )
-from qgis.PyQt.QtGui import QIcon
 
 from ...core.distortion.measures import Measure
 from ...core.messages import tr
-from ..resources import RESOURCES, icon
+from ..resources import RESOURCES
 
 
 class ShippedModel(QgsProcessingModelAlgorithm):
@@ -39,9 +38,6 @@ class ShippedModel(QgsProcessingModelAlgorithm):
 
     def groupId(self) -> str:
         return "models"
-
-    def icon(self) -> QIcon:
-        return icon()
 
     def shortDescription(self) -> str:
         return self.shortHelpString()

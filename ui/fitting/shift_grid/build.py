@@ -53,7 +53,10 @@ def build_grid(
         or not (loaded.source.datum and loaded.target.datum)
     ):
         raise CanevasError(
-            tr("A grid needs a file from “Estimate a datum transformation”, fitted on layers that have CRSs.")
+            tr(
+                "A grid needs a file from “Estimate a datum transformation (7 parameters)”, fitted on "
+                "layers that have CRSs."
+            )
         )
     if path.suffix.lower() not in SUFFIXES:
         raise CanevasError(tr("End the grid's name with .gsb or .tif."))

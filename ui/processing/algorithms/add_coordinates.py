@@ -20,7 +20,7 @@ class AddCoordinates(Algorithm):
 
     def about(self) -> About:
         return About(
-            tr("Add coordinates"),
+            tr("Add coordinates and scale factors"),
             tr(
                 "Adds grid, geographic and geocentric coordinates to points, with the scale factor, the "
                 "grid convergence and the combined factor from ground to grid at each point."

@@ -16,7 +16,7 @@ class ApplyToRaster(Algorithm):
     """Warps a raster, or corrects an elevation model, with a transformation file."""
 
     key = "applytoraster"
-    toolbox_group = Group.TRANSFORMATIONS
+    toolbox_group = Group.APPLYING
 
     def about(self) -> About:
         return About(

@@ -16,7 +16,7 @@ class ApplyTransformation(Algorithm):
     """Transforms a vector layer with a transformation file."""
 
     key = "applytransformation"
-    toolbox_group = Group.TRANSFORMATIONS
+    toolbox_group = Group.APPLYING
 
     def about(self) -> About:
         return About(

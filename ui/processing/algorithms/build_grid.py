@@ -44,7 +44,9 @@ class BuildGrid(Algorithm):
             tr("Each point is tested against the value predicted from its neighbours.")
         )
         return [
-            p.with_help(p.transformation(), tr("A file written by “Estimate a datum transformation”.")),
+            p.with_help(
+                p.transformation(), tr("A file written by “Estimate a datum transformation (7 parameters)”.")
+            ),
             *p.advanced(
                 p.extent(tr("By default, the extent of the points plus a margin.")),
                 p.number(

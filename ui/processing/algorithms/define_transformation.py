@@ -25,7 +25,7 @@ class DefineTransformation(Algorithm):
     """Writes a transformation file from published parameters."""
 
     key = "definetransformation"
-    toolbox_group = Group.TRANSFORMATIONS
+    toolbox_group = Group.APPLYING
 
     def about(self) -> About:
         return About(
@@ -34,7 +34,8 @@ class DefineTransformation(Algorithm):
             tr(
                 "For EPSG:1130, go from Carthage (EPSG:4223) to WGS 84 with the translations -263, 6 and 431."
             ),
-            tr("helmert, bursa-wolf, molodensky, badekas, seven parameters, published, epsg"),
+            tr("helmert, bursa-wolf, molodensky, badekas, seven parameters, published, epsg, towgs84"),
+            shared_tags="7 parameters, 7 paramètres",
         )
 
     def declare(self) -> list[p.Declaration]:

@@ -29,7 +29,7 @@ class DistortionRaster(Algorithm):
     """Maps the distortion of a projection as a raster, with optional isolines."""
 
     key = "distortionraster"
-    toolbox_group = Group.DISTORTION
+    toolbox_group = Group.MAIN
 
     def about(self) -> About:
         return About(

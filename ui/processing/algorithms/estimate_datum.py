@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from ....core.messages import tr
 from ...fitting.datum.options import datum_options
 from .. import parameters as p
-from ..algorithm import About, Results
+from ..algorithm import About, Group, Results
 from ..estimator import Estimator
 
 if TYPE_CHECKING:
@@ -19,11 +19,12 @@ class EstimateDatum(Estimator):
     """Fits a datum transformation. Its options are in `ui/fitting/datum/options.py`."""
 
     key = "estimatedatum"
+    toolbox_group = Group.MAIN
     declare_options = datum_options
 
     def about(self) -> About:
         return About(
-            tr("Estimate a datum transformation"),
+            tr("Estimate a datum transformation (7 parameters)"),
             tr(
                 "Fits seven parameters, or fewer, to points that are known in two datums, and reports the "
                 "accuracy of the result. The layers may be geographic, projected or geocentric, with or "
@@ -34,9 +35,10 @@ class EstimateDatum(Estimator):
                 "the report, then pass the file to “Use a transformation in the project”."
             ),
             tr(
-                "helmert, bursa-wolf, molodensky, badekas, seven parameters, datum shift, towgs84, least "
-                "squares, gnss"
+                "helmert, bursa-wolf, molodensky, badekas, seven parameters, datum shift, towgs84, "
+                "least squares, gnss, 7-parameter, 3 parameters, bursa wolf, fit"
             ),
+            shared_tags="7 parameters, 7 paramètres",
         )
 
     def declare_outputs(self) -> list[p.Declaration]:

@@ -35,7 +35,7 @@ class EstimatePlane(Estimator):
             ),
             tr(
                 "helmert, similarity, affine, conformal polynomial, site grid, georeference, beltrami, "
-                "least squares"
+                "least squares, 4 parameters, 6 parameters, 2d, fit"
             ),
         )
 

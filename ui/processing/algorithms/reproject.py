@@ -24,7 +24,7 @@ class Reproject(Algorithm):
     """Converts a vector layer to another CRS."""
 
     key = "reproject"
-    toolbox_group = Group.COORDINATES
+    toolbox_group = Group.MAIN
 
     def about(self) -> About:
         return About(
@@ -35,7 +35,10 @@ class Reproject(Algorithm):
                 "accuracy. Heights are converted where both CRSs say what Z is."
             ),
             tr("Choose a layer in Lambert Nord and “The data's UTM zone” to get UTM 32N on the same datum."),
-            tr("reproject, convert, crs, lambert, utm, grads, mining grid, tunisia, geoid, height"),
+            tr(
+                "reproject, convert, crs, lambert, utm, grads, mining grid, tunisia, geoid, height, "
+                "geographic, degrees, gon, wgs84, carthage"
+            ),
         )
 
     def declare(self) -> list[p.Declaration]:

@@ -17,7 +17,7 @@ class Tissot(Algorithm):
     """Draws the Tissot indicatrices of a projection."""
 
     key = "tissot"
-    toolbox_group = Group.DISTORTION
+    toolbox_group = Group.MAIN
 
     def about(self) -> About:
         return About(
@@ -30,7 +30,10 @@ class Tissot(Algorithm):
                 "Choose Lambert Nord Tunisie and nothing else: the ellipses cover its area of use, labelled "
                 "in ppm. 10 ppm is 1 cm/km."
             ),
-            tr("tissot, indicatrix, ellipse, distortion, scale factor, graticule, projection"),
+            tr(
+                "tissot, indicatrix, ellipse, distortion, scale factor, graticule, projection, "
+                "tissot's indicatrix, deformation"
+            ),
         )
 
     def declare(self) -> list[p.Declaration]:

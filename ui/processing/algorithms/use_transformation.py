@@ -19,7 +19,7 @@ class UseTransformation(Algorithm):
     """Makes the project draw and reproject with a transformation file."""
 
     key = "usetransformation"
-    toolbox_group = Group.TRANSFORMATIONS
+    toolbox_group = Group.APPLYING
 
     def about(self) -> About:
         return About(
