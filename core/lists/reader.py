@@ -20,6 +20,7 @@ from .layouts.scoring import Ranking, rank_layouts
 from .numbers import NumberMarks, is_missing
 from .options import NO_COLUMN, CrsInfo, Options
 from .rows import PointRows, collect_point_rows
+from .spreadsheets import from_constant
 from .tables.detection import no_points_error
 
 _BLOCK_ROWS = 20_000  # between two reports of progress
@@ -69,13 +70,14 @@ def read_best_layout(ranking: Ranking, progress: Progress = silent) -> PointList
         raise no_points_error()
     x, y, *z = coordinates = _parse_coordinates(layout, crs, rows, progress)
     ids = rows.cells[layout.id] if layout.id is not None else [str(count + 1) for count in range(len(x))]
+    written_ids, ids = ids, list(map(from_constant, ids))
 
     first = explanations.format_position([values[0] for values in coordinates], crs)
     notes = explanations.describe_layout(layout, crs)
     notes.append(tr("First point: {id} at {place}.", id=ids[0], place=first))
     if rows.skipped_count:
         notes.append(tr("Rows skipped, such as titles and comments: {count}.", count=rows.skipped_count))
-    warnings = [*ranking.best.warnings, *checks.row_warnings(layout, rows, ids)]
+    warnings = [*ranking.best.warnings, *checks.row_warnings(layout, rows, written_ids)]
     if z and not crs.is_geocentric:
         warnings += checks.wild_height_warnings(z[0], ids)
     elif not z and ranking.best.request.options.z != NO_COLUMN:
@@ -185,7 +187,10 @@ def _other_columns(layout: Layout, rows: PointRows) -> list[tuple[str, list[str]
     kept = [column for column in layout.table.columns if column.index not in angle_parts]
     used = {layout.id, *layout.coordinate_columns}
     return [
-        (column.heading.text or f"field_{place}", rows.cells[column.index])
+        (
+            from_constant(column.heading.text) or f"field_{place}",
+            list(map(from_constant, rows.cells[column.index])),
+        )
         for place, column in enumerate(kept, 1)
         if column.index not in used and (column.heading.text or any(rows.cells[column.index]))
     ]

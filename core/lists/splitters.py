@@ -14,7 +14,7 @@ Span = tuple[int, int]  # the start and end of a column, in characters
 
 _ROOM_FOR_A_CELL = re.compile(r"^ |  |\t")
 _CELL_END = r"(?![^ \t])"
-_QUOTED = rf'"[^"]*"{_CELL_END}'
+_QUOTED = rf'"(?:[^"]|"")*"{_CELL_END}'
 _WORD = r"[^ \t]+(?: [(\[][^)\]]{1,16}[)\]])?"  # a unit in brackets stays with its heading
 _PROSE = r"[^\W\d][^ \t]+(?: [^\W\d][^ \t]*)+"
 _NAME_BEFORE_DECIMALS = r"^[^\W\d][^\t.,]*?(?= +[-−]?\d+[.,]\d)"
@@ -123,7 +123,7 @@ class TableSplitter:
 
 
 def _unquote(cell: str) -> str:
-    return cell[1:-1] if cell.startswith('"') and cell.endswith('"') else cell
+    return cell[1:-1].replace('""', '"') if cell.startswith('"') and cell.endswith('"') else cell
 
 
 def _any_of(*patterns: str) -> re.Pattern[str]:

@@ -6,7 +6,8 @@
     hull.py                   finds what lies outside the fit's control points
     reprojection.py           reprojects a layer without a file, by the project's operation or by PROJ's
     coordinate_fields.py      adds coordinates and scale factors to points, as fields
-    positions.py              locates those points in a CRS, with their ellipsoidal heights
+    area_fields.py            adds areas to parcels, as fields; parcel_heights.py finds their heights
+    positions.py              locates points in a CRS, with their ellipsoidal heights
     heights/                  what happens to Z values and to the values of an elevation model
     project/                  the project's fits: which one QGIS draws with, and which ones a run takes
 

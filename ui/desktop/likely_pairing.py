@@ -21,14 +21,13 @@ from qgis.core import (
 from ...core.errors import CanevasError
 from ...core.lists import headings
 from ..crs.crs import Crs
-from ..layers.points import id_key, id_text, unpunctuated_keys
+from ..layers.points import ROW_NUMBER_FIELDS, id_key, id_text, unpunctuated_keys
 from ..pairing.paired_layers import has_both_names
 from .footprint import Footprint
 from .transformed_copies import is_copy
 
 _MOST_FEATURES, _MOST_FIELDS = 2000, 12  # looked at in each layer
 _DISTINCT = 0.8  # the least share of different values in a field of ids
-_ROW_NUMBERS = ("fid", "ogc_fid", "objectid", "gid")  # these fields match by chance, and name no point
 _FEWEST_NAMES = 3  # that two fields must share, to be preferred to fields of numbers
 _NEAR = 2000.0  # metres between two layers of one job; it allows for the shift between their datums
 
@@ -58,7 +57,7 @@ class _Candidate:
             feature.attributes()
             for feature in layer.getFeatures(QgsFeatureRequest().setLimit(_MOST_FEATURES))
         ]
-        usable = [field for field in fields if field.casefold() not in _ROW_NUMBERS]
+        usable = [field for field in fields if field.casefold() not in ROW_NUMBER_FIELDS]
         likeliest = sorted(usable, key=lambda field: field not in named_as_ids)
         self.ids: dict[str, set[str]] = {}
         for field in likeliest[:_MOST_FIELDS]:

@@ -23,9 +23,7 @@ from ..layers.fields import empty_layer_error
 from ..layers.snapshot import Snapshot
 from ..layers.vertices import Vertices
 from ..listener import Listener
-from ..rasters.box import Box
-from ..rasters.elevation import Elevation
-from ..rasters.pixels import PixelGrid
+from ..rasters.elevation import heights_at
 from ..rasters.source import Dem
 from .design_area import DesignArea, report_gaps
 
@@ -37,7 +35,6 @@ _MAX_WIDTH = 100_000  # metres
 _MAX_VERTICES = 5_000_000
 _EDGE_STEPS = 400  # lines are densified to this many segments across the layer's extent
 _LOWEST, _HIGHEST = -5_000, 9_900  # metres: from below the deepest mine to above the highest summit
-_TILE = 256  # pixels along a side of the windows in which the elevation model is read
 
 
 def read_corridor(
@@ -86,7 +83,7 @@ def read_corridor(
     if dem:
         spacing = np.hypot(np.diff(vertices.x), np.diff(vertices.y))[lengths[:-1] > 0].sum() / _STATIONS
         x, y, _ = frame.from_geodetic(longitude, latitude, height)
-        height = _read_dem(dem, crs, x, y, spacing / 2, operations, listener.part())
+        height = heights_at(dem, crs, x, y, spacing / 2, operations, listener.part())
         report_gaps(np.average(np.isnan(height), weights=weight), listener)
     to_ground = height_factor(frame.ellipsoid.mean_radius(latitude), height)
     known = np.isfinite(height)
@@ -215,27 +212,3 @@ def _cross_sections(ellipsoid: Ellipsoid, stations: Array, directions: Array, of
     right = np.cross(directions, stations / np.linalg.norm(stations, axis=0), axis=0)
     points = np.hstack([stations + offset * right for offset in offsets])
     return np.array(ellipsoid.from_geocentric(*points)[:2])
-
-
-def _read_dem(
-    dem: Dem, crs: Crs, x: Array, y: Array, size: float, operations: AvailableOperations, listener: Listener
-) -> Array:
-    """The heights at points of the CRS, NaN in a gap. Only the pixels of this `size` near them are read."""
-    box = Box.around(x, y)
-    pixels = PixelGrid.covering(box, max(size, box.longer_side / 1e6))
-    elevation = Elevation(dem, crs, pixels, operations)
-    elevation.report(listener)
-    rows, columns = pixels.locate(x, y)
-    tile_of_point = rows // _TILE * pixels.width + columns // _TILE
-    tiles = np.unique(tile_of_point)
-    heights = np.empty_like(x)
-    for done, tile in enumerate(tiles):
-        listener.progress(done / len(tiles))
-        inside = tile_of_point == tile
-        top, left = int(rows[inside].min()), int(columns[inside].min())
-        row, column = rows[inside] - top, columns[inside] - left
-        heights[inside] = elevation.heights(left, top, (int(row.max()) + 1, int(column.max()) + 1))[
-            row, column
-        ]
-        elevation.flush_cache()
-    return heights

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from qgis.core import Qgis, QgsGeometry, QgsRectangle
+from qgis.core import QgsGeometry
 
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
@@ -12,13 +12,12 @@ from ...core.frames import GeographicFrame
 from ...core.interpolation import PiecewiseInterpolant
 from ...core.messages import tr
 from ...core.survey.areas import parcel_area, polygon_areas
-from ..layers.boundaries import boundaries_of, mean_z, straight_rings
+from ..layers.boundaries import boundaries_of, is_valid, straight_rings
 from .arguments import read_crs
 from .preparation import metres_per_unit, plan_axes
 
 _PARCEL = 2000.0  # metres on the grid; across it, the areal scale is linear within 0.05 ppm
 _TOLERANCES = 1e-9, 0.01  # of the areal scale, and of the radius in metres
-_ESRI_RINGS = Qgis.GeometryValidityFlag.AllowSelfTouchingHoles
 
 
 class EllipsoidAreas:
@@ -30,7 +29,7 @@ class EllipsoidAreas:
 
     def __init__(self, crs_text: str) -> None:
         self._crs = read_crs(crs_text)
-        self._frame = self._crs.earth_frame()
+        self.frame = self._crs.earth_frame()
         self._unit = metres_per_unit(self._crs)
         self._at_centroid = PiecewiseInterpolant(
             self._areal_scale_and_radius, plan_axes(self._crs), _TOLERANCES
@@ -42,8 +41,7 @@ class EllipsoidAreas:
         size = max(box.width(), box.height()) * self._unit
         if not math.isfinite(size):
             return math.nan, math.nan
-        # A ring across the antimeridian or round a pole seems to cross itself in longitude and latitude.
-        if not self._may_wrap(box) and not polygon.isGeosValid(_ESRI_RINGS):
+        if not is_valid(polygon, self.frame):
             raise CanevasError(
                 tr(
                     "The polygon is not valid, so its area would be wrong. Its boundary may cross itself. "
@@ -51,7 +49,7 @@ class EllipsoidAreas:
                 )
             )
         is_parcel = size < _PARCEL and not polygon.constGet().hasCurvedSegments()
-        if is_parcel and isinstance(frame := self._frame, GeographicFrame):
+        if is_parcel and isinstance(frame := self.frame, GeographicFrame):
             latitude = max(-box.yMinimum(), box.yMaximum()) * frame.unit
             area = sum(
                 parcel_area(frame, x, y) * (-1 if is_hole else 1) for x, y, is_hole in straight_rings(polygon)
@@ -61,19 +59,10 @@ class EllipsoidAreas:
             centroid = polygon.centroid().asPoint()
             areal_scale, radius = self._at_centroid(centroid.x(), centroid.y())
             return polygon.area() * self._unit**2 / areal_scale, radius
-        areas = polygon_areas(self._frame, boundaries_of([polygon]))
+        areas = polygon_areas(self.frame, boundaries_of([polygon]))
         return float(areas.ellipsoid[0]), float(areas.radius[0])
-
-    def mean_point(self, polygon: QgsGeometry) -> tuple[float, float, float]:
-        """The x and y at which to read the geoid for a polygon with Z, and its mean Z."""
-        place = polygon.vertexAt(0) if self._may_wrap(polygon.boundingBox()) else polygon.centroid().asPoint()
-        return place.x(), place.y(), mean_z(polygon, self._frame)
-
-    def _may_wrap(self, box: QgsRectangle) -> bool:
-        """Whether a polygon with this bounding box may cross the antimeridian."""
-        return isinstance(self._frame, GeographicFrame) and box.width() * self._frame.unit > 180
 
     def _areal_scale_and_radius(self, x: Array, y: Array) -> Arrays:
         longitude, latitude, _ = self._crs.to_geodetic(x, y)
         factors = self._crs.projected_frame().projection.factors(longitude, latitude)
-        return factors.areal_scale, self._frame.ellipsoid.mean_radius(latitude)
+        return factors.areal_scale, self.frame.ellipsoid.mean_radius(latitude)

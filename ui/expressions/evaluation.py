@@ -10,6 +10,7 @@ from qgis.core import QgsGeometry
 
 from ...core.distortion.point_factors import combined_factor, scale_in_azimuth
 from ...core.survey.areas import ground_area
+from ..layers.boundaries import mean_point
 from .areas import EllipsoidAreas
 from .arguments import (
     as_crs_text,
@@ -73,7 +74,7 @@ class Evaluator:
         if height == FROM_Z:
             if not polygon.constGet().is3D():
                 return area
-            x, y, z = areas.mean_point(polygon)
+            x, y, z = mean_point(polygon, areas.frame)
             if math.isnan(z):
                 return None
             height = self._ellipsoidal_height(crs, x, y, z)

@@ -7,13 +7,22 @@ import struct
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from qgis.core import QgsCircularString, QgsCompoundCurve, QgsCurve, QgsCurvePolygon, QgsGeometry
+from qgis.core import (
+    Qgis,
+    QgsCircularString,
+    QgsCompoundCurve,
+    QgsCurve,
+    QgsCurvePolygon,
+    QgsGeometry,
+    QgsMultiSurface,
+)
 
 from ...core.angles import DEGREE
 from ...core.frames import Frame, GeographicFrame
 from ...core.survey.areas import Boundaries, arc_sweeps
 
 _COORDINATES = 9  # their offset in the WKB of a line or a circular string
+_ESRI_RINGS = Qgis.GeometryValidityFlag.AllowSelfTouchingHoles
 
 
 def boundaries_of(geometries: Sequence[QgsGeometry]) -> Boundaries:
@@ -58,6 +67,38 @@ def straight_rings(geometry: QgsGeometry) -> Iterator[tuple[list[float], list[fl
             x += coordinates[0]
             y += coordinates[1]
         yield x, y, is_hole
+
+
+def enclosed_surface(geometry: QgsGeometry) -> QgsGeometry:
+    """A polygon itself, or the surface within closed lines. Null for an open line, a point or no geometry."""
+    parts = [] if geometry.isEmpty() else list(geometry.constParts())
+    if parts and all(isinstance(part, QgsCurvePolygon) for part in parts):
+        return geometry
+    if not parts or not all(isinstance(part, QgsCurve) and part.isClosed2D() for part in parts):
+        return QgsGeometry()
+    surface = QgsMultiSurface()
+    for part in parts:
+        polygon = QgsCurvePolygon()
+        polygon.setExteriorRing(part.clone())
+        surface.addGeometry(polygon)
+    return QgsGeometry(surface)
+
+
+def is_valid(polygon: QgsGeometry, frame: Frame) -> bool:
+    """Whether a polygon has a true area, which it lacks if its boundary crosses itself."""
+    # A ring across the antimeridian or round a pole seems to cross itself in longitude and latitude.
+    return may_wrap(polygon, frame) or bool(polygon.isGeosValid(_ESRI_RINGS))
+
+
+def may_wrap(polygon: QgsGeometry, frame: Frame) -> bool:
+    """Whether a polygon may cross the antimeridian."""
+    return isinstance(frame, GeographicFrame) and polygon.boundingBox().width() * frame.unit > 180
+
+
+def mean_point(polygon: QgsGeometry, frame: Frame) -> tuple[float, float, float]:
+    """The x and y at which to read the geoid for a polygon with Z, and its mean Z."""
+    place = polygon.vertexAt(0) if may_wrap(polygon, frame) else polygon.centroid().asPoint()
+    return place.x(), place.y(), mean_z(polygon, frame)
 
 
 def mean_z(geometry: QgsGeometry, frame: Frame | None = None) -> float:

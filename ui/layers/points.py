@@ -31,6 +31,8 @@ Reader = Callable[[QgsFeature], object]
 _LETTER, _SEPARATOR = r"[^\W\d_]", r"[ ._/-]+"
 _BETWEEN_LETTER_AND_DIGIT = re.compile(rf"(?<={_LETTER}){_SEPARATOR}(?=\d)|(?<=\d){_SEPARATOR}(?={_LETTER})")
 
+ROW_NUMBER_FIELDS = ("fid", "ogc_fid", "objectid", "gid")  # they match by chance, and name no point
+
 
 @dataclass(frozen=True, eq=False)
 class NamedPoints:

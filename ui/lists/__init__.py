@@ -1,1 +1,1 @@
-"""Lists of points, read from text files and workbooks."""
+"""Lists of points, read from text files and workbooks, and written as text or LandXML."""

@@ -79,7 +79,7 @@ def _choose_crs(sheet: Sheet, given: Crs, listener: Listener) -> Crs:
     if not given.wkt:
         listener.inform(tr("The file names its CRS: {crs}.", crs=named.name))
         return named
-    if not given.is_equivalent(named):
+    if not (given if named.vertical else given.horizontal).is_equivalent(named):
         listener.warn(
             tr(
                 "The file says that its coordinates are in {named}, but they are taken to be in {given}. "

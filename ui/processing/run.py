@@ -107,14 +107,14 @@ class Run:
         for source in self._sources.values():
             self.listener.warn_all(source.take_warnings())
 
-    def warn_of_dropped_vertical_part(self, source: Snapshot) -> None:
-        """Warn if QGIS 3.22 may have dropped the vertical part of `TARGET_CRS`, which `source` needs.
+    def warn_of_dropped_vertical_part(self, source: Snapshot, name: str = "TARGET_CRS") -> None:
+        """Warn if QGIS 3.22 may have dropped the vertical part of the CRS `name`, which `source` needs.
 
         When a 2D CRS comes as an object or a layer, nothing shows whether the user had chosen a compound one.
         """
-        if not (self.has("TARGET_CRS") and QgsWkbTypes.hasZ(source.wkbType()) and drops_vertical_parts()):
+        if not (self.has(name) and QgsWkbTypes.hasZ(source.wkbType()) and drops_vertical_parts()):
             return
-        source_crs, target, text = Crs.of(source.sourceCrs()), self.crs("TARGET_CRS"), self.text("TARGET_CRS")
+        source_crs, target, text = Crs.of(source.sourceCrs()), self.crs(name), self.text(name)
         is_written_out = bool(wkt2_of(text)) or QgsCoordinateReferenceSystem(text).isValid()
         # Levelled heights towards a 2D CRS have a warning of their own.
         if is_written_out or target.vertical or source_crs.vertical is None or source_crs.has_vertical_datum:
@@ -124,9 +124,10 @@ class Run:
         self.listener.warn(
             tr(
                 "Z is not converted to a vertical datum, since {crs} has none. If you chose a compound CRS, "
-                "this version of QGIS has dropped its vertical part: give `target_crs` as text, such as "
+                "this version of QGIS has dropped its vertical part: give {name} as text, such as "
                 "EPSG:32632+5773, or with +geoidgrids.",
                 crs=target.name,
+                name=f"`{name}`",
             )
         )
 
@@ -149,6 +150,12 @@ class Run:
     def text(self, name: str) -> str:
         """The value of a text or field parameter; empty if it has none."""
         return self._read(self._algorithm.parameterAsString, name) if self.has(name) else ""
+
+    def field_names(self, name: str) -> list[str]:
+        """The value of a parameter that takes several fields."""
+        algorithm = self._algorithm
+        read = getattr(algorithm, "parameterAsStrings", None) or algorithm.parameterAsFields  # before 3.32
+        return self._read(read, name) if self.has(name) else []
 
     def flag(self, name: str) -> bool:
         """The value of a check box."""

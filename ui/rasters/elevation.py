@@ -21,6 +21,7 @@ from ..crs.vertical.height_reference import ELLIPSOIDAL
 from ..crs.vertical.qgis_compound import restore_vertical_part
 from ..listener import Listener
 from .bands import band_unit
+from .box import Box
 from .gaps import Gaps
 from .pixels import PixelGrid
 from .source import Dem
@@ -31,6 +32,7 @@ _LOWEST, _HIGHEST = -900, 9_900
 # Nodes along a side of the lattice on which the geoid is read. A coarse one will do: an error of 1 m in
 # height changes a scale by only 0.16 ppm.
 _MOST_NODES = 257
+_TILE = 256  # pixels along a side of the windows in which the elevation model is read
 
 
 class Elevation:
@@ -137,6 +139,30 @@ class Elevation:
     def flush_cache(self) -> None:
         """Frees the blocks of the DEM that GDAL has cached."""
         self._dem.FlushCache()
+
+
+def heights_at(
+    dem: Dem, crs: Crs, x: Array, y: Array, size: float, operations: AvailableOperations, listener: Listener
+) -> Array:
+    """The heights at points of the CRS, NaN in a gap. Only the pixels of this `size` near them are read."""
+    box = Box.around(x, y)
+    pixels = PixelGrid.covering(box, max(size, box.longer_side / 1e6))
+    elevation = Elevation(dem, crs, pixels, operations)
+    elevation.report(listener)
+    rows, columns = pixels.locate(x, y)
+    tile_of_point = rows // _TILE * pixels.width + columns // _TILE
+    tiles = np.unique(tile_of_point)
+    heights = np.empty_like(x)
+    for done, tile in enumerate(tiles):
+        listener.progress(done / len(tiles))
+        inside = tile_of_point == tile
+        top, left = int(rows[inside].min()), int(columns[inside].min())
+        row, column = rows[inside] - top, columns[inside] - left
+        heights[inside] = elevation.heights(left, top, (int(row.max()) + 1, int(column.max()) + 1))[
+            row, column
+        ]
+        elevation.flush_cache()
+    return heights
 
 
 class _GeoidSeparation:

@@ -15,7 +15,7 @@ from ...progress import Progress, silent
 from ..cells import SAMPLE_ROWS, Sheet
 from ..decoding import detect_encoding, numbered_lines
 from ..options import Options
-from . import drone, georeferencer, gsi, landxml, text, unsupported
+from . import drone, exported, georeferencer, gsi, landxml, text, unsupported
 
 _FORMATS = (gsi.sheets, georeferencer.sheets, drone.sheets)
 
@@ -34,9 +34,13 @@ def split_text(content: bytes, options: Options, progress: Progress = silent) ->
     if crs is not None:
         head = head[1:]
     sheets = next(filter(None, (sheets_of(head, lines, options) for sheets_of in _FORMATS)), None)
-    sheets = sheets or text.sheets(
-        head, lines, tr("Text in {encoding}", encoding=encoding), options.separator
-    )
+    if not sheets:
+        header = head[0][1] if head else ""
+        own_separator = exported.separator_of(header)
+        description = tr("Text in {encoding}", encoding=encoding)
+        sheets = text.sheets(head, lines, description, options.separator or own_separator)
+        for sheet in sheets if own_separator else ():
+            sheet.is_machine_written, sheet.defaults = True, exported.columns_of(header, options)
     if crs is not None:
         for sheet in sheets:
             sheet.crs = crs

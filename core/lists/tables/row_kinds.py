@@ -26,7 +26,7 @@ def is_title_or_footer(row: Row) -> bool:
 
 def is_summary(name: str) -> bool:
     """Whether an id labels a row of statistics, as "Total" and "Mean value" do, but not "Max 2"."""
-    found = terms(name)
+    found = () if name.startswith('="') else terms(name)  # see spreadsheets.py
     return bool(found) and found[0].means("summary") and all(term.meanings for term in found)
 
 
