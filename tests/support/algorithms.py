@@ -37,7 +37,7 @@ def required_inputs(folder):
     ring = "480000 320000, 490000 320000, 490000 330000, 480000 320000"
     return {
         "importpoints": {"INPUT": str(SAMPLES / "old_lambert_nord.csv"), "CRS": "EPSG:22391"},
-        **{key: {"INPUT": old} for key in ("reproject", "addcoordinates")},
+        **{key: {"INPUT": old} for key in ("reproject", "addcoordinates", "exportpoints")},
         **{key: paired(old, new) for key in ("estimatedatum", "estimateplane", "comparenetworks")},
         **{key: paired(old, new) for key in ("calibratesite", "estimateheights")},
         "findcrs": {"INPUT": old, "NEAR": "9.7,36.2"},
@@ -59,6 +59,9 @@ def required_inputs(folder):
         "formulaprojection": {"Z": "R*z", "ELLIPSOID": "EPSG:4223", "EXTENT": "7,12,30,38"},
         "designprojection": {
             "AREA": saved(layer("Polygon", "EPSG:22391", [f"Polygon (({ring}))"]), folder / "area.gpkg")
+        },
+        "addareas": {
+            "INPUT": saved(layer("Polygon", "EPSG:22391", [f"Polygon (({ring}))"]), folder / "parcels.gpkg")
         },
         "reducelines": {
             "INPUT": saved(layer("LineString", "EPSG:22391", [f"LineString ({ring})"]), folder / "lines.gpkg")

@@ -82,20 +82,24 @@ def test_the_demo(tmp_path):
         (
             "Point",
             "EPSG:4326",
-            "estimatedatum pairpoints estimateheights addcoordinates findcrs reproject applytransformation "
-            "distortionmap tissot distortionraster",
+            "estimatedatum pairpoints estimateheights addcoordinates exportpoints findcrs reproject "
+            "applytransformation distortionmap tissot distortionraster",
         ),
-        ("Point", "", "calibratesite estimatedatum estimateplane pairpoints findcrs applytransformation"),
+        (
+            "Point",
+            "",
+            "calibratesite estimatedatum estimateplane pairpoints exportpoints findcrs applytransformation",
+        ),
         (
             "LineString",
             "EPSG:22391",
-            "pairpoints reducelines designprojection findcrs reproject applytransformation "
+            "pairpoints addareas reducelines designprojection findcrs reproject applytransformation "
             "distortionmap tissot distortionraster",
         ),
         (
             "Polygon",
             "EPSG:22391",
-            "pairpoints designprojection findcrs reproject applytransformation "
+            "pairpoints addareas designprojection findcrs reproject applytransformation "
             "distortionmap tissot distortionraster",
         ),
         ("None", "", ""),

@@ -82,6 +82,8 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
         (True, Offer("canevas:pairpoints", by_place)),
         (points and has_datum, Offer("canevas:estimateheights", as_both_sides)),
         (points and has_datum, Offer("canevas:addcoordinates", as_input)),
+        (points, Offer("canevas:exportpoints", as_input)),
+        ((lines or polygons) and has_datum, Offer("canevas:addareas", as_input)),
         (lines and crs.is_projected, Offer("canevas:reducelines", as_input)),
         ((lines or polygons) and has_datum, Offer("canevas:designprojection", partial(dict, AREA=layer))),
         (True, Offer("canevas:findcrs", as_input)),

@@ -8,6 +8,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..applying.project.watch import ProjectWatch
 from ..resources import RESOURCES, icon
+from .algorithms.add_areas import AddAreas
 from .algorithms.add_coordinates import AddCoordinates
 from .algorithms.apply_to_drawing import ApplyToDrawing
 from .algorithms.apply_to_raster import ApplyToRaster
@@ -21,6 +22,7 @@ from .algorithms.distortion_raster import DistortionRaster
 from .algorithms.estimate_datum import EstimateDatum
 from .algorithms.estimate_heights import EstimateHeights
 from .algorithms.estimate_plane import EstimatePlane
+from .algorithms.export_points import ExportPoints
 from .algorithms.find_crs import FindCrs
 from .algorithms.formula_projection import ProjectionFromFormulas
 from .algorithms.import_points import ImportPoints
@@ -34,6 +36,7 @@ from .models import MODELS
 
 ALGORITHMS = (
     ImportPoints,
+    ExportPoints,
     FindCrs,
     Reproject,
     AddCoordinates,
@@ -53,6 +56,7 @@ ALGORITHMS = (
     DistortionRaster,
     ProjectionFromFormulas,
     DesignProjection,
+    AddAreas,
     ReduceLines,
     ReduceObservations,
 )
