@@ -3,7 +3,8 @@
 set -eu
 python=${1:-/usr/bin/python3}
 packages="qgis python3-qgis python3-gdal python3-pyproj python3-scipy python3-venv proj-data
-  xvfb xauth libxtst6 fonts-dejavu-core qttools5-dev-tools git ca-certificates postgresql postgresql-postgis"
+  xvfb xauth libxtst6 fonts-dejavu-core poppler-utils
+  qttools5-dev-tools git ca-certificates postgresql postgresql-postgis"
 
 if grep -qs '^ID=debian' /etc/os-release; then
   missing=

@@ -11,8 +11,8 @@ from ...core.angles import wrap_longitude
 from ...core.arrays import Array
 from ...core.messages import tr
 from ...core.rounding import round_step
-from ..reports.charts import svg, svg_text
 from ..reports.markup import Markup, tag
+from ..reports.svg import svg, svg_text
 from ..styles.colours import diverging
 from .design_area import DesignArea
 

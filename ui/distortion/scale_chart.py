@@ -9,8 +9,8 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.distortion.measures import Measure
 from ...core.rounding import round_step
-from ..reports.charts import svg, svg_text
 from ..reports.markup import Markup, tag
+from ..reports.svg import svg, svg_text
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 80, 770, 30, 230  # the plot's edges, in pixels
 _HIGHEST = 10  # times the median; a scale that tends to infinity leaves the chart here

@@ -116,6 +116,10 @@ class FitKind(ABC):
         ranked = fit.rank_candidates(fit.model.candidate_models(), progress)
         return {model.title: error for model, error in ranked}
 
+    def name(self, fit: Fit) -> str:
+        """The name that the fitted transformation itself carries, or "" if it has none."""
+        return ""
+
     def report_ranking(self, page: Page, fit: Fit, progress: Progress) -> None:
         """Write the report's section that compares the candidate models."""
         write_ranking(page, fit, fit.rank_candidates(fit.model.candidate_models(), progress))

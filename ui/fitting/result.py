@@ -19,15 +19,14 @@ from ..applying.loaded_transformation import LoadedTransformation
 from ..crs.operations.bound_crs import bound_crs
 from ..layers.sink import LayerContent
 from ..listener import Listener
+from ..reports.authorship import Authorship, write_signatures, write_title_block
 from ..reports.markup import Markup
 from ..reports.page import Page
 from .kind import FitKind
 from .mistakes import misplaced_layer_warnings
 from .points.pairs import Pairs
-from .report import signing
+from .report import points, residuals, signing
 from .report.exports import Exports, write_exports
-from .report.residuals import write_point_table, write_residuals
-from .report.signing import Authorship
 
 
 def fit_pairs(pairs: Pairs, kind: FitKind, listener: Listener) -> FitResult:
@@ -95,25 +94,35 @@ class FitResult:
         """The features of the residual layer."""
         return self.kind.residual_rows(self.pairs, self.fit)
 
-    def report(self, progress: Progress = silent, authorship: Authorship | None = None) -> Markup:
-        """The report, as one HTML document."""
+    def report(
+        self, progress: Progress = silent, authorship: Authorship | None = None, name: str = ""
+    ) -> Markup:
+        """The report, as one HTML document: what a client reads and signs, and then the annex.
+
+        `name` is that of the fit among the project's fits, if it is one of them.
+        """
         pairs, kind, fit, authorship = self.pairs, self.kind, self.fit, authorship or Authorship()
         title = authorship.title or tr("Transformation: {model}", model=fit.model.title)
+        facts = {tr("Name of the fit"): name or kind.name(fit), tr("Model"): fit.model.title}
+        vectors = residuals.fit_vectors(fit, kind.plot_positions(fit))
         page = Page(title, signing.describe_layers(pairs))
-        signing.write_title_block(page, fit, authorship)
+        write_title_block(page, authorship, {label: value for label, value in facts.items() if value})
         signing.write_acceptance(page, fit)
         page.verdict(self.verdict, self.warnings)
+        residuals.write_residuals(page, fit, vectors, points.given_reasons(pairs, fit))
+        points.write_point_table(page, pairs, fit)
+        points.write_points_left_out(page, pairs, fit)
+        write_signatures(page, authorship)
+
+        page.annex()
         for note in self.notes:
             page.note(note)
-        signing.write_points_left_out(page, pairs, fit)
         kind.report_parameters(page, fit)
-        write_residuals(page, fit, kind.plot_positions(fit))
-        write_point_table(page, pairs, fit)
-        signing.write_coordinates(page, pairs, fit)
+        points.write_point_tests(page, pairs, fit)
+        residuals.write_distribution(page, vectors)
+        points.write_coordinates(page, pairs, fit)
         kind.report_ranking(page, fit, progress)
         write_exports(page, self.exports)
-        signers = {tr("Computed by"): authorship.author, tr("Checked by"): ""}
-        page.signatures(signers, tr("Date and signature"))
         return page.html()
 
     def transformation_file(self) -> TransformationFile:

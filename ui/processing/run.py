@@ -38,12 +38,12 @@ from ..crs.operations.grid_cache import close_cached_grids
 from ..crs.site_heights import is_site_grid
 from ..crs.vertical.qgis_compound import crs_from_codes, drops_vertical_parts, restore_vertical_part, wkt2_of
 from ..distortion.region import Extent
-from ..fitting.report.signing import Authorship
 from ..layers.conditions import Condition
 from ..layers.fields import is_null
 from ..layers.snapshot import Snapshot
 from ..listener import Listener
 from ..rasters.source import Dem, Raster
+from ..reports.authorship import Authorship
 from .extents import extent_of
 from .option_labels import option_labeller
 from .outputs import Outputs

@@ -127,7 +127,7 @@ def test_a_blunder_is_flagged_or_rejected_and_the_outputs_say_so():
     v_up = column(rejected["RESIDUALS"], "v_up")
     assert v_up[4] == pytest.approx(0.3, abs=0.06)
     assert (rejected["POINTS"], rejected["RMS_CHECK"]) == (31, pytest.approx(abs(v_up[0])))
-    for words in ("Vertical offset and slope", "Surface (collocation)", "Map of the surface", "P4 ("):
+    for words in ("Vertical offset and slope", "Surface (collocation)", "Map of the surface", "P4</text>"):
         assert words in rejected.report
 
 

@@ -201,12 +201,12 @@ def test_the_report_is_self_contained_and_keeps_text_as_text():
     assert not re.search(r"<script|<b>old|src=|href=|url\(", report)
     sections = [
         "Verdict",
-        "Coordinate frame",
-        "Position vector",
-        "Correlations",
         "<svg",
         "&lt;script",
         "<h2>Points</h2>",
+        "Coordinate frame",
+        "Position vector",
+        "Correlations",
         "Three translations",
         "+proj=pipeline",
         "+towgs84",

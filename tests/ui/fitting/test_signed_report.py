@@ -48,7 +48,7 @@ def test_points_left_out_are_listed_with_the_reason():
     assert row_of(html, "Excluded by the user") == ["1", "P1"]
     assert row_of(html, "Rejected by the outlier test") == ["1", "P5"]
     assert row_of(html, "Used as check points") == ["2", "P2, P3"]
-    assert row_of(html, "Only in “old”") == ["1", "P69"]
+    assert "Only in “old”, and therefore not used: P69." in html
 
 
 def test_a_benchmark_without_a_height_is_not_said_to_be_excluded_by_choice():

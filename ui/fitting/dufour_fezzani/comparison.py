@@ -24,7 +24,8 @@ from ...reports.markup import Markup
 from ...reports.page import Number, Page, fixed
 from ..mistakes import misplaced_layer_warnings
 from ..points.pairs import Pairs
-from ..report.residuals import write_point_table, write_residuals
+from ..report.points import write_point_table, write_point_tests, write_points_left_out
+from ..report.residuals import fit_vectors, write_distribution, write_residuals
 from ..report.signing import describe_layers
 from ..report.statistics import write_parameter_table, write_statistics
 from ..residual_layer import outlier_column, point_rows
@@ -59,6 +60,11 @@ class Comparison:
         pairs, fit = self.pairs, self.fit
         page = Page(tr("Comparison of two networks"), describe_layers(pairs))
         page.verdict(verdict(fit), warnings)
+        vectors = fit_vectors(fit, self.model.points.target_plan())
+        write_residuals(page, fit, vectors, reasons={})
+        write_point_table(page, pairs, fit)
+        write_points_left_out(page, pairs, fit)
+        page.annex()
         for note in notes(fit):
             page.note(note)
         page.heading(tr("Parameters: {model}", model=fit.model.title))
@@ -84,8 +90,8 @@ class Comparison:
                 turn=fixed(fit.transformation.rotation.z * np.sin(latitude.mean() * DEGREE), 4),
             )
         )
-        write_residuals(page, fit, self.model.points.target_plan())
-        write_point_table(page, self.pairs, fit)
+        write_point_tests(page, pairs, fit)
+        write_distribution(page, vectors)
         return page.html()
 
 

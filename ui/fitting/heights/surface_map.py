@@ -12,8 +12,8 @@ from ....core.arrays import Array
 from ....core.bounds import GeographicBounds
 from ....core.messages import length
 from ....core.rounding import round_step
-from ...reports.charts import svg_text
 from ...reports.markup import Markup, tag
+from ...reports.svg import svg_text
 from ...styles.colours import sequential
 
 _WIDTH, _MAX_HEIGHT = 800, 520  # pixels
@@ -133,7 +133,7 @@ def _cells(values: Array, bands: Bands) -> list[Markup]:
 
 
 def _legend(bands: Bands, top: float) -> list[Markup]:
-    left, width = 30, 44
+    left, width = 30, 48
     parts = []
     for band in range(bands.count + 1):
         x = left + width * band

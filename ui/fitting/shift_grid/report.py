@@ -18,7 +18,7 @@ from ...crs.operations.export_formats import pipeline_wkt
 from ...reports.markup import Markup
 from ...reports.page import Page, fixed
 from ..report.exports import Exports, write_exports
-from ..report.residuals import write_residual_figures
+from ..report.residuals import sample_vectors, write_distribution, write_map
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,6 +82,8 @@ def grid_report(result: GridResult, warnings: list[str]) -> Markup:
         [tr("RMS in plan (m)"), tr("Transformation alone"), tr("With the grid")],
         [[label, fixed(before, 4), fixed(after, 4)] for label, (before, after) in errors.items()],
     )
+    _write_maps(page, result)
+    page.annex()
     page.heading(tr("Grid"))
     page.paragraph(
         tr(
@@ -103,7 +105,6 @@ def grid_report(result: GridResult, warnings: list[str]) -> Markup:
             ratio=result.snooped.collocation.noise_ratio,
         )
     )
-    _write_maps(page, result)
     wkt = pipeline_wkt(result.operation, source, target, result.rms_leave_one_out)
     write_exports(page, Exports(result.operation.pipeline(), wkt))
     return page.html()
@@ -119,9 +120,11 @@ def _write_maps(page: Page, result: GridResult) -> None:
     plan = 111_200 * np.column_stack([east, latitude])  # metres, closely enough for a chart
     ids = [result.points.ids[row] for row in rows]
     kinds = np.where(outliers, "outlier", roles)[rows]
-    for title, vectors in (
+    for title, residuals in (
         (tr("Residuals of the transformation alone"), result.before),
         (tr("Leave-one-out errors of the grid"), result.leave_one_out),
     ):
         page.heading(title)
-        write_residual_figures(page, ids, kinds, plan, vectors[rows])
+        vectors = sample_vectors(ids, kinds, plan, residuals[rows])
+        write_map(page, vectors, reasons={})
+        write_distribution(page, vectors)

@@ -103,6 +103,9 @@ class SiteFit(FitKind):
     def plot_positions(self, fit: Fit) -> Array:
         return cast(SiteModel, fit.model).maps()[1]
 
+    def name(self, fit: Fit) -> str:
+        return str(fit.transformation.name)
+
     def report_parameters(self, page: Page, fit: Fit) -> None:
         write_site_parameters(page, fit, cast(SiteModel, fit.model), AngleUnit[self.options["ANGLE_UNIT"]])
 

@@ -57,6 +57,9 @@ def paginate(strips: Sequence[Strip]) -> list[list[Strip]]:
     room: float = HEIGHT
     for run in _unbreakable_runs(strips):
         height = sum(strip.height for strip in run)
+        if 0 < height - room <= max(strip.slack for strip in run):
+            run = [each.shrunk(each.height + room - height) if each.slack else each for each in run]
+            height = room
         if height > room or run[0].starts_page:
             if not run[0].starts_page and not any(strip.drawings for strip in run):
                 continue  # a gap is not carried over to the next page

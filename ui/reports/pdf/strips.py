@@ -14,7 +14,7 @@ from qgis.PyQt.QtGui import QColor, QFont, QPainter, QTextLayout, QTextLine, QTe
 RESOLUTION = 720  # units to the inch
 WIDTH, HEIGHT = 5100, 7450  # of an A4 page, within its margins
 INK, GREY, LIGHT_GREY, PALE = "#1d2733", "#55626f", "#c9d2dc", "#f4f6f8"  # as in report.css
-FAMILIES = ["Segoe UI", "Helvetica Neue", "DejaVu Sans", "Arial"]
+_FAMILIES = ["Segoe UI", "Helvetica Neue", "DejaVu Sans", "Arial"]
 _MONOSPACED = ["Consolas", "Menlo", "DejaVu Sans Mono", "Courier New"]
 
 Drawing = Callable[[QPainter], None]  # it draws with the origin at the strip's top left
@@ -28,7 +28,22 @@ class Strip:
     drawings: list[Drawing] = field(default_factory=list)
     keeps_with_next: bool = False  # if so, no page break follows it, unless the whole run exceeds a page
     starts_page: bool = False
+    slack: float = 0  # the height that a figure may give up, to fit in the rest of a page
     header: Sequence[Strip] = ()  # repeated above it if it is the first of a page
+
+    def shrunk(self, height: float) -> Strip:
+        """The same strip at a smaller scale, centred on the page."""
+        scale = height / self.height
+
+        def draw(painter: QPainter) -> None:
+            painter.save()
+            painter.translate((1 - scale) * WIDTH / 2, 0)
+            painter.scale(scale, scale)
+            for each in self.drawings:
+                each(painter)
+            painter.restore()
+
+        return Strip(height, [draw])
 
     def fill(self, left: float, width: float, colour: str) -> None:
         """Colour a part of the strip, behind what it holds."""
@@ -46,7 +61,7 @@ class Style(NamedTuple):
 
     def font(self) -> QFont:
         """The font. Qt takes the letters that it lacks from another."""
-        families = _MONOSPACED if self.monospaced else FAMILIES
+        families = _MONOSPACED if self.monospaced else _FAMILIES
         font = QFont(families[0])
         font.setFamilies(families)
         font.setStyleHint(QFont.StyleHint.Monospace if self.monospaced else QFont.StyleHint.SansSerif)

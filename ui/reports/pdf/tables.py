@@ -24,6 +24,8 @@ def table_strips(table: Markup, progress: Progress) -> list[Strip]:
     if not body:
         return []
     style, widths = _column_widths(head[-1], body)
+    for row in head[:-1]:
+        _widen_groups(widths, row, style)
     edges, bold = [0.0, *accumulate(widths.tolist())], style._replace(bold=True)
     header = [strip for row in head[:-1] for strip in _group_titles(row, bold, edges)]
     header += [*_row(head[-1], bold, edges, at_bottom=True), rule(9, GREY, 0, edges[-1])]
@@ -58,6 +60,15 @@ def _column_widths(titles: Markup, body: Sequence[Markup]) -> tuple[Style, Array
         lacking = np.clip(wanted - widths, 0, WIDTH)
         widths = widths + lacking * np.clip((WIDTH - widths.sum()) / max(lacking.sum(), 1), 0, 1)
     return style, widths * min(WIDTH / widths.sum(), 1)
+
+
+def _widen_groups(widths: Array, titles: Markup, style: Style) -> None:
+    """Widen each group of columns that is narrower than its title, as far as the page has room."""
+    start = 0
+    for cell, wanted in zip(titles.elements, _text_widths(titles, style)[1]):
+        span = widths[start : start + int(cell.attributes["colspan"])]
+        span += max(min(wanted - span.sum(), WIDTH - widths.sum()), 0) / len(span)
+        start += len(span)
 
 
 def _text_widths(row: Markup, style: Style) -> Array:
