@@ -218,7 +218,7 @@ def calibrate_the_site() -> Steps:
     yield from picture("site")
     findings["site_gap"] = place("site_marks", "S3").distance(place("site_gnss", "S3"))
     findings["site_plan_placed"] = layer_from("site_plan").crs() == marks.crs()
-    button = iface.pluginToolBar().widgetForAction(canevas_menus(iface.pluginMenu())[0].actions()[0])
+    button = iface.pluginToolBar().widgetForAction(utils.plugins["canevas"].menus.workbench)
     findings["toggled"] = []
     for _ in range(2):
         yield from mouse.click(button)

@@ -14,7 +14,7 @@ def benchmarks(longitude, latitude, gnss, levelled, **columns):
 
 def estimate(marks, **options):
     heights = {"SOURCE_HEIGHT": "h", "TARGET_HEIGHT": "levelled"}
-    return run("estimateheights", **{**paired(marks, marks), **heights, **options})
+    return run("estimateheights", **{**paired(marks, marks), **heights, "GRID": TEMPORARY, **options})
 
 
 def apply(fit, points, crs="EPSG:4326", **options):

@@ -17,7 +17,7 @@ from support import ROOT
 FLOORS = [
     ["core"],
     ["bindings", "listener", "resources"],
-    ["crs", "translation"],
+    ["crs", "manual", "translation"],
     ["layers"],
     ["rasters"],
     ["outputs", "styles"],
@@ -127,5 +127,5 @@ def test_loading_the_plugin_leaves_the_heavy_floors_alone(tmp_path):
     # The provider needs the options of the fits, and nothing else of their folders.
     loaded = [name for name in loaded if not re.fullmatch(r"canevas\.ui\.fitting(\.\w+)?\.options", name)]
     loaded = [name for name in loaded if not ROOT.joinpath(*name.split(".")[1:]).is_dir()]
-    light = {"processing", "resources", "translation", "crs", "applying", "expressions"}
+    light = {"manual", "processing", "resources", "translation", "crs", "applying", "expressions"}
     assert {part_of(name) for name in loaded} <= light

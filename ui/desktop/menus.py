@@ -14,10 +14,14 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QDialog, QMenu
 
 from ...core.messages import tr
+from ..manual import CONTENTS
+from ..processing.models import MODELS
 from ..resources import icon
 from .calculator.launcher import CalculatorAction
+from .designer import DesignerAction, open_in_designer
 from .distortion.watch import ResultWatch
 from .fits.button import FitInUseButton
+from .help import open_help
 from .keeping.watch import KeepWatch
 from .notices import Notices
 from .workbench.launcher import Launcher
@@ -25,7 +29,9 @@ from .workbench.launcher import Launcher
 if TYPE_CHECKING:
     from .importing.dialog import ImportDialog
 
-_PROJECTION_TOOLS = "distortionmap", "tissot", "distortionraster", "formulaprojection"
+_MAIN_JOBS = "reproject", "estimatedatum", "tissot", "distortionraster"
+_POINT_TOOLS = "findcrs", "addcoordinates"
+_PROJECTION_TOOLS = "distortionmap", "formulaprojection"
 
 
 class Menus:
@@ -40,6 +46,9 @@ class Menus:
         self.fit_in_use = FitInUseButton(iface)
         self._result_watch = ResultWatch(iface)
         self.keep_watch = KeepWatch(iface)
+        self._designer = DesignerAction()
+        self._add_algorithms(_MAIN_JOBS)
+        self._main.addSeparator()
         self.workbench = self._main.addAction(icon(), tr("Workbench"))
         self.workbench.setToolTip(tr("Canevas workbench: fit a transformation to two layers of points"))
         self.workbench.setCheckable(True)
@@ -50,13 +59,17 @@ class Menus:
         self.calculator = CalculatorAction(iface)
         self._main.addAction(self.calculator)
         iface.addToolBarIcon(self.calculator)
-        self._main.addAction(tr("Import a list of points…")).triggered.connect(lambda: self._import_list(""))
-        self.launcher.import_requested.connect(self._import_list)
         self._main.addSeparator()
-        for key in _PROJECTION_TOOLS:
-            self._add_algorithm(self._main, f"canevas:{key}", dict)
+        importer = self._main.addAction(icon("algorithms/importpoints"), tr("Import a list of points…"))
+        importer.triggered.connect(lambda: self._import_list(""))
+        self.launcher.import_requested.connect(self._import_list)
+        self._add_algorithms(_POINT_TOOLS)
+        self._main.addSeparator()
+        self._add_algorithms(_PROJECTION_TOOLS)
         self._add_algorithm(self._main, "canevas:designprojection", self._area_to_design_for)
         self._main.addSeparator()
+        self._add_models()
+        self._main.addAction(tr("Manual")).triggered.connect(lambda: open_help(CONTENTS))
         self._main.addAction(tr("Open the sample project")).triggered.connect(self._open_sample)
         iface.pluginMenu().addMenu(self._main)
         self._on_layers = [self._menu(), self._menu()]
@@ -66,6 +79,7 @@ class Menus:
 
     def remove(self) -> None:
         """Take it all out of the window, and close the dialogs that it opened."""
+        self._designer.discard()
         self.launcher.discard()
         self.fit_in_use.discard()
         self._result_watch.discard()
@@ -132,6 +146,16 @@ class Menus:
         if menu.isEmpty():
             menu.addAction(tr("No tool applies to this layer")).setEnabled(False)
 
+    def _add_models(self) -> None:
+        menu = self._main.addMenu(tr("Open a model in the designer"))
+        for model in MODELS:
+            title = QgsApplication.processingRegistry().algorithmById(f"canevas:{model.key}").displayName()
+            menu.addAction(title).triggered.connect(lambda _, model=model: open_in_designer(model))
+
+    def _add_algorithms(self, keys: tuple[str, ...]) -> None:
+        for key in keys:
+            self._add_algorithm(self._main, f"canevas:{key}", dict)
+
     def _add_algorithm(
         self, menu: QMenu, algorithm_id: str, parameters: Callable[[], dict[str, object]], title: str = ""
     ) -> None:
@@ -150,6 +174,8 @@ class Menus:
         if isinstance(layer, QgsVectorLayer):
             with Notices(self._iface.messageBar()).showing_errors():
                 self._show(FindCrsDialog(self._iface, layer, self._open_dialog))
+        else:
+            self._open_dialog("canevas:findcrs", {})
 
     def _open_dialog(self, algorithm: str, parameters: dict[str, object]) -> None:
         import processing  # a plugin too, which may load after this one

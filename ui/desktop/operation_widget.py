@@ -39,6 +39,7 @@ from ..crs.crs import Crs
 from ..crs.fit_choice import box_nodes
 from ..crs.operations.registry_operations import registry_operations_between
 from .fits.menu import add_fit_actions
+from .help import add_help
 from .wrapper_factory import WrapperFactory
 
 
@@ -67,6 +68,7 @@ class OperationDialog(QDialog):
         buttons = QDialogButtonBox()
         buttons.addButton(QDialogButtonBox.StandardButton.Ok)
         buttons.addButton(QDialogButtonBox.StandardButton.Cancel)
+        add_help(buttons, "docs/algorithms/coordinates.md")
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         column = QVBoxLayout(self)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from enum import Enum
 from html import escape
 from typing import TYPE_CHECKING, NamedTuple
@@ -22,6 +22,7 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import CancelledError
 from ..crs.threads import protecting_crss
+from ..manual import algorithm_page, page_url
 from ..resources import algorithm_icon_path
 from .parameters import Declaration
 from .recent import remember_transformation
@@ -102,6 +103,9 @@ class Algorithm(QgsProcessingAlgorithm):
         about = self.about()
         return f"{escape(about.purpose, False)}\n<b>{tr('Example.')}</b> {escape(about.example, False)}"
 
+    def helpUrl(self) -> str:
+        return page_url(algorithm_page(self.key))
+
     def tags(self) -> list[str]:
         about = self.about()
         return [tag.strip() for tag in f"{about.tags},{about.shared_tags}".split(",") if tag.strip()]
@@ -122,7 +126,10 @@ class Algorithm(QgsProcessingAlgorithm):
         return type(self)()
 
     def initAlgorithm(self, configuration: Mapping[str, object] | None = None) -> None:
-        for item in self.declare():
+        self._add(self.declare())
+
+    def _add(self, declarations: Iterable[Declaration]) -> None:
+        for item in declarations:
             if isinstance(item, QgsProcessingOutputDefinition):
                 self.addOutput(item)
                 continue

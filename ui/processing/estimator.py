@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, Callable, ClassVar
+from typing import TYPE_CHECKING, Any, Callable, ClassVar
 
 import qgis.core as q
 
 from ...core.errors import CanevasError
 from ...core.messages import tr
 from ..fitting.options import Option
+from ..fitting.shared.options import BY_SUBJECT
 from . import parameters as p
 from .algorithm import Algorithm, Group, Results
 
@@ -71,6 +72,17 @@ class Estimator(Algorithm):
             q.QgsProcessingOutputBoolean("ACCEPTED", tr("Within the tolerances")),
             *(p.number_outputs(RMS_UP=tr("RMS in height (m)")) if "TOLERANCE_UP" in ids else []),
         ]
+
+    def createCustomParametersWidget(self, parent: Any = None) -> Any:
+        """Order the advanced parameters by subject, and return None so that QGIS builds its usual dialog.
+
+        QGIS calls this only on a dialog's own instance. Scripts and models keep the released order.
+        """
+        declared = {item.name(): item for item in self.declare()}
+        moved = [name for name in BY_SUBJECT if name in declared]
+        for name in moved:
+            self.removeParameter(name)
+        self._add(declared[name] for name in moved)
 
     def execute(self, run: Run) -> Results:
         from ..fitting.report.exports import no_pipeline_message

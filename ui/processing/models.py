@@ -12,6 +12,7 @@ from qgis.core import (
 
 from ...core.distortion.measures import Measure
 from ...core.messages import tr
+from ..manual import ALGORITHMS, page_url
 from ..resources import RESOURCES
 
 
@@ -19,6 +20,7 @@ class ShippedModel(QgsProcessingModelAlgorithm):
     """A model that comes with the plugin. `key` is its id, and the name of its file."""
 
     key: str
+    page = ALGORITHMS  # of the manual
 
     def __init__(self) -> None:
         super().__init__()
@@ -29,6 +31,17 @@ class ShippedModel(QgsProcessingModelAlgorithm):
     def labels(self) -> dict[str, str]:
         """The translated label of each parameter, by the parameter's id."""
         raise NotImplementedError
+
+    def editable_copy(self) -> QgsProcessingModelAlgorithm:
+        """An ordinary model with the same steps. It has no file, so saving it cannot change the plugin's."""
+        copy = QgsProcessingModelAlgorithm()
+        copy.loadVariant(self.toVariant())
+        copy.setName(self.displayName())
+        copy.setGroup("Canevas")
+        return copy
+
+    def helpUrl(self) -> str:
+        return page_url(self.page)
 
     def name(self) -> str:
         return self.key
@@ -78,6 +91,7 @@ class DesignAndMap(ShippedModel):
     """The model that designs a projection for an area and maps its distortion."""
 
     key = "designandmap"
+    page = "docs/algorithms/distortion.md"
 
     def displayName(self) -> str:
         return tr("Design a projection and map it")
@@ -98,6 +112,7 @@ class WholeDistortionMap(ShippedModel):
     """The model that draws a distortion raster, the indicatrices, the graticule and the world in one run."""
 
     key = "distortionmap"
+    page = "docs/algorithms/distortion.md"
 
     def __init__(self) -> None:
         super().__init__()

@@ -87,7 +87,7 @@ def test_a_geopackage_reopens_as_it_was_first_shown(key, required, project, tmp_
     shown = loaded(
         key,
         project,
-        {"OUTPUT": str(tmp_path / "fit.json"), "GRID": str(tmp_path / "g.tif"), **required[key]},
+        {"OUTPUT": str(tmp_path / "fit.json"), **required[key]},
         files,
     )
     assert shown

@@ -9,6 +9,7 @@ from qgis.gui import QgsDockWidget, QgsMapCanvas
 from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from ....core.messages import tr
+from ..help import help_button
 from .map.indicatrix import CursorIndicatrix
 from .map.markers import Markers
 from .map.pick_tool import PickTool
@@ -66,6 +67,7 @@ class CalculatorDock(QgsDockWidget):
         buttons.addWidget(self.add_crs)
         buttons.addStretch()
         buttons.addWidget(self.put_on_map)
+        buttons.addWidget(help_button("docs/calculator.md"))
         body = QWidget()
         layout = QVBoxLayout(body)
         layout.addWidget(self.first)

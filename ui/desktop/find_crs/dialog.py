@@ -33,6 +33,7 @@ from ...crs.finding.evidence import DEFAULT_RADIUS, LARGEST_RADIUS
 from ...crs.finding.ranking import Candidate
 from ...layers.snapshot import Snapshot
 from ...layers.vertex_sample import first_vertices
+from ..help import add_help
 from ..notices import Notices
 from ..small_maps import WorldMap
 from ..workbench.map.zoom import show_layer
@@ -88,6 +89,7 @@ class FindCrsDialog(QDialog):
         known.clicked.connect(self._use_known_points)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         buttons.addButton(self.take, QDialogButtonBox.ButtonRole.ActionRole)
+        add_help(buttons, "docs/algorithms/finding.md")
         buttons.rejected.connect(self.reject)
         for button in (whole_world, known, self.take, buttons.button(QDialogButtonBox.StandardButton.Cancel)):
             button.setAutoDefault(False)  # Enter in the number must take no choice

@@ -34,6 +34,7 @@ from ...applying.project.transformations import ProjectTransformations, crss_of
 from ...listener import Listener
 from ...processing.recent import remember_transformation
 from ...resources import icon
+from ..help import help_button
 from ..notices import Notices
 from ..saving import ask_where_to_save, write_file
 from .areas import AreaOutlines, size_of
@@ -83,6 +84,7 @@ class FitList(QDialog):
         for button in (self.draw, self.zoom, self.rename, self.save, self.remove):
             buttons.addWidget(button)
         buttons.addStretch()
+        buttons.addWidget(help_button("docs/algorithms/applying.md"))
         buttons.addWidget(close)
         column = QVBoxLayout(self)
         for widget in (self.bar, explanation, self.table):

@@ -26,6 +26,7 @@ from qgis.PyQt.QtWidgets import (
 from ....core.lists.layouts.explanations import rival_warning
 from ....core.messages import tr
 from ..file_drop import FileDrop, list_filter
+from ..help import add_help
 from ..notices import Notices
 from ..workbench.map.zoom import show_layer
 from .form import OptionForm
@@ -65,6 +66,7 @@ class ImportDialog(QDialog):
         self.verdict, self.place = Verdict(model), PlacePanel(model)
         self.progress = QProgressBar()
         self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        add_help(self._buttons, "docs/importing.md")
         self.run = self._buttons.addButton(tr("Import"), QDialogButtonBox.ButtonRole.AcceptRole)
         self._buttons.accepted.connect(self._start_import)
         self._buttons.rejected.connect(self.reject)

@@ -19,6 +19,14 @@ from ..options import (
     not_in_form,
 )
 
+# The order in which a dialog shows the advanced options that the kinds share, after each kind's own.
+BY_SUBJECT = (
+    *("SIGMA", "SIGMA_FIELD", "TARGET_SIGMA_FIELD"),  # weights in plan
+    *("SIGMA_UP", "SIGMA_UP_FIELD", "TARGET_SIGMA_UP_FIELD", "VARIANCES"),  # weights in height
+    *("CHECK_POINTS", "EXCLUDE", "EXCLUDE_HEIGHT", "REASONS"),  # the roles of points
+    *("TITLE", "AUTHOR"),  # the report
+)
+
 
 def paired_layers() -> list[Option]:
     """The two point layers, each with its id field."""

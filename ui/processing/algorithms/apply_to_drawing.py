@@ -19,7 +19,7 @@ class ApplyToDrawing(Algorithm):
     """Transforms a whole DXF file with a transformation file."""
 
     key = "applytodrawing"
-    toolbox_group = Group.TRANSFORMATIONS
+    toolbox_group = Group.APPLYING
 
     def about(self) -> About:
         return About(

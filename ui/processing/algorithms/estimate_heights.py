@@ -41,7 +41,9 @@ class EstimateHeights(Estimator):
         )
 
     def declare_outputs(self) -> list[p.Declaration]:
-        grid = QgsProcessingParameterFileDestination("GRID", tr("Geoid grid"), "GeoTIFF (*.tif);;GTX (*.gtx)")
+        grid = QgsProcessingParameterFileDestination(
+            "GRID", tr("Geoid grid"), "GeoTIFF (*.tif);;GTX (*.gtx)", optional=True, createByDefault=False
+        )
         help = tr(
             "A grid of source minus target height around the points. The transformation file does not need "
             "it."
@@ -56,8 +58,9 @@ class EstimateHeights(Estimator):
         from ...rasters.geoid_files import check_suffix
 
         kind = HeightFit(run)
-        kind.grid = run.outputs.path("GRID")
-        check_suffix(kind.grid)
+        if run.has("GRID"):
+            kind.grid = run.outputs.path("GRID")
+            check_suffix(kind.grid)
         return kind
 
     def style_residuals(self, layer: StyledLayer) -> None:
@@ -70,6 +73,10 @@ class EstimateHeights(Estimator):
         from ...rasters.geoid_files import gtx_bytes, write_geoid_geotiff
 
         run.listener.inform(tr("Model: {model}", model=result.fit.model.title))
+        if not run.has("GRID"):
+            if result.exports.pipeline is None:
+                run.listener.inform(tr("For a PROJ pipeline of this model, also write the output `GRID`."))
+            return {}
         grid = geoid_grid(result.fit, run.listener.part(0.1))
         run.release_old_grid()
         if run.outputs.path("GRID").suffix.lower() == ".gtx":

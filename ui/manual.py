@@ -1,0 +1,104 @@
+"""The manual as web pages, which are made from its Markdown in QGIS's temporary folder when first wanted."""
+
+from __future__ import annotations
+
+import re
+from functools import cache, partial
+from html import escape, unescape
+from pathlib import Path
+
+from qgis.core import QgsProcessingUtils
+from qgis.PyQt.QtGui import QTextDocument
+
+from .resources import RESOURCES
+
+_ROOT = RESOURCES.parent
+CONTENTS = "README.md"
+ALGORITHMS = "docs/algorithms.md"
+
+
+def page_url(page: str) -> str:
+    """The address of a page, given its Markdown file from the plugin's folder, such as docs/workbench.md."""
+    folder = Path(QgsProcessingUtils.tempFolder()) / "canevas-manual"
+    target = (folder / page).with_suffix(".html")
+    try:
+        if not target.exists():
+            _write_pages(folder)
+    except OSError:  # on a full disk, the Markdown is better than nothing
+        target = _ROOT / page
+    return target.absolute().as_uri()
+
+
+@cache
+def algorithm_page(key: str) -> str:
+    """The page that has a heading with this algorithm's id, or else the list of the algorithms."""
+    heading = re.compile(rf"^#.*`canevas:{key}`", re.MULTILINE)
+    return next((page for page in _pages() if heading.search(_markdown(page))), ALGORITHMS)
+
+
+def _pages() -> list[str]:
+    return [CONTENTS, *sorted(path.relative_to(_ROOT).as_posix() for path in _ROOT.glob("docs/**/*.md"))]
+
+
+def _markdown(page: str) -> str:
+    return (_ROOT / page).read_text(encoding="utf-8")
+
+
+def _write_pages(folder: Path) -> None:
+    for page in _pages():
+        path = (folder / page).with_suffix(".html")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(_web_page(page), encoding="utf-8")
+
+
+def _web_page(page: str) -> str:
+    markdown = _markdown(page)
+    title = markdown.partition("\n")[0].lstrip("# ")
+    up = "../" * page.count("/")
+    body = f'<nav><a href="{up}{CONTENTS}">Canevas</a></nav>\n{_body(markdown)}'
+    body = re.sub(r'(<a href|<img src)="([^"]*)"', partial(_relink, page), body)
+    style = (RESOURCES / "manual.css").read_text(encoding="utf-8")
+    return (
+        f'<!DOCTYPE html>\n<html><head><meta charset="utf-8"><title>{escape(title)}</title>\n'
+        f"<style>\n{style}</style></head>\n<body>{body}</body></html>\n"
+    )
+
+
+def _body(markdown: str) -> str:
+    """Qt's HTML for the Markdown, with plain tags in place of its fonts and margins."""
+    document = QTextDocument()
+    if not hasattr(document, "setMarkdown"):  # before Qt 5.14
+        return f"<pre>{escape(markdown)}</pre>"
+    document.setMarkdown(markdown)
+    html = re.split(r"</?body[^>]*>", document.toHtml())[1]
+    html = re.sub(r'<span style="([^"]*)">(.*?)</span>', _plain_span, html, flags=re.DOTALL)
+    html = re.sub(r"<(p|pre|h\d|ul|ol|li|table|td)\s[^>]*>", r"<\1>", html)
+    html = html.replace("</pre>\n<pre>", "\n").replace("\n<br />", "\n")  # Qt has a block for each line
+    return re.sub(r"<(h\d)>(.*?)</\1>", _with_anchor, html)
+
+
+def _plain_span(span: re.Match[str]) -> str:
+    style, text = span.groups()
+    for tag, setting in (("code", "font-family"), ("em", "font-style:italic"), ("strong", "font-weight")):
+        if setting in style:
+            text = f"<{tag}>{text}</{tag}>"
+    return text
+
+
+def _with_anchor(heading: re.Match[str]) -> str:
+    """The heading, with the anchor that Markdown's links give it."""
+    tag, content = heading.groups()
+    text = unescape(re.sub(r"<[^>]*>", "", content))
+    anchor = re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-")
+    return f'<{tag} id="{anchor}">{content}</{tag}>'
+
+
+def _relink(page: str, link: re.Match[str]) -> str:
+    """Point a link to a page at its HTML, and one to a picture or another file at the plugin's folder."""
+    opening, address = link.groups()
+    path, mark, anchor = address.partition("#")
+    if ":" in path or not path:
+        return link[0]
+    if path.endswith(".md"):
+        return f'{opening}="{path.removesuffix(".md")}.html{mark}{anchor}"'
+    return f'{opening}="{((_ROOT / page).parent / unescape(path)).resolve().as_uri()}"'
