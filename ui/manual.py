@@ -8,7 +8,7 @@ from html import escape, unescape
 from pathlib import Path
 
 from qgis.core import QgsProcessingUtils
-from qgis.PyQt.QtGui import QTextDocument
+from qgis.PyQt.QtGui import QTextBlockFormat, QTextCursor, QTextDocument, QTextFormat
 
 from .resources import RESOURCES
 
@@ -70,11 +70,21 @@ def _body(markdown: str) -> str:
     if not hasattr(document, "setMarkdown"):  # before Qt 5.14
         return f"<pre>{escape(markdown)}</pre>"
     document.setMarkdown(markdown)
+    _mark_code_blocks(document)
     html = re.split(r"</?body[^>]*>", document.toHtml())[1]
     html = re.sub(r'<span style="([^"]*)">(.*?)</span>', _plain_span, html, flags=re.DOTALL)
     html = re.sub(r"<(p|pre|h\d|ul|ol|li|table|td)\s[^>]*>", r"<\1>", html)
     html = html.replace("</pre>\n<pre>", "\n").replace("\n<br />", "\n")  # Qt has a block for each line
     return re.sub(r"<(h\d)>(.*?)</\1>", _with_anchor, html)
+
+
+def _mark_code_blocks(document: QTextDocument) -> None:
+    """Have the lines of code exported as <pre>. Qt 5 would make paragraphs of them."""
+    preformatted = QTextBlockFormat()
+    preformatted.setNonBreakableLines(True)
+    for block in map(document.findBlockByNumber, range(document.blockCount())):
+        if block.blockFormat().hasProperty(QTextFormat.Property.BlockCodeLanguage):
+            QTextCursor(block).mergeBlockFormat(preformatted)
 
 
 def _plain_span(span: re.Match[str]) -> str:

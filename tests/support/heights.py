@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .qgis import paired, point_layer, run
+from .qgis import TEMPORARY, paired, point_layer, run
 
 TO_UTM = "+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad +step +proj=utm +zone=32 +ellps=WGS84"
 

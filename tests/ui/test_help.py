@@ -29,6 +29,11 @@ def test_an_algorithms_help_is_the_page_with_its_reference(key):
     assert re.search(rf"<h3 .*canevas:{key}<", read(registered(key).helpUrl()))
 
 
+def test_code_keeps_its_lines_and_their_indentation():
+    html = read(manual.page_url("docs/algorithms.md")).replace("<code>", "").replace("</code>", "")
+    assert re.search(r"<pre>qgis_process [^<]*\\\n    OUTLIERS=1", html)
+
+
 def test_the_models_have_help_too():
     for algorithm in QgsApplication.processingRegistry().providerById("canevas").algorithms():
         assert "<h1 " in read(algorithm.helpUrl())
