@@ -50,6 +50,7 @@ class Sheet:
     separator: str = ";"
     penalty: int = 0  # of this way of splitting; see `penalties.py`
     is_machine_written: bool = False  # then the point in 1.234 is a decimal point
+    is_exported: bool = False  # by Canevas: the coordinates follow the id, and no row is a total
     defaults: Options = field(default_factory=Options)  # implied by the format; the user's options prevail
     crs: str = ""  # the definition that the file gives, if any
     split_by: Separator | None = None  # the option that gives this sheet, if it is plain text

@@ -70,7 +70,7 @@ def read_best_layout(ranking: Ranking, progress: Progress = silent) -> PointList
         raise no_points_error()
     x, y, *z = coordinates = _parse_coordinates(layout, crs, rows, progress)
     ids = rows.cells[layout.id] if layout.id is not None else [str(count + 1) for count in range(len(x))]
-    written_ids, ids = ids, list(map(from_constant, ids))
+    written_ids, ids = ids, _texts(layout, ids)
 
     first = explanations.format_position([values[0] for values in coordinates], crs)
     notes = explanations.describe_layout(layout, crs)
@@ -178,6 +178,11 @@ def _unreadable_error(line: int, label: str, text: str, angle: str) -> CanevasEr
     return CanevasError(f"{message} {hint}" if angle else message)
 
 
+def _texts(layout: Layout, cells: list[str]) -> list[str]:
+    """The texts of a column, where ="007" stands for 007 unless the format has rules of its own."""
+    return cells if layout.table.sheet.rows_are_points else list(map(from_constant, cells))
+
+
 def _other_columns(layout: Layout, rows: PointRows) -> list[tuple[str, list[str]]]:
     """The columns that hold neither the id nor a coordinate, with their names.
 
@@ -189,7 +194,7 @@ def _other_columns(layout: Layout, rows: PointRows) -> list[tuple[str, list[str]
     return [
         (
             from_constant(column.heading.text) or f"field_{place}",
-            list(map(from_constant, rows.cells[column.index])),
+            _texts(layout, rows.cells[column.index]),
         )
         for place, column in enumerate(kept, 1)
         if column.index not in used and (column.heading.text or any(rows.cells[column.index]))

@@ -48,7 +48,7 @@ def collect_point_rows(layout: Layout, progress: Progress) -> PointRows:
         for column, cells in zip(result.cells, zip(*(row.cells for row in block))):
             column.extend(cells)
         progress(len(result.lines) / (len(result.lines) + 200_000))  # the number of rows is not known yet
-    if not sheet.rows_are_points:
+    if not (sheet.rows_are_points or sheet.is_exported):
         _drop_totals(result, id_column=layout.id or 0)
     result.suspect = sorted(result.suspect + sheet.omitted)
     return result

@@ -50,6 +50,7 @@ class ParcelsWithAreas:
             is_closed = np.array([not polygon.isNull() for polygon in polygons])
             is_parcel = np.array([not shape.isNull() and is_valid(shape, self._frame) for shape in polygons])
             areas = polygon_areas(self._frame, boundaries_of(_only(polygons, is_parcel)))
+            is_parcel &= areas.ellipsoid != 0
             is_measured = is_parcel & np.isfinite(areas.ellipsoid)
             heights, has_gaps = self._heights(_only(polygons, is_measured), cancellable)
             columns = areas.grid, areas.ellipsoid, areas.ground(heights), areas.perimeter, heights

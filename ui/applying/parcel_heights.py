@@ -7,10 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
-from ...core.angles import DEGREE
 from ...core.arrays import Array, Arrays
 from ...core.errors import CanevasError
-from ...core.frames import GeographicFrame
 from ...core.messages import tr
 from ...core.survey.interior import interior_points
 from ..crs import projjson
@@ -25,15 +23,32 @@ from ..rasters.elevation import heights_at, no_overlap_error
 from ..rasters.source import Dem
 from .positions import PointLocator
 
+_DEGREE = 111_000.0  # metres, roughly
 _STEP = 10.0  # metres between the points at which a DEM is read
 _FINEST_PIXEL = 1.0  # metres
 _HIGHEST = 12_000  # metres, up or down
 
 
 class ParcelHeights:
-    """One ellipsoidal height in metres for all parcels, or NaN for none. Subclasses read it elsewhere."""
+    """A source of ellipsoidal heights in metres. This base class stands for none."""
 
-    def __init__(self, height: float = np.nan) -> None:
+    exists = False
+
+    def __call__(self, polygons: Sequence[QgsGeometry], listener: Listener) -> Arrays:
+        """The height of each polygon, NaN if it has none; and the mask of those that a DEM covers in part."""
+        return np.full(len(polygons), np.nan), np.zeros(len(polygons), dtype=bool)
+
+    def report(self, listener: Listener) -> None:
+        """Tells the listener where the heights came from, and what they are above."""
+        listener.warn(tr("The ground areas stay empty, since the layer has no Z. Give `HEIGHT` or `DEM`."))
+
+
+class _Given(ParcelHeights):
+    """One height for all parcels."""
+
+    exists = True
+
+    def __init__(self, height: float) -> None:
         if abs(height) > _HIGHEST:
             raise CanevasError(
                 tr("`HEIGHT` must be within {limit} m of the ellipsoid. Give it in metres.", limit=_HIGHEST)
@@ -41,28 +56,18 @@ class ParcelHeights:
         self._height = height
 
     def __call__(self, polygons: Sequence[QgsGeometry], listener: Listener) -> Arrays:
-        """The height of each polygon, NaN if it has none; and the mask of those that a DEM half covers."""
         return np.full(len(polygons), self._height), np.zeros(len(polygons), dtype=bool)
 
     def report(self, listener: Listener) -> None:
-        """Tells the listener where the heights came from, and what they are above."""
-        if np.isnan(self._height):
-            listener.warn(
-                tr("The ground areas stay empty, since the layer has no Z. Give `HEIGHT` or `DEM`.")
-            )
-        else:
-            listener.inform(
-                tr("The ground is taken to be {height:.2f} m above the ellipsoid.", height=self._height)
-            )
-
-    @property
-    def exists(self) -> bool:
-        """Whether the parcels are expected to have heights."""
-        return type(self) is not ParcelHeights or not np.isnan(self._height)
+        listener.inform(
+            tr("The ground is taken to be {height:.2f} m above the ellipsoid.", height=self._height)
+        )
 
 
 class _FromZ(ParcelHeights):
     """The mean Z along each boundary, as an ellipsoidal height."""
+
+    exists = True
 
     def __init__(self, crs: Crs, geoid_height: float | None, operations: AvailableOperations) -> None:
         self._crs = crs
@@ -83,7 +88,7 @@ class _FromZ(ParcelHeights):
             x, y, z = points[has_z].T
             self._are_all_zero &= not z.any()
             heights[has_z] = self._site(x, y, z)[2] if self._site else self._heights.from_z(x, y, z)
-        heights[np.abs(heights) > _HIGHEST] = np.nan  # a drawing's mark for no height
+        heights[np.abs(heights) > _HIGHEST] = np.nan  # a mark for no height, or another unit
         return heights, np.zeros(len(polygons), dtype=bool)
 
     def report(self, listener: Listener) -> None:
@@ -108,20 +113,20 @@ class _FromZ(ParcelHeights):
 class _FromDem(ParcelHeights):
     """The mean height of a DEM over each parcel."""
 
+    exists = True
+
     def __init__(self, crs: Crs, dem: Dem, operations: AvailableOperations) -> None:
         self._crs = crs
         self._dem = dem
         self._operations = operations
-        self._unit = projjson.axis_unit(crs.definition)  # in metres
-        if isinstance(crs.frame, GeographicFrame):
-            self._unit *= DEGREE * crs.frame.ellipsoid.semi_major_axis
+        self._unit = projjson.axis_unit(crs.definition) * (_DEGREE if crs.is_geographic else 1)  # in metres
         self._was_read = self._overlaps = False
 
     def __call__(self, polygons: Sequence[QgsGeometry], listener: Listener) -> Arrays:
         points = interior_points(boundaries_of(list(map(self._straight, polygons))), _STEP / self._unit)
         heights = np.zeros(0)
         if points.x.size:
-            size = max(points.smallest_step / 4, _FINEST_PIXEL / self._unit)
+            size = max(points.smallest_step / 10, _FINEST_PIXEL / self._unit)
             heights = heights_at(self._dem, self._crs, points.x, points.y, size, self._operations, listener)
             self._was_read = True
         is_known = np.isfinite(heights)
@@ -163,7 +168,7 @@ def parcel_heights(
     if dem:
         return _FromDem(crs, dem, operations)
     if height is not None:
-        return ParcelHeights(height + (geoid_height or 0.0))
+        return _Given(height + (geoid_height or 0.0))
     return _FromZ(crs, geoid_height, operations) if QgsWkbTypes.hasZ(source.wkbType()) else ParcelHeights()
 
 

@@ -34,13 +34,9 @@ def split_text(content: bytes, options: Options, progress: Progress = silent) ->
     if crs is not None:
         head = head[1:]
     sheets = next(filter(None, (sheets_of(head, lines, options) for sheets_of in _FORMATS)), None)
-    if not sheets:
-        header = head[0][1] if head else ""
-        own_separator = exported.separator_of(header)
-        description = tr("Text in {encoding}", encoding=encoding)
-        sheets = text.sheets(head, lines, description, options.separator or own_separator)
-        for sheet in sheets if own_separator else ():
-            sheet.is_machine_written, sheet.defaults = True, exported.columns_of(header, options)
+    description = tr("Text in {encoding}", encoding=encoding)
+    sheets = sheets or exported.sheets(head, lines, description, options)
+    sheets = sheets or text.sheets(head, lines, description, options.separator)
     if crs is not None:
         for sheet in sheets:
             sheet.crs = crs

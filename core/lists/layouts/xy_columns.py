@@ -98,6 +98,8 @@ def _pairs_by_heading(request: ParseRequest) -> Iterator[Candidate[Pair]]:
     for (family, first, second), penalty in zip(found.values(), penalties):
         if has_angles and family is not GEOGRAPHIC:
             penalty += 2 * LARGE
+        if request.table.sheet.is_exported and {first.index, second.index} != {1, 2}:
+            penalty += 2 * LARGE
         if family is GRID and request.crs.stores_northing_first:
             first, second = second, first
         for order in _both_orders(request, family, first, second):
