@@ -245,3 +245,15 @@ def test_crss_drawn_at_random():
     assert sum(group_of(*pair) in (1, 2) for pair in zip(rankings, surveys)) >= 19
     named = [(ranking.best, each) for ranking, each in zip(rankings, surveys) if ranking.best]
     assert max(error_of(best.code, best.reading.key, each) for best, each in named) < 5
+
+
+def test_a_crs_named_from_known_points_meets_them_or_says_by_how_much_it_misses():
+    """In Thuringia, PROJ takes operations 136 m apart for an old zone and for its datum alone."""
+    longitude, latitude = scattered(10.85, 51.38, 2000, 3, np.random.default_rng(1))
+    ranking = find_crs(*written("EPSG:5664", longitude, latitude), KnownPoints(longitude, latitude))
+    placed = written(ranking.best.code, longitude, latitude, ranking.best.reading.key)
+    assert np.hypot(*np.subtract(placed, written("EPSG:5664", longitude, latitude))).max() < 3
+
+    longitude, latitude = positions(SFAX)
+    x, y = written("EPSG:22392", longitude, latitude)
+    assert "lie 20" in find_crs(x + 20.2, y, KnownPoints(longitude, latitude)).verdict

@@ -276,6 +276,8 @@ def _verdict(group: Group, is_far: bool, rivals: int, is_known: bool) -> list[st
         )
     elif not rivals:
         sentences.append(tr("The coordinates fit {crs}, {reading}.", **values))
+        if is_known and first.distance > SAME_POSITION:
+            sentences.append(tr("They then lie {distance} from the known points.", **values))
         if others := [*dict.fromkeys(each.name for each in group.candidates if each.name != first.name)]:
             sentences.append(
                 tr(

@@ -6,15 +6,18 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
 
 from ....core.arrays import Array
 from ....core.errors import CanevasError
 from ....core.messages import tr
 from ....core.progress import Progress, portion, silent
+from ..crs import Crs
 from ..projjson import Datum
 from ..registry import RegistryEntry
 from .definitions import DatumTransformations, Definition, definition_of, entries_around, world_map_entries
 from .evidence import METRES_PER_DEGREE, Evidence, KnownPoints, Place, geocentric
+from .known_positions import on_wgs84
 from .ranking import MOST_GROUPS, Candidate, Ranking, grouped, rank
 from .readings import Reading, readings_for
 
@@ -57,9 +60,15 @@ def find_crs(
         for done, candidate in enumerate(kept):
             progress(0.6 + 0.4 * done / len(kept))
             transformed.append(search.on_wgs84(candidate))
-        return rank(
-            transformed, evidence, len(groups) > MOST_GROUPS, _may_be_local(x[rows], y[rows]), usual_datum
-        )
+        context = evidence, len(groups) > MOST_GROUPS, _may_be_local(x[rows], y[rows]), usual_datum
+        ranking = rank(transformed, *context)
+        # Known points name a datum, so the CRS named must meet them in QGIS too.
+        confirmed: list[Candidate] = []
+        while isinstance(evidence, KnownPoints) and ranking.best and ranking.best not in confirmed:
+            confirmed.append(search.as_qgis_places(ranking.best))
+            transformed[transformed.index(ranking.best)] = confirmed[-1]
+            ranking = rank(transformed, *context)
+        return ranking
 
 
 def spread_rows(rows: Array) -> Array:
@@ -123,6 +132,19 @@ class _Search:
         """The candidate after the default transformation of its datum."""
         own = candidate.crs.to_geodetic(*candidate.reading.apply(self._x, self._y))
         longitude, latitude, is_transformed = self._transformations.to_wgs84(candidate.crs, *own)
+        return self._moved(replace(candidate, is_transformed=is_transformed), longitude, latitude)
+
+    def as_qgis_places(self, candidate: Candidate) -> Candidate:
+        """The candidate where QGIS puts it once its CRS is assigned.
+
+        PROJ may choose another datum transformation for the whole CRS than for its datum alone.
+        """
+        crs = Crs(QgsCoordinateReferenceSystem(candidate.code))
+        try:
+            return self._moved(candidate, *on_wgs84(crs, *candidate.reading.apply(self._x, self._y)))
+        except CanevasError:  # QGIS cannot transform it, as with the Tunisian Mining Grid
+            return candidate
+
+    def _moved(self, candidate: Candidate, longitude: Array, latitude: Array) -> Candidate:
         points = geocentric(longitude, latitude)
-        agreement = self._evidence.agreement(points)._asdict()
-        return replace(candidate, points=points, is_transformed=is_transformed, **agreement)
+        return replace(candidate, points=points, **self._evidence.agreement(points)._asdict())
