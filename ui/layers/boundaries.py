@@ -74,12 +74,13 @@ def enclosed_surface(geometry: QgsGeometry) -> QgsGeometry:
     parts = [] if geometry.isEmpty() else list(geometry.constParts())
     if parts and all(isinstance(part, QgsCurvePolygon) for part in parts):
         return geometry
-    if not parts or not all(isinstance(part, QgsCurve) and part.isClosed2D() for part in parts):
+    rings = [part for part in parts if isinstance(part, QgsCurve) and part.isClosed2D()]
+    if not rings or len(rings) < len(parts):
         return QgsGeometry()
     surface = QgsMultiSurface()
-    for part in parts:
+    for ring in rings:
         polygon = QgsCurvePolygon()
-        polygon.setExteriorRing(part.clone())
+        polygon.setExteriorRing(ring.clone())
         surface.addGeometry(polygon)
     return QgsGeometry(surface)
 
