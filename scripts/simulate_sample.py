@@ -1,10 +1,11 @@
-"""Writes the simulated Tunisian network and building site of resources/samples. It needs numpy and pyproj."""
+"""Writes the simulated network, building site and old plan of resources/samples, with pyproj and ezdxf."""
 
 from __future__ import annotations
 
 import json
 from pathlib import Path
 
+import ezdxf
 import numpy as np
 from pyproj import Proj, Transformer
 
@@ -26,6 +27,12 @@ SITE_ROTATION = 27.5  # degrees anticlockwise
 SITE_HEIGHT_OFFSET = 5.2  # metres, from a level to an ellipsoidal height
 SITE_SLOPE = 30e-6 - 18e-6j  # of that offset, in metres per metre: east + i·north
 RTK_NOISE = (0.008, 0.008, 0.015)  # metres east, north and up
+
+# An invented subdivision near Sousse, 62 m above the ellipsoid, on a grid of its own.
+PLAN_GROUND = Proj(proj="tmerc", lon_0=10.55, lat_0=35.85, k_0=1 + 62 / 6371e3, ellps="WGS84")
+PLAN_ORIGIN = 2000 + 3000j
+PLAN_ROTATION = -14.2  # degrees anticlockwise
+MOVED_MARK, MOVE = 6, 0.31 - 0.22j  # the row of a mark that has been disturbed, and by how many metres
 
 
 def write_network() -> None:
@@ -66,6 +73,51 @@ def write_site() -> None:
     longitude, latitude = SITE_GROUND(offsets.real + east, offsets.imag + north, inverse=True)
     _write_gnss("site_gnss.csv", ids, longitude, latitude, height + up)
     _write_site_plan()
+
+
+def write_old_plan() -> None:
+    """Write a plan of twelve numbered parcels, and ten of their corners as measured by RTK."""
+    random = np.random.default_rng(1974)
+    columns, rows = np.meshgrid([0, 41, 97, 133, 190], [0, 52, 88, 147])
+    jitter = random.uniform(-7, 7, (2, *columns.shape))
+    corners = (PLAN_ORIGIN + columns + jitter[0] + 1j * (rows + jitter[1])).round(2)
+    _write_plan_drawing(corners)
+
+    marks = corners[[0, 0, 0, 1, 1, 2, 2, 3, 3, 3], [0, 2, 4, 1, 4, 0, 3, 0, 2, 4]]
+    marks[MOVED_MARK] += MOVE
+    offsets = (marks - PLAN_ORIGIN) * np.exp(1j * np.radians(PLAN_ROTATION))
+    east, north, up = random.normal(0, RTK_NOISE, (len(marks), 3)).T
+    longitude, latitude = PLAN_GROUND(offsets.real + east, offsets.imag + north, inverse=True)
+    ids = [f"B{number}" for number in range(1, len(marks) + 1)]
+    _write_gnss("old_plan_gnss.csv", ids, longitude, latitude, 61 + 0.01 * offsets.real + up)
+
+
+def _write_plan_drawing(corners: np.ndarray) -> None:
+    """The parcels between a grid of `corners` (x + i·y), their numbers, three houses, a well and a title."""
+    ezdxf.options.write_fixed_meta_data_for_testing = True  # so that the file has no date
+    drawing = ezdxf.new("R2000", units=ezdxf.units.M)
+    for name, colour in (("PARCELS", 1), ("NUMBERS", 5), ("BUILDINGS", 8), ("NOTES", 7)):
+        drawing.layers.add(name, color=colour)
+    space = drawing.modelspace()
+
+    def outline(points: np.ndarray, layer: str) -> None:
+        space.add_lwpolyline(
+            [(z.real, z.imag) for z in points.round(2)], close=True, dxfattribs={"layer": layer}
+        )
+
+    def text(words: str, place: complex, layer: str) -> None:
+        insert = round(place.real, 2), round(place.imag, 2)
+        space.add_text(words, height=4, dxfattribs={"layer": layer, "insert": insert})
+
+    for index, (row, column) in enumerate(np.ndindex(3, 4)):
+        ring = corners[[row, row, row + 1, row + 1], [column, column + 1, column + 1, column]]
+        outline(ring, "PARCELS")
+        text(str(101 + index), ring.mean() - 4 + 3j, "NUMBERS")
+        if index in (1, 3, 9):
+            outline(ring.mean() - 6 - 15j + np.array([0, 13, 13 + 9j, 9j]), "BUILDINGS")
+    space.add_circle((2020, 3108), 1.5, dxfattribs={"layer": "BUILDINGS"})
+    text("Simulated plan, on a local grid", PLAN_ORIGIN - 20j, "NOTES")
+    drawing.saveas(SAMPLES / "old_plan.dxf")
 
 
 def _write_gnss(name: str, ids: list[str], *coordinates: np.ndarray) -> None:
@@ -117,3 +169,4 @@ def _write(name: str, *lines: str) -> None:
 if __name__ == "__main__":
     write_network()
     write_site()
+    write_old_plan()

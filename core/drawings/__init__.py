@@ -10,5 +10,7 @@
     views.py       the extents, the views and the viewports, which follow the entities
     transform.py   `transform_drawing`, which does all of this and counts what it could not do
 
+`outlines.py` only reads: it gives the closed polylines and the texts, from which parcels are made.
+
 The group codes are those of Autodesk's DXF Reference.
 """

@@ -20,6 +20,7 @@ from qgis_programs import program, search_path
 
 SCENES = Path(__file__).resolve().parent
 PICTURES = ("menu", "workbench", "in-use", "site")
+PLAN_PICTURES = ("plan-fit", "deliver")
 DARK = "Night Mapping"
 # At Xvfb's own 100 dpi, QGIS 3.44 scales its windows, and their pixels are no longer the mouse's.
 SCREEN = "-screen 0 1366x768x24 -dpi 96"
@@ -74,6 +75,15 @@ def walk_through(
     )
 
 
+def deliver_old_plan(folder: Path, language: str) -> dict[str, Any]:
+    """Returns the findings of the tutorial's first job, done on copies of its two files in FOLDER/job."""
+    shutil.rmtree(folder / "job", ignore_errors=True)
+    (folder / "job").mkdir(parents=True)
+    for path in (SCENES.parents[1] / "resources" / "samples").glob("old_plan*"):
+        shutil.copyfile(path, folder / "job" / path.name)
+    return walk_through(folder, language, "client_folder.py")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
@@ -92,6 +102,10 @@ def main() -> None:
         for name in PICTURES if arguments.pictures else ():
             shutil.copyfile(folder / f"{name}.png", arguments.pictures / f"{name}-{language}.png")
         print(json.dumps(findings, indent=2, ensure_ascii=False))
+        if error := deliver_old_plan(folder, language).get("error"):
+            sys.exit(error)
+        for name in PLAN_PICTURES if arguments.pictures else ():
+            shutil.copyfile(folder / f"{name}.png", arguments.pictures / f"{name}-{language}.png")
     if arguments.pictures:
         folder = arguments.folder.resolve() / "tissot"
         if error := walk_through(folder, "en", "distortion_map.py").get("error"):

@@ -21,6 +21,7 @@ from qgis.core import (
 from ...core.errors import CanevasError
 from ...core.lists import headings
 from ..crs.crs import Crs
+from ..layers.drawings import drawing_of
 from ..layers.points import ROW_NUMBER_FIELDS, id_key, id_text, unpunctuated_keys
 from ..pairing.paired_layers import has_both_names
 from .footprint import Footprint
@@ -165,8 +166,17 @@ def usable_crs(crs: QgsCoordinateReferenceSystem) -> Crs:
 
 
 def point_layers(project: QgsProject) -> list[QgsVectorLayer]:
-    """The project's layers of points that can be fitted, without the transformed copies."""
-    return [layer for layer in project.mapLayers().values() if is_point_layer(layer) and not is_copy(layer)]
+    """The project's layers of points that can be fitted, without transformed copies or a DXF's texts."""
+    layers = project.mapLayers().values()
+    return [layer for layer in layers if is_point_layer(layer) and not is_copy(layer) and not _is_text(layer)]
+
+
+def _is_text(layer: QgsVectorLayer) -> bool:
+    """Whether a layer holds only the texts of a DXF, which QGIS loads as points, but which are no marks."""
+    if drawing_of(layer) is None or layer.fields().lookupField("Text") < 0:
+        return False
+    features = layer.getFeatures(QgsFeatureRequest().setLimit(_MOST_FEATURES))
+    return all(id_text(feature["Text"]) for feature in features)
 
 
 def _best(couples: Iterable[tuple[_Candidate, _Candidate]]) -> Pairing | None:
@@ -194,9 +204,14 @@ def _may_pair(one: QgsMapLayer, other: QgsMapLayer) -> bool:
     return one is not other and first == second
 
 
+def likeliest_id_field(layer: QgsMapLayer) -> str:
+    """The field that seems to hold the names of a layer's features, or an empty string."""
+    return _Candidate(layer).likeliest if isinstance(layer, QgsVectorLayer) else ""
+
+
 def _name_field(layer: QgsMapLayer | None) -> str:
     """The field that seems to hold the names of a layer's points. Vertices and scans have none."""
-    return _Candidate(layer).likeliest if isinstance(layer, QgsVectorLayer) and not _is_drawing(layer) else ""
+    return likeliest_id_field(layer) if isinstance(layer, QgsVectorLayer) and not _is_drawing(layer) else ""
 
 
 def _is_plan(layer: QgsMapLayer) -> bool:

@@ -30,13 +30,13 @@ def ask_where_to_save(
     dialog.open()
 
 
-def write_file(path: Path, text: str, project: QgsProject) -> None:
+def write_file(path: Path, content: str | bytes, project: QgsProject) -> None:
     """Write a file completely or not at all, and never over a layer of the project."""
     transaction = OutputTransaction(map(location_of, project.mapLayers().values()))
     try:
         draft = FileDraft(str(path))
         transaction.add(draft)
-        draft.write(text.encode(errors="replace"))
+        draft.write(content.encode(errors="replace") if isinstance(content, str) else content)
         transaction.complete(silent)
         transaction.commit()
     finally:

@@ -6,7 +6,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsFields, QgsWkbTypes
+from qgis.core import QgsFeature, QgsFields, QgsWkbTypes
 
 from ...core.arrays import Array
 from ...core.errors import CanevasError
@@ -23,6 +23,7 @@ from ..listener import Listener
 
 _MOST_VERTICES = 6 * MOST_PLAN_POINTS  # as read, when each parcel still has its own copy of a corner
 _SAME_CORNER, _SAME_CORNER_DEGREES = 0.01, 1e-7  # about a centimetre
+_DXF_CURVES = ("AcDbCircle", "AcDbEllipse", "AcDbSpline")  # in GDAL's field SubClasses; an arc has the first
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +65,7 @@ def read_candidates(source: Snapshot, id_field: str, listener: Listener) -> Cand
         counts = np.bincount(vertices.owner[placed], minlength=len(batch))
         unplaced.add(batch, np.flatnonzero(counts == 0))
         number = np.arange(len(placed)) - np.searchsorted(vertices.owner, vertices.owner)
+        placed &= ~_is_within_curve(batch, vertices.owner, number)
         blocks.append(np.column_stack([vertices.x, vertices.y, vertices.z])[placed])
         owners.append(np.array([feature.id() for feature in batch])[vertices.owner[placed]])
         numbers.append(np.where(counts[vertices.owner] > 1, number, -1)[placed])
@@ -96,6 +98,18 @@ def read_candidates(source: Snapshot, id_field: str, listener: Listener) -> Cand
 def same_corner_distance(crs: Crs) -> float:
     """The distance, in the units of the CRS, within which two vertices may count as one corner."""
     return _SAME_CORNER_DEGREES if crs.is_geographic else _SAME_CORNER
+
+
+def _is_within_curve(batch: list[QgsFeature], owner: Array, number: Array) -> Array:
+    """The mask of the vertices, but the ends, with which GDAL draws a DXF's circles, arcs and splines.
+
+    They are no corners, and the 90 of one small circle make the plan seem so dense that nothing beats chance.
+    """
+    index = batch[0].fields().lookupField("SubClasses")
+    if index < 0:
+        return np.zeros(len(owner), dtype=bool)
+    is_curve = np.array([any(kind in str(each.attribute(index)) for kind in _DXF_CURVES) for each in batch])
+    return is_curve[owner] & (number > 0) & (number < np.bincount(owner, minlength=len(batch))[owner] - 1)
 
 
 def _report_unplaced(source: Snapshot, unplaced: Tally, placed: int, listener: Listener) -> None:

@@ -46,12 +46,12 @@ class TextFormat:
 
 def text_lines(points: PointTable, crs: CrsInfo, form: TextFormat) -> Iterator[str]:
     """The lines of the list, without their ends."""
-    columns = [("Point", (_text_cell(name, form, is_id=True) for name in points.ids))]
+    columns = [("Point", (text_cell(name, form, is_id=True) for name in points.ids))]
     for heading, numbers in _coordinate_columns(points, crs, form):
         title = heading.replace(" ", "") if form.separator == " " else heading
         columns.append((title, (_number_cell(text, form) for text in numbers)))
     for name, values in points.other_columns:
-        columns.append((_text_cell(name, form), (_value_cell(value, form) for value in values)))
+        columns.append((text_cell(name, form), (_value_cell(value, form) for value in values)))
     if form.has_header:
         yield _line((heading for heading, _ in columns), form)
     for row in zip(*(cells for _, cells in columns)):
@@ -118,13 +118,13 @@ def _number_cell(text: str, form: TextFormat) -> str:
 
 def _value_cell(value: Value, form: TextFormat) -> str:
     return (
-        _text_cell(value, form)
+        text_cell(value, form)
         if isinstance(value, str)
         else _number_cell(f"{value:.15g}" if isinstance(value, float) else str(value), form)
     )
 
 
-def _text_cell(text: str, form: TextFormat, is_id: bool = False) -> str:
+def text_cell(text: str, form: TextFormat, is_id: bool = False) -> str:
     """A text as a cell, between quotation marks if it could be cut in two or taken for a comment."""
     if text.isalnum() and not form.for_spreadsheet:
         return text

@@ -11,6 +11,7 @@ from ....core.progress import Progress
 from ...crs.finding.readings import Reading
 from ...layers.sink import Sink
 from ...layers.snapshot import Snapshot
+from ...layers.temporary import mark_result
 
 _MOST_FEATURES = 500_000  # the copy is held in memory
 
@@ -53,4 +54,5 @@ def corrected_layer(
     if original.labeling():
         layer.setLabeling(original.labeling().clone())
         layer.setLabelsEnabled(original.labelsEnabled())
+    mark_result(layer)
     return layer

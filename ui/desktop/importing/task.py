@@ -17,6 +17,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
+from ...layers.temporary import mark_result
 from ...styles.labels import style_named_points
 from ..feedback import WarningCollector
 from ..ownership import keep_until_deleted
@@ -80,5 +81,6 @@ class ImportTask(QObject):
                 return
             layer.setName(self._name)
             style_named_points(layer)
+            mark_result(layer)
             self._project.addMapLayer(layer)
             self.succeeded.emit(layer, self.feedback.messages)

@@ -123,6 +123,7 @@ class Dock(QgsDockWidget):
         self.pair_tool.close()
         self.workbench.close()
         self.results.close()
+        self.buttons.release()
         self.map.close()
 
     def _lay_out(self) -> None:

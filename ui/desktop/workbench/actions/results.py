@@ -12,12 +12,14 @@ from qgis.PyQt.QtCore import QObject, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 
 from .....core.messages import tr
+from .....core.progress import Progress, portion
 from ....crs.crs import Crs
 from ....crs.user_crss import save_crs
 from ....fitting.report.signing import Authorship
 from ....fitting.result import FitResult
 from ....listener import Listener
 from ....processing.recent import remember_transformation
+from ....reports.formats import encode_report
 from ...notices import Notices
 from ...saving import write_file
 from ..state.model import WorkbenchModel
@@ -72,16 +74,12 @@ class ResultWriter(QObject):
         save_crs(site_crs(result), Listener(on_note=self._notices.confirm, on_warning=self._notices.warn))
 
     def _write_report(self, result: FitResult, path: Path, then: Callable[[Path], None]) -> None:
-        def write(report: str) -> None:
+        def write(report: bytes) -> None:
             with self._notices.showing_errors():
                 write_file(path, report, self._workbench.project)
                 then(path)
 
-        setup = self._workbench.setup
-        authorship = Authorship(setup.text("TITLE"), setup.text("AUTHOR")).with_project_defaults(
-            self._workbench.project
-        )
-        self.worker.start(partial(result.report, authorship=authorship), write)
+        self.worker.start(partial(report_writer(result, self._workbench), path), write)
 
     def _browse(self, path: Path) -> None:
         if not QDesktopServices.openUrl(QUrl.fromLocalFile(str(path))):
@@ -89,6 +87,18 @@ class ResultWriter(QObject):
 
     def _confirm_saved(self, path: Path) -> None:
         self._notices.confirm(tr("Saved in “{path}”.", path=path))
+
+
+def report_writer(result: FitResult, workbench: WorkbenchModel) -> Callable[[Path, Progress], bytes]:
+    """A function for any thread, which gives the report as HTML or as PDF, by the name of its file."""
+    setup, project = workbench.setup, workbench.project
+    authorship = Authorship(setup.text("TITLE"), setup.text("AUTHOR")).with_project_defaults(project)
+
+    def content(path: Path, progress: Progress) -> bytes:
+        report = result.report(portion(progress, 0, 0.5), authorship)
+        return encode_report(report, path, portion(progress, 0.5, 1))
+
+    return content
 
 
 def site_crs(result: FitResult) -> Crs:

@@ -1,12 +1,16 @@
-"""Guesses which layers of the project a fit should be applied to."""
+"""Guesses which layers of the project a fit should be applied to, or delivered with."""
 
 from __future__ import annotations
+
+from pathlib import Path
+from typing import NamedTuple
 
 from qgis.core import QgsMapLayer, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
 
 from ....fitting.result import FitResult
+from ....layers.drawings import drawing_of
 from ...footprint import Footprint
-from ...likely_pairing import usable_crs
+from ...likely_pairing import is_point_layer, usable_crs
 from ...transformed_copies import is_copy
 
 # A layer is in the fit's area if it comes within this share of the control points' diagonal, plus this
@@ -40,6 +44,48 @@ def should_apply(
         return True
     area = Footprint.of_points(pairs.crss[0], pairs.source[~pairs.excluded])
     return area.distance(Footprint.of_layer(layer, crs)) <= _MARGIN_SHARE * area.diagonal + _MARGIN
+
+
+class Deliverable(NamedTuple):
+    """The layers that a delivery may hold. One layer stands for the whole of a DXF."""
+
+    layers: list[QgsMapLayer]
+    ticked: list[QgsMapLayer]
+    untransformed: list[QgsMapLayer]  # points that are on the target's datum, and are listed as they are
+
+
+def deliverable_layers(
+    result: FitResult, layers: list[QgsMapLayer], source: QgsMapLayer | None, target: QgsMapLayer | None
+) -> Deliverable:
+    """Those of `layers` that the fit can transform, and the points that need no transformation.
+
+    The target is ticked, as the list of the control points, with the layers that Apply would tick.
+    Transformed copies are left out, since their originals are there.
+    """
+    found = Deliverable([], [], [])
+    drawings: dict[Path, QgsMapLayer] = {}
+    for layer in sorted(layers, key=lambda layer: layer is not source):  # the source stands for its DXF
+        if layer is not source and layer is not target and is_copy(layer):
+            continue
+        if layer is source or (layer is not target and can_apply(result, layer)):
+            drawing = drawing_of(layer)
+            if drawing and result.kind.heights_only:
+                continue
+            listed = drawings.setdefault(drawing, layer) if drawing else layer
+            if listed is layer:
+                found.layers.append(layer)
+            if layer is source or should_apply(result, layer, source, target):
+                found.ticked.append(listed)
+        elif not drawing_of(layer) and (layer is target or _is_on_target_datum(result, layer)):
+            found.layers.append(layer)
+            found.untransformed.append(layer)
+            if layer is target:
+                found.ticked.append(layer)
+    return found
+
+
+def _is_on_target_datum(result: FitResult, layer: QgsMapLayer) -> bool:
+    return is_point_layer(layer) and usable_crs(layer.crs()).shares_known_datum(result.pairs.crss[1])
 
 
 def _has_z(layer: QgsMapLayer) -> bool:

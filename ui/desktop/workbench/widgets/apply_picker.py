@@ -20,10 +20,15 @@ class ApplyPicker(LayerPicker):
     """
 
     def __init__(
-        self, result: FitResult, layers: list[QgsMapLayer], ticked: list[QgsMapLayer], parent: QWidget
+        self,
+        result: FitResult,
+        layers: list[QgsMapLayer],
+        ticked: list[QgsMapLayer],
+        parent: QWidget,
+        title: str,
+        question: str,
     ) -> None:
-        question = tr("Each ticked layer gets a temporary copy. The layers themselves do not change.")
-        super().__init__(tr("Apply to layers"), question, layers, ticked, parent)
+        super().__init__(title, question, layers, ticked, parent)
         self._target = result.pairs.crss[1]
         self.crs_box = QgsProjectionSelectionWidget()
         self.crs_box.setCrs(self._target.qgis_crs)
@@ -32,12 +37,12 @@ class ApplyPicker(LayerPicker):
         self.problem.setTextFormat(Qt.TextFormat.PlainText)
         self.problem.setWordWrap(True)
         page = QWidget()
-        form = QFormLayout(page)
-        form.setContentsMargins(0, 0, 0, 0)
-        form.addRow(tr("Output CRS"), self.crs_box)
+        self.form = QFormLayout(page)
+        self.form.setContentsMargins(0, 0, 0, 0)
+        if self._target.datum is not None and not result.kind.heights_only:
+            self.form.addRow(tr("Output CRS"), self.crs_box)
         for widget in (page, self.problem):
             self._column.insertWidget(self._column.indexOf(self.buttons), widget)
-        page.setVisible(self._target.datum is not None and not result.kind.heights_only)
         self.resize(self.width(), self.sizeHint().height())
 
     @property

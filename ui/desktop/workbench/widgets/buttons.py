@@ -21,6 +21,7 @@ from ..state.computation import algorithm_parameters
 from ..state.layers_to_apply import can_apply, should_apply
 from ..state.model import WorkbenchModel
 from .apply_picker import ApplyPicker
+from .delivery_dialog import DeliveryDialog
 from .layer_picker import drawn_layers
 from .project_actions import AssignSiteCrs, ProjectAction, UseAsOperation
 
@@ -30,7 +31,7 @@ _Save = Callable[[FitResult, Path], None]
 
 
 class Buttons(QWidget):
-    """The buttons that use the fit in the project, apply it to layers, open its report and save it."""
+    """The buttons that use the fit in the project, apply it, deliver it, open its report and save it."""
 
     def __init__(
         self, workbench: WorkbenchModel, results: ResultWriter, notices: Notices, open_dialog: OpenDialog
@@ -42,6 +43,10 @@ class Buttons(QWidget):
         self.use = QPushButton()
         self.apply = QPushButton(tr("Apply…"))
         self.apply.setToolTip(tr("Apply to layers: make transformed copies of them"))
+        self.deliver = QPushButton(tr("Deliver…"))
+        self.deliver.setToolTip(
+            tr("Write the lists, the parcels, the drawing and the report to a client's folder")
+        )
         self.report = QPushButton(tr("Report"))
         self.report.setToolTip(tr("Open the report in the browser"))
         self.save = QPushButton(tr("Save"))
@@ -49,18 +54,21 @@ class Buttons(QWidget):
         self.save.setMenu(menu)
         transformation = menu.addAction(tr("Transformation file…"))
         report = menu.addAction(tr("Report…"))
+        pdf = menu.addAction(tr("Report as PDF…"))
         self.save_crs = menu.addAction(tr("Site CRS, as a user CRS"))
         menu.addSeparator()
         save_file = partial(self._save_as, tr("Transformation file"), "json", results.save_transformation)
         for signal, handler in (
             (self.use.clicked, lambda result: self._project_action.apply(result, self)),
             (self.apply.clicked, self._pick_layers),
+            (self.deliver.clicked, self._open_delivery),
             (self.report.clicked, results.open_report),
             (
                 transformation.triggered,
                 save_file,
             ),
             (report.triggered, partial(self._save_as, tr("Report"), "html", results.save_report)),
+            (pdf.triggered, partial(self._save_as, tr("Report"), "pdf", results.save_report)),
             (self.save_crs.triggered, results.save_site_crs),
             (menu.addAction(tr("Run as an algorithm…")).triggered, self._run_as_algorithm),
         ):
@@ -70,7 +78,7 @@ class Buttons(QWidget):
         row.setContentsMargins(0, 0, 0, 0)
         row.setSpacing(3)
         row.addWidget(self.use, 1)
-        for button in (self.apply, self.report, self.save):
+        for button in (self.apply, self.deliver, self.report, self.save):
             row.addWidget(button)
         workbench.computation_changed.connect(self._show_state)
         workbench.worker.became_slow.connect(self._show_state)
@@ -83,7 +91,7 @@ class Buttons(QWidget):
 
     def _show_state(self) -> None:
         result, action = self._workbench.fit, self._project_action
-        for button in (self.apply, self.report, self.save):
+        for button in (self.apply, self.deliver, self.report, self.save):
             button.setEnabled(result is not None)
         self.save_crs.setVisible(self._workbench.setup.kind.gives_crs)
         disabled_reason = action.disabled_reason(result) if result else ""
@@ -107,9 +115,18 @@ class Buttons(QWidget):
         project = self._workbench.project
         layers = [layer for layer in drawn_layers(project) if can_apply(result, layer)]
         ticked = [layer for layer in layers if should_apply(result, layer, *self._workbench.layers)]
-        picker = ApplyPicker(result, layers, ticked, self)
+        question = tr("Each ticked layer gets a temporary copy. The layers themselves do not change.")
+        picker = ApplyPicker(result, layers, ticked, self, tr("Apply to layers"), question)
         picker.accepted.connect(lambda: self._results.apply_to(result, picker.ticked(project), picker.crs))
         picker.open()
+
+    def _open_delivery(self, result: FitResult) -> None:
+        DeliveryDialog(result, self._workbench, self._notices, self).open()
+
+    def release(self) -> None:
+        """Stop any delivery. Call it before deleting the buttons."""
+        for dialog in self.findChildren(DeliveryDialog):
+            dialog.release()
 
     def _save_as(self, title: str, suffix: str, save: _Save, result: FitResult) -> None:
         def chosen(path: Path) -> None:

@@ -1,0 +1,6 @@
+"""The delivery of a job: a client's folder of lists, parcels, drawings, the report and the transformation.
+
+An `order.Order` says what the user wants, and names the files. `steps.DeliverySteps` lists the algorithms and
+computations that write them, which the workbench's `actions/delivery.py` runs. `drawn_parcels` finds the
+parcels of a DXF, and `parcel_tables` lists their corners and their areas.
+"""

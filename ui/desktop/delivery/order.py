@@ -1,0 +1,136 @@
+"""What is to be delivered, and the names of its files."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from enum import Enum, auto
+from pathlib import Path
+from typing import Callable, NamedTuple
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsProject, QgsVectorLayer, QgsWkbTypes
+
+from ....core.messages import tr
+from ....core.progress import Progress
+from ...crs.registry import utm_on_datum
+from ...fitting.result import FitResult
+from ...layers.drawings import drawing_of
+from ..file_names import free_name, safe_name
+from ..footprint import Footprint
+from ..likely_pairing import usable_crs
+from .drawn_parcels import DrawnParcels
+
+# Metres. If the control points' heights span no more, their mean gives a ground area to about 8 ppm.
+_LEVEL_GROUND = 50.0
+
+
+class File(Enum):
+    """A kind of file that a layer gives."""
+
+    POINTS = auto()
+    DRAWING = auto()
+    PARCELS = auto()
+    AREAS = auto()
+    CORNERS = auto()
+    LINES = auto()
+    RASTER = auto()
+
+
+class Item(NamedTuple):
+    """A layer to deliver, or a whole DXF, with the name of each of its files."""
+
+    layer: QgsMapLayer
+    is_transformed: bool  # False for points that are on the target's datum already
+    files: dict[File, str]
+    parcels: DrawnParcels | None = None  # those of a DXF
+
+    @property
+    def title(self) -> str:
+        """The name of the layer or of the drawing, for messages."""
+        drawing = drawing_of(self.layer)
+        return drawing.name if drawing else self.layer.name()
+
+
+class Order(NamedTuple):
+    """All that the user has chosen for a delivery."""
+
+    result: FitResult
+    report: Callable[[Path, Progress], bytes]  # the content of the report, in the format of a file name
+    id_fields: Mapping[str, str]  # of the source and the target, by layer id
+    items: list[Item]
+    crs: QgsCoordinateReferenceSystem | None  # None for that of the fit
+    height: float | None  # of parcels that have no Z, in metres above the ellipsoid
+    folder: Path
+
+    @property
+    def names(self) -> list[str]:
+        """The names of all the files."""
+        return [*(name for item in self.items for name in item.files.values()), *fit_file_names()]
+
+
+def fit_file_names() -> tuple[str, str]:
+    """The names of the report and of the transformation file."""
+    return tr("report") + ".pdf", tr("transformation") + ".json"
+
+
+def items_of(
+    layers: Iterable[QgsMapLayer],
+    untransformed: list[QgsMapLayer],
+    parcels: Mapping[Path, DrawnParcels | None],
+) -> list[Item]:
+    """The items of these layers, with names that differ. `parcels` has those of each DXF."""
+    items: list[Item] = []
+    taken = [Path(name).stem for name in fit_file_names()]
+    for layer in layers:
+        drawing = drawing_of(layer)
+        drawn = parcels.get(drawing) if drawing else None
+        stem, files = safe_name(drawing.stem if drawing else layer.name()), {}
+        for kind, (ending, suffix) in _endings(layer, drawn is not None).items():
+            taken.append(free_name(f"{stem}_{ending}" if ending else stem, taken))
+            files[kind] = taken[-1] + suffix
+        items.append(Item(layer, layer not in untransformed, files, drawn))
+    return items
+
+
+def _endings(layer: QgsMapLayer, has_parcels: bool) -> dict[File, tuple[str, str]]:
+    """The files of a layer: what follows its name in each, and the suffix."""
+    tables = {File.AREAS: (tr("areas"), ".csv"), File.CORNERS: (tr("corners"), ".csv")}
+    if drawing_of(layer):
+        parcels = {File.PARCELS: (tr("parcels"), ".gpkg"), **tables} if has_parcels else {}
+        return {File.DRAWING: ("", ".dxf"), **parcels}
+    if not isinstance(layer, QgsVectorLayer):
+        return {File.RASTER: ("", ".tif")}
+    if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
+        return {File.POINTS: ("", ".csv")}
+    if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
+        return {File.PARCELS: ("", ".gpkg"), **tables}
+    return {File.LINES: ("", ".gpkg")}
+
+
+def likely_crs(result: FitResult, project: QgsProject) -> QgsCoordinateReferenceSystem:
+    """A CRS in which to draw: the target's if it is projected, else the project's, else the UTM zone."""
+    target, shown = result.pairs.crss[1], usable_crs(project.crs())
+    if target.datum is None or result.kind.heights_only:
+        return target.qgis_crs
+    if target.is_projected:
+        return target.qgis_crs
+    # Web Mercator comes with a base map, and is no CRS for a plan.
+    if shown.is_projected and shown.code != "EPSG:3857" and shown.shares_known_datum(target):
+        return shown.qgis_crs
+    centre = Footprint.of_points(target, result.pairs.target[result.fit.used]).centre
+    return utm_on_datum(target, *centre.tolist()).qgis_crs
+
+
+def likely_height(result: FitResult) -> float | None:
+    """The mean ellipsoidal height of the control points in metres. None if it is unknown, or they differ."""
+    pairs = result.pairs
+    target = pairs.crss[1]
+    if (
+        target.datum is None
+        or (target.vertical and not pairs.made_ellipsoidal)
+        or target.has_ambiguous_z_unit
+    ):
+        return None
+    heights = target.height_of(*pairs.target[result.fit.used & ~pairs.height_excluded].T)
+    heights = heights[np.isfinite(heights)]
+    return float(heights.mean()) if heights.any() and np.ptp(heights) <= _LEVEL_GROUND else None
