@@ -90,7 +90,7 @@ def test_a_wide_table_stays_on_the_page(saved):
 
 
 def test_users_text_stays_text(saved):
-    text = "<b>Béja</b> &amp; <img src='x'>"
+    text = "<b>Béja</b> office &amp; <img>"
     page = Page(text, text)
     page.verdict(text, [text])
     page.table(["Id"], [[text]])

@@ -66,6 +66,8 @@ class Style(NamedTuple):
         font.setFamilies(families)
         font.setStyleHint(QFont.StyleHint.Monospace if self.monospaced else QFont.StyleHint.SansSerif)
         font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+        # Any spacing turns off ligatures such as ffi, which a search or a copy would not read as letters.
+        font.setLetterSpacing(QFont.SpacingType.AbsoluteSpacing, 1 / 32)
         font.setPixelSize(self.size)
         font.setBold(self.bold)
         return font
