@@ -20,6 +20,7 @@ _USUAL_ARROW, _LONGEST_ARROW = 45, 65  # pixels
 _LETTER, _LINE = 6.5, 13  # the usual width of a letter, and the height of a line, in pixels
 _MOST_LABELS = 60  # with more points, labels would overlap
 _MANY_POINTS = 150  # with more points, arrows are drawn at half length
+_LABEL_COLOURS = {"outlier": "#c62828", "excluded": "#55626f"}  # those of their symbols in charts.css
 _LONGEST_LINE = 45  # letters of a label; the tables have the whole text
 
 
@@ -58,8 +59,9 @@ def vector_map(data: ResidualVectors, reasons: Mapping[str, str]) -> Markup:
     for index in _labelled(data, reasons):
         name = data.ids[index]
         size = length(abs(data.vectors[index])) if data.kinds[index] == "outlier" else ""
+        colour = _LABEL_COLOURS.get(data.kinds[index], "")
         lines = [name, size, reasons.get(name, ""), tr("(beyond the map)") if is_far[index] else ""]
-        parts += labels.place(pixels[index], [_shorten(line) for line in lines if line])
+        parts += labels.place(pixels[index], [_shorten(line) for line in lines if line], colour)
 
     legend, bar = 20 + (height + 16) * 1j, round_step(60 * pixel_size)
     parts += [
@@ -132,7 +134,7 @@ class _Labels:
         self._height = height
         self._obstacles = obstacles  # positions along the arrows, and in the labels already placed
 
-    def place(self, at: complex, lines: Sequence[str]) -> list[Markup]:
+    def place(self, at: complex, lines: Sequence[str], colour: str) -> list[Markup]:
         """The texts of the label of the point `at`."""
         half_width, half_height = _LETTER * max(map(len, lines), default=0) / 2, _LINE * len(lines) / 2
         sides = np.array([-1j, 1j, 1, -1, 1 - 1j, -1 - 1j, 1 + 1j, -1 + 1j])
@@ -147,4 +149,7 @@ class _Labels:
         self._obstacles = np.concatenate([self._obstacles, *taken])
         side = sides[best].real  # the lines are aligned on the edge that faces the point
         anchor = {-1: "end", 0: "middle", 1: "start"}[side]
-        return [svg_text(row - side * half_width + 4j, line, anchor) for row, line in zip(rows, lines)]
+        return [
+            svg_text(row - side * half_width + 4j, line, anchor, colour=colour)
+            for row, line in zip(rows, lines)
+        ]

@@ -7,14 +7,14 @@ from collections.abc import Sequence
 from .markup import Markup, tag
 
 
-def svg_text(at: complex, text: str, anchor: str = "start", angle: float = 0) -> Markup:
+def svg_text(at: complex, text: str, anchor: str = "start", angle: float = 0, colour: str = "") -> Markup:
     """An SVG text at a position on the page, rotated about it by `angle` degrees clockwise.
 
     `anchor` is "start", "middle" or "end".
     """
     x, y = f"{at.real:.0f}", f"{at.imag:.0f}"
     rotation = f"rotate({angle:g} {x} {y})" if angle else ""
-    return tag("text", text, x=x, y=y, text_anchor=anchor, transform=rotation)
+    return tag("text", text, x=x, y=y, text_anchor=anchor, transform=rotation, fill=colour)
 
 
 def svg(width: float, height: float, parts: Sequence[Markup]) -> Markup:

@@ -83,11 +83,12 @@ def _draw_text(text: Markup, painter: QPainter) -> None:
     align = {"start": 0, "middle": 0.5, "end": 1}[text.attributes["text-anchor"]]
     rotation = re.match(r"rotate\((\S+)", text.attributes.get("transform", ""))
     room = 10_000  # wider than any picture
+    style = _LABEL._replace(colour=text.attributes.get("fill", _LABEL.colour))
     painter.save()
     painter.translate(float(text.attributes["x"]), float(text.attributes["y"]))
     painter.rotate(float(rotation[1]) if rotation else 0)
     painter.scale(0.1, 0.1)
     painter.translate(0, -_LABEL.size)  # from the baseline to the top of the line
-    for draw in text_lines(text.text, _LABEL, -align * room, room, align)[0].drawings:
+    for draw in text_lines(text.text, style, -align * room, room, align)[0].drawings:
         draw(painter)
     painter.restore()
