@@ -78,7 +78,9 @@ def write_site() -> None:
 def write_old_plan() -> None:
     """Write a plan of twelve numbered parcels, and ten of their corners as measured by RTK."""
     random = np.random.default_rng(1974)
-    columns, rows = np.meshgrid([0, 41, 97, 133, 190], [0, 52, 88, 147])
+    columns, rows = np.meshgrid([0.0, 41, 97, 133, 190], [0.0, 52, 88, 147])
+    columns[[0, -1]] += [-15, 0, 0, 0, 15]  # the four outer corners enclose the plan
+    rows[:, [0, -1]] += [[-15], [0], [0], [15]]
     jitter = random.uniform(-7, 7, (2, *columns.shape))
     corners = (PLAN_ORIGIN + columns + jitter[0] + 1j * (rows + jitter[1])).round(2)
     _write_plan_drawing(corners)
@@ -93,7 +95,7 @@ def write_old_plan() -> None:
 
 
 def _write_plan_drawing(corners: np.ndarray) -> None:
-    """The parcels between a grid of `corners` (x + i·y), their numbers, three houses, a well and a title."""
+    """The parcels between a grid of `corners` (x + i·y), their numbers, three houses, a well and a note."""
     ezdxf.options.write_fixed_meta_data_for_testing = True  # so that the file has no date
     drawing = ezdxf.new("R2000", units=ezdxf.units.M)
     for name, colour in (("PARCELS", 1), ("NUMBERS", 5), ("BUILDINGS", 8), ("NOTES", 7)):
@@ -116,7 +118,7 @@ def _write_plan_drawing(corners: np.ndarray) -> None:
         if index in (1, 3, 9):
             outline(ring.mean() - 6 - 15j + np.array([0, 13, 13 + 9j, 9j]), "BUILDINGS")
     space.add_circle((2020, 3108), 1.5, dxfattribs={"layer": "BUILDINGS"})
-    text("Simulated plan, on a local grid", PLAN_ORIGIN - 20j, "NOTES")
+    text("Simulated", corners[2, 3] + 12 + 10j, "NOTES")
     drawing.saveas(SAMPLES / "old_plan.dxf")
 
 

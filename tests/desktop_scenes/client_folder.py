@@ -88,19 +88,22 @@ def fit() -> Steps:
     yield from mouse.click(iface.pluginToolBar().widgetForAction(action))
     yield from settle(lambda: workbench() and workbench().workbench.is_idle)
     dock = workbench()
-    findings["layers"] = [layer and [layer.name(), layer.crs().authid()] for layer in dock.workbench.layers]
     findings["first_verdict"] = [
         dock.verdict.status.value,
         dock.verdict.headline.text(),
         dock.verdict.subtitle.text(),
     ]
-    findings["notices_before"] = notices()
     iface.messageBar().clearWidgets()
     yield from picture("plan-fit")
     findings["too_wide_by"] = dock.widget().horizontalScrollBar().maximum()
     yield from mouse.click(dock.verdict.untick)
     yield from settle(lambda: dock.workbench.is_idle)
     findings["second_verdict"] = [dock.verdict.status.value, dock.verdict.headline.text()]
+    yield from mouse.click(dock.buttons.use)
+    yield from mouse.click(window_named("LayerPicker").buttons.button(QDialogButtonBox.StandardButton.Ok))
+    yield from settle(lambda: dock.workbench.is_idle)
+    iface.messageBar().clearWidgets()
+    yield from picture("plan-placed")
 
 
 def deliver() -> Steps:
@@ -109,7 +112,6 @@ def deliver() -> Steps:
     dialog = window_named("DeliveryDialog")
     yield from settle(lambda: not dialog.reader.is_busy)
     yield from picture("deliver")
-    findings["folder"] = dialog.folder.filePath()
     yield from mouse.click(dialog.deliver)
     yield from settle(lambda: not window_named("DeliveryDialog") or not dialog.is_running)
     yield from picture("delivered")

@@ -44,9 +44,9 @@ class DrawnParcels(NamedTuple):
         return sum(map(bool, self.numbers))
 
     def content(self, crs: QgsCoordinateReferenceSystem) -> LayerContent:
-        """The parcels as a layer. Those without a number are called ?1, ?2 and so on."""
+        """The parcels as a layer. Those without a number are called #1, #2 and so on."""
         unnumbered = iter(range(1, len(self.numbers) + 1))
-        numbers = [number or f"?{next(unnumbered)}" for number in self.numbers]
+        numbers = [number or f"#{next(unnumbered)}" for number in self.numbers]
         has_arcs = any(QgsWkbTypes.isCurvedType(shape.wkbType()) for shape in self.shapes)
         kind = QgsWkbTypes.Type.CurvePolygon if has_arcs else QgsWkbTypes.Type.Polygon
         shapes = [shape.coerceToType(kind)[0] for shape in self.shapes]
@@ -64,7 +64,7 @@ class DrawnParcels(NamedTuple):
             )
         if missing := len(self.numbers) - self.numbered:
             yield tr(
-                "Parcels that hold no number, or several, and are called ?1, ?2 and so on: {count}.",
+                "Parcels that hold no number, or several, and are called #1, #2 and so on: {count}.",
                 count=missing,
             )
         if repeated := [number for number, count in Counter(self.numbers).items() if number and count > 1]:

@@ -32,7 +32,7 @@ from ...layers.sink import BATCH_SIZE
 from ...layers.temporary import file_of, is_temporary_file, mark_result
 from ...listener import Listener
 from ...outputs.dependencies import TableCatalogue, files_of
-from ...outputs.draft import CommitError, Draft, write_error
+from ...outputs.draft import Annotation, CommitError, Draft, write_error
 from ...outputs.files import FileDraft
 from ...outputs.transaction import OutputTransaction
 from ...outputs.vector.destinations import Destination
@@ -114,7 +114,7 @@ class ResultStore:
         uri.setDataSource("", free_name(_table_name(layer.name()), catalogue.tables), "geom")
         draft = Destination.of(f"ogr:{uri.uri(False)}").draft()
         layout = LayerDefinition(Schema([], provider), provider.wkbType(), layer.crs())
-        with _committing(draft, listener):
+        with _committing(draft, listener, layer.metadata().abstract()):
             sink = draft.open(layout, partial(_open_table, layout, self._project), holds_missing_z=True)
             features = provider.getFeatures()
             while batch := list(islice(features, BATCH_SIZE)):
@@ -155,13 +155,15 @@ class ResultStore:
 
 
 @contextmanager
-def _committing(draft: Draft, listener: Listener) -> Iterator[None]:
+def _committing(draft: Draft, listener: Listener, lineage: str = "") -> Iterator[None]:
     """A context in which to write a draft. It is committed at the end, unless the context raises."""
     transaction = OutputTransaction()
     transaction.add(draft)
     try:
         yield
         listener.warn_all(transaction.complete(lambda _: listener.progress(1)))
+        if lineage:
+            draft.annotate(Annotation(lineage))
         transaction.commit()
     finally:
         transaction.discard()

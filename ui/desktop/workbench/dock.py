@@ -19,6 +19,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ....core.messages import tr
 from ..file_drop import FileDrop, list_filter
+from ..help import help_button
 from ..likely_pairing import can_be_source
 from ..notices import Notices
 from .actions.results import ResultWriter
@@ -131,6 +132,7 @@ class Dock(QgsDockWidget):
         self.tabs.addTab(self.points, "")
         self.tabs.addTab(self.parameters, tr("Parameters"))
         self.tabs.addTab(self.options, tr("Options"))
+        self.progress.layout().addWidget(help_button("docs/workbench.md"))
         self.tabs.setCornerWidget(self.progress)
         splitter = self._splitter
         splitter.addWidget(self.verdict)

@@ -6,7 +6,6 @@ from ....core.fitting.components import Component
 from ....core.fitting.fit import Fit
 from ....core.messages import length, listing, tr
 from ....core.transformations.file import CHECK
-from ...reports.authorship import Authorship as Authorship
 from ...reports.page import Page
 from ..points.pairs import Pairs
 

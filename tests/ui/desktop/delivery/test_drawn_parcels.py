@@ -46,9 +46,9 @@ def test_numbers_are_told_from_other_texts_and_doubts_are_named(tmp_path, versio
     square(space, 4, "HOUSES", size=6)
     square(drawing.layout("Layout1"), 100)
     lots, _ = read(drawing, tmp_path)
-    assert lots.content(crs_of("")).columns == [["7", "7", "Aé", "?1"]]
+    assert lots.content(crs_of("")).columns == [["7", "7", "Aé", "#1"]]
     unclosed, unnumbered, repeated = lots.warnings()
-    assert unclosed.endswith("not parcels: 1.") and "?1" in unnumbered and repeated.endswith(": 7.")
+    assert unclosed.endswith("not parcels: 1.") and "#1" in unnumbered and repeated.endswith(": 7.")
 
 
 @pytest.mark.parametrize("bulge", [1, -0.5, 0.01, 2])

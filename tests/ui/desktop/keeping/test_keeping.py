@@ -48,10 +48,9 @@ class Desktop(QObject):
                 button.click()
 
     def save(self):
-        """As from the menu. tests/desktop_scenes/client_folder.py does it with the real keys."""
-        self.project.setFileName(str(self.path))
-        self.watch.offer(may_ask=True)
-        assert self.project.write()
+        """As from the menu. tests/desktop_scenes/client_folder.py does it with the mouse."""
+        self.watch.offer = lambda may_ask: KeepWatch.offer(self.watch, True)
+        assert self.project.write(str(self.path))
 
     def reopen(self):
         self.project.clear()
@@ -106,6 +105,13 @@ def test_a_result_left_temporary_is_named_as_the_cause_of_an_empty_layer(desktop
     with pytest.raises(q.QgsProcessingException, match="It is a temporary layer") as error:
         run("addcoordinates", INPUT=project.mapLayer(key))
     assert "filter" not in str(error.value)
+
+
+def test_a_kept_result_says_how_it_was_made(desktop, project, tmp_path):
+    imported(project)
+    desktop.save()
+    kept = q.QgsVectorLayer(f"{tmp_path}/job_results.gpkg|layername=gnss_wgs84")
+    assert kept.featureCount() == 25 and "importpoints" in kept.metadata().abstract()
 
 
 def test_a_script_that_saves_is_warned_and_not_asked(desktop, project):

@@ -15,14 +15,15 @@ from .....core.messages import tr
 from .....core.progress import Progress, portion
 from ....crs.crs import Crs
 from ....crs.user_crss import save_crs
-from ....fitting.report.signing import Authorship
 from ....fitting.result import FitResult
 from ....listener import Listener
 from ....processing.recent import remember_transformation
+from ....reports.authorship import Authorship
 from ....reports.formats import encode_report
 from ...notices import Notices
 from ...saving import write_file
 from ..state.model import WorkbenchModel
+from ..state.project_fit import fit_in_project
 from ..state.worker import Worker
 from .copies import LayerCopies
 
@@ -93,9 +94,10 @@ def report_writer(result: FitResult, workbench: WorkbenchModel) -> Callable[[Pat
     """A function for any thread, which gives the report as HTML or as PDF, by the name of its file."""
     setup, project = workbench.setup, workbench.project
     authorship = Authorship(setup.text("TITLE"), setup.text("AUTHOR")).with_project_defaults(project)
+    name = fit.name if (fit := fit_in_project(result, project)) else ""
 
     def content(path: Path, progress: Progress) -> bytes:
-        report = result.report(portion(progress, 0, 0.5), authorship)
+        report = result.report(portion(progress, 0, 0.5), authorship, name)
         return encode_report(report, path, portion(progress, 0.5, 1))
 
     return content

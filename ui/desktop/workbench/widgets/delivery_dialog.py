@@ -188,14 +188,13 @@ class DeliveryDialog(ApplyPicker):
         except CanevasError as error:
             self._stop(str(error))
             return
-        self._notices.offer(
-            tr("Delivered to “{path}”: {names}.", path=order.folder, names=listing(order.names)),
-            tr("Open the folder"),
-            partial(_open_folder, order.folder),
-            [self._workbench.project.cleared],
-        )
+        message = tr("Delivered to “{path}”: {names}.", path=order.folder, names=listing(order.names))
         for warning in self.delivery.warnings:
             self._notices.warn(warning)
+        if count := len(self.delivery.warnings):
+            message += " " + tr("Close this message to read the warnings: {count}.", count=count)
+        ends = [self._workbench.project.cleared]
+        self._notices.offer(message, tr("Open the folder"), partial(_open_folder, order.folder), ends)
         super().accept()
 
     def _stop(self, cause: str) -> None:

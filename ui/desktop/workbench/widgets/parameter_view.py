@@ -5,6 +5,7 @@ from __future__ import annotations
 from qgis.PyQt.QtGui import QShowEvent, QTextOption
 from qgis.PyQt.QtWidgets import QTextBrowser
 
+from ....reports.markup import Markup
 from ....reports.page import Page
 from ..state.model import WorkbenchModel
 
@@ -24,8 +25,8 @@ class _Section(Page):
         super().__init__("", "")
         self._parts.clear()
 
-    def html(self) -> str:
-        return "\n".join(self._parts[1:])
+    def html(self) -> Markup:
+        return Markup("\n".join(self._parts[1:]))
 
 
 class ParameterView(QTextBrowser):

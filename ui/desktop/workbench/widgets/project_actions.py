@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from dataclasses import replace
 from functools import partial
 
 from qgis.core import QgsMapLayer, QgsProject
@@ -20,6 +19,7 @@ from ...likely_pairing import usable_crs
 from ...notices import Notices
 from ..actions.results import site_crs
 from ..state.model import WorkbenchModel
+from ..state.project_fit import fit_in_project
 from ..state.summary import main_problem
 from .layer_picker import LayerPicker, drawn_layers
 
@@ -47,19 +47,6 @@ class ProjectAction(ABC):
     def disabled_reason(self, result: FitResult) -> str:
         """Why the project cannot use this fit, or an empty string."""
         return ""
-
-    def _in_project(self, result: FitResult) -> FitInUse | None:
-        """The project's fit that is exactly this one, under any name."""
-        try:
-            fits = ProjectTransformations.of(self._workbench.project).fits
-        except CanevasError:
-            return None
-        # This runs at each refit, and writing thousands of points is slow. Only a fit with its RMS may match.
-        rms = repr(float(result.fit.rms))
-        return next((fit for fit in fits if rms in fit.transformation and self._is_same(fit, result)), None)
-
-    def _is_same(self, fit: FitInUse, result: FitResult) -> bool:
-        return fit.transformation == result.transformation_file().dumps()
 
     def _add_to_project(self, result: FitResult) -> str:
         """Make the fit one of the project's, and return its name.
@@ -94,7 +81,7 @@ class UseAsOperation(ProjectAction):
 
     def texts(self) -> tuple[str, str]:
         result = self._workbench.fit
-        fit = self._in_project(result) if result else None
+        fit = fit_in_project(result, self._workbench.project) if result else None
         if fit is None:
             return tr("Use in the project"), tr("Draw and reproject with this fit. No layer is changed.")
         if self._is_drawn(fit):
@@ -113,11 +100,11 @@ class UseAsOperation(ProjectAction):
         return ""
 
     def is_applied(self, result: FitResult) -> bool:
-        fit = self._in_project(result)
+        fit = fit_in_project(result, self._workbench.project)
         return fit is not None and self._is_drawn(fit)
 
     def apply(self, result: FitResult, parent: QWidget) -> None:
-        project, fit = self._workbench.project, self._in_project(result)
+        project, fit = self._workbench.project, fit_in_project(result, self._workbench.project)
         with self._notices.showing_errors():
             if fit is None:
                 self._add_to_project(result)
@@ -145,7 +132,7 @@ class AssignSiteCrs(ProjectAction):
     def is_applied(self, result: FitResult) -> bool:
         source = result.pairs.crss[0]
         is_assigned = source.datum is not None and source.is_equivalent(site_crs(result))
-        return is_assigned and self._in_project(result) is not None
+        return is_assigned and fit_in_project(result, self._workbench.project) is not None
 
     def apply(self, result: FitResult, parent: QWidget) -> None:
         """Assign the CRS. Ask first if several layers qualify, or if a registered CRS would be replaced."""
@@ -166,13 +153,6 @@ class AssignSiteCrs(ProjectAction):
         picker = LayerPicker(self.texts()[0], question, layers, ticked, parent)
         picker.accepted.connect(lambda: self._assign(result, picker.ticked(self._workbench.project)))
         picker.open()
-
-    def _is_same(self, fit: FitInUse, result: FitResult) -> bool:
-        """The source CRS is left out of the comparison, since assigning has changed it."""
-        if not fit.is_site or fit.failure:
-            return False
-        file = replace(result.transformation_file(), source_crs=fit.loaded.file.source_crs)
-        return file.dumps() == fit.transformation
 
     def _assign(self, result: FitResult, layers: Iterable[QgsMapLayer]) -> None:
         project = self._workbench.project
