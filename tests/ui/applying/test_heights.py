@@ -13,7 +13,17 @@ from support import ROOT
 from support.benchmarks import simulated, wavy
 from support.egm96 import EGM96
 from support.heights import TO_UTM, apply, benchmarks, estimate
-from support.qgis import coordinates, layer, opened, paired, point_layer, read_raster, run, write_raster
+from support.qgis import (
+    TEMPORARY,
+    coordinates,
+    layer,
+    opened,
+    paired,
+    point_layer,
+    read_raster,
+    run,
+    write_raster,
+)
 
 INSIDE = np.array([[10.25, 36.2, 300.0], [10.3, 36.15, 20.0]])
 TILE = (605_000, 20, 0, 4_012_000, 0, -20)
@@ -26,7 +36,7 @@ def fit():
 
 def fit_between(source_crs, target_crs, place=(10.25, 36.2), heights=(141.0, 100.0)):
     sides = (point_layer(crs, [[*place, z]]) for crs, z in zip((source_crs, target_crs), heights))
-    return run("estimateheights", **paired(*sides))
+    return run("estimateheights", **paired(*sides), GRID=TEMPORARY)
 
 
 def test_both_ways_in_another_crs_with_x_and_y_unchanged(fit):
