@@ -3,5 +3,6 @@
 `least_squares` states the model and solves it, `stochastic_model` holds the weights and estimates variance
 components, `reliability` has the outlier test, and `data_snooping` repeats that test to find the outliers.
 `separability` says whether the test can tell an outlier from another group.
+They read the cofactor matrix through `cofactors`, so they serve the `sparse` solver of networks as well.
 What the rows and the unknowns stand for is the business of the caller's `FunctionalModel`.
 """

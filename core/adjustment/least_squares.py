@@ -21,8 +21,10 @@ and Z a basis of the null space of C (the identity without constraints):
 With P = I and neither constraints nor prior, these are the course's (7.21) to (7.23). For the general case
 see Koch (1999), Parameter Estimation and Hypothesis Testing in Linear Models, chapter 3.
 
-A row of weight 0 is left out, is not counted in n, and still gets its residual. Rows are in metres: multiply
-the equation of an angle by the length of its line.
+A row of weight 0 is left out, is not counted in n, and still gets its residual.
+
+A model with few unknowns gives a `Linearisation`, which is solved here by orthogonal decompositions. A
+network gives the `SparseEquations` of the package `sparse`.
 """
 
 from __future__ import annotations
@@ -31,13 +33,14 @@ import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple, Union
+from typing import Any, NamedTuple, Protocol, Union
 
 import numpy as np
 
 from ..arrays import Array, Arrays
 from ..errors import CanevasError
-from ..progress import Progress, silent
+from ..progress import Progress, portion, silent
+from .cofactors import Cofactors, DenseCofactors
 from .distributions import f_tail
 
 Rows = Union[Array, slice]  # a selection of observations, as numpy indexes them
@@ -61,12 +64,46 @@ class Equations(NamedTuple):
         return cls(np.zeros((0, unknowns)), np.zeros(0))
 
 
+class Step(NamedTuple):
+    """The solution of the linearised equations, in one iteration."""
+
+    corrections: Array  # δ
+    converged: bool  # whether δ is small enough to stop
+    residuals: Array  # v
+    prior_residuals: Array  # e
+    cofactors: Cofactors
+
+
+class LinearSystem(Protocol):
+    """A model at the current estimate, in the form that one of the solvers takes."""
+
+    def solve(self, model: FunctionalModel, weights: Array, progress: Progress) -> Step:
+        """The least-squares corrections. Raises a `CanevasError` if they are not determined."""
+
+
 class Linearisation(NamedTuple):
-    """A model at the current estimate: (A, w), (C, c) and (B, b). The rows of C must be independent."""
+    """A dense `LinearSystem`: (A, w), (C, c) and (B, b), with rows in metres and independent rows in C."""
 
     observations: Equations
     constraints: Equations
     prior: Equations
+
+    def solve(self, model: FunctionalModel, weights: Array, progress: Progress) -> Step:
+        """One step of the iteration. Raises the model's error if it is singular."""
+        (design, misclosures), constraints, prior = self
+        used = weights > 0
+        weighted = np.column_stack([design[used], misclosures[used]]) * np.sqrt(weights[used])[:, None]
+        # QR reduces [√P·A, √P·w] to a triangle. Normal equations would square the condition number.
+        triangle = np.asarray(np.linalg.qr(np.vstack([weighted, np.column_stack(prior)]), mode="r"))
+        progress(0.5)
+        corrections, root = _solve_linear(model, Equations(triangle[:, :-1], triangle[:, -1]), constraints)
+        progress(1)
+        change = design @ corrections
+        converged = bool(np.abs(change[used]).max(initial=0) < _CONVERGED)
+        prior_residuals = prior.matrix @ corrections + prior.misclosures
+        return Step(
+            corrections, converged, misclosures + change, prior_residuals, DenseCofactors(design, root)
+        )
 
 
 class FunctionalModel(ABC):
@@ -77,7 +114,7 @@ class FunctionalModel(ABC):
         """The approximate values at which the iteration starts."""
 
     @abstractmethod
-    def linearise(self, parameters: Any, weights: Array) -> Linearisation:
+    def linearise(self, parameters: Any, weights: Array) -> LinearSystem:
         """The equations at these parameters. Every row is finite, even if its weight is 0."""
 
     @abstractmethod
@@ -108,8 +145,7 @@ class Adjustment:
     parameters: Any
     weights: Array  # the diagonal of P, shaped (rows,)
     residuals: Array  # v
-    design: Array  # A, shaped (rows, unknowns)
-    cofactor_root: Array  # S, such that Q = S·Sᵀ, shaped (unknowns, unknowns − constraints)
+    cofactors: Cofactors  # Q
     prior_residuals: Array  # e
 
     @cached_property
@@ -120,29 +156,36 @@ class Adjustment:
     @property
     def degrees_of_freedom(self) -> int:
         """r, the redundancy of the whole adjustment."""
-        return self.observation_count + len(self.prior_residuals) - self.cofactor_root.shape[1]
+        return self.observation_count + len(self.prior_residuals) - self.cofactors.rank
 
-    @cached_property
+    @property
+    def design(self) -> Array:
+        """A in full, shaped (rows, unknowns)."""
+        return self.cofactors.design
+
+    @property
+    def cofactor_root(self) -> Array:
+        """S, such that Q = S·Sᵀ, shaped (unknowns, unknowns − constraints)."""
+        return self.cofactors.root
+
+    @property
     def whitened_design(self) -> Array:
-        """A·S, the design matrix for unknowns whose cofactor matrix is the identity.
-
-        Its product with its transpose is A·Q·Aᵀ, so any block of that matrix can be computed alone.
-        """
-        return self.design @ self.cofactor_root
+        """A·S, the design matrix for unknowns whose cofactor matrix is the identity."""
+        return self.cofactors.whitened_design
 
     @cached_property
     def redundancy_numbers(self) -> Array:
         """rᵢ, the share of an error in each observation that shows in its residual. 0 if it is left out."""
-        leverage = self.weights * np.einsum("ik,ik->i", self.whitened_design, self.whitened_design)
+        leverage = self.weights * self.cofactors.of_rows(np.arange(len(self.weights))[:, None])[:, 0, 0]
         return np.where(self.weights > 0, 1 - leverage, 0.0)
 
     def partial_redundancy(self, rows: Rows = ALL_ROWS) -> float:
         """The share of these rows in the degrees of freedom, Σ rᵢ."""
-        return self.degrees_of_freedom if self._is_all(rows) else float(self.redundancy_numbers[rows].sum())
+        return self.degrees_of_freedom if self.is_all(rows) else float(self.redundancy_numbers[rows].sum())
 
     def vtpv(self, rows: Rows = ALL_ROWS) -> float:
         """Ω, the weighted sum of squared residuals."""
-        of_prior = self.prior_residuals @ self.prior_residuals if self._is_all(rows) else 0.0
+        of_prior = self.prior_residuals @ self.prior_residuals if self.is_all(rows) else 0.0
         return float(self.weights[rows] @ self.residuals[rows] ** 2 + of_prior)
 
     def variance_factor(self, rows: Rows = ALL_ROWS) -> float:
@@ -152,38 +195,35 @@ class Adjustment:
 
     def normal_equations(self, rows: Rows) -> Arrays:
         """The share of these rows in AᵀPA and in AᵀPv, where A is the `whitened_design`."""
-        size = self.cofactor_root.shape[1]
-        if self._is_all(rows):
-            return np.eye(size), np.zeros(size)
+        if self.is_all(rows):
+            return np.eye(self.cofactors.rank), np.zeros(self.cofactors.rank)
         design = self.whitened_design[rows]
         weighted = design.T * self.weights[rows]
         return weighted @ design, weighted @ self.residuals[rows]
 
-    def _is_all(self, rows: Rows) -> bool:
+    def is_all(self, rows: Rows) -> bool:
+        """Whether these rows hold every observation that has a weight."""
         return np.count_nonzero(self.weights[rows]) == self.observation_count
 
 
 def solve(model: FunctionalModel, weights: Array, progress: Progress = silent) -> Adjustment:
     """Adjust `model` with one weight a row. Raises the model's errors if it is singular or diverges."""
     parameters = model.initial_parameters(weights)
-    used = weights > 0
     for iteration in range(_MOST_ITERATIONS):
-        progress(1 - 0.5**iteration)
-        (design, misclosures), constraints, prior = model.linearise(parameters, weights)
-        weighted = np.column_stack([design[used], misclosures[used]]) * np.sqrt(weights[used])[:, None]
-        # QR reduces [√P·A, √P·w] to a triangle. Normal equations would square the condition number.
-        triangle = np.asarray(np.linalg.qr(np.vstack([weighted, np.column_stack(prior)]), mode="r"))
-        progress(1 - 0.75 * 0.5**iteration)
-        corrections, root = _solve_linear(model, Equations(triangle[:, :-1], triangle[:, -1]), constraints)
-        progress(1 - 0.5 * 0.5**iteration)
+        done = 1 - 0.5**iteration
+        progress(done)
+        step = model.linearise(parameters, weights).solve(
+            model, weights, portion(progress, done, (1 + done) / 2)
+        )
         try:
-            parameters = model.apply_corrections(parameters, corrections)
+            parameters = model.apply_corrections(parameters, step.corrections)
         except CanevasError:
             break
-        change = design @ corrections
-        if np.abs(change[used]).max() < _CONVERGED:
-            prior_residuals = prior.matrix @ corrections + prior.misclosures
-            return Adjustment(model, parameters, weights, misclosures + change, design, root, prior_residuals)
+        if step.converged:
+            return Adjustment(
+                model, parameters, weights, step.residuals, step.cofactors, step.prior_residuals
+            )
+        del step  # a large network's factorisation, which need not be in memory twice
     raise model.divergence_error()
 
 

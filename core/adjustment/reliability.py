@@ -45,12 +45,10 @@ def leave_one_out(adjustment: Adjustment, groups: Array) -> Arrays:
     residual means nothing unless that share is 0.
     """
     roots = np.sqrt(adjustment.weights[groups])
-    design, residuals = adjustment.whitened_design[groups], adjustment.residuals[groups]
-    weighted = design * roots[..., None]
-    cofactor = np.eye(groups.shape[1]) - _hat_blocks(weighted)
-    solved, undetermined = _solve_blocks(cofactor, residuals * roots, weighted)
-    corrections = np.einsum("gik,gi->gk", weighted, solved)
-    return residuals + np.einsum("gik,gk->gi", design, corrections), undetermined
+    blocks, residuals = adjustment.cofactors.of_rows(groups), adjustment.residuals[groups]
+    hat = _weighted(blocks, roots)
+    solved, undetermined = _solve_blocks(np.eye(groups.shape[1]) - hat, residuals * roots, hat)
+    return residuals + np.einsum("gij,gj->gi", blocks, solved * roots), undetermined
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,10 +76,11 @@ class OutlierTests:
         groups, rows = observations.groups, observations.rows
         used = adjustment.weights[groups].any(axis=1)
         weights = np.where(adjustment.weights > 0, adjustment.weights, stochastic_model.weights)[groups]
-        residuals = adjustment.residuals[groups] * np.sqrt(weights)
-        design = adjustment.whitened_design[groups] * np.sqrt(weights)[..., None]
-        cofactor = np.eye(groups.shape[1]) + np.where(used, -1, 1)[:, None, None] * _hat_blocks(design)
-        solved, undetermined = _solve_blocks(cofactor, residuals, design)
+        roots = np.sqrt(weights)
+        residuals = adjustment.residuals[groups] * roots
+        hat = _weighted(adjustment.cofactors.of_rows(groups), roots)
+        cofactor = np.eye(groups.shape[1]) + np.where(used, -1, 1)[:, None, None] * hat
+        solved, undetermined = _solve_blocks(cofactor, residuals, hat)
 
         rank = np.count_nonzero(weights, axis=1) - np.rint(undetermined.sum(axis=1)).astype(int)
         redundancy = adjustment.partial_redundancy(rows) - np.where(used, rank, 0)
@@ -92,7 +91,7 @@ class OutlierTests:
         variance_factor = 1.0
         if not observations.a_priori:
             floor = stochastic_model.least_variance(rows)
-            vtpv = _vtpv_without(adjustment, rows, design, np.where(used[:, None], solved, 0))
+            vtpv = _vtpv_without(adjustment, observations, roots, hat, np.where(used[:, None], solved, 0))
             statistic[testable] /= np.maximum(vtpv[testable] / redundancy[testable], floor)
             variance_factor = stochastic_model.variance_factor(adjustment, rows)
         return cls(
@@ -115,7 +114,7 @@ class OutlierTests:
         return np.where(self.used, eigenvalues[:, 0], 1 / eigenvalues[:, -1].clip(min=1))
 
     def minimal_detectable_bias(self, alpha: float, along: slice = ALL_ROWS) -> Array:
-        """Each group's minimal detectable bias (Baarda 1968), σ·√(λ / rᵢ), in metres.
+        """Each group's minimal detectable bias (Baarda 1968), σ·√(λ / rᵢ), in the unit of its rows.
 
         rᵢ is the `least_redundancy` of the rows `along`, which must share their σ. λ is the noncentrality at
         which the test has a power of 0.8. Infinite where no bias would be found, and NaN if not observed.
@@ -140,16 +139,16 @@ class OutlierTests:
             remaining = remaining & ~groups
 
 
-def _hat_blocks(design: Array) -> Array:
-    """A·Q·Aᵀ of each group, from its weighted rows of the whitened design matrix."""
-    return design @ design.transpose(0, 2, 1)
+def _weighted(blocks: Array, roots: Array) -> Array:
+    """Each group's A·Q·Aᵀ, once its rows are multiplied by the `roots` of their weights."""
+    return blocks * roots[:, :, None] * roots[:, None, :]
 
 
-def _solve_blocks(cofactor: Array, residuals: Array, design: Array) -> Arrays:
+def _solve_blocks(cofactor: Array, residuals: Array, hat: Array) -> Arrays:
     """R⁻¹·v of each group, by a pseudo-inverse if R is singular; and each row's share in R's null space."""
     solved = np.empty_like(residuals)
     undetermined = np.zeros_like(residuals)
-    regular = np.einsum("gik,gik->g", design, design) <= 0.5  # so no eigenvalue of R is below 0.5
+    regular = np.einsum("gii->g", hat) <= 0.5  # so no eigenvalue of R is below 0.5
     solved[regular] = np.linalg.solve(cofactor[regular], residuals[regular, :, None])[..., 0]
     if not regular.all():
         values, vectors = np.linalg.eigh(cofactor[~regular])
@@ -160,9 +159,16 @@ def _solve_blocks(cofactor: Array, residuals: Array, design: Array) -> Arrays:
     return solved, undetermined
 
 
-def _vtpv_without(adjustment: Adjustment, rows: Array, design: Array, left_out: Array) -> Array:
-    """Ω of `rows` in the adjustment without each group, whose weighted residuals then become `left_out`."""
-    normal, right_hand_side = adjustment.normal_equations(rows)
-    corrections = np.einsum("gik,gi->gk", design, left_out)
-    increase = np.einsum("gk,gk->g", corrections, 2 * right_hand_side + corrections @ normal)
+def _vtpv_without(
+    adjustment: Adjustment, observations: ObservationSet, roots: Array, hat: Array, left_out: Array
+) -> Array:
+    """Ω of a set in the adjustment without each group, whose weighted residuals then become `left_out`."""
+    rows = observations.rows
+    if adjustment.is_all(rows):
+        increase = np.einsum("gi,gij,gj->g", left_out, hat, left_out)
+    else:
+        normal, right_hand_side = adjustment.normal_equations(rows)
+        design = adjustment.whitened_design[observations.groups]
+        corrections = np.einsum("gik,gi->gk", design, left_out * roots)
+        increase = np.einsum("gk,gk->g", corrections, 2 * right_hand_side + corrections @ normal)
     return adjustment.vtpv(rows) + increase - np.einsum("gi,gi->g", left_out, left_out)

@@ -87,24 +87,51 @@ class Separability:
 
         They are 0 and infinity for groups that are left out, or too far from `LEAST_CORRELATION` to compute.
         """
+        own, number = self._locate(group)
+        correlation, fall, own_fall = self._falls(own, number)
+        redundancy = math.inf if own.observations.a_priori else float(own.redundancy[number])
+        log_ratio = log_likelihood_ratio(own_fall - fall, own.variance_factor, redundancy)
+        if self.adjustment.prior_residuals.size:  # a collocation
+            log_ratio = np.where(correlation > _CLOSE_CORRELATION, log_ratio / 3, log_ratio)
+        return correlation, log_ratio
+
+    def statistics_instead(self, group: int) -> Array:
+        """The test statistic of each group of this one's set, if it were left out in place of this one.
+
+        It is that of the linearised model, and −∞ where `compare` computes nothing.
+        """
+        own, number = self._locate(group)
+        _, fall, own_fall = self._falls(own, number)
+        statistics = fall / np.concatenate([test.rank for test in self.tests]).clip(min=own.rank[number])
+        if not own.observations.a_priori:
+            statistics /= (
+                own.variance_factor + np.nan_to_num(own_fall - fall, posinf=0) / own.redundancy[number]
+            )
+        return statistics
+
+    def _locate(self, group: int) -> tuple[OutlierTests, int]:
+        """A group's set, and its number in that set."""
         index = 0
         while group >= len(self.tests[index].used):
             group -= len(self.tests[index].used)
             index += 1
-        own = self.tests[index]
-        design, residuals = self._weighted(own, np.array([group]))
+        return self.tests[index], group
+
+    def _falls(self, own: OutlierTests, number: int) -> tuple[Array, Array, float]:
+        """ρ and Dⱼ of every group, and Dᵢ of the group with this number in its `own` set."""
+        rows = own.observations.groups[number]
         # With Rᵢ = L·Lᵀ, the rows L⁻¹·Aᵢ and L⁻¹·vᵢ are uncorrelated.
-        root = np.linalg.cholesky(own.cofactor[group])
-        design, residuals = np.linalg.solve(root, design[0]), np.linalg.solve(root, residuals[0])
-        compared = [
-            self._compare_set(*each, design, residuals) for each in zip(self.tests, self._leverage_odds)
-        ]
+        inverse_root = np.linalg.inv(np.linalg.cholesky(own.cofactor[number]))
+        whitening = inverse_root * np.sqrt(own.weights[number])
+        residuals = whitening @ self.adjustment.residuals[rows]
+        leverage = len(rows) - np.sum(inverse_root**2)
+        compared = []
+        for test, odds in zip(self.tests, self._leverage_odds):
+            near = np.flatnonzero(odds * leverage >= _LEAST_BOUND)  # as in `are_isolated`
+            coupling = self.adjustment.cofactors.between(test.observations.groups[near], rows) @ whitening.T
+            compared.append(self._compare_set(test, near, coupling, residuals))
         correlation, fall = (np.concatenate(values) for values in zip(*compared))
-        redundancy = math.inf if own.observations.a_priori else float(own.redundancy[group])
-        log_ratio = log_likelihood_ratio(residuals @ residuals - fall, own.variance_factor, redundancy)
-        if self.adjustment.prior_residuals.size:  # a collocation
-            log_ratio = np.where(correlation > _CLOSE_CORRELATION, log_ratio / 3, log_ratio)
-        return correlation, log_ratio
+        return correlation, fall, float(residuals @ residuals)
 
     @cached_property
     def _leverage_odds(self) -> list[Array]:
@@ -115,19 +142,17 @@ class Separability:
             odds.append(np.where(test.used, leverage / np.maximum(1 - leverage, NO_REDUNDANCY), 0))
         return odds
 
-    def _weighted(self, test: OutlierTests, groups: Array) -> Arrays:
-        """The whitened design matrix and the residuals of these groups, times the roots of their weights."""
-        rows, roots = test.observations.groups[groups], np.sqrt(test.weights[groups])
-        design, residuals = self.adjustment.whitened_design[rows], self.adjustment.residuals[rows]
-        return design * roots[..., None], residuals * roots
-
-    def _compare_set(self, test: OutlierTests, odds: Array, design: Array, residuals: Array) -> Arrays:
-        """ρ and Dⱼ of the groups of one set, given the uncorrelated rows of group i."""
-        correlation, fall = np.zeros(len(odds)), np.full(len(odds), -np.inf)
-        near = np.flatnonzero(odds * np.sum(design**2) >= _LEAST_BOUND)  # as in `are_isolated`
+    def _compare_set(self, test: OutlierTests, near: Array, coupling: Array, residuals: Array) -> Arrays:
+        """ρ and Dⱼ of the groups of one set, given A·Q·Aᵀ of those `near` with i's uncorrelated rows."""
+        correlation, fall = np.zeros(len(test.used)), np.full(len(test.used), -np.inf)
+        roots = np.sqrt(test.weights[near])
+        coupling = coupling * roots[..., None]
+        if self.adjustment.cofactors.is_network:  # where a high leverage is the rule, and says little
+            least = _LEAST_BOUND * np.maximum(1 - _leverage(test)[near], NO_REDUNDANCY)
+            coupled = np.sum(coupling**2, axis=(1, 2)) >= least
+            near, roots, coupling = near[coupled], roots[coupled], coupling[coupled]
         if near.size:
-            other_design, other_residuals = self._weighted(test, near)
-            coupling = other_design @ design.T
+            other_residuals = self.adjustment.residuals[test.observations.groups[near]] * roots
             values, vectors = np.linalg.eigh(test.cofactor[near] + coupling @ coupling.transpose(0, 2, 1))
             inverse_root = vectors / np.sqrt(np.where(values > NO_REDUNDANCY, values, np.inf))[:, None, :]
             standardised = np.einsum("gij,gi->gj", inverse_root, other_residuals - coupling @ residuals)
