@@ -89,7 +89,7 @@ def drawn(entity):
     parts = disassemble.to_primitives(disassemble.recursive_decompose([entity]))
     points = []
     for part in parts:
-        if part.path is None:
+        if not part.path:
             points += part.vertices()
             continue
         for path in part.path.sub_paths():
