@@ -80,6 +80,8 @@ def _add_x_axis(geometry: Geometry, tags: Tags, *after: int) -> None:
 
 def _circle(geometry: Geometry, tags: Tags) -> None:
     _set_plane(geometry, tags)
+    for code in (50, 51) if geometry.record.kind == "ARC" else ():
+        geometry.record.with_default(code, 0.0, (40, 50), tags)
     geometry.add_arc(tags)
 
 
@@ -169,8 +171,8 @@ def _shape(geometry: Geometry, tags: Tags) -> None:
 def _reference(geometry: Geometry, tags: Tags) -> None:
     """A reference to a block, or an underlay. `blocks.py` adds the outline."""
     _solid(geometry, tags)
-    for code in (41, 42, 43):  # the scale factors
-        geometry.lengths.append(geometry.record.with_default(code, 1.0, (*_POINT_CODES, code - 1), tags))
+    for code, scales in ((41, geometry.lengths), (42, geometry.lengths), (43, geometry.z_scales)):
+        scales.append(geometry.record.with_default(code, 1.0, (*_POINT_CODES, code - 1), tags))
     geometry.lengths += tags.all(44, 45)
     _add_rotation(geometry, tags, 43)
 

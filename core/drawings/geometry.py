@@ -53,6 +53,8 @@ class Geometry:
         self.vectors: list[Position] = []
         self.directions: list[Position] = []  # vectors that keep their length
         self.lengths: list[Tag] = []
+        self.z_scales: list[Tag] = []  # of a block
+        self.holds_heights = False  # true for a block with Z values, which a scale factor must not alter
         self.angles: list[tuple[Tag, float]] = []  # each with its units in a counterclockwise radian
         self.formatted_texts: list[Tag] = []  # which may set heights of their own
         self.arcs: list[Arc] = []

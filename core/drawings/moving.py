@@ -26,16 +26,17 @@ _TEXT_HEIGHT = re.compile(rb"(?<!\\)(\\H)(\d*\.?\d+)(?=;)")
 
 
 class Similarity(NamedTuple):
-    """The mapping p → image + k·(p − origin), with p = x + iy. Heights above the origin are scaled by |k|."""
+    """The mapping p → image + k·(p − origin), with p = x + iy, and likewise for heights with `z_scale`."""
 
     origin: Point
     image: Point
     k: complex  # its modulus is the scale, and its argument the rotation
+    z_scale: float = 1.0
 
     def __call__(self, point: Point) -> Point:
         return (
             self.image[0] + self.k * (point[0] - self.origin[0]),
-            self.image[1] + abs(self.k) * (point[1] - self.origin[1]),
+            self.image[1] + self.z_scale * (point[1] - self.origin[1]),
         )
 
     @property
@@ -88,6 +89,8 @@ def move(geometry: Geometry, similarity: Similarity, images: list[Point]) -> flo
     a tilted plane moves as a whole, so that it stays planar. Returns the departure: the largest distance
     between a point of the entity as it is now drawn and the image of that point, in drawing units.
     """
+    if geometry.ocs.is_tilted or similarity.rescales or not geometry.holds_heights:
+        similarity = similarity._replace(z_scale=abs(similarity.k))
     writer = _Writer(geometry, similarity)
     remaining = iter(images)
     departure = 0.0
@@ -144,11 +147,12 @@ class _Writer:
         plan, height = self._geometry.ocs.x_axis
         x, y, _ = self._ocs.from_world((plan * k / abs(k), height))
         if rotation := math.atan2(y, x):  # as seen in the OCS: a mirrored one has the opposite
+            start = math.inf
             for tag, per_radian in angles:
-                turn = abs(per_radian) * math.tau
-                # A full circle from 0° to 360° must not become an empty arc.
-                is_full = tag.number >= turn
-                tag.number = (tag.number + rotation * per_radian) % turn + turn * is_full
+                full_circle = abs(per_radian) * math.tau
+                # An arc that ends 360° after its start must not become an empty one.
+                closes, start = tag.code == 51 and math.isclose(tag.number - start, full_circle), tag.number
+                tag.number = (tag.number + rotation * per_radian) % full_circle + full_circle * closes
 
     def write_the_rest(self) -> None:
         geometry, similarity, k = self._geometry, self._similarity, self._similarity.k
@@ -161,6 +165,8 @@ class _Writer:
             if tag.number or geometry.ocs.is_tilted:
                 tag.number = self._ocs.from_world(similarity(geometry.ocs.to_world(0, 0, tag.number)))[2]
         self.scale_and_rotate(geometry.lengths, geometry.angles, k)
+        for tag in geometry.z_scales:
+            tag.number *= similarity.z_scale
         for tag in geometry.formatted_texts if similarity.rescales else ():
             tag.value_line = _TEXT_HEIGHT.sub(
                 lambda found: b"%b%.6g" % (found[1], float(found[2]) * abs(k)), tag.value_line

@@ -3,6 +3,7 @@
     loaded_transformation.py  opens a transformation file, and checks that a layer's CRS suits it
     layer.py, raster.py       apply that file: `prepare_layer` and `prepare_raster`
     drawing.py                applies it to a whole DXF file
+    in_place.py               applies it to the features of a layer that is being edited
     hull.py                   finds what lies outside the fit's control points
     reprojection.py           reprojects a layer without a file, by the project's operation or by PROJ's
     coordinate_fields.py      adds coordinates and scale factors to points, as fields

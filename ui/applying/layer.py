@@ -41,6 +41,15 @@ def prepare_layer(
     is transformed if the fit had heights. `uncertainty` adds a field with the horizontal standard deviation.
     """
     if not loaded.changes_heights_only:
+        if source.drawing:
+            listener.inform(
+                tr(
+                    "This layer is a part of the drawing “{name}”, in which texts are points and arcs are "
+                    "lines. To transform the whole drawing as it is, use “Apply a transformation to a "
+                    "drawing (DXF)”.",
+                    name=source.drawing.name,
+                )
+            )
         return TransformedLayer(source, loaded, target, keep_z, uncertainty, listener)
     if not QgsWkbTypes.hasZ(source.wkbType()):
         raise CanevasError(

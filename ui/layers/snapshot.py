@@ -23,6 +23,7 @@ from qgis.core import (
 )
 
 from .damage import NO_LIMIT, ReportedCount, damage_warnings
+from .drawings import drawing_of
 from .geopackage.tables import table_address
 from .tally import Tally
 from .temporary import is_empty_in_memory
@@ -47,6 +48,7 @@ class Snapshot(QgsFeatureSource):
         self._expression = expression
         self._limit = limit
         self.is_empty_in_memory = is_empty_in_memory(layer)
+        self.drawing = drawing_of(layer)
         is_whole = not selected and not expression and limit == NO_LIMIT
         self.table_address = table_address(layer) if is_whole else None
 

@@ -103,9 +103,10 @@ def test_widths_patterns_and_dimensions_follow():
     assert space.query("DIMENSION")[0].dxf.angle == pytest.approx(31)
 
 
-def test_a_full_circle_in_a_hatch_stays_full():
+@pytest.mark.parametrize("start", [0, -180])
+def test_a_full_circle_in_a_hatch_stays_full(start):
     document = ezdxf.new()
-    document.modelspace().add_hatch().paths.add_edge_path().add_arc(at(0).vec2, 5, 0, 360)
+    document.modelspace().add_hatch().paths.add_edge_path().add_arc(at(0).vec2, 5, start, start + 360)
     edge = read(transformed(document)[0]).modelspace()[0].paths[0].edges[0]
     assert edge.end_angle - edge.start_angle == pytest.approx(360, abs=1e-12)
 
@@ -130,6 +131,16 @@ def test_a_block_in_map_coordinates_is_placed_by_its_content():
     ends = [plan_of(point) for point in drawn(read(output).modelspace()[0])]
     assert ends == pytest.approx([bent(HERE + 500), bent(HERE + 510 + 10j)], abs=1e-5)
     assert not outcome.departing
+
+
+def test_the_heights_in_a_block_escape_the_scale_factor_or_are_reported():
+    document = ezdxf.new()
+    document.blocks.new("relief").add_line(at(0, 500), at(10, 520))
+    document.modelspace().add_blockref("relief", (0, 0))
+    output, outcome = transformed(document, lambda p: 0.9996 * p)
+    assert drawn(read(output).modelspace()[0])[:, 2].tolist() == [500, 520]
+    assert not outcome.departing
+    assert transformed(document, lambda p: p, z_scale=1.1)[1].departure == pytest.approx(52)
 
 
 def test_what_is_not_moved_is_counted():

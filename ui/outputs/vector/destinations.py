@@ -13,6 +13,7 @@ from ....core.messages import tr
 from ..draft import Location
 from ..locations import FileLocation, ServerTable
 from ..postgis import PostgisTable
+from .drawing_draft import DrawingDraft
 from .file_drafts import LayerFileDraft, SqliteTableDraft, UpdatedFileDraft, driver_of
 from .layer_draft import DEFAULT_COLUMNS, BufferedLayerDraft, LayerDraft, TemporaryLayerDraft
 from .postgis_draft import PostgisDraft
@@ -76,7 +77,7 @@ class Destination:
         if self.path.startswith("/vsi"):
             return BufferedLayerDraft(self.address, self._location(), driver_of(self.path))
         if self.provider == _FILE:
-            return LayerFileDraft(self.path)
+            return (DrawingDraft if driver_of(self.path) == "DXF" else LayerFileDraft)(self.path)
         if self.provider == "ogr":
             kind = SqliteTableDraft if driver_of(self.path) in DEFAULT_COLUMNS else UpdatedFileDraft
             return kind(self.address, self.path, self.table)

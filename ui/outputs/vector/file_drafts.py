@@ -65,8 +65,15 @@ class LayerFileDraft(LayerDraft):
             options = {**options, "SPATIAL_INDEX": "NO"}  # `build_spatial_index` makes it later
         try:
             return open_sink(str(self._files.path), fields, options, self._table)
-        except CommitError as error:
-            raise self._write_error(str(error)) from None
+        except CommitError as error:  # the folder is not at fault, since the draft's own was made in it
+            raise CanevasError(
+                tr(
+                    "Cannot write “{path}”: {cause}. Check that the disk is not full, and that this format "
+                    "accepts these fields and geometries. A GeoPackage does.",
+                    path=self._files.target,
+                    cause=str(error).strip().rstrip("."),
+                )
+            ) from None
 
     @cached_property
     def _definition(self) -> TableDefinition:

@@ -4,15 +4,21 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from ....core.errors import CanevasError
 from ....core.messages import tr
 from .. import parameters as p
-from ..algorithm import About, Algorithm, Group, Results
+from ..algorithm import About, Group
+from ..in_place import InPlaceAlgorithm
 
 if TYPE_CHECKING:
+    from qgis.core import QgsGeometry, QgsVectorLayer
+
     from ..run import Run
 
+_KEEP_Z = None, True, False
 
-class ApplyTransformation(Algorithm):
+
+class ApplyTransformation(InPlaceAlgorithm):
     """Transforms a vector layer with a transformation file."""
 
     key = "applytransformation"
@@ -59,7 +65,7 @@ class ApplyTransformation(Algorithm):
             p.sink("OUTPUT", tr("Transformed")),
         ]
 
-    def execute(self, run: Run) -> Results:
+    def write_layer(self, run: Run) -> None:
         from ...applying.layer import prepare_layer
 
         source = run.source("INPUT")
@@ -68,11 +74,18 @@ class ApplyTransformation(Algorithm):
             source,
             loaded,
             run.crs("TARGET_CRS"),
-            keep_z=run.choice("Z", (None, True, False)),
+            keep_z=run.choice("Z", _KEEP_Z),
             uncertainty=run.flag("UNCERTAINTY"),
             listener=run.listener,
         )
         title = tr("{layer} (transformed)", layer=source.sourceName())
         result.write(run.outputs.create_layer("OUTPUT", result.layout, title), run.listener)
         run.warn_of_dropped_vertical_part(source)
-        return {}
+
+    def new_geometries(self, run: Run, layer: QgsVectorLayer) -> dict[int, QgsGeometry]:
+        from ...applying.in_place import new_geometries
+
+        if run.flag("UNCERTAINTY"):
+            raise CanevasError(tr("No field can be added to features in place. Untick `uncertainty`."))
+        source, loaded, target = run.source("INPUT"), run.transformation(), run.crs("TARGET_CRS")
+        return new_geometries(layer, source, loaded, target, run.choice("Z", _KEEP_Z), run.listener)

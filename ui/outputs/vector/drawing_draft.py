@@ -1,0 +1,75 @@
+"""The draft of a layer that goes to a DXF file, which has no attributes."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from qgis.core import QgsFeature, QgsFeatureSink, QgsFields
+
+from ....core.messages import listing, tr
+from ....core.progress import Progress
+from ...layers.sink import Sink
+from .file_drafts import LayerFileDraft
+from .layer_draft import OpenSink, TableDefinition
+
+_CAD_LAYER = "Layer"  # the field from which GDAL takes the layer of an entity
+
+
+class DrawingDraft(LayerFileDraft):
+    """The draft of a DXF file. It takes the geometries and their CAD layers, and warns of all else."""
+
+    def _open(self, open_sink: OpenSink, holds_missing_z: bool) -> Sink:
+        self._entities = _DrawingSink(self._start(open_sink), self.layout.schema.fields)
+        return self._entities
+
+    @cached_property
+    def _definition(self) -> TableDefinition:
+        fields, kept = self.layout.schema.fields, QgsFields()
+        for index in _kept_indexes(fields):
+            kept.append(fields.at(index))
+        return TableDefinition.of(self.layout.schema, self._driver)._replace(fields=kept)
+
+    def complete(self, progress: Progress) -> list[str]:
+        kept = self._definition.fields.names()
+        lost = [name for name in self.layout.schema.fields.names() if name not in kept]
+        warnings, name = super().complete(progress), self._files.target.name
+        if lost:
+            warnings.append(
+                tr(
+                    "“{name}” holds only points, lines and areas, without texts, colours or these fields: "
+                    "{fields}. Write a GeoPackage to keep the fields. To transform a DXF file with its "
+                    "texts, use “Apply a transformation to a drawing (DXF)”.",
+                    name=name,
+                    fields=listing(lost),
+                )
+            )
+        if count := self._entities.without_geometry:
+            warnings.append(
+                tr(
+                    "Features without a geometry are not in “{name}”: {count}. Write a GeoPackage to keep "
+                    "them.",
+                    name=name,
+                    count=count,
+                )
+            )
+        return warnings
+
+
+class _DrawingSink(Sink):
+    def __init__(self, sink: QgsFeatureSink, fields: QgsFields) -> None:
+        super().__init__(sink, fields, holds_missing_z=False)
+        self._kept = _kept_indexes(fields)
+        self.without_geometry = 0
+
+    def add(self, features: list[QgsFeature]) -> None:
+        entities = [QgsFeature(feature) for feature in features if feature.hasGeometry()]
+        for entity in entities:
+            entity.setAttributes([entity.attributes()[index] for index in self._kept])
+        super().add(entities)
+        self.without_geometry += len(features) - len(entities)
+
+
+def _kept_indexes(fields: QgsFields) -> list[int]:
+    return [index for index, name in enumerate(fields.names()) if name.casefold() == _CAD_LAYER.casefold()][
+        :1
+    ]
