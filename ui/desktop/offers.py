@@ -73,7 +73,9 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
         return found.parameters() if found else {"SOURCE": layer}
 
     drawing = drawing_of(layer)
-    whole_drawing = partial(dict, INPUT=str(drawing), SOURCE_CRS=crs.qgis_crs if has_datum else None)
+    whole_drawing: _Parameters = partial(
+        dict, INPUT=str(drawing), SOURCE_CRS=crs.qgis_crs if has_datum else None
+    )
     candidates = [
         (drawing is not None, Offer("canevas:applytodrawing", whole_drawing)),
         (points and not has_datum, Offer("canevas:calibratesite", pairing)),

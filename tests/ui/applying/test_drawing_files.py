@@ -63,7 +63,8 @@ def test_a_plan_changes_datum_and_comes_back(tmp_path):
 
 def test_gdal_reads_the_same_features_at_their_new_place(tmp_path):
     document = plan()
-    for entity in document.modelspace().query("SPLINE[n_control_points==0] WIPEOUT"):  # GDAL reads neither
+    # GDAL reads neither a spline that has only fit points, nor this wipeout.
+    for entity in list(document.modelspace().query("SPLINE WIPEOUT"))[::2]:
         document.modelspace().delete_entity(entity)
     applied(tmp_path, document, defined(tmp_path))
     files = [ogr.Open(str(tmp_path / name)) for name in ("in.dxf", "out.dxf")]
