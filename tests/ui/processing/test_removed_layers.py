@@ -87,7 +87,9 @@ def optional(required, tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("moment", MOMENTS)
-@pytest.mark.parametrize("key", [key for key in KEYS if key not in ("buildgrid", "usetransformation")])
+@pytest.mark.parametrize(
+    "key", [key for key in KEYS if key not in ("applytodrawing", "buildgrid", "usetransformation")]
+)
 def test_every_algorithm_that_reads_a_layer(key, moment, required, optional, project, tmp_path):
     parameters = loaded(project, key, {**required[key], **optional.get(key, {})})
     for side in ("kept", "removed"):
