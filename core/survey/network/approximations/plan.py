@@ -1,0 +1,161 @@
+"""Starting values in plan, from the known points alone."""
+
+from __future__ import annotations
+
+import cmath
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ....arrays import Array
+from ....messages import tr
+from ....progress import Progress, silent
+from ..observations import Observations
+from ..sight_graph import SightGraph
+from .figure import Figure
+from .lacks import lack, mirrored
+from .local_figures import Positions, build, fit, north_of, seeds
+from .mirrors import Mirrors, grow_past_mirrors
+from .result import Approximations, Unplaced
+
+# Where observations miss, a blunder may have been built upon, and the work starts again from elsewhere: at
+# most so many times, and for so many observations in all.
+_ATTEMPTS, _EFFORT = 8, 60_000
+
+
+class _Attempt(NamedTuple):
+    grid: Figure
+    mirrors: Mirrors
+    hinges: dict[int, int]  # for a point of a local figure that holds a single placed point, that point
+    notes: list[str]
+    misfits: int
+
+
+def approximate_plan(
+    known: Array,
+    observations: Observations,
+    ids: Sequence[str],
+    free: bool = False,
+    progress: Progress = silent,
+) -> Approximations:
+    """The positions of the observed points, from those that are `known` (easting + i·northing, or NaN).
+
+    A `free` network with fewer than two known points gets an arbitrary datum, on its largest rigid part.
+    """
+    graph = SightGraph(len(known), observations)
+    given = {point: complex(known[point]) for point in np.flatnonzero(np.isfinite(known)).tolist()}
+    new = [point for point, others in enumerate(graph.neighbours) if others and point not in given]
+    done = 0.0
+
+    def advance(fraction: float) -> None:
+        nonlocal done
+        done = max(done, fraction)
+        progress(done)
+
+    best = _attempt(graph, given, new, free, False, advance)
+    stations = [point for point in new if len(graph.neighbours[point]) > 1]
+    attempts = min(_ATTEMPTS, _EFFORT // (len(observations) + 1), len(stations))
+    for number in range(attempts):
+        if best.misfits <= 2:  # one observation, seen from its two ends
+            break
+        first = new.index(stations[len(stations) * (2 * number + 1) // (2 * attempts)])
+        other = _attempt(graph, given, new[first:] + new[:first], free, True, advance)
+        if other.misfits < best.misfits and other.grid.positions.keys() == best.grid.positions.keys():
+            best = other
+    values = np.full(len(known), complex(np.nan, np.nan))
+    values[list(best.grid.positions)] = list(best.grid.positions.values())
+    plan = observations[observations.in_plan]
+    observed = np.unique(np.concatenate([plan.station, plan.target, plan.backsight[plan.backsight >= 0]]))
+    unplaced = [
+        Unplaced(point, mirrored(), best.mirrors[point])
+        if point in best.mirrors
+        else Unplaced(point, lack(best.grid, point, ids, best.hinges.get(point)))
+        for point in observed[np.isnan(values[observed])].tolist()
+    ]
+    return Approximations(values, tuple(unplaced), tuple(best.notes))
+
+
+def _attempt(
+    graph: SightGraph, given: Positions, new: list[int], free: bool, local_first: bool, progress: Progress
+) -> _Attempt:
+    """Grow from the given points. Where that stops, fit local figures, started in the order of `new`."""
+    grid = Figure(graph)
+    grid.add(given)
+    mirrors = {} if local_first else grow_past_mirrors(grid, progress)
+    needs_datum = free and sum(bool(graph.neighbours[point]) for point in given) < 2
+    notes: list[str] = []
+    while True:
+        count = len(grid.positions)
+        hinges: dict[int, int] = {}
+        alike: Mirrors = {}
+        largest = None
+        for local in _local_figures(grid, new, progress):
+            solutions = fit(local, grid)
+            common = [point for point in local.positions if point in grid.positions]
+            if len(solutions) == 1:
+                grid.add(solutions[0])
+                mirrors = grow_past_mirrors(grid, progress)
+            elif solutions:
+                alike.update({point: (z, solutions[1][point]) for point, z in solutions[0].items()})
+            elif len(common) == 1 and local.scaled and local.orientations:
+                hinges.update(dict.fromkeys(local.positions, common[0]))
+            if largest is None or len(local.positions) > len(largest.positions):
+                largest = local
+        if (
+            needs_datum
+            and largest is not None
+            and len(largest.positions) > len(grid.positions) - len(given) + 1
+        ):
+            needs_datum = False
+            positions, notes = _arbitrary_datum(largest, grid)
+            if largest.reflectable:
+                origin, base = list(positions.values())[:2]
+                rotation = cmath.rect(1, 2 * cmath.phase(base - origin))
+                alike.update(
+                    {p: (z, origin + rotation * (z - origin).conjugate()) for p, z in positions.items()}
+                )
+                positions = dict(list(positions.items())[:2])
+            grid.add({point: z for point, z in positions.items() if point not in grid.positions})
+        elif len(grid.positions) == count and not local_first:
+            break
+        local_first = False
+        mirrors = {**mirrors, **grow_past_mirrors(grid, progress)}
+    placed = [point for point in grid.positions if point not in given]
+    misfits = grid.repair(placed) and grid.repair(placed)
+    return _Attempt(grid, {**mirrors, **alike}, hinges, notes, misfits)
+
+
+def _local_figures(grid: Figure, new: list[int], progress: Progress) -> Iterator[Figure]:
+    """Local figures for the points that are not placed. No figure starts on a line of an earlier one."""
+    figures_of: dict[int, set[int]] = {}
+    count = 0
+    for point in new:
+        if point in grid.positions:
+            continue
+        for other in seeds(grid.graph, point):
+            if point in grid.positions:
+                break
+            if figures_of.get(point, set()) & figures_of.get(other, set()):
+                continue
+            local = build(grid.graph, point, other, grid.positions, progress)
+            count += 1
+            for each in local.positions:
+                figures_of.setdefault(each, set()).add(count)
+            yield local
+
+
+def _arbitrary_datum(local: Figure, grid: Figure) -> tuple[Positions, list[str]]:
+    """A local figure moved onto its one known point, if it has one, and notes on what is arbitrary."""
+    common = [point for point in local.positions if point in grid.positions]
+    north = north_of(local)
+    rotation = north or 1
+    shift = grid.positions[common[0]] - rotation * local.positions[common[0]] if common else 0j
+    notes = []
+    if not common:
+        notes.append(tr("No observed point is known in plan, so the coordinates have an arbitrary origin."))
+    if north is None:
+        notes.append(tr("Nothing orients the network, so its north is arbitrary."))
+    if not local.scaled:
+        notes.append(tr("No distance gives the network a scale, so its size is arbitrary."))
+    return {point: rotation * z + shift for point, z in local.positions.items()}, notes
