@@ -25,6 +25,7 @@ from .least_squares import Adjustment
 from .reliability import OutlierTests
 from .separability import DECISIVE_RATIO, Separability, are_inseparable
 from .stochastic_model import ObservationSet, Solver, StochasticModel
+from .successive_rejection import reject_in_turn
 
 OVERALL_ALPHA = 0.05  # the significance level of all the tests of an adjustment together
 
@@ -34,6 +35,7 @@ _SEVERAL_GROUPS = 40  # among more, blunders that mask each other still reach `_
 _FEW_GROUPS = 12  # among more, the test finds a gross blunder in spite of the linearisation
 _NEAR_FAILURE = 0.7  # of the critical value
 _CLEAR_FAILURE = 4  # times the critical value
+_UNDERSTATED_VARIANCE = 1.5  # a large network's median variance factor beyond this is not chance
 _CLEARLY_LESS_PLAUSIBLE = 2  # times; so that noise about the limit of what is absurd decides nothing
 
 
@@ -217,6 +219,11 @@ class _Search:
         separability = Separability(current.adjustment, current.tests)
         inseparable = []
         for outlier in np.flatnonzero(self._contestable(current) & ~separability.are_isolated).tolist():
+            self._report(current.used)
+            if self._is_large_network(current) and not (self.tested & ~self.adjusted).any():
+                if others := self._linear_suspects(current, separability, outlier):
+                    inseparable.append((current.suspect(outlier), *others))
+                continue
             answers = self._answers(current, separability, outlier)
             if current.used[self.parents[outlier]] or self._independent[outlier]:
                 answers = _credible(answers, self.tested & ~self.adjusted)
@@ -246,29 +253,48 @@ class _Search:
         """The groups that may hold this outlier, itself first, each with the adjustment without it."""
         answers = {outlier: current}
         family = self.adjusted & (self.parents == self.parents[outlier])
-        correlation, log_ratio = separability.compare(outlier)
-        if _implausibility(current) > 1:  # an absurd answer must be favoured twice over
-            log_ratio = log_ratio - math.log(DECISIVE_RATIO)
-        others = np.flatnonzero(are_inseparable(correlation, log_ratio))
-        for other in others[np.argsort(log_ratio[others])].tolist():
-            if family[other]:
-                continue
+        for other in self._others(current, separability, outlier):
             if trial := self._reject(current.used | family, np.arange(len(family)) == other):
                 answers[other] = trial
         return answers
+
+    def _linear_suspects(
+        self, current: DataSnooping, separability: Separability, outlier: int
+    ) -> list[Suspect]:
+        """The other groups that may hold this outlier, each tested without adjusting again."""
+        others = self._others(current, separability, outlier)
+        if not others:
+            return []
+        statistics, critical = separability.statistics_instead(outlier), float(current.critical[outlier])
+        return [Suspect(other, float(statistics[other]), critical) for other in others]
+
+    def _others(self, current: DataSnooping, separability: Separability, outlier: int) -> list[int]:
+        """The groups that are inseparable from an outlier, and not of its family, the likeliest first."""
+        correlation, log_ratio = separability.compare(outlier)
+        if _implausibility(current) > 1:  # an absurd answer must be favoured twice over
+            log_ratio = log_ratio - math.log(DECISIVE_RATIO)
+        family = self.adjusted & (self.parents == self.parents[outlier])
+        others = np.flatnonzero(are_inseparable(correlation, log_ratio))
+        return [other for other in others[np.argsort(log_ratio[others])].tolist() if not family[other]]
+
+    def _is_large_network(self, current: DataSnooping) -> bool:
+        return current.adjustment.cofactors.is_network and self._size > MANY_GROUPS
+
+    def _report(self, used: Array) -> Progress:
+        """Report how far the search is, and return a `Progress` that stays there but can cancel."""
+        done = 1 - 1 / (1 + (self.adjusted.sum() - used.sum()) / 5)
+        self.progress(done)
+        return portion(self.progress, done, done)
 
     def _eligible(self, current: DataSnooping) -> Array:
         """The groups that may enter the adjustment, less those whose parent is rejected."""
         return self.adjusted & (self._independent | current.used[self.parents])
 
     def _adjust(self, used: Array) -> DataSnooping:
-        done = 1 - 1 / (1 + (self.adjusted.sum() - used.sum()) / 5)
         rows = np.zeros(len(self.stochastic_model.weights), dtype=bool)
         for each, members in zip(self.sets, self._members):
             rows[each.groups] = used[members, None]
-        adjustment, weighting = self.stochastic_model.solve(
-            self.solver, rows, portion(self.progress, done, done)
-        )
+        adjustment, weighting = self.stochastic_model.solve(self.solver, rows, self._report(used))
         tests = (
             OutlierTests.of(adjustment, weighting, each, self.tested[members])
             for each, members in zip(self.sets, self._members)
@@ -287,11 +313,16 @@ class _Search:
         return self._try(kept) if kept[self._independent].sum() > self._size / 2 else None
 
     def _reject_worst(self, current: DataSnooping, index: int) -> DataSnooping | None:
-        """Reject the worst group of a set, failing or not; among many, all that fail half as badly too."""
+        """Reject the worst group of a set, failing or not, and among many, others that fail badly."""
         members = self._members[index]
         ratio = np.where(current.used & members, current.test_ratio, 0)
         rejected = np.arange(len(ratio)) == ratio.argmax()
-        if self._size > MANY_GROUPS:
+        if self._is_large_network(current):
+            test, progress = current.tests[index], self._report(current.used)
+            rejected[members] |= reject_in_turn(
+                current.adjustment, test, ratio[members] / self._excess(current, index), progress
+            )
+        elif self._size > MANY_GROUPS:
             rejected |= ratio > max(1, ratio.max() / 2)
         kept = current.used & members & ~rejected
         if not ratio.any() or kept.sum() <= self._eligible(current)[members].sum() / 2:
@@ -302,9 +333,26 @@ class _Search:
         """The ordinary step of data snooping, in the set that fails worst and can spare a group."""
         worst = np.array([current.test_ratio[current.used & each].max(initial=0) for each in self._members])
         for index in np.argsort(-worst).tolist():
-            if worst[index] > 1 and (following := self._reject_worst(current, index)):
+            if worst[index] > self._excess(current, index) and (
+                following := self._reject_worst(current, index)
+            ):
                 return following
         return None
+
+    def _excess(self, current: DataSnooping, index: int) -> float:
+        """How many times a large network's variance is clearly understated, or else 1.
+
+        Hundreds of good groups would fail by less than this. Left in, they show that `sigma_is_too_small`.
+        """
+        adjustment, test = current.adjustment, current.tests[index]
+        if (
+            not adjustment.cofactors.is_network
+            or not test.observations.a_priori
+            or adjustment.degrees_of_freedom <= MANY_GROUPS
+        ):
+            return 1.0
+        factor = test.median_variance_factor()
+        return factor if factor > _UNDERSTATED_VARIANCE else 1.0
 
     def _reject_masked(self, current: DataSnooping) -> DataSnooping | None:
         """Look for outliers that pass the test because they inflate a variance that is estimated."""

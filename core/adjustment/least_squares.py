@@ -177,7 +177,7 @@ class Adjustment:
     def redundancy_numbers(self) -> Array:
         """rᵢ, the share of an error in each observation that shows in its residual. 0 if it is left out."""
         leverage = self.weights * self.cofactors.of_rows(np.arange(len(self.weights))[:, None])[:, 0, 0]
-        return np.where(self.weights > 0, 1 - leverage, 0.0)
+        return np.where(self.weights > 0, (1 - leverage).clip(min=0), 0.0)
 
     def partial_redundancy(self, rows: Rows = ALL_ROWS) -> float:
         """The share of these rows in the degrees of freedom, Σ rᵢ."""

@@ -90,7 +90,7 @@ class OutlierTests:
         statistic[testable] = np.einsum("gi,gi->g", residuals, solved)[testable] / rank[testable]
         variance_factor = 1.0
         if not observations.a_priori:
-            floor = stochastic_model.least_variance(rows)
+            floor = stochastic_model.least_variance(adjustment, rows)
             vtpv = _vtpv_without(adjustment, observations, roots, hat, np.where(used[:, None], solved, 0))
             statistic[testable] /= np.maximum(vtpv[testable] / redundancy[testable], floor)
             variance_factor = stochastic_model.variance_factor(adjustment, rows)
@@ -104,6 +104,11 @@ class OutlierTests:
         for groups, numerator, denominator in self._distributions():
             values[groups] = f_critical(alpha, numerator, denominator)
         return values
+
+    def median_variance_factor(self) -> float:
+        """σ0² over s², from the median statistic in the adjustment, which outliers barely move."""
+        ratios = (self.statistic / self.critical(0.5))[self.used & ~np.isnan(self.statistic)]
+        return float(np.median(ratios)) if len(ratios) else 1.0
 
     def least_redundancy(self, along: slice = ALL_ROWS) -> Array:
         """Each group's redundancy number in its weakest direction, among the rows `along` of a group.
@@ -137,6 +142,14 @@ class OutlierTests:
             groups = remaining & (self.rank == rank) & (self.redundancy == redundancy)
             yield groups, int(rank), math.inf if self.observations.a_priori else float(redundancy)
             remaining = remaining & ~groups
+
+
+def inverse_roots(cofactor: Array) -> Array:
+    """For each R, a matrix whose product with its own transpose is the pseudo-inverse of R."""
+    if cofactor.shape[-1] == 1:  # numpy would call LAPACK once for each number
+        return 1 / np.sqrt(np.where(cofactor > NO_REDUNDANCY, cofactor, np.inf))
+    values, vectors = np.linalg.eigh(cofactor)
+    return vectors / np.sqrt(np.where(values > NO_REDUNDANCY, values, np.inf))[..., None, :]
 
 
 def _weighted(blocks: Array, roots: Array) -> Array:

@@ -34,7 +34,7 @@ import numpy as np
 
 from ..arrays import Array, Arrays
 from .least_squares import Adjustment
-from .reliability import NO_REDUNDANCY, OutlierTests
+from .reliability import NO_REDUNDANCY, OutlierTests, inverse_roots
 
 LEAST_CORRELATION = 0.5  # below it, an outlier that fails its own test seldom fails the other's by more
 DECISIVE_RATIO = 100.0  # the likelihood ratio from which one group is named alone
@@ -153,8 +153,7 @@ class Separability:
             near, roots, coupling = near[coupled], roots[coupled], coupling[coupled]
         if near.size:
             other_residuals = self.adjustment.residuals[test.observations.groups[near]] * roots
-            values, vectors = np.linalg.eigh(test.cofactor[near] + coupling @ coupling.transpose(0, 2, 1))
-            inverse_root = vectors / np.sqrt(np.where(values > NO_REDUNDANCY, values, np.inf))[:, None, :]
+            inverse_root = inverse_roots(test.cofactor[near] + coupling @ coupling.transpose(0, 2, 1))
             standardised = np.einsum("gij,gi->gj", inverse_root, other_residuals - coupling @ residuals)
             fall[near] = np.sum(standardised**2, axis=1)
             correlation[near] = np.linalg.norm(inverse_root.transpose(0, 2, 1) @ coupling, 2, axis=(1, 2))

@@ -17,6 +17,7 @@ from .least_squares import ALL_ROWS, LEAST_REDUNDANCY, Adjustment, Rows
 Solver = Callable[[Array, Progress], Adjustment]
 
 LEAST_SIGMA = 1e-4  # metres; a floor on estimates, so that exact data does not make outliers of its rounding
+_LEAST_SIGMA0 = 0.01  # the same for a network, whose rows have several units and whose weights are 1 / σ²
 _ALPHA = 0.05  # of the two-sided tests of variances
 _WIDEST_RATIO = 1e8  # of two variance components
 
@@ -45,14 +46,16 @@ class StochasticModel:
     estimated: ObservationSet | None = None  # the set whose variance may be estimated against the others'
     rescaled: bool = False  # whether it has been
 
-    def least_variance(self, rows: Rows) -> float:
+    def least_variance(self, adjustment: Adjustment, rows: Rows) -> float:
         """The σ0² below which the residuals of these rows are only rounding."""
+        if adjustment.cofactors.is_network:
+            return _LEAST_SIGMA0**2
         weights = self.weights[rows]
         return LEAST_SIGMA**2 * float(np.median(weights[weights > 0]))
 
     def variance_factor(self, adjustment: Adjustment, rows: Rows) -> float:
         """σ0² a posteriori of these rows, but no less than the `least_variance`."""
-        return max(adjustment.variance_factor(rows), self.least_variance(rows))
+        return max(adjustment.variance_factor(rows), self.least_variance(adjustment, rows))
 
     def solve(self, solver: Solver, used: Array, progress: Progress) -> tuple[Adjustment, StochasticModel]:
         """Adjust the `used` rows, rescaling the `estimated` set's weights if its variance differs.
@@ -97,7 +100,10 @@ class StochasticModel:
         right_hand_side = right_hand_side @ eigenvectors
         own_count, other_count = (np.count_nonzero(adjustment.weights[side]) for side in (rows, others))
         own_vtpv, other_vtpv = adjustment.vtpv(rows), adjustment.vtpv(others)
-        own_floor, other_floor = self.least_variance(rows), self.least_variance(others)
+        own_floor, other_floor = (
+            self.least_variance(adjustment, rows),
+            self.least_variance(adjustment, others),
+        )
 
         factor = 1.0
         for _ in range(30):

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+from canevas.core.adjustment import stochastic_model
 from canevas.core.adjustment.least_squares import solve
 from canevas.core.adjustment.reliability import OutlierTests, leave_one_out
 from canevas.core.adjustment.sparse import Datum, SingularNetworkError, SparseEquations, SparsityPattern
@@ -33,7 +34,8 @@ def assert_close(actual, expected, share=1e-5):
 
 @pytest.mark.parametrize("name", NETWORKS)
 @pytest.mark.parametrize("shape", [(3, 3), (6, 11)])
-def test_the_solution_and_its_statistics_are_the_dense_solvers(name, shape):
+def test_the_solution_and_its_statistics_are_the_dense_solvers(name, shape, monkeypatch):
+    monkeypatch.setattr(stochastic_model, "LEAST_SIGMA", 0)  # the dense solver's floor takes rows for metres
     network = grid_network(1, *shape, **NETWORKS[name])
     weights = network.weights
     weights[[3, 20]] = 0
