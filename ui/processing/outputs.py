@@ -255,6 +255,7 @@ class Outputs:
         fields: QgsFields,
         options: Mapping[str, str] | None = None,
         table: str = "",
+        encoding: str = "",
     ) -> tuple[QgsFeatureSink, str]:
         """Has QGIS create a layer at `address`, with the parameter's other settings. See `OpenSink`."""
         context = self._context()
@@ -263,6 +264,8 @@ class Outputs:
         value.destinationProject = None  # type: ignore[assignment]
         if table:
             value.createOptions = {**value.createOptions, "layerName": table}
+        if encoding:
+            value.createOptions = {**value.createOptions, "fileEncoding": encoding}
         try:
             sink, address = QgsProcessingParameters.parameterAsSink(
                 self._algorithm.parameterDefinition(name),

@@ -170,11 +170,17 @@ def test_a_layer_of_a_drawing_keeps_its_cad_layer_and_is_told_of_its_texts(tmp_p
     ("kind", "shape"), [("Point", "Point (9 36)"), ("Polygon", "Polygon ((9 36, 10 36, 9 37, 9 36))")]
 )
 def test_any_layer_with_fields_can_be_written_to_dxf(kind, shape, tmp_path):
-    source = layer(kind, "EPSG:4326", [shape, None], number=[1, 2], layer=["lots", "lots"])
+    source = layer(kind, "EPSG:4326", [shape, None], number=[1, 2], layer=["Bâti", "Bâti"])
     result = run("reproject", INPUT=source, TARGET_CRS="EPSG:32632", OUTPUT=tmp_path / "out.dxf")
-    assert [entity.dxf.layer for entity in ezdxf.readfile(result["OUTPUT"]).modelspace()] == ["lots"]
+    assert [entity.dxf.layer for entity in ezdxf.readfile(result["OUTPUT"]).modelspace()] == ["Bâti"]
     assert "these fields: number." in result.warnings
     assert "without a geometry are not in “out.dxf”: 1" in result.warnings
+
+
+def test_a_layer_name_that_the_code_page_lacks_is_reported(tmp_path):
+    source = layer("Point", "EPSG:4326", ["Point (9 36)"], layer=["Участки"])
+    result = run("reproject", INPUT=source, TARGET_CRS="EPSG:32632", OUTPUT=tmp_path / "out.dxf")
+    assert "other names in it: Участки" in result.warnings
 
 
 def test_a_format_that_refuses_fields_does_not_blame_the_folder(tmp_path):

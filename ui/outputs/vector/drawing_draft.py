@@ -13,10 +13,13 @@ from .file_drafts import LayerFileDraft
 from .layer_draft import OpenSink, TableDefinition
 
 _CAD_LAYER = "Layer"  # the field from which GDAL takes the layer of an entity
+_CODE_PAGE = "windows-1252"  # GDAL declares it in the file, but does not recode the names of layers
 
 
 class DrawingDraft(LayerFileDraft):
     """The draft of a DXF file. It takes the geometries and their CAD layers, and warns of all else."""
+
+    _encoding = _CODE_PAGE
 
     def _open(self, open_sink: OpenSink, holds_missing_z: bool) -> Sink:
         self._entities = _DrawingSink(self._start(open_sink), self.layout.schema.fields)
@@ -52,6 +55,15 @@ class DrawingDraft(LayerFileDraft):
                     count=count,
                 )
             )
+        if names := [each for each in sorted(self._entities.cad_layers) if not _is_in_code_page(each)]:
+            warnings.append(
+                tr(
+                    "“{name}” can hold only Western European letters, so these layers have other names in "
+                    "it: {names}.",
+                    name=name,
+                    names=listing(names),
+                )
+            )
         return warnings
 
 
@@ -60,11 +72,13 @@ class _DrawingSink(Sink):
         super().__init__(sink, fields, holds_missing_z=False)
         self._kept = _kept_indexes(fields)
         self.without_geometry = 0
+        self.cad_layers: set[str] = set()
 
     def add(self, features: list[QgsFeature]) -> None:
         entities = [QgsFeature(feature) for feature in features if feature.hasGeometry()]
         for entity in entities:
             entity.setAttributes([entity.attributes()[index] for index in self._kept])
+            self.cad_layers.update(map(str, entity.attributes()))
         super().add(entities)
         self.without_geometry += len(features) - len(entities)
 
@@ -73,3 +87,7 @@ def _kept_indexes(fields: QgsFields) -> list[int]:
     return [index for index, name in enumerate(fields.names()) if name.casefold() == _CAD_LAYER.casefold()][
         :1
     ]
+
+
+def _is_in_code_page(text: str) -> bool:
+    return text.encode(_CODE_PAGE, "replace").decode(_CODE_PAGE) == text

@@ -35,6 +35,7 @@ class LayerFileDraft(LayerDraft):
 
     can_roll_back = True
     _columns: tuple[str, str] | None = None
+    _encoding = ""  # by default that of QGIS's settings
 
     def __init__(self, path: str) -> None:
         self.destination = path
@@ -64,7 +65,7 @@ class LayerFileDraft(LayerDraft):
         if self._driver == "GPKG":
             options = {**options, "SPATIAL_INDEX": "NO"}  # `build_spatial_index` makes it later
         try:
-            return open_sink(str(self._files.path), fields, options, self._table)
+            return open_sink(str(self._files.path), fields, options, self._table, self._encoding)
         except CommitError as error:  # the folder is not at fault, since the draft's own was made in it
             raise CanevasError(
                 tr(

@@ -32,7 +32,12 @@ class OpenSink(Protocol):
     """A function that has QGIS create a layer, and returns its sink and its address as QGIS completed it."""
 
     def __call__(
-        self, address: str, fields: QgsFields, options: Mapping[str, str] | None = None, table: str = ""
+        self,
+        address: str,
+        fields: QgsFields,
+        options: Mapping[str, str] | None = None,
+        table: str = "",
+        encoding: str = "",
     ) -> tuple[QgsFeatureSink, str]: ...
 
 
