@@ -24,7 +24,8 @@ class ReduceObservations(Algorithm):
             tr("Reduce observations"),
             tr(
                 "Computes grid coordinates from distances and azimuths observed at known stations, and "
-                "shows each step. A sighted point can be the station of a later row."
+                "shows each step. A sighted point can be the station of a later row. For circle readings, "
+                "zenith angles and prism heights, or to adjust a traverse, use “Adjust a network”."
             ),
             tr(
                 "Give a table with rows such as “A, B, 16483.873, 297.56225, 1025.34” (station, sighted "
@@ -52,9 +53,12 @@ class ReduceObservations(Algorithm):
             p.field("AZIMUTH_FIELD", tr("Azimuth field (in the angle unit)"), table),
             p.field(
                 "HEIGHT_FIELD",
-                tr("Sighted point height field (m)"),
+                tr("Sighted point altitude field (m)"),
                 table,
-                tr("Slope distances need it."),
+                tr(
+                    "The height of the mark, in the same system as the stations' heights. It is not the "
+                    "height of the prism. Slope distances need it."
+                ),
                 optional=True,
             ),
             p.choice("DISTANCE_KIND", tr("Distance type"), [tr("Slope distance"), tr("Ellipsoid distance")]),
