@@ -6,7 +6,7 @@ unknowns that are coupled with it (2): those within the band, and the border. Wi
     factor    W = F₂₁·L⁻ᵀ,   F₂₂ ← F₂₂ − W·Wᵀ
     invert    T = W·L⁻¹,   Q₂₁ = −Q₂₂·T,   Q₁₁ = L⁻ᵀ·L⁻¹ − Tᵀ·Q₂₁
 
-The inverse runs from the last block to the first, and never leaves the front (Takahashi, Fagan and Chen
+The inverse runs from the last block to the first, and never leaves the front (Takahashi, Fagan and Chin
 1973). Both take a time in proportion to the number of unknowns and to the square of the front's size.
 """
 
@@ -83,18 +83,19 @@ class BandCholesky:
         self._band = band
         self._blocks: list[Arrays] = []
         deficient = np.zeros(len(band.order), dtype=bool)
-        previous, remainder = None, np.zeros((0, 0))
+        remainder = np.zeros((0, 0))
         for index, front in enumerate(band.fronts):
             progress(index / len(band.fronts))
             width, size = front.width, front.width + len(front.later)
             dense = np.zeros((size, size))  # only its lower triangle is complete
-            for source, target in previous.overlap(size) if previous else ():
-                dense[target] = remainder[source]
+            if index:
+                for source, target in band.fronts[index - 1].overlap(size):
+                    dense[target] = remainder[source]
             dense[front.rows, front.columns] += matrix[front.entries]
             root, deficient[front.block] = _cholesky(dense[:width, :width])
             inverse_root = np.linalg.inv(root)
             panel = dense[width:, :width] @ inverse_root.T
-            previous, remainder = front, dense[width:, width:]
+            remainder = dense[width:, width:]
             remainder -= panel @ panel.T
             self._blocks.append((inverse_root, panel))
         self.deficient = band.order[deficient]

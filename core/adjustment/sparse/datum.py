@@ -1,7 +1,7 @@
 """The datum of a free network: the least shift of a chosen subset of its coordinates.
 
 The observations do not change under the d motions G of the whole network: A·G = 0. The normal matrix is made
-regular by holding d unknowns, which gives δ₀ and Q₀. The S-transformation (Baarda 1973) then moves these to
+regular by holding d unknowns, which gives δ₀ and Q₀. The S-transformation then moves these to
 the datum in which the selected coordinates, flagged by the diagonal matrix E, shift least:
 
     K = E·G·(Gᵀ·E·G)⁻¹,   S = I − G·Kᵀ,   δ = δ₀ − G·Kᵀ·(shift + δ₀),   Q = S·Q₀·Sᵀ

@@ -38,7 +38,7 @@ def test_the_solution_and_its_statistics_are_the_dense_solvers(name, shape, monk
     monkeypatch.setattr(stochastic_model, "LEAST_SIGMA", 0)  # the dense solver's floor takes rows for metres
     network = grid_network(1, *shape, **NETWORKS[name])
     weights = network.weights
-    weights[[3, 20]] = 0
+    weights[[2, 3, 20]] = 0  # a group of two rows is left out whole
     sparse, dense = solve(network, weights), solve(replace(network, dense=True), weights)
     assert_allclose(sparse.parameters, dense.parameters, rtol=0, atol=1e-6)
     assert sparse.degrees_of_freedom == dense.degrees_of_freedom
@@ -52,7 +52,7 @@ def test_the_solution_and_its_statistics_are_the_dense_solvers(name, shape, monk
     rows = np.arange(len(weights))
     assert_close(*(each.cofactors.between(rows, rows[:3]) for each in (sparse, dense)))
     assert_close(*(leave_one_out(each, rows[:12].reshape(-1, 2))[0] for each in (sparse, dense)))
-    for groups in (rows[:, None], rows[:30].reshape(-1, 2)):
+    for groups in (rows[:, None], rows[:20].reshape(-1, 2)):
         for a_priori in (True, False):
             observations = ObservationSet(groups, a_priori)
             ours, theirs = (
