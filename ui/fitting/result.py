@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ...core.errors import CanevasError
+from ...core.fitting.components import Component
 from ...core.fitting.engine import adjust
 from ...core.fitting.fit import Fit
 from ...core.fitting.verdict import notes, verdict, warnings
@@ -105,7 +106,10 @@ class FitResult:
         title = authorship.title or tr("Transformation: {model}", model=fit.model.title)
         facts = {tr("Name of the fit"): name or kind.name(fit), tr("Model"): fit.model.title}
         vectors = residuals.fit_vectors(fit, kind.plot_positions(fit))
-        page = Page(title, signing.describe_layers(pairs))
+        is_of_heights = fit.main_component is Component.HEIGHT
+        page = Page(
+            title, (signing.describe_height_layers if is_of_heights else signing.describe_layers)(pairs)
+        )
         write_title_block(page, authorship, {label: value for label, value in facts.items() if value})
         signing.write_acceptance(page, fit)
         page.verdict(self.verdict, self.warnings)

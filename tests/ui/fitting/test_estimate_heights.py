@@ -193,3 +193,9 @@ def test_what_cannot_be_fitted_is_refused(tmp_path, monkeypatch, options, words)
     monkeypatch.chdir(tmp_path)
     with pytest.raises(q.QgsProcessingException, match=words):
         estimate(benchmarks(*simulated(tilted, 4)), **options)
+
+
+def test_the_report_gives_the_target_neither_the_crs_nor_the_positions_of_the_source():
+    report = estimate(benchmarks(*simulated(tilted, 8)), MODEL=SLOPES, REPORT=TEMPORARY).report
+    assert "at positions in WGS 84" in report
+    assert report.count(">Longitude</th>") == 1

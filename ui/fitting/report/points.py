@@ -24,9 +24,7 @@ def write_point_table(page: Page, pairs: Pairs, fit: Fit) -> None:
     page.heading(tr("Points"))
     rows, marked = _rows_to_show(page, fit)
     labels, roles = pairs.labels, _role_texts(fit)
-    coordinates = _coordinate_columns(pairs.crss[1], pairs.target[rows])
-    if fit.main_component is Component.HEIGHT:  # the target of a fit of heights gives no positions
-        coordinates = {"Z": coordinates["Z"]}
+    coordinates = _coordinate_columns(pairs.crss[1], _given_target(pairs, fit)[rows])
     residuals = {
         title: [fixed(value, 4) for value in values[rows]] for title, values in _residual_columns(fit).items()
     }
@@ -201,7 +199,7 @@ def write_coordinates(page: Page, pairs: Pairs, fit: Fit) -> None:
             **_coordinate_columns(crs, points[:MOST_ROWS]),
         }
         for names, crs, points in zip(
-            (pairs.source_ids, pairs.target_ids), pairs.crss, (pairs.source, pairs.target)
+            (pairs.source_ids, pairs.target_ids), pairs.crss, (pairs.source, _given_target(pairs, fit))
         )
     )
     page.table(
@@ -211,6 +209,11 @@ def write_coordinates(page: Page, pairs: Pairs, fit: Fit) -> None:
         groups=[("", 1), (pairs.layers[0], len(source)), (pairs.layers[1], len(target))],
     )
     page.note(tr("Positions are in each layer's own unit. Heights are in metres, or in a site's own unit."))
+
+
+def _given_target(pairs: Pairs, fit: Fit) -> Array:
+    """The target's coordinates. In a fit of heights it gives no positions, so they are NaN."""
+    return pairs.target * ([np.nan, np.nan, 1] if fit.main_component is Component.HEIGHT else 1)
 
 
 def _coordinate_columns(crs: Crs, points: Array) -> dict[str, list[str]]:

@@ -50,3 +50,13 @@ def describe_layers(pairs: Pairs) -> str:
         target=pairs.layers[1],
         target_crs=pairs.crss[1].name,
     )
+
+
+def describe_height_layers(pairs: Pairs) -> str:
+    """A sentence that names the two layers of a fit of heights, whose positions are all the source's."""
+    return tr(
+        "From the heights of “{source}” to those of “{target}”, at positions in {crs}.",
+        source=pairs.layers[0],
+        target=pairs.layers[1],
+        crs=pairs.crss[0].horizontal.name,
+    )
