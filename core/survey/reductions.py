@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..angles import DEGREE, wrap_longitude
-from ..arrays import Array, nan_unless
+from ..arrays import Array, Arrays, nan_unless
 from ..projections.projection import Projection
 from . import geodesic
 
@@ -37,6 +37,28 @@ def slope_from_arc(arc: Array, h1: Array, h2: Array, radius: Array) -> Array:
     """The slope distance from a distance on the ellipsoid: the inverse of the two reductions above."""
     chord = 2 * radius * np.sin(arc / (2 * radius))
     return np.sqrt(chord**2 * (1 + h1 / radius) * (1 + h2 / radius) + (h2 - h1) ** 2)
+
+
+def arc_and_rise(slope: Array, zenith: Array, h1: Array, radius: Array, refraction: float) -> Arrays:
+    """The distance De on the ellipsoid and h2 − h1, from a slope distance Dp and a zenith angle at height h1.
+
+    Refraction bends the ray to a radius R/k, so that the chord has the zenith angle z′ = z + k·Dp·sin z / 2R.
+    The triangle of the two ends and the centre of curvature then gives, with no series,
+
+        u = Dp·sin z′      w = R + h1 + Dp·cos z′      De = R·atan(u / w)      R + h2 = √(u² + w²)
+    """
+    chord_zenith = zenith * DEGREE + refraction * slope * np.sin(zenith * DEGREE) / (2 * radius)
+    across, up = slope * np.sin(chord_zenith), radius + h1 + slope * np.cos(chord_zenith)
+    return radius * np.arctan2(across, up), np.hypot(across, up) - (radius + h1)
+
+
+def slope_from_zenith(arc: Array, zenith: Array, h1: Array, radius: Array, refraction: float) -> Array:
+    """The slope distance from a distance on the ellipsoid and a zenith angle: `arc_and_rise` inverted.
+
+    By the sine rule, Dp = (R + h1)·sin θ / sin(z′ − θ), where θ = De/R and z′ = z + k·θ/2.
+    """
+    theta = arc / radius
+    return (radius + h1) * np.sin(theta) / np.sin(zenith * DEGREE + (refraction / 2 - 1) * theta)
 
 
 def laplace_correction(longitude: Array, astronomic_longitude: Array, latitude: Array) -> Array:

@@ -58,3 +58,9 @@ class Observations:
             & points[self.target]
             & np.where(self.backsight < 0, True, points[self.backsight])
         )
+
+    def points(self, count: int) -> Array:
+        """Flags on those of `count` points that these observations concern."""
+        flags = np.zeros(count, dtype=bool)
+        flags[np.concatenate([self.station, self.target, self.backsight[self.backsight >= 0]])] = True
+        return flags

@@ -1,0 +1,184 @@
+"""Whether a control point, and not a sight, is at fault.
+
+Let C hold the derivatives of the observations by the coordinates of a fixed point. If these were unknowns,
+they would shift by d, and Ω would fall by D (the test of a linear hypothesis: Koch 1999, chapter 4):
+
+    M = CᵀPC − CᵀPA·Q·AᵀPC        d = −M⁻¹·CᵀPv        D = dᵀ·M·d
+
+If the point has not moved, D follows χ² with the rank of M. A point that fails is released, and data snooping
+is run again. Each explanation then has a cost: its Ω, plus the critical value of each observation that it
+rejects and of the point that it releases. One explanation is named alone if its cost is lower than any
+other's by 2·ln 100, the likelihood ratio at which `separability` tells two observations apart.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple, cast
+
+import numpy as np
+
+from ...adjustment.data_snooping import DataSnooping
+from ...adjustment.distributions import f_critical
+from ...adjustment.least_squares import Adjustment
+from ...adjustment.reliability import NO_REDUNDANCY
+from ...adjustment.separability import DECISIVE_RATIO
+from ...adjustment.sparse.equations import SparseCofactors
+from ...adjustment.stochastic_model import GlobalTest
+from ...arrays import Array
+from ...errors import CanevasError
+from .models import NetworkModel
+from .results import MovedControl
+
+_MARGIN = 2 * math.log(DECISIVE_RATIO)
+_MOST_TESTED = 32  # control points, those whose sights fit worst; each takes a solution for each axis
+_MOST_COMPARED = 3  # each takes a data snooping
+_MOST_MOVED = 5
+
+
+class Snooped(NamedTuple):
+    """A model, its adjustment before any outlier is rejected, and its data snooping."""
+
+    model: NetworkModel
+    whole: Adjustment
+    snooping: DataSnooping
+
+
+class Verdict(NamedTuple):
+    """The control points that seem to have moved, and the tests of the sights once that is allowed for."""
+
+    snooped: Snooped
+    moved: tuple[MovedControl, ...]
+    excused: Array  # flags on the outliers that a control point would explain about as well
+
+
+class _Shift(NamedTuple):
+    """The test of one fixed point."""
+
+    point: int
+    shift: Array  # d, of the least length if the observations see only one of its components
+    axes: Array  # the coordinates to release, as many as the rank of M
+    fall: float  # D
+    critical: float
+
+
+def find_moved_control(current: Snooped, snoop: Callable[[NetworkModel], Snooped]) -> Verdict:
+    """Release the control points that explain the residuals best, one at a time."""
+    moved: list[MovedControl] = []
+    excused = np.zeros(len(current.model.observations), dtype=bool)
+    for _ in range(_MOST_MOVED):
+        trials = _trials(current, snoop)
+        variance = min(_variance_factor(each.snooping) for each in [current, *(trial for _, trial in trials)])
+        ratios = [_test_ratio(shift, trial, variance) for shift, trial in trials]
+        costs = [
+            _cost(trial.snooping, variance) + shift.critical if ratio > 1 else math.inf
+            for (shift, trial), ratio in zip(trials, ratios)
+        ]
+        gain = _cost(current.snooping, variance) - min(costs, default=math.inf)
+        if gain < -_MARGIN:
+            break
+        likely = [index for index in np.argsort(costs).tolist() if costs[index] < min(costs) + _MARGIN]
+        best = trials[likely[0]][1]
+        explained = ~current.snooping.used & best.snooping.used
+        is_control = gain > _MARGIN or not explained.any()
+        for index in likely:
+            shift, trial = trials[index]
+            vector = _displacement(shift.point, trial) if len(shift.axes) == len(shift.shift) else shift.shift
+            alone = is_control and len(likely) == 1
+            moved.append(
+                MovedControl(shift.point, len(vector) == 2, tuple(vector.tolist()), ratios[index], alone)
+            )
+        if not is_control:
+            excused = explained
+            break
+        current = best
+        if len(likely) > 1:  # the next point's test would depend on an arbitrary choice
+            break
+    return Verdict(current, tuple(moved), excused)
+
+
+def _trials(current: Snooped, snoop: Callable[[NetworkModel], Snooped]) -> list[tuple[_Shift, Snooped]]:
+    """The fixed points that fail worst, with or without the outliers, and the snooping with each released."""
+    model, whole, snooping = current
+    failing = _failing_points(model, whole, snooping.alpha)[:_MOST_COMPARED]
+    if snooping.adjustment is not whole:  # a blunder elsewhere makes the points beside it fail worst
+        others = _failing_points(model, snooping.adjustment, snooping.alpha)[:1]
+        failing += [each for each in others if each.point not in [first.point for first in failing]]
+    trials = []
+    for each in failing:
+        fixed = model.fixed.copy()
+        fixed[each.point, each.axes] = False
+        try:
+            trials.append((each, snoop(replace(model, fixed=fixed))))
+        except CanevasError:
+            continue
+    return trials
+
+
+def _failing_points(model: NetworkModel, adjustment: Adjustment, alpha: float) -> list[_Shift]:
+    """The fixed points whose test fails, the worst first."""
+    count, size = model.start.shape
+    row, end = np.nonzero((model.ends >= 0) & model.fixed.all(axis=1)[model.ends])
+    if not row.size or adjustment.degrees_of_freedom < 1:
+        return []
+    point = model.ends[row, end]
+    derivatives = model.equations(adjustment.parameters)[1][row, end]
+    weighted = derivatives * adjustment.weights[row, None]
+    gradient, normal = np.zeros((count, size)), np.zeros((count, size, size))  # CᵀPv and CᵀPC
+    np.add.at(gradient, point, weighted * adjustment.residuals[row, None])
+    np.add.at(normal, point, weighted[:, :, None] * derivatives[:, None, :])
+    traces = np.trace(normal, axis1=1, axis2=2)
+    tested = np.flatnonzero(traces)
+    tested = tested[np.argsort(-np.sum(gradient[tested] ** 2, axis=1) / traces[tested])[:_MOST_TESTED]]
+
+    cofactors = cast(SparseCofactors, adjustment.cofactors)
+    coupling = np.zeros((model.pattern.unknowns + 1, len(tested), size))  # AᵀPC; the last row takes the −1s
+    for index, each in enumerate(tested):
+        own = point == each
+        terms = cofactors.values[row[own], :, None] * weighted[own, None, :]
+        np.add.at(coupling[:, index], model.pattern.columns[row[own]], terms)
+    coupling = coupling[:-1]
+    solved = cofactors.solve(coupling.reshape(len(coupling), len(tested) * size)).reshape(coupling.shape)
+    reduced = normal[tested] - np.einsum("upi,upj->pij", coupling, solved)
+
+    failing = []
+    for each, matrix in zip(tested.tolist(), reduced):
+        values, vectors = np.linalg.eigh(matrix)
+        seen = values > NO_REDUNDANCY * traces[each]
+        if seen.any():
+            shift = -vectors[:, seen] @ (gradient[each] @ vectors[:, seen] / values[seen])
+            axes = np.argsort(-matrix.diagonal())[: seen.sum()]
+            critical = len(axes) * f_critical(alpha, len(axes))
+            failing.append(_Shift(each, shift, axes, float(shift @ matrix @ shift), critical))
+    return sorted(
+        (each for each in failing if each.fall > each.critical), key=lambda each: each.critical - each.fall
+    )
+
+
+def _displacement(point: int, released: Snooped) -> Array:
+    return released.snooping.adjustment.parameters.coordinates[point] - released.model.start[point]
+
+
+def _test_ratio(shift: _Shift, released: Snooped, variance: float) -> float:
+    """D over its critical value, once the outliers that the point does not explain are rejected."""
+    columns = released.model.columns[shift.point, shift.axes]
+    cofactor = released.snooping.adjustment.cofactors.of_unknowns(columns[None])[0]
+    displacement = _displacement(shift.point, released)[shift.axes]
+    fall = float(displacement @ np.linalg.solve(cofactor, displacement)) / variance
+    if variance == 1:
+        return fall / shift.critical
+    redundancy = max(released.snooping.adjustment.degrees_of_freedom, 1)
+    return fall / (len(columns) * f_critical(released.snooping.alpha, len(columns), redundancy))
+
+
+def _variance_factor(snooping: DataSnooping) -> float:
+    """1, unless the global test shows that the sigmas are too small."""
+    test = GlobalTest.of(snooping.adjustment, snooping.stochastic_model)
+    return test.sigma0**2 if test and test.sigma0 > test.upper else 1.0
+
+
+def _cost(snooping: DataSnooping, variance: float) -> float:
+    rejected = np.count_nonzero(~snooping.used)
+    return snooping.adjustment.vtpv() / variance + rejected * f_critical(snooping.alpha, 1)

@@ -1,0 +1,113 @@
+"""What the user is told of the points that a network does not fix, and of the sights that it cannot use."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...arrays import Array
+from ...frames import ProjectedFrame
+from ...messages import listing, tr
+from .approximations import Approximations
+from .inputs import Options, Points
+from .observations import Kind
+from .reduction import site_height
+from .results import NetworkAdjustment, Undetermined
+from .surface import Surface
+from .table import Table
+
+
+def undetermined_points(
+    adjusted: Points, observed: Sequence[Array], starts: Sequence[Approximations], surface: Surface
+) -> tuple[Undetermined, ...]:
+    """The observed points that have no result. `observed` and `starts` are in plan, and then in height."""
+    loose = (
+        tr("Its observations leave it free to move. Add a direction or a distance from a fixed point."),
+        tr("No height difference ties it to the rest of the network. Level it from a point of known height."),
+    )
+    found = []
+    for part, values in enumerate((adjusted.x, adjusted.z)):
+        unplaced = {each.point: each for each in starts[part].unplaced}
+        for point in np.flatnonzero(observed[part] & np.isnan(values)).tolist():
+            reason, mirrors = unplaced[point][1:] if point in unplaced else (loose[part], ())
+            x, y = surface.coordinates(np.array(mirrors, dtype=complex))
+            found.append(Undetermined(point, part == 0, reason, tuple(zip(x.tolist(), y.tolist()))))
+    return tuple(found)
+
+
+def remarks(result: NetworkAdjustment, table: Table, surface: Surface, options: Options) -> NetworkAdjustment:
+    """The result with its warnings and notes."""
+    warnings, notes = _unused_sights(result, table), list(result.notes)
+    observations, undetermined = result.observations, result.undetermined
+    if result.height is None and not table.points.control_height.any() and not observations.in_plan.all():
+        undetermined = tuple(each for each in undetermined if each.in_plan)  # one sentence says it for all
+        levelled = (observations.kind == Kind.LEVEL).any()
+        (warnings if levelled else notes).append(
+            tr("No control point has a height, so the heights are not adjusted.")
+        )
+    if surface.projection is None:
+        note = tr("The site is taken as flat: no sight is reduced for curvature, refraction or a projection.")
+        (warnings if isinstance(options.frame, ProjectedFrame) else notes).append(note)
+    elif (result.residuals.used & (observations.kind == Kind.DISTANCE)).any():
+        _remark_on_heights(result, table, warnings, notes)
+    if np.any(table.sights.zenith < np.pi / 4) and np.nanmedian(table.sights.zenith) < np.pi / 4:
+        warnings.append(tr("Most sights point steeply up. A zenith angle is counted from the vertical."))
+    return replace(result, undetermined=undetermined, warnings=tuple(warnings), notes=tuple(notes))
+
+
+def _unused_sights(result: NetworkAdjustment, table: Table) -> list[str]:
+    """Warnings of the observations that are left out for another reason than an undetermined point."""
+    each, unused = result.observations, np.isnan(result.residuals.residual)
+    unreduced = np.isnan(each.value)
+    causes = [
+        (
+            unreduced & each.in_plan,
+            tr("A slope distance needs a zenith angle, or the heights of both its ends."),
+        ),
+        (
+            unreduced & ~each.in_plan & (result.height is not None),
+            tr("A zenith angle needs a distance, or the positions of both its ends."),
+        ),
+        (
+            unused & ~unreduced & each.in_plan & each.within(~np.isnan(result.positions)),
+            tr("The two ends of a sight are at the same place."),
+        ),
+    ]
+    return [
+        f"{cause} " + tr("These observations are not used: {sights}.", sights=table.describe(each.row[flags]))
+        for flags, cause in causes
+        if flags.any()
+    ]
+
+
+def _remark_on_heights(
+    result: NetworkAdjustment, table: Table, warnings: list[str], notes: list[str]
+) -> None:
+    """Say at what height the distances were reduced, where their ends have none."""
+    each, z = result.observations, result.points.z
+    if np.isnan(table.points.z).all():
+        warnings.append(
+            tr(
+                "No point has a height, so the distances are reduced as if the site were at a height of 0. "
+                "They are 16 ppm too long for each 100 m of its true height. Give a point its height."
+            )
+        )
+        return
+    z = np.where(np.isnan(result.sd_z) & ~table.points.control_height, np.nan, z)
+    lacking = (
+        result.residuals.used
+        & (each.kind == Kind.DISTANCE)
+        & np.isnan(z[each.station])
+        & np.isnan(z[each.target])
+    )
+    if lacking.any():
+        notes.append(
+            tr(
+                "The distances from these stations have no height at either end, and are reduced at "
+                "{height:.0f} m: {ids}.",
+                height=site_height(table, z),
+                ids=listing([table.points.ids[point] for point in np.unique(each.station[lacking])], limit=5),
+            )
+        )
