@@ -21,7 +21,7 @@ Stages 2 to 5 decide from the first `cells.SAMPLE_ROWS` rows alone. The other mo
 - `numbers.py`, `lengths.py` and `angles.py` parse the text of one cell;
 - `vocabulary.py` looks words up in `words.ini`, which has a section for each language;
 - `headings.py` interprets a column's heading from those words;
-- `field_books.py` recognises a book of observations, which is refused;
+- `field_books.py` recognises a book of observations, which is refused, and left to `core/field_books/`;
 - `spreadsheets.py` has the form in which a spreadsheet keeps a text.
 
 `writing/` writes lists.

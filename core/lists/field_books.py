@@ -24,8 +24,9 @@ def field_book_error(format_name: str) -> CanevasError:
     """The error for a book of observations in a known format."""
     return CanevasError(
         tr(
-            "This {format} file is a book of observations, not a list of points. Compute the coordinates in "
-            "the instrument or its software, and export those.",
+            "This {format} file is a book of observations, not a list of points. “Import a field book” "
+            "reads it if it is Leica GSI or a table with headings. Otherwise export it as such a table, or "
+            "export the coordinates.",
             format=format_name,
         )
     )

@@ -10,11 +10,15 @@ import pytest
 from . import SAMPLES
 
 
-def rows(name):
+def path(name):
     folder = os.environ.get("CANEVAS_REFERENCE_DATA")
     if not folder:
         pytest.skip("CANEVAS_REFERENCE_DATA does not name the folder of published test data")
-    with (Path(folder) / f"{name}.csv").open(encoding="utf-8") as file:
+    return Path(folder) / name
+
+
+def rows(name):
+    with path(f"{name}.csv").open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
 
 

@@ -10,8 +10,12 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from ...errors import CanevasError
 from ...messages import tr
+from ...units import FOOT
+from ..angles import Notation
 from ..decoding import Line
 
 _BLOCK = re.compile(r"\s*\*?[14]1[\d.]{4}[-+]\S{8}(?:\S{8})?(?:[\s;,|]+\d\d[\d.]{4}[-+]|[\s;,|]*$)")
@@ -27,6 +31,9 @@ STATION = ("84", "85", "86")
 REMARKS = tuple(map(str, range(71, 80)))
 # The symbol of each unit of length, and its number of decimals.
 _UNITS = {"0": ("m", 3), "1": ("ft", 3), "6": ("m", 4), "7": ("ft", 4), "8": ("m", 5)}
+# The degrees in the last digit of an angle: of grads, decimal degrees and mils, 6400 to the circle.
+_ANGLE_STEPS = {"2": 0.9e-5, "3": 1e-5, "5": 360 / 6400 * 1e-4}
+_SEXAGESIMAL = "4"  # DDDMMSSs
 
 
 class Word(NamedTuple):
@@ -46,22 +53,58 @@ class Word(NamedTuple):
         """Whether it holds only zeros, or the dashes of a value that was not measured."""
         return not self.data.strip("0- ")
 
+    @property
+    def is_feet(self) -> bool:
+        """Whether it is a length in feet."""
+        return self.unit in _UNITS and _UNITS[self.unit][0] == "ft"
+
+    def metres(self, line: int) -> float | None:
+        """A length in metres, or None for dashes. A foot is the international one."""
+        count = self._count(line, self.unit in _UNITS)
+        return count and count / 10 ** _UNITS[self.unit][1] * (FOOT if self.is_feet else 1)
+
+    def typed_metres(self, line: int, is_in_feet: bool) -> float | None:
+        """A length typed into a code block, in metres. Without a unit or a point it counts thousandths."""
+        if re.fullmatch(r"\d*\.\d+", self.data):
+            return float(self.sign + self.data) * (FOOT if is_in_feet else 1)
+        return (self if self.unit in _UNITS else self._replace(unit="1" if is_in_feet else "0")).metres(line)
+
+    def degrees(self, line: int) -> float | None:
+        """An angle in degrees, or None for dashes."""
+        count = self._count(line, self.unit in (*_ANGLE_STEPS, _SEXAGESIMAL))
+        if count is None or self.unit != _SEXAGESIMAL:
+            return count and count * _ANGLE_STEPS[self.unit]
+        degrees = float(Notation.DDMMSS.to_degrees(np.array(count / 10)))
+        if np.isnan(degrees):
+            raise self._damage_error(line)
+        return degrees
+
+    def _count(self, line: int, has_unit: bool) -> int | None:
+        """The data as a whole number, or None for dashes."""
+        if self.is_blank and "-" in self.data:
+            return None
+        if not has_unit or not self.data.isdecimal() or len(self.data) not in (8, 16):
+            raise self._damage_error(line)
+        return int(self.sign + self.data)
+
+    def _damage_error(self, line: int) -> CanevasError:
+        return CanevasError(
+            tr(
+                "Line {line}: the GSI value “{word}” is damaged, or has no valid unit. Export the file "
+                "again.",
+                line=line,
+                word="".join(self),
+            )
+        )
+
     def length_cell(self, line: int) -> str:
         """A length as text with its unit, which may change from word to word. Dashes give an empty cell."""
-        if self.is_blank and "-" in self.data:
+        count = self._count(line, self.unit in _UNITS)
+        if count is None:
             return ""
-        if self.unit not in _UNITS or not self.data.isdecimal() or len(self.data) not in (8, 16):
-            raise CanevasError(
-                tr(
-                    "Line {line}: the GSI coordinate “{word}” is damaged, or has no unit of length. "
-                    "Export the file again.",
-                    line=line,
-                    word="".join(self),
-                )
-            )
         symbol, decimals = _UNITS[self.unit]
         # Padded to five decimals, so that nothing takes 1.250 for a thousand.
-        return f"{int(self.sign + self.data) / 10**decimals:.5f} {symbol}"
+        return f"{count / 10**decimals:.5f} {symbol}"
 
 
 def is_gsi(head: Sequence[Line]) -> bool:

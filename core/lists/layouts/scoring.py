@@ -152,7 +152,8 @@ def _score_sheets(
             raise CanevasError(
                 tr(
                     "The file is a book of observations (angles, distances or levels), not a list of points. "
-                    "If it does hold coordinates, name them in `X_COLUMN` and `Y_COLUMN`."
+                    "Use “Import a field book”. If it does hold coordinates, name them in `X_COLUMN` and "
+                    "`Y_COLUMN`."
                 )
             )
         try:

@@ -1,0 +1,119 @@
+"""The sights of a field book that is a table under a header."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import chain, islice
+
+import numpy as np
+
+from ..errors import CanevasError
+from ..lists.angles import Notation
+from ..lists.cells import SAMPLE_ROWS, Row, Sheet, count_values
+from ..lists.headings import Heading
+from ..messages import listing, tr
+from ..progress import Progress
+from .angle_units import check_notation, notation_name
+from .book import MOST_LINES, Book, check_line_count, drop_computed_values
+from .headings import (
+    STAFF_READINGS,
+    Column,
+    header_score,
+    is_french,
+    is_table_of_observations,
+    is_unit,
+    parse_heading,
+    read_header,
+)
+from .levelling import level_sights
+from .rows import RowReader
+from .splitting import no_header_error
+from .values import Values
+
+
+def read_table(sheet: Sheet, chosen: Notation, progress: Progress) -> Book:
+    """Read the sights. `chosen` is the notation of plain angles, unless the book states or proves another."""
+    rows = list(islice(chain(sheet.head, sheet.rest), MOST_LINES + 1))
+    check_line_count(len(rows))
+    header = max(rows[:SAMPLE_ROWS], key=lambda row: header_score(row.cells), default=None)
+    if header is None or not header_score(header.cells):
+        raise no_header_error()
+    start = rows.index(header)
+    titles, body = rows[:start], rows[start + 1 :]
+    book = Book(notes=list(sheet.notes))
+    columns = read_header(header.cells, book.warnings)
+    if body and all(map(is_unit, body[0].cells)) and not count_values(body[0].cells):
+        units = body.pop(0).padded_cells(len(header.cells))
+        columns = [replace(column, unit=column.unit or units[column.index]) for column in columns]
+    _describe_columns(header, columns, book)
+    values = Values(sheet, columns, titles, body)
+    reader = RowReader(header, columns, values, sheet.separator == ",")
+    for row in titles:
+        reader.read_station_line(row)
+    for count, row in enumerate(body):
+        if count % 1000 == 0:
+            progress(count / len(body))
+        reader.read_row(row)
+    if reader.skipped:
+        book.warnings.append(
+            tr(
+                "Lines that are neither a sight nor a station are skipped: {lines}.",
+                lines=listing(reader.skipped),
+            )
+        )
+    if reader.is_levelling:
+        book.sights = level_sights(reader.sights)
+        return book
+    notation = check_notation(
+        reader.plain_angles,
+        values.notation or chosen,
+        is_stated=values.notation is not None,
+        is_french=is_french(header.cells),
+        book=book,
+    )
+    _convert_angles(reader, notation, book)
+    if not is_table_of_observations(header.cells):
+        for sight in reader.sights:
+            drop_computed_values(sight.values)
+    book.sights = reader.sights
+    return book
+
+
+def _describe_columns(header: Row, columns: Sequence[Column], book: Book) -> None:
+    roles = [f"{column.heading} → {column.role}" for column in columns]
+    book.notes.append(tr("Columns read: {columns}.", columns=listing(roles)))
+    read = {column.index for column in columns}
+    if others := [cell for index, cell in enumerate(header.cells) if cell and index not in read]:
+        # An unknown heading may be a prism's height. Codes, remarks and coordinates are normal.
+        usual = ("other", "counter", "id", "name", "x", "y", "easting", "northing", "altitude")
+        is_usual = all(
+            (Heading(cell).mentions(*usual) and not parse_heading(cell)) or cell in ("fid", "Z")
+            for cell in others
+        )
+        is_levelling = any(column.role in STAFF_READINGS for column in columns)
+        messages = book.notes if is_usual or is_levelling else book.warnings
+        messages.append(tr("Columns not read: {columns}.", columns=listing(others)))
+
+
+def _convert_angles(reader: RowReader, notation: Notation, book: Book) -> None:
+    """Give the sights their plain angles, in degrees."""
+    numbers = np.array([number for plain in reader.plain_angles for number in plain.values.values()])
+    if numbers.size:
+        book.notes.append(
+            tr("Angles written as plain numbers are read in {unit}.", unit=notation_name(notation))
+        )
+    converted = iter(notation.to_degrees(numbers).tolist())
+    for sight, plain in zip(reader.sights, reader.plain_angles):
+        for role, number in plain.values.items():
+            sight.values[role] = degrees = next(converted)
+            if math.isnan(degrees) or abs(degrees) > 360:
+                raise CanevasError(
+                    tr(
+                        "Line {line}: {number} is not an angle in {unit}. Correct it, or check `ANGLE_UNIT`.",
+                        line=sight.line,
+                        number=number,
+                        unit=notation_name(notation),
+                    )
+                )
