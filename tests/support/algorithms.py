@@ -35,7 +35,9 @@ def required_inputs(folder):
     fit = {"TRANSFORMATION": run("estimatedatum", **paired(old, new), OUTPUT=folder / "fit.json")["OUTPUT"]}
     plan().saveas(folder / "plan.dxf")
     ring = "480000 320000, 490000 320000, 490000 330000, 480000 320000"
+    (folder / "book.csv").write_text("Station,Target,Hz,V,SD\nS,A,10,90,50\nS,B,70,89,40\n")
     return {
+        "importobservations": {"INPUT": str(folder / "book.csv")},
         "importpoints": {"INPUT": str(SAMPLES / "old_lambert_nord.csv"), "CRS": "EPSG:22391"},
         **{key: {"INPUT": old} for key in ("reproject", "addcoordinates", "exportpoints")},
         **{key: paired(old, new) for key in ("estimatedatum", "estimateplane", "comparenetworks")},

@@ -25,6 +25,7 @@ from .algorithms.estimate_plane import EstimatePlane
 from .algorithms.export_points import ExportPoints
 from .algorithms.find_crs import FindCrs
 from .algorithms.formula_projection import ProjectionFromFormulas
+from .algorithms.import_observations import ImportObservations
 from .algorithms.import_points import ImportPoints
 from .algorithms.pair_points import PairPoints
 from .algorithms.reduce_lines import ReduceLines
@@ -59,6 +60,7 @@ ALGORITHMS = (
     AddAreas,
     ReduceLines,
     ReduceObservations,
+    ImportObservations,
 )
 
 
