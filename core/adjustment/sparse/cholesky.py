@@ -20,11 +20,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Array, Arrays
+from ...errors import CanevasError
+from ...messages import tr
 from ...progress import Progress
 from .ordering import Ordering
 from .symmetric import LEAST_PIVOT, LowerTriangle
 
 _BLOCK = 64  # unknowns: enough for fast matrix products, and few enough to follow the band's outline
+_MOST_VALUES = 1e8  # in the factor and the largest front together, which is 800 MB
 
 
 class _Front(NamedTuple):
@@ -53,6 +56,14 @@ class Band:
     """The fronts of a `LowerTriangle` in an `Ordering`. They serve any matrix with those entries."""
 
     def __init__(self, triangle: LowerTriangle, ordering: Ordering) -> None:
+        heights = ordering.heights
+        if heights.sum() + heights.max(initial=0) ** 2 > _MOST_VALUES:
+            raise CanevasError(
+                tr(
+                    "The network is too large: its normal equations would take over 800 MB. "
+                    "Adjust it in parts, and check that no id is used for several points."
+                )
+            )
         self.order, reach = ordering
         self.entry_count = len(triangle.keys)
         places = np.argsort(self.order)

@@ -25,10 +25,10 @@ class Ordering(NamedTuple):
     reach: Array  # for each place in the band, the end of the band in the columns up to it
 
     @property
-    def operations(self) -> float:
-        """About how many multiplications the factorisation takes."""
-        border = len(self.order) - len(self.reach)
-        return float(np.sum((self.reach - np.arange(len(self.reach)) + float(border)) ** 2) + border**3 / 3)
+    def heights(self) -> Array:
+        """The number of values in each column of the Cholesky factor, as floats."""
+        size, band = len(self.order), len(self.reach)
+        return np.append(self.reach + size - band, np.full(size - band, size)) - np.arange(float(size))
 
 
 def narrow_band(graph: Graph) -> Ordering:
@@ -39,7 +39,8 @@ def narrow_band(graph: Graph) -> Ordering:
         border = graph.degrees > factor * median
         if border.sum() <= _WIDEST_BORDER:
             borders[int(border.sum())] = border
-    return min((_ordering(graph, each) for each in borders.values()), key=lambda each: each.operations)
+    orderings = (_ordering(graph, each) for each in borders.values())
+    return min(orderings, key=lambda each: float(np.sum(each.heights**2)))
 
 
 def _ordering(graph: Graph, border: Array) -> Ordering:

@@ -168,6 +168,12 @@ def test_steeples_and_side_shots_leave_the_band_narrow(extra):
     assert widest_front(grid_network(1, 10, 60, **extra)) < 1.5 * widest_front(grid_network(1, 10, 60)) < 120
 
 
+def test_a_network_that_no_order_makes_narrow_is_refused_before_it_fills_the_memory():
+    columns = np.random.default_rng(0).integers(0, 20_000, (200_000, 2))
+    with pytest.raises(CanevasError, match="too large"):
+        SparsityPattern(columns, 20_000)
+
+
 def test_a_factorisation_can_be_cancelled():
     def cancel(fraction):
         if 0 < fraction < 0.5:
