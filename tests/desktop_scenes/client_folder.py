@@ -111,7 +111,10 @@ def deliver() -> Steps:
     yield from settle(lambda: window_named("DeliveryDialog"))
     dialog = window_named("DeliveryDialog")
     yield from settle(lambda: not dialog.reader.is_busy)
+    folder = dialog.folder.filePath()
+    dialog.folder.setFilePath(folder.replace(str(FOLDER), "…"))  # the picture goes into the manual
     yield from picture("deliver")
+    dialog.folder.setFilePath(folder)
     yield from mouse.click(dialog.deliver)
     yield from settle(lambda: not window_named("DeliveryDialog") or not dialog.is_running)
     yield from picture("delivered")

@@ -6,6 +6,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject
 
 _OWNER = QObject()
+_NEEDED: dict[object, object] = {}
 
 
 def keep_until_deleted(child: QObject) -> None:
@@ -14,3 +15,13 @@ def keep_until_deleted(child: QObject) -> None:
     If the parent was made in C++, Python would collect the child, whose slots would then do nothing.
     """
     sip.transferto(child, _OWNER)
+
+
+def keep_for(task: QObject, needed: object) -> None:
+    """Keep an object until Qt deletes a task, whose context and feedback it holds.
+
+    The task only borrows those, and would crash QGIS as it ends if its dialog or dock had gone with them.
+    """
+    key = object()
+    _NEEDED[key] = needed
+    task.destroyed.connect(lambda *_: _NEEDED.pop(key, None))

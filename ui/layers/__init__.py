@@ -15,4 +15,6 @@ From one GeoPackage to another, `geopackage` replaces steps 2 and 4 by GDAL's fa
 
 `temporary` recognises the results whose data QGIS does not save with a project, and `drawings` the layers
 that come from a DXF file.
+`temporary` recognises the results whose data QGIS does not save with a project. `origin` remembers the
+list that a layer was imported from.
 """

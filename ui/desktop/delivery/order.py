@@ -12,6 +12,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsProject, Qgs
 
 from ....core.messages import tr
 from ....core.progress import Progress
+from ...crs.crs import Crs
 from ...crs.registry import utm_on_datum
 from ...fitting.result import FitResult
 from ...layers.drawings import drawing_of
@@ -67,10 +68,36 @@ class Order(NamedTuple):
         """The names of all the files."""
         return [*(name for item in self.items for name in item.files.values()), *fit_file_names()]
 
+    def note(self) -> str:
+        """The text that tells the client the CRS, which a list or a DXF cannot, and what each file is."""
+        crs = Crs.of(self.crs) if self.crs else self.result.pairs.crss[1]
+        has_one_crs = crs.wkt and not self.result.kind.heights_only
+        lines = [tr("The coordinates are in {crs}.", crs=crs.name), ""] if has_one_crs else []
+        subjects = {
+            name: _subject(kind, item.is_transformed)
+            for item in self.items
+            for kind, name in item.files.items()
+        }
+        subjects.update(zip(fit_file_names(), (tr("Report"), tr("Transformation file"))))
+        lines += [tr("{layer}: {message}", layer=name, message=subject) for name, subject in subjects.items()]
+        return "".join(f"{line}\r\n" for line in lines)
 
-def fit_file_names() -> tuple[str, str]:
-    """The names of the report and of the transformation file."""
-    return tr("report") + ".pdf", tr("transformation") + ".json"
+
+def _subject(kind: File, is_transformed: bool) -> str:
+    return {
+        File.POINTS: tr("Transformed points") if is_transformed else tr("Points as they were measured"),
+        File.DRAWING: tr("Transformed drawing"),
+        File.PARCELS: tr("Parcels"),
+        File.AREAS: tr("Areas of the parcels"),
+        File.CORNERS: tr("Coordinates of the parcels' corners"),
+        File.LINES: tr("Transformed lines"),
+        File.RASTER: tr("Transformed raster"),
+    }[kind]
+
+
+def fit_file_names() -> tuple[str, str, str]:
+    """The names of the report, the transformation file, and the note that says what the folder holds."""
+    return tr("report") + ".pdf", tr("transformation") + ".json", tr("readme") + ".txt"
 
 
 def items_of(
@@ -101,7 +128,7 @@ def _endings(layer: QgsMapLayer, has_parcels: bool) -> dict[File, tuple[str, str
     if not isinstance(layer, QgsVectorLayer):
         return {File.RASTER: ("", ".tif")}
     if layer.geometryType() == QgsWkbTypes.GeometryType.PointGeometry:
-        return {File.POINTS: ("", ".csv")}
+        return {File.POINTS: (tr("points"), ".csv")}
     if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
         return {File.PARCELS: ("", ".gpkg"), **tables}
     return {File.LINES: ("", ".gpkg")}

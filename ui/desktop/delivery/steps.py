@@ -43,7 +43,7 @@ class DeliverySteps:
         self, order: Order, drafts: Mapping[str, FileDraft], warn: Callable[[str, str], None]
     ) -> None:
         self._order, self._drafts, self._warn = order, drafts, warn
-        self._report, self._transformation = (drafts[name] for name in fit_file_names())
+        self._report, self._transformation, self._note = (drafts[name] for name in fit_file_names())
         self._has_decimal_comma = QLocale().decimalPoint() == ","  # as the user's spreadsheet has
 
     def progress(self, of_step: float) -> float:
@@ -55,6 +55,7 @@ class DeliverySteps:
         """All the steps. The layers must stay in the project until the last has ended."""
         order = self._order
         self._transformation.write(order.result.transformation_file().dumps().encode(errors="replace"))
+        self._note.write(order.note().encode("utf-8-sig", "replace"))
         for item in order.items:
             if File.DRAWING in item.files:
                 yield from self._drawing(item)

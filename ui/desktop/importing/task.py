@@ -17,6 +17,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
+from ...layers.origin import record_origin
 from ...layers.temporary import mark_result
 from ...styles.labels import style_named_points
 from ..feedback import WarningCollector
@@ -51,7 +52,7 @@ class ImportTask(QObject):
     def __init__(self, choices: Choices, shown: Outcome, project: QgsProject) -> None:
         super().__init__()
         keep_until_deleted(self)  # the task needs the context and the feedback, even if the dialog has gone
-        self._project, self._name, self._shown = project, Path(choices.path).stem, shown
+        self._project, self._path, self._shown = project, Path(choices.path), shown
         self.feedback = WarningCollector()
         self._context = QgsProcessingContext()
         self._context.setProject(project)
@@ -79,7 +80,8 @@ class ImportTask(QObject):
             if not matches_preview(layer, self._shown):
                 self.differed.emit(self._shown)
                 return
-            layer.setName(self._name)
+            layer.setName(self._path.stem)
+            record_origin(layer, self._path)
             style_named_points(layer)
             mark_result(layer)
             self._project.addMapLayer(layer)

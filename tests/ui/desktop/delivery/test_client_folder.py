@@ -31,8 +31,6 @@ def true_utm(points):
 
 def rows(path):
     text = path.read_text("utf-8-sig")
-    if ";" in text.splitlines()[0]:
-        text = text.replace(",", ".").replace(";", ",")
     return {name: values for name, *values in list(csv.reader(text.splitlines()))[1:]}
 
 
@@ -51,7 +49,8 @@ def test_an_old_plan_and_a_gnss_list_become_a_clients_folder_in_15_clicks(tmp_pa
     assert findings["reopened"] == {"same_fit": True, "empty": [], "labelled": True}
     assert (tmp_path / "job" / "old_plan.dxf").read_bytes() == (SAMPLES / "old_plan.dxf").read_bytes()
     folder = tmp_path / "job" / "delivery"
-    assert len(list(folder.iterdir())) == 7
+    assert len(list(folder.iterdir())) == 8
+    assert "UTM zone 32N (EPSG:32632)" in (folder / "readme.txt").read_text("utf-8-sig")
 
     old, new = (ezdxf.readfile(each / "old_plan.dxf") for each in (SAMPLES, folder))
     assert not new.audit().has_errors
@@ -72,7 +71,7 @@ def test_an_old_plan_and_a_gnss_list_become_a_clients_folder_in_15_clicks(tmp_pa
         assert float(ground) == pytest.approx(area(before), rel=2e-4)  # the scale is known to 40 ppm
 
     measured = list(csv.reader((SAMPLES / "old_plan_gnss.csv").read_text().splitlines()))[2:]
-    marks = rows(folder / "old_plan_gnss.csv")
+    marks = rows(folder / "old_plan_gnss_points.csv")
     for name, latitude, longitude, height in measured:
         expected = [*TO_UTM.transform(float(longitude), float(latitude)), float(height)]
         assert list(map(float, marks[name])) == pytest.approx(expected, abs=5.1e-4)

@@ -1,6 +1,7 @@
 """The workbench's Deliver button. The true coordinates are those of PROJ's `TO_UTM`."""
 
 import csv
+import gc
 import shutil
 from contextlib import closing
 
@@ -12,6 +13,7 @@ from qgis.PyQt.QtCore import QLocale, Qt
 from qgis.PyQt.QtWidgets import QMessageBox
 
 from canevas.ui.desktop.workbench.widgets.delivery_dialog import DeliveryDialog
+from canevas.ui.layers.origin import record_origin
 from support import SAMPLES
 from support.networks import TO_UTM, lambert_points, through
 from support.qgis import coordinates, crs_of, layer, point_layer, run, write_raster
@@ -84,9 +86,11 @@ def test_points_parcels_lines_and_a_raster_of_a_datum_fit(desk, tmp_path):
     dialog.parcel_height.setValue(637)
     assert deliver(dialog) == ""
     assert sorted(contents(folder)) == sorted(dialog.files.text().split())
-    assert len({name.casefold().partition(".")[0] for name in contents(folder)}) == 9
+    assert len({name.casefold().partition(".")[0] for name in contents(folder)}) == 10
 
-    old, new = (np.array(rows(folder / f"{name}.csv"))[:, 1:3].astype(float) for name in ("old", "new"))
+    old, new = (
+        np.array(rows(folder / f"{name}_points.csv"))[:, 1:3].astype(float) for name in ("old", "new")
+    )
     assert new == pytest.approx(coordinates(desk.workbench.layers[1])[:, :2], abs=5.1e-4)
     assert old == pytest.approx(through(TO_UTM, coordinates(desk.workbench.layers[0]))[:, :2], abs=0.03)
     corners = rows(folder / "lots_corners.csv")
@@ -105,7 +109,7 @@ def test_a_drawing_is_written_once_and_no_input_is_replaced(desk, tmp_path):
     dialog = open_dialog(desk, tmp_path)
     assert dialog.list.count() == 2 and dialog.crs_box.crs().authid() == "EPSG:32632"
     assert "Outliers in the fit" in [label.text()[:19] for label in dialog.findChildren(type(dialog.files))]
-    assert "is a layer of the project" in deliver(dialog) and contents(tmp_path) == before
+    assert "a layer of the project" in deliver(dialog) and contents(tmp_path) == before
 
     dialog.folder.setFilePath(str(tmp_path / "client"))
     dialog.crs_box.setCrs(crs_of("EPSG:4326"))
@@ -115,20 +119,34 @@ def test_a_drawing_is_written_once_and_no_input_is_replaced(desk, tmp_path):
     (parcels,) = dialog.parcels.values()
     parcels.setCurrentIndex(0)
     assert deliver(dialog) == ""
-    assert set(contents(tmp_path / "client")) == {"plan.dxf", "gnss.csv", "report.pdf", "transformation.json"}
+    assert set(contents(tmp_path / "client")) == {
+        "plan.dxf",
+        "gnss_points.csv",
+        "report.pdf",
+        "readme.txt",
+        "transformation.json",
+    }
     assert len(ezdxf.readfile(tmp_path / "client" / "plan.dxf").modelspace().query("TEXT")) == 13
 
 
 @pytest.mark.slow
 def test_it_asks_before_it_replaces_a_file(desk, tmp_path):
     open_survey(desk)
-    for name in ("old.csv", "notes.txt"):
+    for name in ("old_points.csv", "notes.txt"):
         (tmp_path / name).write_text("mine")
     before, dialog = contents(tmp_path), open_dialog(desk, tmp_path)
-    assert "these files: old.csv." in deliver(dialog, QMessageBox.StandardButton.No)
+    assert "these files: old_points.csv." in deliver(dialog, QMessageBox.StandardButton.No)
     assert contents(tmp_path) == before
     deliver(dialog, QMessageBox.StandardButton.Yes)
-    assert len(rows(tmp_path / "old.csv")) == 20 and (tmp_path / "notes.txt").read_text() == "mine"
+    assert len(rows(tmp_path / "old_points.csv")) == 20 and (tmp_path / "notes.txt").read_text() == "mine"
+
+
+def test_the_list_that_a_layer_was_imported_from_is_an_input(desk, tmp_path):
+    open_survey(desk)
+    (tmp_path / "new_points.csv").write_text("measured")
+    record_origin(desk.workbench.layers[1], tmp_path / "new_points.csv")
+    assert "cannot be replaced" in deliver(open_dialog(desk, tmp_path))
+    assert contents(tmp_path) == {"new_points.csv": b"measured"}
 
 
 @pytest.mark.parametrize("stop", ["cancel", "close"])
@@ -138,6 +156,8 @@ def test_a_stopped_delivery_leaves_nothing(desk, tmp_path, stop):
     dialog.deliver.click()
     assert dialog.is_running and not dialog.deliver.isEnabled()
     dialog.reject() if stop == "cancel" else desk.close()
+    del dialog
+    gc.collect()  # the task must not lose its context
     until(lambda: not q.QgsApplication.taskManager().countActiveTasks())
     assert contents(tmp_path) == {}
 
@@ -166,4 +186,4 @@ def test_two_local_grids_and_decimal_commas(desk, tmp_path):
     finally:
         QLocale.setDefault(default)
     assert rows(tmp_path / "lot_areas.csv", ";") == [["A", "314,16", "C1 C2"]]
-    assert rows(tmp_path / "a.csv", ";")[1] == ["P1", "600,000", "500,000"]
+    assert rows(tmp_path / "a_points.csv", ";")[1] == ["P1", "600,000", "500,000"]

@@ -23,6 +23,7 @@ from .....core.messages import tr
 from ....bindings.gdal_calls import open_raster
 from ...feedback import WarningCollector
 from ...notices import Notices
+from ...ownership import keep_for
 from ...transformed_copies import add_copy, copy_name
 
 
@@ -87,6 +88,7 @@ class LayerCopies(QObject):
         copy = LayerCopy(layer, transformation, crs, self._project)
         self.running.append(copy)
         copy.task.executed.connect(partial(self._finish, copy))
+        keep_for(copy.task, copy)
         QgsApplication.taskManager().addTask(copy.task)
         self.started.emit()
 

@@ -14,13 +14,15 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from .....core.errors import CanevasError
 from .....core.messages import tr
 from .....core.progress import Progress, silent
+from ....layers.origin import origin_of
 from ....outputs.draft import write_error
 from ....outputs.files import FileDraft
-from ....outputs.locations import locations_read_by
+from ....outputs.locations import FileLocation, locations_read_by
 from ....outputs.transaction import OutputTransaction
 from ...delivery.order import Order
 from ...delivery.steps import AlgorithmStep, DeliverySteps, Steps
 from ...feedback import WarningCollector
+from ...ownership import keep_for
 from ..state.worker import Worker
 
 
@@ -50,9 +52,10 @@ class Delivery(QObject):
         return self._recipe.progress(self._running.feedback.progress() / 100 if self._running else 0)
 
     def start(self, order: Order) -> None:
-        """Start to write the drafts. No layer of the project will be overwritten."""
+        """Start to write the drafts. No layer of the project, nor its imported list, will be overwritten."""
         layers = self._project.mapLayers().values()
         self._transaction = OutputTransaction(place for layer in layers for place in locations_read_by(layer))
+        self._transaction.inputs += [FileLocation(path) for path in map(origin_of, layers) if path]
         self.warnings = []
         try:
             self._make_folder(order.folder)
@@ -105,8 +108,8 @@ class Delivery(QObject):
             if any(own.overwrites(other) for own in draft.locations() for other in self._transaction.inputs):
                 raise CanevasError(
                     tr(
-                        "“{path}” is a layer of the project, and cannot be replaced. Choose another folder, "
-                        "or remove that layer.",
+                        "“{path}” holds the data of a layer of the project, and cannot be replaced. Choose "
+                        "another folder, or remove that layer.",
                         path=draft.target,
                     )
                 )
@@ -175,12 +178,13 @@ class _Run:
             then(self, False, {})
         else:
             self._task.executed.connect(partial(then, self))
+            keep_for(self._task, self)
             QgsApplication.taskManager().addTask(self._task)
 
     def stop(self) -> None:
         """Cancel it, and wait for its thread, which may have a draft open."""
-        self.feedback.cancel()
-        if not sip.isdeleted(self._task) and self._task.isActive():
+        if not sip.isdeleted(self._task):
+            self._task.cancel()
             self._task.waitForFinished()
 
 

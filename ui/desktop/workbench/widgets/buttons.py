@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 from pathlib import Path
-from typing import Callable
+from typing import Callable, cast
 
 from qgis.core import QgsVectorLayer
 from qgis.PyQt.QtGui import QIcon
@@ -126,7 +126,7 @@ class Buttons(QWidget):
     def release(self) -> None:
         """Stop any delivery. Call it before deleting the buttons."""
         for dialog in self.findChildren(DeliveryDialog):
-            dialog.release()
+            cast(DeliveryDialog, dialog).release()
 
     def _save_as(self, title: str, suffix: str, save: _Save, result: FitResult) -> None:
         def chosen(path: Path) -> None:

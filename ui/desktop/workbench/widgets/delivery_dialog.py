@@ -37,6 +37,8 @@ _Found = dict[Path, "list[DrawnParcels] | CanevasError"]
 class DeliveryDialog(ApplyPicker):
     """Asks what to deliver, and stays open to show the progress, and any error, until it is delivered."""
 
+    help_page = "docs/delivery.md"
+
     def __init__(
         self, result: FitResult, workbench: WorkbenchModel, notices: Notices, parent: QWidget
     ) -> None:
@@ -174,11 +176,14 @@ class DeliveryDialog(ApplyPicker):
             return
         text = tr("The folder already has these files: {names}. Replace them?", names=listing(existing))
         buttons = QMessageBox.StandardButton
-        box = QMessageBox(QMessageBox.Icon.Warning, tr("Deliver"), text, buttons.Yes | buttons.No, self)
+        box = QMessageBox(QMessageBox.Icon.Warning, tr("Deliver"), text, buttons.No, self)
+        box.addButton(buttons.Yes)
         box.setTextFormat(Qt.TextFormat.PlainText)
         box.setDefaultButton(buttons.No)
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        box.finished.connect(lambda answer: self._commit() if answer == buttons.Yes else self.reject())
+        box.finished.connect(
+            lambda _: self._commit() if box.clickedButton() is box.button(buttons.Yes) else self.reject()
+        )
         box.open()
 
     def _commit(self) -> None:

@@ -37,6 +37,8 @@ def drawn_layers(project: QgsProject) -> list[QgsMapLayer]:
 class LayerPicker(QDialog):
     """A dialog with a question, and a list of layers to tick."""
 
+    help_page = "docs/workbench.md"
+
     def __init__(
         self,
         title: str,
@@ -60,7 +62,7 @@ class LayerPicker(QDialog):
         self.buttons = QDialogButtonBox()
         self.buttons.addButton(QDialogButtonBox.StandardButton.Ok)
         self.buttons.addButton(QDialogButtonBox.StandardButton.Cancel)
-        add_help(self.buttons, "docs/workbench.md")
+        add_help(self.buttons, self.help_page)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self._column = QVBoxLayout(self)
