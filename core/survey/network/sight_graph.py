@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from statistics import median_low
 from typing import NamedTuple
 
 import numpy as np
@@ -53,6 +54,13 @@ class Distance(NamedTuple):
     sigma: float
 
 
+def _medians(distances: list[Distance]) -> dict[int, float]:
+    values = defaultdict(list)
+    for each in distances:
+        values[each.target].append(each.value)
+    return {target: median_low(each) for target, each in values.items()}
+
+
 Readings = list[tuple[int, float, float]]  # the target, reading and sigma of each direction of one set
 
 
@@ -73,7 +81,8 @@ class SightGraph:
         self._read(observations[observations.in_plan & np.isfinite(observations.value)])
         for station, sets in enumerate(self.sets):
             self._join(station, sets)
-        linked: list[dict[int, None]] = [{each.target: None for each in own} for own in self.distances]
+        self.lengths = [_medians(own) for own in self.distances]  # from each point, by the other end
+        linked: list[dict[int, None]] = [dict.fromkeys(own) for own in self.lengths]
         for rays in self.rounds:
             for ray in rays:
                 self.rays_from[ray.station].append(ray)

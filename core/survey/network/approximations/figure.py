@@ -7,9 +7,10 @@ import math
 from collections import deque
 from collections.abc import Iterable, Iterator
 
-from ..sight_graph import NORTH, Ray, SightGraph, bearing_of, circular_median, unit_vector, wrapped
+from ..sight_graph import NORTH, Ray, SightGraph, unit_vector
 from .intersection import Fix, Quality, count_misfits, intersect, refine
-from .loci import ABSOLUTE, RELATIVE, SIGMAS, Arc, Circle, HalfLine, Locus
+from .loci import Arc, Circle, HalfLine, Locus
+from .orientation import orientation_of
 
 _ENOUGH = 12  # loci of one kind. A steeple may have thousands
 
@@ -143,35 +144,8 @@ class Figure:
             self.positions[point] = refine(self.loci(point), position)
 
     def _orient(self, number: int) -> bool:
-        """Orient a round whose station is placed. False if none of its targets is.
-
-        The coordinates of the targets choose the orientation. Reciprocal directions that agree then give its
-        value, since errors are amplified where coordinates and orientations come from each other in turn.
-        """
-        rays = self.graph.rounds[number]
-        station = rays[0].station
-        sights = [
-            (ray, vector)
-            for ray in rays
-            if ray.target in self.positions
-            and (vector := self.positions[ray.target] - self.positions[station])
-        ]
-        if not sights:
-            return False
-        sights.sort(key=lambda sight: -abs(sight[1]))
-        middle = circular_median([bearing_of(vector) - ray.reading for ray, vector in sights])
-        back = {ray.station: ray for ray in self.graph.rays_to[station] if ray.round in self.orientations}
-        reciprocal, total, weights = [], 0.0, 0.0
-        for ray, vector in sights:
-            tolerance = ABSOLUTE / abs(vector) + RELATIVE + SIGMAS * ray.sigma
-            offset = wrapped(bearing_of(vector) - ray.reading - middle)
-            if abs(offset) <= tolerance:
-                total += offset * abs(vector) ** 2
-                weights += abs(vector) ** 2
-            if ray.target in back:
-                offset = wrapped(bearing_of(-self.along(back[ray.target])) - ray.reading - middle)
-                if abs(offset) <= tolerance:
-                    reciprocal.append(offset)
-        mean = sum(reciprocal) / len(reciprocal) if reciprocal else total / weights
-        self.orientations[number] = middle + mean
-        return True
+        """Orient a round whose station is placed. False if none of its targets is."""
+        orientation = orientation_of(self.graph, number, self.positions, self.orientations)
+        if orientation is not None:
+            self.orientations[number] = orientation
+        return orientation is not None

@@ -9,7 +9,6 @@ from __future__ import annotations
 import cmath
 from collections.abc import Container
 from itertools import combinations
-from statistics import median_low
 
 import numpy as np
 
@@ -27,7 +26,7 @@ Positions = dict[int, complex]
 
 def seeds(graph: SightGraph, point: int) -> list[int]:
     """The neighbours of a point with which it may start a figure, those of the best observed lines first."""
-    measured = {each.target for each in graph.distances[point]}
+    measured = graph.lengths[point]
     sighted = {ray.target for ray in graph.rays_from[point]}
     sighting = {ray.station for ray in graph.rays_to[point]}
     return sorted(
@@ -38,10 +37,11 @@ def seeds(graph: SightGraph, point: int) -> list[int]:
 
 def build(graph: SightGraph, point: int, other: int, placed: Container[int], progress: Progress) -> Figure:
     """The figure that grows from the line between two points, until it holds enough `placed` points."""
-    lengths = [each.value for each in graph.distances[point] if each.target == other]
     rays = [ray for ray in graph.rays_from[point] if ray.target == other]  # any bearing comes first
-    figure = Figure(graph, oriented=bool(rays) and rays[0].round == NORTH, scaled=bool(lengths))
-    base = median_low(lengths or [_ARBITRARY_BASE]) * unit_vector(rays[0].reading if rays else 0.0)
+    figure = Figure(
+        graph, oriented=bool(rays) and rays[0].round == NORTH, scaled=other in graph.lengths[point]
+    )
+    base = graph.lengths[point].get(other, _ARBITRARY_BASE) * unit_vector(rays[0].reading if rays else 0.0)
     figure.add({point: 0j, other: base})
     mirrors = grow_past_mirrors(figure, progress, placed)
     if len(figure.positions) == 2 and not figure.orientations:

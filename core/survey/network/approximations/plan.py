@@ -131,7 +131,8 @@ def _local_figures(grid: Figure, new: list[int], progress: Progress) -> Iterator
     figures_of: dict[int, set[int]] = {}
     count = 0
     for point in new:
-        if point in grid.positions:
+        progress(0.0)
+        if point in grid.positions or _is_judged(grid, point):
             continue
         for other in seeds(grid.graph, point):
             if point in grid.positions:
@@ -143,6 +144,13 @@ def _local_figures(grid: Figure, new: list[int], progress: Progress) -> Iterator
             for each in local.positions:
                 figures_of.setdefault(each, set()).add(count)
             yield local
+
+
+def _is_judged(grid: Figure, point: int) -> bool:
+    """Whether every observation of a point already gives it a locus, so that no local figure can add any."""
+    return all(other in grid.positions for other in grid.graph.neighbours[point]) and all(
+        ray.round in grid.orientations for ray in grid.graph.rays_to[point]
+    )
 
 
 def _arbitrary_datum(local: Figure, grid: Figure) -> tuple[Positions, list[str]]:
