@@ -55,8 +55,13 @@ class Closures:
 
     def ratio(self, row: int) -> str:
         """The relative misclosure of one sight as text, to three digits, such as 1:12500."""
-        denominator = self.length[row] / max(self.misclosure[row], 1e-4)
-        return "1:" + np.format_float_positional(denominator, precision=3, fractional=False, trim="-")
+        return ratio_text(self.misclosure[row], self.length[row])
+
+
+def ratio_text(misclosure: float, length: float) -> str:
+    """A misclosure relative to the length of its traverse, as text to three digits, such as 1:12500."""
+    denominator = length / max(misclosure, 1e-4)
+    return "1:" + np.format_float_positional(denominator, precision=3, fractional=False, trim="-")
 
 
 def _last_shared_sight(station_sight: Array, first: int, second: int) -> int:

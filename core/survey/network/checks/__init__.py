@@ -1,0 +1,9 @@
+"""Checks of a field book that need no adjustment: the misclosures of its traverses, and mistyped ids.
+
+`routes` finds the traverses among the observations, and `traverses` computes their misclosures.
+"""
+
+from .traverses import Traverse, find_traverses, tolerance_note
+from .typing_mistakes import TypingMistake, typing_mistakes
+
+__all__ = ["Traverse", "TypingMistake", "find_traverses", "tolerance_note", "typing_mistakes"]
