@@ -160,6 +160,7 @@ def _ellipse_obstacles() -> q.QgsPalLayerSettings:
     """Settings that draw no label, but keep the labels of every layer off the ellipses."""
     settings = q.QgsPalLayerSettings()
     settings.drawLabels = False
+    settings.setFormat(q.QgsTextFormat())  # QGIS's default names a font that it would try to download
     obstacles = settings.obstacleSettings()
     obstacles.setType(q.QgsLabelObstacleSettings.ObstacleType.PolygonWhole)
     obstacles.setFactor(2)  # the greatest

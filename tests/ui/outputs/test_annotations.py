@@ -142,6 +142,7 @@ def test_several_outputs_in_one_new_geopackage_have_their_styles(tmp_path):
     path = tmp_path / "map.gpkg"
     run("tissot", **RASTER, OUTPUT=table(path, "ellipses"), GRATICULE=table(path, "graticule"))
     assert [row[0] for row in styles(path)] == ["ellipses", "graticule"]
+    assert not any("Open Sans" in row[3] for row in styles(path))  # QGIS 3.44 would try to download it
 
 
 def test_a_table_and_its_style_are_one_transaction(network, tmp_path, monkeypatch):
