@@ -6,9 +6,9 @@ from functools import partial
 from pathlib import Path
 from typing import Callable, cast
 
-from qgis.core import QgsVectorLayer
+from qgis.core import QgsApplication, QgsVectorLayer
 from qgis.PyQt.QtGui import QIcon
-from qgis.PyQt.QtWidgets import QHBoxLayout, QMenu, QPushButton, QWidget
+from qgis.PyQt.QtWidgets import QHBoxLayout, QMenu, QPushButton, QSizePolicy, QToolButton, QWidget
 
 from .....core.messages import tr
 from ....fitting.result import FitResult
@@ -41,15 +41,18 @@ class Buttons(QWidget):
         self._notices = notices
         self._folder = ""  # where the last file went
         self.use = QPushButton()
-        self.apply = QPushButton(tr("Apply…"))
+        self.apply = _narrow_button(tr("Apply…"))
         self.apply.setToolTip(tr("Apply to layers: make transformed copies of them"))
-        self.deliver = QPushButton(tr("Deliver…"))
+        self.deliver = _narrow_button(tr("Deliver…"))
         self.deliver.setToolTip(
             tr("Write the lists, the parcels, the drawing and the report to a client's folder")
         )
-        self.report = QPushButton(tr("Report"))
+        self.report = _narrow_button(tr("Report"))
         self.report.setToolTip(tr("Open the report in the browser"))
-        self.save = QPushButton(tr("Save"))
+        self.save = _narrow_button(tr("Save"))
+        self.save.setToolTip(tr("Save"))
+        self.save.setIcon(QgsApplication.getThemeIcon("/mActionFileSave.svg"))
+        self.save.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         menu = QMenu(self.save)
         self.save.setMenu(menu)
         transformation = menu.addAction(tr("Transformation file…"))
@@ -146,3 +149,11 @@ class Buttons(QWidget):
                     mark_result(layer)
                     parameters[name] = workbench.project.addMapLayer(layer).id()
             self._open_dialog(workbench.algorithm.id(), parameters)
+
+
+def _narrow_button(text: str) -> QToolButton:
+    """A button no wider than its text. Five push buttons would not fit in the dock."""
+    button = QToolButton()
+    button.setText(text)
+    button.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
+    return button
