@@ -120,6 +120,7 @@ def _style_as_rings(layer: q.QgsVectorLayer) -> None:
         "size": "4.5",
     }
     layer.setRenderer(q.QgsSingleSymbolRenderer(q.QgsMarkerSymbol.createSimple(ring)))
+    layer.setLabelsEnabled(False)  # their partners have the same names
 
 
 def _import_points(path: Path, crs: str | None, title: str) -> q.QgsVectorLayer:

@@ -14,7 +14,5 @@ Step 2 takes any `feature_stream`: a snapshot, or a `computed_layer`, whose valu
 From one GeoPackage to another, `geopackage` replaces steps 2 and 4 by GDAL's faster Arrow interface.
 
 `temporary` recognises the results whose data QGIS does not save with a project, and `drawings` the layers
-that come from a DXF file.
-`temporary` recognises the results whose data QGIS does not save with a project. `origin` remembers the
-list that a layer was imported from.
+that come from a DXF file. `origin` remembers the list that a layer was imported from.
 """
