@@ -57,6 +57,8 @@ def angle_between(start: float, end: float) -> float:
 
 def drop_computed_values(values: dict[str, float]) -> None:
     """Remove what an instrument computes from the other values, which an adjustment would count twice."""
+    if values.get("zenith") == 0 and not values.keys() & DISTANCES:
+        del values["zenith"]  # written in place of an angle that was not measured
     if "zenith" in values and "slope" in values:
         values.pop("distance", None)
     if "zenith" in values and values.keys() & DISTANCES:

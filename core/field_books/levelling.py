@@ -8,6 +8,8 @@ from ..errors import CanevasError
 from ..messages import tr
 from .book import Sight
 
+_LONGEST_STAFF = 30  # metres, which allows for a tape hung in a shaft
+
 
 def level_sights(rows: Sequence[Sight]) -> list[Sight]:
     """The height differences, back reading minus fore reading, of rows whose values are staff readings.
@@ -15,6 +17,15 @@ def level_sights(rows: Sequence[Sight]) -> list[Sight]:
     Either each row has two points and both readings, or each row is one point, as in a level book. There, a
     turning point has the fore reading of one setup and the back reading of the next.
     """
+    for row in rows:
+        if max(map(abs, row.values.values())) > _LONGEST_STAFF:
+            raise CanevasError(
+                tr(
+                    "Line {line}: a staff reading is too large to be in metres. Write the unit in each "
+                    "heading, as in “BS (mm)”.",
+                    line=row.line,
+                )
+            )
     if all(
         row.station and row.target and {"back_reading", "fore_reading"} <= row.values.keys() for row in rows
     ):

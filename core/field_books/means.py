@@ -25,7 +25,9 @@ _MOST_COMPARED = 20  # groups of one target among which a repeat is looked for
 def average_sets(sets: Sequence[Sequence[Sight]], unit: AngleUnit, book: Book) -> list[Sight]:
     """One sight for each target of each set. Warns in `unit` of repeats that disagree."""
     means: list[Sight] = []
-    apart, disagreeing, prisms = [], [], []
+    apart: list[str] = []
+    disagreeing: list[str] = []
+    prisms: list[str] = []
     for sights in sets:
         targets: dict[tuple[str, str], list[Sight]] = {}
         for sight in sights:

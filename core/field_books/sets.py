@@ -137,7 +137,8 @@ def _is_circle_shifted(
             return False
     lengths = (sight.length, first[sight.target].length)
     is_another_point = lengths[0] and lengths[1] and abs(lengths[0] - lengths[1]) > GROSS_LENGTH
-    if is_another_point or all(later.target == sight.target for later in following):
+    # A round starts in face left, so a change in face right is a wrong reading.
+    if is_another_point or sight.is_face_right or all(later.target == sight.target for later in following):
         return False
     book.warnings.append(
         tr(

@@ -68,8 +68,8 @@ def _split_at_spaces(lines: Sequence[Line], header: str, split: SpaceSplitter) -
             rows.append(Row(line, headings))
         elif comment := COMMENT.match(text):
             rows.append(Row(line, text[comment.end() :].split() or [""], comment[0]))
-        elif cells := next((cells for cut in splitters if len(cells := cut(text)) == len(headings)), None):
-            rows.append(Row(line, cells))
+        elif complete := [cells for cut in splitters if len(cells := cut(text)) == len(headings)]:
+            rows.append(Row(line, complete[0]))
         elif not is_in_table or not count_values(words) or parse_station_line(text):
             rows.append(Row(line, [" ".join(words)]))
         else:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -21,6 +22,7 @@ from .headings import STAFF_READINGS, Column
 ANGULAR = (*ANGLES, "sd_angle")
 LINEAR = (*DISTANCES, *HEIGHTS, *STAFF_READINGS, "level", "sd_distance", "sd_level")
 _FEET = (LengthUnit.US_FOOT, LengthUnit.INTERNATIONAL_FOOT, LengthUnit.UNSPECIFIED_FOOT)
+_NOT_A_UNIT = re.compile(r"\d ?(?:°|deg\w*)|\b[DGd]\b")
 _WORDS_BEFORE_UNITS = {"unit", "units", "unite", "unites", "angle", "angles", "distance", "distances"}
 
 
@@ -45,15 +47,19 @@ def _stated_length_unit(text: str) -> LengthUnit | None:
     return next(filter(None, map(unit_of, terms(text))), None)
 
 
+def _statements_of_units(titles: Sequence[Row]) -> str:
+    """The titles that speak of units, without temperatures and initials, which would pass for units."""
+    texts = [row.text for row in titles if _WORDS_BEFORE_UNITS.intersection(split_words(row.text))]
+    return _NOT_A_UNIT.sub(" ", " ".join(texts))
+
+
 class Values:
     """Parses the numeric cells of one table."""
 
     def __init__(
         self, sheet: Sheet, columns: Sequence[Column], titles: Sequence[Row], rows: Sequence[Row]
     ) -> None:
-        on_units = " ".join(
-            row.text for row in titles if _WORDS_BEFORE_UNITS.intersection(split_words(row.text))
-        )
+        on_units = _statements_of_units(titles)
         self._notations = {each: stated_notation(each.unit) for each in columns if each.role in ANGULAR}
         # What the book states for the angles whose own heading says nothing.
         self.notation = next(filter(None, self._notations.values()), None) or stated_notation(on_units)

@@ -164,6 +164,7 @@ def test_an_angle_keeps_its_backsight():
         ("", "neither Leica GSI"),
         ("id,x,y\n1,2,3", "neither Leica GSI"),
         (HEADER, "no sight"),
+        ("Point,BS,FS\nA,1500,\nB,,1000", "Line 2.*too large to be in metres"),
         (HEADER + "S,A,1O.5,90,10", "Line 2.*1O.5.*Hz"),
         (HEADER + "S,A,10,90,-10", "Line 2.*SD"),
         (HEADER + "S,A,410,90,10", "Line 2.*not an angle"),
@@ -176,3 +177,14 @@ def test_an_angle_keeps_its_backsight():
 def test_refusals(text, message):
     with pytest.raises(CanevasError, match=message):
         read(text)
+
+
+def test_a_temperature_in_a_title_is_no_unit():
+    book = read("Angles and distances at 20 degrees, by D. Roy\n" + HEADER + "S,A,50,99,10", GRADS)
+    assert column(book, "direction") == [45]
+
+
+def test_a_wrong_reading_in_face_right_starts_no_set():
+    book = read(HEADER + "S,A,10,90\nS,B,20,90\nS,B,201,270\nS,C,40,90")
+    assert {sight.set for sight in book.sights} == {"1"}
+    assert "separate rows: S → B" in book.warnings[0]

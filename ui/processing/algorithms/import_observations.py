@@ -23,8 +23,8 @@ class ImportObservations(Algorithm):
             tr("Import a field book"),
             tr(
                 "Reads the sights of a total station, or a levelling book, into the table that “Adjust a "
-                "network” takes. It takes the mean of two faces and of repeated sights, and warns of those "
-                "that disagree."
+                "traverse or a network” takes. It takes the mean of two faces and of repeated sights, and "
+                "warns of those that disagree."
             ),
             tr("Give a Leica GSI file, or a text with the headings “Station, Target, Hz, V, SD, hi, ht”."),
             tr(

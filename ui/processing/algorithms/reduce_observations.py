@@ -25,7 +25,7 @@ class ReduceObservations(Algorithm):
             tr(
                 "Computes grid coordinates from distances and azimuths observed at known stations, and "
                 "shows each step. A sighted point can be the station of a later row. For circle readings, "
-                "zenith angles and prism heights, or to adjust a traverse, use “Adjust a network”."
+                "zenith angles and prism heights, use “Adjust a traverse or a network”."
             ),
             tr(
                 "Give a table with rows such as “A, B, 16483.873, 297.56225, 1025.34” (station, sighted "
