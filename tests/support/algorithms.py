@@ -6,6 +6,7 @@ import qgis.core as q
 from canevas.ui.processing.provider import ALGORITHMS
 from support import SAMPLES
 from support.drawings import plan
+from support.network_layers import flat_book, marks
 from support.networks import TO_UTM, lambert_points, through
 from support.qgis import (
     layer,
@@ -67,6 +68,11 @@ def required_inputs(folder):
         },
         "reducelines": {
             "INPUT": saved(layer("LineString", "EPSG:22391", [f"LineString ({ring})"]), folder / "lines.gpkg")
+        },
+        "adjustnetwork": {
+            "POINTS": saved(marks(), folder / "marks.gpkg"),
+            "POINT_ID": "id",
+            "OBSERVATIONS": saved(table(**flat_book()), folder / "book.gpkg"),
         },
         "reduceobservations": {
             "STATIONS": old,

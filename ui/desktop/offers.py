@@ -24,6 +24,7 @@ from ..crs.transformer import CrsTransformer
 from ..distortion.stacking import Tier, tier_of
 from ..layers.drawings import drawing_of
 from ..rasters.box import Box
+from .likely_network import is_field_book, likely_network
 from .likely_pairing import likely_pairing, pairing_by_place, usable_crs
 
 _Parameters = Callable[[], dict[str, object]]
@@ -39,6 +40,9 @@ class Offer(NamedTuple):
 
 def offers(layer: QgsMapLayer) -> list[Offer]:
     """The entries that suit a layer's type, geometry and CRS."""
+    adjust = Offer("canevas:adjustnetwork", partial(likely_network, layer, QgsProject.instance()))
+    if is_field_book(layer) and not layer.isSpatial():
+        return [adjust]
     if not (isinstance(layer, (QgsVectorLayer, QgsRasterLayer)) and layer.isValid() and layer.isSpatial()):
         return []
     crs = usable_crs(layer.crs())
@@ -83,6 +87,7 @@ def offers(layer: QgsMapLayer) -> list[Offer]:
         (points and (crs.is_projected or not has_datum), Offer("canevas:estimateplane", pairing)),
         (True, Offer("canevas:pairpoints", by_place)),
         (points and has_datum, Offer("canevas:estimateheights", as_both_sides)),
+        (is_field_book(layer) or (points and (crs.is_projected or not has_datum)), adjust),
         (points and has_datum, Offer("canevas:addcoordinates", as_input)),
         (points, Offer("canevas:exportpoints", as_input)),
         ((lines or polygons) and has_datum, Offer("canevas:addareas", as_input)),

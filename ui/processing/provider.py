@@ -10,6 +10,7 @@ from ..applying.project.watch import ProjectWatch
 from ..resources import RESOURCES, icon
 from .algorithms.add_areas import AddAreas
 from .algorithms.add_coordinates import AddCoordinates
+from .algorithms.adjust_network import AdjustNetwork
 from .algorithms.apply_to_drawing import ApplyToDrawing
 from .algorithms.apply_to_raster import ApplyToRaster
 from .algorithms.apply_transformation import ApplyTransformation
@@ -58,6 +59,7 @@ ALGORITHMS = (
     ProjectionFromFormulas,
     DesignProjection,
     AddAreas,
+    AdjustNetwork,
     ReduceLines,
     ReduceObservations,
     ImportObservations,

@@ -1,0 +1,166 @@
+"""What the adjustment has found that needs the surveyor's attention, as sentences."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from ....core.messages import length, listing, tr
+from ....core.survey.network.results import MovedControl
+from ...listener import Listener
+from .job import Job
+from .wording import observation_name, part_name, route_name, signed_length, small_angle
+
+_MOST_OF_A_KIND = 10  # warnings; the outputs and the report's tables have them all
+
+
+def report_findings(job: Job, listener: Listener) -> None:
+    """Give the listener the notes and the warnings, with causes before their effects."""
+    for note in job.result.notes:
+        listener.inform(note)
+    listener.warn_all(job.result.warnings)
+    for finder in (_typing, _undetermined, _moved_control, _outliers, _suspects, _misclosures, _global_tests):
+        found = finder(job)
+        listener.warn_all(islice(found, _MOST_OF_A_KIND))
+        if others := sum(1 for _ in found):
+            listener.warn(tr("Further warnings of this kind are not shown: {count}.", count=others))
+
+
+def _typing(job: Job) -> Iterator[str]:
+    for name, other in job.likely_typing_mistakes():
+        yield tr(
+            "The id “{id}” appears only once, and resembles “{other}”. Correct it if it is mistyped.",
+            id=name,
+            other=other,
+        )
+
+
+def _undetermined(job: Job) -> Iterator[str]:
+    """A sentence for each point that has two solutions, then one for all the points that lack the same."""
+    ids = job.result.points.ids
+    alike = defaultdict(list)
+    for each in job.result.undetermined:
+        if not each.mirrors:
+            alike[each.in_plan, each.reason].append(ids[each.point])
+            continue
+        first, second = (f"{x:.3f}, {y:.3f}" for x, y in each.mirrors[:2])
+        yield tr(
+            "{id} has a mirror solution: it is at ({first}) or at ({second}), and neither was chosen. Add a "
+            "sight from another point, or add the right position to the known points and leave it out of "
+            "`control`.",
+            id=ids[each.point],
+            first=first,
+            second=second,
+        )
+    for (in_plan, reason), names in alike.items():
+        if in_plan:
+            yield tr("Not determined in plan: {ids}. {reason}", ids=listing(names), reason=reason)
+        else:
+            yield tr("Not determined in height: {ids}. {reason}", ids=listing(names), reason=reason)
+
+
+def _moved_control(job: Job) -> Iterator[str]:
+    for each in job.result.moved_control:
+        values = {"id": job.result.points.ids[each.point], "shift": _shift(each)}
+        if each.alone:
+            found = tr(
+                "The control point {id} seems to have moved: the observations shift it by {shift}.", **values
+            )
+        else:
+            found = tr(
+                "The control point {id} may have moved by {shift}, though another point or a sight could be "
+                "at fault instead.",
+                **values,
+            )
+        if job.is_released(each):
+            yield f"{found} {tr('It was adjusted as a new point.')}"
+            continue
+        parameter = "`control`" if each.in_plan else "`control_height`"
+        yield f"{found} {tr('Check its coordinates, or leave it out of {parameter}.', parameter=parameter)}"
+
+
+def _shift(moved: MovedControl) -> str:
+    if not moved.in_plan:
+        return tr("{up} in height", up=signed_length(moved.shift[0]))
+    return tr(
+        "{east} east and {north} north",
+        east=signed_length(moved.shift[0]),
+        north=signed_length(moved.shift[1]),
+    )
+
+
+def _outliers(job: Job) -> Iterator[str]:
+    result, residuals = job.result, job.result.residuals
+    outliers = np.flatnonzero(residuals.outlier)
+    for each in outliers[np.argsort(-residuals.test[outliers], kind="stable")]:
+        residual = residuals.residual[each]
+        is_angular = result.observations.is_angular[each]
+        values = {
+            "observation": observation_name(result, each),
+            "residual": small_angle(residual, job.survey.unit) if is_angular else signed_length(residual),
+        }
+        if residuals.used[each]:
+            yield tr(
+                "Outlier: {observation}, with a residual of {residual}. It is still in the adjustment. Check "
+                "it in the field book, or reject it with `outliers` = 1.",
+                **values,
+            )
+        else:
+            yield tr("Rejected as an outlier: {observation}, with a residual of {residual}.", **values)
+
+
+def _suspects(job: Job) -> Iterator[str]:
+    for group in job.result.inseparable:
+        yield tr(
+            "One of these observations seems to hold a blunder, and the test cannot tell which: "
+            "{observations}. Check them in the field book, or measure them again.",
+            observations=listing([observation_name(job.result, each) for each in group], 8),
+        )
+
+
+def _misclosures(job: Job) -> Iterator[str]:
+    unit = job.survey.unit
+    for each in job.traverses:
+        route = route_name(job.result.points.ids, each.points)
+        if abs(each.angular) > each.angular_tolerance:
+            yield tr(
+                "The traverse {route} has an angular misclosure of {size}, for a tolerance of {tolerance}.",
+                route=route,
+                size=small_angle(each.angular, unit),
+                tolerance=small_angle(each.angular_tolerance, unit),
+            )
+        elif each.out_of_tolerance:
+            yield tr(
+                "The traverse {route} has a linear misclosure of {size}, for a tolerance of {tolerance}.",
+                route=route,
+                size=length(each.linear),
+                tolerance=length(each.linear_tolerance),
+            )
+
+
+def _global_tests(job: Job) -> Iterator[str]:
+    for in_plan, figures in job.statistics.items():
+        test = figures.global_test
+        if test is None:
+            yield tr(
+                "{part}, there is no redundancy: nothing checks the observations, and a blunder would pass "
+                "unseen. Close the traverse, or sight the points from a second station.",
+                part=part_name(in_plan),
+            )
+        elif test.sigma0 > test.upper:
+            yield tr(
+                "{part}, the global test fails: σ0 is {sigma0:.2f}, and should be at most {upper:.2f}. A "
+                "sight or a control point is wrong, or the a priori standard deviations are too small.",
+                part=part_name(in_plan),
+                sigma0=test.sigma0,
+                upper=test.upper,
+            )
+            points = job.survey.points
+            if not in_plan and points.control_height.sum() > 1 and not points.z[points.control_height].any():
+                yield tr(
+                    "Every control height is 0. If these points have no height, leave them out of "
+                    "`control_height`."
+                )

@@ -1,0 +1,106 @@
+"""A survey with its adjustment and its misclosures: all that the outputs and the report are made from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ....core.arrays import Array, Arrays
+from ....core.errors import CanevasError
+from ....core.frames import Space
+from ....core.messages import listing, tr
+from ....core.rounding import round_step
+from ....core.survey.network.adjust import adjust_network
+from ....core.survey.network.checks import Traverse, find_traverses, typing_mistakes
+from ....core.survey.network.inputs import Options
+from ....core.survey.network.results import MovedControl, NetworkAdjustment, Statistics
+from ...listener import Listener
+from .angle_unit import check_ranges, refuse_if_other_unit_fits
+from .survey import Survey
+
+_ELLIPSE_SHARE = 0.08  # the least share of a typical sight that a large ellipse's semi-major axis takes
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    """An adjusted survey. Its `traverses` hold the misclosures before adjustment."""
+
+    survey: Survey
+    options: Options
+    result: NetworkAdjustment
+    traverses: list[Traverse]
+
+    @classmethod
+    def adjust(cls, survey: Survey, options: Options, listener: Listener) -> Job:
+        """Adjust the survey. Raises `CanevasError` if it has no control, or the wrong unit of angle."""
+        if not options.free:
+            _require_control(survey)
+        check_ranges(survey, listener)
+        first, second = listener.part(0.8), listener.part(0.05)
+        try:
+            result = adjust_network(survey.points, survey.sights, options, first.progress)
+        except CanevasError:
+            refuse_if_other_unit_fits(survey, options, None, second.progress)
+            raise
+        refuse_if_other_unit_fits(survey, options, result, second.progress)
+        # The misclosures are those of what was adjusted: without the rejected sights and control points.
+        fixed = np.where(
+            result.points.control & (result.sd_x == 0) & (not options.free), result.given_positions, np.nan
+        )
+        kept = result.observations[result.residuals.used | ~result.residuals.outlier]
+        return cls(survey, options, result, find_traverses(fixed, kept, listener.part().progress))
+
+    @property
+    def statistics(self) -> dict[bool, Statistics]:
+        """The figures of the adjustments that were made, by whether each is the one in plan."""
+        both = {True: self.result.plan, False: self.result.height}
+        return {in_plan: figures for in_plan, figures in both.items() if figures}
+
+    @cached_property
+    def has_moved(self) -> Array:
+        """Flags on the control points that seem to have moved."""
+        moved = [each.point for each in self.result.moved_control]
+        return np.isin(np.arange(len(self.result.points.ids)), moved)
+
+    def is_released(self, moved: MovedControl) -> bool:
+        """Whether this control point was rejected, and adjusted as a new point."""
+        return moved.alone and self.options.reject_outliers
+
+    @cached_property
+    def magnification(self) -> float:
+        """The round factor by which maps enlarge the ellipses, so that they are seen and seldom overlap."""
+        result = self.result
+        sizes = result.ellipses.semi_major[np.nan_to_num(result.ellipses.semi_major) > 0]
+        if not sizes.size:
+            return 1.0
+        sights = result.observations[result.observations.in_plan]
+        typical = np.nanmedian(np.abs(result.positions[sights.target] - result.positions[sights.station]))
+        return round_step(max(float(_ELLIPSE_SHARE * typical / np.percentile(sizes, 90)), 1))
+
+    def in_crs(self, positions: Array) -> Arrays:
+        """The x and y, in the CRS of the points, of positions given as easting + i·northing in metres."""
+        return self.options.frame.from_space(Space.PLANE, positions.real, positions.imag, positions.real)[:2]
+
+    def likely_typing_mistakes(self) -> list[tuple[str, str]]:
+        """Each id that appears once, with the id that it resembles, which may be of an unobserved point."""
+        result, unobserved = self.result, self.survey.unobserved
+        ids = (*result.points.ids, *unobserved)
+        known = np.arange(len(ids)) < len(self.survey.points.ids)
+        known[len(result.points.ids) :] = True
+        return [
+            (ids[each.point], ids[each.resembles])
+            for each in typing_mistakes(ids, known, result.observations)
+        ]
+
+
+def _require_control(survey: Survey) -> None:
+    if not (survey.points.control.any() or survey.points.control_height.any()):
+        raise CanevasError(
+            tr(
+                "No control point is observed. The stations are {stations}. Check `point_id` and `control`, "
+                "or adjust a free network with `datum` = 1.",
+                stations=listing(list(dict.fromkeys(survey.sights.station)), 5),
+            )
+        )
