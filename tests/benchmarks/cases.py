@@ -6,6 +6,7 @@ from functools import partial
 from unittest.mock import Mock
 
 import inputs
+import networks
 import numpy as np
 from application import plugin, start_qgis
 from measuring import Figures, Watched, measure, megabytes
@@ -241,6 +242,12 @@ CASES = {
     "pairing: 200 points against 50,000 vertices, with a CRS": partial(pairing, 50_000, "EPSG:22391"),
     "pairing: 50,000 without a CRS": partial(pairing, 50_000, ""),
     "pairing: 50,000 on a plan of somewhere else": partial(pairing, 50_000, "", is_elsewhere=True),
+    "network: 2,000 stations": partial(networks.adjustment, 40, 50),
+    "network: 2,000 stations from the control alone": partial(
+        networks.adjustment, 40, 50, approximations=False
+    ),
+    "network: 2,000 stations with 50 blunders": partial(networks.adjustment, 40, 50, blunders=50),
+    "network: 10,000 stations": partial(networks.adjustment, 100, 100),
     "loading the plugin": loading,
     "design a projection for Tunisia, with its report": design,
     "large: reproject 1 million points": partial(features, "reproject", 10**6, 1),
