@@ -176,8 +176,9 @@ def _open_table(
     fields: QgsFields,
     options: Mapping[str, str] | None = None,
     table: str = "",
+    encoding: str = "",
 ) -> tuple[QgsFeatureSink, str]:
-    """Create a table in a new GeoPackage. See `OpenSink`."""
+    """Create a table in a new GeoPackage, whose encoding is always UTF-8. See `OpenSink`."""
     settings = QgsVectorFileWriter.SaveVectorOptions()
     settings.layerName = table
     settings.layerOptions = [f"{key}={value}" for key, value in (options or {}).items()]
