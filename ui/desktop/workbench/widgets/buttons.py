@@ -105,10 +105,10 @@ class Buttons(QWidget):
         self.use.setIcon(icon("good") if in_use else QIcon())
         self.use.setToolTip(disabled_reason or tooltip)
         next_step = self.apply if disabled_reason else self.use
-        for button in (self.use, self.apply):
-            font = button.font()
-            font.setBold(button is next_step)
-            button.setFont(font)
+        for step in (self.use, self.apply):
+            font = step.font()
+            font.setBold(step is next_step)
+            step.setFont(font)
 
     def _with_fit(self, handler: Callable[[FitResult], None], *_: object) -> None:
         if self._workbench.fit is not None:
