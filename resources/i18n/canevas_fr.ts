@@ -4,6 +4,10 @@
 <context>
     <name>Canevas</name>
     <message>
+        <source>The network is too large: its normal equations would take over 800 MB. Adjust it in parts, and check that no id is used for several points.</source>
+        <translation>Le réseau est trop grand&#xa0;: ses équations normales occuperaient plus de 800 Mo. Compensez-le par parties, et vérifiez qu’aucun identifiant ne sert à plusieurs points.</translation>
+    </message>
+    <message>
         <source>A grid takes at most {limit} control points, and this fit has {count}. Thin them out, or make some of them check points.</source>
         <translation>Une grille admet au plus {limit} points d’appui, et cet ajustement en compte {count}. Retirez-en ou passez-en une partie en points de contrôle.</translation>
     </message>
@@ -76,8 +80,252 @@
         <translation>Altération du terrain à la projection</translation>
     </message>
     <message>
+        <source>binary DXF</source>
+        <translation>DXF binaire</translation>
+    </message>
+    <message>
+        <source>This is a {format} file. Save it as an ASCII DXF file in a CAD program.</source>
+        <translation>Ce fichier est au format {format}. Enregistrez-le en DXF ASCII dans un logiciel de DAO.</translation>
+    </message>
+    <message>
+        <source>The drawing is larger than {size} MB. Purge it, or split it, in a CAD program.</source>
+        <translation>Le dessin dépasse {size} Mo. Purgez-le ou découpez-le dans un logiciel de DAO.</translation>
+    </message>
+    <message>
+        <source>This file is not a DXF drawing. Choose an ASCII DXF file.</source>
+        <translation>Ce fichier n’est pas un dessin DXF. Choisissez un fichier DXF ASCII.</translation>
+    </message>
+    <message>
+        <source>The drawing is truncated: it does not end with EOF. Copy it, or export it, again.</source>
+        <translation>Le dessin est tronqué&#xa0;: il ne se termine pas par EOF. Copiez-le ou exportez-le de nouveau.</translation>
+    </message>
+    <message>
+        <source>The drawing is damaged: “{text}” cannot be read in the {kind} that starts at line {line}. Repair it in a CAD program, or export it again.</source>
+        <translation>Le dessin est endommagé&#xa0;: «&#xa0;{text}&#xa0;» est illisible dans l’objet {kind} qui commence à la ligne {line}. Réparez-le dans un logiciel de DAO, ou exportez-le de nouveau.</translation>
+    </message>
+    <message>
+        <source>This transformation mirrors the drawing, so its texts would read backwards. Look for swapped axes in the fit, or choose a CRS with eastings and northings.</source>
+        <translation>Cette transformation retourne le dessin, dont les textes se liraient à l’envers. Cherchez des axes permutés dans l’ajustement, ou choisissez un SCR aux axes est et nord.</translation>
+    </message>
+    <message>
+        <source>{kinds} (layers: {names})</source>
+        <translation>{kinds} (calques&#xa0;: {names})</translation>
+    </message>
+    <message>
+        <source>The drawing has nothing in model space. Choose another file.</source>
+        <translation>L’espace objet du dessin est vide. Choisissez un autre fichier.</translation>
+    </message>
+    <message>
+        <source>No entity can be transformed: all lie outside the domain of the CRS or of the grid. Check the CRS and the unit of the drawing.</source>
+        <translation>Aucun objet ne peut être transformé&#xa0;: tous sont hors du domaine du SCR ou de la grille. Vérifiez le SCR et l’unité du dessin.</translation>
+    </message>
+    <message>
+        <source>The drawing has only entities that Canevas cannot move: {what}. Explode them in a CAD program.</source>
+        <translation>Le dessin ne contient que des objets que Canevas ne sait pas déplacer&#xa0;: {what}. Décomposez-les dans un logiciel de DAO.</translation>
+    </message>
+    <message>
         <source>An ellipsoid needs a positive axis and a flattening from 0 to 0.2 (not its inverse).</source>
         <translation>Un ellipsoïde nécessite un demi-grand axe positif et un aplatissement (et non son inverse) compris entre 0 et 1/5.</translation>
+    </message>
+    <message>
+        <source>degrees</source>
+        <translation>degrés</translation>
+    </message>
+    <message>
+        <source>grads</source>
+        <translation>grades</translation>
+    </message>
+    <message>
+        <source>radians</source>
+        <translation>radians</translation>
+    </message>
+    <message>
+        <source>The angles are read in {other}, since their values show that they are not in {assumed}.</source>
+        <translation>Les angles sont lus en {other}, car leurs valeurs montrent qu’ils ne sont pas en {assumed}.</translation>
+    </message>
+    <message>
+        <source>The zenith angles suggest {other}, not {assumed}. Check `ANGLE_UNIT`. If the sights are steep, write the unit in the heading, as in “V (deg)” or “V (gon)”.</source>
+        <translation>Les angles zénithaux semblent être en {other}, et non en {assumed}. Vérifiez `ANGLE_UNIT`. Si les visées sont très inclinées, écrivez l’unité dans l’en-tête, comme «&#xa0;V (deg)&#xa0;» ou «&#xa0;V (gon)&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The angles are read in decimal degrees, but could all be DD.MMSS. Check `ANGLE_UNIT`.</source>
+        <translation>Les angles sont lus en degrés décimaux, mais pourraient tous être en DD.MMSS. Vérifiez `ANGLE_UNIT`.</translation>
+    </message>
+    <message>
+        <source>Nothing in the book confirms that its angles are in {assumed}. Check `ANGLE_UNIT`.</source>
+        <translation>Rien dans le carnet ne confirme que ses angles sont en {assumed}. Vérifiez `ANGLE_UNIT`.</translation>
+    </message>
+    <message>
+        <source>The field book has more than {limit} lines. Split it.</source>
+        <translation>Le carnet a plus de {limit} lignes. Scindez-le.</translation>
+    </message>
+    <message>
+        <source>This GSI file comes from a digital level, and is not read. Export its staff readings as text, under the headings Point, BS and FS.</source>
+        <translation>Ce fichier GSI vient d’un niveau numérique, et n’est pas lu. Exportez ses lectures sur mire en texte, sous les en-têtes Point, AR et AV.</translation>
+    </message>
+    <message>
+        <source>Feet are taken as international feet.</source>
+        <translation>Les pieds sont pris pour des pieds internationaux.</translation>
+    </message>
+    <message>
+        <source>Points recorded without a sight are skipped: lines {lines}.</source>
+        <translation>Les points enregistrés sans visée sont ignorés&#xa0;: lignes {lines}.</translation>
+    </message>
+    <message>
+        <source>Lines that are neither a sight nor a station are skipped: {lines}.</source>
+        <translation>Les lignes qui ne sont ni une visée ni une station sont ignorées&#xa0;: {lines}.</translation>
+    </message>
+    <message>
+        <source>No block names the station at these lines: {lines}. Such stations are named ?1, ?2 and so on. Rename them in the table.</source>
+        <translation>Aucun bloc ne nomme la station à ces lignes&#xa0;: {lines}. Ces stations sont nommées&#xa0;?1,&#xa0;?2, etc. Renommez-les dans la table.</translation>
+    </message>
+    <message>
+        <source>Code blocks with these codes are ignored: {codes}. If one of them starts a station, enter it in `STATION_CODE`.</source>
+        <translation>Les blocs de code qui portent ces codes sont ignorés&#xa0;: {codes}. Si l’un d’eux ouvre une station, saisissez-le dans `STATION_CODE`.</translation>
+    </message>
+    <message>
+        <source>Leica GSI, which states the unit of each value.</source>
+        <translation>Leica GSI, qui indique l’unité de chaque valeur.</translation>
+    </message>
+    <message>
+        <source>“{heading}” is taken for the length of a levelling run, and is not read. If it is a measured horizontal distance, head it HD.</source>
+        <translation>«&#xa0;{heading}&#xa0;» est pris pour la longueur d’un cheminement de nivellement, et n’est pas lu. S’il s’agit d’une distance horizontale mesurée, intitulez la colonne HD.</translation>
+    </message>
+    <message>
+        <source>“{heading}” is read as a slope distance. If it is horizontal, head it HD.</source>
+        <translation>«&#xa0;{heading}&#xa0;» est lu comme une distance inclinée. Si elle est horizontale, intitulez la colonne HD.</translation>
+    </message>
+    <message>
+        <source>The columns “{first}” and “{second}” seem to hold the same thing. Rename or remove one.</source>
+        <translation>Les colonnes «&#xa0;{first}&#xa0;» et «&#xa0;{second}&#xa0;» semblent contenir la même chose. Renommez ou supprimez l’une des deux.</translation>
+    </message>
+    <message>
+        <source>“{heading}” is read as the prism&apos;s height. If it is the instrument&apos;s, head it hi.</source>
+        <translation>«&#xa0;{heading}&#xa0;» est lu comme la hauteur du prisme. Si c’est celle de l’instrument, intitulez la colonne hi.</translation>
+    </message>
+    <message>
+        <source>Line {line}: a staff reading is too large to be in metres. Write the unit in each heading, as in “BS (mm)”.</source>
+        <translation>Ligne {line}&#xa0;: une lecture sur mire est trop grande pour être en mètres. Écrivez l’unité dans chaque en-tête, comme «&#xa0;AR (mm)&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Line {line} has a staff reading with no back reading before it. Add one.</source>
+        <translation>La ligne {line} a une lecture sur mire qu’aucune lecture arrière ne précède. Ajoutez-en une.</translation>
+    </message>
+    <message>
+        <source>{sight} (lines {lines})</source>
+        <translation>{sight} (lignes {lines})</translation>
+    </message>
+    <message>
+        <source>Faces or repeats disagree, and their mean is taken: {sights}.</source>
+        <translation>Des cercles ou des répétitions sont en désaccord, et leur moyenne est prise&#xa0;: {sights}.</translation>
+    </message>
+    <message>
+        <source>Faces or repeats disagree too much for a mean, and stay in separate rows: {sights}. Check the ids of the points, and delete the wrong rows.</source>
+        <translation>Des cercles ou des répétitions diffèrent trop pour une moyenne, et restent sur des lignes distinctes&#xa0;: {sights}. Vérifiez les identifiants des points, et supprimez les lignes fausses.</translation>
+    </message>
+    <message>
+        <source>Repeats with different prism heights give different height differences: {sights}. Check the prism heights.</source>
+        <translation>Des répétitions à des hauteurs de prisme différentes donnent des dénivelées différentes&#xa0;: {sights}. Vérifiez les hauteurs de prisme.</translation>
+    </message>
+    <message>
+        <source>Stations: {stations}.</source>
+        <translation>Stations&#xa0;: {stations}.</translation>
+    </message>
+    <message>
+        <source>Sights read: {read}. Rows after taking the means: {rows}.</source>
+        <translation>Visées lues&#xa0;: {read}. Lignes après les moyennes&#xa0;: {rows}.</translation>
+    </message>
+    <message>
+        <source>A station sights itself:</source>
+        <translation>Une station se vise elle-même&#xa0;:</translation>
+    </message>
+    <message>
+        <source>The height of the instrument or of the prism is missing, and will count as 0:</source>
+        <translation>La hauteur de l’instrument ou du prisme manque, et comptera pour 0&#xa0;:</translation>
+    </message>
+    <message>
+        <source>The height of the instrument or of the prism is unusually large, so check its unit:</source>
+        <translation>La hauteur de l’instrument ou du prisme est anormalement grande&#xa0;; vérifiez son unité&#xa0;:</translation>
+    </message>
+    <message>
+        <source>The file holds no sight. If it lists coordinates, use “Import a list of points”.</source>
+        <translation>Le fichier ne contient aucune visée. S’il donne des coordonnées, utilisez «&#xa0;Importer une liste de points&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Line {line}: the vertical angle seems to be measured from the horizon. Convert the vertical angles to zenith angles, which are 90° or 100 grads on the horizon.</source>
+        <translation>Ligne {line}&#xa0;: l’angle vertical semble compté depuis l’horizon. Convertissez les angles verticaux en angles zénithaux, qui valent 90° ou 100 grades à l’horizon.</translation>
+    </message>
+    <message>
+        <source>Line {line} has an angle, but no backsight. Name it.</source>
+        <translation>La ligne {line} a un angle, mais pas de point arrière. Indiquez-le.</translation>
+    </message>
+    <message>
+        <source>Line {line} starts a table with other headings. Put it in a file of its own.</source>
+        <translation>La ligne {line} ouvre un tableau aux en-têtes différents. Mettez-le dans un fichier à part.</translation>
+    </message>
+    <message>
+        <source>Line {line} has more values than there are headings. Check its separators and decimal marks.</source>
+        <translation>La ligne {line} a plus de valeurs qu’il n’y a d’en-têtes. Vérifiez ses séparateurs de colonnes et de décimales.</translation>
+    </message>
+    <message>
+        <source>Line {line} has no station or no sighted point. Name both, under the headings Station and Target.</source>
+        <translation>La ligne {line} n’a pas de station ou pas de point visé. Indiquez les deux, sous les en-têtes Station et Point visé.</translation>
+    </message>
+    <message>
+        <source>Line {line}: the reading to {target} has changed, and no other target shows why. The circle is taken to have been shifted at {station}, so a new set starts. Check the point&apos;s id.</source>
+        <translation>Ligne {line}&#xa0;: la lecture sur {target} a changé, et aucun autre point visé n’en montre la raison. Le limbe est supposé décalé en {station}, et une nouvelle série commence. Vérifiez l’identifiant du point.</translation>
+    </message>
+    <message>
+        <source>These sights have two faces, but no zenith angle to tell which is which: {sights}. The first reading of each is taken as face left. If it is not, add a column Face.</source>
+        <translation>Ces visées sont faites dans les deux cercles, sans angle zénithal pour les distinguer&#xa0;: {sights}. La première lecture de chacune est prise pour le cercle gauche. Sinon, ajoutez une colonne Cercle.</translation>
+    </message>
+    <message>
+        <source>Line {line}: the circle was shifted at {station}, so a new set starts.</source>
+        <translation>Ligne {line}&#xa0;: le limbe a été décalé en {station}, et une nouvelle série commence.</translation>
+    </message>
+    <message>
+        <source>Text in {encoding}</source>
+        <translation>Texte en {encoding}</translation>
+    </message>
+    <message>
+        <source>{text}, separated by {separator}.</source>
+        <translation>{text}, colonnes séparées par {separator}.</translation>
+    </message>
+    <message>
+        <source>The file is neither Leica GSI nor a table with known headings. Give it a header such as “Station, Target, Hz, V, SD, hi, ht”, or “From, To, dH” for levelling.</source>
+        <translation>Le fichier n’est ni du Leica GSI ni un tableau aux en-têtes connus. Donnez-lui un en-tête tel que «&#xa0;Station, Point visé, Hz, V, Di, hi, hp&#xa0;», ou «&#xa0;De, Vers, Dénivelée&#xa0;» pour un nivellement.</translation>
+    </message>
+    <message>
+        <source>spaces</source>
+        <translation>des espaces</translation>
+    </message>
+    <message>
+        <source>Line {line} does not have one cell for each heading. Align its cells under the headings, or separate them with semicolons.</source>
+        <translation>La ligne {line} n’a pas une cellule par en-tête. Alignez ses cellules sous les en-têtes, ou séparez-les par des points-virgules.</translation>
+    </message>
+    <message>
+        <source>Columns read: {columns}.</source>
+        <translation>Colonnes lues&#xa0;: {columns}.</translation>
+    </message>
+    <message>
+        <source>Columns not read: {columns}.</source>
+        <translation>Colonnes non lues&#xa0;: {columns}.</translation>
+    </message>
+    <message>
+        <source>Angles written as plain numbers are read in {unit}.</source>
+        <translation>Les angles écrits comme de simples nombres sont lus en {unit}.</translation>
+    </message>
+    <message>
+        <source>Line {line}: {number} is not an angle in {unit}. Correct it, or check `ANGLE_UNIT`.</source>
+        <translation>Ligne {line}&#xa0;: {number} n’est pas un angle en {unit}. Corrigez-le, ou vérifiez `ANGLE_UNIT`.</translation>
+    </message>
+    <message>
+        <source>Line {line}: “{cell}” is not a valid value for “{heading}”. Correct it, or empty the cell.</source>
+        <translation>Ligne {line}&#xa0;: «&#xa0;{cell}&#xa0;» n’est pas une valeur valide pour «&#xa0;{heading}&#xa0;». Corrigez-la, ou videz la cellule.</translation>
+    </message>
+    <message>
+        <source>In the column “{heading}”, “{cell}” may have decimals or thousands. Write all numbers with the same decimal mark, and without a thousands separator.</source>
+        <translation>Dans la colonne «&#xa0;{heading}&#xa0;», «&#xa0;{cell}&#xa0;» peut avoir des décimales ou des milliers. Écrivez tous les nombres avec le même séparateur décimal, et sans séparateur de milliers.</translation>
     </message>
     <message>
         <source>One of these points is an outlier, but the test cannot tell which: {ids}. They are all kept in the fit, because excluding a good one would only hide the error. Measure them again, or add a point near one of them.</source>
@@ -736,12 +984,8 @@
         <translation>Le texte n’est ni en UTF-8 ni dans un encodage d’Europe occidentale. Indiquez son encodage dans `ENCODING`, par exemple windows-1256 pour l’arabe.</translation>
     </message>
     <message>
-        <source>This {format} file is a book of observations, not a list of points. Compute the coordinates in the instrument or its software, and export those.</source>
-        <translation>Ce fichier {format} est un carnet d’observations, et non une liste de points. Calculez les coordonnées dans l’instrument ou son logiciel, puis exportez-les.</translation>
-    </message>
-    <message>
-        <source>Text in {encoding}</source>
-        <translation>Texte en {encoding}</translation>
+        <source>This {format} file is a book of observations, not a list of points. “Import a field book” reads it if it is Leica GSI or a table with headings. Otherwise export it as such a table, or export the coordinates.</source>
+        <translation>Ce fichier {format} est un carnet d’observations, et non une liste de points. «&#xa0;Importer un carnet de terrain&#xa0;» le lit s’il est en Leica GSI ou en tableau à en-têtes. Sinon, exportez-le en un tel tableau, ou exportez les coordonnées.</translation>
     </message>
     <message>
         <source>Control points for OpenDroneMap, with a row for each image of a point.</source>
@@ -764,8 +1008,8 @@
         <translation>Format GSI de Leica.</translation>
     </message>
     <message>
-        <source>Line {line}: the GSI coordinate “{word}” is damaged, or has no unit of length. Export the file again.</source>
-        <translation>Ligne {line}&#xa0;: la coordonnée GSI «&#xa0;{word}&#xa0;» est altérée, ou n’a pas d’unité de longueur. Exportez de nouveau le fichier.</translation>
+        <source>Line {line}: the GSI value “{word}” is damaged, or has no valid unit. Export the file again.</source>
+        <translation>Ligne {line}&#xa0;: la valeur GSI «&#xa0;{word}&#xa0;» est endommagée, ou n’a pas d’unité valide. Exportez de nouveau le fichier.</translation>
     </message>
     <message>
         <source>LandXML.</source>
@@ -788,10 +1032,6 @@
         <translation>L’unité «&#xa0;{unit}&#xa0;» n’est pas prise en charge. Exportez le fichier en mètres ou en pieds.</translation>
     </message>
     <message>
-        <source>{text}, separated by {separator}.</source>
-        <translation>{text}, colonnes séparées par {separator}.</translation>
-    </message>
-    <message>
         <source>semicolons</source>
         <translation>des points-virgules</translation>
     </message>
@@ -802,10 +1042,6 @@
     <message>
         <source>tabs</source>
         <translation>des tabulations</translation>
-    </message>
-    <message>
-        <source>spaces</source>
-        <translation>des espaces</translation>
     </message>
     <message>
         <source>Line {line} opens a quotation mark and never closes it.</source>
@@ -858,18 +1094,6 @@
     <message>
         <source>lengths in {unit}</source>
         <translation>les longueurs en {unit}</translation>
-    </message>
-    <message>
-        <source>degrees</source>
-        <translation>degrés</translation>
-    </message>
-    <message>
-        <source>grads</source>
-        <translation>grades</translation>
-    </message>
-    <message>
-        <source>radians</source>
-        <translation>radians</translation>
     </message>
     <message>
         <source>metres</source>
@@ -968,8 +1192,8 @@
         <translation>Une colonne a deux rôles. Donnez des colonnes distinctes dans `ID_COLUMN`, `X_COLUMN` et `Y_COLUMN`.</translation>
     </message>
     <message>
-        <source>The file is a book of observations (angles, distances or levels), not a list of points. If it does hold coordinates, name them in `X_COLUMN` and `Y_COLUMN`.</source>
-        <translation>Le fichier est un carnet d’observations (angles, distances ou nivellement), et non une liste de points. S’il contient bien des coordonnées, indiquez-les dans `X_COLUMN` et `Y_COLUMN`.</translation>
+        <source>The file is a book of observations (angles, distances or levels), not a list of points. Use “Import a field book”. If it does hold coordinates, name them in `X_COLUMN` and `Y_COLUMN`.</source>
+        <translation>Le fichier est un carnet d’observations (angles, distances ou nivellement), et non une liste de points. Utilisez «&#xa0;Importer un carnet de terrain&#xa0;». S’il contient bien des coordonnées, indiquez-les dans `X_COLUMN` et `Y_COLUMN`.</translation>
     </message>
     <message>
         <source>“{letter}” is read as west. If it stands for east, replace it by E.</source>
@@ -1172,16 +1396,52 @@
         <translation>L’échelle et l’unité d’un chantier doivent être positives.</translation>
     </message>
     <message>
+        <source>The areas stay empty where the geometry is neither a polygon nor a closed line: {what}. To join lines into parcels, use QGIS&apos;s “Polygonize”.</source>
+        <translation>Les surfaces restent vides là où la géométrie n’est ni un polygone ni une ligne fermée&#xa0;: {what}. Pour assembler des lignes en parcelles, utilisez «&#xa0;Mise en polygones&#xa0;» de QGIS.</translation>
+    </message>
+    <message>
+        <source>The areas stay empty where the polygon is not valid: {what}. Its boundary may cross itself. Repair it with QGIS&apos;s “Fix geometries”.</source>
+        <translation>Les surfaces restent vides là où le polygone n’est pas valide&#xa0;: {what}. Son contour se recoupe peut-être. Corrigez-le avec «&#xa0;Réparer les géométries&#xa0;» de QGIS.</translation>
+    </message>
+    <message>
+        <source>The ground area stays empty where there is no height: {what}.</source>
+        <translation>La surface sur le terrain reste vide là où il n’y a pas de hauteur&#xa0;: {what}.</translation>
+    </message>
+    <message>
+        <source>The elevation model covers only a part of some parcels, which gives their height: {what}.</source>
+        <translation>Le MNT ne couvre qu’une partie de certaines parcelles, et c’est elle qui donne leur hauteur&#xa0;: {what}.</translation>
+    </message>
+    <message>
+        <source>Ellipsoidal height (m)</source>
+        <translation>Hauteur ellipsoïdale (m)</translation>
+    </message>
+    <message>
+        <source>{crs} is not projected, so the areas on the grid stay empty.</source>
+        <translation>{crs} n’est pas projeté&#xa0;: les surfaces en projection restent vides.</translation>
+    </message>
+    <message>
+        <source>Area on the grid</source>
+        <translation>Surface en projection</translation>
+    </message>
+    <message>
+        <source>Area on the ellipsoid</source>
+        <translation>Surface sur l’ellipsoïde</translation>
+    </message>
+    <message>
+        <source>Area on the ground</source>
+        <translation>Surface sur le terrain</translation>
+    </message>
+    <message>
+        <source>Perimeter on the ellipsoid</source>
+        <translation>Périmètre sur l’ellipsoïde</translation>
+    </message>
+    <message>
         <source>Scale factor</source>
         <translation>Facteur d’échelle</translation>
     </message>
     <message>
         <source>Combined factor, ground to grid</source>
         <translation>Facteur combiné, du terrain à la projection</translation>
-    </message>
-    <message>
-        <source>Ellipsoidal height (m)</source>
-        <translation>Hauteur ellipsoïdale (m)</translation>
     </message>
     <message>
         <source>Minimum scale factor</source>
@@ -1226,6 +1486,66 @@
     <message>
         <source>Geocentric {axis} (m)</source>
         <translation>{axis} géocentrique (m)</translation>
+    </message>
+    <message>
+        <source>Some entities lie outside the convex hull of the fit&apos;s control points: {what}. Errors there can be far larger than the fit&apos;s report says. Add control points around them.</source>
+        <translation>Des objets sont hors de l’enveloppe des points d’appui&#xa0;: {what}. Les erreurs peuvent y dépasser de loin celles du rapport. Ajoutez des points d’appui pour les encadrer.</translation>
+    </message>
+    <message>
+        <source>Transformed from {source} to {target}: {what}. A DXF file does not store its CRS.</source>
+        <translation>Objets transformés de {source} vers {target}&#xa0;: {what}. Un fichier DXF n’enregistre pas son SCR.</translation>
+    </message>
+    <message>
+        <source>This transformation changes only heights, and cannot be applied to a drawing. Load the drawing as a layer, and use “Apply a transformation”.</source>
+        <translation>Cette transformation ne change que les Z et ne s’applique pas à un dessin. Chargez le dessin comme couche et utilisez «&#xa0;Appliquer une transformation&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Canevas cannot move these entities, so they are still at their old coordinates: {what}. Explode them in a CAD program, and transform the drawing again.</source>
+        <translation>Canevas ne sait pas déplacer ces objets, qui restent à leurs anciennes coordonnées&#xa0;: {what}. Décomposez-les dans un logiciel de DAO, puis transformez de nouveau le dessin.</translation>
+    </message>
+    <message>
+        <source>These entities lie outside the domain of the CRS or of the grid, so they are still at their old coordinates: {what}. Move or delete them in a CAD program.</source>
+        <translation>Ces objets sont hors du domaine du SCR ou de la grille, et restent à leurs anciennes coordonnées&#xa0;: {what}. Déplacez-les ou supprimez-les dans un logiciel de DAO.</translation>
+    </message>
+    <message>
+        <source>These settings of the drawing still have their old coordinates: {what}. Set them again in a CAD program.</source>
+        <translation>Ces réglages du dessin gardent leurs anciennes coordonnées&#xa0;: {what}. Redéfinissez-les dans un logiciel de DAO.</translation>
+    </message>
+    <message>
+        <source>The content of these references is in other files: {what}. Each is moved as a whole, by its insertion point, which may be far from that content. Check them, or bind them to the drawing first.</source>
+        <translation>Le contenu de ces références est dans d’autres fichiers&#xa0;: {what}. Chacune est déplacée d’un seul tenant, par son point d’insertion, qui peut être loin de ce contenu. Vérifiez-les, ou liez-les d’abord au dessin.</translation>
+    </message>
+    <message>
+        <source>Paper space is not moved.</source>
+        <translation>L’espace papier n’est pas déplacé.</translation>
+    </message>
+    <message>
+        <source>These entities keep their shape, and so depart from the transformation by up to {size}: {what}. If that matters, explode them, or divide them into shorter parts, in a CAD program.</source>
+        <translation>Ces objets gardent leur forme, et s’écartent donc de la transformation jusqu’à {size}&#xa0;: {what}. Si c’est gênant, décomposez-les ou coupez-les en tronçons dans un logiciel de DAO.</translation>
+    </message>
+    <message>
+        <source>Dimensions keep their old text and style until a CAD program updates them. Lengths are multiplied by {scale:.6f}.</source>
+        <translation>Les cotations gardent leur ancien texte et leur style jusqu’à leur mise à jour dans un logiciel de DAO. Les longueurs sont multipliées par {scale:.6f}.</translation>
+    </message>
+    <message>
+        <source>The drawing declares a unit of {declared:g} m, but its coordinates were read in that of {crs}, {unit:g} m. If the drawing is right, scale it in a CAD program first.</source>
+        <translation>Le dessin déclare une unité de {declared:g} m, mais ses coordonnées ont été lues dans celle de {crs}, {unit:g} m. Si l’unité du dessin est la bonne, mettez-le d’abord à l’échelle dans un logiciel de DAO.</translation>
+    </message>
+    <message>
+        <source>A drawing needs plane coordinates, and {crs} has none. Set {option} to a projected CRS on the same datum.</source>
+        <translation>Un dessin demande des coordonnées planes, et {crs} n’en a pas. Choisissez pour {option} un SCR projeté du même système géodésique.</translation>
+    </message>
+    <message>
+        <source>Z values are transformed, but a Z of 0 is taken as no height and stays 0.</source>
+        <translation>Les Z sont transformés, mais un Z nul est tenu pour absent et reste nul.</translation>
+    </message>
+    <message>
+        <source>Arcs and blocks keep their shape, and depart from the transformation by {size} at most.</source>
+        <translation>Les arcs et les blocs gardent leur forme, et s’écartent de la transformation de {size} au plus.</translation>
+    </message>
+    <message>
+        <source>The drawing is scaled by {scale:.6g} in plan, but its Z values are unchanged. Check their unit.</source>
+        <translation>Le dessin est multiplié par {scale:.6g} en planimétrie, mais ses Z sont inchangés. Vérifiez leur unité.</translation>
     </message>
     <message>
         <source>{crs} has the vertical datum of the other side of this transformation. Change the `inverse` setting, or correct that CRS.</source>
@@ -1296,6 +1616,14 @@
         <translation>une partie du raster</translation>
     </message>
     <message>
+        <source>Features cannot be edited in place, since the result is in {result} and the layer is in {crs}. Switch off “Edit Features In-Place” in the toolbox, to get a new layer.</source>
+        <translation>Les entités ne peuvent pas être éditées sur place, car le résultat est en {result} et la couche en {crs}. Désactivez «&#xa0;Éditer les entités sur place&#xa0;» dans la boîte à outils pour obtenir une nouvelle couche.</translation>
+    </message>
+    <message>
+        <source>Feature {id} lies outside the domain of the CRS or of the grid. Select only the features that can be transformed.</source>
+        <translation>L’entité {id} est hors du domaine du SCR ou de la grille. Ne sélectionnez que les entités qui peuvent être transformées.</translation>
+    </message>
+    <message>
         <source>This transformation changes only heights, and “{layer}” has no Z. Add Z values with QGIS&apos;s “Set Z value”.</source>
         <translation>Cette transformation est seulement altimétrique, or «&#xa0;{layer}&#xa0;» n’a pas de Z. Ajoutez-en avec l’algorithme «&#xa0;Fixer la valeur Z&#xa0;» de QGIS.</translation>
     </message>
@@ -1314,6 +1642,10 @@
     <message>
         <source>The fit had no heights, so the heights that it gives are undetermined.</source>
         <translation>L’ajustement a été calculé sans hauteurs&#xa0;: celles qu’il donne sont indéterminées.</translation>
+    </message>
+    <message>
+        <source>This layer is a part of the drawing “{name}”, in which texts are points and arcs are lines. To transform the whole drawing as it is, use “Apply a transformation to a drawing (DXF)”.</source>
+        <translation>Cette couche est une partie du dessin «&#xa0;{name}&#xa0;», où les textes sont des points et les arcs des lignes. Pour transformer le dessin entier tel qu’il est, utilisez «&#xa0;Appliquer une transformation à un dessin (DXF)&#xa0;».</translation>
     </message>
     <message>
         <source>The fit had no heights, but this layer has: they move its points by up to {size} in plan. Drop the Z values first to match the fit&apos;s residuals.</source>
@@ -1378,6 +1710,38 @@
     <message>
         <source>The input seems to be on the site&apos;s grid already. Untick `inverse`; or, if it is not, assign its CRS.</source>
         <translation>La couche en entrée semble être déjà dans le repère du chantier. Décochez `inverse`&#xa0;; ou, si elle n’y est pas, assignez-lui son SCR.</translation>
+    </message>
+    <message>
+        <source>Heights whose CRS names no geoid are taken to be above the ellipsoid. If they are above sea level, give `geoid_height`: 32 m change an area by 10 ppm.</source>
+        <translation>Les valeurs dont le SCR ne nomme aucun géoïde sont prises pour des hauteurs au-dessus de l’ellipsoïde. Si ce sont des altitudes, donnez le paramètre `geoid_height`&#xa0;: 32 m changent une surface de 10 ppm.</translation>
+    </message>
+    <message>
+        <source>The ground areas stay empty, since the layer has no Z. Give `HEIGHT` or `DEM`.</source>
+        <translation>Les surfaces sur le terrain restent vides, car la couche n’a pas de Z. Donnez le paramètre `HEIGHT` ou `DEM`.</translation>
+    </message>
+    <message>
+        <source>The ground is taken to be {height:.2f} m above the ellipsoid.</source>
+        <translation>Le terrain est pris à {height:.2f} m au-dessus de l’ellipsoïde.</translation>
+    </message>
+    <message>
+        <source>The height of a parcel is the mean Z along its boundary.</source>
+        <translation>La hauteur d’une parcelle est le Z moyen le long de son contour.</translation>
+    </message>
+    <message>
+        <source>The height of a parcel is the mean of the elevation model over it.</source>
+        <translation>La hauteur d’une parcelle est la moyenne du MNT sur sa surface.</translation>
+    </message>
+    <message>
+        <source>Give `HEIGHT` or `DEM`, and not both.</source>
+        <translation>Donnez le paramètre `HEIGHT` ou `DEM`, mais pas les deux.</translation>
+    </message>
+    <message>
+        <source>`HEIGHT` must be within {limit} m of the ellipsoid. Give it in metres.</source>
+        <translation>Le paramètre `HEIGHT` doit être à moins de {limit} m de l’ellipsoïde. Donnez-le en mètres.</translation>
+    </message>
+    <message>
+        <source>Every Z is 0 or missing, as in a flat drawing. Give `HEIGHT` or `DEM`.</source>
+        <translation>Tous les Z sont nuls ou absents, comme dans un dessin à plat. Donnez le paramètre `HEIGHT` ou `DEM`.</translation>
     </message>
     <message>
         <source>Westing</source>
@@ -1472,8 +1836,8 @@
         <translation>L’ajustement «&#xa0;{name}&#xa0;», entre les mêmes systèmes géodésiques, est remplacé.</translation>
     </message>
     <message>
-        <source>The grid is a temporary file, and the project needs it. Build it again in a permanent folder.</source>
-        <translation>La grille est un fichier temporaire, or le projet en a besoin. Reconstruisez-la dans un dossier permanent.</translation>
+        <source>The grid is a temporary file, and the project needs it. Keep it when you save the project, or build it again in a permanent folder.</source>
+        <translation>La grille est un fichier temporaire, et le projet en a besoin. Conservez-la en enregistrant le projet, ou construisez-la de nouveau dans un dossier permanent.</translation>
     </message>
     <message>
         <source>A fit needs a name. Type one.</source>
@@ -1560,8 +1924,12 @@
         <translation>Aucun SCR du registre ne place ces coordonnées à cet endroit. Vérifiez le lieu. S’il est juste, elles sont peut-être dans un repère local&#xa0;: utilisez «&#xa0;Calibrer un chantier&#xa0;».</translation>
     </message>
     <message>
-        <source>No CRS fits well: the likeliest, {crs}, lands {distance} away. Check the place or the known points. The CRS may also be one that is not registered.</source>
-        <translation>Aucun SCR ne convient bien&#xa0;: le plus probable, {crs}, tombe à {distance}. Vérifiez le lieu ou les points connus. Le SCR peut aussi être absent du registre.</translation>
+        <source>No CRS fits well: the likeliest, {crs}, lands {distance} away. Check the place or the known points. The coordinates may also be in a site grid, or in a CRS that is not registered.</source>
+        <translation>Aucun SCR ne convient bien&#xa0;: le plus probable, {crs}, tombe à {distance}. Vérifiez le lieu ou les points connus. Les coordonnées peuvent aussi être dans un repère local, ou dans un SCR absent du registre.</translation>
+    </message>
+    <message>
+        <source>These coordinates may be in a site grid, and the CRSs listed may fit by chance. Give known points, or use “Calibrate a site”.</source>
+        <translation>Ces coordonnées sont peut-être dans un repère local, et les SCR listés peuvent convenir par hasard. Donnez des points connus, ou utilisez «&#xa0;Calibrer un chantier&#xa0;».</translation>
     </message>
     <message>
         <source>Only the likeliest groups are listed.</source>
@@ -1572,8 +1940,8 @@
         <translation>{count} groupes de SCR conviennent. Donnez un lieu plus précis, ou des points connus.</translation>
     </message>
     <message>
-        <source>Nothing decides among the CRSs of the first group: {names}.</source>
-        <translation>Rien ne départage les SCR du premier groupe&#xa0;: {names}.</translation>
+        <source>Nothing decides among the CRSs of the first group, such as {names}.</source>
+        <translation>Rien ne départage les SCR du premier groupe, tels que {names}.</translation>
     </message>
     <message>
         <source>They land up to {spread} apart.</source>
@@ -1596,8 +1964,12 @@
         <translation>Les coordonnées correspondent à {crs}, {reading}.</translation>
     </message>
     <message>
-        <source>The others of its group land within {spread}, and cannot be told from it.</source>
-        <translation>Les autres SCR de son groupe tombent à {spread} au plus, et ne peuvent en être distingués.</translation>
+        <source>They then lie {distance} from the known points.</source>
+        <translation>Elles se trouvent alors à {distance} des points connus.</translation>
+    </message>
+    <message>
+        <source>Others land within {spread} of it, and cannot be ruled out: {names}.</source>
+        <translation>D’autres SCR tombent à {spread} de lui au plus, et ne peuvent être exclus&#xa0;: {names}.</translation>
     </message>
     <message>
         <source>in metres</source>
@@ -2400,6 +2772,106 @@
         <translation>facultatif</translation>
     </message>
     <message>
+        <source>Lines in “{layer}” that are not closed polylines, and so are not parcels: {count}.</source>
+        <translation>Lignes de «&#xa0;{layer}&#xa0;» qui ne sont pas des polylignes fermées, donc pas des parcelles&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>Parcels that hold no number, or several, and are called #1, #2 and so on: {count}.</source>
+        <translation>Parcelles qui ne contiennent aucun numéro, ou plusieurs, et sont nommées #1, #2, etc.&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>Several parcels have the same number: {numbers}.</source>
+        <translation>Plusieurs parcelles ont le même numéro&#xa0;: {numbers}.</translation>
+    </message>
+    <message>
+        <source>{layer}: {message}</source>
+        <translation>{layer}&#xa0;: {message}</translation>
+    </message>
+    <message>
+        <source>Transformed drawing</source>
+        <translation>Dessin transformé</translation>
+    </message>
+    <message>
+        <source>Parcels</source>
+        <translation>Parcelles</translation>
+    </message>
+    <message>
+        <source>Areas of the parcels</source>
+        <translation>Surfaces des parcelles</translation>
+    </message>
+    <message>
+        <source>Coordinates of the parcels&apos; corners</source>
+        <translation>Coordonnées des sommets des parcelles</translation>
+    </message>
+    <message>
+        <source>Transformed lines</source>
+        <translation>Lignes transformées</translation>
+    </message>
+    <message>
+        <source>Transformed raster</source>
+        <translation>Raster transformé</translation>
+    </message>
+    <message>
+        <source>report</source>
+        <translation>rapport</translation>
+    </message>
+    <message>
+        <source>transformation</source>
+        <translation>transformation</translation>
+    </message>
+    <message>
+        <source>readme</source>
+        <translation>lisezmoi</translation>
+    </message>
+    <message>
+        <source>areas</source>
+        <translation>surfaces</translation>
+    </message>
+    <message>
+        <source>corners</source>
+        <translation>sommets</translation>
+    </message>
+    <message>
+        <source>The coordinates are in {crs}.</source>
+        <translation>Les coordonnées sont en {crs}.</translation>
+    </message>
+    <message>
+        <source>Transformed points</source>
+        <translation>Points transformés</translation>
+    </message>
+    <message>
+        <source>Points as they were measured</source>
+        <translation>Points tels qu’ils ont été levés</translation>
+    </message>
+    <message>
+        <source>points</source>
+        <translation>points</translation>
+    </message>
+    <message>
+        <source>Report</source>
+        <translation>Rapport</translation>
+    </message>
+    <message>
+        <source>Transformation file</source>
+        <translation>Fichier de transformation</translation>
+    </message>
+    <message>
+        <source>parcels</source>
+        <translation>parcelles</translation>
+    </message>
+    <message>
+        <source>Parcel</source>
+        <translation>Parcelle</translation>
+    </message>
+    <message>
+        <source>Corners</source>
+        <translation>Sommets</translation>
+    </message>
+    <message>
+        <source>Open a copy in the model designer…</source>
+        <translation>Ouvrir une copie dans le modeleur…</translation>
+    </message>
+    <message>
         <source>Maps of other projections, and their labels, show through this one.</source>
         <translation>Des cartes d’autres projections, avec leurs étiquettes, se superposent à celle-ci.</translation>
     </message>
@@ -2448,8 +2920,8 @@
         <translation>Les coordonnées sont écrites {reading}&#xa0;: assigner le SCR les placerait mal. Une copie est créée avec des coordonnées corrigées, et la couche elle-même ne change pas.</translation>
     </message>
     <message>
-        <source>The CRS is assigned in this project. The layer&apos;s file and coordinates do not change.</source>
-        <translation>Le SCR est assigné dans ce projet. Le fichier et les coordonnées de la couche ne changent pas.</translation>
+        <source>The button assigns the CRS in this project. The layer&apos;s file does not change.</source>
+        <translation>Le bouton assigne le SCR dans ce projet. Le fichier de la couche ne change pas.</translation>
     </message>
     <message>
         <source>Find the CRS of “{layer}”</source>
@@ -2496,16 +2968,20 @@
         <translation>QGIS ne peut pas placer {crs} parmi d’autres couches. Utilisez «&#xa0;Reprojeter&#xa0;» de Canevas.</translation>
     </message>
     <message>
-        <source>“{layer}” is now in {crs}.</source>
-        <translation>«&#xa0;{layer}&#xa0;» est maintenant en {crs}.</translation>
+        <source>“{layer}” is now in {crs}, in this project only. A saved copy would hold this CRS.</source>
+        <translation>«&#xa0;{layer}&#xa0;» est maintenant en {crs}, dans ce projet seulement. Une copie enregistrée garderait ce SCR.</translation>
     </message>
     <message>
-        <source>Group {number}: {count} candidates, up to {spread} apart</source>
-        <translation>Groupe {number}&#xa0;: {count} candidats, écartés de {spread} au plus</translation>
+        <source>Save a copy…</source>
+        <translation>Enregistrer une copie…</translation>
     </message>
     <message>
-        <source>Group {number}</source>
-        <translation>Groupe {number}</translation>
+        <source>Group {number}, {distance} from the place: {count} candidates, up to {spread} apart</source>
+        <translation>Groupe {number}, à {distance} du lieu&#xa0;: {count} candidats, écartés de {spread} au plus</translation>
+    </message>
+    <message>
+        <source>Group {number}, {distance} from the place</source>
+        <translation>Groupe {number}, à {distance} du lieu</translation>
     </message>
     <message>
         <source>Click on the map where the data lies.</source>
@@ -2518,10 +2994,6 @@
     <message>
         <source>Coordinates</source>
         <translation>Coordonnées</translation>
-    </message>
-    <message>
-        <source>Distance</source>
-        <translation>Distance</translation>
     </message>
     <message>
         <source>Code</source>
@@ -2620,10 +3092,6 @@
         <translation>Non utilisé</translation>
     </message>
     <message>
-        <source>Transformation file</source>
-        <translation>Fichier de transformation</translation>
-    </message>
-    <message>
         <source>Name</source>
         <translation>Nom</translation>
     </message>
@@ -2680,6 +3148,10 @@
         <translation>Le projet n’a aucun ajustement</translation>
     </message>
     <message>
+        <source>Help</source>
+        <translation>Aide</translation>
+    </message>
+    <message>
         <source>Id</source>
         <translation>Matricule</translation>
     </message>
@@ -2714,10 +3186,6 @@
     <message>
         <source>Points imported in the temporary layer “{layer}”: {count}.</source>
         <translation>Points importés dans la couche temporaire «&#xa0;{layer}&#xa0;»&#xa0;: {count}.</translation>
-    </message>
-    <message>
-        <source>{layer}: {message}</source>
-        <translation>{layer}&#xa0;: {message}</translation>
     </message>
     <message>
         <source>Auto</source>
@@ -2872,6 +3340,62 @@
         <translation>Sans SCR, ils sont pris dans un repère local.</translation>
     </message>
     <message>
+        <source>These results are temporary, and are not saved with the project: {names}.</source>
+        <translation>Ces résultats sont temporaires et ne sont pas enregistrés avec le projet&#xa0;: {names}.</translation>
+    </message>
+    <message>
+        <source>Keep them beside the project? Vector layers go into “{geopackage}”, and other files into the folder “{folder}”.</source>
+        <translation>Les conserver à côté du projet&#xa0;? Les couches vectorielles iront dans «&#xa0;{geopackage}&#xa0;», et les autres fichiers dans le dossier «&#xa0;{folder}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Keep them</source>
+        <translation>Les conserver</translation>
+    </message>
+    <message>
+        <source>Leave them temporary</source>
+        <translation>Les laisser temporaires</translation>
+    </message>
+    <message>
+        <source>Keeping the results…</source>
+        <translation>Enregistrement des résultats…</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Annuler</translation>
+    </message>
+    <message>
+        <source>The results are kept in “{path}”.</source>
+        <translation>Les résultats sont conservés dans «&#xa0;{path}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Shift grid of {fit}</source>
+        <translation>Grille de transformation de {fit}</translation>
+    </message>
+    <message>
+        <source>{project}_results</source>
+        <translation>{project}_resultats</translation>
+    </message>
+    <message>
+        <source>“{layer}” is being edited. Stop editing it, and save the project again.</source>
+        <translation>«&#xa0;{layer}&#xa0;» est en cours d’édition. Quittez le mode édition, puis enregistrez de nouveau le projet.</translation>
+    </message>
+    <message>
+        <source>it cannot be read as a GeoPackage</source>
+        <translation>il ne peut pas être lu comme un GeoPackage</translation>
+    </message>
+    <message>
+        <source>shift_grid</source>
+        <translation>grille</translation>
+    </message>
+    <message>
+        <source>The filter of “{layer}” does not suit a GeoPackage, and was removed: {filter}</source>
+        <translation>Le filtre de «&#xa0;{layer}&#xa0;» ne convient pas à un GeoPackage et a été retiré&#xa0;: {filter}</translation>
+    </message>
+    <message>
+        <source>These layers are empty because they were temporary: {layers}. Import or compute them again, and keep them when you save the project.</source>
+        <translation>Ces couches sont vides parce qu’elles étaient temporaires&#xa0;: {layers}. Importez-les ou calculez-les de nouveau, et conservez-les en enregistrant le projet.</translation>
+    </message>
+    <message>
         <source>Workbench</source>
         <translation>Atelier</translation>
     </message>
@@ -2880,12 +3404,20 @@
         <translation>Atelier Canevas&#xa0;: ajuster une transformation sur deux couches de points</translation>
     </message>
     <message>
+        <source>Import a list of points…</source>
+        <translation>Importer une liste de points…</translation>
+    </message>
+    <message>
+        <source>Open a model in the designer</source>
+        <translation>Ouvrir un modèle dans le modeleur</translation>
+    </message>
+    <message>
         <source>Fit in the workbench</source>
         <translation>Ajuster dans l’atelier</translation>
     </message>
     <message>
-        <source>Import a list of points…</source>
-        <translation>Importer une liste de points…</translation>
+        <source>Manual</source>
+        <translation>Manuel</translation>
     </message>
     <message>
         <source>Open the sample project</source>
@@ -2954,6 +3486,14 @@
     <message>
         <source>{layer} (transformed)</source>
         <translation>{layer} (après transformation)</translation>
+    </message>
+    <message>
+        <source>“{path}” holds the data of a layer of the project, and cannot be replaced. Choose another folder, or remove that layer.</source>
+        <translation>«&#xa0;{path}&#xa0;» contient les données d’une couche du projet et ne peut pas être remplacé. Choisissez un autre dossier, ou retirez cette couche.</translation>
+    </message>
+    <message>
+        <source>Cancelled.</source>
+        <translation>Annulé.</translation>
     </message>
     <message>
         <source>No browser opened the report. It is in “{path}”.</source>
@@ -3116,20 +3656,16 @@
         <translation>accepté</translation>
     </message>
     <message>
-        <source>Each ticked layer gets a temporary copy. The layers themselves do not change.</source>
-        <translation>Chaque couche cochée reçoit une copie temporaire. Les couches elles-mêmes ne changent pas.</translation>
-    </message>
-    <message>
         <source>Choose a CRS on the datum of {crs}, the target of the fit.</source>
         <translation>Choisissez un SCR du même système géodésique que {crs}, le SCR d’arrivée de l’ajustement.</translation>
     </message>
     <message>
-        <source>Apply to layers</source>
-        <translation>Appliquer à des couches</translation>
-    </message>
-    <message>
         <source>Output CRS</source>
         <translation>SCR en sortie</translation>
+    </message>
+    <message>
+        <source>Each ticked layer gets a temporary copy. The layers themselves do not change.</source>
+        <translation>Chaque couche cochée reçoit une copie temporaire. Les couches elles-mêmes ne changent pas.</translation>
     </message>
     <message>
         <source>Apply…</source>
@@ -3140,8 +3676,12 @@
         <translation>Appliquer à des couches&#xa0;: en créer des copies transformées</translation>
     </message>
     <message>
-        <source>Report</source>
-        <translation>Rapport</translation>
+        <source>Deliver…</source>
+        <translation>Livrer…</translation>
+    </message>
+    <message>
+        <source>Write the lists, the parcels, the drawing and the report to a client&apos;s folder</source>
+        <translation>Écrire les listes, les parcelles, le dessin et le rapport dans le dossier d’un client</translation>
     </message>
     <message>
         <source>Open the report in the browser</source>
@@ -3160,8 +3700,16 @@
         <translation>Rapport…</translation>
     </message>
     <message>
+        <source>Report as PDF…</source>
+        <translation>Rapport en PDF…</translation>
+    </message>
+    <message>
         <source>Site CRS, as a user CRS</source>
         <translation>SCR du chantier, comme SCR utilisateur</translation>
+    </message>
+    <message>
+        <source>Apply to layers</source>
+        <translation>Appliquer à des couches</translation>
     </message>
     <message>
         <source>In use</source>
@@ -3174,6 +3722,94 @@
     <message>
         <source>{layer} (paired)</source>
         <translation>{layer} (apparié)</translation>
+    </message>
+    <message>
+        <source>Tick the layers to deliver. The report and the transformation file are always written.</source>
+        <translation>Cochez les couches à livrer. Le rapport et le fichier de transformation sont toujours écrits.</translation>
+    </message>
+    <message>
+        <source>The folder already has these files: {names}. Replace them?</source>
+        <translation>Le dossier contient déjà ces fichiers&#xa0;: {names}. Les remplacer&#xa0;?</translation>
+    </message>
+    <message>
+        <source>Delivered to “{path}”: {names}.</source>
+        <translation>Livré dans «&#xa0;{path}&#xa0;»&#xa0;: {names}.</translation>
+    </message>
+    <message>
+        <source>Unknown</source>
+        <translation>Inconnue</translation>
+    </message>
+    <message>
+        <source>Above the ellipsoid. It gives the area on the ground of parcels that have no Z.</source>
+        <translation>Au-dessus de l’ellipsoïde. Elle donne la surface sur le terrain des parcelles sans Z.</translation>
+    </message>
+    <message>
+        <source>Deliver</source>
+        <translation>Livrer</translation>
+    </message>
+    <message>
+        <source>Height of the parcels</source>
+        <translation>Hauteur des parcelles</translation>
+    </message>
+    <message>
+        <source>Folder</source>
+        <translation>Dossier</translation>
+    </message>
+    <message>
+        <source>Files</source>
+        <translation>Fichiers</translation>
+    </message>
+    <message>
+        <source>Open the folder</source>
+        <translation>Ouvrir le dossier</translation>
+    </message>
+    <message>
+        <source>{layer} (without the fit)</source>
+        <translation>{layer} (sans l’ajustement)</translation>
+    </message>
+    <message>
+        <source>Warning</source>
+        <translation>Avertissement</translation>
+    </message>
+    <message>
+        <source>The drawing is still being read. Try again in a moment.</source>
+        <translation>La lecture du dessin n’est pas terminée. Réessayez dans un instant.</translation>
+    </message>
+    <message>
+        <source>None</source>
+        <translation>Aucune</translation>
+    </message>
+    <message>
+        <source>{layer} (closed polylines: {count}, with a number: {numbered})</source>
+        <translation>{layer} (polylignes fermées&#xa0;: {count}, numérotées&#xa0;: {numbered})</translation>
+    </message>
+    <message>
+        <source>Close this message to read the warnings: {count}.</source>
+        <translation>Fermez ce message pour lire les avertissements&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>Nothing was delivered.</source>
+        <translation>Rien n’a été livré.</translation>
+    </message>
+    <message>
+        <source>{file} (the whole drawing)</source>
+        <translation>{file} (le dessin entier)</translation>
+    </message>
+    <message>
+        <source>Reading the drawing…</source>
+        <translation>Lecture du dessin…</translation>
+    </message>
+    <message>
+        <source>delivery</source>
+        <translation>livraison</translation>
+    </message>
+    <message>
+        <source>Choose a folder, or type its full path.</source>
+        <translation>Choisissez un dossier, ou saisissez son chemin complet.</translation>
+    </message>
+    <message>
+        <source>Parcels of {file}</source>
+        <translation>Parcelles de {file}</translation>
     </message>
     <message>
         <source>Swap the source and the target</source>
@@ -3230,10 +3866,6 @@
     <message>
         <source>Zoom to the selection</source>
         <translation>Zoomer sur la sélection</translation>
-    </message>
-    <message>
-        <source>Cancel</source>
-        <translation>Annuler</translation>
     </message>
     <message>
         <source>Give the site&apos;s layers the CRS that puts them in place. Their coordinates do not change.</source>
@@ -4580,24 +5212,8 @@
         <translation>Ce pipeline exige PROJ 9.1 ou plus récent. Canevas applique la transformation avec toute version.</translation>
     </message>
     <message>
-        <source>Transformed source minus target; north is up. Control points are blue, check points green and outliers red. Dashed arrows are shortened.</source>
-        <translation>Départ transformé moins arrivée, nord en haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge. Les flèches en tirets sont tronquées.</translation>
-    </message>
-    <message>
-        <source>Distribution of the residuals in plan.</source>
-        <translation>Répartition des résidus planimétriques.</translation>
-    </message>
-    <message>
-        <source>Residuals</source>
-        <translation>Résidus</translation>
-    </message>
-    <message>
-        <source>Transformed source minus target height: an arrow points up where the fit is too high. Control points are blue, check points green and outliers red. Dashed arrows are shortened.</source>
-        <translation>Z de départ transformé moins Z d’arrivée&#xa0;: la flèche pointe vers le haut là où l’ajustement est trop haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge. Les flèches en tirets sont tronquées.</translation>
-    </message>
-    <message>
-        <source>Distribution of these errors.</source>
-        <translation>Répartition de ces écarts.</translation>
+        <source>Tests of the points</source>
+        <translation>Tests des points</translation>
     </message>
     <message>
         <source>Redundancy</source>
@@ -4620,10 +5236,6 @@
         <translation>La redondance est la part d’une erreur qui apparaît dans le résidu du point, axe par axe. Chaque point est testé par rapport à l’ajustement des autres, sans les points aberrants. Le seuil donne une probabilité de fausse alarme de 5&#xa0;% sur l’ensemble de l’ajustement. La faute décelable est la plus petite que le test détecte avec une probabilité de 80&#xa0;%.</translation>
     </message>
     <message>
-        <source>Leave-one-out (m)</source>
-        <translation>Valid. croisée (m)</translation>
-    </message>
-    <message>
         <source>control</source>
         <translation>appui</translation>
     </message>
@@ -4642,62 +5254,6 @@
     <message>
         <source>height rejected</source>
         <translation>Z rejeté</translation>
-    </message>
-    <message>
-        <source>A sample of {shown} of the {count} points is drawn, including the outliers.</source>
-        <translation>Seul un échantillon de {shown} points sur {count} est dessiné, points aberrants compris.</translation>
-    </message>
-    <message>
-        <source>A surface follows its control points closely, so each point is drawn with its leave-one-out error.</source>
-        <translation>Une surface suit de près ses points d’appui&#xa0;: chacun est donc tracé avec son écart en validation croisée.</translation>
-    </message>
-    <message>
-        <source>Role</source>
-        <translation>Rôle</translation>
-    </message>
-    <message>
-        <source>Plan and height are tested separately, and the worse result is shown. The MDB is that in plan.</source>
-        <translation>Planimétrie et altimétrie sont testées séparément&#xa0;; le moins bon des deux résultats figure ici. La faute décelable est planimétrique.</translation>
-    </message>
-    <message>
-        <source>A name such as {name} is a corner of a line or polygon: vertex {vertex}, counted from 0, of the feature whose id in QGIS is {feature}.</source>
-        <translation>Un nom tel que {name} désigne un sommet de ligne ou de polygone&#xa0;: le sommet {vertex}, compté à partir de 0, de l’entité dont l’identifiant dans QGIS est {feature}.</translation>
-    </message>
-    <message>
-        <source>Up (m)</source>
-        <translation>Altim. (m)</translation>
-    </message>
-    <message>
-        <source>East (m)</source>
-        <translation>Est (m)</translation>
-    </message>
-    <message>
-        <source>North (m)</source>
-        <translation>Nord (m)</translation>
-    </message>
-    <message>
-        <source>From “{source}”, {source_crs}, to “{target}”, {target_crs}.</source>
-        <translation>Départ&#xa0;: «&#xa0;{source}&#xa0;», {source_crs}. Arrivée&#xa0;: «&#xa0;{target}&#xa0;», {target_crs}.</translation>
-    </message>
-    <message>
-        <source>Author</source>
-        <translation>Auteur</translation>
-    </message>
-    <message>
-        <source>Date</source>
-        <translation>Date</translation>
-    </message>
-    <message>
-        <source>Software</source>
-        <translation>Logiciel</translation>
-    </message>
-    <message>
-        <source>Tolerance in plan: {tolerance}. The largest residual is {size}, at {id}.</source>
-        <translation>Tolérance planimétrique&#xa0;: {tolerance}. Le plus grand résidu est de {size}, au point {id}.</translation>
-    </message>
-    <message>
-        <source>Tolerance in height: {tolerance}. The largest residual is {size}, at {id}.</source>
-        <translation>Tolérance altimétrique&#xa0;: {tolerance}. Le plus grand résidu est de {size}, au point {id}.</translation>
     </message>
     <message>
         <source>Excluded by the user</source>
@@ -4724,16 +5280,108 @@
         <translation>Réservés au contrôle</translation>
     </message>
     <message>
-        <source>Only in “{layer}”</source>
-        <translation>Présents seulement dans «&#xa0;{layer}&#xa0;»</translation>
+        <source>Positions are in each layer&apos;s own unit. Heights are in metres, or in a site&apos;s own unit.</source>
+        <translation>Les positions sont dans l’unité de chaque couche. Les Z sont en mètres, ou dans l’unité du chantier.</translation>
+    </message>
+    <message>
+        <source>Role</source>
+        <translation>Rôle</translation>
+    </message>
+    <message>
+        <source>Leave-one-out (m)</source>
+        <translation>Valid. croisée (m)</translation>
+    </message>
+    <message>
+        <source>Plan and height are tested separately, and the worse result is shown. The MDB is that in plan.</source>
+        <translation>Planimétrie et altimétrie sont testées séparément&#xa0;; le moins bon des deux résultats figure ici. La faute décelable est planimétrique.</translation>
+    </message>
+    <message>
+        <source>A name such as {name} is a corner of a line or polygon: vertex {vertex}, counted from 0, of the feature whose id in QGIS is {feature}.</source>
+        <translation>Un nom tel que {name} désigne un sommet de ligne ou de polygone&#xa0;: le sommet {vertex}, compté à partir de 0, de l’entité dont l’identifiant dans QGIS est {feature}.</translation>
+    </message>
+    <message>
+        <source>Up (m)</source>
+        <translation>Altim. (m)</translation>
     </message>
     <message>
         <source>Points not in the fit</source>
         <translation>Points hors ajustement</translation>
     </message>
     <message>
-        <source>Positions are in each layer&apos;s own unit. Heights are in metres, or in a site&apos;s own unit.</source>
-        <translation>Les positions sont dans l’unité de chaque couche. Les Z sont en mètres, ou dans l’unité du chantier.</translation>
+        <source>Only the first {shown} points are shown. The transformation file has them all.</source>
+        <translation>Seuls les {shown} premiers sont affichés. Le fichier de transformation les contient tous.</translation>
+    </message>
+    <message>
+        <source>East (m)</source>
+        <translation>Est (m)</translation>
+    </message>
+    <message>
+        <source>North (m)</source>
+        <translation>Nord (m)</translation>
+    </message>
+    <message>
+        <source>Reason</source>
+        <translation>Motif</translation>
+    </message>
+    <message>
+        <source>Count</source>
+        <translation>Nombre</translation>
+    </message>
+    <message>
+        <source>Every point of both layers is in the fit.</source>
+        <translation>Tous les points des deux couches participent à l’ajustement.</translation>
+    </message>
+    <message>
+        <source>Only in “{layer}”, and therefore not used: {ids}.</source>
+        <translation>Présents seulement dans «&#xa0;{layer}&#xa0;», et donc non utilisés&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>Reason given</source>
+        <translation>Motif donné</translation>
+    </message>
+    <message>
+        <source>Residuals</source>
+        <translation>Résidus</translation>
+    </message>
+    <message>
+        <source>Transformed source minus target height: an arrow points up where the fit is too high. Control points are blue, check points green and outliers red. Dashed arrows are shortened.</source>
+        <translation>Z de départ transformé moins Z d’arrivée&#xa0;: la flèche pointe vers le haut là où l’ajustement est trop haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge. Les flèches en tirets sont tronquées.</translation>
+    </message>
+    <message>
+        <source>Transformed source minus target; north is up. Control points are blue, check points green and outliers red. Dashed arrows are shortened.</source>
+        <translation>Départ transformé moins arrivée, nord en haut. Les points d’appui sont en bleu, les points de contrôle en vert et les points aberrants en rouge. Les flèches en tirets sont tronquées.</translation>
+    </message>
+    <message>
+        <source>The lengths of the arrows on the map, largest first.</source>
+        <translation>Longueurs des flèches de la carte, par ordre décroissant.</translation>
+    </message>
+    <message>
+        <source>A surface follows its control points closely, so each point is drawn with its leave-one-out error.</source>
+        <translation>Une surface suit de près ses points d’appui&#xa0;: chacun est donc tracé avec son écart en validation croisée.</translation>
+    </message>
+    <message>
+        <source>Grey crosses are excluded points.</source>
+        <translation>Les croix grises sont les points exclus.</translation>
+    </message>
+    <message>
+        <source>A sample of {shown} of the {count} points is drawn, including the outliers.</source>
+        <translation>Seul un échantillon de {shown} points sur {count} est dessiné, points aberrants compris.</translation>
+    </message>
+    <message>
+        <source>From “{source}”, {source_crs}, to “{target}”, {target_crs}.</source>
+        <translation>Départ&#xa0;: «&#xa0;{source}&#xa0;», {source_crs}. Arrivée&#xa0;: «&#xa0;{target}&#xa0;», {target_crs}.</translation>
+    </message>
+    <message>
+        <source>From the heights of “{source}” to those of “{target}”, at positions in {crs}.</source>
+        <translation>Des hauteurs de «&#xa0;{source}&#xa0;» à celles de «&#xa0;{target}&#xa0;», aux positions en {crs}.</translation>
+    </message>
+    <message>
+        <source>Tolerance in plan: {tolerance}. The largest residual is {size}, at {id}.</source>
+        <translation>Tolérance planimétrique&#xa0;: {tolerance}. Le plus grand résidu est de {size}, au point {id}.</translation>
+    </message>
+    <message>
+        <source>Tolerance in height: {tolerance}. The largest residual is {size}, at {id}.</source>
+        <translation>Tolérance altimétrique&#xa0;: {tolerance}. Le plus grand résidu est de {size}, au point {id}.</translation>
     </message>
     <message>
         <source>No tolerance was given, so the fit is neither accepted nor refused.</source>
@@ -4754,26 +5402,6 @@
     <message>
         <source>Out of tolerance: {ids}.</source>
         <translation>Hors tolérance&#xa0;: {ids}.</translation>
-    </message>
-    <message>
-        <source>None: every point of both layers is in the fit.</source>
-        <translation>Aucun&#xa0;: tous les points des deux couches participent à l’ajustement.</translation>
-    </message>
-    <message>
-        <source>Only the first {shown} points are shown. The transformation file has them all.</source>
-        <translation>Seuls les {shown} premiers sont affichés. Le fichier de transformation les contient tous.</translation>
-    </message>
-    <message>
-        <source>Reason</source>
-        <translation>Motif</translation>
-    </message>
-    <message>
-        <source>Count</source>
-        <translation>Nombre</translation>
-    </message>
-    <message>
-        <source>Reason given</source>
-        <translation>Motif donné</translation>
     </message>
     <message>
         <source>Statistics</source>
@@ -4868,16 +5496,8 @@
         <translation>Transformation&#xa0;: {model}</translation>
     </message>
     <message>
-        <source>Computed by</source>
-        <translation>Calculé par</translation>
-    </message>
-    <message>
-        <source>Checked by</source>
-        <translation>Vérifié par</translation>
-    </message>
-    <message>
-        <source>Date and signature</source>
-        <translation>Date et signature</translation>
+        <source>Name of the fit</source>
+        <translation>Nom de l’ajustement</translation>
     </message>
     <message>
         <source>Points are paired by id. The type of the field, letter case and extra spaces are ignored.</source>
@@ -5044,8 +5664,8 @@
         <translation>La grille est déformée par des points en désaccord avec leurs voisins&#xa0;: {ids}. Corrigez-les ou relancez en rejetant les points aberrants.</translation>
     </message>
     <message>
-        <source>A grid needs a file from “Estimate a datum transformation”, fitted on layers that have CRSs.</source>
-        <translation>Une grille nécessite un fichier produit par «&#xa0;Estimer un changement de système&#xa0;», à partir de couches qui ont un SCR.</translation>
+        <source>A grid needs a file from “Estimate a datum transformation (7 parameters)”, fitted on layers that have CRSs.</source>
+        <translation>Une grille nécessite un fichier produit par «&#xa0;Estimer un changement de système (7 paramètres)&#xa0;», à partir de couches qui ont un SCR.</translation>
     </message>
     <message>
         <source>End the grid&apos;s name with .gsb or .tif.</source>
@@ -5428,6 +6048,10 @@
         <translation>La couche «&#xa0;{layer}&#xa0;» n’a pas de champ «&#xa0;{name}&#xa0;». Choisissez parmi&#xa0;: {fields}.</translation>
     </message>
     <message>
+        <source>The layer “{layer}” is empty. It is a temporary layer, whose features QGIS does not save with the project. Import or compute it again.</source>
+        <translation>La couche «&#xa0;{layer}&#xa0;» est vide. C’est une couche temporaire, dont QGIS n’enregistre pas les entités avec le projet. Importez-la ou calculez-la de nouveau.</translation>
+    </message>
+    <message>
         <source>The input changed while it was being read. Run again when nothing is writing to it.</source>
         <translation>La couche en entrée a changé pendant sa lecture. Relancez quand plus rien n’y écrit.</translation>
     </message>
@@ -5478,6 +6102,50 @@
     <message>
         <source>Curves stay curves: each arc passes through its three transformed points.</source>
         <translation>Les courbes restent des courbes&#xa0;: chaque arc passe par ses trois points transformés.</translation>
+    </message>
+    <message>
+        <source>Texts such as “{text}” are written in a form that a spreadsheet leaves unchanged. For a data collector, write a .txt file.</source>
+        <translation>Les textes tels que «&#xa0;{text}&#xa0;» sont écrits sous une forme qu’un tableur ne modifie pas. Pour un carnet de terrain, écrivez un fichier .txt.</translation>
+    </message>
+    <message>
+        <source>A spreadsheet would run “{text}” as a formula. For a spreadsheet, write a .csv file.</source>
+        <translation>Un tableur exécuterait «&#xa0;{text}&#xa0;» comme une formule. Pour un tableur, écrivez un fichier .csv.</translation>
+    </message>
+    <message>
+        <source>LandXML holds northings and eastings, which {crs} does not have. Choose a projected `CRS`, or write a .csv or .txt file.</source>
+        <translation>LandXML contient des coordonnées Nord et Est, que {crs} n’a pas. Choisissez un SCR projeté pour le paramètre `CRS`, ou écrivez un fichier .csv ou .txt.</translation>
+    </message>
+    <message>
+        <source>A list holds at most {limit} points. Export a selection.</source>
+        <translation>Une liste contient au plus {limit} points. Exportez une sélection.</translation>
+    </message>
+    <message>
+        <source>No feature has a position, so there is no point to write.</source>
+        <translation>Aucune entité n’a de position&#xa0;: il n’y a aucun point à écrire.</translation>
+    </message>
+    <message>
+        <source>Fields written: {fields}.</source>
+        <translation>Champs écrits&#xa0;: {fields}.</translation>
+    </message>
+    <message>
+        <source>The points are numbered from 1. To name them, choose `ID_FIELD`.</source>
+        <translation>Les points sont numérotés à partir de 1. Pour les nommer, choisissez le paramètre `ID_FIELD`.</translation>
+    </message>
+    <message>
+        <source>Features without a position are not in the list: {what}.</source>
+        <translation>Les entités sans position ne sont pas dans la liste&#xa0;: {what}.</translation>
+    </message>
+    <message>
+        <source>These points have no height, which an instrument may read as 0: {ids}.</source>
+        <translation>Ces points n’ont pas de Z, ce qu’un instrument peut lire comme 0&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>Points without an id: {count}. Name them, or choose another `ID_FIELD`.</source>
+        <translation>Points sans matricule&#xa0;: {count}. Nommez-les, ou changez le paramètre `ID_FIELD`.</translation>
+    </message>
+    <message>
+        <source>Several points have the same id, and an instrument may keep only one: {ids}.</source>
+        <translation>Plusieurs points ont le même matricule, et un instrument peut n’en garder qu’un&#xa0;: {ids}.</translation>
     </message>
     <message>
         <source>The file names a CRS that QGIS does not know: “{crs}”. Set `CRS`.</source>
@@ -5588,12 +6256,28 @@
         <translation>Impossible d’écrire à cet endroit&#xa0;: QGIS prend «&#xa0;{provider}&#xa0;», avant les deux-points, pour un fournisseur de données, et n’en connaît aucun de ce nom. Choisissez un nom sans deux-points.</translation>
     </message>
     <message>
+        <source>“{name}” holds only points, lines and areas, without texts, colours or these fields: {fields}. Write a GeoPackage to keep the fields. To transform a DXF file with its texts, use “Apply a transformation to a drawing (DXF)”.</source>
+        <translation>«&#xa0;{name}&#xa0;» ne contient que des points, des lignes et des surfaces, sans textes, sans couleurs et sans ces champs&#xa0;: {fields}. Écrivez un GeoPackage pour garder les champs. Pour transformer un fichier DXF avec ses textes, utilisez «&#xa0;Appliquer une transformation à un dessin (DXF)&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Features without a geometry are not in “{name}”: {count}. Write a GeoPackage to keep them.</source>
+        <translation>Des entités sans géométrie ne sont pas dans «&#xa0;{name}&#xa0;»&#xa0;: {count}. Écrivez un GeoPackage pour les garder.</translation>
+    </message>
+    <message>
+        <source>“{name}” can hold only Western European letters, so these layers have other names in it: {names}.</source>
+        <translation>«&#xa0;{name}&#xa0;» n’accepte que les lettres d’Europe occidentale, et ces calques y portent donc un autre nom&#xa0;: {names}.</translation>
+    </message>
+    <message>
         <source>QGIS takes all of “{name}” for the name of a file, and cannot open it until it is renamed. To write a table into a file, give ogr:dbname=&apos;job.gpkg&apos; table=&quot;name&quot; (geom).</source>
         <translation>QGIS prend «&#xa0;{name}&#xa0;» en entier pour un nom de fichier et ne pourra l’ouvrir qu’une fois renommé. Pour écrire une table dans un fichier, indiquez ogr:dbname=&apos;chantier.gpkg&apos; table=&quot;nom&quot; (geom).</translation>
     </message>
     <message>
         <source>there is no such database</source>
         <translation>cette base de données n’existe pas</translation>
+    </message>
+    <message>
+        <source>Cannot write “{path}”: {cause}. Check that the disk is not full, and that this format accepts these fields and geometries. A GeoPackage does.</source>
+        <translation>Impossible d’écrire «&#xa0;{path}&#xa0;»&#xa0;: {cause}. Vérifiez que le disque n’est pas plein, et que ce format accepte ces champs et ces géométries. Un GeoPackage les accepte.</translation>
     </message>
     <message>
         <source>a temporary layer</source>
@@ -5664,12 +6348,16 @@
         <translation>«&#xa0;{text}&#xa0;» dans `seeds` n’est pas une paire. Écrivez le point de départ, puis =, puis le point d’arrivée, avec un point-virgule entre les paires&#xa0;: B.1 = 1001; B.7 = 1002.</translation>
     </message>
     <message>
-        <source>Transformations</source>
-        <translation>Transformations</translation>
+        <source>Fit a transformation</source>
+        <translation>Ajuster une transformation</translation>
     </message>
     <message>
-        <source>Distortion</source>
-        <translation>Altérations</translation>
+        <source>Use a transformation</source>
+        <translation>Utiliser une transformation</translation>
+    </message>
+    <message>
+        <source>Design and study projections</source>
+        <translation>Concevoir et étudier des projections</translation>
     </message>
     <message>
         <source>Survey</source>
@@ -5688,12 +6376,56 @@
         <translation>La mémoire est insuffisante. Traitez une partie des données.</translation>
     </message>
     <message>
+        <source>{layer} (areas)</source>
+        <translation>{layer} (surfaces)</translation>
+    </message>
+    <message>
+        <source>Add areas</source>
+        <translation>Ajouter les surfaces</translation>
+    </message>
+    <message>
+        <source>Gives each parcel its area on the grid, on the ellipsoid and at the height of the ground, in square metres, with its perimeter.</source>
+        <translation>Donne à chaque parcelle sa surface en projection, sur l’ellipsoïde et à la hauteur du terrain, en mètres carrés, avec son périmètre.</translation>
+    </message>
+    <message>
+        <source>Choose parcels in UTM and enter the height of the site to get their areas on the ground.</source>
+        <translation>Choisissez des parcelles en UTM et saisissez la hauteur du chantier pour obtenir leurs surfaces sur le terrain.</translation>
+    </message>
+    <message>
+        <source>area, parcel, surface, ground area, ellipsoidal area, perimeter, cadastre, lot</source>
+        <translation>surface, superficie, aire, contenance, parcelle, surface sur le terrain, périmètre, cadastre, lot</translation>
+    </message>
+    <message>
+        <source>Polygons or closed lines. Their Z gives the height, unless you give another below.</source>
+        <translation>Polygones ou lignes fermées. Leur Z donne la hauteur, sauf si vous en donnez une autre ci-dessous.</translation>
+    </message>
+    <message>
+        <source>Height of the ground (m)</source>
+        <translation>Hauteur du terrain (m)</translation>
+    </message>
+    <message>
+        <source>One height for all parcels, above the ellipsoid. For a height above sea level, give the geoid height too.</source>
+        <translation>Une seule hauteur pour toutes les parcelles, au-dessus de l’ellipsoïde. Pour une altitude, donnez aussi l’ondulation du géoïde.</translation>
+    </message>
+    <message>
+        <source>Elevation model</source>
+        <translation>Modèle numérique de terrain (MNT)</translation>
+    </message>
+    <message>
+        <source>Heights in metres, in any CRS. Each parcel takes the mean height over its surface.</source>
+        <translation>Valeurs en mètres, dans n’importe quel SCR. Chaque parcelle prend la moyenne sur sa surface.</translation>
+    </message>
+    <message>
+        <source>Parcels with areas</source>
+        <translation>Parcelles avec surfaces</translation>
+    </message>
+    <message>
         <source>{layer} (coordinates)</source>
         <translation>{layer} (coordonnées)</translation>
     </message>
     <message>
-        <source>Add coordinates</source>
-        <translation>Ajouter les coordonnées</translation>
+        <source>Add coordinates and scale factors</source>
+        <translation>Ajouter les coordonnées et les facteurs d’échelle</translation>
     </message>
     <message>
         <source>Adds grid, geographic and geocentric coordinates to points, with the scale factor, the grid convergence and the combined factor from ground to grid at each point.</source>
@@ -5726,6 +6458,210 @@
     <message>
         <source>Points with coordinates</source>
         <translation>Points avec coordonnées</translation>
+    </message>
+    <message>
+        <source>In arc-seconds with degrees, and in dmgr with grads. By default 3″, which is 9.3 dmgr.</source>
+        <translation>En secondes d’arc avec les degrés, et en dmgr avec les grades. Par défaut 3″, soit 9.3 dmgr.</translation>
+    </message>
+    <message>
+        <source>The outlier test has a 5 % probability of a false alarm in the whole adjustment.</source>
+        <translation>Le test des observations aberrantes a une probabilité de fausse alerte de 5&#xa0;% sur toute la compensation.</translation>
+    </message>
+    <message>
+        <source>Adjust a traverse or a network</source>
+        <translation>Compenser un cheminement ou un réseau</translation>
+    </message>
+    <message>
+        <source>Computes coordinates and heights by least squares from directions, angles, distances and levelling, reduced to the grid of the known points. It finds its own starting values, and names blunders and control points that have moved.</source>
+        <translation>Calcule par moindres carrés les coordonnées et les Z à partir de directions, d’angles, de distances et de nivellement, réduits à la projection des points connus. Il trouve lui-même les coordonnées approchées, et désigne les fautes et les points d’appui qui ont bougé.</translation>
+    </message>
+    <message>
+        <source>Read a total station&apos;s field book with “Import a field book”, then give that table and the known marks at both ends of the traverse.</source>
+        <translation>Lisez le carnet d’une station totale avec «&#xa0;Importer un carnet de terrain&#xa0;», puis donnez cette table et les bornes connues aux deux bouts du cheminement.</translation>
+    </message>
+    <message>
+        <source>traverse, network, adjustment, least squares, total station, levelling, resection, free station, misclosure, error ellipse</source>
+        <translation>cheminement, polygonale, réseau, canevas, compensation, moindres carrés, station totale, nivellement, relèvement, station libre, fermeture, ellipse d’erreur</translation>
+    </message>
+    <message>
+        <source>Adjusted points</source>
+        <translation>Points compensés</translation>
+    </message>
+    <message>
+        <source>Standard deviation of a direction (″ or dmgr)</source>
+        <translation>Écart-type d’une direction (″ ou dmgr)</translation>
+    </message>
+    <message>
+        <source>Standard deviation of a zenith angle (″ or dmgr)</source>
+        <translation>Écart-type d’un angle zénithal (″ ou dmgr)</translation>
+    </message>
+    <message>
+        <source>Standard deviation of a distance (m)</source>
+        <translation>Écart-type d’une distance (m)</translation>
+    </message>
+    <message>
+        <source>Part of it that grows with the distance (ppm)</source>
+        <translation>Sa part proportionnelle à la distance (ppm)</translation>
+    </message>
+    <message>
+        <source>Standard deviation of each centring (m)</source>
+        <translation>Écart-type de chaque centrage (m)</translation>
+    </message>
+    <message>
+        <source>Standard deviation of an instrument or prism height (m)</source>
+        <translation>Écart-type d’une hauteur d’instrument ou de prisme (m)</translation>
+    </message>
+    <message>
+        <source>Standard deviation of a levelled height difference (m)</source>
+        <translation>Écart-type d’une dénivelée de nivellement direct (m)</translation>
+    </message>
+    <message>
+        <source>`refraction` is far from any real value. It is usually 0.13.</source>
+        <translation>Le paramètre `refraction` est loin de toute valeur réelle. Il vaut d’ordinaire 0.13.</translation>
+    </message>
+    <message>
+        <source>Known points</source>
+        <translation>Points connus</translation>
+    </message>
+    <message>
+        <source>In a projected CRS, with their heights as Z. Without a CRS, the site is taken as flat.</source>
+        <translation>Dans un SCR projeté, avec leur Z. Sans SCR, le chantier est supposé plat.</translation>
+    </message>
+    <message>
+        <source>Point id field</source>
+        <translation>Champ du matricule des points</translation>
+    </message>
+    <message>
+        <source>Control points in plan</source>
+        <translation>Points d’appui en planimétrie</translation>
+    </message>
+    <message>
+        <source>By default, all the known points. The positions of the others are only approximations.</source>
+        <translation>Par défaut, tous les points connus. Les positions des autres ne sont que des valeurs approchées.</translation>
+    </message>
+    <message>
+        <source>Control points in height</source>
+        <translation>Points d’appui en altimétrie</translation>
+    </message>
+    <message>
+        <source>By default, all the known points that have a height.</source>
+        <translation>Par défaut, tous les points connus qui ont un Z.</translation>
+    </message>
+    <message>
+        <source>Control</source>
+        <translation>Appui</translation>
+    </message>
+    <message>
+        <source>A free network shows how well the observations agree, whatever the control&apos;s errors.</source>
+        <translation>Un réseau libre montre la cohérence des observations, quelles que soient les erreurs des points d’appui.</translation>
+    </message>
+    <message>
+        <source>Observations</source>
+        <translation>Observations</translation>
+    </message>
+    <message>
+        <source>One row for each sight, as “Import a field book” writes it: the fields station and target, with any of direction, angle, bearing, slope, zenith, distance and level.</source>
+        <translation>Une ligne par visée, comme l’écrit «&#xa0;Importer un carnet de terrain&#xa0;»&#xa0;: les champs station et target, et au choix direction, angle, bearing, slope, zenith, distance et level.</translation>
+    </message>
+    <message>
+        <source>Confidence ellipses</source>
+        <translation>Ellipses de confiance</translation>
+    </message>
+    <message>
+        <source>Sights and residuals</source>
+        <translation>Visées et résidus</translation>
+    </message>
+    <message>
+        <source>Control points fixed</source>
+        <translation>Points d’appui fixes</translation>
+    </message>
+    <message>
+        <source>Free network, with the least shift of the control points</source>
+        <translation>Réseau libre, avec le moindre déplacement des points d’appui</translation>
+    </message>
+    <message>
+        <source>{name} cannot be negative.</source>
+        <translation>Le paramètre {name} ne peut pas être négatif.</translation>
+    </message>
+    <message>
+        <source>Coefficient of refraction</source>
+        <translation>Coefficient de réfraction</translation>
+    </message>
+    <message>
+        <source>Height field of the known points</source>
+        <translation>Champ du Z des points connus</translation>
+    </message>
+    <message>
+        <source>By default their Z or, if they have none, a field that is called z.</source>
+        <translation>Par défaut leur Z ou, s’ils n’en ont pas, un champ nommé z.</translation>
+    </message>
+    <message>
+        <source>σ0, in plan if there is a plan</source>
+        <translation>σ0, en planimétrie s’il y en a une</translation>
+    </message>
+    <message>
+        <source>Degrees of freedom, in plan if there is a plan</source>
+        <translation>Degrés de liberté, en planimétrie s’il y en a une</translation>
+    </message>
+    <message>
+        <source>σ0 in height</source>
+        <translation>σ0 en altimétrie</translation>
+    </message>
+    <message>
+        <source>Degrees of freedom in height</source>
+        <translation>Degrés de liberté en altimétrie</translation>
+    </message>
+    <message>
+        <source>Do not scale the precision by σ0</source>
+        <translation>Ne pas multiplier la précision par σ0</translation>
+    </message>
+    <message>
+        <source>Tick it if you trust the instrument&apos;s figures, and the redundancy is low.</source>
+        <translation>Cochez cette case si vous vous fiez aux précisions de l’instrument, et que la redondance est faible.</translation>
+    </message>
+    <message>
+        <source>Apply a transformation to a drawing (DXF)</source>
+        <translation>Appliquer une transformation à un dessin (DXF)</translation>
+    </message>
+    <message>
+        <source>Transforms a whole DXF drawing with a transformation file. It keeps the layers, colours, texts, arcs, blocks, hatches and dimensions, and names whatever it cannot move.</source>
+        <translation>Transforme un dessin DXF entier avec un fichier de transformation. Les calques, couleurs, textes, arcs, blocs, hachures et cotations sont conservés, et tout ce qui ne peut pas être déplacé est signalé.</translation>
+    </message>
+    <message>
+        <source>Transform an old plan to UTM with the file that you estimated, and hand it to a client.</source>
+        <translation>Transformez un ancien plan en UTM avec le fichier que vous avez estimé, et remettez-le à un client.</translation>
+    </message>
+    <message>
+        <source>dxf, cad, autocad, drawing, plan, transform, georeference</source>
+        <translation>dxf, dao, cao, autocad, dessin, plan, transformer, géoréférencer</translation>
+    </message>
+    <message>
+        <source>DXF drawings</source>
+        <translation>Dessins DXF</translation>
+    </message>
+    <message>
+        <source>Drawing</source>
+        <translation>Dessin</translation>
+    </message>
+    <message>
+        <source>An ASCII DXF file.</source>
+        <translation>Un fichier DXF ASCII.</translation>
+    </message>
+    <message>
+        <source>CRS of the drawing</source>
+        <translation>SCR du dessin</translation>
+    </message>
+    <message>
+        <source>Any projected CRS on the datum to transform from. By default, the CRS of the fit.</source>
+        <translation>Tout SCR projeté du système géodésique de départ. Par défaut, le SCR de l’ajustement.</translation>
+    </message>
+    <message>
+        <source>Canevas writes DXF, and not DWG. Give the output the extension .dxf.</source>
+        <translation>Canevas écrit du DXF, et non du DWG. Donnez à la sortie l’extension .dxf.</translation>
+    </message>
+    <message>
+        <source>All files</source>
+        <translation>Tous les fichiers</translation>
     </message>
     <message>
         <source>Apply a transformation to a raster</source>
@@ -5800,6 +6736,10 @@
         <translation>Couche en entrée</translation>
     </message>
     <message>
+        <source>No field can be added to features in place. Untick `uncertainty`.</source>
+        <translation>Aucun champ ne peut être ajouté aux entités sur place. Décochez `uncertainty`.</translation>
+    </message>
+    <message>
         <source>Z values</source>
         <translation>Valeurs de Z</translation>
     </message>
@@ -5836,8 +6776,8 @@
         <translation>Chaque point est comparé à la valeur prédite par ses voisins.</translation>
     </message>
     <message>
-        <source>A file written by “Estimate a datum transformation”.</source>
-        <translation>Un fichier produit par «&#xa0;Estimer un changement de système&#xa0;».</translation>
+        <source>A file written by “Estimate a datum transformation (7 parameters)”.</source>
+        <translation>Un fichier produit par «&#xa0;Estimer un changement de système (7 paramètres)&#xa0;».</translation>
     </message>
     <message>
         <source>Keep this file: the transformation file refers to it.</source>
@@ -5928,8 +6868,8 @@
         <translation>Pour EPSG:1130, allez de Carthage (EPSG:4223) vers WGS 84 avec les translations -263, 6 et 431.</translation>
     </message>
     <message>
-        <source>helmert, bursa-wolf, molodensky, badekas, seven parameters, published, epsg</source>
-        <translation>helmert, bursa-wolf, molodensky, badekas, sept paramètres, publiés, epsg</translation>
+        <source>helmert, bursa-wolf, molodensky, badekas, seven parameters, published, epsg, towgs84</source>
+        <translation>helmert, bursa-wolf, molodensky, badekas, sept paramètres, publiés, epsg, towgs84</translation>
     </message>
     <message>
         <source>Molodensky, seven parameters</source>
@@ -6116,6 +7056,10 @@
         <translation>Les pixels hors de ces polygones restent vides.</translation>
     </message>
     <message>
+        <source>Distortion</source>
+        <translation>Altérations</translation>
+    </message>
+    <message>
         <source>Fit the extent to the elevation model, or shorten a narrow area of use</source>
         <translation>Ajuster l’emprise au MNT, ou raccourcir une zone d’utilisation étroite</translation>
     </message>
@@ -6152,8 +7096,8 @@
         <translation>Altération max. (ppm)</translation>
     </message>
     <message>
-        <source>Estimate a datum transformation</source>
-        <translation>Estimer un changement de système</translation>
+        <source>Estimate a datum transformation (7 parameters)</source>
+        <translation>Estimer un changement de système (7 paramètres)</translation>
     </message>
     <message>
         <source>Fits seven parameters, or fewer, to points that are known in two datums, and reports the accuracy of the result. The layers may be geographic, projected or geocentric, with or without heights.</source>
@@ -6164,8 +7108,8 @@
         <translation>Prenez comme points de départ des points anciens en Lambert Nord et comme points d’arrivée leurs positions GNSS. Lisez le rapport, puis ouvrez le fichier dans «&#xa0;Utiliser une transformation dans le projet&#xa0;».</translation>
     </message>
     <message>
-        <source>helmert, bursa-wolf, molodensky, badekas, seven parameters, datum shift, towgs84, least squares, gnss</source>
-        <translation>helmert, bursa-wolf, molodensky, badekas, sept paramètres, datum, points doubles, towgs84, moindres carrés, gnss</translation>
+        <source>helmert, bursa-wolf, molodensky, badekas, seven parameters, datum shift, towgs84, least squares, gnss, 7-parameter, 3 parameters, bursa wolf, fit</source>
+        <translation>helmert, bursa-wolf, molodensky, badekas, sept paramètres, datum, points doubles, towgs84, moindres carrés, gnss, 7 parametres, 3 paramètres, bursa wolf, ajustement, transformation</translation>
     </message>
     <message>
         <source>PROJ pipeline for coordinates without a height</source>
@@ -6208,6 +7152,10 @@
         <translation>Modèle&#xa0;: {model}</translation>
     </message>
     <message>
+        <source>For a PROJ pipeline of this model, also write the output `GRID`.</source>
+        <translation>Pour obtenir un pipeline PROJ de ce modèle, écrivez aussi la sortie `GRID`.</translation>
+    </message>
+    <message>
         <source>Estimate a plane transformation</source>
         <translation>Estimer une transformation plane</translation>
     </message>
@@ -6220,12 +7168,144 @@
         <translation>Prenez comme points de départ des bornes en repère local et comme points d’arrivée les mêmes bornes en Lambert Nord.</translation>
     </message>
     <message>
-        <source>helmert, similarity, affine, conformal polynomial, site grid, georeference, beltrami, least squares</source>
-        <translation>helmert, similitude, affine, polynôme conforme, repère local, géoréférencer, adaptation, beltrami, moindres carrés</translation>
+        <source>helmert, similarity, affine, conformal polynomial, site grid, georeference, beltrami, least squares, 4 parameters, 6 parameters, 2d, fit</source>
+        <translation>helmert, similitude, affine, polynôme conforme, repère local, géoréférencer, adaptation, beltrami, moindres carrés, 4 paramètres, 6 paramètres, 2d, ajustement</translation>
     </message>
     <message>
         <source>Translation along {axis} (m)</source>
         <translation>Translation selon {axis} (m)</translation>
+    </message>
+    <message>
+        <source>Export a list of points</source>
+        <translation>Exporter une liste de points</translation>
+    </message>
+    <message>
+        <source>Writes each point&apos;s id, coordinates, height and code, rounded to the millimetre: as CSV for a spreadsheet, as plain text for a data collector, or as LandXML.</source>
+        <translation>Écrit le matricule, les coordonnées, le Z et le code de chaque point, arrondis au millimètre&#xa0;: en CSV pour un tableur, en texte brut pour un carnet de terrain, ou en LandXML.</translation>
+    </message>
+    <message>
+        <source>Choose “Northing or latitude first” and a .txt file to get a PNEZD list for setting out.</source>
+        <translation>Choisissez «&#xa0;Nord ou latitude en premier&#xa0;» et un fichier .txt pour obtenir une liste PNEZD à implanter.</translation>
+    </message>
+    <message>
+        <source>export, csv, text, list, coordinates, pnezd, penzd, landxml, data collector, stakeout, dms</source>
+        <translation>exporter, csv, texte, liste, listing, coordonnées, pnezd, penzd, landxml, carnet de terrain, implantation, dms</translation>
+    </message>
+    <message>
+        <source>Commas</source>
+        <translation>Virgules</translation>
+    </message>
+    <message>
+        <source>Semicolons</source>
+        <translation>Points-virgules</translation>
+    </message>
+    <message>
+        <source>Tabs</source>
+        <translation>Tabulations</translation>
+    </message>
+    <message>
+        <source>Spaces</source>
+        <translation>Espaces</translation>
+    </message>
+    <message>
+        <source>Semicolons, with decimal commas</source>
+        <translation>Points-virgules, avec virgules décimales</translation>
+    </message>
+    <message>
+        <source>CSV for a spreadsheet</source>
+        <translation>CSV pour un tableur</translation>
+    </message>
+    <message>
+        <source>Text for a data collector</source>
+        <translation>Texte pour un carnet de terrain</translation>
+    </message>
+    <message>
+        <source>Points written: {count}, in {crs}.</source>
+        <translation>Points écrits&#xa0;: {count}, en {crs}.</translation>
+    </message>
+    <message>
+        <source>A list cannot be written as {extension}. Choose .csv, .txt or .xml.</source>
+        <translation>Une liste ne peut pas être écrite en {extension}. Choisissez .csv, .txt ou .xml.</translation>
+    </message>
+    <message>
+        <source>Their Z is written as the height.</source>
+        <translation>Leur Z est écrit après les deux coordonnées.</translation>
+    </message>
+    <message>
+        <source>Id field</source>
+        <translation>Champ du matricule</translation>
+    </message>
+    <message>
+        <source>By default, a field such as id or name. If there is none, the points are numbered.</source>
+        <translation>Par défaut, un champ tel que id ou nom. S’il n’y en a pas, les points sont numérotés.</translation>
+    </message>
+    <message>
+        <source>By default, the CRS of the layer. Points and heights are converted as by “Reproject”.</source>
+        <translation>Par défaut, le SCR de la couche. Les points et leur Z sont convertis comme par «&#xa0;Reprojeter&#xa0;».</translation>
+    </message>
+    <message>
+        <source>Order of the coordinates</source>
+        <translation>Ordre des coordonnées</translation>
+    </message>
+    <message>
+        <source>LandXML always has the northing first.</source>
+        <translation>LandXML donne toujours le Nord en premier.</translation>
+    </message>
+    <message>
+        <source>Used in a geographic CRS only.</source>
+        <translation>Ne sert que dans un SCR géographique.</translation>
+    </message>
+    <message>
+        <source>Written after the height. By default, a field such as code or description.</source>
+        <translation>Écrits après le Z. Par défaut, un champ tel que code ou description.</translation>
+    </message>
+    <message>
+        <source>Separator of the columns</source>
+        <translation>Séparateur des colonnes</translation>
+    </message>
+    <message>
+        <source>A spreadsheet in French expects semicolons, with decimal commas.</source>
+        <translation>Un tableur en français attend des points-virgules, avec des virgules décimales.</translation>
+    </message>
+    <message>
+        <source>Use .csv for a spreadsheet, .txt for a data collector, and .xml for LandXML.</source>
+        <translation>Utilisez .csv pour un tableur, .txt pour un carnet de terrain, et .xml pour LandXML.</translation>
+    </message>
+    <message>
+        <source>`ANGLE_UNIT` is ignored, since {crs} is not geographic. Choose a geographic `CRS`.</source>
+        <translation>Le paramètre `ANGLE_UNIT` est ignoré, car {crs} n’est pas géographique. Choisissez un SCR géographique pour le paramètre `CRS`.</translation>
+    </message>
+    <message>
+        <source>Degrees, minutes and seconds</source>
+        <translation>Degrés, minutes et secondes</translation>
+    </message>
+    <message>
+        <source>Other fields</source>
+        <translation>Autres champs</translation>
+    </message>
+    <message>
+        <source>List of points</source>
+        <translation>Liste de points</translation>
+    </message>
+    <message>
+        <source>3 is the millimetre. Angles and other units get as many decimals as this needs.</source>
+        <translation>3 donne le millimètre. Les angles et les autres unités reçoivent les décimales qu’il faut pour cela.</translation>
+    </message>
+    <message>
+        <source>Number of points</source>
+        <translation>Nombre de points</translation>
+    </message>
+    <message>
+        <source>Decimals of a metre</source>
+        <translation>Décimales du mètre</translation>
+    </message>
+    <message>
+        <source>Leave out the headings</source>
+        <translation>Omettre l’en-tête</translation>
+    </message>
+    <message>
+        <source>For an instrument that cannot skip the first line.</source>
+        <translation>Pour un instrument qui ne sait pas sauter la première ligne.</translation>
     </message>
     <message>
         <source>Without a CRS in brackets, it is in degrees on WGS 84, with the longitude first.</source>
@@ -6256,12 +7336,8 @@
         <translation>Son SCR, si elle en a un, est ignoré.</translation>
     </message>
     <message>
-        <source>Known points</source>
-        <translation>Points connus</translation>
-    </message>
-    <message>
-        <source>Some of the same points, in a known CRS. With both id fields, they can tell the datum.</source>
-        <translation>Quelques-uns des mêmes points, dans un SCR connu. Avec les deux champs de matricule, ils peuvent révéler le système géodésique.</translation>
+        <source>Some of the same points, in a known CRS. They can tell the datum.</source>
+        <translation>Quelques-uns des mêmes points, dans un SCR connu. Ils peuvent révéler le système géodésique.</translation>
     </message>
     <message>
         <source>Id field of the input</source>
@@ -6392,6 +7468,70 @@
         <translation>Rayon des cercles (dans l’unité de R)</translation>
     </message>
     <message>
+        <source>Import a field book</source>
+        <translation>Importer un carnet de terrain</translation>
+    </message>
+    <message>
+        <source>Reads the sights of a total station, or a levelling book, into the table that “Adjust a traverse or a network” takes. It takes the mean of two faces and of repeated sights, and warns of those that disagree.</source>
+        <translation>Lit les visées d’une station totale, ou un carnet de nivellement, et en fait la table qu’attend «&#xa0;Compenser un cheminement ou un réseau&#xa0;». Prend la moyenne des deux cercles et des visées répétées, et signale celles qui sont en désaccord.</translation>
+    </message>
+    <message>
+        <source>Give a Leica GSI file, or a text with the headings “Station, Target, Hz, V, SD, hi, ht”.</source>
+        <translation>Donnez un fichier Leica GSI, ou un texte aux en-têtes «&#xa0;Station, Point visé, Hz, V, Di, hi, hp&#xa0;».</translation>
+    </message>
+    <message>
+        <source>import, field book, observations, gsi, leica, total station, levelling, traverse, faces, rounds</source>
+        <translation>importer, carnet de terrain, observations, gsi, leica, station totale, tachéomètre, nivellement, cheminement, double retournement, tour d’horizon</translation>
+    </message>
+    <message>
+        <source>Field book</source>
+        <translation>Carnet de terrain</translation>
+    </message>
+    <message>
+        <source>Leica GSI-8 or GSI-16, or a table with headings.</source>
+        <translation>Leica GSI-8 ou GSI-16, ou un tableau à en-têtes.</translation>
+    </message>
+    <message>
+        <source>The unit of the table&apos;s angles, and of the book&apos;s if it states none. Angles in another stated unit, as in a GSI file, are converted.</source>
+        <translation>L’unité des angles de la table, et de ceux du carnet s’il n’en indique pas. Les angles donnés dans une autre unité, comme dans un fichier GSI, sont convertis.</translation>
+    </message>
+    <message>
+        <source>Field books</source>
+        <translation>Carnets de terrain</translation>
+    </message>
+    <message>
+        <source>DD.MMSSs in the book, degrees in the table</source>
+        <translation>DD.MMSSs dans le carnet, degrés dans la table</translation>
+    </message>
+    <message>
+        <source>Code of a station in GSI</source>
+        <translation>Code d’une station en GSI</translation>
+    </message>
+    <message>
+        <source>Needed when the code blocks that start a station have an unusual code.</source>
+        <translation>Nécessaire quand les blocs de code qui ouvrent une station ont un code inhabituel.</translation>
+    </message>
+    <message>
+        <source>Encoding</source>
+        <translation>Encodage</translation>
+    </message>
+    <message>
+        <source>Needed for Arabic text that is not Unicode: windows-1256.</source>
+        <translation>Nécessaire pour un texte arabe hors Unicode&#xa0;: windows-1256.</translation>
+    </message>
+    <message>
+        <source>Sheet</source>
+        <translation>Feuille</translation>
+    </message>
+    <message>
+        <source>Needed when a workbook has several sheets.</source>
+        <translation>Nécessaire quand un classeur a plusieurs feuilles.</translation>
+    </message>
+    <message>
+        <source>Number of rows</source>
+        <translation>Nombre de lignes</translation>
+    </message>
+    <message>
         <source>The column&apos;s heading, or its number counted from 1. Needed only when the file is ambiguous.</source>
         <translation>Son intitulé, ou son numéro à partir de 1. Utile seulement si le fichier est ambigu.</translation>
     </message>
@@ -6448,20 +7588,8 @@
         <translation>Un point</translation>
     </message>
     <message>
-        <source>Semicolons</source>
-        <translation>Points-virgules</translation>
-    </message>
-    <message>
-        <source>Tabs</source>
-        <translation>Tabulations</translation>
-    </message>
-    <message>
         <source>Vertical bars</source>
         <translation>Barres verticales</translation>
-    </message>
-    <message>
-        <source>Commas</source>
-        <translation>Virgules</translation>
     </message>
     <message>
         <source>Two spaces or more</source>
@@ -6490,14 +7618,6 @@
     <message>
         <source>Spaces, except within the point&apos;s name</source>
         <translation>Espaces, sauf dans le nom du point</translation>
-    </message>
-    <message>
-        <source>All files</source>
-        <translation>Tous les fichiers</translation>
-    </message>
-    <message>
-        <source>List of points</source>
-        <translation>Liste de points</translation>
     </message>
     <message>
         <source>CSV, TSV, text in columns, XLSX, ODS, Leica GSI, LandXML, a drone&apos;s control points, or the georeferencer&apos;s points.</source>
@@ -6536,14 +7656,6 @@
         <translation>Son intitulé, ou son numéro à partir de 1. Saisissez 0 pour ignorer les Z.</translation>
     </message>
     <message>
-        <source>Encoding</source>
-        <translation>Encodage</translation>
-    </message>
-    <message>
-        <source>Needed for Arabic text that is not Unicode: windows-1256.</source>
-        <translation>Nécessaire pour un texte arabe hors Unicode&#xa0;: windows-1256.</translation>
-    </message>
-    <message>
         <source>Thousands separator</source>
         <translation>Séparateur des milliers</translation>
     </message>
@@ -6552,16 +7664,8 @@
         <translation>Indique si la virgule de 1,234 sépare les décimales ou les milliers.</translation>
     </message>
     <message>
-        <source>Sheet</source>
-        <translation>Feuille</translation>
-    </message>
-    <message>
         <source>Needed when several sheets of a workbook hold points.</source>
         <translation>Nécessaire si plusieurs feuilles d’un classeur contiennent des points.</translation>
-    </message>
-    <message>
-        <source>Order of the coordinates</source>
-        <translation>Ordre des coordonnées</translation>
     </message>
     <message>
         <source>Which coordinate comes first in a row, whatever the headings say.</source>
@@ -6584,16 +7688,8 @@
         <translation>Utile quand les Z ne sont pas dans l’unité des coordonnées.</translation>
     </message>
     <message>
-        <source>Separator of the columns</source>
-        <translation>Séparateur des colonnes</translation>
-    </message>
-    <message>
         <source>Needed when a text is cut into the wrong cells.</source>
         <translation>Utile quand un texte est mal découpé en cellules.</translation>
-    </message>
-    <message>
-        <source>Number of points</source>
-        <translation>Nombre de points</translation>
     </message>
     <message>
         <source>Without it, points are named after their feature ids.</source>
@@ -6696,8 +7792,8 @@
         <translation>Réduire des observations</translation>
     </message>
     <message>
-        <source>Computes grid coordinates from distances and azimuths observed at known stations, and shows each step. A sighted point can be the station of a later row.</source>
-        <translation>Transforme en coordonnées planes des distances et des azimuts observés depuis des stations connues, et détaille chaque étape. Un point visé peut être la station d’une ligne suivante.</translation>
+        <source>Computes grid coordinates from distances and azimuths observed at known stations, and shows each step. A sighted point can be the station of a later row. For circle readings, zenith angles and prism heights, use “Adjust a traverse or a network”.</source>
+        <translation>Transforme en coordonnées planes des distances et des azimuts observés depuis des stations connues, et détaille chaque étape. Un point visé peut être la station d’une ligne suivante. Pour des lectures horizontales, des angles zénithaux et des hauteurs de prisme, utilisez «&#xa0;Compenser un cheminement ou un réseau&#xa0;».</translation>
     </message>
     <message>
         <source>Give a table with rows such as “A, B, 16483.873, 297.56225, 1025.34” (station, sighted point, distance, azimuth in grads, height), and the station A in Lambert Sud.</source>
@@ -6724,10 +7820,6 @@
         <translation>Champ des matricules des stations</translation>
     </message>
     <message>
-        <source>Observations</source>
-        <translation>Observations</translation>
-    </message>
-    <message>
         <source>One row for each sight. Numbers may be stored as text.</source>
         <translation>Une ligne par visée. Les nombres peuvent être saisis sous forme de texte.</translation>
     </message>
@@ -6748,12 +7840,12 @@
         <translation>Champ de l’azimut (dans l’unité d’angle)</translation>
     </message>
     <message>
-        <source>Sighted point height field (m)</source>
+        <source>Sighted point altitude field (m)</source>
         <translation>Champ de l’altitude du point visé (m)</translation>
     </message>
     <message>
-        <source>Slope distances need it.</source>
-        <translation>Nécessaire pour les distances suivant la pente.</translation>
+        <source>The height of the mark, in the same system as the stations&apos; heights. It is not the height of the prism. Slope distances need it.</source>
+        <translation>L’altitude du repère, dans le même système que celles des stations. Ce n’est pas la hauteur du prisme. Les distances inclinées en ont besoin.</translation>
     </message>
     <message>
         <source>Distance type</source>
@@ -6804,8 +7896,8 @@
         <translation>Choisissez une couche en Lambert Nord et «&#xa0;Le fuseau UTM des données&#xa0;» pour obtenir l’UTM 32N dans le même système.</translation>
     </message>
     <message>
-        <source>reproject, convert, crs, lambert, utm, grads, mining grid, tunisia, geoid, height</source>
-        <translation>reprojeter, convertir, scr, lambert, utm, grades, carroyage minier, tunisie, géoïde, altitude, hauteur</translation>
+        <source>reproject, convert, crs, lambert, utm, grads, mining grid, tunisia, geoid, height, geographic, degrees, gon, wgs84, carthage</source>
+        <translation>reprojeter, convertir, scr, lambert, utm, grades, carroyage minier, tunisie, géoïde, altitude, hauteur, géographiques, degrés, grads, gon, wgs84, carthage</translation>
     </message>
     <message>
         <source>The target CRS</source>
@@ -6864,8 +7956,8 @@
         <translation>Il suffit de choisir Lambert Nord Tunisie&#xa0;: les ellipses couvrent sa zone d’utilisation, étiquetées en ppm. 10 ppm font 1 cm/km.</translation>
     </message>
     <message>
-        <source>tissot, indicatrix, ellipse, distortion, scale factor, graticule, projection</source>
-        <translation>tissot, indicatrice, ellipse, altération, déformation, module linéaire, canevas, projection</translation>
+        <source>tissot, indicatrix, ellipse, distortion, scale factor, graticule, projection, tissot&apos;s indicatrix, deformation</source>
+        <translation>tissot, indicatrice, ellipse, altération, déformation, module linéaire, canevas, projection, indicatrice de tissot, distorsion</translation>
     </message>
     <message>
         <source>By default, the CRS&apos;s area of use.</source>
@@ -6924,8 +8016,8 @@
         <translation>Couples de SCR qui l’utilisent</translation>
     </message>
     <message>
-        <source>Say where the data lies: give `near`, `area` or `known`.</source>
-        <translation>Indiquez où se trouvent les données&#xa0;: renseignez `near`, `area` ou `known`.</translation>
+        <source>The known points could not be paired by position, so they give only a place. To tell the datum, give both id fields.</source>
+        <translation>Les points connus n’ont pas pu être appariés par leur position&#xa0;: ils ne donnent qu’un lieu. Pour trouver le système géodésique, renseignez les deux champs de matricule.</translation>
     </message>
     <message>
         <source>To pair the points, give both `input_id` and `known_id`.</source>
@@ -6940,8 +8032,12 @@
         <translation>Le paramètre `radius` est limité à {limit:.0f} km. Donnez plutôt une zone.</translation>
     </message>
     <message>
-        <source>Without id fields the known points give only a place, and not the datum.</source>
-        <translation>Sans champs de matricule, les points connus ne donnent qu’un lieu, et pas le système géodésique.</translation>
+        <source>Say where the data lies: give `near`, `area` or `known`.</source>
+        <translation>Indiquez où se trouvent les données&#xa0;: renseignez `near`, `area` ou `known`.</translation>
+    </message>
+    <message>
+        <source>{name} is the most precise place given, so it is used.</source>
+        <translation>Le paramètre {name} donne le lieu le plus précis&#xa0;: c’est lui qui est utilisé.</translation>
     </message>
     <message>
         <source>{name} has no CRS that places it on the Earth. Assign one.</source>
@@ -6964,8 +8060,12 @@
         <translation>Étendue du groupe (m)</translation>
     </message>
     <message>
-        <source>Only `near` is used. Known points need both id fields.</source>
-        <translation>Seul le paramètre `near` est utilisé. Les points connus demandent les deux champs de matricule.</translation>
+        <source>{count} known points were paired by position.</source>
+        <translation>{count} points connus ont été appariés par leur position.</translation>
+    </message>
+    <message>
+        <source>{first} and {second} are in different places. Check them, or give only one.</source>
+        <translation>Les paramètres {first} et {second} désignent des lieux différents. Vérifiez-les, ou n’en donnez qu’un.</translation>
     </message>
     <message>
         <source>Any projected CRS, including a custom one. A geographic CRS is drawn in plate carrée.</source>
@@ -6982,6 +8082,10 @@
     <message>
         <source>Indicatrices of {crs}</source>
         <translation>Indicatrices de {crs}</translation>
+    </message>
+    <message>
+        <source>Distortion of {crs}</source>
+        <translation>Altérations de {crs}</translation>
     </message>
     <message>
         <source>CRS to map</source>
@@ -7002,10 +8106,6 @@
     <message>
         <source>Graticule of {crs}</source>
         <translation>Canevas géographique de {crs}</translation>
-    </message>
-    <message>
-        <source>Distortion of {crs}</source>
-        <translation>Altérations de {crs}</translation>
     </message>
     <message>
         <source>World map in {crs}</source>
@@ -7080,6 +8180,54 @@
         <translation>L’emprise est vide. Donnez-lui une largeur et une hauteur.</translation>
     </message>
     <message>
+        <source>The layer does not accept new geometries.</source>
+        <translation>La couche n’accepte pas de nouvelles géométries.</translation>
+    </message>
+    <message>
+        <source>No feature was changed.</source>
+        <translation>Aucune entité n’a été modifiée.</translation>
+    </message>
+    <message>
+        <source>Made by Canevas {version} with “{algorithm}” ({id}).</source>
+        <translation>Produit par Canevas {version} avec «&#xa0;{algorithm}&#xa0;» ({id}).</translation>
+    </message>
+    <message>
+        <source>RMS of the residuals</source>
+        <translation>EMQ des résidus</translation>
+    </message>
+    <message>
+        <source>RMS in height</source>
+        <translation>EMQ en altimétrie</translation>
+    </message>
+    <message>
+        <source>Expected error (leave-one-out RMS)</source>
+        <translation>Erreur attendue (EMQ par validation croisée)</translation>
+    </message>
+    <message>
+        <source>RMS at the check points</source>
+        <translation>EMQ aux points de contrôle</translation>
+    </message>
+    <message>
+        <source>Yes</source>
+        <translation>Oui</translation>
+    </message>
+    <message>
+        <source>No</source>
+        <translation>Non</translation>
+    </message>
+    <message>
+        <source>{label}: {value}</source>
+        <translation>{label}&#xa0;: {value}</translation>
+    </message>
+    <message>
+        <source>Accuracy</source>
+        <translation>Précision</translation>
+    </message>
+    <message>
+        <source>unknown, since the transformation was not fitted to points</source>
+        <translation>inconnue, car la transformation n’a pas été ajustée sur des points</translation>
+    </message>
+    <message>
         <source>Models</source>
         <translation>Modèles</translation>
     </message>
@@ -7122,10 +8270,6 @@
     <message>
         <source>To compare two maps, tick the same measure alone on both.</source>
         <translation>Pour comparer deux cartes, cochez la même mesure, et elle seule, sur les deux.</translation>
-    </message>
-    <message>
-        <source>Elevation model</source>
-        <translation>Modèle numérique de terrain (MNT)</translation>
     </message>
     <message>
         <source>{parameter} = {position} (“{choice}”)</source>
@@ -7172,10 +8316,6 @@
         <translation>Transformation Canevas</translation>
     </message>
     <message>
-        <source>HTML files</source>
-        <translation>Fichiers HTML</translation>
-    </message>
-    <message>
         <source>PROJ pipeline</source>
         <translation>Pipeline PROJ</translation>
     </message>
@@ -7188,6 +8328,14 @@
         <translation>Tout SCR du système d’arrivée. Par défaut, celui de l’ajustement.</translation>
     </message>
     <message>
+        <source>HTML files</source>
+        <translation>Fichiers HTML</translation>
+    </message>
+    <message>
+        <source>PDF files</source>
+        <translation>Fichiers PDF</translation>
+    </message>
+    <message>
         <source>Rotation about {axis} (arc-seconds)</source>
         <translation>Rotation autour de {axis} (secondes d’arc)</translation>
     </message>
@@ -7196,8 +8344,8 @@
         <translation>{name}&#xa0;: écart-type</translation>
     </message>
     <message>
-        <source>Z is not converted to a vertical datum, since {crs} has none. If you chose a compound CRS, this version of QGIS has dropped its vertical part: give `target_crs` as text, such as EPSG:32632+5773, or with +geoidgrids.</source>
-        <translation>Z n’est pas converti en altitude, car {crs} n’a pas de référence verticale. Si vous avez choisi un SCR composé, cette version de QGIS en a perdu la partie verticale&#xa0;: donnez le paramètre `target_crs` sous forme de texte, par exemple EPSG:32632+5773, ou avec +geoidgrids.</translation>
+        <source>Z is not converted to a vertical datum, since {crs} has none. If you chose a compound CRS, this version of QGIS has dropped its vertical part: give {name} as text, such as EPSG:32632+5773, or with +geoidgrids.</source>
+        <translation>Z n’est pas converti en altitude, car {crs} n’a pas de référence verticale. Si vous avez choisi un SCR composé, cette version de QGIS en a perdu la partie verticale&#xa0;: donnez le paramètre {name} sous forme de texte, par exemple EPSG:32632+5773, ou avec +geoidgrids.</translation>
     </message>
     <message>
         <source>{name} must be a finite number.</source>
@@ -7264,16 +8412,52 @@
         <translation>Ce raster a une palette, dont on ne peut pas moyenner les entrées. Choisissez le plus proche voisin.</translation>
     </message>
     <message>
+        <source>Date and signature</source>
+        <translation>Date et signature</translation>
+    </message>
+    <message>
+        <source>Author</source>
+        <translation>Auteur</translation>
+    </message>
+    <message>
+        <source>Date</source>
+        <translation>Date</translation>
+    </message>
+    <message>
+        <source>Software</source>
+        <translation>Logiciel</translation>
+    </message>
+    <message>
+        <source>Computed by</source>
+        <translation>Calculé par</translation>
+    </message>
+    <message>
+        <source>Checked by</source>
+        <translation>Vérifié par</translation>
+    </message>
+    <message>
+        <source>en</source>
+        <translation>fr</translation>
+    </message>
+    <message>
         <source>Only the {shown} worst of the {count} points are shown.</source>
         <translation>Seuls les {shown} points les moins bons sont affichés, sur {count}.</translation>
+    </message>
+    <message>
+        <source>Annex</source>
+        <translation>Annexe</translation>
     </message>
     <message>
         <source>Verdict.</source>
         <translation>Verdict.</translation>
     </message>
     <message>
-        <source>en</source>
-        <translation>fr</translation>
+        <source>A PDF needs a font, and QGIS finds none. Install one, or end the report&apos;s name with .html.</source>
+        <translation>Un PDF demande une police, et QGIS n’en trouve aucune. Installez-en une, ou terminez le nom du rapport par .html.</translation>
+    </message>
+    <message>
+        <source>(beyond the map)</source>
+        <translation>(hors de la carte)</translation>
     </message>
     <message>
         <source>Control point</source>
@@ -7308,8 +8492,524 @@
         <translation>Courbure de l’image de la géodésique</translation>
     </message>
     <message>
+        <source>The angles seem to be in degrees: choose `angle_unit` = 0.</source>
+        <translation>Les angles semblent être en degrés&#xa0;: choisissez `angle_unit` = 0.</translation>
+    </message>
+    <message>
+        <source>An angle of {value} is more than a full circle.</source>
+        <translation>Un angle de {value} dépasse le tour complet.</translation>
+    </message>
+    <message>
+        <source>Most sights are steep as they are read, and would be level in the other unit.</source>
+        <translation>La plupart des visées sont pentues telles qu’elles sont lues, et seraient horizontales dans l’autre unité.</translation>
+    </message>
+    <message>
+        <source>The observations agree with each other only in the other unit of angle.</source>
+        <translation>Les observations ne concordent que dans l’autre unité d’angle.</translation>
+    </message>
+    <message>
+        <source>The table&apos;s field angle_unit seems to be wrong: correct it, or import the field book again.</source>
+        <translation>Le champ angle_unit de la table semble faux&#xa0;: corrigez-le, ou importez à nouveau le carnet.</translation>
+    </message>
+    <message>
+        <source>The angles seem to be in grads: choose `angle_unit` = 1.</source>
+        <translation>Les angles semblent être en grades&#xa0;: choisissez `angle_unit` = 1.</translation>
+    </message>
+    <message>
+        <source>Every point is determined, σ0 is within its upper limit, and no outlier remains.</source>
+        <translation>Tous les points sont déterminés, σ0 ne dépasse pas sa limite supérieure, et il ne reste aucune observation aberrante.</translation>
+    </message>
+    <message>
+        <source>{part}: {count} observations, with a redundancy of {redundancy}.</source>
+        <translation>{part}&#xa0;: {count} observations, avec une redondance de {redundancy}.</translation>
+    </message>
+    <message>
+        <source>Points that are not determined: {ids}.</source>
+        <translation>Points non déterminés&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>Control points that may have moved: {ids}.</source>
+        <translation>Points d’appui qui ont pu bouger&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>Outliers and suspects to check: {count}.</source>
+        <translation>Observations aberrantes ou suspectes à vérifier&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>Traverses out of tolerance: {count} of {total}.</source>
+        <translation>Cheminements hors tolérance&#xa0;: {count} sur {total}.</translation>
+    </message>
+    <message>
+        <source>Observations rejected as outliers: {count}.</source>
+        <translation>Observations aberrantes rejetées&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>Control points rejected, and adjusted as new points: {ids}.</source>
+        <translation>Points d’appui rejetés, et compensés comme des points nouveaux&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>Observations that nothing checks: {count}.</source>
+        <translation>Observations que rien ne contrôle&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>σ0 is {sigma0:.2f}.</source>
+        <translation>σ0 vaut {sigma0:.2f}.</translation>
+    </message>
+    <message>
+        <source>The weakest point is {id}, known to {size} at 95 %.</source>
+        <translation>Le point le moins précis est {id}, connu à {size} près à 95&#xa0;%.</translation>
+    </message>
+    <message>
+        <source>{part}, nothing checks the observations.</source>
+        <translation>{part}&#xa0;: rien ne contrôle les observations.</translation>
+    </message>
+    <message>
+        <source>The weakest height is that of {id}, with a standard deviation of {size}.</source>
+        <translation>Le Z le moins précis est celui de {id}, avec un écart-type de {size}.</translation>
+    </message>
+    <message>
+        <source>{part}, the global test fails.</source>
+        <translation>{part}&#xa0;: le test global échoue.</translation>
+    </message>
+    <message>
+        <source>{east} east and {north} north</source>
+        <translation>{east} vers l’est et {north} vers le nord</translation>
+    </message>
+    <message>
+        <source>{up} in height</source>
+        <translation>{up} en altimétrie</translation>
+    </message>
+    <message>
+        <source>The id “{id}” appears only once, and resembles “{other}”. Correct it if it is mistyped.</source>
+        <translation>Le matricule «&#xa0;{id}&#xa0;» n’apparaît qu’une fois, et ressemble à «&#xa0;{other}&#xa0;». Corrigez-le s’il est mal saisi.</translation>
+    </message>
+    <message>
+        <source>{id} has a mirror solution: it is at ({first}) or at ({second}), and neither was chosen. Add a sight from another point, or add the right position to the known points and leave it out of `control`.</source>
+        <translation>{id} a deux solutions symétriques&#xa0;: il est en ({first}) ou en ({second}), et aucune n’a été choisie. Ajoutez une visée depuis un autre point, ou ajoutez la bonne position aux points connus en l’excluant de `control`.</translation>
+    </message>
+    <message>
+        <source>The control point {id} seems to have moved: the observations shift it by {shift}.</source>
+        <translation>Le point d’appui {id} semble avoir bougé&#xa0;: les observations le déplacent de {shift}.</translation>
+    </message>
+    <message>
+        <source>The control point {id} may have moved by {shift}, though another point or a sight could be at fault instead.</source>
+        <translation>Le point d’appui {id} a pu bouger de {shift}, mais un autre point ou une visée pourrait aussi être en cause.</translation>
+    </message>
+    <message>
+        <source>One of these observations seems to hold a blunder, and the test cannot tell which: {observations}. Check them in the field book, or measure them again.</source>
+        <translation>L’une de ces observations semble contenir une faute, et le test ne peut pas dire laquelle&#xa0;: {observations}. Vérifiez-les dans le carnet, ou mesurez-les à nouveau.</translation>
+    </message>
+    <message>
+        <source>Further warnings of this kind are not shown: {count}.</source>
+        <translation>Autres avertissements de ce type, non affichés&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>Not determined in plan: {ids}. {reason}</source>
+        <translation>Sans détermination en planimétrie&#xa0;: {ids}. {reason}</translation>
+    </message>
+    <message>
+        <source>Not determined in height: {ids}. {reason}</source>
+        <translation>Sans détermination en altimétrie&#xa0;: {ids}. {reason}</translation>
+    </message>
+    <message>
+        <source>Outlier: {observation}, with a residual of {residual}. It is still in the adjustment. Check it in the field book, or reject it with `outliers` = 1.</source>
+        <translation>Observation aberrante&#xa0;: {observation}, avec un résidu de {residual}. Elle reste dans la compensation. Vérifiez-la dans le carnet, ou rejetez-la avec `outliers` = 1.</translation>
+    </message>
+    <message>
+        <source>Rejected as an outlier: {observation}, with a residual of {residual}.</source>
+        <translation>Observation aberrante rejetée&#xa0;: {observation}, avec un résidu de {residual}.</translation>
+    </message>
+    <message>
+        <source>The traverse {route} has an angular misclosure of {size}, for a tolerance of {tolerance}.</source>
+        <translation>Le cheminement {route} a un écart de fermeture angulaire de {size}, pour une tolérance de {tolerance}.</translation>
+    </message>
+    <message>
+        <source>{part}, there is no redundancy: nothing checks the observations, and a blunder would pass unseen. Close the traverse, or sight the points from a second station.</source>
+        <translation>{part}&#xa0;: il n’y a pas de redondance. Rien ne contrôle les observations, et une faute passerait inaperçue. Fermez le cheminement, ou visez les points depuis une seconde station.</translation>
+    </message>
+    <message>
+        <source>Check its coordinates, or leave it out of {parameter}.</source>
+        <translation>Vérifiez ses coordonnées, ou excluez-le de {parameter}.</translation>
+    </message>
+    <message>
+        <source>The traverse {route} has a linear misclosure of {size}, for a tolerance of {tolerance}.</source>
+        <translation>Le cheminement {route} a un écart de fermeture linéaire de {size}, pour une tolérance de {tolerance}.</translation>
+    </message>
+    <message>
+        <source>{part}, the global test fails: σ0 is {sigma0:.2f}, and should be at most {upper:.2f}. A sight or a control point is wrong, or the a priori standard deviations are too small.</source>
+        <translation>{part}&#xa0;: le test global échoue, car σ0 vaut {sigma0:.2f} et ne devrait pas dépasser {upper:.2f}. Une visée ou un point d’appui est faux, ou les écarts-types a priori sont trop petits.</translation>
+    </message>
+    <message>
+        <source>It was adjusted as a new point.</source>
+        <translation>Il a été compensé comme un point nouveau.</translation>
+    </message>
+    <message>
+        <source>Every control height is 0. If these points have no height, leave them out of `control_height`.</source>
+        <translation>Tous les Z d’appui valent 0. Si ces points n’ont pas de Z, excluez-les de `control_height`.</translation>
+    </message>
+    <message>
+        <source>No control point is observed. The stations are {stations}. Check `point_id` and `control`, or adjust a free network with `datum` = 1.</source>
+        <translation>Aucun point d’appui n’est observé. Les stations sont {stations}. Vérifiez `point_id` et `control`, ou compensez un réseau libre avec `datum` = 1.</translation>
+    </message>
+    <message>
+        <source>Standard deviation of {axis} (m)</source>
+        <translation>Écart-type de {axis} (m)</translation>
+    </message>
+    <message>
+        <source>Control in plan</source>
+        <translation>Appui en planimétrie</translation>
+    </message>
+    <message>
+        <source>Control in height</source>
+        <translation>Appui en altimétrie</translation>
+    </message>
+    <message>
+        <source>Seems to have moved</source>
+        <translation>Semble avoir bougé</translation>
+    </message>
+    <message>
+        <source>Semi-major axis at 95 % (m)</source>
+        <translation>Demi-grand axe à 95&#xa0;% (m)</translation>
+    </message>
+    <message>
+        <source>Semi-minor axis at 95 % (m)</source>
+        <translation>Demi-petit axe à 95&#xa0;% (m)</translation>
+    </message>
+    <message>
+        <source>Bearing of the major axis ({unit})</source>
+        <translation>Gisement du grand axe ({unit})</translation>
+    </message>
+    <message>
+        <source>Magnification</source>
+        <translation>Agrandissement</translation>
+    </message>
+    <message>
+        <source>Station</source>
+        <translation>Station</translation>
+    </message>
+    <message>
+        <source>Sighted point</source>
+        <translation>Point visé</translation>
+    </message>
+    <message>
+        <source>Kind of observation</source>
+        <translation>Type d’observation</translation>
+    </message>
+    <message>
+        <source>Residual</source>
+        <translation>Résidu</translation>
+    </message>
+    <message>
+        <source>Redundancy number</source>
+        <translation>Redondance partielle</translation>
+    </message>
+    <message>
+        <source>Test statistic over its critical value</source>
+        <translation>Statistique du test sur sa valeur critique</translation>
+    </message>
+    <message>
+        <source>Minimal detectable bias</source>
+        <translation>Faute décelable</translation>
+    </message>
+    <message>
+        <source>One of several suspects</source>
+        <translation>Suspecte parmi d’autres</translation>
+    </message>
+    <message>
+        <source>Used in the adjustment</source>
+        <translation>Utilisée dans la compensation</translation>
+    </message>
+    <message>
+        <source>Backsight</source>
+        <translation>Visée arrière</translation>
+    </message>
+    <message>
+        <source>Reduced observation</source>
+        <translation>Observation réduite</translation>
+    </message>
+    <message>
+        <source>A priori standard deviation</source>
+        <translation>Écart-type a priori</translation>
+    </message>
+    <message>
+        <source>Unit</source>
+        <translation>Unité</translation>
+    </message>
+    <message>
+        <source>Row of the table</source>
+        <translation>Ligne de la table</translation>
+    </message>
+    <message>
+        <source>Network adjustment</source>
+        <translation>Compensation de réseau</translation>
+    </message>
+    <message>
+        <source>Triangles are control points. Outliers are red, and suspects are orange.</source>
+        <translation>Les triangles sont les points d’appui. Les observations aberrantes sont en rouge, et les suspectes en orange.</translation>
+    </message>
+    <message>
+        <source>Free network</source>
+        <translation>Réseau libre</translation>
+    </message>
+    <message>
+        <source>Misclosures before adjustment</source>
+        <translation>Écarts de fermeture avant compensation</translation>
+    </message>
+    <message>
+        <source>in plan and height</source>
+        <translation>planimétrie et altimétrie</translation>
+    </message>
+    <message>
+        <source>in plan</source>
+        <translation>en planimétrie</translation>
+    </message>
+    <message>
+        <source>in height</source>
+        <translation>en altimétrie</translation>
+    </message>
+    <message>
+        <source>Global test</source>
+        <translation>Test global</translation>
+    </message>
+    <message>
+        <source>Unknowns</source>
+        <translation>Inconnues</translation>
+    </message>
+    <message>
+        <source>Datum defect</source>
+        <translation>Défaut de rang</translation>
+    </message>
+    <message>
+        <source>σ0 lies within its interval if the a priori standard deviations are right. Below it, the observations are better than stated, which is no fault.</source>
+        <translation>σ0 se trouve dans son intervalle si les écarts-types a priori sont justes. En dessous, les observations sont meilleures qu’annoncé, ce qui n’est pas un défaut.</translation>
+    </message>
+    <message>
+        <source>A priori standard deviations</source>
+        <translation>Écarts-types a priori</translation>
+    </message>
+    <message>
+        <source>They apply to the rows that state no standard deviation of their own.</source>
+        <translation>Ils s’appliquent aux lignes qui ne donnent pas leur propre écart-type.</translation>
+    </message>
+    <message>
+        <source>Notes</source>
+        <translation>Remarques</translation>
+    </message>
+    <message>
+        <source>A residual is the adjusted value minus the observed one, and σ is the observation&apos;s a priori standard deviation. MDB is the minimal detectable bias, and r the redundancy number. “Test” is the test statistic over its critical value, so it fails above 1.</source>
+        <translation>Un résidu est la valeur compensée moins la valeur observée, et σ est l’écart-type a priori de l’observation. FD est la faute décelable, et r la redondance partielle. «&#xa0;Test&#xa0;» est la statistique du test divisée par sa valeur critique&#xa0;: il échoue au-dessus de 1.</translation>
+    </message>
+    <message>
+        <source>The sights form no traverse that closes on a control point or on itself.</source>
+        <translation>Les visées ne forment aucun cheminement qui se ferme sur un point d’appui ou sur lui-même.</translation>
+    </message>
+    <message>
+        <source>Only {shown} of the {count} traverses are shown, with those out of tolerance first.</source>
+        <translation>Seuls {shown} des {count} cheminements sont affichés, en commençant par ceux qui sont hors tolérance.</translation>
+    </message>
+    <message>
+        <source>Ellipse</source>
+        <translation>Ellipse</translation>
+    </message>
+    <message>
+        <source>“Ellipse” is the semi-major axis of the point&apos;s 95 % confidence ellipse.</source>
+        <translation>«&#xa0;Ellipse&#xa0;» est le demi-grand axe de l’ellipse de confiance à 95&#xa0;% du point.</translation>
+    </message>
+    <message>
+        <source>95 % interval</source>
+        <translation>Intervalle à 95&#xa0;%</translation>
+    </message>
+    <message>
+        <source>Direction</source>
+        <translation>Direction</translation>
+    </message>
+    <message>
+        <source>Zenith angle</source>
+        <translation>Angle zénithal</translation>
+    </message>
+    <message>
+        <source>Distance</source>
+        <translation>Distance</translation>
+    </message>
+    <message>
+        <source>Centring</source>
+        <translation>Centrage</translation>
+    </message>
+    <message>
+        <source>Instrument and prism heights</source>
+        <translation>Hauteurs d’instrument et de prisme</translation>
+    </message>
+    <message>
+        <source>Levelling</source>
+        <translation>Nivellement</translation>
+    </message>
+    <message>
+        <source>The precision of the points is scaled by σ0, where there is redundancy.</source>
+        <translation>La précision des points est multipliée par σ0, là où il y a de la redondance.</translation>
+    </message>
+    <message>
+        <source>The precision of the points follows from the a priori standard deviations alone.</source>
+        <translation>La précision des points découle des seuls écarts-types a priori.</translation>
+    </message>
+    <message>
+        <source>The coefficient of refraction is {refraction:g}, and the geoid height {height:.2f} m.</source>
+        <translation>Le coefficient de réfraction est de {refraction:g}, et l’ondulation du géoïde de {height:.2f} m.</translation>
+    </message>
+    <message>
+        <source>Only the {shown} worst of the {count} observations are shown.</source>
+        <translation>Seules les {shown} pires des {count} observations sont affichées.</translation>
+    </message>
+    <message>
+        <source>Row</source>
+        <translation>Ligne</translation>
+    </message>
+    <message>
+        <source>Sight</source>
+        <translation>Visée</translation>
+    </message>
+    <message>
+        <source>MDB</source>
+        <translation>FD</translation>
+    </message>
+    <message>
+        <source>Test</source>
+        <translation>Test</translation>
+    </message>
+    <message>
+        <source>Traverse</source>
+        <translation>Cheminement</translation>
+    </message>
+    <message>
+        <source>Length (m)</source>
+        <translation>Longueur (m)</translation>
+    </message>
+    <message>
+        <source>Ratio</source>
+        <translation>Écart relatif</translation>
+    </message>
+    <message>
+        <source>Result</source>
+        <translation>Résultat</translation>
+    </message>
+    <message>
+        <source>within tolerance</source>
+        <translation>dans la tolérance</translation>
+    </message>
+    <message>
+        <source>Angular ({unit})</source>
+        <translation>Angulaire ({unit})</translation>
+    </message>
+    <message>
+        <source>Linear (mm)</source>
+        <translation>Linéaire (mm)</translation>
+    </message>
+    <message>
+        <source>suspect</source>
+        <translation>suspect</translation>
+    </message>
+    <message>
+        <source>not used</source>
+        <translation>non utilisé</translation>
+    </message>
+    <message>
+        <source>Misclosure</source>
+        <translation>Fermeture</translation>
+    </message>
+    <message>
+        <source>Tolerance</source>
+        <translation>Tolérance</translation>
+    </message>
+    <message>
+        <source>Precision (mm)</source>
+        <translation>Précision (mm)</translation>
+    </message>
+    <message>
+        <source>95 % confidence ellipses, magnified {factor} times</source>
+        <translation>Ellipses de confiance à 95&#xa0;%, agrandies {factor} fois</translation>
+    </message>
+    <message>
+        <source>Benchmark</source>
+        <translation>Repère de nivellement</translation>
+    </message>
+    <message>
+        <source>Adjusted point</source>
+        <translation>Point compensé</translation>
+    </message>
+    <message>
+        <source>Control point that seems to have moved</source>
+        <translation>Point d’appui qui semble avoir bougé</translation>
+    </message>
+    <message>
+        <source>Sight that nothing checks</source>
+        <translation>Visée que rien ne contrôle</translation>
+    </message>
+    <message>
+        <source>“{layer}” has more than {limit} points. Select those around the survey.</source>
+        <translation>«&#xa0;{layer}&#xa0;» a plus de {limit} points. Sélectionnez ceux qui entourent le levé.</translation>
+    </message>
+    <message>
+        <source>The heights of the points are read from the field “{field}”.</source>
+        <translation>Les Z des points sont lus dans le champ «&#xa0;{field}&#xa0;».</translation>
+    </message>
+    <message>
+        <source>No observation names these points, so they are not used: {ids}.</source>
+        <translation>Aucune observation ne nomme ces points, qui ne sont donc pas utilisés&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>The heights of {ids} are taken as control, though their positions are not. If they are only approximate, give `control_height`.</source>
+        <translation>Les Z de {ids} servent d’appui, mais pas leurs positions. S’ils ne sont qu’approchés, renseignez `control_height`.</translation>
+    </message>
+    <message>
         <source>Row {row} ({station} → {target})</source>
         <translation>Ligne {row} ({station} → {target})</translation>
+    </message>
+    <message>
+        <source>The field sd_angle reaches {size}. It is read in the unit of the angles: if it is in arc-seconds or dmgr, divide it by {divisor}.</source>
+        <translation>Le champ sd_angle atteint {size}. Il est lu dans l’unité des angles&#xa0;: s’il est en secondes d’arc ou en dmgr, divisez-le par {divisor}.</translation>
+    </message>
+    <message>
+        <source>“{layer}” is not a table of observations. It needs the fields station and target, and at least one of: {columns}. Its fields are: {fields}. Rename them, or read the field book with “Import a field book”.</source>
+        <translation>«&#xa0;{layer}&#xa0;» n’est pas une table d’observations. Il lui faut les champs station et target, et au moins l’un de ceux-ci&#xa0;: {columns}. Ses champs sont&#xa0;: {fields}. Renommez-les, ou lisez le carnet avec «&#xa0;Importer un carnet de terrain&#xa0;».</translation>
+    </message>
+    <message>
+        <source>These fields of the observations are not used: {fields}.</source>
+        <translation>Ces champs des observations ne sont pas utilisés&#xa0;: {fields}.</translation>
+    </message>
+    <message>
+        <source>The angles are read in the unit that the table&apos;s field angle_unit states.</source>
+        <translation>Les angles sont lus dans l’unité qu’indique le champ angle_unit de la table.</translation>
+    </message>
+    <message>
+        <source>{row}: the field angle_unit holds “{text}”. Write degrees or grads.</source>
+        <translation>{row}&#xa0;: le champ angle_unit contient «&#xa0;{text}&#xa0;». Écrivez degrees ou grads.</translation>
+    </message>
+    <message>
+        <source>{kind} {sight} (row {row})</source>
+        <translation>{kind} {sight} (ligne {row})</translation>
+    </message>
+    <message>
+        <source>direction</source>
+        <translation>direction</translation>
+    </message>
+    <message>
+        <source>angle</source>
+        <translation>angle</translation>
+    </message>
+    <message>
+        <source>bearing</source>
+        <translation>gisement</translation>
+    </message>
+    <message>
+        <source>distance</source>
+        <translation>distance</translation>
+    </message>
+    <message>
+        <source>levelling</source>
+        <translation>nivellement</translation>
+    </message>
+    <message>
+        <source>trigonometric height</source>
+        <translation>dénivelée trigonométrique</translation>
     </message>
     <message>
         <source>the distance is missing or not positive. Correct it.</source>
@@ -7356,20 +9056,8 @@
         <translation>Seules les {shown} premières sont affichées. La couche en sortie les contient toutes.</translation>
     </message>
     <message>
-        <source>Sight</source>
-        <translation>Visée</translation>
-    </message>
-    <message>
         <source>Misclosure (m)</source>
         <translation>Écart de fermeture (m)</translation>
-    </message>
-    <message>
-        <source>Length (m)</source>
-        <translation>Longueur (m)</translation>
-    </message>
-    <message>
-        <source>Ratio</source>
-        <translation>Écart relatif</translation>
     </message>
     <message>
         <source>Easting of the station</source>
@@ -7402,10 +9090,6 @@
     <message>
         <source>Step</source>
         <translation>Étape</translation>
-    </message>
-    <message>
-        <source>Unit</source>
-        <translation>Unité</translation>
     </message>
     <message>
         <source>Ellipsoidal height of the station</source>
@@ -7468,8 +9152,212 @@
         <translation>Des visées ferment mal&#xa0;: {sights}. Vérifiez les distances, les azimuts et les matricules du cheminement, ainsi que les coordonnées des stations.</translation>
     </message>
     <message>
-        <source>Station</source>
-        <translation>Station</translation>
+        <source>No point can be computed. Check that the control points have the ids of the observations, or adjust a free network. The points without a solution are: {ids}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The reductions do not converge. Look for a gross error, or use a conformal CRS such as UTM.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Its zenith angles have no distance. Measure one, or level the point.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No height difference ties it to a known height. Level it from a benchmark.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No observed point has a known height, so the heights have an arbitrary origin.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Its observations fit two positions, such as the mirror images that distances alone leave. Add a sight from another point, or give its approximate coordinates.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No sight ties it to a point that is known or placed. Add such sights, or give its approximate coordinates.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Its sights with {points} meet at too narrow an angle. Add a sight from the side.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>It is tied to {point} alone, and can swing about it. Add a sight to a second known point, or a bearing.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>It has only a direction from {point}. Add a distance, or a direction from another station.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>It has only a distance from {point}. Add a direction from an oriented station.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>It has only an angle between two placed points. Add a distance, or a direction to a third point.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Its directions with {points} have no orientation. Sight another known point in the same set, and add a distance.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Its sights with {points} do not meet. Check their values and their ids.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Its resection on {points} has no clear solution: it lies on or near the danger circle through them, or a direction is wrong. Add a distance, or sight a point off that circle.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No observed point is known in plan, so the coordinates have an arbitrary origin.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Nothing orients the network, so its north is arbitrary.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No distance gives the network a scale, so its size is arbitrary.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Each tolerance is three standard deviations of the misclosure: 3·√(Σσa²) for the angles, and 3·√(Σσd² + Σσa²·R²) for the position. σa is the a priori standard deviation of an angle, σd that of a leg, and R the distance from the angle&apos;s station to the centroid of the stations. The linear misclosure is taken once the angular one is shared equally. If only one end is oriented, R is the distance to the other end. If neither is, only the distance between the ends is compared. Control points are taken as exact.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The observations do not determine the network. Add observations, or control points.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The adjustment does not converge. Check the unit of the angles, the ids of the points, and their approximate coordinates.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Its observations leave it free to move. Add a direction or a distance from a fixed point.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No height difference ties it to the rest of the network. Level it from a point of known height.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The site is taken as flat: no sight is reduced for curvature, refraction or a projection.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No control point has a height, so the heights are not adjusted.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Most sights point steeply up. A zenith angle is counted from the vertical.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A slope distance needs a zenith angle, or the heights of both its ends.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A zenith angle needs a distance, or the positions of both its ends.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The two ends of a sight are at the same place.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>These observations are not used: {sights}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No point has a height, so the distances are reduced as if the site were at a height of 0. They are 16 ppm too long for each 100 m of its true height. Give a point its height.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The distances from these stations have no height at either end, and are reduced at {height:.0f} m: {ids}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A network is adjusted on a grid. Reproject the points to a projected CRS first.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>These points are not on the Earth in their CRS: {ids}. Check the CRS of the points.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The CRS distorts angles by {angle:.1f}° here, which is too much for a network. Reproject the points to a conformal CRS, such as UTM.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Several points have the same id: {ids}. Keep one point for each id.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A point has no id. Give it one, or choose another field of ids.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The standard deviations of the instrument must be above 0.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The coefficient of refraction must be within ±10, and the geoid height within ±1,000 m.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A network may have up to {most} sights. Adjust it in parts.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The table holds no observation. It needs a column `direction`, `angle`, `bearing`, `slope`, `zenith`, `distance` or `level`.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Each sight needs a station and a target.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A station cannot sight itself.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>An angle needs a backsight, other than its station and its target.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>An angle exceeds the full circle. Check the unit of the angles.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A zenith angle cannot be negative. It is 0 straight up.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A distance must be above 0 and under 1,000 km. Leave it empty if it was not measured.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A height must be under 1,000 km.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A standard deviation must be above 0. Leave it empty to use that of the instrument.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>See row {row} of the observations: {sights}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A network may have up to {most} points. Adjust it in parts.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Traverses within tolerance: {count} of {count}.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 </TS>
