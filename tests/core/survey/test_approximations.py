@@ -215,3 +215,28 @@ def test_free_heights_start_from_zero_in_the_largest_part():
     result = approximate_heights(np.full(5, np.nan), levels((0, 1, 1), (2, 3, 4), (4, 3, 1)), free=True)
     assert result.values[2:] == pytest.approx([0, 4, 3])
     assert len(result.notes) == 1
+
+
+def test_rough_approximations_choose_a_mirror_and_are_not_built_upon():
+    survey = site().add("d", "A-P B-P").add("r", "P-A C-D").add("rd", "P-Q C-S S-C S-R")
+    known = survey.known("A B C D P S") + np.array([0, 0, 0, 0, 9, 0, 0, 7j])
+    result = approximate_plan(known, survey.observations, survey.ids, control=np.arange(8) < 4)
+    assert errors(survey, result).max() < 1e-5
+
+
+def test_a_free_trilateration_gets_a_base_line_and_two_images():
+    result = start(FIGURES["trilateration"](site()), "", free=True)
+    assert np.isfinite(result.values).sum() == 2
+    assert [len(each.mirrors) for each in result.unplaced] == [2] * 5
+
+
+def test_a_traverse_through_many_control_points_does_not_diverge():
+    survey = Survey({str(i): 100 * i + 40j * (-1) ** i for i in range(401)}, noise=1)
+    survey.chain("rd", " ".join(survey.ids))
+    assert errors(survey, start(survey, " ".join(survey.ids[::20]))).max() < 1.5
+
+
+@pytest.mark.slow
+def test_free_stations_that_share_only_targets_do_not_diverge():
+    survey = lattice(45, sights=lambda i, j: i % 2 == j % 2 == 0)
+    assert errors(survey, start(survey, "0,1 1,0 1,1")).max() < 3  # at 6 km from a base of 140 m

@@ -7,7 +7,8 @@ import math
 from collections import deque
 from collections.abc import Iterable, Iterator
 
-from ..sight_graph import NORTH, Ray, SightGraph, unit_vector
+from ....progress import Progress
+from ..sight_graph import NORTH, Ray, SightGraph, bearing_of, unit_vector
 from .intersection import Fix, Quality, count_misfits, intersect, refine
 from .loci import Arc, Circle, HalfLine, Locus
 from .orientation import orientation_of
@@ -41,6 +42,18 @@ class Figure:
                 if number != NORTH and number not in self.orientations and self._orient(number):
                     self._changed.update({ray.target: None for ray in self.graph.rounds[number]})
 
+    def adopt(self, local: Figure, positions: dict[int, complex]) -> None:
+        """Add points of a `local` figure at these positions, and keep the orientations that it gave them."""
+        first, *others = positions
+        if others:
+            last = max(others, key=lambda point: abs(positions[point] - positions[first]))
+            rotation = bearing_of(positions[last] - positions[first])
+            rotation -= bearing_of(local.positions[last] - local.positions[first])
+            for number in (number for point in positions for number in self.graph.rounds_at[point]):
+                if number in local.orientations:
+                    self.orientations[number] = local.orientations[number] + rotation
+        self.add(positions)
+
     def grow(self) -> Iterator[tuple[int, Fix]]:
         """Place all the points that can be, the best determined first. Yields each fix, placed or not.
 
@@ -48,11 +61,15 @@ class Figure:
         """
         waiting: list[deque[int]] = [deque() for _ in range(Quality.DISPUTED + 1)]
         fixes: dict[int, Fix] = {}
+        needed: dict[int, int] = {}  # loci, before a point on which many disagree is worth another try
         while True:
             changed, self._changed = self._changed, {}
             for point in changed:
-                if point not in self.positions and len(loci := self.loci(point)) > 1:
+                if point not in self.positions and len(loci := self.loci(point)) >= needed.get(point, 2):
                     fixes[point] = fix = intersect(loci)
+                    needed[point] = (
+                        2 * len(loci) if fix.quality == Quality.DISPUTED and fix.misfits > 5 else 2
+                    )
                     if fix.quality == Quality.CHECKED:
                         self._place(point, fix.positions[0])
                     elif fix.quality <= Quality.DISPUTED:
@@ -101,10 +118,11 @@ class Figure:
                 loci += self._arcs(number)
         return loci
 
-    def repair(self, points: Iterable[int]) -> int:
+    def repair(self, points: Iterable[int], progress: Progress) -> int:
         """Place anew the points that most of their loci miss. Returns the number of misses that are left."""
         left = 0
         for point in points:
+            progress(0.0)
             misfits = count_misfits(loci := self.loci(point), self.positions[point])
             if misfits:
                 rounds = self.graph.rounds_at[point]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from .loci import Circle, HalfLine, Locus, Misfit, crossings
 
-_PAIRS = 40  # of loci that are tried
+_EFFORT = 300  # the pairs of loci that are tried, times the loci that judge each
 _WEAK = 12.0  # the dilution of precision beyond which a point waits: two loci that cross at under 7°
 _USELESS = 0.03  # the standard deviation, over the shortest sight, beyond which a position means nothing
 
@@ -44,7 +44,7 @@ def intersect(loci: Sequence[Locus]) -> Fix:
     """The crossing of two loci that the most others fit, so that a blunder is outvoted."""
     best: list[tuple[complex, list[Locus]]] = []
     most = 2
-    for pair in islice(_pairs(loci), _PAIRS):
+    for pair in islice(_pairs(loci), max(4, _EFFORT // max(len(loci), 1))):
         for position in crossings(*pair):
             fitting = _fitting(loci, position)
             if 2 <= len(fitting) < len(loci):  # the errors of the pair alone may make others miss

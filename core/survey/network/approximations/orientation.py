@@ -37,8 +37,9 @@ def orientation_of(
     if not carried:
         return by_coordinates
     by_observations, rival_support = _consensus(carried)
+    # Two sights that agree prove nothing, since the station may have been placed on them.
     disagree = abs(wrapped(by_observations - by_coordinates)) > 10 * RELATIVE
-    return by_coordinates if disagree and support > rival_support else by_observations
+    return by_coordinates if disagree and support > rival_support + 1 else by_observations
 
 
 def _estimate(orientation: float, length: float, ray: Ray) -> Estimate:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import cmath
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -20,8 +20,8 @@ from .mirrors import Mirrors, grow_past_mirrors
 from .result import Approximations, Unplaced
 
 # Where observations miss, a blunder may have been built upon, and the work starts again from elsewhere: at
-# most so many times, and for so many observations in all.
-_ATTEMPTS, _EFFORT = 8, 60_000
+# most so many times, and for so many stations in all.
+_ATTEMPTS, _EFFORT = 8, 2500
 
 
 class _Attempt(NamedTuple):
@@ -38,14 +38,16 @@ def approximate_plan(
     ids: Sequence[str],
     free: bool = False,
     progress: Progress = silent,
+    control: Array | None = None,
 ) -> Approximations:
     """The positions of the observed points, from those that are `known` (easting + i·northing, or NaN).
 
-    A `free` network with fewer than two known points gets an arbitrary datum, on its largest rigid part.
+    Known points that `control` does not flag are approximate. They may be metres off, so others are built on
+    them only where the control is not enough. A `free` network with fewer than two known points gets an
+    arbitrary datum, on its largest rigid part.
     """
     graph = SightGraph(len(known), observations)
     given = {point: complex(known[point]) for point in np.flatnonzero(np.isfinite(known)).tolist()}
-    new = [point for point, others in enumerate(graph.neighbours) if others and point not in given]
     done = 0.0
 
     def advance(fraction: float) -> None:
@@ -53,16 +55,14 @@ def approximate_plan(
         done = max(done, fraction)
         progress(done)
 
-    best = _attempt(graph, given, new, free, False, advance)
-    stations = [point for point in new if len(graph.neighbours[point]) > 1]
-    attempts = min(_ATTEMPTS, _EFFORT // (len(observations) + 1), len(stations))
-    for number in range(attempts):
-        if best.misfits <= 2:  # one observation, seen from its two ends
-            break
-        first = new.index(stations[len(stations) * (2 * number + 1) // (2 * attempts)])
-        other = _attempt(graph, given, new[first:] + new[:first], free, True, advance)
-        if other.misfits < best.misfits and other.grid.positions.keys() == best.grid.positions.keys():
-            best = other
+    rough = {point: z for point, z in given.items() if control is not None and not control[point]}
+    if rough and any(others and point not in given for point, others in enumerate(graph.neighbours)):
+        exact = {point: z for point, z in given.items() if point not in rough}
+        first = _best_attempt(graph, exact, False, advance)
+        for point in rough.keys() & first.mirrors.keys():
+            given[point] = min(first.mirrors[point], key=partial(_distance, rough[point]))
+        given.update(first.grid.positions)
+    best = _best_attempt(graph, given, free, advance)
     values = np.full(len(known), complex(np.nan, np.nan))
     values[list(best.grid.positions)] = list(best.grid.positions.values())
     plan = observations[observations.in_plan]
@@ -76,6 +76,26 @@ def approximate_plan(
     return Approximations(values, tuple(unplaced), tuple(best.notes))
 
 
+def _distance(first: complex, second: complex) -> float:
+    return abs(second - first)
+
+
+def _best_attempt(graph: SightGraph, given: Positions, free: bool, progress: Progress) -> _Attempt:
+    """The attempt that the fewest observations miss."""
+    new = [point for point, others in enumerate(graph.neighbours) if others and point not in given]
+    best = _attempt(graph, given, new, free, False, progress)
+    stations = [point for point in new if len(graph.neighbours[point]) > 1]
+    attempts = min(_ATTEMPTS, _EFFORT // (len(stations) + best.misfits // 4 + 1), len(stations))
+    for number in range(attempts):
+        if best.misfits <= 2:  # one observation, seen from its two ends
+            break
+        first = new.index(stations[len(stations) * (2 * number + 1) // (2 * attempts)])
+        other = _attempt(graph, given, new[first:] + new[:first], free, True, progress)
+        if other.misfits < best.misfits and other.grid.positions.keys() == best.grid.positions.keys():
+            best = other
+    return best
+
+
 def _attempt(
     graph: SightGraph, given: Positions, new: list[int], free: bool, local_first: bool, progress: Progress
 ) -> _Attempt:
@@ -83,46 +103,36 @@ def _attempt(
     grid = Figure(graph)
     grid.add(given)
     mirrors = {} if local_first else grow_past_mirrors(grid, progress)
-    needs_datum = free and sum(bool(graph.neighbours[point]) for point in given) < 2
+    observed = {point for point in given if graph.neighbours[point]}
+    needs_datum = free and len(observed) < 2
     notes: list[str] = []
     while True:
         count = len(grid.positions)
         hinges: dict[int, int] = {}
         alike: Mirrors = {}
-        largest = None
+        loose = []
         for local in _local_figures(grid, new, progress):
             solutions = fit(local, grid)
             common = [point for point in local.positions if point in grid.positions]
             if len(solutions) == 1:
-                grid.add(solutions[0])
-                mirrors = grow_past_mirrors(grid, progress)
+                grid.adopt(local, solutions[0])
+                mirrors.update(grow_past_mirrors(grid, progress))
             elif solutions:
                 alike.update({point: (z, solutions[1][point]) for point, z in solutions[0].items()})
             elif len(common) == 1 and local.scaled and local.orientations:
                 hinges.update(dict.fromkeys(local.positions, common[0]))
-            if largest is None or len(local.positions) > len(largest.positions):
-                largest = local
-        if (
-            needs_datum
-            and largest is not None
-            and len(largest.positions) > len(grid.positions) - len(given) + 1
-        ):
+            if needs_datum and observed <= local.positions.keys():
+                loose.append(local)
+        if loose and len(grid.positions) == len(given):
             needs_datum = False
-            positions, notes = _arbitrary_datum(largest, grid)
-            if largest.reflectable:
-                origin, base = list(positions.values())[:2]
-                rotation = cmath.rect(1, 2 * cmath.phase(base - origin))
-                alike.update(
-                    {p: (z, origin + rotation * (z - origin).conjugate()) for p, z in positions.items()}
-                )
-                positions = dict(list(positions.items())[:2])
-            grid.add({point: z for point, z in positions.items() if point not in grid.positions})
+            positions, notes = _arbitrary_datum(max(loose, key=lambda each: len(each.positions)), grid)
+            grid.add(positions)
         elif len(grid.positions) == count and not local_first:
             break
         local_first = False
-        mirrors = {**mirrors, **grow_past_mirrors(grid, progress)}
+        mirrors.update(grow_past_mirrors(grid, progress))
     placed = [point for point in grid.positions if point not in given]
-    misfits = grid.repair(placed) and grid.repair(placed)
+    misfits = grid.repair(placed, progress) and grid.repair(placed, progress)
     return _Attempt(grid, {**mirrors, **alike}, hinges, notes, misfits)
 
 
@@ -154,7 +164,7 @@ def _is_judged(grid: Figure, point: int) -> bool:
 
 
 def _arbitrary_datum(local: Figure, grid: Figure) -> tuple[Positions, list[str]]:
-    """A local figure moved onto its one known point, if it has one, and notes on what is arbitrary."""
+    """The new points of a local figure, moved onto its known point if any, and what is arbitrary."""
     common = [point for point in local.positions if point in grid.positions]
     north = north_of(local)
     rotation = north or 1
@@ -166,4 +176,7 @@ def _arbitrary_datum(local: Figure, grid: Figure) -> tuple[Positions, list[str]]
         notes.append(tr("Nothing orients the network, so its north is arbitrary."))
     if not local.scaled:
         notes.append(tr("No distance gives the network a scale, so its size is arbitrary."))
-    return {point: rotation * z + shift for point, z in local.positions.items()}, notes
+    new = [point for point in local.positions if point not in common]
+    if local.reflectable:  # only a base line is placed, since the rest has a mirror image
+        new = new[: 2 - len(common)]
+    return {point: rotation * local.positions[point] + shift for point in new}, notes

@@ -15,7 +15,7 @@ def routes(graph: SightGraph, control: set[int], progress: Progress) -> Iterator
     """Lists of points, from a control point to another, or round a loop that ends on its first point.
 
     First come the routes of fewest legs that join the control points together. Then each leg that is in none
-    yet gets its own shortest route. So every leg that can be checked is, and the routes stay short.
+    yet gets its own shortest route. Short routes show where a blunder is.
     """
     legs = _legs(graph, control)
     covered: set[frozenset[int]] = set()
