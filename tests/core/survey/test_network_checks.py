@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from canevas.core.angles import ARC_SECOND
-from canevas.core.survey.network.checks import find_traverses, typing_mistakes
+from canevas.core.survey.network.checks import beyond_chance, find_traverses, typing_mistakes
 from canevas.core.survey.network.observations import Kind
 from support.plane_sights import Survey, lattice, observations_of, published
 
@@ -99,6 +99,16 @@ def test_a_dense_network_has_short_loops_and_a_blunder_heads_them():
     assert [len(each.points) for each in found if len(each.points) > 4] == [8]
 
 
+def test_chance_explains_a_few_faultless_loops_out_of_tolerance_but_not_a_blunder():
+    survey = lattice(20)
+    found = traverses(survey, "")
+    assert found[0].out_of_tolerance
+    assert not beyond_chance(found)
+    next(row for row in survey.rows if row[:3] == [Kind.DISTANCE, 20, 21])[5] += 0.2
+    assert beyond_chance(traverses(survey, ""))
+    assert beyond_chance([]) == []
+
+
 def flagged(once, established="ST1 ST2 ST3 CHURCH B.12 1047 100 12 11"):
     ids = [*established.split(), *once.split()]
     count = len(established.split())
@@ -146,6 +156,10 @@ def test_typing_mistakes(pair):
 )
 def test_side_shots_are_not_typing_mistakes(once):
     assert not flagged(once)
+
+
+def test_two_spellings_that_each_appear_once():
+    assert flagged("PI P1 P2") == {"PI": "P1"}
 
 
 def test_nothing_is_flagged_in_a_real_survey_of_833_points():

@@ -61,7 +61,7 @@ class Figure:
         """
         waiting: list[deque[int]] = [deque() for _ in range(Quality.DISPUTED + 1)]
         fixes: dict[int, Fix] = {}
-        needed: dict[int, int] = {}  # loci, before a point on which many disagree is worth another try
+        needed: dict[int, int] = {}  # loci, before a point on which many disagree is tried again
         while True:
             changed, self._changed = self._changed, {}
             for point in changed:

@@ -38,7 +38,8 @@ def approximate_heights(known: Array, observations: Observations, free: bool = F
             if station not in reached:
                 parts.append(_carry(links, {station: 0.0}))
                 reached.update(parts[-1])
-        heights.update(max(parts, key=len))
+        largest = max(parts, key=len)
+        heights.update(largest)
         notes.append(tr("No observed point has a known height, so the heights have an arbitrary origin."))
     values = np.full(len(known), np.nan)
     values[list(heights)] = list(heights.values())

@@ -146,7 +146,7 @@ def _on_sights(
     if rank == 3 and local.scaled:
         null = np.linalg.eigh(design.T @ design)[1][:, 0]
         df, ds = complex(*null[:2]), complex(*null[2:])
-        steps = np.roots([abs(df) ** 2, 2 * dot(f, df), abs(f) ** 2 - 1]) if abs(df) > 1e-3 else []
+        steps = np.roots([abs(df) ** 2, 2 * dot(f, df), abs(f) ** 2 - 1]) if abs(df) > 1e-3 else np.empty(0)
         inverses = [(f + float(t.real) * df, s + float(t.real) * ds) for t in steps if not t.imag]
     return [
         (1 / f, centre - s * size / f)

@@ -21,6 +21,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ....adjustment.distributions import f_critical
 from ....arrays import Array
 from ....messages import tr
 from ....progress import Progress, silent
@@ -94,6 +95,18 @@ def find_traverses(control: Array, observations: Observations, progress: Progres
         (each for each in found if each is not None),
         key=lambda each: (-max(each.share_of_tolerance, 1), each.is_loop),
     )
+
+
+def beyond_chance(traverses: Sequence[Traverse]) -> list[Traverse]:
+    """The traverses that are further out of tolerance than chance explains among so many.
+
+    Of thousands of faultless loops, a few exceed three standard deviations. So a significance level of 5 % is
+    shared among all the misclosures (Bonferroni).
+    """
+    if not traverses:
+        return []
+    limit = max(_SIGMAS, math.sqrt(f_critical(0.05 / (2 * len(traverses)), 1)))
+    return [each for each in traverses if each.share_of_tolerance * _SIGMAS > limit]
 
 
 def _close(graph: SightGraph, known: dict[int, complex], route: list[int]) -> Traverse | None:

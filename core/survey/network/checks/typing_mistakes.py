@@ -41,9 +41,11 @@ def typing_mistakes(ids: Sequence[str], known: Array, observations: Observations
     single = [point for point in range(len(ids)) if rows[point] == 1 and not known[point]]
     taken = set(keys)
     mistakes = []
-    for point in single:
+    # Of two single ids that are spelled alike, such as P1 and PI, the one with more digits is taken as meant.
+    for point in sorted(single, key=lambda each: -sum(map(str.isdigit, keys[each]))):
         key = keys[point]
-        other = spelled.get(key.translate(_LOOK_ALIKES))
+        first = spelled.setdefault(key.translate(_LOOK_ALIKES), point)
+        other = None if first == point else first
         in_series = _in_series(key, taken)
         if other is not None and keys[other] != key and in_series:
             other = None  # L1 and L2 beside a station 11
@@ -52,7 +54,7 @@ def typing_mistakes(ids: Sequence[str], known: Array, observations: Observations
             other = next((each for each in candidates if _is_slip(key, keys[each])), None)
         if other is not None:
             mistakes.append(TypingMistake(point, other))
-    return mistakes
+    return sorted(mistakes)
 
 
 def _spelling(name: str) -> str:
