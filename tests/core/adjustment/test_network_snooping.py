@@ -29,16 +29,16 @@ def outlier_tests(network, weights, observations):
 
 @pytest.mark.parametrize("trust_sigmas", [True, False])
 def test_both_solvers_reject_the_same_blunders(trust_sigmas):
-    network = with_blunders(grid_network(4, 3, 4, free=True), [5, 40], [30, -12])
+    network = with_blunders(grid_network(4, 3, 4, free=True), [5, 41], [30, -12])
     sparse, dense = (
         snoop(partial(solve, each), network.stochastic_model)
         for each in (network, replace(network, dense=True))
     )
-    assert np.flatnonzero(~sparse.used).tolist() == np.flatnonzero(~dense.used).tolist() == [5, 40]
+    assert np.flatnonzero(~sparse.used).tolist() == np.flatnonzero(~dense.used).tolist() == [5, 41]
     assert_allclose(sparse.statistic, dense.statistic, atol=1e-3, rtol=1e-4)
     assert_allclose(*(GlobalTest.of(each.adjustment, each.stochastic_model) for each in (sparse, dense)))
     result = snoop(partial(solve, network), network.stochastic_model, trust_sigmas=trust_sigmas)
-    assert np.flatnonzero(~result.used).tolist() == [5, 40]
+    assert np.flatnonzero(~result.used).tolist() == [5, 41]
 
 
 @pytest.mark.parametrize("size", [1, 2])
