@@ -105,6 +105,7 @@ def test_the_danger_circle(radius, placed, seed):
         (lambda s: s.add("d", "B-P"), "only a distance from B"),
         (lambda s: s.add("r", "P-A P-B"), "only an angle"),
         (lambda s: s.chain("rd", "A P Q"), "tied to A alone"),
+        (lambda s: s.chain("rd", "A P Q").add("d", "Q-B"), "Approximate coordinates may be enough"),
         (lambda s: s.add("r", "A-P A-Q"), "no orientation"),
         (lambda s: s.chain("rd", "P Q R"), "No sight ties it"),
     ],

@@ -20,6 +20,29 @@ def mirrored() -> str:
 
 def lack(grid: Figure, point: int, ids: Sequence[str], hinge: int | None) -> str:
     """What a point lacks, and the remedy. `hinge` is the only placed point of its local figure, if any."""
+    if hinge is not None:
+        return tr(
+            "It is tied to {point} alone, and can swing about it. "
+            "Add a sight to a second known point, or a bearing.",
+            point=ids[hinge],
+        )
+    neighbours = grid.graph.neighbours
+    sentence = _lack_of_loci(grid, point, ids)
+    others = [
+        ids[each] for each in neighbours[point] if each not in grid.positions and len(neighbours[each]) > 1
+    ]
+    if not others or not any(each in grid.positions for each in neighbours[point]):
+        return sentence
+    # Such points may determine each other, though none can be computed first.
+    rest = tr(
+        "Its sights with {points} do not count, since these are not placed either. "
+        "Approximate coordinates may be enough.",
+        points=listing(others, 5),
+    )
+    return f"{sentence} {rest}"
+
+
+def _lack_of_loci(grid: Figure, point: int, ids: Sequence[str]) -> str:
     loci = grid.loci(point)
     kinds = {type(locus) for locus in loci}
     names = listing([ids[other] for other in grid.graph.neighbours[point] if other in grid.positions], 5)
@@ -34,12 +57,6 @@ def lack(grid: Figure, point: int, ids: Sequence[str], hinge: int | None) -> str
             )
         return tr(
             "Its sights with {points} meet at too narrow an angle. Add a sight from the side.", points=names
-        )
-    if hinge is not None:
-        return tr(
-            "It is tied to {point} alone, and can swing about it. "
-            "Add a sight to a second known point, or a bearing.",
-            point=ids[hinge],
         )
     if kinds == {HalfLine}:
         return tr(

@@ -119,7 +119,7 @@ def _attempt(
                 mirrors.update(grow_past_mirrors(grid, progress))
             elif solutions:
                 alike.update({point: (z, solutions[1][point]) for point, z in solutions[0].items()})
-            elif len(common) == 1 and local.scaled and local.orientations:
+            elif len(common) == 1 and local.scaled and local.orientations and _is_closed(local, grid):
                 hinges.update(dict.fromkeys(local.positions, common[0]))
             if needs_datum and observed <= local.positions.keys():
                 loose.append(local)
@@ -154,6 +154,16 @@ def _local_figures(grid: Figure, new: list[int], progress: Progress) -> Iterator
             for each in local.positions:
                 figures_of.setdefault(each, set()).add(count)
             yield local
+
+
+def _is_closed(local: Figure, grid: Figure) -> bool:
+    """Whether no sight leads from the new points of a local figure to any other point that could hold it."""
+    neighbours = grid.graph.neighbours
+    outside = {
+        other for point in local.positions if point not in grid.positions for other in neighbours[point]
+    }
+    outside -= local.positions.keys()
+    return not any(other in grid.positions or len(neighbours[other]) > 1 for other in outside)
 
 
 def _is_judged(grid: Figure, point: int) -> bool:
