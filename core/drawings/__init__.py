@@ -8,6 +8,7 @@
     blocks.py      the extent of a block, and so that of a reference to it
     moving.py      rewrites those values, with the local similarity of the transformation
     views.py       the extents, the views and the viewports, which follow the entities
+    units.py       the unit that a drawing declares
     transform.py   `transform_drawing`, which does all of this and counts what it could not do
 
 `outlines.py` only reads: it gives the closed polylines and the texts, from which parcels are made.

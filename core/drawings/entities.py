@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Callable
 
 from .geometry import Geometry, Position
@@ -16,6 +17,8 @@ _EMBEDDED_OBJECT, _EXTENDED_DATA = 101, 1001
 # The definition points of each type of dimension. The others may be there, as zeros.
 _DEFINITION_POINTS = {0: (10, 13, 14), 1: (10, 13, 14), 2: (10, 13, 14, 15), 3: (10, 15), 4: (10, 15)}
 _ORDINATE = 6
+_MAY_BE_EMPTY = ("POLYLINE", "LWPOLYLINE", "SPLINE", "HATCH")
+_COLUMNS = b"ACAD_MTEXT_"  # it starts the markers of a text's columns, in extended data
 
 
 class UnsupportedEntityError(Exception):
@@ -30,7 +33,10 @@ def read_geometry(record: Record) -> Geometry:
     if record.kind != "POLYLINE":
         tags = tags.split(_EMBEDDED_OBJECT, _EXTENDED_DATA, 0)[1]
     _READERS[record.kind](geometry, tags)
+    if geometry.anchor is None and record.kind not in _MAY_BE_EMPTY:
+        raise UnsupportedEntityError  # it is drawn at the default 0, 0, for which it has no tags
     geometry.lengths += tags.all(39)  # the thickness
+    _drop_proxy_graphics(tags)
     if extended := Tags(tag for tag in record.tags if tag.code > _EXTENDED_DATA):
         # The codes that the DXF Reference defines as following their entity.
         geometry.attached += geometry.in_world(extended, 1011)
@@ -38,6 +44,13 @@ def read_geometry(record: Record) -> Geometry:
         geometry.directions += geometry.in_world(extended, 1013)
         geometry.lengths += extended.all(1041, 1042)
     return geometry
+
+
+def _drop_proxy_graphics(tags: Tags) -> None:
+    """Drops the cached picture of an entity, which some programs would draw at the old coordinates."""
+    for common in tags.split(100)[1:2]:
+        for tag in common.all(92, 160, 310) if common.first(310) else ():
+            tag.is_written = False
 
 
 def _in_world(
@@ -67,12 +80,12 @@ def _add_rotation(geometry: Geometry, tags: Tags, *after: int) -> None:
     geometry.add_degrees(geometry.record.with_default(50, 0.0, (*_POINT_CODES, *after), tags))
 
 
-def _add_x_axis(geometry: Geometry, tags: Tags, *after: int) -> None:
-    """Adds the direction 11 of a text, which is by default the x axis of its OCS."""
+def _add_x_axis(geometry: Geometry, tags: Tags, *after: int, code: int = 11) -> None:
+    """Adds the horizontal direction of a text or a leader, which is by default the x axis of its OCS."""
     plan, height = geometry.ocs.x_axis
-    x = geometry.record.with_default(11, plan.real, (*_POINT_CODES, *after), tags)
-    y = geometry.record.with_default(21, plan.imag, (11,), tags)
-    z = geometry.record.with_default(31, height, (21,), tags)
+    x = geometry.record.with_default(code, plan.real, (*_POINT_CODES, *after), tags)
+    y = geometry.record.with_default(code + 10, plan.imag, (code,), tags)
+    z = geometry.record.with_default(code + 20, height, (code + 10,), tags)
     if not x.is_written and geometry.ocs.is_tilted:
         x.is_written = z.is_written = True
     geometry.directions.append(Position(Triple(x, y, z), (complex(x.number, y.number), z.number), False))
@@ -128,7 +141,9 @@ def _polyline(geometry: Geometry, tags: Tags) -> None:
 
 def _text(geometry: Geometry, tags: Tags) -> None:
     _set_plane(geometry, tags)
-    start, alignment = geometry.in_ocs(tags, 10), geometry.in_ocs(tags, 11)[:1]
+    starts, alignments = geometry.in_ocs(tags, 10), geometry.in_ocs(tags, 11)
+    start, alignment = starts[:1], alignments[:1]
+    geometry.attached += starts[1:] + alignments[1:]  # an attribute of several lines repeats its point
     horizontal, vertical = tags.integer(72), tags.integer(73 if geometry.record.kind == "TEXT" else 74)
     if horizontal in (3, 5):  # it is stretched between both points
         geometry.vertices += start + alignment
@@ -151,6 +166,9 @@ def _multiline_text(geometry: Geometry, tags: Tags) -> None:
         geometry.directions += geometry.in_world(columns, 10)
         geometry.attached += geometry.in_world(columns, 11)
         geometry.lengths += columns.all(40, 41, 42, 43, 44, 45, 46)
+    for run in geometry.record.tags.split(1000, _EXTENDED_DATA):  # the columns, before AutoCAD 2018
+        if run.text(1000).startswith(_COLUMNS):
+            geometry.lengths += run.all(1040)
 
 
 def _read_paragraph(geometry: Geometry, tags: Tags) -> None:
@@ -187,6 +205,14 @@ def _tolerance(geometry: Geometry, tags: Tags) -> None:
     _add_x_axis(geometry, tags, 1)
 
 
+def _leader(geometry: Geometry, tags: Tags) -> None:
+    geometry.set_plane(tags)
+    geometry.vertices += geometry.in_world(tags, 10)
+    geometry.vectors += geometry.in_world(tags, 212, 213)
+    geometry.lengths += tags.all(40, 41)
+    _add_x_axis(geometry, tags, 77, 340, 210, 220, 230, code=211)
+
+
 def _image(geometry: Geometry, tags: Tags) -> None:
     _in_world((10,), vectors=(11, 12))(geometry, tags)
     if geometry.vertices and len(geometry.vectors) == 2:
@@ -210,6 +236,9 @@ def _dimension(geometry: Geometry, tags: Tags) -> None:
     geometry.add_degrees(*(tag for tag in tags.all(53) if tag.number))
     if kind == 0:
         _add_rotation(geometry, tags, 14, 24, 34)
+    if kind == _ORDINATE:  # 51 is minus the angle of the axes along which it measures
+        axes = geometry.record.with_default(51, 0.0, (70, 71, 1, 53), tags)
+        geometry.angles.append((axes, -math.degrees(1)))
     if kind in (0, 1, 3, 4, _ORDINATE):
         geometry.lengths += tags.all(40, 42)
     if geometry.record.kind == "ARC_DIMENSION":
@@ -231,8 +260,6 @@ def _multileader(geometry: Geometry, tags: Tags) -> None:
             geometry.attached += geometry.in_world(leader, 10, 110)
             _in_world((12,), (11, 13, 111, 112), lengths=(40, 41, 43, 44, 140, 145))(geometry, leader)
             geometry.angles += [(tag, 1.0) for tag in leader.all(42)]
-    for tag in tags.split(100)[1].all(92, 160, 310) if tags.first(100) else ():
-        tag.is_written = False  # a cached picture of it, at the old coordinates
 
 
 _READERS: dict[str, Callable[[Geometry, Tags], None]] = {
@@ -244,7 +271,7 @@ _READERS: dict[str, Callable[[Geometry, Tags], None]] = {
     "RAY": _in_world((10,), directions=(11,)),
     "XLINE": _in_world((10,), directions=(11,)),
     "SPLINE": _in_world((10, 11), directions=(12, 13)),
-    "LEADER": _in_world((10,), directions=(211,), vectors=(212, 213), lengths=(40, 41)),
+    "LEADER": _leader,
     "MLINE": _in_world((10, 11), directions=(12, 13), lengths=(40, 41, 42)),
     "ELLIPSE": _ellipse,
     "LWPOLYLINE": _light_polyline,

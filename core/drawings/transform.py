@@ -65,6 +65,7 @@ class Outcome:
     departing: Census = field(default_factory=Census)  # beyond the tolerance
     departure: float = 0.0  # the largest, of any entity
     on_paper: int = 0
+    has_annotative: bool = False  # objects with a position for each scale, which is not transformed
     similarity: Similarity | None = None  # at the first entity that was moved
 
 
@@ -91,6 +92,8 @@ def transform_drawing(
     for record in (*move_views(drawing, transform, outcome.similarity), *_located_settings(drawing)):
         with reading(record):
             outcome.settings.add(record)
+    objects = drawing.sections.get(b"OBJECTS", [])
+    outcome.has_annotative = any("OBJECTCONTEXTDATA" in record.kind for record in objects)
     with drawing.reading_header():
         origin, axis = drawing.variable(b"$UCSORG"), drawing.variable(b"$UCSXDIR")
         if origin.number(10) or origin.number(20) or axis.number(20):
@@ -200,8 +203,7 @@ class _Run:
 def _located_settings(drawing: Drawing) -> Iterator[Record]:
     """The records outside the entities that hold coordinates of model space, which are not transformed."""
     for record in drawing.sections.get(b"TABLES", []) + drawing.sections.get(b"OBJECTS", []):
-        # The context data of an annotative object are its positions at each scale.
-        if record.kind in ("UCS", "GEODATA") or "OBJECTCONTEXTDATA" in record.kind:
+        if record.kind in ("UCS", "GEODATA"):
             yield record
 
 

@@ -5,8 +5,10 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
+from ..errors import CanevasError
 from .file import Drawing, reading
 from .moving import Similarity, Transform, local_similarities
 from .tags import Record, Tags
@@ -91,7 +93,9 @@ def _move_view(record: Record, tags: Tags, transform: Transform, overall: Simila
     target = complex(tags.number(codes.target), tags.number(codes.target + 10))
     twist = record.with_default(codes.twist, 0.0, codes.sizes, tags)
     seen = target + complex(*centres[0].read()[:2]) / cmath.rect(1, math.radians(twist.number))
-    similarity = local_similarities(transform, [(seen, 0.0)])[0] or overall
+    similarity = overall
+    with suppress(CanevasError):  # a view may look far from the entities, where a polynomial mirrors
+        similarity = local_similarities(transform, [(seen, 0.0)])[0] or overall
     if record.kind == "VIEWPORT":
         twist.number -= math.degrees(cmath.phase(similarity.k))
     centre = (similarity((seen, 0.0))[0] - target) * cmath.rect(1, math.radians(twist.number))
