@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from pathlib import Path
 
 import numpy as np
@@ -11,21 +10,19 @@ from ...core.arrays import Array, Arrays
 from ...core.drawings.entities import DIMENSIONS
 from ...core.drawings.file import Drawing, check_size
 from ...core.drawings.transform import Outcome, transform_drawing
+from ...core.drawings.units import UNITS, is_same_unit, unit_code
 from ...core.errors import CanevasError
 from ...core.messages import length, tr
 from ..bindings.files import read_input_file
-from ..crs import projjson
 from ..crs.areas import outside_area_message
 from ..crs.crs import Crs
+from ..crs.drawing_unit import drawing_unit
 from ..listener import Listener
 from .hull import ControlPointHull
 from .layer import VertexMover, vertex_mover
 from .loaded_transformation import LoadedTransformation
 
 _TOLERANCE = 0.001  # metres by which a shape may depart from the transformation without a warning
-# Metres in the unit of each value of $INSUNITS.
-_UNITS = {1: 0.0254, 2: 0.3048, 4: 0.001, 5: 0.01, 6: 1.0, 7: 1000.0, 10: 0.9144, 14: 0.1, 21: 1200 / 3937}
-_SAME_UNIT = 1e-5  # it takes the US survey foot for the foot, as CAD programs did until 2017
 
 
 def transformed_drawing(
@@ -41,7 +38,7 @@ def transformed_drawing(
     _check_suitability(loaded, start, end)
     drawing = Drawing(read_input_file(path, check_size), listener.part(0.1).progress)
     mover, hull = _DrawingMover(loaded, start, end, listener), ControlPointHull(loaded, start)
-    unit = _unit_of(end) or 1.0
+    unit = drawing_unit(end) or 1.0
     outcome = transform_drawing(
         drawing, mover, _TOLERANCE / unit, hull.excludes, listener.part(0.85).progress
     )
@@ -152,6 +149,14 @@ def _warn_of_unmoved(drawing: Drawing, outcome: Outcome, listener: Listener) -> 
                 what=outcome.settings.describe(drawing),
             )
         )
+    if outcome.has_annotative:
+        listener.warn(
+            tr(
+                "The drawing has annotative objects. Their positions at each annotation scale are not "
+                "transformed, so a CAD program may show them at their old place. Make them non-annotative in "
+                "a CAD program, and transform the drawing again."
+            )
+        )
     if outcome.external:
         listener.warn(
             tr(
@@ -202,18 +207,13 @@ def _outside(what: str) -> str:
     )
 
 
-def _unit_of(crs: Crs) -> float | None:
-    """Metres in the unit of a CRS. None for no CRS."""
-    return projjson.axis_unit(crs.definition) if "coordinate_system" in crs.definition else None
-
-
 def _set_unit(drawing: Drawing, outcome: Outcome, start: Crs, end: Crs, listener: Listener) -> None:
     """Sets $INSUNITS to the unit of the output, and warns if it was not that of the input."""
     tag = drawing.variable(b"$INSUNITS").first(70)
     if tag is None:
         return
-    declared, before, after = _UNITS.get(int(tag.number)), _unit_of(start), _unit_of(end)
-    if declared and before and not math.isclose(declared, before, rel_tol=_SAME_UNIT):
+    declared, before, after = UNITS.get(int(tag.number)), drawing_unit(start), drawing_unit(end)
+    if declared and before and not is_same_unit(declared, before):
         listener.warn(
             tr(
                 "The drawing declares a unit of {declared:g} m, but its coordinates were read in that of "
@@ -226,6 +226,5 @@ def _set_unit(drawing: Drawing, outcome: Outcome, start: Crs, end: Crs, listener
     if after is None:
         if outcome.similarity and outcome.similarity.rescales:
             tag.write(b"0")  # no unit
-    elif not (declared and math.isclose(declared, after, rel_tol=_SAME_UNIT)):
-        codes = (code for code, unit in _UNITS.items() if math.isclose(unit, after, rel_tol=_SAME_UNIT))
-        tag.write(b"%d" % next(codes, 0))
+    elif not (declared and is_same_unit(declared, after)):
+        tag.write(b"%d" % unit_code(after))

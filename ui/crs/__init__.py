@@ -10,6 +10,7 @@ The words are those of ISO 19111. A *conversion*, such as a map projection, stay
     registry.py     finds registered CRSs by their area of use
     database.py     queries PROJ's database
     areas.py        finds points far outside an area of use
+    drawing_unit.py the unit that a DXF drawing takes from its CRS
     threads.py      keeps CRSs usable across threads
     transformer.py  `CrsTransformer`: takes points from one CRS to another
     available_operations.py, fit_choice.py, fit_area.py

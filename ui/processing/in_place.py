@@ -70,6 +70,8 @@ class InPlaceAlgorithm(Algorithm):
             layer.destroyEditCommand()
             feedback.reportError(f"{error} {tr('No feature was changed.')}", True)
             # If it is told of a failure, QGIS rolls the layer back, and the user's earlier edits with it.
+            # A cancellation spares them, keeps QGIS from going through the features, and shows to a script.
+            feedback.cancel()
             return layer.isModified()
         finally:
             del self._layer, self._run

@@ -186,3 +186,32 @@ def test_a_layer_name_that_the_code_page_lacks_is_reported(tmp_path):
 def test_a_format_that_refuses_fields_does_not_blame_the_folder(tmp_path):
     with pytest.raises(q.QgsProcessingException, match="this format accepts these fields"):
         run("addcoordinates", INPUT=point_layer("EPSG:22391", [HERE]), OUTPUT=tmp_path / "out.dgn")
+
+
+def test_a_polygon_becomes_closed_polylines_with_their_heights(tmp_path):
+    shape = "PolygonZ ((0 0 1, 90 0 5, 0 90 9, 0 0 1), (10 10 2, 20 10 2, 10 20 2, 10 10 2))"
+    source = layer("PolygonZ", "EPSG:32632", [shape], number=[1])
+    result = run("reproject", INPUT=source, TARGET_CRS="EPSG:32632", OUTPUT=tmp_path / "out.dxf")
+    shell, hole = ezdxf.readfile(result["OUTPUT"]).modelspace()
+    assert [point.z for point in shell.points()][:3] == [1, 5, 9]
+    assert (shell.is_closed, hole.is_closed, hole.dxf.elevation) == (True, True, 2)
+    assert shell.dxf.handle != hole.dxf.handle
+
+
+@pytest.mark.parametrize(
+    ("crs", "unit"),
+    [
+        ("EPSG:32632", ezdxf.units.M),
+        ("EPSG:2263", ezdxf.units.FT),
+        ("EPSG:7405", ezdxf.units.M),
+        ("EPSG:4326", 0),
+    ],
+)
+def test_a_layer_declares_the_unit_of_its_crs(crs, unit, tmp_path):
+    source = layer("Point", crs, ["Point (1 2)", "Point (3 4)"], number=[1, 2])
+    document = ezdxf.readfile(
+        run("reproject", INPUT=source, TARGET_CRS=crs, OUTPUT=tmp_path / "out.dxf")["OUTPUT"]
+    )
+    assert document.units == unit
+    found = np.array([point.dxf.location.xyz[:2] for point in document.modelspace()])
+    assert found == pytest.approx(np.array([(1, 2), (3, 4)]), abs=0.002)

@@ -58,7 +58,9 @@ def test_a_failed_run_changes_nothing_and_keeps_earlier_edits(crs, parameters, m
     assert message in log.errors[0]
     marks.startEditing()
     marks.changeAttributeValue(1, 1, "renamed")
-    assert "No feature was changed" in in_place(marks, transformation, **parameters)[1].errors[0]
+    log = in_place(marks, transformation, **parameters)[1]
+    assert "No feature was changed" in log.errors[0]
+    assert log.isCanceled()
     assert (coordinates(marks) == POINTS).all()
     assert (marks.getFeature(1)["id"], marks.undoStack().index()) == ("renamed", 1)
     marks.rollBack()

@@ -6,14 +6,21 @@ from functools import cached_property
 
 from qgis.core import QgsFeature, QgsFeatureSink, QgsFields
 
+from ....core.drawings.units import with_unit
 from ....core.messages import listing, tr
 from ....core.progress import Progress
+from ...bindings.gdal_calls import config_options
+from ...crs.crs import Crs
+from ...crs.drawing_unit import drawing_unit
 from ...layers.sink import Sink
 from .file_drafts import LayerFileDraft
 from .layer_draft import OpenSink, TableDefinition
 
 _CAD_LAYER = "Layer"  # the field from which GDAL takes the layer of an entity
 _CODE_PAGE = "windows-1252"  # GDAL declares it in the file, but does not recode the names of layers
+_HEADER_BYTES = 65_536
+# By default GDAL writes a polygon as a solid hatch, which hides the plan and has one Z for all its vertices.
+_AS_OUTLINES = {"DXF_WRITE_HATCH": "NO"}
 
 
 class DrawingDraft(LayerFileDraft):
@@ -22,7 +29,8 @@ class DrawingDraft(LayerFileDraft):
     _encoding = _CODE_PAGE
 
     def _open(self, open_sink: OpenSink, holds_missing_z: bool) -> Sink:
-        self._entities = _DrawingSink(self._start(open_sink), self.layout.schema.fields)
+        with config_options(_AS_OUTLINES):
+            self._entities = _DrawingSink(self._start(open_sink), self.layout.schema.fields)
         return self._entities
 
     @cached_property
@@ -36,6 +44,7 @@ class DrawingDraft(LayerFileDraft):
         kept = self._definition.fields.names()
         lost = [name for name in self.layout.schema.fields.names() if name not in kept]
         warnings, name = super().complete(progress), self._files.target.name
+        self._declare_unit()
         if lost:
             warnings.append(
                 tr(
@@ -66,6 +75,16 @@ class DrawingDraft(LayerFileDraft):
             )
         return warnings
 
+    def _declare_unit(self) -> None:
+        """Sets the unit of the CRS. GDAL before 3.11 declares inches, whatever the coordinates."""
+        try:
+            with self._files.path.open("r+b") as file:
+                start = with_unit(file.read(_HEADER_BYTES), drawing_unit(Crs.of(self.layout.crs)))
+                file.seek(0)
+                file.write(start)
+        except OSError as error:
+            raise self._write_error(str(error)) from None
+
 
 class _DrawingSink(Sink):
     def __init__(self, sink: QgsFeatureSink, fields: QgsFields) -> None:
@@ -75,7 +94,7 @@ class _DrawingSink(Sink):
         self.cad_layers: set[str] = set()
 
     def add(self, features: list[QgsFeature]) -> None:
-        entities = [QgsFeature(feature) for feature in features if feature.hasGeometry()]
+        entities = [QgsFeature(feature) for feature in features if not feature.geometry().isEmpty()]
         for entity in entities:
             entity.setAttributes([entity.attributes()[index] for index in self._kept])
             self.cad_layers.update(map(str, entity.attributes()))
