@@ -215,3 +215,11 @@ def test_a_layer_declares_the_unit_of_its_crs(crs, unit, tmp_path):
     assert document.units == unit
     found = np.array([point.dxf.location.xyz[:2] for point in document.modelspace()])
     assert found == pytest.approx(np.array([(1, 2), (3, 4)]), abs=0.002)
+
+
+def test_annotative_objects_get_a_warning(tmp_path):
+    records = "0 SECTION 2 ENTITIES 0 POINT 10 480000 20 320000 0 ENDSEC 0 SECTION 2 OBJECTS"
+    records += " 0 ACDB_MTEXTOBJECTCONTEXTDATA_CLASS 5 44 0 ENDSEC 0 EOF "
+    (tmp_path / "in.dxf").write_text(records.replace(" ", "\n"))
+    files = {"INPUT": tmp_path / "in.dxf", "OUTPUT": tmp_path / "out.dxf"}
+    assert "annotative objects" in run("applytodrawing", TRANSFORMATION=defined(tmp_path), **files).warnings
