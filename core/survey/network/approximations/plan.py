@@ -46,6 +46,10 @@ def approximate_plan(
     them only where the control is not enough. A `free` network with fewer than two known points gets an
     arbitrary datum, on its largest rigid part.
     """
+    plan = observations[observations.in_plan]
+    observed = np.unique(np.concatenate([plan.station, plan.target, plan.backsight[plan.backsight >= 0]]))
+    if np.isfinite(known[observed]).all():
+        return Approximations(known.copy(), ())
     graph = SightGraph(len(known), observations)
     given = {point: complex(known[point]) for point in np.flatnonzero(np.isfinite(known)).tolist()}
     done = 0.0
@@ -56,7 +60,7 @@ def approximate_plan(
         progress(done)
 
     rough = {point: z for point, z in given.items() if control is not None and not control[point]}
-    if rough and any(others and point not in given for point, others in enumerate(graph.neighbours)):
+    if rough:
         exact = {point: z for point, z in given.items() if point not in rough}
         first = _best_attempt(graph, exact, False, advance)
         for point in rough.keys() & first.mirrors.keys():
@@ -65,8 +69,6 @@ def approximate_plan(
     best = _best_attempt(graph, given, free, advance)
     values = np.full(len(known), complex(np.nan, np.nan))
     values[list(best.grid.positions)] = list(best.grid.positions.values())
-    plan = observations[observations.in_plan]
-    observed = np.unique(np.concatenate([plan.station, plan.target, plan.backsight[plan.backsight >= 0]]))
     unplaced = [
         Unplaced(point, mirrored(), best.mirrors[point])
         if point in best.mirrors
