@@ -71,15 +71,15 @@ def null_vectors(
 
     Beyond 64, several are added into one, with random factors so that they do not cancel.
     """
-    random = np.random.default_rng(0)
+    generator = np.random.default_rng(0)
     count = len(deficient)
     right = np.zeros((pattern.unknowns, min(count, _MOST_VECTORS)))
-    right[deficient, np.arange(count) % _MOST_VECTORS] = random.uniform(1, 2, count)
+    right[deficient, np.arange(count) % _MOST_VECTORS] = generator.uniform(1, 2, count)
     vectors = factorisation.solve(right)
     vectors /= np.abs(vectors).max(axis=0)
     if motions.shape[1]:
         motions = np.linalg.qr(motions)[0]
-        rigid = _largest_rigid_part(pattern, vectors @ random.uniform(1, 2, right.shape[1]), motions)
+        rigid = _largest_rigid_part(pattern, vectors @ generator.uniform(1, 2, right.shape[1]), motions)
         vectors = vectors - motions @ np.linalg.lstsq(motions[rigid], vectors[rigid], rcond=None)[0]
     return np.where(np.abs(vectors) > _NO_MOTION * np.abs(vectors).max(axis=0), vectors, 0.0)
 
