@@ -70,6 +70,7 @@ class Outputs:
         self._listener = listener
         self._afterwards = afterwards
         self.destinations: dict[str, str] = {}
+        self._file_names: dict[str, str] = {}
         self._transaction = OutputTransaction()
         self._drafts: dict[str, Draft] = {}
         self._presentations: dict[str, Presentation] = {}
@@ -234,15 +235,20 @@ class Outputs:
         return self._definition(name).sink.valueAsString(self._context().expressionContext())[0]
 
     def _file_name(self, name: str) -> str:
-        """The destination of a file output. QGIS is asked once, as it invents a temporary name each time."""
-        if name not in self.destinations:
-            self.destinations[name] = self._algorithm.parameterAsFileOutput(
-                self._parameters, name, self._context()
+        """The destination of a file output, which is temporary if none was given.
+
+        QGIS is asked once, as it invents a temporary name each time.
+        """
+        if name not in self._file_names:
+            given = self._algorithm.parameterAsFileOutput(self._parameters, name, self._context())
+            self._file_names[name] = given or self._algorithm.parameterAsFileOutput(
+                {name: "TEMPORARY_OUTPUT"}, name, self._context()
             )
-        return self.destinations[name]
+        return self._file_names[name]
 
     def _add_file(self, name: str, draft: FileDraft) -> FileDraft:
         self._drafts[name] = draft
+        self.destinations[name] = draft.destination
         self._transaction.add(draft)
         self._refuse_overwriting()
         return draft

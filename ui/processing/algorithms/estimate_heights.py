@@ -58,9 +58,8 @@ class EstimateHeights(Estimator):
         from ...rasters.geoid_files import check_suffix
 
         kind = HeightFit(run)
-        if run.has("GRID"):
-            kind.grid = run.outputs.path("GRID")
-            check_suffix(kind.grid)
+        kind.grid = run.outputs.path("GRID")
+        check_suffix(kind.grid)
         return kind
 
     def style_residuals(self, layer: StyledLayer) -> None:
@@ -74,9 +73,9 @@ class EstimateHeights(Estimator):
 
         run.listener.inform(tr("Model: {model}", model=result.fit.model.title))
         if not run.has("GRID"):
-            if result.exports.pipeline is None:
-                run.listener.inform(tr("For a PROJ pipeline of this model, also write the output `GRID`."))
-            return {}
+            if result.fit.transformation.proj_steps() is not None:
+                return {}
+            run.listener.inform(tr("The PROJ pipeline refers to a temporary grid. To keep it, give `GRID`."))
         grid = geoid_grid(result.fit, run.listener.part(0.1))
         run.release_old_grid()
         if run.outputs.path("GRID").suffix.lower() == ".gtx":
