@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import json
 import math
+import re
 from collections.abc import Iterator, Mapping
 from pathlib import PurePath
 
 import qgis.core as q
 
+from ...core.errors import CanevasError
 from ...core.fitting.kinds import DatumKind, HeightKind, PlaneKind, SiteKind
 from ...core.messages import length, tr
 from ...core.transformations.file import CONTROL
@@ -17,6 +19,7 @@ from ..resources import version
 from .run import Run
 
 _LONGEST_VALUE = 1000  # characters; a longer text, such as the WKT of a CRS, is left out
+_UNSTORABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff]")  # in SQL, XML or UTF-8
 
 
 def lineage(algorithm: q.QgsProcessingAlgorithm, run: Run, results: Mapping[str, object]) -> str:
@@ -38,13 +41,21 @@ def lineage(algorithm: q.QgsProcessingAlgorithm, run: Run, results: Mapping[str,
             lines.append(tr("{label}: {value}", label=label, value=text))
     shown = "\n".join(lines)
     messages = dict.fromkeys((*run.listener.warnings, *run.listener.notes))
-    return "\n".join([shown, *(message for message in messages if message not in shown)])
+    return _plain_text("\n".join([shown, *(message for message in messages if message not in shown)]))
+
+
+def _plain_text(text: str) -> str:
+    """The text without control characters or tags: QGIS shows metadata as HTML, and does not escape it."""
+    return _UNSTORABLE.sub(" ", text).replace("<", "\N{FULLWIDTH LESS-THAN SIGN}")
 
 
 def _value(run: Run, parameter: q.QgsProcessingParameterDefinition) -> object:
-    """What the user gave. A layer or a file is given by its name alone, as an output may go to a client."""
+    """What the user gave, or a default choice, such as a fit's model and convention.
+
+    A layer or a file is given by its name alone, as an output may go to a client.
+    """
     name, kind = parameter.name(), parameter.type()
-    if not run.has(name):
+    if not run.has(name) and (kind != "enum" or parameter.defaultValue() is None):
         return None
     if isinstance(parameter, q.QgsProcessingParameterEnum):
         options = parameter.options()
@@ -52,6 +63,11 @@ def _value(run: Run, parameter: q.QgsProcessingParameterDefinition) -> object:
         return ", ".join(chosen)
     if kind in ("source", "raster"):
         return run.layer_names.get(name)
+    if kind == "crs":
+        try:
+            return run.crs(name).name
+        except CanevasError:  # the run has succeeded, so it did not use this one
+            return None
     if kind == "file":
         return PurePath(run.text(name)).name
     if kind == "boolean":

@@ -42,7 +42,9 @@ class StyleRecorder:
         """Ignored: these properties give a layer's place in a project, and a file has none."""
 
     def qml(self) -> str:
-        """The recorded symbols and labels."""
+        """The recorded symbols and labels. Empty for a table without geometry, which has nothing to draw."""
+        if self._layout.geometry == q.QgsWkbTypes.Type.NoGeometry:
+            return ""
         document, root = _document("Symbology|Labeling")
         root.setAttribute("labelsEnabled", int(self._has_labels))
         for part in (self._renderer, self._labeling):

@@ -1,11 +1,13 @@
 """An output's file says how it was made, and reopens with its style."""
 
 import sqlite3
+import unicodedata
 from contextlib import closing
 
 import pytest
 import qgis.core as q
 from osgeo import gdal
+from qgis.PyQt.QtGui import QTextDocument
 
 from canevas.ui.outputs.vector import sqlite
 from support import SAMPLES
@@ -162,3 +164,46 @@ def test_a_table_and_its_style_are_one_transaction(network, tmp_path, monkeypatc
     with pytest.raises(q.QgsProcessingException, match="disk full"):
         run("importpoints", **LIST, OUTPUT=table(path, "job"))
     assert dump() == before
+
+
+def test_a_lineage_has_the_crs_and_the_choices_left_at_their_default(required, tmp_path):
+    ellipses = run("tissot", **RASTER, OUTPUT=tmp_path / "a.gpkg")["OUTPUT"]
+    assert "Carthage / Nord Tunisie (EPSG:22391)" in opened(ellipses).metadata().abstract()
+    residuals = run("estimatedatum", **required["estimatedatum"], RESIDUALS=tmp_path / "b.gpkg")["RESIDUALS"]
+    abstract = opened(residuals).metadata().abstract()
+    assert "Bursa-Wolf (7 parameters)" in abstract
+    assert "Coordinate frame" in abstract
+
+
+def test_a_users_text_is_no_markup_and_fails_no_run(network, tmp_path):
+    network["SOURCE"].setName("<b>old</b>\0marks")
+    layer = opened(run("reproject", INPUT=network["SOURCE"], ZONE=1, OUTPUT=tmp_path / "a.gpkg")["OUTPUT"])
+    page = QTextDocument()
+    page.setHtml(layer.htmlMetadata())
+    assert "<b>old</b> marks" in unicodedata.normalize("NFKC", page.toPlainText())
+
+
+@pytest.mark.parametrize("name", ["a", "z"])
+def test_the_data_is_the_first_layer_of_a_styled_geopackage(name, tmp_path):
+    path = tmp_path / f"{name}.gpkg"
+    for output in (path, path, table(path, name)):
+        run("importpoints", **LIST, OUTPUT=output)
+        dataset = gdal.OpenEx(str(path))
+        assert dataset.GetLayer(0).GetName() == name
+        del dataset
+        assert q.QgsVectorLayer(str(path)).featureCount() == 25
+
+
+def test_a_table_without_geometry_gets_no_style(required, tmp_path):
+    run("importobservations", **required["importobservations"], OUTPUT=tmp_path / "a.gpkg")
+    assert gdal.OpenEx(str(tmp_path / "a.gpkg")).GetLayerCount() == 1
+
+
+@pytest.mark.parametrize("kind", ["TABLE", "VIEW"])
+def test_another_programs_layer_styles_is_left_alone(kind, tmp_path):
+    path = saved(q.QgsVectorLayer("None?field=a:integer", "notes", "memory"), tmp_path / "job.gpkg")
+    with closing(sqlite3.connect(path)) as database:
+        database.execute(f"CREATE {kind} layer_styles AS SELECT 'red' AS colour")
+    assert opened(run("importpoints", **LIST, OUTPUT=table(path, "list"))["OUTPUT"]).featureCount() == 25
+    with closing(sqlite3.connect(path)) as database:
+        assert database.execute("SELECT * FROM layer_styles").fetchall() == [("red",)]

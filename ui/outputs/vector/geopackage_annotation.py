@@ -53,10 +53,8 @@ def _store_style(dataset: gdal.Dataset, table: str, qml: str) -> None:
 
     A table that has only its user's styles gets none of ours, since QGIS would open it with the newest.
     """
-    styles = call_quietly(dataset.GetLayerByName, _STYLES)
-    if styles is None and qml:
-        styles = _create_style_table(dataset)
-    if styles is None or any(styles.GetLayerDefn().GetFieldIndex(name) < 0 for name in _COLUMNS):
+    styles = _style_table(dataset, create=bool(qml))
+    if styles is None:
         return
     saved = [row for row in styles if (row["f_table_name"] or "").lower() == table.lower()]
     ours = [row for row in saved if row["styleName"] == row["description"] == _OURS]
@@ -78,6 +76,17 @@ def _store_style(dataset: gdal.Dataset, table: str, qml: str) -> None:
     for name, value in values.items():
         row.SetField(name, value)
     styles.CreateFeature(row)
+
+
+def _style_table(dataset: gdal.Dataset, create: bool) -> ogr.Layer | None:
+    """QGIS's table of styles. None if its name is taken by something else, which is then left alone."""
+    taken = sql.rows(dataset, f"SELECT type FROM sqlite_master WHERE lower(name) = '{_STYLES}'")  # nosec B608
+    if not taken:
+        return _create_style_table(dataset) if create else None
+    styles = call_quietly(dataset.GetLayerByName, _STYLES) if taken == [["table"]] else None
+    if styles is None or any(styles.GetLayerDefn().GetFieldIndex(name) < 0 for name in _COLUMNS):
+        return None
+    return styles
 
 
 def _create_style_table(dataset: gdal.Dataset) -> ogr.Layer:
