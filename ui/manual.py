@@ -15,25 +15,65 @@ from .resources import RESOURCES
 _ROOT = RESOURCES.parent
 CONTENTS = "README.md"
 ALGORITHMS = "docs/algorithms.md"
+# Where several algorithms share a page, the anchor of the section that explains each.
+_SECTIONS = {
+    "addcoordinates": "add-coordinates-and-scale-factors-to-points",
+    "applytodrawing": "transform-a-drawing",
+    "applytoraster": "transform-a-raster",
+    "applytransformation": "transform-a-layer",
+    "buildgrid": "a-shift-grid",
+    "comparenetworks": "comparing-two-networks",
+    "definetransformation": "enter-published-parameters",
+    "designprojection": "design-a-projection",
+    "distortionraster": "make-a-distortion-raster",
+    "estimatedatum": "between-two-datums",
+    "estimateplane": "in-the-plane",
+    "reducelines": "from-the-grid-to-the-ground",
+    "reduceobservations": "from-field-observations-to-coordinates",
+    "reproject": "reproject-a-layer",
+    "tissot": "draw-tissots-indicatrices",
+    "usetransformation": "make-the-project-use-it",
+}
 
 
-def page_url(page: str) -> str:
-    """The address of a page, given its Markdown file from the plugin's folder, such as docs/workbench.md."""
+def page_url(page: str, section: str = "") -> str:
+    """The address of a page, given its Markdown file from the plugin's folder, such as docs/workbench.md.
+
+    `section` is the anchor of a heading in it.
+    """
     folder = Path(QgsProcessingUtils.tempFolder()) / "canevas-manual"
     target = (folder / page).with_suffix(".html")
     try:
         if not target.exists():
             _write_pages(folder)
+        if section:
+            target = _write_redirection(target, section)
     except OSError:  # on a full disk, the Markdown is better than nothing
         target = _ROOT / page
     return target.absolute().as_uri()
 
 
+def algorithm_url(key: str) -> str:
+    """The address of the part of the manual that explains the algorithm with this id."""
+    return page_url(_algorithm_page(key), _SECTIONS.get(key, ""))
+
+
 @cache
-def algorithm_page(key: str) -> str:
+def _algorithm_page(key: str) -> str:
     """The page that has a heading with this algorithm's id, or else the list of the algorithms."""
     heading = re.compile(rf"^#.*`canevas:{key}`", re.MULTILINE)
     return next((page for page in _pages() if heading.search(_markdown(page))), ALGORITHMS)
+
+
+def _write_redirection(page: Path, section: str) -> Path:
+    """Write a page that leads to a section, since a desktop may open a local file without its anchor."""
+    path, address = page.with_stem(f"{page.stem}-{section}"), f"{page.name}#{section}"
+    path.write_text(
+        f'<!DOCTYPE html>\n<meta http-equiv="refresh" content="0; url={address}">\n'
+        f'<title>Canevas</title>\n<a href="{address}">{page.name}</a>\n',
+        encoding="utf-8",
+    )
+    return path
 
 
 def _pages() -> list[str]:

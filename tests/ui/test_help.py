@@ -24,9 +24,20 @@ def read(url):
     return file_of(url).read_text(encoding="utf-8")
 
 
+def help_of(algorithm):
+    """The page that Help leads to, and the anchor in it."""
+    url = algorithm.helpUrl()
+    if redirection := re.search(r'content="0; url=([^"]*)"', read(url)):
+        url = urljoin(url, redirection[1])
+    return read(url), urlsplit(url).fragment
+
+
 @pytest.mark.parametrize("key", KEYS)
 def test_an_algorithms_help_is_the_page_with_its_reference(key):
-    assert re.search(rf"<h3 .*canevas:{key}<", read(registered(key).helpUrl()))
+    page, anchor = help_of(registered(key))
+    assert re.search(rf"<h3 .*canevas:{key}<", page)
+    if len(re.findall(r"<h3 .*canevas:\w+<", page)) > 1:
+        assert f'<h2 id="{anchor}"' in page
 
 
 def test_code_keeps_its_lines_and_their_indentation():
@@ -36,7 +47,9 @@ def test_code_keeps_its_lines_and_their_indentation():
 
 def test_the_models_have_help_too():
     for algorithm in QgsApplication.processingRegistry().providerById("canevas").algorithms():
-        assert "<h1 " in read(algorithm.helpUrl())
+        page, anchor = help_of(algorithm)
+        assert "<h1 " in page
+        assert not anchor or f'id="{anchor}"' in page
 
 
 def test_every_page_that_a_button_names_exists():

@@ -22,7 +22,7 @@ from ...core.errors import CanevasError
 from ...core.messages import tr
 from ...core.progress import CancelledError
 from ..crs.threads import protecting_crss
-from ..manual import algorithm_page, page_url
+from ..manual import algorithm_url
 from ..resources import algorithm_icon_path
 from .parameters import Declaration
 from .recent import remember_transformation
@@ -104,7 +104,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return f"{escape(about.purpose, False)}\n<b>{tr('Example.')}</b> {escape(about.example, False)}"
 
     def helpUrl(self) -> str:
-        return page_url(algorithm_page(self.key))
+        return algorithm_url(self.key)
 
     def tags(self) -> list[str]:
         about = self.about()

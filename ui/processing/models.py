@@ -2,13 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.core import (
-    QgsProcessingContext,
-    QgsProcessingFeedback,
-    QgsProcessingModelAlgorithm,
-    QgsProcessingModelChildParameterSource,
-    QgsProcessingParameterEnum,
-)
+from qgis.core import QgsProcessingModelAlgorithm, QgsProcessingParameterEnum
 
 from ...core.distortion.measures import Measure
 from ...core.messages import tr
@@ -21,6 +15,7 @@ class ShippedModel(QgsProcessingModelAlgorithm):
 
     key: str
     page = ALGORITHMS  # of the manual
+    section = ""
 
     def __init__(self) -> None:
         super().__init__()
@@ -41,7 +36,7 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         return copy
 
     def helpUrl(self) -> str:
-        return page_url(self.page)
+        return page_url(self.page, self.section)
 
     def name(self) -> str:
         return self.key
@@ -92,6 +87,7 @@ class DesignAndMap(ShippedModel):
 
     key = "designandmap"
     page = "docs/algorithms/distortion.md"
+    section = "design-a-projection"
 
     def displayName(self) -> str:
         return tr("Design a projection and map it")
@@ -109,7 +105,11 @@ class DesignAndMap(ShippedModel):
 
 
 class WholeDistortionMap(ShippedModel):
-    """The model that draws a distortion raster, the indicatrices, the graticule and the world in one run."""
+    """The model that draws a distortion raster, the indicatrices, the graticule and the world in one run.
+
+    Two expressions in its file serve an elevation model: the indicatrices then follow the raster's extent,
+    and carry no figures, since they ignore heights.
+    """
 
     key = "distortionmap"
     page = "docs/algorithms/distortion.md"
@@ -145,21 +145,6 @@ class WholeDistortionMap(ShippedModel):
             "tissot:AXES": tr("Axes and circles of true scale"),
             "tissot:GRATICULE": tr("Graticule"),
         }
-
-    def processAlgorithm(
-        self, parameters: dict[str, object], context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> dict[str, object]:
-        """Run both steps. If an elevation model decides the raster's extent, the indicatrices follow it.
-
-        They ignore heights, so they carry no figures over the distortion from the ground.
-        """
-        if parameters.get("DEM"):
-            plain = QgsProcessingModelChildParameterSource.fromStaticValue(True)
-            self.childAlgorithm("tissot").addParameterSources("PLAIN", [plain])
-        if parameters.get("DEM") and not parameters.get("EXTENT"):
-            raster = QgsProcessingModelChildParameterSource.fromChildOutput("raster", "OUTPUT")
-            self.childAlgorithm("tissot").addParameterSources("EXTENT", [raster])  # each run has its own copy
-        return super().processAlgorithm(parameters, context, feedback)
 
 
 MODELS = (ImportEstimateApply, DesignAndMap, WholeDistortionMap)

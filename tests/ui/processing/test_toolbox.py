@@ -1,12 +1,15 @@
 """The toolbox and the locator as a newcomer meets them, the order of a fit's fields, and the models."""
 
+from pathlib import Path
+
+import numpy as np
 import pytest
 import qgis.core as q
 from qgis.gui import QgsProcessingToolboxProxyModel
 
-from canevas.ui.processing.models import MODELS
+from canevas.ui.processing.models import MODELS, WholeDistortionMap
 from support.algorithms import KEYS, registered
-from support.qgis import run
+from support.qgis import Log, run, write_raster
 
 SEARCHES = [
     *(
@@ -81,8 +84,19 @@ def test_a_height_fit_needs_no_grid(required, tmp_path):
     result = run("estimateheights", **required["estimateheights"], MODEL=1, OUTPUT=tmp_path / "fit.json")
     assert "geogoffset" in result["PIPELINE"] or "affine" in result["PIPELINE"]
     assert [path.name for path in tmp_path.iterdir()] == ["fit.json"]
-    surface = run("estimateheights", **required["estimateheights"], MODEL=3)
-    assert not surface["PIPELINE"]
+    assert not result.get("GRID")
+
+
+def test_a_released_model_that_names_no_grid_still_gets_the_pipeline_of_a_surface(required):
+    step = q.QgsProcessingModelChildAlgorithm("canevas:estimateheights")
+    step.setChildId("fit")
+    for name, value in {**required["estimateheights"], "MODEL": 3}.items():
+        step.addParameterSources(name, [q.QgsProcessingModelChildParameterSource.fromStaticValue(value)])
+    model = q.QgsProcessingModelAlgorithm("heights", "mine")
+    model.addChildAlgorithm(step)
+    result = model.run({}, q.QgsProcessingContext(), Log())[0]["CHILD_RESULTS"]["fit"]
+    assert result["GRID"] in result["PIPELINE"]
+    assert Path(result["GRID"]).is_file()
 
 
 @pytest.mark.parametrize("model", MODELS)
@@ -92,3 +106,25 @@ def test_a_models_copy_has_its_steps_and_no_file(model):
     assert copy.validate()[0]
     assert set(copy.childAlgorithms()) == set(shipped.childAlgorithms())
     assert (copy.name(), copy.sourceFilePath()) == (shipped.displayName(), "")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("has_dem", "extent", "height"),
+    [
+        (True, None, 70_000),
+        (True, "510000,540000,4010000,4040000 [EPSG:32632]", 30_000),
+        (False, q.QgsRectangle(510_000, 4_010_000, 540_000, 4_040_000), 30_000),
+    ],
+)
+def test_a_copy_of_the_whole_map_follows_its_extent_or_else_its_dem(has_dem, extent, height, tmp_path):
+    grid = (500_000, 1000, 0, 4_070_000, 0, -1000)
+    dem = write_raster(tmp_path / "dem.tif", np.full((70, 70), 500.0), grid, "EPSG:32632")
+    outputs = {"raster:OUTPUT": "a.tif", "tissot:OUTPUT": "a.gpkg", "tissot:GRATICULE": "b.gpkg"}
+    parameters = {"CRS": "EPSG:32632", "DEM": str(dem) if has_dem else None, "EXTENT": extent}
+    parameters.update({name: str(tmp_path / file) for name, file in outputs.items()})
+    log = Log()
+    assert WholeDistortionMap().editable_copy().run(parameters, q.QgsProcessingContext(), log)[1], log.errors
+    ellipses, graticule = (q.QgsVectorLayer(str(tmp_path / file)) for file in ("a.gpkg", "b.gpkg"))
+    assert graticule.extent().height() == pytest.approx(height, rel=0.05)
+    assert (ellipses.renderer().type() == "singleSymbol") == has_dem
