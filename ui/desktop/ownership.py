@@ -24,4 +24,8 @@ def keep_for(task: QObject, needed: object) -> None:
     """
     key = object()
     _NEEDED[key] = needed
-    task.destroyed.connect(lambda *_: _NEEDED.pop(key, None))
+
+    def release(*_: object) -> None:
+        _NEEDED.pop(key, None)
+
+    task.destroyed.connect(release)
