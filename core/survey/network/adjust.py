@@ -39,8 +39,14 @@ class _Given:
     """The points as they are given, in plan or in height."""
 
     model: type[NetworkModel]
+    ids: tuple[str, ...]
     coordinates: Array  # shaped (points, axes)
     control: Array
+
+    def restart(self, observations: Observations, point: int) -> Array:
+        """The starting values in plan that are found without one of the given points."""
+        known = np.where(np.arange(len(self.ids)) == point, np.nan, as_positions(self.coordinates))
+        return as_coordinates(approximate_plan(known, observations[observations.in_plan], self.ids).values)
 
     def adjust(
         self, observations: Observations, usable: Array, start: Array, options: Options, progress: Progress
@@ -50,7 +56,8 @@ class _Given:
         fixed = np.repeat(self.control[:, None] & (not options.free), start.shape[1], axis=1)
         usable = usable & ~np.isnan(observations.value) & observations.within(~np.isnan(start[:, 0]))
         model = self.model(observations, start, fixed, self.control if options.free else None)
-        return adjust_part(model, usable, options.reject_outliers, progress)
+        restart = partial(self.restart, observations) if self.model is PlanModel else None
+        return adjust_part(model, usable, options.reject_outliers, restart, progress)
 
     def best(self, part: Part | None) -> Array:
         """The coordinates on which to reduce the sights: the adjusted ones, or else those of the control."""
@@ -87,8 +94,8 @@ def adjust_network(
     table = Table.of(points, sights, options)
     points, surface = table.points, Surface.of(options.frame, table.points)
     given_positions = surface.positions(points.x, points.y)
-    in_plan = _Given(PlanModel, as_coordinates(given_positions), points.control)
-    in_height = _Given(HeightModel, points.z[:, None], points.control_height)
+    in_plan = _Given(PlanModel, points.ids, as_coordinates(given_positions), points.control)
+    in_height = _Given(HeightModel, points.ids, points.z[:, None], points.control_height)
     reduce = partial(reduce_sights, table, surface, options)
 
     starts = _starting_values(reduce, points, given_positions, options.free, portion(progress, 0, 0.3))
@@ -152,7 +159,7 @@ def adjust_network(
         notes=(*starts[1].notes, *starts[2].notes),
     )
     progress(1)
-    return remarks(result, table, surface, options)
+    return remarks(result, table, surface, options, [part.robust_sigma0 for part in parts])
 
 
 def _starting_values(
@@ -195,12 +202,13 @@ def _has_no_length(observations: Observations, positions: Array) -> Array:
 
 
 def _has_settled(before: Observations, after: Observations, parts: list[Part | None]) -> bool:
-    """Whether the adjusted observations keep their reduced values and their sigmas."""
+    """Whether the adjusted observations keep their values and sigmas, to 1 % of their real scatter."""
     rows = np.concatenate([np.zeros(0, dtype=int), *(part.rows for part in parts if part)])
     before, after = before[rows], after[rows]
     change = np.abs(after.value - before.value)
     change = np.where(before.is_angular, np.minimum(change, 2 * np.pi - change), change)
-    return bool(np.all(np.maximum(change, np.abs(after.sigma - before.sigma)) < _SETTLED * before.sigma))
+    limit = _SETTLED * before.sigma * np.nanmax([1, *(part.robust_sigma0 for part in parts if part)])
+    return bool(np.all(np.maximum(change, np.abs(after.sigma - before.sigma)) < limit))
 
 
 def _is_scaled(part: Part | None, options: Options) -> bool:

@@ -9,18 +9,20 @@ If the point has not moved, D follows χ² with the rank of M. A point that fail
 is run again. Each explanation then has a cost: its Ω, plus the critical value of each observation that it
 rejects and of the point that it releases. One explanation is named alone if its cost is lower than any
 other's by 2·ln 100, the likelihood ratio at which `separability` tells two observations apart.
+
+A point that is far from where it is given spoils the starting values and the linearisation. It is recognised
+because the starting values that are found without it leave fewer gross misclosures.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple, cast
+from typing import Callable, NamedTuple, cast
 
 import numpy as np
 
-from ...adjustment.data_snooping import DataSnooping
+from ...adjustment.data_snooping import MANY_GROUPS, DataSnooping
 from ...adjustment.distributions import f_critical
 from ...adjustment.least_squares import Adjustment
 from ...adjustment.reliability import NO_REDUNDANCY
@@ -36,6 +38,11 @@ _MARGIN = 2 * math.log(DECISIVE_RATIO)
 _MOST_TESTED = 32  # control points, those whose sights fit worst; each takes a solution for each axis
 _MOST_COMPARED = 3  # each takes a data snooping
 _MOST_MOVED = 5
+_MOST_RESTARTED = 8  # each takes new starting values
+UNEXPLAINED = 10.0  # a σ0 above which the residuals show a fault that no test has found, such as a wrong unit
+
+# The starting coordinates that are found if one control point is taken as unknown; NaN where none is.
+Restart = Callable[[int], Array]
 
 
 class Snooped(NamedTuple):
@@ -62,22 +69,27 @@ class _Shift(NamedTuple):
     axes: Array  # the coordinates to release, as many as the rank of M
     fall: float  # D
     critical: float
+    start: Array | None = None  # of all the points, if the model's own do not serve
 
 
-def find_moved_control(current: Snooped, snoop: Callable[[NetworkModel], Snooped]) -> Verdict:
+def find_moved_control(
+    first: Snooped, snoop: Callable[[NetworkModel], Snooped], restart: Restart | None
+) -> Verdict:
     """Release the control points that explain the residuals best, one at a time."""
     moved: list[MovedControl] = []
+    current, given = first, first.model.start
     excused = np.zeros(len(current.model.observations), dtype=bool)
     for _ in range(_MOST_MOVED):
-        trials = _trials(current, snoop)
+        trials = _trials(current, snoop, None if moved else restart)
         variance = min(_variance_factor(each.snooping) for each in [current, *(trial for _, trial in trials)])
-        ratios = [_test_ratio(shift, trial, variance) for shift, trial in trials]
+        ratios = [_test_ratio(shift, trial, given, variance) for shift, trial in trials]
         costs = [
             _cost(trial.snooping, variance) + shift.critical if ratio > 1 else math.inf
             for (shift, trial), ratio in zip(trials, ratios)
         ]
         gain = _cost(current.snooping, variance) - min(costs, default=math.inf)
-        if gain < -_MARGIN:
+        is_vain = variance > UNEXPLAINED**2 and variance > _variance_factor(current.snooping) / 2
+        if gain < -_MARGIN or is_vain:
             break
         likely = [index for index in np.argsort(costs).tolist() if costs[index] < min(costs) + _MARGIN]
         best = trials[likely[0]][1]
@@ -85,7 +97,11 @@ def find_moved_control(current: Snooped, snoop: Callable[[NetworkModel], Snooped
         is_control = gain > _MARGIN or not explained.any()
         for index in likely:
             shift, trial = trials[index]
-            vector = _displacement(shift.point, trial) if len(shift.axes) == len(shift.shift) else shift.shift
+            vector = (
+                _displacement(shift.point, trial, given)
+                if len(shift.axes) == len(shift.shift)
+                else shift.shift
+            )
             alone = is_control and len(likely) == 1
             moved.append(
                 MovedControl(shift.point, len(vector) == 2, tuple(vector.tolist()), ratios[index], alone)
@@ -96,31 +112,72 @@ def find_moved_control(current: Snooped, snoop: Callable[[NetworkModel], Snooped
         current = best
         if len(likely) > 1:  # the next point's test would depend on an arbitrary choice
             break
+    if _variance_factor(current.snooping) > UNEXPLAINED**2 and not excused.any():
+        return Verdict(first, (), excused)
     return Verdict(current, tuple(moved), excused)
 
 
-def _trials(current: Snooped, snoop: Callable[[NetworkModel], Snooped]) -> list[tuple[_Shift, Snooped]]:
-    """The fixed points that fail worst, with or without the outliers, and the snooping with each released."""
-    model, whole, snooping = current
-    failing = _failing_points(model, whole, snooping.alpha)[:_MOST_COMPARED]
-    if snooping.adjustment is not whole:  # a blunder elsewhere makes the points beside it fail worst
-        others = _failing_points(model, snooping.adjustment, snooping.alpha)[:1]
-        failing += [each for each in others if each.point not in [first.point for first in failing]]
+def _trials(
+    current: Snooped, snoop: Callable[[NetworkModel], Snooped], restart: Restart | None
+) -> list[tuple[_Shift, Snooped]]:
+    """The fixed points that may have moved, and the snooping with each released."""
+    model, _, snooping = current
+    failing = _misplaced_points(model, restart, snooping.alpha) if restart else []
+    failing = failing[:_MOST_COMPARED] or _candidates(current)
     trials = []
     for each in failing:
         fixed = model.fixed.copy()
         fixed[each.point, each.axes] = False
+        start = model.start if each.start is None else each.start
         try:
-            trials.append((each, snoop(replace(model, fixed=fixed))))
+            trials.append((each, snoop(replace(model, fixed=fixed, start=start))))
         except CanevasError:
             continue
     return trials
 
 
+def _candidates(current: Snooped) -> list[_Shift]:
+    """The fixed points that fail worst with the outliers, and those that fail without them."""
+    model, whole, snooping = current
+    failing = _failing_points(model, whole, snooping.alpha)
+    if _variance_factor(snooping) > UNEXPLAINED**2:
+        return [each for each in failing if each.fall > whole.vtpv() / 4][:_MOST_COMPARED]
+    if snooping.adjustment is whole:
+        return failing[:_MOST_COMPARED]
+    if whole.degrees_of_freedom > MANY_GROUPS:  # a gross blunder makes every point fail, however far
+        failing = [each for each in failing if each.point in model.ends[~snooping.used]]
+    points = {each.point: each for each in failing[:_MOST_COMPARED]}
+    for each in _failing_points(model, snooping.adjustment, snooping.alpha)[:_MOST_COMPARED]:
+        points.setdefault(each.point, each)
+    return list(points.values())
+
+
+def _misplaced_points(model: NetworkModel, restart: Restart, alpha: float) -> list[_Shift]:
+    """The fixed points without which the starting values leave the fewest gross misclosures."""
+    gross = model.gross_misclosures()
+    if not gross.any():
+        return []
+    ends = model.ends[gross]
+    counts = np.bincount(ends[ends >= 0], minlength=len(model.start))
+    fixed = np.flatnonzero(model.fixed[:, 0] & model.observed)
+    fewest, found = int(gross.sum()) - 1, []
+    for point in fixed[np.argsort(-counts[fixed])[:_MOST_RESTARTED]].tolist():
+        start = restart(point)
+        if np.isnan(start[model.observed]).any():
+            continue
+        remaining = int(replace(model, start=start).gross_misclosures().sum())
+        if remaining < fewest:
+            fewest, found = remaining, []
+        if remaining == fewest:
+            shift = start[point] - model.start[point]
+            found.append(_Shift(point, shift, np.arange(2), math.inf, 2 * f_critical(alpha, 2), start))
+    return found
+
+
 def _failing_points(model: NetworkModel, adjustment: Adjustment, alpha: float) -> list[_Shift]:
     """The fixed points whose test fails, the worst first."""
     count, size = model.start.shape
-    row, end = np.nonzero((model.ends >= 0) & model.fixed.all(axis=1)[model.ends])
+    row, end = np.nonzero((model.ends >= 0) & np.all(model.fixed[model.ends], axis=2))
     if not row.size or adjustment.degrees_of_freedom < 1:
         return []
     point = model.ends[row, end]
@@ -135,7 +192,7 @@ def _failing_points(model: NetworkModel, adjustment: Adjustment, alpha: float) -
 
     cofactors = cast(SparseCofactors, adjustment.cofactors)
     coupling = np.zeros((model.pattern.unknowns + 1, len(tested), size))  # AᵀPC; the last row takes the −1s
-    for index, each in enumerate(tested):
+    for index, each in enumerate(tested.tolist()):
         own = point == each
         terms = cofactors.values[row[own], :, None] * weighted[own, None, :]
         np.add.at(coupling[:, index], model.pattern.columns[row[own]], terms)
@@ -157,15 +214,15 @@ def _failing_points(model: NetworkModel, adjustment: Adjustment, alpha: float) -
     )
 
 
-def _displacement(point: int, released: Snooped) -> Array:
-    return released.snooping.adjustment.parameters.coordinates[point] - released.model.start[point]
+def _displacement(point: int, released: Snooped, given: Array) -> Array:
+    return released.snooping.adjustment.parameters.coordinates[point] - given[point]
 
 
-def _test_ratio(shift: _Shift, released: Snooped, variance: float) -> float:
+def _test_ratio(shift: _Shift, released: Snooped, given: Array, variance: float) -> float:
     """D over its critical value, once the outliers that the point does not explain are rejected."""
     columns = released.model.columns[shift.point, shift.axes]
     cofactor = released.snooping.adjustment.cofactors.of_unknowns(columns[None])[0]
-    displacement = _displacement(shift.point, released)[shift.axes]
+    displacement = _displacement(shift.point, released, given)[shift.axes]
     fall = float(displacement @ np.linalg.solve(cofactor, displacement)) / variance
     if variance == 1:
         return fall / shift.critical

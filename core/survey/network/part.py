@@ -16,7 +16,7 @@ from ...adjustment.stochastic_model import GlobalTest, ObservationSet, Stochasti
 from ...arrays import Array
 from ...errors import CanevasError
 from ...progress import Progress, portion, silent
-from .control import Snooped, Verdict, find_moved_control
+from .control import Restart, Snooped, Verdict, find_moved_control
 from .models import NetworkModel
 from .results import MovedControl, Residuals, Statistics
 
@@ -28,6 +28,7 @@ class Part:
     rows: Array  # the numbers of its observations among those of the model that was given
     coordinates: Array
     robust_coordinates: Array  # without the outliers, even if these are kept
+    robust_sigma0: float  # likewise; NaN without redundancy
     cofactors: Array  # Q of each point, shaped (points, axes, axes)
     statistics: Statistics
     residuals: Residuals
@@ -35,7 +36,9 @@ class Part:
     moved_control: tuple[MovedControl, ...]
 
 
-def adjust_part(model: NetworkModel, usable: Array, reject_outliers: bool, progress: Progress) -> Part | None:
+def adjust_part(
+    model: NetworkModel, usable: Array, reject_outliers: bool, restart: Restart | None, progress: Progress
+) -> Part | None:
     """Adjust the `usable` observations, but for those of undetermined points. None if none remains."""
     rows, observations = np.flatnonzero(usable), model.observations
     waiting = portion(progress, 0.8, 0.8)
@@ -52,6 +55,7 @@ def adjust_part(model: NetworkModel, usable: Array, reject_outliers: bool, progr
         verdict = find_moved_control(
             _snooped(model, whole, portion(progress, 0.5, 0.8)),
             lambda released: _snooped(released, _adjust_whole(released, waiting), waiting),
+            restart,
         )
         return _part(rows, model, whole, verdict, reject_outliers, portion(progress, 0.8, 1))
     return None
@@ -62,6 +66,11 @@ def _stochastic_model(model: NetworkModel) -> StochasticModel:
     return StochasticModel(model.observations.sigma**-2, (each,))
 
 
+def _most_blunders(model: NetworkModel) -> int:
+    """If more observations than this are wrong, the cause is common to them, as a wrong unit is."""
+    return 12 + len(model.observations) // 10
+
+
 def _adjust_whole(model: NetworkModel, progress: Progress) -> Adjustment:
     """The adjustment of all the observations; if that diverges, of all but those that are grossly wrong."""
     weights = _stochastic_model(model).weights
@@ -70,14 +79,19 @@ def _adjust_whole(model: NetworkModel, progress: Progress) -> Adjustment:
     except CanevasError:
         # Only a singularity at the starting values is the network's own, and not that of a stray iteration.
         model.linearise(model.initial_parameters(weights), weights).solve(model, weights, silent)
+    gross = model.gross_misclosures()
+    if gross.sum() > _most_blunders(model):
+        raise model.divergence_error()
     try:
-        return solve(model, weights * ~model.gross_misclosures(), progress)
+        return solve(model, weights * ~gross, progress)
     except SingularNetworkError:
         raise model.divergence_error() from None
 
 
 def _snooped(model: NetworkModel, whole: Adjustment, progress: Progress) -> Snooped:
     def solver(weights: Array, progress: Progress) -> Adjustment:
+        if np.count_nonzero(weights) < whole.observation_count - _most_blunders(model):
+            raise model.divergence_error()  # the search gives up, and tests with an estimated variance
         return whole if np.array_equal(weights, whole.weights) else solve(model, weights, progress)
 
     gross = whole.weights == 0
@@ -98,11 +112,13 @@ def _part(
         fixed = model.fixed.copy()
         for each in verdict.moved:
             fixed[each.point] = not each.alone or verdict.snooped.model.fixed[each.point].any()
-        weights = whole.weights * ~outlier
-        if np.array_equal(fixed, verdict.snooped.model.fixed) and np.array_equal(weights > 0, snooping.used):
+        is_released = np.array_equal(fixed, verdict.snooped.model.fixed)
+        weights = (verdict.snooped.whole if is_released else whole).weights * ~outlier
+        if is_released and np.array_equal(weights > 0, snooping.used):
             model, final = verdict.snooped.model, snooping.adjustment
         elif outlier.any() or (fixed != model.fixed).any():
-            model = replace(model, fixed=fixed)
+            start = np.where(fixed, model.start, verdict.snooped.model.start)
+            model = replace(model, fixed=fixed, start=start)
             final = solve(model, weights, progress)
     tests = OutlierTests.of(final, stochastic_model, stochastic_model.sets[0], np.ones(len(rows), dtype=bool))
     residuals = Residuals(
@@ -128,6 +144,7 @@ def _part(
         rows,
         np.where(within, final.parameters.coordinates, np.nan),
         np.where(within, snooping.adjustment.parameters.coordinates, np.nan),
+        math.sqrt(snooping.adjustment.variance_factor()),
         np.where(within[..., None], final.cofactors.of_unknowns(model.columns), np.nan),
         statistics,
         residuals,

@@ -11,6 +11,7 @@ from ...arrays import Array
 from ...frames import ProjectedFrame
 from ...messages import listing, tr
 from .approximations import Approximations
+from .control import UNEXPLAINED
 from .inputs import Options, Points
 from .observations import Kind
 from .reduction import site_height
@@ -37,8 +38,10 @@ def undetermined_points(
     return tuple(found)
 
 
-def remarks(result: NetworkAdjustment, table: Table, surface: Surface, options: Options) -> NetworkAdjustment:
-    """The result with its warnings and notes."""
+def remarks(
+    result: NetworkAdjustment, table: Table, surface: Surface, options: Options, sigma0s: Sequence[float]
+) -> NetworkAdjustment:
+    """The result with its warnings and notes. `sigma0s` are those of its parts without their outliers."""
     warnings, notes = _unused_sights(result, table), list(result.notes)
     observations, undetermined = result.observations, result.undetermined
     if result.height is None and not table.points.control_height.any() and not observations.in_plan.all():
@@ -52,6 +55,13 @@ def remarks(result: NetworkAdjustment, table: Table, surface: Surface, options: 
         (warnings if isinstance(options.frame, ProjectedFrame) else notes).append(note)
     elif (result.residuals.used & (observations.kind == Kind.DISTANCE)).any():
         _remark_on_heights(result, table, warnings, notes)
+    if any(sigma0 > 10 * UNEXPLAINED for sigma0 in sigma0s):
+        warnings.append(
+            tr(
+                "The observations disagree far more than a few blunders would explain. "
+                "Check the units of the angles and the distances, and the CRS of the points."
+            )
+        )
     if np.any(table.sights.zenith < np.pi / 4) and np.nanmedian(table.sights.zenith) < np.pi / 4:
         warnings.append(tr("Most sights point steeply up. A zenith angle is counted from the vertical."))
     return replace(result, undetermined=undetermined, warnings=tuple(warnings), notes=tuple(notes))

@@ -54,7 +54,10 @@ class Undetermined(NamedTuple):
 
 
 class MovedControl(NamedTuple):
-    """A control point whose displacement would explain the residuals better than a blunder in a sight."""
+    """A control point whose displacement would explain the residuals better than a blunder in a sight.
+
+    If outliers are rejected, a point that is named `alone` is adjusted as a new point.
+    """
 
     point: int
     in_plan: bool

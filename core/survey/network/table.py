@@ -123,8 +123,8 @@ def _check_sights(sights: Sights) -> None:
     if np.isnan(angles).all() and np.isnan(lengths).all() and np.isnan(sights.level).all():
         raise CanevasError(
             tr(
-                "The table holds no observation. It needs a column `direction`, `angle`, `bearing`, `slope`, "
-                "`zenith`, `distance` or `level`."
+                "The table holds no observation. It needs one of these columns: {names}.",
+                names="direction, angle, bearing, slope, zenith, distance, level",
             )
         )
     station, target, backsight = (

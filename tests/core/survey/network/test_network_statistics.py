@@ -47,7 +47,6 @@ def test_the_ellipses_hold_95_percent_and_false_alarms_are_rare(a_posteriori):
         alarms += bool(result.residuals.outlier.any() or result.inseparable or result.moved_control)
         sigma0, lower, upper = result.plan.global_test
         rejected += not lower < sigma0 < upper
-    print(np.mean(inside), alarms, rejected)
     assert 0.93 < np.mean(inside) < 0.97
     assert alarms <= 15 and rejected <= 15  # 7.5 of each are expected
 
@@ -63,7 +62,6 @@ def test_a_blunder_of_twice_its_mdb_is_named():
         assert result.residuals.outlier[number] or result.residuals.suspect[number]
         assert not any(point.alone for point in result.moved_control)
         alone += result.residuals.outlier[number]
-    print(alone, len(each))
     assert alone > 0.9 * len(each)
 
 
@@ -86,7 +84,7 @@ def test_an_outlier_is_left_out_on_request(name, error):
     assert abs(result.residuals.residual[result.residuals.outlier]) == pytest.approx(abs(error), abs=0.01)
 
 
-@pytest.mark.parametrize("by", [0.04 - 0.03j, 2j, 90])
+@pytest.mark.parametrize("by", [0.04 - 0.03j, 2j, 90, 1000])
 def test_a_control_point_that_has_moved_is_named_and_no_sight(by):
     for reject in (False, True):
         result = adjusted(noisy(1), moved(3, by), reject_outliers=reject)
@@ -109,6 +107,13 @@ def test_of_two_control_points_neither_is_named_alone():
     result = adjusted(noisy(1), moved(15, 0.1 + 0.1j), [0, 15], reject_outliers=True)
     assert sorted((each.point, each.alone) for each in result.moved_control) == [(0, False), (1, False)]
     assert result.residuals.used.all() and not result.sd_x[:2].any()
+
+
+def test_angles_in_the_wrong_unit_blame_no_point():
+    columns = noisy(1)
+    columns["direction"] *= 0.9
+    result = adjusted(columns)
+    assert not result.moved_control and "units of the angles" in result.warnings[0]
 
 
 def test_a_benchmark_that_has_sunk():
