@@ -52,12 +52,15 @@ class Labels:
         self._height = height
         self._obstacles = obstacles  # positions along the lines, and in the labels already placed
 
-    def place(self, at: complex, lines: Sequence[str], colour: str = "") -> list[Markup]:
-        """The texts of the label of the point `at`."""
+    def place(self, at: complex, lines: Sequence[str], colour: str = "", radius: float = 0) -> list[Markup]:
+        """The texts of the label of the point `at`, clear of a symbol of this `radius` in pixels."""
         half_width, half_height = _LETTER * max(map(len, lines), default=0) / 2, _LINE * len(lines) / 2
         sides = np.array([-1j, 1j, 1, -1, 1 - 1j, -1 - 1j, 1 + 1j, -1 + 1j])
-        x = np.clip(at.real + sides.real * (half_width + 6), half_width + 3, WIDTH - half_width - 3)
-        y = np.clip(at.imag + sides.imag * (half_height + 5), half_height + 3, self._height - half_height - 3)
+        edges = at + radius * sides / np.abs(sides)
+        x = np.clip(edges.real + sides.real * (half_width + 6), half_width + 3, WIDTH - half_width - 3)
+        y = np.clip(
+            edges.imag + sides.imag * (half_height + 5), half_height + 3, self._height - half_height - 3
+        )
         hidden = (np.abs(self._obstacles.real - x[:, None]) < half_width + 4) & (
             np.abs(self._obstacles.imag - y[:, None]) < half_height + 4
         )

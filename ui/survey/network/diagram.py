@@ -12,6 +12,7 @@ from .job import Job
 from .layers import ellipse_rings
 
 _ELLIPSE_VERTICES = 25
+_FARTHEST_LABEL = 20  # pixels from its point, even if the ellipse is larger
 
 
 def network_diagram(job: Job) -> Markup:
@@ -43,8 +44,11 @@ def network_diagram(job: Job) -> Markup:
     ends = pixels[_sight_ends(job, not is_crowded)]
     along = ends[:, :1] + np.linspace(0, 1, 25) * np.diff(ends)
     labels = Labels(height, np.concatenate([pixels[placed], along.ravel()]))
+    radii = np.nan_to_num(result.ellipses.semi_major) * job.magnification / pixel_size
     for point in named:
-        parts += labels.place(pixels[point], [result.points.ids[point]])
+        parts += labels.place(
+            pixels[point], [result.points.ids[point]], radius=min(radii[point], _FARTHEST_LABEL)
+        )
     return svg(WIDTH, height + 28, [*parts, *scale_bar(height, pixel_size)])
 
 

@@ -20,7 +20,7 @@ from ...listener import Listener
 from .angle_unit import check_ranges, refuse_if_other_unit_fits
 from .survey import Survey
 
-_ELLIPSE_SHARE = 0.08  # the least share of a typical sight that a large ellipse's semi-major axis takes
+_ELLIPSE_SHARE = 0.12  # the least share of a typical sight that a large ellipse's semi-major axis takes
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 from qgis.core import QgsGeometry, QgsWkbTypes
 
@@ -116,7 +118,7 @@ def _sight_lines(job: Job) -> list[QgsGeometry | None]:
 
 
 def _content(
-    job: Job, kind: QgsWkbTypes.Type, shapes: list[QgsGeometry | None], columns: dict[Column, Values]
+    job: Job, kind: QgsWkbTypes.Type, shapes: Sequence[QgsGeometry | None], columns: dict[Column, Values]
 ) -> LayerContent:
     layout = LayerDefinition(Schema(list(columns)), kind, job.survey.crs.qgis_crs)
     return LayerContent(layout, shapes, list(columns.values()))

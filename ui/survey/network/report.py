@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from ....core.messages import tr
-from ....core.survey.network.checks import tolerance_note
+from ....core.survey.network.checks import Traverse, tolerance_note
 from ....core.survey.network.observations import Kind
 from ...listener import Listener
 from ...reports.authorship import Authorship, write_signatures, write_title_block
@@ -19,7 +19,7 @@ from .job import Job
 from .styles import ellipse_legend
 from .wording import kind_names, part_name, route_name, sight_name, small_angle
 
-_MOST_TRAVERSES = 20
+_MOST_TRAVERSES = 20  # before the signatures; the others are in the annex
 
 
 def network_report(job: Job, authorship: Authorship, layer: str, listener: Listener) -> Markup:
@@ -32,12 +32,13 @@ def network_report(job: Job, authorship: Authorship, layer: str, listener: Liste
     page.decision(decision.word, decision.reasons, decision.accepted)
     page.verdict(" ".join(summary(job)), listener.warnings)
     _write_misclosures(page, job)
-    _write_diagram(page, job)
     _write_points(page, job)
+    _write_diagram(page, job)
     write_signatures(page, authorship)
     page.annex()
     _write_statistics(page, job)
     _write_method(page, job, listener.notes)
+    _write_other_misclosures(page, job)
     _write_residuals(page, job)
     return page.html()
 
@@ -49,7 +50,26 @@ def _write_misclosures(page: Page, job: Job) -> None:
     if not job.traverses:
         page.note(tr("The sights form no traverse that closes on a control point or on itself."))
         return
-    unit, shown = job.survey.unit, job.traverses[:_MOST_TRAVERSES]
+    _write_traverses(page, job, job.traverses[:_MOST_TRAVERSES])
+    page.note(tolerance_note())
+
+
+def _write_other_misclosures(page: Page, job: Job) -> None:
+    if others := job.traverses[_MOST_TRAVERSES:MOST_ROWS]:
+        page.heading(tr("Misclosures of the other traverses"))
+        _write_traverses(page, job, others)
+    if len(job.traverses) > MOST_ROWS:
+        page.note(
+            tr(
+                "Only {shown} of the {count} traverses are shown, with those out of tolerance first.",
+                shown=MOST_ROWS,
+                count=len(job.traverses),
+            )
+        )
+
+
+def _write_traverses(page: Page, job: Job, shown: list[Traverse]) -> None:
+    unit = job.survey.unit
     page.table(
         [
             *(tr("Traverse"), tr("Length (m)")),
@@ -78,15 +98,6 @@ def _write_misclosures(page: Page, job: Job) -> None:
             ("", 1),
         ],
     )
-    if len(shown) < len(job.traverses):
-        page.note(
-            tr(
-                "Only {shown} of the {count} traverses are shown, with those out of tolerance first.",
-                shown=len(shown),
-                count=len(job.traverses),
-            )
-        )
-    page.note(tolerance_note())
 
 
 def _write_diagram(page: Page, job: Job) -> None:

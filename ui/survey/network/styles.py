@@ -25,7 +25,7 @@ def style_points(layer: StyledLayer) -> None:
         layer,
         (tr("Control point"), is_usual + "control = 1", marker("triangle", INK, 4)),
         (tr("Benchmark"), is_usual + "control = 0 AND control_z = 1", marker("square", INK, 2.4)),
-        (tr("Adjusted point"), is_usual + "control = 0 AND control_z = 0", marker("circle", BLUE, 2)),
+        (tr("Adjusted point"), is_usual + "control = 0 AND control_z = 0", marker("circle", BLUE, 1.6)),
         (tr("Control point that seems to have moved"), "moved = 1", marker("triangle", RED, 5)),
     )
     settings = label_settings("id")

@@ -92,6 +92,13 @@ class Survey:
         separation = float(heights.from_z(x, y, np.zeros(1))[0])
         heights.require_all(geoid_height_remedy())
         heights.report(listener)
+        if given is None and self.crs.vertical is None and np.isfinite(self.points.z).any():
+            listener.inform(
+                tr(
+                    "Distances are reduced as if the heights were ellipsoidal. If they are above sea level, "
+                    "give `geoid_height`: each 10 m of it is 1.6 ppm."
+                )
+            )
         return separation
 
     def _warn_of_control(self, known: KnownPoints, listener: Listener) -> None:

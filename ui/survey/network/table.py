@@ -45,7 +45,7 @@ class ObservationTable(NamedTuple):
         unit = Counter(units).most_common(1)[0][0]
         if unit is not chosen:
             listener.inform(tr("The angles are read in the unit that the table's field angle_unit states."))
-        numbers = {}
+        numbers: dict[str, Array] = {}
         for name in (name for name in NUMBERS if name in cells):
             listener.progress(0.5 + len(numbers) / len(NUMBERS) / 2)
             if name in ANGLES:
