@@ -1,1 +1,1 @@
-"""Lines and observations reduced to the grid."""
+"""Lines and observations reduced to the grid, and in `network` their adjustment."""

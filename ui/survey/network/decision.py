@@ -66,7 +66,8 @@ def _faults(job: Job) -> list[str]:
     is_rejected = ~residuals.used & job.options.reject_outliers
     if count := int(((residuals.outlier | residuals.suspect) & ~is_rejected).sum()):
         faults.append(tr("Outliers and suspects to check: {count}.", count=count))
-    if count := sum(each.out_of_tolerance for each in job.traverses):
+    if job.failed_traverses:
+        count = sum(each.out_of_tolerance for each in job.traverses)
         faults.append(
             tr("Traverses out of tolerance: {count} of {total}.", count=count, total=len(job.traverses))
         )
@@ -81,7 +82,10 @@ def _faults(job: Job) -> list[str]:
 def _passed(job: Job) -> list[str]:
     passed = [tr("Every point is determined, σ0 is within its upper limit, and no outlier remains.")]
     if job.traverses:
-        passed.append(tr("Traverses within tolerance: {count} of {count}.", count=len(job.traverses)))
+        count, total = sum(not each.out_of_tolerance for each in job.traverses), len(job.traverses)
+        passed.append(tr("Traverses within tolerance: {count} of {total}.", count=count, total=total))
+        if count < total:
+            passed.append(tr("The others exceed it by no more than chance explains among so many."))
     return passed
 
 

@@ -12,6 +12,7 @@ from .job import Job
 from .layers import ellipse_rings
 
 _ELLIPSE_VERTICES = 25
+_LINES_IN_A_PATH = 500  # Qt truncates a path of some tens of thousands of vertices
 _FARTHEST_LABEL = 20  # pixels from its point, even if the ellipse is larger
 
 
@@ -23,12 +24,12 @@ def network_diagram(job: Job) -> Markup:
     pixels[placed], pixel_size, height = on_page(result.positions[placed], np.zeros(placed.sum(), bool))
     parts = [frame(height)]
     for style, chosen in (("sight", True), ("suspect", residuals.suspect), ("blunder", residuals.outlier)):
-        parts.append(_path(pixels[_sight_ends(job, chosen)], style))
+        parts.extend(_paths(pixels[_sight_ends(job, chosen)], style))
 
     rows = np.flatnonzero(np.nan_to_num(result.ellipses.semi_major) > 0)
     offsets = ellipse_rings(job, rows, _ELLIPSE_VERTICES) - result.positions[rows, None]
     outlines = pixels[rows, None] + np.conj(offsets) / pixel_size
-    parts.append(_path(outlines, "ellipse"))
+    parts.extend(_paths(outlines, "ellipse"))
 
     control, is_crowded = result.points.control & placed, placed.sum() > MOST_LABELS
     size = 0.4 if is_crowded else 1
@@ -36,9 +37,9 @@ def network_diagram(job: Job) -> Markup:
         2 * size * np.exp(2j * np.pi * np.arange(9) / 8),
         size * np.array([-6j, 5 + 3j, -5 + 3j, -6j]),
     )
-    parts.append(_path(pixels[placed & ~control, None] + dot, "control"))
-    parts.append(_path(pixels[control, None] + triangle, "control"))
-    parts.append(_path(pixels[job.has_moved & placed, None] + 1.3 * triangle / size, "outlier"))
+    parts.extend(_paths(pixels[placed & ~control, None] + dot, "control"))
+    parts.extend(_paths(pixels[control, None] + triangle, "control"))
+    parts.extend(_paths(pixels[job.has_moved & placed, None] + 1.3 * triangle / size, "outlier"))
 
     named = np.flatnonzero(job.has_moved & placed if is_crowded else placed)[:MOST_LABELS]
     ends = pixels[_sight_ends(job, not is_crowded)]
@@ -60,7 +61,8 @@ def _sight_ends(job: Job, chosen: Array | bool) -> Array:
     return np.unique(np.sort(ends[ends[:, 1] >= 0], axis=1), axis=0)
 
 
-def _path(lines: Array, style: str) -> Markup:
-    """One SVG path through the positions of each row of `lines`."""
-    steps = ("M" + "L".join(f"{at.real:.1f},{at.imag:.1f}" for at in line) for line in lines.tolist())
-    return tag("path", d="".join(steps), class_=style)
+def _paths(lines: Array, style: str) -> list[Markup]:
+    """SVG paths through the positions of each row of `lines`."""
+    steps = ["M" + "L".join(f"{at.real:.1f},{at.imag:.1f}" for at in line) for line in lines.tolist()]
+    firsts = range(0, len(steps), _LINES_IN_A_PATH)
+    return [tag("path", d="".join(steps[first : first + _LINES_IN_A_PATH]), class_=style) for first in firsts]

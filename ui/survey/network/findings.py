@@ -123,7 +123,7 @@ def _suspects(job: Job) -> Iterator[str]:
 
 def _misclosures(job: Job) -> Iterator[str]:
     unit = job.survey.unit
-    for each in job.traverses:
+    for each in job.failed_traverses:
         route = route_name(job.result.points.ids, each.points)
         if abs(each.angular) > each.angular_tolerance:
             yield tr(
@@ -132,7 +132,7 @@ def _misclosures(job: Job) -> Iterator[str]:
                 size=small_angle(each.angular, unit),
                 tolerance=small_angle(each.angular_tolerance, unit),
             )
-        elif each.out_of_tolerance:
+        else:
             yield tr(
                 "The traverse {route} has a linear misclosure of {size}, for a tolerance of {tolerance}.",
                 route=route,

@@ -13,7 +13,7 @@ from ....core.frames import Space
 from ....core.messages import listing, tr
 from ....core.rounding import round_step
 from ....core.survey.network.adjust import adjust_network
-from ....core.survey.network.checks import Traverse, find_traverses, typing_mistakes
+from ....core.survey.network.checks import Traverse, beyond_chance, find_traverses, typing_mistakes
 from ....core.survey.network.inputs import Options
 from ....core.survey.network.results import MovedControl, NetworkAdjustment, Statistics
 from ...listener import Listener
@@ -57,6 +57,11 @@ class Job:
         """The figures of the adjustments that were made, by whether each is the one in plan."""
         both = {True: self.result.plan, False: self.result.height}
         return {in_plan: figures for in_plan, figures in both.items() if figures}
+
+    @cached_property
+    def failed_traverses(self) -> list[Traverse]:
+        """Those that are further out of tolerance than chance explains, among so many."""
+        return beyond_chance(self.traverses)
 
     @cached_property
     def has_moved(self) -> Array:

@@ -60,7 +60,7 @@ def style_sights(layer: StyledLayer, unit: AngleUnit) -> None:
         (tr("Sight"), is_usual + "test IS NOT NULL", line(GREY, 0.2, 1)),
         (tr("Sight that nothing checks"), is_usual + "test IS NULL", line(GREY, 0.2, 0, "dot")),
         (tr("One of several suspects"), "outlier = 0 AND suspect = 1", line(ORANGE, 0.7, 2)),
-        (tr("Outlier"), "outlier = 1", line(RED, 0.9, 3)),
+        (tr("Outlying observation"), "outlier = 1", line(RED, 0.9, 3)),
     )
     quoted = q.QgsExpression.quotedString
     names = ", ".join(f"'{kind.name.lower()}', {quoted(name)}" for kind, name in kind_names().items())
