@@ -5,6 +5,7 @@ import pytest
 import qgis.core as q
 from numpy.testing import assert_allclose
 
+from canevas.ui.crs.vertical.qgis_compound import crs_from_codes
 from canevas.ui.desktop.offers import offers
 from support import SAMPLES
 from support.network_layers import LEGS, TRAVERSE, adjust, by_id, flat_book, marks
@@ -156,6 +157,36 @@ def test_a_mistyped_id_is_named_and_the_rest_is_adjusted():
     assert "Not determined in plan: TS3. It has only a direction from ST1" in results.warnings
     assert np.isnan(by_id(results["OUTPUT"], "x")["TS3"])
     assert len(column(results["RESIDUALS"], "kind")) == 21
+
+
+def test_an_open_traverse_is_not_accepted_but_a_side_shot_is():
+    results = adjust(marks("AB"), flat_book(LEGS[:7]))
+    assert results["DEGREES_OF_FREEDOM"] > 0  # each leg is measured both ways
+    assert "Nothing checks some sights from the stations ST1, ST2" in results.warnings
+    assert not results["ACCEPTED"]
+    with_shot = adjust(marks(), flat_book([*LEGS, ("ST2", "N")], {**TRAVERSE, "N": 1400 + 5100j}))
+    assert (with_shot.warnings, with_shot["ACCEPTED"]) == ("", True)
+
+
+def test_a_row_without_a_measurement_is_named_and_blank_last_rows_are_ignored():
+    ends = {"station": "B", "target": "N"}
+    results = adjust(marks(), {name: [*cells, ends.get(name), None] for name, cells in flat_book().items()})
+    assert results.warnings == "These rows hold no measurement: Row 11 (B → N)."
+
+
+def test_swapped_axes_are_suggested_for_a_gross_misfit():
+    swapped = {name: complex(place.imag, place.real) for name, place in TRAVERSE.items()}
+    assert "X and Y are not swapped" in adjust(marks(positions=swapped), flat_book()).log.warnings[0]
+
+
+def test_the_geoid_of_a_compound_crs_is_used():
+    """EGM96 is about 40 m above the ellipsoid in northern Tunisia, which shortens 10 km by 63 mm."""
+    points = point_layer("", [[500_000, 4_030_000, 0]])
+    book = {"station": ["P0"], "target": ["N"], "bearing": [0.0], "distance": [10_000.0]}
+    points.setCrs(q.QgsCoordinateReferenceSystem("EPSG:32632"))
+    on_ellipsoid = by_id(adjust(points, book)["OUTPUT"], "y")["N"]
+    points.setCrs(crs_from_codes("EPSG:32632+5773"))
+    assert on_ellipsoid - by_id(adjust(points, book)["OUTPUT"], "y")["N"] == pytest.approx(0.063, abs=0.008)
 
 
 def test_both_mirror_solutions_are_given_and_neither_is_chosen():

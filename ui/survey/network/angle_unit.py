@@ -21,7 +21,7 @@ from .survey import Survey
 
 _LEVEL_SIGHT = math.radians(3)  # a sight this close to the horizon is an ordinary one
 # A wrong unit is an error of 10 % in every angle, which makes σ0 thousands of times too large.
-_GROSS_SIGMA0, _IMPROVEMENT = 100, 30
+GROSS_SIGMA0, _IMPROVEMENT = 100, 30
 
 
 def check_ranges(survey: Survey, listener: Listener) -> None:
@@ -42,13 +42,13 @@ def refuse_if_other_unit_fits(
 ) -> None:
     """Raise if the adjustment has failed (None) or fits very badly, and fits well in the other unit."""
     sigma0 = math.inf if result is None else _largest_sigma0(result)
-    if not sigma0 > _GROSS_SIGMA0 or np.isnan([getattr(survey.sights, name) for name in ANGLES]).all():
+    if not sigma0 > GROSS_SIGMA0 or np.isnan([getattr(survey.sights, name) for name in ANGLES]).all():
         return
     other = math.nan
     with suppress(CanevasError):
         keeping_all = replace(options, reject_outliers=False)
         other = _largest_sigma0(adjust_network(survey.points, _in_other_unit(survey), keeping_all, progress))
-    if other < min(_GROSS_SIGMA0, sigma0 / _IMPROVEMENT):
+    if other < min(GROSS_SIGMA0, sigma0 / _IMPROVEMENT):
         evidence = tr("The observations agree with each other only in the other unit of angle.")
         raise CanevasError(f"{evidence} {_remedy(survey)}")
 

@@ -66,6 +66,8 @@ def _faults(job: Job) -> list[str]:
     is_rejected = ~residuals.used & job.options.reject_outliers
     if count := int(((residuals.outlier | residuals.suspect) & ~is_rejected).sum()):
         faults.append(tr("Outliers and suspects to check: {count}.", count=count))
+    if job.open_stations:
+        faults.append(tr("Stations on an open traverse: {ids}.", ids=listing(job.open_stations, 8)))
     if job.failed_traverses:
         count = sum(each.out_of_tolerance for each in job.traverses)
         faults.append(
@@ -99,7 +101,7 @@ def _reservations(job: Job) -> list[str]:
         reservations.append(
             tr("Control points rejected, and adjusted as new points: {ids}.", ids=listing(moved, 8))
         )
-    if count := int((residuals.used & np.isnan(residuals.test)).sum()):
+    if count := int(job.is_unchecked.sum()):
         reservations.append(tr("Observations that nothing checks: {count}.", count=count))
     return reservations
 

@@ -11,6 +11,7 @@ import numpy as np
 from ....core.messages import length, listing, tr
 from ....core.survey.network.results import MovedControl
 from ...listener import Listener
+from .angle_unit import GROSS_SIGMA0
 from .job import Job
 from .wording import observation_name, part_name, route_name, signed_length, small_angle
 
@@ -22,11 +23,36 @@ def report_findings(job: Job, listener: Listener) -> None:
     for note in job.result.notes:
         listener.inform(note)
     listener.warn_all(job.result.warnings)
-    for finder in (_typing, _undetermined, _moved_control, _outliers, _suspects, _misclosures, _global_tests):
+    causes = _gross_errors, _typing, _undetermined, _open_traverses, _moved_control, _outliers, _suspects
+    for finder in (*causes, _misclosures, _global_tests):
         found = finder(job)
         listener.warn_all(islice(found, _MOST_OF_A_KIND))
         if others := sum(1 for _ in found):
             listener.warn(tr("Further warnings of this kind are not shown: {count}.", count=others))
+
+
+def _gross_errors(job: Job) -> Iterator[str]:
+    if job.result.plan and job.result.plan.sigma0 > GROSS_SIGMA0:
+        yield tr(
+            "The misfit is gross. Unless one sight or one id explains it, check the known points' CRS, that "
+            "their X and Y are not swapped, and that the distances are in metres."
+        )
+    points = job.survey.points
+    heights, figures = points.z[points.control_height], job.result.height
+    test = figures.global_test if figures else None
+    if test and test.sigma0 > test.upper and len(heights) > 1 and not heights.any():
+        yield tr(
+            "Every control height is 0. If these points have no height, leave them out of `control_height`."
+        )
+
+
+def _open_traverses(job: Job) -> Iterator[str]:
+    if job.open_stations:
+        yield tr(
+            "Nothing checks some sights from the stations {ids}, so a blunder there would pass unseen. Close "
+            "the traverse on a known point, or on itself.",
+            ids=listing(job.open_stations),
+        )
 
 
 def _typing(job: Job) -> Iterator[str]:
@@ -158,9 +184,3 @@ def _global_tests(job: Job) -> Iterator[str]:
                 sigma0=test.sigma0,
                 upper=test.upper,
             )
-            points = job.survey.points
-            if not in_plan and points.control_height.sum() > 1 and not points.z[points.control_height].any():
-                yield tr(
-                    "Every control height is 0. If these points have no height, leave them out of "
-                    "`control_height`."
-                )

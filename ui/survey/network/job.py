@@ -15,11 +15,13 @@ from ....core.rounding import round_step
 from ....core.survey.network.adjust import adjust_network
 from ....core.survey.network.checks import Traverse, beyond_chance, find_traverses, typing_mistakes
 from ....core.survey.network.inputs import Options
+from ....core.survey.network.observations import Kind
 from ....core.survey.network.results import MovedControl, NetworkAdjustment, Statistics
 from ...listener import Listener
 from .angle_unit import check_ranges, refuse_if_other_unit_fits
 from .survey import Survey
 
+LEAST_REDUNDANCY = 0.001  # below this redundancy number, nothing checks an observation
 _ELLIPSE_SHARE = 0.12  # the least share of a typical sight that a large ellipse's semi-major axis takes
 
 
@@ -62,6 +64,23 @@ class Job:
     def failed_traverses(self) -> list[Traverse]:
         """Those that are further out of tolerance than chance explains, among so many."""
         return beyond_chance(self.traverses)
+
+    @cached_property
+    def is_unchecked(self) -> Array:
+        """Flags on the adjusted observations that nothing checks."""
+        residuals = self.result.residuals
+        return residuals.used & (np.nan_to_num(residuals.redundancy) < LEAST_REDUNDANCY)
+
+    @cached_property
+    def open_stations(self) -> list[str]:
+        """The ids of the new stations that have an unchecked sight to another, as in an open traverse.
+
+        A side shot does not count, and nor does a bearing, which may be all that orients the network.
+        """
+        every, points = self.result.observations, self.result.points
+        is_new = ~np.where(every.in_plan, points.control[every.station], points.control_height[every.station])
+        is_leg = np.isin(every.target, every.station) & (every.kind != Kind.BEARING)
+        return [points.ids[point] for point in np.unique(every.station[self.is_unchecked & is_new & is_leg])]
 
     @cached_property
     def has_moved(self) -> Array:

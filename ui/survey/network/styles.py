@@ -9,6 +9,7 @@ from ....core.messages import tr
 from ...styles.colours import BLUE, GREEN, GREY, INK, ORANGE, RED
 from ...styles.labels import label_settings, show_labels
 from ...styles.qml import StyledLayer
+from .job import LEAST_REDUNDANCY
 from .wording import kind_names
 
 
@@ -55,10 +56,11 @@ def style_sights(layer: StyledLayer, unit: AngleUnit) -> None:
         return symbol
 
     is_usual = "outlier = 0 AND suspect = 0 AND "
+    is_checked = f"(coalesce(redundancy, 0) >= {LEAST_REDUNDANCY})"
     _set_rules(
         layer,
-        (tr("Sight"), is_usual + "test IS NOT NULL", line(GREY, 0.2, 1)),
-        (tr("Sight that nothing checks"), is_usual + "test IS NULL", line(GREY, 0.2, 0, "dot")),
+        (tr("Sight"), f"{is_usual}{is_checked}", line(GREY, 0.2, 1)),
+        (tr("Sight that nothing checks"), f"{is_usual}NOT {is_checked}", line(GREY, 0.2, 0, "dot")),
         (tr("One of several suspects"), "outlier = 0 AND suspect = 1", line(ORANGE, 0.7, 2)),
         (tr("Outlying observation"), "outlier = 1", line(RED, 0.9, 3)),
     )

@@ -36,7 +36,7 @@ class ObservationTable(NamedTuple):
     def read(cls, table: Snapshot, chosen: AngleUnit, listener: Listener) -> ObservationTable:
         """Read a layer. The `chosen` unit is that of the rows that state none."""
         found = _require_columns(table, listener)
-        rows = _read_rows(table, listener)
+        rows = _read_rows(table, list(found.values()), listener)
         cells = {name: [row[index] for row in rows] for name, index in found.items()}
         texts = {name: list(map(id_text, cells[name])) for name in (*IDS, "set") if name in cells}
         labels = [_row_label(row, *ends) for row, ends in enumerate(zip(texts["station"], texts["target"]))]
@@ -52,6 +52,11 @@ class ObservationTable(NamedTuple):
                 numbers[name] = _radians(cells[name], name, labels, units)
             else:
                 numbers[name] = as_numbers(cells[name], name, labels)
+        empty = np.flatnonzero(np.isnan([numbers[name] for name in MEASURED if name in numbers]).all(axis=0))
+        if empty.size:
+            listener.warn(
+                tr("These rows hold no measurement: {rows}.", rows=listing([labels[row] for row in empty], 5))
+            )
         if "sd_angle" in numbers:
             numbers["sd_angle"] *= [2 * np.pi / each.circle for each in units]
             _warn_of_large_sigmas(numbers["sd_angle"], unit, listener)
@@ -130,7 +135,7 @@ def _require_columns(table: Snapshot, listener: Listener) -> dict[str, int]:
     return found
 
 
-def _read_rows(table: Snapshot, listener: Listener) -> list[list[object]]:
+def _read_rows(table: Snapshot, columns: list[int], listener: Listener) -> list[list[object]]:
     rows: list[list[object]] = []
     count = table.featureCount()
     features = table.features()
@@ -141,6 +146,8 @@ def _read_rows(table: Snapshot, listener: Listener) -> list[list[object]]:
             raise CanevasError(
                 tr("A network may have up to {most} sights. Adjust it in parts.", most=MOST_SIGHTS)
             )
+    while rows and not any(id_text(rows[-1][index]) for index in columns):  # as a spreadsheet leaves them
+        rows.pop()
     if not rows:
         raise empty_layer_error(table)
     return rows
