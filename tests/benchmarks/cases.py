@@ -6,6 +6,7 @@ from functools import partial
 from unittest.mock import Mock
 
 import inputs
+import network_algorithm
 import networks
 import numpy as np
 from application import plugin, start_qgis
@@ -248,6 +249,7 @@ CASES = {
     ),
     "network: 2,000 stations with 50 blunders": partial(networks.adjustment, 40, 50, blunders=50),
     "network: 10,000 stations": partial(networks.adjustment, 100, 100),
+    "network: the whole algorithm, 2,025 stations": partial(network_algorithm.whole_algorithm, 45),
     "loading the plugin": loading,
     "design a projection for Tunisia, with its report": design,
     "large: reproject 1 million points": partial(features, "reproject", 10**6, 1),

@@ -38,6 +38,7 @@ def whole_algorithm(side, folder):
     )
 
     def agree(results, _):
+        assert results["ACCEPTED"]
         found = by_id(results["OUTPUT"], "x", "y", "z")
         assert np.abs([found[f"P{each}"] for each in range(side**2)] - truth).max() < 0.02
 

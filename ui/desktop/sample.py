@@ -58,6 +58,7 @@ def make_sample(folder: Path) -> Path:
             project.addMapLayer(layer, False)
             project.layerTreeRoot().insertLayer(0, layer)
     _add_site(project, folder)
+    _add_traverse(project, folder)
     choose_published_shift(project, old.crs(), project.crs())
     view = old.extent()
     project.viewSettings().setDefaultViewExtent(
@@ -77,10 +78,24 @@ def _add_site(project: q.QgsProject, folder: Path) -> None:
     gnss = _import_points(folder / "site_gnss.csv", "EPSG:4326", tr("Site GNSS points"))
     _style_as_rings(gnss)
     plan = q.QgsVectorLayer(f"{folder / 'site_plan.dxf'}|geometrytype=LineString", tr("Site plan"))
+    _add_hidden_group(project, tr("Building site (simulated)"), marks, gnss, plan)
+
+
+def _add_traverse(project: q.QgsProject, folder: Path) -> None:
+    """Add the known marks and the field book of a traverse, ready to be adjusted."""
+    marks = _import_points(folder / "traverse_marks.csv", "EPSG:32632", tr("Traverse marks"))
+    style_named_points(marks)
+    book = _import(
+        "importobservations", folder / "traverse_book.csv", tr("Traverse observations"), ANGLE_UNIT=1
+    )
+    _add_hidden_group(project, tr("Traverse (simulated)"), marks, book)
+
+
+def _add_hidden_group(project: q.QgsProject, title: str, *layers: q.QgsVectorLayer) -> None:
     root = project.layerTreeRoot()
-    group = root.insertGroup(len(root.children()) - 1, tr("Building site (simulated)"))
+    group = root.insertGroup(len(root.children()) - 1, title)
     group.setItemVisibilityChecked(False)
-    for layer in (marks, gnss, plan):
+    for layer in layers:
         project.addMapLayer(layer, False)
         group.addLayer(layer)
 
@@ -124,10 +139,15 @@ def _style_as_rings(layer: q.QgsVectorLayer) -> None:
 
 
 def _import_points(path: Path, crs: str | None, title: str) -> q.QgsVectorLayer:
+    return _import("importpoints", path, title, CRS=crs)
+
+
+def _import(key: str, path: Path, title: str, **parameters: object) -> q.QgsVectorLayer:
+    """The layer that the algorithm `key` reads from a file, saved beside it as a GeoPackage."""
     target = str(path.with_suffix(".gpkg"))
-    algorithm = q.QgsApplication.processingRegistry().createAlgorithmById("canevas:importpoints")
+    algorithm = q.QgsApplication.processingRegistry().createAlgorithmById(f"canevas:{key}")
     _, done = algorithm.run(
-        {"INPUT": str(path), "CRS": crs, "OUTPUT": target},
+        {"INPUT": str(path), "OUTPUT": target, **parameters},
         q.QgsProcessingContext(),
         q.QgsProcessingFeedback(),
     )

@@ -6,8 +6,11 @@ import qgis.core as q
 from numpy.testing import assert_allclose
 
 from canevas.ui.crs.vertical.qgis_compound import crs_from_codes
+from canevas.ui.desktop.likely_network import likely_network
 from canevas.ui.desktop.offers import offers
+from canevas.ui.desktop.sample import make_sample
 from support import SAMPLES
+from support.egm96 import needs_published_egm96
 from support.network_layers import LEGS, TRAVERSE, adjust, by_id, flat_book, marks
 from support.qgis import column, coordinates, layer, opened, point_layer, run, saved, table
 from support.simulated_sights import geocentric_sights, lattice
@@ -107,6 +110,12 @@ def test_angles_in_the_other_unit_are_refused(circle, chosen, meant):
         adjust(marks(), book, ANGLE_UNIT=chosen)
 
 
+def test_a_gross_blunder_is_not_taken_for_the_other_unit():
+    book = flat_book()
+    book["direction"][4] = (book["direction"][4] + 100) % 360
+    assert "angular misclosure" in adjust(marks(), book).warnings
+
+
 def test_the_unit_that_a_row_states_prevails():
     book = flat_book(circle=400)
     book["direction"][:2] = [0.9 * value for value in book["direction"][:2]]
@@ -179,6 +188,7 @@ def test_swapped_axes_are_suggested_for_a_gross_misfit():
     assert "X and Y are not swapped" in adjust(marks(positions=swapped), flat_book()).log.warnings[0]
 
 
+@needs_published_egm96
 def test_the_geoid_of_a_compound_crs_is_used():
     """EGM96 is about 40 m above the ellipsoid in northern Tunisia, which shortens 10 km by 63 mm."""
     points = point_layer("", [[500_000, 4_030_000, 0]])
@@ -244,6 +254,16 @@ def test_an_ellipse_has_its_stated_size_and_lies_across_a_sight_of_poor_bearing(
     assert_allclose([abs(tip), np.angle(tip, deg=True) % 180], [scale * major, 120], 1e-6)
     ellipses = opened(path)
     assert f"magnified {scale:.0f} times" in ellipses.renderer().legendSymbolItems()[0].label()
+
+
+@pytest.mark.slow
+def test_the_sample_project_holds_the_traverse(tmp_path):
+    project = q.QgsProject()
+    assert project.read(str(make_sample(tmp_path / "sample")))
+    (book,) = project.mapLayersByName("Traverse observations")
+    parameters = likely_network(book, project)
+    assert parameters["POINTS"].name() == "Traverse marks"
+    assert run("adjustnetwork", **parameters)["ACCEPTED"]
 
 
 def test_the_sample_traverse_is_offered_on_a_right_click_and_is_accepted(tmp_path):

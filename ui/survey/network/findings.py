@@ -11,8 +11,7 @@ import numpy as np
 from ....core.messages import length, listing, tr
 from ....core.survey.network.results import MovedControl
 from ...listener import Listener
-from .angle_unit import GROSS_SIGMA0
-from .job import Job
+from .job import GROSS_MISFIT, Job
 from .wording import observation_name, part_name, route_name, signed_length, small_angle
 
 _MOST_OF_A_KIND = 10  # warnings; the outputs and the report's tables have them all
@@ -32,7 +31,7 @@ def report_findings(job: Job, listener: Listener) -> None:
 
 
 def _gross_errors(job: Job) -> Iterator[str]:
-    if job.result.plan and job.result.plan.sigma0 > GROSS_SIGMA0:
+    if job.result.plan and job.misfit > GROSS_MISFIT:
         yield tr(
             "The misfit is gross. Unless one sight or one id explains it, check the known points' CRS, that "
             "their X and Y are not swapped, and that the distances are in metres."

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -18,9 +18,11 @@ from ....core.survey.network.inputs import Options
 from ....core.survey.network.observations import Kind
 from ....core.survey.network.results import MovedControl, NetworkAdjustment, Statistics
 from ...listener import Listener
-from .angle_unit import check_ranges, refuse_if_other_unit_fits
+from .angle_unit import check_ranges, in_other_unit, other_unit_error
 from .survey import Survey
 
+GROSS_MISFIT = 100  # a wrong unit is an error of 10 % in every angle, and gives thousands
+_IMPROVEMENT = 30  # of the misfit, that proves the other unit right
 LEAST_REDUNDANCY = 0.001  # below this redundancy number, nothing checks an observation
 _ELLIPSE_SHARE = 0.12  # the least share of a typical sight that a large ellipse's semi-major axis takes
 
@@ -40,13 +42,19 @@ class Job:
         if not options.free:
             _require_control(survey)
         check_ranges(survey, listener)
-        first, second = listener.part(0.8), listener.part(0.05)
+        first, second = listener.part(0.95), listener.part()
         try:
-            result = adjust_network(survey.points, survey.sights, options, first.progress)
+            job = cls._of(survey, options, first)
         except CanevasError:
-            refuse_if_other_unit_fits(survey, options, None, second.progress)
+            _refuse_if_other_unit_fits(survey, options, None, second)
             raise
-        refuse_if_other_unit_fits(survey, options, result, second.progress)
+        if job.misfit > GROSS_MISFIT:
+            _refuse_if_other_unit_fits(survey, options, job, second)
+        return job
+
+    @classmethod
+    def _of(cls, survey: Survey, options: Options, listener: Listener) -> Job:
+        result = adjust_network(survey.points, survey.sights, options, listener.part(0.8).progress)
         # The misclosures are those of what was adjusted: without the rejected sights and control points.
         fixed = np.where(
             result.points.control & (result.sd_x == 0) & (not options.free), result.given_positions, np.nan
@@ -59,6 +67,12 @@ class Job:
         """The figures of the adjustments that were made, by whether each is the one in plan."""
         both = {True: self.result.plan, False: self.result.height}
         return {in_plan: figures for in_plan, figures in both.items() if figures}
+
+    @property
+    def misfit(self) -> float:
+        """The largest of σ0 in plan and in height, and each misclosure over its tolerance; or NaN."""
+        sigmas = (figures.sigma0 for figures in self.statistics.values())
+        return float(np.fmax.reduce([*sigmas, *(each.share_of_tolerance for each in self.traverses)]))
 
     @cached_property
     def failed_traverses(self) -> list[Traverse]:
@@ -117,6 +131,19 @@ class Job:
             (ids[each.point], ids[each.resembles])
             for each in typing_mistakes(ids, known, result.observations)
         ]
+
+
+def _refuse_if_other_unit_fits(survey: Survey, options: Options, job: Job | None, listener: Listener) -> None:
+    """Raise if the other unit of angle fits far better than the `job`, which is None if it has failed."""
+    try:
+        other = Job._of(in_other_unit(survey), replace(options, reject_outliers=False), listener)
+    except CanevasError:
+        return
+    limit = min(GROSS_MISFIT, job.misfit / _IMPROVEMENT) if job else GROSS_MISFIT
+    if other.misfit < limit and len(other.result.undetermined) <= (
+        len(job.result.undetermined) if job else 0
+    ):
+        raise other_unit_error(survey)
 
 
 def _require_control(survey: Survey) -> None:
