@@ -16,7 +16,7 @@ import numpy as np
 from ...adjustment.distributions import f_critical
 from ...arrays import Array, Arrays
 from ...errors import CanevasError
-from ...messages import listing, tr
+from ...messages import tr
 from ...progress import Progress, portion, silent
 from .approximations import Approximations, approximate_heights, approximate_plan
 from .inputs import Options, Points, Sights
@@ -24,7 +24,7 @@ from .models import HeightModel, NetworkModel, PlanModel, as_coordinates, as_pos
 from .observations import Observations
 from .part import Part, adjust_part
 from .reduction import reduce_sights
-from .remarks import remarks, undetermined_points
+from .remarks import nothing_computed_error, remarks, undetermined_points
 from .results import Ellipses, NetworkAdjustment, Residuals
 from .surface import SHORTEST_LINE, Surface
 from .table import Table
@@ -46,7 +46,9 @@ class _Given:
     def restart(self, observations: Observations, point: int) -> Array:
         """The starting values in plan that are found without one of the given points."""
         known = np.where(np.arange(len(self.ids)) == point, np.nan, as_positions(self.coordinates))
-        return as_coordinates(approximate_plan(known, observations[observations.in_plan], self.ids).values)
+        control = self.control & ~np.isnan(known)
+        found = approximate_plan(known, observations[observations.in_plan], self.ids, control=control)
+        return as_coordinates(found.values)
 
     def adjust(
         self, observations: Observations, usable: Array, start: Array, options: Options, progress: Progress
@@ -128,13 +130,7 @@ def adjust_network(
     adjusted = replace(points, x=x, y=y, z=z[:, 0])
     undetermined = undetermined_points(adjusted, observed, starts[1:], surface)
     if plan is None and height is None:
-        reasons = [f"{points.ids[each.point]}: {each.reason}" for each in undetermined[:3]]
-        nothing = tr(
-            "No point can be computed. Check that the control points have the ids of the observations, "
-            "or adjust a free network. The points without a solution are: {ids}.",
-            ids=listing(list(dict.fromkeys(points.ids[each.point] for each in undetermined)), limit=10),
-        )
-        raise CanevasError(" ".join([nothing, *reasons]))
+        raise nothing_computed_error(points.ids, undetermined)
 
     parts = [part for part in (plan, height) if part]
     residuals = _gathered(parts, len(observations))
@@ -186,7 +182,9 @@ def _starting_values(
             if np.isnan(observations.value[in_plan]).any():
                 observations = reduce(plan.values, heights.values)
         elif usable[1] > counts[1]:
-            plan = approximate_plan(given, observations[in_plan], points.ids, free, progress)
+            plan = approximate_plan(
+                given, observations[in_plan], points.ids, free, progress, control=points.control
+            )
             observations, counts[1] = reduce(plan.values, heights.values), usable[1]
         else:
             return observations, plan, heights

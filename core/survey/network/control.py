@@ -155,7 +155,7 @@ def _candidates(current: Snooped) -> list[_Shift]:
 def _misplaced_points(model: NetworkModel, restart: Restart, alpha: float) -> list[_Shift]:
     """The fixed points without which the starting values leave the fewest gross misclosures."""
     gross = model.gross_misclosures()
-    if not gross.any():
+    if not 0 < gross.sum() <= model.most_blunders:
         return []
     ends = model.ends[gross]
     counts = np.bincount(ends[ends >= 0], minlength=len(model.start))

@@ -89,6 +89,11 @@ class NetworkModel(FunctionalModel):
         columns = np.column_stack([of_ends.reshape(len(of_set), -1), of_set])
         return SparsityPattern(columns, coordinates + int(self.sets.max()) + 1)
 
+    @property
+    def most_blunders(self) -> int:
+        """If more observations than this are wrong, they have a common cause, such as a wrong unit."""
+        return 12 + len(self.observations) // 10
+
     def gross_misclosures(self) -> Array:
         """Flags on the observations that are far from what the starting values give."""
         each = self.observations

@@ -66,11 +66,6 @@ def _stochastic_model(model: NetworkModel) -> StochasticModel:
     return StochasticModel(model.observations.sigma**-2, (each,))
 
 
-def _most_blunders(model: NetworkModel) -> int:
-    """If more observations than this are wrong, the cause is common to them, as a wrong unit is."""
-    return 12 + len(model.observations) // 10
-
-
 def _adjust_whole(model: NetworkModel, progress: Progress) -> Adjustment:
     """The adjustment of all the observations; if that diverges, of all but those that are grossly wrong."""
     weights = _stochastic_model(model).weights
@@ -80,7 +75,7 @@ def _adjust_whole(model: NetworkModel, progress: Progress) -> Adjustment:
         # Only a singularity at the starting values is the network's own, and not that of a stray iteration.
         model.linearise(model.initial_parameters(weights), weights).solve(model, weights, silent)
     gross = model.gross_misclosures()
-    if gross.sum() > _most_blunders(model):
+    if gross.sum() > model.most_blunders:
         raise model.divergence_error()
     try:
         return solve(model, weights * ~gross, progress)
@@ -90,7 +85,7 @@ def _adjust_whole(model: NetworkModel, progress: Progress) -> Adjustment:
 
 def _snooped(model: NetworkModel, whole: Adjustment, progress: Progress) -> Snooped:
     def solver(weights: Array, progress: Progress) -> Adjustment:
-        if np.count_nonzero(weights) < whole.observation_count - _most_blunders(model):
+        if np.count_nonzero(weights) < whole.observation_count - model.most_blunders:
             raise model.divergence_error()  # the search gives up, and tests with an estimated variance
         return whole if np.array_equal(weights, whole.weights) else solve(model, weights, progress)
 

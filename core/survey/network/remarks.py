@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Array
+from ...errors import CanevasError
 from ...frames import ProjectedFrame
 from ...messages import listing, tr
 from .approximations import Approximations
@@ -36,6 +37,22 @@ def undetermined_points(
             x, y = surface.coordinates(np.array(mirrors, dtype=complex))
             found.append(Undetermined(point, part == 0, reason, tuple(zip(x.tolist(), y.tolist()))))
     return tuple(found)
+
+
+def nothing_computed_error(ids: Sequence[str], undetermined: Sequence[Undetermined]) -> CanevasError:
+    """The error for a network in which no observation can be adjusted, with what its first points lack."""
+    names = listing(list(dict.fromkeys(ids[each.point] for each in undetermined)), limit=10)
+    sentences = [tr("No point can be computed. The points without a solution are: {ids}.", ids=names)]
+    for each in undetermined[:3]:
+        sentences.append(f"{ids[each.point]}: {each.reason}")
+        if each.mirrors:
+            first, second = (f"{x:.3f} {y:.3f}" for x, y in each.mirrors)
+            sentences.append(tr("It is at {first} or at {second}.", first=first, second=second))
+    if not any(each.mirrors for each in undetermined):
+        sentences.append(
+            tr("Check that the control points have the ids of the observations, or adjust a free network.")
+        )
+    return CanevasError(" ".join(sentences))
 
 
 def remarks(

@@ -66,6 +66,12 @@ def test_two_distances_give_two_mirror_solutions_and_neither_is_picked():
     assert np.isnan(result.points.x[in_order(result)[9]])
 
 
+def test_the_mirror_solutions_of_the_only_new_point_are_in_the_error():
+    points = given([0, 1], np.array([0, 60 + 0j]))
+    with pytest.raises(CanevasError, match=r"at 30\.000 -?40\.000 or at 30\.000 -?40\.000"):
+        adjust_network(points, table([(0, 2), (1, 2)], distance=[50, 50]), Options())
+
+
 def test_levelling_that_no_benchmark_reaches():
     points = control_points([0], np.zeros(1), np.zeros(1), np.array([10.0]))
     result = adjust_network(points, table([(0, 1), (2, 3)], level=[1.5, 2]), Options())

@@ -109,6 +109,7 @@ def test_of_two_control_points_neither_is_named_alone():
     assert result.residuals.used.all() and not result.sd_x[:2].any()
 
 
+@pytest.mark.slow
 def test_angles_in_the_wrong_unit_blame_no_point():
     columns = noisy(1)
     columns["direction"] *= 0.9
