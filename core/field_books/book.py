@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ..errors import CanevasError
-from ..messages import tr
+from ..messages import listing, tr
 
 MOST_LINES = 200_000
 # The numeric columns of the table of observations, by kind.
@@ -15,6 +16,9 @@ DISTANCES = ("slope", "distance")
 MEASUREMENTS = (*ANGLES, *DISTANCES, "level")
 HEIGHTS = ("station_height", "target_height")
 SIGMAS = ("sd_angle", "sd_distance", "sd_level")
+# Beyond these, two sights are not repeats of one measurement.
+GROSS_ANGLE = 0.1  # degrees
+GROSS_LENGTH = 0.1  # metres
 
 
 @dataclass
@@ -48,6 +52,13 @@ class Book:
     sights: list[Sight] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+
+    def warn_of_skipped(self, lines: Sequence[int]) -> None:
+        """Warn of the lines that could not be read, if there are any."""
+        if lines:
+            self.warnings.append(
+                tr("Lines that are neither a sight nor a station are skipped: {lines}.", lines=listing(lines))
+            )
 
 
 def angle_between(start: float, end: float) -> float:

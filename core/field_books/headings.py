@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
@@ -46,7 +47,7 @@ _HEADINGS = {
     "station_height": "station height, hi, ih, hs, h inst, h instr, inst height, inst ht, instrument height, "
     "height of instrument, hauteur instrument, hauteur station, hauteur de station, hauteur appareil, "
     "hauteur tourillons, hauteur des tourillons, hauteur de l'instrument, h station",
-    "target_height": "target height, th, hr, rh, hp, hv, target ht, prism height, reflector height, rod "
+    "target_height": "target height, th, hr, rh, hp, hv, hc, target ht, prism height, reflector height, rod "
     "height, pole height, height of target, hauteur prisme, hauteur du prisme, hauteur de prisme, hauteur "
     "voyant, hauteur du voyant, hauteur réflecteur, hauteur cible, hauteur canne, hauteur visée, h prisme",
     "ht?": "ht",
@@ -146,6 +147,12 @@ def read_header(cells: Sequence[str], warnings: list[str]) -> list[Column]:
     if is_table_of_observations(cells):
         columns = [replace(column, role=column.heading) for column in columns]
     else:
+        counts = Counter(column.role for column in columns)
+        if counts["station"] == 2 and counts["angle"]:  # as in "At, From, To, Angle"
+            columns = [
+                replace(column, role="backsight") if key_of(column.heading) in ("from", "de") else column
+                for column in columns
+            ]
         roles = {column.role for column in columns}
         columns = [
             replace(column, role=_settle(column, roles, is_french(cells), warnings)) for column in columns

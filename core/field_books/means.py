@@ -9,8 +9,17 @@ from statistics import fmean
 
 from ..angles import AngleUnit
 from ..messages import length, listing, tr
-from .book import ANGLES, HORIZONTAL_ANGLES, MEASUREMENTS, SIGMAS, Book, Sight, angle_between
-from .sets import GROSS_ANGLE, GROSS_LENGTH
+from .book import (
+    ANGLES,
+    GROSS_ANGLE,
+    GROSS_LENGTH,
+    HORIZONTAL_ANGLES,
+    MEASUREMENTS,
+    SIGMAS,
+    Book,
+    Sight,
+    angle_between,
+)
 
 # The spreads beyond which repeats are warned of: several times what an ordinary total station gives.
 _ANGLE_SPREAD = 30 / 3600  # degrees, within a face; twice as much between faces, which instrument errors part

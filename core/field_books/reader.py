@@ -23,15 +23,14 @@ from .splitting import split_book
 from .table import read_table
 
 _HIGHEST = {"station_height": 3.0, "target_height": 10.0}  # metres, on a tripod and on a pole
+_LOWEST_INSTRUMENT = 0.19  # metres, on a pillar; centimetres read as millimetres mostly give less
 
 
 @dataclass(frozen=True)
 class BookOptions:
     """What the user says of a field book."""
 
-    notation: Notation = (
-        Notation.DEGREES
-    )  # of angles written as plain numbers, unless the book says otherwise
+    notation: Notation = Notation.DEGREES  # of plain numbers, unless the book says otherwise
     encoding: str = ""  # detected if empty
     station_code: str = ""  # of the GSI code blocks that start a station; the usual ones if empty
 
@@ -58,11 +57,8 @@ def read_sheet(sheet: Sheet, options: BookOptions, progress: Progress = silent) 
 
 def _reduce(book: Book, options: BookOptions, progress: Progress) -> Book:
     """Check the recorded sights, and replace them by their means."""
-    if empty := [sight.line for sight in book.sights if not sight.values.keys() & MEASUREMENTS]:
-        book.warnings.append(
-            tr("Lines that are neither a sight nor a station are skipped: {lines}.", lines=listing(empty))
-        )
-        book.sights = [sight for sight in book.sights if sight.values.keys() & MEASUREMENTS]
+    book.warn_of_skipped([sight.line for sight in book.sights if not sight.values.keys() & MEASUREMENTS])
+    book.sights = [sight for sight in book.sights if sight.values.keys() & MEASUREMENTS]
     _check_sights(book.sights)
     sets = group_into_sets(book)
     progress(0.8)
@@ -117,12 +113,16 @@ def _warn_of_doubtful_sights(sights: Sequence[Sight], book: Book) -> None:
             book.warnings.append(f"{message} {listing(list(dict.fromkeys(found)))}.")
 
     warn(tr("A station sights itself:"), [sight.name for sight in sights if sight.station == sight.target])
-    given = [name for name in HEIGHTS if any(name in sight.values for sight in sights)]
+    needed = {*HEIGHTS} if any(sight.values.keys() & HEIGHTS for sight in sights) else set()
     warn(
         tr("The height of the instrument or of the prism is missing, and will count as 0:"),
-        [s.name for s in sights if "zenith" in s.values and s.length and not s.values.keys() >= {*given}],
+        [s.name for s in sights if "zenith" in s.values and s.length and not s.values.keys() >= needed],
     )
     warn(
         tr("The height of the instrument or of the prism is unusually large, so check its unit:"),
         [s.name for s in sights if any(abs(s.values.get(name, 0)) > most for name, most in _HIGHEST.items())],
+    )
+    warn(
+        tr("The height of the instrument is unusually small, so check its unit:"),
+        [s.station for s in sights if 0 < s.values.get("station_height", 0) < _LOWEST_INSTRUMENT],
     )

@@ -19,7 +19,7 @@ from .headings import (
     header_score,
     key_of,
 )
-from .station_lines import parse_station_line
+from .station_lines import mentions_station, parse_station_line
 from .values import ANGULAR, LINEAR, Values, cell_error, stated_notation
 
 _DITTO_MARKS = ('"', "''", "〃", "”", "»", "id.", "idem", "ditto")
@@ -68,13 +68,19 @@ class RowReader:
             texts["target"] = texts.pop("station")
         measured = [cells[column.index] for column in self._columns if column.role in _MEASURED]
         is_sight = not all(map(is_missing, measured))
+        if texts.get("station") in ("-", "–"):
+            texts["station"] = ""
         is_sentence = len(row.cells) == 1 and " " in row.text
-        if not is_sight and (texts.get("target") or not texts.get("station") or is_sentence):
+        if not is_sight and (is_sentence or not texts.get("station")):
             self.skipped.append(row.line)
+            if not self.is_levelling and (texts.get("station") or mentions_station(row.text)):
+                self._start_station("")  # it may name one, so the next sights are not the last station's
             return
         if texts.get("station", "") not in ("", self._held.get("station")):
             self._start_station(texts["station"])
-        if not is_sight:
+        if not is_sight and texts.get("target"):
+            self.skipped.append(row.line)
+        elif not is_sight:
             self._setup += 1
         held = ("set", "backsight") if self.is_levelling else ("set", "backsight", "target")
         self._held.update({role: texts[role] for role in held if texts.get(role)})

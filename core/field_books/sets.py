@@ -7,19 +7,15 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from ..messages import listing, tr
-from .book import Book, Sight, angle_between
-
-# Beyond these, two sights are not repeats of one measurement.
-GROSS_ANGLE = 0.1  # degrees
-GROSS_LENGTH = 0.1  # metres
-_LOOK_AHEAD = 200  # sights searched for one that confirms a shift of the circle
+from .book import GROSS_ANGLE, Book, Sight, angle_between
+from .shifts import split_at_shifts
 
 
 def group_into_sets(book: Book) -> list[list[Sight]]:
     """Bring the book's sights to face left, name their sets, and return the sets."""
     for sight in book.sights:
         _reduce_to_face_left(sight)
-    setups = _setups(book.sights)
+    setups = _setups(book)
     if guessed := [sight.name for setup in setups for sight in _infer_faces(setup)]:
         book.warnings.append(
             tr(
@@ -28,7 +24,7 @@ def group_into_sets(book: Book) -> list[list[Sight]]:
                 sights=listing(list(dict.fromkeys(guessed))),
             )
         )
-    sets = [found for setup in setups for found in _split_at_shifts(setup, book)]
+    sets = [found for setup in setups for found in split_at_shifts(setup, book)]
     counts: Counter[tuple[str, str]] = Counter()
     labelled = {sight.station for sight in book.sights if sight.set}
     for sights in sets:
@@ -56,7 +52,7 @@ def _reduce_to_face_left(sight: Sight) -> None:
             values[name] = (values[name] - 180 * bool(sight.is_face_right)) % 360
 
 
-def _setups(sights: Sequence[Sight]) -> list[list[Sight]]:
+def _setups(book: Book) -> list[list[Sight]]:
     """The sights of each setup. A return to a station, or another instrument height, starts a new one.
 
     A set that the book names is kept together. So are rows that come one target at a time, as in a table
@@ -65,15 +61,31 @@ def _setups(sights: Sequence[Sight]) -> list[list[Sight]]:
     setups: list[list[Sight]] = []
     latest: dict[object, list[Sight]] = {}
     is_scattered: dict[object, bool] = {}
-    for key, group in groupby(sights, lambda s: (s.station, s.setup, s.set, s.values.get("station_height"))):
+    joined: dict[str, None] = {}  # stations
+    runs = groupby(book.sights, lambda s: (s.station, s.setup, s.set, s.values.get("station_height")))
+    for key, group in runs:
         run = list(group)
         is_single = len({sight.target for sight in run if "direction" in sight.values}) < 2
         if key in latest and (run[0].set or is_single or is_scattered[key]):
+            if not run[0].set and _has_direction(run) and _has_direction(latest[key]):
+                joined[run[0].station] = None
             latest[key] += run
         else:
             latest[key], is_scattered[key] = run, is_single
             setups.append(run)
+    if joined:
+        book.warnings.append(
+            tr(
+                "The directions from these stations are not on consecutive lines, but are taken as one set: "
+                "{stations}. If a station was set up again, add a column Set.",
+                stations=listing(list(joined)),
+            )
+        )
     return setups
+
+
+def _has_direction(sights: Sequence[Sight]) -> bool:
+    return any("direction" in sight.values for sight in sights)
 
 
 def _infer_faces(setup: Sequence[Sight]) -> list[Sight]:
@@ -92,60 +104,3 @@ def _infer_faces(setup: Sequence[Sight]) -> list[Sight]:
                 turned.append(sight)
         last[sight.target] = sight.values["direction"]
     return turned
-
-
-def _split_at_shifts(setup: list[Sight], book: Book) -> list[list[Sight]]:
-    """Split a setup wherever the circle was shifted, as it is between rounds."""
-    sets: list[list[Sight]] = [[]]
-    first: dict[str, Sight] = {}  # the first direction to each target in the current set
-    for place, sight in enumerate(setup):
-        shift = _shift(sight, first)
-        if shift is not None and abs(shift) > GROSS_ANGLE:
-            following = setup[place + 1 : place + _LOOK_AHEAD]
-            if _is_circle_shifted(sight, shift, following, first, book):
-                sets.append([])
-                first = {}
-        sets[-1].append(sight)
-        if "direction" in sight.values:
-            first.setdefault(sight.target, sight)
-    return sets
-
-
-def _shift(sight: Sight, first: dict[str, Sight]) -> float | None:
-    """How far the reading is from the set's first to the same target, in degrees, if there is one."""
-    if "direction" not in sight.values or sight.target not in first:
-        return None
-    return angle_between(first[sight.target].values["direction"], sight.values["direction"])
-
-
-def _is_circle_shifted(
-    sight: Sight, shift: float, following: Sequence[Sight], first: dict[str, Sight], book: Book
-) -> bool:
-    """Whether a changed reading is a shift of the circle, which the next target shares, and no blunder."""
-    where = {"line": sight.line, "station": sight.station}
-    for later in following:
-        other = _shift(later, first)
-        if other is None:
-            continue
-        is_same = abs(angle_between(shift, other)) <= GROSS_ANGLE
-        if later.target != sight.target and is_same:
-            book.notes.append(
-                tr("Line {line}: the circle was shifted at {station}, so a new set starts.", **where)
-            )
-            return True
-        if not is_same:
-            return False
-    lengths = (sight.length, first[sight.target].length)
-    is_another_point = lengths[0] and lengths[1] and abs(lengths[0] - lengths[1]) > GROSS_LENGTH
-    # A round starts in face left, so a change in face right is a wrong reading.
-    if is_another_point or sight.is_face_right or all(later.target == sight.target for later in following):
-        return False
-    book.warnings.append(
-        tr(
-            "Line {line}: the reading to {target} has changed, and no other target shows why. The circle is "
-            "taken to have been shifted at {station}, so a new set starts. Check the point's id.",
-            target=sight.target,
-            **where,
-        )
-    )
-    return True

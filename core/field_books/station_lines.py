@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from .headings import parse_heading
 
+_START = r"\s*(?:station|stn|st|setup)[\s:=]+"
 _STATION_LINE = re.compile(
-    r"\s*(?:station|stn|st|setup)[\s:=]+(?P<name>[^\s:=,;]+)[\s,;]+"
+    _START + r"(?P<name>[^\s:=,;]+)[\s,;]+"
     r"(?:(?P<label>[^\d:=]*)[:=]?\s*(?<![\d.,])(?P<height>\d+(?:[.,]\d+)?(?: ?(?:m|ft))?))?\s*",
     re.IGNORECASE,
 )
@@ -19,6 +20,11 @@ class StationLine(NamedTuple):
 
     name: str
     height: str
+
+
+def mentions_station(text: str) -> bool:
+    """Whether a line starts as a station's does, whatever follows."""
+    return bool(re.match(_START, text, re.IGNORECASE))
 
 
 def parse_station_line(text: str) -> StationLine | None:

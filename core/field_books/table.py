@@ -11,12 +11,12 @@ import numpy as np
 
 from ..errors import CanevasError
 from ..lists.angles import Notation
-from ..lists.cells import SAMPLE_ROWS, Row, Sheet, count_values
+from ..lists.cells import SAMPLE_ROWS, Row, Sheet, count_values, is_integer, is_value
 from ..lists.headings import Heading
 from ..messages import listing, tr
 from ..progress import Progress
 from .angle_units import check_notation, notation_name
-from .book import MOST_LINES, Book, check_line_count, drop_computed_values
+from .book import ANGLES, MOST_LINES, Book, check_line_count, drop_computed_values
 from .headings import (
     STAFF_READINGS,
     Column,
@@ -24,6 +24,7 @@ from .headings import (
     is_french,
     is_table_of_observations,
     is_unit,
+    key_of,
     parse_heading,
     read_header,
 )
@@ -31,6 +32,8 @@ from .levelling import level_sights
 from .rows import RowReader
 from .splitting import no_header_error
 from .values import Values
+
+_MINUTES = ("", "m", "mm", "mn", "min", "minute", "minutes", "c")  # the headings of an angle's second column
 
 
 def read_table(sheet: Sheet, chosen: Notation, progress: Progress) -> Book:
@@ -48,6 +51,7 @@ def read_table(sheet: Sheet, chosen: Notation, progress: Progress) -> Book:
         units = body.pop(0).padded_cells(len(header.cells))
         columns = [replace(column, unit=column.unit or units[column.index]) for column in columns]
     _describe_columns(header, columns, book)
+    _check_unread_numbers(header, columns, body[:SAMPLE_ROWS], book)
     values = Values(sheet, columns, titles, body)
     reader = RowReader(header, columns, values, sheet.separator == ",")
     for row in titles:
@@ -56,13 +60,7 @@ def read_table(sheet: Sheet, chosen: Notation, progress: Progress) -> Book:
         if count % 1000 == 0:
             progress(count / len(body))
         reader.read_row(row)
-    if reader.skipped:
-        book.warnings.append(
-            tr(
-                "Lines that are neither a sight nor a station are skipped: {lines}.",
-                lines=listing(reader.skipped),
-            )
-        )
+    book.warn_of_skipped(reader.skipped)
     if reader.is_levelling:
         book.sights = level_sights(reader.sights)
         return book
@@ -95,6 +93,34 @@ def _describe_columns(header: Row, columns: Sequence[Column], book: Book) -> Non
         is_levelling = any(column.role in STAFF_READINGS for column in columns)
         messages = book.notes if is_usual or is_levelling else book.warnings
         messages.append(tr("Columns not read: {columns}.", columns=listing(others)))
+
+
+def _check_unread_numbers(header: Row, columns: Sequence[Column], rows: Sequence[Row], book: Book) -> None:
+    """Refuse angles whose minutes have a column of their own, and warn of numbers under no heading."""
+    read = {column.index for column in columns}
+    numbers: dict[int, list[str]] = {}
+    for row in rows:
+        for index, cell in enumerate(row.cells):
+            if not row.comment_mark and is_value(cell):
+                numbers.setdefault(index, []).append(cell)
+    for column in columns:
+        whole, minutes = numbers.get(column.index), numbers.get(column.index + 1)
+        if column.role not in ANGLES or column.index + 1 in read or not (whole and minutes):
+            continue
+        heading = header.padded_cells(column.index + 2)[column.index + 1]
+        if all(map(is_integer, whole)) and key_of(heading) in _MINUTES:
+            raise CanevasError(
+                tr(
+                    "The angles under “{heading}” are split over several columns. Write each in one cell, as "
+                    "in 45°33'45\".",
+                    heading=column.heading,
+                )
+            )
+    # The first column may number the rows.
+    if unheaded := [i + 1 for i in sorted(numbers) if i and not header.padded_cells(i + 1)[i]]:
+        book.warnings.append(
+            tr("These columns have no heading, and are not read: {columns}.", columns=listing(unheaded))
+        )
 
 
 def _convert_angles(reader: RowReader, notation: Notation, book: Book) -> None:

@@ -44,6 +44,8 @@ def stated_notation(text: str) -> Notation | None:
 
 
 def _stated_length_unit(text: str) -> LengthUnit | None:
+    if text.strip(" ()[]") in ("'", "′"):
+        return LengthUnit.UNSPECIFIED_FOOT
     return next(filter(None, map(unit_of, terms(text))), None)
 
 
@@ -93,6 +95,8 @@ class Values:
         angle = parse_angle(cell)
         if angle is None or angle.hemisphere:
             raise cell_error(line, cell, column.heading)
+        if column.role == "sd_angle" and not angle.unit and re.search("[\"″]|''", column.unit):
+            return Angle(angle.value / 3600, AngleUnit.DEGREES)
         notation = self._notations[column]
         if angle.unit or notation is None or notation is self.notation:
             return angle

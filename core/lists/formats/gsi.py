@@ -21,6 +21,7 @@ from .gsi_words import (
     Word,
     is_gsi,
     parse_block,
+    split_blocks,
 )
 
 
@@ -39,7 +40,7 @@ def sheets(head: Sequence[Line], rest: Iterator[Line], options: Options) -> list
 
 def _points(lines: Iterable[Line], omitted: list[Row]) -> Iterator[Row]:
     """Yield the blocks that have coordinates, and append the other points and shots to `omitted`."""
-    for line, text in lines:
+    for line, text in split_blocks(lines):
         words = parse_block(text)
         if POINT_NUMBER not in words:
             if words.keys() & {*TARGET, *STATION}:

@@ -7,7 +7,7 @@ last is the unit, a sign, and 8 or 16 characters of data. A block of GSI-16 star
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,7 @@ from ..decoding import Line
 _BLOCK = re.compile(r"\s*\*?[14]1[\d.]{4}[-+]\S{8}(?:\S{8})?(?:[\s;,|]+\d\d[\d.]{4}[-+]|[\s;,|]*$)")
 _WORD = re.compile(r"(\d\d)[\d.]{3}([\d.])([-+])(.*)")
 _BETWEEN_WORDS = re.compile(r"[\s;,|]+(?=\d\d[\d.]{4}[-+])")
+_BETWEEN_BLOCKS = re.compile(r"[\s;,|]+(?=\*?11\d{4}[-+]|\*?41\d{4}[-+])")
 # Word indices.
 POINT_NUMBER = "11"
 DIRECTION = "21"
@@ -110,6 +111,13 @@ class Word(NamedTuple):
 def is_gsi(head: Sequence[Line]) -> bool:
     """Whether most of a file's first lines are GSI blocks."""
     return 2 * sum(bool(_BLOCK.match(text)) for _, text in head) > len(head)
+
+
+def split_blocks(lines: Iterable[Line]) -> Iterator[Line]:
+    """Each block with its line number. A transfer that loses the ends of lines leaves several on one."""
+    for line, text in lines:
+        for block in _BETWEEN_BLOCKS.split(text.strip(" \t;,|")):
+            yield line, block
 
 
 def parse_block(text: str) -> dict[str, Word]:
