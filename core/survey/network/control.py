@@ -160,7 +160,8 @@ def _misplaced_points(model: NetworkModel, restart: Restart, alpha: float) -> li
     ends = model.ends[gross]
     counts = np.bincount(ends[ends >= 0], minlength=len(model.start))
     fixed = np.flatnonzero(model.fixed[:, 0] & model.observed)
-    fewest, found = int(gross.sum()) - 1, []
+    fewest = int(gross.sum()) - 1
+    found: list[_Shift] = []
     for point in fixed[np.argsort(-counts[fixed])[:_MOST_RESTARTED]].tolist():
         start = restart(point)
         if np.isnan(start[model.observed]).any():
