@@ -8,10 +8,10 @@ import pytest
 from numpy.testing import assert_allclose
 
 from canevas.core.adjustment.data_snooping import snoop
+from canevas.core.adjustment.data_snooping.successive_rejection import reject_in_turn
 from canevas.core.adjustment.least_squares import solve
 from canevas.core.adjustment.reliability import OutlierTests
 from canevas.core.adjustment.stochastic_model import GlobalTest, ObservationSet
-from canevas.core.adjustment.successive_rejection import reject_in_turn
 from canevas.core.progress import silent
 from support.sparse_networks import DISTANCE, SIGMAS, grid_network
 

@@ -1,4 +1,4 @@
-"""Several steps of data snooping in a network, from one adjustment.
+"""The rejection of several outliers of a network, one after another, from a single adjustment.
 
 A blunder makes its neighbours fail too, so the failing groups cannot be rejected together as they are in a
 large fit. But adjusting again after each rejection is slow. In the linearised model, and in the symbols of
@@ -13,10 +13,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array
-from ..progress import Progress
-from .least_squares import Adjustment
-from .reliability import OutlierTests, inverse_roots
+from ...arrays import Array
+from ...progress import Progress
+from ..least_squares import Adjustment
+from ..reliability import OutlierTests, inverse_roots
 
 _MOST_REJECTIONS = 100  # from one adjustment
 _LINEAR_RANGE = 1e4  # in T, so 100 in residuals: smaller ones may be due to the worst blunder's linearisation
@@ -32,7 +32,7 @@ def reject_in_turn(adjustment: Adjustment, tests: OutlierTests, ratio: Array, pr
     failing = np.flatnonzero(ratio > least_ratio)
     rows, roots = tests.observations.groups[failing], np.sqrt(tests.weights[failing])
     residuals, cofactor = adjustment.residuals[rows] * roots, tests.cofactor[failing]
-    ratio_per_fall = ratio[failing] / _falls(cofactor, residuals)
+    ratio_per_fall = ratio[failing] / _falls(cofactor, residuals)  # 1 / (q·s²·critical value)
     rejected = np.zeros(len(failing), dtype=bool)
     updates = np.zeros((*rows.shape, 0))  # U, such that R has lost U·Uᵀ
     for count in range(min(len(failing), _MOST_REJECTIONS)):
