@@ -88,7 +88,8 @@ def test_the_demo(tmp_path):
         (
             "Point",
             "",
-            "calibratesite estimatedatum estimateplane pairpoints exportpoints findcrs applytransformation",
+            "calibratesite estimatedatum estimateplane pairpoints adjustnetwork "
+            "exportpoints findcrs applytransformation",
         ),
         (
             "LineString",
