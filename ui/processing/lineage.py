@@ -78,8 +78,10 @@ def _value(run: Run, parameter: q.QgsProcessingParameterDefinition) -> object:
 def _transformation(loaded: LoadedTransformation) -> Iterator[tuple[str, object]]:
     """The labelled values that describe a transformation and its accuracy."""
     file = loaded.file
-    yield tr("Source CRS"), loaded.source.name
-    yield tr("Target CRS"), loaded.target.name
+    # In the direction of its parameters. The option `INVERSE` has its own line.
+    source, target = (loaded.target, loaded.source) if loaded.inverted else (loaded.source, loaded.target)
+    yield tr("Source CRS"), source.name
+    yield tr("Target CRS"), target.name
     stored = file.transformation.to_json()
     if parameters := stored.get("parameters"):
         yield tr("Parameters"), json.dumps(parameters)

@@ -207,3 +207,11 @@ def test_another_programs_layer_styles_is_left_alone(kind, tmp_path):
     assert opened(run("importpoints", **LIST, OUTPUT=table(path, "list"))["OUTPUT"]).featureCount() == 25
     with closing(sqlite3.connect(path)) as database:
         assert database.execute("SELECT * FROM layer_styles").fetchall() == [("red",)]
+
+
+def test_an_inverse_records_the_crss_in_the_direction_of_the_parameters(required, network):
+    options = {**required["applytransformation"], "INPUT": network["TARGET"], "INVERSE": True}
+    abstract = opened(run("applytransformation", **options)["OUTPUT"]).metadata().abstract()
+    assert "Source CRS: Carthage / Nord Tunisie" in abstract
+    inverse = registered("applytransformation").parameterDefinition("INVERSE")
+    assert f"{inverse.description()}: Yes" in abstract
