@@ -23,6 +23,7 @@ from ..listener import Listener
 
 _MOST_VERTICES = 6 * MOST_PLAN_POINTS  # as read, when each parcel still has its own copy of a corner
 _SAME_CORNER, _SAME_CORNER_DEGREES = 0.01, 1e-7  # about a centimetre
+_ARC_STEP = np.radians(4.01)  # GDAL draws an arc of a DXF with equal chords, which turn by at most 4°
 _DXF_CURVES = ("AcDbCircle", "AcDbEllipse", "AcDbSpline")  # in GDAL's field SubClasses; an arc has the first
 
 
@@ -66,6 +67,8 @@ def read_candidates(source: Snapshot, id_field: str, listener: Listener) -> Cand
         unplaced.add(batch, np.flatnonzero(counts == 0))
         number = np.arange(len(placed)) - np.searchsorted(vertices.owner, vertices.owner)
         placed &= ~_is_within_curve(batch, vertices.owner, number)
+        if source.drawing:
+            placed &= ~_is_within_arc(vertices.x + 1j * vertices.y, vertices.owner)
         blocks.append(np.column_stack([vertices.x, vertices.y, vertices.z])[placed])
         owners.append(np.array([feature.id() for feature in batch])[vertices.owner[placed]])
         numbers.append(np.where(counts[vertices.owner] > 1, number, -1)[placed])
@@ -110,6 +113,21 @@ def _is_within_curve(batch: list[QgsFeature], owner: Array, number: Array) -> Ar
         return np.zeros(len(owner), dtype=bool)
     is_curve = np.array([any(kind in str(each.attribute(index)) for kind in _DXF_CURVES) for each in batch])
     return is_curve[owner] & (number > 0) & (number < np.bincount(owner, minlength=len(batch))[owner] - 1)
+
+
+def _is_within_arc(points: Array, owner: Array) -> Array:
+    """The mask of the vertices between two equal chords of an arc, given as x + iy.
+
+    It finds what `_is_within_curve` cannot: the arcs of polylines, and those of a DXF of release 12.
+    """
+    mask = np.zeros(len(points), dtype=bool)
+    chords = np.diff(points)
+    with np.errstate(invalid="ignore", divide="ignore"):
+        ratio = chords[1:] / chords[:-1]
+        turn = np.abs(np.angle(ratio))
+        is_on_arc = (np.abs(np.abs(ratio) - 1) < 1e-5) & (turn > _ARC_STEP / 4) & (turn < _ARC_STEP)
+    mask[1:-1] = is_on_arc & (owner[:-2] == owner[2:])
+    return mask
 
 
 def _report_unplaced(source: Snapshot, unplaced: Tally, placed: int, listener: Listener) -> None:
