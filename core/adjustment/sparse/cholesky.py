@@ -36,12 +36,13 @@ class _Front(NamedTuple):
     block: slice  # the places of the block's unknowns in the `Ordering`
     later: Array  # the places of the front's other unknowns
     in_band: int  # how many of these are not in the border
-    entries: Array
-    rows: Array
-    columns: Array
+    entries: Array  # of the `LowerTriangle`, in the block's columns
+    rows: Array  # of each of these entries, in the front
+    columns: Array  # likewise
 
     @property
     def width(self) -> int:
+        """The number of unknowns in the block."""
         return int(self.block.stop - self.block.start)
 
     def overlap(self, size: int) -> list[tuple[tuple[slice, slice], tuple[slice, slice]]]:
@@ -104,9 +105,9 @@ class BandCholesky:
                     dense[target] = remainder[source]
             dense[front.rows, front.columns] += matrix[front.entries]
             root, deficient[front.block] = _cholesky(dense[:width, :width])
-            inverse_root = np.linalg.inv(root)
-            panel = dense[width:, :width] @ inverse_root.T
-            remainder = dense[width:, width:]
+            inverse_root = np.linalg.inv(root)  # L⁻¹
+            panel = dense[width:, :width] @ inverse_root.T  # W
+            remainder = dense[width:, width:]  # F₂₂
             remainder -= panel @ panel.T
             self._blocks.append((inverse_root, panel))
         self.deficient = band.order[deficient]
@@ -131,12 +132,12 @@ class BandCholesky:
         for front, (inverse_root, panel) in zip(self._band.fronts[::-1], self._blocks[::-1]):
             width, size = front.width, front.width + len(front.later)
             dense = np.empty((size, size))
-            later = dense[width:, width:]
+            later = dense[width:, width:]  # Q₂₂
             for target, source in front.overlap(len(following)):
                 later[target] = following[source]
-            multipliers = panel @ inverse_root
-            coupling = -(later @ multipliers)
-            own = inverse_root.T @ inverse_root - multipliers.T @ coupling
+            multipliers = panel @ inverse_root  # T
+            coupling = -(later @ multipliers)  # Q₂₁
+            own = inverse_root.T @ inverse_root - multipliers.T @ coupling  # Q₁₁
             dense[:width, :width] = (own + own.T) / 2
             dense[width:, :width], dense[:width, width:] = coupling, coupling.T
             values[front.entries] = dense[front.rows, front.columns]

@@ -47,7 +47,12 @@ def _independent_set(graph: Graph) -> Array:
 
 
 class Elimination:
-    """One round, and in `rest` the steps that follow it. A link is an entry of N₁₂."""
+    """One round of elimination, and in `rest` the steps that follow it.
+
+    It holds only indices, so it serves any matrix with these entries. A link is an entry of N₁₂: its row is
+    numbered among the `eliminated` unknowns, and its column among the `kept`. `first` and `second` are
+    the two links of each term of N₂₁·T, and `pair_entries` is that term's entry in the reduced N₂₂.
+    """
 
     def __init__(self, triangle: LowerTriangle, graph: Graph, eliminated: Array, rounds: int) -> None:
         self.entry_count = len(triangle.keys)
@@ -89,7 +94,7 @@ class _Eliminated:
         pivots, links = matrix[step.pivot_entries], matrix[step.link_entries]
         deficient = ~(pivots >= LEAST_PIVOT)
         self._pivots = np.where(deficient, 1.0, pivots)
-        self._multipliers = links / self._pivots[step.link_rows]
+        self._multipliers = links / self._pivots[step.link_rows]  # T
         terms = links[step.first] * self._multipliers[step.second] * step.is_lower
         reduced = -sum_by(step.pair_entries, terms, step.reduced_count)
         reduced[step.reduced_entries] += matrix[step.kept_entries]
@@ -108,13 +113,13 @@ class _Eliminated:
 
     def inverse(self) -> Array:
         step, multipliers = self._step, self._multipliers
-        reduced = self._rest.inverse()
+        reduced = self._rest.inverse()  # Q₂₂
         links = -sum_by(step.first, multipliers[step.second] * reduced[step.pair_entries], len(multipliers))
         values = np.empty(step.entry_count)
         values[step.kept_entries] = reduced[step.reduced_entries]
-        values[step.link_entries] = links
+        values[step.link_entries] = links  # Q₁₂
         carried = sum_by(step.link_rows, links * multipliers, len(self._pivots))
-        values[step.pivot_entries] = 1 / self._pivots - carried
+        values[step.pivot_entries] = 1 / self._pivots - carried  # the diagonal of Q₁₁
         return values
 
     def _product(self, values: Array, targets: Array, size: int) -> Array:

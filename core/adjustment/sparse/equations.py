@@ -22,6 +22,8 @@ from .symmetric import Factorisation
 
 _CONVERGED = 1e-5  # metres or radians: the largest correction in the last iteration
 _LEAST_SCALE = 1e-4  # of a row's largest value, so that a column of mere rounding is not scaled up to 1
+_ROUNDING = 20 * np.finfo(float).eps  # of rᵢ, over the largest scaled cofactor; at most 7·ε in simulations
+_MOST_ROUNDING = 1e-3  # so that one very weak point does not take the tests from a whole network
 _SOLVED_TOGETHER = 64  # columns of Q
 
 
@@ -59,10 +61,13 @@ class SparseEquations:
             vectors = singularity.null_vectors(pattern, factorisation, deficient, motions) / scales[:, None]
             raise singularity.SingularNetworkError(str(model.singularity_error()), len(deficient), vectors)
 
-        cofactors = SparseCofactors(pattern, values, scales, factorisation, datum.motions, projection)
+        cofactors = SparseCofactors(
+            pattern, values, weights, scales, factorisation, datum.motions, projection
+        )
         right_hand_side = -pattern.column_sums(weighted * (self.misclosures * roots)[:, None])
         corrections = cofactors.solve(right_hand_side[:, None])[:, 0]
         residuals = self.misclosures + pattern.product(values, corrections[:, None])[:, 0]
+        # The S-transformation of `datum`, from δ₀ to δ.
         shift = np.where(datum.selected, datum.shift + corrections, 0.0)
         corrections = corrections - datum.motions @ (shift @ projection)
         converged = bool(np.abs(corrections).max(initial=0) < _CONVERGED)
@@ -70,7 +75,7 @@ class SparseEquations:
 
 
 def _column_scales(pattern: SparsityPattern, weighted: Array) -> Array:
-    """The length of each column of √P·A, or 1 for an unknown that nothing observes."""
+    """The length of each column of √P·A, with a floor. It is 1 for an unknown that nothing observes."""
     squares = weighted**2
     lengths = np.sqrt(pattern.column_sums(squares + _LEAST_SCALE**2 * squares.max(axis=1, keepdims=True)))
     return np.where(lengths > 0, lengths, 1.0)
@@ -85,6 +90,7 @@ class SparseCofactors(Cofactors):
 
     pattern: SparsityPattern
     values: Array  # of A
+    weights: Array  # the diagonal of P
     scales: Array  # of the unknowns in the `factorisation`
     factorisation: Factorisation
     motions: Array  # G
@@ -103,6 +109,7 @@ class SparseCofactors(Cofactors):
     def of_unknowns(self, columns: Array) -> Array:
         blocks = self._blocks(columns)
         if self.motions.shape[1]:
+            # S·Q₀·Sᵀ = Q₀ − G·Hᵀ − H·Gᵀ, where H = Q₀·K − G·Kᵀ·Q₀·K / 2 is `half`.
             solved = self.solve(self.projection)
             half = solved - self.motions @ (self.projection.T @ solved) / 2
             free = (columns >= 0)[..., None]
@@ -134,6 +141,7 @@ class SparseCofactors(Cofactors):
 
     @property
     def root(self) -> Array:
+        """A square root of Q, from its eigenvectors. Only a small network can afford it."""
         transformation = np.eye(self.pattern.unknowns) - self.motions @ self.projection.T
         scaled = transformation * self.scales[:, None]
         values, vectors = np.linalg.eigh(scaled @ self.solve(scaled.T))
@@ -148,10 +156,19 @@ class SparseCofactors(Cofactors):
 
     @cached_property
     def _of_single_rows(self) -> Array:
-        return self.pattern.quadratic_forms(self.values, self._inverse)
+        """The diagonal of A·Q·Aᵀ. It is 1 / pᵢ where the redundancy number is 0 but for rounding.
+
+        Normal equations lose as many digits as their condition number has, which a long traverse or a bearing
+        held fixed makes large. An observation that nothing checks would then seem checked, and be tested.
+        """
+        diagonal = self.pattern.quadratic_forms(self.values, self._inverse)
+        condition = np.max(self._inverse[self.pattern.triangle.diagonal] * self.scales**2, initial=0)
+        unchecked = 1 - self.weights * diagonal < min(_ROUNDING * condition, _MOST_ROUNDING)
+        diagonal[unchecked] = 1 / self.weights[unchecked]
+        return diagonal
 
     def _blocks(self, columns: Array) -> Array:
-        """Q₀ of each group of unknowns."""
+        """Q₀ of each group of unknowns. Its columns are solved for where two share no observation."""
         first, second = np.broadcast_arrays(columns[:, :, None], columns[:, None, :])
         free = (first >= 0) & (second >= 0)
         first, second = first[free], second[free]

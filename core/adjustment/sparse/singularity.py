@@ -51,13 +51,14 @@ def factor(
     """
     normal = pattern.normal_matrix(design)
     start = np.random.default_rng(0).normal(size=(pattern.unknowns, 1))
-    hidden = np.zeros(0, dtype=int)
+    hidden = np.zeros(0, dtype=int)  # undetermined unknowns whose pivot did not show it
     while True:
         matrix = normal.copy()
         matrix[pattern.triangle.diagonal[np.append(held, hidden)]] += 1
         factorisation = pattern.plan.factor(matrix, progress)
         deficient = np.append(hidden, factorisation.deficient)
-        weakest = factorisation.solve(start)
+        weakest = factorisation.solve(start)  # z
+        # A·z, with a further row for each held unknown. ‖A·z‖² / ‖z‖² estimates the smallest eigenvalue.
         change = np.append(pattern.product(design, weakest), weakest[np.append(held, deficient)])
         if not change @ change < _LEAST_EIGENVALUE * np.sum(weakest**2):
             return factorisation, deficient

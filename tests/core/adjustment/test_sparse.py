@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 
 from canevas.core.adjustment import stochastic_model
 from canevas.core.adjustment.least_squares import solve
-from canevas.core.adjustment.reliability import OutlierTests, leave_one_out
+from canevas.core.adjustment.reliability import NO_REDUNDANCY, OutlierTests, leave_one_out
 from canevas.core.adjustment.sparse import Datum, SingularNetworkError, SparseEquations, SparsityPattern
 from canevas.core.adjustment.stochastic_model import ObservationSet
 from canevas.core.errors import CanevasError
@@ -142,6 +142,24 @@ def test_a_long_open_traverse_is_weak_but_regular_until_it_can_turn():
     with pytest.raises(SingularNetworkError) as caught:
         solve(network, network.weights)
     assert caught.value.defect == 1
+
+
+@pytest.mark.parametrize("factor", [1e6, 1e8, 1e10])
+def test_rounding_does_not_check_an_open_traverse_whose_bearing_is_held_fixed(factor):
+    network = traverse(30, [0])
+    extra = {"station": 10, "target": 11, "kind": BEARING}
+    network = replace(network, **{name: np.append(getattr(network, name), extra[name]) for name in extra})
+    network = replace(network, observed=network.computed(network.start)[0])
+    weights = network.weights * np.where(network.kind == BEARING, factor, 1)
+    adjustment = solve(network, weights)
+    assert adjustment.degrees_of_freedom == 0  # so every redundancy number is 0
+    assert adjustment.redundancy_numbers.max() < NO_REDUNDANCY
+
+
+def test_the_small_redundancy_numbers_of_a_long_traverse_are_kept():
+    network = traverse(2000, [0, 1, 1998, 1999])
+    adjustment = solve(network, network.weights)
+    assert adjustment.redundancy_numbers.sum() == pytest.approx(adjustment.degrees_of_freedom, abs=1e-3)
 
 
 def test_one_selected_point_cannot_place_a_free_network():
