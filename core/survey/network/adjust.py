@@ -117,9 +117,7 @@ def adjust_network(
             break
         observations = following
     else:
-        raise CanevasError(
-            tr("The reductions do not converge. Look for a gross error, or use a conformal CRS such as UTM.")
-        )
+        raise CanevasError(tr("The reductions do not converge. Look for a gross error, such as a wrong id."))
 
     count = len(points.ids)
     observed = [observations[flags].points(count) for flags in (observations.in_plan, ~observations.in_plan)]

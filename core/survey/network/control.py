@@ -95,6 +95,10 @@ def find_moved_control(
         best = trials[likely[0]][1]
         explained = ~current.snooping.used & best.snooping.used
         is_control = gain > _MARGIN or not explained.any()
+        own = np.any(current.model.ends == trials[likely[0]][0].point, axis=1)
+        if own.sum() <= given.shape[1] and _variance_factor(current.snooping) > UNEXPLAINED**2:
+            # Snooping misses a blunder too gross to linearise, which here looks just like a shift.
+            is_control, explained = False, explained | own
         for index in likely:
             shift, trial = trials[index]
             vector = (

@@ -78,9 +78,12 @@ def _adjust_whole(model: NetworkModel, progress: Progress) -> Adjustment:
     if gross.sum() > model.most_blunders:
         raise model.divergence_error()
     try:
-        return solve(model, weights * ~gross, progress)
+        rest = solve(model, weights * ~gross, progress)
     except SingularNetworkError:
         raise model.divergence_error() from None
+    if rest.degrees_of_freedom < 1:  # nothing confirms that the right observations were left out
+        raise model.divergence_error()
+    return rest
 
 
 def _snooped(model: NetworkModel, whole: Adjustment, progress: Progress) -> Snooped:

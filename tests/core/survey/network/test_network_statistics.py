@@ -117,6 +117,17 @@ def test_angles_in_the_wrong_unit_blame_no_point():
     assert not result.moved_control and "units of the angles" in result.warnings[0]
 
 
+def test_a_mark_sighted_once_in_the_wrong_face_is_not_moved():
+    positions = np.array([0, 90 + 40j, 200 - 10j, 280 + 60j, 390 + 20j, 450 + 110j])
+    pairs = [(at, at + side) for at in range(1, 5) for side in (-1, 1)]
+    columns = flat_sights(positions, pairs)
+    columns["direction"][0] = (columns["direction"][0] + np.pi) % (2 * np.pi)
+    points = control_points([0, 1, 4, 5], positions.real, positions.imag)
+    result = adjust_network(points, table(pairs, **columns), Options(reject_outliers=True))
+    assert result.residuals.suspect[0] or result.residuals.outlier[0]
+    assert not any(each.alone for each in result.moved_control) and result.positions[0] == 0
+
+
 def test_a_benchmark_that_has_sunk():
     level = HEIGHTS[TARGET] - HEIGHTS[STATION] + np.random.default_rng(0).normal(0, 0.001, len(PAIRS))
     result = adjusted({"level": level}, z=HEIGHTS + 0.02 * (np.arange(16) == 12))
