@@ -165,3 +165,38 @@ def test_two_spellings_that_each_appear_once():
 def test_nothing_is_flagged_in_a_real_survey_of_833_points():
     ids, control, observations, _ = published("Gama_Railway")
     assert not typing_mistakes(ids, np.isfinite(control), observations)
+
+
+def test_ghilanis_linear_misclosure():
+    """By hand, with 20″ off each angle: 200 m on 59°59′40″ and 100 m on 29°59′20″ give 223.1786, 186.6291."""
+    (traverse,) = find_traverses(*published("Ghilani16_1_Traverse")[1:3])
+    assert traverse.linear == pytest.approx(math.hypot(223.1786 - 223, 186.6291 - 186.5), abs=2e-4)
+
+
+def test_krumms_traverse_between_two_bearings():
+    """By hand: 267.94281 + 5.96728 + 31.59846 − 200 = 105.50855 grads, where 105.51219 is observed."""
+    (traverse,) = find_traverses(*published("Krumm_Traverse1")[1:3])
+    assert traverse.angular * 200 / math.pi == pytest.approx(-0.00364, abs=1e-5)
+
+
+@pytest.mark.parametrize("passed", ["3", "3 5", "3 5 7"])
+def test_the_angle_at_a_control_point_on_the_way_is_checked(passed):
+    survey = Survey({str(i): complex(100 * i, 40 * (i % 3)) for i in range(11)})
+    survey.chain("rd", "1 2 3 4 5 6 7 8 9").add("r", "1-0 9-10")
+    next(row for row in survey.rows if row[:3] == [Kind.DIRECTION, 3, 4])[5] += 0.001
+    worst = traverses(survey, f"0 1 9 10 {passed}")[0]
+    assert (names(survey, worst), worst.out_of_tolerance) == ("1 2 3 4 5 6 7 8 9", True)
+    assert worst.angular == pytest.approx(0.001)
+
+
+def test_a_longer_route_is_taken_where_the_shortest_lacks_an_angle():
+    survey = Survey(SITE).chain("rd", "A P B").chain("rd", "P Q R B")
+    next(row for row in survey.rows if row[:3] == [Kind.DIRECTION, 2, 5])[4] = 99
+    assert [names(survey, each) for each in traverses(survey, "A B")] == ["A P Q R B"]
+
+
+def test_a_loop_through_two_control_points_has_an_angular_misclosure():
+    survey = Survey(SITE).chain("rd", "A P R S A")
+    (loop,) = [each for each in traverses(survey, "A R") if each.is_loop]
+    assert len(loop.points) == 5
+    assert abs(loop.angular) + loop.linear < 1e-9

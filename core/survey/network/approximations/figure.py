@@ -8,9 +8,9 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 
 from ....progress import Progress
-from ..sight_graph import NORTH, Ray, SightGraph, bearing_of, unit_vector
+from ..sight_graph import NORTH, Ray, SightGraph, bearing_of, unit_vector, wrapped
 from .intersection import Fix, Quality, count_misfits, intersect, refine
-from .loci import Arc, Circle, HalfLine, Locus
+from .loci import RELATIVE, SIGMAS, Arc, Circle, HalfLine, Locus
 from .orientation import orientation_of
 
 _ENOUGH = 12  # loci of one kind. A steeple may have thousands
@@ -142,9 +142,16 @@ class Figure:
         return unit_vector(ray.reading + self.orientations[ray.round])
 
     def _arcs(self, number: int) -> list[Arc]:
-        """The angles between each placed target of a round and the next."""
-        placed = {ray.target: ray for ray in self.graph.rounds[number] if ray.target in self.positions}
-        rays = list(placed.values())[:_ENOUGH]
+        """The angles between each placed target of a round and the next.
+
+        Readings of one target that disagree are all kept, since one of them is probably of another point.
+        """
+        rays: list[Ray] = []
+        for ray in self.graph.rounds[number]:
+            if ray.target in self.positions and len(rays) < _ENOUGH:
+                earlier = (each.reading for each in rays if each.target == ray.target)
+                if all(abs(wrapped(ray.reading - each)) > RELATIVE + SIGMAS * ray.sigma for each in earlier):
+                    rays.append(ray)
         return [
             Arc(
                 back.target,
@@ -154,6 +161,7 @@ class Figure:
                 math.hypot(back.sigma, fore.sigma),
             )
             for back, fore in zip(rays, rays[1:] + (rays[:1] if len(rays) > 2 else []))
+            if back.target != fore.target
         ]
 
     def _place(self, point: int, position: complex) -> None:

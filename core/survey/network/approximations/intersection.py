@@ -8,7 +8,7 @@ from enum import IntEnum
 from itertools import combinations, islice
 from typing import NamedTuple
 
-from .loci import Circle, HalfLine, Locus, Misfit, crossings
+from .loci import Arc, Circle, HalfLine, Locus, Misfit, crossings
 
 _EFFORT = 300  # the pairs of loci that are tried, times the loci that judge each
 _WEAK = 12.0  # the dilution of precision beyond which a point waits: two loci that cross at under 7°
@@ -68,9 +68,12 @@ def intersect(loci: Sequence[Locus]) -> Fix:
     margin = min(each.tolerance for each in across)
     for rival, its_loci in best[1:]:
         if abs(rival - position) > margin and abs((rival := refine(its_loci, rival)) - position) > margin:
-            if its_loci == fitting:
+            if its_loci != fitting:
+                return Fix(Quality.DISPUTED, (position,), misfits)
+            if _is_mirror(loci, [each for _, each in best]):
                 return Fix(Quality.MIRRORED, (position, rival), misfits)
-            return Fix(Quality.DISPUTED, (position,), misfits)
+            nearer = min(position, rival, key=lambda z: sum(abs(each.misfit(z).offset) for each in loci))
+            return Fix(Quality.DISPUTED, (nearer,), misfits)
     if most <= 2 * misfits:
         quality = Quality.DISPUTED
     elif _spread(across, [1.0] * most) > _WEAK:
@@ -80,6 +83,18 @@ def intersect(loci: Sequence[Locus]) -> Fix:
     else:
         quality = Quality.UNCHECKED
     return Fix(quality, (position,), misfits)
+
+
+def _is_mirror(loci: Sequence[Locus], majorities: Sequence[list[Locus]]) -> bool:
+    """Whether the two crossings of the first of these equal majorities are a mirror solution.
+
+    They are not if other loci agree as well, or if several miss. The point must then be placed: left out, it
+    would take with it the observations that show the blunder. Distances alone never tell the side.
+    """
+    if all(isinstance(locus, Circle) for locus in loci):
+        return True
+    missing = {(type(locus), locus.point) for locus in loci if locus not in majorities[0]}
+    return len(missing) < 2 and all(each == majorities[0] for each in majorities)
 
 
 def refine(loci: Sequence[Locus], position: complex) -> complex:
@@ -119,6 +134,8 @@ def _pairs(loci: Sequence[Locus]) -> Iterator[tuple[Locus, Locus]]:
     for locus in loci:
         if isinstance(locus, HalfLine) and locus.point in circles:
             yield locus, circles[locus.point]
-    distinct = list({(type(locus), locus.point): locus for locus in loci}.values())
+    # Repeated sights count once. Two arcs from one backsight differ, as when an id is given to two targets.
+    keys = [(type(each), each.point, each.end if isinstance(each, Arc) else 0) for each in loci]
+    distinct = list(dict(zip(keys, loci)).values())
     for first, second in sorted(combinations(range(len(distinct)), 2), key=lambda pair: pair[1] - pair[0]):
         yield distinct[first], distinct[second]

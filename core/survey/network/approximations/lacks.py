@@ -6,16 +6,24 @@ from collections.abc import Sequence
 
 from ....messages import listing, tr
 from .figure import Figure
-from .intersection import Quality, intersect
+from .intersection import Fix, Quality, intersect
 from .loci import Arc, Circle, HalfLine
+from .result import Unplaced
 
 
-def mirrored() -> str:
-    """The sentence for a point that has two positions."""
-    return tr(
+def mirrored(point: int, fix: Fix) -> Unplaced:
+    """A point that has two positions. They are not given if both are contradicted."""
+    if fix.misfits:
+        reason = tr(
+            "Some observations fit two positions, and others contradict both. Look for a wrong value or a "
+            "wrong id in its sights and in those of its neighbours."
+        )
+        return Unplaced(point, reason)
+    reason = tr(
         "Its observations fit two positions, such as the mirror images that distances alone leave. "
         "Add a sight from another point, or give its approximate coordinates."
     )
+    return Unplaced(point, reason, fix.positions)
 
 
 def lack(grid: Figure, point: int, ids: Sequence[str], hinge: int | None) -> str:

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from ....progress import Progress
 from .figure import Figure
-from .intersection import Quality, intersect
+from .intersection import Fix, Quality, intersect
 
 _REACH = 60  # fixes that are computed from one position on trial
 _DEPTH = 4  # further mirrored points that are tried in turn, enough for a central figure of six triangles
 _BRANCHES = 3  # of them, at each depth
 
-Mirrors = dict[int, tuple[complex, ...]]
+Mirrors = dict[int, Fix]  # with `misfits` if both positions are contradicted
 
 
 class _Trial(NamedTuple):
@@ -43,7 +43,7 @@ def grow_past_mirrors(figure: Figure, progress: Progress, enough: Container[int]
             retry_above = len(figure.positions)
             pending, undecided = dict.fromkeys(undecided), {}
         if not pending:
-            return {point: pair for point, pair in undecided.items() if point not in figure.positions}
+            return {point: each for point, each in undecided.items() if point not in figure.positions}
         point = next(iter(pending))
         del pending[point]
         progress(len(figure.positions) / len(figure.graph.neighbours))
@@ -53,9 +53,12 @@ def grow_past_mirrors(figure: Figure, progress: Progress, enough: Container[int]
         if first.contradicted != second.contradicted:
             figure.add({point: fix.positions[first.contradicted]})
             continue
+        fix = fix._replace(misfits=fix.misfits + first.contradicted)
         for other in first.positions.keys() & second.positions.keys():
-            undecided.setdefault(other, (first.positions[other], second.positions[other]))
-        undecided[point] = fix.positions
+            undecided.setdefault(
+                other, fix._replace(positions=(first.positions[other], second.positions[other]))
+            )
+        undecided[point] = fix
 
 
 def _try(figure: Figure, point: int, position: complex, depth: int) -> _Trial:
@@ -70,10 +73,10 @@ def _try(figure: Figure, point: int, position: complex, depth: int) -> _Trial:
             contradicted = True
             break
         if fix.quality == Quality.MIRRORED:
-            mirrored[other] = fix.positions
+            mirrored[other] = fix
     if not contradicted and depth:
         contradicted = any(
-            all(_try(figure, other, each, depth - 1).contradicted for each in pair)
-            for other, pair in list(mirrored.items())[:_BRANCHES]
+            all(_try(figure, other, each, depth - 1).contradicted for each in twofold.positions)
+            for other, twofold in list(mirrored.items())[:_BRANCHES]
         )
     return _Trial(contradicted, figure.undo(mark))

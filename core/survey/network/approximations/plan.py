@@ -14,6 +14,7 @@ from ....progress import Progress, silent
 from ..observations import Observations
 from ..sight_graph import SightGraph
 from .figure import Figure
+from .intersection import Fix, Quality
 from .lacks import lack, mirrored
 from .local_figures import Positions, build, fit, north_of, seeds
 from .mirrors import Mirrors, grow_past_mirrors
@@ -64,13 +65,13 @@ def approximate_plan(
         exact = {point: z for point, z in given.items() if point not in rough}
         first = _best_attempt(graph, exact, False, advance)
         for point in rough.keys() & first.mirrors.keys():
-            given[point] = min(first.mirrors[point], key=partial(_distance, rough[point]))
+            given[point] = min(first.mirrors[point].positions, key=partial(_distance, rough[point]))
         given.update(first.grid.positions)
     best = _best_attempt(graph, given, free, advance)
     values = np.full(len(known), complex(np.nan, np.nan))
     values[list(best.grid.positions)] = list(best.grid.positions.values())
     unplaced = [
-        Unplaced(point, mirrored(), best.mirrors[point])
+        mirrored(point, best.mirrors[point])
         if point in best.mirrors
         else Unplaced(point, lack(best.grid, point, ids, best.hinges.get(point)))
         for point in observed[np.isnan(values[observed])].tolist()
@@ -120,7 +121,9 @@ def _attempt(
                 grid.adopt(local, solutions[0])
                 mirrors.update(grow_past_mirrors(grid, progress))
             elif solutions:
-                alike.update({point: (z, solutions[1][point]) for point, z in solutions[0].items()})
+                misfits = max((mirrors[each].misfits for each in solutions[0] if each in mirrors), default=0)
+                for point, z in solutions[0].items():
+                    alike[point] = Fix(Quality.MIRRORED, (z, solutions[1][point]), misfits)
             elif len(common) == 1 and local.scaled and local.orientations and _is_closed(local, grid):
                 hinges.update(dict.fromkeys(local.positions, common[0]))
             if needs_datum and observed <= local.positions.keys():

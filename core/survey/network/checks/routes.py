@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Container, Iterator
+from collections import defaultdict, deque
+from collections.abc import Callable, Container, Iterator
+from itertools import chain
 
 from ....progress import Progress
 from ..sight_graph import SightGraph
@@ -15,20 +16,29 @@ def routes(graph: SightGraph, control: set[int], progress: Progress) -> Iterator
     """Lists of points, from a control point to another, or round a loop that ends on its first point.
 
     First come the routes of fewest legs that join the control points together. Then each leg that is in none
-    yet gets its own shortest route. Short routes show where a blunder is.
+    yet gets its own shortest route. Short routes show where a blunder is. The angle is observed at every
+    point of a route, but perhaps at its ends.
     """
     legs = _legs(graph, control)
     covered: set[frozenset[int]] = set()
+    rounds: dict[tuple[int, int], set[int]] = defaultdict(set)
+    for ray in chain.from_iterable(graph.rounds):
+        rounds[ray.station, ray.target].add(ray.round)
+
+    def has_angle(backsight: int, station: int, target: int) -> bool:
+        return not rounds[station, backsight].isdisjoint(rounds[station, target])
+
     for route in _between_control(legs, control):
-        covered.update(map(frozenset, zip(route, route[1:])))
-        yield route
+        if all(map(has_angle, route, route[1:], route[2:])):
+            covered.update(map(frozenset, zip(route, route[1:])))
+            yield route
     for point, others in enumerate(legs):
         progress(point / len(legs))
         for other in others:
             if point < other and frozenset((point, other)) not in covered:
-                route = _through(legs, control, point, other)
-                covered.update(map(frozenset, zip(route, route[1:])))
-                if route:
+                route = _through(legs, control, has_angle, point, other)
+                if route and all(map(has_angle, route, route[1:], route[2:])):
+                    covered.update(map(frozenset, zip(route, route[1:])))
                     yield route
 
 
@@ -79,7 +89,9 @@ def _between_control(legs: Legs, control: set[int]) -> Iterator[list[int]]:
                     yield route if route[0] < route[-1] else route[::-1]
 
 
-def _through(legs: Legs, control: Container[int], start: int, end: int) -> list[int]:
+def _through(
+    legs: Legs, control: Container[int], has_angle: Callable[[int, int, int], bool], start: int, end: int
+) -> list[int]:
     """The shortest route that holds a leg, searched from both its ends at once. Empty if there is none."""
     parents = {start: start, end: end}
     sides = {start: start, end: end}
@@ -92,7 +104,10 @@ def _through(legs: Legs, control: Container[int], start: int, end: int) -> list[
             if len(reached) == 2:
                 return _to_root(parents, reached[start]) + _to_root(parents, reached[end])[::-1]
             continue
+        behind = {start: end, end: start}.get(point, parents[point])
         for other in legs[point]:
+            if not has_angle(behind, point, other):
+                continue
             if other not in parents:
                 parents[other], sides[other] = point, sides[point]
                 queue.append(other)

@@ -15,6 +15,7 @@ is that of the length of the chord, and only the components along the chord coun
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
@@ -90,11 +91,11 @@ def find_traverses(control: Array, observations: Observations, progress: Progres
     """
     graph = SightGraph(len(control), observations)
     known = {point: complex(control[point]) for point in np.flatnonzero(np.isfinite(control)).tolist()}
-    found = [_close(graph, known, route) for route in routes(graph, set(known), progress)]
-    return sorted(
-        (each for each in found if each is not None),
-        key=lambda each: (-max(each.share_of_tolerance, 1), each.is_loop),
-    )
+    found = [each for route in routes(graph, set(known), progress) if (each := _close(graph, known, route))]
+    for route in _through_control(graph, known, found):
+        if (whole := _close(graph, known, route)) and not math.isnan(whole.angular):
+            found.append(whole)
+    return sorted(found, key=lambda each: (-max(each.share_of_tolerance, 1), each.is_loop))
 
 
 def beyond_chance(traverses: Sequence[Traverse]) -> list[Traverse]:
@@ -107,6 +108,31 @@ def beyond_chance(traverses: Sequence[Traverse]) -> list[Traverse]:
         return []
     limit = max(_SIGMAS, math.sqrt(f_critical(0.05 / (2 * len(traverses)), 1)))
     return [each for each in traverses if each.share_of_tolerance * _SIGMAS > limit]
+
+
+def _through_control(
+    graph: SightGraph, known: dict[int, complex], sections: Sequence[Traverse]
+) -> Iterator[list[int]]:
+    """The routes of sections put end to end, at control points that have no orientation of their own.
+
+    Only such a route has an angular misclosure, and checks the angles at those control points.
+    """
+    leaving: dict[int, list[tuple[int, ...]]] = defaultdict(list)
+    for section in sections:
+        for points in (section.points, section.points[::-1]):
+            if not section.is_loop and not _bearing(graph, known, points[0], points[1]):
+                leaving[points[0]].append(points)
+    joints = {point: pair for point, pair in leaving.items() if len(pair) == 2}
+    while joints:
+        _, pair = joints.popitem()
+        ahead, behind = map(list, pair)
+        for half in (ahead, behind):
+            while ahead[-1] != behind[-1] and half[-1] in joints:
+                first, second = joints.pop(half[-1])
+                half += (second if first[1] == half[-2] else first)[1:]
+        joints.pop(ahead[-1], None)  # where a loop closes
+        route = behind[::-1] + ahead[1:]
+        yield route if route[0] < route[-1] else route[::-1]
 
 
 def _close(graph: SightGraph, known: dict[int, complex], route: list[int]) -> Traverse | None:
