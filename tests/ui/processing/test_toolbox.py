@@ -14,7 +14,7 @@ from support.qgis import Log, run, write_raster
 SEARCHES = [
     *(
         (text, "estimatedatum")
-        for text in ("7 parameters", "7 paramètres", "seven parameters", "7-parameter")
+        for text in ("7 parameters", "7 paramètres", "seven parameters", "seven-parameter", "7-parameter")
     ),
     *((text, "estimatedatum") for text in ("Helmert", "Bursa-Wolf", "bursa wolf")),
     *((text, "reproject") for text in ("grads", "Lambert", "UTM", "geographic")),

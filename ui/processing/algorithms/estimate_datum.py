@@ -38,7 +38,7 @@ class EstimateDatum(Estimator):
                 "helmert, bursa-wolf, molodensky, badekas, seven parameters, datum shift, towgs84, "
                 "least squares, gnss, 7-parameter, 3 parameters, bursa wolf, fit"
             ),
-            shared_tags="7 parameters, 7 paramètres",
+            shared_tags="7 parameters, 7 paramètres, seven-parameter",
         )
 
     def declare_outputs(self) -> list[p.Declaration]:
