@@ -33,6 +33,7 @@ class Text(NamedTuple):
     cad_layer: str
     words: str
     position: complex
+    block_at: complex | None = None  # of an attribute: the insertion point of its block
 
 
 class Outlines(NamedTuple):
@@ -41,22 +42,47 @@ class Outlines(NamedTuple):
     closed: dict[str, list[list[Side]]]  # by CAD layer
     other_lines: Counter[str]  # how many lines of each CAD layer are not closed polylines
     texts: list[Text]
+    in_blocks: Counter[str]  # how many closed polylines of each CAD layer are inside inserted blocks
 
 
 def read_outlines(drawing: Drawing, progress: Progress = silent) -> Outlines:
     """Reads the model space. A polyline that ends where it starts counts as closed."""
-    found = Outlines(defaultdict(list), Counter(), [])
+    found = Outlines(defaultdict(list), Counter(), [], Counter())
+    inserted: set[tuple[bytes, str]] = set()  # each block's name, with the CAD layer of its reference
     records = drawing.sections.get(b"ENTITIES", [])
+    block_at = None
     for row, record in enumerate(records):
         progress(row / len(records))
         with reading(record):
             if not record.tags.integer(67):  # 1 in paper space
-                _add(drawing, record, found)
+                _add(drawing, record, found, block_at if record.kind == "ATTRIB" else None)
+                if record.kind == "INSERT":
+                    block_at = _position(record.kind, record.tags)
+                    inserted.add((record.tags.text(2).upper(), _decoded(drawing, record.tags.text(8))))
         record.discard()
+    _count_in_blocks(drawing, inserted, found.in_blocks)
     return found
 
 
-def _add(drawing: Drawing, record: Record, found: Outlines) -> None:
+def _count_in_blocks(drawing: Drawing, inserted: set[tuple[bytes, str]], counts: Counter[str]) -> None:
+    """Counts each closed polyline of these blocks, and of those within them, once for each CAD layer."""
+    pending = list(inserted)
+    for name, outer_layer in pending:
+        for record in drawing.blocks.get(name, ()):
+            with reading(record):
+                layer = _decoded(drawing, record.tags.text(8))
+                layer = outer_layer if layer == "0" else layer  # layer 0 stands for that of the reference
+                if record.kind in ("LWPOLYLINE", "POLYLINE") and _closed_sides(record):
+                    counts[layer] += 1
+                elif (
+                    record.kind == "INSERT"
+                    and (inner := (record.tags.text(2).upper(), layer)) not in inserted
+                ):
+                    inserted.add(inner)
+                    pending.append(inner)
+
+
+def _add(drawing: Drawing, record: Record, found: Outlines, block_at: complex | None) -> None:
     layer = _decoded(drawing, record.tags.text(8))
     if record.kind in ("LWPOLYLINE", "POLYLINE") and (sides := _closed_sides(record)):
         found.closed[layer].append(sides)
@@ -66,7 +92,7 @@ def _add(drawing: Drawing, record: Record, found: Outlines) -> None:
         tags = record.tags.split(101)[0]  # an embedded object repeats the codes
         words = _words(drawing, record.kind, tags)
         if words:
-            found.texts.append(Text(layer, words, _position(record.kind, tags)))
+            found.texts.append(Text(layer, words, _position(record.kind, tags), block_at))
 
 
 def _closed_sides(record: Record) -> list[Side]:
@@ -106,7 +132,9 @@ def _words(drawing: Drawing, kind: str, tags: Tags) -> str:
 
 
 def _position(kind: str, tags: Tags) -> complex:
-    is_aligned = kind != "MTEXT" and (tags.integer(72) or tags.integer(73 if kind == "TEXT" else 74))
+    is_aligned = kind in ("TEXT", "ATTRIB") and (
+        tags.integer(72) or tags.integer(73 if kind == "TEXT" else 74)
+    )
     code = 11 if is_aligned and tags.first(11) else 10
     ocs = WORLD if kind == "MTEXT" else _ocs(tags)
     return ocs.to_world(tags.number(code), tags.number(code + 10), tags.number(code + 20))[0]

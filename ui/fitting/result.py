@@ -27,6 +27,7 @@ from .kind import FitKind
 from .mistakes import misplaced_layer_warnings
 from .points.pairs import Pairs
 from .report import points, residuals, signing
+from .report.delivered import Delivered
 from .report.exports import Exports, write_exports
 
 
@@ -96,7 +97,11 @@ class FitResult:
         return self.kind.residual_rows(self.pairs, self.fit)
 
     def report(
-        self, progress: Progress = silent, authorship: Authorship | None = None, name: str = ""
+        self,
+        progress: Progress = silent,
+        authorship: Authorship | None = None,
+        name: str = "",
+        delivered: Delivered | None = None,
     ) -> Markup:
         """The report, as one HTML document: what a client reads and signs, and then the annex.
 
@@ -105,6 +110,7 @@ class FitResult:
         pairs, kind, fit, authorship = self.pairs, self.kind, self.fit, authorship or Authorship()
         title = authorship.title or tr("Transformation: {model}", model=fit.model.title)
         facts = {tr("Name of the fit"): name or kind.name(fit), tr("Model"): fit.model.title}
+        facts.update(delivered.facts(pairs.crss[1]) if delivered else {})
         vectors = residuals.fit_vectors(fit, kind.plot_positions(fit))
         is_of_heights = fit.main_component is Component.HEIGHT
         page = Page(
@@ -112,7 +118,7 @@ class FitResult:
         )
         write_title_block(page, authorship, {label: value for label, value in facts.items() if value})
         signing.write_acceptance(page, fit)
-        page.verdict(self.verdict, self.warnings)
+        page.verdict(self.verdict, [*self.warnings, *(delivered.warnings if delivered else ())])
         residuals.write_residuals(page, fit, vectors, points.given_reasons(pairs, fit))
         points.write_point_table(page, pairs, fit)
         points.write_points_left_out(page, pairs, fit)
@@ -121,6 +127,8 @@ class FitResult:
         page.annex()
         for note in self.notes:
             page.note(note)
+        if delivered:
+            delivered.write(page)
         kind.report_parameters(page, fit)
         points.write_point_tests(page, pairs, fit)
         residuals.write_distribution(page, vectors)

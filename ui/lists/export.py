@@ -46,7 +46,7 @@ class PointCollector(Sink):
         _check_count(source.featureCount())
         names = source.fields().names()
         self._id_field = id_field or _likely_id_field(names)
-        self._names = list(fields) or _likely_code_fields([name for name in names if name != self._id_field])
+        self._names = list(fields) or likely_code_fields([name for name in names if name != self._id_field])
         self._id_index = field_index(source, self._id_field) if self._id_field else None
         self._indexes = [field_index(source, name) for name in self._names]
         self._ids: list[str] = []
@@ -184,7 +184,7 @@ def _likely_id_field(names: Sequence[str]) -> str:
     return min(named, key=lambda heading: not heading.mentions_only(*IDENTIFIER), default=Heading()).text
 
 
-def _likely_code_fields(names: Sequence[str]) -> list[str]:
+def likely_code_fields(names: Sequence[str]) -> list[str]:
     """The one field whose name best suggests codes, or none."""
     return [name for code in _CODE_FIELDS for name in names if name.casefold() == code][:1]
 

@@ -15,6 +15,8 @@ from qgis.core import (
     QgsGeometry,
     QgsLineString,
     QgsPoint,
+    QgsPointXY,
+    QgsRectangle,
     QgsSpatialIndex,
     QgsWkbTypes,
 )
@@ -26,32 +28,54 @@ from ....core.progress import Progress
 from ...bindings.files import read_input_file
 from ...layers.fields import Column, LayerDefinition, Schema
 from ...layers.sink import LayerContent
+from .corners import Mark
 
 NUMBER_FIELD = "parcel"
+_ON_CORNER = 0.01  # in the drawing's unit
+_NEAR_CORNER = 0.15  # of the side of a square with the parcel's area
 
 
 class DrawnParcels(NamedTuple):
-    """The closed polylines of a CAD layer. A number is empty unless exactly one text lies inside."""
+    """The closed polylines of a CAD layer. Their numbers are the texts of `text_layer`."""
 
     cad_layer: str
     shapes: list[QgsGeometry]
-    numbers: list[str]
+    # By CAD layer, the likeliest first. A number is empty unless exactly one text lies inside.
+    numberings: dict[str, list[str]]
+    text_layer: str | None
+    marks: list[Mark]  # the blocks on their corners, each named by an attribute
     others: int  # the lines of that layer that are not closed polylines
+    in_blocks: int  # its closed polylines inside blocks
+    enclosing: list[int]  # the rows of the shapes that have another inside them
+
+    @property
+    def numbers(self) -> list[str]:
+        """The number of each, which may be empty."""
+        return [""] * len(self.shapes) if self.text_layer is None else self.numberings[self.text_layer]
+
+    @property
+    def likely_text_layers(self) -> list[str]:
+        """The CAD layers that give most of them a number."""
+        return [name for name, each in self.numberings.items() if 2 * sum(map(bool, each)) > len(each)]
 
     @property
     def numbered(self) -> int:
         """How many have a number."""
         return sum(map(bool, self.numbers))
 
-    def content(self, crs: QgsCoordinateReferenceSystem) -> LayerContent:
-        """The parcels as a layer. Those without a number are called #1, #2 and so on."""
+    @property
+    def names(self) -> list[str]:
+        """The numbers, with #1, #2 and so on for the parcels that have none."""
         unnumbered = iter(range(1, len(self.numbers) + 1))
-        numbers = [number or f"#{next(unnumbered)}" for number in self.numbers]
+        return [number or f"#{next(unnumbered)}" for number in self.numbers]
+
+    def content(self, crs: QgsCoordinateReferenceSystem) -> LayerContent:
+        """The parcels as a layer."""
         has_arcs = any(QgsWkbTypes.isCurvedType(shape.wkbType()) for shape in self.shapes)
         kind = QgsWkbTypes.Type.CurvePolygon if has_arcs else QgsWkbTypes.Type.Polygon
         shapes = [shape.coerceToType(kind)[0] for shape in self.shapes]
         return LayerContent(
-            LayerDefinition(Schema([Column(NUMBER_FIELD, kind=str)]), kind, crs), shapes, [numbers]
+            LayerDefinition(Schema([Column(NUMBER_FIELD, kind=str)]), kind, crs), shapes, [self.names]
         )
 
     def warnings(self) -> Iterator[str]:
@@ -61,6 +85,20 @@ class DrawnParcels(NamedTuple):
                 "Lines in “{layer}” that are not closed polylines, and so are not parcels: {count}.",
                 layer=self.cad_layer,
                 count=self.others,
+            )
+        if self.in_blocks:
+            yield tr(
+                "Closed polylines of “{layer}” that are inside blocks, and so are not parcels: {count}. If "
+                "they should be, explode the blocks in a CAD program.",
+                layer=self.cad_layer,
+                count=self.in_blocks,
+            )
+        if self.enclosing:
+            names = self.names
+            yield tr(
+                "These parcels have another closed polyline inside them, whose area is not subtracted from "
+                "theirs: {numbers}.",
+                numbers=listing([names[row] for row in self.enclosing]),
             )
         if missing := len(self.numbers) - self.numbered:
             yield tr(
@@ -77,8 +115,13 @@ def read_parcels(path: Path, progress: Progress) -> list[DrawnParcels]:
     found = []
     for name, closed in outlines.closed.items():
         shapes = list(map(_polygon, closed))
-        numbers = _numbers(shapes, outlines.texts, progress)
-        found.append(DrawnParcels(name, shapes, numbers, outlines.other_lines[name]))
+        index = QgsSpatialIndex()
+        for row, shape in enumerate(shapes):
+            index.addFeature(row, shape.boundingBox())
+        texts, marks = _without_marks(outlines.texts, shapes, index, progress)
+        numberings = _numberings(shapes, index, texts, progress)
+        left_out = outlines.other_lines[name], outlines.in_blocks[name], _enclosing(shapes, index, progress)
+        found.append(DrawnParcels(name, shapes, numberings, next(iter(numberings), None), marks, *left_out))
     # A number may stand inside a building too, so of two layers with as many, the larger shapes are parcels.
     return sorted(found, key=lambda each: (-each.numbered, -sum(shape.area() for shape in each.shapes)))
 
@@ -94,25 +137,62 @@ def _polygon(sides: list[Side]) -> QgsGeometry:
     return QgsGeometry(polygon if has_arcs else polygon.toPolygon())
 
 
-def _numbers(shapes: list[QgsGeometry], texts: list[Text], progress: Progress) -> list[str]:
-    """The text inside each shape, from the CAD layer that gives the most shapes a text of their own."""
-    index = QgsSpatialIndex()
-    for row, shape in enumerate(shapes):
-        index.addFeature(row, shape.boundingBox())
+def _enclosing(shapes: list[QgsGeometry], index: QgsSpatialIndex, progress: Progress) -> list[int]:
+    """The rows of the shapes that have another inside them, or a copy of themselves."""
+    rows = set()
+    for inner, shape in enumerate(shapes):
+        progress(0)
+        box = shape.boundingBox()
+        for row in index.intersects(box):
+            if row != inner and shapes[row].boundingBox().contains(box) and shapes[row].contains(shape):
+                rows.add(row)
+    return sorted(rows)
+
+
+def _without_marks(
+    texts: list[Text], shapes: list[QgsGeometry], index: QgsSpatialIndex, progress: Progress
+) -> tuple[list[Text], list[Mark]]:
+    """Takes out the attributes of the blocks that stand on corners. Those that no other has name marks."""
+    others, marks = [], []
+    for text in texts:
+        progress(0)
+        if (at := text.block_at) is not None:
+            box = QgsRectangle(at.real, at.imag, at.real, at.imag).buffered(_ON_CORNER)
+            if any(_corner_distance(shapes[row], at) < _ON_CORNER for row in index.intersects(box)):
+                marks.append((text.words, at))
+                continue
+        others.append(text)
+    counts = Counter(name for name, _ in set(marks))
+    return others, [mark for mark in marks if counts[mark[0]] == 1]
+
+
+def _numberings(
+    shapes: list[QgsGeometry], index: QgsSpatialIndex, texts: list[Text], progress: Progress
+) -> dict[str, list[str]]:
+    """For each CAD layer, the one text inside each shape. A text inside several belongs to the smallest."""
     inside: dict[str, dict[int, set[str]]] = defaultdict(lambda: defaultdict(set))
+    central: set[tuple[str, str]] = set()  # the CAD layer and the words of each text that is far from corners
     for text in texts:
         progress(0)
         point = QgsGeometry(QgsPoint(text.position.real, text.position.imag))
-        for row in index.intersects(point.boundingBox()):
-            if shapes[row].contains(point):
-                inside[text.cad_layer][row].add(text.words)
-    choices = [
-        [next(iter(found[row])) if len(found[row]) == 1 else "" for row in range(len(shapes))]
-        for found in inside.values()
-    ]
-    # Areas and owners are written in parcels too. The numbers are the shortest texts.
-    return max(
-        choices,
-        key=lambda numbers: (len(set(numbers) - {""}), -len("".join(numbers))),
-        default=[""] * len(shapes),
-    )
+        if rows := [row for row in index.intersects(point.boundingBox()) if shapes[row].contains(point)]:
+            area, row = min((shapes[row].area(), row) for row in rows)
+            inside[text.cad_layer][row].add(text.words)
+            if _corner_distance(shapes[row], text.position) > _NEAR_CORNER * abs(area) ** 0.5:
+                central.add((text.cad_layer, text.words))
+    numberings = {
+        layer: [next(iter(found[row])) if len(found[row]) == 1 else "" for row in range(len(shapes))]
+        for layer, found in inside.items()
+    }
+
+    def likelihood(layer: str) -> tuple[int, int]:
+        # A text at a corner names a mark. Areas and owners are written in parcels too, but are longer.
+        numbers = set(numberings[layer]) - {""}
+        return sum(1 + ((layer, number) in central) for number in numbers), -len("".join(numbers))
+
+    likeliest_first = sorted(numberings, key=likelihood, reverse=True)
+    return {layer: numberings[layer] for layer in likeliest_first if any(numberings[layer])}
+
+
+def _corner_distance(shape: QgsGeometry, point: complex) -> float:
+    return float(shape.closestVertexWithContext(QgsPointXY(point.real, point.imag))[0] ** 0.5)

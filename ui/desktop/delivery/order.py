@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from enum import Enum, auto
 from pathlib import Path
-from typing import Callable, NamedTuple
+from typing import Callable, NamedTuple, Optional
 
-import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsProject, QgsVectorLayer, QgsWkbTypes
 
 from ....core.messages import tr
 from ....core.progress import Progress
 from ...crs.crs import Crs
 from ...crs.registry import utm_on_datum
+from ...crs.site_heights import is_site_grid
+from ...fitting.report.delivered import Delivered
 from ...fitting.result import FitResult
 from ...layers.drawings import drawing_of
 from ..file_names import free_name, safe_name
@@ -21,8 +22,8 @@ from ..footprint import Footprint
 from ..likely_pairing import usable_crs
 from .drawn_parcels import DrawnParcels
 
-# Metres. If the control points' heights span no more, their mean gives a ground area to about 8 ppm.
-_LEVEL_GROUND = 50.0
+# It gives the content of a report, in the format of a file name.
+ReportWriter = Callable[[Path, Optional[Delivered], Progress], bytes]
 
 
 class File(Enum):
@@ -56,8 +57,8 @@ class Order(NamedTuple):
     """All that the user has chosen for a delivery."""
 
     result: FitResult
-    report: Callable[[Path, Progress], bytes]  # the content of the report, in the format of a file name
-    id_fields: Mapping[str, str]  # of the source and the target, by layer id
+    report: ReportWriter
+    sides: tuple[tuple[str, str], ...]  # the layer id and the id field of the source, and of the target
     items: list[Item]
     crs: QgsCoordinateReferenceSystem | None  # None for that of the fit
     height: float | None  # of parcels that have no Z, in metres above the ellipsoid
@@ -68,19 +69,37 @@ class Order(NamedTuple):
         """The names of all the files."""
         return [*(name for item in self.items for name in item.files.values()), *fit_file_names()]
 
-    def note(self) -> str:
-        """The text that tells the client the CRS, which a list or a DXF cannot, and what each file is."""
-        crs = Crs.of(self.crs) if self.crs else self.result.pairs.crss[1]
-        has_one_crs = crs.wkt and not self.result.kind.heights_only
-        lines = [tr("The coordinates are in {crs}.", crs=crs.name), ""] if has_one_crs else []
-        subjects = {
-            name: _subject(kind, item.is_transformed)
-            for item in self.items
-            for kind, name in item.files.items()
-        }
-        subjects.update(zip(fit_file_names(), (tr("Report"), tr("Transformation file"))))
-        lines += [tr("{layer}: {message}", layer=name, message=subject) for name, subject in subjects.items()]
-        return "".join(f"{line}\r\n" for line in lines)
+    @property
+    def output_crs(self) -> Crs:
+        """The CRS of the files, unless the fit changes only heights."""
+        return Crs.of(self.crs) if self.crs else self.result.pairs.crss[1]
+
+    @property
+    def subjects(self) -> dict[str, str]:
+        """What each file is, by its name."""
+        subjects = {}
+        for item in self.items:
+            crs = usable_crs(item.layer.crs())  # in which a height fit leaves the layer
+            where = f", {crs.horizontal.name}" if self.result.kind.heights_only and crs.wkt else ""
+            for kind, name in item.files.items():
+                subjects[name] = _subject(kind, item.is_transformed) + where
+        return {**subjects, **dict(zip(fit_file_names(), (tr("Report"), tr("Transformation file"))))}
+
+    def note(self, warnings: list[str]) -> str:
+        """A text that gives the client the CRS, which a list or a DXF cannot, the files and the warnings."""
+        result, preface = self.result, []
+        if self.output_crs.wkt and not result.kind.heights_only:
+            preface.append(tr("The coordinates are in {crs}.", crs=self.output_crs.name))
+        if self.crs:
+            preface.append(tr("Those of the report are in {crs}.", crs=result.pairs.crss[1].name))
+        if not result.transformation_file().heights:
+            preface.append(tr("The fit has no heights, so any Z values are those of the original layers."))
+        files = [tr("{layer}: {message}", layer=name, message=text) for name, text in self.subjects.items()]
+        warnings = [*result.warnings, *warnings]
+        doubts = [tr("Warnings"), *(f"- {warning}" for warning in warnings)] if warnings else []
+        return "\r\n".join(
+            "".join(f"{line}\r\n" for line in part) for part in (preface, files, doubts) if part
+        )
 
 
 def _subject(kind: File, is_transformed: bool) -> str:
@@ -89,7 +108,7 @@ def _subject(kind: File, is_transformed: bool) -> str:
         File.DRAWING: tr("Transformed drawing"),
         File.PARCELS: tr("Parcels"),
         File.AREAS: tr("Areas of the parcels"),
-        File.CORNERS: tr("Coordinates of the parcels' corners"),
+        File.CORNERS: tr("Transformed corners of the parcels"),
         File.LINES: tr("Transformed lines"),
         File.RASTER: tr("Transformed raster"),
     }[kind]
@@ -141,23 +160,9 @@ def likely_crs(result: FitResult, project: QgsProject) -> QgsCoordinateReference
         return target.qgis_crs
     if target.is_projected:
         return target.qgis_crs
-    # Web Mercator comes with a base map, and is no CRS for a plan.
-    if shown.is_projected and shown.code != "EPSG:3857" and shown.shares_known_datum(target):
+    # Web Mercator comes with a base map, and a site's grid with Assign the CRS. A client asks for neither.
+    is_for_plans = shown.is_projected and shown.code != "EPSG:3857" and not is_site_grid(shown)
+    if is_for_plans and shown.shares_known_datum(target):
         return shown.qgis_crs
     centre = Footprint.of_points(target, result.pairs.target[result.fit.used]).centre
     return utm_on_datum(target, *centre.tolist()).qgis_crs
-
-
-def likely_height(result: FitResult) -> float | None:
-    """The mean ellipsoidal height of the control points in metres. None if it is unknown, or they differ."""
-    pairs = result.pairs
-    target = pairs.crss[1]
-    if (
-        target.datum is None
-        or (target.vertical and not pairs.made_ellipsoidal)
-        or target.has_ambiguous_z_unit
-    ):
-        return None
-    heights = target.height_of(*pairs.target[result.fit.used & ~pairs.height_excluded].T)
-    heights = heights[np.isfinite(heights)]
-    return float(heights.mean()) if heights.any() and np.ptp(heights) <= _LEVEL_GROUND else None

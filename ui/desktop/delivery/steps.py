@@ -6,18 +6,23 @@ from collections.abc import Generator, Mapping
 from functools import partial
 from typing import Any, Callable, NamedTuple, Union
 
-from qgis.core import QgsMapLayer, QgsProcessing, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsMapLayer, QgsProcessing, QgsVectorLayer
 from qgis.PyQt.QtCore import QLocale
 
 from ....core.lists.writing.text import TextFormat
 from ....core.messages import tr
 from ....core.progress import Progress
+from ...fitting.report.delivered import AreaTable, Delivered
 from ...layers.computed_layer import ComputedLayer
 from ...layers.drawings import drawing_of
 from ...layers.snapshot import Snapshot
+from ...lists.export import likely_code_fields
 from ...outputs.files import FileDraft
 from ..likely_pairing import likeliest_id_field
+from .corners import paired_marks
 from .drawn_parcels import NUMBER_FIELD
+from .heights import has_heights
+from .listed_points import listed_points, remarks_on
 from .order import File, Item, Order, fit_file_names
 from .parcel_tables import parcel_tables
 
@@ -30,6 +35,7 @@ class AlgorithmStep(NamedTuple):
     subject: str  # the name with which its messages start
     algorithm: str
     parameters: dict[str, object]
+    sees_project: bool = True  # with its coordinate operations and its fits
 
 
 # A step is an algorithm, or a function for a worker thread. Whoever runs it sends its value back.
@@ -37,12 +43,12 @@ Steps = Generator[Union[AlgorithmStep, Callable[[Progress], object]], Any, None]
 
 
 class DeliverySteps:
-    """Writes an order's `drafts`, given by their file names. `warn` takes a subject and a text."""
+    """Writes an order's `drafts`, given by their file names."""
 
-    def __init__(
-        self, order: Order, drafts: Mapping[str, FileDraft], warn: Callable[[str, str], None]
-    ) -> None:
-        self._order, self._drafts, self._warn = order, drafts, warn
+    def __init__(self, order: Order, drafts: Mapping[str, FileDraft]) -> None:
+        self._order, self._drafts = order, drafts
+        self.warnings: list[str] = []  # the report and the note give them too
+        self._areas: list[AreaTable] = []
         self._report, self._transformation, self._note = (drafts[name] for name in fit_file_names())
         self._has_decimal_comma = QLocale().decimalPoint() == ","  # as the user's spreadsheet has
 
@@ -51,11 +57,15 @@ class DeliverySteps:
         written = sum(draft.path.exists() for draft in self._drafts.values())
         return min((written + of_step) / len(self._drafts), 1)
 
+    def warn(self, subject: str, message: str) -> None:
+        """Add a warning about a layer or a drawing, unless it was given already."""
+        if (warning := tr("{layer}: {message}", layer=subject, message=message)) not in self.warnings:
+            self.warnings.append(warning)
+
     def steps(self) -> Steps:
         """All the steps. The layers must stay in the project until the last has ended."""
         order = self._order
         self._transformation.write(order.result.transformation_file().dumps().encode(errors="replace"))
-        self._note.write(order.note().encode("utf-8-sig", "replace"))
         for item in order.items:
             if File.DRAWING in item.files:
                 yield from self._drawing(item)
@@ -67,7 +77,10 @@ class DeliverySteps:
                 yield self._apply("applytransformation", item, item.layer, self._path(item, File.LINES))
             else:
                 yield self._apply("applytoraster", item, item.layer, self._path(item, File.RASTER))
-        self._report.write((yield partial(order.report, self._report.target)))
+        self._note.write(order.note(self.warnings).encode("utf-8-sig", "replace"))
+        crs = order.output_crs if order.crs else None
+        delivered = Delivered(crs, order.subjects, self._areas, self.warnings)
+        self._report.write((yield partial(order.report, self._report.target, delivered)))
 
     def _drawing(self, item: Item) -> Steps:
         crs = item.layer.crs()
@@ -78,22 +91,27 @@ class DeliverySteps:
         yield step
         if item.parcels:
             for warning in item.parcels.warnings():
-                self._warn(item.title, warning)
+                self.warn(item.title, warning)
             layer = ComputedLayer(item.parcels.cad_layer, item.parcels.content(crs)).to_layer()
             yield from self._parcels(item, layer, NUMBER_FIELD)
 
     def _points(self, item: Item) -> Steps:
-        order, layer = self._order, item.layer
-        id_field = order.id_fields.get(layer.id(), "")
+        order, layer, id_field, fields = self._order, item.layer, "", []
+        result, side = order.result, 0 if item.is_transformed else 1
+        if layer.id() == order.sides[side][0]:
+            id_field, has_remarks = order.sides[side][1], bool(remarks_on(result, side))
+            if has_remarks or result.pairs.height_fields[side]:
+                content = yield partial(listed_points, Snapshot(layer), id_field, result, side)
+                layer = ComputedLayer(layer.name(), content).to_layer()
+            if has_remarks:
+                *names, remark = layer.fields().names()
+                fields = [*likely_code_fields([name for name in names if name != id_field]), remark]
         if item.is_transformed:
             layer = yield self._apply("applytransformation", item, layer)
         step = self._export(item, File.POINTS, layer, id_field)
-        if (
-            not item.is_transformed
-            and not order.result.kind.heights_only
-            and order.result.pairs.crss[1].datum
-        ):
-            step.parameters["CRS"] = order.crs or order.result.pairs.crss[1].qgis_crs
+        step.parameters["FIELDS"] = fields or None
+        if not item.is_transformed and not result.kind.heights_only and order.output_crs.datum:
+            step.parameters["CRS"] = order.output_crs.code
         yield step
 
     def _parcels(self, item: Item, source: QgsMapLayer, id_field: str) -> Steps:
@@ -101,7 +119,9 @@ class DeliverySteps:
         parcels: QgsVectorLayer = yield self._apply("applytransformation", item, source)
         has_areas = order.result.pairs.crss[1].datum is not None  # a local grid has no ellipsoid
         if has_areas:
-            height = None if QgsWkbTypes.hasZ(parcels.wkbType()) else order.height
+            # Only a fit of positions and heights says what the Z values are above.
+            is_3d = order.result.transformation_file().heights and not order.result.kind.heights_only
+            height = None if is_3d and (yield partial(has_heights, Snapshot(source))) else order.height
             parameters = {"INPUT": parcels, "HEIGHT": height}
             yield AlgorithmStep(item.title, "addareas", {**parameters, "OUTPUT": path})
             # Again, in memory: Windows could not move the file if it were opened to read the areas.
@@ -110,9 +130,12 @@ class DeliverySteps:
             )
         else:
             yield self._apply("applytransformation", item, source, path)
-        marks = (";", ",") if self._has_decimal_comma else (",", ".")
-        form = TextFormat(*marks, for_spreadsheet=True)
-        tables = yield partial(parcel_tables, Snapshot(parcels), id_field, has_areas, form)
+        separators = (";", ",") if self._has_decimal_comma else (",", ".")
+        form = TextFormat(*separators, for_spreadsheet=True)
+        marks = [*(item.parcels.marks if item.parcels else ()), *paired_marks(order.result.pairs)]
+        layers = Snapshot(source), Snapshot(parcels)
+        tables = yield partial(parcel_tables, *layers, id_field, marks, has_areas, form)
+        self._areas.append(AreaTable(item.files[File.AREAS], tables.headings, tables.rows))
         self._drafts[item.files[File.AREAS]].write(tables.areas)
         yield self._export(item, File.CORNERS, ComputedLayer(tr("Corners"), tables.corners).to_layer(), "id")
 
@@ -120,12 +143,15 @@ class DeliverySteps:
         self, algorithm: str, item: Item, source: object, output: str = QgsProcessing.TEMPORARY_OUTPUT
     ) -> AlgorithmStep:
         parameters = {"INPUT": source, "TRANSFORMATION": str(self._transformation.path), "OUTPUT": output}
-        return AlgorithmStep(item.title, algorithm, {**parameters, "TARGET_CRS": self._order.crs})
+        crs = self._order.output_crs.code if self._order.crs else None  # as text, it keeps a vertical part
+        return AlgorithmStep(item.title, algorithm, {**parameters, "TARGET_CRS": crs})
 
     def _export(self, item: Item, file: File, points: QgsMapLayer, id_field: str) -> AlgorithmStep:
         parameters = {"INPUT": points, "ID_FIELD": id_field or None, "OUTPUT": self._path(item, file)}
         separator = _DECIMAL_COMMAS if self._has_decimal_comma else _COMMAS
-        return AlgorithmStep(item.title, "exportpoints", {**parameters, "SEPARATOR": separator})
+        # The project may join two CRSs of one datum by a fit, which the other files do not go through.
+        parameters["SEPARATOR"] = separator
+        return AlgorithmStep(item.title, "exportpoints", parameters, sees_project=False)
 
     def _path(self, item: Item, file: File) -> str:
         return str(self._drafts[item.files[file]].path)

@@ -19,7 +19,7 @@ from ...applying.project.transformations import ProjectTransformations
 from ...layers.temporary import is_temporary_file
 from ...listener import Listener
 from ..notices import Notices
-from .store import ResultStore
+from .store import ResultStore, project_file
 
 _STEPS = 1000  # of the progress bar
 
@@ -65,10 +65,11 @@ class KeepOffer:
 
     def ask(self) -> bool:
         """Ask whether to keep the results, and keep them. False if the user would rather not."""
-        if not self._project.absoluteFilePath():  # it is stored on a server
+        file = project_file(self._project)
+        if file is None:
             self.warn()
             return False
-        store = ResultStore(self._project)
+        store = ResultStore(self._project, file)
         box = self._box(QMessageBox.Icon.Question, _not_saved(self._results))
         box.setInformativeText(
             tr(

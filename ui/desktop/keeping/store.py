@@ -3,22 +3,17 @@
 from __future__ import annotations
 
 import shutil
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
-from functools import partial
-from itertools import islice
 from pathlib import Path
 from typing import cast
 
 from qgis.core import (
     QgsDataProvider,
     QgsDataSourceUri,
-    QgsFeatureSink,
-    QgsFields,
     QgsMapLayer,
     QgsProject,
-    QgsVectorFileWriter,
     QgsVectorLayer,
 )
 
@@ -27,25 +22,30 @@ from ....core.messages import tr
 from ....core.transformations.grid import GridShift
 from ...applying.loaded_transformation import LoadedTransformation
 from ...applying.project.transformations import FitInUse, ProjectTransformations, crss_of
-from ...layers.fields import LayerDefinition, Schema
-from ...layers.sink import BATCH_SIZE
 from ...layers.temporary import file_of, is_temporary_file, mark_result
 from ...listener import Listener
 from ...outputs.dependencies import TableCatalogue, files_of
-from ...outputs.draft import Annotation, CommitError, Draft, write_error
+from ...outputs.draft import Annotation, Draft, write_error
 from ...outputs.files import FileDraft
 from ...outputs.transaction import OutputTransaction
 from ...outputs.vector.destinations import Destination
 from ...processing.recent import remember_transformation
 from ..file_names import free_name, safe_name
+from .tables import KEY, copy_features, count_features, table_name
+
+
+def project_file(project: QgsProject) -> Path | None:
+    """The file of a project, or the GeoPackage that holds it. None if it is stored on a server."""
+    storage = project.projectStorage()
+    path = storage.filePath(project.fileName()) if storage else project.absoluteFilePath()
+    return Path(path) if path else None
 
 
 class ResultStore:
     """The GeoPackage that takes a project's vector results, and the folder that takes the others."""
 
-    def __init__(self, project: QgsProject) -> None:
+    def __init__(self, project: QgsProject, file: Path) -> None:
         self._project = project
-        file = Path(project.absoluteFilePath())
         self.folder = file.with_name(safe_name(tr("{project}_results", project=file.stem)))
         self.geopackage = self.folder.with_name(f"{self.folder.name}.gpkg")
         self._copies: dict[Path, Path] = {}  # by original; several results may read one file
@@ -79,47 +79,36 @@ class ResultStore:
         )
 
     def _keep_vector(self, layer: QgsVectorLayer, listener: Listener) -> None:
-        if layer.isEditable():
+        if layer.isModified():
             raise CanevasError(
                 tr(
                     "“{layer}” is being edited. Stop editing it, and save the project again.",
                     layer=layer.name(),
                 )
             )
-        subset = layer.subsetString()
-        layer.setSubsetString("")  # the features that a filter hides are kept too
-        try:
+        with ExitStack() as restore:
+            if layer.isEditable():
+                layer.rollBack()
+                restore.callback(layer.startEditing)
+            if subset := layer.subsetString():
+                restore.callback(_set_filter, layer, subset, count_features(layer), listener)
+                layer.setSubsetString("")  # the features that a filter hides are kept too
+            has_own_key = layer.dataProvider().fields().lookupField(KEY) >= 0
             _switch_source(layer, self._write_table(layer, listener), "ogr")
-        finally:
-            if subset and not layer.setSubsetString(subset):
-                listener.warn(
-                    tr(
-                        "The filter of “{layer}” does not suit a GeoPackage, and was removed: {filter}",
-                        layer=layer.name(),
-                        filter=subset,
-                    )
-                )
+            if has_own_key:  # its values are now the ids, so the same ids may be other features
+                layer.removeSelection()
 
     def _write_table(self, layer: QgsVectorLayer, listener: Listener) -> str:
-        """Write a layer to a new table, and return the table's URI.
-
-        It reads the provider, since joined and virtual fields stay with the layer.
-        """
-        provider = layer.dataProvider()
+        """Write a layer to a new table, and return the table's URI."""
         catalogue = TableCatalogue.of(self.geopackage)
         if catalogue is None:
             raise write_error(self.geopackage, tr("it cannot be read as a GeoPackage"))
         uri = QgsDataSourceUri()
         uri.setDatabase(str(self.geopackage))
-        uri.setDataSource("", free_name(_table_name(layer.name()), catalogue.tables), "geom")
+        uri.setDataSource("", free_name(table_name(layer.name()), catalogue.tables), "geom")
         draft = Destination.of(f"ogr:{uri.uri(False)}").draft()
-        layout = LayerDefinition(Schema([], provider), provider.wkbType(), layer.crs())
         with _committing(draft, listener, layer.metadata().abstract()):
-            sink = draft.open(layout, partial(_open_table, layout, self._project), holds_missing_z=True)
-            features = provider.getFeatures()
-            while batch := list(islice(features, BATCH_SIZE)):
-                listener.progress(sink.count / max(provider.featureCount(), 1))
-                sink.add(batch)
+            copy_features(layer, draft, self._project, listener.progress)
         return draft.destination
 
     def _with_kept_grid(self, loaded: LoadedTransformation, listener: Listener) -> str:
@@ -169,31 +158,17 @@ def _committing(draft: Draft, listener: Listener, lineage: str = "") -> Iterator
         transaction.discard()
 
 
-def _open_table(
-    layout: LayerDefinition,
-    project: QgsProject,
-    address: str,
-    fields: QgsFields,
-    options: Mapping[str, str] | None = None,
-    table: str = "",
-    encoding: str = "",
-) -> tuple[QgsFeatureSink, str]:
-    """Create a table in a new GeoPackage, whose encoding is always UTF-8. See `OpenSink`."""
-    settings = QgsVectorFileWriter.SaveVectorOptions()
-    settings.layerName = table
-    settings.layerOptions = [f"{key}={value}" for key, value in (options or {}).items()]
-    context = project.transformContext()
-    writer = QgsVectorFileWriter.create(address, fields, layout.geometry, layout.crs, context, settings)
-    if writer.hasError():
-        raise CommitError(writer.errorMessage())
-    return writer, f"{address}|layername={table}"
-
-
-def _table_name(name: str) -> str:
-    """A layer's name as that of a table, which may not start with a prefix that the format reserves."""
-    name = safe_name(name)
-    is_allowed = name[0].isalnum() and not name.lower().startswith(("gpkg", "sqlite_", "rtree_"))
-    return name if is_allowed else f"t_{name}"
+def _set_filter(layer: QgsVectorLayer, subset: str, count: int, listener: Listener) -> None:
+    """Set a filter again, if it still gives `count` features. In a GeoPackage it is read as SQL."""
+    if not layer.setSubsetString(subset) or count_features(layer) != count:
+        layer.setSubsetString("")
+        listener.warn(
+            tr(
+                "The filter of “{layer}” does not suit a GeoPackage, and was removed: {filter}",
+                layer=layer.name(),
+                filter=subset,
+            )
+        )
 
 
 def _switch_source(layer: QgsMapLayer, uri: str, provider: str) -> None:

@@ -1,6 +1,5 @@
 """The workbench's Deliver button. The true coordinates are those of PROJ's `TO_UTM`."""
 
-import csv
 import gc
 import shutil
 from contextlib import closing
@@ -12,9 +11,9 @@ import qgis.core as q
 from qgis.PyQt.QtCore import QLocale, Qt
 from qgis.PyQt.QtWidgets import QMessageBox
 
-from canevas.ui.desktop.workbench.widgets.delivery_dialog import DeliveryDialog
 from canevas.ui.layers.origin import record_origin
 from support import SAMPLES
+from support.delivery import contents, deliver, open_dialog, rows
 from support.networks import TO_UTM, lambert_points, through
 from support.qgis import coordinates, crs_of, layer, point_layer, run, write_raster
 from support.workbench import BLUNDER, Desk, surveys, until
@@ -24,36 +23,6 @@ from support.workbench import BLUNDER, Desk, surveys, until
 def desk(project):
     with closing(Desk(project)) as desk:
         yield desk
-
-
-def open_dialog(desk, folder):
-    desk.dock.buttons.deliver.click()
-    dialog = desk.dock.findChildren(DeliveryDialog)[-1]
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose, False)
-    until(lambda: not dialog.reader.is_busy)
-    dialog.folder.setFilePath(str(folder))
-    return dialog
-
-
-def deliver(dialog, answer=None):
-    """Returns the question that was asked, if any, or else the error."""
-    dialog.deliver.click()
-    question = ""
-    if answer:
-        until(lambda: [box for box in dialog.findChildren(QMessageBox) if box.isVisible()])
-        box = dialog.findChildren(QMessageBox)[-1]
-        question = box.text()
-        box.button(answer).click()
-    until(lambda: not dialog.is_running)
-    return question or dialog.problem.text()
-
-
-def rows(path, separator=","):
-    return list(csv.reader(path.read_text("utf-8-sig").splitlines(), delimiter=separator))[1:]
-
-
-def contents(folder):
-    return {path.name: path.is_file() and path.read_bytes() for path in folder.iterdir()}
 
 
 def open_survey(desk, *others):
@@ -117,7 +86,7 @@ def test_a_drawing_is_written_once_and_no_input_is_replaced(desk, tmp_path):
 
     dialog.crs_box.setCrs(crs_of("EPSG:32632"))
     (parcels,) = dialog.parcels.values()
-    parcels.setCurrentIndex(0)
+    parcels.outlines.setCurrentIndex(0)
     assert deliver(dialog) == ""
     assert set(contents(tmp_path / "client")) == {
         "plan.dxf",
@@ -185,5 +154,5 @@ def test_two_local_grids_and_decimal_commas(desk, tmp_path):
         assert deliver(open_dialog(desk, tmp_path)) == ""
     finally:
         QLocale.setDefault(default)
-    assert rows(tmp_path / "lot_areas.csv", ";") == [["A", "314,16", "C1 C2"]]
+    assert rows(tmp_path / "lot_areas.csv", ";") == [["A", "314,16", "P0 M1"]]
     assert rows(tmp_path / "a_points.csv", ";")[1] == ["P1", "600,000", "500,000"]

@@ -81,3 +81,19 @@ def test_a_file_that_is_no_drawing_is_refused(tmp_path):
     (tmp_path / "plan.dxf").write_text("notes")
     with pytest.raises(CanevasError, match="not a DXF"):
         read_parcels(tmp_path / "plan.dxf", silent)
+
+
+def test_an_enclave_and_parcels_in_blocks_are_named(tmp_path):
+    drawing = ezdxf.new()
+    space = drawing.modelspace()
+    square(space, 0, size=40)
+    space.add_lwpolyline([(5, 2), (15, 2), (15, 9), (5, 9)], close=True, dxfattribs={"layer": "LOTS"})
+    text(space, "1", 30, 30)
+    text(space, "2", 10)
+    square(drawing.blocks.new("INNER"), 0, "0")
+    drawing.blocks.new("OUTER").add_blockref("INNER", (0, 0))
+    square(drawing.blocks.new("UNUSED"), 0)
+    space.add_blockref("OUTER", (100, 0), dxfattribs={"layer": "LOTS"})
+    (lots,) = read(drawing, tmp_path)
+    in_blocks, enclosing = lots.warnings()
+    assert lots.numbers == ["1", "2"] and "not parcels: 1." in in_blocks and enclosing.endswith("theirs: 1.")

@@ -18,7 +18,7 @@ from canevas.ui.layers.temporary import mark_result
 from canevas.ui.processing.recent import last_transformation
 from support import SAMPLES
 from support.networks import TO_UTM, lambert_points, through
-from support.qgis import column, coordinates, crs_of, layer, point_layer, run, write_raster
+from support.qgis import column, coordinates, crs_of, layer, point_layer, run, saved, write_raster
 from support.shift_grids import built_grid
 from support.workbench import BLUNDER, Desk, surveys, until
 
@@ -172,6 +172,7 @@ def test_a_later_result_of_the_same_name_replaces_nothing_and_others_layers_are_
 def test_what_cannot_be_kept_is_told_and_the_rest_is_kept(desktop, project):
     edited, other = (project.mapLayer(add(project, point_layer("", [[1, 2]], name))) for name in "ab")
     edited.startEditing()
+    edited.changeAttributeValue(1, 0, "new")
     desktop.save()
     assert "“a” is being edited" in desktop.dialogs[1]
     assert (edited.providerType(), other.providerType()) == ("memory", "ogr")
@@ -214,3 +215,53 @@ def test_a_shift_grid_is_kept_with_its_file_and_the_project_draws_with_the_copy(
     point = lambert_points(30)[:1, :2]
     drawn = q.QgsCoordinateTransform(crs_of("EPSG:22391"), crs_of("EPSG:32632"), project).transform(*point[0])
     assert list(drawn) == pytest.approx(through(TO_UTM, point)[0] + [3, 0], abs=0.02)
+
+
+def test_feature_ids_the_selection_and_all_digits_survive(desktop, project):
+    points = q.QgsVectorLayer("Point?field=value:double(5,2)", "values", "memory")
+    features = [q.QgsFeature(points.fields()) for _ in range(3)]
+    for number, feature in enumerate(features, start=1):
+        feature.setAttributes([number / 7])
+    points.dataProvider().addFeatures(features)
+    points.dataProvider().deleteFeatures([1])
+    points.selectByIds([2])
+    points.startEditing()  # without any change, as QGIS may leave it when it quits
+    add(project, points)
+    desktop.save()
+    assert points.providerType() == "ogr" and points.isEditable() and len(desktop.dialogs) == 1
+    assert {each.id(): each["value"] for each in points.getFeatures()} == {2: 2 / 7, 3: 3 / 7}
+    assert [each["value"] for each in points.selectedFeatures()] == [2 / 7]
+    points.rollBack()
+
+
+@pytest.mark.parametrize("subset", ["$x > 2", "id ILIKE 'p0'"])
+def test_a_filter_that_is_no_sql_does_not_empty_the_layer(desktop, project, subset):
+    points = point_layer("", [[1, 2], [3, 4]])
+    points.setSubsetString(subset)
+    key = add(project, points)
+    desktop.save()
+    assert subset in desktop.dialogs[1]
+    desktop.reopen()
+    assert len(coordinates(project.mapLayer(key))) == 2
+
+
+def test_a_project_in_a_geopackage_keeps_its_results(desktop, project, tmp_path):
+    saved(point_layer("", [[0, 0]]), tmp_path / "all.gpkg")
+    desktop.path = f"geopackage:{tmp_path}/all.gpkg?projectName=job"
+    key = add(project, point_layer("", [[1, 2]]))
+    desktop.save()
+    desktop.reopen()
+    assert coordinates(project.mapLayer(key)).tolist() == [[1, 2]]
+
+
+def test_another_projects_results_stay_and_a_copy_elsewhere_finds_its_own(desktop, project, tmp_path):
+    other = saved(point_layer("", [[0, 0]]), tmp_path / "job_results.gpkg")
+    key = add(project, point_layer("", [[1, 2]], "job_results"))
+    desktop.save()
+    (tmp_path / "copy").mkdir()
+    desktop.path = tmp_path / "copy" / "job.qgz"
+    later = add(project, point_layer("", [[3, 4]], "job_results"))
+    desktop.save()
+    desktop.reopen()
+    assert [coordinates(project.mapLayer(each)).tolist() for each in (key, later)] == [[[1, 2]], [[3, 4]]]
+    assert coordinates(f"{other}|layername=job_results").tolist() == [[0, 0]]

@@ -66,7 +66,8 @@ class Delivery(QObject):
         except CanevasError as error:
             self._fail(str(error))
             return
-        self._recipe = DeliverySteps(order, self._drafts, self._warn)
+        self._recipe = DeliverySteps(order, self._drafts)
+        self.warnings = self._recipe.warnings
         self._steps = self._recipe.steps()
         self._advance(None)
 
@@ -134,14 +135,15 @@ class Delivery(QObject):
                 self._worker.start(partial(_value_or_error, step), self._advance)
 
     def _finish_run(self, run: _Run, succeeded: bool, results: dict[str, str]) -> None:
-        if run is not self._running:
+        if run is not self._running or self._recipe is None:
             return
         self._running = None
         if not succeeded:
-            self._fail(_about(run.step.subject, "".join(run.feedback.messages[-1:]) or tr("Cancelled.")))
+            cause = "".join(run.feedback.messages[-1:]) or tr("Cancelled.")
+            self._fail(tr("{layer}: {message}", layer=run.step.subject, message=cause))
             return
         for message in run.feedback.messages:
-            self._warn(run.step.subject, message)
+            self._recipe.warn(run.step.subject, message)
         self._advance(run.context.takeResultLayer(results["OUTPUT"]))
 
     def _complete(self) -> None:
@@ -153,9 +155,6 @@ class Delivery(QObject):
             return
         places = [place.path for draft in self._drafts.values() for place in draft.locations()]
         self.drafted.emit([path.name for path in places if path.exists()])
-
-    def _warn(self, subject: str, message: str) -> None:
-        self.warnings = list(dict.fromkeys([*self.warnings, _about(subject, message)]))
 
     def _fail(self, message: str) -> None:
         self.cancel()
@@ -169,7 +168,8 @@ class _Run:
         self.step = step
         self.feedback = WarningCollector()
         self.context = QgsProcessingContext()
-        self.context.setProject(project)
+        if step.sees_project:
+            self.context.setProject(project)
         algorithm = QgsApplication.processingRegistry().algorithmById(f"canevas:{step.algorithm}")
         self._task = QgsProcessingAlgRunnerTask(algorithm, step.parameters, self.context, self.feedback)
 
@@ -186,10 +186,6 @@ class _Run:
         if not sip.isdeleted(self._task):
             self._task.cancel()
             self._task.waitForFinished()
-
-
-def _about(subject: str, message: str) -> str:
-    return tr("{layer}: {message}", layer=subject, message=message)
 
 
 def _value_or_error(work: Callable[[Progress], object], progress: Progress) -> object:

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Callable
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsProcessingUtils
+from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsProcessingUtils, QgsProject
 from qgis.PyQt.QtCore import QObject, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 
@@ -15,11 +15,13 @@ from .....core.messages import tr
 from .....core.progress import Progress, portion
 from ....crs.crs import Crs
 from ....crs.user_crss import save_crs
+from ....fitting.report.delivered import Delivered
 from ....fitting.result import FitResult
 from ....listener import Listener
 from ....processing.recent import remember_transformation
 from ....reports.authorship import Authorship
 from ....reports.formats import encode_report
+from ...delivery.order import ReportWriter
 from ...notices import Notices
 from ...saving import write_file
 from ..state.model import WorkbenchModel
@@ -80,7 +82,8 @@ class ResultWriter(QObject):
                 write_file(path, report, self._workbench.project)
                 then(path)
 
-        self.worker.start(partial(report_writer(result, self._workbench), path), write)
+        content = report_writer(result, self._workbench.project, authorship_of(self._workbench))
+        self.worker.start(partial(content, path, None), write)
 
     def _browse(self, path: Path) -> None:
         if not QDesktopServices.openUrl(QUrl.fromLocalFile(str(path))):
@@ -90,14 +93,18 @@ class ResultWriter(QObject):
         self._notices.confirm(tr("Saved in “{path}”.", path=path))
 
 
-def report_writer(result: FitResult, workbench: WorkbenchModel) -> Callable[[Path, Progress], bytes]:
+def authorship_of(workbench: WorkbenchModel) -> Authorship:
+    """The title and the author of the workbench's options, or else those of the project."""
+    setup = workbench.setup
+    return Authorship(setup.text("TITLE"), setup.text("AUTHOR")).with_project_defaults(workbench.project)
+
+
+def report_writer(result: FitResult, project: QgsProject, authorship: Authorship) -> ReportWriter:
     """A function for any thread, which gives the report as HTML or as PDF, by the name of its file."""
-    setup, project = workbench.setup, workbench.project
-    authorship = Authorship(setup.text("TITLE"), setup.text("AUTHOR")).with_project_defaults(project)
     name = fit.name if (fit := fit_in_project(result, project)) else ""
 
-    def content(path: Path, progress: Progress) -> bytes:
-        report = result.report(portion(progress, 0, 0.5), authorship, name)
+    def content(path: Path, delivered: Delivered | None, progress: Progress) -> bytes:
+        report = result.report(portion(progress, 0, 0.5), authorship, name, delivered)
         return encode_report(report, path, portion(progress, 0.5, 1))
 
     return content

@@ -6,6 +6,7 @@ from qgis.core import QgsProject
 
 _SCOPE = "Canevas"
 _SETUP, _OTHER_SETUPS, _SHOWN = "workbench/setup", "workbench/shelved", "workbench/shown"
+_DELIVERY_FOLDER = "workbench/delivery"
 
 
 def is_empty(project: QgsProject) -> bool:
@@ -47,6 +48,17 @@ def write_shown(project: QgsProject, shown: bool) -> None:
     """Store whether the dock is open. A project without a setup is left unmodified."""
     if not is_empty(project) and shown != read_shown(project):
         project.writeEntry(_SCOPE, _SHOWN, int(shown))
+
+
+def read_delivery_folder(project: QgsProject) -> str:
+    """The folder of the last delivery, or an empty string."""
+    path = project.readEntry(_SCOPE, _DELIVERY_FOLDER)[0]
+    return project.readPath(path) if path else ""
+
+
+def write_delivery_folder(project: QgsProject, folder: str) -> None:
+    """Store the folder of a delivery. Like a layer's path, it may be relative to the project."""
+    project.writeEntry(_SCOPE, _DELIVERY_FOLDER, project.writePath(folder))
 
 
 def _remove_if_empty(project: QgsProject) -> None:

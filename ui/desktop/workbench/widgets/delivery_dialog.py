@@ -9,7 +9,7 @@ from qgis.core import QgsMapLayer, QgsProject
 from qgis.gui import QgsDoubleSpinBox, QgsFileWidget
 from qgis.PyQt.QtCore import Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
-from qgis.PyQt.QtWidgets import QComboBox, QDialogButtonBox, QLabel, QMessageBox, QProgressBar, QWidget
+from qgis.PyQt.QtWidgets import QDialogButtonBox, QLineEdit, QMessageBox, QProgressBar, QWidget
 
 from .....core.errors import CanevasError
 from .....core.messages import listing, tr
@@ -17,17 +17,21 @@ from .....core.progress import Progress
 from ....fitting.result import FitResult
 from ....layers.drawings import drawing_of
 from ....layers.temporary import file_of, is_temporary
+from ....reports.authorship import Authorship
 from ...delivery.drawn_parcels import DrawnParcels, read_parcels
-from ...delivery.order import File, Order, items_of, likely_crs, likely_height
+from ...delivery.heights import likely_height
+from ...delivery.order import File, Order, items_of, likely_crs
 from ...notices import Notices
 from ..actions.delivery import Delivery
-from ..actions.results import report_writer
+from ..actions.results import authorship_of, report_writer
 from ..state.layers_to_apply import deliverable_layers
 from ..state.model import WorkbenchModel
+from ..state.project_entries import read_delivery_folder, write_delivery_folder
 from ..state.summary import main_problem
 from ..state.worker import Worker
 from .apply_picker import ApplyPicker
 from .layer_picker import drawn_layers
+from .parcel_choice import ParcelChoice, plain_label
 
 _HEIGHTS = (-500.0, 9000.0)  # metres; the lowest stands for an unknown height
 _INTERVAL = 80  # milliseconds
@@ -52,27 +56,30 @@ class DeliveryDialog(ApplyPicker):
         super().__init__(result, layers, ticked, parent, tr("Deliver"), question)
         self._result, self._workbench, self._notices = result, workbench, notices
         self.crs_box.setCrs(likely_crs(result, project))
-        self.parcels: dict[Path, QComboBox] = {}  # the choice of each DXF's CAD layer
-        self._found: _Found = {}
+        self.parcels: dict[Path, ParcelChoice] = {}
         for layer in self._untransformed:
             self._items[layer.id()].setText(tr("{layer} (without the fit)", layer=layer.name()))
         for layer in layers:
             if drawing := drawing_of(layer):
                 self._items[layer.id()].setText(tr("{file} (the whole drawing)", file=drawing.name))
-                box = self.parcels[drawing] = QComboBox()
-                box.addItem(tr("Reading the drawing…"))
-                box.activated.connect(self._show_files)
-                self.form.addRow(_plain(tr("Parcels of {file}", file=drawing.name), wraps=False), box)
+                self.parcels[drawing] = ParcelChoice(drawing.name, self.form)
+                self.parcels[drawing].changed.connect(self._show_files)
         self.parcel_height = _height_box(likely_height(result))
         self.form.addRow(tr("Height of the parcels"), self.parcel_height)
+        self._given = authorship_of(workbench)
+        self.title, self.author = QLineEdit(self._given.title), QLineEdit(self._given.author)
+        self.form.addRow(tr("Title of the report"), self.title)
+        self.form.addRow(tr("Author"), self.author)
         self.folder = QgsFileWidget()
         self.folder.setStorageMode(QgsFileWidget.StorageMode.GetDirectory)
-        self.folder.setFilePath(str(_job_folder(project, ticked) / tr("delivery")))
+        self.folder.setFilePath(
+            read_delivery_folder(project) or str(_job_folder(project, ticked) / tr("delivery"))
+        )
         self.form.addRow(tr("Folder"), self.folder)
-        self.files = _plain("")
+        self.files = plain_label("")
         self.form.addRow(tr("Files"), self.files)
         if problem := main_problem(result):
-            self.form.addRow(tr("Warning"), _plain(problem))
+            self.form.addRow(tr("Warning"), plain_label(problem))
         self.bar = QProgressBar()
         self.bar.hide()
         self._column.insertWidget(self._column.indexOf(self.buttons), self.bar)
@@ -96,24 +103,19 @@ class DeliveryDialog(ApplyPicker):
         """Whether a delivery is under way."""
         return self._timer.isActive()
 
+    @property
+    def _authorship(self) -> Authorship:
+        return Authorship(self.title.text().strip(), self.author.text().strip())
+
     def order(self) -> Order:
         """What the dialog now asks for."""
-        parcels = {}
-        for path, found in self._found.items():
-            row = self.parcels[path].currentIndex() - 1  # after "None"
-            parcels[path] = found[row] if isinstance(found, list) and row >= 0 else None
+        parcels = {path: choice.parcels for path, choice in self.parcels.items()}
         items = items_of(self.ticked(self._workbench.project), self._untransformed, parcels)
         height = self.parcel_height.value() if self.parcel_height.value() > _HEIGHTS[0] else None
         folder = Path(self.folder.filePath().strip()).expanduser()
-        id_fields = dict(self._workbench.setup.layer_choices)
+        report = report_writer(self._result, self._workbench.project, self._authorship)
         return Order(
-            self._result,
-            report_writer(self._result, self._workbench),
-            id_fields,
-            items,
-            self.crs,
-            height,
-            folder,
+            self._result, report, self._workbench.setup.layer_choices, items, self.crs, height, folder
         )
 
     def accept(self) -> None:
@@ -143,32 +145,16 @@ class DeliveryDialog(ApplyPicker):
         self.delivery.close()
 
     def _offer_parcels(self, found: _Found) -> None:
-        self._found = found
         for path, layers in found.items():
-            box = self.parcels[path]
-            box.clear()
-            box.addItem(tr("None"))
-            if isinstance(layers, CanevasError):
-                self.problem.setText(str(layers))
-                continue
-            for each in layers:
-                text = tr(
-                    "{layer} (closed polylines: {count}, with a number: {numbered})",
-                    layer=each.cad_layer,
-                    count=len(each.shapes),
-                    numbered=each.numbered,
-                )
-                box.addItem(text)
-            box.setCurrentIndex(1 if layers and layers[0].numbered else 0)
-        self._show_files()
+            self.parcels[path].offer(layers)
 
     def _show_files(self, *_: object) -> None:
         order = self.order()
         self.files.setText("\n".join(order.names) if len(order.names) < 12 else listing(order.names))
         self.parcel_height.setEnabled(any(File.PARCELS in item.files for item in order.items))
         ticked = {drawing_of(item.layer) for item in order.items}
-        for path, box in self.parcels.items():
-            box.setEnabled(path in ticked)
+        for path, choice in self.parcels.items():
+            choice.set_enabled(path in ticked)
 
     def _confirm(self, existing: list[str]) -> None:
         if not existing:
@@ -193,6 +179,7 @@ class DeliveryDialog(ApplyPicker):
         except CanevasError as error:
             self._stop(str(error))
             return
+        self._remember(order.folder)
         message = tr("Delivered to “{path}”: {names}.", path=order.folder, names=listing(order.names))
         for warning in self.delivery.warnings:
             self._notices.warn(warning)
@@ -201,6 +188,13 @@ class DeliveryDialog(ApplyPicker):
         ends = [self._workbench.project.cleared]
         self._notices.offer(message, tr("Open the folder"), partial(_open_folder, order.folder), ends)
         super().accept()
+
+    def _remember(self, folder: Path) -> None:
+        """Store the folder in the project, and a title or an author that was typed in the workbench."""
+        typed = zip(("TITLE", "AUTHOR"), self._authorship, self._given)
+        changes = {name: text or None for name, text, given in typed if text != given}
+        self._workbench.change(self._workbench.setup.with_options(changes))
+        write_delivery_folder(self._workbench.project, str(folder))
 
     def _stop(self, cause: str) -> None:
         self._set_running(False)
@@ -215,13 +209,6 @@ class DeliveryDialog(ApplyPicker):
             self._timer.start(_INTERVAL)
         else:
             self._timer.stop()
-
-
-def _plain(text: str, wraps: bool = True) -> QLabel:
-    label = QLabel(text)
-    label.setTextFormat(Qt.TextFormat.PlainText)
-    label.setWordWrap(wraps)
-    return label
 
 
 def _height_box(height: float | None) -> QgsDoubleSpinBox:
