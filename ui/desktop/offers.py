@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 from functools import partial
-from typing import Callable, NamedTuple
+from typing import Callable, NamedTuple, cast
 
 from qgis.core import (
     Qgis,
@@ -40,7 +40,9 @@ class Offer(NamedTuple):
 
 def offers(layer: QgsMapLayer) -> list[Offer]:
     """The entries that suit a layer's type, geometry and CRS."""
-    adjust = Offer("canevas:adjustnetwork", partial(likely_network, layer, QgsProject.instance()))
+    adjust = Offer(
+        "canevas:adjustnetwork", partial(likely_network, cast(QgsVectorLayer, layer), QgsProject.instance())
+    )
     if is_field_book(layer) and not layer.isSpatial():
         return [adjust]
     if not (isinstance(layer, (QgsVectorLayer, QgsRasterLayer)) and layer.isValid() and layer.isSpatial()):
