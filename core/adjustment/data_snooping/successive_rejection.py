@@ -25,17 +25,18 @@ _LINEAR_RANGE = 1e4  # in T, so 100 in residuals: smaller ones may be due to the
 def reject_in_turn(adjustment: Adjustment, tests: OutlierTests, ratio: Array, progress: Progress) -> Array:
     """Flags on the groups that are rejected by taking the worst, and testing again, while any fails.
 
-    `ratio` is T over its critical value, for each group of `tests` that may be rejected. Only those that
-    fail now are followed, and an estimated variance is not updated: the next adjustment finds the others.
+    `ratio` is T over its critical value, for each group of `tests` that may be rejected, and else 0.
+    Groups that pass are updated too, since one blunder can hide another. An estimated variance is not.
     """
     least_ratio = max(1, ratio.max() / _LINEAR_RANGE)
-    failing = np.flatnonzero(ratio > least_ratio)
-    rows, roots = tests.observations.groups[failing], np.sqrt(tests.weights[failing])
-    residuals, cofactor = adjustment.residuals[rows] * roots, tests.cofactor[failing]
-    ratio_per_fall = ratio[failing] / _falls(cofactor, residuals)  # 1 / (q·s²·critical value)
-    rejected = np.zeros(len(failing), dtype=bool)
-    updates = np.zeros((*rows.shape, 0))  # U, such that R has lost U·Uᵀ
-    for count in range(min(len(failing), _MOST_REJECTIONS)):
+    candidates = np.flatnonzero(ratio > 0)
+    rows, roots = tests.observations.groups[candidates], np.sqrt(tests.weights[candidates])
+    residuals, cofactor = adjustment.residuals[rows] * roots, tests.cofactor[candidates]
+    ratio_per_fall = ratio[candidates] / _falls(cofactor, residuals)  # 1 / (q·s²·critical value)
+    rejected = np.zeros(len(candidates), dtype=bool)
+    size = rows.shape[1]
+    updates = np.empty((_MOST_REJECTIONS * size, *rows.shape))  # Uᵀ, such that R has lost U·Uᵀ
+    for count in range(min(len(candidates), _MOST_REJECTIONS)):
         progress(count / _MOST_REJECTIONS)
         current = np.where(rejected, 0, ratio_per_fall * _falls(cofactor, residuals))
         worst = int(current.argmax())
@@ -43,12 +44,14 @@ def reject_in_turn(adjustment: Adjustment, tests: OutlierTests, ratio: Array, pr
             break
         rejected[worst] = True
         hat = adjustment.cofactors.between(rows, rows[worst]) * roots[..., None] * roots[worst]
+        earlier = updates[: count * size]
+        coupling = -hat - np.tensordot(earlier, earlier[:, worst], (0, 0))  # Rⱼᵢ
         inverse_root = inverse_roots(cofactor[worst])
-        update = -(hat + updates @ updates[worst].T) @ inverse_root
-        residuals = residuals - update @ (residuals[worst] @ inverse_root)
-        cofactor = cofactor - update @ update.transpose(0, 2, 1)
-        updates = np.concatenate([updates, update], axis=2)
-    return np.isin(np.arange(len(ratio)), failing[rejected])
+        update = np.einsum("gij,jk->gik", coupling, inverse_root)
+        residuals = residuals - np.einsum("gik,k->gi", update, residuals[worst] @ inverse_root)
+        cofactor = cofactor - np.einsum("gik,gjk->gij", update, update)
+        updates[count * size : (count + 1) * size] = update.transpose(2, 0, 1)
+    return np.isin(np.arange(len(ratio)), candidates[rejected])
 
 
 def _falls(cofactor: Array, residuals: Array) -> Array:

@@ -88,3 +88,19 @@ def test_two_distances_to_a_side_shot_are_inseparable_in_a_large_network(trust_s
         _, tests = outlier_tests(network, weights, result.tests[0].observations)
         assert suspect.statistic == pytest.approx(tests.statistic[suspect.group], rel=1e-3)
         assert suspect.critical == pytest.approx(tests.critical(result.alpha)[suspect.group])
+
+
+def test_a_blunder_that_another_hides_is_rejected_in_its_turn():
+    network = grid_network(5, 6, 6)
+    observations = ObservationSet(np.arange(len(network.kind))[:, None], True)
+    adjustment, _ = outlier_tests(network, network.weights, observations)
+    rows, roots = observations.groups[:, 0], np.sqrt(network.weights)
+    # Column 10 of R. The second blunder is sized so that its own residual stays as it was.
+    column = (rows == 10) - adjustment.cofactors.between(rows, rows[10:11])[:, 0] * roots * roots[10]
+    hidden = int(np.abs(column * (rows != 10)).argmax())
+    size = -200 * column[hidden] / adjustment.redundancy_numbers[hidden]
+    network = with_blunders(network, [10, hidden], [200, size])
+    adjustment, tests = outlier_tests(network, network.weights, observations)
+    assert tests.statistic[hidden] < 16
+    rejected = reject_in_turn(adjustment, tests, tests.statistic / 16, silent)
+    assert np.flatnonzero(rejected).tolist() == sorted([10, hidden])
