@@ -5,6 +5,7 @@ The true coordinates are those from which scripts/simulate_sample.py made the sa
 
 import csv
 import json
+import math
 import sqlite3
 from contextlib import closing
 
@@ -74,7 +75,9 @@ def test_an_old_plan_and_a_gnss_list_become_a_clients_folder_in_15_clicks(tmp_pa
     marks = rows(folder / "old_plan_gnss_points.csv")
     for name, latitude, longitude, height in measured:
         expected = [*TO_UTM.transform(float(longitude), float(latitude)), float(height)]
-        assert list(map(float, marks[name])) == pytest.approx(expected, abs=5.1e-4)
+        assert list(map(float, marks[name][:3])) == pytest.approx(expected, abs=5.1e-4)
+        assert marks[name][3] == ("Left out of the fit" if name == "B7" else "")
+        assert math.dist(map(float, corners[name]), expected[:2]) < (0.4 if name == "B7" else NOISE)
 
     with closing(sqlite3.connect(folder / "old_plan_parcels.gpkg")) as database:
         stored = dict(database.execute("SELECT parcel, ground_area FROM old_plan_parcels"))

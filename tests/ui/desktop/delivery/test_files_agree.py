@@ -6,8 +6,9 @@ import ezdxf
 import numpy as np
 import pytest
 import qgis.core as q
-from pyproj import Transformer
+from pyproj import CRS, Transformer
 
+from canevas.ui.crs.vertical.qgis_compound import drops_vertical_parts
 from support.delivery import deliver, open_dialog, rows
 from support.networks import TO_UTM, lambert_points, through
 from support.pdf import pages_of
@@ -124,3 +125,11 @@ def test_a_plan_with_named_marks_gives_its_names_and_its_warnings(desk, tmp_path
     desk.dock.buttons.deliver.click()
     again = desk.dock.findChildren(type(dialog))[-1]
     assert (again.folder.filePath(), again.author.text()) == (str(folder), "A. Surveyor")
+
+
+@pytest.mark.skipif(drops_vertical_parts(), reason="this QGIS has no compound CRS")
+def test_heights_of_an_unknown_kind_are_not_delivered_on_a_vertical_datum(desk, tmp_path):
+    desk.open(*surveys())
+    dialog = open_dialog(desk, tmp_path)
+    dialog.crs_box.setCrs(q.QgsCoordinateReferenceSystem.fromWkt(CRS("EPSG:32632+5773").to_wkt()))
+    assert "what its heights are above" in deliver(dialog) and not list(tmp_path.iterdir())

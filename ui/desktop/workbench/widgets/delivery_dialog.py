@@ -125,6 +125,14 @@ class DeliveryDialog(ApplyPicker):
             self.problem.setText(tr("The drawing is still being read. Try again in a moment."))
         elif not order.folder.is_absolute():
             self.problem.setText(tr("Choose a folder, or type its full path."))
+        elif order.output_crs.has_vertical_datum and self._target.vertical is None:
+            # Transformed heights would be converted to that datum, and measured ones would not.
+            self.problem.setText(
+                tr(
+                    "The target's CRS does not say what its heights are above. Choose a CRS without a "
+                    "vertical datum, or give the target a 3D or a compound CRS."
+                )
+            )
         else:
             self.problem.clear()
             self._set_running(True)
@@ -218,7 +226,7 @@ def _height_box(height: float | None) -> QgsDoubleSpinBox:
     box.setSuffix(" m")
     box.setClearValue(_HEIGHTS[0], tr("Unknown"))
     box.setValue(_HEIGHTS[0] if height is None else height)
-    box.setToolTip(tr("Above the ellipsoid. It gives the area on the ground of parcels that have no Z."))
+    box.setToolTip(tr("Above the ellipsoid. It gives the area on the ground of parcels without a usable Z."))
     return box
 
 
