@@ -113,6 +113,7 @@ def deliver() -> Steps:
     yield from settle(lambda: not dialog.reader.is_busy)
     folder = dialog.folder.filePath()
     dialog.folder.setFilePath(folder.replace(str(FOLDER), "…"))  # the picture goes into the manual
+    dialog.author.clear()  # QGIS gives the name of the account
     yield from picture("deliver")
     dialog.folder.setFilePath(folder)
     yield from mouse.click(dialog.deliver)

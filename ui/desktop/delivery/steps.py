@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Generator, Mapping
 from functools import partial
-from typing import Any, Callable, NamedTuple, Union
+from typing import Any, Callable, NamedTuple, Union, cast
 
 from qgis.core import QgsMapLayer, QgsProcessing, QgsVectorLayer
 from qgis.PyQt.QtCore import QLocale
@@ -72,7 +72,9 @@ class DeliverySteps:
             elif File.POINTS in item.files:
                 yield from self._points(item)
             elif File.PARCELS in item.files:
-                yield from self._parcels(item, item.layer, likeliest_id_field(item.layer))
+                yield from self._parcels(
+                    item, cast(QgsVectorLayer, item.layer), likeliest_id_field(item.layer)
+                )
             elif File.LINES in item.files:
                 yield self._apply("applytransformation", item, item.layer, self._path(item, File.LINES))
             else:
@@ -96,7 +98,7 @@ class DeliverySteps:
             yield from self._parcels(item, layer, NUMBER_FIELD)
 
     def _points(self, item: Item) -> Steps:
-        order, layer, id_field, fields = self._order, item.layer, "", []
+        order, layer, id_field, fields = self._order, cast(QgsVectorLayer, item.layer), "", []
         result, side = order.result, 0 if item.is_transformed else 1
         if layer.id() == order.sides[side][0]:
             id_field, has_remarks = order.sides[side][1], bool(remarks_on(result, side))
@@ -114,7 +116,7 @@ class DeliverySteps:
             step.parameters["CRS"] = order.output_crs.code
         yield step
 
-    def _parcels(self, item: Item, source: QgsMapLayer, id_field: str) -> Steps:
+    def _parcels(self, item: Item, source: QgsVectorLayer, id_field: str) -> Steps:
         order, path = self._order, self._path(item, File.PARCELS)
         parcels: QgsVectorLayer = yield self._apply("applytransformation", item, source)
         has_areas = order.result.pairs.crss[1].datum is not None  # a local grid has no ellipsoid
@@ -150,8 +152,9 @@ class DeliverySteps:
         parameters = {"INPUT": points, "ID_FIELD": id_field or None, "OUTPUT": self._path(item, file)}
         separator = _DECIMAL_COMMAS if self._has_decimal_comma else _COMMAS
         # The project may join two CRSs of one datum by a fit, which the other files do not go through.
-        parameters["SEPARATOR"] = separator
-        return AlgorithmStep(item.title, "exportpoints", parameters, sees_project=False)
+        return AlgorithmStep(
+            item.title, "exportpoints", {**parameters, "SEPARATOR": separator}, sees_project=False
+        )
 
     def _path(self, item: Item, file: File) -> str:
         return str(self._drafts[item.files[file]].path)
