@@ -160,6 +160,10 @@
         <translation>Le carnet a plus de {limit} lignes. Scindez-le.</translation>
     </message>
     <message>
+        <source>Lines that are neither a sight nor a station are skipped: {lines}.</source>
+        <translation>Les lignes qui ne sont ni une visée ni une station sont ignorées&#xa0;: {lines}.</translation>
+    </message>
+    <message>
         <source>This GSI file comes from a digital level, and is not read. Export its staff readings as text, under the headings Point, BS and FS.</source>
         <translation>Ce fichier GSI vient d’un niveau numérique, et n’est pas lu. Exportez ses lectures sur mire en texte, sous les en-têtes Point, AR et AV.</translation>
     </message>
@@ -172,8 +176,8 @@
         <translation>Les points enregistrés sans visée sont ignorés&#xa0;: lignes {lines}.</translation>
     </message>
     <message>
-        <source>Lines that are neither a sight nor a station are skipped: {lines}.</source>
-        <translation>Les lignes qui ne sont ni une visée ni une station sont ignorées&#xa0;: {lines}.</translation>
+        <source>The instrument&apos;s height changes at these lines, but no block starts a station: {lines}. If the instrument was moved, rename the station in the table.</source>
+        <translation>La hauteur de l’instrument change à ces lignes, sans qu’aucun bloc n’ouvre une station&#xa0;: {lines}. Si l’instrument a été déplacé, renommez la station dans la table.</translation>
     </message>
     <message>
         <source>No block names the station at these lines: {lines}. Such stations are named ?1, ?2 and so on. Rename them in the table.</source>
@@ -248,6 +252,10 @@
         <translation>La hauteur de l’instrument ou du prisme est anormalement grande&#xa0;; vérifiez son unité&#xa0;:</translation>
     </message>
     <message>
+        <source>The height of the instrument is unusually small, so check its unit:</source>
+        <translation>La hauteur de l’instrument est anormalement petite&#xa0;; vérifiez son unité&#xa0;:</translation>
+    </message>
+    <message>
         <source>The file holds no sight. If it lists coordinates, use “Import a list of points”.</source>
         <translation>Le fichier ne contient aucune visée. S’il donne des coordonnées, utilisez «&#xa0;Importer une liste de points&#xa0;».</translation>
     </message>
@@ -272,16 +280,24 @@
         <translation>La ligne {line} n’a pas de station ou pas de point visé. Indiquez les deux, sous les en-têtes Station et Point visé.</translation>
     </message>
     <message>
-        <source>Line {line}: the reading to {target} has changed, and no other target shows why. The circle is taken to have been shifted at {station}, so a new set starts. Check the point&apos;s id.</source>
-        <translation>Ligne {line}&#xa0;: la lecture sur {target} a changé, et aucun autre point visé n’en montre la raison. Le limbe est supposé décalé en {station}, et une nouvelle série commence. Vérifiez l’identifiant du point.</translation>
-    </message>
-    <message>
         <source>These sights have two faces, but no zenith angle to tell which is which: {sights}. The first reading of each is taken as face left. If it is not, add a column Face.</source>
         <translation>Ces visées sont faites dans les deux cercles, sans angle zénithal pour les distinguer&#xa0;: {sights}. La première lecture de chacune est prise pour le cercle gauche. Sinon, ajoutez une colonne Cercle.</translation>
     </message>
     <message>
+        <source>The directions from these stations are not on consecutive lines, but are taken as one set: {stations}. If a station was set up again, add a column Set.</source>
+        <translation>Les directions de ces stations ne sont pas sur des lignes consécutives, mais sont prises pour une seule série&#xa0;: {stations}. Si un point a été stationné de nouveau, ajoutez une colonne Série.</translation>
+    </message>
+    <message>
         <source>Line {line}: the circle was shifted at {station}, so a new set starts.</source>
         <translation>Ligne {line}&#xa0;: le limbe a été décalé en {station}, et une nouvelle série commence.</translation>
+    </message>
+    <message>
+        <source>Line {line}: the reading to {target} has changed, and no other target shows why. The circle is taken to have been shifted at {station}, so a new set starts. Check the point&apos;s id.</source>
+        <translation>Ligne {line}&#xa0;: la lecture sur {target} a changé, et aucun autre point visé n’en montre la raison. Le limbe est supposé décalé en {station}, et une nouvelle série commence. Vérifiez l’identifiant du point.</translation>
+    </message>
+    <message>
+        <source>These sights lie between two rounds, and are put in the first: {sights}. If the circle had already been shifted, correct their set in the table.</source>
+        <translation>Ces visées se trouvent entre deux tours d’horizon, et sont placées dans le premier&#xa0;: {sights}. Si le limbe était déjà décalé, corrigez leur série dans la table.</translation>
     </message>
     <message>
         <source>Text in {encoding}</source>
@@ -312,8 +328,16 @@
         <translation>Colonnes non lues&#xa0;: {columns}.</translation>
     </message>
     <message>
+        <source>These columns have no heading, and are not read: {columns}.</source>
+        <translation>Ces colonnes n’ont pas d’en-tête, et ne sont pas lues&#xa0;: {columns}.</translation>
+    </message>
+    <message>
         <source>Angles written as plain numbers are read in {unit}.</source>
         <translation>Les angles écrits comme de simples nombres sont lus en {unit}.</translation>
+    </message>
+    <message>
+        <source>The angles under “{heading}” are split over several columns. Write each in one cell, as in 45°33&apos;45&quot;.</source>
+        <translation>Les angles de «&#xa0;{heading}&#xa0;» sont répartis sur plusieurs colonnes. Écrivez chacun dans une seule cellule, comme 45°33’45&quot;.</translation>
     </message>
     <message>
         <source>Line {line}: {number} is not an angle in {unit}. Correct it, or check `ANGLE_UNIT`.</source>
@@ -1352,6 +1376,222 @@
         <translation>Une surface demande un SCR projeté ou géographique. Reprojetez d’abord les polygones.</translation>
     </message>
     <message>
+        <source>The reductions do not converge. Look for a gross error, such as a wrong id.</source>
+        <translation>Les réductions ne convergent pas. Cherchez une faute, telle qu’un matricule erroné.</translation>
+    </message>
+    <message>
+        <source>Its zenith angles have no distance. Measure one, or level the point.</source>
+        <translation>Ses angles zénithaux n’ont pas de distance. Mesurez-en une, ou nivelez le point.</translation>
+    </message>
+    <message>
+        <source>No height difference ties it to a known height. Level it from a benchmark.</source>
+        <translation>Aucune dénivelée ne le rattache à une altitude connue. Nivelez-le depuis un repère.</translation>
+    </message>
+    <message>
+        <source>No observed point has a known height, so the heights have an arbitrary origin.</source>
+        <translation>Aucun point observé n’a d’altitude connue&#xa0;: l’origine des altitudes est arbitraire.</translation>
+    </message>
+    <message>
+        <source>Its observations fit two positions, such as the mirror images that distances alone leave. Add a sight from another point, or give its approximate coordinates.</source>
+        <translation>Ses observations admettent deux positions, comme les solutions symétriques que laissent des distances seules. Ajoutez une visée depuis un autre point, ou donnez ses coordonnées approchées.</translation>
+    </message>
+    <message>
+        <source>Its sights with {points} do not count, since these are not placed either. Approximate coordinates may be enough.</source>
+        <translation>Ses visées avec {points} ne comptent pas, car ces points ne sont pas placés non plus. Des coordonnées approchées peuvent suffire.</translation>
+    </message>
+    <message>
+        <source>No sight ties it to a point that is known or placed. Add such sights, or give its approximate coordinates.</source>
+        <translation>Aucune visée ne le rattache à un point connu ou placé. Ajoutez de telles visées, ou donnez ses coordonnées approchées.</translation>
+    </message>
+    <message>
+        <source>Some observations fit two positions, and others contradict both. Look for a wrong value or a wrong id in its sights and in those of its neighbours.</source>
+        <translation>Certaines observations admettent deux positions, et d’autres les contredisent toutes deux. Cherchez une valeur ou un identifiant erroné dans ses visées et dans celles de ses voisins.</translation>
+    </message>
+    <message>
+        <source>It is tied to {point} alone, and can swing about it. Add a sight to a second known point, or a bearing.</source>
+        <translation>Il n’est rattaché qu’à {point}, et peut pivoter autour. Ajoutez une visée sur un second point connu, ou un gisement.</translation>
+    </message>
+    <message>
+        <source>Its sights with {points} meet at too narrow an angle. Add a sight from the side.</source>
+        <translation>Ses visées avec {points} se coupent sous un angle trop aigu. Ajoutez une visée latérale.</translation>
+    </message>
+    <message>
+        <source>It has only a direction from {point}. Add a distance, or a direction from another station.</source>
+        <translation>Il n’a qu’une direction depuis {point}. Ajoutez une distance, ou une direction depuis une autre station.</translation>
+    </message>
+    <message>
+        <source>It has only a distance from {point}. Add a direction from an oriented station.</source>
+        <translation>Il n’a qu’une distance depuis {point}. Ajoutez une direction depuis une station orientée.</translation>
+    </message>
+    <message>
+        <source>It has only an angle between two placed points. Add a distance, or a direction to a third point.</source>
+        <translation>Il n’a qu’un angle entre deux points placés. Ajoutez une distance, ou une direction vers un troisième point.</translation>
+    </message>
+    <message>
+        <source>Its directions with {points} have no orientation. Sight another known point in the same set, and add a distance.</source>
+        <translation>Ses directions avec {points} ne sont pas orientées. Visez un autre point connu dans le même tour d’horizon, et ajoutez une distance.</translation>
+    </message>
+    <message>
+        <source>Its sights with {points} do not meet. Check their values and their ids.</source>
+        <translation>Ses visées avec {points} ne se coupent pas. Vérifiez leurs valeurs et leurs identifiants.</translation>
+    </message>
+    <message>
+        <source>Its resection on {points} has no clear solution: it lies on or near the danger circle through them, or a direction is wrong. Add a distance, or sight a point off that circle.</source>
+        <translation>Son relèvement sur {points} n’a pas de solution nette&#xa0;: il est sur le cercle dangereux qui passe par ces points ou près de lui, ou une direction est fausse. Ajoutez une distance, ou visez un point hors de ce cercle.</translation>
+    </message>
+    <message>
+        <source>No observed point is known in plan, so the coordinates have an arbitrary origin.</source>
+        <translation>Aucun point observé n’est connu en planimétrie&#xa0;: l’origine des coordonnées est arbitraire.</translation>
+    </message>
+    <message>
+        <source>Nothing orients the network, so its north is arbitrary.</source>
+        <translation>Rien n’oriente le réseau&#xa0;: son nord est arbitraire.</translation>
+    </message>
+    <message>
+        <source>No distance gives the network a scale, so its size is arbitrary.</source>
+        <translation>Aucune distance ne donne d’échelle au réseau&#xa0;: sa taille est arbitraire.</translation>
+    </message>
+    <message>
+        <source>Each tolerance is three standard deviations of the misclosure: 3·√(Σσa²) for the angles, and 3·√(Σσd² + Σσa²·R²) for the position. σa is the a priori standard deviation of an angle, σd that of a leg, and R the distance from the angle&apos;s station to the centroid of the stations. The linear misclosure is taken once the angular one is shared equally. If only one end is oriented, R is the distance to the other end. If neither is, only the distance between the ends is compared. Control points are taken as exact.</source>
+        <translation>Chaque tolérance vaut trois écarts-types de l’écart de fermeture&#xa0;: 3·√(Σσa²) pour les angles, et 3·√(Σσd² + Σσa²·R²) pour la position. σa est l’écart-type a priori d’un angle, σd celui d’un côté, et R la distance de la station de l’angle au centre de gravité des stations. La fermeture linéaire est calculée après répartition égale de la fermeture angulaire. Si une seule extrémité est orientée, R est la distance à l’autre extrémité. Si aucune ne l’est, seule la distance entre les extrémités est comparée. Les points d’appui sont tenus pour exacts.</translation>
+    </message>
+    <message>
+        <source>The observations do not determine the network. Add observations, or control points.</source>
+        <translation>Les observations ne déterminent pas le réseau. Ajoutez des observations ou des points d’appui.</translation>
+    </message>
+    <message>
+        <source>The adjustment does not converge. Check the unit of the angles, the ids of the points, and their approximate coordinates.</source>
+        <translation>La compensation ne converge pas. Vérifiez l’unité des angles, les matricules des points et leurs coordonnées approchées.</translation>
+    </message>
+    <message>
+        <source>Its observations leave it free to move. Add a direction or a distance from a fixed point.</source>
+        <translation>Ses observations le laissent libre de bouger. Ajoutez une direction ou une distance depuis un point déterminé.</translation>
+    </message>
+    <message>
+        <source>No height difference ties it to the rest of the network. Level it from a point of known height.</source>
+        <translation>Aucune dénivelée ne le rattache au reste du réseau. Nivelez-le depuis un point d’altitude connue.</translation>
+    </message>
+    <message>
+        <source>No point can be computed. The points without a solution are: {ids}.</source>
+        <translation>Aucun point ne peut être calculé. Les points sans solution sont&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>The site is taken as flat: no sight is reduced for curvature, refraction or a projection.</source>
+        <translation>Le chantier est supposé plan&#xa0;: aucune visée n’est corrigée de la sphéricité, de la réfraction ou d’une projection.</translation>
+    </message>
+    <message>
+        <source>Check that the control points have the ids of the observations, or adjust a free network.</source>
+        <translation>Vérifiez que les points d’appui ont les matricules des observations, ou compensez un réseau libre.</translation>
+    </message>
+    <message>
+        <source>No control point has a height, so the heights are not adjusted.</source>
+        <translation>Aucun point d’appui n’a d’altitude&#xa0;: les altitudes ne sont donc pas compensées.</translation>
+    </message>
+    <message>
+        <source>The observations disagree far more than a few blunders would explain. Check the units of the angles and the distances, and the CRS of the points.</source>
+        <translation>Les observations se contredisent bien plus que quelques fautes ne l’expliqueraient. Vérifiez les unités des angles et des distances, et le SCR des points.</translation>
+    </message>
+    <message>
+        <source>Most sights point steeply up. A zenith angle is counted from the vertical.</source>
+        <translation>La plupart des visées montent fortement. Un angle zénithal se compte depuis la verticale.</translation>
+    </message>
+    <message>
+        <source>A slope distance needs a zenith angle, or the heights of both its ends.</source>
+        <translation>Une distance inclinée demande un angle zénithal, ou les altitudes de ses deux extrémités.</translation>
+    </message>
+    <message>
+        <source>A zenith angle needs a distance, or the positions of both its ends.</source>
+        <translation>Un angle zénithal demande une distance, ou les positions de ses deux extrémités.</translation>
+    </message>
+    <message>
+        <source>The two ends of a sight are at the same place.</source>
+        <translation>Les deux extrémités d’une visée sont au même endroit.</translation>
+    </message>
+    <message>
+        <source>These observations are not used: {sights}.</source>
+        <translation>Ces observations ne sont pas utilisées&#xa0;: {sights}.</translation>
+    </message>
+    <message>
+        <source>It is at {first} or at {second}.</source>
+        <translation>Il se trouve en {first} ou en {second}.</translation>
+    </message>
+    <message>
+        <source>A network is adjusted on a grid. Reproject the points to a projected CRS first.</source>
+        <translation>Un réseau se compense en projection. Reprojetez d’abord les points dans un SCR projeté.</translation>
+    </message>
+    <message>
+        <source>These points are not on the Earth in their CRS: {ids}. Check the CRS of the points.</source>
+        <translation>Ces points ne sont pas sur la Terre dans leur SCR&#xa0;: {ids}. Vérifiez le SCR des points.</translation>
+    </message>
+    <message>
+        <source>The CRS distorts angles by {angle:.1f}° here, which is too much for a network. Reproject the points to a conformal CRS, such as UTM.</source>
+        <translation>Le SCR altère ici les angles de {angle:.1f}°, ce qui est trop pour un réseau. Reprojetez les points dans un SCR conforme, tel que l’UTM.</translation>
+    </message>
+    <message>
+        <source>Several points have the same id: {ids}. Keep one point for each id.</source>
+        <translation>Plusieurs points ont le même matricule&#xa0;: {ids}. Gardez un seul point par matricule.</translation>
+    </message>
+    <message>
+        <source>A point has no id. Give it one, or choose another field of ids.</source>
+        <translation>Un point n’a pas de matricule. Donnez-lui-en un, ou choisissez un autre champ de matricules.</translation>
+    </message>
+    <message>
+        <source>The standard deviations of the instrument must be above 0.</source>
+        <translation>Les écarts-types de l’instrument doivent être supérieurs à 0.</translation>
+    </message>
+    <message>
+        <source>The coefficient of refraction must be within ±10, and the geoid height within ±1,000 m.</source>
+        <translation>Le coefficient de réfraction doit rester dans ±10, et l’ondulation du géoïde dans ±1&#xa0;000 m.</translation>
+    </message>
+    <message>
+        <source>A network may have up to {most} sights. Adjust it in parts.</source>
+        <translation>Un réseau peut compter jusqu’à {most} visées. Compensez-le par parties.</translation>
+    </message>
+    <message>
+        <source>The table holds no observation. It needs one of these columns: {names}.</source>
+        <translation>La table ne contient aucune observation. Il lui faut l’une de ces colonnes&#xa0;: {names}.</translation>
+    </message>
+    <message>
+        <source>Each sight needs a station and a target.</source>
+        <translation>Chaque visée demande une station et un point visé.</translation>
+    </message>
+    <message>
+        <source>A station cannot sight itself.</source>
+        <translation>Une station ne peut pas se viser elle-même.</translation>
+    </message>
+    <message>
+        <source>An angle needs a backsight, other than its station and its target.</source>
+        <translation>Un angle demande une référence, autre que sa station et son point visé.</translation>
+    </message>
+    <message>
+        <source>An angle exceeds the full circle. Check the unit of the angles.</source>
+        <translation>Un angle dépasse le tour complet. Vérifiez l’unité des angles.</translation>
+    </message>
+    <message>
+        <source>A zenith angle cannot be negative. It is 0 straight up.</source>
+        <translation>Un angle zénithal ne peut pas être négatif. Il vaut 0 au zénith.</translation>
+    </message>
+    <message>
+        <source>A distance must be above 0 and under 1,000 km. Leave it empty if it was not measured.</source>
+        <translation>Une distance doit être supérieure à 0 et inférieure à 1&#xa0;000 km. Laissez-la vide si elle n’a pas été mesurée.</translation>
+    </message>
+    <message>
+        <source>A height must be under 1,000 km.</source>
+        <translation>Une hauteur ou une dénivelée doit être inférieure à 1&#xa0;000 km.</translation>
+    </message>
+    <message>
+        <source>A standard deviation must be above 0. Leave it empty to use that of the instrument.</source>
+        <translation>Un écart-type doit être supérieur à 0. Laissez-le vide pour utiliser celui de l’instrument.</translation>
+    </message>
+    <message>
+        <source>See row {row} of the observations: {sights}.</source>
+        <translation>Voyez la ligne {row} des observations&#xa0;: {sights}.</translation>
+    </message>
+    <message>
+        <source>A network may have up to {most} points. Adjust it in parts.</source>
+        <translation>Un réseau peut compter jusqu’à {most} points. Compensez-le par parties.</translation>
+    </message>
+    <message>
         <source>The transformation file is damaged ({detail}). Restore a copy, or estimate it again.</source>
         <translation>Le fichier de transformation est endommagé ({detail}). Restaurez une copie, ou refaites l’estimation.</translation>
     </message>
@@ -1510,6 +1750,10 @@
     <message>
         <source>These settings of the drawing still have their old coordinates: {what}. Set them again in a CAD program.</source>
         <translation>Ces réglages du dessin gardent leurs anciennes coordonnées&#xa0;: {what}. Redéfinissez-les dans un logiciel de DAO.</translation>
+    </message>
+    <message>
+        <source>The drawing has annotative objects. Their positions at each annotation scale are not transformed, so a CAD program may show them at their old place. Make them non-annotative in a CAD program, and transform the drawing again.</source>
+        <translation>Le dessin contient des objets annotatifs. Leurs positions à chaque échelle d’annotation ne sont pas transformées, et un logiciel de DAO peut donc les afficher à leur ancienne place. Rendez-les non annotatifs dans un logiciel de DAO, puis transformez de nouveau le dessin.</translation>
     </message>
     <message>
         <source>The content of these references is in other files: {what}. Each is moved as a whole, by its insertion point, which may be far from that content. Check them, or bind them to the drawing first.</source>
@@ -2772,8 +3016,20 @@
         <translation>facultatif</translation>
     </message>
     <message>
+        <source>Middle of an arc</source>
+        <translation>Milieu d’un arc</translation>
+    </message>
+    <message>
         <source>Lines in “{layer}” that are not closed polylines, and so are not parcels: {count}.</source>
         <translation>Lignes de «&#xa0;{layer}&#xa0;» qui ne sont pas des polylignes fermées, donc pas des parcelles&#xa0;: {count}.</translation>
+    </message>
+    <message>
+        <source>Closed polylines of “{layer}” that are inside blocks, and so are not parcels: {count}. If they should be, explode the blocks in a CAD program.</source>
+        <translation>Polylignes fermées de «&#xa0;{layer}&#xa0;» qui sont dans des blocs, et ne sont donc pas des parcelles&#xa0;: {count}. Si elles doivent l’être, décomposez les blocs dans un logiciel de DAO.</translation>
+    </message>
+    <message>
+        <source>These parcels have another closed polyline inside them, whose area is not subtracted from theirs: {numbers}.</source>
+        <translation>Ces parcelles contiennent une autre polyligne fermée, dont la surface n’est pas déduite de la leur&#xa0;: {numbers}.</translation>
     </message>
     <message>
         <source>Parcels that hold no number, or several, and are called #1, #2 and so on: {count}.</source>
@@ -2782,6 +3038,22 @@
     <message>
         <source>Several parcels have the same number: {numbers}.</source>
         <translation>Plusieurs parcelles ont le même numéro&#xa0;: {numbers}.</translation>
+    </message>
+    <message>
+        <source>Left out of the fit</source>
+        <translation>Exclu de l’ajustement</translation>
+    </message>
+    <message>
+        <source>Fails the outlier test</source>
+        <translation>Échoue au test des points aberrants</translation>
+    </message>
+    <message>
+        <source>Remark</source>
+        <translation>Remarque</translation>
+    </message>
+    <message>
+        <source>Height left out of the fit</source>
+        <translation>Hauteur exclue de l’ajustement</translation>
     </message>
     <message>
         <source>{layer}: {message}</source>
@@ -2800,8 +3072,8 @@
         <translation>Surfaces des parcelles</translation>
     </message>
     <message>
-        <source>Coordinates of the parcels&apos; corners</source>
-        <translation>Coordonnées des sommets des parcelles</translation>
+        <source>Transformed corners of the parcels</source>
+        <translation>Sommets transformés des parcelles</translation>
     </message>
     <message>
         <source>Transformed lines</source>
@@ -2836,6 +3108,18 @@
         <translation>Les coordonnées sont en {crs}.</translation>
     </message>
     <message>
+        <source>Those of the report are in {crs}.</source>
+        <translation>Celles du rapport sont en {crs}.</translation>
+    </message>
+    <message>
+        <source>The fit has no heights, so any Z values are those of the original layers.</source>
+        <translation>L’ajustement n’a pas de hauteurs&#xa0;: les valeurs Z éventuelles sont celles des couches d’origine.</translation>
+    </message>
+    <message>
+        <source>Warnings</source>
+        <translation>Avertissements</translation>
+    </message>
+    <message>
         <source>Transformed points</source>
         <translation>Points transformés</translation>
     </message>
@@ -2848,16 +3132,16 @@
         <translation>points</translation>
     </message>
     <message>
+        <source>parcels</source>
+        <translation>parcelles</translation>
+    </message>
+    <message>
         <source>Report</source>
         <translation>Rapport</translation>
     </message>
     <message>
         <source>Transformation file</source>
         <translation>Fichier de transformation</translation>
-    </message>
-    <message>
-        <source>parcels</source>
-        <translation>parcelles</translation>
     </message>
     <message>
         <source>Parcel</source>
@@ -3372,6 +3656,10 @@
         <translation>Grille de transformation de {fit}</translation>
     </message>
     <message>
+        <source>The filter of “{layer}” does not suit a GeoPackage, and was removed: {filter}</source>
+        <translation>Le filtre de «&#xa0;{layer}&#xa0;» ne convient pas à un GeoPackage et a été retiré&#xa0;: {filter}</translation>
+    </message>
+    <message>
         <source>{project}_results</source>
         <translation>{project}_resultats</translation>
     </message>
@@ -3386,10 +3674,6 @@
     <message>
         <source>shift_grid</source>
         <translation>grille</translation>
-    </message>
-    <message>
-        <source>The filter of “{layer}” does not suit a GeoPackage, and was removed: {filter}</source>
-        <translation>Le filtre de «&#xa0;{layer}&#xa0;» ne convient pas à un GeoPackage et a été retiré&#xa0;: {filter}</translation>
     </message>
     <message>
         <source>These layers are empty because they were temporary: {layers}. Import or compute them again, and keep them when you save the project.</source>
@@ -3472,6 +3756,18 @@
         <translation>Chantier (simulé)</translation>
     </message>
     <message>
+        <source>Traverse marks</source>
+        <translation>Bornes du cheminement</translation>
+    </message>
+    <message>
+        <source>Traverse observations</source>
+        <translation>Observations du cheminement</translation>
+    </message>
+    <message>
+        <source>Traverse (simulated)</source>
+        <translation>Cheminement (simulé)</translation>
+    </message>
+    <message>
         <source>Tunisia</source>
         <translation>Tunisie</translation>
     </message>
@@ -3488,12 +3784,12 @@
         <translation>{layer} (après transformation)</translation>
     </message>
     <message>
-        <source>“{path}” holds the data of a layer of the project, and cannot be replaced. Choose another folder, or remove that layer.</source>
-        <translation>«&#xa0;{path}&#xa0;» contient les données d’une couche du projet et ne peut pas être remplacé. Choisissez un autre dossier, ou retirez cette couche.</translation>
-    </message>
-    <message>
         <source>Cancelled.</source>
         <translation>Annulé.</translation>
+    </message>
+    <message>
+        <source>“{path}” holds the data of a layer of the project, and cannot be replaced. Choose another folder, or remove that layer.</source>
+        <translation>«&#xa0;{path}&#xa0;» contient les données d’une couche du projet et ne peut pas être remplacé. Choisissez un autre dossier, ou retirez cette couche.</translation>
     </message>
     <message>
         <source>No browser opened the report. It is in “{path}”.</source>
@@ -3740,8 +4036,8 @@
         <translation>Inconnue</translation>
     </message>
     <message>
-        <source>Above the ellipsoid. It gives the area on the ground of parcels that have no Z.</source>
-        <translation>Au-dessus de l’ellipsoïde. Elle donne la surface sur le terrain des parcelles sans Z.</translation>
+        <source>Above the ellipsoid. It gives the area on the ground of parcels without a usable Z.</source>
+        <translation>Au-dessus de l’ellipsoïde. Elle donne la surface sur le terrain des parcelles sans Z utilisable.</translation>
     </message>
     <message>
         <source>Deliver</source>
@@ -3750,6 +4046,14 @@
     <message>
         <source>Height of the parcels</source>
         <translation>Hauteur des parcelles</translation>
+    </message>
+    <message>
+        <source>Title of the report</source>
+        <translation>Titre du rapport</translation>
+    </message>
+    <message>
+        <source>Author</source>
+        <translation>Auteur</translation>
     </message>
     <message>
         <source>Folder</source>
@@ -3776,14 +4080,6 @@
         <translation>La lecture du dessin n’est pas terminée. Réessayez dans un instant.</translation>
     </message>
     <message>
-        <source>None</source>
-        <translation>Aucune</translation>
-    </message>
-    <message>
-        <source>{layer} (closed polylines: {count}, with a number: {numbered})</source>
-        <translation>{layer} (polylignes fermées&#xa0;: {count}, numérotées&#xa0;: {numbered})</translation>
-    </message>
-    <message>
         <source>Close this message to read the warnings: {count}.</source>
         <translation>Fermez ce message pour lire les avertissements&#xa0;: {count}.</translation>
     </message>
@@ -3796,20 +4092,16 @@
         <translation>{file} (le dessin entier)</translation>
     </message>
     <message>
-        <source>Reading the drawing…</source>
-        <translation>Lecture du dessin…</translation>
+        <source>Choose a folder, or type its full path.</source>
+        <translation>Choisissez un dossier, ou saisissez son chemin complet.</translation>
     </message>
     <message>
         <source>delivery</source>
         <translation>livraison</translation>
     </message>
     <message>
-        <source>Choose a folder, or type its full path.</source>
-        <translation>Choisissez un dossier, ou saisissez son chemin complet.</translation>
-    </message>
-    <message>
-        <source>Parcels of {file}</source>
-        <translation>Parcelles de {file}</translation>
+        <source>The target&apos;s CRS does not say what its heights are above. Choose a CRS without a vertical datum, or give the target a 3D or a compound CRS.</source>
+        <translation>Le SCR de la cible ne dit pas à quoi ses hauteurs se rapportent. Choisissez un SCR sans système altimétrique, ou donnez à la cible un SCR 3D ou composé.</translation>
     </message>
     <message>
         <source>Swap the source and the target</source>
@@ -3842,6 +4134,38 @@
     <message>
         <source>Not set</source>
         <translation>Non défini</translation>
+    </message>
+    <message>
+        <source>Reading the drawing…</source>
+        <translation>Lecture du dessin…</translation>
+    </message>
+    <message>
+        <source>Their numbers</source>
+        <translation>Leurs numéros</translation>
+    </message>
+    <message>
+        <source>None</source>
+        <translation>Aucune</translation>
+    </message>
+    <message>
+        <source>Parcels of {file}</source>
+        <translation>Parcelles de {file}</translation>
+    </message>
+    <message>
+        <source>{layer} (closed polylines: {count})</source>
+        <translation>{layer} (polylignes fermées&#xa0;: {count})</translation>
+    </message>
+    <message>
+        <source>No numbered parcels were found in {file}. They must be closed polylines, outside any block, with a text inside.</source>
+        <translation>Aucune parcelle numérotée n’a été trouvée dans {file}. Les parcelles doivent être des polylignes fermées, hors de tout bloc, avec un texte à l’intérieur.</translation>
+    </message>
+    <message>
+        <source>{layer} (in {count} of {total}): {numbers}</source>
+        <translation>{layer} (dans {count} sur {total})&#xa0;: {numbers}</translation>
+    </message>
+    <message>
+        <source>Several CAD layers have a text in most parcels: {layers}. Check their numbers.</source>
+        <translation>Plusieurs calques ont un texte dans la plupart des parcelles&#xa0;: {layers}. Vérifiez leurs numéros.</translation>
     </message>
     <message>
         <source>Give a reason…</source>
@@ -3962,10 +4286,6 @@
     <message>
         <source>Plan (m)</source>
         <translation>Plan (m)</translation>
-    </message>
-    <message>
-        <source>Remark</source>
-        <translation>Remarque</translation>
     </message>
     <message>
         <source>Untick a point to exclude it.</source>
@@ -5184,6 +5504,34 @@
         <translation>L’écart-type de {ids} manque ou n’est pas positif. Corrigez le champ ou renseignez {option} pour les valeurs vides.</translation>
     </message>
     <message>
+        <source>{count}, with their areas in the annex</source>
+        <translation>{count}, avec leurs surfaces en annexe</translation>
+    </message>
+    <message>
+        <source>Delivered files</source>
+        <translation>Fichiers livrés</translation>
+    </message>
+    <message>
+        <source>Coordinates in this report</source>
+        <translation>Coordonnées de ce rapport</translation>
+    </message>
+    <message>
+        <source>Coordinates in the delivered files</source>
+        <translation>Coordonnées des fichiers livrés</translation>
+    </message>
+    <message>
+        <source>File</source>
+        <translation>Fichier</translation>
+    </message>
+    <message>
+        <source>Content</source>
+        <translation>Contenu</translation>
+    </message>
+    <message>
+        <source>{file} lists every parcel, with its corners.</source>
+        <translation>{file} donne toutes les parcelles, avec leurs sommets.</translation>
+    </message>
+    <message>
         <source>PROJ cannot express this transformation, so there is no pipeline. Apply it with Canevas.</source>
         <translation>PROJ ne sait pas exprimer cette transformation&#xa0;: il n’y a pas de pipeline. Appliquez-la avec Canevas.</translation>
     </message>
@@ -5630,10 +5978,6 @@
     <message>
         <source>The target point&apos;s own standard deviation. The variances of the source and the target are added.</source>
         <translation>L’écart-type propre au point d’arrivée. Les variances de départ et d’arrivée s’ajoutent.</translation>
-    </message>
-    <message>
-        <source>Title of the report</source>
-        <translation>Titre du rapport</translation>
     </message>
     <message>
         <source>By default, the title of the project.</source>
@@ -7152,8 +7496,8 @@
         <translation>Modèle&#xa0;: {model}</translation>
     </message>
     <message>
-        <source>For a PROJ pipeline of this model, also write the output `GRID`.</source>
-        <translation>Pour obtenir un pipeline PROJ de ce modèle, écrivez aussi la sortie `GRID`.</translation>
+        <source>The PROJ pipeline refers to a temporary grid. To keep it, give `GRID`.</source>
+        <translation>Le pipeline PROJ renvoie à une grille temporaire. Pour la conserver, indiquez `GRID`.</translation>
     </message>
     <message>
         <source>Estimate a plane transformation</source>
@@ -8416,10 +8760,6 @@
         <translation>Date et signature</translation>
     </message>
     <message>
-        <source>Author</source>
-        <translation>Auteur</translation>
-    </message>
-    <message>
         <source>Date</source>
         <translation>Date</translation>
     </message>
@@ -8492,6 +8832,10 @@
         <translation>Courbure de l’image de la géodésique</translation>
     </message>
     <message>
+        <source>The observations agree with each other only in the other unit of angle.</source>
+        <translation>Les observations ne concordent que dans l’autre unité d’angle.</translation>
+    </message>
+    <message>
         <source>The angles seem to be in degrees: choose `angle_unit` = 0.</source>
         <translation>Les angles semblent être en degrés&#xa0;: choisissez `angle_unit` = 0.</translation>
     </message>
@@ -8502,10 +8846,6 @@
     <message>
         <source>Most sights are steep as they are read, and would be level in the other unit.</source>
         <translation>La plupart des visées sont pentues telles qu’elles sont lues, et seraient horizontales dans l’autre unité.</translation>
-    </message>
-    <message>
-        <source>The observations agree with each other only in the other unit of angle.</source>
-        <translation>Les observations ne concordent que dans l’autre unité d’angle.</translation>
     </message>
     <message>
         <source>The table&apos;s field angle_unit seems to be wrong: correct it, or import the field book again.</source>
@@ -8536,8 +8876,16 @@
         <translation>Observations aberrantes ou suspectes à vérifier&#xa0;: {count}.</translation>
     </message>
     <message>
+        <source>Stations on an open traverse: {ids}.</source>
+        <translation>Stations d’un cheminement en antenne&#xa0;: {ids}.</translation>
+    </message>
+    <message>
         <source>Traverses out of tolerance: {count} of {total}.</source>
         <translation>Cheminements hors tolérance&#xa0;: {count} sur {total}.</translation>
+    </message>
+    <message>
+        <source>Traverses within tolerance: {count} of {total}.</source>
+        <translation>Cheminements dans la tolérance&#xa0;: {count} sur {total}.</translation>
     </message>
     <message>
         <source>Observations rejected as outliers: {count}.</source>
@@ -8564,6 +8912,10 @@
         <translation>{part}&#xa0;: rien ne contrôle les observations.</translation>
     </message>
     <message>
+        <source>The others exceed it by no more than chance explains among so many.</source>
+        <translation>Les autres ne la dépassent pas plus que le hasard ne l’explique sur un tel nombre.</translation>
+    </message>
+    <message>
         <source>The weakest height is that of {id}, with a standard deviation of {size}.</source>
         <translation>Le Z le moins précis est celui de {id}, avec un écart-type de {size}.</translation>
     </message>
@@ -8578,6 +8930,18 @@
     <message>
         <source>{up} in height</source>
         <translation>{up} en altimétrie</translation>
+    </message>
+    <message>
+        <source>The misfit is gross. Unless one sight or one id explains it, check the known points&apos; CRS, that their X and Y are not swapped, and that the distances are in metres.</source>
+        <translation>Le désaccord est grossier. Si une visée ou un matricule ne l’explique pas, vérifiez le SCR des points connus, que leurs X et Y ne sont pas permutés, et que les distances sont en mètres.</translation>
+    </message>
+    <message>
+        <source>Every control height is 0. If these points have no height, leave them out of `control_height`.</source>
+        <translation>Tous les Z d’appui valent 0. Si ces points n’ont pas de Z, excluez-les de `control_height`.</translation>
+    </message>
+    <message>
+        <source>Nothing checks some sights from the stations {ids}, so a blunder there would pass unseen. Close the traverse on a known point, or on itself.</source>
+        <translation>Rien ne contrôle certaines visées des stations {ids}, et une faute y passerait inaperçue. Fermez le cheminement sur un point connu, ou sur lui-même.</translation>
     </message>
     <message>
         <source>The id “{id}” appears only once, and resembles “{other}”. Correct it if it is mistyped.</source>
@@ -8624,6 +8988,10 @@
         <translation>Le cheminement {route} a un écart de fermeture angulaire de {size}, pour une tolérance de {tolerance}.</translation>
     </message>
     <message>
+        <source>The traverse {route} has a linear misclosure of {size}, for a tolerance of {tolerance}.</source>
+        <translation>Le cheminement {route} a un écart de fermeture linéaire de {size}, pour une tolérance de {tolerance}.</translation>
+    </message>
+    <message>
         <source>{part}, there is no redundancy: nothing checks the observations, and a blunder would pass unseen. Close the traverse, or sight the points from a second station.</source>
         <translation>{part}&#xa0;: il n’y a pas de redondance. Rien ne contrôle les observations, et une faute passerait inaperçue. Fermez le cheminement, ou visez les points depuis une seconde station.</translation>
     </message>
@@ -8632,20 +9000,12 @@
         <translation>Vérifiez ses coordonnées, ou excluez-le de {parameter}.</translation>
     </message>
     <message>
-        <source>The traverse {route} has a linear misclosure of {size}, for a tolerance of {tolerance}.</source>
-        <translation>Le cheminement {route} a un écart de fermeture linéaire de {size}, pour une tolérance de {tolerance}.</translation>
-    </message>
-    <message>
         <source>{part}, the global test fails: σ0 is {sigma0:.2f}, and should be at most {upper:.2f}. A sight or a control point is wrong, or the a priori standard deviations are too small.</source>
         <translation>{part}&#xa0;: le test global échoue, car σ0 vaut {sigma0:.2f} et ne devrait pas dépasser {upper:.2f}. Une visée ou un point d’appui est faux, ou les écarts-types a priori sont trop petits.</translation>
     </message>
     <message>
         <source>It was adjusted as a new point.</source>
         <translation>Il a été compensé comme un point nouveau.</translation>
-    </message>
-    <message>
-        <source>Every control height is 0. If these points have no height, leave them out of `control_height`.</source>
-        <translation>Tous les Z d’appui valent 0. Si ces points n’ont pas de Z, excluez-les de `control_height`.</translation>
     </message>
     <message>
         <source>No control point is observed. The stations are {stations}. Check `point_id` and `control`, or adjust a free network with `datum` = 1.</source>
@@ -8804,6 +9164,10 @@
         <translation>Les visées ne forment aucun cheminement qui se ferme sur un point d’appui ou sur lui-même.</translation>
     </message>
     <message>
+        <source>Misclosures of the other traverses</source>
+        <translation>Écarts de fermeture des autres cheminements</translation>
+    </message>
+    <message>
         <source>Only {shown} of the {count} traverses are shown, with those out of tolerance first.</source>
         <translation>Seuls {shown} des {count} cheminements sont affichés, en commençant par ceux qui sont hors tolérance.</translation>
     </message>
@@ -8944,6 +9308,10 @@
         <translation>Visée que rien ne contrôle</translation>
     </message>
     <message>
+        <source>Outlying observation</source>
+        <translation>Observation aberrante</translation>
+    </message>
+    <message>
         <source>“{layer}” has more than {limit} points. Select those around the survey.</source>
         <translation>«&#xa0;{layer}&#xa0;» a plus de {limit} points. Sélectionnez ceux qui entourent le levé.</translation>
     </message>
@@ -8954,6 +9322,10 @@
     <message>
         <source>No observation names these points, so they are not used: {ids}.</source>
         <translation>Aucune observation ne nomme ces points, qui ne sont donc pas utilisés&#xa0;: {ids}.</translation>
+    </message>
+    <message>
+        <source>Distances are reduced as if the heights were ellipsoidal. If they are above sea level, give `geoid_height`: each 10 m of it is 1.6 ppm.</source>
+        <translation>Les distances sont réduites comme si les Z étaient des hauteurs ellipsoïdales. Si ce sont des altitudes, renseignez `geoid_height`&#xa0;: 10 m font 1.6 ppm.</translation>
     </message>
     <message>
         <source>The heights of {ids} are taken as control, though their positions are not. If they are only approximate, give `control_height`.</source>
@@ -8978,6 +9350,10 @@
     <message>
         <source>The angles are read in the unit that the table&apos;s field angle_unit states.</source>
         <translation>Les angles sont lus dans l’unité qu’indique le champ angle_unit de la table.</translation>
+    </message>
+    <message>
+        <source>These rows hold no measurement: {rows}.</source>
+        <translation>Ces lignes ne contiennent aucune mesure&#xa0;: {rows}.</translation>
     </message>
     <message>
         <source>{row}: the field angle_unit holds “{text}”. Write degrees or grads.</source>
@@ -9152,211 +9528,11 @@
         <translation>Des visées ferment mal&#xa0;: {sights}. Vérifiez les distances, les azimuts et les matricules du cheminement, ainsi que les coordonnées des stations.</translation>
     </message>
     <message>
-        <source>No point can be computed. Check that the control points have the ids of the observations, or adjust a free network. The points without a solution are: {ids}.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>The reductions do not converge. Look for a gross error, or use a conformal CRS such as UTM.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Its zenith angles have no distance. Measure one, or level the point.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>No height difference ties it to a known height. Level it from a benchmark.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>No observed point has a known height, so the heights have an arbitrary origin.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Its observations fit two positions, such as the mirror images that distances alone leave. Add a sight from another point, or give its approximate coordinates.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>No sight ties it to a point that is known or placed. Add such sights, or give its approximate coordinates.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Its sights with {points} meet at too narrow an angle. Add a sight from the side.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>It is tied to {point} alone, and can swing about it. Add a sight to a second known point, or a bearing.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>It has only a direction from {point}. Add a distance, or a direction from another station.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>It has only a distance from {point}. Add a direction from an oriented station.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>It has only an angle between two placed points. Add a distance, or a direction to a third point.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Its directions with {points} have no orientation. Sight another known point in the same set, and add a distance.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Its sights with {points} do not meet. Check their values and their ids.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Its resection on {points} has no clear solution: it lies on or near the danger circle through them, or a direction is wrong. Add a distance, or sight a point off that circle.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>No observed point is known in plan, so the coordinates have an arbitrary origin.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Nothing orients the network, so its north is arbitrary.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>No distance gives the network a scale, so its size is arbitrary.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Each tolerance is three standard deviations of the misclosure: 3·√(Σσa²) for the angles, and 3·√(Σσd² + Σσa²·R²) for the position. σa is the a priori standard deviation of an angle, σd that of a leg, and R the distance from the angle&apos;s station to the centroid of the stations. The linear misclosure is taken once the angular one is shared equally. If only one end is oriented, R is the distance to the other end. If neither is, only the distance between the ends is compared. Control points are taken as exact.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>The observations do not determine the network. Add observations, or control points.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>The adjustment does not converge. Check the unit of the angles, the ids of the points, and their approximate coordinates.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Its observations leave it free to move. Add a direction or a distance from a fixed point.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>No height difference ties it to the rest of the network. Level it from a point of known height.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>The site is taken as flat: no sight is reduced for curvature, refraction or a projection.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>No control point has a height, so the heights are not adjusted.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Most sights point steeply up. A zenith angle is counted from the vertical.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>A slope distance needs a zenith angle, or the heights of both its ends.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>A zenith angle needs a distance, or the positions of both its ends.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>The two ends of a sight are at the same place.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>These observations are not used: {sights}.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
         <source>No point has a height, so the distances are reduced as if the site were at a height of 0. They are 16 ppm too long for each 100 m of its true height. Give a point its height.</source>
         <translation type="unfinished"></translation>
     </message>
     <message>
         <source>The distances from these stations have no height at either end, and are reduced at {height:.0f} m: {ids}.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>A network is adjusted on a grid. Reproject the points to a projected CRS first.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>These points are not on the Earth in their CRS: {ids}. Check the CRS of the points.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>The CRS distorts angles by {angle:.1f}° here, which is too much for a network. Reproject the points to a conformal CRS, such as UTM.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Several points have the same id: {ids}. Keep one point for each id.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>A point has no id. Give it one, or choose another field of ids.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>The standard deviations of the instrument must be above 0.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>The coefficient of refraction must be within ±10, and the geoid height within ±1,000 m.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>A network may have up to {most} sights. Adjust it in parts.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>The table holds no observation. It needs a column `direction`, `angle`, `bearing`, `slope`, `zenith`, `distance` or `level`.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Each sight needs a station and a target.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>A station cannot sight itself.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>An angle needs a backsight, other than its station and its target.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>An angle exceeds the full circle. Check the unit of the angles.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>A zenith angle cannot be negative. It is 0 straight up.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>A distance must be above 0 and under 1,000 km. Leave it empty if it was not measured.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>A height must be under 1,000 km.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>A standard deviation must be above 0. Leave it empty to use that of the instrument.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>See row {row} of the observations: {sights}.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>A network may have up to {most} points. Adjust it in parts.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Traverses within tolerance: {count} of {count}.</source>
         <translation type="unfinished"></translation>
     </message>
 </context>
