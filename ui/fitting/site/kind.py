@@ -61,7 +61,8 @@ class SiteFit(FitKind):
         return pairs
 
     def model(self, pairs: Pairs, listener: Listener) -> SiteModel:
-        name = " ".join((self.options["NAME"] or "").split()) or pairs.layers[0]
+        # QGIS puts a long dash in the name of a DXF's layer, and turns it into "?" in the name of a CRS.
+        name = " ".join((self.options["NAME"] or "").split()) or pairs.layers[0].replace("—", "-")
         _check_crss(pairs, name, listener)
         site, target = pairs.crss
         metres_per_unit, heights = self.options["UNIT"], self.options["HEIGHTS"]

@@ -83,5 +83,6 @@ def test_an_old_plan_and_a_gnss_list_become_a_clients_folder_in_15_clicks(tmp_pa
         stored = dict(database.execute("SELECT parcel, ground_area FROM old_plan_parcels"))
         assert database.execute("SELECT srs_id FROM gpkg_geometry_columns").fetchall() == [(32632,)]
     assert stored == pytest.approx({name: float(values[2]) for name, values in areas.items()}, abs=0.0051)
-    assert "B7" in " ".join(pages_of(folder / "report.pdf")[:2])
+    signed = " ".join(pages_of(folder / "report.pdf")[:2])
+    assert "B7" in signed and "Checked by" in signed and "?" not in signed
     assert json.loads((folder / "transformation.json").read_text())["statistics"]["rms"] < NOISE
