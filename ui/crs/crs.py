@@ -24,6 +24,7 @@ from .vertical.qgis_compound import crs_from_wkt
 
 _AREA_MARGIN = 1.0  # degrees beyond the area of use: zones are often used a little beyond their edge
 _FAR_HEIGHT = 1e5  # metres from the ellipsoid: farther, a geocentric point is no survey point
+_PLAIN = str.maketrans({**dict.fromkeys("‐–—−", "-"), **dict.fromkeys("‘’“”«»", "'"), "ß": "ss", "œ": "oe"})
 _NAME = re.compile(r'(?:(?<=^PROJCRS\[")|(?<=^DERIVEDPROJCRS\["))(?:[^"]|"")*')
 _LATITUDE_LONGITUDE = {
     "subtype": "ellipsoidal",
@@ -303,6 +304,11 @@ def _with_ascii_name(wkt: str) -> str:
 
     QGIS reads WKT as Latin-1, and “Carriere” reads better than the “Carri?re” that it would write to a file.
     """
-    letters = unicodedata.normalize("NFD", _projected_name(wkt))
+    return _NAME.sub(lambda _: ascii_name(_projected_name(wkt)).replace('"', '""'), wkt)
+
+
+def ascii_name(name: str) -> str:
+    """The name that QGIS is given for a CRS: without accents, and with plain dashes and quotation marks."""
+    letters = unicodedata.normalize("NFKD", name).translate(_PLAIN)
     plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return _NAME.sub(lambda _: plain.encode("ascii", "replace").decode().replace('"', '""'), wkt)
+    return plain.encode("ascii", "replace").decode()

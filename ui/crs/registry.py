@@ -38,13 +38,16 @@ class RegistryEntry(NamedTuple):
 @cache
 def registry_entries(authority: str = "EPSG") -> dict[int, list[RegistryEntry]]:
     """An authority's current CRSs, by GDAL's code for their type."""
-    entries = defaultdict(list)
+    usages = defaultdict(list)  # GDAL lists a CRS once for each of its areas of use, which overlap
     for info in osr.GetCRSInfoListFromDatabase(authority):
         if info.bbox_valid and not info.deprecated and "grid system" not in info.name:
-            area = GeographicBounds.from_registry(
-                info.west_lon_degree, info.south_lat_degree, info.east_lon_degree, info.north_lat_degree
-            )
-            entries[info.type].append(RegistryEntry(f"{authority}:{info.code}", info.name, area))
+            sides = info.west_lon_degree, info.south_lat_degree, info.east_lon_degree, info.north_lat_degree
+            usages[info.type, info.code, info.name].append(sides)
+    entries = defaultdict(list)
+    for (kind, code, name), boxes in usages.items():
+        west, south, east, north = zip(*boxes)
+        area = GeographicBounds.from_registry(min(west), min(south), max(east), max(north))
+        entries[kind].append(RegistryEntry(f"{authority}:{code}", name, area))
     return entries
 
 

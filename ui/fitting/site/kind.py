@@ -22,7 +22,7 @@ from ....core.messages import listing, tr
 from ....core.pipeline import chain, grid_path_error, pipeline_text, step
 from ....core.transformations.geoid import Geoid
 from ....core.transformations.transformation import Operation
-from ...crs.crs import Crs
+from ...crs.crs import Crs, ascii_name
 from ...crs.derived import site_wkt
 from ...crs.operations.export_formats import CrsText
 from ...crs.vertical.ellipsoidal_heights import EllipsoidalHeights
@@ -187,7 +187,9 @@ def _check_crss(pairs: Pairs, name: str, listener: Listener) -> None:
             )
         )
     pairs.refuse_geocentric_height_fields()
-    if site.wkt and site.name != name:  # otherwise it is this calibration's own CRS, once assigned
+    if site.wkt and ascii_name(site.name) != ascii_name(
+        name
+    ):  # otherwise it is this calibration's own CRS, once assigned
         listener.inform(
             tr(
                 "The calibration uses the site's coordinates as they are written, whatever their CRS "
