@@ -12,6 +12,7 @@
     transform.py   `transform_drawing`, which does all of this and counts what it could not do
 
 `outlines.py` only reads: it gives the closed polylines and the texts, from which parcels are made.
+So does `marks.py`: it gives the survey marks and the corners, and the mark that each text stands for.
 
 The group codes are those of Autodesk's DXF Reference.
 """

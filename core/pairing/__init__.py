@@ -5,6 +5,7 @@ complex numbers x + iy, in metres. A *placement* is a similarity a·z + b that l
 image, on the plan.
 
     search       `find_pairs`, which runs the steps below
+    subsets      runs it again on parts of a plan, such as its CAD layers
     point_sets   the two sets, with the tolerance and what is known beforehand
     neighbours   the spatial index
     baselines    the baselines of the marks, and those of the same length in the plan

@@ -55,6 +55,7 @@ def find_pairs(
     max_distance: float | None = None,
     seeds: Sequence[tuple[int, int]] = (),
     progress: Progress = silent,
+    nfa_share: float = 1.0,
 ) -> PositionPairs:
     """Pair the points that two sets have in common. Each set is finite, and shaped (points, 2).
 
@@ -62,6 +63,7 @@ def find_pairs(
     Without one, the source may have any origin and rotation, and be in feet or mirrored. `sigma` is the
     standard deviation of a difference of one coordinate, in metres. `seeds` are known pairs of rows: with
     two, the source may have any scale. Raises CanevasError unless one placement clearly beats all others.
+    One of several searches is given only its `nfa_share` of the false alarms that are allowed.
     """
     first, second = (points[:, 0] + 1j * points[:, 1] for points in (source, target))
     known = np.array(sorted(set(map(tuple, seeds))), dtype=int).reshape(-1, 2)
@@ -81,7 +83,7 @@ def find_pairs(
             readings.append(PointSets(marks, plan, unit, tolerance, max_distance, known[:, order]))
         readings = [sets for sets in readings if not sets.is_crowded]
         part = portion(progress, number / len(tolerances), (number + 1) / len(tolerances))
-        if readings and (winner := _place(readings, number == 0, part)):
+        if readings and (winner := _place(readings, number == 0, nfa_share, part)):
             break
     else:
         raise _no_placement(len(known))
@@ -106,7 +108,9 @@ def find_pairs(
     )
 
 
-def _place(readings: list[PointSets], may_vote: bool, progress: Progress) -> Placement | None:
+def _place(
+    readings: list[PointSets], may_vote: bool, nfa_share: float, progress: Progress
+) -> Placement | None:
     """The best placement over the readings, or None if chance explains it. Raises if it has close rivals.
 
     If `may_vote`, the slower vote on the rotation follows when the baselines give nothing that beats chance.
@@ -125,7 +129,9 @@ def _place(readings: list[PointSets], may_vote: bool, progress: Progress) -> Pla
     winner = best_of(found) or winner
     seeds, count = len(winner.sets.seeds), int(winner.inliers.sum())
     largest_nfa = LARGEST_NFA if seeds < 2 else 100 * LARGEST_NFA  # two seeds leave little to chance
-    if seeds < 3 and (winner.log_nfa > math.log(largest_nfa) or count < _fewest_pairs(winner.sets)):
+    if seeds < 3 and (
+        winner.log_nfa > math.log(nfa_share * largest_nfa) or count < _fewest_pairs(winner.sets)
+    ):
         return None
     if rival_count := close_rival(winner, found):
         raise _ambiguous(

@@ -28,6 +28,7 @@ from .footprint import Footprint
 from .transformed_copies import is_copy
 
 _MOST_FEATURES, _MOST_FIELDS = 2000, 12  # looked at in each layer
+_HANDLE = "entityhandle"  # of a DXF entity; like a row number, it names no point
 _DISTINCT = 0.8  # the least share of different values in a field of ids
 _FEWEST_NAMES = 3  # that two fields must share, to be preferred to fields of numbers
 _NEAR = 2000.0  # metres between two layers of one job; it allows for the shift between their datums
@@ -58,7 +59,7 @@ class _Candidate:
             feature.attributes()
             for feature in layer.getFeatures(QgsFeatureRequest().setLimit(_MOST_FEATURES))
         ]
-        usable = [field for field in fields if field.casefold() not in ROW_NUMBER_FIELDS]
+        usable = [field for field in fields if field.casefold() not in (*ROW_NUMBER_FIELDS, _HANDLE)]
         likeliest = sorted(usable, key=lambda field: field not in named_as_ids)
         self.ids: dict[str, set[str]] = {}
         for field in likeliest[:_MOST_FIELDS]:

@@ -14,5 +14,6 @@ Step 2 takes any `feature_stream`: a snapshot, or a `computed_layer`, whose valu
 From one GeoPackage to another, `geopackage` replaces steps 2 and 4 by GDAL's faster Arrow interface.
 
 `temporary` recognises the results whose data QGIS does not save with a project, and `drawings` the layers
-that come from a DXF file. `origin` remembers the list that a layer was imported from.
+that come from a DXF file. `labels` reads a DXF's texts at the marks that `drawing_marks` finds in the file.
+`origin` remembers the list that a layer was imported from.
 """

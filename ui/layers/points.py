@@ -19,11 +19,13 @@ from ...core.errors import CanevasError
 from ...core.lists.angles import parse_angle
 from ...core.lists.numbers import NumberMarks, is_missing, normalise_symbols, parse_number
 from ...core.messages import listing, tr
+from ...core.progress import portion
 from ..crs.crs import Crs
 from ..listener import Listener
 from .batches import batches
 from .feature_stream import FeatureStream
 from .fields import field_index, is_null
+from .labels import TEXT_FIELD, AtMarks, has_cad_fields, is_text, text_warnings
 from .tally import Tally
 
 Reader = Callable[[QgsFeature], object]
@@ -44,6 +46,7 @@ class NamedPoints:
     coordinates: Array  # (points, 3): x and y in the CRS's units; z in metres, NaN where there is none
     values: dict[str, list[object]]  # for each reader, a value for each point
     is_placed: bool = True  # False if only heights are needed: x and y may then be NaN
+    texts: frozenset[str] = frozenset()  # the ids of the texts of a DXF whose marks are in doubt
 
     @classmethod
     def read(
@@ -52,11 +55,14 @@ class NamedPoints:
         id_field: str,
         listener: Listener,
         is_placed: bool = True,
+        warns_of_texts: bool = True,
+        /,
         **readers: Reader,
     ) -> NamedPoints:
         """Reads a layer. Each of the `readers` takes one value from every feature, for `values`.
 
         Features without an id, or without a position where one is needed, are left out with a warning.
+        The texts of a DXF are read at their marks. Without `warns_of_texts`, the caller warns of the others.
         """
         layer = source.sourceName()
         crs = Crs.of(source.sourceCrs())
@@ -65,7 +71,11 @@ class NamedPoints:
         values: dict[str, list[object]] = {name: [] for name in readers}
         blocks = []
         unusable = Tally()
-        for batch, vertices in batches(source, listener.progress):
+        stream = AtMarks(source, portion(listener.progress, 0, 0.5))
+        progress = portion(listener.progress, 0.5 if stream.is_drawing else 0, 1)
+        is_cad = has_cad_fields(source)
+        texts: list[str] = []
+        for batch, vertices in batches(stream, progress):
             names = [id_text(feature.attribute(index)) for feature in batch]
             several = np.flatnonzero(np.bincount(vertices.owner) > 1)
             if several.size:
@@ -83,12 +93,19 @@ class NamedPoints:
             if is_placed:
                 usable &= np.isfinite(coordinates[:, :2]).all(axis=1)
             rows = np.flatnonzero(usable)
-            unusable.add(batch, np.flatnonzero(~usable))
+            if not (stream.is_drawing and id_field == TEXT_FIELD):  # where a point entity never has an id
+                unusable.add(batch, np.flatnonzero(~usable))
+            if is_cad:
+                texts += [names[row] for row in rows if is_text(batch[row])]
             blocks.append(coordinates[usable])
             ids += [names[row] for row in rows]
             for name, reader in readers.items():
                 values[name] += [reader(batch[row]) for row in rows]
         listener.warn_all(source.take_warnings())
+        for note in stream.notes():
+            listener.inform(note)
+        if warns_of_texts:
+            listener.warn_all(text_warnings(layer, texts))
         if unusable.count:
             listener.warn(
                 tr(
@@ -99,7 +116,7 @@ class NamedPoints:
                     ids=unusable,
                 )
             )
-        return cls(layer, crs, ids, np.concatenate(blocks), values, is_placed)
+        return cls(layer, crs, ids, np.concatenate(blocks), values, is_placed, frozenset(texts))
 
     def subset(self, rows: list[int]) -> NamedPoints:
         """The points at these row indexes."""

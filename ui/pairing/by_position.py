@@ -12,7 +12,8 @@ from ...core.ellipsoid import plan_axes
 from ...core.errors import CanevasError
 from ...core.frames import Space
 from ...core.messages import length, listing, tr
-from ...core.pairing.search import PositionPairs, find_pairs
+from ...core.pairing.search import AmbiguousPlacementError, NoPlacementError, PositionPairs
+from ...core.pairing.subsets import find_pairs_in_subsets
 from ...core.units import FOOT
 from ..crs.areas import outside_area_message
 from ..crs.available_operations import AvailableOperations
@@ -58,7 +59,18 @@ def pair_by_position(
         start, end = _in_own_plane(first), _in_own_plane(second)
     limit = max_distance if is_in_place else None
     known = [(other, own) if local_side else (own, other) for own, other in seeds]
-    found = find_pairs(start, end, sigma, limit, known, listener.progress)
+    try:
+        subsets = _subsets(first, second)
+        found = find_pairs_in_subsets(start, end, subsets, sigma, limit, known, listener.progress)
+    except (AmbiguousPlacementError, NoPlacementError) as refusal:
+        drawing = next((points for points in (source, target) if points.subsets), None)
+        if drawing is None:
+            raise
+        advice = tr(
+            "It may help to filter “{layer}” to the CAD layer that holds the marks, as in Layer = 'PARCELS'.",
+            layer=drawing.layer,
+        )
+        raise type(refusal)(f"{refusal} {advice}") from None
 
     def names(rows: Array) -> str:
         return listing([f"{source.ids[own]} = {target.ids[other]}" for own, other in rows[:, order]])
@@ -87,6 +99,12 @@ def pair_by_position(
     listener.warn_all(warnings)
     rows = sorted((own, other) for own, other in found.rows[:, order].tolist())
     return PositionPairing(rows, notes + warnings)
+
+
+def _subsets(first: Candidates, second: Candidates) -> list[tuple[Array, Array]]:
+    """The rows to search in both layers: the likeliest of each, then the other subsets of each in turn."""
+    own, other = (points.subsets or [np.arange(len(points.ids))] for points in (first, second))
+    return [*((rows, other[0]) for rows in own), *((own[0], rows) for rows in other[1:])]
 
 
 def _notes(found: PositionPairs, layer: str) -> list[str]:

@@ -6,7 +6,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFields, QgsWkbTypes
+from qgis.core import QgsFields, QgsWkbTypes
 
 from ...core.arrays import Array
 from ...core.errors import CanevasError
@@ -15,16 +15,17 @@ from ...core.pairing.neighbours import distinct_rows
 from ...core.pairing.search import MOST_PLAN_POINTS, too_many_points
 from ..crs.crs import Crs
 from ..layers.batches import batches, require_z
+from ..layers.drawing_marks import drawing_marks
 from ..layers.fields import field_index
+from ..layers.labels import AtMarks, has_cad_fields
 from ..layers.points import id_key, id_text
 from ..layers.snapshot import Snapshot
 from ..layers.tally import Tally
 from ..listener import Listener
+from . import cad
 
 _MOST_VERTICES = 6 * MOST_PLAN_POINTS  # as read, when each parcel still has its own copy of a corner
 _SAME_CORNER, _SAME_CORNER_DEGREES = 0.01, 1e-7  # about a centimetre
-_ARC_STEP = np.radians(4.01)  # GDAL draws an arc of a DXF with equal chords, which turn by at most 4°
-_DXF_CURVES = ("AcDbCircle", "AcDbEllipse", "AcDbSpline")  # in GDAL's field SubClasses; an arc has the first
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +41,8 @@ class Candidates:
     id_field: str
     fields: QgsFields
     attributes: dict[int, list[object]]  # by feature id, for a layer of points only
+    subsets: list[Array]  # for a DXF, the rows to search, the likeliest first; otherwise empty
+    texts: frozenset[int]  # the ids of the features that are texts without a mark
 
 
 def read_candidates(source: Snapshot, id_field: str, listener: Listener) -> Candidates:
@@ -47,6 +50,7 @@ def read_candidates(source: Snapshot, id_field: str, listener: Listener) -> Cand
 
     A point is named by its `id_field`, or else by its feature id, as in "#12". A vertex adds its index in the
     feature, as QGIS counts it from 0: "#12/3". A name that is repeated gets a number: "B7 (2)".
+    In a DXF, a text is read at its mark, and a block or a circle adds its insertion point or its centre.
     """
     crs = Crs.of(source.sourceCrs())
     if crs.is_geocentric:
@@ -55,29 +59,57 @@ def read_candidates(source: Snapshot, id_field: str, listener: Listener) -> Cand
     are_vertices = QgsWkbTypes.geometryType(source.wkbType()) != QgsWkbTypes.GeometryType.PointGeometry
     names: dict[int, str] = {}
     attributes: dict[int, list[object]] = {}
+    is_cad = has_cad_fields(source)
+    reading = listener.part(0.5 if source.drawing else 0)
+    marks = drawing_marks(source.drawing, reading.progress) if source.drawing else None
+    stream = AtMarks(source)
+    entities: dict[int, cad.Entity] = {}  # by feature id
     blocks, owners, numbers = [], [], []
     unplaced = Tally()
-    for batch, vertices in batches(source, listener.progress):
+    for batch, vertices in batches(stream, listener.part().progress):
         for feature in batch:
             names[feature.id()] = "" if index is None else id_text(feature.attribute(index))
             if not are_vertices:
                 attributes[feature.id()] = feature.attributes()
+            if is_cad:
+                entities[feature.id()] = cad.Entity.of(feature)
         placed = np.isfinite(vertices.x + vertices.y + (vertices.z if crs.is_geocentric else 0))
         counts = np.bincount(vertices.owner[placed], minlength=len(batch))
         unplaced.add(batch, np.flatnonzero(counts == 0))
         number = np.arange(len(placed)) - np.searchsorted(vertices.owner, vertices.owner)
-        placed &= ~_is_within_curve(batch, vertices.owner, number)
-        if source.drawing:
-            placed &= ~_is_within_arc(vertices.x + 1j * vertices.y, vertices.owner)
+        if is_cad and are_vertices:
+            own = [entities[feature.id()] for feature in batch]
+            placed &= ~cad.is_on_curve(vertices.x + 1j * vertices.y, vertices.owner, own, marks)
         blocks.append(np.column_stack([vertices.x, vertices.y, vertices.z])[placed])
         owners.append(np.array([feature.id() for feature in batch])[vertices.owner[placed]])
         numbers.append(np.where(counts[vertices.owner] > 1, number, -1)[placed])
         if sum(map(len, blocks)) > (_MOST_VERTICES if are_vertices else MOST_PLAN_POINTS):
             raise too_many_points()
-    coordinates, owner, number = map(np.concatenate, (blocks, owners, numbers))
+    centres, symbols = cad.symbol_centres(entities, marks if are_vertices else None)
+    if not QgsWkbTypes.hasZ(source.wkbType()):
+        centres[:, 2] = np.nan
+    coordinates, owner, number = map(
+        np.concatenate, ([*blocks, centres], [*owners, symbols], [*numbers, np.full(len(symbols), -1)])
+    )
     _report_unplaced(source, unplaced, len(coordinates), listener)
+    for note in stream.notes():
+        listener.inform(note)
 
-    rows = _distinct_corners(coordinates, crs) if are_vertices else np.arange(len(coordinates))
+    points = coordinates[:, 0] + 1j * coordinates[:, 1]
+    radius = _merging_distance(points, crs)
+    rows, subsets = np.arange(len(points)), []
+    if is_cad:
+        own = [entities[feature_id] for feature_id in owner.tolist()]
+        is_likely = np.array([not entity.is_text for entity in own])
+        if are_vertices and marks:
+            is_likely = (number < 0) | cad.is_corner(points, marks)
+        # A mark and its texts are one point, which keeps a name if it has one.
+        is_named = np.array([bool(names[feature_id]) for feature_id in owner.tolist()])
+        order = np.lexsort((~is_named, ~is_likely))
+        rows = np.sort(order[distinct_rows(points[order], radius)])
+        subsets = cad.subsets(points, rows, is_likely, [entity.cad_layer for entity in own], radius)
+    elif are_vertices:
+        rows = distinct_rows(points, radius)
     if len(rows) > MOST_PLAN_POINTS:
         raise too_many_points()
     feature_ids = owner[rows].tolist()
@@ -95,39 +127,14 @@ def read_candidates(source: Snapshot, id_field: str, listener: Listener) -> Cand
         id_field,
         source.fields(),
         attributes,
+        subsets,
+        frozenset(feature_id for feature_id, entity in entities.items() if entity.is_text),
     )
 
 
 def same_corner_distance(crs: Crs) -> float:
     """The distance, in the units of the CRS, within which two vertices may count as one corner."""
     return _SAME_CORNER_DEGREES if crs.is_geographic else _SAME_CORNER
-
-
-def _is_within_curve(batch: list[QgsFeature], owner: Array, number: Array) -> Array:
-    """The mask of the vertices, but the ends, with which GDAL draws a DXF's circles, arcs and splines.
-
-    They are no corners, and the 90 of one small circle make the plan seem so dense that nothing beats chance.
-    """
-    index = batch[0].fields().lookupField("SubClasses")
-    if index < 0:
-        return np.zeros(len(owner), dtype=bool)
-    is_curve = np.array([any(kind in str(each.attribute(index)) for kind in _DXF_CURVES) for each in batch])
-    return is_curve[owner] & (number > 0) & (number < np.bincount(owner, minlength=len(batch))[owner] - 1)
-
-
-def _is_within_arc(points: Array, owner: Array) -> Array:
-    """The mask of the vertices between two equal chords of an arc, given as x + iy.
-
-    It finds what `_is_within_curve` cannot: the arcs of polylines, and those of a DXF of release 12.
-    """
-    mask = np.zeros(len(points), dtype=bool)
-    chords = np.diff(points)
-    with np.errstate(invalid="ignore", divide="ignore"):
-        ratio = chords[1:] / chords[:-1]
-        turn = np.abs(np.angle(ratio))
-        is_on_arc = (np.abs(np.abs(ratio) - 1) < 1e-5) & (turn > _ARC_STEP / 4) & (turn < _ARC_STEP)
-    mask[1:-1] = is_on_arc & (owner[:-2] == owner[2:])
-    return mask
 
 
 def _report_unplaced(source: Snapshot, unplaced: Tally, placed: int, listener: Listener) -> None:
@@ -147,13 +154,11 @@ def _report_unplaced(source: Snapshot, unplaced: Tally, placed: int, listener: L
         )
 
 
-def _distinct_corners(coordinates: Array, crs: Crs) -> Array:
-    """The first row of each corner."""
-    points = coordinates[:, 0] + 1j * coordinates[:, 1]
+def _merging_distance(points: Array, crs: Crs) -> float:
+    """The distance within which these points (complex) are one corner."""
     # A drawing in an unknown unit may be so small that 0.01 would merge all its corners.
     size = float(np.median(np.abs(points - points[0]))) or 1.0
-    radius = min(same_corner_distance(crs), size / 2000)
-    return distinct_rows(points, radius)
+    return min(same_corner_distance(crs), size / 2000)
 
 
 def _made_unique(names: list[str]) -> list[str]:

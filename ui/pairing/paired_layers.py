@@ -12,6 +12,7 @@ from ...core.arrays import Array
 from ...core.messages import tr
 from ..bindings.wkb import Points
 from ..layers.fields import Column, LayerDefinition, Schema, is_null
+from ..layers.labels import text_warnings
 from ..layers.sink import LayerContent, Values
 from ..listener import Listener
 from .by_position import PositionPairing
@@ -91,6 +92,8 @@ def _content(
     listener: Listener,
 ) -> LayerContent:
     others = []
+    texts = [points.ids[row] for row in rows if points.feature_ids[row] in points.texts]
+    listener.warn_all(text_warnings(points.layer, texts))
     if not points.are_vertices:
         attributes = [points.attributes[points.feature_ids[row]] for row in rows]
         others = copied_fields(points.fields, points.id_field, attributes)

@@ -18,4 +18,4 @@ def test_only_the_ends_of_arcs_are_candidates(tmp_path, version):
     drawing.saveas(tmp_path / "plan.dxf")
     lines = q.QgsVectorLayer(f"{tmp_path}/plan.dxf|geometrytype=LineString")
     found = read_candidates(Snapshot(lines), "", Listener()).coordinates[:, :2].round(6).tolist()
-    assert sorted(found) == sorted([[x, y] for x, y, _ in corners] + [[102, 100]])
+    assert sorted(found) == sorted([[x, y] for x, y, _ in corners] + [[100, 100]])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -17,7 +18,9 @@ from ...crs.crs import Crs
 from ...layers.conditions import Condition
 from ...layers.feature_stream import FeatureStream
 from ...layers.fields import missing_z_error
-from ...layers.points import NamedPoints, Reader, as_numbers, attribute, id_text, is_numeric
+from ...layers.labels import text_warnings
+from ...layers.points import NamedPoints, Reader, as_numbers, attribute, id_key, id_text, is_numeric
+from ...layers.snapshot import Snapshot
 from ...listener import Listener
 from ...pairing.paired_layers import ID_FIELD, has_both_names
 from .matching import match_ids, unmatched_ids
@@ -40,7 +43,7 @@ class Side:
         """Read the points with their height and sigma fields, and a value from each of the `readers`."""
         fields = {"height": self.height_field, "sigma": self.sigma_field, "sigma_up": self.sigma_up_field}
         readers.update({key: attribute(self.layer, name) for key, name in fields.items()})
-        return NamedPoints.read(self.layer, self.id_field, listener, self.has_positions, **readers)
+        return NamedPoints.read(self.layer, self.id_field, listener, self.has_positions, False, **readers)
 
     def sigmas(self, points: NamedPoints) -> Sigmas:
         """The values of the sigma fields at points that `read` gave."""
@@ -125,6 +128,10 @@ def read_pairs(
     readers = {option: condition or _never for option, condition in conditions.items()}
     first = source.read(listener.part(0.5), name=_name_reader(source, "source_id"), **readers)
     second = target.read(listener.part(0.5), name=_name_reader(target, "target_id"))
+    first, second = (
+        _without_repeated_words(first, source, second),
+        _without_repeated_words(second, target, first),
+    )
     has_numeric_field = any(is_numeric(side.layer, side.id_field) for side in (source, target))
     rows, partners, numeric = match_ids(first, second, has_numeric_field, listener)
     unmatched = unmatched_ids(first, rows, listener), unmatched_ids(second, partners, listener)
@@ -141,6 +148,9 @@ def read_pairs(
     _require_inside_domain(first, second)
 
     excluded = np.array(first.values["exclude"], dtype=bool)
+    for points in (first, second):
+        texts = [name for name, is_out in zip(points.ids, excluded) if name in points.texts and not is_out]
+        listener.warn_all(text_warnings(points.layer, texts if points.is_placed else []))
     check = np.array(first.values["check_points"], dtype=bool) & ~excluded
     height_excluded = np.array(first.values["exclude_height"], dtype=bool)
     start = _coordinates(first, source.height_field, excluded, listener)
@@ -170,6 +180,15 @@ def read_pairs(
         unmatched,
         numeric_ids=numeric,
     )
+
+
+def _without_repeated_words(points: NamedPoints, side: Side, other: NamedPoints) -> NamedPoints:
+    """A DXF's points without the repeated texts that the other layer lacks, such as codes and heights."""
+    if not (isinstance(side.layer, Snapshot) and side.layer.drawing):
+        return points
+    keys, wanted = ([id_key(name, numeric=True) for name in each.ids] for each in (points, other))
+    stray = {key for key, count in Counter(keys).items() if count > 1}.difference(wanted)
+    return points.subset([row for row, key in enumerate(keys) if key not in stray])
 
 
 def _never(feature: QgsFeature) -> bool:

@@ -95,7 +95,10 @@ class PairPoints(Algorithm):
                 source, target, listener.part(0.75), sigma, max_distance, seeds, run.operations
             )
         except (AmbiguousPlacementError, NoPlacementError) as refusal:
-            how = tr("Write them in `seeds`, as in {example}.", example=f"{source.ids[0]} = {target.ids[0]}")
+            how = tr(
+                "Pairs given by hand go in `seeds`, as in {example}.",
+                example=f"{source.ids[0]} = {target.ids[0]}",
+            )
             raise CanevasError(str(refusal) if seeds else f"{refusal} {how}") from None
 
         names = [name for name in ("SOURCE_POINTS", "TARGET_POINTS") if run.has(name)]

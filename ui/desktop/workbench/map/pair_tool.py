@@ -19,6 +19,7 @@ from qgis.PyQt.QtGui import QCursor, QKeyEvent
 
 from .....core.messages import tr
 from ....layers.points import id_text
+from ....pairing.cad import clicked_mark
 from ..state.model import WorkbenchModel
 from ..state.pair_choices import PickedPoint
 from ..state.rows import Point
@@ -182,6 +183,7 @@ class PairTool(QgsMapTool):
             return None
         feature = match.layer().getFeature(match.featureId())
         vertex = feature.geometry().closestVertex(self.toLayerCoordinates(layer, match.point()))[0]
+        vertex = clicked_mark(match.layer(), feature, vertex)
         index = feature.fields().lookupField(self._layer_choices[self._awaited].id_field)
         return PickedPoint(id_text(feature[index]) if index >= 0 else "", vertex.x(), vertex.y())
 

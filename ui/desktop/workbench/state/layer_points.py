@@ -14,6 +14,7 @@ from ....fitting.kind import FitKind
 from ....fitting.points.matching import NoCommonIdsError
 from ....fitting.points.pairs import Pairs
 from ....layers.computed_layer import ComputedLayer
+from ....layers.labels import AtMarks
 from ....layers.snapshot import Snapshot
 from ....listener import Listener
 from ....pairing.paired_layers import ID_FIELD, SCAN_COLUMN, FieldValues, copied_fields, paired_layer
@@ -136,7 +137,8 @@ def _paired_side(setup: Setup, layer: Snapshot | Scan, points: list[Point], side
     else:
         name, crs = layer.sourceName(), layer.sourceCrs()
         request = QgsFeatureRequest().setFilterFids([feature.fid for feature in own])
-        attributes = {feature.id(): feature.attributes() for feature in layer.getFeatures(request)}
+        features = map(AtMarks(layer).at_mark, layer.getFeatures(request))
+        attributes = {feature.id(): feature.attributes() for feature in features}
         if any(feature.fid not in attributes for feature in own):
             raise CanevasError(
                 tr("“{layer}” changed while it was being read. Reload it, or use a copy.", layer=name)

@@ -10,6 +10,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsFeatureRequest
 from ....fitting.kind import FitKind
 from ....fitting.points.pairs import Pairs, Side
 from ....layers.fields import field_index
+from ....layers.labels import AtMarks
 from ....layers.points import id_key, id_text
 from ....layers.snapshot import Snapshot
 from .pair_choices import AddedPair, Names
@@ -71,7 +72,8 @@ def _features(layer: Snapshot, side: Side, numeric: bool) -> dict[str, Feature]:
     """The features that have an id, and a position if one is needed, by the key that pairs them."""
     index = field_index(layer, side.id_field)
     found = {}
-    for feature in layer.getFeatures(QgsFeatureRequest().setSubsetOfAttributes([index])):
+    request = QgsFeatureRequest() if layer.drawing else QgsFeatureRequest().setSubsetOfAttributes([index])
+    for feature in map(AtMarks(layer).at_mark, layer.getFeatures(request)):
         value = feature.attribute(index)
         name = id_text(value)
         if name and feature.hasGeometry():
