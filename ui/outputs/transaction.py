@@ -57,10 +57,11 @@ class OutputTransaction:
         progress(1)
         return warnings
 
-    def commit(self) -> None:
+    def commit(self, keeps_drafts: bool = True) -> None:
         """Replaces each destination with its draft. If one fails, rolls back and raises CanevasError.
 
-        Files are committed first, because they can be rolled back if a database then refuses a table.
+        Files are committed first, because they can be rolled back if a database then refuses a table. After a
+        failure the finished drafts are left for the user, if it `keeps_drafts`.
         """
         try:
             with ExitStack() as rollback:
@@ -70,7 +71,7 @@ class OutputTransaction:
                         self.irreversibly_committed.append(draft)
                 rollback.pop_all()
         except CommitError as error:
-            message = self._keep_drafts(draft, str(error))
+            message = self._keep_drafts(draft, str(error)) if keeps_drafts else _failure(draft, str(error))
         else:
             return
         raise CanevasError(message)
@@ -100,6 +101,14 @@ class OutputTransaction:
             written = listing([draft.locations()[0] for draft in self.irreversibly_committed])
             message += " " + tr("These were written: {places}.", places=written)
         return message
+
+
+def _failure(draft: Draft, cause: str) -> str:
+    return tr(
+        "Cannot write “{path}”: {cause}. Close what uses it, check that its disk has room, and try again.",
+        path=draft.locations()[0],
+        cause=cause.strip().rstrip("."),
+    )
 
 
 def _commit_when_unlocked(draft: Draft, rollback: ExitStack) -> None:

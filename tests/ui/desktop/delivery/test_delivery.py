@@ -3,6 +3,7 @@
 import gc
 import shutil
 from contextlib import closing
+from pathlib import Path
 
 import ezdxf
 import numpy as np
@@ -108,6 +109,24 @@ def test_it_asks_before_it_replaces_a_file(desk, tmp_path):
     assert contents(tmp_path) == before
     deliver(dialog, QMessageBox.StandardButton.Yes)
     assert len(rows(tmp_path / "old_points.csv")) == 20 and (tmp_path / "notes.txt").read_text() == "mine"
+
+
+@pytest.mark.slow
+def test_a_file_that_cannot_be_replaced_leaves_the_folder_as_it_was(desk, tmp_path, monkeypatch):
+    open_survey(desk)
+    for name in ("old_points.csv", "report.pdf"):
+        (tmp_path / name).write_text("mine")
+    before, replace = contents(tmp_path), Path.replace
+
+    def refuse_the_report(path, target):  # as Windows does while a viewer has it open
+        if target == tmp_path / "report.pdf":
+            raise PermissionError(13, "Permission denied")
+        return replace(path, target)
+
+    monkeypatch.setattr(Path, "replace", refuse_the_report)
+    dialog = open_dialog(desk, tmp_path)
+    deliver(dialog, QMessageBox.StandardButton.Yes)
+    assert "Close what uses it" in dialog.problem.text() and contents(tmp_path) == before
 
 
 def test_the_list_that_a_layer_was_imported_from_is_an_input(desk, tmp_path):

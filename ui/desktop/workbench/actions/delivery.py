@@ -74,7 +74,7 @@ class Delivery(QObject):
     def commit(self) -> None:
         """Put all the files in place, or raise `CanevasError` and put none."""
         try:
-            self._transaction.commit()
+            self._transaction.commit(keeps_drafts=False)  # they would litter the client's folder
         finally:
             self.cancel()
 
