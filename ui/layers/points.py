@@ -160,7 +160,9 @@ def id_text(value: object) -> str:
     """An attribute as a point's id: text without surrounding spaces, "7" for 7.0, and empty for NULL."""
     if is_null(value):
         return ""
-    return str(int(value)) if isinstance(value, float) and value.is_integer() else str(value).strip()
+    if isinstance(value, bool) or (isinstance(value, float) and value.is_integer()):
+        return str(int(value))  # QGIS takes a CSV column of 0 and 1 for booleans
+    return str(value).strip()
 
 
 def id_key(name: str, numeric: bool) -> str:

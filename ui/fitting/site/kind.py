@@ -187,9 +187,8 @@ def _check_crss(pairs: Pairs, name: str, listener: Listener) -> None:
             )
         )
     pairs.refuse_geocentric_height_fields()
-    if site.wkt and ascii_name(site.name) != ascii_name(
-        name
-    ):  # otherwise it is this calibration's own CRS, once assigned
+    is_own = ascii_name(site.name) == ascii_name(name)  # this calibration's CRS, once assigned
+    if site.wkt and not is_own:
         listener.inform(
             tr(
                 "The calibration uses the site's coordinates as they are written, whatever their CRS "
