@@ -81,6 +81,10 @@ def test_required_parameters_suffice(key, required):
     )
 
 
+# The interface fixes these names, which a Shapefile cuts. `adjustnetwork` also reads the last three when cut.
+LONG_FIELD_NAMES = {"ground_area", "station_height", "target_height", "sd_distance"}
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("key", WRITERS)
 def test_outputs_load_named_and_with_short_field_names(key, required, project, tmp_path):
@@ -98,7 +102,7 @@ def test_outputs_load_named_and_with_short_field_names(key, required, project, t
         details.setOutputLayerName(output)
         details.postProcessor().postProcessLayer(output, context, log)
         assert output.name() not in ("", *files)
-        assert path.endswith(".tif") or max(map(len, {*output.fields().names()} - {"ground_area"})) <= 10
+        assert path.endswith(".tif") or max(map(len, {*output.fields().names()} - LONG_FIELD_NAMES)) <= 10
         assert (
             key not in ("tissot", "distortionraster", "estimatedatum")
             or path.endswith((".tif", "WORLD.gpkg", "AXES.gpkg"))

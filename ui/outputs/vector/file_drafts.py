@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path
 
 from osgeo import gdal
-from qgis.core import QgsDataSourceUri, QgsFeatureSink, QgsVectorFileWriter
+from qgis.core import QgsDataSourceUri, QgsFeatureSink, QgsVectorFileWriter, QgsWkbTypes
 
 from ....core.errors import CanevasError
 from ....core.messages import tr
@@ -109,9 +109,10 @@ class LayerFileDraft(LayerDraft):
             annotate_file(self.geopackage, annotation)
 
     def _adopt_written_name(self) -> None:
-        """Takes the name that GDAL really wrote: asked for A.SHP, it writes A.shp."""
+        """Takes the name that GDAL really wrote: A.shp for A.SHP, and A.dbf for a table without geometry."""
         asked = self._files.path
-        written = asked.with_suffix(asked.suffix.lower())
+        is_dbf = self._driver == "ESRI Shapefile" and self.layout.geometry == QgsWkbTypes.Type.NoGeometry
+        written = asked.with_suffix(".dbf" if is_dbf else asked.suffix.lower())
         if not asked.exists() and written.exists():
             self._files.rename(written.name)
             before, _, after = self.destination.rpartition(asked.name)

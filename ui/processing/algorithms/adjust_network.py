@@ -199,6 +199,7 @@ def _instrument_parameters() -> list[p.Parameter]:
 def _instrument(run: Run) -> Instrument:
     """The standard deviations in radians and metres. Those that only add to another may be 0."""
     from ....core.survey.network.inputs import Instrument
+    from ...survey.network.table_checks import LARGEST_LENGTH_SIGMA, millimetres_warning
 
     unit = run.angle_unit()
     small_angle = 2 * math.pi / unit.circle / unit.subdivisions
@@ -215,6 +216,9 @@ def _instrument(run: Run) -> Instrument:
             values[name] = run.number(parameter)
             if values[name] < 0:
                 raise CanevasError(tr("{name} cannot be negative.", name=f"`{parameter}`"))
+    for name in ("distance", "centring", "height", "level"):
+        if values.get(name, 0) > LARGEST_LENGTH_SIGMA:
+            run.listener.warn(millimetres_warning(f"`sigma_{name}`", values[name]))
     return Instrument(**values)
 
 

@@ -103,6 +103,15 @@ def _reservations(job: Job) -> list[str]:
         )
     if count := int(job.is_unchecked.sum()):
         reservations.append(tr("Observations that nothing checks: {count}.", count=count))
+    for in_plan, figures in job.statistics.items():
+        test = figures.global_test
+        if job.options.a_posteriori and test and test.sigma0 < test.lower:
+            reservations.append(
+                tr(
+                    "{part}, σ0 is unusually low, so the precision that it scales may be too good.",
+                    part=part_name(in_plan),
+                )
+            )
     return reservations
 
 

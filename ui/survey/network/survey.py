@@ -15,6 +15,7 @@ from ....core.errors import CanevasError
 from ....core.messages import listing, tr
 from ....core.survey.network.inputs import Points, Sights
 from ....core.survey.network.table import MOST_POINTS
+from ...crs import projjson
 from ...crs.areas import outside_area_message
 from ...crs.crs import Crs
 from ...crs.vertical.ellipsoidal_heights import EllipsoidalHeights, geoid_height_remedy
@@ -74,6 +75,7 @@ class Survey:
         crs = given.crs if np.isfinite(points.x).any() else Crs.of(None)  # nothing places the network in it
         survey = cls(crs, unit, states_unit, points, sights, unobserved)
         survey._warn_of_control(known, listener)
+        survey._warn_of_length_unit(listener)
         return survey
 
     @property
@@ -100,6 +102,20 @@ class Survey:
                 )
             )
         return separation
+
+    def _warn_of_length_unit(self, listener: Listener) -> None:
+        """Beside a CRS in feet, a typed table may well be in feet. An imported one states its unit."""
+        sights, definition = self.sights, self.crs.definition
+        has_lengths = np.isfinite([sights.slope, sights.distance, sights.level]).any()
+        is_metric = "coordinate_system" not in definition or projjson.axis_unit(definition) == 1
+        if has_lengths and not (self.states_unit or self.crs.is_geographic or is_metric):
+            listener.warn(
+                tr(
+                    "{crs} is not in metres, but the lengths of the observations are taken as metres. If "
+                    "they are in feet, convert them, or read them with “Import a field book”.",
+                    crs=self.crs.name,
+                )
+            )
 
     def _warn_of_control(self, known: KnownPoints, listener: Listener) -> None:
         points = self.points

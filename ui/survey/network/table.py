@@ -15,14 +15,12 @@ from ....core.messages import listing, tr
 from ....core.survey.network.inputs import Sights
 from ....core.survey.network.table import MOST_SIGHTS
 from ...layers.fields import empty_layer_error
-from ...layers.points import ROW_NUMBER_FIELDS, as_numbers, id_text
+from ...layers.points import as_numbers, id_text
 from ...layers.sink import BATCH_SIZE
 from ...layers.snapshot import Snapshot
 from ...listener import Listener
 from .columns import ANGLES, IDS, MEASURED, NUMBERS, find_columns, holds_observations
-
-# In degrees. No instrument is so poor, so a larger `sd_angle` was meant in arc-seconds or dmgr.
-_LARGEST_ANGLE_SIGMA = 0.25
+from .table_checks import doubtful_values, report_unread_fields
 
 
 class ObservationTable(NamedTuple):
@@ -35,8 +33,9 @@ class ObservationTable(NamedTuple):
     @classmethod
     def read(cls, table: Snapshot, chosen: AngleUnit, listener: Listener) -> ObservationTable:
         """Read a layer. The `chosen` unit is that of the rows that state none."""
-        found = _require_columns(table, listener)
-        rows = _read_rows(table, list(found.values()), listener)
+        found = _require_columns(table)
+        report_unread_fields(table.fields(), listener)
+        rows = _read_rows(table, listener)
         cells = {name: [row[index] for row in rows] for name, index in found.items()}
         texts = {name: list(map(id_text, cells[name])) for name in (*IDS, "set") if name in cells}
         labels = [_row_label(row, *ends) for row, ends in enumerate(zip(texts["station"], texts["target"]))]
@@ -52,17 +51,29 @@ class ObservationTable(NamedTuple):
                 numbers[name] = _radians(cells[name], name, labels, units)
             else:
                 numbers[name] = as_numbers(cells[name], name, labels)
-        empty = np.flatnonzero(np.isnan([numbers[name] for name in MEASURED if name in numbers]).all(axis=0))
-        if empty.size:
-            listener.warn(
-                tr("These rows hold no measurement: {rows}.", rows=listing([labels[row] for row in empty], 5))
-            )
+        is_empty = np.isnan([numbers[name] for name in MEASURED if name in numbers]).all(axis=0)
+        if is_empty.all():
+            raise CanevasError(tr("No row of “{layer}” holds a measurement.", layer=table.sourceName()))
+        _set_aside(np.flatnonzero(is_empty).tolist(), int(is_empty.argmin()), texts, labels, listener)
         if "sd_angle" in numbers:
             numbers["sd_angle"] *= [2 * np.pi / each.circle for each in units]
-            _warn_of_large_sigmas(numbers["sd_angle"], unit, listener)
-        return cls(
-            Sights.of(texts.pop("station"), texts.pop("target"), **texts, **numbers), unit, any(stated)
-        )
+        sights = Sights.of(texts.pop("station"), texts.pop("target"), **texts, **numbers)
+        listener.warn_all(doubtful_values(sights, table.fields(), unit, labels))
+        return cls(sights, unit, any(stated))
+
+
+def _set_aside(
+    rows: list[int], measured: int, texts: dict[str, list[str]], labels: list[str], listener: Listener
+) -> None:
+    """Warn of the `rows` without a measurement, unless they are blank, and keep them from adding a point.
+
+    They stay in the table, so that the others keep their numbers, and take the ids of the row `measured`.
+    """
+    if named := [labels[row] for row in rows if texts["station"][row] or texts["target"][row]]:
+        listener.warn(tr("These rows hold no measurement: {rows}.", rows=listing(named, 5)))
+    for column in texts.values():
+        for row in rows:
+            column[row] = column[measured]
 
 
 def _stated_units(cells: list[object], labels: list[str]) -> list[AngleUnit | None]:
@@ -90,27 +101,13 @@ def _radians(cells: list[object], name: str, labels: list[str], units: list[Angl
     return np.radians(degrees)
 
 
-def _warn_of_large_sigmas(radians: Array, unit: AngleUnit, listener: Listener) -> None:
-    largest = np.degrees(np.nan_to_num(radians).max())
-    if largest > _LARGEST_ANGLE_SIGMA:
-        listener.warn(
-            tr(
-                "The field sd_angle reaches {size}. It is read in the unit of the angles: if it is in "
-                "arc-seconds or dmgr, divide it by {divisor}.",
-                size=f"{unit.from_degrees(largest):g}{unit.symbol}",
-                divisor=unit.subdivisions,
-            )
-        )
-
-
 def _row_label(row: int, station: str, target: str) -> str:
     """The name, in a message, of the row at this index."""
     return tr("Row {row} ({station} → {target})", row=row + 1, station=station, target=target)
 
 
-def _require_columns(table: Snapshot, listener: Listener) -> dict[str, int]:
-    """The index of each column. A note names the fields that are not read, since one may be misspelt."""
-    names = table.fields().names()
+def _require_columns(table: Snapshot) -> dict[str, int]:
+    """The index of each column."""
     if not holds_observations(table.fields()):
         raise CanevasError(
             tr(
@@ -119,23 +116,13 @@ def _require_columns(table: Snapshot, listener: Listener) -> dict[str, int]:
                 "with “Import a field book”.",
                 layer=table.sourceName(),
                 columns=listing(MEASURED),
-                fields=listing(names),
+                fields=listing(table.fields().names()),
             )
         )
-    found = find_columns(table.fields())
-    unread = [
-        name
-        for index, name in enumerate(names)
-        if index not in found.values() and name.casefold() not in ROW_NUMBER_FIELDS
-    ]
-    if unread:
-        listener.inform(
-            tr("These fields of the observations are not used: {fields}.", fields=listing(unread))
-        )
-    return found
+    return find_columns(table.fields())
 
 
-def _read_rows(table: Snapshot, columns: list[int], listener: Listener) -> list[list[object]]:
+def _read_rows(table: Snapshot, listener: Listener) -> list[list[object]]:
     rows: list[list[object]] = []
     count = table.featureCount()
     features = table.features()
@@ -146,8 +133,7 @@ def _read_rows(table: Snapshot, columns: list[int], listener: Listener) -> list[
             raise CanevasError(
                 tr("A network may have up to {most} sights. Adjust it in parts.", most=MOST_SIGHTS)
             )
-    while rows and not any(id_text(rows[-1][index]) for index in columns):  # as a spreadsheet leaves them
-        rows.pop()
+    listener.warn_all(table.take_warnings())
     if not rows:
         raise empty_layer_error(table)
     return rows
