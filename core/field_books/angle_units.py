@@ -112,6 +112,11 @@ def _unit_by_zeniths(zeniths: Array) -> tuple[Notation | None, bool]:
     return unit, bool(zeniths.size >= 3 and np.mean(np.abs(zeniths - horizon) < _NEAR_HORIZON) >= 0.75)
 
 
+def may_be_packed(angles: Array) -> bool:
+    """Whether so many of these plain numbers are valid as DD.MMSS that they are unlikely to be degrees."""
+    return _count_packed(angles) >= _PACKED_IS_LIKELY
+
+
 def _count_packed(angles: Array) -> int:
     """If all angles are valid as DD.MMSS, the number of different ones with seconds, and otherwise 0."""
     if np.isnan(Notation.DD_MMSS.to_degrees(angles)).any():

@@ -5,6 +5,7 @@ import pytest
 import qgis.core as q
 from numpy.testing import assert_allclose
 
+from canevas.ui.crs.vertical.qgis_compound import crs_from_codes
 from support import SAMPLES
 from support.network_layers import adjust, by_id, flat_book, marks
 from support.qgis import column, coordinates, layer, point_layer, run, saved, table
@@ -116,3 +117,24 @@ def test_a_truncated_table_is_warned_of(tmp_path):
     saved(table(**flat_book()), tmp_path / "whole.shp")
     (tmp_path / "cut.dbf").write_bytes((tmp_path / "whole.dbf").read_bytes()[:-100])
     assert "damaged" in adjust(marks(), str(tmp_path / "cut.dbf")).warnings
+
+
+def test_angles_that_could_be_dd_mmss_are_warned_of():
+    book = flat_book()
+    book["direction"] = [int(v) + int(v * 60 % 60) / 100 + v * 3600 % 60 / 1e4 for v in book["direction"]]
+    assert "could all be DD.MMSS" in adjust(marks(), book).log.warnings[0]
+
+
+def test_benchmarks_without_a_position_keep_their_unit_of_height():
+    points = layer("Point", "", [None], id=["A"], z=[100.0])
+    points.setCrs(crs_from_codes("EPSG:2263+6360"))
+    results = adjust(points, {"station": ["A"], "target": ["N"], "level": [1.2]})
+    assert_allclose(column(results["OUTPUT"], "z"), [100, 103.937])
+
+
+def test_known_points_that_give_nothing_are_warned_of():
+    points = layer("Point", "", ["Point (900 5200)", None, "Point (1750 4980)"], id=list("ABE"))
+    assert "no coordinates, and are taken as new: B" in adjust(points, flat_book()).warnings
+    assert "not used: W, X, Y, Z" in adjust(marks(id=list("WXYZ")), flat_book(), DATUM=1).warnings
+    at_zero = point_layer("EPSG:2154", [[700_000, 6_600_000, 0]], id=["B"])
+    assert "Every known height is 0" in adjust(at_zero, SHOT).warnings

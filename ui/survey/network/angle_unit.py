@@ -9,6 +9,7 @@ import numpy as np
 
 from ....core.angles import AngleUnit
 from ....core.errors import CanevasError
+from ....core.field_books.angle_units import may_be_packed
 from ....core.messages import tr
 from ...listener import Listener
 from .columns import ANGLES
@@ -28,6 +29,12 @@ def check_ranges(survey: Survey, listener: Listener) -> None:
     if zenith.size and np.median(np.abs(np.cos(zenith))) < math.sin(_LEVEL_SIGHT):
         evidence = tr("Most sights are steep as they are read, and would be level in the other unit.")
         listener.warn(f"{evidence} {_remedy(survey)}")
+
+
+def seems_packed(survey: Survey) -> bool:
+    """Whether angles that were read as decimal degrees could all be DD.MMSS."""
+    angles = np.degrees([getattr(survey.sights, name) for name in ANGLES]).round(10)
+    return survey.unit is AngleUnit.DEGREES and may_be_packed(angles[np.isfinite(angles)])
 
 
 def in_other_unit(survey: Survey) -> Survey:

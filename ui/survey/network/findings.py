@@ -11,6 +11,7 @@ import numpy as np
 from ....core.messages import length, listing, tr
 from ....core.survey.network.results import MovedControl
 from ...listener import Listener
+from .angle_unit import seems_packed
 from .job import GROSS_MISFIT, Job
 from .wording import observation_name, part_name, route_name, signed_length, small_angle
 
@@ -31,6 +32,12 @@ def report_findings(job: Job, listener: Listener) -> None:
 
 
 def _gross_errors(job: Job) -> Iterator[str]:
+    test = job.result.plan.global_test if job.result.plan else None
+    if not (test and test.sigma0 <= test.upper) and seems_packed(job.survey):
+        yield tr(
+            "The angles are read as decimal degrees, but could all be DD.MMSS. If they are, read the file "
+            "with “Import a field book”."
+        )
     if job.result.plan and job.misfit > GROSS_MISFIT:
         yield tr(
             "The misfit is gross. Unless one sight or one id explains it, check the known points' CRS, that "

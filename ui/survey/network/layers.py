@@ -24,7 +24,7 @@ def point_rows(job: Job, holds_missing_z: bool) -> LayerContent:
     `holds_missing_z` says whether the output format can store a point without a Z among points that have one.
     """
     result, points = job.result, job.result.points
-    z = points.z / job.survey.crs.z_scale
+    z = points.z / job.survey.z_scale
     placed = np.isfinite(points.x)
     has_height = np.isfinite(z[placed])
     has_z = has_height.any() and (holds_missing_z or has_height.all())

@@ -117,7 +117,7 @@ def _write_points(page: Page, job: Job) -> None:
     coordinates = {"X": points.x, "Y": points.y} if np.isfinite(points.x).any() else {}
     precision = {"σX": result.sd_x, "σY": result.sd_y} if result.plan else {}
     if np.isfinite(points.z).any():
-        coordinates["Z"] = points.z / job.survey.crs.z_scale
+        coordinates["Z"] = points.z / job.survey.z_scale
     if result.height:
         precision["σZ"] = result.sd_z
     if result.plan:

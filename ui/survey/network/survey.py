@@ -48,6 +48,7 @@ class Survey:
     points: Points
     sights: Sights
     unobserved: tuple[str, ...]  # the ids of the other known points
+    z_scale: float  # metres upwards per unit of the known points' heights, which the results keep
 
     @classmethod
     def read(cls, known: KnownPoints, table: Snapshot, unit: AngleUnit, listener: Listener) -> Survey:
@@ -68,14 +69,15 @@ class Survey:
         observed.rows_by_key(numeric=False)  # it refuses repeated ids
         unobserved = tuple(name for name in given.ids if name not in named)
         if unobserved:
-            listener.inform(
+            tell = listener.warn if known.may_be_empty and not observed.ids else listener.inform
+            tell(
                 tr("No observation names these points, so they are not used: {ids}.", ids=listing(unobserved))
             )
         points = _with_control(observed, known, listener)
         crs = given.crs if np.isfinite(points.x).any() else Crs.of(None)  # nothing places the network in it
-        survey = cls(crs, unit, states_unit, points, sights, unobserved)
+        survey = cls(crs, unit, states_unit, points, sights, unobserved, given.crs.z_scale)
         survey._warn_of_control(known, listener)
-        survey._warn_of_length_unit(listener)
+        survey._warn_of_length_unit(given.crs, listener)
         return survey
 
     @property
@@ -94,7 +96,15 @@ class Survey:
         separation = float(heights.from_z(x, y, np.zeros(1))[0])
         heights.require_all(geoid_height_remedy())
         heights.report(listener)
-        if given is None and self.crs.vertical is None and np.isfinite(self.points.z).any():
+        z = self.points.z[np.isfinite(self.points.z)]
+        if z.size and not z.any():
+            listener.warn(
+                tr(
+                    "Every known height is 0, so the distances are reduced at that height. They are 16 ppm "
+                    "too long for each 100 m of the site's true height. Correct Z, or give `height_field`."
+                )
+            )
+        elif z.size and given is None and self.crs.vertical is None:
             listener.inform(
                 tr(
                     "Distances are reduced as if the heights were ellipsoidal. If they are above sea level, "
@@ -103,17 +113,17 @@ class Survey:
             )
         return separation
 
-    def _warn_of_length_unit(self, listener: Listener) -> None:
+    def _warn_of_length_unit(self, crs: Crs, listener: Listener) -> None:
         """Beside a CRS in feet, a typed table may well be in feet. An imported one states its unit."""
-        sights, definition = self.sights, self.crs.definition
+        sights, definition = self.sights, crs.definition
         has_lengths = np.isfinite([sights.slope, sights.distance, sights.level]).any()
         is_metric = "coordinate_system" not in definition or projjson.axis_unit(definition) == 1
-        if has_lengths and not (self.states_unit or self.crs.is_geographic or is_metric):
+        if has_lengths and not (self.states_unit or crs.is_geographic or is_metric):
             listener.warn(
                 tr(
                     "{crs} is not in metres, but the lengths of the observations are taken as metres. If "
                     "they are in feet, convert them, or read them with “Import a field book”.",
-                    crs=self.crs.name,
+                    crs=crs.name,
                 )
             )
 
@@ -126,6 +136,13 @@ class Survey:
         far = self.crs.is_far_outside_area(points.x, points.y) & np.isfinite(points.x)
         if far.any():
             listener.warn(outside_area_message(self.crs, ids(far)))
+        sights = self.sights
+        in_plan = np.isfinite([sights.direction, sights.angle, sights.bearing, sights.slope, sights.distance])
+        is_empty = np.isnan(points.x) & np.isnan(points.z) if self.measures_heights else np.isnan(points.x)
+        if in_plan.any() and is_empty.any() and not (known.control or known.may_be_empty):
+            listener.warn(
+                tr("These known points have no coordinates, and are taken as new: {ids}.", ids=ids(is_empty))
+            )
         in_height_only = points.control_height & ~points.control
         if known.control and not known.control_height and self.measures_heights and in_height_only.any():
             listener.warn(
