@@ -93,7 +93,7 @@ def _empty_heights(sights: Sights, labels: Sequence[str]) -> Iterator[str]:
                 "The field {field} is empty in some rows, where it is taken as 0: {rows}. Write the height "
                 "in every row, even if it is 0.",
                 field=name,
-                rows=listing([labels[row] for row in rows], 5),
+                rows=listing([labels[row] for row in rows.tolist()], 5),
             )
 
 
