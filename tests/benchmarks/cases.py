@@ -249,6 +249,7 @@ CASES = {
     ),
     "network: 2,000 stations with 50 blunders": partial(networks.adjustment, 40, 50, blunders=50),
     "network: 10,000 stations": partial(networks.adjustment, 100, 100),
+    "network: 10,000 stations with 50 blunders": partial(networks.adjustment, 100, 100, blunders=50),
     "network: the whole algorithm, 2,025 stations": partial(network_algorithm.whole_algorithm, 45),
     "loading the plugin": loading,
     "design a projection for Tunisia, with its report": design,
