@@ -198,11 +198,15 @@ def _best(couples: Iterable[tuple[_Candidate, _Candidate]]) -> Pairing | None:
 
 
 def _may_pair(one: QgsMapLayer, other: QgsMapLayer) -> bool:
-    """Whether to propose two layers together. The outputs of “Pair points” go only with each other."""
-    first, second = (
-        isinstance(each, QgsVectorLayer) and has_both_names(each.fields()) for each in (one, other)
-    )
-    return one is not other and first == second
+    """Whether to propose two layers together.
+
+    The outputs of “Pair points” go only with each other. An adjusted network goes with no layer of its own
+    CRS, which would be its control points, and would fit perfectly.
+    """
+    tables = [each.fields() for each in (one, other) if isinstance(each, QgsVectorLayer)]
+    if one.crs() == other.crs() and any(fields.lookupField("sd_x") >= 0 for fields in tables):
+        return False
+    return one is not other and sum(map(has_both_names, tables)) != 1
 
 
 def likeliest_id_field(layer: QgsMapLayer) -> str:

@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 
 _MAIN_JOBS = "reproject", "estimatedatum", "tissot", "distortionraster"
 _POINT_TOOLS = "findcrs", "addcoordinates"
+_NETWORK_TOOLS = "importobservations", "adjustnetwork"
 _PROJECTION_TOOLS = "distortionmap", "formulaprojection"
 
 
@@ -64,6 +65,8 @@ class Menus:
         importer.triggered.connect(lambda: self._import_list(""))
         self.launcher.import_requested.connect(self._import_list)
         self._add_algorithms(_POINT_TOOLS)
+        self._main.addSeparator()
+        self._add_algorithms(_NETWORK_TOOLS)
         self._main.addSeparator()
         self._add_algorithms(_PROJECTION_TOOLS)
         self._add_algorithm(self._main, "canevas:designprojection", self._area_to_design_for)

@@ -162,3 +162,11 @@ def test_copies_get_the_chosen_crs_and_their_own_names_and_are_no_partners(desk,
     assert coordinates(second)[:, :2] == pytest.approx(expected, abs=5e-7)  # 5 cm
     first.setName("renamed")
     assert guess(project, marks).target.layer == gnss.id()
+
+
+@pytest.mark.parametrize(("crs", "is_proposed"), [("EPSG:22391", False), ("", True)])
+def test_an_adjusted_network_is_not_fitted_to_its_own_control_points(project, crs, is_proposed):
+    marks, _ = job()
+    ids = [f"B{row}" for row in range(12)]
+    adjusted = point_layer(crs, coordinates(marks)[:, :2], "adjusted", id=ids, sd_x=[0.003] * 12)
+    assert bool(guess(project, marks, marks, adjusted, force=False).target.layer) is is_proposed
