@@ -1352,6 +1352,10 @@
         <translation>Deux des paires données à la main utilisent le même point. Supprimez l’une d’elles.</translation>
     </message>
     <message>
+        <source>The points cannot be paired by position: parts of the plan give different placements.</source>
+        <translation>Les points ne peuvent pas être appariés par leur position&#xa0;: des parties du plan donnent des placements différents.</translation>
+    </message>
+    <message>
         <source>PROJ cannot read the grid “{path}”, because of the “{sign}” in the name “{name}”. Rename that, or write the grid in another folder.</source>
         <translation>PROJ ne peut pas lire la grille «&#xa0;{path}&#xa0;», à cause du signe «&#xa0;{sign}&#xa0;» dans le nom «&#xa0;{name}&#xa0;». Changez ce nom, ou écrivez la grille dans un autre dossier.</translation>
     </message>
@@ -4101,7 +4105,7 @@
     </message>
     <message>
         <source>The target&apos;s CRS does not say what its heights are above. Choose a CRS without a vertical datum, or give the target a 3D or a compound CRS.</source>
-        <translation>Le SCR de la cible ne dit pas à quoi ses hauteurs se rapportent. Choisissez un SCR sans système altimétrique, ou donnez à la cible un SCR 3D ou composé.</translation>
+        <translation>Le SCR de la couche d’arrivée ne dit pas à quoi ses hauteurs se rapportent. Choisissez un SCR sans système altimétrique, ou donnez à cette couche un SCR 3D ou composé.</translation>
     </message>
     <message>
         <source>Swap the source and the target</source>
@@ -6400,6 +6404,14 @@
         <translation>La couche en entrée a changé pendant sa lecture. Relancez quand plus rien n’y écrit.</translation>
     </message>
     <message>
+        <source>In “{layer}”, these are the positions of texts, and not of marks: {ids}. A text is usually drawn beside its mark, so the whole result may be shifted, and no residual would show it. Use the drawing&apos;s lines or symbols instead, unless you know that each text is exactly on its mark.</source>
+        <translation>Dans «&#xa0;{layer}&#xa0;», ces positions sont celles de textes, et non de repères&#xa0;: {ids}. Un texte est d’ordinaire dessiné à côté de son repère&#xa0;: tout le résultat peut donc être décalé sans qu’aucun résidu ne le montre. Utilisez plutôt les lignes ou les symboles du dessin, sauf si vous savez que chaque texte est exactement sur son repère.</translation>
+    </message>
+    <message>
+        <source>In “{layer}”, texts are read at the marks that they stand for: the insertion point of an attribute&apos;s block, or the point or symbol beside a text.</source>
+        <translation>Dans «&#xa0;{layer}&#xa0;», les textes sont lus aux repères qu’ils désignent&#xa0;: le point d’insertion du bloc d’un attribut, ou le point ou symbole voisin d’un texte.</translation>
+    </message>
+    <message>
         <source>In “{layer}”, features without an id or a position are skipped: {count} (feature ids {ids}). Complete them if they should be used.</source>
         <translation>Dans «&#xa0;{layer}&#xa0;», des entités sans matricule ou sans position sont ignorées&#xa0;: {count} (identifiants {ids}). Complétez-les si elles doivent servir.</translation>
     </message>
@@ -6584,6 +6596,10 @@
         <translation>«&#xa0;{name}&#xa0;» ne garde pas la partie verticale de {crs}&#xa0;: rien n’y indique la nature des Z. Enregistrez en GeoPackage.</translation>
     </message>
     <message>
+        <source>Cannot write “{path}”: {cause}. Close what uses it, check that its disk has room, and try again.</source>
+        <translation>Impossible d’écrire «&#xa0;{path}&#xa0;»&#xa0;: {cause}. Fermez ce qui l’utilise, vérifiez qu’il reste de la place sur le disque, et réessayez.</translation>
+    </message>
+    <message>
         <source>Cannot write “{path}”: {cause}. What was there is unchanged, and the finished result is in {kept}. Take it from there, or close what uses the destination (in QGIS, remove its layer), check that it has room, and run again.</source>
         <translation>Impossible d’écrire «&#xa0;{path}&#xa0;»&#xa0;: {cause}. Ce qui s’y trouvait est intact, et le résultat complet est dans {kept}. Récupérez-le à cet endroit, ou fermez ce qui utilise la destination (dans QGIS, retirez sa couche), vérifiez la place disponible et relancez.</translation>
     </message>
@@ -6650,6 +6666,10 @@
     <message>
         <source>{count} points were paired by position. After a similarity, half of them agree within {distance}.</source>
         <translation>{count} points ont été appariés par leur position. Après une similitude, la moitié d’entre eux concordent à {distance} près.</translation>
+    </message>
+    <message>
+        <source>It may help to filter “{layer}” to the CAD layer that holds the marks, as in Layer = &apos;PARCELS&apos;.</source>
+        <translation>Il peut être utile de filtrer «&#xa0;{layer}&#xa0;» sur le calque qui contient les repères, par exemple Layer = &apos;PARCELLES&apos;.</translation>
     </message>
     <message>
         <source>These pairs are farther apart than the others, by up to {distance}: {pairs}. A mark may have moved, or be another point. Check them in the fit.</source>
@@ -8076,8 +8096,8 @@
         <translation>Une ou deux paires connues, pour le cas où la recherche refuse&#xa0;: B.1 = 1001; B.7 = 1002. À la place d’un nom, vous pouvez coller les x et y du point dans le SCR de sa couche.</translation>
     </message>
     <message>
-        <source>Write them in `seeds`, as in {example}.</source>
-        <translation>Écrivez-les dans `seeds`, sous la forme {example}.</translation>
+        <source>Pairs given by hand go in `seeds`, as in {example}.</source>
+        <translation>Les paires données à la main s’écrivent dans `seeds`, sous la forme {example}.</translation>
     </message>
     <message>
         <source>Paired target points</source>
@@ -8916,6 +8936,10 @@
         <translation>Les autres ne la dépassent pas plus que le hasard ne l’explique sur un tel nombre.</translation>
     </message>
     <message>
+        <source>{part}, σ0 is unusually low, so the precision that it scales may be too good.</source>
+        <translation>{part}&#xa0;: σ0 est anormalement faible, et la précision qui en découle peut donc être trop optimiste.</translation>
+    </message>
+    <message>
         <source>The weakest height is that of {id}, with a standard deviation of {size}.</source>
         <translation>Le Z le moins précis est celui de {id}, avec un écart-type de {size}.</translation>
     </message>
@@ -8930,6 +8954,10 @@
     <message>
         <source>{up} in height</source>
         <translation>{up} en altimétrie</translation>
+    </message>
+    <message>
+        <source>The angles are read as decimal degrees, but could all be DD.MMSS. If they are, read the file with “Import a field book”.</source>
+        <translation>Les angles sont lus en degrés décimaux, mais pourraient tous être en DD.MMSS. Si c’est le cas, lisez le fichier avec «&#xa0;Importer un carnet de terrain&#xa0;».</translation>
     </message>
     <message>
         <source>The misfit is gross. Unless one sight or one id explains it, check the known points&apos; CRS, that their X and Y are not swapped, and that the distances are in metres.</source>
@@ -9324,40 +9352,76 @@
         <translation>Aucune observation ne nomme ces points, qui ne sont donc pas utilisés&#xa0;: {ids}.</translation>
     </message>
     <message>
-        <source>Distances are reduced as if the heights were ellipsoidal. If they are above sea level, give `geoid_height`: each 10 m of it is 1.6 ppm.</source>
-        <translation>Les distances sont réduites comme si les Z étaient des hauteurs ellipsoïdales. Si ce sont des altitudes, renseignez `geoid_height`&#xa0;: 10 m font 1.6 ppm.</translation>
+        <source>Every known height is 0, so the distances are reduced at that height. They are 16 ppm too long for each 100 m of the site&apos;s true height. Correct Z, or give `height_field`.</source>
+        <translation>Tous les Z connus valent 0&#xa0;: les distances sont donc réduites à cette hauteur. Elles sont trop longues de 16 ppm par 100 m de hauteur réelle du chantier. Corrigez les Z, ou renseignez `height_field`.</translation>
+    </message>
+    <message>
+        <source>{crs} is not in metres, but the lengths of the observations are taken as metres. If they are in feet, convert them, or read them with “Import a field book”.</source>
+        <translation>{crs} n’est pas en mètres, mais les longueurs des observations sont lues en mètres. Si elles sont en pieds, convertissez-les, ou lisez-les avec «&#xa0;Importer un carnet de terrain&#xa0;».</translation>
+    </message>
+    <message>
+        <source>These known points have no coordinates, and are taken as new: {ids}.</source>
+        <translation>Ces points connus n’ont pas de coordonnées, et sont traités comme nouveaux&#xa0;: {ids}.</translation>
     </message>
     <message>
         <source>The heights of {ids} are taken as control, though their positions are not. If they are only approximate, give `control_height`.</source>
         <translation>Les Z de {ids} servent d’appui, mais pas leurs positions. S’ils ne sont qu’approchés, renseignez `control_height`.</translation>
     </message>
     <message>
+        <source>Distances are reduced as if the heights were ellipsoidal. If they are above sea level, give `geoid_height`: each 10 m of it is 1.6 ppm.</source>
+        <translation>Les distances sont réduites comme si les Z étaient des hauteurs ellipsoïdales. Si ce sont des altitudes, renseignez `geoid_height`&#xa0;: 10 m font 1.6 ppm.</translation>
+    </message>
+    <message>
         <source>Row {row} ({station} → {target})</source>
         <translation>Ligne {row} ({station} → {target})</translation>
-    </message>
-    <message>
-        <source>The field sd_angle reaches {size}. It is read in the unit of the angles: if it is in arc-seconds or dmgr, divide it by {divisor}.</source>
-        <translation>Le champ sd_angle atteint {size}. Il est lu dans l’unité des angles&#xa0;: s’il est en secondes d’arc ou en dmgr, divisez-le par {divisor}.</translation>
-    </message>
-    <message>
-        <source>“{layer}” is not a table of observations. It needs the fields station and target, and at least one of: {columns}. Its fields are: {fields}. Rename them, or read the field book with “Import a field book”.</source>
-        <translation>«&#xa0;{layer}&#xa0;» n’est pas une table d’observations. Il lui faut les champs station et target, et au moins l’un de ceux-ci&#xa0;: {columns}. Ses champs sont&#xa0;: {fields}. Renommez-les, ou lisez le carnet avec «&#xa0;Importer un carnet de terrain&#xa0;».</translation>
-    </message>
-    <message>
-        <source>These fields of the observations are not used: {fields}.</source>
-        <translation>Ces champs des observations ne sont pas utilisés&#xa0;: {fields}.</translation>
-    </message>
-    <message>
-        <source>The angles are read in the unit that the table&apos;s field angle_unit states.</source>
-        <translation>Les angles sont lus dans l’unité qu’indique le champ angle_unit de la table.</translation>
     </message>
     <message>
         <source>These rows hold no measurement: {rows}.</source>
         <translation>Ces lignes ne contiennent aucune mesure&#xa0;: {rows}.</translation>
     </message>
     <message>
+        <source>“{layer}” is not a table of observations. It needs the fields station and target, and at least one of: {columns}. Its fields are: {fields}. Rename them, or read the field book with “Import a field book”.</source>
+        <translation>«&#xa0;{layer}&#xa0;» n’est pas une table d’observations. Il lui faut les champs station et target, et au moins l’un de ceux-ci&#xa0;: {columns}. Ses champs sont&#xa0;: {fields}. Renommez-les, ou lisez le carnet avec «&#xa0;Importer un carnet de terrain&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The angles are read in the unit that the table&apos;s field angle_unit states.</source>
+        <translation>Les angles sont lus dans l’unité qu’indique le champ angle_unit de la table.</translation>
+    </message>
+    <message>
+        <source>No row of “{layer}” holds a measurement.</source>
+        <translation>Aucune ligne de «&#xa0;{layer}&#xa0;» ne contient de mesure.</translation>
+    </message>
+    <message>
         <source>{row}: the field angle_unit holds “{text}”. Write degrees or grads.</source>
         <translation>{row}&#xa0;: le champ angle_unit contient «&#xa0;{text}&#xa0;». Écrivez degrees ou grads.</translation>
+    </message>
+    <message>
+        <source>A standard deviation of {size:g} m in {name} is very large. If it is in millimetres, divide it by 1000.</source>
+        <translation>Un écart-type de {size:g} m dans {name} est très grand. S’il est en millimètres, divisez-le par 1000.</translation>
+    </message>
+    <message>
+        <source>These fields of the observations are not used: {fields}.</source>
+        <translation>Ces champs des observations ne sont pas utilisés&#xa0;: {fields}.</translation>
+    </message>
+    <message>
+        <source>The ids in {fields} are stored as decimal numbers, so 1.1 and 1.10 would be one point. Store them as text, or read the file with “Import a field book”.</source>
+        <translation>Les matricules de {fields} sont stockés comme des nombres décimaux&#xa0;: 1.1 et 1.10 seraient donc un seul point. Stockez-les comme du texte, ou lisez le fichier avec «&#xa0;Importer un carnet de terrain&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The field sd_angle reaches {size}. It is read in the unit of the angles: if it is in arc-seconds or dmgr, divide it by {divisor}.</source>
+        <translation>Le champ sd_angle atteint {size}. Il est lu dans l’unité des angles&#xa0;: s’il est en secondes d’arc ou en dmgr, divisez-le par {divisor}.</translation>
+    </message>
+    <message>
+        <source>The field “{field}” is not used. If it holds the column {column}, rename it, or read the file with “Import a field book”.</source>
+        <translation>Le champ «&#xa0;{field}&#xa0;» n’est pas utilisé. S’il contient la colonne {column}, renommez-le, ou lisez le fichier avec «&#xa0;Importer un carnet de terrain&#xa0;».</translation>
+    </message>
+    <message>
+        <source>The field {field} is empty in some rows, where it is taken as 0: {rows}. Write the height in every row, even if it is 0.</source>
+        <translation>Le champ {field} est vide dans certaines lignes, où il est pris égal à 0&#xa0;: {rows}. Écrivez la hauteur dans chaque ligne, même si elle vaut 0.</translation>
+    </message>
+    <message>
+        <source>The field “{field}” has no heading, and is not used. Check that no decimal comma has split a number in two.</source>
+        <translation>Le champ «&#xa0;{field}&#xa0;» n’a pas d’en-tête, et n’est pas utilisé. Vérifiez qu’aucune virgule décimale n’a coupé un nombre en deux.</translation>
     </message>
     <message>
         <source>{kind} {sight} (row {row})</source>
