@@ -23,7 +23,7 @@ from .inputs import Options, Points, Sights
 from .models import HeightModel, NetworkModel, PlanModel, as_coordinates, as_positions
 from .observations import Observations
 from .part import Part, adjust_part
-from .reduction import reduce_sights
+from .reduction import reduce_sights, rough_heights
 from .remarks import nothing_computed_error, remarks, undetermined_points
 from .results import Ellipses, NetworkAdjustment, Residuals
 from .surface import SHORTEST_LINE, Surface
@@ -43,11 +43,11 @@ class _Given:
     coordinates: Array  # shaped (points, axes)
     control: Array
 
-    def restart(self, observations: Observations, point: int) -> Array:
-        """The starting values in plan that are found without one of the given points."""
+    def restart(self, observations: Observations, point: int | None, free: bool) -> Array:
+        """The starting values in plan from these observations, and without this given point."""
         known = np.where(np.arange(len(self.ids)) == point, np.nan, as_positions(self.coordinates))
         control = self.control & ~np.isnan(known)
-        found = approximate_plan(known, observations[observations.in_plan], self.ids, control=control)
+        found = approximate_plan(known, observations, self.ids, free, control=control)
         return as_coordinates(found.values)
 
     def adjust(
@@ -58,7 +58,7 @@ class _Given:
         fixed = np.repeat(self.control[:, None] & (not options.free), start.shape[1], axis=1)
         usable = usable & ~np.isnan(observations.value) & observations.within(~np.isnan(start[:, 0]))
         model = self.model(observations, start, fixed, self.control if options.free else None)
-        restart = partial(self.restart, observations) if self.model is PlanModel else None
+        restart = partial(self.restart, free=options.free) if self.model is PlanModel else None
         return adjust_part(model, usable, options.reject_outliers, restart, progress)
 
     def best(self, part: Part | None) -> Array:
@@ -112,7 +112,7 @@ def adjust_network(
             observations, usable, as_coordinates(positions), options, portion(progress, middle, end)
         )
         positions, heights = as_positions(in_plan.best(plan)), in_height.best(height)[:, 0]
-        following = reduce(positions, heights)
+        following = reduce(positions, heights, rough_heights(points, heights, observations))
         if _has_settled(observations, following, [plan, height]):
             break
         observations = following
@@ -153,7 +153,8 @@ def adjust_network(
         notes=(*starts[1].notes, *starts[2].notes),
     )
     progress(1)
-    return remarks(result, table, surface, options, [part.robust_sigma0 for part in parts])
+    rough = rough_heights(points, heights, observations)
+    return remarks(result, table, surface, options, rough, [part.robust_sigma0 for part in parts])
 
 
 def _starting_values(

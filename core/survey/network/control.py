@@ -18,7 +18,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import Callable, NamedTuple, cast
+from typing import Callable, NamedTuple, Optional, cast
 
 import numpy as np
 
@@ -32,17 +32,18 @@ from ...adjustment.stochastic_model import GlobalTest
 from ...arrays import Array
 from ...errors import CanevasError
 from .models import NetworkModel
+from .observations import Observations
 from .results import MovedControl
 
-_MARGIN = 2 * math.log(DECISIVE_RATIO)
+MARGIN = 2 * math.log(DECISIVE_RATIO)  # in Ω, from which one explanation is named alone
 _MOST_TESTED = 32  # control points, those whose sights fit worst; each takes a solution for each axis
 _MOST_COMPARED = 3  # each takes a data snooping
 _MOST_MOVED = 5
 _MOST_RESTARTED = 8  # each takes new starting values
 UNEXPLAINED = 10.0  # a σ0 above which the residuals show a fault that no test has found, such as a wrong unit
 
-# The starting coordinates that are found if one control point is taken as unknown; NaN where none is.
-Restart = Callable[[int], Array]
+# The starting coordinates from some observations, perhaps with a control point taken as unknown; or NaN.
+Restart = Callable[[Observations, Optional[int]], Array]
 
 
 class Snooped(NamedTuple):
@@ -89,12 +90,12 @@ def find_moved_control(
         ]
         gain = _cost(current.snooping, variance) - min(costs, default=math.inf)
         is_vain = variance > UNEXPLAINED**2 and variance > _variance_factor(current.snooping) / 2
-        if gain < -_MARGIN or is_vain:
+        if gain < -MARGIN or is_vain:
             break
-        likely = [index for index in np.argsort(costs).tolist() if costs[index] < min(costs) + _MARGIN]
+        likely = [index for index in np.argsort(costs).tolist() if costs[index] < min(costs) + MARGIN]
         best = trials[likely[0]][1]
         explained = ~current.snooping.used & best.snooping.used
-        is_control = gain > _MARGIN or not explained.any()
+        is_control = gain > MARGIN or not explained.any()
         own = np.any(current.model.ends == trials[likely[0]][0].point, axis=1)
         if own.sum() <= given.shape[1] and _variance_factor(current.snooping) > UNEXPLAINED**2:
             # Snooping misses a blunder too gross to linearise, which here looks just like a shift.
@@ -167,7 +168,7 @@ def _misplaced_points(model: NetworkModel, restart: Restart, alpha: float) -> li
     fewest = int(gross.sum()) - 1
     found: list[_Shift] = []
     for point in fixed[np.argsort(-counts[fixed])[:_MOST_RESTARTED]].tolist():
-        start = restart(point)
+        start = restart(model.observations, point)
         if np.isnan(start[model.observed]).any():
             continue
         remaining = int(replace(model, start=start).gross_misclosures().sum())

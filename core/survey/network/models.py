@@ -69,6 +69,18 @@ class NetworkModel(FunctionalModel):
         return self.observations.points(len(self.start))
 
     @cached_property
+    def side_shot_stations(self) -> Array:
+        """For each point that is no station and is sighted from only one, that station. Otherwise −1."""
+        each, count = self.observations, len(self.start)
+        row, end = np.nonzero(self.ends[:, 1:] >= 0)
+        targets, stations = self.ends[row, end + 1], each.station[row]
+        found = np.full(count, -1)
+        found[targets] = stations
+        found[targets[found[targets] != stations]] = -1
+        found[each.station] = -1
+        return found
+
+    @cached_property
     def columns(self) -> Array:
         """The number of the unknown of each coordinate, or −1."""
         unknown = self.observed[:, None] & ~self.fixed
@@ -94,18 +106,19 @@ class NetworkModel(FunctionalModel):
         """If more observations than this are wrong, they have a common cause, such as a wrong unit."""
         return 12 + len(self.observations) // 10
 
-    def gross_misclosures(self) -> Array:
-        """Flags on the observations that are far from what the starting values give."""
+    def gross_misclosures(self, used: Array | bool = True) -> Array:
+        """Flags on the `used` observations that are far from what the starting values give."""
         each = self.observations
-        misclosures = self.equations(self.initial_parameters(np.ones(len(each))))[0]
+        misclosures = used * self.equations(self.initial_parameters(used * np.ones(len(each))))[0]
         return each.in_plan & (np.abs(misclosures) > _GROSS * np.where(each.is_angular, 1, each.value))
 
     def initial_parameters(self, weights: Array) -> Estimate:
-        """The starting coordinates. Each set is oriented on its median direction, which a blunder spares."""
+        """The starting coordinates. Each set is oriented on the median of its directions in use."""
         count = int(self.sets.max()) + 1
         if not count:
             return Estimate(self.start, np.zeros(0))
-        directions = self.sets >= 0
+        directions = (self.sets >= 0) & (weights > 0)
+        directions |= (self.sets >= 0) & ~np.isin(self.sets, self.sets[directions])
         sets = self.sets[directions]
         zeros = self.equations(Estimate(self.start, np.zeros(count)))[0][directions]
         mean = np.arctan2(np.bincount(sets, np.sin(zeros)), np.bincount(sets, np.cos(zeros)))
@@ -176,15 +189,29 @@ class PlanModel(NetworkModel):
         return misclosures, as_coordinates(np.column_stack([-gradients.sum(axis=1), gradients]))
 
     def _motions(self, estimate: Estimate, weights: Array) -> Arrays:
-        """Two translations; a rotation unless there is a bearing; a change of scale unless a distance."""
-        kinds = self.observations.kind[weights > 0]
+        """Two translations; a rotation unless there is a bearing; a change of scale unless a distance.
+
+        The distance of a side shot gives the other points no scale, and its bearing orients them only if it
+        has a direction or an angle too. Such a side shot follows its station.
+        """
+        each, used = self.observations, weights > 0
+        stations = self.side_shot_stations
+        if np.count_nonzero(self.observed & (stations < 0)) < 2:  # the side shots are the whole network
+            stations = np.full_like(stations, -1)
+        is_side_shot = stations >= 0
+        is_turned = each[used & (each.kind <= Kind.ANGLE)].points(len(stations))
         positions = as_positions(estimate.coordinates)
         arms = positions - positions[self.observed].mean()
         motions = [(np.ones_like(arms), 0.0), (np.full_like(arms, 1j), 0.0)]
-        if not (kinds == Kind.BEARING).any():
-            motions.append((-1j * arms, 1.0))  # clockwise
-        if not (kinds == Kind.DISTANCE).any():
-            motions.append((arms, 0.0))
+        for kind, may_follow, factor, rotation in (
+            (Kind.BEARING, is_side_shot & ~is_turned, -1j, 1.0),  # clockwise
+            (Kind.DISTANCE, is_side_shot, 1, 0.0),
+        ):
+            targets = each.target[used & (each.kind == kind)]
+            if may_follow[targets].all():
+                motion = factor * arms
+                motion[targets] = motion[stations[targets]]
+                motions.append((motion, rotation))
         shifts, rotations = zip(*motions)
         return np.stack([as_coordinates(each) for each in shifts], axis=-1), np.array(rotations)
 

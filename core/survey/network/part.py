@@ -17,6 +17,7 @@ from ...arrays import Array
 from ...errors import CanevasError
 from ...progress import Progress, portion, silent
 from .control import Restart, Snooped, Verdict, find_moved_control
+from .gross_errors import find_gross_error
 from .models import NetworkModel
 from .results import MovedControl, Residuals, Statistics
 
@@ -45,7 +46,7 @@ def adjust_part(
     while rows.size:
         model = replace(model, observations=observations[rows])
         try:
-            whole = _adjust_whole(model, portion(progress, 0, 0.5))
+            first = _first_snooped(model, restart, portion(progress, 0, 0.8))
         except SingularNetworkError as error:
             undetermined = np.append(error.undetermined, False)[model.columns].any(axis=1)
             if not undetermined.any():
@@ -53,17 +54,47 @@ def adjust_part(
             rows = rows[model.observations.within(~undetermined)]
             continue
         verdict = find_moved_control(
-            _snooped(model, whole, portion(progress, 0.5, 0.8)),
+            first,
             lambda released: _snooped(released, _adjust_whole(released, waiting), waiting),
             restart,
         )
-        return _part(rows, model, whole, verdict, reject_outliers, portion(progress, 0.8, 1))
+        return _part(rows, first.model, first.whole, verdict, reject_outliers, portion(progress, 0.8, 1))
     return None
 
 
 def _stochastic_model(model: NetworkModel) -> StochasticModel:
     each = ObservationSet(np.arange(len(model.observations))[:, None], a_priori=True)
     return StochasticModel(model.observations.sigma**-2, (each,))
+
+
+def _first_snooped(model: NetworkModel, restart: Restart | None, progress: Progress) -> Snooped:
+    """The adjustment with the control as it is given, and its outliers, of which one may be gross."""
+    whole = None
+    try:
+        whole = _adjust_whole(model, portion(progress, 0, 0.5))
+    except SingularNetworkError:
+        raise
+    except CanevasError:
+        pass  # it diverges, unless one gross error is found
+    gross = find_gross_error(model, whole, restart, portion(progress, 0.5, 0.7)) if restart else None
+    progress = portion(progress, 0.7, 1)
+    if gross is None:
+        if whole is None:
+            raise model.divergence_error()
+        return _snooped(model, whole, progress)
+
+    model, weights = replace(model, start=gross.start), _stochastic_model(model).weights
+    likeliest, waiting = np.arange(len(weights)) == gross.suspects[0], portion(progress, 0, 0)
+    try:
+        whole = solve(model, weights, waiting)
+    except CanevasError:
+        whole = solve(model, weights * ~likeliest, waiting)
+    snooping = _snooped(model, whole, progress, likeliest).snooping
+    if len(gross.suspects) > 1:
+        first = snooping.suspect(gross.suspects[0])
+        group = tuple(first._replace(group=each) for each in gross.suspects)
+        snooping = replace(snooping, inseparable=(group, *snooping.inseparable))
+    return Snooped(model, whole, snooping)
 
 
 def _adjust_whole(model: NetworkModel, progress: Progress) -> Adjustment:
@@ -86,13 +117,15 @@ def _adjust_whole(model: NetworkModel, progress: Progress) -> Adjustment:
     return rest
 
 
-def _snooped(model: NetworkModel, whole: Adjustment, progress: Progress) -> Snooped:
+def _snooped(
+    model: NetworkModel, whole: Adjustment, progress: Progress, gross: Array | None = None
+) -> Snooped:
     def solver(weights: Array, progress: Progress) -> Adjustment:
         if np.count_nonzero(weights) < whole.observation_count - model.most_blunders:
             raise model.divergence_error()  # the search gives up, and tests with an estimated variance
         return whole if np.array_equal(weights, whole.weights) else solve(model, weights, progress)
 
-    gross = whole.weights == 0
+    gross = whole.weights == 0 if gross is None else gross
     return Snooped(
         model, whole, snoop(solver, _stochastic_model(model), known_outliers=gross, progress=progress)
     )

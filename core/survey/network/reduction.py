@@ -19,7 +19,8 @@ import numpy as np
 
 from ...arrays import Array, Arrays
 from ..reductions import arc_and_rise, arc_from_chord, chord_from_slope, slope_from_zenith
-from .inputs import Instrument, Options, Sights
+from .approximations import approximate_heights
+from .inputs import Instrument, Options, Points, Sights
 from .observations import Kind, Observations
 from .surface import SHORTEST_LINE, Surface
 from .table import Table
@@ -30,12 +31,17 @@ _LEAST_SIGMA = (
 
 
 def reduce_sights(
-    table: Table, surface: Surface, options: Options, positions: Array, heights: Array
+    table: Table,
+    surface: Surface,
+    options: Options,
+    positions: Array,
+    heights: Array,
+    rough: Array | None = None,
 ) -> Observations:
     """The single observations of a table, in the order of its rows, whatever the points.
 
     `positions` and `heights` are the best so far, and NaN where unknown. With few of them the reductions
-    are rough, but good enough to find starting values.
+    are rough, but good enough to find starting values. `rough` are the `rough_heights`.
     """
     sights, instrument = table.sights, options.instrument
     station, target = positions[table.station], positions[table.target]
@@ -50,9 +56,8 @@ def reduce_sights(
         if np.isinf(radius).all():
             arc, rise = _on_plane(sights, grid_length, *ends)
         else:
-            arc, rise = _on_ellipsoid(
-                sights, grid_length / scale, *ends, radius, options, site_height(table, heights)
-            )
+            assumed = _assumed_heights(table, heights if rough is None else rough)
+            arc, rise = _on_ellipsoid(sights, grid_length / scale, ends, assumed, radius, options)
         length = _either(grid_length / scale, arc)
         ahead = _centring(instrument, length)
         behind = _centring(instrument, np.abs(backsight - station) / scale)
@@ -85,10 +90,30 @@ def reduce_sights(
     )
 
 
+def rough_heights(points: Points, heights: Array, observations: Observations) -> Array:
+    """The `heights`, completed well enough to reduce a distance, which changes by 1 ppm for 6 m.
+
+    A point without one takes the z that it was given, or else one from its height differences. A given z
+    of 0 is ignored, since a layer's Z is often 0 where it is not known.
+    """
+    rough = _either(heights, np.where(points.z == 0, np.nan, points.z))
+    differences = observations[~observations.in_plan]
+    if np.isnan(rough[differences.points(len(rough))]).any():
+        return _either(rough, approximate_heights(rough, differences).values)
+    return rough
+
+
+def _assumed_heights(table: Table, rough: Array) -> Arrays:
+    """The z of each station and target. An end without one takes the other's, or else the site's."""
+    z1, z2 = rough[table.station], rough[table.target]
+    z1 = _either(z1, _either(z2, np.nan_to_num(site_height(table, rough))))
+    return z1, _either(z2, z1)
+
+
 def site_height(table: Table, heights: Array) -> float:
     """The z at which a sight is reduced if neither end has a height: the median of the known ones, or NaN."""
     sighted = np.union1d(table.station, table.target)
-    for candidates in (heights[sighted], table.points.z[sighted], table.points.z):
+    for candidates in (heights[sighted], heights, table.points.z):
         if not np.isnan(candidates).all():
             return float(np.nanmedian(candidates))
     return math.nan
@@ -111,16 +136,19 @@ def _on_plane(sights: Sights, length: Array, z1: Array, z2: Array) -> Arrays:
 
 
 def _on_ellipsoid(
-    sights: Sights, length: Array, z1: Array, z2: Array, radius: Array, options: Options, site: float
+    sights: Sights, length: Array, ends: Arrays, assumed: Arrays, radius: Array, options: Options
 ) -> Arrays:
-    """The distance on the ellipsoid, and the rise from the instrument to the prism."""
+    """The distance on the ellipsoid, and the rise from the instrument to the prism.
+
+    `ends` holds the z of the stations and of the targets where they are known, and `assumed` everywhere.
+    """
+    z1, z2 = ends
     instrument, prism = (
         options.geoid_height + np.nan_to_num(height)
         for height in (sights.station_height, sights.target_height)
     )
     from_heights = arc_from_chord(chord_from_slope(sights.slope, z1 + instrument, z2 + prism, radius), radius)
-    z1 = _either(z1, _either(z2, np.nan_to_num(site)))
-    z2 = _either(z2, z1)
+    z1, z2 = assumed
     zenith, h1 = np.degrees(sights.zenith), z1 + instrument
     from_ground = sights.distance * radius / (radius + (z1 + z2) / 2 + options.geoid_height)
     from_zenith = arc_and_rise(sights.slope, zenith, h1, radius, options.refraction)[0]

@@ -10,7 +10,7 @@ import numpy as np
 from ...arrays import Array
 from ...errors import CanevasError
 from ...frames import ProjectedFrame
-from ...messages import listing, tr
+from ...messages import length, listing, tr
 from .approximations import Approximations
 from .control import UNEXPLAINED
 from .inputs import Options, Points
@@ -19,6 +19,11 @@ from .reduction import site_height
 from .results import NetworkAdjustment, Undetermined
 from .surface import Surface
 from .table import Table
+
+_EARTH_RADIUS = 6.371e6  # metres
+_USUAL_GRADIENT = 0.1  # of a sight whose rise is not known
+_LITTLE_REDUNDANCY = 6  # degrees of freedom; with fewer, σ0 is under 0.5 by chance more than once in 20
+_SMALL_SIGMA0 = 0.5
 
 
 def undetermined_points(
@@ -56,9 +61,17 @@ def nothing_computed_error(ids: Sequence[str], undetermined: Sequence[Undetermin
 
 
 def remarks(
-    result: NetworkAdjustment, table: Table, surface: Surface, options: Options, sigma0s: Sequence[float]
+    result: NetworkAdjustment,
+    table: Table,
+    surface: Surface,
+    options: Options,
+    rough: Array,
+    sigma0s: Sequence[float],
 ) -> NetworkAdjustment:
-    """The result with its warnings and notes. `sigma0s` are those of its parts without their outliers."""
+    """The result with its warnings and notes.
+
+    `rough` are the heights of the reductions, and `sigma0s` those of its parts without their outliers.
+    """
     warnings, notes = _unused_sights(result, table), list(result.notes)
     observations, undetermined = result.observations, result.undetermined
     if result.height is None and not table.points.control_height.any() and not observations.in_plan.all():
@@ -71,7 +84,9 @@ def remarks(
         note = tr("The site is taken as flat: no sight is reduced for curvature, refraction or a projection.")
         (warnings if isinstance(options.frame, ProjectedFrame) else notes).append(note)
     elif (result.residuals.used & (observations.kind == Kind.DISTANCE)).any():
-        _remark_on_heights(result, table, warnings, notes)
+        _remark_on_heights(result, table, rough, warnings, notes)
+    if options.a_posteriori:
+        _remark_on_precision(result, warnings, notes)
     if any(sigma0 > 10 * UNEXPLAINED for sigma0 in sigma0s):
         warnings.append(
             tr(
@@ -110,31 +125,52 @@ def _unused_sights(result: NetworkAdjustment, table: Table) -> list[str]:
 
 
 def _remark_on_heights(
-    result: NetworkAdjustment, table: Table, warnings: list[str], notes: list[str]
+    result: NetworkAdjustment, table: Table, rough: Array, warnings: list[str], notes: list[str]
 ) -> None:
-    """Say at what height the distances were reduced, where their ends have none."""
-    each, z = result.observations, result.points.z
-    if np.isnan(table.points.z).all():
+    """Name the points whose unknown height enters a distance. It is a warning if it may exceed the sigma."""
+    if not np.nan_to_num(table.points.z).any():
         warnings.append(
             tr(
-                "No point has a height, so the distances are reduced as if the site were at a height of 0. "
+                "No point has a height other than 0, so the distances are reduced as if the site were at 0. "
                 "They are 16 ppm too long for each 100 m of its true height. Give a point its height."
             )
         )
         return
-    z = np.where(np.isnan(result.sd_z) & ~table.points.control_height, np.nan, z)
-    lacking = (
-        result.residuals.used
-        & (each.kind == Kind.DISTANCE)
-        & np.isnan(z[each.station])
-        & np.isnan(z[each.target])
-    )
-    if lacking.any():
-        notes.append(
-            tr(
-                "The distances from these stations have no height at either end, and are reduced at "
-                "{height:.0f} m: {ids}.",
-                height=site_height(table, z),
-                ids=listing([table.points.ids[point] for point in np.unique(each.station[lacking])], limit=5),
-            )
+    each = result.observations[result.residuals.used & (result.observations.kind == Kind.DISTANCE)]
+    unknown = np.isnan(rough)
+    each = each[unknown[each.station] | unknown[each.target]]
+    if not len(each):
+        return
+    per_metre = each.value / _EARTH_RADIUS  # the change of each distance for 1 m of its mean height
+    relief = np.nanmax(table.points.z) - np.nanmin(table.points.z)
+    has_neither = unknown[each.station] & unknown[each.target]
+    doubt = np.maximum(_USUAL_GRADIENT * each.value, has_neither * relief) / 2  # of the mean height
+    (warnings if np.any(per_metre * doubt > each.sigma) else notes).append(
+        tr(
+            "These points have no height: {ids}. Their distances are reduced at the height of the other end, "
+            "or else at {height:.0f} m. Each 100 m of error there changes a distance by up to {change}. "
+            "Approximate heights are enough to avoid it.",
+            ids=listing(
+                [table.points.ids[point] for point in np.flatnonzero(unknown & each.points(len(rough)))],
+                limit=5,
+            ),
+            height=site_height(table, rough),
+            change=length(100 * per_metre.max()),
         )
+    )
+
+
+def _remark_on_precision(result: NetworkAdjustment, warnings: list[str], notes: list[str]) -> None:
+    """Say so if a σ0 that is small by chance has shrunk the standard deviations."""
+    for figures, part in ((result.plan, tr("In plan")), (result.height, tr("In height"))):
+        if figures and figures.degrees_of_freedom < _LITTLE_REDUNDANCY and figures.sigma0 < _SMALL_SIGMA0:
+            (warnings if figures.sigma0 < _SMALL_SIGMA0 / 2 else notes).append(
+                tr(
+                    "{part}, σ0 is only {sigma0:.2f}, which may be chance with a redundancy of {redundancy}. "
+                    "The standard deviations are multiplied by it, and are probably too small. Choose not "
+                    "to scale the precision by σ0.",
+                    part=part,
+                    sigma0=figures.sigma0,
+                    redundancy=figures.degrees_of_freedom,
+                )
+            )

@@ -90,7 +90,7 @@ def test_observations_between_control_points_are_only_checked():
 def test_sights_that_cannot_be_reduced_are_named():
     positions = np.array([0, 100, 0j])
     sights = table([(0, 1), (1, 0), (0, 2)], distance=[100, NAN, 0.002], slope=[NAN, 100.2, NAN])
-    first, second = adjust_network(given(range(3), positions), sights, Options()).warnings
+    first, second = adjust_network(given(range(3), positions), sights, Options(a_posteriori=False)).warnings
     assert "needs a zenith angle" in first and "P1 → P0" in first
     assert "same place" in second and "P0 → P2" in second
 

@@ -1,5 +1,7 @@
 """Noiseless field books, simulated in geocentric coordinates with pyproj, must give their points back."""
 
+from dataclasses import replace
+
 import numpy as np
 import pyproj
 import pytest
@@ -88,7 +90,8 @@ def test_angles_horizontal_distances_and_levelling():
         distance=arcs * (1 + (z[1:7] + z[2:]) / 2 / 6.37e6),
         level=np.diff(z)[1:],
     )
-    assert_recovered(adjust_network(control_points([0, 1], x, y, z), sights, Options(frame)), frame, x, y, z)
+    result = adjust_network(control_points([0, 1], x, y, z), sights, Options(frame, a_posteriori=False))
+    assert_recovered(result, frame, x, y, z)
 
 
 def test_a_steeple_without_distances_and_a_slope_without_a_zenith():
@@ -98,7 +101,8 @@ def test_a_steeple_without_distances_and_a_slope_without_a_zenith():
     columns = geocentric_sights(code, x, y, z, pairs)
     columns["slope"][[1, 3]] = columns["zenith"][4] = np.nan
     sights = table(pairs, **columns, level=[np.nan] * 4 + [z[3] - z[1]])
-    assert_recovered(adjust_network(control_points([0, 1], x, y, z), sights, Options(frame)), frame, x, y, z)
+    result = adjust_network(control_points([0, 1], x, y, z), sights, Options(frame, a_posteriori=False))
+    assert_recovered(result, frame, x, y, z)
 
 
 def test_face_two_and_a_flat_site_in_feet():
@@ -132,3 +136,29 @@ def test_frames_that_cannot_serve_are_refused():
     cylindrical = ProjectedFrame(WGS84, ByPyproj(6933, GridAxes()), GridAxes())
     with pytest.raises(CanevasError, match="distorts angles"):
         adjust_network(points, sights, Options(cylindrical))
+
+
+def mountain():
+    """A lattice of 1 km sights with 1,350 m of relief."""
+    positions, pairs = lattice(3, 1000)
+    code, frame, x, y, z = site("the edge of a UTM zone", positions)
+    z = 300 + 9 * (z - 1200)
+    return frame, x, y, z, pairs, geocentric_sights(code, x, y, z, pairs)
+
+
+def test_one_approximate_height_and_the_zenith_angles_reduce_every_distance():
+    frame, x, y, z, pairs, columns = mountain()
+    points = control_points([0, 8], x, y, np.where(np.arange(9) == 0, z, np.nan))
+    points = replace(points, control_height=np.zeros(2, dtype=bool))
+    result = adjust_network(points, table(pairs, **columns), Options(frame))
+    assert (
+        np.hypot(result.points.x[in_order(result)] - x, result.points.y[in_order(result)] - y).max() < 0.001
+    )
+
+
+@pytest.mark.parametrize(("factor", "words"), [(1, "These points have no height: P5"), (0, "other than 0")])
+def test_a_long_horizontal_distance_to_a_point_without_a_height_is_a_warning(factor, words):
+    frame, x, y, z, _, _ = mountain()
+    sights = table([(4, 0), (4, 5)], direction=[0, 2], distance=[np.nan, 1000])
+    result = adjust_network(control_points([0, 4], x, y, factor * z), sights, Options(frame))
+    assert words in result.warnings[0]
