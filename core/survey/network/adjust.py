@@ -43,11 +43,11 @@ class _Given:
     coordinates: Array  # shaped (points, axes)
     control: Array
 
-    def restart(self, observations: Observations, point: int | None, free: bool) -> Array:
+    def restart(self, observations: Observations, point: int | None, free: bool, progress: Progress) -> Array:
         """The starting values in plan from these observations, and without this given point."""
         known = np.where(np.arange(len(self.ids)) == point, np.nan, as_positions(self.coordinates))
         control = self.control & ~np.isnan(known)
-        found = approximate_plan(known, observations, self.ids, free, control=control)
+        found = approximate_plan(known, observations, self.ids, free, progress, control=control)
         return as_coordinates(found.values)
 
     def adjust(
@@ -58,8 +58,9 @@ class _Given:
         fixed = np.repeat(self.control[:, None] & (not options.free), start.shape[1], axis=1)
         usable = usable & ~np.isnan(observations.value) & observations.within(~np.isnan(start[:, 0]))
         model = self.model(observations, start, fixed, self.control if options.free else None)
-        restart = partial(self.restart, free=options.free) if self.model is PlanModel else None
-        return adjust_part(model, usable, options.reject_outliers, restart, progress)
+        restart = partial(self.restart, free=options.free, progress=portion(progress, 0.7, 0.7))
+        in_plan = self.model is PlanModel
+        return adjust_part(model, usable, options.reject_outliers, restart if in_plan else None, progress)
 
     def best(self, part: Part | None) -> Array:
         """The coordinates on which to reduce the sights: the adjusted ones, or else those of the control."""

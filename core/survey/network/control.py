@@ -117,8 +117,13 @@ def find_moved_control(
         current = best
         if len(likely) > 1:  # the next point's test would depend on an arbitrary choice
             break
-    if _variance_factor(current.snooping) > UNEXPLAINED**2 and not excused.any():
-        return Verdict(first, (), excused)
+    snooping = current.snooping
+    is_unconfirmed = snooping.adjustment.degrees_of_freedom < 1 and not snooping.used.all()
+    if is_unconfirmed or _variance_factor(snooping) > UNEXPLAINED**2:  # no point is named alone, or released
+        doubtful = (
+            tuple(each._replace(alone=False) for each in moved) if is_unconfirmed or excused.any() else ()
+        )
+        return Verdict(first, doubtful, excused)
     return Verdict(current, tuple(moved), excused)
 
 
@@ -165,6 +170,8 @@ def _misplaced_points(model: NetworkModel, restart: Restart, alpha: float) -> li
     ends = model.ends[gross]
     counts = np.bincount(ends[ends >= 0], minlength=len(model.start))
     fixed = np.flatnonzero(model.fixed[:, 0] & model.observed)
+    if len(gross) > MANY_GROUPS:  # starting again is slow, and a gross blunder elsewhere is no reason for it
+        fixed = fixed[counts[fixed] > 0]
     fewest = int(gross.sum()) - 1
     found: list[_Shift] = []
     for point in fixed[np.argsort(-counts[fixed])[:_MOST_RESTARTED]].tolist():

@@ -15,9 +15,10 @@ import numpy as np
 from ...adjustment.least_squares import Adjustment, solve
 from ...arrays import Array
 from ...errors import CanevasError
-from ...progress import Progress, portion
+from ...progress import Progress
 from .control import MARGIN, UNEXPLAINED, Restart
 from .models import NetworkModel
+from .observations import Kind, Observations
 
 _MOST_TRIED = 400  # observations; each takes new starting values and an adjustment
 _NONLINEAR = 0.001  # radians, or a share of a distance: a residual whose square is no longer negligible
@@ -51,9 +52,8 @@ def find_gross_error(
     if len(tried) > _MOST_TRIED or redundancy > _TRAVERSE_REDUNDANCY + len(tried) / 3:
         return None
     trials = {}
-    for count, number in enumerate(tried.tolist()):
+    for number in tried[~_is_repeated(each)[tried]].tolist():
         kept = np.arange(len(each)) != number
-        step = portion(progress, count / len(tried), (count + 1) / len(tried))
         start = restart(each[kept], None)
         start = np.where(np.isnan(start) | model.fixed, model.start, start)
         if model.datum_points is not None:
@@ -62,7 +62,7 @@ def find_gross_error(
         if restarted.gross_misclosures(kept).any():
             continue
         try:
-            trial = solve(restarted, kept * each.sigma**-2, step)
+            trial = solve(restarted, kept * each.sigma**-2, progress)
         except CanevasError:
             continue
         if trial.variance_factor() < most_variance:  # never without redundancy
@@ -72,3 +72,15 @@ def find_gross_error(
     order = sorted(trials, key=lambda number: trials[number][0])
     least, variance, start = trials[order[0]]
     return GrossError([each for each in order if trials[each][0] < least + MARGIN * max(variance, 1)], start)
+
+
+def _is_repeated(observations: Observations) -> Array:
+    """Flags on the distances that are measured again with about the same result, so with no gross error."""
+    rows = np.flatnonzero(observations.kind == Kind.DISTANCE)
+    each = observations[rows]
+    low, high = np.sort([each.station, each.target], axis=0)
+    order = np.lexsort((each.value, high, low))
+    values = each.value[order]
+    agree = (np.diff(low[order]) == 0) & (np.diff(high[order]) == 0)
+    agree &= np.diff(values) < UNEXPLAINED * each.sigma[order][1:]
+    return np.isin(np.arange(len(observations)), rows[np.append(order[1:][agree], order[:-1][agree])])

@@ -42,11 +42,11 @@ def adjust_part(
 ) -> Part | None:
     """Adjust the `usable` observations, but for those of undetermined points. None if none remains."""
     rows, observations = np.flatnonzero(usable), model.observations
-    waiting = portion(progress, 0.8, 0.8)
+    waiting = portion(progress, 0.7, 0.7)
     while rows.size:
         model = replace(model, observations=observations[rows])
         try:
-            first = _first_snooped(model, restart, portion(progress, 0, 0.8))
+            first = _first_snooped(model, restart, portion(progress, 0, 0.7))
         except SingularNetworkError as error:
             undetermined = np.append(error.undetermined, False)[model.columns].any(axis=1)
             if not undetermined.any():
@@ -58,7 +58,7 @@ def adjust_part(
             lambda released: _snooped(released, _adjust_whole(released, waiting), waiting),
             restart,
         )
-        return _part(rows, first.model, first.whole, verdict, reject_outliers, portion(progress, 0.8, 1))
+        return _part(rows, first.model, first.whole, verdict, reject_outliers, portion(progress, 0.7, 1))
     return None
 
 
@@ -71,25 +71,25 @@ def _first_snooped(model: NetworkModel, restart: Restart | None, progress: Progr
     """The adjustment with the control as it is given, and its outliers, of which one may be gross."""
     whole = None
     try:
-        whole = _adjust_whole(model, portion(progress, 0, 0.5))
+        whole = _adjust_whole(model, progress)
     except SingularNetworkError:
         raise
     except CanevasError:
         pass  # it diverges, unless one gross error is found
-    gross = find_gross_error(model, whole, restart, portion(progress, 0.5, 0.7)) if restart else None
-    progress = portion(progress, 0.7, 1)
+    waiting = portion(progress, 1, 1)
+    gross = find_gross_error(model, whole, restart, waiting) if restart else None
     if gross is None:
         if whole is None:
             raise model.divergence_error()
-        return _snooped(model, whole, progress)
+        return _snooped(model, whole, waiting)
 
     model, weights = replace(model, start=gross.start), _stochastic_model(model).weights
-    likeliest, waiting = np.arange(len(weights)) == gross.suspects[0], portion(progress, 0, 0)
+    likeliest = np.arange(len(weights)) == gross.suspects[0]
     try:
         whole = solve(model, weights, waiting)
     except CanevasError:
         whole = solve(model, weights * ~likeliest, waiting)
-    snooping = _snooped(model, whole, progress, likeliest).snooping
+    snooping = _snooped(model, whole, waiting, likeliest).snooping
     if len(gross.suspects) > 1:
         first = snooping.suspect(gross.suspects[0])
         group = tuple(first._replace(group=each) for each in gross.suspects)

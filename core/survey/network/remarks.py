@@ -72,7 +72,7 @@ def remarks(
 
     `rough` are the heights of the reductions, and `sigma0s` those of its parts without their outliers.
     """
-    warnings, notes = _unused_sights(result, table), list(result.notes)
+    warnings, notes = _unused_sights(result, table, options), list(result.notes)
     observations, undetermined = result.observations, result.undetermined
     if result.height is None and not table.points.control_height.any() and not observations.in_plan.all():
         undetermined = tuple(each for each in undetermined if each.in_plan)  # one sentence says it for all
@@ -99,7 +99,7 @@ def remarks(
     return replace(result, undetermined=undetermined, warnings=tuple(warnings), notes=tuple(notes))
 
 
-def _unused_sights(result: NetworkAdjustment, table: Table) -> list[str]:
+def _unused_sights(result: NetworkAdjustment, table: Table, options: Options) -> list[str]:
     """Warnings of the observations that are left out for another reason than an undetermined point."""
     each, unused = result.observations, np.isnan(result.residuals.residual)
     unreduced = np.isnan(each.value)
@@ -115,6 +115,10 @@ def _unused_sights(result: NetworkAdjustment, table: Table) -> list[str]:
         (
             unused & ~unreduced & each.in_plan & each.within(~np.isnan(result.positions)),
             tr("The two ends of a sight are at the same place."),
+        ),
+        (
+            ~unused & ~result.residuals.used & ~(result.residuals.outlier & options.reject_outliers),
+            tr("The adjustment does not converge with a gross error, so its σ0 does not show that error."),
         ),
     ]
     return [

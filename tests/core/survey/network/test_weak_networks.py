@@ -39,6 +39,14 @@ def test_a_gross_angle_names_both_directions_of_its_station_and_rejects_none(row
     assert not result.residuals.outlier.any() and not any(each.alone for each in result.moved_control)
 
 
+@pytest.mark.slow
+def test_angles_in_the_wrong_unit_release_no_control_point():
+    for seed in range(3):
+        columns = traverse(seed)
+        columns["direction"] *= 0.9
+        assert not any(each.alone for each in adjusted(columns, reject_outliers=True).moved_control)
+
+
 def test_a_compass_traverse_has_large_residuals_and_no_gross_error():
     columns = traverse()
     columns["direction"] += np.random.default_rng(1).normal(0, 0.01, len(LEGS))
