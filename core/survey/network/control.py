@@ -39,6 +39,7 @@ MARGIN = 2 * math.log(DECISIVE_RATIO)  # in Ω, from which one explanation is na
 _MOST_TESTED = 32  # control points, those whose sights fit worst; each takes a solution for each axis
 _MOST_COMPARED = 3  # each takes a data snooping
 _MOST_MOVED = 5
+_LEAST_CHECK = 0.01  # a sum of redundancy numbers
 _MOST_RESTARTED = 8  # each takes new starting values
 UNEXPLAINED = 10.0  # a σ0 above which the residuals show a fault that no test has found, such as a wrong unit
 
@@ -118,13 +119,22 @@ def find_moved_control(
         if len(likely) > 1:  # the next point's test would depend on an arbitrary choice
             break
     snooping = current.snooping
-    is_unconfirmed = snooping.adjustment.degrees_of_freedom < 1 and not snooping.used.all()
+    is_unconfirmed = _is_unconfirmed(current)
     if is_unconfirmed or _variance_factor(snooping) > UNEXPLAINED**2:  # no point is named alone, or released
         doubtful = (
             tuple(each._replace(alone=False) for each in moved) if is_unconfirmed or excused.any() else ()
         )
         return Verdict(first, doubtful, excused)
     return Verdict(current, tuple(moved), excused)
+
+
+def _is_unconfirmed(snooped: Snooped) -> bool:
+    """Whether the outliers have used up all the checks of the angles, or of the other observations."""
+    is_angular, snooping = snooped.model.observations.is_angular, snooped.snooping
+    return any(
+        (kind & ~snooping.used).any() and snooping.adjustment.partial_redundancy(kind) < _LEAST_CHECK
+        for kind in (is_angular, ~is_angular)
+    )
 
 
 def _trials(

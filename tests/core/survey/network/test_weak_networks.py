@@ -44,6 +44,7 @@ def test_angles_in_the_wrong_unit_release_no_control_point():
     for seed in range(3):
         columns = traverse(seed)
         columns["direction"] *= 0.9
+        columns["distance"] = flat_sights(TRAVERSE, LEGS)["distance"]  # both ways, which checks no angle
         assert not any(each.alone for each in adjusted(columns, reject_outliers=True).moved_control)
 
 
