@@ -118,7 +118,9 @@ def adjust_network(
             break
         observations = following
     else:
-        raise CanevasError(tr("The reductions do not converge. Look for a gross error, such as a wrong id."))
+        raise CanevasError(
+            tr("The reductions do not converge. Check the angle unit, and look for a wrong id.")
+        )
 
     count = len(points.ids)
     observed = [observations[flags].points(count) for flags in (observations.in_plan, ~observations.in_plan)]
