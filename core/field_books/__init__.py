@@ -7,7 +7,7 @@ Call `reader.read_book` with a file's content, or `reader.read_sheet` with the c
    checks the unit of the angles, and `table.py` or `levelling.py` makes the sights.
 2. **Group** the sights into sets, each with one orientation of the circle, in face left: `sets.py` and
    `shifts.py`.
-3. **Average** the faces and the repeats within each set: `means.py`.
+3. **Average** the faces and the repeats within each set: `means.py`. `faces.py` finds a missing face.
 
 Angles are degrees and lengths metres throughout. Cells, numbers and angles are parsed by `core/lists/`.
 """

@@ -54,6 +54,10 @@ def check_notation(
                 other=notation_name(notation),
             )
         )
+        if notation is Notation.GRADS and not is_stated:
+            book.notes.append(
+                tr("The table, and so the adjustment's report, stay in grads only with `ANGLE_UNIT` = 1.")
+            )
     elif likely and not proven and (likely is Notation.GRADS) != (assumed is Notation.GRADS):
         message = tr(
             "The zenith angles suggest {other}, not {assumed}. Check `ANGLE_UNIT`. If the sights are steep, "

@@ -16,6 +16,7 @@ from ..lists.formats.gsi_words import is_gsi
 from ..messages import listing, tr
 from ..progress import Progress, portion, silent
 from .book import HEIGHTS, MEASUREMENTS, MOST_LINES, Book, Sight, check_line_count
+from .faces import lone_faces
 from .gsi import read_gsi
 from .means import average_sets
 from .sets import group_into_sets
@@ -64,6 +65,15 @@ def _reduce(book: Book, options: BookOptions, progress: Progress) -> Book:
     progress(0.8)
     for sights in sets:
         _fill_prism_heights(sights)
+    if lone := lone_faces([sight for sights in sets for sight in sights]):
+        names = [tr("{sight} (line {line})", sight=sight.name, line=sight.line) for sight in lone]
+        book.warnings.append(
+            tr(
+                "Some sights have only one face, where others have two: {sights}. If an id is mistyped, "
+                "correct it in the file, and import it again.",
+                sights=listing(names, 10),
+            )
+        )
     means = average_sets(sets, options.unit, book)
     _warn_of_doubtful_sights(means, book)
     stations = list(dict.fromkeys(sight.station for sight in means))

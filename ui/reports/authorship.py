@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from datetime import date
 from typing import NamedTuple
 
-from qgis.core import QgsProject
+from qgis.core import QgsApplication, QgsProject
 
 from ...core.messages import tr
 from ..resources import version
@@ -20,10 +20,15 @@ class Authorship(NamedTuple):
     author: str = ""
 
     def with_project_defaults(self, project: QgsProject | None) -> Authorship:
-        """Fill an empty title or author from the project's metadata."""
+        """Fill an empty title or author from the project's metadata.
+
+        QGIS makes the user a new project's author. A mere login name, such as root, is not taken.
+        """
         if project is None:
             return self
-        return Authorship(self.title or project.title(), self.author or project.metadata().author())
+        author = project.metadata().author()
+        is_login = author == QgsApplication.userLoginName()
+        return Authorship(self.title or project.title(), self.author or ("" if is_login else author))
 
 
 def write_title_block(page: Page, authorship: Authorship, facts: Mapping[str, str]) -> None:

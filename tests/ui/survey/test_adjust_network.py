@@ -215,7 +215,7 @@ def test_a_blunder_is_named_and_can_be_rejected(kind, blunder):
     book, row = flat_book(BRACED, circle=400), BRACED.index(("ST1", "ST3"))
     book[kind][row] += blunder
     kept, rejected = (adjust(marks(), book, ANGLE_UNIT=1, OUTLIERS=each) for each in (0, 1))
-    assert f"Outlier: {kind} ST1 → ST3 (row {row + 1})" in kept.warnings
+    assert f"Outlier: {kind} ST1 → ST3 (row {row + 1} of the table)" in kept.warnings
     assert not kept["ACCEPTED"]
     (found,) = rejected["RESIDUALS"].getFeatures("outlier = 1")
     assert (found["station"], found["target"], found["kind"], found["used"]) == ("ST1", "ST3", kind, 0)

@@ -80,7 +80,7 @@ class AdjustNetwork(Algorithm):
                     "target, with any of direction, angle, bearing, slope, zenith, distance and level."
                 ),
             ),
-            p.angle_unit(),
+            _angle_unit(),
             p.parameter_of(outlier_rejection(outliers)),
             *p.advanced(
                 _optional_number("REFRACTION", tr("Coefficient of refraction"), 0.13),
@@ -170,6 +170,16 @@ class AdjustNetwork(Algorithm):
             results[f"SIGMA0{suffix}"] = float(figures.sigma0) if figures else None
             results[f"DEGREES_OF_FREEDOM{suffix}"] = int(figures.degrees_of_freedom) if figures else None
         return results
+
+
+def _angle_unit() -> p.Parameter:
+    parameter = p.angle_unit()
+    parameter.setDescription(tr("Angle unit, if the table states none"))
+    help = tr(
+        "An imported table states its own unit, which the outputs keep. The standard deviations of angles "
+        "under Advanced always follow this choice: arc-seconds for degrees, and dmgr for grads."
+    )
+    return p.with_help(parameter, help)
 
 
 def _expression(name: str, label: str, help: str) -> p.Parameter:

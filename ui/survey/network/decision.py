@@ -61,6 +61,8 @@ def _faults(job: Job) -> list[str]:
     faults = []
     if undetermined := list(dict.fromkeys(ids[each.point] for each in result.undetermined)):
         faults.append(tr("Points that are not determined: {ids}.", ids=listing(undetermined, 8)))
+    if mistyped := [each.name for each in job.misspellings if each.gap is not None]:
+        faults.append(tr("Ids that seem to be mistyped: {ids}.", ids=listing(mistyped, 8)))
     if moved := _moved_ids(job, released=False):
         faults.append(tr("Control points that may have moved: {ids}.", ids=listing(moved, 8)))
     is_rejected = ~residuals.used & job.options.reject_outliers

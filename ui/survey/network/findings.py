@@ -62,12 +62,20 @@ def _open_traverses(job: Job) -> Iterator[str]:
 
 
 def _typing(job: Job) -> Iterator[str]:
-    for name, other in job.likely_typing_mistakes():
-        yield tr(
-            "The id “{id}” appears only once, and resembles “{other}”. Correct it if it is mistyped.",
-            id=name,
-            other=other,
-        )
+    for name, other, gap in job.misspellings:
+        sentences = [tr("The id “{id}” appears only once, and resembles “{other}”.", id=name, other=other)]
+        if gap is not None:
+            sentences.append(tr("The two points lie {gap} apart.", gap=length(gap)))
+        if job.survey.states_unit:  # so the table was imported
+            sentences.append(
+                tr(
+                    "If it is mistyped, correct it in the field book's file and import that again, so that "
+                    "the two faces are averaged."
+                )
+            )
+        else:
+            sentences.append(tr("Correct it if it is mistyped."))
+        yield " ".join(sentences)
 
 
 def _undetermined(job: Job) -> Iterator[str]:
@@ -128,20 +136,24 @@ def _outliers(job: Job) -> Iterator[str]:
     result, residuals = job.result, job.result.residuals
     outliers = np.flatnonzero(residuals.outlier)
     for each in outliers[np.argsort(-residuals.test[outliers], kind="stable")]:
-        residual = residuals.residual[each]
+        # A blunder shows in its own residual only by the share r, and wholly once it is left out.
+        error = -residuals.residual[each] / (residuals.redundancy[each] if residuals.used[each] else 1)
         is_angular = result.observations.is_angular[each]
+        size = small_angle(abs(error), job.survey.unit) if is_angular else length(abs(error))
         values = {
             "observation": observation_name(result, each),
-            "residual": small_angle(residual, job.survey.unit) if is_angular else signed_length(residual),
+            "error": tr("too large by {size}", size=size)
+            if error > 0
+            else tr("too small by {size}", size=size),
         }
         if residuals.used[each]:
             yield tr(
-                "Outlier: {observation}, with a residual of {residual}. It is still in the adjustment. Check "
-                "it in the field book, or reject it with `outliers` = 1.",
+                "Outlier: {observation}, whose value seems {error}. It is still in the adjustment. Check "
+                "that sight in the field book, or reject it with `outliers` = 1.",
                 **values,
             )
         else:
-            yield tr("Rejected as an outlier: {observation}, with a residual of {residual}.", **values)
+            yield tr("Rejected as an outlier: {observation}, whose value seems {error}.", **values)
 
 
 def _suspects(job: Job) -> Iterator[str]:

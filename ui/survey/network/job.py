@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,6 +26,15 @@ GROSS_MISFIT = 100  # a wrong unit is an error of 10 % in every angle, and gives
 _IMPROVEMENT = 30  # of the misfit, that proves the other unit right
 LEAST_REDUNDANCY = 0.001  # below this redundancy number, nothing checks an observation
 _ELLIPSE_SHARE = 0.12  # the least share of a typical sight that a large ellipse's semi-major axis takes
+_SAME_PLACE, _SAME_HEIGHT = 0.2, 0.02  # metres between two points that must be one mark
+
+
+class Misspelling(NamedTuple):
+    """An id that appears once, and the id that it resembles."""
+
+    name: str
+    resembles: str
+    gap: float | None  # metres between the two points, if they are so close that they must be one
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +72,17 @@ class Job:
         kept = result.observations[result.residuals.used | ~result.residuals.outlier]
         return cls(survey, options, result, find_traverses(fixed, kept, listener.part().progress))
 
+    def traverses_as_observed(self) -> list[Traverse] | None:
+        """The misclosures with the rejected sights and control points. None if none in plan was rejected."""
+        result, residuals = self.result, self.result.residuals
+        is_rejected = residuals.outlier & ~residuals.used & result.observations.in_plan
+        if not (
+            is_rejected.any() or any(each.in_plan and self.is_released(each) for each in result.moved_control)
+        ):
+            return None
+        fixed = np.where(result.points.control & (not self.options.free), result.given_positions, np.nan)
+        return find_traverses(fixed, result.observations)
+
     @property
     def statistics(self) -> dict[bool, Statistics]:
         """The figures of the adjustments that were made, by whether each is the one in plan."""
@@ -84,6 +105,14 @@ class Job:
         """Flags on the adjusted observations that nothing checks."""
         residuals = self.result.residuals
         return residuals.used & (np.nan_to_num(residuals.redundancy) < LEAST_REDUNDANCY)
+
+    @cached_property
+    def is_unchecked_point(self) -> Array:
+        """Flags on the new points that rest on an unchecked sight, such as side shots."""
+        every, points = self.result.observations, self.result.points
+        is_new = ~np.where(every.in_plan, points.control[every.target], points.control_height[every.target])
+        targets = every.target[self.is_unchecked & is_new & (every.kind != Kind.BEARING)]
+        return np.isin(np.arange(len(points.ids)), targets)
 
     @cached_property
     def open_stations(self) -> list[str]:
@@ -121,16 +150,24 @@ class Job:
         """The x and y, in the CRS of the points, of positions given as easting + i·northing in metres."""
         return self.options.frame.from_space(Space.PLANE, positions.real, positions.imag, positions.real)[:2]
 
-    def likely_typing_mistakes(self) -> list[tuple[str, str]]:
+    @cached_property
+    def misspellings(self) -> list[Misspelling]:
         """Each id that appears once, with the id that it resembles, which may be of an unobserved point."""
         result, unobserved = self.result, self.survey.unobserved
         ids = (*result.points.ids, *unobserved)
         known = np.arange(len(ids)) < len(self.survey.points.ids)
         known[len(result.points.ids) :] = True
         return [
-            (ids[each.point], ids[each.resembles])
+            Misspelling(ids[each.point], ids[each.resembles], self._gap(*each))
             for each in typing_mistakes(ids, known, result.observations)
         ]
+
+    def _gap(self, first: int, second: int) -> float | None:
+        """The distance between two points that coincide: in plan or, in a levelling network, in height."""
+        result = self.result
+        values, limit = (result.positions, _SAME_PLACE) if result.plan else (result.points.z, _SAME_HEIGHT)
+        gap = float(abs(values[first] - values[second])) if second < len(values) else np.nan
+        return gap if gap < limit else None
 
 
 def _refuse_if_other_unit_fits(survey: Survey, options: Options, job: Job | None, listener: Listener) -> None:

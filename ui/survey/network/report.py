@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+import re
 
 import numpy as np
 
 from ....core.messages import tr
 from ....core.survey.network.checks import Traverse, tolerance_note
-from ....core.survey.network.observations import Kind
+from ....core.survey.network.surface import Surface
 from ...listener import Listener
 from ...reports.authorship import Authorship, write_signatures, write_title_block
 from ...reports.markup import Markup
@@ -16,10 +17,12 @@ from ...reports.page import MOST_ROWS, Number, Page, fixed, select_rows_to_show
 from .decision import Decision, summary
 from .diagram import network_diagram
 from .job import Job
+from .residual_table import write_residuals
 from .styles import ellipse_legend
-from .wording import kind_names, part_name, route_name, sight_name, small_angle
+from .wording import part_name, route_name, small_angle
 
 _MOST_TRAVERSES = 20  # before the signatures; the others are in the annex
+_PARAMETER_ID = re.compile(r"(?<=[”»])\s\([A-Z_0-9]+\)")  # it follows a parameter's label in the log
 
 
 def network_report(job: Job, authorship: Authorship, layer: str, listener: Listener) -> Markup:
@@ -30,23 +33,31 @@ def network_report(job: Job, authorship: Authorship, layer: str, listener: Liste
     write_title_block(page, authorship, {tr("CRS"): job.survey.crs.name, tr("Control"): datum})
     decision = Decision.of(job)
     page.decision(decision.word, decision.reasons, decision.accepted)
-    page.verdict(" ".join(summary(job)), listener.warnings)
+    page.verdict(" ".join(summary(job)), _without_ids(listener.warnings))
     _write_misclosures(page, job)
     _write_points(page, job)
     _write_diagram(page, job)
     write_signatures(page, authorship)
     page.annex()
     _write_statistics(page, job)
-    _write_method(page, job, listener.notes)
+    _write_method(page, job, _without_ids(listener.notes))
     _write_other_misclosures(page, job)
-    _write_residuals(page, job)
+    write_residuals(page, job)
     return page.html()
+
+
+def _without_ids(messages: list[str]) -> list[str]:
+    return [_PARAMETER_ID.sub("", message) for message in messages]
 
 
 def _write_misclosures(page: Page, job: Job) -> None:
     if not job.result.plan:
         return
     page.heading(tr("Misclosures before adjustment"))
+    if as_observed := job.traverses_as_observed():
+        page.paragraph(tr("With all the observations and control points:"))
+        _write_traverses(page, job, as_observed[:_MOST_TRAVERSES])
+        page.paragraph(tr("Without those that were rejected, which is what the decision rests on:"))
     if not job.traverses:
         page.note(tr("The sights form no traverse that closes on a control point or on itself."))
         return
@@ -128,26 +139,30 @@ def _write_points(page: Page, job: Job) -> None:
         (False, True): tr("in height"),
         (False, False): "",
     }
+    remarks = np.where(job.is_unchecked_point, tr("not checked"), "").tolist()
     page.table(
-        [tr("Id"), *coordinates, *precision, tr("Control")],
+        [tr("Id"), *coordinates, *precision, tr("Control"), ""],
         (
             [
                 points.ids[row],
                 *(fixed(values[row], 4) for values in coordinates.values()),
                 *(fixed(1000 * values[row], 1) for values in precision.values()),
                 roles[bool(points.control[row]), bool(points.control_height[row])],
+                remarks[row],
             ]
             for row in rows
         ),
         marked=set(np.flatnonzero(is_faulty[rows]).tolist()),
         groups=[
             group
-            for group in [("", 1 + len(coordinates)), (tr("Precision (mm)"), len(precision)), ("", 1)]
+            for group in [("", 1 + len(coordinates)), (tr("Precision (mm)"), len(precision)), ("", 2)]
             if group[1]
         ],
     )
     if result.plan:
         page.note(tr("“Ellipse” is the semi-major axis of the point's 95 % confidence ellipse."))
+    if job.is_unchecked_point[rows].any():
+        page.note(tr("A point that is “not checked”, such as a side shot, could hold an unseen blunder."))
 
 
 def _write_statistics(page: Page, job: Job) -> None:
@@ -198,65 +213,26 @@ def _write_method(page: Page, job: Job, notes: list[str]) -> None:
                 height=options.geoid_height,
             )
         )
+    _write_scale_factors(page, job)
     for note in notes:
         page.paragraph(note)
 
 
-def _write_residuals(page: Page, job: Job) -> None:
-    result, unit = job.result, job.survey.unit
-    observations, residuals = result.observations, result.residuals
-    page.heading(tr("Residuals"))
-    is_flagged = residuals.outlier | residuals.suspect
-    priority = np.where(is_flagged, np.inf, np.nan_to_num(residuals.test))
-    rows = np.sort(np.argsort(-priority, kind="stable")[:MOST_ROWS])
-    if len(rows) < len(observations):
-        page.note(
-            tr(
-                "Only the {shown} worst of the {count} observations are shown.",
-                shown=len(rows),
-                count=len(observations),
-            )
-        )
-    is_angular, kinds = observations.is_angular, kind_names()
-    to_small = np.where(is_angular, unit.small_from_degrees(np.degrees(1)), 1000)
-    sizes = [to_small * values for values in (residuals.residual, observations.sigma, residuals.mdb)]
-    remarks = np.select(
-        [residuals.outlier & ~residuals.used, residuals.outlier, residuals.suspect, ~residuals.used],
-        [tr("rejected"), tr("outlier"), tr("suspect"), tr("not used")],
-        "",
-    ).tolist()
-    page.table(
-        [
-            tr("Row"),
-            tr("Sight"),
-            tr("Kind of observation"),
-            tr("Residual"),
-            "σ",
-            tr("MDB"),
-            tr("Unit"),
-            "r",
-            tr("Test"),
-            "",
-        ],
-        (
-            [
-                fixed(observations.row[row] + 1, 0),
-                sight_name(result, row),
-                kinds[Kind(observations.kind[row])],
-                *(fixed(values[row], 1) for values in sizes),
-                unit.small_symbol.strip() if is_angular[row] else "mm",
-                fixed(residuals.redundancy[row], 2),
-                fixed(residuals.test[row], 2),
-                remarks[row],
-            ]
-            for row in rows
-        ),
-        marked=set(np.flatnonzero(is_flagged[rows]).tolist()),
-    )
-    page.note(
+def _write_scale_factors(page: Page, job: Job) -> None:
+    """The point scale factor k and the height factor R / (R + h) at the site, with their product."""
+    points = job.result.points
+    site = Surface.of(job.options.frame, points).at_site if job.result.plan else None
+    if site is None:
+        return
+    heights = points.z[np.isfinite(points.z)]
+    height = (np.median(heights) if heights.size else 0) + job.options.geoid_height
+    height_factor = float(site.radius / (site.radius + height))
+    page.paragraph(
         tr(
-            "A residual is the adjusted value minus the observed one, and σ is the observation's a "
-            "priori standard deviation. MDB is the minimal detectable bias, and r the redundancy number. "
-            "“Test” is the test statistic over its critical value, so it fails above 1."
+            "Each sight is reduced on its own. Near the middle of the network, the grid's scale factor is "
+            "{scale:.6f}, the height factor {height:.6f}, and the combined factor {combined:.6f}.",
+            scale=float(site.scale),
+            height=height_factor,
+            combined=float(site.scale) * height_factor,
         )
     )

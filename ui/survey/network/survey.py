@@ -108,7 +108,7 @@ class Survey:
             listener.inform(
                 tr(
                     "Distances are reduced as if the heights were ellipsoidal. If they are above sea level, "
-                    "give `geoid_height`: each 10 m of it is 1.6 ppm."
+                    "give the geoid height: each 10 m of it is 1.6 ppm."
                 )
             )
         return separation

@@ -43,7 +43,8 @@ class ObservationTable(NamedTuple):
         units = [each or chosen for each in stated]
         unit = Counter(units).most_common(1)[0][0]
         if unit is not chosen:
-            listener.inform(tr("The angles are read in the unit that the table's field angle_unit states."))
+            unit_name = tr("grads") if unit is AngleUnit.GRADS else tr("degrees")
+            listener.inform(tr("The angles are read in {unit}, as the table states.", unit=unit_name))
         numbers: dict[str, Array] = {}
         for name in (name for name in NUMBERS if name in cells):
             listener.progress(0.5 + len(numbers) / len(NUMBERS) / 2)

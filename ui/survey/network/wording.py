@@ -40,9 +40,9 @@ def sight_name(result: NetworkAdjustment, observation: int) -> str:
 
 
 def observation_name(result: NetworkAdjustment, observation: int) -> str:
-    """Its kind, its points and its row, such as "distance A → B (row 7)"."""
+    """Its kind, its points and its row, such as "distance A → B (row 7 of the table)"."""
     return tr(
-        "{kind} {sight} (row {row})",
+        "{kind} {sight} (row {row} of the table)",
         kind=kind_names()[Kind(result.observations.kind[observation])],
         sight=sight_name(result, observation),
         row=result.observations.row[observation] + 1,
