@@ -148,6 +148,10 @@
         <translation>Les angles zénithaux semblent être en {other}, et non en {assumed}. Vérifiez `ANGLE_UNIT`. Si les visées sont très inclinées, écrivez l’unité dans l’en-tête, comme «&#xa0;V (deg)&#xa0;» ou «&#xa0;V (gon)&#xa0;».</translation>
     </message>
     <message>
+        <source>The table, and so the adjustment&apos;s report, stay in grads only with `ANGLE_UNIT` = 1.</source>
+        <translation>La table, et donc le rapport de compensation, ne restent en grades qu’avec `ANGLE_UNIT` = 1.</translation>
+    </message>
+    <message>
         <source>The angles are read in decimal degrees, but could all be DD.MMSS. Check `ANGLE_UNIT`.</source>
         <translation>Les angles sont lus en degrés décimaux, mais pourraient tous être en DD.MMSS. Vérifiez `ANGLE_UNIT`.</translation>
     </message>
@@ -254,6 +258,14 @@
     <message>
         <source>The height of the instrument is unusually small, so check its unit:</source>
         <translation>La hauteur de l’instrument est anormalement petite&#xa0;; vérifiez son unité&#xa0;:</translation>
+    </message>
+    <message>
+        <source>{sight} (line {line})</source>
+        <translation>{sight} (ligne {line})</translation>
+    </message>
+    <message>
+        <source>Some sights have only one face, where others have two: {sights}. If an id is mistyped, correct it in the file, and import it again.</source>
+        <translation>Certaines visées ne sont lues que dans un cercle, alors que les autres le sont dans les deux&#xa0;: {sights}. Si un matricule est mal saisi, corrigez-le dans le fichier, et importez celui-ci à nouveau.</translation>
     </message>
     <message>
         <source>The file holds no sight. If it lists coordinates, use “Import a list of points”.</source>
@@ -1380,8 +1392,8 @@
         <translation>Une surface demande un SCR projeté ou géographique. Reprojetez d’abord les polygones.</translation>
     </message>
     <message>
-        <source>The reductions do not converge. Look for a gross error, such as a wrong id.</source>
-        <translation>Les réductions ne convergent pas. Cherchez une faute, telle qu’un matricule erroné.</translation>
+        <source>The reductions do not converge. Check the angle unit, and look for a wrong id.</source>
+        <translation>Les réductions ne convergent pas. Vérifiez l’unité d’angle, et cherchez un matricule erroné.</translation>
     </message>
     <message>
         <source>Its zenith angles have no distance. Measure one, or level the point.</source>
@@ -1484,6 +1496,10 @@
         <translation>Le chantier est supposé plan&#xa0;: aucune visée n’est corrigée de la sphéricité, de la réfraction ou d’une projection.</translation>
     </message>
     <message>
+        <source>These points have no height: {ids}. Their distances are reduced at the height of the other end, or else at {height:.0f} m. Each 100 m of error there changes a distance by up to {change}. Approximate heights are enough to avoid it.</source>
+        <translation>Ces points n’ont pas d’altitude&#xa0;: {ids}. Leurs distances sont réduites à l’altitude de l’autre extrémité, ou à défaut à {height:.0f} m. Chaque erreur de 100 m sur celle-ci modifie une distance de {change} au plus. Des altitudes approchées suffisent à l’éviter.</translation>
+    </message>
+    <message>
         <source>Check that the control points have the ids of the observations, or adjust a free network.</source>
         <translation>Vérifiez que les points d’appui ont les matricules des observations, ou compensez un réseau libre.</translation>
     </message>
@@ -1512,12 +1528,32 @@
         <translation>Les deux extrémités d’une visée sont au même endroit.</translation>
     </message>
     <message>
+        <source>The adjustment does not converge with a gross error, so its σ0 does not show that error.</source>
+        <translation>La compensation ne converge pas avec une faute grossière, si bien que son σ0 ne reflète pas cette faute.</translation>
+    </message>
+    <message>
         <source>These observations are not used: {sights}.</source>
         <translation>Ces observations ne sont pas utilisées&#xa0;: {sights}.</translation>
     </message>
     <message>
+        <source>No point has a height other than 0, so the distances are reduced as if the site were at 0. They are 16 ppm too long for each 100 m of its true height. Give a point its height.</source>
+        <translation>Aucun point n’a d’altitude autre que 0&#xa0;: les distances sont donc réduites comme si le chantier était à l’altitude 0. Elles sont trop longues de 16 ppm par 100 m d’altitude réelle. Donnez son altitude à un point.</translation>
+    </message>
+    <message>
+        <source>In plan</source>
+        <translation>Planimétrie</translation>
+    </message>
+    <message>
+        <source>In height</source>
+        <translation>Altimétrie</translation>
+    </message>
+    <message>
         <source>It is at {first} or at {second}.</source>
         <translation>Il se trouve en {first} ou en {second}.</translation>
+    </message>
+    <message>
+        <source>{part}, σ0 is only {sigma0:.2f}, which may be chance with a redundancy of {redundancy}. The standard deviations are multiplied by it, and are probably too small. Choose not to scale the precision by σ0.</source>
+        <translation>{part}, σ0 ne vaut que {sigma0:.2f}, ce qui peut tenir au hasard avec une redondance de {redundancy}. Les écarts-types sont multipliés par cette valeur, et sont sans doute trop petits. Choisissez de ne pas multiplier la précision par σ0.</translation>
     </message>
     <message>
         <source>A network is adjusted on a grid. Reproject the points to a projected CRS first.</source>
@@ -5776,14 +5812,6 @@
         <translation>Tolérance (m)</translation>
     </message>
     <message>
-        <source>In plan</source>
-        <translation>Planimétrie</translation>
-    </message>
-    <message>
-        <source>In height</source>
-        <translation>Altimétrie</translation>
-    </message>
-    <message>
         <source>Outliers are not counted in this ranking. Your model is highlighted. The simplest model within 5 % of the best is “{model}”.</source>
         <translation>Ce classement ne tient pas compte des points aberrants&#xa0;; votre modèle est surligné. Le modèle le plus simple à moins de 5&#xa0;% du meilleur est «&#xa0;{model}&#xa0;».</translation>
     </message>
@@ -6824,12 +6852,20 @@
         <translation>Points avec coordonnées</translation>
     </message>
     <message>
+        <source>An imported table states its own unit, which the outputs keep. The standard deviations of angles under Advanced always follow this choice: arc-seconds for degrees, and dmgr for grads.</source>
+        <translation>Une table importée indique sa propre unité, que les sorties conservent. Les écarts-types angulaires des paramètres avancés suivent toujours ce choix&#xa0;: secondes d’arc pour les degrés, et dmgr pour les grades.</translation>
+    </message>
+    <message>
         <source>In arc-seconds with degrees, and in dmgr with grads. By default 3″, which is 9.3 dmgr.</source>
         <translation>En secondes d’arc avec les degrés, et en dmgr avec les grades. Par défaut 3″, soit 9.3 dmgr.</translation>
     </message>
     <message>
         <source>The outlier test has a 5 % probability of a false alarm in the whole adjustment.</source>
         <translation>Le test des observations aberrantes a une probabilité de fausse alerte de 5&#xa0;% sur toute la compensation.</translation>
+    </message>
+    <message>
+        <source>Angle unit, if the table states none</source>
+        <translation>Unité d’angle, si la table n’en indique pas</translation>
     </message>
     <message>
         <source>Adjust a traverse or a network</source>
@@ -8888,6 +8924,10 @@
         <translation>Points non déterminés&#xa0;: {ids}.</translation>
     </message>
     <message>
+        <source>Ids that seem to be mistyped: {ids}.</source>
+        <translation>Matricules qui semblent mal saisis&#xa0;: {ids}.</translation>
+    </message>
+    <message>
         <source>Control points that may have moved: {ids}.</source>
         <translation>Points d’appui qui ont pu bouger&#xa0;: {ids}.</translation>
     </message>
@@ -8972,8 +9012,8 @@
         <translation>Rien ne contrôle certaines visées des stations {ids}, et une faute y passerait inaperçue. Fermez le cheminement sur un point connu, ou sur lui-même.</translation>
     </message>
     <message>
-        <source>The id “{id}” appears only once, and resembles “{other}”. Correct it if it is mistyped.</source>
-        <translation>Le matricule «&#xa0;{id}&#xa0;» n’apparaît qu’une fois, et ressemble à «&#xa0;{other}&#xa0;». Corrigez-le s’il est mal saisi.</translation>
+        <source>The id “{id}” appears only once, and resembles “{other}”.</source>
+        <translation>Le matricule «&#xa0;{id}&#xa0;» n’apparaît qu’une fois, et ressemble à «&#xa0;{other}&#xa0;».</translation>
     </message>
     <message>
         <source>{id} has a mirror solution: it is at ({first}) or at ({second}), and neither was chosen. Add a sight from another point, or add the right position to the known points and leave it out of `control`.</source>
@@ -8996,6 +9036,18 @@
         <translation>Autres avertissements de ce type, non affichés&#xa0;: {count}.</translation>
     </message>
     <message>
+        <source>The two points lie {gap} apart.</source>
+        <translation>Les deux points sont à {gap} l’un de l’autre.</translation>
+    </message>
+    <message>
+        <source>If it is mistyped, correct it in the field book&apos;s file and import that again, so that the two faces are averaged.</source>
+        <translation>S’il est mal saisi, corrigez-le dans le fichier du carnet et importez celui-ci à nouveau, pour que les deux cercles soient moyennés.</translation>
+    </message>
+    <message>
+        <source>Correct it if it is mistyped.</source>
+        <translation>Corrigez-le s’il est mal saisi.</translation>
+    </message>
+    <message>
         <source>Not determined in plan: {ids}. {reason}</source>
         <translation>Sans détermination en planimétrie&#xa0;: {ids}. {reason}</translation>
     </message>
@@ -9004,12 +9056,20 @@
         <translation>Sans détermination en altimétrie&#xa0;: {ids}. {reason}</translation>
     </message>
     <message>
-        <source>Outlier: {observation}, with a residual of {residual}. It is still in the adjustment. Check it in the field book, or reject it with `outliers` = 1.</source>
-        <translation>Observation aberrante&#xa0;: {observation}, avec un résidu de {residual}. Elle reste dans la compensation. Vérifiez-la dans le carnet, ou rejetez-la avec `outliers` = 1.</translation>
+        <source>too large by {size}</source>
+        <translation>trop grande de {size}</translation>
     </message>
     <message>
-        <source>Rejected as an outlier: {observation}, with a residual of {residual}.</source>
-        <translation>Observation aberrante rejetée&#xa0;: {observation}, avec un résidu de {residual}.</translation>
+        <source>too small by {size}</source>
+        <translation>trop petite de {size}</translation>
+    </message>
+    <message>
+        <source>Outlier: {observation}, whose value seems {error}. It is still in the adjustment. Check that sight in the field book, or reject it with `outliers` = 1.</source>
+        <translation>Observation aberrante&#xa0;: {observation}, dont la valeur semble {error}. Elle reste dans la compensation. Vérifiez cette visée dans le carnet, ou rejetez-la avec `outliers` = 1.</translation>
+    </message>
+    <message>
+        <source>Rejected as an outlier: {observation}, whose value seems {error}.</source>
+        <translation>Observation aberrante rejetée&#xa0;: {observation}, dont la valeur semble {error}.</translation>
     </message>
     <message>
         <source>The traverse {route} has an angular misclosure of {size}, for a tolerance of {tolerance}.</source>
@@ -9184,8 +9244,16 @@
         <translation>Remarques</translation>
     </message>
     <message>
-        <source>A residual is the adjusted value minus the observed one, and σ is the observation&apos;s a priori standard deviation. MDB is the minimal detectable bias, and r the redundancy number. “Test” is the test statistic over its critical value, so it fails above 1.</source>
-        <translation>Un résidu est la valeur compensée moins la valeur observée, et σ est l’écart-type a priori de l’observation. FD est la faute décelable, et r la redondance partielle. «&#xa0;Test&#xa0;» est la statistique du test divisée par sa valeur critique&#xa0;: il échoue au-dessus de 1.</translation>
+        <source>Each sight is reduced on its own. Near the middle of the network, the grid&apos;s scale factor is {scale:.6f}, the height factor {height:.6f}, and the combined factor {combined:.6f}.</source>
+        <translation>Chaque visée est réduite séparément. Vers le milieu du réseau, le facteur d’échelle de la projection vaut {scale:.6f}, le facteur de hauteur {height:.6f}, et le facteur combiné {combined:.6f}.</translation>
+    </message>
+    <message>
+        <source>With all the observations and control points:</source>
+        <translation>Avec toutes les observations et tous les points d’appui&#xa0;:</translation>
+    </message>
+    <message>
+        <source>Without those that were rejected, which is what the decision rests on:</source>
+        <translation>Sans ceux qui ont été rejetés, ce qui fonde la décision&#xa0;:</translation>
     </message>
     <message>
         <source>The sights form no traverse that closes on a control point or on itself.</source>
@@ -9206,6 +9274,10 @@
     <message>
         <source>“Ellipse” is the semi-major axis of the point&apos;s 95 % confidence ellipse.</source>
         <translation>«&#xa0;Ellipse&#xa0;» est le demi-grand axe de l’ellipse de confiance à 95&#xa0;% du point.</translation>
+    </message>
+    <message>
+        <source>A point that is “not checked”, such as a side shot, could hold an unseen blunder.</source>
+        <translation>Un point «&#xa0;non contrôlé&#xa0;», tel qu’un point rayonné, peut contenir une faute inaperçue.</translation>
     </message>
     <message>
         <source>95 % interval</source>
@@ -9248,24 +9320,8 @@
         <translation>Le coefficient de réfraction est de {refraction:g}, et l’ondulation du géoïde de {height:.2f} m.</translation>
     </message>
     <message>
-        <source>Only the {shown} worst of the {count} observations are shown.</source>
-        <translation>Seules les {shown} pires des {count} observations sont affichées.</translation>
-    </message>
-    <message>
-        <source>Row</source>
-        <translation>Ligne</translation>
-    </message>
-    <message>
-        <source>Sight</source>
-        <translation>Visée</translation>
-    </message>
-    <message>
-        <source>MDB</source>
-        <translation>FD</translation>
-    </message>
-    <message>
-        <source>Test</source>
-        <translation>Test</translation>
+        <source>not checked</source>
+        <translation>non contrôlé</translation>
     </message>
     <message>
         <source>Traverse</source>
@@ -9296,14 +9352,6 @@
         <translation>Linéaire (mm)</translation>
     </message>
     <message>
-        <source>suspect</source>
-        <translation>suspect</translation>
-    </message>
-    <message>
-        <source>not used</source>
-        <translation>non utilisé</translation>
-    </message>
-    <message>
         <source>Misclosure</source>
         <translation>Fermeture</translation>
     </message>
@@ -9314,6 +9362,50 @@
     <message>
         <source>Precision (mm)</source>
         <translation>Précision (mm)</translation>
+    </message>
+    <message>
+        <source>“Row” and “Observed” are those of the table of observations, which may hold means of the field book&apos;s readings. “Reduced” is from mark to mark, on the grid: a direction then includes the convergence.</source>
+        <translation>«&#xa0;Ligne&#xa0;» et «&#xa0;Observée&#xa0;» viennent de la table des observations, qui peut contenir des moyennes des lectures du carnet. «&#xa0;Réduite&#xa0;» s’entend de repère à repère, dans le plan de projection&#xa0;: une direction comprend alors la convergence.</translation>
+    </message>
+    <message>
+        <source>A residual is the adjusted value minus the observed one, and σ is the observation&apos;s a priori standard deviation. MDB is the minimal detectable bias, and r the redundancy number. “Test” is the test statistic over its critical value, so it fails above 1.</source>
+        <translation>Un résidu est la valeur compensée moins la valeur observée, et σ est l’écart-type a priori de l’observation. FD est la faute décelable, et r la redondance partielle. «&#xa0;Test&#xa0;» est la statistique du test divisée par sa valeur critique&#xa0;: il échoue au-dessus de 1.</translation>
+    </message>
+    <message>
+        <source>Only the {shown} worst of the {count} observations are shown.</source>
+        <translation>Seules les {shown} pires des {count} observations sont affichées.</translation>
+    </message>
+    <message>
+        <source>Row</source>
+        <translation>Ligne</translation>
+    </message>
+    <message>
+        <source>Sight</source>
+        <translation>Visée</translation>
+    </message>
+    <message>
+        <source>Observed</source>
+        <translation>Observée</translation>
+    </message>
+    <message>
+        <source>Reduced</source>
+        <translation>Réduite</translation>
+    </message>
+    <message>
+        <source>MDB</source>
+        <translation>FD</translation>
+    </message>
+    <message>
+        <source>Test</source>
+        <translation>Test</translation>
+    </message>
+    <message>
+        <source>suspect</source>
+        <translation>suspect</translation>
+    </message>
+    <message>
+        <source>not used</source>
+        <translation>non utilisé</translation>
     </message>
     <message>
         <source>95 % confidence ellipses, magnified {factor} times</source>
@@ -9368,8 +9460,8 @@
         <translation>Les Z de {ids} servent d’appui, mais pas leurs positions. S’ils ne sont qu’approchés, renseignez `control_height`.</translation>
     </message>
     <message>
-        <source>Distances are reduced as if the heights were ellipsoidal. If they are above sea level, give `geoid_height`: each 10 m of it is 1.6 ppm.</source>
-        <translation>Les distances sont réduites comme si les Z étaient des hauteurs ellipsoïdales. Si ce sont des altitudes, renseignez `geoid_height`&#xa0;: 10 m font 1.6 ppm.</translation>
+        <source>Distances are reduced as if the heights were ellipsoidal. If they are above sea level, give the geoid height: each 10 m of it is 1.6 ppm.</source>
+        <translation>Les distances sont réduites comme si les Z étaient des hauteurs ellipsoïdales. Si ce sont des altitudes, donnez l’ondulation du géoïde&#xa0;: 10 m font 1.6 ppm.</translation>
     </message>
     <message>
         <source>Row {row} ({station} → {target})</source>
@@ -9384,8 +9476,8 @@
         <translation>«&#xa0;{layer}&#xa0;» n’est pas une table d’observations. Il lui faut les champs station et target, et au moins l’un de ceux-ci&#xa0;: {columns}. Ses champs sont&#xa0;: {fields}. Renommez-les, ou lisez le carnet avec «&#xa0;Importer un carnet de terrain&#xa0;».</translation>
     </message>
     <message>
-        <source>The angles are read in the unit that the table&apos;s field angle_unit states.</source>
-        <translation>Les angles sont lus dans l’unité qu’indique le champ angle_unit de la table.</translation>
+        <source>The angles are read in {unit}, as the table states.</source>
+        <translation>Les angles sont lus en {unit}, comme l’indique la table.</translation>
     </message>
     <message>
         <source>No row of “{layer}” holds a measurement.</source>
@@ -9424,8 +9516,8 @@
         <translation>Le champ «&#xa0;{field}&#xa0;» n’a pas d’en-tête, et n’est pas utilisé. Vérifiez qu’aucune virgule décimale n’a coupé un nombre en deux.</translation>
     </message>
     <message>
-        <source>{kind} {sight} (row {row})</source>
-        <translation>{kind} {sight} (ligne {row})</translation>
+        <source>{kind} {sight} (row {row} of the table)</source>
+        <translation>{kind} {sight} (ligne {row} de la table)</translation>
     </message>
     <message>
         <source>direction</source>
@@ -9590,14 +9682,6 @@
     <message>
         <source>Some sights have a large misclosure: {sights}. Check the distances, azimuths and ids that lead there, and the stations&apos; coordinates.</source>
         <translation>Des visées ferment mal&#xa0;: {sights}. Vérifiez les distances, les azimuts et les matricules du cheminement, ainsi que les coordonnées des stations.</translation>
-    </message>
-    <message>
-        <source>No point has a height, so the distances are reduced as if the site were at a height of 0. They are 16 ppm too long for each 100 m of its true height. Give a point its height.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>The distances from these stations have no height at either end, and are reduced at {height:.0f} m: {ids}.</source>
-        <translation type="unfinished"></translation>
     </message>
 </context>
 </TS>
