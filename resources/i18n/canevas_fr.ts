@@ -1449,7 +1449,7 @@
     </message>
     <message>
         <source>Its sights with {points} do not meet. Check their values and their ids.</source>
-        <translation>Ses visées avec {points} ne se coupent pas. Vérifiez leurs valeurs et leurs identifiants.</translation>
+        <translation>Ses visées avec {points} ne se coupent pas. Vérifiez leurs valeurs et leurs matricules.</translation>
     </message>
     <message>
         <source>Its resection on {points} has no clear solution: it lies on or near the danger circle through them, or a direction is wrong. Add a distance, or sight a point off that circle.</source>
@@ -6913,7 +6913,7 @@
     </message>
     <message>
         <source>Standard deviation of a levelled height difference (m)</source>
-        <translation>Écart-type d’une dénivelée de nivellement direct (m)</translation>
+        <translation>Écart-type d’une différence d’altitude par nivellement direct (m)</translation>
     </message>
     <message>
         <source>`refraction` is far from any real value. It is usually 0.13.</source>

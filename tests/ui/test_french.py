@@ -57,4 +57,4 @@ def test_reports_and_errors_are_in_french(french, network):
     report = run("estimatedatum", **network, REPORT=TEMPORARY).report
     assert all(text in report for text in ('lang="fr"', "Points d’appui", "Écart-type"))
     with pytest.raises(QgsProcessingException, match="SCR projeté"):
-        run("tissot", CRS="EPSG:4326")
+        run("tissot", CRS="EPSG:4978")

@@ -11,7 +11,7 @@ CATALOGUE = {
     message.findtext("source"): message.findtext("translation")
     for message in ElementTree.parse(ROOT / "resources" / "i18n" / "canevas_fr.ts").iter("message")
 }
-SEARCH_TAGS = re.compile(r"[a-z0-9 -]+(, [a-z0-9 -]+){4,}")
+SEARCH_TAGS = re.compile(r"[a-z0-9 -]+(, [a-z0-9' -]+){4,}")
 FIELD_OR_OPTION = re.compile(r"\{[^{}]*\}|`[^`]*`")
 PROSE = {
     english: FIELD_OR_OPTION.sub("…", french)

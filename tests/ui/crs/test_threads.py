@@ -66,8 +66,8 @@ def test_a_temporary_layer_keeps_its_crs(crs):
 
 
 def test_crss_survive_a_failed_run():
-    assert in_task("canevas:tissot", CRS="EPSG:4223", OUTPUT=TEMPORARY) is None
-    assert survives(crs_of("EPSG:4223"))
+    assert in_task("canevas:tissot", CRS="EPSG:4978", OUTPUT=TEMPORARY) is None  # it is geocentric
+    assert survives(crs_of("EPSG:4978"))
 
 
 def test_crss_survive_a_script_whose_parameters_are_refused():

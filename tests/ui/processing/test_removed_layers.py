@@ -15,6 +15,7 @@ from support.networks import lambert_points
 from support.qgis import Log, column, coordinates, point_layer, run, saved, table, write_raster
 from support.workbench import Desk, surveys, until
 
+READ_FILES_ONLY = ("applytodrawing", "buildgrid", "importobservations", "usetransformation")
 MOMENTS = ["queued", "running"]
 
 
@@ -87,9 +88,7 @@ def optional(required, tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("moment", MOMENTS)
-@pytest.mark.parametrize(
-    "key", [key for key in KEYS if key not in ("applytodrawing", "buildgrid", "usetransformation")]
-)
+@pytest.mark.parametrize("key", [key for key in KEYS if key not in READ_FILES_ONLY])
 def test_every_algorithm_that_reads_a_layer(key, moment, required, optional, project, tmp_path):
     parameters = loaded(project, key, {**required[key], **optional.get(key, {})})
     for side in ("kept", "removed"):
