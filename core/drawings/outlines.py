@@ -33,7 +33,6 @@ class Text(NamedTuple):
     cad_layer: str
     words: str
     position: complex
-    block_at: complex | None = None  # of an attribute: the insertion point of its block
 
 
 class Outlines(NamedTuple):
@@ -50,14 +49,12 @@ def read_outlines(drawing: Drawing, progress: Progress = silent) -> Outlines:
     found = Outlines(defaultdict(list), Counter(), [], Counter())
     inserted: set[tuple[bytes, str]] = set()  # each block's name, with the CAD layer of its reference
     records = drawing.sections.get(b"ENTITIES", [])
-    block_at = None
     for row, record in enumerate(records):
         progress(row / len(records))
         with reading(record):
             if not record.tags.integer(67):  # 1 in paper space
-                _add(drawing, record, found, block_at if record.kind == "ATTRIB" else None)
+                _add(drawing, record, found)
                 if record.kind == "INSERT":
-                    block_at = _position(record.kind, record.tags)
                     inserted.add((record.tags.text(2).upper(), _decoded(drawing, record.tags.text(8))))
         record.discard()
     _count_in_blocks(drawing, inserted, found.in_blocks)
@@ -82,7 +79,7 @@ def _count_in_blocks(drawing: Drawing, inserted: set[tuple[bytes, str]], counts:
                     pending.append(inner)
 
 
-def _add(drawing: Drawing, record: Record, found: Outlines, block_at: complex | None) -> None:
+def _add(drawing: Drawing, record: Record, found: Outlines) -> None:
     layer = _decoded(drawing, record.tags.text(8))
     if record.kind in ("LWPOLYLINE", "POLYLINE") and (sides := _closed_sides(record)):
         found.closed[layer].append(sides)
@@ -92,7 +89,7 @@ def _add(drawing: Drawing, record: Record, found: Outlines, block_at: complex | 
         tags = record.tags.split(101)[0]  # an embedded object repeats the codes
         words = _words(drawing, record.kind, tags)
         if words:
-            found.texts.append(Text(layer, words, _position(record.kind, tags), block_at))
+            found.texts.append(Text(layer, words, _position(record.kind, tags)))
 
 
 def _closed_sides(record: Record) -> list[Side]:

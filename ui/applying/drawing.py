@@ -18,7 +18,7 @@ from ..crs.areas import outside_area_message
 from ..crs.crs import Crs
 from ..crs.drawing_unit import drawing_unit
 from ..listener import Listener
-from .hull import ControlPointHull
+from .hull import ControlPointHull, entities_outside
 from .layer import VertexMover, vertex_mover
 from .loaded_transformation import LoadedTransformation
 
@@ -54,7 +54,9 @@ def transformed_drawing(
     _report_shapes(drawing, outcome, unit, listener)
     if outcome.suspects:
         what = outcome.suspects.describe(drawing)
-        listener.warn(outside_area_message(start, what) if loaded.control_points is None else _outside(what))
+        listener.warn(
+            outside_area_message(start, what) if loaded.control_points is None else entities_outside(what)
+        )
     mover.report(outcome, listener)
     with drawing.reading_header():
         _set_unit(drawing, outcome, start, end, listener)
@@ -197,14 +199,6 @@ def _report_shapes(drawing: Drawing, outcome: Outcome, unit: float, listener: Li
                 scale=abs(outcome.similarity.k),
             )
         )
-
-
-def _outside(what: str) -> str:
-    return tr(
-        "Some entities lie outside the convex hull of the fit's control points: {what}. Errors there can be "
-        "far larger than the fit's report says. Add control points around them.",
-        what=what,
-    )
 
 
 def _set_unit(drawing: Drawing, outcome: Outcome, start: Crs, end: Crs, listener: Listener) -> None:

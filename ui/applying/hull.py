@@ -72,21 +72,44 @@ class ControlPointHull:
         """The warning for the features that lie outside."""
         if self._corners is None:
             return outside_area_message(self._crs, outside.describe())
-        return tr(
-            "Some features lie outside the convex hull of the fit's control points: {count} (ids {ids}). "
-            "Errors there can be far larger than the fit's report says. Add control points around them.",
-            count=outside.count,
-            ids=outside,
-        )
+        return _features_outside(outside.count, outside)
 
     def raster_warning(self) -> str:
         """The warning for a raster that lies partly outside."""
         if self._corners is None:
             return outside_area_message(self._crs, tr("part of the raster"))
-        return tr(
-            "Part of the raster lies outside the convex hull of the fit's control points. Errors there can "
-            "be far larger than the fit's report says. Add control points around that part."
-        )
+        return _raster_outside()
+
+
+def is_hull_warning(message: str) -> bool:
+    """Whether a message is a warning that something lies outside the hull, in the present language."""
+    warnings = _features_outside("\0", "\0"), entities_outside("\0"), _raster_outside()
+    return any(all(part in message for part in warning.split("\0")) for warning in warnings)
+
+
+def entities_outside(what: str) -> str:
+    """The warning for the entities of a drawing that lie outside the hull."""
+    return tr(
+        "Some entities lie outside the convex hull of the fit's control points: {what}. Errors there can be "
+        "far larger than the fit's report says. Add control points around them.",
+        what=what,
+    )
+
+
+def _features_outside(count: object, ids: object) -> str:
+    return tr(
+        "Some features lie outside the convex hull of the fit's control points: {count} (ids {ids}). "
+        "Errors there can be far larger than the fit's report says. Add control points around them.",
+        count=count,
+        ids=ids,
+    )
+
+
+def _raster_outside() -> str:
+    return tr(
+        "Part of the raster lies outside the convex hull of the fit's control points. Errors there can "
+        "be far larger than the fit's report says. Add control points around that part."
+    )
 
 
 def _plane_mapping(crs: Crs, points: Array) -> Callable[[Array, Array, Array], Array]:

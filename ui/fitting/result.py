@@ -119,6 +119,8 @@ class FitResult:
         write_title_block(page, authorship, {label: value for label, value in facts.items() if value})
         signing.write_acceptance(page, fit)
         page.verdict(self.verdict, [*self.warnings, *(delivered.warnings if delivered else ())])
+        for note in delivered.notes if delivered else ():
+            page.note(note)
         residuals.write_residuals(page, fit, vectors, points.given_reasons(pairs, fit))
         points.write_point_table(page, pairs, fit)
         points.write_points_left_out(page, pairs, fit)

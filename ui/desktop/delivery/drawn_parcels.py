@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
@@ -26,6 +27,7 @@ from ....core.drawings.outlines import Side, Text, read_outlines
 from ....core.messages import listing, tr
 from ....core.progress import Progress
 from ...bindings.files import read_input_file
+from ...layers.drawing_marks import drawing_marks
 from ...layers.fields import Column, LayerDefinition, Schema
 from ...layers.sink import LayerContent
 from .corners import Mark
@@ -33,6 +35,7 @@ from .corners import Mark
 NUMBER_FIELD = "parcel"
 _ON_CORNER = 0.01  # in the drawing's unit
 _NEAR_CORNER = 0.15  # of the side of a square with the parcel's area
+_HEIGHT = re.compile(r"[-+]?\d+[.,]\d+( ?m)?")
 
 
 class DrawnParcels(NamedTuple):
@@ -43,7 +46,7 @@ class DrawnParcels(NamedTuple):
     # By CAD layer, the likeliest first. A number is empty unless exactly one text lies inside.
     numberings: dict[str, list[str]]
     text_layer: str | None
-    marks: list[Mark]  # the blocks on their corners, each named by an attribute
+    marks: list[Mark]  # the marks on their corners, each named by its text
     others: int  # the lines of that layer that are not closed polylines
     in_blocks: int  # its closed polylines inside blocks
     enclosing: list[int]  # the rows of the shapes that have another inside them
@@ -112,13 +115,14 @@ class DrawnParcels(NamedTuple):
 def read_parcels(path: Path, progress: Progress) -> list[DrawnParcels]:
     """The closed polylines of each CAD layer that has some, those with the most numbers first."""
     outlines = read_outlines(Drawing(read_input_file(path, check_size), progress), progress)
+    mark_of = _marks_of(outlines.texts, path, progress) if outlines.closed else {}
     found = []
     for name, closed in outlines.closed.items():
         shapes = list(map(_polygon, closed))
         index = QgsSpatialIndex()
         for row, shape in enumerate(shapes):
             index.addFeature(row, shape.boundingBox())
-        texts, marks = _without_marks(outlines.texts, shapes, index, progress)
+        texts, marks = _without_marks(outlines.texts, mark_of, shapes, index, progress)
         numberings = _numberings(shapes, index, texts, progress)
         left_out = outlines.other_lines[name], outlines.in_blocks[name], _enclosing(shapes, index, progress)
         found.append(DrawnParcels(name, shapes, numberings, next(iter(numberings), None), marks, *left_out))
@@ -149,21 +153,40 @@ def _enclosing(shapes: list[QgsGeometry], index: QgsSpatialIndex, progress: Prog
     return sorted(rows)
 
 
+def _marks_of(texts: list[Text], path: Path, progress: Progress) -> dict[Text, complex]:
+    """The position of the mark of each text that certainly has one."""
+    marks = drawing_marks(path, progress)
+    points = (marks.of_text(text.position.real, text.position.imag) if marks else None for text in texts)
+    return {text: point[0] for text, point in zip(texts, points) if point}
+
+
 def _without_marks(
-    texts: list[Text], shapes: list[QgsGeometry], index: QgsSpatialIndex, progress: Progress
+    texts: list[Text],
+    mark_of: dict[Text, complex],
+    shapes: list[QgsGeometry],
+    index: QgsSpatialIndex,
+    progress: Progress,
 ) -> tuple[list[Text], list[Mark]]:
-    """Takes out the attributes of the blocks that stand on corners. Those that no other has name marks."""
-    others, marks = [], []
-    for text in texts:
+    """Takes out the texts of the marks on corners. They name them, but for heights and repeated codes."""
+    in_all, with_mark = (Counter(text.cad_layer for text in each) for each in (texts, mark_of))
+    taken = {}
+    for text, at in mark_of.items():
         progress(0)
-        if (at := text.block_at) is not None:
-            box = QgsRectangle(at.real, at.imag, at.real, at.imag).buffered(_ON_CORNER)
-            if any(_corner_distance(shapes[row], at) < _ON_CORNER for row in index.intersects(box)):
-                marks.append((text.words, at))
-                continue
-        others.append(text)
-    counts = Counter(name for name, _ in set(marks))
-    return others, [mark for mark in marks if counts[mark[0]] == 1]
+        box = QgsRectangle(at.real, at.imag, at.real, at.imag).buffered(_ON_CORNER)
+        around = [
+            shapes[row] for row in index.intersects(box) if _corner_distance(shapes[row], at) < _ON_CORNER
+        ]
+        # A parcel's number may be within reach of a mark too, but most texts of its CAD layer are not.
+        is_usual = 2 * with_mark[text.cad_layer] > in_all[text.cad_layer]
+        if any(
+            is_usual or abs(text.position - at) < _NEAR_CORNER * abs(each.area()) ** 0.5 for each in around
+        ):
+            taken[text] = Mark(text.words, at)
+    counts = Counter(mark.name for mark in set(taken.values()))
+    names = [text for text in taken if counts[text.words] == 1 and not _HEIGHT.fullmatch(text.words)]
+    named = Counter(text.cad_layer for text in names)
+    names.sort(key=lambda text: -named[text.cad_layer])  # a mark takes the first of its texts
+    return [text for text in texts if text not in taken], [taken[text] for text in names]
 
 
 def _numberings(

@@ -16,11 +16,11 @@ from ...layers.sink import LayerContent
 from ...layers.snapshot import Snapshot
 
 
-def remarks_on(result: FitResult, side: int) -> dict[str, str]:
-    """What a client should know of the doubtful points of the source (0) or the target (1), by `id_key`."""
+def pair_remarks(result: FitResult) -> dict[int, str]:
+    """What a client should know of the doubtful pairs, by their rows."""
     pairs, fit, remarks = result.pairs, result.fit, {}
     lacks_height = pairs.height_excluded | fit.rejected_heights
-    for row, name in enumerate((pairs.source_ids, pairs.target_ids)[side]):
+    for row, name in enumerate(pairs.ids):
         if fit.roles[row] in (EXCLUDED, REJECTED):
             remark = tr("Left out of the fit")
         elif fit.kept_outliers[row]:
@@ -29,9 +29,16 @@ def remarks_on(result: FitResult, side: int) -> dict[str, str]:
             remark = tr("Height left out of the fit")
         else:
             continue
-        reason = pairs.reasons.get(pairs.ids[row])
-        remarks[id_key(name, pairs.numeric_ids)] = f"{remark} ({reason})" if reason else remark
+        reason = pairs.reasons.get(name)
+        remarks[row] = f"{remark} ({reason})" if reason else remark
     return remarks
+
+
+def remarks_on(result: FitResult, side: int) -> dict[str, str]:
+    """The `pair_remarks` for the points of the source (0) or the target (1), by `id_key`."""
+    pairs = result.pairs
+    ids = (pairs.source_ids, pairs.target_ids)[side]
+    return {id_key(ids[row], pairs.numeric_ids): remark for row, remark in pair_remarks(result).items()}
 
 
 def listed_points(

@@ -85,7 +85,7 @@ class Order(NamedTuple):
                 subjects[name] = _subject(kind, item.is_transformed) + where
         return {**subjects, **dict(zip(fit_file_names(), (tr("Report"), tr("Transformation file"))))}
 
-    def note(self, warnings: list[str]) -> str:
+    def note(self, warnings: list[str], notes: list[str]) -> str:
         """A text that gives the client the CRS, which a list or a DXF cannot, the files and the warnings."""
         result, preface = self.result, []
         if self.output_crs.wkt and not result.kind.heights_only:
@@ -98,7 +98,7 @@ class Order(NamedTuple):
         warnings = [*result.warnings, *warnings]
         doubts = [tr("Warnings"), *(f"- {warning}" for warning in warnings)] if warnings else []
         return "\r\n".join(
-            "".join(f"{line}\r\n" for line in part) for part in (preface, files, doubts) if part
+            "".join(f"{line}\r\n" for line in part) for part in (preface, files, notes, doubts) if part
         )
 
 

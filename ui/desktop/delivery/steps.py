@@ -6,12 +6,14 @@ from collections.abc import Generator, Mapping
 from functools import partial
 from typing import Any, Callable, NamedTuple, Union, cast
 
-from qgis.core import QgsMapLayer, QgsProcessing, QgsVectorLayer
+from qgis.core import QgsApplication, QgsMapLayer, QgsProcessing, QgsVectorLayer
 from qgis.PyQt.QtCore import QLocale
 
 from ....core.lists.writing.text import TextFormat
 from ....core.messages import tr
 from ....core.progress import Progress
+from ...applying.hull import is_hull_warning
+from ...crs.crs import Crs
 from ...fitting.report.delivered import AreaTable, Delivered
 from ...layers.computed_layer import ComputedLayer
 from ...layers.drawings import drawing_of
@@ -21,6 +23,7 @@ from ...outputs.files import FileDraft
 from ..likely_pairing import likeliest_id_field
 from .corners import paired_marks
 from .drawn_parcels import NUMBER_FIELD
+from .extrapolation import parcels_outside, partly_outside
 from .heights import has_heights
 from .listed_points import listed_points, remarks_on
 from .order import File, Item, Order, fit_file_names
@@ -47,10 +50,15 @@ class DeliverySteps:
 
     def __init__(self, order: Order, drafts: Mapping[str, FileDraft]) -> None:
         self._order, self._drafts = order, drafts
-        self.warnings: list[str] = []  # the report and the note give them too
+        self.warnings: list[str] = []  # for the surveyor
+        self._client_warnings: list[str] = []  # for the report and the readme, like the notes
+        self._client_notes: list[str] = []
+        self._has_parcels = False  # whether the item that is being written has some
         self._areas: list[AreaTable] = []
         self._report, self._transformation, self._note = (drafts[name] for name in fit_file_names())
-        self._has_decimal_comma = QLocale().decimalPoint() == ","  # as the user's spreadsheet has
+        # As the user's spreadsheet has. QGIS's language and its number format are two settings.
+        locales = QLocale(), QLocale(QgsApplication.locale())
+        self._has_decimal_comma = any(locale.decimalPoint() == "," for locale in locales)
 
     def progress(self, of_step: float) -> float:
         """The fraction of the files that are written, given the fraction done of the present step."""
@@ -59,14 +67,18 @@ class DeliverySteps:
 
     def warn(self, subject: str, message: str) -> None:
         """Add a warning about a layer or a drawing, unless it was given already."""
-        if (warning := tr("{layer}: {message}", layer=subject, message=message)) not in self.warnings:
-            self.warnings.append(warning)
+        _add(self.warnings, subject, message)
+        if not is_hull_warning(message):
+            _add(self._client_warnings, subject, message)
+        elif not self._has_parcels:  # `parcels_outside` speaks for those
+            _add(self._client_warnings, subject, partly_outside())
 
     def steps(self) -> Steps:
         """All the steps. The layers must stay in the project until the last has ended."""
         order = self._order
         self._transformation.write(order.result.transformation_file().dumps().encode(errors="replace"))
         for item in order.items:
+            self._has_parcels = File.PARCELS in item.files
             if File.DRAWING in item.files:
                 yield from self._drawing(item)
             elif File.POINTS in item.files:
@@ -79,9 +91,10 @@ class DeliverySteps:
                 yield self._apply("applytransformation", item, item.layer, self._path(item, File.LINES))
             else:
                 yield self._apply("applytoraster", item, item.layer, self._path(item, File.RASTER))
-        self._note.write(order.note(self.warnings).encode("utf-8-sig", "replace"))
+        warnings, notes = self._client_warnings, self._client_notes
+        self._note.write(order.note(warnings, notes).encode("utf-8-sig", "replace"))
         crs = order.output_crs if order.crs else None
-        delivered = Delivered(crs, order.subjects, self._areas, self.warnings)
+        delivered = Delivered(crs, order.subjects, self._areas, warnings, notes)
         self._report.write((yield partial(order.report, self._report.target, delivered)))
 
     def _drawing(self, item: Item) -> Steps:
@@ -134,12 +147,20 @@ class DeliverySteps:
             yield self._apply("applytransformation", item, source, path)
         separators = (";", ",") if self._has_decimal_comma else (",", ".")
         form = TextFormat(*separators, for_spreadsheet=True)
-        marks = [*(item.parcels.marks if item.parcels else ()), *paired_marks(order.result.pairs)]
+        marks = [*(item.parcels.marks if item.parcels else ()), *paired_marks(order.result)]
         layers = Snapshot(source), Snapshot(parcels)
         tables = yield partial(parcel_tables, *layers, id_field, marks, has_areas, form)
         self._areas.append(AreaTable(item.files[File.AREAS], tables.headings, tables.rows))
         self._drafts[item.files[File.AREAS]].write(tables.areas)
-        yield self._export(item, File.CORNERS, ComputedLayer(tr("Corners"), tables.corners).to_layer(), "id")
+        names, crs = [name for name, _ in tables.rows], Crs.of(parcels.crs())
+        if outside := (yield partial(parcels_outside, order.result, Snapshot(parcels), crs, names)):
+            _add(
+                self._client_notes if outside.is_small else self._client_warnings, item.title, outside.message
+            )
+        corners = ComputedLayer(tr("Corners"), tables.corners).to_layer()
+        step = self._export(item, File.CORNERS, corners, "id")
+        step.parameters["FIELDS"] = corners.fields().names()[1:] or None
+        yield step
 
     def _apply(
         self, algorithm: str, item: Item, source: object, output: str = QgsProcessing.TEMPORARY_OUTPUT
@@ -158,3 +179,8 @@ class DeliverySteps:
 
     def _path(self, item: Item, file: File) -> str:
         return str(self._drafts[item.files[file]].path)
+
+
+def _add(messages: list[str], subject: str, message: str) -> None:
+    if (text := tr("{layer}: {message}", layer=subject, message=message)) not in messages:
+        messages.append(text)

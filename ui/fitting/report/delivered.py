@@ -25,6 +25,7 @@ class Delivered(NamedTuple):
     files: Mapping[str, str]  # what each is, by its name
     areas: Sequence[AreaTable]
     warnings: Sequence[str]
+    notes: Sequence[str] = ()  # they follow the verdict
 
     def facts(self, target: Crs) -> dict[str, str]:
         """The lines that the title block gains."""

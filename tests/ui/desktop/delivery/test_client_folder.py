@@ -66,7 +66,7 @@ def test_an_old_plan_and_a_gnss_list_become_a_clients_folder_in_15_clicks(tmp_pa
     corners, areas = rows(folder / "old_plan_corners.csv"), rows(folder / "old_plan_areas.csv")
     assert len(corners) == 20 and list(areas) == [text.dxf.text for text in numbers]
     for (grid, _, ground, *_, names), before, after in zip(areas.values(), outlines(old), outlines(new)):
-        listed = np.array([corners[name] for name in names.split()], dtype=float)
+        listed = np.array([corners[name][:2] for name in names.split()], dtype=float)
         assert listed == pytest.approx(np.array(after), abs=5.1e-4)
         assert float(grid) == pytest.approx(area(np.subtract(after, after[0]).tolist()), abs=0.0051)
         assert float(ground) == pytest.approx(area(before), rel=2e-4)  # the scale is known to 40 ppm
@@ -77,7 +77,7 @@ def test_an_old_plan_and_a_gnss_list_become_a_clients_folder_in_15_clicks(tmp_pa
         expected = [*TO_UTM.transform(float(longitude), float(latitude)), float(height)]
         assert list(map(float, marks[name][:3])) == pytest.approx(expected, abs=5.1e-4)
         assert marks[name][3] == ("Left out of the fit" if name == "B7" else "")
-        assert math.dist(map(float, corners[name]), expected[:2]) < (0.4 if name == "B7" else NOISE)
+        assert math.dist(map(float, corners[name][:2]), expected[:2]) < (0.4 if name == "B7" else NOISE)
 
     with closing(sqlite3.connect(folder / "old_plan_parcels.gpkg")) as database:
         stored = dict(database.execute("SELECT parcel, ground_area FROM old_plan_parcels"))

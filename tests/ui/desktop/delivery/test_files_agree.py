@@ -118,8 +118,8 @@ def test_a_plan_with_named_marks_gives_its_names_and_its_warnings(desk, tmp_path
     assert corners["M1"][2] == "Middle of an arc"
     assert list(map(float, corners["3"][:2])) == pytest.approx(through(TO_UTM, old)[2], abs=0.01)
     pages = [" ".join(page.split()) for page in pages_of(folder / "report.pdf")]
-    assert all(text in pages[0] for text in ("Lots 40", "A. Surveyor", "convex hull"))
-    assert "40/2" in " ".join(pages) and "convex hull" in (folder / "readme.txt").read_text("utf-8-sig")
+    assert all(text in pages[0] for text in ("Lots 40", "A. Surveyor", "reach outside"))
+    assert "40/2" in " ".join(pages) and "reach outside" in (folder / "readme.txt").read_text("utf-8-sig")
 
     desk.wait()
     desk.dock.buttons.deliver.click()

@@ -78,6 +78,10 @@ class DeliveryDialog(ApplyPicker):
         self.form.addRow(tr("Folder"), self.folder)
         self.files = plain_label("")
         self.form.addRow(tr("Files"), self.files)
+        self.reminder = plain_label(
+            tr("The texts of a drawing are not changed. Correct a title that names the old CRS.")
+        )
+        self.form.addRow(self.reminder)
         if problem := main_problem(result):
             self.form.addRow(tr("Warning"), plain_label(problem))
         self.bar = QProgressBar()
@@ -161,6 +165,7 @@ class DeliveryDialog(ApplyPicker):
         self.files.setText("\n".join(order.names) if len(order.names) < 12 else listing(order.names))
         self.parcel_height.setEnabled(any(File.PARCELS in item.files for item in order.items))
         ticked = {drawing_of(item.layer) for item in order.items}
+        self.reminder.setVisible(any(ticked))
         for path, choice in self.parcels.items():
             choice.set_enabled(path in ticked)
 
