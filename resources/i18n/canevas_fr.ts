@@ -1768,10 +1768,6 @@
         <translation>{axis} géocentrique (m)</translation>
     </message>
     <message>
-        <source>Some entities lie outside the convex hull of the fit&apos;s control points: {what}. Errors there can be far larger than the fit&apos;s report says. Add control points around them.</source>
-        <translation>Des objets sont hors de l’enveloppe des points d’appui&#xa0;: {what}. Les erreurs peuvent y dépasser de loin celles du rapport. Ajoutez des points d’appui pour les encadrer.</translation>
-    </message>
-    <message>
         <source>Transformed from {source} to {target}: {what}. A DXF file does not store its CRS.</source>
         <translation>Objets transformés de {source} vers {target}&#xa0;: {what}. Un fichier DXF n’enregistre pas son SCR.</translation>
     </message>
@@ -1886,6 +1882,10 @@
     <message>
         <source>{crs} does not say what Z is, so Z is taken as {kind}, as in the transformation.</source>
         <translation>{crs} ne précise pas la nature de Z&#xa0;: il est interprété comme dans la transformation ({kind}).</translation>
+    </message>
+    <message>
+        <source>Some entities lie outside the convex hull of the fit&apos;s control points: {what}. Errors there can be far larger than the fit&apos;s report says. Add control points around them.</source>
+        <translation>Des objets sont hors de l’enveloppe des points d’appui&#xa0;: {what}. Les erreurs peuvent y dépasser de loin celles du rapport. Ajoutez des points d’appui pour les encadrer.</translation>
     </message>
     <message>
         <source>Some features lie outside the convex hull of the fit&apos;s control points: {count} (ids {ids}). Errors there can be far larger than the fit&apos;s report says. Add control points around them.</source>
@@ -3056,6 +3056,10 @@
         <translation>facultatif</translation>
     </message>
     <message>
+        <source>Remark</source>
+        <translation>Remarque</translation>
+    </message>
+    <message>
         <source>Middle of an arc</source>
         <translation>Milieu d’un arc</translation>
     </message>
@@ -3080,16 +3084,28 @@
         <translation>Plusieurs parcelles ont le même numéro&#xa0;: {numbers}.</translation>
     </message>
     <message>
+        <source>These parcels reach outside the area that the control points enclose, by {distance} at most: {numbers}.</source>
+        <translation>Ces parcelles dépassent de {distance} au plus la zone encadrée par les points d’appui&#xa0;: {numbers}.</translation>
+    </message>
+    <message>
+        <source>Positions there may be less accurate than the report states.</source>
+        <translation>Les positions peuvent y être moins précises que ne l’indique le rapport.</translation>
+    </message>
+    <message>
+        <source>Part of it lies outside the area that the control points enclose.</source>
+        <translation>Une partie se trouve hors de la zone encadrée par les points d’appui.</translation>
+    </message>
+    <message>
+        <source>This is little for a site of this size.</source>
+        <translation>C’est peu pour un site de cette taille.</translation>
+    </message>
+    <message>
         <source>Left out of the fit</source>
         <translation>Exclu de l’ajustement</translation>
     </message>
     <message>
         <source>Fails the outlier test</source>
         <translation>Échoue au test des points aberrants</translation>
-    </message>
-    <message>
-        <source>Remark</source>
-        <translation>Remarque</translation>
     </message>
     <message>
         <source>Height left out of the fit</source>
@@ -4102,6 +4118,10 @@
     <message>
         <source>Files</source>
         <translation>Fichiers</translation>
+    </message>
+    <message>
+        <source>The texts of a drawing are not changed. Correct a title that names the old CRS.</source>
+        <translation>Les textes d’un dessin ne sont pas modifiés. Corrigez un titre qui cite l’ancien SCR.</translation>
     </message>
     <message>
         <source>Open the folder</source>
