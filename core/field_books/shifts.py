@@ -27,7 +27,10 @@ def split_at_shifts(setup: list[Sight], book: Book) -> list[list[Sight]]:
             if is_shifted:
                 start = _start_of_round(sets[-1], shift, following, first, book)
                 sets[-1:] = [sets[-1][:start], sets[-1][start:]]
-                first = {each.target: each for each in sets[-1] if "direction" in each.values}
+                first = {}
+                for each in sets[-1]:
+                    if "direction" in each.values:
+                        first.setdefault(each.target, each)
         sets[-1].append(sight)
         if "direction" in sight.values:
             first.setdefault(sight.target, sight)

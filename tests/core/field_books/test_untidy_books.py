@@ -38,6 +38,16 @@ def sets(book):
     return list(found.values())
 
 
+def test_a_small_shift_after_a_round_that_started_on_a_new_target():
+    def round_of(origin, **directions):
+        return "".join(both_faces(origin, **{name: hz}) for name, hz in directions.items())
+
+    later = {"D": 70, "A": 0, "B": 50}
+    book = read(HEADER + round_of(0, A=0, B=50) + round_of(90, **later) + round_of(90.05, **later))
+    assert sets(book)[1:] == [{"D": 160, "A": 90, "B": 140}, {"D": 160.05, "A": 90.05, "B": 140.05}]
+    assert not book.warnings
+
+
 def test_a_round_that_starts_on_a_new_target():
     book = read(HEADER + both_faces(0, A=0, B=50) + both_faces(90, D=70, A=0, B=50))
     assert sets(book) == [{"A": 0, "B": 50}, {"D": 160, "A": 90, "B": 140}]

@@ -9,5 +9,6 @@
     coincidence.py  pairs known points that have no ids, by their positions
     ranking.py      the candidates in their groups, and what may be concluded from them
 
-The search builds no QGIS object, so any thread may run it.
+A search from a place builds no QGIS object, so any thread may run it. One from known points builds CRSs,
+so a worker thread must take the precautions of `ui/crs/threads.py`, as Processing's does.
 """
