@@ -12,6 +12,7 @@ from . import text
 
 _UNIT = r" ?\((?:m|km|ift|ftUS|deg|gr|DMS)\)"
 _AXIS = rf"(?:E|N|Westing|Southing|Longitude|Latitude|X|Y){_UNIT}"
+# A column headed H or h is not fixed: other lists have this header too, and may give both kinds of height.
 _HEADER = re.compile(rf"Point(?P<separator>[,;\t ]){_AXIS}\1{_AXIS}(?P<z>\1Z{_UNIT})?(?:\1.*)?")
 
 
