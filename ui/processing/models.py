@@ -108,7 +108,8 @@ class WholeDistortionMap(ShippedModel):
     """The model that draws a distortion raster, the indicatrices, the graticule and the world in one run.
 
     Two expressions in its file serve an elevation model: the indicatrices then follow the raster's extent,
-    and carry no figures, since they ignore heights.
+    and carry no figures, since they ignore heights. An empty text is no extent. The file tests for it with
+    `array_contains`, because `=` would also read a rectangle as an empty text.
     """
 
     key = "distortionmap"

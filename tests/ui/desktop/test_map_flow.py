@@ -1,4 +1,4 @@
-"""A distortion map from the menus: its group, its one world layer, the zoom and the offer of its CRS."""
+"""A distortion map from the menus: its group, its world layers, the zoom and the offer of its CRS."""
 
 from types import SimpleNamespace
 
@@ -108,6 +108,18 @@ def test_the_whole_map_covers_its_dem_and_leaves_an_earlier_map_alone(project, t
     results = load("distortionmap", "raster:WORLD", "tissot:GRATICULE", CRS="EPSG:32632", DEM=dem)
     assert tiers(project) == [[Tier.ELLIPSES, Tier.GRATICULE, Tier.COASTS, Tier.RASTER], [Tier.ELLIPSES]]
     assert project.mapLayer(results["tissot:GRATICULE"]).extent().height() == pytest.approx(70_000, rel=0.05)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("extent", "height"), [("", 70_000), (q.QgsRectangle(510_000, 3_950_000, 530_000, 3_970_000), 20_000)]
+)
+def test_over_a_dem_the_indicatrices_follow_the_raster_unless_given_an_extent(tmp_path, extent, height):
+    dem = write_raster(tmp_path / "dem.tif", np.full((70, 70), 500.0), DEM_GRID, "EPSG:32632")
+    results = run(
+        "distortionmap", CRS="EPSG:32632", DEM=dem, EXTENT=extent, **{"tissot:GRATICULE": TEMPORARY}
+    )
+    assert results["tissot:GRATICULE"].extent().height() == pytest.approx(height, rel=0.05)
 
 
 @pytest.mark.slow
