@@ -72,7 +72,7 @@ def remarks(
 
     `rough` are the heights of the reductions, and `sigma0s` those of its parts without their outliers.
     """
-    warnings, notes = _unused_sights(result, table, options), list(result.notes)
+    warnings, notes = _unused_sights(result, table, options), [*result.notes, *_second_distances(table)]
     observations, undetermined = result.observations, result.undetermined
     if result.height is None and not table.points.control_height.any() and not observations.in_plan.all():
         undetermined = tuple(each for each in undetermined if each.in_plan)  # one sentence says it for all
@@ -125,6 +125,21 @@ def _unused_sights(result: NetworkAdjustment, table: Table, options: Options) ->
         f"{cause} " + tr("These observations are not used: {sights}.", sights=table.describe(each.row[flags]))
         for flags, cause in causes
         if flags.any()
+    ]
+
+
+def _second_distances(table: Table) -> list[str]:
+    """The note on the rows that hold two distances, of which only one is used."""
+    rows = np.flatnonzero(~np.isnan(table.sights.slope + table.sights.distance))
+    if not rows.size:
+        return []
+    return [
+        tr(
+            "These sights have both a slope distance and a horizontal one: {sights}. The slope distance is "
+            "used if it has a zenith angle, and otherwise the horizontal one. To use both, write them in "
+            "two rows.",
+            sights=table.describe(rows),
+        )
     ]
 
 

@@ -95,6 +95,14 @@ def test_sights_that_cannot_be_reduced_are_named():
     assert "same place" in second and "P0 → P2" in second
 
 
+@pytest.mark.parametrize(("zenith", "used"), [(np.pi / 2, 100.002), (NAN, 100.001)])
+def test_a_row_with_two_distances_gives_one_and_says_so(zenith, used):
+    sights = table([(0, 1), (1, 0)], distance=[100.001, 100], slope=[100.002, NAN], zenith=[zenith, NAN])
+    result = adjust_network(given(range(2), np.array([0, 100 + 0j])), sights, Options())
+    assert result.observations.value[result.observations.in_plan] == pytest.approx([used, 100], abs=1e-9)
+    assert "a slope distance and a horizontal one: P0 → P1." in " ".join(result.notes)
+
+
 @pytest.mark.parametrize(
     ("target", "columns", "message"),
     [
