@@ -50,6 +50,13 @@ def test_the_report_gives_observed_values_scale_factors_and_unchecked_points(tmp
     assert [text for text in expected if text not in report] == []
 
 
+@pytest.mark.parametrize(("targets", "count"), [("ABE", 1), ("ABEF", 0)])
+def test_a_resection_on_three_points_is_not_checked(targets, count, tmp_path):
+    book = flat_book([("ST2", target) for target in targets])
+    book = {name: book[name] for name in ("station", "target", "direction")}
+    assert adjust(marks(), book, REPORT=tmp_path / "report.html").report.count(">not checked<") == count
+
+
 def test_a_login_name_is_not_the_author():
     project, metadata = q.QgsProject(), q.QgsProjectMetadata()
     for name, author in ((q.QgsApplication.userLoginName(), ""), ("The survey office", "The survey office")):

@@ -108,11 +108,18 @@ class Job:
 
     @cached_property
     def is_unchecked_point(self) -> Array:
-        """Flags on the new points that rest on an unchecked sight, such as side shots."""
+        """Flags on the new points that rest on an unchecked sight, such as side shots and bare resections."""
         every, points = self.result.observations, self.result.points
         is_new = ~np.where(every.in_plan, points.control[every.target], points.control_height[every.target])
         targets = every.target[self.is_unchecked & is_new & (every.kind != Kind.BEARING)]
-        return np.isin(np.arange(len(points.ids)), targets)
+        count, is_checked = len(points.ids), self.result.residuals.used & ~self.is_unchecked
+        flags = np.isin(np.arange(count), targets)
+        for part, control in ((every.in_plan, points.control), (~every.in_plan, points.control_height)):
+            unchecked, checked = (
+                every[part & each].points(count) for each in (self.is_unchecked, is_checked)
+            )
+            flags |= unchecked & ~checked & ~control  # a free station is the target of no sight
+        return flags
 
     @cached_property
     def open_stations(self) -> list[str]:
