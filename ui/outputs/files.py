@@ -42,6 +42,7 @@ class FileDraft(Draft):
             raise write_error(self.target, _cause(error)) from None
         self._keep_backups = False  # True once a rollback has failed
         self.path = self._folder.drafts / self.target.name
+        self.replaced: Path | None = None  # the dataset whose sidecars go, if it is not `target`
 
     def rename(self, name: str) -> None:
         """Changes the name of the draft and its target, to follow a writer that has added a suffix, say."""
@@ -102,7 +103,8 @@ class FileDraft(Draft):
 
     def _stale_sidecars(self) -> list[Path]:
         """The destination's sidecar files that the draft does not replace. The commit removes them."""
-        return sorted(path for path in sidecars_of(self.target) if path.name not in self._names())
+        sidecars = sidecars_of(self.replaced or self.target)
+        return sorted(path for path in sidecars if path.name not in self._names())
 
     def _replace(self, draft: Path, target: Path, rollback: ExitStack) -> None:
         """Backs up `target`, and moves `draft` onto it."""

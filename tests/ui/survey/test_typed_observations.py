@@ -138,3 +138,9 @@ def test_known_points_that_give_nothing_are_warned_of():
     assert "not used: W, X, Y, Z" in adjust(marks(id=list("WXYZ")), flat_book(), DATUM=1).warnings
     at_zero = point_layer("EPSG:2154", [[700_000, 6_600_000, 0]], id=["B"])
     assert "Every known height is 0" in adjust(at_zero, SHOT).warnings
+
+
+def test_a_table_replaces_the_whole_shapefile_of_its_name(tmp_path):
+    saved(marks(), tmp_path / "book.shp")
+    run("importobservations", INPUT=SAMPLES / "traverse_book.csv", ANGLE_UNIT=1, OUTPUT=tmp_path / "book.shp")
+    assert {path.suffix for path in tmp_path.iterdir()} - {".cpg"} == {".dbf"}

@@ -114,6 +114,8 @@ class LayerFileDraft(LayerDraft):
         is_dbf = self._driver == "ESRI Shapefile" and self.layout.geometry == QgsWkbTypes.Type.NoGeometry
         written = asked.with_suffix(".dbf" if is_dbf else asked.suffix.lower())
         if not asked.exists() and written.exists():
+            if is_dbf:  # or else an old A.shp would stay, and show its shapes with the new rows
+                self._files.replaced = self._files.target
             self._files.rename(written.name)
             before, _, after = self.destination.rpartition(asked.name)
             self.destination = before + written.name + after
