@@ -49,7 +49,8 @@ class Corners:
     """Names the vertices of parcels in `crs`, which were in `old_crs` before the transformation.
 
     A corner takes the name of the first of the `marks` that is on it, unless another corner has that name.
-    The others are C1, C2 and so on, and the middles of arcs M1, M2 and so on. It has their remark too.
+    The others are C1, C2 and so on, and the middles of arcs M1, M2 and so on. A corner also takes the first
+    remark of the marks that are on it.
     """
 
     def __init__(

@@ -167,7 +167,10 @@ def _without_marks(
     index: QgsSpatialIndex,
     progress: Progress,
 ) -> tuple[list[Text], list[Mark]]:
-    """Takes out the texts of the marks on corners. They name them, but for heights and repeated codes."""
+    """The texts that belong to no mark on a corner, and the marks that the other texts name.
+
+    A height, or a code that several marks have, is no name.
+    """
     in_all, with_mark = (Counter(text.cad_layer for text in each) for each in (texts, mark_of))
     taken = {}
     for text, at in mark_of.items():
