@@ -1496,6 +1496,10 @@
         <translation>Le chantier est supposé plan&#xa0;: aucune visée n’est corrigée de la sphéricité, de la réfraction ou d’une projection.</translation>
     </message>
     <message>
+        <source>These sights have both a slope distance and a horizontal one: {sights}. The slope distance is used if it has a zenith angle, and otherwise the horizontal one. To use both, write them in two rows.</source>
+        <translation>Ces visées ont à la fois une distance inclinée et une distance horizontale&#xa0;: {sights}. La distance inclinée est utilisée si elle a un angle zénithal, et sinon la distance horizontale. Pour utiliser les deux, écrivez-les sur deux lignes.</translation>
+    </message>
+    <message>
         <source>These points have no height: {ids}. Their distances are reduced at the height of the other end, or else at {height:.0f} m. Each 100 m of error there changes a distance by up to {change}. Approximate heights are enough to avoid it.</source>
         <translation>Ces points n’ont pas d’altitude&#xa0;: {ids}. Leurs distances sont réduites à l’altitude de l’autre extrémité, ou à défaut à {height:.0f} m. Chaque erreur de 100 m sur celle-ci modifie une distance de {change} au plus. Des altitudes approchées suffisent à l’éviter.</translation>
     </message>
