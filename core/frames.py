@@ -202,6 +202,11 @@ class GridAxes:
             return [step("affine", s11=0, s12=self.y_unit, s21=self.x_unit, s22=0)]
         return [] if self == GridAxes() else [step("affine", s11=self.x_unit, s22=self.y_unit)]
 
+    def names(self, east_west: tuple[str, str], north_south: tuple[str, str]) -> tuple[str, str]:
+        """The names of x and y, given those of an easting and a westing, and of a northing and a southing."""
+        x, y = (north_south, east_west) if self.exchanged else (east_west, north_south)
+        return x[self.x_unit < 0], y[self.y_unit < 0]
+
 
 @dataclass(frozen=True)
 class ProjectedFrame(EarthFrame):

@@ -20,12 +20,6 @@ _NEAR_HORIZON = 4  # degrees or grads; the two horizons, 90 and 100, are 10 apar
 _PACKED_IS_LIKELY, _PACKED_IS_SURE = 5, 12
 
 
-def notation_name(notation: Notation) -> str:
-    """The name of a notation in a message."""
-    names = {Notation.DEGREES: tr("degrees"), Notation.GRADS: tr("grads"), Notation.RADIANS: tr("radians")}
-    return names.get(notation, notation.value)
-
-
 def check_notation(
     sights: Sequence[Sight], assumed: Notation, *, is_stated: bool, is_french: bool, book: Book
 ) -> Notation:
@@ -45,13 +39,13 @@ def check_notation(
     notation = proven or assumed
     if notation is Notation.DEGREES and packed >= _PACKED_IS_SURE and likely is not Notation.GRADS:
         notation = Notation.DD_MMSS
-    names = {"assumed": notation_name(assumed), "other": notation_name(likely or notation)}
+    names = {"assumed": assumed.label, "other": (likely or notation).label}
     if notation is not assumed:
         book.warnings.append(
             tr(
                 "The angles are read in {other}, since their values show that they are not in {assumed}.",
-                assumed=notation_name(assumed),
-                other=notation_name(notation),
+                assumed=assumed.label,
+                other=notation.label,
             )
         )
         if notation is Notation.GRADS and not is_stated:

@@ -15,7 +15,7 @@ from ..lists.cells import SAMPLE_ROWS, Row, Sheet, count_values, is_integer, is_
 from ..lists.headings import Heading
 from ..messages import listing, tr
 from ..progress import Progress
-from .angle_units import check_notation, notation_name
+from .angle_units import check_notation
 from .book import ANGLES, MOST_LINES, Book, check_line_count, drop_computed_values
 from .headings import (
     STAFF_READINGS,
@@ -127,9 +127,7 @@ def _convert_angles(reader: RowReader, notation: Notation, book: Book) -> None:
     """Give the sights their plain angles, in degrees."""
     numbers = np.array([number for plain in reader.plain_angles for number in plain.values.values()])
     if numbers.size:
-        book.notes.append(
-            tr("Angles written as plain numbers are read in {unit}.", unit=notation_name(notation))
-        )
+        book.notes.append(tr("Angles written as plain numbers are read in {unit}.", unit=notation.label))
     converted = iter(notation.to_degrees(numbers).tolist())
     for sight, plain in zip(reader.sights, reader.plain_angles):
         for role, number in plain.values.items():
@@ -140,6 +138,6 @@ def _convert_angles(reader: RowReader, notation: Notation, book: Book) -> None:
                         "Line {line}: {number} is not an angle in {unit}. Correct it, or check `ANGLE_UNIT`.",
                         line=sight.line,
                         number=number,
-                        unit=notation_name(notation),
+                        unit=notation.label,
                     )
                 )

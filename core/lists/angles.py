@@ -11,6 +11,7 @@ import numpy as np
 
 from ..angles import AngleUnit
 from ..arrays import Array
+from ..messages import tr
 from .numbers import normalise_symbols, parse_number
 from .vocabulary import UNKNOWN_LANGUAGE, Languages, meanings_of, phrases_for
 
@@ -40,6 +41,16 @@ class Notation(Enum):
     DDMMSS = "DDMMSS.s"
     DDMM = "DDMM.mmm"
     RADIANS = "radians"
+
+    @property
+    def label(self) -> str:
+        """Its name in a message, translated."""
+        names = {
+            Notation.DEGREES: tr("degrees"),
+            Notation.GRADS: tr("grads"),
+            Notation.RADIANS: tr("radians"),
+        }
+        return names.get(self, self.value)
 
     def to_degrees(self, numbers: Array) -> Array:
         """Convert numbers in this notation to decimal degrees. NaN where minutes or seconds reach 60."""

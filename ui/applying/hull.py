@@ -19,7 +19,7 @@ from ..layers.vertices import Vertices
 from .loaded_transformation import LoadedTransformation
 
 _POLAR = 60  # degrees; nearer a pole, the hull is drawn as seen from above it
-_MARGIN = 1e-3  # of the hull's size, so that the fit's own points are never outside it
+HULL_MARGIN = 1e-3  # of the hull's size, so that the fit's own points are never outside it
 
 
 class ControlPointHull:
@@ -60,7 +60,7 @@ class ControlPointHull:
         The two axes are tested too, since they bound a hull that is a mere line.
         """
         edges = np.diff(corners)
-        margin = _MARGIN * max(np.ptp(corners.real), np.ptp(corners.imag))
+        margin = HULL_MARGIN * max(np.ptp(corners.real), np.ptp(corners.imag))
         inside = np.ones(len(u), dtype=bool)
         for normal in [1, 1j, *(1j * np.exp(1j * np.angle(edges)))]:
             hull_along = (corners * np.conj(normal)).real

@@ -88,6 +88,4 @@ class Positions(NamedTuple):
 def axis_names(crs: Crs) -> tuple[str, str]:
     """The names of the CRS's x and y, in QGIS's order."""
     axes = crs.frame.axes if isinstance(crs.frame, ProjectedFrame) else GridAxes()
-    along_parallel, along_meridian = (tr("Easting"), tr("Westing")), (tr("Northing"), tr("Southing"))
-    x, y = (along_meridian, along_parallel) if axes.exchanged else (along_parallel, along_meridian)
-    return x[axes.x_unit < 0], y[axes.y_unit < 0]
+    return axes.names((tr("Easting"), tr("Westing")), (tr("Northing"), tr("Southing")))

@@ -11,7 +11,6 @@ import numpy as np
 from ...errors import CanevasError
 from ...messages import tr
 from ...units import is_same_unit
-from ..angles import Notation
 from ..lengths import LengthUnit
 from ..options import (
     ANGLE_UNITS,
@@ -67,7 +66,7 @@ def describe_layout(layout: Layout, crs: CrsInfo) -> list[str]:
         roles.insert(0, f"id = {table.columns[layout.id].label}")
     notes.append(tr("Columns: {roles}.", roles=", ".join(roles)))
     if crs.is_geographic:
-        notations = dict.fromkeys(_notation_name(axis.notation) for axis in (layout.x, layout.y))
+        notations = dict.fromkeys(axis.notation.label for axis in (layout.x, layout.y))
         notes.append(tr("Angles written as plain numbers are read as {unit}.", unit=", ".join(notations)))
     for role, axis in zip("xyz", layout.axes):
         is_height = role == "z" and not crs.is_geocentric
@@ -168,7 +167,7 @@ def _aspects(layout: Layout, crs: CrsInfo, have_same_columns: bool) -> Iterator[
     if crs.is_geographic:
         notation = layout.y.notation
         setting = (("ANGLE_UNIT", ANGLE_UNITS.index(notation)),) if notation in ANGLE_UNITS else ()
-        yield _Aspect(tr("angles in {unit}", unit=_notation_name(notation)), setting)
+        yield _Aspect(tr("angles in {unit}", unit=notation.label), setting)
     else:
         description = tr("lengths in {unit}", unit=_unit_name(layout.x.unit))
         yield _Aspect(description, _unit_setting("LENGTH_UNIT", layout.x.unit))
@@ -215,11 +214,6 @@ def _settings(reading: Reading) -> str:
 
 def _labels(layout: Layout, axis: Axis) -> str:
     return " + ".join(layout.table.columns[index].label for index in axis.columns)
-
-
-def _notation_name(notation: Notation) -> str:
-    names = {Notation.DEGREES: tr("degrees"), Notation.GRADS: tr("grads"), Notation.RADIANS: tr("radians")}
-    return names.get(notation, notation.value)
 
 
 def _unit_name(metres: float) -> str:

@@ -89,10 +89,7 @@ def _axis_names(crs: CrsInfo) -> tuple[str, str]:
     """The headings of QGIS's x and y."""
     if not isinstance(crs.frame, ProjectedFrame):
         return "E", "N"
-    axes = crs.frame.axes
-    along_parallel, along_meridian = ("E", "Westing"), ("N", "Southing")
-    x, y = (along_meridian, along_parallel) if axes.exchanged else (along_parallel, along_meridian)
-    return x[axes.x_unit < 0], y[axes.y_unit < 0]
+    return crs.frame.axes.names(("E", "Westing"), ("N", "Southing"))
 
 
 def _length_symbol(unit: float) -> str:

@@ -12,6 +12,7 @@ from ....core.frames import Space
 from ....core.messages import length, listing, tr
 from ....core.progress import Progress
 from ....core.transformations.file import CONTROL
+from ...applying.hull import HULL_MARGIN
 from ...bindings.wkb import line
 from ...crs.crs import Crs
 from ...fitting.result import FitResult
@@ -19,7 +20,6 @@ from ...layers.batches import batches
 from ...layers.snapshot import Snapshot
 from ...layers.vertices import Vertices
 
-_MARGIN = 1e-3  # of the hull's extent: a corner on a control point is off it by its residual
 _SMALL = 0.1  # of the side of a square with the hull's area, so that a narrow hull allows little
 
 
@@ -54,7 +54,7 @@ def parcels_outside(
         farthest = np.zeros(len(features))
         np.fmax.at(farthest, vertices.owner, _distances(u + 1j * v, ring.x + 1j * ring.y))
         distances += farthest.tolist()
-    margin = _MARGIN * max(np.ptp(ring.x), np.ptp(ring.y))
+    margin = HULL_MARGIN * max(np.ptp(ring.x), np.ptp(ring.y))
     outside = [name for name, distance in zip(names, distances) if distance > margin]
     if not outside:
         return None

@@ -172,7 +172,7 @@ def _describe(point: Point, coordinate: Coordinate, is_assumed: bool) -> str:
     is_northing_first = coordinate.axis_order is AxisOrder.NORTHING_FIRST
     if crs.is_geographic:
         shown = Format.GRADS if coordinate.notation is Notation.GRADS else Format.DMS
-        unit, is_reversed = _notation_name(coordinate.notation), not is_northing_first
+        unit, is_reversed = coordinate.notation.label, not is_northing_first
     else:
         shown = formats_of(crs)[0]
         unit = shown.title(crs)
@@ -184,8 +184,3 @@ def _describe(point: Point, coordinate: Coordinate, is_assumed: bool) -> str:
     if is_assumed:
         heading = tr("Read in {unit}, assuming {crs}:", unit=unit, crs=crs.name)
     return "\n".join([heading, *(f"{name} {text}" for name, text in texts)])
-
-
-def _notation_name(notation: Notation) -> str:
-    names = {Notation.DEGREES: tr("degrees"), Notation.GRADS: tr("grads"), Notation.RADIANS: tr("radians")}
-    return names.get(notation, notation.value)
